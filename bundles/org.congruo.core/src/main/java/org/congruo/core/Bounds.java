@@ -1,0 +1,35 @@
+package org.congruo.core;
+
+/** A box along the coordinate axes, in metres. */
+public record Bounds(Vector3 min, Vector3 max) {
+  public Vector3 size() {
+    return max.minus(min);
+  }
+
+  public Vector3 centre() {
+    return min.plus(size().times(0.5));
+  }
+
+  public Bounds union(Bounds other) {
+    return new Bounds(
+        new Vector3(
+            Math.min(min.x(), other.min.x()),
+            Math.min(min.y(), other.min.y()),
+            Math.min(min.z(), other.min.z())),
+        new Vector3(
+            Math.max(max.x(), other.max.x()),
+            Math.max(max.y(), other.max.y()),
+            Math.max(max.z(), other.max.z())));
+  }
+
+  /** Returns the shortest distance between the two boxes: 0 when they touch or overlap. */
+  public double gapTo(Bounds other) {
+    Vector3 ahead = other.min.minus(max);
+    Vector3 behind = min.minus(other.max);
+    return new Vector3(
+            Math.max(0, Math.max(ahead.x(), behind.x())),
+            Math.max(0, Math.max(ahead.y(), behind.y())),
+            Math.max(0, Math.max(ahead.z(), behind.z())))
+        .length();
+  }
+}

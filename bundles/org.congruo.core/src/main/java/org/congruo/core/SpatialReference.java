@@ -1,0 +1,19 @@
+package org.congruo.core;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A projected coordinate system, described without GeoTools. Congruo's own coordinates are always
+ * easting and northing in metres; dividing by {@code metresPerUnit} gives the system's own.
+ *
+ * @param epsg null for a system that the EPSG registry does not list
+ * @param wkt the horizontal system in WKT 1
+ */
+public record SpatialReference(
+    String name, @Nullable Integer epsg, String wkt, double metresPerUnit) {
+
+  /** Returns a short name for people, such as "EPSG:25832 (ETRS89 / UTM zone 32N)". */
+  public String label() {
+    return epsg == null ? name : "EPSG:" + epsg + " (" + name + ")";
+  }
+}

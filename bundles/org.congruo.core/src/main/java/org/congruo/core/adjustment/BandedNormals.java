@@ -1,0 +1,83 @@
+package org.congruo.core.adjustment;
+
+/**
+ * Normal equations with a band structure, solved by Cholesky. Unknowns that the observations do not
+ * fix are set to zero, so gaps in the data need no special care.
+ */
+final class BandedNormals {
+  private static final double DEPENDENT = 1e-8;
+
+  private final int size;
+  private final int bandwidth;
+  private final double[] lower;
+  private final double[] inversePivots;
+  private int rank;
+
+  /** The bandwidth is the greatest distance of an entry from the diagonal. */
+  BandedNormals(int size, int bandwidth) {
+    this.size = size;
+    this.bandwidth = bandwidth;
+    lower = new double[size * (bandwidth + 1)];
+    inversePivots = new double[size];
+  }
+
+  /** Adds an observation whose coefficients stand at {@code first} plus the ascending offsets. */
+  void add(int first, int[] offsets, double[] coefficients) {
+    for (int i = 0; i < offsets.length; i++) {
+      int row = rowStart(first + offsets[i]) + first;
+      for (int j = 0; j <= i; j++) {
+        lower[row + offsets[j]] += coefficients[i] * coefficients[j];
+      }
+    }
+  }
+
+  /** Call once, after the last observation and before solving. */
+  void factor() {
+    for (int i = 0; i < size; i++) {
+      int row = rowStart(i);
+      int first = Math.max(0, i - bandwidth);
+      double pivot = lower[row + i];
+      double least = DEPENDENT * Math.max(pivot, DEPENDENT);
+      for (int j = first; j < i; j++) {
+        int other = rowStart(j);
+        double sum = lower[row + j];
+        for (int k = first; k < j; k++) {
+          sum -= lower[row + k] * lower[other + k];
+        }
+        lower[row + j] = sum * inversePivots[j];
+        pivot -= lower[row + j] * lower[row + j];
+      }
+      if (pivot > least) {
+        inversePivots[i] = 1 / Math.sqrt(pivot);
+        rank++;
+      }
+    }
+  }
+
+  /** Replaces a right-hand side by its solution. */
+  void solve(double[] values) {
+    for (int i = 0; i < size; i++) {
+      int row = rowStart(i);
+      double sum = values[i];
+      for (int k = Math.max(0, i - bandwidth); k < i; k++) {
+        sum -= lower[row + k] * values[k];
+      }
+      values[i] = sum * inversePivots[i];
+    }
+    for (int i = size - 1; i >= 0; i--) {
+      int row = rowStart(i);
+      values[i] *= inversePivots[i];
+      for (int k = Math.max(0, i - bandwidth); k < i; k++) {
+        values[k] -= lower[row + k] * values[i];
+      }
+    }
+  }
+
+  int rank() {
+    return rank;
+  }
+
+  private int rowStart(int row) {
+    return (row + 1) * bandwidth;
+  }
+}

@@ -1,0 +1,54 @@
+package org.congruo.core.adjustment;
+
+import java.util.Arrays;
+
+/** Arithmetic on columns of numbers, one value per observation. */
+public final class Columns {
+  private Columns() {}
+
+  public static double dot(double[] left, double[] right) {
+    return dot(left, right, 0, left.length);
+  }
+
+  /**
+   * Returns the scalar product over the rows from {@code from} up to, not including, {@code to}.
+   */
+  public static double dot(double[] left, double[] right, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += left[i] * right[i];
+    }
+    return sum;
+  }
+
+  /** Adds a multiple of one column to another, in place. */
+  public static void add(double[] target, double factor, double[] source) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] += factor * source[i];
+    }
+  }
+
+  public static double mean(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum / values.length;
+  }
+
+  /** Returns the mean square about the mean. */
+  public static double variance(double[] values) {
+    double mean = mean(values);
+    double sum = 0;
+    for (double value : values) {
+      sum += (value - mean) * (value - mean);
+    }
+    return sum / values.length;
+  }
+
+  public static double[] join(double[] first, double[] second) {
+    double[] joined = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, joined, first.length, second.length);
+    return joined;
+  }
+}

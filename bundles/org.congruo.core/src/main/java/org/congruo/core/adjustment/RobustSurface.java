@@ -1,0 +1,152 @@
+package org.congruo.core.adjustment;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the points of the best-supported smooth surface among clutter and other surfaces.
+ *
+ * <p>The start is the plane through three points with the least 30% quantile of distances, so the
+ * surface need not hold a majority. It then grows as a quadric, with a band that follows the median
+ * residual. The band is wide enough to leave normal errors whole, which keeps later tests exact.
+ */
+public final class RobustSurface {
+  /** Residuals below this many metres are arithmetic, not measurement. */
+  public static final double LEAST_SIGMA = 1e-6;
+
+  private static final int SAMPLE = 64;
+  private static final int TRIALS = 120;
+  private static final double LEAST_SHARE = 0.3;
+  private static final int MOST_ROUNDS = 10;
+  private static final int POINTS_FOR_CURVATURE = 20;
+
+  private final PointCloud cloud;
+  private final double leastWidth;
+  private final double leastSigma;
+
+  /**
+   * Prepares fits in one cloud.
+   *
+   * @param leastWidth points within a strip this narrow count as one line, and start no plane
+   * @param resolution the step of the coordinates, so that rounding does not split a surface
+   */
+  public RobustSurface(PointCloud cloud, double leastWidth, double resolution) {
+    this.cloud = cloud;
+    this.leastWidth = leastWidth;
+    leastSigma = Math.max(LEAST_SIGMA, resolution / 2);
+  }
+
+  private record Start(Vector3 origin, Vector3 along, Vector3 normal, double sigma, int support) {}
+
+  /**
+   * Returns those candidates that lie on the surface, in their order. Where no three seeds span a
+   * plane, that is all of them.
+   *
+   * @param seeds the points among which the surface is sought: four or more
+   */
+  public int[] find(int[] seeds, int[] candidates) {
+    Start start = start(sample(seeds));
+    return start == null ? candidates : grow(start, candidates);
+  }
+
+  /** Returns a repeatable sample that is small enough for trial fits. */
+  public static int[] sample(int[] points) {
+    if (points.length <= SAMPLE) {
+      return points;
+    }
+    // One draw per stratum: a fixed stride could fall in step with the scan lines.
+    SplittableRandom random = new SplittableRandom(points.length);
+    int[] sample = new int[SAMPLE];
+    double stratum = (double) points.length / SAMPLE;
+    Arrays.setAll(sample, i -> points[(int) ((i + random.nextDouble()) * stratum)]);
+    return sample;
+  }
+
+  private @Nullable Start start(int[] sample) {
+    int count = sample.length;
+    Vector3 origin = cloud.point(sample[0]);
+    Vector3[] points = new Vector3[count];
+    Arrays.setAll(points, i -> cloud.point(sample[i]).minus(origin));
+    int support = Math.max(Math.min((count + 4) / 2, 12), (int) (LEAST_SHARE * count));
+    SplittableRandom random = new SplittableRandom(count);
+    double[] distances = new double[count];
+    double least = Double.POSITIVE_INFINITY;
+    Start best = null;
+    for (int trial = 0; trial < Math.min(TRIALS, 4 * count); trial++) {
+      Vector3 corner = points[random.nextInt(count)];
+      Vector3 first = points[random.nextInt(count)].minus(corner);
+      Vector3 second = points[random.nextInt(count)].minus(corner);
+      Vector3 area = first.cross(second);
+      double base =
+          Math.max(first.minus(second).length(), Math.max(first.length(), second.length()));
+      if (area.length() <= leastWidth * base) {
+        continue;
+      }
+      Vector3 normal = area.unit();
+      double offset = normal.dot(corner);
+      int closer = 0;
+      for (int i = 0; i < count; i++) {
+        distances[i] = Math.abs(normal.dot(points[i]) - offset);
+        closer += distances[i] < least ? 1 : 0;
+      }
+      if (closer >= support) {
+        least = Quantiles.select(distances, count, support - 1);
+        // The best of many trials flatters the surface, the more so the fewer points there are.
+        double sigma = least / Quantiles.MEDIAN_ABSOLUTE_NORMAL * (1 + 5.0 / (support - 3));
+        best = new Start(origin.plus(corner), first.unit(), normal, sigma, support);
+      }
+    }
+    return best;
+  }
+
+  private int[] grow(Start start, int[] candidates) {
+    double[] u = cloud.along(start.along(), start.origin(), candidates);
+    double[] v = cloud.along(start.normal().cross(start.along()), start.origin(), candidates);
+    double[] residuals = cloud.along(start.normal(), start.origin(), candidates);
+    int[] inliers = within(residuals, band(start.sigma(), start.support() - 3));
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      boolean curved = round > 0 && inliers.length >= POINTS_FOR_CURVATURE;
+      PolynomialShape shape = new PolynomialShape(u, v, inliers, curved);
+      shape.removeFrom(residuals);
+      int redundancy = Math.max(1, inliers.length - shape.rank());
+      double sigma = medianSigma(residuals, inliers) * Math.sqrt(1.0 * inliers.length / redundancy);
+      int[] next = within(residuals, band(sigma, redundancy));
+      boolean settled = Math.abs(next.length - inliers.length) <= inliers.length / 200;
+      inliers = next;
+      if (settled && (round > 0 || inliers.length == candidates.length)) {
+        break;
+      }
+    }
+    for (int i = 0; i < inliers.length; i++) {
+      inliers[i] = candidates[inliers[i]];
+    }
+    return inliers;
+  }
+
+  /** An uncertain sigma needs a wider band, or good points would be cut. */
+  private double band(double sigma, int redundancy) {
+    return Math.max(sigma, leastSigma) * (3.75 + 25.0 / redundancy);
+  }
+
+  private static double medianSigma(double[] residuals, int[] inliers) {
+    double[] sizes = new double[inliers.length];
+    for (int i = 0; i < sizes.length; i++) {
+      sizes[i] = Math.abs(residuals[inliers[i]]);
+    }
+    return Quantiles.select(sizes, sizes.length, sizes.length / 2)
+        / Quantiles.MEDIAN_ABSOLUTE_NORMAL;
+  }
+
+  private static int[] within(double[] residuals, double band) {
+    int[] found = new int[residuals.length];
+    int count = 0;
+    for (int i = 0; i < residuals.length; i++) {
+      found[count] = i;
+      count += Math.abs(residuals[i]) <= band ? 1 : 0;
+    }
+    return Arrays.copyOf(found, count);
+  }
+}

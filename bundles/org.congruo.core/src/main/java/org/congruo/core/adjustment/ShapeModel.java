@@ -1,0 +1,20 @@
+package org.congruo.core.adjustment;
+
+import java.util.stream.IntStream;
+
+/** A family of smooth surfaces over fixed points (u, v), fitted by least squares. */
+public interface ShapeModel {
+  /** Replaces heights, one per point, by their residuals from the best surface. */
+  void removeFrom(double[] heights);
+
+  /** Returns the number of coefficients that the points fix. */
+  int rank();
+
+  /** Returns the most flexible model that this many points can carry. */
+  static ShapeModel over(double[] u, double[] v) {
+    int intervals = SplineShape.intervalsFor(u.length);
+    return intervals > 0
+        ? new SplineShape(u, v, intervals)
+        : new PolynomialShape(u, v, IntStream.range(0, u.length).toArray(), u.length >= 16);
+  }
+}

@@ -1,0 +1,126 @@
+package org.congruo.core.adjustment;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.congruo.core.cloud.PatchPoints;
+import org.ejml.data.DMatrix3x3;
+import org.ejml.dense.fixed.CommonOps_DDF3;
+
+/**
+ * The change of one patch between two epochs: an offset at the centre and two slopes.
+ *
+ * <p>Both epochs are fitted together, with one smooth shape that they share and a plane by which
+ * the later differs. On flat ground that is the difference of two plane fits. On a curved or rough
+ * surface it keeps the shape out of the change, however differently the epochs sample it.
+ *
+ * <p>Columns over "all points" list the reference epoch first.
+ */
+public final class SurfaceDifference {
+  /** Offset, slope along u, slope along v. */
+  public static final int PARAMETERS = 3;
+
+  private final List<PatchPoints> epochs;
+  private final ShapeModel shape;
+  private final double[][] design;
+  private final double[][] influence = new double[PARAMETERS][];
+  private final double[] change = new double[PARAMETERS];
+  private final double[] residuals;
+
+  private SurfaceDifference(
+      List<PatchPoints> epochs, ShapeModel shape, double[][] design, DMatrix3x3 cofactors) {
+    this.epochs = epochs;
+    this.shape = shape;
+    this.design = design;
+    residuals = Columns.join(epochs.get(0).height(), epochs.get(1).height());
+    for (int k = 0; k < PARAMETERS; k++) {
+      influence[k] = new double[residuals.length];
+      for (int j = 0; j < PARAMETERS; j++) {
+        Columns.add(influence[k], cofactors.get(k, j), design[j]);
+      }
+      change[k] = Columns.dot(influence[k], residuals);
+    }
+    removeModelFrom(residuals);
+  }
+
+  /** Returns the fit, or nothing if the points cannot tell a change from the shape. */
+  public static Optional<SurfaceDifference> of(PatchPoints reference, PatchPoints later) {
+    ShapeModel shape =
+        ShapeModel.over(
+            Columns.join(reference.u(), later.u()), Columns.join(reference.v(), later.v()));
+    double[] ones = new double[later.size()];
+    Arrays.fill(ones, 1);
+    double[] zeros = new double[reference.size()];
+    double[][] design = {
+      Columns.join(zeros, ones), Columns.join(zeros, later.u()), Columns.join(zeros, later.v())
+    };
+    double fullVolume = 1;
+    for (double[] column : design) {
+      fullVolume *= Columns.dot(column, column);
+      shape.removeFrom(column);
+    }
+    DMatrix3x3 normals = products(design, 0, design[0].length);
+    DMatrix3x3 cofactors = new DMatrix3x3();
+    if (CommonOps_DDF3.det(normals) <= 1e-14 * fullVolume
+        || !CommonOps_DDF3.invert(normals, cofactors)) {
+      return Optional.empty();
+    }
+    return Optional.of(new SurfaceDifference(List.of(reference, later), shape, design, cofactors));
+  }
+
+  /** Returns the scalar products of three columns with each other, over a range of rows. */
+  public static DMatrix3x3 products(double[][] columns, int from, int to) {
+    DMatrix3x3 products = new DMatrix3x3();
+    for (int i = 0; i < PARAMETERS; i++) {
+      for (int j = 0; j <= i; j++) {
+        double product = Columns.dot(columns[i], columns[j], from, to);
+        products.set(i, j, product);
+        products.set(j, i, product);
+      }
+    }
+    return products;
+  }
+
+  /** Returns the points of the reference (0) or the later epoch (1). */
+  public PatchPoints points(int epoch) {
+    return epochs.get(epoch);
+  }
+
+  /** Returns the row at which an epoch starts; 2 gives the end of all rows. */
+  public int firstRow(int epoch) {
+    return epoch == 0 ? 0 : epoch == 1 ? epochs.get(0).size() : residuals.length;
+  }
+
+  public double[] change() {
+    return change;
+  }
+
+  /** Returns, per parameter, the weight of each point's height in it. */
+  public double[][] influence() {
+    return influence;
+  }
+
+  public double[] residuals() {
+    return residuals;
+  }
+
+  /** Replaces a column over all points by what the shape and the change leave of it. */
+  public void removeModelFrom(double[] column) {
+    shape.removeFrom(column);
+    for (int k = 0; k < PARAMETERS; k++) {
+      Columns.add(column, -Columns.dot(influence[k], column), design[k]);
+    }
+  }
+
+  /** Returns an epoch's share of the redundancy; exact where the epochs cover the patch alike. */
+  public double redundancy(int epoch) {
+    double share = (double) points(epoch).size() / residuals.length;
+    return Math.max(1, points(epoch).size() - share * shape.rank() - (1 - share) * PARAMETERS);
+  }
+
+  /** Returns the variance of an epoch's points about the fit, taken as independent. */
+  public double residualVariance(int epoch) {
+    return Columns.dot(residuals, residuals, firstRow(epoch), firstRow(epoch + 1))
+        / redundancy(epoch);
+  }
+}

@@ -1,0 +1,16 @@
+package org.congruo.core.cloud;
+
+import java.util.List;
+import org.congruo.core.Vector3;
+
+/**
+ * The points of one survey, in metres, in the frame that all epochs of a job share.
+ *
+ * @param resolution the step to which the file rounded its coordinates, or 0
+ * @param stations where the scanner stood; empty if that is not known
+ */
+public record Epoch(String name, PointCloud cloud, double resolution, List<Vector3> stations) {
+  public Epoch {
+    stations = List.copyOf(stations);
+  }
+}

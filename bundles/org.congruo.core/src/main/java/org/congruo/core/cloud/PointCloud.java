@@ -1,0 +1,117 @@
+package org.congruo.core.cloud;
+
+import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Points as columns of equal length, in the order of their file: a whole epoch, or one chunk of a
+ * stream. The arrays are shared, not copied, so whoever hands a cloud on must leave them alone.
+ *
+ * @param time seconds, on the file's own clock
+ * @param intensity in the file's own scale
+ * @param classification ASPRS classes, unsigned
+ * @param source the station or flight strip of each point (LAS point source id), unsigned
+ */
+public record PointCloud(
+    double[] x,
+    double[] y,
+    double[] z,
+    double @Nullable [] time,
+    float @Nullable [] intensity,
+    byte @Nullable [] classification,
+    short @Nullable [] source) {
+
+  public PointCloud {
+    int size = x.length;
+    if (y.length != size
+        || z.length != size
+        || (time != null && time.length != size)
+        || (intensity != null && intensity.length != size)
+        || (classification != null && classification.length != size)
+        || (source != null && source.length != size)) {
+      throw new IllegalArgumentException("The columns of a cloud differ in length");
+    }
+  }
+
+  /** Returns a cloud of bare coordinates. */
+  public static PointCloud of(double[] x, double[] y, double[] z) {
+    return new PointCloud(x, y, z, null, null, null, null);
+  }
+
+  public int size() {
+    return x.length;
+  }
+
+  public Vector3 point(int index) {
+    return new Vector3(x[index], y[index], z[index]);
+  }
+
+  /** Returns the box around the points. An empty cloud has none, and throws. */
+  public Bounds bounds() {
+    if (size() == 0) {
+      throw new IllegalStateException("An empty cloud has no bounds");
+    }
+    Span east = Span.of(x);
+    Span north = Span.of(y);
+    Span up = Span.of(z);
+    return new Bounds(
+        new Vector3(east.from(), north.from(), up.from()),
+        new Vector3(east.to(), north.to(), up.to()));
+  }
+
+  /** Returns how far the points at these indices lie from an origin, along a unit direction. */
+  public double[] along(Vector3 direction, Vector3 origin, int[] indices) {
+    double[] distances = new double[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      int point = indices[i];
+      distances[i] =
+          (x[point] - origin.x()) * direction.x()
+              + (y[point] - origin.y()) * direction.y()
+              + (z[point] - origin.z()) * direction.z();
+    }
+    return distances;
+  }
+
+  /** Returns the points at these indices, in that order, with all their attributes. */
+  public PointCloud select(int[] indices) {
+    int size = indices.length;
+    float[] intensities = null;
+    if (intensity != null) {
+      intensities = new float[size];
+      for (int i = 0; i < size; i++) {
+        intensities[i] = intensity[indices[i]];
+      }
+    }
+    byte[] classes = null;
+    if (classification != null) {
+      classes = new byte[size];
+      for (int i = 0; i < size; i++) {
+        classes[i] = classification[indices[i]];
+      }
+    }
+    short[] sources = null;
+    if (source != null) {
+      sources = new short[size];
+      for (int i = 0; i < size; i++) {
+        sources[i] = source[indices[i]];
+      }
+    }
+    return new PointCloud(
+        pick(x, indices),
+        pick(y, indices),
+        pick(z, indices),
+        time == null ? null : pick(time, indices),
+        intensities,
+        classes,
+        sources);
+  }
+
+  private static double[] pick(double[] column, int[] indices) {
+    double[] picked = new double[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      picked[i] = column[indices[i]];
+    }
+    return picked;
+  }
+}

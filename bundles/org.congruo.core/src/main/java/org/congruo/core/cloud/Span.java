@@ -1,0 +1,34 @@
+package org.congruo.core.cloud;
+
+/** A closed interval. */
+public record Span(double from, double to) {
+  /** Returns the smallest interval that holds one or more values. */
+  public static Span of(double[] values) {
+    double least = values[0];
+    double greatest = values[0];
+    for (double value : values) {
+      if (value < least) {
+        least = value;
+      } else if (value > greatest) {
+        greatest = value;
+      }
+    }
+    return new Span(least, greatest);
+  }
+
+  public double length() {
+    return to - from;
+  }
+
+  public double centre() {
+    return from + length() / 2;
+  }
+
+  public boolean contains(double value) {
+    return value >= from && value <= to;
+  }
+
+  public Span union(Span other) {
+    return new Span(Math.min(from, other.from), Math.max(to, other.to));
+  }
+}

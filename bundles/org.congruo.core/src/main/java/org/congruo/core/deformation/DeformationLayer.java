@@ -1,0 +1,28 @@
+package org.congruo.core.deformation;
+
+import java.util.List;
+
+/**
+ * The result of a comparison, as maps and files show it. Coordinates are metres.
+ *
+ * @param epochNames the reference epoch, then each later one
+ * @param cell the edge of a patch's footprint in metres
+ * @param rows one per patch and later epoch, ordered by epoch
+ */
+public record DeformationLayer(
+    List<String> epochNames, double cell, TestRule rule, List<PatchResult> rows) {
+
+  public DeformationLayer {
+    epochNames = List.copyOf(epochNames);
+    rows = List.copyOf(rows);
+  }
+
+  public int laterEpochs() {
+    return epochNames.size() - 1;
+  }
+
+  /** Returns the rows of one later epoch, counted from 1. */
+  public List<PatchResult> rowsOf(int epoch) {
+    return rows.stream().filter(row -> row.epoch() == epoch).toList();
+  }
+}

@@ -1,0 +1,23 @@
+package org.congruo.core.deformation;
+
+import org.congruo.core.Keyword;
+
+/** Why a patch could not be tested. */
+public enum Reason implements Keyword {
+  TOO_FEW_POINTS("Too few points in one of the epochs"),
+  SINGLE_LINE("The points lie along one line, which fixes no plane"),
+  NOT_PLANAR("No single surface: an edge, a corner or clutter"),
+  NO_PARTNER("The later epoch has no matching surface within reach"),
+  NO_COMMON_AREA("The epochs cover different parts of the patch");
+
+  private final String description;
+
+  Reason(String description) {
+    this.description = description;
+  }
+
+  /** Returns the reason in plain words. */
+  public String description() {
+    return description;
+  }
+}

@@ -1,0 +1,77 @@
+package org.congruo.core.deformation;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.congruo.core.adjustment.Quantiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The figures that sum up some patches. Lengths are metres, and null where no patch gives one.
+ *
+ * @param medianDistance over the tested patches
+ * @param medianLod the movement that a typical patch would show as significant
+ * @param lowest the patch with the most negative significant distance
+ * @param highest the patch with the most positive significant distance
+ */
+public record Tally(
+    int patches,
+    Map<Verdict, Integer> verdicts,
+    Map<Reason, Integer> reasons,
+    @Nullable Double medianDistance,
+    @Nullable Double medianLod,
+    @Nullable PatchResult lowest,
+    @Nullable PatchResult highest) {
+
+  public static Tally of(List<PatchResult> rows) {
+    Map<Verdict, Integer> verdicts = new EnumMap<>(Verdict.class);
+    Map<Reason, Integer> reasons = new EnumMap<>(Reason.class);
+    for (PatchResult row : rows) {
+      verdicts.merge(row.verdict(), 1, Integer::sum);
+      if (row.reason() != null) {
+        reasons.merge(row.reason(), 1, Integer::sum);
+      }
+    }
+    return new Tally(
+        rows.size(),
+        Collections.unmodifiableMap(verdicts),
+        Collections.unmodifiableMap(reasons),
+        median(rows, Measurement::distance),
+        median(rows, Measurement::lod),
+        extreme(rows, Verdict.NEGATIVE),
+        extreme(rows, Verdict.POSITIVE));
+  }
+
+  public int count(Verdict verdict) {
+    return verdicts.getOrDefault(verdict, 0);
+  }
+
+  public int tested() {
+    return patches - count(Verdict.UNTESTABLE);
+  }
+
+  public int significant() {
+    return tested() - count(Verdict.NOT_SIGNIFICANT);
+  }
+
+  private static @Nullable Double median(
+      List<PatchResult> rows, ToDoubleFunction<Measurement> value) {
+    double[] values =
+        rows.stream()
+            .flatMap(row -> Stream.ofNullable(row.measurement()))
+            .mapToDouble(value)
+            .toArray();
+    return values.length == 0 ? null : Quantiles.median(values);
+  }
+
+  private static @Nullable PatchResult extreme(List<PatchResult> rows, Verdict verdict) {
+    return rows.stream()
+        .filter(row -> row.verdict() == verdict)
+        .max(Comparator.comparingDouble(row -> Math.abs(row.distance())))
+        .orElse(null);
+  }
+}

@@ -1,0 +1,10 @@
+package org.congruo.core.deformation;
+
+/**
+ * How patches are judged.
+ *
+ * @param alpha the significance level, between 0 and 1
+ */
+public record TestRule(TestKind test, double alpha, Correction correction) {
+  public static final TestRule DEFAULT = new TestRule(TestKind.PLANE, 0.05, Correction.FDR);
+}

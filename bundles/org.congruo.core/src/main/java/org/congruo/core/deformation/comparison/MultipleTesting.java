@@ -1,0 +1,92 @@
+package org.congruo.core.deformation.comparison;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.Measurement;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.TestKind;
+import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.Verdict;
+
+/** Gives the verdicts of one epoch, whose patches are one family of tests. */
+public final class MultipleTesting {
+  private MultipleTesting() {}
+
+  /** Returns the rows with their q-values and verdicts set from their p-values. */
+  public static List<PatchResult> judge(List<PatchResult> rows, TestRule rule) {
+    double[] qValues =
+        adjust(
+            rows.stream()
+                .flatMap(row -> Stream.ofNullable(row.measurement()))
+                .mapToDouble(Measurement::pValue)
+                .toArray(),
+            rule.correction());
+    List<PatchResult> judged = new ArrayList<>(rows.size());
+    int next = 0;
+    for (PatchResult row : rows) {
+      Measurement raw = row.measurement();
+      if (raw == null) {
+        judged.add(row);
+        continue;
+      }
+      Measurement adjusted =
+          new Measurement(
+              raw.distance(),
+              raw.sigma(),
+              raw.lod(),
+              raw.statistic(),
+              raw.pValue(),
+              qValues[next++]);
+      judged.add(
+          new PatchResult(
+              row.epoch(),
+              row.patch(),
+              row.referencePoints(),
+              row.epochPoints(),
+              verdict(adjusted, rule),
+              adjusted,
+              null));
+    }
+    return judged;
+  }
+
+  /** Returns the adjusted p-values, in the order given. */
+  static double[] adjust(double[] pValues, Correction correction) {
+    int count = pValues.length;
+    double[] adjusted = pValues.clone();
+    int[] ascending =
+        IntStream.range(0, count)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> pValues[i]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    if (correction == Correction.FDR) {
+      double least = 1;
+      for (int rank = count - 1; rank >= 0; rank--) {
+        least = Math.min(least, pValues[ascending[rank]] * ((double) count / (rank + 1)));
+        adjusted[ascending[rank]] = least;
+      }
+    } else if (correction == Correction.FWER) {
+      double greatest = 0;
+      for (int rank = 0; rank < count; rank++) {
+        greatest = Math.max(greatest, Math.min(1, pValues[ascending[rank]] * (count - rank)));
+        adjusted[ascending[rank]] = greatest;
+      }
+    }
+    return adjusted;
+  }
+
+  private static Verdict verdict(Measurement measurement, TestRule rule) {
+    if (measurement.qValue() > rule.alpha()) {
+      return Verdict.NOT_SIGNIFICANT;
+    }
+    if (rule.test() == TestKind.PLANE && Math.abs(measurement.distance()) < measurement.lod()) {
+      return Verdict.TILT;
+    }
+    return measurement.distance() > 0 ? Verdict.POSITIVE : Verdict.NEGATIVE;
+  }
+}

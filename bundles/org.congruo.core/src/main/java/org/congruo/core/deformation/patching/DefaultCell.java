@@ -1,0 +1,84 @@
+package org.congruo.core.deformation.patching;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.PrincipalAxes;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+
+/**
+ * Chooses a patch size from the data: three quarters of the sparsest epoch should get enough points
+ * per patch, and a patch should be much wider than the noise is thick.
+ */
+public final class DefaultCell {
+  private static final int SAMPLE = 100_000;
+  private static final int PROBES = 160;
+  private static final int AIMED_PATCHES = 3000;
+  private static final int LEAST_POINTS = 16;
+  private static final int MOST_POINTS = 400;
+  private static final int LEAST_NEIGHBOURS = 12;
+  private static final double AIMED_FLATNESS = 0.15;
+
+  private DefaultCell() {}
+
+  /** Returns a round edge length in metres. No cloud may be empty. */
+  public static double of(List<PointCloud> clouds, Workers workers, Progress progress) {
+    double cell =
+        Collections.max(workers.map(clouds, DefaultCell::of, "Choosing the patch size", progress));
+    return cell > 0 ? Numbers.roundUp(cell) : 1;
+  }
+
+  /** Returns the default reach of a patch to either side, in metres. */
+  public static double maxDistance(double cell) {
+    return Math.max(cell, Math.min(1, 20 * cell));
+  }
+
+  private static double of(PointCloud whole) {
+    SplittableRandom random = new SplittableRandom(1);
+    int size = Math.min(SAMPLE, whole.size());
+    double stratum = (double) whole.size() / size;
+    int[] picked = new int[size];
+    Arrays.setAll(picked, i -> (int) ((i + random.nextDouble()) * stratum));
+    PointCloud cloud = whole.select(picked);
+    int[] probes = random.ints(PROBES, 0, size).toArray();
+    double wanted =
+        Math.max(LEAST_POINTS, Math.min(MOST_POINTS, whole.size() / AIMED_PATCHES)) / stratum;
+    double first = 0;
+    for (int growth = 1; growth <= 64 && (growth == 1 || 4 * wanted * growth < size); growth *= 4) {
+      int neighbours = Math.min(size, Math.max(LEAST_NEIGHBOURS, (int) (wanted * growth)));
+      double[] cells = new double[PROBES];
+      double[] flatness = new double[PROBES];
+      for (int i = 0; i < PROBES; i++) {
+        int[] nearest = nearest(cloud, cloud.point(probes[i]), neighbours);
+        PrincipalAxes axes = PrincipalAxes.of(cloud, nearest);
+        // An even square of edge s has the variance s^2 / 12 along each side.
+        double edge = Math.sqrt(6 * (axes.length() * axes.length() + axes.width() * axes.width()));
+        cells[i] = edge * Math.sqrt(wanted * growth / neighbours);
+        flatness[i] = axes.width() > 0.3 * axes.length() ? axes.thickness() / axes.width() : 1;
+      }
+      double cell = Quantiles.of(cells, 0.75);
+      if (Quantiles.of(flatness, 0.25) <= AIMED_FLATNESS) {
+        return cell;
+      }
+      first = growth == 1 ? cell : first;
+    }
+    return first;
+  }
+
+  private static int[] nearest(PointCloud cloud, Vector3 centre, int count) {
+    double[] squares = new double[cloud.size()];
+    for (int i = 0; i < squares.length; i++) {
+      Vector3 offset = cloud.point(i).minus(centre);
+      squares[i] = offset.dot(offset);
+    }
+    double limit = Quantiles.select(squares.clone(), squares.length, count - 1);
+    return IntStream.range(0, squares.length).filter(i -> squares[i] <= limit).toArray();
+  }
+}

@@ -1,0 +1,134 @@
+package org.congruo.core.deformation.patching;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import org.congruo.core.Vector3;
+
+/**
+ * Chooses the positive side of each patch: towards the station if there is one, else up. Walls have
+ * no up, so each connected wall gets one side: its upper one if it leans, the outer one if it
+ * curves, else the one that faces along +x or +y.
+ */
+final class NormalOrientation {
+  private static final double STEEP = 0.5;
+  private static final double LEANING = 0.05;
+
+  /** Neighbours at a sharper angle say nothing about each other's side. */
+  private static final double LEAST_PARALLELISM = 0.5;
+
+  private final List<Prism> prisms;
+  private final double cell;
+  private final boolean[] reversed;
+  private final boolean[] visited;
+  private final Map<Voxel, List<Integer>> walls = new HashMap<>();
+
+  private NormalOrientation(List<ReferencePatch> patches, double cell) {
+    this.cell = cell;
+    prisms = patches.stream().map(ReferencePatch::prism).toList();
+    reversed = new boolean[prisms.size()];
+    visited = new boolean[prisms.size()];
+  }
+
+  /** Returns, for each patch, whether its prism's normal must be reversed. */
+  static boolean[] reversals(VoxelIndex index, List<ReferencePatch> patches) {
+    NormalOrientation orientation = new NormalOrientation(patches, index.cell());
+    if (index.epoch().stations().isEmpty()) {
+      orientation.faceUp();
+    } else {
+      orientation.faceStations(index.epoch().stations());
+    }
+    return orientation.reversed;
+  }
+
+  private void faceStations(List<Vector3> stations) {
+    for (int i = 0; i < reversed.length; i++) {
+      Prism prism = prisms.get(i);
+      Vector3 station =
+          Collections.min(
+              stations, Comparator.comparingDouble(s -> s.minus(prism.centre()).length()));
+      reversed[i] = station.minus(prism.centre()).dot(prism.normal()) < 0;
+    }
+  }
+
+  private void faceUp() {
+    for (int i = 0; i < reversed.length; i++) {
+      Prism prism = prisms.get(i);
+      reversed[i] = prism.normal().z() < 0;
+      visited[i] = Math.abs(prism.normal().z()) >= STEEP;
+      if (!visited[i]) {
+        walls.computeIfAbsent(voxelOf(i), voxel -> new ArrayList<>()).add(i);
+      }
+    }
+    for (int i = 0; i < reversed.length; i++) {
+      if (!visited[i]) {
+        List<Integer> wall = spreadFrom(i);
+        if (facesWrongWay(wall)) {
+          wall.forEach(member -> reversed[member] = !reversed[member]);
+        }
+      }
+    }
+  }
+
+  /** Gives a connected wall the side of its first patch, crossing its smoothest joints first. */
+  private List<Integer> spreadFrom(int first) {
+    record Joint(int from, int to, double parallelism) {}
+    PriorityQueue<Joint> joints =
+        new PriorityQueue<>(Comparator.comparingDouble(joint -> -joint.parallelism()));
+    joints.add(new Joint(first, first, 1));
+    List<Integer> wall = new ArrayList<>();
+    while (!joints.isEmpty()) {
+      Joint joint = joints.remove();
+      int patch = joint.to();
+      if (visited[patch]) {
+        continue;
+      }
+      visited[patch] = true;
+      reversed[patch] = normal(joint.from()).dot(prisms.get(patch).normal()) < 0;
+      wall.add(patch);
+      for (Voxel voxel : voxelOf(patch).neighbourhood()) {
+        for (int other : walls.getOrDefault(voxel, List.of())) {
+          double parallelism = Math.abs(normal(patch).dot(normal(other)));
+          if (!visited[other] && parallelism >= LEAST_PARALLELISM) {
+            joints.add(new Joint(patch, other, parallelism));
+          }
+        }
+      }
+    }
+    return wall;
+  }
+
+  private boolean facesWrongWay(List<Integer> wall) {
+    double share = 1.0 / wall.size();
+    Vector3 meanNormal = Vector3.ZERO;
+    Vector3 middle = Vector3.ZERO;
+    for (int patch : wall) {
+      meanNormal = meanNormal.plus(normal(patch).times(share));
+      middle = middle.plus(prisms.get(patch).centre().times(share));
+    }
+    if (Math.abs(meanNormal.z()) > LEANING) {
+      return meanNormal.z() < 0;
+    }
+    if (meanNormal.length() < 0.8) {
+      double outward = 0;
+      for (int patch : wall) {
+        outward += normal(patch).dot(prisms.get(patch).centre().minus(middle));
+      }
+      return outward < 0;
+    }
+    return (Axis.X.dominance(meanNormal) >= 0.85 ? meanNormal.x() : meanNormal.y()) < 0;
+  }
+
+  private Vector3 normal(int patch) {
+    return prisms.get(patch).normal().times(reversed[patch] ? -1 : 1);
+  }
+
+  /** Half again as large as a cell, so that neighbours on a slanting wall always touch. */
+  private Voxel voxelOf(int patch) {
+    return Voxel.containing(prisms.get(patch).centre(), 1.5 * cell);
+  }
+}

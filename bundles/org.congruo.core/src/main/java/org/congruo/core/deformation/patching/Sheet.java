@@ -1,0 +1,58 @@
+package org.congruo.core.deformation.patching;
+
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.PrincipalAxes;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.deformation.Reason;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The points of one surface inside a column, with their plane.
+ *
+ * @param flaw why these points cannot be tested, if they cannot
+ */
+record Sheet(int[] points, PrincipalAxes plane, @Nullable Reason flaw) {
+  /** The fewest points that give a plane and an idea of their scatter. */
+  static final int LEAST_POINTS = 6;
+
+  /** Points in a strip narrower than this share of a cell are one line. */
+  static final double LEAST_WIDTH = 0.1;
+
+  /** A surface is at least this many times as wide as it is thick. */
+  private static final double LEAST_FLATNESS = 3;
+
+  /** Fits one or more points, and judges whether they form a surface. */
+  static Sheet of(VoxelIndex index, int[] points) {
+    PrincipalAxes plane = PrincipalAxes.of(index.cloud(), points);
+    return new Sheet(points, plane, flawOf(index, points, plane));
+  }
+
+  Vector3 normal() {
+    return plane.normal();
+  }
+
+  /** Returns the cosine of the angle between the two planes. */
+  double parallelism(Vector3 otherNormal) {
+    return Math.abs(normal().dot(otherNormal));
+  }
+
+  private static @Nullable Reason flawOf(VoxelIndex index, int[] points, PrincipalAxes plane) {
+    int count = points.length;
+    if (count < LEAST_POINTS) {
+      return Reason.TOO_FEW_POINTS;
+    }
+    // Quantiles, so that a stray point or two beside a scan line do not make it a plane.
+    double[] across =
+        index.cloud().along(plane.across(), plane.centroid(), RobustSurface.sample(points));
+    int spare = Math.max(1, across.length / 10);
+    double width =
+        Quantiles.select(across, across.length, across.length - 1 - spare)
+            - Quantiles.select(across, across.length, spare);
+    if (width < LEAST_WIDTH * index.cell()) {
+      return Reason.SINGLE_LINE;
+    }
+    double thickness = plane.thickness() * Math.sqrt(count / (count - 3.0));
+    return plane.width() < LEAST_FLATNESS * thickness ? Reason.NOT_PLANAR : null;
+  }
+}

@@ -1,0 +1,179 @@
+package org.congruo.core.deformation.patching;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.PrincipalAxes;
+import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.deformation.patching.VoxelIndex.Run;
+
+/** Finds the surfaces that cross one column: the ground, or a deck, its soffit and the ground. */
+final class SheetFinder {
+  private static final int MOST_SHEETS_PER_WINDOW = 4;
+
+  /** Two surfaces that meet at more than 20 degrees form an edge. */
+  private static final double EDGE_COSINE = Math.cos(Math.toRadians(20));
+
+  /** A second surface with a smaller share of the first one's points is only clutter. */
+  private static final double EDGE_SHARE = 0.15;
+
+  /** Fewer points than this can lie in a plane by chance, when picked from many. */
+  private static final int CONVINCING_POINTS = 12;
+
+  private final VoxelIndex index;
+  private final Axis axis;
+  private final double leastDominance;
+  private final List<Run> runs;
+  private final RobustSurface fitter;
+  private final BitSet taken = new BitSet();
+
+  /** Where each run starts in {@link #taken}. */
+  private final int[] firstBit;
+
+  /** Only surfaces that face along the column are reported: see {@link Axis#dominance}. */
+  SheetFinder(VoxelIndex index, Column column, double leastDominance) {
+    this.index = index;
+    this.leastDominance = leastDominance;
+    axis = column.axis();
+    runs = index.runsIn(column);
+    fitter =
+        new RobustSurface(
+            index.cloud(), Sheet.LEAST_WIDTH * index.cell(), index.epoch().resolution());
+    firstBit = new int[runs.size() + 1];
+    for (int i = 0; i < runs.size(); i++) {
+      firstBit[i + 1] = firstBit[i] + runs.get(i).size();
+    }
+  }
+
+  /** Returns the surfaces and edges that pass through the chosen voxels. */
+  List<Sheet> find(Predicate<Run> chosen) {
+    List<Sheet> sheets = new ArrayList<>();
+    IntStream.range(0, runs.size())
+        .filter(seed -> chosen.test(runs.get(seed)))
+        .boxed()
+        .sorted(Comparator.comparingInt(seed -> -runs.get(seed).size()))
+        .forEachOrdered(seed -> sheets.addAll(findAround(seed)));
+    return sheets;
+  }
+
+  private List<Sheet> findAround(int seed) {
+    if (freePoints(seed, 0).length < 2) {
+      return List.of();
+    }
+    int[] seeds = freePoints(seed, 1);
+    if (seeds.length < Sheet.LEAST_POINTS || runsAlongColumn(seeds)) {
+      return List.of();
+    }
+    List<Sheet> peeled = peel(seed, seeds);
+    Run home = runs.get(seed);
+    List<Sheet> found = new ArrayList<>();
+    List<Sheet> edges = new ArrayList<>();
+    for (Sheet sheet : peeled) {
+      // A sheet that misses the seed may be cut by the window, and waits for a seed of its own.
+      if (axis.dominance(sheet.normal()) >= leastDominance
+          && Arrays.stream(sheet.points()).anyMatch(p -> p >= home.from() && p < home.to())) {
+        take(sheet.points());
+        (peeled.stream().anyMatch(other -> meet(sheet, other)) ? edges : found).add(sheet);
+      }
+    }
+    if (!edges.isEmpty()) {
+      int[] points = edges.stream().flatMapToInt(edge -> Arrays.stream(edge.points())).toArray();
+      found.add(new Sheet(points, edges.get(0).plane(), Reason.NOT_PLANAR));
+    }
+    return found;
+  }
+
+  /** A quick way out for the common case of a clean surface that belongs to another axis. */
+  private boolean runsAlongColumn(int[] points) {
+    PrincipalAxes plane = PrincipalAxes.of(index.cloud(), RobustSurface.sample(points));
+    return plane.thickness() < 0.03 * index.cell()
+        && axis.dominance(plane.normal()) < 0.8 * leastDominance;
+  }
+
+  /** Takes one surface after another out of the points, until only clutter is left. */
+  private List<Sheet> peel(int seed, int[] allSeeds) {
+    long level = runs.get(seed).level(axis);
+    IntPredicate nearSeed =
+        point ->
+            Math.abs(
+                    Voxel.containing(index.cloud().point(point), index.cell()).get(axis.index)
+                        - level)
+                <= 1;
+    List<Sheet> sheets = new ArrayList<>();
+    int[] seeds = allSeeds;
+    int[] candidates = freePoints(seed, 2);
+    for (int round = 0;
+        round < MOST_SHEETS_PER_WINDOW && seeds.length >= Sheet.LEAST_POINTS;
+        round++) {
+      int[] points = fitter.find(seeds, candidates);
+      if (points.length < Math.min(CONVINCING_POINTS, 0.7 * seeds.length)) {
+        break;
+      }
+      Sheet sheet = Sheet.of(index, points);
+      if (sheet.flaw() == null && (round == 0 || points.length >= CONVINCING_POINTS)) {
+        sheets.add(sheet);
+      }
+      candidates = without(candidates, points);
+      seeds = Arrays.stream(candidates).filter(nearSeed).toArray();
+    }
+    return sheets;
+  }
+
+  private boolean meet(Sheet sheet, Sheet other) {
+    if (sheet.parallelism(other.normal()) > EDGE_COSINE
+        || other.points().length < EDGE_SHARE * sheet.points().length) {
+      return false;
+    }
+    double[] gaps = index.cloud().along(sheet.normal(), sheet.plane().centroid(), other.points());
+    return Arrays.stream(gaps).anyMatch(gap -> Math.abs(gap) < index.cell() / 4);
+  }
+
+  /** Returns the points that no sheet has, within so many levels of a voxel. */
+  private int[] freePoints(int seed, int reach) {
+    int from = Math.max(0, seed - reach);
+    int to = Math.min(runs.size(), seed + reach + 1);
+    int[] points = new int[firstBit[to] - firstBit[from]];
+    int count = 0;
+    for (int i = from; i < to; i++) {
+      Run run = runs.get(i);
+      if (Math.abs(run.level(axis) - runs.get(seed).level(axis)) <= reach) {
+        for (int k = 0; k < run.size(); k++) {
+          if (!taken.get(firstBit[i] + k)) {
+            points[count++] = run.from() + k;
+          }
+        }
+      }
+    }
+    return Arrays.copyOf(points, count);
+  }
+
+  private void take(int[] points) {
+    int run = 0;
+    for (int point : points) {
+      while (point < runs.get(run).from() || point >= runs.get(run).to()) {
+        run++;
+      }
+      taken.set(firstBit[run] + point - runs.get(run).from());
+    }
+  }
+
+  /** Removes a subsequence. */
+  private static int[] without(int[] points, int[] removed) {
+    int[] rest = new int[points.length - removed.length];
+    int skipped = 0;
+    for (int i = 0; i < points.length; i++) {
+      if (skipped < removed.length && points[i] == removed[skipped]) {
+        skipped++;
+      } else {
+        rest[i - skipped] = points[i];
+      }
+    }
+    return rest;
+  }
+}

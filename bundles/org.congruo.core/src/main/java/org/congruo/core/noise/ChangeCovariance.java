@@ -1,0 +1,36 @@
+package org.congruo.core.noise;
+
+import org.congruo.core.adjustment.SurfaceDifference;
+import org.ejml.data.DMatrix3x3;
+import org.ejml.dense.fixed.CommonOps_DDF3;
+
+/**
+ * The covariance of a patch's change: offset, slope along u, slope along v.
+ *
+ * @param degreesOfFreedom how well the variance itself is known; infinite if it was given
+ */
+public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
+  /** Adds an independent part, with Satterthwaite's degrees of freedom. */
+  public ChangeCovariance plus(ChangeCovariance other) {
+    DMatrix3x3 sum = new DMatrix3x3();
+    CommonOps_DDF3.add(matrix, other.matrix, sum);
+    double uncertainty = 0;
+    for (int k = 0; k < SurfaceDifference.PARAMETERS; k++) {
+      double share = matrix.get(k, k) / sum.get(k, k);
+      uncertainty +=
+          share * share / degreesOfFreedom + (1 - share) * (1 - share) / other.degreesOfFreedom;
+    }
+    return new ChangeCovariance(sum, SurfaceDifference.PARAMETERS / uncertainty);
+  }
+
+  /** Adds a known variance that shifts the patch without tilting it. */
+  public ChangeCovariance plusOffsetVariance(double variance) {
+    DMatrix3x3 shift = new DMatrix3x3();
+    shift.a11 = variance;
+    return variance == 0 ? this : plus(new ChangeCovariance(shift, Double.POSITIVE_INFINITY));
+  }
+
+  public double offsetVariance() {
+    return matrix.a11;
+  }
+}

@@ -1,0 +1,76 @@
+package org.congruo.core.work;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.congruo.core.Progress;
+
+/** Spreads independent tasks over threads. Results keep the tasks' order, whatever the count. */
+public record Workers(int threads) {
+  public Workers {
+    if (threads < 1) {
+      throw new IllegalArgumentException("At least one thread is needed");
+    }
+  }
+
+  public static Workers allCores() {
+    return new Workers(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Runs a task for each item. The first failure or a cancellation stops all, and is rethrown. */
+  public <T, R> List<R> map(List<T> items, Function<T, R> task, String stage, Progress progress) {
+    return map(items.size(), index -> task.apply(items.get(index)), stage, progress);
+  }
+
+  /** Runs the tasks numbered 0 to {@code count - 1}. */
+  public <R> List<R> map(int count, IntFunction<R> task, String stage, Progress progress) {
+    List<R> results = new ArrayList<>(Collections.nCopies(count, null));
+    AtomicInteger next = new AtomicInteger();
+    AtomicReference<Throwable> failure = new AtomicReference<>();
+    Runnable loop =
+        () -> {
+          try {
+            for (int index = next.getAndIncrement();
+                index < count && failure.get() == null;
+                index = next.getAndIncrement()) {
+              progress.step(stage, (double) index / count);
+              results.set(index, task.apply(index));
+            }
+          } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+          }
+        };
+    List<Thread> helpers = new ArrayList<>();
+    for (int i = 1; i < Math.min(threads, count); i++) {
+      Thread helper = new Thread(loop, "Congruo worker " + i);
+      helper.setDaemon(true);
+      helper.start();
+      helpers.add(helper);
+    }
+    loop.run();
+    awaitAll(helpers, failure);
+    if (failure.get() instanceof Error error) {
+      throw error;
+    }
+    if (failure.get() instanceof RuntimeException exception) {
+      throw exception;
+    }
+    return results;
+  }
+
+  private static void awaitAll(List<Thread> helpers, AtomicReference<Throwable> failure) {
+    try {
+      for (Thread helper : helpers) {
+        helper.join();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      failure.compareAndSet(null, new CancellationException("Interrupted"));
+    }
+  }
+}
