@@ -1,0 +1,118 @@
+package org.congruo.render.map;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.style.LegendEntry;
+import org.congruo.core.work.Numbers;
+
+/**
+ * The classes that colour a layer: ColorBrewer's red and blue for significant distances, without
+ * its near-white middle, which would pass for "no change". All epochs share one scale.
+ */
+public final class ColourScale {
+  private static final int[] REDS = {0xF4A582, 0xD6604D, 0xB2182B, 0x67001F};
+  private static final int[] BLUES = {0x92C5DE, 0x4393C3, 0x2166AC, 0x053061};
+  private static final int YELLOW = 0xE8C51C;
+  private static final int GREY = 0xD4D4D4;
+  private static final int HATCH_GREY = 0x8C8C8C;
+  private static final double OPEN = Double.POSITIVE_INFINITY;
+  private static final double LEAST_RANGE = 4e-5;
+
+  private final List<LegendEntry> entries;
+
+  private ColourScale(double[] limits) {
+    List<LegendEntry> classes = new ArrayList<>();
+    for (int rank = limits.length; rank >= 0; rank--) {
+      classes.add(distanceClass(Verdict.POSITIVE, limits, rank));
+    }
+    for (int rank = 0; rank <= limits.length; rank++) {
+      classes.add(distanceClass(Verdict.NEGATIVE, limits, rank));
+    }
+    classes.add(new LegendEntry("Tilted", Verdict.TILT, -OPEN, OPEN, YELLOW, false));
+    classes.add(
+        new LegendEntry("Not significant", Verdict.NOT_SIGNIFICANT, -OPEN, OPEN, GREY, false));
+    classes.add(new LegendEntry("Untestable", Verdict.UNTESTABLE, -OPEN, OPEN, HATCH_GREY, true));
+    entries = List.copyOf(classes);
+  }
+
+  /** Draws round class limits from the significant distances, ignoring the largest twentieth. */
+  public static ColourScale of(DeformationLayer layer) {
+    double[] sizes =
+        layer.rows().stream()
+            .filter(row -> row.verdict() == Verdict.POSITIVE || row.verdict() == Verdict.NEGATIVE)
+            .mapToDouble(row -> Math.abs(row.distance()))
+            .sorted()
+            .toArray();
+    if (sizes.length == 0) {
+      Double lod = Tally.of(layer.rows()).medianLod();
+      return new ColourScale(evenLimits(lod == null ? 0.004 : 4 * lod));
+    }
+    double median = sizes[sizes.length / 2];
+    double high = sizes[(int) (0.95 * (sizes.length - 1))];
+    // Even steps would put nearly all of a long-tailed map into its palest class.
+    boolean longTailed = median > LEAST_RANGE && high > 5 * median;
+    return new ColourScale(longTailed ? growingLimits(median, high) : evenLimits(high));
+  }
+
+  /** Returns the classes in legend order. Every row matches exactly one. */
+  public List<LegendEntry> entries() {
+    return entries;
+  }
+
+  /** Returns how many of the rows fall into each of {@link #entries()}. */
+  public int[] counts(List<PatchResult> rows) {
+    int[] counts = new int[entries.size()];
+    rows.forEach(row -> counts[indexOf(row)]++);
+    return counts;
+  }
+
+  int indexOf(PatchResult row) {
+    for (int i = 0; i < entries.size(); i++) {
+      if (entries.get(i).matches(row)) {
+        return i;
+      }
+    }
+    throw new IllegalArgumentException("No class holds the distance " + row.distance());
+  }
+
+  private static double[] evenLimits(double high) {
+    double step = Numbers.roundUp(Math.max(high, LEAST_RANGE) / 4);
+    return new double[] {step, 2 * step, tidy(3 * step)};
+  }
+
+  private static double[] growingLimits(double median, double high) {
+    double first = Numbers.roundUp(0.7 * median, 1, 2, 5, 10);
+    double second =
+        Numbers.roundUp(Math.max(1.5 * first, Math.sqrt(first * high) / 2), 1, 2, 5, 10);
+    double third = Numbers.roundUp(Math.max(1.5 * second, high / 2), 1, 2, 5, 10);
+    return new double[] {first, second, third};
+  }
+
+  private static double tidy(double limit) {
+    return Double.parseDouble(Numbers.significant(limit, 3));
+  }
+
+  /** The inner classes are open towards zero, since the verdict already gives the side. */
+  private static LegendEntry distanceClass(Verdict side, double[] limits, int rank) {
+    double inner = rank == 0 ? -OPEN : limits[rank - 1];
+    double outer = rank == limits.length ? OPEN : limits[rank];
+    boolean positive = side == Verdict.POSITIVE;
+    String label = label(positive ? "+" : "−", inner, outer, limits[0] < 0.05);
+    return positive
+        ? new LegendEntry(label, side, inner, outer, BLUES[rank], false)
+        : new LegendEntry(label, side, -outer, -inner, REDS[rank], false);
+  }
+
+  private static String label(String sign, double inner, double outer, boolean millimetres) {
+    double factor = millimetres ? 1000 : 1;
+    String unit = millimetres ? " mm" : " m";
+    String from = inner < 0 ? "0" : sign + Numbers.significant(inner * factor, 3);
+    return Double.isInfinite(outer)
+        ? "beyond " + from + unit
+        : from + " to " + sign + Numbers.significant(outer * factor, 3) + unit;
+  }
+}

@@ -1,0 +1,82 @@
+package org.congruo.render.map;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.congruo.core.deformation.PatchResult;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
+
+/**
+ * Patches that face one viewpoint and do not hide each other.
+ *
+ * @param depth how many tested surfaces lie between the layer and the viewer
+ * @param sharesPlaceWithSignificant whether a significant patch lies behind another such
+ */
+record DepthLayer(
+    Viewpoint viewpoint, int depth, List<PatchResult> rows, boolean sharesPlaceWithSignificant) {
+  /** In cells: a smaller step is the seam between neighbours, not a second surface. */
+  private static final double LEAST_GAP = 0.1;
+
+  /** Peels patches into layers, the nearest first. Untestable patches hide nothing. */
+  static List<DepthLayer> peel(Viewpoint viewpoint, List<PatchResult> rows, double cell) {
+    List<Footprint> nearestFirst =
+        rows.stream()
+            .sorted(
+                Comparator.comparingDouble(
+                    row -> -row.patch().centre().dot(viewpoint.towardsViewer())))
+            .map(row -> Footprint.of(row, viewpoint))
+            .toList();
+    STRtree tested = indexOfTested(nearestFirst);
+    int[] depths = new int[rows.size()];
+    List<List<PatchResult>> layers = new ArrayList<>();
+    Set<Integer> contested = new HashSet<>();
+    for (int i = 0; i < depths.length; i++) {
+      PatchResult row = nearestFirst.get(i).row();
+      double u = viewpoint.u(row.patch().centre());
+      double v = viewpoint.v(row.patch().centre());
+      boolean behindSignificant = false;
+      for (Object found : tested.query(new Envelope(u, u, v, v))) {
+        int other = (Integer) found;
+        Footprint cover = nearestFirst.get(other);
+        if (other < i && cover.contains(u, v) && gap(cover.row(), row) > LEAST_GAP * cell) {
+          depths[i] = Math.max(depths[i], depths[other] + 1);
+          behindSignificant |= cover.row().verdict().isSignificant();
+        }
+      }
+      if (depths[i] == layers.size()) {
+        layers.add(new ArrayList<>());
+      }
+      layers.get(depths[i]).add(row);
+      if (behindSignificant && row.verdict().isSignificant()) {
+        contested.add(depths[i]);
+      }
+    }
+    return IntStream.range(0, layers.size())
+        .mapToObj(
+            depth -> new DepthLayer(viewpoint, depth, layers.get(depth), contested.contains(depth)))
+        .toList();
+  }
+
+  private static STRtree indexOfTested(List<Footprint> footprints) {
+    STRtree index = new STRtree();
+    for (int i = 0; i < footprints.size(); i++) {
+      if (footprints.get(i).row().measurement() != null) {
+        Extent box = footprints.get(i).box();
+        index.insert(new Envelope(box.minU(), box.maxU(), box.minV(), box.maxV()), i);
+      }
+    }
+    return index;
+  }
+
+  private static double gap(PatchResult front, PatchResult back) {
+    return front.patch().centre().minus(back.patch().centre()).dot(front.patch().normal());
+  }
+
+  long tested() {
+    return rows.stream().filter(row -> row.measurement() != null).count();
+  }
+}

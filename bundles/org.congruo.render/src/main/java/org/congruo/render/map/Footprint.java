@@ -1,0 +1,51 @@
+package org.congruo.render.map;
+
+import java.util.List;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.PatchResult;
+
+/**
+ * A patch as a viewpoint sees it, in map metres.
+ *
+ * @param u the corners, along the map's right
+ * @param v the corners, along the map's up
+ */
+record Footprint(PatchResult row, double[] u, double[] v, Extent box) {
+  static Footprint of(PatchResult row, Viewpoint viewpoint) {
+    List<Vector3> outline = row.patch().outline();
+    double[] u = new double[outline.size()];
+    double[] v = new double[outline.size()];
+    Extent box = Extent.EMPTY;
+    for (int i = 0; i < u.length; i++) {
+      u[i] = viewpoint.u(outline.get(i));
+      v[i] = viewpoint.v(outline.get(i));
+      box = box.union(new Extent(u[i], v[i], u[i], v[i]));
+    }
+    return new Footprint(row, u, v, box);
+  }
+
+  boolean contains(double placeU, double placeV) {
+    if (!box.contains(placeU, placeV, 0)) {
+      return false;
+    }
+    boolean inside = false;
+    for (int i = 0; i < u.length; i++) {
+      int next = (i + 1) % u.length;
+      if ((v[i] > placeV) != (v[next] > placeV)
+          && placeU - u[i] < (u[next] - u[i]) * (placeV - v[i]) / (v[next] - v[i])) {
+        inside = !inside;
+      }
+    }
+    return inside;
+  }
+
+  /** Returns about how wide the footprint is across its narrow side: 0 when seen edge on. */
+  double thickness() {
+    double twiceArea = 0;
+    for (int i = 2; i < u.length; i++) {
+      twiceArea += (u[i - 1] - u[0]) * (v[i] - v[0]) - (u[i] - u[0]) * (v[i - 1] - v[0]);
+    }
+    double length = Math.max(box.width(), box.height());
+    return length == 0 ? 0 : Math.abs(twiceArea) / 2 / length;
+  }
+}

@@ -1,0 +1,32 @@
+package org.congruo.render.map;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.congruo.core.work.Numbers;
+
+/**
+ * The coordinate that one edge of a map counts.
+ *
+ * @param origin the map place at which the coordinate is 0
+ * @param direction 1 or -1, as the coordinate grows or falls along the map
+ */
+record MapAxis(String name, double origin, double direction) {
+  /** A round coordinate and its map place. */
+  record Tick(double place, String label) {}
+
+  /** Returns the round coordinates between two map places, at least {@code spacing} apart. */
+  List<Tick> ticks(double from, double to, double spacing) {
+    double step = Numbers.roundUp(spacing, 1, 2, 5, 10);
+    int decimals = (int) Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
+    List<Tick> ticks = new ArrayList<>();
+    for (long i = (long) Math.ceil((from - origin) / step); origin + i * step <= to; i++) {
+      double coordinate = i == 0 ? 0 : i * step * direction;
+      ticks.add(new Tick(origin + i * step, Numbers.fixed(coordinate, decimals)));
+    }
+    return ticks;
+  }
+
+  String describe(double place) {
+    return name + " " + Numbers.fixed((place - origin) * direction, 3) + " m";
+  }
+}

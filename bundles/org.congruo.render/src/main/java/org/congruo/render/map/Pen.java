@@ -1,0 +1,75 @@
+package org.congruo.render.map;
+
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+
+/** The lettering that all parts of a map share. */
+final class Pen {
+  static final Color INK = new Color(0x222222);
+  static final Color FAINT_INK = new Color(0x5F6368);
+  static final Color RULE = new Color(0xE6E6E6);
+
+  private final Graphics2D graphics;
+  private final Font font;
+  private final Color colour;
+
+  Pen(Graphics2D graphics, int style, int size, Color colour) {
+    this.graphics = graphics;
+    this.font = new Font(Font.SANS_SERIF, style, size);
+    this.colour = colour;
+  }
+
+  /** Returns smooth-drawing graphics for an image, which is cleared to white. */
+  static Graphics2D onBlank(BufferedImage image) {
+    Graphics2D graphics = image.createGraphics();
+    graphics.setColor(Color.WHITE);
+    graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    graphics.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    return graphics;
+  }
+
+  int width(String text) {
+    return graphics.getFontMetrics(font).stringWidth(text);
+  }
+
+  void left(String text, double x, double baseline) {
+    graphics.setFont(font);
+    graphics.setColor(colour);
+    graphics.drawString(text, (float) x, (float) baseline);
+  }
+
+  void centred(String text, double x, double baseline) {
+    left(text, x - width(text) / 2.0, baseline);
+  }
+
+  void right(String text, double x, double baseline) {
+    left(text, x - width(text), baseline);
+  }
+
+  /** Writes text that wraps at a width, and returns the baseline of the line after it. */
+  int paragraph(String text, int x, int firstBaseline, int width) {
+    int baseline = firstBaseline;
+    String rest = text;
+    while (!rest.isEmpty()) {
+      int end = lineEnd(rest, width);
+      left(rest.substring(0, end), x, baseline);
+      rest = rest.substring(end).stripLeading();
+      baseline += Math.round(1.4f * font.getSize());
+    }
+    return baseline;
+  }
+
+  private int lineEnd(String text, int width) {
+    int end = 1;
+    while (end < text.length() && width(text.substring(0, end + 1)) <= width) {
+      end++;
+    }
+    int space = text.lastIndexOf(' ', end);
+    return end < text.length() && space > 0 ? space : end;
+  }
+}

@@ -1,0 +1,127 @@
+package org.congruo.render.map;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.PatchResult;
+
+/**
+ * Sorts patches into views that show them face on. Every patch lands in exactly one view: those too
+ * few and scattered for a view of their own join the one that sees them best.
+ */
+public final class ViewFinder {
+  /** Normals with a smaller vertical part, on slopes over 60°, belong to walls. */
+  private static final double STEEP = 0.5;
+
+  private static final int HANDFUL = 15;
+
+  private ViewFinder() {}
+
+  /** Returns at least one view of a later epoch, the one with most tested patches first. */
+  public static List<FaceOnView> views(DeformationLayer layer, int epoch) {
+    List<PatchResult> rows = layer.rowsOf(epoch);
+    List<DepthLayer> candidates = new ArrayList<>();
+    byViewpoint(rows)
+        .forEach((side, facing) -> candidates.addAll(DepthLayer.peel(side, facing, layer.cell())));
+    if (candidates.isEmpty()) {
+      return List.of(new FaceOnView(Viewpoint.ABOVE, 0, rows, layer.cell()));
+    }
+    candidates.sort(
+        Comparator.comparingLong(DepthLayer::tested)
+            .thenComparingInt(candidate -> candidate.rows().size())
+            .reversed());
+    long tested = candidates.stream().mapToLong(DepthLayer::tested).sum();
+
+    List<DepthLayer> kept = new ArrayList<>();
+    List<DepthLayer> minor = new ArrayList<>();
+    for (DepthLayer candidate : candidates) {
+      boolean ownView =
+          kept.isEmpty()
+              || isLarge(candidate, tested)
+              || isContinuous(candidate, layer.cell())
+              || candidate.sharesPlaceWithSignificant()
+              || wouldMislead(candidate, bestHost(candidate, kept));
+      (ownView ? kept : minor).add(candidate);
+    }
+    List<FaceOnView> views = new ArrayList<>();
+    for (DepthLayer host : kept) {
+      List<PatchResult> shown = new ArrayList<>(host.rows());
+      minor.stream()
+          .filter(guest -> bestHost(guest, kept).equals(host))
+          .forEach(guest -> shown.addAll(guest.rows()));
+      views.add(new FaceOnView(host.viewpoint(), host.depth(), shown, layer.cell()));
+    }
+    return List.copyOf(views);
+  }
+
+  private static Map<Viewpoint, List<PatchResult>> byViewpoint(List<PatchResult> rows) {
+    List<Viewpoint> elevations =
+        WallDirections.of(rows.stream().filter(ViewFinder::isSteep).toList());
+    Map<Viewpoint, List<PatchResult>> groups = new LinkedHashMap<>();
+    for (PatchResult row : rows) {
+      Vector3 normal = row.patch().normal();
+      Viewpoint level = normal.z() < 0 ? Viewpoint.BELOW : Viewpoint.ABOVE;
+      Viewpoint side =
+          isSteep(row)
+              ? Collections.max(
+                  elevations, Comparator.comparingDouble(wall -> wall.towardsViewer().dot(normal)))
+              : level;
+      groups.computeIfAbsent(side, first -> new ArrayList<>()).add(row);
+    }
+    return groups;
+  }
+
+  private static boolean isSteep(PatchResult row) {
+    return Math.abs(row.patch().normal().z()) < STEEP;
+  }
+
+  private static boolean isLarge(DepthLayer candidate, long allTested) {
+    double share = (double) candidate.tested() / Math.max(1, allTested);
+    return share >= (candidate.tested() > HANDFUL ? 0.05 : 0.2);
+  }
+
+  /** Tells a small wall from steep patches that are scattered over a site. */
+  private static boolean isContinuous(DepthLayer candidate, double cell) {
+    record Block(double x, double y, double z) {}
+    Map<Block, Integer> counts = new HashMap<>();
+    for (PatchResult row : candidate.rows()) {
+      Vector3 place = row.patch().centre().times(1 / (3 * cell));
+      Block block = new Block(Math.floor(place.x()), Math.floor(place.y()), Math.floor(place.z()));
+      counts.merge(block, 1, Integer::sum);
+    }
+    int crowded = counts.values().stream().filter(count -> count >= 4).reduce(0, Integer::sum);
+    return crowded > HANDFUL && crowded >= 0.5 * candidate.rows().size();
+  }
+
+  /** Seen from behind, a significant patch's colour would say the opposite of what happened. */
+  private static boolean wouldMislead(DepthLayer guest, DepthLayer host) {
+    Vector3 towardsViewer = host.viewpoint().towardsViewer();
+    return guest.rows().stream()
+        .anyMatch(
+            row ->
+                row.verdict().isSignificant() && row.patch().normal().dot(towardsViewer) < -STEEP);
+  }
+
+  private static DepthLayer bestHost(DepthLayer guest, List<DepthLayer> hosts) {
+    Vector3 facing =
+        guest.rows().stream().map(row -> row.patch().normal()).reduce(Vector3.ZERO, Vector3::plus);
+    // An elevation spans one wall only, while a plan has room for guests from all over the site.
+    return hosts.stream()
+        .filter(host -> host.viewpoint().equals(guest.viewpoint()))
+        .min(Comparator.comparingInt(host -> Math.abs(host.depth() - guest.depth())))
+        .or(
+            () ->
+                hosts.stream()
+                    .filter(host -> host.depth() == 0 && !host.viewpoint().isElevation())
+                    .max(
+                        Comparator.comparingDouble(
+                            host -> host.viewpoint().towardsViewer().dot(facing))))
+        .orElse(hosts.get(0));
+  }
+}

@@ -1,0 +1,56 @@
+package org.congruo.render.map;
+
+/**
+ * The part of a map that is on show. Pixels count right and down from its top left corner.
+ *
+ * @param centreU the map place in the middle, in metres
+ * @param scale pixels per metre
+ */
+public record Viewport(double centreU, double centreV, double scale, int width, int height) {
+  private static final double FILLED_SHARE = 0.94;
+
+  static Viewport fitting(Extent extent, int width, int height) {
+    double metresPerPixel = Math.max(extent.width() / width, extent.height() / height);
+    double scale = FILLED_SHARE / Math.max(metresPerPixel, 1e-9);
+    return new Viewport(extent.centreU(), extent.centreV(), scale, width, height);
+  }
+
+  public double x(double u) {
+    return width / 2.0 + (u - centreU) * scale;
+  }
+
+  public double y(double v) {
+    return height / 2.0 - (v - centreV) * scale;
+  }
+
+  public double u(double x) {
+    return centreU + (x - width / 2.0) / scale;
+  }
+
+  public double v(double y) {
+    return centreV - (y - height / 2.0) / scale;
+  }
+
+  /** Moves the map by some pixels, as a drag does. */
+  public Viewport dragged(double right, double down) {
+    return new Viewport(centreU - right / scale, centreV + down / scale, scale, width, height);
+  }
+
+  /** Magnifies the map, keeping the place under one pixel where it is. */
+  public Viewport zoomed(double factor, double x, double y) {
+    return new Viewport(
+        u(x) + (centreU - u(x)) / factor,
+        v(y) + (centreV - v(y)) / factor,
+        scale * factor,
+        width,
+        height);
+  }
+
+  public Viewport resized(int newWidth, int newHeight) {
+    return new Viewport(centreU, centreV, scale, newWidth, newHeight);
+  }
+
+  Extent extent() {
+    return new Extent(u(0), v(height), u(width), v(0));
+  }
+}
