@@ -1,0 +1,85 @@
+package org.congruo.render.map;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.congruo.core.Vector3;
+import org.junit.jupiter.api.Test;
+
+class ViewFinderTest {
+  @Test
+  void aGroundSurveyWithAFewSteepPatchesIsOnePlan() {
+    Scene scene = new Scene(1).floor(0, 0, 0, 60, 60, 0).floor(5, 5, 3, 4, 4, Double.NaN);
+    for (int i = 0; i < 12; i++) {
+      scene.surface(new Vector3(5 * i, 4 * i, 0), Scene.horizontal(30 * i), 1, 1, 0.2);
+    }
+    List<FaceOnView> views = scene.views();
+    assertThat(views).extracting(FaceOnView::title).containsExactly("Plan");
+    assertThat(views.get(0).rows()).hasSameSizeAs(scene.layer().rows());
+  }
+
+  @Test
+  void aWallIsSeenFromItsNormalsSideAndNotMirrored() {
+    FaceOnView view =
+        new Scene(0.25).surface(Vector3.ZERO, Vector3.EAST, 20, 10, 0.004).views().get(0);
+    assertThat(view.title()).isEqualTo("Elevation looking west (270°)");
+    assertThat(view.positiveDirection()).isEqualTo("towards the viewer");
+    assertThat(view.viewpoint().right().dot(Vector3.NORTH)).isEqualTo(1);
+  }
+
+  @Test
+  void wallsAtAnyAzimuthKeepTheirTrueLength() {
+    List<FaceOnView> views =
+        new Scene(1)
+            .surface(Vector3.ZERO, Scene.horizontal(37), 30, 8, 0)
+            .surface(Vector3.ZERO, Scene.horizontal(217), 20, 8, 0)
+            .views();
+    assertThat(views).hasSize(2);
+    assertThat(views.get(0).extent().width()).isCloseTo(30, within(1e-6));
+    assertThat(views.get(1).extent().width()).isCloseTo(20, within(1e-6));
+  }
+
+  @Test
+  void aSoffitGetsItsOwnViewWhicheverWayItPoints() {
+    Scene up = new Scene(1).floor(0, 0, 5, 20, 8, -0.002).floor(0, 0, 4, 18, 8, -0.002);
+    assertThat(up.views())
+        .extracting(FaceOnView::title)
+        .containsExactly("Plan", "Plan, lower layer 1");
+    Scene down =
+        new Scene(1)
+            .floor(0, 0, 5, 20, 8, -0.002)
+            .surface(new Vector3(0, 8, 4), Vector3.UP.times(-1), 18, 8, 0.002);
+    assertThat(down.views())
+        .extracting(FaceOnView::positiveDirection)
+        .containsExactly("up", "down");
+  }
+
+  @Test
+  void oneSignificantPatchUnderAnotherStaysVisible() {
+    Scene scene = new Scene(1).floor(0, 0, 5, 30, 30, 0.009).floor(3, 3, 0, 1, 1, -0.002);
+    assertThat(SheetLayout.choose(scene.views())).hasSize(2);
+  }
+
+  @Test
+  void aSmallUnmovedWallIsLeftOffTheSheetAndMentioned() {
+    List<FaceOnView> views =
+        new Scene(1)
+            .floor(0, 0, 0, 60, 60, 0)
+            .surface(Vector3.ZERO, Vector3.EAST, 12, 6, 0)
+            .views();
+    assertThat(MapNotes.omissions(views, SheetLayout.arrange(SheetLayout.choose(views), 1200)))
+        .singleElement()
+        .asString()
+        .contains("1 smaller view with 72 patches, none significant");
+  }
+
+  @Test
+  void aStrayPatchDoesNotShrinkTheMapAndIsMentioned() {
+    List<FaceOnView> views =
+        new Scene(1).floor(0, 0, 0, 10, 10, 0).floor(4000, 0, 0, 1, 1, 0.1).views();
+    assertThat(views.get(0).extent().width()).isEqualTo(10);
+    assertThat(MapNotes.omissions(views, SheetLayout.arrange(views, 1200)))
+        .containsExactly("Far outside the frame: 1 patch, 1 significant.");
+  }
+}
