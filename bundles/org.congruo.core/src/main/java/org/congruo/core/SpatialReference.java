@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 public record SpatialReference(
     String name, @Nullable Integer epsg, String wkt, double metresPerUnit) {
 
+  /** Returns "EPSG:25832", or the name of a system that has no code. */
+  public String identifier() {
+    return epsg == null ? name : "EPSG:" + epsg;
+  }
+
   /** Returns a short name for people, such as "EPSG:25832 (ETRS89 / UTM zone 32N)". */
   public String label() {
     return epsg == null ? name : "EPSG:" + epsg + " (" + name + ")";

@@ -22,7 +22,22 @@ public record PointCloud(
     byte @Nullable [] classification,
     short @Nullable [] source) {
 
-  public PointCloud {
+  // Written out, because javac 17 drops @Nullable from a compact constructor's class file.
+  public PointCloud(
+      double[] x,
+      double[] y,
+      double[] z,
+      double @Nullable [] time,
+      float @Nullable [] intensity,
+      byte @Nullable [] classification,
+      short @Nullable [] source) {
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    this.time = time;
+    this.intensity = intensity;
+    this.classification = classification;
+    this.source = source;
     int size = x.length;
     if (y.length != size
         || z.length != size

@@ -1,0 +1,31 @@
+package org.congruo.io.cloud;
+
+import java.util.List;
+import java.util.Map;
+import org.congruo.core.Bounds;
+import org.congruo.core.cloud.Span;
+import org.congruo.io.crs.MetricFrame;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What reading a cloud found out about it.
+ *
+ * @param points those that were kept
+ * @param skipped those without valid coordinates, or withheld by the file
+ * @param bounds in metres; null if no point was kept
+ * @param resolution the step to which the file rounded its coordinates, in metres, or 0
+ * @param time null if the file has no times, or all are the same
+ * @param intensity null if the file has no intensities, or all are the same
+ * @param classes the number of points in each class, kept or not
+ */
+public record CloudFacts(
+    String format,
+    long points,
+    long skipped,
+    @Nullable Bounds bounds,
+    MetricFrame frame,
+    double resolution,
+    @Nullable Span time,
+    @Nullable Span intensity,
+    Map<Integer, Long> classes,
+    List<String> warnings) {}

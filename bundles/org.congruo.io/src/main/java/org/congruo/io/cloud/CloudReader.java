@@ -1,0 +1,183 @@
+package org.congruo.io.cloud;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Bounds;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.cloud.internal.PointFile;
+import org.congruo.io.cloud.internal.PointSink;
+import org.congruo.io.cloud.internal.TextCloud;
+import org.congruo.io.cloud.internal.las.LasCloud;
+import org.congruo.io.cloud.internal.ply.PlyCloud;
+import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.table.TextLines;
+import org.jspecify.annotations.Nullable;
+
+/** Streams a cloud file of any known format as chunks in metres. The content decides the format. */
+public final class CloudReader {
+  /** Coarser steps than this many metres come from single-precision map coordinates. */
+  private static final double COARSE = 0.02;
+
+  private final Path file;
+  private final ReadOptions options;
+  private final PointFile source;
+  private final Consumer<PointCloud> consumer;
+  private final List<String> warnings = new ArrayList<>();
+  private final long[] classCounts = new long[256];
+  private @Nullable MetricFrame frame;
+  private @Nullable Bounds bounds;
+  private @Nullable Span time;
+  private @Nullable Span intensity;
+  private long points;
+
+  private CloudReader(Path file, ReadOptions options, Consumer<PointCloud> consumer) {
+    this.file = file;
+    this.options = options;
+    this.consumer = consumer;
+    source = open(file, options);
+  }
+
+  /** Hands each chunk to the consumer, in the order of the file. */
+  public static CloudFacts read(
+      Path file, ReadOptions options, Consumer<PointCloud> consumer, Progress progress) {
+    return new CloudReader(file, options, consumer).read(progress);
+  }
+
+  private static PointFile open(Path file, ReadOptions options) {
+    InputFiles.require(file);
+    String start = new String(InputFiles.head(file, 8), StandardCharsets.ISO_8859_1);
+    String extension = InputFiles.extension(file);
+    if (start.startsWith("LASF")) {
+      return new LasCloud(file);
+    }
+    if (start.matches("(?s)(\u00EF\u00BB\u00BF)?ply\\s.*")) {
+      return new PlyCloud(file);
+    }
+    if (List.of("las", "laz", "ply").contains(extension)) {
+      throw new BadInputException(
+          file
+              + " is not a "
+              + extension.toUpperCase(Locale.ROOT)
+              + " file: it does not start with that format's signature. Export it again, or give it its true extension.");
+    }
+    if (List.of("ptx", "pcd", "obj", "stl", "dxf", "pos").contains(extension)
+        || !TextLines.isText(file)) {
+      throw new BadInputException(
+          file
+              + " is not a point cloud in a format that Congruo reads. Give a LAS, LAZ, PLY or XYZ text file.");
+    }
+    return new TextCloud(file, options.columns());
+  }
+
+  private CloudFacts read(Progress progress) {
+    String stage = "Reading " + file.getFileName();
+    progress.step(stage, 0);
+    PointSink sink = new PointSink(this::accept, fraction -> progress.step(stage, fraction));
+    double step = source.read(sink);
+    sink.flush();
+    MetricFrame used = frameAt(Vector3.ZERO);
+    double resolution = used.heightInMetres(step);
+    if (sink.invalid() > 0) {
+      warn(Numbers.count(sink.invalid()) + " points without valid coordinates were left out.");
+    }
+    if (sink.withheld() > 0) {
+      warn(
+          Numbers.count(sink.withheld())
+              + " points that the file marks as withheld were left out.");
+    }
+    if (resolution > COARSE && source instanceof PlyCloud) {
+      warn(
+          "its coordinates are only good to "
+              + Numbers.length(resolution)
+              + ". Export it in double precision, or as LAS.");
+    }
+    Map<Integer, Long> classes = new TreeMap<>();
+    IntStream.range(0, classCounts.length)
+        .filter(kind -> classCounts[kind] > 0)
+        .forEach(kind -> classes.put(kind, classCounts[kind]));
+    return new CloudFacts(
+        source.format(),
+        points,
+        sink.invalid() + sink.withheld(),
+        bounds,
+        used,
+        resolution,
+        ifVaried(time),
+        ifVaried(intensity),
+        classes,
+        List.copyOf(warnings));
+  }
+
+  private void accept(PointCloud decoded) {
+    PointCloud chunk = keepClasses(decoded);
+    if (chunk.size() == 0) {
+      return;
+    }
+    frameAt(chunk.point(0)).toMetres(chunk);
+    points += chunk.size();
+    bounds = bounds == null ? chunk.bounds() : bounds.union(chunk.bounds());
+    if (chunk.time() != null) {
+      time = widen(time, chunk.time());
+    }
+    float[] intensities = chunk.intensity();
+    if (intensities != null) {
+      intensity =
+          widen(
+              intensity,
+              IntStream.range(0, chunk.size()).mapToDouble(i -> intensities[i]).toArray());
+    }
+    consumer.accept(chunk);
+  }
+
+  private PointCloud keepClasses(PointCloud chunk) {
+    byte[] classes = chunk.classification();
+    if (classes == null) {
+      if (!options.classes().isEmpty()) {
+        throw new BadInputException(file + " has no point classes. Leave out --classes.");
+      }
+      return chunk;
+    }
+    for (byte kind : classes) {
+      classCounts[kind & 0xFF]++;
+    }
+    return options.classes().isEmpty()
+        ? chunk
+        : chunk.select(
+            IntStream.range(0, classes.length)
+                .filter(i -> options.classes().contains(classes[i] & 0xFF))
+                .toArray());
+  }
+
+  /** The frame waits for the first point, which shows whether the file's tag can be true. */
+  private MetricFrame frameAt(Vector3 first) {
+    if (frame == null) {
+      frame = MetricFrame.of(source.crs(), options.crs(), first, this::warn);
+    }
+    return frame;
+  }
+
+  private void warn(String message) {
+    warnings.add(file.getFileName() + ": " + message);
+  }
+
+  private static Span widen(@Nullable Span span, double[] values) {
+    return span == null ? Span.of(values) : span.union(Span.of(values));
+  }
+
+  private static @Nullable Span ifVaried(@Nullable Span span) {
+    return span != null && span.length() > 0 ? span : null;
+  }
+}

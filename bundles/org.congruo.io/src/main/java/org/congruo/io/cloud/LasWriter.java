@@ -1,0 +1,146 @@
+package org.congruo.io.cloud;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Bounds;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.jspecify.annotations.Nullable;
+
+/** Streams points into a LAS 1.4 file of point format 6, at 0.1 mm. */
+public final class LasWriter implements AutoCloseable {
+  private static final double STEP = 1e-4;
+  private static final int HEADER = 375;
+  private static final int RECORD = 30;
+  private static final int WKT_FLAG = 0x10;
+  private static final byte ONLY_RETURN = 0x11;
+
+  private final FileChannel channel;
+  private final byte[] crsRecord;
+  private final double metresPerUnit;
+  private Vector3 offset = Vector3.ZERO;
+  private @Nullable Bounds bounds;
+  private long count;
+
+  /** Points are given in metres, and stored in the unit of the coordinate system. */
+  public LasWriter(Path file, @Nullable SpatialReference crs) throws IOException {
+    crsRecord = crs == null ? new byte[0] : wktRecord(crs.wkt());
+    metresPerUnit = crs == null ? 1 : crs.metresPerUnit();
+    channel =
+        FileChannel.open(
+            file,
+            StandardOpenOption.CREATE,
+            StandardOpenOption.TRUNCATE_EXISTING,
+            StandardOpenOption.WRITE);
+    channel.position(HEADER + crsRecord.length);
+  }
+
+  /** Writes a whole cloud. */
+  public static void write(Path file, PointCloud cloud, @Nullable SpatialReference crs)
+      throws IOException {
+    try (LasWriter writer = new LasWriter(file, crs)) {
+      writer.append(cloud);
+    }
+  }
+
+  /** Adds points, which must lie within 200 km of the first one. */
+  public void append(PointCloud chunk) throws IOException {
+    if (chunk.size() == 0) {
+      return;
+    }
+    if (bounds == null) {
+      Vector3 first = chunk.point(0).times(1 / metresPerUnit);
+      offset = new Vector3(Math.rint(first.x()), Math.rint(first.y()), Math.rint(first.z()));
+    }
+    bounds = bounds == null ? chunk.bounds() : bounds.union(chunk.bounds());
+    ByteBuffer out = ByteBuffer.allocate(RECORD << 12).order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0; i < chunk.size(); i++) {
+      out.putInt(steps(chunk.x()[i], offset.x()))
+          .putInt(steps(chunk.y()[i], offset.y()))
+          .putInt(steps(chunk.z()[i], offset.z()));
+      out.putChar(
+          chunk.intensity() == null
+              ? 0
+              : (char) Math.max(0, Math.min(0xFFFF, Math.round(chunk.intensity()[i]))));
+      out.put(ONLY_RETURN)
+          .put((byte) 0)
+          .put(chunk.classification() == null ? 0 : chunk.classification()[i]);
+      out.put((byte) 0)
+          .putShort((short) 0)
+          .putShort(chunk.source() == null ? 0 : chunk.source()[i]);
+      out.putDouble(chunk.time() == null ? 0 : chunk.time()[i]);
+      if (!out.hasRemaining() || i == chunk.size() - 1) {
+        writeFully(out.flip());
+        out.clear();
+      }
+    }
+    count += chunk.size();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (channel) {
+      channel.position(0);
+      writeFully(header());
+      writeFully(ByteBuffer.wrap(crsRecord));
+    }
+  }
+
+  private int steps(double metres, double origin) {
+    long steps = Math.round((metres / metresPerUnit - origin) / STEP);
+    if (steps != (int) steps) {
+      throw new BadInputException(
+          "The points lie too far apart for one LAS file at 0.1 mm. Split the cloud.");
+    }
+    return (int) steps;
+  }
+
+  private ByteBuffer header() {
+    ByteBuffer out = ByteBuffer.allocate(HEADER).order(ByteOrder.LITTLE_ENDIAN);
+    out.put(0, ascii("LASF")).putShort(6, (short) WKT_FLAG).put(24, (byte) 1).put(25, (byte) 4);
+    out.put(26, ascii("OTHER")).put(58, ascii("Congruo"));
+    out.putShort(94, (short) HEADER)
+        .putInt(96, HEADER + crsRecord.length)
+        .putInt(100, crsRecord.length == 0 ? 0 : 1);
+    out.put(104, (byte) 6).putShort(105, (short) RECORD);
+    out.position(131).putDouble(STEP).putDouble(STEP).putDouble(STEP);
+    out.putDouble(offset.x()).putDouble(offset.y()).putDouble(offset.z());
+    if (bounds != null) {
+      putRange(out, bounds.min().x(), bounds.max().x(), offset.x());
+      putRange(out, bounds.min().y(), bounds.max().y(), offset.y());
+      putRange(out, bounds.min().z(), bounds.max().z(), offset.z());
+    }
+    return out.putLong(247, count).putLong(255, count).clear();
+  }
+
+  private void putRange(ByteBuffer out, double least, double greatest, double origin) {
+    out.putDouble(steps(greatest, origin) * STEP + origin)
+        .putDouble(steps(least, origin) * STEP + origin);
+  }
+
+  private static byte[] wktRecord(String wkt) {
+    byte[] text = (wkt + "\0").getBytes(StandardCharsets.UTF_8);
+    ByteBuffer out = ByteBuffer.allocate(54 + text.length).order(ByteOrder.LITTLE_ENDIAN);
+    out.put(2, ascii("LASF_Projection"))
+        .putShort(18, (short) 2112)
+        .putShort(20, (short) text.length);
+    return out.put(22, ascii("OGC coordinate system WKT")).put(54, text).array();
+  }
+
+  private void writeFully(ByteBuffer bytes) throws IOException {
+    while (bytes.hasRemaining()) {
+      channel.write(bytes);
+    }
+  }
+
+  private static byte[] ascii(String text) {
+    return text.getBytes(StandardCharsets.US_ASCII);
+  }
+}

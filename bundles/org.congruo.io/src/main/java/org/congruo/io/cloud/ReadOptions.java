@@ -1,0 +1,16 @@
+package org.congruo.io.cloud;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user adds to a cloud file's own account of itself.
+ *
+ * @param crs replaces the file's coordinate system: an EPSG code or WKT
+ * @param classes the classes to keep; all if empty
+ * @param columns the columns of a text file, in order; found from the file if empty
+ */
+public record ReadOptions(@Nullable String crs, Set<Integer> classes, List<String> columns) {
+  public static final ReadOptions DEFAULT = new ReadOptions(null, Set.of(), List.of());
+}

@@ -1,0 +1,16 @@
+package org.congruo.io.cloud.internal;
+
+import org.congruo.io.crs.CrsTag;
+
+/** A cloud file whose header has been read. Its points come in the file's own units. */
+public interface PointFile {
+  /** Returns the format in words, such as "LAS 1.4, point format 6". */
+  String format();
+
+  default CrsTag crs() {
+    return CrsTag.NONE;
+  }
+
+  /** Streams every point, and returns the step to which the coordinates were rounded, or 0. */
+  double read(PointSink sink);
+}

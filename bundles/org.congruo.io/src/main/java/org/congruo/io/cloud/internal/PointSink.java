@@ -1,0 +1,100 @@
+package org.congruo.io.cloud.internal;
+
+import java.util.Arrays;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.congruo.core.cloud.PointCloud;
+
+/** Gathers the points that a reader decodes into chunks, and counts those that it leaves out. */
+public final class PointSink {
+  private static final int CHUNK = 1 << 16;
+
+  /** No survey has such coordinates, but files use them to mark a missing return. */
+  private static final double ABSURD = 1e12;
+
+  private final Consumer<PointCloud> consumer;
+  private final DoubleConsumer progress;
+  private final double[] x = new double[CHUNK];
+  private final double[] y = new double[CHUNK];
+  private final double[] z = new double[CHUNK];
+  private final double[] times = new double[CHUNK];
+  private final float[] intensities = new float[CHUNK];
+  private final byte[] classes = new byte[CHUNK];
+  private final short[] sources = new short[CHUNK];
+  private Set<Attribute> attributes = Set.of();
+  private int size;
+  private long invalid;
+  private long withheld;
+
+  /** The progress is told the share of the file that has been read, and may throw to cancel. */
+  public PointSink(Consumer<PointCloud> consumer, DoubleConsumer progress) {
+    this.consumer = consumer;
+    this.progress = progress;
+  }
+
+  /** Says which values of {@link #add} the file really has. */
+  public void expect(Set<Attribute> present) {
+    attributes = present;
+  }
+
+  public void add(
+      double east, double north, double up, double time, double intensity, int kind, int source) {
+    if (!(Math.abs(east) + Math.abs(north) + Math.abs(up) < ABSURD)) {
+      invalid++;
+      return;
+    }
+    x[size] = east;
+    y[size] = north;
+    z[size] = up;
+    times[size] = time;
+    intensities[size] = (float) intensity;
+    classes[size] = (byte) kind;
+    sources[size] = (short) source;
+    if (++size == CHUNK) {
+      flush();
+    }
+  }
+
+  /** Adds a point whose values stand in the order of {@link Attribute}. */
+  public void add(double[] values) {
+    add(values[0], values[1], values[2], values[3], values[4], (int) values[5], (int) values[6]);
+  }
+
+  /** Counts a point that its file marks as deleted. */
+  public void withhold() {
+    withheld++;
+  }
+
+  /** Returns whether a reader that has passed so many records should report its progress. */
+  public static boolean isTimeToReport(long records) {
+    return records % CHUNK == 0;
+  }
+
+  public void report(double fraction) {
+    progress.accept(fraction);
+  }
+
+  public void flush() {
+    if (size > 0) {
+      consumer.accept(
+          new PointCloud(
+              Arrays.copyOf(x, size),
+              Arrays.copyOf(y, size),
+              Arrays.copyOf(z, size),
+              attributes.contains(Attribute.TIME) ? Arrays.copyOf(times, size) : null,
+              attributes.contains(Attribute.INTENSITY) ? Arrays.copyOf(intensities, size) : null,
+              attributes.contains(Attribute.CLASS) ? Arrays.copyOf(classes, size) : null,
+              attributes.contains(Attribute.SOURCE) ? Arrays.copyOf(sources, size) : null));
+      size = 0;
+    }
+  }
+
+  public long invalid() {
+    return invalid;
+  }
+
+  public long withheld() {
+    return withheld;
+  }
+}

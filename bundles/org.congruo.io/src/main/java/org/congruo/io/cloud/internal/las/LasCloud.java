@@ -1,0 +1,99 @@
+package org.congruo.io.cloud.internal.las;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.Set;
+import org.congruo.core.Vector3;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.cloud.internal.Attribute;
+import org.congruo.io.cloud.internal.ByteSource;
+import org.congruo.io.cloud.internal.PointFile;
+import org.congruo.io.cloud.internal.PointSink;
+import org.congruo.io.crs.CrsTag;
+import org.congruo.io.file.InputFiles;
+
+/** A LAS 1.0 to 1.4 file with any point format, plain or compressed. */
+public final class LasCloud implements PointFile {
+  private final Path file;
+  private final LasHeader header;
+
+  public LasCloud(Path file) {
+    this.file = file;
+    header = LasHeader.read(file);
+  }
+
+  @Override
+  public String format() {
+    return (header.compression() == null ? "LAS" : "LAZ")
+        + " 1."
+        + header.minorVersion()
+        + ", point format "
+        + header.pointFormat();
+  }
+
+  @Override
+  public CrsTag crs() {
+    return header.crs();
+  }
+
+  @Override
+  public double read(PointSink sink) {
+    Set<Attribute> attributes = EnumSet.allOf(Attribute.class);
+    if (!header.hasTime()) {
+      attributes.remove(Attribute.TIME);
+    }
+    sink.expect(attributes);
+    try (ByteSource source = new ByteSource(file, ByteOrder.LITTLE_ENDIAN)) {
+      byte[] compression = header.compression();
+      if (compression == null) {
+        readPlain(source, sink);
+      } else if (header.points() > 0) {
+        new LazPoints(file, header, compression).read(source, sink);
+      }
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file, e);
+    }
+    return Math.abs(header.scale().z());
+  }
+
+  private void readPlain(ByteSource source, PointSink sink) throws IOException {
+    int length = header.recordLength();
+    long present = Math.max(0, source.size() - header.pointsStart()) / length;
+    if (present < header.points()) {
+      throw InputFiles.cutOff(
+          file,
+          "it holds "
+              + Numbers.count(present)
+              + " of the "
+              + Numbers.count(header.points())
+              + " points that its header promises");
+    }
+    source.seek(header.pointsStart());
+    boolean extended = header.extended();
+    Vector3 scale = header.scale();
+    Vector3 offset = header.offset();
+    for (long point = 0; point < header.points(); point++) {
+      if (PointSink.isTimeToReport(point)) {
+        sink.report((double) point / header.points());
+      }
+      ByteBuffer in = source.need(length);
+      int at = in.position();
+      in.position(at + length);
+      if ((in.get(at + 15) & (extended ? 0x04 : 0x80)) != 0 && header.minorVersion() > 0) {
+        sink.withhold();
+        continue;
+      }
+      sink.add(
+          in.getInt(at) * scale.x() + offset.x(),
+          in.getInt(at + 4) * scale.y() + offset.y(),
+          in.getInt(at + 8) * scale.z() + offset.z(),
+          header.hasTime() ? in.getDouble(at + (extended ? 22 : 20)) : 0,
+          in.getChar(at + 12),
+          extended ? in.get(at + 16) : in.get(at + 15) & 0x1F,
+          in.getChar(at + (extended ? 20 : 18)));
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package org.congruo.io.cloud.internal.las;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Vector3;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.cloud.internal.ByteSource;
+import org.congruo.io.crs.CrsTag;
+import org.congruo.io.file.InputFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the header and the variable-length records of a LAS or LAZ file say.
+ *
+ * @param compression the LASzip record, or null for a plain file
+ */
+record LasHeader(
+    int minorVersion,
+    int pointFormat,
+    int recordLength,
+    long points,
+    long pointsStart,
+    Vector3 scale,
+    Vector3 offset,
+    CrsTag crs,
+    byte @Nullable [] compression) {
+
+  private static final int SHORT_HEADER = 227;
+  private static final int FULL_HEADER = 375;
+  private static final int RECORD_HEADER = 54;
+  private static final int WKT_RECORD = 2112;
+
+  private static final int EXTENDED_RECORD_HEADER = 60;
+  private static final int GEO_KEYS_RECORD = 34735;
+  private static final int LASZIP_RECORD = 22204;
+  private static final int LONGEST_RECORD = 1 << 20;
+  private static final int[] LEAST_LENGTH = {20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
+
+  /** Formats 6 to 10 lay their points out differently from 0 to 5. */
+  boolean extended() {
+    return pointFormat >= 6;
+  }
+
+  boolean hasTime() {
+    return pointFormat != 0 && pointFormat != 2;
+  }
+
+  static LasHeader read(Path file) {
+    try (ByteSource source = new ByteSource(file, ByteOrder.LITTLE_ENDIAN)) {
+      return read(file, source);
+    } catch (EOFException e) {
+      throw InputFiles.cutOff(
+          file, "it ends inside its LAS header or the records that describe it");
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file, e);
+    }
+  }
+
+  private static LasHeader read(Path file, ByteSource source) throws IOException {
+    ByteBuffer fixed = source.take(SHORT_HEADER);
+    int minor = fixed.get(25);
+    if (fixed.get(24) != 1 || minor < 0 || minor > 4) {
+      throw new BadInputException(
+          file + " is LAS " + fixed.get(24) + "." + minor + ". Convert it to LAS 1.0 to 1.4.");
+    }
+    int headerSize = fixed.getChar(94);
+    long pointsStart = Integer.toUnsignedLong(fixed.getInt(96));
+    int format = fixed.get(104) & 0x3F;
+    int length = fixed.getChar(105);
+    if (format >= LEAST_LENGTH.length || length < LEAST_LENGTH[format]) {
+      throw InputFiles.damaged(
+          file, "its header gives point format " + format + " with " + length + " bytes a point");
+    }
+    if (headerSize < SHORT_HEADER || pointsStart < headerSize) {
+      throw InputFiles.damaged(file, "its points would start inside its header");
+    }
+    Vector3 scale = vector(fixed, 131);
+    Vector3 offset = vector(fixed, 155);
+    if (scale.x() * scale.y() * scale.z() == 0
+        || !Double.isFinite(scale.length() + offset.length())) {
+      throw InputFiles.damaged(file, "its header has no usable scale and offset");
+    }
+    long points = Integer.toUnsignedLong(fixed.getInt(107));
+    ByteBuffer rest =
+        minor == 4 && headerSize >= FULL_HEADER ? source.take(FULL_HEADER - SHORT_HEADER) : null;
+
+    Map<Integer, byte[]> records = new HashMap<>();
+    source.seek(headerSize);
+    for (int i = 0;
+        i < fixed.getInt(100) && source.position() + RECORD_HEADER <= pointsStart;
+        i++) {
+      readRecord(source, false, records);
+    }
+    if (rest != null) {
+      points = rest.getLong(20) == 0 ? points : rest.getLong(20);
+      readExtendedRecords(file, source, rest.getLong(8), rest.getInt(16), records);
+    }
+    byte[] compression =
+        (fixed.get(104) & 0xC0) == 0 ? null : records.getOrDefault(LASZIP_RECORD, new byte[0]);
+    if (points < 0) {
+      throw InputFiles.damaged(file, "its header gives a negative number of points");
+    }
+    return new LasHeader(
+        minor, format, length, points, pointsStart, scale, offset, crsOf(records), compression);
+  }
+
+  private static void readExtendedRecords(
+      Path file, ByteSource source, long start, int count, Map<Integer, byte[]> records)
+      throws IOException {
+    if (count <= 0 || start <= 0) {
+      return;
+    }
+    if (start > source.size()) {
+      throw InputFiles.cutOff(
+          file,
+          "it has " + Numbers.count(source.size()) + " bytes of at least " + Numbers.count(start));
+    }
+    source.seek(start);
+    for (int i = 0; i < count; i++) {
+      readRecord(source, true, records);
+    }
+  }
+
+  /** Keeps the records that hold the coordinate system and the compression, and skips the rest. */
+  private static void readRecord(ByteSource source, boolean extended, Map<Integer, byte[]> records)
+      throws IOException {
+    ByteBuffer head = source.take(extended ? EXTENDED_RECORD_HEADER : RECORD_HEADER);
+    String user = StandardCharsets.US_ASCII.decode(head.slice(2, 16)).toString();
+    long length = extended ? head.getLong(20) : head.getChar(20);
+    if (length < 0 || length > source.size() - source.position()) {
+      throw new EOFException();
+    }
+    int id = head.getChar(18);
+    if (length > LONGEST_RECORD
+        || !Stream.of("LASF_Projection", "liblas", "laszip").anyMatch(user::startsWith)) {
+      source.seek(source.position() + length);
+    } else if (user.startsWith("liblas")) {
+      records.putIfAbsent(id, source.take((int) length).array());
+    } else {
+      records.put(id, source.take((int) length).array());
+    }
+  }
+
+  private static CrsTag crsOf(Map<Integer, byte[]> records) {
+    String wkt = new String(records.getOrDefault(WKT_RECORD, new byte[0]), StandardCharsets.UTF_8);
+    ByteBuffer keys =
+        ByteBuffer.wrap(records.getOrDefault(GEO_KEYS_RECORD, new byte[0]))
+            .order(ByteOrder.LITTLE_ENDIAN);
+    Map<Integer, Integer> values = new HashMap<>();
+    for (int at = 8; at + 8 <= keys.limit(); at += 8) {
+      boolean inline = keys.getChar(at + 2) == 0;
+      if (inline) {
+        values.put((int) keys.getChar(at), (int) keys.getChar(at + 6));
+      }
+    }
+    return new CrsTag(wkt.replace('\0', ' ').strip(), values);
+  }
+
+  private static Vector3 vector(ByteBuffer bytes, int at) {
+    return new Vector3(bytes.getDouble(at), bytes.getDouble(at + 8), bytes.getDouble(at + 16));
+  }
+}

@@ -1,0 +1,107 @@
+package org.congruo.io.cloud.internal.las;
+
+import com.github.mreutegg.laszip4j.laszip.ByteStreamIn;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import org.congruo.io.cloud.internal.ByteSource;
+
+/**
+ * A file as laszip4j reads it. Unlike its own streams, this one never hides the end of the file.
+ */
+final class LazStream extends ByteStreamIn {
+  private final ByteSource source;
+  private boolean exhausted;
+
+  LazStream(ByteSource source) {
+    this.source = source;
+  }
+
+  /** Returns whether the decoder asked for bytes that the file does not have. */
+  boolean exhausted() {
+    return exhausted;
+  }
+
+  private ByteBuffer need(int count) {
+    try {
+      return source.need(count);
+    } catch (IOException e) {
+      exhausted = true;
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public byte getByte() {
+    return need(1).get();
+  }
+
+  @Override
+  public void getBytes(byte[] bytes, int count) {
+    need(count).get(bytes, 0, count);
+  }
+
+  @Override
+  public char get16bitsLE() {
+    return need(2).getChar();
+  }
+
+  @Override
+  public int get32bitsLE() {
+    return need(4).getInt();
+  }
+
+  @Override
+  public long get64bitsLE() {
+    return need(8).getLong();
+  }
+
+  @Override
+  public char get16bitsBE() {
+    return Character.reverseBytes(get16bitsLE());
+  }
+
+  @Override
+  public int get32bitsBE() {
+    return Integer.reverseBytes(get32bitsLE());
+  }
+
+  @Override
+  public long get64bitsBE() {
+    return Long.reverseBytes(get64bitsLE());
+  }
+
+  @Override
+  public boolean isSeekable() {
+    return true;
+  }
+
+  @Override
+  public long tell() {
+    try {
+      return source.position();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public boolean seek(long position) {
+    try {
+      source.seek(position);
+      return true;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public boolean seekEnd(long distance) {
+    return seek(source.size() - distance);
+  }
+
+  @Override
+  public void close() {
+    // The source belongs to the caller.
+  }
+}

@@ -1,0 +1,187 @@
+package org.congruo.io.cloud.internal.ply;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.congruo.core.BadInputException;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.cloud.internal.Attribute;
+import org.congruo.io.cloud.internal.ByteSource;
+import org.congruo.io.cloud.internal.PointFile;
+import org.congruo.io.cloud.internal.PointSink;
+import org.congruo.io.cloud.internal.ply.PlyHeader.Element;
+import org.congruo.io.cloud.internal.ply.PlyHeader.Property;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.table.Dialect;
+import org.congruo.io.table.Heading;
+import org.congruo.io.table.TextLines;
+
+/** The vertices of a PLY file, in ASCII or in either byte order. Faces are passed over. */
+public final class PlyCloud implements PointFile {
+  private final Path file;
+  private final PlyHeader header;
+  private final Element vertices;
+  private final Map<Attribute, Integer> columns;
+
+  /** The values of one element after another, wherever they come from. */
+  private interface Values {
+    double next(PlyType type) throws IOException;
+
+    default void startRecord() throws IOException {}
+
+    default void endRecord() {}
+  }
+
+  public PlyCloud(Path file) {
+    this.file = file;
+    header = PlyHeader.read(file);
+    vertices =
+        header.elements().stream()
+            .filter(element -> element.name().equalsIgnoreCase("vertex"))
+            .findFirst()
+            .orElse(new Element("vertex", 0, List.of()));
+    columns =
+        Attribute.locate(vertices.properties().stream().map(p -> Heading.of(p.name())).toList());
+    if (!Attribute.hasCoordinates(columns)) {
+      throw new BadInputException(
+          file
+              + ": its PLY header has no vertex element with x, y and z. Export the points again.");
+    }
+  }
+
+  @Override
+  public String format() {
+    return header.order() == null ? "PLY, ASCII" : "PLY, binary";
+  }
+
+  @Override
+  public double read(PointSink sink) {
+    sink.expect(columns.keySet());
+    ByteOrder order = header.order();
+    if (order == null) {
+      try (TextLines lines = new TextLines(file)) {
+        AsciiValues values = new AsciiValues(lines);
+        readElements(values, sink);
+        return Math.pow(10, -values.decimals);
+      } catch (IOException e) {
+        throw InputFiles.unreadable(file, e);
+      }
+    }
+    try (ByteSource source = new ByteSource(file, order)) {
+      source.seek(header.bytes());
+      double largest = readElements(type -> type.read(source), sink);
+      boolean single =
+          vertices.properties().get(columns.getOrDefault(Attribute.X, 0)).type() == PlyType.FLOAT32;
+      return single ? Math.ulp((float) largest) : 0;
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file, e);
+    }
+  }
+
+  /** Reads up to the last vertex, and returns the size of the largest coordinate. */
+  private double readElements(Values source, PointSink sink) throws IOException {
+    int[] places = columns.values().stream().mapToInt(Integer::intValue).toArray();
+    int[] slots = Attribute.slots(columns);
+    double[] point = new double[Attribute.values().length];
+    double largest = 0;
+    for (Element element : header.elements().subList(0, header.elements().indexOf(vertices) + 1)) {
+      Property[] properties = element.properties().toArray(Property[]::new);
+      double[] record = new double[properties.length];
+      boolean wanted = element.equals(vertices);
+      for (long row = 0; row < element.count() && properties.length > 0; row++) {
+        try {
+          readRecord(source, properties, record);
+        } catch (EOFException e) {
+          throw InputFiles.cutOff(
+              file,
+              "it ends after "
+                  + Numbers.count(row)
+                  + " of the "
+                  + Numbers.count(element.count())
+                  + " "
+                  + element.name()
+                  + " records that its header promises");
+        }
+        if (wanted) {
+          for (int i = 0; i < places.length; i++) {
+            point[slots[i]] = record[places[i]];
+          }
+          double size =
+              Math.max(Math.abs(point[0]), Math.max(Math.abs(point[1]), Math.abs(point[2])));
+          largest = size > largest && size < 1e8 ? size : largest;
+          sink.add(point);
+        }
+        if (PointSink.isTimeToReport(row)) {
+          sink.report(wanted ? (double) row / element.count() : 0);
+        }
+      }
+    }
+    return largest;
+  }
+
+  private static void readRecord(Values source, Property[] properties, double[] record)
+      throws IOException {
+    source.startRecord();
+    for (int i = 0; i < properties.length; i++) {
+      PlyType countType = properties[i].countType();
+      for (long left = countType == null ? 1 : (long) source.next(countType); left > 0; left--) {
+        record[i] = source.next(properties[i].type());
+      }
+    }
+    source.endRecord();
+  }
+
+  private static final class AsciiValues implements Values {
+    private final TextLines lines;
+    private List<String> fields = List.of();
+    private int used;
+    private int decimals;
+
+    AsciiValues(TextLines lines) {
+      this.lines = lines;
+      String line = lines.next();
+      while (line != null && !line.startsWith("end_header")) {
+        line = lines.next();
+      }
+    }
+
+    @Override
+    public void startRecord() throws EOFException {
+      used = 0;
+      do {
+        String line = lines.next();
+        if (line == null) {
+          throw new EOFException();
+        }
+        // Some exporters write the decimal comma of their locale.
+        fields = Dialect.BLANKS.split(line.replace(',', '.'));
+      } while (fields.isEmpty());
+    }
+
+    @Override
+    public double next(PlyType type) throws EOFException {
+      if (used == fields.size()) {
+        if (!lines.wasTerminated()) {
+          throw new EOFException();
+        }
+        throw lines.error("it has fewer values than the header lists. Export the file again.");
+      }
+      String field = fields.get(used++);
+      decimals = used <= 3 ? Math.max(decimals, Dialect.BLANKS.decimals(field)) : decimals;
+      return Dialect.BLANKS
+          .parse(field)
+          .orElseThrow(
+              () -> lines.error("value " + used + " is not a number. Export the file again."));
+    }
+
+    @Override
+    public void endRecord() {
+      if (used < fields.size()) {
+        throw lines.error("it has more values than the header lists. Export the file again.");
+      }
+    }
+  }
+}

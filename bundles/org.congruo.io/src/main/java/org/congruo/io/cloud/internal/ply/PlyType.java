@@ -1,0 +1,50 @@
+package org.congruo.io.cloud.internal.ply;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
+import org.congruo.io.cloud.internal.ByteSource;
+
+/** The number types of PLY, each with its old and its new name. */
+enum PlyType {
+  INT8("char", 1),
+  UINT8("uchar", 1),
+  INT16("short", 2),
+  UINT16("ushort", 2),
+  INT32("int", 4),
+  UINT32("uint", 4),
+  INT64("long", 8),
+  UINT64("ulong", 8),
+  FLOAT32("float", 4),
+  FLOAT64("double", 8);
+
+  final int bytes;
+  private final String oldName;
+
+  PlyType(String oldName, int bytes) {
+    this.oldName = oldName;
+    this.bytes = bytes;
+  }
+
+  static Optional<PlyType> named(String name) {
+    return Arrays.stream(values())
+        .filter(type -> type.oldName.equalsIgnoreCase(name) || type.name().equalsIgnoreCase(name))
+        .findFirst();
+  }
+
+  double read(ByteSource source) throws IOException {
+    ByteBuffer in = source.need(bytes);
+    return switch (this) {
+      case INT8 -> in.get();
+      case UINT8 -> in.get() & 0xFF;
+      case INT16 -> in.getShort();
+      case UINT16 -> in.getShort() & 0xFFFF;
+      case INT32 -> in.getInt();
+      case UINT32 -> (double) Integer.toUnsignedLong(in.getInt());
+      case INT64, UINT64 -> (double) in.getLong();
+      case FLOAT32 -> in.getFloat();
+      case FLOAT64 -> in.getDouble();
+    };
+  }
+}

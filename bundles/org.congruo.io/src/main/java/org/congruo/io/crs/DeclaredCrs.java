@@ -1,0 +1,147 @@
+package org.congruo.io.crs;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.congruo.core.BadInputException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeocentricCRS;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.crs.VerticalCRS;
+import org.geotools.referencing.CRS;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a tag or the user says about a file's coordinates. Each part is null where nothing is said.
+ *
+ * @param unit metres per unit of x and y, where it is stated apart from the system
+ * @param heightUnit metres per unit of z
+ */
+record DeclaredCrs(
+    @Nullable CoordinateReferenceSystem system,
+    @Nullable Double unit,
+    @Nullable Double heightUnit,
+    @Nullable String heightSystem) {
+
+  static final double US_FOOT = 1200 / 3937.0;
+  static final int PROJECTED_KEY = 3072;
+
+  private static final int GEOGRAPHIC_KEY = 2048;
+  private static final int UNIT_KEY = 3076;
+  private static final int VERTICAL_KEY = 4096;
+  private static final int VERTICAL_UNIT_KEY = 4099;
+  private static final int USER_DEFINED = 32767;
+  private static final Map<Integer, Double> UNITS =
+      Map.of(9001, 1.0, 9002, 0.3048, 9003, US_FOOT, 1025, 0.001, 1033, 0.01);
+  private static final Pattern CODES =
+      Pattern.compile("(?i)(?:EPSG:+)?(\\d{4,6})(?:\\+(?:EPSG:)?(\\d{4,6}))?");
+  private static final DeclaredCrs NOTHING = new DeclaredCrs(null, null, null, null);
+
+  /** Reads a file's tag. WKT goes before GeoTIFF keys, which fill in what it leaves open. */
+  static DeclaredCrs of(CrsTag tag, Consumer<String> warn) {
+    DeclaredCrs declared = ofWkt(tag.wkt()).orElse(ofKeys(tag.geoKeys()));
+    boolean named =
+        tag.geoKeys().getOrDefault(PROJECTED_KEY, 0) != 0
+            || tag.wkt().matches("(?s).*(PROJ|GEOG)C.*");
+    if (declared.system == null && named) {
+      warn.accept(
+          "its coordinate system is not one that Congruo knows, so it is taken as a local frame. Name the system with --crs.");
+    }
+    return declared;
+  }
+
+  /** Reads what the user typed: "EPSG:25832", "EPSG:2991+6360" or WKT. */
+  static DeclaredCrs ofUser(String text) {
+    Matcher codes = CODES.matcher(text.strip());
+    DeclaredCrs declared = ofWkt(text);
+    if (codes.matches()) {
+      declared = ofCode(Integer.parseInt(codes.group(1)));
+      if (codes.group(2) != null) {
+        DeclaredCrs heights = ofCode(Integer.parseInt(codes.group(2)));
+        declared = heights.heightSystem == null ? NOTHING : declared.orElse(heights);
+      }
+    }
+    if (declared.system == null) {
+      throw new BadInputException(
+          "--crs "
+              + text
+              + " is not a coordinate system that Congruo knows. Give an EPSG code such as EPSG:25832, or WKT.");
+    }
+    return declared;
+  }
+
+  /** Fills what is not stated here from another account of the same file. */
+  DeclaredCrs orElse(DeclaredCrs other) {
+    return new DeclaredCrs(
+        system != null ? system : other.system,
+        system != null || unit != null ? unit : other.unit,
+        heightUnit != null ? heightUnit : other.heightUnit,
+        heightSystem != null ? heightSystem : other.heightSystem);
+  }
+
+  private static DeclaredCrs ofCode(int code) {
+    CoordinateReferenceSystem whole =
+        code < 1024 || code == USER_DEFINED ? null : GeoToolsCrs.decode(code).orElse(null);
+    if (whole == null) {
+      return NOTHING;
+    }
+    VerticalCRS vertical = whole instanceof GeographicCRS ? null : CRS.getVerticalCRS(whole);
+    CoordinateReferenceSystem system =
+        whole instanceof GeocentricCRS ? whole : CRS.getHorizontalCRS(whole);
+    return vertical == null
+        ? new DeclaredCrs(system, null, null, null)
+        : new DeclaredCrs(
+            system, null, GeoToolsCrs.metresPerUnit(vertical, 0), vertical.getName().getCode());
+  }
+
+  private static DeclaredCrs ofKeys(Map<Integer, Integer> keys) {
+    int projected = keys.getOrDefault(PROJECTED_KEY, 0);
+    DeclaredCrs horizontal =
+        ofCode(projected != 0 ? projected : keys.getOrDefault(GEOGRAPHIC_KEY, 0));
+    DeclaredCrs vertical = ofCode(keys.getOrDefault(VERTICAL_KEY, 0));
+    Double unit = UNITS.get(keys.getOrDefault(UNIT_KEY, 0));
+    Double heightUnit = UNITS.get(keys.getOrDefault(VERTICAL_UNIT_KEY, 0));
+    return new DeclaredCrs(horizontal.system, unit, heightUnit, null)
+        .orElse(new DeclaredCrs(null, null, vertical.heightUnit, vertical.heightSystem))
+        .orElse(horizontal);
+  }
+
+  private static DeclaredCrs ofWkt(String text) {
+    WktNode root = WktNode.parse(text);
+    Optional<WktNode> horizontal =
+        root.find(
+            "PROJCS", "PROJCRS", "GEOGCS", "GEOGCRS", "GEODCRS", "GEOCCS", "LOCAL_CS", "ENGCRS");
+    Optional<WktNode> vertical = root.find("VERT_CS", "VERTCS", "VERTCRS");
+    CoordinateReferenceSystem system =
+        horizontal
+            .flatMap(
+                node ->
+                    node.epsg()
+                        .map(code -> ofCode(code).system)
+                        .or(() -> GeoToolsCrs.parse(node.toPlainText())))
+            .filter(
+                crs ->
+                    crs instanceof ProjectedCRS
+                        || crs instanceof GeographicCRS
+                        || crs instanceof GeocentricCRS)
+            .orElse(null);
+    return new DeclaredCrs(
+            system,
+            horizontal
+                .filter(
+                    node ->
+                        !node.keyword().startsWith("GEOG") && !node.keyword().startsWith("GEOD"))
+                .flatMap(WktNode::unit)
+                .orElse(null),
+            vertical.flatMap(WktNode::unit).orElse(null),
+            vertical.map(node -> node.value(0)).orElse(null))
+        .orElse(
+            root.find("COMPD_CS", "COMPOUNDCRS")
+                .flatMap(WktNode::epsg)
+                .map(DeclaredCrs::ofCode)
+                .orElse(NOTHING));
+  }
+}

@@ -1,0 +1,146 @@
+package org.congruo.io.crs;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import javax.measure.Unit;
+import org.congruo.core.BadInputException;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.cloud.PointCloud;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.api.referencing.operation.TransformException;
+import org.geotools.measure.Units;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.wkt.Formattable;
+
+/**
+ * The calls into GeoTools. Easting or longitude always comes first. The first call takes seconds.
+ */
+final class GeoToolsCrs {
+  /** Held here because loggers that nobody holds forget their level. */
+  private static final List<Logger> CHATTY =
+      Stream.of("org.geotools.referencing", "org.geotools.util.factory", "hsqldb.db")
+          .map(Logger::getLogger)
+          .toList();
+
+  static {
+    CHATTY.forEach(logger -> logger.setLevel(Level.SEVERE));
+  }
+
+  private GeoToolsCrs() {}
+
+  static synchronized Optional<CoordinateReferenceSystem> decode(int epsg) {
+    try {
+      return Optional.of(CRS.decode("EPSG:" + epsg, true));
+    } catch (FactoryException e) {
+      return Optional.empty();
+    }
+  }
+
+  static synchronized Optional<CoordinateReferenceSystem> parse(String wkt) {
+    try {
+      return Optional.of(CRS.parseWKT(wkt));
+    } catch (FactoryException | RuntimeException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the length of an axis' unit in metres, or 1 if it is an angle. */
+  static double metresPerUnit(CoordinateReferenceSystem crs, int axis) {
+    Unit<?> unit = crs.getCoordinateSystem().getAxis(axis).getUnit();
+    return unit.getSystemUnit().getSymbol() != null && unit.getSystemUnit().getSymbol().equals("m")
+        ? Units.getConverterToAny(unit, unit.getSystemUnit()).convert(1.0)
+        : 1;
+  }
+
+  static SpatialReference describe(CoordinateReferenceSystem crs) {
+    return new SpatialReference(
+        crs.getName().getCode(), epsgOf(crs).orElse(null), wktOf(crs), metresPerUnit(crs, 0));
+  }
+
+  /** Returns the UTM zone of a place on its own datum: a detour over WGS 84 costs millimetres. */
+  static CoordinateReferenceSystem utm(GeographicCRS base, double longitude, double latitude) {
+    int zone = Math.floorMod((int) Math.floor(longitude / 6) + 30, 60) + 1;
+    boolean north = latitude >= 0;
+    int datum = epsgOf(base).orElse(0);
+    Optional<CoordinateReferenceSystem> listed = Optional.empty();
+    if (datum == 4326 || datum == 4979) {
+      listed = decode((north ? 32600 : 32700) + zone);
+    } else if (datum == 4258 && zone >= 28 && zone <= 37) {
+      listed = decode(25800 + zone);
+    } else if (datum == 4269 && zone <= 23) {
+      listed = decode(26900 + zone);
+    }
+    String wkt =
+        String.format(
+            Locale.ROOT,
+            "PROJCS[\"%s / UTM zone %d%s\",%s,PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"central_meridian\",%d],"
+                + "PARAMETER[\"latitude_of_origin\",0],PARAMETER[\"scale_factor\",0.9996],PARAMETER[\"false_easting\",500000],"
+                + "PARAMETER[\"false_northing\",%d],UNIT[\"metre\",1]]",
+            base.getName().getCode(),
+            zone,
+            north ? "N" : "S",
+            wktOf(CRS.getHorizontalCRS(base)),
+            6 * zone - 183,
+            north ? 0 : 10_000_000);
+    return listed
+        .or(() -> parse(wkt))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "No UTM zone can be built on "
+                        + base.getName().getCode()
+                        + ". Project the cloud first."));
+  }
+
+  static synchronized MathTransform between(
+      CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
+    try {
+      return CRS.findMathTransform(from, to, true);
+    } catch (FactoryException e) {
+      throw new BadInputException(
+          "There is no transformation from "
+              + from.getName().getCode()
+              + " to "
+              + to.getName().getCode()
+              + ". Reproject the files to one system first.",
+          e);
+    }
+  }
+
+  /** Transforms x and y in place, multiplying by one factor before and by another after. */
+  static void transform(MathTransform transform, PointCloud cloud, double before, double after) {
+    double[] pair = new double[2];
+    try {
+      for (int i = 0; i < cloud.size(); i++) {
+        pair[0] = cloud.x()[i] * before;
+        pair[1] = cloud.y()[i] * before;
+        transform.transform(pair, 0, pair, 0, 1);
+        cloud.x()[i] = pair[0] * after;
+        cloud.y()[i] = pair[1] * after;
+      }
+    } catch (TransformException | AssertionError e) {
+      throw new BadInputException(
+          "Points lie outside the area of their coordinate system. Give the true one with --crs.",
+          e);
+    }
+  }
+
+  private static Optional<Integer> epsgOf(CoordinateReferenceSystem crs) {
+    return crs.getIdentifiers().stream()
+        .filter(
+            id -> "EPSG".equalsIgnoreCase(id.getCodeSpace()) && id.getCode().matches("\\d{4,6}"))
+        .map(id -> Integer.valueOf(id.getCode()))
+        .findFirst();
+  }
+
+  private static String wktOf(CoordinateReferenceSystem crs) {
+    return ((Formattable) crs).toWKT(Formattable.SINGLE_LINE, false);
+  }
+}

@@ -1,0 +1,202 @@
+package org.congruo.io.crs;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.congruo.core.BadInputException;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.work.Numbers;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.referencing.CRS;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The frame in which a file's points are worked on: its own coordinate system in metres, the UTM
+ * zone of a file in degrees, or a local frame.
+ */
+public final class MetricFrame {
+  private final @Nullable CoordinateReferenceSystem system;
+  private final @Nullable SpatialReference reference;
+  private final @Nullable MathTransform projection;
+  private final double unit;
+  private final double heightUnit;
+  private final @Nullable String heightSystem;
+
+  private MetricFrame(
+      @Nullable CoordinateReferenceSystem system,
+      @Nullable MathTransform projection,
+      double unit,
+      DeclaredCrs declared) {
+    this.system = system;
+    this.projection = projection;
+    this.unit = unit;
+    reference = system == null ? null : GeoToolsCrs.describe(system);
+    heightUnit = Objects.requireNonNullElse(declared.heightUnit(), unit);
+    heightSystem = declared.heightSystem();
+  }
+
+  /**
+   * Interprets a file's tag.
+   *
+   * @param override the system that the user gave instead, if any
+   * @param first a point in the file's own units
+   */
+  public static MetricFrame of(
+      CrsTag tag, @Nullable String override, Vector3 first, Consumer<String> warn) {
+    DeclaredCrs declared =
+        override == null ? DeclaredCrs.of(tag, warn) : overridden(tag, override, warn);
+    CoordinateReferenceSystem system = declared.system();
+    if (system instanceof GeographicCRS geographic
+        && Math.abs(first.x()) <= 360
+        && Math.abs(first.y()) <= 90) {
+      CoordinateReferenceSystem utm = GeoToolsCrs.utm(geographic, first.x(), first.y());
+      warn.accept(
+          "its longitudes and latitudes ("
+              + system.getName().getCode()
+              + ") were projected to "
+              + utm.getName().getCode()
+              + ".");
+      return new MetricFrame(utm, GeoToolsCrs.between(system, utm), 1, declared);
+    }
+    if (system instanceof GeographicCRS) {
+      String problem =
+          system.getName().getCode() + " has degrees, but the coordinates are not degrees";
+      if (override != null) {
+        throw new BadInputException(
+            "--crs " + override + ": " + problem + ". Give the system that the files are in.");
+      }
+      warn.accept(
+          "its tag cannot be true: "
+              + problem
+              + ". It is taken as a local frame; name the true system with --crs.");
+    } else if (system != null && !(system instanceof ProjectedCRS)) {
+      warn.accept(
+          "its coordinates are earth-centred, and are taken as a local frame in which z is not up. Project it for a map.");
+    }
+    CoordinateReferenceSystem projected = system instanceof ProjectedCRS ? system : null;
+    double unit =
+        Objects.requireNonNullElse(
+            declared.unit(), projected == null ? 1 : GeoToolsCrs.metresPerUnit(projected, 0));
+    if (unit != 1 && declared.heightUnit() == null) {
+      warn.accept(
+          "it does not state the unit of its heights, which is assumed to be that of x and y ("
+              + Numbers.significant(unit, 7)
+              + " m).");
+    }
+    return new MetricFrame(projected, null, unit, declared);
+  }
+
+  /** Returns the projected system that a user names, for writing. */
+  public static SpatialReference named(String crs) {
+    if (DeclaredCrs.ofUser(crs).system() instanceof ProjectedCRS projected) {
+      return GeoToolsCrs.describe(projected);
+    }
+    throw new BadInputException(
+        "--crs "
+            + crs
+            + " is not a projected system. Give one with eastings and northings, such as EPSG:25832.");
+  }
+
+  private static DeclaredCrs overridden(CrsTag tag, String override, Consumer<String> warn) {
+    DeclaredCrs given = DeclaredCrs.ofUser(override);
+    DeclaredCrs tagged = DeclaredCrs.of(tag, unknown -> {});
+    if (tagged.system() != null && CRS.equalsIgnoreMetadata(tagged.system(), given.system())) {
+      return new DeclaredCrs(
+              given.system(), tagged.unit(), given.heightUnit(), given.heightSystem())
+          .orElse(tagged);
+    }
+    if (tagged.system() != null) {
+      warn.accept(
+          "--crs replaces its own system, "
+              + tagged.system().getName().getCode()
+              + ". The points were relabelled, not reprojected.");
+    }
+    return given.orElse(tagged);
+  }
+
+  /** Returns the coordinate system, or null for a local frame. */
+  public @Nullable SpatialReference reference() {
+    return reference;
+  }
+
+  /** Returns the name of the height system, if the file gives one. */
+  public @Nullable String heightSystem() {
+    return heightSystem;
+  }
+
+  /** Returns the length of the file's unit of x and y in metres. */
+  public double unit() {
+    return unit;
+  }
+
+  public double heightInMetres(double height) {
+    return height * heightUnit;
+  }
+
+  /** Converts points from the file's units, in place. */
+  public void toMetres(PointCloud chunk) {
+    if (projection != null) {
+      GeoToolsCrs.transform(projection, chunk, 1, 1);
+    }
+    for (int i = 0; i < chunk.size() && (unit != 1 || heightUnit != 1); i++) {
+      chunk.x()[i] *= unit;
+      chunk.y()[i] *= unit;
+      chunk.z()[i] *= heightUnit;
+    }
+  }
+
+  /**
+   * Moves points of this frame into another, in place, and warns of what may look like movement.
+   */
+  public void reproject(PointCloud cloud, MetricFrame target, Consumer<String> warn) {
+    if (heightSystem != null
+        && target.heightSystem != null
+        && !datumOf(heightSystem).equals(datumOf(target.heightSystem))) {
+      warn.accept(
+          "its heights are "
+              + heightSystem
+              + " and those of the reference "
+              + target.heightSystem
+              + ". They were not transformed, so the difference between the two will look like movement.");
+    }
+    if (system == null || target.system == null || reference == null || target.reference == null) {
+      if (!Objects.equals(reference, target.reference)) {
+        SpatialReference known =
+            reference != null ? reference : Objects.requireNonNull(target.reference);
+        warn.accept(
+            "only one of it and the reference has a coordinate system. Both are assumed to be in "
+                + known.label()
+                + "; if one is in feet, say so with --crs.");
+      }
+      return;
+    }
+    if (CRS.equalsIgnoreMetadata(system, target.system)) {
+      return;
+    }
+    Vector3 before = cloud.point(0);
+    GeoToolsCrs.transform(
+        GeoToolsCrs.between(system, target.system),
+        cloud,
+        1 / reference.metresPerUnit(),
+        target.reference.metresPerUnit());
+    double shift = cloud.point(0).minus(before).length();
+    warn.accept(
+        "it was reprojected from "
+            + reference.label()
+            + " to "
+            + target.reference.label()
+            + ", which changed its coordinates by "
+            + Numbers.length(shift)
+            + ". A change of datum is often only good to a metre or so, and its error can look like movement. Heights were not transformed.");
+  }
+
+  /** "NAVD88 height (ftUS)" and "NAVD88 - Geoid12B" have one datum. */
+  private static String datumOf(String heightSystem) {
+    return heightSystem.toLowerCase(Locale.ROOT).replaceAll("[ _(].*", "");
+  }
+}

@@ -1,0 +1,102 @@
+package org.congruo.io.file;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Locale;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+
+/** The checks and messages that every input file shares. */
+public final class InputFiles {
+  private InputFiles() {}
+
+  /** Throws unless the path is a readable file with something in it. */
+  public static void require(Path file) {
+    if (!Files.exists(file)) {
+      throw new BadInputException(file + ": no such file. Check the name and the folder.");
+    }
+    if (!Files.isRegularFile(file)) {
+      throw new BadInputException(file + " is not a file. Name the file itself, not its folder.");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      if (in.read() < 0) {
+        throw new BadInputException(file + " is empty. Copy or export it again.");
+      }
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  /** Returns up to so many bytes from the start of a file. */
+  public static byte[] head(Path file, int count) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.readNBytes(count);
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  /** Returns what follows the last dot of the name, in lower case. */
+  public static String extension(Path file) {
+    String name = String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.');
+    return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the file's name without its extension. */
+  public static String stem(Path file) {
+    String name = String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.');
+    return dot <= 0 ? name : name.substring(0, dot);
+  }
+
+  /** Returns the SHA-256 of a file, in hexadecimal. */
+  public static String checksum(Path file, Progress progress) {
+    try (InputStream in = Files.newInputStream(file)) {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      double size = (double) Files.size(file);
+      byte[] buffer = new byte[1 << 20];
+      long done = 0;
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        progress.step("Checksumming " + file.getFileName(), done / size);
+        digest.update(buffer, 0, count);
+        done += count;
+      }
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every Java has SHA-256", e);
+    }
+  }
+
+  public static BadInputException unreadable(Path file, IOException cause) {
+    return new BadInputException(
+        file + " cannot be read (" + reason(cause) + "). Check the drive and your permissions.",
+        cause);
+  }
+
+  /** Returns the error for a file that ends before its own header says it should. */
+  public static BadInputException cutOff(Path file, String detail) {
+    return new BadInputException(file + " is cut off: " + detail + ". Copy or export it again.");
+  }
+
+  public static BadInputException damaged(Path file, String detail) {
+    return new BadInputException(file + " is damaged: " + detail + ". Copy or export it again.");
+  }
+
+  static String reason(IOException cause) {
+    if (cause instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    String reason = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
+    return reason == null ? cause.getClass().getSimpleName() : reason;
+  }
+}

@@ -1,0 +1,81 @@
+package org.congruo.io.file;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.congruo.core.Keyword;
+import org.congruo.core.Vector3;
+
+/** Records as JSON: points are arrays, keywords are lower case, numbers that do not exist null. */
+public final class Json {
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .addModule(
+              new SimpleModule()
+                  .addSerializer(
+                      Keyword.class, as((value, out) -> out.writeString(value.keyword())))
+                  .addKeySerializer(
+                      Keyword.class, as((value, out) -> out.writeFieldName(value.keyword())))
+                  .addSerializer(Path.class, as((value, out) -> out.writeString(value.toString())))
+                  .addSerializer(Double.class, as(Json::writeNumber))
+                  .addSerializer(double.class, as(Json::writeNumber))
+                  .addSerializer(
+                      Vector3.class,
+                      as((v, out) -> out.writeArray(new double[] {v.x(), v.y(), v.z()}, 0, 3))))
+          .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .defaultPrettyPrinter(
+              new DefaultPrettyPrinter(
+                      Separators.createDefaultInstance()
+                          .withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+                  .withObjectIndenter(new DefaultIndenter("  ", "\n")))
+          .build();
+
+  private Json() {}
+
+  public static String write(Object value) {
+    try {
+      return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n";
+    } catch (JsonProcessingException e) {
+      throw new IllegalArgumentException("Not a JSON value: " + value.getClass(), e);
+    }
+  }
+
+  /** Reads what {@link #write} wrote, in this release or another. Unknown keys are passed over. */
+  public static <T> T read(String text, Class<T> type) throws IOException {
+    return MAPPER.readValue(text, type);
+  }
+
+  private static void writeNumber(Double value, JsonGenerator out) throws IOException {
+    if (Double.isFinite(value)) {
+      out.writeNumber(value);
+    } else {
+      out.writeNull();
+    }
+  }
+
+  private interface Form<T> {
+    void write(T value, JsonGenerator out) throws IOException;
+  }
+
+  private static <T> JsonSerializer<T> as(Form<T> form) {
+    return new JsonSerializer<>() {
+      @Override
+      public void serialize(T value, JsonGenerator out, SerializerProvider provider)
+          throws IOException {
+        form.write(value, out);
+      }
+    };
+  }
+}

@@ -1,0 +1,186 @@
+package org.congruo.io.geopackage;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.congruo.core.Bounds;
+import org.congruo.core.Progress;
+import org.congruo.core.SpatialReference;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteConfig;
+
+/** Writes a new GeoPackage 1.3: feature layers with spatial indexes, styles and metadata. */
+public final class GeoPackageWriter implements AutoCloseable {
+  private static final int UNDEFINED_CARTESIAN = -1;
+  private static final int CUSTOM_SYSTEM = 100_000;
+
+  /** An attribute of a layer. Its name must be a plain SQL word, and never comes from the user. */
+  public record Field<T>(String name, String sqlType, Value<T> value) {}
+
+  /** Gives a number or a text, or null for a value that does not exist. */
+  public interface Value<T> {
+    @Nullable Object of(T feature);
+  }
+
+  private final Connection database;
+  private final int srsId;
+  private final double metresPerUnit;
+
+  /** Geometries are given in metres, and stored in the unit of the coordinate system. */
+  public GeoPackageWriter(Path file, @Nullable SpatialReference crs)
+      throws SQLException, IOException {
+    SQLiteConfig config = new SQLiteConfig();
+    // The file is staged and renamed, so it needs no journal of its own.
+    config.setJournalMode(SQLiteConfig.JournalMode.OFF);
+    config.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
+    database = connect(file, config);
+    database.setAutoCommit(false);
+    runScript("schema.sql", "");
+    metresPerUnit = crs == null ? 1 : crs.metresPerUnit();
+    srsId =
+        crs == null ? UNDEFINED_CARTESIAN : Objects.requireNonNullElse(crs.epsg(), CUSTOM_SYSTEM);
+    if (crs != null) {
+      update(
+          "INSERT INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)",
+          crs.name(),
+          srsId,
+          crs.epsg() == null ? "NONE" : "EPSG",
+          srsId,
+          crs.wkt());
+    }
+  }
+
+  /** Opens a database without DriverManager, which does not see drivers inside bundles. */
+  public static Connection connect(Path file, SQLiteConfig config) throws SQLException {
+    return config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());
+  }
+
+  public <T> void addLayer(
+      String table,
+      Shape.Kind kind,
+      List<Field<T>> fields,
+      List<T> features,
+      Function<T, Shape> shapeOf,
+      Progress progress)
+      throws SQLException, IOException {
+    String columns =
+        fields.stream()
+            .map(field -> ", " + field.name() + " " + field.sqlType())
+            .collect(Collectors.joining());
+    update(
+        "CREATE TABLE "
+            + table
+            + " (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom "
+            + kind
+            + columns
+            + ")");
+    update("CREATE VIRTUAL TABLE rtree_" + table + "_geom USING rtree(id, minx, maxx, miny, maxy)");
+    Bounds extent = null;
+    try (PreparedStatement row =
+            database.prepareStatement(
+                "INSERT INTO " + table + " VALUES (?, ?" + ", ?".repeat(fields.size()) + ")");
+        PreparedStatement index =
+            database.prepareStatement(
+                "INSERT INTO rtree_" + table + "_geom VALUES (?, ?, ?, ?, ?)")) {
+      for (int fid = 1; fid <= features.size(); fid++) {
+        T feature = features.get(fid - 1);
+        Shape shape = shapeOf.apply(feature).scaled(1 / metresPerUnit);
+        Bounds box = shape.bounds();
+        extent = extent == null ? box : extent.union(box);
+        bind(row, fid, shape.toBlob(srsId));
+        for (int i = 0; i < fields.size(); i++) {
+          row.setObject(i + 3, fields.get(i).value().of(feature));
+        }
+        row.addBatch();
+        bind(index, fid, box.min().x(), box.max().x(), box.min().y(), box.max().y());
+        index.addBatch();
+        if (fid % 4096 == 0 || fid == features.size()) {
+          progress.step("Writing the GeoPackage", (double) fid / features.size());
+          row.executeBatch();
+          index.executeBatch();
+        }
+      }
+    }
+    update(
+        "INSERT INTO gpkg_contents (table_name, data_type, identifier, srs_id) VALUES (?, 'features', ?, ?)",
+        table,
+        table,
+        srsId);
+    if (extent != null) {
+      update(
+          "UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ? WHERE table_name = ?",
+          extent.min().x(),
+          extent.min().y(),
+          extent.max().x(),
+          extent.max().y(),
+          table);
+    }
+    update(
+        "INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 1, 0)",
+        table,
+        kind.name(),
+        srsId);
+    // The triggers call functions that only GIS programs have, so they come after the rows.
+    runScript("spatial-index.sql", table);
+  }
+
+  /** Stores a style where QGIS looks for one. */
+  public void addStyle(String table, String name, String qml, boolean isDefault)
+      throws SQLException, IOException {
+    runScript("styles.sql", table);
+    update(
+        "INSERT INTO layer_styles (f_table_catalog, f_table_schema, f_table_name, f_geometry_column, styleName, styleQML, useAsDefault) VALUES ('', '', ?, 'geom', ?, ?, ?)",
+        table,
+        name,
+        qml,
+        isDefault ? 1 : 0);
+  }
+
+  /** Attaches a JSON document to a layer, under a URI that says what it is. */
+  public void addMetadata(String table, String uri, String json) throws SQLException {
+    update(
+        "INSERT INTO gpkg_metadata (md_scope, md_standard_uri, mime_type, metadata) VALUES ('dataset', ?, 'application/json', ?)",
+        uri,
+        json);
+    update(
+        "INSERT INTO gpkg_metadata_reference (reference_scope, table_name, md_file_id) VALUES ('table', ?, last_insert_rowid())",
+        table);
+  }
+
+  @Override
+  public void close() throws SQLException {
+    try (database) {
+      database.commit();
+    }
+  }
+
+  private void update(String sql, Object... values) throws SQLException {
+    try (PreparedStatement statement = database.prepareStatement(sql)) {
+      bind(statement, values);
+      statement.executeUpdate();
+    }
+  }
+
+  private static void bind(PreparedStatement statement, Object... values) throws SQLException {
+    for (int i = 0; i < values.length; i++) {
+      statement.setObject(i + 1, values[i]);
+    }
+  }
+
+  private void runScript(String name, String table) throws SQLException, IOException {
+    try (InputStream in = Objects.requireNonNull(GeoPackageWriter.class.getResourceAsStream(name));
+        Statement statement = database.createStatement()) {
+      statement.executeUpdate(
+          new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("{table}", table));
+    }
+  }
+}

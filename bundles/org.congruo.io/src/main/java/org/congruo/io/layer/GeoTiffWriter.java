@@ -1,0 +1,198 @@
+package org.congruo.io.layer;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.DeflaterOutputStream;
+import org.congruo.core.SpatialReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a GeoTIFF of 32-bit floats line by line, compressed, with NaN for no data. It is our own
+ * so that bands have names, the raster is never whole in memory, and a local frame needs no
+ * GeoTools.
+ */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here is freshly allocated.
+final class GeoTiffWriter {
+  private static final short ASCII = 2;
+  private static final short SHORT = 3;
+  private static final short LONG = 4;
+  private static final short DOUBLE = 12;
+  private static final int FIRST_STRIP = 8;
+  private static final int USER_DEFINED = 32767;
+  private static final int TEXT_PARAMETERS = 34737;
+
+  /** The upper left corner and the pixel's edge, in metres. */
+  record Grid(double west, double north, double pixel, int width, int height) {}
+
+  private record Entry(short type, int count, byte[] bytes) {}
+
+  private final Map<Integer, Entry> entries = new TreeMap<>();
+
+  private GeoTiffWriter() {}
+
+  /** Each line gives the bands of its first pixel, then those of the next. */
+  static void write(
+      Path file,
+      Grid grid,
+      List<String> bands,
+      @Nullable SpatialReference crs,
+      IntFunction<float[]> lines)
+      throws IOException {
+    int[] starts = new int[grid.height()];
+    int[] lengths = new int[grid.height()];
+    ByteArrayOutputStream strips = new ByteArrayOutputStream();
+    for (int line = 0; line < grid.height(); line++) {
+      starts[line] = FIRST_STRIP + strips.size();
+      float[] samples = lines.apply(line);
+      ByteBuffer bytes = buffer(4 * samples.length);
+      bytes.asFloatBuffer().put(samples);
+      try (OutputStream deflated = new DeflaterOutputStream(strips)) {
+        deflated.write(bytes.array());
+      }
+      lengths[line] = FIRST_STRIP + strips.size() - starts[line];
+    }
+    strips.write(new byte[strips.size() % 2]);
+    GeoTiffWriter directory = new GeoTiffWriter();
+    directory.describeImage(grid, bands, starts, lengths);
+    directory.describePlace(grid, crs);
+    int directoryStart = FIRST_STRIP + strips.size();
+    try (OutputStream out = Files.newOutputStream(file)) {
+      out.write(
+          buffer(FIRST_STRIP)
+              .put((byte) 'I')
+              .put((byte) 'I')
+              .putShort((short) 42)
+              .putInt(directoryStart)
+              .array());
+      strips.writeTo(out);
+      out.write(directory.toBytes(directoryStart));
+    }
+  }
+
+  private void describeImage(Grid grid, List<String> bands, int[] starts, int[] lengths) {
+    longs(256, grid.width());
+    longs(257, grid.height());
+    shorts(258, repeated(32, bands.size())); // bits per sample
+    shorts(259, 8); // Deflate
+    shorts(262, 1); // black is zero
+    longs(273, starts);
+    shorts(277, bands.size());
+    longs(278, 1); // lines per strip
+    longs(279, lengths);
+    shorts(284, 1); // bands interleaved by pixel
+    shorts(338, repeated(0, bands.size() - 1)); // the further bands are not alpha
+    shorts(339, repeated(3, bands.size())); // floating point
+    text(
+        42112, // GDAL's band names
+        IntStream.range(0, bands.size())
+            .mapToObj(
+                i ->
+                    "<Item name=\"DESCRIPTION\" sample=\""
+                        + i
+                        + "\" role=\"description\">"
+                        + bands.get(i)
+                        + "</Item>")
+            .collect(Collectors.joining("", "<GDALMetadata>", "</GDALMetadata>")));
+    text(42113, "nan"); // GDAL's no-data value
+  }
+
+  private void describePlace(Grid grid, @Nullable SpatialReference crs) {
+    double unit = crs == null ? 1 : crs.metresPerUnit();
+    doubles(33550, grid.pixel() / unit, grid.pixel() / unit, 0);
+    doubles(33922, 0, 0, 0, grid.west() / unit, grid.north() / unit, 0);
+    if (crs == null) {
+      return;
+    }
+    Integer epsg = crs.epsg();
+    if (epsg != null && epsg < USER_DEFINED) {
+      // Three keys: projected, pixels are areas, the EPSG code.
+      shorts(34735, 1, 1, 0, 3, 1024, 0, 1, 1, 1025, 0, 1, 1, 3072, 0, 1, epsg);
+    } else {
+      // GDAL and ArcGIS take WKT from a citation that starts this way.
+      String citation = "ESRI PE String = " + crs.wkt().replaceAll("[^ -{}]", "_") + "|";
+      shorts(
+          34735,
+          1,
+          1,
+          0,
+          3,
+          1024,
+          0,
+          1,
+          USER_DEFINED,
+          1025,
+          0,
+          1,
+          1,
+          3073,
+          TEXT_PARAMETERS,
+          citation.length(),
+          0);
+      text(TEXT_PARAMETERS, citation);
+    }
+  }
+
+  private byte[] toBytes(int start) {
+    ByteBuffer table = buffer(2 + 12 * entries.size() + 4).putShort((short) entries.size());
+    ByteArrayOutputStream values = new ByteArrayOutputStream();
+    entries.forEach(
+        (tag, entry) -> {
+          table.putShort(tag.shortValue()).putShort(entry.type()).putInt(entry.count());
+          int length = entry.bytes().length;
+          if (length <= 4) {
+            table.put(Arrays.copyOf(entry.bytes(), 4));
+          } else {
+            table.putInt(start + table.capacity() + values.size());
+            values.writeBytes(Arrays.copyOf(entry.bytes(), length + length % 2));
+          }
+        });
+    return buffer(table.capacity() + values.size())
+        .put(table.array())
+        .put(values.toByteArray())
+        .array();
+  }
+
+  private void shorts(int tag, int... values) {
+    ByteBuffer bytes = buffer(2 * values.length);
+    Arrays.stream(values).forEach(value -> bytes.putShort((short) value));
+    entries.put(tag, new Entry(SHORT, values.length, bytes.array()));
+  }
+
+  private void longs(int tag, int... values) {
+    ByteBuffer bytes = buffer(4 * values.length);
+    bytes.asIntBuffer().put(values);
+    entries.put(tag, new Entry(LONG, values.length, bytes.array()));
+  }
+
+  private void doubles(int tag, double... values) {
+    ByteBuffer bytes = buffer(8 * values.length);
+    bytes.asDoubleBuffer().put(values);
+    entries.put(tag, new Entry(DOUBLE, values.length, bytes.array()));
+  }
+
+  private void text(int tag, String text) {
+    byte[] bytes = (text + "\0").getBytes(StandardCharsets.US_ASCII);
+    entries.put(tag, new Entry(ASCII, bytes.length, bytes));
+  }
+
+  private static int[] repeated(int value, int count) {
+    return IntStream.generate(() -> value).limit(count).toArray();
+  }
+
+  private static ByteBuffer buffer(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}

@@ -1,0 +1,64 @@
+package org.congruo.io.layer;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.congruo.core.Keyword;
+import org.congruo.core.deformation.Measurement;
+import org.congruo.core.deformation.PatchResult;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that the CSV file and the GeoPackage share, in order. */
+enum LayerColumn implements Keyword {
+  EPOCH("INTEGER"),
+  X("REAL"),
+  Y("REAL"),
+  Z("REAL"),
+  NX("REAL"),
+  NY("REAL"),
+  NZ("REAL"),
+  N_REFERENCE("INTEGER"),
+  N_EPOCH("INTEGER"),
+  DISTANCE("REAL"),
+  SIGMA("REAL"),
+  LOD("REAL"),
+  STATISTIC("REAL"),
+  P_VALUE("REAL"),
+  Q_VALUE("REAL"),
+  VERDICT("TEXT"),
+  REASON("TEXT");
+
+  final String sqlType;
+
+  LayerColumn(String sqlType) {
+    this.sqlType = sqlType;
+  }
+
+  static String joined(Function<LayerColumn, String> text) {
+    return Arrays.stream(values()).map(text).collect(Collectors.joining(","));
+  }
+
+  /** Returns an Integer, a Double or a String, or null for a value that does not exist. */
+  @Nullable Object valueIn(PatchResult row) {
+    Measurement numbers = row.measurement();
+    return switch (this) {
+      case EPOCH -> row.epoch();
+      case X -> row.patch().centre().x();
+      case Y -> row.patch().centre().y();
+      case Z -> row.patch().centre().z();
+      case NX -> row.patch().normal().x();
+      case NY -> row.patch().normal().y();
+      case NZ -> row.patch().normal().z();
+      case N_REFERENCE -> row.referencePoints();
+      case N_EPOCH -> row.epochPoints();
+      case DISTANCE -> numbers == null ? null : numbers.distance();
+      case SIGMA -> numbers == null ? null : numbers.sigma();
+      case LOD -> numbers == null ? null : numbers.lod();
+      case STATISTIC -> numbers == null ? null : numbers.statistic();
+      case P_VALUE -> numbers == null ? null : numbers.pValue();
+      case Q_VALUE -> numbers == null ? null : numbers.qValue();
+      case VERDICT -> row.verdict().keyword();
+      case REASON -> row.reason() == null ? null : row.reason().keyword();
+    };
+  }
+}

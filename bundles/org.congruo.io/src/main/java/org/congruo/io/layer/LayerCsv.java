@@ -1,0 +1,29 @@
+package org.congruo.io.layer;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.congruo.core.Progress;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.io.table.CsvWriter;
+
+/** A deformation layer as a table, in metres. */
+public final class LayerCsv {
+  private LayerCsv() {}
+
+  public static void write(Path file, DeformationLayer layer, Progress progress)
+      throws IOException {
+    List<LayerColumn> columns = List.of(LayerColumn.values());
+    try (CsvWriter out = new CsvWriter(file, columns.stream().map(LayerColumn::keyword).toList())) {
+      int done = 0;
+      for (PatchResult row : layer.rows()) {
+        progress.step("Writing the table", (double) done++ / layer.rows().size());
+        for (LayerColumn column : columns) {
+          out.field(column.valueIn(row));
+        }
+        out.endRow();
+      }
+    }
+  }
+}

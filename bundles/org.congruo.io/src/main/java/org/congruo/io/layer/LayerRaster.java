@@ -1,0 +1,148 @@
+package org.congruo.io.layer;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.congruo.core.Bounds;
+import org.congruo.core.Progress;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.Measurement;
+import org.congruo.core.deformation.PatchResult;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A deformation layer in plan, one pixel per patch, with four bands per later epoch.
+ *
+ * <p>Where walls or layers put several patches on one pixel, it shows the median one of the most
+ * telling kind: significant, else tested, else untestable.
+ */
+public final class LayerRaster {
+  private static final List<String> BANDS = List.of("distance", "lod", "q_value", "verdict");
+  private static final double MOST_PIXELS = 1 << 24;
+
+  private final DeformationLayer layer;
+  private final double pixel;
+  private final long west;
+  private final long north;
+  private final int width;
+  private final int height;
+
+  private LayerRaster(DeformationLayer layer) {
+    this.layer = layer;
+    Bounds box = extent(layer.rows());
+    if (pixels(box, layer.cell()) > MOST_PIXELS
+        && layer.rows().stream().anyMatch(row -> row.measurement() != null)) {
+      box = extent(layer.rows().stream().filter(row -> row.measurement() != null).toList());
+    }
+    double size = layer.cell();
+    while (pixels(box, size) > MOST_PIXELS) {
+      size *= 2;
+    }
+    pixel = size;
+    west = step(box.min().x());
+    north = step(box.max().y());
+    width = (int) (step(box.max().x()) - west + 1);
+    height = (int) (north - step(box.min().y()) + 1);
+  }
+
+  /** Writes a layer with at least one row. A huge extent gets pixels of several cells. */
+  public static void write(
+      Path file, DeformationLayer layer, @Nullable SpatialReference crs, Progress progress)
+      throws IOException {
+    new LayerRaster(layer).write(file, crs, progress);
+  }
+
+  private void write(Path file, @Nullable SpatialReference crs, Progress progress)
+      throws IOException {
+    List<String> names = new ArrayList<>();
+    for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
+      for (String band : BANDS) {
+        names.add(layer.laterEpochs() == 1 ? band : band + "_" + epoch);
+      }
+    }
+    Map<Long, List<PatchResult>> lines =
+        layer.rows().stream()
+            .collect(Collectors.groupingBy(row -> north - step(row.patch().centre().y())));
+    GeoTiffWriter.Grid grid =
+        new GeoTiffWriter.Grid(west * pixel, (north + 1) * pixel, pixel, width, height);
+    GeoTiffWriter.write(
+        file,
+        grid,
+        names,
+        crs,
+        line -> {
+          progress.step("Writing the GeoTIFF", (double) line / height);
+          return paint(lines.getOrDefault((long) line, List.of()), names.size());
+        });
+  }
+
+  private float[] paint(List<PatchResult> rows, int bands) {
+    float[] samples = new float[width * bands];
+    Arrays.fill(samples, Float.NaN);
+    rows.stream()
+        .collect(
+            Collectors.groupingBy(
+                row ->
+                    (step(row.patch().centre().x()) - west) * bands
+                        + (row.epoch() - 1L) * BANDS.size()))
+        .forEach(
+            (at, stacked) -> {
+              if (at >= 0 && at < samples.length) {
+                System.arraycopy(
+                    valuesOf(representative(stacked)), 0, samples, at.intValue(), BANDS.size());
+              }
+            });
+    return samples;
+  }
+
+  private static PatchResult representative(List<PatchResult> stacked) {
+    ToIntFunction<PatchResult> weight =
+        row -> row.verdict().isSignificant() ? 2 : row.measurement() != null ? 1 : 0;
+    int most = stacked.stream().mapToInt(weight).max().orElse(0);
+    List<PatchResult> telling =
+        stacked.stream()
+            .filter(row -> weight.applyAsInt(row) == most)
+            .sorted(Comparator.comparingDouble(PatchResult::distance))
+            .toList();
+    return telling.get(telling.size() / 2);
+  }
+
+  private static float[] valuesOf(PatchResult row) {
+    float code =
+        switch (row.verdict()) {
+          case NEGATIVE -> -1;
+          case NOT_SIGNIFICANT -> 0;
+          case POSITIVE -> 1;
+          case TILT -> 2;
+          case UNTESTABLE -> 9;
+        };
+    Measurement numbers = row.measurement();
+    return numbers == null
+        ? new float[] {Float.NaN, Float.NaN, Float.NaN, code}
+        : new float[] {
+          (float) numbers.distance(), (float) numbers.lod(), (float) numbers.qValue(), code
+        };
+  }
+
+  private long step(double coordinate) {
+    return (long) Math.floor(coordinate / pixel);
+  }
+
+  private static double pixels(Bounds box, double size) {
+    return (box.size().x() / size + 2) * (box.size().y() / size + 2);
+  }
+
+  private static Bounds extent(List<PatchResult> rows) {
+    return rows.stream()
+        .map(row -> new Bounds(row.patch().centre(), row.patch().centre()))
+        .reduce(Bounds::union)
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,71 @@
+package org.congruo.io.table;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a UTF-8 table with commas and decimal points, whatever the locale. */
+public final class CsvWriter implements AutoCloseable {
+  private final BufferedWriter out;
+  private boolean started;
+
+  public CsvWriter(Path file, List<String> header) throws IOException {
+    out = Files.newBufferedWriter(file);
+    out.write(String.join(",", header));
+    out.write('\n');
+  }
+
+  /** Writes numbers with every digit that they need, NaN as nothing, and ends the row. */
+  public void row(double... values) throws IOException {
+    for (double value : values) {
+      field(value);
+    }
+    endRow();
+  }
+
+  /** Writes a number, a text, or nothing for null and NaN. */
+  public void field(@Nullable Object value) throws IOException {
+    if (started) {
+      out.write(',');
+    }
+    started = true;
+    if (value instanceof Double number) {
+      out.write(format(number));
+    } else if (value instanceof String text) {
+      out.write(quote(text));
+    } else if (value != null) {
+      out.write(value.toString());
+    }
+  }
+
+  public void endRow() throws IOException {
+    out.write('\n');
+    started = false;
+  }
+
+  @Override
+  public void close() throws IOException {
+    out.close();
+  }
+
+  private static String format(double value) {
+    if (!Double.isFinite(value)) {
+      return "";
+    }
+    boolean hasExponent =
+        Math.abs(value) >= 1e7 || (Math.abs(value) < 1e-3 && Math.abs(value) > 1e-7);
+    return hasExponent ? BigDecimal.valueOf(value).toPlainString() : Double.toString(value + 0.0);
+  }
+
+  /** A leading apostrophe keeps spreadsheets from running a name as a formula. */
+  private static String quote(String text) {
+    String safe = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+    return safe.chars().anyMatch(c -> ",\"\n\r".indexOf(c) >= 0)
+        ? '"' + safe.replace("\"", "\"\"") + '"'
+        : safe;
+  }
+}

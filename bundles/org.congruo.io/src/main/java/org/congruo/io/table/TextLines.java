@@ -1,0 +1,154 @@
+package org.congruo.io.table;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.congruo.core.BadInputException;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.file.InputFiles;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a text file, in whichever encoding and with whichever line ends it has. */
+public final class TextLines implements AutoCloseable {
+  private static final int LONGEST_LINE = 1 << 20;
+  private static final int SNIFFED_BYTES = 1 << 16;
+
+  private final Path file;
+  private final FileChannel channel;
+  private final Reader reader;
+  private final char[] buffer = new char[1 << 16];
+  private int position;
+  private int limit;
+  private long number;
+  private boolean afterReturn;
+  private boolean terminated = true;
+
+  public TextLines(Path file) {
+    InputFiles.require(file);
+    this.file = file;
+    Charset charset = charsetOf(InputFiles.head(file, SNIFFED_BYTES));
+    try {
+      channel = FileChannel.open(file);
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file, e);
+    }
+    reader = new InputStreamReader(Channels.newInputStream(channel), charset);
+  }
+
+  /** Returns whether a file starts like text. */
+  public static boolean isText(Path file) {
+    byte[] head = InputFiles.head(file, 4096);
+    String start = new String(head, charsetOf(head));
+    return start.chars().filter(c -> c < ' ' && !Character.isWhitespace(c) && c != 0x1A).count()
+        <= start.length() / 100;
+  }
+
+  /** Returns the next line without its end, or null after the last. */
+  public @Nullable String next() {
+    StringBuilder line = new StringBuilder(80);
+    while (position < limit || fill()) {
+      if (afterReturn && buffer[position] == '\n') {
+        position++;
+      }
+      afterReturn = false;
+      int start = position;
+      while (position < limit && buffer[position] != '\n' && buffer[position] != '\r') {
+        position++;
+      }
+      line.append(buffer, start, position - start);
+      if (position < limit) {
+        afterReturn = buffer[position++] == '\r';
+        return finish(line);
+      }
+      if (line.length() > LONGEST_LINE) {
+        number++;
+        throw error(
+            "it is longer than "
+                + Numbers.count(LONGEST_LINE)
+                + " characters. Write one record per line.");
+      }
+    }
+    if (line.isEmpty()) {
+      return null;
+    }
+    terminated = false;
+    return finish(line);
+  }
+
+  /** Returns whether the last line read had a line end. One that lacks it may be cut off. */
+  public boolean wasTerminated() {
+    return terminated;
+  }
+
+  /** Returns the number of the last line read, from 1. */
+  public long number() {
+    return number;
+  }
+
+  /** Returns the share of the file that has been read. */
+  public double fraction() {
+    try {
+      return (double) channel.position() / channel.size();
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file, e);
+    }
+  }
+
+  /** Returns an error that names the file and the last line read. */
+  public BadInputException error(String problemAndRemedy) {
+    return new BadInputException(file + ", line " + number + ": " + problemAndRemedy);
+  }
+
+  @Override
+  public void close() {
+    try {
+      reader.close();
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file, e);
+    }
+  }
+
+  private String finish(StringBuilder line) {
+    number++;
+    // Joined files have byte-order marks inside, and DOS ended a file with Ctrl-Z.
+    boolean marked = !line.isEmpty() && (line.charAt(0) == '\uFEFF' || line.charAt(0) == 0x1A);
+    return line.substring(marked ? 1 : 0);
+  }
+
+  private boolean fill() {
+    try {
+      position = 0;
+      limit = Math.max(0, reader.read(buffer));
+      return limit > 0;
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file, e);
+    }
+  }
+
+  private static Charset charsetOf(byte[] head) {
+    int[] zeros = new int[2];
+    for (int i = 0; i < head.length; i++) {
+      zeros[i % 2] += head[i] == 0 ? 1 : 0;
+    }
+    int mark = head.length < 2 ? 0 : (head[0] & 0xFF) << 8 | (head[1] & 0xFF);
+    if (mark == 0xFFFE || (zeros[1] > head.length / 3 && zeros[0] < head.length / 20.0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (mark == 0xFEFF || (zeros[0] > head.length / 3 && zeros[1] < head.length / 20.0)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    boolean utf8 =
+        !StandardCharsets.UTF_8
+            .newDecoder()
+            .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
+            .isError();
+    return utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+  }
+}

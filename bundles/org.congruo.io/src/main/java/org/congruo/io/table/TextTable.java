@@ -1,0 +1,186 @@
+package org.congruo.io.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+
+/**
+ * A table of numbers as people and spreadsheets write it, read row by row. The separator and the
+ * decimal mark are found from its first lines. Titles, comments and blank rows are passed over.
+ */
+public final class TextTable implements AutoCloseable {
+  private static final int SAMPLE_LINES = 400;
+  private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*(#|//|%)+\\s*");
+
+  private final Dialect dialect;
+  private final List<List<String>> titles = new ArrayList<>();
+  private final List<List<String>> sample = new ArrayList<>();
+  private final TextLines lines;
+  private final int width;
+  private List<String> row = List.of();
+  private int linesToSkip;
+
+  /** Opens a table whose rows each hold at least so many numbers. It may turn out to have none. */
+  public TextTable(Path file, int leastNumbers) {
+    List<String> start = firstLines(file);
+    List<String> content = start.stream().filter(line -> !isComment(line)).toList();
+    dialect = Dialect.detect(content, leastNumbers);
+    List<List<String>> rows =
+        content.stream()
+            .map(dialect::split)
+            .filter(fields -> dialect.countNumbers(fields) >= leastNumbers)
+            .toList();
+    width = commonest(rows, List::size);
+    int numbers = commonest(rows, dialect::countNumbers);
+    for (String line : start) {
+      List<String> fields = dialect.split(line);
+      boolean data =
+          !isComment(line) && width > 0 && (!sample.isEmpty() || startsData(fields, numbers));
+      if (data && !fields.isEmpty()) {
+        sample.add(fields);
+      } else if (sample.isEmpty()) {
+        linesToSkip++;
+        titles.add(0, titleFields(line));
+      }
+    }
+    lines = new TextLines(file);
+  }
+
+  /** Returns the number of fields that most rows have, or 0 if no row of numbers was found. */
+  public int width() {
+    return width;
+  }
+
+  /** Returns the rows above the data that could be its header, the nearest first. */
+  public List<List<Heading>> headers() {
+    return titles.stream()
+        .filter(
+            fields ->
+                fields.size() > 1 && fields.size() >= width && dialect.countNumbers(fields) == 0)
+        .map(fields -> fields.stream().map(Heading::of).toList())
+        .toList();
+  }
+
+  /** Returns a column's fields in the first few hundred rows. */
+  public List<String> sample(int column) {
+    return sample.stream()
+        .filter(fields -> column < fields.size())
+        .map(fields -> fields.get(column))
+        .toList();
+  }
+
+  public Dialect dialect() {
+    return dialect;
+  }
+
+  public TextLines lines() {
+    return lines;
+  }
+
+  /** Moves to the next row, and returns whether there is one. */
+  public boolean next() {
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      if (lines.number() > linesToSkip && !isComment(line)) {
+        row = dialect.split(line);
+        // Joined exports repeat their header.
+        if (!row.isEmpty() && !titles.contains(row)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns the number of fields in this row. */
+  public int size() {
+    return row.size();
+  }
+
+  /** Returns a field of this row, which is empty beyond its end. */
+  public String text(int column) {
+    return column < row.size() ? row.get(column) : "";
+  }
+
+  /** Returns a field as a number, or throws an error that calls it by this name. */
+  public double number(int column, String name) {
+    String field = text(column);
+    OptionalDouble value = dialect.parse(field);
+    if (value.isPresent()) {
+      return value.getAsDouble();
+    }
+    if (field.isEmpty()) {
+      throw lines.error(
+          name
+              + " (column "
+              + (column + 1)
+              + ") is missing. "
+              + (lines.wasTerminated()
+                  ? "Complete or remove that line."
+                  : "The file is cut off: copy or export it again."));
+    }
+    String shown = field.length() > 40 ? field.substring(0, 40) + "..." : field;
+    throw lines.error(
+        name
+            + " (column "
+            + (column + 1)
+            + ") is \""
+            + shown.replaceAll("\\p{Cntrl}", "?")
+            + "\", which is not a number like those above it. Correct or remove that line.");
+  }
+
+  @Override
+  public void close() {
+    lines.close();
+  }
+
+  /** A faulty first row counts as data, so that it is reported and not taken for a title. */
+  private boolean startsData(List<String> fields, int usualNumbers) {
+    int numbers = dialect.countNumbers(fields);
+    return (fields.size() == width && 2 * numbers > usualNumbers)
+        || (numbers > 1 && numbers == fields.size());
+  }
+
+  private List<String> titleFields(String line) {
+    String bare = COMMENT_MARK.matcher(line).replaceFirst("");
+    List<String> fields = dialect.split(bare);
+    if (dialect.separator() == ' ' || fields.size() == 1) {
+      // "X [m] Y [m]" is two titles, and a header may use another separator than its rows.
+      return Dialect.BLANKS.split(bare.replaceAll("\\s+(?=[(\\[])", "").replaceAll("[,;]", " "));
+    }
+    return fields;
+  }
+
+  private static boolean isComment(String line) {
+    String text = line.stripLeading();
+    return text.startsWith("#") || text.startsWith("//") || text.startsWith("%");
+  }
+
+  private static List<String> firstLines(Path file) {
+    List<String> start = new ArrayList<>();
+    long characters = 0;
+    try (TextLines source = new TextLines(file)) {
+      for (String line = source.next();
+          line != null && start.size() < SAMPLE_LINES && characters < 1 << 21;
+          line = source.next()) {
+        start.add(line);
+        characters += line.length();
+      }
+    }
+    return start;
+  }
+
+  private static int commonest(List<List<String>> rows, ToIntFunction<List<String>> measure) {
+    Map<Integer, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
+    rows.forEach(fields -> counts.merge(measure.applyAsInt(fields), 1, Integer::sum));
+    return counts.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+}
