@@ -1,0 +1,106 @@
+package org.congruo.analysis.compare;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.congruo.core.Fact;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.deformation.TestKind;
+import org.congruo.core.deformation.Verdict;
+import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code summary.json} holds. The counts at its top are over all later epochs.
+ *
+ * @param crs "EPSG:25832", a name for a system without a code, or null for a local frame
+ * @param inputs the reference epoch, then the later ones
+ */
+public record CompareSummary(
+    int format,
+    String version,
+    String answer,
+    int patches,
+    int tested,
+    int significant,
+    List<String> warnings,
+    @Nullable String crs,
+    List<EpochFigures> epochs,
+    Choices settings,
+    List<Input> inputs) {
+
+  public static final int FORMAT = 1;
+
+  /** The figures of one later epoch. The medians are metres, and null if nothing was tested. */
+  public record EpochFigures(
+      int epoch,
+      String name,
+      int patches,
+      int tested,
+      int significant,
+      Map<Verdict, Integer> verdicts,
+      Map<Reason, Integer> reasons,
+      @Nullable Double medianDistance,
+      @Nullable Double medianLod) {}
+
+  /**
+   * Every setting as it was used.
+   *
+   * @param chosenFromData the names of those that were not given
+   */
+  public record Choices(
+      double cell,
+      double maxDistance,
+      Set<Integer> classes,
+      @Nullable String crs,
+      List<String> columns,
+      double alpha,
+      Correction correction,
+      TestKind test,
+      double registrationSigma,
+      List<Vector3> stations,
+      List<String> chosenFromData) {
+
+    /** Returns the same for people. */
+    public List<Fact> facts() {
+      return List.of(
+          new Fact("Patch size", Numbers.significant(cell, 6) + " m" + origin("cell")),
+          new Fact(
+              "Maximum distance",
+              Numbers.significant(maxDistance, 6) + " m" + origin("maxDistance")),
+          new Fact(
+              "Classes",
+              classes.isEmpty()
+                  ? "all"
+                  : classes.stream().map(String::valueOf).collect(Collectors.joining(", "))),
+          new Fact(
+              "Test",
+              test.keyword()
+                  + ", alpha "
+                  + Numbers.significant(alpha, 6)
+                  + ", correction "
+                  + correction.keyword()),
+          new Fact(
+              "Registration sigma",
+              registrationSigma == 0
+                  ? "0: the epochs are assumed to be perfectly aligned"
+                  : Numbers.length(registrationSigma)),
+          new Fact(
+              "Stations",
+              stations.isEmpty()
+                  ? "none given, so normals point up"
+                  : stations.stream().map(Numbers::point).collect(Collectors.joining("; "))));
+    }
+
+    private String origin(String setting) {
+      return chosenFromData.contains(setting) ? " (chosen from the data)" : "";
+    }
+  }
+
+  /** One file, with the number of its points that were used. */
+  public record Input(Path file, String sha256, String format, long points, @Nullable String crs) {}
+}

@@ -1,0 +1,90 @@
+package org.congruo.analysis.compare;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Bounds;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.comparison.ComparisonPlan;
+import org.congruo.core.work.Numbers;
+
+/** Says so when two epochs have little or nothing in common. */
+final class Overlap {
+  private Overlap() {}
+
+  /** Fails before any work is done if the epochs are nowhere near each other. */
+  static void requireNear(Epoch reference, Epoch later, ComparisonPlan plan) {
+    Bounds first = reference.cloud().bounds();
+    Bounds second = later.cloud().bounds();
+    double gap = first.gapTo(second);
+    if (gap > plan.maxDistance()) {
+      throw new BadInputException(
+          reference.name()
+              + " and "
+              + later.name()
+              + " do not overlap: they lie "
+              + Numbers.length(gap)
+              + " apart, around ("
+              + Numbers.point(first.centre())
+              + ") and ("
+              + Numbers.point(second.centre())
+              + "). "
+              + remedy(plan));
+    }
+  }
+
+  /** Fails if the later epoch is at none of the patches, and warns if most are untestable. */
+  static void check(
+      Epoch reference,
+      Epoch later,
+      ComparisonPlan plan,
+      List<PatchResult> rows,
+      Consumer<String> warn) {
+    Tally tally = Tally.of(rows);
+    if (2 * tally.tested() >= tally.patches()) {
+      return;
+    }
+    Reason commonest =
+        Collections.max(tally.reasons().entrySet(), Map.Entry.comparingByValue()).getKey();
+    boolean apart = commonest == Reason.NO_PARTNER || commonest == Reason.NO_COMMON_AREA;
+    if (tally.tested() == 0 && apart) {
+      throw new BadInputException(
+          reference.name()
+              + " and "
+              + later.name()
+              + " do not overlap: no patch of the first has a surface of the second within reach. "
+              + remedy(plan));
+    }
+    String advice =
+        apart
+            ? "If the surface moved by more than "
+                + Numbers.length(plan.maxDistance())
+                + ", raise --max-distance."
+            : commonest == Reason.NOT_PLANAR
+                ? "Try --classes to leave out vegetation, or another --cell than "
+                    + Numbers.length(plan.cell())
+                    + "."
+                : "Try a larger --cell than " + Numbers.length(plan.cell()) + ".";
+    warn.accept(
+        later.name()
+            + ": only "
+            + Numbers.count(tally.tested())
+            + " of "
+            + Numbers.count(tally.patches())
+            + " patches could be tested, mostly because of "
+            + commonest.keyword()
+            + ". "
+            + advice);
+  }
+
+  private static String remedy(ComparisonPlan plan) {
+    return "Check that they show one site in one coordinate system, or raise --max-distance from "
+        + Numbers.length(plan.maxDistance())
+        + ".";
+  }
+}

@@ -1,0 +1,39 @@
+package org.congruo.analysis.compare;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.io.layer.LayerGeoPackage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A result folder, opened.
+ *
+ * @param crs null for a local frame
+ */
+public record StoredResult(Path folder, DeformationLayer layer, @Nullable SpatialReference crs) {
+  public static final String GEOPACKAGE = "deformation.gpkg";
+  public static final String REPORT = "report.html";
+
+  /** Opens a result folder, or the GeoPackage of one. */
+  public static StoredResult open(Path folderOrGeoPackage) {
+    Path path = folderOrGeoPackage.toAbsolutePath().normalize();
+    Path file = Files.isDirectory(path) ? path.resolve(GEOPACKAGE) : path;
+    Require.that(
+        Files.exists(file),
+        folderOrGeoPackage
+            + " holds no "
+            + GEOPACKAGE
+            + ". Name a folder that congruo compare wrote.");
+    LayerGeoPackage.Content content = LayerGeoPackage.read(file);
+    return new StoredResult(
+        Objects.requireNonNull(file.getParent()), content.layer(), content.crs());
+  }
+
+  public Path report() {
+    return folder.resolve(REPORT);
+  }
+}

@@ -1,0 +1,91 @@
+package org.congruo.analysis.info;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.congruo.core.Fact;
+import org.congruo.core.Vector3;
+import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a cloud file holds. Lengths are metres.
+ *
+ * @param skipped points without valid coordinates or marked as withheld, which no job uses
+ * @param min null, like {@code max}, if there are no points
+ * @param crs "EPSG:25832", a name for a system without a code, or null for a local frame
+ * @param unit the length of the file's own unit of x and y
+ * @param time the first and last time in seconds, or empty
+ * @param intensity the least and greatest intensity, or empty
+ */
+public record CloudInfo(
+    Path file,
+    String format,
+    long points,
+    long skipped,
+    @Nullable Vector3 min,
+    @Nullable Vector3 max,
+    @Nullable String crs,
+    @Nullable String crsName,
+    @Nullable String heightSystem,
+    double unit,
+    double heightUnit,
+    double resolution,
+    List<Double> time,
+    List<Double> intensity,
+    Map<Integer, Long> classes,
+    List<String> warnings) {
+
+  /** Returns the same for people. */
+  public List<Fact> facts() {
+    List<Fact> facts = new ArrayList<>();
+    facts.add(new Fact("File", file.toString()));
+    facts.add(new Fact("Format", format));
+    facts.add(new Fact("Points", points == 0 ? "none: the cloud is empty" : Numbers.count(points)));
+    if (min != null && max != null) {
+      facts.add(new Fact("Minimum (m)", Numbers.point(min)));
+      facts.add(new Fact("Maximum (m)", Numbers.point(max)));
+    }
+    facts.add(
+        new Fact(
+            "CRS",
+            crs == null
+                ? "none (a local frame)"
+                : crs.equals(crsName) ? crs : crs + " (" + crsName + ")"));
+    if (heightSystem != null) {
+      facts.add(new Fact("Heights", heightSystem));
+    }
+    if (unit != 1 || heightUnit != 1) {
+      facts.add(
+          new Fact(
+              "File units",
+              "x and y "
+                  + Numbers.significant(unit, 7)
+                  + " m, z "
+                  + Numbers.significant(heightUnit, 7)
+                  + " m"));
+    }
+    if (resolution > 0) {
+      facts.add(new Fact("Rounded to", Numbers.significant(resolution, 3) + " m"));
+    }
+    facts.add(new Fact("Time (s)", range(time)));
+    facts.add(new Fact("Intensity", range(intensity)));
+    if (!classes.isEmpty()) {
+      facts.add(
+          new Fact(
+              "Classes",
+              classes.entrySet().stream()
+                  .map(e -> e.getKey() + " (" + Numbers.count(e.getValue()) + ")")
+                  .collect(Collectors.joining(", "))));
+    }
+    return facts;
+  }
+
+  private static String range(List<Double> ends) {
+    return ends.isEmpty()
+        ? "none"
+        : Numbers.significant(ends.get(0), 13) + " to " + Numbers.significant(ends.get(1), 13);
+  }
+}

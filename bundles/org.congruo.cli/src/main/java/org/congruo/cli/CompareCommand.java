@@ -1,0 +1,129 @@
+package org.congruo.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.congruo.analysis.compare.CompareJob;
+import org.congruo.analysis.compare.CompareSettings;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.TestKind;
+import org.congruo.core.deformation.TestRule;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code congruo compare}. */
+@Command(
+    name = "compare",
+    description = "Test, patch by patch, what moved between a reference epoch and later ones.",
+    footer = {
+      "",
+      "Writes deformation.gpkg, deformation.tif, patches.csv, map.png, report.html and summary.json.",
+      "",
+      "Example:",
+      "  congruo compare 2015.laz 2019.laz --classes 2 --registration-sigma 0.03 --out shore"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class CompareCommand implements Runnable {
+  @Parameters(
+      index = "0",
+      paramLabel = "REFERENCE",
+      description = "The first epoch: LAS, LAZ, PLY or XYZ text.")
+  private Path reference;
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "LATER",
+      description = "Later epochs, each compared with the first.")
+  private List<Path> later;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The result folder (default: ${DEFAULT-VALUE}).")
+  private Path out = Path.of(CompareSettings.DEFAULT_OUT);
+
+  @Option(
+      names = "--cell",
+      paramLabel = "M",
+      description = "The edge of a patch (default: from the point density).")
+  private @Nullable Double cell;
+
+  @Option(
+      names = "--max-distance",
+      paramLabel = "M",
+      description = "The largest movement to look for (default: from the patch size).")
+  private @Nullable Double maxDistance;
+
+  @Option(
+      names = "--classes",
+      paramLabel = "N",
+      split = ",",
+      description = "The point classes to use, such as 2,6 (default: all).")
+  private Set<Integer> classes = new TreeSet<>();
+
+  @Option(
+      names = "--alpha",
+      paramLabel = "P",
+      description = "The significance level (default: ${DEFAULT-VALUE}).")
+  private double alpha = TestRule.DEFAULT.alpha();
+
+  @Option(
+      names = "--correction",
+      paramLabel = "fdr|fwer|none",
+      description = "The correction for testing many patches (default: fdr).")
+  private Correction correction = TestRule.DEFAULT.correction();
+
+  @Option(
+      names = "--test",
+      paramLabel = "plane|distance",
+      description = "Test offset and tilt, or the offset alone (default: plane).")
+  private TestKind test = TestRule.DEFAULT.test();
+
+  @Option(
+      names = "--registration-sigma",
+      paramLabel = "M",
+      description = "The standard deviation of the epochs' alignment (default: 0).")
+  private double registrationSigma;
+
+  @Option(
+      names = "--station",
+      paramLabel = "X,Y,Z",
+      description =
+          "Where the scanner stood: once, or once per epoch. Movement towards it is positive.")
+  private List<Vector3> stations = new ArrayList<>();
+
+  @Mixin private ReadingOptions reading;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The number of threads (default: all cores). Results do not depend on it.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Mixin private Output output;
+
+  @Override
+  public void run() {
+    CompareSettings settings =
+        CompareSettings.builder(reference, later)
+            .out(out)
+            .cell(cell)
+            .maxDistance(maxDistance)
+            .classes(classes)
+            .crs(reading.crs)
+            .columns(reading.columns)
+            .rule(new TestRule(test, alpha, correction))
+            .registrationSigma(registrationSigma)
+            .stations(stations)
+            .threads(threads)
+            .build();
+    output.print(output.withProgress(new CompareJob(settings)::run));
+  }
+}

@@ -1,0 +1,52 @@
+package org.congruo.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import org.congruo.core.Progress;
+
+/** Progress on standard error: one changing line on a terminal, a line now and then in a log. */
+final class ConsoleProgress implements Progress, AutoCloseable {
+  private static final int WIDTH = 72;
+
+  private final PrintWriter err;
+
+  @SuppressWarnings("SystemConsoleNull") // On Java 22 to 24 a log then gets the terminal form.
+  private final boolean terminal = System.console() != null;
+
+  private final long interval = TimeUnit.MILLISECONDS.toNanos(terminal ? 150 : 3000);
+  private volatile long due = System.nanoTime() + interval;
+  private boolean shown;
+
+  ConsoleProgress(PrintWriter err) {
+    this.err = err;
+  }
+
+  @Override
+  public void report(String stage, double fraction) {
+    if (System.nanoTime() - due >= 0) {
+      show(String.format(Locale.ROOT, "%3.0f%% %s", 100 * fraction, stage));
+    }
+  }
+
+  @Override
+  public boolean isCancelled() {
+    // Ctrl-C ends the process, and staged files remove themselves.
+    return false;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (terminal && shown) {
+      err.print("\r" + " ".repeat(WIDTH) + "\r");
+      err.flush();
+    }
+  }
+
+  private synchronized void show(String line) {
+    due = System.nanoTime() + interval;
+    shown = true;
+    err.print(terminal ? "\r" + (line + " ".repeat(WIDTH)).substring(0, WIDTH) : line + "\n");
+    err.flush();
+  }
+}

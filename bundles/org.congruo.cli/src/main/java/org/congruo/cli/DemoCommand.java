@@ -1,0 +1,34 @@
+package org.congruo.cli;
+
+import java.nio.file.Path;
+import org.congruo.analysis.demo.DemoJob;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code congruo demo}. */
+@Command(
+    name = "demo",
+    description = "Simulate an arch bridge before and under load, and compare the two scans.",
+    footer = {"", "Example:", "  congruo demo --out bridge"})
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class DemoCommand implements Runnable {
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the scans and the result (default: ${DEFAULT-VALUE}).")
+  private Path out = Path.of(DemoJob.DEFAULT_OUT);
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of the simulated noise (default: ${DEFAULT-VALUE}).")
+  private long seed = DemoJob.DEFAULT_SEED;
+
+  @Mixin private Output output;
+
+  @Override
+  public void run() {
+    output.print(output.withProgress(new DemoJob(out, seed)::run));
+  }
+}

@@ -1,0 +1,70 @@
+package org.congruo.cli;
+
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.TestKind;
+import picocli.CommandLine;
+
+/** The entry point: exit status 0 when done, 2 for bad usage or input, 1 for a fault of ours. */
+public final class Main {
+  private static final int FAULT = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(run(writer(System.out), writer(System.err), args));
+  }
+
+  /** Runs one command, and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line =
+        new CommandLine(new CongruoCommand())
+            .registerConverter(Vector3.class, Converters::point)
+            .registerConverter(Correction.class, Converters.keyword(Correction.class))
+            .registerConverter(TestKind.class, Converters.keyword(TestKind.class))
+            .setExpandAtFiles(false)
+            .setUsageHelpWidth(100)
+            .setOut(out)
+            .setErr(err)
+            .setParameterExceptionHandler((error, given) -> badUsage(error, err))
+            .setExecutionExceptionHandler((error, command, parsed) -> failed(error, err));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "congruo: out of memory. Allow more, as in JAVA_OPTS=-Xmx16g, or use a larger --cell or a smaller area.");
+      return FAULT;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int badUsage(CommandLine.ParameterException error, PrintWriter err) {
+    err.println("congruo: " + error.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(error, err);
+    err.println("See '" + error.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private static int failed(Exception error, PrintWriter err) {
+    if (error instanceof BadInputException) {
+      err.println("congruo: " + error.getMessage());
+      return BAD_INPUT;
+    }
+    err.println(
+        "congruo: this is a fault in Congruo, not in your data. Please report it with these details.");
+    error.printStackTrace(err);
+    return FAULT;
+  }
+
+  private static PrintWriter writer(PrintStream stream) {
+    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+  }
+}

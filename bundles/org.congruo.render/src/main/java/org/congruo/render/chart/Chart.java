@@ -1,0 +1,121 @@
+package org.congruo.render.chart;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.geom.Ellipse2D;
+import java.awt.image.BufferedImage;
+import java.text.NumberFormat;
+import java.util.List;
+import java.util.Locale;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.StandardXYBarPainter;
+import org.jfree.chart.renderer.xy.XYBarRenderer;
+import org.jfree.chart.renderer.xy.XYItemRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.data.xy.DefaultXYDataset;
+import org.jfree.data.xy.XYBarDataset;
+import org.jfree.data.xy.XYDataset;
+
+/** An x-y chart in the reports' style. Later series are drawn over earlier ones. */
+public final class Chart {
+  // Okabe and Ito's colours, which people with any colour vision tell apart.
+  public static final int BLUE = 0x0072B2;
+  public static final int ORANGE = 0xD55E00;
+  public static final int GREEN = 0x009E73;
+  public static final int GREY = 0xA9AFB5;
+
+  private static final int WIDTH = 960;
+  private static final int HEIGHT = 340;
+  private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+
+  private final XYPlot plot = new XYPlot();
+  private int series;
+
+  private Chart(ValueAxis x, ValueAxis y) {
+    for (ValueAxis axis : List.of(x, y)) {
+      axis.setLabelFont(FONT);
+      axis.setTickLabelFont(FONT);
+    }
+    plot.setDomainAxis(x);
+    plot.setRangeAxis(y);
+    plot.setOutlineVisible(false);
+    plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
+  }
+
+  public static Chart linear(String xLabel, String yLabel) {
+    return new Chart(linearAxis(xLabel), linearAxis(yLabel));
+  }
+
+  public static Chart logarithmic(String xLabel, String yLabel) {
+    return new Chart(logAxis(xLabel), logAxis(yLabel));
+  }
+
+  public Chart line(String name, int rgb, double[] x, double[] y) {
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+    renderer.setSeriesStroke(0, new BasicStroke(1.8f));
+    return add(dataset(name, x, y), renderer, rgb);
+  }
+
+  public Chart dots(String name, int rgb, double[] x, double[] y) {
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
+    double size = x.length > 300 ? 2.5 : 6;
+    renderer.setSeriesShape(0, new Ellipse2D.Double(-size / 2, -size / 2, size, size));
+    renderer.setDrawOutlines(false);
+    return add(dataset(name, x, y), renderer, rgb);
+  }
+
+  /** Adds bars of one width, centred on x. */
+  public Chart bars(String name, int rgb, double[] x, double[] y, double width) {
+    XYBarRenderer renderer = new XYBarRenderer(0.08);
+    renderer.setBarPainter(new StandardXYBarPainter());
+    renderer.setShadowVisible(false);
+    return add(new XYBarDataset(dataset(name, x, y), width), renderer, rgb);
+  }
+
+  public byte[] toPng() {
+    JFreeChart chart = new JFreeChart(null, FONT, plot, true);
+    chart.setBackgroundPaint(Color.WHITE);
+    chart.getLegend().setItemFont(FONT);
+    return Png.of(chart.createBufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB, null));
+  }
+
+  private Chart add(XYDataset data, XYItemRenderer renderer, int rgb) {
+    renderer.setSeriesPaint(0, new Color(rgb));
+    plot.setDataset(series, data);
+    plot.setRenderer(series++, renderer);
+    return this;
+  }
+
+  private static XYDataset dataset(String name, double[] x, double[] y) {
+    DefaultXYDataset data = new DefaultXYDataset();
+    data.addSeries(name, new double[][] {x, y});
+    return data;
+  }
+
+  private static ValueAxis linearAxis(String label) {
+    NumberAxis axis = new NumberAxis(label);
+    axis.setAutoRangeIncludesZero(false);
+    axis.setNumberFormatOverride(plainNumbers());
+    return axis;
+  }
+
+  private static ValueAxis logAxis(String label) {
+    LogAxis axis = new LogAxis(label);
+    axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
+    axis.setMinorTickMarksVisible(true);
+    axis.setNumberFormatOverride(plainNumbers());
+    return axis;
+  }
+
+  private static NumberFormat plainNumbers() {
+    NumberFormat format = NumberFormat.getNumberInstance(Locale.ROOT);
+    format.setMaximumFractionDigits(9);
+    return format;
+  }
+}

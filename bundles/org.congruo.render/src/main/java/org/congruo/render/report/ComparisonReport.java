@@ -1,0 +1,99 @@
+package org.congruo.render.report;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.Verdict;
+import org.congruo.core.work.Numbers;
+import org.congruo.render.chart.Chart;
+
+/** The parts of a comparison's report that the layer alone gives. */
+public final class ComparisonReport {
+  private static final int BINS = 60;
+
+  private ComparisonReport() {}
+
+  /** Starts the page with the answer for the last epoch, the warnings and the map. */
+  public static HtmlPage open(DeformationLayer layer, List<String> warnings, byte[] map) {
+    HtmlPage page = new HtmlPage(new PlainAnswer(layer, layer.laterEpochs()).headline());
+    for (int epoch = layer.laterEpochs(); epoch >= 1; epoch--) {
+      page.lead(new PlainAnswer(layer, epoch).details());
+    }
+    page.paragraph(
+        "Significant means that "
+            + PlainAnswer.promise(layer.rule())
+            + ", if the noise is as described below.");
+    warnings.forEach(page::warning);
+    page.figure(
+        map,
+        "The patches, each surface seen face on. Distances are later minus reference, along each patch's normal.");
+    return page;
+  }
+
+  /** Adds the counts and the distribution of the distances. */
+  public static void addPatches(HtmlPage page, DeformationLayer layer) {
+    for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
+      page.heading(
+          layer.laterEpochs() == 1 ? "Patches" : "Patches of " + layer.epochNames().get(epoch));
+      List<PatchResult> rows = layer.rowsOf(epoch);
+      Tally tally = Tally.of(rows);
+      List<List<String>> counts = new ArrayList<>();
+      for (Verdict verdict : EnumSet.complementOf(EnumSet.of(Verdict.UNTESTABLE))) {
+        counts.add(
+            List.of(verdict.keyword(), meaning(verdict), Numbers.count(tally.count(verdict))));
+      }
+      tally
+          .reasons()
+          .forEach(
+              (reason, count) ->
+                  counts.add(
+                      List.of(
+                          "untestable: " + reason.keyword(),
+                          reason.description(),
+                          Numbers.count(count))));
+      page.table(List.of("Verdict", "Meaning", "Patches"), counts);
+      if (tally.tested() > 1) {
+        page.figure(
+            histogram(rows),
+            "The distances of the tested patches. The outermost bars include all beyond them.");
+      }
+    }
+  }
+
+  private static String meaning(Verdict verdict) {
+    return switch (verdict) {
+      case POSITIVE -> "Moved along the normal: towards the station if one is known, else up";
+      case NEGATIVE -> "Moved against the normal";
+      case TILT -> "Tilted, with no significant shift at its centre";
+      case NOT_SIGNIFICANT, UNTESTABLE -> "Any change is within the noise";
+    };
+  }
+
+  private static byte[] histogram(List<PatchResult> rows) {
+    double[] all =
+        rows.stream().mapToDouble(PatchResult::distance).filter(Double::isFinite).toArray();
+    double from = Quantiles.of(all, 0.005);
+    double width = Math.max(1e-6, (Quantiles.of(all, 0.995) - from) / BINS);
+    double unit = Math.max(Math.abs(from), Math.abs(from + BINS * width)) < 0.2 ? 1000 : 1;
+    double[] centres =
+        IntStream.range(0, BINS).mapToDouble(bin -> unit * (from + (bin + 0.5) * width)).toArray();
+    double[] tested = new double[BINS];
+    double[] significant = new double[BINS];
+    for (PatchResult row : rows) {
+      if (row.measurement() != null) {
+        int bin = Math.max(0, Math.min(BINS - 1, (int) ((row.distance() - from) / width)));
+        tested[bin]++;
+        significant[bin] += row.verdict().isSignificant() ? 1 : 0;
+      }
+    }
+    return Chart.linear(unit == 1 ? "Distance (m)" : "Distance (mm)", "Patches")
+        .bars("Not significant", Chart.GREY, centres, tested, unit * width)
+        .bars("Significant", Chart.BLUE, centres, significant, unit * width)
+        .toPng();
+  }
+}

@@ -1,0 +1,118 @@
+package org.congruo.render.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.Verdict;
+import org.congruo.core.work.Numbers;
+
+/** What a comparison found, in words for someone who was not there. */
+public final class PlainAnswer {
+  private final DeformationLayer layer;
+  private final int epoch;
+  private final Tally tally;
+
+  public PlainAnswer(DeformationLayer layer, int epoch) {
+    this.layer = layer;
+    this.epoch = epoch;
+    tally = Tally.of(layer.rowsOf(epoch));
+  }
+
+  /** Returns the answer in a few words. */
+  public String headline() {
+    if (tally.tested() == 0) {
+      return "Nothing could be tested";
+    }
+    if (tally.significant() == 0) {
+      return "No significant movement was found";
+    }
+    return withinChance()
+        ? "No more patches were flagged than chance explains"
+        : Numbers.percent((double) tally.significant() / tally.tested())
+            + " of the tested surface moved";
+  }
+
+  /** Returns the answer in a few sentences. */
+  public String details() {
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "Between "
+            + layer.epochNames().get(0)
+            + " and "
+            + layer.epochNames().get(epoch)
+            + ", "
+            + Numbers.count(tally.significant())
+            + " of "
+            + Numbers.count(tally.tested())
+            + " tested patches changed significantly.");
+    Stream.of(tally.highest(), tally.lowest())
+        .flatMap(Stream::ofNullable)
+        .max(Comparator.comparingDouble(row -> Math.abs(row.distance())))
+        .filter(row -> !withinChance())
+        .ifPresent(
+            row ->
+                sentences.add(
+                    "The largest movement is "
+                        + movement(row)
+                        + ", at "
+                        + Numbers.point(row.patch().centre())
+                        + "."));
+    if (tally.medianDistance() != null && tally.medianLod() != null) {
+      sentences.add(
+          "The median distance is "
+              + Numbers.signedLength(tally.medianDistance())
+              + ", and a typical patch cannot tell less than "
+              + Numbers.length(tally.medianLod())
+              + " from noise.");
+    }
+    int untestable = tally.count(Verdict.UNTESTABLE);
+    if (untestable > 0) {
+      sentences.add(
+          "Nothing is known of "
+              + Numbers.count(untestable)
+              + (untestable == 1 ? " patch" : " patches")
+              + " that could not be tested.");
+    }
+    return String.join(" ", sentences);
+  }
+
+  /** Says what the significance level promises under a rule. */
+  public static String promise(TestRule rule) {
+    String level = Numbers.percent(rule.alpha());
+    return switch (rule.correction()) {
+      case FDR ->
+          "on average at most "
+              + level
+              + " of the flagged patches are false alarms (Benjamini-Hochberg)";
+      case FWER -> "the chance of even one false alarm on the map is at most " + level + " (Holm)";
+      case NONE ->
+          level + " of the patches that did not move are flagged by chance (no correction)";
+    };
+  }
+
+  private boolean withinChance() {
+    double expected = layer.rule().alpha() * tally.tested();
+    return layer.rule().correction() == Correction.NONE
+        && tally.significant() <= expected + 2 * Math.sqrt(expected);
+  }
+
+  private static String movement(PatchResult row) {
+    Vector3 way = row.patch().normal().times(Math.signum(row.distance()));
+    String direction;
+    if (Math.abs(way.z()) > 0.7) {
+      direction = way.z() > 0 ? "up" : "down";
+    } else if (Math.abs(way.x()) > Math.abs(way.y())) {
+      direction = way.x() > 0 ? "towards +x (east)" : "towards -x (west)";
+    } else {
+      direction = way.y() > 0 ? "towards +y (north)" : "towards -y (south)";
+    }
+    return Numbers.length(Math.abs(row.distance())) + " " + direction;
+  }
+}
