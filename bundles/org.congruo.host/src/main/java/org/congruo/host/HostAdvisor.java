@@ -1,0 +1,36 @@
+package org.congruo.host;
+
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.application.ActionBarAdvisor;
+import org.eclipse.ui.application.IActionBarConfigurer;
+import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
+import org.eclipse.ui.application.WorkbenchAdvisor;
+import org.eclipse.ui.application.WorkbenchWindowAdvisor;
+
+/** Chooses the window's size, trim and first perspective. */
+final class HostAdvisor extends WorkbenchAdvisor {
+  /** A product names its perspective here, so that the host needs no dependency on it. */
+  private static final String PERSPECTIVE_PROPERTY = "org.congruo.host.perspective";
+
+  @Override
+  public String getInitialWindowPerspectiveId() {
+    return System.getProperty(PERSPECTIVE_PROPERTY, "org.congruo.host.empty");
+  }
+
+  @Override
+  public WorkbenchWindowAdvisor createWorkbenchWindowAdvisor(IWorkbenchWindowConfigurer window) {
+    Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
+    window.setInitialSize(new Point(Math.min(1360, screen.width), Math.min(900, screen.height)));
+    window.setTitle("Congruo");
+    window.setShowCoolBar(false);
+    window.setShowProgressIndicator(true);
+    return new WorkbenchWindowAdvisor(window) {
+      @Override
+      public ActionBarAdvisor createActionBarAdvisor(IActionBarConfigurer bars) {
+        return new HostMenus(bars);
+      }
+    };
+  }
+}
