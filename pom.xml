@@ -32,6 +32,7 @@
     <module>target-platform</module>
     <module>bundles/org.congruo.ui</module>
     <module>bundles/org.congruo.host</module>
+    <module>tests/org.congruo.tests.architecture</module>
   </modules>
 
   <dependencyManagement>
@@ -269,6 +270,20 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- The feature, the update site, the product and their tests. -Dquick leaves them out. -->
+    <profile>
+      <id>dist</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>features</module>
+        <module>tests/org.congruo.tests.workbench</module>
+      </modules>
     </profile>
   </profiles>
 </project>

@@ -15,7 +15,13 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     abbreviateSynopsis = true,
     versionProvider = CongruoCommand.VersionText.class,
-    subcommands = {DemoCommand.class, CompareCommand.class, InfoCommand.class, HelpCommand.class},
+    subcommands = {
+      DemoCommand.class,
+      CompareCommand.class,
+      InfoCommand.class,
+      WorkbenchCommand.class,
+      HelpCommand.class
+    },
     footer = {
       "",
       "Lengths are metres, times seconds, angles degrees. Start with:",

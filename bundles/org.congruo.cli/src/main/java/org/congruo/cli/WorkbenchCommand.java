@@ -1,0 +1,101 @@
+package org.congruo.cli;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.congruo.analysis.compare.StoredResult;
+import org.congruo.core.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Starts the standalone Eclipse product in a Java process of its own. */
+@Command(
+    name = "workbench",
+    description = "Open the workbench, to compare epochs and explore the map.",
+    footer = {"", "Example:", "  congruo workbench congruo-demo"})
+final class WorkbenchCommand implements Callable<Integer> {
+  /** The launcher scripts name the product's folder here. */
+  private static final String PRODUCT_PROPERTY = "congruo.product";
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "RESULT_DIR",
+      description = "A folder that compare or demo wrote, or its deformation.gpkg.")
+  private @Nullable Path result;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (result != null) {
+      // A missing or foreign result is reported here, before any window opens.
+      StoredResult.open(result);
+    }
+    requireDisplay();
+    Process workbench = new ProcessBuilder(commandLine()).inheritIO().start();
+    Runtime.getRuntime().addShutdownHook(new Thread(workbench::destroy));
+    return workbench.waitFor();
+  }
+
+  private List<String> commandLine() throws IOException {
+    Path product = Path.of(System.getProperty(PRODUCT_PROPERTY, ".")).toAbsolutePath().normalize();
+    Path state = Path.of(System.getProperty("user.home"), ".congruo");
+    List<String> line = new ArrayList<>();
+    line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    line.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    if (runsOn("mac")) {
+      line.add("-XstartOnFirstThread");
+    }
+    // Maps are drawn off screen; a second window toolkit beside SWT can hang.
+    line.add("-Djava.awt.headless=true");
+    // The product may be read-only, so its configuration is only the parent of the user's own.
+    line.add("-Dosgi.configuration.cascaded=true");
+    line.add("-Dosgi.sharedConfiguration.area=" + product.resolve("configuration"));
+    line.add("-Dosgi.checkConfiguration=true");
+    if (result != null) {
+      line.add("-Dorg.congruo.ui.result=" + result.toAbsolutePath().normalize());
+    }
+    line.addAll(List.of("-jar", launcherIn(product).toString(), "-nosplash"));
+    // Each installation needs its own, since Eclipse caches the places of its bundles there.
+    String configuration = "configuration-" + Integer.toHexString(product.toString().hashCode());
+    line.addAll(List.of("-configuration", state.resolve(configuration).toString()));
+    line.addAll(List.of("-data", state.resolve("workspace").toString(), "-clearPersistedState"));
+    return line;
+  }
+
+  private static Path launcherIn(Path product) throws IOException {
+    Path plugins = product.resolve("plugins");
+    if (Files.isDirectory(plugins)) {
+      try (DirectoryStream<Path> jars =
+          Files.newDirectoryStream(plugins, "org.eclipse.equinox.launcher_*.jar")) {
+        for (Path jar : jars) {
+          return jar;
+        }
+      }
+    }
+    throw new BadInputException(
+        "There is no workbench in " + product + ". Start it with the congruo script.");
+  }
+
+  private static void requireDisplay() {
+    boolean named =
+        Stream.of("DISPLAY", "WAYLAND_DISPLAY")
+            .map(System::getenv)
+            .anyMatch(value -> value != null && !value.isEmpty());
+    if (!named && !runsOn("mac") && !runsOn("windows")) {
+      throw new BadInputException(
+          "The workbench needs a display, and DISPLAY is not set. Start it from a desktop or"
+              + " through ssh -X, or open a result's report.html in a browser.");
+    }
+  }
+
+  private static boolean runsOn(String system) {
+    return System.getProperty("os.name").toLowerCase(Locale.ROOT).startsWith(system);
+  }
+}

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.congruo</groupId>
+    <artifactId>features</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>org.congruo.site</artifactId>
+  <packaging>eclipse-repository</packaging>
+  <name>Congruo update site</name>
+  <description>The p2 repository that offers the feature.</description>
+</project>

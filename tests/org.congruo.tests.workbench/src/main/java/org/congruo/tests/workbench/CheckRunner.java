@@ -1,0 +1,50 @@
+package org.congruo.tests.workbench;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.eclipse.ui.IStartup;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.PlatformUI;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
+import org.junit.platform.launcher.listeners.TestExecutionSummary;
+
+/** Runs JUnit inside the live workbench, off its UI thread, prints the outcome, and closes it. */
+public final class CheckRunner implements IStartup {
+  /** The system property that names the class to run. */
+  static final String CHECKS = "org.congruo.tests.checks";
+
+  static final String ALL_PASSED = "All workbench checks passed";
+
+  @Override
+  public void earlyStartup() {
+    // The workbench waits for its start-up job when it closes.
+    Thread checks = new Thread(CheckRunner::runAndClose, "Workbench checks");
+    checks.setContextClassLoader(getClass().getClassLoader());
+    checks.start();
+  }
+
+  private static void runAndClose() {
+    try {
+      SummaryGeneratingListener listener = new SummaryGeneratingListener();
+      LauncherFactory.create()
+          .execute(
+              LauncherDiscoveryRequestBuilder.request()
+                  .selectors(
+                      DiscoverySelectors.selectClass(
+                          System.getProperty(CHECKS, WorkbenchChecks.class.getName())))
+                  .build(),
+              listener);
+      TestExecutionSummary summary = listener.getSummary();
+      summary.printFailuresTo(new PrintWriter(System.out, true, StandardCharsets.UTF_8), 12);
+      if (summary.getTotalFailureCount() == 0 && summary.getTestsSucceededCount() > 0) {
+        System.out.println(ALL_PASSED + ": " + summary.getTestsSucceededCount());
+      }
+    } finally {
+      IWorkbench workbench = PlatformUI.getWorkbench();
+      workbench.getDisplay().asyncExec(workbench::close);
+    }
+  }
+}
