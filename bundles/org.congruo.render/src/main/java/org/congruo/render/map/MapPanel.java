@@ -73,7 +73,7 @@ public final class MapPanel {
       label(tick.label(), x, viewport.width(), viewport.height() + 16);
     }
     // A low frame still needs a label or two.
-    spacing = Math.min(spacing, shown.height() / 3);
+    spacing = Math.min(spacing, shown.height() / 5);
     double lastLabel = Double.POSITIVE_INFINITY;
     for (MapAxis.Tick tick : view.verticalAxis().ticks(shown.minV(), shown.maxV(), spacing)) {
       int y = (int) viewport.y(tick.place());

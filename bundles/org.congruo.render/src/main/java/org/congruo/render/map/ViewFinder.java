@@ -23,7 +23,7 @@ public final class ViewFinder {
 
   private ViewFinder() {}
 
-  /** Returns at least one view of a later epoch, the one with most tested patches first. */
+  /** Returns at least one view of a later epoch, the one that matters most first. */
   public static List<FaceOnView> views(DeformationLayer layer, int epoch) {
     List<PatchResult> rows = layer.rowsOf(epoch);
     List<DepthLayer> candidates = new ArrayList<>();
@@ -49,6 +49,7 @@ public final class ViewFinder {
               || wouldMislead(candidate, bestHost(candidate, kept));
       (ownView ? kept : minor).add(candidate);
     }
+    kept.sort(Comparator.comparingLong(ViewFinder::importance).reversed());
     List<FaceOnView> views = new ArrayList<>();
     for (DepthLayer host : kept) {
       List<PatchResult> shown = new ArrayList<>(host.rows());
@@ -75,6 +76,12 @@ public final class ViewFinder {
       groups.computeIfAbsent(side, first -> new ArrayList<>()).add(row);
     }
     return groups;
+  }
+
+  /** A soffit that moved comes before the somewhat larger floor that did not. */
+  private static long importance(DepthLayer layer) {
+    return layer.tested()
+        + 4 * layer.rows().stream().filter(row -> row.verdict().isSignificant()).count();
   }
 
   private static boolean isSteep(PatchResult row) {

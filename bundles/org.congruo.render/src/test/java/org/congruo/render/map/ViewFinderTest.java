@@ -56,6 +56,13 @@ class ViewFinderTest {
   }
 
   @Test
+  void theViewThatMovedComesFirst() {
+    Scene scene =
+        new Scene(1).floor(0, 0, 0, 20, 10, 0).surface(Vector3.ZERO, Vector3.EAST, 10, 8, 0.004);
+    assertThat(scene.views().get(0).title()).startsWith("Elevation");
+  }
+
+  @Test
   void oneSignificantPatchUnderAnotherStaysVisible() {
     Scene scene = new Scene(1).floor(0, 0, 5, 30, 30, 0.009).floor(3, 3, 0, 1, 1, -0.002);
     assertThat(SheetLayout.choose(scene.views())).hasSize(2);

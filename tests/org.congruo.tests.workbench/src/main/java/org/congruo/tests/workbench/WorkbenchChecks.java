@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.jobs.IJobChangeEvent;
 import org.eclipse.core.runtime.jobs.IJobManager;
@@ -118,10 +119,26 @@ final class WorkbenchChecks {
   }
 
   @Test
-  void cancellingARunningComparisonLeavesNothing(@TempDir Path folder) throws IOException {
+  void theCancelButtonCancelsTheJob(@TempDir Path folder) throws IOException {
+    assertCancels(folder, job -> screen.press("Cancel"));
+  }
+
+  @Test
+  void aRunningComparisonStopsAndLeavesNothing(@TempDir Path folder) throws IOException {
+    JobChangeAdapter cancelOnceRunning =
+        new JobChangeAdapter() {
+          @Override
+          public void running(IJobChangeEvent event) {
+            event.getJob().cancel();
+          }
+        };
+    assertCancels(folder, job -> job.addJobChangeListener(cancelOnceRunning));
+  }
+
+  private void assertCancels(Path folder, Consumer<Job> cancellation) throws IOException {
     fillDialog(folder);
     IJobManager jobs = Job.getJobManager();
-    // Held back until the listener is in place, so that the job cannot finish first.
+    // Held back so that the job cannot finish before it is cancelled.
     jobs.suspend();
     Job comparison;
     try {
@@ -132,13 +149,7 @@ final class WorkbenchChecks {
               .filter(job -> job.getName().equals("Comparing epochs"))
               .findFirst()
               .orElseThrow();
-      comparison.addJobChangeListener(
-          new JobChangeAdapter() {
-            @Override
-            public void running(IJobChangeEvent event) {
-              screen.press("Cancel");
-            }
-          });
+      cancellation.accept(comparison);
     } finally {
       jobs.resume();
     }
