@@ -65,7 +65,8 @@ final class CompareCommand implements Runnable {
       names = "--classes",
       paramLabel = "N",
       split = ",",
-      description = "The point classes to use, such as 2,6 (default: all).")
+      description =
+          "The point classes to use, such as 2,6 (default: all but vegetation, water and noise).")
   private Set<Integer> classes = new TreeSet<>();
 
   @Option(

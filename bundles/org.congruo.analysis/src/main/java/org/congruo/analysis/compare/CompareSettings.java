@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cell the edge of a patch
  * @param maxDistance how far a patch looks for its partner, to either side
- * @param classes the point classes to use; all if empty
+ * @param classes the point classes to use; if empty, all but vegetation, water and noise
  * @param crs the epochs' coordinate system, in place of what their files say
  * @param columns names the columns of text files; found from each file if empty
  * @param registrationSigma the standard deviation of the epochs' alignment

@@ -75,7 +75,7 @@ public record CompareSummary(
           new Fact(
               "Classes",
               classes.isEmpty()
-                  ? "all"
+                  ? "all but vegetation, water and noise"
                   : classes.stream().map(String::valueOf).collect(Collectors.joining(", "))),
           new Fact(
               "Test",

@@ -52,6 +52,9 @@ record EpochSet(
       CloudFacts facts = loaded.facts();
       String name = nameOf(files.get(i), files);
       warnings.addAll(facts.warnings());
+      if (settings.classes().isEmpty()) {
+        loaded = loaded.withoutUnsteadyClasses(message -> warnings.add(name + ": " + message));
+      }
       if (i > 0) {
         progress.step("Reprojecting " + name, 1);
         facts
@@ -76,7 +79,7 @@ record EpochSet(
               files.get(i).toAbsolutePath().normalize(),
               reads.get(i).checksum(),
               facts.format(),
-              facts.points(),
+              loaded.cloud().size(),
               own == null ? null : own.identifier()));
     }
     return new EpochSet(epochs, crs, inputs, warnings);

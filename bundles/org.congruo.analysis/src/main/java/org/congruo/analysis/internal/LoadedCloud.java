@@ -2,19 +2,26 @@ package org.congruo.analysis.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.CloudCollector;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
 
 /** A cloud file in memory, with what is known about it. */
 public record LoadedCloud(Path file, PointCloud cloud, CloudFacts facts) {
+  /** The ASPRS classes of vegetation, water and noise. */
+  private static final Set<Integer> UNSTEADY = Set.of(3, 4, 5, 7, 9, 18);
+
   /** Reads a file, which must leave at least one point. */
   public static LoadedCloud read(Path file, ReadOptions options, Progress progress) {
     CloudCollector collector = new CloudCollector();
@@ -30,6 +37,25 @@ public record LoadedCloud(Path file, PointCloud cloud, CloudFacts facts) {
     }
     Require.that(facts.points() > 0, file + " holds no points. Export it again.");
     return new LoadedCloud(file, collector.toCloud(), facts);
+  }
+
+  /** Leaves out vegetation, water and noise, unless the file has nothing else. */
+  public LoadedCloud withoutUnsteadyClasses(Consumer<String> warn) {
+    byte[] classes = cloud.classification();
+    List<Integer> present = facts.classes().keySet().stream().filter(UNSTEADY::contains).toList();
+    if (classes == null || present.isEmpty() || present.size() == facts.classes().size()) {
+      return this;
+    }
+    int[] kept =
+        IntStream.range(0, classes.length)
+            .filter(i -> !UNSTEADY.contains(classes[i] & 0xFF))
+            .toArray();
+    warn.accept(
+        Numbers.count(classes.length - kept.length)
+            + " points classed as vegetation, water or noise "
+            + present
+            + " were left out. Choose others with --classes.");
+    return new LoadedCloud(file, cloud.select(kept), facts);
   }
 
   public Epoch toEpoch(String name, List<Vector3> stations) {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import javax.measure.Unit;
 import org.congruo.core.BadInputException;
 import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -28,6 +29,9 @@ final class GeoToolsCrs {
       Stream.of("org.geotools.referencing", "org.geotools.util.factory", "hsqldb.db")
           .map(Logger::getLogger)
           .toList();
+
+  /** A round trip that misses by more metres took two different routes, and says nothing. */
+  private static final double LARGEST_BIAS = 0.02;
 
   static {
     CHATTY.forEach(logger -> logger.setLevel(Level.SEVERE));
@@ -112,6 +116,26 @@ final class GeoToolsCrs {
               + ". Reproject the files to one system first.",
           e);
     }
+  }
+
+  /**
+   * Reprojects x and y in place, from metres to metres. GeoTools misplaces each datum change by
+   * some millimetres, alike in both directions, so half of a round trip's error is taken off first.
+   */
+  static void reproject(
+      PointCloud cloud, CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
+    double fromUnit = metresPerUnit(from, 0);
+    double toUnit = metresPerUnit(to, 0);
+    MathTransform forward = between(from, to);
+    PointCloud probe = cloud.select(new int[] {0});
+    transform(forward, probe, 1 / fromUnit, 1);
+    transform(between(to, from), probe, 1, fromUnit);
+    Vector3 bias = probe.point(0).minus(cloud.point(0)).times(0.5);
+    for (int i = 0; i < cloud.size() && bias.length() < LARGEST_BIAS; i++) {
+      cloud.x()[i] -= bias.x();
+      cloud.y()[i] -= bias.y();
+    }
+    transform(forward, cloud, 1 / fromUnit, toUnit);
   }
 
   /** Transforms x and y in place, multiplying by one factor before and by another after. */

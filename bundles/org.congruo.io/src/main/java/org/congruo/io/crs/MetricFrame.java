@@ -179,11 +179,7 @@ public final class MetricFrame {
       return;
     }
     Vector3 before = cloud.point(0);
-    GeoToolsCrs.transform(
-        GeoToolsCrs.between(system, target.system),
-        cloud,
-        1 / reference.metresPerUnit(),
-        target.reference.metresPerUnit());
+    GeoToolsCrs.reproject(cloud, system, target.system);
     double shift = cloud.point(0).minus(before).length();
     warn.accept(
         "it was reprojected from "

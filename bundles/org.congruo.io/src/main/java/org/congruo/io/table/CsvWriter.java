@@ -58,7 +58,9 @@ public final class CsvWriter implements AutoCloseable {
     }
     boolean hasExponent =
         Math.abs(value) >= 1e7 || (Math.abs(value) < 1e-3 && Math.abs(value) > 1e-7);
-    return hasExponent ? BigDecimal.valueOf(value).toPlainString() : Double.toString(value + 0.0);
+    return hasExponent
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value + 0.0);
   }
 
   /** A leading apostrophe keeps spreadsheets from running a name as a formula. */

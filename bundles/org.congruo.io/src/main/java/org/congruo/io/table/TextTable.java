@@ -18,6 +18,9 @@ public final class TextTable implements AutoCloseable {
   private static final int SAMPLE_LINES = 400;
   private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*(#|//|%)+\\s*");
 
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/A|NV|NAME\\?|[A-Z/0]{3,6}!)");
+
   private final Dialect dialect;
   private final List<List<String>> titles = new ArrayList<>();
   private final List<List<String>> sample = new ArrayList<>();
@@ -158,7 +161,9 @@ public final class TextTable implements AutoCloseable {
 
   private static boolean isComment(String line) {
     String text = line.stripLeading();
-    return text.startsWith("#") || text.startsWith("//") || text.startsWith("%");
+    return (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt())
+        || text.startsWith("//")
+        || text.startsWith("%");
   }
 
   private static List<String> firstLines(Path file) {

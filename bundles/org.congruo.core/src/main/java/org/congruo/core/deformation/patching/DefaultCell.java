@@ -14,8 +14,8 @@ import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 
 /**
- * Chooses a patch size from the data: three quarters of the sparsest epoch should get enough points
- * per patch, and a patch should be much wider than the noise is thick.
+ * Chooses a patch size from the data: a typical point of the sparsest epoch should have enough
+ * others in its patch, and a patch should be much wider than the noise is thick.
  */
 public final class DefaultCell {
   private static final int SAMPLE = 100_000;
@@ -63,7 +63,7 @@ public final class DefaultCell {
         cells[i] = edge * Math.sqrt(wanted * growth / neighbours);
         flatness[i] = axes.width() > 0.3 * axes.length() ? axes.thickness() / axes.width() : 1;
       }
-      double cell = Quantiles.of(cells, 0.75);
+      double cell = Quantiles.median(cells);
       if (Quantiles.of(flatness, 0.25) <= AIMED_FLATNESS) {
         return cell;
       }

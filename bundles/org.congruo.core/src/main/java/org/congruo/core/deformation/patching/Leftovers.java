@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the points that no surface took into untestable patches, so that the map has no silent
- * holes. Clutter on or over a patch, and lone stray points, get none.
+ * holes. Clutter on or over a patch, lone strays, and the few points that noise spills over a
+ * surface's border get none.
  */
 final class Leftovers {
   private final VoxelIndex index;
@@ -59,7 +60,8 @@ final class Leftovers {
       return Optional.empty();
     }
     int[] around = VoxelIndex.pointsOf(index.around(run.voxel()), point -> true);
-    if (around.length < 3 && !covered.isEmpty()) {
+    boolean spilled = points.length < Sheet.LEAST_POINTS && around.length > 30 * points.length;
+    if ((around.length < 3 || spilled) && !covered.isEmpty()) {
       return Optional.empty();
     }
     Sheet surroundings = Sheet.of(index, RobustSurface.sample(around));

@@ -85,7 +85,8 @@ record Prism(Column column, Span u, Span v, Vector3 centre, Vector3 normal) {
   /** Returns the patch, with the normal as it is or reversed. */
   Patch toPatch(boolean reversed) {
     Axis axis = column.axis();
-    Vector3 facing = reversed ? Vector3.ZERO.minus(normal) : normal;
+    // Sums with zero have no negative zeros, which files would not keep.
+    Vector3 facing = reversed ? Vector3.ZERO.minus(normal) : Vector3.ZERO.plus(normal);
     List<Vector3> outline =
         Arrays.asList(
             lift(axis, centre, normal, u.from(), v.from()),

@@ -31,8 +31,15 @@ public final class TextCloud implements PointFile {
           columnNames.isEmpty()
               ? headingsOf(table)
               : columnNames.stream().map(Heading::of).toList();
+      columns = Attribute.locate(headings);
+      // Exports often keep the title of an attribute that they have no values for.
+      columns
+          .entrySet()
+          .removeIf(
+              e ->
+                  e.getKey().compareTo(Attribute.Z) > 0
+                      && table.sample(e.getValue()).stream().allMatch(String::isEmpty));
     }
-    columns = Attribute.locate(headings);
     if (!Attribute.hasCoordinates(columns)) {
       throw new BadInputException(
           "--columns must name x, y and z, as in --columns id,x,y,z,intensity.");

@@ -1,0 +1,60 @@
+package org.congruo.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.congruo.analysis.compare.StoredResult;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Verdict;
+import org.congruo.testkit.RealData;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RealEpochsTest {
+  @TempDir Path out;
+
+  @Test
+  void bmxTrackRoseByAThirdOfAMetreThoughItsHeightsAreFeet() throws IOException {
+    JsonNode summary =
+        Run.json(
+            "compare",
+            RealData.file("epochs/autzen-bmx/autzen-bmx-2010.las"),
+            RealData.file("epochs/autzen-bmx/autzen-bmx-2023.las"),
+            "--cell",
+            5,
+            "--out",
+            out);
+    assertThat(summary.at("/epochs/0/medianDistance").asDouble()).isCloseTo(0.33, within(0.05));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--classes=2", "--threads=2"})
+  void torontoLostGroundAlongItsWestShoreAndLittleInTheSouth(String option) throws IOException {
+    String site = "epochs/toronto-tommy-thompson-park/";
+    JsonNode summary =
+        Run.json(
+            "compare",
+            RealData.file(site + "TTP_2015.laz"),
+            RealData.file(site + "TTP_2019.laz"),
+            option,
+            "--out",
+            out);
+    assertThat(summary.get("warnings").toString()).contains("reprojected", "look like movement");
+    // Nearest-neighbour differences have the median +0.013 m by point, and +0.04 m by area.
+    assertThat(summary.at("/epochs/0/medianDistance").asDouble()).isBetween(0.0, 0.045);
+    List<Vector3> losses =
+        StoredResult.open(out).layer().rows().stream()
+            .filter(row -> row.verdict() == Verdict.NEGATIVE && row.distance() < -0.2)
+            .map(row -> row.patch().centre())
+            .toList();
+    assertThat(losses.stream().filter(place -> place.x() < 634_160 && place.y() > 4_831_620))
+        .hasSizeGreaterThan(10);
+    assertThat(losses.stream().filter(place -> place.y() < 4_831_550)).hasSizeLessThan(5);
+  }
+}
