@@ -28,7 +28,7 @@ public final class MapView extends ViewPart {
   /** Names a result to show at start. The {@code workbench} command sets it. */
   private static final String FIRST_RESULT_PROPERTY = "org.congruo.ui.result";
 
-  private static final AtomicBoolean firstResultTaken = new AtomicBoolean();
+  private static final AtomicBoolean FIRST_RESULT_TAKEN = new AtomicBoolean();
 
   private @Nullable Composite body;
   private @Nullable JobStrip jobs;
@@ -73,7 +73,7 @@ public final class MapView extends ViewPart {
     WelcomePage.create(body, getSite().getService(IHandlerService.class));
 
     String firstResult = System.getProperty(FIRST_RESULT_PROPERTY);
-    if (firstResult != null && !firstResultTaken.getAndSet(true)) {
+    if (firstResult != null && !FIRST_RESULT_TAKEN.getAndSet(true)) {
       parent.getDisplay().asyncExec(() -> open(window, Path.of(firstResult)));
     }
   }
