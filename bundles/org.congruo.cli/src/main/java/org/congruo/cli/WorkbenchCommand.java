@@ -14,6 +14,7 @@ import org.congruo.analysis.compare.StoredResult;
 import org.congruo.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** Starts the standalone Eclipse product in a Java process of its own. */
@@ -21,6 +22,7 @@ import picocli.CommandLine.Parameters;
     name = "workbench",
     description = "Open the workbench, to compare epochs and explore the map.",
     footer = {"", "Example:", "  congruo workbench congruo-demo"})
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class WorkbenchCommand implements Callable<Integer> {
   /** The launcher scripts name the product's folder here. */
   private static final String PRODUCT_PROPERTY = "congruo.product";
@@ -31,6 +33,11 @@ final class WorkbenchCommand implements Callable<Integer> {
       description = "A folder that compare or demo wrote, or its deformation.gpkg.")
   private @Nullable Path result;
 
+  @Mixin private Output output;
+
+  /** What {@code --json} prints once the window has closed. */
+  record Session(@Nullable String result, int exitStatus) {}
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     if (result != null) {
@@ -40,7 +47,10 @@ final class WorkbenchCommand implements Callable<Integer> {
     requireDisplay();
     Process workbench = new ProcessBuilder(commandLine()).inheritIO().start();
     Runtime.getRuntime().addShutdownHook(new Thread(workbench::destroy));
-    return workbench.waitFor();
+    int status = workbench.waitFor();
+    output.print(
+        new Session(result == null ? null : result.toString(), status), List.of(), "", List.of());
+    return status;
   }
 
   private List<String> commandLine() throws IOException {

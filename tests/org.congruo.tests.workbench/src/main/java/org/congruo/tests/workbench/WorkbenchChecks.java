@@ -153,8 +153,10 @@ final class WorkbenchChecks {
     } finally {
       jobs.resume();
     }
-    screen.await("the job's end", () -> comparison.getResult() != null);
-    assertEquals(IStatus.CANCEL, comparison.getResult().getSeverity());
+    screen.await("the job's end", () -> comparison.getState() == Job.NONE);
+    // A job that is cancelled while it waits has no result.
+    IStatus outcome = comparison.getResult();
+    assertTrue(outcome == null || outcome.matches(IStatus.CANCEL));
     assertFalse(Files.exists(folder.resolve("out")));
     assertTrue(screen.text().contains(WELCOME));
   }

@@ -51,8 +51,9 @@ class ProductIT {
 
     new Installation(product).addChecks();
     List<Path> shipped = filesOfProduct();
-    Run workbench = run(Run.withDisplay(), "workbench", "my result");
+    Run workbench = run(Run.withDisplay(), "workbench", "my result", "--json");
     Installation.assertPassedWithCleanLog(workbench, home.resolve(".congruo/workspace"));
+    assertThat(workbench.output()).contains("\"exitStatus\": 0");
     assertThat(filesOfProduct()).isEqualTo(shipped);
   }
 
