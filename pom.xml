@@ -21,6 +21,7 @@
     <module>target-platform/org.congruo.lib.ejml</module>
     <module>target-platform/org.congruo.lib.geotools</module>
     <module>target-platform/org.congruo.lib.jfreechart</module>
+    <module>target-platform/org.congruo.lib.jtransforms</module>
     <module>target-platform/org.congruo.lib.laszip4j</module>
     <module>tests/org.congruo.testkit</module>
     <module>bundles/org.congruo.core</module>
@@ -41,6 +42,12 @@
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
         <version>4.1</version>
+        <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-math3</artifactId>
+        <version>3.6.1</version>
         <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
       </dependency>
       <dependency>

@@ -19,8 +19,17 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.congruo</groupId>
+      <artifactId>org.congruo.lib.jtransforms</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>

@@ -11,10 +11,12 @@
   <plugin id="org.congruo.lib.ejml" version="0.0.0"/>
   <plugin id="org.congruo.lib.geotools" version="0.0.0"/>
   <plugin id="org.congruo.lib.jfreechart" version="0.0.0"/>
+  <plugin id="org.congruo.lib.jtransforms" version="0.0.0"/>
   <plugin id="org.congruo.lib.laszip4j" version="0.0.0"/>
   <plugin id="com.fasterxml.jackson.core.jackson-annotations" version="0.0.0"/>
   <plugin id="com.fasterxml.jackson.core.jackson-core" version="0.0.0"/>
   <plugin id="com.fasterxml.jackson.core.jackson-databind" version="0.0.0"/>
+  <plugin id="org.apache.commons.math3" version="0.0.0"/>
   <plugin id="org.hipparchus.core" version="0.0.0"/>
   <plugin id="org.locationtech.jts.jts-core" version="0.0.0"/>
   <plugin id="org.xerial.sqlite-jdbc" version="0.0.0"/>

@@ -21,6 +21,15 @@ public final class Columns {
     return sum;
   }
 
+  /** Returns the sum of left[i] * right[i + lag]. */
+  public static double laggedDot(double[] left, double[] right, int lag) {
+    double sum = 0;
+    for (int i = lag; i < left.length; i++) {
+      sum += left[i - lag] * right[i];
+    }
+    return sum;
+  }
+
   /** Adds a multiple of one column to another, in place. */
   public static void add(double[] target, double factor, double[] source) {
     for (int i = 0; i < target.length; i++) {

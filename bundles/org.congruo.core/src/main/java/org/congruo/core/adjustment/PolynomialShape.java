@@ -1,5 +1,8 @@
 package org.congruo.core.adjustment;
 
+import java.util.stream.IntStream;
+import org.congruo.core.cloud.PatchPoints;
+
 /** A plane or a quadric, fitted to some of the points and removed from all. */
 public final class PolynomialShape implements ShapeModel {
   private static final int[] PLANE = {0, 1, 2};
@@ -29,6 +32,14 @@ public final class PolynomialShape implements ShapeModel {
       normals.add(0, used, terms);
     }
     normals.factor();
+  }
+
+  /** Returns the residuals of one epoch's points from their own plane or quadric. */
+  public static double[] residuals(PatchPoints points, boolean curved) {
+    double[] residuals = points.height().clone();
+    new PolynomialShape(points.u(), points.v(), IntStream.range(0, points.size()).toArray(), curved)
+        .removeFrom(residuals);
+    return residuals;
   }
 
   @Override

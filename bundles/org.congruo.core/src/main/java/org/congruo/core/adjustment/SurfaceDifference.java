@@ -59,7 +59,7 @@ public final class SurfaceDifference {
       fullVolume *= Columns.dot(column, column);
       shape.removeFrom(column);
     }
-    DMatrix3x3 normals = products(design, 0, design[0].length);
+    DMatrix3x3 normals = products(design);
     DMatrix3x3 cofactors = new DMatrix3x3();
     if (CommonOps_DDF3.det(normals) <= 1e-14 * fullVolume
         || !CommonOps_DDF3.invert(normals, cofactors)) {
@@ -68,12 +68,11 @@ public final class SurfaceDifference {
     return Optional.of(new SurfaceDifference(List.of(reference, later), shape, design, cofactors));
   }
 
-  /** Returns the scalar products of three columns with each other, over a range of rows. */
-  public static DMatrix3x3 products(double[][] columns, int from, int to) {
+  private static DMatrix3x3 products(double[][] columns) {
     DMatrix3x3 products = new DMatrix3x3();
     for (int i = 0; i < PARAMETERS; i++) {
       for (int j = 0; j <= i; j++) {
-        double product = Columns.dot(columns[i], columns[j], from, to);
+        double product = Columns.dot(columns[i], columns[j]);
         products.set(i, j, product);
         products.set(j, i, product);
       }

@@ -122,7 +122,7 @@ public record PointCloud(
         sources);
   }
 
-  private static double[] pick(double[] column, int[] indices) {
+  static double[] pick(double[] column, int[] indices) {
     double[] picked = new double[indices.length];
     for (int i = 0; i < indices.length; i++) {
       picked[i] = column[indices[i]];

@@ -30,6 +30,17 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
     return variance == 0 ? this : plus(new ChangeCovariance(shift, Double.POSITIVE_INFINITY));
   }
 
+  /** Multiplies the variance of each parameter by its factor, and keeps their correlations. */
+  public ChangeCovariance inflated(double[] factors) {
+    DMatrix3x3 scaled = new DMatrix3x3();
+    for (int i = 0; i < factors.length; i++) {
+      for (int j = 0; j < factors.length; j++) {
+        scaled.set(i, j, matrix.get(i, j) * Math.sqrt(factors[i] * factors[j]));
+      }
+    }
+    return new ChangeCovariance(scaled, degreesOfFreedom);
+  }
+
   public double offsetVariance() {
     return matrix.a11;
   }

@@ -23,7 +23,8 @@ public final class Numbers {
   }
 
   public static String fixed(double value, int decimals) {
-    return String.format(Locale.ROOT, "%." + decimals + "f", value);
+    return String.format(Locale.ROOT, "%." + decimals + "f", value)
+        .replaceFirst("^-(?=[0.]*$)", "");
   }
 
   /** Returns a count with thousands separators. */

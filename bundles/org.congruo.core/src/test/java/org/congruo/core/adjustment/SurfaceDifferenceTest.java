@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.cloud.PointCloud;
@@ -64,6 +65,6 @@ class SurfaceDifferenceTest {
     double[] height =
         IntStream.range(0, count).mapToDouble(i -> surface.applyAsDouble(u[i], v[i])).toArray();
     Epoch epoch = new Epoch("test", PointCloud.of(u, v, height), 0, List.of());
-    return new PatchPoints(epoch, IntStream.range(0, count).toArray(), u, v, height);
+    return new PatchPoints(epoch, Vector3.UP, IntStream.range(0, count).toArray(), u, v, height);
   }
 }

@@ -11,6 +11,10 @@ record Column(Axis axis, long u, long v) implements Comparable<Column> {
     return new Column(axis, voxel.get(axis.uIndex), voxel.get(axis.vIndex));
   }
 
+  Column shifted(int alongU, int alongV) {
+    return new Column(axis, u + alongU, v + alongV);
+  }
+
   @Override
   public int compareTo(Column other) {
     return ORDER.compare(this, other);

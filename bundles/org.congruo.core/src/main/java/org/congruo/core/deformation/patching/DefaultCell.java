@@ -30,9 +30,15 @@ public final class DefaultCell {
 
   /** Returns a round edge length in metres. No cloud may be empty. */
   public static double of(List<PointCloud> clouds, Workers workers, Progress progress) {
-    double cell =
-        Collections.max(workers.map(clouds, DefaultCell::of, "Choosing the patch size", progress));
-    return cell > 0 ? Numbers.roundUp(cell) : 1;
+    return Collections.max(
+        workers.map(
+            clouds,
+            cloud ->
+                forPoints(
+                    cloud,
+                    Math.max(LEAST_POINTS, Math.min(MOST_POINTS, cloud.size() / AIMED_PATCHES))),
+            "Choosing the patch size",
+            progress));
   }
 
   /** Returns the default reach of a patch to either side, in metres. */
@@ -40,7 +46,13 @@ public final class DefaultCell {
     return Math.max(cell, Math.min(1, 20 * cell));
   }
 
-  private static double of(PointCloud whole) {
+  /** Returns the round edge length at which a typical patch of one cloud has this many points. */
+  public static double forPoints(PointCloud cloud, int points) {
+    double cell = exactly(cloud, points);
+    return cell > 0 ? Numbers.roundUp(cell) : 1;
+  }
+
+  private static double exactly(PointCloud whole, int points) {
     SplittableRandom random = new SplittableRandom(1);
     int size = Math.min(SAMPLE, whole.size());
     double stratum = (double) whole.size() / size;
@@ -48,8 +60,7 @@ public final class DefaultCell {
     Arrays.setAll(picked, i -> (int) ((i + random.nextDouble()) * stratum));
     PointCloud cloud = whole.select(picked);
     int[] probes = random.ints(PROBES, 0, size).toArray();
-    double wanted =
-        Math.max(LEAST_POINTS, Math.min(MOST_POINTS, whole.size() / AIMED_PATCHES)) / stratum;
+    double wanted = points / stratum;
     double first = 0;
     for (int growth = 1; growth <= 64 && (growth == 1 || 4 * wanted * growth < size); growth *= 4) {
       int neighbours = Math.min(size, Math.max(LEAST_NEIGHBOURS, (int) (wanted * growth)));

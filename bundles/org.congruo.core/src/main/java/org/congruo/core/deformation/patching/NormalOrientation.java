@@ -1,7 +1,6 @@
 package org.congruo.core.deformation.patching;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -40,17 +39,15 @@ final class NormalOrientation {
     if (index.epoch().stations().isEmpty()) {
       orientation.faceUp();
     } else {
-      orientation.faceStations(index.epoch().stations());
+      orientation.faceStations(index, patches);
     }
     return orientation.reversed;
   }
 
-  private void faceStations(List<Vector3> stations) {
+  private void faceStations(VoxelIndex index, List<ReferencePatch> patches) {
     for (int i = 0; i < reversed.length; i++) {
       Prism prism = prisms.get(i);
-      Vector3 station =
-          Collections.min(
-              stations, Comparator.comparingDouble(s -> s.minus(prism.centre()).length()));
+      Vector3 station = index.epoch().stationOf(index.originalIndex(patches.get(i).points()[0]));
       reversed[i] = station.minus(prism.centre()).dot(prism.normal()) < 0;
     }
   }

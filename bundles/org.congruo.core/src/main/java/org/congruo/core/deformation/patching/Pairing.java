@@ -1,6 +1,5 @@
 package org.congruo.core.deformation.patching;
 
-import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.deformation.Reason;
 
@@ -10,9 +9,8 @@ public sealed interface Pairing {
 
   int laterPoints();
 
-  /** Both epochs have a surface here. Heights run along the normal. */
-  record Matched(PatchPoints reference, PatchPoints later, Vector3 centre, Vector3 normal)
-      implements Pairing {
+  /** Both epochs have a surface here. */
+  record Matched(PatchPoints reference, PatchPoints later) implements Pairing {
     @Override
     public int referencePoints() {
       return reference.size();

@@ -57,7 +57,7 @@ final class PartnerSearch {
     PatchPoints before = prism.reduce(reference, patch.points());
     PatchPoints after = prism.reduce(later, partner.points());
     return overlap(before, after)
-        ? new Pairing.Matched(before, after, prism.centre(), prism.normal())
+        ? new Pairing.Matched(before, after)
         : new Pairing.Unmatched(before.size(), count, Reason.NO_COMMON_AREA);
   }
 

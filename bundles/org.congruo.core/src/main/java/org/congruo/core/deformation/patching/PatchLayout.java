@@ -1,9 +1,14 @@
 package org.congruo.core.deformation.patching;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.congruo.core.Progress;
+import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.work.Workers;
 
@@ -39,6 +44,49 @@ public final class PatchLayout {
   /** Returns the number of stacks: groups of patches behind one another, paired together. */
   public int stacks() {
     return columns.size();
+  }
+
+  /** Returns the reference epoch's points in those patches of one stack that are clean surfaces. */
+  public List<PatchPoints> surfaces(int stack) {
+    return columns.get(stack).stream()
+        .filter(patch -> patch.flaw() == null)
+        .map(patch -> patch.prism().reduce(reference, patch.points()))
+        .toList();
+  }
+
+  /** Returns, along u and along v, the numbers of every three patches in a row on one surface. */
+  public List<List<int[]>> rowsOfThree() {
+    Map<Column, List<Integer>> byColumn = new LinkedHashMap<>();
+    List<Column> ofPatch =
+        columns.stream().flatMap(List::stream).map(patch -> patch.prism().column()).toList();
+    IntStream.range(0, ofPatch.size())
+        .forEach(i -> byColumn.computeIfAbsent(ofPatch.get(i), c -> new ArrayList<>()).add(i));
+    List<List<int[]>> rows = List.of(new ArrayList<>(), new ArrayList<>());
+    for (int middle = 0; middle < ofPatch.size(); middle++) {
+      Column column = ofPatch.get(middle);
+      for (int alongV = 0; alongV < 2; alongV++) {
+        int before =
+            neighbour(
+                middle, byColumn.getOrDefault(column.shifted(alongV - 1, -alongV), List.of()));
+        int after =
+            neighbour(middle, byColumn.getOrDefault(column.shifted(1 - alongV, alongV), List.of()));
+        if (before >= 0 && after >= 0) {
+          rows.get(alongV).add(new int[] {before, middle, after});
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** Returns the patch of a stack that continues this one's plane, or -1. */
+  private int neighbour(int patch, List<Integer> stack) {
+    Patch own = patches.get(patch);
+    ToDoubleFunction<Integer> step =
+        other -> Math.abs(patches.get(other).centre().minus(own.centre()).dot(own.normal()));
+    return stack.stream()
+        .min(Comparator.comparingDouble(step))
+        .filter(other -> step.applyAsDouble(other) < reference.cell() / 4)
+        .orElse(-1);
   }
 
   /** Pairs the patches of one stack with a later epoch that was indexed with the same cell. */

@@ -76,6 +76,7 @@ record Prism(Column column, Span u, Span v, Vector3 centre, Vector3 normal) {
     PointCloud cloud = index.cloud();
     return new PatchPoints(
         index.epoch(),
+        normal,
         indices,
         cloud.along(column.axis().u(), centre, points),
         cloud.along(column.axis().v(), centre, points),

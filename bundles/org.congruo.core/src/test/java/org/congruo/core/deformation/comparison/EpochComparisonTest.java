@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
+import org.congruo.core.NoiseKind;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
@@ -19,7 +20,7 @@ import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.patching.DefaultCell;
-import org.congruo.core.noise.WhiteNoise;
+import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.simulation.ScanPattern;
 import org.congruo.core.work.Workers;
 import org.junit.jupiter.api.Test;
@@ -255,7 +256,8 @@ class EpochComparisonTest {
     ComparisonPlan plan =
         new ComparisonPlan(CELL, DefaultCell.maxDistance(CELL), registration, rule);
     return new EpochComparison(before, plan, new Workers(threads), Progress.NONE)
-        .compare(1, after, new WhiteNoise(), Progress.NONE);
+        .compare(1, after, NoiseModel.Request.of(NoiseKind.FULL, null), Progress.NONE)
+        .rows();
   }
 
   private static List<PatchResult> tested(List<PatchResult> rows) {

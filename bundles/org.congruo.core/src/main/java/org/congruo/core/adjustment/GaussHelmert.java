@@ -1,0 +1,108 @@
+package org.congruo.core.adjustment;
+
+import java.util.Arrays;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * A rigorous Gauss-Helmert adjustment of a shape to points, linearised at the adjusted points.
+ *
+ * @param covariance of the parameters, under the given errors and without a variance factor
+ * @param weightedSquares chi-square with {@link #redundancy} degrees of freedom if the model holds
+ * @param errors each point as observed, less the point as adjusted
+ */
+public record GaussHelmert(
+    double[] parameters,
+    SimpleMatrix covariance,
+    double weightedSquares,
+    Vector3[] errors,
+    boolean converged) {
+  private static final int MOST_ITERATIONS = 60;
+
+  /** The last step, squared and in standard deviations of the parameters. */
+  private static final double SETTLED = 1e-8;
+
+  /** Adjusts points that have been reduced to an origin near them. */
+  public static GaussHelmert adjust(
+      ShapeFunction shape,
+      double[] start,
+      Vector3[] points,
+      ObservationErrors model,
+      Progress progress) {
+    Vector3[] errors = new Vector3[points.length];
+    Arrays.setAll(
+        errors, i -> shape.normal(start, points[i]).times(shape.distance(start, points[i])));
+    GaussHelmert state =
+        new GaussHelmert(start, SimpleMatrix.identity(start.length), Double.NaN, errors, false);
+    // A step can be nil only because the points have not yet followed the last one, so it takes
+    // two.
+    int calm = 0;
+    for (int iteration = 0; iteration < MOST_ITERATIONS && calm < 2; iteration++) {
+      progress.step("Adjusting", 1 - Math.pow(0.7, iteration));
+      state = state.step(shape, points, model);
+      calm = state.converged ? calm + 1 : 0;
+    }
+    return new GaussHelmert(
+        state.parameters, state.covariance, state.weightedSquares, state.errors, calm == 2);
+  }
+
+  public int redundancy() {
+    return errors.length - parameters.length;
+  }
+
+  /**
+   * Returns the next iterate. Throws {@link BadInputException} if the points do not fix the shape.
+   */
+  public GaussHelmert step(ShapeFunction shape, Vector3[] points, ObservationErrors model) {
+    int unknowns = shape.unknowns();
+    Vector3[] normals = new Vector3[points.length];
+    double[] misclosures = new double[points.length];
+    double[][] design = new double[unknowns][points.length];
+    for (int i = 0; i < points.length; i++) {
+      Vector3 adjusted = points[i].minus(errors[i]);
+      normals[i] = shape.normal(parameters, adjusted);
+      misclosures[i] = shape.distance(parameters, adjusted) + normals[i].dot(errors[i]);
+      double[] derivatives = shape.derivatives(parameters, adjusted);
+      for (int k = 0; k < unknowns; k++) {
+        design[k][i] = derivatives[k];
+      }
+    }
+    ObservationErrors.Misclosures stochastic = model.across(normals);
+    double[][] weighted = Arrays.stream(design).map(stochastic::weigh).toArray(double[][]::new);
+    SimpleMatrix normalMatrix = new SimpleMatrix(unknowns, unknowns);
+    SimpleMatrix rightSide = new SimpleMatrix(unknowns, 1);
+    for (int k = 0; k < unknowns; k++) {
+      rightSide.set(k, -Columns.dot(weighted[k], misclosures));
+      for (int j = 0; j < unknowns; j++) {
+        normalMatrix.set(k, j, Columns.dot(weighted[k], design[j]));
+      }
+    }
+    SimpleMatrix inverse = invert(normalMatrix);
+    SimpleMatrix change = inverse.mult(rightSide);
+    double[] next = parameters.clone();
+    for (int k = 0; k < unknowns; k++) {
+      next[k] += change.get(k);
+      Columns.add(misclosures, change.get(k), design[k]);
+    }
+    double[] multipliers = stochastic.weigh(misclosures);
+    boolean settled = change.dot(rightSide) < SETTLED;
+    return new GaussHelmert(
+        next,
+        inverse,
+        Columns.dot(multipliers, misclosures),
+        stochastic.errors(multipliers),
+        settled);
+  }
+
+  private static SimpleMatrix invert(SimpleMatrix normals) {
+    SimpleMatrix scale = normals.diag().elementPower(-0.5).diag();
+    SimpleMatrix scaled = scale.mult(normals).mult(scale);
+    if (scaled.hasUncountable() || scaled.conditionP2() > 1e12) {
+      throw new BadInputException(
+          "the points do not fix this shape: they lie on a line, or on too small a part of it.");
+    }
+    return scale.mult(scaled.invert()).mult(scale);
+  }
+}

@@ -1,0 +1,38 @@
+package org.congruo.core.adjustment;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+
+/** The stochastic model of a Gauss-Helmert adjustment with one condition per point. */
+public interface ObservationErrors {
+  /** Returns the model as the conditions see it, given each one's unit normal. */
+  Misclosures across(Vector3[] normals);
+
+  /** Returns independent errors of one variance in every direction. */
+  static ObservationErrors isotropic(double variance) {
+    return normals ->
+        new Misclosures() {
+          @Override
+          public double[] weigh(double[] values) {
+            return Arrays.stream(values).map(value -> value / variance).toArray();
+          }
+
+          @Override
+          public Vector3[] errors(double[] multipliers) {
+            return IntStream.range(0, normals.length)
+                .mapToObj(i -> normals[i].times(variance * multipliers[i]))
+                .toArray(Vector3[]::new);
+          }
+        };
+  }
+
+  /** The errors along the normals, whose covariance is S = B C B'. */
+  interface Misclosures {
+    /** Returns S^-1 times one value per point. */
+    double[] weigh(double[] values);
+
+    /** Returns the points' likeliest errors C B' k, for multipliers k = S^-1 w. */
+    Vector3[] errors(double[] multipliers);
+  }
+}

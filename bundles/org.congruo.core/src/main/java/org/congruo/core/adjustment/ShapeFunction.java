@@ -1,0 +1,16 @@
+package org.congruo.core.adjustment;
+
+import org.congruo.core.Vector3;
+
+/** A family of surfaces, as the signed distance of a point from the member with some parameters. */
+public interface ShapeFunction {
+  int unknowns();
+
+  double distance(double[] parameters, Vector3 point);
+
+  /** Returns the unit direction in which the distance grows. */
+  Vector3 normal(double[] parameters, Vector3 point);
+
+  /** Returns the derivatives of the distance by the parameters, for a point on the surface. */
+  double[] derivatives(double[] parameters, Vector3 point);
+}

@@ -1,0 +1,40 @@
+package org.congruo.core.calibration;
+
+import org.congruo.core.cloud.Span;
+import org.congruo.core.sensor.SensorProfile;
+import org.congruo.core.sensor.order.ScanSetup;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sensor profile as one scan gives it.
+ *
+ * @param points those in the segments that were fitted
+ * @param incidenceDeg the span of most segments' incidence angles; null without a station
+ * @param split null where the angles nowhere cause most of the scatter
+ * @param spectrum against cycles per sample, in square metres
+ * @param autocorrelation against the lag in samples
+ */
+public record Calibration(
+    SensorProfile profile,
+    Uncertainty sigmas,
+    ScanSetup setup,
+    long points,
+    int segments,
+    @Nullable Span incidenceDeg,
+    @Nullable ButterworthSplit split,
+    Curve spectrum,
+    Curve autocorrelation,
+    boolean converged) {
+
+  /** The standard deviations of the estimates. Null marks a value that was not determinable. */
+  public record Uncertainty(
+      double sigma,
+      @Nullable Double hurst,
+      @Nullable Double correlatedShare,
+      @Nullable Double intensityExponent,
+      @Nullable Double angleSigmaDeg,
+      @Nullable Double flickerShare) {}
+
+  /** The residuals against the fitted model. */
+  public record Curve(double[] x, double[] observed, double[] model) {}
+}

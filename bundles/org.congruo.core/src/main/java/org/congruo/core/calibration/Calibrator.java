@@ -1,0 +1,254 @@
+package org.congruo.core.calibration;
+
+import static org.congruo.core.calibration.WhittleModel.ANGLE_DEG;
+import static org.congruo.core.calibration.WhittleModel.EXPONENT;
+import static org.congruo.core.calibration.WhittleModel.FLICKER;
+import static org.congruo.core.calibration.WhittleModel.FLOOR;
+import static org.congruo.core.calibration.WhittleModel.HURST;
+import static org.congruo.core.calibration.WhittleModel.LOG_SIGMA;
+import static org.congruo.core.calibration.WhittleModel.SHARE;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.congruo.core.Progress;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.Minimum;
+import org.congruo.core.adjustment.Minimum.Unknown;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.sensor.SensorProfile;
+import org.congruo.core.sensor.order.ScanSetup;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Estimates a scanner's noise from the flat surfaces of one scan. What they cannot fix stays as
+ * given.
+ */
+public final class Calibrator {
+  private static final int LEAST_POINTS = 2000;
+
+  /** Twice the gain in log-likelihood that a further part of the model must bring. */
+  private static final double EVIDENCE = 20;
+
+  private static final double WORST_ANGLE_PRECISION = 0.1;
+  private static final double WORST_FLICKER_SIGMA = 0.1;
+  private static final int MOST_LAG = 40;
+
+  private final SensorProfile.Angle dataSheet;
+  private final ScanSetup setup;
+  private final List<Segment> segments;
+  private final WhittleModel model;
+  private final Progress progress;
+  private List<Unknown> unknowns;
+  private Minimum best;
+
+  private Calibrator(FlatSurfaces surfaces, SensorProfile.Angle dataSheet, Progress progress) {
+    this.dataSheet = dataSheet;
+    this.progress = progress;
+    setup = surfaces.setup();
+    segments = ScanLines.segments(surfaces);
+    if (points(segments) < LEAST_POINTS) {
+      throw FlatSurfaces.unusable(
+          setup.epoch(),
+          "only "
+              + Numbers.count(points(segments))
+              + " points lie on flat stretches of "
+              + ScanLines.SHORTEST
+              + " consecutive samples, and "
+              + Numbers.count(LEAST_POINTS)
+              + " are needed");
+    }
+    model = new WhittleModel(segments, dataSheet.flickerSpan(), setup.epoch().resolution());
+    double logSigma =
+        Math.log(
+                quantile(
+                    0.5, segment -> Columns.variance(segment.residuals()) / segment.rangeGain()))
+            / 2;
+    // A scanner that is better than the data sheet cannot have all of that angle noise.
+    double mostAngle =
+        Math.toDegrees(
+            Math.sqrt(
+                quantile(
+                    0.2, segment -> Columns.variance(segment.residuals()) / segment.angleGain())));
+    unknowns =
+        List.of(
+            new Unknown(logSigma, logSigma - 2.5, logSigma + 1.5),
+            new Unknown(0.8, 0.5, 0.98),
+            new Unknown(0.6, 0, 1),
+            Unknown.fixed(Math.min(dataSheet.sigmaDeg(), mostAngle)),
+            Unknown.fixed(dataSheet.flickerShare()),
+            Unknown.fixed(0),
+            Unknown.fixed(0));
+    best = model.fit(unknowns);
+  }
+
+  /** The data sheet gives the angle noise, for a scan whose incidence angles vary too little. */
+  public static Calibration calibrate(
+      Epoch scan, SensorProfile.Angle dataSheet, Workers workers, Progress progress) {
+    return new Calibrator(
+            FlatSurfaces.of(scan, workers, progress.part(0, 0.5)), dataSheet, progress.part(0.5, 1))
+        .run();
+  }
+
+  private Calibration run() {
+    progress.step("Fitting the intensity model", 0.2);
+    if (quantile(0.05, Segment::intensity) > 0
+        && quantile(0.95, Segment::intensity) > 1.3 * quantile(0.05, Segment::intensity)) {
+      tryModel(
+          Map.of(EXPONENT, new Unknown(-0.5, -3, 1), FLOOR, new Unknown(0.2, 0, 0.95)),
+          (fit, changed) -> best.value() - fit.value() > EVIDENCE);
+    }
+    progress.step("Fitting the angle noise", 0.5);
+    ToDoubleFunction<Segment> leverage = segment -> segment.angleGain() / segment.rangeGain();
+    if (quantile(0.95, leverage) > 3 * quantile(0.05, leverage)) {
+      Unknown angle =
+          new Unknown(best.point()[ANGLE_DEG], 0, Math.max(0.03, 3 * dataSheet.sigmaDeg()));
+      if (!tryModel(
+          Map.of(ANGLE_DEG, angle, FLICKER, new Unknown(dataSheet.flickerShare(), 0, 1)),
+          this::fixesAngles)) {
+        tryModel(Map.of(ANGLE_DEG, angle), this::fixesAngles);
+      }
+    }
+    progress.step("Testing for correlation", 0.8);
+    tryModel(
+        Map.of(HURST, Unknown.fixed(0.5), SHARE, Unknown.fixed(0)),
+        (fit, changed) -> fit.value() - best.value() < EVIDENCE);
+    return result(best.point(), model.sigmas(best.point(), unknowns));
+  }
+
+  /** Fits with some unknowns freed or fixed, and keeps that model if it passes a test. */
+  private boolean tryModel(
+      Map<Integer, Unknown> changes, BiPredicate<Minimum, List<Unknown>> acceptable) {
+    List<Unknown> changed =
+        IntStream.range(0, unknowns.size())
+            .mapToObj(
+                k ->
+                    changes.getOrDefault(
+                        k,
+                        new Unknown(
+                            best.point()[k], unknowns.get(k).least(), unknowns.get(k).most())))
+            .toList();
+    Minimum fit = model.fit(changed);
+    boolean accepted = acceptable.test(fit, changed);
+    if (accepted) {
+      best = fit;
+      unknowns = changed;
+    }
+    return accepted;
+  }
+
+  private boolean fixesAngles(Minimum fit, List<Unknown> tried) {
+    double[] sigmas = model.sigmas(fit.point(), tried);
+    boolean contradictsDataSheet = best.value() - fit.value() > EVIDENCE;
+    return (sigmas[ANGLE_DEG] < WORST_ANGLE_PRECISION * fit.point()[ANGLE_DEG]
+            || contradictsDataSheet)
+        && sigmas[FLICKER] < WORST_FLICKER_SIGMA;
+  }
+
+  private Calibration result(double[] p, double[] sigmas) {
+    double sigma = Math.exp(p[LOG_SIGMA]);
+    SensorProfile.Intensity intensity =
+        p[EXPONENT] == 0
+            ? null
+            : new SensorProfile.Intensity(
+                sigma * (1 - p[FLOOR]) / Math.pow(model.usualIntensity(), p[EXPONENT]),
+                p[EXPONENT],
+                sigma * p[FLOOR]);
+    boolean ownFlicker = unknowns.get(FLICKER).isFree();
+    SensorProfile profile =
+        new SensorProfile(
+            Double.isNaN(setup.sampleRate())
+                ? null
+                : Double.valueOf(Numbers.significant(setup.sampleRate(), 5)),
+            new SensorProfile.Range(sigma, p[HURST], p[SHARE], intensity),
+            new SensorProfile.Angle(
+                p[ANGLE_DEG],
+                p[FLICKER],
+                dataSheet.flickerSpan(),
+                ownFlicker ? 0 : dataSheet.crossCorrelation(),
+                dataSheet.crossDecay()));
+    Calibration.Uncertainty uncertainty =
+        new Calibration.Uncertainty(
+            sigma * sigmas[LOG_SIGMA],
+            ifFree(sigmas, HURST),
+            ifFree(sigmas, SHARE),
+            ifFree(sigmas, EXPONENT),
+            ifFree(sigmas, ANGLE_DEG),
+            ifFree(sigmas, FLICKER));
+
+    List<Segment> shown = commonestLength(segments);
+    Spectra spectra = model.spectraOf(shown.get(0));
+    List<double[]> means = model.meanSpectra(p, shown);
+    double[] lags =
+        IntStream.rangeClosed(1, Math.min(MOST_LAG, shown.get(0).length() / 2))
+            .asDoubleStream()
+            .toArray();
+    Function<double[], double[]> correlations =
+        spectrum ->
+            Arrays.stream(lags).map(lag -> spectra.autocorrelation(spectrum, (int) lag)).toArray();
+    ToDoubleFunction<Segment> incidence =
+        segment -> Math.toDegrees(Math.acos(Math.sqrt(Math.min(1, segment.rangeGain()))));
+    return new Calibration(
+        profile,
+        uncertainty,
+        setup,
+        points(segments),
+        segments.size(),
+        setup.knowsStation()
+            ? new Span(quantile(0.05, incidence), quantile(0.95, incidence))
+            : null,
+        split(p),
+        new Calibration.Curve(
+            IntStream.range(0, spectra.bands()).mapToDouble(spectra::frequency).toArray(),
+            spectra.banded(means.get(0)),
+            spectra.banded(means.get(1))),
+        new Calibration.Curve(
+            lags, correlations.apply(means.get(0)), correlations.apply(means.get(1))),
+        best.converged());
+  }
+
+  private @Nullable ButterworthSplit split(double[] p) {
+    List<Segment> angular =
+        segments.stream()
+            .filter(
+                segment -> WhittleModel.angleVariance(p, segment) > model.rangeVariance(p, segment))
+            .toList();
+    if (!unknowns.get(ANGLE_DEG).isFree() || points(angular) < LEAST_POINTS) {
+      return null;
+    }
+    List<Segment> alike = commonestLength(angular);
+    return ButterworthSplit.of(alike, model.spectraOf(alike.get(0)));
+  }
+
+  private @Nullable Double ifFree(double[] sigmas, int parameter) {
+    return unknowns.get(parameter).isFree() ? sigmas[parameter] : null;
+  }
+
+  private double quantile(double share, ToDoubleFunction<Segment> value) {
+    double[] values = segments.stream().mapToDouble(value).sorted().toArray();
+    return values[(int) (share * (values.length - 1))];
+  }
+
+  private static List<Segment> commonestLength(List<Segment> segments) {
+    return Collections.max(
+        segments.stream()
+            .collect(Collectors.groupingBy(Segment::length, TreeMap::new, Collectors.toList()))
+            .values(),
+        Comparator.comparingLong(Calibrator::points));
+  }
+
+  private static long points(List<Segment> segments) {
+    return segments.stream().mapToLong(Segment::length).sum();
+  }
+}

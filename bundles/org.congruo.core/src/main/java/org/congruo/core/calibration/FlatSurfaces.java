@@ -1,0 +1,167 @@
+package org.congruo.core.calibration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.PolynomialShape;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.deformation.patching.DefaultCell;
+import org.congruo.core.deformation.patching.PatchLayout;
+import org.congruo.core.deformation.patching.VoxelIndex;
+import org.congruo.core.noise.Sequence;
+import org.congruo.core.noise.Sighting;
+import org.congruo.core.sensor.order.OrderSource;
+import org.congruo.core.sensor.order.ScanSetup;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+
+/**
+ * The patches of a scan that are flat down to its noise.
+ *
+ * @param patches with their residuals from a plane
+ */
+record FlatSurfaces(List<Sighting> patches, ScanSetup setup) {
+  private static final int LEAST_PER_PATCH = 100;
+  private static final int SETUP_SAMPLE = 60;
+
+  /** Stripes of correlated noise let a quadric explain a little, curvature much more. */
+  private static final double LEAST_LEFT_BY_QUADRIC = 0.85;
+
+  private static final double MOST_ALIKE = 0.08;
+
+  /** Tries large patches first, whose planes take the least from the noise. */
+  static FlatSurfaces of(Epoch scan, Workers workers, Progress progress) {
+    List<Sighting> planar = List.of();
+    int[] aims = {3000, 500};
+    for (int i = 0; i < aims.length && count(planar) < scan.cloud().size() / 4; i++) {
+      Progress part = progress.part(i * 0.45, (i + 1) * 0.45);
+      List<Sighting> found =
+          planarPatches(scan, DefaultCell.forPoints(scan.cloud(), aims[i]), workers, part);
+      planar = count(found) > count(planar) ? found : planar;
+    }
+    if (planar.isEmpty()) {
+      throw unusable(scan, "no part of it is a plane with " + LEAST_PER_PATCH + " points or more");
+    }
+    double sigma =
+        Math.sqrt(Quantiles.median(planar.stream().mapToDouble(Sighting::variance).toArray()));
+    if (scan.resolution() > sigma) {
+      throw new BadInputException(
+          scan.name()
+              + " cannot be calibrated: its coordinates are rounded to "
+              + Numbers.length(scan.resolution())
+              + ", which is coarser than its scatter of "
+              + Numbers.length(sigma)
+              + ". The noise is not determinable from the rounding. Export the scan at 0.1 mm.");
+    }
+    if (sigma < 2 * RobustSurface.LEAST_SIGMA) {
+      throw new BadInputException(
+          scan.name()
+              + " cannot be calibrated: its points have no noise. Give a raw scan, not a model or a smoothed cloud.");
+    }
+    List<Sighting> sample = new ArrayList<>(planar);
+    Collections.shuffle(sample, new Random(1));
+    ScanSetup setup =
+        ScanSetup.find(sample.subList(0, Math.min(SETUP_SAMPLE, sample.size())), null, false);
+    if (setup.source() == OrderSource.SPACE) {
+      throw new BadInputException(
+          scan.name()
+              + " cannot be calibrated: the order of its points is not determinable. Export it unthinned, with time stamps or in scan order, or give --station.");
+    }
+    List<Sighting> flat =
+        planar.stream()
+            .filter(
+                patch ->
+                    likenessOfLines(patch, setup.sequence(patch))
+                        < MOST_ALIKE + 3 / Math.sqrt(patch.size()))
+            .toList();
+    if (count(flat) < count(planar) / 10) {
+      throw unusable(
+          scan, "its surfaces are rough, so that neighbouring scan lines show the same relief");
+    }
+    return new FlatSurfaces(flat, setup);
+  }
+
+  static BadInputException unusable(Epoch scan, String cause) {
+    return new BadInputException(
+        scan.name()
+            + " has no usable flat surface: "
+            + cause
+            + ". Scan a smooth wall, floor or panel densely.");
+  }
+
+  private static List<Sighting> planarPatches(
+      Epoch scan, double cell, Workers workers, Progress progress) {
+    PatchLayout layout =
+        PatchLayout.of(
+            new VoxelIndex(scan, cell, progress.part(0, 0.3)), workers, progress.part(0.3, 0.8));
+    return workers
+        .map(
+            layout.stacks(),
+            stack ->
+                layout.surfaces(stack).stream()
+                    .flatMap(points -> ifPlanar(points).stream())
+                    .toList(),
+            "Finding flat surfaces",
+            progress.part(0.8, 1))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static Optional<Sighting> ifPlanar(PatchPoints points) {
+    double[] residuals = PolynomialShape.residuals(points, false);
+    double variance =
+        Math.max(
+            Columns.variance(residuals), RobustSurface.LEAST_SIGMA * RobustSurface.LEAST_SIGMA / 4);
+    boolean planar =
+        points.size() >= LEAST_PER_PATCH
+            && (variance < RobustSurface.LEAST_SIGMA * RobustSurface.LEAST_SIGMA
+                || Columns.variance(PolynomialShape.residuals(points, true))
+                    > LEAST_LEFT_BY_QUADRIC * variance);
+    return planar
+        ? Optional.of(new Sighting(0, points, residuals, variance, points.size() - 3))
+        : Optional.empty();
+  }
+
+  /** Returns the correlation between neighbouring lines, less their means. Noise has none. */
+  private static double likenessOfLines(Sighting patch, Sequence sequence) {
+    List<int[]> lines = sequence.runs().stream().filter(run -> run.length >= 6).toList();
+    double products = 0;
+    double squares = Double.MIN_NORMAL;
+    for (int k = 1; k < lines.size(); k++) {
+      int[] line = lines.get(k);
+      int[] before = lines.get(k - 1);
+      double mean =
+          Arrays.stream(line).mapToDouble(i -> patch.residuals()[i]).average().orElseThrow();
+      int near = 0;
+      for (int point : line) {
+        while (near + 1 < before.length
+            && distance(patch, point, before[near + 1]) <= distance(patch, point, before[near])) {
+          near++;
+        }
+        products += (patch.residuals()[point] - mean) * patch.residuals()[before[near]];
+        squares += Math.pow(patch.residuals()[point] - mean, 2);
+      }
+    }
+    return products / squares;
+  }
+
+  private static double distance(Sighting patch, int first, int second) {
+    return Math.hypot(
+        patch.points().u()[first] - patch.points().u()[second],
+        patch.points().v()[first] - patch.points().v()[second]);
+  }
+
+  private static long count(List<Sighting> patches) {
+    return patches.stream().mapToLong(Sighting::size).sum();
+  }
+}

@@ -1,0 +1,16 @@
+package org.congruo.core.calibration;
+
+import org.congruo.core.sensor.Beam;
+
+/**
+ * Consecutive residuals of one scan line on flat surfaces, with the means of what scales them.
+ *
+ * @param rangeGain see {@link Beam#rangeGain}
+ * @param angleGain see {@link Beam#angleGain}
+ * @param intensity 0 if unknown
+ */
+record Segment(double[] residuals, double rangeGain, double angleGain, double intensity) {
+  int length() {
+    return residuals.length;
+  }
+}

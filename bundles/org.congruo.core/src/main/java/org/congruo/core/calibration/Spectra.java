@@ -1,0 +1,83 @@
+package org.congruo.core.calibration;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/** Periodograms of segments of one length, and what an autocovariance expects of them. */
+final class Spectra {
+  private final int length;
+  private final DoubleFFT_1D transform;
+
+  /** The first frequency of each band, then the end of the last. Bands widen by about a half. */
+  private final int[] edges;
+
+  Spectra(int length) {
+    this.length = length;
+    transform = new DoubleFFT_1D(length);
+    edges =
+        IntStream.concat(
+                IntStream.iterate(1, k -> k < length / 2, k -> Math.max(k + 1, k * 3 / 2)),
+                IntStream.of(length / 2))
+            .toArray();
+  }
+
+  /** Returns the periodogram by frequency number. That at 0 is the segment's mean, and not used. */
+  double[] periodogram(double[] segment) {
+    double[] work = segment.clone();
+    transform.realForward(work);
+    return IntStream.range(0, length / 2)
+        .mapToDouble(
+            k ->
+                k == 0
+                    ? 0
+                    : (work[2 * k] * work[2 * k] + work[2 * k + 1] * work[2 * k + 1]) / length)
+        .toArray();
+  }
+
+  /**
+   * Returns the periodogram's mean with all leakage, which is what makes the likelihood debiased.
+   */
+  double[] expected(IntToDoubleFunction autocovariance) {
+    double[] work =
+        IntStream.range(0, length)
+            .mapToDouble(
+                lag ->
+                    (lag == 0 ? 1 : 2)
+                        * (1 - (double) lag / length)
+                        * autocovariance.applyAsDouble(lag))
+            .toArray();
+    transform.realForward(work);
+    return IntStream.range(0, length / 2).mapToDouble(k -> k == 0 ? 0 : work[2 * k]).toArray();
+  }
+
+  /** Returns the means over the bands. */
+  double[] banded(double[] spectrum) {
+    return IntStream.range(0, bands())
+        .mapToDouble(
+            band -> Arrays.stream(spectrum, edges[band], edges[band + 1]).sum() / width(band))
+        .toArray();
+  }
+
+  /** Returns the circular autocorrelation of a segment without its mean, from its spectrum. */
+  double autocorrelation(double[] spectrum, int lag) {
+    return IntStream.range(0, spectrum.length)
+            .mapToDouble(k -> spectrum[k] * Math.cos(2 * Math.PI * k * lag / length))
+            .sum()
+        / Arrays.stream(spectrum).sum();
+  }
+
+  int bands() {
+    return edges.length - 1;
+  }
+
+  int width(int band) {
+    return edges[band + 1] - edges[band];
+  }
+
+  /** Returns the middle of a band in cycles per sample. */
+  double frequency(int band) {
+    return (edges[band] + edges[band + 1] - 1) / 2.0 / length;
+  }
+}

@@ -1,0 +1,175 @@
+package org.congruo.core.calibration;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.Minimum;
+import org.congruo.core.adjustment.Minimum.Unknown;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.noise.Correlation;
+import org.ejml.simple.SimpleMatrix;
+
+/** The debiased Whittle likelihood of a sensor's parameters, over segments of scan lines. */
+final class WhittleModel {
+  // The places of the parameters.
+  static final int LOG_SIGMA = 0;
+  static final int HURST = 1;
+  static final int SHARE = 2;
+  static final int ANGLE_DEG = 3;
+  static final int FLICKER = 4;
+  static final int EXPONENT = 5;
+  static final int FLOOR = 6;
+
+  private final List<Segment> segments;
+  private final Map<Integer, Spectra> spectra = new TreeMap<>();
+  private final Map<Integer, double[]> flicker = new HashMap<>();
+  private final double[][] observed;
+  private final Correlation flickerCorrelation;
+  private final double roundingVariance;
+  private final double usualIntensity;
+
+  WhittleModel(List<Segment> segments, double flickerSpan, double resolution) {
+    this.segments = segments;
+    flickerCorrelation = Correlation.flicker(flickerSpan);
+    roundingVariance = resolution * resolution / 12;
+    usualIntensity = Quantiles.median(segments.stream().mapToDouble(Segment::intensity).toArray());
+    segments.forEach(segment -> spectra.computeIfAbsent(segment.length(), Spectra::new));
+    spectra.forEach(
+        (length, one) -> flicker.put(length, one.banded(one.expected(flickerCorrelation::at))));
+    observed =
+        segments.stream()
+            .map(
+                segment ->
+                    spectraOf(segment).banded(spectraOf(segment).periodogram(segment.residuals())))
+            .toArray(double[][]::new);
+  }
+
+  double usualIntensity() {
+    return usualIntensity;
+  }
+
+  Spectra spectraOf(Segment segment) {
+    return Objects.requireNonNull(spectra.get(segment.length()));
+  }
+
+  /**
+   * Returns the parameters with the greatest likelihood; the value is minus twice its logarithm.
+   */
+  Minimum fit(List<Unknown> unknowns) {
+    return Minimum.of(this::deviance, unknowns, 1e-4);
+  }
+
+  /** Returns each parameter's standard deviation from the Fisher information: 0 for a fixed one. */
+  double[] sigmas(double[] parameters, List<Unknown> unknowns) {
+    double step = 1e-6;
+    double[][] base = expected(parameters);
+    double[][] gradients = new double[parameters.length][];
+    for (int k = 0; k < parameters.length; k++) {
+      double[] moved = parameters.clone();
+      moved[k] += unknowns.get(k).isFree() ? step : 0;
+      double[][] shifted = expected(moved);
+      gradients[k] =
+          IntStream.range(0, base.length)
+              .boxed()
+              .flatMapToDouble(
+                  i ->
+                      IntStream.range(0, base[i].length)
+                          .mapToDouble(
+                              band ->
+                                  Math.sqrt(spectraOf(segments.get(i)).width(band))
+                                      * (shifted[i][band] / base[i][band] - 1)
+                                      / step))
+              .toArray();
+    }
+    SimpleMatrix information = new SimpleMatrix(parameters.length, parameters.length);
+    for (int k = 0; k < parameters.length; k++) {
+      double range =
+          unknowns.get(k).isFree() ? unknowns.get(k).most() - unknowns.get(k).least() : 1;
+      for (int j = 0; j < parameters.length; j++) {
+        // What the data leave open is still bounded by the parameter's range.
+        information.set(
+            k, j, Columns.dot(gradients[k], gradients[j]) + (j == k ? 12 / (range * range) : 0));
+      }
+    }
+    SimpleMatrix covariance = information.invert();
+    return IntStream.range(0, parameters.length)
+        .mapToDouble(k -> unknowns.get(k).isFree() ? Math.sqrt(covariance.get(k, k)) : 0)
+        .toArray();
+  }
+
+  /** Returns the expected periodogram of one segment, at every frequency. */
+  double[] spectrum(double[] p, Segment segment, double[] fractional, double[] flickering) {
+    double range = rangeVariance(p, segment);
+    double angles = angleVariance(p, segment);
+    double white = range * (1 - p[SHARE]) + angles * (1 - p[FLICKER]) + roundingVariance;
+    double[] density = new double[fractional.length];
+    for (int k = 0; k < density.length; k++) {
+      density[k] = white + range * p[SHARE] * fractional[k] + angles * p[FLICKER] * flickering[k];
+    }
+    return density;
+  }
+
+  /** Returns the observed and the expected mean periodogram of segments of one length. */
+  List<double[]> meanSpectra(double[] p, List<Segment> alike) {
+    Spectra one = spectraOf(alike.get(0));
+    double[] fractional = one.expected(lag -> Correlation.exactFractional(p[HURST], lag));
+    double[] flickering = one.expected(flickerCorrelation::at);
+    List<double[]> means = List.of(new double[fractional.length], new double[fractional.length]);
+    for (Segment segment : alike) {
+      Columns.add(means.get(0), 1.0 / alike.size(), one.periodogram(segment.residuals()));
+      Columns.add(means.get(1), 1.0 / alike.size(), spectrum(p, segment, fractional, flickering));
+    }
+    means.get(1)[0] = 0;
+    return means;
+  }
+
+  double rangeVariance(double[] p, Segment segment) {
+    double relative =
+        p[EXPONENT] == 0 || segment.intensity() <= 0
+            ? 1
+            : Math.pow(segment.intensity() / usualIntensity, p[EXPONENT]);
+    return Math.pow(Math.exp(p[LOG_SIGMA]) * ((1 - p[FLOOR]) * relative + p[FLOOR]), 2)
+        * segment.rangeGain();
+  }
+
+  static double angleVariance(double[] p, Segment segment) {
+    return Math.pow(Math.toRadians(p[ANGLE_DEG]), 2) * segment.angleGain();
+  }
+
+  private double[][] expected(double[] p) {
+    Map<Integer, double[]> fractional = new HashMap<>();
+    spectra.forEach(
+        (length, one) ->
+            fractional.put(
+                length,
+                one.banded(one.expected(lag -> Correlation.exactFractional(p[HURST], lag)))));
+    return segments.stream()
+        .map(
+            segment ->
+                spectrum(
+                    p,
+                    segment,
+                    Objects.requireNonNull(fractional.get(segment.length())),
+                    Objects.requireNonNull(flicker.get(segment.length()))))
+        .toArray(double[][]::new);
+  }
+
+  private double deviance(double[] p) {
+    double[][] expected = expected(p);
+    double sum = 0;
+    for (int i = 0; i < expected.length; i++) {
+      Spectra one = spectraOf(segments.get(i));
+      for (int band = 0; band < expected[i].length; band++) {
+        sum +=
+            2
+                * one.width(band)
+                * (Math.log(expected[i][band]) + observed[i][band] / expected[i][band]);
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,20 @@
+package org.congruo.core.deformation.comparison;
+
+import java.util.List;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.sensor.model.NoiseAccount;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The comparison of one later epoch with the reference.
+ *
+ * @param rows one per patch
+ * @param whiteRows the same, as a test for independent errors would have them
+ * @param noise null if no patch could be tested
+ * @param inflation what the scatter between neighbours multiplied the offsets' variances by
+ */
+public record EpochOutcome(
+    List<PatchResult> rows,
+    List<PatchResult> whiteRows,
+    @Nullable NoiseAccount noise,
+    double inflation) {}

@@ -1,0 +1,118 @@
+package org.congruo.core.deformation.congruency;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.congruo.core.NoiseKind;
+import org.congruo.core.Progress;
+import org.congruo.core.ShapeKind;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.GaussHelmert;
+import org.congruo.core.adjustment.QuadraticFormTest;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.deformation.TestKind;
+import org.congruo.core.deformation.TestRule;
+import org.congruo.core.noise.PatchNoise;
+import org.congruo.core.noise.PointErrors;
+import org.congruo.core.noise.Sighting;
+import org.congruo.core.sensor.model.NoiseAccount;
+import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.work.Workers;
+import org.ejml.simple.SimpleMatrix;
+
+/** Tests whether two cut-out patches are the same plane or sphere, each adjusted by itself. */
+public final class PatchCongruency {
+  private final ShapeKind kind;
+  private final CutOutPair pair;
+  private final NoiseModel model;
+
+  /**
+   * The test under one noise model. Lengths are metres.
+   *
+   * @param distance along the plane's normal at the first patch's centre, or between the centres
+   * @param varianceFactors of each epoch's adjustment: 1 if its residuals agree with the model
+   */
+  public record Outcome(
+      double statistic,
+      int dof,
+      double criticalValue,
+      double pValue,
+      double distance,
+      double sigma,
+      List<Double> varianceFactors,
+      boolean converged) {}
+
+  public PatchCongruency(
+      ShapeKind kind,
+      Epoch first,
+      Epoch second,
+      NoiseModel.Request request,
+      Workers workers,
+      Progress progress) {
+    this.kind = kind;
+    pair = CutOutPair.of(kind, List.of(first, second));
+    model = new NoiseModel(request, List.of(pair.joint()), workers, progress);
+  }
+
+  /** Says what the noise model rests on, with the global test of one outcome's adjustments. */
+  public NoiseAccount account(Outcome outcome, Workers workers) {
+    NoiseAccount account = model.account(workers, Progress.NONE);
+    double factor = (outcome.varianceFactors().get(0) + outcome.varianceFactors().get(1)) / 2;
+    NoiseAccount.Check check =
+        new NoiseAccount.Check(
+            factor,
+            Double.NaN,
+            NoiseAccount.Check.isNearOne(factor, pointsUsed(0) + pointsUsed(1), 1));
+    return new NoiseAccount(account.setups(), 1, account.estimate(), account.tau(), check);
+  }
+
+  /** Returns how many points of the first (0) or second patch (1) are not clutter. */
+  public int pointsUsed(int epoch) {
+    return pair.points().get(epoch).length;
+  }
+
+  /**
+   * With {@link TestKind#DISTANCE}, a plane's tilt or a sphere's radius is left out of the test.
+   */
+  public Outcome test(NoiseKind noise, TestRule rule, double registrationSigma, Progress progress) {
+    PatchNoise errorsOf = model.as(noise);
+    List<GaussHelmert> fits = new ArrayList<>();
+    double varianceDof = 0;
+    for (int epoch = 0; epoch < 2; epoch++) {
+      PointErrors errors = errorsOf.errors(Sighting.of(pair.joint(), epoch));
+      double[] start = pair.starts().get(epoch);
+      Vector3[] points = pair.points().get(epoch);
+      Progress part = progress.part(epoch / 2.0, (epoch + 1) / 2.0);
+      fits.add(
+          CutOutPair.named(
+              pair.joint().points(epoch).epoch(),
+              () -> GaussHelmert.adjust(pair.shape(), start, points, errors, part)));
+      varianceDof += errors.degreesOfFreedom();
+    }
+    int shifts = kind == ShapeKind.PLANE ? 1 : 3;
+    SimpleMatrix change =
+        new SimpleMatrix(fits.get(1).parameters())
+            .minus(new SimpleMatrix(fits.get(0).parameters()));
+    SimpleMatrix covariance = fits.get(0).covariance().plus(fits.get(1).covariance());
+    for (int k = 0; k < shifts; k++) {
+      covariance.set(k, k, covariance.get(k, k) + registrationSigma * registrationSigma);
+    }
+    int dof = rule.test() == TestKind.PLANE ? pair.shape().unknowns() : shifts;
+    double statistic =
+        change
+            .rows(0, dof)
+            .dot(covariance.extractMatrix(0, dof, 0, dof).solve(change.rows(0, dof)));
+    QuadraticFormTest distribution = new QuadraticFormTest(dof, varianceDof);
+    SimpleMatrix shift = change.rows(0, shifts);
+    SimpleMatrix direction =
+        shift.normF() > 0 ? shift.divide(shift.normF()) : SimpleMatrix.identity(shifts).cols(0, 1);
+    return new Outcome(
+        statistic,
+        dof,
+        distribution.criticalValue(rule.alpha()),
+        distribution.pValue(statistic),
+        kind == ShapeKind.PLANE ? change.get(0) : shift.normF(),
+        Math.sqrt(direction.dot(covariance.extractMatrix(0, shifts, 0, shifts).mult(direction))),
+        fits.stream().map(fit -> fit.weightedSquares() / fit.redundancy()).toList(),
+        fits.stream().allMatch(GaussHelmert::converged));
+  }
+}

@@ -1,0 +1,112 @@
+package org.congruo.core.noise;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.special.Gamma;
+
+/**
+ * A correlation function that is 1 at lag 0 and a sum of decaying exponentials from lag 1 on. Such
+ * a covariance can be multiplied and factored in linear time, at any spacing. Lags are samples.
+ */
+public record Correlation(double[] rates, double[] weights) {
+  public static final Correlation WHITE = new Correlation(new double[0], new double[0]);
+
+  /** The number of rates on the grid that fractional and flicker noise share. */
+  public static final int GRID = 18;
+
+  private static final double FASTEST = 2.5;
+  private static final double LOG_STEP = 1.25;
+
+  /** Returns the grid's rates, from the fastest to about 1e-9 per sample. */
+  public static double[] gridRates() {
+    return IntStream.range(0, GRID).mapToDouble(j -> FASTEST * Math.exp(-LOG_STEP * j)).toArray();
+  }
+
+  /** Returns the exact correlation of fractional Gaussian noise. */
+  public static double exactFractional(double hurst, double lag) {
+    double power = 2 * hurst;
+    // Far out, the three terms cancel each other's digits.
+    return lag > 1000
+        ? hurst * (power - 1) * Math.pow(lag, power - 2)
+        : (Math.pow(lag + 1, power) - 2 * Math.pow(lag, power) + Math.pow(Math.abs(lag - 1), power))
+            / 2;
+  }
+
+  /**
+   * Returns fractional Gaussian noise for a Hurst exponent from 0.5 up to 1.
+   *
+   * <p>Its correlation is a Laplace transform, and the weights are the trapezoid rule for it over
+   * the logarithm of the rate. The slowest term stands for all slower ones, and the two fastest are
+   * set to meet lags 1 and 2.
+   */
+  public static Correlation fractional(double hurst) {
+    double[] rates = gridRates();
+    double decay = 2 - 2 * hurst;
+    double level = LOG_STEP * hurst * (2 * hurst - 1) / Gamma.gamma(decay);
+    double[] weights = new double[GRID];
+    for (int j = 2; j < GRID; j++) {
+      weights[j] =
+          level * Math.pow(rates[j], decay) * Math.pow(Math.sinh(rates[j] / 2) / (rates[j] / 2), 2);
+    }
+    weights[GRID - 1] /= 1 - Math.exp(-LOG_STEP * decay);
+    Correlation slow = new Correlation(rates, weights);
+    double first = exactFractional(hurst, 1) - slow.at(1);
+    double second = exactFractional(hurst, 2) - slow.at(2);
+    double fast = Math.exp(-rates[0]);
+    double next = Math.exp(-rates[1]);
+    weights[0] = (first * next - second) / (fast * (next - fast));
+    weights[1] = (second - first * fast) / (next * (next - fast));
+    return slow;
+  }
+
+  /** Returns flicker noise: equal shares of time constants from 0.4 samples up to a span. */
+  public static Correlation flicker(double span) {
+    double count = Math.min(GRID, 1 + Math.log(span * FASTEST) / LOG_STEP);
+    int terms = (int) Math.ceil(count);
+    return new Correlation(
+        Arrays.copyOf(gridRates(), terms),
+        IntStream.range(0, terms).mapToDouble(j -> Math.min(1, count - j) / count).toArray());
+  }
+
+  /** Returns a first-order autoregression with a coefficient from 0 up to 1. */
+  public static Correlation autoregressive(double coefficient) {
+    return coefficient == 0
+        ? WHITE
+        : new Correlation(new double[] {-Math.log(coefficient)}, new double[] {1});
+  }
+
+  /** Returns the correlation when only a share of the variance has it, and the rest is white. */
+  public Correlation withShare(double share) {
+    return share == 0
+        ? WHITE
+        : new Correlation(rates, Arrays.stream(weights).map(w -> w * share).toArray());
+  }
+
+  public int terms() {
+    return rates.length;
+  }
+
+  /** Returns the spectral density at radians per sample, which is 1 for white noise. */
+  public double spectrumAt(double frequency) {
+    double density = 1;
+    for (int j = 0; j < rates.length; j++) {
+      double decay = Math.exp(-rates[j]);
+      double lost = -Math.expm1(-rates[j]);
+      density +=
+          weights[j]
+              * (lost
+                      * (1 + decay)
+                      / (lost * lost + 4 * decay * Math.pow(Math.sin(frequency / 2), 2))
+                  - 1);
+    }
+    return density;
+  }
+
+  public double at(double lag) {
+    double sum = 0;
+    for (int j = 0; j < rates.length; j++) {
+      sum += weights[j] * Math.exp(-rates[j] * lag);
+    }
+    return lag == 0 ? 1 : sum;
+  }
+}

@@ -1,0 +1,32 @@
+package org.congruo.core.noise;
+
+import java.util.Arrays;
+
+/** The factors exp(-rate * gap) of some rates. Not thread-safe. */
+final class Decays {
+  private final double[] rates;
+  private final double[] next;
+  private final double[] other;
+  private double otherGap = Double.NaN;
+
+  Decays(double[] rates) {
+    this.rates = rates;
+    next = Arrays.stream(rates).map(rate -> Math.exp(-rate)).toArray();
+    other = new double[rates.length];
+  }
+
+  /** Returns an array that the next call may change. Scan lines repeat two gaps, which are kept. */
+  double[] over(double gap) {
+    if (gap == 1) {
+      return next;
+    }
+    if (gap != otherGap) {
+      otherGap = gap;
+      for (int j = 0; j < rates.length; j++) {
+        double exponent = rates[j] * gap;
+        other[j] = exponent > 40 ? 0 : Math.exp(-exponent);
+      }
+    }
+    return other;
+  }
+}

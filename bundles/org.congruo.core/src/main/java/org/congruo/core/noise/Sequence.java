@@ -1,0 +1,56 @@
+package org.congruo.core.noise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The order in which some points were measured.
+ *
+ * @param order the points, the earliest first
+ * @param gaps for each place in the order, the samples since the point before: at least 1, and
+ *     infinite for the first point of each scan
+ */
+public record Sequence(int[] order, double[] gaps) {
+  /** A longer gap than this is the way to the next scan line. */
+  private static final double WITHIN_LINE = 8;
+
+  /** Returns points that have nothing to do with each other. */
+  public static Sequence unrelated(int size) {
+    return evenlySpaced(size, Double.POSITIVE_INFINITY);
+  }
+
+  public static Sequence evenlySpaced(int size, double gap) {
+    double[] gaps = new double[size];
+    Arrays.fill(gaps, gap);
+    gaps[0] = Double.POSITIVE_INFINITY;
+    return new Sequence(IntStream.range(0, size).toArray(), gaps);
+  }
+
+  public int size() {
+    return order.length;
+  }
+
+  public boolean startsLine(int place) {
+    return gaps[place] > WITHIN_LINE;
+  }
+
+  /** Returns the stretches of strictly consecutive samples, each as its points. */
+  public List<int[]> runs() {
+    List<int[]> runs = new ArrayList<>();
+    int first = 0;
+    for (int place = 1; place <= size(); place++) {
+      if (place == size() || gaps[place] > 1) {
+        runs.add(Arrays.copyOfRange(order, first, place));
+        first = place;
+      }
+    }
+    return runs;
+  }
+
+  /** Returns values, one per point, in the order of measurement. */
+  public double[] inOrder(double[] values) {
+    return Arrays.stream(order).mapToDouble(point -> values[point]).toArray();
+  }
+}

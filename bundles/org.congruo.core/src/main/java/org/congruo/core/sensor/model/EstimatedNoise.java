@@ -1,0 +1,97 @@
+package org.congruo.core.sensor.model;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.congruo.core.Progress;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.adjustment.SurfaceDifference;
+import org.congruo.core.noise.Correlation;
+import org.congruo.core.noise.PointErrors.Source;
+import org.congruo.core.noise.Sequence;
+import org.congruo.core.noise.Sighting;
+import org.congruo.core.sensor.SensorProfile;
+import org.congruo.core.sensor.model.MixLikelihood.Evidence;
+import org.congruo.core.sensor.model.NoiseMix.Exposure;
+import org.congruo.core.sensor.model.NoiseMix.Variances;
+import org.congruo.core.sensor.order.ScanSetup;
+import org.congruo.core.work.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** Noise that is estimated from the two epochs themselves. */
+final class EstimatedNoise implements SensorNoise {
+  /** A surface whose epochs share more of their residual variance than this is rough. */
+  private static final double ROUGH = 0.06;
+
+  private final List<ScanSetup> setups;
+  private final boolean useStation;
+  private final NoiseMix mix;
+  private final double[] usualLevels;
+  private final Correlation fractional;
+  private final Correlation flicker = Correlation.flicker(SensorProfile.Angle.USUAL_SPAN);
+  private final NoiseAccount.Estimate estimate;
+
+  EstimatedNoise(
+      List<SurfaceDifference> sample,
+      List<ScanSetup> setups,
+      @Nullable SensorProfile given,
+      Workers workers,
+      Progress progress) {
+    this.setups = setups;
+    useStation = setups.stream().allMatch(ScanSetup::knowsStation);
+    double[] shapes = sample.stream().mapToDouble(SharedShape::share).toArray();
+    boolean mostlyRough =
+        Quantiles.median(shapes)
+            > ROUGH + 2 / Math.sqrt(sample.stream().mapToInt(fit -> fit.points(0).size()).sum());
+    IntPredicate rough =
+        i -> mostlyRough || shapes[i] > ROUGH + 4 / Math.sqrt(sample.get(i).points(0).size());
+    List<Evidence> evidence =
+        workers.map(
+            sample.size(),
+            i -> Evidence.of(sample.get(i), setups, useStation, rough.test(i)),
+            "Estimating the noise",
+            progress);
+    MixLikelihood likelihood = new MixLikelihood(evidence, useStation, mostlyRough, given);
+    mix = likelihood.fit().orElse(new NoiseMix(0.5, 0, 0, 0, 1, 1));
+    usualLevels = likelihood.usualLevels(mix);
+    fractional = Correlation.fractional(mix.hurst());
+    List<Variances> all =
+        evidence.stream()
+            .map(patch -> mix.variances(patch.exposures().get(1), usualLevels[1]))
+            .toList();
+    estimate =
+        new NoiseAccount.Estimate(
+            Math.sqrt(Quantiles.median(all.stream().mapToDouble(Variances::total).toArray())),
+            mix.hurst(),
+            Quantiles.median(
+                all.stream().mapToDouble(parts -> 1 - parts.white() / parts.total()).toArray()),
+            (double) IntStream.range(0, shapes.length).filter(rough).count() / shapes.length);
+  }
+
+  NoiseAccount.Estimate estimate() {
+    return estimate;
+  }
+
+  @Override
+  public Origins origins(Sighting seen) {
+    if (mix.fractional() == 0) {
+      return new Origins(
+          Sequence.unrelated(seen.size()),
+          Source.alongNormal(Correlation.WHITE, seen.variance()),
+          List.of(),
+          List.of(),
+          seen.redundancy());
+    }
+    ScanSetup setup = setups.get(seen.epoch());
+    Exposure exposure = Exposure.of(seen, setup, useStation);
+    Variances parts = mix.variances(exposure, usualLevels[seen.epoch()]);
+    // The white part is divided between range and angles as the correlated parts are.
+    double share = 1 - parts.white() / parts.total();
+    return new Origins(
+        setup.sequence(seen),
+        Source.alongNormal(fractional.withShare(share), parts.fractional() / share),
+        List.of(Source.alongNormal(flicker.withShare(share), parts.flicker() / share)),
+        List.of(),
+        exposure.effectiveRedundancy());
+  }
+}

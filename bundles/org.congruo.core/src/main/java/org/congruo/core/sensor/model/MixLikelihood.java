@@ -1,0 +1,219 @@
+package org.congruo.core.sensor.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.Minimum;
+import org.congruo.core.adjustment.Minimum.Unknown;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.adjustment.SurfaceDifference;
+import org.congruo.core.noise.Correlation;
+import org.congruo.core.noise.ErrorCovariance;
+import org.congruo.core.noise.Sequence;
+import org.congruo.core.noise.Sighting;
+import org.congruo.core.sensor.SensorProfile;
+import org.congruo.core.sensor.model.NoiseMix.Exposure;
+import org.congruo.core.sensor.model.NoiseMix.Variances;
+import org.congruo.core.sensor.order.ScanSetup;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits a {@link NoiseMix} to the probes of some patches, by a Whittle-like likelihood. Where the
+ * data say little, mild priors hold the mix near that of a typical scanner.
+ */
+final class MixLikelihood {
+  /** Twice the gain in log-likelihood below which the noise counts as white. */
+  private static final double EVIDENCE = 12;
+
+  /** On a rough surface, contrasts of up to 2^3 neighbours are mostly its shape. */
+  private static final int FINEST_ON_ROUGH = 4;
+
+  /** The square root of {@link NoiseMix#fractional} for a typical scanner. */
+  private static final double TYPICAL_ROOT = 0.85;
+
+  /** The share of a typical scanner's variance that stays in the residuals of a patch. */
+  private static final double IN_RESIDUALS = 0.75;
+
+  private static final double FLICKER_PER_FRACTIONAL = 0.6 / 0.7;
+
+  /** What one probe needs, so that any mix can be tried without the points. Indexed by epoch. */
+  private record Term(double squares, double redundancy, double[] white, double[][] perRate) {}
+
+  /** One patch: the exposure of each epoch, and the probes of both. */
+  record Evidence(List<Exposure> exposures, List<Term> terms) {
+    static Evidence of(
+        SurfaceDifference fit, List<ScanSetup> setups, boolean useStation, boolean rough) {
+      List<Sighting> seen = List.of(Sighting.of(fit, 0), Sighting.of(fit, 1));
+      List<Sequence> sequences =
+          seen.stream().map(one -> setups.get(one.epoch()).sequence(one)).toList();
+      List<Term> terms = new ArrayList<>();
+      for (int epoch = 0; epoch < 2; epoch++) {
+        List<Probe> probes = Probe.of(fit, epoch, sequences.get(epoch));
+        // Short lines keep their coarsest contrast, without which white and correlated noise look
+        // alike.
+        int coarsest =
+            probes.stream()
+                .filter(probe -> !probe.acrossLines())
+                .mapToInt(Probe::level)
+                .max()
+                .orElse(0);
+        for (Probe probe : probes) {
+          if (!rough
+              || probe.acrossLines()
+              || probe.level() >= Math.min(coarsest, FINEST_ON_ROUGH)) {
+            double[] column = probe.column();
+            double[] white = new double[2];
+            double[][] perRate = new double[2][];
+            Arrays.setAll(
+                white, e -> Columns.dot(column, column, fit.firstRow(e), fit.firstRow(e + 1)));
+            Arrays.setAll(
+                perRate,
+                e -> ErrorCovariance.formPerRate(sequences.get(e), column, fit.firstRow(e)));
+            terms.add(new Term(probe.squares(), probe.redundancy(), white, perRate));
+          }
+        }
+      }
+      return new Evidence(
+          seen.stream().map(one -> Exposure.of(one, setups.get(one.epoch()), useStation)).toList(),
+          terms);
+    }
+  }
+
+  private final List<Evidence> patches;
+  private final boolean useStation;
+  private final boolean mostlyRough;
+  private final double usualHurst;
+  private final double hurstSpread;
+  private final double usualLogRatio;
+  private final double[] flicker;
+
+  /** A profile, if there is one, holds the Hurst exponent and the share of the angles. */
+  MixLikelihood(
+      List<Evidence> patches,
+      boolean useStation,
+      boolean mostlyRough,
+      @Nullable SensorProfile given) {
+    this.patches = patches;
+    this.useStation = useStation;
+    this.mostlyRough = mostlyRough;
+    SensorProfile.Angle angle = Objects.requireNonNullElse(given, SensorProfile.TYPICAL).angle();
+    usualHurst = given == null ? 0.82 : given.range().hurst();
+    // What is left of a rough shape mimics a steeper spectrum.
+    hurstSpread = given != null ? 0.005 : mostlyRough ? 0.015 : 0.04;
+    flicker = Correlation.flicker(angle.flickerSpan()).weights();
+    double angleShare =
+        useStation
+            ? Math.pow(angle.sigmaRadians(), 2)
+                * median(patch -> patch.angleGain() / patch.variance())
+                * IN_RESIDUALS
+            : 0.1;
+    double share = Math.max(1e-3, Math.min(0.85, angleShare));
+    usualLogRatio =
+        Math.log(share / (1 - share) * median(patch -> patch.rangeGain() / patch.angleGain()));
+  }
+
+  /**
+   * Returns the best mix, or nothing if the noise is white. Data too few to tell white noise from
+   * that of a typical scanner get the latter, which is the cautious choice.
+   */
+  Optional<NoiseMix> fit() {
+    Minimum white = minimise(Unknown.fixed(0));
+    Minimum best = minimise(new Unknown(TYPICAL_ROOT, 0, 1.5));
+    if (white.value() - best.value() > EVIDENCE) {
+      return Optional.of(mixAt(best.point()));
+    }
+    Minimum typical = minimise(Unknown.fixed(TYPICAL_ROOT));
+    return typical.value() - white.value() > EVIDENCE / 2
+        ? Optional.empty()
+        : Optional.of(mixAt(typical.point()));
+  }
+
+  /** Returns the mean level of each epoch. */
+  double[] usualLevels(NoiseMix mix) {
+    return IntStream.range(0, 2).mapToDouble(epoch -> Columns.mean(levels(mix, epoch))).toArray();
+  }
+
+  private Minimum minimise(Unknown rootOfFractional) {
+    boolean correlated = rootOfFractional.most() > 0;
+    Function<Unknown, Unknown> ifCorrelated =
+        unknown -> correlated ? unknown : Unknown.fixed(unknown.start());
+    return Minimum.of(
+        this::cost,
+        List.of(
+            ifCorrelated.apply(new Unknown(Math.min(0.94, Math.max(0.52, usualHurst)), 0.52, 0.94)),
+            rootOfFractional,
+            ifCorrelated.apply(new Unknown(0, -2, 2)),
+            new Unknown(0, -5, 5),
+            ifCorrelated.apply(new Unknown(0.9, 0, 1)),
+            new Unknown(correlated ? -0.4 : 0, -4, correlated ? 0.5 : 0)),
+        1e-3);
+  }
+
+  private NoiseMix mixAt(double[] p) {
+    double fractional = p[1] * p[1];
+    return new NoiseMix(
+        p[0],
+        fractional,
+        fractional * FLICKER_PER_FRACTIONAL * Math.exp(p[2]),
+        Math.exp(usualLogRatio + p[3]),
+        p[4],
+        Math.exp(p[5]));
+  }
+
+  /** Returns minus twice the log-posterior. */
+  private double cost(double[] p) {
+    NoiseMix mix = mixAt(p);
+    double[] fractional = Correlation.fractional(mix.hurst()).weights();
+    double[] usual = usualLevels(mix);
+    double cost =
+        Math.pow((p[0] - usualHurst) / hurstSpread, 2)
+            + Math.pow(p[2] / 0.3, 2)
+            + Math.pow(p[3] / (useStation && !mostlyRough ? 0.5 : 0.3), 2)
+            + Math.pow((p[4] - 1) / 0.5, 2)
+            + p[5] * p[5];
+    List<Exposure> before = mix.moderated(exposures(0));
+    List<Exposure> after = mix.moderated(exposures(1));
+    for (int i = 0; i < patches.size(); i++) {
+      Variances[] epochs = {
+        mix.variances(before.get(i), usual[0]), mix.variances(after.get(i), usual[1])
+      };
+      for (Term term : patches.get(i).terms()) {
+        double expected = 0;
+        for (int e = 0; e < 2; e++) {
+          expected +=
+              epochs[e].total() * term.white()[e]
+                  + epochs[e].fractional() * Columns.dot(fractional, term.perRate()[e])
+                  + epochs[e].flicker() * Columns.dot(flicker, term.perRate()[e]);
+        }
+        cost += term.redundancy() * deviance(term.squares() / expected, term.redundancy());
+      }
+    }
+
+    return cost;
+  }
+
+  /** A ratio far beyond chance is movement within the patch, and has no pull on the fit. */
+  private static double deviance(double ratio, double redundancy) {
+    double capped = Math.max(1e-9, Math.min(ratio, 4 + 14 / redundancy));
+    return capped - Math.log(capped) - 1;
+  }
+
+  private double[] levels(NoiseMix mix, int epoch) {
+    return exposures(epoch).stream().mapToDouble(mix::logLevel).toArray();
+  }
+
+  private List<Exposure> exposures(int epoch) {
+    return patches.stream().map(patch -> patch.exposures().get(epoch)).toList();
+  }
+
+  private double median(ToDoubleFunction<Exposure> value) {
+    return Quantiles.median(
+        patches.stream().flatMap(patch -> patch.exposures().stream()).mapToDouble(value).toArray());
+  }
+}

@@ -1,0 +1,93 @@
+package org.congruo.core.sensor.order;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.adjustment.Ranking;
+import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.noise.Sequence;
+import org.congruo.core.noise.Sighting;
+import org.congruo.core.sensor.Beam;
+import org.jspecify.annotations.Nullable;
+
+/** The order of points as their file has them, with a mirror turn between two scan lines. */
+final class FileOrder {
+  /** Up to this many points may be missing from a line without ending it. */
+  private static final int MOST_MISSING = 3;
+
+  private FileOrder() {}
+
+  /**
+   * The beams, where the station is known, give the step of the scan and so the length of a turn.
+   */
+  static Sequence of(PatchPoints points, @Nullable IntFunction<Beam> beams, double assumedRange) {
+    int[] order = ranks(points);
+    double[] gaps = new double[order.length];
+    double[] steps = new double[order.length];
+    for (int place = 1; place < order.length; place++) {
+      steps[place] = step(points, order[place - 1], order[place]).length();
+    }
+    double usualStep = Quantiles.median(steps);
+    for (int place = 1; place < order.length; place++) {
+      int apart = points.indices()[order[place]] - points.indices()[order[place - 1]];
+      gaps[place] =
+          apart <= MOST_MISSING && steps[place] < (apart + 3) * usualStep ? apart : -apart;
+    }
+    double turn =
+        LineOrder.turnFor(
+            beams == null ? usualStep / assumedRange : angularStep(order, gaps, beams));
+    Arrays.setAll(gaps, place -> gaps[place] > 0 ? gaps[place] : Math.max(turn, -gaps[place]));
+    gaps[0] = Double.POSITIVE_INFINITY;
+    return new Sequence(order, gaps);
+  }
+
+  /** Returns whether most points continue a straight line from the two before them in the file. */
+  static boolean followsScanLines(List<Sighting> sample) {
+    long straight = 0;
+    long all = 0;
+    for (Sighting seen : sample) {
+      PatchPoints points = seen.points();
+      int[] order = ranks(points);
+      // Dense lines need longer chords, or noise hides their direction.
+      int chord = Math.max(1, (int) Math.sqrt(order.length) / 10);
+      for (int place = 2 * chord; place < order.length; place++) {
+        Vector3 first = step(points, order[place - 2 * chord], order[place - chord]);
+        Vector3 second = step(points, order[place - chord], order[place]);
+        boolean consecutive =
+            points.indices()[order[place]] - points.indices()[order[place - 2 * chord]]
+                == 2 * chord;
+        straight +=
+            consecutive && first.dot(second) > 0.9 * first.length() * second.length() ? 1 : 0;
+        all++;
+      }
+    }
+    return straight > 0.35 * all;
+  }
+
+  static int[] ranks(PatchPoints points) {
+    return Ranking.ascending(Arrays.stream(points.indices()).asDoubleStream().toArray());
+  }
+
+  private static Vector3 step(PatchPoints points, int from, int to) {
+    return new Vector3(points.u()[to] - points.u()[from], points.v()[to] - points.v()[from], 0);
+  }
+
+  private static double angularStep(int[] order, double[] gaps, IntFunction<Beam> beams) {
+    double[] angles =
+        IntStream.range(1, order.length)
+            .filter(place -> gaps[place] == 1)
+            .limit(50)
+            .mapToDouble(
+                place ->
+                    beams
+                        .apply(order[place])
+                        .perRange()
+                        .minus(beams.apply(order[place - 1]).perRange())
+                        .length())
+            .toArray();
+    return angles.length == 0 ? 1 : Quantiles.median(angles);
+  }
+}

@@ -1,0 +1,97 @@
+package org.congruo.core.sensor.order;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.adjustment.Ranking;
+import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.noise.Sighting;
+
+/** Which way the scan lines run through the patches of an epoch that has no order. */
+public enum LineDirection {
+  /** The residuals show no correlation in space. */
+  NONE,
+  /** Along each patch's v axis, as on the walls of a levelled scan. */
+  ALONG_V,
+  ALONG_U,
+  /** Differently in each patch, as on the ground around a scanner. */
+  VARYING;
+
+  private static final int DIRECTIONS = 16;
+  private static final double CLEAR = 4;
+
+  /** Errors that follow lines make the sums over those lines large. */
+  static LineDirection of(List<Sighting> sample) {
+    double[] excess = new double[DIRECTIONS];
+    double bestExcess = 0;
+    double strips = 0;
+    for (Sighting seen : sample) {
+      double weight = Math.sqrt(seen.size());
+      double[] energies = energies(seen.points(), seen.residuals());
+      // The fit has removed part of any stripe, so the quietest directions set the level.
+      double level = Quantiles.of(energies, 0.5);
+      Arrays.setAll(excess, k -> excess[k] + weight * (energies[k] - level));
+      bestExcess += weight * (Span.of(energies).to() - level);
+      strips += weight;
+    }
+    double alongV = excess[0];
+    double alongU = excess[DIRECTIONS / 2];
+    if (Math.max(alongU, alongV) > 0.5 * bestExcess) {
+      return alongV >= alongU ? ALONG_V : ALONG_U;
+    }
+    // White noise gives the best of the directions about two standard deviations.
+    double byChance =
+        sample.stream().mapToDouble(seen -> 2 * Math.sqrt(2 * Math.sqrt(seen.size()))).sum();
+    return bestExcess > byChance + CLEAR * Math.sqrt(2 * strips) ? VARYING : NONE;
+  }
+
+  /** Returns the angle of a patch's lines from its v axis. */
+  double angleIn(PatchPoints points, double[] residuals) {
+    if (this != VARYING) {
+      return this == ALONG_U ? Math.PI / 2 : 0;
+    }
+    double[] energies = energies(points, residuals);
+    int best = Ranking.ascending(energies)[DIRECTIONS - 1];
+    double angle = Math.PI * best / DIRECTIONS;
+    double most = energies[best];
+    for (double turn = Math.PI / DIRECTIONS / 2; turn * Math.sqrt(points.size()) > 0.5; turn /= 2) {
+      for (double tried : new double[] {angle - turn, angle + turn}) {
+        double energy = energy(points, residuals, tried);
+        if (energy > most) {
+          most = energy;
+          angle = tried;
+        }
+      }
+    }
+    return angle;
+  }
+
+  /** Returns the points' coordinate across lines that run at this angle from the v axis. */
+  static double[] across(PatchPoints points, double angle) {
+    double[] coordinates = new double[points.size()];
+    Columns.add(coordinates, Math.cos(angle), points.u());
+    Columns.add(coordinates, Math.sin(angle), points.v());
+    return coordinates;
+  }
+
+  private static double[] energies(PatchPoints points, double[] residuals) {
+    return IntStream.range(0, DIRECTIONS)
+        .mapToDouble(k -> energy(points, residuals, Math.PI * k / DIRECTIONS))
+        .toArray();
+  }
+
+  /** Returns the squared sums of the residuals over narrow strips: about 1 for white noise. */
+  private static double energy(PatchPoints points, double[] residuals, double angle) {
+    double[] coordinates = across(points, angle);
+    Span span = Span.of(coordinates);
+    double[] sums = new double[(int) (1.5 * Math.sqrt(coordinates.length)) + 1];
+    double perMetre = (sums.length - 1e-6) / Math.max(span.length(), 1e-12);
+    for (int i = 0; i < coordinates.length; i++) {
+      sums[(int) ((coordinates[i] - span.from()) * perMetre)] += residuals[i];
+    }
+    return Columns.dot(sums, sums) / Math.max(Columns.dot(residuals, residuals), Double.MIN_NORMAL);
+  }
+}

@@ -1,0 +1,124 @@
+package org.congruo.core.sensor.order;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Minimum;
+import org.congruo.core.adjustment.Minimum.Unknown;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.adjustment.Ranking;
+import org.congruo.core.noise.Sighting;
+
+/**
+ * Finds where a levelled scanner stood: the one place from which its scan lines are upright, and
+ * all their samples equally far apart in angle.
+ */
+final class StationFinder {
+  private static final int MOST_LINES = 300;
+  private static final int LEAST_LINES = 12;
+  private static final int STARTS = 3;
+
+  /** Lines that miss by a larger share of their length come from no single station. */
+  private static final double WORST_FIT = 0.04;
+
+  /** A stretch of one scan line. */
+  private record Line(Vector3 from, Vector3 to, int steps) {}
+
+  private final List<Line> lines;
+  private final Vector3 centre;
+  private final double size;
+
+  private StationFinder(List<Line> lines) {
+    this.lines = lines;
+    Bounds box =
+        lines.stream()
+            .map(
+                line ->
+                    new Bounds(line.from(), line.from()).union(new Bounds(line.to(), line.to())))
+            .reduce(Bounds::union)
+            .orElseThrow();
+    centre = box.centre();
+    size = box.size().length();
+  }
+
+  static Optional<Vector3> find(List<Sighting> sample, ScanSetup setup) {
+    List<Line> lines = new ArrayList<>();
+    for (Sighting seen : sample) {
+      IntFunction<Vector3> place =
+          point -> setup.epoch().cloud().point(seen.points().indices()[point]);
+      for (int[] run : setup.sequence(seen).runs()) {
+        if (run.length >= 4) {
+          lines.add(
+              new Line(place.apply(run[0]), place.apply(run[run.length - 1]), run.length - 1));
+        }
+      }
+    }
+    Collections.shuffle(lines, new Random(1));
+    return lines.size() < LEAST_LINES
+        ? Optional.empty()
+        : new StationFinder(lines.subList(0, Math.min(MOST_LINES, lines.size()))).search();
+  }
+
+  private Optional<Vector3> search() {
+    SplittableRandom random = new SplittableRandom(1);
+    List<Vector3> trials = new ArrayList<>();
+    for (int i = 0; i < 300; i++) {
+      Vector3 way =
+          new Vector3(random.nextGaussian(), random.nextGaussian(), 0.4 * random.nextGaussian())
+              .unit();
+      trials.add(centre.plus(way.times(size * Math.pow(10, random.nextDouble(-1.3, 1.2)))));
+    }
+    int[] ranks = Ranking.ascending(trials.stream().mapToDouble(this::misfit).toArray());
+    Vector3 best =
+        Arrays.stream(ranks)
+            .limit(STARTS)
+            .mapToObj(i -> refine(refine(trials.get(i))))
+            .min(Comparator.comparingDouble(this::misfit))
+            .orElseThrow();
+    // A grid of even spacing fits the better the further away it is seen from.
+    double further = misfit(centre.plus(best.minus(centre).times(3)));
+    boolean pinned = lines.size() * (further - misfit(best)) > 15;
+    return pinned && Math.exp(misfit(best)) < WORST_FIT ? Optional.of(best) : Optional.empty();
+  }
+
+  private Vector3 refine(Vector3 start) {
+    double reach = Math.max(0.3 * size, start.minus(centre).length());
+    Unknown shift = new Unknown(0, -reach, reach);
+    double[] found =
+        Minimum.of(
+                p -> misfit(start.plus(new Vector3(p[0], p[1], p[2]))),
+                List.of(shift, shift, shift),
+                1e-3)
+            .point();
+    return start.plus(new Vector3(found[0], found[1], found[2]));
+  }
+
+  /** Returns the mean logarithm of the lines' relative errors, which outliers barely move. */
+  private double misfit(Vector3 station) {
+    double[] steps = new double[lines.size()];
+    double[] leans = new double[lines.size()];
+    for (int i = 0; i < steps.length; i++) {
+      Line line = lines.get(i);
+      Vector3 from = line.from().minus(station).unit();
+      Vector3 to = line.to().minus(station).unit();
+      double chord = to.minus(from).length();
+      steps[i] = chord * (1 + chord * chord / 24) / line.steps();
+      leans[i] = from.cross(to).z() / chord;
+    }
+    double step = Quantiles.median(steps);
+    double sum = 0;
+    for (int i = 0; i < steps.length; i++) {
+      double miss = steps[i] / step - 1;
+      sum += Math.log(miss * miss + leans[i] * leans[i] + 4e-6) / 2;
+    }
+    return sum / steps.length;
+  }
+}

@@ -1,0 +1,100 @@
+package org.congruo.core.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.noise.CirculantNoise;
+import org.congruo.core.noise.Correlation;
+import org.congruo.core.sensor.SensorProfile;
+import org.congruo.core.work.Numbers;
+
+/** Draws the errors of a sensor profile for scans of one size. The fractional noise is exact. */
+public final class ScanNoise {
+  /** The range noise runs on while the mirror turns, so a scan needs lines times turn samples. */
+  private static final long MOST_SAMPLES = 1 << 26;
+
+  private final SensorProfile profile;
+  private final CirculantNoise range;
+
+  /** The sum and the difference of two cross-correlated angles are independent series. */
+  private final List<CirculantNoise> sumAndDifference = new ArrayList<>();
+
+  /** Prepares for patterns with this step, and up to one line more than this one. */
+  public ScanNoise(SensorProfile profile, ScanPattern pattern) {
+    this.profile = profile;
+    long samples = (pattern.lines() + 1L) * pattern.samplesPerTurn();
+    if (samples > MOST_SAMPLES) {
+      throw new BadInputException(
+          "This scan would need "
+              + Numbers.count(samples)
+              + " samples of noise, and the limit is "
+              + Numbers.count(MOST_SAMPLES)
+              + ". Ask for fewer points or a narrower wall.");
+    }
+    range =
+        CirculantNoise.fractional(
+            (int) samples, profile.range().hurst(), profile.range().correlatedShare());
+    double cross = profile.angle().crossCorrelation();
+    Correlation own = profile.angleCorrelation();
+    for (int sign = 1; cross != 0 && sign >= -1; sign -= 2) {
+      double shared = sign * cross;
+      sumAndDifference.add(
+          new CirculantNoise(
+              (int) samples,
+              lag -> own.at(lag) + shared * Math.pow(profile.angle().crossDecay(), lag)));
+    }
+  }
+
+  public ScanErrors draw(ScanPattern pattern, SplittableRandom random) {
+    double sigma = profile.angle().sigmaRadians();
+    double[] ranges = onLines(range.draw(random), pattern, profile.range().sigma());
+    double rate = Objects.requireNonNullElse(profile.sampleRateHz(), 50_000.0);
+    if (sumAndDifference.isEmpty()) {
+      return new ScanErrors(
+          ranges, flicker(pattern, sigma, random), flicker(pattern, sigma, random), rate);
+    }
+    double[] azimuth = onLines(sumAndDifference.get(0).draw(random), pattern, sigma / Math.sqrt(2));
+    double[] difference =
+        onLines(sumAndDifference.get(1).draw(random), pattern, sigma / Math.sqrt(2));
+    double[] elevation = azimuth.clone();
+    Columns.add(azimuth, 1, difference);
+    Columns.add(elevation, -1, difference);
+    return new ScanErrors(ranges, azimuth, elevation, rate);
+  }
+
+  private static double[] onLines(double[] series, ScanPattern pattern, double sigma) {
+    int perLine = pattern.samplesPerLine();
+    int perTurn = pattern.samplesPerTurn();
+    return IntStream.range(0, pattern.lines() * perLine)
+        .mapToDouble(shot -> sigma * series[shot / perLine * perTurn + shot % perLine])
+        .toArray();
+  }
+
+  /**
+   * Flicker noise is a sum of first-order autoregressions, which can leap over the rest of a turn.
+   */
+  private double[] flicker(ScanPattern pattern, double sigma, SplittableRandom random) {
+    int perLine = pattern.samplesPerLine();
+    double[] errors = new double[pattern.lines() * perLine];
+    double white = sigma * Math.sqrt(1 - profile.angle().flickerShare());
+    Arrays.setAll(errors, shot -> white * random.nextGaussian());
+    Correlation correlation = profile.angleCorrelation();
+    for (int j = 0; j < correlation.terms(); j++) {
+      double inLine = Math.exp(-correlation.rates()[j]);
+      double overTurn = Math.pow(inLine, pattern.samplesPerTurn() - perLine + 1);
+      double size = sigma * Math.sqrt(correlation.weights()[j]);
+      double state = random.nextGaussian();
+      for (int shot = 0; shot < errors.length; shot++) {
+        double decay = shot % perLine == 0 ? overTurn : inLine;
+        state = decay * state + Math.sqrt(1 - decay * decay) * random.nextGaussian();
+        errors[shot] += size * state;
+      }
+    }
+    return errors;
+  }
+}

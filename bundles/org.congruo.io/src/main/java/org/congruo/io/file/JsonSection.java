@@ -1,0 +1,128 @@
+package org.congruo.io.file;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.congruo.core.BadInputException;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.table.TextLines;
+
+/** One object of a JSON file that people edit. Every error names the file and the key. */
+public final class JsonSection {
+  private static final int LONGEST = 1 << 22;
+
+  private final String file;
+  private final String prefix;
+  private final JsonNode node;
+
+  private JsonSection(String file, String prefix, JsonNode node) {
+    this.file = file;
+    this.prefix = prefix;
+    this.node = node;
+  }
+
+  /** Reads a file in any usual encoding. */
+  public static JsonSection read(Path file) {
+    StringBuilder text = new StringBuilder();
+    try (TextLines lines = new TextLines(file)) {
+      for (String line = lines.next();
+          line != null && text.length() < LONGEST;
+          line = lines.next()) {
+        text.append(line).append('\n');
+      }
+    }
+    return parse(file.toString(), text.toString());
+  }
+
+  public static JsonSection parse(String name, String text) {
+    try {
+      JsonNode root =
+          new ObjectMapper()
+              .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+              .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+              .readTree(text);
+      if (!root.isObject()) {
+        throw new BadInputException(name + " must hold one JSON object, between { and }.");
+      }
+      return new JsonSection(name, "", root);
+    } catch (JsonProcessingException e) {
+      String place = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
+      String problem =
+          e.getOriginalMessage()
+              .replaceAll("(?s)( \\(start marker|: enable| \\(bound as|\\n).*", "");
+      throw new BadInputException(
+          name + place + ": this is not valid JSON (" + problem + "). Correct it there.", e);
+    }
+  }
+
+  /**
+   * Checks that the file's format is one that this release knows. Files without one are the first.
+   */
+  public void requireFormat(int newest) {
+    double format = number("format", 1);
+    if (format != Math.rint(format) || format < 1 || format > newest) {
+      throw error(
+          "format is "
+              + Numbers.significant(format, 6)
+              + ", and this Congruo reads up to "
+              + newest
+              + ". Update Congruo, or correct the number.");
+    }
+  }
+
+  /** Refuses any other key, since a misspelt one would silently lose its value. */
+  public JsonSection allowing(String... keys) {
+    for (Map.Entry<String, JsonNode> entry : node.properties()) {
+      if (!List.of(keys).contains(entry.getKey())) {
+        throw error(
+            prefix
+                + entry.getKey()
+                + " is not a known key. The keys here are "
+                + String.join(", ", keys)
+                + ".");
+      }
+    }
+    return this;
+  }
+
+  public boolean has(String key) {
+    return node.hasNonNull(key);
+  }
+
+  public JsonSection section(String key) {
+    return new JsonSection(
+        file, prefix + key + ".", value(key, JsonNode::isObject, "an object, between { and }"));
+  }
+
+  public double number(String key) {
+    return value(
+            key,
+            value -> value.isNumber() && Double.isFinite(value.asDouble()),
+            "a number, without quotes")
+        .asDouble();
+  }
+
+  public double number(String key, double otherwise) {
+    return has(key) ? number(key) : otherwise;
+  }
+
+  public BadInputException error(String problemAndRemedy) {
+    return new BadInputException(file + ": " + problemAndRemedy);
+  }
+
+  private JsonNode value(String key, Predicate<JsonNode> fits, String kind) {
+    if (!has(key)) {
+      throw error(prefix + key + " is missing. Add it as " + kind + ".");
+    }
+    if (!fits.test(node.get(key))) {
+      throw error(prefix + key + " must be " + kind + ".");
+    }
+    return node.get(key);
+  }
+}
