@@ -1,15 +1,12 @@
 package org.congruo.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.congruo.analysis.compare.CompareJob;
 import org.congruo.analysis.compare.CompareSettings;
-import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Correction;
-import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -69,11 +66,7 @@ final class CompareCommand implements Runnable {
           "The point classes to use, such as 2,6 (default: all but vegetation, water and noise).")
   private Set<Integer> classes = new TreeSet<>();
 
-  @Option(
-      names = "--alpha",
-      paramLabel = "P",
-      description = "The significance level (default: ${DEFAULT-VALUE}).")
-  private double alpha = TestRule.DEFAULT.alpha();
+  @Mixin private TestOptions test;
 
   @Option(
       names = "--correction",
@@ -82,23 +75,17 @@ final class CompareCommand implements Runnable {
   private Correction correction = TestRule.DEFAULT.correction();
 
   @Option(
-      names = "--test",
-      paramLabel = "plane|distance",
-      description = "Test offset and tilt, or the offset alone (default: plane).")
-  private TestKind test = TestRule.DEFAULT.test();
-
-  @Option(
       names = "--registration-sigma",
       paramLabel = "M",
       description = "The standard deviation of the epochs' alignment (default: 0).")
   private double registrationSigma;
 
+  @Mixin private NoiseOptions noise;
+
   @Option(
-      names = "--station",
-      paramLabel = "X,Y,Z",
-      description =
-          "Where the scanner stood: once, or once per epoch. Movement towards it is positive.")
-  private List<Vector3> stations = new ArrayList<>();
+      names = "--white-noise-map",
+      description = "Also map what a test for independent errors would claim.")
+  private boolean whiteNoiseMap;
 
   @Mixin private ReadingOptions reading;
 
@@ -120,9 +107,10 @@ final class CompareCommand implements Runnable {
             .classes(classes)
             .crs(reading.crs)
             .columns(reading.columns)
-            .rule(new TestRule(test, alpha, correction))
+            .rule(test.toRule(correction))
             .registrationSigma(registrationSigma)
-            .stations(stations)
+            .noise(noise.toSettings())
+            .whiteNoiseMap(whiteNoiseMap)
             .threads(threads)
             .build();
     output.print(output.withProgress(new CompareJob(settings)::run));

@@ -18,6 +18,9 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       CompareCommand.class,
+      CongruencyCommand.class,
+      CalibrateCommand.class,
+      SimulateCommand.class,
       InfoCommand.class,
       WorkbenchCommand.class,
       HelpCommand.class

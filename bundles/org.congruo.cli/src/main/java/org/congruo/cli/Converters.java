@@ -11,7 +11,12 @@ import picocli.CommandLine.TypeConversionException;
 final class Converters {
   private Converters() {}
 
-  static Vector3 point(String text) {
+  static NoiseOptions.Stations stations(String text) {
+    return new NoiseOptions.Stations(
+        Arrays.stream(text.split("[/;]", -1)).map(Converters::point).toList());
+  }
+
+  private static Vector3 point(String text) {
     try {
       double[] values =
           Arrays.stream(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();

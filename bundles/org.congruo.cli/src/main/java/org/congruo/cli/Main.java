@@ -3,8 +3,11 @@ package org.congruo.cli;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.congruo.analysis.simulate.SimulatedWall;
 import org.congruo.core.BadInputException;
-import org.congruo.core.Vector3;
+import org.congruo.core.NoiseKind;
+import org.congruo.core.ShapeKind;
+import org.congruo.core.TauMethod;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.TestKind;
 import picocli.CommandLine;
@@ -25,7 +28,12 @@ public final class Main {
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line =
         new CommandLine(new CongruoCommand())
-            .registerConverter(Vector3.class, Converters::point)
+            .registerConverter(NoiseOptions.Stations.class, Converters::stations)
+            .registerConverter(NoiseKind.class, Converters.keyword(NoiseKind.class))
+            .registerConverter(TauMethod.class, Converters.keyword(TauMethod.class))
+            .registerConverter(ShapeKind.class, Converters.keyword(ShapeKind.class))
+            .registerConverter(
+                SimulatedWall.Order.class, Converters.keyword(SimulatedWall.Order.class))
             .registerConverter(Correction.class, Converters.keyword(Correction.class))
             .registerConverter(TestKind.class, Converters.keyword(TestKind.class))
             .setExpandAtFiles(false)

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.congruo.analysis.Summaries;
 import org.congruo.analysis.compare.CompareResult;
+import org.congruo.analysis.compare.CompareSummary;
 import org.congruo.core.Fact;
 import org.congruo.core.Progress;
 import picocli.CommandLine.Model.CommandSpec;
@@ -50,9 +51,29 @@ final class Output {
 
   void print(CompareResult result) {
     List<Fact> facts = new ArrayList<>(result.summary().settings().facts());
+    List<CompareSummary.EpochFigures> epochs = result.summary().epochs();
+    facts.addAll(epochs.get(epochs.size() - 1).noiseFacts());
     facts.add(new Fact("Report", result.stored().report().toString()));
     facts.add(new Fact("Map", "congruo workbench " + result.stored().folder()));
     print(result.summary(), result.summary().warnings(), result.answer(), facts);
+  }
+
+  /** Prints rows in columns after the summary, unless that is JSON. */
+  void printTable(List<List<String>> rows) {
+    if (json) {
+      return;
+    }
+    PrintWriter out = command.commandLine().getOut();
+    out.println();
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int i = 0; i < row.size(); i++) {
+        int column = i;
+        int width = rows.stream().mapToInt(cells -> cells.get(column).length()).max().orElse(0);
+        line.append(row.get(i)).append(" ".repeat(width + 2 - row.get(i).length()));
+      }
+      out.println(line.toString().stripTrailing());
+    }
   }
 
   /** Breaks sentences at blanks, but never a path, which people copy. */

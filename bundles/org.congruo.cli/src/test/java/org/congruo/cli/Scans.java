@@ -5,7 +5,8 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
-import org.congruo.core.simulation.ScanErrors;
+import org.congruo.core.sensor.SensorProfile;
+import org.congruo.core.simulation.ScanNoise;
 import org.congruo.core.simulation.ScanPattern;
 import org.congruo.core.simulation.Scanner;
 import org.congruo.core.simulation.Wall;
@@ -20,6 +21,17 @@ final class Scans {
 
   /** Writes a wall of 2 m by 2 m at this x, seen from 5 m, with white noise. */
   static Path wall(Path file, double x, long seed) throws IOException {
+    return wall(
+        file,
+        x,
+        seed,
+        new SensorProfile(
+            null,
+            new SensorProfile.Range(0.0015, 0.5, 0, null),
+            new SensorProfile.Angle(0.005, 0, 1000, 0, 0)));
+  }
+
+  static Path wall(Path file, double x, long seed, SensorProfile sensor) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     ScanPattern pattern =
         ScanPattern.covering(
@@ -30,7 +42,10 @@ final class Scans {
     LasWriter.write(
         file,
         Scanner.scan(
-            Wall.flat(x, 2, 2), pattern, ScanErrors.white(pattern, 0.0015, 0, random), SITE),
+            Wall.flat(x, 2, 2),
+            pattern,
+            new ScanNoise(sensor, pattern).draw(pattern, random),
+            SITE),
         MetricFrame.named("EPSG:25832"));
     return file;
   }

@@ -1,5 +1,6 @@
 package org.congruo.analysis.compare;
 
+import java.util.stream.Stream;
 import org.congruo.core.Progress;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.StagedOutput;
@@ -14,7 +15,11 @@ public record CompareJob(CompareSettings settings) {
    */
   public CompareResult run(Progress progress) {
     settings.epochs().forEach(InputFiles::require);
-    try (StagedOutput output = new StagedOutput(settings.out(), settings.epochs())) {
+    try (StagedOutput output =
+        new StagedOutput(
+            settings.out(),
+            Stream.concat(settings.epochs().stream(), Stream.ofNullable(settings.noise().sensor()))
+                .toList())) {
       CompareResult result = new Comparison(settings).writeTo(output, progress);
       progress.step("Finishing", 1);
       output.commit();

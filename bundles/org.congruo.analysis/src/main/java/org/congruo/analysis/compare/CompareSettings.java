@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.Require;
 import org.congruo.core.BadInputException;
-import org.congruo.core.Vector3;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param crs the epochs' coordinate system, in place of what their files say
  * @param columns names the columns of text files; found from each file if empty
  * @param registrationSigma the standard deviation of the epochs' alignment
- * @param stations none, one for all epochs, or one per epoch
+ * @param whiteNoiseMap whether to map what a test for independent errors would claim as well
  */
 public record CompareSettings(
     Path reference,
@@ -36,7 +36,8 @@ public record CompareSettings(
     List<String> columns,
     TestRule rule,
     double registrationSigma,
-    List<Vector3> stations,
+    NoiseSettings noise,
+    boolean whiteNoiseMap,
     int threads) {
 
   public static final String DEFAULT_OUT = "congruo-result";
@@ -46,7 +47,7 @@ public record CompareSettings(
     later = List.copyOf(later);
     classes = Collections.unmodifiableSet(new TreeSet<>(classes));
     columns = List.copyOf(columns);
-    stations = List.copyOf(stations);
+
     Require.that(!later.isEmpty(), "Give at least one later epoch.");
     Require.positive("--cell", cell);
     Require.that(
@@ -54,19 +55,11 @@ public record CompareSettings(
         "--cell must lie between 0.0001 and 100000 metres, but is " + cell + ".");
     Require.positive("--max-distance", maxDistance);
     Require.probability("--alpha", rule.alpha());
-    Require.that(
-        registrationSigma >= 0 && registrationSigma < 1e6,
-        "--registration-sigma must be 0 or more metres, but is " + registrationSigma + ".");
+    Require.notNegative("--registration-sigma", registrationSigma);
     Require.that(
         classes.stream().allMatch(kind -> kind >= 0 && kind <= 255),
         "--classes must be numbers from 0 to 255.");
-    Require.that(
-        stations.size() <= 1 || stations.size() == later.size() + 1,
-        "--station is given "
-            + stations.size()
-            + " times for "
-            + (later.size() + 1)
-            + " epochs. Give it once, or once per epoch.");
+    noise.requireFor(later.size() + 1);
     Require.that(threads >= 1, "--threads must be 1 or more.");
   }
 
@@ -91,7 +84,8 @@ public record CompareSettings(
     private List<String> columns = List.of();
     private TestRule rule = TestRule.DEFAULT;
     private double registrationSigma;
-    private List<Vector3> stations = List.of();
+    private NoiseSettings noise = NoiseSettings.DEFAULT;
+    private boolean whiteNoiseMap;
     private int threads = Workers.allCores().threads();
 
     private Builder(Path reference, List<Path> later) {
@@ -139,8 +133,13 @@ public record CompareSettings(
       return this;
     }
 
-    public Builder stations(List<Vector3> places) {
-      stations = places;
+    public Builder noise(NoiseSettings known) {
+      noise = known;
+      return this;
+    }
+
+    public Builder whiteNoiseMap(boolean wanted) {
+      whiteNoiseMap = wanted;
       return this;
     }
 
@@ -161,7 +160,8 @@ public record CompareSettings(
           columns,
           rule,
           registrationSigma,
-          stations,
+          noise,
+          whiteNoiseMap,
           threads);
     }
   }

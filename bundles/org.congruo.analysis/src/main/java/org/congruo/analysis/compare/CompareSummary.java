@@ -1,11 +1,15 @@
 package org.congruo.analysis.compare;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.congruo.analysis.NoiseSummary;
 import org.congruo.core.Fact;
+import org.congruo.core.NoiseKind;
+import org.congruo.core.TauMethod;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.Reason;
@@ -35,17 +39,43 @@ public record CompareSummary(
 
   public static final int FORMAT = 1;
 
-  /** The figures of one later epoch. The medians are metres, and null if nothing was tested. */
+  /**
+   * The figures of one later epoch. The medians are metres; they and the noise are null if nothing
+   * was tested.
+   *
+   * @param whiteNoiseSignificant the patches that a test for independent errors would have flagged
+   * @param neighbourInflation what the scatter between patches multiplied the distances' variances
+   *     by
+   */
   public record EpochFigures(
       int epoch,
       String name,
       int patches,
       int tested,
       int significant,
+      int whiteNoiseSignificant,
       Map<Verdict, Integer> verdicts,
       Map<Reason, Integer> reasons,
       @Nullable Double medianDistance,
-      @Nullable Double medianLod) {}
+      @Nullable Double medianLod,
+      @Nullable NoiseSummary noise,
+      double neighbourInflation) {
+
+    /** Returns what the noise model rests on and what difference it makes, for people. */
+    public List<Fact> noiseFacts() {
+      List<Fact> facts = new ArrayList<>(noise == null ? List.of() : noise.statements());
+      if (noise != null && noise.model() != NoiseKind.DIAGONAL) {
+        facts.add(
+            new Fact(
+                "White-noise test",
+                "would have flagged "
+                    + Numbers.count(whiteNoiseSignificant)
+                    + " patches instead of "
+                    + Numbers.count(significant)));
+      }
+      return facts;
+    }
+  }
 
   /**
    * Every setting as it was used.
@@ -62,7 +92,12 @@ public record CompareSummary(
       Correction correction,
       TestKind test,
       double registrationSigma,
-      List<Vector3> stations,
+      NoiseKind noise,
+      @Nullable Path sensor,
+      @Nullable String sensorSha256,
+      List<List<Vector3>> stations,
+      TauMethod tau,
+      long seed,
       List<String> chosenFromData) {
 
     /** Returns the same for people. */
@@ -88,12 +123,7 @@ public record CompareSummary(
               "Registration sigma",
               registrationSigma == 0
                   ? "0: the epochs are assumed to be perfectly aligned"
-                  : Numbers.length(registrationSigma)),
-          new Fact(
-              "Stations",
-              stations.isEmpty()
-                  ? "none given, so normals point up"
-                  : stations.stream().map(Numbers::point).collect(Collectors.joining("; "))));
+                  : Numbers.length(registrationSigma)));
     }
 
     private String origin(String setting) {

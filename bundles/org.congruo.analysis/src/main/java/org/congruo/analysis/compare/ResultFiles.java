@@ -18,12 +18,18 @@ import org.congruo.render.map.ColourScale;
 import org.congruo.render.map.MapSheet;
 import org.congruo.render.report.ComparisonReport;
 import org.congruo.render.report.HtmlPage;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the six files of a result folder. */
 final class ResultFiles {
   private ResultFiles() {}
 
-  static void write(CompareResult result, StagedOutput output, Progress progress) {
+  /** With a layer from a white-noise test, its map is a seventh file and part of the report. */
+  static void write(
+      CompareResult result,
+      @Nullable DeformationLayer white,
+      StagedOutput output,
+      Progress progress) {
     DeformationLayer layer = result.stored().layer();
     SpatialReference crs = result.stored().crs();
     LayerGeoPackage.Content content = new LayerGeoPackage.Content(layer, crs);
@@ -38,18 +44,31 @@ final class ResultFiles {
     progress.step("Drawing the map", 0.6);
     byte[] map = Png.of(MapSheet.render(layer, crs));
     output.write("map.png", file -> Files.write(file, map));
+    byte[] whiteMap =
+        white == null
+            ? null
+            : Png.of(
+                MapSheet.render(white, crs, "Not the result: what a white-noise test would claim"));
+    if (whiteMap != null) {
+      output.write("white-noise-map.png", file -> Files.write(file, whiteMap));
+    }
     progress.step("Writing the report", 0.8);
-    output.writeText(StoredResult.REPORT, report(result, map));
+    output.writeText(StoredResult.REPORT, report(result, map, whiteMap));
     output.writeText("summary.json", Json.write(result.summary()));
   }
 
-  private static String report(CompareResult result, byte[] map) {
+  private static String report(CompareResult result, byte[] map, byte @Nullable [] whiteMap) {
     CompareSummary summary = result.summary();
     HtmlPage page = ComparisonReport.open(result.stored().layer(), summary.warnings(), map);
-    page.heading("Noise");
-    page.paragraph(
-        "The errors of the points were assumed to be independent, and their size was estimated from each patch's residuals. "
-            + "Where a scanner's errors are correlated, this flags too many patches.");
+    for (CompareSummary.EpochFigures epoch : summary.epochs()) {
+      page.heading(summary.epochs().size() == 1 ? "Noise" : "Noise of " + epoch.name());
+      page.facts(epoch.noiseFacts());
+    }
+    if (whiteMap != null) {
+      page.figure(
+          whiteMap,
+          "For contrast only: what a test would claim that takes the errors as independent.");
+    }
     ComparisonReport.addPatches(page, result.stored().layer());
     page.heading("Settings");
     page.facts(summary.settings().facts());

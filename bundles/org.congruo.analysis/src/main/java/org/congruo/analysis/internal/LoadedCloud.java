@@ -8,9 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
-import org.congruo.core.Vector3;
 import org.congruo.core.cloud.CloudCollector;
-import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.CloudFacts;
@@ -56,9 +54,5 @@ public record LoadedCloud(Path file, PointCloud cloud, CloudFacts facts) {
             + present
             + " were left out. Choose others with --classes.");
     return new LoadedCloud(file, cloud.select(kept), facts);
-  }
-
-  public Epoch toEpoch(String name, List<Vector3> stations) {
-    return new Epoch(name, cloud, facts.resolution(), stations);
   }
 }

@@ -20,6 +20,10 @@ public final class Require {
         option + " must be above 0, but is " + value + ".");
   }
 
+  public static void notNegative(String option, double value) {
+    that(value >= 0 && value < 1e6, option + " must be 0 or more, but is " + value + ".");
+  }
+
   public static void probability(String option, double value) {
     that(
         value >= 1e-12 && value < 1,

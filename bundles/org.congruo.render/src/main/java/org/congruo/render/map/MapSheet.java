@@ -47,20 +47,28 @@ public final class MapSheet {
     if (epoch < 1 || epoch > layer.laterEpochs()) {
       throw new IllegalArgumentException("The layer has no later epoch " + epoch);
     }
-    return new MapSheet(layer, epoch, crs).image();
+    List<String> names = layer.epochNames();
+    return new MapSheet(layer, epoch, crs)
+        .image("Deformation from " + names.get(0) + " to " + names.get(epoch));
   }
 
-  private BufferedImage image() {
+  /** Maps the last epoch under a title of the caller's. */
+  public static BufferedImage render(
+      DeformationLayer layer, @Nullable SpatialReference crs, String title) {
+    return new MapSheet(layer, layer.laterEpochs(), crs).image(title);
+  }
+
+  private BufferedImage image(String title) {
     // Text wraps, so a trial on a scrap tells how high the sheet must be.
     Graphics2D scrap = Pen.onBlank(new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB));
-    int top = paintTitle(scrap);
+    int top = paintTitle(scrap, title);
     int body = Math.max(paintLegend(scrap), panels.get(panels.size() - 1).bottom());
     scrap.dispose();
 
     BufferedImage image =
         new BufferedImage(WIDTH, top + body + MARGIN / 2, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = Pen.onBlank(image);
-    paintTitle(graphics);
+    paintTitle(graphics, title);
     panels.forEach(panel -> paintPanel(graphics, panel, MARGIN + panel.x(), top + panel.y()));
     graphics.translate(LEGEND_X, top);
     paintLegend(graphics);
@@ -69,10 +77,8 @@ public final class MapSheet {
   }
 
   /** Returns where the maps may start. */
-  private int paintTitle(Graphics2D graphics) {
+  private int paintTitle(Graphics2D graphics, String title) {
     int width = WIDTH - 2 * MARGIN;
-    String title =
-        "Deformation from " + layer.epochNames().get(0) + " to " + layer.epochNames().get(epoch);
     int y = new Pen(graphics, Font.BOLD, 28, Pen.INK).paragraph(title, MARGIN, 58, width) - 8;
     new Pen(graphics, Font.PLAIN, 17, Pen.FAINT_INK).left(subtitle(), MARGIN, y);
     graphics.setColor(Pen.RULE);

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.compare.CompareSettings;
 import org.congruo.analysis.compare.StoredResult;
+import org.congruo.core.NoiseKind;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.TestKind;
@@ -27,7 +29,9 @@ final class CompareFields {
   private final Supplier<Optional<Set<Integer>>> classes;
   private final Supplier<Optional<String>> crs;
   private final Supplier<Optional<List<String>>> columns;
-  private final Supplier<Optional<List<Vector3>>> stations;
+  private final Supplier<Optional<List<List<Vector3>>>> stations;
+  private final Supplier<Optional<Path>> sensor;
+  private final Supplier<NoiseKind> noise;
   private final Supplier<Optional<Double>> cell;
   private final Supplier<Optional<Double>> maxDistance;
   private final Supplier<Optional<Double>> registrationSigma;
@@ -42,14 +46,31 @@ final class CompareFields {
     out = form.folder("Result &folder", "a new folder in " + resultsHome());
 
     form.heading("Points and patches");
-    classes = form.text("Cla&sses", "", "all; or LAS classes such as 2, 6", Parsers::integers);
+    classes =
+        form.text(
+            "Cla&sses",
+            "",
+            "all but vegetation, water and noise; or such as 2, 6",
+            Parsers::integers);
     crs =
         form.text("Coordinate s&ystem", "", "from the files; or such as EPSG:25832", text -> text);
     columns =
         form.text("Text colum&ns", "", "from the files; or such as x, y, z, time", Parsers::words);
-    stations = form.text("Scanner stat&ions", "m", "unknown; or x, y, z; x, y, z", Parsers::points);
+
     cell = form.text("&Patch size", "m", FROM_DATA, Parsers::number);
     maxDistance = form.text("Largest &movement", "m", FROM_DATA, Parsers::number);
+
+    form.heading("Scanner");
+    stations =
+        form.text(
+            "Stat&ions", "m", "unknown; or x, y, z, with ; between epochs", Parsers::stations);
+    sensor =
+        form.file(
+            "Sensor profil&e",
+            "*.json",
+            "none: the noise is estimated",
+            NoiseSettings.BUILT_IN_SENSORS);
+    noise = form.choice("Noise mo&del", NoiseSettings.DEFAULT.model(), CompareFields::wording);
 
     form.heading("Test");
     registrationSigma = form.text("Re&gistration sigma", "m", "0", Parsers::number);
@@ -72,7 +93,11 @@ final class CompareFields {
             .classes(classes.get().orElse(Set.of()))
             .crs(crs.get().orElse(null))
             .columns(columns.get().orElse(List.of()))
-            .stations(stations.get().orElse(List.of()))
+            .noise(
+                NoiseSettings.DEFAULT
+                    .withModel(noise.get())
+                    .withSensor(sensor.get().orElse(null))
+                    .withStations(stations.get().orElse(List.of())))
             .cell(cell.get().orElse(null))
             .maxDistance(maxDistance.get().orElse(null))
             .registrationSigma(registrationSigma.get().orElse(0.0))
@@ -90,7 +115,7 @@ final class CompareFields {
         .replace("--classes", "Classes")
         .replace("--columns", "Text columns")
         .replace("--crs", "Coordinate system")
-        .replace("--station", "Scanner station")
+        .replace("--station", "Stations")
         .replace("--out", "Result folder");
   }
 
@@ -111,6 +136,15 @@ final class CompareFields {
       number++;
     }
     return resultsHome().resolve(name + "-" + number);
+  }
+
+  private static String wording(NoiseKind kind) {
+    return switch (kind) {
+      case FULL -> "Full: range and angles are correlated";
+      case RANGE -> "Range: only the range is correlated";
+      case VIF -> "Variance inflation factor";
+      case DIAGONAL -> "Diagonal: independent errors";
+    };
   }
 
   private static String wording(TestKind kind) {

@@ -65,9 +65,19 @@ public final class Form {
   }
 
   public Supplier<Optional<Path>> file(String label, String patterns) {
-    Text text = field(label, SWT.SINGLE, "");
+    return file(label, patterns, "", List.of());
+  }
+
+  /** Adds an optional file, for which some names can stand as well. */
+  public Supplier<Optional<Path>> file(
+      String label, String patterns, String whenEmpty, List<String> names) {
+    Text text = field(label, SWT.SINGLE, whenEmpty);
     button("Browse…", () -> chooseFiles(label, patterns, SWT.SINGLE).forEach(text::setText));
-    return () -> read(label, text, Parsers::existingFile);
+    return () ->
+        read(
+            label,
+            text,
+            typed -> names.contains(typed) ? Path.of(typed) : Parsers.existingFile(typed));
   }
 
   /** Adds a list of files, one on each line. */

@@ -36,15 +36,17 @@ public final class Parsers {
     }
   }
 
-  /** Reads points written as x, y, z and separated by semicolons. */
-  public static List<Vector3> points(String text) {
-    return parts(text, ";").stream().map(Parsers::point).toList();
+  /** Reads points written as x, y, z: semicolons part the epochs, slashes the stations of one. */
+  public static List<List<Vector3>> stations(String text) {
+    return parts(text, ";").stream()
+        .map(epoch -> parts(epoch, "/").stream().map(Parsers::point).toList())
+        .toList();
   }
 
   private static Vector3 point(String text) {
     List<String> parts = words(text);
     if (parts.size() != 3) {
-      throw new BadInputException("write each point as x, y, z, with ; between points.");
+      throw new BadInputException("write each point as x, y, z, with ; between epochs.");
     }
     return new Vector3(number(parts.get(0)), number(parts.get(1)), number(parts.get(2)));
   }

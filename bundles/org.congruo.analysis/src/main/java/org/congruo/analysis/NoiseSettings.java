@@ -1,0 +1,64 @@
+package org.congruo.analysis;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.BadInputException;
+import org.congruo.core.NoiseKind;
+import org.congruo.core.TauMethod;
+import org.congruo.core.Vector3;
+import org.congruo.io.sensor.ProfileFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of the scanner. Start from {@link #DEFAULT}, which estimates all from the epochs.
+ *
+ * @param sensor a profile file, or the name of a built-in profile
+ * @param stations none, one group for all epochs, or one per epoch. A group holds the stations from
+ *     which an epoch was scanned.
+ * @param seed of the simulation behind {@link TauMethod#SIMULATED}
+ */
+public record NoiseSettings(
+    NoiseKind model,
+    @Nullable Path sensor,
+    List<List<Vector3>> stations,
+    TauMethod tau,
+    long seed) {
+  public static final NoiseSettings DEFAULT =
+      new NoiseSettings(NoiseKind.FULL, null, List.of(), TauMethod.SIMULATED, 1);
+
+  /** The names that {@link #withSensor} takes in place of a file. */
+  public static final List<String> BUILT_IN_SENSORS = ProfileFile.BUILT_IN;
+
+  public NoiseSettings withModel(NoiseKind kind) {
+    return new NoiseSettings(kind, sensor, stations, tau, seed);
+  }
+
+  public NoiseSettings withSensor(@Nullable Path fileOrName) {
+    return new NoiseSettings(model, fileOrName, stations, tau, seed);
+  }
+
+  public NoiseSettings withStations(List<List<Vector3>> groups) {
+    return new NoiseSettings(model, sensor, groups.stream().map(List::copyOf).toList(), tau, seed);
+  }
+
+  public NoiseSettings withTau(TauMethod method, long simulationSeed) {
+    return new NoiseSettings(model, sensor, stations, method, simulationSeed);
+  }
+
+  /** Returns the stations of an epoch, counted from 0. */
+  public List<Vector3> stationsOf(int epoch) {
+    return stations.isEmpty() ? List.of() : stations.get(stations.size() == 1 ? 0 : epoch);
+  }
+
+  /** Throws {@link BadInputException} unless the stations suit this many epochs. */
+  public void requireFor(int epochs) {
+    Require.that(
+        stations.size() <= 1 || stations.size() == epochs,
+        "--station is given "
+            + stations.size()
+            + " times for "
+            + epochs
+            + " epochs. Give it once, or once per epoch, and join the stations of one epoch with /.");
+  }
+}

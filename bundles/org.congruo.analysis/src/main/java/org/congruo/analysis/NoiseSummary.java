@@ -1,0 +1,33 @@
+package org.congruo.analysis;
+
+import java.util.List;
+import org.congruo.core.Fact;
+import org.congruo.core.NoiseKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the noise model of two epochs rests on. Lists hold the reference epoch, then the later one.
+ *
+ * @param source "profile" or "estimated"
+ * @param order "times", "file_order", "angles" or "space"
+ * @param station "given", "found" from the scan pattern, or "unknown"
+ * @param sigma along the normal of a typical patch, in metres; like the next two, null unless
+ *     estimated
+ * @param tau for the range and the angles, where one pair serves all patches
+ * @param varianceFactor the residuals' variance over what the model expects
+ * @param betweenLines the same for differences between scan lines
+ * @param statements all of this in words
+ */
+public record NoiseSummary(
+    NoiseKind model,
+    String source,
+    List<String> order,
+    List<String> station,
+    @Nullable Double sigma,
+    @Nullable Double hurst,
+    @Nullable Double correlatedShare,
+    List<Double> tau,
+    double varianceFactor,
+    double betweenLines,
+    boolean agrees,
+    List<Fact> statements) {}

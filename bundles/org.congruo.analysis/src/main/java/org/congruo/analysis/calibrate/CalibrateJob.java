@@ -1,0 +1,113 @@
+package org.congruo.analysis.calibrate;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.congruo.analysis.NoiseSettings;
+import org.congruo.analysis.Version;
+import org.congruo.analysis.internal.EpochSet;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.calibration.ButterworthSplit;
+import org.congruo.core.calibration.Calibration;
+import org.congruo.core.calibration.Calibrator;
+import org.congruo.core.sensor.SensorProfile;
+import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.Json;
+import org.congruo.io.file.StagedOutput;
+import org.congruo.io.sensor.ProfileFile;
+import org.congruo.render.report.CalibrationReport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Estimates a scanner's noise from one scan, and writes a sensor profile with a report beside it.
+ *
+ * @param out the profile's file
+ * @param stations where the scanner stood; found from the scan pattern if empty
+ * @param dataSheet a profile whose angle noise is kept where the scan cannot determine it
+ * @param crs the file's coordinate system, in place of its own
+ * @param columns names the columns of a text file; found from the file if empty
+ */
+public record CalibrateJob(
+    Path scan,
+    Path out,
+    List<Vector3> stations,
+    @Nullable Path dataSheet,
+    @Nullable String crs,
+    List<String> columns) {
+  public static final String DEFAULT_OUT = "sensor.json";
+
+  public Path report() {
+    return out.resolveSibling(InputFiles.stem(out) + "-report.html");
+  }
+
+  public CalibratedProfile run(Progress progress) {
+    SensorProfile.Angle given =
+        (dataSheet == null ? SensorProfile.TYPICAL : ProfileFile.read(dataSheet)).angle();
+    try (StagedOutput output =
+        StagedOutput.beside(
+            out, Stream.concat(Stream.of(scan), Stream.ofNullable(dataSheet)).toList())) {
+      Workers workers = Workers.allCores();
+      EpochSet set =
+          EpochSet.load(
+              List.of(scan),
+              new ReadOptions(crs, Set.of(), columns),
+              NoiseSettings.DEFAULT.withStations(List.of(stations)),
+              workers,
+              progress.part(0, 0.2));
+      Calibration calibration =
+          Calibrator.calibrate(set.epochs().get(0), given, workers, progress.part(0.2, 0.95));
+      CalibrationReport report = new CalibrationReport(calibration, set.warnings());
+      CalibratedProfile profile = describe(calibration, report);
+      output.writeText(String.valueOf(report().getFileName()), report.toHtml());
+      output.writeText(String.valueOf(out.getFileName()), Json.write(profile));
+      progress.step("Finishing", 1);
+      output.commit();
+      return profile;
+    }
+  }
+
+  private CalibratedProfile describe(Calibration calibration, CalibrationReport report) {
+    SensorProfile.Range range = calibration.profile().range();
+    SensorProfile.Intensity intensity = range.intensity();
+    SensorProfile.Angle angle = calibration.profile().angle();
+    Calibration.Uncertainty sigmas = calibration.sigmas();
+    ButterworthSplit split = calibration.split();
+    return new CalibratedProfile(
+        ProfileFile.FORMAT,
+        "Calibrated from " + scan.getFileName() + " by Congruo " + Version.current(),
+        calibration.profile().sampleRateHz(),
+        new CalibratedProfile.Range(
+            range.sigma(),
+            range.hurst(),
+            range.correlatedShare(),
+            intensity == null
+                ? null
+                : new CalibratedProfile.Intensity(intensity.a(), intensity.b(), intensity.c())),
+        new CalibratedProfile.Angle(
+            angle.sigmaDeg(),
+            angle.flickerShare(),
+            angle.flickerSpan(),
+            angle.crossCorrelation(),
+            angle.crossDecay()),
+        new CalibratedProfile.Basis(
+            calibration.points(),
+            calibration.setup().source().keyword(),
+            new CalibratedProfile.Sigmas(
+                sigmas.sigma(),
+                sigmas.hurst(),
+                sigmas.correlatedShare(),
+                sigmas.intensityExponent(),
+                sigmas.angleSigmaDeg(),
+                sigmas.flickerShare()),
+            split == null
+                ? null
+                : new CalibratedProfile.Butterworth(
+                    split.flickerShare(), split.cutOff(), split.crossDecay()),
+            report.facts()),
+        report.warnings());
+  }
+}

@@ -1,0 +1,60 @@
+package org.congruo.analysis.calibrate;
+
+import java.util.List;
+import org.congruo.core.Fact;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sensor profile as {@code calibrate} writes it, with how it came about.
+ *
+ * @param sampleRateHz null for a scan without time stamps
+ */
+public record CalibratedProfile(
+    int format,
+    String source,
+    @Nullable Double sampleRateHz,
+    Range range,
+    Angle angle,
+    Basis calibration,
+    List<String> warnings) {
+  /**
+   * The range noise, in metres. With an intensity model, sigma holds at the scan's median
+   * intensity.
+   */
+  public record Range(
+      double sigma, double hurst, double correlatedShare, @Nullable Intensity intensity) {}
+
+  /** The range's standard deviation as a * intensity^b + c. */
+  public record Intensity(double a, double b, double c) {}
+
+  public record Angle(
+      double sigmaDeg,
+      double flickerShare,
+      double flickerSpan,
+      double crossCorrelation,
+      double crossDecay) {}
+
+  /**
+   * The data behind the values.
+   *
+   * @param statements the values and their origin, in words
+   */
+  public record Basis(
+      long points,
+      String order,
+      Sigmas sigmas,
+      @Nullable Butterworth butterworth,
+      List<Fact> statements) {}
+
+  /** The standard deviations of the estimates. Null marks a value that was not determinable. */
+  public record Sigmas(
+      double sigma,
+      @Nullable Double hurst,
+      @Nullable Double correlatedShare,
+      @Nullable Double intensityExponent,
+      @Nullable Double sigmaDeg,
+      @Nullable Double flickerShare) {}
+
+  /** The angle noise by the filter route, with its cut-off in cycles per sample. */
+  public record Butterworth(double flickerShare, double cutOff, double crossDecay) {}
+}

@@ -1,0 +1,143 @@
+package org.congruo.analysis.congruency;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.congruo.analysis.NoiseSettings;
+import org.congruo.analysis.internal.EpochSet;
+import org.congruo.analysis.internal.NoiseWording;
+import org.congruo.analysis.internal.Require;
+import org.congruo.analysis.internal.SharedProgress;
+import org.congruo.core.NoiseKind;
+import org.congruo.core.Progress;
+import org.congruo.core.ShapeKind;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.congruency.PatchCongruency;
+import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.ReadOptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tests two cut-out patches for congruency, under each of the four noise models.
+ *
+ * @param rule its correction has no effect on a single test
+ * @param crs the files' coordinate system, in place of their own
+ * @param columns names the columns of text files; found from each file if empty
+ */
+public record CongruencyJob(
+    Path first,
+    Path second,
+    ShapeKind shape,
+    NoiseSettings noise,
+    TestRule rule,
+    double registrationSigma,
+    @Nullable String crs,
+    List<String> columns) {
+  /** The rigorous solver keeps about forty numbers a point. */
+  private static final int MOST_POINTS = 1_000_000;
+
+  public CongruencySummary run(Progress progress) {
+    Require.probability("--alpha", rule.alpha());
+    Require.notNegative("--registration-sigma", registrationSigma);
+    noise.requireFor(2);
+    NoiseModel.Request request = NoiseWording.request(noise);
+    Workers workers = Workers.allCores();
+    EpochSet set =
+        EpochSet.load(
+            List.of(first, second),
+            new ReadOptions(crs, Set.of(), columns),
+            noise,
+            workers,
+            progress.part(0, 0.1));
+    for (Epoch epoch : set.epochs()) {
+      Require.that(
+          epoch.cloud().size() <= MOST_POINTS,
+          epoch.name()
+              + " has more than "
+              + Numbers.count(MOST_POINTS)
+              + " points. Cut out one patch, or use congruo compare.");
+    }
+    PatchCongruency patches =
+        new PatchCongruency(
+            shape,
+            set.epochs().get(0),
+            set.epochs().get(1),
+            request,
+            workers,
+            progress.part(0.1, 0.3));
+    return test(patches, request, set.warnings(), workers, progress);
+  }
+
+  private CongruencySummary test(
+      PatchCongruency patches,
+      NoiseModel.Request request,
+      List<String> readingWarnings,
+      Workers workers,
+      Progress progress) {
+    List<NoiseKind> kinds = List.of(NoiseKind.values());
+    SharedProgress shared = new SharedProgress(progress.part(0.3, 1), kinds.size());
+    List<PatchCongruency.Outcome> outcomes =
+        workers.map(
+            kinds.size(),
+            i -> patches.test(kinds.get(i), rule, registrationSigma, shared.of(i)),
+            "Adjusting",
+            Progress.NONE);
+    Map<NoiseKind, CongruencySummary.Model> models = new EnumMap<>(NoiseKind.class);
+    for (int i = 0; i < kinds.size(); i++) {
+      PatchCongruency.Outcome one = outcomes.get(i);
+      models.put(
+          kinds.get(i),
+          new CongruencySummary.Model(
+              one.statistic(),
+              one.criticalValue(),
+              one.pValue(),
+              one.distance(),
+              one.sigma(),
+              one.varianceFactors(),
+              one.converged()));
+    }
+    PatchCongruency.Outcome chosen = outcomes.get(kinds.indexOf(noise.model()));
+    Require.that(
+        chosen.converged(),
+        "The adjustment of "
+            + first
+            + " and "
+            + second
+            + " did not converge. Check that each holds one "
+            + shape.keyword()
+            + ", and check --station.");
+
+    NoiseWording wording =
+        new NoiseWording(
+            noise,
+            request,
+            patches.account(noise.model() == NoiseKind.VIF ? outcomes.get(0) : chosen, workers));
+    List<String> warnings = new ArrayList<>(readingWarnings);
+    warnings.addAll(wording.cautions());
+    if (!wording.account().check().agrees()) {
+      warnings.add(
+          "The residuals do not agree with the noise model, so the p-value is not reliable. Check that each patch is a clean "
+              + shape.keyword()
+              + "; congruo compare allows for curvature and roughness.");
+    }
+    return new CongruencySummary(
+        shape,
+        chosen.statistic(),
+        chosen.dof(),
+        chosen.criticalValue(),
+        chosen.pValue(),
+        chosen.distance(),
+        chosen.sigma(),
+        chosen.pValue() <= rule.alpha(),
+        List.of(patches.pointsUsed(0), patches.pointsUsed(1)),
+        models,
+        wording.summary(),
+        warnings);
+  }
+}

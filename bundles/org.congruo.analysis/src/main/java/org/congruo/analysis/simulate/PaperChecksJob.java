@@ -1,0 +1,93 @@
+package org.congruo.analysis.simulate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.congruo.core.Fact;
+import org.congruo.core.NoiseKind;
+import org.congruo.core.Progress;
+import org.congruo.core.TauMethod;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.QuadraticFormTest;
+import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.TestKind;
+import org.congruo.core.deformation.TestRule;
+import org.congruo.core.noise.VarianceInflation;
+import org.congruo.core.study.PaperPlane;
+import org.congruo.core.study.WallStudy;
+import org.congruo.core.work.Numbers;
+
+/** Repeats the simulations of Kermarrec and others (2022), and shows where one tau fails. */
+public record PaperChecksJob(int pairs, long seed) {
+  private static final double HURST = 5.0 / 6;
+  private static final double SHARE = 0.7;
+  private static final double PAPER_TAU = 17;
+  private static final int RUNS = 4000;
+
+  /** One figure. Rates are percentages. */
+  public record Check(String name, double value) {}
+
+  public record Checks(List<Check> checks) {
+    public List<Fact> facts() {
+      return checks.stream()
+          .map(check -> new Fact(check.name(), Numbers.fixed(check.value(), 1)))
+          .toList();
+    }
+  }
+
+  public Checks run(Progress progress) {
+    List<Check> checks = new ArrayList<>();
+    progress.step("Simulating series", 0);
+    checks.add(new Check("tau of the range", VarianceInflation.ofFractional(HURST, SHARE, seed)));
+    checks.add(new Check("tau of the angles", VarianceInflation.ofFlicker(0.6, seed)));
+    for (double hurst : new double[] {0.75, 0.8, HURST}) {
+      checks.add(
+          new Check(
+              "702 consecutive samples, diagonal, H " + Numbers.fixed(hurst, 3) + ": mean T",
+              Columns.mean(PaperPlane.whiteStatistics(27, 26, hurst, SHARE, RUNS, seed))));
+    }
+    for (int[] grid : new int[][] {{7, 7}, {27, 26}, {50, 50}}) {
+      checks.add(
+          new Check(
+              grid[0] * grid[1] + " consecutive samples, tau 17: % false alarms",
+              flaggedWithTau(
+                  PaperPlane.whiteStatistics(grid[0], grid[1], HURST, SHARE, RUNS, seed))));
+    }
+    checks.add(
+        new Check(
+            "wall, full: % false alarms",
+            100 * wall(NoiseKind.FULL, TestKind.PLANE, progress.part(0.1, 0.4)).falseAlarms()));
+    WallStudy.Outcome diagonal = wall(NoiseKind.DIAGONAL, TestKind.PLANE, progress.part(0.4, 0.7));
+    checks.add(new Check("wall, diagonal: % false alarms", 100 * diagonal.falseAlarms()));
+    checks.add(new Check("wall, tau 17: % false alarms", flaggedWithTau(diagonal.statistics())));
+    checks.add(
+        new Check(
+            "wall, white test of the distance alone, as in M3C2: % false alarms",
+            100
+                * wall(NoiseKind.DIAGONAL, TestKind.DISTANCE, progress.part(0.7, 1))
+                    .whiteFalseAlarms()));
+    return new Checks(checks);
+  }
+
+  private WallStudy.Outcome wall(NoiseKind noise, TestKind test, Progress progress) {
+    return new StudyJob(
+            SimulatedWall.DEFAULT,
+            true,
+            true,
+            noise,
+            TauMethod.SIMULATED,
+            new TestRule(test, 0.05, Correction.NONE),
+            0,
+            pairs,
+            seed)
+        .outcome(progress);
+  }
+
+  private static double flaggedWithTau(double[] whiteStatistics) {
+    double critical =
+        PAPER_TAU * new QuadraticFormTest(3, Double.POSITIVE_INFINITY).criticalValue(0.05);
+    return 100.0
+        * Arrays.stream(whiteStatistics).filter(statistic -> statistic > critical).count()
+        / whiteStatistics.length;
+  }
+}

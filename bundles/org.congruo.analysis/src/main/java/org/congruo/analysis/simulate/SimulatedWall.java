@@ -1,0 +1,63 @@
+package org.congruo.analysis.simulate;
+
+import java.nio.file.Path;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.Keyword;
+import org.congruo.core.sensor.SensorProfile;
+import org.congruo.core.simulation.PointOrder;
+import org.congruo.core.simulation.WallSetup;
+import org.congruo.io.sensor.ProfileFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A square wall at x = 5 m with patches of 0.25 m, and the scanner that sees it. Start from {@link
+ * #DEFAULT}.
+ *
+ * @param points per patch, at the middle of the wall
+ * @param patches along each side
+ * @param range from the station to the middle of the wall, in metres
+ * @param rough curved and with 2 mm of relief; a later epoch sees it from 30 degrees further round
+ * @param sensor the scanner's true profile, or null for that of a typical one
+ */
+public record SimulatedWall(
+    int points,
+    int patches,
+    double range,
+    double incidenceDeg,
+    boolean rough,
+    Order order,
+    @Nullable Path sensor) {
+  public static final SimulatedWall DEFAULT =
+      new SimulatedWall(300, 8, 5, 0, false, Order.TIMES, null);
+
+  /** What the scan keeps of the order of its points. */
+  public enum Order implements Keyword {
+    TIMES,
+    FILE,
+    SHUFFLED
+  }
+
+  WallSetup setup() {
+    Require.that(
+        points >= 4 && points <= 100_000,
+        "--points must lie between 4 and 100000, but is " + points + ".");
+    Require.that(
+        patches >= 1 && patches <= 200,
+        "--patches must lie between 1 and 200, but is " + patches + ".");
+    Require.that(
+        range >= 1 && range <= 1000,
+        "--range must lie between 1 and 1000 metres, but is " + range + ".");
+    Require.that(
+        incidenceDeg >= 0 && incidenceDeg <= 80,
+        "--incidence must lie between 0 and 80 degrees, but is " + incidenceDeg + ".");
+    return new WallSetup(points, patches, range, incidenceDeg, rough);
+  }
+
+  SensorProfile truth() {
+    return sensor == null ? SensorProfile.TYPICAL : ProfileFile.read(sensor);
+  }
+
+  PointOrder pointOrder() {
+    return PointOrder.valueOf(order.name());
+  }
+}
