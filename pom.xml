@@ -29,6 +29,7 @@
     <module>bundles/org.congruo.render</module>
     <module>bundles/org.congruo.analysis</module>
     <module>bundles/org.congruo.cli</module>
+    <module>tests/org.congruo.benchmarks</module>
     <module>target-platform/org.apache.batik.css</module>
     <module>target-platform</module>
     <module>bundles/org.congruo.ui</module>

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source "profile" or "estimated"
  * @param order "times", "file_order", "angles" or "space"
- * @param station "given", "found" from the scan pattern, or "unknown"
+ * @param station "given", "georeferenced", "found" from the scan pattern, or "unknown"
  * @param sigma along the normal of a typical patch, in metres; like the next two, null unless
  *     estimated
  * @param tau for the range and the angles, where one pair serves all patches

@@ -1,11 +1,9 @@
 package org.congruo.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.congruo.analysis.calibrate.CalibrateJob;
 import org.congruo.analysis.calibrate.CalibratedProfile;
-import org.congruo.core.Fact;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,9 +49,10 @@ final class CalibrateCommand implements Runnable {
     CalibrateJob job =
         new CalibrateJob(scan, out, stations.places(), dataSheet, reading.crs, reading.columns);
     CalibratedProfile profile = output.withProgress(job::run);
-    List<Fact> facts = new ArrayList<>(profile.calibration().statements());
-    facts.add(new Fact("Profile", out.toString()));
-    facts.add(new Fact("Report", job.report().toString()));
-    output.print(profile, profile.warnings(), "", facts);
+    output.print(
+        profile,
+        profile.warnings(),
+        "",
+        Output.withFiles(profile.calibration().statements(), out, job.report()));
   }
 }

@@ -20,6 +20,8 @@ import picocli.CommandLine.ScopeType;
       CompareCommand.class,
       CongruencyCommand.class,
       CalibrateCommand.class,
+      TrajectoryCommand.class,
+      GeoreferenceCommand.class,
       SimulateCommand.class,
       InfoCommand.class,
       WorkbenchCommand.class,

@@ -9,7 +9,8 @@ import picocli.CommandLine.Option;
 /** {@code congruo demo}. */
 @Command(
     name = "demo",
-    description = "Simulate an arch bridge before and under load, and compare the two scans.",
+    description =
+        "Simulate scans and GNSS of a bridge before and under load, geo-reference and compare them.",
     footer = {"", "Example:", "  congruo demo --out bridge"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class DemoCommand implements Runnable {

@@ -1,7 +1,7 @@
 package org.congruo.cli;
 
 import java.nio.file.Path;
-import org.congruo.analysis.info.CloudInfo;
+import org.congruo.analysis.info.FileInfo;
 import org.congruo.analysis.info.InfoJob;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -10,11 +10,14 @@ import picocli.CommandLine.Parameters;
 /** {@code congruo info}. */
 @Command(
     name = "info",
-    description = "Describe a cloud: its points, extent, coordinate system and attributes.",
+    description =
+        "Describe a cloud or a trajectory: its points, extent, coordinate system and attributes.",
     footer = {"", "Example:", "  congruo info scan.laz"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class InfoCommand implements Runnable {
-  @Parameters(paramLabel = "FILE", description = "A LAS, LAZ, PLY or XYZ text file.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "LAS, LAZ, PLY or XYZ text; or RTKLIB .pos, NMEA, SBET or CSV.")
   private Path file;
 
   @Mixin private ReadingOptions reading;
@@ -22,7 +25,7 @@ final class InfoCommand implements Runnable {
 
   @Override
   public void run() {
-    CloudInfo info = output.withProgress(new InfoJob(file, reading.crs, reading.columns)::run);
+    FileInfo info = output.withProgress(new InfoJob(file, reading.crs, reading.columns)::run);
     output.print(info, info.warnings(), "", info.facts());
   }
 }

@@ -5,9 +5,12 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.congruo.analysis.simulate.SimulatedWall;
 import org.congruo.core.BadInputException;
+import org.congruo.core.CovarianceKind;
+import org.congruo.core.InterpolationMethod;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.TauMethod;
+import org.congruo.core.TrendKind;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.TestKind;
 import picocli.CommandLine;
@@ -31,6 +34,10 @@ public final class Main {
             .registerConverter(NoiseOptions.Stations.class, Converters::stations)
             .registerConverter(NoiseKind.class, Converters.keyword(NoiseKind.class))
             .registerConverter(TauMethod.class, Converters.keyword(TauMethod.class))
+            .registerConverter(TrendKind.class, Converters.keyword(TrendKind.class))
+            .registerConverter(CovarianceKind.class, Converters.keyword(CovarianceKind.class))
+            .registerConverter(
+                InterpolationMethod.class, Converters.keyword(InterpolationMethod.class))
             .registerConverter(ShapeKind.class, Converters.keyword(ShapeKind.class))
             .registerConverter(
                 SimulatedWall.Order.class, Converters.keyword(SimulatedWall.Order.class))

@@ -2,9 +2,11 @@ package org.congruo.cli;
 
 import java.io.File;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.congruo.analysis.Summaries;
 import org.congruo.analysis.compare.CompareResult;
 import org.congruo.analysis.compare.CompareSummary;
@@ -56,6 +58,13 @@ final class Output {
     facts.add(new Fact("Report", result.stored().report().toString()));
     facts.add(new Fact("Map", "congruo workbench " + result.stored().folder()));
     print(result.summary(), result.summary().warnings(), result.answer(), facts);
+  }
+
+  /** Returns the facts, followed by the files that were written. */
+  static List<Fact> withFiles(List<Fact> facts, Path... files) {
+    return Stream.concat(
+            facts.stream(), Stream.of(files).map(file -> new Fact("Wrote", file.toString())))
+        .toList();
   }
 
   /** Prints rows in columns after the summary, unless that is JSON. */

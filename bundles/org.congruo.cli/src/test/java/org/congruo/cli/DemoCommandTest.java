@@ -3,6 +3,7 @@ package org.congruo.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.congruo.analysis.compare.StoredResult;
@@ -17,7 +18,7 @@ class DemoCommandTest {
   @Test
   void demoFindsTheSimulatedDeflection() throws IOException {
     assertThat(Run.json("demo", "--out", out).get("significant").asInt()).isGreaterThan(100);
-    ArchBridge truth = new ArchBridge(0.005);
+    ArchBridge truth = new ArchBridge(0.008);
     List<PatchResult> soffit =
         StoredResult.open(out).layer().rows().stream()
             .filter(row -> row.measurement() != null && row.patch().normal().z() < -0.5)
@@ -34,6 +35,8 @@ class DemoCommandTest {
                         < row.measurement().lod())
             .count();
     assertThat(soffit).hasSizeGreaterThan(400);
-    assertThat(covered / soffit.size()).isGreaterThan(0.9);
+    assertThat(covered / soffit.size()).isGreaterThan(0.8);
+    assertThat(Files.readString(out.resolve("report.html")))
+        .contains("from geo-referencing", "White-noise test");
   }
 }

@@ -10,14 +10,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.core.TauMethod;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.sensor.SensorProfile;
+import org.congruo.io.cloud.LasWriter;
 import org.congruo.testkit.RealData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NoiseCommandsTest {
   @TempDir Path folder;
@@ -109,6 +115,43 @@ class NoiseCommandsTest {
             "--out",
             folder.resolve("out"));
     assertThat(summary.get("warnings").toString()).contains("do not agree", "--noise full");
+  }
+
+  /** A wall at 5.000 m that moves by 4 mm is still at 5.00 m in a file of centimetres. */
+  @ParameterizedTest
+  @ValueSource(strings = {"compare", "congruency"})
+  void roundingThatHidesAMovementShowsInItsUncertainty(String command) throws IOException {
+    for (int epoch = 0; epoch < 2; epoch++) {
+      SplittableRandom random = new SplittableRandom(epoch).split();
+      double x = 5 + 0.004 * epoch;
+      PointCloud cloud =
+          PointCloud.of(
+              Stream.generate(
+                      () ->
+                          new Vector3(
+                              x + 0.0015 * random.nextGaussian(),
+                              random.nextDouble(2),
+                              random.nextDouble(2)))
+                  .limit(3000)
+                  .toList());
+      cloud.transform(
+          point ->
+              new Vector3(
+                      Math.rint(100 * point.x()),
+                      Math.rint(100 * point.y()),
+                      Math.rint(100 * point.z()))
+                  .times(0.01));
+      LasWriter.write(folder.resolve(epoch + ".las"), cloud, null);
+    }
+    Object[] files = {folder.resolve("0.las"), folder.resolve("1.las")};
+    double uncertainty =
+        command.equals("compare")
+            ? Run.json(command, files[0], files[1], "--cell", 0.5, "--out", folder.resolve("out"))
+                    .at("/epochs/0/medianLod")
+                    .asDouble()
+                / 1.96
+            : Run.json(command, files[0], files[1]).get("sigma").asDouble();
+    assertThat(uncertainty).isCloseTo(0.01 / Math.sqrt(6), withinPercentage(10));
   }
 
   @Test

@@ -11,7 +11,7 @@ import org.congruo.core.simulation.ScanPattern;
 import org.congruo.core.simulation.Scanner;
 import org.congruo.core.simulation.Wall;
 import org.congruo.io.cloud.LasWriter;
-import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.crs.MapProjection;
 
 /** Simulated scans on disk. */
 final class Scans {
@@ -46,7 +46,7 @@ final class Scans {
             pattern,
             new ScanNoise(sensor, pattern).draw(pattern, random),
             SITE),
-        MetricFrame.named("EPSG:25832"));
+        MapProjection.named("EPSG:25832").reference());
     return file;
   }
 }

@@ -7,6 +7,16 @@ public record Vector3(double x, double y, double z) {
   public static final Vector3 NORTH = new Vector3(0, 1, 0);
   public static final Vector3 UP = new Vector3(0, 0, 1);
 
+  /** Returns the first three values as a vector. */
+  public static Vector3 of(double[] values) {
+    return new Vector3(values[0], values[1], values[2]);
+  }
+
+  /** Returns x for 0, y for 1 and z for 2. */
+  public double get(int axis) {
+    return axis == 0 ? x : axis == 1 ? y : z;
+  }
+
   public Vector3 plus(Vector3 other) {
     return new Vector3(x + other.x, y + other.y, z + other.z);
   }

@@ -62,8 +62,8 @@ public record CalibrateJob(
           Calibrator.calibrate(set.epochs().get(0), given, workers, progress.part(0.2, 0.95));
       CalibrationReport report = new CalibrationReport(calibration, set.warnings());
       CalibratedProfile profile = describe(calibration, report);
-      output.writeText(String.valueOf(report().getFileName()), report.toHtml());
-      output.writeText(String.valueOf(out.getFileName()), Json.write(profile));
+      output.writeText(report(), report.toHtml());
+      output.writeText(out, Json.write(profile));
       progress.step("Finishing", 1);
       output.commit();
       return profile;

@@ -122,7 +122,7 @@ public record CompareSummary(
           new Fact(
               "Registration sigma",
               registrationSigma == 0
-                  ? "0: the epochs are assumed to be perfectly aligned"
+                  ? "0: the epochs are assumed to be aligned, but for any uncertainty from geo-referencing"
                   : Numbers.length(registrationSigma)));
     }
 

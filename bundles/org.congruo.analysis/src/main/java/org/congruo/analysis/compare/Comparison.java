@@ -143,7 +143,7 @@ final class Comparison {
           name
               + ": neighbouring patches disagree more than their own points explain, so the standard deviations of the distances were multiplied by "
               + Numbers.fixed(Math.sqrt(outcome.inflation()), 1)
-              + ". Change that varies from patch to patch over most of the scene is taken for noise.");
+              + ". Change that varies from patch to patch over most of the scene is taken for noise: if it is real, use a smaller --cell or a --sensor profile.");
     }
     Tally tally = Tally.of(outcome.rows());
     return new CompareSummary.EpochFigures(

@@ -74,7 +74,7 @@ public record CongruencySummary(
                     Numbers.length(model.sigma()),
                     model.converged() ? Numbers.fixed(model.statistic(), 2) : "did not converge",
                     Numbers.fixed(model.criticalValue(), 2),
-                    Numbers.probability(model.pValue()),
+                    model.converged() ? Numbers.probability(model.pValue()) : "",
                     model.varianceFactors().stream()
                         .map(factor -> Numbers.fixed(factor, 2))
                         .collect(Collectors.joining(", ")))));

@@ -2,31 +2,92 @@ package org.congruo.analysis.info;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.congruo.analysis.internal.TrackFrame;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
+import org.congruo.core.cloud.Timeline;
+import org.congruo.core.trajectory.Track;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.trajectory.TrajectoryFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Describes a cloud file from all of its points, without holding them.
+ * Describes a cloud or a trajectory from all of its points.
  *
  * @param crs replaces the file's coordinate system
  * @param columns names the columns of a text file; found from the file if empty
  */
 public record InfoJob(Path file, @Nullable String crs, List<String> columns) {
-  public CloudInfo run(Progress progress) {
+  public FileInfo run(Progress progress) {
+    if (!columns.isEmpty() || !TrajectoryFile.recognises(file)) {
+      return ofCloud(progress);
+    }
+    return TrajectoryFile.accuracyTimes(file)
+        .map(times -> ofTimes("smrmsg (the accuracy of an SBET)", times, null, null, List.of()))
+        .orElseGet(() -> ofTrajectory(progress));
+  }
+
+  private FileInfo ofTrajectory(Progress progress) {
+    TrajectoryFile read = TrajectoryFile.read(file, null, progress);
+    Track track = read.track();
+    TrackFrame frame =
+        track.geodetic()
+            ? TrackFrame.of(List.of(track), crs, null)
+            : TrackFrame.flat(List.of(track), crs);
+    Bounds bounds =
+        PointCloud.of(
+                frame.tracks().get(0).fixes().stream()
+                    .map(fix -> frame.world().toMap(fix.position()))
+                    .toList())
+            .bounds();
+    String format =
+        "trajectory: "
+            + read.format()
+            + (track.hasAttitude() ? ", with attitude" : "")
+            + (track.week() == null ? "" : ", GPS week " + track.week());
+    return ofTimes(format, track.timeline(), bounds, frame.crs(), read.warnings());
+  }
+
+  private FileInfo ofTimes(
+      String format,
+      Timeline times,
+      @Nullable Bounds bounds,
+      @Nullable SpatialReference system,
+      List<String> warnings) {
+    return new FileInfo(
+        file,
+        format,
+        times.size(),
+        0,
+        bounds == null ? null : bounds.min(),
+        bounds == null ? null : bounds.max(),
+        system == null ? null : system.identifier(),
+        system == null ? null : system.name(),
+        null,
+        1,
+        1,
+        0,
+        ends(times.span()),
+        List.of(),
+        Map.of(),
+        warnings);
+  }
+
+  private FileInfo ofCloud(Progress progress) {
     CloudFacts facts =
         CloudReader.read(file, new ReadOptions(crs, Set.of(), columns), chunk -> {}, progress);
     Bounds bounds = facts.bounds();
     MetricFrame frame = facts.frame();
     SpatialReference system = frame.reference();
-    return new CloudInfo(
+    return new FileInfo(
         file,
         facts.format(),
         facts.points(),

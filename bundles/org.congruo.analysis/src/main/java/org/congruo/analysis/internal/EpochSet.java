@@ -1,16 +1,19 @@
 package org.congruo.analysis.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.Placement;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.StationAssignment;
 import org.congruo.core.work.Numbers;
@@ -19,6 +22,7 @@ import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.trajectory.PlacementFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,10 +68,19 @@ public record EpochSet(
       Consumer<String> warn = message -> warnings.add(name + ": " + message);
       warnings.addAll(facts.warnings());
       PointCloud cloud =
-          (options.classes().isEmpty() ? loaded.withoutUnsteadyClasses(warn) : loaded).cloud();
+          (options.classes().isEmpty() ? loaded.withoutUnsteadyClasses(warn) : loaded)
+              .withoutCopies(warn);
+      Placement placement = placementOf(files.get(i), facts, warn);
       if (i > 0) {
         progress.step("Reprojecting " + name, 1);
         facts.frame().reproject(cloud, frame, warn);
+        if (placement != null) {
+          PointCloud places = PointCloud.of(placement.places());
+          facts.frame().reproject(places, frame, again -> {});
+          placement =
+              placement.withPlaces(
+                  IntStream.range(0, places.size()).mapToObj(places::point).toList());
+        }
         if (reads.get(i).checksum().equals(reads.get(0).checksum())) {
           warn.accept("it is the same file as the reference.");
         }
@@ -75,7 +88,12 @@ public record EpochSet(
       frame = frame.reference() == null ? facts.frame() : frame;
       List<Vector3> stations = noise.stationsOf(i);
       epochs.add(
-          new Epoch(name, withStations(cloud, stations, name, warn), facts.resolution(), stations));
+          new Epoch(
+              name,
+              withStations(cloud, stations, name, warn),
+              facts.resolution(),
+              stations,
+              placement));
     }
     return new EpochSet(
         epochs,
@@ -83,6 +101,31 @@ public record EpochSet(
         reads.stream().map(read -> read.loaded().facts()).toList(),
         reads.stream().map(Read::checksum).toList(),
         warnings);
+  }
+
+  /** Reads what geo-referencing left beside a cloud, if it did. */
+  private static @Nullable Placement placementOf(
+      Path cloud, CloudFacts facts, Consumer<String> warn) {
+    Path file = PlacementFile.beside(cloud);
+    if (!Files.exists(file)) {
+      return null;
+    }
+    PlacementFile.Stored stored = PlacementFile.read(file);
+    Vector3 place = stored.placement().places().get(0);
+    if (Objects.requireNonNull(facts.bounds()).gapTo(new Bounds(place, place)) > LONGEST_RANGE
+        || (stored.placement().moves() && facts.time() == null)) {
+      warn.accept(
+          file.getFileName()
+              + " does not fit its coordinates or times, and was not used. The uncertainty of its geo-referencing is missing from the test.");
+      return null;
+    }
+    if (facts.points() > stored.points()) {
+      warn.accept(
+          "it has more points than "
+              + file.getFileName()
+              + " was written for. That file was used all the same; remove it if it belongs to another scan.");
+    }
+    return stored.placement();
   }
 
   private static PointCloud withStations(

@@ -42,7 +42,9 @@ public record NoiseWording(
             setup ->
                 setup.foundStation() != null
                     ? "found"
-                    : setup.knowsStation() ? "given" : "unknown"),
+                    : setup.epoch().placement() != null
+                        ? "georeferenced"
+                        : setup.knowsStation() ? "given" : "unknown"),
         estimate == null ? null : estimate.sigma(),
         estimate == null ? null : estimate.hurst(),
         estimate == null ? null : estimate.correlatedShare(),
@@ -80,6 +82,11 @@ public record NoiseWording(
               + ", so its long-range correlation is partly assumed. A profile from congruo calibrate is more certain.");
     }
     for (ScanSetup setup : account.setups()) {
+      if (setup.doubtsStation()) {
+        warnings.add(
+            setup.epoch().name()
+                + ": its scan lines do not come from the given --station. Check it, or leave it out.");
+      }
       Double rate = profile == null ? null : profile.sampleRateHz();
       if (rate != null && setup.sampleRate() > 1.2 * rate) {
         warnings.add(
@@ -180,6 +187,9 @@ public record NoiseWording(
   }
 
   private static String station(ScanSetup setup) {
+    if (setup.epoch().placement() != null) {
+      return "from geo-referencing, whose uncertainty is part of every test";
+    }
     if (setup.foundStation() != null) {
       return "not given; found from the scan pattern for the noise only, so normals point up";
     }

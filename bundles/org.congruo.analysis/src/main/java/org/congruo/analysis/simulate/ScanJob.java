@@ -59,7 +59,7 @@ public record ScanJob(SimulatedWall wall, double shift, boolean later, long seed
                   Scanner.scan(setup.wall().moved(shift), pattern, errors, Vector3.ZERO), random);
       progress.step("Writing", 0.8);
       output.write(
-          String.valueOf(out.getFileName()),
+          out,
           extension.equals("las")
               ? file -> LasWriter.write(file, cloud, null)
               : file -> writeText(file, cloud));

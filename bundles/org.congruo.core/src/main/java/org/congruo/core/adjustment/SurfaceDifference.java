@@ -3,7 +3,9 @@ package org.congruo.core.adjustment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.cloud.Span;
 import org.ejml.data.DMatrix3x3;
 import org.ejml.dense.fixed.CommonOps_DDF3;
 
@@ -115,6 +117,26 @@ public final class SurfaceDifference {
   public double redundancy(int epoch) {
     double share = (double) points(epoch).size() / residuals.length;
     return Math.max(1, points(epoch).size() - share * shape.rank() - (1 - share) * PARAMETERS);
+  }
+
+  /**
+   * Returns the variance that rounded coordinates add to the offset. Rounding averages out where
+   * noise or a slope spreads the points over its steps, and else is the same for all of them.
+   */
+  public double roundingVariance() {
+    double sum = 0;
+    for (int epoch = 0; epoch < 2; epoch++) {
+      PatchPoints points = points(epoch);
+      double step = points.epoch().resolution();
+      Vector3 normal = points.normal();
+      double lead =
+          Math.max(Math.abs(normal.x()), Math.max(Math.abs(normal.y()), Math.abs(normal.z())));
+      boolean unspread =
+          residualVariance(epoch) < 0.3 * step * step
+              && Math.sqrt(Math.max(0, 1 - lead * lead)) * Span.of(points.u()).length() < 2 * step;
+      sum += unspread ? step * step / 12 : 0;
+    }
+    return sum;
   }
 
   /** Returns the variance of an epoch's points about the fit, taken as independent. */

@@ -76,6 +76,11 @@ record FlatSurfaces(List<Sighting> patches, ScanSetup setup) {
           scan.name()
               + " cannot be calibrated: the order of its points is not determinable. Export it unthinned, with time stamps or in scan order, or give --station.");
     }
+    if (setup.doubtsStation()) {
+      throw new BadInputException(
+          scan.name()
+              + ": its scan lines do not come from the given --station, and the profile would be wrong. Check it, or leave it out.");
+    }
     List<Sighting> flat =
         planar.stream()
             .filter(

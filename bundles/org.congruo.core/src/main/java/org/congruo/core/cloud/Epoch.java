@@ -3,6 +3,7 @@ package org.congruo.core.cloud;
 import java.util.List;
 import java.util.Objects;
 import org.congruo.core.Vector3;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The points of one survey, in metres, in the frame that all epochs of a job share.
@@ -10,14 +11,33 @@ import org.congruo.core.Vector3;
  * @param resolution the step to which the file rounded its coordinates, or 0
  * @param stations where the scanner stood; empty if that is not known. With several, each point's
  *     source is its place in this list: see {@link StationAssignment}.
+ * @param placement from geo-referencing, if the epoch went through it
  */
-public record Epoch(String name, PointCloud cloud, double resolution, List<Vector3> stations) {
-  public Epoch {
-    stations = List.copyOf(stations);
+public record Epoch(
+    String name,
+    PointCloud cloud,
+    double resolution,
+    List<Vector3> stations,
+    @Nullable Placement placement) {
+  public Epoch(String name, PointCloud cloud, double resolution, List<Vector3> stations) {
+    this(name, cloud, resolution, stations, null);
   }
 
-  /** Returns the station of a point. There must be one. */
+  public boolean knowsStation() {
+    return placement != null || !stations.isEmpty();
+  }
+
+  /** Returns where the scanner was for a point. That must be known. */
   public Vector3 stationOf(int point) {
+    if (stations.isEmpty()) {
+      return Objects.requireNonNull(placement).placeAt(timeOf(point));
+    }
     return stations.get(stations.size() == 1 ? 0 : Objects.requireNonNull(cloud.source())[point]);
+  }
+
+  /** Returns a point's time, or 0 in a cloud without times. */
+  public double timeOf(int point) {
+    double[] time = cloud.time();
+    return time == null ? 0 : time[point];
   }
 }

@@ -1,5 +1,7 @@
 package org.congruo.core.cloud;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.jspecify.annotations.Nullable;
@@ -54,12 +56,33 @@ public record PointCloud(
     return new PointCloud(x, y, z, null, null, null, null);
   }
 
+  public static PointCloud of(List<Vector3> points) {
+    return of(
+        points.stream().mapToDouble(Vector3::x).toArray(),
+        points.stream().mapToDouble(Vector3::y).toArray(),
+        points.stream().mapToDouble(Vector3::z).toArray());
+  }
+
   public int size() {
     return x.length;
   }
 
   public Vector3 point(int index) {
     return new Vector3(x[index], y[index], z[index]);
+  }
+
+  /** Moves a point, in a cloud that nobody else holds yet. */
+  public void set(int index, Vector3 place) {
+    x[index] = place.x();
+    y[index] = place.y();
+    z[index] = place.z();
+  }
+
+  /** Moves every point, in a cloud that nobody else holds yet. */
+  public void transform(UnaryOperator<Vector3> move) {
+    for (int i = 0; i < size(); i++) {
+      set(i, move.apply(point(i)));
+    }
   }
 
   /** Returns the box around the points. An empty cloud has none, and throws. */

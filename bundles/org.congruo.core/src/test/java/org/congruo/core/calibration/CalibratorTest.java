@@ -149,6 +149,13 @@ class CalibratorTest {
   }
 
   @Test
+  void wrongStationIsRefused() {
+    PointCloud cloud = scan(new WallSetup(800, 6, 5, 30, false), SensorProfile.TYPICAL);
+    assertThatThrownBy(() -> calibrate(cloud, List.of(new Vector3(7, 0, 0))))
+        .hasMessageContaining("do not come from the given --station");
+  }
+
+  @Test
   void roughOrShuffledScansAreRefusedWithTheCause() {
     PointCloud rough = scan(new WallSetup(800, 6, 5, 0, true), SensorProfile.TYPICAL);
     assertThatThrownBy(() -> calibrate(rough, List.of()))

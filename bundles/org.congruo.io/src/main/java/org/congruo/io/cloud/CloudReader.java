@@ -3,12 +3,15 @@ package org.congruo.io.cloud;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
@@ -31,10 +34,12 @@ public final class CloudReader {
   /** Coarser steps than this many metres come from single-precision map coordinates. */
   private static final double COARSE = 0.02;
 
+  private static final int POINTS_TO_SEE_ROUNDING = 50;
+
   private final Path file;
   private final ReadOptions options;
   private final PointFile source;
-  private final Consumer<PointCloud> consumer;
+  private final BiConsumer<PointCloud, PointExtras> consumer;
   private final List<String> warnings = new ArrayList<>();
   private final long[] classCounts = new long[256];
   private @Nullable MetricFrame frame;
@@ -42,8 +47,10 @@ public final class CloudReader {
   private @Nullable Span time;
   private @Nullable Span intensity;
   private long points;
+  private double seenStep = 0.01;
 
-  private CloudReader(Path file, ReadOptions options, Consumer<PointCloud> consumer) {
+  private CloudReader(
+      Path file, ReadOptions options, BiConsumer<PointCloud, PointExtras> consumer) {
     this.file = file;
     this.options = options;
     this.consumer = consumer;
@@ -53,7 +60,17 @@ public final class CloudReader {
   /** Hands each chunk to the consumer, in the order of the file. */
   public static CloudFacts read(
       Path file, ReadOptions options, Consumer<PointCloud> consumer, Progress progress) {
-    return new CloudReader(file, options, consumer).read(progress);
+    return new CloudReader(file, options, (chunk, none) -> consumer.accept(chunk))
+        .read(false, progress);
+  }
+
+  /** Also hands over what only another file can use. The options must keep all classes. */
+  public static CloudFacts readWithExtras(
+      Path file,
+      ReadOptions options,
+      BiConsumer<PointCloud, PointExtras> consumer,
+      Progress progress) {
+    return new CloudReader(file, options, consumer).read(true, progress);
   }
 
   private static PointFile open(Path file, ReadOptions options) {
@@ -82,12 +99,14 @@ public final class CloudReader {
     return new TextCloud(file, options.columns());
   }
 
-  private CloudFacts read(Progress progress) {
+  private CloudFacts read(boolean withExtras, Progress progress) {
     String stage = "Reading " + file.getFileName();
     progress.step(stage, 0);
-    PointSink sink = new PointSink(this::accept, fraction -> progress.step(stage, fraction));
-    double step = source.read(sink);
+    PointSink sink =
+        new PointSink(this::accept, withExtras, fraction -> progress.step(stage, fraction));
+    double stated = source.read(sink);
     sink.flush();
+    double step = Math.max(stated, points >= POINTS_TO_SEE_ROUNDING ? seenStep : 0);
     MetricFrame used = frameAt(Vector3.ZERO);
     double resolution = used.heightInMetres(step);
     if (sink.invalid() > 0) {
@@ -121,10 +140,13 @@ public final class CloudReader {
         List.copyOf(warnings));
   }
 
-  private void accept(PointCloud decoded) {
+  private void accept(PointCloud decoded, PointExtras extras) {
     PointCloud chunk = keepClasses(decoded);
     if (chunk.size() == 0) {
       return;
+    }
+    while (seenStep > 0 && !isRoundedTo(chunk, seenStep)) {
+      seenStep = seenStep > 2e-4 ? seenStep / 10 : 0;
     }
     frameAt(chunk.point(0)).toMetres(chunk);
     points += chunk.size();
@@ -139,7 +161,14 @@ public final class CloudReader {
               intensity,
               IntStream.range(0, chunk.size()).mapToDouble(i -> intensities[i]).toArray());
     }
-    consumer.accept(chunk);
+    consumer.accept(chunk, extras);
+  }
+
+  /** Files often hold rounded values in a finer format, which then says nothing of it. */
+  private static boolean isRoundedTo(PointCloud chunk, double step) {
+    return Stream.of(chunk.x(), chunk.y(), chunk.z())
+        .flatMapToDouble(column -> Arrays.stream(column).limit(POINTS_TO_SEE_ROUNDING * 10L))
+        .allMatch(value -> Math.abs(Math.IEEEremainder(value, step)) < 0.02 * step);
   }
 
   private PointCloud keepClasses(PointCloud chunk) {

@@ -14,23 +14,37 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.jspecify.annotations.Nullable;
 
-/** Streams points into a LAS 1.4 file of point format 6, at 0.1 mm. */
+/** Streams points into a LAS 1.4 file of point format 6, or 7 with colour, at 0.1 mm. */
 public final class LasWriter implements AutoCloseable {
   private static final double STEP = 1e-4;
   private static final int HEADER = 375;
-  private static final int RECORD = 30;
   private static final int WKT_FLAG = 0x10;
-  private static final byte ONLY_RETURN = 0x11;
+
+  /**
+   * What a file holds beside the points' columns.
+   *
+   * @param brightest the greatest colour value: 0 for no colour, up to 255 for one to be widened to
+   *     16 bits
+   * @param adjustedTime whether times are adjusted standard GPS time, not seconds of the week
+   */
+  public record Layout(int brightest, boolean adjustedTime) {
+    int recordLength() {
+      return brightest > 0 ? 36 : 30;
+    }
+  }
 
   private final FileChannel channel;
   private final byte[] crsRecord;
+  private final Layout layout;
+  private final long[] byReturn = new long[16];
   private final double metresPerUnit;
   private Vector3 offset = Vector3.ZERO;
   private @Nullable Bounds bounds;
   private long count;
 
   /** Points are given in metres, and stored in the unit of the coordinate system. */
-  public LasWriter(Path file, @Nullable SpatialReference crs) throws IOException {
+  public LasWriter(Path file, @Nullable SpatialReference crs, Layout layout) throws IOException {
+    this.layout = layout;
     crsRecord = crs == null ? new byte[0] : wktRecord(crs.wkt());
     metresPerUnit = crs == null ? 1 : crs.metresPerUnit();
     channel =
@@ -45,13 +59,13 @@ public final class LasWriter implements AutoCloseable {
   /** Writes a whole cloud. */
   public static void write(Path file, PointCloud cloud, @Nullable SpatialReference crs)
       throws IOException {
-    try (LasWriter writer = new LasWriter(file, crs)) {
-      writer.append(cloud);
+    try (LasWriter writer = new LasWriter(file, crs, new Layout(0, false))) {
+      writer.append(cloud, new PointExtras(cloud.size()));
     }
   }
 
   /** Adds points, which must lie within 200 km of the first one. */
-  public void append(PointCloud chunk) throws IOException {
+  public void append(PointCloud chunk, PointExtras extras) throws IOException {
     if (chunk.size() == 0) {
       return;
     }
@@ -60,7 +74,8 @@ public final class LasWriter implements AutoCloseable {
       offset = new Vector3(Math.rint(first.x()), Math.rint(first.y()), Math.rint(first.z()));
     }
     bounds = bounds == null ? chunk.bounds() : bounds.union(chunk.bounds());
-    ByteBuffer out = ByteBuffer.allocate(RECORD << 12).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer out =
+        ByteBuffer.allocate(layout.recordLength() << 12).order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < chunk.size(); i++) {
       out.putInt(steps(chunk.x()[i], offset.x()))
           .putInt(steps(chunk.y()[i], offset.y()))
@@ -69,13 +84,20 @@ public final class LasWriter implements AutoCloseable {
           chunk.intensity() == null
               ? 0
               : (char) Math.max(0, Math.min(0xFFFF, Math.round(chunk.intensity()[i]))));
-      out.put(ONLY_RETURN)
-          .put((byte) 0)
+      byReturn[extras.get(i, PointExtras.RETURNS) & 15]++;
+      out.put(extras.get(i, PointExtras.RETURNS))
+          .put(extras.get(i, PointExtras.FLAGS))
           .put(chunk.classification() == null ? 0 : chunk.classification()[i]);
-      out.put((byte) 0)
-          .putShort((short) 0)
+      out.put(extras.get(i, PointExtras.USER_DATA))
+          .putChar(extras.getPair(i, PointExtras.SCAN_ANGLE))
           .putShort(chunk.source() == null ? 0 : chunk.source()[i]);
       out.putDouble(chunk.time() == null ? 0 : chunk.time()[i]);
+      for (int band = 0; band < 3 && layout.brightest() > 0; band++) {
+        out.putChar(
+            (char)
+                (extras.getPair(i, PointExtras.COLOUR + 2 * band)
+                    * (layout.brightest() > 255 ? 1 : 257)));
+      }
       if (!out.hasRemaining() || i == chunk.size() - 1) {
         writeFully(out.flip());
         out.clear();
@@ -104,12 +126,16 @@ public final class LasWriter implements AutoCloseable {
 
   private ByteBuffer header() {
     ByteBuffer out = ByteBuffer.allocate(HEADER).order(ByteOrder.LITTLE_ENDIAN);
-    out.put(0, ascii("LASF")).putShort(6, (short) WKT_FLAG).put(24, (byte) 1).put(25, (byte) 4);
+    out.put(0, ascii("LASF"))
+        .putShort(6, (short) (WKT_FLAG | (layout.adjustedTime() ? 1 : 0)))
+        .put(24, (byte) 1)
+        .put(25, (byte) 4);
     out.put(26, ascii("OTHER")).put(58, ascii("Congruo"));
     out.putShort(94, (short) HEADER)
         .putInt(96, HEADER + crsRecord.length)
         .putInt(100, crsRecord.length == 0 ? 0 : 1);
-    out.put(104, (byte) 6).putShort(105, (short) RECORD);
+    out.put(104, (byte) (layout.brightest() > 0 ? 7 : 6))
+        .putShort(105, (short) layout.recordLength());
     out.position(131).putDouble(STEP).putDouble(STEP).putDouble(STEP);
     out.putDouble(offset.x()).putDouble(offset.y()).putDouble(offset.z());
     if (bounds != null) {
@@ -117,7 +143,8 @@ public final class LasWriter implements AutoCloseable {
       putRange(out, bounds.min().y(), bounds.max().y(), offset.y());
       putRange(out, bounds.min().z(), bounds.max().z(), offset.z());
     }
-    return out.putLong(247, count).putLong(255, count).clear();
+    out.position(247).putLong(count).asLongBuffer().put(byReturn, 1, 15);
+    return out.clear();
   }
 
   private void putRange(ByteBuffer out, double least, double greatest, double origin) {

@@ -33,6 +33,8 @@ final class GeoToolsCrs {
   /** A round trip that misses by more metres took two different routes, and says nothing. */
   private static final double LARGEST_BIAS = 0.02;
 
+  private static final double METRES_PER_DEGREE = 111_000;
+
   static {
     CHATTY.forEach(logger -> logger.setLevel(Level.SEVERE));
   }
@@ -131,24 +133,22 @@ final class GeoToolsCrs {
     transform(forward, probe, 1 / fromUnit, 1);
     transform(between(to, from), probe, 1, fromUnit);
     Vector3 bias = probe.point(0).minus(cloud.point(0)).times(0.5);
-    for (int i = 0; i < cloud.size() && bias.length() < LARGEST_BIAS; i++) {
-      cloud.x()[i] -= bias.x();
-      cloud.y()[i] -= bias.y();
+    if (bias.length() * (from instanceof GeographicCRS ? METRES_PER_DEGREE : 1) < LARGEST_BIAS) {
+      cloud.transform(point -> point.minus(bias));
     }
     transform(forward, cloud, 1 / fromUnit, toUnit);
   }
 
   /** Transforms x and y in place, multiplying by one factor before and by another after. */
   static void transform(MathTransform transform, PointCloud cloud, double before, double after) {
-    double[] pair = new double[2];
+    cloud.transform(point -> transform(transform, point, before, after));
+  }
+
+  static Vector3 transform(MathTransform transform, Vector3 point, double before, double after) {
+    double[] pair = {point.x() * before, point.y() * before};
     try {
-      for (int i = 0; i < cloud.size(); i++) {
-        pair[0] = cloud.x()[i] * before;
-        pair[1] = cloud.y()[i] * before;
-        transform.transform(pair, 0, pair, 0, 1);
-        cloud.x()[i] = pair[0] * after;
-        cloud.y()[i] = pair[1] * after;
-      }
+      transform.transform(pair, 0, pair, 0, 1);
+      return new Vector3(pair[0] * after, pair[1] * after, point.z());
     } catch (TransformException | AssertionError e) {
       throw new BadInputException(
           "Points lie outside the area of their coordinate system. Give the true one with --crs.",

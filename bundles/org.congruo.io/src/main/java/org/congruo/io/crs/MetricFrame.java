@@ -91,17 +91,6 @@ public final class MetricFrame {
     return new MetricFrame(projected, null, unit, declared);
   }
 
-  /** Returns the projected system that a user names, for writing. */
-  public static SpatialReference named(String crs) {
-    if (DeclaredCrs.ofUser(crs).system() instanceof ProjectedCRS projected) {
-      return GeoToolsCrs.describe(projected);
-    }
-    throw new BadInputException(
-        "--crs "
-            + crs
-            + " is not a projected system. Give one with eastings and northings, such as EPSG:25832.");
-  }
-
   private static DeclaredCrs overridden(CrsTag tag, String override, Consumer<String> warn) {
     DeclaredCrs given = DeclaredCrs.ofUser(override);
     DeclaredCrs tagged = DeclaredCrs.of(tag, unknown -> {});

@@ -10,12 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.table.TextLines;
 
 /** One object of a JSON file that people edit. Every error names the file and the key. */
 public final class JsonSection {
-  private static final int LONGEST = 1 << 22;
+  private static final int LONGEST = 1 << 24;
 
   private final String file;
   private final String prefix;
@@ -110,6 +111,39 @@ public final class JsonSection {
 
   public double number(String key, double otherwise) {
     return has(key) ? number(key) : otherwise;
+  }
+
+  public String text(String key) {
+    return value(key, JsonNode::isTextual, "a text, in quotes").asText();
+  }
+
+  public Vector3 vector(String key) {
+    return Vector3.of(
+        numbers(value(key, value -> isNumbers(value, 3), "three numbers, as in [0.3, 0, 0.25]")));
+  }
+
+  /** Returns a list of one or more lists of numbers, all of one length. */
+  public double[][] rows(String key, int length) {
+    JsonNode rows =
+        value(
+            key,
+            value ->
+                value.isArray()
+                    && !value.isEmpty()
+                    && value.valueStream().allMatch(row -> isNumbers(row, length)),
+            "a list of lists of " + length + " numbers");
+    return rows.valueStream().map(JsonSection::numbers).toArray(double[][]::new);
+  }
+
+  private static boolean isNumbers(JsonNode list, int length) {
+    return list.isArray()
+        && list.size() == length
+        && list.valueStream()
+            .allMatch(value -> value.isNumber() && Double.isFinite(value.asDouble()));
+  }
+
+  private static double[] numbers(JsonNode list) {
+    return list.valueStream().mapToDouble(JsonNode::asDouble).toArray();
   }
 
   public BadInputException error(String problemAndRemedy) {

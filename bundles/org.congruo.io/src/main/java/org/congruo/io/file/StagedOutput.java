@@ -63,8 +63,8 @@ public final class StagedOutput implements AutoCloseable {
     return new StagedOutput(Objects.requireNonNullElse(absolute.getParent(), absolute), inputs);
   }
 
-  /** Writes a file for the next commit, and returns where it is until then. */
-  public Path write(String name, Content content) {
+  /** Writes a file for the next commit. */
+  public void write(String name, Content content) {
     Path target = folder.resolve(name);
     try {
       if (Files.isDirectory(target)) {
@@ -84,7 +84,15 @@ public final class StagedOutput implements AutoCloseable {
       throw unwritable(new IOException(e.getMessage(), e));
     }
     names.add(name);
-    return staging.resolve(name);
+  }
+
+  /** Writes one of the files that lie beside each other. */
+  public void write(Path file, Content content) {
+    write(String.valueOf(file.getFileName()), content);
+  }
+
+  public void writeText(Path file, String text) {
+    writeText(String.valueOf(file.getFileName()), text);
   }
 
   public void writeText(String name, String text) {

@@ -10,6 +10,8 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.congruo.core.BadInputException;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.file.InputFiles;
@@ -48,6 +50,21 @@ public final class TextLines implements AutoCloseable {
     String start = new String(head, charsetOf(head));
     return start.chars().filter(c -> c < ' ' && !Character.isWhitespace(c) && c != 0x1A).count()
         <= start.length() / 100;
+  }
+
+  /** Returns up to so many lines from the start of a file, and fewer if they are very long. */
+  public static List<String> first(Path file, int count) {
+    List<String> start = new ArrayList<>();
+    long characters = 0;
+    try (TextLines source = new TextLines(file)) {
+      for (String line = source.next();
+          line != null && start.size() < count && characters < 2L * LONGEST_LINE;
+          line = source.next()) {
+        start.add(line);
+        characters += line.length();
+      }
+    }
+    return start;
   }
 
   /** Returns the next line without its end, or null after the last. */

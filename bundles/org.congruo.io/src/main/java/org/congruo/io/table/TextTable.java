@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
+import org.congruo.io.file.InputFiles;
 
 /**
  * A table of numbers as people and spreadsheets write it, read row by row. The separator and the
@@ -21,6 +22,7 @@ public final class TextTable implements AutoCloseable {
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(N/A|NV|NAME\\?|[A-Z/0]{3,6}!)");
 
+  private final Path file;
   private final Dialect dialect;
   private final List<List<String>> titles = new ArrayList<>();
   private final List<List<String>> sample = new ArrayList<>();
@@ -31,7 +33,8 @@ public final class TextTable implements AutoCloseable {
 
   /** Opens a table whose rows each hold at least so many numbers. It may turn out to have none. */
   public TextTable(Path file, int leastNumbers) {
-    List<String> start = firstLines(file);
+    List<String> start = TextLines.first(file, SAMPLE_LINES);
+    this.file = file;
     List<String> content = start.stream().filter(line -> !isComment(line)).toList();
     dialect = Dialect.detect(content, leastNumbers);
     List<List<String>> rows =
@@ -100,11 +103,6 @@ public final class TextTable implements AutoCloseable {
     return false;
   }
 
-  /** Returns the number of fields in this row. */
-  public int size() {
-    return row.size();
-  }
-
   /** Returns a field of this row, which is empty beyond its end. */
   public String text(int column) {
     return column < row.size() ? row.get(column) : "";
@@ -137,6 +135,38 @@ public final class TextTable implements AutoCloseable {
             + "\", which is not a number like those above it. Correct or remove that line.");
   }
 
+  /** Fails if this row's columns are shifted, or if it is the last and cut off. */
+  public void requireWhole(int titledColumns) {
+    // A missing value between blanks, or a stray decimal comma, would shift the columns.
+    boolean blanks = dialect.separator() == ' ';
+    if (lines.wasTerminated()
+        && (blanks ? row.size() != width : row.size() > Math.max(width, titledColumns))) {
+      throw lines.error(
+          "it has "
+              + row.size()
+              + " values where the others have "
+              + width
+              + ". Correct or remove that line.");
+    }
+    if (!lines.wasTerminated() && ((blanks && row.size() < width) || lacksDecimals())) {
+      throw InputFiles.cutOff(
+          file, "its last line, " + lines.number() + ", is shorter than the others");
+    }
+  }
+
+  private boolean lacksDecimals() {
+    List<String> others = sample(width - 1);
+    int[] decimals =
+        others.stream()
+            .limit(Math.max(0, others.size() - 1))
+            .mapToInt(dialect::decimals)
+            .distinct()
+            .toArray();
+    return others.size() > 20
+        && decimals.length == 1
+        && dialect.decimals(text(width - 1)) < decimals[0];
+  }
+
   @Override
   public void close() {
     lines.close();
@@ -164,20 +194,6 @@ public final class TextTable implements AutoCloseable {
     return (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt())
         || text.startsWith("//")
         || text.startsWith("%");
-  }
-
-  private static List<String> firstLines(Path file) {
-    List<String> start = new ArrayList<>();
-    long characters = 0;
-    try (TextLines source = new TextLines(file)) {
-      for (String line = source.next();
-          line != null && start.size() < SAMPLE_LINES && characters < 1 << 21;
-          line = source.next()) {
-        start.add(line);
-        characters += line.length();
-      }
-    }
-    return start;
   }
 
   private static int commonest(List<List<String>> rows, ToIntFunction<List<String>> measure) {

@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
-import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.crs.MapProjection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +36,7 @@ class BinaryCloudTest {
   @ValueSource(strings = {"EPSG:25832", "EPSG:2903"})
   void lasKeepsPointsAttributesAndCoordinateSystem(String crs) throws IOException {
     Path file = folder.resolve("a.las");
-    LasWriter.write(file, CLOUD, MetricFrame.named(crs));
+    LasWriter.write(file, CLOUD, MapProjection.named(crs).reference());
     ReadCloud read = ReadCloud.of(file);
     assertThat(read.cloud().x()).containsExactly(CLOUD.x(), within(5e-5));
     assertThat(read.cloud().y()).containsExactly(CLOUD.y(), within(5e-5));
@@ -51,7 +51,7 @@ class BinaryCloudTest {
   @Test
   void lasThatIsCutAnywhereIsRefused() throws IOException {
     Path file = folder.resolve("a.las");
-    LasWriter.write(file, CLOUD, MetricFrame.named("EPSG:25832"));
+    LasWriter.write(file, CLOUD, MapProjection.named("EPSG:25832").reference());
     byte[] whole = Files.readAllBytes(file);
     for (int length = 4; length < whole.length; length += 13) {
       ReadCloud.assertRefused(Files.write(file, Arrays.copyOf(whole, length)), "cut off");

@@ -33,7 +33,7 @@ class MetricFrameTest {
   @Test
   void oneSystemInTwoSpellingsIsNotReprojected() {
     PointCloud cloud = PointCloud.of(new double[] {5e5}, new double[] {58e5}, new double[] {0});
-    frame(new CrsTag(MetricFrame.named("25832").wkt(), Map.of()))
+    frame(new CrsTag(MapProjection.named("25832").reference().wkt(), Map.of()))
         .reproject(cloud, frame(CrsTag.ofEpsg(25832)), warnings::add);
     assertThat(warnings).isEmpty();
   }
@@ -56,7 +56,7 @@ class MetricFrameTest {
   void unknownSystemIsAWarningInAFileAndAnErrorInAnOption() {
     assertThat(frame(new CrsTag("PROJCS[\"broken", Map.of())).reference()).isNull();
     assertThat(warnings).singleElement().asString().contains("--crs");
-    assertThatThrownBy(() -> MetricFrame.named("EPSG:99999"))
+    assertThatThrownBy(() -> MapProjection.named("EPSG:99999").reference())
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("EPSG:99999");
   }

@@ -18,7 +18,7 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.Verdict;
-import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.crs.MapProjection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,7 +46,7 @@ class LayerFilesTest {
   void geoPackageOpensAsItWasWritten() throws IOException {
     Path file = Files.createDirectory(folder.resolve("odd ?name #1 100%")).resolve("a.gpkg");
     LayerGeoPackage.Content content =
-        new LayerGeoPackage.Content(LAYER, MetricFrame.named("EPSG:25832"));
+        new LayerGeoPackage.Content(LAYER, MapProjection.named("EPSG:25832").reference());
     LayerGeoPackage.write(file, content, List.of(), Progress.NONE);
     assertThat(LayerGeoPackage.read(file)).isEqualTo(content);
   }

@@ -31,11 +31,13 @@ public final class Chart {
   public static final int GREY = 0xA9AFB5;
 
   private static final int WIDTH = 960;
-  private static final int HEIGHT = 340;
+  private static final int PLAN_HEIGHT = 560;
+  private static final double AXIS_ROOM = 80;
   private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
 
   private final XYPlot plot = new XYPlot();
   private int series;
+  private int height = 340;
 
   private Chart(ValueAxis x, ValueAxis y) {
     for (ValueAxis axis : List.of(x, y)) {
@@ -54,6 +56,22 @@ public final class Chart {
 
   public static Chart logarithmic(String xLabel, String yLabel) {
     return new Chart(logAxis(xLabel), logAxis(yLabel));
+  }
+
+  public static Chart logarithmicY(String xLabel, String yLabel) {
+    return new Chart(linearAxis(xLabel), logAxis(yLabel));
+  }
+
+  /** Widens one axis of a finished chart, so that a metre is about as long on both. */
+  public Chart toScale() {
+    height = PLAN_HEIGHT;
+    ValueAxis x = plot.getDomainAxis();
+    ValueAxis y = plot.getRangeAxis();
+    double aspect = (WIDTH - AXIS_ROOM) / (height - AXIS_ROOM);
+    double width = Math.max(x.getRange().getLength(), aspect * y.getRange().getLength());
+    x.setRangeAboutValue(x.getRange().getCentralValue(), width);
+    y.setRangeAboutValue(y.getRange().getCentralValue(), width / aspect);
+    return this;
   }
 
   public Chart line(String name, int rgb, double[] x, double[] y) {
@@ -82,7 +100,7 @@ public final class Chart {
     JFreeChart chart = new JFreeChart(null, FONT, plot, true);
     chart.setBackgroundPaint(Color.WHITE);
     chart.getLegend().setItemFont(FONT);
-    return Png.of(chart.createBufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB, null));
+    return Png.of(chart.createBufferedImage(WIDTH, height, BufferedImage.TYPE_INT_RGB, null));
   }
 
   private Chart add(XYDataset data, XYItemRenderer renderer, int rgb) {

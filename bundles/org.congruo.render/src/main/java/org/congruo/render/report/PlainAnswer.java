@@ -64,6 +64,15 @@ public final class PlainAnswer {
                         + ", at "
                         + Numbers.point(row.patch().centre())
                         + "."));
+    long jumps =
+        layer.rowsOf(epoch).stream()
+            .filter(row -> row.verdict().isSignificant() && Math.abs(row.distance()) > layer.cell())
+            .count();
+    if (jumps > 0 && jumps < tally.tested() / 4) {
+      sentences.add(
+          Numbers.count(jumps)
+              + " of the patches moved by more than their own width, as they also would if a person or a vehicle hid them.");
+    }
     if (tally.medianDistance() != null && tally.medianLod() != null) {
       sentences.add(
           "The median distance is "

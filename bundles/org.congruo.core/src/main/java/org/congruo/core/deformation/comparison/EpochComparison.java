@@ -172,8 +172,8 @@ public final class EpochComparison {
                 Arrays.stream(change.change()).map(value -> sign * value).toArray(),
                 covariance
                     .apply(change)
-                    .plusOffsetVariance(
-                        Math.pow(plan.registrationSigma(), 2) + change.roundingVariance()));
+                    .plus(change.systematic())
+                    .plusOffsetVariance(Math.pow(plan.registrationSigma(), 2)));
         rows.add(
             new PatchResult(
                 number,

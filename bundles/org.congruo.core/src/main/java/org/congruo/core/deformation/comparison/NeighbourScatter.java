@@ -2,6 +2,7 @@ package org.congruo.core.deformation.comparison;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.congruo.core.adjustment.Columns;
 
 /**
@@ -12,6 +13,10 @@ import org.congruo.core.adjustment.Columns;
 final class NeighbourScatter {
   private static final int LEAST_ROWS = 30;
   private static final double CUT = 2.5;
+  private static final double SMOOTH = 0.8;
+
+  /** Scatter beyond four times the model's standard deviations is change, not noise. */
+  private static final double MOST = 16;
 
   /** The variance of a normal variable that is cut at {@link #CUT} standard deviations. */
   private static final double CUT_VARIANCE = 0.9112;
@@ -25,6 +30,10 @@ final class NeighbourScatter {
    */
   static double[] inflation(List<List<List<PatchChange>>> rows) {
     double[] factors = {1, 1, 1};
+    if (IntStream.range(0, rows.size())
+        .anyMatch(direction -> isSmooth(rows.get(direction), direction + 1))) {
+      return factors;
+    }
     for (List<List<PatchChange>> direction : rows) {
       for (int k = 0; k < factors.length && direction.size() >= LEAST_ROWS; k++) {
         int parameter = k;
@@ -33,12 +42,26 @@ final class NeighbourScatter {
                 direction.stream().mapToDouble(row -> standardised(row, parameter)).toArray());
         // Rows overlap, and scan lines tie whole columns of patches together.
         double chance = Math.exp(2.5 * Math.sqrt(8.0 / direction.size())) + 0.15;
-        factors[k] = Math.max(factors[k], factor > chance ? factor : 1);
+        factors[k] = Math.max(factors[k], factor > chance ? Math.min(MOST, factor) : 1);
       }
     }
     // What tilts patches also shifts them, and a shift that neighbours share does not show here.
     factors[0] = Math.max(factors[0], (factors[1] + factors[2]) / 2);
     return factors;
+  }
+
+  /**
+   * In a movement, however wavy, a patch slopes the way its neighbours lie. In noise it need not.
+   */
+  private static boolean isSmooth(List<List<PatchChange>> rows, int slope) {
+    long agreeing =
+        rows.stream()
+            .filter(
+                row ->
+                    row.get(1).change()[slope] * (row.get(2).change()[0] - row.get(0).change()[0])
+                        > 0)
+            .count();
+    return agreeing > SMOOTH * rows.size() && rows.size() >= LEAST_ROWS;
   }
 
   private static double standardised(List<PatchChange> row, int parameter) {

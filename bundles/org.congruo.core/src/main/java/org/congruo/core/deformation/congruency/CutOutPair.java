@@ -3,6 +3,7 @@ package org.congruo.core.deformation.congruency;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
@@ -18,6 +19,8 @@ import org.congruo.core.adjustment.SphereFunction;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.cloud.Placement;
+import org.ejml.simple.SimpleMatrix;
 
 /**
  * Two cut-out patches, freed of clutter and reduced to one frame.
@@ -34,6 +37,11 @@ record CutOutPair(
     SurfaceDifference joint) {
   private static final int LEAST_POINTS = 10;
 
+  /**
+   * Near a sphere's limb, its stem and mixed pixels lie within the noise and would weigh the most.
+   */
+  private static final double LEAST_FACING = Math.cos(Math.toRadians(65));
+
   static CutOutPair of(ShapeKind kind, List<Epoch> epochs) {
     epochs.forEach(
         epoch ->
@@ -42,6 +50,36 @@ record CutOutPair(
                 epoch,
                 "it has fewer than " + LEAST_POINTS + " points. Cut out a larger patch."));
     return kind == ShapeKind.PLANE ? planes(epochs) : spheres(epochs);
+  }
+
+  /** Returns what the uncertainty of an epoch's geo-referencing does to its shape's parameters. */
+  SimpleMatrix placementCovariance(int number) {
+    PatchPoints seen = joint.points(number);
+    Placement placement = seen.epoch().placement();
+    if (placement == null) {
+      return new SimpleMatrix(shape.unknowns(), shape.unknowns());
+    }
+    double time = seen.epoch().timeOf(seen.indices()[seen.size() / 2]);
+    double[] parameters = starts.get(number);
+    List<Vector3> some =
+        Arrays.stream(RobustSurface.sample(IntStream.range(0, seen.size()).toArray()))
+            .mapToObj(i -> points.get(number)[i])
+            .toList();
+    SimpleMatrix design =
+        new SimpleMatrix(
+            some.stream()
+                .map(point -> shape.derivatives(parameters, point))
+                .toArray(double[][]::new));
+    SimpleMatrix effect =
+        design.solve(
+            new SimpleMatrix(
+                some.stream()
+                    .map(
+                        point ->
+                            placement.effect(
+                                origin.plus(point), time, shape.normal(parameters, point)))
+                    .toArray(double[][]::new)));
+    return effect.mult(placement.covarianceAt(time)).mult(effect.transpose());
   }
 
   private static CutOutPair planes(List<Epoch> epochs) {
@@ -89,12 +127,26 @@ record CutOutPair(
           epoch,
           "its points are too flat to fix a sphere. Try --shape plane.");
       Vector3 centre = origin.plus(SphereFunction.centre(parameters));
-      double[] heights =
+      Vector3 view = cap.centroid().minus(centre);
+      // Without a station, only a sphere that was seen from one side shows where its limb is.
+      IntFunction<Vector3> towards =
+          i ->
+              epoch.knowsStation()
+                  ? epoch.stationOf(i).minus(centre).unit()
+                  : view.length() > 0.4 * parameters[3]
+                      ? view.unit()
+                      : shape.normal(parameters, all[i]);
+      int[] facing =
           Arrays.stream(sphere.inliers())
-              .mapToDouble(i -> shape.distance(parameters, all[i]))
+              .filter(i -> shape.normal(parameters, all[i]).dot(towards.apply(i)) > LEAST_FACING)
               .toArray();
-      seen.add(
-          flatten(epoch, sphere.inliers(), centre, cap.centroid().minus(centre).unit(), heights));
+      require(
+          facing.length >= LEAST_POINTS,
+          epoch,
+          "too few points of its sphere face the scanner. Check --station.");
+      double[] heights =
+          Arrays.stream(facing).mapToDouble(i -> shape.distance(parameters, all[i])).toArray();
+      seen.add(flatten(epoch, facing, centre, view.unit(), heights));
       starts.add(parameters);
     }
     return assemble(shape, origin, starts, seen);
@@ -143,9 +195,7 @@ record CutOutPair(
         Math.copySign(
             1,
             normal.dot(
-                epoch.stations().isEmpty()
-                    ? side
-                    : epoch.stationOf(point).minus(plane.centroid()))));
+                !epoch.knowsStation() ? side : epoch.stationOf(point).minus(plane.centroid()))));
   }
 
   private static PatchPoints flatten(

@@ -94,8 +94,14 @@ public final class PatchCongruency {
             .minus(new SimpleMatrix(fits.get(0).parameters()));
     SimpleMatrix covariance = fits.get(0).covariance().plus(fits.get(1).covariance());
     for (int k = 0; k < shifts; k++) {
-      covariance.set(k, k, covariance.get(k, k) + registrationSigma * registrationSigma);
+      covariance.set(
+          k,
+          k,
+          covariance.get(k, k)
+              + registrationSigma * registrationSigma
+              + (kind == ShapeKind.PLANE ? pair.joint().roundingVariance() : 0));
     }
+    covariance = covariance.plus(pair.placementCovariance(0)).plus(pair.placementCovariance(1));
     int dof = rule.test() == TestKind.PLANE ? pair.shape().unknowns() : shifts;
     double statistic =
         change

@@ -36,7 +36,7 @@ final class NormalOrientation {
   /** Returns, for each patch, whether its prism's normal must be reversed. */
   static boolean[] reversals(VoxelIndex index, List<ReferencePatch> patches) {
     NormalOrientation orientation = new NormalOrientation(patches, index.cell());
-    if (index.epoch().stations().isEmpty()) {
+    if (!index.epoch().knowsStation()) {
       orientation.faceUp();
     } else {
       orientation.faceStations(index, patches);

@@ -38,7 +38,7 @@ final class PartnerSearch {
             .find(
                 run -> patches.stream().anyMatch(p -> p.flaw() == null && reaches(p.prism(), run)));
     for (ReferencePatch patch : patches) {
-      candidates.add(candidatesFor(patch.prism(), sheets));
+      candidates.add(candidatesFor(patch, sheets));
     }
   }
 
@@ -68,7 +68,8 @@ final class PartnerSearch {
   }
 
   /** Returns the surfaces that could be this patch, from the lowest up. */
-  private List<Candidate> candidatesFor(Prism prism, List<Sheet> sheets) {
+  private List<Candidate> candidatesFor(ReferencePatch patch, List<Sheet> sheets) {
+    Prism prism = patch.prism();
     List<Candidate> found = new ArrayList<>();
     for (int number = 0; number < sheets.size(); number++) {
       Sheet sheet = sheets.get(number);
@@ -76,13 +77,29 @@ final class PartnerSearch {
       if (points.length >= Sheet.LEAST_POINTS
           && sheet.parallelism(prism.normal()) >= LEAST_PARALLELISM) {
         double distance = Columns.mean(later.cloud().along(prism.normal(), prism.centre(), points));
-        if (Math.abs(distance) <= maxDistance) {
+        if (Math.abs(distance) <= maxDistance
+            && side(reference, patch.points(), prism) * side(later, points, prism) >= 0) {
           found.add(new Candidate(number, points, distance));
         }
       }
     }
     found.sort(Comparator.comparingDouble(Candidate::distance));
     return found;
+  }
+
+  /**
+   * Returns from which side points were scanned, or 0 if unknown. A wall's two faces are not one.
+   */
+  private static double side(VoxelIndex index, int[] points, Prism prism) {
+    int point = points[points.length / 2];
+    return index.epoch().knowsStation()
+        ? Math.signum(
+            index
+                .epoch()
+                .stationOf(index.originalIndex(point))
+                .minus(index.cloud().point(point))
+                .dot(prism.normal()))
+        : 0;
   }
 
   /**

@@ -14,6 +14,7 @@ import org.congruo.core.sensor.SensorProfile;
 import org.congruo.core.sensor.model.MixLikelihood.Evidence;
 import org.congruo.core.sensor.model.NoiseMix.Exposure;
 import org.congruo.core.sensor.model.NoiseMix.Variances;
+import org.congruo.core.sensor.order.LineDirection;
 import org.congruo.core.sensor.order.ScanSetup;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,13 @@ final class EstimatedNoise implements SensorNoise {
             i -> Evidence.of(sample.get(i), setups, useStation, rough.test(i)),
             "Estimating the noise",
             progress);
-    MixLikelihood likelihood = new MixLikelihood(evidence, useStation, mostlyRough, given);
+    MixLikelihood likelihood =
+        new MixLikelihood(
+            evidence,
+            useStation,
+            mostlyRough,
+            setups.stream().anyMatch(setup -> setup.lines() == LineDirection.VARYING),
+            given);
     mix = likelihood.fit().orElse(new NoiseMix(0.5, 0, 0, 0, 1, 1));
     usualLevels = likelihood.usualLevels(mix);
     fractional = Correlation.fractional(mix.hurst());

@@ -98,14 +98,16 @@ final class MixLikelihood {
       List<Evidence> patches,
       boolean useStation,
       boolean mostlyRough,
+      boolean linesGuessed,
       @Nullable SensorProfile given) {
     this.patches = patches;
     this.useStation = useStation;
     this.mostlyRough = mostlyRough;
     SensorProfile.Angle angle = Objects.requireNonNullElse(given, SensorProfile.TYPICAL).angle();
     usualHurst = given == null ? 0.82 : given.range().hurst();
-    // What is left of a rough shape mimics a steeper spectrum.
-    hurstSpread = given != null ? 0.005 : mostlyRough ? 0.015 : 0.04;
+    // What is left of a rough shape mimics a steeper spectrum, and so do lines chosen for their
+    // stripes.
+    hurstSpread = linesGuessed ? 0.001 : given != null ? 0.005 : mostlyRough ? 0.015 : 0.04;
     flicker = Correlation.flicker(angle.flickerSpan()).weights();
     double angleShare =
         useStation

@@ -2,6 +2,7 @@ package org.congruo.core.sensor.order;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.congruo.core.adjustment.Columns;
 import org.congruo.core.adjustment.Quantiles;
@@ -27,6 +28,8 @@ public enum LineDirection {
   static LineDirection of(List<Sighting> sample) {
     double[] excess = new double[DIRECTIONS];
     double bestExcess = 0;
+    double byChance = 0;
+    SplittableRandom random = new SplittableRandom(1);
     double strips = 0;
     for (Sighting seen : sample) {
       double weight = Math.sqrt(seen.size());
@@ -35,6 +38,13 @@ public enum LineDirection {
       double level = Quantiles.of(energies, 0.5);
       Arrays.setAll(excess, k -> excess[k] + weight * (energies[k] - level));
       bestExcess += weight * (Span.of(energies).to() - level);
+      // The same residuals in other places show what the best of many directions gives by chance.
+      double[] shuffled =
+          Arrays.stream(Ranking.ascending(random.doubles(seen.size()).toArray()))
+              .mapToDouble(i -> seen.residuals()[i])
+              .toArray();
+      double[] aimless = energies(seen.points(), shuffled);
+      byChance += weight * (Span.of(aimless).to() - Quantiles.median(aimless));
       strips += weight;
     }
     double alongV = excess[0];
@@ -42,10 +52,8 @@ public enum LineDirection {
     if (Math.max(alongU, alongV) > 0.5 * bestExcess) {
       return alongV >= alongU ? ALONG_V : ALONG_U;
     }
-    // White noise gives the best of the directions about two standard deviations.
-    double byChance =
-        sample.stream().mapToDouble(seen -> 2 * Math.sqrt(2 * Math.sqrt(seen.size()))).sum();
-    return bestExcess > byChance + CLEAR * Math.sqrt(2 * strips) ? VARYING : NONE;
+
+    return bestExcess > byChance + CLEAR * Math.sqrt(strips) ? VARYING : NONE;
   }
 
   /** Returns the angle of a patch's lines from its v axis. */

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *     side of a lone wall it was on cannot be told, and does not matter for the noise.
  * @param assumedRange stands in for a station to turn a spacing into an angle, and so into the
  *     length of a mirror turn. It errs on the short side, which is the cautious one.
+ * @param doubtsStation whether the scan lines point to another station than the given one
  */
 public record ScanSetup(
     Epoch epoch,
@@ -32,7 +33,8 @@ public record ScanSetup(
     double sampleRate,
     @Nullable Vector3 foundStation,
     LineDirection lines,
-    double assumedRange) {
+    double assumedRange,
+    boolean doubtsStation) {
   private static final Span USUAL_RANGES = new Span(3, 30);
 
   /**
@@ -50,27 +52,29 @@ public record ScanSetup(
       source = OrderSource.TIMES;
     } else if (FileOrder.followsScanLines(sample)) {
       source = OrderSource.FILE_ORDER;
-    } else if (!epoch.stations().isEmpty()
-        && (linesAssumed || LineOrder.showsLinesFromStation(sample))) {
+    } else if (epoch.knowsStation() && (linesAssumed || LineOrder.showsLinesFromStation(sample))) {
       source = OrderSource.ANGLES;
     }
     LineDirection lines =
         source == OrderSource.SPACE ? LineDirection.of(sample) : LineDirection.NONE;
     double range = Math.max(USUAL_RANGES.from(), Math.min(USUAL_RANGES.to(), radiusOf(sample)));
-    ScanSetup own = new ScanSetup(epoch, source, ownRate, null, lines, range);
-    Vector3 station =
-        epoch.stations().isEmpty() && source != OrderSource.SPACE
-            ? StationFinder.find(sample, own).orElse(null)
-            : null;
+    ScanSetup own = new ScanSetup(epoch, source, ownRate, null, lines, range, false);
+    boolean searchable =
+        (source == OrderSource.TIMES || source == OrderSource.FILE_ORDER)
+            && epoch.placement() == null
+            && epoch.stations().size() < 2;
+    Vector3 given = epoch.stations().isEmpty() ? null : epoch.stations().get(0);
+    Vector3 found = searchable ? StationFinder.find(sample, own, given).orElse(null) : null;
     // A profile's rate below the scan's own belongs to another setting, and would merge samples.
     boolean useGiven = givenRate != null && givenRate > 0.8 * ownRate;
     return new ScanSetup(
         epoch,
         source,
         useGiven ? Objects.requireNonNull(givenRate) : ownRate,
-        station,
+        given == null ? found : null,
         lines,
-        range);
+        range,
+        given != null && found != null);
   }
 
   private static double radiusOf(List<Sighting> sample) {
@@ -79,7 +83,7 @@ public record ScanSetup(
   }
 
   public boolean knowsStation() {
-    return foundStation != null || !epoch.stations().isEmpty();
+    return foundStation != null || epoch.knowsStation();
   }
 
   /** Returns the beam to one of a patch's points. The station must be known. */

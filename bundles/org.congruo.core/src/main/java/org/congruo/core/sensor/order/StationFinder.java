@@ -16,6 +16,7 @@ import org.congruo.core.adjustment.Minimum.Unknown;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.noise.Sighting;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds where a levelled scanner stood: the one place from which its scan lines are upright, and
@@ -49,7 +50,8 @@ final class StationFinder {
     size = box.size().length();
   }
 
-  static Optional<Vector3> find(List<Sighting> sample, ScanSetup setup) {
+  /** With a station given, returns another only if the scan lines clearly speak for that. */
+  static Optional<Vector3> find(List<Sighting> sample, ScanSetup setup, @Nullable Vector3 given) {
     List<Line> lines = new ArrayList<>();
     for (Sighting seen : sample) {
       IntFunction<Vector3> place =
@@ -62,9 +64,17 @@ final class StationFinder {
       }
     }
     Collections.shuffle(lines, new Random(1));
-    return lines.size() < LEAST_LINES
+    if (lines.size() < LEAST_LINES) {
+      return Optional.empty();
+    }
+    StationFinder finder = new StationFinder(lines.subList(0, Math.min(MOST_LINES, lines.size())));
+    if (given == null) {
+      return finder.search();
+    }
+    double misfit = finder.misfit(given);
+    return Math.exp(misfit) < WORST_FIT / 2
         ? Optional.empty()
-        : new StationFinder(lines.subList(0, Math.min(MOST_LINES, lines.size()))).search();
+        : finder.search().filter(found -> finder.misfit(found) < misfit - 1);
   }
 
   private Optional<Vector3> search() {

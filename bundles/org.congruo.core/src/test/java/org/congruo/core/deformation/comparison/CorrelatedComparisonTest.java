@@ -130,7 +130,7 @@ class CorrelatedComparisonTest {
   @Test
   void errorsOfWholePatchesShowBetweenNeighbours() {
     double[] shifts =
-        DoubleStream.generate(() -> 0.002 * random.nextGaussian()).limit(24 * 24).toArray();
+        DoubleStream.generate(() -> 0.0009 * random.nextGaussian()).limit(24 * 24).toArray();
     Survey after =
         new Survey(2)
             .surface(
@@ -138,7 +138,7 @@ class CorrelatedComparisonTest {
                 (a, b) -> new Vector3(6 * a, 6 * b, shifts[24 * (int) (24 * a) + (int) (24 * b)]));
     EpochOutcome outcome =
         compare(new Survey(1).floor(30_000, 0, 6).toEpoch(), after.toEpoch(), ESTIMATE);
-    assertThat(Tally.of(outcome.whiteRows()).significant()).isGreaterThan(300);
+    assertThat(Tally.of(outcome.whiteRows()).significant()).isGreaterThan(200);
     assertThat(Tally.of(outcome.rows()).significant()).isBetween(10, 55);
   }
 

@@ -112,6 +112,32 @@ class EpochComparisonTest {
   }
 
   @Test
+  void facesOfAWallSeenFromOppositeSidesAreNotPartners() {
+    List<PatchResult> rows =
+        compare(
+            new Survey(1).wall(6000, 5, 2).toEpoch(new Vector3(0, 1, 1)),
+            new Survey(2).wall(6000, 5.24, 2).toEpoch(new Vector3(10, 1, 1)),
+            UNCORRECTED,
+            0,
+            2);
+    assertThat(Tally.of(rows).tested()).isZero();
+  }
+
+  @Test
+  void bucklingOfTheWholeSurfaceIsNotTakenForNoise() {
+    Survey after =
+        new Survey(2)
+            .surface(
+                60_000,
+                (a, b) ->
+                    new Vector3(
+                        4 * a,
+                        4 * b,
+                        0.01 * Math.sin(8 * Math.PI * a) * Math.sin(8 * Math.PI * b)));
+    assertThat(flagged(compare(new Survey(1).floor(60_000, 0, 4), after))).isGreaterThan(0.95);
+  }
+
+  @Test
   void hiddenSoffitIsNotMatchedWithTheDeck() {
     List<PatchResult> rows =
         compare(

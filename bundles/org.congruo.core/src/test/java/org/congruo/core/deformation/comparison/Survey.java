@@ -55,11 +55,7 @@ final class Survey {
   }
 
   Epoch toEpoch(Vector3... stations) {
-    PointCloud cloud =
-        PointCloud.of(
-            points.stream().mapToDouble(Vector3::x).toArray(),
-            points.stream().mapToDouble(Vector3::y).toArray(),
-            points.stream().mapToDouble(Vector3::z).toArray());
-    return new Epoch("survey", cloud, 0, Stream.of(stations).map(SITE::plus).toList());
+    return new Epoch(
+        "survey", PointCloud.of(points), 0, Stream.of(stations).map(SITE::plus).toList());
   }
 }

@@ -94,11 +94,7 @@ class PatchCongruencyTest {
             .map(p -> p.plus(Vector3.UP.times(0.8 * p.x() + 0.05 * random.nextGaussian())))
             .limit(200)
             .toArray(Vector3[]::new);
-    PointCloud cloud =
-        PointCloud.of(
-            Stream.of(points).mapToDouble(Vector3::x).toArray(),
-            Stream.of(points).mapToDouble(Vector3::y).toArray(),
-            Stream.of(points).mapToDouble(Vector3::z).toArray());
+    PointCloud cloud = PointCloud.of(List.of(points));
     PlaneFunction shape = new PlaneFunction(Vector3.EAST, Vector3.NORTH, Vector3.UP);
     GaussHelmert fit =
         GaussHelmert.adjust(

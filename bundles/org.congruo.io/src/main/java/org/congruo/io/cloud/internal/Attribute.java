@@ -59,7 +59,10 @@ public enum Attribute implements Keyword {
   TIME("time", "gpstime", "timestamp", "t", "zeit"),
   INTENSITY("intensity", "intensitaet", "i", "amplitude"),
   CLASS("classification", "class", "klasse"),
-  SOURCE("pointsourceid", "source", "scanid", "originalcloudindex");
+  SOURCE("pointsourceid", "source", "scanid", "originalcloudindex"),
+  RED("red", "r", "diffusered"),
+  GREEN("green", "g", "diffusegreen"),
+  BLUE("blue", "b", "diffuseblue");
 
   @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
   private final List<String> spellings;

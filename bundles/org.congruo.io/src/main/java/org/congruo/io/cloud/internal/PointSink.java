@@ -2,9 +2,12 @@ package org.congruo.io.cloud.internal;
 
 import java.util.Arrays;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.io.cloud.PointExtras;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the points that a reader decodes into chunks, and counts those that it leaves out. */
 public final class PointSink {
@@ -13,7 +16,8 @@ public final class PointSink {
   /** No survey has such coordinates, but files use them to mark a missing return. */
   private static final double ABSURD = 1e12;
 
-  private final Consumer<PointCloud> consumer;
+  private final BiConsumer<PointCloud, PointExtras> consumer;
+  private final @Nullable PointExtras extras;
   private final DoubleConsumer progress;
   private final double[] x = new double[CHUNK];
   private final double[] y = new double[CHUNK];
@@ -28,7 +32,9 @@ public final class PointSink {
   private long withheld;
 
   /** The progress is told the share of the file that has been read, and may throw to cancel. */
-  public PointSink(Consumer<PointCloud> consumer, DoubleConsumer progress) {
+  public PointSink(
+      BiConsumer<PointCloud, PointExtras> consumer, boolean withExtras, DoubleConsumer progress) {
+    extras = withExtras ? new PointExtras(CHUNK) : null;
     this.consumer = consumer;
     this.progress = progress;
   }
@@ -56,8 +62,20 @@ public final class PointSink {
     }
   }
 
+  /** Returns where the extras of the next point go, at {@link #next}; null if nobody wants them. */
+  public @Nullable PointExtras extras() {
+    return extras;
+  }
+
+  public int next() {
+    return size;
+  }
+
   /** Adds a point whose values stand in the order of {@link Attribute}. */
   public void add(double[] values) {
+    if (extras != null) {
+      extras.setColour(size, (int) values[7], (int) values[8], (int) values[9]);
+    }
     add(values[0], values[1], values[2], values[3], values[4], (int) values[5], (int) values[6]);
   }
 
@@ -85,7 +103,8 @@ public final class PointSink {
               attributes.contains(Attribute.TIME) ? Arrays.copyOf(times, size) : null,
               attributes.contains(Attribute.INTENSITY) ? Arrays.copyOf(intensities, size) : null,
               attributes.contains(Attribute.CLASS) ? Arrays.copyOf(classes, size) : null,
-              attributes.contains(Attribute.SOURCE) ? Arrays.copyOf(sources, size) : null));
+              attributes.contains(Attribute.SOURCE) ? Arrays.copyOf(sources, size) : null),
+          extras == null ? new PointExtras(0) : extras.select(IntStream.range(0, size).toArray()));
       size = 0;
     }
   }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.congruo.core.BadInputException;
 import org.congruo.io.crs.CrsTag;
-import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.Heading;
 import org.congruo.io.table.TextTable;
 
@@ -82,7 +81,7 @@ public final class TextCloud implements PointFile {
                   ? Math.max(decimals, table.dialect().decimals(table.text(places[i])))
                   : decimals;
         }
-        requireWhole(table);
+        table.requireWhole(headings.size());
         sink.add(values);
         if (PointSink.isTimeToReport(row)) {
           sink.report(table.lines().fraction());
@@ -94,43 +93,6 @@ public final class TextCloud implements PointFile {
 
   private Heading heading(Attribute attribute) {
     return headings.get(columns.getOrDefault(attribute, 0));
-  }
-
-  private void requireWhole(TextTable table) {
-    // A missing value between blanks, or a stray decimal comma, would shift the columns.
-    boolean shifted =
-        table.dialect().separator() == ' '
-            ? table.size() != table.width()
-            : table.size() > Math.max(table.width(), headings.size());
-    if (shifted && table.lines().wasTerminated()) {
-      throw table
-          .lines()
-          .error(
-              "it has "
-                  + table.size()
-                  + " values where the others have "
-                  + table.width()
-                  + ". Correct or remove that line.");
-    }
-    if (!table.lines().wasTerminated() && endsEarly(table)) {
-      throw InputFiles.cutOff(
-          file, "its last line, " + table.lines().number() + ", is shorter than the others");
-    }
-  }
-
-  private static boolean endsEarly(TextTable table) {
-    int last = table.width() - 1;
-    List<String> others = table.sample(last);
-    int[] decimals =
-        others.stream()
-            .limit(Math.max(0, others.size() - 1))
-            .mapToInt(table.dialect()::decimals)
-            .distinct()
-            .toArray();
-    return (table.size() < table.width() && table.dialect().separator() == ' ')
-        || (others.size() > 20
-            && decimals.length == 1
-            && table.dialect().decimals(table.text(last)) < decimals[0]);
   }
 
   private List<Heading> headingsOf(TextTable table) {

@@ -8,11 +8,12 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
+import org.congruo.io.cloud.PointExtras;
 import org.congruo.io.cloud.internal.Attribute;
-import org.congruo.io.cloud.internal.ByteSource;
 import org.congruo.io.cloud.internal.PointFile;
 import org.congruo.io.cloud.internal.PointSink;
 import org.congruo.io.crs.CrsTag;
+import org.congruo.io.file.ByteSource;
 import org.congruo.io.file.InputFiles;
 
 /** A LAS 1.0 to 1.4 file with any point format, plain or compressed. */
@@ -59,6 +60,23 @@ public final class LasCloud implements PointFile {
     return Math.abs(header.scale().z());
   }
 
+  private void copyExtras(ByteBuffer in, int at, PointExtras extras, int point) {
+    int returns = in.get(at + 14) & 0xFF;
+    if (header.extended()) {
+      extras.setReturn(point, returns & 15, returns >> 4);
+      extras.setScan(
+          point, in.get(at + 15), in.get(at + 17), in.getShort(at + 18) * PointExtras.ANGLE_STEP);
+    } else {
+      extras.setReturn(point, returns & 7, (returns >> 3) & 7);
+      extras.setScan(
+          point, (returns & 0xC0) | ((in.get(at + 15) >> 5) & 3), in.get(at + 17), in.get(at + 16));
+    }
+    int colour = at + header.colourOffset();
+    if (colour > at) {
+      extras.setColour(point, in.getChar(colour), in.getChar(colour + 2), in.getChar(colour + 4));
+    }
+  }
+
   private void readPlain(ByteSource source, PointSink sink) throws IOException {
     int length = header.recordLength();
     long present = Math.max(0, source.size() - header.pointsStart()) / length;
@@ -85,6 +103,10 @@ public final class LasCloud implements PointFile {
       if ((in.get(at + 15) & (extended ? 0x04 : 0x80)) != 0 && header.minorVersion() > 0) {
         sink.withhold();
         continue;
+      }
+      PointExtras extras = sink.extras();
+      if (extras != null) {
+        copyExtras(in, at, extras, sink.next());
       }
       sink.add(
           in.getInt(at) * scale.x() + offset.x(),

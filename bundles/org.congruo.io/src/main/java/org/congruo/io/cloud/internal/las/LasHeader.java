@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
-import org.congruo.io.cloud.internal.ByteSource;
 import org.congruo.io.crs.CrsTag;
+import org.congruo.io.file.ByteSource;
 import org.congruo.io.file.InputFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +51,16 @@ record LasHeader(
 
   boolean hasTime() {
     return pointFormat != 0 && pointFormat != 2;
+  }
+
+  /** Returns where the colour stands in a plain record, or -1. */
+  int colourOffset() {
+    return switch (pointFormat) {
+      case 2 -> 20;
+      case 3, 5 -> 28;
+      case 7, 8, 10 -> 30;
+      default -> -1;
+    };
   }
 
   static LasHeader read(Path file) {

@@ -12,8 +12,9 @@ import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import org.congruo.core.BadInputException;
 import org.congruo.core.work.Numbers;
-import org.congruo.io.cloud.internal.ByteSource;
+import org.congruo.io.cloud.PointExtras;
 import org.congruo.io.cloud.internal.PointSink;
+import org.congruo.io.file.ByteSource;
 import org.congruo.io.file.InputFiles;
 
 /** Decodes the points of a LAZ file with laszip4j, and notices when it stops early. */
@@ -28,6 +29,9 @@ final class LazPoints {
           | LASzip.LASZIP_DECOMPRESS_SELECTIVE_INTENSITY
           | LASzip.LASZIP_DECOMPRESS_SELECTIVE_POINT_SOURCE
           | LASzip.LASZIP_DECOMPRESS_SELECTIVE_GPS_TIME;
+
+  private static final int EXTRA_LAYERS =
+      LASzip.LASZIP_DECOMPRESS_SELECTIVE_SCAN_ANGLE | LASzip.LASZIP_DECOMPRESS_SELECTIVE_USER_DATA;
 
   private final Path file;
   private final LasHeader header;
@@ -61,7 +65,13 @@ final class LazPoints {
     requireChunkTable(source);
     source.seek(header.pointsStart());
     LazStream stream = new LazStream(source);
-    LASreadPoint decoder = new LASreadPoint(LAYERS);
+    LASreadPoint decoder =
+        new LASreadPoint(
+            LAYERS
+                | (sink.extras() == null
+                    ? 0
+                    : EXTRA_LAYERS
+                        | (hasReadableColour() ? LASzip.LASZIP_DECOMPRESS_SELECTIVE_RGB : 0)));
     LASpoint point = new LASpoint();
     decode(
         0,
@@ -123,10 +133,32 @@ final class LazPoints {
     throw error;
   }
 
+  private boolean hasReadableColour() {
+    return header.colourOffset() > 0 && header.pointFormat() < 8;
+  }
+
+  private void copyExtras(LASpoint point, PointExtras extras, int place) {
+    extras.setReturn(place, point.getReturn_number() & 15, point.getNumber_of_returns() & 15);
+    int flags =
+        point.getSynthetic_flag()
+            | point.getKeypoint_flag() << 1
+            | (header.extended() ? point.getOverlap_flag() << 3 : 0)
+            | point.getScan_direction_flag() << 6
+            | point.getEdge_of_flight_line() << 7;
+    extras.setScan(place, flags, point.getUser_data(), point.getScan_angle());
+    if (hasReadableColour()) {
+      extras.setColour(place, point.get_R(), point.get_G(), point.get_B());
+    }
+  }
+
   private void emit(LASpoint point, PointSink sink) {
     if (point.getWithheld_flag() != 0) {
       sink.withhold();
       return;
+    }
+    PointExtras extras = sink.extras();
+    if (extras != null) {
+      copyExtras(point, extras, sink.next());
     }
     sink.add(
         point.getX() * header.scale().x() + header.offset().x(),

@@ -4,7 +4,7 @@ import com.github.mreutegg.laszip4j.laszip.ByteStreamIn;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import org.congruo.io.cloud.internal.ByteSource;
+import org.congruo.io.file.ByteSource;
 
 /**
  * A file as laszip4j reads it. Unlike its own streams, this one never hides the end of the file.

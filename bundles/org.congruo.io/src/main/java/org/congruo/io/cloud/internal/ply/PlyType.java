@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
-import org.congruo.io.cloud.internal.ByteSource;
+import org.congruo.io.file.ByteSource;
 
 /** The number types of PLY, each with its old and its new name. */
 enum PlyType {

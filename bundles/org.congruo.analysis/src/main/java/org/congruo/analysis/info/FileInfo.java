@@ -11,7 +11,8 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a cloud file holds. Lengths are metres.
+ * What a cloud or a trajectory holds. A trajectory's epochs count as its points. Lengths are
+ * metres.
  *
  * @param skipped points without valid coordinates or marked as withheld, which no job uses
  * @param min null, like {@code max}, if there are no points
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param time the first and last time in seconds, or empty
  * @param intensity the least and greatest intensity, or empty
  */
-public record CloudInfo(
+public record FileInfo(
     Path file,
     String format,
     long points,

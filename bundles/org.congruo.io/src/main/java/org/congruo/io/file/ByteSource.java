@@ -1,4 +1,4 @@
-package org.congruo.io.cloud.internal;
+package org.congruo.io.file;
 
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,0 +1,29 @@
+package org.congruo.analysis;
+
+import org.congruo.core.CovarianceKind;
+import org.congruo.core.Fact;
+import org.congruo.core.work.Numbers;
+
+/**
+ * The model of one axis of a trajectory. Lengths are metres and times seconds.
+ *
+ * @param noiseSigma that of a typical epoch
+ */
+public record AxisModel(
+    String axis,
+    CovarianceKind covariance,
+    double signalSigma,
+    double correlationTime,
+    double noiseSigma) {
+  public Fact fact() {
+    return new Fact(
+        "Model of " + axis,
+        covariance.keyword()
+            + " signal of "
+            + Numbers.length(signalSigma)
+            + " over "
+            + Numbers.significant(correlationTime, 3)
+            + " s, and white noise of "
+            + Numbers.length(noiseSigma));
+  }
+}

@@ -1,0 +1,73 @@
+package org.congruo.analysis.georeference;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.congruo.core.Progress;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.LasWriter;
+import org.congruo.io.cloud.PointExtras;
+
+/** Streams a scan onto the map, chunk by chunk, and counts what it has to leave out. */
+final class CloudPlacer {
+  private static final int SLICES = 8;
+
+  private final Solution solution;
+  private final Workers workers;
+  private final float intensityScale;
+  private final Map<Solution.Loss, Long> lost = new EnumMap<>(Solution.Loss.class);
+  private long written;
+
+  /** LAS has whole intensities, so those from 0 to 1 need a scale. */
+  CloudPlacer(Solution solution, float intensityScale, Workers workers) {
+    this.solution = solution;
+    this.intensityScale = intensityScale;
+    this.workers = workers;
+  }
+
+  void place(PointCloud chunk, PointExtras extras, LasWriter out) {
+    double[] times = Objects.requireNonNullElse(chunk.time(), new double[chunk.size()]);
+    int[] kept = IntStream.range(0, chunk.size()).filter(i -> isKept(times[i])).toArray();
+    PointCloud cloud = chunk.select(kept);
+    workers.map(
+        SLICES,
+        slice -> {
+          for (int i = slice * kept.length / SLICES; i < (slice + 1) * kept.length / SLICES; i++) {
+            cloud.set(i, solution.place(times[kept[i]], cloud.point(i)));
+          }
+          return slice;
+        },
+        "Placing",
+        Progress.NONE);
+    float[] intensity = cloud.intensity();
+    for (int i = 0; intensity != null && i < intensity.length; i++) {
+      intensity[i] *= intensityScale;
+    }
+    try {
+      out.append(cloud, extras.select(kept));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    written += kept.length;
+  }
+
+  long written() {
+    return written;
+  }
+
+  long lost(Solution.Loss why) {
+    return lost.getOrDefault(why, 0L);
+  }
+
+  private boolean isKept(double time) {
+    Solution.Loss loss = solution.lossAt(time);
+    if (loss != null) {
+      lost.merge(loss, 1L, Long::sum);
+    }
+    return loss == null;
+  }
+}

@@ -1,0 +1,213 @@
+package org.congruo.analysis.georeference;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.analysis.internal.Require;
+import org.congruo.analysis.internal.TrackFrame;
+import org.congruo.analysis.internal.TrackWording;
+import org.congruo.core.Progress;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.cloud.Placement;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.geodesy.GpsTime;
+import org.congruo.core.georeference.Mount;
+import org.congruo.core.georeference.StaticPose;
+import org.congruo.core.trajectory.Track;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.CloudReader;
+import org.congruo.io.cloud.LasWriter;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.StagedOutput;
+import org.congruo.io.trajectory.MountFile;
+import org.congruo.io.trajectory.PlacementFile;
+import org.congruo.io.trajectory.TrajectoryFile;
+import org.congruo.render.report.HtmlPage;
+import org.congruo.render.report.TrajectoryReport;
+
+/**
+ * Geo-references a scan from GNSS trajectories, and writes it with its uncertainty and a report.
+ */
+public record GeoreferenceJob(GeoreferenceSettings settings) {
+  private static final int FULL_INTENSITY = 0xFFFF;
+
+  public GeoreferenceSummary run(Progress progress) {
+    TrackWording.require(settings.model());
+    Require.positive("--max-gap", settings.maxGap());
+    Require.notNegative("--position-sigma", settings.positionSigma());
+    Require.that(
+        InputFiles.extension(settings.out()).equals("las"),
+        "--out must end in .las, but is "
+            + settings.out()
+            + ". Congruo writes LAS 1.4, uncompressed.");
+    Mount mount = MountFile.read(settings.mount());
+    List<Path> inputs =
+        Stream.concat(
+                settings.trajectories().stream(),
+                Stream.of(
+                        settings.scan(), settings.mount(), settings.profiles(), settings.accuracy())
+                    .flatMap(Stream::ofNullable))
+            .toList();
+    try (StagedOutput output = StagedOutput.beside(settings.out(), inputs)) {
+      List<TrajectoryFile> files =
+          settings.trajectories().stream()
+              .map(file -> TrajectoryFile.read(file, settings.accuracy(), progress.part(0, 0)))
+              .toList();
+      List<Track> tracks = files.stream().map(TrajectoryFile::track).toList();
+      RawScan scan = RawScan.survey(settings.scan(), options(), progress.part(0.05, 0.25));
+      Workers workers = Workers.allCores();
+      Solution solution =
+          mount instanceof Mount.Static tripod
+              ? StaticSolution.of(
+                  settings, tripod, scan, tracks, workers, progress.part(0.25, 0.45))
+              : KinematicSolution.of(
+                  settings,
+                  (Mount.Kinematic) mount,
+                  scan,
+                  tracks,
+                  workers,
+                  progress.part(0.25, 0.45));
+      List<String> warnings = new ArrayList<>(scan.facts().warnings());
+      files.forEach(file -> warnings.addAll(file.warnings()));
+      CloudPlacer placer =
+          writeCloud(scan, solution, output, workers, warnings, progress.part(0.45, 0.95));
+      GeoreferenceSummary summary = summarise(solution, placer, warnings);
+
+      HtmlPage page = new HtmlPage("The geo-referencing of " + scan.name());
+      page.lead(summary.answer());
+      summary.warnings().forEach(page::warning);
+      page.facts(summary.facts());
+      solution.addTo(new TrajectoryReport(page, TrackWording.LEVEL_AXES));
+      output.writeText(settings.report(), page.finish());
+      output.writeText(
+          settings.placement(),
+          PlacementFile.toJson(
+              new PlacementFile.Stored(solution.placement(), placer.written()),
+              settings.out(),
+              solution.frame().crs()));
+      progress.step("Finishing", 1);
+      output.commit();
+      return summary;
+    }
+  }
+
+  private ReadOptions options() {
+    return new ReadOptions(null, Set.of(), settings.columns());
+  }
+
+  private CloudPlacer writeCloud(
+      RawScan scan,
+      Solution solution,
+      StagedOutput output,
+      Workers workers,
+      List<String> warnings,
+      Progress progress) {
+    Span intensity = scan.facts().intensity();
+    boolean fractional = intensity != null && intensity.to() <= 1;
+    if (fractional) {
+      warnings.add(
+          scan.name()
+              + ": its intensities run up to 1, and were multiplied by "
+              + FULL_INTENSITY
+              + " for LAS.");
+    } else if (intensity != null && (intensity.from() < 0 || intensity.to() > FULL_INTENSITY)) {
+      warnings.add(
+          scan.name()
+              + ": its intensities were cut to the 0 to "
+              + FULL_INTENSITY
+              + " that LAS holds.");
+    }
+    if (scan.facts().frame().reference() != null) {
+      warnings.add(
+          scan.name()
+              + " has a coordinate system already. Its points were taken to be in the scanner's own frame all the same.");
+    }
+    Span time = scan.facts().time();
+    LasWriter.Layout layout =
+        new LasWriter.Layout(
+            scan.brightest(),
+            time != null
+                && Math.abs(time.from()) > 2 * GpsTime.WEEK
+                && time.to() < GpsTime.ADJUSTMENT);
+    CloudPlacer placer = new CloudPlacer(solution, fractional ? FULL_INTENSITY : 1, workers);
+    output.write(
+        settings.out(),
+        file -> {
+          try (LasWriter out = new LasWriter(file, solution.frame().crs(), layout)) {
+            CloudReader.readWithExtras(
+                settings.scan(),
+                options(),
+                (chunk, extras) -> placer.place(chunk, extras, out),
+                progress);
+          }
+        });
+    Require.that(
+        placer.written() > 0,
+        "Every point of "
+            + scan.name()
+            + " lies outside the trajectory or in one of its gaps. Check --time-offset and --max-gap.");
+    return placer;
+  }
+
+  private GeoreferenceSummary summarise(
+      Solution solution, CloudPlacer placer, List<String> warnings) {
+    TrackFrame frame = solution.frame();
+    warnings.addAll(frame.warnings());
+    warnings.addAll(TrackWording.warnings(frame.tracks().get(0).name(), solution.axes()));
+    warnings.addAll(solution.warnings());
+    long outside = placer.lost(Solution.Loss.OUTSIDE);
+    long inGaps = placer.lost(Solution.Loss.IN_GAP);
+    if (outside > 0) {
+      warnings.add(
+          Numbers.count(outside)
+              + " points lie before or after the trajectory, and were left out. If that is unexpected, check the clocks: UTC is 18 s behind GPS time.");
+    }
+    if (inGaps > 0) {
+      warnings.add(
+          Numbers.count(inGaps)
+              + " points lie in long gaps of the trajectory, and were left out. --max-gap sets what is long.");
+    }
+    Placement placement = solution.placement();
+    Vector3 sigma =
+        Vector3.of(
+            IntStream.range(0, 3)
+                .mapToDouble(
+                    k ->
+                        Math.sqrt(
+                            placement.common()[k][k]
+                                + Math.pow(
+                                    Quantiles.median(
+                                        placement.sigmas().stream()
+                                            .mapToDouble(one -> one.get(k))
+                                            .toArray()),
+                                    2)))
+                .toArray());
+    Optional<StaticPose> pose = solution.pose();
+    SpatialReference crs = frame.crs();
+    return new GeoreferenceSummary(
+        pose.isPresent() ? "static" : "kinematic",
+        settings.out(),
+        placer.written(),
+        outside,
+        inGaps,
+        crs == null ? null : crs.identifier(),
+        frame.datum(),
+        solution.clock().how(),
+        pose.isPresent() ? placement.places().get(0) : null,
+        sigma,
+        pose.map(StaticPose::azimuthDeg).orElse(null),
+        pose.map(StaticPose::azimuthSigmaDeg).orElse(null),
+        solution.axes().series().get(0).size(),
+        solution.axes().wrongFixes(),
+        TrackWording.models(solution.axes(), TrackWording.LEVEL_AXES),
+        List.copyOf(warnings));
+  }
+}

@@ -1,0 +1,141 @@
+package org.congruo.analysis.georeference;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.congruo.core.CollocationSettings;
+import org.congruo.core.InterpolationMethod;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.trajectory.PlacementFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which scan to geo-reference, and with what. Start from {@link #of}.
+ *
+ * @param trajectories one, or one per antenna in the order of the mount
+ * @param out a LAS file; its placement and a report are written beside it
+ * @param crs of the output; the UTM zone if null
+ * @param trajectoryCrs of the trajectories, where it is not that of the output
+ * @param profiles the head angles of a static scan; taken from its points if null
+ * @param accuracy an smrmsg file for an SBET
+ * @param timeOffset added to the times of the scan and the profiles
+ * @param maxGap points in a longer gap than this many seconds are left out
+ * @param positionSigma of an error that lasts through the scan, such as that of the base station
+ * @param columns names the columns of a text scan; found from the file if empty
+ */
+public record GeoreferenceSettings(
+    Path scan,
+    List<Path> trajectories,
+    Path mount,
+    Path out,
+    @Nullable String crs,
+    @Nullable String trajectoryCrs,
+    @Nullable Path profiles,
+    @Nullable Path accuracy,
+    List<String> columns,
+    double timeOffset,
+    @Nullable Double maxGap,
+    InterpolationMethod method,
+    CollocationSettings model,
+    double positionSigma) {
+
+  public static GeoreferenceSettings of(Path scan, List<Path> trajectories, Path mount) {
+    return new GeoreferenceSettings(
+        scan,
+        List.copyOf(trajectories),
+        mount,
+        Path.of(InputFiles.stem(scan) + "-georeferenced.las"),
+        null,
+        null,
+        null,
+        null,
+        List.of(),
+        0,
+        null,
+        InterpolationMethod.COLLOCATION,
+        CollocationSettings.DEFAULT,
+        0);
+  }
+
+  public GeoreferenceSettings withOutput(
+      Path cloud, @Nullable String outputCrs, @Nullable String ownCrs) {
+    return new GeoreferenceSettings(
+        scan,
+        trajectories,
+        mount,
+        cloud,
+        outputCrs,
+        ownCrs,
+        profiles,
+        accuracy,
+        columns,
+        timeOffset,
+        maxGap,
+        method,
+        model,
+        positionSigma);
+  }
+
+  public GeoreferenceSettings withInputs(
+      @Nullable Path headAngles, @Nullable Path smrmsg, List<String> names) {
+    return new GeoreferenceSettings(
+        scan,
+        trajectories,
+        mount,
+        out,
+        crs,
+        trajectoryCrs,
+        headAngles,
+        smrmsg,
+        List.copyOf(names),
+        timeOffset,
+        maxGap,
+        method,
+        model,
+        positionSigma);
+  }
+
+  public GeoreferenceSettings withClock(double offset, @Nullable Double longestGap) {
+    return new GeoreferenceSettings(
+        scan,
+        trajectories,
+        mount,
+        out,
+        crs,
+        trajectoryCrs,
+        profiles,
+        accuracy,
+        columns,
+        offset,
+        longestGap,
+        method,
+        model,
+        positionSigma);
+  }
+
+  public GeoreferenceSettings withModel(
+      InterpolationMethod how, CollocationSettings collocation, double lastingSigma) {
+    return new GeoreferenceSettings(
+        scan,
+        trajectories,
+        mount,
+        out,
+        crs,
+        trajectoryCrs,
+        profiles,
+        accuracy,
+        columns,
+        timeOffset,
+        maxGap,
+        how,
+        collocation,
+        lastingSigma);
+  }
+
+  public Path placement() {
+    return PlacementFile.beside(out);
+  }
+
+  public Path report() {
+    return out.resolveSibling(InputFiles.stem(out) + "-report.html");
+  }
+}

@@ -1,0 +1,80 @@
+package org.congruo.analysis.georeference;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.congruo.analysis.AxisModel;
+import org.congruo.core.Fact;
+import org.congruo.core.Vector3;
+import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What geo-referencing a scan gave. Lengths are metres.
+ *
+ * @param kind "static" or "kinematic"
+ * @param points those written
+ * @param outside the points before or after the trajectory, which were left out
+ * @param inGaps the points in its long gaps, which were left out
+ * @param datum what was taken for the trajectory's coordinates
+ * @param station in the output's system; like the azimuth, null for a kinematic scan
+ * @param positionSigma of the station, or typically of the path
+ * @param azimuthDeg of the scanner's x axis, clockwise from true north
+ */
+public record GeoreferenceSummary(
+    String kind,
+    Path out,
+    long points,
+    long outside,
+    long inGaps,
+    @Nullable String crs,
+    String datum,
+    String clock,
+    @Nullable Vector3 station,
+    Vector3 positionSigma,
+    @Nullable Double azimuthDeg,
+    @Nullable Double azimuthSigmaDeg,
+    int epochs,
+    int wrongFixes,
+    List<AxisModel> axes,
+    List<String> warnings) {
+
+  public String answer() {
+    return Numbers.count(points)
+        + " points were geo-referenced from "
+        + Numbers.count(epochs)
+        + " GNSS epochs"
+        + (outside + inGaps == 0
+            ? "."
+            : ", and " + Numbers.count(outside + inGaps) + " were left out.");
+  }
+
+  public List<Fact> facts() {
+    List<Fact> facts = new ArrayList<>();
+    if (station != null && azimuthDeg != null && azimuthSigmaDeg != null) {
+      facts.add(new Fact("Station", Numbers.point(station)));
+      facts.add(
+          new Fact(
+              "Azimuth",
+              Numbers.fixed(azimuthDeg, 4)
+                  + " +/- "
+                  + Numbers.fixed(azimuthSigmaDeg, 4)
+                  + " degrees"));
+    }
+    facts.add(
+        new Fact(
+            "Position sigma",
+            Numbers.length(positionSigma.x())
+                + " east, "
+                + Numbers.length(positionSigma.y())
+                + " north, "
+                + Numbers.length(positionSigma.z())
+                + " up"));
+    facts.add(new Fact("CRS", Objects.requireNonNullElse(crs, "none (a local frame)")));
+    facts.add(new Fact("Datum", datum));
+    facts.add(new Fact("Clock", clock));
+    axes.forEach(axis -> facts.add(axis.fact()));
+    return facts;
+  }
+}

@@ -1,0 +1,41 @@
+package org.congruo.analysis.georeference;
+
+import java.util.List;
+import java.util.Optional;
+import org.congruo.analysis.internal.TrackFrame;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Placement;
+import org.congruo.core.georeference.StaticPose;
+import org.congruo.core.trajectory.ClockAlignment;
+import org.congruo.core.trajectory.collocation.ModelledAxes;
+import org.congruo.render.report.TrajectoryReport;
+import org.jspecify.annotations.Nullable;
+
+/** How the points of one scan get onto the map, and what that rests on. */
+interface Solution {
+  /** Why a point cannot be placed. */
+  enum Loss {
+    OUTSIDE,
+    IN_GAP
+  }
+
+  /** Times are on the scan's clock. */
+  @Nullable Loss lossAt(double time);
+
+  Vector3 place(double time, Vector3 point);
+
+  Placement placement();
+
+  TrackFrame frame();
+
+  ClockAlignment clock();
+
+  ModelledAxes axes();
+
+  /** Returns the pose of a static scanner. */
+  Optional<StaticPose> pose();
+
+  List<String> warnings();
+
+  void addTo(TrajectoryReport report);
+}

@@ -1,0 +1,230 @@
+package org.congruo.analysis.trajectory;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.analysis.internal.Require;
+import org.congruo.analysis.internal.TrackFrame;
+import org.congruo.analysis.internal.TrackWording;
+import org.congruo.core.InterpolationMethod;
+import org.congruo.core.Progress;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.TrendKind;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.adjustment.Ranking;
+import org.congruo.core.cloud.Timeline;
+import org.congruo.core.geodesy.Geodetic;
+import org.congruo.core.geodesy.TangentFrame;
+import org.congruo.core.georeference.World;
+import org.congruo.core.trajectory.CrossValidation;
+import org.congruo.core.trajectory.FittedTrajectory;
+import org.congruo.core.trajectory.FittedTrajectory.Position;
+import org.congruo.core.trajectory.Track;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+import org.congruo.io.file.StagedOutput;
+import org.congruo.io.table.CsvWriter;
+import org.congruo.io.trajectory.TrackGeoPackage;
+import org.congruo.io.trajectory.TrajectoryFile;
+import org.congruo.render.report.HtmlPage;
+import org.congruo.render.report.TrajectoryReport;
+import org.jspecify.annotations.Nullable;
+
+/** Interpolates a trajectory, and writes it as a table, a GeoPackage and a report. */
+public record TrajectoryJob(TrajectorySettings settings) {
+  /** A GIS gains nothing from more points than this. */
+  private static final int MOST_IN_LAYER = 100_000;
+
+  private static final List<String> CARTESIAN = List.of("time", "x", "y", "z", "sx", "sy", "sz");
+  private static final List<String> GEODETIC =
+      List.of("time", "lat", "lon", "height", "sx", "sy", "sz", "x", "y", "z");
+
+  public TrajectorySummary run(Progress progress) {
+    TrackWording.require(settings.model());
+    Require.positive("--rate", settings.rate());
+    Require.positive("--max-gap", settings.maxGap());
+    Require.that(
+        settings.at() == null || settings.rate() == null, "Give --at or --rate, not both.");
+    Require.that(
+        !settings.layer().equals(settings.out()),
+        "--out names the table; the GeoPackage is written beside it. Give a .csv file.");
+    List<Path> inputs =
+        Stream.of(settings.file(), settings.at(), settings.accuracy())
+            .flatMap(Stream::ofNullable)
+            .toList();
+    try (StagedOutput output = StagedOutput.beside(settings.out(), inputs)) {
+      TrajectoryFile read =
+          TrajectoryFile.read(settings.file(), settings.accuracy(), progress.part(0, 0.1));
+      Track track = read.track();
+      TrackWording.requireEpochs(track, settings.model());
+      WantedTimes times = WantedTimes.of(settings, track);
+      TrackFrame frame =
+          track.geodetic()
+              ? TrackFrame.of(List.of(track), settings.crs(), null)
+              : TrackFrame.flat(List.of(track), settings.crs());
+      FittedTrajectory path =
+          FittedTrajectory.of(
+              frame.tracks().get(0), settings.model(), Workers.allCores(), progress.part(0.1, 0.5));
+      List<CrossValidation> checks = CrossValidation.of(path);
+      List<String> names = track.geodetic() ? TrackWording.LEVEL_AXES : List.of("x", "y", "z");
+
+      output.write(
+          settings.out(),
+          file -> writeTable(file, times, path, frame.tangent(), progress.part(0.5, 0.75)));
+      List<List<TrackGeoPackage.Row>> stretches = stretches(times, path, frame.world());
+      output.write(
+          settings.layer(),
+          file -> TrackGeoPackage.write(file, stretches, frame.crs(), progress.part(0.75, 0.9)));
+      TrajectorySummary summary =
+          summarise(read, times, path, checks, names, frame.crs(), stretches);
+      progress.step("Writing the report", 0.9);
+      HtmlPage page = new HtmlPage("The trajectory " + track.name());
+      page.lead(summary.answer());
+      summary.warnings().forEach(page::warning);
+      page.facts(summary.facts());
+      new TrajectoryReport(page, names).addPath(path, settings.method(), checks);
+      output.writeText(settings.report(), page.finish());
+      progress.step("Finishing", 1);
+      output.commit();
+      return summary;
+    }
+  }
+
+  private void writeTable(
+      Path file,
+      WantedTimes times,
+      FittedTrajectory path,
+      @Nullable TangentFrame tangent,
+      Progress progress)
+      throws IOException {
+    try (CsvWriter csv = new CsvWriter(file, tangent == null ? CARTESIAN : GEODETIC)) {
+      for (int i = 0; i < times.asked().length; i++) {
+        progress.step("Predicting", (double) i / times.asked().length);
+        Position position = path.at(times.aligned()[i], settings.method());
+        Vector3 sigma = position.sigma();
+        Vector3 place = tangent == null ? position.place() : tangent.toCartesian(position.place());
+        if (tangent == null) {
+          csv.row(
+              times.asked()[i], place.x(), place.y(), place.z(), sigma.x(), sigma.y(), sigma.z());
+        } else {
+          Geodetic degrees = tangent.toGeodetic(position.place());
+          csv.row(
+              times.asked()[i],
+              degrees.latitude(),
+              degrees.longitude(),
+              degrees.height(),
+              sigma.x(),
+              sigma.y(),
+              sigma.z(),
+              place.x(),
+              place.y(),
+              place.z());
+        }
+      }
+    }
+  }
+
+  /** Returns the positions on the map, with a new stretch after each gap of the trajectory. */
+  private List<List<TrackGeoPackage.Row>> stretches(
+      WantedTimes times, FittedTrajectory path, World world) {
+    Timeline timeline = path.timeline();
+    double longest =
+        Objects.requireNonNullElse(settings.maxGap(), TrackWording.usualMaxGap(timeline));
+    double[] steps = timeline.steps();
+    int[] gapsBefore = new int[timeline.size()];
+    Arrays.setAll(
+        gapsBefore, i -> i == 0 ? 0 : gapsBefore[i - 1] + (steps[i - 1] > longest ? 1 : 0));
+    int[] order = Ranking.ascending(times.aligned());
+    Map<Integer, List<TrackGeoPackage.Row>> stretches = new TreeMap<>();
+    for (int k = 0; k < order.length; k += 1 + order.length / MOST_IN_LAYER) {
+      double time = times.aligned()[order[k]];
+      Position position = path.at(time, settings.method());
+      int stretch =
+          2 * gapsBefore[timeline.before(time)] + (timeline.gapAt(time) > longest ? 1 : 0);
+      stretches
+          .computeIfAbsent(stretch, key -> new ArrayList<>())
+          .add(
+              new TrackGeoPackage.Row(
+                  times.asked()[order[k]], world.toMap(position.place()), position.sigma()));
+    }
+    return List.copyOf(stretches.values());
+  }
+
+  private TrajectorySummary summarise(
+      TrajectoryFile read,
+      WantedTimes times,
+      FittedTrajectory path,
+      List<CrossValidation> checks,
+      List<String> names,
+      @Nullable SpatialReference crs,
+      List<List<TrackGeoPackage.Row>> rows) {
+    Track track = read.track();
+    List<String> warnings = new ArrayList<>(read.warnings());
+    warnings.addAll(TrackWording.warnings(track.name(), path.axes()));
+    if (times.outside() > 0) {
+      warnings.add(
+          Numbers.count(times.outside()) + " times lie outside the trajectory, and were left out.");
+    }
+    if (times.inGaps() > 0) {
+      warnings.add(
+          Numbers.count(times.inGaps())
+              + " times lie in long gaps of the trajectory"
+              + (settings.maxGap() == null
+                  ? ". Mind their standard deviations, or leave them out with --max-gap."
+                  : ", and were left out."));
+    }
+    Map<InterpolationMethod, TrajectorySummary.Check> crossValidation =
+        new EnumMap<>(InterpolationMethod.class);
+    checks.forEach(
+        check ->
+            crossValidation.put(
+                check.method(), new TrajectorySummary.Check(check.rms(), check.coverage())));
+    List<Double> periods =
+        IntStream.range(0, 3)
+            .mapToObj(path::trend)
+            .flatMap(trend -> trend.frequencies().stream())
+            .distinct()
+            .map(frequency -> 2 * Math.PI / frequency)
+            .toList();
+    return new TrajectorySummary(
+        settings.file(),
+        read.format(),
+        track.fixes().size(),
+        track.unsorted(),
+        track.repeated(),
+        path.axes().wrongFixes(),
+        track.week(),
+        times.clock(),
+        settings.method(),
+        !periods.isEmpty()
+            ? TrendKind.CIRCLE
+            : path.trend(0).drifts() ? TrendKind.LINEAR : TrendKind.CONSTANT,
+        periods,
+        TrackWording.models(path.axes(), names),
+        times.asked().length,
+        times.outside(),
+        times.inGaps(),
+        Vector3.of(
+            IntStream.range(0, 3)
+                .mapToDouble(
+                    k ->
+                        Quantiles.median(
+                            rows.stream()
+                                .flatMap(List::stream)
+                                .mapToDouble(row -> row.sigma().get(k))
+                                .toArray()))
+                .toArray()),
+        crossValidation,
+        crs == null ? null : crs.identifier(),
+        warnings);
+  }
+}

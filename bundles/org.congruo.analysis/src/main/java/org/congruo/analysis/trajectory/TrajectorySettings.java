@@ -1,0 +1,77 @@
+package org.congruo.analysis.trajectory;
+
+import java.nio.file.Path;
+import org.congruo.core.CollocationSettings;
+import org.congruo.core.InterpolationMethod;
+import org.congruo.io.file.InputFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which trajectory to interpolate, and to which times. Start from {@link #of}.
+ *
+ * @param accuracy an smrmsg file for an SBET
+ * @param out the table; a GeoPackage and a report are written beside it
+ * @param at a file of times. Without it or a rate, the trajectory's own epochs are filtered.
+ * @param rate in hertz
+ * @param crs that of the GeoPackage
+ * @param timeOffset added to the times of {@code at}
+ * @param maxGap times in a longer gap than this many seconds are left out
+ */
+public record TrajectorySettings(
+    Path file,
+    @Nullable Path accuracy,
+    Path out,
+    @Nullable Path at,
+    @Nullable Double rate,
+    InterpolationMethod method,
+    CollocationSettings model,
+    @Nullable String crs,
+    double timeOffset,
+    @Nullable Double maxGap) {
+
+  public static TrajectorySettings of(Path file) {
+    return new TrajectorySettings(
+        file,
+        null,
+        Path.of(InputFiles.stem(file) + "-predicted.csv"),
+        null,
+        null,
+        InterpolationMethod.COLLOCATION,
+        CollocationSettings.DEFAULT,
+        null,
+        0,
+        null);
+  }
+
+  public TrajectorySettings withAccuracy(@Nullable Path smrmsg) {
+    return new TrajectorySettings(
+        file, smrmsg, out, at, rate, method, model, crs, timeOffset, maxGap);
+  }
+
+  public TrajectorySettings withOutput(Path table, @Nullable String layerCrs) {
+    return new TrajectorySettings(
+        file, accuracy, table, at, rate, method, model, layerCrs, timeOffset, maxGap);
+  }
+
+  public TrajectorySettings withTimes(
+      @Nullable Path timesFile,
+      @Nullable Double hertz,
+      double offset,
+      @Nullable Double longestGap) {
+    return new TrajectorySettings(
+        file, accuracy, out, timesFile, hertz, method, model, crs, offset, longestGap);
+  }
+
+  public TrajectorySettings withModel(InterpolationMethod how, CollocationSettings collocation) {
+    return new TrajectorySettings(
+        file, accuracy, out, at, rate, how, collocation, crs, timeOffset, maxGap);
+  }
+
+  public Path layer() {
+    return out.resolveSibling(InputFiles.stem(out) + ".gpkg");
+  }
+
+  public Path report() {
+    return out.resolveSibling(InputFiles.stem(out) + "-report.html");
+  }
+}

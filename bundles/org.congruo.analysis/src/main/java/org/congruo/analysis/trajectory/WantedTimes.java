@@ -1,0 +1,79 @@
+package org.congruo.analysis.trajectory;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.congruo.analysis.internal.Require;
+import org.congruo.analysis.internal.TrackWording;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.cloud.Timeline;
+import org.congruo.core.trajectory.ClockAlignment;
+import org.congruo.core.trajectory.Track;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.trajectory.TimesFile;
+
+/**
+ * The times at which a trajectory is predicted.
+ *
+ * @param asked as the user gave them, less those left out
+ * @param aligned the same on the trajectory's clock
+ */
+record WantedTimes(double[] asked, double[] aligned, int outside, int inGaps, String clock) {
+  private static final int MOST = 20_000_000;
+
+  static WantedTimes of(TrajectorySettings settings, Track track) {
+    Timeline timeline = track.timeline();
+    Path file = settings.at();
+    Double rate = settings.rate();
+    double[] all =
+        file != null
+            ? TimesFile.read(file)
+            : rate != null ? atRate(timeline.span(), rate) : timeline.times();
+    ClockAlignment clock =
+        file != null
+            ? ClockAlignment.of(
+                String.valueOf(file.getFileName()), all, track, settings.timeOffset())
+            : new ClockAlignment(
+                0,
+                false,
+                track.week() == null ? "the file's own" : "seconds of GPS week " + track.week());
+    double longest =
+        Objects.requireNonNullElse(settings.maxGap(), TrackWording.usualMaxGap(timeline));
+    DoubleUnaryOperator align = time -> timeline.snap(clock.apply(time));
+    double[] inside =
+        Arrays.stream(all)
+            .filter(time -> timeline.span().contains(align.applyAsDouble(time)))
+            .toArray();
+    double[] close =
+        Arrays.stream(inside)
+            .filter(time -> timeline.gapAt(align.applyAsDouble(time)) <= longest)
+            .toArray();
+    double[] kept = settings.maxGap() == null ? inside : close;
+    Require.that(
+        kept.length > 0,
+        "None of the times lies within "
+            + track.name()
+            + " and outside its gaps. Check the times, --time-offset and --max-gap.");
+    return new WantedTimes(
+        kept,
+        Arrays.stream(kept).map(align).toArray(),
+        all.length - inside.length,
+        inside.length - close.length,
+        clock.how());
+  }
+
+  private static double[] atRate(Span span, double rate) {
+    Require.that(
+        span.length() * rate < MOST,
+        "--rate "
+            + Numbers.significant(rate, 6)
+            + " would give more than "
+            + Numbers.count(MOST)
+            + " positions. Choose a lower one.");
+    return IntStream.rangeClosed(0, (int) ((span.length() + 1e-6) * rate))
+        .mapToDouble(k -> span.from() + k / rate)
+        .toArray();
+  }
+}

@@ -1,0 +1,43 @@
+package org.congruo.core;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The model of a trajectory: trend, signal and white noise. Start from {@link #DEFAULT}. A null is
+ * estimated for each axis; lengths are metres and times seconds.
+ *
+ * @param noiseSigma replaces the file's own standard deviations
+ * @param empiricalFit fit the covariance to the empirical correlation function, not by likelihood
+ * @param robust whether wrong fixes lose their weight. They never do if all three numbers are
+ *     given.
+ */
+public record CollocationSettings(
+    TrendKind trend,
+    CovarianceKind covariance,
+    @Nullable Double signalSigma,
+    @Nullable Double correlationTime,
+    @Nullable Double noiseSigma,
+    boolean empiricalFit,
+    boolean robust) {
+  public static final CollocationSettings DEFAULT =
+      new CollocationSettings(TrendKind.AUTO, CovarianceKind.AUTO, null, null, null, false, true);
+
+  public CollocationSettings withModel(TrendKind trendKind, CovarianceKind covarianceKind) {
+    return new CollocationSettings(
+        trendKind, covarianceKind, signalSigma, correlationTime, noiseSigma, empiricalFit, robust);
+  }
+
+  public CollocationSettings withNumbers(
+      @Nullable Double signal, @Nullable Double time, @Nullable Double noise) {
+    return new CollocationSettings(trend, covariance, signal, time, noise, empiricalFit, robust);
+  }
+
+  public CollocationSettings withFit(boolean empirical, boolean downWeighting) {
+    return new CollocationSettings(
+        trend, covariance, signalSigma, correlationTime, noiseSigma, empirical, downWeighting);
+  }
+
+  public boolean fixesAllNumbers() {
+    return signalSigma != null && correlationTime != null && noiseSigma != null;
+  }
+}

@@ -1,0 +1,11 @@
+package org.congruo.core;
+
+/** How a trajectory is carried to other times. */
+public enum InterpolationMethod implements Keyword {
+  /** Least-squares collocation, from all epochs. */
+  COLLOCATION,
+  /** Straight lines between the two nearest epochs. */
+  LINEAR,
+  /** The same model as collocation, but from earlier epochs only. */
+  KALMAN
+}

@@ -1,0 +1,73 @@
+package org.congruo.core.cloud;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** One or more strictly rising times. */
+public record Timeline(double[] times) {
+  public int size() {
+    return times.length;
+  }
+
+  public Span span() {
+    return new Span(times[0], times[times.length - 1]);
+  }
+
+  /** Returns the last epoch that is not after a time, or -1. */
+  public int before(double time) {
+    int found = Arrays.binarySearch(times, time + 0.0);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  /** Returns the first or last epoch for a time that misses it only by rounding, else the time. */
+  public double snap(double time) {
+    double held = Math.max(times[0], Math.min(times[times.length - 1], time));
+    return Math.abs(held - time) < 1e-6 ? held : time;
+  }
+
+  /** Returns the step in which a time lies: 0 at an epoch itself, infinite outside the span. */
+  public double gapAt(double time) {
+    int before = before(time);
+    if (before >= 0 && times[before] == time) {
+      return 0;
+    }
+    return before < 0 || before == times.length - 1
+        ? Double.POSITIVE_INFINITY
+        : times[before + 1] - times[before];
+  }
+
+  /**
+   * Returns a time as an epoch's number plus the share of the way to the next, held to the span.
+   */
+  public double place(double time) {
+    int before = before(time);
+    return before < 0
+        ? 0
+        : before == times.length - 1
+            ? before
+            : before + (time - times[before]) / (times[before + 1] - times[before]);
+  }
+
+  /** Interpolates values, one per epoch, linearly. Outside the span the nearest one holds. */
+  public double interpolate(IntToDoubleFunction values, double time) {
+    double place = place(time);
+    int before = (int) place;
+    double value = values.applyAsDouble(before);
+    return place == before
+        ? value
+        : value + (place - before) * (values.applyAsDouble(before + 1) - value);
+  }
+
+  /** Returns the steps between the epochs. */
+  public double[] steps() {
+    return IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]).toArray();
+  }
+
+  /** Returns the median step. There must be two epochs. */
+  public double usualStep() {
+    double[] steps = steps();
+    Arrays.sort(steps);
+    return steps[(steps.length - 1) / 2];
+  }
+}

@@ -1,0 +1,47 @@
+package org.congruo.core.geodesy;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** GPS time: seconds since 6 January 1980, without leap seconds. */
+public final class GpsTime {
+  public static final double WEEK = 604_800;
+
+  /** What LAS takes off GPS time to get its adjusted standard time. */
+  public static final double ADJUSTMENT = 1e9;
+
+  private static final long UNIX_START = 315_964_800;
+
+  /** The months at whose start UTC fell one more second behind, from IERS Bulletin C. */
+  private static final List<YearMonth> LEAPS =
+      Stream.of(
+              "1981-07 1982-07 1983-07 1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01"
+                  .split(" ", -1))
+          .map(YearMonth::parse)
+          .toList();
+
+  private GpsTime() {}
+
+  /** Returns the GPS time at the start of a day of the GPS calendar, or of the UTC one. */
+  public static double startOf(LocalDate day, boolean utc) {
+    return (double) (day.toEpochDay() * 86_400 - UNIX_START) + (utc ? leapSeconds(day) : 0);
+  }
+
+  /** Returns what to add to a Unix time near this one to get GPS time. */
+  public static double fromUnix(double unixTime) {
+    return (double) leapSeconds(LocalDate.ofEpochDay((long) Math.floor(unixTime / 86_400)))
+        - UNIX_START;
+  }
+
+  /** Returns the day of the GPS calendar in which a time lies. */
+  public static LocalDate dayOf(double gpsTime) {
+    return LocalDate.ofEpochDay((long) Math.floor((gpsTime + UNIX_START) / 86_400));
+  }
+
+  /** Returns GPS time minus UTC on a day. */
+  public static int leapSeconds(LocalDate day) {
+    return (int) LEAPS.stream().filter(month -> !day.isBefore(month.atDay(1))).count();
+  }
+}

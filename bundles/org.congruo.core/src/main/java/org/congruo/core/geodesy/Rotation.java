@@ -1,0 +1,52 @@
+package org.congruo.core.geodesy;
+
+import org.congruo.core.Vector3;
+
+/** A rotation in space, as a unit quaternion. Angles are radians, right-handed about their axis. */
+public record Rotation(double scalar, Vector3 vector) {
+  public static final Rotation NONE = new Rotation(1, Vector3.ZERO);
+
+  /** Turns north, east, down into east, north, up, and back. */
+  public static final Rotation NED_TO_ENU = about(new Vector3(1, 1, 0).unit(), Math.PI);
+
+  public static Rotation about(Vector3 axis, double angle) {
+    return new Rotation(Math.cos(angle / 2), axis.times(Math.sin(angle / 2)));
+  }
+
+  /** Returns Rz(yaw) Ry(pitch) Rx(roll). */
+  public static Rotation ofDegrees(double roll, double pitch, double yaw) {
+    return about(Vector3.UP, Math.toRadians(yaw))
+        .after(about(Vector3.NORTH, Math.toRadians(pitch)))
+        .after(about(Vector3.EAST, Math.toRadians(roll)));
+  }
+
+  public Vector3 apply(Vector3 point) {
+    Vector3 twice = vector.cross(point).times(2);
+    return point.plus(twice.times(scalar)).plus(vector.cross(twice));
+  }
+
+  /** Returns the rotation that does the other first, then this. */
+  public Rotation after(Rotation first) {
+    return new Rotation(
+        scalar * first.scalar - vector.dot(first.vector),
+        first
+            .vector
+            .times(scalar)
+            .plus(vector.times(first.scalar))
+            .plus(vector.cross(first.vector)));
+  }
+
+  public Rotation inverse() {
+    return new Rotation(scalar, vector.times(-1));
+  }
+
+  /** Returns the rotation a share of the shortest way from this to another, at constant speed. */
+  public Rotation towards(Rotation other, double share) {
+    Rotation between = inverse().after(other);
+    double sine = between.vector.length();
+    return sine < 1e-15
+        ? this
+        : after(
+            about(between.vector.times(1 / sine), 2 * share * Math.atan(sine / between.scalar)));
+  }
+}

@@ -1,0 +1,97 @@
+package org.congruo.core.georeference;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.adjustment.Ranking;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Timeline;
+
+/**
+ * How a scanner's head turned: counter-clockwise, in radians, without jumps.
+ *
+ * @param bothFaces whether the angles came from points on both sides of the head, which leaves them
+ *     open by half a turn
+ */
+public record HeadAngles(Timeline timeline, double[] angles, boolean bothFaces) {
+  /** Steeper beams say little about the head's direction. */
+  private static final double LEAST_LEVEL_SHARE = 0.2;
+
+  public double at(double time) {
+    return timeline.interpolate(i -> angles[i], time);
+  }
+
+  /** Takes readings in any order, which may wrap round at a full turn. */
+  public static HeadAngles ofReadings(double[] times, double[] radians) {
+    return unwrapped(times, radians, 2 * Math.PI);
+  }
+
+  /**
+   * Takes points in the scanner's frame, and a way to align their times. At head angle 0 the beam
+   * runs along +x.
+   */
+  public static HeadAngles ofPoints(PointCloud points, DoubleUnaryOperator clock) {
+    double[] times = Arrays.stream(Objects.requireNonNull(points.time())).map(clock).toArray();
+    int[] level =
+        IntStream.range(0, points.size())
+            .filter(
+                i ->
+                    Double.isFinite(times[i])
+                        && Math.hypot(points.x()[i], points.y()[i])
+                            > LEAST_LEVEL_SHARE * points.point(i).length())
+            .toArray();
+    if (level.length < 2) {
+      throw new BadInputException(
+          "The scan's points do not show how its head turned. Give --profiles.");
+    }
+    double[] azimuths =
+        Arrays.stream(level).mapToDouble(i -> Math.atan2(points.y()[i], points.x()[i])).toArray();
+    HeadAngles line =
+        unwrapped(Arrays.stream(level).mapToDouble(i -> times[i]).toArray(), azimuths, Math.PI);
+    double ahead =
+        IntStream.range(0, level.length)
+            .mapToDouble(k -> Math.cos(azimuths[k] - line.at(times[level[k]])))
+            .average()
+            .orElseThrow();
+    boolean bothFaces = Math.abs(ahead) < 0.9;
+    boolean reversed = bothFaces ? Math.cos(line.angles[0]) < 0 : ahead < 0;
+    return new HeadAngles(
+        line.timeline,
+        Arrays.stream(line.angles).map(angle -> reversed ? angle + Math.PI : angle).toArray(),
+        bothFaces);
+  }
+
+  /** Across a pause, such as a stretch of sky, the head is taken to keep its speed. */
+  private static HeadAngles unwrapped(double[] times, double[] radians, double period) {
+    int[] all = Ranking.ascending(times);
+    int[] order =
+        IntStream.range(0, all.length)
+            .filter(k -> k == 0 || times[all[k]] > times[all[k - 1]])
+            .map(k -> all[k])
+            .toArray();
+    Timeline timeline = new Timeline(Arrays.stream(order).mapToDouble(i -> times[i]).toArray());
+    double[] steps = timeline.steps();
+    IntToDoubleFunction turn = k -> radians[order[k + 1]] - radians[order[k]];
+    double pause =
+        steps.length == 0 ? 0 : Math.max(5 * timeline.usualStep(), timeline.span().length() / 50);
+    int[] brief = IntStream.range(0, steps.length).filter(k -> steps[k] <= pause).toArray();
+    double speed =
+        Arrays.stream(brief)
+                .mapToDouble(k -> Math.IEEEremainder(turn.applyAsDouble(k), period))
+                .sum()
+            / Arrays.stream(brief).mapToDouble(k -> steps[k]).sum();
+    double[] angles = new double[order.length];
+    Arrays.setAll(
+        angles,
+        k ->
+            k == 0
+                ? radians[order[0]]
+                : angles[k - 1]
+                    + speed * steps[k - 1]
+                    + Math.IEEEremainder(turn.applyAsDouble(k - 1) - speed * steps[k - 1], period));
+    return new HeadAngles(timeline, angles, false);
+  }
+}

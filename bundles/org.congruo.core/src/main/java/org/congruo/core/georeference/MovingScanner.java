@@ -1,0 +1,105 @@
+package org.congruo.core.georeference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.InterpolationMethod;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.cloud.Placement;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.cloud.Timeline;
+import org.congruo.core.geodesy.Rotation;
+import org.congruo.core.trajectory.FittedTrajectory;
+import org.congruo.core.trajectory.Track;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * Places the points of a scanner on a moving platform. The track is in the world's frame, with
+ * attitude.
+ */
+public record MovingScanner(
+    World world,
+    Track track,
+    FittedTrajectory path,
+    InterpolationMethod method,
+    Mount.Kinematic mount) {
+  private static final int MOST_PLACES = 20_000;
+
+  /** Returns a point of the scanner's frame on the map. The time must lie within the track. */
+  public Vector3 place(double time, Vector3 point) {
+    Vector3 platform = path.at(time, method).place();
+    Rotation body = world.levelAt(platform).after(Rotation.NED_TO_ENU).after(attitudeAt(time));
+    return world.toMap(
+        platform.plus(body.apply(mount.leverArm().plus(mount.boresight().apply(point)))));
+  }
+
+  /**
+   * Returns the scanner's path on the map, with its uncertainty.
+   *
+   * @param scanned the times of the scan, on the track's clock
+   * @param toScanClock what turns a time of the track into one of the scan
+   * @param positionSigma of an error that neither the file nor the fit shows
+   */
+  public Placement placement(Span scanned, double toScanClock, double positionSigma) {
+    double step = Math.max(path.timeline().usualStep() / 2, scanned.length() / MOST_PLACES);
+    int steps = Math.max(1, (int) Math.ceil(scanned.length() / step));
+    double[] times =
+        IntStream.rangeClosed(0, steps)
+            .mapToDouble(k -> scanned.from() + scanned.length() * k / steps)
+            .distinct()
+            .toArray();
+    Vector3 turn = attitudeSigmaDeg().times(Math.PI / 180);
+    // Roll and pitch act about whichever way the platform heads, so the larger stands for both.
+    double tilt = Math.pow(Math.max(turn.x(), turn.y()), 2);
+    double shift = positionSigma * positionSigma;
+    return new Placement(
+        new Timeline(Arrays.stream(times).map(time -> time + toScanClock).toArray()),
+        Arrays.stream(times).mapToObj(time -> place(time, Vector3.ZERO)).toList(),
+        Arrays.stream(times).mapToObj(time -> path.at(time, method).sigma()).toList(),
+        SimpleMatrix.diag(shift, shift, shift, tilt, tilt, turn.z() * turn.z()).toArray2(),
+        errorSeconds(scanned.centre()));
+  }
+
+  /** Returns the track's own typical figures, or else the mount's. */
+  public Vector3 attitudeSigmaDeg() {
+    List<Vector3> stated =
+        track.fixes().stream().flatMap(fix -> Stream.ofNullable(fix.attitudeSigmaDeg())).toList();
+    return stated.isEmpty()
+        ? mount.attitudeSigmaDeg()
+        : Vector3.of(
+            IntStream.range(0, 3)
+                .mapToDouble(
+                    k ->
+                        Quantiles.median(
+                            stated.stream().mapToDouble(sigma -> sigma.get(k)).toArray()))
+                .toArray());
+  }
+
+  /** An error that is the mean of many epochs lasts about as long as they do. */
+  private double errorSeconds(double time) {
+    Vector3 sigma = path.at(time, method).sigma();
+    int epoch = (int) path.timeline().place(time);
+    double averaged =
+        IntStream.range(0, 3)
+            .mapToDouble(
+                k ->
+                    path.axes().models().get(k).noiseVariance(path.axes().series().get(k), epoch)
+                        / Math.pow(sigma.get(k), 2))
+            .min()
+            .orElseThrow();
+    return path.timeline().usualStep() * Math.max(1, Math.min(100, averaged / 2));
+  }
+
+  private Rotation attitudeAt(double time) {
+    double place = path.timeline().place(time);
+    int before = (int) place;
+    Rotation attitude = Objects.requireNonNull(track.fixes().get(before).attitude());
+    return place == before
+        ? attitude
+        : attitude.towards(
+            Objects.requireNonNull(track.fixes().get(before + 1).attitude()), place - before);
+  }
+}

@@ -1,0 +1,218 @@
+package org.congruo.core.trajectory;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.CollocationSettings;
+import org.congruo.core.InterpolationMethod;
+import org.congruo.core.Progress;
+import org.congruo.core.TrendKind;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Timeline;
+import org.congruo.core.trajectory.collocation.Collocation;
+import org.congruo.core.trajectory.collocation.ModelledAxes;
+import org.congruo.core.trajectory.collocation.Series;
+import org.congruo.core.trajectory.collocation.Trend;
+import org.congruo.core.work.Workers;
+
+/** A track in metres as trend, signal and noise on each axis, which can be asked at any time. */
+public final class FittedTrajectory {
+  private static final int MOST_OSCILLATIONS = 4;
+  private static final double SIGNIFICANT_DRIFT = 3;
+
+  /** If white noise is below this share of the stated variance, the rest is a slow error. */
+  private static final double MOSTLY_WHITE = 0.8;
+
+  private final Vector3 origin;
+  private final Timeline timeline;
+  private final List<Trend> trends;
+  private final ModelledAxes axes;
+  private final List<Collocation> collocations;
+  private final boolean stated;
+
+  /** A position with the standard deviation of each coordinate's error. */
+  public record Position(Vector3 place, Vector3 sigma) {}
+
+  private FittedTrajectory(Vector3 origin, List<Trend> trends, ModelledAxes axes, boolean stated) {
+    this.origin = origin;
+    this.trends = trends;
+    this.axes = axes;
+    this.stated = stated;
+    timeline = new Timeline(axes.series().get(0).times());
+    collocations =
+        IntStream.range(0, 3)
+            .mapToObj(k -> new Collocation(series(k), axes.models().get(k)))
+            .toList();
+  }
+
+  /** Fits a track of three or more epochs. */
+  public static FittedTrajectory of(
+      Track track, CollocationSettings settings, Workers workers, Progress progress) {
+    Timeline timeline = track.timeline();
+    double[] times = timeline.times();
+    Vector3 origin = track.fixes().get(times.length / 2).position();
+    List<double[]> values =
+        IntStream.range(0, 3)
+            .mapToObj(
+                k -> Arrays.stream(track.axis(k)).map(value -> value - origin.get(k)).toArray())
+            .toList();
+    List<Double> circle = List.of();
+    if (settings.trend() == TrendKind.CIRCLE || settings.trend() == TrendKind.AUTO) {
+      CircleMotion motion = CircleMotion.of(times, values.get(0), values.get(1));
+      if (settings.trend() == TrendKind.CIRCLE && !motion.fits()) {
+        throw new BadInputException(
+            track.name() + " does not go round a circle at a steady speed. Use --trend auto.");
+      }
+      circle = motion.fits() ? List.of(motion.frequency()) : circle;
+    }
+    Trend level = new Trend(timeline.span(), settings.trend() != TrendKind.CONSTANT, circle);
+    List<Trend> trends =
+        new ArrayList<>(
+            List.of(level, level, new Trend(timeline.span(), level.drifts(), List.of())));
+    boolean stated =
+        settings.noiseSigma() == null
+            && IntStream.range(0, 3).allMatch(k -> track.sigmas(k) != null);
+    IntFunction<Series> seriesOf =
+        k ->
+            Series.of(
+                times, values.get(k), stated ? track.sigmas(k) : null, trends.get(k).design(times));
+    ModelledAxes axes =
+        ModelledAxes.estimate(
+            IntStream.range(0, 3).mapToObj(seriesOf).toList(),
+            settings,
+            workers,
+            progress.part(0, 0.8));
+    for (int round = 1;
+        round < MOST_OSCILLATIONS && !circle.isEmpty() && addOscillations(trends, axes);
+        round++) {
+      axes =
+          ModelledAxes.estimate(
+              IntStream.range(0, 3).mapToObj(seriesOf).toList(),
+              settings,
+              workers,
+              progress.part(0.8, 0.8));
+    }
+    progress.step("Filtering", 0.8);
+    FittedTrajectory fitted = new FittedTrajectory(origin, trends, axes, stated);
+    boolean drifts =
+        fitted.collocations.stream()
+            .anyMatch(
+                axis ->
+                    level.drifts()
+                        && Math.abs(axis.coefficients()[1])
+                            > SIGNIFICANT_DRIFT * axis.coefficientSigma(1));
+    return settings.trend() != TrendKind.AUTO || !circle.isEmpty() || drifts
+        ? fitted
+        : new FittedTrajectory(
+            origin,
+            Collections.nCopies(3, new Trend(timeline.span(), false, List.of())),
+            axes,
+            stated);
+  }
+
+  private static boolean addOscillations(List<Trend> trends, ModelledAxes axes) {
+    List<Trend> before = List.copyOf(trends);
+    for (int k = 0; k < 3; k++) {
+      trends.set(
+          k,
+          trends
+              .get(k)
+              .withPeakOf(axes.series().get(k), axes.models().get(k))
+              .orElse(trends.get(k)));
+    }
+    return !before.equals(trends);
+  }
+
+  public Position at(double time, InterpolationMethod method) {
+    double[] place = new double[3];
+    double[] sigma = new double[3];
+    for (int k = 0; k < 3; k++) {
+      Collocation.Estimate estimate = estimate(k, time, method);
+      place[k] = estimate.value();
+      sigma[k] = Math.sqrt(estimate.variance() + slowVariance(k, time));
+    }
+    return new Position(origin.plus(Vector3.of(place)), Vector3.of(sigma));
+  }
+
+  /** Returns one axis, from the origin. Its variance leaves out any slow error of the epochs. */
+  Collocation.Estimate estimate(int axis, double time, InterpolationMethod method) {
+    Collocation.Estimate best =
+        collocations
+            .get(axis)
+            .at(time, trends.get(axis).at(time), method == InterpolationMethod.KALMAN);
+    if (method != InterpolationMethod.LINEAR) {
+      return best;
+    }
+    // The best estimate's error is uncorrelated with its distance from any other.
+    double value = timeline.interpolate(i -> axes.series().get(axis).values()[i], time);
+    return new Collocation.Estimate(value, best.variance() + Math.pow(value - best.value(), 2));
+  }
+
+  /** Returns the same model on some of the epochs. */
+  FittedTrajectory restrictedTo(int[] epochs) {
+    return new FittedTrajectory(
+        origin,
+        trends,
+        new ModelledAxes(
+            axes.series().stream().map(axis -> axis.select(epochs)).toList(),
+            axes.models(),
+            axes.converged()),
+        stated);
+  }
+
+  /** A slowly varying error looks like motion, so only the file's own sigmas can tell of it. */
+  private double slowVariance(int axis, double time) {
+    return slowShare(axis) == 0
+        ? 0
+        : slowShare(axis) * timeline.interpolate(i -> axes.series().get(axis).weights()[i], time);
+  }
+
+  /** Returns the share of the stated variance that is not white, and so does not average out. */
+  private double slowShare(int axis) {
+    double white = Math.pow(axes.models().get(axis).noise(), 2);
+    return stated && white < MOSTLY_WHITE ? 1 - white : 0;
+  }
+
+  /** Returns whether the epochs are weighted by the standard deviations in their file. */
+  public boolean usesStatedSigmas() {
+    return stated;
+  }
+
+  /** Returns an axis with its trend's design. The values are counted from the middle epoch. */
+  public Series series(int axis) {
+    return axes.series().get(axis).withDesign(trends.get(axis).design(timeline.times()));
+  }
+
+  /** Returns an epoch as observed, less the collocation there. */
+  public Vector3 residual(int epoch) {
+    return Vector3.of(
+        IntStream.range(0, 3)
+            .mapToDouble(
+                k ->
+                    axes.series().get(k).values()[epoch]
+                        - estimate(k, timeline.times()[epoch], InterpolationMethod.COLLOCATION)
+                            .value())
+            .toArray());
+  }
+
+  /** Returns the place of the middle epoch. */
+  public Vector3 origin() {
+    return origin;
+  }
+
+  public ModelledAxes axes() {
+    return axes;
+  }
+
+  public Trend trend(int axis) {
+    return trends.get(axis);
+  }
+
+  public Timeline timeline() {
+    return timeline;
+  }
+}

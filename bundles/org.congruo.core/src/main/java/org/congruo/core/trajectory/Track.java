@@ -1,0 +1,111 @@
+package org.congruo.core.trajectory;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.cloud.Timeline;
+import org.congruo.core.geodesy.Geodetic;
+import org.congruo.core.geodesy.TangentFrame;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trajectory as observed, with strictly rising times.
+ *
+ * @param geodetic whether positions are longitude, latitude and ellipsoidal height
+ * @param week the GPS week from whose start the times count, if they do and it is known
+ * @param unsorted the epochs that were earlier than the one before them in the file
+ * @param repeated the epochs that were dropped because their time had occurred already
+ */
+public record Track(
+    String name,
+    List<Fix> fixes,
+    boolean geodetic,
+    @Nullable Integer week,
+    int unsorted,
+    int repeated) {
+  /** Sorts the epochs. Of those with one time, the first in the file stays. */
+  public static Track of(
+      String name, List<Fix> inFileOrder, boolean geodetic, @Nullable Integer week) {
+    List<Fix> fixes = new ArrayList<>();
+    for (Fix fix : inFileOrder.stream().sorted(Comparator.comparingDouble(Fix::time)).toList()) {
+      if (fixes.isEmpty() || fix.time() > fixes.get(fixes.size() - 1).time()) {
+        fixes.add(fix);
+      }
+    }
+    long unsorted =
+        IntStream.range(1, inFileOrder.size())
+            .filter(i -> inFileOrder.get(i).time() < inFileOrder.get(i - 1).time())
+            .count();
+    return new Track(
+        name, fixes, geodetic, week, (int) unsorted, inFileOrder.size() - fixes.size());
+  }
+
+  public Track with(List<Fix> others, boolean areGeodetic) {
+    return new Track(name, others, areGeodetic, week, unsorted, repeated);
+  }
+
+  /** Returns the epochs within some time. */
+  public Track during(Span span) {
+    return with(fixes.stream().filter(fix -> span.contains(fix.time())).toList(), geodetic);
+  }
+
+  /** Returns this track with its times counted as another's are. Their clocks must overlap. */
+  public Track onClockOf(Track other) {
+    ClockAlignment clock = ClockAlignment.of(name, timeline().times(), other, 0);
+    return new Track(
+        name,
+        fixes.stream().map(fix -> fix.at(clock.apply(fix.time()))).toList(),
+        geodetic,
+        other.week,
+        unsorted,
+        repeated);
+  }
+
+  /** Returns this geodetic track in a frame of metres. */
+  public Track in(TangentFrame frame) {
+    return with(fixes.stream().map(fix -> fix.at(frame.toLocal(fix.geodetic()))).toList(), false);
+  }
+
+  /** Returns the place of the middle epoch of a geodetic track. */
+  public Geodetic middle() {
+    return fixes.get(fixes.size() / 2).geodetic();
+  }
+
+  public Timeline timeline() {
+    return new Timeline(fixes.stream().mapToDouble(Fix::time).toArray());
+  }
+
+  public boolean hasAttitude() {
+    return fixes.stream().allMatch(fix -> fix.attitude() != null);
+  }
+
+  /** Returns one coordinate of every epoch: 0 for x, 1 for y, 2 for z. */
+  public double[] axis(int axis) {
+    return fixes.stream().mapToDouble(fix -> fix.position().get(axis)).toArray();
+  }
+
+  /**
+   * Returns the stated sigmas of an axis, or null if most epochs lack one. The others get the
+   * largest.
+   */
+  public double @Nullable [] sigmas(int axis) {
+    double[] sigmas =
+        fixes.stream()
+            .mapToDouble(fix -> fix.sigma() == null ? 0 : fix.sigma().get(axis))
+            .toArray();
+    double[] stated = Arrays.stream(sigmas).filter(sigma -> sigma > 0).toArray();
+    if (2 * stated.length <= sigmas.length) {
+      return null;
+    }
+    double largest = Span.of(stated).to();
+    // RTKLIB now and then states next to nothing, and one such epoch would outweigh all others.
+    double least = Quantiles.of(stated, 0.1) / 2;
+    return Arrays.stream(sigmas)
+        .map(sigma -> sigma > 0 ? Math.max(least, sigma) : largest)
+        .toArray();
+  }
+}

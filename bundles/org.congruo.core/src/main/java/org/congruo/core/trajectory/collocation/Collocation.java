@@ -1,0 +1,164 @@
+package org.congruo.core.trajectory.collocation;
+
+import java.util.Arrays;
+import org.congruo.core.cloud.Timeline;
+
+/**
+ * Least-squares collocation of one series: universal kriging in time. A Kalman filter and a
+ * Bryson-Frazier smoother make it linear in the epochs, and each prediction takes constant time.
+ */
+public final class Collocation {
+  private final Timeline timeline;
+  private final Signal signal;
+  private final int columns;
+
+  // Per epoch: the filter after it, and the smoother's adjoint before it.
+  private final double[] states;
+  private final double[] covariances;
+  private final double[] adjoints;
+  private final double[] informations;
+
+  private final double[] coefficients;
+  private final double[] trendCovariance;
+
+  /**
+   * A prediction of trend plus signal, with its error variance, the trend's uncertainty included.
+   */
+  public record Estimate(double value, double variance) {}
+
+  public Collocation(Series series, SeriesModel model) {
+    timeline = new Timeline(series.times());
+    signal = model.signal();
+    columns = series.design().length + 1;
+    int size = series.size();
+    states = new double[size * 3 * columns];
+    covariances = new double[size * 9];
+    adjoints = new double[states.length];
+    informations = new double[covariances.length];
+    KalmanFilter filter = new KalmanFilter(signal, columns);
+    TrendSums sums = new TrendSums(columns - 1);
+    double[] row = new double[columns];
+    for (int i = 0; i < size; i++) {
+      filter.advance(i == 0 ? 0 : series.times()[i] - series.times()[i - 1]);
+      series.row(i, row);
+      filter.innovate(row);
+      double noise = model.noiseVariance(series, i);
+      double inverse = 1 / (filter.variance() + noise);
+      sums.add(row, inverse);
+      // Until the smoother replaces them, its arrays hold what it needs of this step.
+      for (int column = 0; column < columns; column++) {
+        adjoints[3 * (i * columns + column)] = row[column] * inverse;
+      }
+      informations[9 * i] = inverse;
+      informations[9 * i + 1] = noise * inverse;
+      informations[9 * i + 2] = -filter.covariance[1] * inverse;
+      informations[9 * i + 3] = -filter.covariance[2] * inverse;
+      filter.update(row, noise);
+      System.arraycopy(filter.state, 0, states, 3 * i * columns, 3 * columns);
+      System.arraycopy(filter.covariance, 0, covariances, 9 * i, 9);
+    }
+    smooth(filter);
+    coefficients = sums.coefficients();
+    trendCovariance = sums.covariance().getDDRM().getData();
+  }
+
+  public double[] coefficients() {
+    return coefficients;
+  }
+
+  public double coefficientSigma(int term) {
+    return Math.sqrt(trendCovariance[term * columns]);
+  }
+
+  /**
+   * Predicts the series without its noise.
+   *
+   * @param design the trend's terms at that time
+   * @param causal whether to use the signal of earlier epochs only, as a forward filter does
+   */
+  public Estimate at(double time, double[] design, boolean causal) {
+    int before = timeline.before(time);
+    double[] prior = signal.stationary();
+    double[] signals = new double[columns];
+    if (before >= 0) {
+      Signal.Step step = signal.over(time - timeline.times()[before]);
+      for (int column = 0; column < columns; column++) {
+        signals[column] = dot(step.transition(), 0, states, 3 * (before * columns + column));
+      }
+      double[] spread = multiply(covariances, 9 * before, step.transition());
+      Arrays.setAll(
+          prior, i -> i < 3 ? step.noise()[i] + dot(step.transition(), 3 * i, spread, 0) : 0);
+    }
+    double variance = prior[0];
+    int after = before + 1;
+    if (after < timeline.size() && !causal) {
+      double[] reach = multiply(signal.over(timeline.times()[after] - time).transition(), 0, prior);
+      for (int column = 0; column < columns; column++) {
+        signals[column] += dot(reach, 0, adjoints, 3 * (after * columns + column));
+      }
+      variance -= dot(reach, 0, multiply(informations, 9 * after, reach), 0);
+    }
+    double value = signals[0];
+    for (int k = 0; k < design.length; k++) {
+      value += (design[k] - signals[k + 1]) * coefficients[k];
+      for (int j = 0; j < design.length; j++) {
+        variance +=
+            (design[k] - signals[k + 1])
+                * trendCovariance[k * design.length + j]
+                * (design[j] - signals[j + 1]);
+      }
+    }
+    return new Estimate(value, Math.max(0, variance));
+  }
+
+  private void smooth(KalmanFilter steps) {
+    double[] back = new double[9];
+    for (int i = timeline.size() - 1; i >= 0; i--) {
+      double inverse = informations[9 * i];
+      boolean last = i == timeline.size() - 1;
+      // The transpose of transition * (I - gain * H), which differs from the transition in one
+      // column.
+      if (!last) {
+        double[] transition =
+            steps.step(timeline.times()[i + 1] - timeline.times()[i]).transition();
+        for (int k = 0; k < 3; k++) {
+          back[k] = dot(transition, 3 * k, informations, 9 * i + 1);
+          back[3 + k] = transition[3 * k + 1];
+          back[6 + k] = transition[3 * k + 2];
+        }
+      }
+      int next = last ? i : i + 1;
+      for (int k = 0; k < 3; k++) {
+        for (int column = 0; column < columns; column++) {
+          adjoints[3 * (i * columns + column) + k] +=
+              dot(back, 3 * k, adjoints, 3 * (next * columns + column));
+        }
+        double[] half = {0, 0, 0};
+        for (int j = 0; j < 3; j++) {
+          half[j] = dot(informations, 9 * next + 3 * j, back, 3 * k);
+        }
+        for (int j = 0; j < 3; j++) {
+          informations[9 * i + 3 * k + j] = dot(back, 3 * j, half, 0);
+        }
+      }
+      informations[9 * i] += inverse;
+    }
+  }
+
+  /**
+   * Returns a 3 by 3 matrix that starts at an offset, times the first three numbers of a vector.
+   */
+  private static double[] multiply(double[] matrix, int offset, double[] vector) {
+    return new double[] {
+      dot(matrix, offset, vector, 0),
+      dot(matrix, offset + 3, vector, 0),
+      dot(matrix, offset + 6, vector, 0)
+    };
+  }
+
+  private static double dot(double[] left, int leftOffset, double[] right, int rightOffset) {
+    return left[leftOffset] * right[rightOffset]
+        + left[leftOffset + 1] * right[rightOffset + 1]
+        + left[leftOffset + 2] * right[rightOffset + 2];
+  }
+}

@@ -1,0 +1,205 @@
+package org.congruo.core.trajectory.collocation;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.CollocationSettings;
+import org.congruo.core.CovarianceKind;
+import org.congruo.core.adjustment.Minimum;
+import org.congruo.core.adjustment.Minimum.Unknown;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.cloud.Timeline;
+import org.jspecify.annotations.Nullable;
+
+/** Estimates those numbers of a series' model that the settings leave open. */
+final class CovarianceSearch {
+  /** Longer series are judged by stretches from all over them. */
+  private static final int MOST_EPOCHS = 12_000;
+
+  private static final int STRETCHES = 40;
+
+  private final CollocationSettings settings;
+  private final Series series;
+  private final double step;
+  private final double span;
+  private final double spread;
+  private final double jitter;
+  private final double usualSigma;
+
+  record Fit(SeriesModel model, double deviance, boolean converged) {}
+
+  /** The series' values should be residuals from a rough trend. */
+  CovarianceSearch(Series whole, CollocationSettings settings) {
+    this.settings = settings;
+    int stretch = MOST_EPOCHS / STRETCHES;
+    series =
+        whole.size() <= MOST_EPOCHS
+            ? whole
+            : whole.select(
+                IntStream.range(0, MOST_EPOCHS)
+                    .map(
+                        i ->
+                            (int)
+                                    ((long) (i / stretch)
+                                        * (whole.size() - stretch)
+                                        / (STRETCHES - 1))
+                                + i % stretch)
+                    .toArray());
+    Timeline timeline = new Timeline(series.times());
+    step = timeline.usualStep();
+    span = timeline.span().length();
+    double[] y = series.values();
+    spread =
+        RobustSurface.LEAST_SIGMA
+            + 1.5 * Quantiles.median(Arrays.stream(y).map(Math::abs).toArray());
+    double[] bends =
+        IntStream.range(Math.min(3, y.length - 1), y.length)
+            .mapToDouble(i -> i < 3 ? y[i] : y[i] - 3 * y[i - 1] + 3 * y[i - 2] - y[i - 3])
+            .map(Math::abs)
+            .toArray();
+    jitter = RobustSurface.LEAST_SIGMA + Quantiles.median(bends) / 3;
+    usualSigma = Math.sqrt(Quantiles.median(series.weights()));
+  }
+
+  /** Returns the likeliest model of the allowed kinds. If gated, wrong fixes hardly affect it. */
+  Fit byLikelihood(boolean gated) {
+    double[] surprises = new double[series.size()];
+    ToDoubleFunction<SeriesModel> deviance =
+        gated
+            ? model -> model.gatedDeviance(series, true, surprises)
+            : model -> model.deviance(series);
+    return kinds()
+        .map(kind -> minimise(start(kind, deviance), deviance))
+        .min(Comparator.comparingDouble(Fit::deviance))
+        .orElseThrow();
+  }
+
+  /** Returns the likeliest model of one kind, from a start near it. */
+  Fit refine(SeriesModel start) {
+    return minimise(start, model -> model.deviance(series));
+  }
+
+  /** The paper's route: a fit to the significant lags, whose jump at lag 0 is the white noise. */
+  Fit byCorrelogram(Correlogram empirical) {
+    CovarianceKind kind =
+        settings.covariance() == CovarianceKind.AUTO
+            ? CovarianceKind.EXPONENTIAL
+            : settings.covariance();
+    int lags = empirical.lastSignificant();
+    Minimum best =
+        Minimum.of(
+            p ->
+                IntStream.rangeClosed(1, Math.max(1, lags))
+                    .mapToDouble(
+                        lag ->
+                            Math.pow(
+                                p[0]
+                                        * new Signal(kind, 1, Math.exp(p[1]))
+                                            .correlation(lag * empirical.step())
+                                    - empirical.values()[lag],
+                                2))
+                    .sum(),
+            List.of(
+                new Unknown(0.5, 0, 1),
+                logarithm(
+                    settings.correlationTime(),
+                    Math.max(1, lags / 2.0) * empirical.step(),
+                    step / 2,
+                    10 * span)),
+            1e-5);
+    double share = lags == 0 ? 0 : best.point()[0];
+    DoubleUnaryOperator sigmaOf =
+        part -> Math.max(RobustSurface.LEAST_SIGMA, Math.sqrt(part * empirical.covariance()));
+    Signal signal =
+        new Signal(
+            kind,
+            Objects.requireNonNullElse(settings.signalSigma(), sigmaOf.applyAsDouble(share)),
+            Math.exp(best.point()[1]));
+    return new Fit(
+        new SeriesModel(
+            signal,
+            Objects.requireNonNullElse(
+                settings.noiseSigma(), sigmaOf.applyAsDouble(1 - share) / usualSigma)),
+        best.value(),
+        best.converged());
+  }
+
+  private Stream<CovarianceKind> kinds() {
+    return settings.covariance() == CovarianceKind.AUTO
+        ? Stream.of(CovarianceKind.EXPONENTIAL, CovarianceKind.MATERN32, CovarianceKind.MATERN52)
+        : Stream.of(settings.covariance());
+  }
+
+  /** The likelihood can have several hills along the correlation time, so that is scanned first. */
+  private SeriesModel start(CovarianceKind kind, ToDoubleFunction<SeriesModel> deviance) {
+    record Tried(SeriesModel model, double deviance) {}
+    return DoubleStream.iterate(step, time -> time <= 3 * span, time -> 3 * time)
+        .mapToObj(
+            time ->
+                new SeriesModel(
+                    new Signal(
+                        kind,
+                        Objects.requireNonNullElse(settings.signalSigma(), spread),
+                        Objects.requireNonNullElse(settings.correlationTime(), time)),
+                    Objects.requireNonNullElse(settings.noiseSigma(), jitter / usualSigma)))
+        .distinct()
+        .map(model -> new Tried(model, deviance.applyAsDouble(model)))
+        .min(Comparator.comparingDouble(Tried::deviance))
+        .orElseThrow()
+        .model();
+  }
+
+  private Fit minimise(SeriesModel start, ToDoubleFunction<SeriesModel> deviance) {
+    if (settings.fixesAllNumbers()) {
+      return new Fit(start, deviance.applyAsDouble(start), true);
+    }
+    Signal signal = start.signal();
+    // The data fix sigma / time^(order - 1/2) far better than either, so that is one unknown.
+    double power = settings.signalSigma() == null ? signal.order() - 0.5 : 0;
+    Function<double[], SeriesModel> modelAt =
+        p ->
+            new SeriesModel(
+                new Signal(
+                    signal.kind(),
+                    signal.sigma() * Math.exp(p[0] + power * p[1]),
+                    signal.correlationTime() * Math.exp(p[1])),
+                start.noise() * Math.exp(p[2]));
+    Minimum best =
+        Minimum.of(
+            p -> deviance.applyAsDouble(modelAt.apply(p)),
+            List.of(
+                change(settings.signalSigma(), -6, 6),
+                change(
+                    settings.correlationTime(),
+                    Math.max(-4, Math.log(step / 3 / signal.correlationTime())),
+                    Math.min(4, Math.log(5 * span / signal.correlationTime()))),
+                change(
+                    settings.noiseSigma(),
+                    Math.max(
+                        -6,
+                        Math.min(
+                            0, Math.log(RobustSurface.LEAST_SIGMA / usualSigma / start.noise()))),
+                    5)),
+            1e-3);
+    return new Fit(modelAt.apply(best.point()), best.value(), best.converged());
+  }
+
+  private static Unknown change(@Nullable Double given, double least, double most) {
+    return given != null ? Unknown.fixed(0) : new Unknown(0, least, most);
+  }
+
+  private static Unknown logarithm(
+      @Nullable Double given, double start, double least, double most) {
+    return given != null
+        ? Unknown.fixed(Math.log(given))
+        : new Unknown(Math.log(start), Math.log(least), Math.log(most));
+  }
+}

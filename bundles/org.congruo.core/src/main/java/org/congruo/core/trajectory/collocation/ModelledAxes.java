@@ -1,0 +1,104 @@
+package org.congruo.core.trajectory.collocation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.CollocationSettings;
+import org.congruo.core.Progress;
+import org.congruo.core.work.Workers;
+
+/**
+ * The coordinates of one track, each with its estimated model. An epoch that is a wrong fix in one
+ * has lost its weight in all.
+ */
+public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolean converged) {
+  /** Fewer epochs cannot show that one of them is wrong. */
+  private static final int LEAST_FOR_SCREENING = 20;
+
+  public static ModelledAxes estimate(
+      List<Series> axes, CollocationSettings settings, Workers workers, Progress progress) {
+    String stage = "Estimating the covariance";
+    boolean screens =
+        settings.robust()
+            && !settings.fixesAllNumbers()
+            && axes.get(0).size() >= LEAST_FOR_SCREENING;
+    List<Series> residuals = axes.stream().map(axis -> axis.withValues(axis.detrended())).toList();
+    List<CovarianceSearch.Fit> first =
+        workers.map(
+            residuals,
+            axis -> new CovarianceSearch(axis, settings).byLikelihood(screens),
+            stage,
+            progress.part(0, 0.7));
+    double[] suspect = screens ? suspects(residuals, first) : new double[axes.get(0).size()];
+    List<CovarianceSearch.Fit> fits =
+        workers.map(
+            axes.size(),
+            k -> finish(residuals.get(k).withExtra(suspect), first.get(k).model(), settings),
+            stage,
+            progress.part(0.7, 1));
+    double[] wrong = confirmed(residuals, fits, suspect);
+    return new ModelledAxes(
+        axes.stream().map(axis -> axis.withExtra(wrong)).toList(),
+        fits.stream().map(CovarianceSearch.Fit::model).toList(),
+        fits.stream().allMatch(CovarianceSearch.Fit::converged));
+  }
+
+  public boolean isWrong(int epoch) {
+    return series.get(0).extra()[epoch] > 0;
+  }
+
+  public int wrongFixes() {
+    return (int) IntStream.range(0, series.get(0).size()).filter(this::isWrong).count();
+  }
+
+  private static CovarianceSearch.Fit finish(
+      Series residuals, SeriesModel start, CollocationSettings settings) {
+    CovarianceSearch search = new CovarianceSearch(residuals, settings);
+    if (!settings.empiricalFit()) {
+      return search.refine(start);
+    }
+    Series good = residuals.withoutWrongFixes();
+    return search.byCorrelogram(Correlogram.of(good.times(), good.values(), good.values()));
+  }
+
+  /** A wrong fix surprises a filter from either side in the same way; a sharp turn does not. */
+  private static double[] suspects(List<Series> axes, List<CovarianceSearch.Fit> fits) {
+    int size = axes.get(0).size();
+    double[] extra = new double[size];
+    for (int k = 0; k < axes.size(); k++) {
+      double[] forwards = new double[size];
+      double[] backwards = new double[size];
+      fits.get(k).model().gatedDeviance(axes.get(k), true, forwards);
+      fits.get(k).model().gatedDeviance(axes.get(k), false, backwards);
+      // A hundred times the squared miss, so that a long run of them has no pull either.
+      Arrays.setAll(extra, i -> extra[i] + 100 * Math.max(0, forwards[i] * backwards[i]));
+    }
+    return Arrays.stream(extra).filter(variance -> variance > 0).count() > size / 2
+        ? new double[size]
+        : extra;
+  }
+
+  /** Gives their weight back to suspects that lie on the track that the others give. */
+  private static double[] confirmed(
+      List<Series> axes, List<CovarianceSearch.Fit> fits, double[] suspect) {
+    int[] suspects = IntStream.range(0, suspect.length).filter(i -> suspect[i] > 0).toArray();
+    double[] wrong = new double[suspect.length];
+    for (int k = 0; k < axes.size() && suspects.length > 0; k++) {
+      Series axis = axes.get(k);
+      SeriesModel model = fits.get(k).model();
+      Collocation others = new Collocation(axis.withExtra(suspect), model);
+      for (int i : suspects) {
+        Collocation.Estimate expected =
+            others.at(
+                axis.times()[i],
+                Arrays.stream(axis.design()).mapToDouble(column -> column[i]).toArray(),
+                false);
+        if (Math.abs(axis.values()[i] - expected.value())
+            > SeriesModel.GATE * Math.sqrt(expected.variance() + model.noiseVariance(axis, i))) {
+          wrong[i] = suspect[i];
+        }
+      }
+    }
+    return wrong;
+  }
+}

@@ -1,0 +1,105 @@
+package org.congruo.core.trajectory.collocation;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.cloud.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One coordinate over time, with the columns of its trend.
+ *
+ * @param weights each epoch's noise variance, up to one factor
+ * @param extra a variance added to each epoch's, by which a wrong fix loses its weight
+ * @param design one array per term of the trend
+ */
+public record Series(
+    double[] times, double[] values, double[] weights, double[] extra, double[][] design) {
+  /** The sigmas, if there are any, weight the epochs. */
+  public static Series of(
+      double[] times, double[] values, double @Nullable [] sigmas, double[][] design) {
+    double[] weights =
+        IntStream.range(0, times.length)
+            .mapToDouble(i -> sigmas == null ? 1 : sigmas[i] * sigmas[i])
+            .toArray();
+    return new Series(times, values, weights, new double[times.length], design);
+  }
+
+  public int size() {
+    return times.length;
+  }
+
+  public Series withExtra(double[] variances) {
+    return new Series(times, values, weights, variances, design);
+  }
+
+  public Series withDesign(double[][] columns) {
+    return new Series(times, values, weights, extra, columns);
+  }
+
+  public Series withValues(double[] others) {
+    return new Series(times, others, weights, extra, design);
+  }
+
+  public Series select(int[] epochs) {
+    UnaryOperator<double[]> pick =
+        column -> Arrays.stream(epochs).mapToDouble(i -> column[i]).toArray();
+    return new Series(
+        pick.apply(times),
+        pick.apply(values),
+        pick.apply(weights),
+        pick.apply(extra),
+        Arrays.stream(design).map(pick).toArray(double[][]::new));
+  }
+
+  public Series withoutWrongFixes() {
+    return select(IntStream.range(0, size()).filter(i -> extra[i] == 0).toArray());
+  }
+
+  /** Puts an epoch's value, then its design, into a row. */
+  void row(int epoch, double[] row) {
+    row[0] = values[epoch];
+    for (int k = 0; k < design.length; k++) {
+      row[k + 1] = design[k][epoch];
+    }
+  }
+
+  /** Returns the residuals from the trend alone, fitted so that wrong fixes do not pull it. */
+  public double[] detrended() {
+    return less(roughCoefficients());
+  }
+
+  /** Returns the trend's coefficients as if the epochs were independent, robustly. */
+  public double[] roughCoefficients() {
+    double[] coefficients = {};
+    double[] share = new double[size()];
+    Arrays.fill(share, 1);
+    double[] row = new double[design.length + 1];
+    for (int round = 0; round < 8; round++) {
+      TrendSums sums = new TrendSums(design.length);
+      for (int i = 0; i < size(); i++) {
+        row(i, row);
+        sums.add(row, share[i]);
+      }
+      coefficients = sums.coefficients();
+      double[] sizes = Arrays.stream(less(coefficients)).map(Math::abs).toArray();
+      double limit = 6 * Quantiles.median(sizes) + RobustSurface.LEAST_SIGMA;
+      if (Span.of(sizes).to() < limit) {
+        break;
+      }
+      Arrays.setAll(share, i -> Math.pow(Math.min(1, limit / sizes[i]), 2));
+    }
+    return coefficients;
+  }
+
+  private double[] less(double[] coefficients) {
+    double[] residuals = values.clone();
+    for (int k = 0; k < design.length; k++) {
+      Columns.add(residuals, -coefficients[k], design[k]);
+    }
+    return residuals;
+  }
+}

@@ -1,0 +1,71 @@
+package org.congruo.core.trajectory.collocation;
+
+/**
+ * The stochastic part of a series: a signal plus white noise.
+ *
+ * @param noise the noise's standard deviation, or the factor on each epoch's stated one
+ */
+public record SeriesModel(Signal signal, double noise) {
+  /** An innovation beyond this many standard deviations does not fit the model. */
+  static final double GATE = 4.5;
+
+  public double noiseVariance(Series series, int epoch) {
+    return noise * noise * series.weights()[epoch] + series.extra()[epoch];
+  }
+
+  /** Returns the generalised normal equations of the series' trend. */
+  public TrendSums normalEquations(Series series) {
+    TrendSums sums = new TrendSums(series.design().length);
+    whiten(series, sums, new double[series.size()]);
+    return sums;
+  }
+
+  /** Returns minus twice the restricted log-likelihood, up to a constant. */
+  double deviance(Series series) {
+    TrendSums sums = new TrendSums(series.design().length);
+    return whiten(series, sums, new double[series.size()]) + sums.restrictedDeviance();
+  }
+
+  /** Fills the sums and the standardised innovations of the values; returns the log-determinant. */
+  double whiten(Series series, TrendSums sums, double[] standardised) {
+    double[] row = new double[series.design().length + 1];
+    KalmanFilter filter = new KalmanFilter(signal, row.length);
+    double logDeterminant = 0;
+    for (int i = 0; i < series.size(); i++) {
+      filter.advance(i == 0 ? 0 : series.times()[i] - series.times()[i - 1]);
+      series.row(i, row);
+      filter.innovate(row);
+      double variance = filter.variance() + noiseVariance(series, i);
+      sums.add(row, 1 / variance);
+      standardised[i] = row[0] / Math.sqrt(variance);
+      logDeterminant += Math.log(variance);
+      filter.update(row, noiseVariance(series, i));
+    }
+    return logDeterminant;
+  }
+
+  /**
+   * Filters a series without a trend, and trusts no epoch beyond the gate.
+   *
+   * @param surprises receives each innovation that was beyond it, else 0
+   * @return minus twice the log-likelihood, in which such epochs cost little
+   */
+  double gatedDeviance(Series series, boolean forwards, double[] surprises) {
+    KalmanFilter filter = new KalmanFilter(signal, 1);
+    double[] row = new double[1];
+    double deviance = 0;
+    for (int step = 0; step < series.size(); step++) {
+      int i = forwards ? step : series.size() - 1 - step;
+      filter.advance(
+          step == 0 ? 0 : Math.abs(series.times()[i] - series.times()[forwards ? i - 1 : i + 1]));
+      row[0] = series.values()[i];
+      filter.innovate(row);
+      double expected = filter.variance() + noiseVariance(series, i);
+      double variance = Math.max(expected, row[0] * row[0] / (GATE * GATE));
+      surprises[i] = variance > expected ? row[0] : 0;
+      deviance += Math.log(variance) + row[0] * row[0] / variance;
+      filter.update(row, noiseVariance(series, i) + (variance > expected ? row[0] * row[0] : 0));
+    }
+    return deviance;
+  }
+}

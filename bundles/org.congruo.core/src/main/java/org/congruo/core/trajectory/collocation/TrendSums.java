@@ -1,0 +1,66 @@
+package org.congruo.core.trajectory.collocation;
+
+import org.congruo.core.adjustment.Columns;
+import org.ejml.simple.SimpleMatrix;
+
+/** The normal equations of a trend, from rows that hold a value and then its design. */
+public final class TrendSums {
+  private final int size;
+  private final double[] sums;
+
+  public TrendSums(int terms) {
+    size = terms + 1;
+    sums = new double[size * size];
+  }
+
+  void add(double[] row, double weight) {
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        sums[i * size + j] += weight * row[i] * row[j];
+      }
+    }
+  }
+
+  /** Adds the equations of independent observations of the same terms. */
+  public void add(TrendSums other) {
+    Columns.add(sums, 1, other.sums);
+  }
+
+  public SimpleMatrix normals() {
+    return all().extractMatrix(1, size, 1, size);
+  }
+
+  /** Returns the coefficients' covariance. Terms that the data do not fix get none. */
+  public SimpleMatrix covariance() {
+    SimpleMatrix scale = normals().diag().plus(Double.MIN_NORMAL).elementPower(-0.5).diag();
+    SimpleMatrix scaled = scale.mult(normals()).mult(scale);
+    return scaled.hasUncountable() ? scaled : scale.mult(scaled.pseudoInverse()).mult(scale);
+  }
+
+  public double[] coefficients() {
+    return covariance().mult(all().extractMatrix(1, size, 0, 1)).getDDRM().getData();
+  }
+
+  /** Returns the trend's part of minus twice the restricted log-likelihood. */
+  double restrictedDeviance() {
+    // Cholesky over the design, and last the values, whose pivot is what the trend leaves of them.
+    double[] work = sums.clone();
+    double logDeterminant = 0;
+    for (int k = size - 1; k > 0; k--) {
+      double pivot = work[k * size + k];
+      if (pivot > 1e-13 * sums[k * size + k]) {
+        logDeterminant += Math.log(pivot);
+        for (int i = 0; i < k; i++) {
+          for (int j = 0; j < k; j++) {
+            work[i * size + j] -= work[i * size + k] * work[k * size + j] / pivot;
+          }
+        }
+      }
+    }
+    return logDeterminant + work[0];
+  }
+
+  private SimpleMatrix all() {
+    return new SimpleMatrix(size, size, true, sums);
+  }
+}

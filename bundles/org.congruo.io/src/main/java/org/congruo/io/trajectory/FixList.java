@@ -1,0 +1,99 @@
+package org.congruo.io.trajectory;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.geodesy.GpsTime;
+import org.congruo.core.trajectory.Fix;
+import org.congruo.core.trajectory.Track;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.table.TextLines;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers a reader's epochs, and counts their times from the start of the first one's GPS week. */
+final class FixList {
+  private final Path file;
+  private final Progress progress;
+  private final List<Fix> fixes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable Integer week;
+  private int invalid;
+
+  FixList(Path file, Progress progress) {
+    this.file = file;
+    this.progress = progress;
+  }
+
+  /** Returns a time that is given in two parts, so that its fraction keeps every digit. */
+  double time(double gpsStart, double secondsAfter) {
+    if (week == null) {
+      week = (int) Math.floor((gpsStart + secondsAfter) / GpsTime.WEEK);
+    }
+    return gpsStart - week * GpsTime.WEEK + secondsAfter;
+  }
+
+  /** Returns a time without a date, carried over the end of its period, such as a week. */
+  double rollingTime(double seconds, double period) {
+    if (fixes.isEmpty() || seconds < 0 || seconds > period) {
+      return seconds;
+    }
+    double turns = (fixes.get(fixes.size() - 1).time() - seconds) / period;
+    return Math.abs(turns - Math.rint(turns)) < 0.1 ? seconds + period * Math.rint(turns) : seconds;
+  }
+
+  void add(Fix fix, DoubleSupplier fraction) {
+    if (!Double.isFinite(fix.time() + fix.position().length())) {
+      invalid++;
+      return;
+    }
+    fixes.add(fix);
+    if (fixes.size() % 8192 == 0) {
+      progress.step("Reading " + file.getFileName(), fraction.getAsDouble());
+    }
+  }
+
+  /** Counts an epoch without a valid position. */
+  void skip() {
+    invalid++;
+  }
+
+  void warn(String message) {
+    warnings.add(file.getFileName() + ": " + message);
+  }
+
+  TrajectoryFile finish(String format, boolean geodetic) {
+    if (fixes.isEmpty()) {
+      throw new BadInputException(
+          file + " holds no valid positions. Give an RTKLIB .pos, NMEA, SBET or CSV trajectory.");
+    }
+    Track track = Track.of(String.valueOf(file.getFileName()), fixes, geodetic, week);
+    if (invalid > 0) {
+      warn(Numbers.count(invalid) + " epochs without a valid position were left out.");
+    }
+    if (track.unsorted() > 0) {
+      warn(Numbers.count(track.unsorted()) + " epochs were out of order, and were sorted.");
+    }
+    if (track.repeated() > 0) {
+      warn(
+          Numbers.count(track.repeated()) + " epochs repeated an earlier time, and were left out.");
+    }
+    return new TrajectoryFile(format, track, List.copyOf(warnings));
+  }
+
+  /** Returns longitude, latitude and height as a position, or fails at the current line. */
+  static Vector3 degrees(double latitude, double longitude, double height, TextLines lines) {
+    if (Math.abs(latitude) > 90 || Math.abs(longitude) > 360) {
+      throw lines.error(
+          "latitude "
+              + latitude
+              + " and longitude "
+              + longitude
+              + " are not degrees. Correct the line, or the order of the columns.");
+    }
+    return new Vector3(longitude, latitude, height);
+  }
+}

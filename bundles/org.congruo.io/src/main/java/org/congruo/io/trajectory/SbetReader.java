@@ -1,0 +1,135 @@
+package org.congruo.io.trajectory;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Timeline;
+import org.congruo.core.geodesy.GpsTime;
+import org.congruo.core.geodesy.Rotation;
+import org.congruo.core.trajectory.Fix;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.file.ByteSource;
+import org.congruo.io.file.InputFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applanix's smoothed best estimate of a trajectory, and its accuracy file. Both are bare doubles.
+ */
+final class SbetReader {
+  /**
+   * Time, latitude, longitude, height, 3 velocities, roll, pitch, heading, wander angle, 6 rates.
+   */
+  private static final int SBET_FIELDS = 17;
+
+  /**
+   * Time, then the RMS of north, east and down, of 3 velocities, and of the attitude in arc
+   * minutes.
+   */
+  private static final int ACCURACY_FIELDS = 10;
+
+  private SbetReader() {}
+
+  static TrajectoryFile read(Path file, @Nullable Path given, FixList fixes) {
+    Path accuracyFile = given != null ? given : sibling(file);
+    List<double[]> accuracy = accuracyFile == null ? List.of() : accuracy(accuracyFile);
+    Timeline accuracyTimes =
+        new Timeline(accuracy.stream().mapToDouble(record -> record[0]).toArray());
+    boolean[] covered = {false};
+    forEachRecord(
+        file,
+        SBET_FIELDS,
+        (record, fraction) -> {
+          if (!(Math.abs(record[1]) <= Math.PI / 2
+              && Math.abs(record[2]) <= 2 * Math.PI
+              && Math.abs(record[3]) < 1e6
+              && Math.abs(record[0]) < 1e10)) {
+            throw new BadInputException(
+                file
+                    + " is not a trajectory that Congruo reads, or is damaged: it does not hold SBET records. Give RTKLIB .pos, NMEA, SBET or CSV.");
+          }
+          double time = fixes.rollingTime(record[0], GpsTime.WEEK);
+          double[] rms =
+              accuracy.isEmpty() ? null : accuracy.get((int) Math.round(accuracyTimes.place(time)));
+          covered[0] |= rms != null && accuracyTimes.span().contains(time);
+          fixes.add(
+              new Fix(
+                  time,
+                  new Vector3(Math.toDegrees(record[2]), Math.toDegrees(record[1]), record[3]),
+                  rms == null ? null : new Vector3(rms[2], rms[1], rms[3]),
+                  Rotation.ofDegrees(
+                      Math.toDegrees(record[7]),
+                      Math.toDegrees(record[8]),
+                      Math.toDegrees(record[9] - record[10])),
+                  rms == null ? null : new Vector3(rms[7], rms[8], rms[9]).times(1.0 / 60)),
+              () -> fraction);
+        });
+    if (accuracyFile != null && !covered[0]) {
+      throw new BadInputException(
+          accuracyFile
+              + " runs from "
+              + Numbers.fixed(accuracyTimes.span().from(), 1)
+              + " to "
+              + Numbers.fixed(accuracyTimes.span().to(), 1)
+              + " s, and covers no epoch of "
+              + file
+              + ". Give the matching one with --smrmsg.");
+    }
+    return fixes.finish(
+        accuracyFile == null ? "SBET" : "SBET with " + accuracyFile.getFileName(), true);
+  }
+
+  static Timeline accuracyTimes(Path file) {
+    return new Timeline(accuracy(file).stream().mapToDouble(record -> record[0]).toArray());
+  }
+
+  private static List<double[]> accuracy(Path file) {
+    InputFiles.require(file);
+    List<double[]> records = new ArrayList<>();
+    forEachRecord(
+        file,
+        ACCURACY_FIELDS,
+        (record, fraction) -> {
+          double before =
+              records.isEmpty() ? Double.NEGATIVE_INFINITY : records.get(records.size() - 1)[0];
+          record[0] += record[0] < before - GpsTime.WEEK / 2 ? GpsTime.WEEK : 0;
+          if (!(record[0] > before)
+              || !Arrays.stream(record, 1, ACCURACY_FIELDS)
+                  .allMatch(rms -> rms >= 0 && rms < 1e6)) {
+            throw InputFiles.damaged(
+                file, "record " + (records.size() + 1) + " is not one of an smrmsg file");
+          }
+          records.add(record);
+        });
+    return records;
+  }
+
+  /** POSPac writes sbet_NAME.out beside smrmsg_NAME.out. */
+  private static @Nullable Path sibling(Path file) {
+    String name = String.valueOf(file.getFileName());
+    Path sibling = file.resolveSibling(name.replace("sbet", "smrmsg"));
+    return name.contains("sbet") && Files.isRegularFile(sibling) ? sibling : null;
+  }
+
+  private static void forEachRecord(Path file, int fields, BiConsumer<double[], Double> action) {
+    int bytes = fields * Double.BYTES;
+    try (ByteSource source = new ByteSource(file, ByteOrder.LITTLE_ENDIAN)) {
+      while (source.position() + bytes <= source.size()) {
+        double[] record = new double[fields];
+        source.take(bytes).asDoubleBuffer().get(record);
+        action.accept(record, (double) source.position() / source.size());
+      }
+      if (source.position() < source.size()) {
+        throw InputFiles.cutOff(file, "its size is no multiple of a record's " + bytes + " bytes");
+      }
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file, e);
+    }
+  }
+}

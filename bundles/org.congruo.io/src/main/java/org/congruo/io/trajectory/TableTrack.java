@@ -1,0 +1,156 @@
+package org.congruo.io.trajectory;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Vector3;
+import org.congruo.core.geodesy.GpsTime;
+import org.congruo.core.geodesy.Rotation;
+import org.congruo.core.trajectory.Fix;
+import org.congruo.io.table.TextTable;
+
+/** A trajectory as a table with a header. */
+final class TableTrack {
+  private static final String[] LATITUDE = {"lat", "latitude", "breite"};
+  private static final String[] LONGITUDE = {"lon", "long", "longitude", "lng", "laenge"};
+  private static final String[] HEIGHT = {
+    "ellipsoidheight",
+    "ellipsoidalheight",
+    "hell",
+    "ellh",
+    "height",
+    "h",
+    "altitude",
+    "alt",
+    "elevation",
+    "hoehe",
+    "z",
+    "up",
+    "u"
+  };
+  private static final String[] HEADING = {"heading", "yaw", "azimuth", "trueheading"};
+
+  private final TableColumns columns;
+  private final boolean geodetic;
+  private final int[] position;
+  private final int[] sigma;
+  private final int[] attitude;
+  private final int week;
+
+  private TableTrack(TableColumns columns) {
+    this.columns = columns;
+    geodetic = columns.find(LATITUDE) >= 0 && columns.find(LONGITUDE) >= 0;
+    position =
+        geodetic
+            ? new int[] {columns.find(LONGITUDE), columns.find(LATITUDE), columns.find(HEIGHT)}
+            : new int[] {
+              columns.find("easting", "east", "rechtswert", "x", "ecefx", "xecef", "e"),
+              columns.find("northing", "north", "hochwert", "y", "ecefy", "yecef", "n"),
+              columns.find(
+                  Stream.concat(Stream.of("z", "ecefz", "zecef"), Stream.of(HEIGHT))
+                      .toArray(String[]::new))
+            };
+    sigma =
+        new int[] {
+          sigmaOf("x", "e", "east", "easting", "lon"),
+          sigmaOf("y", "n", "north", "northing", "lat"),
+          sigmaOf("z", "u", "up", "h", "height")
+        };
+    attitude =
+        new int[] {
+          columns.findFilled("roll"), columns.findFilled("pitch"), columns.findFilled(HEADING)
+        };
+    week = columns.findFilled("gpsweek", "week");
+  }
+
+  /**
+   * Degrees or an attitude beside the time mark a trajectory; time, x, y and z could be a cloud.
+   */
+  static boolean recognises(Path file) {
+    try (TextTable table = new TextTable(file, 3)) {
+      return TableColumns.of(table)
+          .filter(
+              columns ->
+                  (columns.find(LATITUDE) >= 0 || columns.find(HEADING) >= 0)
+                      && columns.find("intensity") < 0)
+          .isPresent();
+    }
+  }
+
+  static TrajectoryFile read(Path file, FixList fixes) {
+    try (TextTable table = new TextTable(file, 3)) {
+      TableTrack layout =
+          TableColumns.of(table)
+              .map(TableTrack::new)
+              .filter(found -> table.width() > 0 && has(found.position))
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          file
+                              + " is not a trajectory that Congruo reads. A table needs rows under the header time,x,y,z or time,lat,lon,height."));
+      while (table.next()) {
+        table.requireWhole(layout.columns.headings().size());
+        fixes.add(layout.readRow(fixes), table.lines()::fraction);
+      }
+      return fixes.finish("table", layout.geodetic);
+    }
+  }
+
+  private Fix readRow(FixList fixes) {
+    int clock = columns.timeColumn();
+    double time =
+        columns
+            .dateAndTime(clock)
+            .map(parts -> fixes.time(parts[0], parts[1]))
+            .orElseGet(
+                () ->
+                    week >= 0
+                        ? fixes.time(columns.number(week) * GpsTime.WEEK, columns.seconds(clock))
+                        : fixes.rollingTime(columns.seconds(clock), GpsTime.WEEK));
+    Vector3 place =
+        geodetic
+            ? FixList.degrees(
+                columns.degrees(position[1]),
+                columns.degrees(position[0]),
+                columns.metres(position[2]),
+                columns.table().lines())
+            : Vector3.of(Arrays.stream(position).mapToDouble(columns::metres).toArray());
+    Rotation turn =
+        has(attitude)
+            ? Rotation.ofDegrees(
+                columns.degrees(attitude[0]),
+                columns.degrees(attitude[1]),
+                columns.degrees(attitude[2]))
+            : null;
+    Vector3 stated =
+        has(sigma) ? Vector3.of(Arrays.stream(sigma).mapToDouble(columns::metres).toArray()) : null;
+    boolean valid = turn == null || Double.isFinite(turn.scalar());
+    return new Fix(
+        valid ? time : Double.NaN,
+        place,
+        stated != null && Double.isFinite(stated.length()) ? stated : null,
+        turn,
+        null);
+  }
+
+  private int sigmaOf(String... axes) {
+    return columns.findFilled(
+        Stream.of(axes)
+            .flatMap(
+                axis ->
+                    Stream.of(
+                        "s" + axis,
+                        "sd" + axis,
+                        "sigma" + axis,
+                        "std" + axis,
+                        axis + "sigma",
+                        axis + "std",
+                        axis + "sd"))
+            .toArray(String[]::new));
+  }
+
+  private static boolean has(int[] places) {
+    return Arrays.stream(places).allMatch(column -> column >= 0);
+  }
+}

@@ -1,0 +1,55 @@
+package org.congruo.io.trajectory;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import org.congruo.core.Progress;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
+import org.congruo.io.file.Json;
+import org.congruo.io.geopackage.GeoPackageWriter;
+import org.congruo.io.geopackage.GeoPackageWriter.Field;
+import org.congruo.io.geopackage.Shape;
+import org.jspecify.annotations.Nullable;
+
+/** A trajectory as a GeoPackage: the layer "track" for its line, and "positions" for its points. */
+public final class TrackGeoPackage {
+  /** A position on the map. */
+  public record Row(double time, Vector3 place, Vector3 sigma) {}
+
+  record Metadata(int format) {}
+
+  private TrackGeoPackage() {}
+
+  /** Each stretch is a run of rows without a gap, in the order of time. */
+  public static void write(
+      Path file, List<List<Row>> stretches, @Nullable SpatialReference crs, Progress progress)
+      throws IOException {
+    try (GeoPackageWriter out = new GeoPackageWriter(file, crs)) {
+      out.addLayer(
+          "track",
+          Shape.Kind.LINESTRING,
+          List.of(
+              new Field<List<Row>>("start_time", "REAL", rows -> rows.get(0).time()),
+              new Field<List<Row>>("end_time", "REAL", rows -> rows.get(rows.size() - 1).time())),
+          stretches.stream().filter(rows -> rows.size() > 1).toList(),
+          rows -> new Shape(Shape.Kind.LINESTRING, rows.stream().map(Row::place).toList()),
+          progress.part(0, 0.1));
+      out.addLayer(
+          "positions",
+          Shape.Kind.POINT,
+          List.of(
+              new Field<Row>("time", "REAL", Row::time),
+              new Field<Row>("sx", "REAL", row -> row.sigma().x()),
+              new Field<Row>("sy", "REAL", row -> row.sigma().y()),
+              new Field<Row>("sz", "REAL", row -> row.sigma().z())),
+          stretches.stream().flatMap(List::stream).toList(),
+          row -> new Shape(Shape.Kind.POINT, List.of(row.place())),
+          progress.part(0.1, 1));
+      out.addMetadata("track", "urn:congruo:trajectory-layer", Json.write(new Metadata(1)));
+    } catch (SQLException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.congruo.benchmarks;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.work.Numbers;
+
+/** Runs the benchmark of one name. */
+public final class Benchmarks {
+  private static final Map<String, Runnable> ALL =
+      new TreeMap<>(Map.of("collocation", CollocationBenchmark::run));
+
+  private Benchmarks() {}
+
+  public static void main(String[] args) {
+    Runnable chosen = args.length == 1 ? ALL.get(args[0]) : null;
+    if (chosen == null) {
+      System.err.println("Name one benchmark: " + String.join(", ", ALL.keySet()));
+      System.exit(2);
+    } else {
+      chosen.run();
+    }
+  }
+
+  /** Prints and returns the median seconds of some runs, after as many to warm up. */
+  static double time(String what, int runs, DoubleSupplier work) {
+    double[] seconds = new double[runs];
+    double result = 0;
+    for (int run = -runs; run < runs; run++) {
+      long start = System.nanoTime();
+      result = work.getAsDouble();
+      seconds[Math.max(0, run)] = (System.nanoTime() - start) / 1e9;
+    }
+    double median = Quantiles.median(seconds);
+    System.out.println(
+        what
+            + ": "
+            + Numbers.significant(1000 * median, 3)
+            + " ms (result "
+            + Numbers.significant(result, 8)
+            + ")");
+    return median;
+  }
+
+  static void ratio(String what, double value) {
+    System.out.println(what + ": " + Numbers.significant(value, 3));
+  }
+}
