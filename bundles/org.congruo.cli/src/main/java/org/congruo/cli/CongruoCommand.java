@@ -19,6 +19,8 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       CompareCommand.class,
       CongruencyCommand.class,
+      TargetsCommand.class,
+      FitCommand.class,
       CalibrateCommand.class,
       TrajectoryCommand.class,
       GeoreferenceCommand.class,

@@ -38,6 +38,7 @@ public final class Main {
             .registerConverter(CovarianceKind.class, Converters.keyword(CovarianceKind.class))
             .registerConverter(
                 InterpolationMethod.class, Converters.keyword(InterpolationMethod.class))
+            .registerConverter(FitCommand.Errors.class, Converters.keyword(FitCommand.Errors.class))
             .registerConverter(ShapeKind.class, Converters.keyword(ShapeKind.class))
             .registerConverter(
                 SimulatedWall.Order.class, Converters.keyword(SimulatedWall.Order.class))

@@ -3,6 +3,7 @@ package org.congruo.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.congruo.analysis.NoiseSettings;
+import org.congruo.analysis.simulate.CircleStudyJob;
 import org.congruo.analysis.simulate.PaperChecksJob;
 import org.congruo.analysis.simulate.ScanJob;
 import org.congruo.analysis.simulate.SimulatedWall;
@@ -22,7 +23,8 @@ import picocli.CommandLine.Option;
     subcommands = {
       SimulateCommand.Scan.class,
       SimulateCommand.Study.class,
-      SimulateCommand.Checks.class
+      SimulateCommand.Checks.class,
+      SimulateCommand.Circle.class
     },
     footer = {"", "Example:", "  congruo simulate study --points 700 --incidence 70 --json"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -174,6 +176,38 @@ final class SimulateCommand {
                       wall.seed)
                   ::run);
       output.print(rates, List.of(), "", rates.facts());
+    }
+  }
+
+  @Command(
+      name = "circle",
+      description = "Repeat the published study of a circle with correlated t errors.",
+      footer = {"", "Example:", "  congruo simulate circle --nu 7"})
+  static final class Circle implements Runnable {
+    @Option(
+        names = "--runs",
+        paramLabel = "N",
+        description = "The number of circles (default: ${DEFAULT-VALUE}).")
+    private int runs = 200;
+
+    @Option(
+        names = "--nu",
+        paramLabel = "N",
+        description = "The errors' degrees of freedom (default: ${DEFAULT-VALUE}).")
+    private int nu = 4;
+
+    @Option(
+        names = "--seed",
+        paramLabel = "N",
+        description = "The seed of the errors (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    @Mixin private Output output;
+
+    @Override
+    public void run() {
+      CircleStudyJob.Figures figures = output.withProgress(new CircleStudyJob(runs, nu, seed)::run);
+      output.print(figures, List.of(), "", figures.facts());
     }
   }
 

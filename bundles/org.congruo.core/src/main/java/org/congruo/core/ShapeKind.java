@@ -1,7 +1,11 @@
 package org.congruo.core;
 
-/** The shapes whose congruency can be tested. */
+/** What can be fitted. Congruency is tested for planes and spheres. */
 public enum ShapeKind implements Keyword {
   PLANE,
-  SPHERE
+  SPHERE,
+  CIRCLE,
+  CYLINDER,
+  /** An offset and a drift for each axis of a sensor's time series. */
+  DRIFT
 }

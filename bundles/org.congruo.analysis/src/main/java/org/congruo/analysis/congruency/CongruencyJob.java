@@ -46,6 +46,9 @@ public record CongruencyJob(
     Require.probability("--alpha", rule.alpha());
     Require.notNegative("--registration-sigma", registrationSigma);
     noise.requireFor(2);
+    Require.that(
+        shape == ShapeKind.PLANE || shape == ShapeKind.SPHERE,
+        "--shape must be plane or sphere. For other shapes, use congruo fit on each epoch.");
     NoiseModel.Request request = NoiseWording.request(noise);
     Workers workers = Workers.allCores();
     EpochSet set =
@@ -66,6 +69,7 @@ public record CongruencyJob(
     PatchCongruency patches =
         new PatchCongruency(
             shape,
+            null,
             set.epochs().get(0),
             set.epochs().get(1),
             request,

@@ -4,7 +4,7 @@ package org.congruo.core.adjustment;
  * Normal equations with a band structure, solved by Cholesky. Unknowns that the observations do not
  * fix are set to zero, so gaps in the data need no special care.
  */
-final class BandedNormals {
+public final class BandedNormals {
   private static final double DEPENDENT = 1e-8;
 
   private final int size;
@@ -14,7 +14,7 @@ final class BandedNormals {
   private int rank;
 
   /** The bandwidth is the greatest distance of an entry from the diagonal. */
-  BandedNormals(int size, int bandwidth) {
+  public BandedNormals(int size, int bandwidth) {
     this.size = size;
     this.bandwidth = bandwidth;
     lower = new double[size * (bandwidth + 1)];
@@ -31,8 +31,38 @@ final class BandedNormals {
     }
   }
 
+  /** Adds to one entry on or below the diagonal. */
+  public void addAt(int row, int column, double value) {
+    lower[rowStart(row) + column] += value;
+  }
+
+  /**
+   * Replaces the factor by the band of the inverse, by Takahashi's recursion. Solving is then over.
+   */
+  public void invert() {
+    double[] column = new double[bandwidth + 1];
+    for (int i = size - 1; i >= 0; i--) {
+      int reach = Math.min(bandwidth, size - 1 - i);
+      for (int k = 1; k <= reach; k++) {
+        column[k] = lower[rowStart(i + k) + i] * inversePivots[i];
+      }
+      for (int j = reach; j >= 0; j--) {
+        double sum = j == 0 ? inversePivots[i] * inversePivots[i] : 0;
+        for (int k = 1; k <= reach; k++) {
+          sum -= column[k] * inverseAt(i + k, i + j);
+        }
+        lower[rowStart(i + j) + i] = sum;
+      }
+    }
+  }
+
+  /** Returns an entry of the inverse within the band, after {@link #invert}. */
+  public double inverseAt(int row, int column) {
+    return lower[rowStart(Math.max(row, column)) + Math.min(row, column)];
+  }
+
   /** Call once, after the last observation and before solving. */
-  void factor() {
+  public void factor() {
     for (int i = 0; i < size; i++) {
       int row = rowStart(i);
       int first = Math.max(0, i - bandwidth);
@@ -55,7 +85,7 @@ final class BandedNormals {
   }
 
   /** Replaces a right-hand side by its solution. */
-  void solve(double[] values) {
+  public void solve(double[] values) {
     for (int i = 0; i < size; i++) {
       int row = rowStart(i);
       double sum = values[i];

@@ -12,16 +12,17 @@ import org.ejml.simple.SimpleMatrix;
  * @param covariance of the parameters, under the given errors and without a variance factor
  * @param weightedSquares chi-square with {@link #redundancy} degrees of freedom if the model holds
  * @param errors each point as observed, less the point as adjusted
+ * @param moved the last step, squared and in standard deviations of the parameters
  */
 public record GaussHelmert(
     double[] parameters,
     SimpleMatrix covariance,
     double weightedSquares,
     Vector3[] errors,
+    double moved,
     boolean converged) {
   private static final int MOST_ITERATIONS = 60;
 
-  /** The last step, squared and in standard deviations of the parameters. */
   private static final double SETTLED = 1e-8;
 
   /** Adjusts points that have been reduced to an origin near them. */
@@ -31,21 +32,36 @@ public record GaussHelmert(
       Vector3[] points,
       ObservationErrors model,
       Progress progress) {
-    Vector3[] errors = new Vector3[points.length];
-    Arrays.setAll(
-        errors, i -> shape.normal(start, points[i]).times(shape.distance(start, points[i])));
-    GaussHelmert state =
-        new GaussHelmert(start, SimpleMatrix.identity(start.length), Double.NaN, errors, false);
+    GaussHelmert state = startingAt(shape, start, points);
     // A step can be nil only because the points have not yet followed the last one, so it takes
     // two.
     int calm = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS && calm < 2; iteration++) {
       progress.step("Adjusting", 1 - Math.pow(0.7, iteration));
       state = state.step(shape, points, model);
-      calm = state.converged ? calm + 1 : 0;
+      calm = state.moved < SETTLED ? calm + 1 : 0;
     }
     return new GaussHelmert(
-        state.parameters, state.covariance, state.weightedSquares, state.errors, calm == 2);
+        state.parameters,
+        state.covariance,
+        state.weightedSquares,
+        state.errors,
+        state.moved,
+        calm == 2);
+  }
+
+  /** Returns the state before the first step, with each point's error along its normal. */
+  public static GaussHelmert startingAt(ShapeFunction shape, double[] start, Vector3[] points) {
+    Vector3[] errors = new Vector3[points.length];
+    Arrays.setAll(
+        errors, i -> shape.normal(start, points[i]).times(shape.distance(start, points[i])));
+    return new GaussHelmert(
+        start,
+        SimpleMatrix.identity(start.length),
+        Double.NaN,
+        errors,
+        Double.POSITIVE_INFINITY,
+        false);
   }
 
   public int redundancy() {
@@ -86,22 +102,18 @@ public record GaussHelmert(
       next[k] += change.get(k);
       Columns.add(misclosures, change.get(k), design[k]);
     }
-    double[] multipliers = stochastic.weigh(misclosures);
-    boolean settled = change.dot(rightSide) < SETTLED;
+    double squares = Columns.dot(stochastic.weigh(misclosures), misclosures);
     return new GaussHelmert(
-        next,
-        inverse,
-        Columns.dot(multipliers, misclosures),
-        stochastic.errors(multipliers),
-        settled);
+        next, inverse, squares, stochastic.errors(misclosures), change.dot(rightSide), false);
   }
 
-  private static SimpleMatrix invert(SimpleMatrix normals) {
+  /** Inverts normal equations, or throws a {@link BadInputException} if they are singular. */
+  public static SimpleMatrix invert(SimpleMatrix normals) {
     SimpleMatrix scale = normals.diag().elementPower(-0.5).diag();
     SimpleMatrix scaled = scale.mult(normals).mult(scale);
     if (scaled.hasUncountable() || scaled.conditionP2() > 1e12) {
       throw new BadInputException(
-          "the points do not fix this shape: they lie on a line, or on too small a part of it.");
+          "the points do not fix this shape: they are too flat for a radius, or lie on a line. Give --radius, or fit a plane.");
     }
     return scale.mult(scaled.invert()).mult(scale);
   }

@@ -19,9 +19,9 @@ public interface ObservationErrors {
           }
 
           @Override
-          public Vector3[] errors(double[] multipliers) {
+          public Vector3[] errors(double[] misclosures) {
             return IntStream.range(0, normals.length)
-                .mapToObj(i -> normals[i].times(variance * multipliers[i]))
+                .mapToObj(i -> normals[i].times(misclosures[i]))
                 .toArray(Vector3[]::new);
           }
         };
@@ -32,7 +32,7 @@ public interface ObservationErrors {
     /** Returns S^-1 times one value per point. */
     double[] weigh(double[] values);
 
-    /** Returns the points' likeliest errors C B' k, for multipliers k = S^-1 w. */
-    Vector3[] errors(double[] multipliers);
+    /** Returns the points' likeliest errors C B' S^-1 w, for misclosures w. */
+    Vector3[] errors(double[] misclosures);
   }
 }

@@ -1,5 +1,6 @@
 package org.congruo.core.adjustment;
 
+import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -60,6 +61,17 @@ public record PrincipalAxes(
         spread(eigen, 0),
         spread(eigen, 1),
         spread(eigen, 2));
+  }
+
+  /** Fits the so many points nearest to a place, which it finds by looking at all. */
+  public static PrincipalAxes around(PointCloud cloud, Vector3 centre, int count) {
+    double[] squares = new double[cloud.size()];
+    for (int i = 0; i < squares.length; i++) {
+      Vector3 offset = cloud.point(i).minus(centre);
+      squares[i] = offset.dot(offset);
+    }
+    double limit = Quantiles.select(squares.clone(), squares.length, count - 1);
+    return of(cloud, IntStream.range(0, squares.length).filter(i -> squares[i] <= limit).toArray());
   }
 
   private static Vector3 direction(EigenDecompositionSymmetric eigen, int rank) {

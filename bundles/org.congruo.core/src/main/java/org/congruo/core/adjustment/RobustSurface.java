@@ -54,15 +54,9 @@ public final class RobustSurface {
 
   /** Returns a repeatable sample that is small enough for trial fits. */
   public static int[] sample(int[] points) {
-    if (points.length <= SAMPLE) {
-      return points;
-    }
-    // One draw per stratum: a fixed stride could fall in step with the scan lines.
-    SplittableRandom random = new SplittableRandom(points.length);
-    int[] sample = new int[SAMPLE];
-    double stratum = (double) points.length / SAMPLE;
-    Arrays.setAll(sample, i -> points[(int) ((i + random.nextDouble()) * stratum)]);
-    return sample;
+    return points.length <= SAMPLE
+        ? points
+        : Arrays.stream(Sampling.scattered(points.length, SAMPLE)).map(i -> points[i]).toArray();
   }
 
   private @Nullable Start start(int[] sample) {

@@ -67,7 +67,8 @@ public record PointErrors(Sequence sequence, List<Source> sources, double degree
       }
 
       @Override
-      public Vector3[] errors(double[] multipliers) {
+      public Vector3[] errors(double[] misclosures) {
+        double[] multipliers = factor.solve(misclosures);
         Vector3[] total = new Vector3[normals.length];
         Arrays.fill(total, Vector3.ZERO);
         for (int k = 0; k < sources.size(); k++) {

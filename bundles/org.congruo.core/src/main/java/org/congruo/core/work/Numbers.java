@@ -27,6 +27,14 @@ public final class Numbers {
         .replaceFirst("^-(?=[0.]*$)", "");
   }
 
+  /** Returns a value to the second digit of its standard deviation, and that. */
+  public static String withSigma(double value, double sigma) {
+    int decimals = Math.max(0, Math.min(14, 1 - (int) Math.floor(Math.log10(sigma))));
+    return sigma > 1e-14
+        ? fixed(value, decimals) + " +/- " + fixed(sigma, decimals)
+        : significant(value, 13);
+  }
+
   /** Returns a count with thousands separators. */
   public static String count(long value) {
     return String.format(Locale.ROOT, "%,d", value);

@@ -96,7 +96,7 @@ public final class CloudReader {
           file
               + " is not a point cloud in a format that Congruo reads. Give a LAS, LAZ, PLY or XYZ text file.");
     }
-    return new TextCloud(file, options.columns());
+    return new TextCloud(file, options.columns(), options.flat() ? 2 : 3);
   }
 
   private CloudFacts read(boolean withExtras, Progress progress) {

@@ -10,7 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param crs replaces the file's coordinate system: an EPSG code or WKT
  * @param classes the classes to keep; all if empty
  * @param columns the columns of a text file, in order; found from the file if empty
+ * @param flat whether a text file may lack z, which is then 0
  */
-public record ReadOptions(@Nullable String crs, Set<Integer> classes, List<String> columns) {
+public record ReadOptions(
+    @Nullable String crs, Set<Integer> classes, List<String> columns, boolean flat) {
   public static final ReadOptions DEFAULT = new ReadOptions(null, Set.of(), List.of());
+
+  public ReadOptions(@Nullable String crs, Set<Integer> classes, List<String> columns) {
+    this(crs, classes, columns, false);
+  }
 }

@@ -66,10 +66,10 @@ public final class GeoPackageWriter implements AutoCloseable {
 
   public <T> void addLayer(
       String table,
-      Shape.Kind kind,
+      Geometry3d.Kind kind,
       List<Field<T>> fields,
       List<T> features,
-      Function<T, Shape> shapeOf,
+      Function<T, Geometry3d> shapeOf,
       Progress progress)
       throws SQLException, IOException {
     String columns =
@@ -93,7 +93,7 @@ public final class GeoPackageWriter implements AutoCloseable {
                 "INSERT INTO rtree_" + table + "_geom VALUES (?, ?, ?, ?, ?)")) {
       for (int fid = 1; fid <= features.size(); fid++) {
         T feature = features.get(fid - 1);
-        Shape shape = shapeOf.apply(feature).scaled(1 / metresPerUnit);
+        Geometry3d shape = shapeOf.apply(feature).scaled(1 / metresPerUnit);
         Bounds box = shape.bounds();
         extent = extent == null ? box : extent.union(box);
         bind(row, fid, shape.toBlob(srsId));

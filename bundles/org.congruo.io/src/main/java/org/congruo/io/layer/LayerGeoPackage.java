@@ -26,7 +26,7 @@ import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Json;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.geopackage.GeoPackageWriter.Field;
-import org.congruo.io.geopackage.Shape;
+import org.congruo.io.geopackage.Geometry3d;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
@@ -60,10 +60,10 @@ public final class LayerGeoPackage {
     try (GeoPackageWriter out = new GeoPackageWriter(file, content.crs())) {
       out.addLayer(
           TABLE,
-          Shape.Kind.POLYGON,
+          Geometry3d.Kind.POLYGON,
           fields,
           layer.rows(),
-          row -> new Shape(Shape.Kind.POLYGON, row.patch().outline()),
+          row -> new Geometry3d(Geometry3d.Kind.POLYGON, row.patch().outline()),
           progress);
       for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
         out.addStyle(
@@ -130,7 +130,7 @@ public final class LayerGeoPackage {
         new Patch(
             new Vector3(row.getDouble("x"), row.getDouble("y"), row.getDouble("z")),
             new Vector3(row.getDouble("nx"), row.getDouble("ny"), row.getDouble("nz")),
-            Shape.polygonFrom(row.getBytes("geom")).scaled(unit).corners());
+            Geometry3d.polygonFrom(row.getBytes("geom")).scaled(unit).corners());
     Verdict verdict =
         Keyword.find(Verdict.class, row.getString("verdict"))
             .orElseThrow(() -> new IOException("a verdict is unknown"));

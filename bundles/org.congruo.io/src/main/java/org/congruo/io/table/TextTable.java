@@ -22,6 +22,8 @@ public final class TextTable implements AutoCloseable {
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(N/A|NV|NAME\\?|[A-Z/0]{3,6}!)");
 
+  private static final Pattern FAULTY = Pattern.compile("(?i)\\p{Nd}|n/a|^#");
+
   private final Path file;
   private final Dialect dialect;
   private final List<List<String>> titles = new ArrayList<>();
@@ -175,7 +177,19 @@ public final class TextTable implements AutoCloseable {
   /** A faulty first row counts as data, so that it is reported and not taken for a title. */
   private boolean startsData(List<String> fields, int usualNumbers) {
     int numbers = dialect.countNumbers(fields);
-    return (fields.size() == width && 2 * numbers > usualNumbers)
+    // In a narrow table that row may have no number left, and only its place under a header gives
+    // it away.
+    boolean underHeader =
+        titles.stream()
+            .limit(1)
+            .anyMatch(
+                above ->
+                    above.size() == width
+                        && dialect.countNumbers(above) == 0
+                        && above.stream().noneMatch(FAULTY.asPredicate()));
+    boolean faulty =
+        underHeader && usualNumbers <= 2 && fields.stream().anyMatch(FAULTY.asPredicate());
+    return (fields.size() == width && (2 * numbers > usualNumbers || faulty))
         || (numbers > 1 && numbers == fields.size());
   }
 

@@ -30,6 +30,9 @@ final class FixList {
 
   /** Returns a time that is given in two parts, so that its fraction keeps every digit. */
   double time(double gpsStart, double secondsAfter) {
+    if (!Double.isFinite(gpsStart + secondsAfter)) {
+      return Double.NaN;
+    }
     if (week == null) {
       week = (int) Math.floor((gpsStart + secondsAfter) / GpsTime.WEEK);
     }

@@ -10,7 +10,7 @@ import org.congruo.core.Vector3;
 import org.congruo.io.file.Json;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.geopackage.GeoPackageWriter.Field;
-import org.congruo.io.geopackage.Shape;
+import org.congruo.io.geopackage.Geometry3d;
 import org.jspecify.annotations.Nullable;
 
 /** A trajectory as a GeoPackage: the layer "track" for its line, and "positions" for its points. */
@@ -29,23 +29,24 @@ public final class TrackGeoPackage {
     try (GeoPackageWriter out = new GeoPackageWriter(file, crs)) {
       out.addLayer(
           "track",
-          Shape.Kind.LINESTRING,
+          Geometry3d.Kind.LINESTRING,
           List.of(
               new Field<List<Row>>("start_time", "REAL", rows -> rows.get(0).time()),
               new Field<List<Row>>("end_time", "REAL", rows -> rows.get(rows.size() - 1).time())),
           stretches.stream().filter(rows -> rows.size() > 1).toList(),
-          rows -> new Shape(Shape.Kind.LINESTRING, rows.stream().map(Row::place).toList()),
+          rows ->
+              new Geometry3d(Geometry3d.Kind.LINESTRING, rows.stream().map(Row::place).toList()),
           progress.part(0, 0.1));
       out.addLayer(
           "positions",
-          Shape.Kind.POINT,
+          Geometry3d.Kind.POINT,
           List.of(
               new Field<Row>("time", "REAL", Row::time),
               new Field<Row>("sx", "REAL", row -> row.sigma().x()),
               new Field<Row>("sy", "REAL", row -> row.sigma().y()),
               new Field<Row>("sz", "REAL", row -> row.sigma().z())),
           stretches.stream().flatMap(List::stream).toList(),
-          row -> new Shape(Shape.Kind.POINT, List.of(row.place())),
+          row -> new Geometry3d(Geometry3d.Kind.POINT, List.of(row.place())),
           progress.part(0.1, 1));
       out.addMetadata("track", "urn:congruo:trajectory-layer", Json.write(new Metadata(1)));
     } catch (SQLException e) {

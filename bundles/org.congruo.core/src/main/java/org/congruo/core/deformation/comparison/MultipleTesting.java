@@ -55,7 +55,7 @@ public final class MultipleTesting {
   }
 
   /** Returns the adjusted p-values, in the order given. */
-  static double[] adjust(double[] pValues, Correction correction) {
+  public static double[] adjust(double[] pValues, Correction correction) {
     int count = pValues.length;
     double[] adjusted = pValues.clone();
     int[] ascending =

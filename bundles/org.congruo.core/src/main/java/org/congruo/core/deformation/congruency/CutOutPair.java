@@ -3,24 +3,23 @@ package org.congruo.core.deformation.congruency;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.Vector3;
-import org.congruo.core.adjustment.Columns;
-import org.congruo.core.adjustment.PlaneFunction;
 import org.congruo.core.adjustment.PrincipalAxes;
-import org.congruo.core.adjustment.RobustSphere;
 import org.congruo.core.adjustment.RobustSurface;
-import org.congruo.core.adjustment.ShapeFunction;
-import org.congruo.core.adjustment.SphereFunction;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.cloud.Placement;
+import org.congruo.core.shape.FoundShape;
+import org.congruo.core.shape.Plane;
+import org.congruo.core.shape.Shape;
+import org.congruo.core.shape.Sphere;
 import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Two cut-out patches, freed of clutter and reduced to one frame.
@@ -30,26 +29,28 @@ import org.ejml.simple.SimpleMatrix;
  * @param joint the fit whose residuals show the noise
  */
 record CutOutPair(
-    ShapeFunction shape,
+    Shape shape,
     Vector3 origin,
     List<Vector3[]> points,
     List<double[]> starts,
     SurfaceDifference joint) {
-  private static final int LEAST_POINTS = 10;
-
-  /**
-   * Near a sphere's limb, its stem and mixed pixels lie within the noise and would weigh the most.
-   */
-  private static final double LEAST_FACING = Math.cos(Math.toRadians(65));
-
-  static CutOutPair of(ShapeKind kind, List<Epoch> epochs) {
-    epochs.forEach(
-        epoch ->
-            require(
-                epoch.cloud().size() >= LEAST_POINTS,
-                epoch,
-                "it has fewer than " + LEAST_POINTS + " points. Cut out a larger patch."));
-    return kind == ShapeKind.PLANE ? planes(epochs) : spheres(epochs);
+  /** The radius is that of a sphere, where it is known. */
+  static CutOutPair of(ShapeKind kind, @Nullable Double radius, List<Epoch> epochs) {
+    List<FoundShape> found =
+        epochs.stream()
+            .map(
+                epoch ->
+                    FoundShape.named(
+                        epoch,
+                        () -> FoundShape.in(epoch, kind, radius, false).facingScanner(epoch)))
+            .toList();
+    List<PrincipalAxes> spreads =
+        IntStream.range(0, 2)
+            .mapToObj(e -> PrincipalAxes.of(epochs.get(e).cloud(), found.get(e).points()))
+            .toList();
+    return kind == ShapeKind.PLANE
+        ? planes(epochs, found, spreads)
+        : spheres(epochs, found, spreads);
   }
 
   /** Returns what the uncertainty of an epoch's geo-referencing does to its shape's parameters. */
@@ -82,156 +83,77 @@ record CutOutPair(
     return effect.mult(placement.covarianceAt(time)).mult(effect.transpose());
   }
 
-  private static CutOutPair planes(List<Epoch> epochs) {
-    List<int[]> inliers = epochs.stream().map(CutOutPair::onPlane).toList();
-    PrincipalAxes first = PrincipalAxes.of(epochs.get(0).cloud(), inliers.get(0));
-    PrincipalAxes second = PrincipalAxes.of(epochs.get(1).cloud(), inliers.get(1));
-    Vector3 apart = second.centroid().minus(first.centroid());
-    require(
-        apart.cross(first.normal()).length() < 2 * (first.length() + second.length())
-            && Math.abs(first.normal().dot(second.normal())) > 0.7,
-        epochs.get(1),
-        "it does not overlap "
-            + epochs.get(0).name()
-            + ", or faces another way. Cut the same patch out of both epochs.");
-    Vector3 normal = positiveSide(epochs.get(0), inliers.get(0)[0], first);
-    List<PatchPoints> seen =
-        IntStream.range(0, 2)
-            .mapToObj(
-                e ->
-                    flatten(
-                        epochs.get(e),
-                        inliers.get(e),
-                        first.centroid(),
-                        normal,
-                        epochs.get(e).cloud().along(normal, first.centroid(), inliers.get(e))))
-            .toList();
-    Vector3 u = level(normal);
+  private static CutOutPair planes(
+      List<Epoch> epochs, List<FoundShape> found, List<PrincipalAxes> spreads) {
+    PrincipalAxes first = spreads.get(0);
+    PrincipalAxes second = spreads.get(1);
+    Epoch reference = epochs.get(0);
+    if (second.centroid().minus(first.centroid()).cross(first.normal()).length()
+            > 2 * (first.length() + second.length())
+        || Math.abs(first.normal().dot(second.normal())) < 0.7) {
+      throw new BadInputException(
+          epochs.get(1).name()
+              + " does not overlap "
+              + reference.name()
+              + ", or faces another way. Cut the same patch out of both epochs.");
+    }
+    Vector3 up = Shape.upwards(first.normal());
+    Vector3 normal =
+        reference.knowsStation()
+                && reference.stationOf(found.get(0).points()[0]).minus(first.centroid()).dot(up) < 0
+            ? up.times(-1)
+            : up;
     List<double[]> starts =
-        seen.stream().map(points -> new double[] {Columns.mean(points.height()), 0, 0}).toList();
-    return assemble(new PlaneFunction(u, normal.cross(u), normal), first.centroid(), starts, seen);
+        spreads.stream()
+            .map(
+                spread ->
+                    new double[] {spread.centroid().minus(first.centroid()).dot(normal), 0, 0})
+            .toList();
+    return assemble(
+        Plane.facing(normal),
+        first.centroid(),
+        starts,
+        IntStream.range(0, 2)
+            .mapToObj(e -> found.get(e).seenFrom(epochs.get(e), first.centroid(), normal))
+            .toList());
   }
 
-  private static CutOutPair spheres(List<Epoch> epochs) {
-    Vector3 origin = epochs.get(0).cloud().point(0);
-    SphereFunction shape = new SphereFunction();
+  private static CutOutPair spheres(
+      List<Epoch> epochs, List<FoundShape> found, List<PrincipalAxes> spreads) {
+    Sphere shape = (Sphere) found.get(0).member().shape();
+    Vector3 origin = found.get(0).origin();
     List<double[]> starts = new ArrayList<>();
     List<PatchPoints> seen = new ArrayList<>();
-    for (Epoch epoch : epochs) {
-      Vector3[] all = reduce(epoch, IntStream.range(0, epoch.cloud().size()).toArray(), origin);
-      RobustSphere sphere = named(epoch, () -> RobustSphere.of(all));
-      double[] parameters = sphere.parameters();
-      PrincipalAxes cap = PrincipalAxes.of(epoch.cloud(), sphere.inliers());
-      require(
-          cap.width() > 0.05 * parameters[3],
-          epoch,
-          "its points are too flat to fix a sphere. Try --shape plane.");
-      Vector3 centre = origin.plus(SphereFunction.centre(parameters));
-      Vector3 view = cap.centroid().minus(centre);
-      // Without a station, only a sphere that was seen from one side shows where its limb is.
-      IntFunction<Vector3> towards =
-          i ->
-              epoch.knowsStation()
-                  ? epoch.stationOf(i).minus(centre).unit()
-                  : view.length() > 0.4 * parameters[3]
-                      ? view.unit()
-                      : shape.normal(parameters, all[i]);
-      int[] facing =
-          Arrays.stream(sphere.inliers())
-              .filter(i -> shape.normal(parameters, all[i]).dot(towards.apply(i)) > LEAST_FACING)
-              .toArray();
-      require(
-          facing.length >= LEAST_POINTS,
-          epoch,
-          "too few points of its sphere face the scanner. Check --station.");
-      double[] heights =
-          Arrays.stream(facing).mapToDouble(i -> shape.distance(parameters, all[i])).toArray();
-      seen.add(flatten(epoch, facing, centre, view.unit(), heights));
+    for (int e = 0; e < 2; e++) {
+      double[] parameters = found.get(e).member().parameters().clone();
+      if (spreads.get(e).width() < 0.05 * shape.radius(parameters)) {
+        throw new BadInputException(
+            epochs.get(e).name() + ": its points are too flat to fix a sphere. Try --shape plane.");
+      }
+      Vector3 centre = found.get(e).origin().plus(Vector3.of(parameters));
+      Arrays.setAll(parameters, k -> k < 3 ? centre.minus(origin).get(k) : parameters[k]);
       starts.add(parameters);
+      seen.add(
+          found
+              .get(e)
+              .seenFrom(epochs.get(e), centre, spreads.get(e).centroid().minus(centre).unit()));
     }
     return assemble(shape, origin, starts, seen);
   }
 
   private static CutOutPair assemble(
-      ShapeFunction shape, Vector3 origin, List<double[]> starts, List<PatchPoints> seen) {
+      Shape shape, Vector3 origin, List<double[]> starts, List<PatchPoints> seen) {
     SurfaceDifference joint =
         SurfaceDifference.of(seen.get(0), seen.get(1))
             .orElseThrow(
                 () ->
                     new BadInputException(
                         "The two patches have no area in common. Cut the same patch out of both epochs."));
-    return new CutOutPair(
-        shape,
-        origin,
-        seen.stream().map(points -> reduce(points.epoch(), points.indices(), origin)).toList(),
-        starts,
-        joint);
-  }
-
-  private static int[] onPlane(Epoch epoch) {
-    int[] all = IntStream.range(0, epoch.cloud().size()).toArray();
-    double size = PrincipalAxes.of(epoch.cloud(), all).width();
-    int[] inliers = new RobustSurface(epoch.cloud(), size / 5, epoch.resolution()).find(all, all);
-    PrincipalAxes plane = PrincipalAxes.of(epoch.cloud(), inliers);
-    require(
-        plane.width() > 0.02 * plane.length(),
-        epoch,
-        "its points lie along one line, which fixes no plane. Cut out a wider patch.");
-    require(
-        plane.width() > 3 * plane.thickness(),
-        epoch,
-        "its points form no plane. Cut out a flat patch, or try --shape sphere.");
-    return inliers;
-  }
-
-  /** Towards the station, else up, else towards +x or +y. */
-  private static Vector3 positiveSide(Epoch epoch, int point, PrincipalAxes plane) {
-    Vector3 normal = plane.normal();
-    Vector3 side =
-        Math.abs(normal.z()) > 0.05
-            ? Vector3.UP
-            : Math.abs(normal.x()) >= 0.85 * Math.abs(normal.y()) ? Vector3.EAST : Vector3.NORTH;
-    return normal.times(
-        Math.copySign(
-            1,
-            normal.dot(
-                !epoch.knowsStation() ? side : epoch.stationOf(point).minus(plane.centroid()))));
-  }
-
-  private static PatchPoints flatten(
-      Epoch epoch, int[] inliers, Vector3 centre, Vector3 normal, double[] heights) {
-    Vector3 u = level(normal);
-    return new PatchPoints(
-        epoch,
-        normal,
-        inliers,
-        epoch.cloud().along(u, centre, inliers),
-        epoch.cloud().along(normal.cross(u), centre, inliers),
-        heights);
-  }
-
-  private static Vector3 level(Vector3 normal) {
-    return (Math.abs(normal.z()) > 0.9 ? Vector3.NORTH : Vector3.UP).cross(normal).unit();
-  }
-
-  private static Vector3[] reduce(Epoch epoch, int[] indices, Vector3 origin) {
-    return Arrays.stream(indices)
-        .mapToObj(i -> epoch.cloud().point(i).minus(origin))
-        .toArray(Vector3[]::new);
-  }
-
-  /** Runs a fit, and puts the epoch's name before any complaint about its points. */
-  static <R> R named(Epoch epoch, Supplier<R> fit) {
-    try {
-      return fit.get();
-    } catch (BadInputException e) {
-      throw new BadInputException(epoch.name() + ": " + e.getMessage(), e);
-    }
-  }
-
-  private static void require(boolean holds, Epoch epoch, String problem) {
-    if (!holds) {
-      throw new BadInputException(epoch.name() + ": " + problem);
-    }
+    Function<PatchPoints, Vector3[]> reduced =
+        points ->
+            Arrays.stream(points.indices())
+                .mapToObj(i -> points.epoch().cloud().point(i).minus(origin))
+                .toArray(Vector3[]::new);
+    return new CutOutPair(shape, origin, seen.stream().map(reduced).toList(), starts, joint);
   }
 }

@@ -16,8 +16,11 @@ import org.congruo.core.noise.PointErrors;
 import org.congruo.core.noise.Sighting;
 import org.congruo.core.sensor.model.NoiseAccount;
 import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.shape.FoundShape;
+import org.congruo.core.shape.Shape;
 import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
 
 /** Tests whether two cut-out patches are the same plane or sphere, each adjusted by itself. */
 public final class PatchCongruency {
@@ -30,6 +33,8 @@ public final class PatchCongruency {
    *
    * @param distance along the plane's normal at the first patch's centre, or between the centres
    * @param varianceFactors of each epoch's adjustment: 1 if its residuals agree with the model
+   * @param first the first patch's shape, as {@link Shape#reported} has it
+   * @param shift the plane's offset or the centre's movement
    */
   public record Outcome(
       double statistic,
@@ -39,17 +44,22 @@ public final class PatchCongruency {
       double distance,
       double sigma,
       List<Double> varianceFactors,
-      boolean converged) {}
+      boolean converged,
+      double[] first,
+      SimpleMatrix shift,
+      SimpleMatrix shiftCovariance) {}
 
+  /** The radius is that of a sphere, where it is known. */
   public PatchCongruency(
       ShapeKind kind,
+      @Nullable Double radius,
       Epoch first,
       Epoch second,
       NoiseModel.Request request,
       Workers workers,
       Progress progress) {
     this.kind = kind;
-    pair = CutOutPair.of(kind, List.of(first, second));
+    pair = CutOutPair.of(kind, radius, List.of(first, second));
     model = new NoiseModel(request, List.of(pair.joint()), workers, progress);
   }
 
@@ -83,7 +93,7 @@ public final class PatchCongruency {
       Vector3[] points = pair.points().get(epoch);
       Progress part = progress.part(epoch / 2.0, (epoch + 1) / 2.0);
       fits.add(
-          CutOutPair.named(
+          FoundShape.named(
               pair.joint().points(epoch).epoch(),
               () -> GaussHelmert.adjust(pair.shape(), start, points, errors, part)));
       varianceDof += errors.degreesOfFreedom();
@@ -109,6 +119,7 @@ public final class PatchCongruency {
             .dot(covariance.extractMatrix(0, dof, 0, dof).solve(change.rows(0, dof)));
     QuadraticFormTest distribution = new QuadraticFormTest(dof, varianceDof);
     SimpleMatrix shift = change.rows(0, shifts);
+    SimpleMatrix shiftCovariance = covariance.extractMatrix(0, shifts, 0, shifts);
     SimpleMatrix direction =
         shift.normF() > 0 ? shift.divide(shift.normF()) : SimpleMatrix.identity(shifts).cols(0, 1);
     return new Outcome(
@@ -117,8 +128,11 @@ public final class PatchCongruency {
         distribution.criticalValue(rule.alpha()),
         distribution.pValue(statistic),
         kind == ShapeKind.PLANE ? change.get(0) : shift.normF(),
-        Math.sqrt(direction.dot(covariance.extractMatrix(0, shifts, 0, shifts).mult(direction))),
+        Math.sqrt(direction.dot(shiftCovariance.mult(direction))),
         fits.stream().map(fit -> fit.weightedSquares() / fit.redundancy()).toList(),
-        fits.stream().allMatch(GaussHelmert::converged));
+        fits.stream().allMatch(GaussHelmert::converged),
+        pair.shape().reported(fits.get(0).parameters(), pair.origin()),
+        shift,
+        shiftCovariance);
   }
 }

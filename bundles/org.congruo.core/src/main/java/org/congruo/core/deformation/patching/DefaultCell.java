@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.congruo.core.Progress;
-import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.PrincipalAxes;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.cloud.PointCloud;
@@ -67,8 +65,7 @@ public final class DefaultCell {
       double[] cells = new double[PROBES];
       double[] flatness = new double[PROBES];
       for (int i = 0; i < PROBES; i++) {
-        int[] nearest = nearest(cloud, cloud.point(probes[i]), neighbours);
-        PrincipalAxes axes = PrincipalAxes.of(cloud, nearest);
+        PrincipalAxes axes = PrincipalAxes.around(cloud, cloud.point(probes[i]), neighbours);
         // An even square of edge s has the variance s^2 / 12 along each side.
         double edge = Math.sqrt(6 * (axes.length() * axes.length() + axes.width() * axes.width()));
         cells[i] = edge * Math.sqrt(wanted * growth / neighbours);
@@ -81,15 +78,5 @@ public final class DefaultCell {
       first = growth == 1 ? cell : first;
     }
     return first;
-  }
-
-  private static int[] nearest(PointCloud cloud, Vector3 centre, int count) {
-    double[] squares = new double[cloud.size()];
-    for (int i = 0; i < squares.length; i++) {
-      Vector3 offset = cloud.point(i).minus(centre);
-      squares[i] = offset.dot(offset);
-    }
-    double limit = Quantiles.select(squares.clone(), squares.length, count - 1);
-    return IntStream.range(0, squares.length).filter(i -> squares[i] <= limit).toArray();
   }
 }

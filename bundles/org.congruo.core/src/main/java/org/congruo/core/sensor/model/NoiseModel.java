@@ -38,6 +38,26 @@ public final class NoiseModel {
   private final SensorNoise noise;
   private List<Double> tau = List.of();
 
+  private NoiseModel(Request request, ScanSetup setup) {
+    this.request = request;
+    sample = List.of();
+    setups = List.of(setup);
+    noise =
+        new GivenNoise(new ProfileErrors(Objects.requireNonNull(request.profile())), setups, false);
+  }
+
+  /**
+   * Returns the errors that a profile predicts for the points of one epoch, whose station is known.
+   */
+  public static PointErrors errorsOf(Request request, Sighting seen) {
+    return new NoiseModel(
+            request,
+            ScanSetup.find(
+                List.of(seen), Objects.requireNonNull(request.profile()).sampleRateHz(), true))
+        .as(request.kind())
+        .errors(seen);
+  }
+
   /** Builds the model from one or more patches that stand for the scene. */
   public NoiseModel(
       Request request, List<SurfaceDifference> sample, Workers workers, Progress progress) {

@@ -16,6 +16,7 @@ import org.congruo.core.adjustment.Minimum;
 import org.congruo.core.adjustment.Minimum.Unknown;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.adjustment.Sampling;
 import org.congruo.core.cloud.Timeline;
 import org.jspecify.annotations.Nullable;
 
@@ -39,20 +40,7 @@ final class CovarianceSearch {
   /** The series' values should be residuals from a rough trend. */
   CovarianceSearch(Series whole, CollocationSettings settings) {
     this.settings = settings;
-    int stretch = MOST_EPOCHS / STRETCHES;
-    series =
-        whole.size() <= MOST_EPOCHS
-            ? whole
-            : whole.select(
-                IntStream.range(0, MOST_EPOCHS)
-                    .map(
-                        i ->
-                            (int)
-                                    ((long) (i / stretch)
-                                        * (whole.size() - stretch)
-                                        / (STRETCHES - 1))
-                                + i % stretch)
-                    .toArray());
+    series = whole.select(Sampling.stretches(whole.size(), MOST_EPOCHS, STRETCHES));
     Timeline timeline = new Timeline(series.times());
     step = timeline.usualStep();
     span = timeline.span().length();

@@ -16,13 +16,13 @@ import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.Columns;
 import org.congruo.core.adjustment.GaussHelmert;
 import org.congruo.core.adjustment.ObservationErrors;
-import org.congruo.core.adjustment.PlaneFunction;
 import org.congruo.core.adjustment.PrincipalAxes;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.sensor.SensorProfile;
 import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.shape.Plane;
 import org.congruo.core.simulation.ScanNoise;
 import org.congruo.core.simulation.ScanPattern;
 import org.congruo.core.simulation.Scanner;
@@ -67,7 +67,7 @@ class PatchCongruencyTest {
   }
 
   @ParameterizedTest
-  @EnumSource(ShapeKind.class)
+  @EnumSource(names = {"PLANE", "SPHERE"})
   void shiftIsMeasuredAndSignificant(ShapeKind kind) {
     ScanPattern pattern = pattern(kind);
     ScanNoise noise = new ScanNoise(SensorProfile.TYPICAL, pattern);
@@ -95,7 +95,7 @@ class PatchCongruencyTest {
             .limit(200)
             .toArray(Vector3[]::new);
     PointCloud cloud = PointCloud.of(List.of(points));
-    PlaneFunction shape = new PlaneFunction(Vector3.EAST, Vector3.NORTH, Vector3.UP);
+    Plane shape = new Plane(Vector3.EAST, Vector3.NORTH, Vector3.UP);
     GaussHelmert fit =
         GaussHelmert.adjust(
             shape, new double[3], points, ObservationErrors.isotropic(0.0025), Progress.NONE);
@@ -108,6 +108,7 @@ class PatchCongruencyTest {
       ShapeKind kind, Epoch first, Epoch second, boolean withProfile) {
     return new PatchCongruency(
         kind,
+        null,
         first,
         second,
         NoiseModel.Request.of(NoiseKind.FULL, withProfile ? SensorProfile.TYPICAL : null),

@@ -14,13 +14,15 @@ import org.congruo.io.table.TextTable;
 /** Points as a table: XYZ, CSV, TXT and the like. */
 public final class TextCloud implements PointFile {
   private final Path file;
+  private final int leastCoordinates;
   private final List<Heading> headings;
   private final Map<Attribute, Integer> columns;
 
   /** The column names, if any are given, replace those of the file. */
-  public TextCloud(Path file, List<String> columnNames) {
+  public TextCloud(Path file, List<String> columnNames, int leastCoordinates) {
     this.file = file;
-    try (TextTable table = new TextTable(file, 3)) {
+    this.leastCoordinates = leastCoordinates;
+    try (TextTable table = new TextTable(file, leastCoordinates)) {
       if (table.width() == 0) {
         throw new BadInputException(
             file
@@ -39,7 +41,7 @@ public final class TextCloud implements PointFile {
                   e.getKey().compareTo(Attribute.Z) > 0
                       && table.sample(e.getValue()).stream().allMatch(String::isEmpty));
     }
-    if (!Attribute.hasCoordinates(columns)) {
+    if (!hasCoordinates(columns)) {
       throw new BadInputException(
           "--columns must name x, y and z, as in --columns id,x,y,z,intensity.");
     }
@@ -72,12 +74,12 @@ public final class TextCloud implements PointFile {
         Arrays.stream(attributes).mapToDouble(a -> heading(a).metresPerUnit()).toArray();
     double[] values = new double[Attribute.values().length];
     int decimals = Integer.MIN_VALUE;
-    try (TextTable table = new TextTable(file, 3)) {
+    try (TextTable table = new TextTable(file, leastCoordinates)) {
       for (long row = 1; table.next(); row++) {
         for (int i = 0; i < places.length; i++) {
           values[slots[i]] = units[i] * table.number(places[i], names[i]);
           decimals =
-              i < 3
+              slots[i] < 3
                   ? Math.max(decimals, table.dialect().decimals(table.text(places[i])))
                   : decimals;
         }
@@ -88,7 +90,13 @@ public final class TextCloud implements PointFile {
         }
       }
     }
-    return units[2] * Math.pow(10, -Math.max(0, decimals));
+    return units[leastCoordinates - 1] * Math.pow(10, -Math.max(0, decimals));
+  }
+
+  private boolean hasCoordinates(Map<Attribute, Integer> located) {
+    return located
+        .keySet()
+        .containsAll(List.of(Attribute.X, Attribute.Y, Attribute.Z).subList(0, leastCoordinates));
   }
 
   private Heading heading(Attribute attribute) {
@@ -97,7 +105,7 @@ public final class TextCloud implements PointFile {
 
   private List<Heading> headingsOf(TextTable table) {
     for (List<Heading> header : table.headers()) {
-      if (Attribute.hasCoordinates(Attribute.locate(header))) {
+      if (hasCoordinates(Attribute.locate(header))) {
         return header;
       }
     }
@@ -116,7 +124,7 @@ public final class TextCloud implements PointFile {
     while (table.width() - names.size() > 3 && isLabel(table, names.size())) {
       names.add("id");
     }
-    names.addAll(List.of("x", "y", "z"));
+    names.addAll(List.of("x", "y", "z").subList(0, Math.min(3, table.width())));
     return names.stream().map(Heading::of).toList();
   }
 

@@ -14,7 +14,7 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 
 /** A 3-D geometry as GeoPackage stores it. A polygon's first corner is not repeated here. */
-public record Shape(Kind kind, List<Vector3> corners) {
+public record Geometry3d(Kind kind, List<Vector3> corners) {
   /** The geometry types, with their ISO WKB codes for three dimensions. */
   public enum Kind {
     POINT(1001),
@@ -33,10 +33,10 @@ public record Shape(Kind kind, List<Vector3> corners) {
   private static final int[] ENVELOPE_BYTES = {0, 32, 48, 48, 64};
 
   /** Returns this shape with x and y multiplied. Heights stay in metres. */
-  public Shape scaled(double factor) {
+  public Geometry3d scaled(double factor) {
     return factor == 1
         ? this
-        : new Shape(
+        : new Geometry3d(
             kind,
             corners.stream().map(c -> new Vector3(c.x() * factor, c.y() * factor, c.z())).toList());
   }
@@ -76,12 +76,12 @@ public record Shape(Kind kind, List<Vector3> corners) {
   }
 
   /** Reads the outer ring of a polygon. */
-  public static Shape polygonFrom(byte[] blob) throws IOException {
+  public static Geometry3d polygonFrom(byte[] blob) throws IOException {
     try {
       int start = 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7];
       Geometry geometry = new WKBReader().read(Arrays.copyOfRange(blob, start, blob.length));
       Coordinate[] ring = ((Polygon) geometry).getExteriorRing().getCoordinates();
-      return new Shape(
+      return new Geometry3d(
           Kind.POLYGON,
           Arrays.stream(ring, 0, ring.length - 1)
               .map(c -> new Vector3(c.getX(), c.getY(), c.getZ()))

@@ -1,0 +1,231 @@
+package org.congruo.analysis.fit;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.analysis.internal.EpochSet;
+import org.congruo.analysis.internal.NoiseWording;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.BadInputException;
+import org.congruo.core.ErrorSettings;
+import org.congruo.core.NoiseKind;
+import org.congruo.core.Progress;
+import org.congruo.core.ShapeKind;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.fit.DriftFit;
+import org.congruo.core.fit.Fit;
+import org.congruo.core.fit.ShapeFit;
+import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.file.Json;
+import org.congruo.io.file.StagedOutput;
+import org.congruo.io.table.CsvWriter;
+import org.congruo.io.table.SeriesFile;
+import org.congruo.render.report.FitReport;
+import org.congruo.render.report.HtmlPage;
+
+/**
+ * Fits a shape or a drift, and writes {@code fit.json}, {@code residuals.csv} and {@code
+ * report.html}.
+ */
+public record FitJob(FitSettings settings) {
+  /** A fit with what its residual table and its charts need. */
+  private record Done(
+      FitSummary summary, List<Fit> fits, List<String> titles, double unit, ResidualTable table) {}
+
+  private interface ResidualTable {
+    void write(Path file, List<Fit.Residuals> residuals) throws IOException;
+  }
+
+  public FitSummary run(Progress progress) {
+    check();
+    try (StagedOutput output =
+        new StagedOutput(
+            settings.out(),
+            Stream.concat(Stream.of(settings.file()), Stream.ofNullable(settings.noise().sensor()))
+                .toList())) {
+      Done done =
+          settings.shape() == ShapeKind.DRIFT
+              ? fitDrift(progress.part(0, 0.85))
+              : fitShape(progress.part(0, 0.85));
+      progress.step("Writing the residuals", 0.85);
+      List<Fit.Residuals> residuals =
+          done.fits().stream().map(fit -> fit.residuals().get()).toList();
+      output.write("residuals.csv", file -> done.table().write(file, residuals));
+      output.writeText("report.html", report(done, residuals));
+      output.writeText("fit.json", Json.write(done.summary()));
+      progress.step("Finishing", 1);
+      output.commit();
+      return done.summary();
+    }
+  }
+
+  private void check() {
+    Require.positive("--radius", settings.radius());
+    Integer order = settings.errors().order();
+    Require.that(
+        order == null || (order >= 0 && order <= ErrorSettings.HIGHEST_ORDER),
+        "--var-order must be auto, or from 0 to " + ErrorSettings.HIGHEST_ORDER + ".");
+    boolean round = settings.shape() != ShapeKind.PLANE && settings.shape() != ShapeKind.DRIFT;
+    Require.that(
+        round || settings.radius() == null,
+        "A " + settings.shape().keyword() + " has no --radius. Leave it out.");
+    boolean profile = settings.noise().sensor() != null;
+    Require.that(
+        !profile || settings.shape() != ShapeKind.DRIFT,
+        "--sensor describes a laser scanner, and does not apply to a drift. Leave it out.");
+    Require.that(
+        profile || settings.noise().model() == NoiseKind.FULL,
+        "--noise chooses among the models of a --sensor profile. Give one, or use --errors and --var-order.");
+    Require.that(
+        !profile || settings.errors().equals(ErrorSettings.DEFAULT),
+        "--sensor gives the errors, so --errors, --var-order and --per-axis do not apply. Leave them out.");
+    Require.that(
+        settings.rows() == Integer.MAX_VALUE
+            || (settings.rows() > 0 && settings.shape() == ShapeKind.DRIFT),
+        "--rows takes a number above 0, and goes with a drift.");
+    settings.noise().requireFor(1);
+  }
+
+  private Done fitShape(Progress progress) {
+    NoiseModel.Request request = NoiseWording.request(settings.noise());
+    ReadOptions options =
+        new ReadOptions(
+            settings.crs(), Set.of(), settings.columns(), settings.shape() == ShapeKind.CIRCLE);
+    EpochSet set =
+        EpochSet.load(
+            List.of(settings.file()),
+            options,
+            settings.noise(),
+            Workers.allCores(),
+            progress.part(0, 0.1));
+    Epoch epoch = set.epochs().get(0);
+    Require.that(
+        request.profile() == null || epoch.knowsStation(),
+        "--sensor needs --station, to carry the profile to the points.");
+    Fit fit =
+        request.profile() == null
+            ? ShapeFit.of(
+                epoch,
+                settings.shape(),
+                settings.radius(),
+                settings.errors(),
+                progress.part(0.1, 1))
+            : ShapeFit.of(
+                epoch, settings.shape(), settings.radius(), request, progress.part(0.1, 1));
+    String note = fit.used().length < epoch.cloud().size() ? "The others are clutter." : "";
+    FitSummary summary =
+        new FitParts(List.of(fit))
+            .summarise(settings.shape(), epoch.cloud().size(), note, set.warnings());
+    return new Done(
+        summary,
+        List.of(fit),
+        List.of("along the normal (mm)"),
+        1000,
+        (file, residuals) -> writePoints(file, epoch.cloud(), fit, residuals.get(0)));
+  }
+
+  private Done fitDrift(Progress progress) {
+    SeriesFile series = SeriesFile.read(settings.file(), settings.columns(), settings.rows());
+    int count = series.axes().size();
+    int each = settings.errors().perAxis() ? 1 : count;
+    List<Fit> fits = new ArrayList<>();
+    try {
+      for (int first = 0; first < count; first += each) {
+        Progress part = progress.part((double) first / count, (double) (first + each) / count);
+        fits.add(
+            DriftFit.of(
+                series.axes().subList(first, first + each),
+                series.times(),
+                Arrays.copyOfRange(series.values(), first, first + each),
+                settings.errors(),
+                part));
+      }
+    } catch (BadInputException e) {
+      throw new BadInputException(settings.file() + ": " + e.getMessage(), e);
+    }
+    FitSummary summary =
+        new FitParts(fits)
+            .summarise(
+                ShapeKind.DRIFT,
+                series.times().length,
+                "Offsets hold at the first row, and drifts are per " + series.clock() + ".",
+                List.of());
+    return new Done(
+        summary,
+        fits,
+        series.axes().stream().map(axis -> "of axis " + axis).toList(),
+        1,
+        (file, residuals) -> writeSeries(file, series, residuals));
+  }
+
+  /** Clutter has the weight 0, and no residuals. */
+  private static void writePoints(Path file, PointCloud cloud, Fit fit, Fit.Residuals residuals)
+      throws IOException {
+    int[] places = new int[cloud.size()];
+    Arrays.fill(places, -1);
+    IntStream.range(0, fit.used().length).forEach(place -> places[fit.used()[place]] = place);
+    try (CsvWriter csv =
+        new CsvWriter(file, List.of("x", "y", "z", "residual", "white", "weight"))) {
+      for (int i = 0; i < places.length; i++) {
+        int place = places[i];
+        csv.row(
+            cloud.x()[i],
+            cloud.y()[i],
+            cloud.z()[i],
+            place < 0 ? Double.NaN : residuals.coloured()[0][place],
+            place < 0 ? Double.NaN : residuals.white()[0][place],
+            place < 0 ? 0 : residuals.weights()[place]);
+      }
+    }
+  }
+
+  private static void writeSeries(Path file, SeriesFile series, List<Fit.Residuals> parts)
+      throws IOException {
+    List<String> header = new ArrayList<>(List.of("time"));
+    series
+        .axes()
+        .forEach(
+            axis -> header.addAll(List.of("residual_" + axis, "white_" + axis, "weight_" + axis)));
+    List<double[]> columns = new ArrayList<>(List.of(series.times()));
+    parts.forEach(
+        part ->
+            IntStream.range(0, part.white().length)
+                .forEach(
+                    axis ->
+                        columns.addAll(
+                            List.of(part.coloured()[axis], part.white()[axis], part.weights()))));
+    try (CsvWriter csv = new CsvWriter(file, header)) {
+      for (int i = 0; i < series.times().length; i++) {
+        int row = i;
+        csv.row(columns.stream().mapToDouble(column -> column[row]).toArray());
+      }
+    }
+  }
+
+  private String report(Done done, List<Fit.Residuals> residuals) {
+    HtmlPage page =
+        new HtmlPage("The " + settings.shape().keyword() + " of " + settings.file().getFileName());
+    page.lead(done.summary().answer());
+    done.summary().warnings().forEach(page::warning);
+    page.facts(done.summary().facts());
+    int axes = done.titles().size() / residuals.size();
+    for (int k = 0; k < residuals.size(); k++) {
+      Fit fit = done.fits().get(k);
+      FitReport.addResiduals(
+          page, residuals.get(k), done.titles().subList(k * axes, (k + 1) * axes), done.unit());
+      FitReport.addOrders(page, fit.orders());
+      if (fit.process() != null) {
+        FitReport.addMatrices(page, fit.process());
+      }
+    }
+    return page.finish();
+  }
+}

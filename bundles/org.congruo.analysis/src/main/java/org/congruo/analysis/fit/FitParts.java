@@ -1,0 +1,107 @@
+package org.congruo.analysis.fit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.ShapeKind;
+import org.congruo.core.fit.Fit;
+import org.congruo.core.fit.OrderTest;
+import org.congruo.core.fit.VarProcess;
+import org.congruo.core.sensor.model.NoiseAccount;
+import org.jspecify.annotations.Nullable;
+
+/** One fit, or one per axis of a time series, as a single result. */
+record FitParts(List<Fit> fits) {
+  /** The names are those of all parts in turn, and their covariances stand along the diagonal. */
+  FitSummary summarise(ShapeKind shape, int points, String note, List<String> given) {
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    Map<String, Double> sigmas = new LinkedHashMap<>();
+    for (Fit fit : fits) {
+      fit.names().forEach(name -> parameters.put(name, fit.value(name) + 0.0));
+      fit.names().forEach(name -> sigmas.put(name, fit.sigma(name)));
+    }
+    List<VarProcess> processes =
+        fits.stream().flatMap(fit -> Stream.ofNullable(fit.process())).toList();
+    int order = processes.stream().mapToInt(VarProcess::order).max().orElse(0);
+    double factor = fits.get(0).varianceFactor();
+    return new FitSummary(
+        shape,
+        points,
+        fits.get(0).used().length,
+        parameters,
+        sigmas,
+        diagonal(fits.stream().map(fit -> fit.covariance().toArray2()).toList()),
+        ifFinite(processes.stream().mapToDouble(VarProcess::nu).min().orElse(Double.NaN)),
+        diagonal(processes.stream().map(process -> process.scale().toArray2()).toList()),
+        processes.isEmpty() ? null : order,
+        IntStream.rangeClosed(1, order)
+            .mapToObj(
+                lag ->
+                    diagonal(
+                        processes.stream()
+                            .map(process -> process.withOrder(order).matrix(lag))
+                            .toList()))
+            .toList(),
+        IntStream.range(0, processes.size())
+            .mapToObj(
+                k ->
+                    new FitSummary.AxisErrors(
+                        ifFinite(processes.get(k).nu()),
+                        processes.get(k).order(),
+                        fits.get(k).orders().stream()
+                            .map(
+                                test ->
+                                    new FitSummary.Order(
+                                        test.order(), test.statistic(), test.dof(), test.pValue()))
+                            .toList()))
+            .toList(),
+        ifFinite(factor),
+        fits.stream().allMatch(Fit::converged),
+        note,
+        warnings(points, given));
+  }
+
+  private List<String> warnings(int points, List<String> given) {
+    List<String> warnings = new ArrayList<>(given);
+    Fit first = fits.get(0);
+    if (!fits.stream().allMatch(Fit::converged)) {
+      warnings.add("The fit did not converge. Try a lower --var-order, or --errors normal.");
+    }
+    if (fits.stream()
+        .anyMatch(
+            fit -> !fit.orders().isEmpty() && fit.orders().stream().noneMatch(OrderTest::passes))) {
+      warnings.add(
+          "No order that was tried leaves the residuals white, so the standard deviations are likely too small. The cause may be form errors, or long-range correlation, which --sensor allows for.");
+    }
+    if (Double.isFinite(first.varianceFactor())
+        && !NoiseAccount.Check.isNearOne(first.varianceFactor(), first.used().length, 1)) {
+      warnings.add(
+          "The residuals do not agree with the sensor profile, so the standard deviations are not reliable. Check the profile and --station, or leave out --sensor.");
+    }
+    if (first.used().length < 0.5 * points) {
+      warnings.add(
+          "Fewer than half of the points were used. Check in residuals.csv that the right surface was found.");
+    }
+    return warnings;
+  }
+
+  private static @Nullable Double ifFinite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+
+  private static double[][] diagonal(List<double[][]> blocks) {
+    int size = blocks.stream().mapToInt(block -> block.length).sum();
+    double[][] matrix = new double[size][size];
+    int corner = 0;
+    for (double[][] block : blocks) {
+      for (int row = 0; row < block.length; row++) {
+        System.arraycopy(block[row], 0, matrix[corner + row], corner, block.length);
+      }
+      corner += block.length;
+    }
+    return matrix;
+  }
+}

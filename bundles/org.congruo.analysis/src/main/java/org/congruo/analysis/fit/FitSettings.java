@@ -1,0 +1,55 @@
+package org.congruo.analysis.fit;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.congruo.analysis.NoiseSettings;
+import org.congruo.core.ErrorSettings;
+import org.congruo.core.ShapeKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to fit, and with which errors. Start from {@link #of}.
+ *
+ * @param radius of a sphere, circle or cylinder, where it is known
+ * @param noise with a sensor profile, it replaces {@code errors}
+ * @param rows of a time series, the most that are read
+ */
+public record FitSettings(
+    ShapeKind shape,
+    Path file,
+    Path out,
+    @Nullable Double radius,
+    ErrorSettings errors,
+    NoiseSettings noise,
+    @Nullable String crs,
+    List<String> columns,
+    int rows) {
+  public static final String DEFAULT_OUT = "congruo-fit";
+
+  public static FitSettings of(ShapeKind shape, Path file) {
+    return new FitSettings(
+        shape,
+        file,
+        Path.of(DEFAULT_OUT),
+        null,
+        ErrorSettings.DEFAULT,
+        NoiseSettings.DEFAULT,
+        null,
+        List.of(),
+        Integer.MAX_VALUE);
+  }
+
+  public FitSettings withOut(Path folder) {
+    return new FitSettings(shape, file, folder, radius, errors, noise, crs, columns, rows);
+  }
+
+  public FitSettings withModel(
+      @Nullable Double knownRadius, ErrorSettings estimated, NoiseSettings scanner) {
+    return new FitSettings(shape, file, out, knownRadius, estimated, scanner, crs, columns, rows);
+  }
+
+  public FitSettings withReading(@Nullable String system, List<String> names, int mostRows) {
+    return new FitSettings(
+        shape, file, out, radius, errors, noise, system, List.copyOf(names), mostRows);
+  }
+}

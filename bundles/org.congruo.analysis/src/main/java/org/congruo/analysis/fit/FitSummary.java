@@ -1,0 +1,81 @@
+package org.congruo.analysis.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.congruo.core.Fact;
+import org.congruo.core.ShapeKind;
+import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a fit gave. Lengths are metres. The errors' process is null or empty where a sensor profile
+ * gave them.
+ *
+ * @param covariance in the order of the parameters
+ * @param nu null for normal errors; of separate axes, the least
+ * @param scale the innovations' scale matrix
+ * @param varOrder of separate axes, the highest
+ * @param var one matrix per lag
+ * @param processes one for all axes, or one for each
+ * @param varianceFactor 1 if the residuals agree with a sensor profile
+ */
+public record FitSummary(
+    ShapeKind shape,
+    int points,
+    int used,
+    Map<String, Double> parameters,
+    Map<String, Double> sigmas,
+    double[][] covariance,
+    @Nullable Double nu,
+    double[][] scale,
+    @Nullable Integer varOrder,
+    List<double[][]> var,
+    List<AxisErrors> processes,
+    @Nullable Double varianceFactor,
+    boolean converged,
+    String note,
+    List<String> warnings) {
+
+  /** The errors of some axes, with the orders that were tried. */
+  public record AxisErrors(@Nullable Double nu, int varOrder, List<Order> orders) {}
+
+  /** The portmanteau test at one order. */
+  public record Order(int order, double statistic, int dof, double pValue) {}
+
+  public String answer() {
+    return (converged
+            ? "The " + shape.keyword() + " was fitted to "
+            : "The fit did not converge, so these values are not to be relied on. It used ")
+        + Numbers.count(used)
+        + " of "
+        + Numbers.count(points)
+        + (shape == ShapeKind.DRIFT ? " rows. " : " points. ")
+        + note;
+  }
+
+  public List<Fact> facts() {
+    List<Fact> facts = new ArrayList<>();
+    parameters.forEach(
+        (name, value) ->
+            facts.add(new Fact(name, Numbers.withSigma(value, sigmas.getOrDefault(name, 0.0)))));
+    processes.forEach(
+        process ->
+            facts.add(
+                new Fact(
+                    "Errors",
+                    (process.nu() == null
+                            ? "normal"
+                            : "t with nu = " + Numbers.significant(process.nu(), 3))
+                        + (process.varOrder() == 0
+                            ? ", white"
+                            : ", autoregressive of order " + process.varOrder()))));
+    if (varianceFactor != null) {
+      facts.add(
+          new Fact(
+              "Errors",
+              "from the sensor profile; variance factor " + Numbers.fixed(varianceFactor, 2)));
+    }
+    return facts;
+  }
+}

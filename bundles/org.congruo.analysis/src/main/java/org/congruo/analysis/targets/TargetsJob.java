@@ -1,0 +1,269 @@
+package org.congruo.analysis.targets;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.analysis.NoiseSettings;
+import org.congruo.analysis.internal.EpochSet;
+import org.congruo.analysis.internal.NoiseWording;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.BadInputException;
+import org.congruo.core.NoiseKind;
+import org.congruo.core.Progress;
+import org.congruo.core.ShapeKind;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.ConfidenceEllipsoid;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.TargetResult;
+import org.congruo.core.deformation.TestKind;
+import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.comparison.MultipleTesting;
+import org.congruo.core.deformation.congruency.PatchCongruency;
+import org.congruo.core.sensor.model.NoiseAccount;
+import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.shape.TargetFinder;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.file.Json;
+import org.congruo.io.file.StagedOutput;
+import org.congruo.io.layer.TargetFiles;
+import org.congruo.io.table.NamedPoints;
+import org.congruo.render.report.HtmlPage;
+import org.congruo.render.report.PlainAnswer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds sphere targets in each epoch, and tests the movement of their centres.
+ *
+ * @param epochs the reference, then the later ones
+ * @param positions a table of the targets' approximate places
+ * @param radius of the targets, where it is known; that makes their centres more precise
+ * @param search how far a centre may lie from its approximate place
+ * @param rule its test is always that of the centre
+ */
+public record TargetsJob(
+    List<Path> epochs,
+    Path positions,
+    Path out,
+    @Nullable Double radius,
+    double search,
+    NoiseSettings noise,
+    TestRule rule,
+    double registrationSigma,
+    @Nullable String crs,
+    List<String> columns) {
+  public static final String DEFAULT_OUT = "congruo-targets";
+  public static final double DEFAULT_SEARCH = 0.1;
+
+  /** The largest target in common use has this radius, in metres. */
+  private static final double LARGEST_RADIUS = 0.1;
+
+  private record Tested(TargetResult result, boolean agrees) {}
+
+  public TargetsSummary run(Progress progress) {
+    Require.positive("--radius", radius);
+    Require.positive("--search", search);
+    Require.probability("--alpha", rule.alpha());
+    Require.notNegative("--registration-sigma", registrationSigma);
+    noise.requireFor(epochs.size());
+    NoiseModel.Request request = NoiseWording.request(noise);
+    List<NamedPoints.NamedPoint> places = NamedPoints.read(positions);
+    try (StagedOutput output =
+        new StagedOutput(out, Stream.concat(epochs.stream(), Stream.of(positions)).toList())) {
+      Workers workers = Workers.allCores();
+      EpochSet set =
+          EpochSet.load(
+              epochs,
+              new ReadOptions(crs, Set.of(), columns),
+              noise,
+              workers,
+              progress.part(0, 0.4));
+      List<List<Tested>> byTarget =
+          workers.map(
+              places,
+              place -> test(place, set.epochs(), request),
+              "Fitting the targets",
+              progress.part(0.4, 0.95));
+      List<TargetResult> rows =
+          IntStream.range(0, epochs.size() - 1)
+              .boxed()
+              .flatMap(
+                  k ->
+                      judged(byTarget.stream().map(tests -> tests.get(k).result()).toList())
+                          .stream())
+              .toList();
+      TargetsSummary summary = summarise(rows, byTarget, set, request);
+      HtmlPage page = new HtmlPage(summary.answer());
+      page.paragraph(
+          "Significant means that "
+              + PlainAnswer.promise(rule).replace("patches", "targets")
+              + ". The ellipsoid's semi-axes hold the true movement with a probability of "
+              + Numbers.percent(1 - rule.alpha())
+              + ".");
+      summary.warnings().forEach(page::warning);
+      page.table(summary.table().get(0), summary.table().subList(1, rows.size() + 1));
+      output.write(
+          "targets.gpkg",
+          file -> TargetFiles.writeGeoPackage(file, rows, summary.exaggeration(), set.crs()));
+      output.write("targets.csv", file -> TargetFiles.writeCsv(file, rows));
+      output.writeText("report.html", page.finish());
+      output.writeText("summary.json", Json.write(summary));
+      progress.step("Finishing", 1);
+      output.commit();
+      return summary;
+    }
+  }
+
+  private List<Tested> test(
+      NamedPoints.NamedPoint target, List<Epoch> scans, NoiseModel.Request request) {
+    double reach = search + Objects.requireNonNullElse(radius, LARGEST_RADIUS);
+    List<Optional<Epoch>> cuts =
+        scans.stream().map(scan -> TargetFinder.cut(scan, target.place(), reach, radius)).toList();
+    List<Tested> tests = new ArrayList<>();
+    for (int epoch = 1; epoch < scans.size(); epoch++) {
+      String problem = "no sphere found in " + scans.get(cuts.get(0).isEmpty() ? 0 : epoch).name();
+      try {
+        if (cuts.get(0).isPresent() && cuts.get(epoch).isPresent()) {
+          tests.add(
+              test(
+                  target.id(),
+                  epoch,
+                  new PatchCongruency(
+                      ShapeKind.SPHERE,
+                      radius,
+                      cuts.get(0).get(),
+                      cuts.get(epoch).get(),
+                      request,
+                      new Workers(1),
+                      Progress.NONE)));
+          continue;
+        }
+      } catch (BadInputException unfit) {
+        problem = String.valueOf(unfit.getMessage());
+      }
+      tests.add(
+          new Tested(
+              new TargetResult(target.id(), epoch, target.place(), null, false, problem), true));
+    }
+    return tests;
+  }
+
+  private Tested test(String id, int epoch, PatchCongruency spheres) {
+    PatchCongruency.Outcome outcome =
+        spheres.test(
+            noise.model(),
+            new TestRule(TestKind.DISTANCE, rule.alpha(), Correction.NONE),
+            registrationSigma,
+            Progress.NONE);
+    Require.that(outcome.converged(), "the fit did not converge");
+    TargetResult.Movement movement =
+        new TargetResult.Movement(
+            Vector3.of(outcome.shift().getDDRM().getData()),
+            Vector3.of(outcome.shiftCovariance().diag().elementPower(0.5).getDDRM().getData()),
+            ConfidenceEllipsoid.of(outcome.shiftCovariance(), outcome.criticalValue()).semiAxes(),
+            outcome.first()[3],
+            outcome.statistic(),
+            outcome.pValue(),
+            outcome.pValue());
+    boolean agrees =
+        noise.model() == NoiseKind.VIF
+            || NoiseAccount.Check.isNearOne(
+                Collections.max(outcome.varianceFactors()), spheres.pointsUsed(0), 3);
+    return new Tested(
+        new TargetResult(id, epoch, Vector3.of(outcome.first()), movement, false, ""), agrees);
+  }
+
+  private List<TargetResult> judged(List<TargetResult> rows) {
+    double[] qValues =
+        MultipleTesting.adjust(
+            rows.stream()
+                .flatMap(row -> Stream.ofNullable(row.movement()))
+                .mapToDouble(TargetResult.Movement::pValue)
+                .toArray(),
+            rule.correction());
+    List<TargetResult> judged = new ArrayList<>();
+    int next = 0;
+    for (TargetResult row : rows) {
+      TargetResult.Movement raw = row.movement();
+      double q = raw == null ? 1 : qValues[next++];
+      judged.add(
+          raw == null
+              ? row
+              : new TargetResult(
+                  row.id(),
+                  row.epoch(),
+                  row.place(),
+                  new TargetResult.Movement(
+                      raw.vector(),
+                      raw.sigma(),
+                      raw.semiAxes(),
+                      raw.radius(),
+                      raw.statistic(),
+                      raw.pValue(),
+                      q),
+                  q <= rule.alpha(),
+                  ""));
+    }
+    return judged;
+  }
+
+  private TargetsSummary summarise(
+      List<TargetResult> rows,
+      List<List<Tested>> byTarget,
+      EpochSet set,
+      NoiseModel.Request request) {
+    List<TargetResult.Movement> movements =
+        rows.stream().flatMap(row -> Stream.ofNullable(row.movement())).toList();
+    Require.that(
+        !movements.isEmpty(),
+        "No target of "
+            + positions
+            + " could be tested; for the first: "
+            + rows.get(0).reason()
+            + ". Check the positions, --radius and --search.");
+    List<String> warnings = new ArrayList<>(set.warnings());
+    if (request.profile() == null || !set.epochs().stream().allMatch(Epoch::knowsStation)) {
+      warnings.add(
+          "The noise was estimated from each target alone, so its long-range correlation is partly assumed. --sensor with --station is more certain.");
+    }
+    List<String> odd =
+        byTarget.stream()
+            .flatMap(List::stream)
+            .filter(test -> !test.agrees())
+            .map(test -> test.result().id())
+            .distinct()
+            .toList();
+    if (!odd.isEmpty()) {
+      warnings.add(
+          "The residuals of "
+              + String.join(", ", odd)
+              + " do not agree with the noise model, so their p-values are not reliable. Check --radius and the profile.");
+    }
+    double extent =
+        PointCloud.of(rows.stream().map(TargetResult::place).toList()).bounds().size().length();
+    double largest =
+        movements.stream()
+            .mapToDouble(
+                movement -> movement.vector().length() + movement.semiAxes().get(0).length())
+            .max()
+            .orElseThrow();
+    SpatialReference system = set.crs();
+    return new TargetsSummary(
+        movements.size(),
+        (int) rows.stream().filter(TargetResult::significant).count(),
+        Math.max(1, Numbers.roundUp(Math.max(1, extent) / 20 / largest, 1, 2, 5, 10)),
+        system == null ? null : system.identifier(),
+        rows,
+        warnings);
+  }
+}

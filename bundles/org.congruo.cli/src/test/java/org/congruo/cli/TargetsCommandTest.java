@@ -1,0 +1,97 @@
+package org.congruo.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.testkit.Tools;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TargetsCommandTest {
+  private static final int TARGETS = 40;
+  private static final double RADIUS = 0.0725;
+  private static final Vector3 SHIFT = new Vector3(0.001, -0.002, 0.003);
+
+  @TempDir Path folder;
+
+  @Test
+  void onlyTheMovedTargetMovedAndEllipsoidsCover() throws Exception {
+    Path out = folder.resolve("out");
+    List<String> positions = new ArrayList<>(List.of("id,x,y,z", "=lost,500005,5800000,120"));
+    for (int k = 0; k < TARGETS; k++) {
+      positions.add("T" + k + "," + text(centre(k).plus(new Vector3(0.02, -0.03, 0.02))));
+    }
+
+    JsonNode summary =
+        Run.json(
+            "targets",
+            scan("a.xyz", Vector3.ZERO),
+            scan("b.xyz", SHIFT),
+            "--positions",
+            Files.write(folder.resolve("places.csv"), positions),
+            "--radius",
+            RADIUS,
+            "--crs",
+            "EPSG:25832",
+            "--out",
+            out);
+
+    JsonNode targets = summary.get("targets");
+    assertThat(targets.at("/0/reason").asText()).contains("a.xyz");
+    assertThat(targets.at("/1/significant").asBoolean()).isTrue();
+    assertThat(targets.at("/1/movement/vector/2").asDouble()).isCloseTo(SHIFT.z(), within(0.0006));
+    assertThat(summary.get("tested").asInt()).isEqualTo(TARGETS);
+    assertThat(summary.get("significant").asInt()).isEqualTo(1);
+    double[] statistics =
+        IntStream.rangeClosed(2, TARGETS)
+            .mapToDouble(k -> targets.get(k).at("/movement/pValue").asDouble())
+            .toArray();
+    assertThat(Columns.mean(statistics)).isBetween(0.35, 0.7);
+    assertThat(out.resolve("targets.csv")).content().contains("'=lost");
+    String layer = out.resolve("targets.gpkg").toString();
+    assertThat(Tools.run("ogrinfo", "-ro", layer))
+        .contains("targets (3D Point)", "vectors", "ellipses");
+    assertThat(
+            Tools.run(
+                "/usr/bin/python3", "-m", "osgeo_utils.samples.validate_gpkg", "--extra", layer))
+        .isEmpty();
+  }
+
+  private static Vector3 centre(int target) {
+    return Scans.SITE.plus(new Vector3(0, 0.6 * (target % 8), 0.6 * (target / 8)));
+  }
+
+  private static String text(Vector3 point) {
+    return point.x() + "," + point.y() + "," + point.z();
+  }
+
+  /** Writes spheres before a wall, seen along x. The first sphere is shifted. */
+  private Path scan(String name, Vector3 shift) throws IOException {
+    SplittableRandom random = new SplittableRandom(name.hashCode());
+    List<String> lines = new ArrayList<>();
+    for (int k = 0; k < TARGETS; k++) {
+      for (int i = 0; i < 2500; i++) {
+        double y = 0.006 * (i / 50 - 25);
+        double z = 0.006 * (i % 50 - 25);
+        double depth = RADIUS * RADIUS - y * y - z * z;
+        Vector3 hit =
+            depth > 0
+                ? new Vector3(Math.sqrt(depth), y, z).plus(shift.times(k == 0 ? 1 : 0))
+                : new Vector3(-0.1, y, z);
+        lines.add(
+            text(centre(k).plus(hit).plus(new Vector3(0.0008 * random.nextGaussian(), 0, 0))));
+      }
+    }
+    return Files.write(folder.resolve(name), lines);
+  }
+}

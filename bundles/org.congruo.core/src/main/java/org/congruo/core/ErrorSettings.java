@@ -1,0 +1,16 @@
+package org.congruo.core;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The errors of a fit, where they are estimated with it. Start from {@link #DEFAULT}.
+ *
+ * @param heavyTails a t distribution, not a normal one
+ * @param order of the vector autoregression; chosen by the portmanteau test if null
+ * @param perAxis one autoregression per axis, without correlation between the axes
+ */
+public record ErrorSettings(boolean heavyTails, @Nullable Integer order, boolean perAxis) {
+  public static final ErrorSettings DEFAULT = new ErrorSettings(true, null, false);
+  public static final ErrorSettings WHITE = new ErrorSettings(false, 0, false);
+  public static final int HIGHEST_ORDER = 10;
+}

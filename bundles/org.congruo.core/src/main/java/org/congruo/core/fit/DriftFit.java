@@ -1,0 +1,66 @@
+package org.congruo.core.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.ErrorSettings;
+import org.congruo.core.Progress;
+import org.congruo.core.adjustment.Columns;
+
+/** Fits an offset and a drift to each axis of a sensor's time series. */
+public final class DriftFit {
+  private static final int LEAST_EPOCHS = 10;
+
+  private DriftFit() {}
+
+  /** The times must rise. Offsets hold at the first of them, and drifts are per unit of time. */
+  public static Fit of(
+      List<String> axes,
+      double[] times,
+      double[][] values,
+      ErrorSettings settings,
+      Progress progress) {
+    if (times.length < LEAST_EPOCHS * axes.size()) {
+      throw new BadInputException(
+          "it has too few rows: "
+              + times.length
+              + ", where "
+              + axes.size()
+              + " axes need "
+              + LEAST_EPOCHS * axes.size()
+              + ".");
+    }
+    AdjustableDrift model =
+        new AdjustableDrift(Arrays.stream(times).map(time -> time - times[0]).toArray(), values);
+    double[][] first = model.errors();
+    for (int axis = 0; axis < axes.size(); axis++) {
+      if (Math.sqrt(Columns.variance(first[axis]))
+          <= 1e-12 * Math.abs(Columns.mean(values[axis]))) {
+        throw new BadInputException(
+            "its column "
+                + axes.get(axis)
+                + " has no noise to model. Leave it out with --columns.");
+      }
+    }
+    OrderSearch search = OrderSearch.of(first, settings, progress.part(0, 0.2));
+    // The first line is rough, and what it leaves looks like correlation.
+    EmFit rough = EmFit.of(model, search.process(), settings.perAxis(), progress.part(0.2, 0.5));
+    search = OrderSearch.of(rough.errors(), settings, progress.part(0.5, 0.7));
+    EmFit fit = EmFit.of(model, search.process(), settings.perAxis(), progress.part(0.7, 1));
+    return new Fit(
+        Stream.of("offset_", "drift_")
+            .flatMap(kind -> axes.stream().map(axis -> kind + axis))
+            .toList(),
+        fit.parameters(),
+        fit.covariance(),
+        fit.process(),
+        search.tests(),
+        IntStream.range(0, times.length).toArray(),
+        () ->
+            new Fit.Residuals(fit.errors(), fit.process().innovations(fit.errors()), fit.weights()),
+        Double.NaN,
+        fit.converged());
+  }
+}

@@ -1,0 +1,113 @@
+package org.congruo.core.fit;
+
+import java.util.Arrays;
+import org.congruo.core.Progress;
+import org.congruo.core.adjustment.Sampling;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * A functional model adjusted together with the process of its errors.
+ *
+ * @param covariance of the parameters, corrected for heavy tails
+ * @param errors one array per axis
+ */
+record EmFit(
+    double[] parameters,
+    SimpleMatrix covariance,
+    VarProcess process,
+    double[][] errors,
+    double[] weights,
+    boolean converged) {
+  private static final int MOST_ITERATIONS = 600;
+
+  /**
+   * The process is estimated from stretches with at most this many epochs in all, fewer at high
+   * orders.
+   */
+  private static final int MOST_EPOCHS = 24_000;
+
+  private static final int STRETCHES = 24;
+  private static final double SETTLED_PARAMETERS = 1e-5;
+
+  /** The change of the process in one iteration, in its own standard deviations. */
+  private static final double SETTLED_PROCESS = 0.03;
+
+  static EmFit of(Adjustable model, VarProcess start, boolean perAxis, Progress progress) {
+    int[] epochs =
+        stretches(model.size(), MOST_EPOCHS / Math.max(1, start.order() * start.dimensions() / 8));
+    if (epochs.length == model.size()) {
+      return iterate(model, start, perAxis, true, progress);
+    }
+    EmFit part = iterate(model.select(epochs), start, perAxis, true, progress.part(0, 0.5));
+    EmFit whole = iterate(model, part.process, perAxis, false, progress.part(0.5, 1));
+    return new EmFit(
+        whole.parameters,
+        whole.covariance,
+        whole.process,
+        whole.errors,
+        whole.weights,
+        whole.converged && part.converged);
+  }
+
+  static int[] stretches(int size, int most) {
+    return Sampling.stretches(size, most, STRETCHES);
+  }
+
+  private static EmFit iterate(
+      Adjustable model,
+      VarProcess start,
+      boolean perAxis,
+      boolean updatesProcess,
+      Progress progress) {
+    VarProcess process = start;
+    double[] weights = new double[model.size()];
+    Arrays.fill(weights, 1);
+    int calm = 0;
+    for (int iteration = 1; ; iteration++) {
+      progress.step("Adjusting", 1 - Math.pow(updatesProcess ? 0.97 : 0.8, iteration));
+      Adjustable.Step step = model.adjust(process, weights);
+      Moments moments = new Moments(step, process, weights);
+      VarProcess next =
+          updatesProcess ? moments.update(perAxis, step.parameters().length) : process;
+      boolean settled =
+          step.moved() < SETTLED_PARAMETERS * (updatesProcess ? 1 : 100)
+              && change(process, next) < SETTLED_PROCESS / Math.sqrt(model.size());
+      calm = settled ? calm + 1 : 0;
+      weights = moments.weights();
+      if (calm == 2 || iteration == MOST_ITERATIONS) {
+        return new EmFit(
+            step.parameters(),
+            step.covariance().scale(moments.optimism()),
+            process,
+            step.errors(),
+            weights,
+            calm == 2);
+      }
+      process = next;
+    }
+  }
+
+  /** Returns the largest change of any number of the process, free of units. */
+  private static double change(VarProcess from, VarProcess to) {
+    double[] sigmas = from.scale().diag().elementPower(0.5).getDDRM().getData();
+    double largest = Math.abs(1 / from.nu() - 1 / to.nu());
+    for (int axis = 0; axis < from.dimensions(); axis++) {
+      for (int other = 0; other < from.dimensions(); other++) {
+        largest =
+            Math.max(
+                largest,
+                Math.abs(to.scale().get(axis, other) - from.scale().get(axis, other))
+                    / (sigmas[axis] * sigmas[other]));
+      }
+      for (int k = 0; k < from.coefficients()[axis].length; k++) {
+        largest =
+            Math.max(
+                largest,
+                Math.abs(to.coefficients()[axis][k] - from.coefficients()[axis][k])
+                    * sigmas[k % from.dimensions()]
+                    / sigmas[axis]);
+      }
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,194 @@
+package org.congruo.core.fit;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.BandedNormals;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.cloud.Span;
+import org.ejml.simple.SimpleMatrix;
+import org.hipparchus.special.Gamma;
+
+/**
+ * One EM update of a {@link VarProcess} and its weights.
+ *
+ * <p>Kargoll and others (2021) update it from the fitted residuals alone, which shrinks Psi to rank
+ * 1 where a condition shows only one direction. Here the other directions are missing data, whose
+ * conditional covariance joins every sum.
+ */
+final class Moments {
+  static final Span NU = new Span(2.1, 120);
+
+  /** With most directions hidden, EM creeps. A step of less than twice its own is still safe. */
+  private static final double HURRY = 1.8;
+
+  private final Adjustable.Step step;
+  private final VarProcess process;
+  private final int size;
+  private final int stackSize;
+
+  /** Per epoch: the innovation's squared size, and how many of its dimensions are seen. */
+  private final double[] squares;
+
+  private final double[] seen;
+  private final double[] weights;
+  private final double[][] sums;
+
+  Moments(Adjustable.Step step, VarProcess process, double[] usedWeights) {
+    this.step = step;
+    this.process = process;
+    size = usedWeights.length;
+    int dimensions = process.dimensions();
+    stackSize = dimensions * (process.order() + 1);
+    squares = new double[size];
+    seen = new double[size];
+    weights = new double[size];
+    sums = new double[stackSize][stackSize];
+    double[][] precision = process.precision();
+    double[][] hidden = new double[stackSize][stackSize];
+    double[] stack = new double[stackSize];
+    for (int t = 0; t < size; t++) {
+      for (int k = 0; k < stackSize; k++) {
+        stack[k] = t < k / dimensions ? 0 : step.errors()[k % dimensions][t - k / dimensions];
+      }
+      if (step.hidden() != null) {
+        step.hidden().covarianceAt(t, hidden);
+      }
+      double unseen = 0;
+      for (int i = 0; i < stackSize; i++) {
+        squares[t] +=
+            stack[i] * (2 * Columns.dot(precision[i], stack, 0, i) + precision[i][i] * stack[i]);
+        unseen += 2 * Columns.dot(precision[i], hidden[i], 0, i) + precision[i][i] * hidden[i][i];
+      }
+      seen[t] = Math.max(0, dimensions - usedWeights[t] * unseen);
+      weights[t] =
+          Double.isInfinite(process.nu())
+              ? 1
+              : (process.nu() + seen[t]) / (process.nu() + Math.max(0, squares[t]));
+      for (int i = 0; i < stackSize; i++) {
+        for (int j = 0; j <= i; j++) {
+          sums[i][j] += weights[t] * (stack[i] * stack[j] + hidden[i][j]);
+        }
+      }
+    }
+  }
+
+  double[] weights() {
+    return weights;
+  }
+
+  /** Returns by how much the weighted normal equations understate the covariance of t errors. */
+  double optimism() {
+    return 1 + 2 / (process.nu() + Columns.mean(seen));
+  }
+
+  /** The unknowns are those of the functional model, which take from the redundancy. */
+  VarProcess update(boolean perAxis, int unknowns) {
+    int dimensions = process.dimensions();
+    SimpleMatrix lower = new SimpleMatrix(sums);
+    SimpleMatrix all = lower.plus(lower.transpose()).minus(lower.diag().diag());
+    double[][] coefficients =
+        IntStream.range(0, dimensions)
+            .mapToObj(axis -> regress(all, axis, perAxis))
+            .toArray(double[][]::new);
+    SimpleMatrix filter = new VarProcess(coefficients, process.scale(), 0).filter();
+    SimpleMatrix scale =
+        filter
+            .mult(all)
+            .mult(filter.transpose())
+            .divide(Math.max(1, size - (double) unknowns / dimensions - process.order()));
+    if (step.hidden() != null) {
+      // A few imagined epochs with equal axes hold the directions that the normals barely show.
+      double imagined = 5.0 / size + 0.001;
+      scale =
+          scale.plus(
+              imagined,
+              SimpleMatrix.identity(dimensions).scale(scale.trace() / dimensions).minus(scale));
+      SimpleMatrix ratio = process.scale().solve(scale);
+      scale = scale.mult(SimpleMatrix.identity(dimensions).scale(2 - HURRY).plus(HURRY - 1, ratio));
+      for (int axis = 0; axis < dimensions; axis++) {
+        double[] row = coefficients[axis];
+        double[] before = process.coefficients()[axis];
+        Arrays.setAll(row, k -> before[k] + HURRY * (row[k] - before[k]));
+      }
+    }
+    SimpleMatrix symmetric =
+        perAxis && dimensions > 1 ? scale.diag().diag() : scale.plus(scale.transpose()).scale(0.5);
+    double least = 1e-24 + 1e-12 * symmetric.diag().elementMin();
+    return new VarProcess(
+        coefficients,
+        symmetric.plus(least, SimpleMatrix.identity(dimensions)),
+        Double.isInfinite(process.nu()) ? process.nu() : likeliestNu());
+  }
+
+  private double[] regress(SimpleMatrix all, int axis, boolean perAxis) {
+    int dimensions = process.dimensions();
+    int[] used =
+        IntStream.range(dimensions, stackSize)
+            .filter(k -> !perAxis || k % dimensions == axis)
+            .toArray();
+    BandedNormals normals = new BandedNormals(used.length, Math.max(0, used.length - 1));
+    // Scaled to a unit diagonal, since axes may differ in their units.
+    double[] scale =
+        Arrays.stream(used)
+            .mapToDouble(k -> 1 / Math.sqrt(all.get(k, k) + Double.MIN_NORMAL))
+            .toArray();
+    for (int i = 0; i < used.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        normals.addAt(i, j, all.get(used[i], used[j]) * scale[i] * scale[j]);
+      }
+    }
+    normals.factor();
+    double[] solved =
+        IntStream.range(0, used.length)
+            .mapToDouble(i -> all.get(used[i], axis) * scale[i])
+            .toArray();
+    normals.solve(solved);
+    double[] row = new double[stackSize - dimensions];
+    for (int i = 0; i < used.length; i++) {
+      row[used[i] - dimensions] = solved[i] * scale[i];
+    }
+    return row;
+  }
+
+  /**
+   * One Newton step in 1 / nu on the t likelihood, whose gamma terms are pooled by seen dimensions.
+   */
+  private double likeliestNu() {
+    int bins = 16;
+    double[] counts = new double[bins * process.dimensions() + 1];
+    double[] totals = new double[counts.length];
+    for (double dimensions : seen) {
+      int bin = Math.min(counts.length - 1, (int) (bins * dimensions));
+      counts[bin]++;
+      totals[bin] += dimensions;
+    }
+    DoubleUnaryOperator likelihood =
+        inverse -> {
+          double nu = 1 / inverse;
+          double sum = 0;
+          for (int bin = 0; bin < counts.length; bin++) {
+            sum +=
+                counts[bin] == 0
+                    ? 0
+                    : counts[bin]
+                            * (Gamma.logGamma((nu + totals[bin] / counts[bin]) / 2)
+                                - Gamma.logGamma(nu / 2))
+                        - totals[bin] / 2 * Math.log(nu);
+          }
+          for (int t = 0; t < size; t++) {
+            sum -= (nu + seen[t]) / 2 * Math.log(1 + Math.max(0, squares[t]) * inverse);
+          }
+          return sum;
+        };
+    double now = 1 / process.nu();
+    double probe = 1e-3;
+    double below = likelihood.applyAsDouble(now - probe);
+    double above = likelihood.applyAsDouble(now + probe);
+    double bend = 2 * likelihood.applyAsDouble(now) - below - above;
+    double move = bend > 0 ? probe * (above - below) / (2 * bend) : Math.copySign(1, above - below);
+    return 1
+        / Math.max(
+            1 / NU.to(), Math.min(1 / NU.from(), now + Math.max(-0.05, Math.min(0.1, move))));
+  }
+}

@@ -1,0 +1,86 @@
+package org.congruo.core.fit;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.QuadraticFormTest;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * Hosking's portmanteau test of the weighted white residuals at one order.
+ *
+ * @param bic the Bayesian information criterion, up to a constant
+ */
+public record OrderTest(int order, double statistic, int dof, double pValue, double bic) {
+  static final int LAGS = 20;
+
+  private static final double ALPHA = 0.05;
+  private static final int SCALE_WINDOW = 200;
+
+  public boolean passes() {
+    return pValue >= ALPHA;
+  }
+
+  static OrderTest of(VarProcess process, double[][] errors, double[] weights) {
+    int size = weights.length;
+    int dimensions = process.dimensions();
+    double[][] white =
+        Arrays.stream(process.innovations(errors))
+            .map(axis -> evened(axis, weights))
+            .toArray(double[][]::new);
+    int lags = Math.min(LAGS, size / 4);
+    SimpleMatrix inverse = products(white, 0).pseudoInverse();
+    double statistic = 0;
+    for (int lag = 1; lag <= lags; lag++) {
+      SimpleMatrix products = products(white, lag);
+      statistic +=
+          (double) size
+              * size
+              / (size - lag)
+              * products.transpose().mult(inverse).mult(products).mult(inverse).trace();
+    }
+    int dof = dimensions * dimensions * Math.max(1, lags - process.order());
+    double bic =
+        size * Math.log(process.scale().determinant())
+            + dimensions * dimensions * process.order() * Math.log(size);
+    return new OrderTest(
+        process.order(),
+        statistic,
+        dof,
+        new QuadraticFormTest(dof, Double.POSITIVE_INFINITY).pValue(statistic),
+        bic);
+  }
+
+  /**
+   * The scatter changes along a shape as its normal turns, which the test would take for
+   * correlation.
+   */
+  private static double[] evened(double[] innovations, double[] weights) {
+    double[] weighted =
+        IntStream.range(0, weights.length)
+            .mapToDouble(t -> innovations[t] * Math.sqrt(weights[t]))
+            .toArray();
+    int windows = Math.max(1, weighted.length / SCALE_WINDOW);
+    for (int window = 0; window < windows; window++) {
+      int from = (int) ((long) window * weighted.length / windows);
+      int to = (int) ((window + 1L) * weighted.length / windows);
+      double size =
+          Math.sqrt(Columns.dot(weighted, weighted, from, to) / (to - from)) + Double.MIN_NORMAL;
+      for (int t = from; t < to; t++) {
+        weighted[t] /= size;
+      }
+    }
+    return weighted;
+  }
+
+  private static SimpleMatrix products(double[][] axes, int lag) {
+    return new SimpleMatrix(
+        Arrays.stream(axes)
+            .map(
+                later ->
+                    Arrays.stream(axes)
+                        .mapToDouble(earlier -> Columns.laggedDot(earlier, later, lag))
+                        .toArray())
+            .toArray(double[][]::new));
+  }
+}

@@ -1,0 +1,273 @@
+package org.congruo.core.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.ErrorSettings;
+import org.congruo.core.Progress;
+import org.congruo.core.ShapeKind;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.GaussHelmert;
+import org.congruo.core.adjustment.ObservationErrors;
+import org.congruo.core.adjustment.PrincipalAxes;
+import org.congruo.core.adjustment.Ranking;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.noise.Sighting;
+import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.shape.Cylinder;
+import org.congruo.core.shape.FoundShape;
+import org.congruo.core.shape.Plane;
+import org.congruo.core.shape.Shape;
+import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits a shape to an uncleaned cloud. Faults of the points throw a {@link BadInputException} that
+ * names the cloud.
+ */
+public final class ShapeFit {
+  /** A radius that is less certain than this share of itself is no result. */
+  private static final double WORST_RADIUS = 0.1;
+
+  private final Epoch epoch;
+  private final FoundShape found;
+  private final Shape shape;
+
+  private ShapeFit(Epoch epoch, FoundShape found) {
+    this.epoch = epoch;
+    this.found = found;
+    shape = found.member().shape();
+  }
+
+  /**
+   * Estimates the errors with the shape. The series runs by time, or else in the order of the
+   * cloud.
+   */
+  public static Fit of(
+      Epoch epoch,
+      ShapeKind kind,
+      @Nullable Double radius,
+      ErrorSettings settings,
+      Progress progress) {
+    return FoundShape.named(
+        epoch,
+        () -> {
+          progress.step("Finding the " + kind.keyword(), 0);
+          ShapeFit fit =
+              new ShapeFit(epoch, FoundShape.in(epoch, kind, radius, settings.heavyTails()));
+          return kind == ShapeKind.PLANE && settings.equals(ErrorSettings.WHITE)
+              ? fit.whitePlane()
+              : fit.withProcess(settings, progress.part(0.1, 1));
+        });
+  }
+
+  /** Takes the errors from a sensor profile. The station must be known. */
+  public static Fit of(
+      Epoch epoch,
+      ShapeKind kind,
+      @Nullable Double radius,
+      NoiseModel.Request request,
+      Progress progress) {
+    return FoundShape.named(
+        epoch,
+        () ->
+            new ShapeFit(epoch, FoundShape.in(epoch, kind, radius, false).facingScanner(epoch))
+                .withProfile(request, progress));
+  }
+
+  /** With white errors the adjustment has a closed form: the principal plane. */
+  private Fit whitePlane() {
+    int count = found.points().length;
+    PrincipalAxes axes = PrincipalAxes.of(epoch.cloud(), found.points());
+    double variance = axes.thickness() * axes.thickness() * count / (count - 3);
+    Plane plane = new Plane(axes.along(), axes.across(), Shape.upwards(axes.normal()));
+    Shape.Member member = new Shape.Member(plane, new double[3]);
+    SimpleMatrix covariance =
+        SimpleMatrix.diag(1, Math.pow(axes.length(), -2), Math.pow(axes.width(), -2))
+            .scale(variance / count);
+    VarProcess white =
+        new VarProcess(new double[1][0], SimpleMatrix.diag(variance), Double.POSITIVE_INFINITY);
+    return new ShapeFit(
+            epoch, new FoundShape(member, Math.sqrt(variance), axes.centroid(), found.points()))
+        .result(member.parameters(), covariance, white, List.of(), white, null, Double.NaN, true);
+  }
+
+  private Fit withProcess(ErrorSettings settings, Progress progress) {
+    int[] order = found.points().clone();
+    if (epoch.cloud().time() != null) {
+      Ranking.sort(order, epoch.cloud().time());
+    }
+    ShapeFit series =
+        new ShapeFit(epoch, new FoundShape(found.member(), found.sigma(), found.origin(), order));
+    Vector3[] points = series.found.reduced(epoch.cloud());
+    GaussHelmert plain =
+        GaussHelmert.adjust(
+            shape,
+            found.member().parameters(),
+            points,
+            ObservationErrors.isotropic(found.sigma() * found.sigma()),
+            progress.part(0, 0.1));
+    requireRadius(plain.parameters(), plain.covariance());
+    // Only the part along the normal is seen, and only its innovations can be tested for whiteness.
+    OrderSearch search =
+        OrderSearch.of(series.distances(plain.parameters()), settings, progress.part(0.1, 0.2));
+    VarProcess start = search.process().onEachOf(shape.errorAxes(plain.parameters()).size());
+    if ((!settings.heavyTails() && start.order() == 0 && !settings.perAxis())
+        || start.scale().get(0) < 1e-18) {
+      double factor = plain.weightedSquares() / plain.redundancy();
+      VarProcess white =
+          new VarProcess(
+              new double[1][0],
+              SimpleMatrix.diag(factor * found.sigma() * found.sigma()),
+              Double.POSITIVE_INFINITY);
+      return series.result(
+          plain.parameters(),
+          plain.covariance().scale(factor),
+          white.onEachOf(start.dimensions()),
+          search.tests(),
+          white,
+          null,
+          Double.NaN,
+          plain.converged());
+    }
+    EmFit fit =
+        EmFit.of(
+            new AdjustableShape(new Shape.Member(shape, plain.parameters()), points),
+            start,
+            settings.perAxis(),
+            progress.part(0.2, 1));
+    return series.result(
+        fit.parameters(),
+        fit.covariance(),
+        fit.process(),
+        search.tests(),
+        search.process(),
+        fit.weights(),
+        Double.NaN,
+        fit.converged());
+  }
+
+  private Fit withProfile(NoiseModel.Request request, Progress progress) {
+    PatchPoints seen =
+        found.seenFrom(
+            epoch, found.origin(), PrincipalAxes.of(epoch.cloud(), found.points()).normal());
+    Sighting sighting =
+        new Sighting(
+            0, seen, seen.height(), found.sigma() * found.sigma(), seen.size() - shape.unknowns());
+    GaussHelmert fit =
+        GaussHelmert.adjust(
+            shape,
+            found.member().parameters(),
+            found.reduced(epoch.cloud()),
+            NoiseModel.errorsOf(request, sighting),
+            progress);
+    VarProcess none =
+        new VarProcess(new double[1][0], SimpleMatrix.identity(1), Double.POSITIVE_INFINITY);
+    return result(
+        fit.parameters(),
+        fit.covariance(),
+        null,
+        List.of(),
+        none,
+        null,
+        fit.weightedSquares() / fit.redundancy(),
+        fit.converged());
+  }
+
+  private Fit result(
+      double[] parameters,
+      SimpleMatrix covariance,
+      @Nullable VarProcess process,
+      List<OrderTest> orders,
+      VarProcess alongNormal,
+      double @Nullable [] weights,
+      double varianceFactor,
+      boolean converged) {
+    requireRadius(parameters, covariance);
+    Supplier<Fit.Residuals> residuals =
+        () -> {
+          double[][] coloured = distances(parameters);
+          return new Fit.Residuals(
+              coloured,
+              alongNormal.innovations(coloured),
+              weights != null
+                  ? weights
+                  : DoubleStream.generate(() -> 1).limit(found.points().length).toArray());
+        };
+    SimpleMatrix jacobian = jacobian(parameters, covariance);
+    SimpleMatrix reported = jacobian.mult(covariance).mult(jacobian.transpose());
+    if (shape instanceof Cylinder circle && !circle.tilts()) {
+      addPlaneOf(circle, parameters, reported);
+    }
+    return new Fit(
+        shape.names(),
+        shape.reported(parameters, found.origin()),
+        reported,
+        process,
+        orders,
+        found.points(),
+        residuals,
+        varianceFactor,
+        converged);
+  }
+
+  /** A circle's plane is fitted before it, with white errors, and its uncertainty added here. */
+  private void addPlaneOf(Cylinder circle, double[] parameters, SimpleMatrix covariance) {
+    PrincipalAxes axes = PrincipalAxes.of(epoch.cloud(), found.points());
+    Vector3 lever = Vector3.of(circle.reported(parameters, found.origin())).minus(axes.centroid());
+    double sigma = axes.thickness() / Math.sqrt(found.points().length - 3);
+    for (Vector3 tilt :
+        List.of(
+            Vector3.ZERO,
+            axes.along().times(sigma / axes.length()),
+            axes.across().times(sigma / axes.width()))) {
+      Vector3 shift = circle.up().times(tilt.equals(Vector3.ZERO) ? sigma : tilt.dot(lever));
+      SimpleMatrix effect =
+          new SimpleMatrix(
+              new double[] {shift.x(), shift.y(), shift.z(), 0, -tilt.x(), -tilt.y(), -tilt.z()});
+      covariance.setTo(covariance.plus(effect.mult(effect.transpose())));
+    }
+  }
+
+  private SimpleMatrix jacobian(double[] parameters, SimpleMatrix covariance) {
+    SimpleMatrix jacobian = new SimpleMatrix(shape.names().size(), parameters.length);
+    for (int k = 0; k < parameters.length; k++) {
+      // Far above the rounding of map coordinates, and far below any curvature.
+      double step = Math.max(1e-4, Math.sqrt(covariance.get(k, k)));
+      int moved = k;
+      DoubleFunction<SimpleMatrix> at =
+          change ->
+              new SimpleMatrix(
+                  shape.reported(
+                      IntStream.range(0, parameters.length)
+                          .mapToDouble(i -> parameters[i] + (i == moved ? change : 0))
+                          .toArray(),
+                      found.origin()));
+      jacobian.setColumn(k, at.apply(step).minus(at.apply(-step)).divide(2 * step));
+    }
+    return jacobian;
+  }
+
+  private void requireRadius(double[] parameters, SimpleMatrix covariance) {
+    int radius = shape.radiusIndex();
+    if (radius >= 0
+        && !(Math.sqrt(covariance.get(radius, radius)) < WORST_RADIUS * parameters[radius])) {
+      throw new BadInputException(
+          "its points are too flat to fix a radius. Give --radius, scan more of the shape, or fit a plane.");
+    }
+  }
+
+  private double[][] distances(double[] parameters) {
+    return new double[][] {
+      Arrays.stream(found.points())
+          .mapToDouble(
+              i -> shape.distance(parameters, epoch.cloud().point(i).minus(found.origin())))
+          .toArray()
+    };
+  }
+}

@@ -1,0 +1,238 @@
+package org.congruo.core.shape;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.ShapeKind;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.PrincipalAxes;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shape as found among clutter, before its rigorous adjustment.
+ *
+ * @param origin near the middle of its points; the member is reduced to it
+ * @param points those of the cloud that belong to it, ascending
+ */
+public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[] points) {
+  /** So few points beyond the unknowns give no idea of their scatter. */
+  private static final int LEAST_POINTS = 10;
+
+  /** In a clean cloud, points this many sigmas out are still its tails; among clutter far fewer. */
+  private static final double CLEAN_TAILS = 30;
+
+  private static final double CLUTTERED_TAILS = 5;
+  private static final double CLUTTER_SHARE = 0.02;
+
+  /**
+   * Near a sphere's limb, its stem and mixed pixels lie within the noise and would weigh the most.
+   */
+  private static final double LEAST_FACING = Math.cos(Math.toRadians(65));
+
+  /**
+   * Finds a shape, or throws a {@link BadInputException} whose message continues the cloud's name.
+   *
+   * @param heavyTails whether the errors' own tails are to be kept
+   */
+  public static FoundShape in(
+      Epoch epoch, ShapeKind kind, @Nullable Double radius, boolean heavyTails) {
+    PointCloud cloud = epoch.cloud();
+    require(
+        cloud.size() >= LEAST_POINTS,
+        "it has too few points: "
+            + cloud.size()
+            + ", where a "
+            + kind.keyword()
+            + " needs "
+            + LEAST_POINTS
+            + ".");
+    Vector3 rough = cloud.point(0).plus(medianOf(RobustStart.sample(cloud, cloud.point(0))));
+    Vector3[] all = RobustStart.sample(cloud, rough);
+    requireSpread(Arrays.asList(all));
+    RobustStart plane =
+        kind == ShapeKind.CIRCLE ? RobustStart.of(Plane.FAMILY, all, epoch.resolution()) : null;
+    Predicate<Vector3> inPlane =
+        point ->
+            plane == null
+                || Math.abs(plane.member().distance(point)) <= CLEAN_TAILS * plane.sigma();
+    Vector3 origin =
+        plane == null
+            ? rough
+            : rough.minus(normalOf(plane).times(plane.member().distance(Vector3.ZERO)));
+    Vector3[] sample =
+        Arrays.stream(all)
+            .filter(inPlane)
+            .map(point -> point.plus(rough.minus(origin)))
+            .toArray(Vector3[]::new);
+    Shape.Family family =
+        switch (kind) {
+          case PLANE -> Plane.FAMILY;
+          case SPHERE -> Sphere.family(radius);
+          case CIRCLE -> Cylinder.circles(normalOf(Objects.requireNonNull(plane)), radius);
+          case CYLINDER -> Cylinder.family(surfaceNormals(sample), radius);
+          case DRIFT -> throw new IllegalArgumentException("A drift is no surface");
+        };
+    RobustStart start = RobustStart.of(family, sample, epoch.resolution());
+    PrincipalAxes spread = requireSpread(Arrays.stream(sample).filter(start::holds).toList());
+    require(
+        start.sigma() < spread.width() / 3,
+        "its points form no "
+            + family.name()
+            + ": they scatter by "
+            + Numbers.length(start.sigma())
+            + " about the best one. Cut the "
+            + family.name()
+            + " out more closely.");
+    long far =
+        Arrays.stream(sample)
+            .filter(
+                point -> Math.abs(start.member().distance(point)) > CLEAN_TAILS / 2 * start.sigma())
+            .count();
+    double band =
+        start.sigma()
+            * (!heavyTails
+                ? RobustStart.BAND
+                : far > CLUTTER_SHARE * sample.length ? CLUTTERED_TAILS : CLEAN_TAILS);
+    int[] points =
+        IntStream.range(0, cloud.size())
+            .filter(
+                i ->
+                    Math.abs(start.member().distance(cloud.point(i).minus(origin))) <= band
+                        && (plane == null || inPlane.test(cloud.point(i).minus(rough))))
+            .toArray();
+    return new FoundShape(start.member(), start.sigma(), origin, points);
+  }
+
+  /** Returns the points, from the origin. */
+  public Vector3[] reduced(PointCloud cloud) {
+    return Arrays.stream(points)
+        .mapToObj(i -> cloud.point(i).minus(origin))
+        .toArray(Vector3[]::new);
+  }
+
+  /**
+   * Returns the points as a patch seen along a direction, with their distances from the shape as
+   * heights.
+   */
+  public PatchPoints seenFrom(Epoch epoch, Vector3 centre, Vector3 direction) {
+    Plane view = Plane.facing(direction);
+    PointCloud cloud = epoch.cloud();
+    double[] heights =
+        member.shape() instanceof Plane
+            ? cloud.along(direction, centre, points)
+            : Arrays.stream(reduced(cloud)).mapToDouble(member::distance).toArray();
+    return new PatchPoints(
+        epoch,
+        direction,
+        points,
+        cloud.along(view.u(), centre, points),
+        cloud.along(view.v(), centre, points),
+        heights);
+  }
+
+  /**
+   * Returns a sphere without its limb, for errors that run along the beam. Other shapes stay whole.
+   */
+  public FoundShape facingScanner(Epoch epoch) {
+    if (!(member.shape() instanceof Sphere sphere)) {
+      return this;
+    }
+    Vector3 centre = origin.plus(Vector3.of(member.parameters()));
+    Vector3 view = PrincipalAxes.of(epoch.cloud(), points).centroid().minus(centre);
+    // Without a station, only a sphere that was seen from one side shows where its limb is.
+    if (!epoch.knowsStation() && view.length() < 0.4 * sphere.radius(member.parameters())) {
+      return this;
+    }
+    int[] facing =
+        Arrays.stream(points)
+            .filter(
+                i ->
+                    epoch
+                            .cloud()
+                            .point(i)
+                            .minus(centre)
+                            .unit()
+                            .dot(
+                                (epoch.knowsStation() ? epoch.stationOf(i).minus(centre) : view)
+                                    .unit())
+                        > LEAST_FACING)
+            .toArray();
+    require(
+        facing.length >= LEAST_POINTS,
+        "too few points of its sphere face the scanner. Check --station.");
+    return new FoundShape(member, sigma, origin, facing);
+  }
+
+  /** Runs a fit, and puts the cloud's name before any complaint about its points. */
+  public static <R> R named(Epoch epoch, Supplier<R> fit) {
+    try {
+      return fit.get();
+    } catch (BadInputException e) {
+      throw new BadInputException(epoch.name() + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static Vector3 normalOf(RobustStart plane) {
+    return plane.member().shape().normal(plane.member().parameters(), Vector3.ZERO);
+  }
+
+  private static Vector3 medianOf(Vector3[] points) {
+    return Vector3.of(
+        IntStream.range(0, 3)
+            .mapToDouble(
+                k ->
+                    Quantiles.median(
+                        Arrays.stream(points).mapToDouble(point -> point.get(k)).toArray()))
+            .toArray());
+  }
+
+  /**
+   * Returns the normal of a point's nearest neighbours. Only a few hundred points are ever asked.
+   */
+  private static UnaryOperator<Vector3> surfaceNormals(Vector3[] sample) {
+    PointCloud cloud = PointCloud.of(Arrays.asList(sample));
+    Map<Vector3, Vector3> known = new HashMap<>();
+    int neighbours = Math.min(sample.length / 2, Math.max(8, sample.length / 60));
+    return point ->
+        known.computeIfAbsent(
+            point,
+            centre -> {
+              PrincipalAxes axes = PrincipalAxes.around(cloud, centre, neighbours);
+              // The nearest points may all lie on one scan line, which has no normal.
+              for (int more = 2 * neighbours;
+                  more <= sample.length / 2 && axes.width() < axes.length() / 2;
+                  more *= 2) {
+                axes = PrincipalAxes.around(cloud, centre, more);
+              }
+              return axes.normal();
+            });
+  }
+
+  private static PrincipalAxes requireSpread(List<Vector3> points) {
+    PrincipalAxes axes =
+        PrincipalAxes.of(PointCloud.of(points), IntStream.range(0, points.size()).toArray());
+    boolean likeNoise = axes.width() < 0.02 * axes.length() && axes.width() < 3 * axes.thickness();
+    require(
+        !likeNoise && axes.width() > 1e-6 * axes.length(),
+        "its points are collinear, and one line fixes no shape. Cut out a wider patch.");
+    return axes;
+  }
+
+  private static void require(boolean holds, String problem) {
+    if (!holds) {
+      throw new BadInputException(problem);
+    }
+  }
+}

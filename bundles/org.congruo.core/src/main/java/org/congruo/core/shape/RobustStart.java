@@ -1,0 +1,122 @@
+package org.congruo.core.shape;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.GaussHelmert;
+import org.congruo.core.adjustment.ObservationErrors;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.adjustment.Sampling;
+import org.congruo.core.cloud.PointCloud;
+
+/**
+ * The member of a family with the least median of distances, refined on the points near it. It
+ * needs no starting values, and up to half of the points may be mount, background or mixed pixels.
+ *
+ * @param sigma of the distances of the points on it
+ */
+public record RobustStart(Shape.Member member, double sigma) {
+  /** A band of this many sigmas leaves normal errors nearly whole. */
+  public static final double BAND = 3.75;
+
+  private static final int TRIALS = 500;
+  private static final int SCORED = 300;
+  private static final int REFINED = 4000;
+  private static final int ROUNDS = 6;
+
+  /** Returns up to some thousand points from all through a cloud, reduced to an origin. */
+  public static Vector3[] sample(PointCloud cloud, Vector3 origin) {
+    return Arrays.stream(Sampling.scattered(cloud.size(), REFINED))
+        .mapToObj(i -> cloud.point(i).minus(origin))
+        .toArray(Vector3[]::new);
+  }
+
+  /** The resolution is the step of the coordinates, below which no sigma is believed. */
+  public static RobustStart of(Shape.Family family, Vector3[] points, double resolution) {
+    Vector3[] scored =
+        Arrays.stream(Sampling.scattered(points.length, SCORED))
+            .mapToObj(i -> points[i])
+            .toArray(Vector3[]::new);
+    SplittableRandom random = new SplittableRandom(1);
+    int rank = Math.min(scored.length - 1, (scored.length + family.sampleSize()) / 2);
+    Shape.Member best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (int trial = 0; trial < TRIALS; trial++) {
+      Shape.Member tried =
+          family
+              .through()
+              .apply(
+                  random
+                      .ints(0, scored.length)
+                      .distinct()
+                      .limit(family.sampleSize())
+                      .mapToObj(i -> scored[i])
+                      .toArray(Vector3[]::new));
+      double[] distances = distances(tried, scored);
+      double median =
+          Double.isFinite(Columns.mean(distances))
+              ? Quantiles.select(distances, distances.length, rank)
+              : least;
+      if (median < least) {
+        least = median;
+        best = tried;
+      }
+    }
+    if (best == null) {
+      throw new BadInputException(
+          "no "
+              + family.name()
+              + " passes through its points. They are too flat, or far larger than --radius.");
+    }
+    return refined(best, least, points, resolution);
+  }
+
+  private static RobustStart refined(
+      Shape.Member first, double firstMedian, Vector3[] points, double resolution) {
+    Shape shape = first.shape();
+    // Few points flatter the best of many trials.
+    DoubleUnaryOperator sigmaOf =
+        median ->
+            Math.max(
+                Math.max(RobustSurface.LEAST_SIGMA, resolution / 3),
+                median
+                    / Quantiles.MEDIAN_ABSOLUTE_NORMAL
+                    * (1 + 8.0 / (points.length - shape.unknowns())));
+    RobustStart state = new RobustStart(first, sigmaOf.applyAsDouble(firstMedian));
+    for (int round = 0, before = 0; round < ROUNDS; round++) {
+      Vector3[] near = Arrays.stream(points).filter(state::holds).toArray(Vector3[]::new);
+      if (near.length == before) {
+        break;
+      }
+      before = near.length;
+      double[] parameters =
+          GaussHelmert.adjust(
+                  shape,
+                  state.member.parameters(),
+                  near,
+                  ObservationErrors.isotropic(state.sigma * state.sigma),
+                  Progress.NONE)
+              .parameters();
+      Shape.Member next = new Shape.Member(shape, parameters);
+      state = new RobustStart(next, sigmaOf.applyAsDouble(Quantiles.median(distances(next, near))));
+    }
+    return state;
+  }
+
+  public boolean holds(Vector3 point) {
+    return Math.abs(member.distance(point)) <= BAND * sigma;
+  }
+
+  private static double[] distances(Shape.Member member, Vector3[] points) {
+    double[] distances = new double[points.length];
+    for (int i = 0; i < points.length; i++) {
+      distances[i] = Math.abs(member.distance(points[i]));
+    }
+    return distances;
+  }
+}

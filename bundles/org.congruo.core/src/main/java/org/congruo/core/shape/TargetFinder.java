@@ -1,0 +1,85 @@
+package org.congruo.core.shape;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.PointCloud;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a sphere target out of a whole scan, near where it is said to be. */
+public final class TargetFinder {
+  private static final int MOST_PLANES = 4;
+  private static final int LEAST_POINTS = 30;
+
+  /** A target's points scatter by less than this share of its radius. */
+  private static final double ROUGHEST = 0.12;
+
+  private TargetFinder() {}
+
+  /**
+   * Returns the target's points with little else, or nothing if no sphere is there.
+   *
+   * @param reach how far from the given place its surface may lie
+   */
+  public static Optional<Epoch> cut(
+      Epoch scan, Vector3 place, double reach, @Nullable Double radius) {
+    PointCloud whole = scan.cloud();
+    PointCloud near =
+        whole.select(
+            IntStream.range(0, whole.size())
+                .filter(i -> whole.point(i).minus(place).length() <= reach)
+                .toArray());
+    Vector3[] rest = near.size() == 0 ? new Vector3[0] : RobustStart.sample(near, place);
+    for (int planes = 0; planes < MOST_PLANES && rest.length >= LEAST_POINTS; planes++) {
+      Optional<RobustStart> sphere =
+          attempt(Sphere.family(radius), rest, scan).filter(start -> isTarget(start, reach));
+      if (sphere.isPresent()) {
+        RobustStart start = sphere.get();
+        int[] onIt =
+            IntStream.range(0, near.size())
+                .filter(
+                    i ->
+                        Math.abs(start.member().distance(near.point(i).minus(place)))
+                            < 2 * RobustStart.BAND * start.sigma())
+                .toArray();
+        return Optional.of(
+            new Epoch(
+                scan.name(),
+                near.select(onIt),
+                scan.resolution(),
+                scan.stations(),
+                scan.placement()));
+      }
+      // A wall or floor beside the target may outnumber it, and is taken away.
+      PointCloud left = PointCloud.of(Arrays.asList(rest));
+      int[] all = IntStream.range(0, left.size()).toArray();
+      int[] surface = new RobustSurface(left, reach / 10, scan.resolution()).find(all, all);
+      rest =
+          Arrays.stream(all)
+              .filter(i -> Arrays.binarySearch(surface, i) < 0)
+              .mapToObj(left::point)
+              .toArray(Vector3[]::new);
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<RobustStart> attempt(Shape.Family family, Vector3[] points, Epoch scan) {
+    try {
+      return Optional.of(RobustStart.of(family, points, scan.resolution()));
+    } catch (BadInputException noSuchShape) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isTarget(RobustStart start, double reach) {
+    double[] parameters = start.member().parameters();
+    double radius = ((Sphere) start.member().shape()).radius(parameters);
+    return radius < reach
+        && Vector3.of(parameters).length() < reach
+        && start.sigma() < ROUGHEST * radius;
+  }
+}

@@ -1,0 +1,59 @@
+package org.congruo.io.table;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Vector3;
+import org.congruo.io.cloud.internal.Attribute;
+
+/** A short table of places, each with an id. Without an id column they are numbered from 1. */
+public final class NamedPoints {
+  private static final List<String> ID =
+      List.of("id", "name", "target", "point", "pointid", "nr", "punkt", "label");
+
+  public record NamedPoint(String id, Vector3 place) {}
+
+  private NamedPoints() {}
+
+  public static List<NamedPoint> read(Path file) {
+    try (TextTable table = new TextTable(file, 3)) {
+      List<Heading> headings =
+          table.headers().stream()
+              .findFirst()
+              .orElse(
+                  (table.width() > 3 ? Stream.of("id", "x", "y", "z") : Stream.of("x", "y", "z"))
+                      .map(Heading::of)
+                      .toList());
+      Map<Attribute, Integer> columns = Attribute.locate(headings);
+      if (table.width() == 0 || !Attribute.hasCoordinates(columns)) {
+        throw new BadInputException(
+            file + " holds no positions. It needs rows under the header id,x,y,z.");
+      }
+      int id = Heading.find(headings, ID);
+      Map<String, NamedPoint> points = new LinkedHashMap<>();
+      while (table.next()) {
+        table.requireWhole(headings.size());
+        Vector3 place =
+            Vector3.of(
+                Stream.of(Attribute.X, Attribute.Y, Attribute.Z)
+                    .mapToInt(axis -> columns.getOrDefault(axis, 0))
+                    .mapToDouble(
+                        column ->
+                            table.number(column, headings.get(column).name())
+                                * headings.get(column).metresPerUnit())
+                    .toArray());
+        String name = id < 0 ? String.valueOf(points.size() + 1) : table.text(id);
+        if (!Double.isFinite(place.length())
+            || points.putIfAbsent(name, new NamedPoint(name, place)) != null) {
+          throw table
+              .lines()
+              .error("its id occurs twice, or a coordinate is not finite. Correct that line.");
+        }
+      }
+      return List.copyOf(points.values());
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.congruo.render.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.Sampling;
+import org.congruo.core.fit.Fit;
+import org.congruo.core.fit.OrderTest;
+import org.congruo.core.fit.VarProcess;
+import org.congruo.core.work.Numbers;
+import org.congruo.render.chart.Chart;
+
+/** The parts of a report that show a fit's errors. */
+public final class FitReport {
+  private static final int MOST_DOTS = 4000;
+  private static final int LAGS = 30;
+
+  private FitReport() {}
+
+  public static void addOrders(HtmlPage page, List<OrderTest> tests) {
+    if (!tests.isEmpty()) {
+      page.heading("Order of the autoregression");
+      page.paragraph(
+          "Hosking's portmanteau test of the weighted white residuals. The smallest order that passes at 5% is taken.");
+      page.table(
+          List.of("Order", "Statistic", "Degrees of freedom", "p-value", "White"),
+          tests.stream()
+              .map(
+                  test ->
+                      List.of(
+                          "" + test.order(),
+                          Numbers.fixed(test.statistic(), 1),
+                          "" + test.dof(),
+                          Numbers.probability(test.pValue()),
+                          test.passes() ? "yes" : "no"))
+              .toList());
+    }
+  }
+
+  public static void addMatrices(HtmlPage page, VarProcess process) {
+    page.heading("The errors' process");
+    addMatrix(page, "Scale Psi", process.scale().toArray2());
+    for (int lag = 1; lag <= process.order(); lag++) {
+      addMatrix(page, "A" + lag, process.matrix(lag));
+    }
+  }
+
+  /** Adds each axis' residuals, multiplied into the unit that its title names. */
+  public static void addResiduals(
+      HtmlPage page, Fit.Residuals residuals, List<String> titles, double unit) {
+    int size = residuals.weights().length;
+    int[] shown = Sampling.scattered(size, MOST_DOTS);
+    double[] numbers = Arrays.stream(shown).asDoubleStream().toArray();
+    UnaryOperator<double[]> pick =
+        values -> Arrays.stream(shown).mapToDouble(i -> unit * values[i]).toArray();
+    double[] lags = IntStream.rangeClosed(1, Math.min(LAGS, size / 2)).asDoubleStream().toArray();
+    UnaryOperator<double[]> correlations =
+        values ->
+            Arrays.stream(lags)
+                .map(
+                    lag ->
+                        Columns.laggedDot(values, values, (int) lag)
+                            / (Columns.dot(values, values) + Double.MIN_NORMAL))
+                .toArray();
+    for (int axis = 0; axis < titles.size(); axis++) {
+      double[] coloured = residuals.coloured()[axis];
+      double[] white = residuals.white()[axis];
+      double[] weighted =
+          IntStream.range(0, size)
+              .mapToDouble(t -> white[t] * Math.sqrt(residuals.weights()[t]))
+              .toArray();
+      page.heading("Residuals " + titles.get(axis));
+      page.figure(
+          Chart.linear("Number in the series", "Residual " + titles.get(axis))
+              .dots("Coloured", Chart.ORANGE, numbers, pick.apply(coloured))
+              .dots("White", Chart.BLUE, numbers, pick.apply(white))
+              .toPng(),
+          "The coloured residuals, and the white ones that the autoregression leaves of them.");
+      page.figure(
+          Chart.linear("Lag", "Autocorrelation")
+              .line("Coloured", Chart.ORANGE, lags, correlations.apply(coloured))
+              .line("White, weighted", Chart.BLUE, lags, correlations.apply(weighted))
+              .toPng(),
+          "Their autocorrelations. Those of white noise mostly lie within "
+              + Numbers.significant(1.96 / Math.sqrt(size), 2)
+              + " of zero.");
+    }
+  }
+
+  private static void addMatrix(HtmlPage page, String name, double[][] matrix) {
+    page.table(
+        IntStream.rangeClosed(0, matrix.length)
+            .mapToObj(column -> column == 0 ? name : "" + column)
+            .toList(),
+        IntStream.range(0, matrix.length)
+            .mapToObj(
+                row ->
+                    Stream.concat(
+                            Stream.of("" + (row + 1)),
+                            Arrays.stream(matrix[row])
+                                .mapToObj(value -> String.format(Locale.ROOT, "%.4g", value)))
+                        .toList())
+            .toList());
+  }
+}
