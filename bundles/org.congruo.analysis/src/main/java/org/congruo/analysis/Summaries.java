@@ -1,10 +1,16 @@
 package org.congruo.analysis;
 
 import org.congruo.io.file.Json;
+import org.jspecify.annotations.Nullable;
 
 /** The summaries of jobs as JSON, exactly as the command line prints them. */
 public final class Summaries {
   private Summaries() {}
+
+  /** Returns a number as summaries hold it: null, unless it is finite. */
+  public static @Nullable Double ifFinite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
 
   public static String toJson(Record summary) {
     return Json.write(summary);

@@ -1,6 +1,8 @@
 package org.congruo.cli;
 
 import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.congruo.analysis.SnoopingSummary;
 import org.congruo.analysis.congruency.CongruencyJob;
 import org.congruo.analysis.congruency.CongruencySummary;
 import org.congruo.core.ShapeKind;
@@ -42,6 +44,11 @@ final class CongruencyCommand implements Runnable {
       description = "The standard deviation of the epochs' alignment (default: 0).")
   private double registrationSigma;
 
+  @Option(
+      names = "--snoop",
+      description = "First remove outliers by iterative data snooping, at --alpha.")
+  private boolean snoop;
+
   @Mixin private NoiseOptions noise;
   @Mixin private ReadingOptions reading;
   @Mixin private Output output;
@@ -57,9 +64,17 @@ final class CongruencyCommand implements Runnable {
             test.toRule(Correction.NONE),
             registrationSigma,
             reading.crs,
-            reading.columns);
+            reading.columns,
+            snoop);
     CongruencySummary summary = output.withProgress(job::run);
-    output.print(summary, summary.warnings(), summary.answer(), summary.noise().statements());
+    output.print(
+        summary,
+        summary.warnings(),
+        summary.answer(),
+        Stream.concat(
+                summary.noise().statements().stream(),
+                summary.snooping().stream().map(SnoopingSummary::fact))
+            .toList());
     output.printTable(summary.table());
   }
 }

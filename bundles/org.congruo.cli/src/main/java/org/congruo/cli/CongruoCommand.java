@@ -24,6 +24,8 @@ import picocli.CommandLine.ScopeType;
       CalibrateCommand.class,
       TrajectoryCommand.class,
       GeoreferenceCommand.class,
+      NetworkCommand.class,
+      ReliabilityCommand.class,
       SimulateCommand.class,
       InfoCommand.class,
       WorkbenchCommand.class,

@@ -61,8 +61,19 @@ final class FitCommand implements Runnable {
   @Option(
       names = "--errors",
       paramLabel = "normal|t",
-      description = "The distribution of the errors (default: t).")
-  private Errors errors = Errors.T;
+      description = "The distribution of the errors (default: t; normal with --snoop or --sensor).")
+  private @Nullable Errors errors;
+
+  @Option(
+      names = "--snoop",
+      description = "Remove outliers by iterative data snooping, and fit again.")
+  private boolean snoop;
+
+  @Option(
+      names = "--alpha",
+      paramLabel = "P",
+      description = "The chance that snooping removes any good point (default: ${DEFAULT-VALUE}).")
+  private double alpha = 0.05;
 
   @Option(
       names = "--var-order",
@@ -93,12 +104,18 @@ final class FitCommand implements Runnable {
     }
     ErrorSettings model =
         new ErrorSettings(
-            errors == Errors.T, order.equals("auto") ? null : Integer.valueOf(order), perAxis);
+            errors == null ? !snoop : errors == Errors.T,
+            order.equals("auto") ? null : Integer.valueOf(order),
+            perAxis);
     FitSettings settings =
         FitSettings.of(shape, file)
             .withOut(out)
+            .withSnooping(snoop ? alpha : null)
             .withModel(radius, model, noise.toSettings())
             .withReading(reading.crs, reading.columns, rows);
+    if (errors == Errors.T && settings.noise().sensor() != null) {
+      throw new BadInputException("--sensor gives normal errors. Leave out --errors t.");
+    }
     FitSummary summary = output.withProgress(new FitJob(settings)::run);
     output.print(
         summary, summary.warnings(), summary.answer(), Output.withFiles(summary.facts(), out));

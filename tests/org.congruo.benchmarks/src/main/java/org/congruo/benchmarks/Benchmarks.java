@@ -9,7 +9,14 @@ import org.congruo.core.work.Numbers;
 /** Runs the benchmark of one name. */
 public final class Benchmarks {
   private static final Map<String, Runnable> ALL =
-      new TreeMap<>(Map.of("collocation", CollocationBenchmark::run, "fit", FitBenchmark::run));
+      new TreeMap<>(
+          Map.of(
+              "collocation",
+              CollocationBenchmark::run,
+              "fit",
+              FitBenchmark::run,
+              "snooping",
+              SnoopingBenchmark::run));
 
   private Benchmarks() {}
 

@@ -6,17 +6,21 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.congruo.analysis.NoiseSettings;
+import org.congruo.analysis.SnoopingSummary;
 import org.congruo.analysis.internal.EpochSet;
 import org.congruo.analysis.internal.NoiseWording;
 import org.congruo.analysis.internal.Require;
 import org.congruo.analysis.internal.SharedProgress;
+import org.congruo.analysis.internal.Snooped;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.Progress;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.congruency.PatchCongruency;
+import org.congruo.core.reliability.Snooping;
 import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
@@ -38,7 +42,8 @@ public record CongruencyJob(
     TestRule rule,
     double registrationSigma,
     @Nullable String crs,
-    List<String> columns) {
+    List<String> columns,
+    boolean snoop) {
   /** The rigorous solver keeps about forty numbers a point. */
   private static final int MOST_POINTS = 1_000_000;
 
@@ -66,21 +71,28 @@ public record CongruencyJob(
               + Numbers.count(MOST_POINTS)
               + " points. Cut out one patch, or use congruo compare.");
     }
-    PatchCongruency patches =
-        new PatchCongruency(
-            shape,
-            null,
-            set.epochs().get(0),
-            set.epochs().get(1),
-            request,
-            workers,
-            progress.part(0.1, 0.3));
-    return test(patches, request, set.warnings(), workers, progress);
+    BiFunction<List<Epoch>, Progress, PatchCongruency> prepare =
+        (epochs, part) ->
+            new PatchCongruency(shape, null, epochs.get(0), epochs.get(1), request, workers, part);
+    PatchCongruency patches = prepare.apply(set.epochs(), progress.part(0.1, 0.2));
+    List<SnoopingSummary> snooping = new ArrayList<>();
+    if (snoop) {
+      List<Epoch> cleaned = new ArrayList<>();
+      for (Epoch epoch : set.epochs()) {
+        Snooping.Log log =
+            patches.snoop(cleaned.size(), noise.model(), rule.alpha(), progress.part(0.2, 0.25));
+        snooping.add(Snooped.summary(log));
+        cleaned.add(epoch.select(log.kept(epoch.cloud().size())));
+      }
+      patches = prepare.apply(cleaned, progress.part(0.25, 0.3));
+    }
+    return test(patches, request, snooping, set.warnings(), workers, progress);
   }
 
   private CongruencySummary test(
       PatchCongruency patches,
       NoiseModel.Request request,
+      List<SnoopingSummary> snooping,
       List<String> readingWarnings,
       Workers workers,
       Progress progress) {
@@ -142,6 +154,7 @@ public record CongruencyJob(
         List.of(patches.pointsUsed(0), patches.pointsUsed(1)),
         models,
         wording.summary(),
+        snooping,
         warnings);
   }
 }

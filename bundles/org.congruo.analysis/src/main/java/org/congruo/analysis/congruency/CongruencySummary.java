@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.congruo.analysis.NoiseSummary;
+import org.congruo.analysis.SnoopingSummary;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.work.Numbers;
@@ -28,6 +29,7 @@ public record CongruencySummary(
     List<Integer> points,
     Map<NoiseKind, Model> models,
     NoiseSummary noise,
+    List<SnoopingSummary> snooping,
     List<String> warnings) {
 
   /** The test under one noise model, with the variance factor of each epoch's adjustment. */

@@ -6,6 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.EpochSet;
@@ -21,6 +24,7 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.fit.DriftFit;
 import org.congruo.core.fit.Fit;
 import org.congruo.core.fit.ShapeFit;
+import org.congruo.core.reliability.Snooping;
 import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
@@ -85,12 +89,19 @@ public record FitJob(FitSettings settings) {
         profile || settings.noise().model() == NoiseKind.FULL,
         "--noise chooses among the models of a --sensor profile. Give one, or use --errors and --var-order.");
     Require.that(
-        !profile || settings.errors().equals(ErrorSettings.DEFAULT),
-        "--sensor gives the errors, so --errors, --var-order and --per-axis do not apply. Leave them out.");
+        !profile || (order == null && !settings.errors().perAxis()),
+        "--sensor gives the errors, so --var-order and --per-axis do not apply. Leave them out.");
     Require.that(
         settings.rows() == Integer.MAX_VALUE
             || (settings.rows() > 0 && settings.shape() == ShapeKind.DRIFT),
         "--rows takes a number above 0, and goes with a drift.");
+    Double alpha = settings.snoopingAlpha();
+    if (alpha != null) {
+      Require.probability("--alpha", alpha);
+      Require.that(
+          profile || !settings.errors().heavyTails(),
+          "--snoop tests against normal errors, while t errors weigh outliers down. Choose one of the two.");
+    }
     settings.noise().requireFor(1);
   }
 
@@ -110,20 +121,25 @@ public record FitJob(FitSettings settings) {
     Require.that(
         request.profile() == null || epoch.knowsStation(),
         "--sensor needs --station, to carry the profile to the points.");
+    List<Snooping.Log> logs = new ArrayList<>();
     Fit fit =
-        request.profile() == null
-            ? ShapeFit.of(
-                epoch,
-                settings.shape(),
-                settings.radius(),
-                settings.errors(),
+        snooped(
+                epoch.cloud().size(),
+                (rows, part) -> {
+                  Epoch some = rows.length == epoch.cloud().size() ? epoch : epoch.select(rows);
+                  return List.of(
+                      request.profile() == null
+                          ? ShapeFit.of(
+                              some, settings.shape(), settings.radius(), settings.errors(), part)
+                          : ShapeFit.of(some, settings.shape(), settings.radius(), request, part));
+                },
+                logs,
                 progress.part(0.1, 1))
-            : ShapeFit.of(
-                epoch, settings.shape(), settings.radius(), request, progress.part(0.1, 1));
+            .get(0);
     String note = fit.used().length < epoch.cloud().size() ? "The others are clutter." : "";
     FitSummary summary =
         new FitParts(List.of(fit))
-            .summarise(settings.shape(), epoch.cloud().size(), note, set.warnings());
+            .summarise(settings.shape(), epoch.cloud().size(), note, logs, set.warnings());
     return new Done(
         summary,
         List.of(fit),
@@ -132,38 +148,77 @@ public record FitJob(FitSettings settings) {
         (file, residuals) -> writePoints(file, epoch.cloud(), fit, residuals.get(0)));
   }
 
-  private Done fitDrift(Progress progress) {
-    SeriesFile series = SeriesFile.read(settings.file(), settings.columns(), settings.rows());
+  /**
+   * Fits all rows. With snooping, it adds each fit's log to the list, and fits the rows that are
+   * left.
+   */
+  private List<Fit> snooped(
+      int size,
+      BiFunction<int[], Progress, List<Fit>> fitRows,
+      List<Snooping.Log> logs,
+      Progress progress) {
+    Double alpha = settings.snoopingAlpha();
+    List<Fit> fits =
+        fitRows.apply(
+            IntStream.range(0, size).toArray(), progress.part(0, alpha == null ? 1 : 0.4));
+    if (alpha == null) {
+      return fits;
+    }
+    fits.forEach(
+        fit -> logs.add(fit.snooper().snoop(alpha / fits.size(), progress.part(0.4, 0.6))));
+    Set<Integer> gone =
+        logs.stream()
+            .flatMap(log -> Arrays.stream(log.removed()).boxed())
+            .collect(Collectors.toSet());
+    int[] kept = IntStream.range(0, size).filter(row -> !gone.contains(row)).toArray();
+    return gone.isEmpty()
+        ? fits
+        : fitRows.apply(kept, progress.part(0.6, 1)).stream().map(fit -> fit.among(kept)).toList();
+  }
+
+  private List<Fit> fitAxes(SeriesFile series, int[] rows, Progress progress) {
+    UnaryOperator<double[]> pick =
+        column -> Arrays.stream(rows).mapToDouble(row -> column[row]).toArray();
     int count = series.axes().size();
     int each = settings.errors().perAxis() ? 1 : count;
     List<Fit> fits = new ArrayList<>();
     try {
       for (int first = 0; first < count; first += each) {
-        Progress part = progress.part((double) first / count, (double) (first + each) / count);
         fits.add(
             DriftFit.of(
                 series.axes().subList(first, first + each),
-                series.times(),
-                Arrays.copyOfRange(series.values(), first, first + each),
+                pick.apply(series.times()),
+                Arrays.stream(series.values(), first, first + each)
+                    .map(pick)
+                    .toArray(double[][]::new),
                 settings.errors(),
-                part));
+                progress.part((double) first / count, (double) (first + each) / count)));
       }
     } catch (BadInputException e) {
       throw new BadInputException(settings.file() + ": " + e.getMessage(), e);
     }
+    return fits;
+  }
+
+  private Done fitDrift(Progress progress) {
+    SeriesFile series = SeriesFile.read(settings.file(), settings.columns(), settings.rows());
+    List<Snooping.Log> logs = new ArrayList<>();
+    List<Fit> fits =
+        snooped(series.times().length, (rows, part) -> fitAxes(series, rows, part), logs, progress);
     FitSummary summary =
         new FitParts(fits)
             .summarise(
                 ShapeKind.DRIFT,
                 series.times().length,
-                "Offsets hold at the first row, and drifts are per " + series.clock() + ".",
+                "Offsets hold at the first of them, and drifts are per " + series.clock() + ".",
+                logs,
                 List.of());
     return new Done(
         summary,
         fits,
         series.axes().stream().map(axis -> "of axis " + axis).toList(),
         1,
-        (file, residuals) -> writeSeries(file, series, residuals));
+        (file, residuals) -> writeSeries(file, series, fits.get(0).used(), residuals));
   }
 
   /** Clutter has the weight 0, and no residuals. */
@@ -187,14 +242,16 @@ public record FitJob(FitSettings settings) {
     }
   }
 
-  private static void writeSeries(Path file, SeriesFile series, List<Fit.Residuals> parts)
-      throws IOException {
+  private static void writeSeries(
+      Path file, SeriesFile series, int[] used, List<Fit.Residuals> parts) throws IOException {
     List<String> header = new ArrayList<>(List.of("time"));
     series
         .axes()
         .forEach(
             axis -> header.addAll(List.of("residual_" + axis, "white_" + axis, "weight_" + axis)));
-    List<double[]> columns = new ArrayList<>(List.of(series.times()));
+    List<double[]> columns =
+        new ArrayList<>(
+            List.of(Arrays.stream(used).mapToDouble(row -> series.times()[row]).toArray()));
     parts.forEach(
         part ->
             IntStream.range(0, part.white().length)
@@ -203,7 +260,7 @@ public record FitJob(FitSettings settings) {
                         columns.addAll(
                             List.of(part.coloured()[axis], part.white()[axis], part.weights()))));
     try (CsvWriter csv = new CsvWriter(file, header)) {
-      for (int i = 0; i < series.times().length; i++) {
+      for (int i = 0; i < used.length; i++) {
         int row = i;
         csv.row(columns.stream().mapToDouble(column -> column[row]).toArray());
       }

@@ -6,17 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.congruo.analysis.Summaries;
+import org.congruo.analysis.internal.Snooped;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.fit.Fit;
 import org.congruo.core.fit.OrderTest;
 import org.congruo.core.fit.VarProcess;
+import org.congruo.core.reliability.Snooping;
 import org.congruo.core.sensor.model.NoiseAccount;
-import org.jspecify.annotations.Nullable;
 
 /** One fit, or one per axis of a time series, as a single result. */
 record FitParts(List<Fit> fits) {
   /** The names are those of all parts in turn, and their covariances stand along the diagonal. */
-  FitSummary summarise(ShapeKind shape, int points, String note, List<String> given) {
+  FitSummary summarise(
+      ShapeKind shape, int points, String note, List<Snooping.Log> snooping, List<String> given) {
     Map<String, Double> parameters = new LinkedHashMap<>();
     Map<String, Double> sigmas = new LinkedHashMap<>();
     for (Fit fit : fits) {
@@ -34,7 +37,7 @@ record FitParts(List<Fit> fits) {
         parameters,
         sigmas,
         diagonal(fits.stream().map(fit -> fit.covariance().toArray2()).toList()),
-        ifFinite(processes.stream().mapToDouble(VarProcess::nu).min().orElse(Double.NaN)),
+        Summaries.ifFinite(processes.stream().mapToDouble(VarProcess::nu).min().orElse(Double.NaN)),
         diagonal(processes.stream().map(process -> process.scale().toArray2()).toList()),
         processes.isEmpty() ? null : order,
         IntStream.rangeClosed(1, order)
@@ -49,7 +52,7 @@ record FitParts(List<Fit> fits) {
             .mapToObj(
                 k ->
                     new FitSummary.AxisErrors(
-                        ifFinite(processes.get(k).nu()),
+                        Summaries.ifFinite(processes.get(k).nu()),
                         processes.get(k).order(),
                         fits.get(k).orders().stream()
                             .map(
@@ -58,9 +61,10 @@ record FitParts(List<Fit> fits) {
                                         test.order(), test.statistic(), test.dof(), test.pValue()))
                             .toList()))
             .toList(),
-        ifFinite(factor),
+        Summaries.ifFinite(factor),
         fits.stream().allMatch(Fit::converged),
         note,
+        snooping.stream().map(Snooped::summary).toList(),
         warnings(points, given));
   }
 
@@ -86,10 +90,6 @@ record FitParts(List<Fit> fits) {
           "Fewer than half of the points were used. Check in residuals.csv that the right surface was found.");
     }
     return warnings;
-  }
-
-  private static @Nullable Double ifFinite(double value) {
-    return Double.isFinite(value) ? value : null;
   }
 
   private static double[][] diagonal(List<double[][]> blocks) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param radius of a sphere, circle or cylinder, where it is known
  * @param noise with a sensor profile, it replaces {@code errors}
  * @param rows of a time series, the most that are read
+ * @param snoopingAlpha the chance that snooping removes any good point; null for no snooping
  */
 public record FitSettings(
     ShapeKind shape,
@@ -23,7 +24,8 @@ public record FitSettings(
     NoiseSettings noise,
     @Nullable String crs,
     List<String> columns,
-    int rows) {
+    int rows,
+    @Nullable Double snoopingAlpha) {
   public static final String DEFAULT_OUT = "congruo-fit";
 
   public static FitSettings of(ShapeKind shape, Path file) {
@@ -36,20 +38,36 @@ public record FitSettings(
         NoiseSettings.DEFAULT,
         null,
         List.of(),
-        Integer.MAX_VALUE);
+        Integer.MAX_VALUE,
+        null);
   }
 
   public FitSettings withOut(Path folder) {
-    return new FitSettings(shape, file, folder, radius, errors, noise, crs, columns, rows);
+    return new FitSettings(
+        shape, file, folder, radius, errors, noise, crs, columns, rows, snoopingAlpha);
   }
 
   public FitSettings withModel(
       @Nullable Double knownRadius, ErrorSettings estimated, NoiseSettings scanner) {
-    return new FitSettings(shape, file, out, knownRadius, estimated, scanner, crs, columns, rows);
+    return new FitSettings(
+        shape, file, out, knownRadius, estimated, scanner, crs, columns, rows, snoopingAlpha);
   }
 
   public FitSettings withReading(@Nullable String system, List<String> names, int mostRows) {
     return new FitSettings(
-        shape, file, out, radius, errors, noise, system, List.copyOf(names), mostRows);
+        shape,
+        file,
+        out,
+        radius,
+        errors,
+        noise,
+        system,
+        List.copyOf(names),
+        mostRows,
+        snoopingAlpha);
+  }
+
+  public FitSettings withSnooping(@Nullable Double alpha) {
+    return new FitSettings(shape, file, out, radius, errors, noise, crs, columns, rows, alpha);
   }
 }

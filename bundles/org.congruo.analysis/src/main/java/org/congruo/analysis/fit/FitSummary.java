@@ -3,6 +3,7 @@ package org.congruo.analysis.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.congruo.analysis.SnoopingSummary;
 import org.congruo.core.Fact;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.work.Numbers;
@@ -35,6 +36,7 @@ public record FitSummary(
     @Nullable Double varianceFactor,
     boolean converged,
     String note,
+    List<SnoopingSummary> snooping,
     List<String> warnings) {
 
   /** The errors of some axes, with the orders that were tried. */
@@ -76,6 +78,7 @@ public record FitSummary(
               "Errors",
               "from the sensor profile; variance factor " + Numbers.fixed(varianceFactor, 2)));
     }
+    snooping.forEach(log -> facts.add(log.fact()));
     return facts;
   }
 }

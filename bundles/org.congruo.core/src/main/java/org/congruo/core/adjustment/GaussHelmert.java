@@ -68,24 +68,34 @@ public record GaussHelmert(
     return errors.length - parameters.length;
   }
 
-  /**
-   * Returns the next iterate. Throws {@link BadInputException} if the points do not fix the shape.
-   */
-  public GaussHelmert step(ShapeFunction shape, Vector3[] points, ObservationErrors model) {
-    int unknowns = shape.unknowns();
+  /** The conditions at the adjusted points. The design has one array per unknown. */
+  public record Linearised(Vector3[] normals, double[] misclosures, double[][] design) {}
+
+  public Linearised linearise(ShapeFunction shape, Vector3[] points) {
     Vector3[] normals = new Vector3[points.length];
     double[] misclosures = new double[points.length];
-    double[][] design = new double[unknowns][points.length];
+    double[][] design = new double[shape.unknowns()][points.length];
     for (int i = 0; i < points.length; i++) {
       Vector3 adjusted = points[i].minus(errors[i]);
       normals[i] = shape.normal(parameters, adjusted);
       misclosures[i] = shape.distance(parameters, adjusted) + normals[i].dot(errors[i]);
       double[] derivatives = shape.derivatives(parameters, adjusted);
-      for (int k = 0; k < unknowns; k++) {
+      for (int k = 0; k < design.length; k++) {
         design[k][i] = derivatives[k];
       }
     }
-    ObservationErrors.Misclosures stochastic = model.across(normals);
+    return new Linearised(normals, misclosures, design);
+  }
+
+  /**
+   * Returns the next iterate. Throws {@link BadInputException} if the points do not fix the shape.
+   */
+  public GaussHelmert step(ShapeFunction shape, Vector3[] points, ObservationErrors model) {
+    int unknowns = shape.unknowns();
+    Linearised conditions = linearise(shape, points);
+    double[] misclosures = conditions.misclosures();
+    double[][] design = conditions.design();
+    ObservationErrors.Misclosures stochastic = model.across(conditions.normals());
     double[][] weighted = Arrays.stream(design).map(stochastic::weigh).toArray(double[][]::new);
     SimpleMatrix normalMatrix = new SimpleMatrix(unknowns, unknowns);
     SimpleMatrix rightSide = new SimpleMatrix(unknowns, 1);

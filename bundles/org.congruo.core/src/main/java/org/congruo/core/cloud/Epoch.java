@@ -23,6 +23,10 @@ public record Epoch(
     this(name, cloud, resolution, stations, null);
   }
 
+  public Epoch select(int[] points) {
+    return new Epoch(name, cloud.select(points), resolution, stations, placement);
+  }
+
   public boolean knowsStation() {
     return placement != null || !stations.isEmpty();
   }

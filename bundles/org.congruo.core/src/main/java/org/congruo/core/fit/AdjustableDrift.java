@@ -1,12 +1,16 @@
 package org.congruo.core.fit;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.congruo.core.Progress;
 import org.congruo.core.adjustment.Columns;
 import org.congruo.core.adjustment.GaussHelmert;
 import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.reliability.LargeModel;
+import org.congruo.core.reliability.Snooping;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
@@ -81,6 +85,33 @@ final class AdjustableDrift implements Adjustable {
         column -> Arrays.stream(epochs).mapToDouble(i -> column[i]).toArray();
     return new AdjustableDrift(
         pick.apply(times), Arrays.stream(values).map(pick).toArray(double[][]::new));
+  }
+
+  /** Snoops the values of all axes, row after row, and numbers the log by rows. */
+  Snooping.Log snoop(EmFit fit, double alpha, Progress progress) {
+    int axes = values.length;
+    Function<double[][], double[]> stack =
+        byAxis ->
+            IntStream.range(0, axes * size())
+                .mapToDouble(i -> byAxis[i % axes][i / axes])
+                .toArray();
+    UnaryOperator<double[]> weigh =
+        stacked ->
+            stack.apply(
+                fit.process()
+                    .weigh(
+                        new SimpleMatrix(size(), axes, true, stacked).transpose().toArray2(),
+                        fit.weights()));
+    double[][] design =
+        IntStream.range(0, 2 * axes)
+            .mapToObj(
+                k ->
+                    IntStream.range(0, axes * size())
+                        .mapToDouble(i -> i % axes != k % axes ? 0 : k < axes ? 1 : times[i / axes])
+                        .toArray())
+            .toArray(double[][]::new);
+    return LargeModel.snoop(weigh, design, stack.apply(fit.errors()), alpha, progress)
+        .renumbered(i -> i / axes);
   }
 
   double[][] errors() {

@@ -61,6 +61,7 @@ public final class DriftFit {
         () ->
             new Fit.Residuals(fit.errors(), fit.process().innovations(fit.errors()), fit.weights()),
         Double.NaN,
-        fit.converged());
+        fit.converged(),
+        (alpha, part) -> model.snoop(fit, alpha, part));
   }
 }

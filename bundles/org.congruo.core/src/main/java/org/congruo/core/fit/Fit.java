@@ -1,7 +1,10 @@
 package org.congruo.core.fit;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.congruo.core.Progress;
+import org.congruo.core.reliability.Snooping;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +26,30 @@ public record Fit(
     int[] used,
     Supplier<Residuals> residuals,
     double varianceFactor,
-    boolean converged) {
+    boolean converged,
+    Snooper snooper) {
+
+  /** Snoops a fit as one of normal errors. The log numbers the rows of the input. */
+  public interface Snooper {
+    Snooping.Log snoop(double alpha, Progress progress);
+  }
+
+  /**
+   * Returns this fit of some rows of an input, with its used rows numbered as in the whole input.
+   */
+  public Fit among(int[] rows) {
+    return new Fit(
+        names,
+        values,
+        covariance,
+        process,
+        orders,
+        Arrays.stream(used).map(i -> rows[i]).toArray(),
+        residuals,
+        varianceFactor,
+        converged,
+        (alpha, progress) -> snooper.snoop(alpha, progress).renumbered(i -> rows[i]));
+  }
 
   /**
    * The residuals of the used rows, one array per axis. A shape has one axis: its normal.

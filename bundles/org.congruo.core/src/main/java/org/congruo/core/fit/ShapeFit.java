@@ -18,6 +18,7 @@ import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.noise.Sighting;
+import org.congruo.core.reliability.LargeModel;
 import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.shape.Cylinder;
 import org.congruo.core.shape.FoundShape;
@@ -94,7 +95,16 @@ public final class ShapeFit {
         new VarProcess(new double[1][0], SimpleMatrix.diag(variance), Double.POSITIVE_INFINITY);
     return new ShapeFit(
             epoch, new FoundShape(member, Math.sqrt(variance), axes.centroid(), found.points()))
-        .result(member.parameters(), covariance, white, List.of(), white, null, Double.NaN, true);
+        .result(
+            member.parameters(),
+            covariance,
+            white,
+            List.of(),
+            white,
+            null,
+            Double.NaN,
+            true,
+            () -> ObservationErrors.isotropic(variance));
   }
 
   private Fit withProcess(ErrorSettings settings, Progress progress) {
@@ -133,7 +143,8 @@ public final class ShapeFit {
           white,
           null,
           Double.NaN,
-          plain.converged());
+          plain.converged(),
+          () -> ObservationErrors.isotropic(white.scale().get(0)));
     }
     EmFit fit =
         EmFit.of(
@@ -149,7 +160,8 @@ public final class ShapeFit {
         search.process(),
         fit.weights(),
         Double.NaN,
-        fit.converged());
+        fit.converged(),
+        () -> new VarErrors(fit.process(), fit.weights(), shape.errorAxes(fit.parameters())));
   }
 
   private Fit withProfile(NoiseModel.Request request, Progress progress) {
@@ -159,13 +171,10 @@ public final class ShapeFit {
     Sighting sighting =
         new Sighting(
             0, seen, seen.height(), found.sigma() * found.sigma(), seen.size() - shape.unknowns());
+    ObservationErrors errors = NoiseModel.errorsOf(request, sighting);
     GaussHelmert fit =
         GaussHelmert.adjust(
-            shape,
-            found.member().parameters(),
-            found.reduced(epoch.cloud()),
-            NoiseModel.errorsOf(request, sighting),
-            progress);
+            shape, found.member().parameters(), found.reduced(epoch.cloud()), errors, progress);
     VarProcess none =
         new VarProcess(new double[1][0], SimpleMatrix.identity(1), Double.POSITIVE_INFINITY);
     return result(
@@ -176,7 +185,8 @@ public final class ShapeFit {
         none,
         null,
         fit.weightedSquares() / fit.redundancy(),
-        fit.converged());
+        fit.converged(),
+        () -> errors);
   }
 
   private Fit result(
@@ -187,7 +197,8 @@ public final class ShapeFit {
       VarProcess alongNormal,
       double @Nullable [] weights,
       double varianceFactor,
-      boolean converged) {
+      boolean converged,
+      Supplier<ObservationErrors> errors) {
     requireRadius(parameters, covariance);
     Supplier<Fit.Residuals> residuals =
         () -> {
@@ -213,7 +224,16 @@ public final class ShapeFit {
         found.points(),
         residuals,
         varianceFactor,
-        converged);
+        converged,
+        (alpha, progress) -> {
+          Vector3[] points = found.reduced(epoch.cloud());
+          return LargeModel.snoop(
+                  GaussHelmert.startingAt(shape, parameters, points).linearise(shape, points),
+                  errors.get(),
+                  alpha,
+                  progress)
+              .renumbered(i -> found.points()[i]);
+        });
   }
 
   /** A circle's plane is fitted before it, with white errors, and its uncertainty added here. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.BandedNormals;
-import org.congruo.core.adjustment.Columns;
 import org.congruo.core.adjustment.ObservationErrors;
 import org.congruo.core.shape.Shape;
 
@@ -22,7 +21,6 @@ final class VarErrors
   private final int free;
   private final int lags;
   private final double[][] precision;
-  private final double[][] inverseScale;
 
   /**
    * Per point: its normal over that normal's squared length, then its tangents, in the error axes.
@@ -40,7 +38,7 @@ final class VarErrors
     free = dimensions - 1;
     lags = process.order() + 1;
     precision = process.precision();
-    inverseScale = process.scale().invert().toArray2();
+
     frames = new double[weights.length * dimensions * dimensions];
     tangential = new BandedNormals(weights.length * free, Math.max(0, free * lags - 1));
   }
@@ -81,7 +79,7 @@ final class VarErrors
 
   @Override
   public double[] weigh(double[] values) {
-    double[][] pull = timesPrecision(complete(values));
+    double[][] pull = process.weigh(complete(values), weights);
     return IntStream.range(0, values.length)
         .mapToDouble(t -> along(pull, t, t * dimensions * dimensions))
         .toArray();
@@ -140,7 +138,7 @@ final class VarErrors
     for (int t = 0; t < values.length; t++) {
       add(errors, t, values[t], t * dimensions * dimensions);
     }
-    double[][] pull = timesPrecision(errors);
+    double[][] pull = process.weigh(errors, weights);
     double[] shifts = new double[values.length * free];
     Arrays.setAll(shifts, k -> -along(pull, k / free, tangent(k / free, k % free)));
     tangential.solve(shifts);
@@ -148,31 +146,6 @@ final class VarErrors
       add(errors, k / free, shifts[k], tangent(k / free, k % free));
     }
     return errors;
-  }
-
-  private double[][] timesPrecision(double[][] errors) {
-    double[][] innovations = process.innovations(errors);
-    double[][] weighted = new double[dimensions][weights.length];
-    for (int axis = 0; axis < dimensions; axis++) {
-      for (int other = 0; other < dimensions; other++) {
-        Columns.add(weighted[axis], inverseScale[axis][other], innovations[other]);
-      }
-      double[] column = weighted[axis];
-      Arrays.setAll(column, t -> column[t] * weights[t]);
-    }
-    for (int axis = 0; axis < dimensions; axis++) {
-      double[] pull = innovations[axis];
-      System.arraycopy(weighted[axis], 0, pull, 0, pull.length);
-      for (int k = 0; k < dimensions * process.order(); k++) {
-        int lag = k / dimensions + 1;
-        double coefficient = process.coefficients()[k % dimensions][(lag - 1) * dimensions + axis];
-        double[] later = weighted[k % dimensions];
-        for (int t = lag; t < pull.length; t++) {
-          pull[t - lag] -= coefficient * later[t];
-        }
-      }
-    }
-    return innovations;
   }
 
   private Vector3 inAxes(Vector3 direction) {

@@ -1,6 +1,7 @@
 package org.congruo.core.fit;
 
 import java.util.Arrays;
+import org.congruo.core.adjustment.Columns;
 import org.ejml.simple.SimpleMatrix;
 
 /**
@@ -60,6 +61,34 @@ public record VarProcess(double[][] coefficients, SimpleMatrix scale, double nu)
   /** Returns F' Psi^-1 F, the quadratic form of that stack. */
   double[][] precision() {
     return filter().transpose().mult(scale.solve(filter())).toArray2();
+  }
+
+  /** Returns the inverse covariance times errors, where each epoch's innovation has a weight. */
+  double[][] weigh(double[][] errors, double[] weights) {
+    int dimensions = dimensions();
+    SimpleMatrix inverseScale = scale.invert();
+    double[][] innovations = innovations(errors);
+    double[][] weighted = new double[dimensions][weights.length];
+    for (int axis = 0; axis < dimensions; axis++) {
+      for (int other = 0; other < dimensions; other++) {
+        Columns.add(weighted[axis], inverseScale.get(axis, other), innovations[other]);
+      }
+      double[] column = weighted[axis];
+      Arrays.setAll(column, t -> column[t] * weights[t]);
+    }
+    for (int axis = 0; axis < dimensions; axis++) {
+      double[] pull = innovations[axis];
+      System.arraycopy(weighted[axis], 0, pull, 0, pull.length);
+      for (int k = 0; k < dimensions * order(); k++) {
+        int lag = k / dimensions + 1;
+        double coefficient = coefficients[k % dimensions][(lag - 1) * dimensions + axis];
+        double[] later = weighted[k % dimensions];
+        for (int t = lag; t < pull.length; t++) {
+          pull[t - lag] -= coefficient * later[t];
+        }
+      }
+    }
+    return innovations;
   }
 
   /**

@@ -43,6 +43,9 @@ public record StaticPose(
   private static final int LEAST_EPOCHS = 20;
   private static final int UNKNOWNS = 4;
 
+  /** The chance that snooping removes any epoch of a faultless setup. */
+  private static final double SNOOPING_ALPHA = 0.05;
+
   /**
    * Observations that are {@code level} times the station plus {@code arms} turned by the heading.
    */
@@ -67,12 +70,15 @@ public record StaticPose(
     List<ModelledAxes> models = new ArrayList<>();
     for (Combination one : combinations) {
       double share = 1.0 / combinations.size();
-      models.add(
+      Progress part = progress.part(models.size() * share, (models.size() + 1) * share);
+      ModelledAxes axes =
           ModelledAxes.estimate(
               IntStream.range(0, 3).mapToObj(axis -> free(one, axis, settings)).toList(),
               settings,
               workers,
-              progress.part(models.size() * share, (models.size() + 1) * share)));
+              part.part(0, 0.9));
+      models.add(
+          settings.robust() ? axes.snooped(SNOOPING_ALPHA * share, part.part(0.9, 1)) : axes);
     }
     // Station, cosine and sine are linear unknowns, which gives the start and checks the mount.
     TrendSums linear =

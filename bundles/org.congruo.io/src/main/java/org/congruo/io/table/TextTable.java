@@ -91,6 +91,14 @@ public final class TextTable implements AutoCloseable {
     return lines;
   }
 
+  /** Takes every line below one of the {@link #headers} for data, however few numbers it has. */
+  public void startBelow(List<Heading> header) {
+    while (!titles.get(0).stream().map(Heading::of).toList().equals(header)) {
+      titles.remove(0);
+      linesToSkip--;
+    }
+  }
+
   /** Moves to the next row, and returns whether there is one. */
   public boolean next() {
     for (String line = lines.next(); line != null; line = lines.next()) {

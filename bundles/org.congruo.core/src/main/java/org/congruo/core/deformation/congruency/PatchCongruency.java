@@ -9,11 +9,14 @@ import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.GaussHelmert;
 import org.congruo.core.adjustment.QuadraticFormTest;
 import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.noise.PatchNoise;
 import org.congruo.core.noise.PointErrors;
 import org.congruo.core.noise.Sighting;
+import org.congruo.core.reliability.LargeModel;
+import org.congruo.core.reliability.Snooping;
 import org.congruo.core.sensor.model.NoiseAccount;
 import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.shape.FoundShape;
@@ -78,6 +81,23 @@ public final class PatchCongruency {
   /** Returns how many points of the first (0) or second patch (1) are not clutter. */
   public int pointsUsed(int epoch) {
     return pair.points().get(epoch).length;
+  }
+
+  /** Snoops the points of the first (0) or second patch (1). They are numbered as in its cloud. */
+  public Snooping.Log snoop(int epoch, NoiseKind noise, double alpha, Progress progress) {
+    PointErrors errors = model.as(noise).errors(Sighting.of(pair.joint(), epoch));
+    Vector3[] points = pair.points().get(epoch);
+    PatchPoints seen = pair.joint().points(epoch);
+    return FoundShape.named(
+        seen.epoch(),
+        () -> {
+          GaussHelmert fit =
+              GaussHelmert.adjust(
+                  pair.shape(), pair.starts().get(epoch), points, errors, progress.part(0, 0.3));
+          return LargeModel.snoop(
+                  fit.linearise(pair.shape(), points), errors, alpha, progress.part(0.3, 1))
+              .renumbered(i -> seen.indices()[i]);
+        });
   }
 
   /**

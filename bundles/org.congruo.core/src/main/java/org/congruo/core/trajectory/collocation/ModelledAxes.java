@@ -15,6 +15,9 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
   /** Fewer epochs cannot show that one of them is wrong. */
   private static final int LEAST_FOR_SCREENING = 20;
 
+  /** A variance that leaves an epoch no weight, in square metres. */
+  private static final double NO_WEIGHT = 1e4;
+
   public static ModelledAxes estimate(
       List<Series> axes, CollocationSettings settings, Workers workers, Progress progress) {
     String stage = "Estimating the covariance";
@@ -41,6 +44,24 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
         axes.stream().map(axis -> axis.withExtra(wrong)).toList(),
         fits.stream().map(CovarianceSearch.Fit::model).toList(),
         fits.stream().allMatch(CovarianceSearch.Fit::converged));
+  }
+
+  /**
+   * Returns these axes with the epochs that iterative data snooping removes from any of them as
+   * wrong fixes.
+   */
+  public ModelledAxes snooped(double alpha, Progress progress) {
+    double[] extra = series.get(0).extra().clone();
+    for (int k = 0; k < series.size(); k++) {
+      Series axis = series.get(k);
+      for (int epoch :
+          new SeriesSnooping(axis.withValues(axis.detrended()), models.get(k))
+              .outliers(alpha / series.size(), progress)) {
+        extra[epoch] = NO_WEIGHT;
+      }
+    }
+    return new ModelledAxes(
+        series.stream().map(axis -> axis.withExtra(extra)).toList(), models, converged);
   }
 
   public boolean isWrong(int epoch) {

@@ -1,0 +1,192 @@
+package org.congruo.analysis.network;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.analysis.Summaries;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.Progress;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.network.HeightChanges;
+import org.congruo.core.network.Network;
+import org.congruo.core.network.NetworkAdjustment;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+import org.congruo.io.crs.MapProjection;
+import org.congruo.io.file.Json;
+import org.congruo.io.file.StagedOutput;
+import org.congruo.io.network.NetworkFiles;
+import org.congruo.render.report.HtmlPage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adjusts a levelling network, and with a second epoch tests which benchmarks moved.
+ *
+ * @param files one or two epochs
+ * @param snoop whether to remove the outliers that snooping identifies
+ * @param crs of the points' coordinates, for the layers
+ */
+public record NetworkJob(
+    List<Path> files,
+    NetworkSource source,
+    Path out,
+    double alpha,
+    boolean snoop,
+    long seed,
+    @Nullable String crs) {
+  public static final String DEFAULT_OUT = "congruo-network";
+
+  public NetworkSummary run(Progress progress) {
+    Require.probability("--alpha", alpha);
+    Require.that(files.size() == 1 || files.size() == 2, "Give one network, or two epochs of it.");
+    SpatialReference system = crs == null ? null : MapProjection.named(crs).reference();
+    NetworkAdjustment.Testing testing = new NetworkAdjustment.Testing(alpha, snoop, seed);
+    try (StagedOutput output =
+        new StagedOutput(
+            out, Stream.concat(files.stream(), Stream.ofNullable(source.points())).toList())) {
+      List<NetworkAdjustment> epochs = new ArrayList<>();
+      for (Path file : files) {
+        epochs.add(
+            NetworkAdjustment.of(
+                source.read(file),
+                testing,
+                Workers.allCores(),
+                progress.part(0.4 * epochs.size(), 0.4 * (epochs.size() + 1))));
+      }
+      List<String> warnings =
+          new ArrayList<>(epochs.stream().flatMap(epoch -> warnings(epoch).stream()).toList());
+      List<HeightChanges.Change> changes = List.of();
+      if (epochs.size() == 2) {
+        HeightChanges tested =
+            HeightChanges.of(
+                epochs.get(0), epochs.get(1), testing, Workers.allCores(), progress.part(0.8, 1));
+        changes = tested.changes();
+        if (tested.varianceFactor() > 1) {
+          warnings.add(
+              "The global test of both epochs fails, so the variances of the changes were multiplied by "
+                  + Numbers.significant(tested.varianceFactor(), 3)
+                  + ".");
+        }
+        if (!tested.decided()) {
+          warnings.add(
+              "Benchmarks moved against each other, but no majority of them is stable. Name a stable one with --fix.");
+        }
+      }
+      NetworkSummary summary =
+          summarise(
+              epochs.get(0),
+              epochs.size() == 2 ? summarise(epochs.get(1), null, List.of(), List.of()) : null,
+              changes,
+              warnings);
+      NetworkFiles results = new NetworkFiles(epochs, changes);
+      output.write("heights.csv", results::writeHeights);
+      output.write("observations.csv", results::writeObservations);
+      if (results.hasPlaces()) {
+        output.write("network.gpkg", file -> results.writeGeoPackage(file, system));
+      }
+      output.writeText("report.html", report(summary));
+      output.writeText("summary.json", Json.write(summary));
+      output.commit();
+      return summary;
+    }
+  }
+
+  private List<String> warnings(NetworkAdjustment epoch) {
+    Network network = epoch.network();
+    Function<Stream<Integer>, String> named =
+        numbers ->
+            numbers
+                .map(i -> (i + 1) + " (" + network.label(i) + ")")
+                .collect(Collectors.joining(", "));
+    List<String> warnings = new ArrayList<>();
+    if (!snoop && !epoch.snooping().steps().isEmpty()) {
+      warnings.add(
+          "it seems to hold outliers, which are still in the result. --snoop removes them.");
+    }
+    if (!epoch.snooping().overlap().isEmpty()) {
+      warnings.add(
+          "an outlier is detected but not identifiable: observations "
+              + named.apply(epoch.snooping().overlap().stream())
+              + " cannot be told apart, and all stay in the result. Measure them again.");
+    }
+    if (epoch.snooping().steps().size() > Math.max(1, epoch.model().redundancy() / 3)) {
+      warnings.add(
+          "so many outliers are unlikely. Check whether the stated sigmas are too small, or in the wrong unit.");
+    }
+    String unchecked =
+        named.apply(
+            IntStream.range(0, epoch.model().size())
+                .filter(i -> !epoch.model().isChecked(i))
+                .boxed());
+    if (!unchecked.isEmpty()) {
+      warnings.add(
+          "nothing checks observation " + unchecked + ", so an error there would not show.");
+    }
+    return warnings.stream().map(text -> network.name() + ": " + text).toList();
+  }
+
+  private NetworkSummary summarise(
+      NetworkAdjustment epoch,
+      @Nullable NetworkSummary later,
+      List<HeightChanges.Change> changes,
+      List<String> warnings) {
+    Network network = epoch.network();
+    Map<String, NetworkSummary.Height> heights = new LinkedHashMap<>();
+    network
+        .benchmarks()
+        .forEach(
+            one ->
+                heights.put(
+                    one.id(),
+                    new NetworkSummary.Height(
+                        epoch.heights()[heights.size()], epoch.sigma(heights.size()))));
+    Map<String, NetworkSummary.Change> byId = new LinkedHashMap<>();
+    changes.forEach(
+        one ->
+            byId.put(
+                one.id(), new NetworkSummary.Change(one.change(), one.sigma(), one.verdict())));
+    boolean fixed = network.benchmarks().stream().anyMatch(one -> one.role() == Network.Role.FIXED);
+    return new NetworkSummary(
+        network.name(),
+        network.isFree() ? "free" : fixed ? "fixed" : "weighted",
+        heights,
+        epoch.model().size(),
+        epoch.redundancy(),
+        alpha,
+        Summaries.ifFinite(epoch.varianceFactor()),
+        Summaries.ifFinite(epoch.pValue()),
+        Summaries.ifFinite(epoch.snooping().criticalValue()),
+        epoch.scalesSigmas(),
+        Arrays.stream(epoch.removed()).mapToObj(i -> i + 1).toList(),
+        epoch.snooping().steps().stream()
+            .map(
+                step ->
+                    new NetworkSummary.Step(
+                        step.observation() + 1,
+                        network.label(step.observation()),
+                        step.w(),
+                        step.size()))
+            .toList(),
+        epoch.snooping().overlap().stream().map(i -> i + 1).toList(),
+        later,
+        byId,
+        warnings);
+  }
+
+  private static String report(NetworkSummary summary) {
+    HtmlPage page = new HtmlPage("Levelling network");
+    page.lead(summary.answer());
+    summary.warnings().forEach(page::warning);
+    page.facts(summary.facts());
+    page.heading("Heights");
+    page.table(summary.table().get(0), summary.table().stream().skip(1).toList());
+    return page.finish();
+  }
+}

@@ -1,0 +1,30 @@
+package org.congruo.analysis.network;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.network.Network;
+import org.congruo.io.network.NetworkFile;
+import org.congruo.io.network.NetworkOptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to read levelling files.
+ *
+ * @param fixed known heights by point
+ * @param free whether all points carry a free datum
+ * @param sigmaPerKilometre for the lines of a table that have only a length
+ * @param points a table of id, x, y and approximate z
+ */
+public record NetworkSource(
+    Map<String, Double> fixed, boolean free, double sigmaPerKilometre, @Nullable Path points) {
+  public static final NetworkSource DEFAULT = new NetworkSource(Map.of(), false, 0.001, null);
+
+  Network read(Path file) {
+    Require.positive("--sigma-km", sigmaPerKilometre);
+    Require.that(
+        fixed.values().stream().allMatch(Double::isFinite),
+        "--fix needs a finite height, as in --fix A=102.5.");
+    return NetworkFile.read(file, new NetworkOptions(fixed, free, sigmaPerKilometre, points));
+  }
+}

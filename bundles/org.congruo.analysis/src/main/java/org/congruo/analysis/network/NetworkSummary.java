@@ -1,0 +1,138 @@
+package org.congruo.analysis.network;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.congruo.core.Fact;
+import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An adjusted levelling network. Lengths are metres, and observations are numbered from 1.
+ *
+ * @param criticalValue of the largest |w|; null without redundancy, as are the global test's
+ *     figures
+ * @param scaledSigmas whether the heights' sigmas take the variance factor
+ * @param removed the observations that snooping removed, in its order
+ * @param steps what snooping did, or would do if it were asked to
+ * @param overlap observations that hold an outlier but cannot be told apart
+ * @param later the second epoch, if there is one
+ * @param changes of the benchmarks in both epochs
+ */
+public record NetworkSummary(
+    String file,
+    String datum,
+    Map<String, Height> heights,
+    int observations,
+    int redundancy,
+    double alpha,
+    @Nullable Double varianceFactor,
+    @Nullable Double pValue,
+    @Nullable Double criticalValue,
+    boolean scaledSigmas,
+    List<Integer> removed,
+    List<Step> steps,
+    List<Integer> overlap,
+    @Nullable NetworkSummary later,
+    Map<String, Change> changes,
+    List<String> warnings) {
+  /** One adjusted height. */
+  public record Height(double height, double sigma) {}
+
+  /** One step of snooping, with the outlier's estimated size. */
+  public record Step(int observation, String label, double w, double size) {}
+
+  /** The second height less the first. The verdict is moved, not_significant or untestable. */
+  public record Change(double change, double sigma, String verdict) {}
+
+  public String answer() {
+    if (later != null) {
+      List<String> moved =
+          changes.entrySet().stream()
+              .filter(one -> one.getValue().verdict.equals("moved"))
+              .map(Map.Entry::getKey)
+              .toList();
+      long tested =
+          changes.values().stream().filter(one -> !one.verdict.equals("untestable")).count();
+      return tested == 0
+          ? "Which benchmarks moved is untestable."
+          : moved.size()
+              + " of "
+              + tested
+              + " tested benchmarks moved significantly"
+              + (moved.isEmpty() ? "." : ": " + String.join(", ", moved) + ".");
+    }
+    return heights.size()
+        + " heights were adjusted to "
+        + (observations - removed.size())
+        + " observations. "
+        + (pValue == null
+            ? "Without redundancy they are untestable."
+            : "The residuals "
+                + (pValue < alpha ? "are too large for" : "agree with")
+                + " the stated accuracy.");
+  }
+
+  public List<Fact> facts() {
+    List<Fact> facts = new ArrayList<>(List.of(new Fact("File", file), new Fact("Datum", datum)));
+    if (pValue != null && varianceFactor != null && criticalValue != null) {
+      facts.add(
+          new Fact(
+              "Global test",
+              "variance factor "
+                  + Numbers.significant(varianceFactor, 3)
+                  + " with "
+                  + redundancy
+                  + " degrees of freedom, p-value "
+                  + Numbers.probability(pValue)));
+      facts.add(
+          new Fact(
+              "Critical value",
+              Numbers.fixed(criticalValue, 2) + " for the largest |w| at alpha " + alpha));
+    }
+    facts.add(
+        new Fact(
+            "Sigmas", scaledSigmas ? "scaled by the variance factor" : "from the stated accuracy"));
+    steps.forEach(
+        step ->
+            facts.add(
+                new Fact(
+                    removed.isEmpty() ? "Suspect" : "Removed",
+                    "observation "
+                        + step.observation
+                        + " ("
+                        + step.label
+                        + "), w = "
+                        + Numbers.fixed(step.w, 2)
+                        + ", off by "
+                        + Numbers.signedLength(step.size))));
+    facts.addAll(later == null ? List.of() : later.facts());
+    return facts;
+  }
+
+  /** Returns the heights, with their changes if there are two epochs, under a row of titles. */
+  public List<List<String>> table() {
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    "Point", "Height (m)", "Sigma (mm)", "Change (mm)", "Its sigma", "Verdict")));
+    heights.forEach(
+        (id, one) -> {
+          Change change = changes.get(id);
+          rows.add(
+              Stream.concat(
+                      Stream.of(
+                          id, Numbers.fixed(one.height, 5), Numbers.fixed(1000 * one.sigma, 2)),
+                      change == null
+                          ? Stream.of("", "", "fixed, or in one epoch only")
+                          : Stream.of(
+                              Numbers.fixed(1000 * change.change, 2),
+                              Numbers.fixed(1000 * change.sigma, 2),
+                              change.verdict.replace('_', ' ')))
+                  .toList());
+        });
+    return rows.stream().map(row -> row.subList(0, later == null ? 3 : 6)).toList();
+  }
+}

@@ -1,0 +1,190 @@
+package org.congruo.analysis.network;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.analysis.Summaries;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.network.Network;
+import org.congruo.core.reliability.LinearModel;
+import org.congruo.core.reliability.MinimalBias;
+import org.congruo.core.reliability.Reliability;
+import org.congruo.core.reliability.Trials;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+import org.congruo.io.file.Json;
+import org.congruo.io.file.StagedOutput;
+import org.congruo.io.network.ReliabilityTables;
+import org.congruo.io.table.MatrixFile;
+import org.congruo.render.report.HtmlPage;
+import org.congruo.render.report.ReliabilityReport;
+import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the smallest outliers that snooping detects and identifies in a model. It needs no
+ * measurements.
+ *
+ * @param trials null for as many as suit the model's size
+ */
+public record ReliabilityJob(
+    Model model, Path out, double alpha, double power, @Nullable Integer trials, long seed) {
+  public static final String DEFAULT_OUT = "congruo-reliability";
+
+  /** Where the model comes from. */
+  public sealed interface Model permits OfNetwork, OfMatrices {}
+
+  /** A levelling network. */
+  public record OfNetwork(Path file, NetworkSource source) implements Model {}
+
+  /** Tables with one row per observation. The covariance may be one column of variances. */
+  public record OfMatrices(Path design, Path covariance) implements Model {}
+
+  private record Loaded(LinearModel model, List<String> labels, List<Path> files) {}
+
+  public ReliabilitySummary run(Progress progress) {
+    Require.probability("--alpha", alpha);
+    Require.probability("--power", power);
+    Require.that(
+        power > alpha,
+        "--power must be above --alpha, which is the rate of alarms without any outlier.");
+    progress.step("Reading the model", 0);
+    Loaded loaded = load();
+    int size = loaded.model().size();
+    Require.that(
+        loaded.model().redundancy() > 0,
+        loaded.files().get(0) + " has no redundancy, so no outlier can show. Add observations.");
+    int count = trials == null ? Trials.usualCount(size) : trials;
+    Require.that(
+        count >= 100 && count <= Trials.MOST_NUMBERS / size,
+        "--trials must be from 100 to "
+            + Trials.MOST_NUMBERS / size
+            + " for "
+            + size
+            + " observations.");
+    try (StagedOutput output = new StagedOutput(out, loaded.files())) {
+      Reliability result =
+          Reliability.of(
+              loaded.model(),
+              alpha,
+              power,
+              count,
+              seed,
+              Workers.allCores(),
+              progress.part(0.05, 0.9));
+      ReliabilitySummary summary =
+          new ReliabilitySummary(
+              alpha,
+              power,
+              count,
+              seed,
+              loaded.model().redundancy(),
+              result.criticalValue(),
+              result.levels().stream()
+                  .map(
+                      level ->
+                          new ReliabilitySummary.Level(
+                              level.alpha(), level.monteCarlo(), level.bonferroni()))
+                  .toList(),
+              IntStream.range(0, size)
+                  .mapToObj(i -> describe(result, i, loaded.labels().get(i)))
+                  .toList(),
+              count < Math.max(2000, 5 * size)
+                  ? List.of(
+                      "With so few trials, the figures are uncertain by a few percent. Raise --trials.")
+                  : List.of());
+      progress.step("Writing the report", 0.9);
+      output.write(
+          "correlation.csv", file -> ReliabilityTables.writeCorrelations(file, loaded.model()));
+      output.write("rates.csv", file -> ReliabilityTables.writeRates(file, result));
+      output.write(
+          "wrong-exclusions.csv", file -> ReliabilityTables.writeWrongExclusions(file, result));
+      output.writeText("report.html", report(summary, result, loaded.labels()));
+      output.writeText("summary.json", Json.write(summary));
+      output.commit();
+      return summary;
+    }
+  }
+
+  private Loaded load() {
+    if (model instanceof OfNetwork given) {
+      Network network = given.source().read(given.file());
+      return new Loaded(
+          network.model(),
+          IntStream.range(0, network.observations().size())
+              .mapToObj(i -> (i + 1) + " (" + network.label(i) + ")")
+              .toList(),
+          List.of(given.file()));
+    }
+    OfMatrices given = (OfMatrices) model;
+    SimpleMatrix design = MatrixFile.read(given.design(), LinearModel.MOST_OBSERVATIONS);
+    SimpleMatrix covariance = MatrixFile.read(given.covariance(), LinearModel.MOST_OBSERVATIONS);
+    int size = design.getNumRows();
+    Require.that(
+        covariance.getNumRows() == size
+            && (covariance.getNumCols() == size || covariance.getNumCols() == 1),
+        given.covariance()
+            + " is "
+            + covariance.getNumRows()
+            + " by "
+            + covariance.getNumCols()
+            + ", but "
+            + given.design()
+            + " has "
+            + size
+            + " rows. Give a square matrix of that size, or one column of variances.");
+    try {
+      return new Loaded(
+          LinearModel.of(design, covariance.getNumCols() == 1 ? covariance.diag() : covariance),
+          IntStream.rangeClosed(1, size).mapToObj(String::valueOf).toList(),
+          List.of(given.design(), given.covariance()));
+    } catch (BadInputException e) {
+      throw new BadInputException(given.covariance() + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static ReliabilitySummary.Observation describe(Reliability result, int i, String label) {
+    LinearModel linear = result.model();
+    MinimalBias bias = result.observations().get(i).bias();
+    double sigma = linear.outlierSigma(i);
+    return new ReliabilitySummary.Observation(
+        i + 1,
+        label,
+        linear.sigma(i),
+        linear.redundancyNumber(i),
+        linear.reliabilityNumber(i),
+        Summaries.ifFinite(sigma),
+        Summaries.ifFinite(sigma * bias.detectable()),
+        Summaries.ifFinite(sigma * bias.identifiable()),
+        Summaries.ifFinite(Math.pow(bias.detectable(), 2)),
+        Summaries.ifFinite(Math.pow(bias.identifiable(), 2)),
+        linear.inseparableFrom(i).stream().map(twin -> twin + 1).toList());
+  }
+
+  private static String report(
+      ReliabilitySummary summary, Reliability result, List<String> labels) {
+    HtmlPage page = new HtmlPage("Which outliers can be found?");
+    page.lead(summary.answer());
+    summary.warnings().forEach(page::warning);
+    page.facts(summary.facts());
+    page.heading("Observations");
+    page.paragraph(
+        "The minimal detectable bias (MDB) raises an alarm at the stated rate. At the minimal identifiable bias (MIB), snooping removes that observation and no other. Both are in the observation's unit, and lambda is their non-centrality.");
+    page.table(summary.table().get(0), summary.table().stream().skip(1).toList());
+    page.heading("Critical values of the largest |w|");
+    page.table(
+        List.of("Alpha", "Monte Carlo", "Bonferroni"),
+        summary.criticalValues().stream()
+            .map(
+                level ->
+                    List.of(
+                        "" + level.alpha(),
+                        Numbers.fixed(level.monteCarlo(), 2),
+                        Numbers.fixed(level.bonferroni(), 2)))
+            .toList());
+    ReliabilityReport.addCurves(page, result, labels);
+    return page.finish();
+  }
+}

@@ -1,0 +1,132 @@
+package org.congruo.analysis.network;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.congruo.core.Fact;
+import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What snooping can find in a model. Sizes are in each observation's own unit.
+ *
+ * @param criticalValue of the largest |w| at alpha, by Monte Carlo
+ */
+public record ReliabilitySummary(
+    double alpha,
+    double power,
+    int trials,
+    long seed,
+    int redundancy,
+    double criticalValue,
+    List<Level> criticalValues,
+    List<Observation> observations,
+    List<String> warnings) {
+  /** The critical values at one alpha. */
+  public record Level(double alpha, double monteCarlo, double bonferroni) {}
+
+  /**
+   * One observation. The biases are null where no size reaches the power.
+   *
+   * @param number from 1
+   * @param lambdaMdb the non-centrality at the MDB
+   * @param inseparableFrom the numbers of those whose w is always as large
+   */
+  public record Observation(
+      int number,
+      String label,
+      double sigma,
+      double redundancy,
+      double reliability,
+      @Nullable Double outlierSigma,
+      @Nullable Double mdb,
+      @Nullable Double mib,
+      @Nullable Double lambdaMdb,
+      @Nullable Double lambdaMib,
+      List<Integer> inseparableFrom) {}
+
+  public String answer() {
+    long identifiable = observations.stream().filter(one -> one.mib != null).count();
+    return "An outlier can be identified in "
+        + identifiable
+        + " of "
+        + observations.size()
+        + " observations, with a rate of "
+        + Numbers.percent(power)
+        + "."
+        + sentence(
+            one -> one.mdb != null && one.mib == null, " It is detectable but not identifiable in ")
+        + sentence(one -> one.mdb == null, " It cannot even be detected in ");
+  }
+
+  public List<Fact> facts() {
+    List<Fact> facts =
+        new ArrayList<>(
+            List.of(
+                new Fact(
+                    "Critical value",
+                    Numbers.fixed(criticalValue, 2)
+                        + " at alpha "
+                        + alpha
+                        + ", from "
+                        + Numbers.count(trials)
+                        + " trials"),
+                new Fact("Redundancy", "" + redundancy)));
+    observations.stream()
+        .filter(one -> !one.inseparableFrom.isEmpty() && one.number < one.inseparableFrom.get(0))
+        .forEach(
+            one ->
+                facts.add(
+                    new Fact(
+                        "Cannot be told apart",
+                        Stream.concat(Stream.of(one.number), one.inseparableFrom.stream())
+                            .map(number -> observations.get(number - 1).label)
+                            .collect(Collectors.joining("; ")))));
+    return facts;
+  }
+
+  /** Returns the observations under a row of titles. */
+  public List<List<String>> table() {
+    return Stream.concat(
+            Stream.of(
+                List.of(
+                    "Observation",
+                    "Sigma",
+                    "Redundancy",
+                    "Reliability",
+                    "MDB",
+                    "MIB",
+                    "Lambda MDB",
+                    "Lambda MIB")),
+            observations.stream()
+                .map(
+                    one ->
+                        List.of(
+                            one.label,
+                            text(one.sigma),
+                            Numbers.fixed(one.redundancy, 2),
+                            Numbers.fixed(one.reliability, 2),
+                            text(one.mdb),
+                            text(one.mib),
+                            text(one.lambdaMdb),
+                            text(one.lambdaMib))))
+        .toList();
+  }
+
+  private static String text(@Nullable Double value) {
+    return value == null ? "none" : Numbers.significant(value, 3);
+  }
+
+  private String sentence(Predicate<Observation> which, String start) {
+    List<String> labels = observations.stream().filter(which).map(Observation::label).toList();
+    return labels.isEmpty()
+        ? ""
+        : start
+            + (labels.size() > 10
+                ? labels.size() + " observations"
+                : "observation " + String.join("; ", labels))
+            + ".";
+  }
+}

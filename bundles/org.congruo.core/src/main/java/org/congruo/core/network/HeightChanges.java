@@ -1,0 +1,107 @@
+package org.congruo.core.network;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.adjustment.QuadraticFormTest;
+import org.congruo.core.reliability.Covariances;
+import org.congruo.core.reliability.LinearModel;
+import org.congruo.core.reliability.Snooping;
+import org.congruo.core.work.Workers;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * Which benchmarks moved between two epochs. The chance of any false alarm is alpha.
+ *
+ * @param varianceFactor by which the covariances were widened; 1 unless the global test failed
+ * @param decided false if a free network cannot tell which benchmarks are the stable ones
+ */
+public record HeightChanges(
+    List<Change> changes, double criticalValue, double varianceFactor, boolean decided) {
+  /** One benchmark of both epochs. Its statistic is NaN where it is untestable. */
+  public record Change(String id, double change, double sigma, double statistic, boolean moved) {
+    public String verdict() {
+      return Double.isNaN(statistic) ? "untestable" : moved ? "moved" : "not_significant";
+    }
+  }
+
+  public static HeightChanges of(
+      NetworkAdjustment first,
+      NetworkAdjustment second,
+      NetworkAdjustment.Testing testing,
+      Workers workers,
+      Progress progress) {
+    List<String> before = ids(first);
+    List<String> after = ids(second);
+    boolean free = first.network().isFree() || second.network().isFree();
+    List<String> common =
+        before.stream()
+            .filter(after::contains)
+            .filter(
+                id ->
+                    free
+                        || !first.network().isFixed(before.indexOf(id))
+                        || !second.network().isFixed(after.indexOf(id)))
+            .toList();
+    if (common.size() < (free ? 2 : 1)) {
+      throw new BadInputException(
+          first.network().name()
+              + " and "
+              + second.network().name()
+              + " have too few points in common to test. Check how the points are spelt.");
+    }
+    int[] left = common.stream().mapToInt(before::indexOf).toArray();
+    int[] right = common.stream().mapToInt(after::indexOf).toArray();
+    int size = common.size();
+    int redundancy = first.redundancy() + second.redundancy();
+    double squares = first.squares() + second.squares();
+    double factor =
+        redundancy > 0
+                && new QuadraticFormTest(redundancy, Double.POSITIVE_INFINITY).pValue(squares)
+                    < testing.alpha()
+            ? Math.max(1, squares / redundancy)
+            : 1;
+    SimpleMatrix change =
+        new SimpleMatrix(
+            IntStream.range(0, size)
+                .mapToDouble(i -> second.heights()[right[i]] - first.heights()[left[i]])
+                .toArray());
+    SimpleMatrix covariance =
+        NetworkAdjustment.pick(first.covariance(), left, left)
+            .plus(NetworkAdjustment.pick(second.covariance(), right, right))
+            .scale(factor);
+    SimpleMatrix datum = SimpleMatrix.identity(size);
+    boolean decided = true;
+    if (free) {
+      // A common shift is unknown anyway, so it may make the covariance regular.
+      covariance = covariance.plus(covariance.trace() / size);
+      LinearModel model = LinearModel.of(SimpleMatrix.ones(size, 1), covariance);
+      Snooping.Log log =
+          new Snooping(model, testing.criticalValue(model, workers, progress.part(0, 0.4)), size)
+              .log(model.weigh(change.getDDRM().getData()), progress.part(0.4, 0.5));
+      SimpleMatrix stable = SimpleMatrix.ones(size, 1);
+      Arrays.stream(log.removed()).forEach(i -> stable.set(i, 0));
+      decided = log.overlap().isEmpty() && 2 * stable.elementSum() > size;
+      datum = NetworkAdjustment.relativeTo(stable.divide(stable.elementSum()));
+    }
+    LinearModel tests = LinearModel.ofEstimates(datum.mult(Covariances.factor(covariance)));
+    double critical = testing.criticalValue(tests, workers, progress.part(0.5, 1));
+    SimpleMatrix relative = datum.mult(change);
+    List<Change> changes = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      double sigma = 1 / tests.outlierSigma(i);
+      double statistic = decided && sigma > 0 ? relative.get(i) / sigma : Double.NaN;
+      changes.add(
+          new Change(
+              common.get(i), relative.get(i), sigma, statistic, Math.abs(statistic) > critical));
+    }
+    return new HeightChanges(changes, critical, factor, decided);
+  }
+
+  private static List<String> ids(NetworkAdjustment epoch) {
+    return epoch.network().benchmarks().stream().map(Network.Benchmark::id).toList();
+  }
+}

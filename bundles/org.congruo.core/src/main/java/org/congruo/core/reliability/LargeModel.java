@@ -1,0 +1,110 @@
+package org.congruo.core.reliability;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import org.congruo.core.Progress;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.GaussHelmert;
+import org.congruo.core.adjustment.ObservationErrors;
+import org.ejml.simple.SimpleMatrix;
+
+/** A linear model of which only the product W v can be had, so that no n by n matrix is formed. */
+public final class LargeModel implements TestMatrix {
+  /**
+   * Observations this far apart have almost no weight in common, and share one probe of W's
+   * diagonal.
+   */
+  private static final int PROBES = 61;
+
+  private final UnaryOperator<double[]> weigh;
+  private final double[][] weighted;
+  private final SimpleMatrix inverseNormals;
+  private final int size;
+  private final Progress progress;
+
+  /** The design has one array per unknown. */
+  private LargeModel(UnaryOperator<double[]> weigh, double[][] design, Progress progress) {
+    this.weigh = weigh;
+    this.progress = progress;
+    size = design[0].length;
+    weighted = Arrays.stream(design).map(weigh).toArray(double[][]::new);
+    inverseNormals =
+        GaussHelmert.invert(
+            new SimpleMatrix(
+                Arrays.stream(design)
+                    .map(column -> products(column).getDDRM().getData())
+                    .toArray(double[][]::new)));
+  }
+
+  public static Snooping.Log snoop(
+      UnaryOperator<double[]> weigh,
+      double[][] design,
+      double[] observations,
+      double alpha,
+      Progress progress) {
+    LargeModel model = new LargeModel(weigh, design, progress.part(0, 0.7));
+    return Snooping.ofSeries(model, model.times(observations), alpha, progress.part(0.7, 1));
+  }
+
+  /** Snoops the points of a shape, linearised where its adjustment ended. */
+  public static Snooping.Log snoop(
+      GaussHelmert.Linearised conditions,
+      ObservationErrors errors,
+      double alpha,
+      Progress progress) {
+    return snoop(
+        errors.across(conditions.normals())::weigh,
+        conditions.design(),
+        conditions.misclosures(),
+        alpha,
+        progress);
+  }
+
+  @Override
+  public double[] diagonal() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] diagonal = new double[size];
+    for (int first = 0; first < Math.min(PROBES, size); first++) {
+      progress.step("Snooping", (double) first / PROBES);
+      double[] probe = new double[size];
+      for (int i = first; i < size; i += PROBES) {
+        probe[i] = random.nextBoolean() ? 1 : -1;
+      }
+      double[] answer = weigh.apply(probe);
+      for (int i = first; i < size; i += PROBES) {
+        diagonal[i] = probe[i] * answer[i];
+      }
+    }
+    for (int k = 0; k < weighted.length; k++) {
+      for (int j = 0; j < weighted.length; j++) {
+        double inverse = inverseNormals.get(k, j);
+        for (int i = 0; i < size; i++) {
+          diagonal[i] -= weighted[k][i] * inverse * weighted[j][i];
+        }
+      }
+    }
+    return diagonal;
+  }
+
+  @Override
+  public double[] column(int observation) {
+    double[] unit = new double[size];
+    unit[observation] = 1;
+    return times(unit);
+  }
+
+  private double[] times(double[] values) {
+    double[] product = weigh.apply(values);
+    SimpleMatrix estimates = inverseNormals.mult(products(values));
+    for (int k = 0; k < weighted.length; k++) {
+      Columns.add(product, -estimates.get(k), weighted[k]);
+    }
+    return product;
+  }
+
+  private SimpleMatrix products(double[] values) {
+    return new SimpleMatrix(
+        Arrays.stream(weighted).mapToDouble(column -> Columns.dot(column, values)).toArray());
+  }
+}

@@ -1,0 +1,104 @@
+package org.congruo.core.reliability;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The smallest outliers in one observation that snooping detects, and identifies, at a given rate.
+ * Both are in standard deviations of the estimated outlier, so their squares are the
+ * non-centrality. They are NaN where no size reaches the rate.
+ */
+public record MinimalBias(double detectable, double identifiable) {
+  private static final double LARGEST = 1e6;
+
+  /**
+   * Let t be the observation's own w. Each other w is linear in t, so a trial raises no alarm while
+   * t is in one interval, and puts this w first outside another. What is left after its removal
+   * does not depend on t. One pass over the trials therefore serves all sizes.
+   */
+  public static MinimalBias of(Trials trials, int observation, double critical, double power) {
+    LinearModel model = trials.model();
+    if (!model.isChecked(observation)) {
+      return new MinimalBias(Double.NaN, Double.NaN);
+    }
+    double[] slopes = model.correlations(observation);
+    List<Integer> twins = model.inseparableFrom(observation);
+    slopes[observation] = 0;
+    twins.forEach(twin -> slopes[twin] = 0);
+    int[] others =
+        IntStream.range(0, slopes.length)
+            .filter(i -> i != observation && !twins.contains(i))
+            .toArray();
+    double[] inverse = Arrays.stream(slopes).map(r -> 1 / (Math.abs(r) + 1e-300)).toArray();
+    double[] cleanLimit = Arrays.stream(slopes).map(r -> critical * Math.sqrt(1 - r * r)).toArray();
+    double[] ahead = Arrays.stream(slopes).map(r -> 1 / (1 - Math.abs(r))).toArray();
+    double[] behind = Arrays.stream(slopes).map(r -> 1 / (1 + Math.abs(r))).toArray();
+    Failures missed = new Failures(trials.w().length);
+    Failures mistaken = new Failures(trials.w().length);
+    for (int trial = 0; trial < trials.w().length; trial++) {
+      double[] w = trials.w()[trial];
+      double quietFrom = -critical;
+      double quietTo = critical;
+      double beatenFrom = -critical;
+      double beatenTo = critical;
+      boolean identifiable = twins.isEmpty();
+      for (int i : others) {
+        double rest = (w[i] - slopes[i] * w[observation]) * Math.copySign(1, slopes[i]);
+        quietFrom = larger(quietFrom, (-critical - rest) * inverse[i]);
+        quietTo = -larger(-quietTo, (rest - critical) * inverse[i]);
+        beatenTo = larger(larger(beatenTo, rest * ahead[i]), -rest * behind[i]);
+        beatenFrom = -larger(larger(-beatenFrom, -rest * ahead[i]), rest * behind[i]);
+        identifiable &= Math.abs(rest) <= cleanLimit[i];
+      }
+      missed.set(trial, quietFrom - w[observation], quietTo - w[observation]);
+      mistaken.set(
+          trial,
+          identifiable ? beatenFrom - w[observation] : -LARGEST,
+          identifiable ? beatenTo - w[observation] : LARGEST);
+    }
+    return new MinimalBias(missed.smallestSize(power), mistaken.smallestSize(power));
+  }
+
+  /** Faster than Math.max, which minds NaN and the sign of zero. */
+  private static double larger(double first, double second) {
+    return second > first ? second : first;
+  }
+
+  /** Per trial, the sizes at which it fails. */
+  private record Failures(double[] from, double[] to) {
+    Failures(int trials) {
+      this(new double[trials], new double[trials]);
+    }
+
+    void set(int trial, double least, double most) {
+      from[trial] = least;
+      to[trial] = most;
+    }
+
+    double smallestSize(double power) {
+      double low = 1e-6;
+      double high = LARGEST / 2;
+      if (!reaches(high, power)) {
+        return Double.NaN;
+      }
+      while (high > 1.00001 * low) {
+        double middle = Math.sqrt(low * high);
+        if (reaches(middle, power)) {
+          high = middle;
+        } else {
+          low = middle;
+        }
+      }
+      return high;
+    }
+
+    private boolean reaches(double size, double power) {
+      int failures = 0;
+      for (int trial = 0; trial < from.length; trial++) {
+        failures += size >= from[trial] && size <= to[trial] ? 1 : 0;
+      }
+      return failures <= (1 - power) * from.length;
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.congruo.core.reliability;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.Progress;
+import org.congruo.core.work.Workers;
+
+/** What snooping can find in a model, before anything is measured. */
+public record Reliability(
+    LinearModel model,
+    int trials,
+    int curveTrials,
+    double criticalValue,
+    List<Level> levels,
+    List<Observation> observations) {
+  private static final List<Double> USUAL_ALPHAS = List.of(0.001, 0.0027, 0.01, 0.025, 0.05, 0.1);
+  private static final int SIZES = 16;
+
+  /** The critical values of the largest |w| at one alpha. */
+  public record Level(double alpha, double monteCarlo, double bonferroni) {}
+
+  /**
+   * One observation's figures. Both lists are empty if no other observation checks it.
+   *
+   * @param curve by rising size
+   * @param atMdb the rates at its minimal detectable bias
+   */
+  public record Observation(MinimalBias bias, List<OutcomeRates> curve, List<OutcomeRates> atMdb) {}
+
+  /** The model must have redundancy. */
+  public static Reliability of(
+      LinearModel model,
+      double alpha,
+      double power,
+      int count,
+      long seed,
+      Workers workers,
+      Progress progress) {
+    Trials trials = Trials.simulate(model, count, seed, workers, progress.part(0, 0.15));
+    List<Double> alphas =
+        Stream.concat(USUAL_ALPHAS.stream(), Stream.of(alpha)).distinct().sorted().toList();
+    List<Level> levels =
+        workers.map(
+            alphas,
+            one ->
+                new Level(
+                    one,
+                    CriticalValues.monteCarlo(trials, one),
+                    CriticalValues.bonferroni(one, model.size())),
+            "Finding critical values",
+            progress.part(0.15, 0.25));
+    double critical = levels.get(alphas.indexOf(alpha)).monteCarlo();
+    int curveTrials =
+        Math.min(
+            count, Math.max(100, Math.min(20_000, 20_000_000 / (model.size() * model.size()))));
+    List<Observation> observations =
+        workers.map(
+            model.size(),
+            i -> {
+              MinimalBias bias = MinimalBias.of(trials, i, critical, power);
+              if (!model.isChecked(i)) {
+                return new Observation(bias, List.of(), List.of());
+              }
+              DoubleFunction<OutcomeRates> rates =
+                  size ->
+                      OutcomeRates.of(
+                          trials, curveTrials, i, size * model.outlierSigma(i), critical);
+              double largest =
+                  Math.max(
+                      critical + 4,
+                      Double.isNaN(bias.identifiable()) ? 0 : 1.4 * bias.identifiable());
+              return new Observation(
+                  bias,
+                  IntStream.rangeClosed(0, SIZES)
+                      .mapToObj(k -> rates.apply(largest * k / SIZES))
+                      .toList(),
+                  List.of(rates.apply(bias.detectable())));
+            },
+            "Finding the smallest biases",
+            progress.part(0.25, 1));
+    return new Reliability(model, count, curveTrials, critical, levels, observations);
+  }
+}

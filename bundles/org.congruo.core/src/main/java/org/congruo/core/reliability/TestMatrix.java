@@ -1,0 +1,13 @@
+package org.congruo.core.reliability;
+
+/**
+ * The matrix M = W - W A (A'WA)^-1 A'W of a linear model. Baarda's w of observation i is (M y)(i) /
+ * sqrt(M(i, i)).
+ */
+public interface TestMatrix {
+  /** May be approximate. It is 0 for an observation that no other checks. */
+  double[] diagonal();
+
+  /** Must be exact. The caller does not change it. */
+  double[] column(int observation);
+}

@@ -1,0 +1,108 @@
+package org.congruo.io.network;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.network.Network;
+import org.congruo.io.table.Heading;
+import org.congruo.io.table.TextTable;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * Height differences as rows of from, to, dh, and sigma or length. A row without from is a known
+ * height.
+ */
+final class LevellingTable {
+  private static final List<String> FROM = List.of("from", "start", "von", "back", "fromid");
+  private static final List<String> TO = List.of("to", "end", "nach", "fore", "toid");
+  private static final List<String> VALUE =
+      List.of("dh", "deltah", "dz", "value", "val", "heightdifference");
+  private static final List<String> SIGMA =
+      List.of("sigma", "stdev", "std", "sd", "stddev", "sigmadh");
+  private static final List<String> LENGTH =
+      List.of("length", "dist", "distance", "km", "distkm", "lengthkm");
+
+  private final TextTable table;
+  private final List<Heading> headings;
+  private final NetworkOptions options;
+
+  private LevellingTable(Path file, TextTable table, NetworkOptions options) {
+    this.table = table;
+    this.options = options;
+    headings =
+        table.headers().stream()
+            .filter(
+                row -> Stream.of(FROM, TO, VALUE).allMatch(names -> Heading.find(row, names) >= 0))
+            .filter(row -> Heading.find(row, SIGMA) >= 0 || Heading.find(row, LENGTH) >= 0)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        file
+                            + " is no levelling table. It needs rows under the header from,to,dh,sigma or from,to,dh,length."));
+  }
+
+  static Network read(Path file, NetworkOptions options) {
+    NetworkBuilder network = new NetworkBuilder(file);
+    try (TextTable table = new TextTable(file, 1)) {
+      LevellingTable rows = new LevellingTable(file, table, options);
+      table.startBelow(rows.headings);
+      while (table.next()) {
+        rows.addTo(network);
+      }
+    }
+    return network.build(options, false);
+  }
+
+  private void addTo(NetworkBuilder network) {
+    table.requireWhole(headings.size());
+    String from = table.text(Heading.find(headings, FROM)).replaceFirst("^-$", "");
+    String to = table.text(Heading.find(headings, TO));
+    double value = metres(VALUE);
+    if (to.isEmpty() || to.equals(from)) {
+      throw table.lines().error("it must lead to another point. Correct or remove that line.");
+    }
+    double sigma =
+        has(SIGMA)
+            ? metres(SIGMA)
+            : from.isEmpty()
+                ? 0
+                : has(LENGTH) ? options.sigmaPerKilometre() * Math.sqrt(kilometres()) : Double.NaN;
+    if (from.isEmpty() && sigma == 0) {
+      if (network.benchmark(to).role() == Network.Role.FIXED) {
+        throw table
+            .lines()
+            .error("it fixes " + to + " a second time. Remove one of the two lines.");
+      }
+      network.declare(
+          new Network.Benchmark(to, Network.Role.FIXED, value, Network.Benchmark.NOWHERE));
+    } else if (sigma > 0) {
+      network.observe(from, to, value);
+      network.weigh(SimpleMatrix.diag(sigma * sigma));
+    } else {
+      throw table
+          .lines()
+          .error("it needs a sigma or a length above 0. Correct or remove that line.");
+    }
+  }
+
+  private boolean has(List<String> names) {
+    int column = Heading.find(headings, names);
+    return column >= 0 && !table.text(column).isEmpty();
+  }
+
+  private double kilometres() {
+    return metres(LENGTH)
+        / (headings.get(Heading.find(headings, LENGTH)).unit().isEmpty() ? 1 : 1000);
+  }
+
+  private double metres(List<String> names) {
+    int column = Heading.find(headings, names);
+    double value = table.number(column, names.get(0));
+    if (!Double.isFinite(value)) {
+      throw table.lines().error(names.get(0) + " is not finite. Correct or remove that line.");
+    }
+    return value * headings.get(column).metresPerUnit();
+  }
+}

@@ -1,0 +1,114 @@
+package org.congruo.io.network;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Vector3;
+import org.congruo.core.network.Network;
+import org.congruo.core.reliability.LinearModel;
+import org.congruo.io.table.NamedPoints;
+import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the points and observations of a file, in any order. */
+final class NetworkBuilder {
+  private final Path file;
+  private final Map<String, Network.Benchmark> declared = new HashMap<>();
+  private final Map<String, Integer> numbers = new LinkedHashMap<>();
+  private final List<Network.Observation> observations = new ArrayList<>();
+  private final List<SimpleMatrix> blocks = new ArrayList<>();
+
+  NetworkBuilder(Path file) {
+    this.file = file;
+  }
+
+  Network.Benchmark benchmark(String id) {
+    return declared.getOrDefault(
+        id, new Network.Benchmark(id, Network.Role.NEW, Double.NaN, Network.Benchmark.NOWHERE));
+  }
+
+  void declare(Network.Benchmark benchmark) {
+    declared.put(benchmark.id(), benchmark);
+  }
+
+  /** Makes a point part of the network, so that it is missed if no line reaches it. */
+  int include(String id) {
+    return numbers.computeIfAbsent(id, added -> numbers.size());
+  }
+
+  /** Without a point to start from, the value is a height. */
+  void observe(String from, String to, double value) {
+    observations.add(
+        new Network.Observation(from.isEmpty() ? -1 : include(from), include(to), value));
+    if (observations.size() > LinearModel.MOST_OBSERVATIONS) {
+      throw new BadInputException(
+          file
+              + " has more than "
+              + LinearModel.MOST_OBSERVATIONS
+              + " observations. Sum the sections between junctions, or split the network.");
+    }
+  }
+
+  /** Adds the covariance of the next observations. */
+  void weigh(SimpleMatrix covariance) {
+    blocks.add(covariance);
+  }
+
+  Network build(NetworkOptions options, boolean scalesSigmas) {
+    if (observations.stream().allMatch(one -> one.from() < 0)) {
+      throw new BadInputException(
+          file
+              + " holds no height differences. Give a table with the columns from, to, dh and sigma, or a GNU Gama input file.");
+    }
+    for (String id : options.fixed().keySet()) {
+      if (!numbers.containsKey(id)) {
+        throw new BadInputException(
+            "--fix names " + id + ", which is not in " + file + ". Check its spelling.");
+      }
+    }
+    SimpleMatrix covariance = new SimpleMatrix(observations.size(), observations.size());
+    int corner = 0;
+    for (SimpleMatrix block : blocks) {
+      covariance.insertIntoThis(corner, corner, block);
+      corner += block.getNumRows();
+    }
+    Map<String, Vector3> places =
+        Stream.ofNullable(options.points())
+            .flatMap(points -> NamedPoints.read(points).stream())
+            .collect(Collectors.toMap(NamedPoints.NamedPoint::id, NamedPoints.NamedPoint::place));
+    Network network =
+        new Network(
+            file.toString(),
+            numbers.keySet().stream()
+                .map(id -> overridden(benchmark(id), options, places.get(id)))
+                .toList(),
+            observations,
+            covariance,
+            scalesSigmas);
+    if (options.free() && !network.isFree()) {
+      throw new BadInputException(
+          file
+              + " is tied to known heights by observations or by --fix, so it cannot be --free. Leave one of them out.");
+    }
+    network.requireConnected();
+    return network;
+  }
+
+  private static Network.Benchmark overridden(
+      Network.Benchmark own, NetworkOptions options, @Nullable Vector3 place) {
+    Double fixed = options.fixed().get(own.id());
+    return new Network.Benchmark(
+        own.id(),
+        fixed != null ? Network.Role.FIXED : options.free() ? Network.Role.DATUM : own.role(),
+        fixed != null
+            ? fixed
+            : place != null && Double.isNaN(own.height()) ? place.z() : own.height(),
+        place != null ? place : own.place());
+  }
+}

@@ -1,0 +1,19 @@
+package org.congruo.io.network;
+
+import java.nio.file.Path;
+import org.congruo.core.network.Network;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.table.TextLines;
+
+/** Reads a levelling network from GNU Gama's input or from a table, told apart by their content. */
+public final class NetworkFile {
+  private NetworkFile() {}
+
+  public static Network read(Path file, NetworkOptions options) {
+    InputFiles.require(file);
+    String start = String.join("", TextLines.first(file, 5)).strip();
+    return start.startsWith("<")
+        ? GamaFile.read(file, options)
+        : LevellingTable.read(file, options);
+  }
+}
