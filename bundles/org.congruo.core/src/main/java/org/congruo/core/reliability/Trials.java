@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.congruo.core.Progress;
+import org.congruo.core.adjustment.Columns;
 import org.congruo.core.work.Workers;
-import org.ejml.simple.SimpleMatrix;
 
 /**
  * The w of all observations in many simulated adjustments without an outlier. Every Monte Carlo
@@ -27,23 +27,28 @@ public record Trials(LinearModel model, double[][] w) {
 
   public static Trials simulate(
       LinearModel model, int count, long seed, Workers workers, Progress progress) {
-    SimpleMatrix loadings = model.root().transpose();
-    for (int i = 0; i < model.size(); i++) {
-      loadings.setColumn(
-          i, loadings.getColumn(i).scale(model.isChecked(i) ? model.outlierSigma(i) : 0));
+    double[][] loadings = model.root().transpose().toArray2();
+    for (double[] row : loadings) {
+      Arrays.setAll(row, i -> model.isChecked(i) ? row[i] * model.outlierSigma(i) : 0);
     }
     SplittableRandom seeds = new SplittableRandom(seed);
     List<SplittableRandom> streams =
         Stream.generate(seeds::split).limit((count + BLOCK - 1) / BLOCK).toList();
     List<double[][]> blocks =
         workers.map(streams, random -> block(loadings, random), "Simulating", progress);
-    return new Trials(
-        model, blocks.stream().flatMap(Arrays::stream).limit(count).toArray(double[][]::new));
+    double[][] w = new double[count][];
+    Arrays.setAll(w, trial -> blocks.get(trial / BLOCK)[trial % BLOCK]);
+    return new Trials(model, w);
   }
 
-  private static double[][] block(SimpleMatrix loadings, SplittableRandom random) {
-    SimpleMatrix normal = new SimpleMatrix(BLOCK, loadings.getNumRows());
-    Arrays.setAll(normal.getDDRM().getData(), k -> random.nextGaussian());
-    return normal.mult(loadings).toArray2();
+  private static double[][] block(double[][] loadings, SplittableRandom random) {
+    double[][] rows = new double[BLOCK][];
+    for (int trial = 0; trial < BLOCK; trial++) {
+      rows[trial] = new double[loadings[0].length];
+      for (double[] loading : loadings) {
+        Columns.add(rows[trial], random.nextGaussian(), loading);
+      }
+    }
+    return rows;
   }
 }
