@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.congruo.analysis.compare.CompareJob;
 import org.congruo.analysis.compare.CompareSettings;
+import org.congruo.core.Keyword;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.TestRule;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +81,18 @@ final class CompareCommand implements Runnable {
       description = "The standard deviation of the epochs' alignment (default: 0).")
   private double registrationSigma;
 
+  @Option(
+      names = "--stable",
+      paramLabel = "auto",
+      description =
+          "First align each later epoch on the majority of patches, which must not have moved.")
+  private @Nullable Stable stable;
+
+  /** How the stable ground is found. */
+  enum Stable implements Keyword {
+    AUTO
+  }
+
   @Mixin private NoiseOptions noise;
 
   @Option(
@@ -109,6 +122,7 @@ final class CompareCommand implements Runnable {
             .columns(reading.columns)
             .rule(test.toRule(correction))
             .registrationSigma(registrationSigma)
+            .aligns(stable != null)
             .noise(noise.toSettings())
             .whiteNoiseMap(whiteNoiseMap)
             .threads(threads)

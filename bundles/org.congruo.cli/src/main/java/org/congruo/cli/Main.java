@@ -44,6 +44,8 @@ public final class Main {
                 SimulatedWall.Order.class, Converters.keyword(SimulatedWall.Order.class))
             .registerConverter(Correction.class, Converters.keyword(Correction.class))
             .registerConverter(TestKind.class, Converters.keyword(TestKind.class))
+            .registerConverter(
+                CompareCommand.Stable.class, Converters.keyword(CompareCommand.Stable.class))
             .setExpandAtFiles(false)
             .setUsageHelpWidth(100)
             .setOut(out)

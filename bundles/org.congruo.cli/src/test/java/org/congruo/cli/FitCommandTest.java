@@ -7,6 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 import org.congruo.testkit.RealData;
@@ -78,6 +81,32 @@ class FitCommandTest {
     assertThat(fit.get("varianceFactor").asDouble()).isCloseTo(1, within(0.1));
     assertThat(fit.at("/parameters/d").asDouble())
         .isCloseTo(5, within(4 * fit.at("/sigmas/d").asDouble()));
+  }
+
+  @Test
+  void coarselyRoundedReadingsKeepTheirDriftPerDay() throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    Path file =
+        Files.write(
+            folder.resolve("gauge.csv"),
+            Stream.concat(
+                    Stream.of("nr,date,x,remark"),
+                    IntStream.range(0, 400)
+                        .mapToObj(
+                            day ->
+                                day
+                                    + ","
+                                    + LocalDate.of(2025, 1, 1).plusDays(day)
+                                    + ","
+                                    + Math.round(0.002 * day + 0.4 * random.nextGaussian())
+                                    + ",read"))
+                .toList());
+
+    JsonNode fit = Run.json("fit", "drift", file, "--out", folder.resolve("out"));
+
+    assertThat(fit.at("/parameters/drift_x").asDouble()).isCloseTo(0.002, within(0.0006));
+    assertThat(fit.get("note").asText()).contains("per day");
+    assertThat(fit.get("warnings").toString()).contains("rounded");
   }
 
   @Test

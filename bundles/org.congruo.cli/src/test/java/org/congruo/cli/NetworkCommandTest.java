@@ -172,6 +172,8 @@ class NetworkCommandTest {
             "--out",
             out())
         .assertRefused("d.gkf", "line 2", "entities");
+    Run.of("network", folder.resolve("a.csv"), "--fix", "A=1", "--fix", "A=2", "--out", out())
+        .assertRefused("A=2", "once");
     assertThat(out()).doesNotExist();
   }
 

@@ -13,4 +13,8 @@ public record ErrorSettings(boolean heavyTails, @Nullable Integer order, boolean
   public static final ErrorSettings DEFAULT = new ErrorSettings(true, null, false);
   public static final ErrorSettings WHITE = new ErrorSettings(false, 0, false);
   public static final int HIGHEST_ORDER = 10;
+
+  public ErrorSettings withNormalErrors() {
+    return new ErrorSettings(false, order, perAxis);
+  }
 }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param crs the epochs' coordinate system, in place of what their files say
  * @param columns names the columns of text files; found from each file if empty
  * @param registrationSigma the standard deviation of the epochs' alignment
+ * @param aligns whether to align each later epoch on the majority of patches first
  * @param whiteNoiseMap whether to map what a test for independent errors would claim as well
  */
 public record CompareSettings(
@@ -36,6 +37,7 @@ public record CompareSettings(
     List<String> columns,
     TestRule rule,
     double registrationSigma,
+    boolean aligns,
     NoiseSettings noise,
     boolean whiteNoiseMap,
     int threads) {
@@ -85,6 +87,7 @@ public record CompareSettings(
     private TestRule rule = TestRule.DEFAULT;
     private double registrationSigma;
     private NoiseSettings noise = NoiseSettings.DEFAULT;
+    private boolean aligns;
     private boolean whiteNoiseMap;
     private int threads = Workers.allCores().threads();
 
@@ -133,6 +136,11 @@ public record CompareSettings(
       return this;
     }
 
+    public Builder aligns(boolean wanted) {
+      aligns = wanted;
+      return this;
+    }
+
     public Builder noise(NoiseSettings known) {
       noise = known;
       return this;
@@ -160,6 +168,7 @@ public record CompareSettings(
           columns,
           rule,
           registrationSigma,
+          aligns,
           noise,
           whiteNoiseMap,
           threads);

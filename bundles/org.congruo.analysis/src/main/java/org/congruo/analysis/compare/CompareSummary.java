@@ -46,6 +46,7 @@ public record CompareSummary(
    * @param whiteNoiseSignificant the patches that a test for independent errors would have flagged
    * @param neighbourInflation what the scatter between patches multiplied the distances' variances
    *     by
+   * @param alignment null unless the epoch was aligned
    */
   public record EpochFigures(
       int epoch,
@@ -59,7 +60,8 @@ public record CompareSummary(
       @Nullable Double medianDistance,
       @Nullable Double medianLod,
       @Nullable NoiseSummary noise,
-      double neighbourInflation) {
+      double neighbourInflation,
+      @Nullable AlignmentSummary alignment) {
 
     /** Returns what the noise model rests on and what difference it makes, for people. */
     public List<Fact> noiseFacts() {
@@ -73,6 +75,7 @@ public record CompareSummary(
                     + " patches instead of "
                     + Numbers.count(significant)));
       }
+      facts.addAll(alignment == null ? List.of() : alignment.facts());
       return facts;
     }
   }
@@ -92,6 +95,7 @@ public record CompareSummary(
       Correction correction,
       TestKind test,
       double registrationSigma,
+      @Nullable String stable,
       NoiseKind noise,
       @Nullable Path sensor,
       @Nullable String sensorSha256,
@@ -122,7 +126,9 @@ public record CompareSummary(
           new Fact(
               "Registration sigma",
               registrationSigma == 0
-                  ? "0: the epochs are assumed to be aligned, but for any uncertainty from geo-referencing"
+                  ? (stable != null
+                      ? "0, beside the alignment's own uncertainty"
+                      : "0: the epochs are assumed to be aligned, but for any uncertainty from geo-referencing")
                   : Numbers.length(registrationSigma)));
     }
 

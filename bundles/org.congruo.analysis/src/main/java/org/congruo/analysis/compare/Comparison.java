@@ -3,7 +3,10 @@ package org.congruo.analysis.compare;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.congruo.analysis.NoiseSettings;
@@ -18,6 +21,9 @@ import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.alignment.AlignedComparison;
+import org.congruo.core.deformation.alignment.Alignment;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.EpochOutcome;
@@ -38,6 +44,7 @@ final class Comparison {
   private final NoiseModel.Request request;
   private final Workers workers;
   private final List<String> warnings = new ArrayList<>();
+  private final Map<Integer, AlignmentSummary> alignments = new HashMap<>();
 
   Comparison(CompareSettings settings) {
     this.settings = settings;
@@ -84,7 +91,7 @@ final class Comparison {
   }
 
   private List<EpochOutcome> compare(List<Epoch> epochs, ComparisonPlan plan, Progress progress) {
-    Epoch reference = epochs.get(0);
+    Epoch reference = settings.aligns() ? AlignedComparison.unplaced(epochs.get(0)) : epochs.get(0);
     epochs.subList(1, epochs.size()).forEach(epoch -> Overlap.requireNear(reference, epoch, plan));
     double share = 0.7 / (epochs.size() - 1);
     EpochComparison comparison =
@@ -92,16 +99,49 @@ final class Comparison {
     List<EpochOutcome> outcomes = new ArrayList<>();
     for (int number = 1; number < epochs.size(); number++) {
       Epoch epoch = epochs.get(number);
+      Progress part = progress.part(0.3 + (number - 1) * share, 0.3 + number * share);
       EpochOutcome outcome =
-          comparison.compare(
-              number,
-              epoch,
-              request,
-              progress.part(0.3 + (number - 1) * share, 0.3 + number * share));
+          settings.aligns()
+              ? align(comparison, number, epoch, part)
+              : comparison.compare(number, epoch, request, part);
+      if (!settings.aligns() && showsCommonShift(outcome.rows())) {
+        warnings.add(
+            epoch.name()
+                + ": most of the scene moved as one rigid body. If that is an error of registration, --stable auto removes it.");
+      }
       Overlap.check(reference, epoch, plan, outcome.rows(), warnings::add);
       outcomes.add(outcome);
     }
     return outcomes;
+  }
+
+  private EpochOutcome align(
+      EpochComparison comparison, int number, Epoch epoch, Progress progress) {
+    AlignedComparison aligned =
+        AlignedComparison.of(
+            comparison, number, AlignedComparison.unplaced(epoch), request, progress);
+    alignments.put(number, AlignmentSummary.of(aligned, settings.rule().alpha()));
+    Tally tally = Tally.of(aligned.outcome().rows());
+    if (aligned.alignment().stable().length < 0.6 * tally.tested()
+        || tally.significant() > 0.5 * tally.tested()) {
+      warnings.add(
+          epoch.name()
+              + ": no clear majority of patches is stable, so --stable auto may have aligned on ground that moved.");
+    }
+    return aligned.outcome();
+  }
+
+  private static boolean showsCommonShift(List<PatchResult> rows) {
+    Tally tally = Tally.of(rows);
+    return tally.significant() > tally.tested() / 2
+        && Alignment.of(rows)
+            .filter(
+                found ->
+                    Arrays.stream(found.stable())
+                            .filter(i -> rows.get(i).verdict() != Verdict.NOT_SIGNIFICANT)
+                            .count()
+                        > tally.tested() / 2)
+            .isPresent();
   }
 
   private CompareSummary summarise(
@@ -158,7 +198,8 @@ final class Comparison {
         tally.medianDistance(),
         tally.medianLod(),
         noise,
-        outcome.inflation());
+        outcome.inflation(),
+        alignments.get(epoch));
   }
 
   private List<CompareSummary.Input> inputs(EpochSet set) {
@@ -198,6 +239,7 @@ final class Comparison {
         rule.correction(),
         rule.test(),
         plan.registrationSigma(),
+        settings.aligns() ? "auto" : null,
         noise.model(),
         sensor,
         sensor != null && Files.exists(sensor) ? InputFiles.checksum(sensor, Progress.NONE) : null,

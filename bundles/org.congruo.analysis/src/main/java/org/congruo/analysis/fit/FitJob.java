@@ -139,7 +139,12 @@ public record FitJob(FitSettings settings) {
     String note = fit.used().length < epoch.cloud().size() ? "The others are clutter." : "";
     FitSummary summary =
         new FitParts(List.of(fit))
-            .summarise(settings.shape(), epoch.cloud().size(), note, logs, set.warnings());
+            .summarise(
+                settings.shape(),
+                epoch.cloud().size(),
+                note,
+                logs,
+                withRounding(List.of(fit), set.warnings()));
     return new Done(
         summary,
         List.of(fit),
@@ -212,13 +217,28 @@ public record FitJob(FitSettings settings) {
                 series.times().length,
                 "Offsets hold at the first of them, and drifts are per " + series.clock() + ".",
                 logs,
-                List.of());
+                withRounding(fits, List.of()));
     return new Done(
         summary,
         fits,
         series.axes().stream().map(axis -> "of axis " + axis).toList(),
         1,
         (file, residuals) -> writeSeries(file, series, fits.get(0).used(), residuals));
+  }
+
+  private List<String> withRounding(List<Fit> fits, List<String> warnings) {
+    boolean replaced =
+        settings.errors().heavyTails()
+            && fits.stream()
+                .flatMap(fit -> Stream.ofNullable(fit.process()))
+                .anyMatch(process -> Double.isInfinite(process.nu()));
+    return Stream.concat(
+            warnings.stream(),
+            Stream.ofNullable(
+                replaced
+                    ? "The values are rounded more coarsely than they scatter, so normal errors were used in place of t errors."
+                    : null))
+        .toList();
   }
 
   /** Clutter has the weight 0, and no residuals. */

@@ -14,6 +14,7 @@ import org.congruo.analysis.Summaries;
 import org.congruo.analysis.internal.Require;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
+import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.network.HeightChanges;
 import org.congruo.core.network.Network;
 import org.congruo.core.network.NetworkAdjustment;
@@ -42,6 +43,8 @@ public record NetworkJob(
     long seed,
     @Nullable String crs) {
   public static final String DEFAULT_OUT = "congruo-network";
+
+  private static final double LARGEST_USUAL_SIGMA = 0.015;
 
   public NetworkSummary run(Progress progress) {
     Require.probability("--alpha", alpha);
@@ -74,6 +77,10 @@ public record NetworkJob(
                   + Numbers.significant(tested.varianceFactor(), 3)
                   + ".");
         }
+        if (!fixedHeights(epochs.get(0)).equals(fixedHeights(epochs.get(1)))) {
+          warnings.add(
+              "The epochs fix different points or heights, and any disagreement between those shows as movement. Fix the same in both, or use --free.");
+        }
         if (!tested.decided()) {
           warnings.add(
               "Benchmarks moved against each other, but no majority of them is stable. Name a stable one with --fix.");
@@ -98,6 +105,12 @@ public record NetworkJob(
     }
   }
 
+  private static Map<String, Double> fixedHeights(NetworkAdjustment epoch) {
+    return epoch.network().benchmarks().stream()
+        .filter(one -> one.role() == Network.Role.FIXED)
+        .collect(Collectors.toMap(Network.Benchmark::id, Network.Benchmark::height));
+  }
+
   private List<String> warnings(NetworkAdjustment epoch) {
     Network network = epoch.network();
     Function<Stream<Integer>, String> named =
@@ -119,6 +132,15 @@ public record NetworkJob(
     if (epoch.snooping().steps().size() > Math.max(1, epoch.model().redundancy() / 3)) {
       warnings.add(
           "so many outliers are unlikely. Check whether the stated sigmas are too small, or in the wrong unit.");
+    }
+    double usual =
+        Quantiles.median(
+            IntStream.range(0, epoch.model().size()).mapToDouble(epoch.model()::sigma).toArray());
+    if (usual > LARGEST_USUAL_SIGMA) {
+      warnings.add(
+          "its typical sigma of "
+              + Numbers.length(usual)
+              + " is large for levelling, and would hide blunders. In a table, sigma is metres and length kilometres unless titled sigma [mm] or length [m].");
     }
     String unchecked =
         named.apply(

@@ -20,8 +20,13 @@ public final class DriftFit {
       List<String> axes,
       double[] times,
       double[][] values,
-      ErrorSettings settings,
+      ErrorSettings wanted,
       Progress progress) {
+    // Where rounding makes many values equal, a t distribution shrinks onto them.
+    ErrorSettings settings =
+        Arrays.stream(values).anyMatch(DriftFit::repeatsItself)
+            ? wanted.withNormalErrors()
+            : wanted;
     if (times.length < LEAST_EPOCHS * axes.size()) {
       throw new BadInputException(
           "it has too few rows: "
@@ -30,7 +35,7 @@ public final class DriftFit {
               + axes.size()
               + " axes need "
               + LEAST_EPOCHS * axes.size()
-              + ".");
+              + ". Give more rows, or fewer axes with --columns.");
     }
     AdjustableDrift model =
         new AdjustableDrift(Arrays.stream(times).map(time -> time - times[0]).toArray(), values);
@@ -63,5 +68,10 @@ public final class DriftFit {
         Double.NaN,
         fit.converged(),
         (alpha, part) -> model.snoop(fit, alpha, part));
+  }
+
+  private static boolean repeatsItself(double[] values) {
+    return IntStream.range(1, values.length).filter(i -> values[i] == values[i - 1]).count()
+        > 0.3 * values.length;
   }
 }

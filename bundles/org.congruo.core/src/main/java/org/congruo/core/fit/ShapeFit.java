@@ -107,7 +107,10 @@ public final class ShapeFit {
             () -> ObservationErrors.isotropic(variance));
   }
 
-  private Fit withProcess(ErrorSettings settings, Progress progress) {
+  private Fit withProcess(ErrorSettings wanted, Progress progress) {
+    // Where rounding makes most residuals equal, a t distribution shrinks onto them.
+    ErrorSettings settings =
+        found.sigma() < 0.5 * epoch.resolution() ? wanted.withNormalErrors() : wanted;
     int[] order = found.points().clone();
     if (epoch.cloud().time() != null) {
       Ranking.sort(order, epoch.cloud().time());

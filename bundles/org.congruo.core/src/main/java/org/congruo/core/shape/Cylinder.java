@@ -2,9 +2,11 @@ package org.congruo.core.shape;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.PrincipalAxes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,18 +21,25 @@ public record Cylinder(
     return new Family("circle", 3, points -> along(normal, false, knownRadius).through(points));
   }
 
-  /** The axis runs across the surface normals at two points. */
-  public static Family family(UnaryOperator<Vector3> normalAt, @Nullable Double knownRadius) {
+  /**
+   * The axis runs across the surface normals at two points. Rings and thin pipes give no good
+   * normals, so every second try takes one of the cloud's own axes.
+   */
+  public static Family family(
+      UnaryOperator<Vector3> normalAt, PrincipalAxes cloud, @Nullable Double knownRadius) {
+    List<Vector3> own = List.of(cloud.along(), cloud.across(), cloud.normal());
+    AtomicInteger tries = new AtomicInteger();
     return new Family(
         "cylinder",
         3,
-        points ->
-            along(
-                    Shape.upwards(
-                        normalAt.apply(points[0]).cross(normalAt.apply(points[1])).unit()),
-                    true,
-                    knownRadius)
-                .through(points));
+        points -> {
+          int turn = tries.getAndIncrement();
+          Vector3 axis =
+              turn % 2 == 0
+                  ? own.get(turn % 3)
+                  : normalAt.apply(points[0]).cross(normalAt.apply(points[1])).unit();
+          return along(Shape.upwards(axis), true, knownRadius).through(points);
+        });
   }
 
   private static Cylinder along(Vector3 axis, boolean tilts, @Nullable Double knownRadius) {

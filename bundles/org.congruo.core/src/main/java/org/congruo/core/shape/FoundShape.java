@@ -10,10 +10,14 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.GaussHelmert;
+import org.congruo.core.adjustment.ObservationErrors;
 import org.congruo.core.adjustment.PrincipalAxes;
 import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.adjustment.RobustSurface;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.cloud.PointCloud;
@@ -36,6 +40,9 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
   private static final double CLUTTERED_TAILS = 5;
   private static final double CLUTTER_SHARE = 0.02;
 
+  /** Scanners see a radius wrong by up to about this share. */
+  private static final double RADIUS_TOLERANCE = 0.03;
+
   /**
    * Near a sphere's limb, its stem and mixed pixels lie within the noise and would weigh the most.
    */
@@ -47,6 +54,44 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
    * @param heavyTails whether the errors' own tails are to be kept
    */
   public static FoundShape in(
+      Epoch epoch, ShapeKind kind, @Nullable Double radius, boolean heavyTails) {
+    if (radius != null) {
+      requireAgreeing(epoch, kind, radius);
+    }
+    return search(epoch, kind, radius, heavyTails);
+  }
+
+  /** A wrong radius shifts the centre along the line of sight, which would pass for movement. */
+  private static void requireAgreeing(Epoch epoch, ShapeKind kind, double radius) {
+    double own;
+    double sigma;
+    try {
+      FoundShape free = search(epoch, kind, null, false);
+      Shape shape = free.member.shape();
+      GaussHelmert fit =
+          GaussHelmert.adjust(
+              shape,
+              free.member.parameters(),
+              Arrays.stream(RobustSurface.sample(free.points))
+                  .mapToObj(i -> epoch.cloud().point(i).minus(free.origin))
+                  .toArray(Vector3[]::new),
+              ObservationErrors.isotropic(free.sigma * free.sigma),
+              Progress.NONE);
+      own = fit.parameters()[shape.radiusIndex()];
+      sigma = Math.sqrt(fit.covariance().get(shape.radiusIndex(), shape.radiusIndex()));
+    } catch (BadInputException showsNoRadius) {
+      return;
+    }
+    require(
+        Math.abs(own - radius) < Math.max(RADIUS_TOLERANCE * radius, 5 * sigma),
+        "its points show a radius of "
+            + Numbers.length(own)
+            + ", but --radius is "
+            + Numbers.length(radius)
+            + ". Give the radius in metres, or leave it out.");
+  }
+
+  private static FoundShape search(
       Epoch epoch, ShapeKind kind, @Nullable Double radius, boolean heavyTails) {
     PointCloud cloud = epoch.cloud();
     require(
@@ -60,7 +105,7 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
             + ".");
     Vector3 rough = cloud.point(0).plus(medianOf(RobustStart.sample(cloud, cloud.point(0))));
     Vector3[] all = RobustStart.sample(cloud, rough);
-    requireSpread(Arrays.asList(all));
+    PrincipalAxes whole = requireSpread(Arrays.asList(all), kind);
     RobustStart plane =
         kind == ShapeKind.CIRCLE ? RobustStart.of(Plane.FAMILY, all, epoch.resolution()) : null;
     Predicate<Vector3> inPlane =
@@ -81,11 +126,14 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
           case PLANE -> Plane.FAMILY;
           case SPHERE -> Sphere.family(radius);
           case CIRCLE -> Cylinder.circles(normalOf(Objects.requireNonNull(plane)), radius);
-          case CYLINDER -> Cylinder.family(surfaceNormals(sample), radius);
+          case CYLINDER -> Cylinder.family(surfaceNormals(sample), whole, radius);
           case DRIFT -> throw new IllegalArgumentException("A drift is no surface");
         };
     RobustStart start = RobustStart.of(family, sample, epoch.resolution());
-    PrincipalAxes spread = requireSpread(Arrays.stream(sample).filter(start::holds).toList());
+    PrincipalAxes spread = requireSpread(Arrays.stream(sample).filter(start::holds).toList(), kind);
+    require(
+        kind != ShapeKind.SPHERE || radius != null || spread.thickness() > 2 * start.sigma(),
+        "its points are too flat to fix a radius. Give --radius, scan more of the shape, or fit a plane or a circle.");
     require(
         start.sigma() < spread.width() / 3,
         "its points form no "
@@ -94,7 +142,7 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
             + Numbers.length(start.sigma())
             + " about the best one. Cut the "
             + family.name()
-            + " out more closely.");
+            + " out more closely, and check --columns.");
     long far =
         Arrays.stream(sample)
             .filter(
@@ -220,10 +268,13 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
             });
   }
 
-  private static PrincipalAxes requireSpread(List<Vector3> points) {
+  private static PrincipalAxes requireSpread(List<Vector3> points, ShapeKind kind) {
     PrincipalAxes axes =
         PrincipalAxes.of(PointCloud.of(points), IntStream.range(0, points.size()).toArray());
-    boolean likeNoise = axes.width() < 0.02 * axes.length() && axes.width() < 3 * axes.thickness();
+    boolean likeNoise =
+        kind != ShapeKind.CYLINDER
+            && axes.width() < 0.02 * axes.length()
+            && axes.width() < 3 * axes.thickness();
     require(
         !likeNoise && axes.width() > 1e-6 * axes.length(),
         "its points are collinear, and one line fixes no shape. Cut out a wider patch.");

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.ErrorSettings;
@@ -189,6 +190,51 @@ class ShapeFitTest {
                 .filter(fit -> Math.abs(fit.value("offset_b") - 3) < 1.96 * fit.sigma("offset_b"))
                 .count())
         .isBetween(88L, 99L);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 3", "2, 2", "0.05, 300"})
+  void cylinderIsFoundFromRingsAndAsAThinPipe(double radius, int rings) {
+    SplittableRandom random = new SplittableRandom(1);
+    PointCloud cloud =
+        PointCloud.of(
+            IntStream.range(0, 600)
+                .mapToObj(
+                    i ->
+                        new Vector3(Math.cos(i), Math.sin(i), 0)
+                            .times(radius)
+                            .plus(Vector3.UP.times(10.0 * (i * rings / 600) / (rings - 1)))
+                            .plus(
+                                Vector3.of(
+                                        DoubleStream.generate(random::nextGaussian)
+                                            .limit(3)
+                                            .toArray())
+                                    .times(0.001)))
+                .toList());
+
+    assertThat(fit(cloud, ShapeKind.CYLINDER, null, ErrorSettings.DEFAULT).value("r"))
+        .isCloseTo(radius, within(0.0003));
+  }
+
+  @Test
+  void radiusThatThePointsContradictOrCannotShowIsRefused() {
+    assertThatThrownBy(
+            () ->
+                fit(
+                    cloud(ShapeKind.SPHERE, 300, 0, 1, UTM),
+                    ShapeKind.SPHERE,
+                    0.21,
+                    ErrorSettings.DEFAULT))
+        .hasMessageContaining("of 0.2 m")
+        .hasMessageContaining("--radius");
+    assertThatThrownBy(
+            () ->
+                fit(
+                    cloud(ShapeKind.CIRCLE, 300, 0, 1, UTM),
+                    ShapeKind.SPHERE,
+                    null,
+                    ErrorSettings.DEFAULT))
+        .hasMessageContaining("too flat");
   }
 
   private static Fit fit(PointCloud cloud, ShapeKind kind, Double radius, ErrorSettings settings) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
@@ -70,6 +71,17 @@ final class NetworkBuilder {
       if (!numbers.containsKey(id)) {
         throw new BadInputException(
             "--fix names " + id + ", which is not in " + file + ". Check its spelling.");
+      }
+      Network.Benchmark own = benchmark(id);
+      if (own.role() == Network.Role.FIXED
+          && !Objects.equals(own.height(), options.fixed().get(id))) {
+        throw new BadInputException(
+            file
+                + " already fixes "
+                + id
+                + " at "
+                + own.height()
+                + ". Correct it there, or leave out --fix.");
       }
     }
     SimpleMatrix covariance = new SimpleMatrix(observations.size(), observations.size());

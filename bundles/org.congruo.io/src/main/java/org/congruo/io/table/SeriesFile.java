@@ -1,11 +1,15 @@
 package org.congruo.io.table;
 
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
@@ -13,8 +17,9 @@ import org.congruo.core.BadInputException;
 /** A sensor's time series: a column of times, and one column per axis. */
 public record SeriesFile(List<String> axes, double[] times, double[][] values, String clock) {
   private static final List<String> TIME =
-      List.of("time", "t", "gpstime", "timestamp", "seconds", "zeit");
-  private static final List<String> SKIPPED = List.of("", "skip", "id");
+      List.of("time", "t", "gpstime", "timestamp", "seconds", "zeit", "date", "datetime", "datum");
+  private static final List<String> SKIPPED = List.of("", "skip", "id", "nr", "no", "index", "row");
+  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*");
   private static final int MOST_AXES = 12;
 
   /**
@@ -49,6 +54,10 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
       int[] axes =
           IntStream.range(0, Math.min(headings.size(), table.width()))
               .filter(column -> column != time && !SKIPPED.contains(headings.get(column).name()))
+              .filter(
+                  column ->
+                      table.sample(column).stream()
+                          .anyMatch(field -> table.dialect().parse(field).isPresent()))
               .toArray();
       List<String> axisNames =
           Arrays.stream(axes).mapToObj(column -> headings.get(column).name()).toList();
@@ -61,13 +70,16 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
                 + MOST_AXES
                 + " axes with different titles. Name them with --columns, and the others skip.");
       }
-      double unit = time >= 0 && headings.get(time).unit().equals("ms") ? 0.001 : 1;
+      boolean dated = time >= 0 && table.sample(time).stream().anyMatch(DATE.asMatchPredicate());
       List<double[]> rows = new ArrayList<>();
       while (rows.size() < mostRows && table.next()) {
         table.requireWhole(headings.size());
         double[] row =
             DoubleStream.concat(
-                    DoubleStream.of(time < 0 ? rows.size() : unit * table.number(time, "time")),
+                    DoubleStream.of(
+                        time < 0
+                            ? rows.size()
+                            : dated ? days(table, time) : table.number(time, "time")),
                     Arrays.stream(axes)
                         .mapToDouble(column -> table.number(column, headings.get(column).name())))
                 .toArray();
@@ -84,14 +96,36 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
       String clock =
           time < 0
               ? "row, since no column is a time"
-              : titled >= 0
-                  ? "second"
-                  : "unit of column " + (time + 1) + ", which was taken as the time";
+              : dated
+                  ? "day"
+                  : titled >= 0
+                      ? (headings.get(time).unit().isEmpty()
+                          ? "unit of the time column"
+                          : headings.get(time).unit())
+                      : "unit of column " + (time + 1) + ", which was taken as the time";
       return new SeriesFile(
           axisNames,
           column.apply(0),
           IntStream.rangeClosed(1, axes.length).mapToObj(column).toArray(double[][]::new),
           clock);
+    }
+  }
+
+  private static double days(TextTable table, int column) {
+    String text = table.text(column).replace(' ', 'T');
+    try {
+      Instant instant =
+          OffsetDateTime.parse(
+                  text
+                      + (text.contains("T") ? "" : "T00:00")
+                      + (text.matches(".*T.*[Z+-].*") ? "" : "Z"))
+              .toInstant();
+      return instant.toEpochMilli() / 86_400_000.0;
+    } catch (DateTimeException e) {
+      throw table
+          .lines()
+          .error(
+              "its time is no date such as 2026-03-01 or 2026-03-01T14:30:00. Correct or remove that line.");
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.NoiseKind;
@@ -58,6 +59,16 @@ public final class EpochComparison {
   /** Compares one later epoch, whose number only labels the rows. */
   public EpochOutcome compare(
       int number, Epoch later, NoiseModel.Request request, Progress progress) {
+    return compare(number, later, request, patch -> 0, progress);
+  }
+
+  /** Compares an epoch whose alignment adds a variance to each patch's distance. */
+  public EpochOutcome compare(
+      int number,
+      Epoch later,
+      NoiseModel.Request request,
+      ToDoubleFunction<Patch> alignment,
+      Progress progress) {
     VoxelIndex index = new VoxelIndex(later, plan.cell(), progress.part(0, 0.1));
     List<SurfaceDifference> sample = sample(index, progress.part(0.1, 0.15));
     NoiseModel model =
@@ -82,8 +93,8 @@ public final class EpochComparison {
             ? inflation(seen)
             : new double[] {1, 1, 1};
     return new EpochOutcome(
-        judge(number, seen, change -> change.covariance().inflated(inflation)),
-        judge(number, seen, PatchChange::whiteCovariance),
+        judge(number, seen, alignment, change -> change.covariance().inflated(inflation)),
+        judge(number, seen, alignment, PatchChange::whiteCovariance),
         account,
         inflation[0]);
   }
@@ -150,7 +161,10 @@ public final class EpochComparison {
   }
 
   private List<PatchResult> judge(
-      int number, List<Seen> seen, Function<PatchChange, ChangeCovariance> covariance) {
+      int number,
+      List<Seen> seen,
+      ToDoubleFunction<Patch> alignment,
+      Function<PatchChange, ChangeCovariance> covariance) {
     List<PatchResult> rows = new ArrayList<>(seen.size());
     for (Seen one : seen) {
       Patch patch = layout.patches().get(rows.size());
@@ -173,7 +187,8 @@ public final class EpochComparison {
                 covariance
                     .apply(change)
                     .plus(change.systematic())
-                    .plusOffsetVariance(Math.pow(plan.registrationSigma(), 2)));
+                    .plusOffsetVariance(
+                        Math.pow(plan.registrationSigma(), 2) + alignment.applyAsDouble(patch)));
         rows.add(
             new PatchResult(
                 number,

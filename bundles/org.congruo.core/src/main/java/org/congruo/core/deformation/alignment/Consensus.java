@@ -1,0 +1,118 @@
+package org.congruo.core.deformation.alignment;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.adjustment.Sampling;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * The solution of a small linear system that most of its rows agree with. The rows have unit
+ * variance, or a common larger one.
+ *
+ * @param members the rows that agree
+ */
+record Consensus(double[][] design, double[] values, double[] solution, int[] members) {
+  private static final int TRIALS = 400;
+  private static final int MOST_SCORED = 1500;
+  private static final double BAND = 3;
+
+  static Consensus of(double[][] design, double[] values) {
+    int[] all = IntStream.range(0, values.length).toArray();
+    int[] scored = Sampling.scattered(values.length, MOST_SCORED);
+    Consensus plain =
+        new Consensus(design, values, new double[design[0].length], all).refitted(all);
+    SplittableRandom random = new SplittableRandom(1);
+    List<Consensus> starts =
+        Stream.concat(
+                Stream.of(plain),
+                Stream.generate(
+                        () ->
+                            plain.refitted(
+                                random.ints(design[0].length + 1, 0, values.length).toArray()))
+                    .limit(TRIALS))
+            .toList();
+    double scale =
+        Math.max(1, starts.stream().mapToDouble(start -> start.spread(scored)).min().orElseThrow());
+    // The median alone would ignore a small wall, which may be all that fixes one direction.
+    Consensus best =
+        starts.stream()
+            .map(start -> start.settled(scored, scale, 3))
+            .map(start -> Map.entry(start.cost(scored, scale), start))
+            .min(Map.Entry.comparingByKey())
+            .orElseThrow()
+            .getValue();
+    return best.settled(all, Math.max(1, best.spread(best.members)), 10);
+  }
+
+  /**
+   * Returns the covariance, widened by how much more the sums over blocks of neighbouring rows
+   * scatter than independent rows would.
+   */
+  SimpleMatrix covariance(int[] blocks, int count) {
+    SimpleMatrix inverse = normals(members).invert();
+    double[][] pulls = new double[count][solution.length];
+    Arrays.stream(members).forEach(i -> Columns.add(pulls[blocks[i]], residual(i), design[i]));
+    SimpleMatrix sums = new SimpleMatrix(pulls);
+    double scatter = sums.mult(inverse).mult(sums.transpose()).trace() / solution.length;
+    return inverse.scale(Math.max(1, scatter * count / (count - solution.length)));
+  }
+
+  private Consensus settled(int[] rows, double scale, int rounds) {
+    Consensus state = this;
+    for (int round = 0; round < rounds; round++) {
+      Consensus last = state;
+      state =
+          last.refitted(
+              Arrays.stream(rows)
+                  .filter(i -> Math.abs(last.residual(i)) <= BAND * scale)
+                  .toArray());
+    }
+    return state;
+  }
+
+  /** What the rows do not fix stays as it was. */
+  private Consensus refitted(int[] rows) {
+    double[] pull = new double[solution.length];
+    Arrays.stream(rows).forEach(i -> Columns.add(pull, residual(i), design[i]));
+    return new Consensus(
+        design,
+        values,
+        new SimpleMatrix(solution)
+            .plus(normals(rows).solve(new SimpleMatrix(pull)))
+            .getDDRM()
+            .getData(),
+        rows);
+  }
+
+  private SimpleMatrix normals(int[] rows) {
+    double[][] sums = new double[solution.length][solution.length];
+    for (int i : rows) {
+      for (int k = 0; k < sums.length; k++) {
+        Columns.add(sums[k], design[i][k], design[i]);
+      }
+    }
+    SimpleMatrix normals = new SimpleMatrix(sums);
+    return normals.plus(1e-12 * normals.trace() + 1e-12, SimpleMatrix.identity(sums.length));
+  }
+
+  private double residual(int row) {
+    return values[row] - Columns.dot(design[row], solution);
+  }
+
+  private double spread(int[] rows) {
+    return Quantiles.median(Arrays.stream(rows).mapToDouble(i -> Math.abs(residual(i))).toArray())
+        / Quantiles.MEDIAN_ABSOLUTE_NORMAL;
+  }
+
+  private double cost(int[] rows, double scale) {
+    return Arrays.stream(rows)
+        .mapToDouble(i -> Math.min(BAND * BAND, Math.pow(residual(i) / scale, 2)))
+        .sum();
+  }
+}
