@@ -34,15 +34,7 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
         throw new BadInputException(
             file + " holds no rows of numbers. Give a table with one column per axis.");
       }
-      List<Heading> headings =
-          !names.isEmpty()
-              ? names.stream().map(Heading::of).toList()
-              : table.headers().stream()
-                  .findFirst()
-                  .orElse(
-                      IntStream.rangeClosed(1, table.width())
-                          .mapToObj(column -> Heading.of("" + column))
-                          .toList());
+      List<Heading> headings = headings(table, names);
       int titled = Heading.find(headings, TIME);
       int time =
           titled >= 0
@@ -109,6 +101,17 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
           IntStream.rangeClosed(1, axes.length).mapToObj(column).toArray(double[][]::new),
           clock);
     }
+  }
+
+  private static List<Heading> headings(TextTable table, List<String> names) {
+    return !names.isEmpty()
+        ? names.stream().map(Heading::of).toList()
+        : table.headers().stream()
+            .findFirst()
+            .orElse(
+                IntStream.rangeClosed(1, table.width())
+                    .mapToObj(column -> Heading.of("" + column))
+                    .toList());
   }
 
   private static double days(TextTable table, int column) {
