@@ -65,20 +65,33 @@ class NoiseCommandsTest {
   }
 
   @Test
-void commonShiftIsNoticedAndTakenOutOnRequest() throws IOException {
-  Path before = Scans.wall(folder.resolve("a.las"), 5, 1);
-  Path after = Scans.wall(folder.resolve("b.las"), 5.012, 2);
+  void commonShiftIsNoticedAndTakenOutOnRequest() throws IOException {
+    Path before = Scans.wall(folder.resolve("a.las"), 5, 1);
+    Path after = Scans.wall(folder.resolve("b.las"), 5.012, 2);
 
-  JsonNode plain = Run.json("compare", before, after, "--cell", 0.25, "--out", folder.resolve("out"));
-  JsonNode aligned = Run.json("compare", before, after, "--cell", 0.25, "--stable", "auto", "--out", folder.resolve("out"));
+    JsonNode plain =
+        Run.json("compare", before, after, "--cell", 0.25, "--out", folder.resolve("out"));
+    JsonNode aligned =
+        Run.json(
+            "compare",
+            before,
+            after,
+            "--cell",
+            0.25,
+            "--stable",
+            "auto",
+            "--out",
+            folder.resolve("out"));
 
-  assertThat(plain.get("warnings").toString()).contains("--stable auto");
-  assertThat(aligned.get("significant").asInt()).isZero();
-  assertThat(aligned.at("/epochs/0/alignment/shift/0").asDouble()).isCloseTo(0.012, withinPercentage(2));
-  assertThat(folder.resolve("out/report.html")).content().contains("3 of the 6 directions");
-}
+    assertThat(plain.get("warnings").toString()).contains("--stable auto");
+    assertThat(aligned.get("significant").asInt()).isZero();
+    assertThat(aligned.at("/epochs/0/alignment/shift/0").asDouble())
+        .isCloseTo(0.012, withinPercentage(2));
+    assertThat(folder.resolve("out/report.html")).content().contains("3 of the 6 directions");
+  }
 
-@ParameterizedTest @EnumSource(TauMethod.class)
+  @ParameterizedTest
+  @EnumSource(TauMethod.class)
   void congruencyGivesThePromisedKeysAndAllFourModels(TauMethod tau) throws IOException {
     Run.json("simulate", "scan", "--patches", 1, "--points", 700, "--out", folder.resolve("a.las"));
     Run.json(
