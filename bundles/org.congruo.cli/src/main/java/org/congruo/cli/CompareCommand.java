@@ -75,11 +75,7 @@ final class CompareCommand implements Runnable {
       description = "The correction for testing many patches (default: fdr).")
   private Correction correction = TestRule.DEFAULT.correction();
 
-  @Option(
-      names = "--registration-sigma",
-      paramLabel = "M",
-      description = "The standard deviation of the epochs' alignment (default: 0).")
-  private double registrationSigma;
+  @Mixin private RegistrationOption registration;
 
   @Option(
       names = "--stable",
@@ -121,7 +117,7 @@ final class CompareCommand implements Runnable {
             .crs(reading.crs)
             .columns(reading.columns)
             .rule(test.toRule(correction))
-            .registrationSigma(registrationSigma)
+            .registrationSigma(registration.sigma)
             .aligns(stable != null)
             .noise(noise.toSettings())
             .whiteNoiseMap(whiteNoiseMap)

@@ -38,11 +38,7 @@ final class CongruencyCommand implements Runnable {
 
   @Mixin private TestOptions test;
 
-  @Option(
-      names = "--registration-sigma",
-      paramLabel = "M",
-      description = "The standard deviation of the epochs' alignment (default: 0).")
-  private double registrationSigma;
+  @Mixin private RegistrationOption registration;
 
   @Option(
       names = "--snoop",
@@ -62,7 +58,7 @@ final class CongruencyCommand implements Runnable {
             shape,
             noise.toSettings(),
             test.toRule(Correction.NONE),
-            registrationSigma,
+            registration.sigma,
             reading.crs,
             reading.columns,
             snoop);

@@ -69,11 +69,7 @@ final class TargetsCommand implements Runnable {
       description = "The correction for testing many targets (default: fdr).")
   private Correction correction = TestRule.DEFAULT.correction();
 
-  @Option(
-      names = "--registration-sigma",
-      paramLabel = "M",
-      description = "The standard deviation of the epochs' alignment (default: 0).")
-  private double registrationSigma;
+  @Mixin private RegistrationOption registration;
 
   @Mixin private NoiseOptions noise;
   @Mixin private ReadingOptions reading;
@@ -92,7 +88,7 @@ final class TargetsCommand implements Runnable {
                     search,
                     noise.toSettings(),
                     rule,
-                    registrationSigma,
+                    registration.sigma,
                     reading.crs,
                     reading.columns)
                 ::run);
