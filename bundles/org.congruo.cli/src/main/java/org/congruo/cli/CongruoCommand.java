@@ -1,6 +1,9 @@
 package org.congruo.cli;
 
+import java.util.stream.Stream;
 import org.congruo.analysis.Version;
+import org.congruo.analysis.job.JobKind;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.IVersionProvider;
@@ -15,28 +18,27 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     abbreviateSynopsis = true,
     versionProvider = CongruoCommand.VersionText.class,
-    subcommands = {
-      DemoCommand.class,
-      CompareCommand.class,
-      CongruencyCommand.class,
-      TargetsCommand.class,
-      FitCommand.class,
-      CalibrateCommand.class,
-      TrajectoryCommand.class,
-      GeoreferenceCommand.class,
-      NetworkCommand.class,
-      ReliabilityCommand.class,
-      SimulateCommand.class,
-      InfoCommand.class,
-      WorkbenchCommand.class,
-      HelpCommand.class
-    },
     footer = {
       "",
       "Lengths are metres, times seconds, angles degrees. Start with:",
       "  congruo demo"
     })
 final class CongruoCommand {
+  private CongruoCommand() {}
+
+  static CommandLine withSubcommands() {
+    CommandLine line = new CommandLine(new CongruoCommand()).addSubcommand(new DemoCommand());
+    JobKind.all().forEach(kind -> line.addSubcommand(JobCommand.of(kind)));
+    Stream.of(
+            new RunCommand(),
+            new SimulateCommand(),
+            new InfoCommand(),
+            new WorkbenchCommand(),
+            new HelpCommand())
+        .forEach(line::addSubcommand);
+    return line;
+  }
+
   static final class VersionText implements IVersionProvider {
     @Override
     public String[] getVersion() {

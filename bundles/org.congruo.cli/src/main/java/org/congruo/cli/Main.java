@@ -5,13 +5,8 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.congruo.analysis.simulate.SimulatedWall;
 import org.congruo.core.BadInputException;
-import org.congruo.core.CovarianceKind;
-import org.congruo.core.InterpolationMethod;
 import org.congruo.core.NoiseKind;
-import org.congruo.core.ShapeKind;
 import org.congruo.core.TauMethod;
-import org.congruo.core.TrendKind;
-import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.TestKind;
 import picocli.CommandLine;
 
@@ -30,22 +25,12 @@ public final class Main {
   /** Runs one command, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line =
-        new CommandLine(new CongruoCommand())
-            .registerConverter(NoiseOptions.Stations.class, Converters::stations)
+        CongruoCommand.withSubcommands()
             .registerConverter(NoiseKind.class, Converters.keyword(NoiseKind.class))
             .registerConverter(TauMethod.class, Converters.keyword(TauMethod.class))
-            .registerConverter(TrendKind.class, Converters.keyword(TrendKind.class))
-            .registerConverter(CovarianceKind.class, Converters.keyword(CovarianceKind.class))
-            .registerConverter(
-                InterpolationMethod.class, Converters.keyword(InterpolationMethod.class))
-            .registerConverter(FitCommand.Errors.class, Converters.keyword(FitCommand.Errors.class))
-            .registerConverter(ShapeKind.class, Converters.keyword(ShapeKind.class))
             .registerConverter(
                 SimulatedWall.Order.class, Converters.keyword(SimulatedWall.Order.class))
-            .registerConverter(Correction.class, Converters.keyword(Correction.class))
             .registerConverter(TestKind.class, Converters.keyword(TestKind.class))
-            .registerConverter(
-                CompareCommand.Stable.class, Converters.keyword(CompareCommand.Stable.class))
             .setExpandAtFiles(false)
             .setUsageHelpWidth(100)
             .setOut(out)

@@ -2,14 +2,13 @@ package org.congruo.cli;
 
 import java.io.File;
 import java.io.PrintWriter;
-import java.nio.file.Path;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.congruo.analysis.Summaries;
-import org.congruo.analysis.compare.CompareResult;
-import org.congruo.analysis.compare.CompareSummary;
+import org.congruo.analysis.compare.StoredResult;
+import org.congruo.analysis.job.JobOutcome;
 import org.congruo.core.Fact;
 import org.congruo.core.Progress;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,6 +26,13 @@ final class Output {
   @Option(names = "--json", description = "Print the summary as one JSON object.")
   private boolean json;
 
+  /** Adds these options to a command that was built without annotations. */
+  CommandSpec addTo(CommandSpec built) {
+    built.addMixin("output", CommandSpec.forAnnotatedObject(this));
+    command = built;
+    return built;
+  }
+
   <R> R withProgress(Function<Progress, R> job) {
     try (ConsoleProgress progress = new ConsoleProgress(command.commandLine().getErr())) {
       return job.apply(progress);
@@ -35,12 +41,42 @@ final class Output {
 
   /** Prints the warnings, then the summary as JSON or else the answer and the facts. */
   void print(Record summary, List<String> warnings, String answer, List<Fact> facts) {
-    warnings.forEach(warning -> command.commandLine().getErr().println("warning: " + warning));
-    PrintWriter out = command.commandLine().getOut();
+    print(new JobOutcome(Summaries.toJson(summary), answer, warnings, facts, List.of(), List.of()));
+  }
+
+  void print(JobOutcome outcome) {
+    printPart("", outcome);
     if (json) {
-      out.print(Summaries.toJson(summary));
+      command.commandLine().getOut().print(outcome.json());
+    }
+  }
+
+  /**
+   * Prints the warnings of one of several jobs, and its words under a title unless JSON is wanted.
+   */
+  void printPart(String title, JobOutcome outcome) {
+    outcome
+        .warnings()
+        .forEach(warning -> command.commandLine().getErr().println("warning: " + warning));
+    if (json) {
       return;
     }
+    PrintWriter out = command.commandLine().getOut();
+    out.print(title.isEmpty() ? "" : "\n== " + title + "\n\n");
+    List<Fact> facts = new ArrayList<>(outcome.facts());
+    outcome.files().forEach(file -> facts.add(new Fact("Wrote", file.toString())));
+    outcome
+        .report()
+        .filter(report -> !outcome.files().contains(report))
+        .ifPresent(report -> facts.add(new Fact("Report", report.toString())));
+    outcome.files().stream()
+        .filter(file -> Files.exists(file.resolve(StoredResult.GEOPACKAGE)))
+        .forEach(folder -> facts.add(new Fact("Map", "congruo workbench " + folder)));
+    printWords(out, outcome.answer(), facts);
+    printTable(out, outcome.table());
+  }
+
+  private static void printWords(PrintWriter out, String answer, List<Fact> facts) {
     answer.lines().forEach(paragraph -> out.println(wrap(paragraph, 0) + "\n"));
     int indent = facts.stream().mapToInt(fact -> fact.name().length()).max().orElse(0) + 2;
     facts.forEach(
@@ -51,29 +87,8 @@ final class Output {
                     + wrap(fact.value(), indent)));
   }
 
-  void print(CompareResult result) {
-    List<Fact> facts = new ArrayList<>(result.summary().settings().facts());
-    List<CompareSummary.EpochFigures> epochs = result.summary().epochs();
-    facts.addAll(epochs.get(epochs.size() - 1).noiseFacts());
-    facts.add(new Fact("Report", result.stored().report().toString()));
-    facts.add(new Fact("Map", "congruo workbench " + result.stored().folder()));
-    print(result.summary(), result.summary().warnings(), result.answer(), facts);
-  }
-
-  /** Returns the facts, followed by the files that were written. */
-  static List<Fact> withFiles(List<Fact> facts, Path... files) {
-    return Stream.concat(
-            facts.stream(), Stream.of(files).map(file -> new Fact("Wrote", file.toString())))
-        .toList();
-  }
-
-  /** Prints rows in columns after the summary, unless that is JSON. */
-  void printTable(List<List<String>> rows) {
-    if (json) {
-      return;
-    }
-    PrintWriter out = command.commandLine().getOut();
-    out.println();
+  private static void printTable(PrintWriter out, List<List<String>> rows) {
+    out.print(rows.isEmpty() ? "" : "\n");
     for (List<String> row : rows) {
       StringBuilder line = new StringBuilder();
       for (int i = 0; i < row.size(); i++) {

@@ -3,6 +3,7 @@ package org.congruo.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.congruo.analysis.NoiseSettings;
+import org.congruo.analysis.simulate.CampaignStudyJob;
 import org.congruo.analysis.simulate.CircleStudyJob;
 import org.congruo.analysis.simulate.PaperChecksJob;
 import org.congruo.analysis.simulate.ScanJob;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Option;
       SimulateCommand.Scan.class,
       SimulateCommand.Study.class,
       SimulateCommand.Checks.class,
+      SimulateCommand.Campaigns.class,
       SimulateCommand.Circle.class
     },
     footer = {"", "Example:", "  congruo simulate study --points 700 --incidence 70 --json"})
@@ -176,6 +178,42 @@ final class SimulateCommand {
                       wall.seed)
                   ::run);
       output.print(rates, List.of(), "", rates.facts());
+    }
+  }
+
+  @Command(
+      name = "campaign",
+      description =
+          "Monitor a wall in six epochs, and count how often the intervals of velocity and volume hold the truth.",
+      footer = {"", "Example:", "  congruo simulate campaign --no-profile --align"})
+  static final class Campaigns implements Runnable {
+    @Option(
+        names = "--campaigns",
+        paramLabel = "N",
+        description = "The number of campaigns (default: ${DEFAULT-VALUE}).")
+    private int campaigns = 200;
+
+    @Option(
+        names = "--no-profile",
+        description = "Keep the profile and the station from the comparison.")
+    private boolean noProfile;
+
+    @Option(names = "--align", description = "Put the epochs out of register, and align them.")
+    private boolean align;
+
+    @Option(
+        names = "--seed",
+        paramLabel = "N",
+        description = "The seed of the noise (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    @Mixin private Output output;
+
+    @Override
+    public void run() {
+      CampaignStudyJob.Figures figures =
+          output.withProgress(new CampaignStudyJob(!noProfile, align, campaigns, seed)::run);
+      output.print(figures, List.of(), "", figures.facts());
     }
   }
 

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import picocli.CommandLine;
 
 class CompareCommandTest {
   @TempDir Path folder;
@@ -26,7 +25,7 @@ class CompareCommandTest {
   }
 
   @Test
-  void twoLaterEpochsGiveAllSixFiles() throws IOException {
+  void twoLaterEpochsGiveAllFiles() throws IOException {
     Path first = Scans.wall(folder.resolve("R&D <b>.las"), 5.004, 2);
     Path second = Scans.wall(folder.resolve("far.las"), 5.4, 3);
     JsonNode summary = Run.json("compare", before, first, second, "--cell", 0.25, "--out", out);
@@ -38,7 +37,10 @@ class CompareCommandTest {
             "patches.csv",
             "map.png",
             "report.html",
-            "summary.json");
+            "summary.json",
+            "regions.csv",
+            "series.csv",
+            "velocity-map.png");
     assertThat(new ObjectMapper().readTree(out.resolve("summary.json").toFile()))
         .isEqualTo(summary);
     assertThat(summary.get("significant").asInt()).isEqualTo(128);
@@ -92,7 +94,7 @@ class CompareCommandTest {
 
   @Test
   void everyCommandHasHelpWithAnExample() {
-    for (String command : new CommandLine(new CongruoCommand()).getSubcommands().keySet()) {
+    for (String command : CongruoCommand.withSubcommands().getSubcommands().keySet()) {
       if (!command.equals("help")) {
         assertThat(Run.of(command, "--help").out())
             .contains("Example", "congruo " + command, "--json");

@@ -173,7 +173,7 @@ class NetworkCommandTest {
             out())
         .assertRefused("d.gkf", "line 2", "entities");
     Run.of("network", folder.resolve("a.csv"), "--fix", "A=1", "--fix", "A=2", "--out", out())
-        .assertRefused("A=2", "once");
+        .assertRefused("A twice", "once");
     assertThat(out()).doesNotExist();
   }
 

@@ -6,10 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.congruo.analysis.compare.StoredResult;
+import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
+import org.congruo.core.cloud.CloudCollector;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.Verdict;
+import org.congruo.io.cloud.CloudReader;
+import org.congruo.io.cloud.LasWriter;
+import org.congruo.io.cloud.ReadOptions;
 import org.congruo.testkit.RealData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +39,48 @@ class RealEpochsTest {
             "--out",
             out);
     assertThat(summary.at("/epochs/0/medianDistance").asDouble()).isCloseTo(0.33, within(0.05));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {56, 58})
+  void flightStripsOfOneRoofAgreeOnceAligned(int strip) throws IOException {
+    List<Object> arguments =
+        new ArrayList<>(
+            List.of("compare", strip(54), strip(strip), "--correction", "none", "--out", out));
+    JsonNode before = Run.json(arguments.toArray());
+    arguments.addAll(List.of("--stable", "auto"));
+    JsonNode after = Run.json(arguments.toArray());
+    System.out.println(
+        "ROOF "
+            + before.get("significant")
+            + "/"
+            + before.get("tested")
+            + " "
+            + after.get("significant")
+            + "/"
+            + after.get("tested"));
+    assertThat(before.get("significant").asDouble())
+        .isGreaterThan(0.4 * before.get("tested").asInt());
+    assertThat(after.get("tested").asInt()).isGreaterThan(50);
+    assertThat(after.get("significant").asDouble())
+        .isLessThanOrEqualTo(0.1 * after.get("tested").asInt());
+  }
+
+  private Path strip(int source) throws IOException {
+    CloudCollector all = new CloudCollector();
+    CloudReader.read(
+        RealData.file("epochs/roof-flight-strips/sample_c.las"),
+        ReadOptions.DEFAULT,
+        all,
+        Progress.NONE);
+    PointCloud roof = all.toCloud();
+    Path file = out.resolve(source + ".las");
+    LasWriter.write(
+        file,
+        roof.select(
+            IntStream.range(0, roof.size()).filter(i -> roof.source()[i] == source).toArray()),
+        null);
+    return file;
   }
 
   @ParameterizedTest

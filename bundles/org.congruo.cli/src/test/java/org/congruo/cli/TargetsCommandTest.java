@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -65,6 +66,45 @@ class TargetsCommandTest {
             Tools.run(
                 "/usr/bin/python3", "-m", "osgeo_utils.samples.validate_gpkg", "--extra", layer))
         .isEmpty();
+  }
+
+  @Test
+  void targetsAlignAnEpochAndTheOneThatMovedIsLeftOut() throws IOException {
+    List<String> positions =
+        IntStream.of(0, 3, 7, 20, 32, 39).mapToObj(k -> "T" + k + "," + text(centre(k))).toList();
+    Path later = scan("b.xyz", SHIFT);
+    Files.write(
+        later,
+        Files.readAllLines(later).stream()
+            .map(
+                line ->
+                    text(
+                        Vector3.of(
+                                Arrays.stream(line.split(","))
+                                    .mapToDouble(Double::parseDouble)
+                                    .toArray())
+                            .plus(new Vector3(0.008, 0.005, -0.006))))
+            .toList());
+    JsonNode summary =
+        Run.json(
+            "compare",
+            scan("a.xyz", Vector3.ZERO),
+            later,
+            "--stable",
+            Files.write(folder.resolve("places.csv"), positions),
+            "--target-radius",
+            RADIUS,
+            "--cell",
+            0.3,
+            "--out",
+            folder.resolve("out"));
+    JsonNode alignment = summary.at("/epochs/0/alignment");
+    assertThat(alignment.get("open")).isEmpty();
+    assertThat(alignment.get("used").asInt()).isEqualTo(5);
+    assertThat(alignment.at("/shift/0").asDouble()).isCloseTo(0.008, within(0.0003));
+    assertThat(alignment.at("/shift/2").asDouble()).isCloseTo(-0.006, within(0.0003));
+    assertThat(summary.get("warnings").toString()).contains("left out of the alignment: T0.");
+    assertThat(summary.at("/epochs/0/medianDistance").asDouble()).isCloseTo(0, within(0.0003));
   }
 
   private static Vector3 centre(int target) {

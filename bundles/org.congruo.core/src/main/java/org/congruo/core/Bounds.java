@@ -1,7 +1,18 @@
 package org.congruo.core;
 
+import java.util.List;
+
 /** A box along the coordinate axes, in metres. */
 public record Bounds(Vector3 min, Vector3 max) {
+  /** Returns the box around one or more points. */
+  public static Bounds of(List<Vector3> points) {
+    Bounds box = new Bounds(points.get(0), points.get(0));
+    for (Vector3 point : points) {
+      box = box.union(new Bounds(point, point));
+    }
+    return box;
+  }
+
   public Vector3 size() {
     return max.minus(min);
   }

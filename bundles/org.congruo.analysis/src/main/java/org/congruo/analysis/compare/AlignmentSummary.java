@@ -1,10 +1,12 @@
 package org.congruo.analysis.compare;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.congruo.core.Fact;
+import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
-import org.congruo.core.deformation.alignment.AlignedComparison;
 import org.congruo.core.deformation.alignment.Alignment;
+import org.congruo.core.geodesy.RigidMotion;
 import org.congruo.core.work.Numbers;
 
 /**
@@ -13,51 +15,87 @@ import org.congruo.core.work.Numbers;
  * @param centre about which it turns
  * @param covariance of the shift in metres and the turn in radians
  * @param open motions that the geometry does not fix, each as three shifts and three turns
- * @param alarmRate the share of the stable patches with a p-value up to alpha
+ * @param candidates the tested patches, or the targets, that were taken for stable
+ * @param used those of them that agree with the motion
+ * @param alarmRate the share of the stable patches with a p-value up to alpha; NaN for targets
  */
 public record AlignmentSummary(
+    Basis basis,
     Vector3 centre,
     Vector3 shift,
     Vector3 turnDeg,
     double[][] covariance,
     List<double[]> open,
-    int stablePatches,
+    int candidates,
+    int used,
     double alpha,
     double alarmRate) {
-  static AlignmentSummary of(AlignedComparison aligned, double alpha) {
-    Alignment found = aligned.alignment();
+  /** What was taken for stable. */
+  public enum Basis implements Keyword {
+    AUTO,
+    POLYGONS,
+    TARGETS
+  }
+
+  static AlignmentSummary of(Alignment found, Basis basis, double alpha) {
+    RigidMotion motion = found.motion();
     return new AlignmentSummary(
-        found.centre(),
-        found.shift(),
-        found.turn().times(Math.toDegrees(1)),
+        basis,
+        motion.centre(),
+        motion.shift(),
+        motion.turn().times(Math.toDegrees(1)),
         found.covariance().toArray2(),
         found.open(),
-        found.stable().length,
+        found.candidates(),
+        found.used(),
         alpha,
-        aligned.stableAlarmRate(alpha));
+        found.alarmRate());
   }
 
   List<Fact> facts() {
+    String alarms = " flagged without correction (nominal: " + Numbers.percent(alpha) + ")";
     return List.of(
         new Fact(
             "Alignment",
             "a shift of "
                 + Numbers.length(shift.length())
-                + " and a turn of "
+                + " (sigma "
+                + Numbers.length(sigma(0))
+                + ") and a turn of "
                 + Numbers.significant(turnDeg.length(), 2)
-                + " degrees were taken out, assuming that most of the scene is stable"
+                + " degrees (sigma "
+                + Numbers.significant(Math.toDegrees(sigma(3)), 2)
+                + ") were taken out"
                 + (open.isEmpty()
                     ? ""
                     : "; "
                         + open.size()
-                        + " of the 6 directions slide the surface in itself, and were left alone")),
+                        + " of the 6 directions do not show on the stable ground, and were left alone")),
         new Fact(
             "Stable ground",
-            Numbers.count(stablePatches)
-                + " patches, of which "
-                + Numbers.percent(alarmRate)
-                + " are flagged without correction (nominal: "
-                + Numbers.percent(alpha)
-                + ")"));
+            switch (basis) {
+              case AUTO ->
+                  "assumed to be the majority: "
+                      + Numbers.count(used)
+                      + " of "
+                      + Numbers.count(candidates)
+                      + " patches agree, of which "
+                      + Numbers.percent(alarmRate)
+                      + " are"
+                      + alarms;
+              case POLYGONS ->
+                  Numbers.count(candidates)
+                      + " patches in the polygons, of which "
+                      + Numbers.count(used)
+                      + " were used and "
+                      + Numbers.percent(alarmRate)
+                      + " are"
+                      + alarms;
+              case TARGETS -> used + " of " + candidates + " sphere targets";
+            }));
+  }
+
+  private double sigma(int first) {
+    return Math.sqrt(IntStream.range(first, first + 3).mapToDouble(i -> covariance[i][i]).sum());
   }
 }

@@ -1,28 +1,56 @@
 package org.congruo.analysis.compare;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.congruo.core.Progress;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.ResultCache;
 import org.congruo.io.file.StagedOutput;
+import org.jspecify.annotations.Nullable;
 
-/** Compares later epochs with a reference, and writes the result folder. */
-public record CompareJob(CompareSettings settings) {
+/**
+ * Compares later epochs with a reference, and writes the result folder.
+ *
+ * @param cache a folder that keeps each later epoch's result, so that a repeated job computes only
+ *     what has changed; null for none
+ */
+public record CompareJob(CompareSettings settings, @Nullable Path cache) {
+  public CompareJob(CompareSettings settings) {
+    this(settings, null);
+  }
+
   /**
-   * Runs the comparison. If it fails or is cancelled, nothing is written.
+   * Runs the comparison. If it fails or is cancelled, no result is written.
    *
    * @throws BadInputException if an input or the output folder cannot be used
    * @throws CancellationException if the progress was cancelled
    */
   public CompareResult run(Progress progress) {
-    settings.epochs().forEach(InputFiles::require);
+    List<Path> inputs =
+        Stream.concat(
+                settings.epochs().stream().flatMap(epoch -> epoch.files().stream()),
+                settings.ground().files().stream())
+            .toList();
+    inputs.forEach(InputFiles::require);
     try (StagedOutput output =
         new StagedOutput(
             settings.out(),
-            Stream.concat(settings.epochs().stream(), Stream.ofNullable(settings.noise().sensor()))
+            Stream.concat(inputs.stream(), Stream.ofNullable(settings.noise().sensor()))
                 .toList())) {
-      CompareResult result = new Comparison(settings).writeTo(output, progress);
+      ResultCache kept = new ResultCache(cache);
+      Fingerprints prints = new Fingerprints(settings, progress.part(0, 0.03));
+      EpochReports reports = EpochReports.of(settings, prints, kept, progress.part(0.03, 0.85));
+      CompareResult result =
+          new CampaignAssembly(settings, prints, reports.all()).result(reports.computed());
+      ResultFiles.write(
+          result,
+          reports.all().get(reports.all().size() - 1).whiteRows(),
+          output,
+          progress.part(0.85, 1));
       progress.step("Finishing", 1);
       output.commit();
+      kept.prune();
       return result;
     }
   }

@@ -1,9 +1,24 @@
 package org.congruo.analysis.compare;
 
-/** A finished comparison, whose files have been written. */
-public record CompareResult(StoredResult stored, CompareSummary summary) {
+import java.util.ArrayList;
+import java.util.List;
+import org.congruo.core.Fact;
+
+/**
+ * A finished comparison, whose files have been written.
+ *
+ * @param computed the later epochs that were compared in this run, and not taken from a cache
+ */
+public record CompareResult(StoredResult stored, CompareSummary summary, List<String> computed) {
   /** Returns what was found, in plain words. */
   public String answer() {
     return summary.answer();
+  }
+
+  /** Returns the settings, and what the last epoch's test rests on. */
+  public List<Fact> facts() {
+    List<Fact> facts = new ArrayList<>(summary.settings().facts());
+    facts.addAll(summary.epochs().get(summary.epochs().size() - 1).noiseFacts());
+    return facts;
   }
 }

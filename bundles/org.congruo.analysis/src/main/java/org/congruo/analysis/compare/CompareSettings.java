@@ -1,34 +1,38 @@
 package org.congruo.analysis.compare;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.Require;
 import org.congruo.core.BadInputException;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What to compare, and how. Make one with {@link #builder}. Lengths are metres, and a null is
  * chosen from the data.
  *
+ * @param epochs the reference, then the later ones
+ * @param dates one per epoch, or none
  * @param cell the edge of a patch
  * @param maxDistance how far a patch looks for its partner, to either side
  * @param classes the point classes to use; if empty, all but vegetation, water and noise
  * @param crs the epochs' coordinate system, in place of what their files say
  * @param columns names the columns of text files; found from each file if empty
  * @param registrationSigma the standard deviation of the epochs' alignment
- * @param aligns whether to align each later epoch on the majority of patches first
  * @param whiteNoiseMap whether to map what a test for independent errors would claim as well
  */
 public record CompareSettings(
-    Path reference,
-    List<Path> later,
+    List<EpochFiles> epochs,
+    List<Instant> dates,
     Path out,
     @Nullable Double cell,
     @Nullable Double maxDistance,
@@ -37,47 +41,67 @@ public record CompareSettings(
     List<String> columns,
     TestRule rule,
     double registrationSigma,
-    boolean aligns,
+    Ground ground,
     NoiseSettings noise,
     boolean whiteNoiseMap,
     int threads) {
-
   public static final String DEFAULT_OUT = "congruo-result";
 
   /** Throws {@link BadInputException} for a value that cannot be. */
   public CompareSettings {
-    later = List.copyOf(later);
+    epochs = List.copyOf(epochs);
+    dates = List.copyOf(dates);
     classes = Collections.unmodifiableSet(new TreeSet<>(classes));
     columns = List.copyOf(columns);
-
-    Require.that(!later.isEmpty(), "Give at least one later epoch.");
+    Require.that(epochs.size() > 1, "Give at least one later epoch.");
+    Require.that(
+        dates.isEmpty() || dates.size() == epochs.size(),
+        "--dates has "
+            + dates.size()
+            + " dates for "
+            + epochs.size()
+            + " epochs. Give one for each, the reference first.");
+    for (int i = 1; i < dates.size(); i++) {
+      Require.that(
+          dates.get(i).isAfter(dates.get(i - 1)),
+          "--dates: "
+              + epochs.get(i).name()
+              + " is not later than "
+              + epochs.get(i - 1).name()
+              + ". List the epochs from the earliest on, and add the time of day to those of one date.");
+    }
     Require.positive("--cell", cell);
     Require.that(
         cell == null || (cell >= 1e-4 && cell <= 1e5),
         "--cell must lie between 0.0001 and 100000 metres, but is " + cell + ".");
     Require.positive("--max-distance", maxDistance);
+    Require.positive("--target-radius", ground.targetRadius());
     Require.probability("--alpha", rule.alpha());
     Require.notNegative("--registration-sigma", registrationSigma);
     Require.that(
         classes.stream().allMatch(kind -> kind >= 0 && kind <= 255),
         "--classes must be numbers from 0 to 255.");
-    noise.requireFor(later.size() + 1);
+    noise.requireFor(epochs.size());
     Require.that(threads >= 1, "--threads must be 1 or more.");
   }
 
+  /** Starts from a file or a folder for each epoch. */
   public static Builder builder(Path reference, List<Path> later) {
-    return new Builder(reference, later);
+    return builder(EpochFiles.of(Stream.concat(Stream.of(reference), later.stream()).toList()));
   }
 
-  /** Returns the reference epoch, then the later ones. */
-  public List<Path> epochs() {
-    return Stream.concat(Stream.of(reference), later.stream()).toList();
+  public static Builder builder(List<EpochFiles> epochs) {
+    return new Builder(epochs);
+  }
+
+  ReadOptions reading() {
+    return new ReadOptions(crs, classes, columns);
   }
 
   /** Settings with their defaults, to be changed one by one. */
   public static final class Builder {
-    private final Path reference;
-    private final List<Path> later;
+    private final List<EpochFiles> epochs;
+    private List<Instant> dates = List.of();
     private Path out = Path.of(DEFAULT_OUT);
     private @Nullable Double cell;
     private @Nullable Double maxDistance;
@@ -87,13 +111,17 @@ public record CompareSettings(
     private TestRule rule = TestRule.DEFAULT;
     private double registrationSigma;
     private NoiseSettings noise = NoiseSettings.DEFAULT;
-    private boolean aligns;
+    private Ground ground = Ground.NONE;
     private boolean whiteNoiseMap;
     private int threads = Workers.allCores().threads();
 
-    private Builder(Path reference, List<Path> later) {
-      this.reference = reference;
-      this.later = later;
+    private Builder(List<EpochFiles> epochs) {
+      this.epochs = epochs;
+    }
+
+    public Builder dates(List<Instant> ofEpochs) {
+      dates = ofEpochs;
+      return this;
     }
 
     public Builder out(Path folder) {
@@ -136,8 +164,8 @@ public record CompareSettings(
       return this;
     }
 
-    public Builder aligns(boolean wanted) {
-      aligns = wanted;
+    public Builder ground(Ground chosen) {
+      ground = chosen;
       return this;
     }
 
@@ -158,8 +186,8 @@ public record CompareSettings(
 
     public CompareSettings build() {
       return new CompareSettings(
-          reference,
-          later,
+          epochs,
+          dates,
           out,
           cell,
           maxDistance,
@@ -168,7 +196,7 @@ public record CompareSettings(
           columns,
           rule,
           registrationSigma,
-          aligns,
+          ground,
           noise,
           whiteNoiseMap,
           threads);

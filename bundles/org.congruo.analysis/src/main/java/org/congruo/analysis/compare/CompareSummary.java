@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.congruo.analysis.NoiseSummary;
 import org.congruo.core.Fact;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.TauMethod;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.Verdict;
@@ -22,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * What {@code summary.json} holds. The counts at its top are over all later epochs.
  *
  * @param crs "EPSG:25832", a name for a system without a code, or null for a local frame
- * @param inputs the reference epoch, then the later ones
+ * @param series null with a single later epoch
+ * @param inputs the files of the reference epoch, then those of the later ones
  */
 public record CompareSummary(
     int format,
@@ -34,6 +37,7 @@ public record CompareSummary(
     List<String> warnings,
     @Nullable String crs,
     List<EpochFigures> epochs,
+    @Nullable SeriesFigures series,
     Choices settings,
     List<Input> inputs) {
 
@@ -59,6 +63,8 @@ public record CompareSummary(
       Map<Reason, Integer> reasons,
       @Nullable Double medianDistance,
       @Nullable Double medianLod,
+      @Nullable Double medianDetectable,
+      int regions,
       @Nullable NoiseSummary noise,
       double neighbourInflation,
       @Nullable AlignmentSummary alignment) {
@@ -75,10 +81,31 @@ public record CompareSummary(
                     + " patches instead of "
                     + Numbers.count(significant)));
       }
+      if (medianDetectable != null) {
+        facts.add(
+            new Fact(
+                "Detectable",
+                "a typical patch, tested alone, would show "
+                    + Numbers.length(medianDetectable)
+                    + " with "
+                    + Numbers.percent(Measurement.POWER)
+                    + " power"));
+      }
       facts.addAll(alignment == null ? List.of() : alignment.facts());
       return facts;
     }
   }
+
+  /**
+   * The velocities over all epochs.
+   *
+   * @param timeUnit "year", or "epoch" without dates
+   * @param times of each epoch since the reference
+   */
+  public record SeriesFigures(String timeUnit, List<Double> times, int tested, int significant) {}
+
+  /** A file other than a cloud. */
+  public record Checksum(Path file, String sha256) {}
 
   /**
    * Every setting as it was used.
@@ -95,7 +122,12 @@ public record CompareSummary(
       Correction correction,
       TestKind test,
       double registrationSigma,
-      @Nullable String stable,
+      @Nullable Path stable,
+      @Nullable Double targetRadius,
+      @Nullable Path patches,
+      @Nullable Path area,
+      List<Checksum> groundFiles,
+      List<String> dates,
       NoiseKind noise,
       @Nullable Path sensor,
       @Nullable String sensorSha256,
@@ -106,30 +138,39 @@ public record CompareSummary(
 
     /** Returns the same for people. */
     public List<Fact> facts() {
-      return List.of(
-          new Fact("Patch size", Numbers.significant(cell, 6) + " m" + origin("cell")),
-          new Fact(
-              "Maximum distance",
-              Numbers.significant(maxDistance, 6) + " m" + origin("maxDistance")),
-          new Fact(
-              "Classes",
-              classes.isEmpty()
-                  ? "all but vegetation, water and noise"
-                  : classes.stream().map(String::valueOf).collect(Collectors.joining(", "))),
-          new Fact(
-              "Test",
-              test.keyword()
-                  + ", alpha "
-                  + Numbers.significant(alpha, 6)
-                  + ", correction "
-                  + correction.keyword()),
-          new Fact(
-              "Registration sigma",
-              registrationSigma == 0
-                  ? (stable != null
-                      ? "0, beside the alignment's own uncertainty"
-                      : "0: the epochs are assumed to be aligned, but for any uncertainty from geo-referencing")
-                  : Numbers.length(registrationSigma)));
+      List<Fact> facts =
+          new ArrayList<>(
+              List.of(
+                  new Fact("Patch size", Numbers.significant(cell, 6) + " m" + origin("cell")),
+                  new Fact(
+                      "Maximum distance",
+                      Numbers.significant(maxDistance, 6) + " m" + origin("maxDistance")),
+                  new Fact(
+                      "Classes",
+                      classes.isEmpty()
+                          ? "all but vegetation, water and noise"
+                          : classes.stream()
+                              .map(String::valueOf)
+                              .collect(Collectors.joining(", "))),
+                  new Fact(
+                      "Test",
+                      test.keyword()
+                          + ", alpha "
+                          + Numbers.significant(alpha, 6)
+                          + ", correction "
+                          + correction.keyword()),
+                  new Fact(
+                      "Registration sigma",
+                      registrationSigma == 0
+                          ? (stable != null
+                              ? "0, beside the alignment's own uncertainty"
+                              : "0: the epochs are assumed to be aligned, but for any uncertainty from geo-referencing")
+                          : Numbers.length(registrationSigma))));
+      Stream.ofNullable(patches)
+          .forEach(file -> facts.add(new Fact("Own patches", file.toString())));
+      Stream.ofNullable(area)
+          .forEach(file -> facts.add(new Fact("Area of interest", file.toString())));
+      return facts;
     }
 
     private String origin(String setting) {
@@ -137,6 +178,7 @@ public record CompareSummary(
     }
   }
 
-  /** One file, with the number of its points that were used. */
-  public record Input(Path file, String sha256, String format, long points, @Nullable String crs) {}
+  /** One file of an epoch, with the number of its points that were read. */
+  public record Input(
+      int epoch, Path file, String sha256, String format, long points, @Nullable String crs) {}
 }

@@ -1,251 +1,173 @@
 package org.congruo.analysis.compare;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
-import org.congruo.analysis.NoiseSettings;
+import java.util.function.Consumer;
 import org.congruo.analysis.NoiseSummary;
-import org.congruo.analysis.Version;
 import org.congruo.analysis.internal.EpochSet;
 import org.congruo.analysis.internal.NoiseWording;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
-import org.congruo.core.SpatialReference;
 import org.congruo.core.cloud.Epoch;
-import org.congruo.core.deformation.DeformationLayer;
-import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Tally;
-import org.congruo.core.deformation.TestRule;
-import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.alignment.AlignedComparison;
-import org.congruo.core.deformation.alignment.Alignment;
+import org.congruo.core.deformation.campaign.Regions;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
+import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.EpochOutcome;
+import org.congruo.core.deformation.comparison.Realignment;
+import org.congruo.core.deformation.comparison.Scope;
 import org.congruo.core.deformation.patching.DefaultCell;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.sensor.model.NoiseAccount;
 import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
-import org.congruo.io.cloud.CloudFacts;
-import org.congruo.io.cloud.ReadOptions;
-import org.congruo.io.file.InputFiles;
-import org.congruo.io.file.StagedOutput;
-import org.congruo.render.report.PlainAnswer;
+import org.congruo.io.vector.VectorFile;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
-/** The steps of one comparison, from the files to the staged result. */
+/** Compares the loaded epochs, one by one, with their reference. */
 final class Comparison {
   private final CompareSettings settings;
+  private final EpochSet set;
   private final NoiseModel.Request request;
   private final Workers workers;
-  private final List<String> warnings = new ArrayList<>();
-  private final Map<Integer, AlignmentSummary> alignments = new HashMap<>();
+  private final ComparisonPlan plan;
+  private final Epoch reference;
+  private final StableGround stable;
+  private final EpochComparison comparison;
+  private final List<String> commonWarnings;
 
-  Comparison(CompareSettings settings) {
+  Comparison(
+      CompareSettings settings, EpochSet set, double cell, Workers workers, Progress progress) {
     this.settings = settings;
+    this.set = set;
+    this.workers = workers;
     request = NoiseWording.request(settings.noise());
-    workers = new Workers(settings.threads());
+    plan =
+        new ComparisonPlan(
+            cell,
+            Objects.requireNonNullElse(settings.maxDistance(), DefaultCell.maxDistance(cell)),
+            settings.registrationSigma(),
+            settings.rule());
+    commonWarnings = new ArrayList<>(set.warningsByEpoch().get(0));
+    Ground ground = settings.ground();
+    reference =
+        ground.stable() != null
+            ? AlignedComparison.unplaced(set.epochs().get(0))
+            : set.epochs().get(0);
+    set.epochs().stream().skip(1).forEach(epoch -> Overlap.requireNear(reference, epoch, plan));
+    stable =
+        new StableGround(
+            settings,
+            ground.hasTargets() ? List.of() : zones(ground.stableFile().orElse(null)),
+            request);
+    comparison =
+        new EpochComparison(
+            reference,
+            plan,
+            new Scope(zones(ground.area()), zones(ground.patches()), stable::needs),
+            workers,
+            progress);
+    Require.that(
+        !comparison.shown().isEmpty(),
+        "No patch lies inside "
+            + ground.area()
+            + ". Check the place and the coordinate system of its polygons, or choose a smaller --cell.");
   }
 
-  CompareResult writeTo(StagedOutput output, Progress progress) {
-    ReadOptions options = new ReadOptions(settings.crs(), settings.classes(), settings.columns());
-    EpochSet set =
-        EpochSet.load(settings.epochs(), options, settings.noise(), workers, progress.part(0, 0.3));
-    warnings.addAll(set.warnings());
-    ComparisonPlan plan = plan(set.epochs(), progress.part(0.3, 0.33));
-    List<EpochOutcome> outcomes = compare(set.epochs(), plan, progress.part(0.33, 0.85));
-    List<String> names = set.epochs().stream().map(Epoch::name).toList();
-    Function<Function<EpochOutcome, List<PatchResult>>, DeformationLayer> layerOf =
-        rows ->
-            new DeformationLayer(
-                names,
-                plan.cell(),
-                plan.rule(),
-                outcomes.stream().map(rows).flatMap(List::stream).toList());
-    DeformationLayer layer = layerOf.apply(EpochOutcome::rows);
-    StoredResult stored =
-        new StoredResult(settings.out().toAbsolutePath().normalize(), layer, set.crs());
-    CompareResult result = new CompareResult(stored, summarise(set, plan, layer, outcomes));
-    ResultFiles.write(
-        result,
-        settings.whiteNoiseMap() ? layerOf.apply(EpochOutcome::whiteRows) : null,
-        output,
-        progress.part(0.85, 1));
-    return result;
-  }
-
-  private ComparisonPlan plan(List<Epoch> epochs, Progress progress) {
-    Double given = settings.cell();
-    double cell =
-        given != null
-            ? given
-            : DefaultCell.of(epochs.stream().map(Epoch::cloud).toList(), workers, progress);
-    double maxDistance =
-        Objects.requireNonNullElse(settings.maxDistance(), DefaultCell.maxDistance(cell));
-    return new ComparisonPlan(cell, maxDistance, settings.registrationSigma(), settings.rule());
-  }
-
-  private List<EpochOutcome> compare(List<Epoch> epochs, ComparisonPlan plan, Progress progress) {
-    Epoch reference = settings.aligns() ? AlignedComparison.unplaced(epochs.get(0)) : epochs.get(0);
-    epochs.subList(1, epochs.size()).forEach(epoch -> Overlap.requireNear(reference, epoch, plan));
-    double share = 0.7 / (epochs.size() - 1);
-    EpochComparison comparison =
-        new EpochComparison(reference, plan, workers, progress.part(0, 0.3));
-    List<EpochOutcome> outcomes = new ArrayList<>();
-    for (int number = 1; number < epochs.size(); number++) {
-      Epoch epoch = epochs.get(number);
-      Progress part = progress.part(0.3 + (number - 1) * share, 0.3 + number * share);
-      EpochOutcome outcome =
-          settings.aligns()
-              ? align(comparison, number, epoch, part)
-              : comparison.compare(number, epoch, request, part);
-      if (!settings.aligns() && showsCommonShift(outcome.rows())) {
-        warnings.add(
-            epoch.name()
-                + ": most of the scene moved as one rigid body. If that is an error of registration, --stable auto removes it.");
+  /** Compares an epoch, given by its place in the set. */
+  EpochReport report(int place, Progress progress) {
+    Epoch epoch = set.epochs().get(place);
+    List<String> warnings = new ArrayList<>(commonWarnings);
+    warnings.addAll(set.warningsByEpoch().get(place));
+    Consumer<String> warn = message -> warnings.add(epoch.name() + ": " + message);
+    EpochOutcome outcome;
+    AlignmentSummary alignment = null;
+    if (settings.ground().stable() == null) {
+      EpochChanges changes = comparison.measure(epoch, request, progress.part(0, 0.95));
+      outcome = changes.judge(1, Realignment.NONE);
+      if (StableGround.showsCommonShift(changes, outcome)) {
+        warn.accept(
+            "most of the scene moved as one rigid body. If that is an error of registration, --stable auto removes it.");
       }
-      Overlap.check(reference, epoch, plan, outcome.rows(), warnings::add);
-      outcomes.add(outcome);
+    } else {
+      AlignedComparison aligned =
+          stable.align(
+              comparison,
+              reference,
+              AlignedComparison.unplaced(epoch),
+              warn,
+              progress.part(0, 0.95));
+      outcome = aligned.outcome();
+      alignment = AlignmentSummary.of(aligned.alignment(), stable.basis(), plan.rule().alpha());
     }
-    return outcomes;
-  }
-
-  private EpochOutcome align(
-      EpochComparison comparison, int number, Epoch epoch, Progress progress) {
-    AlignedComparison aligned =
-        AlignedComparison.of(
-            comparison, number, AlignedComparison.unplaced(epoch), request, progress);
-    alignments.put(number, AlignmentSummary.of(aligned, settings.rule().alpha()));
-    Tally tally = Tally.of(aligned.outcome().rows());
-    if (aligned.alignment().stable().length < 0.6 * tally.tested()
-        || tally.significant() > 0.5 * tally.tested()) {
-      warnings.add(
-          epoch.name()
-              + ": no clear majority of patches is stable, so --stable auto may have aligned on ground that moved.");
-    }
-    return aligned.outcome();
-  }
-
-  private static boolean showsCommonShift(List<PatchResult> rows) {
-    Tally tally = Tally.of(rows);
-    return tally.significant() > tally.tested() / 2
-        && Alignment.of(rows)
-            .filter(
-                found ->
-                    Arrays.stream(found.stable())
-                            .filter(i -> rows.get(i).verdict() != Verdict.NOT_SIGNIFICANT)
-                            .count()
-                        > tally.tested() / 2)
-            .isPresent();
-  }
-
-  private CompareSummary summarise(
-      EpochSet set, ComparisonPlan plan, DeformationLayer layer, List<EpochOutcome> outcomes) {
-    List<CompareSummary.EpochFigures> figures = new ArrayList<>();
-    List<String> answers = new ArrayList<>();
-    for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
-      figures.add(figures(epoch, layer.epochNames().get(epoch), outcomes.get(epoch - 1)));
-      PlainAnswer answer = new PlainAnswer(layer, epoch);
-      answers.add(answer.headline() + ". " + answer.details());
-    }
-    Tally all = Tally.of(layer.rows());
-    SpatialReference crs = set.crs();
-    return new CompareSummary(
-        CompareSummary.FORMAT,
-        Version.current(),
-        String.join("\n", answers),
-        all.patches(),
-        all.tested(),
-        all.significant(),
-        warnings.stream().distinct().toList(),
-        crs == null ? null : crs.identifier(),
-        figures,
-        choices(plan),
-        inputs(set));
-  }
-
-  private CompareSummary.EpochFigures figures(int epoch, String name, EpochOutcome outcome) {
-    NoiseAccount account = outcome.noise();
-    NoiseSummary noise = null;
-    if (account != null) {
-      NoiseWording wording = new NoiseWording(settings.noise(), request, account);
-      warnings.addAll(wording.cautions());
-      wording.disagreement().ifPresent(warnings::add);
-      noise = wording.summary();
-    }
+    Overlap.check(reference, epoch, plan, outcome.rows(), warnings::add);
+    NoiseSummary noise = describe(outcome.noise(), warnings::add);
     if (outcome.inflation() > 1) {
-      warnings.add(
-          name
-              + ": neighbouring patches disagree more than their own points explain, so the standard deviations of the distances were multiplied by "
+      warn.accept(
+          "neighbouring patches disagree more than their own points explain, so the standard deviations of the distances were multiplied by "
               + Numbers.fixed(Math.sqrt(outcome.inflation()), 1)
               + ". Change that varies from patch to patch over most of the scene is taken for noise: if it is real, use a smaller --cell or a --sensor profile.");
     }
-    Tally tally = Tally.of(outcome.rows());
-    return new CompareSummary.EpochFigures(
-        epoch,
-        name,
-        tally.patches(),
-        tally.tested(),
-        tally.significant(),
-        Tally.of(outcome.whiteRows()).significant(),
-        tally.verdicts(),
-        tally.reasons(),
-        tally.medianDistance(),
-        tally.medianLod(),
-        noise,
-        outcome.inflation(),
-        alignments.get(epoch));
-  }
-
-  private List<CompareSummary.Input> inputs(EpochSet set) {
-    List<CompareSummary.Input> inputs = new ArrayList<>();
-    for (int i = 0; i < set.epochs().size(); i++) {
-      CloudFacts facts = set.facts().get(i);
-      SpatialReference own = facts.frame().reference();
-      inputs.add(
-          new CompareSummary.Input(
-              settings.epochs().get(i).toAbsolutePath().normalize(),
-              set.checksums().get(i),
-              facts.format(),
-              set.epochs().get(i).cloud().size(),
-              own == null ? null : own.identifier()));
-    }
-    return inputs;
-  }
-
-  private CompareSummary.Choices choices(ComparisonPlan plan) {
-    List<String> fromData = new ArrayList<>();
-    if (settings.cell() == null) {
-      fromData.add("cell");
-    }
-    if (settings.maxDistance() == null) {
-      fromData.add("maxDistance");
-    }
-    TestRule rule = plan.rule();
-    NoiseSettings noise = settings.noise();
-    Path sensor = noise.sensor();
-    return new CompareSummary.Choices(
+    return new EpochReport(
         plan.cell(),
         plan.maxDistance(),
-        settings.classes(),
-        settings.crs(),
-        settings.columns(),
-        rule.alpha(),
-        rule.correction(),
-        rule.test(),
-        plan.registrationSigma(),
-        settings.aligns() ? "auto" : null,
-        noise.model(),
-        sensor,
-        sensor != null && Files.exists(sensor) ? InputFiles.checksum(sensor, Progress.NONE) : null,
-        noise.stations(),
-        noise.tau(),
-        noise.seed(),
-        fromData);
+        set.crs(),
+        outcome.rows(),
+        settings.whiteNoiseMap() ? outcome.whiteRows() : List.of(),
+        Tally.of(outcome.whiteRows()).significant(),
+        outcome.referenceShares(),
+        Regions.of(outcome.rows(), outcome.sums(), plan.cell(), workers, progress.part(0.95, 1)),
+        noise,
+        outcome.inflation(),
+        alignment,
+        contents(0),
+        contents(place),
+        warnings);
+  }
+
+  private @Nullable NoiseSummary describe(@Nullable NoiseAccount account, Consumer<String> warn) {
+    if (account == null) {
+      return null;
+    }
+    NoiseWording wording = new NoiseWording(settings.noise(), request, account);
+    wording.cautions().forEach(warn);
+    wording.disagreement().ifPresent(warn);
+    return wording.summary();
+  }
+
+  private List<EpochReport.Content> contents(int place) {
+    return set.facts().get(place).stream().map(EpochReport.Content::of).toList();
+  }
+
+  private List<Zone> zones(@Nullable Path file) {
+    if (file == null) {
+      return List.of();
+    }
+    List<Zone> zones =
+        VectorFile.of(file).polygons(set.frame(), commonWarnings::add).stream()
+            .map(polygon -> new Zone(polygon.name(), polygon.face()))
+            .toList();
+    Bounds site = reference.cloud().bounds();
+    Envelope scanned = new Envelope(site.min().x(), site.max().x(), site.min().y(), site.max().y());
+    Require.that(
+        zones.stream().anyMatch(zone -> zone.planBox(0).intersects(scanned)),
+        "No polygon of "
+            + file
+            + " lies on "
+            + reference.name()
+            + ": the first is at ("
+            + Numbers.point(Flat.PLAN.place(zones.get(0).planBox(0).centre()))
+            + "), and the scan around ("
+            + Numbers.point(site.centre())
+            + "). Check the coordinate systems of both.");
+    return zones;
   }
 }

@@ -1,75 +1,116 @@
 package org.congruo.analysis.compare;
 
+import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Objects;
 import org.congruo.core.Fact;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
+import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.file.Json;
 import org.congruo.io.file.StagedOutput;
+import org.congruo.io.layer.CampaignTables;
 import org.congruo.io.layer.LayerCsv;
 import org.congruo.io.layer.LayerGeoPackage;
 import org.congruo.io.layer.LayerRaster;
 import org.congruo.render.chart.Png;
 import org.congruo.render.map.ColourScale;
 import org.congruo.render.map.MapSheet;
+import org.congruo.render.report.CampaignReport;
 import org.congruo.render.report.ComparisonReport;
 import org.congruo.render.report.HtmlPage;
-import org.jspecify.annotations.Nullable;
 
-/** Writes the six files of a result folder. */
+/** Writes the files of a result folder. */
 final class ResultFiles {
+  private static final String WHITE_MAP = "white-noise-map.png";
+  private static final String VELOCITY_MAP = "velocity-map.png";
+  private static final String SERIES = "series.csv";
+
   private ResultFiles() {}
 
-  /** With a layer from a white-noise test, its map is a seventh file and part of the report. */
+  /** With rows from a white-noise test, their map is another file and part of the report. */
   static void write(
-      CompareResult result,
-      @Nullable DeformationLayer white,
-      StagedOutput output,
-      Progress progress) {
-    DeformationLayer layer = result.stored().layer();
-    SpatialReference crs = result.stored().crs();
-    LayerGeoPackage.Content content = new LayerGeoPackage.Content(layer, crs);
+      CompareResult result, List<PatchResult> whiteRows, StagedOutput output, Progress progress) {
+    StoredResult stored = result.stored();
+    DeformationLayer layer = stored.layer();
+    SpatialReference crs = stored.crs();
+    Campaign campaign = stored.campaign();
+    DeformationLayer velocities = campaign.velocities(layer);
+    ColourScale perTime = ColourScale.of(velocities, "/" + campaign.timeUnit());
+    LayerGeoPackage.Legends legends =
+        new LayerGeoPackage.Legends(
+            ColourScale.of(layer).entries(),
+            perTime.entries(),
+            ColourScale.ofDetectable(layer).entries());
+    output.retire(WHITE_MAP, VELOCITY_MAP, SERIES);
     output.write(
         StoredResult.GEOPACKAGE,
         file ->
             LayerGeoPackage.write(
-                file, content, ColourScale.of(layer).entries(), progress.part(0, 0.4)));
+                file,
+                new LayerGeoPackage.Content(layer, crs, campaign, stored.warnings()),
+                legends,
+                progress.part(0, 0.4)));
     output.write(
         "deformation.tif", file -> LayerRaster.write(file, layer, crs, progress.part(0.4, 0.5)));
     output.write("patches.csv", file -> LayerCsv.write(file, layer, progress.part(0.5, 0.6)));
+    output.write("regions.csv", file -> CampaignTables.writeRegions(file, campaign));
     progress.step("Drawing the map", 0.6);
-    byte[] map = Png.of(MapSheet.render(layer, crs));
-    output.write("map.png", file -> Files.write(file, map));
-    byte[] whiteMap =
-        white == null
-            ? null
-            : Png.of(
-                MapSheet.render(white, crs, "Not the result: what a white-noise test would claim"));
-    if (whiteMap != null) {
-      output.write("white-noise-map.png", file -> Files.write(file, whiteMap));
+    HtmlPage page =
+        ComparisonReport.open(
+            layer, stored.warnings(), picture(output, "map.png", MapSheet.render(layer, crs)));
+    CampaignReport report = new CampaignReport(layer, campaign);
+    if (!campaign.series().isEmpty()) {
+      output.write(SERIES, file -> CampaignTables.writeSeries(file, layer, campaign));
+      report.addVelocities(
+          page,
+          picture(
+              output,
+              VELOCITY_MAP,
+              MapSheet.render(
+                  velocities,
+                  crs,
+                  perTime,
+                  "Velocity over " + layer.epochNames().size() + " epochs")));
     }
+    report.addRegions(page);
     progress.step("Writing the report", 0.8);
-    output.writeText(StoredResult.REPORT, report(result, map, whiteMap));
-    output.writeText("summary.json", Json.write(result.summary()));
-  }
-
-  private static String report(CompareResult result, byte[] map, byte @Nullable [] whiteMap) {
     CompareSummary summary = result.summary();
-    HtmlPage page = ComparisonReport.open(result.stored().layer(), summary.warnings(), map);
     for (CompareSummary.EpochFigures epoch : summary.epochs()) {
       page.heading(summary.epochs().size() == 1 ? "Noise" : "Noise of " + epoch.name());
       page.facts(epoch.noiseFacts());
     }
-    if (whiteMap != null) {
+    if (!whiteRows.isEmpty()) {
+      DeformationLayer white =
+          new DeformationLayer(velocities.epochNames(), layer.cell(), layer.rule(), whiteRows);
       page.figure(
-          whiteMap,
+          picture(
+              output,
+              WHITE_MAP,
+              MapSheet.render(
+                  white,
+                  crs,
+                  ColourScale.of(white),
+                  "Not the result: what a white-noise test would claim")),
           "For contrast only: what a test would claim that takes the errors as independent.");
     }
-    ComparisonReport.addPatches(page, result.stored().layer());
+    ComparisonReport.addPatches(page, layer);
+    addProvenance(page, summary);
+    output.writeText(StoredResult.REPORT, page.finish());
+    output.writeText("summary.json", Json.write(summary));
+  }
+
+  private static byte[] picture(StagedOutput output, String name, BufferedImage image) {
+    byte[] png = Png.of(image);
+    output.write(name, file -> Files.write(file, png));
+    return png;
+  }
+
+  private static void addProvenance(HtmlPage page, CompareSummary summary) {
     page.heading("Settings");
     page.facts(summary.settings().facts());
     page.heading("Inputs");
@@ -80,13 +121,12 @@ final class ResultFiles {
               new Fact(
                   "Content",
                   Numbers.count(input.points())
-                      + " points used; "
+                      + " points; "
                       + input.format()
                       + "; "
                       + Objects.requireNonNullElse(input.crs(), "no coordinate system")),
               new Fact("SHA-256", input.sha256())));
     }
     page.paragraph("Written by Congruo " + summary.version() + ".");
-    return page.finish();
   }
 }

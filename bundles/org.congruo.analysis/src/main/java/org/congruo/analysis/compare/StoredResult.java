@@ -2,9 +2,11 @@ package org.congruo.analysis.compare;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.congruo.analysis.internal.Require;
 import org.congruo.core.SpatialReference;
+import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.io.layer.LayerGeoPackage;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param crs null for a local frame
  */
-public record StoredResult(Path folder, DeformationLayer layer, @Nullable SpatialReference crs) {
+public record StoredResult(
+    Path folder,
+    DeformationLayer layer,
+    @Nullable SpatialReference crs,
+    Campaign campaign,
+    List<String> warnings) {
   public static final String GEOPACKAGE = "deformation.gpkg";
   public static final String REPORT = "report.html";
 
@@ -30,7 +37,11 @@ public record StoredResult(Path folder, DeformationLayer layer, @Nullable Spatia
             + ". Name a folder that congruo compare wrote.");
     LayerGeoPackage.Content content = LayerGeoPackage.read(file);
     return new StoredResult(
-        Objects.requireNonNull(file.getParent()), content.layer(), content.crs());
+        Objects.requireNonNull(file.getParent()),
+        content.layer(),
+        content.crs(),
+        content.campaign(),
+        content.warnings());
   }
 
   public Path report() {

@@ -2,11 +2,14 @@ package org.congruo.analysis.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
@@ -28,79 +31,100 @@ import org.jspecify.annotations.Nullable;
 /**
  * The epochs of a job, in the frame of the first.
  *
- * @param crs null for a local frame
- * @param checksums the SHA-256 of each file
+ * @param facts for each epoch, those of its files
+ * @param warningsByEpoch the same for what the user should know
  */
 public record EpochSet(
     List<Epoch> epochs,
-    @Nullable SpatialReference crs,
-    List<CloudFacts> facts,
-    List<String> checksums,
-    List<String> warnings) {
+    MetricFrame frame,
+    List<List<CloudFacts>> facts,
+    List<List<String>> warningsByEpoch) {
   /** No terrestrial scanner reaches further, in metres. */
   private static final double LONGEST_RANGE = 10_000;
 
-  private record Read(LoadedCloud loaded, String checksum) {}
-
+  /** Loads an epoch from each file. */
   public static EpochSet load(
       List<Path> files,
       ReadOptions options,
       NoiseSettings noise,
       Workers workers,
       Progress progress) {
-    SharedProgress shared = new SharedProgress(progress, files.size());
-    List<Read> reads =
-        workers.map(
-            files.size(),
-            i ->
-                new Read(
-                    LoadedCloud.read(files.get(i), options, shared.of(i).part(0, 0.9)),
-                    InputFiles.checksum(files.get(i), shared.of(i).part(0.9, 1))),
-            "Reading",
-            Progress.NONE);
-    MetricFrame frame = reads.get(0).loaded().facts().frame();
-    List<Epoch> epochs = new ArrayList<>();
-    List<String> warnings = new ArrayList<>();
-    for (int i = 0; i < files.size(); i++) {
-      LoadedCloud loaded = reads.get(i).loaded();
-      CloudFacts facts = loaded.facts();
-      String name = nameOf(files.get(i), files);
-      Consumer<String> warn = message -> warnings.add(name + ": " + message);
-      warnings.addAll(facts.warnings());
-      PointCloud cloud =
-          (options.classes().isEmpty() ? loaded.withoutUnsteadyClasses(warn) : loaded)
-              .withoutCopies(warn);
-      Placement placement = placementOf(files.get(i), facts, warn);
-      if (i > 0) {
-        progress.step("Reprojecting " + name, 1);
-        facts.frame().reproject(cloud, frame, warn);
-        if (placement != null) {
-          PointCloud places = PointCloud.of(placement.places());
-          facts.frame().reproject(places, frame, again -> {});
-          placement =
-              placement.withPlaces(
-                  IntStream.range(0, places.size()).mapToObj(places::point).toList());
-        }
-        if (reads.get(i).checksum().equals(reads.get(0).checksum())) {
-          warn.accept("it is the same file as the reference.");
-        }
+    EpochSet set = loadAll(EpochFiles.of(files), options, noise, workers, progress);
+    for (int i = 1; i < files.size(); i++) {
+      if (InputFiles.haveSameContent(files.get(0), files.get(i))) {
+        set.warningsByEpoch
+            .get(i)
+            .add(set.epochs.get(i).name() + ": it is the same file as the reference.");
       }
-      frame = frame.reference() == null ? facts.frame() : frame;
-      List<Vector3> stations = noise.stationsOf(i);
-      epochs.add(
-          new Epoch(
-              name,
-              withStations(cloud, stations, name, warn),
-              facts.resolution(),
-              stations,
-              placement));
     }
-    return new EpochSet(
-        epochs,
-        frame.reference(),
-        reads.stream().map(read -> read.loaded().facts()).toList(),
-        reads.stream().map(Read::checksum).toList(),
-        warnings);
+    return set;
+  }
+
+  public static EpochSet loadAll(
+      List<EpochFiles> sources,
+      ReadOptions options,
+      NoiseSettings noise,
+      Workers workers,
+      Progress progress) {
+    List<Path> files = sources.stream().flatMap(source -> source.files().stream()).toList();
+    SharedProgress shared = new SharedProgress(progress, files.size());
+    Deque<LoadedCloud> reads =
+        new ArrayDeque<>(
+            workers.map(
+                files.size(),
+                i -> LoadedCloud.read(files.get(i), options, shared.of(i)),
+                "Reading",
+                Progress.NONE));
+    MetricFrame frame = reads.element().facts().frame();
+    List<Epoch> epochs = new ArrayList<>();
+    List<List<CloudFacts>> facts = new ArrayList<>();
+    List<List<String>> warnings = new ArrayList<>();
+    for (EpochFiles source : sources) {
+      List<String> own = new ArrayList<>();
+      List<Epoch> parts = new ArrayList<>();
+      List<CloudFacts> ofFiles = new ArrayList<>();
+      for (Path file : source.files()) {
+        LoadedCloud loaded = reads.remove();
+        String name =
+            source.files().size() == 1 ? source.name() : String.valueOf(file.getFileName());
+        progress.step("Preparing " + name, 1);
+        own.addAll(loaded.facts().warnings());
+        parts.add(inFrame(loaded, frame, options, message -> own.add(name + ": " + message)));
+        ofFiles.add(loaded.facts());
+        frame = frame.reference() == null ? loaded.facts().frame() : frame;
+      }
+      Consumer<String> warn = message -> own.add(source.name() + ": " + message);
+      Epoch merged = EpochParts.merge(source.name(), parts, noise.stationsOf(epochs.size()), warn);
+      epochs.add(withStations(merged, warn));
+      facts.add(ofFiles);
+      warnings.add(own);
+    }
+    return new EpochSet(epochs, frame, facts, warnings);
+  }
+
+  /** Returns the coordinate system, or null for a local frame. */
+  public @Nullable SpatialReference crs() {
+    return frame.reference();
+  }
+
+  public List<String> warnings() {
+    return warningsByEpoch.stream().flatMap(List::stream).toList();
+  }
+
+  private static Epoch inFrame(
+      LoadedCloud loaded, MetricFrame frame, ReadOptions options, Consumer<String> warn) {
+    CloudFacts facts = loaded.facts();
+    PointCloud cloud =
+        (options.classes().isEmpty() ? loaded.withoutUnsteadyClasses(warn) : loaded).cloud();
+    Placement placement = placementOf(loaded.file(), facts, warn);
+    facts.frame().reproject(cloud, frame, warn);
+    if (placement != null) {
+      PointCloud places = PointCloud.of(placement.places());
+      facts.frame().reproject(places, frame, again -> {});
+      placement =
+          placement.withPlaces(IntStream.range(0, places.size()).mapToObj(places::point).toList());
+    }
+    return new Epoch("", cloud, facts.resolution(), List.of(), placement);
   }
 
   /** Reads what geo-referencing left beside a cloud, if it did. */
@@ -128,10 +152,10 @@ public record EpochSet(
     return stored.placement();
   }
 
-  private static PointCloud withStations(
-      PointCloud cloud, List<Vector3> stations, String name, Consumer<String> warn) {
+  private static Epoch withStations(Epoch epoch, Consumer<String> warn) {
+    List<Vector3> stations = epoch.stations();
     for (Vector3 station : stations) {
-      double gap = cloud.bounds().gapTo(new Bounds(station, station));
+      double gap = epoch.cloud().bounds().gapTo(new Bounds(station, station));
       Require.that(
           gap < LONGEST_RANGE,
           "--station "
@@ -139,31 +163,20 @@ public record EpochSet(
               + " lies "
               + Numbers.length(gap)
               + " from "
-              + name
+              + epoch.name()
               + ". Give it in metres, in the coordinate system of the reference epoch.");
     }
     if (stations.size() < 2) {
-      return cloud;
+      return epoch;
     }
-    StationAssignment assignment = StationAssignment.of(cloud, stations);
+    StationAssignment assignment = StationAssignment.of(epoch.cloud(), stations);
     warn.accept(
         "its points were assigned to the "
             + stations.size()
             + " stations "
             + assignment.basis()
             + ".");
-    return assignment.cloud();
-  }
-
-  /** Epochs are often files of one name in dated folders. */
-  private static String nameOf(Path file, List<Path> all) {
-    Path absolute = file.toAbsolutePath().normalize();
-    boolean ambiguous =
-        all.stream()
-            .anyMatch(
-                other ->
-                    !other.equals(file) && Objects.equals(other.getFileName(), file.getFileName()));
-    int parts = absolute.getNameCount();
-    return absolute.subpath(Math.max(0, parts - (ambiguous ? 2 : 1)), parts).toString();
+    return new Epoch(
+        epoch.name(), assignment.cloud(), epoch.resolution(), stations, epoch.placement());
   }
 }

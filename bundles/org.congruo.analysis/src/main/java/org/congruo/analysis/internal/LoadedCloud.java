@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.cloud.CloudCollector;
-import org.congruo.core.cloud.Duplicates;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.CloudFacts;
@@ -36,16 +35,6 @@ public record LoadedCloud(Path file, PointCloud cloud, CloudFacts facts) {
     }
     Require.that(facts.points() > 0, file + " holds no points. Export it again.");
     return new LoadedCloud(file, collector.toCloud(), facts);
-  }
-
-  public PointCloud withoutCopies(Consumer<String> warn) {
-    PointCloud distinct = Duplicates.removed(cloud, facts.resolution());
-    if (distinct.size() < cloud.size()) {
-      warn.accept(
-          Numbers.count(cloud.size() - distinct.size())
-              + " points are copies of others, and were left out.");
-    }
-    return distinct;
   }
 
   /** Leaves out vegetation, water and noise, unless the file has nothing else. */

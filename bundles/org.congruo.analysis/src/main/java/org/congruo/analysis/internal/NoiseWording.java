@@ -3,6 +3,7 @@ package org.congruo.analysis.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.congruo.analysis.NoiseSettings;
@@ -154,7 +155,7 @@ public record NoiseWording(
     NoiseAccount.Estimate estimate = account.estimate();
     if (estimate == null) {
       return "from the profile "
-          + settings.sensor()
+          + Objects.requireNonNull(settings.sensor()).getFileName()
           + "; scatter clearly beyond it counts as roughness";
     }
     return "estimated from "

@@ -4,8 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,24 +11,21 @@ import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.EpochSet;
 import org.congruo.analysis.internal.NoiseWording;
 import org.congruo.analysis.internal.Require;
+import org.congruo.analysis.internal.TargetSearch;
 import org.congruo.core.BadInputException;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.Progress;
-import org.congruo.core.ShapeKind;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.ConfidenceEllipsoid;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PointCloud;
-import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.TargetResult;
-import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.comparison.MultipleTesting;
 import org.congruo.core.deformation.congruency.PatchCongruency;
 import org.congruo.core.sensor.model.NoiseAccount;
 import org.congruo.core.sensor.model.NoiseModel;
-import org.congruo.core.shape.TargetFinder;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
@@ -64,9 +59,6 @@ public record TargetsJob(
     List<String> columns) {
   public static final String DEFAULT_OUT = "congruo-targets";
   public static final double DEFAULT_SEARCH = 0.1;
-
-  /** The largest target in common use has this radius, in metres. */
-  private static final double LARGEST_RADIUS = 0.1;
 
   private record Tested(TargetResult result, boolean agrees) {}
 
@@ -126,46 +118,34 @@ public record TargetsJob(
 
   private List<Tested> test(
       NamedPoints.NamedPoint target, List<Epoch> scans, NoiseModel.Request request) {
-    double reach = search + Objects.requireNonNullElse(radius, LARGEST_RADIUS);
-    List<Optional<Epoch>> cuts =
-        scans.stream().map(scan -> TargetFinder.cut(scan, target.place(), reach, radius)).toList();
+    TargetSearch finder = new TargetSearch(radius, search, request);
     List<Tested> tests = new ArrayList<>();
     for (int epoch = 1; epoch < scans.size(); epoch++) {
-      String problem = "no sphere found in " + scans.get(cuts.get(0).isEmpty() ? 0 : epoch).name();
       try {
-        if (cuts.get(0).isPresent() && cuts.get(epoch).isPresent()) {
-          tests.add(
-              test(
-                  target.id(),
-                  epoch,
-                  new PatchCongruency(
-                      ShapeKind.SPHERE,
-                      radius,
-                      cuts.get(0).get(),
-                      cuts.get(epoch).get(),
-                      request,
-                      new Workers(1),
-                      Progress.NONE)));
-          continue;
-        }
+        tests.add(
+            test(
+                target.id(),
+                epoch,
+                finder,
+                finder.pair(target.place(), scans.get(0), scans.get(epoch))));
       } catch (BadInputException unfit) {
-        problem = String.valueOf(unfit.getMessage());
+        tests.add(
+            new Tested(
+                new TargetResult(
+                    target.id(),
+                    epoch,
+                    target.place(),
+                    null,
+                    false,
+                    String.valueOf(unfit.getMessage())),
+                true));
       }
-      tests.add(
-          new Tested(
-              new TargetResult(target.id(), epoch, target.place(), null, false, problem), true));
     }
     return tests;
   }
 
-  private Tested test(String id, int epoch, PatchCongruency spheres) {
-    PatchCongruency.Outcome outcome =
-        spheres.test(
-            noise.model(),
-            new TestRule(TestKind.DISTANCE, rule.alpha(), Correction.NONE),
-            registrationSigma,
-            Progress.NONE);
-    Require.that(outcome.converged(), "the fit did not converge");
+  private Tested test(String id, int epoch, TargetSearch finder, PatchCongruency spheres) {
+    PatchCongruency.Outcome outcome = finder.test(spheres, rule.alpha(), registrationSigma);
     TargetResult.Movement movement =
         new TargetResult.Movement(
             Vector3.of(outcome.shift().getDDRM().getData()),

@@ -1,5 +1,6 @@
 package org.congruo.core.adjustment;
 
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.hipparchus.distribution.continuous.FDistribution;
 import org.hipparchus.special.Beta;
@@ -14,6 +15,7 @@ import org.hipparchus.special.Gamma;
  */
 public record QuadraticFormTest(int dimensions, double varianceDof) {
   private static final double AS_GOOD_AS_KNOWN = 1e5;
+  private static final double HUGE = 300;
 
   public double pValue(double statistic) {
     if (statistic <= 0) {
@@ -23,6 +25,34 @@ public record QuadraticFormTest(int dimensions, double varianceDof) {
         ? Gamma.regularizedGammaQ(dimensions / 2.0, statistic / 2)
         : Beta.regularizedBeta(
             varianceDof / (varianceDof + statistic), varianceDof / 2, dimensions / 2.0);
+  }
+
+  /** Returns the true d' C^-1 d that a test at alpha finds with a given chance. */
+  public double noncentrality(double alpha, double power) {
+    if (alpha >= power) {
+      return 0;
+    }
+    double critical = criticalValue(alpha);
+    if (critical > HUGE) {
+      // The noise in d no longer counts beside the uncertainty of C.
+      return critical
+          * new ChiSquaredDistribution(varianceDof).inverseCumulativeProbability(power)
+          / varianceDof;
+    }
+    return new BrentSolver(1e-6)
+        .solve(200, shift -> power(critical, shift) - power, 1e-9, 4 * critical + 20);
+  }
+
+  /** A noncentral T is a Poisson mixture of central ones with more dimensions. */
+  private double power(double critical, double noncentrality) {
+    double mean = noncentrality / 2;
+    double sum = 0;
+    double weight = Math.exp(-mean);
+    for (int j = 0; j < mean || weight > 1e-9; j++) {
+      sum += weight * new QuadraticFormTest(dimensions + 2 * j, varianceDof).pValue(critical);
+      weight *= mean / (j + 1);
+    }
+    return sum;
   }
 
   /** Returns the T that noise exceeds with probability alpha. */

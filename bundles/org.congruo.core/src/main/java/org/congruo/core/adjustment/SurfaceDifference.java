@@ -123,20 +123,16 @@ public final class SurfaceDifference {
    * Returns the variance that rounded coordinates add to the offset. Rounding averages out where
    * noise or a slope spreads the points over its steps, and else is the same for all of them.
    */
-  public double roundingVariance() {
-    double sum = 0;
-    for (int epoch = 0; epoch < 2; epoch++) {
-      PatchPoints points = points(epoch);
-      double step = points.epoch().resolution();
-      Vector3 normal = points.normal();
-      double lead =
-          Math.max(Math.abs(normal.x()), Math.max(Math.abs(normal.y()), Math.abs(normal.z())));
-      boolean unspread =
-          residualVariance(epoch) < 0.3 * step * step
-              && Math.sqrt(Math.max(0, 1 - lead * lead)) * Span.of(points.u()).length() < 2 * step;
-      sum += unspread ? step * step / 12 : 0;
-    }
-    return sum;
+  public double roundingVariance(int epoch) {
+    PatchPoints points = points(epoch);
+    double step = points.epoch().resolution();
+    Vector3 normal = points.normal();
+    double lead =
+        Math.max(Math.abs(normal.x()), Math.max(Math.abs(normal.y()), Math.abs(normal.z())));
+    boolean unspread =
+        residualVariance(epoch) < 0.3 * step * step
+            && Math.sqrt(Math.max(0, 1 - lead * lead)) * Span.of(points.u()).length() < 2 * step;
+    return unspread ? step * step / 12 : 0;
   }
 
   /** Returns the variance of an epoch's points about the fit, taken as independent. */

@@ -63,6 +63,10 @@ public record PointCloud(
         points.stream().mapToDouble(Vector3::z).toArray());
   }
 
+  public PointCloud withSources(short[] numbers) {
+    return new PointCloud(x, y, z, time, intensity, classification, numbers);
+  }
+
   public int size() {
     return x.length;
   }

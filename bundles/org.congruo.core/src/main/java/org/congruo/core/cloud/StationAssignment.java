@@ -69,15 +69,6 @@ public record StationAssignment(PointCloud cloud, String basis) {
     for (int i = 0; i < numbers.length; i++) {
       numbers[i] = (short) stationOf.applyAsInt(i);
     }
-    return new StationAssignment(
-        new PointCloud(
-            cloud.x(),
-            cloud.y(),
-            cloud.z(),
-            cloud.time(),
-            cloud.intensity(),
-            cloud.classification(),
-            numbers),
-        basis);
+    return new StationAssignment(cloud.withSources(numbers), basis);
   }
 }

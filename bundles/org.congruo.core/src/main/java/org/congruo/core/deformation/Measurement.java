@@ -9,6 +9,28 @@ package org.congruo.core.deformation;
  * @param statistic the test statistic T
  * @param pValue the chance of a T this large if nothing moved
  * @param qValue the p-value after the correction for multiple testing; significant up to alpha
+ * @param detectable the true movement that this patch alone would show with the chance {@link
+ *     #POWER}; NaN if not known
+ * @param dof the degrees of freedom of sigma; infinite where the noise is as good as known
  */
 public record Measurement(
-    double distance, double sigma, double lod, double statistic, double pValue, double qValue) {}
+    double distance,
+    double sigma,
+    double lod,
+    double statistic,
+    double pValue,
+    double qValue,
+    double detectable,
+    double dof) {
+  public static final double POWER = 0.8;
+
+  /** Makes the numbers of a patch whose noise is known, and whose power is not. */
+  public Measurement(
+      double distance, double sigma, double lod, double statistic, double pValue, double qValue) {
+    this(distance, sigma, lod, statistic, pValue, qValue, Double.NaN, Double.POSITIVE_INFINITY);
+  }
+
+  public Measurement withQValue(double adjusted) {
+    return new Measurement(distance, sigma, lod, statistic, pValue, adjusted, detectable, dof);
+  }
+}

@@ -8,11 +8,16 @@ import org.congruo.core.Vector3;
  *
  * @param centre where the distance is measured, on the surface
  * @param normal the unit direction in which a distance is positive
- * @param outline the corners on the surface, counter-clockwise seen from the normal's side; the
- *     first is not repeated
+ * @param face on the surface, counter-clockwise seen from the normal's side
+ * @param name that of the user's polygon; empty for a patch of the grid
  */
-public record Patch(Vector3 centre, Vector3 normal, List<Vector3> outline) {
-  public Patch {
-    outline = List.copyOf(outline);
+public record Patch(Vector3 centre, Vector3 normal, Face face, String name) {
+  /** Makes a patch of the grid. */
+  public Patch(Vector3 centre, Vector3 normal, List<Vector3> outline) {
+    this(centre, normal, new Face(outline), "");
+  }
+
+  public List<Vector3> outline() {
+    return face.outline();
   }
 }

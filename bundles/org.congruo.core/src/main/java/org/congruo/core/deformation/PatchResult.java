@@ -27,6 +27,11 @@ public record PatchResult(
     }
   }
 
+  public PatchResult inEpoch(int number) {
+    return new PatchResult(
+        number, patch, referencePoints, epochPoints, verdict, measurement, reason);
+  }
+
   /** Returns the distance in metres, or NaN if the patch is untestable. */
   public double distance() {
     return measurement == null ? Double.NaN : measurement.distance();

@@ -24,6 +24,7 @@ public record Tally(
     Map<Reason, Integer> reasons,
     @Nullable Double medianDistance,
     @Nullable Double medianLod,
+    @Nullable Double medianDetectable,
     @Nullable PatchResult lowest,
     @Nullable PatchResult highest) {
 
@@ -42,6 +43,7 @@ public record Tally(
         Collections.unmodifiableMap(reasons),
         median(rows, Measurement::distance),
         median(rows, Measurement::lod),
+        median(rows, Measurement::detectable),
         extreme(rows, Verdict.NEGATIVE),
         extreme(rows, Verdict.POSITIVE));
   }
@@ -64,6 +66,7 @@ public record Tally(
         rows.stream()
             .flatMap(row -> Stream.ofNullable(row.measurement()))
             .mapToDouble(value)
+            .filter(Double::isFinite)
             .toArray();
     return values.length == 0 ? null : Quantiles.median(values);
   }

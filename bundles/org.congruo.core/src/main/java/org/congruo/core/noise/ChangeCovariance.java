@@ -30,6 +30,25 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
     return variance == 0 ? this : plus(new ChangeCovariance(shift, Double.POSITIVE_INFINITY));
   }
 
+  /**
+   * Takes a variance off the offset, but leaves it at least a quarter of what it has beside the
+   * slopes.
+   */
+  public ChangeCovariance lessOffsetVariance(double variance) {
+    if (variance == 0) {
+      return this;
+    }
+    DMatrix3x3 less = matrix.copy();
+    less.a11 -= Math.min(variance, 0.75 / weights().a11);
+    return new ChangeCovariance(less, degreesOfFreedom);
+  }
+
+  public DMatrix3x3 weights() {
+    DMatrix3x3 weights = new DMatrix3x3();
+    CommonOps_DDF3.invert(matrix, weights);
+    return weights;
+  }
+
   /** Multiplies the variance of each parameter by its factor, and keeps their correlations. */
   public ChangeCovariance inflated(double[] factors) {
     DMatrix3x3 scaled = new DMatrix3x3();

@@ -9,18 +9,22 @@ public interface PatchNoise {
   /** Independent errors, whose size each patch's residuals give. */
   PatchNoise WHITE = seen -> PointErrors.white(seen.size(), seen.variance(), seen.redundancy());
 
+  /** What the errors of one epoch give a patch's change. */
+  record Contribution(ErrorCovariance points, ChangeCovariance change) {}
+
   PointErrors errors(Sighting seen);
 
   /** Returns the covariance that the errors of both epochs give a patch's change. */
   default ChangeCovariance covariance(SurfaceDifference fit) {
-    return covariance(fit, 0).plus(covariance(fit, 1));
+    return contribution(fit, 0).change().plus(contribution(fit, 1).change());
   }
 
-  private ChangeCovariance covariance(SurfaceDifference fit, int epoch) {
+  default Contribution contribution(SurfaceDifference fit, int epoch) {
     PointErrors errors = errors(Sighting.of(fit, epoch));
     Vector3 normal = fit.points(epoch).normal();
+    ErrorCovariance points = errors.along(point -> normal);
     DMatrix3x3 matrix = new DMatrix3x3();
-    matrix.setTo(errors.along(point -> normal).quadraticForm(fit.influence(), fit.firstRow(epoch)));
-    return new ChangeCovariance(matrix, errors.degreesOfFreedom());
+    matrix.setTo(points.quadraticForm(fit.influence(), fit.firstRow(epoch)));
+    return new Contribution(points, new ChangeCovariance(matrix, errors.degreesOfFreedom()));
   }
 }

@@ -28,11 +28,12 @@ public final class TargetFinder {
   public static Optional<Epoch> cut(
       Epoch scan, Vector3 place, double reach, @Nullable Double radius) {
     PointCloud whole = scan.cloud();
-    PointCloud near =
-        whole.select(
+    Epoch around =
+        scan.select(
             IntStream.range(0, whole.size())
                 .filter(i -> whole.point(i).minus(place).length() <= reach)
                 .toArray());
+    PointCloud near = around.cloud();
     Vector3[] rest = near.size() == 0 ? new Vector3[0] : RobustStart.sample(near, place);
     for (int planes = 0; planes < MOST_PLANES && rest.length >= LEAST_POINTS; planes++) {
       Optional<RobustStart> sphere =
@@ -46,13 +47,7 @@ public final class TargetFinder {
                         Math.abs(start.member().distance(near.point(i).minus(place)))
                             < 2 * RobustStart.BAND * start.sigma())
                 .toArray();
-        return Optional.of(
-            new Epoch(
-                scan.name(),
-                near.select(onIt),
-                scan.resolution(),
-                scan.stations(),
-                scan.placement()));
+        return Optional.of(around.select(onIt));
       }
       // A wall or floor beside the target may outnumber it, and is taken away.
       PointCloud left = PointCloud.of(Arrays.asList(rest));

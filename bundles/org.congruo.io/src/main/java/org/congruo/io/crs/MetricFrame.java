@@ -1,6 +1,7 @@
 package org.congruo.io.crs;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.congruo.core.BadInputException;
@@ -106,6 +107,45 @@ public final class MetricFrame {
               + ". The points were relabelled, not reprojected.");
     }
     return given.orElse(tagged);
+  }
+
+  /** Returns the frame of a stored result, whose heights are metres. */
+  public static MetricFrame of(@Nullable SpatialReference crs) {
+    CrsTag tag =
+        crs == null
+            ? CrsTag.NONE
+            : crs.epsg() == null ? new CrsTag(crs.wkt(), Map.of()) : CrsTag.ofEpsg(crs.epsg());
+    return of(tag, null, Vector3.ZERO, unused -> {});
+  }
+
+  /**
+   * Moves the corners of a vector layer or a picture into this frame, in place. Those without a
+   * system are taken to be in that of the epochs, and in its unit.
+   *
+   * @param assumed whether the tag is only a format's default, to be dropped if it cannot be true
+   */
+  public void adopt(PointCloud points, CrsTag tag, boolean assumed, Consumer<String> warn) {
+    Vector3 first = points.point(0);
+    boolean degrees = Math.abs(first.x()) <= 360 && Math.abs(first.y()) <= 90;
+    MetricFrame own =
+        assumed && (!degrees || system == null) ? of(null) : of(tag, null, first, unused -> {});
+    if (own.system != null && system != null) {
+      own.toMetres(points);
+      own.reproject(points, this, unused -> {});
+      return;
+    }
+    if (own.reference != null) {
+      warn.accept(
+          "the epochs have no coordinate system, so it is assumed to be theirs. If it is not, give theirs with --crs.");
+    } else if (reference != null) {
+      warn.accept(
+          "it has no coordinate system that Congruo knows, and is assumed to be in "
+              + reference.label()
+              + ".");
+    }
+    if (projection == null || degrees) {
+      toMetres(points);
+    }
   }
 
   /** Returns the coordinate system, or null for a local frame. */

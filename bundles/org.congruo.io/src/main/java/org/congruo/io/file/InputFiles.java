@@ -10,6 +10,8 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 
@@ -57,10 +59,36 @@ public final class InputFiles {
     return dot <= 0 ? name : name.substring(0, dot);
   }
 
+  /** Finds a file with the same stem and another extension, in either letter case. */
+  public static Optional<Path> sidecar(Path file, String extension) {
+    return Stream.of(extension, extension.toUpperCase(Locale.ROOT))
+        .map(spelling -> file.resolveSibling(stem(file) + "." + spelling))
+        .filter(other -> Files.isRegularFile(other) && other.toFile().length() > 0)
+        .findFirst();
+  }
+
+  public static boolean haveSameContent(Path first, Path second) {
+    try {
+      return Files.isRegularFile(first)
+          && Files.isRegularFile(second)
+          && Files.mismatch(first, second) < 0;
+    } catch (IOException e) {
+      throw unreadable(second, e);
+    }
+  }
+
+  static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every Java has SHA-256", e);
+    }
+  }
+
   /** Returns the SHA-256 of a file, in hexadecimal. */
   public static String checksum(Path file, Progress progress) {
     try (InputStream in = Files.newInputStream(file)) {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      MessageDigest digest = sha256();
       double size = (double) Files.size(file);
       byte[] buffer = new byte[1 << 20];
       long done = 0;
@@ -72,8 +100,6 @@ public final class InputFiles {
       return HexFormat.of().formatHex(digest.digest());
     } catch (IOException e) {
       throw unreadable(file, e);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java has SHA-256", e);
     }
   }
 

@@ -28,6 +28,8 @@ public final class Json {
                   .addKeySerializer(
                       Keyword.class, as((value, out) -> out.writeFieldName(value.keyword())))
                   .addSerializer(Path.class, as((value, out) -> out.writeString(value.toString())))
+                  .addSerializer(
+                      Raw.class, as((value, out) -> out.writeRawValue(value.text().strip())))
                   .addSerializer(Double.class, as(Json::writeNumber))
                   .addSerializer(double.class, as(Json::writeNumber))
                   .addSerializer(
@@ -41,6 +43,9 @@ public final class Json {
                           .withObjectFieldValueSpacing(Separators.Spacing.AFTER))
                   .withObjectIndenter(new DefaultIndenter("  ", "\n")))
           .build();
+
+  /** Text that is JSON already. */
+  public record Raw(String text) {}
 
   private Json() {}
 

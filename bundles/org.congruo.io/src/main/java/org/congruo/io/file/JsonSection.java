@@ -9,6 +9,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
@@ -16,7 +20,6 @@ import org.congruo.io.table.TextLines;
 
 /** One object of a JSON file that people edit. Every error names the file and the key. */
 public final class JsonSection {
-  private static final int LONGEST = 1 << 24;
 
   private final String file;
   private final String prefix;
@@ -30,15 +33,7 @@ public final class JsonSection {
 
   /** Reads a file in any usual encoding. */
   public static JsonSection read(Path file) {
-    StringBuilder text = new StringBuilder();
-    try (TextLines lines = new TextLines(file)) {
-      for (String line = lines.next();
-          line != null && text.length() < LONGEST;
-          line = lines.next()) {
-        text.append(line).append('\n');
-      }
-    }
-    return parse(file.toString(), text.toString());
+    return parse(file.toString(), TextLines.whole(file));
   }
 
   public static JsonSection parse(String name, String text) {
@@ -90,6 +85,68 @@ public final class JsonSection {
       }
     }
     return this;
+  }
+
+  /** Returns the object as it was parsed, for formats that are not ours. */
+  public JsonNode tree() {
+    return node;
+  }
+
+  /** Builds a value from this object, and puts the file and the place before any complaint. */
+  public <T> T checking(Supplier<T> build) {
+    try {
+      return build.get();
+    } catch (BadInputException fault) {
+      throw new BadInputException(
+          file
+              + (prefix.isEmpty() ? "" : ", " + prefix.substring(0, prefix.length() - 1))
+              + ": "
+              + fault.getMessage(),
+          fault);
+    }
+  }
+
+  /** Returns the objects of a list, which may be absent. */
+  public List<JsonSection> sections(String key) {
+    JsonNode list =
+        has(key)
+            ? value(
+                key,
+                value -> value.isArray() && value.valueStream().allMatch(JsonNode::isObject),
+                "a list of objects, as in [{...}]")
+            : node.path(key);
+    return IntStream.range(0, list.size())
+        .mapToObj(i -> new JsonSection(file, prefix + key + "[" + i + "].", list.get(i)))
+        .toList();
+  }
+
+  /** Returns a value or a list of values as texts. A list within the list is joined by commas. */
+  public List<String> texts(String key) {
+    if (!has(key)) {
+      return List.of();
+    }
+    Predicate<JsonNode> plain =
+        value ->
+            value.isValueNode()
+                || (value.isArray() && value.valueStream().allMatch(JsonNode::isValueNode));
+    JsonNode found =
+        value(
+            key,
+            value ->
+                value.isValueNode() || (value.isArray() && value.valueStream().allMatch(plain)),
+            "a text, a number, or a list of these");
+    return (found.isArray() ? found.valueStream() : Stream.of(found))
+        .map(
+            value ->
+                value.isArray()
+                    ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(","))
+                    : value.asText())
+        .toList();
+  }
+
+  /** Returns an error about one of this object's keys. */
+  public BadInputException error(String key, String problemAndRemedy) {
+    return error(prefix + key + " " + problemAndRemedy);
   }
 
   public boolean has(String key) {

@@ -31,6 +31,7 @@ public final class StagedOutput implements AutoCloseable {
   private final List<Path> inputs;
   private final Path staging;
   private final List<String> names = new ArrayList<>();
+  private final List<String> retired = new ArrayList<>();
   private final Thread cleanUp = new Thread(this::discard, "Congruo clean-up");
 
   /**
@@ -63,6 +64,14 @@ public final class StagedOutput implements AutoCloseable {
     return new StagedOutput(Objects.requireNonNullElse(absolute.getParent(), absolute), inputs);
   }
 
+  /**
+   * Names files of an earlier result that the commit removes, unless they are written anew or are
+   * inputs.
+   */
+  public void retire(String... outdated) {
+    retired.addAll(List.of(outdated));
+  }
+
   /** Writes a file for the next commit. */
   public void write(String name, Content content) {
     Path target = folder.resolve(name);
@@ -71,11 +80,9 @@ public final class StagedOutput implements AutoCloseable {
         throw new BadInputException(
             target + " is a folder, where the output needs a file. Choose another --out.");
       }
-      for (Path input : inputs) {
-        if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
-          throw new BadInputException(
-              input + " is an input, and would be overwritten. Choose another --out.");
-        }
+      if (isInput(target)) {
+        throw new BadInputException(
+            target + " is an input, and would be overwritten. Choose another --out.");
       }
       content.writeTo(staging.resolve(name));
     } catch (IOException e) {
@@ -113,6 +120,13 @@ public final class StagedOutput implements AutoCloseable {
         }
         Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       }
+      for (String name : retired) {
+        if (!names.contains(name)
+            && Files.isRegularFile(folder.resolve(name))
+            && !isInput(folder.resolve(name))) {
+          Files.delete(folder.resolve(name));
+        }
+      }
     } catch (IOException e) {
       throw unwritable(e);
     }
@@ -126,6 +140,15 @@ public final class StagedOutput implements AutoCloseable {
     } catch (IllegalStateException shuttingDown) {
       // The hook is running already, and does the same.
     }
+  }
+
+  private boolean isInput(Path target) throws IOException {
+    for (Path input : inputs) {
+      if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private synchronized void discard() {

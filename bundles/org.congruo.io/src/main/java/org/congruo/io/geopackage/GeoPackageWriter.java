@@ -11,6 +11,7 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
@@ -24,7 +25,18 @@ public final class GeoPackageWriter implements AutoCloseable {
   private static final int CUSTOM_SYSTEM = 100_000;
 
   /** An attribute of a layer. Its name must be a plain SQL word, and never comes from the user. */
-  public record Field<T>(String name, String sqlType, Value<T> value) {}
+  public record Field<T>(String name, String sqlType, Value<T> value) {
+    /** Returns a column that is empty where its number is not finite. */
+    public static <T> Field<T> number(String name, ToDoubleFunction<T> value) {
+      return new Field<>(
+          name,
+          "REAL",
+          row -> {
+            double number = value.applyAsDouble(row);
+            return Double.isFinite(number) ? number : null;
+          });
+    }
+  }
 
   /** Gives a number or a text, or null for a value that does not exist. */
   public interface Value<T> {
@@ -96,7 +108,7 @@ public final class GeoPackageWriter implements AutoCloseable {
         Geometry3d shape = shapeOf.apply(feature).scaled(1 / metresPerUnit);
         Bounds box = shape.bounds();
         extent = extent == null ? box : extent.union(box);
-        bind(row, fid, shape.toBlob(srsId));
+        bind(row, fid, shape.toBlob(srsId, box));
         for (int i = 0; i < fields.size(); i++) {
           row.setObject(i + 3, fields.get(i).value().of(feature));
         }
@@ -131,6 +143,26 @@ public final class GeoPackageWriter implements AutoCloseable {
         srsId);
     // The triggers call functions that only GIS programs have, so they come after the rows.
     runScript("spatial-index.sql", table);
+  }
+
+  /** Adds a layer that shows some columns of another, and takes no room. */
+  public void addView(String view, String table, List<String> columns) throws SQLException {
+    update(
+        "CREATE VIEW "
+            + view
+            + " AS SELECT fid, geom, "
+            + String.join(", ", columns)
+            + " FROM "
+            + table);
+    update(
+        "INSERT INTO gpkg_contents (table_name, data_type, identifier, min_x, min_y, max_x, max_y, srs_id) SELECT ?, data_type, ?, min_x, min_y, max_x, max_y, srs_id FROM gpkg_contents WHERE table_name = ?",
+        view,
+        view,
+        table);
+    update(
+        "INSERT INTO gpkg_geometry_columns SELECT ?, column_name, geometry_type_name, srs_id, z, m FROM gpkg_geometry_columns WHERE table_name = ?",
+        view,
+        table);
   }
 
   /** Stores a style where QGIS looks for one. */

@@ -7,19 +7,24 @@ import java.util.Arrays;
 import java.util.List;
 import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
-import org.locationtech.jts.geom.Coordinate;
+import org.congruo.core.deformation.Face;
+import org.congruo.core.deformation.zone.Flat;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 
-/** A 3-D geometry as GeoPackage stores it. A polygon's first corner is not repeated here. */
-public record Geometry3d(Kind kind, List<Vector3> corners) {
+/**
+ * A 3-D geometry as GeoPackage stores it.
+ *
+ * @param parts one, but for a multipolygon; a point or a line is the outline of its part
+ */
+public record Geometry3d(List<Face> parts, Kind kind) {
   /** The geometry types, with their ISO WKB codes for three dimensions. */
   public enum Kind {
     POINT(1001),
     LINESTRING(1002),
-    POLYGON(1003);
+    POLYGON(1003),
+    MULTIPOLYGON(1006);
 
     private final int code;
 
@@ -32,26 +37,39 @@ public record Geometry3d(Kind kind, List<Vector3> corners) {
   private static final int XY_ENVELOPE = 2;
   private static final int[] ENVELOPE_BYTES = {0, 32, 48, 48, 64};
 
+  /** A polygon's first corner is not repeated. */
+  public Geometry3d(Kind kind, List<Vector3> corners) {
+    this(List.of(new Face(corners)), kind);
+  }
+
+  public static Geometry3d of(Face face) {
+    return new Geometry3d(List.of(face), Kind.POLYGON);
+  }
+
   /** Returns this shape with x and y multiplied. Heights stay in metres. */
-  public Geometry3d scaled(double factor) {
+  Geometry3d scaled(double factor) {
     return factor == 1
         ? this
         : new Geometry3d(
-            kind,
-            corners.stream().map(c -> new Vector3(c.x() * factor, c.y() * factor, c.z())).toList());
+            parts.stream()
+                .map(part -> part.map(c -> new Vector3(c.x() * factor, c.y() * factor, c.z())))
+                .toList(),
+            kind);
   }
 
   Bounds bounds() {
-    return corners.stream()
-        .map(corner -> new Bounds(corner, corner))
+    return parts.stream()
+        .map(part -> Bounds.of(part.outline()))
         .reduce(Bounds::union)
         .orElseThrow();
   }
 
-  byte[] toBlob(int srsId) {
-    int count = corners.size() + (kind == Kind.POLYGON ? 1 : 0);
-    Bounds box = bounds();
-    ByteBuffer out = ByteBuffer.allocate(53 + 24 * count).order(ByteOrder.LITTLE_ENDIAN);
+  byte[] toBlob(int srsId, Bounds box) {
+    int size = 49;
+    for (Face part : parts) {
+      size += 9 + part.rings().stream().mapToInt(ring -> 28 + 24 * ring.size()).sum();
+    }
+    ByteBuffer out = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
     out.put((byte) 'G')
         .put((byte) 'P')
         .put((byte) 0)
@@ -62,32 +80,49 @@ public record Geometry3d(Kind kind, List<Vector3> corners) {
         .putDouble(box.min().y())
         .putDouble(box.max().y());
     out.put((byte) LITTLE_ENDIAN).putInt(kind.code);
-    if (kind == Kind.POLYGON) {
-      out.putInt(1);
-    }
-    if (kind != Kind.POINT) {
-      out.putInt(count);
-    }
-    for (int i = 0; i < count; i++) {
-      Vector3 corner = corners.get(i % corners.size());
-      out.putDouble(corner.x()).putDouble(corner.y()).putDouble(corner.z());
+    List<Vector3> corners = parts.get(0).outline();
+    switch (kind) {
+      case POINT -> put(out, corners, 1);
+      case LINESTRING -> put(out.putInt(corners.size()), corners, corners.size());
+      case POLYGON -> putRings(out, parts.get(0));
+      case MULTIPOLYGON -> {
+        out.putInt(parts.size());
+        parts.forEach(
+            part -> putRings(out.put((byte) LITTLE_ENDIAN).putInt(Kind.POLYGON.code), part));
+      }
     }
     return Arrays.copyOf(out.array(), out.position());
   }
 
-  /** Reads the outer ring of a polygon. */
-  public static Geometry3d polygonFrom(byte[] blob) throws IOException {
+  private static void putRings(ByteBuffer out, Face face) {
+    out.putInt(1 + face.holes().size());
+    face.rings().forEach(ring -> put(out.putInt(ring.size() + 1), ring, ring.size() + 1));
+  }
+
+  private static void put(ByteBuffer out, List<Vector3> corners, int count) {
+    for (int i = 0; i < count; i++) {
+      Vector3 corner = corners.get(i % corners.size());
+      out.putDouble(corner.x()).putDouble(corner.y()).putDouble(corner.z());
+    }
+  }
+
+  /** Reads any geometry of straight lines. */
+  public static Geometry parse(byte[] blob) throws IOException {
     try {
       int start = 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7];
-      Geometry geometry = new WKBReader().read(Arrays.copyOfRange(blob, start, blob.length));
-      Coordinate[] ring = ((Polygon) geometry).getExteriorRing().getCoordinates();
-      return new Geometry3d(
-          Kind.POLYGON,
-          Arrays.stream(ring, 0, ring.length - 1)
-              .map(c -> new Vector3(c.getX(), c.getY(), c.getZ()))
-              .toList());
-    } catch (ParseException | RuntimeException e) {
-      throw new IOException("a geometry is not a polygon", e);
+      return new WKBReader().read(Arrays.copyOfRange(blob, start, blob.length));
+    } catch (ParseException | RuntimeException | StackOverflowError e) {
+      throw new IOException("a geometry is damaged, or has curves", e);
     }
+  }
+
+  /** Reads one or more polygons, whose x and y are multiplied by a unit. */
+  public static List<Face> faces(byte[] blob, double unit) throws IOException {
+    List<Face> faces =
+        Flat.faces(parse(blob), c -> new Vector3(c.getX() * unit, c.getY() * unit, c.getZ()));
+    if (faces.isEmpty()) {
+      throw new IOException("a geometry is not a polygon");
+    }
+    return faces;
   }
 }

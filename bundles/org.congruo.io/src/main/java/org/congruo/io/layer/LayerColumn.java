@@ -1,8 +1,5 @@
 package org.congruo.io.layer;
 
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.congruo.core.Keyword;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.PatchResult;
@@ -26,16 +23,15 @@ enum LayerColumn implements Keyword {
   P_VALUE("REAL"),
   Q_VALUE("REAL"),
   VERDICT("TEXT"),
-  REASON("TEXT");
+  REASON("TEXT"),
+  DETECTABLE("REAL"),
+  DOF("REAL"),
+  NAME("TEXT");
 
   final String sqlType;
 
   LayerColumn(String sqlType) {
     this.sqlType = sqlType;
-  }
-
-  static String joined(Function<LayerColumn, String> text) {
-    return Arrays.stream(values()).map(text).collect(Collectors.joining(","));
   }
 
   /** Returns an Integer, a Double or a String, or null for a value that does not exist. */
@@ -59,6 +55,10 @@ enum LayerColumn implements Keyword {
       case Q_VALUE -> numbers == null ? null : numbers.qValue();
       case VERDICT -> row.verdict().keyword();
       case REASON -> row.reason() == null ? null : row.reason().keyword();
+      case DETECTABLE ->
+          numbers == null || Double.isNaN(numbers.detectable()) ? null : numbers.detectable();
+      case DOF -> numbers == null || Double.isInfinite(numbers.dof()) ? null : numbers.dof();
+      case NAME -> row.patch().name().isEmpty() ? null : row.patch().name();
     };
   }
 }

@@ -3,24 +3,17 @@ package org.congruo.io.layer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.congruo.core.BadInputException;
-import org.congruo.core.Keyword;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
-import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
-import org.congruo.core.deformation.Measurement;
-import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.PatchResult;
-import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.TestRule;
-import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.style.LegendEntry;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Json;
@@ -30,14 +23,29 @@ import org.congruo.io.geopackage.Geometry3d;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
-/** A deformation layer as a GeoPackage, which holds all that is needed to open it again. */
+/** A comparison as a GeoPackage, which holds all that is needed to open it again. */
 public final class LayerGeoPackage {
-  private static final int FORMAT = 1;
-  private static final String TABLE = "patches";
-  private static final String METADATA = "urn:congruo:deformation-layer";
+  static final int FORMAT = 1;
+  static final String PATCHES = "patches";
+  static final String REGIONS = "regions";
+  static final String SERIES = "series";
+  static final String METADATA = "urn:congruo:deformation-layer";
+  private static final String DETECTABLE = "detectable";
 
   /** A layer with its coordinate system, which is null for a local frame. */
-  public record Content(DeformationLayer layer, @Nullable SpatialReference crs) {}
+  public record Content(
+      DeformationLayer layer,
+      @Nullable SpatialReference crs,
+      Campaign campaign,
+      List<String> warnings) {
+    public Content(DeformationLayer layer, @Nullable SpatialReference crs) {
+      this(layer, crs, Campaign.bare(layer.epochNames().size()), List.of());
+    }
+  }
+
+  /** The classes in which QGIS draws each layer. */
+  public record Legends(
+      List<LegendEntry> distance, List<LegendEntry> velocity, List<LegendEntry> detectable) {}
 
   /** What the rows do not say. Stored as JSON, so its names are part of the format. */
   record Metadata(
@@ -45,13 +53,17 @@ public final class LayerGeoPackage {
       List<String> epochs,
       double cell,
       TestRule rule,
-      @Nullable SpatialReference crs) {}
+      @Nullable SpatialReference crs,
+      @Nullable List<Double> times,
+      boolean dated,
+      @Nullable List<String> warnings) {}
 
   private LayerGeoPackage() {}
 
-  public static void write(Path file, Content content, List<LegendEntry> legend, Progress progress)
+  public static void write(Path file, Content content, Legends legends, Progress progress)
       throws IOException {
     DeformationLayer layer = content.layer();
+    Campaign campaign = content.campaign();
     List<Field<PatchResult>> fields =
         Arrays.stream(LayerColumn.values())
             .map(
@@ -59,21 +71,60 @@ public final class LayerGeoPackage {
             .toList();
     try (GeoPackageWriter out = new GeoPackageWriter(file, content.crs())) {
       out.addLayer(
-          TABLE,
+          PATCHES,
           Geometry3d.Kind.POLYGON,
           fields,
           layer.rows(),
-          row -> new Geometry3d(Geometry3d.Kind.POLYGON, row.patch().outline()),
-          progress);
+          row -> Geometry3d.of(row.patch().face()),
+          progress.part(0, 0.8));
+      out.addLayer(
+          REGIONS,
+          Geometry3d.Kind.MULTIPOLYGON,
+          CampaignTables.REGION_FIELDS,
+          campaign.regions(),
+          region -> new Geometry3d(region.faces(), Geometry3d.Kind.MULTIPOLYGON),
+          progress.part(0.8, 0.85));
+      out.addView(DETECTABLE, PATCHES, List.of("epoch", "name", DETECTABLE));
       for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
+        String name = "Epoch " + epoch;
+        boolean last = epoch == layer.laterEpochs();
         out.addStyle(
-            TABLE, "Epoch " + epoch, QgisStyle.of(legend, epoch), epoch == layer.laterEpochs());
+            PATCHES, name, QgisStyle.byVerdict(legends.distance(), "distance", epoch), last);
+        out.addStyle(
+            REGIONS,
+            name,
+            QgisStyle.byVerdict(
+                legends.distance().stream().filter(LegendEntry::isMovement).toList(),
+                "mean",
+                epoch),
+            last);
+        out.addStyle(
+            DETECTABLE, name, QgisStyle.byValue(legends.detectable(), DETECTABLE, epoch), last);
+      }
+      if (!campaign.series().isEmpty()) {
+        out.addLayer(
+            SERIES,
+            Geometry3d.Kind.POLYGON,
+            CampaignTables.seriesFields(layer, campaign),
+            CampaignTables.patchNumbers(campaign),
+            i -> Geometry3d.of(campaign.series().get(i).patch().face()),
+            progress.part(0.85, 1));
+        out.addStyle(
+            SERIES, "Velocity", QgisStyle.byVerdict(legends.velocity(), "velocity", 0), true);
       }
       out.addMetadata(
-          TABLE,
+          PATCHES,
           METADATA,
           Json.write(
-              new Metadata(FORMAT, layer.epochNames(), layer.cell(), layer.rule(), content.crs())));
+              new Metadata(
+                  FORMAT,
+                  layer.epochNames(),
+                  layer.cell(),
+                  layer.rule(),
+                  content.crs(),
+                  campaign.times(),
+                  campaign.dated(),
+                  content.warnings())));
     } catch (SQLException e) {
       throw new IOException(e.getMessage(), e);
     }
@@ -85,26 +136,8 @@ public final class LayerGeoPackage {
     config.setReadOnly(true);
     try (Connection database = GeoPackageWriter.connect(file, config);
         Statement query = database.createStatement()) {
-      Metadata metadata = readMetadata(query);
-      if (metadata.format() > FORMAT) {
-        throw new BadInputException(
-            file
-                + " has format "
-                + metadata.format()
-                + ", from a newer Congruo. Update Congruo to open it.");
-      }
-      double unit = metadata.crs() == null ? 1 : metadata.crs().metresPerUnit();
-      List<PatchResult> rows = new ArrayList<>();
-      try (ResultSet found =
-          query.executeQuery("SELECT * FROM " + TABLE + " ORDER BY epoch, fid")) {
-        while (found.next()) {
-          rows.add(readRow(found, unit));
-        }
-      }
-      return new Content(
-          new DeformationLayer(metadata.epochs(), metadata.cell(), metadata.rule(), rows),
-          metadata.crs());
-    } catch (SQLException | IOException | IllegalArgumentException e) {
+      return new LayerReader(file, query).read();
+    } catch (SQLException | IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
       throw new BadInputException(
           file
               + " is not a whole result of congruo compare ("
@@ -112,46 +145,5 @@ public final class LayerGeoPackage {
               + "). Run the comparison again.",
           e);
     }
-  }
-
-  private static Metadata readMetadata(Statement query) throws SQLException, IOException {
-    try (ResultSet found =
-        query.executeQuery(
-            "SELECT metadata FROM gpkg_metadata WHERE md_standard_uri = '" + METADATA + "'")) {
-      if (!found.next()) {
-        throw new IOException("it has no description of its layer");
-      }
-      return Json.read(found.getString(1), Metadata.class);
-    }
-  }
-
-  private static PatchResult readRow(ResultSet row, double unit) throws SQLException, IOException {
-    Patch patch =
-        new Patch(
-            new Vector3(row.getDouble("x"), row.getDouble("y"), row.getDouble("z")),
-            new Vector3(row.getDouble("nx"), row.getDouble("ny"), row.getDouble("nz")),
-            Geometry3d.polygonFrom(row.getBytes("geom")).scaled(unit).corners());
-    Verdict verdict =
-        Keyword.find(Verdict.class, row.getString("verdict"))
-            .orElseThrow(() -> new IOException("a verdict is unknown"));
-    Measurement measurement =
-        verdict == Verdict.UNTESTABLE
-            ? null
-            : new Measurement(
-                row.getDouble("distance"),
-                row.getDouble("sigma"),
-                row.getDouble("lod"),
-                row.getDouble("statistic"),
-                row.getDouble("p_value"),
-                row.getDouble("q_value"));
-    Reason reason = Keyword.find(Reason.class, row.getString("reason")).orElse(null);
-    return new PatchResult(
-        row.getInt("epoch"),
-        patch,
-        row.getInt("n_reference"),
-        row.getInt("n_epoch"),
-        verdict,
-        measurement,
-        reason);
   }
 }

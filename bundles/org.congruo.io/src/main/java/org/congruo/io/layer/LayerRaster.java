@@ -18,13 +18,14 @@ import org.congruo.core.deformation.PatchResult;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A deformation layer in plan, one pixel per patch, with four bands per later epoch.
+ * A deformation layer in plan, one pixel per patch, with five bands per later epoch.
  *
  * <p>Where walls or layers put several patches on one pixel, it shows the median one of the most
  * telling kind: significant, else tested, else untestable.
  */
 public final class LayerRaster {
-  private static final List<String> BANDS = List.of("distance", "lod", "q_value", "verdict");
+  private static final List<String> BANDS =
+      List.of("distance", "lod", "q_value", "verdict", "detectable");
   private static final double MOST_PIXELS = 1 << 24;
 
   private final DeformationLayer layer;
@@ -125,9 +126,13 @@ public final class LayerRaster {
         };
     Measurement numbers = row.measurement();
     return numbers == null
-        ? new float[] {Float.NaN, Float.NaN, Float.NaN, code}
+        ? new float[] {Float.NaN, Float.NaN, Float.NaN, code, Float.NaN}
         : new float[] {
-          (float) numbers.distance(), (float) numbers.lod(), (float) numbers.qValue(), code
+          (float) numbers.distance(),
+          (float) numbers.lod(),
+          (float) numbers.qValue(),
+          code,
+          (float) numbers.detectable()
         };
   }
 

@@ -2,6 +2,8 @@ package org.congruo.io.layer;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.style.LegendEntry;
 
@@ -9,7 +11,35 @@ import org.congruo.core.deformation.style.LegendEntry;
 final class QgisStyle {
   private QgisStyle() {}
 
-  static String of(List<LegendEntry> legend, int epoch) {
+  /** Classes the features of one epoch, or all for 0, by their verdict and a column. */
+  static String byVerdict(List<LegendEntry> legend, String column, int epoch) {
+    return of(
+        legend,
+        entry ->
+            inEpoch(epoch)
+                + "\"verdict\" = '"
+                + entry.verdict().keyword()
+                + "'"
+                + within(entry, column));
+  }
+
+  static String byValue(List<LegendEntry> legend, String column, int epoch) {
+    return of(
+        legend,
+        entry ->
+            inEpoch(epoch)
+                + "\""
+                + column
+                + "\" IS "
+                + (entry.verdict() == Verdict.UNTESTABLE ? "NULL" : "NOT NULL")
+                + within(entry, column));
+  }
+
+  private static String inEpoch(int epoch) {
+    return epoch == 0 ? "" : "\"epoch\" = " + epoch + " AND ";
+  }
+
+  private static String of(List<LegendEntry> legend, Function<LegendEntry, String> filter) {
     StringBuilder rules = new StringBuilder();
     StringBuilder symbols = new StringBuilder();
     for (int i = 0; i < legend.size(); i++) {
@@ -22,7 +52,7 @@ final class QgisStyle {
               + "\" label=\""
               + escape(entry.label())
               + "\" filter=\""
-              + escape(filter(entry, epoch))
+              + escape(filter.apply(entry))
               + "\"/>\n");
       symbols.append(symbol(i, entry));
     }
@@ -40,18 +70,18 @@ final class QgisStyle {
         .formatted(rules, symbols);
   }
 
-  private static String filter(LegendEntry entry, int epoch) {
-    return "\"epoch\" = "
-        + epoch
-        + " AND \"verdict\" = '"
-        + entry.verdict().keyword()
-        + "'"
-        + (Double.isFinite(entry.from())
-            ? " AND \"distance\" >= " + BigDecimal.valueOf(entry.from()).toPlainString()
-            : "")
-        + (Double.isFinite(entry.to())
-            ? " AND \"distance\" < " + BigDecimal.valueOf(entry.to()).toPlainString()
-            : "");
+  private static String within(LegendEntry entry, String column) {
+    BiFunction<String, Double, String> limit =
+        (relation, value) ->
+            Double.isFinite(value)
+                ? " AND \""
+                    + column
+                    + "\" "
+                    + relation
+                    + " "
+                    + BigDecimal.valueOf(value).toPlainString()
+                : "";
+    return limit.apply(">=", entry.from()) + limit.apply("<", entry.to());
   }
 
   private static String symbol(int number, LegendEntry entry) {

@@ -119,7 +119,7 @@ public final class TargetFiles {
   }
 
   private static Field<TargetResult> number(String name, ToDoubleFunction<Movement> value) {
-    return new Field<>(
-        name, "REAL", row -> row.movement() == null ? null : value.applyAsDouble(row.movement()));
+    return Field.number(
+        name, row -> row.movement() == null ? Double.NaN : value.applyAsDouble(row.movement()));
   }
 }

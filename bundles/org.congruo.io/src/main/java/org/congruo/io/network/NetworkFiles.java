@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
@@ -123,11 +122,11 @@ public final class NetworkFiles {
     return List.of(
         new Field<>("id", "TEXT", point -> point.benchmark().id()),
         new Field<>("role", "TEXT", point -> point.benchmark().role().keyword()),
-        number("height", Point::height),
-        number("sigma", Point::sigma),
-        number(
+        Field.number("height", Point::height),
+        Field.number("sigma", Point::sigma),
+        Field.number(
             "change", point -> point.change().map(HeightChanges.Change::change).orElse(Double.NaN)),
-        number(
+        Field.number(
             "change_sigma",
             point -> point.change().map(HeightChanges.Change::sigma).orElse(Double.NaN)),
         new Field<>(
@@ -144,23 +143,16 @@ public final class NetworkFiles {
         new Field<>(
             "from_id", "TEXT", line -> line.from().map(point -> point.benchmark().id()).orElse("")),
         new Field<>("to_id", "TEXT", line -> line.to().benchmark().id()),
-        number(
+        Field.number(
             "observed", line -> of.apply(line).network().observations().get(line.number()).value()),
-        number("sigma", line -> of.apply(line).model().sigma(line.number())),
-        number("residual", Line::residual),
-        number("redundancy", line -> of.apply(line).model().redundancyNumber(line.number())),
-        number("w", line -> of.apply(line).w()[line.number()]),
+        Field.number("sigma", line -> of.apply(line).model().sigma(line.number())),
+        Field.number("residual", Line::residual),
+        Field.number("redundancy", line -> of.apply(line).model().redundancyNumber(line.number())),
+        Field.number("w", line -> of.apply(line).w()[line.number()]),
         new Field<>(
             "removed",
             "INTEGER",
             line ->
                 Arrays.stream(of.apply(line).removed()).anyMatch(i -> i == line.number()) ? 1 : 0));
-  }
-
-  private static <T> Field<T> number(String name, ToDoubleFunction<T> value) {
-    return new Field<>(
-        name,
-        "REAL",
-        row -> Double.isFinite(value.applyAsDouble(row)) ? value.applyAsDouble(row) : null);
   }
 }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The lines of a text file, in whichever encoding and with whichever line ends it has. */
 public final class TextLines implements AutoCloseable {
   private static final int LONGEST_LINE = 1 << 20;
+  private static final int LONGEST_DOCUMENT = 1 << 27;
   private static final int SNIFFED_BYTES = 1 << 16;
 
   private final Path file;
@@ -65,6 +66,19 @@ public final class TextLines implements AutoCloseable {
       }
     }
     return start;
+  }
+
+  /** Returns all of a file that must fit into memory, such as JSON. */
+  public static String whole(Path file) {
+    InputFiles.require(file);
+    if (file.toFile().length()
+        > Math.min(LONGEST_DOCUMENT, Runtime.getRuntime().maxMemory() / 32)) {
+      throw new BadInputException(
+          file
+              + " is too large to be read as one document. Check that it is the right file, or save a layer of this size as a GeoPackage.");
+    }
+    byte[] bytes = InputFiles.head(file, LONGEST_DOCUMENT);
+    return new String(bytes, charsetOf(bytes)).replaceAll("^\uFEFF|\\x1A$", "");
   }
 
   /** Returns the next line without its end, or null after the last. */

@@ -47,7 +47,8 @@ class LayerFilesTest {
     Path file = Files.createDirectory(folder.resolve("odd ?name #1 100%")).resolve("a.gpkg");
     LayerGeoPackage.Content content =
         new LayerGeoPackage.Content(LAYER, MapProjection.named("EPSG:25832").reference());
-    LayerGeoPackage.write(file, content, List.of(), Progress.NONE);
+    LayerGeoPackage.write(
+        file, content, new LayerGeoPackage.Legends(List.of(), List.of(), List.of()), Progress.NONE);
     assertThat(LayerGeoPackage.read(file)).isEqualTo(content);
   }
 
@@ -73,9 +74,9 @@ class LayerFilesTest {
     LayerCsv.write(folder.resolve("a.csv"), LAYER, Progress.NONE);
     assertThat(Files.readAllLines(folder.resolve("a.csv")))
         .containsExactly(
-            "epoch,x,y,z,nx,ny,nz,n_reference,n_epoch,distance,sigma,lod,statistic,p_value,q_value,verdict,reason",
-            "1,500001.0,5800001.0,7.0,0.0,0.0,1.0,30,40,-0.0005,0.0001,0.0002,25.5,1.2E-9,2.4E-9,negative,",
-            "1,500003.0,5800001.0,7.0,0.0,0.0,1.0,30,2,,,,,,,untestable,too_few_points");
+            "epoch,x,y,z,nx,ny,nz,n_reference,n_epoch,distance,sigma,lod,statistic,p_value,q_value,verdict,reason,detectable,dof,name",
+            "1,500001.0,5800001.0,7.0,0.0,0.0,1.0,30,40,-0.0005,0.0001,0.0002,25.5,1.2E-9,2.4E-9,negative,,,,",
+            "1,500003.0,5800001.0,7.0,0.0,0.0,1.0,30,2,,,,,,,untestable,too_few_points,,,");
   }
 
   private static Patch square(double x) {

@@ -16,11 +16,14 @@ import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
+import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.data.xy.XYBarDataset;
 import org.jfree.data.xy.XYDataset;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
 
 /** An x-y chart in the reports' style. Later series are drawn over earlier ones. */
 public final class Chart {
@@ -86,6 +89,20 @@ public final class Chart {
     renderer.setSeriesShape(0, new Ellipse2D.Double(-size / 2, -size / 2, size, size));
     renderer.setDrawOutlines(false);
     return add(dataset(name, x, y), renderer, rgb);
+  }
+
+  /** Adds dots, each with a bar that reaches its margin above and below. */
+  public Chart intervals(String name, int rgb, double[] x, double[] y, double[] margins) {
+    YIntervalSeries values = new YIntervalSeries(name);
+    for (int i = 0; i < x.length; i++) {
+      values.add(x[i], y[i], y[i] - margins[i], y[i] + margins[i]);
+    }
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    data.addSeries(values);
+    XYErrorRenderer renderer = new XYErrorRenderer();
+    renderer.setDrawXError(false);
+    renderer.setSeriesShape(0, new Ellipse2D.Double(-3, -3, 6, 6));
+    return add(data, renderer, rgb);
   }
 
   /** Adds bars of one width, centred on x. */

@@ -2,6 +2,8 @@ package org.congruo.render.map;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Tally;
@@ -16,31 +18,93 @@ import org.congruo.core.work.Numbers;
 public final class ColourScale {
   private static final int[] REDS = {0xF4A582, 0xD6604D, 0xB2182B, 0x67001F};
   private static final int[] BLUES = {0x92C5DE, 0x4393C3, 0x2166AC, 0x053061};
+  private static final int[] PURPLES = {0xE0ECF4, 0x9EBCDA, 0x8C96C6, 0x8856A7, 0x5C0F63};
   private static final int YELLOW = 0xE8C51C;
   private static final int GREY = 0xD4D4D4;
   private static final int HATCH_GREY = 0x8C8C8C;
   private static final double OPEN = Double.POSITIVE_INFINITY;
   private static final double LEAST_RANGE = 4e-5;
+  private static final LegendEntry UNTESTABLE =
+      new LegendEntry("Untestable", Verdict.UNTESTABLE, -OPEN, OPEN, HATCH_GREY, true);
 
   private final List<LegendEntry> entries;
 
-  private ColourScale(double[] limits) {
+  private final boolean byVerdict;
+
+  private ColourScale(List<LegendEntry> entries) {
+    this.entries = List.copyOf(entries);
+    byVerdict = false;
+  }
+
+  private ColourScale(double[] limits, String per) {
+    byVerdict = true;
     List<LegendEntry> classes = new ArrayList<>();
     for (int rank = limits.length; rank >= 0; rank--) {
-      classes.add(distanceClass(Verdict.POSITIVE, limits, rank));
+      classes.add(distanceClass(Verdict.POSITIVE, limits, rank, per));
     }
     for (int rank = 0; rank <= limits.length; rank++) {
-      classes.add(distanceClass(Verdict.NEGATIVE, limits, rank));
+      classes.add(distanceClass(Verdict.NEGATIVE, limits, rank, per));
     }
-    classes.add(new LegendEntry("Tilted", Verdict.TILT, -OPEN, OPEN, YELLOW, false));
+    if (per.isEmpty()) {
+      classes.add(new LegendEntry("Tilted", Verdict.TILT, -OPEN, OPEN, YELLOW, false));
+    }
     classes.add(
         new LegendEntry("Not significant", Verdict.NOT_SIGNIFICANT, -OPEN, OPEN, GREY, false));
-    classes.add(new LegendEntry("Untestable", Verdict.UNTESTABLE, -OPEN, OPEN, HATCH_GREY, true));
+    classes.add(UNTESTABLE);
     entries = List.copyOf(classes);
   }
 
   /** Draws round class limits from the significant distances, ignoring the largest twentieth. */
   public static ColourScale of(DeformationLayer layer) {
+    return of(layer, "");
+  }
+
+  /**
+   * Returns even classes, whose last starts at three quarters of a range. The text follows the
+   * unit.
+   */
+  public static ColourScale upTo(double range, String per) {
+    return new ColourScale(
+        new double[] {tidy(range / 4), tidy(range / 2), tidy(0.75 * range)}, per);
+  }
+
+  /** Returns the classes of the smallest detectable movement, whatever the verdict. */
+  public static ColourScale ofDetectable(DeformationLayer layer) {
+    double[] values =
+        layer.rows().stream()
+            .mapToDouble(ColourScale::detectable)
+            .filter(value -> value > 0)
+            .toArray();
+    double[] limits =
+        values.length == 0
+            ? new double[0]
+            : DoubleStream.of(0.1, 0.4, 0.7, 0.95)
+                .map(share -> Numbers.roundUp(Quantiles.of(values, share)))
+                .distinct()
+                .toArray();
+    List<LegendEntry> classes = new ArrayList<>();
+    for (int rank = 0; limits.length > 0 && rank <= limits.length; rank++) {
+      double from = rank == 0 ? -OPEN : limits[rank - 1];
+      double to = rank == limits.length ? OPEN : limits[rank];
+      classes.add(
+          new LegendEntry(
+              label("", from, to, limits[0] < 0.05),
+              Verdict.NOT_SIGNIFICANT,
+              from,
+              to,
+              PURPLES[rank],
+              false));
+    }
+    classes.add(UNTESTABLE);
+    return new ColourScale(classes);
+  }
+
+  private static double detectable(PatchResult row) {
+    return row.measurement() == null ? Double.NaN : row.measurement().detectable();
+  }
+
+  /** The same for velocities, with a text such as "/year" after the unit. */
+  public static ColourScale of(DeformationLayer layer, String per) {
     double[] sizes =
         layer.rows().stream()
             .filter(row -> row.verdict() == Verdict.POSITIVE || row.verdict() == Verdict.NEGATIVE)
@@ -49,13 +113,13 @@ public final class ColourScale {
             .toArray();
     if (sizes.length == 0) {
       Double lod = Tally.of(layer.rows()).medianLod();
-      return new ColourScale(evenLimits(lod == null ? 0.004 : 4 * lod));
+      return new ColourScale(evenLimits(lod == null ? 0.004 : 4 * lod), per);
     }
     double median = sizes[sizes.length / 2];
     double high = sizes[(int) (0.95 * (sizes.length - 1))];
     // Even steps would put nearly all of a long-tailed map into its palest class.
     boolean longTailed = median > LEAST_RANGE && high > 5 * median;
-    return new ColourScale(longTailed ? growingLimits(median, high) : evenLimits(high));
+    return new ColourScale(longTailed ? growingLimits(median, high) : evenLimits(high), per);
   }
 
   /** Returns the classes in legend order. Every row matches exactly one. */
@@ -70,9 +134,13 @@ public final class ColourScale {
     return counts;
   }
 
-  int indexOf(PatchResult row) {
+  public int indexOf(PatchResult row) {
+    double value = detectable(row);
     for (int i = 0; i < entries.size(); i++) {
-      if (entries.get(i).matches(row)) {
+      LegendEntry entry = entries.get(i);
+      if (byVerdict
+          ? entry.matches(row)
+          : entry.hatched() || (value >= entry.from() && value < entry.to())) {
         return i;
       }
     }
@@ -97,11 +165,11 @@ public final class ColourScale {
   }
 
   /** The inner classes are open towards zero, since the verdict already gives the side. */
-  private static LegendEntry distanceClass(Verdict side, double[] limits, int rank) {
+  private static LegendEntry distanceClass(Verdict side, double[] limits, int rank, String per) {
     double inner = rank == 0 ? -OPEN : limits[rank - 1];
     double outer = rank == limits.length ? OPEN : limits[rank];
     boolean positive = side == Verdict.POSITIVE;
-    String label = label(positive ? "+" : "−", inner, outer, limits[0] < 0.05);
+    String label = label(positive ? "+" : "−", inner, outer, limits[0] < 0.05) + per;
     return positive
         ? new LegendEntry(label, side, inner, outer, BLUES[rank], false)
         : new LegendEntry(label, side, -outer, -inner, REDS[rank], false);

@@ -23,10 +23,11 @@ public final class MapSheet {
   private final List<SheetLayout.Placed> panels;
   private final List<String> notes = new ArrayList<>();
 
-  private MapSheet(DeformationLayer layer, int epoch, @Nullable SpatialReference crs) {
+  private MapSheet(
+      DeformationLayer layer, int epoch, @Nullable SpatialReference crs, ColourScale scale) {
     this.layer = layer;
     this.epoch = epoch;
-    scale = ColourScale.of(layer);
+    this.scale = scale;
     List<FaceOnView> views = ViewFinder.views(layer, epoch);
     panels = SheetLayout.arrange(SheetLayout.choose(views), LEGEND_X - 2 * MARGIN);
     notes.add(MapNotes.SIGN);
@@ -48,14 +49,14 @@ public final class MapSheet {
       throw new IllegalArgumentException("The layer has no later epoch " + epoch);
     }
     List<String> names = layer.epochNames();
-    return new MapSheet(layer, epoch, crs)
+    return new MapSheet(layer, epoch, crs, ColourScale.of(layer))
         .image("Deformation from " + names.get(0) + " to " + names.get(epoch));
   }
 
   /** Maps the last epoch under a title of the caller's. */
   public static BufferedImage render(
-      DeformationLayer layer, @Nullable SpatialReference crs, String title) {
-    return new MapSheet(layer, layer.laterEpochs(), crs).image(title);
+      DeformationLayer layer, @Nullable SpatialReference crs, ColourScale scale, String title) {
+    return new MapSheet(layer, layer.laterEpochs(), crs, scale).image(title);
   }
 
   private BufferedImage image(String title) {

@@ -106,7 +106,7 @@ public final class PlainAnswer {
     };
   }
 
-  private boolean withinChance() {
+  boolean withinChance() {
     double expected = layer.rule().alpha() * tally.tested();
     return layer.rule().correction() == Correction.NONE
         && tally.significant() <= expected + 2 * Math.sqrt(expected);

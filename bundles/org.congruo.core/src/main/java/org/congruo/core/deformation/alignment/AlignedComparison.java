@@ -1,19 +1,30 @@
 package org.congruo.core.deformation.alignment;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.Placement;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.EpochOutcome;
+import org.congruo.core.deformation.comparison.Realignment;
+import org.congruo.core.deformation.zone.Zone;
+import org.congruo.core.geodesy.RigidMotion;
 import org.congruo.core.sensor.model.NoiseModel;
 
-/** A comparison after the later epoch has been aligned on the ground that did not move. */
+/** A comparison after the later epoch has been aligned on what did not move. */
 public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
+  private static final int MOST_ROUNDS = 5;
+
+  /** A step of less than this share of a patch's width changes too little to fit again. */
+  private static final double SMALL_STEP = 0.1;
+
   /**
    * Returns an epoch without the uncertainty of a static geo-referencing, which an alignment
    * replaces.
@@ -29,48 +40,84 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
             epoch.stations().isEmpty() ? placement.places() : epoch.stations());
   }
 
-  /** Moves the later epoch's cloud in place. */
-  public static AlignedComparison of(
+  /**
+   * Aligns on the ground, and moves the later epoch's cloud in place.
+   *
+   * @param stable polygons around ground that did not move; if empty, most of the scene must be
+   */
+  public static AlignedComparison onGround(
+      EpochComparison comparison,
+      int number,
+      Epoch later,
+      List<Zone> stable,
+      NoiseModel.Request request,
+      Progress progress) {
+    Predicate<Patch> candidate =
+        patch -> stable.isEmpty() || Zone.anyContains(stable, patch.centre());
+    // Out of register, relief looks like noise and blurs which patches are stable.
+    RigidMotion rough = RigidMotion.NONE;
+    Epoch nearer = later;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      EpochChanges sketch =
+          comparison.sketch(
+              nearer, progress.part(0.4 * round / (round + 1), 0.4 * (round + 1) / (round + 2)));
+      GroundFit step = fit(sketch, candidate, later);
+      RigidMotion motion = step.alignment().motion();
+      nearer = moved(nearer, motion);
+      rough = motion.plus(rough);
+      if (Arrays.stream(step.candidates())
+          .mapToObj(sketch.patches()::get)
+          .allMatch(
+              patch ->
+                  motion.displacementAt(patch.centre()).length()
+                      < SMALL_STEP * comparison.cell())) {
+        break;
+      }
+    }
+    EpochChanges changes = comparison.measure(nearer, request, progress.part(0.4, 1));
+    GroundFit fine = fit(changes, candidate, later);
+    Realignment last = fine.alignment();
+    return new AlignedComparison(
+        changes.judge(number, last),
+        new Alignment(
+            last.motion().plus(rough),
+            changes.covariance(last).ofMotion(),
+            fine.open(),
+            fine.candidates().length,
+            last.ties().length,
+            changes.alarmRate(stable.isEmpty() ? last.ties() : fine.candidates(), last)));
+  }
+
+  /** Takes out a motion that targets gave, and moves the later epoch's cloud in place. */
+  public static AlignedComparison after(
+      Alignment known,
       EpochComparison comparison,
       int number,
       Epoch later,
       NoiseModel.Request request,
       Progress progress) {
-    Alignment rough =
-        find(comparison.compare(number, later, request, progress.part(0, 0.33)), later);
-    Epoch nearer = moved(later, rough);
-    // Out of register, relief looks like noise and blurs which patches are stable.
-    Alignment fine =
-        find(comparison.compare(number, nearer, request, progress.part(0.33, 0.66)), later);
+    Realignment done =
+        new Realignment(
+            new RigidMotion(known.motion().centre(), Vector3.ZERO, Vector3.ZERO),
+            new int[0],
+            new double[6][0],
+            known.covariance());
     return new AlignedComparison(
-        comparison.compare(
-            number, moved(nearer, fine), request, fine::varianceAt, progress.part(0.66, 1)),
-        fine.after(rough));
+        comparison.measure(moved(later, known.motion()), request, progress).judge(number, done),
+        known);
   }
 
-  /** Returns the share of the stable patches that a test without correction flags. */
-  public double stableAlarmRate(double alpha) {
-    return Arrays.stream(alignment.stable())
-        .boxed()
-        .flatMap(i -> Stream.ofNullable(outcome.rows().get(i).measurement()))
-        .mapToDouble(measured -> measured.pValue() <= alpha ? 1 : 0)
-        .average()
-        .orElse(Double.NaN);
-  }
-
-  private static Alignment find(EpochOutcome outcome, Epoch later) {
-    return Alignment.of(outcome.rows())
+  private static GroundFit fit(EpochChanges changes, Predicate<Patch> candidate, Epoch later) {
+    return GroundFit.of(changes, candidate)
         .orElseThrow(
             () ->
                 new BadInputException(
                     later.name()
-                        + " has fewer than "
-                        + Alignment.LEAST_PATCHES
-                        + " testable patches, too few for --stable. Choose another --cell, or a larger --max-distance."));
+                        + " has too few testable patches on stable ground to be aligned: it needs 6 on one plane, or 12. Give --stable more ground, or choose a smaller --cell or a larger --max-distance."));
   }
 
-  private static Epoch moved(Epoch epoch, Alignment alignment) {
-    UnaryOperator<Vector3> back = alignment.undoing();
+  private static Epoch moved(Epoch epoch, RigidMotion motion) {
+    UnaryOperator<Vector3> back = motion.undoing();
     epoch.cloud().transform(back);
     return new Epoch(
         epoch.name(),

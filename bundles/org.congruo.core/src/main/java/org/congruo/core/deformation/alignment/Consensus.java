@@ -50,17 +50,20 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
     return best.settled(all, Math.max(1, best.spread(best.members)), 10);
   }
 
-  /**
-   * Returns the covariance, widened by how much more the sums over blocks of neighbouring rows
-   * scatter than independent rows would.
-   */
-  SimpleMatrix covariance(int[] blocks, int count) {
-    SimpleMatrix inverse = normals(members).invert();
+  /** Returns the covariance that independent rows would give the solution. */
+  SimpleMatrix cofactors() {
+    return normals(members).invert();
+  }
+
+  /** Returns how much more the sums over blocks of rows scatter than independent rows would. */
+  double blockScatter(int[] blocks, int count) {
     double[][] pulls = new double[count][solution.length];
     Arrays.stream(members).forEach(i -> Columns.add(pulls[blocks[i]], residual(i), design[i]));
     SimpleMatrix sums = new SimpleMatrix(pulls);
-    double scatter = sums.mult(inverse).mult(sums.transpose()).trace() / solution.length;
-    return inverse.scale(Math.max(1, scatter * count / (count - solution.length)));
+    return sums.mult(cofactors()).mult(sums.transpose()).trace()
+        / solution.length
+        * count
+        / (count - solution.length);
   }
 
   private Consensus settled(int[] rows, double scale, int rounds) {

@@ -13,13 +13,16 @@ import org.ejml.data.DMatrix3x3;
 import org.ejml.dense.fixed.CommonOps_DDF3;
 
 /** Tests whether a patch's change is more than its noise. Thread-safe. */
-final class CongruencyTest {
+public final class CongruencyTest {
   private final TestRule rule;
 
   /** Quantiles are slow to find, and most patches share a few degrees of freedom. */
-  private final Map<Double, Double> detectionFactors = new ConcurrentHashMap<>();
+  private final Map<Double, Factors> factors = new ConcurrentHashMap<>();
 
-  CongruencyTest(TestRule rule) {
+  /** The level of detection and the detectable movement, in standard deviations. */
+  private record Factors(double lod, double detectable) {}
+
+  public CongruencyTest(TestRule rule) {
     this.rule = rule;
   }
 
@@ -27,18 +30,51 @@ final class CongruencyTest {
   Measurement measure(double[] change, ChangeCovariance covariance) {
     double dof = rounded(covariance.degreesOfFreedom());
     double sigma = Math.sqrt(covariance.offsetVariance());
-    boolean plane = rule.test() == TestKind.PLANE;
-    double statistic =
-        plane ? quadraticForm(change, covariance.matrix()) : Math.pow(change[0] / sigma, 2);
-    double pValue =
-        new QuadraticFormTest(plane ? SurfaceDifference.PARAMETERS : 1, dof).pValue(statistic);
-    double factor =
-        detectionFactors.computeIfAbsent(
-            dof, key -> Math.sqrt(new QuadraticFormTest(1, key).criticalValue(rule.alpha())));
-    return new Measurement(change[0], sigma, factor * sigma, statistic, pValue, pValue);
+    double statistic = Math.pow(change[0] / sigma, 2);
+    double shiftSigma = sigma;
+    if (rule.test() == TestKind.PLANE) {
+      DMatrix3x3 weights = covariance.weights();
+      DMatrix3 vector = new DMatrix3(change[0], change[1], change[2]);
+      DMatrix3 weighted = new DMatrix3();
+      CommonOps_DDF3.mult(weights, vector, weighted);
+      statistic = CommonOps_DDF3.dot(vector, weighted);
+      shiftSigma = 1 / Math.sqrt(weights.a11);
+    }
+    double pValue = new QuadraticFormTest(dimensions(), dof).pValue(statistic);
+    Factors scale = factorsAt(dof);
+    return new Measurement(
+        change[0],
+        sigma,
+        scale.lod() * sigma,
+        statistic,
+        pValue,
+        pValue,
+        scale.detectable() * shiftSigma,
+        dof);
   }
 
-  private static double rounded(double dof) {
+  /** Returns the numbers of a test of the same kind at this test's alpha. */
+  public Measurement from(CongruencyTest earlier, Measurement numbers) {
+    Factors then = earlier.factorsAt(numbers.dof());
+    Factors now = factorsAt(numbers.dof());
+    return new Measurement(
+        numbers.distance(),
+        numbers.sigma(),
+        numbers.lod() * (now.lod() / then.lod()),
+        numbers.statistic(),
+        numbers.pValue(),
+        numbers.pValue(),
+        numbers.detectable() * (now.detectable() / then.detectable()),
+        numbers.dof());
+  }
+
+  /** Returns the level of detection in standard deviations, at rounded degrees of freedom. */
+  public double lodFactor(double dof) {
+    return factorsAt(rounded(dof)).lod();
+  }
+
+  /** Rounds degrees of freedom down to one of a few values. */
+  public static double rounded(double dof) {
     if (dof > 5000) {
       return Double.POSITIVE_INFINITY;
     }
@@ -46,12 +82,18 @@ final class CongruencyTest {
     return Math.max(1, step * Math.floor(dof / step));
   }
 
-  private static double quadraticForm(double[] change, DMatrix3x3 covariance) {
-    DMatrix3x3 weights = new DMatrix3x3();
-    CommonOps_DDF3.invert(covariance, weights);
-    DMatrix3 vector = new DMatrix3(change[0], change[1], change[2]);
-    DMatrix3 weighted = new DMatrix3();
-    CommonOps_DDF3.mult(weights, vector, weighted);
-    return CommonOps_DDF3.dot(vector, weighted);
+  private int dimensions() {
+    return rule.test() == TestKind.PLANE ? SurfaceDifference.PARAMETERS : 1;
+  }
+
+  private Factors factorsAt(double dof) {
+    return factors.computeIfAbsent(
+        dof,
+        key ->
+            new Factors(
+                Math.sqrt(new QuadraticFormTest(1, key).criticalValue(rule.alpha())),
+                Math.sqrt(
+                    new QuadraticFormTest(dimensions(), key)
+                        .noncentrality(rule.alpha(), Measurement.POWER))));
   }
 }

@@ -4,25 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.Progress;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.cloud.Epoch;
-import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.Patch;
-import org.congruo.core.deformation.PatchResult;
-import org.congruo.core.deformation.Reason;
-import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.patching.DrawnPatch;
 import org.congruo.core.deformation.patching.Pairing;
 import org.congruo.core.deformation.patching.PatchLayout;
 import org.congruo.core.deformation.patching.VoxelIndex;
-import org.congruo.core.noise.ChangeCovariance;
 import org.congruo.core.noise.PatchNoise;
 import org.congruo.core.sensor.model.NoiseAccount;
 import org.congruo.core.sensor.model.NoiseModel;
@@ -37,75 +31,134 @@ public final class EpochComparison {
   private static final int LEAST_SAMPLE = 40;
   private static final int MOST_SAMPLE = 800;
   private static final int BATCH = 20;
+  private static final double[] NO_INFLATION = {1, 1, 1};
 
   private final ComparisonPlan plan;
   private final Workers workers;
-  private final PatchLayout layout;
-  private final CongruencyTest test;
+  private final PatchLayout grid;
+  private final List<DrawnPatch> drawn;
+  private final List<Integer> wantedStacks;
+  private final EpochChanges.Layout layout;
 
-  /** One patch in a later epoch, with either its change or the reason why it has none. */
-  private record Seen(
-      int referencePoints, int laterPoints, @Nullable PatchChange change, Reason reason) {}
-
-  /** Lays out the patches of the reference epoch. */
+  /** Lays out the patches of the whole reference epoch. */
   public EpochComparison(Epoch reference, ComparisonPlan plan, Workers workers, Progress progress) {
+    this(reference, plan, Scope.WHOLE, workers, progress);
+  }
+
+  public EpochComparison(
+      Epoch reference, ComparisonPlan plan, Scope scope, Workers workers, Progress progress) {
     this.plan = plan;
     this.workers = workers;
     VoxelIndex index = new VoxelIndex(reference, plan.cell(), progress.part(0, 0.3));
-    layout = PatchLayout.of(index, workers, progress.part(0.3, 1));
-    test = new CongruencyTest(plan.rule());
+    grid = PatchLayout.of(index, workers, progress.part(0.3, 0.95));
+    drawn =
+        workers.map(
+            scope.drawn(),
+            zone -> new DrawnPatch(zone, index, grid.patches()),
+            "Fitting the drawn patches",
+            progress.part(0.95, 1));
+    List<Patch> patches =
+        Stream.concat(grid.patches().stream(), drawn.stream().map(DrawnPatch::patch)).toList();
+    int onGrid = grid.patches().size();
+    int[] shown =
+        IntStream.range(drawn.isEmpty() ? 0 : onGrid, patches.size())
+            .filter(i -> scope.isOfInterest(patches.get(i)))
+            .toArray();
+    layout = new EpochChanges.Layout(plan, patches, onGrid, shown);
+    wantedStacks =
+        IntStream.range(0, grid.stacks())
+            .filter(
+                stack ->
+                    patches.subList(grid.firstOf(stack), grid.firstOf(stack + 1)).stream()
+                        .anyMatch(patch -> scope.isOfInterest(patch) || scope.needed().test(patch)))
+            .boxed()
+            .toList();
   }
 
-  /** Compares one later epoch, whose number only labels the rows. */
+  public double cell() {
+    return plan.cell();
+  }
+
+  /** Returns the patches that are reported. */
+  public List<Patch> shown() {
+    return Arrays.stream(layout.shown()).mapToObj(layout.patches()::get).toList();
+  }
+
+  /** Compares one later epoch as it lies. Its number only labels the rows. */
   public EpochOutcome compare(
       int number, Epoch later, NoiseModel.Request request, Progress progress) {
-    return compare(number, later, request, patch -> 0, progress);
+    return measure(later, request, progress).judge(number, Realignment.NONE);
   }
 
-  /** Compares an epoch whose alignment adds a variance to each patch's distance. */
-  public EpochOutcome compare(
-      int number,
-      Epoch later,
-      NoiseModel.Request request,
-      ToDoubleFunction<Patch> alignment,
-      Progress progress) {
+  /** Measures quickly, as if the errors were independent. That is enough to start an alignment. */
+  public EpochChanges sketch(Epoch later, Progress progress) {
+    VoxelIndex index = new VoxelIndex(later, plan.cell(), progress.part(0, 0.2));
+    return new EpochChanges(
+        layout,
+        see(index, null, PatchNoise.WHITE, "Aligning " + later.name(), progress.part(0.2, 1)),
+        null,
+        0.5,
+        NO_INFLATION);
+  }
+
+  public EpochChanges measure(Epoch later, NoiseModel.Request request, Progress progress) {
     VoxelIndex index = new VoxelIndex(later, plan.cell(), progress.part(0, 0.1));
     List<SurfaceDifference> sample = sample(index, progress.part(0.1, 0.15));
-    NoiseModel model =
-        sample.isEmpty()
-            ? null
-            : new NoiseModel(request, sample, workers, progress.part(0.15, 0.3));
-    NoiseAccount account = model == null ? null : model.account(workers, progress.part(0.3, 0.35));
-    PatchNoise noise = model == null ? PatchNoise.WHITE : model.as(request.kind());
-    List<Seen> seen =
-        workers
-            .map(
-                layout.stacks(),
-                stack -> pair(stack, index).stream().map(pairing -> see(pairing, noise)).toList(),
-                "Testing " + later.name(),
-                progress.part(0.35, 1))
-            .stream()
-            .flatMap(List::stream)
-            .toList();
+    String stage = "Testing " + later.name();
+    if (sample.isEmpty()) {
+      return new EpochChanges(
+          layout,
+          see(index, null, PatchNoise.WHITE, stage, progress.part(0.15, 1)),
+          null,
+          0.5,
+          NO_INFLATION);
+    }
+    NoiseModel model = new NoiseModel(request, sample, workers, progress.part(0.15, 0.3));
+    NoiseAccount account = model.account(workers, progress.part(0.3, 0.35));
+    List<Seen> seen = see(index, model, model.as(request.kind()), stage, progress.part(0.35, 1));
     boolean correlated = request.kind() == NoiseKind.FULL || request.kind() == NoiseKind.RANGE;
-    double[] inflation =
-        model != null && model.isEstimated() && correlated
-            ? inflation(seen)
-            : new double[] {1, 1, 1};
-    return new EpochOutcome(
-        judge(number, seen, alignment, change -> change.covariance().inflated(inflation)),
-        judge(number, seen, alignment, PatchChange::whiteCovariance),
+    return new EpochChanges(
+        layout,
+        seen,
         account,
-        inflation[0]);
+        model.hurst(),
+        model.isEstimated() && correlated ? inflation(seen) : NO_INFLATION);
+  }
+
+  private List<Seen> see(
+      VoxelIndex later,
+      @Nullable NoiseModel model,
+      PatchNoise noise,
+      String stage,
+      Progress progress) {
+    Seen[] seen = new Seen[layout.patches().size()];
+    Arrays.fill(seen, Seen.SKIPPED);
+    workers.map(
+        wantedStacks.size() + drawn.size(),
+        task -> {
+          int own = task - wantedStacks.size();
+          int patch = own < 0 ? grid.firstOf(wantedStacks.get(task)) : layout.grid() + own;
+          for (Pairing pairing :
+              own < 0
+                  ? pair(wantedStacks.get(task), later)
+                  : List.of(drawn.get(own).pair(later, plan.maxDistance()))) {
+            seen[patch] = Seen.of(layout.patches().get(patch), pairing, model, noise);
+            patch++;
+          }
+          return task;
+        },
+        stage,
+        progress);
+    return Arrays.asList(seen);
   }
 
   private List<Pairing> pair(int stack, VoxelIndex later) {
-    return layout.pair(stack, later, plan.maxDistance());
+    return grid.pair(stack, later, plan.maxDistance());
   }
 
   /** Returns the fits of patches from all over the scene, in a random but repeatable order. */
   private List<SurfaceDifference> sample(VoxelIndex later, Progress progress) {
-    List<Integer> stacks = new ArrayList<>(IntStream.range(0, layout.stacks()).boxed().toList());
+    List<Integer> stacks = new ArrayList<>(wantedStacks);
     Collections.shuffle(stacks, new Random(1));
     List<SurfaceDifference> fits = new ArrayList<>();
     long points = 0;
@@ -120,29 +173,20 @@ public final class EpochComparison {
           .map(
               batch,
               stack ->
-                  pair(stack, later).stream().flatMap(pairing -> fit(pairing).stream()).toList(),
+                  pair(stack, later).stream()
+                      .flatMap(pairing -> Seen.fit(pairing).stream())
+                      .toList(),
               "Sampling the noise",
               progress.part(done, done))
           .forEach(fits::addAll);
       points = fits.stream().mapToLong(fit -> fit.points(0).size()).sum();
     }
-    return fits;
-  }
-
-  private static Optional<SurfaceDifference> fit(Pairing pairing) {
-    return pairing instanceof Pairing.Matched matched
-        ? SurfaceDifference.of(matched.reference(), matched.later())
-        : Optional.empty();
-  }
-
-  private static Seen see(Pairing pairing, PatchNoise noise) {
-    return new Seen(
-        pairing.referencePoints(),
-        pairing.laterPoints(),
-        fit(pairing).map(fit -> PatchChange.of(fit, noise)).orElse(null),
-        pairing instanceof Pairing.Unmatched unmatched
-            ? unmatched.reason()
-            : Reason.NO_COMMON_AREA);
+    return fits.isEmpty()
+        ? drawn.stream()
+            .flatMap(patch -> Seen.fit(patch.pair(later, plan.maxDistance())).stream())
+            .limit(LEAST_SAMPLE)
+            .toList()
+        : fits;
   }
 
   private double[] inflation(List<Seen> seen) {
@@ -153,53 +197,10 @@ public final class EpochComparison {
                 .flatMap(patch -> Stream.ofNullable(seen.get(patch).change()))
                 .toList();
     return NeighbourScatter.inflation(
-        layout.rowsOfThree().stream()
+        grid.rowsOfThree().stream()
             .map(
                 direction ->
                     direction.stream().map(changes).filter(row -> row.size() == 3).toList())
             .toList());
-  }
-
-  private List<PatchResult> judge(
-      int number,
-      List<Seen> seen,
-      ToDoubleFunction<Patch> alignment,
-      Function<PatchChange, ChangeCovariance> covariance) {
-    List<PatchResult> rows = new ArrayList<>(seen.size());
-    for (Seen one : seen) {
-      Patch patch = layout.patches().get(rows.size());
-      PatchChange change = one.change();
-      if (change == null) {
-        rows.add(
-            new PatchResult(
-                number,
-                patch,
-                one.referencePoints(),
-                one.laterPoints(),
-                Verdict.UNTESTABLE,
-                null,
-                one.reason()));
-      } else {
-        double sign = Math.signum(patch.normal().dot(change.normal()));
-        Measurement measurement =
-            test.measure(
-                Arrays.stream(change.change()).map(value -> sign * value).toArray(),
-                covariance
-                    .apply(change)
-                    .plus(change.systematic())
-                    .plusOffsetVariance(
-                        Math.pow(plan.registrationSigma(), 2) + alignment.applyAsDouble(patch)));
-        rows.add(
-            new PatchResult(
-                number,
-                patch,
-                one.referencePoints(),
-                one.laterPoints(),
-                Verdict.NOT_SIGNIFICANT,
-                measurement,
-                null));
-      }
-    }
-    return MultipleTesting.judge(rows, plan.rule());
   }
 }

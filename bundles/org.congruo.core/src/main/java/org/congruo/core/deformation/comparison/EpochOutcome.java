@@ -12,9 +12,19 @@ import org.jspecify.annotations.Nullable;
  * @param whiteRows the same, as a test for independent errors would have them
  * @param noise null if no patch could be tested
  * @param inflation what the scatter between neighbours multiplied the offsets' variances by
+ * @param referenceShares for each row, the share of its variance that comes from the reference
  */
 public record EpochOutcome(
     List<PatchResult> rows,
     List<PatchResult> whiteRows,
     @Nullable NoiseAccount noise,
-    double inflation) {}
+    double inflation,
+    double[] referenceShares,
+    Sums sums) {
+
+  /** The uncertainty of sums, with the correlation between patches. */
+  public interface Sums {
+    /** Returns the variance of a weighted sum of the distances of some tested rows. */
+    double variance(int[] rows, double[] weights);
+  }
+}

@@ -1,10 +1,9 @@
 package org.congruo.core.deformation.comparison;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.PatchResult;
@@ -33,14 +32,7 @@ public final class MultipleTesting {
         judged.add(row);
         continue;
       }
-      Measurement adjusted =
-          new Measurement(
-              raw.distance(),
-              raw.sigma(),
-              raw.lod(),
-              raw.statistic(),
-              raw.pValue(),
-              qValues[next++]);
+      Measurement adjusted = raw.withQValue(qValues[next++]);
       judged.add(
           new PatchResult(
               row.epoch(),
@@ -58,12 +50,7 @@ public final class MultipleTesting {
   public static double[] adjust(double[] pValues, Correction correction) {
     int count = pValues.length;
     double[] adjusted = pValues.clone();
-    int[] ascending =
-        IntStream.range(0, count)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> pValues[i]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    int[] ascending = Ranking.ascending(pValues);
     if (correction == Correction.FDR) {
       double least = 1;
       for (int rank = count - 1; rank >= 0; rank--) {

@@ -9,27 +9,21 @@ import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.cloud.Placement;
-import org.congruo.core.noise.ChangeCovariance;
 import org.ejml.data.DMatrix3x3;
-import org.ejml.dense.fixed.CommonOps_DDF3;
 import org.ejml.simple.SimpleMatrix;
 
 /** What the uncertainty of geo-referencing adds to the change of a patch. */
 final class PlacementError {
   private PlacementError() {}
 
-  /** Returns the part of both epochs, which is zero for those that were not geo-referenced. */
-  static ChangeCovariance of(SurfaceDifference fit) {
+  /** Returns the part of one epoch, which is zero unless it was geo-referenced. */
+  static DMatrix3x3 of(SurfaceDifference fit, int epoch) {
     DMatrix3x3 matrix = new DMatrix3x3();
-    for (int epoch = 0; epoch < 2; epoch++) {
-      Placement placement = fit.points(epoch).epoch().placement();
-      if (placement != null) {
-        DMatrix3x3 part = new DMatrix3x3();
-        part.setTo(of(fit, epoch, placement).getDDRM());
-        CommonOps_DDF3.addEquals(matrix, part);
-      }
+    Placement placement = fit.points(epoch).epoch().placement();
+    if (placement != null) {
+      matrix.setTo(of(fit, epoch, placement).getDDRM());
     }
-    return new ChangeCovariance(matrix, Double.POSITIVE_INFINITY);
+    return matrix;
   }
 
   /** The error is one rigid motion, and for a moving scanner a second one that grows with time. */

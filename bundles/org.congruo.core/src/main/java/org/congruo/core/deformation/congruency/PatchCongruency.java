@@ -129,7 +129,9 @@ public final class PatchCongruency {
           k,
           covariance.get(k, k)
               + registrationSigma * registrationSigma
-              + (kind == ShapeKind.PLANE ? pair.joint().roundingVariance() : 0));
+              + (kind == ShapeKind.PLANE
+                  ? pair.joint().roundingVariance(0) + pair.joint().roundingVariance(1)
+                  : 0));
     }
     covariance = covariance.plus(pair.placementCovariance(0)).plus(pair.placementCovariance(1));
     int dof = rule.test() == TestKind.PLANE ? pair.shape().unknowns() : shifts;

@@ -1,15 +1,11 @@
 package org.congruo.core.deformation.patching;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.SplittableRandom;
-import org.congruo.core.Progress;
 import org.congruo.core.adjustment.PrincipalAxes;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.work.Numbers;
-import org.congruo.core.work.Workers;
 
 /**
  * Chooses a patch size from the data: a typical point of the sparsest epoch should have enough
@@ -26,17 +22,10 @@ public final class DefaultCell {
 
   private DefaultCell() {}
 
-  /** Returns a round edge length in metres. No cloud may be empty. */
-  public static double of(List<PointCloud> clouds, Workers workers, Progress progress) {
-    return Collections.max(
-        workers.map(
-            clouds,
-            cloud ->
-                forPoints(
-                    cloud,
-                    Math.max(LEAST_POINTS, Math.min(MOST_POINTS, cloud.size() / AIMED_PATCHES))),
-            "Choosing the patch size",
-            progress));
+  /** Returns a round edge length in metres for one epoch. The sparsest epoch has the largest. */
+  public static double of(PointCloud cloud) {
+    return forPoints(
+        cloud, Math.max(LEAST_POINTS, Math.min(MOST_POINTS, cloud.size() / AIMED_PATCHES)));
   }
 
   /** Returns the default reach of a patch to either side, in metres. */

@@ -7,14 +7,13 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.Columns;
-import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.patching.VoxelIndex.Run;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which surface of a later epoch is the same as each reference patch in one column. */
 final class PartnerSearch {
-  private static final double LEAST_PARALLELISM = Math.cos(Math.toRadians(35));
+  static final double LEAST_PARALLELISM = Math.cos(Math.toRadians(35));
   private static final double LEAST_DOMINANCE = 0.4;
 
   /** A later surface as one patch sees it; the distance is along that patch's normal. */
@@ -54,11 +53,7 @@ final class PartnerSearch {
     if (flaw != null) {
       return new Pairing.Unmatched(patch.points().length, count, flaw);
     }
-    PatchPoints before = prism.reduce(reference, patch.points());
-    PatchPoints after = prism.reduce(later, partner.points());
-    return overlap(before, after)
-        ? new Pairing.Matched(before, after)
-        : new Pairing.Unmatched(before.size(), count, Reason.NO_COMMON_AREA);
+    return prism.pair(reference, patch.points(), later, partner.points());
   }
 
   private boolean reaches(Prism prism, Run run) {
@@ -180,19 +175,5 @@ final class PartnerSearch {
         patch.points().length,
         points.length,
         Objects.requireNonNullElse(reason, Reason.NO_PARTNER));
-  }
-
-  /** Two even spreads touch when their means are 1.73 times the sum of their sigmas apart. */
-  private static boolean overlap(PatchPoints first, PatchPoints second) {
-    double du = Columns.mean(second.u()) - Columns.mean(first.u());
-    double dv = Columns.mean(second.v()) - Columns.mean(first.v());
-    return du * du + dv * dv <= 1.5 * (spreadAlong(first, du, dv) + spreadAlong(second, du, dv));
-  }
-
-  private static double spreadAlong(PatchPoints points, double du, double dv) {
-    double[] projected = new double[points.size()];
-    Columns.add(projected, du, points.u());
-    Columns.add(projected, dv, points.v());
-    return Math.sqrt(Columns.variance(projected));
   }
 }

@@ -17,6 +17,7 @@ public final class PatchLayout {
   private final VoxelIndex reference;
   private final List<Patch> patches = new ArrayList<>();
   private final List<List<ReferencePatch>> columns = new ArrayList<>();
+  private final List<Integer> starts = new ArrayList<>(List.of(0));
 
   private PatchLayout(VoxelIndex reference, List<ReferencePatch> tiles) {
     this.reference = reference;
@@ -28,6 +29,7 @@ public final class PatchLayout {
       if (i + 1 == tiles.size() || !tiles.get(i + 1).prism().column().equals(prism.column())) {
         columns.add(tiles.subList(first, i + 1));
         first = i + 1;
+        starts.add(first);
       }
     }
   }
@@ -44,6 +46,11 @@ public final class PatchLayout {
   /** Returns the number of stacks: groups of patches behind one another, paired together. */
   public int stacks() {
     return columns.size();
+  }
+
+  /** Returns the number of a stack's first patch; one stack past the last gives their count. */
+  public int firstOf(int stack) {
+    return starts.get(stack);
   }
 
   /** Returns the reference epoch's points in those patches of one stack that are clean surfaces. */

@@ -9,6 +9,7 @@ import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.zone.Flat;
 
 /**
  * The place of a patch: a rectangle of its column, and the reference plane there.
@@ -71,16 +72,16 @@ record Prism(Column column, Span u, Span v, Vector3 centre, Vector3 normal) {
 
   /** Reduces points to the patch's frame. */
   PatchPoints reduce(VoxelIndex index, int[] points) {
-    int[] indices = new int[points.length];
-    Arrays.setAll(indices, i -> index.originalIndex(points[i]));
-    PointCloud cloud = index.cloud();
-    return new PatchPoints(
-        index.epoch(),
-        normal,
-        indices,
-        cloud.along(column.axis().u(), centre, points),
-        cloud.along(column.axis().v(), centre, points),
-        cloud.along(normal, centre, points));
+    return index.reduce(points, new Flat(centre, column.axis().u(), column.axis().v()), normal);
+  }
+
+  Pairing pair(VoxelIndex reference, int[] before, VoxelIndex later, int[] after) {
+    Axis axis = column.axis();
+    return Pairing.of(
+        reduce(reference, before),
+        reduce(later, after),
+        lift(axis, Vector3.ZERO, normal, 1, 0),
+        lift(axis, Vector3.ZERO, normal, 0, 1));
   }
 
   /** Returns the patch, with the normal as it is or reversed. */

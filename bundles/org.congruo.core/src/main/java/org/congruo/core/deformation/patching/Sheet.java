@@ -4,6 +4,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.PrincipalAxes;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.Reason;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +25,12 @@ record Sheet(int[] points, PrincipalAxes plane, @Nullable Reason flaw) {
 
   /** Fits one or more points, and judges whether they form a surface. */
   static Sheet of(VoxelIndex index, int[] points) {
-    PrincipalAxes plane = PrincipalAxes.of(index.cloud(), points);
-    return new Sheet(points, plane, flawOf(index, points, plane));
+    return of(index.cloud(), points, LEAST_WIDTH * index.cell());
+  }
+
+  static Sheet of(PointCloud cloud, int[] points, double leastWidth) {
+    PrincipalAxes plane = PrincipalAxes.of(cloud, points);
+    return new Sheet(points, plane, flawOf(cloud, points, plane, leastWidth));
   }
 
   Vector3 normal() {
@@ -37,19 +42,19 @@ record Sheet(int[] points, PrincipalAxes plane, @Nullable Reason flaw) {
     return Math.abs(normal().dot(otherNormal));
   }
 
-  private static @Nullable Reason flawOf(VoxelIndex index, int[] points, PrincipalAxes plane) {
+  private static @Nullable Reason flawOf(
+      PointCloud cloud, int[] points, PrincipalAxes plane, double leastWidth) {
     int count = points.length;
     if (count < LEAST_POINTS) {
       return Reason.TOO_FEW_POINTS;
     }
     // Quantiles, so that a stray point or two beside a scan line do not make it a plane.
-    double[] across =
-        index.cloud().along(plane.across(), plane.centroid(), RobustSurface.sample(points));
+    double[] across = cloud.along(plane.across(), plane.centroid(), RobustSurface.sample(points));
     int spare = Math.max(1, across.length / 10);
     double width =
         Quantiles.select(across, across.length, across.length - 1 - spare)
             - Quantiles.select(across, across.length, spare);
-    if (width < LEAST_WIDTH * index.cell()) {
+    if (width < leastWidth) {
       return Reason.SINGLE_LINE;
     }
     double thickness = plane.thickness() * Math.sqrt(count / (count - 3.0));

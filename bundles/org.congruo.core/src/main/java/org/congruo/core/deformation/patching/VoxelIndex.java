@@ -7,12 +7,18 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.zone.Flat;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * An epoch's points sorted by voxel, so that any prism is a few runs of memory. Voxels only find
@@ -37,7 +43,7 @@ public final class VoxelIndex {
   private final PointCloud sorted;
   private final int[] originalIndex;
   private final Map<Voxel, Run> runs = new LinkedHashMap<>();
-  private final Map<Axis, Map<Column, List<Run>>> columns = new ConcurrentHashMap<>();
+  private final Map<Axis, NavigableMap<Column, List<Run>>> columns = new ConcurrentHashMap<>();
 
   public VoxelIndex(Epoch epoch, double cell, Progress progress) {
     this.epoch = epoch;
@@ -108,6 +114,38 @@ public final class VoxelIndex {
     return columnsAlong(column.axis()).getOrDefault(column, List.of());
   }
 
+  /** Reduces points to a patch's frame, with heights along a normal. */
+  PatchPoints reduce(int[] points, Flat frame, Vector3 normal) {
+    int[] indices = new int[points.length];
+    Arrays.setAll(indices, i -> originalIndex[points[i]]);
+    return new PatchPoints(
+        epoch,
+        normal,
+        indices,
+        sorted.along(frame.u(), frame.origin(), points),
+        sorted.along(frame.v(), frame.origin(), points),
+        sorted.along(normal, frame.origin(), points));
+  }
+
+  /** Returns the points over a box in plan that pass a test. */
+  int[] pointsOver(Envelope box, Predicate<Vector3> wanted) {
+    long west = Voxel.step(box.getMinX(), cell);
+    long east = Voxel.step(box.getMaxX(), cell);
+    NavigableMap<Column, List<Run>> rows =
+        columnsAlong(Axis.Z)
+            .subMap(
+                new Column(Axis.Z, west, Voxel.step(box.getMinY(), cell)),
+                true,
+                new Column(Axis.Z, east, Voxel.step(box.getMaxY(), cell)),
+                true);
+    return pointsOf(
+        rows.entrySet().stream()
+            .filter(column -> column.getKey().u() >= west && column.getKey().u() <= east)
+            .flatMap(column -> column.getValue().stream())
+            .toList(),
+        point -> wanted.test(sorted.point(point)));
+  }
+
   /** Returns those points of the voxels that pass a test. */
   static int[] pointsOf(List<Run> voxels, IntPredicate wanted) {
     int[] points = new int[voxels.stream().mapToInt(Run::size).sum()];
@@ -122,11 +160,11 @@ public final class VoxelIndex {
     return count == points.length ? points : Arrays.copyOf(points, count);
   }
 
-  private Map<Column, List<Run>> columnsAlong(Axis wanted) {
+  private NavigableMap<Column, List<Run>> columnsAlong(Axis wanted) {
     return columns.computeIfAbsent(
         wanted,
         axis -> {
-          Map<Column, List<Run>> grouped = new TreeMap<>();
+          NavigableMap<Column, List<Run>> grouped = new TreeMap<>();
           for (Run run : runs.values()) {
             grouped
                 .computeIfAbsent(Column.through(run.voxel(), axis), c -> new ArrayList<>(2))

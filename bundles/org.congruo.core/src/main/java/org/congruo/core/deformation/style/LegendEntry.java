@@ -13,6 +13,11 @@ import org.congruo.core.deformation.Verdict;
  */
 public record LegendEntry(
     String label, Verdict verdict, double from, double to, int rgb, boolean hatched) {
+  /** Returns whether this is a class of significant distances. */
+  public boolean isMovement() {
+    return verdict == Verdict.POSITIVE || verdict == Verdict.NEGATIVE;
+  }
+
   public boolean matches(PatchResult row) {
     return row.verdict() == verdict
         && (row.measurement() == null || (row.distance() >= from && row.distance() < to));

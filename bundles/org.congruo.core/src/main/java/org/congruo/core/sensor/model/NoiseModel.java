@@ -7,12 +7,15 @@ import org.congruo.core.Progress;
 import org.congruo.core.TauMethod;
 import org.congruo.core.adjustment.PolynomialShape;
 import org.congruo.core.adjustment.SurfaceDifference;
+import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.cloud.Span;
 import org.congruo.core.noise.PatchNoise;
 import org.congruo.core.noise.PointErrors;
 import org.congruo.core.noise.Sighting;
 import org.congruo.core.noise.VarianceInflation;
 import org.congruo.core.sensor.ProfileErrors;
 import org.congruo.core.sensor.SensorProfile;
+import org.congruo.core.sensor.order.ScanPhase;
 import org.congruo.core.sensor.order.ScanSetup;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +86,18 @@ public final class NoiseModel {
   /** Returns whether the size and the correlation of the noise come from the epochs. */
   public boolean isEstimated() {
     return noise instanceof EstimatedNoise;
+  }
+
+  /** Returns the Hurst exponent of the errors that last over many scan lines. */
+  public double hurst() {
+    return noise instanceof EstimatedNoise estimated
+        ? estimated.estimate().hurst()
+        : Objects.requireNonNull(request.profile()).range().hurst();
+  }
+
+  /** Returns when, in the reference (0) or the later epoch (1), a patch was scanned. */
+  public Span phase(int epoch, PatchPoints points) {
+    return ScanPhase.of(setups.get(epoch), points);
   }
 
   /** Returns the model with all or some of its correlations. */

@@ -61,10 +61,11 @@ class AlignedComparisonTest {
               Progress.NONE);
 
       AlignedComparison aligned =
-          AlignedComparison.of(
+          AlignedComparison.onGround(
               comparison,
               1,
               new Epoch("b", later, 0, List.of()),
+              List.of(),
               NoiseModel.Request.of(NoiseKind.FULL, null),
               Progress.NONE);
 

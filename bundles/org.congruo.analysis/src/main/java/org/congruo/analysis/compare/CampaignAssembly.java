@@ -1,0 +1,201 @@
+package org.congruo.analysis.compare;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.congruo.analysis.EpochFiles;
+import org.congruo.analysis.NoiseSettings;
+import org.congruo.analysis.Version;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.deformation.Campaign;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Region;
+import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.campaign.Velocities;
+import org.congruo.render.report.CampaignReport;
+import org.congruo.render.report.PlainAnswer;
+
+/** Joins the reports of all later epochs into one result. */
+record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<EpochReport> reports) {
+  private static final double SECONDS_PER_YEAR = 365.25 * 86_400;
+
+  CompareResult result(List<String> computed) {
+    List<String> names = settings.epochs().stream().map(EpochFiles::name).toList();
+    List<PatchResult> rows = new ArrayList<>();
+    List<Region> regions = new ArrayList<>();
+    List<Velocities.Visit> visits = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    List<Double> times = times();
+    for (EpochReport report : reports) {
+      int epoch = visits.size() + 1;
+      List<PatchResult> own = report.rows().stream().map(row -> row.inEpoch(epoch)).toList();
+      rows.addAll(own);
+      report.regions().forEach(region -> regions.add(region.numbered(epoch, region.number())));
+      visits.add(new Velocities.Visit(times.get(epoch), own, report.referenceShares()));
+      warnings.addAll(report.warnings());
+      if (prints.isReference(epoch)) {
+        warnings.add(names.get(epoch) + ": it is the same file as the reference.");
+      }
+    }
+    boolean dated = !settings.dates().isEmpty();
+    if (!dated && visits.size() > 1) {
+      warnings.add(
+          "The epochs have no dates, so they are assumed to be evenly spaced, and velocities are per epoch. Give --dates.");
+    }
+    StoredResult stored =
+        new StoredResult(
+            settings.out().toAbsolutePath().normalize(),
+            new DeformationLayer(names, reports.get(0).cell(), settings.rule(), rows),
+            reports.stream()
+                .map(EpochReport::crs)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null),
+            new Campaign(
+                times,
+                dated,
+                regions,
+                visits.size() > 1 ? Velocities.of(visits, settings.rule()) : List.of()),
+            warnings.stream().distinct().toList());
+    return new CompareResult(stored, summary(stored), computed);
+  }
+
+  private List<Double> times() {
+    List<Instant> dates = settings.dates();
+    return dates.isEmpty()
+        ? Campaign.bare(settings.epochs().size()).times()
+        : dates.stream()
+            .map(
+                date -> Duration.between(dates.get(0), date).toMillis() / 1000.0 / SECONDS_PER_YEAR)
+            .toList();
+  }
+
+  private CompareSummary summary(StoredResult stored) {
+    DeformationLayer layer = stored.layer();
+    CampaignReport campaign = new CampaignReport(layer, stored.campaign());
+    List<CompareSummary.EpochFigures> figures = new ArrayList<>();
+    List<String> answers = new ArrayList<>();
+    for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
+      figures.add(figures(epoch, stored.campaign().regionsOf(epoch)));
+      PlainAnswer answer = new PlainAnswer(layer, epoch);
+      answers.add(
+          (answer.headline() + ". " + answer.details() + " " + campaign.regionsAnswer(epoch))
+              .strip());
+    }
+    CompareSummary.SeriesFigures series = null;
+    if (!stored.campaign().series().isEmpty()) {
+      answers.add(campaign.velocityAnswer());
+      Tally tally = Tally.of(stored.campaign().velocities(layer).rows());
+      series =
+          new CompareSummary.SeriesFigures(
+              stored.campaign().timeUnit(),
+              stored.campaign().times(),
+              tally.tested(),
+              tally.significant());
+    }
+    Tally all = Tally.of(layer.rows());
+    SpatialReference crs = stored.crs();
+    return new CompareSummary(
+        CompareSummary.FORMAT,
+        Version.current(),
+        String.join("\n", answers),
+        all.patches(),
+        all.tested(),
+        all.significant(),
+        stored.warnings(),
+        crs == null ? null : crs.identifier(),
+        figures,
+        series,
+        choices(),
+        inputs());
+  }
+
+  private CompareSummary.EpochFigures figures(int epoch, List<Region> regions) {
+    EpochReport report = reports.get(epoch - 1);
+    Tally tally = Tally.of(report.rows());
+    return new CompareSummary.EpochFigures(
+        epoch,
+        settings.epochs().get(epoch).name(),
+        tally.patches(),
+        tally.tested(),
+        tally.significant(),
+        report.whiteSignificant(),
+        tally.verdicts(),
+        tally.reasons(),
+        tally.medianDistance(),
+        tally.medianLod(),
+        tally.medianDetectable(),
+        regions.size(),
+        report.noise(),
+        report.inflation(),
+        report.alignment());
+  }
+
+  private List<CompareSummary.Input> inputs() {
+    List<CompareSummary.Input> inputs = new ArrayList<>();
+    for (int epoch = 0; epoch < settings.epochs().size(); epoch++) {
+      Iterator<EpochReport.Content> contents =
+          (epoch == 0 ? reports.get(0).referenceFiles() : reports.get(epoch - 1).files())
+              .iterator();
+      for (Path file : settings.epochs().get(epoch).files()) {
+        EpochReport.Content content = contents.next();
+        inputs.add(
+            new CompareSummary.Input(
+                epoch,
+                file.toAbsolutePath().normalize(),
+                Objects.requireNonNull(prints.checksum(file)),
+                content.format(),
+                content.points(),
+                content.crs()));
+      }
+    }
+    return inputs;
+  }
+
+  private CompareSummary.Choices choices() {
+    List<String> fromData = new ArrayList<>();
+    if (settings.cell() == null) {
+      fromData.add("cell");
+    }
+    if (settings.maxDistance() == null) {
+      fromData.add("maxDistance");
+    }
+    TestRule rule = settings.rule();
+    NoiseSettings noise = settings.noise();
+    Ground ground = settings.ground();
+    return new CompareSummary.Choices(
+        reports.get(0).cell(),
+        reports.get(0).maxDistance(),
+        settings.classes(),
+        settings.crs(),
+        settings.columns(),
+        rule.alpha(),
+        rule.correction(),
+        rule.test(),
+        settings.registrationSigma(),
+        ground.stable(),
+        ground.targetRadius(),
+        ground.patches(),
+        ground.area(),
+        ground.files().stream()
+            .map(
+                file ->
+                    new CompareSummary.Checksum(
+                        file, Objects.requireNonNull(prints.checksum(file))))
+            .toList(),
+        settings.dates().stream().map(Instant::toString).toList(),
+        noise.model(),
+        noise.sensor(),
+        prints.checksum(noise.sensor()),
+        noise.stations(),
+        noise.tau(),
+        noise.seed(),
+        fromData);
+  }
+}

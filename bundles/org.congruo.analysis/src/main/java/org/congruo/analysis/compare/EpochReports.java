@@ -1,0 +1,97 @@
+package org.congruo.analysis.compare;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.analysis.NoiseSettings;
+import org.congruo.analysis.internal.EpochSet;
+import org.congruo.core.Progress;
+import org.congruo.core.deformation.patching.DefaultCell;
+import org.congruo.core.work.Workers;
+import org.congruo.io.file.ResultCache;
+
+/**
+ * The report of each later epoch: from the cache where it is there, else computed.
+ *
+ * @param computed the names of the epochs that were not in the cache
+ */
+record EpochReports(List<EpochReport> all, List<String> computed) {
+  /** The patch size that one epoch calls for. */
+  record Cell(double metres) {}
+
+  static EpochReports of(
+      CompareSettings settings, Fingerprints prints, ResultCache cache, Progress progress) {
+    Workers workers = new Workers(settings.threads());
+    List<Integer> later = IntStream.range(1, settings.epochs().size()).boxed().toList();
+    Double given = settings.cell();
+    Map<Integer, Double> cells = new HashMap<>();
+    List<Integer> numbers = new ArrayList<>(List.of(0));
+    EpochSet set = null;
+    if (given == null) {
+      IntStream.rangeClosed(0, later.size())
+          .forEach(
+              epoch ->
+                  cache
+                      .get(prints.ofPoints(epoch), Cell.class)
+                      .ifPresent(cell -> cells.put(epoch, cell.metres())));
+      later.stream().filter(epoch -> !cells.containsKey(epoch)).forEach(numbers::add);
+      if (cells.size() <= later.size()) {
+        set = load(settings, numbers, workers, progress.part(0, 0.3));
+        List<Double> found =
+            workers.map(
+                set.epochs(),
+                epoch -> DefaultCell.of(epoch.cloud()),
+                "Choosing the patch size",
+                progress.part(0.3, 0.33));
+        for (int i = 0; i < numbers.size(); i++) {
+          cells.put(numbers.get(i), found.get(i));
+          cache.put(prints.ofPoints(numbers.get(i)), new Cell(found.get(i)));
+        }
+      }
+    }
+    double cell = given != null ? given : Collections.max(cells.values());
+    Map<Integer, EpochReport> reports = new TreeMap<>();
+    later.forEach(
+        epoch ->
+            cache
+                .get(prints.ofReport(epoch, cell), EpochReport.class)
+                .ifPresent(report -> reports.put(epoch, report)));
+    List<Integer> missing = later.stream().filter(epoch -> !reports.containsKey(epoch)).toList();
+    if (!missing.isEmpty()) {
+      if (set == null || !numbers.containsAll(missing)) {
+        numbers = Stream.concat(Stream.of(0), missing.stream()).toList();
+        set = load(settings, numbers, workers, progress.part(set == null ? 0 : 0.33, 0.33));
+      }
+      Comparison comparison =
+          new Comparison(settings, set, cell, workers, progress.part(0.33, 0.5));
+      double share = 0.5 / missing.size();
+      for (int i = 0; i < missing.size(); i++) {
+        int epoch = missing.get(i);
+        EpochReport report =
+            comparison.report(
+                numbers.indexOf(epoch), progress.part(0.5 + i * share, 0.5 + (i + 1) * share));
+        cache.put(prints.ofReport(epoch, cell), report);
+        reports.put(epoch, report);
+      }
+    }
+    return new EpochReports(
+        List.copyOf(reports.values()),
+        missing.stream().map(epoch -> settings.epochs().get(epoch).name()).toList());
+  }
+
+  private static EpochSet load(
+      CompareSettings settings, List<Integer> numbers, Workers workers, Progress progress) {
+    NoiseSettings noise = settings.noise();
+    return EpochSet.loadAll(
+        numbers.stream().map(settings.epochs()::get).toList(),
+        settings.reading(),
+        noise.withStations(numbers.stream().map(noise::stationsOf).toList()),
+        workers,
+        progress);
+  }
+}

@@ -1,0 +1,52 @@
+package org.congruo.analysis.compare;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.vector.VectorFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a comparison aligns on, and where it looks. Each file is null unless it is given.
+ *
+ * @param stable polygons around ground that did not move, a table of sphere targets, or {@link
+ *     #AUTO}
+ * @param targetRadius of those targets, where it is known
+ * @param patches polygons that are tested in place of the grid
+ * @param area polygons around the area of interest
+ */
+public record Ground(
+    @Nullable Path stable,
+    @Nullable Double targetRadius,
+    @Nullable Path patches,
+    @Nullable Path area) {
+  public static final Ground NONE = new Ground(null, null, null, null);
+
+  /** In place of a file: align on the majority of patches. */
+  public static final Path AUTO = Path.of("auto");
+
+  Optional<Path> stableFile() {
+    return Optional.ofNullable(stable).filter(file -> !file.equals(AUTO));
+  }
+
+  boolean hasTargets() {
+    return stableFile()
+        .filter(
+            file ->
+                !VectorFile.of(file).isVector()
+                    && !Set.of("shp", "gpkg", "dbf", "shx", "prj")
+                        .contains(InputFiles.extension(file)))
+        .isPresent();
+  }
+
+  /** Returns every file that is read. */
+  List<Path> files() {
+    return Stream.of(stableFile().orElse(null), patches, area)
+        .flatMap(Stream::ofNullable)
+        .flatMap(file -> VectorFile.of(file).parts().stream())
+        .toList();
+  }
+}

@@ -1,0 +1,186 @@
+package org.congruo.analysis.compare;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.congruo.analysis.internal.Require;
+import org.congruo.analysis.internal.TargetSearch;
+import org.congruo.analysis.targets.TargetsJob;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.alignment.AlignedComparison;
+import org.congruo.core.deformation.alignment.Alignment;
+import org.congruo.core.deformation.alignment.GroundFit;
+import org.congruo.core.deformation.alignment.TargetFit;
+import org.congruo.core.deformation.comparison.EpochChanges;
+import org.congruo.core.deformation.comparison.EpochComparison;
+import org.congruo.core.deformation.comparison.EpochOutcome;
+import org.congruo.core.deformation.congruency.PatchCongruency;
+import org.congruo.core.deformation.zone.Zone;
+import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+import org.congruo.io.table.NamedPoints;
+
+/** Aligns later epochs as {@code --stable} asks, and says where that is in doubt. */
+final class StableGround {
+  private static final double CLEAR_MAJORITY = 0.6;
+
+  /** Targets whose misfit is this many times their variance do not move as one. */
+  private static final double LARGE_MISFIT = 9;
+
+  private final CompareSettings settings;
+  private final List<Zone> polygons;
+  private final NoiseModel.Request request;
+  private final List<NamedPoints.NamedPoint> targets;
+
+  StableGround(CompareSettings settings, List<Zone> polygons, NoiseModel.Request request) {
+    this.settings = settings;
+    this.polygons = polygons;
+    this.request = request;
+    Ground ground = settings.ground();
+    targets = ground.hasTargets() ? NamedPoints.read(ground.stableFile().orElseThrow()) : List.of();
+  }
+
+  /** Returns whether most patches are significant, and one rigid motion explains them. */
+  static boolean showsCommonShift(EpochChanges changes, EpochOutcome outcome) {
+    Tally tally = Tally.of(outcome.rows());
+    Set<Patch> flagged = Collections.newSetFromMap(new IdentityHashMap<>());
+    outcome.rows().stream()
+        .filter(row -> row.verdict().isSignificant())
+        .forEach(row -> flagged.add(row.patch()));
+    return tally.significant() > tally.tested() / 2
+        && GroundFit.of(changes, patch -> true)
+            .filter(
+                fit ->
+                    Arrays.stream(fit.alignment().ties())
+                            .filter(i -> flagged.contains(changes.patches().get(i)))
+                            .count()
+                        > tally.tested() / 2)
+            .isPresent();
+  }
+
+  AlignmentSummary.Basis basis() {
+    return !targets.isEmpty()
+        ? AlignmentSummary.Basis.TARGETS
+        : polygons.isEmpty() ? AlignmentSummary.Basis.AUTO : AlignmentSummary.Basis.POLYGONS;
+  }
+
+  /** Returns whether a patch must be measured for the alignment. */
+  boolean needs(Patch patch) {
+    return Ground.AUTO.equals(settings.ground().stable())
+        || Zone.anyContains(polygons, patch.centre());
+  }
+
+  AlignedComparison align(
+      EpochComparison comparison,
+      Epoch reference,
+      Epoch later,
+      Consumer<String> warn,
+      Progress progress) {
+    AlignedComparison aligned =
+        targets.isEmpty()
+            ? AlignedComparison.onGround(comparison, 1, later, polygons, request, progress)
+            : AlignedComparison.after(
+                onTargets(reference, later, warn, progress.part(0, 0.3)),
+                comparison,
+                1,
+                later,
+                request,
+                progress.part(0.3, 1));
+    Alignment found = aligned.alignment();
+    double alpha = settings.rule().alpha();
+    if (targets.isEmpty() && found.used() < CLEAR_MAJORITY * found.candidates()) {
+      warn.accept(
+          "no clear majority of the patches that were taken for stable agree, so the alignment may rest on ground that moved.");
+    } else if (found.alarmRate() > 2 * alpha + 3 * Math.sqrt(alpha / found.used())) {
+      warn.accept(
+          Numbers.percent(found.alarmRate())
+              + " of the stable ground is flagged without correction, where "
+              + Numbers.percent(alpha)
+              + " should be. Either it moved, or the noise is larger than modelled; --registration-sigma allows for that.");
+    }
+    long exposed =
+        aligned.outcome().rows().stream()
+            .filter(row -> row.measurement() != null && found.leavesOpen(row.patch()))
+            .count();
+    if (exposed > 0) {
+      warn.accept(
+          "the stable ground does not fix the direction in which "
+              + Numbers.count(exposed)
+              + " patches are measured, so their distances still hold the error of registration. Add stable surfaces or targets that fix it.");
+    }
+    return aligned;
+  }
+
+  private Alignment onTargets(
+      Epoch reference, Epoch later, Consumer<String> warn, Progress progress) {
+    TargetSearch search =
+        new TargetSearch(settings.ground().targetRadius(), TargetsJob.DEFAULT_SEARCH, request);
+    List<Optional<TargetFit.Target>> tried =
+        new Workers(settings.threads())
+            .map(
+                targets,
+                place -> measure(search, place, reference, later),
+                "Fitting the targets",
+                progress);
+    List<TargetFit.Target> found = tried.stream().flatMap(Optional::stream).toList();
+    Require.that(
+        !found.isEmpty(),
+        "No target of "
+            + settings.ground().stable()
+            + " was found in both "
+            + reference.name()
+            + " and "
+            + later.name()
+            + ". Check the positions and --target-radius.");
+    List<String> lost =
+        IntStream.range(0, tried.size())
+            .filter(i -> tried.get(i).isEmpty())
+            .mapToObj(i -> targets.get(i).id())
+            .toList();
+    if (!lost.isEmpty()) {
+      warn.accept("these targets were not found in both epochs: " + String.join(", ", lost) + ".");
+    }
+    TargetFit fit = TargetFit.of(found);
+    if (!fit.leftOut().isEmpty()) {
+      warn.accept(
+          "these targets moved against the others, and were left out of the alignment: "
+              + String.join(", ", fit.leftOut())
+              + ".");
+    }
+    if (fit.misfit() > LARGE_MISFIT) {
+      warn.accept(
+          "the targets do not move as one body, so the alignment's standard deviations were multiplied by "
+              + Numbers.fixed(Math.sqrt(fit.misfit()), 1)
+              + ". One of them may have moved.");
+    }
+    return fit.alignment();
+  }
+
+  private Optional<TargetFit.Target> measure(
+      TargetSearch search, NamedPoints.NamedPoint target, Epoch reference, Epoch later) {
+    try {
+      PatchCongruency.Outcome moved =
+          search.test(search.pair(target.place(), reference, later), settings.rule().alpha(), 0);
+      return Optional.of(
+          new TargetFit.Target(
+              target.id(),
+              Vector3.of(moved.first()),
+              moved.first()[3],
+              Vector3.of(moved.shift().getDDRM().getData()),
+              moved.shiftCovariance()));
+    } catch (BadInputException notFound) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.congruo.analysis.internal;
+
+import java.util.Objects;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.ShapeKind;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.TestKind;
+import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.congruency.PatchCongruency;
+import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.shape.TargetFinder;
+import org.congruo.core.work.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a sphere target in two epochs, and tests its centre. Each step throws a {@link
+ * BadInputException} with the reason if it cannot be done.
+ *
+ * @param radius of the targets, where it is known
+ * @param search how far a centre may lie from its given place
+ */
+public record TargetSearch(@Nullable Double radius, double search, NoiseModel.Request request) {
+  /** The largest target in common use has this radius, in metres. */
+  private static final double LARGEST_RADIUS = 0.1;
+
+  public PatchCongruency pair(Vector3 place, Epoch reference, Epoch later) {
+    return new PatchCongruency(
+        ShapeKind.SPHERE,
+        radius,
+        cut(place, reference),
+        cut(place, later),
+        request,
+        new Workers(1),
+        Progress.NONE);
+  }
+
+  public PatchCongruency.Outcome test(
+      PatchCongruency spheres, double alpha, double registrationSigma) {
+    PatchCongruency.Outcome outcome =
+        spheres.test(
+            request.kind(),
+            new TestRule(TestKind.DISTANCE, alpha, Correction.NONE),
+            registrationSigma,
+            Progress.NONE);
+    Require.that(outcome.converged(), "the fit did not converge");
+    return outcome;
+  }
+
+  private Epoch cut(Vector3 place, Epoch scan) {
+    return TargetFinder.cut(
+            scan, place, search + Objects.requireNonNullElse(radius, LARGEST_RADIUS), radius)
+        .orElseThrow(() -> new BadInputException("no sphere found in " + scan.name()));
+  }
+}

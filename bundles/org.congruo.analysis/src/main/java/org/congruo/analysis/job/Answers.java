@@ -1,0 +1,102 @@
+package org.congruo.analysis.job;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user gave for a job's parameters: kept as typed, and read by each parameter's own
+ * syntax.
+ */
+public record Answers(Map<Parameter<?>, List<String>> texts) {
+  public static final Answers NONE = new Answers(Map.of());
+
+  /** Returns these answers with one replaced, or removed by an empty list. */
+  public Answers with(Parameter<?> parameter, List<String> typed) {
+    Map<Parameter<?>, List<String>> changed = new LinkedHashMap<>(texts);
+    List<String> values =
+        parameter.use().count() == Parameter.Count.LIST
+            ? typed.stream()
+                .flatMap(text -> Arrays.stream(text.split(",", -1)))
+                .map(String::strip)
+                .toList()
+            : List.copyOf(typed);
+    if (values.isEmpty()) {
+      changed.remove(parameter);
+    } else {
+      changed.put(parameter, values);
+    }
+    return new Answers(Collections.unmodifiableMap(changed));
+  }
+
+  public List<String> textsOf(Parameter<?> parameter) {
+    return texts.getOrDefault(parameter, List.of());
+  }
+
+  public <T> List<T> all(Parameter<T> parameter) {
+    List<String> typed = texts.getOrDefault(parameter, parameter.use().usual().stream().toList());
+    try {
+      Require.that(
+          typed.size() <= 1 || parameter.use().count() != Parameter.Count.ONE,
+          "give one value, not " + typed.size() + ".");
+      return typed.stream().map(parameter.syntax().parser()).toList();
+    } catch (BadInputException fault) {
+      throw new BadInputException(parameter.spelling() + ": " + fault.getMessage(), fault);
+    }
+  }
+
+  public <T> Optional<T> find(Parameter<T> parameter) {
+    return all(parameter).stream().findFirst();
+  }
+
+  /** Returns the value of a parameter that is required or has a usual one. */
+  public <T> T get(Parameter<T> parameter) {
+    return find(parameter)
+        .orElseThrow(() -> new BadInputException(parameter.spelling() + " is missing."));
+  }
+
+  <T> @Nullable T orNull(Parameter<T> parameter) {
+    return find(parameter).orElse(null);
+  }
+
+  public boolean isSet(Parameter<Boolean> flag) {
+    return find(flag).orElse(false);
+  }
+
+  /** Returns the files and folders that the job reads. */
+  public List<Path> inputs() {
+    return texts.keySet().stream()
+        .filter(parameter -> parameter.syntax().kind().isInput())
+        .flatMap(
+            parameter ->
+                textsOf(parameter).stream()
+                    .flatMap(text -> parameter.syntax().pathsIn(text).stream()))
+        .toList();
+  }
+
+  /** Returns these answers with each text that names files rewritten. */
+  public Answers mapPaths(BiFunction<Parameter<?>, String, String> rewrite) {
+    Answers mapped = this;
+    for (Parameter<?> parameter : texts.keySet()) {
+      mapped =
+          mapped.with(
+              parameter,
+              textsOf(parameter).stream()
+                  .map(
+                      text ->
+                          parameter.syntax().pathsIn(text).isEmpty()
+                              ? text
+                              : rewrite.apply(parameter, text))
+                  .toList());
+    }
+    return mapped;
+  }
+}

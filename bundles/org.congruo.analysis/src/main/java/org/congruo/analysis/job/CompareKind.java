@@ -1,0 +1,175 @@
+package org.congruo.analysis.job;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.analysis.EpochFiles;
+import org.congruo.analysis.compare.CompareJob;
+import org.congruo.analysis.compare.CompareSettings;
+import org.congruo.analysis.compare.Ground;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.deformation.TestRule;
+import org.congruo.core.work.Workers;
+
+/** {@code compare}. */
+public record CompareKind() implements JobKind {
+  public static final Parameter<List<Path>> REFERENCE =
+      Parameter.of(
+              "reference",
+              "Reference epoch",
+              Syntax.EPOCH,
+              "The first epoch: a cloud, a folder of clouds, or several joined by commas")
+          .positional()
+          .required();
+  public static final Parameter<List<Path>> LATER =
+      Parameter.of(
+              "later", "Later epochs", Syntax.EPOCH, "Later epochs, each compared with the first")
+          .positional()
+          .required()
+          .taking(Parameter.Count.REPEATED);
+  public static final Parameter<Instant> DATES =
+      Parameter.of(
+              "dates",
+              "Dates",
+              Syntax.DATE,
+              "The date of each epoch, such as 2024-03-01,2024-09-15T14:30")
+          .taking(Parameter.Count.LIST)
+          .otherwise("evenly spaced");
+  public static final Parameter<String> NAMES =
+      Parameter.of(
+              "names",
+              "Epoch names",
+              Syntax.text("NAME", Function.identity()),
+              "The name of each epoch, for maps and reports")
+          .taking(Parameter.Count.LIST)
+          .otherwise("those of the files");
+  public static final Parameter<Path> STABLE =
+      Parameter.of(
+              "stable",
+              "Stable ground",
+              Syntax.file("auto|FILE", Syntax.POLYGONS, List.of(Ground.AUTO.toString())),
+              "First align each later epoch: on the majority of patches (auto), on the ground inside polygons, or on the sphere targets of a table id,x,y,z")
+          .otherwise("no alignment");
+  public static final Parameter<Path> PATCHES =
+      Parameter.of(
+              "patches",
+              "Own patches",
+              Syntax.file(Syntax.POLYGONS),
+              "Polygons that are each tested as one patch: GeoPackage, GeoJSON or Shapefile")
+          .otherwise("a grid");
+  public static final Parameter<Path> AREA =
+      Parameter.of(
+              "area",
+              "Area of interest",
+              Syntax.file(Syntax.POLYGONS),
+              "Polygons around the area of interest")
+          .otherwise("everywhere");
+  public static final Parameter<Double> CELL =
+      Parameter.of("cell", "Patch size", Syntax.METRES, "The edge of a patch")
+          .otherwise("from the point density");
+  private static final Parameter<Path> OUT = Common.outFolder(CompareSettings.DEFAULT_OUT);
+  private static final Parameter<Double> MAX_DISTANCE =
+      Parameter.of(
+              "max-distance", "Largest movement", Syntax.METRES, "The largest movement to look for")
+          .otherwise("from the patch size");
+  private static final Parameter<Integer> CLASSES =
+      Parameter.of("classes", "Classes", Syntax.COUNT, "The point classes to use, such as 2,6")
+          .taking(Parameter.Count.LIST)
+          .otherwise("all but vegetation, water and noise");
+  private static final Parameter<Double> TARGET_RADIUS =
+      Parameter.of(
+              "target-radius",
+              "Target radius",
+              Syntax.METRES,
+              "The radius of the targets of --stable")
+          .otherwise("estimated");
+  private static final Parameter<Boolean> WHITE_MAP =
+      Parameter.of(
+          "white-noise-map",
+          "White-noise map",
+          Syntax.FLAG,
+          "Also map what a test for independent errors would claim");
+  private static final Parameter<Integer> THREADS =
+      Parameter.of(
+              "threads",
+              "Threads",
+              Syntax.COUNT,
+              "The number of threads, on which no result depends")
+          .otherwise("all cores");
+
+  @Override
+  public About about() {
+    return new About(
+        "compare",
+        "Compare Epochs",
+        "Test, patch by patch, what moved between a reference epoch and later ones.",
+        List.of(
+            "Writes deformation.gpkg, deformation.tif, patches.csv, regions.csv, map.png, report.html and summary.json; with three or more epochs also series.csv and velocity-map.png."),
+        "2015.laz 2019.laz --classes 2 --stable auto --out shore");
+  }
+
+  @Override
+  public List<Group> groups() {
+    return List.of(
+        new Group("Epochs", REFERENCE, LATER, DATES, CLASSES, CELL, STABLE, OUT),
+        new Group("Patches", AREA, PATCHES, MAX_DISTANCE, TARGET_RADIUS),
+        new Group(
+            "Test", Common.ALPHA, Common.TEST, Common.CORRECTION, Common.REGISTRATION, WHITE_MAP),
+        Common.SCANNER,
+        new Group("Reading", Common.CRS, Common.COLUMNS, NAMES, THREADS));
+  }
+
+  @Override
+  public Task prepare(Answers answers) {
+    CompareSettings settings =
+        CompareSettings.builder(epochs(answers))
+            .dates(answers.all(DATES))
+            .out(answers.get(OUT))
+            .cell(answers.orNull(CELL))
+            .maxDistance(answers.orNull(MAX_DISTANCE))
+            .classes(Set.copyOf(answers.all(CLASSES)))
+            .crs(answers.orNull(Common.CRS))
+            .columns(answers.all(Common.COLUMNS))
+            .rule(
+                new TestRule(
+                    answers.get(Common.TEST),
+                    answers.get(Common.ALPHA),
+                    answers.get(Common.CORRECTION)))
+            .registrationSigma(answers.get(Common.REGISTRATION))
+            .ground(
+                new Ground(
+                    answers.orNull(STABLE),
+                    answers.orNull(TARGET_RADIUS),
+                    answers.orNull(PATCHES),
+                    answers.orNull(AREA)))
+            .noise(Common.noise(answers))
+            .whiteNoiseMap(answers.isSet(WHITE_MAP))
+            .threads(answers.find(THREADS).orElse(Workers.allCores().threads()))
+            .build();
+    return (cache, progress) ->
+        JobOutcome.of(new CompareJob(settings, cache.orElse(null)).run(progress));
+  }
+
+  private static List<EpochFiles> epochs(Answers answers) {
+    List<EpochFiles> epochs =
+        EpochFiles.ofGroups(
+            Stream.concat(Stream.of(answers.get(REFERENCE)), answers.all(LATER).stream()).toList());
+    List<String> names = answers.all(NAMES);
+    Require.that(
+        names.isEmpty() || names.size() == epochs.size(),
+        "--names has "
+            + names.size()
+            + " names for "
+            + epochs.size()
+            + " epochs. Give one for each.");
+    return names.isEmpty()
+        ? epochs
+        : IntStream.range(0, names.size())
+            .mapToObj(i -> new EpochFiles(names.get(i), epochs.get(i).files()))
+            .toList();
+  }
+}

@@ -1,0 +1,89 @@
+package org.congruo.analysis.job;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+
+/** A job that the command line, a dialog and a project file can all ask for. */
+public interface JobKind {
+  /** Every kind, in the order of the help. */
+  static List<JobKind> all() {
+    return List.of(
+        new CompareKind(),
+        new CongruencyKind(),
+        new TargetsKind(),
+        new FitKind(),
+        new CalibrateKind(),
+        new TrajectoryKind(),
+        new GeoreferenceKind(),
+        new NetworkKind(),
+        new ReliabilityKind());
+  }
+
+  static Optional<JobKind> named(String command) {
+    return all().stream().filter(kind -> kind.about().command().equals(command)).findFirst();
+  }
+
+  /**
+   * The words that introduce a job.
+   *
+   * @param notes lines for the end of its help
+   * @param example the arguments of a typical call
+   */
+  record About(String command, String title, String purpose, List<String> notes, String example) {}
+
+  /** Parameters that a dialog shows together. */
+  record Group(String title, List<Parameter<?>> parameters) {
+    Group(String title, Parameter<?>... parameters) {
+      this(title, List.of(parameters));
+    }
+  }
+
+  /** A job whose answers have been checked. */
+  interface Task {
+    /** The cache is a folder in which the job may keep what saves work next time. */
+    JobOutcome run(Optional<Path> cache, Progress progress);
+  }
+
+  About about();
+
+  List<Group> groups();
+
+  /** Reads the answers without opening a file. Throws {@link BadInputException} for a bad one. */
+  Task prepare(Answers answers);
+
+  default List<Parameter<?>> parameters() {
+    return groups().stream().flatMap(group -> group.parameters().stream()).toList();
+  }
+
+  default Optional<Parameter<?>> parameter(String name) {
+    return parameters().stream().filter(parameter -> parameter.name().equals(name)).findFirst();
+  }
+
+  /** Returns the arguments that make the command line do the same. */
+  default List<String> arguments(Answers answers) {
+    List<String> arguments = new ArrayList<>(List.of(about().command()));
+    for (Parameter<?> parameter :
+        parameters().stream()
+            .sorted(Comparator.comparing(one -> !one.use().positional()))
+            .toList()) {
+      List<String> texts = answers.textsOf(parameter);
+      for (String text :
+          parameter.use().count() == Parameter.Count.LIST && !texts.isEmpty()
+              ? List.of(String.join(",", texts))
+              : texts) {
+        if (parameter.syntax().kind() == Syntax.Kind.FLAG) {
+          arguments.addAll(Boolean.parseBoolean(text) ? List.of(parameter.spelling()) : List.of());
+        } else {
+          arguments.addAll(
+              parameter.use().positional() ? List.of(text) : List.of(parameter.spelling(), text));
+        }
+      }
+    }
+    return arguments;
+  }
+}

@@ -1,0 +1,67 @@
+package org.congruo.analysis.job;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.congruo.analysis.Summaries;
+import org.congruo.analysis.compare.CompareResult;
+import org.congruo.analysis.compare.StoredResult;
+import org.congruo.core.Fact;
+
+/**
+ * What any job has to tell when it is done.
+ *
+ * @param json its summary, as {@code --json} prints it
+ * @param table rows under their header, or none
+ * @param files the folder or the files that it wrote
+ */
+public record JobOutcome(
+    String json,
+    String answer,
+    List<String> warnings,
+    List<Fact> facts,
+    List<List<String>> table,
+    List<Path> files) {
+  static JobOutcome of(
+      Record summary, String answer, List<String> warnings, List<Fact> facts, Path... files) {
+    return new JobOutcome(
+        Summaries.toJson(summary), answer, warnings, facts, List.of(), List.of(files));
+  }
+
+  /** Returns the outcome of a comparison. */
+  public static JobOutcome of(CompareResult result) {
+    List<Fact> facts = new ArrayList<>(result.facts());
+    if (result.computed().size() < result.stored().layer().laterEpochs()) {
+      facts.add(
+          new Fact(
+              "Computed",
+              result.computed().isEmpty()
+                  ? "no epoch; all were unchanged"
+                  : String.join(", ", result.computed()) + "; the other epochs were unchanged"));
+    }
+    return of(
+        result.summary(),
+        result.answer(),
+        result.summary().warnings(),
+        facts,
+        result.stored().folder());
+  }
+
+  JobOutcome withTable(List<List<String>> rows) {
+    return new JobOutcome(json, answer, warnings, facts, rows, files);
+  }
+
+  public JobOutcome withFiles(List<Path> others) {
+    return new JobOutcome(json, answer, warnings, facts, table, others);
+  }
+
+  /** Returns the report, if the job wrote one. */
+  public Optional<Path> report() {
+    return files.stream()
+        .map(file -> Files.isDirectory(file) ? file.resolve(StoredResult.REPORT) : file)
+        .filter(file -> file.toString().endsWith(".html") && Files.exists(file))
+        .findFirst();
+  }
+}

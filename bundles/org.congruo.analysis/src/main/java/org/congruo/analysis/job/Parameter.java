@@ -1,0 +1,78 @@
+package org.congruo.analysis.job;
+
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * One thing that a job can be told. The command line, the dialogs and the project file are all made
+ * from these, so they cannot disagree.
+ *
+ * @param name the option without its dashes, and the key in a project file
+ * @param label as a dialog shows it
+ * @param help a phrase without its full stop
+ */
+public record Parameter<T>(String name, String label, String help, Syntax<T> syntax, Use use) {
+  /** How many values a parameter takes. */
+  public enum Count {
+    ONE,
+    /** Several, separated by commas. */
+    LIST,
+    /** Several, each by itself: an option is repeated, and a dialog has a line for each. */
+    REPEATED
+  }
+
+  /**
+   * How a parameter is given.
+   *
+   * @param otherwise what holds if it is not, for people; empty if nothing need be said
+   * @param usual the text that stands in for it, if one does
+   */
+  public record Use(
+      boolean positional,
+      boolean required,
+      Count count,
+      String otherwise,
+      Optional<String> usual) {}
+
+  static <T> Parameter<T> of(String name, String label, Syntax<T> syntax, String help) {
+    return new Parameter<>(
+        name, label, help, syntax, new Use(false, false, Count.ONE, "", Optional.empty()));
+  }
+
+  /** Returns "--cell", or for a positional parameter "REFERENCE". */
+  public String spelling() {
+    return use.positional() ? name.toUpperCase(Locale.ROOT) : "--" + name;
+  }
+
+  public String description() {
+    return help + (use.otherwise().isEmpty() ? "." : " (default: " + use.otherwise() + ").");
+  }
+
+  Parameter<T> positional() {
+    return with(new Use(true, use.required(), use.count(), use.otherwise(), use.usual()));
+  }
+
+  Parameter<T> required() {
+    return with(new Use(use.positional(), true, use.count(), use.otherwise(), use.usual()));
+  }
+
+  Parameter<T> taking(Count count) {
+    return with(new Use(use.positional(), use.required(), count, use.otherwise(), use.usual()));
+  }
+
+  Parameter<T> otherwise(String words) {
+    return with(new Use(use.positional(), use.required(), use.count(), words, Optional.empty()));
+  }
+
+  Parameter<T> usually(String text) {
+    return with(new Use(use.positional(), use.required(), use.count(), text, Optional.of(text)));
+  }
+
+  Parameter<T> explained(String words) {
+    return new Parameter<>(name, label, words, syntax, use);
+  }
+
+  private Parameter<T> with(Use changed) {
+    return new Parameter<>(name, label, help, syntax, changed);
+  }
+}

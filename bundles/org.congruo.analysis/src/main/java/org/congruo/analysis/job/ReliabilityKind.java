@@ -1,0 +1,86 @@
+package org.congruo.analysis.job;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.congruo.analysis.internal.Require;
+import org.congruo.analysis.network.ReliabilityJob;
+import org.congruo.analysis.network.ReliabilitySummary;
+
+/** {@code reliability}. */
+record ReliabilityKind() implements JobKind {
+  private static final Parameter<Path> NETWORK =
+      Parameter.of(
+              "network",
+              "Network",
+              Syntax.file(Syntax.TABLES),
+              "A levelling table, or GNU Gama's .gkf")
+          .positional();
+  private static final Parameter<Path> DESIGN =
+      Parameter.of(
+          "design",
+          "Design matrix",
+          Syntax.file(Syntax.TABLES),
+          "In place of a network: the design matrix, one row per observation");
+  private static final Parameter<Path> COVARIANCE =
+      Parameter.of(
+          "covariance",
+          "Covariance",
+          Syntax.file(Syntax.TABLES),
+          "The observations' covariance, or one column of variances");
+  private static final Parameter<Double> POWER =
+      Parameter.of(
+              "power",
+              "Power",
+              Syntax.PROBABILITY,
+              "The rate at which the smallest biases are found")
+          .usually("0.8");
+  private static final Parameter<Integer> TRIALS =
+      Parameter.of("trials", "Trials", Syntax.COUNT, "The simulated adjustments")
+          .otherwise("200000, or fewer beyond 20 observations");
+  private static final Parameter<Path> OUT = Common.outFolder(ReliabilityJob.DEFAULT_OUT);
+
+  @Override
+  public About about() {
+    return new About(
+        "reliability",
+        "Analyse Reliability",
+        "Find the smallest outliers that can be detected and identified in a network or any linear model.",
+        List.of(
+            "Writes report.html, summary.json, correlation.csv, rates.csv and wrong-exclusions.csv."),
+        "--design A.csv --covariance Q.csv --alpha 0.01");
+  }
+
+  @Override
+  public List<Group> groups() {
+    return List.of(
+        new Group("Model", NETWORK, DESIGN, COVARIANCE, OUT),
+        new Group("Test", Levelling.ALPHA, POWER, TRIALS, Common.SEED),
+        Levelling.DATUM);
+  }
+
+  @Override
+  public Task prepare(Answers answers) {
+    Optional<Path> network = answers.find(NETWORK);
+    Require.that(
+        answers.find(DESIGN).isPresent() == network.isEmpty()
+            && answers.find(COVARIANCE).isPresent() == network.isEmpty(),
+        "Give either a network, or both --design and --covariance.");
+    ReliabilityJob job =
+        new ReliabilityJob(
+            network.isPresent()
+                ? new ReliabilityJob.OfNetwork(network.get(), Levelling.source(answers, null))
+                : new ReliabilityJob.OfMatrices(answers.get(DESIGN), answers.get(COVARIANCE)),
+            answers.get(OUT),
+            Common.alpha(answers, Levelling.ALPHA),
+            Common.alpha(answers, POWER),
+            answers.orNull(TRIALS),
+            answers.get(Common.SEED));
+    return (cache, progress) -> {
+      ReliabilitySummary summary = job.run(progress);
+      return JobOutcome.of(
+              summary, summary.answer(), summary.warnings(), summary.facts(), job.out())
+          .withTable(summary.table());
+    };
+  }
+}

@@ -1,0 +1,196 @@
+package org.congruo.analysis.job;
+
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Keyword;
+import org.congruo.core.Vector3;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.table.Dates;
+import org.congruo.io.table.Dialect;
+
+/**
+ * What a parameter's text looks like, and how it is read: the same in every locale.
+ *
+ * @param placeholder as help texts show it, such as M or FILE
+ * @param words the choices; for a file, the words that may stand in its place
+ * @param extensions of the files that are offered, or that of an output
+ * @param parser throws a {@link BadInputException} that says what is wrong
+ */
+public record Syntax<T>(
+    Kind kind,
+    String placeholder,
+    String unit,
+    List<String> words,
+    List<String> extensions,
+    Function<String, T> parser) {
+  /** What sort of value it is. */
+  public enum Kind {
+    FLAG,
+    TEXT,
+    CHOICE,
+    FILE,
+    /** A file, a folder, or several joined by commas. */
+    EPOCH,
+    OUT_FOLDER,
+    OUT_FILE;
+
+    public boolean isInput() {
+      return this == FILE || this == EPOCH;
+    }
+
+    public boolean isOutput() {
+      return this == OUT_FOLDER || this == OUT_FILE;
+    }
+  }
+
+  public static final List<String> CLOUDS =
+      List.of("las", "laz", "e57", "ply", "ptx", "pts", "xyz", "txt", "csv");
+  public static final List<String> POLYGONS = List.of("gpkg", "geojson", "json", "shp");
+  public static final List<String> TRAJECTORIES =
+      List.of("pos", "nmea", "nma", "out", "sbet", "csv", "txt");
+  public static final List<String> TABLES = List.of("csv", "txt", "gkf");
+
+  static final Syntax<Boolean> FLAG =
+      new Syntax<>(
+          Kind.FLAG,
+          "",
+          "",
+          List.of("true", "false"),
+          List.of(),
+          text -> Syntax.oneOf(List.of("true", "false"), text).equals("true"));
+  static final Syntax<Double> METRES = number("M", "m");
+  static final Syntax<Double> SECONDS = number("S", "s");
+  static final Syntax<Double> PROBABILITY = number("P", "");
+  static final Syntax<Integer> COUNT = text("N", text -> whole(text, Integer::valueOf));
+  static final Syntax<Long> SEED = text("N", text -> whole(text, Long::valueOf));
+  static final Syntax<String> CRS = text("CRS", Function.identity());
+  static final Syntax<Instant> DATE = text("DATE", Dates::parse);
+  static final Syntax<List<Vector3>> STATIONS =
+      new Syntax<>(Kind.TEXT, "X,Y,Z", "m", List.of(), List.of(), Syntax::stations);
+  static final Syntax<List<Path>> EPOCH =
+      new Syntax<>(Kind.EPOCH, "EPOCH", "", List.of(), CLOUDS, Syntax::paths);
+  static final Syntax<Path> OUT_FOLDER =
+      new Syntax<>(Kind.OUT_FOLDER, "DIR", "", List.of(), List.of(), Syntax::path);
+
+  static Syntax<Double> number(String placeholder, String unit) {
+    return new Syntax<>(Kind.TEXT, placeholder, unit, List.of(), List.of(), Syntax::decimal);
+  }
+
+  static <T> Syntax<T> text(String placeholder, Function<String, T> parser) {
+    return new Syntax<>(Kind.TEXT, placeholder, "", List.of(), List.of(), parser);
+  }
+
+  static Syntax<Path> file(List<String> extensions) {
+    return file("FILE", extensions, List.of());
+  }
+
+  static Syntax<Path> file(String placeholder, List<String> extensions, List<String> words) {
+    return new Syntax<>(Kind.FILE, placeholder, "", words, extensions, Syntax::path);
+  }
+
+  static Syntax<Path> outFile(String extension) {
+    return new Syntax<>(Kind.OUT_FILE, "FILE", "", List.of(), List.of(extension), Syntax::path);
+  }
+
+  static <E extends Enum<E> & Keyword> Syntax<E> choice(List<E> options) {
+    List<String> words = options.stream().map(option -> option.keyword()).toList();
+    return new Syntax<>(
+        Kind.CHOICE,
+        String.join("|", words),
+        "",
+        words,
+        List.of(),
+        text -> options.get(words.indexOf(oneOf(words, text))));
+  }
+
+  static <E extends Enum<E> & Keyword> Syntax<E> choice(Class<E> type) {
+    return choice(List.of(type.getEnumConstants()));
+  }
+
+  /** Returns the files or folders that a text names; none if it is a word or no path at all. */
+  public List<Path> pathsIn(String text) {
+    return words.contains(text) || !(kind.isInput() || kind.isOutput())
+        ? List.of()
+        : kind == Kind.EPOCH ? paths(text) : List.of(path(text));
+  }
+
+  public static double decimal(String text) {
+    try {
+      return new BigDecimal(text).doubleValue();
+    } catch (NumberFormatException e) {
+      throw new BadInputException("'" + text + "' is not a number. Write it like 0.25.", e);
+    }
+  }
+
+  /** Reads the stations of one epoch: points as x,y,z, joined by slashes. */
+  public static List<Vector3> stations(String text) {
+    return Arrays.stream(text.split("[/;]", -1)).map(Syntax::point).toList();
+  }
+
+  public static Path path(String text) {
+    try {
+      return text.startsWith("~/")
+          ? Path.of(System.getProperty("user.home"), text.substring(2))
+          : Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new BadInputException("'" + text + "' is not a path that this system can open.", e);
+    }
+  }
+
+  /** A comma is part of a name where that makes it the name of something. */
+  private static List<Path> paths(String text) {
+    List<String> pieces = List.of(text.split(",", -1));
+    List<Path> paths = new ArrayList<>();
+    for (int from = 0; from < pieces.size(); ) {
+      int to = pieces.size();
+      while (to > from + 1 && !Files.exists(path(String.join(",", pieces.subList(from, to))))) {
+        to--;
+      }
+      paths.add(path(String.join(",", pieces.subList(from, to)).stripLeading()));
+      from = to;
+    }
+    return Files.exists(paths.get(0))
+            || paths.stream().allMatch(one -> !InputFiles.extension(one).isEmpty())
+        ? paths
+        : List.of(path(text));
+  }
+
+  private static Vector3 point(String text) {
+    String[] parts = text.strip().split("\\s*,\\s*|\\s+", -1);
+    double[] values =
+        Arrays.stream(parts)
+            .mapToDouble(part -> Dialect.BLANKS.parse(part).orElse(Double.NaN))
+            .toArray();
+    if (values.length != 3 || !Arrays.stream(values).allMatch(Double::isFinite)) {
+      throw new BadInputException(
+          "'" + text + "' is not three numbers X,Y,Z, such as 10.5,20,1.6.");
+    }
+    return Vector3.of(values);
+  }
+
+  private static <N> N whole(String text, Function<String, N> parser) {
+    try {
+      return parser.apply(text);
+    } catch (NumberFormatException e) {
+      throw new BadInputException("'" + text + "' is not a whole number.", e);
+    }
+  }
+
+  private static String oneOf(List<String> words, String text) {
+    return words.stream()
+        .filter(text::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "'" + text + "' is not one of " + String.join(", ", words) + "."));
+  }
+}

@@ -1,0 +1,86 @@
+package org.congruo.analysis.project;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Vector3;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.table.Dates;
+import org.congruo.io.vector.VectorFile;
+
+/**
+ * Data that a project holds under a name. Jobs may give that name in place of the files.
+ *
+ * @param files absolute; only an epoch may have several
+ * @param date of an epoch, as it was typed; or empty
+ * @param stations of an epoch, if they are known
+ */
+public record Item(Kind kind, String name, List<Path> files, String date, List<Vector3> stations) {
+  /** What an item is. */
+  public enum Kind {
+    EPOCH("epochs"),
+    TRAJECTORY("trajectories"),
+    SENSOR("sensors"),
+    NETWORK("networks"),
+    LAYER("layers");
+
+    private final String key;
+
+    Kind(String key) {
+      this.key = key;
+    }
+
+    /** Returns the key of its list in a project file. */
+    public String key() {
+      return key;
+    }
+  }
+
+  /** Throws {@link BadInputException} for a name or a date that cannot be. */
+  public Item {
+    Require.that(
+        !name.isBlank() && name.indexOf(',') < 0,
+        "The name \"" + name + "\" is empty or has a comma. Choose another.");
+    Require.that(
+        !files.isEmpty() && (kind == Kind.EPOCH || files.size() == 1),
+        name + " needs " + (kind == Kind.EPOCH ? "at least" : "exactly") + " one file.");
+    if (!date.isEmpty()) {
+      Dates.parse(date);
+    }
+    files = files.stream().map(file -> file.toAbsolutePath().normalize()).toList();
+    stations = List.copyOf(stations);
+  }
+
+  public Item(Kind kind, String name, Path file) {
+    this(kind, name, List.of(file), "", List.of());
+  }
+
+  public Optional<Instant> instant() {
+    return date.isEmpty() ? Optional.empty() : Optional.of(Dates.parse(date));
+  }
+
+  public List<Path> missingFiles() {
+    return files.stream().filter(file -> !Files.exists(VectorFile.of(file).file())).toList();
+  }
+
+  public Item withFiles(List<Path> others) {
+    return new Item(kind, name, others, date, stations);
+  }
+
+  /** Returns the stations as {@code --station} takes them. */
+  public String stationsText() {
+    return stations.stream()
+        .map(
+            place ->
+                Stream.of(place.x(), place.y(), place.z())
+                    .map(value -> Numbers.significant(value, 17))
+                    .collect(Collectors.joining(",")))
+        .collect(Collectors.joining("/"));
+  }
+}

@@ -1,0 +1,175 @@
+package org.congruo.analysis.project;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.congruo.analysis.internal.Require;
+import org.congruo.analysis.job.Answers;
+import org.congruo.analysis.job.Common;
+import org.congruo.analysis.job.CompareKind;
+import org.congruo.analysis.job.Parameter;
+import org.congruo.analysis.job.Syntax;
+import org.congruo.core.BadInputException;
+import org.congruo.io.file.InputFiles;
+
+/**
+ * The data and the jobs of one site.
+ *
+ * @param file where the project is kept; results go beside it
+ * @param jobs in the order in which they run
+ */
+public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
+  public static final String EXTENSION = "congruo";
+
+  /** Throws {@link BadInputException} if a name occurs twice. */
+  public Project {
+    file = file.toAbsolutePath().normalize();
+    items = List.copyOf(items);
+    jobs = List.copyOf(jobs);
+    requireDistinct(items.stream().map(Item::name));
+    requireDistinct(jobs.stream().map(job -> job.name().toLowerCase(Locale.ROOT)));
+  }
+
+  public static Project empty(Path file) {
+    return new Project(file, List.of(), List.of());
+  }
+
+  public Path folder() {
+    return Objects.requireNonNull(file.getParent());
+  }
+
+  public List<Item> itemsOf(Item.Kind kind) {
+    return items.stream().filter(item -> item.kind() == kind).toList();
+  }
+
+  public Optional<Item> item(String name) {
+    return items.stream().filter(item -> item.name().equals(name)).findFirst();
+  }
+
+  /** Returns the epochs by date, or as they are listed if one has none. */
+  public List<Item> epochs() {
+    List<Item> epochs = itemsOf(Item.Kind.EPOCH);
+    return epochs.stream().allMatch(epoch -> epoch.instant().isPresent())
+        ? epochs.stream()
+            .sorted(Comparator.comparing(epoch -> epoch.instant().orElseThrow()))
+            .toList()
+        : epochs;
+  }
+
+  public Project withItems(List<Item> others) {
+    return new Project(file, others, jobs);
+  }
+
+  public Project withJobs(List<ProjectJob> others) {
+    return new Project(file, items, others);
+  }
+
+  /** Adds a job, or replaces the one of its name. */
+  public Project with(ProjectJob job) {
+    boolean known = jobs.stream().anyMatch(other -> other.name().equalsIgnoreCase(job.name()));
+    return withJobs(
+        known
+            ? jobs.stream()
+                .map(other -> other.name().equalsIgnoreCase(job.name()) ? job : other)
+                .toList()
+            : Stream.concat(jobs.stream(), Stream.of(job)).toList());
+  }
+
+  /**
+   * Returns a job's answers as the command line takes them: with files for names, and nothing left
+   * to the project.
+   */
+  public Answers resolve(ProjectJob job) {
+    Answers answers = job.kind() instanceof CompareKind ? withEpochs(job.answers()) : job.answers();
+    for (Parameter<?> parameter : job.kind().parameters()) {
+      Syntax<?> syntax = parameter.syntax();
+      if (syntax.kind().isOutput() && answers.textsOf(parameter).isEmpty()) {
+        Path own = folder().resolve("results").resolve(job.name());
+        answers =
+            answers.with(
+                parameter,
+                List.of(
+                    (syntax.kind() == Syntax.Kind.OUT_FOLDER
+                            ? own
+                            : own.resolve(job.name() + "." + syntax.extensions().get(0)))
+                        .toString()));
+      }
+    }
+    return answers.mapPaths(
+        (parameter, text) ->
+            item(text)
+                .filter(item -> parameter.syntax().kind().isInput())
+                .map(item -> filesOf(item, parameter))
+                .orElse(text));
+  }
+
+  /** Returns the folder in which a job keeps what saves work next time. */
+  public Path cacheOf(ProjectJob job) {
+    return folder().resolve(".congruo-cache").resolve(InputFiles.stem(file)).resolve(job.name());
+  }
+
+  private static String filesOf(Item item, Parameter<?> parameter) {
+    Require.that(
+        item.files().size() == 1 || parameter.syntax().kind() == Syntax.Kind.EPOCH,
+        parameter.spelling()
+            + " takes one file, and "
+            + item.name()
+            + " has several. Name one of them.");
+    return item.files().stream().map(Path::toString).collect(Collectors.joining(","));
+  }
+
+  /** A comparison that names no epochs takes all, and so grows with the project. */
+  private Answers withEpochs(Answers given) {
+    List<String> all = epochs().stream().map(Item::name).toList();
+    List<String> reference =
+        given.textsOf(CompareKind.REFERENCE).isEmpty()
+            ? all.stream().limit(1).toList()
+            : given.textsOf(CompareKind.REFERENCE);
+    Require.that(!reference.isEmpty(), "The project has no epochs. Add two or more.");
+    List<String> later =
+        given.textsOf(CompareKind.LATER).isEmpty()
+            ? all.subList(all.indexOf(reference.get(0)) + 1, all.size())
+            : given.textsOf(CompareKind.LATER);
+    List<String> names = Stream.concat(reference.stream(), later.stream()).toList();
+    List<Item> epochs = names.stream().flatMap(name -> item(name).stream()).toList();
+    Answers answers = given.with(CompareKind.REFERENCE, reference).with(CompareKind.LATER, later);
+    if (epochs.size() < names.size()) {
+      return answers;
+    }
+    answers = filled(answers, CompareKind.NAMES, epochs, Item::name);
+    answers = filled(answers, CompareKind.DATES, epochs, Item::date);
+    return filled(answers, Common.STATION, epochs, Item::stationsText);
+  }
+
+  private static Answers filled(
+      Answers answers, Parameter<?> parameter, List<Item> epochs, Function<Item, String> value) {
+    List<String> lacking =
+        epochs.stream().filter(epoch -> value.apply(epoch).isEmpty()).map(Item::name).toList();
+    if (!answers.textsOf(parameter).isEmpty() || lacking.size() == epochs.size()) {
+      return answers;
+    }
+    Require.that(
+        lacking.isEmpty(),
+        "The other epochs have "
+            + parameter.label().toLowerCase(Locale.ROOT)
+            + ", but not "
+            + String.join(", ", lacking)
+            + ". Give them for all or for none.");
+    return answers.with(parameter, epochs.stream().map(value).toList());
+  }
+
+  private static void requireDistinct(Stream<String> names) {
+    Set<String> seen = new HashSet<>();
+    names.forEach(
+        name ->
+            Require.that(seen.add(name), "The name \"" + name + "\" occurs twice. Change one."));
+  }
+}

@@ -1,0 +1,33 @@
+package org.congruo.analysis.simulate;
+
+import java.util.List;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.Fact;
+import org.congruo.core.Progress;
+import org.congruo.core.study.CampaignStudy;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+
+/** Runs a {@link CampaignStudy}. */
+public record CampaignStudyJob(boolean profile, boolean aligned, int campaigns, long seed) {
+  /** The shares of the 95% intervals that held the truth. */
+  public record Figures(int campaigns, double velocity, double volume, double independentVolume) {
+    public List<Fact> facts() {
+      return List.of(
+          new Fact("Velocity covered", Numbers.fixed(100 * velocity, 1) + "%"),
+          new Fact(
+              "Volume covered",
+              Numbers.fixed(100 * volume, 1)
+                  + "%; "
+                  + Numbers.fixed(100 * independentVolume, 1)
+                  + "% with patches taken as independent"));
+    }
+  }
+
+  public Figures run(Progress progress) {
+    Require.that(campaigns >= 1 && campaigns <= 100_000, "--campaigns must be from 1 to 100000.");
+    CampaignStudy.Coverage found =
+        new CampaignStudy(profile, aligned, campaigns, seed).run(Workers.allCores(), progress);
+    return new Figures(campaigns, found.velocity(), found.volume(), found.independentVolume());
+  }
+}

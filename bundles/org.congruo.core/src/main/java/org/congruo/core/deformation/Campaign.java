@@ -1,0 +1,57 @@
+package org.congruo.core.deformation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What follows from all rows of a layer together.
+ *
+ * @param times of the reference and each later epoch, counted from the reference
+ * @param dated whether the times are years; else they count the epochs
+ * @param series one per patch; empty with a single later epoch
+ */
+public record Campaign(
+    List<Double> times, boolean dated, List<Region> regions, List<PatchSeries> series) {
+  /** Returns a campaign of undated epochs, of which nothing more is known. */
+  public static Campaign bare(int epochs) {
+    return new Campaign(
+        IntStream.range(0, epochs).mapToObj(i -> (double) i).toList(), false, List.of(), List.of());
+  }
+
+  /** Returns "year" or "epoch". */
+  public String timeUnit() {
+    return dated ? "year" : "epoch";
+  }
+
+  /**
+   * Returns the velocities as a layer of one epoch, whose distances are those of a unit of time.
+   */
+  public DeformationLayer velocities(DeformationLayer layer) {
+    List<PatchResult> rows = new ArrayList<>();
+    for (PatchSeries one : series) {
+      PatchResult first = layer.rows().get(rows.size());
+      PatchSeries.Trend trend = one.trend();
+      rows.add(
+          trend == null
+              ? first
+              : new PatchResult(
+                  1,
+                  one.patch(),
+                  first.referencePoints(),
+                  first.epochPoints(),
+                  trend.verdict(),
+                  trend.asMeasurement(),
+                  null));
+    }
+    return new DeformationLayer(
+        List.of(layer.epochNames().get(0), layer.epochNames().get(layer.laterEpochs())),
+        layer.cell(),
+        new TestRule(TestKind.DISTANCE, layer.rule().alpha(), layer.rule().correction()),
+        rows);
+  }
+
+  public List<Region> regionsOf(int epoch) {
+    return regions.stream().filter(region -> region.epoch() == epoch).toList();
+  }
+}

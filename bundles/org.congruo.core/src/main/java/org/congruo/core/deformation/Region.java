@@ -1,0 +1,29 @@
+package org.congruo.core.deformation;
+
+import java.util.List;
+import org.congruo.core.Vector3;
+
+/**
+ * Adjacent patches that moved significantly to one side. Units are metres, squared or cubed.
+ *
+ * @param number from 1 within the epoch, the largest volume first
+ * @param area on the surface, not in plan
+ * @param mean the distance, weighted by area
+ * @param extreme the distance of the patch that moved most
+ * @param volume positive where the surface moved along its normal
+ * @param centre that of the patch which moved most
+ */
+public record Region(
+    int epoch,
+    int number,
+    int patches,
+    double area,
+    Estimate mean,
+    Estimate extreme,
+    Estimate volume,
+    Vector3 centre,
+    List<Face> faces) {
+  public Region numbered(int newEpoch, int newNumber) {
+    return new Region(newEpoch, newNumber, patches, area, mean, extreme, volume, centre, faces);
+  }
+}

@@ -1,0 +1,99 @@
+package org.congruo.core.deformation.alignment;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.comparison.EpochChanges;
+import org.congruo.core.deformation.comparison.Realignment;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * The small rigid motion that explains the distances of most of some patches.
+ *
+ * @param candidates all those patches; the alignment's ties are the ones that agree
+ */
+public record GroundFit(Realignment alignment, List<double[]> open, int[] candidates) {
+  public static final int LEAST_PATCHES = 6;
+  private static final int MOST_BLOCKS = 25;
+
+  /** Fits the tested patches of the grid that are taken for stable; nothing if they are too few. */
+  public static Optional<GroundFit> of(EpochChanges changes, Predicate<Patch> stable) {
+    int[] candidates =
+        Arrays.stream(changes.testedOnGrid())
+            .filter(i -> stable.test(changes.patches().get(i)))
+            .toArray();
+    if (candidates.length < LEAST_PATCHES) {
+      return Optional.empty();
+    }
+    List<Motions.Tie> ties =
+        Arrays.stream(candidates).mapToObj(i -> Motions.Tie.of(changes.patches().get(i))).toList();
+    Motions motions = Motions.of(ties);
+    if (candidates.length < 2 * motions.basis().getNumCols()) {
+      return Optional.empty();
+    }
+    List<Estimate> distances = Arrays.stream(candidates).mapToObj(changes::distanceOf).toList();
+    double[][] design = new double[candidates.length][];
+    Arrays.setAll(design, k -> motions.row(ties.get(k), distances.get(k).sigma()));
+    Consensus consensus =
+        Consensus.of(design, distances.stream().mapToDouble(d -> d.value() / d.sigma()).toArray());
+    int[] members = consensus.members();
+    SimpleMatrix cofactors = consensus.cofactors();
+    SimpleMatrix weighted =
+        new SimpleMatrix(
+            Arrays.stream(members)
+                .mapToObj(
+                    k ->
+                        Arrays.stream(design[k])
+                            .map(value -> value / distances.get(k).sigma())
+                            .toArray())
+                .toArray(double[][]::new));
+    Realignment modelled =
+        new Realignment(
+            motions.motion(consensus.solution()),
+            Arrays.stream(members).map(k -> candidates[k]).toArray(),
+            motions.basis().mult(cofactors).mult(weighted.transpose()).toArray2(),
+            new SimpleMatrix(6, 6));
+    // Real ground often disagrees with itself, block by block, more than the noise model expects.
+    SimpleMatrix independent = motions.covariance(cofactors);
+    double expected =
+        independent.pseudoInverse().mult(changes.covariance(modelled).ofMotion()).trace()
+            / cofactors.getNumRows();
+    int blocks = Math.min(MOST_BLOCKS, candidates.length);
+    double excess =
+        Math.max(
+            0, consensus.blockScatter(blocks(ties, motions.centre(), blocks), blocks) - expected);
+    return Optional.of(
+        new GroundFit(
+            new Realignment(
+                modelled.motion(), modelled.ties(), modelled.gains(), independent.scale(excess)),
+            motions.open(),
+            candidates));
+  }
+
+  /** Returns for each tie the nearest of some places that lie far apart. */
+  private static int[] blocks(List<Motions.Tie> ties, Vector3 centre, int count) {
+    int[] blocks = new int[ties.size()];
+    double[] gaps = ties.stream().mapToDouble(tie -> tie.place().minus(centre).length()).toArray();
+    for (int block = 1; block < count; block++) {
+      Vector3 seed =
+          ties.get(
+                  IntStream.range(0, gaps.length)
+                      .reduce((a, b) -> gaps[b] > gaps[a] ? b : a)
+                      .orElseThrow())
+              .place();
+      for (int i = 0; i < gaps.length; i++) {
+        double gap = ties.get(i).place().minus(seed).length();
+        if (gap < gaps[i]) {
+          gaps[i] = gap;
+          blocks[i] = block;
+        }
+      }
+    }
+    return blocks;
+  }
+}

@@ -1,0 +1,90 @@
+package org.congruo.core.deformation.alignment;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.geodesy.RigidMotion;
+import org.congruo.core.reliability.LinearModel;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
+import org.ejml.simple.SimpleMatrix;
+import org.ejml.simple.SimpleSVD;
+
+/**
+ * The rigid motions that some measurements show, and those that they leave open.
+ *
+ * @param basis six rows, and a column for each motion that shows
+ * @param open motions that slide the surface in itself, each as three shifts and three turns
+ */
+record Motions(Vector3 centre, SimpleMatrix basis, List<double[]> open) {
+  /**
+   * A motion is open if less than this share of its squared displacement runs along the normals.
+   */
+  private static final double LEAST_SHOWN = 1e-3;
+
+  /** The displacement of a place along a unit direction was measured. It stands for its corners. */
+  record Tie(Vector3 place, Vector3 direction, List<Vector3> corners) {
+    static Tie of(Patch patch) {
+      return new Tie(patch.centre(), patch.normal(), patch.outline());
+    }
+  }
+
+  static Motions of(List<Tie> ties) {
+    Vector3 first = ties.get(0).place();
+    Vector3 centre =
+        first.plus(
+            ties.stream()
+                .map(tie -> tie.place().minus(first))
+                .reduce(Vector3.ZERO, Vector3::plus)
+                .times(1.0 / ties.size()));
+    DMatrixRMaj shown = new DMatrixRMaj(6, 6);
+    DMatrixRMaj displaced = new DMatrixRMaj(6, 6);
+    for (Tie tie : ties) {
+      addSquare(shown, 1, tie.place().minus(centre), tie.direction());
+      for (Vector3 corner : tie.corners()) {
+        for (Vector3 axis : List.of(Vector3.EAST, Vector3.NORTH, Vector3.UP)) {
+          addSquare(displaced, 1.0 / tie.corners().size(), corner.minus(centre), axis);
+        }
+      }
+    }
+    SimpleMatrix whitening = LinearModel.whitening(SimpleMatrix.wrap(displaced));
+    SimpleSVD<SimpleMatrix> shares =
+        whitening.mult(SimpleMatrix.wrap(shown)).mult(whitening.transpose()).svd();
+    SimpleMatrix motions = whitening.transpose().mult(shares.getV());
+    int rank =
+        (int)
+            Arrays.stream(shares.getSingularValues()).filter(share -> share > LEAST_SHOWN).count();
+    // Each open motion is scaled to displace the ties by a metre, in the root mean square.
+    return new Motions(
+        centre,
+        motions.cols(0, rank),
+        IntStream.range(rank, 6)
+            .mapToObj(k -> motions.getColumn(k).scale(Math.sqrt(ties.size())).getDDRM().getData())
+            .toList());
+  }
+
+  /** Returns how much each motion that shows moves a tie, in standard deviations. */
+  double[] row(Tie tie, double sigma) {
+    return new SimpleMatrix(RigidMotion.effect(tie.place().minus(centre), tie.direction()))
+        .transpose()
+        .mult(basis)
+        .divide(sigma)
+        .getDDRM()
+        .getData();
+  }
+
+  RigidMotion motion(double[] solution) {
+    return RigidMotion.of(centre, basis.mult(new SimpleMatrix(solution)).getDDRM().getData());
+  }
+
+  SimpleMatrix covariance(SimpleMatrix ofSolution) {
+    return basis.mult(ofSolution).mult(basis.transpose());
+  }
+
+  private static void addSquare(DMatrixRMaj sums, double weight, Vector3 lever, Vector3 direction) {
+    DMatrixRMaj effect = new DMatrixRMaj(RigidMotion.effect(lever, direction));
+    VectorVectorMult_DDRM.addOuterProd(weight, effect, effect, sums);
+  }
+}

@@ -1,0 +1,107 @@
+package org.congruo.core.deformation.alignment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.ConfidenceEllipsoid;
+import org.congruo.core.adjustment.QuadraticFormTest;
+import org.congruo.core.adjustment.Ranking;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.geodesy.RigidMotion;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * The rigid motion of sphere targets. One that clearly disagrees is left out, as long as three
+ * remain.
+ *
+ * @param leftOut the ids of such targets
+ * @param misfit the variance factor of those that remain; the covariance is widened by it
+ */
+public record TargetFit(Alignment alignment, List<String> leftOut, double misfit) {
+  private static final int LEAST_KEPT = 3;
+  private static final double CRITICAL =
+      new QuadraticFormTest(3, Double.POSITIVE_INFINITY).criticalValue(0.001);
+
+  /** How a target's centre moved, with the 3 by 3 covariance of that. */
+  public record Target(
+      String id, Vector3 centre, double radius, Vector3 shift, SimpleMatrix covariance) {}
+
+  private record Solution(
+      Motions motions,
+      RigidMotion motion,
+      SimpleMatrix cofactors,
+      double squares,
+      int redundancy) {}
+
+  /** Fits one or more targets. */
+  public static TargetFit of(List<Target> targets) {
+    List<Target> kept = new ArrayList<>(targets);
+    List<String> leftOut = new ArrayList<>();
+    Solution best = solve(kept);
+    while (kept.size() > LEAST_KEPT) {
+      List<Solution> without =
+          kept.stream()
+              .map(
+                  left ->
+                      solve(kept.stream().filter(other -> !other.id().equals(left.id())).toList()))
+              .toList();
+      int worst = Ranking.ascending(without.stream().mapToDouble(Solution::squares).toArray())[0];
+      Solution rest = without.get(worst);
+      if (best.squares() - rest.squares()
+          < CRITICAL * Math.max(1, rest.squares() / rest.redundancy())) {
+        break;
+      }
+      leftOut.add(kept.remove(worst).id());
+      best = rest;
+    }
+    double misfit = best.squares() / Math.max(1, best.redundancy());
+    return new TargetFit(
+        new Alignment(
+            best.motion(),
+            best.motions().covariance(best.cofactors()).scale(Math.max(1, misfit)),
+            best.motions().open(),
+            targets.size(),
+            kept.size(),
+            Double.NaN),
+        leftOut,
+        misfit);
+  }
+
+  /** Along the axes of its ellipsoid, a target gives three independent ties. */
+  private static Solution solve(List<Target> targets) {
+    List<Motions.Tie> ties = new ArrayList<>();
+    List<Estimate> shifts = new ArrayList<>();
+    for (Target target : targets) {
+      List<Vector3> surface =
+          Stream.of(Vector3.EAST, Vector3.NORTH, Vector3.UP)
+              .flatMap(
+                  axis ->
+                      Stream.of(target.radius(), -target.radius())
+                          .map(step -> target.centre().plus(axis.times(step))))
+              .toList();
+      for (Vector3 axis : ConfidenceEllipsoid.of(target.covariance(), 1).semiAxes()) {
+        ties.add(new Motions.Tie(target.centre(), axis.unit(), surface));
+        shifts.add(new Estimate(target.shift().dot(axis.unit()), axis.length()));
+      }
+    }
+    Motions motions = Motions.of(ties);
+    SimpleMatrix design =
+        new SimpleMatrix(
+            IntStream.range(0, ties.size())
+                .mapToObj(k -> motions.row(ties.get(k), shifts.get(k).sigma()))
+                .toArray(double[][]::new));
+    SimpleMatrix values =
+        new SimpleMatrix(
+            shifts.stream().mapToDouble(shift -> shift.value() / shift.sigma()).toArray());
+    SimpleMatrix cofactors = design.transpose().mult(design).invert();
+    SimpleMatrix solution = cofactors.mult(design.transpose().mult(values));
+    return new Solution(
+        motions,
+        motions.motion(solution.getDDRM().getData()),
+        cofactors,
+        Math.pow(values.minus(design.mult(solution)).normF(), 2),
+        ties.size() - design.getNumCols());
+  }
+}

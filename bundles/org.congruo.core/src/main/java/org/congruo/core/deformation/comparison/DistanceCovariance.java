@@ -1,0 +1,146 @@
+package org.congruo.core.deformation.comparison;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.geodesy.RigidMotion;
+import org.congruo.core.noise.OffsetError;
+import org.congruo.core.noise.ScanCovariance;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * The covariance of all distances of one later epoch, after its alignment. With J the motion's
+ * effect and G its gains, the distances are (I - JG) d, so errors that the stable ground shares
+ * with a patch cancel, and the rest grows with the distance from it.
+ */
+public final class DistanceCovariance {
+  private static final int MOTIONS = 6;
+  private static final OffsetError NO_ERROR = new OffsetError(0, 0, 0, new Span(0, 0));
+
+  private final EpochChanges changes;
+  private final Realignment alignment;
+  private final double registrationSigma;
+  private final List<Side> sides = new ArrayList<>();
+
+  /**
+   * One epoch's part.
+   *
+   * @param withMotion for each of the motion's values, its covariance with each distance
+   */
+  private record Side(ScanCovariance scan, double[][] withMotion, SimpleMatrix motion) {}
+
+  DistanceCovariance(EpochChanges changes, Realignment alignment, double registrationSigma) {
+    this.changes = changes;
+    this.alignment = alignment;
+    this.registrationSigma = registrationSigma;
+    for (int epoch = 0; epoch < 2; epoch++) {
+      sides.add(side(epoch));
+    }
+  }
+
+  /** Returns the covariance of the alignment's three shifts and three turns. */
+  public SimpleMatrix ofMotion() {
+    return sides.get(0).motion().plus(sides.get(1).motion());
+  }
+
+  /** Returns the variance of a weighted sum of the distances of some tested patches. */
+  public double ofSum(int[] patches, double[] weights) {
+    double variance = 0;
+    for (int epoch = 0; epoch < 2; epoch++) {
+      variance +=
+          Columns.dot(weights, sides.get(epoch).scan().times(patches, weights))
+              + fromAlignment(epoch, patches, weights)
+              + alongNormals(patches, weights, epoch);
+    }
+    return Math.max(0, variance);
+  }
+
+  /** Returns the share of a tested patch's variance that all later epochs have in common. */
+  double referenceShare(int patch) {
+    double[] parts = new double[2];
+    int[] one = {patch};
+    double[] whole = {1};
+    Arrays.setAll(
+        parts,
+        epoch ->
+            Math.max(
+                0,
+                changes.inflation() * changes.changeOf(patch).share(epoch).noise().variance()
+                    + fromAlignment(epoch, one, whole)
+                    + alongNormals(one, whole, epoch)));
+    return parts[0] / (parts[0] + parts[1]);
+  }
+
+  /** Returns what the alignment adds to a patch's variance; less than 0 near the stable ground. */
+  double fromAlignment(int patch) {
+    int[] one = {patch};
+    double[] whole = {1};
+    return fromAlignment(0, one, whole) + fromAlignment(1, one, whole);
+  }
+
+  private double fromAlignment(int epoch, int[] patches, double[] weights) {
+    Side side = sides.get(epoch);
+    if (alignment.motion().equals(RigidMotion.NONE)) {
+      return 0;
+    }
+    double[] effect = new double[MOTIONS];
+    double[] shared = new double[MOTIONS];
+    for (int k = 0; k < patches.length; k++) {
+      Columns.add(effect, weights[k], alignment.effectOn(changes.patches().get(patches[k])));
+      for (int m = 0; m < side.withMotion().length; m++) {
+        shared[m] += weights[k] * side.withMotion()[m][patches[k]];
+      }
+    }
+    SimpleMatrix column = new SimpleMatrix(effect);
+    double added = column.dot(side.motion().mult(column)) - 2 * Columns.dot(effect, shared);
+    // Where the scan order was guessed, so is what cancels, and nothing is taken off.
+    return changes.knowsOrder() ? added : Math.max(0, added);
+  }
+
+  /** Systematic errors and that of the registration are each taken as one shift of the epoch. */
+  private double alongNormals(int[] patches, double[] weights, int epoch) {
+    Vector3 systematic = Vector3.ZERO;
+    Vector3 registration = Vector3.ZERO;
+    for (int k = 0; k < patches.length; k++) {
+      Vector3 normal = changes.patches().get(patches[k]).normal().times(weights[k]);
+      systematic =
+          systematic.plus(normal.times(changes.changeOf(patches[k]).share(epoch).systematic()));
+      registration = registration.plus(normal.times(epoch * registrationSigma));
+    }
+    return systematic.dot(systematic) + registration.dot(registration);
+  }
+
+  private Side side(int epoch) {
+    int count = changes.patches().size();
+    ScanCovariance scan =
+        new ScanCovariance(
+            IntStream.range(0, count)
+                .mapToObj(
+                    i -> changes.isTested(i) ? changes.changeOf(i).share(epoch).noise() : NO_ERROR)
+                .toList(),
+            changes.hurst(),
+            changes.inflation());
+    SimpleMatrix motion = alignment.ownCovariance().scale(0.5);
+    int[] ties = alignment.ties();
+    double[][] withMotion = new double[ties.length == 0 ? 0 : MOTIONS][];
+    for (int m = 0; m < withMotion.length; m++) {
+      double[] weights = new double[count];
+      for (int k = 0; k < ties.length; k++) {
+        weights[ties[k]] = alignment.gains()[m][k];
+      }
+      withMotion[m] = scan.times(IntStream.range(0, count).toArray(), weights);
+      for (int other = 0; other < MOTIONS; other++) {
+        double sum = motion.get(m, other);
+        for (int k = 0; k < ties.length; k++) {
+          sum += alignment.gains()[other][k] * withMotion[m][ties[k]];
+        }
+        motion.set(m, other, sum);
+      }
+    }
+    return new Side(scan, withMotion, motion);
+  }
+}

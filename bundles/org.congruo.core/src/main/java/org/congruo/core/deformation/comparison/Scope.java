@@ -1,0 +1,21 @@
+package org.congruo.core.deformation.comparison;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.zone.Zone;
+
+/**
+ * Which patches a comparison reports, and which others it must measure.
+ *
+ * @param area of interest; everywhere if empty
+ * @param drawn the user's patches, which are reported in place of the grid
+ * @param needed for the alignment, wherever they lie
+ */
+public record Scope(List<Zone> area, List<Zone> drawn, Predicate<Patch> needed) {
+  public static final Scope WHOLE = new Scope(List.of(), List.of(), patch -> false);
+
+  boolean isOfInterest(Patch patch) {
+    return area.isEmpty() || Zone.anyContains(area, patch.centre());
+  }
+}

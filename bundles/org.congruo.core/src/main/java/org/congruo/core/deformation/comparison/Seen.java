@@ -1,0 +1,34 @@
+package org.congruo.core.deformation.comparison;
+
+import java.util.Optional;
+import org.congruo.core.adjustment.SurfaceDifference;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.deformation.patching.Pairing;
+import org.congruo.core.noise.PatchNoise;
+import org.congruo.core.sensor.model.NoiseModel;
+import org.jspecify.annotations.Nullable;
+
+/** One patch in a later epoch, with either its change or the reason why it has none. */
+record Seen(int referencePoints, int laterPoints, @Nullable PatchChange change, Reason reason) {
+  /** A patch that nobody asked for. */
+  static final Seen SKIPPED = new Seen(0, 0, null, Reason.NO_PARTNER);
+
+  static Seen of(Patch patch, Pairing pairing, @Nullable NoiseModel model, PatchNoise noise) {
+    return new Seen(
+        pairing.referencePoints(),
+        pairing.laterPoints(),
+        fit(pairing)
+            .map(fit -> PatchChange.of(patch, (Pairing.Matched) pairing, fit, model, noise))
+            .orElse(null),
+        pairing instanceof Pairing.Unmatched unmatched
+            ? unmatched.reason()
+            : Reason.NO_COMMON_AREA);
+  }
+
+  static Optional<SurfaceDifference> fit(Pairing pairing) {
+    return pairing instanceof Pairing.Matched matched
+        ? SurfaceDifference.of(matched.reference(), matched.later())
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,152 @@
+package org.congruo.core.deformation.patching;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.deformation.zone.Zone;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.ConvexHull;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/** A patch that the user drew: the best-supported surface inside a polygon. */
+public final class DrawnPatch {
+  /** A surface at more than 70 degrees to its polygon is seen edge on, as a wall is in plan. */
+  private static final double EDGE_ON = 0.34;
+
+  private final Zone zone;
+  private final VoxelIndex reference;
+  private final int[] points;
+  private final @Nullable Reason flaw;
+  private final double leastWidth;
+  private final Patch patch;
+
+  /**
+   * Fits the polygon's surface in the reference epoch. The nearest patch of the grid gives its
+   * side.
+   */
+  public DrawnPatch(Zone zone, VoxelIndex reference, List<Patch> grid) {
+    this.zone = zone;
+    this.reference = reference;
+    Envelope box = zone.polygon().getEnvelopeInternal();
+    leastWidth = Sheet.LEAST_WIDTH * Math.min(reference.cell(), Math.sqrt(box.getArea()));
+    points = surfaceOf(reference, reference.pointsOver(zone.planBox(0), zone::contains));
+    if (points.length < Sheet.LEAST_POINTS) {
+      flaw = Reason.TOO_FEW_POINTS;
+      patch = placeholder(grid);
+      return;
+    }
+    Sheet sheet = Sheet.of(reference.cloud(), points, leastWidth);
+    flaw = sheet.flaw();
+    Vector3 middle = sheet.plane().centroid();
+    Vector3 side =
+        reference.epoch().knowsStation()
+            ? reference.epoch().stationOf(reference.originalIndex(points[0])).minus(middle)
+            : grid.stream()
+                .filter(near -> sheet.parallelism(near.normal()) > 0.7)
+                .min(Comparator.comparingDouble(near -> near.centre().minus(middle).length()))
+                .map(Patch::normal)
+                .orElse(Vector3.UP);
+    patch =
+        onSurface(
+            middle, Vector3.ZERO.plus(sheet.normal().times(sheet.normal().dot(side) < 0 ? -1 : 1)));
+  }
+
+  public Patch patch() {
+    return patch;
+  }
+
+  public Pairing pair(VoxelIndex later, double maxDistance) {
+    if (flaw != null) {
+      return new Pairing.Unmatched(
+          points.length, later.pointsOver(zone.planBox(0), zone::contains).length, flaw);
+    }
+    Zone own = new Zone("", patch.face());
+    double[] heights = reference.cloud().along(patch.normal(), patch.centre(), points);
+    Span relief = Span.of(heights);
+    Span reach = new Span(relief.from() - maxDistance, relief.to() + maxDistance);
+    // The points are chosen across the surface, so that a wall which left a narrow polygon is
+    // found.
+    Predicate<Vector3> over = isEdgeOn(patch.normal()) ? own::covers : zone::covers;
+    int[] partner =
+        surfaceOf(
+            later,
+            later.pointsOver(
+                zone.planBox(maxDistance),
+                point ->
+                    reach.contains(point.minus(patch.centre()).dot(patch.normal()))
+                        && over.test(point)));
+    if (partner.length == 0) {
+      return new Pairing.Unmatched(points.length, 0, Reason.NO_PARTNER);
+    }
+    Sheet sheet = Sheet.of(later.cloud(), partner, leastWidth);
+    Reason problem = sheet.flaw();
+    if (problem == null && sheet.parallelism(patch.normal()) < PartnerSearch.LEAST_PARALLELISM) {
+      problem = Reason.NO_PARTNER;
+    }
+    if (problem != null) {
+      return new Pairing.Unmatched(points.length, partner.length, problem);
+    }
+    Flat frame = Flat.across(patch.centre(), patch.normal());
+    return Pairing.of(
+        reference.reduce(points, frame, patch.normal()),
+        later.reduce(partner, frame, patch.normal()),
+        frame.u(),
+        frame.v());
+  }
+
+  private int[] surfaceOf(VoxelIndex index, int[] inside) {
+    return inside.length < Sheet.LEAST_POINTS
+        ? inside
+        : new RobustSurface(index.cloud(), leastWidth, index.epoch().resolution())
+            .find(inside, inside);
+  }
+
+  private boolean isEdgeOn(Vector3 normal) {
+    return Math.abs(normal.dot(zone.flat().normal())) < EDGE_ON;
+  }
+
+  private Patch onSurface(Vector3 middle, Vector3 normal) {
+    Flat flat = isEdgeOn(normal) ? Flat.across(middle, normal) : zone.flat();
+    Geometry shape = zone.polygon();
+    if (isEdgeOn(normal)) {
+      Coordinate[] places =
+          Arrays.stream(points)
+              .mapToObj(i -> flat.project(reference.cloud().point(i)))
+              .toArray(Coordinate[]::new);
+      shape = new ConvexHull(places, Flat.GEOMETRY).getConvexHull();
+      shape = shape.getDimension() == 2 ? shape : shape.buffer(leastWidth, 1);
+    }
+    Function<Coordinate, Vector3> lift = at -> flat.lift(at, middle, normal);
+    // The points' own middle, since the polygon may reach far beyond what was scanned.
+    return new Patch(middle, normal, Flat.faces(shape, lift).get(0).facing(normal), zone.name());
+  }
+
+  /** Returns the polygon as it was drawn, at the height of the nearest patch if it has none. */
+  private Patch placeholder(List<Patch> grid) {
+    Flat flat = zone.flat();
+    Coordinate middle = zone.polygon().getCentroid().getCoordinate();
+    Vector3 level =
+        flat.equals(Flat.PLAN)
+            ? grid.stream()
+                .map(Patch::centre)
+                .min(Comparator.comparingDouble(centre -> flat.project(centre).distance(middle)))
+                .orElse(Vector3.ZERO)
+            : flat.origin();
+    Function<Coordinate, Vector3> lift = at -> flat.lift(at, level, flat.normal());
+    return new Patch(
+        lift.apply(middle),
+        Vector3.ZERO.plus(flat.normal()),
+        Flat.faces(zone.polygon(), lift).get(0).facing(flat.normal()),
+        zone.name());
+  }
+}

@@ -1,0 +1,83 @@
+package org.congruo.core.deformation.zone;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Face;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
+
+/** A plane with two unit axes at right angles, in which JTS can work on faces in space. */
+public record Flat(Vector3 origin, Vector3 u, Vector3 v) {
+  public static final GeometryFactory GEOMETRY = new GeometryFactory();
+  public static final Flat PLAN = new Flat(Vector3.ZERO, Vector3.EAST, Vector3.NORTH);
+
+  /** Returns the plane across a normal, whose first axis is level. */
+  public static Flat across(Vector3 origin, Vector3 normal) {
+    Vector3 u = (Math.abs(normal.z()) > 0.7 ? Vector3.NORTH : Vector3.UP).cross(normal).unit();
+    return new Flat(origin, u, normal.cross(u));
+  }
+
+  public Vector3 normal() {
+    return u.cross(v);
+  }
+
+  public Coordinate project(Vector3 point) {
+    Vector3 offset = point.minus(origin);
+    return new Coordinate(offset.dot(u), offset.dot(v));
+  }
+
+  public Polygon project(Face face) {
+    return GEOMETRY.createPolygon(
+        ring(face.outline()), face.holes().stream().map(this::ring).toArray(LinearRing[]::new));
+  }
+
+  public Vector3 place(Coordinate at) {
+    return origin.plus(u.times(at.x)).plus(v.times(at.y));
+  }
+
+  /** Returns the point of another plane that lies over a place of this one. */
+  public Vector3 lift(Coordinate at, Vector3 onPlane, Vector3 planeNormal) {
+    Vector3 below = place(at);
+    return below.plus(
+        normal().times(planeNormal.dot(onPlane.minus(below)) / planeNormal.dot(normal())));
+  }
+
+  /** Returns the polygons of a geometry, with each corner put into space. */
+  public static List<Face> faces(Geometry geometry, Function<Coordinate, Vector3> intoSpace) {
+    Function<LinearRing, List<Vector3>> corners =
+        ring ->
+            Arrays.stream(ring.getCoordinates(), 0, ring.getNumPoints() - 1)
+                .map(intoSpace)
+                .toList();
+    if (geometry instanceof Polygon polygon) {
+      return polygon.isEmpty()
+          ? List.of()
+          : List.of(
+              new Face(
+                  corners.apply(polygon.getExteriorRing()),
+                  IntStream.range(0, polygon.getNumInteriorRing())
+                      .mapToObj(polygon::getInteriorRingN)
+                      .filter(ring -> !ring.isEmpty())
+                      .map(corners)
+                      .toList()));
+    }
+    return IntStream.range(0, geometry.getNumGeometries())
+        .mapToObj(geometry::getGeometryN)
+        .filter(part -> part.getDimension() == 2)
+        .flatMap(part -> faces(part, intoSpace).stream())
+        .toList();
+  }
+
+  private LinearRing ring(List<Vector3> corners) {
+    return GEOMETRY.createLinearRing(
+        IntStream.rangeClosed(0, corners.size())
+            .mapToObj(i -> project(corners.get(i % corners.size())))
+            .toArray(Coordinate[]::new));
+  }
+}

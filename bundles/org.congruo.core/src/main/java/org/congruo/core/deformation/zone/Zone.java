@@ -1,0 +1,92 @@
+package org.congruo.core.deformation.zone;
+
+import java.util.List;
+import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Face;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
+
+/**
+ * The space that a user's polygon marks out. A polygon in plan takes in all above and below it. An
+ * upright one, as drawn on a wall, takes in what lies close before and behind it. Thread-safe.
+ */
+public final class Zone {
+  private static final double STEEP = 0.5;
+
+  /** An upright polygon reaches so many metres, or this share of its size if that is more. */
+  private static final double LEAST_DEPTH = 0.5;
+
+  private static final double DEPTH_SHARE = 0.1;
+
+  private final String name;
+  private final Flat flat;
+  private final double depth;
+  private final Polygon polygon;
+  private final Envelope box;
+  private final IndexedPointInAreaLocator locator;
+
+  public Zone(String name, Face face) {
+    this.name = name;
+    Vector3 normal = face.normal();
+    boolean upright = Math.abs(normal.z()) < STEEP;
+    flat = upright ? Flat.across(Bounds.of(face.outline()).centre(), normal) : Flat.PLAN;
+    polygon = flat.project(face);
+    box = polygon.getEnvelopeInternal();
+    double bulge = face.outline().stream().mapToDouble(this::depthOf).max().orElse(0);
+    depth =
+        upright
+            ? bulge + Math.max(LEAST_DEPTH, DEPTH_SHARE * box.getDiameter())
+            : Double.POSITIVE_INFINITY;
+    locator = new IndexedPointInAreaLocator(polygon);
+  }
+
+  public static boolean anyContains(List<Zone> zones, Vector3 point) {
+    for (Zone zone : zones) {
+      if (zone.contains(point)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Flat flat() {
+    return flat;
+  }
+
+  /** Returns the polygon in the coordinates of {@link #flat}. */
+  public Polygon polygon() {
+    return polygon;
+  }
+
+  public boolean contains(Vector3 point) {
+    return depthOf(point) <= depth && covers(point);
+  }
+
+  /** Returns whether a point lies before or behind the polygon, however far. */
+  public boolean covers(Vector3 point) {
+    Coordinate at = flat.project(point);
+    return box.contains(at) && locator.locate(at) != Location.EXTERIOR;
+  }
+
+  /** Returns a box in plan that holds all within a distance of the zone. */
+  public Envelope planBox(double margin) {
+    Envelope plan = new Envelope();
+    for (Coordinate corner : polygon.getCoordinates()) {
+      plan.expandToInclude(Flat.PLAN.project(flat.place(corner)));
+    }
+    plan.expandBy(margin + (Double.isFinite(depth) ? depth : 0));
+    return plan;
+  }
+
+  private double depthOf(Vector3 point) {
+    return Math.abs(point.minus(flat.origin()).dot(flat.normal()));
+  }
+}

@@ -1,0 +1,93 @@
+package org.congruo.io.file;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Results that can be computed again, kept under the fingerprint of all that they depend on. An
+ * entry that cannot be read counts as absent.
+ */
+public final class ResultCache {
+
+  private static final String SUFFIX = ".json.gz";
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .build();
+
+  private final @Nullable Path folder;
+  private final Set<String> used = ConcurrentHashMap.newKeySet();
+
+  /** Without a folder, nothing is kept. */
+  public ResultCache(@Nullable Path folder) {
+    this.folder = folder;
+  }
+
+  /** Returns a short fingerprint of values that {@link Json} can write. */
+  public static String key(@Nullable Object... parts) {
+    return HexFormat.of()
+        .formatHex(
+            InputFiles.sha256()
+                .digest(Json.write(Arrays.asList(parts)).getBytes(StandardCharsets.UTF_8)),
+            0,
+            16);
+  }
+
+  public <T extends Record> Optional<T> get(String key, Class<T> type) {
+    if (folder == null) {
+      return Optional.empty();
+    }
+    used.add(key + SUFFIX);
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(folder.resolve(key + SUFFIX)))) {
+      T value = MAPPER.readValue(in.readAllBytes(), type);
+      return Optional.ofNullable(value);
+    } catch (IOException absentOrDamaged) {
+      return Optional.empty();
+    }
+  }
+
+  public void put(String key, Record value) {
+    if (folder == null) {
+      return;
+    }
+    used.add(key + SUFFIX);
+    try (StagedOutput output = new StagedOutput(folder, List.of())) {
+      output.write(
+          key + SUFFIX,
+          file -> {
+            try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file), 1 << 16)) {
+              MAPPER.writeValue(out, value);
+            }
+          });
+      output.commit();
+    }
+  }
+
+  /** Removes the entries that this object was never asked for. */
+  public void prune() {
+    File[] files = folder == null ? null : folder.toFile().listFiles();
+    if (files != null) {
+      Arrays.stream(files)
+          .filter(file -> file.getName().endsWith(SUFFIX) && !used.contains(file.getName()))
+          .forEach(File::delete);
+    }
+  }
+}

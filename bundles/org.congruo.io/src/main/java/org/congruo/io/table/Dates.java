@@ -1,0 +1,50 @@
+package org.congruo.io.table;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.congruo.core.BadInputException;
+
+/** Dates as people type them. One without a zone is taken as UTC, whatever the machine's own. */
+public final class Dates {
+  private static final Pattern FORM =
+      Pattern.compile(
+          "(?:(?<year>\\d{4})(?:[-/](?<month>\\d{1,2})(?:[-/](?<day>\\d{1,2}))?)?|(?<d>\\d{1,2})\\.(?<m>\\d{1,2})\\.(?<y>\\d{4}))"
+              + "(?:[T ]+(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d(?:\\.\\d+)?))? ?(?<zone>Z|[+-]\\d\\d:?\\d\\d)?)?");
+
+  private Dates() {}
+
+  /**
+   * Reads 2024-03-01, 1.3.2024 or 2024/03/01, with a time if wanted. A year or a month stands for
+   * its first day.
+   */
+  public static Instant parse(String text) {
+    Matcher form = FORM.matcher(text.strip());
+    try {
+      if (form.matches()) {
+        ToIntFunction<String> orFirst =
+            group -> Integer.parseInt(Objects.requireNonNullElse(form.group(group), "1"));
+        UnaryOperator<String> orZero = group -> Objects.requireNonNullElse(form.group(group), "0");
+        boolean yearFirst = form.group("year") != null;
+        return LocalDate.of(
+                orFirst.applyAsInt(yearFirst ? "year" : "y"),
+                orFirst.applyAsInt(yearFirst ? "month" : "m"),
+                orFirst.applyAsInt(yearFirst ? "day" : "d"))
+            .atTime(
+                Integer.parseInt(orZero.apply("hour")), Integer.parseInt(orZero.apply("minute")))
+            .toInstant(ZoneOffset.of(Objects.requireNonNullElse(form.group("zone"), "Z")))
+            .plusMillis(Math.round(1000 * Double.parseDouble(orZero.apply("second"))));
+      }
+    } catch (DateTimeException impossible) {
+      // Reported below, with the other ways to get it wrong.
+    }
+    throw new BadInputException(
+        "'" + text + "' is not a date. Write it like 2024-03-01, or 2024-03-01T14:30.");
+  }
+}

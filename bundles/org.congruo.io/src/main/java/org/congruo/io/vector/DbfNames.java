@@ -1,0 +1,68 @@
+package org.congruo.io.vector;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.congruo.io.file.ByteSource;
+import org.congruo.io.file.InputFiles;
+
+/** The column of a dBASE table that names a Shapefile's shapes. */
+final class DbfNames {
+  private static final int BLOCK = 32;
+
+  private DbfNames() {}
+
+  /**
+   * Returns a text per record, which is empty without such a column; nothing for a deleted record.
+   */
+  static List<Optional<String>> read(Path file) {
+    try (ByteSource source = new ByteSource(file, ByteOrder.LITTLE_ENDIAN)) {
+      ByteBuffer head = source.take(BLOCK);
+      Map<String, int[]> places = new LinkedHashMap<>();
+      for (int offset = 1; source.position() + BLOCK < head.getChar(8); ) {
+        ByteBuffer field = source.take(BLOCK);
+        int length = field.get(16) & 0xFF;
+        places.put(
+            StandardCharsets.ISO_8859_1
+                .decode(field.slice(0, 11))
+                .toString()
+                .replaceAll("(?s)\0.*", ""),
+            new int[] {offset, length});
+        offset += length;
+      }
+      int[] place = Feature.nameColumn(places.keySet()).map(places::get).orElse(new int[] {0, 0});
+      source.seek(head.getChar(8));
+      List<Optional<String>> names = new ArrayList<>();
+      for (int record = 0; record < head.getInt(4); record++) {
+        ByteBuffer row = source.take(head.getChar(10));
+        names.add(
+            row.get(0) == '*'
+                ? Optional.empty()
+                : Optional.of(decode(row.slice(place[0], place[1]))));
+      }
+      return names;
+    } catch (EOFException | IndexOutOfBoundsException e) {
+      throw InputFiles.damaged(file, "its records do not fit its header");
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file, e);
+    }
+  }
+
+  private static String decode(ByteBuffer bytes) {
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(bytes.duplicate()).toString().trim();
+    } catch (CharacterCodingException notUtf8) {
+      return Charset.forName("windows-1252").decode(bytes).toString().trim();
+    }
+  }
+}

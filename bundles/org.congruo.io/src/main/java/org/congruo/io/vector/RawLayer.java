@@ -1,0 +1,11 @@
+package org.congruo.io.vector;
+
+import java.util.List;
+import org.congruo.io.crs.CrsTag;
+
+/**
+ * The features of a file, in its own coordinates.
+ *
+ * @param assumed whether the format implies the system, which many writers ignore
+ */
+record RawLayer(List<Feature> features, CrsTag crs, boolean assumed) {}
