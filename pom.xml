@@ -290,6 +290,9 @@
       </activation>
       <modules>
         <module>features</module>
+        <module>target-platform/org.apache.commons.jxpath</module>
+        <module>tests/org.congruo.tests.host</module>
+        <module>tests/org.congruo.tests.oldhost</module>
         <module>tests/org.congruo.tests.workbench</module>
       </modules>
     </profile>

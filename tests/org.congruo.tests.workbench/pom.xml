@@ -36,7 +36,7 @@
       <artifactId>junit-jupiter-engine</artifactId>
       <version>5.14.5</version>
     </dependency>
-    <!-- These two only order the reactor. -->
+    <!-- These three only order the reactor. -->
     <dependency>
       <groupId>org.congruo</groupId>
       <artifactId>org.congruo.site</artifactId>
@@ -48,6 +48,14 @@
     <dependency>
       <groupId>org.congruo</groupId>
       <artifactId>org.congruo.product</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.congruo</groupId>
+      <artifactId>org.congruo.tests.oldhost</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
@@ -75,43 +83,110 @@
         <artifactId>tycho-p2-director-plugin</artifactId>
         <version>${tycho.version}</version>
         <configuration>
-          <destination>${project.build.directory}/host</destination>
           <profile>DefaultProfile</profile>
         </configuration>
         <executions>
           <execution>
-            <id>create-bare-host</id>
+            <id>create-current-host</id>
             <phase>pre-integration-test</phase>
             <goals>
               <goal>director</goal>
             </goals>
             <configuration>
+              <destination>${project.build.directory}/hosts/current/eclipse</destination>
               <repositories>${project.baseUri}../../features/org.congruo.product/target/repository</repositories>
               <installIUs>org.congruo.barehost</installIUs>
               <roaming>true</roaming>
             </configuration>
           </execution>
           <execution>
-            <id>install-update-site</id>
+            <id>create-old-host</id>
             <phase>pre-integration-test</phase>
             <goals>
               <goal>director</goal>
             </goals>
             <configuration>
+              <destination>${project.build.directory}/hosts/old/eclipse</destination>
+              <repositories>${project.baseUri}../org.congruo.tests.oldhost/target/repository</repositories>
+              <installIUs>org.congruo.oldhost</installIUs>
+              <roaming>true</roaming>
+              <!-- Its only platform, whatever machine builds it. -->
+              <p2os>linux</p2os>
+              <p2ws>gtk</p2ws>
+              <p2arch>x86_64</p2arch>
+            </configuration>
+          </execution>
+          <execution>
+            <id>install-into-current-host</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>director</goal>
+            </goals>
+            <configuration>
+              <destination>${project.build.directory}/hosts/current/eclipse</destination>
               <repositories>${project.baseUri}../../features/org.congruo.site/target/repository</repositories>
               <installIUs>org.congruo.feature.feature.group</installIUs>
             </configuration>
           </execution>
+          <execution>
+            <id>install-into-old-host</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>director</goal>
+            </goals>
+            <configuration>
+              <destination>${project.build.directory}/hosts/old/eclipse</destination>
+              <repositories>${project.baseUri}../../features/org.congruo.site/target/repository</repositories>
+              <installIUs>org.congruo.feature.feature.group</installIUs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>uninstall-from-current-host</id>
+            <phase>post-integration-test</phase>
+            <goals>
+              <goal>director</goal>
+            </goals>
+            <configuration>
+              <destination>${project.build.directory}/hosts/current/eclipse</destination>
+              <uninstallIUs>org.congruo.feature.feature.group</uninstallIUs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>uninstall-from-old-host</id>
+            <phase>post-integration-test</phase>
+            <goals>
+              <goal>director</goal>
+            </goals>
+            <configuration>
+              <destination>${project.build.directory}/hosts/old/eclipse</destination>
+              <uninstallIUs>org.congruo.feature.feature.group</uninstallIUs>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
+      <!-- Keep this below the director: within a phase, plugins run in the order of this list. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>
           <execution>
+            <id>installed</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <excludedGroups>uninstalled</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>uninstalled</id>
+            <phase>post-integration-test</phase>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <groups>uninstalled</groups>
+            </configuration>
           </execution>
         </executions>
       </plugin>

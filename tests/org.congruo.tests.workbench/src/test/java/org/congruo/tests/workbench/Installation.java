@@ -7,10 +7,14 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.eclipse.core.runtime.IStatus;
 
 /** An Eclipse installation on disk. */
 record Installation(Path folder) {
+  private static final String CHECKS_BUNDLE = "org.congruo.tests.workbench";
+
   Path launcher() throws IOException {
     try (DirectoryStream<Path> jars =
         Files.newDirectoryStream(folder.resolve("plugins"), "org.eclipse.equinox.launcher_*.jar")) {
@@ -18,13 +22,27 @@ record Installation(Path folder) {
     }
   }
 
+  /** Returns the version of each bundle that the installation loads, by its symbolic name. */
+  Map<String, String> bundles() throws IOException {
+    return Files.readAllLines(bundlesInfo()).stream()
+        .filter(line -> !line.startsWith("#"))
+        .map(line -> line.split(",", -1))
+        .collect(Collectors.toMap(fields -> fields[0], fields -> fields[1]));
+  }
+
   /** Adds the bundle that runs the checks when the workbench has started, and then closes it. */
   void addChecks() throws IOException {
-    Files.copy(Path.of("target/workbench-checks.jar"), folder.resolve("plugins/checks.jar"));
-    Files.writeString(
-        folder.resolve("configuration/org.eclipse.equinox.simpleconfigurator/bundles.info"),
-        "org.congruo.tests.workbench,1.0.0,plugins/checks.jar,4,false\n",
-        StandardOpenOption.APPEND);
+    if (!bundles().containsKey(CHECKS_BUNDLE)) {
+      Files.copy(Path.of("target/workbench-checks.jar"), folder.resolve("plugins/checks.jar"));
+      Files.writeString(
+          bundlesInfo(),
+          CHECKS_BUNDLE + ",1.0.0,plugins/checks.jar,4,false\n",
+          StandardOpenOption.APPEND);
+    }
+  }
+
+  private Path bundlesInfo() {
+    return folder.resolve("configuration/org.eclipse.equinox.simpleconfigurator/bundles.info");
   }
 
   static void assertPassedWithCleanLog(Run run, Path workspace) throws IOException {

@@ -1,0 +1,13 @@
+package org.congruo.tests.host;
+
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IPerspectiveFactory;
+
+/** The perspective in which the old host starts. */
+public final class FieldBookPerspective implements IPerspectiveFactory {
+  @Override
+  public void createInitialLayout(IPageLayout layout) {
+    layout.setEditorAreaVisible(false);
+    layout.addView("org.congruo.tests.host.view", IPageLayout.LEFT, 0.5f, layout.getEditorArea());
+  }
+}
