@@ -2,7 +2,6 @@ package org.congruo.cli;
 
 import java.nio.file.Path;
 import org.congruo.analysis.demo.DemoJob;
-import org.congruo.analysis.job.JobOutcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,6 +30,6 @@ final class DemoCommand implements Runnable {
 
   @Override
   public void run() {
-    output.print(JobOutcome.of(output.withProgress(new DemoJob(out, seed)::run)));
+    output.print(output.withProgress(new DemoJob(out, seed)::run));
   }
 }

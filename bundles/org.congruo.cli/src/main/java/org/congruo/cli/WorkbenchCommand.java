@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.congruo.analysis.compare.StoredResult;
+import org.congruo.analysis.project.ProjectFile;
 import org.congruo.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Parameters;
 /** Starts the standalone Eclipse product in a Java process of its own. */
 @Command(
     name = "workbench",
-    description = "Open the workbench, to compare epochs and explore the map.",
+    description = "Open the workbench, to do any job without a terminal and explore the map.",
     footer = {"", "Example:", "  congruo workbench congruo-demo"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class WorkbenchCommand implements Callable<Integer> {
@@ -29,8 +30,8 @@ final class WorkbenchCommand implements Callable<Integer> {
 
   @Parameters(
       arity = "0..1",
-      paramLabel = "RESULT_DIR",
-      description = "A folder that compare or demo wrote, or its deformation.gpkg.")
+      paramLabel = "PROJECT|RESULT_DIR",
+      description = "A project, a folder that compare or demo wrote, or its deformation.gpkg.")
   private @Nullable Path result;
 
   @Mixin private Output output;
@@ -42,7 +43,8 @@ final class WorkbenchCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     if (result != null) {
       // A missing or foreign result is reported here, before any window opens.
-      StoredResult.open(result);
+      Path given = result;
+      ProjectFile.find(given).ifPresentOrElse(ProjectFile::read, () -> StoredResult.require(given));
     }
     requireDisplay();
     Process workbench = new ProcessBuilder(commandLine()).inheritIO().start();

@@ -22,7 +22,7 @@ final class HostAdvisor extends WorkbenchAdvisor {
   @Override
   public WorkbenchWindowAdvisor createWorkbenchWindowAdvisor(IWorkbenchWindowConfigurer window) {
     Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
-    window.setInitialSize(new Point(Math.min(1360, screen.width), Math.min(900, screen.height)));
+    window.setInitialSize(new Point(Math.min(1500, screen.width), Math.min(980, screen.height)));
     window.setTitle("Congruo");
     window.setShowCoolBar(false);
     window.setShowProgressIndicator(true);

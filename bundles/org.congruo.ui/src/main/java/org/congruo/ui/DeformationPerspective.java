@@ -1,14 +1,33 @@
 package org.congruo.ui;
 
+import java.util.List;
+import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
 
-/** The map, with the whole window to itself. */
+/**
+ * The map in the middle, with the data on its left, the details on its right, and tables and charts
+ * below.
+ */
 public final class DeformationPerspective implements IPerspectiveFactory {
   @Override
   public void createInitialLayout(IPageLayout layout) {
     layout.setEditorAreaVisible(false);
     layout.addView(Ids.MAP_VIEW, IPageLayout.LEFT, IPageLayout.RATIO_MAX, layout.getEditorArea());
-    layout.addShowViewShortcut(Ids.MAP_VIEW);
+    layout.addView(Ids.PROJECT_VIEW, IPageLayout.LEFT, 0.22f, Ids.MAP_VIEW);
+    layout.addView(Ids.LAYERS_VIEW, IPageLayout.BOTTOM, 0.3f, Ids.PROJECT_VIEW);
+    layout.addView(Ids.INSPECTOR_VIEW, IPageLayout.RIGHT, 0.73f, Ids.MAP_VIEW);
+    IFolderLayout below =
+        layout.createFolder("org.congruo.ui.below", IPageLayout.BOTTOM, 0.69f, Ids.MAP_VIEW);
+    below.addView(Ids.TABLE_VIEW);
+    below.addView(Ids.CHART_VIEW);
+    List.of(
+            Ids.PROJECT_VIEW,
+            Ids.MAP_VIEW,
+            Ids.LAYERS_VIEW,
+            Ids.TABLE_VIEW,
+            Ids.INSPECTOR_VIEW,
+            Ids.CHART_VIEW)
+        .forEach(layout::addShowViewShortcut);
   }
 }

@@ -2,10 +2,13 @@ package org.congruo.ui;
 
 /** The names under which plugin.xml registers our parts. */
 public final class Ids {
+  public static final String BUNDLE = "org.congruo.ui";
   public static final String MAP_VIEW = "org.congruo.ui.map";
-  public static final String COMPARE_EPOCHS = "org.congruo.ui.compareEpochs";
-  public static final String OPEN_RESULT = "org.congruo.ui.openResult";
-  public static final String OPEN_DEMO = "org.congruo.ui.openDemo";
+  public static final String PROJECT_VIEW = "org.congruo.ui.project";
+  public static final String LAYERS_VIEW = "org.congruo.ui.layers";
+  public static final String TABLE_VIEW = "org.congruo.ui.table";
+  public static final String INSPECTOR_VIEW = "org.congruo.ui.inspector";
+  public static final String CHART_VIEW = "org.congruo.ui.chart";
 
   private Ids() {}
 }

@@ -18,6 +18,7 @@ import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.campaign.Velocities;
+import org.congruo.io.file.InputFiles;
 import org.congruo.render.report.CampaignReport;
 import org.congruo.render.report.PlainAnswer;
 
@@ -149,6 +150,7 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
             new CompareSummary.Input(
                 epoch,
                 file.toAbsolutePath().normalize(),
+                InputFiles.relative(settings.out(), file),
                 Objects.requireNonNull(prints.checksum(file)),
                 content.format(),
                 content.points(),

@@ -18,7 +18,14 @@ public record CompareResult(StoredResult stored, CompareSummary summary, List<St
   /** Returns the settings, and what the last epoch's test rests on. */
   public List<Fact> facts() {
     List<Fact> facts = new ArrayList<>(summary.settings().facts());
-    facts.addAll(summary.epochs().get(summary.epochs().size() - 1).noiseFacts());
+    CompareSummary.EpochFigures last = summary.epochs().get(summary.epochs().size() - 1);
+    if (summary.epochs().size() > 1) {
+      facts.add(
+          new Fact(
+              "Last epoch",
+              last.name() + ", to which the lines below apply. The report has them for each."));
+    }
+    facts.addAll(last.noiseFacts());
     return facts;
   }
 }

@@ -178,7 +178,16 @@ public record CompareSummary(
     }
   }
 
-  /** One file of an epoch, with the number of its points that were read. */
+  /**
+   * One file of an epoch, with the number of its points that were read. The relative path starts at
+   * the result folder.
+   */
   public record Input(
-      int epoch, Path file, String sha256, String format, long points, @Nullable String crs) {}
+      int epoch,
+      Path file,
+      String relativeFile,
+      String sha256,
+      String format,
+      long points,
+      @Nullable String crs) {}
 }

@@ -46,6 +46,18 @@ final class Overlap {
       List<PatchResult> rows,
       Consumer<String> warn) {
     Tally tally = Tally.of(rows);
+    int lost = tally.reasons().getOrDefault(Reason.NO_PARTNER, 0);
+    if (lost > 0
+        && rows.stream().filter(row -> Math.abs(row.distance()) > 0.8 * plan.maxDistance()).count()
+            >= Math.max(3, 0.1 * lost)) {
+      warn.accept(
+          later.name()
+              + ": the movement reaches the --max-distance of "
+              + Numbers.length(plan.maxDistance())
+              + ", and "
+              + Numbers.count(lost)
+              + " patches found no partner. Volumes and extremes lack whatever moved further. Raise --max-distance.");
+    }
     if (2 * tally.tested() >= tally.patches()) {
       return;
     }
@@ -65,11 +77,13 @@ final class Overlap {
             ? "If the surface moved by more than "
                 + Numbers.length(plan.maxDistance())
                 + ", raise --max-distance."
-            : commonest == Reason.NOT_PLANAR
-                ? "Try --classes to leave out vegetation, or another --cell than "
-                    + Numbers.length(plan.cell())
-                    + "."
-                : "Try a larger --cell than " + Numbers.length(plan.cell()) + ".";
+            : !rows.get(0).patch().name().isEmpty()
+                ? "Draw each polygon of --patches on one fairly flat, well scanned surface."
+                : commonest == Reason.NOT_PLANAR
+                    ? "Try --classes to leave out vegetation, or another --cell than "
+                        + Numbers.length(plan.cell())
+                        + "."
+                    : "Try a larger --cell than " + Numbers.length(plan.cell()) + ".";
     warn.accept(
         later.name()
             + ": only "

@@ -73,6 +73,7 @@ final class ResultFiles {
               VELOCITY_MAP,
               MapSheet.render(
                   velocities,
+                  1,
                   crs,
                   perTime,
                   "Velocity over " + layer.epochNames().size() + " epochs")));
@@ -93,6 +94,7 @@ final class ResultFiles {
               WHITE_MAP,
               MapSheet.render(
                   white,
+                  1,
                   crs,
                   ColourScale.of(white),
                   "Not the result: what a white-noise test would claim")),

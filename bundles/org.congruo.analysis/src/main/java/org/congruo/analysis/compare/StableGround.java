@@ -14,6 +14,7 @@ import org.congruo.analysis.targets.TargetsJob;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.Tally;
@@ -34,9 +35,6 @@ import org.congruo.io.table.NamedPoints;
 /** Aligns later epochs as {@code --stable} asks, and says where that is in doubt. */
 final class StableGround {
   private static final double CLEAR_MAJORITY = 0.6;
-
-  /** Targets whose misfit is this many times their variance do not move as one. */
-  private static final double LARGE_MISFIT = 9;
 
   private final CompareSettings settings;
   private final List<Zone> polygons;
@@ -60,6 +58,7 @@ final class StableGround {
         .forEach(row -> flagged.add(row.patch()));
     return tally.significant() > tally.tested() / 2
         && GroundFit.of(changes, patch -> true)
+            .filter(fit -> fit.misfit() < GroundFit.NOT_RIGID && explainsMost(changes, fit))
             .filter(
                 fit ->
                     Arrays.stream(fit.alignment().ties())
@@ -67,6 +66,15 @@ final class StableGround {
                             .count()
                         > tally.tested() / 2)
             .isPresent();
+  }
+
+  private static boolean explainsMost(EpochChanges changes, GroundFit fit) {
+    double[] sizes =
+        Arrays.stream(fit.candidates())
+            .mapToObj(changes::distanceOf)
+            .mapToDouble(distance -> Math.abs(distance.value()) / distance.sigma())
+            .toArray();
+    return fit.misfit() < 0.7 * Quantiles.median(sizes) / Quantiles.MEDIAN_ABSOLUTE_NORMAL;
   }
 
   AlignmentSummary.Basis basis() {
@@ -99,7 +107,12 @@ final class StableGround {
                 progress.part(0.3, 1));
     Alignment found = aligned.alignment();
     double alpha = settings.rule().alpha();
-    if (targets.isEmpty() && found.used() < CLEAR_MAJORITY * found.candidates()) {
+    if (found.misfit() > GroundFit.NOT_RIGID) {
+      warn.accept(
+          "no rigid motion fits what was taken for stable: it still scatters by "
+              + Numbers.significant(found.misfit(), 2)
+              + " times its noise. Part of it moved or changed its shape, so do not rely on this alignment. Give --stable other ground, or leave it out.");
+    } else if (targets.isEmpty() && found.used() < CLEAR_MAJORITY * found.candidates()) {
       warn.accept(
           "no clear majority of the patches that were taken for stable agree, so the alignment may rest on ground that moved.");
     } else if (found.alarmRate() > 2 * alpha + 3 * Math.sqrt(alpha / found.used())) {
@@ -158,12 +171,7 @@ final class StableGround {
               + String.join(", ", fit.leftOut())
               + ".");
     }
-    if (fit.misfit() > LARGE_MISFIT) {
-      warn.accept(
-          "the targets do not move as one body, so the alignment's standard deviations were multiplied by "
-              + Numbers.fixed(Math.sqrt(fit.misfit()), 1)
-              + ". One of them may have moved.");
-    }
+
     return fit.alignment();
   }
 

@@ -27,6 +27,18 @@ public record StoredResult(
 
   /** Opens a result folder, or the GeoPackage of one. */
   public static StoredResult open(Path folderOrGeoPackage) {
+    Path file = require(folderOrGeoPackage);
+    LayerGeoPackage.Content content = LayerGeoPackage.read(file);
+    return new StoredResult(
+        Objects.requireNonNull(file.getParent()),
+        content.layer(),
+        content.crs(),
+        content.campaign(),
+        content.warnings());
+  }
+
+  /** Returns the GeoPackage of a result, or throws if there is none. */
+  public static Path require(Path folderOrGeoPackage) {
     Path path = folderOrGeoPackage.toAbsolutePath().normalize();
     Path file = Files.isDirectory(path) ? path.resolve(GEOPACKAGE) : path;
     Require.that(
@@ -35,13 +47,7 @@ public record StoredResult(
             + " holds no "
             + GEOPACKAGE
             + ". Name a folder that congruo compare wrote.");
-    LayerGeoPackage.Content content = LayerGeoPackage.read(file);
-    return new StoredResult(
-        Objects.requireNonNull(file.getParent()),
-        content.layer(),
-        content.crs(),
-        content.campaign(),
-        content.warnings());
+    return file;
   }
 
   public Path report() {

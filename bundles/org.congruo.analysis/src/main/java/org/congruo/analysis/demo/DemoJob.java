@@ -3,12 +3,19 @@ package org.congruo.analysis.demo;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.congruo.analysis.compare.CompareJob;
-import org.congruo.analysis.compare.CompareResult;
-import org.congruo.analysis.compare.CompareSettings;
 import org.congruo.analysis.georeference.GeoreferenceJob;
 import org.congruo.analysis.georeference.GeoreferenceSettings;
+import org.congruo.analysis.job.Answers;
+import org.congruo.analysis.job.CompareKind;
+import org.congruo.analysis.job.JobKind;
+import org.congruo.analysis.job.JobOutcome;
+import org.congruo.analysis.project.Item;
+import org.congruo.analysis.project.Project;
+import org.congruo.analysis.project.ProjectFile;
+import org.congruo.analysis.project.ProjectJob;
+import org.congruo.analysis.project.ProjectRun;
 import org.congruo.core.Progress;
+import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.StagedOutput;
 
 /**
@@ -18,22 +25,50 @@ import org.congruo.io.file.StagedOutput;
 public record DemoJob(Path out, long seed) {
   public static final String DEFAULT_OUT = "congruo-demo";
   public static final long DEFAULT_SEED = 1;
+  private static final double CELL = 0.5;
 
   public DemoJob(Path out) {
     this(out, DEFAULT_SEED);
   }
 
+  /** Returns a project that holds the demo's data and repeats its comparison. */
+  public Project project() {
+    Path raw = out.resolve("raw");
+    List<Item> items = new ArrayList<>();
+    for (String epoch : DemoSurvey.EPOCHS) {
+      items.add(new Item(Item.Kind.EPOCH, epoch, out.resolve("bridge-" + epoch + ".las")));
+      DemoSurvey.trajectories(epoch)
+          .forEach(
+              name ->
+                  items.add(
+                      new Item(
+                          Item.Kind.TRAJECTORY,
+                          InputFiles.stem(raw.resolve(name)),
+                          raw.resolve(name))));
+    }
+    JobKind compare = new CompareKind();
+    Answers answers =
+        Answers.NONE
+            .with(CompareKind.CELL, List.of(String.valueOf(CELL)))
+            .with(CompareKind.OUT, List.of(out.toAbsolutePath().toString()))
+            .with(CompareKind.WHITE_MAP, List.of("true"));
+    return new Project(
+        out.resolve("bridge." + Project.EXTENSION),
+        items,
+        List.of(new ProjectJob("Bridge under load", compare, answers)));
+  }
+
   /**
    * Writes each step's files into one folder. If cancelled, it leaves those of the finished steps.
    */
-  public CompareResult run(Progress progress) {
+  public JobOutcome run(Progress progress) {
     progress.step("Simulating the survey", 0);
     Path raw = out.resolve("raw");
     try (StagedOutput output = new StagedOutput(raw, List.of())) {
       new DemoSurvey(seed).writeTo(output, progress.part(0.05, 0.25));
       output.commit();
     }
-    List<Path> clouds = new ArrayList<>();
+
     for (String epoch : DemoSurvey.EPOCHS) {
       GeoreferenceSettings settings =
           GeoreferenceSettings.of(
@@ -42,15 +77,13 @@ public record DemoJob(Path out, long seed) {
                   raw.resolve(DemoSurvey.MOUNT))
               .withInputs(raw.resolve(DemoSurvey.profiles(epoch)), null, List.of())
               .withOutput(out.resolve("bridge-" + epoch + ".las"), DemoSurvey.CRS, null);
-      double done = 0.25 + 0.15 * clouds.size();
-      clouds.add(new GeoreferenceJob(settings).run(progress.part(done, done + 0.15)).out());
+      double done = 0.25 + 0.15 * DemoSurvey.EPOCHS.indexOf(epoch);
+      new GeoreferenceJob(settings).run(progress.part(done, done + 0.15));
     }
-    CompareSettings settings =
-        CompareSettings.builder(clouds.get(0), List.of(clouds.get(1)))
-            .out(out)
-            .cell(0.5)
-            .whiteNoiseMap(true)
-            .build();
-    return new CompareJob(settings).run(progress.part(0.55, 1));
+    Project project = project();
+    JobOutcome outcome =
+        new ProjectRun(project).run(project.jobs().get(0), progress.part(0.55, 1)).outcome();
+    ProjectFile.write(project);
+    return outcome;
   }
 }

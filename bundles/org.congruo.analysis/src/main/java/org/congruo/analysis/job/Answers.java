@@ -1,5 +1,6 @@
 package org.congruo.analysis.job;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.congruo.analysis.internal.Require;
 import org.congruo.core.BadInputException;
+import org.congruo.io.vector.VectorFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,8 +76,29 @@ public record Answers(Map<Parameter<?>, List<String>> texts) {
 
   /** Returns the files and folders that the job reads. */
   public List<Path> inputs() {
+    return paths(Syntax.Kind::isInput);
+  }
+
+  public List<Path> outputs() {
+    return paths(Syntax.Kind::isOutput);
+  }
+
+  /** Throws {@link BadInputException} for the first input that is not there. */
+  public void requireInputs() {
+    texts.forEach(
+        (parameter, typed) ->
+            NONE.with(parameter, typed)
+                .inputs()
+                .forEach(
+                    file ->
+                        Require.that(
+                            Files.exists(VectorFile.of(file).file()),
+                            parameter.spelling() + ": there is no file " + file + ".")));
+  }
+
+  private List<Path> paths(Predicate<Syntax.Kind> wanted) {
     return texts.keySet().stream()
-        .filter(parameter -> parameter.syntax().kind().isInput())
+        .filter(parameter -> wanted.test(parameter.syntax().kind()))
         .flatMap(
             parameter ->
                 textsOf(parameter).stream()

@@ -71,7 +71,7 @@ public record CompareKind() implements JobKind {
   public static final Parameter<Double> CELL =
       Parameter.of("cell", "Patch size", Syntax.METRES, "The edge of a patch")
           .otherwise("from the point density");
-  private static final Parameter<Path> OUT = Common.outFolder(CompareSettings.DEFAULT_OUT);
+  public static final Parameter<Path> OUT = Common.outFolder(CompareSettings.DEFAULT_OUT);
   private static final Parameter<Double> MAX_DISTANCE =
       Parameter.of(
               "max-distance", "Largest movement", Syntax.METRES, "The largest movement to look for")
@@ -87,7 +87,7 @@ public record CompareKind() implements JobKind {
               Syntax.METRES,
               "The radius of the targets of --stable")
           .otherwise("estimated");
-  private static final Parameter<Boolean> WHITE_MAP =
+  public static final Parameter<Boolean> WHITE_MAP =
       Parameter.of(
           "white-noise-map",
           "White-noise map",

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 
@@ -21,7 +22,8 @@ public interface JobKind {
         new TrajectoryKind(),
         new GeoreferenceKind(),
         new NetworkKind(),
-        new ReliabilityKind());
+        new ReliabilityKind(),
+        new ExportKind());
   }
 
   static Optional<JobKind> named(String command) {
@@ -62,6 +64,22 @@ public interface JobKind {
 
   default Optional<Parameter<?>> parameter(String name) {
     return parameters().stream().filter(parameter -> parameter.name().equals(name)).findFirst();
+  }
+
+  /** Puts the labels of a dialog for the options that a message names. */
+  default String inLabels(String message) {
+    String text = message;
+    for (Parameter<?> parameter : parameters()) {
+      String spelling = parameter.spelling();
+      text =
+          parameter.use().positional()
+              ? text.replaceFirst(
+                  "^" + spelling + "(?=:| is missing)", Matcher.quoteReplacement(parameter.label()))
+              : text.replaceAll(
+                  "(?<![\\w/-])" + spelling + "(?![\\w-])",
+                  Matcher.quoteReplacement(parameter.label()));
+    }
+    return text;
   }
 
   /** Returns the arguments that make the command line do the same. */

@@ -31,7 +31,7 @@ public record JobOutcome(
   }
 
   /** Returns the outcome of a comparison. */
-  public static JobOutcome of(CompareResult result) {
+  static JobOutcome of(CompareResult result) {
     List<Fact> facts = new ArrayList<>(result.facts());
     if (result.computed().size() < result.stored().layer().laterEpochs()) {
       facts.add(

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.Require;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.table.Dates;
@@ -23,7 +24,7 @@ import org.congruo.io.vector.VectorFile;
  */
 public record Item(Kind kind, String name, List<Path> files, String date, List<Vector3> stations) {
   /** What an item is. */
-  public enum Kind {
+  public enum Kind implements Keyword {
     EPOCH("epochs"),
     TRAJECTORY("trajectories"),
     SENSOR("sensors"),

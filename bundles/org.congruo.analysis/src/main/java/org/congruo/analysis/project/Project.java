@@ -1,6 +1,8 @@
 package org.congruo.analysis.project;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.Require;
@@ -28,6 +31,13 @@ import org.congruo.io.file.InputFiles;
  */
 public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
   public static final String EXTENSION = "congruo";
+
+  /**
+   * The folders beside the file in which jobs put their results, and the map what is drawn on it.
+   */
+  public static final String RESULTS = "results";
+
+  public static final String DRAWINGS = "drawings";
 
   /** Throws {@link BadInputException} if a name occurs twice. */
   public Project {
@@ -92,7 +102,7 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
     for (Parameter<?> parameter : job.kind().parameters()) {
       Syntax<?> syntax = parameter.syntax();
       if (syntax.kind().isOutput() && answers.textsOf(parameter).isEmpty()) {
-        Path own = folder().resolve("results").resolve(job.name());
+        Path own = folder().resolve(RESULTS).resolve(job.name());
         answers =
             answers.with(
                 parameter,
@@ -113,7 +123,49 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
 
   /** Returns the folder in which a job keeps what saves work next time. */
   public Path cacheOf(ProjectJob job) {
-    return folder().resolve(".congruo-cache").resolve(InputFiles.stem(file)).resolve(job.name());
+    return cacheFolder().resolve("jobs").resolve(job.name());
+  }
+
+  public Path cacheFolder() {
+    return folder().resolve(".congruo-cache").resolve(InputFiles.stem(file));
+  }
+
+  /** Returns the project with every file of its items and jobs replaced. */
+  public Project mapFiles(UnaryOperator<Path> replace) {
+    return new Project(
+        file,
+        items.stream()
+            .map(item -> item.withFiles(item.files().stream().map(replace).toList()))
+            .toList(),
+        jobs.stream()
+            .map(
+                job ->
+                    job.with(
+                        job.answers()
+                            .mapPaths(
+                                (parameter, text) ->
+                                    item(text).isPresent()
+                                        ? text
+                                        : parameter.syntax().pathsIn(text).stream()
+                                            .map(path -> replace.apply(path).toString())
+                                            .collect(Collectors.joining(",")))))
+            .toList());
+  }
+
+  /** Returns the project with an item replaced, and its new name in every job. */
+  public Project replace(Item old, Item edited) {
+    return new Project(
+        file,
+        items.stream().map(item -> item.equals(old) ? edited : item).toList(),
+        jobs.stream()
+            .map(
+                job ->
+                    job.with(
+                        job.answers()
+                            .mapPaths(
+                                (parameter, text) ->
+                                    text.equals(old.name()) ? edited.name() : text)))
+            .toList());
   }
 
   private static String filesOf(Item item, Parameter<?> parameter) {
@@ -126,21 +178,58 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
     return item.files().stream().map(Path::toString).collect(Collectors.joining(","));
   }
 
+  /**
+   * Returns answers whose paths, which may be relative to the project, are absolute. Names of items
+   * stay.
+   */
+  public Answers anchor(Answers typed) {
+    return typed.mapPaths(
+        (parameter, text) -> {
+          if (parameter.syntax().kind().isInput() && item(text).isPresent()) {
+            return text;
+          }
+          boolean several =
+              parameter.syntax().kind() == Syntax.Kind.EPOCH
+                  && !Files.exists(absolute(text))
+                  && !Syntax.path(text).isAbsolute();
+          return (several ? Arrays.stream(text.split(",", -1)) : Stream.of(text))
+              .map(part -> absolute(part.strip()).toString())
+              .collect(Collectors.joining(","));
+        });
+  }
+
+  /** Reads a path that is relative to the project, and may have been written on Windows. */
+  Path absolute(String text) {
+    Path asWritten = folder().resolve(Syntax.path(text));
+    return (Files.exists(asWritten)
+            ? asWritten
+            : folder().resolve(Syntax.path(text.replace('\\', '/'))))
+        .normalize();
+  }
+
   /** A comparison that names no epochs takes all, and so grows with the project. */
-  private Answers withEpochs(Answers given) {
+  public Answers withEpochNames(Answers given) {
     List<String> all = epochs().stream().map(Item::name).toList();
     List<String> reference =
         given.textsOf(CompareKind.REFERENCE).isEmpty()
             ? all.stream().limit(1).toList()
             : given.textsOf(CompareKind.REFERENCE);
-    Require.that(!reference.isEmpty(), "The project has no epochs. Add two or more.");
     List<String> later =
-        given.textsOf(CompareKind.LATER).isEmpty()
+        given.textsOf(CompareKind.LATER).isEmpty() && !all.isEmpty()
             ? all.subList(all.indexOf(reference.get(0)) + 1, all.size())
             : given.textsOf(CompareKind.LATER);
-    List<String> names = Stream.concat(reference.stream(), later.stream()).toList();
+    return given.with(CompareKind.REFERENCE, reference).with(CompareKind.LATER, later);
+  }
+
+  private Answers withEpochs(Answers given) {
+    Answers answers = withEpochNames(given);
+    List<String> names =
+        Stream.of(CompareKind.REFERENCE, CompareKind.LATER)
+            .map(answers::textsOf)
+            .flatMap(List::stream)
+            .toList();
+    Require.that(!names.isEmpty(), "The project has no epochs. Add two or more.");
     List<Item> epochs = names.stream().flatMap(name -> item(name).stream()).toList();
-    Answers answers = given.with(CompareKind.REFERENCE, reference).with(CompareKind.LATER, later);
     if (epochs.size() < names.size()) {
       return answers;
     }

@@ -4,11 +4,9 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -65,10 +63,10 @@ public final class ProjectFile {
     JsonSection root = JsonSection.read(file);
     root.requireFormat(FORMAT);
     root.allowing("format", "epochs", "trajectories", "sensors", "networks", "layers", "jobs");
-    Path folder = Project.empty(file).folder();
+    Project empty = Project.empty(file);
     List<Item> items = new ArrayList<>();
     for (Item.Kind kind : Item.Kind.values()) {
-      root.sections(kind.key()).forEach(section -> items.add(item(kind, section, folder)));
+      root.sections(kind.key()).forEach(section -> items.add(item(kind, section, empty)));
     }
     Project data = root.checking(() -> new Project(file, items, List.of()));
     List<ProjectJob> jobs =
@@ -106,7 +104,7 @@ public final class ProjectFile {
     }
   }
 
-  private static Item item(Item.Kind kind, JsonSection section, Path folder) {
+  private static Item item(Item.Kind kind, JsonSection section, Project project) {
     if (kind == Item.Kind.EPOCH) {
       section.allowing("name", "file", "files", "date", "stations");
     } else {
@@ -119,7 +117,7 @@ public final class ProjectFile {
     List<String> stations = section.texts("stations");
     return section.checking(
         () -> {
-          List<Path> paths = files.stream().map(text -> absolute(folder, text)).toList();
+          List<Path> paths = files.stream().map(project::absolute).toList();
           // One station may be written as [x, y, z], without a list around it.
           String joined =
               String.join(
@@ -161,21 +159,7 @@ public final class ProjectFile {
     }
     Answers typed = answers;
     String name = section.has("name") ? section.text("name") : command;
-    return section.checking(
-        () ->
-            new ProjectJob(
-                name,
-                kind,
-                typed.mapPaths(
-                    (parameter, text) ->
-                        parameter.syntax().kind().isInput() && data.item(text).isPresent()
-                            ? text
-                            : parameter.syntax().kind() == Syntax.Kind.EPOCH
-                                    && !Files.exists(absolute(data.folder(), text))
-                                ? Arrays.stream(text.split(",", -1))
-                                    .map(part -> absolute(data.folder(), part.strip()).toString())
-                                    .collect(Collectors.joining(","))
-                                : absolute(data.folder(), text).toString())));
+    return section.checking(() -> new ProjectJob(name, kind, data.anchor(typed)));
   }
 
   private static StoredJob stored(ProjectJob job, Project project) {
@@ -216,22 +200,7 @@ public final class ProjectFile {
     return new StoredJob(job.name(), job.kind().about().command(), options);
   }
 
-  private static Path absolute(Path folder, String text) {
-    Path asWritten = folder.resolve(Syntax.path(text));
-    return (Files.exists(asWritten)
-            ? asWritten
-            : folder.resolve(Syntax.path(text.replace('\\', '/'))))
-        .normalize();
-  }
-
-  /** Only a file on another drive keeps its absolute path. */
   static String relative(Project project, Path file) {
-    Path absolute = file.toAbsolutePath().normalize();
-    String text =
-        (Objects.equals(absolute.getRoot(), project.folder().getRoot())
-                ? project.folder().relativize(absolute)
-                : absolute)
-            .toString();
-    return text.isEmpty() ? "." : text.replace(File.separatorChar, '/');
+    return InputFiles.relative(project.folder(), file);
   }
 }

@@ -21,4 +21,8 @@ public record ProjectJob(String name, JobKind kind, Answers answers) {
             + name
             + "\" cannot name a folder. Use letters, digits, blanks and dashes.");
   }
+
+  public ProjectJob with(Answers others) {
+    return new ProjectJob(name, kind, others);
+  }
 }

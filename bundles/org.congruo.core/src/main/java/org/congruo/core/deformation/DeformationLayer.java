@@ -23,6 +23,20 @@ public record DeformationLayer(
 
   /** Returns the rows of one later epoch, counted from 1. */
   public List<PatchResult> rowsOf(int epoch) {
-    return rows.stream().filter(row -> row.epoch() == epoch).toList();
+    return rows.subList(firstOf(epoch), firstOf(epoch + 1));
+  }
+
+  private int firstOf(int epoch) {
+    int low = 0;
+    int high = rows.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (rows.get(middle).epoch() < epoch) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 }

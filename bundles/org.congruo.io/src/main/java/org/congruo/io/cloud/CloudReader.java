@@ -43,6 +43,7 @@ public final class CloudReader {
   private final List<String> warnings = new ArrayList<>();
   private final long[] classCounts = new long[256];
   private @Nullable MetricFrame frame;
+  private @Nullable MetricFrame target;
   private @Nullable Bounds bounds;
   private @Nullable Span time;
   private @Nullable Span intensity;
@@ -62,6 +63,21 @@ public final class CloudReader {
       Path file, ReadOptions options, Consumer<PointCloud> consumer, Progress progress) {
     return new CloudReader(file, options, (chunk, none) -> consumer.accept(chunk))
         .read(false, progress);
+  }
+
+  /**
+   * The same, with the points moved into another frame if one is given. The facts stay those of the
+   * file.
+   */
+  public static CloudFacts read(
+      Path file,
+      ReadOptions options,
+      @Nullable MetricFrame target,
+      Consumer<PointCloud> consumer,
+      Progress progress) {
+    CloudReader reader = new CloudReader(file, options, (chunk, none) -> consumer.accept(chunk));
+    reader.target = target;
+    return reader.read(false, progress);
   }
 
   /** Also hands over what only another file can use. The options must keep all classes. */
@@ -160,6 +176,9 @@ public final class CloudReader {
           widen(
               intensity,
               IntStream.range(0, chunk.size()).mapToDouble(i -> intensities[i]).toArray());
+    }
+    if (target != null) {
+      frameAt(chunk.point(0)).reproject(chunk, target, said -> {});
     }
     consumer.accept(chunk, extras);
   }

@@ -132,6 +132,13 @@ public final class MetricFrame {
     if (own.system != null && system != null) {
       own.toMetres(points);
       own.reproject(points, this, unused -> {});
+      if (Math.abs(
+              CRS.getEllipsoid(own.system).getSemiMajorAxis()
+                  - CRS.getEllipsoid(system).getSemiMajorAxis())
+          > 1) {
+        warn.accept(
+            "it is on another datum than the epochs, and was moved without a correction grid, so it may lie a metre or more off. Reproject it in your GIS if that matters.");
+      }
       return;
     }
     if (own.reference != null) {

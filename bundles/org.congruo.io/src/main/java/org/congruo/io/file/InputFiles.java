@@ -1,5 +1,6 @@
 package org.congruo.io.file;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -10,6 +11,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
@@ -65,6 +67,18 @@ public final class InputFiles {
         .map(spelling -> file.resolveSibling(stem(file) + "." + spelling))
         .filter(other -> Files.isRegularFile(other) && other.toFile().length() > 0)
         .findFirst();
+  }
+
+  /**
+   * Returns the way from a folder to a file, with forward slashes. One on another drive keeps its
+   * absolute path.
+   */
+  public static String relative(Path folder, Path file) {
+    Path from = folder.toAbsolutePath().normalize();
+    Path to = file.toAbsolutePath().normalize();
+    String text =
+        (Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to).toString();
+    return text.isEmpty() ? "." : text.replace(File.separatorChar, '/');
   }
 
   public static boolean haveSameContent(Path first, Path second) {

@@ -152,11 +152,15 @@ public final class StagedOutput implements AutoCloseable {
   }
 
   private synchronized void discard() {
-    File[] files = staging.toFile().listFiles();
-    if (files != null) {
-      Arrays.stream(files).forEach(File::delete);
-      staging.toFile().delete();
+    remove(staging.toFile());
+  }
+
+  private static void remove(File fileOrFolder) {
+    File[] inside = Files.isSymbolicLink(fileOrFolder.toPath()) ? null : fileOrFolder.listFiles();
+    if (inside != null) {
+      Arrays.stream(inside).forEach(StagedOutput::remove);
     }
+    fileOrFolder.delete();
   }
 
   private BadInputException unwritable(IOException cause) {

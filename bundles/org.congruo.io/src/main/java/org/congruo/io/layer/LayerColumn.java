@@ -26,7 +26,8 @@ enum LayerColumn implements Keyword {
   REASON("TEXT"),
   DETECTABLE("REAL"),
   DOF("REAL"),
-  NAME("TEXT");
+  NAME("TEXT"),
+  AREA("REAL");
 
   final String sqlType;
 
@@ -58,6 +59,7 @@ enum LayerColumn implements Keyword {
       case DETECTABLE ->
           numbers == null || Double.isNaN(numbers.detectable()) ? null : numbers.detectable();
       case DOF -> numbers == null || Double.isInfinite(numbers.dof()) ? null : numbers.dof();
+      case AREA -> row.patch().face().area();
       case NAME -> row.patch().name().isEmpty() ? null : row.patch().name();
     };
   }

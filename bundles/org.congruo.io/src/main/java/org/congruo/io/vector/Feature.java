@@ -2,6 +2,7 @@ package org.congruo.io.vector;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -12,7 +13,15 @@ import org.locationtech.jts.geom.Geometry;
  * @param name from a column such as "name" or "id", else the feature's number
  * @param geometry whose z is NaN where the file has none
  */
-public record Feature(String name, Geometry geometry) {
+public record Feature(String name, Geometry geometry, Notes notes) {
+  /**
+   * What a map shows of a feature's attributes.
+   *
+   * @param named whether the name is its own, and not just its number
+   * @param sigma of an unnamed position in plan, or 0
+   */
+  public record Notes(boolean named, double sigma, boolean moved) {}
+
   private static final List<String> NAMES =
       List.of("name", "label", "bezeichnung", "nom", "nombre", "id", "nr");
 
@@ -24,7 +33,15 @@ public record Feature(String name, Geometry geometry) {
   }
 
   static Feature of(@Nullable String name, int number, Geometry geometry) {
+    return of(name, number, geometry, 0, false);
+  }
+
+  static Feature of(
+      @Nullable String name, int number, Geometry geometry, double sigma, boolean moved) {
+    String own = Objects.requireNonNullElse(name, "").strip();
     return new Feature(
-        name == null || name.isBlank() ? String.valueOf(number) : name.strip(), geometry);
+        own.isEmpty() ? String.valueOf(number) : own,
+        geometry,
+        new Notes(!own.isEmpty(), own.isEmpty() ? sigma : 0, moved));
   }
 }

@@ -115,7 +115,13 @@ final class GeoPackageFile {
               Feature.of(
                   name.isPresent() ? found.getString(name.get()) : null,
                   number,
-                  Geometry3d.parse(blob)));
+                  Geometry3d.parse(blob),
+                  columns.containsAll(List.of("sx", "sy"))
+                      ? Math.max(found.getDouble("sx"), found.getDouble("sy"))
+                      : 0,
+                  columns.contains("verdict")
+                      && List.of("moved", "positive", "negative")
+                          .contains(String.valueOf(found.getString("verdict")))));
         }
       }
     }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.zone.Flat;
+import org.congruo.io.crs.CrsTag;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
 import org.locationtech.jts.geom.Coordinate;
@@ -60,6 +62,20 @@ public record VectorFile(Path file, String layer) {
         .toList();
   }
 
+  /** Returns the frame of the layer itself: its own system, or the UTM zone of one in degrees. */
+  public MetricFrame ownFrame() {
+    RawLayer raw = read();
+    Vector3 first =
+        raw.features().stream()
+            .map(feature -> feature.geometry().getCoordinate())
+            .filter(Objects::nonNull)
+            .findFirst()
+            .map(c -> new Vector3(c.x, c.y, 0))
+            .orElse(Vector3.ZERO);
+    // GeoJSON in a local frame cannot be told from degrees, and must not give a map its system.
+    return MetricFrame.of(raw.assumed() ? CrsTag.NONE : raw.crs(), null, first, unused -> {});
+  }
+
   /** Returns the features in metres, in the frame of the epochs. */
   public List<Feature> features(MetricFrame target, Consumer<String> warn) {
     RawLayer raw = read();
@@ -86,7 +102,9 @@ public record VectorFile(Path file, String layer) {
         message -> warn.accept(file.getFileName() + ": " + message));
     Iterator<Vector3> placed = IntStream.range(0, points.size()).mapToObj(points::point).iterator();
     return raw.features().stream()
-        .map(feature -> new Feature(feature.name(), moved(feature.geometry(), placed)))
+        .map(
+            feature ->
+                new Feature(feature.name(), moved(feature.geometry(), placed), feature.notes()))
         .toList();
   }
 

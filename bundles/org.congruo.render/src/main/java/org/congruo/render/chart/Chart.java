@@ -3,7 +3,9 @@ package org.congruo.render.chart;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Graphics2D;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.text.NumberFormat;
 import java.util.List;
@@ -114,10 +116,22 @@ public final class Chart {
   }
 
   public byte[] toPng() {
+    return Png.of(toImage(WIDTH, height, 1));
+  }
+
+  /** Draws the chart into so many points, each of so many pixels. */
+  public synchronized BufferedImage toImage(int wide, int high, double density) {
     JFreeChart chart = new JFreeChart(null, FONT, plot, true);
     chart.setBackgroundPaint(Color.WHITE);
     chart.getLegend().setItemFont(FONT);
-    return Png.of(chart.createBufferedImage(WIDTH, height, BufferedImage.TYPE_INT_RGB, null));
+    BufferedImage image =
+        new BufferedImage(
+            (int) (wide * density), (int) (high * density), BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.scale(density, density);
+    chart.draw(graphics, new Rectangle2D.Double(0, 0, wide, high));
+    graphics.dispose();
+    return image;
   }
 
   private Chart add(XYDataset data, XYItemRenderer renderer, int rgb) {

@@ -30,14 +30,17 @@ public final class ColourScale {
   private final List<LegendEntry> entries;
 
   private final boolean byVerdict;
+  private final String title;
 
   private ColourScale(List<LegendEntry> entries) {
     this.entries = List.copyOf(entries);
     byVerdict = false;
+    title = "Detectable, 80% power";
   }
 
   private ColourScale(double[] limits, String per) {
     byVerdict = true;
+    title = per.isEmpty() ? "Significant movement" : "Significant velocity";
     List<LegendEntry> classes = new ArrayList<>();
     for (int rank = limits.length; rank >= 0; rank--) {
       classes.add(distanceClass(Verdict.POSITIVE, limits, rank, per));
@@ -122,6 +125,10 @@ public final class ColourScale {
     return new ColourScale(longTailed ? growingLimits(median, high) : evenLimits(high), per);
   }
 
+  String title() {
+    return title;
+  }
+
   /** Returns the classes in legend order. Every row matches exactly one. */
   public List<LegendEntry> entries() {
     return entries;
@@ -134,7 +141,7 @@ public final class ColourScale {
     return counts;
   }
 
-  public int indexOf(PatchResult row) {
+  int indexOf(PatchResult row) {
     double value = detectable(row);
     for (int i = 0; i < entries.size(); i++) {
       LegendEntry entry = entries.get(i);

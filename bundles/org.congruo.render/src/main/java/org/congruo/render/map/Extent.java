@@ -9,16 +9,15 @@ record Extent(double minU, double minV, double maxU, double maxV) {
   private static final double FAR = Double.POSITIVE_INFINITY;
   static final Extent EMPTY = new Extent(FAR, FAR, -FAR, -FAR);
 
-  /** Returns the extent of the footprints, without the few that lie far from all the others. */
-  static Extent withoutStrays(List<Footprint> footprints, double cell) {
-    if (footprints.isEmpty()) {
+  /** Returns the extent of some boxes, without the few that lie far from all the others. */
+  static Extent withoutStrays(List<Extent> boxes, double cell) {
+    if (boxes.isEmpty()) {
       return new Extent(0, 0, cell, cell);
     }
-    Span across = mainSpan(footprints, Extent::centreU, cell);
-    Span upward = mainSpan(footprints, Extent::centreV, cell);
+    Span across = mainSpan(boxes, Extent::centreU, cell);
+    Span upward = mainSpan(boxes, Extent::centreV, cell);
     Extent main = new Extent(across.from(), upward.from(), across.to(), upward.to());
-    return footprints.stream()
-        .map(Footprint::box)
+    return boxes.stream()
         .filter(box -> main.contains(box.centreU(), box.centreV(), 0))
         .reduce(Extent::union)
         .orElse(main);
@@ -26,9 +25,8 @@ record Extent(double minU, double minV, double maxU, double maxV) {
 
   /** Grows the middle 96% outwards, until a gap wider than that middle. */
   private static Span mainSpan(
-      List<Footprint> footprints, ToDoubleFunction<Extent> coordinate, double cell) {
-    double[] sorted =
-        footprints.stream().map(Footprint::box).mapToDouble(coordinate).sorted().toArray();
+      List<Extent> boxes, ToDoubleFunction<Extent> coordinate, double cell) {
+    double[] sorted = boxes.stream().mapToDouble(coordinate).sorted().toArray();
     int first = sorted.length < 4 ? 0 : Math.max(1, sorted.length / 50);
     int last = sorted.length - 1 - first;
     double widestGap = Math.max(sorted[last] - sorted[first], 20 * cell);

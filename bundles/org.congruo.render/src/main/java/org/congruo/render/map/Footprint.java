@@ -38,14 +38,4 @@ record Footprint(PatchResult row, double[] u, double[] v, Extent box) {
     }
     return inside;
   }
-
-  /** Returns about how wide the footprint is across its narrow side: 0 when seen edge on. */
-  double thickness() {
-    double twiceArea = 0;
-    for (int i = 2; i < u.length; i++) {
-      twiceArea += (u[i - 1] - u[0]) * (v[i] - v[0]) - (u[i] - u[0]) * (v[i - 1] - v[0]);
-    }
-    double length = Math.max(box.width(), box.height());
-    return length == 0 ? 0 : Math.abs(twiceArea) / 2 / length;
-  }
 }

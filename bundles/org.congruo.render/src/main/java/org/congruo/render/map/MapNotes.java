@@ -22,8 +22,8 @@ public final class MapNotes {
           case FWER -> "family-wise error rate controlled";
           case NONE -> "no correction for multiple testing";
         };
-    return "Patches of "
-        + Numbers.length(layer.cell())
+    boolean drawn = layer.rows().stream().limit(1).anyMatch(row -> !row.patch().name().isEmpty());
+    return (drawn ? "Drawn patches" : "Patches of " + Numbers.length(layer.cell()))
         + ", tested at alpha "
         + Numbers.significant(layer.rule().alpha(), 3)
         + ", "

@@ -21,13 +21,15 @@ public final class MapPanel {
   private static final int TICK_SPACING = 110;
 
   private final Graphics2D graphics;
-  private final FaceOnView view;
+  private final Viewpoint viewpoint;
+  private final MapAxis across;
   private final Viewport viewport;
   private final Pen small;
 
-  private MapPanel(Graphics2D graphics, FaceOnView view, Viewport viewport) {
+  private MapPanel(Graphics2D graphics, Viewpoint viewpoint, double origin, Viewport viewport) {
     this.graphics = graphics;
-    this.view = view;
+    this.viewpoint = viewpoint;
+    across = viewpoint.horizontalAxis(origin);
     this.viewport = viewport;
     small = new Pen(graphics, Font.PLAIN, 12, Pen.FAINT_INK);
   }
@@ -37,8 +39,18 @@ public final class MapPanel {
    *
    * @param density image pixels per viewport pixel: 2 for a screen zoomed to 200%
    */
-  public static BufferedImage render(
+  static BufferedImage render(
       FaceOnView view, ColourScale scale, Viewport viewport, double density) {
+    Surface surface = new Surface(view.viewpoint(), viewport, density);
+    new PatchLayer(view.rows(), scale).faceOn().paint(surface);
+    return frame(surface.image(), view.viewpoint(), view.extent().minU(), viewport, density);
+  }
+
+  /**
+   * Puts the margins around drawn layers. Distances along a slanting wall count from the origin.
+   */
+  static BufferedImage frame(
+      BufferedImage layers, Viewpoint viewpoint, double origin, Viewport viewport, double density) {
     BufferedImage image =
         new BufferedImage(
             (int) Math.round((LEFT + viewport.width() + RIGHT) * density),
@@ -47,16 +59,20 @@ public final class MapPanel {
     Graphics2D graphics = Pen.onBlank(image);
     graphics.scale(density, density);
     graphics.translate(LEFT, TOP);
-    new MapPanel(graphics, view, viewport).paint(scale);
+    new MapPanel(graphics, viewpoint, origin, viewport).paint(layers, density);
     graphics.dispose();
     return image;
   }
 
-  private void paint(ColourScale scale) {
-    paintGrid();
-    Graphics2D inside = (Graphics2D) graphics.create(0, 0, viewport.width(), viewport.height());
-    PatchPainter.paint(inside, view, scale, viewport);
-    inside.dispose();
+  private boolean isTurned() {
+    return !viewpoint.isPlan() && !viewpoint.isElevation();
+  }
+
+  private void paint(BufferedImage layers, double density) {
+    if (!isTurned()) {
+      paintGrid();
+    }
+    graphics.drawImage(layers, AffineTransform.getScaleInstance(1 / density, 1 / density), null);
     graphics.setColor(Pen.FAINT_INK);
     graphics.drawRect(-1, -1, viewport.width() + 1, viewport.height() + 1);
     paintScaleBar(viewport.height() + 42);
@@ -66,7 +82,7 @@ public final class MapPanel {
   private void paintGrid() {
     Extent shown = viewport.extent();
     double spacing = TICK_SPACING / viewport.scale();
-    for (MapAxis.Tick tick : view.horizontalAxis().ticks(shown.minU(), shown.maxU(), spacing)) {
+    for (MapAxis.Tick tick : across.ticks(shown.minU(), shown.maxU(), spacing)) {
       int x = (int) viewport.x(tick.place());
       graphics.setColor(Pen.RULE);
       graphics.drawLine(x, 0, x, viewport.height());
@@ -75,7 +91,7 @@ public final class MapPanel {
     // A low frame still needs a label or two.
     spacing = Math.min(spacing, shown.height() / 5);
     double lastLabel = Double.POSITIVE_INFINITY;
-    for (MapAxis.Tick tick : view.verticalAxis().ticks(shown.minV(), shown.maxV(), spacing)) {
+    for (MapAxis.Tick tick : viewpoint.verticalAxis().ticks(shown.minV(), shown.maxV(), spacing)) {
       int y = (int) viewport.y(tick.place());
       graphics.setColor(Pen.RULE);
       graphics.drawLine(0, y, viewport.width(), y);
@@ -105,17 +121,15 @@ public final class MapPanel {
     Pen figures = new Pen(graphics, Font.PLAIN, 13, Pen.INK);
     figures.centred("0", 0, y + 22);
     figures.centred(Numbers.length(metres), length, y + 22);
-    String axes =
-        view.horizontalAxis().name() + " and " + view.verticalAxis().name() + " in metres";
-    if (viewport.width() > 2 * 250 + small.width(axes)) {
+    String axes = across.name() + " and " + viewpoint.verticalAxis().name() + " in metres";
+    if (!isTurned() && viewport.width() > 2 * 250 + small.width(axes)) {
       small.centred(axes, viewport.width() / 2.0, y - 6);
     }
   }
 
   /** For an elevation this is a compass lying flat before the viewer, who looks up the page. */
   private void paintNorthArrow(int x, int y) {
-    Viewpoint viewpoint = view.viewpoint();
-    double turn = viewpoint.isElevation() ? -Math.toRadians(viewpoint.lookingAzimuth()) : 0;
+    double turn = viewpoint.isPlan() ? 0 : -Math.toRadians(viewpoint.lookingAzimuth());
     Path2D needle = new Path2D.Double();
     needle.moveTo(0, -12);
     needle.lineTo(7, 13);
@@ -128,7 +142,7 @@ public final class MapPanel {
     graphics.fill(needle);
     new Pen(graphics, Font.BOLD, 13, Pen.INK)
         .centred("N", x + 20 * Math.sin(turn), y - 20 * Math.cos(turn) + 5);
-    if (viewpoint.isElevation()) {
+    if (!viewpoint.isPlan()) {
       small.right("north, with the", x - 34, y);
       small.right("line of sight as ↑", x - 34, y + 15);
     }

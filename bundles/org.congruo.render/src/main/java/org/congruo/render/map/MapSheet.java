@@ -8,6 +8,7 @@ import java.util.List;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.style.LegendEntry;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,9 @@ public final class MapSheet {
     this.scale = scale;
     List<FaceOnView> views = ViewFinder.views(layer, epoch);
     panels = SheetLayout.arrange(SheetLayout.choose(views), LEGEND_X - 2 * MARGIN);
-    notes.add(MapNotes.SIGN);
+    if (scale.entries().stream().anyMatch(LegendEntry::isMovement)) {
+      notes.add(MapNotes.SIGN);
+    }
     notes.add("Untestable means that nothing is known, not that nothing moved.");
     notes.add(MapNotes.rule(layer));
     notes.add(MapNotes.coordinates(crs));
@@ -53,10 +56,14 @@ public final class MapSheet {
         .image("Deformation from " + names.get(0) + " to " + names.get(epoch));
   }
 
-  /** Maps the last epoch under a title of the caller's. */
+  /** Maps one later epoch in the caller's colours, and under the caller's title. */
   public static BufferedImage render(
-      DeformationLayer layer, @Nullable SpatialReference crs, ColourScale scale, String title) {
-    return new MapSheet(layer, layer.laterEpochs(), crs, scale).image(title);
+      DeformationLayer layer,
+      int epoch,
+      @Nullable SpatialReference crs,
+      ColourScale scale,
+      String title) {
+    return new MapSheet(layer, epoch, crs, scale).image(title);
   }
 
   private BufferedImage image(String title) {

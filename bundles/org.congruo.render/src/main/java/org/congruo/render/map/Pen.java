@@ -24,9 +24,14 @@ final class Pen {
 
   /** Returns smooth-drawing graphics for an image, which is cleared to white. */
   static Graphics2D onBlank(BufferedImage image) {
+    Graphics2D graphics = smooth(image);
+    graphics.setBackground(Color.WHITE);
+    graphics.clearRect(0, 0, image.getWidth(), image.getHeight());
+    return graphics;
+  }
+
+  static Graphics2D smooth(BufferedImage image) {
     Graphics2D graphics = image.createGraphics();
-    graphics.setColor(Color.WHITE);
-    graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setRenderingHint(
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);

@@ -1,10 +1,12 @@
 package org.congruo.render.map;
 
+import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import java.util.List;
 import org.congruo.core.deformation.PatchResult;
-import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.style.LegendEntry;
 import org.congruo.core.work.Numbers;
 
@@ -16,25 +18,42 @@ final class SheetLegend {
 
   private SheetLegend() {}
 
+  static void swatch(Graphics2D graphics, int rgb, boolean hatched, Rectangle2D box) {
+    Graphics2D inside = (Graphics2D) graphics.create();
+    inside.clip(box);
+    inside.setColor(new Color(rgb));
+    if (hatched) {
+      for (int x = 0; x < box.getWidth() + box.getHeight(); x += 6) {
+        inside.draw(
+            new Line2D.Double(
+                box.getX() + x, box.getY(), box.getX() + x - box.getHeight(), box.getMaxY()));
+      }
+    } else {
+      inside.fill(box);
+    }
+    inside.dispose();
+    graphics.setColor(Pen.FAINT_INK);
+    graphics.draw(box);
+  }
+
   /** Paints downwards from the origin, and returns the height used. */
   static int paint(
       Graphics2D graphics, ColourScale scale, List<PatchResult> rows, List<String> notes) {
     Pen heading = new Pen(graphics, Font.BOLD, 17, Pen.INK);
     Pen label = new Pen(graphics, Font.PLAIN, 16, Pen.INK);
     Pen faint = new Pen(graphics, Font.PLAIN, 14, Pen.FAINT_INK);
-    heading.left("Significant movement", 0, 22);
+    heading.left(scale.title(), 0, 22);
     faint.right("patches", WIDTH, 22);
     int[] counts = scale.counts(rows);
     int y = SheetLayout.CAPTION_HEIGHT + MapPanel.TOP;
     for (int i = 0; i < counts.length; i++) {
       LegendEntry entry = scale.entries().get(i);
-      if (entry.verdict() == Verdict.NOT_SIGNIFICANT) {
+      if (i == counts.length - 2
+          && i > 0
+          && entry.verdict() != scale.entries().get(i - 1).verdict()) {
         y += ROW_HEIGHT / 2;
       }
-      graphics.setPaint(PatchPainter.fillOf(entry));
-      graphics.fillRect(0, y, 36, 22);
-      graphics.setColor(Pen.FAINT_INK);
-      graphics.drawRect(0, y, 36, 22);
+      swatch(graphics, entry.rgb(), entry.hatched(), new Rectangle2D.Double(0, y, 36, 22));
       label.left(entry.label(), 48, y + 17);
       faint.right(Numbers.count(counts[i]), WIDTH, y + 17);
       y += ROW_HEIGHT;

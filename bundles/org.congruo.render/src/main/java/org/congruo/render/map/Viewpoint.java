@@ -8,7 +8,7 @@ import org.congruo.core.Vector3;
  * and {@code up}.
  */
 public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer) {
-  static final Viewpoint ABOVE = new Viewpoint(Vector3.EAST, Vector3.NORTH, Vector3.UP);
+  public static final Viewpoint ABOVE = new Viewpoint(Vector3.EAST, Vector3.NORTH, Vector3.UP);
 
   /** As in a mirror on the floor, so that it lies like the plan. */
   static final Viewpoint BELOW = new Viewpoint(Vector3.EAST, Vector3.NORTH, Vector3.UP.times(-1));
@@ -18,10 +18,58 @@ public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer) {
           "north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west");
 
   /** Faces a wall whose normal has this azimuth, in degrees clockwise from north. */
-  static Viewpoint facing(double azimuth) {
+  public static Viewpoint facing(double azimuth) {
     double angle = Math.toRadians(azimuth);
     Vector3 normal = new Vector3(exact(Math.sin(angle)), exact(Math.cos(angle)), 0);
     return new Viewpoint(Vector3.UP.cross(normal), Vector3.UP, normal);
+  }
+
+  /** Returns this viewpoint swung around the vertical and raised, by angles in degrees. */
+  public Viewpoint turned(double around, double raise) {
+    Viewpoint level = facing(Math.toDegrees(Math.atan2(-right.x(), right.y())) + 90 + around);
+    double tilt =
+        Math.toRadians(
+            Math.max(-89, Math.min(89, Math.toDegrees(Math.asin(towardsViewer.z())) + raise)));
+    Vector3 towards =
+        level.towardsViewer.times(Math.cos(tilt)).plus(Vector3.UP.times(Math.sin(tilt)));
+    return new Viewpoint(level.right, towards.cross(level.right), towards);
+  }
+
+  /** Returns the point at a map place, so far towards the viewer. */
+  public Vector3 place(double u, double v, double depth) {
+    return right.times(u).plus(up.times(v)).plus(towardsViewer.times(depth));
+  }
+
+  /**
+   * Returns the coordinates of a map place, as the map's edges count them; nothing in a turned
+   * view.
+   */
+  public String describePlace(double u, double v, double origin) {
+    return isPlan() || isElevation()
+        ? horizontalAxis(origin).describe(u) + ",  " + verticalAxis().describe(v)
+        : "";
+  }
+
+  public boolean isPlan() {
+    return Math.abs(towardsViewer.z()) == 1;
+  }
+
+  /** Along a slanting wall, distances are counted from an origin. */
+  MapAxis horizontalAxis(double origin) {
+    return right.y() == 0
+        ? new MapAxis("x", 0, right.x())
+        : right.x() == 0
+            ? new MapAxis("y", 0, right.y())
+            : new MapAxis("along the wall", origin, 1);
+  }
+
+  MapAxis verticalAxis() {
+    return new MapAxis(isElevation() ? "z" : "y", 0, 1);
+  }
+
+  /** Puts a place without a height at height 0, so that it can be drawn in plan. */
+  static Vector3 withHeight(Vector3 place) {
+    return Double.isNaN(place.z()) ? new Vector3(place.x(), place.y(), 0) : place;
   }
 
   /** Against a northing of millions, even the rounding of sin(180°) would show. */
@@ -37,7 +85,7 @@ public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer) {
     return point.dot(up);
   }
 
-  boolean isElevation() {
+  public boolean isElevation() {
     return towardsViewer.z() == 0;
   }
 
@@ -46,7 +94,7 @@ public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer) {
     return (Math.toDegrees(Math.atan2(towardsViewer.x(), towardsViewer.y())) + 180) % 360;
   }
 
-  String title() {
+  public String title() {
     if (!isElevation()) {
       return towardsViewer.z() > 0 ? "Plan" : "Undersides, as a reflected plan";
     }
@@ -54,7 +102,7 @@ public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer) {
     return "Elevation looking " + point + " (" + Math.round(lookingAzimuth()) % 360 + "°)";
   }
 
-  String directionToViewer() {
+  public String directionToViewer() {
     if (isElevation()) {
       return "towards the viewer";
     }

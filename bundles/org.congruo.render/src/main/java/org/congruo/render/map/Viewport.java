@@ -11,7 +11,7 @@ public record Viewport(double centreU, double centreV, double scale, int width, 
 
   static Viewport fitting(Extent extent, int width, int height) {
     double metresPerPixel = Math.max(extent.width() / width, extent.height() / height);
-    double scale = FILLED_SHARE / Math.max(metresPerPixel, 1e-9);
+    double scale = FILLED_SHARE / (metresPerPixel > 0 ? metresPerPixel : 0.01);
     return new Viewport(extent.centreU(), extent.centreV(), scale, width, height);
   }
 

@@ -3,6 +3,7 @@ package org.congruo.render.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Correction;
@@ -35,7 +36,9 @@ public final class PlainAnswer {
     }
     return withinChance()
         ? "No more patches were flagged than chance explains"
-        : Numbers.percent((double) tally.significant() / tally.tested())
+        : Numbers.percent(
+                areaOf(row -> row.verdict().isSignificant())
+                    / areaOf(row -> row.measurement() != null))
             + " of the tested surface moved";
   }
 
@@ -106,6 +109,13 @@ public final class PlainAnswer {
     };
   }
 
+  private double areaOf(Predicate<PatchResult> counted) {
+    return layer.rowsOf(epoch).stream()
+        .filter(counted)
+        .mapToDouble(row -> row.patch().face().area())
+        .sum();
+  }
+
   boolean withinChance() {
     double expected = layer.rule().alpha() * tally.tested();
     return layer.rule().correction() == Correction.NONE
@@ -117,6 +127,9 @@ public final class PlainAnswer {
     String direction;
     if (Math.abs(way.z()) > 0.7) {
       direction = way.z() > 0 ? "up" : "down";
+    } else if (Math.min(Math.abs(way.x()), Math.abs(way.y())) > 0.38) {
+      direction =
+          "towards the " + (way.y() > 0 ? "north" : "south") + (way.x() > 0 ? "-east" : "-west");
     } else if (Math.abs(way.x()) > Math.abs(way.y())) {
       direction = way.x() > 0 ? "towards +x (east)" : "towards -x (west)";
     } else {

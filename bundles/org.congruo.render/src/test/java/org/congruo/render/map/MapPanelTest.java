@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import java.util.List;
 import org.congruo.core.deformation.PatchResult;
 import org.junit.jupiter.api.Test;
 
@@ -27,13 +28,21 @@ class MapPanelTest {
     FaceOnView view = scene.views().get(0);
     Viewport viewport = view.fit(400, 400);
     BufferedImage panel = MapPanel.render(view, scale, viewport, 1);
+    Surface drawn =
+        new MapScene(
+                List.of(new MapScene.Stacked("", new PatchLayer(view.rows(), scale), 1)),
+                view.viewpoint(),
+                viewport,
+                0)
+            .render(2)
+            .surface();
     for (PatchResult row : view.rows()) {
       double x = viewport.x(row.patch().centre().x());
       double y = viewport.y(row.patch().centre().y());
       assertThat(rgbAt(panel, x, y)).isEqualTo(rgbOf(scale, row));
-      assertThat(view.patchAt(viewport, x, y)).contains(row);
+      assertThat(drawn.patchAt(x, y)).hasValue(view.rows().indexOf(row));
     }
-    assertThat(view.patchAt(viewport, 1, 1)).isEmpty();
+    assertThat(drawn.patchAt(1, 1)).isEmpty();
   }
 
   @Test

@@ -1,45 +1,30 @@
 package org.congruo.ui.map;
 
-import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
-import org.congruo.render.map.ColourScale;
-import org.congruo.render.map.FaceOnView;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.congruo.core.Vector3;
 import org.congruo.render.map.MapPanel;
-import org.congruo.render.map.Viewport;
-import org.eclipse.swt.graphics.Image;
-import org.eclipse.swt.graphics.ImageData;
-import org.eclipse.swt.graphics.ImageDataProvider;
-import org.eclipse.swt.graphics.PaletteData;
-import org.eclipse.swt.widgets.Display;
+import org.congruo.render.map.MapScene;
+import org.congruo.render.map.Surface;
+import org.congruo.ui.widgets.Pixels;
+import org.eclipse.swt.graphics.Point;
 
-/**
- * A drawn map with its margins, as plain pixels.
- *
- * @param zoom the screen's zoom in percent, for which the pixels were drawn
- */
-record Frame(FaceOnView view, Viewport viewport, int zoom, ImageData pixels) {
-  private static final PaletteData RGB = new PaletteData(0xFF0000, 0xFF00, 0xFF);
-
-  static Frame render(FaceOnView view, ColourScale scale, Viewport viewport, int zoom) {
-    BufferedImage image = MapPanel.render(view, scale, viewport, zoom / 100.0);
-    int width = image.getWidth();
-    int[] packed = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-    ImageData pixels = new ImageData(width, image.getHeight(), 24, RGB);
-    for (int y = 0; y < image.getHeight(); y++) {
-      pixels.setPixels(0, y, width, packed, y * width);
-    }
-    return new Frame(view, viewport, zoom, pixels);
+/** A drawn map with its margins, and what lies at each of its pixels. */
+record Frame(Camera camera, Pixels pixels, Surface surface) {
+  static Frame render(Camera camera, MapScene scene, double density) {
+    MapScene.Picture picture = scene.render(density);
+    return new Frame(camera, Pixels.of(picture.image(), density), picture.surface());
   }
 
-  /** Returns an image that the caller must dispose. */
-  Image toImage(Display display) {
-    ImageDataProvider provider =
-        wanted ->
-            wanted == zoom
-                ? pixels
-                : pixels.scaledTo(
-                    Math.round((float) pixels.width * wanted / zoom),
-                    Math.round((float) pixels.height * wanted / zoom));
-    return new Image(display, provider);
+  /** The place's depth does not matter. */
+  OptionalInt patchAt(Vector3 place) {
+    Point pixel = camera.pixelOf(place);
+    return surface.patchAt(pixel.x - MapPanel.LEFT, pixel.y - MapPanel.TOP);
+  }
+
+  /** Returns the point of the surface that is seen at a place, or within some pixels of it. */
+  Optional<Vector3> surfaceAt(Vector3 place, int reach) {
+    Point pixel = camera.pixelOf(place);
+    return surface.placeAt(pixel.x - MapPanel.LEFT, pixel.y - MapPanel.TOP, reach);
   }
 }

@@ -1,16 +1,22 @@
 package org.congruo.ui.map;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
-import org.congruo.core.Vector3;
-import org.congruo.core.deformation.Patch;
-import org.congruo.core.deformation.PatchResult;
-import org.congruo.render.map.ColourScale;
-import org.congruo.render.map.FaceOnView;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.congruo.analysis.map.ResultView;
 import org.congruo.render.map.MapPanel;
+import org.congruo.render.map.MapScene;
 import org.congruo.render.map.Viewpoint;
 import org.congruo.render.map.Viewport;
+import org.congruo.ui.session.LayerEntry;
+import org.congruo.ui.session.MapContent;
+import org.congruo.ui.session.Session;
+import org.congruo.ui.widgets.Latest;
+import org.congruo.ui.widgets.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
@@ -24,52 +30,107 @@ import org.jspecify.annotations.Nullable;
 final class MapCanvas {
   private record Shown(Frame frame, Image image) {}
 
+  private final MapContent content = Session.get().map();
+  private final Latest drawing = new Latest("Drawing the map");
   private final Canvas canvas;
-  private final FrameRenderer renderer;
-  private final Consumer<Optional<PatchResult>> onSelection;
-  private @Nullable Camera camera;
+  private final Runnable onMove;
+  private Camera camera =
+      new Camera(Viewpoint.ABOVE, Optional.empty(), new Viewport(0, 0, 1, 1, 1), 0, true);
+  private Consumer<GC> overlay = gc -> {};
   private @Nullable Shown shown;
-  private @Nullable PatchResult selected;
 
-  MapCanvas(Composite parent, Consumer<Optional<PatchResult>> onSelection) {
-    this.onSelection = onSelection;
+  MapCanvas(Composite parent, Runnable onMove) {
+    this.onMove = onMove;
     canvas = new Canvas(parent, SWT.DOUBLE_BUFFERED | SWT.NO_BACKGROUND);
-    renderer = new FrameRenderer(parent.getDisplay(), this::receive);
     canvas.addListener(SWT.Paint, event -> paint(event.gc));
-    canvas.addListener(SWT.Resize, event -> move(now -> now.resized(mapArea())));
-    canvas.addListener(
-        SWT.Dispose,
-        event -> {
-          renderer.cancel();
-          dropImage();
-        });
+    canvas.addListener(SWT.Resize, event -> refresh());
+    canvas.addListener(SWT.Dispose, event -> dropImage());
   }
 
   Canvas control() {
     return canvas;
   }
 
-  /** Shows a view: whole, or where the last one was, as when stepping through epochs. */
-  void show(FaceOnView view, ColourScale scale, boolean keepPlace) {
-    Camera last = camera;
-    camera =
-        keepPlace && last != null
-            ? new Camera(view, scale, last.viewport(), last.fitted())
-            : Camera.fitting(view, scale, mapArea());
-    select(Optional.empty());
-    move(UnaryOperator.identity());
+  Camera camera() {
+    return camera;
   }
 
-  void fit() {
-    move(now -> Camera.fitting(now.view(), now.scale(), mapArea()));
+  /** Returns the last frame, if it was drawn from the side that is on show. */
+  Optional<Frame> frame() {
+    return Optional.ofNullable(shown)
+        .map(Shown::frame)
+        .filter(frame -> frame.camera().viewpoint().equals(camera.viewpoint()));
   }
 
-  void drag(int right, int down) {
-    move(now -> now.dragged(right, down));
+  void setOverlay(Consumer<GC> painter) {
+    overlay = painter;
   }
 
-  void zoom(double factor, Point at) {
-    move(now -> now.zoomed(factor, at.x - MapPanel.LEFT, at.y - MapPanel.TOP));
+  /** Draws again, after the layers or the size changed. */
+  void refresh() {
+    if (camera.fitted()) {
+      look(camera.viewpoint(), camera.view());
+    } else {
+      move(camera.resized(mapArea()));
+    }
+  }
+
+  /** Shows everything from one side. */
+  void look(Viewpoint viewpoint, Optional<ResultView> view) {
+    List<LayerEntry> visible = content.layers().stream().filter(LayerEntry::visible).toList();
+    // A result or a scan matters more than the orthophoto or the track that reaches far beyond it.
+    List<LayerEntry> main =
+        Stream.<Predicate<LayerEntry>>of(
+                entry -> entry.content() instanceof LayerEntry.Patches,
+                entry -> entry.scan().isPresent())
+            .map(test -> visible.stream().filter(test).toList())
+            .filter(some -> !some.isEmpty())
+            .findFirst()
+            .orElse(visible);
+    move(
+        Camera.fitting(
+            viewpoint,
+            view,
+            main.stream()
+                .flatMap(entry -> content.layerOf(entry, viewpoint, view).landmarks().stream())
+                .toList(),
+            mapArea()));
+  }
+
+  void zoomTo(LayerEntry entry) {
+    move(
+        camera.moved(
+            MapScene.fit(
+                content.layerOf(entry, camera.viewpoint(), camera.view()).landmarks(),
+                camera.viewpoint(),
+                mapArea().width,
+                mapArea().height)));
+  }
+
+  void move(Camera next) {
+    camera = next;
+    Supplier<MapScene> scene = scene();
+    double density = Widgets.density(canvas);
+    drawing.request(progress -> Frame.render(next, scene.get(), density), this::receive);
+    canvas.redraw();
+    onMove.run();
+  }
+
+  /** Returns what is on show now, for any thread to draw. */
+  Supplier<MapScene> scene() {
+    Camera now = camera;
+    List<MapScene.Stacked> stack = new ArrayList<>();
+    for (LayerEntry entry : content.layers()) {
+      if (entry.visible()) {
+        stack.add(
+            0,
+            new MapScene.Stacked(
+                content.titleOf(entry),
+                content.layerOf(entry, now.viewpoint(), now.view()),
+                entry.opacity()));
+      }
+    }
+    return () -> new MapScene(stack, now.viewpoint(), now.viewport(), now.origin());
   }
 
   Point centre() {
@@ -77,30 +138,7 @@ final class MapCanvas {
     return new Point(area.x + area.width / 2, area.y + area.height / 2);
   }
 
-  void selectAt(Point at) {
-    if (camera != null && mapArea().contains(at)) {
-      select(camera.view().patchAt(camera.viewport(), at.x - MapPanel.LEFT, at.y - MapPanel.TOP));
-    }
-  }
-
-  void select(Optional<PatchResult> row) {
-    selected = row.orElse(null);
-    onSelection.accept(row);
-    canvas.redraw();
-  }
-
-  /** Returns the coordinates under a pixel, or nothing in the margins. */
-  String describePlace(Point at) {
-    if (camera == null || !mapArea().contains(at)) {
-      return "";
-    }
-    Viewport viewport = camera.viewport();
-    return camera
-        .view()
-        .describePlace(viewport.u(at.x - MapPanel.LEFT), viewport.v(at.y - MapPanel.TOP));
-  }
-
-  private Rectangle mapArea() {
+  Rectangle mapArea() {
     Rectangle all = canvas.getClientArea();
     return new Rectangle(
         MapPanel.LEFT,
@@ -109,20 +147,10 @@ final class MapCanvas {
         Math.max(1, all.height - MapPanel.TOP - MapPanel.BOTTOM));
   }
 
-  private void move(UnaryOperator<Camera> change) {
-    if (camera != null) {
-      Camera next = change.apply(camera);
-      camera = next;
-      int zoom = Math.max(100, canvas.getMonitor().getZoom());
-      renderer.request(next.view(), next.scale(), next.viewport(), zoom);
-      canvas.redraw();
-    }
-  }
-
   private void receive(Frame frame) {
     if (!canvas.isDisposed()) {
       dropImage();
-      shown = new Shown(frame, frame.toImage(canvas.getDisplay()));
+      shown = new Shown(frame, frame.pixels().toImage(canvas.getDisplay()));
       canvas.redraw();
     }
   }
@@ -137,29 +165,33 @@ final class MapCanvas {
   private void paint(GC gc) {
     gc.setBackground(canvas.getDisplay().getSystemColor(SWT.COLOR_WHITE));
     gc.fillRectangle(canvas.getClientArea());
-    if (camera == null || shown == null || !shown.frame().view().equals(camera.view())) {
+    if (shown == null) {
       return;
     }
     gc.drawImage(shown.image(), 0, 0);
     gc.setClipping(mapArea());
-    if (!shown.frame().viewport().equals(camera.viewport())) {
-      gc.fillRectangle(mapArea());
-      paintShifted(gc, shown, camera.viewport());
-    }
-    if (selected != null) {
-      paintOutline(gc, selected.patch(), camera);
+    if (frame().isPresent()) {
+      if (!shown.frame().camera().viewport().equals(camera.viewport())) {
+        gc.fillRectangle(mapArea());
+        paintShifted(gc, shown, camera.viewport());
+      }
+      overlay.accept(gc);
     }
   }
 
   /** Copies just the part that is still in sight, so the stretched image never grows huge. */
   private static void paintShifted(GC gc, Shown old, Viewport now) {
-    Viewport then = old.frame().viewport();
+    Viewport then = old.frame().camera().viewport();
     int left = (int) Math.max(0, then.x(now.u(0)));
     int top = (int) Math.max(0, then.y(now.v(0)));
     int right = (int) Math.min(then.width(), Math.ceil(then.x(now.u(now.width()))));
     int bottom = (int) Math.min(then.height(), Math.ceil(then.y(now.v(now.height()))));
-    if (right > left && bottom > top) {
-      double stretch = now.scale() / then.scale();
+    double stretch = now.scale() / then.scale();
+    if (right > left
+        && bottom > top
+        && stretch < 100
+        && Math.min(right - left, bottom - top) * stretch >= 1) {
+      gc.setInterpolation(SWT.NONE);
       gc.drawImage(
           old.image(),
           MapPanel.LEFT + left,
@@ -171,22 +203,5 @@ final class MapCanvas {
           (int) Math.round((right - left) * stretch),
           (int) Math.round((bottom - top) * stretch));
     }
-  }
-
-  /** Black on white shows against every class. */
-  private void paintOutline(GC gc, Patch patch, Camera now) {
-    Viewpoint viewpoint = now.view().viewpoint();
-    int[] corners = new int[2 * patch.outline().size()];
-    int next = 0;
-    for (Vector3 corner : patch.outline()) {
-      corners[next++] = MapPanel.LEFT + (int) Math.round(now.viewport().x(viewpoint.u(corner)));
-      corners[next++] = MapPanel.TOP + (int) Math.round(now.viewport().y(viewpoint.v(corner)));
-    }
-    gc.setForeground(canvas.getDisplay().getSystemColor(SWT.COLOR_WHITE));
-    gc.setLineWidth(6);
-    gc.drawPolygon(corners);
-    gc.setForeground(canvas.getDisplay().getSystemColor(SWT.COLOR_BLACK));
-    gc.setLineWidth(2);
-    gc.drawPolygon(corners);
   }
 }

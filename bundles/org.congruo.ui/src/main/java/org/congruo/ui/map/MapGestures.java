@@ -1,9 +1,13 @@
 package org.congruo.ui.map;
 
-import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.congruo.core.Vector3;
+import org.congruo.ui.session.Focus;
+import org.congruo.ui.session.Session;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
 import org.jspecify.annotations.Nullable;
@@ -11,32 +15,50 @@ import org.jspecify.annotations.Nullable;
 /** Turns the mouse and the keys into moves of the map. It binds no keys in the host. */
 final class MapGestures {
   static final double ZOOM_STEP = 1.4;
-  static final String HELP =
-      "Drag or arrows: pan.  Wheel or + −: zoom.  Home: fit.  Click or Enter: inspect.";
 
   private static final int CLICK_SLACK = 3;
   private static final int KEY_STEP = 60;
   private static final int FINE_KEY_STEP = 8;
+  private static final double DEGREES_PER_PIXEL = 0.3;
 
   private final MapCanvas map;
-  private final Consumer<String> onPlace;
+  private final Sketch sketch;
+  private final Consumer<Point> onPointer;
+  private final Consumer<Focus> onPick;
+  private Tool tool = Tool.INSPECT;
+  private Point start = new Point(0, 0);
+  private Vector3 pivot = Vector3.ZERO;
   private @Nullable Point grip;
+  private boolean panning;
   private boolean dragging;
 
-  private MapGestures(MapCanvas map, Consumer<String> onPlace) {
+  MapGestures(MapCanvas map, Consumer<Point> onPointer, Consumer<Focus> onPick) {
     this.map = map;
-    this.onPlace = onPlace;
-  }
-
-  /** Starts listening. {@code onPlace} gets the coordinates under the pointer. */
-  static void attach(MapCanvas map, Consumer<String> onPlace) {
-    MapGestures gestures = new MapGestures(map, onPlace);
+    this.onPointer = onPointer;
+    this.onPick = onPick;
+    sketch = new Sketch(map);
+    map.setOverlay(sketch::paint);
     Canvas canvas = map.control();
-    canvas.addListener(SWT.MouseDown, gestures::press);
-    canvas.addListener(SWT.MouseMove, gestures::move);
-    canvas.addListener(SWT.MouseUp, gestures::release);
-    canvas.addListener(SWT.MouseVerticalWheel, gestures::turnWheel);
-    canvas.addListener(SWT.KeyDown, gestures::type);
+    canvas.addListener(SWT.MouseDown, this::press);
+    canvas.addListener(SWT.MouseMove, this::move);
+    canvas.addListener(SWT.MouseUp, this::release);
+    canvas.addListener(
+        SWT.MouseDoubleClick,
+        event ->
+            tool.purpose()
+                .ifPresent(
+                    purpose -> {
+                      grip = null;
+                      sketch.finish();
+                    }));
+    // One notch counts three lines; touchpads send smaller counts.
+    canvas.addListener(
+        SWT.MouseVerticalWheel,
+        event ->
+            map.move(
+                map.camera()
+                    .zoomed(Math.pow(ZOOM_STEP, event.count / 3.0), new Point(event.x, event.y))));
+    canvas.addListener(SWT.KeyDown, this::type);
     // A canvas that listens to keys would otherwise trap the Tab key.
     canvas.addListener(
         SWT.Traverse,
@@ -45,51 +67,116 @@ final class MapGestures {
                 event.detail == SWT.TRAVERSE_TAB_NEXT || event.detail == SWT.TRAVERSE_TAB_PREVIOUS);
   }
 
+  void use(Tool chosen) {
+    tool = chosen;
+    map.control()
+        .setCursor(
+            map.control()
+                .getDisplay()
+                .getSystemCursor(
+                    chosen == Tool.INSPECT
+                        ? SWT.CURSOR_ARROW
+                        : chosen == Tool.TURN ? SWT.CURSOR_SIZEALL : SWT.CURSOR_CROSS));
+    map.control().setFocus();
+  }
+
   private void press(Event event) {
     map.control().setFocus();
-    grip = event.button <= 2 ? new Point(event.x, event.y) : null;
+    start = new Point(event.x, event.y);
+    grip = event.button <= 2 ? start : null;
+    panning = event.button == 2 || tool == Tool.INSPECT || tool.purpose().isPresent();
     dragging = false;
+    if (tool == Tool.TURN) {
+      choosePivot();
+    }
   }
 
   private void move(Event event) {
     Point at = new Point(event.x, event.y);
     if (grip != null && (dragging || Math.hypot(at.x - grip.x, at.y - grip.y) > CLICK_SLACK)) {
       dragging = true;
-      map.drag(at.x - grip.x, at.y - grip.y);
+      if (panning || tool == Tool.TURN) {
+        step(at.x - grip.x, at.y - grip.y, !panning);
+      } else {
+        sketch.stretch(tool, map.camera().placeAt(start), map.camera().placeAt(at));
+      }
       grip = at;
     }
-    onPlace.accept(map.describePlace(at));
+    sketch.point(map.camera().placeAt(at));
+    onPointer.accept(at);
   }
 
   private void release(Event event) {
     if (event.button == 1 && grip != null && !dragging) {
-      map.selectAt(grip);
+      click(start);
+    } else if (grip != null && dragging && !panning && tool != Tool.TURN) {
+      sketch.finish();
     }
     grip = null;
   }
 
-  private void turnWheel(Event event) {
-    // One notch counts three lines; touchpads send smaller counts.
-    map.zoom(Math.pow(ZOOM_STEP, event.count / 3.0), new Point(event.x, event.y));
+  private void click(Point at) {
+    Vector3 place = map.camera().placeAt(at);
+    if (tool.purpose().isPresent()) {
+      sketch.add(tool, place);
+    } else if (map.mapArea().contains(at)) {
+      int patches = Session.get().map().result().map(shown -> shown.rows().size()).orElse(0);
+      OptionalInt patch =
+          map.frame().map(frame -> frame.patchAt(place)).orElse(OptionalInt.empty());
+      onPick.accept(
+          patch.isPresent() && patch.getAsInt() < patches
+              ? new Focus.OnPatch(patch.getAsInt())
+              : new Focus.OnNothing());
+    }
+  }
+
+  private void step(int right, int down, boolean turning) {
+    map.move(
+        turning
+            ? map.camera().turned(pivot, right * DEGREES_PER_PIXEL, down * DEGREES_PER_PIXEL)
+            : map.camera().dragged(right, down));
+  }
+
+  private void choosePivot() {
+    Rectangle area = map.mapArea();
+    pivot =
+        map.frame()
+            .flatMap(
+                frame ->
+                    frame.surfaceAt(
+                        map.camera().placeAt(map.centre()), Math.max(area.width, area.height) / 2))
+            .orElse(pivot);
   }
 
   private void type(Event event) {
     if ((event.stateMask & (SWT.MOD1 | SWT.ALT)) != 0) {
       return;
     }
-    int step = (event.stateMask & SWT.SHIFT) == 0 ? KEY_STEP : FINE_KEY_STEP;
+    int far = (event.stateMask & SWT.SHIFT) == 0 ? KEY_STEP : FINE_KEY_STEP;
+    boolean turning = tool == Tool.TURN;
+    if (turning) {
+      choosePivot();
+    }
     switch (event.character == 0 ? event.keyCode : event.character) {
-      case SWT.ARROW_LEFT -> map.drag(step, 0);
-      case SWT.ARROW_RIGHT -> map.drag(-step, 0);
-      case SWT.ARROW_UP -> map.drag(0, step);
-      case SWT.ARROW_DOWN -> map.drag(0, -step);
-      case '+', '=' -> map.zoom(ZOOM_STEP, map.centre());
-      case '-' -> map.zoom(1 / ZOOM_STEP, map.centre());
-      case SWT.HOME, '0' -> map.fit();
-      case SWT.CR, ' ' -> map.selectAt(map.centre());
-      case SWT.ESC -> map.select(Optional.empty());
+      case SWT.ARROW_LEFT -> step(far, 0, turning);
+      case SWT.ARROW_RIGHT -> step(-far, 0, turning);
+      case SWT.ARROW_UP -> step(0, far, turning);
+      case SWT.ARROW_DOWN -> step(0, -far, turning);
+      case '+', '=' -> map.move(map.camera().zoomed(ZOOM_STEP, map.centre()));
+      case '-' -> map.move(map.camera().zoomed(1 / ZOOM_STEP, map.centre()));
+      case SWT.HOME, '0' -> map.look(map.camera().viewpoint(), map.camera().view());
+      case SWT.PAGE_UP -> MapBar.stepEpoch(-1);
+      case SWT.PAGE_DOWN -> MapBar.stepEpoch(1);
+      case ' ' -> click(map.centre());
+      case SWT.CR ->
+          tool.purpose().ifPresentOrElse(purpose -> sketch.finish(), () -> click(map.centre()));
+      case SWT.BS -> sketch.undo();
+      case SWT.ESC -> {
+        sketch.clear();
+        onPick.accept(new Focus.OnNothing());
+      }
       default -> {}
     }
-    onPlace.accept(map.describePlace(map.centre()));
+    onPointer.accept(map.centre());
   }
 }

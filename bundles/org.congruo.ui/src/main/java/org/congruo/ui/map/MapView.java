@@ -1,99 +1,134 @@
 package org.congruo.ui.map;
 
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
-import org.congruo.analysis.compare.StoredResult;
-import org.congruo.core.Progress;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.congruo.analysis.job.JobOutcome;
+import org.congruo.analysis.map.MapFiles;
+import org.congruo.analysis.map.StyledResult;
+import org.congruo.render.map.MapNotes;
+import org.congruo.render.map.MapScene;
 import org.congruo.ui.Ids;
-import org.congruo.ui.result.MappedResult;
-import org.congruo.ui.result.ResultJob;
-import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.layout.FillLayout;
+import org.congruo.ui.session.Background;
+import org.congruo.ui.session.Focus;
+import org.congruo.ui.session.LayerEntry;
+import org.congruo.ui.session.LinkedView;
+import org.congruo.ui.session.MapContent;
+import org.congruo.ui.session.ProjectStore;
+import org.congruo.ui.session.Session;
+import org.congruo.ui.widgets.Choosers;
+import org.congruo.ui.widgets.Widgets;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.ui.IWorkbenchWindow;
-import org.eclipse.ui.PartInitException;
-import org.eclipse.ui.handlers.IHandlerService;
-import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 
-/** The workbench part that holds the map of one result. */
-public final class MapView extends ViewPart {
-  /** Names a result to show at start. The {@code workbench} command sets it. */
+/** The workbench part that holds the map, or a welcome while there is nothing to map. */
+public final class MapView extends LinkedView {
+  /** Names a project or a result to open at start. The {@code workbench} command sets it. */
   private static final String FIRST_RESULT_PROPERTY = "org.congruo.ui.result";
 
   private static final AtomicBoolean FIRST_RESULT_TAKEN = new AtomicBoolean();
+  private static final double IMAGE_DENSITY = 2;
 
-  private @Nullable Composite body;
-  private @Nullable JobStrip jobs;
-  private @Nullable ResultPage page;
+  private @Nullable Parts parts;
 
-  /** Runs work as a job, and shows its result in the window's map view. */
-  public static void load(
-      IWorkbenchWindow window, String name, Function<Progress, MappedResult> work) {
-    // The view is looked up again at the end, since it may have been closed meanwhile.
-    new ResultJob(name, window, work, result -> reveal(window).show(result)).schedule();
-    Objects.requireNonNull(reveal(window).jobs).refresh();
+  private record Parts(JobStrip jobs, WarningStrip warnings, Control welcome, MapPage page) {}
+
+  public static void zoomTo(LayerEntry entry) {
+    canvas().zoomTo(entry);
   }
 
-  public static void open(IWorkbenchWindow window, Path folderOrGeoPackage) {
-    load(window, "Opening the result", progress -> MappedResult.open(folderOrGeoPackage));
+  /**
+   * Writes the map as it is on screen, with its legends. Without a file, the user is asked for one.
+   */
+  public static void saveImage(Optional<Path> given) {
+    MapContent content = Session.get().map();
+    if (content.layers().isEmpty()) {
+      Widgets.tell("Save View as Image", "The map is empty. Import a scan or open a result first.");
+      return;
+    }
+    Supplier<MapScene> scene = canvas().scene();
+    String title = content.result().map(StyledResult::title).orElse(content.layers().get(0).name());
+    List<String> notes =
+        Stream.concat(
+                content.result().stream()
+                    .flatMap(shown -> Stream.of(MapNotes.SIGN, MapNotes.rule(shown.shown()))),
+                Stream.of(MapNotes.coordinates(content.crs())))
+            .toList();
+    given
+        .or(
+            () ->
+                Choosers.save(
+                    Widgets.window().getShell(), "Save View as Image", List.of("png"), "view.png"))
+        .ifPresent(
+            file ->
+                Background.start(
+                    "Saving the image",
+                    progress -> {
+                      MapFiles.writePng(file, scene.get().poster(title, notes, IMAGE_DENSITY));
+                      return file;
+                    },
+                    written ->
+                        Session.get()
+                            .focusOn(
+                                new Focus.OnOutcome(
+                                    "Image",
+                                    new JobOutcome(
+                                        "",
+                                        "The view was saved.",
+                                        List.of(),
+                                        List.of(),
+                                        List.of(),
+                                        List.of(written))))));
   }
 
-  /** Returns the result that the window's map view shows. */
-  public static Optional<StoredResult> resultIn(IWorkbenchWindow window) {
-    return window.getActivePage().findView(Ids.MAP_VIEW) instanceof MapView view
-            && view.page != null
-        ? Optional.of(view.page.result().stored())
-        : Optional.empty();
+  private static MapCanvas canvas() {
+    Widgets.reveal(Ids.MAP_VIEW);
+    return Objects.requireNonNull(
+            ((MapView) Widgets.window().getActivePage().findView(Ids.MAP_VIEW)).parts)
+        .page()
+        .map();
   }
 
-  private static MapView reveal(IWorkbenchWindow window) {
-    try {
-      return (MapView) window.getActivePage().showView(Ids.MAP_VIEW);
-    } catch (PartInitException fault) {
-      throw new IllegalStateException("The map view does not open", fault);
+  @Override
+  protected void build(Composite parent) {
+    parts =
+        new Parts(
+            new JobStrip(parent),
+            new WarningStrip(parent),
+            WelcomePage.create(parent),
+            new MapPage(parent, this::offer));
+    String first = System.getProperty(FIRST_RESULT_PROPERTY);
+    if (first != null && !FIRST_RESULT_TAKEN.getAndSet(true)) {
+      parent.getDisplay().asyncExec(() -> ProjectStore.open(Path.of(first)));
     }
   }
 
   @Override
-  public void createPartControl(Composite parent) {
-    IWorkbenchWindow window = getSite().getWorkbenchWindow();
-    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
-    jobs = new JobStrip(parent, window);
-    body = new Composite(parent, SWT.NONE);
-    body.setLayout(new FillLayout());
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(body);
-    WelcomePage.create(body, getSite().getService(IHandlerService.class));
-
-    String firstResult = System.getProperty(FIRST_RESULT_PROPERTY);
-    if (firstResult != null && !FIRST_RESULT_TAKEN.getAndSet(true)) {
-      parent.getDisplay().asyncExec(() -> open(window, Path.of(firstResult)));
+  protected void update(Session.Change change) {
+    Parts own = Objects.requireNonNull(parts);
+    switch (change) {
+      case LAYERS, RESULT -> {
+        boolean empty = Session.get().map().layers().isEmpty();
+        // First, so that no frame is asked of views that belong to the last result.
+        own.page().showLayers();
+        Widgets.include(own.welcome(), empty);
+        Widgets.include(own.page().control(), !empty);
+      }
+      case FOCUS -> own.page().showFocus(Session.get().focus());
+      case WARNINGS -> own.warnings().show(Session.get().warnings());
+      case JOBS -> own.jobs().refresh();
+      default -> {}
     }
   }
 
   @Override
   public void setFocus() {
-    if (page != null) {
-      page.setFocus();
-    } else if (body != null) {
-      body.setFocus();
-    }
-  }
-
-  private void show(MappedResult result) {
-    Composite parent = Objects.requireNonNull(body);
-    page = null;
-    Arrays.stream(parent.getChildren()).forEach(Control::dispose);
-    page = new ResultPage(parent, result);
-    parent.layout();
-    setTitleToolTip(result.stored().folder().toString());
-    setFocus();
+    Parts own = Objects.requireNonNull(parts);
+    (own.welcome().getVisible() ? own.welcome() : own.page().map().control()).setFocus();
   }
 }

@@ -1,34 +1,49 @@
 package org.congruo.ui.map;
 
 import java.util.List;
+import org.congruo.ui.session.Session;
+import org.congruo.ui.widgets.Widgets;
 import org.eclipse.jface.dialogs.Dialog;
+import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 
-/** A result's warnings, above its map until the user has read them. */
+/** The first of the warnings, above the map until the user has read them. */
 final class WarningStrip {
-  private WarningStrip() {}
+  private final Composite strip;
+  private final Label text;
+  private final Button all;
 
-  static void create(Composite page, List<String> warnings) {
-    Composite strip = new Composite(page, SWT.NONE);
-    GridLayoutFactory.swtDefaults().numColumns(3).applyTo(strip);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(strip);
+  WarningStrip(Composite parent) {
+    strip = Widgets.row(parent, 4);
     new Label(strip, SWT.NONE).setImage(JFaceResources.getImage(Dialog.DLG_IMG_MESSAGE_WARNING));
-    Label text = new Label(strip, SWT.WRAP);
-    text.setText(String.join("\n", warnings).replace("&", "&&"));
-    GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false).applyTo(text);
-    Button dismiss = new Button(strip, SWT.PUSH);
-    dismiss.setText("Dismiss");
-    dismiss.addListener(
-        SWT.Selection,
-        event -> {
-          strip.dispose();
-          page.layout();
-        });
+    text = new Label(strip, SWT.NONE);
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .hint(100, SWT.DEFAULT)
+        .applyTo(text);
+    all =
+        Widgets.button(
+            strip,
+            "",
+            () ->
+                MessageDialog.openWarning(
+                    strip.getShell(),
+                    "Warnings",
+                    Widgets.plain(String.join("\n\n", Session.get().warnings()))));
+    Widgets.button(strip, "Dismiss", () -> Session.get().warn(List.of()));
+  }
+
+  void show(List<String> warnings) {
+    text.setText(Widgets.plain(warnings.stream().findFirst().orElse("")));
+    text.setToolTipText(text.getText());
+    all.setText(warnings.size() > 1 ? "Read All " + warnings.size() + "…" : "Read…");
+    strip.layout();
+    Widgets.include(strip, !warnings.isEmpty());
   }
 }

@@ -85,7 +85,8 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
             fine.open(),
             fine.candidates().length,
             last.ties().length,
-            changes.alarmRate(stable.isEmpty() ? last.ties() : fine.candidates(), last)));
+            changes.alarmRate(stable.isEmpty() ? last.ties() : fine.candidates(), last),
+            fine.misfit()));
   }
 
   /** Takes out a motion that targets gave, and moves the later epoch's cloud in place. */

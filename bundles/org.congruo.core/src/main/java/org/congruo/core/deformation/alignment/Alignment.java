@@ -13,6 +13,7 @@ import org.ejml.simple.SimpleMatrix;
  * @param open motions that the stable ground does not show; they are left alone
  * @param candidates the tested patches, or the targets, that were taken for stable
  * @param used those of them that agree with the motion
+ * @param misfit how many of their standard deviations those still scatter
  * @param alarmRate the share of the stable ground that a test without correction flags; NaN for
  *     targets
  */
@@ -22,7 +23,8 @@ public record Alignment(
     List<double[]> open,
     int candidates,
     int used,
-    double alarmRate) {
+    double alarmRate,
+    double misfit) {
   /** An open motion that runs along a patch's normal by more than this share bends its distance. */
   private static final double SENSITIVE = 0.3;
 

@@ -50,6 +50,13 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
     return best.settled(all, Math.max(1, best.spread(best.members)), 10);
   }
 
+  /**
+   * Returns the robust standard deviation of the members' residuals: 1 if the noise explains them.
+   */
+  double misfit() {
+    return spread(members);
+  }
+
   /** Returns the covariance that independent rows would give the solution. */
   SimpleMatrix cofactors() {
     return normals(members).invert();

@@ -16,8 +16,13 @@ import org.ejml.simple.SimpleMatrix;
  * The small rigid motion that explains the distances of most of some patches.
  *
  * @param candidates all those patches; the alignment's ties are the ones that agree
+ * @param misfit how many of their standard deviations those still scatter
  */
-public record GroundFit(Realignment alignment, List<double[]> open, int[] candidates) {
+public record GroundFit(
+    Realignment alignment, List<double[]> open, int[] candidates, double misfit) {
+  /** Beyond this misfit, the ground changed its shape. */
+  public static final double NOT_RIGID = 4;
+
   public static final int LEAST_PATCHES = 6;
   private static final int MOST_BLOCKS = 25;
 
@@ -64,15 +69,20 @@ public record GroundFit(Realignment alignment, List<double[]> open, int[] candid
         independent.pseudoInverse().mult(changes.covariance(modelled).ofMotion()).trace()
             / cofactors.getNumRows();
     int blocks = Math.min(MOST_BLOCKS, candidates.length);
+    // A change of shape must not widen every test until it disappears.
     double excess =
-        Math.max(
-            0, consensus.blockScatter(blocks(ties, motions.centre(), blocks), blocks) - expected);
+        consensus.misfit() > NOT_RIGID
+            ? 0
+            : Math.max(
+                0,
+                consensus.blockScatter(blocks(ties, motions.centre(), blocks), blocks) - expected);
     return Optional.of(
         new GroundFit(
             new Realignment(
                 modelled.motion(), modelled.ties(), modelled.gains(), independent.scale(excess)),
             motions.open(),
-            candidates));
+            candidates,
+            consensus.misfit()));
   }
 
   /** Returns for each tie the nearest of some places that lie far apart. */

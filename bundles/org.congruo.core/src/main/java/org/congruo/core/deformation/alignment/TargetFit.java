@@ -17,9 +17,8 @@ import org.ejml.simple.SimpleMatrix;
  * remain.
  *
  * @param leftOut the ids of such targets
- * @param misfit the variance factor of those that remain; the covariance is widened by it
  */
-public record TargetFit(Alignment alignment, List<String> leftOut, double misfit) {
+public record TargetFit(Alignment alignment, List<String> leftOut) {
   private static final int LEAST_KEPT = 3;
   private static final double CRITICAL =
       new QuadraticFormTest(3, Double.POSITIVE_INFINITY).criticalValue(0.001);
@@ -64,9 +63,9 @@ public record TargetFit(Alignment alignment, List<String> leftOut, double misfit
             best.motions().open(),
             targets.size(),
             kept.size(),
-            Double.NaN),
-        leftOut,
-        misfit);
+            Double.NaN,
+            Math.sqrt(misfit)),
+        leftOut);
   }
 
   /** Along the axes of its ellipsoid, a target gives three independent ties. */

@@ -121,7 +121,9 @@ public final class Regions {
   private static boolean touch(PatchResult first, PatchResult second, double cell) {
     Patch one = first.patch();
     Patch other = second.patch();
-    if (first.verdict() != second.verdict()
+    // Drawn patches may overlap, and each is meant to stand for itself.
+    if (!one.name().isEmpty()
+        || first.verdict() != second.verdict()
         || one.normal().dot(other.normal()) < LEAST_PARALLELISM) {
       return false;
     }

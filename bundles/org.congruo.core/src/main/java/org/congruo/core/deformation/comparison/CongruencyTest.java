@@ -54,7 +54,7 @@ public final class CongruencyTest {
   }
 
   /** Returns the numbers of a test of the same kind at this test's alpha. */
-  public Measurement from(CongruencyTest earlier, Measurement numbers) {
+  Measurement from(CongruencyTest earlier, Measurement numbers) {
     Factors then = earlier.factorsAt(numbers.dof());
     Factors now = factorsAt(numbers.dof());
     return new Measurement(
@@ -74,7 +74,7 @@ public final class CongruencyTest {
   }
 
   /** Rounds degrees of freedom down to one of a few values. */
-  public static double rounded(double dof) {
+  private static double rounded(double dof) {
     if (dof > 5000) {
       return Double.POSITIVE_INFINITY;
     }

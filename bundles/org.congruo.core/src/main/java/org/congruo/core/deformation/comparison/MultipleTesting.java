@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.TestKind;
@@ -44,6 +45,38 @@ public final class MultipleTesting {
               null));
     }
     return judged;
+  }
+
+  /** Returns a layer as it would be at another alpha and correction, which needs no new fit. */
+  public static DeformationLayer rejudge(
+      DeformationLayer layer, double alpha, Correction correction) {
+    TestRule rule = new TestRule(layer.rule().test(), alpha, correction);
+    if (rule.equals(layer.rule())) {
+      return layer;
+    }
+    CongruencyTest then = new CongruencyTest(layer.rule());
+    CongruencyTest now = new CongruencyTest(rule);
+    List<PatchResult> rows = new ArrayList<>(layer.rows().size());
+    for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
+      rows.addAll(
+          judge(
+              layer.rowsOf(epoch).stream()
+                  .map(
+                      row ->
+                          row.measurement() == null
+                              ? row
+                              : new PatchResult(
+                                  row.epoch(),
+                                  row.patch(),
+                                  row.referencePoints(),
+                                  row.epochPoints(),
+                                  row.verdict(),
+                                  now.from(then, row.measurement()),
+                                  null))
+                  .toList(),
+              rule));
+    }
+    return new DeformationLayer(layer.epochNames(), layer.cell(), rule, rows);
   }
 
   /** Returns the adjusted p-values, in the order given. */

@@ -3,8 +3,8 @@ package org.congruo.core.deformation.patching;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.RobustSurface;
 import org.congruo.core.cloud.Span;
@@ -22,6 +22,9 @@ import org.locationtech.jts.geom.Geometry;
 public final class DrawnPatch {
   /** A surface at more than 70 degrees to its polygon is seen edge on, as a wall is in plan. */
   private static final double EDGE_ON = 0.34;
+
+  /** If a larger share of the patch moved out of reach, the distance of the rest would mislead. */
+  private static final double MOST_BEYOND = 0.02;
 
   private final Zone zone;
   private final VoxelIndex reference;
@@ -71,37 +74,74 @@ public final class DrawnPatch {
           points.length, later.pointsOver(zone.planBox(0), zone::contains).length, flaw);
     }
     Zone own = new Zone("", patch.face());
-    double[] heights = reference.cloud().along(patch.normal(), patch.centre(), points);
-    Span relief = Span.of(heights);
-    Span reach = new Span(relief.from() - maxDistance, relief.to() + maxDistance);
+    Span relief = Span.of(reference.cloud().along(patch.normal(), patch.centre(), points));
     // The points are chosen across the surface, so that a wall which left a narrow polygon is
     // found.
-    Predicate<Vector3> over = isEdgeOn(patch.normal()) ? own::covers : zone::covers;
-    int[] partner =
-        surfaceOf(
-            later,
-            later.pointsOver(
-                zone.planBox(maxDistance),
-                point ->
-                    reach.contains(point.minus(patch.centre()).dot(patch.normal()))
-                        && over.test(point)));
-    if (partner.length == 0) {
-      return new Pairing.Unmatched(points.length, 0, Reason.NO_PARTNER);
+    int[] over =
+        later.pointsOver(
+            zone.planBox(maxDistance), isEdgeOn(patch.normal()) ? own::covers : zone::covers);
+    int[] near = within(later, over, relief, maxDistance);
+    if (near.length < Sheet.LEAST_POINTS) {
+      return new Pairing.Unmatched(
+          points.length, near.length, near.length == 0 ? Reason.NO_PARTNER : Reason.TOO_FEW_POINTS);
     }
-    Sheet sheet = Sheet.of(later.cloud(), partner, leastWidth);
-    Reason problem = sheet.flaw();
-    if (problem == null && sheet.parallelism(patch.normal()) < PartnerSearch.LEAST_PARALLELISM) {
-      problem = Reason.NO_PARTNER;
-    }
+    Flat frame = Flat.across(patch.centre(), patch.normal());
+    LocalSurfaces local =
+        new LocalSurfaces(
+            frame, reference.cell(), patch.face().area(), Math.min(points.length, near.length));
+    Map<LocalSurfaces.Square, int[]> before =
+        local.find(
+            reference,
+            within(
+                reference,
+                reference.pointsOver(zone.planBox(0), zone::contains),
+                relief,
+                reference.cell()),
+            points);
+    Map<LocalSurfaces.Square, int[]> after = local.find(later, near, surfaceOf(later, near));
+    int[] partner = LocalSurfaces.pointsOf(after, before::containsKey);
+    Map<LocalSurfaces.Square, int[]> reached = local.split(later, near);
+    long beyond =
+        local.split(later, over).entrySet().stream()
+            .filter(
+                square ->
+                    square.getValue().length >= Sheet.LEAST_POINTS
+                        && before.containsKey(square.getKey())
+                        && !reached.containsKey(square.getKey()))
+            .count();
+    Reason problem =
+        beyond > MOST_BEYOND * before.size()
+            ? Reason.NO_PARTNER
+            : 2 * before.keySet().stream().filter(after::containsKey).count() < before.size()
+                    || partner.length == 0
+                ? Reason.NO_COMMON_AREA
+                : flawOf(later, partner);
     if (problem != null) {
       return new Pairing.Unmatched(points.length, partner.length, problem);
     }
-    Flat frame = Flat.across(patch.centre(), patch.normal());
     return Pairing.of(
-        reference.reduce(points, frame, patch.normal()),
+        reference.reduce(LocalSurfaces.pointsOf(before, after::containsKey), frame, patch.normal()),
         later.reduce(partner, frame, patch.normal()),
         frame.u(),
         frame.v());
+  }
+
+  private @Nullable Reason flawOf(VoxelIndex later, int[] partner) {
+    Sheet sheet = Sheet.of(later.cloud(), partner, leastWidth);
+    return sheet.flaw() == null
+            && sheet.parallelism(patch.normal()) < PartnerSearch.LEAST_PARALLELISM
+        ? Reason.NO_PARTNER
+        : sheet.flaw();
+  }
+
+  private int[] within(VoxelIndex index, int[] candidates, Span relief, double margin) {
+    Span reach = new Span(relief.from() - margin, relief.to() + margin);
+    return Arrays.stream(candidates)
+        .filter(
+            point ->
+                reach.contains(
+                    index.cloud().point(point).minus(patch.centre()).dot(patch.normal())))
+        .toArray();
   }
 
   private int[] surfaceOf(VoxelIndex index, int[] inside) {

@@ -2,8 +2,10 @@ package org.congruo.core.deformation.comparison;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 import org.congruo.core.NoiseKind;
@@ -13,11 +15,14 @@ import org.congruo.core.cloud.Epoch;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.alignment.AlignedComparison;
+import org.congruo.core.deformation.alignment.GroundFit;
 import org.congruo.core.deformation.campaign.Regions;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.sensor.model.NoiseModel;
@@ -98,6 +103,58 @@ class GroundAndRegionsTest {
         .extracting(row -> row.patch().name() + " " + row.verdict())
         .containsExactly("up POSITIVE", "still NOT_SIGNIFICANT", "empty UNTESTABLE");
     assertThat(rows.get(0).distance()).isCloseTo(0.002 / Math.hypot(1, 0.5), within(0.0002));
+  }
+
+  @Test
+  void drawnPatchHoldsTheHeapInsideItUnlessThatIsOutOfReach() {
+    EpochComparison comparison =
+        comparison(
+            slope(1, (x, y) -> 0),
+            Correction.NONE,
+            new Scope(List.of(), List.of(box("yard", 1, 1, 9, 9)), patch -> false));
+    DoubleBinaryOperator cone = (x, y) -> Math.max(0, 1 - Math.hypot(x - 5, y - 5) / 3);
+    PatchResult low =
+        comparison
+            .compare(1, slope(2, (x, y) -> 0.25 * cone.applyAsDouble(x, y)), NOISE, Progress.NONE)
+            .rows()
+            .get(0);
+    assertThat(low.distance() * low.patch().face().area())
+        .isCloseTo(0.25 * Math.PI * 3, withinPercentage(4));
+    assertThat(low.verdict()).isEqualTo(Verdict.POSITIVE);
+    assertThat(
+            comparison
+                .compare(
+                    1, slope(2, (x, y) -> 1.5 * cone.applyAsDouble(x, y)), NOISE, Progress.NONE)
+                .rows()
+                .get(0)
+                .reason())
+        .isEqualTo(Reason.NO_PARTNER);
+  }
+
+  @Test
+  void swellingIsNoRigidMotionAndSurvivesAnAlignment() {
+    BiFunction<Long, Double, Epoch> tank =
+        (seed, radius) ->
+            new Survey(seed)
+                .surface(
+                    40_000,
+                    (a, b) ->
+                        new Vector3(
+                            radius * Math.cos(2 * Math.PI * a),
+                            radius * Math.sin(2 * Math.PI * a),
+                            5 * b))
+                .toEpoch();
+    AlignedComparison aligned =
+        AlignedComparison.onGround(
+            comparison(tank.apply(1L, 5.0), Correction.FDR, Scope.WHOLE),
+            1,
+            tank.apply(2L, 5.01),
+            List.of(),
+            NOISE,
+            Progress.NONE);
+    Tally tally = Tally.of(aligned.outcome().rows());
+    assertThat(aligned.alignment().misfit()).isGreaterThan(GroundFit.NOT_RIGID);
+    assertThat(tally.significant()).isGreaterThan(tally.tested() * 8 / 10);
   }
 
   @Test

@@ -1,0 +1,155 @@
+package org.congruo.analysis.job;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.congruo.analysis.compare.StoredResult;
+import org.congruo.analysis.internal.Require;
+import org.congruo.analysis.map.ResultStyle;
+import org.congruo.analysis.map.StyledResult;
+import org.congruo.core.Progress;
+import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.Tally;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.StagedOutput;
+import org.congruo.io.layer.LayerCsv;
+import org.congruo.io.layer.LayerRaster;
+import org.congruo.render.chart.Png;
+
+/** {@code export}. */
+public record ExportKind() implements JobKind {
+  public static final Parameter<Path> RESULT =
+      Common.input(
+          "result",
+          "Result",
+          List.of("gpkg"),
+          "A folder that compare wrote, or its deformation.gpkg");
+  private static final Parameter<Path> OUT =
+      Parameter.of(
+              "out",
+              "File",
+              new Syntax<>(
+                  Syntax.Kind.OUT_FILE,
+                  "FILE",
+                  "",
+                  List.of(),
+                  List.of("png", "tif", "csv"),
+                  Syntax::path),
+              "A map as .png, a raster as .tif, or a table as .csv")
+          .usually("map.png");
+  private static final Parameter<ResultStyle.Quantity> SHOW =
+      Parameter.of(
+              "show",
+              "Show",
+              Syntax.choice(ResultStyle.Quantity.class),
+              "What the colours stand for")
+          .usually("distance");
+  private static final Parameter<Integer> EPOCH =
+      Parameter.of("epoch", "Later epoch", Syntax.COUNT, "The later epoch of a map, from 1")
+          .otherwise("the last");
+  private static final Parameter<Double> ALPHA = Common.ALPHA.otherwise("as computed");
+  private static final Parameter<Correction> CORRECTION =
+      Common.CORRECTION.otherwise("as computed");
+  private static final Parameter<Double> RANGE =
+      Parameter.of(
+              "range", "Colour range", Syntax.METRES, "The largest distance of the colour scale")
+          .otherwise("from the data");
+
+  /** What {@code --json} prints. */
+  record Summary(Path file, int patches, int tested, int significant) {}
+
+  /** Returns the answers that export a result as it is shown. */
+  public static Answers showing(StyledResult shown) {
+    ResultStyle style = shown.style();
+    return Answers.NONE
+        .with(RESULT, List.of(shown.stored().folder().toString()))
+        .with(SHOW, List.of(style.quantity().keyword()))
+        .with(EPOCH, List.of(String.valueOf(style.epoch())))
+        .with(ALPHA, List.of(Numbers.significant(style.alpha(), 9)))
+        .with(CORRECTION, List.of(style.correction().keyword()))
+        .with(
+            RANGE,
+            Stream.ofNullable(style.range()).map(range -> Numbers.significant(range, 9)).toList());
+  }
+
+  @Override
+  public About about() {
+    return new About(
+        "export",
+        "Export Map",
+        "Draw or tabulate a stored comparison again, at any alpha and correction, without a new fit.",
+        List.of(),
+        "shore --alpha 0.01 --range 0.5 --out shore.png");
+  }
+
+  @Override
+  public List<Group> groups() {
+    return List.of(new Group("Map", RESULT, OUT, SHOW, EPOCH, ALPHA, CORRECTION, RANGE));
+  }
+
+  @Override
+  public Task prepare(Answers answers) {
+    Path result = answers.get(RESULT);
+    Path out = answers.get(OUT);
+    String format = InputFiles.extension(out);
+    Require.that(
+        OUT.syntax().extensions().contains(format), "--out must end in .png, .tif or .csv.");
+    Optional<Double> alpha = answers.find(ALPHA);
+    alpha.ifPresent(value -> Require.probability("--alpha", value));
+    Optional<Integer> epoch = answers.find(EPOCH);
+    Optional<Correction> correction = answers.find(CORRECTION);
+    ResultStyle.Quantity quantity = answers.get(SHOW);
+    Double range = Common.positive(answers, RANGE);
+    return (cache, progress) -> {
+      progress.step("Reading the result", 0);
+      StoredResult stored = StoredResult.open(result);
+      ResultStyle usual = ResultStyle.of(stored.layer());
+      StyledResult styled =
+          StyledResult.of(
+              stored,
+              new ResultStyle(
+                  epoch.orElse(usual.epoch()),
+                  quantity,
+                  alpha.orElse(usual.alpha()),
+                  correction.orElse(usual.correction()),
+                  range));
+      write(styled, out, format, progress.part(0.4, 1));
+      Tally tally = styled.tally();
+      return JobOutcome.of(
+          new Summary(out, tally.patches(), tally.tested(), tally.significant()),
+          styled.title()
+              + ": "
+              + Numbers.count(tally.significant())
+              + " of "
+              + Numbers.count(tally.tested())
+              + " tested patches are significant.",
+          List.of(),
+          List.of(),
+          out);
+    };
+  }
+
+  private static void write(StyledResult styled, Path out, String format, Progress progress) {
+    List<Path> own =
+        Stream.of("map.png", "deformation.tif", "patches.csv", "regions.csv", "series.csv")
+            .map(styled.stored().folder()::resolve)
+            .toList();
+    try (StagedOutput output = StagedOutput.beside(out, own)) {
+      output.write(
+          out,
+          file -> {
+            switch (format) {
+              case "png" -> Files.write(file, Png.of(styled.sheet()));
+              case "tif" ->
+                  LayerRaster.write(file, styled.shown(), styled.stored().crs(), progress);
+              default -> LayerCsv.write(file, styled.shown(), progress);
+            }
+          });
+      progress.step("Finishing", 1);
+      output.commit();
+    }
+  }
+}

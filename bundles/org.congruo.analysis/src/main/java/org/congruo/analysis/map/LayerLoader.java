@@ -1,0 +1,160 @@
+package org.congruo.analysis.map;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.congruo.analysis.EpochFiles;
+import org.congruo.analysis.internal.Require;
+import org.congruo.core.Progress;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.io.cloud.CloudFacts;
+import org.congruo.io.cloud.CloudReader;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.JsonSection;
+import org.congruo.io.picture.GeoTiff;
+import org.congruo.io.vector.Feature;
+import org.congruo.io.vector.VectorFile;
+import org.congruo.render.map.CloudLayer;
+import org.congruo.render.map.CloudSample;
+import org.congruo.render.map.MapLayer;
+import org.congruo.render.map.PictureLayer;
+import org.congruo.render.map.ShapeLayer;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygon;
+
+/**
+ * Reads scans, pictures and vector files as map layers.
+ *
+ * @param crs that of the map, into which they are reprojected; null while it has none
+ */
+public record LayerLoader(@Nullable SpatialReference crs) {
+  private static final List<Integer> COLOURS =
+      List.of(0x7B3294, 0x008837, 0xC05A00, 0x00707A, 0x8C6D00);
+  private static final int MOVED = 0xD7191C;
+
+  /** A circle of so many sigmas holds 95% of the errors in plan. */
+  private static final double CIRCLE_95 = 2.45;
+
+  /** Returns whether a file is a picture or a vector layer. */
+  public static boolean isOverlay(Path file) {
+    return GeoTiff.recognises(file) || (VectorFile.of(file).isVector() && !isProfile(file));
+  }
+
+  /** Returns whether a file is a sensor profile. */
+  public static boolean isProfile(Path file) {
+    return InputFiles.extension(file).equals("json") && JsonSection.read(file).has("range");
+  }
+
+  /** Reads the files of an epoch. */
+  public LoadedLayer scan(List<Path> files, Progress progress) {
+    CloudSample sample = new CloudSample();
+    List<String> warnings = new ArrayList<>();
+    List<Path> clouds = EpochFiles.ofGroups(List.of(files)).get(0).files();
+    MetricFrame frame = frame();
+    long points = 0;
+    for (int i = 0; i < clouds.size(); i++) {
+      CloudFacts facts =
+          CloudReader.read(
+              clouds.get(i),
+              ReadOptions.DEFAULT,
+              frame,
+              sample,
+              progress.part((double) i / clouds.size(), (i + 1.0) / clouds.size()));
+      frame = frame == null || frame.reference() == null ? facts.frame() : frame;
+      points += facts.points();
+      warnings.addAll(facts.warnings());
+    }
+    Require.that(points > 0, clouds.get(0) + " holds no points. Export it again.");
+    return new LoadedLayer(
+        new CloudLayer(sample, false), frame == null ? null : frame.reference(), warnings);
+  }
+
+  /** Reads a GeoTIFF, or every layer of a vector file. */
+  public LoadedLayer overlay(Path path) {
+    List<String> warnings = new ArrayList<>();
+    VectorFile source = VectorFile.of(path);
+    InputFiles.require(source.file());
+    if (GeoTiff.recognises(source.file())) {
+      GeoTiff read =
+          GeoTiff.read(path, frame(), message -> warnings.add(path.getFileName() + ": " + message));
+      return new LoadedLayer(
+          new PictureLayer(read.picture(), read.mesh()), read.frame().reference(), warnings);
+    }
+    List<VectorFile> layers = source.layers();
+    Require.that(
+        !layers.isEmpty(),
+        path + " has no vector layer. Save it again, or a picture in it as a GeoTIFF.");
+    MetricFrame frame = Objects.requireNonNullElseGet(frame(), layers.get(0)::ownFrame);
+    int colour =
+        COLOURS.get(Math.floorMod(InputFiles.stem(source.file()).hashCode(), COLOURS.size()));
+    List<ShapeLayer.Shape> shapes = new ArrayList<>();
+    for (VectorFile layer : layers) {
+      layer
+          .features(frame, warnings::add)
+          .forEach(
+              feature ->
+                  addShapes(
+                      feature,
+                      feature.geometry(),
+                      feature.notes().moved() ? MOVED : colour,
+                      shapes));
+    }
+    shapes.sort(
+        Comparator.comparing((ShapeLayer.Shape shape) -> shape.halo() == 0)
+            .thenComparing(ShapeLayer.Shape::kind, Comparator.reverseOrder()));
+    List<MapLayer.Swatch> legend = new ArrayList<>();
+    if (shapes.stream().anyMatch(shape -> shape.rgb() == MOVED)) {
+      legend.add(new MapLayer.Swatch("Moved", MOVED));
+    }
+    legend.add(new MapLayer.Swatch(legend.isEmpty() ? "Features" : "Others", colour));
+    if (shapes.stream().anyMatch(shape -> shape.halo() > 0)) {
+      legend.add(new MapLayer.Swatch("95% uncertainty in plan", ShapeLayer.pale(colour)));
+    }
+    return new LoadedLayer(
+        new ShapeLayer(shapes, legend), frame.reference(), warnings.stream().distinct().toList());
+  }
+
+  private @Nullable MetricFrame frame() {
+    return crs == null ? null : MetricFrame.of(crs);
+  }
+
+  private static void addShapes(
+      Feature feature, Geometry geometry, int rgb, List<ShapeLayer.Shape> shapes) {
+    Function<Coordinate, Vector3> place = corner -> new Vector3(corner.x, corner.y, corner.getZ());
+    String label = feature.notes().named() ? feature.name() : "";
+    if (geometry instanceof Polygon) {
+      Flat.faces(geometry, place)
+          .forEach(
+              face ->
+                  shapes.add(
+                      new ShapeLayer.Shape(ShapeLayer.Kind.POLYGON, face.rings(), rgb, label, 0)));
+    } else if (geometry instanceof Point || geometry instanceof LineString) {
+      List<Vector3> corners = Arrays.stream(geometry.getCoordinates()).map(place).toList();
+      if (!corners.isEmpty()) {
+        shapes.add(
+            new ShapeLayer.Shape(
+                corners.size() == 1 ? ShapeLayer.Kind.POINT : ShapeLayer.Kind.LINE,
+                List.of(corners),
+                rgb,
+                corners.size() == 1 ? label : "",
+                CIRCLE_95 * feature.notes().sigma()));
+      }
+    } else {
+      IntStream.range(0, geometry.getNumGeometries())
+          .forEach(i -> addShapes(feature, geometry.getGeometryN(i), rgb, shapes));
+    }
+  }
+}

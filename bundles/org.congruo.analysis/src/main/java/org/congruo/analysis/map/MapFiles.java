@@ -1,0 +1,66 @@
+package org.congruo.analysis.map;
+
+import java.awt.image.BufferedImage;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.congruo.analysis.compare.StoredResult;
+import org.congruo.analysis.job.JobOutcome;
+import org.congruo.analysis.project.Item;
+import org.congruo.analysis.project.Project;
+import org.congruo.analysis.trajectory.TrajectoryJob;
+import org.congruo.analysis.trajectory.TrajectorySettings;
+import org.congruo.core.Progress;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.ResultCache;
+import org.congruo.io.file.StagedOutput;
+import org.congruo.io.table.TextLines;
+import org.congruo.render.chart.Figure;
+import org.congruo.render.chart.Png;
+
+/** The small pieces of reading and writing that a map's window needs. */
+public final class MapFiles {
+  private MapFiles() {}
+
+  public static void writePng(Path file, BufferedImage image) {
+    try (StagedOutput output = StagedOutput.beside(file, List.of())) {
+      output.write(file, staged -> Files.write(staged, Png.of(image)));
+      output.commit();
+    }
+  }
+
+  /** Returns the charts of a job's report. */
+  public static List<Figure> figuresOf(Path report) {
+    return Figure.inReport(TextLines.whole(report));
+  }
+
+  /** Returns the GeoPackages and clouds among a job's results. */
+  public static List<Path> layersOf(JobOutcome outcome) {
+    return outcome.files().stream()
+        .flatMap(
+            path ->
+                Files.isDirectory(path)
+                    ? Stream.of(StoredResult.GEOPACKAGE, "targets.gpkg", "network.gpkg")
+                        .map(path::resolve)
+                    : Stream.of(path))
+        .filter(
+            file ->
+                Files.exists(file) && Set.of("gpkg", "las").contains(InputFiles.extension(file)))
+        .toList();
+  }
+
+  /** Interpolates a trajectory with the usual settings, and returns its layer. */
+  public static Path trackLayer(Project project, Item trajectory, Progress progress) {
+    Path table =
+        project
+            .cacheFolder()
+            .resolve("tracks")
+            .resolve(ResultCache.key(trajectory.name()) + ".csv");
+    TrajectorySettings settings =
+        TrajectorySettings.of(trajectory.files().get(0)).withOutput(table, null);
+    new TrajectoryJob(settings).run(progress);
+    return settings.layer();
+  }
+}

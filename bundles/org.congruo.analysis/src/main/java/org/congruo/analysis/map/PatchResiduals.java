@@ -1,0 +1,132 @@
+package org.congruo.analysis.map;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.congruo.analysis.compare.StoredResult;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.PrincipalAxes;
+import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.adjustment.Sampling;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.deformation.zone.Zone;
+import org.congruo.core.geodesy.RigidMotion;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.cloud.CloudReader;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.file.JsonSection;
+import org.congruo.render.chart.Chart;
+import org.congruo.render.chart.Figure;
+
+/** Reads again the points of one patch, and shows how they scatter about it. */
+public final class PatchResiduals {
+  private static final int MOST_SHOWN = 3000;
+
+  private PatchResiduals() {}
+
+  /**
+   * Throws {@link BadInputException} if the epochs are no longer where the comparison read them.
+   */
+  public static Figure of(StoredResult result, PatchResult row, Progress progress) {
+    Patch patch = row.patch();
+    Flat flat = Flat.across(patch.centre(), patch.normal());
+    Chart chart = Chart.linear("Across the patch (m)", "Off the reference plane (mm)");
+    StringJoiner scatter =
+        new StringJoiner(" and ", "Residuals: scatter ", "").setEmptyValue("Residuals");
+    for (int epoch : new int[] {0, row.epoch()}) {
+      double level = epoch == 0 || row.measurement() == null ? 0 : row.distance();
+      PointCloud points =
+          pointsOf(
+              result,
+              epoch,
+              patch,
+              level,
+              progress.part(epoch == 0 ? 0 : 0.5, epoch == 0 ? 0.5 : 1));
+      int[] all = IntStream.range(0, points.size()).toArray();
+      int[] surface =
+          row.measurement() == null || all.length < 6
+              ? all
+              : new RobustSurface(points, 0.1 * result.layer().cell(), 0).find(all, all);
+      int[] shown =
+          Arrays.stream(Sampling.scattered(surface.length, MOST_SHOWN))
+              .map(i -> surface[i])
+              .toArray();
+      chart.dots(
+          result.layer().epochNames().get(epoch),
+          epoch == 0 ? Chart.GREY : Chart.BLUE,
+          points.along(flat.u(), patch.centre(), shown),
+          Arrays.stream(points.along(patch.normal(), patch.centre(), shown))
+              .map(metres -> 1000 * metres)
+              .toArray());
+      if (surface.length > 3) {
+        scatter.add(Numbers.length(PrincipalAxes.of(points, surface).thickness()));
+      }
+    }
+    return new Figure(scatter.toString(), chart::toImage);
+  }
+
+  private static PointCloud pointsOf(
+      StoredResult result, int epoch, Patch patch, double level, Progress progress) {
+    JsonSection summary = JsonSection.read(result.folder().resolve("summary.json"));
+    JsonSection settings = summary.section("settings");
+    ReadOptions options =
+        new ReadOptions(
+            settings.has("crs") ? settings.text("crs") : null,
+            settings.texts("classes").stream().map(Integer::valueOf).collect(Collectors.toSet()),
+            settings.texts("columns"));
+    UnaryOperator<Vector3> aligned =
+        epoch == 0
+            ? UnaryOperator.identity()
+            : alignment(summary.sections("epochs").get(epoch - 1));
+    Zone zone = new Zone("", patch.face());
+    Vector3 middle = patch.centre().plus(patch.normal().times(level));
+    List<Vector3> found = new ArrayList<>();
+    Consumer<PointCloud> keep =
+        chunk -> {
+          for (int i = 0; i < chunk.size(); i++) {
+            Vector3 point = aligned.apply(chunk.point(i));
+            if (Math.abs(point.minus(middle).dot(patch.normal())) < result.layer().cell() / 2
+                && zone.covers(point)) {
+              found.add(point);
+            }
+          }
+        };
+    for (JsonSection input : summary.sections("inputs")) {
+      if (input.number("epoch", -1) == epoch) {
+        Path nearby = result.folder().resolve(input.text("relativeFile")).normalize();
+        CloudReader.read(
+            Files.exists(nearby) ? nearby : Path.of(input.text("file")),
+            options,
+            MetricFrame.of(result.crs()),
+            keep,
+            progress);
+      }
+    }
+    return PointCloud.of(found);
+  }
+
+  private static UnaryOperator<Vector3> alignment(JsonSection epoch) {
+    if (!epoch.has("alignment")) {
+      return UnaryOperator.identity();
+    }
+    JsonSection found = epoch.section("alignment");
+    return new RigidMotion(
+            found.vector("centre"),
+            found.vector("shift"),
+            found.vector("turnDeg").times(Math.toRadians(1)))
+        .undoing();
+  }
+}

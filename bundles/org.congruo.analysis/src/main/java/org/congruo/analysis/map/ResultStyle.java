@@ -1,0 +1,51 @@
+package org.congruo.analysis.map;
+
+import org.congruo.core.Keyword;
+import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.TestRule;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a stored comparison is shown. None of it needs a new fit.
+ *
+ * @param epoch a later one, from 1
+ * @param range the largest distance of the colour scale in metres; null to take it from the data
+ */
+public record ResultStyle(
+    int epoch, Quantity quantity, double alpha, Correction correction, @Nullable Double range) {
+  /** What the colours stand for. */
+  public enum Quantity implements Keyword {
+    DISTANCE("Significant movement"),
+    VELOCITY("Significant velocity"),
+    DETECTABLE("Detectable movement");
+
+    private final String title;
+
+    Quantity(String title) {
+      this.title = title;
+    }
+
+    public String title() {
+      return title;
+    }
+  }
+
+  /** Returns the last epoch, as it was computed. */
+  public static ResultStyle of(DeformationLayer layer) {
+    return new ResultStyle(
+        layer.laterEpochs(),
+        Quantity.DISTANCE,
+        layer.rule().alpha(),
+        layer.rule().correction(),
+        null);
+  }
+
+  public ResultStyle inEpoch(int number) {
+    return new ResultStyle(number, quantity, alpha, correction, range);
+  }
+
+  TestRule ruleFor(DeformationLayer layer) {
+    return new TestRule(layer.rule().test(), alpha, correction);
+  }
+}

@@ -1,0 +1,33 @@
+package org.congruo.analysis.map;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.Patch;
+import org.congruo.render.map.ViewFinder;
+import org.congruo.render.map.Viewpoint;
+
+/**
+ * One side from which a result's patches are seen face on.
+ *
+ * @param members those patches, by their numbers
+ */
+public record ResultView(String title, Viewpoint viewpoint, int[] members) {
+  /** Returns the views that show every patch once, the one that matters most first. */
+  public static List<ResultView> of(DeformationLayer layer) {
+    Map<Patch, Integer> numbers = new IdentityHashMap<>();
+    layer.rowsOf(layer.laterEpochs()).forEach(row -> numbers.put(row.patch(), numbers.size()));
+    return ViewFinder.views(layer, layer.laterEpochs()).stream()
+        .map(
+            view ->
+                new ResultView(
+                    view.title(),
+                    view.viewpoint(),
+                    view.rows().stream()
+                        .mapToInt(row -> numbers.getOrDefault(row.patch(), 0))
+                        .sorted()
+                        .toArray()))
+        .toList();
+  }
+}

@@ -1,0 +1,118 @@
+package org.congruo.render.map;
+
+import java.awt.AlphaComposite;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import org.congruo.core.Vector3;
+
+/**
+ * Layers as one camera sees them.
+ *
+ * @param layers the lowest first
+ * @param origin the map place from which distances along a slanting wall are counted
+ */
+public record MapScene(
+    List<Stacked> layers, Viewpoint viewpoint, Viewport viewport, double origin) {
+  private static final int LEGEND_WIDTH = 300;
+  private static final int TITLE_HEIGHT = 44;
+  private static final int LINE = 21;
+
+  /** A layer with its name, and its opacity from 0 to 1. */
+  public record Stacked(String name, MapLayer layer, double opacity) {}
+
+  /** A drawn map with its margins, and what lies at each of its pixels. */
+  public record Picture(BufferedImage image, Surface surface) {}
+
+  /**
+   * Returns the viewport that shows the layers, without the few places that lie far from the rest.
+   */
+  public static Viewport fit(List<Vector3> landmarks, Viewpoint viewpoint, int width, int height) {
+    return Viewport.fitting(
+        Extent.withoutStrays(
+            landmarks.stream()
+                .filter(place -> viewpoint.isPlan() || !Double.isNaN(place.z()))
+                .map(Viewpoint::withHeight)
+                .map(
+                    place ->
+                        new Extent(
+                            viewpoint.u(place),
+                            viewpoint.v(place),
+                            viewpoint.u(place),
+                            viewpoint.v(place)))
+                .toList(),
+            1),
+        width,
+        height);
+  }
+
+  /** Draws the map in its frame. The density is image pixels per viewport pixel. */
+  public Picture render(double density) {
+    Surface all = flatten(density);
+    return new Picture(MapPanel.frame(all.image(), viewpoint, origin, viewport, density), all);
+  }
+
+  /** Draws the layers alone, on nothing. */
+  public BufferedImage bare() {
+    return flatten(1).image();
+  }
+
+  /** Draws the map with a title, the legends of its layers, and notes. */
+  public BufferedImage poster(String title, List<String> notes, double density) {
+    BufferedImage map = render(density).image();
+    int mapWidth = (int) (map.getWidth() / density);
+    int lines =
+        layers.stream().mapToInt(stacked -> 2 + stacked.layer().legend().size()).sum()
+            + 4 * notes.size();
+    int height = TITLE_HEIGHT + Math.max((int) (map.getHeight() / density), lines * LINE);
+    BufferedImage sheet =
+        new BufferedImage(
+            (int) ((mapWidth + LEGEND_WIDTH) * density),
+            (int) (height * density),
+            BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = Pen.onBlank(sheet);
+    graphics.drawImage(map, 0, (int) (TITLE_HEIGHT * density), null);
+    graphics.scale(density, density);
+    new Pen(graphics, Font.BOLD, 20, Pen.INK).left(title, MapPanel.LEFT, 32);
+    graphics.translate(mapWidth + 14, TITLE_HEIGHT);
+    Pen faint = new Pen(graphics, Font.PLAIN, 12, Pen.FAINT_INK);
+    int y = LINE;
+    for (int i = layers.size() - 1; i >= 0; i--) {
+      y =
+          new Pen(graphics, Font.BOLD, 14, Pen.INK)
+              .paragraph(layers.get(i).name(), 0, y, LEGEND_WIDTH - 30);
+      for (MapLayer.Swatch swatch : layers.get(i).layer().legend()) {
+        SheetLegend.swatch(
+            graphics, swatch.rgb(), swatch.hatched(), new Rectangle2D.Double(0, y - 12, 26, 15));
+        new Pen(graphics, Font.PLAIN, 13, Pen.INK).left(swatch.label(), 34, y);
+        faint.right(swatch.note(), LEGEND_WIDTH - 30, y);
+        y += LINE;
+      }
+      y += LINE / 2;
+    }
+    for (String note : notes) {
+      y = faint.paragraph(note, 0, y, LEGEND_WIDTH - 30) + 6;
+    }
+    graphics.dispose();
+    return sheet;
+  }
+
+  private Surface flatten(double density) {
+    Surface all = new Surface(viewpoint, viewport, density);
+    Graphics2D graphics = all.image().createGraphics();
+    for (Stacked stacked : layers) {
+      Surface own = new Surface(viewpoint, viewport, density);
+      stacked.layer().paint(own);
+      graphics.setComposite(AlphaComposite.SrcOver.derive((float) stacked.opacity()));
+      graphics.drawImage(own.image(), 0, 0, null);
+      for (int at = 0; at < own.depths().length; at++) {
+        all.depths()[at] = Double.isNaN(own.depths()[at]) ? all.depths()[at] : own.depths()[at];
+        all.patches()[at] = Math.max(all.patches()[at], own.patches()[at]);
+      }
+    }
+    graphics.dispose();
+    return all;
+  }
+}

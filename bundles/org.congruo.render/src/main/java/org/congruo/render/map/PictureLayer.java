@@ -1,0 +1,71 @@
+package org.congruo.render.map;
+
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import org.congruo.core.Vector3;
+
+/**
+ * An orthophoto, which shows in plan only. It is bent into the map's frame piece by piece.
+ *
+ * @param mesh the map places of an even square grid over the picture, row by row from its top left
+ */
+public record PictureLayer(BufferedImage picture, List<Vector3> mesh) implements MapLayer {
+  @Override
+  public List<Swatch> legend() {
+    return List.of();
+  }
+
+  @Override
+  public List<Vector3> landmarks() {
+    return mesh;
+  }
+
+  @Override
+  public void paint(Surface surface) {
+    if (!surface.viewpoint().isPlan()) {
+      return;
+    }
+    int side = (int) Math.round(Math.sqrt(mesh.size()));
+    double wide = picture.getWidth() / (side - 1.0);
+    double high = picture.getHeight() / (side - 1.0);
+    for (int row = 0; row < side - 1; row++) {
+      for (int column = 0; column < side - 1; column++) {
+        paintPiece(
+            surface,
+            row * side + column,
+            side,
+            new Rectangle2D.Double(column * wide, row * high, wide, high));
+      }
+    }
+  }
+
+  private void paintPiece(Surface surface, int first, int side, Rectangle2D piece) {
+    Vector3 corner = Viewpoint.withHeight(mesh.get(first));
+    Vector3 right = Viewpoint.withHeight(mesh.get(first + 1));
+    Vector3 below = Viewpoint.withHeight(mesh.get(first + side));
+    AffineTransform toScreen =
+        new AffineTransform(
+            (surface.x(right) - surface.x(corner)) / piece.getWidth(),
+            (surface.y(right) - surface.y(corner)) / piece.getWidth(),
+            (surface.x(below) - surface.x(corner)) / piece.getHeight(),
+            (surface.y(below) - surface.y(corner)) / piece.getHeight(),
+            surface.x(corner),
+            surface.y(corner));
+    toScreen.translate(-piece.getX(), -piece.getY());
+    // Pieces overlap a little, since their bent neighbours do not meet them exactly.
+    Rectangle2D padded =
+        new Rectangle2D.Double(
+            piece.getX(), piece.getY(), 1.05 * piece.getWidth(), 1.05 * piece.getHeight());
+    Graphics2D graphics = surface.image().createGraphics();
+    graphics.setRenderingHint(
+        RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
+    graphics.clipRect(0, 0, surface.viewport().width(), surface.viewport().height());
+    graphics.clip(toScreen.createTransformedShape(padded));
+    graphics.drawImage(picture, toScreen, null);
+    graphics.dispose();
+  }
+}

@@ -1,0 +1,110 @@
+package org.congruo.render.map;
+
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+
+/** The pixels on which one layer is drawn, with what lies nearest at each. */
+public final class Surface {
+  private final Viewpoint viewpoint;
+  private final Viewport viewport;
+  private final double density;
+  private final BufferedImage image;
+  private final int[] pixels;
+  private final double[] depths;
+  private final int[] patches;
+
+  /** The density is image pixels per viewport pixel: 2 for a screen zoomed to 200%. */
+  Surface(Viewpoint viewpoint, Viewport shown, double density) {
+    this.viewpoint = viewpoint;
+    this.density = density;
+    viewport =
+        new Viewport(
+            shown.centreU(),
+            shown.centreV(),
+            shown.scale() * density,
+            (int) Math.ceil(shown.width() * density),
+            (int) Math.ceil(shown.height() * density));
+    image = new BufferedImage(viewport.width(), viewport.height(), BufferedImage.TYPE_INT_ARGB);
+    pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+    depths = new double[pixels.length];
+    Arrays.fill(depths, Double.NaN);
+    patches = new int[pixels.length];
+    Arrays.fill(patches, -1);
+  }
+
+  /** Returns the patch that is drawn at a pixel of the viewport, or within a few of it. */
+  public OptionalInt patchAt(double x, double y) {
+    return around(x, y, 3).map(at -> patches[at]).filter(patch -> patch >= 0).findFirst();
+  }
+
+  /** Returns the place of the surface that is drawn at a pixel of the viewport, or near it. */
+  public Optional<Vector3> placeAt(double x, double y, int reach) {
+    return around(x, y, reach)
+        .filter(at -> !Double.isNaN(depths[at]))
+        .boxed()
+        .findFirst()
+        .map(at -> viewpoint.place(viewport.u(x * density), viewport.v(y * density), depths[at]));
+  }
+
+  Viewpoint viewpoint() {
+    return viewpoint;
+  }
+
+  /** Returns the viewport in image pixels. */
+  Viewport viewport() {
+    return viewport;
+  }
+
+  double density() {
+    return density;
+  }
+
+  BufferedImage image() {
+    return image;
+  }
+
+  int[] pixels() {
+    return pixels;
+  }
+
+  /** Returns how far each pixel's surface lies towards the viewer; NaN where there is none. */
+  double[] depths() {
+    return depths;
+  }
+
+  int[] patches() {
+    return patches;
+  }
+
+  /** Reduces to pixels in doubles: Java2D's own transforms lose centimetres at UTM northings. */
+  double x(Vector3 place) {
+    return viewport.x(viewpoint.u(place));
+  }
+
+  double y(Vector3 place) {
+    return viewport.y(viewpoint.v(place));
+  }
+
+  /** Returns the pixels in growing squares around one. */
+  private IntStream around(double x, double y, int reach) {
+    int column = (int) Math.floor(x * density);
+    int row = (int) Math.floor(y * density);
+    return IntStream.rangeClosed(0, (int) (reach * density))
+        .flatMap(
+            ring ->
+                IntStream.rangeClosed(
+                        Math.max(0, row - ring), Math.min(viewport.height() - 1, row + ring))
+                    .flatMap(
+                        line ->
+                            (Math.abs(line - row) == ring
+                                    ? IntStream.rangeClosed(column - ring, column + ring)
+                                    : IntStream.of(column - ring, column + ring))
+                                .filter(at -> at >= 0 && at < viewport.width())
+                                .map(at -> line * viewport.width() + at)));
+  }
+}

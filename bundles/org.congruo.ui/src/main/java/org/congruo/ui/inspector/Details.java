@@ -1,0 +1,142 @@
+package org.congruo.ui.inspector;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.analysis.job.JobOutcome;
+import org.congruo.analysis.map.StyledResult;
+import org.congruo.core.Fact;
+import org.congruo.core.deformation.Campaign;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.Measurement;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Region;
+import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.Verdict;
+import org.congruo.core.work.Numbers;
+import org.congruo.render.chart.Figure;
+import org.congruo.render.map.MapNotes;
+
+/** What the inspector says of one thing. */
+record Details(String heading, List<String> paragraphs, List<Fact> facts, List<Figure> figures) {
+  static Details saying(String heading, String... paragraphs) {
+    return new Details(heading, List.of(paragraphs), List.of(), List.of());
+  }
+
+  Details with(List<Fact> more) {
+    return new Details(
+        heading, paragraphs, Stream.concat(facts.stream(), more.stream()).toList(), figures);
+  }
+
+  Details with(Figure figure) {
+    return new Details(
+        heading, paragraphs, facts, Stream.concat(figures.stream(), Stream.of(figure)).toList());
+  }
+
+  Details and(String paragraph) {
+    return new Details(
+        heading, Stream.concat(paragraphs.stream(), Stream.of(paragraph)).toList(), facts, figures);
+  }
+
+  static Details of(StyledResult result) {
+    Tally tally = result.tally();
+    return saying(
+        result.title(),
+        Numbers.count(tally.significant())
+            + " of "
+            + Numbers.count(tally.tested())
+            + " tested patches changed significantly.",
+        MapNotes.rule(result.shown()),
+        MapNotes.SIGN,
+        "Click a patch to see its numbers.");
+  }
+
+  static Details of(String name, JobOutcome outcome) {
+    return new Details(name, outcome.answer().lines().toList(), outcome.facts(), List.of())
+        .with(outcome.files().stream().map(file -> new Fact("Wrote", file.toString())).toList());
+  }
+
+  static Details of(Region region) {
+    return saying("Region " + region.number())
+        .with(
+            List.of(
+                new Fact("Patches", Numbers.count(region.patches())),
+                new Fact("Area", Numbers.significant(region.area(), 3) + " m²"),
+                new Fact("Mean", length(region.mean(), "")),
+                new Fact("Extreme", length(region.extreme(), "")),
+                new Fact(
+                    "Volume",
+                    Numbers.withSigma(region.volume().value(), region.volume().sigma())
+                            .replace("+/-", "±")
+                        + " m³")));
+  }
+
+  static Details ofPatch(StyledResult result, int number) {
+    PatchResult row = result.judged().rowsOf(result.style().epoch()).get(number);
+    List<Fact> facts = new ArrayList<>(List.of(new Fact("Verdict", verdict(row.verdict()))));
+    Stream.ofNullable(row.reason())
+        .forEach(reason -> facts.add(new Fact("Why", reason.description())));
+    Measurement numbers = row.measurement();
+    if (numbers != null) {
+      facts.add(
+          new Fact("Distance", length(new Estimate(numbers.distance(), numbers.sigma()), "")));
+      facts.add(new Fact("Significant", "from " + Numbers.length(numbers.lod()) + ", alone"));
+      if (Double.isFinite(numbers.detectable())) {
+        facts.add(new Fact("Detectable", Numbers.length(numbers.detectable()) + ", 4 times in 5"));
+      }
+      facts.add(new Fact("Statistic", Numbers.significant(numbers.statistic(), 3)));
+      facts.add(
+          new Fact(
+              "p, q",
+              Numbers.probability(numbers.pValue())
+                  + ", "
+                  + Numbers.probability(numbers.qValue())));
+    }
+    Campaign campaign = result.stored().campaign();
+    if (!campaign.series().isEmpty()) {
+      Stream.ofNullable(campaign.series().get(number).trend())
+          .forEach(
+              trend ->
+                  facts.add(
+                      new Fact(
+                          "Velocity", length(trend.velocity(), " per " + campaign.timeUnit()))));
+      IntStream.rangeClosed(1, result.judged().laterEpochs())
+          .filter(epoch -> result.judged().rowsOf(epoch).get(number).verdict().isSignificant())
+          .findFirst()
+          .ifPresent(
+              epoch -> facts.add(new Fact("First moved", result.judged().epochNames().get(epoch))));
+    }
+    facts.add(
+        new Fact(
+            "Points",
+            Numbers.count(row.referencePoints())
+                + " before, "
+                + Numbers.count(row.epochPoints())
+                + " after"));
+    facts.add(new Fact("Centre", Numbers.point(row.patch().centre())));
+    facts.add(new Fact("Normal", Numbers.point(row.patch().normal())));
+    Details details =
+        saying(
+                "Patch "
+                    + (row.patch().name().isEmpty()
+                        ? String.valueOf(number + 1)
+                        : row.patch().name()))
+            .with(facts);
+    return campaign.series().isEmpty() ? details : details.with(result.series(number));
+  }
+
+  private static String length(Estimate estimate, String per) {
+    return Numbers.signedLength(estimate.value()) + " ± " + Numbers.length(estimate.sigma()) + per;
+  }
+
+  private static String verdict(Verdict verdict) {
+    return switch (verdict) {
+      case POSITIVE -> "Moved along its normal";
+      case NEGATIVE -> "Moved against its normal";
+      case TILT -> "Tilted";
+      case NOT_SIGNIFICANT -> "Not significant";
+      case UNTESTABLE -> "Untestable";
+    };
+  }
+}

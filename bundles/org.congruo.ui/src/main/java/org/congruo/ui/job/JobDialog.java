@@ -1,0 +1,260 @@
+package org.congruo.ui.job;
+
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.congruo.analysis.job.Answers;
+import org.congruo.analysis.job.CompareKind;
+import org.congruo.analysis.job.FitKind;
+import org.congruo.analysis.job.JobKind;
+import org.congruo.analysis.job.Parameter;
+import org.congruo.analysis.map.Drawings;
+import org.congruo.analysis.project.Imports;
+import org.congruo.analysis.project.Project;
+import org.congruo.analysis.project.ProjectJob;
+import org.congruo.core.BadInputException;
+import org.congruo.ui.session.Background;
+import org.congruo.ui.session.LayerEntry;
+import org.congruo.ui.session.MapContent;
+import org.congruo.ui.session.Session;
+import org.congruo.ui.session.Showing;
+import org.congruo.ui.widgets.Widgets;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.jface.dialogs.IDialogConstants;
+import org.eclipse.jface.dialogs.IMessageProvider;
+import org.eclipse.jface.dialogs.TitleAreaDialog;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CTabFolder;
+import org.eclipse.swt.custom.CTabItem;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
+import org.eclipse.swt.dnd.Transfer;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Asks for the parameters of any kind of job, and lets only valid ones through. */
+public final class JobDialog extends TitleAreaDialog {
+  private static final int COPY_ID = IDialogConstants.CLIENT_ID;
+
+  private final Project project = Session.get().project();
+  private final ProjectJob proposed;
+  private final JobKind kind;
+  private final List<Field> fields = new ArrayList<>();
+  private Supplier<String> name = () -> "";
+  private @Nullable ProjectJob valid;
+  private String help;
+
+  private JobDialog(ProjectJob proposed) {
+    super(Widgets.window().getShell());
+    this.proposed = proposed;
+    kind = proposed.kind();
+    help = kind.about().purpose();
+    setHelpAvailable(false);
+  }
+
+  /**
+   * Asks for a new job, and runs it. A fit starts from the points in the map's box, if there is
+   * one.
+   */
+  public static void start(JobKind kind) {
+    Session session = Session.get();
+    String command = kind.about().command();
+    ProjectJob job =
+        new ProjectJob(
+            Imports.unusedName(
+                command,
+                name ->
+                    session.project().jobs().stream()
+                        .anyMatch(other -> other.name().equalsIgnoreCase(name))),
+            kind,
+            Suggestions.answers(kind, session));
+    Optional<LayerEntry> scan =
+        session.map().layers().stream()
+            .filter(entry -> entry.visible() && entry.scan().isPresent())
+            .findFirst();
+    if (kind instanceof FitKind && session.map().box().isPresent() && scan.isPresent()) {
+      MapContent.Box box = session.map().box().get();
+      Drawings drawings = new Drawings(session.project(), session.map().crs());
+      Background.start(
+          "Cutting out the box",
+          progress ->
+              drawings.cut(
+                  ((LayerEntry.Loaded) scan.get().content()).files(),
+                  box.viewpoint(),
+                  box.corner(),
+                  box.opposite(),
+                  progress),
+          file -> edit(job.with(job.answers().with(FitKind.FILE, List.of(file.toString())))));
+    } else {
+      edit(job);
+    }
+  }
+
+  /** Lets the user change a job, and runs it. */
+  public static void edit(ProjectJob job) {
+    JobDialog dialog = new JobDialog(job);
+    if (dialog.open() == OK) {
+      Showing.run(Objects.requireNonNull(dialog.valid));
+    }
+  }
+
+  /** Puts the command line that does the same on the clipboard. */
+  public static void copyCommand(ProjectJob job, Project project) {
+    boolean windows = Platform.OS_WIN32.equals(Platform.getOS());
+    String line =
+        job.kind().arguments(project.resolve(job)).stream()
+            .map(
+                word ->
+                    word.matches("[\\w./:=+@-]+")
+                        ? word
+                        : windows
+                            ? '"' + word.replace("\"", "\\\"") + '"'
+                            : "'" + word.replace("'", "'\\''") + "'")
+            .collect(Collectors.joining(" ", "congruo ", ""));
+    Clipboard clipboard = new Clipboard(Display.getCurrent());
+    clipboard.setContents(new Object[] {line}, new Transfer[] {TextTransfer.getInstance()});
+    clipboard.dispose();
+  }
+
+  @Override
+  protected boolean isResizable() {
+    return true;
+  }
+
+  @Override
+  protected Point getInitialSize() {
+    return getShell().computeSize(SWT.DEFAULT, SWT.DEFAULT);
+  }
+
+  @Override
+  protected Control createDialogArea(Composite parent) {
+    getShell().setText(kind.about().title());
+    setTitle(kind.about().title());
+    Composite area = (Composite) super.createDialogArea(parent);
+    CTabFolder tabs = new CTabFolder(area, SWT.FLAT);
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(tabs);
+    Answers shown =
+        kind instanceof CompareKind
+            ? project.withEpochNames(proposed.answers())
+            : proposed.answers();
+    for (JobKind.Group group : kind.groups()) {
+      Composite grid = new Composite(tabs, SWT.NONE);
+      GridLayoutFactory.swtDefaults().numColumns(3).margins(12, 12).spacing(8, 6).applyTo(grid);
+      group
+          .parameters()
+          .forEach(
+              parameter ->
+                  add(
+                      new Field(
+                          grid, parameter, shown.textsOf(parameter), project, this::validate)));
+      if (tabs.getItemCount() == 0) {
+        addName(grid);
+      }
+      CTabItem tab = new CTabItem(tabs, SWT.NONE);
+      tab.setText(group.title());
+      tab.setControl(grid);
+    }
+    tabs.setSelection(0);
+    return area;
+  }
+
+  @Override
+  protected void createButtonsForButtonBar(Composite parent) {
+    createButton(parent, COPY_ID, "Copy Command &Line", false);
+    createButton(parent, IDialogConstants.OK_ID, "&Run", true);
+    createButton(parent, IDialogConstants.CANCEL_ID, IDialogConstants.CANCEL_LABEL, false);
+    validate();
+  }
+
+  @Override
+  protected void buttonPressed(int id) {
+    if (id == COPY_ID) {
+      copyCommand(Objects.requireNonNull(valid), project);
+      setMessage("The command line is on the clipboard.");
+    }
+    super.buttonPressed(id);
+  }
+
+  private void add(Field field) {
+    fields.add(field);
+    String words =
+        kind.inLabels(field.parameter().description())
+            + (field.parameter().use().count() == Parameter.Count.REPEATED
+                ? " One on each line."
+                : "");
+    field.control().setToolTipText(Widgets.plain(words));
+    field
+        .control()
+        .addListener(
+            SWT.FocusIn,
+            event -> {
+              help = words;
+              validate();
+            });
+  }
+
+  private void addName(Composite grid) {
+    Widgets.label(grid, "Name:");
+    Text text = new Text(grid, SWT.BORDER);
+    GridDataFactory.fillDefaults().applyTo(text);
+    text.setText(proposed.name());
+    text.setToolTipText("The job's name in the project, and that of its result folder.");
+    text.addListener(SWT.Modify, event -> validate());
+    name = () -> text.getText().strip();
+  }
+
+  private void validate() {
+    valid = null;
+    setErrorMessage(null);
+    Optional<Field> empty =
+        fields.stream()
+            .filter(field -> field.parameter().use().required() && field.texts().isEmpty())
+            .findFirst();
+    try {
+      if (empty.isPresent()) {
+        setMessage(
+            Widgets.plain(help + "\nStill needed: " + empty.get().parameter().label() + "."));
+      } else {
+        ProjectJob job = checked();
+        boolean replaces =
+            project.jobs().stream().anyMatch(other -> other.name().equalsIgnoreCase(job.name()))
+                || project.resolve(job).outputs().stream().anyMatch(Files::exists);
+        setMessage(
+            Widgets.plain(help + (replaces ? "\nThe earlier result there will be replaced." : "")),
+            replaces ? IMessageProvider.WARNING : IMessageProvider.NONE);
+        valid = job;
+      }
+    } catch (BadInputException fault) {
+      setErrorMessage(Widgets.plain(kind.inLabels(String.valueOf(fault.getMessage()))));
+    }
+    Stream.of(IDialogConstants.OK_ID, COPY_ID)
+        .map(this::getButton)
+        .filter(Objects::nonNull)
+        .forEach(button -> button.setEnabled(valid != null));
+  }
+
+  private ProjectJob checked() {
+    Answers answers = Answers.NONE;
+    for (Field field : fields) {
+      answers = answers.with(field.parameter(), field.texts());
+    }
+    ProjectJob job =
+        new ProjectJob(
+            name.get(), kind, Suggestions.growing(kind, project.anchor(answers), project));
+    Answers resolved = project.resolve(job);
+    resolved.requireInputs();
+    kind.prepare(resolved);
+    return job;
+  }
+}

@@ -1,0 +1,132 @@
+package org.congruo.ui.map;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.congruo.analysis.map.ResultStyle;
+import org.congruo.analysis.map.ResultView;
+import org.congruo.core.work.Numbers;
+import org.congruo.render.map.Viewpoint;
+import org.congruo.ui.session.MapContent;
+import org.congruo.ui.session.Session;
+import org.congruo.ui.widgets.Widgets;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+
+/** Above the map: the choice of view, of epoch and of tool. */
+final class MapBar {
+  private static final List<Viewpoint> SIDES =
+      List.of(
+          Viewpoint.ABOVE,
+          Viewpoint.facing(180),
+          Viewpoint.facing(270),
+          Viewpoint.facing(0),
+          Viewpoint.facing(90));
+
+  private final MapContent content = Session.get().map();
+  private final MapCanvas map;
+  private final Combo view;
+  private final Combo epoch;
+  private final List<ToolItem> steps = new ArrayList<>();
+
+  MapBar(Composite row, MapCanvas map, Consumer<Tool> onTool) {
+    this.map = map;
+    view = Widgets.choice(row, 130, this::look);
+    view.setToolTipText("View");
+    epoch =
+        Widgets.choice(
+            row,
+            70,
+            index -> content.style().ifPresent(style -> content.restyle(style.inEpoch(index + 1))));
+    epoch.setToolTipText("Later epoch");
+    ToolBar bar = new ToolBar(row, SWT.FLAT);
+    steps.add(
+        Widgets.tool(bar, SWT.PUSH, "previous", "Previous epoch (Page Up)", () -> stepEpoch(-1)));
+    steps.add(Widgets.tool(bar, SWT.PUSH, "next", "Next epoch (Page Down)", () -> stepEpoch(1)));
+    new ToolItem(bar, SWT.SEPARATOR);
+    for (Tool tool : Tool.values()) {
+      ToolItem item =
+          Widgets.tool(
+              bar, SWT.RADIO, "tool-" + tool.name().toLowerCase(Locale.ROOT), tool.title, () -> {});
+      item.setSelection(tool == Tool.INSPECT);
+      item.addListener(
+          SWT.Selection,
+          event -> {
+            if (item.getSelection()) {
+              onTool.accept(tool);
+            }
+          });
+    }
+    new ToolItem(bar, SWT.SEPARATOR);
+    Widgets.tool(
+        bar,
+        SWT.PUSH,
+        "fit",
+        "Show everything (Home)",
+        () -> map.look(map.camera().viewpoint(), map.camera().view()));
+  }
+
+  static void stepEpoch(int step) {
+    MapContent content = Session.get().map();
+    int last = content.result().map(shown -> shown.judged().laterEpochs()).orElse(0);
+    content
+        .style()
+        .filter(style -> style.epoch() + step >= 1 && style.epoch() + step <= last)
+        .ifPresent(style -> content.restyle(style.inEpoch(style.epoch() + step)));
+  }
+
+  void update() {
+    List<String> names =
+        content.result().map(shown -> shown.judged().epochNames()).orElse(List.of(""));
+    Widgets.offer(
+        epoch,
+        names.subList(1, names.size()),
+        content.style().map(ResultStyle::epoch).orElse(0) - 1);
+    steps.forEach(step -> step.setEnabled(names.size() > 2));
+    showView();
+  }
+
+  /** A result's own views come first, then all layers from five sides. */
+  void showView() {
+    Camera camera = map.camera();
+    List<ResultView> own = content.views();
+    List<String> titles =
+        Stream.of(
+                own.stream()
+                    .map(
+                        one ->
+                            one.title()
+                                + ": "
+                                + Numbers.count(one.members().length)
+                                + (one.members().length == 1 ? " patch" : " patches")),
+                SIDES.stream().map(side -> side.title() + (own.isEmpty() ? "" : ", everything")),
+                Stream.of("Turned freely"))
+            .flatMap(Function.identity())
+            .toList();
+    int side = SIDES.indexOf(camera.viewpoint());
+    Widgets.offer(
+        view,
+        titles,
+        camera.view().map(own::indexOf).orElse(own.size() + (side < 0 ? SIDES.size() : side)));
+  }
+
+  private void look(int index) {
+    List<ResultView> own = content.views();
+    if (index < own.size()) {
+      map.look(own.get(index).viewpoint(), Optional.of(own.get(index)));
+    } else {
+      map.look(
+          index - own.size() < SIDES.size()
+              ? SIDES.get(index - own.size())
+              : Viewpoint.facing(150).turned(0, 30),
+          Optional.empty());
+    }
+  }
+}

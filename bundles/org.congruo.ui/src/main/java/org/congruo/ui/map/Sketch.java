@@ -1,0 +1,219 @@
+package org.congruo.ui.map;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.analysis.map.Drawings;
+import org.congruo.analysis.map.ResultView;
+import org.congruo.analysis.map.StyledResult;
+import org.congruo.analysis.project.Item;
+import org.congruo.analysis.project.Project;
+import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.render.chart.Section;
+import org.congruo.render.map.CloudLayer;
+import org.congruo.render.map.Viewpoint;
+import org.congruo.ui.Ids;
+import org.congruo.ui.session.Background;
+import org.congruo.ui.session.Focus;
+import org.congruo.ui.session.LayerEntry;
+import org.congruo.ui.session.MapContent;
+import org.congruo.ui.session.Session;
+import org.congruo.ui.session.Showing;
+import org.congruo.ui.widgets.Widgets;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+
+/** The line, box or polygon that the user is drawing, and what becomes of it. */
+final class Sketch {
+  private static final int DEPTH_REACH = 40;
+
+  private final Session session = Session.get();
+  private final MapCanvas map;
+  private final List<Vector3> corners = new ArrayList<>();
+  private Viewpoint side = Viewpoint.ABOVE;
+  private Tool tool = Tool.INSPECT;
+  private Optional<Vector3> pointer = Optional.empty();
+
+  Sketch(MapCanvas map) {
+    this.map = map;
+  }
+
+  void clear() {
+    corners.clear();
+    session.map().mark(Optional.empty());
+    map.control().redraw();
+  }
+
+  /** Sets the two ends of a section or a box. */
+  void stretch(Tool with, Vector3 from, Vector3 to) {
+    clear();
+    add(with, from);
+    add(with, to);
+  }
+
+  void add(Tool with, Vector3 corner) {
+    if (with != tool || !side.equals(map.camera().viewpoint())) {
+      clear();
+    }
+    tool = with;
+    side = map.camera().viewpoint();
+    if (corners.isEmpty()
+        || tool.purpose().isEmpty()
+        || corners.get(corners.size() - 1).minus(corner).length() * map.camera().viewport().scale()
+            > 3) {
+      corners.add(corner);
+    }
+    map.control().redraw();
+  }
+
+  void point(Vector3 place) {
+    pointer = Optional.of(place);
+    if (tool.purpose().isPresent() && !corners.isEmpty()) {
+      map.control().redraw();
+    }
+  }
+
+  void undo() {
+    if (!corners.isEmpty() && tool.purpose().isPresent()) {
+      corners.remove(corners.size() - 1);
+      map.control().redraw();
+    }
+  }
+
+  void finish() {
+    if (tool == Tool.BOX && corners.size() == 2) {
+      session.map().mark(Optional.of(new MapContent.Box(side, corners.get(0), corners.get(1))));
+    } else if (tool == Tool.SECTION && corners.size() == 2) {
+      profile(new Section(side, onSurface(corners.get(0)), corners.get(1)));
+    } else if (corners.size() >= 3) {
+      tool.purpose().ifPresent(this::store);
+    }
+  }
+
+  /**
+   * Paints the sketch, and the outline of what is in focus. Black on white shows against every
+   * class.
+   */
+  void paint(GC gc) {
+    Focus focus = session.focus();
+    if (focus instanceof Focus.OnPatch on) {
+      session
+          .map()
+          .result()
+          .ifPresent(shown -> outline(gc, shown.rows().get(on.number()).patch().outline(), true));
+    } else if (focus instanceof Focus.OnRegion on) {
+      on.region().faces().forEach(face -> outline(gc, face.outline(), true));
+    }
+    if (corners.isEmpty() || !side.equals(map.camera().viewpoint())) {
+      return;
+    }
+    if (tool == Tool.BOX) {
+      Vector3 across = side.right().times(side.u(corners.get(1).minus(corners.get(0))));
+      outline(
+          gc,
+          List.of(
+              corners.get(0),
+              corners.get(0).plus(across),
+              corners.get(1),
+              corners.get(1).minus(across)),
+          true);
+    } else {
+      outline(
+          gc,
+          tool == Tool.SECTION
+              ? corners
+              : Stream.concat(corners.stream(), pointer.stream()).toList(),
+          tool != Tool.SECTION);
+    }
+  }
+
+  private void outline(GC gc, List<Vector3> ring, boolean closed) {
+    int[] points =
+        Stream.concat(ring.stream(), ring.stream().limit(closed ? 1 : 0))
+            .map(map.camera()::pixelOf)
+            .flatMapToInt(pixel -> IntStream.of(pixel.x, pixel.y))
+            .toArray();
+    for (int colour : new int[] {SWT.COLOR_WHITE, SWT.COLOR_BLACK}) {
+      gc.setForeground(gc.getDevice().getSystemColor(colour));
+      gc.setLineWidth(colour == SWT.COLOR_WHITE ? 5 : 2);
+      gc.drawPolyline(points);
+    }
+  }
+
+  private Vector3 onSurface(Vector3 place) {
+    return map.frame().flatMap(frame -> frame.surfaceAt(place, DEPTH_REACH)).orElse(place);
+  }
+
+  private void profile(Section section) {
+    Map<String, CloudLayer> scans = new LinkedHashMap<>();
+    session.map().layers().stream()
+        .filter(LayerEntry::visible)
+        .forEach(entry -> entry.scan().ifPresent(scan -> scans.put(entry.name(), scan)));
+    Optional<StyledResult> result = session.map().result();
+    Optional<ResultView> view = map.camera().view();
+    Background.start(
+        "Cutting the section",
+        progress ->
+            Stream.concat(
+                    result
+                        .flatMap(
+                            shown ->
+                                section.ofDistances(
+                                    view.map(
+                                            one ->
+                                                Arrays.stream(one.members())
+                                                    .mapToObj(shown.rows()::get)
+                                                    .toList())
+                                        .orElse(shown.rows()),
+                                    shown.perTime()))
+                        .stream(),
+                    section.ofScans(scans).stream())
+                .toList(),
+        figures -> {
+          session.showFigures(figures);
+          Widgets.reveal(Ids.CHART_VIEW);
+        });
+  }
+
+  /** On a wall, the polygon stands at the depth of the surface behind its corners. */
+  private void store(Drawings.Purpose purpose) {
+    double[] depths =
+        Stream.concat(corners.stream(), Stream.of(Bounds.of(corners).centre()))
+            .flatMap(
+                corner ->
+                    map.frame().flatMap(frame -> frame.surfaceAt(corner, DEPTH_REACH)).stream())
+            .mapToDouble(side.towardsViewer()::dot)
+            .toArray();
+    List<Vector3> drawn = List.copyOf(corners);
+    clear();
+    if (!side.isPlan() && (!side.isElevation() || depths.length == 0)) {
+      Widgets.tell(
+          tool.title, "Draw in plan, or on a wall in an elevation. Choose one under View.");
+      return;
+    }
+    Vector3 offset = side.towardsViewer().times(depths.length == 0 ? 0 : Quantiles.median(depths));
+    Drawings drawings = new Drawings(session.project(), session.map().crs());
+    Background.start(
+        "Storing the polygon",
+        progress -> drawings.add(purpose, drawn.stream().map(offset::plus).toList()),
+        file -> {
+          Item layer = new Item(Item.Kind.LAYER, purpose.title(), file);
+          Project project = session.project();
+          session.edit(
+              project.withItems(
+                  Stream.concat(
+                          project.items().stream()
+                              .filter(item -> !item.name().equals(layer.name())),
+                          Stream.of(layer))
+                      .toList()));
+          Showing.item(layer);
+        });
+  }
+}

@@ -1,0 +1,33 @@
+package org.congruo.ui.map;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.congruo.analysis.map.Drawings;
+
+/** What the left mouse button does on the map. The middle one always pans. */
+enum Tool {
+  INSPECT("Pan and inspect", "Drag: pan.  Wheel: zoom.  Click: inspect."),
+  TURN("Turn the view", "Drag or use the arrows to turn."),
+  SECTION("Draw a section", "Drag a line to see its profile."),
+  BOX("Select points", "Drag a box, then choose Fit Shape."),
+  STABLE("Draw stable ground", Tool.CORNERS),
+  PATCH("Draw a patch", Tool.CORNERS),
+  AREA("Draw an area of interest", Tool.CORNERS);
+
+  private static final String CORNERS = "Click the corners. Double-click or Enter ends.";
+
+  final String title;
+  final String help;
+
+  Tool(String title, String help) {
+    this.title = title;
+    this.help = help;
+  }
+
+  /** Returns what this tool's polygons are for, if it draws any. */
+  Optional<Drawings.Purpose> purpose() {
+    return Arrays.stream(Drawings.Purpose.values())
+        .filter(purpose -> purpose.name().equals(name()))
+        .findFirst();
+  }
+}

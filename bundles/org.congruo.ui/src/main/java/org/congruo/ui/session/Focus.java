@@ -1,0 +1,23 @@
+package org.congruo.ui.session;
+
+import org.congruo.analysis.job.JobOutcome;
+import org.congruo.analysis.project.Item;
+import org.congruo.analysis.project.ProjectJob;
+import org.congruo.core.deformation.Region;
+
+/** What the views are about at the moment. These are the elements of the workbench's selection. */
+public sealed interface Focus {
+  /** A patch of the mapped result, by its number. */
+  record OnPatch(int number) implements Focus {}
+
+  record OnRegion(Region region) implements Focus {}
+
+  record OnItem(Item item) implements Focus {}
+
+  record OnJob(ProjectJob job) implements Focus {}
+
+  /** A job that has just run, or been read. */
+  record OnOutcome(String name, JobOutcome outcome) implements Focus {}
+
+  record OnNothing() implements Focus {}
+}

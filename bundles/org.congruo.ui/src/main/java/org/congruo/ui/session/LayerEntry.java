@@ -1,0 +1,56 @@
+package org.congruo.ui.session;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.congruo.analysis.map.LayerLoader;
+import org.congruo.analysis.map.LoadedLayer;
+import org.congruo.core.Progress;
+import org.congruo.render.map.CloudLayer;
+import org.congruo.render.map.MapLayer;
+import org.congruo.render.map.PictureLayer;
+
+/** One line of the layer list. The opacity runs from 0 to 1. */
+public record LayerEntry(String name, Content content, boolean visible, double opacity) {
+  /** What a line draws. */
+  public sealed interface Content {}
+
+  /** The patches of the mapped result. */
+  public record Patches() implements Content {}
+
+  /** The regions of the mapped result. */
+  public record Outlines() implements Content {}
+
+  /** A layer that was read from files, and can be read again in another coordinate system. */
+  public record Loaded(
+      MapLayer layer, List<Path> files, BiFunction<LayerLoader, Progress, LoadedLayer> source)
+      implements Content {}
+
+  public Optional<CloudLayer> scan() {
+    return content instanceof Loaded loaded && loaded.layer() instanceof CloudLayer cloud
+        ? Optional.of(cloud)
+        : Optional.empty();
+  }
+
+  public LayerEntry shown(boolean wanted, double share) {
+    return new LayerEntry(name, content, wanted, share);
+  }
+
+  public LayerEntry drawing(MapLayer other) {
+    Loaded loaded = (Loaded) content;
+    return new LayerEntry(
+        name, new Loaded(other, loaded.files(), loaded.source()), visible, opacity);
+  }
+
+  /**
+   * New layers go above those of their own and of a higher rank: lines over results over scans over
+   * pictures.
+   */
+  int rank() {
+    if (content instanceof Loaded loaded) {
+      return loaded.layer() instanceof PictureLayer ? 4 : scan().isPresent() ? 3 : 0;
+    }
+    return content instanceof Patches ? 2 : 1;
+  }
+}

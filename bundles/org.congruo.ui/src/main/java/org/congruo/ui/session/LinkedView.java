@@ -1,0 +1,75 @@
+package org.congruo.ui.session;
+
+import java.util.Arrays;
+import org.eclipse.core.runtime.ListenerList;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.viewers.ISelection;
+import org.eclipse.jface.viewers.ISelectionChangedListener;
+import org.eclipse.jface.viewers.ISelectionProvider;
+import org.eclipse.jface.viewers.IStructuredSelection;
+import org.eclipse.jface.viewers.SelectionChangedEvent;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.ISelectionListener;
+import org.eclipse.ui.part.ViewPart;
+
+/**
+ * A view that takes part in the workbench's selection: it offers what the user picks in it, and the
+ * session follows whatever any part offers.
+ */
+public abstract class LinkedView extends ViewPart implements ISelectionProvider {
+  private final ListenerList<ISelectionChangedListener> listeners = new ListenerList<>();
+  private final ISelectionListener follower = (part, selection) -> setSelection(selection);
+
+  @Override
+  public final void createPartControl(Composite parent) {
+    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
+    build(parent);
+    Session.get().listen(parent, this::update);
+    Arrays.stream(Session.Change.values()).forEach(this::update);
+    getSite().setSelectionProvider(this);
+    getSite().getPage().addSelectionListener(follower);
+  }
+
+  /** Creates the controls, in a grid of one column. */
+  protected abstract void build(Composite parent);
+
+  protected abstract void update(Session.Change change);
+
+  /** Makes something the selection, at the user's wish. */
+  protected final void offer(Focus focus) {
+    SelectionChangedEvent event = new SelectionChangedEvent(this, new StructuredSelection(focus));
+    listeners.forEach(listener -> listener.selectionChanged(event));
+    // The selection service passes on only what the active part offers.
+    Session.get().focusOn(focus);
+  }
+
+  @Override
+  public final ISelection getSelection() {
+    return new StructuredSelection(Session.get().focus());
+  }
+
+  @Override
+  public final void setSelection(ISelection selection) {
+    if (selection instanceof IStructuredSelection some
+        && some.getFirstElement() instanceof Focus focus) {
+      Session.get().focusOn(focus);
+    }
+  }
+
+  @Override
+  public final void addSelectionChangedListener(ISelectionChangedListener listener) {
+    listeners.add(listener);
+  }
+
+  @Override
+  public final void removeSelectionChangedListener(ISelectionChangedListener listener) {
+    listeners.remove(listener);
+  }
+
+  @Override
+  public void dispose() {
+    getSite().getPage().removeSelectionListener(follower);
+    super.dispose();
+  }
+}

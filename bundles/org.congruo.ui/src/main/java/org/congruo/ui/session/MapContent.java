@@ -1,0 +1,236 @@
+package org.congruo.ui.session;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.analysis.compare.StoredResult;
+import org.congruo.analysis.map.LayerLoader;
+import org.congruo.analysis.map.LoadedLayer;
+import org.congruo.analysis.map.ResultStyle;
+import org.congruo.analysis.map.ResultView;
+import org.congruo.analysis.map.StyledResult;
+import org.congruo.core.Progress;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
+import org.congruo.render.map.MapLayer;
+import org.congruo.render.map.Viewpoint;
+import org.congruo.ui.widgets.Latest;
+import org.jspecify.annotations.Nullable;
+
+/** The layers of the map, and the one comparison among them. */
+public final class MapContent {
+  private final Session session;
+  private final Latest styling = new Latest("Colouring the map");
+  private final List<LayerEntry> layers = new ArrayList<>();
+  private @Nullable SpatialReference crs;
+  private @Nullable StyledResult result;
+  private @Nullable ResultStyle wantedStyle;
+  private List<ResultView> views = List.of();
+  private Optional<Box> box = Optional.empty();
+
+  /** A rectangle that the user drew on the map. */
+  public record Box(Viewpoint viewpoint, Vector3 corner, Vector3 opposite) {}
+
+  /** A comparison that has been read and sorted into views. */
+  record Opened(StyledResult result, List<ResultView> views) {
+    static Opened of(Path folderOrGeoPackage, Progress progress) {
+      progress.step("Reading the result", 0);
+      StoredResult stored = StoredResult.open(folderOrGeoPackage);
+      progress.step("Finding the views", 0.6);
+      return new Opened(
+          StyledResult.of(stored, ResultStyle.of(stored.layer())), ResultView.of(stored.layer()));
+    }
+  }
+
+  MapContent(Session session) {
+    this.session = session;
+  }
+
+  /** Returns the layers, the topmost first. */
+  public List<LayerEntry> layers() {
+    return List.copyOf(layers);
+  }
+
+  public @Nullable SpatialReference crs() {
+    return crs;
+  }
+
+  public Optional<StyledResult> result() {
+    return Optional.ofNullable(result);
+  }
+
+  /** Returns the style that was last asked for, which the result may not have reached yet. */
+  public Optional<ResultStyle> style() {
+    return Optional.ofNullable(wantedStyle);
+  }
+
+  public List<ResultView> views() {
+    return views;
+  }
+
+  public Optional<Box> box() {
+    return box;
+  }
+
+  public void mark(Optional<Box> drawn) {
+    box = drawn;
+  }
+
+  public String titleOf(LayerEntry entry) {
+    return entry.content() instanceof LayerEntry.Patches
+        ? Objects.requireNonNull(result).style().quantity().title()
+        : entry.name();
+  }
+
+  /** Returns what an entry draws. In a face-on view, that is only the view's own patches. */
+  public MapLayer layerOf(LayerEntry entry, Viewpoint viewpoint, Optional<ResultView> view) {
+    if (entry.content() instanceof LayerEntry.Loaded loaded) {
+      return loaded.layer();
+    }
+    StyledResult shown = Objects.requireNonNull(result);
+    if (entry.content() instanceof LayerEntry.Outlines) {
+      return shown.regionLayer(face -> face.normal().dot(viewpoint.towardsViewer()) > 0.3);
+    }
+    return view.map(one -> shown.patches().faceOn(one.members()))
+        .orElseGet(() -> viewpoint.isPlan() ? shown.patches().faceOn() : shown.patches());
+  }
+
+  /** Reads a layer in the background, and puts it in place of any of its name. */
+  public void load(
+      String name, List<Path> files, BiFunction<LayerLoader, Progress, LoadedLayer> source) {
+    LayerLoader loader = new LayerLoader(crs);
+    Background.start(
+        "Reading " + name,
+        progress -> source.apply(loader, progress),
+        loaded -> {
+          if (crs != null && !Objects.equals(loader.crs(), crs) && !crs.equals(loaded.crs())) {
+            load(name, files, source);
+            return;
+          }
+          crs = crs == null ? loaded.crs() : crs;
+          put(new LayerEntry(name, new LayerEntry.Loaded(loaded.layer(), files, source), true, 1));
+          if (!loaded.warnings().isEmpty()) {
+            session.warn(
+                Stream.concat(session.warnings().stream(), loaded.warnings().stream())
+                    .distinct()
+                    .toList());
+          }
+        });
+  }
+
+  /** A comparison is never reprojected, so the other layers follow it into its system. */
+  void show(Opened opened) {
+    SpatialReference own = opened.result().stored().crs();
+    boolean moves = own != null && crs != null && !own.equals(crs);
+    crs = own == null ? crs : own;
+    session.focusOn(new Focus.OnNothing());
+    result = opened.result();
+    wantedStyle = opened.result().style();
+    views = opened.views();
+    insert(new LayerEntry("Patches", new LayerEntry.Patches(), true, 1));
+    insert(new LayerEntry("Regions", new LayerEntry.Outlines(), false, 1));
+    session.announce(Session.Change.RESULT);
+    session.announce(Session.Change.LAYERS);
+    for (LayerEntry entry : moves ? layers() : List.<LayerEntry>of()) {
+      if (entry.content() instanceof LayerEntry.Loaded loaded) {
+        load(entry.name(), loaded.files(), loaded.source());
+      }
+    }
+  }
+
+  public void restyle(ResultStyle style) {
+    StyledResult from = Objects.requireNonNull(result);
+    List<ResultView> then = views;
+    wantedStyle = style;
+    styling.request(
+        progress -> from.restyled(style),
+        styled -> {
+          if (isShowing(then)) {
+            result = styled;
+            session.announce(Session.Change.RESULT);
+          }
+        });
+  }
+
+  /** Returns whether some views are those of the comparison that is on the map now. */
+  @SuppressWarnings("ReferenceEquality") // Each opening makes its own list.
+  public boolean isShowing(List<ResultView> some) {
+    return views == some;
+  }
+
+  public void replace(LayerEntry old, LayerEntry changed) {
+    layers.replaceAll(entry -> isSame(entry, old) ? changed : entry);
+    session.announce(Session.Change.LAYERS);
+  }
+
+  /** Moves a layer up the list for a negative step. */
+  public void move(LayerEntry entry, int step) {
+    int place = placeOf(entry);
+    if (place >= 0 && place + step >= 0 && place + step < layers.size()) {
+      Collections.swap(layers, place, place + step);
+      session.announce(Session.Change.LAYERS);
+    }
+  }
+
+  public void remove(LayerEntry removed) {
+    if (removed.content() instanceof LayerEntry.Loaded) {
+      layers.removeIf(entry -> isSame(entry, removed));
+    } else {
+      dropResult();
+    }
+    crs = layers.isEmpty() ? null : crs;
+    session.announce(Session.Change.LAYERS);
+  }
+
+  void clear() {
+    layers.clear();
+    crs = null;
+    box = Optional.empty();
+    dropResult();
+    session.announce(Session.Change.LAYERS);
+  }
+
+  public int placeOf(LayerEntry wanted) {
+    return IntStream.range(0, layers.size())
+        .filter(i -> isSame(layers.get(i), wanted))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private void dropResult() {
+    session.focusOn(new Focus.OnNothing());
+    layers.removeIf(entry -> !(entry.content() instanceof LayerEntry.Loaded));
+    result = null;
+    wantedStyle = null;
+    views = List.of();
+    session.announce(Session.Change.RESULT);
+  }
+
+  private void put(LayerEntry entry) {
+    insert(entry);
+    session.announce(Session.Change.LAYERS);
+  }
+
+  private void insert(LayerEntry entry) {
+    int place = placeOf(entry);
+    if (place >= 0) {
+      layers.set(
+          place,
+          entry.shown(entry.visible() || layers.get(place).visible(), layers.get(place).opacity()));
+    } else {
+      layers.add(
+          (int) layers.stream().takeWhile(above -> above.rank() < entry.rank()).count(), entry);
+    }
+  }
+
+  private static boolean isSame(LayerEntry one, LayerEntry other) {
+    return one.name().equals(other.name())
+        && one.content().getClass().equals(other.content().getClass());
+  }
+}

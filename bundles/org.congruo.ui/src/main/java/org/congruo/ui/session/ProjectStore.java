@@ -1,0 +1,173 @@
+package org.congruo.ui.session;
+
+import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
+import org.congruo.analysis.demo.DemoJob;
+import org.congruo.analysis.job.CompareKind;
+import org.congruo.analysis.project.Imports;
+import org.congruo.analysis.project.Item;
+import org.congruo.analysis.project.Project;
+import org.congruo.analysis.project.ProjectFile;
+import org.congruo.analysis.project.ProjectRun;
+import org.congruo.core.BadInputException;
+import org.congruo.ui.Ids;
+import org.congruo.ui.widgets.Choosers;
+import org.congruo.ui.widgets.Widgets;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.jface.dialogs.IDialogConstants;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.ui.PlatformUI;
+import org.osgi.framework.FrameworkUtil;
+
+/** Opens and saves the project, and asks before changes are lost. */
+public final class ProjectStore {
+  private static final List<String> EXTENSIONS = List.of(Project.EXTENSION, "json");
+
+  private ProjectStore() {}
+
+  public static void startNew() {
+    if (mayClose()) {
+      Session.get().switchTo(Session.untitled());
+    }
+  }
+
+  public static void open() {
+    Choosers.open(Widgets.window().getShell(), "Open Project", EXTENSIONS, SWT.SINGLE)
+        .forEach(ProjectStore::open);
+  }
+
+  /** Opens a project, or else the result that the path names. */
+  public static void open(Path path) {
+    Optional<Path> file = ProjectFile.find(path);
+    if (file.isEmpty()) {
+      Showing.result(path);
+    } else if (mayClose()) {
+      Background.start(
+          "Opening the project", progress -> ProjectFile.read(file.get()), ProjectStore::enter);
+    }
+  }
+
+  /** Simulates the demo bridge, in our own corner of the workspace. */
+  public static void openDemo() {
+    DemoJob demo =
+        new DemoJob(
+            Platform.getStateLocation(FrameworkUtil.getBundle(ProjectStore.class))
+                .append("demo")
+                .toFile()
+                .toPath());
+    if (mayClose()) {
+      Background.start("Running the demo", demo::run, outcome -> enter(demo.project()));
+    }
+  }
+
+  /** Returns whether the project is on disk as it is now. */
+  public static boolean save() {
+    Project project = Session.get().project();
+    return Files.exists(project.file()) ? saveAs(project.file()) : saveAs();
+  }
+
+  public static boolean saveAs() {
+    return Choosers.save(
+            Widgets.window().getShell(),
+            "Save Project",
+            EXTENSIONS,
+            String.valueOf(Session.get().project().file().getFileName()))
+        .filter(ProjectStore::saveAs)
+        .isPresent();
+  }
+
+  /**
+   * Waits for the work, which runs off the UI thread, since the workbench may be about to close.
+   */
+  public static boolean saveAs(Path file) {
+    Project project = Session.get().project();
+    if (!file.equals(project.file()) && !Background.active().isEmpty()) {
+      Widgets.tell(
+          "Save Project",
+          "Jobs are still writing into the project's folder. Wait for them, or cancel them.");
+      return false;
+    }
+    AtomicReference<Project> written = new AtomicReference<>(project);
+    try {
+      PlatformUI.getWorkbench()
+          .getProgressService()
+          .busyCursorWhile(
+              monitor -> written.set(Imports.saveAs(project, file, new MonitorProgress(monitor))));
+      Session.get().markSaved(Objects.requireNonNull(written.get()));
+      return true;
+    } catch (InvocationTargetException wrapped) {
+      if (wrapped.getCause() instanceof BadInputException fault) {
+        Widgets.tell("Save Project", String.valueOf(fault.getMessage()));
+      } else if (!(wrapped.getCause() instanceof CancellationException)) {
+        throw new IllegalStateException("The project was not saved", wrapped);
+      }
+      return false;
+    } catch (InterruptedException cancelled) {
+      return false;
+    }
+  }
+
+  static boolean mayClose() {
+    if (!Session.get().isDirty()) {
+      return true;
+    }
+    int answer =
+        MessageDialog.open(
+            MessageDialog.QUESTION,
+            Widgets.window().getShell(),
+            "Unsaved Changes",
+            Widgets.plain(
+                "Save the changes to " + Session.get().project().file().getFileName() + "?"),
+            SWT.NONE,
+            "&Save",
+            "Do&n't Save",
+            IDialogConstants.CANCEL_LABEL);
+    return answer == 1 || (answer == 0 && save());
+  }
+
+  /** Shows the project's own layers, and its last comparison or else its first epoch. */
+  private static void enter(Project project) {
+    Session.get().switchTo(project);
+    Widgets.reveal(Ids.MAP_VIEW);
+    List<String> lost =
+        project.items().stream()
+            .filter(item -> !item.missingFiles().isEmpty())
+            .map(Item::name)
+            .toList();
+    if (!lost.isEmpty()) {
+      Session.get()
+          .warn(
+              List.of(
+                  "Files are missing for "
+                      + String.join(", ", lost)
+                      + ". Double-click one in the Project view to locate it."));
+    }
+    project.itemsOf(Item.Kind.LAYER).stream()
+        .filter(item -> item.missingFiles().isEmpty())
+        .forEach(Showing::item);
+    Background.start(
+        "Opening the project",
+        progress ->
+            project.jobs().stream()
+                .filter(
+                    job ->
+                        job.kind() instanceof CompareKind
+                            && new ProjectRun(project).lastOutcome(job).isPresent())
+                .reduce((earlier, later) -> later),
+        last ->
+            last.ifPresentOrElse(
+                Showing::job,
+                () ->
+                    project.epochs().stream()
+                        .filter(item -> item.missingFiles().isEmpty())
+                        .limit(1)
+                        .forEach(Showing::item)));
+  }
+}

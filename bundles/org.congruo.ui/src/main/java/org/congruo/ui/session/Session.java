@@ -1,0 +1,150 @@
+package org.congruo.ui.session;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.congruo.analysis.project.Imports;
+import org.congruo.analysis.project.Project;
+import org.congruo.render.chart.Figure;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.IWorkbenchListener;
+import org.eclipse.ui.PlatformUI;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all views show: one project, one map, and one thing in focus. Use it on the UI thread only.
+ */
+public final class Session {
+  /** What may have changed. */
+  public enum Change {
+    PROJECT,
+    LAYERS,
+    RESULT,
+    FOCUS,
+    FIGURES,
+    WARNINGS,
+    JOBS
+  }
+
+  private static @Nullable Session instance;
+
+  private final List<Consumer<Change>> listeners = new ArrayList<>();
+  private final MapContent map = new MapContent(this);
+  private Project project = untitled();
+  private Project saved = project;
+  private Focus focus = new Focus.OnNothing();
+  private List<Figure> figures = List.of();
+  private List<String> warnings = List.of();
+  private int generation;
+
+  private Session() {}
+
+  public static Session get() {
+    if (instance == null) {
+      instance = new Session();
+      PlatformUI.getWorkbench()
+          .addWorkbenchListener(
+              new IWorkbenchListener() {
+                @Override
+                public boolean preShutdown(IWorkbench workbench, boolean forced) {
+                  return forced || ProjectStore.mayClose();
+                }
+
+                @Override
+                public void postShutdown(IWorkbench workbench) {
+                  Job.getJobManager().cancel(Background.class);
+                }
+              });
+    }
+    return instance;
+  }
+
+  /** Returns an empty project in a folder that does not exist yet. */
+  static Project untitled() {
+    Path home = Path.of(System.getProperty("user.home"), "Congruo");
+    String name = Imports.unusedName("Untitled", taken -> Files.exists(home.resolve(taken)));
+    return Project.empty(home.resolve(name).resolve(name + "." + Project.EXTENSION));
+  }
+
+  /** Listens for as long as a control lives. */
+  public void listen(Control owner, Consumer<Change> listener) {
+    listeners.add(listener);
+    owner.addListener(SWT.Dispose, event -> listeners.remove(listener));
+  }
+
+  void announce(Change change) {
+    List.copyOf(listeners).forEach(listener -> listener.accept(change));
+  }
+
+  public Project project() {
+    return project;
+  }
+
+  public void edit(Project changed) {
+    project = changed;
+    announce(Change.PROJECT);
+  }
+
+  public boolean isDirty() {
+    return !project.equals(saved);
+  }
+
+  void markSaved(Project written) {
+    saved = written;
+    edit(written);
+  }
+
+  /** Drops all that belongs to the last project. */
+  void switchTo(Project other) {
+    generation++;
+    Job.getJobManager().cancel(Background.class);
+    focusOn(new Focus.OnNothing());
+    map.clear();
+    showFigures(List.of());
+    warn(List.of());
+    markSaved(other);
+  }
+
+  /** Counts the projects that were opened. */
+  int generation() {
+    return generation;
+  }
+
+  public MapContent map() {
+    return map;
+  }
+
+  public Focus focus() {
+    return focus;
+  }
+
+  public void focusOn(Focus other) {
+    if (!other.equals(focus)) {
+      focus = other;
+      announce(Change.FOCUS);
+    }
+  }
+
+  public List<Figure> figures() {
+    return figures;
+  }
+
+  public void showFigures(List<Figure> others) {
+    figures = others;
+    announce(Change.FIGURES);
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  public void warn(List<String> others) {
+    warnings = others;
+    announce(Change.WARNINGS);
+  }
+}

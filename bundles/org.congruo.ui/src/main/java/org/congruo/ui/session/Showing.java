@@ -1,0 +1,209 @@
+package org.congruo.ui.session;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.congruo.analysis.compare.StoredResult;
+import org.congruo.analysis.job.CompareKind;
+import org.congruo.analysis.job.ExportKind;
+import org.congruo.analysis.job.JobOutcome;
+import org.congruo.analysis.map.MapFiles;
+import org.congruo.analysis.project.Imports;
+import org.congruo.analysis.project.Item;
+import org.congruo.analysis.project.Project;
+import org.congruo.analysis.project.ProjectJob;
+import org.congruo.analysis.project.ProjectRun;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.render.chart.Figure;
+import org.congruo.ui.Ids;
+import org.congruo.ui.widgets.Widgets;
+import org.eclipse.swt.program.Program;
+
+/** Puts items and the results of jobs before the user. */
+public final class Showing {
+  /** All that must be read before an outcome can be shown. */
+  private record Prepared(
+      JobOutcome outcome,
+      List<Figure> figures,
+      List<Path> layers,
+      Optional<MapContent.Opened> comparison) {
+    static Prepared of(JobOutcome outcome, Progress progress) {
+      List<Path> layers = MapFiles.layersOf(outcome);
+      Optional<Path> compared =
+          layers.stream().filter(file -> file.endsWith(StoredResult.GEOPACKAGE)).findFirst();
+      List<Figure> figures = outcome.report().map(MapFiles::figuresOf).orElse(List.of());
+      // A comparison's report starts with its map, which has a view of its own here.
+      return new Prepared(
+          outcome,
+          compared.isPresent() ? figures.stream().skip(1).toList() : figures,
+          compared.isPresent() ? List.of() : layers,
+          compared.map(file -> MapContent.Opened.of(file, progress)));
+    }
+  }
+
+  private Showing() {}
+
+  /** Adds items to the project, and maps the layers and the first epoch among them. */
+  public static void add(List<Item> items) {
+    Project project = Session.get().project();
+    Session.get()
+        .edit(project.withItems(Stream.concat(project.items().stream(), items.stream()).toList()));
+    Widgets.reveal(Ids.PROJECT_VIEW);
+    items.stream().filter(item -> item.kind() == Item.Kind.LAYER).forEach(Showing::item);
+    items.stream().filter(item -> item.kind() == Item.Kind.EPOCH).limit(1).forEach(Showing::item);
+  }
+
+  public static boolean canMap(Item item) {
+    return item.kind() == Item.Kind.EPOCH
+        || item.kind() == Item.Kind.TRAJECTORY
+        || item.kind() == Item.Kind.LAYER;
+  }
+
+  public static void item(Item item) {
+    Project project = Session.get().project();
+    Widgets.reveal(Ids.MAP_VIEW);
+    Session.get()
+        .map()
+        .load(
+            item.name(),
+            item.files(),
+            (loader, progress) ->
+                switch (item.kind()) {
+                  case EPOCH -> loader.scan(item.files(), progress);
+                  case TRAJECTORY -> loader.overlay(MapFiles.trackLayer(project, item, progress));
+                  default -> loader.overlay(item.files().get(0));
+                });
+  }
+
+  /** Maps a comparison that need not belong to the project. */
+  public static void result(Path folderOrGeoPackage) {
+    Widgets.reveal(Ids.MAP_VIEW);
+    Background.start(
+        "Opening the result",
+        progress -> MapContent.Opened.of(folderOrGeoPackage, progress),
+        opened -> {
+          Session.get().map().show(opened);
+          Session.get().warn(opened.result().stored().warnings());
+        });
+  }
+
+  /** Shows what a job gave when it last ran, or runs it if it never did. */
+  public static void job(ProjectJob job) {
+    ProjectRun run = new ProjectRun(Session.get().project());
+    start(
+        "Opening " + job.name(),
+        job,
+        progress -> run.lastOutcome(job).orElseGet(() -> run.run(job, progress).outcome()));
+  }
+
+  /** Runs a job. All but exports become part of the project. */
+  public static void run(ProjectJob job) {
+    Session session = Session.get();
+    if (Background.active().stream()
+        .anyMatch(state -> state.job().getName().equals("Running " + job.name()))) {
+      Widgets.tell(
+          job.kind().about().title(), job.name() + " is still running. Wait for it, or cancel it.");
+      return;
+    }
+    if (!(job.kind() instanceof ExportKind)) {
+      session.edit(session.project().with(job));
+    }
+    ProjectRun run = new ProjectRun(session.project());
+    start("Running " + job.name(), job, progress -> run.run(job, progress).outcome());
+  }
+
+  public static void runAll() {
+    ProjectRun run = new ProjectRun(Session.get().project());
+    Widgets.reveal(Ids.MAP_VIEW);
+    Background.start(
+        "Running the project",
+        run::run,
+        all ->
+            job(
+                all.stream()
+                    .map(ProjectRun.Done::job)
+                    .reduce(
+                        (earlier, later) ->
+                            later.kind() instanceof CompareKind
+                                    || !(earlier.kind() instanceof CompareKind)
+                                ? later
+                                : earlier)
+                    .orElseThrow()));
+  }
+
+  /**
+   * Opens the report of the job in focus, or else of the mapped result, in the system's browser.
+   */
+  public static void report() {
+    Session session = Session.get();
+    Optional<Path> report =
+        (session.focus() instanceof Focus.OnOutcome done
+                ? done.outcome().report()
+                : Optional.<Path>empty())
+            .or(() -> session.map().result().map(shown -> shown.stored().report()));
+    if (report.filter(Files::isRegularFile).isEmpty()) {
+      Widgets.tell("Open Report", "There is no report yet. Run a job or open a result first.");
+    } else if (!Program.launch(report.get().toString())) {
+      Widgets.tell("Open Report", "No web browser could be started. The report is " + report.get());
+    }
+  }
+
+  private static void start(String name, ProjectJob job, Function<Progress, JobOutcome> work) {
+    Widgets.reveal(Ids.MAP_VIEW);
+    Background.start(
+        name,
+        progress -> {
+          try {
+            return Prepared.of(work.apply(progress.part(0, 0.95)), progress.part(0.95, 1));
+          } catch (BadInputException fault) {
+            throw new BadInputException(
+                job.kind().inLabels(String.valueOf(fault.getMessage())), fault);
+          }
+        },
+        prepared -> show(job, prepared));
+  }
+
+  private static void show(ProjectJob job, Prepared prepared) {
+    Session session = Session.get();
+    JobOutcome outcome = prepared.outcome();
+    prepared.comparison().ifPresent(session.map()::show);
+    for (Path file : prepared.layers()) {
+      if (file.toString().endsWith(".gpkg")) {
+        session.map().load(job.name(), List.of(file), (loader, progress) -> loader.overlay(file));
+      } else {
+        keep(Item.Kind.EPOCH, job, file);
+      }
+    }
+    if (job.kind().about().command().equals("calibrate")) {
+      keep(Item.Kind.SENSOR, job, outcome.files().get(0));
+    }
+    if (!(job.kind() instanceof ExportKind)) {
+      session.showFigures(prepared.figures());
+      session.warn(outcome.warnings().stream().map(job.kind()::inLabels).toList());
+      Widgets.reveal(
+          prepared.comparison().isEmpty() && outcome.table().isEmpty()
+              ? Ids.CHART_VIEW
+              : Ids.TABLE_VIEW);
+    }
+    session.focusOn(new Focus.OnOutcome(job.name(), outcome));
+    Widgets.reveal(Ids.INSPECTOR_VIEW);
+  }
+
+  /** What a job made for other jobs becomes an item. */
+  private static void keep(Item.Kind kind, ProjectJob job, Path file) {
+    Project project = Session.get().project();
+    Item made =
+        new Item(
+            kind,
+            Imports.unusedName(
+                job.name().replace(',', ' '), name -> project.item(name).isPresent()),
+            file);
+    if (project.items().stream().noneMatch(item -> item.files().equals(made.files()))) {
+      add(List.of(made));
+    }
+  }
+}

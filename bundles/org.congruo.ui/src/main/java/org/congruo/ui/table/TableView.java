@@ -1,0 +1,79 @@
+package org.congruo.ui.table;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.congruo.ui.session.Focus;
+import org.congruo.ui.session.LinkedView;
+import org.congruo.ui.session.Session;
+import org.congruo.ui.widgets.Widgets;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.jspecify.annotations.Nullable;
+
+/** The patches or regions of the mapped result, or the table of another job. */
+public final class TableView extends LinkedView {
+  private @Nullable Parts parts;
+  private Optional<Sheet> ofJob = Optional.empty();
+  private List<Sheet> sheets = List.of();
+
+  private record Parts(Combo choice, PagedTable table) {}
+
+  @Override
+  protected void build(Composite parent) {
+    Composite bar = Widgets.row(parent, 3);
+    Combo choice =
+        Widgets.choice(
+            bar,
+            200,
+            index -> Objects.requireNonNull(parts).table().show(Optional.of(sheets.get(index))));
+    GridDataFactory.swtDefaults().hint(200, SWT.DEFAULT).applyTo(choice);
+    parts = new Parts(choice, new PagedTable(parent, bar, this::offer));
+  }
+
+  @Override
+  protected void update(Session.Change change) {
+    Parts own = Objects.requireNonNull(parts);
+    Focus focus = Session.get().focus();
+    if (change == Session.Change.RESULT) {
+      ofJob = Session.get().map().result().isEmpty() ? Optional.empty() : ofJob;
+      list(own.choice().getText());
+    } else if (change == Session.Change.FOCUS && focus instanceof Focus.OnOutcome done) {
+      ofJob =
+          Optional.of(done.outcome().table())
+              .filter(rows -> !rows.isEmpty())
+              .map(rows -> Sheet.ofCells(done.name(), rows));
+      list(done.name());
+    } else if (change == Session.Change.FOCUS) {
+      if (focus instanceof Focus.OnPatch && own.choice().getSelectionIndex() != 0) {
+        list("");
+      }
+      own.table().select(focus);
+    }
+  }
+
+  @Override
+  public void setFocus() {
+    Objects.requireNonNull(parts).table().control().setFocus();
+  }
+
+  /** Lists the tables that there are, and shows the one of a title or else the first. */
+  private void list(String wanted) {
+    Parts own = Objects.requireNonNull(parts);
+    sheets =
+        Stream.concat(
+                Session.get().map().result().stream()
+                    .flatMap(
+                        shown ->
+                            Stream.of(Sheet.ofPatches(shown), Sheet.ofRegions(shown.regions()))),
+                ofJob.stream())
+            .toList();
+    List<String> titles = sheets.stream().map(Sheet::title).toList();
+    int chosen = Math.max(0, titles.indexOf(wanted));
+    Widgets.offer(own.choice(), titles, chosen);
+    own.table().show(sheets.stream().skip(chosen).findFirst());
+  }
+}
