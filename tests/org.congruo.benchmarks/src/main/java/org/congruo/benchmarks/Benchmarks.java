@@ -15,6 +15,8 @@ public final class Benchmarks {
               CollocationBenchmark::run,
               "fit",
               FitBenchmark::run,
+              "map",
+              Programs.inTemporaryFolder(MapBenchmark::run),
               "snooping",
               SnoopingBenchmark::run));
 

@@ -43,7 +43,7 @@ public final class PatchResiduals {
   public static Figure of(StoredResult result, PatchResult row, Progress progress) {
     Patch patch = row.patch();
     Flat flat = Flat.across(patch.centre(), patch.normal());
-    Chart chart = Chart.linear("Across the patch (m)", "Off the reference plane (mm)");
+    Chart chart = Chart.linear("Across the patch (m)", "Off the plane (mm)");
     StringJoiner scatter =
         new StringJoiner(" and ", "Residuals: scatter ", "").setEmptyValue("Residuals");
     for (int epoch : new int[] {0, row.epoch()}) {

@@ -2,7 +2,6 @@ package org.congruo.analysis.map;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.Patch;
 import org.congruo.render.map.ViewFinder;
@@ -16,7 +15,7 @@ import org.congruo.render.map.Viewpoint;
 public record ResultView(String title, Viewpoint viewpoint, int[] members) {
   /** Returns the views that show every patch once, the one that matters most first. */
   public static List<ResultView> of(DeformationLayer layer) {
-    Map<Patch, Integer> numbers = new IdentityHashMap<>();
+    IdentityHashMap<Patch, Integer> numbers = new IdentityHashMap<>();
     layer.rowsOf(layer.laterEpochs()).forEach(row -> numbers.put(row.patch(), numbers.size()));
     return ViewFinder.views(layer, layer.laterEpochs()).stream()
         .map(

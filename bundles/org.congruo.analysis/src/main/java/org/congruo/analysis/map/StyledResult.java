@@ -2,6 +2,7 @@ package org.congruo.analysis.map;
 
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.congruo.analysis.compare.StoredResult;
@@ -110,17 +111,20 @@ public record StyledResult(
   public MapLayer regionLayer(Predicate<Face> seen) {
     List<ShapeLayer.Shape> shapes = new ArrayList<>();
     for (Region region : regions()) {
-      region.faces().stream()
-          .filter(seen)
-          .forEach(
-              face ->
-                  shapes.add(
-                      new ShapeLayer.Shape(
-                          ShapeLayer.Kind.POLYGON,
-                          face.rings(),
-                          OUTLINE,
-                          region.patches() > 1 ? String.valueOf(region.number()) : "",
-                          0)));
+      List<Face> faces =
+          region.faces().stream()
+              .filter(seen)
+              .sorted(Comparator.comparingDouble(face -> -face.area()))
+              .toList();
+      for (int i = 0; i < faces.size(); i++) {
+        shapes.add(
+            new ShapeLayer.Shape(
+                ShapeLayer.Kind.POLYGON,
+                faces.get(i).rings(),
+                OUTLINE,
+                i == 0 && region.patches() > 1 ? String.valueOf(region.number()) : "",
+                0));
+      }
     }
     return new ShapeLayer(
         shapes,

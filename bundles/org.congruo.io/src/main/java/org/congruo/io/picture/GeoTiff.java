@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -22,8 +21,6 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.plugins.tiff.GeoTIFFTagSet;
-import javax.imageio.plugins.tiff.TIFFDirectory;
-import javax.imageio.plugins.tiff.TIFFField;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.congruo.core.BadInputException;
@@ -55,12 +52,12 @@ public record GeoTiff(BufferedImage picture, List<Vector3> mesh, MetricFrame fra
 
   /** Reads a picture into a frame, or into its own if none is given. */
   public static GeoTiff read(Path file, @Nullable MetricFrame target, Consumer<String> warn) {
-    ImageReader reader = jdkReader();
+    ImageReader reader = ImageIO.getImageReadersByFormatName("tiff").next();
     try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
       reader.setInput(in);
-      TIFFDirectory tags = TIFFDirectory.createFromMetadata(reader.getImageMetadata(0));
+      TiffTags tags = new TiffTags(file);
       Map<Integer, Integer> keys = new HashMap<>();
-      double[] directory = numbers(tags, GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY);
+      double[] directory = tags.get(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY);
       for (int at = 4; at + 3 < directory.length; at += 4) {
         if (directory[at + 1] == 0) {
           keys.put((int) directory[at], (int) directory[at + 3]);
@@ -99,23 +96,11 @@ public record GeoTiff(BufferedImage picture, List<Vector3> mesh, MetricFrame fra
     }
   }
 
-  /** Other plug-ins on the class path describe the tags in other ways. */
-  private static ImageReader jdkReader() {
-    for (Iterator<ImageReader> all = ImageIO.getImageReadersByFormatName("tiff"); all.hasNext(); ) {
-      ImageReader reader = all.next();
-      if (reader.getClass().getModule().equals(ImageIO.class.getModule())) {
-        return reader;
-      }
-    }
-    throw new IllegalStateException("Every Java reads TIFF");
-  }
-
   /** Returns the map from pixel corners to the file's coordinates. */
-  private static AffineTransform placing(
-      Path file, TIFFDirectory tags, Map<Integer, Integer> keys) {
-    double[] matrix = numbers(tags, GeoTIFFTagSet.TAG_MODEL_TRANSFORMATION);
-    double[] tie = numbers(tags, GeoTIFFTagSet.TAG_MODEL_TIE_POINT);
-    double[] size = numbers(tags, GeoTIFFTagSet.TAG_MODEL_PIXEL_SCALE);
+  private static AffineTransform placing(Path file, TiffTags tags, Map<Integer, Integer> keys) {
+    double[] matrix = tags.get(GeoTIFFTagSet.TAG_MODEL_TRANSFORMATION);
+    double[] tie = tags.get(GeoTIFFTagSet.TAG_MODEL_TIE_POINT);
+    double[] size = tags.get(GeoTIFFTagSet.TAG_MODEL_PIXEL_SCALE);
     boolean centres = keys.getOrDefault(RASTER_TYPE_KEY, 1) == PIXEL_IS_POINT;
     AffineTransform placing;
     if (matrix.length == 16) {
@@ -154,13 +139,6 @@ public record GeoTiff(BufferedImage picture, List<Vector3> mesh, MetricFrame fra
       places.add(new Vector3(at[0], at[1], Double.NaN));
     }
     return PointCloud.of(places);
-  }
-
-  private static double[] numbers(TIFFDirectory tags, int tag) {
-    TIFFField field = tags.getTIFFField(tag);
-    return field == null
-        ? new double[0]
-        : IntStream.range(0, field.getCount()).mapToDouble(field::getAsDouble).toArray();
   }
 
   /** Heights and other measurements are stretched to greys, from the first band. */

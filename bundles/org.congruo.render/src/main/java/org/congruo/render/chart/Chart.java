@@ -150,7 +150,7 @@ public final class Chart {
   private static ValueAxis linearAxis(String label) {
     NumberAxis axis = new NumberAxis(label);
     axis.setAutoRangeIncludesZero(false);
-    axis.setNumberFormatOverride(plainNumbers());
+    axis.setStandardTickUnits(NumberAxis.createStandardTickUnits(Locale.ROOT));
     return axis;
   }
 

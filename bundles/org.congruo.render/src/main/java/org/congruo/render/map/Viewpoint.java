@@ -26,7 +26,7 @@ public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer) {
 
   /** Returns this viewpoint swung around the vertical and raised, by angles in degrees. */
   public Viewpoint turned(double around, double raise) {
-    Viewpoint level = facing(Math.toDegrees(Math.atan2(-right.x(), right.y())) + 90 + around);
+    Viewpoint level = facing(Math.toDegrees(Math.atan2(right.y(), -right.x())) + around);
     double tilt =
         Math.toRadians(
             Math.max(-89, Math.min(89, Math.toDegrees(Math.asin(towardsViewer.z())) + raise)));

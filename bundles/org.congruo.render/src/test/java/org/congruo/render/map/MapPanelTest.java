@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
+import org.congruo.core.Vector3;
 import org.congruo.core.deformation.PatchResult;
 import org.junit.jupiter.api.Test;
 
@@ -66,6 +67,14 @@ class MapPanelTest {
     BufferedImage panel = MapPanel.render(view, scale, view.fit(100, 100), 1);
     assertThat(panel.getRGB(MapPanel.LEFT, MapPanel.TOP, 100, 100, null, 0, 100))
         .contains(0xFF000000 | rgbOf(scale, scene.layer().rows().get(120_000)));
+  }
+
+  @Test
+  void turningStartsFromWhereThePlanIsSeen() {
+    Viewpoint oblique = Viewpoint.ABOVE.turned(0, -45);
+    assertThat(oblique.right().minus(Vector3.EAST).length()).isLessThan(1e-9);
+    assertThat(oblique.towardsViewer().minus(new Vector3(0, -1, 1).unit()).length())
+        .isLessThan(1e-9);
   }
 
   @Test

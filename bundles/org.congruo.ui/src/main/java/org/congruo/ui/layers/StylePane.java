@@ -20,7 +20,9 @@ import org.eclipse.swt.widgets.Text;
 
 /** What the comparison's colours stand for. Every change redraws at once, without a new fit. */
 final class StylePane {
-  private static final List<String> CORRECTIONS =
+  private static final List<Correction> CORRECTIONS =
+      List.of(Correction.FDR, Correction.FWER, Correction.NONE);
+  private static final List<String> CORRECTION_TITLES =
       List.of("False discovery rate", "Any false alarm", "None");
 
   private final MapContent map = Session.get().map();
@@ -73,10 +75,7 @@ final class StylePane {
                   quantity,
                   quantities.stream().map(ResultStyle.Quantity::title).toList(),
                   quantities.indexOf(style.quantity()));
-              Widgets.offer(
-                  correction,
-                  CORRECTIONS,
-                  List.of(Correction.values()).indexOf(style.correction()));
+              Widgets.offer(correction, CORRECTION_TITLES, CORRECTIONS.indexOf(style.correction()));
               alpha.setText(Numbers.significant(style.alpha(), 6));
               range.setText(style.range() == null ? "" : Numbers.significant(style.range(), 6));
               filling = false;
@@ -116,7 +115,7 @@ final class StylePane {
                         style.epoch(),
                         quantities.get(quantity.getSelectionIndex()),
                         level,
-                        Correction.values()[correction.getSelectionIndex()],
+                        CORRECTIONS.get(correction.getSelectionIndex()),
                         reach)));
   }
 

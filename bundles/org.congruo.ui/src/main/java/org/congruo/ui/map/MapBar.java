@@ -1,5 +1,7 @@
 package org.congruo.ui.map;
 
+import org.eclipse.swt.widgets.Event;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +37,7 @@ final class MapBar {
   private final Combo view;
   private final Combo epoch;
   private final List<ToolItem> steps = new ArrayList<>();
+private final List<ToolItem> tools = new ArrayList<>();
 
   MapBar(Composite row, MapCanvas map, Consumer<Tool> onTool) {
     this.map = map;
@@ -55,7 +58,7 @@ final class MapBar {
       ToolItem item =
           Widgets.tool(
               bar, SWT.RADIO, "tool-" + tool.name().toLowerCase(Locale.ROOT), tool.title, () -> {});
-      item.setSelection(tool == Tool.INSPECT);
+      tools.add(item);
       item.addListener(
           SWT.Selection,
           event -> {
@@ -82,7 +85,13 @@ final class MapBar {
         .ifPresent(style -> content.restyle(style.inEpoch(style.epoch() + step)));
   }
 
-  void update() {
+  /** Goes back to the first tool. */
+void putToolDown() {
+  tools.forEach(item -> item.setSelection(item.equals(tools.get(0))));
+  tools.get(0).notifyListeners(SWT.Selection, new Event());
+}
+
+void update() {
     List<String> names =
         content.result().map(shown -> shown.judged().epochNames()).orElse(List.of(""));
     Widgets.offer(

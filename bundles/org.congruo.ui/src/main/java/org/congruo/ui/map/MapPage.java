@@ -36,7 +36,8 @@ final class MapPage {
   private final MapCanvas map;
   private final Label place;
   private final Label scale;
-  private final MapBar bar;
+  private final MapGestures gestures;
+private final MapBar bar;
   private List<ResultView> views = List.of();
 
   MapPage(Composite parent, Consumer<Focus> onPick) {
@@ -51,7 +52,7 @@ final class MapPage {
     GridDataFactory.fillDefaults().grab(true, false).applyTo(place);
     scale = new Label(status, SWT.TRAIL);
     GridDataFactory.fillDefaults().hint(290, SWT.DEFAULT).applyTo(scale);
-    MapGestures gestures = new MapGestures(map, this::showPlace, onPick);
+    gestures = new MapGestures(map, this::showPlace, onPick);
     bar =
         new MapBar(
             top,
@@ -74,6 +75,8 @@ final class MapPage {
   void showLayers() {
     if (!content.isShowing(views) || content.layers().isEmpty()) {
       views = content.views();
+gestures.forget();
+bar.putToolDown();
       Optional<ResultView> first = views.stream().findFirst();
       map.look(first.map(ResultView::viewpoint).orElse(Viewpoint.ABOVE), first);
     } else {

@@ -2,6 +2,7 @@ package org.congruo.tests.workbench;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.PlatformUI;
@@ -13,7 +14,7 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
 /** Runs JUnit inside the live workbench, off its UI thread, prints the outcome, and closes it. */
 public final class CheckRunner implements IStartup {
-  /** The system property that names the class to run. */
+  /** The system property that names the classes to run, separated by commas. */
   static final String CHECKS = "org.congruo.tests.checks";
 
   static final String ALL_PASSED = "All workbench checks passed";
@@ -33,8 +34,9 @@ public final class CheckRunner implements IStartup {
           .execute(
               LauncherDiscoveryRequestBuilder.request()
                   .selectors(
-                      DiscoverySelectors.selectClass(
-                          System.getProperty(CHECKS, WorkbenchChecks.class.getName())))
+                      Arrays.stream(System.getProperty(CHECKS).split(","))
+                          .map(DiscoverySelectors::selectClass)
+                          .toList())
                   .build(),
               listener);
       TestExecutionSummary summary = listener.getSummary();

@@ -47,6 +47,24 @@ final class MapProbe {
     drag(x, x);
   }
 
+  void dragBox(int from, int to) {
+    mouse(SWT.MouseDown, from, -100, 0);
+    mouse(SWT.MouseMove, to, 0, 0);
+    mouse(SWT.MouseUp, to, 0, 0);
+  }
+
+  void polygon(int[][] corners) {
+    for (int[] corner : corners) {
+      mouse(SWT.MouseDown, corner[0], corner[1], 0);
+      mouse(SWT.MouseUp, corner[0], corner[1], 0);
+    }
+    key(SWT.CR);
+  }
+
+  void wheel(int x, int lines) {
+    mouse(SWT.MouseVerticalWheel, x, lines);
+  }
+
   void zoomIn(int x) {
     mouse(SWT.MouseVerticalWheel, x, 6);
   }
@@ -72,9 +90,13 @@ final class MapProbe {
   }
 
   private void mouse(int type, int x, int count) {
+    mouse(type, x, 0, count);
+  }
+
+  private void mouse(int type, int x, int y, int count) {
     Event event = new Event();
     event.x = middle.x + x;
-    event.y = middle.y;
+    event.y = middle.y + y;
     event.button = 1;
     event.count = count;
     screen.act(() -> canvas.notifyListeners(type, event));

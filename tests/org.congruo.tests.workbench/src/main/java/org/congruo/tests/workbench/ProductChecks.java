@@ -10,7 +10,8 @@ final class ProductChecks {
   void theResultIsOnTheMap() {
     Screen screen = new Screen();
     screen.awaitText("Plan: 100 patches");
-    new MapProbe(screen).awaitColour(150, "blue", colour -> colour.blue > colour.red + 40);
+    screen.await("the progress strip go", () -> !screen.text().contains("Cancel"));
+new MapProbe(screen).awaitColour(100, "blue", colour -> colour.blue > colour.red + 40);
     assertEquals(
         "Deformation",
         screen.read(() -> screen.window().getActivePage().getPerspective().getLabel()));

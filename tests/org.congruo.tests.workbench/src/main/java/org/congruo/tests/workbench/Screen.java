@@ -1,5 +1,6 @@
 package org.congruo.tests.workbench;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,10 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.swt.widgets.TreeItem;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.commands.ICommandService;
@@ -46,6 +51,14 @@ final class Screen {
 
   void act(Runnable action) {
     display.syncExec(action);
+  }
+
+  void command(String name) {
+    command("org.congruo.ui." + name, Map.of());
+  }
+
+  void command(String name, Path path) {
+    command("org.congruo.ui." + name, Map.of("org.congruo.ui." + name + ".path", path.toString()));
   }
 
   /** Starts a command without waiting for it, since it may open a dialog. */
@@ -85,16 +98,53 @@ final class Screen {
   }
 
   void press(String label) {
-    Button button = button(label);
+    Button button = find(Button.class, found -> textOf(found).equals(label) && found.isEnabled());
     act(() -> button.notifyListeners(SWT.Selection, new Event()));
   }
 
   void type(String label, String value) {
-    Label caption = find(Label.class, candidate -> textOf(candidate).equals(label + ":"));
+    Text field = (Text) fieldAfter(label);
+    act(() -> field.setText(value));
+  }
+
+  void choose(String label, String entry) {
+    Combo field = (Combo) fieldAfter(label);
     act(
         () -> {
+          field.select(field.indexOf(entry));
+          field.notifyListeners(SWT.Selection, new Event());
+        });
+  }
+
+  void tool(String tip) {
+    Predicate<ToolItem> wanted = item -> tip.equals(item.getToolTipText());
+    ToolBar bar = find(ToolBar.class, found -> Arrays.stream(found.getItems()).anyMatch(wanted));
+    act(
+        () ->
+            Arrays.stream(bar.getItems())
+                .filter(wanted)
+                .forEach(
+                    item -> {
+                      item.setSelection(true);
+                      item.notifyListeners(SWT.Selection, new Event());
+                    }));
+  }
+
+  /** Looks on every tab of an open dialog first, and then in the window. */
+  private Control fieldAfter(String label) {
+    Supplier<Optional<Control>> search =
+        () ->
+            Stream.concat(
+                    Arrays.stream(window.getShell().getShells()).flatMap(Screen::withChildren),
+                    visible())
+                .filter(control -> control instanceof Label && textOf(control).equals(label + ":"))
+                .findFirst();
+    await("the field " + label, () -> search.get().isPresent());
+    return read(
+        () -> {
+          Control caption = search.get().orElseThrow();
           List<Control> siblings = List.of(caption.getParent().getChildren());
-          ((Text) siblings.get(siblings.indexOf(caption) + 1)).setText(value);
+          return siblings.get(siblings.indexOf(caption) + 1);
         });
   }
 
@@ -131,6 +181,12 @@ final class Screen {
     }
     if (control instanceof Button button) {
       return button.getText().replace("&", "");
+    }
+    if (control instanceof Tree tree) {
+      return Arrays.stream(tree.getItems())
+          .flatMap(item -> Stream.concat(Stream.of(item), Arrays.stream(item.getItems())))
+          .map(TreeItem::getText)
+          .collect(Collectors.joining("\n"));
     }
     if (control instanceof Combo combo) {
       return combo.getText();

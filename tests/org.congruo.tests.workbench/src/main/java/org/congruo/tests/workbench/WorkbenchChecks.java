@@ -4,70 +4,68 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Map;
+import java.util.List;
 import java.util.function.Consumer;
 import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.jobs.IJobChangeEvent;
 import org.eclipse.core.runtime.jobs.IJobManager;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.core.runtime.jobs.JobChangeAdapter;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Button;
-import org.eclipse.swt.widgets.Combo;
-import org.eclipse.ui.IWorkbenchPage;
-import org.eclipse.ui.PlatformUI;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
 
-/** What a user does in a host into which the update site was installed. */
-final class WorkbenchChecks {
-  private static final String MAP_VIEW = "org.congruo.ui.map";
-  private static final String WELCOME = "what really moved?";
-  private static final String LEGEND = "Significant movement";
-  private static final int EAST = 150;
-  private static final int WEST = -150;
-
-  private final Screen screen = new Screen();
-
-  @BeforeEach
-  void startWithAnEmptyMap() {
-    screen.act(
-        () -> {
-          IWorkbenchPage page = screen.window().getActivePage();
-          page.setPerspective(
-              PlatformUI.getWorkbench()
-                  .getPerspectiveRegistry()
-                  .findPerspectiveWithId("org.congruo.ui.perspective"));
-          page.hideView(page.findView(MAP_VIEW));
-        });
-    screen.command(
-        "org.eclipse.ui.views.showView", Map.of("org.eclipse.ui.views.showView.viewId", MAP_VIEW));
-    screen.awaitText(WELCOME);
-  }
-
-  @AfterEach
-  void closeDialogs() {
-    screen.closeDialogs();
-  }
+/**
+ * What a user does with the map and its views, in a host into which the update site was installed.
+ */
+final class WorkbenchChecks extends Visit {
+  private static final int EAST = 100;
+  private static final int WEST = -100;
 
   @Test
-  void aComparisonIsMappedAndAClickShowsItsNumbers(@TempDir Path folder) throws IOException {
+  void mapTableAndInspectorShareOneSelection(@TempDir Path folder) throws IOException {
     MapProbe map = compare(folder);
-    map.awaitColour(EAST, "blue", WorkbenchChecks::isBlue);
-    map.awaitColour(WEST, "grey", WorkbenchChecks::isGrey);
+    map.awaitColour(EAST, "blue", Visit::isBlue);
+    map.awaitColour(WEST, "grey", Visit::isGrey);
     map.click(EAST);
     screen.awaitText("Moved along its normal");
     assertTrue(screen.text().matches("(?s).*\\+(19\\.9|20|20\\.1) mm ±.*"), screen.text());
-    map.click(WEST);
+    screen.awaitText("Residuals: scatter 0.");
+    Table table = screen.find(Table.class, found -> found.getItemCount() == 100);
+    assertEquals("positive", screen.read(() -> table.getSelection()[0].getText(1)));
+
+    screen.act(() -> table.getColumn(2).notifyListeners(SWT.Selection, new Event()));
+    screen.await(
+        "the table sorted",
+        () ->
+            table.getItem(49).getText(1).startsWith("not")
+                && table.getItem(50).getText(1).equals("positive")
+                && table.getItem(9).getText(1).startsWith("not"));
+    screen.act(
+        () -> {
+          screen
+              .window()
+              .getActivePage()
+              .activate(screen.window().getActivePage().findView("org.congruo.ui.table"));
+          table.setSelection(0);
+          table.notifyListeners(SWT.Selection, new Event());
+        });
     screen.awaitText("Verdict\nNot significant");
-    assertTrue(Files.exists(folder.resolve("out/report.html")));
+    assertTrue(
+        screen
+            .read(() -> screen.window().getSelectionService().getSelection().toString())
+            .contains("OnPatch"));
   }
 
   @Test
@@ -75,44 +73,127 @@ final class WorkbenchChecks {
     MapProbe map = compare(folder);
     double east = map.eastingAt(EAST);
     double west = map.eastingAt(WEST);
+
     map.zoomIn(EAST);
     assertEquals(east, map.eastingAt(EAST), 0.002);
     assertTrue(east - map.eastingAt(WEST) < 0.6 * (east - west));
 
     map.drag(EAST, WEST);
     assertEquals(east, map.eastingAt(WEST), 0.002);
-    map.awaitColour(WEST, "blue", WorkbenchChecks::isBlue);
+    map.awaitColour(WEST, "blue", Visit::isBlue);
+
     map.key(SWT.ARROW_RIGHT);
     assertTrue(map.eastingAt(WEST) > east + 0.1);
 
     map.key(SWT.HOME);
     assertEquals(west, map.eastingAt(WEST), 0.002);
-    map.awaitColour(WEST, "grey", WorkbenchChecks::isGrey);
+    map.awaitColour(WEST, "grey", Visit::isGrey);
+  }
+
+  @Test
+  void alphaAndRangeRedrawWithoutTheScans(@TempDir Path folder) throws IOException {
+    MapProbe map = compare(folder);
+    Files.delete(folder.resolve("before.xyz"));
+    screen.type("Range", "0.4");
+    screen.awaitText("beyond +0.3 m");
+    map.awaitColour(EAST, "the palest blue", colour -> isBlue(colour) && colour.red > 140);
+    screen.type("Alpha", "0.9999");
+    screen.awaitText("100 of 100 tested");
+    screen.command("saveImage", folder.resolve("view.png"));
+    screen.awaitText("The view was saved");
+    assertTrue(Files.size(folder.resolve("view.png")) > 10_000);
+  }
+
+  @Test
+  void drawnStableGroundAndASelectionReachTheirJobs(@TempDir Path folder) throws IOException {
+    Scans scans = Scans.writeInto(folder);
+    importFile(scans.before());
+    importFile(scans.after());
+    screen.await("both scans on the map", () -> screen.text().split("Height", -1).length > 6);
+    MapProbe map = settledMap();
+    screen.tool("Draw stable ground");
+    map.polygon(new int[][] {{30, -120}, {170, -120}, {170, 140}, {30, 140}});
+    screen.awaitText("Features");
+    screen.command("compareEpochs");
+    screen.type("Patch size", "1");
+    screen.press("Run");
+    screen.awaitText("patches in the polygons");
+    settledMap()
+        .awaitColour(
+            WEST,
+            "red, against the half that was declared stable",
+            colour -> colour.red > colour.blue + 40);
+
+    screen.tool("Draw a section");
+    settledMap().drag(WEST, EAST);
+    screen.awaitText("Distances along the section");
+
+    screen.tool("Select points");
+    settledMap().dragBox(30, 120);
+    screen.command("fit");
+    screen.awaitText("selection.las");
+    screen.type("Autoregression order", "0");
+    screen.press("Run");
+    screen.awaitText("The plane was fitted");
+  }
+
+  @Test
+  void aSavedProjectOpensWhereItWasMovedAndNamesWhatIsMissing(@TempDir Path folder)
+      throws IOException {
+    Path site = Files.createDirectory(folder.resolve("site"));
+    Scans scans = Scans.writeInto(site);
+    importFile(scans.before());
+    importFile(scans.after());
+    screen.command("compareEpochs");
+    screen.press("Run");
+    screen.awaitText(COMPARED);
+    settledMap();
+    screen.command("saveProjectAs", site.resolve("site.congruo"));
+    screen.await("the project file", () -> Files.exists(site.resolve("site.congruo")));
+    discardTheProject();
+
+    Path moved = Files.move(site, folder.resolve("moved"));
+    screen.command("openProject", moved.resolve("site.congruo"));
+    screen.awaitText(COMPARED);
+    settledMap().awaitColour(EAST, "blue", Visit::isBlue);
+    Files.delete(moved.resolve("results/compare/patches.csv"));
+    screen.command("runProject");
+    screen.await(
+        "the results again", () -> Files.exists(moved.resolve("results/compare/patches.csv")));
+    settledMap();
+    screen.command("saveProject");
+
+    Files.delete(moved.resolve("after.xyz"));
+    screen.command("openProject", moved);
+    screen.awaitText("after  (missing)");
+    screen.awaitText(COMPARED);
   }
 
   @Test
   void theDialogRefusesBadValues(@TempDir Path folder) throws IOException {
-    fillDialog(folder);
-    Button compare = screen.button("Compare");
-    assertTrue(screen.read(compare::isEnabled));
+    fillCompareDialog(Scans.writeInto(folder));
+    Button run = screen.button("Run");
+    assertTrue(screen.read(run::isEnabled));
+
     screen.type("Patch size", "1,5");
-    screen.awaitText("Patch size: \"1,5\" is not a number");
-    assertFalse(screen.read(compare::isEnabled));
+    screen.awaitText("Patch size: '1,5' is not a number");
+    assertFalse(screen.read(run::isEnabled));
     screen.type("Patch size", "-1");
     screen.awaitText("Patch size must");
-    assertFalse(screen.read(compare::isEnabled));
+    assertFalse(screen.read(run::isEnabled));
     screen.type("Patch size", "");
-    assertTrue(screen.read(compare::isEnabled));
+    assertTrue(screen.read(run::isEnabled));
+
     screen.type("Reference epoch", folder.resolve("absent.las").toString());
     screen.awaitText("Reference epoch: there is no file");
-    assertFalse(screen.read(compare::isEnabled));
+    assertFalse(screen.read(run::isEnabled));
   }
 
   @Test
   void aForeignFileGivesAPlainMessage(@TempDir Path folder) throws IOException {
-    fillDialog(folder);
+    fillCompareDialog(Scans.writeInto(folder));
     screen.type("Later epochs", Files.writeString(folder.resolve("notes.las"), "Hello").toString());
-    screen.press("Compare");
+    screen.press("Run");
     screen.button("OK");
     assertTrue(screen.text().contains("notes.las"), screen.text());
     assertFalse(screen.text().contains("Exception"), screen.text());
@@ -136,17 +217,17 @@ final class WorkbenchChecks {
   }
 
   private void assertCancels(Path folder, Consumer<Job> cancellation) throws IOException {
-    fillDialog(folder);
+    fillCompareDialog(Scans.writeInto(folder));
     IJobManager jobs = Job.getJobManager();
     // Held back so that the job cannot finish before it is cancelled.
     jobs.suspend();
     Job comparison;
     try {
-      screen.press("Compare");
-      screen.awaitText("Comparing epochs");
+      screen.press("Run");
+      screen.awaitText("Running compare");
       comparison =
           Arrays.stream(jobs.find(null))
-              .filter(job -> job.getName().equals("Comparing epochs"))
+              .filter(job -> job.getName().equals("Running compare"))
               .findFirst()
               .orElseThrow();
       cancellation.accept(comparison);
@@ -162,53 +243,36 @@ final class WorkbenchChecks {
   }
 
   @Test
-  void aSavedResultOpensAgain(@TempDir Path folder) throws IOException {
+  void aResultOpensAgainAndTheHostsOwnMapCanDrawIt(@TempDir Path folder) throws Exception {
     compare(folder);
-    startWithAnEmptyMap();
-    screen.command(
-        "org.congruo.ui.openResult",
-        Map.of("org.congruo.ui.openResult.path", folder.resolve("out").toString()));
-    new MapProbe(screen).awaitColour(EAST, "blue", WorkbenchChecks::isBlue);
-  }
+    discardTheProject();
+    screen.command("openResult", folder.resolve("out"));
+    screen.awaitText(COMPARED);
+settledMap().awaitColour(EAST, "blue", Visit::isBlue);
 
-  @Test
-  void theDemoOpensWithSeveralViews() {
-    screen.press("Open Demo");
-    screen.awaitText(LEGEND);
-    Combo views = screen.find(Combo.class, combo -> combo.getText().contains("patches"));
-    assertTrue(screen.read(views::getItemCount) > 1);
+    // By reflection, since importing the package would keep this bundle from outlasting the
+    // feature.
+    Bundle provider = Platform.getBundle("org.congruo.analysis");
+    Class<?> type = provider.loadClass("org.congruo.analysis.service.LayerService");
+    BundleContext context = Platform.getBundle("org.eclipse.ui").getBundleContext();
+    List<?> layers =
+        (List<?>)
+            type.getMethod("open", Path.class)
+                .invoke(
+                    context.getService(context.getServiceReference(type)), folder.resolve("out"));
+    BufferedImage plan =
+        (BufferedImage)
+            provider
+                .loadClass(type.getName() + "$Layer")
+                .getMethod("render", double.class, double.class, double.class, int.class, int.class)
+                .invoke(layers.get(0), 1000.0, 2010.0, 0.1, 120, 100);
+    assertTrue((plan.getRGB(75, 55) & 0xFF) > ((plan.getRGB(75, 55) >> 16) & 0xFF) + 40);
+    assertEquals(0, plan.getRGB(110, 55));
   }
 
   @Test
   void openReportWithoutAResultSaysWhatToDo() {
-    screen.command("org.congruo.ui.openReport", Map.of());
-    screen.awaitText("Compare epochs or open a result first");
-  }
-
-  private void fillDialog(Path folder) throws IOException {
-    Scans scans = Scans.writeInto(folder);
-    screen.command("org.congruo.ui.compareEpochs", Map.of());
-    screen.type("Reference epoch", scans.before().toString());
-    screen.type("Later epochs", scans.after().toString());
-    screen.type("Result folder", folder.resolve("out").toString());
-    screen.type("Patch size", "1");
-    screen.type("Alpha", "0.0001");
-  }
-
-  private MapProbe compare(Path folder) throws IOException {
-    fillDialog(folder);
-    screen.press("Compare");
-    screen.awaitText(LEGEND);
-    // The map grows when the progress strip above it goes.
-    screen.await("the progress strip go", () -> !screen.text().contains("Comparing epochs"));
-    return new MapProbe(screen);
-  }
-
-  private static boolean isBlue(RGB colour) {
-    return colour.blue > colour.red + 40;
-  }
-
-  private static boolean isGrey(RGB colour) {
-    return colour.blue == colour.red && colour.red > 180 && colour.red < 240;
+    screen.command("openReport");
+    screen.awaitText("Run a job or open a result first");
   }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The bare hosts into which the build installs the update site. */
 enum Host {
@@ -47,18 +48,27 @@ enum Host {
 
   /** Runs the checks, and expects them to pass with no error in the log. */
   void assertPasses(Class<?> checks, Path workspace) throws IOException, InterruptedException {
+    assertPasses(List.of(checks), workspace);
+  }
+
+  void assertPasses(List<Class<?>> checks, Path workspace)
+      throws IOException, InterruptedException {
     Installation.assertPassedWithCleanLog(run(checks, workspace), workspace);
   }
 
   /** Starts the host, which runs the checks and closes. */
-  Run run(Class<?> checks, Path workspace) throws IOException, InterruptedException {
+  Run run(List<Class<?>> checks, Path workspace) throws IOException, InterruptedException {
     Installation installation = installation();
     installation.addChecks();
     return Run.of(
         Run.withDisplay(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-Duser.home=" + Files.createDirectories(folder.resolve("home")),
-            "-D" + CheckRunner.CHECKS + "=" + checks.getName(),
+            "-D"
+                + CheckRunner.CHECKS
+                + "="
+                + checks.stream().map(Class::getName).collect(Collectors.joining(",")),
+            "-D" + JobChecks.ROOT + "=" + System.getProperty(JobChecks.ROOT),
             "-D" + GuestChecks.HOST_PERSPECTIVE + "=" + perspective,
             // Logs an error for each image, font or GC that is collected undisposed.
             "-Dorg.eclipse.swt.graphics.Resource.reportNonDisposed=true",

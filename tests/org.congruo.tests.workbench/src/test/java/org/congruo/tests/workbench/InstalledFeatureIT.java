@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -41,7 +42,8 @@ class InstalledFeatureIT {
   @ParameterizedTest
   @EnumSource
   void theFeatureWorksAndItsPerspectiveOutlastsARestart(Host host) throws Exception {
-    host.assertPasses(WorkbenchChecks.class, host.workspace());
+    // What the jobs compute does not depend on the host, and takes a while.
+host.assertPasses(host == Host.CURRENT ? List.of(WorkbenchChecks.class, JobChecks.class) : List.of(WorkbenchChecks.class), host.workspace());
     copy(host.workspace(), host.workspaceLeftOpen());
     host.assertPasses(ClosingChecks.class, host.workspace());
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -34,7 +35,7 @@ class UninstalledFeatureIT {
   @EnumSource
   void theHostRecoversIfOurPerspectiveWasLeftOpen(Host host) throws Exception {
     assumeTrue(Files.exists(host.workspace()), "InstalledFeatureIT did not start this host");
-    Run run = host.run(ClosingChecks.class, host.workspaceLeftOpen());
+    Run run = host.run(List.of(ClosingChecks.class), host.workspaceLeftOpen());
     assertThat(run.output()).contains(CheckRunner.ALL_PASSED);
     assertThat(run.status()).as(run.output()).isZero();
   }

@@ -1,0 +1,206 @@
+package org.congruo.tests.workbench;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Display;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs every job through its dialog, and again through the command line that the dialog copied. */
+final class JobChecks extends Visit {
+  /** The system property that names the folder with the {@code congruo} script. */
+  static final String ROOT = "congruo.root";
+
+  @TempDir Path folder;
+
+  @Test
+  void comparingAndExporting() throws Exception {
+    Scans scans = Scans.writeInto(folder);
+    fillCompareDialog(scans);
+    screen.type("Result folder", out().toString());
+    assertSameAsCommandLine("patches.csv", "regions.csv", "summary.json");
+    Path result = Files.move(out(), folder.resolve("result"));
+    ask("export", Map.of("Result", result, "File", out().resolve("strict.csv"), "Alpha", "0.5"));
+    assertSameAsCommandLine("strict.csv");
+  }
+
+  @Test
+  void fittingAndTesting() throws Exception {
+    Path before = spheres("a.xyz", 0);
+    Path after = spheres("b.xyz", 0.003);
+    ask(
+        "targets",
+        Map.of(
+            "Epochs",
+            before + "\n" + after,
+            "Positions",
+            Files.writeString(folder.resolve("places.csv"), "id,x,y,z\nT1,0,0,0\n"),
+            "Result folder",
+            out()));
+    assertSameAsCommandLine("targets.csv");
+    screen.awaitText("Moved");
+
+    Scans scans = Scans.writeInto(folder);
+    ask("fit", Map.of("Points", scans.before(), "Autoregression order", 0, "Result folder", out()));
+    assertSameAsCommandLine("fit.json");
+
+    ask("congruency", Map.of("First patch", before, "Second patch", after));
+    screen.choose("Shape", "sphere");
+    String line = copiedLine();
+    screen.press("Run");
+    screen.awaitText(
+        shell(line)
+            .lines()
+            .filter(printed -> !printed.startsWith("warning") && !printed.matches(" *\\d+% .*"))
+            .findFirst()
+            .orElseThrow());
+  }
+
+  @Test
+  void levelling() throws Exception {
+    Path lines =
+        Files.writeString(
+            folder.resolve("net.csv"),
+            "from,to,dh,sigma\nA,B,1.001,0.001\nB,C,2.002,0.001\nA,C,3.001,0.001\nC,D,1,0.001\nA,D,4.003,0.001\nB,D,3.001,0.001\n");
+    importFile(lines);
+    ask(
+        "network",
+        Map.of(
+            "Known heights",
+            "A=100",
+            "Result folder",
+            out(),
+            "Places",
+            Files.writeString(
+                folder.resolve("points.csv"),
+                "id,x,y,z\nA,0,0,100\nB,50,0,101\nC,50,50,103\nD,0,50,104\n")));
+    assertSameAsCommandLine("heights.csv", "summary.json");
+    screen.awaitText("Features");
+    ask("reliability", Map.of("Known heights", "A=100", "Trials", 20_000, "Result folder", out()));
+    assertSameAsCommandLine("rates.csv", "summary.json");
+  }
+
+  @Test
+  void theDemoAndItsRawData() throws Exception {
+    screen.press("Open Demo");
+    screen.awaitText(COMPARED);
+    Combo views = screen.find(Combo.class, combo -> combo.getText().contains("patches"));
+    assertTrue(screen.read(views::getItemCount) > 7);
+
+    ask("trajectory", Map.of("Rate", 2, "Table", out().resolve("track.csv")));
+    assertSameAsCommandLine("track.csv");
+    screen.awaitText("95% uncertainty");
+
+    ask(
+        "georeference",
+        Map.of(
+            "Scan",
+            "raw/before-scan.las",
+            "Trajectories",
+            "before-antenna-1\nbefore-antenna-2",
+            "Mount",
+            "raw/mount.json",
+            "Head angles",
+            "raw/before-profiles.csv",
+            "Cloud",
+            out().resolve("placed.las")));
+    assertSameAsCommandLine("placed.georef.json");
+
+    shell("congruo simulate scan --out wall.las");
+    ask(
+        "calibrate",
+        Map.of("Scan", folder.resolve("wall.las"), "Profile", out().resolve("sensor.json")));
+    assertSameAsCommandLine("sensor.json");
+    screen.awaitText("Sensors");
+  }
+
+  private Path out() {
+    return folder.resolve("out");
+  }
+
+  private void ask(String command, Map<String, Object> fields) {
+    screen.command(command);
+    screen.button("Run");
+    fields.forEach((label, value) -> screen.type(label, value.toString()));
+  }
+
+  private String copiedLine() {
+    screen.press("Copy Command Line");
+    return screen.read(
+        () -> {
+          Clipboard clipboard = new Clipboard(Display.getCurrent());
+          String line = (String) clipboard.getContents(TextTransfer.getInstance());
+          clipboard.dispose();
+          return line;
+        });
+  }
+
+  private void assertSameAsCommandLine(String... files) throws IOException, InterruptedException {
+    String line = copiedLine();
+    if (Files.exists(out())) {
+      Files.move(out(), Files.createTempDirectory(folder, "earlier").resolve("out"));
+    }
+    shell(line);
+    Path direct = Files.move(out(), Files.createTempDirectory(folder, "direct").resolve("out"));
+    screen.press("Run");
+    screen.await(
+        "the result of " + line,
+        () -> Stream.of(files).map(out()::resolve).allMatch(Files::exists));
+    awaitJobs();
+    for (String file : files) {
+      assertEquals(
+          Files.readString(direct.resolve(file)), Files.readString(out().resolve(file)), file);
+    }
+  }
+
+  private String shell(String line) throws IOException, InterruptedException {
+    Path root = Path.of(System.getProperty(ROOT));
+    ProcessBuilder builder =
+        new ProcessBuilder("sh", "-c", "congruo() { sh \"$LAUNCHER\" \"$@\"; }; " + line)
+            .directory(folder.toFile())
+            .redirectErrorStream(true);
+    builder
+        .environment()
+        .put("LAUNCHER", root.resolve("features/org.congruo.product/launchers/congruo").toString());
+    builder
+        .environment()
+        .put(
+            "CONGRUO_CLASSPATH",
+            root.resolve("bundles/org.congruo.cli/target/*")
+                + ":"
+                + root.resolve("bundles/org.congruo.cli/target/lib/*"));
+    Process process = builder.start();
+    String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertEquals(0, process.waitFor(), line + "\n" + printed);
+    return printed;
+  }
+
+  private Path spheres(String name, double shift) throws IOException {
+    Random random = new Random(name.hashCode());
+    List<String> lines = new ArrayList<>();
+    for (int i = 0; i < 1500; i++) {
+      double y = random.nextDouble(-0.045, 0.045);
+      double z = random.nextDouble(-0.045, 0.045);
+      lines.add(
+          (shift + Math.sqrt(0.0049 - y * y - z * z) + 0.0003 * random.nextGaussian())
+              + " "
+              + y
+              + " "
+              + z);
+    }
+    return Files.write(folder.resolve(name), lines);
+  }
+}
