@@ -102,8 +102,9 @@ public record MapScene(
   private Surface flatten(double density) {
     Surface all = new Surface(viewpoint, viewport, density);
     Graphics2D graphics = all.image().createGraphics();
-    for (Stacked stacked : layers) {
-      Surface own = new Surface(viewpoint, viewport, density);
+    Surface own = new Surface(viewpoint, viewport, density);
+for (Stacked stacked : layers) {
+own.clear();
       stacked.layer().paint(own);
       graphics.setComposite(AlphaComposite.SrcOver.derive((float) stacked.opacity()));
       graphics.drawImage(own.image(), 0, 0, null);

@@ -32,8 +32,13 @@ public final class Surface {
     image = new BufferedImage(viewport.width(), viewport.height(), BufferedImage.TYPE_INT_ARGB);
     pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
     depths = new double[pixels.length];
-    Arrays.fill(depths, Double.NaN);
     patches = new int[pixels.length];
+clear();
+}
+
+void clear() {
+Arrays.fill(pixels, 0);
+Arrays.fill(depths, Double.NaN);
     Arrays.fill(patches, -1);
   }
 

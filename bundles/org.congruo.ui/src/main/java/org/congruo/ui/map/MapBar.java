@@ -1,7 +1,5 @@
 package org.congruo.ui.map;
 
-import org.eclipse.swt.widgets.Event;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +17,7 @@ import org.congruo.ui.widgets.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 
@@ -37,7 +36,7 @@ final class MapBar {
   private final Combo view;
   private final Combo epoch;
   private final List<ToolItem> steps = new ArrayList<>();
-private final List<ToolItem> tools = new ArrayList<>();
+  private final List<ToolItem> tools = new ArrayList<>();
 
   MapBar(Composite row, MapCanvas map, Consumer<Tool> onTool) {
     this.map = map;
@@ -86,12 +85,12 @@ private final List<ToolItem> tools = new ArrayList<>();
   }
 
   /** Goes back to the first tool. */
-void putToolDown() {
-  tools.forEach(item -> item.setSelection(item.equals(tools.get(0))));
-  tools.get(0).notifyListeners(SWT.Selection, new Event());
-}
+  void putToolDown() {
+    tools.forEach(item -> item.setSelection(item.equals(tools.get(0))));
+    tools.get(0).notifyListeners(SWT.Selection, new Event());
+  }
 
-void update() {
+  void update() {
     List<String> names =
         content.result().map(shown -> shown.judged().epochNames()).orElse(List.of(""));
     Widgets.offer(

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.congruo.analysis.map.ResultView;
 import org.congruo.render.map.MapPanel;
@@ -39,11 +38,21 @@ final class MapCanvas {
   private Consumer<GC> overlay = gc -> {};
   private @Nullable Shown shown;
 
+  /** Kept, because asking for the monitor is a round trip to the display server. */
+  private double density = 1;
+
   MapCanvas(Composite parent, Runnable onMove) {
     this.onMove = onMove;
     canvas = new Canvas(parent, SWT.DOUBLE_BUFFERED | SWT.NO_BACKGROUND);
-    canvas.addListener(SWT.Paint, event -> paint(event.gc));
-    canvas.addListener(SWT.Resize, event -> refresh());
+    canvas.addListener(SWT.Paint, event -> paint(event.gc, event.getBounds()));
+    for (int change : new int[] {SWT.Resize, SWT.ZoomChanged}) {
+      canvas.addListener(
+          change,
+          event -> {
+            density = Widgets.density(canvas);
+            refresh();
+          });
+    }
     canvas.addListener(SWT.Dispose, event -> dropImage());
   }
 
@@ -109,15 +118,22 @@ final class MapCanvas {
 
   void move(Camera next) {
     camera = next;
-    Supplier<MapScene> scene = scene();
-    double density = Widgets.density(canvas);
-    drawing.request(progress -> Frame.render(next, scene.get(), density), this::receive);
-    canvas.redraw();
+    MapScene scene = scene();
+    double dots = density;
+    
+drawing.request(progress -> Frame.render(next, scene, dots), this::receive);
+    redrawInside();
     onMove.run();
   }
 
+  /** Leaves the margins as they are. */
+  void redrawInside() {
+    Rectangle area = mapArea();
+    canvas.redraw(area.x, area.y, area.width, area.height, false);
+  }
+
   /** Returns what is on show now, for any thread to draw. */
-  Supplier<MapScene> scene() {
+  MapScene scene() {
     Camera now = camera;
     List<MapScene.Stacked> stack = new ArrayList<>();
     for (LayerEntry entry : content.layers()) {
@@ -130,7 +146,7 @@ final class MapCanvas {
                 entry.opacity()));
       }
     }
-    return () -> new MapScene(stack, now.viewpoint(), now.viewport(), now.origin());
+    return new MapScene(stack, now.viewpoint(), now.viewport(), now.origin());
   }
 
   Point centre() {
@@ -162,16 +178,21 @@ final class MapCanvas {
     }
   }
 
-  private void paint(GC gc) {
+  private void paint(GC gc, Rectangle damaged) {
     gc.setBackground(canvas.getDisplay().getSystemColor(SWT.COLOR_WHITE));
     gc.fillRectangle(canvas.getClientArea());
     if (shown == null) {
       return;
     }
-    gc.drawImage(shown.image(), 0, 0);
+    boolean shifted =
+        frame().isPresent() && !shown.frame().camera().viewport().equals(camera.viewport());
+    // GTK copies the whole image for each drawing of it.
+    if (!shifted || !mapArea().union(damaged).equals(mapArea())) {
+      gc.drawImage(shown.image(), 0, 0);
+    }
     gc.setClipping(mapArea());
     if (frame().isPresent()) {
-      if (!shown.frame().camera().viewport().equals(camera.viewport())) {
+      if (shifted) {
         gc.fillRectangle(mapArea());
         paintShifted(gc, shown, camera.viewport());
       }

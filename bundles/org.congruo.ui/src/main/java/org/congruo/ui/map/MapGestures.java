@@ -77,12 +77,12 @@ final class MapGestures {
                     chosen == Tool.INSPECT
                         ? SWT.CURSOR_ARROW
                         : chosen == Tool.TURN ? SWT.CURSOR_SIZEALL : SWT.CURSOR_CROSS));
-}
+  }
 
-/** Drops the line, box or polygon that was drawn on the last map. */
-void forget() {
-  sketch.clear();
-}
+  /** Drops the line, box or polygon that was drawn on the last map. */
+  void forget() {
+    sketch.clear();
+  }
 
   private void press(Event event) {
     map.control().setFocus();

@@ -37,7 +37,7 @@ final class MapPage {
   private final Label place;
   private final Label scale;
   private final MapGestures gestures;
-private final MapBar bar;
+  private final MapBar bar;
   private List<ResultView> views = List.of();
 
   MapPage(Composite parent, Consumer<Focus> onPick) {
@@ -75,8 +75,8 @@ private final MapBar bar;
   void showLayers() {
     if (!content.isShowing(views) || content.layers().isEmpty()) {
       views = content.views();
-gestures.forget();
-bar.putToolDown();
+      gestures.forget();
+      bar.putToolDown();
       Optional<ResultView> first = views.stream().findFirst();
       map.look(first.map(ResultView::viewpoint).orElse(Viewpoint.ABOVE), first);
     } else {
@@ -119,14 +119,17 @@ bar.putToolDown();
             .view()
             .map(view -> "+ is " + view.viewpoint().directionToViewer() + "    ")
             .orElse("");
-    scale.setText(
+    String text =
         Widgets.plain(
             sign
                 + "1:"
                 + Numbers.significant(denominator, 2)
                 + "    "
-                + (crs == null ? "local" : crs.identifier())));
-    scale.setToolTipText(Widgets.plain(MapNotes.coordinates(crs)));
+                + (crs == null ? "local" : crs.identifier()));
+    if (!text.equals(scale.getText())) {
+      scale.setText(text);
+      scale.setToolTipText(Widgets.plain(MapNotes.coordinates(crs)));
+    }
     bar.showView();
   }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.congruo.analysis.job.JobOutcome;
 import org.congruo.analysis.map.MapFiles;
@@ -51,7 +50,7 @@ public final class MapView extends LinkedView {
       Widgets.tell("Save View as Image", "The map is empty. Import a scan or open a result first.");
       return;
     }
-    Supplier<MapScene> scene = canvas().scene();
+    MapScene scene = canvas().scene();
     String title = content.result().map(StyledResult::title).orElse(content.layers().get(0).name());
     List<String> notes =
         Stream.concat(
@@ -69,7 +68,7 @@ public final class MapView extends LinkedView {
                 Background.start(
                     "Saving the image",
                     progress -> {
-                      MapFiles.writePng(file, scene.get().poster(title, notes, IMAGE_DENSITY));
+                      MapFiles.writePng(file, scene.poster(title, notes, IMAGE_DENSITY));
                       return file;
                     },
                     written ->

@@ -106,7 +106,9 @@ public final class Widgets {
     if (!List.of(combo.getItems()).equals(entries)) {
       combo.setItems(entries.toArray(String[]::new));
     }
-    combo.select(chosen);
+    if (combo.getSelectionIndex() != chosen) {
+      combo.select(chosen);
+    }
     combo.setEnabled(entries.size() > 1);
   }
 

@@ -28,24 +28,25 @@ final class FrameTimes extends Visit {
     screen.awaitText("1,000,000 patches");
     MapProbe map = settledMap();
     map.awaitColour(100, "the map", Visit::isBlue);
-    List<Double> busy = new ArrayList<>();
-    long[] awake = {System.nanoTime()};
-    // From waking to the next sleep: every event, paint and queued task in between.
-    Listener clock =
-        event -> {
-          if (event.type == SWT.PostExternalEventDispatch) {
-            awake[0] = System.nanoTime();
-          } else {
-            busy.add((System.nanoTime() - awake[0]) / 1e6);
-          }
-        };
-    Display display = screen.window().getWorkbench().getDisplay();
-    screen.act(
-        () -> {
-          awake[0] = System.nanoTime();
-          IntStream.of(SWT.PreExternalEventDispatch, SWT.PostExternalEventDispatch)
-              .forEach(type -> display.addListener(type, clock));
-        });
+    List<Double> frames = new ArrayList<>();
+long[] since = {0};
+long[] busy = {0};
+// All that the thread does while awake counts, and each paint of the map closes a frame.
+Listener clock = event -> {
+  long now = System.nanoTime();
+  busy[0] += event.type == SWT.PostExternalEventDispatch ? 0 : now - since[0];
+  since[0] = now;
+  if (event.type == SWT.Paint) {
+    frames.add(busy[0] / 1e6);
+    busy[0] = 0;
+  }
+};
+Display display = screen.window().getWorkbench().getDisplay();
+screen.act(() -> {
+  since[0] = System.nanoTime();
+  map.canvas().addListener(SWT.Paint, clock);
+  IntStream.of(SWT.PreExternalEventDispatch, SWT.PostExternalEventDispatch).forEach(type -> display.addListener(type, clock));
+});
     for (int step = 0; step < STEPS; step++) {
       if (step % 20 == 0) {
         map.wheel(40, step < STEPS / 2 ? 3 : -3);
@@ -58,13 +59,7 @@ final class FrameTimes extends Visit {
         () ->
             IntStream.of(SWT.PreExternalEventDispatch, SWT.PostExternalEventDispatch)
                 .forEach(type -> display.removeListener(type, clock)));
-    Collections.sort(busy);
-    System.out.printf(
-        Locale.ROOT,
-        "UI thread, %d stretches of work: median %.1f ms, 99%% %.1f ms, longest %.1f ms%n",
-        busy.size(),
-        busy.get(busy.size() / 2),
-        busy.get(busy.size() * 99 / 100),
-        busy.get(busy.size() - 1));
+    List<Double> times = screen.read(() -> frames.stream().sorted().toList());
+System.out.printf(Locale.ROOT, "UI thread over %d frames: median %.1f ms, 99%% %.1f ms, longest %.1f ms; %d above 50 ms%n", times.size(), times.get(times.size() / 2), times.get(times.size() * 99 / 100), times.get(times.size() - 1), times.stream().filter(time -> time > 50).count());
   }
 }

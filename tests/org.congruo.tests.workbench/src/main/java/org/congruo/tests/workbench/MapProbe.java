@@ -27,7 +27,11 @@ final class MapProbe {
     middle = new Point(size.x / 2, size.y / 2);
   }
 
-  /** Returns the easting that the view reports with the pointer at a pixel. */
+  Canvas canvas() {
+  return canvas;
+}
+
+/** Returns the easting that the view reports with the pointer at a pixel. */
   double eastingAt(int x) {
     mouse(SWT.MouseMove, x, 0);
     Matcher place = PLACE.matcher(screen.text());
