@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.congruo.core.Progress;
+import org.congruo.core.work.TimeLeft;
 
 /** Progress on standard error: one changing line on a terminal, a line now and then in a log. */
 final class ConsoleProgress implements Progress, AutoCloseable {
@@ -15,6 +16,7 @@ final class ConsoleProgress implements Progress, AutoCloseable {
   private final boolean terminal = System.console() != null;
 
   private final long interval = TimeUnit.MILLISECONDS.toNanos(terminal ? 150 : 3000);
+  private final long start = System.nanoTime();
   private volatile long due = System.nanoTime() + interval;
   private boolean shown;
 
@@ -25,7 +27,13 @@ final class ConsoleProgress implements Progress, AutoCloseable {
   @Override
   public void report(String stage, double fraction) {
     if (System.nanoTime() - due >= 0) {
-      show(String.format(Locale.ROOT, "%3.0f%% %s", 100 * fraction, stage));
+      show(
+          String.format(
+              Locale.ROOT,
+              "%3.0f%% %s%s",
+              100 * fraction,
+              stage,
+              TimeLeft.words((System.nanoTime() - start) / 1e9, fraction)));
     }
   }
 

@@ -3,6 +3,7 @@ package org.congruo.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 
 /** Benchmarks that run whole programs, on files in a temporary folder. */
 final class Programs {
@@ -28,12 +29,31 @@ final class Programs {
     };
   }
 
-  /** Returns the seconds that a program took. It must succeed. */
-  static double run(ProcessBuilder program) throws IOException, InterruptedException {
+  /** What a program took. Its peak of resident memory is known on Linux only. */
+  record Usage(double seconds, long kilobytes) {}
+
+  /** Runs a program, which must succeed. */
+  static Usage run(ProcessBuilder program) throws IOException, InterruptedException {
     long start = System.nanoTime();
-    if (program.start().waitFor() != 0) {
+    Process process = program.start();
+    long peak = 0;
+    while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+      peak = Math.max(peak, peakOf(process));
+    }
+    if (process.exitValue() != 0) {
       throw new IOException("This failed: " + String.join(" ", program.command()));
     }
-    return (System.nanoTime() - start) / 1e9;
+    return new Usage((System.nanoTime() - start) / 1e9, peak);
+  }
+
+  private static long peakOf(Process process) {
+    try {
+      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+          .filter(line -> line.startsWith("VmHWM"))
+          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+          .sum();
+    } catch (IOException ended) {
+      return 0;
+    }
   }
 }

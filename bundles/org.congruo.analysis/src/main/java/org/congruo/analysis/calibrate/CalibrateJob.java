@@ -51,7 +51,7 @@ public record CalibrateJob(
         StagedOutput.beside(
             out, Stream.concat(Stream.of(scan), Stream.ofNullable(dataSheet)).toList())) {
       Workers workers = Workers.allCores();
-      EpochSet set =
+      EpochSet.InHeap set =
           EpochSet.load(
               List.of(scan),
               new ReadOptions(crs, Set.of(), columns),

@@ -2,8 +2,11 @@ package org.congruo.analysis.compare;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.congruo.core.Progress;
+import org.congruo.core.work.Workers;
+import org.congruo.io.file.DiskShelf;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.ResultCache;
 import org.congruo.io.file.StagedOutput;
@@ -34,19 +37,23 @@ public record CompareJob(CompareSettings settings, @Nullable Path cache) {
             .toList();
     inputs.forEach(InputFiles::require);
     try (StagedOutput output =
-        new StagedOutput(
-            settings.out(),
-            Stream.concat(inputs.stream(), Stream.ofNullable(settings.noise().sensor()))
-                .toList())) {
+            new StagedOutput(
+                settings.out(),
+                Stream.concat(inputs.stream(), Stream.ofNullable(settings.noise().sensor()))
+                    .toList());
+        DiskShelf shelf =
+            new DiskShelf(Objects.requireNonNullElse(settings.scratch(), output.nearestFolder()))) {
       ResultCache kept = new ResultCache(cache);
       Fingerprints prints = new Fingerprints(settings, progress.part(0, 0.03));
-      EpochReports reports = EpochReports.of(settings, prints, kept, progress.part(0.03, 0.85));
+      EpochReports reports =
+          EpochReports.of(settings, prints, kept, shelf, progress.part(0.03, 0.85));
       CompareResult result =
           new CampaignAssembly(settings, prints, reports.all()).result(reports.computed());
       ResultFiles.write(
           result,
           reports.all().get(reports.all().size() - 1).whiteRows(),
           output,
+          new Workers(settings.threads()),
           progress.part(0.85, 1));
       progress.step("Finishing", 1);
       output.commit();

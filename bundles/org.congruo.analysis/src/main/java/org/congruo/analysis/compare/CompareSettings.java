@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns names the columns of text files; found from each file if empty
  * @param registrationSigma the standard deviation of the epochs' alignment
  * @param whiteNoiseMap whether to map what a test for independent errors would claim as well
+ * @param scratch the folder for points that do not fit into memory; by default beside the result
  */
 public record CompareSettings(
     List<EpochFiles> epochs,
@@ -44,7 +45,8 @@ public record CompareSettings(
     Ground ground,
     NoiseSettings noise,
     boolean whiteNoiseMap,
-    int threads) {
+    int threads,
+    @Nullable Path scratch) {
   public static final String DEFAULT_OUT = "congruo-result";
 
   /** Throws {@link BadInputException} for a value that cannot be. */
@@ -113,6 +115,7 @@ public record CompareSettings(
     private NoiseSettings noise = NoiseSettings.DEFAULT;
     private Ground ground = Ground.NONE;
     private boolean whiteNoiseMap;
+    private @Nullable Path scratch;
     private int threads = Workers.allCores().threads();
 
     private Builder(List<EpochFiles> epochs) {
@@ -184,6 +187,11 @@ public record CompareSettings(
       return this;
     }
 
+    public Builder scratch(@Nullable Path folder) {
+      scratch = folder;
+      return this;
+    }
+
     public CompareSettings build() {
       return new CompareSettings(
           epochs,
@@ -199,7 +207,8 @@ public record CompareSettings(
           ground,
           noise,
           whiteNoiseMap,
-          threads);
+          threads,
+          scratch);
     }
   }
 }

@@ -11,8 +11,7 @@ import org.congruo.analysis.internal.NoiseWording;
 import org.congruo.analysis.internal.Require;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
-import org.congruo.core.cloud.Epoch;
-import org.congruo.core.deformation.Tally;
+import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.deformation.alignment.AlignedComparison;
 import org.congruo.core.deformation.campaign.Regions;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
@@ -33,13 +32,13 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** Compares the loaded epochs, one by one, with their reference. */
-final class Comparison {
+final class Comparison implements AutoCloseable {
   private final CompareSettings settings;
   private final EpochSet set;
   private final NoiseModel.Request request;
   private final Workers workers;
   private final ComparisonPlan plan;
-  private final Epoch reference;
+  private final SpooledEpoch reference;
   private final StableGround stable;
   private final EpochComparison comparison;
   private final List<String> commonWarnings;
@@ -58,10 +57,7 @@ final class Comparison {
             settings.rule());
     commonWarnings = new ArrayList<>(set.warningsByEpoch().get(0));
     Ground ground = settings.ground();
-    reference =
-        ground.stable() != null
-            ? AlignedComparison.unplaced(set.epochs().get(0))
-            : set.epochs().get(0);
+    reference = ground.stable() != null ? set.epochs().get(0).unplaced() : set.epochs().get(0);
     set.epochs().stream().skip(1).forEach(epoch -> Overlap.requireNear(reference, epoch, plan));
     stable =
         new StableGround(
@@ -75,6 +71,9 @@ final class Comparison {
             new Scope(zones(ground.area()), zones(ground.patches()), stable::needs),
             workers,
             progress);
+    if (!ground.hasTargets()) {
+      reference.points().close();
+    }
     Require.that(
         !comparison.shown().isEmpty(),
         "No patch lies inside "
@@ -84,7 +83,7 @@ final class Comparison {
 
   /** Compares an epoch, given by its place in the set. */
   EpochReport report(int place, Progress progress) {
-    Epoch epoch = set.epochs().get(place);
+    SpooledEpoch epoch = set.epochs().get(place);
     List<String> warnings = new ArrayList<>(commonWarnings);
     warnings.addAll(set.warningsByEpoch().get(place));
     Consumer<String> warn = message -> warnings.add(epoch.name() + ": " + message);
@@ -99,15 +98,11 @@ final class Comparison {
       }
     } else {
       AlignedComparison aligned =
-          stable.align(
-              comparison,
-              reference,
-              AlignedComparison.unplaced(epoch),
-              warn,
-              progress.part(0, 0.95));
+          stable.align(comparison, reference, epoch.unplaced(), warn, progress.part(0, 0.95));
       outcome = aligned.outcome();
       alignment = AlignmentSummary.of(aligned.alignment(), stable.basis(), plan.rule().alpha());
     }
+    epoch.points().close();
     Overlap.check(reference, epoch, plan, outcome.rows(), warnings::add);
     NoiseSummary noise = describe(outcome.noise(), warnings::add);
     if (outcome.inflation() > 1) {
@@ -122,7 +117,7 @@ final class Comparison {
         set.crs(),
         outcome.rows(),
         settings.whiteNoiseMap() ? outcome.whiteRows() : List.of(),
-        Tally.of(outcome.whiteRows()).significant(),
+        outcome.white().significant(),
         outcome.referenceShares(),
         Regions.of(outcome.rows(), outcome.sums(), plan.cell(), workers, progress.part(0.95, 1)),
         noise,
@@ -131,6 +126,11 @@ final class Comparison {
         contents(0),
         contents(place),
         warnings);
+  }
+
+  @Override
+  public void close() {
+    comparison.close();
   }
 
   private @Nullable NoiseSummary describe(@Nullable NoiseAccount account, Consumer<String> warn) {
@@ -155,7 +155,7 @@ final class Comparison {
         VectorFile.of(file).polygons(set.frame(), commonWarnings::add).stream()
             .map(polygon -> new Zone(polygon.name(), polygon.face()))
             .toList();
-    Bounds site = reference.cloud().bounds();
+    Bounds site = reference.points().bounds();
     Envelope scanned = new Envelope(site.min().x(), site.max().x(), site.min().y(), site.max().y());
     Require.that(
         zones.stream().anyMatch(zone -> zone.planBox(0).intersects(scanned)),

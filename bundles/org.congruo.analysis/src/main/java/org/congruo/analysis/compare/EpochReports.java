@@ -12,6 +12,7 @@ import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.EpochSet;
 import org.congruo.core.Progress;
 import org.congruo.core.deformation.patching.DefaultCell;
+import org.congruo.core.work.Shelf;
 import org.congruo.core.work.Workers;
 import org.congruo.io.file.ResultCache;
 
@@ -25,7 +26,11 @@ record EpochReports(List<EpochReport> all, List<String> computed) {
   record Cell(double metres) {}
 
   static EpochReports of(
-      CompareSettings settings, Fingerprints prints, ResultCache cache, Progress progress) {
+      CompareSettings settings,
+      Fingerprints prints,
+      ResultCache cache,
+      Shelf shelf,
+      Progress progress) {
     Workers workers = new Workers(settings.threads());
     List<Integer> later = IntStream.range(1, settings.epochs().size()).boxed().toList();
     Double given = settings.cell();
@@ -41,13 +46,13 @@ record EpochReports(List<EpochReport> all, List<String> computed) {
                       .ifPresent(cell -> cells.put(epoch, cell.metres())));
       later.stream().filter(epoch -> !cells.containsKey(epoch)).forEach(numbers::add);
       if (cells.size() <= later.size()) {
-        set = load(settings, numbers, workers, progress.part(0, 0.3));
+        set = load(settings, numbers, shelf, progress.part(0, 0.2));
         List<Double> found =
             workers.map(
                 set.epochs(),
-                epoch -> DefaultCell.of(epoch.cloud()),
+                epoch -> DefaultCell.of(epoch.points()),
                 "Choosing the patch size",
-                progress.part(0.3, 0.33));
+                progress.part(0.2, 0.22));
         for (int i = 0; i < numbers.size(); i++) {
           cells.put(numbers.get(i), found.get(i));
           cache.put(prints.ofPoints(numbers.get(i)), new Cell(found.get(i)));
@@ -65,18 +70,20 @@ record EpochReports(List<EpochReport> all, List<String> computed) {
     if (!missing.isEmpty()) {
       if (set == null || !numbers.containsAll(missing)) {
         numbers = Stream.concat(Stream.of(0), missing.stream()).toList();
-        set = load(settings, numbers, workers, progress.part(set == null ? 0 : 0.33, 0.33));
+        set = load(settings, numbers, shelf, progress.part(set == null ? 0 : 0.22, 0.22));
       }
-      Comparison comparison =
-          new Comparison(settings, set, cell, workers, progress.part(0.33, 0.5));
-      double share = 0.5 / missing.size();
-      for (int i = 0; i < missing.size(); i++) {
-        int epoch = missing.get(i);
-        EpochReport report =
-            comparison.report(
-                numbers.indexOf(epoch), progress.part(0.5 + i * share, 0.5 + (i + 1) * share));
-        cache.put(prints.ofReport(epoch, cell), report);
-        reports.put(epoch, report);
+      double share = 0.78 / (missing.size() + 0.5);
+      try (Comparison comparison =
+          new Comparison(settings, set, cell, workers, progress.part(0.22, 0.22 + share / 2))) {
+        for (int i = 0; i < missing.size(); i++) {
+          int epoch = missing.get(i);
+          EpochReport report =
+              comparison.report(
+                  numbers.indexOf(epoch),
+                  progress.part(0.22 + (i + 0.5) * share, 0.22 + (i + 1.5) * share));
+          cache.put(prints.ofReport(epoch, cell), report);
+          reports.put(epoch, report);
+        }
       }
     }
     return new EpochReports(
@@ -85,13 +92,14 @@ record EpochReports(List<EpochReport> all, List<String> computed) {
   }
 
   private static EpochSet load(
-      CompareSettings settings, List<Integer> numbers, Workers workers, Progress progress) {
+      CompareSettings settings, List<Integer> numbers, Shelf shelf, Progress progress) {
     NoiseSettings noise = settings.noise();
-    return EpochSet.loadAll(
+    return EpochSet.spool(
         numbers.stream().map(settings.epochs()::get).toList(),
         settings.reading(),
         noise.withStations(numbers.stream().map(noise::stationsOf).toList()),
-        workers,
+        shelf,
+        new Workers(settings.threads()),
         progress);
   }
 }

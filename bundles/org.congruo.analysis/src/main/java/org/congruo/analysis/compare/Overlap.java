@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
-import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.Tally;
@@ -18,9 +18,9 @@ final class Overlap {
   private Overlap() {}
 
   /** Fails before any work is done if the epochs are nowhere near each other. */
-  static void requireNear(Epoch reference, Epoch later, ComparisonPlan plan) {
-    Bounds first = reference.cloud().bounds();
-    Bounds second = later.cloud().bounds();
+  static void requireNear(SpooledEpoch reference, SpooledEpoch later, ComparisonPlan plan) {
+    Bounds first = reference.points().bounds();
+    Bounds second = later.points().bounds();
     double gap = first.gapTo(second);
     if (gap > plan.maxDistance()) {
       throw new BadInputException(
@@ -40,8 +40,8 @@ final class Overlap {
 
   /** Fails if the later epoch is at none of the patches, and warns if most are untestable. */
   static void check(
-      Epoch reference,
-      Epoch later,
+      SpooledEpoch reference,
+      SpooledEpoch later,
       ComparisonPlan plan,
       List<PatchResult> rows,
       Consumer<String> warn) {

@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Objects;
+import org.congruo.analysis.internal.SharedProgress;
 import org.congruo.core.Fact;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
@@ -11,6 +12,7 @@ import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
 import org.congruo.io.file.Json;
 import org.congruo.io.file.StagedOutput;
 import org.congruo.io.layer.CampaignTables;
@@ -34,38 +36,74 @@ final class ResultFiles {
 
   /** With rows from a white-noise test, their map is another file and part of the report. */
   static void write(
+      CompareResult result,
+      List<PatchResult> whiteRows,
+      StagedOutput output,
+      Workers workers,
+      Progress progress) {
+    output.retire(WHITE_MAP, VELOCITY_MAP, SERIES);
+    StoredResult stored = result.stored();
+    SharedProgress shared = new SharedProgress(progress, 3);
+    List<Runnable> parts =
+        List.of(
+            () -> writeLayers(stored, output, shared.of(0)),
+            () -> writeReport(result, whiteRows, output, shared.of(1)),
+            () -> writeTables(stored, output, shared.of(2)));
+    workers.map(
+        parts,
+        part -> {
+          part.run();
+          return part;
+        },
+        "Writing",
+        Progress.NONE);
+    output.writeText("summary.json", Json.write(result.summary()));
+  }
+
+  private static void writeLayers(StoredResult stored, StagedOutput output, Progress progress) {
+    DeformationLayer layer = stored.layer();
+    Campaign campaign = stored.campaign();
+    LayerGeoPackage.Legends legends =
+        new LayerGeoPackage.Legends(
+            ColourScale.of(layer).entries(),
+            ColourScale.of(campaign.velocities(layer), "/" + campaign.timeUnit()).entries(),
+            ColourScale.ofDetectable(layer).entries());
+    output.write(
+        StoredResult.GEOPACKAGE,
+        file ->
+            LayerGeoPackage.write(
+                file,
+                new LayerGeoPackage.Content(layer, stored.crs(), campaign, stored.warnings()),
+                legends,
+                progress));
+  }
+
+  private static void writeTables(StoredResult stored, StagedOutput output, Progress progress) {
+    DeformationLayer layer = stored.layer();
+    Campaign campaign = stored.campaign();
+    output.write(
+        "deformation.tif",
+        file -> LayerRaster.write(file, layer, stored.crs(), progress.part(0, 0.5)));
+    output.write("patches.csv", file -> LayerCsv.write(file, layer, progress.part(0.5, 1)));
+    output.write("regions.csv", file -> CampaignTables.writeRegions(file, campaign));
+    if (!campaign.series().isEmpty()) {
+      output.write(SERIES, file -> CampaignTables.writeSeries(file, layer, campaign));
+    }
+  }
+
+  private static void writeReport(
       CompareResult result, List<PatchResult> whiteRows, StagedOutput output, Progress progress) {
     StoredResult stored = result.stored();
     DeformationLayer layer = stored.layer();
     SpatialReference crs = stored.crs();
     Campaign campaign = stored.campaign();
     DeformationLayer velocities = campaign.velocities(layer);
-    ColourScale perTime = ColourScale.of(velocities, "/" + campaign.timeUnit());
-    LayerGeoPackage.Legends legends =
-        new LayerGeoPackage.Legends(
-            ColourScale.of(layer).entries(),
-            perTime.entries(),
-            ColourScale.ofDetectable(layer).entries());
-    output.retire(WHITE_MAP, VELOCITY_MAP, SERIES);
-    output.write(
-        StoredResult.GEOPACKAGE,
-        file ->
-            LayerGeoPackage.write(
-                file,
-                new LayerGeoPackage.Content(layer, crs, campaign, stored.warnings()),
-                legends,
-                progress.part(0, 0.4)));
-    output.write(
-        "deformation.tif", file -> LayerRaster.write(file, layer, crs, progress.part(0.4, 0.5)));
-    output.write("patches.csv", file -> LayerCsv.write(file, layer, progress.part(0.5, 0.6)));
-    output.write("regions.csv", file -> CampaignTables.writeRegions(file, campaign));
-    progress.step("Drawing the map", 0.6);
+    progress.step("Drawing the map", 0);
     HtmlPage page =
         ComparisonReport.open(
             layer, stored.warnings(), picture(output, "map.png", MapSheet.render(layer, crs)));
     CampaignReport report = new CampaignReport(layer, campaign);
     if (!campaign.series().isEmpty()) {
-      output.write(SERIES, file -> CampaignTables.writeSeries(file, layer, campaign));
       report.addVelocities(
           page,
           picture(
@@ -75,7 +113,7 @@ final class ResultFiles {
                   velocities,
                   1,
                   crs,
-                  perTime,
+                  ColourScale.of(velocities, "/" + campaign.timeUnit()),
                   "Velocity over " + layer.epochNames().size() + " epochs")));
     }
     report.addRegions(page);
@@ -103,7 +141,6 @@ final class ResultFiles {
     ComparisonReport.addPatches(page, layer);
     addProvenance(page, summary);
     output.writeText(StoredResult.REPORT, page.finish());
-    output.writeText("summary.json", Json.write(summary));
   }
 
   private static byte[] picture(StagedOutput output, String name, BufferedImage image) {

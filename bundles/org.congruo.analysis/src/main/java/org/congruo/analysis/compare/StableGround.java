@@ -15,7 +15,7 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.Quantiles;
-import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.alignment.AlignedComparison;
@@ -91,8 +91,8 @@ final class StableGround {
 
   AlignedComparison align(
       EpochComparison comparison,
-      Epoch reference,
-      Epoch later,
+      SpooledEpoch reference,
+      SpooledEpoch later,
       Consumer<String> warn,
       Progress progress) {
     AlignedComparison aligned =
@@ -136,7 +136,7 @@ final class StableGround {
   }
 
   private Alignment onTargets(
-      Epoch reference, Epoch later, Consumer<String> warn, Progress progress) {
+      SpooledEpoch reference, SpooledEpoch later, Consumer<String> warn, Progress progress) {
     TargetSearch search =
         new TargetSearch(settings.ground().targetRadius(), TargetsJob.DEFAULT_SEARCH, request);
     List<Optional<TargetFit.Target>> tried =
@@ -176,10 +176,19 @@ final class StableGround {
   }
 
   private Optional<TargetFit.Target> measure(
-      TargetSearch search, NamedPoints.NamedPoint target, Epoch reference, Epoch later) {
+      TargetSearch search,
+      NamedPoints.NamedPoint target,
+      SpooledEpoch reference,
+      SpooledEpoch later) {
     try {
       PatchCongruency.Outcome moved =
-          search.test(search.pair(target.place(), reference, later), settings.rule().alpha(), 0);
+          search.test(
+              search.pair(
+                  target.place(),
+                  search.near(target.place(), reference),
+                  search.near(target.place(), later)),
+              settings.rule().alpha(),
+              0);
       return Optional.of(
           new TargetFit.Target(
               target.id(),

@@ -56,7 +56,7 @@ public record CongruencyJob(
         "--shape must be plane or sphere. For other shapes, use congruo fit on each epoch.");
     NoiseModel.Request request = NoiseWording.request(noise);
     Workers workers = Workers.allCores();
-    EpochSet set =
+    EpochSet.InHeap set =
         EpochSet.load(
             List.of(first, second),
             new ReadOptions(crs, Set.of(), columns),

@@ -110,7 +110,7 @@ public record FitJob(FitSettings settings) {
     ReadOptions options =
         new ReadOptions(
             settings.crs(), Set.of(), settings.columns(), settings.shape() == ShapeKind.CIRCLE);
-    EpochSet set =
+    EpochSet.InHeap set =
         EpochSet.load(
             List.of(settings.file()),
             options,

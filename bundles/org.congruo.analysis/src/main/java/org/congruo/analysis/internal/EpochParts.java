@@ -1,36 +1,43 @@
 package org.congruo.analysis.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
-import org.congruo.core.cloud.CloudCollector;
 import org.congruo.core.cloud.Duplicates;
-import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.Placement;
-import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Spool;
+import org.congruo.core.cloud.SpooledEpoch;
+import org.congruo.core.cloud.StationAssignment;
 import org.congruo.core.work.Numbers;
 
 /** Joins the files of one epoch, and leaves out the points that they hold twice. */
 final class EpochParts {
   private EpochParts() {}
 
-  static Epoch merge(String name, List<Epoch> parts, List<Vector3> given, Consumer<String> warn) {
-    double resolution = parts.stream().mapToDouble(Epoch::resolution).max().orElseThrow();
+  static SpooledEpoch merge(
+      String name,
+      List<SpooledEpoch> parts,
+      List<Vector3> given,
+      Consumer<String> warn,
+      Progress progress) {
+    double resolution = parts.stream().mapToDouble(SpooledEpoch::resolution).max().orElseThrow();
     List<Placement> placements =
         parts.stream().flatMap(part -> Stream.ofNullable(part.placement())).toList();
     Placement placement = parts.get(0).placement();
     List<Vector3> stations = given;
-    PointCloud cloud = parts.get(0).cloud();
+    if (given.isEmpty() && parts.stream().noneMatch(part -> part.stations().isEmpty())) {
+      stations = parts.stream().flatMap(part -> part.stations().stream()).toList();
+    }
+    Spool points = parts.get(0).points();
     if (parts.size() > 1) {
       boolean tripods =
           placements.size() == parts.size() && placements.stream().noneMatch(Placement::moves);
       stations =
           tripods && given.isEmpty()
               ? placements.stream().map(one -> one.places().get(0)).toList()
-              : given;
+              : stations;
       placement = tripods ? placement : null;
       if (!placements.isEmpty()) {
         warn.accept(
@@ -38,34 +45,47 @@ final class EpochParts {
                 ? "the uncertainty of geo-referencing its first file stands for all its files."
                 : "the uncertainty of geo-referencing its files is missing from the test. Give --registration-sigma or --stable.");
       }
-      cloud = join(parts, stations.size() == parts.size());
+      points = join(parts, stations.size() == parts.size(), progress);
     }
-    PointCloud distinct = Duplicates.removed(cloud, resolution);
-    if (distinct.size() < cloud.size()) {
+    Spool distinct = Duplicates.removed(points, resolution, progress);
+    if (distinct.size() < points.size()) {
       warn.accept(
-          Numbers.count(cloud.size() - distinct.size())
+          Numbers.count((long) points.size() - distinct.size())
               + " points are copies of others, and were left out.");
     }
-    return new Epoch(name, distinct, resolution, stations, placement);
+    return new SpooledEpoch(name, distinct, resolution, stations, placement);
   }
 
   /** Each file counts as a scan of its own, unless the files number their scans themselves. */
-  private static PointCloud join(List<Epoch> parts, boolean stationEach) {
-    List<short[]> own =
-        parts.stream().flatMap(part -> Stream.ofNullable(part.cloud().source())).toList();
+  private static Spool join(List<SpooledEpoch> parts, boolean stationEach, Progress progress) {
+    boolean posed = parts.stream().noneMatch(part -> part.stations().isEmpty());
     boolean numbered =
         !stationEach
-            && own.size() == parts.size()
-            && own.stream()
-                .anyMatch(
-                    ids -> IntStream.range(0, ids.length).anyMatch(i -> ids[i] != own.get(0)[0]));
-    CloudCollector collector = new CloudCollector();
-    for (int number = 0; number < parts.size(); number++) {
-      PointCloud part = parts.get(number).cloud();
-      short[] sources = new short[part.size()];
-      Arrays.fill(sources, (short) number);
-      collector.accept(numbered ? part : part.withSources(sources));
+            && parts.stream().allMatch(part -> part.points().hasSources())
+            && parts.stream()
+                    .flatMapToInt(part -> StationAssignment.sourcesIn(part.points()).stream())
+                    .distinct()
+                    .count()
+                > 1;
+    Spool joined = new Spool(parts.get(0).points().shelf());
+    int scans = 0;
+    for (SpooledEpoch part : parts) {
+      int number = scans;
+      part.points()
+          .forEach(
+              "Joining the files",
+              progress,
+              (chunk, first) -> {
+                short[] own = numbered ? chunk.source() : null;
+                short[] sources = new short[chunk.size()];
+                for (int i = 0; i < sources.length; i++) {
+                  sources[i] = (short) (own == null ? number : own[i] + (posed ? number : 0));
+                }
+                joined.accept(chunk.withSources(sources));
+              });
+      part.points().close();
+      scans += posed && numbered ? part.stations().size() : 1;
     }
-    return collector.toCloud();
+    return joined;
   }
 }

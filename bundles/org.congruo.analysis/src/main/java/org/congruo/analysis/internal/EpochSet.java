@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.core.Bounds;
@@ -18,8 +18,11 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.Placement;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Spool;
+import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.cloud.StationAssignment;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Shelf;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.ReadOptions;
@@ -35,67 +38,79 @@ import org.jspecify.annotations.Nullable;
  * @param warningsByEpoch the same for what the user should know
  */
 public record EpochSet(
-    List<Epoch> epochs,
+    List<SpooledEpoch> epochs,
     MetricFrame frame,
     List<List<CloudFacts>> facts,
     List<List<String>> warningsByEpoch) {
   /** No terrestrial scanner reaches further, in metres. */
   private static final double LONGEST_RANGE = 10_000;
 
+  /** Epochs that are whole in the heap. The coordinate system is null for a local frame. */
+  public record InHeap(List<Epoch> epochs, @Nullable SpatialReference crs, List<String> warnings) {}
+
   /** Loads an epoch from each file. */
-  public static EpochSet load(
+  public static InHeap load(
       List<Path> files,
       ReadOptions options,
       NoiseSettings noise,
       Workers workers,
       Progress progress) {
-    EpochSet set = loadAll(EpochFiles.of(files), options, noise, workers, progress);
+    EpochSet set = spool(EpochFiles.of(files), options, noise, Shelf.HEAP, workers, progress);
+    List<String> warnings =
+        new ArrayList<>(set.warningsByEpoch.stream().flatMap(List::stream).toList());
     for (int i = 1; i < files.size(); i++) {
       if (InputFiles.haveSameContent(files.get(0), files.get(i))) {
-        set.warningsByEpoch
-            .get(i)
-            .add(set.epochs.get(i).name() + ": it is the same file as the reference.");
+        warnings.add(set.epochs.get(i).name() + ": it is the same file as the reference.");
       }
     }
-    return set;
+    return new InHeap(
+        set.epochs.stream().map(epoch -> epoch.holding(epoch.points().toCloud())).toList(),
+        set.crs(),
+        warnings);
   }
 
-  public static EpochSet loadAll(
+  /** Reads the epochs onto a shelf. */
+  public static EpochSet spool(
       List<EpochFiles> sources,
       ReadOptions options,
       NoiseSettings noise,
+      Shelf shelf,
       Workers workers,
       Progress progress) {
     List<Path> files = sources.stream().flatMap(source -> source.files().stream()).toList();
-    SharedProgress shared = new SharedProgress(progress, files.size());
+    SharedProgress shared = new SharedProgress(progress.part(0, 0.9), files.size());
+    Progress last = progress.part(0.9, 0.9);
     Deque<LoadedCloud> reads =
         new ArrayDeque<>(
             workers.map(
                 files.size(),
-                i -> LoadedCloud.read(files.get(i), options, shared.of(i)),
+                i -> LoadedCloud.read(files.get(i), options, shelf, shared.of(i)),
                 "Reading",
                 Progress.NONE));
     MetricFrame frame = reads.element().facts().frame();
-    List<Epoch> epochs = new ArrayList<>();
+    List<SpooledEpoch> epochs = new ArrayList<>();
     List<List<CloudFacts>> facts = new ArrayList<>();
     List<List<String>> warnings = new ArrayList<>();
     for (EpochFiles source : sources) {
       List<String> own = new ArrayList<>();
-      List<Epoch> parts = new ArrayList<>();
+      List<SpooledEpoch> parts = new ArrayList<>();
       List<CloudFacts> ofFiles = new ArrayList<>();
       for (Path file : source.files()) {
         LoadedCloud loaded = reads.remove();
         String name =
             source.files().size() == 1 ? source.name() : String.valueOf(file.getFileName());
-        progress.step("Preparing " + name, 1);
+
         own.addAll(loaded.facts().warnings());
-        parts.add(inFrame(loaded, frame, options, message -> own.add(name + ": " + message)));
+        parts.add(inFrame(loaded, frame, options, message -> own.add(name + ": " + message), last));
         ofFiles.add(loaded.facts());
         frame = frame.reference() == null ? loaded.facts().frame() : frame;
       }
       Consumer<String> warn = message -> own.add(source.name() + ": " + message);
-      Epoch merged = EpochParts.merge(source.name(), parts, noise.stationsOf(epochs.size()), warn);
-      epochs.add(withStations(merged, warn));
+      List<Vector3> given = noise.stationsOf(epochs.size());
+      boolean posed =
+          given.isEmpty() && parts.stream().noneMatch(part -> part.stations().isEmpty());
+      SpooledEpoch merged = EpochParts.merge(source.name(), parts, given, warn, last);
+      epochs.add(posed ? merged : withStations(merged, warn, last));
       facts.add(ofFiles);
       warnings.add(own);
     }
@@ -107,24 +122,39 @@ public record EpochSet(
     return frame.reference();
   }
 
-  public List<String> warnings() {
-    return warningsByEpoch.stream().flatMap(List::stream).toList();
-  }
-
-  private static Epoch inFrame(
-      LoadedCloud loaded, MetricFrame frame, ReadOptions options, Consumer<String> warn) {
+  private static SpooledEpoch inFrame(
+      LoadedCloud loaded,
+      MetricFrame frame,
+      ReadOptions options,
+      Consumer<String> warn,
+      Progress progress) {
     CloudFacts facts = loaded.facts();
-    PointCloud cloud =
-        (options.classes().isEmpty() ? loaded.withoutUnsteadyClasses(warn) : loaded).cloud();
+    Spool points =
+        options.classes().isEmpty()
+            ? loaded.withoutUnsteadyClasses(warn, progress)
+            : loaded.points();
     Placement placement = placementOf(loaded.file(), facts, warn);
-    facts.frame().reproject(cloud, frame, warn);
-    if (placement != null) {
-      PointCloud places = PointCloud.of(placement.places());
-      facts.frame().reproject(places, frame, again -> {});
-      placement =
-          placement.withPlaces(IntStream.range(0, places.size()).mapToObj(places::point).toList());
+    UnaryOperator<PointCloud> reprojected =
+        cloud -> {
+          facts.frame().reproject(cloud, frame, said -> {});
+          return cloud;
+        };
+    if (facts.frame().reproject(PointCloud.of(List.of(points.bounds().centre())), frame, warn)) {
+      points =
+          points.rewrite(
+              (chunk, first) -> reprojected.apply(chunk),
+              "Reprojecting " + loaded.file().getFileName(),
+              progress);
     }
-    return new Epoch("", cloud, facts.resolution(), List.of(), placement);
+    if (placement != null) {
+      placement =
+          placement.withPlaces(reprojected.apply(PointCloud.of(placement.places())).points());
+    }
+    List<Vector3> stations =
+        facts.stations().isEmpty()
+            ? List.of()
+            : reprojected.apply(PointCloud.of(facts.stations())).points();
+    return new SpooledEpoch("", points, facts.resolution(), stations, placement);
   }
 
   /** Reads what geo-referencing left beside a cloud, if it did. */
@@ -152,10 +182,11 @@ public record EpochSet(
     return stored.placement();
   }
 
-  private static Epoch withStations(Epoch epoch, Consumer<String> warn) {
+  private static SpooledEpoch withStations(
+      SpooledEpoch epoch, Consumer<String> warn, Progress progress) {
     List<Vector3> stations = epoch.stations();
     for (Vector3 station : stations) {
-      double gap = epoch.cloud().bounds().gapTo(new Bounds(station, station));
+      double gap = epoch.points().bounds().gapTo(new Bounds(station, station));
       Require.that(
           gap < LONGEST_RANGE,
           "--station "
@@ -169,14 +200,14 @@ public record EpochSet(
     if (stations.size() < 2) {
       return epoch;
     }
-    StationAssignment assignment = StationAssignment.of(epoch.cloud(), stations);
+    StationAssignment assignment = StationAssignment.of(epoch.points(), stations, progress);
     warn.accept(
         "its points were assigned to the "
             + stations.size()
             + " stations "
             + assignment.basis()
             + ".");
-    return new Epoch(
-        epoch.name(), assignment.cloud(), epoch.resolution(), stations, epoch.placement());
+    return new SpooledEpoch(
+        epoch.name(), assignment.points(), epoch.resolution(), stations, epoch.placement());
   }
 }

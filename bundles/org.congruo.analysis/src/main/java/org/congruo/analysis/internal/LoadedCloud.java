@@ -2,28 +2,29 @@ package org.congruo.analysis.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
-import org.congruo.core.cloud.CloudCollector;
-import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Spool;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Shelf;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
 
-/** A cloud file in memory, with what is known about it. */
-public record LoadedCloud(Path file, PointCloud cloud, CloudFacts facts) {
+/** The points of a cloud file, with what is known about it. */
+public record LoadedCloud(Path file, Spool points, CloudFacts facts) {
   /** The ASPRS classes of vegetation, water and noise. */
   private static final Set<Integer> UNSTEADY = Set.of(3, 4, 5, 7, 9, 18);
 
   /** Reads a file, which must leave at least one point. */
-  public static LoadedCloud read(Path file, ReadOptions options, Progress progress) {
-    CloudCollector collector = new CloudCollector();
-    CloudFacts facts = CloudReader.read(file, options, collector, progress);
+  public static LoadedCloud read(Path file, ReadOptions options, Shelf shelf, Progress progress) {
+    Spool points = new Spool(shelf);
+    CloudFacts facts = CloudReader.read(file, options, points, progress);
     if (facts.points() == 0 && !facts.classes().isEmpty()) {
       throw new BadInputException(
           file
@@ -34,25 +35,31 @@ public record LoadedCloud(Path file, PointCloud cloud, CloudFacts facts) {
               + ": change --classes.");
     }
     Require.that(facts.points() > 0, file + " holds no points. Export it again.");
-    return new LoadedCloud(file, collector.toCloud(), facts);
+    return new LoadedCloud(file, points, facts);
   }
 
   /** Leaves out vegetation, water and noise, unless the file has nothing else. */
-  public LoadedCloud withoutUnsteadyClasses(Consumer<String> warn) {
-    byte[] classes = cloud.classification();
+  Spool withoutUnsteadyClasses(Consumer<String> warn, Progress progress) {
     List<Integer> present = facts.classes().keySet().stream().filter(UNSTEADY::contains).toList();
-    if (classes == null || present.isEmpty() || present.size() == facts.classes().size()) {
-      return this;
+    if (present.isEmpty() || present.size() == facts.classes().size()) {
+      return points;
     }
-    int[] kept =
-        IntStream.range(0, classes.length)
-            .filter(i -> !UNSTEADY.contains(classes[i] & 0xFF))
-            .toArray();
+    Spool kept =
+        points.rewrite(
+            (chunk, first) -> {
+              byte[] classes = Objects.requireNonNull(chunk.classification());
+              return chunk.select(
+                  IntStream.range(0, classes.length)
+                      .filter(i -> !UNSTEADY.contains(classes[i] & 0xFF))
+                      .toArray());
+            },
+            "Leaving out vegetation",
+            progress);
     warn.accept(
-        Numbers.count(classes.length - kept.length)
+        Numbers.count((long) points.size() - kept.size())
             + " points classed as vegetation, water or noise "
             + present
             + " were left out. Choose others with --classes.");
-    return new LoadedCloud(file, cloud.select(kept), facts);
+    return kept;
   }
 }

@@ -6,6 +6,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
@@ -49,9 +50,17 @@ public record TargetSearch(@Nullable Double radius, double search, NoiseModel.Re
     return outcome;
   }
 
+  /** Returns the part of an epoch in which a target may lie. */
+  public Epoch near(Vector3 place, SpooledEpoch scan) {
+    return scan.holding(scan.points().collect(point -> point.minus(place).length() <= reach()));
+  }
+
+  private double reach() {
+    return search + Objects.requireNonNullElse(radius, LARGEST_RADIUS);
+  }
+
   private Epoch cut(Vector3 place, Epoch scan) {
-    return TargetFinder.cut(
-            scan, place, search + Objects.requireNonNullElse(radius, LARGEST_RADIUS), radius)
+    return TargetFinder.cut(scan, place, reach(), radius)
         .orElseThrow(() -> new BadInputException("no sphere found in " + scan.name()));
   }
 }

@@ -101,6 +101,14 @@ public record CompareKind() implements JobKind {
               "The number of threads, on which no result depends")
           .otherwise("all cores");
 
+  private static final Parameter<Path> SCRATCH =
+      Parameter.of(
+              "scratch",
+              "Scratch folder",
+              Syntax.text("DIR", Syntax::path),
+              "Where points are kept that do not fit into memory")
+          .otherwise("beside the result");
+
   @Override
   public About about() {
     return new About(
@@ -120,7 +128,7 @@ public record CompareKind() implements JobKind {
         new Group(
             "Test", Common.ALPHA, Common.TEST, Common.CORRECTION, Common.REGISTRATION, WHITE_MAP),
         Common.SCANNER,
-        new Group("Reading", Common.CRS, Common.COLUMNS, NAMES, THREADS));
+        new Group("Reading", Common.CRS, Common.COLUMNS, NAMES, THREADS, SCRATCH));
   }
 
   @Override
@@ -147,6 +155,7 @@ public record CompareKind() implements JobKind {
                     answers.orNull(PATCHES),
                     answers.orNull(AREA)))
             .noise(Common.noise(answers))
+            .scratch(answers.orNull(SCRATCH))
             .whiteNoiseMap(answers.isSet(WHITE_MAP))
             .threads(answers.find(THREADS).orElse(Workers.allCores().threads()))
             .build();

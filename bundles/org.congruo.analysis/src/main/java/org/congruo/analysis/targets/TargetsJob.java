@@ -73,7 +73,7 @@ public record TargetsJob(
     try (StagedOutput output =
         new StagedOutput(out, Stream.concat(epochs.stream(), Stream.of(positions)).toList())) {
       Workers workers = Workers.allCores();
-      EpochSet set =
+      EpochSet.InHeap set =
           EpochSet.load(
               epochs,
               new ReadOptions(crs, Set.of(), columns),
@@ -200,7 +200,7 @@ public record TargetsJob(
   private TargetsSummary summarise(
       List<TargetResult> rows,
       List<List<Tested>> byTarget,
-      EpochSet set,
+      EpochSet.InHeap set,
       NoiseModel.Request request) {
     List<TargetResult.Movement> movements =
         rows.stream().flatMap(row -> Stream.ofNullable(row.movement())).toList();

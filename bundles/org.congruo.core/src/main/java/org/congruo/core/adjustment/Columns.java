@@ -14,11 +14,22 @@ public final class Columns {
    * Returns the scalar product over the rows from {@code from} up to, not including, {@code to}.
    */
   public static double dot(double[] left, double[] right, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += left[i] * right[i];
+    // Four sums, since each addition must otherwise wait for the one before.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      first += left[i] * right[i];
+      second += left[i + 1] * right[i + 1];
+      third += left[i + 2] * right[i + 2];
+      fourth += left[i + 3] * right[i + 3];
     }
-    return sum;
+    for (; i < to; i++) {
+      first += left[i] * right[i];
+    }
+    return (first + second) + (third + fourth);
   }
 
   /** Returns the sum of left[i] * right[i + lag]. */

@@ -3,8 +3,6 @@ package org.congruo.core.adjustment;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
 
 /**
  * The orthogonal least-squares plane of some points, with their extent in and across it.
@@ -52,12 +50,12 @@ public record PrincipalAxes(
       {xy, sums[6] / count - mean.y() * mean.y(), yz},
       {xz, yz, sums[8] / count - mean.z() * mean.z()}
     };
-    var eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(scatter, false));
+    SymmetricEigen eigen = SymmetricEigen.of(scatter);
     return new PrincipalAxes(
         origin.plus(mean),
-        direction(eigen, 0),
-        direction(eigen, 1),
-        direction(eigen, 2),
+        eigen.vectors()[0],
+        eigen.vectors()[1],
+        eigen.vectors()[2],
         spread(eigen, 0),
         spread(eigen, 1),
         spread(eigen, 2));
@@ -74,12 +72,7 @@ public record PrincipalAxes(
     return of(cloud, IntStream.range(0, squares.length).filter(i -> squares[i] <= limit).toArray());
   }
 
-  private static Vector3 direction(EigenDecompositionSymmetric eigen, int rank) {
-    double[] vector = eigen.getEigenvector(rank).toArray();
-    return new Vector3(vector[0], vector[1], vector[2]);
-  }
-
-  private static double spread(EigenDecompositionSymmetric eigen, int rank) {
-    return Math.sqrt(Math.max(0, eigen.getEigenvalue(rank)));
+  private static double spread(SymmetricEigen eigen, int rank) {
+    return Math.sqrt(Math.max(0, eigen.values()[rank]));
   }
 }

@@ -48,6 +48,14 @@ public final class RobustSurface {
    * @param seeds the points among which the surface is sought: four or more
    */
   public int[] find(int[] seeds, int[] candidates) {
+    int[] plain =
+        seeds.length < 0.98 * candidates.length
+            ? null
+            : SmoothSurface.inliers(
+                cloud, candidates, leastWidth, sigma -> band(sigma, candidates.length - 6));
+    if (plain != null) {
+      return plain;
+    }
     Start start = start(sample(seeds));
     return start == null ? candidates : grow(start, candidates);
   }
@@ -56,7 +64,7 @@ public final class RobustSurface {
   public static int[] sample(int[] points) {
     return points.length <= SAMPLE
         ? points
-        : Arrays.stream(Sampling.scattered(points.length, SAMPLE)).map(i -> points[i]).toArray();
+        : PointCloud.pick(points, Sampling.scattered(points.length, SAMPLE));
   }
 
   private @Nullable Start start(int[] sample) {
@@ -114,10 +122,7 @@ public final class RobustSurface {
         break;
       }
     }
-    for (int i = 0; i < inliers.length; i++) {
-      inliers[i] = candidates[inliers[i]];
-    }
-    return inliers;
+    return PointCloud.pick(candidates, inliers);
   }
 
   /** An uncertain sigma needs a wider band, or good points would be cut. */
@@ -132,6 +137,11 @@ public final class RobustSurface {
     }
     return Quantiles.select(sizes, sizes.length, sizes.length / 2)
         / Quantiles.MEDIAN_ABSOLUTE_NORMAL;
+  }
+
+  static int[] within(int[] points, double[] residuals, double band) {
+    int[] inliers = within(residuals, band);
+    return inliers.length == points.length ? points : PointCloud.pick(points, inliers);
   }
 
   private static int[] within(double[] residuals, double band) {

@@ -1,6 +1,5 @@
 package org.congruo.core.adjustment;
 
-import java.util.Arrays;
 import org.congruo.core.cloud.Span;
 
 /** A surface of quadratic B-splines on a square grid over the points' extent. */
@@ -8,10 +7,13 @@ final class SplineShape implements ShapeModel {
   private static final int POINTS_PER_COEFFICIENT = 10;
   private static final int LEAST_POINTS = 60;
   private static final int MOST_INTERVALS = 10;
-  private static final int TERMS = 9;
+
+  /** The products of three splines with each other, and where each pair stands among them. */
+  private static final int PAIRS = 6;
+
+  private static final int[][] PAIR = {{0, 1, 2}, {1, 3, 4}, {2, 4, 5}};
 
   private final int side;
-  private final int[] offsets = new int[TERMS];
   private final int[] firstCoefficient;
   private final double[] acrossFraction;
   private final double[] alongFraction;
@@ -19,20 +21,25 @@ final class SplineShape implements ShapeModel {
 
   SplineShape(double[] u, double[] v, int intervals) {
     side = intervals + 2;
-    Arrays.setAll(offsets, k -> k / 3 * side + k % 3);
     acrossFraction = inIntervals(u, intervals);
     alongFraction = inIntervals(v, intervals);
     firstCoefficient = new int[u.length];
-    normals = new BandedNormals(side * side, offsets[TERMS - 1]);
-    double[] terms = new double[TERMS];
+    double[] products = new double[side * side * PAIRS * PAIRS];
     for (int point = 0; point < u.length; point++) {
       int row = Math.min(intervals - 1, (int) acrossFraction[point]);
       int column = Math.min(intervals - 1, (int) alongFraction[point]);
       acrossFraction[point] -= row;
       alongFraction[point] -= column;
       firstCoefficient[point] = row * side + column;
-      evaluate(point, terms);
-      normals.add(firstCoefficient[point], offsets, terms);
+      addProducts(
+          products,
+          firstCoefficient[point] * PAIRS * PAIRS,
+          acrossFraction[point],
+          alongFraction[point]);
+    }
+    normals = new BandedNormals(side * side, 2 * side + 2);
+    for (int square = 0; square < intervals * intervals; square++) {
+      assemble(products, square / intervals * side + square % intervals);
     }
     normals.factor();
   }
@@ -47,22 +54,33 @@ final class SplineShape implements ShapeModel {
 
   @Override
   public void removeFrom(double[] heights) {
-    double[] terms = new double[TERMS];
-    double[] coefficients = new double[side * side];
+    double[] c = new double[side * side];
     for (int point = 0; point < heights.length; point++) {
-      evaluate(point, terms);
-      for (int k = 0; k < TERMS; k++) {
-        coefficients[firstCoefficient[point] + offsets[k]] += terms[k] * heights[point];
+      double height = heights[point];
+      if (height != 0) {
+        double a0 = falling(acrossFraction[point]);
+        double a2 = rising(acrossFraction[point]);
+        double b0 = falling(alongFraction[point]) * height;
+        double b2 = rising(alongFraction[point]) * height;
+        double b1 = height - b0 - b2;
+        int at = firstCoefficient[point];
+        add(c, at, a0, b0, b1, b2);
+        add(c, at + side, 1 - a0 - a2, b0, b1, b2);
+        add(c, at + 2 * side, a2, b0, b1, b2);
       }
     }
-    normals.solve(coefficients);
+    normals.solve(c);
     for (int point = 0; point < heights.length; point++) {
-      evaluate(point, terms);
-      double surface = 0;
-      for (int k = 0; k < TERMS; k++) {
-        surface += terms[k] * coefficients[firstCoefficient[point] + offsets[k]];
-      }
-      heights[point] -= surface;
+      double a0 = falling(acrossFraction[point]);
+      double a2 = rising(acrossFraction[point]);
+      double b0 = falling(alongFraction[point]);
+      double b2 = rising(alongFraction[point]);
+      double b1 = 1 - b0 - b2;
+      int at = firstCoefficient[point];
+      heights[point] -=
+          a0 * blend(c, at, b0, b1, b2)
+              + (1 - a0 - a2) * blend(c, at + side, b0, b1, b2)
+              + a2 * blend(c, at + 2 * side, b0, b1, b2);
     }
   }
 
@@ -71,24 +89,60 @@ final class SplineShape implements ShapeModel {
     return normals.rank();
   }
 
-  private void evaluate(int point, double[] terms) {
-    double a = acrossFraction[point];
-    double b = alongFraction[point];
-    double a0 = 0.5 * (1 - a) * (1 - a);
-    double a2 = 0.5 * a * a;
-    double b0 = 0.5 * (1 - b) * (1 - b);
-    double b2 = 0.5 * b * b;
+  /**
+   * The 81 products of a point's nine terms are 36 different ones, kept together for its square.
+   */
+  private static void addProducts(double[] sums, int first, double a, double b) {
+    double a0 = falling(a);
+    double a2 = rising(a);
     double a1 = 1 - a0 - a2;
+    double b0 = falling(b);
+    double b2 = rising(b);
     double b1 = 1 - b0 - b2;
-    terms[0] = a0 * b0;
-    terms[1] = a0 * b1;
-    terms[2] = a0 * b2;
-    terms[3] = a1 * b0;
-    terms[4] = a1 * b1;
-    terms[5] = a1 * b2;
-    terms[6] = a2 * b0;
-    terms[7] = a2 * b1;
-    terms[8] = a2 * b2;
+    addPairs(sums, first, a0 * a0, b0, b1, b2);
+    addPairs(sums, first + PAIRS, a0 * a1, b0, b1, b2);
+    addPairs(sums, first + 2 * PAIRS, a0 * a2, b0, b1, b2);
+    addPairs(sums, first + 3 * PAIRS, a1 * a1, b0, b1, b2);
+    addPairs(sums, first + 4 * PAIRS, a1 * a2, b0, b1, b2);
+    addPairs(sums, first + 5 * PAIRS, a2 * a2, b0, b1, b2);
+  }
+
+  private static void addPairs(
+      double[] sums, int at, double factor, double b0, double b1, double b2) {
+    add(sums, at, factor, b0 * b0, b0 * b1, b0 * b2);
+    add(sums, at + 3, factor, b1 * b1, b1 * b2, b2 * b2);
+  }
+
+  private void assemble(double[] products, int first) {
+    for (int i = 0; i < 3; i++) {
+      for (int k = 0; k <= i; k++) {
+        int at = (first * PAIRS + PAIR[i][k]) * PAIRS;
+        for (int j = 0; j < 3; j++) {
+          for (int l = 0; l < (k == i ? j + 1 : 3); l++) {
+            normals.addAt(first + i * side + j, first + k * side + l, products[at + PAIR[j][l]]);
+          }
+        }
+      }
+    }
+  }
+
+  private static void add(
+      double[] sums, int at, double factor, double first, double second, double third) {
+    sums[at] += factor * first;
+    sums[at + 1] += factor * second;
+    sums[at + 2] += factor * third;
+  }
+
+  private static double blend(double[] values, int at, double first, double second, double third) {
+    return values[at] * first + values[at + 1] * second + values[at + 2] * third;
+  }
+
+  private static double falling(double fraction) {
+    return 0.5 * (1 - fraction) * (1 - fraction);
+  }
+
+  private static double rising(double fraction) {
+    return 0.5 * fraction * fraction;
   }
 
   private static double[] inIntervals(double[] coordinates, int intervals) {

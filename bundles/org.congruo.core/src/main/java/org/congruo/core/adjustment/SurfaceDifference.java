@@ -61,7 +61,7 @@ public final class SurfaceDifference {
       fullVolume *= Columns.dot(column, column);
       shape.removeFrom(column);
     }
-    DMatrix3x3 normals = products(design);
+    DMatrix3x3 normals = products(design, 0, design[0].length);
     DMatrix3x3 cofactors = new DMatrix3x3();
     if (CommonOps_DDF3.det(normals) <= 1e-14 * fullVolume
         || !CommonOps_DDF3.invert(normals, cofactors)) {
@@ -70,11 +70,11 @@ public final class SurfaceDifference {
     return Optional.of(new SurfaceDifference(List.of(reference, later), shape, design, cofactors));
   }
 
-  private static DMatrix3x3 products(double[][] columns) {
+  private static DMatrix3x3 products(double[][] columns, int from, int to) {
     DMatrix3x3 products = new DMatrix3x3();
     for (int i = 0; i < PARAMETERS; i++) {
       for (int j = 0; j <= i; j++) {
-        double product = Columns.dot(columns[i], columns[j]);
+        double product = Columns.dot(columns[i], columns[j], from, to);
         products.set(i, j, product);
         products.set(j, i, product);
       }
@@ -99,6 +99,13 @@ public final class SurfaceDifference {
   /** Returns, per parameter, the weight of each point's height in it. */
   public double[][] influence() {
     return influence;
+  }
+
+  /**
+   * Returns the covariance that independent errors of unit variance in one epoch give the change.
+   */
+  public DMatrix3x3 influenceProducts(int epoch) {
+    return products(influence, firstRow(epoch), firstRow(epoch + 1));
   }
 
   public double[] residuals() {
@@ -130,7 +137,8 @@ public final class SurfaceDifference {
     double lead =
         Math.max(Math.abs(normal.x()), Math.max(Math.abs(normal.y()), Math.abs(normal.z())));
     boolean unspread =
-        residualVariance(epoch) < 0.3 * step * step
+        step > 0
+            && residualVariance(epoch) < 0.3 * step * step
             && Math.sqrt(Math.max(0, 1 - lead * lead)) * Span.of(points.u()).length() < 2 * step;
     return unspread ? step * step / 12 : 0;
   }

@@ -16,7 +16,7 @@ import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.deformation.patching.DefaultCell;
 import org.congruo.core.deformation.patching.PatchLayout;
-import org.congruo.core.deformation.patching.VoxelIndex;
+import org.congruo.core.deformation.patching.VoxelStore;
 import org.congruo.core.noise.Sequence;
 import org.congruo.core.noise.Sighting;
 import org.congruo.core.sensor.order.OrderSource;
@@ -107,12 +107,23 @@ record FlatSurfaces(List<Sighting> patches, ScanSetup setup) {
       Epoch scan, double cell, Workers workers, Progress progress) {
     PatchLayout layout =
         PatchLayout.of(
-            new VoxelIndex(scan, cell, progress.part(0, 0.3)), workers, progress.part(0.3, 0.8));
+            new VoxelStore(scan.spooled(), cell, progress.part(0, 0.3)),
+            workers,
+            progress.part(0.3, 0.8));
     return workers
         .map(
             layout.stacks(),
             stack ->
                 layout.surfaces(stack).stream()
+                    .map(
+                        points ->
+                            new PatchPoints(
+                                scan,
+                                points.normal(),
+                                points.numbers(),
+                                points.u(),
+                                points.v(),
+                                points.height()))
                     .flatMap(points -> ifPlanar(points).stream())
                     .toList(),
             "Finding flat surfaces",

@@ -1,72 +1,127 @@
 package org.congruo.core.cloud;
 
 import java.util.Arrays;
-import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
+import java.util.BitSet;
+import org.congruo.core.Progress;
 
 /** Finds points that an export or a merge has written more than once. They are no new evidence. */
 public final class Duplicates {
-  /** A first look takes one in this many places, and copies fall into it together. */
-  private static final int THINNING = 64;
+  /** A first look takes about so many places, and copies fall into it together. */
+  private static final int FIRST_LOOK = 100_000;
 
-  private static final int ALWAYS_WHOLE = 100_000;
+  /** More points are told apart in several passes, each over a share of their hashes. */
+  private static final int PER_PASS = 2_000_000;
+
   private static final double WORTH_REMOVING = 0.005;
+
+  private interface Hash {
+    long of(PointCloud chunk, int point);
+  }
+
+  /** The hashes seen so far. Two of 64 bits are as good as never equal by chance. */
+  private static final class Seen {
+    private long[] table = new long[1 << 10];
+    private int distinct;
+    private int all;
+
+    boolean add(long hash) {
+      all++;
+      if (2 * distinct >= table.length) {
+        long[] old = table;
+        table = new long[2 * old.length];
+        Arrays.stream(old).filter(key -> key != 0).forEach(key -> table[slotOf(key)] = key);
+      }
+      int slot = slotOf(hash | 1);
+      boolean fresh = table[slot] == 0;
+      table[slot] = hash | 1;
+      distinct += fresh ? 1 : 0;
+      return fresh;
+    }
+
+    private int slotOf(long key) {
+      int slot = (int) (key >>> 33) & (table.length - 1);
+      while (table[slot] != 0 && table[slot] != key) {
+        slot = (slot + 1) & (table.length - 1);
+      }
+      return slot;
+    }
+  }
 
   private Duplicates() {}
 
   /**
-   * Returns the cloud without its copies, or itself if it has next to none.
+   * Returns the spool itself if it has next to no copies, or else closes it and returns one without
+   * them.
    *
    * @param resolution the step of the coordinates. Where that is as coarse as the points are dense,
    *     equal points are separate measurements, and stay.
    */
-  public static PointCloud removed(PointCloud cloud, double resolution) {
-    int thinning = cloud.size() > ALWAYS_WHOLE ? THINNING : 1;
-    int[] some =
-        IntStream.range(0, cloud.size())
-            .filter(i -> Math.floorMod(hash(cloud, i) >> 20, thinning) == 0)
-            .toArray();
-    if (firsts(some, i -> hash(cloud, i)).length >= (1 - WORTH_REMOVING) * some.length) {
-      return cloud;
+  public static Spool removed(Spool points, double resolution, Progress progress) {
+    String stage = "Looking for copies";
+    long thinning = Integer.highestOneBit(Math.max(1, points.size() / FIRST_LOOK)) - 1;
+    Seen some = new Seen();
+    points.forEach(
+        stage,
+        progress,
+        (chunk, first) -> {
+          for (int i = 0; i < chunk.size(); i++) {
+            long hash = exact(chunk, i);
+            if (((hash >> 8) & thinning) == 0) {
+              some.add(hash);
+            }
+          }
+        });
+    if (some.distinct >= (1 - WORTH_REMOVING) * some.all) {
+      return points;
     }
-    int[] kept = firsts(IntStream.range(0, cloud.size()).toArray(), i -> hash(cloud, i));
+    BitSet kept = firsts(points, Duplicates::exact, progress);
     double step = 2 * resolution;
+    int count = kept.cardinality();
     boolean crowded =
         step > 0
             && firsts(
-                        kept,
-                        i ->
+                        points,
+                        (chunk, i) ->
                             mix(
-                                Math.floor(cloud.x()[i] / step),
-                                Math.floor(cloud.y()[i] / step),
-                                Math.floor(cloud.z()[i] / step),
-                                0))
-                    .length
-                < kept.length * (1 - 0.3 * (1 - (double) kept.length / cloud.size()));
-    return crowded ? cloud : cloud.select(kept);
+                                Math.floor(chunk.x()[i] / step),
+                                Math.floor(chunk.y()[i] / step),
+                                Math.floor(chunk.z()[i] / step),
+                                0),
+                        progress)
+                    .cardinality()
+                < count * (1 - 0.3 * (1 - (double) count / points.size()));
+    return crowded
+        ? points
+        : points.rewrite(
+            (chunk, first) ->
+                chunk.select(kept.get(first, first + chunk.size()).stream().toArray()),
+            stage,
+            progress);
   }
 
-  /**
-   * Returns the first point with each hash. Two of 64 bits are as good as never equal by chance.
-   */
-  private static int[] firsts(int[] points, IntToLongFunction hash) {
-    long[] table = new long[4 * Integer.highestOneBit(points.length + 1)];
-    return Arrays.stream(points)
-        .filter(
-            point -> {
-              long key = hash.applyAsLong(point) | 1;
-              int slot = (int) (key >>> 33) & (table.length - 1);
-              while (table[slot] != 0 && table[slot] != key) {
-                slot = (slot + 1) & (table.length - 1);
+  /** Returns the first point with each hash. */
+  private static BitSet firsts(Spool points, Hash hash, Progress progress) {
+    BitSet firsts = new BitSet(points.size());
+    int passes = 1 + points.size() / PER_PASS;
+    for (int pass = 0; pass < passes; pass++) {
+      int share = pass;
+      Seen seen = new Seen();
+      points.forEach(
+          "Leaving out copies",
+          progress,
+          (chunk, first) -> {
+            for (int i = 0; i < chunk.size(); i++) {
+              long key = hash.of(chunk, i);
+              if (((key >> 8) & 0xFFFFFF) % passes == share && seen.add(key)) {
+                firsts.set(first + i);
               }
-              boolean first = table[slot] == 0;
-              table[slot] = key;
-              return first;
-            })
-        .toArray();
+            }
+          });
+    }
+    return firsts;
   }
 
-  private static long hash(PointCloud cloud, int i) {
+  private static long exact(PointCloud cloud, int i) {
     double[] time = cloud.time();
     return mix(cloud.x()[i], cloud.y()[i], cloud.z()[i], time == null ? 0 : time[i]);
   }
@@ -76,7 +131,7 @@ public final class Duplicates {
   }
 
   private static long stir(long hash, double value) {
-    long mixed = (hash ^ Double.doubleToLongBits(value + 0.0)) * 0x9E3779B97F4A7C15L;
+    long mixed = (hash ^ Double.doubleToRawLongBits(value + 0.0)) * 0x9E3779B97F4A7C15L;
     mixed = (mixed ^ (mixed >>> 32)) * 0xBF58476D1CE4E5B9L;
     return mixed ^ (mixed >>> 29);
   }

@@ -2,6 +2,7 @@ package org.congruo.core.cloud;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,10 @@ public record PointCloud(
     return new Vector3(x[index], y[index], z[index]);
   }
 
+  public List<Vector3> points() {
+    return IntStream.range(0, size()).mapToObj(this::point).toList();
+  }
+
   /** Moves a point, in a cloud that nobody else holds yet. */
   public void set(int index, Vector3 place) {
     x[index] = place.x();
@@ -87,6 +92,14 @@ public record PointCloud(
     for (int i = 0; i < size(); i++) {
       set(i, move.apply(point(i)));
     }
+  }
+
+  /** Returns the points in other places, and leaves these as they are. */
+  public PointCloud moved(UnaryOperator<Vector3> move) {
+    PointCloud copy =
+        new PointCloud(x.clone(), y.clone(), z.clone(), time, intensity, classification, source);
+    copy.transform(move);
+    return copy;
   }
 
   /** Returns the box around the points. An empty cloud has none, and throws. */
@@ -149,7 +162,15 @@ public record PointCloud(
         sources);
   }
 
-  static double[] pick(double[] column, int[] indices) {
+  public static int[] pick(int[] column, int[] indices) {
+    int[] picked = new int[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      picked[i] = column[indices[i]];
+    }
+    return picked;
+  }
+
+  public static double[] pick(double[] column, int[] indices) {
     double[] picked = new double[indices.length];
     for (int i = 0; i < indices.length; i++) {
       picked[i] = column[indices[i]];

@@ -1,74 +1,109 @@
 package org.congruo.core.cloud;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A merged cloud whose sources number its stations from 0.
  *
  * @param basis how the points were assigned, in words
  */
-public record StationAssignment(PointCloud cloud, String basis) {
-  /** Assigns each point to one of two or more stations, by the best evidence that the cloud has. */
-  public static StationAssignment of(PointCloud cloud, List<Vector3> stations) {
-    short[] sources = cloud.source();
-    int[] ids =
-        sources == null
-            ? new int[0]
-            : IntStream.range(0, cloud.size())
-                .map(i -> sources[i] & 0xFFFF)
-                .distinct()
-                .sorted()
-                .toArray();
-    if (sources != null && ids.length == stations.size()) {
-      return assign(
-          cloud,
-          i -> Arrays.binarySearch(ids, sources[i] & 0xFFFF),
-          "by their point source ids, in ascending order");
-    }
-    int[] starts = scanStarts(cloud.time(), stations.size() - 1);
-    if (starts.length == stations.size() - 1) {
-      return assign(
-          cloud,
-          i -> -Arrays.binarySearch(starts, 2 * i) - 1,
-          "by the jumps in their time stamps, in the order of the file");
-    }
-    return assign(
-        cloud,
-        i ->
-            IntStream.range(0, stations.size())
-                .boxed()
-                .min(
-                    Comparator.comparingDouble(k -> stations.get(k).minus(cloud.point(i)).length()))
-                .orElseThrow(),
-        "to the nearest one, which is a guess, since neither source ids nor times tell the scans apart");
+public record StationAssignment(Spool points, String basis) {
+  /** A longer pause than so many seconds starts another scan. */
+  private static final double LONG_PAUSE = 10;
+
+  private interface Rule {
+    int stationOf(PointCloud chunk, int point, int number);
   }
 
   /**
-   * Returns where the clock runs back or pauses for long, as odd numbers between doubled indices.
+   * Assigns each point to one of two or more stations, by the best evidence that the cloud has. It
+   * closes the spool.
    */
-  private static int[] scanStarts(double @Nullable [] time, int expected) {
-    double longPause = 10;
-    return time == null
-        ? new int[0]
-        : IntStream.range(1, time.length)
-            .filter(i -> time[i] < time[i - 1] || time[i] > time[i - 1] + longPause)
-            .limit(expected + 1L)
-            .map(i -> 2 * i - 1)
-            .toArray();
+  public static StationAssignment of(Spool points, List<Vector3> stations, Progress progress) {
+    int[] ids = sourcesIn(points).stream().toArray();
+    if (ids.length == stations.size()) {
+      return assign(
+          points,
+          (chunk, i, number) ->
+              Arrays.binarySearch(ids, Objects.requireNonNull(chunk.source())[i] & 0xFFFF),
+          "by their point source ids, in ascending order",
+          progress);
+    }
+    int[] starts = scanStarts(points, stations.size());
+    if (starts.length == stations.size() - 1) {
+      return assign(
+          points,
+          (chunk, i, number) ->
+              (int) Arrays.stream(starts).filter(start -> start <= number).count(),
+          "by the jumps in their time stamps, in the order of the file",
+          progress);
+    }
+    return assign(
+        points,
+        (chunk, i, number) ->
+            IntStream.range(0, stations.size())
+                .boxed()
+                .min(
+                    Comparator.comparingDouble(k -> stations.get(k).minus(chunk.point(i)).length()))
+                .orElseThrow(),
+        "to the nearest one, which is a guess, since neither source ids nor times tell the scans apart",
+        progress);
+  }
+
+  /** Returns the source ids that occur; none unless all points have one. */
+  public static BitSet sourcesIn(Spool points) {
+    BitSet ids = new BitSet();
+    if (points.hasSources()) {
+      points.forEach(
+          (chunk, first) -> {
+            for (short source : Objects.requireNonNull(chunk.source())) {
+              ids.set(source & 0xFFFF);
+            }
+          });
+    }
+    return ids;
+  }
+
+  /** Returns up to so many points at which the clock runs back or pauses for long. */
+  private static int[] scanStarts(Spool points, int most) {
+    List<Integer> starts = new ArrayList<>();
+    double[] last = {Double.NaN};
+    if (points.hasTimes()) {
+      points.forEach(
+          (chunk, first) -> {
+            double[] time = Objects.requireNonNull(chunk.time());
+            for (int i = 0; i < time.length && starts.size() < most; i++) {
+              if (time[i] < last[0] || time[i] > last[0] + LONG_PAUSE) {
+                starts.add(first + i);
+              }
+              last[0] = time[i];
+            }
+          });
+    }
+    return starts.stream().mapToInt(Integer::intValue).toArray();
   }
 
   private static StationAssignment assign(
-      PointCloud cloud, IntUnaryOperator stationOf, String basis) {
-    short[] numbers = new short[cloud.size()];
-    for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = (short) stationOf.applyAsInt(i);
-    }
-    return new StationAssignment(cloud.withSources(numbers), basis);
+      Spool points, Rule rule, String basis, Progress progress) {
+    return new StationAssignment(
+        points.rewrite(
+            (chunk, first) -> {
+              short[] numbers = new short[chunk.size()];
+              for (int i = 0; i < numbers.length; i++) {
+                numbers[i] = (short) rule.stationOf(chunk, i, first + i);
+              }
+              return chunk.withSources(numbers);
+            },
+            "Assigning the stations",
+            progress),
+        basis);
   }
 }

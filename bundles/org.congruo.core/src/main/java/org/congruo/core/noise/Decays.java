@@ -1,7 +1,5 @@
 package org.congruo.core.noise;
 
-import java.util.Arrays;
-
 /** The factors exp(-rate * gap) of some rates. Not thread-safe. */
 final class Decays {
   private final double[] rates;
@@ -11,7 +9,10 @@ final class Decays {
 
   Decays(double[] rates) {
     this.rates = rates;
-    next = Arrays.stream(rates).map(rate -> Math.exp(-rate)).toArray();
+    next = new double[rates.length];
+    for (int j = 0; j < rates.length; j++) {
+      next[j] = Math.exp(-rates[j]);
+    }
     other = new double[rates.length];
   }
 

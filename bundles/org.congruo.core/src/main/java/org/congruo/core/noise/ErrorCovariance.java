@@ -24,11 +24,11 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
     for (Part part : parts) {
       double[][] scaled = new double[count][];
       Arrays.setAll(scaled, k -> scaled(columns[k], firstRow, part.gains()));
+      // With L the part of K below its diagonal, K = (L + I/2) + (L + I/2)'.
+      double[][] halves = sweep(part.correlation(), scaled, true);
       for (int k = 0; k < count; k++) {
-        // With L the part of K below its diagonal, K = (L + I/2) + (L + I/2)'.
-        double[] half = sweep(part.correlation(), scaled[k], true);
         for (int j = 0; j < count; j++) {
-          double product = part.sign() * Columns.dot(scaled[j], half);
+          double product = part.sign() * Columns.dot(scaled[j], halves[k]);
           form.add(j, k, product);
           form.add(k, j, product);
         }
@@ -39,9 +39,9 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
 
   /** Returns K G x for one part, with its sign: that part's errors, given multipliers x. */
   public double[] errorsOf(Part part, double[] multipliers) {
-    double[] scaled = scaled(multipliers, 0, part.gains());
-    double[] sum = sweep(part.correlation(), scaled, true);
-    Columns.add(sum, 1, sweep(part.correlation(), scaled, false));
+    double[][] scaled = {scaled(multipliers, 0, part.gains())};
+    double[] sum = sweep(part.correlation(), scaled, true)[0];
+    Columns.add(sum, 1, sweep(part.correlation(), scaled, false)[0]);
     double[] errors = new double[sum.length];
     for (int place = 0; place < sum.length; place++) {
       errors[sequence.order()[place]] = part.sign() * sum[place];
@@ -94,25 +94,57 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
     return scaled;
   }
 
-  /** Returns half of each value, plus the correlated sum of those before it or after it. */
-  private double[] sweep(Correlation correlation, double[] values, boolean forwards) {
-    int size = values.length;
-    double[] weights = correlation.weights();
+  /**
+   * Returns, for each column, half of each value plus the correlated sum of those before it or
+   * after it.
+   */
+  private double[][] sweep(Correlation correlation, double[][] columns, boolean forwards) {
     Decays decays = new Decays(correlation.rates());
-    double[] state = new double[weights.length];
-    double[] sums = new double[size];
-    double before = 0;
+    double[][] sums = new double[columns.length][sequence.size()];
+    int last = columns.length - 1;
+    // Three columns share each decay factor, and keep the processor's pipelines full.
+    for (int k = 0; k <= last; k += 3) {
+      int second = Math.min(k + 1, last);
+      int third = Math.min(k + 2, last);
+      sweepThree(
+          correlation.weights(),
+          decays,
+          new double[][] {columns[k], columns[second], columns[third]},
+          new double[][] {sums[k], sums[second], sums[third]},
+          forwards);
+    }
+    return sums;
+  }
+
+  private void sweepThree(
+      double[] weights, Decays decays, double[][] values, double[][] sums, boolean forwards) {
+    int size = sequence.size();
+    double[] first = new double[weights.length];
+    double[] second = new double[weights.length];
+    double[] third = new double[weights.length];
+    double a = 0;
+    double b = 0;
+    double c = 0;
     for (int step = 0; step < size; step++) {
       int place = forwards ? step : size - 1 - step;
       double[] decay = decays.over(sequence.gaps()[forwards ? place : (place + 1) % size]);
-      double sum = values[place] / 2;
-      for (int j = 0; j < state.length; j++) {
-        state[j] = decay[j] * (state[j] + before);
-        sum += weights[j] * state[j];
+      double sumA = 0;
+      double sumB = 0;
+      double sumC = 0;
+      for (int j = 0; j < weights.length; j++) {
+        first[j] = decay[j] * (first[j] + a);
+        second[j] = decay[j] * (second[j] + b);
+        third[j] = decay[j] * (third[j] + c);
+        sumA += weights[j] * first[j];
+        sumB += weights[j] * second[j];
+        sumC += weights[j] * third[j];
       }
-      sums[place] = sum;
-      before = values[place];
+      a = values[0][place];
+      b = values[1][place];
+      c = values[2][place];
+      sums[0][place] = sumA + a / 2;
+      sums[1][place] = sumB + b / 2;
+      sums[2][place] = sumC + c / 2;
     }
-    return sums;
   }
 }

@@ -1,8 +1,10 @@
 package org.congruo.core.noise;
 
 import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.RobustSurface;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.ejml.data.DMatrix3x3;
+import org.ejml.dense.fixed.CommonOps_DDF3;
 
 /** A model of the errors of the points in a patch. Thread-safe. */
 public interface PatchNoise {
@@ -13,6 +15,16 @@ public interface PatchNoise {
   record Contribution(ErrorCovariance points, ChangeCovariance change) {}
 
   PointErrors errors(Sighting seen);
+
+  /** Returns what {@link #WHITE} gives one epoch, without its way through a general covariance. */
+  static ChangeCovariance white(SurfaceDifference fit, int epoch) {
+    DMatrix3x3 matrix = fit.influenceProducts(epoch);
+    CommonOps_DDF3.scale(
+        Math.max(
+            RobustSurface.LEAST_SIGMA * RobustSurface.LEAST_SIGMA, fit.residualVariance(epoch)),
+        matrix);
+    return new ChangeCovariance(matrix, fit.redundancy(epoch));
+  }
 
   /** Returns the covariance that the errors of both epochs give a patch's change. */
   default ChangeCovariance covariance(SurfaceDifference fit) {

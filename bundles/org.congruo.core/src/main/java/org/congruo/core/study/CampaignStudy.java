@@ -11,6 +11,7 @@ import org.congruo.core.NoiseKind;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.TestRule;
@@ -90,7 +91,7 @@ public record CampaignStudy(boolean profile, boolean aligned, int campaigns, lon
               ? AlignedComparison.onGround(
                       comparison,
                       epoch,
-                      misplaced(later, random),
+                      misplaced(later.spooled(), random),
                       List.of(),
                       request,
                       Progress.NONE)
@@ -134,7 +135,7 @@ public record CampaignStudy(boolean profile, boolean aligned, int campaigns, lon
         : 0;
   }
 
-  private static Epoch misplaced(Epoch epoch, SplittableRandom random) {
+  private static SpooledEpoch misplaced(SpooledEpoch epoch, SplittableRandom random) {
     // Across the wall only: a shift along it cannot be seen, and would move the block's borders.
     UnaryOperator<Vector3> move =
         new RigidMotion(
@@ -142,8 +143,7 @@ public record CampaignStudy(boolean profile, boolean aligned, int campaigns, lon
                 Vector3.EAST.times(0.01 * random.nextGaussian()),
                 new Vector3(0, random.nextGaussian(), random.nextGaussian()).times(0.001))
             .undoing();
-    epoch.cloud().transform(move);
-    return new Epoch(epoch.name(), epoch.cloud(), 0, epoch.stations().stream().map(move).toList());
+    return epoch.moved(move);
   }
 
   private Epoch scan(double time, ScanNoise noise, SplittableRandom random) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,9 +24,9 @@ class DuplicatesTest {
             .limit(count)
             .toList();
     PointCloud once = PointCloud.of(points);
-    assertThat(Duplicates.removed(once, 0.001)).isSameAs(once);
+    assertThat(removed(once, 0.001)).isSameAs(once);
     assertThat(
-            Duplicates.removed(
+            removed(
                     PointCloud.of(
                         points.stream().flatMap(point -> Stream.of(point, point, point)).toList()),
                     0.001)
@@ -46,6 +47,12 @@ class DuplicatesTest {
                             random.nextInt(2) / 100.0))
                 .limit(10_000)
                 .toList());
-    assertThat(Duplicates.removed(dense, 0.01)).isSameAs(dense);
+    assertThat(removed(dense, 0.01)).isSameAs(dense);
+  }
+
+  private static PointCloud removed(PointCloud cloud, double resolution) {
+    Spool all = Spool.of(cloud);
+    Spool kept = Duplicates.removed(all, resolution, Progress.NONE);
+    return kept.equals(all) ? cloud : kept.toCloud();
   }
 }

@@ -3,6 +3,7 @@ package org.congruo.io.cloud;
 import java.util.List;
 import java.util.Map;
 import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Span;
 import org.congruo.io.crs.MetricFrame;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param time null if the file has no times, or all are the same
  * @param intensity null if the file has no intensities, or all are the same
  * @param classes the number of points in each class, kept or not
+ * @param stations where the scanner stood, if the file says so; each point's source is its place in
+ *     this list
  */
 public record CloudFacts(
     String format,
@@ -28,4 +31,5 @@ public record CloudFacts(
     @Nullable Span time,
     @Nullable Span intensity,
     Map<Integer, Long> classes,
+    List<Vector3> stations,
     List<String> warnings) {}

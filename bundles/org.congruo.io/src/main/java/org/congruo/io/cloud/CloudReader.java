@@ -153,7 +153,14 @@ public final class CloudReader {
         ifVaried(time),
         ifVaried(intensity),
         classes,
+        stations(used),
         List.copyOf(warnings));
+  }
+
+  private List<Vector3> stations(MetricFrame used) {
+    PointCloud places = PointCloud.of(source.stations());
+    used.toMetres(places);
+    return places.points();
   }
 
   private void accept(PointCloud decoded, PointExtras extras) {
@@ -172,10 +179,11 @@ public final class CloudReader {
     }
     float[] intensities = chunk.intensity();
     if (intensities != null) {
-      intensity =
-          widen(
-              intensity,
-              IntStream.range(0, chunk.size()).mapToDouble(i -> intensities[i]).toArray());
+      double[] values = new double[intensities.length];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = intensities[i];
+      }
+      intensity = widen(intensity, values);
     }
     if (target != null) {
       frameAt(chunk.point(0)).reproject(chunk, target, said -> {});

@@ -188,8 +188,9 @@ public final class MetricFrame {
 
   /**
    * Moves points of this frame into another, in place, and warns of what may look like movement.
+   * Returns whether they moved.
    */
-  public void reproject(PointCloud cloud, MetricFrame target, Consumer<String> warn) {
+  public boolean reproject(PointCloud cloud, MetricFrame target, Consumer<String> warn) {
     if (heightSystem != null
         && target.heightSystem != null
         && !datumOf(heightSystem).equals(datumOf(target.heightSystem))) {
@@ -209,10 +210,10 @@ public final class MetricFrame {
                 + known.label()
                 + "; if one is in feet, say so with --crs.");
       }
-      return;
+      return false;
     }
     if (CRS.equalsIgnoreMetadata(system, target.system)) {
-      return;
+      return false;
     }
     Vector3 before = cloud.point(0);
     GeoToolsCrs.reproject(cloud, system, target.system);
@@ -225,6 +226,7 @@ public final class MetricFrame {
             + ", which changed its coordinates by "
             + Numbers.length(shift)
             + ". A change of datum is often only good to a metre or so, and its error can look like movement. Heights were not transformed.");
+    return true;
   }
 
   /** "NAVD88 height (ftUS)" and "NAVD88 - Geoid12B" have one datum. */

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.congruo.core.BadInputException;
 
 /**
@@ -30,7 +31,7 @@ public final class StagedOutput implements AutoCloseable {
   private final Path folder;
   private final List<Path> inputs;
   private final Path staging;
-  private final List<String> names = new ArrayList<>();
+  private final List<String> names = new CopyOnWriteArrayList<>();
   private final List<String> retired = new ArrayList<>();
   private final Thread cleanUp = new Thread(this::discard, "Congruo clean-up");
 
@@ -64,6 +65,11 @@ public final class StagedOutput implements AutoCloseable {
     return new StagedOutput(Objects.requireNonNullElse(absolute.getParent(), absolute), inputs);
   }
 
+  /** Returns the folder, or the nearest one above it that exists already. */
+  public Path nearestFolder() {
+    return Objects.requireNonNull(staging.getParent());
+  }
+
   /**
    * Names files of an earlier result that the commit removes, unless they are written anew or are
    * inputs.
@@ -72,7 +78,7 @@ public final class StagedOutput implements AutoCloseable {
     retired.addAll(List.of(outdated));
   }
 
-  /** Writes a file for the next commit. */
+  /** Writes a file for the next commit. Several threads may do so at once. */
   public void write(String name, Content content) {
     Path target = folder.resolve(name);
     try {

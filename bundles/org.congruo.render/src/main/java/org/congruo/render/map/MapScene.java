@@ -103,8 +103,8 @@ public record MapScene(
     Surface all = new Surface(viewpoint, viewport, density);
     Graphics2D graphics = all.image().createGraphics();
     Surface own = new Surface(viewpoint, viewport, density);
-for (Stacked stacked : layers) {
-own.clear();
+    for (Stacked stacked : layers) {
+      own.clear();
       stacked.layer().paint(own);
       graphics.setComposite(AlphaComposite.SrcOver.derive((float) stacked.opacity()));
       graphics.drawImage(own.image(), 0, 0, null);

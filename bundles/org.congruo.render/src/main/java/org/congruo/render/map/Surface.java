@@ -33,12 +33,12 @@ public final class Surface {
     pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
     depths = new double[pixels.length];
     patches = new int[pixels.length];
-clear();
-}
+    clear();
+  }
 
-void clear() {
-Arrays.fill(pixels, 0);
-Arrays.fill(depths, Double.NaN);
+  void clear() {
+    Arrays.fill(pixels, 0);
+    Arrays.fill(depths, Double.NaN);
     Arrays.fill(patches, -1);
   }
 

@@ -1,5 +1,7 @@
 package org.congruo.ui.session;
 
+import org.congruo.core.work.TimeLeft;
+
 import org.congruo.core.Progress;
 import org.eclipse.core.runtime.IProgressMonitor;
 
@@ -8,7 +10,8 @@ final class MonitorProgress implements Progress {
   static final int TICKS = 1000;
 
   private final IProgressMonitor monitor;
-  private String stage = "";
+  private final long start = System.nanoTime();
+private String stage = "";
   private int ticks;
 
   MonitorProgress(IProgressMonitor monitor) {
@@ -34,7 +37,7 @@ final class MonitorProgress implements Progress {
   }
 
   synchronized String stage() {
-    return stage;
+    return stage + TimeLeft.words((System.nanoTime() - start) / 1e9, fraction());
   }
 
   synchronized double fraction() {

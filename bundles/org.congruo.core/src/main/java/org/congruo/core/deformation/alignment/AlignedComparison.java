@@ -3,12 +3,10 @@ package org.congruo.core.deformation.alignment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
-import org.congruo.core.cloud.Epoch;
-import org.congruo.core.cloud.Placement;
+import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.EpochComparison;
@@ -26,29 +24,14 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
   private static final double SMALL_STEP = 0.1;
 
   /**
-   * Returns an epoch without the uncertainty of a static geo-referencing, which an alignment
-   * replaces.
-   */
-  public static Epoch unplaced(Epoch epoch) {
-    Placement placement = epoch.placement();
-    return placement == null || placement.moves()
-        ? epoch
-        : new Epoch(
-            epoch.name(),
-            epoch.cloud(),
-            epoch.resolution(),
-            epoch.stations().isEmpty() ? placement.places() : epoch.stations());
-  }
-
-  /**
-   * Aligns on the ground, and moves the later epoch's cloud in place.
+   * Aligns on the ground.
    *
    * @param stable polygons around ground that did not move; if empty, most of the scene must be
    */
   public static AlignedComparison onGround(
       EpochComparison comparison,
       int number,
-      Epoch later,
+      SpooledEpoch later,
       List<Zone> stable,
       NoiseModel.Request request,
       Progress progress) {
@@ -56,14 +39,14 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
         patch -> stable.isEmpty() || Zone.anyContains(stable, patch.centre());
     // Out of register, relief looks like noise and blurs which patches are stable.
     RigidMotion rough = RigidMotion.NONE;
-    Epoch nearer = later;
+    SpooledEpoch nearer = later;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       EpochChanges sketch =
           comparison.sketch(
               nearer, progress.part(0.4 * round / (round + 1), 0.4 * (round + 1) / (round + 2)));
       GroundFit step = fit(sketch, candidate, later);
       RigidMotion motion = step.alignment().motion();
-      nearer = moved(nearer, motion);
+      nearer = nearer.moved(motion.undoing());
       rough = motion.plus(rough);
       if (Arrays.stream(step.candidates())
           .mapToObj(sketch.patches()::get)
@@ -89,12 +72,12 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
             fine.misfit()));
   }
 
-  /** Takes out a motion that targets gave, and moves the later epoch's cloud in place. */
+  /** Takes out a motion that targets gave. */
   public static AlignedComparison after(
       Alignment known,
       EpochComparison comparison,
       int number,
-      Epoch later,
+      SpooledEpoch later,
       NoiseModel.Request request,
       Progress progress) {
     Realignment done =
@@ -104,27 +87,19 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
             new double[6][0],
             known.covariance());
     return new AlignedComparison(
-        comparison.measure(moved(later, known.motion()), request, progress).judge(number, done),
+        comparison
+            .measure(later.moved(known.motion().undoing()), request, progress)
+            .judge(number, done),
         known);
   }
 
-  private static GroundFit fit(EpochChanges changes, Predicate<Patch> candidate, Epoch later) {
+  private static GroundFit fit(
+      EpochChanges changes, Predicate<Patch> candidate, SpooledEpoch later) {
     return GroundFit.of(changes, candidate)
         .orElseThrow(
             () ->
                 new BadInputException(
                     later.name()
                         + " has too few testable patches on stable ground to be aligned: it needs 6 on one plane, or 12. Give --stable more ground, or choose a smaller --cell or a larger --max-distance."));
-  }
-
-  private static Epoch moved(Epoch epoch, RigidMotion motion) {
-    UnaryOperator<Vector3> back = motion.undoing();
-    epoch.cloud().transform(back);
-    return new Epoch(
-        epoch.name(),
-        epoch.cloud(),
-        epoch.resolution(),
-        epoch.stations().stream().map(back).toList(),
-        epoch.placement());
   }
 }

@@ -3,13 +3,13 @@ package org.congruo.core.deformation.comparison;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.noise.ChangeCovariance;
 import org.congruo.core.sensor.model.NoiseAccount;
@@ -90,9 +90,22 @@ public final class EpochChanges {
   public EpochOutcome judge(int number, Realignment alignment) {
     DistanceCovariance covariance = covariance(alignment);
     int[] shown = layout.shown();
+    TestRule rule = layout.plan().rule();
     return new EpochOutcome(
         rows(number, patch -> measure(patch, alignment, covariance, false)),
-        rows(number, patch -> measure(patch, alignment, covariance, true)),
+        new EpochOutcome.White(
+            (int)
+                Arrays.stream(
+                        MultipleTesting.adjust(
+                            Arrays.stream(shown)
+                                .filter(this::isTested)
+                                .mapToDouble(
+                                    patch -> measure(patch, alignment, covariance, true).pValue())
+                                .toArray(),
+                            rule.correction()))
+                    .filter(q -> q <= rule.alpha())
+                    .count(),
+            () -> rows(number, patch -> measure(patch, alignment, covariance, true))),
         account,
         inflation[0],
         Arrays.stream(shown)
@@ -103,11 +116,11 @@ public final class EpochChanges {
   }
 
   boolean isTested(int patch) {
-    return seen.get(patch).change() != null;
+    return seen.get(patch).isTested();
   }
 
   PatchChange changeOf(int patch) {
-    return Objects.requireNonNull(seen.get(patch).change());
+    return seen.get(patch).change();
   }
 
   double hurst() {
@@ -143,7 +156,7 @@ public final class EpochChanges {
     List<PatchResult> rows = new ArrayList<>(layout.shown().length);
     for (int patch : layout.shown()) {
       Seen one = seen.get(patch);
-      boolean tested = one.change() != null;
+      boolean tested = one.isTested();
       rows.add(
           new PatchResult(
               number,

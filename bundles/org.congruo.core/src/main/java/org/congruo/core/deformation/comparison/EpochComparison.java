@@ -5,18 +5,18 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.Progress;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.patching.DrawnPatch;
 import org.congruo.core.deformation.patching.Pairing;
 import org.congruo.core.deformation.patching.PatchLayout;
-import org.congruo.core.deformation.patching.VoxelIndex;
+import org.congruo.core.deformation.patching.VoxelStore;
 import org.congruo.core.noise.PatchNoise;
 import org.congruo.core.sensor.model.NoiseAccount;
 import org.congruo.core.sensor.model.NoiseModel;
@@ -24,7 +24,7 @@ import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Compares later epochs with one reference epoch, patch by patch. */
-public final class EpochComparison {
+public final class EpochComparison implements AutoCloseable {
   /** The noise model is built from patches with about this many reference points in all. */
   private static final int SAMPLE_POINTS = 150_000;
 
@@ -35,6 +35,7 @@ public final class EpochComparison {
 
   private final ComparisonPlan plan;
   private final Workers workers;
+  private final VoxelStore index;
   private final PatchLayout grid;
   private final List<DrawnPatch> drawn;
   private final List<Integer> wantedStacks;
@@ -42,14 +43,18 @@ public final class EpochComparison {
 
   /** Lays out the patches of the whole reference epoch. */
   public EpochComparison(Epoch reference, ComparisonPlan plan, Workers workers, Progress progress) {
-    this(reference, plan, Scope.WHOLE, workers, progress);
+    this(reference.spooled(), plan, Scope.WHOLE, workers, progress);
   }
 
   public EpochComparison(
-      Epoch reference, ComparisonPlan plan, Scope scope, Workers workers, Progress progress) {
+      SpooledEpoch reference,
+      ComparisonPlan plan,
+      Scope scope,
+      Workers workers,
+      Progress progress) {
     this.plan = plan;
     this.workers = workers;
-    VoxelIndex index = new VoxelIndex(reference, plan.cell(), progress.part(0, 0.3));
+    index = new VoxelStore(reference, plan.cell(), progress.part(0, 0.3));
     grid = PatchLayout.of(index, workers, progress.part(0.3, 0.95));
     drawn =
         workers.map(
@@ -87,35 +92,47 @@ public final class EpochComparison {
   /** Compares one later epoch as it lies. Its number only labels the rows. */
   public EpochOutcome compare(
       int number, Epoch later, NoiseModel.Request request, Progress progress) {
-    return measure(later, request, progress).judge(number, Realignment.NONE);
+    return measure(later.spooled(), request, progress).judge(number, Realignment.NONE);
   }
 
   /** Measures quickly, as if the errors were independent. That is enough to start an alignment. */
-  public EpochChanges sketch(Epoch later, Progress progress) {
-    VoxelIndex index = new VoxelIndex(later, plan.cell(), progress.part(0, 0.2));
-    return new EpochChanges(
-        layout,
-        see(index, null, PatchNoise.WHITE, "Aligning " + later.name(), progress.part(0.2, 1)),
-        null,
-        0.5,
-        NO_INFLATION);
-  }
-
-  public EpochChanges measure(Epoch later, NoiseModel.Request request, Progress progress) {
-    VoxelIndex index = new VoxelIndex(later, plan.cell(), progress.part(0, 0.1));
-    List<SurfaceDifference> sample = sample(index, progress.part(0.1, 0.15));
-    String stage = "Testing " + later.name();
-    if (sample.isEmpty()) {
+  public EpochChanges sketch(SpooledEpoch later, Progress progress) {
+    try (VoxelStore sorted = new VoxelStore(later, plan.cell(), progress.part(0, 0.25))) {
       return new EpochChanges(
           layout,
-          see(index, null, PatchNoise.WHITE, stage, progress.part(0.15, 1)),
+          see(sorted, null, PatchNoise.WHITE, "Aligning " + later.name(), progress.part(0.25, 1)),
           null,
           0.5,
           NO_INFLATION);
     }
-    NoiseModel model = new NoiseModel(request, sample, workers, progress.part(0.15, 0.3));
-    NoiseAccount account = model.account(workers, progress.part(0.3, 0.35));
-    List<Seen> seen = see(index, model, model.as(request.kind()), stage, progress.part(0.35, 1));
+  }
+
+  public EpochChanges measure(SpooledEpoch later, NoiseModel.Request request, Progress progress) {
+    try (VoxelStore sorted = new VoxelStore(later, plan.cell(), progress.part(0, 0.2))) {
+      return measure(sorted, request, "Testing " + later.name(), progress.part(0.2, 1));
+    }
+  }
+
+  /** Frees the reference's sorted points. */
+  @Override
+  public void close() {
+    index.close();
+  }
+
+  private EpochChanges measure(
+      VoxelStore index, NoiseModel.Request request, String stage, Progress progress) {
+    List<SurfaceDifference> sample = sample(index, progress.part(0, 0.03));
+    if (sample.isEmpty()) {
+      return new EpochChanges(
+          layout,
+          see(index, null, PatchNoise.WHITE, stage, progress.part(0.03, 1)),
+          null,
+          0.5,
+          NO_INFLATION);
+    }
+    NoiseModel model = new NoiseModel(request, sample, workers, progress.part(0.03, 0.1));
+    NoiseAccount account = model.account(workers, progress.part(0.1, 0.12));
+    List<Seen> seen = see(index, model, model.as(request.kind()), stage, progress.part(0.12, 1));
     boolean correlated = request.kind() == NoiseKind.FULL || request.kind() == NoiseKind.RANGE;
     return new EpochChanges(
         layout,
@@ -126,7 +143,7 @@ public final class EpochComparison {
   }
 
   private List<Seen> see(
-      VoxelIndex later,
+      VoxelStore later,
       @Nullable NoiseModel model,
       PatchNoise noise,
       String stage,
@@ -152,12 +169,12 @@ public final class EpochComparison {
     return Arrays.asList(seen);
   }
 
-  private List<Pairing> pair(int stack, VoxelIndex later) {
+  private List<Pairing> pair(int stack, VoxelStore later) {
     return grid.pair(stack, later, plan.maxDistance());
   }
 
   /** Returns the fits of patches from all over the scene, in a random but repeatable order. */
-  private List<SurfaceDifference> sample(VoxelIndex later, Progress progress) {
+  private List<SurfaceDifference> sample(VoxelStore later, Progress progress) {
     List<Integer> stacks = new ArrayList<>(wantedStacks);
     Collections.shuffle(stacks, new Random(1));
     List<SurfaceDifference> fits = new ArrayList<>();
@@ -190,17 +207,18 @@ public final class EpochComparison {
   }
 
   private double[] inflation(List<Seen> seen) {
-    Function<int[], List<PatchChange>> changes =
-        row ->
-            Arrays.stream(row)
-                .boxed()
-                .flatMap(patch -> Stream.ofNullable(seen.get(patch).change()))
-                .toList();
-    return NeighbourScatter.inflation(
-        grid.rowsOfThree().stream()
-            .map(
-                direction ->
-                    direction.stream().map(changes).filter(row -> row.size() == 3).toList())
-            .toList());
+    return new NeighbourScatter(patch -> seen.get(patch).change())
+        .inflation(
+            grid.rowsOfThree().stream()
+                .map(
+                    direction ->
+                        direction.stream()
+                            .filter(
+                                row ->
+                                    row.length == 3
+                                        && Arrays.stream(row)
+                                            .allMatch(patch -> seen.get(patch).isTested()))
+                            .toList())
+                .toList());
   }
 }

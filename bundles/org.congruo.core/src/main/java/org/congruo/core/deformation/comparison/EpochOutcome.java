@@ -1,6 +1,7 @@
 package org.congruo.core.deformation.comparison;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.sensor.model.NoiseAccount;
 import org.jspecify.annotations.Nullable;
@@ -9,18 +10,25 @@ import org.jspecify.annotations.Nullable;
  * The comparison of one later epoch with the reference.
  *
  * @param rows one per patch
- * @param whiteRows the same, as a test for independent errors would have them
+ * @param white the same, as a test for independent errors would have it
  * @param noise null if no patch could be tested
  * @param inflation what the scatter between neighbours multiplied the offsets' variances by
  * @param referenceShares for each row, the share of its variance that comes from the reference
  */
 public record EpochOutcome(
     List<PatchResult> rows,
-    List<PatchResult> whiteRows,
+    White white,
     @Nullable NoiseAccount noise,
     double inflation,
     double[] referenceShares,
     Sums sums) {
+
+  /** The rows are made when they are asked for, since few runs want more than their count. */
+  public record White(int significant, Supplier<List<PatchResult>> rows) {}
+
+  public List<PatchResult> whiteRows() {
+    return white.rows().get();
+  }
 
   /** The uncertainty of sums, with the correlation between patches. */
   public interface Sums {

@@ -2,6 +2,7 @@ package org.congruo.core.deformation.comparison;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.congruo.core.adjustment.Columns;
 
@@ -21,20 +22,24 @@ final class NeighbourScatter {
   /** The variance of a normal variable that is cut at {@link #CUT} standard deviations. */
   private static final double CUT_VARIANCE = 0.9112;
 
-  private NeighbourScatter() {}
+  private final IntFunction<PatchChange> changes;
+
+  NeighbourScatter(IntFunction<PatchChange> changes) {
+    this.changes = changes;
+  }
 
   /**
    * Returns the factors, 1 or more, for the variance of the offset and of each slope.
    *
-   * @param rows for each direction, the changes of all patches in rows of three
+   * @param rows for each direction, the numbers of all patches in rows of three
    */
-  static double[] inflation(List<List<List<PatchChange>>> rows) {
+  double[] inflation(List<List<int[]>> rows) {
     double[] factors = {1, 1, 1};
     if (IntStream.range(0, rows.size())
         .anyMatch(direction -> isSmooth(rows.get(direction), direction + 1))) {
       return factors;
     }
-    for (List<List<PatchChange>> direction : rows) {
+    for (List<int[]> direction : rows) {
       for (int k = 0; k < factors.length && direction.size() >= LEAST_ROWS; k++) {
         int parameter = k;
         double factor =
@@ -53,25 +58,27 @@ final class NeighbourScatter {
   /**
    * In a movement, however wavy, a patch slopes the way its neighbours lie. In noise it need not.
    */
-  private static boolean isSmooth(List<List<PatchChange>> rows, int slope) {
+  private boolean isSmooth(List<int[]> rows, int slope) {
     long agreeing =
         rows.stream()
             .filter(
                 row ->
-                    row.get(1).change()[slope] * (row.get(2).change()[0] - row.get(0).change()[0])
+                    changes.apply(row[1]).change()[slope]
+                            * (changes.apply(row[2]).change()[0]
+                                - changes.apply(row[0]).change()[0])
                         > 0)
             .count();
     return agreeing > SMOOTH * rows.size() && rows.size() >= LEAST_ROWS;
   }
 
-  private static double standardised(List<PatchChange> row, int parameter) {
+  private double standardised(int[] row, int parameter) {
     double[] weights = {1, -2, 1};
     double difference = 0;
     double variance = 0;
     for (int i = 0; i < weights.length; i++) {
-      difference += weights[i] * row.get(i).change()[parameter];
-      variance +=
-          weights[i] * weights[i] * row.get(i).covariance().matrix().get(parameter, parameter);
+      PatchChange one = changes.apply(row[i]);
+      difference += weights[i] * one.change()[parameter];
+      variance += weights[i] * weights[i] * one.covariance().matrix().get(parameter, parameter);
     }
     return difference / Math.sqrt(variance);
   }

@@ -1,5 +1,6 @@
 package org.congruo.core.deformation.comparison;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.congruo.core.Vector3;
@@ -36,6 +37,8 @@ record PatchChange(
     Share reference,
     Share later) {
 
+  private static final int PACKED = 42;
+
   /** One epoch's noise, and the standard deviation of its errors that no averaging reduces. */
   record Share(OffsetError noise, double systematic) {}
 
@@ -47,24 +50,29 @@ record PatchChange(
       @Nullable NoiseModel model,
       PatchNoise noise) {
     List<ChangeCovariance> random = new ArrayList<>();
+    List<ChangeCovariance> white = new ArrayList<>();
     List<Share> shares = new ArrayList<>();
     DMatrix3x3 systematic = new DMatrix3x3();
     for (int epoch = 0; epoch < 2; epoch++) {
-      PatchNoise.Contribution own = noise.contribution(fit, epoch);
+      white.add(PatchNoise.white(fit, epoch));
       DMatrix3x3 steady = PlacementError.of(fit, epoch);
       steady.a11 += fit.roundingVariance(epoch);
       CommonOps_DDF3.addEquals(systematic, steady);
-      random.add(own.change());
-      Span phase = model == null ? new Span(0, 0) : model.phase(epoch, fit.points(epoch));
-      shares.add(
-          new Share(
-              OffsetError.of(
-                  own.points(),
-                  fit.influence()[0],
-                  fit.firstRow(epoch),
-                  own.change().offsetVariance(),
-                  phase),
-              Math.sqrt(Math.max(0, steady.a11))));
+      ChangeCovariance own = white.get(epoch);
+      OffsetError offset = new OffsetError(own.offsetVariance(), 0, 0, new Span(0, 0));
+      if (model != null && !model.isWhite()) {
+        PatchNoise.Contribution correlated = noise.contribution(fit, epoch);
+        own = correlated.change();
+        offset =
+            OffsetError.of(
+                correlated.points(),
+                fit.influence()[0],
+                fit.firstRow(epoch),
+                own.offsetVariance(),
+                model.phase(epoch, fit.points(epoch)));
+      }
+      random.add(own);
+      shares.add(new Share(offset, Math.sqrt(Math.max(0, steady.a11))));
     }
     double sign = Math.signum(patch.normal().dot(fit.points(0).normal()));
     double[] change = fit.change();
@@ -73,10 +81,63 @@ record PatchChange(
         pair.alongU(),
         pair.alongV(),
         random.get(0).plus(random.get(1)),
-        PatchNoise.WHITE.covariance(fit),
+        white.get(0).plus(white.get(1)),
         new ChangeCovariance(systematic, Double.POSITIVE_INFINITY),
         shares.get(0),
         shares.get(1));
+  }
+
+  /** Returns all numbers in one array, which takes half the memory of these objects. */
+  double[] pack() {
+    DoubleBuffer out = DoubleBuffer.allocate(PACKED).put(change);
+    for (Vector3 step : List.of(alongU, alongV)) {
+      out.put(step.x()).put(step.y()).put(step.z());
+    }
+    for (ChangeCovariance one : List.of(covariance, whiteCovariance, systematic)) {
+      DMatrix3x3 m = one.matrix();
+      out.put(m.a11)
+          .put(m.a12)
+          .put(m.a13)
+          .put(m.a22)
+          .put(m.a23)
+          .put(m.a33)
+          .put(one.degreesOfFreedom());
+    }
+    for (Share share : List.of(reference, later)) {
+      OffsetError noise = share.noise();
+      out.put(noise.variance())
+          .put(noise.drift())
+          .put(noise.lines())
+          .put(noise.phase().from())
+          .put(noise.phase().to())
+          .put(share.systematic());
+    }
+    return out.array();
+  }
+
+  static PatchChange unpack(double[] p) {
+    return new PatchChange(
+        new double[] {p[0], p[1], p[2]},
+        new Vector3(p[3], p[4], p[5]),
+        new Vector3(p[6], p[7], p[8]),
+        covarianceAt(p, 9),
+        covarianceAt(p, 16),
+        covarianceAt(p, 23),
+        shareAt(p, 30),
+        shareAt(p, 36));
+  }
+
+  private static ChangeCovariance covarianceAt(double[] p, int at) {
+    return new ChangeCovariance(
+        new DMatrix3x3(
+            p[at], p[at + 1], p[at + 2], p[at + 1], p[at + 3], p[at + 4], p[at + 2], p[at + 4],
+            p[at + 5]),
+        p[at + 6]);
+  }
+
+  private static Share shareAt(double[] p, int at) {
+    return new Share(
+        new OffsetError(p[at], p[at + 1], p[at + 2], new Span(p[at + 3], p[at + 4])), p[at + 5]);
   }
 
   Share share(int epoch) {

@@ -1,5 +1,6 @@
 package org.congruo.core.deformation.comparison;
 
+import java.util.Objects;
 import java.util.Optional;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.deformation.Patch;
@@ -10,7 +11,7 @@ import org.congruo.core.sensor.model.NoiseModel;
 import org.jspecify.annotations.Nullable;
 
 /** One patch in a later epoch, with either its change or the reason why it has none. */
-record Seen(int referencePoints, int laterPoints, @Nullable PatchChange change, Reason reason) {
+record Seen(int referencePoints, int laterPoints, double @Nullable [] packed, Reason reason) {
   /** A patch that nobody asked for. */
   static final Seen SKIPPED = new Seen(0, 0, null, Reason.NO_PARTNER);
 
@@ -19,11 +20,20 @@ record Seen(int referencePoints, int laterPoints, @Nullable PatchChange change, 
         pairing.referencePoints(),
         pairing.laterPoints(),
         fit(pairing)
-            .map(fit -> PatchChange.of(patch, (Pairing.Matched) pairing, fit, model, noise))
+            .map(fit -> PatchChange.of(patch, (Pairing.Matched) pairing, fit, model, noise).pack())
             .orElse(null),
         pairing instanceof Pairing.Unmatched unmatched
             ? unmatched.reason()
             : Reason.NO_COMMON_AREA);
+  }
+
+  boolean isTested() {
+    return packed != null;
+  }
+
+  /** The patch must have been tested. */
+  PatchChange change() {
+    return PatchChange.unpack(Objects.requireNonNull(packed));
   }
 
   static Optional<SurfaceDifference> fit(Pairing pairing) {

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import org.congruo.core.adjustment.PrincipalAxes;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Spool;
 import org.congruo.core.work.Numbers;
 
 /**
@@ -23,7 +24,7 @@ public final class DefaultCell {
   private DefaultCell() {}
 
   /** Returns a round edge length in metres for one epoch. The sparsest epoch has the largest. */
-  public static double of(PointCloud cloud) {
+  public static double of(Spool cloud) {
     return forPoints(
         cloud, Math.max(LEAST_POINTS, Math.min(MOST_POINTS, cloud.size() / AIMED_PATCHES)));
   }
@@ -35,11 +36,15 @@ public final class DefaultCell {
 
   /** Returns the round edge length at which a typical patch of one cloud has this many points. */
   public static double forPoints(PointCloud cloud, int points) {
+    return forPoints(Spool.of(cloud), points);
+  }
+
+  private static double forPoints(Spool cloud, int points) {
     double cell = exactly(cloud, points);
     return cell > 0 ? Numbers.roundUp(cell) : 1;
   }
 
-  private static double exactly(PointCloud whole, int points) {
+  private static double exactly(Spool whole, int points) {
     SplittableRandom random = new SplittableRandom(1);
     int size = Math.min(SAMPLE, whole.size());
     double stratum = (double) whole.size() / size;

@@ -27,7 +27,7 @@ public final class DrawnPatch {
   private static final double MOST_BEYOND = 0.02;
 
   private final Zone zone;
-  private final VoxelIndex reference;
+  private final VoxelStore store;
   private final int[] points;
   private final @Nullable Reason flaw;
   private final double leastWidth;
@@ -37,12 +37,13 @@ public final class DrawnPatch {
    * Fits the polygon's surface in the reference epoch. The nearest patch of the grid gives its
    * side.
    */
-  public DrawnPatch(Zone zone, VoxelIndex reference, List<Patch> grid) {
+  public DrawnPatch(Zone zone, VoxelStore store, List<Patch> grid) {
     this.zone = zone;
-    this.reference = reference;
+    this.store = store;
+    Parcel reference = store.loadOver(zone.planBox(0));
     Envelope box = zone.polygon().getEnvelopeInternal();
     leastWidth = Sheet.LEAST_WIDTH * Math.min(reference.cell(), Math.sqrt(box.getArea()));
-    points = surfaceOf(reference, reference.pointsOver(zone.planBox(0), zone::contains));
+    points = surfaceOf(reference, reference.where(zone::contains));
     if (points.length < Sheet.LEAST_POINTS) {
       flaw = Reason.TOO_FEW_POINTS;
       patch = placeholder(grid);
@@ -53,7 +54,7 @@ public final class DrawnPatch {
     Vector3 middle = sheet.plane().centroid();
     Vector3 side =
         reference.epoch().knowsStation()
-            ? reference.epoch().stationOf(reference.originalIndex(points[0])).minus(middle)
+            ? reference.epoch().stationOf(points[0]).minus(middle)
             : grid.stream()
                 .filter(near -> sheet.parallelism(near.normal()) > 0.7)
                 .min(Comparator.comparingDouble(near -> near.centre().minus(middle).length()))
@@ -61,25 +62,26 @@ public final class DrawnPatch {
                 .orElse(Vector3.UP);
     patch =
         onSurface(
-            middle, Vector3.ZERO.plus(sheet.normal().times(sheet.normal().dot(side) < 0 ? -1 : 1)));
+            reference,
+            middle,
+            Vector3.ZERO.plus(sheet.normal().times(sheet.normal().dot(side) < 0 ? -1 : 1)));
   }
 
   public Patch patch() {
     return patch;
   }
 
-  public Pairing pair(VoxelIndex later, double maxDistance) {
+  public Pairing pair(VoxelStore laterStore, double maxDistance) {
+    Parcel later = laterStore.loadOver(zone.planBox(maxDistance));
     if (flaw != null) {
-      return new Pairing.Unmatched(
-          points.length, later.pointsOver(zone.planBox(0), zone::contains).length, flaw);
+      return new Pairing.Unmatched(points.length, later.where(zone::contains).length, flaw);
     }
+    Parcel reference = store.loadOver(zone.planBox(0));
     Zone own = new Zone("", patch.face());
     Span relief = Span.of(reference.cloud().along(patch.normal(), patch.centre(), points));
     // The points are chosen across the surface, so that a wall which left a narrow polygon is
     // found.
-    int[] over =
-        later.pointsOver(
-            zone.planBox(maxDistance), isEdgeOn(patch.normal()) ? own::covers : zone::covers);
+    int[] over = later.where(isEdgeOn(patch.normal()) ? own::covers : zone::covers);
     int[] near = within(later, over, relief, maxDistance);
     if (near.length < Sheet.LEAST_POINTS) {
       return new Pairing.Unmatched(
@@ -92,11 +94,7 @@ public final class DrawnPatch {
     Map<LocalSurfaces.Square, int[]> before =
         local.find(
             reference,
-            within(
-                reference,
-                reference.pointsOver(zone.planBox(0), zone::contains),
-                relief,
-                reference.cell()),
+            within(reference, reference.where(zone::contains), relief, reference.cell()),
             points);
     Map<LocalSurfaces.Square, int[]> after = local.find(later, near, surfaceOf(later, near));
     int[] partner = LocalSurfaces.pointsOf(after, before::containsKey);
@@ -126,7 +124,7 @@ public final class DrawnPatch {
         frame.v());
   }
 
-  private @Nullable Reason flawOf(VoxelIndex later, int[] partner) {
+  private @Nullable Reason flawOf(Parcel later, int[] partner) {
     Sheet sheet = Sheet.of(later.cloud(), partner, leastWidth);
     return sheet.flaw() == null
             && sheet.parallelism(patch.normal()) < PartnerSearch.LEAST_PARALLELISM
@@ -134,7 +132,7 @@ public final class DrawnPatch {
         : sheet.flaw();
   }
 
-  private int[] within(VoxelIndex index, int[] candidates, Span relief, double margin) {
+  private int[] within(Parcel index, int[] candidates, Span relief, double margin) {
     Span reach = new Span(relief.from() - margin, relief.to() + margin);
     return Arrays.stream(candidates)
         .filter(
@@ -144,7 +142,7 @@ public final class DrawnPatch {
         .toArray();
   }
 
-  private int[] surfaceOf(VoxelIndex index, int[] inside) {
+  private int[] surfaceOf(Parcel index, int[] inside) {
     return inside.length < Sheet.LEAST_POINTS
         ? inside
         : new RobustSurface(index.cloud(), leastWidth, index.epoch().resolution())
@@ -155,7 +153,7 @@ public final class DrawnPatch {
     return Math.abs(normal.dot(zone.flat().normal())) < EDGE_ON;
   }
 
-  private Patch onSurface(Vector3 middle, Vector3 normal) {
+  private Patch onSurface(Parcel reference, Vector3 middle, Vector3 normal) {
     Flat flat = isEdgeOn(normal) ? Flat.across(middle, normal) : zone.flat();
     Geometry shape = zone.polygon();
     if (isEdgeOn(normal)) {

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.RobustSurface;
 import org.congruo.core.deformation.Reason;
-import org.congruo.core.deformation.patching.VoxelIndex.Run;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -22,23 +22,30 @@ import org.jspecify.annotations.Nullable;
  * surface's border get none.
  */
 final class Leftovers {
-  private final VoxelIndex index;
-  private final boolean[] claimed;
+  private final VoxelStore store;
+  private final Claims claims;
   private final Map<Column, List<ReferencePatch>> covered;
 
   /** The unclaimed points of one voxel; the normal is null if their surroundings are no surface. */
-  private record Rest(Column column, long level, int[] points, @Nullable Vector3 normal) {}
+  private record Rest(Column column, long level, int voxel, @Nullable Vector3 normal) {}
 
-  Leftovers(VoxelIndex index, boolean[] claimed, List<ReferencePatch> patches) {
-    this.index = index;
-    this.claimed = claimed;
+  Leftovers(VoxelStore store, Claims claims, List<ReferencePatch> patches) {
+    this.store = store;
+    this.claims = claims;
     covered = patches.stream().collect(Collectors.groupingBy(patch -> patch.prism().column()));
   }
 
   List<ReferencePatch> toPatches(Workers workers, Progress progress) {
     List<Rest> rests =
         workers
-            .map(List.copyOf(index.runs()), this::restOf, "Laying out patches", progress)
+            .map(
+                IntStream.range(0, store.table().size())
+                    .filter(voxel -> 2 * claims.unclaimed(voxel) > store.sizeOf(voxel))
+                    .boxed()
+                    .toList(),
+                this::restOf,
+                "Laying out patches",
+                progress)
             .stream()
             .flatMap(Optional::stream)
             .sorted(Comparator.comparing(Rest::column).thenComparingLong(Rest::level))
@@ -54,29 +61,34 @@ final class Leftovers {
     return patches;
   }
 
-  private Optional<Rest> restOf(Run run) {
-    int[] points = VoxelIndex.pointsOf(List.of(run), point -> !claimed[point]);
-    if (2 * points.length <= run.size()) {
+  private Optional<Rest> restOf(int number) {
+    Voxel voxel = store.table().voxel(number);
+    int[] near =
+        voxel.neighbourhood().stream()
+            .mapToInt(store.table()::find)
+            .filter(other -> other >= 0)
+            .toArray();
+    int around = Arrays.stream(near).map(store::sizeOf).sum();
+    boolean spilled =
+        claims.unclaimed(number) < Sheet.LEAST_POINTS && around > 30 * claims.unclaimed(number);
+    if ((around < 3 || spilled) && !covered.isEmpty()) {
       return Optional.empty();
     }
-    int[] around = VoxelIndex.pointsOf(index.around(run.voxel()), point -> true);
-    boolean spilled = points.length < Sheet.LEAST_POINTS && around.length > 30 * points.length;
-    if ((around.length < 3 || spilled) && !covered.isEmpty()) {
-      return Optional.empty();
-    }
-    Sheet surroundings = Sheet.of(index, RobustSurface.sample(around));
+    Sheet surroundings =
+        Sheet.of(store.load(near), RobustSurface.sample(IntStream.range(0, around).toArray()));
     boolean surface = surroundings.flaw() == null;
     Axis axis = surface ? Axis.dominantIn(surroundings.normal()) : axisAcross(surroundings);
-    Column column = Column.through(run.voxel(), axis);
-    double level = (run.level(axis) + 0.5) * index.cell();
-    double hiding = surface || axis != Axis.Z ? 1.5 * index.cell() : Double.POSITIVE_INFINITY;
+    Column column = Column.through(voxel, axis);
+    double level = (voxel.get(axis.index) + 0.5) * store.cell();
+    double hiding = surface || axis != Axis.Z ? 1.5 * store.cell() : Double.POSITIVE_INFINITY;
     boolean hidden =
         covered.getOrDefault(column, List.of()).stream()
             .anyMatch(p -> Math.abs(p.prism().centre().dot(axis.direction()) - level) < hiding);
     return hidden
         ? Optional.empty()
         : Optional.of(
-            new Rest(column, run.level(axis), points, surface ? surroundings.normal() : null));
+            new Rest(
+                column, voxel.get(axis.index), number, surface ? surroundings.normal() : null));
   }
 
   /** Shapeless points are drawn on the map's grid, but an upright line would be one dot there. */
@@ -94,10 +106,13 @@ final class Leftovers {
   }
 
   private ReferencePatch merge(List<Rest> rests) {
-    int[] points = rests.stream().flatMapToInt(rest -> Arrays.stream(rest.points())).toArray();
+    Parcel index = store.load(rests.stream().mapToInt(Rest::voxel).toArray());
+    boolean[] claimed = claims.of(index);
+    int[] points = Parcel.pointsOf(index.runs(), point -> !claimed[point]);
     Column column = rests.get(0).column();
     Vector3 normal = Objects.requireNonNullElse(rests.get(0).normal(), column.axis().direction());
     Reason flaw = Objects.requireNonNullElse(Sheet.of(index, points).flaw(), Reason.NOT_PLANAR);
-    return new ReferencePatch(Prism.around(index, column, points, normal, false), points, flaw);
+    return ReferencePatch.of(
+        index, Prism.around(index, column, points, normal, false), points, flaw);
   }
 }

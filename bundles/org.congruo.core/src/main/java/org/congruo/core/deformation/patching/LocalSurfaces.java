@@ -28,7 +28,7 @@ final class LocalSurfaces {
     side = Math.max(cell, Math.sqrt(area * LEAST_PER_SQUARE / points));
   }
 
-  Map<Square, int[]> split(VoxelIndex index, int[] points) {
+  Map<Square, int[]> split(Parcel index, int[] points) {
     Map<Square, IntStream.Builder> squares = new LinkedHashMap<>();
     for (int point : points) {
       Coordinate at = frame.project(index.cloud().point(point));
@@ -48,7 +48,7 @@ final class LocalSurfaces {
    *
    * @param overall the points of the one best surface, which decide where a square has too few
    */
-  Map<Square, int[]> find(VoxelIndex index, int[] points, int[] overall) {
+  Map<Square, int[]> find(Parcel index, int[] points, int[] overall) {
     BitSet onOverall = new BitSet();
     Arrays.stream(overall).forEach(onOverall::set);
     RobustSurface fitter =

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 
 /**
@@ -34,22 +35,15 @@ final class NormalOrientation {
   }
 
   /** Returns, for each patch, whether its prism's normal must be reversed. */
-  static boolean[] reversals(VoxelIndex index, List<ReferencePatch> patches) {
-    NormalOrientation orientation = new NormalOrientation(patches, index.cell());
-    if (!index.epoch().knowsStation()) {
+  static boolean[] reversals(List<ReferencePatch> patches, double cell) {
+    NormalOrientation orientation = new NormalOrientation(patches, cell);
+    if (patches.stream().allMatch(patch -> patch.side() == 0)) {
       orientation.faceUp();
     } else {
-      orientation.faceStations(index, patches);
+      IntStream.range(0, patches.size())
+          .forEach(i -> orientation.reversed[i] = patches.get(i).side() < 0);
     }
     return orientation.reversed;
-  }
-
-  private void faceStations(VoxelIndex index, List<ReferencePatch> patches) {
-    for (int i = 0; i < reversed.length; i++) {
-      Prism prism = prisms.get(i);
-      Vector3 station = index.epoch().stationOf(index.originalIndex(patches.get(i).points()[0]));
-      reversed[i] = station.minus(prism.centre()).dot(prism.normal()) < 0;
-    }
   }
 
   private void faceUp() {

@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
-import org.congruo.core.adjustment.Columns;
 import org.congruo.core.deformation.Reason;
-import org.congruo.core.deformation.patching.VoxelIndex.Run;
+import org.congruo.core.deformation.patching.Parcel.Run;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which surface of a later epoch is the same as each reference patch in one column. */
@@ -17,25 +16,32 @@ final class PartnerSearch {
   private static final double LEAST_DOMINANCE = 0.4;
 
   /** A later surface as one patch sees it; the distance is along that patch's normal. */
-  private record Candidate(int sheet, int[] points, double distance) {}
+  private record Candidate(int sheet, int[] points, double distance, @Nullable Reason flaw) {}
 
-  private final VoxelIndex reference;
-  private final VoxelIndex later;
+  private final VoxelStore reference;
+  private final Parcel later;
   private final double maxDistance;
   private final List<ReferencePatch> patches;
   private final List<List<Candidate>> candidates = new ArrayList<>();
 
   /** The patches are all those of one column. */
   PartnerSearch(
-      VoxelIndex reference, VoxelIndex later, List<ReferencePatch> patches, double maxDistance) {
+      VoxelStore reference, VoxelStore store, List<ReferencePatch> patches, double maxDistance) {
     this.reference = reference;
-    this.later = later;
     this.patches = patches;
     this.maxDistance = maxDistance;
+    Column column = patches.get(0).prism().column();
+    later =
+        store.loadAround(
+            column,
+            voxel ->
+                patches.stream().anyMatch(p -> reaches(p.prism(), store.table().voxel(voxel))));
     List<Sheet> sheets =
-        new SheetFinder(later, patches.get(0).prism().column(), LEAST_DOMINANCE)
+        new SheetFinder(later, column.axis(), LEAST_DOMINANCE)
             .find(
-                run -> patches.stream().anyMatch(p -> p.flaw() == null && reaches(p.prism(), run)));
+                run ->
+                    patches.stream()
+                        .anyMatch(p -> p.flaw() == null && reaches(p.prism(), run.voxel())));
     for (ReferencePatch patch : patches) {
       candidates.add(candidatesFor(patch, sheets));
     }
@@ -49,17 +55,19 @@ final class PartnerSearch {
       return unmatched(number);
     }
     int count = partner.points().length;
-    Reason flaw = Sheet.of(later, partner.points()).flaw();
+    Reason flaw = partner.flaw();
     if (flaw != null) {
-      return new Pairing.Unmatched(patch.points().length, count, flaw);
+      return new Pairing.Unmatched(patch.size(), count, flaw);
     }
-    return prism.pair(reference, patch.points(), later, partner.points());
+    return prism.pair(patch.load(reference), later, partner.points());
   }
 
-  private boolean reaches(Prism prism, Run run) {
+  private boolean reaches(Prism prism, Voxel voxel) {
     Axis axis = prism.column().axis();
-    double gap = (run.level(axis) + 0.5) * later.cell() - prism.centre().dot(axis.direction());
-    return Math.abs(gap) <= maxDistance / prism.normal().dot(axis.direction()) + 1.5 * later.cell();
+    double gap =
+        (voxel.get(axis.index) + 0.5) * reference.cell() - prism.centre().dot(axis.direction());
+    return Math.abs(gap)
+        <= maxDistance / prism.normal().dot(axis.direction()) + 1.5 * reference.cell();
   }
 
   /** Returns the surfaces that could be this patch, from the lowest up. */
@@ -71,30 +79,20 @@ final class PartnerSearch {
       int[] points = prism.clip(later, sheet.points());
       if (points.length >= Sheet.LEAST_POINTS
           && sheet.parallelism(prism.normal()) >= LEAST_PARALLELISM) {
-        double distance = Columns.mean(later.cloud().along(prism.normal(), prism.centre(), points));
-        if (Math.abs(distance) <= maxDistance
-            && side(reference, patch.points(), prism) * side(later, points, prism) >= 0) {
-          found.add(new Candidate(number, points, distance));
+        // An edge counts as such only in the reference, since the patch may hold just one of its
+        // sides.
+        Sheet own =
+            points.length == sheet.points().length && sheet.flaw() == null
+                ? sheet
+                : Sheet.of(later, points);
+        double distance = own.plane().centroid().minus(prism.centre()).dot(prism.normal());
+        if (Math.abs(distance) <= maxDistance && patch.side() * prism.side(later, points) >= 0) {
+          found.add(new Candidate(number, points, distance, own.flaw()));
         }
       }
     }
     found.sort(Comparator.comparingDouble(Candidate::distance));
     return found;
-  }
-
-  /**
-   * Returns from which side points were scanned, or 0 if unknown. A wall's two faces are not one.
-   */
-  private static double side(VoxelIndex index, int[] points, Prism prism) {
-    int point = points[points.length / 2];
-    return index.epoch().knowsStation()
-        ? Math.signum(
-            index
-                .epoch()
-                .stationOf(index.originalIndex(point))
-                .minus(index.cloud().point(point))
-                .dot(prism.normal()))
-        : 0;
   }
 
   /**
@@ -157,12 +155,11 @@ final class PartnerSearch {
   private Pairing unmatched(int number) {
     ReferencePatch patch = patches.get(number);
     Prism prism = patch.prism();
-    List<Run> near =
-        later.runsIn(prism.column()).stream().filter(run -> reaches(prism, run)).toList();
+    List<Run> near = later.runs().stream().filter(run -> reaches(prism, run.voxel())).toList();
     int[] points =
         prism.clip(
             later,
-            VoxelIndex.pointsOf(
+            Parcel.pointsOf(
                 near,
                 point ->
                     Math.abs(later.cloud().point(point).minus(prism.centre()).dot(prism.normal()))
@@ -172,8 +169,6 @@ final class PartnerSearch {
       reason = Sheet.of(later, points).flaw();
     }
     return new Pairing.Unmatched(
-        patch.points().length,
-        points.length,
-        Objects.requireNonNullElse(reason, Reason.NO_PARTNER));
+        patch.size(), points.length, Objects.requireNonNullElse(reason, Reason.NO_PARTNER));
   }
 }

@@ -14,27 +14,25 @@ import org.congruo.core.work.Workers;
 
 /** The patches of a reference epoch, ready to be paired with any later one. */
 public final class PatchLayout {
-  private final VoxelIndex reference;
+  private final VoxelStore reference;
   private final List<Patch> patches = new ArrayList<>();
-  private final List<List<ReferencePatch>> columns = new ArrayList<>();
+  private final List<ReferencePatch> tiles;
   private final List<Integer> starts = new ArrayList<>(List.of(0));
 
-  private PatchLayout(VoxelIndex reference, List<ReferencePatch> tiles) {
+  private PatchLayout(VoxelStore reference, List<ReferencePatch> tiles) {
     this.reference = reference;
-    boolean[] reversed = NormalOrientation.reversals(reference, tiles);
-    int first = 0;
+    this.tiles = tiles;
+    boolean[] reversed = NormalOrientation.reversals(tiles, reference.cell());
     for (int i = 0; i < tiles.size(); i++) {
       Prism prism = tiles.get(i).prism();
       patches.add(prism.toPatch(reversed[i]));
       if (i + 1 == tiles.size() || !tiles.get(i + 1).prism().column().equals(prism.column())) {
-        columns.add(tiles.subList(first, i + 1));
-        first = i + 1;
-        starts.add(first);
+        starts.add(i + 1);
       }
     }
   }
 
-  public static PatchLayout of(VoxelIndex reference, Workers workers, Progress progress) {
+  public static PatchLayout of(VoxelStore reference, Workers workers, Progress progress) {
     return new PatchLayout(reference, SurfaceTiler.tile(reference, workers, progress));
   }
 
@@ -45,7 +43,7 @@ public final class PatchLayout {
 
   /** Returns the number of stacks: groups of patches behind one another, paired together. */
   public int stacks() {
-    return columns.size();
+    return starts.size() - 1;
   }
 
   /** Returns the number of a stack's first patch; one stack past the last gives their count. */
@@ -55,17 +53,16 @@ public final class PatchLayout {
 
   /** Returns the reference epoch's points in those patches of one stack that are clean surfaces. */
   public List<PatchPoints> surfaces(int stack) {
-    return columns.get(stack).stream()
+    return stack(stack).stream()
         .filter(patch -> patch.flaw() == null)
-        .map(patch -> patch.prism().reduce(reference, patch.points()))
+        .map(patch -> patch.load(reference))
         .toList();
   }
 
   /** Returns, along u and along v, the numbers of every three patches in a row on one surface. */
   public List<List<int[]>> rowsOfThree() {
     Map<Column, List<Integer>> byColumn = new LinkedHashMap<>();
-    List<Column> ofPatch =
-        columns.stream().flatMap(List::stream).map(patch -> patch.prism().column()).toList();
+    List<Column> ofPatch = tiles.stream().map(patch -> patch.prism().column()).toList();
     IntStream.range(0, ofPatch.size())
         .forEach(i -> byColumn.computeIfAbsent(ofPatch.get(i), c -> new ArrayList<>()).add(i));
     List<List<int[]>> rows = List.of(new ArrayList<>(), new ArrayList<>());
@@ -85,6 +82,10 @@ public final class PatchLayout {
     return rows;
   }
 
+  private List<ReferencePatch> stack(int number) {
+    return tiles.subList(firstOf(number), firstOf(number + 1));
+  }
+
   /** Returns the patch of a stack that continues this one's plane, or -1. */
   private int neighbour(int patch, List<Integer> stack) {
     Patch own = patches.get(patch);
@@ -97,8 +98,8 @@ public final class PatchLayout {
   }
 
   /** Pairs the patches of one stack with a later epoch that was indexed with the same cell. */
-  public List<Pairing> pair(int stack, VoxelIndex later, double maxDistance) {
-    List<ReferencePatch> column = columns.get(stack);
+  public List<Pairing> pair(int stack, VoxelStore later, double maxDistance) {
+    List<ReferencePatch> column = stack(stack);
     PartnerSearch search = new PartnerSearch(reference, later, column, maxDistance);
     return IntStream.range(0, column.size()).mapToObj(search::pair).toList();
   }

@@ -23,8 +23,7 @@ record Prism(Column column, Span u, Span v, Vector3 centre, Vector3 normal) {
    *
    * @param tight whether a neighbour may have taken part of the square
    */
-  static Prism around(
-      VoxelIndex index, Column column, int[] points, Vector3 normal, boolean tight) {
+  static Prism around(Parcel index, Column column, int[] points, Vector3 normal, boolean tight) {
     Axis axis = column.axis();
     PointCloud cloud = index.cloud();
     // Chance and the spacing of scan lines leave gaps too, and these should not fray the map.
@@ -56,7 +55,7 @@ record Prism(Column column, Span u, Span v, Vector3 centre, Vector3 normal) {
   }
 
   /** Returns those points of the column that lie over the rectangle. */
-  int[] clip(VoxelIndex index, int[] points) {
+  int[] clip(Parcel index, int[] points) {
     if (u.length() + v.length() > 1.999 * index.cell()) {
       return points;
     }
@@ -71,14 +70,25 @@ record Prism(Column column, Span u, Span v, Vector3 centre, Vector3 normal) {
   }
 
   /** Reduces points to the patch's frame. */
-  PatchPoints reduce(VoxelIndex index, int[] points) {
+  PatchPoints reduce(Parcel index, int[] points) {
     return index.reduce(points, new Flat(centre, column.axis().u(), column.axis().v()), normal);
   }
 
-  Pairing pair(VoxelIndex reference, int[] before, VoxelIndex later, int[] after) {
+  /**
+   * Returns from which side points were scanned, or 0 if unknown. A wall's two faces are not one.
+   */
+  double side(Parcel parcel, int[] points) {
+    int point = points[points.length / 2];
+    return parcel.epoch().knowsStation()
+        ? Math.signum(
+            parcel.epoch().stationOf(point).minus(parcel.cloud().point(point)).dot(normal))
+        : 0;
+  }
+
+  Pairing pair(PatchPoints before, Parcel later, int[] after) {
     Axis axis = column.axis();
     return Pairing.of(
-        reduce(reference, before),
+        before,
         reduce(later, after),
         lift(axis, Vector3.ZERO, normal, 1, 0),
         lift(axis, Vector3.ZERO, normal, 0, 1));

@@ -24,7 +24,7 @@ record Sheet(int[] points, PrincipalAxes plane, @Nullable Reason flaw) {
   private static final double LEAST_FLATNESS = 3;
 
   /** Fits one or more points, and judges whether they form a surface. */
-  static Sheet of(VoxelIndex index, int[] points) {
+  static Sheet of(Parcel index, int[] points) {
     return of(index.cloud(), points, LEAST_WIDTH * index.cell());
   }
 

@@ -2,16 +2,14 @@ package org.congruo.core.deformation.patching;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.congruo.core.adjustment.PrincipalAxes;
+import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.adjustment.RobustSurface;
 import org.congruo.core.deformation.Reason;
-import org.congruo.core.deformation.patching.VoxelIndex.Run;
+import org.congruo.core.deformation.patching.Parcel.Run;
 
 /** Finds the surfaces that cross one column: the ground, or a deck, its soffit and the ground. */
 final class SheetFinder {
@@ -26,44 +24,48 @@ final class SheetFinder {
   /** Fewer points than this can lie in a plane by chance, when picked from many. */
   private static final int CONVINCING_POINTS = 12;
 
-  private final VoxelIndex index;
+  private final Parcel index;
   private final Axis axis;
   private final double leastDominance;
   private final List<Run> runs;
   private final RobustSurface fitter;
-  private final BitSet taken = new BitSet();
+  private final boolean[] taken;
 
-  /** Where each run starts in {@link #taken}. */
-  private final int[] firstBit;
-
-  /** Only surfaces that face along the column are reported: see {@link Axis#dominance}. */
-  SheetFinder(VoxelIndex index, Column column, double leastDominance) {
+  /**
+   * The parcel holds voxels of one column, from the lowest up. Only surfaces that face along the
+   * column are reported: see {@link Axis#dominance}.
+   */
+  SheetFinder(Parcel index, Axis axis, double leastDominance) {
     this.index = index;
     this.leastDominance = leastDominance;
-    axis = column.axis();
-    runs = index.runsIn(column);
+    this.axis = axis;
+    runs = index.runs();
+    taken = new boolean[index.cloud().size()];
     fitter =
         new RobustSurface(
             index.cloud(), Sheet.LEAST_WIDTH * index.cell(), index.epoch().resolution());
-    firstBit = new int[runs.size() + 1];
-    for (int i = 0; i < runs.size(); i++) {
-      firstBit[i + 1] = firstBit[i] + runs.get(i).size();
-    }
   }
 
   /** Returns the surfaces and edges that pass through the chosen voxels. */
   List<Sheet> find(Predicate<Run> chosen) {
     List<Sheet> sheets = new ArrayList<>();
-    IntStream.range(0, runs.size())
-        .filter(seed -> chosen.test(runs.get(seed)))
-        .boxed()
-        .sorted(Comparator.comparingInt(seed -> -runs.get(seed).size()))
-        .forEachOrdered(seed -> sheets.addAll(findAround(seed)));
+    double[] sizes = new double[runs.size()];
+    Arrays.setAll(sizes, seed -> -runs.get(seed).size());
+    for (int seed : Ranking.ascending(sizes)) {
+      if (chosen.test(runs.get(seed))) {
+        sheets.addAll(findAround(seed));
+      }
+    }
     return sheets;
   }
 
   private List<Sheet> findAround(int seed) {
-    if (freePoints(seed, 0).length < 2) {
+    Run home = runs.get(seed);
+    int free = 0;
+    for (int point = home.from(); point < home.to() && free < 2; point++) {
+      free += taken[point] ? 0 : 1;
+    }
+    if (free < 2) {
       return List.of();
     }
     int[] seeds = freePoints(seed, 1);
@@ -71,14 +73,14 @@ final class SheetFinder {
       return List.of();
     }
     List<Sheet> peeled = peel(seed, seeds);
-    Run home = runs.get(seed);
     List<Sheet> found = new ArrayList<>();
     List<Sheet> edges = new ArrayList<>();
     for (Sheet sheet : peeled) {
       // A sheet that misses the seed may be cut by the window, and waits for a seed of its own.
-      if (axis.dominance(sheet.normal()) >= leastDominance
-          && Arrays.stream(sheet.points()).anyMatch(p -> p >= home.from() && p < home.to())) {
-        take(sheet.points());
+      if (axis.dominance(sheet.normal()) >= leastDominance && passesThrough(sheet.points(), home)) {
+        for (int point : sheet.points()) {
+          taken[point] = true;
+        }
         (peeled.stream().anyMatch(other -> meet(sheet, other)) ? edges : found).add(sheet);
       }
     }
@@ -119,6 +121,9 @@ final class SheetFinder {
       if (sheet.flaw() == null && (round == 0 || points.length >= CONVINCING_POINTS)) {
         sheets.add(sheet);
       }
+      if (candidates.length - points.length < Sheet.LEAST_POINTS) {
+        break;
+      }
       candidates = without(candidates, points);
       seeds = Arrays.stream(candidates).filter(nearSeed).toArray();
     }
@@ -138,29 +143,25 @@ final class SheetFinder {
   private int[] freePoints(int seed, int reach) {
     int from = Math.max(0, seed - reach);
     int to = Math.min(runs.size(), seed + reach + 1);
-    int[] points = new int[firstBit[to] - firstBit[from]];
+    int[] points = new int[runs.get(to - 1).to() - runs.get(from).from()];
     int count = 0;
     for (int i = from; i < to; i++) {
       Run run = runs.get(i);
       if (Math.abs(run.level(axis) - runs.get(seed).level(axis)) <= reach) {
-        for (int k = 0; k < run.size(); k++) {
-          if (!taken.get(firstBit[i] + k)) {
-            points[count++] = run.from() + k;
-          }
+        for (int point = run.from(); point < run.to(); point++) {
+          points[count] = point;
+          count += taken[point] ? 0 : 1;
         }
       }
     }
-    return Arrays.copyOf(points, count);
+    return count == points.length ? points : Arrays.copyOf(points, count);
   }
 
-  private void take(int[] points) {
-    int run = 0;
-    for (int point : points) {
-      while (point < runs.get(run).from() || point >= runs.get(run).to()) {
-        run++;
-      }
-      taken.set(firstBit[run] + point - runs.get(run).from());
-    }
+  /** The points ascend. */
+  private static boolean passesThrough(int[] points, Run run) {
+    int found = Arrays.binarySearch(points, run.from());
+    int next = found < 0 ? -found - 1 : found;
+    return next < points.length && points[next] < run.to();
   }
 
   /** Removes a subsequence. */

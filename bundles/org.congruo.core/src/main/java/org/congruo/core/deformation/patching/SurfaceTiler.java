@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.congruo.core.Progress;
-import org.congruo.core.deformation.patching.VoxelIndex.Run;
 import org.congruo.core.work.Workers;
 
 /**
@@ -16,61 +16,82 @@ final class SurfaceTiler {
   /** Below 1, so that a surface at 45 degrees goes whole to the first axis that is tried. */
   private static final double LEAST_DOMINANCE = 0.85;
 
-  private final VoxelIndex index;
+  private final VoxelStore store;
 
   /** Written from several threads, but the columns of one axis share no point. */
-  private final boolean[] claimed;
+  private final Claims claims;
 
-  private SurfaceTiler(VoxelIndex index) {
-    this.index = index;
-    claimed = new boolean[index.cloud().size()];
+  private SurfaceTiler(VoxelStore store) {
+    this.store = store;
+    claims = new Claims(store);
   }
 
   /** Returns the patches, those of one column next to each other. */
-  static List<ReferencePatch> tile(VoxelIndex index, Workers workers, Progress progress) {
-    SurfaceTiler tiler = new SurfaceTiler(index);
+  static List<ReferencePatch> tile(VoxelStore store, Workers workers, Progress progress) {
+    SurfaceTiler tiler = new SurfaceTiler(store);
     List<ReferencePatch> patches = new ArrayList<>();
     double done = 0;
     for (Axis axis : Axis.values()) {
+      List<Column> columns =
+          IntStream.range(0, store.table().size())
+              .filter(tiler::isOpen)
+              .mapToObj(voxel -> Column.through(store.table().voxel(voxel), axis))
+              .distinct()
+              .sorted()
+              .toList();
+      double next = done + 0.6 * (1 - done);
       workers
-          .map(
-              index.columns(axis),
-              tiler::tile,
-              "Laying out patches",
-              progress.part(done, done + 0.3))
+          .map(columns, tiler::tile, "Laying out patches", progress.part(done, next))
           .forEach(patches::addAll);
-      done += 0.3;
+      done = next;
     }
     patches.addAll(
-        new Leftovers(index, tiler.claimed, patches).toPatches(workers, progress.part(done, 1)));
+        new Leftovers(store, tiler.claims, patches).toPatches(workers, progress.part(done, 1)));
     patches.sort(Comparator.comparing(patch -> patch.prism().column()));
     return patches;
   }
 
   private List<ReferencePatch> tile(Column column) {
-    List<ReferencePatch> patches = new ArrayList<>();
-    for (Sheet found :
-        new SheetFinder(index, column, LEAST_DOMINANCE).find(this::hasUnclaimedPoints)) {
-      int[] points = Arrays.stream(found.points()).filter(point -> !claimed[point]).toArray();
+    Parcel parcel = store.loadAround(column, this::isOpen);
+    List<Sheet> sheets =
+        new SheetFinder(parcel, column.axis(), LEAST_DOMINANCE).find(run -> isOpen(run.number()));
+    if (sheets.isEmpty()) {
+      return List.of();
+    }
+    boolean[] claimed = claims.of(parcel);
+    List<ReferencePatch> patches = new ArrayList<>(1);
+    for (Sheet found : sheets) {
+      int[] points = unclaimed(found.points(), claimed);
       boolean shared = points.length < found.points().length;
       if (points.length < Sheet.LEAST_POINTS
-          || (shared && found.flaw() == null && Sheet.of(index, points).flaw() != null)) {
+          || (shared && found.flaw() == null && Sheet.of(parcel, points).flaw() != null)) {
         continue;
       }
       for (int point : points) {
         claimed[point] = true;
       }
-      Prism prism = Prism.around(index, column, points, found.normal(), shared);
-      patches.add(new ReferencePatch(prism, points, found.flaw()));
+      patches.add(
+          ReferencePatch.of(
+              parcel,
+              Prism.around(parcel, column, points, found.normal(), shared),
+              points,
+              found.flaw()));
     }
+    claims.update(parcel, claimed);
     return patches;
   }
 
-  private boolean hasUnclaimedPoints(Run run) {
-    int unclaimed = 0;
-    for (int point = run.from(); point < run.to(); point++) {
-      unclaimed += claimed[point] ? 0 : 1;
+  private static int[] unclaimed(int[] points, boolean[] claimed) {
+    int[] free = new int[points.length];
+    int count = 0;
+    for (int point : points) {
+      free[count] = point;
+      count += claimed[point] ? 0 : 1;
     }
-    return unclaimed >= Math.max(2, run.size() / 20);
+    return count == points.length ? points : Arrays.copyOf(free, count);
+  }
+
+  private boolean isOpen(int voxel) {
+    return claims.unclaimed(voxel) >= Math.max(2, store.sizeOf(voxel) / 20);
   }
 }

@@ -79,9 +79,13 @@ final class EstimatedNoise implements SensorNoise {
     return estimate;
   }
 
+  boolean isWhite() {
+    return mix.fractional() == 0;
+  }
+
   @Override
   public Origins origins(Sighting seen) {
-    if (mix.fractional() == 0) {
+    if (isWhite()) {
       return new Origins(
           Sequence.unrelated(seen.size()),
           Source.alongNormal(Correlation.WHITE, seen.variance()),

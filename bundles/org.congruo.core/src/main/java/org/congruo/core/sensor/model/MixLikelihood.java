@@ -91,7 +91,13 @@ final class MixLikelihood {
   private final double usualHurst;
   private final double hurstSpread;
   private final double usualLogRatio;
-  private final double[] flicker;
+  private final List<List<Exposure>> exposures;
+
+  /** What flicker noise adds to each term, epoch by epoch. */
+  private final double[] flickerForms;
+
+  private double[] fractionalForms = new double[0];
+  private double hurstOfForms = Double.NaN;
 
   /** A profile, if there is one, holds the Hurst exponent and the share of the angles. */
   MixLikelihood(
@@ -108,7 +114,11 @@ final class MixLikelihood {
     // What is left of a rough shape mimics a steeper spectrum, and so do lines chosen for their
     // stripes.
     hurstSpread = linesGuessed ? 0.001 : given != null ? 0.005 : mostlyRough ? 0.015 : 0.04;
-    flicker = Correlation.flicker(angle.flickerSpan()).weights();
+    exposures =
+        IntStream.range(0, 2)
+            .mapToObj(epoch -> patches.stream().map(patch -> patch.exposures().get(epoch)).toList())
+            .toList();
+    flickerForms = forms(Correlation.flicker(angle.flickerSpan()));
     double angleShare =
         useStation
             ? Math.pow(angle.sigmaRadians(), 2)
@@ -171,7 +181,10 @@ final class MixLikelihood {
   /** Returns minus twice the log-posterior. */
   private double cost(double[] p) {
     NoiseMix mix = mixAt(p);
-    double[] fractional = Correlation.fractional(mix.hurst()).weights();
+    if (mix.hurst() != hurstOfForms) {
+      hurstOfForms = mix.hurst();
+      fractionalForms = forms(Correlation.fractional(hurstOfForms));
+    }
     double[] usual = usualLevels(mix);
     double cost =
         Math.pow((p[0] - usualHurst) / hurstSpread, 2)
@@ -179,8 +192,9 @@ final class MixLikelihood {
             + Math.pow(p[3] / (useStation && !mostlyRough ? 0.5 : 0.3), 2)
             + Math.pow((p[4] - 1) / 0.5, 2)
             + p[5] * p[5];
-    List<Exposure> before = mix.moderated(exposures(0));
-    List<Exposure> after = mix.moderated(exposures(1));
+    List<Exposure> before = mix.moderated(exposures.get(0));
+    List<Exposure> after = mix.moderated(exposures.get(1));
+    int at = 0;
     for (int i = 0; i < patches.size(); i++) {
       Variances[] epochs = {
         mix.variances(before.get(i), usual[0]), mix.variances(after.get(i), usual[1])
@@ -190,8 +204,9 @@ final class MixLikelihood {
         for (int e = 0; e < 2; e++) {
           expected +=
               epochs[e].total() * term.white()[e]
-                  + epochs[e].fractional() * Columns.dot(fractional, term.perRate()[e])
-                  + epochs[e].flicker() * Columns.dot(flicker, term.perRate()[e]);
+                  + epochs[e].fractional() * fractionalForms[at]
+                  + epochs[e].flicker() * flickerForms[at];
+          at++;
         }
         cost += term.redundancy() * deviance(term.squares() / expected, term.redundancy());
       }
@@ -207,11 +222,20 @@ final class MixLikelihood {
   }
 
   private double[] levels(NoiseMix mix, int epoch) {
-    return exposures(epoch).stream().mapToDouble(mix::logLevel).toArray();
+    return exposures.get(epoch).stream().mapToDouble(mix::logLevel).toArray();
   }
 
-  private List<Exposure> exposures(int epoch) {
-    return patches.stream().map(patch -> patch.exposures().get(epoch)).toList();
+  private double[] forms(Correlation correlation) {
+    double[] forms = new double[2 * patches.stream().mapToInt(patch -> patch.terms().size()).sum()];
+    int at = 0;
+    for (Evidence patch : patches) {
+      for (Term term : patch.terms()) {
+        for (double[] perRate : term.perRate()) {
+          forms[at++] = Columns.dot(correlation.weights(), perRate);
+        }
+      }
+    }
+    return forms;
   }
 
   private double median(ToDoubleFunction<Exposure> value) {

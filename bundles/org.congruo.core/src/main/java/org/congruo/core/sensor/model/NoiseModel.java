@@ -88,6 +88,13 @@ public final class NoiseModel {
     return noise instanceof EstimatedNoise;
   }
 
+  /** Returns whether the requested model is just {@link PatchNoise#WHITE}. */
+  public boolean isWhite() {
+    return noise instanceof EstimatedNoise estimated
+        && (request.kind() == NoiseKind.DIAGONAL
+            || (request.kind() != NoiseKind.VIF && estimated.isWhite()));
+  }
+
   /** Returns the Hurst exponent of the errors that last over many scan lines. */
   public double hurst() {
     return noise instanceof EstimatedNoise estimated

@@ -50,7 +50,7 @@ record Probe(boolean acrossLines, int level, double squares, double[] column) {
       this.fit = fit;
       this.sequence = sequence;
       firstRow = fit.firstRow(epoch);
-      random = new SplittableRandom(fit.points(epoch).indices()[0]);
+      random = new SplittableRandom(fit.points(epoch).numbers()[0]);
     }
 
     /** Contrasts the halves of some places of the sequence, and returns their residuals' sum. */

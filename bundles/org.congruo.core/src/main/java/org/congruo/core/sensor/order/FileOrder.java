@@ -32,7 +32,7 @@ final class FileOrder {
     }
     double usualStep = Quantiles.median(steps);
     for (int place = 1; place < order.length; place++) {
-      int apart = points.indices()[order[place]] - points.indices()[order[place - 1]];
+      int apart = points.numbers()[order[place]] - points.numbers()[order[place - 1]];
       gaps[place] =
           apart <= MOST_MISSING && steps[place] < (apart + 3) * usualStep ? apart : -apart;
     }
@@ -57,7 +57,7 @@ final class FileOrder {
         Vector3 first = step(points, order[place - 2 * chord], order[place - chord]);
         Vector3 second = step(points, order[place - chord], order[place]);
         boolean consecutive =
-            points.indices()[order[place]] - points.indices()[order[place - 2 * chord]]
+            points.numbers()[order[place]] - points.numbers()[order[place - 2 * chord]]
                 == 2 * chord;
         straight +=
             consecutive && first.dot(second) > 0.9 * first.length() * second.length() ? 1 : 0;
@@ -68,7 +68,11 @@ final class FileOrder {
   }
 
   static int[] ranks(PatchPoints points) {
-    return Ranking.ascending(Arrays.stream(points.indices()).asDoubleStream().toArray());
+    double[] numbers = new double[points.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = points.numbers()[i];
+    }
+    return Ranking.ascending(numbers);
   }
 
   private static Vector3 step(PatchPoints points, int from, int to) {

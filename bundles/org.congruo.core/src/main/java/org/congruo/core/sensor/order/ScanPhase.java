@@ -25,7 +25,7 @@ public final class ScanPhase {
       phases[k] =
           switch (setup.source()) {
             case TIMES -> epoch.timeOf(index);
-            case FILE_ORDER -> index;
+            case FILE_ORDER -> points.numbers()[some[k]];
             case ANGLES -> azimuth(place.minus(epoch.stationOf(index)));
             case SPACE -> place.dot(across);
           };

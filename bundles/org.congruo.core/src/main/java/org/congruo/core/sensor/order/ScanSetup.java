@@ -1,6 +1,5 @@
 package org.congruo.core.sensor.order;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +10,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.PrincipalAxes;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.noise.Sequence;
 import org.congruo.core.noise.Sighting;
@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one epoch was scanned, as far as it is given or can be found from some of its patches.
  *
+ * @param epoch as one of those patches saw it, whose cloud may be only a part
  * @param sampleRate in hertz; NaN without usable time stamps
  * @param foundStation where the scan pattern says the scanner stood, if no station was given. Which
  *     side of a lone wall it was on cannot be told, and does not matter for the noise.
@@ -78,8 +79,12 @@ public record ScanSetup(
   }
 
   private static double radiusOf(List<Sighting> sample) {
-    int[] places = sample.stream().mapToInt(seen -> seen.points().indices()[0]).toArray();
-    return PrincipalAxes.of(sample.get(0).points().epoch().cloud(), places).length();
+    PointCloud places =
+        PointCloud.of(
+            sample.stream()
+                .map(seen -> seen.points().epoch().cloud().point(seen.points().indices()[0]))
+                .toList());
+    return PrincipalAxes.of(places, IntStream.range(0, places.size()).toArray()).length();
   }
 
   public boolean knowsStation() {
@@ -90,17 +95,15 @@ public record ScanSetup(
   public Beam beam(PatchPoints points, int point) {
     int index = points.indices()[point];
     return Beam.between(
-        foundStation != null ? foundStation : epoch.stationOf(index), epoch.cloud().point(index));
+        foundStation != null ? foundStation : points.epoch().stationOf(index),
+        points.epoch().cloud().point(index));
   }
 
   /** Returns the order of a patch's points. Scans from different stations are unrelated. */
   public Sequence sequence(Sighting seen) {
     PatchPoints points = seen.points();
-    short[] sources = epoch.cloud().source();
-    if (sources == null
-        || source == OrderSource.SPACE
-        || Arrays.stream(points.indices())
-            .allMatch(i -> sources[i] == sources[points.indices()[0]])) {
+    short[] sources = points.epoch().cloud().source();
+    if (sources == null || source == OrderSource.SPACE || isOneScan(sources, points.indices())) {
       return sequenceOfOneScan(points, seen.residuals());
     }
     Map<Short, List<Integer>> scans =
@@ -121,6 +124,15 @@ public record ScanSetup(
       }
     }
     return new Sequence(order, gaps);
+  }
+
+  private static boolean isOneScan(short[] sources, int[] points) {
+    for (int point : points) {
+      if (sources[point] != sources[points[0]]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private Sequence sequenceOfOneScan(PatchPoints points, double[] residuals) {

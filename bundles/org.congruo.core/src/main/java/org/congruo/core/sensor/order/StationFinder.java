@@ -55,7 +55,7 @@ final class StationFinder {
     List<Line> lines = new ArrayList<>();
     for (Sighting seen : sample) {
       IntFunction<Vector3> place =
-          point -> setup.epoch().cloud().point(seen.points().indices()[point]);
+          point -> seen.points().epoch().cloud().point(seen.points().indices()[point]);
       for (int[] run : setup.sequence(seen).runs()) {
         if (run.length >= 4) {
           lines.add(

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.noise.Sequence;
 import org.congruo.core.noise.Sighting;
 
@@ -59,6 +60,6 @@ final class TimeOrder {
 
   private static double[] timesOf(PatchPoints points) {
     double[] all = Objects.requireNonNull(points.epoch().cloud().time());
-    return Arrays.stream(points.indices()).mapToDouble(index -> all[index]).toArray();
+    return PointCloud.pick(all, points.indices());
   }
 }

@@ -64,7 +64,7 @@ class AlignedComparisonTest {
           AlignedComparison.onGround(
               comparison,
               1,
-              new Epoch("b", later, 0, List.of()),
+              new Epoch("b", later, 0, List.of()).spooled(),
               List.of(),
               NoiseModel.Request.of(NoiseKind.FULL, null),
               Progress.NONE);

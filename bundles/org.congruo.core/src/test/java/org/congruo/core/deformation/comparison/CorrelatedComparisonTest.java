@@ -14,6 +14,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.CloudCollector;
 import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.Spool;
 import org.congruo.core.cloud.StationAssignment;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.PatchResult;
@@ -111,7 +112,12 @@ class CorrelatedComparisonTest {
                     Vector3.ZERO));
           }
           return new Epoch(
-              "merged", StationAssignment.of(both.toCloud(), stations).cloud(), 0, stations);
+              "merged",
+              StationAssignment.of(Spool.of(both.toCloud()), stations, Progress.NONE)
+                  .points()
+                  .toCloud(),
+              0,
+              stations);
         };
     List<PatchResult> rows = new ArrayList<>();
     for (int pair = 0; pair < 30; pair++) {

@@ -11,6 +11,7 @@ import org.congruo.core.NoiseKind;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.Spool;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Reason;
@@ -267,7 +268,7 @@ class EpochComparisonTest {
         new Survey(1)
             .floor(10_000, 0, 100)
             .rectangle(1, new Vector3(9000, 0, 0), Vector3.ZERO, Vector3.ZERO);
-    assertThat(DefaultCell.of(sparse.toEpoch().cloud())).isBetween(4.0, 5.0);
+    assertThat(DefaultCell.of(Spool.of(sparse.toEpoch().cloud()))).isBetween(4.0, 5.0);
   }
 
   private static List<PatchResult> compare(Survey before, Survey after) {

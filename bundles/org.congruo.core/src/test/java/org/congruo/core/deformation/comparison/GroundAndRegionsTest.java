@@ -63,7 +63,7 @@ class GroundAndRegionsTest {
         AlignedComparison.onGround(
             comparison(slope(1, (x, y) -> 0), Correction.NONE, Scope.WHOLE),
             1,
-            later,
+            later.spooled(),
             List.of(box("", 0, 0, 3, 10)),
             NOISE,
             Progress.NONE);
@@ -148,7 +148,7 @@ class GroundAndRegionsTest {
         AlignedComparison.onGround(
             comparison(tank.apply(1L, 5.0), Correction.FDR, Scope.WHOLE),
             1,
-            tank.apply(2L, 5.01),
+            tank.apply(2L, 5.01).spooled(),
             List.of(),
             NOISE,
             Progress.NONE);
@@ -216,7 +216,7 @@ class GroundAndRegionsTest {
 
   private static EpochComparison comparison(Epoch reference, Correction correction, Scope scope) {
     return new EpochComparison(
-        reference,
+        reference.spooled(),
         new ComparisonPlan(1, 0.3, 0, new TestRule(TestKind.PLANE, 0.05, correction)),
         scope,
         WORKERS,

@@ -1,5 +1,7 @@
 package org.congruo.io.cloud.internal;
 
+import java.util.List;
+import org.congruo.core.Vector3;
 import org.congruo.io.crs.CrsTag;
 
 /** A cloud file whose header has been read. Its points come in the file's own units. */
@@ -9,6 +11,11 @@ public interface PointFile {
 
   default CrsTag crs() {
     return CrsTag.NONE;
+  }
+
+  /** Returns the station of each scan, if the file gives them. Call it after reading. */
+  default List<Vector3> stations() {
+    return List.of();
   }
 
   /** Streams every point, and returns the step to which the coordinates were rounded, or 0. */

@@ -2,8 +2,10 @@ package org.congruo.io.cloud.internal.ply;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.congruo.core.BadInputException;
@@ -21,6 +23,8 @@ import org.congruo.io.table.TextLines;
 
 /** The vertices of a PLY file, in ASCII or in either byte order. Faces are passed over. */
 public final class PlyCloud implements PointFile {
+  private static final int BULK_BYTES = 1 << 17;
+
   private final Path file;
   private final PlyHeader header;
   private final Element vertices;
@@ -72,13 +76,74 @@ public final class PlyCloud implements PointFile {
     }
     try (ByteSource source = new ByteSource(file, order)) {
       source.seek(header.bytes());
-      double largest = readElements(type -> type.read(source), sink);
+      boolean plain =
+          header.elements().get(0).equals(vertices)
+              && vertices.properties().stream().allMatch(property -> property.countType() == null);
+      double largest =
+          plain ? readInBulk(source, sink) : readElements(type -> type.read(source), sink);
       boolean single =
           vertices.properties().get(columns.getOrDefault(Attribute.X, 0)).type() == PlyType.FLOAT32;
       return single ? Math.ulp((float) largest) : 0;
     } catch (IOException e) {
       throw InputFiles.unreadable(file, e);
     }
+  }
+
+  /** Reads vertices of one length, and returns the size of the largest coordinate. */
+  private double readInBulk(ByteSource source, PointSink sink) throws IOException {
+    int[] starts = new int[vertices.properties().size() + 1];
+    Arrays.setAll(
+        starts, i -> i == 0 ? 0 : starts[i - 1] + vertices.properties().get(i - 1).type().bytes);
+    int length = starts[starts.length - 1];
+    long present = (source.size() - header.bytes()) / length;
+    if (present < vertices.count()) {
+      throw cutOff(vertices, present);
+    }
+    PlyType[] types =
+        columns.values().stream()
+            .map(place -> vertices.properties().get(place).type())
+            .toArray(PlyType[]::new);
+    int[] offsets = columns.values().stream().mapToInt(place -> starts[place]).toArray();
+    int[] slots = Attribute.slots(columns);
+    double[] point = new double[Attribute.values().length];
+    double largest = 0;
+    for (long left = vertices.count(); left > 0; ) {
+      sink.report(1 - (double) left / vertices.count());
+      int some = (int) Math.min(left, 1 + BULK_BYTES / length);
+      ByteBuffer in = source.need(some * length);
+      int end = in.position() + some * length;
+      for (int at = in.position(); at < end; at += length) {
+        for (int i = 0; i < slots.length; i++) {
+          point[slots[i]] = types[i].at(in, at + offsets[i]);
+        }
+        largest = largerOf(largest, point);
+        sink.add(point);
+      }
+      in.position(end);
+      left -= some;
+    }
+    return largest;
+  }
+
+  private static double largerOf(double largest, double[] point) {
+    double larger = largest;
+    for (int axis = 0; axis < 3; axis++) {
+      double size = Math.abs(point[axis]);
+      larger = size > larger && size < 1e8 ? size : larger;
+    }
+    return larger;
+  }
+
+  private BadInputException cutOff(Element element, long present) {
+    return InputFiles.cutOff(
+        file,
+        "it ends after "
+            + Numbers.count(present)
+            + " of the "
+            + Numbers.count(element.count())
+            + " "
+            + element.name()
+            + " records that its header promises");
   }
 
   /** Reads up to the last vertex, and returns the size of the largest coordinate. */
@@ -95,23 +160,13 @@ public final class PlyCloud implements PointFile {
         try {
           readRecord(source, properties, record);
         } catch (EOFException e) {
-          throw InputFiles.cutOff(
-              file,
-              "it ends after "
-                  + Numbers.count(row)
-                  + " of the "
-                  + Numbers.count(element.count())
-                  + " "
-                  + element.name()
-                  + " records that its header promises");
+          throw cutOff(element, row);
         }
         if (wanted) {
           for (int i = 0; i < places.length; i++) {
             point[slots[i]] = record[places[i]];
           }
-          double size =
-              Math.max(Math.abs(point[0]), Math.max(Math.abs(point[1]), Math.abs(point[2])));
-          largest = size > largest && size < 1e8 ? size : largest;
+          largest = largerOf(largest, point);
           sink.add(point);
         }
         if (PointSink.isTimeToReport(row)) {

@@ -35,16 +35,21 @@ enum PlyType {
 
   double read(ByteSource source) throws IOException {
     ByteBuffer in = source.need(bytes);
+    int start = in.position();
+    return at(in.position(start + bytes), start);
+  }
+
+  double at(ByteBuffer in, int index) {
     return switch (this) {
-      case INT8 -> in.get();
-      case UINT8 -> in.get() & 0xFF;
-      case INT16 -> in.getShort();
-      case UINT16 -> in.getShort() & 0xFFFF;
-      case INT32 -> in.getInt();
-      case UINT32 -> (double) Integer.toUnsignedLong(in.getInt());
-      case INT64, UINT64 -> (double) in.getLong();
-      case FLOAT32 -> in.getFloat();
-      case FLOAT64 -> in.getDouble();
+      case INT8 -> in.get(index);
+      case UINT8 -> in.get(index) & 0xFF;
+      case INT16 -> in.getShort(index);
+      case UINT16 -> in.getChar(index);
+      case INT32 -> in.getInt(index);
+      case UINT32 -> (double) Integer.toUnsignedLong(in.getInt(index));
+      case INT64, UINT64 -> (double) in.getLong(index);
+      case FLOAT32 -> in.getFloat(index);
+      case FLOAT64 -> in.getDouble(index);
     };
   }
 }

@@ -1,0 +1,85 @@
+package org.congruo.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.congruo.core.BadInputException;
+import org.congruo.core.NoiseKind;
+import org.congruo.core.Progress;
+import org.congruo.core.cloud.Spool;
+import org.congruo.core.cloud.SpooledEpoch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.comparison.ComparisonPlan;
+import org.congruo.core.deformation.comparison.EpochComparison;
+import org.congruo.core.deformation.comparison.Realignment;
+import org.congruo.core.deformation.comparison.Scope;
+import org.congruo.core.sensor.SensorProfile;
+import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.work.Shelf;
+import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.CloudFacts;
+import org.congruo.io.cloud.CloudReader;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.file.DiskShelf;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OutOfCoreTest {
+  private static final ComparisonPlan PLAN = new ComparisonPlan(0.25, 0.1, 0, TestRule.DEFAULT);
+
+  @TempDir Path folder;
+
+  @Test
+  void resultsDoNotDependOnTilesThreadsOrSpilling() throws IOException {
+    List<Path> scans =
+        List.of(
+            Scans.wall(folder.resolve("a.las"), 5, 1, SensorProfile.TYPICAL),
+            Scans.wall(folder.resolve("b.las"), 5.004, 2, SensorProfile.TYPICAL));
+    List<PatchResult> inHeap = compare(scans, Shelf.HEAP, 1);
+    assertThat(Tally.of(inHeap).significant()).isGreaterThan(30);
+    for (int tile : new int[] {1, 700, 1 << 20}) {
+      for (long room : new long[] {0, 1L << 30}) {
+        try (DiskShelf shelf = new DiskShelf(folder, room, tile)) {
+          assertThat(compare(scans, shelf, 2)).isEqualTo(inHeap);
+        }
+      }
+    }
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a.las", "b.las");
+  }
+
+  @Test
+  void scratchFolderThatTakesNothingIsNamedWithTheRemedy() throws IOException {
+    Path scan = Scans.wall(folder.resolve("a.las"), 5, 1);
+    try (DiskShelf shelf = new DiskShelf(folder.resolve("absent"), 0, 700)) {
+      assertThatThrownBy(() -> compare(List.of(scan, scan), shelf, 2))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContainingAll("absent", "--scratch");
+    }
+  }
+
+  private static List<PatchResult> compare(List<Path> scans, Shelf shelf, int threads) {
+    List<SpooledEpoch> epochs =
+        scans.stream()
+            .map(
+                file -> {
+                  Spool points = new Spool(shelf);
+                  CloudFacts facts =
+                      CloudReader.read(file, ReadOptions.DEFAULT, points, Progress.NONE);
+                  return new SpooledEpoch("scan", points, facts.resolution(), List.of(), null);
+                })
+            .toList();
+    try (EpochComparison comparison =
+        new EpochComparison(
+            epochs.get(0), PLAN, Scope.WHOLE, new Workers(threads), Progress.NONE)) {
+      return comparison
+          .measure(epochs.get(1), NoiseModel.Request.of(NoiseKind.FULL, null), Progress.NONE)
+          .judge(1, Realignment.NONE)
+          .rows();
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package org.congruo.core.deformation.patching;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Bounds;
+import org.congruo.core.adjustment.Ranking;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.work.Numbers;
+
+/** Numbers the occupied voxels of a grid, in primitive arrays: a large site has millions. */
+final class VoxelTable {
+  /** A voxel and its patch take about so many bytes in all. */
+  private static final int BYTES_PER_VOXEL = 600;
+
+  private final double cell;
+  private final Voxel origin;
+  private final long most = Runtime.getRuntime().maxMemory() / BYTES_PER_VOXEL;
+  private final Map<Axis, int[]> orders = new ConcurrentHashMap<>();
+
+  /** Three steps from the origin for each voxel. */
+  private int[] steps = new int[3 * 64];
+
+  /** Each voxel's number plus 1, or 0. */
+  private int[] slots = new int[256];
+
+  private int size;
+
+  VoxelTable(Bounds bounds, double cell) {
+    this.cell = cell;
+    origin = Voxel.containing(bounds.centre(), cell);
+    if (bounds.size().length() / cell > Integer.MAX_VALUE) {
+      throw new BadInputException(
+          "The points span "
+              + Numbers.length(bounds.size().length())
+              + ", too far for a --cell of "
+              + Numbers.length(cell)
+              + ". Remove the stray points, or choose a larger --cell.");
+    }
+  }
+
+  int size() {
+    return size;
+  }
+
+  Voxel voxel(int number) {
+    return new Voxel(
+        origin.x() + steps[3 * number],
+        origin.y() + steps[3 * number + 1],
+        origin.z() + steps[3 * number + 2]);
+  }
+
+  /** Writes the voxel of each point, and numbers those that are new. */
+  void number(PointCloud chunk, int[] voxels) {
+    double[] xs = chunk.x();
+    double[] ys = chunk.y();
+    double[] zs = chunk.z();
+    for (int i = 0; i < xs.length; i++) {
+      int x = (int) (Voxel.step(xs[i], cell) - origin.x());
+      int y = (int) (Voxel.step(ys[i], cell) - origin.y());
+      int z = (int) (Voxel.step(zs[i], cell) - origin.z());
+      int found = slots[slotOf(x, y, z)] - 1;
+      voxels[i] = found >= 0 ? found : add(x, y, z);
+    }
+  }
+
+  /** Returns a voxel's number, or -1 if it is empty. */
+  int find(Voxel voxel) {
+    return slots[
+            slotOf(
+                (int) (voxel.x() - origin.x()),
+                (int) (voxel.y() - origin.y()),
+                (int) (voxel.z() - origin.z()))]
+        - 1;
+  }
+
+  /** Returns all voxels by their columns along an axis, and in each from the lowest level up. */
+  int[] order(Axis wanted) {
+    return orders.computeIfAbsent(
+        wanted,
+        axis -> {
+          int[] order = IntStream.range(0, size).toArray();
+          double[] keys = new double[size];
+          for (int along : new int[] {axis.index, axis.uIndex, axis.vIndex}) {
+            Arrays.setAll(keys, number -> steps[3 * number + along]);
+            Ranking.sort(order, keys);
+          }
+          return order;
+        });
+  }
+
+  /** Returns the voxels of a column, from the lowest level up. */
+  int[] in(Column column) {
+    return between(column, column);
+  }
+
+  /** Returns the voxels of all columns from one to another, in the order of their axis. */
+  int[] between(Column first, Column last) {
+    return Arrays.copyOfRange(order(first.axis()), firstFrom(first), firstFrom(last.shifted(1, 0)));
+  }
+
+  private int firstFrom(Column column) {
+    Axis axis = column.axis();
+    int[] order = order(axis);
+    long u = column.u() - origin.get(axis.uIndex);
+    long v = column.v() - origin.get(axis.vIndex);
+    int low = 0;
+    int high = size;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      int at = 3 * order[middle];
+      if (steps[at + axis.vIndex] < v
+          || (steps[at + axis.vIndex] == v && steps[at + axis.uIndex] < u)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private int slotOf(int x, int y, int z) {
+    int hash = x * 0x9E3779B1 + y * 0x85EBCA77 + z * 0xC2B2AE3D;
+    int slot = (hash ^ (hash >>> 15)) & (slots.length - 1);
+    for (int at = 3 * slots[slot] - 3;
+        at >= 0 && (steps[at] != x || steps[at + 1] != y || steps[at + 2] != z);
+        at = 3 * slots[slot] - 3) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return slot;
+  }
+
+  private int add(int x, int y, int z) {
+    if (size >= most) {
+      throw new BadInputException(
+          "A --cell of "
+              + Numbers.length(cell)
+              + " gives more than "
+              + Numbers.count(most)
+              + " patches, which is all that this heap can hold. Choose a larger --cell, or allow more memory, as in JAVA_OPTS=-Xmx16g.");
+    }
+    if (3 * size == steps.length) {
+      steps = Arrays.copyOf(steps, 2 * steps.length);
+      slots = new int[2 * slots.length];
+      for (int number = 0; number < size; number++) {
+        slots[slotOf(steps[3 * number], steps[3 * number + 1], steps[3 * number + 2])] = number + 1;
+      }
+    }
+    steps[3 * size] = x;
+    steps[3 * size + 1] = y;
+    steps[3 * size + 2] = z;
+    slots[slotOf(x, y, z)] = size + 1;
+    return size++;
+  }
+}

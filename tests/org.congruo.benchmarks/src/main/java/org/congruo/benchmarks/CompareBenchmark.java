@@ -1,0 +1,145 @@
+package org.congruo.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.work.Numbers;
+
+/** Whole runs of the command line, with its default settings and all its outputs. */
+final class CompareBenchmark {
+  private static final int ROUNDS = 3;
+  private static final String SMALL_HEAP = "-Xmx512m";
+
+  private CompareBenchmark() {}
+
+  /** Alternates with CloudCompare, which only loads the two PLY files. */
+  static void speed(Path folder) throws IOException, InterruptedException {
+    List<ProcessBuilder> programs =
+        List.of(
+            new ProcessBuilder(
+                "CloudCompare",
+                "-SILENT",
+                "-AUTO_SAVE",
+                "OFF",
+                "-O",
+                Clouds.ground(folder.resolve("a.ply"), 5_000_000, 0).toString(),
+                "-O",
+                Clouds.ground(folder.resolve("b.ply"), 5_000_000, 1).toString()),
+            compare(folder.resolve("a.ply"), folder.resolve("b.ply")),
+            compare(
+                Clouds.scan(folder.resolve("a.las"), 0), Clouds.scan(folder.resolve("b.las"), 1)));
+    programs.get(0).environment().put("QT_QPA_PLATFORM", "offscreen");
+    List<String> names = List.of("CloudCompare, loading", "compare, PLY", "compare, LAS");
+    double[][] seconds = new double[programs.size()][ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+      for (int i = 0; i < programs.size(); i++) {
+        seconds[i][round] = measure(names.get(i), programs.get(i));
+      }
+    }
+    for (int i = 1; i < programs.size(); i++) {
+      Benchmarks.ratio(
+          names.get(i) + ", median over that of the baseline",
+          Quantiles.median(seconds[i]) / Quantiles.median(seconds[0]));
+    }
+  }
+
+  /** Ten times the points, over ten times the area, in a small heap. It needs 25 GB of disk. */
+  static void large(Path folder) throws IOException, InterruptedException {
+    double[] seconds = new double[2];
+    for (int i = 0; i < 2; i++) {
+      long points = i == 0 ? 10_000_000 : 100_000_000;
+      ProcessBuilder program =
+          compare(
+              Clouds.ground(folder.resolve("a.ply"), points, 0),
+              Clouds.ground(folder.resolve("b.ply"), points, 1));
+      program.environment().put("JAVA_OPTS", SMALL_HEAP);
+      seconds[i] = measure("compare, " + Numbers.count(points) + " points an epoch", program);
+    }
+    Benchmarks.ratio("Ratio of the times", seconds[1] / seconds[0]);
+  }
+
+  static void georeference(Path folder) throws IOException, InterruptedException {
+    Path track =
+        Files.write(
+            folder.resolve("track.csv"),
+            Stream.concat(
+                    Stream.of("time,x,y,z,roll,pitch,heading"),
+                    IntStream.rangeClosed(-10, Clouds.DRIVE + 10)
+                        .mapToObj(
+                            second ->
+                                second
+                                    + ","
+                                    + (500_000 + second + 0.003 * Math.sin(second * 7.0))
+                                    + ","
+                                    + (5_800_000 + 0.003 * Math.sin(second * 5.0))
+                                    + ","
+                                    + (100 + 0.003 * Math.sin(second * 3.0))
+                                    + ",0,0,90"))
+                .toList());
+    Path mount =
+        Files.writeString(
+            folder.resolve("mount.json"),
+            "{\"format\": 1, \"kind\": \"kinematic\", \"leverArm\": [0.4, 0, -0.9], \"boresightDeg\": {\"roll\": 0, \"pitch\": 0, \"yaw\": 90}}");
+    double[] seconds = new double[2];
+    for (int i = 0; i < 2; i++) {
+      long points = i == 0 ? 10_000_000 : 100_000_000;
+      ProcessBuilder program =
+          congruo(
+              "georeference",
+              Clouds.profiles(folder.resolve("raw.ply"), points),
+              "--trajectory",
+              track,
+              "--mount",
+              mount,
+              "--crs",
+              "EPSG:25832",
+              "--out",
+              folder.resolve("placed.las"));
+      program.environment().put("JAVA_OPTS", SMALL_HEAP);
+      seconds[i] = measure("georeference, " + Numbers.count(points) + " points", program);
+    }
+    Benchmarks.ratio("Ratio of the times", seconds[1] / seconds[0]);
+  }
+
+  private static ProcessBuilder compare(Path before, Path after) {
+    return congruo(
+        "compare", before, after, "--cell", 0.5, "--out", before.resolveSibling("result"));
+  }
+
+  private static ProcessBuilder congruo(Object... arguments) {
+    ProcessBuilder program =
+        new ProcessBuilder(
+            Stream.concat(
+                    Stream.of("sh", "features/org.congruo.product/launchers/congruo"),
+                    Stream.of(arguments))
+                .map(String::valueOf)
+                .toList());
+    program
+        .environment()
+        .put(
+            "CONGRUO_CLASSPATH",
+            "bundles/org.congruo.cli/target/*:bundles/org.congruo.cli/target/lib/*");
+    return program;
+  }
+
+  private static double measure(String what, ProcessBuilder program)
+      throws IOException, InterruptedException {
+    Programs.Usage usage =
+        Programs.run(
+            program
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.DISCARD));
+    System.out.println(
+        what
+            + ": "
+            + Numbers.fixed(usage.seconds(), 2)
+            + " s, "
+            + usage.kilobytes() / 1024
+            + " MiB resident");
+    return usage.seconds();
+  }
+}
