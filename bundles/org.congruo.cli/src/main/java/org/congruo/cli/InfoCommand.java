@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 final class InfoCommand implements Runnable {
   @Parameters(
       paramLabel = "FILE",
-      description = "LAS, LAZ, PLY or XYZ text; or RTKLIB .pos, NMEA, SBET or CSV.")
+      description = "LAS, LAZ, E57, PLY, PTX, PTS or text; or RTKLIB .pos, NMEA, SBET or CSV.")
   private Path file;
 
   @Mixin private ReadingOptions reading;

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param unit the length of the file's own unit of x and y
  * @param time the first and last time in seconds, or empty
  * @param intensity the least and greatest intensity, or empty
+ * @param stations where the scanner stood for each scan, if the file says so
  */
 public record FileInfo(
     Path file,
@@ -37,6 +38,7 @@ public record FileInfo(
     List<Double> time,
     List<Double> intensity,
     Map<Integer, Long> classes,
+    List<Vector3> stations,
     List<String> warnings) {
 
   /** Returns the same for people. */
@@ -73,6 +75,7 @@ public record FileInfo(
     }
     facts.add(new Fact("Time (s)", range(time)));
     facts.add(new Fact("Intensity", range(intensity)));
+    stations.forEach(station -> facts.add(new Fact("Station (m)", Numbers.point(station))));
     if (!classes.isEmpty()) {
       facts.add(
           new Fact(

@@ -78,6 +78,7 @@ public record InfoJob(Path file, @Nullable String crs, List<String> columns) {
         ends(times.span()),
         List.of(),
         Map.of(),
+        List.of(),
         warnings);
   }
 
@@ -103,6 +104,7 @@ public record InfoJob(Path file, @Nullable String crs, List<String> columns) {
         ends(facts.time()),
         ends(facts.intensity()),
         facts.classes(),
+        facts.stations(),
         facts.warnings());
   }
 

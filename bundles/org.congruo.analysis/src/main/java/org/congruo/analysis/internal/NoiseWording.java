@@ -86,7 +86,7 @@ public record NoiseWording(
       if (setup.doubtsStation()) {
         warnings.add(
             setup.epoch().name()
-                + ": its scan lines do not come from the given --station. Check it, or leave it out.");
+                + ": its scan lines do not come from the station that --station or its file gives. Check it.");
       }
       Double rate = profile == null ? null : profile.sampleRateHz();
       if (rate != null && setup.sampleRate() > 1.2 * rate) {
@@ -195,7 +195,7 @@ public record NoiseWording(
       return "not given; found from the scan pattern for the noise only, so normals point up";
     }
     return setup.knowsStation()
-        ? "given; the scanner is assumed to be levelled"
+        ? "given, or stated by the file; the scanner is assumed to be levelled"
         : "not known, so normals point up and range errors are assumed to dominate";
   }
 

@@ -21,9 +21,13 @@ import org.congruo.core.cloud.Span;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.internal.PointFile;
 import org.congruo.io.cloud.internal.PointSink;
+import org.congruo.io.cloud.internal.PtsCloud;
+import org.congruo.io.cloud.internal.PtxCloud;
 import org.congruo.io.cloud.internal.TextCloud;
+import org.congruo.io.cloud.internal.e57.E57Cloud;
 import org.congruo.io.cloud.internal.las.LasCloud;
 import org.congruo.io.cloud.internal.ply.PlyCloud;
+import org.congruo.io.crs.CrsTag;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.TextLines;
@@ -33,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 public final class CloudReader {
   /** Coarser steps than this many metres come from single-precision map coordinates. */
   private static final double COARSE = 0.02;
+
+  /** Few terrestrial scanners reach further, in metres. */
+  private static final double LONGEST_RANGE = 6000;
 
   private static final int POINTS_TO_SEE_ROUNDING = 50;
 
@@ -99,18 +106,26 @@ public final class CloudReader {
     if (start.matches("(?s)(\u00EF\u00BB\u00BF)?ply\\s.*")) {
       return new PlyCloud(file);
     }
-    if (List.of("las", "laz", "ply").contains(extension)) {
+    if (start.equals("ASTM-E57")) {
+      return new E57Cloud(file);
+    }
+    if (List.of("las", "laz", "ply", "e57").contains(extension)) {
       throw new BadInputException(
           file
-              + " is not a "
+              + (extension.equals("e57") ? " is not an " : " is not a ")
               + extension.toUpperCase(Locale.ROOT)
               + " file: it does not start with that format's signature. Export it again, or give it its true extension.");
     }
-    if (List.of("ptx", "pcd", "obj", "stl", "dxf", "pos").contains(extension)
-        || !TextLines.isText(file)) {
+    if (List.of("pcd", "obj", "stl", "dxf", "pos").contains(extension) || !TextLines.isText(file)) {
       throw new BadInputException(
           file
-              + " is not a point cloud in a format that Congruo reads. Give a LAS, LAZ, PLY or XYZ text file.");
+              + " is not a point cloud in a format that Congruo reads. Give a LAS, LAZ, E57, PLY, PTX, PTS or XYZ text file.");
+    }
+    if (PtxCloud.recognises(file)) {
+      return new PtxCloud(file);
+    }
+    if (options.columns().isEmpty() && PtsCloud.recognises(file)) {
+      return new PtsCloud(file);
     }
     return new TextCloud(file, options.columns(), options.flat() ? 2 : 3);
   }
@@ -125,6 +140,7 @@ public final class CloudReader {
     double step = Math.max(stated, points >= POINTS_TO_SEE_ROUNDING ? seenStep : 0);
     MetricFrame used = frameAt(Vector3.ZERO);
     double resolution = used.heightInMetres(step);
+    sink.warnings().forEach(this::warn);
     if (sink.invalid() > 0) {
       warn(Numbers.count(sink.invalid()) + " points without valid coordinates were left out.");
     }
@@ -133,7 +149,7 @@ public final class CloudReader {
           Numbers.count(sink.withheld())
               + " points that the file marks as withheld were left out.");
     }
-    if (resolution > COARSE && source instanceof PlyCloud) {
+    if (resolution > COARSE && (source instanceof PlyCloud || source instanceof E57Cloud)) {
       warn(
           "its coordinates are only good to "
               + Numbers.length(resolution)
@@ -143,6 +159,7 @@ public final class CloudReader {
     IntStream.range(0, classCounts.length)
         .filter(kind -> classCounts[kind] > 0)
         .forEach(kind -> classes.put(kind, classCounts[kind]));
+    List<Vector3> stations = stations(used);
     return new CloudFacts(
         source.format(),
         points,
@@ -153,13 +170,20 @@ public final class CloudReader {
         ifVaried(time),
         ifVaried(intensity),
         classes,
-        stations(used),
+        stations,
         List.copyOf(warnings));
   }
 
   private List<Vector3> stations(MetricFrame used) {
     PointCloud places = PointCloud.of(source.stations());
     used.toMetres(places);
+    Bounds box = bounds;
+    if (box != null
+        && !places.points().stream()
+            .allMatch(place -> box.gapTo(new Bounds(place, place)) < LONGEST_RANGE)) {
+      warn("it puts a scanner kilometres from its points, so its stations were not used.");
+      return List.of();
+    }
     return places.points();
   }
 
@@ -220,9 +244,33 @@ public final class CloudReader {
   /** The frame waits for the first point, which shows whether the file's tag can be true. */
   private MetricFrame frameAt(Vector3 first) {
     if (frame == null) {
-      frame = MetricFrame.of(source.crs(), options.crs(), first, this::warn);
+      frame = frameOf(first);
     }
     return frame;
+  }
+
+  /** A .prj file stands in for a tag that is missing or cannot be used. */
+  private MetricFrame frameOf(Vector3 first) {
+    List<String> said = new ArrayList<>();
+    MetricFrame own = MetricFrame.of(source.crs(), options.crs(), first, said::add);
+    CrsTag beside = options.crs() == null ? CrsTag.beside(file) : CrsTag.NONE;
+    if (!beside.equals(CrsTag.NONE)) {
+      List<String> saidBeside = new ArrayList<>();
+      MetricFrame other = MetricFrame.of(beside, null, first, saidBeside::add);
+      if (own.reference() == null && other.reference() != null) {
+        saidBeside.forEach(this::warn);
+        return other;
+      }
+      if (!own.hasSystemOf(other)) {
+        said.add(
+            "the .prj file beside it names another system than its own tag, and was not used. To overrule the tag, give --crs.");
+      } else if (own.reference() == null) {
+        said.add(
+            "the .prj file beside it names no system that Congruo can use for it. Name the system with --crs.");
+      }
+    }
+    said.forEach(this::warn);
+    return own;
   }
 
   private void warn(String message) {

@@ -10,15 +10,25 @@ import org.congruo.io.table.TextLines;
  *
  * @param wkt empty if the file has none
  * @param geoKeys the GeoTIFF keys with whole-number values, by key number
+ * @param geoNumbers those with other numbers
  */
-public record CrsTag(String wkt, Map<Integer, Integer> geoKeys) {
+public record CrsTag(String wkt, Map<Integer, Integer> geoKeys, Map<Integer, Double> geoNumbers) {
   public static final CrsTag NONE = new CrsTag("", Map.of());
+
+  public CrsTag(String wkt, Map<Integer, Integer> geoKeys) {
+    this(wkt, geoKeys, Map.of());
+  }
+
+  /** Takes WKT, or a code such as EPSG:25832. */
+  public static CrsTag ofText(String text) {
+    return text.strip().matches("(?i)EPSG:+\\d{4,6}")
+        ? ofEpsg(Integer.parseInt(text.replaceAll("\\D", "")))
+        : new CrsTag(text.strip(), Map.of());
+  }
 
   /** Returns what a .prj file of the same name says, if there is one. */
   public static CrsTag beside(Path file) {
-    return InputFiles.sidecar(file, "prj")
-        .map(prj -> new CrsTag(TextLines.whole(prj).strip(), Map.of()))
-        .orElse(NONE);
+    return InputFiles.sidecar(file, "prj").map(prj -> ofText(TextLines.whole(prj))).orElse(NONE);
   }
 
   public static CrsTag ofEpsg(int code) {

@@ -31,6 +31,7 @@ record DeclaredCrs(
 
   private static final int GEOGRAPHIC_KEY = 2048;
   private static final int UNIT_KEY = 3076;
+  private static final int UNIT_SIZE_KEY = 3077;
   private static final int VERTICAL_KEY = 4096;
   private static final int VERTICAL_UNIT_KEY = 4099;
   private static final int USER_DEFINED = 32767;
@@ -42,10 +43,11 @@ record DeclaredCrs(
 
   /** Reads a file's tag. WKT goes before GeoTIFF keys, which fill in what it leaves open. */
   static DeclaredCrs of(CrsTag tag, Consumer<String> warn) {
-    DeclaredCrs declared = ofWkt(tag.wkt()).orElse(ofKeys(tag.geoKeys()));
+    DeclaredCrs declared = ofWkt(tag.wkt()).orElse(ofKeys(tag));
     boolean named =
         tag.geoKeys().getOrDefault(PROJECTED_KEY, 0) != 0
-            || tag.wkt().matches("(?s).*(PROJ|GEOG)C.*");
+            || ProjectionText.isSpeltOut(tag)
+            || tag.wkt().matches("(?s).*(PROJ|PROJECTED|GEOG)C.*");
     if (declared.system == null && named) {
       warn.accept(
           "its coordinate system is not one that Congruo knows, so it is taken as a local frame. Name the system with --crs.");
@@ -97,12 +99,27 @@ record DeclaredCrs(
             system, null, GeoToolsCrs.metresPerUnit(vertical, 0), vertical.getName().getCode());
   }
 
-  private static DeclaredCrs ofKeys(Map<Integer, Integer> keys) {
+  private static DeclaredCrs ofKeys(CrsTag tag) {
+    Map<Integer, Integer> keys = tag.geoKeys();
     int projected = keys.getOrDefault(PROJECTED_KEY, 0);
     DeclaredCrs horizontal =
         ofCode(projected != 0 ? projected : keys.getOrDefault(GEOGRAPHIC_KEY, 0));
     DeclaredCrs vertical = ofCode(keys.getOrDefault(VERTICAL_KEY, 0));
-    Double unit = UNITS.get(keys.getOrDefault(UNIT_KEY, 0));
+    int unitCode = keys.getOrDefault(UNIT_KEY, 0);
+    Double unit =
+        unitCode == USER_DEFINED && tag.geoNumbers().getOrDefault(UNIT_SIZE_KEY, 0.0) > 0
+            ? tag.geoNumbers().get(UNIT_SIZE_KEY)
+            : UNITS.get(unitCode);
+    if ((projected == 0 || projected == USER_DEFINED) && ProjectionText.isSpeltOut(tag)) {
+      horizontal =
+          new DeclaredCrs(
+              ProjectionText.ofKeys(tag, unit == null ? 1 : unit)
+                  .flatMap(GeoToolsCrs::parse)
+                  .orElse(null),
+              null,
+              null,
+              null);
+    }
     Double heightUnit = UNITS.get(keys.getOrDefault(VERTICAL_UNIT_KEY, 0));
     return new DeclaredCrs(horizontal.system, unit, heightUnit, null)
         .orElse(new DeclaredCrs(null, null, vertical.heightUnit, vertical.heightSystem))
@@ -113,15 +130,28 @@ record DeclaredCrs(
     WktNode root = WktNode.parse(text);
     Optional<WktNode> horizontal =
         root.find(
-            "PROJCS", "PROJCRS", "GEOGCS", "GEOGCRS", "GEODCRS", "GEOCCS", "LOCAL_CS", "ENGCRS");
-    Optional<WktNode> vertical = root.find("VERT_CS", "VERTCS", "VERTCRS");
+            "PROJCS",
+            "PROJCRS",
+            "PROJECTEDCRS",
+            "GEOGCS",
+            "GEOGCRS",
+            "GEOGRAPHICCRS",
+            "GEODCRS",
+            "GEOCCS",
+            "LOCAL_CS",
+            "ENGCRS");
+    Optional<WktNode> vertical = root.find("VERT_CS", "VERTCS", "VERTCRS", "VERTICALCRS");
     CoordinateReferenceSystem system =
         horizontal
             .flatMap(
                 node ->
                     node.epsg()
                         .map(code -> ofCode(code).system)
-                        .or(() -> GeoToolsCrs.parse(node.toPlainText())))
+                        .or(
+                            () ->
+                                node.keyword().endsWith("CRS")
+                                    ? ProjectionText.ofWkt2(node).flatMap(GeoToolsCrs::parse)
+                                    : GeoToolsCrs.parse(node.toPlainText())))
             .filter(
                 crs ->
                     crs instanceof ProjectedCRS

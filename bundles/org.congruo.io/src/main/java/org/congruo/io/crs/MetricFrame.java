@@ -160,6 +160,10 @@ public final class MetricFrame {
     return reference;
   }
 
+  public boolean hasSystemOf(MetricFrame other) {
+    return CRS.equalsIgnoreMetadata(system, other.system);
+  }
+
   /** Returns the name of the height system, if the file gives one. */
   public @Nullable String heightSystem() {
     return heightSystem;

@@ -59,6 +59,11 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
     return index < values.size() ? values.get(index).replace("\"", "") : "";
   }
 
+  /** Returns a value as a number, or NaN. */
+  double number(int index) {
+    return Dialect.BLANKS.parse(value(index)).orElse(Double.NaN);
+  }
+
   Optional<Integer> epsg() {
     return child("AUTHORITY", "ID")
         .filter(id -> id.value(0).equalsIgnoreCase("EPSG") && id.value(1).matches("\\d{4,6}"))
@@ -69,12 +74,8 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
   Optional<Double> unit() {
     return child("UNIT", "LENGTHUNIT")
         .or(() -> child("AXIS").flatMap(axis -> axis.child("UNIT", "LENGTHUNIT")))
-        .flatMap(
-            unit ->
-                Dialect.BLANKS.parse(unit.value(1)).stream()
-                    .boxed()
-                    .filter(metres -> metres > 0)
-                    .findFirst())
+        .map(unit -> unit.number(1))
+        .filter(metres -> metres > 0)
         // Some writers give the US survey foot with too few digits to place map coordinates.
         .map(
             metres -> Math.abs(metres - DeclaredCrs.US_FOOT) < 1e-7 ? DeclaredCrs.US_FOOT : metres);

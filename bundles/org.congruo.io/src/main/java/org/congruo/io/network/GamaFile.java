@@ -60,14 +60,9 @@ final class GamaFile {
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     // Decoded as all our text is, since old files seldom declare the encoding that they have.
-    StringBuilder text = new StringBuilder();
-    try (TextLines lines = new TextLines(file)) {
-      for (String line = lines.next(); line != null; line = lines.next()) {
-        text.append(line).append('\n');
-      }
-    }
+    String text = TextLines.whole(file);
     try {
-      String withoutDeclaration = text.toString().replaceFirst("^(\\s*)<\\?xml[^>]*>", "$1");
+      String withoutDeclaration = text.replaceFirst("^(\\s*)<\\?xml[^>]*>", "$1");
       return new GamaFile(file, factory.createXMLStreamReader(new StringReader(withoutDeclaration)))
           .parse(options);
     } catch (XMLStreamException e) {

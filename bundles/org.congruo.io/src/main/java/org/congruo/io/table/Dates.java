@@ -16,7 +16,7 @@ public final class Dates {
   private static final Pattern FORM =
       Pattern.compile(
           "(?:(?<year>\\d{4})(?:[-/](?<month>\\d{1,2})(?:[-/](?<day>\\d{1,2}))?)?|(?<d>\\d{1,2})\\.(?<m>\\d{1,2})\\.(?<y>\\d{4}))"
-              + "(?:[T ]+(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d(?:\\.\\d+)?))? ?(?<zone>Z|[+-]\\d\\d:?\\d\\d)?)?");
+              + "(?:[T ]+(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>(?:[0-5]\\d|60)(?:[.,]\\d+)?))? ?(?<zone>Z|[+-]\\d\\d:?\\d\\d)?)?");
 
   private Dates() {}
 
@@ -39,12 +39,18 @@ public final class Dates {
             .atTime(
                 Integer.parseInt(orZero.apply("hour")), Integer.parseInt(orZero.apply("minute")))
             .toInstant(ZoneOffset.of(Objects.requireNonNullElse(form.group("zone"), "Z")))
-            .plusMillis(Math.round(1000 * Double.parseDouble(orZero.apply("second"))));
+            .plusNanos(
+                Math.round(1e9 * Double.parseDouble(orZero.apply("second").replace(',', '.'))));
       }
     } catch (DateTimeException impossible) {
       // Reported below, with the other ways to get it wrong.
     }
     throw new BadInputException(
-        "'" + text + "' is not a date. Write it like 2024-03-01, or 2024-03-01T14:30.");
+        "'"
+            + text
+            + (text.matches("\\s*\\d\\d?[-/]\\d\\d?[-/]\\d+.*")
+                ? "' does not say whether the day or the month comes first"
+                : "' is not a date")
+            + ". Write it like 2024-03-01, or 2024-03-01T14:30.");
   }
 }

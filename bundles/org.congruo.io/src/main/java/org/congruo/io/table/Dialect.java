@@ -27,7 +27,7 @@ public record Dialect(char separator, char decimalMark) {
       IntStream.rangeClosed(0, EXACT_DIGITS).mapToDouble(n -> Math.pow(10, n)).toArray();
 
   /** Returns the dialect under which the lines hold the most numbers and the least else. */
-  static Dialect detect(List<String> lines, int leastNumbers) {
+  public static Dialect detect(List<String> lines, int leastNumbers) {
     Dialect best = BLANKS;
     double bestScore = 0;
     for (char mark : new char[] {'.', ','}) {

@@ -57,6 +57,9 @@ public record Heading(String name, String unit) {
   }
 
   private static String letters(String text) {
-    return text.replace("ö", "oe").replace("ä", "ae").replaceAll("[^\\p{L}\\p{N}]", "");
+    return text.replace("°", "deg")
+        .replace("ö", "oe")
+        .replace("ä", "ae")
+        .replaceAll("[^\\p{L}\\p{N}]", "");
   }
 }

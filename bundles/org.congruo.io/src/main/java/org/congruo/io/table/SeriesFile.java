@@ -1,15 +1,11 @@
 package org.congruo.io.table;
 
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
@@ -19,7 +15,7 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
   private static final List<String> TIME =
       List.of("time", "t", "gpstime", "timestamp", "seconds", "zeit", "date", "datetime", "datum");
   private static final List<String> SKIPPED = List.of("", "skip", "id", "nr", "no", "index", "row");
-  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*");
+
   private static final int MOST_AXES = 12;
 
   /**
@@ -62,7 +58,7 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
                 + MOST_AXES
                 + " axes with different titles. Name them with --columns, and the others skip.");
       }
-      boolean dated = time >= 0 && table.sample(time).stream().anyMatch(DATE.asMatchPredicate());
+      boolean dated = time >= 0 && table.sample(time).stream().anyMatch(TextTable::looksLikeDate);
       List<double[]> rows = new ArrayList<>();
       while (rows.size() < mostRows && table.next()) {
         table.requireWhole(headings.size());
@@ -115,21 +111,17 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
   }
 
   private static double days(TextTable table, int column) {
-    String text = table.text(column).replace(' ', 'T');
-    try {
-      Instant instant =
-          OffsetDateTime.parse(
-                  text
-                      + (text.contains("T") ? "" : "T00:00")
-                      + (text.matches(".*T.*[Z+-].*") ? "" : "Z"))
-              .toInstant();
-      return instant.toEpochMilli() / 86_400_000.0;
-    } catch (DateTimeException e) {
-      throw table
-          .lines()
-          .error(
-              "its time is no date such as 2026-03-01 or 2026-03-01T14:30:00. Correct or remove that line.");
-    }
+    return table
+            .date(column, -1)
+            .orElseThrow(
+                () ->
+                    table
+                        .lines()
+                        .error(
+                            "its time is no date such as 2026-03-01 or 2026-03-01T14:30:00. Correct or remove that line."))
+            .toInstant()
+            .toEpochMilli()
+        / 86_400_000.0;
   }
 
   private static boolean rises(TextTable table, int column) {

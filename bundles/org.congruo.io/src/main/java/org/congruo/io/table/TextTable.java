@@ -1,14 +1,18 @@
 package org.congruo.io.table;
 
 import java.nio.file.Path;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
+import org.congruo.core.BadInputException;
 import org.congruo.io.file.InputFiles;
 
 /**
@@ -22,6 +26,7 @@ public final class TextTable implements AutoCloseable {
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(N/A|NV|NAME\\?|[A-Z/0]{3,6}!)");
 
+  private static final Pattern DATE = Pattern.compile("\\d{1,4}([-/.])\\d\\d?\\1\\d");
   private static final Pattern FAULTY = Pattern.compile("(?i)\\p{Nd}|n/a|^#");
 
   private final Path file;
@@ -145,6 +150,29 @@ public final class TextTable implements AutoCloseable {
             + "\", which is not a number like those above it. Correct or remove that line.");
   }
 
+  /**
+   * Returns a field that is a date, with or without a time, or nothing if it is not meant as one.
+   *
+   * @param dayColumn the column that holds the day, if this one has only the time of day; else -1
+   */
+  public Optional<OffsetDateTime> date(int column, int dayColumn) {
+    String field =
+        dayColumn >= 0 && text(column).indexOf(':') > 0 && !looksLikeDate(text(column))
+            ? text(dayColumn) + " " + text(column)
+            : text(column);
+    try {
+      return looksLikeDate(field)
+          ? Optional.of(Dates.parse(field).atOffset(ZoneOffset.UTC))
+          : Optional.empty();
+    } catch (BadInputException e) {
+      throw lines.error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  static boolean looksLikeDate(String field) {
+    return DATE.matcher(field).lookingAt();
+  }
+
   /** Fails if this row's columns are shifted, or if it is the last and cut off. */
   public void requireWhole(int titledColumns) {
     // A missing value between blanks, or a stray decimal comma, would shift the columns.
@@ -211,7 +239,7 @@ public final class TextTable implements AutoCloseable {
     return fields;
   }
 
-  private static boolean isComment(String line) {
+  public static boolean isComment(String line) {
     String text = line.stripLeading();
     return (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt())
         || text.startsWith("//")

@@ -1,13 +1,7 @@
 package org.congruo.io.trajectory;
 
-import java.time.DateTimeException;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.congruo.core.geodesy.GpsTime;
 import org.congruo.io.table.Heading;
 import org.congruo.io.table.TextTable;
@@ -33,10 +27,9 @@ record TableColumns(TextTable table, List<Heading> headings) {
           "utc",
           "utctime",
           "timeutc",
-          "unixtime");
-  private static final Pattern DATE_TIME =
-      Pattern.compile(
-          "(\\d{4})[-/](\\d\\d)[-/](\\d\\d)[T ]+(\\d\\d:\\d\\d(?::\\d\\d(?:[.,]\\d+)?)?) ?(Z|[+-]\\d\\d:\\d\\d)?");
+          "unixtime",
+          "uhrzeit");
+  private static final List<String> DAY = List.of("date", "datum");
 
   /** Returns the header that has a time column, if one does. */
   static Optional<TableColumns> of(TextTable table) {
@@ -85,32 +78,14 @@ record TableColumns(TextTable table, List<Heading> headings) {
    * text.
    */
   Optional<double[]> dateAndTime(int column) {
-    Matcher stamp = DATE_TIME.matcher(table.text(column));
-    if (!stamp.matches()) {
-      return Optional.empty();
-    }
-    try {
-      String text =
-          stamp.group(1)
-              + "-"
-              + stamp.group(2)
-              + "-"
-              + stamp.group(3)
-              + "T"
-              + stamp.group(4).replace(',', '.')
-              + Objects.requireNonNullElse(stamp.group(5), "Z");
-      OffsetDateTime utc = OffsetDateTime.parse(text).withOffsetSameInstant(ZoneOffset.UTC);
-      boolean gps = (headings.get(column).name() + headings.get(column).unit()).contains("gps");
-      return Optional.of(
-          new double[] {
-            GpsTime.startOf(utc.toLocalDate(), !gps), utc.toLocalTime().toNanoOfDay() / 1e9
-          });
-    } catch (DateTimeException e) {
-      throw table
-          .lines()
-          .error(
-              table.text(column) + " is not a valid date and time. Correct or remove that line.");
-    }
+    boolean gps = (headings.get(column).name() + headings.get(column).unit()).contains("gps");
+    return table
+        .date(column, table.text(column).indexOf(':') < 0 ? -1 : Heading.find(headings, DAY))
+        .map(
+            utc ->
+                new double[] {
+                  GpsTime.startOf(utc.toLocalDate(), !gps), utc.toLocalTime().toNanoOfDay() / 1e9
+                });
   }
 
   /** Returns the time of this row in seconds; a date and time gives GPS time. */

@@ -1,7 +1,10 @@
 package org.congruo.io.cloud.internal;
 
+import java.nio.file.Path;
 import java.util.List;
+import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
+import org.congruo.core.work.Numbers;
 import org.congruo.io.crs.CrsTag;
 
 /** A cloud file whose header has been read. Its points come in the file's own units. */
@@ -20,4 +23,18 @@ public interface PointFile {
 
   /** Streams every point, and returns the step to which the coordinates were rounded, or 0. */
   double read(PointSink sink);
+
+  static String scans(int count) {
+    return count + (count == 1 ? " scan" : " scans");
+  }
+
+  static void requireFewScans(Path file, int count) {
+    if (count > Short.MAX_VALUE) {
+      throw new BadInputException(
+          file
+              + " has more than "
+              + Numbers.count(Short.MAX_VALUE)
+              + " scans. Export it in parts.");
+    }
+  }
 }

@@ -1,6 +1,8 @@
 package org.congruo.io.cloud.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
@@ -26,6 +28,7 @@ public final class PointSink {
   private final float[] intensities = new float[CHUNK];
   private final byte[] classes = new byte[CHUNK];
   private final short[] sources = new short[CHUNK];
+  private final List<String> warnings = new ArrayList<>();
   private Set<Attribute> attributes = Set.of();
   private int size;
   private long invalid;
@@ -54,7 +57,7 @@ public final class PointSink {
     y[size] = north;
     z[size] = up;
     times[size] = time;
-    intensities[size] = (float) intensity;
+    intensities[size] = Float.isFinite((float) intensity) ? (float) intensity : 0;
     classes[size] = (byte) kind;
     sources[size] = (short) source;
     if (++size == CHUNK) {
@@ -77,6 +80,19 @@ public final class PointSink {
       extras.setColour(size, (int) values[7], (int) values[8], (int) values[9]);
     }
     add(values[0], values[1], values[2], values[3], values[4], (int) values[5], (int) values[6]);
+  }
+
+  /** Counts a beam that has no valid return. */
+  public void skip() {
+    invalid++;
+  }
+
+  public void warn(String message) {
+    warnings.add(message);
+  }
+
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Counts a point that its file marks as deleted. */

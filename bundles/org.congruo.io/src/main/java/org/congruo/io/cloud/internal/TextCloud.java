@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Vector3;
+import org.congruo.core.geodesy.GpsTime;
 import org.congruo.io.crs.CrsTag;
 import org.congruo.io.table.Heading;
 import org.congruo.io.table.TextTable;
+import org.jspecify.annotations.Nullable;
 
 /** Points as a table: XYZ, CSV, TXT and the like. */
 public final class TextCloud implements PointFile {
@@ -17,6 +20,8 @@ public final class TextCloud implements PointFile {
   private final int leastCoordinates;
   private final List<Heading> headings;
   private final Map<Attribute, Integer> columns;
+  private final @Nullable PolarColumns polar;
+  private double[] angleUnits = {};
 
   /** The column names, if any are given, replace those of the file. */
   public TextCloud(Path file, List<String> columnNames, int leastCoordinates) {
@@ -26,13 +31,18 @@ public final class TextCloud implements PointFile {
       if (table.width() == 0) {
         throw new BadInputException(
             file
-                + " is not a point cloud: its first lines hold no rows of x, y and z. Give a LAS, LAZ, PLY or XYZ text file.");
+                + " is not a point cloud: its first lines hold no rows of x, y and z. Give a LAS, LAZ, E57, PLY, PTX, PTS or XYZ text file.");
       }
       headings =
           columnNames.isEmpty()
               ? headingsOf(table)
               : columnNames.stream().map(Heading::of).toList();
       columns = Attribute.locate(headings);
+      polar = Attribute.hasCoordinates(columns) ? null : PolarColumns.locate(headings).orElse(null);
+      if (polar != null) {
+        polar.assign(columns);
+        angleUnits = polar.units(file, headings, table, !columnNames.isEmpty());
+      }
       // Exports often keep the title of an attribute that they have no values for.
       columns
           .entrySet()
@@ -43,16 +53,18 @@ public final class TextCloud implements PointFile {
     }
     if (!hasCoordinates(columns)) {
       throw new BadInputException(
-          "--columns must name x, y and z, as in --columns id,x,y,z,intensity.");
+          "--columns must name x, y and z, or a range and two angles, as in --columns id,x,y,z,intensity or range,hz,zenith.");
     }
   }
 
   @Override
   public String format() {
-    return "text, columns "
-        + columns.entrySet().stream()
-            .map(e -> e.getKey().keyword() + "=" + (e.getValue() + 1))
-            .collect(Collectors.joining(" "));
+    return polar != null
+        ? "text, range and two angles"
+        : "text, columns "
+            + columns.entrySet().stream()
+                .map(e -> e.getKey().keyword() + "=" + (e.getValue() + 1))
+                .collect(Collectors.joining(" "));
   }
 
   @Override
@@ -64,6 +76,11 @@ public final class TextCloud implements PointFile {
   }
 
   @Override
+  public List<Vector3> stations() {
+    return polar == null ? List.of() : List.of(Vector3.ZERO);
+  }
+
+  @Override
   public double read(PointSink sink) {
     sink.expect(columns.keySet());
     Attribute[] attributes = columns.keySet().toArray(Attribute[]::new);
@@ -72,25 +89,53 @@ public final class TextCloud implements PointFile {
     String[] names = Arrays.stream(attributes).map(Attribute::keyword).toArray(String[]::new);
     double[] units =
         Arrays.stream(attributes).mapToDouble(a -> heading(a).metresPerUnit()).toArray();
+    if (polar != null) {
+      System.arraycopy(angleUnits, 0, units, 1, 2);
+      Arrays.setAll(names, i -> headings.get(places[i]).name());
+      sink.warn(polar.convention(angleUnits[0]));
+    }
+    int lengths = polar == null ? 3 : 1;
     double[] values = new double[Attribute.values().length];
     int decimals = Integer.MIN_VALUE;
     try (TextTable table = new TextTable(file, leastCoordinates)) {
+      boolean dated =
+          columns.containsKey(Attribute.TIME)
+              && table.sample(columns.get(Attribute.TIME)).stream()
+                  .anyMatch(field -> field.contains(":"));
       for (long row = 1; table.next(); row++) {
         for (int i = 0; i < places.length; i++) {
-          values[slots[i]] = units[i] * table.number(places[i], names[i]);
+          values[slots[i]] =
+              dated && attributes[i] == Attribute.TIME
+                  ? gpsTime(table, places[i])
+                  : units[i] * table.number(places[i], names[i]);
           decimals =
-              slots[i] < 3
+              slots[i] < lengths
                   ? Math.max(decimals, table.dialect().decimals(table.text(places[i])))
                   : decimals;
         }
         table.requireWhole(headings.size());
+        if (polar != null) {
+          polar.convert(values);
+        }
         sink.add(values);
         if (PointSink.isTimeToReport(row)) {
           sink.report(table.lines().fraction());
         }
       }
     }
-    return units[leastCoordinates - 1] * Math.pow(10, -Math.max(0, decimals));
+    return units[Math.min(lengths, leastCoordinates) - 1] * Math.pow(10, -Math.max(0, decimals));
+  }
+
+  /** Dates are UTC, and become the adjusted standard time of LAS. */
+  private double gpsTime(TextTable table, int column) {
+    return table
+        .date(column, Heading.find(headings, List.of("date", "datum")))
+        .map(
+            utc ->
+                GpsTime.startOf(utc.toLocalDate(), true)
+                    - GpsTime.ADJUSTMENT
+                    + utc.toLocalTime().toNanoOfDay() / 1e9)
+        .orElseGet(() -> table.number(column, "time"));
   }
 
   private boolean hasCoordinates(Map<Attribute, Integer> located) {
@@ -105,7 +150,7 @@ public final class TextCloud implements PointFile {
 
   private List<Heading> headingsOf(TextTable table) {
     for (List<Heading> header : table.headers()) {
-      if (hasCoordinates(Attribute.locate(header))) {
+      if (hasCoordinates(Attribute.locate(header)) || PolarColumns.locate(header).isPresent()) {
         return header;
       }
     }
@@ -118,7 +163,7 @@ public final class TextCloud implements PointFile {
     if (titled) {
       throw new BadInputException(
           file
-              + ": its header does not say which columns are x, y and z. Name them in order, as in --columns id,x,y,z.");
+              + ": its header does not say which columns are x, y and z. Name them in order, as in --columns id,x,y,z or range,hz,zenith.");
     }
     List<String> names = new ArrayList<>();
     while (table.width() - names.size() > 3 && isLabel(table, names.size())) {

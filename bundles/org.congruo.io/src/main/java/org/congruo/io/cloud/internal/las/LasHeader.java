@@ -4,6 +4,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -40,6 +41,7 @@ record LasHeader(
 
   private static final int EXTENDED_RECORD_HEADER = 60;
   private static final int GEO_KEYS_RECORD = 34735;
+  private static final int GEO_NUMBERS_RECORD = 34736;
   private static final int LASZIP_RECORD = 22204;
   private static final int LONGEST_RECORD = 1 << 20;
   private static final int[] LEAST_LENGTH = {20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
@@ -165,13 +167,21 @@ record LasHeader(
         ByteBuffer.wrap(records.getOrDefault(GEO_KEYS_RECORD, new byte[0]))
             .order(ByteOrder.LITTLE_ENDIAN);
     Map<Integer, Integer> values = new HashMap<>();
+    DoubleBuffer stored =
+        ByteBuffer.wrap(records.getOrDefault(GEO_NUMBERS_RECORD, new byte[0]))
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .asDoubleBuffer();
+    Map<Integer, Double> numbers = new HashMap<>();
     for (int at = 8; at + 8 <= keys.limit(); at += 8) {
-      boolean inline = keys.getChar(at + 2) == 0;
-      if (inline) {
-        values.put((int) keys.getChar(at), (int) keys.getChar(at + 6));
+      int location = keys.getChar(at + 2);
+      int value = keys.getChar(at + 6);
+      if (location == 0) {
+        values.put((int) keys.getChar(at), value);
+      } else if (location == GEO_NUMBERS_RECORD && value < stored.limit()) {
+        numbers.put((int) keys.getChar(at), stored.get(value));
       }
     }
-    return new CrsTag(wkt.replace('\0', ' ').strip(), values);
+    return new CrsTag(wkt.replace('\0', ' ').strip(), values, numbers);
   }
 
   private static Vector3 vector(ByteBuffer bytes, int at) {

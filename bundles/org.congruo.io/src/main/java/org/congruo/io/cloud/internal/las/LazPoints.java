@@ -111,12 +111,13 @@ final class LazPoints {
   }
 
   private void decode(long done, LazStream stream, BooleanSupplier step) {
-    RuntimeException failure = null;
+    Throwable failure = null;
     try {
       if (step.getAsBoolean() && !stream.exhausted()) {
         return;
       }
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | AssertionError | OutOfMemoryError e) {
+      // laszip4j allocates whatever size a damaged chunk states.
       failure = e;
     }
     String detail =

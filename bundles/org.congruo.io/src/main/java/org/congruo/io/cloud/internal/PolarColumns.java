@@ -1,0 +1,163 @@
+package org.congruo.io.cloud.internal;
+
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Vector3;
+import org.congruo.io.table.Heading;
+import org.congruo.io.table.TextTable;
+
+/**
+ * A table's columns with a range and two angles, seen from the origin.
+ *
+ * @param clockwise whether the horizontal angle runs clockwise from y, as a theodolite's does, and
+ *     not counter-clockwise from x
+ * @param zenith whether the vertical angle counts down from z, and not up from the horizon
+ */
+public record PolarColumns(
+    int range, int horizontal, int vertical, boolean clockwise, boolean zenith) {
+  private static final List<String> RANGE =
+      List.of(
+          "range",
+          "slopedistance",
+          "distance",
+          "dist",
+          "sd",
+          "schraegstrecke",
+          "strecke",
+          "distanz",
+          "r");
+  private static final List<String> CLOCKWISE =
+      List.of("hz", "ha", "direction", "bearing", "richtung", "horizontalwinkel");
+  private static final List<String> COUNTER_CLOCKWISE =
+      List.of("azimuth", "az", "horizontalangle", "horizontal", "phi");
+  private static final List<String> ZENITH =
+      List.of(
+          "zenith",
+          "zenithangle",
+          "zenit",
+          "zenitwinkel",
+          "vz",
+          "za",
+          "v",
+          "va",
+          "verticalangle",
+          "vertical",
+          "vertikalwinkel",
+          "theta");
+  private static final List<String> ELEVATION =
+      List.of("elevation", "elevationangle", "elev", "el", "hoehenwinkel");
+  private static final double DEGREE = Math.PI / 180;
+  private static final Map<String, Double> UNITS =
+      Map.of(
+          "deg",
+          DEGREE,
+          "degree",
+          DEGREE,
+          "degrees",
+          DEGREE,
+          "gon",
+          Math.PI / 200,
+          "gons",
+          Math.PI / 200,
+          "rad",
+          1.0,
+          "radian",
+          1.0,
+          "radians",
+          1.0);
+
+  static Optional<PolarColumns> locate(List<Heading> headings) {
+    int range = Heading.find(headings, RANGE);
+    int clockwise = Heading.find(headings, CLOCKWISE);
+    int zenith = Heading.find(headings, ZENITH);
+    int horizontal = clockwise >= 0 ? clockwise : Heading.find(headings, COUNTER_CLOCKWISE);
+    int vertical = zenith >= 0 ? zenith : Heading.find(headings, ELEVATION);
+    return range < 0 || horizontal < 0 || vertical < 0
+        ? Optional.empty()
+        : Optional.of(new PolarColumns(range, horizontal, vertical, clockwise >= 0, zenith >= 0));
+  }
+
+  /** The angles are radians: counter-clockwise from x, and up from the horizon. */
+  public static Vector3 toCartesian(double range, double azimuth, double elevation) {
+    double level = range * Math.cos(elevation);
+    return new Vector3(
+        level * Math.cos(azimuth), level * Math.sin(azimuth), range * Math.sin(elevation));
+  }
+
+  /** Puts these columns in the place of x, y and z. */
+  void assign(Map<Attribute, Integer> columns) {
+    columns.values().removeAll(List.of(range, horizontal, vertical));
+    columns.putAll(Map.of(Attribute.X, range, Attribute.Y, horizontal, Attribute.Z, vertical));
+  }
+
+  /**
+   * Returns the unit of each angle in radians. Titles without one mean degrees, unless the values
+   * speak against that.
+   *
+   * @param named whether the user gave the titles
+   */
+  double[] units(Path file, List<Heading> headings, TextTable table, boolean named) {
+    List<String> stated =
+        Stream.of(horizontal, vertical)
+            .map(column -> headings.get(column).unit())
+            .filter(unit -> !unit.isEmpty())
+            .toList();
+    DoubleSummaryStatistics sizes =
+        Stream.of(horizontal, vertical)
+            .flatMap(column -> table.sample(column).stream())
+            .flatMapToDouble(field -> table.dialect().parse(field).stream())
+            .filter(Double::isFinite)
+            .map(Math::abs)
+            .summaryStatistics();
+    boolean doubtful =
+        stated.isEmpty()
+            ? !named && (sizes.getMax() > 360 || sizes.getMax() < 2 * Math.PI)
+            : !UNITS.keySet().containsAll(stated);
+    if (doubtful) {
+      throw new BadInputException(
+          file
+              + ": the unit of its angles is not clear. Name it as deg, gon or rad, as in --columns range,hz_gon,zenith_gon.");
+    }
+    boolean upwards =
+        table.sample(vertical).stream()
+            .anyMatch(field -> table.dialect().parse(field).orElse(0) < 0);
+    if (zenith && upwards) {
+      throw new BadInputException(
+          file
+              + ": its vertical angles are negative, which zenith angles never are. If they count from the horizon, say so, as in --columns range,azimuth,elevation.");
+    }
+    return stated.isEmpty()
+        ? new double[] {DEGREE, DEGREE}
+        : Stream.of(stated.get(0), stated.get(stated.size() - 1))
+            .mapToDouble(unit -> UNITS.getOrDefault(unit, DEGREE))
+            .toArray();
+  }
+
+  /** Says how the angles were understood, since files seldom do. */
+  String convention(double radians) {
+    return "its angles were taken as "
+        + (radians == 1 ? "radians" : radians == DEGREE ? "degrees" : "gon")
+        + ", "
+        + (clockwise ? "clockwise from y" : "counter-clockwise from x")
+        + " and "
+        + (zenith ? "down from the zenith" : "up from the horizon")
+        + ". If that is wrong, name them with --columns: hz or azimuth, zenith or elevation, each with _deg, _gon or _rad.";
+  }
+
+  /** Replaces a range and two angles in radians by x, y and z. A range of 0 is no return. */
+  void convert(double[] values) {
+    Vector3 point =
+        toCartesian(
+            values[0] > 0 ? values[0] : Double.NaN,
+            clockwise ? Math.PI / 2 - values[1] : values[1],
+            zenith ? Math.PI / 2 - values[2] : values[2]);
+    values[0] = point.x();
+    values[1] = point.y();
+    values[2] = point.z();
+  }
+}
