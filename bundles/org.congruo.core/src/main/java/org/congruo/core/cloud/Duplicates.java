@@ -58,7 +58,7 @@ public final class Duplicates {
    */
   public static Spool removed(Spool points, double resolution, Progress progress) {
     String stage = "Looking for copies";
-    long thinning = Integer.highestOneBit(Math.max(1, points.size() / FIRST_LOOK)) - 1;
+    long thinning = Integer.highestOneBit(Math.max(1, points.size() / FIRST_LOOK)) - 1L;
     Seen some = new Seen();
     points.forEach(
         stage,

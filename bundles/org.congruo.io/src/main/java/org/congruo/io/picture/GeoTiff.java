@@ -58,15 +58,20 @@ public record GeoTiff(BufferedImage picture, List<Vector3> mesh, MetricFrame fra
       TiffTags tags = new TiffTags(file);
       Map<Integer, Integer> keys = new HashMap<>();
       double[] directory = tags.get(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY);
+      double[] stored = tags.get(GeoTIFFTagSet.TAG_GEO_DOUBLE_PARAMS);
+      Map<Integer, Double> numbers = new HashMap<>();
       for (int at = 4; at + 3 < directory.length; at += 4) {
         if (directory[at + 1] == 0) {
           keys.put((int) directory[at], (int) directory[at + 3]);
+        } else if (directory[at + 1] == GeoTIFFTagSet.TAG_GEO_DOUBLE_PARAMS
+            && directory[at + 3] < stored.length) {
+          numbers.put((int) directory[at], stored[(int) directory[at + 3]]);
         }
       }
       int width = reader.getWidth(0);
       int height = reader.getHeight(0);
       PointCloud mesh = mesh(placing(file, tags, keys), width, height);
-      CrsTag tag = keys.isEmpty() ? CrsTag.beside(file) : new CrsTag("", keys);
+      CrsTag tag = keys.isEmpty() ? CrsTag.beside(file) : new CrsTag("", keys, numbers);
       MetricFrame frame = target != null ? target : MetricFrame.of(tag, null, mesh.point(0), warn);
       frame.adopt(mesh, tag, false, warn);
       ImageReadParam thinning = reader.getDefaultReadParam();
@@ -84,7 +89,7 @@ public record GeoTiff(BufferedImage picture, List<Vector3> mesh, MetricFrame fra
           frame);
     } catch (BadInputException fault) {
       throw fault;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
       throw new BadInputException(
           file
               + " cannot be read as a GeoTIFF ("

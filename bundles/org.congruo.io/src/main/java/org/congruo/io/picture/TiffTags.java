@@ -34,6 +34,10 @@ final class TiffTags {
       for (int at = 0; at < directory.limit(); at += 4 + 2 * word) {
         int type = directory.getChar(at + 2);
         long count = number(directory, at + 4, big);
+        // The image plug-ins allocate whatever a tag states.
+        if (count < 0 || count > source.size()) {
+          throw InputFiles.damaged(file, "a tag promises more values than the file can hold");
+        }
         if ((type == SHORT || type == DOUBLE)
             && count * (type == SHORT ? 2 : 8) > word
             && count <= MOST_VALUES) {

@@ -27,6 +27,8 @@ public final class TextTable implements AutoCloseable {
       Pattern.compile("#(N/A|NV|NAME\\?|[A-Z/0]{3,6}!)");
 
   private static final Pattern DATE = Pattern.compile("\\d{1,4}([-/.])\\d\\d?\\1\\d");
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)(totals?|sum|summe|gesamt|mean|average|mittelwert):?");
   private static final Pattern FAULTY = Pattern.compile("(?i)\\p{Nd}|n/a|^#");
 
   private final Path file;
@@ -111,6 +113,14 @@ public final class TextTable implements AutoCloseable {
         row = dialect.split(line);
         // Joined exports repeat their header.
         if (!row.isEmpty() && !titles.contains(row)) {
+          if (row.get(0).length() > 2
+              && Character.isLetter(row.get(0).charAt(0))
+              && TOTAL.matcher(row.get(0)).matches()) {
+            throw lines.error(
+                "\""
+                    + row.get(0)
+                    + "\" sums up the other rows, and is no measurement. Remove that line, or give it another name.");
+          }
           return true;
         }
       }

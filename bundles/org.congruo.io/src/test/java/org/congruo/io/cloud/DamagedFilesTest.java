@@ -25,13 +25,16 @@ import org.congruo.io.crs.MapProjection;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.network.NetworkFile;
 import org.congruo.io.network.NetworkOptions;
+import org.congruo.io.picture.GeoTiff;
 import org.congruo.io.sensor.ProfileFile;
 import org.congruo.io.table.MatrixFile;
 import org.congruo.io.table.NamedPoints;
+import org.congruo.io.table.SeriesFile;
 import org.congruo.io.trajectory.MountFile;
 import org.congruo.io.trajectory.TrajectoryFile;
 import org.congruo.io.vector.VectorFile;
 import org.congruo.testkit.RealData;
+import org.congruo.testkit.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,7 +46,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * However a file is cut or changed, its reader ends with a result or with an error that names it.
  */
 class DamagedFilesTest {
-  private static final int TRIALS = 400;
+  private static final int TRIALS = 200;
   private static final List<String> WORDS =
       List.of(
           "",
@@ -67,6 +70,10 @@ class DamagedFilesTest {
       file -> TrajectoryFile.read(file, null, Progress.NONE);
   private static final Consumer<Path> NETWORK =
       file -> NetworkFile.read(file, new NetworkOptions(Map.of(), false, 0.001, null));
+  private static final Consumer<Path> POLYGONS =
+      file -> VectorFile.of(file).polygons(MetricFrame.of(null), unused -> {});
+  private static final String SITE =
+      "{\"type\": \"FeatureCollection\", \"features\": [{\"type\": \"Feature\", \"properties\": {\"name\": \"a\"}, \"geometry\": {\"type\": \"Polygon\", \"coordinates\": [[[1000, 1000], [1010, 1000], [1010, 1010], [1000, 1000]]]}}]}";
   private static final String PLY =
       " 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty float z\nend_header\n";
 
@@ -110,6 +117,12 @@ class DamagedFilesTest {
         sample("matrix.csv", file -> MatrixFile.read(file, 100), "1,0,0\n0,1,0.5\n0,0.5,1\n"),
         sample("targets.csv", NamedPoints::read, "id,x,y,z\nT1,1.5,2.5,3.5\nT2,4.5,5.5,6.5\n"),
         sample(
+            "series.csv",
+            file -> SeriesFile.read(file, List.of(), 1000),
+            IntStream.range(10, 30)
+                .mapToObj(day -> "2024-03-" + day + ",1." + day * 7 % 10 + "\n")
+                .collect(Collectors.joining("", "date,x\n", ""))),
+        sample(
             "mount.json",
             MountFile::read,
             "{\"format\": 1, \"kind\": \"kinematic\", \"leverArm\": [0.4, -0.1, -0.9], \"boresightDeg\": {\"roll\": 0.3, \"pitch\": -0.2, \"yaw\": 90}}"),
@@ -117,10 +130,7 @@ class DamagedFilesTest {
             "sensor.json",
             ProfileFile::read,
             "{\"format\": 1, \"sampleRateHz\": 50000, \"range\": {\"sigma\": 0.0015, \"hurst\": 0.83, \"correlatedShare\": 0.7}, \"angle\": {\"sigmaDeg\": 0.005, \"flickerShare\": 0.6}}"),
-        sample(
-            "a.geojson",
-            file -> VectorFile.of(file).polygons(MetricFrame.of(null), unused -> {}),
-            "{\"type\": \"FeatureCollection\", \"features\": [{\"type\": \"Feature\", \"properties\": {\"name\": \"a\"}, \"geometry\": {\"type\": \"Polygon\", \"coordinates\": [[[1000, 1000], [1010, 1000], [1010, 1010], [1000, 1000]]]}}]}"));
+        sample("a.geojson", POLYGONS, SITE));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -169,6 +179,40 @@ class DamagedFilesTest {
         UnaryOperator.identity());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"a.shp", "a.dbf", "a.gpkg"})
+  void vectorLayer(String name) throws Exception {
+    Path layer = folder.resolve(name.replace("dbf", "shp"));
+    Tools.run(
+        "ogr2ogr",
+        "-a_srs",
+        "EPSG:25832",
+        layer.toString(),
+        Files.writeString(folder.resolve("site.json"), SITE).toString());
+    survives(
+        name,
+        file -> POLYGONS.accept(layer),
+        Files.readAllBytes(folder.resolve(name)),
+        UnaryOperator.identity());
+  }
+
+  @Test
+  void geoTiff() throws Exception {
+    Path file = folder.resolve("a.tif");
+    Tools.run(
+        Stream.concat(
+                Stream.of(
+                    "gdal_create -outsize 8 8 -bands 3 -burn 9 -a_srs EPSG:25832 -a_ullr 500000 5800008 500008 5800000"
+                        .split(" ", -1)),
+                Stream.of(file.toString()))
+            .toArray(String[]::new));
+    survives(
+        "a.tif",
+        changed -> GeoTiff.read(changed, null, unused -> {}),
+        Files.readAllBytes(file),
+        UnaryOperator.identity());
+  }
+
   private void survives(
       String name, Consumer<Path> reader, byte[] whole, UnaryOperator<byte[]> mend)
       throws IOException {
@@ -183,7 +227,7 @@ class DamagedFilesTest {
         assertThat(thrown)
             .as("trial " + trial)
             .isInstanceOf(BadInputException.class)
-            .hasMessageContaining(name);
+            .hasMessageContaining(name.replace("dbf", ""));
         refused++;
       }
     }

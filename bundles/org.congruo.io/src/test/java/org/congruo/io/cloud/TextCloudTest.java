@@ -62,6 +62,11 @@ class TextCloudTest {
 
   @Test
   void faultsAreNamedByLine() throws IOException {
+    ReadCloud.assertRefused(
+        Files.writeString(
+            folder.resolve("sum.csv"), "id,x,y,z\nA,1.5,2,3\nB,1.5,2,3\nTotal,3.0,4,6\n"),
+        "line 4",
+        "sums up");
     String good = "1.000 2.000 3.000\n".repeat(30);
     ReadCloud.assertRefused(
         write(good + "1.000 two 3.000\n" + good), "line 31", "y (column 2)", "two");

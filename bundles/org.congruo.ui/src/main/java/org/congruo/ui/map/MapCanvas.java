@@ -120,8 +120,8 @@ final class MapCanvas {
     camera = next;
     MapScene scene = scene();
     double dots = density;
-    
-drawing.request(progress -> Frame.render(next, scene, dots), this::receive);
+
+    drawing.request(progress -> Frame.render(next, scene, dots), this::receive);
     redrawInside();
     onMove.run();
   }

@@ -1,8 +1,7 @@
 package org.congruo.ui.session;
 
-import org.congruo.core.work.TimeLeft;
-
 import org.congruo.core.Progress;
+import org.congruo.core.work.TimeLeft;
 import org.eclipse.core.runtime.IProgressMonitor;
 
 /** Passes the analysis's progress, which comes from many threads, to an Eclipse monitor. */
@@ -11,7 +10,7 @@ final class MonitorProgress implements Progress {
 
   private final IProgressMonitor monitor;
   private final long start = System.nanoTime();
-private String stage = "";
+  private String stage = "";
   private int ticks;
 
   MonitorProgress(IProgressMonitor monitor) {

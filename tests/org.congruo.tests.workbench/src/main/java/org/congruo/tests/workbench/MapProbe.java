@@ -28,10 +28,10 @@ final class MapProbe {
   }
 
   Canvas canvas() {
-  return canvas;
-}
+    return canvas;
+  }
 
-/** Returns the easting that the view reports with the pointer at a pixel. */
+  /** Returns the easting that the view reports with the pointer at a pixel. */
   double eastingAt(int x) {
     mouse(SWT.MouseMove, x, 0);
     Matcher place = PLACE.matcher(screen.text());

@@ -11,7 +11,7 @@ final class ProductChecks {
     Screen screen = new Screen();
     screen.awaitText("Plan: 100 patches");
     screen.await("the progress strip go", () -> !screen.text().contains("Cancel"));
-new MapProbe(screen).awaitColour(100, "blue", colour -> colour.blue > colour.red + 40);
+    new MapProbe(screen).awaitColour(100, "blue", colour -> colour.blue > colour.red + 40);
     assertEquals(
         "Deformation",
         screen.read(() -> screen.window().getActivePage().getPerspective().getLabel()));

@@ -248,7 +248,7 @@ final class WorkbenchChecks extends Visit {
     discardTheProject();
     screen.command("openResult", folder.resolve("out"));
     screen.awaitText(COMPARED);
-settledMap().awaitColour(EAST, "blue", Visit::isBlue);
+    settledMap().awaitColour(EAST, "blue", Visit::isBlue);
 
     // By reflection, since importing the package would keep this bundle from outlasting the
     // feature.

@@ -43,7 +43,11 @@ class InstalledFeatureIT {
   @EnumSource
   void theFeatureWorksAndItsPerspectiveOutlastsARestart(Host host) throws Exception {
     // What the jobs compute does not depend on the host, and takes a while.
-host.assertPasses(host == Host.CURRENT ? List.of(WorkbenchChecks.class, JobChecks.class) : List.of(WorkbenchChecks.class), host.workspace());
+    host.assertPasses(
+        host == Host.CURRENT
+            ? List.of(WorkbenchChecks.class, JobChecks.class)
+            : List.of(WorkbenchChecks.class),
+        host.workspace());
     copy(host.workspace(), host.workspaceLeftOpen());
     host.assertPasses(ClosingChecks.class, host.workspace());
   }

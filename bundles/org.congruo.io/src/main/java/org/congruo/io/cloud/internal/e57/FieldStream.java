@@ -40,7 +40,8 @@ final class FieldStream {
   }
 
   /** Adds a packet's share of the stream, and returns how many bytes now wait. */
-  int append(byte[] packet, int from, int count) {
+  int append(ByteBuffer piece) {
+    int count = piece.remaining();
     int used = (int) (bit / 8);
     int left = length - used;
     // A value is fetched as nine bytes, wherever it ends.
@@ -49,9 +50,7 @@ final class FieldStream {
         needed > bytes.capacity()
             ? ByteBuffer.allocate(2 * needed).order(ByteOrder.LITTLE_ENDIAN)
             : bytes;
-    System.arraycopy(bytes.array(), used, target.array(), 0, left);
-    System.arraycopy(packet, from, target.array(), left, count);
-    bytes = target;
+    bytes = target.put(0, bytes, used, left).put(left, piece, 0, count);
     length = left + count;
     bit %= 8;
     return length;

@@ -87,14 +87,14 @@ final class Pages implements AutoCloseable {
       source.seek(start);
       ByteBuffer page = source.need(pageSize);
       checksum.reset();
-      checksum.update(page.array(), page.position(), payload);
+      checksum.update(page.slice(page.position(), payload));
       if ((int) checksum.getValue() != page.getInt(page.position() + payload)) {
         throw InputFiles.damaged(
             file, "the checksum of the page at byte " + Numbers.count(start) + " is wrong");
       }
       int within = (int) (at % payload);
       bytes.put(
-          page.array(), page.position() + within, Math.min(bytes.remaining(), payload - within));
+          page.slice(page.position() + within, Math.min(bytes.remaining(), payload - within)));
     }
     return bytes.flip();
   }

@@ -109,7 +109,7 @@ record Records(Path file, Pages pages, XmlNode points) {
     for (int i = 0; sound && i < streams.length; i++) {
       sound =
           streams[i].append(
-                  packet.array(), starts[places[i]], starts[places[i] + 1] - starts[places[i]])
+                  packet.slice(starts[places[i]], starts[places[i] + 1] - starts[places[i]]))
               <= MOST_WAITING;
     }
     if (!sound) {
