@@ -130,6 +130,11 @@ public record GeoreferenceJob(GeoreferenceSettings settings) {
           scan.name()
               + " has a coordinate system already. Its points were taken to be in the scanner's own frame all the same.");
     }
+    if (scan.facts().stations().stream().anyMatch(station -> station.length() > 0)) {
+      warnings.add(
+          scan.name()
+              + " has a pose, which was applied first, so its points are not in the scanner's own frame. Export it unregistered.");
+    }
     Span time = scan.facts().time();
     LasWriter.Layout layout =
         new LasWriter.Layout(
