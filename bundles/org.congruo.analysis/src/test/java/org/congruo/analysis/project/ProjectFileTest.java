@@ -1,6 +1,7 @@
 package org.congruo.analysis.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.File;
 import java.io.IOException;
@@ -8,11 +9,31 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import org.congruo.core.BadInputException;
+import org.congruo.testkit.Damage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ProjectFileTest {
   @TempDir Path folder;
+
+  @Test
+  void damagedProjectOpensOrIsRefusedByName() throws Exception {
+    byte[] whole =
+        Files.readAllBytes(Path.of(getClass().getResource("project-format-1.congruo").toURI()));
+    Random random = new Random(1);
+    for (int trial = 0; trial < 400; trial++) {
+      Path file = Files.write(folder.resolve("dam.congruo"), Damage.of(whole, random));
+      Throwable thrown = catchThrowable(() -> ProjectFile.read(file));
+      if (thrown != null) {
+        assertThat(thrown)
+            .as("trial " + trial)
+            .isInstanceOf(BadInputException.class)
+            .hasMessageContaining("dam.congruo");
+      }
+    }
+  }
 
   /** The sample is frozen: every later release must open it. */
   @Test

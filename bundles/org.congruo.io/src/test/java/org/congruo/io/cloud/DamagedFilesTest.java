@@ -23,6 +23,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.io.crs.MapProjection;
 import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.layer.LayerGeoPackage;
 import org.congruo.io.network.NetworkFile;
 import org.congruo.io.network.NetworkOptions;
 import org.congruo.io.picture.GeoTiff;
@@ -31,8 +32,10 @@ import org.congruo.io.table.MatrixFile;
 import org.congruo.io.table.NamedPoints;
 import org.congruo.io.table.SeriesFile;
 import org.congruo.io.trajectory.MountFile;
+import org.congruo.io.trajectory.PlacementFile;
 import org.congruo.io.trajectory.TrajectoryFile;
 import org.congruo.io.vector.VectorFile;
+import org.congruo.testkit.Damage;
 import org.congruo.testkit.RealData;
 import org.congruo.testkit.Tools;
 import org.junit.jupiter.api.Test;
@@ -47,23 +50,6 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class DamagedFilesTest {
   private static final int TRIALS = 200;
-  private static final List<String> WORDS =
-      List.of(
-          "",
-          "-",
-          "NaN",
-          "1e999",
-          "-1",
-          "0",
-          "99999999999999999999",
-          "2147483647",
-          "\n",
-          "\"",
-          ",",
-          "null",
-          "[]",
-          "{}",
-          "\0");
   private static final Consumer<Path> CLOUD =
       file -> CloudReader.read(file, ReadOptions.DEFAULT, chunk -> {}, Progress.NONE);
   private static final Consumer<Path> TRACK =
@@ -213,6 +199,24 @@ class DamagedFilesTest {
         UnaryOperator.identity());
   }
 
+  @Test
+  void whatCongruoStored() throws Exception {
+    survives(
+        "a.georef.json",
+        PlacementFile::read,
+        resource("trajectory/placement-format-1.json"),
+        UnaryOperator.identity());
+    survives(
+        "a.gpkg",
+        LayerGeoPackage::read,
+        resource("layer/layer-format-1.gpkg"),
+        UnaryOperator.identity());
+  }
+
+  private byte[] resource(String name) throws Exception {
+    return Files.readAllBytes(Path.of(getClass().getResource("/org/congruo/io/" + name).toURI()));
+  }
+
   private void survives(
       String name, Consumer<Path> reader, byte[] whole, UnaryOperator<byte[]> mend)
       throws IOException {
@@ -221,7 +225,7 @@ class DamagedFilesTest {
     Random random = new Random(1);
     int refused = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
-      Files.write(file, mend.apply(damaged(whole, random)));
+      Files.write(file, mend.apply(Damage.of(whole, random)));
       Throwable thrown = catchThrowable(() -> reader.accept(file));
       if (thrown != null) {
         assertThat(thrown)
@@ -232,23 +236,6 @@ class DamagedFilesTest {
       }
     }
     assertThat(refused).isPositive();
-  }
-
-  private static byte[] damaged(byte[] whole, Random random) {
-    String text = new String(whole, StandardCharsets.ISO_8859_1);
-    // Headers are where one byte does the most harm.
-    int at = random.nextInt(random.nextBoolean() ? whole.length : Math.min(400, whole.length));
-    String rest = text.substring(at);
-    String word = WORDS.get(random.nextInt(WORDS.size()));
-    String changed =
-        switch (random.nextInt(5)) {
-          case 0 -> "";
-          case 1 -> (char) random.nextInt(256) + rest.substring(1);
-          case 2 -> "\u00FF\u00FF\u00FF\u007F" + rest.substring(Math.min(4, rest.length()));
-          case 3 -> rest.replaceFirst("[\\d.]+", word);
-          default -> word + rest.substring(random.nextInt(Math.min(20, rest.length())));
-        };
-    return (text.substring(0, at) + changed).getBytes(StandardCharsets.ISO_8859_1);
   }
 
   private static Arguments sample(String name, Consumer<Path> reader, String text) {
