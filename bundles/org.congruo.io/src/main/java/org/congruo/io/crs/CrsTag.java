@@ -1,6 +1,7 @@
 package org.congruo.io.crs;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.TextLines;
@@ -13,10 +14,30 @@ import org.congruo.io.table.TextLines;
  * @param geoNumbers those with other numbers
  */
 public record CrsTag(String wkt, Map<Integer, Integer> geoKeys, Map<Integer, Double> geoNumbers) {
+  /** The TIFF tag, and the LAS record, with the numbers that keys point to. */
+  public static final int NUMBERS_TAG = 34736;
+
   public static final CrsTag NONE = new CrsTag("", Map.of());
 
   public CrsTag(String wkt, Map<Integer, Integer> geoKeys) {
     this(wkt, geoKeys, Map.of());
+  }
+
+  /**
+   * Decodes a GeoTIFF key directory, whose entries hold a value or point into the stored numbers.
+   */
+  public static CrsTag ofDirectory(String wkt, double[] directory, double[] stored) {
+    Map<Integer, Integer> keys = new HashMap<>();
+    Map<Integer, Double> numbers = new HashMap<>();
+    for (int at = 4; at + 3 < directory.length; at += 4) {
+      int value = (int) directory[at + 3];
+      if (directory[at + 1] == 0) {
+        keys.put((int) directory[at], value);
+      } else if (directory[at + 1] == NUMBERS_TAG && value < stored.length) {
+        numbers.put((int) directory[at], stored[value]);
+      }
+    }
+    return new CrsTag(wkt, keys, numbers);
   }
 
   /** Takes WKT, or a code such as EPSG:25832. */

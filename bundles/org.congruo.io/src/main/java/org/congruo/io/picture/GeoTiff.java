@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -56,22 +55,13 @@ public record GeoTiff(BufferedImage picture, List<Vector3> mesh, MetricFrame fra
     try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
       reader.setInput(in);
       TiffTags tags = new TiffTags(file);
-      Map<Integer, Integer> keys = new HashMap<>();
-      double[] directory = tags.get(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY);
-      double[] stored = tags.get(GeoTIFFTagSet.TAG_GEO_DOUBLE_PARAMS);
-      Map<Integer, Double> numbers = new HashMap<>();
-      for (int at = 4; at + 3 < directory.length; at += 4) {
-        if (directory[at + 1] == 0) {
-          keys.put((int) directory[at], (int) directory[at + 3]);
-        } else if (directory[at + 1] == GeoTIFFTagSet.TAG_GEO_DOUBLE_PARAMS
-            && directory[at + 3] < stored.length) {
-          numbers.put((int) directory[at], stored[(int) directory[at + 3]]);
-        }
-      }
+      CrsTag own =
+          CrsTag.ofDirectory(
+              "", tags.get(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY), tags.get(CrsTag.NUMBERS_TAG));
       int width = reader.getWidth(0);
       int height = reader.getHeight(0);
-      PointCloud mesh = mesh(placing(file, tags, keys), width, height);
-      CrsTag tag = keys.isEmpty() ? CrsTag.beside(file) : new CrsTag("", keys, numbers);
+      PointCloud mesh = mesh(placing(file, tags, own.geoKeys()), width, height);
+      CrsTag tag = own.geoKeys().isEmpty() ? CrsTag.beside(file) : own;
       MetricFrame frame = target != null ? target : MetricFrame.of(tag, null, mesh.point(0), warn);
       frame.adopt(mesh, tag, false, warn);
       ImageReadParam thinning = reader.getDefaultReadParam();

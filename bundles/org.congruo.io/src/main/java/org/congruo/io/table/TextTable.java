@@ -179,6 +179,11 @@ public final class TextTable implements AutoCloseable {
     }
   }
 
+  /** Returns the column that holds the day for a time of day, or -1. */
+  public static int dayColumn(List<Heading> headings) {
+    return Heading.find(headings, List.of("date", "datum"));
+  }
+
   static boolean looksLikeDate(String field) {
     return DATE.matcher(field).lookingAt();
   }

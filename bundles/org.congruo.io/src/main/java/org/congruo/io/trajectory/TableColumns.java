@@ -29,7 +29,6 @@ record TableColumns(TextTable table, List<Heading> headings) {
           "timeutc",
           "unixtime",
           "uhrzeit");
-  private static final List<String> DAY = List.of("date", "datum");
 
   /** Returns the header that has a time column, if one does. */
   static Optional<TableColumns> of(TextTable table) {
@@ -80,7 +79,7 @@ record TableColumns(TextTable table, List<Heading> headings) {
   Optional<double[]> dateAndTime(int column) {
     boolean gps = (headings.get(column).name() + headings.get(column).unit()).contains("gps");
     return table
-        .date(column, table.text(column).indexOf(':') < 0 ? -1 : Heading.find(headings, DAY))
+        .date(column, table.text(column).indexOf(':') < 0 ? -1 : TextTable.dayColumn(headings))
         .map(
             utc ->
                 new double[] {

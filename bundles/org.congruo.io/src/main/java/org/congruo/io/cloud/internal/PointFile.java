@@ -24,6 +24,14 @@ public interface PointFile {
   /** Streams every point, and returns the step to which the coordinates were rounded, or 0. */
   double read(PointSink sink);
 
+  /**
+   * Returns the size of the largest coordinate so far, passing over the marks for a missing return.
+   */
+  static double largerOf(double largest, double x, double y, double z) {
+    double size = Math.max(Math.abs(x), Math.max(Math.abs(y), Math.abs(z)));
+    return size > largest && size < 1e8 ? size : largest;
+  }
+
   static String scans(int count) {
     return count + (count == 1 ? " scan" : " scans");
   }

@@ -98,6 +98,7 @@ public final class TextCloud implements PointFile {
     double[] values = new double[Attribute.values().length];
     int decimals = Integer.MIN_VALUE;
     try (TextTable table = new TextTable(file, leastCoordinates)) {
+      int dayColumn = TextTable.dayColumn(headings);
       boolean dated =
           columns.containsKey(Attribute.TIME)
               && table.sample(columns.get(Attribute.TIME)).stream()
@@ -106,7 +107,7 @@ public final class TextCloud implements PointFile {
         for (int i = 0; i < places.length; i++) {
           values[slots[i]] =
               dated && attributes[i] == Attribute.TIME
-                  ? gpsTime(table, places[i])
+                  ? gpsTime(table, places[i], dayColumn)
                   : units[i] * table.number(places[i], names[i]);
           decimals =
               slots[i] < lengths
@@ -127,9 +128,9 @@ public final class TextCloud implements PointFile {
   }
 
   /** Dates are UTC, and become the adjusted standard time of LAS. */
-  private double gpsTime(TextTable table, int column) {
+  private static double gpsTime(TextTable table, int column, int dayColumn) {
     return table
-        .date(column, Heading.find(headings, List.of("date", "datum")))
+        .date(column, dayColumn)
         .map(
             utc ->
                 GpsTime.startOf(utc.toLocalDate(), true)

@@ -12,6 +12,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.geodesy.Rotation;
 import org.congruo.io.cloud.PointExtras;
+import org.congruo.io.cloud.internal.PointFile;
 import org.congruo.io.cloud.internal.PointSink;
 import org.congruo.io.cloud.internal.PolarColumns;
 import org.congruo.io.file.InputFiles;
@@ -106,8 +107,7 @@ final class E57Scan {
     }
     Vector3 own =
         spherical ? PolarColumns.toCartesian(values[0], values[1], values[2]) : Vector3.of(values);
-    double size = Math.max(Math.abs(own.x()), Math.max(Math.abs(own.y()), Math.abs(own.z())));
-    largest = size > largest && size < 1e8 ? size : largest;
+    largest = PointFile.largerOf(largest, own.x(), own.y(), own.z());
     if (values[5] == 0) {
       time = values[4] + (Math.abs(values[4]) < LONGEST_SCAN ? start : 0);
     }

@@ -9,6 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
@@ -41,7 +43,7 @@ record LasHeader(
 
   private static final int EXTENDED_RECORD_HEADER = 60;
   private static final int GEO_KEYS_RECORD = 34735;
-  private static final int GEO_NUMBERS_RECORD = 34736;
+
   private static final int LASZIP_RECORD = 22204;
   private static final int LONGEST_RECORD = 1 << 20;
   private static final int[] LEAST_LENGTH = {20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
@@ -163,25 +165,13 @@ record LasHeader(
 
   private static CrsTag crsOf(Map<Integer, byte[]> records) {
     String wkt = new String(records.getOrDefault(WKT_RECORD, new byte[0]), StandardCharsets.UTF_8);
-    ByteBuffer keys =
-        ByteBuffer.wrap(records.getOrDefault(GEO_KEYS_RECORD, new byte[0]))
-            .order(ByteOrder.LITTLE_ENDIAN);
-    Map<Integer, Integer> values = new HashMap<>();
-    DoubleBuffer stored =
-        ByteBuffer.wrap(records.getOrDefault(GEO_NUMBERS_RECORD, new byte[0]))
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .asDoubleBuffer();
-    Map<Integer, Double> numbers = new HashMap<>();
-    for (int at = 8; at + 8 <= keys.limit(); at += 8) {
-      int location = keys.getChar(at + 2);
-      int value = keys.getChar(at + 6);
-      if (location == 0) {
-        values.put((int) keys.getChar(at), value);
-      } else if (location == GEO_NUMBERS_RECORD && value < stored.limit()) {
-        numbers.put((int) keys.getChar(at), stored.get(value));
-      }
-    }
-    return new CrsTag(wkt.replace('\0', ' ').strip(), values, numbers);
+    IntFunction<ByteBuffer> record =
+        id -> ByteBuffer.wrap(records.getOrDefault(id, new byte[0])).order(ByteOrder.LITTLE_ENDIAN);
+    DoubleBuffer stored = record.apply(CrsTag.NUMBERS_TAG).asDoubleBuffer();
+    return CrsTag.ofDirectory(
+        wkt.replace('\0', ' ').strip(),
+        record.apply(GEO_KEYS_RECORD).asCharBuffer().chars().asDoubleStream().toArray(),
+        IntStream.range(0, stored.limit()).mapToDouble(stored::get).toArray());
   }
 
   private static Vector3 vector(ByteBuffer bytes, int at) {

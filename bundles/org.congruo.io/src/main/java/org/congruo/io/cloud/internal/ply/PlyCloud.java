@@ -116,22 +116,13 @@ public final class PlyCloud implements PointFile {
         for (int i = 0; i < slots.length; i++) {
           point[slots[i]] = types[i].at(in, at + offsets[i]);
         }
-        largest = largerOf(largest, point);
+        largest = PointFile.largerOf(largest, point[0], point[1], point[2]);
         sink.add(point);
       }
       in.position(end);
       left -= some;
     }
     return largest;
-  }
-
-  private static double largerOf(double largest, double[] point) {
-    double larger = largest;
-    for (int axis = 0; axis < 3; axis++) {
-      double size = Math.abs(point[axis]);
-      larger = size > larger && size < 1e8 ? size : larger;
-    }
-    return larger;
   }
 
   private BadInputException cutOff(Element element, long present) {
@@ -166,7 +157,7 @@ public final class PlyCloud implements PointFile {
           for (int i = 0; i < places.length; i++) {
             point[slots[i]] = record[places[i]];
           }
-          largest = largerOf(largest, point);
+          largest = PointFile.largerOf(largest, point[0], point[1], point[2]);
           sink.add(point);
         }
         if (PointSink.isTimeToReport(row)) {
