@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.congruo.core.Progress;
 import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.file.DiskShelf;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.ResultCache;
@@ -36,13 +37,16 @@ public record CompareJob(CompareSettings settings, @Nullable Path cache) {
                 settings.ground().files().stream())
             .toList();
     inputs.forEach(InputFiles::require);
+    Workers workers = new Workers(settings.threads());
     try (StagedOutput output =
             new StagedOutput(
                 settings.out(),
                 Stream.concat(inputs.stream(), Stream.ofNullable(settings.noise().sensor()))
                     .toList());
         DiskShelf shelf =
-            new DiskShelf(Objects.requireNonNullElse(settings.scratch(), output.nearestFolder()))) {
+            new DiskShelf(Objects.requireNonNullElse(settings.scratch(), output.nearestFolder()));
+        Workers.Errand unused =
+            workers.inBackground(() -> CloudReader.warmUp(inputs.get(0), settings.reading()))) {
       ResultCache kept = new ResultCache(cache);
       Fingerprints prints = new Fingerprints(settings, progress.part(0, 0.03));
       EpochReports reports =
@@ -53,7 +57,7 @@ public record CompareJob(CompareSettings settings, @Nullable Path cache) {
           result,
           reports.all().get(reports.all().size() - 1).whiteRows(),
           output,
-          new Workers(settings.threads()),
+          workers,
           progress.part(0.85, 1));
       progress.step("Finishing", 1);
       output.commit();

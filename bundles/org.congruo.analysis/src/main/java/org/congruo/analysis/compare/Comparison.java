@@ -9,6 +9,7 @@ import org.congruo.analysis.NoiseSummary;
 import org.congruo.analysis.internal.EpochSet;
 import org.congruo.analysis.internal.NoiseWording;
 import org.congruo.analysis.internal.Require;
+import org.congruo.analysis.internal.SharedProgress;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.cloud.SpooledEpoch;
@@ -21,6 +22,7 @@ import org.congruo.core.deformation.comparison.EpochOutcome;
 import org.congruo.core.deformation.comparison.Realignment;
 import org.congruo.core.deformation.comparison.Scope;
 import org.congruo.core.deformation.patching.DefaultCell;
+import org.congruo.core.deformation.patching.VoxelStore;
 import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.sensor.model.NoiseAccount;
@@ -42,6 +44,7 @@ final class Comparison implements AutoCloseable {
   private final StableGround stable;
   private final EpochComparison comparison;
   private final List<String> commonWarnings;
+  private final @Nullable VoxelStore firstLater;
 
   Comparison(
       CompareSettings settings, EpochSet set, double cell, Workers workers, Progress progress) {
@@ -64,13 +67,20 @@ final class Comparison implements AutoCloseable {
             settings,
             ground.hasTargets() ? List.of() : zones(ground.stableFile().orElse(null)),
             request);
-    comparison =
-        new EpochComparison(
-            reference,
-            plan,
-            new Scope(zones(ground.area()), zones(ground.patches()), stable::needs),
-            workers,
-            progress);
+    Scope scope = new Scope(zones(ground.area()), zones(ground.patches()), stable::needs);
+    // Sorting takes one thread, so the first later epoch uses another, unless it is to be moved.
+    int together = ground.stable() == null ? 2 : 1;
+    SharedProgress shared = new SharedProgress(progress.part(0, 0.4), together);
+    List<VoxelStore> sorted =
+        workers.map(
+            together,
+            place ->
+                new VoxelStore(
+                    place == 0 ? reference : set.epochs().get(place), cell, shared.of(place)),
+            "Sorting",
+            Progress.NONE);
+    firstLater = sorted.size() > 1 ? sorted.get(1) : null;
+    comparison = new EpochComparison(sorted.get(0), plan, scope, workers, progress.part(0.4, 1));
     if (!ground.hasTargets()) {
       reference.points().close();
     }
@@ -90,7 +100,7 @@ final class Comparison implements AutoCloseable {
     EpochOutcome outcome;
     AlignmentSummary alignment = null;
     if (settings.ground().stable() == null) {
-      EpochChanges changes = comparison.measure(epoch, request, progress.part(0, 0.95));
+      EpochChanges changes = measure(place, progress.part(0, 0.95));
       outcome = changes.judge(1, Realignment.NONE);
       if (StableGround.showsCommonShift(changes, outcome)) {
         warn.accept(
@@ -131,6 +141,15 @@ final class Comparison implements AutoCloseable {
   @Override
   public void close() {
     comparison.close();
+  }
+
+  private EpochChanges measure(int place, Progress progress) {
+    if (place > 1 || firstLater == null) {
+      return comparison.measure(set.epochs().get(place), request, progress);
+    }
+    try (VoxelStore sorted = firstLater) {
+      return comparison.measure(sorted, request, progress);
+    }
   }
 
   private @Nullable NoiseSummary describe(@Nullable NoiseAccount account, Consumer<String> warn) {

@@ -42,7 +42,7 @@ record EpochReports(List<EpochReport> all, List<String> computed) {
           .forEach(
               epoch ->
                   cache
-                      .get(prints.ofPoints(epoch), Cell.class)
+                      .get(() -> prints.ofPoints(epoch), Cell.class)
                       .ifPresent(cell -> cells.put(epoch, cell.metres())));
       later.stream().filter(epoch -> !cells.containsKey(epoch)).forEach(numbers::add);
       if (cells.size() <= later.size()) {
@@ -54,8 +54,9 @@ record EpochReports(List<EpochReport> all, List<String> computed) {
                 "Choosing the patch size",
                 progress.part(0.2, 0.22));
         for (int i = 0; i < numbers.size(); i++) {
-          cells.put(numbers.get(i), found.get(i));
-          cache.put(prints.ofPoints(numbers.get(i)), new Cell(found.get(i)));
+          int epoch = numbers.get(i);
+          cells.put(epoch, found.get(i));
+          cache.put(() -> prints.ofPoints(epoch), new Cell(found.get(i)));
         }
       }
     }
@@ -64,7 +65,7 @@ record EpochReports(List<EpochReport> all, List<String> computed) {
     later.forEach(
         epoch ->
             cache
-                .get(prints.ofReport(epoch, cell), EpochReport.class)
+                .get(() -> prints.ofReport(epoch, cell), EpochReport.class)
                 .ifPresent(report -> reports.put(epoch, report)));
     List<Integer> missing = later.stream().filter(epoch -> !reports.containsKey(epoch)).toList();
     if (!missing.isEmpty()) {
@@ -74,14 +75,16 @@ record EpochReports(List<EpochReport> all, List<String> computed) {
       }
       double share = 0.78 / (missing.size() + 0.5);
       try (Comparison comparison =
-          new Comparison(settings, set, cell, workers, progress.part(0.22, 0.22 + share / 2))) {
+              new Comparison(settings, set, cell, workers, progress.part(0.22, 0.22 + share / 2));
+          // Parts of the noise estimate leave a thread free.
+          Workers.Errand unused = workers.inBackground(ResultFiles::warmUp)) {
         for (int i = 0; i < missing.size(); i++) {
           int epoch = missing.get(i);
           EpochReport report =
               comparison.report(
                   numbers.indexOf(epoch),
                   progress.part(0.22 + (i + 0.5) * share, 0.22 + (i + 1.5) * share));
-          cache.put(prints.ofReport(epoch, cell), report);
+          cache.put(() -> prints.ofReport(epoch, cell), report);
           reports.put(epoch, report);
         }
       }

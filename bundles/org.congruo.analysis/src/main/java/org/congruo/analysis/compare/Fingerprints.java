@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Fingerprints {
   /** Raised whenever the same inputs would give another {@link EpochReport}. */
-  private static final int REVISION = 1;
+  private static final int REVISION = 2;
 
   private final CompareSettings settings;
   private final Map<Path, String> checksums = new HashMap<>();

@@ -15,10 +15,12 @@ import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 import org.congruo.io.file.Json;
 import org.congruo.io.file.StagedOutput;
+import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.layer.CampaignTables;
 import org.congruo.io.layer.LayerCsv;
 import org.congruo.io.layer.LayerGeoPackage;
 import org.congruo.io.layer.LayerRaster;
+import org.congruo.render.chart.Chart;
 import org.congruo.render.chart.Png;
 import org.congruo.render.map.ColourScale;
 import org.congruo.render.map.MapSheet;
@@ -33,6 +35,15 @@ final class ResultFiles {
   private static final String SERIES = "series.csv";
 
   private ResultFiles() {}
+
+  /** Loads the libraries and fonts that writing needs, which takes a good part of its time. */
+  static void warmUp() {
+    GeoPackageWriter.warmUp();
+    Json.write(new Fact("", ""));
+    Chart.linear("x", "y")
+        .bars("bars", Chart.GREY, new double[] {1}, new double[] {1}, 1)
+        .toImage(200, 200, 1);
+  }
 
   /** With rows from a white-noise test, their map is another file and part of the report. */
   static void write(

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
@@ -88,7 +89,7 @@ public record EpochSet(
                 "Reading",
                 Progress.NONE));
     MetricFrame frame = reads.element().facts().frame();
-    List<SpooledEpoch> epochs = new ArrayList<>();
+    List<Supplier<SpooledEpoch>> merges = new ArrayList<>();
     List<List<CloudFacts>> facts = new ArrayList<>();
     List<List<String>> warnings = new ArrayList<>();
     for (EpochFiles source : sources) {
@@ -106,15 +107,19 @@ public record EpochSet(
         frame = frame.reference() == null ? loaded.facts().frame() : frame;
       }
       Consumer<String> warn = message -> own.add(source.name() + ": " + message);
-      List<Vector3> given = noise.stationsOf(epochs.size());
+      List<Vector3> given = noise.stationsOf(merges.size());
       boolean posed =
           given.isEmpty() && parts.stream().noneMatch(part -> part.stations().isEmpty());
-      SpooledEpoch merged = EpochParts.merge(source.name(), parts, given, warn, last);
-      epochs.add(posed ? merged : withStations(merged, warn, last));
+      merges.add(
+          () -> {
+            SpooledEpoch merged = EpochParts.merge(source.name(), parts, given, warn, last);
+            return posed ? merged : withStations(merged, warn, last);
+          });
       facts.add(ofFiles);
       warnings.add(own);
     }
-    return new EpochSet(epochs, frame, facts, warnings);
+    return new EpochSet(
+        workers.map(merges, Supplier::get, "Looking for copies", last), frame, facts, warnings);
   }
 
   /** Returns the coordinate system, or null for a local frame. */

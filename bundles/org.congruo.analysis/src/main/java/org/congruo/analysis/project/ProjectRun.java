@@ -71,7 +71,7 @@ public record ProjectRun(Project project) {
     String inputs = whole ? fingerprint(job, answers, progress.part(0, 0.02)) : "";
     Optional<Kept> last =
         cache
-            .get(LAST, Kept.class)
+            .get(() -> LAST, Kept.class)
             .filter(
                 kept ->
                     whole
@@ -83,7 +83,7 @@ public record ProjectRun(Project project) {
     }
     JobOutcome outcome = task.run(Optional.of(folder.resolve("epochs")), progress.part(0.04, 1));
     cache.put(
-        LAST,
+        () -> LAST,
         new Kept(
             inputs,
             whole ? content(outcome.files(), Progress.NONE) : "",
@@ -95,7 +95,7 @@ public record ProjectRun(Project project) {
   /** Returns what a job gave when it last ran, if its files are still there. */
   public Optional<JobOutcome> lastOutcome(ProjectJob job) {
     return new ResultCache(project.cacheOf(job))
-        .get(LAST, Kept.class)
+        .get(() -> LAST, Kept.class)
         .map(this::outcomeOf)
         .filter(outcome -> outcome.files().stream().allMatch(Files::exists));
   }

@@ -21,13 +21,16 @@ public final class BandedNormals {
     inversePivots = new double[size];
   }
 
-  /** Adds an observation whose coefficients stand at {@code first} plus the ascending offsets. */
-  void add(int first, int[] offsets, double[] coefficients) {
-    for (int i = 0; i < offsets.length; i++) {
-      int row = rowStart(first + offsets[i]) + first;
-      for (int j = 0; j <= i; j++) {
-        lower[row + offsets[j]] += coefficients[i] * coefficients[j];
-      }
+  /** Returns where an entry stands for {@link #addAll}, counted from one on the diagonal. */
+  int placeOf(int row, int column) {
+    return row * bandwidth + column;
+  }
+
+  /** Adds some values to the entries at their places from an unknown's own. */
+  void addAll(int unknown, int[] places, double[] values, int base, int[] picks) {
+    int own = rowStart(unknown) + unknown;
+    for (int k = 0; k < places.length; k++) {
+      lower[own + places[k]] += values[base + picks[k]];
     }
   }
 
@@ -68,19 +71,34 @@ public final class BandedNormals {
       int first = Math.max(0, i - bandwidth);
       double pivot = lower[row + i];
       double least = DEPENDENT * Math.max(pivot, DEPENDENT);
-      for (int j = first; j < i; j++) {
-        int other = rowStart(j);
-        double sum = lower[row + j];
-        for (int k = first; k < j; k++) {
-          sum -= lower[row + k] * lower[other + k];
-        }
-        lower[row + j] = sum * inversePivots[j];
-        pivot -= lower[row + j] * lower[row + j];
+      for (int j = first; j < i; j += 2) {
+        eliminate(row, first, j, Math.min(j + 1, i - 1));
       }
+      pivot -= Columns.dot(lower, lower, row + first, row + i);
       if (pivot > least) {
         inversePivots[i] = 1 / Math.sqrt(pivot);
         rank++;
       }
+    }
+  }
+
+  /**
+   * Finds a row's factor in two neighbouring columns, or in one given twice. Two sums at once are
+   * faster.
+   */
+  private void eliminate(int row, int first, int column, int next) {
+    int one = rowStart(column);
+    int other = rowStart(next);
+    double sum = lower[row + column];
+    double nextSum = lower[row + next];
+    for (int k = first; k < column; k++) {
+      sum -= lower[row + k] * lower[one + k];
+      nextSum -= lower[row + k] * lower[other + k];
+    }
+    lower[row + column] = sum * inversePivots[column];
+    if (next > column) {
+      lower[row + next] =
+          (nextSum - lower[row + column] * lower[other + column]) * inversePivots[next];
     }
   }
 

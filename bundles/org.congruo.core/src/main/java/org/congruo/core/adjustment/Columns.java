@@ -48,6 +48,12 @@ public final class Columns {
     }
   }
 
+  public static double[] times(double factor, double[] values) {
+    double[] products = new double[values.length];
+    add(products, factor, values);
+    return products;
+  }
+
   public static double mean(double[] values) {
     double sum = 0;
     for (double value : values) {

@@ -25,21 +25,7 @@ public record PrincipalAxes(
   public static PrincipalAxes of(PointCloud cloud, int[] points) {
     // Sums are taken from the first point, since squares of map coordinates lose millimetres.
     Vector3 origin = cloud.point(points[0]);
-    double[] sums = new double[9];
-    for (int point : points) {
-      double x = cloud.x()[point] - origin.x();
-      double y = cloud.y()[point] - origin.y();
-      double z = cloud.z()[point] - origin.z();
-      sums[0] += x;
-      sums[1] += y;
-      sums[2] += z;
-      sums[3] += x * x;
-      sums[4] += x * y;
-      sums[5] += x * z;
-      sums[6] += y * y;
-      sums[7] += y * z;
-      sums[8] += z * z;
-    }
+    double[] sums = sums(cloud, points, origin);
     int count = points.length;
     Vector3 mean = new Vector3(sums[0] / count, sums[1] / count, sums[2] / count);
     double xy = sums[4] / count - mean.x() * mean.y();
@@ -70,6 +56,37 @@ public record PrincipalAxes(
     }
     double limit = Quantiles.select(squares.clone(), squares.length, count - 1);
     return of(cloud, IntStream.range(0, squares.length).filter(i -> squares[i] <= limit).toArray());
+  }
+
+  /** Returns the sums of x, y, z, xx, xy, xz, yy, yz and zz. */
+  private static double[] sums(PointCloud cloud, int[] points, Vector3 origin) {
+    double[] xs = cloud.x();
+    double[] ys = cloud.y();
+    double[] zs = cloud.z();
+    double sumX = 0;
+    double sumY = 0;
+    double sumZ = 0;
+    double xx = 0;
+    double xy = 0;
+    double xz = 0;
+    double yy = 0;
+    double yz = 0;
+    double zz = 0;
+    for (int point : points) {
+      double x = xs[point] - origin.x();
+      double y = ys[point] - origin.y();
+      double z = zs[point] - origin.z();
+      sumX += x;
+      sumY += y;
+      sumZ += z;
+      xx += x * x;
+      xy += x * y;
+      xz += x * z;
+      yy += y * y;
+      yz += y * z;
+      zz += z * z;
+    }
+    return new double[] {sumX, sumY, sumZ, xx, xy, xz, yy, yz, zz};
   }
 
   private static double spread(SymmetricEigen eigen, int rank) {

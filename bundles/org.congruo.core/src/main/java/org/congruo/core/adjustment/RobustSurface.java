@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,13 +106,18 @@ public final class RobustSurface {
   }
 
   private int[] grow(Start start, int[] candidates) {
-    double[] u = cloud.along(start.along(), start.origin(), candidates);
-    double[] v = cloud.along(start.normal().cross(start.along()), start.origin(), candidates);
-    double[] residuals = cloud.along(start.normal(), start.origin(), candidates);
+    PointCloud local =
+        cloud.inFrame(
+            start.origin(),
+            start.along(),
+            start.normal().cross(start.along()),
+            start.normal(),
+            candidates);
+    double[] residuals = local.z();
     int[] inliers = within(residuals, band(start.sigma(), start.support() - 3));
     for (int round = 0; round < MOST_ROUNDS; round++) {
       boolean curved = round > 0 && inliers.length >= POINTS_FOR_CURVATURE;
-      PolynomialShape shape = new PolynomialShape(u, v, inliers, curved);
+      PolynomialShape shape = new PolynomialShape(local.x(), local.y(), inliers, curved);
       shape.removeFrom(residuals);
       int redundancy = Math.max(1, inliers.length - shape.rank());
       double sigma = medianSigma(residuals, inliers) * Math.sqrt(1.0 * inliers.length / redundancy);
@@ -140,8 +146,10 @@ public final class RobustSurface {
   }
 
   static int[] within(int[] points, double[] residuals, double band) {
-    int[] inliers = within(residuals, band);
-    return inliers.length == points.length ? points : PointCloud.pick(points, inliers);
+    Span all = Span.of(residuals);
+    return all.from() >= -band && all.to() <= band
+        ? points
+        : PointCloud.pick(points, within(residuals, band));
   }
 
   private static int[] within(double[] residuals, double band) {

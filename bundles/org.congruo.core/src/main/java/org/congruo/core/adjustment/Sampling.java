@@ -1,6 +1,5 @@
 package org.congruo.core.adjustment;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -17,7 +16,9 @@ public final class Sampling {
     SplittableRandom random = new SplittableRandom(size);
     int[] sample = new int[Math.min(size, most)];
     double stratum = (double) size / sample.length;
-    Arrays.setAll(sample, i -> (int) ((i + random.nextDouble()) * stratum));
+    for (int i = 0; i < sample.length; i++) {
+      sample[i] = (int) ((i + random.nextDouble()) * stratum);
+    }
     return sample;
   }
 

@@ -1,7 +1,5 @@
 package org.congruo.core.adjustment;
 
-import java.util.stream.IntStream;
-
 /** A family of smooth surfaces over fixed points (u, v), fitted by least squares. */
 public interface ShapeModel {
   /** Replaces heights, one per point, by their residuals from the best surface. */
@@ -15,6 +13,6 @@ public interface ShapeModel {
     int intervals = SplineShape.intervalsFor(u.length);
     return intervals > 0
         ? new SplineShape(u, v, intervals)
-        : new PolynomialShape(u, v, IntStream.range(0, u.length).toArray(), u.length >= 16);
+        : new PolynomialShape(u, v, Ranking.range(0, u.length), u.length >= 16);
   }
 }

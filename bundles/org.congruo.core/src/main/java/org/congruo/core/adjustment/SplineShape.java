@@ -13,6 +13,9 @@ final class SplineShape implements ShapeModel {
 
   private static final int[][] PAIR = {{0, 1, 2}, {1, 3, 4}, {2, 4, 5}};
 
+  /** Those of a square's nine terms with each other, on and below the diagonal. */
+  private static final int ENTRIES = 45;
+
   private final int side;
   private final int[] firstCoefficient;
   private final double[] acrossFraction;
@@ -38,9 +41,7 @@ final class SplineShape implements ShapeModel {
           alongFraction[point]);
     }
     normals = new BandedNormals(side * side, 2 * side + 2);
-    for (int square = 0; square < intervals * intervals; square++) {
-      assemble(products, square / intervals * side + square % intervals);
-    }
+    assemble(products, intervals);
     normals.factor();
   }
 
@@ -113,16 +114,18 @@ final class SplineShape implements ShapeModel {
     add(sums, at + 3, factor, b1 * b1, b1 * b2, b2 * b2);
   }
 
-  private void assemble(double[] products, int first) {
-    for (int i = 0; i < 3; i++) {
-      for (int k = 0; k <= i; k++) {
-        int at = (first * PAIRS + PAIR[i][k]) * PAIRS;
-        for (int j = 0; j < 3; j++) {
-          for (int l = 0; l < (k == i ? j + 1 : 3); l++) {
-            normals.addAt(first + i * side + j, first + k * side + l, products[at + PAIR[j][l]]);
-          }
-        }
+  private void assemble(double[] products, int intervals) {
+    int[] places = new int[ENTRIES];
+    int[] picks = new int[ENTRIES];
+    for (int term = 0, entry = 0; term < 9; term++) {
+      for (int other = 0; other <= term; other++, entry++) {
+        places[entry] = normals.placeOf(term / 3 * side + term % 3, other / 3 * side + other % 3);
+        picks[entry] = PAIR[term / 3][other / 3] * PAIRS + PAIR[term % 3][other % 3];
       }
+    }
+    for (int square = 0; square < intervals * intervals; square++) {
+      int first = square / intervals * side + square % intervals;
+      normals.addAll(first, places, products, first * PAIRS * PAIRS, picks);
     }
   }
 

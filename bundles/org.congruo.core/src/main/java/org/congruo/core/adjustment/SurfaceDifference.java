@@ -3,9 +3,7 @@ package org.congruo.core.adjustment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PatchPoints;
-import org.congruo.core.cloud.Span;
 import org.ejml.data.DMatrix3x3;
 import org.ejml.dense.fixed.CommonOps_DDF3;
 
@@ -18,9 +16,7 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
  *
  * <p>Columns over "all points" list the reference epoch first.
  */
-public final class SurfaceDifference {
-  /** Offset, slope along u, slope along v. */
-  public static final int PARAMETERS = 3;
+public final class SurfaceDifference implements PatchFit {
 
   private final List<PatchPoints> epochs;
   private final ShapeModel shape;
@@ -82,7 +78,7 @@ public final class SurfaceDifference {
     return products;
   }
 
-  /** Returns the points of the reference (0) or the later epoch (1). */
+  @Override
   public PatchPoints points(int epoch) {
     return epochs.get(epoch);
   }
@@ -92,6 +88,7 @@ public final class SurfaceDifference {
     return epoch == 0 ? 0 : epoch == 1 ? epochs.get(0).size() : residuals.length;
   }
 
+  @Override
   public double[] change() {
     return change;
   }
@@ -101,9 +98,7 @@ public final class SurfaceDifference {
     return influence;
   }
 
-  /**
-   * Returns the covariance that independent errors of unit variance in one epoch give the change.
-   */
+  @Override
   public DMatrix3x3 influenceProducts(int epoch) {
     return products(influence, firstRow(epoch), firstRow(epoch + 1));
   }
@@ -120,32 +115,13 @@ public final class SurfaceDifference {
     }
   }
 
-  /** Returns an epoch's share of the redundancy; exact where the epochs cover the patch alike. */
-  public double redundancy(int epoch) {
-    double share = (double) points(epoch).size() / residuals.length;
-    return Math.max(1, points(epoch).size() - share * shape.rank() - (1 - share) * PARAMETERS);
+  @Override
+  public int shapeRank() {
+    return shape.rank();
   }
 
-  /**
-   * Returns the variance that rounded coordinates add to the offset. Rounding averages out where
-   * noise or a slope spreads the points over its steps, and else is the same for all of them.
-   */
-  public double roundingVariance(int epoch) {
-    PatchPoints points = points(epoch);
-    double step = points.epoch().resolution();
-    Vector3 normal = points.normal();
-    double lead =
-        Math.max(Math.abs(normal.x()), Math.max(Math.abs(normal.y()), Math.abs(normal.z())));
-    boolean unspread =
-        step > 0
-            && residualVariance(epoch) < 0.3 * step * step
-            && Math.sqrt(Math.max(0, 1 - lead * lead)) * Span.of(points.u()).length() < 2 * step;
-    return unspread ? step * step / 12 : 0;
-  }
-
-  /** Returns the variance of an epoch's points about the fit, taken as independent. */
-  public double residualVariance(int epoch) {
-    return Columns.dot(residuals, residuals, firstRow(epoch), firstRow(epoch + 1))
-        / redundancy(epoch);
+  @Override
+  public double squares(int epoch) {
+    return Columns.dot(residuals, residuals, firstRow(epoch), firstRow(epoch + 1));
   }
 }

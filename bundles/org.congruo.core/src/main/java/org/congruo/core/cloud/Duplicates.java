@@ -7,7 +7,7 @@ import org.congruo.core.Progress;
 /** Finds points that an export or a merge has written more than once. They are no new evidence. */
 public final class Duplicates {
   /** A first look takes about so many places, and copies fall into it together. */
-  private static final int FIRST_LOOK = 100_000;
+  private static final int FIRST_LOOK = 25_000;
 
   /** More points are told apart in several passes, each over a share of their hashes. */
   private static final int PER_PASS = 2_000_000;
@@ -20,9 +20,13 @@ public final class Duplicates {
 
   /** The hashes seen so far. Two of 64 bits are as good as never equal by chance. */
   private static final class Seen {
-    private long[] table = new long[1 << 10];
+    private long[] table;
     private int distinct;
     private int all;
+
+    Seen(int expected) {
+      table = new long[4 * Integer.highestOneBit(Math.max(1, expected))];
+    }
 
     boolean add(long hash) {
       all++;
@@ -58,19 +62,9 @@ public final class Duplicates {
    */
   public static Spool removed(Spool points, double resolution, Progress progress) {
     String stage = "Looking for copies";
-    long thinning = Integer.highestOneBit(Math.max(1, points.size() / FIRST_LOOK)) - 1L;
-    Seen some = new Seen();
-    points.forEach(
-        stage,
-        progress,
-        (chunk, first) -> {
-          for (int i = 0; i < chunk.size(); i++) {
-            long hash = exact(chunk, i);
-            if (((hash >> 8) & thinning) == 0) {
-              some.add(hash);
-            }
-          }
-        });
+    int thinning = Integer.highestOneBit(Math.max(1, points.size() / FIRST_LOOK));
+    Seen some = new Seen(Math.min(points.size(), 2 * FIRST_LOOK));
+    points.forEach(stage, progress, (chunk, first) -> lookAt(chunk, thinning, some));
     if (some.distinct >= (1 - WORTH_REMOVING) * some.all) {
       return points;
     }
@@ -99,13 +93,26 @@ public final class Duplicates {
             progress);
   }
 
+  /** Notes one in so many places, chosen by a hash that is cheaper than the exact one. */
+  private static void lookAt(PointCloud chunk, int thinning, Seen seen) {
+    double[] x = chunk.x();
+    double[] y = chunk.y();
+    double[] z = chunk.z();
+    long limit = (1L << 32) / thinning;
+    for (int i = 0; i < x.length; i++) {
+      if (stir(0, x[i] + Math.E * y[i] + Math.PI * z[i]) >>> 32 < limit) {
+        seen.add(exact(chunk, i));
+      }
+    }
+  }
+
   /** Returns the first point with each hash. */
   private static BitSet firsts(Spool points, Hash hash, Progress progress) {
     BitSet firsts = new BitSet(points.size());
     int passes = 1 + points.size() / PER_PASS;
     for (int pass = 0; pass < passes; pass++) {
       int share = pass;
-      Seen seen = new Seen();
+      Seen seen = new Seen(Math.min(points.size(), FIRST_LOOK));
       points.forEach(
           "Leaving out copies",
           progress,

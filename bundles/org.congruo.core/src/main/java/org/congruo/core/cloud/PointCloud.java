@@ -115,6 +115,12 @@ public record PointCloud(
         new Vector3(east.to(), north.to(), up.to()));
   }
 
+  /** Returns the extent of one or more different points along x (0), y (1) or z (2). */
+  public Span span(int axis, int[] indices) {
+    double[] column = axis == 0 ? x : axis == 1 ? y : z;
+    return Span.of(indices.length == column.length ? column : pick(column, indices));
+  }
+
   /** Returns how far the points at these indices lie from an origin, along a unit direction. */
   public double[] along(Vector3 direction, Vector3 origin, int[] indices) {
     double[] distances = new double[indices.length];
@@ -126,6 +132,23 @@ public record PointCloud(
               + (z[point] - origin.z()) * direction.z();
     }
     return distances;
+  }
+
+  /** Returns the same along three directions at once, as the coordinates of a bare cloud. */
+  public PointCloud inFrame(Vector3 origin, Vector3 u, Vector3 v, Vector3 w, int[] indices) {
+    double[] first = new double[indices.length];
+    double[] second = new double[indices.length];
+    double[] third = new double[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      int point = indices[i];
+      double east = x[point] - origin.x();
+      double north = y[point] - origin.y();
+      double up = z[point] - origin.z();
+      first[i] = east * u.x() + north * u.y() + up * u.z();
+      second[i] = east * v.x() + north * v.y() + up * v.z();
+      third[i] = east * w.x() + north * w.y() + up * w.z();
+    }
+    return of(first, second, third);
   }
 
   /** Returns the points at these indices, in that order, with all their attributes. */

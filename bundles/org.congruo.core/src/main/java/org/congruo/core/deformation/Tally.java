@@ -1,12 +1,13 @@
 package org.congruo.core.deformation;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.congruo.core.adjustment.Quantiles;
 import org.jspecify.annotations.Nullable;
 
@@ -31,19 +32,23 @@ public record Tally(
   public static Tally of(List<PatchResult> rows) {
     Map<Verdict, Integer> verdicts = new EnumMap<>(Verdict.class);
     Map<Reason, Integer> reasons = new EnumMap<>(Reason.class);
+    List<Measurement> measured = new ArrayList<>();
     for (PatchResult row : rows) {
-      verdicts.merge(row.verdict(), 1, Integer::sum);
+      verdicts.put(row.verdict(), verdicts.getOrDefault(row.verdict(), 0) + 1);
       if (row.reason() != null) {
         reasons.merge(row.reason(), 1, Integer::sum);
+      }
+      if (row.measurement() != null) {
+        measured.add(row.measurement());
       }
     }
     return new Tally(
         rows.size(),
         Collections.unmodifiableMap(verdicts),
         Collections.unmodifiableMap(reasons),
-        median(rows, Measurement::distance),
-        median(rows, Measurement::lod),
-        median(rows, Measurement::detectable),
+        median(measured, Measurement::distance),
+        median(measured, Measurement::lod),
+        median(measured, Measurement::detectable),
         extreme(rows, Verdict.NEGATIVE),
         extreme(rows, Verdict.POSITIVE));
   }
@@ -61,14 +66,14 @@ public record Tally(
   }
 
   private static @Nullable Double median(
-      List<PatchResult> rows, ToDoubleFunction<Measurement> value) {
-    double[] values =
-        rows.stream()
-            .flatMap(row -> Stream.ofNullable(row.measurement()))
-            .mapToDouble(value)
-            .filter(Double::isFinite)
-            .toArray();
-    return values.length == 0 ? null : Quantiles.median(values);
+      List<Measurement> measured, ToDoubleFunction<Measurement> value) {
+    double[] values = new double[measured.size()];
+    int count = 0;
+    for (Measurement one : measured) {
+      values[count] = value.applyAsDouble(one);
+      count += Double.isFinite(values[count]) ? 1 : 0;
+    }
+    return count == 0 ? null : Quantiles.median(Arrays.copyOf(values, count));
   }
 
   private static @Nullable PatchResult extreme(List<PatchResult> rows, Verdict verdict) {

@@ -1,6 +1,6 @@
 package org.congruo.core.noise;
 
-import org.congruo.core.adjustment.SurfaceDifference;
+import org.congruo.core.adjustment.PatchFit;
 import org.ejml.data.DMatrix3x3;
 import org.ejml.dense.fixed.CommonOps_DDF3;
 
@@ -15,12 +15,12 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
     DMatrix3x3 sum = new DMatrix3x3();
     CommonOps_DDF3.add(matrix, other.matrix, sum);
     double uncertainty = 0;
-    for (int k = 0; k < SurfaceDifference.PARAMETERS; k++) {
+    for (int k = 0; k < PatchFit.PARAMETERS; k++) {
       double share = matrix.get(k, k) / sum.get(k, k);
       uncertainty +=
           share * share / degreesOfFreedom + (1 - share) * (1 - share) / other.degreesOfFreedom;
     }
-    return new ChangeCovariance(sum, SurfaceDifference.PARAMETERS / uncertainty);
+    return new ChangeCovariance(sum, PatchFit.PARAMETERS / uncertainty);
   }
 
   /** Adds a known variance that shifts the patch without tilting it. */

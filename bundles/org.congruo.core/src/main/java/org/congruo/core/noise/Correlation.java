@@ -2,6 +2,7 @@ package org.congruo.core.noise;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.congruo.core.adjustment.Columns;
 import org.hipparchus.special.Gamma;
 
 /**
@@ -16,10 +17,12 @@ public record Correlation(double[] rates, double[] weights) {
 
   private static final double FASTEST = 2.5;
   private static final double LOG_STEP = 1.25;
+  private static final double[] GRID_RATES =
+      IntStream.range(0, GRID).mapToDouble(j -> FASTEST * Math.exp(-LOG_STEP * j)).toArray();
 
   /** Returns the grid's rates, from the fastest to about 1e-9 per sample. */
   public static double[] gridRates() {
-    return IntStream.range(0, GRID).mapToDouble(j -> FASTEST * Math.exp(-LOG_STEP * j)).toArray();
+    return GRID_RATES.clone();
   }
 
   /** Returns the exact correlation of fractional Gaussian noise. */
@@ -77,9 +80,21 @@ public record Correlation(double[] rates, double[] weights) {
 
   /** Returns the correlation when only a share of the variance has it, and the rest is white. */
   public Correlation withShare(double share) {
-    return share == 0
-        ? WHITE
-        : new Correlation(rates, Arrays.stream(weights).map(w -> w * share).toArray());
+    return share == 0 ? WHITE : new Correlation(rates, Columns.times(share, weights));
+  }
+
+  /**
+   * Returns the correlation of a sum of two series, of which the other has a share of the variance.
+   * Both lie on the grid.
+   */
+  public Correlation mixedWith(Correlation other, double share) {
+    double[] mixed = new double[Math.max(terms(), other.terms())];
+    for (int j = 0; j < mixed.length; j++) {
+      mixed[j] =
+          (j < terms() ? (1 - share) * weights[j] : 0)
+              + (j < other.terms() ? share * other.weights[j] : 0);
+    }
+    return new Correlation(terms() >= other.terms() ? rates : other.rates, mixed);
   }
 
   public int terms() {

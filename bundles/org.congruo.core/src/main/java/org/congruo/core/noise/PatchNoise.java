@@ -1,6 +1,7 @@
 package org.congruo.core.noise;
 
 import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.PatchFit;
 import org.congruo.core.adjustment.RobustSurface;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.ejml.data.DMatrix3x3;
@@ -17,7 +18,7 @@ public interface PatchNoise {
   PointErrors errors(Sighting seen);
 
   /** Returns what {@link #WHITE} gives one epoch, without its way through a general covariance. */
-  static ChangeCovariance white(SurfaceDifference fit, int epoch) {
+  static ChangeCovariance white(PatchFit fit, int epoch) {
     DMatrix3x3 matrix = fit.influenceProducts(epoch);
     CommonOps_DDF3.scale(
         Math.max(

@@ -19,12 +19,19 @@ public record PointErrors(Sequence sequence, List<Source> sources, double degree
     Vector3 on(int point, Vector3 normal);
   }
 
+  private record AlongNormal(double sigma) implements Effect {
+    @Override
+    public Vector3 on(int point, Vector3 normal) {
+      return normal.times(sigma);
+    }
+  }
+
   /** One series of errors, independent of the others. See {@link ErrorCovariance.Part}. */
   public record Source(Correlation correlation, Effect effect, int sign) {
     /** Returns errors that are known only by their variance across the surface. */
     public static Source alongNormal(Correlation correlation, double variance) {
       double sigma = Math.sqrt(variance);
-      return new Source(correlation, (point, normal) -> normal.times(sigma), 1);
+      return new Source(correlation, new AlongNormal(sigma), 1);
     }
 
     /** Returns this source without its correlation, and with its variance multiplied. */
@@ -42,14 +49,18 @@ public record PointErrors(Sequence sequence, List<Source> sources, double degree
         degreesOfFreedom);
   }
 
-  /** Returns the covariance of the errors along each point's normal. */
+  /** Returns the covariance of the errors along each point's unit normal. */
   public ErrorCovariance along(IntFunction<Vector3> normals) {
     List<ErrorCovariance.Part> parts = new ArrayList<>();
     for (Source source : sources) {
       double[] gains = new double[sequence.size()];
-      for (int point = 0; point < gains.length; point++) {
-        Vector3 normal = normals.apply(point);
-        gains[point] = source.effect().on(point, normal).dot(normal);
+      if (source.effect() instanceof AlongNormal alike) {
+        Arrays.fill(gains, alike.sigma());
+      } else {
+        for (int point = 0; point < gains.length; point++) {
+          Vector3 normal = normals.apply(point);
+          gains[point] = source.effect().on(point, normal).dot(normal);
+        }
       }
       parts.add(new ErrorCovariance.Part(source.correlation(), gains, source.sign()));
     }

@@ -3,7 +3,7 @@ package org.congruo.core.noise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.congruo.core.adjustment.Ranking;
 
 /**
  * The order in which some points were measured.
@@ -25,7 +25,7 @@ public record Sequence(int[] order, double[] gaps) {
     double[] gaps = new double[size];
     Arrays.fill(gaps, gap);
     gaps[0] = Double.POSITIVE_INFINITY;
-    return new Sequence(IntStream.range(0, size).toArray(), gaps);
+    return new Sequence(Ranking.range(0, size), gaps);
   }
 
   public int size() {

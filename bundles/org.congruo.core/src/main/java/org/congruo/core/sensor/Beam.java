@@ -42,12 +42,15 @@ public record Beam(Vector3 ray) {
 
   /** Returns the variance along a normal that a unit variance of the range gives. */
   public double rangeGain(Vector3 normal) {
-    return Math.pow(perRange().dot(normal), 2);
+    double along = ray.dot(normal);
+    return along * along / Math.max(ray.dot(ray), Double.MIN_NORMAL);
   }
 
   /** Returns the variance along a normal that a unit variance of both angles gives. */
   public double angleGain(Vector3 normal) {
-    return Math.pow(perAzimuth().dot(normal), 2) + Math.pow(perElevation().dot(normal), 2);
+    double sideways = perAzimuth().dot(normal);
+    double upwards = perElevation().dot(normal);
+    return sideways * sideways + upwards * upwards;
   }
 
   private double level() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -61,6 +62,26 @@ public record Workers(int threads) {
       throw exception;
     }
     return results;
+  }
+
+  /** Work in the background. Closing it waits for its end. */
+  public interface Errand extends AutoCloseable {
+    @Override
+    void close();
+  }
+
+  /**
+   * Starts work that only warms something up, unless all is to run on one thread. A failure is left
+   * to the later work that needs it.
+   */
+  public Errand inBackground(Runnable warmUp) {
+    if (threads == 1) {
+      return () -> {};
+    }
+    Thread helper = new Thread(new FutureTask<>(warmUp, true), "Congruo warm-up");
+    helper.setDaemon(true);
+    helper.start();
+    return () -> awaitAll(List.of(helper), new AtomicReference<>());
   }
 
   private static void awaitAll(List<Thread> helpers, AtomicReference<Throwable> failure) {

@@ -3,14 +3,9 @@ package org.congruo.core.adjustment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
-import org.congruo.core.Vector3;
-import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PatchPoints;
-import org.congruo.core.cloud.PointCloud;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,11 +55,6 @@ class SurfaceDifferenceTest {
   }
 
   private PatchPoints points(int count, double leastU, DoubleBinaryOperator surface) {
-    double[] u = random.doubles(count, leastU, 0.5).toArray();
-    double[] v = random.doubles(count, -0.5, 0.5).toArray();
-    double[] height =
-        IntStream.range(0, count).mapToDouble(i -> surface.applyAsDouble(u[i], v[i])).toArray();
-    Epoch epoch = new Epoch("test", PointCloud.of(u, v, height), 0, List.of());
-    return new PatchPoints(epoch, Vector3.UP, IntStream.range(0, count).toArray(), u, v, height);
+    return Patches.of(random, count, leastU, surface);
   }
 }

@@ -83,6 +83,17 @@ class ErrorCovarianceTest {
   }
 
   @Test
+  void mixOfTwoSeriesHasTheCorrelationOfTheirSum() {
+    Correlation fractional = Correlation.fractional(0.8);
+    Correlation flicker = Correlation.flicker(1000);
+    for (double lag : new double[] {0, 1, 2, 17.5, 4000}) {
+      double expected = 0.7 * fractional.at(lag) + 0.3 * flicker.at(lag);
+      assertThat(fractional.mixedWith(flicker, 0.3).at(lag)).isCloseTo(expected, within(1e-14));
+      assertThat(flicker.mixedWith(fractional, 0.7).at(lag)).isCloseTo(expected, within(1e-14));
+    }
+  }
+
+  @Test
   void profileReachesTheNormalAsTheDensePropagationSays() {
     SensorProfile profile =
         new SensorProfile(

@@ -3,7 +3,6 @@ package org.congruo.io.cloud;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
@@ -94,6 +92,13 @@ public final class CloudReader {
       BiConsumer<PointCloud, PointExtras> consumer,
       Progress progress) {
     return new CloudReader(file, options, consumer).read(true, progress);
+  }
+
+  /**
+   * Looks up a file's coordinate system ahead of reading it. The first look-up takes half a second.
+   */
+  public static void warmUp(Path file, ReadOptions options) {
+    MetricFrame.of(open(file, options).crs(), options.crs(), Vector3.ZERO, unused -> {});
   }
 
   private static PointFile open(Path file, ReadOptions options) {
@@ -217,9 +222,14 @@ public final class CloudReader {
 
   /** Files often hold rounded values in a finer format, which then says nothing of it. */
   private static boolean isRoundedTo(PointCloud chunk, double step) {
-    return Stream.of(chunk.x(), chunk.y(), chunk.z())
-        .flatMapToDouble(column -> Arrays.stream(column).limit(POINTS_TO_SEE_ROUNDING * 10L))
-        .allMatch(value -> Math.abs(Math.IEEEremainder(value, step)) < 0.02 * step);
+    for (double[] column : List.of(chunk.x(), chunk.y(), chunk.z())) {
+      for (int i = 0; i < Math.min(column.length, 10 * POINTS_TO_SEE_ROUNDING); i++) {
+        if (Math.abs(column[i] / step - Math.rint(column[i] / step)) >= 0.02) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private PointCloud keepClasses(PointCloud chunk) {

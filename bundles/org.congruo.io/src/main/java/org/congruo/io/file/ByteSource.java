@@ -16,7 +16,7 @@ public final class ByteSource implements AutoCloseable {
   public ByteSource(Path file, ByteOrder order) throws IOException {
     channel = FileChannel.open(file);
     size = channel.size();
-    buffer = ByteBuffer.allocate(1 << 18).order(order).limit(0);
+    buffer = ByteBuffer.allocateDirect(1 << 18).order(order).limit(0);
   }
 
   public long size() {

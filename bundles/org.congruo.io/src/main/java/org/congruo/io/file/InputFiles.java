@@ -104,7 +104,7 @@ public final class InputFiles {
     try (InputStream in = Files.newInputStream(file)) {
       MessageDigest digest = sha256();
       double size = (double) Files.size(file);
-      byte[] buffer = new byte[1 << 20];
+      byte[] buffer = new byte[1 << 17];
       long done = 0;
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
         progress.step("Checksumming " + file.getFileName(), done / size);

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -27,14 +28,18 @@ import org.jspecify.annotations.Nullable;
 public final class ResultCache {
 
   private static final String SUFFIX = ".json.gz";
-  private static final ObjectMapper MAPPER =
-      JsonMapper.builder()
-          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-          .build();
 
   private final @Nullable Path folder;
   private final Set<String> used = ConcurrentHashMap.newKeySet();
+
+  /** A class of its own, so that a run without a cache does not set the mapper up. */
+  private static final class Entries {
+    static final ObjectMapper MAPPER =
+        JsonMapper.builder()
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .build();
+  }
 
   /** Without a folder, nothing is kept. */
   public ResultCache(@Nullable Path folder) {
@@ -51,30 +56,32 @@ public final class ResultCache {
             16);
   }
 
-  public <T extends Record> Optional<T> get(String key, Class<T> type) {
+  public <T extends Record> Optional<T> get(Supplier<String> keyIfKept, Class<T> type) {
     if (folder == null) {
       return Optional.empty();
     }
+    String key = keyIfKept.get();
     used.add(key + SUFFIX);
     try (InputStream in = new GZIPInputStream(Files.newInputStream(folder.resolve(key + SUFFIX)))) {
-      T value = MAPPER.readValue(in.readAllBytes(), type);
+      T value = Entries.MAPPER.readValue(in.readAllBytes(), type);
       return Optional.ofNullable(value);
     } catch (IOException absentOrDamaged) {
       return Optional.empty();
     }
   }
 
-  public void put(String key, Record value) {
+  public void put(Supplier<String> keyIfKept, Record value) {
     if (folder == null) {
       return;
     }
+    String key = keyIfKept.get();
     used.add(key + SUFFIX);
     try (StagedOutput output = new StagedOutput(folder, List.of())) {
       output.write(
           key + SUFFIX,
           file -> {
             try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file), 1 << 16)) {
-              MAPPER.writeValue(out, value);
+              Entries.MAPPER.writeValue(out, value);
             }
           });
       output.commit();

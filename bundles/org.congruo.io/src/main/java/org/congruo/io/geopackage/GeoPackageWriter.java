@@ -71,6 +71,15 @@ public final class GeoPackageWriter implements AutoCloseable {
     }
   }
 
+  /** Unpacks and loads SQLite ahead of its first use. */
+  public static void warmUp() {
+    try {
+      new SQLiteConfig().createConnection("jdbc:sqlite::memory:").close();
+    } catch (SQLException e) {
+      throw new IllegalStateException("SQLite cannot be loaded", e);
+    }
+  }
+
   /** Opens a database without DriverManager, which does not see drivers inside bundles. */
   public static Connection connect(Path file, SQLiteConfig config) throws SQLException {
     return config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());

@@ -1,5 +1,6 @@
 package org.congruo.io.table;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -71,11 +72,21 @@ public final class CsvWriter implements AutoCloseable {
     if (!Double.isFinite(value)) {
       return "";
     }
-    boolean hasExponent =
-        Math.abs(value) >= 1e7 || (Math.abs(value) < 1e-3 && Math.abs(value) > 1e-7);
-    return hasExponent
-        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-        : Double.toString(value + 0.0);
+    // Jackson finds the shortest digits several times as fast as Java 17 does.
+    String text = NumberOutput.toString(value + 0.0, true);
+    int mark = text.indexOf('E');
+    if (mark < 0 || Math.abs(value) <= 1e-7) {
+      return text;
+    }
+    if (Math.abs(value) > 1) {
+      return new BigDecimal(text).stripTrailingZeros().toPlainString();
+    }
+    int first = value < 0 ? 1 : 0;
+    return text.substring(0, first)
+        + "0."
+        + "0".repeat(text.charAt(mark + 2) - '1')
+        + text.charAt(first)
+        + (text.startsWith("0E", first + 2) ? "" : text.substring(first + 2, mark));
   }
 
   /** A leading apostrophe keeps spreadsheets from running a name as a formula. */

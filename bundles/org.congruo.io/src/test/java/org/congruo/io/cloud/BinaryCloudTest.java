@@ -9,7 +9,9 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
@@ -17,6 +19,7 @@ import org.congruo.io.crs.MapProjection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BinaryCloudTest {
@@ -87,6 +90,38 @@ class BinaryCloudTest {
         Files.write(file, Arrays.copyOf(bytes.array(), bytes.limit() - 1)),
         "cut off",
         "1 of the 2");
+  }
+
+  /** Without padding the numbers are aligned, and are decoded in bulk. */
+  @ParameterizedTest
+  @CsvSource({"little, 0", "little, 3", "big, 0", "big, 3"})
+  void longPlyKeepsItsOrderAndLeavesOutInvalidPoints(String end, int padding) throws IOException {
+    int count = 70_000;
+    String header =
+        "ply\nformat binary_"
+            + end
+            + "_endian 1.0\nelement vertex "
+            + count
+            + "\n"
+            + "property uchar spare\n".repeat(padding)
+            + "property float z\nproperty float intensity\nproperty double y\nproperty double x\nend_header\n";
+    ByteBuffer bytes =
+        ByteBuffer.allocate(header.length() + count * (24 + padding))
+            .order(end.equals("big") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+            .put(header.getBytes(StandardCharsets.US_ASCII));
+    List<Vector3> valid = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      Vector3 point = new Vector3(i == 40_001 ? Double.NaN : 0.001 * i, -0.37 * i, i / 64.0);
+      bytes.put(new byte[padding]).putFloat((float) point.z()).putFloat(i);
+      bytes.putDouble(point.y()).putDouble(point.x());
+      if (i != 40_001) {
+        valid.add(point);
+      }
+    }
+    ReadCloud read = ReadCloud.of(Files.write(folder.resolve("a.ply"), bytes.array()));
+    assertThat(read.points()).isEqualTo(valid);
+    assertThat(read.cloud().intensity()).startsWith(0, 1).endsWith(count - 1f);
+    assertThat(read.facts().warnings()).singleElement().asString().contains("1 points without");
   }
 
   @Test

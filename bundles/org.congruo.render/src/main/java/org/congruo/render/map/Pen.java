@@ -70,6 +70,9 @@ final class Pen {
   }
 
   private int lineEnd(String text, int width) {
+    if (width(text) <= width) {
+      return text.length();
+    }
     int end = 1;
     while (end < text.length() && width(text.substring(0, end + 1)) <= width) {
       end++;

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.Columns;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Patch;
@@ -126,6 +127,13 @@ public final class Regions {
         || first.verdict() != second.verdict()
         || one.normal().dot(other.normal()) < LEAST_PARALLELISM) {
       return false;
+    }
+    for (Vector3 corner : one.outline()) {
+      for (Vector3 another : other.outline()) {
+        if (corner.minus(another).length() <= GAP * cell) {
+          return true;
+        }
+      }
     }
     Flat flat = Flat.across(one.centre(), one.normal());
     return flat.project(one.face()).isWithinDistance(flat.project(other.face()), GAP * cell);

@@ -2,8 +2,8 @@ package org.congruo.core.deformation.comparison;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.congruo.core.adjustment.PatchFit;
 import org.congruo.core.adjustment.QuadraticFormTest;
-import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
@@ -83,7 +83,7 @@ public final class CongruencyTest {
   }
 
   private int dimensions() {
-    return rule.test() == TestKind.PLANE ? SurfaceDifference.PARAMETERS : 1;
+    return rule.test() == TestKind.PLANE ? PatchFit.PARAMETERS : 1;
   }
 
   private Factors factorsAt(double dof) {

@@ -69,7 +69,7 @@ public final class DistanceCovariance {
         epoch ->
             Math.max(
                 0,
-                changes.inflation() * changes.changeOf(patch).share(epoch).noise().variance()
+                changes.inflation() * changes.shareOf(patch, epoch).noise().variance()
                     + fromAlignment(epoch, one, whole)
                     + alongNormals(one, whole, epoch)));
     return parts[0] / (parts[0] + parts[1]);
@@ -107,8 +107,7 @@ public final class DistanceCovariance {
     Vector3 registration = Vector3.ZERO;
     for (int k = 0; k < patches.length; k++) {
       Vector3 normal = changes.patches().get(patches[k]).normal().times(weights[k]);
-      systematic =
-          systematic.plus(normal.times(changes.changeOf(patches[k]).share(epoch).systematic()));
+      systematic = systematic.plus(normal.times(changes.shareOf(patches[k], epoch).systematic()));
       registration = registration.plus(normal.times(epoch * registrationSigma));
     }
     return systematic.dot(systematic) + registration.dot(registration);
@@ -119,8 +118,7 @@ public final class DistanceCovariance {
     ScanCovariance scan =
         new ScanCovariance(
             IntStream.range(0, count)
-                .mapToObj(
-                    i -> changes.isTested(i) ? changes.changeOf(i).share(epoch).noise() : NO_ERROR)
+                .mapToObj(i -> changes.isTested(i) ? changes.shareOf(i, epoch).noise() : NO_ERROR)
                 .toList(),
             changes.hurst(),
             changes.inflation());

@@ -123,6 +123,10 @@ public final class EpochChanges {
     return seen.get(patch).change();
   }
 
+  PatchChange.Share shareOf(int patch, int epoch) {
+    return seen.get(patch).share(epoch);
+  }
+
   double hurst() {
     return hurst;
   }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Compares later epochs with one reference epoch, patch by patch. */
 public final class EpochComparison implements AutoCloseable {
   /** The noise model is built from patches with about this many reference points in all. */
-  private static final int SAMPLE_POINTS = 150_000;
+  private static final int SAMPLE_POINTS = 60_000;
 
   private static final int LEAST_SAMPLE = 40;
   private static final int MOST_SAMPLE = 800;
@@ -52,10 +52,21 @@ public final class EpochComparison implements AutoCloseable {
       Scope scope,
       Workers workers,
       Progress progress) {
+    this(
+        new VoxelStore(reference, plan.cell(), progress.part(0, 0.3)),
+        plan,
+        scope,
+        workers,
+        progress.part(0.3, 1));
+  }
+
+  /** Takes over a reference that is sorted by the plan's cell. */
+  public EpochComparison(
+      VoxelStore reference, ComparisonPlan plan, Scope scope, Workers workers, Progress progress) {
     this.plan = plan;
     this.workers = workers;
-    index = new VoxelStore(reference, plan.cell(), progress.part(0, 0.3));
-    grid = PatchLayout.of(index, workers, progress.part(0.3, 0.95));
+    index = reference;
+    grid = PatchLayout.of(index, workers, progress.part(0, 0.95));
     drawn =
         workers.map(
             scope.drawn(),
@@ -109,18 +120,13 @@ public final class EpochComparison implements AutoCloseable {
 
   public EpochChanges measure(SpooledEpoch later, NoiseModel.Request request, Progress progress) {
     try (VoxelStore sorted = new VoxelStore(later, plan.cell(), progress.part(0, 0.2))) {
-      return measure(sorted, request, "Testing " + later.name(), progress.part(0.2, 1));
+      return measure(sorted, request, progress.part(0.2, 1));
     }
   }
 
-  /** Frees the reference's sorted points. */
-  @Override
-  public void close() {
-    index.close();
-  }
-
-  private EpochChanges measure(
-      VoxelStore index, NoiseModel.Request request, String stage, Progress progress) {
+  /** Measures an epoch that is sorted by the plan's cell. */
+  public EpochChanges measure(VoxelStore index, NoiseModel.Request request, Progress progress) {
+    String stage = "Testing " + index.epoch().name();
     List<SurfaceDifference> sample = sample(index, progress.part(0, 0.03));
     if (sample.isEmpty()) {
       return new EpochChanges(
@@ -140,6 +146,12 @@ public final class EpochComparison implements AutoCloseable {
         account,
         model.hurst(),
         model.isEstimated() && correlated ? inflation(seen) : NO_INFLATION);
+  }
+
+  /** Frees the reference's sorted points. */
+  @Override
+  public void close() {
+    index.close();
   }
 
   private List<Seen> see(
@@ -207,18 +219,7 @@ public final class EpochComparison implements AutoCloseable {
   }
 
   private double[] inflation(List<Seen> seen) {
-    return new NeighbourScatter(patch -> seen.get(patch).change())
-        .inflation(
-            grid.rowsOfThree().stream()
-                .map(
-                    direction ->
-                        direction.stream()
-                            .filter(
-                                row ->
-                                    row.length == 3
-                                        && Arrays.stream(row)
-                                            .allMatch(patch -> seen.get(patch).isTested()))
-                            .toList())
-                .toList());
+    return new NeighbourScatter(seen)
+        .inflation(grid.rowsOfThree(patch -> seen.get(patch).isTested()));
   }
 }

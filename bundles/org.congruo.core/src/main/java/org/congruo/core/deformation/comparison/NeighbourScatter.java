@@ -1,10 +1,8 @@
 package org.congruo.core.deformation.comparison;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.PatchFit;
 
 /**
  * A check of an estimated noise model against the patches themselves. Movement is smooth over most
@@ -22,10 +20,23 @@ final class NeighbourScatter {
   /** The variance of a normal variable that is cut at {@link #CUT} standard deviations. */
   private static final double CUT_VARIANCE = 0.9112;
 
-  private final IntFunction<PatchChange> changes;
+  /** For each parameter, its value in each tested patch. */
+  private final double[][] changes;
 
-  NeighbourScatter(IntFunction<PatchChange> changes) {
-    this.changes = changes;
+  private final double[][] variances;
+
+  NeighbourScatter(List<Seen> patches) {
+    changes = new double[PatchFit.PARAMETERS][patches.size()];
+    variances = new double[PatchFit.PARAMETERS][patches.size()];
+    for (int patch = 0; patch < patches.size(); patch++) {
+      if (patches.get(patch).isTested()) {
+        PatchChange one = patches.get(patch).change();
+        for (int k = 0; k < changes.length; k++) {
+          changes[k][patch] = one.change()[k];
+          variances[k][patch] = one.covariance().matrix().get(k, k);
+        }
+      }
+    }
   }
 
   /**
@@ -61,26 +72,16 @@ final class NeighbourScatter {
   private boolean isSmooth(List<int[]> rows, int slope) {
     long agreeing =
         rows.stream()
-            .filter(
-                row ->
-                    changes.apply(row[1]).change()[slope]
-                            * (changes.apply(row[2]).change()[0]
-                                - changes.apply(row[0]).change()[0])
-                        > 0)
+            .filter(row -> changes[slope][row[1]] * (changes[0][row[2]] - changes[0][row[0]]) > 0)
             .count();
     return agreeing > SMOOTH * rows.size() && rows.size() >= LEAST_ROWS;
   }
 
   private double standardised(int[] row, int parameter) {
-    double[] weights = {1, -2, 1};
-    double difference = 0;
-    double variance = 0;
-    for (int i = 0; i < weights.length; i++) {
-      PatchChange one = changes.apply(row[i]);
-      difference += weights[i] * one.change()[parameter];
-      variance += weights[i] * weights[i] * one.covariance().matrix().get(parameter, parameter);
-    }
-    return difference / Math.sqrt(variance);
+    double[] change = changes[parameter];
+    double[] variance = variances[parameter];
+    return (change[row[0]] - 2 * change[row[1]] + change[row[2]])
+        / Math.sqrt(variance[row[0]] + 4 * variance[row[1]] + variance[row[2]]);
   }
 
   /** Widens from the model's own variance, so that the borders of what moved stay outside. */
@@ -88,15 +89,15 @@ final class NeighbourScatter {
     double variance = 1;
     for (int round = 0; round < 200; round++) {
       double limit = CUT * CUT * variance;
-      double[] squares =
-          Arrays.stream(values)
-              .map(value -> value * value)
-              .filter(square -> square < limit)
-              .toArray();
-      double next =
-          squares.length < 0.2 * values.length
-              ? 2 * variance
-              : Columns.mean(squares) / CUT_VARIANCE;
+      double sum = 0;
+      int inside = 0;
+      for (double value : values) {
+        if (value * value < limit) {
+          sum += value * value;
+          inside++;
+        }
+      }
+      double next = inside < 0.2 * values.length ? 2 * variance : sum / inside / CUT_VARIANCE;
       if (next <= variance * 1.001) {
         break;
       }

@@ -4,6 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.PatchFit;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.Patch;
@@ -42,11 +43,14 @@ record PatchChange(
   /** One epoch's noise, and the standard deviation of its errors that no averaging reduces. */
   record Share(OffsetError noise, double systematic) {}
 
-  /** Without a model, the errors are taken as independent. */
+  /**
+   * Without a model, the errors are taken as independent. Correlated errors and those of
+   * geo-referencing need a {@link SurfaceDifference}.
+   */
   static PatchChange of(
       Patch patch,
       Pairing.Matched pair,
-      SurfaceDifference fit,
+      PatchFit fit,
       @Nullable NoiseModel model,
       PatchNoise noise) {
     List<ChangeCovariance> random = new ArrayList<>();
@@ -55,19 +59,20 @@ record PatchChange(
     DMatrix3x3 systematic = new DMatrix3x3();
     for (int epoch = 0; epoch < 2; epoch++) {
       white.add(PatchNoise.white(fit, epoch));
-      DMatrix3x3 steady = PlacementError.of(fit, epoch);
+      DMatrix3x3 steady =
+          fit instanceof SurfaceDifference full ? PlacementError.of(full, epoch) : new DMatrix3x3();
       steady.a11 += fit.roundingVariance(epoch);
       CommonOps_DDF3.addEquals(systematic, steady);
       ChangeCovariance own = white.get(epoch);
       OffsetError offset = new OffsetError(own.offsetVariance(), 0, 0, new Span(0, 0));
-      if (model != null && !model.isWhite()) {
-        PatchNoise.Contribution correlated = noise.contribution(fit, epoch);
+      if (model != null && !model.isWhite() && fit instanceof SurfaceDifference full) {
+        PatchNoise.Contribution correlated = noise.contribution(full, epoch);
         own = correlated.change();
         offset =
             OffsetError.of(
                 correlated.points(),
-                fit.influence()[0],
-                fit.firstRow(epoch),
+                full.influence()[0],
+                full.firstRow(epoch),
                 own.offsetVariance(),
                 model.phase(epoch, fit.points(epoch)));
       }
@@ -123,8 +128,8 @@ record PatchChange(
         covarianceAt(p, 9),
         covarianceAt(p, 16),
         covarianceAt(p, 23),
-        shareAt(p, 30),
-        shareAt(p, 36));
+        unpackShare(p, 0),
+        unpackShare(p, 1));
   }
 
   private static ChangeCovariance covarianceAt(double[] p, int at) {
@@ -135,13 +140,10 @@ record PatchChange(
         p[at + 6]);
   }
 
-  private static Share shareAt(double[] p, int at) {
+  static Share unpackShare(double[] p, int epoch) {
+    int at = 30 + 6 * epoch;
     return new Share(
         new OffsetError(p[at], p[at + 1], p[at + 2], new Span(p[at + 3], p[at + 4])), p[at + 5]);
-  }
-
-  Share share(int epoch) {
-    return epoch == 0 ? reference : later;
   }
 
   /** Returns the change that is left when a small rigid motion is taken out. */

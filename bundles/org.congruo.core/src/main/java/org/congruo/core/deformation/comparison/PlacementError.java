@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.PatchFit;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.cloud.Epoch;
@@ -33,8 +34,8 @@ final class PlacementError {
     Vector3 normal = points.normal();
     double middle =
         Quantiles.median(Arrays.stream(points.indices()).mapToDouble(scan::timeOf).toArray());
-    double[][] steady = new double[SurfaceDifference.PARAMETERS][6];
-    double[][] drifting = new double[SurfaceDifference.PARAMETERS][6];
+    double[][] steady = new double[PatchFit.PARAMETERS][6];
+    double[][] drifting = new double[PatchFit.PARAMETERS][6];
     for (int i = 0; i < points.size(); i++) {
       double time = scan.timeOf(points.indices()[i]);
       double[] effect = placement.effect(scan.cloud().point(points.indices()[i]), time, normal);

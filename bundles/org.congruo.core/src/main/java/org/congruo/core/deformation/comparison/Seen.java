@@ -2,6 +2,8 @@ package org.congruo.core.deformation.comparison;
 
 import java.util.Objects;
 import java.util.Optional;
+import org.congruo.core.adjustment.PatchFit;
+import org.congruo.core.adjustment.QuadricDifference;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.Reason;
@@ -19,7 +21,8 @@ record Seen(int referencePoints, int laterPoints, double @Nullable [] packed, Re
     return new Seen(
         pairing.referencePoints(),
         pairing.laterPoints(),
-        fit(pairing)
+        quickFit(pairing, model)
+            .or(() -> fit(pairing))
             .map(fit -> PatchChange.of(patch, (Pairing.Matched) pairing, fit, model, noise).pack())
             .orElse(null),
         pairing instanceof Pairing.Unmatched unmatched
@@ -34,6 +37,21 @@ record Seen(int referencePoints, int laterPoints, double @Nullable [] packed, Re
   /** The patch must have been tested. */
   PatchChange change() {
     return PatchChange.unpack(Objects.requireNonNull(packed));
+  }
+
+  /** Returns one epoch's part in the errors of a tested patch. */
+  PatchChange.Share share(int epoch) {
+    return PatchChange.unpackShare(Objects.requireNonNull(packed), epoch);
+  }
+
+  private static Optional<PatchFit> quickFit(Pairing pairing, @Nullable NoiseModel model) {
+    return model != null
+            && model.findsWhite()
+            && pairing instanceof Pairing.Matched matched
+            && matched.reference().epoch().placement() == null
+            && matched.later().epoch().placement() == null
+        ? QuadricDifference.of(matched.reference(), matched.later()).map(PatchFit.class::cast)
+        : Optional.empty();
   }
 
   static Optional<SurfaceDifference> fit(Pairing pairing) {

@@ -34,14 +34,19 @@ final class Claims {
     return claimed;
   }
 
+  private static BitSet freeIn(boolean[] claimed, int from, int to) {
+    BitSet rest = new BitSet(0);
+    for (int point = from; point < to; point++) {
+      if (!claimed[point]) {
+        rest.set(point - from);
+      }
+    }
+    return rest;
+  }
+
   void update(Parcel parcel, boolean[] claimed) {
     for (Parcel.Run run : parcel.runs()) {
-      BitSet rest = new BitSet(0);
-      for (int point = run.from(); point < run.to(); point++) {
-        if (!claimed[point]) {
-          rest.set(point - run.from());
-        }
-      }
+      BitSet rest = freeIn(claimed, run.from(), run.to());
       unclaimed[run.number()] = rest.cardinality();
       free[run.number()] = rest.isEmpty() || rest.cardinality() == run.size() ? null : rest;
     }

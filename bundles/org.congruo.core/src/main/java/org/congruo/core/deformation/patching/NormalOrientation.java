@@ -25,6 +25,10 @@ final class NormalOrientation {
   private final double cell;
   private final boolean[] reversed;
   private final boolean[] visited;
+
+  /** For each patch, the smoothest joint to it that waits to be crossed. */
+  private final double[] bestJoint;
+
   private final Map<Voxel, List<Integer>> walls = new HashMap<>();
 
   private NormalOrientation(List<ReferencePatch> patches, double cell) {
@@ -32,6 +36,7 @@ final class NormalOrientation {
     prisms = patches.stream().map(ReferencePatch::prism).toList();
     reversed = new boolean[prisms.size()];
     visited = new boolean[prisms.size()];
+    bestJoint = new double[prisms.size()];
   }
 
   /** Returns, for each patch, whether its prism's normal must be reversed. */
@@ -81,16 +86,26 @@ final class NormalOrientation {
       visited[patch] = true;
       reversed[patch] = normal(joint.from()).dot(prisms.get(patch).normal()) < 0;
       wall.add(patch);
-      for (Voxel voxel : voxelOf(patch).neighbourhood()) {
-        for (int other : walls.getOrDefault(voxel, List.of())) {
-          double parallelism = Math.abs(normal(patch).dot(normal(other)));
-          if (!visited[other] && parallelism >= LEAST_PARALLELISM) {
-            joints.add(new Joint(patch, other, parallelism));
-          }
+      for (int other : wallsAround(voxelOf(patch))) {
+        double parallelism =
+            visited[other]
+                ? 0
+                : Math.abs(prisms.get(patch).normal().dot(prisms.get(other).normal()));
+        if (parallelism >= LEAST_PARALLELISM && parallelism > bestJoint[other]) {
+          bestJoint[other] = parallelism;
+          joints.add(new Joint(patch, other, parallelism));
         }
       }
     }
     return wall;
+  }
+
+  private int[] wallsAround(Voxel centre) {
+    IntStream.Builder near = IntStream.builder();
+    for (Voxel voxel : centre.neighbourhood()) {
+      walls.getOrDefault(voxel, List.of()).forEach(near::add);
+    }
+    return near.build().toArray();
   }
 
   private boolean facesWrongWay(List<Integer> wall) {

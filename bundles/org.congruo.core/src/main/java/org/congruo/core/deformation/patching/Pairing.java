@@ -1,7 +1,6 @@
 package org.congruo.core.deformation.patching;
 
 import org.congruo.core.Vector3;
-import org.congruo.core.adjustment.Columns;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.deformation.Reason;
 
@@ -13,19 +12,14 @@ public sealed interface Pairing {
 
   /** Matches two surfaces, unless they lie in different parts of the patch. */
   static Pairing of(PatchPoints reference, PatchPoints later, Vector3 alongU, Vector3 alongV) {
-    double du = Columns.mean(later.u()) - Columns.mean(reference.u());
-    double dv = Columns.mean(later.v()) - Columns.mean(reference.v());
+    Spread before = Spread.of(reference);
+    Spread after = Spread.of(later);
+    double du = after.u() - before.u();
+    double dv = after.v() - before.v();
     // Two even spreads touch when their means are 1.73 times the sum of their sigmas apart.
-    return du * du + dv * dv <= 1.5 * (spreadAlong(reference, du, dv) + spreadAlong(later, du, dv))
+    return du * du + dv * dv <= 1.5 * (before.along(du, dv) + after.along(du, dv))
         ? new Matched(reference, later, alongU, alongV)
         : new Unmatched(reference.size(), later.size(), Reason.NO_COMMON_AREA);
-  }
-
-  private static double spreadAlong(PatchPoints points, double du, double dv) {
-    double[] projected = new double[points.size()];
-    Columns.add(projected, du, points.u());
-    Columns.add(projected, dv, points.v());
-    return Math.sqrt(Columns.variance(projected));
   }
 
   /**

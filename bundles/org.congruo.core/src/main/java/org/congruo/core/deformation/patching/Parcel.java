@@ -33,20 +33,32 @@ record Parcel(Epoch epoch, double cell, int[] numbers, List<Run> runs) {
 
   /** Reduces points to a patch's frame, with heights along a normal. */
   PatchPoints reduce(int[] points, Flat frame, Vector3 normal) {
-    PointCloud cloud = cloud();
+    PointCloud local = cloud().inFrame(frame.origin(), frame.u(), frame.v(), normal, points);
     return new PatchPoints(
-        epoch,
-        normal,
-        points,
-        PointCloud.pick(numbers, points),
-        cloud.along(frame.u(), frame.origin(), points),
-        cloud.along(frame.v(), frame.origin(), points),
-        cloud.along(normal, frame.origin(), points));
+        epoch, normal, points, PointCloud.pick(numbers, points), local.x(), local.y(), local.z());
   }
 
   /** Returns the points whose places pass a test. */
   int[] where(Predicate<Vector3> wanted) {
     return pointsOf(runs, point -> wanted.test(cloud().point(point)));
+  }
+
+  /** Sets the flags of some points. */
+  static void mark(int[] points, boolean[] flags) {
+    for (int point : points) {
+      flags[point] = true;
+    }
+  }
+
+  /** Returns those of some points whose flags are not set. */
+  static int[] unmarked(int[] points, boolean[] flags) {
+    int[] free = new int[points.length];
+    int count = 0;
+    for (int point : points) {
+      free[count] = point;
+      count += flags[point] ? 0 : 1;
+    }
+    return count == points.length ? points : Arrays.copyOf(free, count);
   }
 
   /** Returns those points of the voxels that pass a test. */

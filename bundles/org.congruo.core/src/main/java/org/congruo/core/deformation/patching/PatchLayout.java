@@ -1,16 +1,16 @@
 package org.congruo.core.deformation.patching;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.congruo.core.Progress;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** The patches of a reference epoch, ready to be paired with any later one. */
 public final class PatchLayout {
@@ -59,22 +59,26 @@ public final class PatchLayout {
         .toList();
   }
 
-  /** Returns, along u and along v, the numbers of every three patches in a row on one surface. */
-  public List<List<int[]>> rowsOfThree() {
-    Map<Column, List<Integer>> byColumn = new LinkedHashMap<>();
-    List<Column> ofPatch = tiles.stream().map(patch -> patch.prism().column()).toList();
-    IntStream.range(0, ofPatch.size())
-        .forEach(i -> byColumn.computeIfAbsent(ofPatch.get(i), c -> new ArrayList<>()).add(i));
+  /**
+   * Returns, along u and along v, the numbers of every three usable patches in a row on one
+   * surface.
+   */
+  public List<List<int[]>> rowsOfThree(IntPredicate usable) {
+    Map<Column, Integer> stackAt = new HashMap<>();
+    for (int stack = 0; stack < stacks(); stack++) {
+      stackAt.put(tiles.get(firstOf(stack)).prism().column(), stack);
+    }
     List<List<int[]>> rows = List.of(new ArrayList<>(), new ArrayList<>());
-    for (int middle = 0; middle < ofPatch.size(); middle++) {
-      Column column = ofPatch.get(middle);
+    for (int middle = 0; middle < tiles.size(); middle++) {
+      Column column = tiles.get(middle).prism().column();
       for (int alongV = 0; alongV < 2; alongV++) {
-        int before =
-            neighbour(
-                middle, byColumn.getOrDefault(column.shifted(alongV - 1, -alongV), List.of()));
-        int after =
-            neighbour(middle, byColumn.getOrDefault(column.shifted(1 - alongV, alongV), List.of()));
-        if (before >= 0 && after >= 0) {
+        int before = neighbour(middle, stackAt.get(column.shifted(alongV - 1, -alongV)));
+        int after = neighbour(middle, stackAt.get(column.shifted(1 - alongV, alongV)));
+        if (before >= 0
+            && after >= 0
+            && usable.test(before)
+            && usable.test(middle)
+            && usable.test(after)) {
           rows.get(alongV).add(new int[] {before, middle, after});
         }
       }
@@ -87,14 +91,21 @@ public final class PatchLayout {
   }
 
   /** Returns the patch of a stack that continues this one's plane, or -1. */
-  private int neighbour(int patch, List<Integer> stack) {
+  private int neighbour(int patch, @Nullable Integer stack) {
+    if (stack == null) {
+      return -1;
+    }
     Patch own = patches.get(patch);
-    ToDoubleFunction<Integer> step =
-        other -> Math.abs(patches.get(other).centre().minus(own.centre()).dot(own.normal()));
-    return stack.stream()
-        .min(Comparator.comparingDouble(step))
-        .filter(other -> step.applyAsDouble(other) < reference.cell() / 4)
-        .orElse(-1);
+    int nearest = -1;
+    double least = reference.cell() / 4;
+    for (int other = firstOf(stack); other < firstOf(stack + 1); other++) {
+      double step = Math.abs(patches.get(other).centre().minus(own.centre()).dot(own.normal()));
+      if (step < least) {
+        least = step;
+        nearest = other;
+      }
+    }
+    return nearest;
   }
 
   /** Pairs the patches of one stack with a later epoch that was indexed with the same cell. */

@@ -43,14 +43,17 @@ record PointRows(boolean timed, boolean bright, boolean sourced) {
 
   /** Copies some rows into a cloud and its numbers, from a place on. */
   void take(double[] rows, int firstAt, int count, PointCloud cloud, int[] numbers, int place) {
+    double[] x = cloud.x();
+    double[] y = cloud.y();
+    double[] z = cloud.z();
     double[] time = cloud.time();
     float[] intensity = cloud.intensity();
     short[] source = cloud.source();
     int width = width();
     for (int i = place, at = firstAt; i < place + count; i++, at += width) {
-      cloud.x()[i] = rows[at];
-      cloud.y()[i] = rows[at + 1];
-      cloud.z()[i] = rows[at + 2];
+      x[i] = rows[at];
+      y[i] = rows[at + 1];
+      z[i] = rows[at + 2];
       long label = (long) rows[at + 3];
       numbers[i] = (int) (label >> 16);
       if (source != null) {

@@ -29,17 +29,18 @@ record Prism(Column column, Span u, Span v, Vector3 centre, Vector3 normal) {
     // Chance and the spacing of scan lines leave gaps too, and these should not fray the map.
     double byChance = Math.max(7.0 / points.length, 1.2 / Math.sqrt(points.length));
     double leastGap = tight ? 1 / Math.sqrt(points.length) : Math.max(0.2, byChance);
-    Span u = side(cloud.along(axis.u(), Vector3.ZERO, points), column.u(), index.cell(), leastGap);
-    Span v = side(cloud.along(axis.v(), Vector3.ZERO, points), column.v(), index.cell(), leastGap);
     Vector3 facing = normal.dot(axis.direction()) < 0 ? normal.times(-1) : normal;
     Vector3 first = cloud.point(points[0]);
+    Span u =
+        side(cloud.span(axis.uIndex, points), points.length, column.u(), index.cell(), leastGap);
+    Span v =
+        side(cloud.span(axis.vIndex, points), points.length, column.v(), index.cell(), leastGap);
     Vector3 onPlane = first.plus(facing.times(Columns.mean(cloud.along(facing, first, points))));
     return new Prism(column, u, v, lift(axis, onPlane, facing, u.centre(), v.centre()), facing);
   }
 
-  private static Span side(double[] coordinates, long step, double cell, double leastGap) {
-    Span used = Span.of(coordinates);
-    double margin = cell * Math.max(0.02, 0.5 / Math.sqrt(coordinates.length));
+  private static Span side(Span used, int points, long step, double cell, double leastGap) {
+    double margin = cell * Math.max(0.02, 0.5 / Math.sqrt(points));
     double from = step * cell;
     double to = (step + 1) * cell;
     return new Span(

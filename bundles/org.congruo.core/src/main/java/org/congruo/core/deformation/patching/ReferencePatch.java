@@ -28,14 +28,7 @@ record ReferencePatch(
             .filter(run -> run.to() > points[0] && run.from() <= points[points.length - 1])
             .toList();
     int first = runs.get(0).from();
-    int[] leftOut = new int[runs.get(runs.size() - 1).to() - first - points.length];
-    for (int point = first, kept = 0, left = 0; left < leftOut.length; point++) {
-      if (kept < points.length && points[kept] == point) {
-        kept++;
-      } else {
-        leftOut[left++] = point - first;
-      }
-    }
+    int[] leftOut = allBut(points, first, runs.get(runs.size() - 1).to() - first);
     return new ReferencePatch(
         prism,
         points.length,
@@ -47,14 +40,19 @@ record ReferencePatch(
 
   /** Loads the points of a patch without a flaw. */
   PatchPoints load(VoxelStore reference) {
-    int[] points = new int[size];
-    for (int point = 0, kept = 0, left = 0; kept < size; point++) {
-      if (left < leftOut.length && leftOut[left] == point) {
-        left++;
+    return prism.reduce(reference.load(voxels), allBut(leftOut, 0, size + leftOut.length));
+  }
+
+  /** Returns the numbers below a count that are not among some ascending ones, less their base. */
+  private static int[] allBut(int[] excluded, int base, int count) {
+    int[] rest = new int[count - excluded.length];
+    for (int number = 0, passed = 0; number - passed < rest.length; number++) {
+      if (passed < excluded.length && excluded[passed] - base == number) {
+        passed++;
       } else {
-        points[kept++] = point;
+        rest[number - passed] = number;
       }
     }
-    return prism.reduce(reference.load(voxels), points);
+    return rest;
   }
 }

@@ -50,14 +50,25 @@ record Sheet(int[] points, PrincipalAxes plane, @Nullable Reason flaw) {
     }
     // Quantiles, so that a stray point or two beside a scan line do not make it a plane.
     double[] across = cloud.along(plane.across(), plane.centroid(), RobustSurface.sample(points));
-    int spare = Math.max(1, across.length / 10);
-    double width =
-        Quantiles.select(across, across.length, across.length - 1 - spare)
-            - Quantiles.select(across, across.length, spare);
-    if (width < leastWidth) {
+    if (isNarrow(across, leastWidth)) {
       return Reason.SINGLE_LINE;
     }
     double thickness = plane.thickness() * Math.sqrt(count / (count - 3.0));
     return plane.width() < LEAST_FLATNESS * thickness ? Reason.NOT_PLANAR : null;
+  }
+
+  private static boolean isNarrow(double[] across, double leastWidth) {
+    int spare = Math.max(1, across.length / 10);
+    int left = 0;
+    int right = 0;
+    for (double offset : across) {
+      left += offset < -leastWidth / 2 ? 1 : 0;
+      right += offset > leastWidth / 2 ? 1 : 0;
+    }
+    // The counts settle most cases without a search for the quantiles.
+    return Math.min(left, right) <= spare
+        && Quantiles.select(across, across.length, across.length - 1 - spare)
+                - Quantiles.select(across, across.length, spare)
+            < leastWidth;
   }
 }

@@ -30,6 +30,7 @@ final class SheetFinder {
   private final List<Run> runs;
   private final RobustSurface fitter;
   private final boolean[] taken;
+  private boolean anyTaken;
 
   /**
    * The parcel holds voxels of one column, from the lowest up. Only surfaces that face along the
@@ -61,11 +62,7 @@ final class SheetFinder {
 
   private List<Sheet> findAround(int seed) {
     Run home = runs.get(seed);
-    int free = 0;
-    for (int point = home.from(); point < home.to() && free < 2; point++) {
-      free += taken[point] ? 0 : 1;
-    }
-    if (free < 2) {
+    if (freePoints(seed, 0).length < 2) {
       return List.of();
     }
     int[] seeds = freePoints(seed, 1);
@@ -78,9 +75,8 @@ final class SheetFinder {
     for (Sheet sheet : peeled) {
       // A sheet that misses the seed may be cut by the window, and waits for a seed of its own.
       if (axis.dominance(sheet.normal()) >= leastDominance && passesThrough(sheet.points(), home)) {
-        for (int point : sheet.points()) {
-          taken[point] = true;
-        }
+        Parcel.mark(sheet.points(), taken);
+        anyTaken = true;
         (peeled.stream().anyMatch(other -> meet(sheet, other)) ? edges : found).add(sheet);
       }
     }
@@ -141,20 +137,17 @@ final class SheetFinder {
 
   /** Returns the points that no sheet has, within so many levels of a voxel. */
   private int[] freePoints(int seed, int reach) {
-    int from = Math.max(0, seed - reach);
-    int to = Math.min(runs.size(), seed + reach + 1);
-    int[] points = new int[runs.get(to - 1).to() - runs.get(from).from()];
-    int count = 0;
-    for (int i = from; i < to; i++) {
-      Run run = runs.get(i);
-      if (Math.abs(run.level(axis) - runs.get(seed).level(axis)) <= reach) {
-        for (int point = run.from(); point < run.to(); point++) {
-          points[count] = point;
-          count += taken[point] ? 0 : 1;
-        }
-      }
+    long level = runs.get(seed).level(axis);
+    int first = seed;
+    while (first > 0 && runs.get(first - 1).level(axis) >= level - reach) {
+      first--;
     }
-    return count == points.length ? points : Arrays.copyOf(points, count);
+    int last = seed;
+    while (last + 1 < runs.size() && runs.get(last + 1).level(axis) <= level + reach) {
+      last++;
+    }
+    int[] points = Ranking.range(runs.get(first).from(), runs.get(last).to());
+    return anyTaken ? Parcel.unmarked(points, taken) : points;
   }
 
   /** The points ascend. */

@@ -1,7 +1,6 @@
 package org.congruo.core.deformation.patching;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -61,15 +60,13 @@ final class SurfaceTiler {
     boolean[] claimed = claims.of(parcel);
     List<ReferencePatch> patches = new ArrayList<>(1);
     for (Sheet found : sheets) {
-      int[] points = unclaimed(found.points(), claimed);
+      int[] points = Parcel.unmarked(found.points(), claimed);
       boolean shared = points.length < found.points().length;
       if (points.length < Sheet.LEAST_POINTS
           || (shared && found.flaw() == null && Sheet.of(parcel, points).flaw() != null)) {
         continue;
       }
-      for (int point : points) {
-        claimed[point] = true;
-      }
+      Parcel.mark(points, claimed);
       patches.add(
           ReferencePatch.of(
               parcel,
@@ -79,16 +76,6 @@ final class SurfaceTiler {
     }
     claims.update(parcel, claimed);
     return patches;
-  }
-
-  private static int[] unclaimed(int[] points, boolean[] claimed) {
-    int[] free = new int[points.length];
-    int count = 0;
-    for (int point : points) {
-      free[count] = point;
-      count += claimed[point] ? 0 : 1;
-    }
-    return count == points.length ? points : Arrays.copyOf(free, count);
   }
 
   private boolean isOpen(int voxel) {

@@ -1,16 +1,17 @@
 package org.congruo.core.deformation.patching;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.congruo.core.Progress;
-import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Spool;
 import org.congruo.core.cloud.SpooledEpoch;
@@ -46,16 +47,23 @@ public final class VoxelStore implements AutoCloseable {
   private final Shelf.@Nullable Drawer drawer;
   private final long[] tileStarts;
   private double[][] tiles = new double[0][];
-  private int[] voxels = new int[0];
+
+  /**
+   * The voxel of each point, chunk by chunk, from counting until sorting; empty if there is no
+   * room.
+   */
+  private final Deque<int[]> counted = new ArrayDeque<>();
 
   public VoxelStore(SpooledEpoch epoch, double cell, Progress progress) {
     this.epoch = epoch;
     this.cell = cell;
     Spool points = epoch.points();
     shelf = points.shelf();
-    table = new VoxelTable(points.bounds(), cell);
+    table = new VoxelTable(points.bounds(), points.size(), cell);
     layout = new PointRows(points.hasTimes(), points.hasIntensities(), points.hasSources());
-    counts = count(progress.part(0, 0.3));
+    long numberBytes = (long) Integer.BYTES * points.size();
+    boolean keepNumbers = shelf.reserve(numberBytes);
+    counts = count(keepNumbers, progress.part(0, 0.3));
     tileOf = new int[counts.length];
     firstRow = new int[counts.length];
     divide();
@@ -72,10 +80,10 @@ public final class VoxelStore implements AutoCloseable {
       deal(drawer, progress.part(0.3, 0.7));
       sortTiles(drawer, progress.part(0.7, 1));
     }
-    voxels = new int[0];
+    shelf.release(keepNumbers ? numberBytes : 0);
   }
 
-  SpooledEpoch epoch() {
+  public SpooledEpoch epoch() {
     return epoch;
   }
 
@@ -171,26 +179,31 @@ public final class VoxelStore implements AutoCloseable {
   }
 
   private int[] voxelsOf(PointCloud chunk) {
-    voxels = voxels.length < chunk.size() ? new int[chunk.size()] : voxels;
-    table.number(chunk, voxels);
-    return voxels;
+    return counted.isEmpty() ? table.number(chunk) : counted.remove();
   }
 
-  private int[] count(Progress progress) {
+  private int[] count(boolean keepNumbers, Progress progress) {
     int[][] found = {new int[0]};
     epoch.forEach(
         stage(),
         progress,
         (chunk, first) -> {
-          int[] own = voxelsOf(chunk);
-          int[] sums =
-              found[0].length < table.size() ? Arrays.copyOf(found[0], 2 * table.size()) : found[0];
-          for (int i = 0; i < chunk.size(); i++) {
-            sums[own[i]]++;
+          int[] own = table.number(chunk);
+          if (found[0].length < table.size()) {
+            found[0] = Arrays.copyOf(found[0], 2 * table.size());
           }
-          found[0] = sums;
+          tally(own, found[0]);
+          if (keepNumbers) {
+            counted.add(own);
+          }
         });
     return Arrays.copyOf(found[0], table.size());
+  }
+
+  private static void tally(int[] voxels, int[] counts) {
+    for (int voxel : voxels) {
+      counts[voxel]++;
+    }
   }
 
   private void divide() {
@@ -209,19 +222,17 @@ public final class VoxelStore implements AutoCloseable {
 
   private void sortInHeap(Progress progress) {
     int width = layout.width();
-    double[][] sorted =
-        tileSizes.stream().map(size -> new double[size * width]).toArray(double[][]::new);
+    tiles = tileSizes.stream().map(size -> new double[size * width]).toArray(double[][]::new);
     int[] next = firstRow.clone();
     epoch.forEach(
-        stage(),
-        progress,
-        (chunk, first) -> {
-          int[] own = voxelsOf(chunk);
-          for (int i = 0; i < chunk.size(); i++) {
-            layout.put(chunk, i, first + i, sorted[tileOf[own[i]]], width * next[own[i]]++);
-          }
-        });
-    tiles = sorted;
+        stage(), progress, (chunk, first) -> scatter(chunk, first, voxelsOf(chunk), next));
+  }
+
+  private void scatter(PointCloud chunk, int first, int[] voxels, int[] nextRow) {
+    int width = layout.width();
+    for (int i = 0; i < voxels.length; i++) {
+      layout.put(chunk, i, first + i, tiles[tileOf[voxels[i]]], width * nextRow[voxels[i]]++);
+    }
   }
 
   /** Writes each point into its tile's stretch of the drawer, as they come. */
@@ -255,6 +266,14 @@ public final class VoxelStore implements AutoCloseable {
     IntStream.range(0, buffers.length).forEach(flush);
   }
 
+  private void sortRows(double[] dealt, int length, double[] sorted, int[] nextRow) {
+    int width = layout.width();
+    for (int at = 0; at < length; at += width) {
+      int voxel = table.number(dealt[at], dealt[at + 1], dealt[at + 2]);
+      System.arraycopy(dealt, at, sorted, width * nextRow[voxel]++, width);
+    }
+  }
+
   private void sortTiles(Shelf.Drawer target, Progress progress) {
     int width = layout.width();
     double[] dealt = new double[width * Collections.max(tileSizes)];
@@ -264,12 +283,7 @@ public final class VoxelStore implements AutoCloseable {
       progress.step(stage(), (double) tile / tileSizes.size());
       int length = width * tileSizes.get(tile);
       target.read(tileStarts[tile], dealt, 0, length);
-      for (int at = 0; at < length; at += width) {
-        int voxel =
-            table.find(
-                Voxel.containing(new Vector3(dealt[at], dealt[at + 1], dealt[at + 2]), cell));
-        System.arraycopy(dealt, at, sorted, width * next[voxel]++, width);
-      }
+      sortRows(dealt, length, sorted, next);
       target.write(tileStarts[tile], sorted, 0, length);
     }
   }

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.work.Numbers;
@@ -14,6 +15,8 @@ import org.congruo.core.work.Numbers;
 final class VoxelTable {
   /** A voxel and its patch take about so many bytes in all. */
   private static final int BYTES_PER_VOXEL = 600;
+
+  private static final int LARGEST_BOX = 1 << 21;
 
   private final double cell;
   private final Voxel origin;
@@ -28,10 +31,19 @@ final class VoxelTable {
 
   private int size;
 
-  VoxelTable(Bounds bounds, double cell) {
+  /**
+   * The same for every voxel of the points' box, which spares the hashing; empty for a large box.
+   */
+  private final int[] box;
+
+  private final int boxX;
+  private final int boxY;
+  private final int boxZ;
+
+  VoxelTable(Bounds bounds, int points, double cell) {
     this.cell = cell;
-    origin = Voxel.containing(bounds.centre(), cell);
-    if (bounds.size().length() / cell > Integer.MAX_VALUE) {
+    origin = Voxel.containing(bounds.min(), cell);
+    if (bounds.size().length() / cell > Integer.MAX_VALUE / 2.0) {
       throw new BadInputException(
           "The points span "
               + Numbers.length(bounds.size().length())
@@ -39,6 +51,16 @@ final class VoxelTable {
               + Numbers.length(cell)
               + ". Remove the stray points, or choose a larger --cell.");
     }
+
+    Voxel far = Voxel.containing(bounds.max(), cell);
+    Vector3 sides =
+        new Vector3(
+            far.x() - origin.x() + 1.0, far.y() - origin.y() + 1.0, far.z() - origin.z() + 1.0);
+    boolean small = sides.x() * sides.y() * sides.z() <= Math.min(LARGEST_BOX, points);
+    boxX = small ? (int) sides.x() : 0;
+    boxY = small ? (int) sides.y() : 0;
+    boxZ = small ? (int) sides.z() : 0;
+    box = new int[boxX * boxY * boxZ];
   }
 
   int size() {
@@ -52,18 +74,35 @@ final class VoxelTable {
         origin.z() + steps[3 * number + 2]);
   }
 
-  /** Writes the voxel of each point, and numbers those that are new. */
-  void number(PointCloud chunk, int[] voxels) {
+  /** Returns the voxel of each point, and numbers those that are new. */
+  int[] number(PointCloud chunk) {
     double[] xs = chunk.x();
     double[] ys = chunk.y();
     double[] zs = chunk.z();
+    int[] voxels = new int[xs.length];
     for (int i = 0; i < xs.length; i++) {
-      int x = (int) (Voxel.step(xs[i], cell) - origin.x());
-      int y = (int) (Voxel.step(ys[i], cell) - origin.y());
-      int z = (int) (Voxel.step(zs[i], cell) - origin.z());
-      int found = slots[slotOf(x, y, z)] - 1;
-      voxels[i] = found >= 0 ? found : add(x, y, z);
+      voxels[i] = number(xs[i], ys[i], zs[i]);
     }
+    return voxels;
+  }
+
+  int number(double east, double north, double up) {
+    int x = (int) (Voxel.step(east, cell) - origin.x());
+    int y = (int) (Voxel.step(north, cell) - origin.y());
+    int z = (int) (Voxel.step(up, cell) - origin.z());
+    if (x < 0 || x >= boxX || y < 0 || y >= boxY || z < 0 || z >= boxZ) {
+      return hashed(x, y, z);
+    }
+    int at = (z * boxY + y) * boxX + x;
+    if (box[at] == 0) {
+      box[at] = hashed(x, y, z) + 1;
+    }
+    return box[at] - 1;
+  }
+
+  private int hashed(int x, int y, int z) {
+    int found = slots[slotOf(x, y, z)] - 1;
+    return found >= 0 ? found : add(x, y, z);
   }
 
   /** Returns a voxel's number, or -1 if it is empty. */

@@ -7,6 +7,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.noise.Correlation;
+import org.congruo.core.noise.PointErrors;
 import org.congruo.core.noise.PointErrors.Source;
 import org.congruo.core.noise.Sequence;
 import org.congruo.core.noise.Sighting;
@@ -26,6 +27,7 @@ final class EstimatedNoise implements SensorNoise {
 
   private final List<ScanSetup> setups;
   private final boolean useStation;
+  private final List<Evidence> evidence;
   private final NoiseMix mix;
   private final double[] usualLevels;
   private final Correlation fractional;
@@ -40,13 +42,18 @@ final class EstimatedNoise implements SensorNoise {
       Progress progress) {
     this.setups = setups;
     useStation = setups.stream().allMatch(ScanSetup::knowsStation);
-    double[] shapes = sample.stream().mapToDouble(SharedShape::share).toArray();
+    double[] shapes =
+        workers
+            .map(sample, SharedShape::share, "Estimating the noise", progress.part(0, 0))
+            .stream()
+            .mapToDouble(Double::doubleValue)
+            .toArray();
     boolean mostlyRough =
         Quantiles.median(shapes)
             > ROUGH + 2 / Math.sqrt(sample.stream().mapToInt(fit -> fit.points(0).size()).sum());
     IntPredicate rough =
         i -> mostlyRough || shapes[i] > ROUGH + 4 / Math.sqrt(sample.get(i).points(0).size());
-    List<Evidence> evidence =
+    evidence =
         workers.map(
             sample.size(),
             i -> Evidence.of(sample.get(i), setups, useStation, rough.test(i)),
@@ -79,6 +86,10 @@ final class EstimatedNoise implements SensorNoise {
     return estimate;
   }
 
+  List<Probe> pooledProbes(int patch) {
+    return evidence.get(patch).pooled();
+  }
+
   boolean isWhite() {
     return mix.fractional() == 0;
   }
@@ -103,6 +114,26 @@ final class EstimatedNoise implements SensorNoise {
         Source.alongNormal(fractional.withShare(share), parts.fractional() / share),
         List.of(Source.alongNormal(flicker.withShare(share), parts.flicker() / share)),
         List.of(),
+        exposure.effectiveRedundancy());
+  }
+
+  /** Both origins act alike on all points, so one series holds them, at half the work. */
+  @Override
+  public PointErrors whole(Sighting seen) {
+    if (isWhite()) {
+      return origins(seen).whole();
+    }
+    ScanSetup setup = setups.get(seen.epoch());
+    Exposure exposure = Exposure.of(seen, setup, useStation);
+    Variances parts = mix.variances(exposure, usualLevels[seen.epoch()]);
+    double correlated = parts.fractional() + parts.flicker();
+    Correlation both =
+        fractional
+            .mixedWith(flicker, parts.flicker() / correlated)
+            .withShare(correlated / parts.total());
+    return new PointErrors(
+        setup.sequence(seen),
+        List.of(Source.alongNormal(both, parts.total())),
         exposure.effectiveRedundancy());
   }
 }

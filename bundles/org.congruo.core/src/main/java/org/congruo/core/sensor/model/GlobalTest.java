@@ -2,12 +2,13 @@ package org.congruo.core.sensor.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.congruo.core.Progress;
-import org.congruo.core.adjustment.Columns;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.noise.ErrorCovariance;
 import org.congruo.core.noise.PatchNoise;
+import org.congruo.core.noise.Sequence;
 import org.congruo.core.noise.Sighting;
 import org.congruo.core.sensor.order.ScanSetup;
 import org.congruo.core.work.Workers;
@@ -29,13 +30,17 @@ final class GlobalTest {
   static NoiseAccount.Check of(
       boolean betweenLinesOnly,
       List<SurfaceDifference> sample,
-      List<ScanSetup> setups,
+      IntFunction<List<Probe>> pooledProbes,
       PatchNoise noise,
       Workers workers,
       Progress progress) {
     List<Ratio> ratios =
         workers
-            .map(sample, fit -> ratios(fit, setups, noise), "Checking the noise model", progress)
+            .map(
+                sample.size(),
+                i -> ratios(sample.get(i), pooledProbes.apply(i), noise),
+                "Checking the noise model",
+                progress)
             .stream()
             .flatMap(List::stream)
             .toList();
@@ -47,31 +52,28 @@ final class GlobalTest {
         (betweenLinesOnly || agrees(overall, 1)) && agrees(across, 2));
   }
 
-  /** Returns one ratio for all of each epoch's residuals, and one for those between its lines. */
-  private static List<Ratio> ratios(
-      SurfaceDifference fit, List<ScanSetup> setups, PatchNoise noise) {
+  /** Returns the pooled probes of both epochs. */
+  static List<Probe> probes(SurfaceDifference fit, List<ScanSetup> setups) {
+    List<Probe> probes = new ArrayList<>();
+    for (int epoch = 0; epoch < 2; epoch++) {
+      Sequence sequence = setups.get(epoch).sequence(Sighting.of(fit, epoch));
+      probes.addAll(Probe.pooled(Probe.of(fit, epoch, sequence), fit.residuals().length));
+    }
+    return probes;
+  }
+
+  private static List<Ratio> ratios(SurfaceDifference fit, List<Probe> probes, PatchNoise noise) {
     List<Sighting> seen = List.of(Sighting.of(fit, 0), Sighting.of(fit, 1));
     List<ErrorCovariance> covariances =
         seen.stream().map(one -> noise.errors(one).along(point -> one.points().normal())).toList();
     List<Ratio> ratios = new ArrayList<>();
-    for (Sighting one : seen) {
-      List<Probe> all = Probe.of(fit, one.epoch(), setups.get(one.epoch()).sequence(one));
-      for (boolean across : new boolean[] {false, true}) {
-        // Random signs keep the scales uncorrelated, so one column serves for their sum.
-        double[][] column = {new double[fit.residuals().length]};
-        double squares = 0;
-        for (Probe probe : all) {
-          if (!across || probe.acrossLines()) {
-            Columns.add(column[0], 1, probe.column());
-            squares += probe.squares();
-          }
-        }
-        double expected =
-            covariances.get(0).quadraticForm(column, 0).get(0)
-                + covariances.get(1).quadraticForm(column, fit.firstRow(1)).get(0);
-        if (expected > 0) {
-          ratios.add(new Ratio(across, squares / expected, Columns.dot(column[0], column[0])));
-        }
+    for (Probe probe : probes) {
+      double[][] column = {probe.column()};
+      double expected =
+          covariances.get(0).quadraticForm(column, 0).get(0)
+              + covariances.get(1).quadraticForm(column, fit.firstRow(1)).get(0);
+      if (expected > 0) {
+        ratios.add(new Ratio(probe.acrossLines(), probe.squares() / expected, probe.redundancy()));
       }
     }
     return ratios;

@@ -45,16 +45,22 @@ final class MixLikelihood {
   /** What one probe needs, so that any mix can be tried without the points. Indexed by epoch. */
   private record Term(double squares, double redundancy, double[] white, double[][] perRate) {}
 
-  /** One patch: the exposure of each epoch, and the probes of both. */
-  record Evidence(List<Exposure> exposures, List<Term> terms) {
+  /**
+   * One patch: the exposure of each epoch, and the probes of both.
+   *
+   * @param pooled for the {@link GlobalTest}, which would otherwise have to find the probes again
+   */
+  record Evidence(List<Exposure> exposures, List<Term> terms, List<Probe> pooled) {
     static Evidence of(
         SurfaceDifference fit, List<ScanSetup> setups, boolean useStation, boolean rough) {
       List<Sighting> seen = List.of(Sighting.of(fit, 0), Sighting.of(fit, 1));
       List<Sequence> sequences =
           seen.stream().map(one -> setups.get(one.epoch()).sequence(one)).toList();
       List<Term> terms = new ArrayList<>();
+      List<Probe> pooled = new ArrayList<>();
       for (int epoch = 0; epoch < 2; epoch++) {
         List<Probe> probes = Probe.of(fit, epoch, sequences.get(epoch));
+        pooled.addAll(Probe.pooled(probes, fit.residuals().length));
         // Short lines keep their coarsest contrast, without which white and correlated noise look
         // alike.
         int coarsest =
@@ -81,7 +87,8 @@ final class MixLikelihood {
       }
       return new Evidence(
           seen.stream().map(one -> Exposure.of(one, setups.get(one.epoch()), useStation)).toList(),
-          terms);
+          terms,
+          pooled);
     }
   }
 
@@ -93,7 +100,10 @@ final class MixLikelihood {
   private final double usualLogRatio;
   private final List<List<Exposure>> exposures;
 
-  /** What flicker noise adds to each term, epoch by epoch. */
+  /** What a weight of 1 on each rate adds to each term, epoch by epoch. */
+  private final double[][] perRate;
+
+  /** The same for all of flicker noise. */
   private final double[] flickerForms;
 
   private double[] fractionalForms = new double[0];
@@ -118,6 +128,7 @@ final class MixLikelihood {
         IntStream.range(0, 2)
             .mapToObj(epoch -> patches.stream().map(patch -> patch.exposures().get(epoch)).toList())
             .toList();
+    perRate = byRate(patches);
     flickerForms = forms(Correlation.flicker(angle.flickerSpan()));
     double angleShare =
         useStation
@@ -226,16 +237,26 @@ final class MixLikelihood {
   }
 
   private double[] forms(Correlation correlation) {
-    double[] forms = new double[2 * patches.stream().mapToInt(patch -> patch.terms().size()).sum()];
-    int at = 0;
-    for (Evidence patch : patches) {
-      for (Term term : patch.terms()) {
-        for (double[] perRate : term.perRate()) {
-          forms[at++] = Columns.dot(correlation.weights(), perRate);
-        }
-      }
+    double[] forms = new double[perRate[0].length];
+    for (int rate = 0; rate < correlation.terms(); rate++) {
+      Columns.add(forms, correlation.weights()[rate], perRate[rate]);
     }
     return forms;
+  }
+
+  private static double[][] byRate(List<Evidence> patches) {
+    double[][] byTerm =
+        patches.stream()
+            .flatMap(patch -> patch.terms().stream())
+            .flatMap(term -> Arrays.stream(term.perRate()))
+            .toArray(double[][]::new);
+    double[][] byRate = new double[Correlation.GRID][byTerm.length];
+    for (int term = 0; term < byTerm.length; term++) {
+      for (int rate = 0; rate < byRate.length; rate++) {
+        byRate[rate][term] = byTerm[term][rate];
+      }
+    }
+    return byRate;
   }
 
   private double median(ToDoubleFunction<Exposure> value) {

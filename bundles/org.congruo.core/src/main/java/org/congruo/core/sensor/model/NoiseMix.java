@@ -1,10 +1,9 @@
 package org.congruo.core.sensor.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.congruo.core.adjustment.Columns;
-import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.adjustment.Sampling;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.noise.Sighting;
 import org.congruo.core.sensor.Beam;
@@ -33,6 +32,8 @@ record NoiseMix(
    */
   private static final double IN_RESIDUALS = 0.5;
 
+  private static final int BEAMS = 64;
+
   /**
    * A patch's residual variance, with its mean gains from {@link Beam}: both 1 without a station.
    */
@@ -56,23 +57,19 @@ record NoiseMix(
         return new Exposure(seen.variance(), seen.redundancy(), 1, 1);
       }
       PatchPoints points = seen.points();
-      List<Beam> beams =
-          Arrays.stream(RobustSurface.sample(IntStream.range(0, points.size()).toArray()))
-              .mapToObj(i -> setup.beam(points, i))
-              .toList();
+      int[] some = Sampling.scattered(points.size(), BEAMS);
+      double range = 0;
+      double angle = 0;
+      for (int point : some) {
+        Beam beam = setup.beam(points, point);
+        range += beam.rangeGain(points.normal());
+        angle += beam.angleGain(points.normal());
+      }
       return new Exposure(
           seen.variance(),
           seen.redundancy(),
-          1e-4
-              + beams.stream()
-                  .mapToDouble(beam -> beam.rangeGain(points.normal()))
-                  .average()
-                  .orElse(1),
-          1e-9
-              + beams.stream()
-                  .mapToDouble(beam -> beam.angleGain(points.normal()))
-                  .average()
-                  .orElse(1));
+          1e-4 + range / some.length,
+          1e-9 + angle / some.length);
     }
   }
 

@@ -95,6 +95,11 @@ public final class NoiseModel {
             || (request.kind() != NoiseKind.VIF && estimated.isWhite()));
   }
 
+  /** Returns whether it is so because the epochs show no correlation. */
+  public boolean findsWhite() {
+    return isWhite() && noise instanceof EstimatedNoise estimated && estimated.isWhite();
+  }
+
   /** Returns the Hurst exponent of the errors that last over many scan lines. */
   public double hurst() {
     return noise instanceof EstimatedNoise estimated
@@ -126,7 +131,10 @@ public final class NoiseModel {
         GlobalTest.of(
             estimate != null && estimate.roughShare() > 0.5,
             sample.subList(0, Math.min(PATCHES_FOR_CHECK, sample.size())),
-            setups,
+            patch ->
+                noise instanceof EstimatedNoise estimated
+                    ? estimated.pooledProbes(patch)
+                    : GlobalTest.probes(sample.get(patch), setups),
             tested,
             workers,
             progress);
@@ -137,7 +145,7 @@ public final class NoiseModel {
 
   private PatchNoise reduce(SensorNoise whole, NoiseKind kind) {
     return switch (kind) {
-      case FULL -> seen -> whole.origins(seen).whole();
+      case FULL -> whole::whole;
       case RANGE -> seen -> whole.origins(seen).assemble(range -> range, angle -> angle.asWhite(1));
       case DIAGONAL -> seen -> inflate(whole.origins(seen), 1, 1);
       case VIF ->

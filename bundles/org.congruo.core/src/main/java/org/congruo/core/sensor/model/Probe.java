@@ -33,6 +33,26 @@ record Probe(boolean acrossLines, int level, double squares, double[] column) {
     return probes.stream().filter(probe -> probe.redundancy() > 0.1).toList();
   }
 
+  /**
+   * Returns one probe for all scales, and one for those between lines. Random signs keep the scales
+   * uncorrelated, so one column serves for their sum.
+   */
+  static List<Probe> pooled(List<Probe> scales, int rows) {
+    List<Probe> pooled = new ArrayList<>();
+    for (boolean across : new boolean[] {false, true}) {
+      double[] column = new double[rows];
+      double squares = 0;
+      for (Probe probe : scales) {
+        if (!across || probe.acrossLines()) {
+          Columns.add(column, 1, probe.column());
+          squares += probe.squares();
+        }
+      }
+      pooled.add(new Probe(across, 0, squares, column));
+    }
+    return pooled;
+  }
+
   /** Returns the degrees of freedom of {@code squares}. */
   double redundancy() {
     return Columns.dot(column, column);

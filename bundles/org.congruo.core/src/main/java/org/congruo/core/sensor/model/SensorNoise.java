@@ -35,4 +35,9 @@ interface SensorNoise {
   }
 
   Origins origins(Sighting seen);
+
+  /** Returns the errors of all origins together. */
+  default PointErrors whole(Sighting seen) {
+    return origins(seen).whole();
+  }
 }

@@ -8,6 +8,7 @@ import org.congruo.core.adjustment.Columns;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.noise.Sighting;
 
@@ -33,17 +34,21 @@ public enum LineDirection {
     double strips = 0;
     for (Sighting seen : sample) {
       double weight = Math.sqrt(seen.size());
-      double[] energies = energies(seen.points(), seen.residuals());
+      // The same residuals in other places show what the best of many directions gives by chance.
+      double[] shuffled =
+          PointCloud.pick(
+              seen.residuals(), Ranking.ascending(random.doubles(seen.size()).toArray()));
+      double[] energies = new double[DIRECTIONS];
+      double[] aimless = new double[DIRECTIONS];
+      for (int k = 0; k < DIRECTIONS; k++) {
+        int[] stripOf = strips(seen.points(), Math.PI * k / DIRECTIONS);
+        energies[k] = energy(stripOf, seen.residuals());
+        aimless[k] = energy(stripOf, shuffled);
+      }
       // The fit has removed part of any stripe, so the quietest directions set the level.
       double level = Quantiles.of(energies, 0.5);
       Arrays.setAll(excess, k -> excess[k] + weight * (energies[k] - level));
       bestExcess += weight * (Span.of(energies).to() - level);
-      // The same residuals in other places show what the best of many directions gives by chance.
-      double[] shuffled =
-          Arrays.stream(Ranking.ascending(random.doubles(seen.size()).toArray()))
-              .mapToDouble(i -> seen.residuals()[i])
-              .toArray();
-      double[] aimless = energies(seen.points(), shuffled);
       byChance += weight * (Span.of(aimless).to() - Quantiles.median(aimless));
       strips += weight;
     }
@@ -67,7 +72,7 @@ public enum LineDirection {
     double most = energies[best];
     for (double turn = Math.PI / DIRECTIONS / 2; turn * Math.sqrt(points.size()) > 0.5; turn /= 2) {
       for (double tried : new double[] {angle - turn, angle + turn}) {
-        double energy = energy(points, residuals, tried);
+        double energy = energy(strips(points, tried), residuals);
         if (energy > most) {
           most = energy;
           angle = tried;
@@ -87,18 +92,31 @@ public enum LineDirection {
 
   private static double[] energies(PatchPoints points, double[] residuals) {
     return IntStream.range(0, DIRECTIONS)
-        .mapToDouble(k -> energy(points, residuals, Math.PI * k / DIRECTIONS))
+        .mapToDouble(k -> energy(strips(points, Math.PI * k / DIRECTIONS), residuals))
         .toArray();
   }
 
-  /** Returns the squared sums of the residuals over narrow strips: about 1 for white noise. */
-  private static double energy(PatchPoints points, double[] residuals, double angle) {
+  /** Returns each point's place among narrow strips that run at an angle. */
+  private static int[] strips(PatchPoints points, double angle) {
     double[] coordinates = across(points, angle);
     Span span = Span.of(coordinates);
-    double[] sums = new double[(int) (1.5 * Math.sqrt(coordinates.length)) + 1];
-    double perMetre = (sums.length - 1e-6) / Math.max(span.length(), 1e-12);
-    for (int i = 0; i < coordinates.length; i++) {
-      sums[(int) ((coordinates[i] - span.from()) * perMetre)] += residuals[i];
+    double perMetre = (stripsFor(coordinates.length) - 1e-6) / Math.max(span.length(), 1e-12);
+    int[] stripOf = new int[coordinates.length];
+    for (int i = 0; i < stripOf.length; i++) {
+      stripOf[i] = (int) ((coordinates[i] - span.from()) * perMetre);
+    }
+    return stripOf;
+  }
+
+  private static int stripsFor(int points) {
+    return (int) (1.5 * Math.sqrt(points)) + 1;
+  }
+
+  /** Returns the squared sums of the residuals over strips: about 1 for white noise. */
+  private static double energy(int[] stripOf, double[] residuals) {
+    double[] sums = new double[stripsFor(stripOf.length)];
+    for (int i = 0; i < stripOf.length; i++) {
+      sums[stripOf[i]] += residuals[i];
     }
     return Columns.dot(sums, sums) / Math.max(Columns.dot(residuals, residuals), Double.MIN_NORMAL);
   }

@@ -49,7 +49,7 @@ public final class PointSink {
 
   public void add(
       double east, double north, double up, double time, double intensity, int kind, int source) {
-    if (!(Math.abs(east) + Math.abs(north) + Math.abs(up) < ABSURD)) {
+    if (!isValid(east, north, up)) {
       invalid++;
       return;
     }
@@ -57,9 +57,7 @@ public final class PointSink {
     y[size] = north;
     z[size] = up;
     times[size] = time;
-    intensities[size] = Float.isFinite((float) intensity) ? (float) intensity : 0;
-    classes[size] = (byte) kind;
-    sources[size] = (short) source;
+    label(size, intensity, kind, source);
     if (++size == CHUNK) {
       flush();
     }
@@ -80,6 +78,67 @@ public final class PointSink {
       extras.setColour(size, (int) values[7], (int) values[8], (int) values[9]);
     }
     add(values[0], values[1], values[2], values[3], values[4], (int) values[5], (int) values[6]);
+  }
+
+  /** Adds the first so many points of columns that stand in the order of {@link Attribute}. */
+  public void addAll(double[][] columns, int count) {
+    for (int done = 0; done < count; ) {
+      int some = Math.min(count - done, CHUNK - size);
+      if (extras == null && areValid(columns[0], columns[1], columns[2], done, done + some)) {
+        copy(columns, done, some);
+      } else {
+        addEach(columns, done, done + some);
+      }
+      done += some;
+    }
+  }
+
+  private static boolean areValid(double[] east, double[] north, double[] up, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (!isValid(east[i], north[i], up[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isValid(double east, double north, double up) {
+    return Math.abs(east) + Math.abs(north) + Math.abs(up) < ABSURD;
+  }
+
+  private void addEach(double[][] columns, int from, int to) {
+    double[] point = new double[columns.length];
+    for (int i = from; i < to; i++) {
+      for (int k = 0; k < point.length; k++) {
+        point[k] = columns[k][i];
+      }
+      add(point);
+    }
+  }
+
+  private void copy(double[][] columns, int from, int count) {
+    System.arraycopy(columns[0], from, x, size, count);
+    System.arraycopy(columns[1], from, y, size, count);
+    System.arraycopy(columns[2], from, z, size, count);
+    System.arraycopy(columns[3], from, times, size, count);
+    if (attributes.contains(Attribute.INTENSITY)
+        || attributes.contains(Attribute.CLASS)
+        || attributes.contains(Attribute.SOURCE)) {
+      for (int i = 0; i < count; i++) {
+        label(
+            size + i, columns[4][from + i], (int) columns[5][from + i], (int) columns[6][from + i]);
+      }
+    }
+    size += count;
+    if (size == CHUNK) {
+      flush();
+    }
+  }
+
+  private void label(int place, double intensity, int kind, int source) {
+    intensities[place] = Float.isFinite((float) intensity) ? (float) intensity : 0;
+    classes[place] = (byte) kind;
+    sources[place] = (short) source;
   }
 
   /** Counts a beam that has no valid return. */

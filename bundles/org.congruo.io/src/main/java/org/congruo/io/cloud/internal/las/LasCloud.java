@@ -18,6 +18,8 @@ import org.congruo.io.file.InputFiles;
 
 /** A LAS 1.0 to 1.4 file with any point format, plain or compressed. */
 public final class LasCloud implements PointFile {
+  private static final int BULK_BYTES = 1 << 15;
+
   private final Path file;
   private final LasHeader header;
 
@@ -90,16 +92,23 @@ public final class LasCloud implements PointFile {
               + " points that its header promises");
     }
     source.seek(header.pointsStart());
+    int most = 1 + BULK_BYTES / length;
+    for (long done = 0; done < header.points(); done += most) {
+      sink.report((double) done / header.points());
+      int bytes = length * (int) Math.min(most, header.points() - done);
+      ByteBuffer in = source.need(bytes);
+      decode(in, in.position(), in.position() + bytes, sink);
+      in.position(in.position() + bytes);
+    }
+  }
+
+  private void decode(ByteBuffer in, int from, int to, PointSink sink) {
+    int length = header.recordLength();
     boolean extended = header.extended();
+    boolean timed = header.hasTime();
     Vector3 scale = header.scale();
     Vector3 offset = header.offset();
-    for (long point = 0; point < header.points(); point++) {
-      if (PointSink.isTimeToReport(point)) {
-        sink.report((double) point / header.points());
-      }
-      ByteBuffer in = source.need(length);
-      int at = in.position();
-      in.position(at + length);
+    for (int at = from; at < to; at += length) {
       if ((in.get(at + 15) & (extended ? 0x04 : 0x80)) != 0 && header.minorVersion() > 0) {
         sink.withhold();
         continue;
@@ -112,7 +121,7 @@ public final class LasCloud implements PointFile {
           in.getInt(at) * scale.x() + offset.x(),
           in.getInt(at + 4) * scale.y() + offset.y(),
           in.getInt(at + 8) * scale.z() + offset.z(),
-          header.hasTime() ? in.getDouble(at + (extended ? 22 : 20)) : 0,
+          timed ? in.getDouble(at + (extended ? 22 : 20)) : 0,
           in.getChar(at + 12),
           extended ? in.get(at + 16) : in.get(at + 15) & 0x1F,
           in.getChar(at + (extended ? 20 : 18)));

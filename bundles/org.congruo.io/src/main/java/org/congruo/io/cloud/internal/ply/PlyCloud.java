@@ -2,9 +2,9 @@ package org.congruo.io.cloud.internal.ply;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +23,7 @@ import org.congruo.io.table.TextLines;
 
 /** The vertices of a PLY file, in ASCII or in either byte order. Faces are passed over. */
 public final class PlyCloud implements PointFile {
-  private static final int BULK_BYTES = 1 << 17;
+  private static final int BULK_BYTES = 1 << 15;
 
   private final Path file;
   private final PlyHeader header;
@@ -81,15 +81,16 @@ public final class PlyCloud implements PointFile {
               && vertices.properties().stream().allMatch(property -> property.countType() == null);
       double largest =
           plain ? readInBulk(source, sink) : readElements(type -> type.read(source), sink);
-      boolean single =
-          vertices.properties().get(columns.getOrDefault(Attribute.X, 0)).type() == PlyType.FLOAT32;
-      return single ? Math.ulp((float) largest) : 0;
+      return isSingle() ? Math.ulp((float) largest) : 0;
     } catch (IOException e) {
       throw InputFiles.unreadable(file, e);
     }
   }
 
-  /** Reads vertices of one length, and returns the size of the largest coordinate. */
+  /**
+   * Reads vertices of one length. For single precision, it returns the size of the largest
+   * coordinate.
+   */
   private double readInBulk(ByteSource source, PointSink sink) throws IOException {
     int[] starts = new int[vertices.properties().size() + 1];
     Arrays.setAll(
@@ -99,28 +100,36 @@ public final class PlyCloud implements PointFile {
     if (present < vertices.count()) {
       throw cutOff(vertices, present);
     }
-    PlyType[] types =
-        columns.values().stream()
-            .map(place -> vertices.properties().get(place).type())
-            .toArray(PlyType[]::new);
-    int[] offsets = columns.values().stream().mapToInt(place -> starts[place]).toArray();
+    int most = 1 + BULK_BYTES / length;
+    double[][] block = new double[Attribute.values().length][most];
+    PlyBlock records = new PlyBlock(length, most);
     int[] slots = Attribute.slots(columns);
-    double[] point = new double[Attribute.values().length];
+    List<PlyBlock.Column> wanted = new ArrayList<>();
+    for (int place : columns.values()) {
+      wanted.add(
+          new PlyBlock.Column(
+              vertices.properties().get(place).type(), starts[place], block[slots[wanted.size()]]));
+    }
     double largest = 0;
-    for (long left = vertices.count(); left > 0; ) {
+    for (long left = vertices.count(); left > 0; left -= most) {
       sink.report(1 - (double) left / vertices.count());
-      int some = (int) Math.min(left, 1 + BULK_BYTES / length);
-      ByteBuffer in = source.need(some * length);
-      int end = in.position() + some * length;
-      for (int at = in.position(); at < end; at += length) {
-        for (int i = 0; i < slots.length; i++) {
-          point[slots[i]] = types[i].at(in, at + offsets[i]);
-        }
-        largest = PointFile.largerOf(largest, point[0], point[1], point[2]);
-        sink.add(point);
-      }
-      in.position(end);
-      left -= some;
+      int some = (int) Math.min(left, most);
+      records.decode(source.need(some * length), some, wanted);
+      largest = isSingle() ? largestIn(block, some, largest) : 0;
+      sink.addAll(block, some);
+    }
+    return largest;
+  }
+
+  private boolean isSingle() {
+    return vertices.properties().get(columns.getOrDefault(Attribute.X, 0)).type()
+        == PlyType.FLOAT32;
+  }
+
+  private static double largestIn(double[][] block, int count, double soFar) {
+    double largest = soFar;
+    for (int i = 0; i < count; i++) {
+      largest = PointFile.largerOf(largest, block[0][i], block[1][i], block[2][i]);
     }
     return largest;
   }

@@ -39,7 +39,14 @@ enum PlyType {
     return at(in.position(start + bytes), start);
   }
 
-  double at(ByteBuffer in, int index) {
+  /** Reads one property of so many records of one length, the first at an index. */
+  void column(ByteBuffer in, int index, int length, double[] into, int count) {
+    for (int i = 0; i < count; i++) {
+      into[i] = at(in, index + i * length);
+    }
+  }
+
+  private double at(ByteBuffer in, int index) {
     return switch (this) {
       case INT8 -> in.get(index);
       case UINT8 -> in.get(index) & 0xFF;
