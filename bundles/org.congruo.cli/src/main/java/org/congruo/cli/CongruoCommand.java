@@ -1,5 +1,7 @@
 package org.congruo.cli;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.congruo.analysis.Version;
 import org.congruo.analysis.job.JobKind;
@@ -26,8 +28,14 @@ import picocli.CommandLine.ScopeType;
 final class CongruoCommand {
   private CongruoCommand() {}
 
-  static CommandLine withSubcommands() {
-    CommandLine line = new CommandLine(new CongruoCommand()).addSubcommand(new DemoCommand());
+  /** Returns all commands, or just the job that the arguments name, which starts sooner. */
+  static CommandLine withSubcommands(String... args) {
+    CommandLine line = new CommandLine(new CongruoCommand());
+    Optional<JobKind> named = Arrays.stream(args).findFirst().flatMap(JobKind::named);
+    if (named.isPresent()) {
+      return line.addSubcommand(JobCommand.of(named.get()));
+    }
+    line.addSubcommand(new DemoCommand());
     JobKind.all().forEach(kind -> line.addSubcommand(JobCommand.of(kind)));
     Stream.of(
             new RunCommand(),

@@ -1,7 +1,6 @@
 package org.congruo.cli;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +17,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 final class JobCommand implements Runnable {
   private final JobKind kind;
   private final Output output = new Output();
-  private final Map<Parameter<?>, ArgSpec> arguments = new LinkedHashMap<>();
+  private final List<Map.Entry<Parameter<?>, ArgSpec>> arguments = new ArrayList<>();
 
   private JobCommand(JobKind kind) {
     this.kind = kind;
@@ -37,7 +36,7 @@ final class JobCommand implements Runnable {
           parameter.use().positional()
               ? positional(parameter, spec.positionalParameters().size())
               : option(parameter);
-      command.arguments.put(parameter, argument);
+      command.arguments.add(Map.entry(parameter, argument));
       spec.add(argument);
     }
     return command.output.addTo(spec);
@@ -46,7 +45,7 @@ final class JobCommand implements Runnable {
   @Override
   public void run() {
     Answers answers = Answers.NONE;
-    for (Map.Entry<Parameter<?>, ArgSpec> argument : arguments.entrySet()) {
+    for (Map.Entry<Parameter<?>, ArgSpec> argument : arguments) {
       List<String> typed = argument.getValue().originalStringValues();
       boolean flag = argument.getKey().syntax().kind() == Syntax.Kind.FLAG;
       answers =

@@ -25,7 +25,7 @@ public final class Main {
   /** Runs one command, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line =
-        CongruoCommand.withSubcommands()
+        CongruoCommand.withSubcommands(args)
             .registerConverter(NoiseKind.class, Converters.keyword(NoiseKind.class))
             .registerConverter(TauMethod.class, Converters.keyword(TauMethod.class))
             .registerConverter(

@@ -182,6 +182,7 @@ final class JobChecks extends Visit {
             root.resolve("bundles/org.congruo.cli/target/*")
                 + ":"
                 + root.resolve("bundles/org.congruo.cli/target/lib/*"));
+    builder.environment().put("CONGRUO_CACHE", "");
     Process process = builder.start();
     String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertEquals(0, process.waitFor(), line + "\n" + printed);

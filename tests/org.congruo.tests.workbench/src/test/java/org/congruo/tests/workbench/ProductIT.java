@@ -48,6 +48,7 @@ class ProductIT {
             "--out",
             "my result");
     assertThat(compare.status()).as(compare.output()).isZero();
+    assertThat(home.resolve("my cache/congruo")).isDirectoryContaining("glob:**.jsa");
 
     new Installation(product).addChecks();
     List<Path> shipped = filesOfProduct();
@@ -73,6 +74,7 @@ class ProductIT {
   private Run run(ProcessBuilder program, String... arguments) throws Exception {
     program.command().add(product.resolve("congruo").toString());
     program.command().addAll(List.of(arguments));
+    program.environment().put("XDG_CACHE_HOME", home.resolve("my cache").toString());
     program
         .environment()
         .put(

@@ -1,0 +1,63 @@
+package org.congruo.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/**
+ * Compares two small simulated scans, and keeps nothing. The launcher runs it once, so that Java
+ * can archive the classes that a comparison loads.
+ */
+public final class Rehearsal {
+  private Rehearsal() {}
+
+  public static void main(String[] args) throws IOException {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(run());
+  }
+
+  /** Returns the exit status of the comparison. */
+  static int run() throws IOException {
+    PrintWriter silent = new PrintWriter(Writer.nullWriter());
+    Path folder = Files.createTempDirectory("congruo-rehearsal");
+    try {
+      String before = folder.resolve("before.las").toString();
+      String after = folder.resolve("after.las").toString();
+      Main.run(silent, silent, "simulate", "scan", "--out", before);
+      Main.run(
+          silent,
+          silent,
+          "simulate",
+          "scan",
+          "--seed",
+          "2",
+          "--shift",
+          "0.004",
+          "--order",
+          "shuffled",
+          "--out",
+          after);
+      return Main.run(
+          silent,
+          silent,
+          "compare",
+          before,
+          after,
+          "--crs",
+          "EPSG:25832",
+          "--cell",
+          "0.25",
+          "--out",
+          folder.resolve("result").toString());
+    } finally {
+      try (Stream<Path> files = Files.walk(folder)) {
+        files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+      }
+    }
+  }
+}
