@@ -62,10 +62,11 @@ final class Comparison implements AutoCloseable {
     Ground ground = settings.ground();
     reference = ground.stable() != null ? set.epochs().get(0).unplaced() : set.epochs().get(0);
     set.epochs().stream().skip(1).forEach(epoch -> Overlap.requireNear(reference, epoch, plan));
+    boolean onTargets = ground.hasTargets();
     stable =
         new StableGround(
             settings,
-            ground.hasTargets() ? List.of() : zones(ground.stableFile().orElse(null)),
+            onTargets ? List.of() : zones(ground.stableFile().orElse(null)),
             request);
     Scope scope = new Scope(zones(ground.area()), zones(ground.patches()), stable::needs);
     // Sorting takes one thread, so the first later epoch uses another, unless it is to be moved.
@@ -75,15 +76,16 @@ final class Comparison implements AutoCloseable {
         workers.map(
             together,
             place ->
-                new VoxelStore(
-                    place == 0 ? reference : set.epochs().get(place), cell, shared.of(place)),
+                // Targets are sought in the reference's own spool.
+                onTargets
+                    ? new VoxelStore(reference, cell, shared.of(place))
+                    : VoxelStore.taking(
+                        place == 0 ? reference : set.epochs().get(place), cell, shared.of(place)),
             "Sorting",
             Progress.NONE);
     firstLater = sorted.size() > 1 ? sorted.get(1) : null;
     comparison = new EpochComparison(sorted.get(0), plan, scope, workers, progress.part(0.4, 1));
-    if (!ground.hasTargets()) {
-      reference.points().close();
-    }
+    
     Require.that(
         !comparison.shown().isEmpty(),
         "No patch lies inside "
@@ -144,11 +146,12 @@ final class Comparison implements AutoCloseable {
   }
 
   private EpochChanges measure(int place, Progress progress) {
-    if (place > 1 || firstLater == null) {
-      return comparison.measure(set.epochs().get(place), request, progress);
-    }
-    try (VoxelStore sorted = firstLater) {
-      return comparison.measure(sorted, request, progress);
+    boolean ready = place == 1 && firstLater != null;
+    try (VoxelStore sorted =
+        ready
+            ? Objects.requireNonNull(firstLater)
+            : VoxelStore.taking(set.epochs().get(place), plan.cell(), progress.part(0, 0.2))) {
+      return comparison.measure(sorted, request, progress.part(ready ? 0 : 0.2, 1));
     }
   }
 

@@ -41,8 +41,8 @@ record PointRows(boolean timed, boolean bright, boolean sourced) {
         sourced ? new short[size] : null);
   }
 
-  /** Copies some rows into a cloud and its numbers, from a place on. */
-  void take(double[] rows, int firstAt, int count, PointCloud cloud, int[] numbers, int place) {
+  /** Copies rows into a cloud and its numbers, from a place on. */
+  void take(double[] rows, PointCloud cloud, int[] numbers, int place) {
     double[] x = cloud.x();
     double[] y = cloud.y();
     double[] z = cloud.z();
@@ -50,7 +50,7 @@ record PointRows(boolean timed, boolean bright, boolean sourced) {
     float[] intensity = cloud.intensity();
     short[] source = cloud.source();
     int width = width();
-    for (int i = place, at = firstAt; i < place + count; i++, at += width) {
+    for (int i = place, at = 0; at < rows.length; i++, at += width) {
       x[i] = rows[at];
       y[i] = rows[at + 1];
       z[i] = rows[at + 2];

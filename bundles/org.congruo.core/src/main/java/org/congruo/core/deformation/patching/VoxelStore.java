@@ -1,5 +1,7 @@
 package org.congruo.core.deformation.patching;
 
+import org.congruo.core.adjustment.Ranking;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,33 +22,19 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * An epoch's points sorted by voxel, in tiles that lie in the heap or on the shelf. All work takes
+ * An epoch's points sorted by voxel, in the heap or in tiles on the shelf. All work takes
  * whole voxels from here as a {@link Parcel}, so it never sees where one tile ends. Voxels only
  * find points; which of them belong to a surface is decided across voxel faces.
  */
 public final class VoxelStore implements AutoCloseable {
-  /**
-   * The buffers of all tiles together hold about as many points as one tile, but each at least
-   * these.
-   */
-  private static final int LEAST_BUFFER = 256;
-
   private final SpooledEpoch epoch;
   private final double cell;
   private final Shelf shelf;
   private final VoxelTable table;
   private final PointRows layout;
   private final int[] counts;
-  private final int[] tileOf;
-
-  /** Each voxel's first row within its tile. */
-  private final int[] firstRow;
-
-  private final List<Integer> tileSizes = new ArrayList<>();
-  private final long bytes;
-  private final Shelf.@Nullable Drawer drawer;
-  private final long[] tileStarts;
-  private double[][] tiles = new double[0][];
+  private final SortedPoints sorted;
+  private final long reserved;
 
   /**
    * The voxel of each point, chunk by chunk, from counting until sorting; empty if there is no
@@ -54,7 +42,12 @@ public final class VoxelStore implements AutoCloseable {
    */
   private final Deque<int[]> counted = new ArrayDeque<>();
 
+  /** Sorts a copy of the points. */
   public VoxelStore(SpooledEpoch epoch, double cell, Progress progress) {
+    this(epoch, cell, false, progress);
+  }
+
+  private VoxelStore(SpooledEpoch epoch, double cell, boolean taking, Progress progress) {
     this.epoch = epoch;
     this.cell = cell;
     Spool points = epoch.points();
@@ -64,23 +57,27 @@ public final class VoxelStore implements AutoCloseable {
     long numberBytes = (long) Integer.BYTES * points.size();
     boolean keepNumbers = shelf.reserve(numberBytes);
     counts = count(keepNumbers, progress.part(0, 0.3));
-    tileOf = new int[counts.length];
-    firstRow = new int[counts.length];
-    divide();
-    tileStarts = new long[tileSizes.size() + 1];
-    Arrays.setAll(
-        tileStarts,
-        tile ->
-            tile == 0 ? 0 : tileStarts[tile - 1] + (long) tileSizes.get(tile - 1) * layout.width());
-    bytes = Double.BYTES * tileStarts[tileSizes.size()];
-    drawer = shelf.reserve(bytes) ? null : shelf.drawer();
-    if (drawer == null) {
-      sortInHeap(progress.part(0.3, 1));
+    long bytes = (long) IndexedPoints.BYTES_PER_POINT * points.size();
+    if (shelf.reserve(bytes)) {
+      reserved = bytes;
+      sorted =
+          new IndexedPoints(
+              counts, table.order(Axis.Z), taking ? this::visit : this::visitCopies, progress.part(0.3, 1));
     } else {
-      deal(drawer, progress.part(0.3, 0.7));
-      sortTiles(drawer, progress.part(0.7, 1));
+      reserved = 0;
+      TiledPoints tiles = new TiledPoints(shelf, layout, table, counts);
+      tiles.deal(this::visit, shelf.tilePoints(), progress.part(0.3, 0.7));
+      tiles.sortTiles(table, stage(), progress.part(0.7, 1));
+      sorted = tiles;
     }
     shelf.release(keepNumbers ? numberBytes : 0);
+  }
+
+  /** Sorts the points themselves, which spares a copy, and closes their spool. */
+  public static VoxelStore taking(SpooledEpoch epoch, double cell, Progress progress) {
+    try (Spool unused = epoch.points()) {
+      return new VoxelStore(epoch, cell, true, progress);
+    }
   }
 
   public SpooledEpoch epoch() {
@@ -113,14 +110,7 @@ public final class VoxelStore implements AutoCloseable {
     List<Parcel.Run> runs = new ArrayList<>(wanted.length);
     int place = 0;
     for (int voxel : wanted) {
-      int at = firstRow[voxel] * layout.width();
-      if (drawer == null) {
-        layout.take(tiles[tileOf[voxel]], at, counts[voxel], cloud, numbers, place);
-      } else {
-        double[] rows = new double[counts[voxel] * layout.width()];
-        drawer.read(tileStarts[tileOf[voxel]] + at, rows, 0, rows.length);
-        layout.take(rows, 0, counts[voxel], cloud, numbers, place);
-      }
+      sorted.copy(voxel, cloud, numbers, place);
       runs.add(new Parcel.Run(voxel, table.voxel(voxel), place, place + counts[voxel]));
       place += counts[voxel];
     }
@@ -166,20 +156,27 @@ public final class VoxelStore implements AutoCloseable {
 
   @Override
   public void close() {
-    tiles = new double[0][];
-    if (drawer == null) {
-      shelf.release(bytes);
-    } else {
-      drawer.close();
-    }
+    sorted.close();
+    shelf.release(reserved);
   }
 
   private String stage() {
     return "Sorting " + epoch.name();
   }
 
-  private int[] voxelsOf(PointCloud chunk) {
-    return counted.isEmpty() ? table.number(chunk) : counted.remove();
+  private void visit(SortedPoints.Visitor visitor, Progress progress) {
+    epoch.forEach(
+        stage(),
+        progress,
+        (chunk, first) ->
+            visitor.visit(chunk, first, counted.isEmpty() ? table.number(chunk) : counted.remove()));
+  }
+
+  private void visitCopies(SortedPoints.Visitor visitor, Progress progress) {
+    visit(
+        (chunk, first, voxels) ->
+            visitor.visit(chunk.select(Ranking.range(0, chunk.size())), first, voxels),
+        progress);
   }
 
   private int[] count(boolean keepNumbers, Progress progress) {
@@ -206,85 +203,5 @@ public final class VoxelStore implements AutoCloseable {
     }
   }
 
-  private void divide() {
-    int rows = 0;
-    for (int voxel : table.order(Axis.Z)) {
-      if (rows > 0 && rows + counts[voxel] > shelf.tilePoints()) {
-        tileSizes.add(rows);
-        rows = 0;
-      }
-      tileOf[voxel] = tileSizes.size();
-      firstRow[voxel] = rows;
-      rows += counts[voxel];
-    }
-    tileSizes.add(rows);
-  }
-
-  private void sortInHeap(Progress progress) {
-    int width = layout.width();
-    tiles = tileSizes.stream().map(size -> new double[size * width]).toArray(double[][]::new);
-    int[] next = firstRow.clone();
-    epoch.forEach(
-        stage(), progress, (chunk, first) -> scatter(chunk, first, voxelsOf(chunk), next));
-  }
-
-  private void scatter(PointCloud chunk, int first, int[] voxels, int[] nextRow) {
-    int width = layout.width();
-    for (int i = 0; i < voxels.length; i++) {
-      layout.put(chunk, i, first + i, tiles[tileOf[voxels[i]]], width * nextRow[voxels[i]]++);
-    }
-  }
-
-  /** Writes each point into its tile's stretch of the drawer, as they come. */
-  private void deal(Shelf.Drawer target, Progress progress) {
-    int width = layout.width();
-    double[][] buffers =
-        new double[tileSizes.size()]
-            [width * Math.max(LEAST_BUFFER, shelf.tilePoints() / tileSizes.size())];
-    int[] filled = new int[buffers.length];
-    long[] ends = tileStarts.clone();
-    IntConsumer flush =
-        tile -> {
-          target.write(ends[tile], buffers[tile], 0, filled[tile]);
-          ends[tile] += filled[tile];
-          filled[tile] = 0;
-        };
-    epoch.forEach(
-        stage(),
-        progress,
-        (chunk, first) -> {
-          int[] own = voxelsOf(chunk);
-          for (int i = 0; i < chunk.size(); i++) {
-            int tile = tileOf[own[i]];
-            layout.put(chunk, i, first + i, buffers[tile], filled[tile]);
-            filled[tile] += width;
-            if (filled[tile] == buffers[tile].length) {
-              flush.accept(tile);
-            }
-          }
-        });
-    IntStream.range(0, buffers.length).forEach(flush);
-  }
-
-  private void sortRows(double[] dealt, int length, double[] sorted, int[] nextRow) {
-    int width = layout.width();
-    for (int at = 0; at < length; at += width) {
-      int voxel = table.number(dealt[at], dealt[at + 1], dealt[at + 2]);
-      System.arraycopy(dealt, at, sorted, width * nextRow[voxel]++, width);
-    }
-  }
-
-  private void sortTiles(Shelf.Drawer target, Progress progress) {
-    int width = layout.width();
-    double[] dealt = new double[width * Collections.max(tileSizes)];
-    double[] sorted = new double[dealt.length];
-    int[] next = firstRow.clone();
-    for (int tile = 0; tile < tileSizes.size(); tile++) {
-      progress.step(stage(), (double) tile / tileSizes.size());
-      int length = width * tileSizes.get(tile);
-      target.read(tileStarts[tile], dealt, 0, length);
-      sortRows(dealt, length, sorted, next);
-      target.write(tileStarts[tile], sorted, 0, length);
-    }
-  }
+  
 }
