@@ -1,5 +1,8 @@
 package org.congruo.cli;
 
+import org.congruo.core.work.Workers;
+import org.congruo.analysis.compare.CompareJob;
+
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -19,7 +22,15 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(run(writer(System.out), writer(System.err), args));
+    int status;
+    // Reading the options takes one core.
+    try (Workers.Errand unused =
+        args.length > 2 && args[0].equals("compare")
+            ? Workers.allCores().inBackground(CompareJob::warmUp)
+            : () -> {}) {
+      status = run(writer(System.out), writer(System.err), args);
+    }
+    System.exit(status);
   }
 
   /** Runs one command, and returns its exit status. */

@@ -1,5 +1,7 @@
 package org.congruo.cli;
 
+import org.congruo.analysis.compare.CompareJob;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -28,6 +30,7 @@ public final class Rehearsal {
     try {
       String before = folder.resolve("before.las").toString();
       String after = folder.resolve("after.las").toString();
+      CompareJob.warmUp();
       Main.run(silent, silent, "simulate", "scan", "--out", before);
       Main.run(
           silent,

@@ -24,6 +24,11 @@ public record CompareJob(CompareSettings settings, @Nullable Path cache) {
     this(settings, null);
   }
 
+  /** Loads the libraries and fonts that writing a result needs, for a caller with a core to spare. */
+  public static void warmUp() {
+    ResultFiles.warmUp();
+  }
+
   /**
    * Runs the comparison. If it fails or is cancelled, no result is written.
    *

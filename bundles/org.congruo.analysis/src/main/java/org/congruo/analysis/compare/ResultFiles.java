@@ -36,7 +36,7 @@ final class ResultFiles {
 
   private ResultFiles() {}
 
-  /** Loads the libraries and fonts that writing needs, which takes a good part of its time. */
+  
   static void warmUp() {
     GeoPackageWriter.warmUp();
     Json.write(new Fact("", ""));
