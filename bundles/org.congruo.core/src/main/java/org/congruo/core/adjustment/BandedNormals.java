@@ -121,6 +121,38 @@ public final class BandedNormals {
     }
   }
 
+  /** Does the same to three at once, whose values alternate. */
+  void solveThree(double[] values) {
+    for (int i = 0; i < size; i++) {
+      int row = rowStart(i);
+      double x = values[3 * i];
+      double y = values[3 * i + 1];
+      double z = values[3 * i + 2];
+      for (int k = Math.max(0, i - bandwidth); k < i; k++) {
+        x -= lower[row + k] * values[3 * k];
+        y -= lower[row + k] * values[3 * k + 1];
+        z -= lower[row + k] * values[3 * k + 2];
+      }
+      values[3 * i] = x * inversePivots[i];
+      values[3 * i + 1] = y * inversePivots[i];
+      values[3 * i + 2] = z * inversePivots[i];
+    }
+    for (int i = size - 1; i >= 0; i--) {
+      double x = values[3 * i];
+      double y = values[3 * i + 1];
+      double z = values[3 * i + 2];
+      for (int k = Math.min(size - 1, i + bandwidth); k > i; k--) {
+        double entry = lower[rowStart(k) + i];
+        x -= entry * values[3 * k];
+        y -= entry * values[3 * k + 1];
+        z -= entry * values[3 * k + 2];
+      }
+      values[3 * i] = x * inversePivots[i];
+      values[3 * i + 1] = y * inversePivots[i];
+      values[3 * i + 2] = z * inversePivots[i];
+    }
+  }
+
   int rank() {
     return rank;
   }

@@ -5,6 +5,13 @@ public interface ShapeModel {
   /** Replaces heights, one per point, by their residuals from the best surface. */
   void removeFrom(double[] heights);
 
+  /** Does the same to three columns, which some models can do in less time. */
+  default void removeFrom(double[] first, double[] second, double[] third) {
+    removeFrom(first);
+    removeFrom(second);
+    removeFrom(third);
+  }
+
   /** Returns the number of coefficients that the points fix. */
   int rank();
 

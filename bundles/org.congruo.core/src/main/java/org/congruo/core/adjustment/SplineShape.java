@@ -85,9 +85,66 @@ final class SplineShape implements ShapeModel {
     }
   }
 
+  /** The three share each point's splines, and their coefficients lie side by side. */
+  @Override
+  public void removeFrom(double[] first, double[] second, double[] third) {
+    double[] c = new double[3 * side * side];
+    project(first, second, third, c);
+    normals.solveThree(c);
+    subtract(c, first, second, third);
+  }
+
   @Override
   public int rank() {
     return normals.rank();
+  }
+
+  private void project(double[] first, double[] second, double[] third, double[] sums) {
+    for (int point = 0; point < first.length; point++) {
+      double x = first[point];
+      double y = second[point];
+      double z = third[point];
+      if (x != 0 || y != 0 || z != 0) {
+        double a0 = falling(acrossFraction[point]);
+        double a2 = rising(acrossFraction[point]);
+        double b0 = falling(alongFraction[point]);
+        double b2 = rising(alongFraction[point]);
+        double b1 = 1 - b0 - b2;
+        for (int row = 0; row < 3; row++) {
+          double a = row == 0 ? a0 : row == 1 ? 1 - a0 - a2 : a2;
+          int at = 3 * (firstCoefficient[point] + row * side);
+          add(sums, at, a * b0, x, y, z);
+          add(sums, at + 3, a * b1, x, y, z);
+          add(sums, at + 6, a * b2, x, y, z);
+        }
+      }
+    }
+  }
+
+  private void subtract(double[] c, double[] first, double[] second, double[] third) {
+    for (int point = 0; point < first.length; point++) {
+      double a0 = falling(acrossFraction[point]);
+      double a2 = rising(acrossFraction[point]);
+      double a1 = 1 - a0 - a2;
+      double b0 = falling(alongFraction[point]);
+      double b2 = rising(alongFraction[point]);
+      double b1 = 1 - b0 - b2;
+      int p = 3 * firstCoefficient[point];
+      int q = p + 3 * side;
+      int r = q + 3 * side;
+      first[point] -=
+          a0 * (c[p] * b0 + c[p + 3] * b1 + c[p + 6] * b2)
+              + a1 * (c[q] * b0 + c[q + 3] * b1 + c[q + 6] * b2)
+              + a2 * (c[r] * b0 + c[r + 3] * b1 + c[r + 6] * b2);
+      second[point] -=
+          a0 * (c[p + 1] * b0 + c[p + 4] * b1 + c[p + 7] * b2)
+              + a1 * (c[q + 1] * b0 + c[q + 4] * b1 + c[q + 7] * b2)
+              + a2 * (c[r + 1] * b0 + c[r + 4] * b1 + c[r + 7] * b2);
+      third[point] -=
+          a0 * (c[p + 2] * b0 + c[p + 5] * b1 + c[p + 8] * b2)
+              + a1 * (c[q + 2] * b0 + c[q + 5] * b1 + c[q + 8] * b2)
+              + a2 * (c[r + 2] * b0 + c[r + 5] * b1 + c[r + 8] * b2);
+    }
   }
 
   /**

@@ -32,10 +32,7 @@ public final class SurfaceDifference implements PatchFit {
     this.design = design;
     residuals = Columns.join(epochs.get(0).height(), epochs.get(1).height());
     for (int k = 0; k < PARAMETERS; k++) {
-      influence[k] = new double[residuals.length];
-      for (int j = 0; j < PARAMETERS; j++) {
-        Columns.add(influence[k], cofactors.get(k, j), design[j]);
-      }
+      influence[k] = combine(design, cofactors.get(k, 0), cofactors.get(k, 1), cofactors.get(k, 2));
       change[k] = Columns.dot(influence[k], residuals);
     }
     removeModelFrom(residuals);
@@ -46,17 +43,14 @@ public final class SurfaceDifference implements PatchFit {
     ShapeModel shape =
         ShapeModel.over(
             Columns.join(reference.u(), later.u()), Columns.join(reference.v(), later.v()));
-    double[] ones = new double[later.size()];
-    Arrays.fill(ones, 1);
-    double[] zeros = new double[reference.size()];
-    double[][] design = {
-      Columns.join(zeros, ones), Columns.join(zeros, later.u()), Columns.join(zeros, later.v())
-    };
-    double fullVolume = 1;
-    for (double[] column : design) {
-      fullVolume *= Columns.dot(column, column);
-      shape.removeFrom(column);
-    }
+    int first = reference.size();
+    double[][] design = new double[PARAMETERS][first + later.size()];
+    Arrays.fill(design[0], first, first + later.size(), 1);
+    System.arraycopy(later.u(), 0, design[1], first, later.size());
+    System.arraycopy(later.v(), 0, design[2], first, later.size());
+    double fullVolume =
+        later.size() * Columns.dot(later.u(), later.u()) * Columns.dot(later.v(), later.v());
+    shape.removeFrom(design[0], design[1], design[2]);
     DMatrix3x3 normals = products(design, 0, design[0].length);
     DMatrix3x3 cofactors = new DMatrix3x3();
     if (CommonOps_DDF3.det(normals) <= 1e-14 * fullVolume
@@ -64,6 +58,17 @@ public final class SurfaceDifference implements PatchFit {
       return Optional.empty();
     }
     return Optional.of(new SurfaceDifference(List.of(reference, later), shape, design, cofactors));
+  }
+
+  private static double[] combine(double[][] columns, double a, double b, double c) {
+    double[] first = columns[0];
+    double[] second = columns[1];
+    double[] third = columns[2];
+    double[] sum = new double[first.length];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = a * first[i] + b * second[i] + c * third[i];
+    }
+    return sum;
   }
 
   private static DMatrix3x3 products(double[][] columns, int from, int to) {

@@ -16,6 +16,16 @@ public record Span(double from, double to) {
     return new Span(least, greatest);
   }
 
+  public static Span of(float[] values) {
+    float least = values[0];
+    float greatest = values[0];
+    for (float value : values) {
+      least = value < least ? value : least;
+      greatest = value > greatest ? value : greatest;
+    }
+    return new Span(least, greatest);
+  }
+
   public double length() {
     return to - from;
   }

@@ -204,15 +204,11 @@ public final class CloudReader {
     points += chunk.size();
     bounds = bounds == null ? chunk.bounds() : bounds.union(chunk.bounds());
     if (chunk.time() != null) {
-      time = widen(time, chunk.time());
+      time = widen(time, Span.of(chunk.time()));
     }
     float[] intensities = chunk.intensity();
     if (intensities != null) {
-      double[] values = new double[intensities.length];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = intensities[i];
-      }
-      intensity = widen(intensity, values);
+      intensity = widen(intensity, Span.of(intensities));
     }
     if (target != null) {
       frameAt(chunk.point(0)).reproject(chunk, target, said -> {});
@@ -287,8 +283,8 @@ public final class CloudReader {
     warnings.add(file.getFileName() + ": " + message);
   }
 
-  private static Span widen(@Nullable Span span, double[] values) {
-    return span == null ? Span.of(values) : span.union(Span.of(values));
+  private static Span widen(@Nullable Span span, Span more) {
+    return span == null ? more : span.union(more);
   }
 
   private static @Nullable Span ifVaried(@Nullable Span span) {

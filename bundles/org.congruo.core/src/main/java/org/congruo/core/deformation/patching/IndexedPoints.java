@@ -54,6 +54,22 @@ final class IndexedPoints implements SortedPoints {
           Objects.requireNonNullElse(cloud.intensity(), new float[0]),
           Objects.requireNonNullElse(cloud.source(), new short[0]));
     }
+
+    void copy(int at, int count, PointCloud cloud, int[] intoNumbers, int place) {
+      System.arraycopy(numbers, at, intoNumbers, place, count);
+      System.arraycopy(x, at, cloud.x(), place, count);
+      System.arraycopy(y, at, cloud.y(), place, count);
+      System.arraycopy(z, at, cloud.z(), place, count);
+      if (cloud.time() != null) {
+        System.arraycopy(time, at, cloud.time(), place, count);
+      }
+      if (cloud.intensity() != null) {
+        System.arraycopy(intensity, at, cloud.intensity(), place, count);
+      }
+      if (cloud.source() != null) {
+        System.arraycopy(source, at, cloud.source(), place, count);
+      }
+    }
   }
 
   /**
@@ -91,19 +107,40 @@ final class IndexedPoints implements SortedPoints {
 
   @Override
   public void copy(int voxel, PointCloud cloud, int[] numbers, int place) {
+    int from = starts[voxel];
+    int count = starts[voxel + 1] - from;
+    Chunk chunk = holderOf(index[from]);
+    int last = index[from + count - 1];
+    if (last < chunk.end && last - index[from] == count - 1) {
+      chunk.copy(index[from] - chunk.first, count, cloud, numbers, place);
+    } else {
+      gather(from, from + count, cloud, numbers, place);
+    }
+  }
+
+  @Override
+  public void close() {
+    index = new int[0];
+    chunks = new Chunk[0];
+  }
+
+  private Chunk holderOf(int place) {
+    int holder = chunkOfPage[place >> PAGE_BITS];
+    while (place >= chunks[holder].end) {
+      holder++;
+    }
+    return chunks[holder];
+  }
+
+  private void gather(int from, int to, PointCloud cloud, int[] numbers, int place) {
     double[] x = cloud.x();
     double[] y = cloud.y();
     double[] z = cloud.z();
     double[] time = cloud.time();
     float[] intensity = cloud.intensity();
     short[] source = cloud.source();
-    int end = starts[voxel + 1];
-    for (int entry = starts[voxel], i = place; entry < end; entry++, i++) {
-      int holder = chunkOfPage[index[entry] >> PAGE_BITS];
-      while (index[entry] >= chunks[holder].end) {
-        holder++;
-      }
-      Chunk chunk = chunks[holder];
+    for (int entry = from, i = place; entry < to; entry++, i++) {
+      Chunk chunk = holderOf(index[entry]);
       int at = index[entry] - chunk.first;
       numbers[i] = chunk.numbers[at];
       x[i] = chunk.x[at];
@@ -119,12 +156,6 @@ final class IndexedPoints implements SortedPoints {
         source[i] = chunk.source[at];
       }
     }
-  }
-
-  @Override
-  public void close() {
-    index = new int[0];
-    chunks = new Chunk[0];
   }
 
   private static void enter(int first, int[] voxels, int[] targets, int[] next, int[] places) {

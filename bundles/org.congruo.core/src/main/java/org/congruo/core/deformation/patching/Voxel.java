@@ -12,7 +12,10 @@ record Voxel(long x, long y, long z) {
   }
 
   static long step(double coordinate, double size) {
-    return (long) Math.floor(coordinate / size);
+    // Math.floor is a slow call until the optimising compiler has been here.
+    double steps = coordinate / size;
+    long whole = (long) steps;
+    return steps < whole ? whole - 1 : whole;
   }
 
   long get(int axis) {
