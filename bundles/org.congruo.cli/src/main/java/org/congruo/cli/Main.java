@@ -1,16 +1,15 @@
 package org.congruo.cli;
 
-import org.congruo.core.work.Workers;
-import org.congruo.analysis.compare.CompareJob;
-
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.congruo.analysis.compare.CompareJob;
 import org.congruo.analysis.simulate.SimulatedWall;
 import org.congruo.core.BadInputException;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.TauMethod;
 import org.congruo.core.deformation.TestKind;
+import org.congruo.core.work.Workers;
 import picocli.CommandLine;
 
 /** The entry point: exit status 0 when done, 2 for bad usage or input, 1 for a fault of ours. */

@@ -1,7 +1,5 @@
 package org.congruo.cli;
 
-import org.congruo.analysis.compare.CompareJob;
-
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -10,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
+import org.congruo.analysis.compare.CompareJob;
 
 /**
  * Compares two small simulated scans, and keeps nothing. The launcher runs it once, so that Java

@@ -24,7 +24,9 @@ public record CompareJob(CompareSettings settings, @Nullable Path cache) {
     this(settings, null);
   }
 
-  /** Loads the libraries and fonts that writing a result needs, for a caller with a core to spare. */
+  /**
+   * Loads the libraries and fonts that writing a result needs, for a caller with a core to spare.
+   */
   public static void warmUp() {
     ResultFiles.warmUp();
   }

@@ -65,9 +65,7 @@ final class Comparison implements AutoCloseable {
     boolean onTargets = ground.hasTargets();
     stable =
         new StableGround(
-            settings,
-            onTargets ? List.of() : zones(ground.stableFile().orElse(null)),
-            request);
+            settings, onTargets ? List.of() : zones(ground.stableFile().orElse(null)), request);
     Scope scope = new Scope(zones(ground.area()), zones(ground.patches()), stable::needs);
     // Sorting takes one thread, so the first later epoch uses another, unless it is to be moved.
     int together = ground.stable() == null ? 2 : 1;
@@ -85,7 +83,7 @@ final class Comparison implements AutoCloseable {
             Progress.NONE);
     firstLater = sorted.size() > 1 ? sorted.get(1) : null;
     comparison = new EpochComparison(sorted.get(0), plan, scope, workers, progress.part(0.4, 1));
-    
+
     Require.that(
         !comparison.shown().isEmpty(),
         "No patch lies inside "

@@ -75,7 +75,7 @@ record EpochReports(List<EpochReport> all, List<String> computed) {
       }
       double share = 0.78 / (missing.size() + 0.5);
       try (Comparison comparison =
-              new Comparison(settings, set, cell, workers, progress.part(0.22, 0.22 + share / 2))) {
+          new Comparison(settings, set, cell, workers, progress.part(0.22, 0.22 + share / 2))) {
         for (int i = 0; i < missing.size(); i++) {
           int epoch = missing.get(i);
           EpochReport report =

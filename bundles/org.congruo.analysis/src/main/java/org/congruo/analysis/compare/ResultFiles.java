@@ -36,7 +36,6 @@ final class ResultFiles {
 
   private ResultFiles() {}
 
-  
   static void warmUp() {
     GeoPackageWriter.warmUp();
     Json.write(new Fact("", ""));

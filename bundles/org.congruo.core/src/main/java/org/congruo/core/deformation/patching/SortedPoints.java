@@ -1,7 +1,7 @@
 package org.congruo.core.deformation.patching;
 
-import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.Progress;
+import org.congruo.core.cloud.PointCloud;
 
 /** An epoch's points voxel by voxel. Within a voxel they keep the order of the file. */
 interface SortedPoints extends AutoCloseable {
@@ -16,7 +16,9 @@ interface SortedPoints extends AutoCloseable {
     void run(Visitor visitor, Progress progress);
   }
 
-  /** Is given each chunk with the number of its first point, and the voxel of each point to keep. */
+  /**
+   * Is given each chunk with the number of its first point, and the voxel of each point to keep.
+   */
   interface Visitor {
     void visit(PointCloud chunk, int first, int[] voxels);
   }

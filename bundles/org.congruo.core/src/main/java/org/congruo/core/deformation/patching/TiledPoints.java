@@ -1,13 +1,13 @@
 package org.congruo.core.deformation.patching;
 
-import java.util.List;
-import java.util.stream.IntStream;
-import org.congruo.core.cloud.PointCloud;
-import java.util.Collections;
-import java.util.function.IntConsumer;
 import java.util.ArrayList;
-import org.congruo.core.work.Shelf;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.congruo.core.Progress;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.work.Shelf;
 
 /** Sorts the points into a drawer of the shelf: first into tiles, and then each tile by voxel. */
 final class TiledPoints implements SortedPoints {
@@ -28,7 +28,9 @@ final class TiledPoints implements SortedPoints {
   private final List<Integer> tileSizes = new ArrayList<>();
   private final long[] tileStarts;
 
-  /** Divides the voxels among tiles. The points follow with {@link #deal} and {@link #sortTiles}. */
+  /**
+   * Divides the voxels among tiles. The points follow with {@link #deal} and {@link #sortTiles}.
+   */
   TiledPoints(Shelf shelf, PointRows layout, VoxelTable table, int[] counts) {
     this.layout = layout;
     this.counts = counts;

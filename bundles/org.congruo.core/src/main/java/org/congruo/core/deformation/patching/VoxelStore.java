@@ -1,30 +1,25 @@
 package org.congruo.core.deformation.patching;
 
-import org.congruo.core.adjustment.Ranking;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 import org.congruo.core.Progress;
+import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Spool;
 import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.work.Shelf;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * An epoch's points sorted by voxel, in the heap or in tiles on the shelf. All work takes
- * whole voxels from here as a {@link Parcel}, so it never sees where one tile ends. Voxels only
- * find points; which of them belong to a surface is decided across voxel faces.
+ * An epoch's points sorted by voxel, in the heap or in tiles on the shelf. All work takes whole
+ * voxels from here as a {@link Parcel}, so it never sees where one tile ends. Voxels only find
+ * points; which of them belong to a surface is decided across voxel faces.
  */
 public final class VoxelStore implements AutoCloseable {
   private final SpooledEpoch epoch;
@@ -62,7 +57,7 @@ public final class VoxelStore implements AutoCloseable {
       reserved = bytes;
       sorted =
           new IndexedPoints(
-              counts, table.order(Axis.Z), taking ? this::visit : this::visitCopies, progress.part(0.3, 1));
+              counts, taking ? this::visit : this::visitCopies, progress.part(0.3, 1));
     } else {
       reserved = 0;
       TiledPoints tiles = new TiledPoints(shelf, layout, table, counts);
@@ -169,7 +164,8 @@ public final class VoxelStore implements AutoCloseable {
         stage(),
         progress,
         (chunk, first) ->
-            visitor.visit(chunk, first, counted.isEmpty() ? table.number(chunk) : counted.remove()));
+            visitor.visit(
+                chunk, first, counted.isEmpty() ? table.number(chunk) : counted.remove()));
   }
 
   private void visitCopies(SortedPoints.Visitor visitor, Progress progress) {
@@ -202,6 +198,4 @@ public final class VoxelStore implements AutoCloseable {
       counts[voxel]++;
     }
   }
-
-  
 }

@@ -15,21 +15,26 @@ import org.jspecify.annotations.Nullable;
 public final class PointSink {
   private static final int CHUNK = 1 << 16;
 
+  /**
+   * Longer chunks are faster to sort by patch, but a small file should not pay for their memory.
+   */
+  private static final int LONG_CHUNK = 1 << 18;
+
   /** No survey has such coordinates, but files use them to mark a missing return. */
   private static final double ABSURD = 1e12;
 
   private final BiConsumer<PointCloud, PointExtras> consumer;
   private final @Nullable PointExtras extras;
   private final DoubleConsumer progress;
-  private final double[] x = new double[CHUNK];
-  private final double[] y = new double[CHUNK];
-  private final double[] z = new double[CHUNK];
-  private final double[] times = new double[CHUNK];
-  private final float[] intensities = new float[CHUNK];
-  private final byte[] classes = new byte[CHUNK];
-  private final short[] sources = new short[CHUNK];
   private final List<String> warnings = new ArrayList<>();
   private Set<Attribute> attributes = Set.of();
+  private double[] x = new double[CHUNK];
+  private double[] y = new double[CHUNK];
+  private double[] z = new double[CHUNK];
+  private double[] times = new double[CHUNK];
+  private float[] intensities = new float[CHUNK];
+  private byte[] classes = new byte[CHUNK];
+  private short[] sources = new short[CHUNK];
   private int size;
   private long invalid;
   private long withheld;
@@ -58,7 +63,7 @@ public final class PointSink {
     z[size] = up;
     times[size] = time;
     label(size, intensity, kind, source);
-    if (++size == CHUNK) {
+    if (++size == x.length) {
       flush();
     }
   }
@@ -83,7 +88,7 @@ public final class PointSink {
   /** Adds the first so many points of columns that stand in the order of {@link Attribute}. */
   public void addAll(double[][] columns, int count) {
     for (int done = 0; done < count; ) {
-      int some = Math.min(count - done, CHUNK - size);
+      int some = Math.min(count - done, x.length - size);
       if (extras == null && areValid(columns[0], columns[1], columns[2], done, done + some)) {
         copy(columns, done, some);
       } else {
@@ -120,7 +125,9 @@ public final class PointSink {
     System.arraycopy(columns[0], from, x, size, count);
     System.arraycopy(columns[1], from, y, size, count);
     System.arraycopy(columns[2], from, z, size, count);
-    System.arraycopy(columns[3], from, times, size, count);
+    if (attributes.contains(Attribute.TIME)) {
+      System.arraycopy(columns[3], from, times, size, count);
+    }
     if (attributes.contains(Attribute.INTENSITY)
         || attributes.contains(Attribute.CLASS)
         || attributes.contains(Attribute.SOURCE)) {
@@ -130,7 +137,7 @@ public final class PointSink {
       }
     }
     size += count;
-    if (size == CHUNK) {
+    if (size == x.length) {
       flush();
     }
   }
@@ -180,8 +187,21 @@ public final class PointSink {
               attributes.contains(Attribute.CLASS) ? Arrays.copyOf(classes, size) : null,
               attributes.contains(Attribute.SOURCE) ? Arrays.copyOf(sources, size) : null),
           extras == null ? new PointExtras(0) : extras.select(IntStream.range(0, size).toArray()));
+      if (size == CHUNK && x.length == CHUNK && extras == null) {
+        lengthen();
+      }
       size = 0;
     }
+  }
+
+  private void lengthen() {
+    x = new double[LONG_CHUNK];
+    y = new double[LONG_CHUNK];
+    z = new double[LONG_CHUNK];
+    times = new double[LONG_CHUNK];
+    intensities = new float[LONG_CHUNK];
+    classes = new byte[LONG_CHUNK];
+    sources = new short[LONG_CHUNK];
   }
 
   public long invalid() {
