@@ -11,12 +11,15 @@ import org.congruo.core.work.Numbers;
 
 /** Whole runs of the command line, with its default settings and all its outputs. */
 final class CompareBenchmark {
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 9;
   private static final String SMALL_HEAP = "-Xmx512m";
 
   private CompareBenchmark() {}
 
-  /** Alternates with CloudCompare, which only loads the two PLY files. */
+  /**
+   * Alternates with CloudCompare, which only loads the two PLY files. A first round does not count:
+   * it has the launcher make its class archive.
+   */
   static void speed(Path folder) throws IOException, InterruptedException {
     List<ProcessBuilder> programs =
         List.of(
@@ -34,11 +37,17 @@ final class CompareBenchmark {
                 Clouds.scan(folder.resolve("a.las"), 0), Clouds.scan(folder.resolve("b.las"), 1)));
     programs.get(0).environment().put("QT_QPA_PLATFORM", "offscreen");
     List<String> names = List.of("CloudCompare, loading", "compare, PLY", "compare, LAS");
+    for (int i = 0; i < programs.size(); i++) {
+      measure(names.get(i) + ", first run", programs.get(i));
+    }
     double[][] seconds = new double[programs.size()][ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
       for (int i = 0; i < programs.size(); i++) {
         seconds[i][round] = measure(names.get(i), programs.get(i));
       }
+    }
+    for (int i = 0; i < programs.size(); i++) {
+      Benchmarks.ratio(names.get(i) + ", median seconds", Quantiles.median(seconds[i]));
     }
     for (int i = 1; i < programs.size(); i++) {
       Benchmarks.ratio(
@@ -57,7 +66,7 @@ final class CompareBenchmark {
               Clouds.ground(folder.resolve("a.ply"), points, 0),
               Clouds.ground(folder.resolve("b.ply"), points, 1));
       program.environment().put("JAVA_OPTS", SMALL_HEAP);
-      seconds[i] = measure("compare, " + Numbers.count(points) + " points an epoch", program);
+      seconds[i] = medianOfThree("compare, " + Numbers.count(points) + " points an epoch", program);
     }
     Benchmarks.ratio("Ratio of the times", seconds[1] / seconds[0]);
   }
@@ -89,6 +98,7 @@ final class CompareBenchmark {
       long points = i == 0 ? 10_000_000 : 100_000_000;
       ProcessBuilder program =
           congruo(
+              folder,
               "georeference",
               Clouds.profiles(folder.resolve("raw.ply"), points),
               "--trajectory",
@@ -107,10 +117,17 @@ final class CompareBenchmark {
 
   private static ProcessBuilder compare(Path before, Path after) {
     return congruo(
-        "compare", before, after, "--cell", 0.5, "--out", before.resolveSibling("result"));
+        before.getParent(),
+        "compare",
+        before,
+        after,
+        "--cell",
+        0.5,
+        "--out",
+        before.resolveSibling("result"));
   }
 
-  private static ProcessBuilder congruo(Object... arguments) {
+  private static ProcessBuilder congruo(Path folder, Object... arguments) {
     ProcessBuilder program =
         new ProcessBuilder(
             Stream.concat(
@@ -123,7 +140,14 @@ final class CompareBenchmark {
         .put(
             "CONGRUO_CLASSPATH",
             "bundles/org.congruo.cli/target/*:bundles/org.congruo.cli/target/lib/*");
+    program.environment().put("CONGRUO_CACHE", folder.resolve("cache").toString());
     return program;
+  }
+
+  private static double medianOfThree(String what, ProcessBuilder program)
+      throws IOException, InterruptedException {
+    return Quantiles.median(
+        new double[] {measure(what, program), measure(what, program), measure(what, program)});
   }
 
   private static double measure(String what, ProcessBuilder program)

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.QuadricDifference;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PatchPoints;
@@ -57,6 +58,11 @@ public class Kernels {
   @Benchmark
   public SurfaceDifference fit() {
     return SurfaceDifference.of(before, after).orElseThrow();
+  }
+
+  @Benchmark
+  public QuadricDifference quadricFit() {
+    return QuadricDifference.of(before, after).orElseThrow();
   }
 
   @Benchmark
