@@ -51,7 +51,8 @@ public final class Rehearsal {
           before,
           after,
           "--crs",
-          "EPSG:25832",
+          // Not a UTM zone, which would leave the EPSG database closed.
+          "EPSG:27700",
           "--cell",
           "0.25",
           "--out",

@@ -98,7 +98,7 @@ final class CompareBenchmark {
       long points = i == 0 ? 10_000_000 : 100_000_000;
       ProcessBuilder program =
           congruo(
-              folder,
+              folder.resolve("cache"),
               "georeference",
               Clouds.profiles(folder.resolve("raw.ply"), points),
               "--trajectory",
@@ -117,7 +117,7 @@ final class CompareBenchmark {
 
   private static ProcessBuilder compare(Path before, Path after) {
     return congruo(
-        before.getParent(),
+        before.resolveSibling("cache"),
         "compare",
         before,
         after,
@@ -127,7 +127,7 @@ final class CompareBenchmark {
         before.resolveSibling("result"));
   }
 
-  private static ProcessBuilder congruo(Path folder, Object... arguments) {
+  private static ProcessBuilder congruo(Path cache, Object... arguments) {
     ProcessBuilder program =
         new ProcessBuilder(
             Stream.concat(
@@ -140,7 +140,7 @@ final class CompareBenchmark {
         .put(
             "CONGRUO_CLASSPATH",
             "bundles/org.congruo.cli/target/*:bundles/org.congruo.cli/target/lib/*");
-    program.environment().put("CONGRUO_CACHE", folder.resolve("cache").toString());
+    program.environment().put("CONGRUO_CACHE", cache.toString());
     return program;
   }
 

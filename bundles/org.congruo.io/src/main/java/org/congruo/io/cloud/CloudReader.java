@@ -95,7 +95,8 @@ public final class CloudReader {
   }
 
   /**
-   * Looks up a file's coordinate system ahead of reading it. The first look-up takes half a second.
+   * Looks up a file's coordinate system ahead of reading it. The first look-up can take half a
+   * second.
    */
   public static void warmUp(Path file, ReadOptions options) {
     MetricFrame.of(open(file, options).crs(), options.crs(), Vector3.ZERO, unused -> {});

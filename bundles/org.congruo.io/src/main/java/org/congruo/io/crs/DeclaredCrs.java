@@ -9,7 +9,6 @@ import org.congruo.core.BadInputException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeocentricCRS;
 import org.geotools.api.referencing.crs.GeographicCRS;
-import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.crs.VerticalCRS;
 import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param heightUnit metres per unit of z
  */
 record DeclaredCrs(
-    @Nullable CoordinateReferenceSystem system,
+    @Nullable KnownSystem system,
     @Nullable Double unit,
     @Nullable Double heightUnit,
     @Nullable String heightSystem) {
@@ -85,14 +84,20 @@ record DeclaredCrs(
   }
 
   private static DeclaredCrs ofCode(int code) {
+    Optional<KnownSystem> zone = KnownSystem.ofUtmCode(code);
+    if (zone.isPresent()) {
+      return new DeclaredCrs(zone.get(), null, null, null);
+    }
     CoordinateReferenceSystem whole =
         code < 1024 || code == USER_DEFINED ? null : GeoToolsCrs.decode(code).orElse(null);
     if (whole == null) {
       return NOTHING;
     }
     VerticalCRS vertical = whole instanceof GeographicCRS ? null : CRS.getVerticalCRS(whole);
-    CoordinateReferenceSystem system =
-        whole instanceof GeocentricCRS ? whole : CRS.getHorizontalCRS(whole);
+    KnownSystem system =
+        Optional.ofNullable(whole instanceof GeocentricCRS ? whole : CRS.getHorizontalCRS(whole))
+            .map(KnownSystem::of)
+            .orElse(null);
     return vertical == null
         ? new DeclaredCrs(system, null, null, null)
         : new DeclaredCrs(
@@ -115,6 +120,7 @@ record DeclaredCrs(
           new DeclaredCrs(
               ProjectionText.ofKeys(tag, unit == null ? 1 : unit)
                   .flatMap(GeoToolsCrs::parse)
+                  .map(KnownSystem::of)
                   .orElse(null),
               null,
               null,
@@ -141,22 +147,14 @@ record DeclaredCrs(
             "LOCAL_CS",
             "ENGCRS");
     Optional<WktNode> vertical = root.find("VERT_CS", "VERTCS", "VERTCRS", "VERTICALCRS");
-    CoordinateReferenceSystem system =
+    KnownSystem system =
         horizontal
-            .flatMap(
-                node ->
-                    node.epsg()
-                        .map(code -> ofCode(code).system)
-                        .or(
-                            () ->
-                                node.keyword().endsWith("CRS")
-                                    ? ProjectionText.ofWkt2(node).flatMap(GeoToolsCrs::parse)
-                                    : GeoToolsCrs.parse(node.toPlainText())))
+            .flatMap(DeclaredCrs::systemOf)
             .filter(
-                crs ->
-                    crs instanceof ProjectedCRS
-                        || crs instanceof GeographicCRS
-                        || crs instanceof GeocentricCRS)
+                known ->
+                    known.projected() != null
+                        || known.full() instanceof GeographicCRS
+                        || known.full() instanceof GeocentricCRS)
             .orElse(null);
     return new DeclaredCrs(
             system,
@@ -173,5 +171,17 @@ record DeclaredCrs(
                 .flatMap(WktNode::epsg)
                 .map(DeclaredCrs::ofCode)
                 .orElse(NOTHING));
+  }
+
+  private static Optional<KnownSystem> systemOf(WktNode node) {
+    Optional<KnownSystem> listed = node.epsg().map(code -> ofCode(code).system);
+    if (listed.isPresent()) {
+      return listed;
+    }
+    Optional<String> wkt =
+        node.keyword().endsWith("CRS")
+            ? ProjectionText.ofWkt2(node)
+            : Optional.of(node.toPlainText());
+    return wkt.flatMap(GeoToolsCrs::parse).map(KnownSystem::of);
   }
 }

@@ -75,14 +75,8 @@ final class GeoToolsCrs {
     int zone = Math.floorMod((int) Math.floor(longitude / 6) + 30, 60) + 1;
     boolean north = latitude >= 0;
     int datum = epsgOf(base).orElse(0);
-    Optional<CoordinateReferenceSystem> listed = Optional.empty();
-    if (datum == 4326 || datum == 4979) {
-      listed = decode((north ? 32600 : 32700) + zone);
-    } else if (datum == 4258 && zone >= 28 && zone <= 37) {
-      listed = decode(25800 + zone);
-    } else if (datum == 4269 && zone <= 23) {
-      listed = decode(26900 + zone);
-    }
+    Optional<CoordinateReferenceSystem> listed =
+        UtmZones.codeOf(datum == 4979 ? 4326 : datum, zone, north).flatMap(GeoToolsCrs::decode);
     String wkt =
         String.format(
             Locale.ROOT,

@@ -37,7 +37,7 @@ public final class MapProjection {
 
   /** Returns the projected system that the user names with --crs. */
   public static MapProjection named(String crs) {
-    if (DeclaredCrs.ofUser(crs).system() instanceof ProjectedCRS projected) {
+    if (systemNamed(crs) instanceof ProjectedCRS projected) {
       return new MapProjection(projected);
     }
     throw new BadInputException(
@@ -49,17 +49,15 @@ public final class MapProjection {
   /** Returns a trajectory's own projected system, or else the UTM zone of a place on its datum. */
   public static MapProjection near(Geodetic place, @Nullable String trajectoryCrs) {
     CoordinateReferenceSystem own =
-        DeclaredCrs.ofUser(Objects.requireNonNullElse(trajectoryCrs, "EPSG:4326")).system();
+        systemNamed(Objects.requireNonNullElse(trajectoryCrs, "EPSG:4326"));
     return new MapProjection(
         own instanceof ProjectedCRS projected
             ? projected
-            : (ProjectedCRS)
-                GeoToolsCrs.utm(
-                    inDegrees(Objects.requireNonNull(own)), place.longitude(), place.latitude()));
+            : (ProjectedCRS) GeoToolsCrs.utm(inDegrees(own), place.longitude(), place.latitude()));
   }
 
   public static boolean isProjected(String crs) {
-    return DeclaredCrs.ofUser(crs).system() instanceof ProjectedCRS;
+    return systemNamed(crs) instanceof ProjectedCRS;
   }
 
   public SpatialReference reference() {
@@ -97,12 +95,16 @@ public final class MapProjection {
    * whether they differ.
    */
   public boolean fromDatumOf(String otherCrs, PointCloud points) {
-    GeographicCRS other = inDegrees(Objects.requireNonNull(DeclaredCrs.ofUser(otherCrs).system()));
+    GeographicCRS other = inDegrees(systemNamed(otherCrs));
     if (CRS.equalsIgnoreMetadata(other.getDatum(), degrees.getDatum())) {
       return false;
     }
     GeoToolsCrs.reproject(points, other, degrees);
     return true;
+  }
+
+  private static CoordinateReferenceSystem systemNamed(String crs) {
+    return Objects.requireNonNull(DeclaredCrs.ofUser(crs).system()).full();
   }
 
   private static GeographicCRS inDegrees(CoordinateReferenceSystem system) {

@@ -11,7 +11,6 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.work.Numbers;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
-import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * zone of a file in degrees, or a local frame.
  */
 public final class MetricFrame {
-  private final @Nullable CoordinateReferenceSystem system;
+  private final @Nullable KnownSystem system;
   private final @Nullable SpatialReference reference;
   private final @Nullable MathTransform projection;
   private final double unit;
@@ -29,14 +28,14 @@ public final class MetricFrame {
   private final @Nullable String heightSystem;
 
   private MetricFrame(
-      @Nullable CoordinateReferenceSystem system,
+      @Nullable KnownSystem system,
       @Nullable MathTransform projection,
       double unit,
       DeclaredCrs declared) {
     this.system = system;
     this.projection = projection;
     this.unit = unit;
-    reference = system == null ? null : GeoToolsCrs.describe(system);
+    reference = system == null ? null : system.projected();
     heightUnit = Objects.requireNonNullElse(declared.heightUnit(), unit);
     heightSystem = declared.heightSystem();
   }
@@ -51,7 +50,9 @@ public final class MetricFrame {
       CrsTag tag, @Nullable String override, Vector3 first, Consumer<String> warn) {
     DeclaredCrs declared =
         override == null ? DeclaredCrs.of(tag, warn) : overridden(tag, override, warn);
-    CoordinateReferenceSystem system = declared.system();
+    KnownSystem known = declared.system();
+    SpatialReference projected = known == null ? null : known.projected();
+    CoordinateReferenceSystem system = known == null || projected != null ? null : known.full();
     if (system instanceof GeographicCRS geographic
         && Math.abs(first.x()) <= 360
         && Math.abs(first.y()) <= 90) {
@@ -62,7 +63,7 @@ public final class MetricFrame {
               + ") were projected to "
               + utm.getName().getCode()
               + ".");
-      return new MetricFrame(utm, GeoToolsCrs.between(system, utm), 1, declared);
+      return new MetricFrame(KnownSystem.of(utm), GeoToolsCrs.between(system, utm), 1, declared);
     }
     if (system instanceof GeographicCRS) {
       String problem =
@@ -75,27 +76,26 @@ public final class MetricFrame {
           "its tag cannot be true: "
               + problem
               + ". It is taken as a local frame; name the true system with --crs.");
-    } else if (system != null && !(system instanceof ProjectedCRS)) {
+    } else if (system != null) {
       warn.accept(
           "its coordinates are earth-centred, and are taken as a local frame in which z is not up. Project it for a map.");
     }
-    CoordinateReferenceSystem projected = system instanceof ProjectedCRS ? system : null;
     double unit =
         Objects.requireNonNullElse(
-            declared.unit(), projected == null ? 1 : GeoToolsCrs.metresPerUnit(projected, 0));
+            declared.unit(), projected == null ? 1 : projected.metresPerUnit());
     if (unit != 1 && declared.heightUnit() == null) {
       warn.accept(
           "it does not state the unit of its heights, which is assumed to be that of x and y ("
               + Numbers.significant(unit, 7)
               + " m).");
     }
-    return new MetricFrame(projected, null, unit, declared);
+    return new MetricFrame(projected == null ? null : known, null, unit, declared);
   }
 
   private static DeclaredCrs overridden(CrsTag tag, String override, Consumer<String> warn) {
     DeclaredCrs given = DeclaredCrs.ofUser(override);
     DeclaredCrs tagged = DeclaredCrs.of(tag, unknown -> {});
-    if (tagged.system() != null && CRS.equalsIgnoreMetadata(tagged.system(), given.system())) {
+    if (tagged.system() != null && tagged.system().isSameAs(given.system())) {
       return new DeclaredCrs(
               given.system(), tagged.unit(), given.heightUnit(), given.heightSystem())
           .orElse(tagged);
@@ -103,7 +103,7 @@ public final class MetricFrame {
     if (tagged.system() != null) {
       warn.accept(
           "--crs replaces its own system, "
-              + tagged.system().getName().getCode()
+              + tagged.system().name()
               + ". The points were relabelled, not reprojected.");
     }
     return given.orElse(tagged);
@@ -133,8 +133,8 @@ public final class MetricFrame {
       own.toMetres(points);
       own.reproject(points, this, unused -> {});
       if (Math.abs(
-              CRS.getEllipsoid(own.system).getSemiMajorAxis()
-                  - CRS.getEllipsoid(system).getSemiMajorAxis())
+              CRS.getEllipsoid(own.system.full()).getSemiMajorAxis()
+                  - CRS.getEllipsoid(system.full()).getSemiMajorAxis())
           > 1) {
         warn.accept(
             "it is on another datum than the epochs, and was moved without a correction grid, so it may lie a metre or more off. Reproject it in your GIS if that matters.");
@@ -161,7 +161,7 @@ public final class MetricFrame {
   }
 
   public boolean hasSystemOf(MetricFrame other) {
-    return CRS.equalsIgnoreMetadata(system, other.system);
+    return system == null ? other.system == null : system.isSameAs(other.system);
   }
 
   /** Returns the name of the height system, if the file gives one. */
@@ -216,11 +216,11 @@ public final class MetricFrame {
       }
       return false;
     }
-    if (CRS.equalsIgnoreMetadata(system, target.system)) {
+    if (system.isSameAs(target.system)) {
       return false;
     }
     Vector3 before = cloud.point(0);
-    GeoToolsCrs.reproject(cloud, system, target.system);
+    GeoToolsCrs.reproject(cloud, system.full(), target.system.full());
     double shift = cloud.point(0).minus(before).length();
     warn.accept(
         "it was reprojected from "

@@ -92,7 +92,7 @@ public final class CsvWriter implements AutoCloseable {
   /** A leading apostrophe keeps spreadsheets from running a name as a formula. */
   private static String quote(String text) {
     String safe = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-    return safe.chars().anyMatch(c -> ",\"\n\r".indexOf(c) >= 0)
+    return safe.contains(",") || safe.contains("\"") || safe.contains("\n") || safe.contains("\r")
         ? '"' + safe.replace("\"", "\"\"") + '"'
         : safe;
   }
