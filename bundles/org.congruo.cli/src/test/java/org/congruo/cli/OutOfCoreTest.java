@@ -9,6 +9,8 @@ import java.util.List;
 import org.congruo.core.BadInputException;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.Progress;
+import org.congruo.core.adjustment.Ranking;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Spool;
 import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.deformation.PatchResult;
@@ -18,6 +20,7 @@ import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.Realignment;
 import org.congruo.core.deformation.comparison.Scope;
+import org.congruo.core.deformation.patching.VoxelStore;
 import org.congruo.core.sensor.SensorProfile;
 import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.work.Shelf;
@@ -32,20 +35,22 @@ import org.junit.jupiter.api.io.TempDir;
 class OutOfCoreTest {
   private static final ComparisonPlan PLAN = new ComparisonPlan(0.25, 0.1, 0, TestRule.DEFAULT);
 
+  private static final int WHOLE = 1 << 20;
+
   @TempDir Path folder;
 
   @Test
-  void resultsDoNotDependOnTilesThreadsOrSpilling() throws IOException {
+  void resultsDoNotDependOnTilesChunksThreadsOrSpilling() throws IOException {
     List<Path> scans =
         List.of(
             Scans.wall(folder.resolve("a.las"), 5, 1, SensorProfile.TYPICAL),
             Scans.wall(folder.resolve("b.las"), 5.004, 2, SensorProfile.TYPICAL));
-    List<PatchResult> inHeap = compare(scans, Shelf.HEAP, 1);
+    List<PatchResult> inHeap = compare(scans, Shelf.HEAP, 1, WHOLE);
     assertThat(Tally.of(inHeap).significant()).isGreaterThan(30);
     for (int tile : new int[] {1, 700, 1 << 20}) {
       for (long room : new long[] {0, 1L << 30}) {
         try (DiskShelf shelf = new DiskShelf(folder, room, tile)) {
-          assertThat(compare(scans, shelf, 2)).isEqualTo(inHeap);
+          assertThat(compare(scans, shelf, 2, tile == 1 ? WHOLE : 997)).isEqualTo(inHeap);
         }
       }
     }
@@ -56,30 +61,42 @@ class OutOfCoreTest {
   void scratchFolderThatTakesNothingIsNamedWithTheRemedy() throws IOException {
     Path scan = Scans.wall(folder.resolve("a.las"), 5, 1);
     try (DiskShelf shelf = new DiskShelf(folder.resolve("absent"), 0, 700)) {
-      assertThatThrownBy(() -> compare(List.of(scan, scan), shelf, 2))
+      assertThatThrownBy(() -> compare(List.of(scan, scan), shelf, 2, WHOLE))
           .isInstanceOf(BadInputException.class)
           .hasMessageContainingAll("absent", "--scratch");
     }
   }
 
-  private static List<PatchResult> compare(List<Path> scans, Shelf shelf, int threads) {
-    List<SpooledEpoch> epochs =
-        scans.stream()
-            .map(
-                file -> {
-                  Spool points = new Spool(shelf);
-                  CloudFacts facts =
-                      CloudReader.read(file, ReadOptions.DEFAULT, points, Progress.NONE);
-                  return new SpooledEpoch("scan", points, facts.resolution(), List.of(), null);
-                })
-            .toList();
-    try (EpochComparison comparison =
-        new EpochComparison(
-            epochs.get(0), PLAN, Scope.WHOLE, new Workers(threads), Progress.NONE)) {
+  private static List<PatchResult> compare(List<Path> scans, Shelf shelf, int threads, int chunk) {
+    try (VoxelStore later = sorted(scans.get(1), shelf, chunk);
+        EpochComparison comparison =
+            new EpochComparison(
+                sorted(scans.get(0), shelf, chunk),
+                PLAN,
+                Scope.WHOLE,
+                new Workers(threads),
+                Progress.NONE)) {
       return comparison
-          .measure(epochs.get(1), NoiseModel.Request.of(NoiseKind.FULL, null), Progress.NONE)
+          .measure(later, NoiseModel.Request.of(NoiseKind.FULL, null), Progress.NONE)
           .judge(1, Realignment.NONE)
           .rows();
+    }
+  }
+
+  private static VoxelStore sorted(Path file, Shelf shelf, int chunk) {
+    Spool points = new Spool(shelf);
+    CloudFacts facts =
+        CloudReader.read(
+            file, ReadOptions.DEFAULT, read -> cut(read, chunk, points), Progress.NONE);
+    return VoxelStore.taking(
+        new SpooledEpoch("scan", points, facts.resolution(), List.of(), null),
+        PLAN.cell(),
+        Progress.NONE);
+  }
+
+  private static void cut(PointCloud cloud, int chunk, Spool into) {
+    for (int from = 0; from < cloud.size(); from += chunk) {
+      into.accept(cloud.select(Ranking.range(from, Math.min(cloud.size(), from + chunk))));
     }
   }
 }

@@ -96,7 +96,8 @@ class BinaryCloudTest {
   @ParameterizedTest
   @CsvSource({"little, 0", "little, 3", "big, 0", "big, 3"})
   void longPlyKeepsItsOrderAndLeavesOutInvalidPoints(String end, int padding) throws IOException {
-    int count = 70_000;
+    // A short chunk, a long one, and the start of another.
+    int count = 330_000;
     String header =
         "ply\nformat binary_"
             + end
