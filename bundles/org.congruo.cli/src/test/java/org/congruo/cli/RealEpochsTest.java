@@ -50,15 +50,7 @@ class RealEpochsTest {
     JsonNode before = Run.json(arguments.toArray());
     arguments.addAll(List.of("--stable", "auto"));
     JsonNode after = Run.json(arguments.toArray());
-    System.out.println(
-        "ROOF "
-            + before.get("significant")
-            + "/"
-            + before.get("tested")
-            + " "
-            + after.get("significant")
-            + "/"
-            + after.get("tested"));
+
     assertThat(before.get("significant").asDouble())
         .isGreaterThan(0.4 * before.get("tested").asInt());
     assertThat(after.get("tested").asInt()).isGreaterThan(50);

@@ -1,6 +1,5 @@
 package org.congruo.core.adjustment;
 
-import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 
@@ -49,13 +48,7 @@ public record PrincipalAxes(
 
   /** Fits the so many points nearest to a place, which it finds by looking at all. */
   public static PrincipalAxes around(PointCloud cloud, Vector3 centre, int count) {
-    double[] squares = new double[cloud.size()];
-    for (int i = 0; i < squares.length; i++) {
-      Vector3 offset = cloud.point(i).minus(centre);
-      squares[i] = offset.dot(offset);
-    }
-    double limit = Quantiles.select(squares.clone(), squares.length, count - 1);
-    return of(cloud, IntStream.range(0, squares.length).filter(i -> squares[i] <= limit).toArray());
+    return of(cloud, NearestPoints.of(cloud, centre, count));
   }
 
   /** Returns the sums of x, y, z, xx, xy, xz, yy, yz and zz. */
