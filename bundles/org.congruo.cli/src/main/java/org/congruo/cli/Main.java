@@ -51,7 +51,7 @@ public final class Main {
       return line.execute(args);
     } catch (OutOfMemoryError e) {
       err.println(
-          "congruo: out of memory. Allow more, as in JAVA_OPTS=-Xmx16g, or use a larger --cell or a smaller area.");
+          "congruo: out of memory. Allow more, as in JAVA_OPTS=-Xmx16g, or use a smaller area. Patches also need memory if they are very many, or very dense: try another --cell.");
       return FAULT;
     } finally {
       out.flush();

@@ -1,10 +1,7 @@
 package org.congruo.core.deformation.comparison;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.NoiseKind;
@@ -25,12 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares later epochs with one reference epoch, patch by patch. */
 public final class EpochComparison implements AutoCloseable {
-  /** The noise model is built from patches with about this many reference points in all. */
-  private static final int SAMPLE_POINTS = 60_000;
 
-  private static final int LEAST_SAMPLE = 40;
-  private static final int MOST_SAMPLE = 800;
-  private static final int BATCH = 20;
   private static final double[] NO_INFLATION = {1, 1, 1};
 
   private final ComparisonPlan plan;
@@ -185,35 +177,21 @@ public final class EpochComparison implements AutoCloseable {
     return grid.pair(stack, later, plan.maxDistance());
   }
 
-  /** Returns the fits of patches from all over the scene, in a random but repeatable order. */
   private List<SurfaceDifference> sample(VoxelStore later, Progress progress) {
-    List<Integer> stacks = new ArrayList<>(wantedStacks);
-    Collections.shuffle(stacks, new Random(1));
-    List<SurfaceDifference> fits = new ArrayList<>();
-    long points = 0;
-    for (int from = 0;
-        from < stacks.size()
-            && fits.size() < MOST_SAMPLE
-            && (fits.size() < LEAST_SAMPLE || points < SAMPLE_POINTS);
-        from += BATCH) {
-      List<Integer> batch = stacks.subList(from, Math.min(stacks.size(), from + BATCH));
-      double done = Math.min(1, (double) points / SAMPLE_POINTS);
-      workers
-          .map(
-              batch,
-              stack ->
-                  pair(stack, later).stream()
-                      .flatMap(pairing -> Seen.fit(pairing).stream())
-                      .toList(),
-              "Sampling the noise",
-              progress.part(done, done))
-          .forEach(fits::addAll);
-      points = fits.stream().mapToLong(fit -> fit.points(0).size()).sum();
-    }
+    List<SurfaceDifference> fits =
+        new NoiseSample(wantedStacks, grid::pointsIn)
+            .draw(
+                stack ->
+                    pair(stack, later).stream()
+                        .flatMap(pairing -> Seen.fit(pairing).stream())
+                        .toList(),
+                fit -> fit.points(0).size(),
+                workers,
+                progress);
     return fits.isEmpty()
         ? drawn.stream()
             .flatMap(patch -> Seen.fit(patch.pair(later, plan.maxDistance())).stream())
-            .limit(LEAST_SAMPLE)
+            .limit(NoiseSample.USUAL_PATCHES)
             .toList()
         : fits;
   }

@@ -51,6 +51,15 @@ public final class PatchLayout {
     return starts.get(stack);
   }
 
+  /** Returns how many points the reference epoch has in the patches of one stack. */
+  public int pointsIn(int stack) {
+    int points = 0;
+    for (int patch = firstOf(stack); patch < firstOf(stack + 1); patch++) {
+      points += tiles.get(patch).size();
+    }
+    return points;
+  }
+
   /** Returns the reference epoch's points in those patches of one stack that are clean surfaces. */
   public List<PatchPoints> surfaces(int stack) {
     return stack(stack).stream()
