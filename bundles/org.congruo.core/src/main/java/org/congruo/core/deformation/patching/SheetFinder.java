@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.congruo.core.adjustment.PrincipalAxes;
+import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.adjustment.RobustSurface;
 import org.congruo.core.deformation.Reason;
@@ -24,12 +25,19 @@ final class SheetFinder {
   /** Fewer points than this can lie in a plane by chance, when picked from many. */
   private static final int CONVINCING_POINTS = 12;
 
+  /** Even heavy tails put a smaller share of a surface's points beyond its band. */
+  private static final double FRINGE_SHARE = 0.05;
+
+  /** Most of them lie within so many times its thickness. */
+  private static final double FRINGE_REACH = 8;
+
   private final Parcel index;
   private final Axis axis;
   private final double leastDominance;
   private final List<Run> runs;
   private final RobustSurface fitter;
   private final boolean[] taken;
+  private final List<Sheet> met = new ArrayList<>();
   private boolean anyTaken;
 
   /**
@@ -114,8 +122,11 @@ final class SheetFinder {
         break;
       }
       Sheet sheet = Sheet.of(index, points);
-      if (sheet.flaw() == null && (round == 0 || points.length >= CONVINCING_POINTS)) {
+      if (sheet.flaw() == null
+          && (round == 0 || points.length >= CONVINCING_POINTS)
+          && !isFringe(sheet)) {
         sheets.add(sheet);
+        met.add(sheet);
       }
       if (candidates.length - points.length < Sheet.LEAST_POINTS) {
         break;
@@ -124,6 +135,22 @@ final class SheetFinder {
       seeds = Arrays.stream(candidates).filter(nearSeed).toArray();
     }
     return sheets;
+  }
+
+  /** The noise that a dense surface leaves beyond its band is as flat as the surface itself. */
+  private boolean isFringe(Sheet sheet) {
+    for (Sheet other : met) {
+      if (sheet.points().length < FRINGE_SHARE * other.points().length) {
+        double[] gaps =
+            index.cloud().along(other.normal(), other.plane().centroid(), sheet.points());
+        Arrays.setAll(gaps, i -> Math.abs(gaps[i]));
+        double thickness = Math.max(other.plane().thickness(), index.epoch().resolution() / 2);
+        if (Quantiles.median(gaps) < FRINGE_REACH * thickness) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private boolean meet(Sheet sheet, Sheet other) {

@@ -89,6 +89,38 @@ class EpochComparisonTest {
         .isBetween(47_500, 50_000);
   }
 
+  /** Among so many points, those beyond the band are enough to pass for a plane. */
+  @ParameterizedTest
+  @CsvSource({"5, 0", "5.1, 0", "5, 1000", "5.1, 1000"})
+  void tailsOfTheNoiseAreNoSecondSurface(double x, int wide) {
+    List<PatchResult> rows = compare(denseWall(1, x, wide), denseWall(2, x + 0.005, wide));
+    assertThat(tested(rows))
+        .hasSize(4)
+        .allSatisfy(
+            row -> {
+              assertThat(row.epochPoints()).isGreaterThan(55_000);
+              assertThat(row.distance()).isCloseTo(0.005, within(0.0001));
+            });
+  }
+
+  /** So many points on either side make its tails heavy. */
+  private static Survey denseWall(int seed, double x, int wide) {
+    return new Survey(seed)
+        .wall(240_000, x, 0.5)
+        .wall(wide, x - 0.006, 0.5)
+        .wall(wide, x + 0.006, 0.5);
+  }
+
+  @Test
+  void sparseLayerClearOfTheNoiseIsASurface() {
+    List<PatchResult> rows =
+        compare(
+            new Survey(1).floor(40_000, 0, 0.5).floor(400, 0.04, 0.5),
+            new Survey(2).floor(40_000, 0, 0.5).floor(400, 0.043, 0.5));
+    assertThat(atHeight(rows, 0.04).tested()).isEqualTo(4);
+    assertThat(atHeight(rows, 0.04).medianDistance()).isCloseTo(0.003, within(0.0005));
+  }
+
   @Test
   void layersAboveOneAnotherAreKeptApart() {
     Survey before = new Survey(1).floor(6000, 0, 2).floor(6000, 0.06, 2).floor(6000, 3, 2);
