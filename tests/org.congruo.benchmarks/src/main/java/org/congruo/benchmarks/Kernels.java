@@ -31,8 +31,11 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(1)
+@Measurement(iterations = 8, time = 1)
+// A growing heap would have the first touch of its memory measured too.
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch"})
 public class Kernels {
   private static final int POINTS = 500;
 
