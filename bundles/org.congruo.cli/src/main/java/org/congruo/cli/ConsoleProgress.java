@@ -52,6 +52,10 @@ final class ConsoleProgress implements Progress, AutoCloseable {
   }
 
   private synchronized void show(String line) {
+    // Another thread may have got here first.
+    if (System.nanoTime() - due < 0) {
+      return;
+    }
     due = System.nanoTime() + interval;
     shown = true;
     err.print(terminal ? "\r" + (line + " ".repeat(WIDTH)).substring(0, WIDTH) : line + "\n");
