@@ -85,9 +85,12 @@ public final class ProjectStore {
 
   /**
    * Waits for the work, which runs off the UI thread, since the workbench may be about to close.
+   * Events are handled during the wait, so the project may be edited or closed before it ends.
    */
   public static boolean saveAs(Path file) {
-    Project project = Session.get().project();
+    Session session = Session.get();
+    Project project = session.project();
+    int generation = session.generation();
     if (!file.equals(project.file()) && !Background.active().isEmpty()) {
       Widgets.tell(
           "Save Project",
@@ -100,8 +103,6 @@ public final class ProjectStore {
           .getProgressService()
           .busyCursorWhile(
               monitor -> written.set(Imports.saveAs(project, file, new MonitorProgress(monitor))));
-      Session.get().markSaved(Objects.requireNonNull(written.get()));
-      return true;
     } catch (InvocationTargetException wrapped) {
       if (wrapped.getCause() instanceof BadInputException fault) {
         Widgets.tell("Save Project", String.valueOf(fault.getMessage()));
@@ -112,6 +113,17 @@ public final class ProjectStore {
     } catch (InterruptedException cancelled) {
       return false;
     }
+    if (session.generation() != generation) {
+      return false;
+    }
+    Project saved = Objects.requireNonNull(written.get());
+    Project current = session.project();
+    session.markSaved(saved);
+    if (current.equals(project)) {
+      return true;
+    }
+    session.edit(saved.withItems(current.items()).withJobs(current.jobs()));
+    return saveAs(file);
   }
 
   static boolean mayClose() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -53,16 +54,21 @@ final class Screen {
     display.syncExec(action);
   }
 
-  void command(String name) {
-    command("org.congruo.ui." + name, Map.of());
+  BooleanSupplier command(String name) {
+    return command("org.congruo.ui." + name, Map.of());
   }
 
-  void command(String name, Path path) {
-    command("org.congruo.ui." + name, Map.of("org.congruo.ui." + name + ".path", path.toString()));
+  BooleanSupplier command(String name, Path path) {
+    return command(
+        "org.congruo.ui." + name, Map.of("org.congruo.ui." + name + ".path", path.toString()));
   }
 
-  /** Starts a command without waiting for it, since it may open a dialog. */
-  void command(String id, Map<String, String> parameters) {
+  /**
+   * Starts a command without waiting for it, since it may open a dialog. The result tells whether
+   * it has ended.
+   */
+  BooleanSupplier command(String id, Map<String, String> parameters) {
+    AtomicBoolean ended = new AtomicBoolean();
     display.asyncExec(
         () ->
             SafeRunner.run(
@@ -72,7 +78,9 @@ final class Screen {
                       .getService(IHandlerService.class)
                       .executeCommand(
                           ParameterizedCommand.generateCommand(command, parameters), null);
+                  ended.set(true);
                 }));
+    return ended::get;
   }
 
   void await(String what, BooleanSupplier condition) {

@@ -11,6 +11,8 @@ import org.junit.jupiter.api.BeforeEach;
 abstract class Visit {
   static final String WELCOME = "what really moved?";
   static final String COMPARED = "tested patches changed";
+  static final int EAST = 100;
+  static final int WEST = -100;
 
   final Screen screen = new Screen();
 

@@ -30,9 +30,6 @@ import org.osgi.framework.BundleContext;
  * What a user does with the map and its views, in a host into which the update site was installed.
  */
 final class WorkbenchChecks extends Visit {
-  private static final int EAST = 100;
-  private static final int WEST = -100;
-
   @Test
   void mapTableAndInspectorShareOneSelection(@TempDir Path folder) throws IOException {
     MapProbe map = compare(folder);
@@ -135,38 +132,6 @@ final class WorkbenchChecks extends Visit {
     screen.type("Autoregression order", "0");
     screen.press("Run");
     screen.awaitText("The plane was fitted");
-  }
-
-  @Test
-  void aSavedProjectOpensWhereItWasMovedAndNamesWhatIsMissing(@TempDir Path folder)
-      throws IOException {
-    Path site = Files.createDirectory(folder.resolve("site"));
-    Scans scans = Scans.writeInto(site);
-    importFile(scans.before());
-    importFile(scans.after());
-    screen.command("compareEpochs");
-    screen.press("Run");
-    screen.awaitText(COMPARED);
-    settledMap();
-    screen.command("saveProjectAs", site.resolve("site.congruo"));
-    screen.await("the project file", () -> Files.exists(site.resolve("site.congruo")));
-    discardTheProject();
-
-    Path moved = Files.move(site, folder.resolve("moved"));
-    screen.command("openProject", moved.resolve("site.congruo"));
-    screen.awaitText(COMPARED);
-    settledMap().awaitColour(EAST, "blue", Visit::isBlue);
-    Files.delete(moved.resolve("results/compare/patches.csv"));
-    screen.command("runProject");
-    screen.await(
-        "the results again", () -> Files.exists(moved.resolve("results/compare/patches.csv")));
-    settledMap();
-    screen.command("saveProject");
-
-    Files.delete(moved.resolve("after.xyz"));
-    screen.command("openProject", moved);
-    screen.awaitText("after  (missing)");
-    screen.awaitText(COMPARED);
   }
 
   @Test

@@ -45,8 +45,8 @@ class InstalledFeatureIT {
     // What the jobs compute does not depend on the host, and takes a while.
     host.assertPasses(
         host == Host.CURRENT
-            ? List.of(WorkbenchChecks.class, JobChecks.class)
-            : List.of(WorkbenchChecks.class),
+            ? List.of(WorkbenchChecks.class, ProjectChecks.class, JobChecks.class)
+            : List.of(WorkbenchChecks.class, ProjectChecks.class),
         host.workspace());
     copy(host.workspace(), host.workspaceLeftOpen());
     host.assertPasses(ClosingChecks.class, host.workspace());
