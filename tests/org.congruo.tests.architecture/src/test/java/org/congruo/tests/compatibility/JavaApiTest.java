@@ -1,0 +1,47 @@
+package org.congruo.tests.compatibility;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.jar.Manifest;
+import org.junit.jupiter.api.Test;
+
+class JavaApiTest {
+  @Test
+  void exportedTypesKeepTheirMembers() throws IOException {
+    List<String> packages = promisedPackages();
+    Released.assertKept(
+        "java.txt",
+        new ClassFileImporter()
+            .importPackages(packages).stream()
+                .filter(type -> packages.contains(type.getPackageName()))
+                .map(JavaClass::reflect)
+                .filter(TypeSurface::isVisible)
+                .flatMap(type -> new TypeSurface(type).lines().stream())
+                .toList());
+  }
+
+  /** Read from the manifests, since a package that is no longer exported is gone too. */
+  private static List<String> promisedPackages() throws IOException {
+    List<String> packages = new ArrayList<>();
+    for (URL url :
+        Collections.list(JavaApiTest.class.getClassLoader().getResources("META-INF/MANIFEST.MF"))) {
+      try (InputStream in = url.openStream()) {
+        String exports = new Manifest(in).getMainAttributes().getValue("Export-Package");
+        if (exports != null) {
+          Arrays.stream(exports.replaceAll("\"[^\"]*\"", "").split(","))
+              .filter(clause -> clause.startsWith("org.congruo."))
+              .filter(clause -> !clause.contains("x-friends") && !clause.contains("x-internal"))
+              .forEach(clause -> packages.add(clause.split(";")[0]));
+        }
+      }
+    }
+    return packages;
+  }
+}

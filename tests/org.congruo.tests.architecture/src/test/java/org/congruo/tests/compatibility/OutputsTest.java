@@ -1,0 +1,132 @@
+package org.congruo.tests.compatibility;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.congruo.analysis.calibrate.CalibratedProfile;
+import org.congruo.analysis.compare.CompareSummary;
+import org.congruo.analysis.congruency.CongruencySummary;
+import org.congruo.analysis.fit.FitSummary;
+import org.congruo.analysis.georeference.GeoreferenceSummary;
+import org.congruo.analysis.info.FileInfo;
+import org.congruo.analysis.network.NetworkSummary;
+import org.congruo.analysis.network.ReliabilitySummary;
+import org.congruo.analysis.project.ProjectRun;
+import org.congruo.analysis.simulate.CampaignStudyJob;
+import org.congruo.analysis.simulate.CircleStudyJob;
+import org.congruo.analysis.simulate.PaperChecksJob;
+import org.congruo.analysis.simulate.ScanJob;
+import org.congruo.analysis.simulate.StudyJob;
+import org.congruo.analysis.targets.TargetsSummary;
+import org.congruo.analysis.trajectory.TrajectorySummary;
+import org.congruo.cli.Main;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the commands, and looks at the names in what they print and write, never at a number. */
+class OutputsTest {
+  private static final List<String> KEYS = new ArrayList<>();
+  private static final List<String> COLUMNS = new ArrayList<>();
+
+  @TempDir static Path folder;
+
+  @BeforeAll
+  static void runTheCommands() throws IOException, SQLException {
+    new Inputs(folder).write();
+    String pair = "@ground0.csv @ground1.csv";
+    run("compare", CompareSummary.class, "compare " + pair + " --cell 1 --white-noise-map --out @");
+    run("compare-3", CompareSummary.class, "compare " + pair + " @ground2.csv --cell 1 --out @");
+    run("export-csv", Object.class, "export @compare --out @/table.csv");
+    run("export-tif", Object.class, "export @compare --out @/raster.tif");
+    run("congruency", CongruencySummary.class, "congruency " + pair);
+    run(
+        "targets",
+        TargetsSummary.class,
+        "targets @ball0.csv @ball1.csv --positions @targets.csv --radius 0.07 --out @");
+    for (String shape :
+        List.of(
+            "plane @ground0", "sphere @ball0", "circle @ring", "cylinder @pipe", "drift @drift")) {
+      run(
+          "fit-" + shape.split(" ")[0],
+          FitSummary.class,
+          "fit " + shape + ".csv --var-order 0 --out @");
+    }
+    run("trajectory-local", TrajectorySummary.class, "trajectory @local.csv --out @/track.csv");
+    run("trajectory", TrajectorySummary.class, "trajectory @drive.csv --out @/track.csv");
+    run(
+        "georeference",
+        GeoreferenceSummary.class,
+        "georeference @raw.csv --trajectory @drive.csv --mount @mount.json --out @/cloud.las");
+    run("network", NetworkSummary.class, "network @levels.csv --free --points @places.csv --out @");
+    run(
+        "network-2",
+        NetworkSummary.class,
+        "network @levels.csv @again.csv --free --points @places.csv --out @");
+    run("reliability", ReliabilitySummary.class, "reliability @levels.csv --trials 2000 --out @");
+    run("run", ProjectRun.Summary.class, "run @site.congruo");
+    run("info", FileInfo.class, "info @ground0.csv");
+    run("info-trajectory", FileInfo.class, "info @drive.csv");
+    run("simulate-scan", ScanJob.Truth.class, "simulate scan --patches 4 --out @/wall.csv");
+    run(
+        "calibrate",
+        CalibratedProfile.class,
+        "calibrate @simulate-scan/wall.csv --out @/sensor.json");
+    run(
+        "simulate-study",
+        StudyJob.Rates.class,
+        "simulate study --pairs 2 --patches 2 --points 100");
+    run("simulate-campaign", CampaignStudyJob.Figures.class, "simulate campaign --campaigns 1");
+    run("simulate-circle", CircleStudyJob.Figures.class, "simulate circle --runs 2");
+    // Two commands take seconds at their smallest: this one, and demo, which prints as compare.
+    addKeys("simulate-checks --json", "", PaperChecksJob.Checks.class);
+  }
+
+  @Test
+  void summariesKeepTheirKeys() throws IOException {
+    Released.assertKept("json.txt", KEYS);
+  }
+
+  @Test
+  void filesKeepTheirColumnsAndBandsInOrder() throws IOException {
+    Released.assertKept("columns.txt", COLUMNS);
+  }
+
+  /** In the line, @NAME is an input, and @ alone or before a slash the run's own folder. */
+  private static void run(String name, Class<?> summary, String line)
+      throws IOException, SQLException {
+    Path own = Files.createDirectory(folder.resolve(name));
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] arguments =
+        Stream.of((line + " --json").split(" "))
+            .map(word -> word.replaceFirst("^@(?=/|$)", "@" + name))
+            .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
+            .toArray(String[]::new);
+    int status = Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
+    assertThat(status).as("%s%n%s", line, err).isZero();
+    assertThat(out.toString()).as(line).startsWith("{");
+    addKeys(name + " --json", out.toString(), summary);
+    for (String file : own.toFile().list()) {
+      String source = name + " " + file;
+      COLUMNS.add(source);
+      FileColumns.of(own.resolve(file)).forEach(column -> COLUMNS.add(source + " " + column));
+      if (file.endsWith(".json")) {
+        Class<?> content = file.endsWith(".georef.json") ? Object.class : summary;
+        addKeys(source, Files.readString(own.resolve(file)), content);
+      }
+    }
+  }
+
+  private static void addKeys(String source, String json, Class<?> record) throws IOException {
+    JsonKeys.of(json, record).forEach(key -> KEYS.add(source + " " + key));
+  }
+}

@@ -1,0 +1,56 @@
+package org.congruo.tests.compatibility;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The frozen lists of what was released. A line is something on offer, which must stay. Or it reads
+ * "X requires Y", a demand on users, which may go but must not be added to a released line X.
+ */
+final class Released {
+  static final String REQUIRES = " requires ";
+
+  private Released() {}
+
+  /** Checks this build against a list, and leaves its own list in {@code target/released}. */
+  static void assertKept(String list, Collection<String> lines) throws IOException {
+    Set<String> now = new TreeSet<>(lines);
+    Path folder = Files.createDirectories(Path.of("target", "released"));
+    Files.writeString(folder.resolve(list), String.join("\n", now) + "\n");
+    try (InputStream in = Released.class.getResourceAsStream("/released/" + list)) {
+      assertThat(in).as("the frozen list " + list).isNotNull();
+      Set<String> frozen =
+          new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().collect(Collectors.toSet());
+      assertThat(frozen).as("the frozen list " + list).isNotEmpty();
+      List<String> breaks = breaks(frozen, now);
+      assertThat(breaks)
+          .withFailMessage(
+              "This breaks what was released (%s). Mend the code, not the list:%n%s",
+              list, String.join("\n", breaks))
+          .isEmpty();
+    }
+  }
+
+  static List<String> breaks(Set<String> frozen, Set<String> now) {
+    Stream<String> gone =
+        frozen.stream().filter(line -> !line.contains(REQUIRES) && !now.contains(line));
+    Stream<String> demanded =
+        now.stream()
+            .filter(line -> line.contains(REQUIRES) && !frozen.contains(line))
+            .filter(line -> frozen.contains(line.substring(0, line.indexOf(REQUIRES))));
+    return Stream.concat(gone.map("gone: "::concat), demanded.map("new demand: "::concat))
+        .sorted()
+        .toList();
+  }
+}
