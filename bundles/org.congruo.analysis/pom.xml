@@ -42,6 +42,15 @@
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
+      <!-- These pin the libraries. As resources they count in the digest that keys the cache. -->
+      <resource>
+        <directory>../..</directory>
+        <targetPath>org/congruo/libraries</targetPath>
+        <includes>
+          <include>pom.xml</include>
+          <include>target-platform/org.congruo.lib.*/pom.xml</include>
+        </includes>
+      </resource>
     </resources>
   </build>
 </project>

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.NoiseSettings;
-import org.congruo.analysis.Version;
+import org.congruo.analysis.internal.ProgramDigest;
 import org.congruo.analysis.internal.SharedProgress;
 import org.congruo.core.Progress;
 import org.congruo.core.work.Workers;
@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
  * folder.
  */
 final class Fingerprints {
-  /** Raised whenever the same inputs would give another {@link EpochReport}. */
-  private static final int REVISION = 2;
-
   private final CompareSettings settings;
   private final Map<Path, String> checksums = new HashMap<>();
 
@@ -65,8 +62,7 @@ final class Fingerprints {
   /** Returns the key of an epoch's points, as they lie in the frame of the reference. */
   String ofPoints(int epoch) {
     return ResultCache.key(
-        REVISION,
-        Version.current(),
+        ProgramDigest.current(),
         settings.reading(),
         contentOf(filesOf(0)),
         contentOf(filesOf(epoch)));

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.congruo.analysis.Version;
+import org.congruo.analysis.internal.ProgramDigest;
 import org.congruo.analysis.internal.Require;
 import org.congruo.analysis.job.Answers;
 import org.congruo.analysis.job.CompareKind;
@@ -92,7 +92,7 @@ public record ProjectRun(Project project) {
     return new Done(job, false, outcome);
   }
 
-  /** Returns what a job gave when it last ran, if its files are still there. */
+  /** Returns what a job gave when it last ran, in any version, if its files are still there. */
   public Optional<JobOutcome> lastOutcome(ProjectJob job) {
     return new ResultCache(project.cacheOf(job))
         .get(() -> LAST, Kept.class)
@@ -131,7 +131,7 @@ public record ProjectRun(Project project) {
                         InputFiles.sidecar(file, "prj").stream()))
             .toList();
     return ResultCache.key(
-        Version.current(),
+        ProgramDigest.current(),
         job.kind()
             .arguments(
                 answers.mapPaths(

@@ -29,6 +29,11 @@ public final class ResultCache {
 
   private static final String SUFFIX = ".json.gz";
 
+  /** Tells our entries from other files that are named after a checksum. */
+  private static final String MARK = "congruo-";
+
+  private static final String KEYED_ENTRY = MARK + "[0-9a-f]{32}\\.json\\.gz";
+
   private final @Nullable Path folder;
   private final Set<String> used = ConcurrentHashMap.newKeySet();
 
@@ -48,12 +53,13 @@ public final class ResultCache {
 
   /** Returns a short fingerprint of values that {@link Json} can write. */
   public static String key(@Nullable Object... parts) {
-    return HexFormat.of()
-        .formatHex(
-            InputFiles.sha256()
-                .digest(Json.write(Arrays.asList(parts)).getBytes(StandardCharsets.UTF_8)),
-            0,
-            16);
+    return MARK
+        + HexFormat.of()
+            .formatHex(
+                InputFiles.sha256()
+                    .digest(Json.write(Arrays.asList(parts)).getBytes(StandardCharsets.UTF_8)),
+                0,
+                16);
   }
 
   public <T extends Record> Optional<T> get(Supplier<String> keyIfKept, Class<T> type) {
@@ -88,12 +94,16 @@ public final class ResultCache {
     }
   }
 
-  /** Removes the entries that this object was never asked for. */
+  /**
+   * Removes the entries under a {@link #key} that this object was never asked for. Other files
+   * stay.
+   */
   public void prune() {
     File[] files = folder == null ? null : folder.toFile().listFiles();
     if (files != null) {
       Arrays.stream(files)
-          .filter(file -> file.getName().endsWith(SUFFIX) && !used.contains(file.getName()))
+          .filter(file -> file.isFile() && file.getName().matches(KEYED_ENTRY))
+          .filter(file -> !used.contains(file.getName()))
           .forEach(File::delete);
     }
   }

@@ -38,6 +38,14 @@ final class JobChecks extends Visit {
   }
 
   @Test
+  void theCommandLineUsesWhatTheWorkbenchCached() throws Exception {
+    compare(folder);
+    screen.await("the save end", screen.command("saveProjectAs", folder.resolve("site.congruo")));
+    String printed = shell("congruo run site.congruo");
+    assertTrue(printed.contains("no epoch; all were unchanged"), printed);
+  }
+
+  @Test
   void fittingAndTesting() throws Exception {
     Path before = spheres("a.xyz", 0);
     Path after = spheres("b.xyz", 0.003);
