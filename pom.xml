@@ -13,6 +13,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <tycho.version>4.0.13</tycho.version>
+    <!-- The long Monte Carlo tests run only with -Plong. -->
+    <congruo.skipped-tags>long</congruo.skipped-tags>
     <!-- Real scans for the tests, which skip where this folder is absent. -->
     <congruo.data>${maven.multiModuleProjectDirectory}/../shared/data</congruo.data>
   </properties>
@@ -130,6 +132,7 @@
           <version>3.5.4</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <excludedGroups>${congruo.skipped-tags}</excludedGroups>
             <systemPropertyVariables>
               <congruo.data>${congruo.data}</congruo.data>
               <congruo.root>${maven.multiModuleProjectDirectory}</congruo.root>
@@ -167,6 +170,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>long</id>
+      <properties>
+        <congruo.skipped-tags>none</congruo.skipped-tags>
+      </properties>
+    </profile>
     <!-- A module with a bnd.bnd is an OSGi bundle. -->
     <profile>
       <id>bundle</id>

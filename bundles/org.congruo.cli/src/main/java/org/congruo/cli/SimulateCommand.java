@@ -5,6 +5,7 @@ import java.util.List;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.simulate.CampaignStudyJob;
 import org.congruo.analysis.simulate.CircleStudyJob;
+import org.congruo.analysis.simulate.CliffJob;
 import org.congruo.analysis.simulate.PaperChecksJob;
 import org.congruo.analysis.simulate.ScanJob;
 import org.congruo.analysis.simulate.SimulatedWall;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Option;
     description = "Simulate scans, and measure false alarms and power against the known truth.",
     subcommands = {
       SimulateCommand.Scan.class,
+      SimulateCommand.Cliff.class,
       SimulateCommand.Study.class,
       SimulateCommand.Checks.class,
       SimulateCommand.Campaigns.class,
@@ -115,6 +117,46 @@ final class SimulateCommand {
     public void run() {
       ScanJob.Truth truth =
           output.withProgress(new ScanJob(wall.toWall(), shift, later, wall.seed, out)::run);
+      output.print(truth, List.of(), "", truth.facts());
+    }
+  }
+
+  @Command(
+      name = "cliff",
+      description =
+          "Write two scans of a rock face, from two stations, before and after six falls.",
+      footer = {"", "Example:", "  congruo simulate cliff --out cliff"})
+  static final class Cliff implements Runnable {
+    @Option(
+        names = "--out",
+        paramLabel = "DIR",
+        required = true,
+        description = "The folder for before.las, after.las and falls.csv.")
+    private Path out;
+
+    @Option(
+        names = "--spacing",
+        paramLabel = "M",
+        description = "The distance between beams on the face (default: ${DEFAULT-VALUE}).")
+    private double spacing = 0.03;
+
+    @Option(
+        names = "--range-sigma",
+        paramLabel = "M",
+        description = "The white noise of the ranges (default: ${DEFAULT-VALUE}).")
+    private double rangeSigma = 0.004;
+
+    @Option(
+        names = "--seed",
+        paramLabel = "N",
+        description = "The seed of the rock and the noise (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    @Mixin private Output output;
+
+    @Override
+    public void run() {
+      CliffJob.Truth truth = output.withProgress(new CliffJob(spacing, rangeSigma, seed, out)::run);
       output.print(truth, List.of(), "", truth.facts());
     }
   }

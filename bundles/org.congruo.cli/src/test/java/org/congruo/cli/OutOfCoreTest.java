@@ -17,12 +17,13 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
+import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.Realignment;
 import org.congruo.core.deformation.comparison.Scope;
-import org.congruo.core.deformation.patching.VoxelStore;
 import org.congruo.core.sensor.SensorProfile;
 import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.voxel.VoxelStore;
 import org.congruo.core.work.Shelf;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudFacts;
@@ -76,10 +77,9 @@ class OutOfCoreTest {
                 Scope.WHOLE,
                 new Workers(threads),
                 Progress.NONE)) {
-      return comparison
-          .measure(later, NoiseModel.Request.of(NoiseKind.FULL, null), Progress.NONE)
-          .judge(1, Realignment.NONE)
-          .rows();
+      EpochChanges changes =
+          comparison.measure(later, NoiseModel.Request.of(NoiseKind.FULL, null), Progress.NONE);
+      return comparison.judge(changes, later, 1, Realignment.NONE, Progress.NONE).rows();
     }
   }
 

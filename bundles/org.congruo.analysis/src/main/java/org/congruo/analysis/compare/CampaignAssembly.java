@@ -4,15 +4,19 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.Version;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
@@ -37,7 +41,10 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
       int epoch = visits.size() + 1;
       List<PatchResult> own = report.rows().stream().map(row -> row.inEpoch(epoch)).toList();
       rows.addAll(own);
-      report.regions().forEach(region -> regions.add(region.numbered(epoch, region.number())));
+      report
+          .volumes()
+          .regions()
+          .forEach(region -> regions.add(region.numbered(epoch, region.number())));
       visits.add(new Velocities.Visit(times.get(epoch), own, report.referenceShares()));
       warnings.addAll(report.warnings());
       if (prints.isReference(epoch)) {
@@ -86,7 +93,11 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
       figures.add(figures(epoch, stored.campaign().regionsOf(epoch)));
       PlainAnswer answer = new PlainAnswer(layer, epoch);
       answers.add(
-          (answer.headline() + ". " + answer.details() + " " + campaign.regionsAnswer(epoch))
+          (answer.headline()
+                  + ". "
+                  + answer.details()
+                  + " "
+                  + campaign.volumesAnswer(epoch, reports.get(epoch - 1).volumes().totals()))
               .strip());
     }
     CompareSummary.SeriesFigures series = null;
@@ -135,7 +146,19 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
         regions.size(),
         report.noise(),
         report.inflation(),
-        report.alignment());
+        report.alignment(),
+        Tally.answeredShare(report.rows()),
+        methods(report.rows()),
+        report.sides().keyword(),
+        report.volumes().totals());
+  }
+
+  private static Map<DistanceMethod, Integer> methods(List<PatchResult> rows) {
+    Map<DistanceMethod, Integer> counts = new EnumMap<>(DistanceMethod.class);
+    rows.stream()
+        .flatMap(row -> Stream.ofNullable(row.measurement()))
+        .forEach(numbers -> counts.merge(numbers.method(), 1, Integer::sum));
+    return counts;
   }
 
   private List<CompareSummary.Input> inputs() {

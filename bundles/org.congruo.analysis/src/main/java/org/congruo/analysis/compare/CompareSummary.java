@@ -13,10 +13,12 @@ import org.congruo.core.NoiseKind;
 import org.congruo.core.TauMethod;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +53,11 @@ public record CompareSummary(
    * @param neighbourInflation what the scatter between patches multiplied the distances' variances
    *     by
    * @param alignment null unless the epoch was aligned
+   * @param answered the share of the reference surface that has a verdict, by area
+   * @param methods how many patches were measured in each way
+   * @param sides what decided the positive side of most patches: "station", "found_station",
+   *     "ground", "inside", "outside" or "axis"
+   * @param volumes of all regions together
    */
   public record EpochFigures(
       int epoch,
@@ -67,11 +74,57 @@ public record CompareSummary(
       int regions,
       @Nullable NoiseSummary noise,
       double neighbourInflation,
-      @Nullable AlignmentSummary alignment) {
+      @Nullable AlignmentSummary alignment,
+      double answered,
+      Map<DistanceMethod, Integer> methods,
+      @Nullable String sides,
+      @Nullable VolumeTotals volumes) {
+    /** Makes figures without sides and volumes, whose answered share is one of patches. */
+    public EpochFigures(
+        int epoch,
+        String name,
+        int patches,
+        int tested,
+        int significant,
+        int whiteNoiseSignificant,
+        Map<Verdict, Integer> verdicts,
+        Map<Reason, Integer> reasons,
+        @Nullable Double medianDistance,
+        @Nullable Double medianLod,
+        @Nullable Double medianDetectable,
+        int regions,
+        @Nullable NoiseSummary noise,
+        double neighbourInflation,
+        @Nullable AlignmentSummary alignment) {
+      this(
+          epoch,
+          name,
+          patches,
+          tested,
+          significant,
+          whiteNoiseSignificant,
+          verdicts,
+          reasons,
+          medianDistance,
+          medianLod,
+          medianDetectable,
+          regions,
+          noise,
+          neighbourInflation,
+          alignment,
+          (double) tested / Math.max(1, patches),
+          Map.of(),
+          null,
+          null);
+    }
 
     /** Returns what the noise model rests on and what difference it makes, for people. */
     public List<Fact> noiseFacts() {
-      List<Fact> facts = new ArrayList<>(noise == null ? List.of() : noise.statements());
+      List<Fact> facts = new ArrayList<>();
+      if (sides != null) {
+        facts.add(new Fact("Positive side", SideWording.describe(sides)));
+      }
+      facts.addAll(noise == null ? List.of() : noise.statements());
       if (noise != null && noise.model() != NoiseKind.DIAGONAL) {
         facts.add(
             new Fact(
@@ -144,7 +197,9 @@ public record CompareSummary(
                   new Fact("Patch size", Numbers.significant(cell, 6) + " m" + origin("cell")),
                   new Fact(
                       "Maximum distance",
-                      Numbers.significant(maxDistance, 6) + " m" + origin("maxDistance")),
+                      chosenFromData.contains("maxDistance")
+                          ? "no limit"
+                          : Numbers.significant(maxDistance, 6) + " m"),
                   new Fact(
                       "Classes",
                       classes.isEmpty()

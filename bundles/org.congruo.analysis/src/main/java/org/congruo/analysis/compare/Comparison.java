@@ -14,19 +14,17 @@ import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.deformation.alignment.AlignedComparison;
-import org.congruo.core.deformation.campaign.Regions;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.EpochOutcome;
 import org.congruo.core.deformation.comparison.Realignment;
 import org.congruo.core.deformation.comparison.Scope;
-import org.congruo.core.deformation.patching.DefaultCell;
-import org.congruo.core.deformation.patching.VoxelStore;
 import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.sensor.model.NoiseAccount;
 import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.voxel.VoxelStore;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 import org.congruo.io.vector.VectorFile;
@@ -55,7 +53,7 @@ final class Comparison implements AutoCloseable {
     plan =
         new ComparisonPlan(
             cell,
-            Objects.requireNonNullElse(settings.maxDistance(), DefaultCell.maxDistance(cell)),
+            Objects.requireNonNullElse(settings.maxDistance(), Double.POSITIVE_INFINITY),
             settings.registrationSigma(),
             settings.rule());
     commonWarnings = new ArrayList<>(set.warningsByEpoch().get(0));
@@ -100,21 +98,17 @@ final class Comparison implements AutoCloseable {
     EpochOutcome outcome;
     AlignmentSummary alignment = null;
     if (settings.ground().stable() == null) {
-      EpochChanges changes = measure(place, progress.part(0, 0.95));
-      outcome = changes.judge(1, Realignment.NONE);
-      if (StableGround.showsCommonShift(changes, outcome)) {
-        warn.accept(
-            "most of the scene moved as one rigid body. If that is an error of registration, --stable auto removes it.");
-      }
+      outcome = compareAsItLies(place, warn, progress);
     } else {
       AlignedComparison aligned =
-          stable.align(comparison, reference, epoch.unplaced(), warn, progress.part(0, 0.95));
+          stable.align(comparison, reference, epoch.unplaced(), warn, progress);
       outcome = aligned.outcome();
       alignment = AlignmentSummary.of(aligned.alignment(), stable.basis(), plan.rule().alpha());
     }
     epoch.points().close();
     Overlap.check(reference, epoch, plan, outcome.rows(), warnings::add);
     NoiseSummary noise = describe(outcome.noise(), warnings::add);
+    SideWording.caution(comparison.sides(), outcome.volumes()).ifPresent(warnings::add);
     if (outcome.inflation() > 1) {
       warn.accept(
           "neighbouring patches disagree more than their own points explain, so the standard deviations of the distances were multiplied by "
@@ -123,13 +117,14 @@ final class Comparison implements AutoCloseable {
     }
     return new EpochReport(
         plan.cell(),
-        plan.maxDistance(),
+        reach(epoch),
         set.crs(),
         outcome.rows(),
         settings.whiteNoiseMap() ? outcome.whiteRows() : List.of(),
         outcome.white().significant(),
         outcome.referenceShares(),
-        Regions.of(outcome.rows(), outcome.sums(), plan.cell(), workers, progress.part(0.95, 1)),
+        outcome.volumes(),
+        comparison.sides(),
         noise,
         outcome.inflation(),
         alignment,
@@ -143,13 +138,30 @@ final class Comparison implements AutoCloseable {
     comparison.close();
   }
 
-  private EpochChanges measure(int place, Progress progress) {
+  /** Returns the furthest that a patch can look without a limit from the user. */
+  private double reach(SpooledEpoch later) {
+    return settings.maxDistance() != null
+        ? plan.maxDistance()
+        : Numbers.roundUp(
+            plan.cell()
+                + reference.points().bounds().union(later.points().bounds()).size().length());
+  }
+
+  private EpochOutcome compareAsItLies(int place, Consumer<String> warn, Progress progress) {
     boolean ready = place == 1 && firstLater != null;
     try (VoxelStore sorted =
         ready
             ? Objects.requireNonNull(firstLater)
             : VoxelStore.taking(set.epochs().get(place), plan.cell(), progress.part(0, 0.2))) {
-      return comparison.measure(sorted, request, progress.part(ready ? 0 : 0.2, 1));
+      EpochChanges changes =
+          comparison.measure(sorted, request, progress.part(ready ? 0 : 0.2, 0.95));
+      EpochOutcome outcome =
+          comparison.judge(changes, sorted, 1, Realignment.NONE, progress.part(0.95, 1));
+      if (StableGround.showsCommonShift(changes, outcome)) {
+        warn.accept(
+            "most of the scene moved as one rigid body. If that is an error of registration, --stable auto removes it.");
+      }
+      return outcome;
     }
   }
 

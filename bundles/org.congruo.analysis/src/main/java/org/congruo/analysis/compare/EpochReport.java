@@ -4,7 +4,8 @@ import java.util.List;
 import org.congruo.analysis.NoiseSummary;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.PatchResult;
-import org.congruo.core.deformation.Region;
+import org.congruo.core.deformation.patching.Sides;
+import org.congruo.core.deformation.region.ChangedVolumes;
 import org.congruo.io.cloud.CloudFacts;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,8 @@ record EpochReport(
     List<PatchResult> whiteRows,
     int whiteSignificant,
     double[] referenceShares,
-    List<Region> regions,
+    ChangedVolumes volumes,
+    Sides sides,
     @Nullable NoiseSummary noise,
     double inflation,
     @Nullable AlignmentSummary alignment,

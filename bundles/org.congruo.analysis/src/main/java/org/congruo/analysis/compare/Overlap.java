@@ -22,7 +22,9 @@ final class Overlap {
     Bounds first = reference.points().bounds();
     Bounds second = later.points().bounds();
     double gap = first.gapTo(second);
-    if (gap > plan.maxDistance()) {
+    // Without a limit, a surface may have moved by up to its own size.
+    double size = Math.max(first.size().length(), second.size().length());
+    if (gap > (Double.isInfinite(plan.maxDistance()) ? size : plan.maxDistance())) {
       throw new BadInputException(
           reference.name()
               + " and "
@@ -58,7 +60,8 @@ final class Overlap {
               + Numbers.count(lost)
               + " patches found no partner. Volumes and extremes lack whatever moved further. Raise --max-distance.");
     }
-    if (2 * tally.tested() >= tally.patches()) {
+    double answered = Tally.answeredShare(rows);
+    if (answered >= 0.5) {
       return;
     }
     Reason commonest =
@@ -72,33 +75,47 @@ final class Overlap {
               + " do not overlap: no patch of the first has a surface of the second within reach. "
               + remedy(plan));
     }
-    String advice =
-        apart
-            ? "If the surface moved by more than "
-                + Numbers.length(plan.maxDistance())
-                + ", raise --max-distance."
-            : !rows.get(0).patch().name().isEmpty()
-                ? "Draw each polygon of --patches on one fairly flat, well scanned surface."
-                : commonest == Reason.NOT_PLANAR
-                    ? "Try --classes to leave out vegetation, or another --cell than "
-                        + Numbers.length(plan.cell())
-                        + "."
-                    : "Try a larger --cell than " + Numbers.length(plan.cell()) + ".";
     warn.accept(
         later.name()
             + ": only "
+            + Numbers.percent(answered)
+            + " of the surface could be tested ("
             + Numbers.count(tally.tested())
             + " of "
             + Numbers.count(tally.patches())
-            + " patches could be tested, mostly because of "
+            + " patches), mostly because of "
             + commonest.keyword()
             + ". "
-            + advice);
+            + advice(commonest, plan, rows));
+  }
+
+  private static String advice(Reason commonest, ComparisonPlan plan, List<PatchResult> rows) {
+    if (commonest == Reason.NO_PARTNER && Double.isFinite(plan.maxDistance())) {
+      return "If the surface moved by more than "
+          + Numbers.length(plan.maxDistance())
+          + ", raise --max-distance.";
+    }
+    if (!rows.get(0).patch().name().isEmpty()) {
+      return "Draw each polygon of --patches on one fairly flat, well scanned surface.";
+    }
+    String larger = "a larger --cell than " + Numbers.length(plan.cell());
+    return switch (commonest) {
+      case NO_PARTNER, NO_COMMON_AREA ->
+          "The later epoch has no points there. If that is only because they are sparse, try "
+              + larger
+              + ".";
+      case NOT_PLANAR ->
+          "If the noise is as thick as a patch is wide, try "
+              + larger
+              + "; if it is vegetation, leave it out with --classes.";
+      case TOO_FEW_POINTS, SINGLE_LINE -> "Try " + larger + ".";
+    };
   }
 
   private static String remedy(ComparisonPlan plan) {
-    return "Check that they show one site in one coordinate system, or raise --max-distance from "
-        + Numbers.length(plan.maxDistance())
-        + ".";
+    return "Check that they show one site in one coordinate system"
+        + (Double.isInfinite(plan.maxDistance())
+            ? "."
+            : ", or raise --max-distance from " + Numbers.length(plan.maxDistance()) + ".");
   }
 }

@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.congruo.analysis.internal.SharedProgress;
 import org.congruo.core.Fact;
 import org.congruo.core.Progress;
@@ -108,11 +109,19 @@ final class ResultFiles {
     SpatialReference crs = stored.crs();
     Campaign campaign = stored.campaign();
     DeformationLayer velocities = campaign.velocities(layer);
+    CampaignReport report = new CampaignReport(layer, campaign);
+    IntFunction<String> volumes =
+        epoch ->
+            report.volumesAnswer(
+                epoch, Objects.requireNonNull(result.summary().epochs().get(epoch - 1).volumes()));
     progress.step("Drawing the map", 0);
     HtmlPage page =
         ComparisonReport.open(
-            layer, stored.warnings(), picture(output, "map.png", MapSheet.render(layer, crs)));
-    CampaignReport report = new CampaignReport(layer, campaign);
+            layer,
+            volumes,
+            stored.warnings(),
+            picture(output, "map.png", MapSheet.render(layer, crs)));
+
     if (!campaign.series().isEmpty()) {
       report.addVelocities(
           page,

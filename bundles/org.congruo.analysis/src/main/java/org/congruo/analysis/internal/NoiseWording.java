@@ -192,11 +192,11 @@ public record NoiseWording(
       return "from geo-referencing, whose uncertainty is part of every test";
     }
     if (setup.foundStation() != null) {
-      return "not given; found from the scan pattern for the noise only, so normals point up";
+      return "not given; found from the scan pattern";
     }
     return setup.knowsStation()
         ? "given, or stated by the file; the scanner is assumed to be levelled"
-        : "not known, so normals point up and range errors are assumed to dominate";
+        : "not known, so range errors are assumed to dominate";
   }
 
   private List<String> perEpoch(Function<ScanSetup, String> text) {

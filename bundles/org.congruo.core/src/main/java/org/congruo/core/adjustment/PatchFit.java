@@ -20,21 +20,19 @@ public interface PatchFit {
    */
   DMatrix3x3 influenceProducts(int epoch);
 
-  /** Returns the number of the shape's coefficients that the points fix. */
-  int shapeRank();
-
-  /** Returns the sum of an epoch's squared residuals. */
-  double squares(int epoch);
-
-  /** Returns an epoch's share of the redundancy; exact where the epochs cover the patch alike. */
-  default double redundancy(int epoch) {
-    double share = (double) points(epoch).size() / (points(0).size() + points(1).size());
-    return Math.max(1, points(epoch).size() - share * shapeRank() - (1 - share) * PARAMETERS);
-  }
+  /** Returns an epoch's share of the redundancy. */
+  double redundancy(int epoch);
 
   /** Returns the variance of an epoch's points about the fit, taken as independent. */
-  default double residualVariance(int epoch) {
-    return squares(epoch) / redundancy(epoch);
+  double residualVariance(int epoch);
+
+  /**
+   * Returns that share where a shape of some rank is fitted; exact if the epochs cover it alike.
+   */
+  static double redundancy(PatchFit fit, int epoch, int shapeRank) {
+    int own = fit.points(epoch).size();
+    double share = (double) own / (fit.points(0).size() + fit.points(1).size());
+    return Math.max(1, own - share * shapeRank - (1 - share) * PARAMETERS);
   }
 
   /**

@@ -35,9 +35,14 @@ public record PrincipalAxes(
       {xy, sums[6] / count - mean.y() * mean.y(), yz},
       {xz, yz, sums[8] / count - mean.z() * mean.z()}
     };
+    return of(origin.plus(mean), scatter);
+  }
+
+  /** Returns the axes of a 3 by 3 covariance matrix, which it overwrites. */
+  public static PrincipalAxes of(Vector3 centroid, double[][] scatter) {
     SymmetricEigen eigen = SymmetricEigen.of(scatter);
     return new PrincipalAxes(
-        origin.plus(mean),
+        centroid,
         eigen.vectors()[0],
         eigen.vectors()[1],
         eigen.vectors()[2],

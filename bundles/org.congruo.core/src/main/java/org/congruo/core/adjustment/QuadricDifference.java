@@ -82,13 +82,13 @@ public final class QuadricDifference implements PatchFit {
   }
 
   @Override
-  public int shapeRank() {
-    return SHAPE;
+  public double redundancy(int epoch) {
+    return PatchFit.redundancy(this, epoch, SHAPE);
   }
 
   @Override
-  public double squares(int epoch) {
-    return squares[epoch];
+  public double residualVariance(int epoch) {
+    return squares[epoch] / redundancy(epoch);
   }
 
   private void findResiduals(int epoch, double[] quadric) {

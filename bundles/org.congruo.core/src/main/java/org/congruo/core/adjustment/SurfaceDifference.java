@@ -13,10 +13,8 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
  * <p>Both epochs are fitted together, with one smooth shape that they share and a plane by which
  * the later differs. On flat ground that is the difference of two plane fits. On a curved or rough
  * surface it keeps the shape out of the change, however differently the epochs sample it.
- *
- * <p>Columns over "all points" list the reference epoch first.
  */
-public final class SurfaceDifference implements PatchFit {
+public final class SurfaceDifference implements LinearFit {
 
   private final List<PatchPoints> epochs;
   private final ShapeModel shape;
@@ -88,17 +86,12 @@ public final class SurfaceDifference implements PatchFit {
     return epochs.get(epoch);
   }
 
-  /** Returns the row at which an epoch starts; 2 gives the end of all rows. */
-  public int firstRow(int epoch) {
-    return epoch == 0 ? 0 : epoch == 1 ? epochs.get(0).size() : residuals.length;
-  }
-
   @Override
   public double[] change() {
     return change;
   }
 
-  /** Returns, per parameter, the weight of each point's height in it. */
+  @Override
   public double[][] influence() {
     return influence;
   }
@@ -108,6 +101,7 @@ public final class SurfaceDifference implements PatchFit {
     return products(influence, firstRow(epoch), firstRow(epoch + 1));
   }
 
+  @Override
   public double[] residuals() {
     return residuals;
   }
@@ -121,12 +115,13 @@ public final class SurfaceDifference implements PatchFit {
   }
 
   @Override
-  public int shapeRank() {
-    return shape.rank();
+  public double redundancy(int epoch) {
+    return PatchFit.redundancy(this, epoch, shape.rank());
   }
 
   @Override
-  public double squares(int epoch) {
-    return Columns.dot(residuals, residuals, firstRow(epoch), firstRow(epoch + 1));
+  public double residualVariance(int epoch) {
+    return Columns.dot(residuals, residuals, firstRow(epoch), firstRow(epoch + 1))
+        / redundancy(epoch);
   }
 }

@@ -16,11 +16,12 @@ import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.deformation.patching.DefaultCell;
 import org.congruo.core.deformation.patching.PatchLayout;
-import org.congruo.core.deformation.patching.VoxelStore;
+import org.congruo.core.deformation.patching.Prism;
 import org.congruo.core.noise.Sequence;
 import org.congruo.core.noise.Sighting;
 import org.congruo.core.sensor.order.OrderSource;
 import org.congruo.core.sensor.order.ScanSetup;
+import org.congruo.core.voxel.VoxelStore;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 
@@ -105,31 +106,27 @@ record FlatSurfaces(List<Sighting> patches, ScanSetup setup) {
 
   private static List<Sighting> planarPatches(
       Epoch scan, double cell, Workers workers, Progress progress) {
-    PatchLayout layout =
-        PatchLayout.of(
-            new VoxelStore(scan.spooled(), cell, progress.part(0, 0.3)),
-            workers,
-            progress.part(0.3, 0.8));
+    VoxelStore store = new VoxelStore(scan.spooled(), cell, progress.part(0, 0.3));
     return workers
         .map(
-            layout.stacks(),
-            stack ->
-                layout.surfaces(stack).stream()
-                    .map(
-                        points ->
-                            new PatchPoints(
-                                scan,
-                                points.normal(),
-                                points.numbers(),
-                                points.u(),
-                                points.v(),
-                                points.height()))
-                    .flatMap(points -> ifPlanar(points).stream())
-                    .toList(),
+            PatchLayout.prismsOf(store, workers, progress.part(0.3, 0.8)).stream()
+                .filter(prism -> prism.kind() == Prism.Kind.SMOOTH)
+                .toList(),
+            prism -> {
+              PatchPoints points = prism.load(store);
+              return ifPlanar(
+                  new PatchPoints(
+                      scan,
+                      points.normal(),
+                      points.numbers(),
+                      points.u(),
+                      points.v(),
+                      points.height()));
+            },
             "Finding flat surfaces",
             progress.part(0.8, 1))
         .stream()
-        .flatMap(List::stream)
+        .flatMap(Optional::stream)
         .toList();
   }
 

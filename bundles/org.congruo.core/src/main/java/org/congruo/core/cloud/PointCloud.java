@@ -1,6 +1,8 @@
 package org.congruo.core.cloud;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.congruo.core.Bounds;
@@ -183,6 +185,17 @@ public record PointCloud(
         intensities,
         classes,
         sources);
+  }
+
+  /** Returns those of some indices whose points pass a test. */
+  public int[] filter(int[] indices, Predicate<Vector3> wanted) {
+    int[] kept = new int[indices.length];
+    int count = 0;
+    for (int index : indices) {
+      kept[count] = index;
+      count += wanted.test(point(index)) ? 1 : 0;
+    }
+    return count == kept.length ? kept : Arrays.copyOf(kept, count);
   }
 
   public static int[] pick(int[] column, int[] indices) {

@@ -38,6 +38,10 @@ public record Span(double from, double to) {
     return value >= from && value <= to;
   }
 
+  public Span widened(double margin) {
+    return new Span(from - margin, to + margin);
+  }
+
   public Span union(Span other) {
     return new Span(Math.min(from, other.from), Math.max(to, other.to));
   }

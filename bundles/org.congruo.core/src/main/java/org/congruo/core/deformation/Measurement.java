@@ -12,6 +12,7 @@ package org.congruo.core.deformation;
  * @param detectable the true movement that this patch alone would show with the chance {@link
  *     #POWER}; NaN if not known
  * @param dof the degrees of freedom of sigma; infinite where the noise is as good as known
+ * @param method how the distance was measured
  */
 public record Measurement(
     double distance,
@@ -21,8 +22,31 @@ public record Measurement(
     double pValue,
     double qValue,
     double detectable,
-    double dof) {
+    double dof,
+    DistanceMethod method) {
   public static final double POWER = 0.8;
+
+  /** Makes the numbers of a patch whose epochs share a smooth shape. */
+  public Measurement(
+      double distance,
+      double sigma,
+      double lod,
+      double statistic,
+      double pValue,
+      double qValue,
+      double detectable,
+      double dof) {
+    this(
+        distance,
+        sigma,
+        lod,
+        statistic,
+        pValue,
+        qValue,
+        detectable,
+        dof,
+        DistanceMethod.SHARED_SHAPE);
+  }
 
   /** Makes the numbers of a patch whose noise is known, and whose power is not. */
   public Measurement(
@@ -31,6 +55,7 @@ public record Measurement(
   }
 
   public Measurement withQValue(double adjusted) {
-    return new Measurement(distance, sigma, lod, statistic, pValue, adjusted, detectable, dof);
+    return new Measurement(
+        distance, sigma, lod, statistic, pValue, adjusted, detectable, dof, method);
   }
 }

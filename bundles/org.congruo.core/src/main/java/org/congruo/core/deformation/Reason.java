@@ -6,8 +6,8 @@ import org.congruo.core.Keyword;
 public enum Reason implements Keyword {
   TOO_FEW_POINTS("Too few points in one of the epochs"),
   SINGLE_LINE("The points lie along one line, which fixes no plane"),
-  NOT_PLANAR("No single surface: an edge, a corner or clutter"),
-  NO_PARTNER("The later epoch has no matching surface within reach"),
+  NOT_PLANAR("The points form no surface: leaves, or noise as thick as the patch is wide"),
+  NO_PARTNER("The later epoch did not see this surface"),
   NO_COMMON_AREA("The epochs cover different parts of the patch");
 
   private final String description;

@@ -53,6 +53,18 @@ public record Tally(
         extreme(rows, Verdict.POSITIVE));
   }
 
+  /** Returns the share of the patches' area that has a verdict, from 0 to 1. */
+  public static double answeredShare(List<PatchResult> rows) {
+    double all = 0;
+    double answered = 0;
+    for (PatchResult row : rows) {
+      double area = row.patch().face().area();
+      all += area;
+      answered += row.measurement() == null ? 0 : area;
+    }
+    return all > 0 ? answered / all : 0;
+  }
+
   public int count(Verdict verdict) {
     return verdicts.getOrDefault(verdict, 0);
   }

@@ -5,7 +5,8 @@ import org.ejml.data.DMatrix3x3;
 import org.ejml.dense.fixed.CommonOps_DDF3;
 
 /**
- * The covariance of a patch's change: offset, slope along u, slope along v.
+ * The covariance of a patch's change: offset, slope along u, slope along v. Where no slopes were
+ * measured, their rows are zero.
  *
  * @param degreesOfFreedom how well the variance itself is known; infinite if it was given
  */
@@ -15,12 +16,13 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
     DMatrix3x3 sum = new DMatrix3x3();
     CommonOps_DDF3.add(matrix, other.matrix, sum);
     double uncertainty = 0;
-    for (int k = 0; k < PatchFit.PARAMETERS; k++) {
+    int parameters = sum.a22 > 0 ? PatchFit.PARAMETERS : 1;
+    for (int k = 0; k < parameters; k++) {
       double share = matrix.get(k, k) / sum.get(k, k);
       uncertainty +=
           share * share / degreesOfFreedom + (1 - share) * (1 - share) / other.degreesOfFreedom;
     }
-    return new ChangeCovariance(sum, PatchFit.PARAMETERS / uncertainty);
+    return new ChangeCovariance(sum, parameters / uncertainty);
   }
 
   /** Adds a known variance that shifts the patch without tilting it. */
@@ -39,10 +41,28 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
       return this;
     }
     DMatrix3x3 less = matrix.copy();
-    less.a11 -= Math.min(variance, 0.75 / weights().a11);
+    less.a11 -= Math.min(variance, hasSlopes() ? 0.75 / weights().a11 : 0.75 * matrix.a11);
     return new ChangeCovariance(less, degreesOfFreedom);
   }
 
+  public ChangeCovariance times(double factor) {
+    DMatrix3x3 scaled = matrix.copy();
+    CommonOps_DDF3.scale(factor, scaled);
+    return new ChangeCovariance(scaled, degreesOfFreedom);
+  }
+
+  /** Returns what lies a share of the way to another, with the other's degrees of freedom. */
+  public ChangeCovariance towards(ChangeCovariance other, double share) {
+    DMatrix3x3 blend = times(1 - share).matrix;
+    CommonOps_DDF3.addEquals(blend, other.times(share).matrix);
+    return new ChangeCovariance(blend, other.degreesOfFreedom);
+  }
+
+  public boolean hasSlopes() {
+    return matrix.a22 > 0;
+  }
+
+  /** There must be slopes. */
   public DMatrix3x3 weights() {
     DMatrix3x3 weights = new DMatrix3x3();
     CommonOps_DDF3.invert(matrix, weights);

@@ -37,4 +37,9 @@ public record OffsetError(double variance, double drift, double lines, Span phas
     drift = Math.max(0, Math.min(correlated, drift));
     return new OffsetError(variance, drift, correlated - drift, phase);
   }
+
+  /** Returns another variance, which holds a share of the same correlated parts. */
+  public OffsetError within(double otherVariance, double share) {
+    return new OffsetError(otherVariance, share * drift, share * lines, phase);
+  }
 }

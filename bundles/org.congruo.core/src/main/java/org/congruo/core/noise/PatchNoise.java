@@ -1,9 +1,9 @@
 package org.congruo.core.noise;
 
 import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.LinearFit;
 import org.congruo.core.adjustment.PatchFit;
 import org.congruo.core.adjustment.RobustSurface;
-import org.congruo.core.adjustment.SurfaceDifference;
 import org.ejml.data.DMatrix3x3;
 import org.ejml.dense.fixed.CommonOps_DDF3;
 
@@ -28,11 +28,11 @@ public interface PatchNoise {
   }
 
   /** Returns the covariance that the errors of both epochs give a patch's change. */
-  default ChangeCovariance covariance(SurfaceDifference fit) {
+  default ChangeCovariance covariance(LinearFit fit) {
     return contribution(fit, 0).change().plus(contribution(fit, 1).change());
   }
 
-  default Contribution contribution(SurfaceDifference fit, int epoch) {
+  default Contribution contribution(LinearFit fit, int epoch) {
     PointErrors errors = errors(Sighting.of(fit, epoch));
     Vector3 normal = fit.points(epoch).normal();
     ErrorCovariance points = errors.along(point -> normal);

@@ -1,8 +1,8 @@
 package org.congruo.core.noise;
 
 import java.util.Arrays;
+import org.congruo.core.adjustment.LinearFit;
 import org.congruo.core.adjustment.RobustSurface;
-import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.cloud.PatchPoints;
 
 /**
@@ -13,7 +13,7 @@ import org.congruo.core.cloud.PatchPoints;
  */
 public record Sighting(
     int epoch, PatchPoints points, double[] residuals, double variance, double redundancy) {
-  public static Sighting of(SurfaceDifference fit, int epoch) {
+  public static Sighting of(LinearFit fit, int epoch) {
     return new Sighting(
         epoch,
         fit.points(epoch),

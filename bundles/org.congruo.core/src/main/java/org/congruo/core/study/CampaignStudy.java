@@ -16,7 +16,6 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.alignment.AlignedComparison;
-import org.congruo.core.deformation.campaign.Regions;
 import org.congruo.core.deformation.campaign.Velocities;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.deformation.comparison.EpochComparison;
@@ -98,7 +97,7 @@ public record CampaignStudy(boolean profile, boolean aligned, int campaigns, lon
                   .outcome()
               : comparison.compare(epoch, later, request, Progress.NONE);
       visits.add(new Velocities.Visit(time, outcome.rows(), outcome.referenceShares()));
-      Region block = Regions.of(outcome.rows(), outcome.sums(), CELL, alone, Progress.NONE).get(0);
+      Region block = outcome.volumes().regions().get(0);
       List<Zone> footprint = block.faces().stream().map(face -> new Zone("", face)).toList();
       double error = block.volume().value();
       double squares = 0;

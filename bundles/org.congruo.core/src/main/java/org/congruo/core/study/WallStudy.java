@@ -16,7 +16,6 @@ import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.EpochOutcome;
-import org.congruo.core.deformation.patching.DefaultCell;
 import org.congruo.core.sensor.SensorProfile;
 import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.simulation.PointOrder;
@@ -93,8 +92,7 @@ public record WallStudy(
     Wall wall = setup.wall();
     Epoch before = scan(wall, 0, noise.get(0), random);
     Epoch after = scan(wall, 1, noise.get(noise.size() - 1), random);
-    ComparisonPlan plan =
-        new ComparisonPlan(WallSetup.CELL, DefaultCell.maxDistance(WallSetup.CELL), 0, rule);
+    ComparisonPlan plan = new ComparisonPlan(WallSetup.CELL, Double.POSITIVE_INFINITY, 0, rule);
     EpochComparison comparison = new EpochComparison(before, plan, new Workers(1), Progress.NONE);
     EpochOutcome still = comparison.compare(1, after, request, Progress.NONE);
     List<PatchResult> moved =

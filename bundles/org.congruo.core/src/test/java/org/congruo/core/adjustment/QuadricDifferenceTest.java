@@ -47,7 +47,8 @@ class QuadricDifferenceTest {
             .isCloseTo(products.get(k), within(1e-11));
       }
       SimpleMatrix own = residuals.rows(firstRows[epoch], firstRows[epoch + 1]);
-      assertThat(fit.squares(epoch)).isCloseTo(own.dot(own), within(1e-13));
+      assertThat(fit.residualVariance(epoch) * fit.redundancy(epoch))
+          .isCloseTo(own.dot(own), within(1e-13));
     }
   }
 

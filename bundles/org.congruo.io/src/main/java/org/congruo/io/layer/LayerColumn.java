@@ -27,7 +27,8 @@ enum LayerColumn implements Keyword {
   DETECTABLE("REAL"),
   DOF("REAL"),
   NAME("TEXT"),
-  AREA("REAL");
+  AREA("REAL"),
+  METHOD("TEXT");
 
   final String sqlType;
 
@@ -59,6 +60,7 @@ enum LayerColumn implements Keyword {
       case DETECTABLE ->
           numbers == null || Double.isNaN(numbers.detectable()) ? null : numbers.detectable();
       case DOF -> numbers == null || Double.isInfinite(numbers.dof()) ? null : numbers.dof();
+      case METHOD -> numbers == null ? null : numbers.method().keyword();
       case AREA -> row.patch().face().area();
       case NAME -> row.patch().name().isEmpty() ? null : row.patch().name();
     };

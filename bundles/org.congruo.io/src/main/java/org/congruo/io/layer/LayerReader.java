@@ -13,6 +13,7 @@ import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.Patch;
@@ -61,17 +62,16 @@ final class LayerReader {
   }
 
   LayerGeoPackage.Content read() throws SQLException, IOException {
-    boolean extended =
+    List<String> columns =
         rows(
-                query,
-                "SELECT name FROM pragma_table_info('" + LayerGeoPackage.PATCHES + "')",
-                row -> row.getString(1))
-            .contains("dof");
+            query,
+            "SELECT name FROM pragma_table_info('" + LayerGeoPackage.PATCHES + "')",
+            row -> row.getString(1));
     List<PatchResult> patches =
         rows(
             query,
             "SELECT * FROM " + LayerGeoPackage.PATCHES + " ORDER BY epoch, fid",
-            row -> patch(row, extended));
+            row -> patch(row, columns));
     Campaign campaign =
         new Campaign(
             Objects.requireNonNullElse(
@@ -106,7 +106,8 @@ final class LayerReader {
     return rows;
   }
 
-  private PatchResult patch(ResultSet row, boolean extended) throws SQLException, IOException {
+  private PatchResult patch(ResultSet row, List<String> columns) throws SQLException, IOException {
+    boolean extended = columns.contains("dof");
     Patch patch =
         new Patch(
             vector(row, ""),
@@ -125,7 +126,11 @@ final class LayerReader {
                 row.getDouble("p_value"),
                 row.getDouble("q_value"),
                 extended ? number(row, "detectable", Double.NaN) : Double.NaN,
-                extended ? number(row, "dof", Double.POSITIVE_INFINITY) : Double.POSITIVE_INFINITY);
+                extended ? number(row, "dof", Double.POSITIVE_INFINITY) : Double.POSITIVE_INFINITY,
+                Keyword.find(
+                        DistanceMethod.class,
+                        columns.contains("method") ? row.getString("method") : "")
+                    .orElse(DistanceMethod.SHARED_SHAPE));
     return new PatchResult(
         row.getInt("epoch"),
         patch,

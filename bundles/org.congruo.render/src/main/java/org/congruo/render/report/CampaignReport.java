@@ -17,6 +17,7 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.PatchSeries;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.Chart;
 
@@ -42,6 +43,25 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
         + " m2, with a volume of "
         + withSigma(largest.volume())
         + " m3.";
+  }
+
+  /** Returns the same, followed by the totals of all regions. */
+  public String volumesAnswer(int epoch, VolumeTotals totals) {
+    String largest = regionsAnswer(epoch);
+    return largest.isEmpty()
+        ? ""
+        : largest
+            + " In all, the gain is "
+            + total(totals.gain())
+            + ", the loss "
+            + total(totals.loss())
+            + ", and the net change "
+            + total(totals.net())
+            + ".";
+  }
+
+  private static String total(Estimate volume) {
+    return (volume.value() == 0 ? "0" : withSigma(volume)) + " m3";
   }
 
   public String velocityAnswer() {

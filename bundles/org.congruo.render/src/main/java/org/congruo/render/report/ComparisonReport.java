@@ -3,6 +3,7 @@ package org.congruo.render.report;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.deformation.DeformationLayer;
@@ -18,11 +19,15 @@ public final class ComparisonReport {
 
   private ComparisonReport() {}
 
-  /** Starts the page with the answer for the last epoch, the warnings and the map. */
-  public static HtmlPage open(DeformationLayer layer, List<String> warnings, byte[] map) {
+  /**
+   * Starts the page with the answer for the last epoch, each epoch's volumes, the warnings and the
+   * map.
+   */
+  public static HtmlPage open(
+      DeformationLayer layer, IntFunction<String> volumes, List<String> warnings, byte[] map) {
     HtmlPage page = new HtmlPage(new PlainAnswer(layer, layer.laterEpochs()).headline());
     for (int epoch = layer.laterEpochs(); epoch >= 1; epoch--) {
-      page.lead(new PlainAnswer(layer, epoch).details());
+      page.lead((new PlainAnswer(layer, epoch).details() + " " + volumes.apply(epoch)).strip());
     }
     page.paragraph(
         "Significant means that "
@@ -67,8 +72,8 @@ public final class ComparisonReport {
 
   private static String meaning(Verdict verdict) {
     return switch (verdict) {
-      case POSITIVE -> "Moved along the normal: towards the station if one is known, else up";
-      case NEGATIVE -> "Moved against the normal";
+      case POSITIVE -> "Moved to the positive side: gain";
+      case NEGATIVE -> "Moved to the other side: loss";
       case TILT -> "Tilted, with no significant shift at its centre";
       case NOT_SIGNIFICANT, UNTESTABLE -> "Any change is within the noise";
     };

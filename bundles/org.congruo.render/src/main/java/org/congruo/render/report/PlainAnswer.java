@@ -16,6 +16,9 @@ import org.congruo.core.work.Numbers;
 
 /** What a comparison found, in words for someone who was not there. */
 public final class PlainAnswer {
+  /** With less of the scene answered, finding nothing is no all-clear. */
+  private static final double ENOUGH = 0.5;
+
   private final DeformationLayer layer;
   private final int epoch;
   private final Tally tally;
@@ -31,15 +34,32 @@ public final class PlainAnswer {
     if (tally.tested() == 0) {
       return "Nothing could be tested";
     }
-    if (tally.significant() == 0) {
-      return "No significant movement was found";
+    double answered = Tally.answeredShare(layer.rowsOf(epoch));
+    String share = wholePercent(answered) + " of the scene";
+    if (tally.significant() > 0 && !withinChance()) {
+      double moved =
+          areaOf(row -> row.verdict().isSignificant()) / areaOf(row -> row.measurement() != null);
+      return Numbers.percent(moved)
+          + " of the tested surface moved; "
+          + (answered < ENOUGH ? "only " : "")
+          + share
+          + " was tested";
     }
-    return withinChance()
-        ? "No more patches were flagged than chance explains"
-        : Numbers.percent(
-                areaOf(row -> row.verdict().isSignificant())
-                    / areaOf(row -> row.measurement() != null))
-            + " of the tested surface moved";
+    if (answered < ENOUGH) {
+      return "Inconclusive: only " + share + " could be tested";
+    }
+    return (tally.significant() == 0
+            ? "No significant movement was found"
+            : "No more patches were flagged than chance explains")
+        + " in the "
+        + share
+        + " that was tested";
+  }
+
+  /** Rounds down, so that a part never reads as the whole, nor under half as half. */
+  private static String wholePercent(double share) {
+    int percent = (int) (100 * share + 1e-9);
+    return percent == 0 ? "under 1%" : percent + "%";
   }
 
   /** Returns the answer in a few sentences. */

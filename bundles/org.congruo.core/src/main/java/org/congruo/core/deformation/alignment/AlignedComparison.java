@@ -15,6 +15,7 @@ import org.congruo.core.deformation.comparison.Realignment;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.geodesy.RigidMotion;
 import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.voxel.VoxelStore;
 
 /** A comparison after the later epoch has been aligned on what did not move. */
 public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
@@ -57,19 +58,21 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
         break;
       }
     }
-    EpochChanges changes = comparison.measure(nearer, request, progress.part(0.4, 1));
-    GroundFit fine = fit(changes, candidate, later);
-    Realignment last = fine.alignment();
-    return new AlignedComparison(
-        changes.judge(number, last),
-        new Alignment(
-            last.motion().plus(rough),
-            changes.covariance(last).ofMotion(),
-            fine.open(),
-            fine.candidates().length,
-            last.ties().length,
-            changes.alarmRate(stable.isEmpty() ? last.ties() : fine.candidates(), last),
-            fine.misfit()));
+    try (VoxelStore sorted = new VoxelStore(nearer, comparison.cell(), progress.part(0.4, 0.5))) {
+      EpochChanges changes = comparison.measure(sorted, request, progress.part(0.5, 0.95));
+      GroundFit fine = fit(changes, candidate, later);
+      Realignment last = fine.alignment();
+      return new AlignedComparison(
+          comparison.judge(changes, sorted, number, last, progress.part(0.95, 1)),
+          new Alignment(
+              last.motion().plus(rough),
+              changes.covariance(last).ofMotion(),
+              fine.open(),
+              fine.candidates().length,
+              last.ties().length,
+              changes.alarmRate(stable.isEmpty() ? last.ties() : fine.candidates(), last),
+              fine.misfit()));
+    }
   }
 
   /** Takes out a motion that targets gave. */
@@ -86,11 +89,12 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
             new int[0],
             new double[6][0],
             known.covariance());
-    return new AlignedComparison(
-        comparison
-            .measure(later.moved(known.motion().undoing()), request, progress)
-            .judge(number, done),
-        known);
+    SpooledEpoch moved = later.moved(known.motion().undoing());
+    try (VoxelStore sorted = new VoxelStore(moved, comparison.cell(), progress.part(0, 0.2))) {
+      EpochChanges changes = comparison.measure(sorted, request, progress.part(0.2, 0.95));
+      return new AlignedComparison(
+          comparison.judge(changes, sorted, number, done, progress.part(0.95, 1)), known);
+    }
   }
 
   private static GroundFit fit(
@@ -100,6 +104,6 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
             () ->
                 new BadInputException(
                     later.name()
-                        + " has too few testable patches on stable ground to be aligned: it needs 6 on one plane, or 12. Give --stable more ground, or choose a smaller --cell or a larger --max-distance."));
+                        + " has too few testable patches on stable ground to be aligned: it needs 6 on one plane, or 12. Give --stable more ground,  or choose a smaller --cell."));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.congruo.core.adjustment.PatchFit;
 import org.congruo.core.adjustment.QuadraticFormTest;
+import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
@@ -17,22 +18,24 @@ public final class CongruencyTest {
   private final TestRule rule;
 
   /** Quantiles are slow to find, and most patches share a few degrees of freedom. */
-  private final Map<Double, Factors> factors = new ConcurrentHashMap<>();
+  private final Map<Key, Factors> factors = new ConcurrentHashMap<>();
 
   /** The level of detection and the detectable movement, in standard deviations. */
   private record Factors(double lod, double detectable) {}
+
+  private record Key(int dimensions, double dof) {}
 
   public CongruencyTest(TestRule rule) {
     this.rule = rule;
   }
 
   /** Returns the patch's numbers, with the q-value still equal to the p-value. */
-  Measurement measure(double[] change, ChangeCovariance covariance) {
+  Measurement measure(double[] change, ChangeCovariance covariance, DistanceMethod method) {
     double dof = rounded(covariance.degreesOfFreedom());
     double sigma = Math.sqrt(covariance.offsetVariance());
     double statistic = Math.pow(change[0] / sigma, 2);
     double shiftSigma = sigma;
-    if (rule.test() == TestKind.PLANE) {
+    if (dimensions(method) > 1) {
       DMatrix3x3 weights = covariance.weights();
       DMatrix3 vector = new DMatrix3(change[0], change[1], change[2]);
       DMatrix3 weighted = new DMatrix3();
@@ -40,8 +43,8 @@ public final class CongruencyTest {
       statistic = CommonOps_DDF3.dot(vector, weighted);
       shiftSigma = 1 / Math.sqrt(weights.a11);
     }
-    double pValue = new QuadraticFormTest(dimensions(), dof).pValue(statistic);
-    Factors scale = factorsAt(dof);
+    double pValue = new QuadraticFormTest(dimensions(method), dof).pValue(statistic);
+    Factors scale = factorsAt(dimensions(method), dof);
     return new Measurement(
         change[0],
         sigma,
@@ -50,13 +53,14 @@ public final class CongruencyTest {
         pValue,
         pValue,
         scale.detectable() * shiftSigma,
-        dof);
+        dof,
+        method);
   }
 
   /** Returns the numbers of a test of the same kind at this test's alpha. */
   Measurement from(CongruencyTest earlier, Measurement numbers) {
-    Factors then = earlier.factorsAt(numbers.dof());
-    Factors now = factorsAt(numbers.dof());
+    Factors then = earlier.factorsAt(dimensions(numbers.method()), numbers.dof());
+    Factors now = factorsAt(dimensions(numbers.method()), numbers.dof());
     return new Measurement(
         numbers.distance(),
         numbers.sigma(),
@@ -65,12 +69,13 @@ public final class CongruencyTest {
         numbers.pValue(),
         numbers.pValue(),
         numbers.detectable() * (now.detectable() / then.detectable()),
-        numbers.dof());
+        numbers.dof(),
+        numbers.method());
   }
 
   /** Returns the level of detection in standard deviations, at rounded degrees of freedom. */
   public double lodFactor(double dof) {
-    return factorsAt(rounded(dof)).lod();
+    return factorsAt(1, rounded(dof)).lod();
   }
 
   /** Rounds degrees of freedom down to one of a few values. */
@@ -79,21 +84,23 @@ public final class CongruencyTest {
       return Double.POSITIVE_INFINITY;
     }
     double step = dof < 100 ? 1 : 25;
-    return Math.max(1, step * Math.floor(dof / step));
+    return Math.max(1, step * Math.floor(dof / step + 1e-9));
   }
 
-  private int dimensions() {
-    return rule.test() == TestKind.PLANE ? PatchFit.PARAMETERS : 1;
+  private int dimensions(DistanceMethod method) {
+    return rule.test() == TestKind.PLANE && method == DistanceMethod.SHARED_SHAPE
+        ? PatchFit.PARAMETERS
+        : 1;
   }
 
-  private Factors factorsAt(double dof) {
+  private Factors factorsAt(int dimensions, double dof) {
     return factors.computeIfAbsent(
-        dof,
+        new Key(dimensions, dof),
         key ->
             new Factors(
-                Math.sqrt(new QuadraticFormTest(1, key).criticalValue(rule.alpha())),
+                Math.sqrt(new QuadraticFormTest(1, dof).criticalValue(rule.alpha())),
                 Math.sqrt(
-                    new QuadraticFormTest(dimensions(), key)
+                    new QuadraticFormTest(dimensions, dof)
                         .noncentrality(rule.alpha(), Measurement.POWER))));
   }
 }

@@ -3,6 +3,7 @@ package org.congruo.core.deformation.comparison;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.congruo.core.deformation.Estimate;
@@ -11,6 +12,10 @@ import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.measure.PatchChange;
+import org.congruo.core.deformation.measure.PatchMeasurement;
+import org.congruo.core.deformation.region.ChangedVolumes;
+import org.congruo.core.deformation.region.DistanceSums;
 import org.congruo.core.noise.ChangeCovariance;
 import org.congruo.core.sensor.model.NoiseAccount;
 import org.congruo.core.sensor.order.OrderSource;
@@ -19,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The measured changes of one later epoch, to be aligned and judged without its points. */
 public final class EpochChanges {
   private final Layout layout;
-  private final List<Seen> seen;
+  private final List<PatchMeasurement> measured;
   private final @Nullable NoiseAccount account;
   private final double hurst;
   private final double[] inflation;
@@ -35,16 +40,25 @@ public final class EpochChanges {
 
   EpochChanges(
       Layout layout,
-      List<Seen> seen,
+      List<PatchMeasurement> measured,
       @Nullable NoiseAccount account,
       double hurst,
       double[] inflation) {
     this.layout = layout;
-    this.seen = seen;
+    this.measured = measured;
     this.account = account;
     this.hurst = hurst;
     this.inflation = inflation;
     test = new CongruencyTest(layout.plan().rule());
+  }
+
+  /** Takes measurements that were made without a noise model. */
+  static EpochChanges underWhiteNoise(Layout layout, List<PatchMeasurement> measured) {
+    return new EpochChanges(layout, measured, null, 0.5, noInflation());
+  }
+
+  static double[] noInflation() {
+    return new double[] {1, 1, 1};
   }
 
   public List<Patch> patches() {
@@ -87,12 +101,19 @@ public final class EpochChanges {
   }
 
   /** Tests the reported patches. The number only labels the rows. */
-  public EpochOutcome judge(int number, Realignment alignment) {
+  EpochOutcome judge(
+      int number,
+      Realignment alignment,
+      BiFunction<List<PatchResult>, DistanceSums, ChangedVolumes> merging) {
     DistanceCovariance covariance = covariance(alignment);
     int[] shown = layout.shown();
     TestRule rule = layout.plan().rule();
+    List<PatchResult> judged = rows(number, patch -> measure(patch, alignment, covariance, false));
+    DistanceSums sums =
+        (rows, weights) ->
+            covariance.ofSum(Arrays.stream(rows).map(row -> shown[row]).toArray(), weights);
     return new EpochOutcome(
-        rows(number, patch -> measure(patch, alignment, covariance, false)),
+        judged,
         new EpochOutcome.White(
             (int)
                 Arrays.stream(
@@ -111,20 +132,19 @@ public final class EpochChanges {
         Arrays.stream(shown)
             .mapToDouble(patch -> isTested(patch) ? covariance.referenceShare(patch) : 0)
             .toArray(),
-        (rows, weights) ->
-            covariance.ofSum(Arrays.stream(rows).map(row -> shown[row]).toArray(), weights));
+        merging.apply(judged, sums));
   }
 
   boolean isTested(int patch) {
-    return seen.get(patch).isTested();
+    return measured.get(patch).isTested();
   }
 
   PatchChange changeOf(int patch) {
-    return seen.get(patch).change();
+    return measured.get(patch).change();
   }
 
   PatchChange.Share shareOf(int patch, int epoch) {
-    return seen.get(patch).share(epoch);
+    return measured.get(patch).share(epoch);
   }
 
   double hurst() {
@@ -153,13 +173,14 @@ public final class EpochChanges {
         noise
             .plus(change.systematic())
             .plusOffsetVariance(
-                Math.pow(layout.plan().registrationSigma(), 2) + Math.max(0, aligned)));
+                Math.pow(layout.plan().registrationSigma(), 2) + Math.max(0, aligned)),
+        measured.get(patch).method());
   }
 
   private List<PatchResult> rows(int number, IntFunction<Measurement> measure) {
     List<PatchResult> rows = new ArrayList<>(layout.shown().length);
     for (int patch : layout.shown()) {
-      Seen one = seen.get(patch);
+      PatchMeasurement one = measured.get(patch);
       boolean tested = one.isTested();
       rows.add(
           new PatchResult(

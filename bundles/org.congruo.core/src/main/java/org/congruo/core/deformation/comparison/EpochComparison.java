@@ -1,37 +1,51 @@
 package org.congruo.core.deformation.comparison;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.Progress;
+import org.congruo.core.adjustment.Sampling;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.deformation.Patch;
-import org.congruo.core.deformation.patching.DrawnPatch;
-import org.congruo.core.deformation.patching.Pairing;
+import org.congruo.core.deformation.measure.DrawnPatch;
+import org.congruo.core.deformation.measure.EpochPair;
+import org.congruo.core.deformation.measure.PatchMeasurement;
+import org.congruo.core.deformation.measure.RoughNoise;
+import org.congruo.core.deformation.measure.ScenePlan;
+import org.congruo.core.deformation.patching.PatchGraph;
 import org.congruo.core.deformation.patching.PatchLayout;
-import org.congruo.core.deformation.patching.VoxelStore;
-import org.congruo.core.noise.PatchNoise;
+import org.congruo.core.deformation.patching.Prism;
+import org.congruo.core.deformation.patching.Sides;
+import org.congruo.core.deformation.region.Regions;
+import org.congruo.core.deformation.region.SurveyedSurfaces;
 import org.congruo.core.sensor.model.NoiseAccount;
 import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.voxel.VoxelStore;
 import org.congruo.core.work.Workers;
-import org.jspecify.annotations.Nullable;
 
 /** Compares later epochs with one reference epoch, patch by patch. */
 public final class EpochComparison implements AutoCloseable {
-
-  private static final double[] NO_INFLATION = {1, 1, 1};
+  private static final int ROUGH_SAMPLE = 200;
 
   private final ComparisonPlan plan;
   private final Workers workers;
-  private final VoxelStore index;
+  private final VoxelStore reference;
   private final PatchLayout grid;
   private final List<DrawnPatch> drawn;
-  private final List<Integer> wantedStacks;
+
+  /** The patches of the grid that are reported, or needed for an alignment. */
+  private final int[] wanted;
+
   private final EpochChanges.Layout layout;
+  private final PatchGraph shownGraph;
 
   /** Lays out the patches of the whole reference epoch. */
   public EpochComparison(Epoch reference, ComparisonPlan plan, Workers workers, Progress progress) {
@@ -57,12 +71,12 @@ public final class EpochComparison implements AutoCloseable {
       VoxelStore reference, ComparisonPlan plan, Scope scope, Workers workers, Progress progress) {
     this.plan = plan;
     this.workers = workers;
-    index = reference;
-    grid = PatchLayout.of(index, workers, progress.part(0, 0.95));
+    this.reference = reference;
+    grid = PatchLayout.of(reference, workers, progress.part(0, 0.95));
     drawn =
         workers.map(
             scope.drawn(),
-            zone -> new DrawnPatch(zone, index, grid.patches()),
+            zone -> new DrawnPatch(zone, reference, grid.patches()),
             "Fitting the drawn patches",
             progress.part(0.95, 1));
     List<Patch> patches =
@@ -73,18 +87,20 @@ public final class EpochComparison implements AutoCloseable {
             .filter(i -> scope.isOfInterest(patches.get(i)))
             .toArray();
     layout = new EpochChanges.Layout(plan, patches, onGrid, shown);
-    wantedStacks =
-        IntStream.range(0, grid.stacks())
-            .filter(
-                stack ->
-                    patches.subList(grid.firstOf(stack), grid.firstOf(stack + 1)).stream()
-                        .anyMatch(patch -> scope.isOfInterest(patch) || scope.needed().test(patch)))
-            .boxed()
-            .toList();
+    wanted =
+        IntStream.range(0, onGrid)
+            .filter(i -> scope.isOfInterest(patches.get(i)) || scope.needed().test(patches.get(i)))
+            .toArray();
+    shownGraph =
+        shown.length == patches.size() ? grid.graph() : PatchGraph.of(shown(), plan.cell());
   }
 
   public double cell() {
     return plan.cell();
+  }
+
+  public Sides sides() {
+    return grid.sides();
   }
 
   /** Returns the patches that are reported. */
@@ -95,109 +111,137 @@ public final class EpochComparison implements AutoCloseable {
   /** Compares one later epoch as it lies. Its number only labels the rows. */
   public EpochOutcome compare(
       int number, Epoch later, NoiseModel.Request request, Progress progress) {
-    return measure(later.spooled(), request, progress).judge(number, Realignment.NONE);
+    try (VoxelStore sorted = new VoxelStore(later.spooled(), cell(), progress.part(0, 0.2))) {
+      EpochChanges changes = measure(sorted, request, progress.part(0.2, 0.95));
+      return judge(changes, sorted, number, Realignment.NONE, progress.part(0.95, 1));
+    }
+  }
+
+  /** Plans from a sample, measures tile by tile, and settles what only neighbours can tell. */
+  public EpochChanges measure(VoxelStore later, NoiseModel.Request request, Progress progress) {
+    EpochPair epochs = new EpochPair(reference, later);
+    List<SurfaceDifference> sample = sample(epochs, progress.part(0, 0.03));
+    if (sample.isEmpty()) {
+      ScenePlan scene = ScenePlan.underWhiteNoise(plan.maxDistance());
+      return EpochChanges.underWhiteNoise(
+          layout, measure(epochs, scene, "Testing ", progress.part(0.03, 1)));
+    }
+    NoiseModel model = new NoiseModel(request, sample, workers, progress.part(0.03, 0.1));
+    NoiseAccount account = model.account(workers, progress.part(0.1, 0.12));
+    ScenePlan smooth = ScenePlan.of(plan.maxDistance(), sample, model, request.kind());
+    Optional<RoughNoise> rough =
+        smooth.rough() && model.isEstimated()
+            ? roughNoise(epochs, smooth, progress.part(0.12, 0.15))
+            : Optional.empty();
+    ScenePlan scene = rough.map(smooth::with).orElse(smooth);
+
+    List<PatchMeasurement> measured = measure(epochs, scene, "Testing ", progress.part(0.15, 1));
+
+    boolean correlated = request.kind() == NoiseKind.FULL || request.kind() == NoiseKind.RANGE;
+    double[] inflation =
+        model.isEstimated() && correlated
+            ? NeighbourScatter.inflation(grid, measured, cell())
+            : EpochChanges.noInflation();
+    return new EpochChanges(
+        layout,
+        measured,
+        rough.map(noise -> noise.amend(account)).orElse(account),
+        model.hurst(),
+        inflation);
   }
 
   /** Measures quickly, as if the errors were independent. That is enough to start an alignment. */
   public EpochChanges sketch(SpooledEpoch later, Progress progress) {
-    try (VoxelStore sorted = new VoxelStore(later, plan.cell(), progress.part(0, 0.25))) {
-      return new EpochChanges(
+    try (VoxelStore sorted = new VoxelStore(later, cell(), progress.part(0, 0.25))) {
+      ScenePlan scene = ScenePlan.underWhiteNoise(plan.maxDistance());
+      return EpochChanges.underWhiteNoise(
           layout,
-          see(sorted, null, PatchNoise.WHITE, "Aligning " + later.name(), progress.part(0.25, 1)),
-          null,
-          0.5,
-          NO_INFLATION);
+          measure(new EpochPair(reference, sorted), scene, "Aligning ", progress.part(0.25, 1)));
     }
   }
 
-  public EpochChanges measure(SpooledEpoch later, NoiseModel.Request request, Progress progress) {
-    try (VoxelStore sorted = new VoxelStore(later, plan.cell(), progress.part(0, 0.2))) {
-      return measure(sorted, request, progress.part(0.2, 1));
-    }
-  }
-
-  /** Measures an epoch that is sorted by the plan's cell. */
-  public EpochChanges measure(VoxelStore index, NoiseModel.Request request, Progress progress) {
-    String stage = "Testing " + index.epoch().name();
-    List<SurfaceDifference> sample = sample(index, progress.part(0, 0.03));
-    if (sample.isEmpty()) {
-      return new EpochChanges(
-          layout,
-          see(index, null, PatchNoise.WHITE, stage, progress.part(0.03, 1)),
-          null,
-          0.5,
-          NO_INFLATION);
-    }
-    NoiseModel model = new NoiseModel(request, sample, workers, progress.part(0.03, 0.1));
-    NoiseAccount account = model.account(workers, progress.part(0.1, 0.12));
-    List<Seen> seen = see(index, model, model.as(request.kind()), stage, progress.part(0.12, 1));
-    boolean correlated = request.kind() == NoiseKind.FULL || request.kind() == NoiseKind.RANGE;
-    return new EpochChanges(
-        layout,
-        seen,
-        account,
-        model.hurst(),
-        model.isEstimated() && correlated ? inflation(seen) : NO_INFLATION);
+  /** Tests the changes that an alignment leaves, and merges them into regions with volumes. */
+  public EpochOutcome judge(
+      EpochChanges changes,
+      VoxelStore later,
+      int number,
+      Realignment alignment,
+      Progress progress) {
+    return changes.judge(
+        number,
+        alignment,
+        (rows, sums) ->
+            new Regions(
+                    rows,
+                    shownGraph,
+                    sums,
+                    new SurveyedSurfaces(reference, later, alignment.motion()))
+                .find(plan.rule().alpha(), workers, progress));
   }
 
   /** Frees the reference's sorted points. */
   @Override
   public void close() {
-    index.close();
+    reference.close();
   }
 
-  private List<Seen> see(
-      VoxelStore later,
-      @Nullable NoiseModel model,
-      PatchNoise noise,
-      String stage,
-      Progress progress) {
-    Seen[] seen = new Seen[layout.patches().size()];
-    Arrays.fill(seen, Seen.SKIPPED);
-    workers.map(
-        wantedStacks.size() + drawn.size(),
-        task -> {
-          int own = task - wantedStacks.size();
-          int patch = own < 0 ? grid.firstOf(wantedStacks.get(task)) : layout.grid() + own;
-          for (Pairing pairing :
-              own < 0
-                  ? pair(wantedStacks.get(task), later)
-                  : List.of(drawn.get(own).pair(later, plan.maxDistance()))) {
-            seen[patch] = Seen.of(layout.patches().get(patch), pairing, model, noise);
-            patch++;
-          }
-          return task;
-        },
-        stage,
-        progress);
-    return Arrays.asList(seen);
+  private List<PatchMeasurement> measure(
+      EpochPair epochs, ScenePlan scene, String verb, Progress progress) {
+    String stage = verb + epochs.later().epoch().name();
+    double end = drawn.isEmpty() ? 1 : 0.8;
+    List<int[]> tiles = epochs.split(grid, wanted);
+    List<List<PatchMeasurement>> byTile =
+        workers.map(
+            tiles,
+            patches -> epochs.tile(grid, patches, scene.maxDistance()).measure(scene),
+            stage,
+            progress.part(0, end));
+    List<PatchMeasurement> onGrid =
+        new ArrayList<>(Collections.nCopies(layout.grid(), PatchMeasurement.SKIPPED));
+    for (int tile = 0; tile < tiles.size(); tile++) {
+      for (int i = 0; i < tiles.get(tile).length; i++) {
+        onGrid.set(tiles.get(tile)[i], byTile.get(tile).get(i));
+      }
+    }
+    List<PatchMeasurement> all = new ArrayList<>(FarPartners.settle(grid, onGrid, cell()));
+    all.addAll(
+        workers.map(
+            drawn, patch -> patch.measure(epochs.later(), scene), stage, progress.part(end, 1)));
+    return all;
   }
 
-  private List<Pairing> pair(int stack, VoxelStore later) {
-    return grid.pair(stack, later, plan.maxDistance());
+  private Optional<RoughNoise> roughNoise(EpochPair epochs, ScenePlan scene, Progress progress) {
+    int[] some = PointCloud.pick(wanted, Sampling.scattered(wanted.length, ROUGH_SAMPLE));
+    return RoughNoise.of(
+        workers
+            .map(
+                some.length,
+                i -> epochs.roughSample(grid, some[i], scene),
+                "Sampling the noise",
+                progress)
+            .stream()
+            .flatMap(Optional::stream)
+            .toList());
   }
 
-  private List<SurfaceDifference> sample(VoxelStore later, Progress progress) {
+  private List<SurfaceDifference> sample(EpochPair epochs, Progress progress) {
+    List<Integer> smooth =
+        Arrays.stream(wanted)
+            .filter(patch -> grid.prisms().get(patch).kind() == Prism.Kind.SMOOTH)
+            .boxed()
+            .toList();
     List<SurfaceDifference> fits =
-        new NoiseSample(wantedStacks, grid::pointsIn)
+        new NoiseSample(smooth, patch -> grid.prisms().get(patch).size())
             .draw(
-                stack ->
-                    pair(stack, later).stream()
-                        .flatMap(pairing -> Seen.fit(pairing).stream())
-                        .toList(),
+                patch -> epochs.sharedShape(grid, patch, plan.maxDistance()).stream().toList(),
                 fit -> fit.points(0).size(),
                 workers,
                 progress);
     return fits.isEmpty()
         ? drawn.stream()
-            .flatMap(patch -> Seen.fit(patch.pair(later, plan.maxDistance())).stream())
+            .flatMap(patch -> patch.sharedShape(epochs.later(), plan.maxDistance()).stream())
             .limit(NoiseSample.USUAL_PATCHES)
             .toList()
         : fits;
-  }
-
-  private double[] inflation(List<Seen> seen) {
-    return new NeighbourScatter(seen)
-        .inflation(grid.rowsOfThree(patch -> seen.get(patch).isTested()));
   }
 }

@@ -3,6 +3,7 @@ package org.congruo.core.deformation.comparison;
 import java.util.List;
 import java.util.function.Supplier;
 import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.region.ChangedVolumes;
 import org.congruo.core.sensor.model.NoiseAccount;
 import org.jspecify.annotations.Nullable;
 
@@ -21,18 +22,12 @@ public record EpochOutcome(
     @Nullable NoiseAccount noise,
     double inflation,
     double[] referenceShares,
-    Sums sums) {
+    ChangedVolumes volumes) {
 
   /** The rows are made when they are asked for, since few runs want more than their count. */
   public record White(int significant, Supplier<List<PatchResult>> rows) {}
 
   public List<PatchResult> whiteRows() {
     return white.rows().get();
-  }
-
-  /** The uncertainty of sums, with the correlation between patches. */
-  public interface Sums {
-    /** Returns the variance of a weighted sum of the distances of some tested rows. */
-    double variance(int[] rows, double[] weights);
   }
 }

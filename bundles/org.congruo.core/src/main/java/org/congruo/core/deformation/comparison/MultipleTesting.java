@@ -1,11 +1,13 @@
 package org.congruo.core.deformation.comparison;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.TestKind;
@@ -79,8 +81,9 @@ public final class MultipleTesting {
     return new DeformationLayer(layer.epochNames(), layer.cell(), rule, rows);
   }
 
-  /** Returns the adjusted p-values, in the order given. */
-  public static double[] adjust(double[] pValues, Correction correction) {
+  /** Returns the adjusted p-values, in the order given. One that is NaN counts as 1. */
+  public static double[] adjust(double[] raw, Correction correction) {
+    double[] pValues = Arrays.stream(raw).map(p -> Double.isNaN(p) ? 1 : p).toArray();
     int count = pValues.length;
     double[] adjusted = pValues.clone();
     int[] ascending = Ranking.ascending(pValues);
@@ -104,7 +107,9 @@ public final class MultipleTesting {
     if (measurement.qValue() > rule.alpha()) {
       return Verdict.NOT_SIGNIFICANT;
     }
-    if (rule.test() == TestKind.PLANE && Math.abs(measurement.distance()) < measurement.lod()) {
+    if (rule.test() == TestKind.PLANE
+        && measurement.method() == DistanceMethod.SHARED_SHAPE
+        && Math.abs(measurement.distance()) < measurement.lod()) {
       return Verdict.TILT;
     }
     return measurement.distance() > 0 ? Verdict.POSITIVE : Verdict.NEGATIVE;

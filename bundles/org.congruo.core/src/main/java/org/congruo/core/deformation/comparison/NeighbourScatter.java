@@ -1,8 +1,13 @@
 package org.congruo.core.deformation.comparison;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.congruo.core.adjustment.PatchFit;
+import org.congruo.core.deformation.DistanceMethod;
+import org.congruo.core.deformation.measure.PatchChange;
+import org.congruo.core.deformation.measure.PatchMeasurement;
+import org.congruo.core.deformation.patching.PatchLayout;
 
 /**
  * A check of an estimated noise model against the patches themselves. Movement is smooth over most
@@ -25,7 +30,7 @@ final class NeighbourScatter {
 
   private final double[][] variances;
 
-  NeighbourScatter(List<Seen> patches) {
+  private NeighbourScatter(List<PatchMeasurement> patches) {
     changes = new double[PatchFit.PARAMETERS][patches.size()];
     variances = new double[PatchFit.PARAMETERS][patches.size()];
     for (int patch = 0; patch < patches.size(); patch++) {
@@ -39,25 +44,35 @@ final class NeighbourScatter {
     }
   }
 
-  /**
-   * Returns the factors, 1 or more, for the variance of the offset and of each slope.
-   *
-   * @param rows for each direction, the numbers of all patches in rows of three
-   */
-  double[] inflation(List<List<int[]>> rows) {
+  /** Returns the factors, 1 or more, for the variance of the offset and of each slope. */
+  static double[] inflation(PatchLayout layout, List<PatchMeasurement> patches, double cell) {
+    IntPredicate usable =
+        patch ->
+            patches.get(patch).isTested()
+                && patches.get(patch).method() != DistanceMethod.MEAN_HEIGHTS;
+    return new NeighbourScatter(patches).inflation(layout.rowsOfThree(usable, cell));
+  }
+
+  /** Takes, for each direction, the numbers of all patches in rows of three. */
+  private double[] inflation(List<List<int[]>> rows) {
     double[] factors = {1, 1, 1};
     if (IntStream.range(0, rows.size())
-        .anyMatch(direction -> isSmooth(rows.get(direction), direction + 1))) {
+        .anyMatch(
+            direction -> isSmooth(having(rows.get(direction), direction + 1), direction + 1))) {
       return factors;
     }
     for (List<int[]> direction : rows) {
-      for (int k = 0; k < factors.length && direction.size() >= LEAST_ROWS; k++) {
+      for (int k = 0; k < factors.length; k++) {
         int parameter = k;
+        List<int[]> usable = having(direction, k);
+        if (usable.size() < Math.max(LEAST_ROWS, direction.size() / 2)) {
+          continue;
+        }
         double factor =
             trimmedVariance(
-                direction.stream().mapToDouble(row -> standardised(row, parameter)).toArray());
+                usable.stream().mapToDouble(row -> standardised(row, parameter)).toArray());
         // Rows overlap, and scan lines tie whole columns of patches together.
-        double chance = Math.exp(2.5 * Math.sqrt(8.0 / direction.size())) + 0.15;
+        double chance = Math.exp(2.5 * Math.sqrt(8.0 / usable.size())) + 0.15;
         factors[k] = Math.max(factors[k], factor > chance ? Math.min(MOST, factor) : 1);
       }
     }
@@ -75,6 +90,14 @@ final class NeighbourScatter {
             .filter(row -> changes[slope][row[1]] * (changes[0][row[2]] - changes[0][row[0]]) > 0)
             .count();
     return agreeing > SMOOTH * rows.size() && rows.size() >= LEAST_ROWS;
+  }
+
+  /** Returns the rows in all of whose patches a parameter was measured. */
+  private List<int[]> having(List<int[]> rows, int parameter) {
+    double[] variance = variances[parameter];
+    return rows.stream()
+        .filter(row -> variance[row[0]] > 0 && variance[row[1]] > 0 && variance[row[2]] > 0)
+        .toList();
   }
 
   private double standardised(int[] row, int parameter) {

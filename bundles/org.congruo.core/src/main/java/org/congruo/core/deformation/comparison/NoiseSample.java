@@ -29,14 +29,14 @@ final class NoiseSample {
   private final IntUnaryOperator pointsOf;
   private final Deque<Integer> waiting;
 
-  /** Takes the numbers of some stacks of patches, and what gives the points in each. */
-  NoiseSample(List<Integer> stacks, IntUnaryOperator pointsOf) {
+  /** Takes the numbers of some patches, and what gives the points in each. */
+  NoiseSample(List<Integer> patches, IntUnaryOperator pointsOf) {
     this.pointsOf = pointsOf;
-    List<Integer> shuffled = new ArrayList<>(stacks);
+    List<Integer> shuffled = new ArrayList<>(patches);
     Collections.shuffle(shuffled, new Random(1));
-    if (!stacks.isEmpty()) {
-      // A few stacks at the scanner's foot must not crowd out the rest of the scene.
-      double usual = Quantiles.median(stacks.stream().mapToDouble(pointsOf::applyAsInt).toArray());
+    if (!patches.isEmpty()) {
+      // A few patches at the scanner's foot must not crowd out the rest of the scene.
+      double usual = Quantiles.median(patches.stream().mapToDouble(pointsOf::applyAsInt).toArray());
       double limit = Math.max(MOST_POINTS / 8.0, 2 * usual);
       shuffled.sort((a, b) -> Boolean.compare(isOver(a, limit), isOver(b, limit)));
     }
@@ -62,8 +62,8 @@ final class NoiseSample {
     return fits;
   }
 
-  private boolean isOver(int stack, double limit) {
-    return pointsOf.applyAsInt(stack) > limit;
+  private boolean isOver(int patch, double limit) {
+    return pointsOf.applyAsInt(patch) > limit;
   }
 
   private static boolean isEnough(int patches, long points) {

@@ -1,6 +1,8 @@
 package org.congruo.core.deformation.patching;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.congruo.core.adjustment.PrincipalAxes;
 import org.congruo.core.adjustment.Quantiles;
@@ -10,7 +12,8 @@ import org.congruo.core.work.Numbers;
 
 /**
  * Chooses a patch size from the data: a typical point of the sparsest epoch should have enough
- * others in its patch, and a patch should be much wider than the noise is thick.
+ * others in its patch, and a patch should be much wider than the noise is thick. Relief does not
+ * make it larger, since rough ground is rough at every size.
  */
 public final class DefaultCell {
   private static final int SAMPLE = 100_000;
@@ -19,7 +22,11 @@ public final class DefaultCell {
   private static final int LEAST_POINTS = 16;
   private static final int MOST_POINTS = 400;
   private static final int LEAST_NEIGHBOURS = 12;
+  private static final int MOST_GROWTH = 256;
   private static final double AIMED_FLATNESS = 0.15;
+  private static final double STILL_A_SURFACE = 0.35;
+  private static final double NO_FLATTER = 0.7;
+  private static final double THICKER = 4;
 
   private DefaultCell() {}
 
@@ -27,11 +34,6 @@ public final class DefaultCell {
   public static double of(Spool cloud) {
     return forPoints(
         cloud, Math.max(LEAST_POINTS, Math.min(MOST_POINTS, cloud.size() / AIMED_PATCHES)));
-  }
-
-  /** Returns the default reach of a patch to either side, in metres. */
-  public static double maxDistance(double cell) {
-    return Math.max(cell, Math.min(1, 20 * cell));
   }
 
   /** Returns the round edge length at which a typical patch of one cloud has this many points. */
@@ -53,24 +55,54 @@ public final class DefaultCell {
     PointCloud cloud = whole.select(picked);
     int[] probes = random.ints(PROBES, 0, size).toArray();
     double wanted = points / stratum;
-    double first = 0;
-    for (int growth = 1; growth <= 64 && (growth == 1 || 4 * wanted * growth < size); growth *= 4) {
-      int neighbours = Math.min(size, Math.max(LEAST_NEIGHBOURS, (int) (wanted * growth)));
+    List<Trial> trials = new ArrayList<>();
+    for (int growth = 1;
+        growth <= MOST_GROWTH && (growth == 1 || 4 * wanted * growth < size);
+        growth *= 2) {
+      Trial trial = Trial.of(cloud, probes, wanted * growth);
+      trials.add(trial);
+      // What thickens as the patch grows is clutter, which no size of patch makes flat.
+      if (trials.stream()
+          .anyMatch(t -> t.flatness() < 1 && trial.thickness() > THICKER * t.thickness())) {
+        return trials.get(0).cell();
+      }
+      Trial half = trials.get(Math.max(0, trials.size() - 3));
+      // Noise looks half as thick in a patch of twice the width. Rough ground looks the same.
+      if (trials.size() > 2
+          && half.flatness() <= STILL_A_SURFACE
+          && trial.flatness() > NO_FLATTER * half.flatness()) {
+        return half.cell();
+      }
+      if (trial.flatness() <= AIMED_FLATNESS) {
+        // The step before was too thick, and the size that is just right lies between.
+        return trial.cell() * (growth == 1 ? 1 : Math.max(0.75, trial.flatness() / AIMED_FLATNESS));
+      }
+    }
+    Trial last = trials.get(trials.size() - 1);
+    return (last.flatness() <= STILL_A_SURFACE ? last : trials.get(0)).cell();
+  }
+
+  /**
+   * What patches of some number of points are like.
+   *
+   * @param flatness the thickness of the flatter ones over their width; 1 for lines
+   */
+  private record Trial(double cell, double flatness, double thickness) {
+    static Trial of(PointCloud cloud, int[] probes, double points) {
+      int neighbours = Math.min(cloud.size(), Math.max(LEAST_NEIGHBOURS, (int) points));
       double[] cells = new double[PROBES];
       double[] flatness = new double[PROBES];
+      double[] thickness = new double[PROBES];
       for (int i = 0; i < PROBES; i++) {
         PrincipalAxes axes = PrincipalAxes.around(cloud, cloud.point(probes[i]), neighbours);
         // An even square of edge s has the variance s^2 / 12 along each side.
         double edge = Math.sqrt(6 * (axes.length() * axes.length() + axes.width() * axes.width()));
-        cells[i] = edge * Math.sqrt(wanted * growth / neighbours);
+        thickness[i] = axes.thickness();
+        cells[i] = edge * Math.sqrt(points / neighbours);
         flatness[i] = axes.width() > 0.3 * axes.length() ? axes.thickness() / axes.width() : 1;
       }
-      double cell = Quantiles.median(cells);
-      if (Quantiles.of(flatness, 0.25) <= AIMED_FLATNESS) {
-        return cell;
-      }
-      first = growth == 1 ? cell : first;
+      return new Trial(
+          Quantiles.median(cells), Quantiles.of(flatness, 0.25), Quantiles.median(thickness));
     }
-    return first;
   }
 }

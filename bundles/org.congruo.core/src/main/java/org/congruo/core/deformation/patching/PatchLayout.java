@@ -1,93 +1,83 @@
 package org.congruo.core.deformation.patching;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.congruo.core.Progress;
-import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.deformation.Patch;
+import org.congruo.core.voxel.Axis;
+import org.congruo.core.voxel.Column;
+import org.congruo.core.voxel.VoxelStore;
 import org.congruo.core.work.Workers;
-import org.jspecify.annotations.Nullable;
 
-/** The patches of a reference epoch, ready to be paired with any later one. */
-public final class PatchLayout {
-  private final VoxelStore reference;
-  private final List<Patch> patches = new ArrayList<>();
-  private final List<ReferencePatch> tiles;
-  private final List<Integer> starts = new ArrayList<>(List.of(0));
-
-  private PatchLayout(VoxelStore reference, List<ReferencePatch> tiles) {
-    this.reference = reference;
-    this.tiles = tiles;
-    boolean[] reversed = NormalOrientation.reversals(tiles, reference.cell());
-    for (int i = 0; i < tiles.size(); i++) {
-      Prism prism = tiles.get(i).prism();
-      patches.add(prism.toPatch(reversed[i]));
-      if (i + 1 == tiles.size() || !tiles.get(i + 1).prism().column().equals(prism.column())) {
-        starts.add(i + 1);
-      }
-    }
-  }
+/**
+ * The patches of a reference epoch, ordered by their columns.
+ *
+ * @param patches the same as the prisms, as results show them
+ * @param sides what their positive sides rest on
+ */
+public record PatchLayout(List<Prism> prisms, List<Patch> patches, PatchGraph graph, Sides sides) {
+  static final String STAGE = "Laying out patches";
 
   public static PatchLayout of(VoxelStore reference, Workers workers, Progress progress) {
-    return new PatchLayout(reference, SurfaceTiler.tile(reference, workers, progress));
-  }
-
-  /** Returns all patches, stack after stack. */
-  public List<Patch> patches() {
-    return patches;
-  }
-
-  /** Returns the number of stacks: groups of patches behind one another, paired together. */
-  public int stacks() {
-    return starts.size() - 1;
-  }
-
-  /** Returns the number of a stack's first patch; one stack past the last gives their count. */
-  public int firstOf(int stack) {
-    return starts.get(stack);
-  }
-
-  /** Returns how many points the reference epoch has in the patches of one stack. */
-  public int pointsIn(int stack) {
-    int points = 0;
-    for (int patch = firstOf(stack); patch < firstOf(stack + 1); patch++) {
-      points += tiles.get(patch).size();
+    List<Prism> prisms = new ArrayList<>(prismsOf(reference, workers, progress.part(0, 0.9)));
+    PatchGraph graph =
+        PatchGraph.of(prisms.stream().map(Prism::toPatch).toList(), reference.cell());
+    progress.step(STAGE, 0.95);
+    Orientation orientation = Orientation.of(reference, prisms, graph);
+    for (int i = 0; i < prisms.size(); i++) {
+      prisms.set(i, orientation.reversed()[i] ? prisms.get(i).reversed() : prisms.get(i));
     }
-    return points;
+    return new PatchLayout(
+        prisms, prisms.stream().map(Prism::toPatch).toList(), graph, orientation.sides());
   }
 
-  /** Returns the reference epoch's points in those patches of one stack that are clean surfaces. */
-  public List<PatchPoints> surfaces(int stack) {
-    return stack(stack).stream()
-        .filter(patch -> patch.flaw() == null)
-        .map(patch -> patch.load(reference))
-        .toList();
+  /** Returns the prisms alone, each facing along its axis. */
+  public static List<Prism> prismsOf(VoxelStore reference, Workers workers, Progress progress) {
+    VoxelShapes shapes = new VoxelShapes(reference, workers, progress.part(0, 0.3));
+    List<Stack> stacks =
+        stacks(
+            reference,
+            workers.map(
+                reference.table().size(), shapes::facingOf, STAGE, progress.part(0.3, 0.4)));
+    List<Prism> prisms =
+        withoutCanopy(
+            workers
+                .map(stacks, stack -> stack.prisms(reference), STAGE, progress.part(0.4, 1))
+                .stream()
+                .flatMap(List::stream)
+                .toList());
+    return prisms.isEmpty()
+        ? stacks.stream().map(stack -> stack.whole(reference)).toList()
+        : prisms;
+  }
+
+  /** Returns the prisms of the same column as one of them, with itself. */
+  public List<Prism> columnOf(int patch) {
+    Column column = prisms.get(patch).column();
+    int first = patch;
+    int end = patch + 1;
+    while (first > 0 && prisms.get(first - 1).column().equals(column)) {
+      first--;
+    }
+    while (end < prisms.size() && prisms.get(end).column().equals(column)) {
+      end++;
+    }
+    return prisms.subList(first, end);
   }
 
   /**
    * Returns, along u and along v, the numbers of every three usable patches in a row on one
    * surface.
    */
-  public List<List<int[]>> rowsOfThree(IntPredicate usable) {
-    Map<Column, Integer> stackAt = new HashMap<>();
-    for (int stack = 0; stack < stacks(); stack++) {
-      stackAt.put(tiles.get(firstOf(stack)).prism().column(), stack);
-    }
+  public List<List<int[]>> rowsOfThree(IntPredicate usable, double cell) {
     List<List<int[]>> rows = List.of(new ArrayList<>(), new ArrayList<>());
-    for (int middle = 0; middle < tiles.size(); middle++) {
-      Column column = tiles.get(middle).prism().column();
-      for (int alongV = 0; alongV < 2; alongV++) {
-        int before = neighbour(middle, stackAt.get(column.shifted(alongV - 1, -alongV)));
-        int after = neighbour(middle, stackAt.get(column.shifted(1 - alongV, alongV)));
-        if (before >= 0
-            && after >= 0
-            && usable.test(before)
-            && usable.test(middle)
-            && usable.test(after)) {
+    for (int middle = 0; middle < prisms.size(); middle++) {
+      for (int alongV = 0; alongV < 2 && usable.test(middle); alongV++) {
+        Column column = prisms.get(middle).column();
+        int before = continuation(middle, column.shifted(alongV - 1, -alongV), cell);
+        int after = continuation(middle, column.shifted(1 - alongV, alongV), cell);
+        if (before >= 0 && after >= 0 && usable.test(before) && usable.test(after)) {
           rows.get(alongV).add(new int[] {before, middle, after});
         }
       }
@@ -95,21 +85,13 @@ public final class PatchLayout {
     return rows;
   }
 
-  private List<ReferencePatch> stack(int number) {
-    return tiles.subList(firstOf(number), firstOf(number + 1));
-  }
-
-  /** Returns the patch of a stack that continues this one's plane, or -1. */
-  private int neighbour(int patch, @Nullable Integer stack) {
-    if (stack == null) {
-      return -1;
-    }
-    Patch own = patches.get(patch);
+  /** Returns the patch of a column that continues this one's plane, or -1. */
+  private int continuation(int patch, Column column, double cell) {
     int nearest = -1;
-    double least = reference.cell() / 4;
-    for (int other = firstOf(stack); other < firstOf(stack + 1); other++) {
-      double step = Math.abs(patches.get(other).centre().minus(own.centre()).dot(own.normal()));
-      if (step < least) {
+    double least = cell / 4;
+    for (int other : graph.neighbours(patch)) {
+      double step = Math.abs(prisms.get(patch).heightOf(prisms.get(other).centre()));
+      if (step < least && prisms.get(other).column().equals(column)) {
         least = step;
         nearest = other;
       }
@@ -117,10 +99,44 @@ public final class PatchLayout {
     return nearest;
   }
 
-  /** Pairs the patches of one stack with a later epoch that was indexed with the same cell. */
-  public List<Pairing> pair(int stack, VoxelStore later, double maxDistance) {
-    List<ReferencePatch> column = stack(stack);
-    PartnerSearch search = new PartnerSearch(reference, later, column, maxDistance);
-    return IntStream.range(0, column.size()).mapToObj(search::pair).toList();
+  private static List<Stack> stacks(VoxelStore store, List<VoxelShapes.Facing> facings) {
+    List<Stack> stacks = new ArrayList<>();
+    for (Axis axis : Axis.values()) {
+      int fullest = 0;
+      for (int number : store.table().order(axis)) {
+        VoxelShapes.Facing facing = facings.get(number);
+        if (facing.axis() != axis) {
+          continue;
+        }
+        Column column = Column.through(store.table().voxel(number), axis);
+        long level = store.table().voxel(number).get(axis.index);
+        Stack last = stacks.isEmpty() ? null : stacks.get(stacks.size() - 1);
+        if (last != null && last.column().equals(column) && last.top() == level - 1) {
+          facing = store.sizeOf(number) > fullest ? facing : last.facing();
+          fullest = Math.max(fullest, store.sizeOf(number));
+          stacks.set(stacks.size() - 1, new Stack(column, last.bottom(), level, facing));
+        } else {
+          fullest = store.sizeOf(number);
+          stacks.add(new Stack(column, level, level, facing));
+        }
+      }
+    }
+    return stacks;
+  }
+
+  /** Leaves and wires over the ground would hide it on the map. */
+  private static List<Prism> withoutCanopy(List<Prism> prisms) {
+    List<Prism> kept = new ArrayList<>(prisms.size());
+    for (Prism prism : prisms) {
+      boolean clutter = prism.kind() == Prism.Kind.SHAPELESS || prism.kind() == Prism.Kind.LINE;
+      boolean over =
+          prism.column().axis() == Axis.Z
+              && !kept.isEmpty()
+              && kept.get(kept.size() - 1).column().equals(prism.column());
+      if (!clutter || !over) {
+        kept.add(prism);
+      }
+    }
+    return kept;
   }
 }

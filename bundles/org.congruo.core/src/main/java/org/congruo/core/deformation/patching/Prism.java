@@ -1,114 +1,161 @@
 package org.congruo.core.deformation.patching;
 
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.List;
+import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.Columns;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.Patch;
-import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.voxel.Axis;
+import org.congruo.core.voxel.Column;
+import org.congruo.core.voxel.Voxel;
+import org.congruo.core.voxel.VoxelBox;
+import org.congruo.core.voxel.VoxelPoints;
+import org.congruo.core.voxel.VoxelStore;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The place of a patch: a rectangle of its column, and the reference plane there.
+ * A patch as the reference epoch gives it: a part of a column, and the plane of the surface there.
+ * It keeps no points, but where to find them again.
  *
- * @param u the rectangle's extent along the first side of the footprint
- * @param normal has a positive part along the column's axis
+ * @param bottom the lowest level of the column that holds its points
+ * @param top the highest
+ * @param normal towards the positive side
+ * @param relief the heights of its points over the centre, along the normal
+ * @param members which of the points from bottom to top are its own; null if all are
  */
-record Prism(Column column, Span u, Span v, Vector3 centre, Vector3 normal) {
-  /**
-   * Returns the prism of some points: the whole square, less the sides that they leave empty.
-   *
-   * @param tight whether a neighbour may have taken part of the square
-   */
-  static Prism around(Parcel index, Column column, int[] points, Vector3 normal, boolean tight) {
+public record Prism(
+    Column column,
+    long bottom,
+    long top,
+    Footprint footprint,
+    Vector3 centre,
+    Vector3 normal,
+    Span relief,
+    int size,
+    Kind kind,
+    @Nullable BitSet members) {
+  /** What the points are. */
+  public enum Kind {
+    /** One surface that covers the footprint, with any clutter left out. */
+    SMOOTH,
+    /** Rough ground, an edge, or a few points of a surface that the surroundings show. */
+    ROUGH,
+    /** Leaves or rubbish, which face no way. The normal is the column's axis. */
+    SHAPELESS,
+    /** Too little to give any direction to measure in. */
+    LINE
+  }
+
+  /** Makes the prism of some ascending points among voxels of its column. */
+  static Prism of(
+      VoxelPoints voxels,
+      Column column,
+      int[] points,
+      Footprint footprint,
+      Vector3 normal,
+      Kind kind) {
     Axis axis = column.axis();
-    PointCloud cloud = index.cloud();
-    // Chance and the spacing of scan lines leave gaps too, and these should not fray the map.
-    double byChance = Math.max(7.0 / points.length, 1.2 / Math.sqrt(points.length));
-    double leastGap = tight ? 1 / Math.sqrt(points.length) : Math.max(0.2, byChance);
+    PointCloud cloud = voxels.cloud();
     Vector3 facing = normal.dot(axis.direction()) < 0 ? normal.times(-1) : normal;
     Vector3 first = cloud.point(points[0]);
-    Span u =
-        side(cloud.span(axis.uIndex, points), points.length, column.u(), index.cell(), leastGap);
-    Span v =
-        side(cloud.span(axis.vIndex, points), points.length, column.v(), index.cell(), leastGap);
-    Vector3 onPlane = first.plus(facing.times(Columns.mean(cloud.along(facing, first, points))));
-    return new Prism(column, u, v, lift(axis, onPlane, facing, u.centre(), v.centre()), facing);
-  }
-
-  private static Span side(Span used, int points, long step, double cell, double leastGap) {
-    double margin = cell * Math.max(0.02, 0.5 / Math.sqrt(points));
-    double from = step * cell;
-    double to = (step + 1) * cell;
-    return new Span(
-        used.from() - from > leastGap * cell ? Math.max(from, used.from() - margin) : from,
-        to - used.to() > leastGap * cell ? Math.min(to, used.to() + margin) : to);
-  }
-
-  /** Returns the point of a plane over a place in the footprint. */
-  private static Vector3 lift(Axis axis, Vector3 onPlane, Vector3 normal, double u, double v) {
-    Vector3 beside = axis.u().times(u).plus(axis.v().times(v));
-    double level = normal.dot(onPlane.minus(beside)) / normal.dot(axis.direction());
-    return beside.plus(axis.direction().times(level));
-  }
-
-  /** Returns those points of the column that lie over the rectangle. */
-  int[] clip(Parcel index, int[] points) {
-    if (u.length() + v.length() > 1.999 * index.cell()) {
-      return points;
+    double[] heights = cloud.along(facing, first, points);
+    double mean = Columns.mean(heights);
+    Span relief = Span.of(heights);
+    List<VoxelPoints.Run> runs =
+        voxels.runs().stream()
+            .filter(run -> run.to() > points[0] && run.from() <= points[points.length - 1])
+            .toList();
+    VoxelPoints.Run lowest = runs.get(0);
+    VoxelPoints.Run highest = runs.get(runs.size() - 1);
+    BitSet members = null;
+    if (points.length < highest.to() - lowest.from()) {
+      members = new BitSet(highest.to() - lowest.from());
+      for (int point : points) {
+        members.set(point - lowest.from());
+      }
     }
-    Axis axis = column.axis();
-    return Arrays.stream(points)
-        .filter(
-            point -> {
-              Vector3 place = index.cloud().point(point);
-              return u.contains(place.dot(axis.u())) && v.contains(place.dot(axis.v()));
-            })
-        .toArray();
+    return new Prism(
+        column,
+        lowest.level(axis),
+        highest.level(axis),
+        footprint,
+        footprint.centreOn(first.plus(facing.times(mean)), facing),
+        facing,
+        new Span(relief.from() - mean, relief.to() - mean),
+        points.length,
+        kind,
+        members);
+  }
+
+  public VoxelBox box() {
+    return column.box(bottom, top, 0);
+  }
+
+  /** Finds its points among loaded ones of the reference. */
+  public int[] pointsIn(VoxelPoints reference) {
+    int[] all = reference.in(List.of(box()));
+    return members == null ? all : PointCloud.pick(all, members.stream().toArray());
+  }
+
+  /** Loads its points, in its frame. */
+  public PatchPoints load(VoxelStore reference) {
+    VoxelPoints voxels = reference.load(List.of(box()));
+    return reduce(voxels, pointsIn(voxels));
+  }
+
+  public double heightOf(Vector3 place) {
+    return place.minus(centre).dot(normal);
   }
 
   /** Reduces points to the patch's frame. */
-  PatchPoints reduce(Parcel index, int[] points) {
-    return index.reduce(points, new Flat(centre, column.axis().u(), column.axis().v()), normal);
+  public PatchPoints reduce(VoxelPoints voxels, int[] points) {
+    return voxels.reduce(points, centre, column.axis().u(), column.axis().v(), normal);
   }
 
-  /**
-   * Returns from which side points were scanned, or 0 if unknown. A wall's two faces are not one.
-   */
-  double side(Parcel parcel, int[] points) {
-    int point = points[points.length / 2];
-    return parcel.epoch().knowsStation()
-        ? Math.signum(
-            parcel.epoch().stationOf(point).minus(parcel.cloud().point(point)).dot(normal))
-        : 0;
+  /** Returns the step on the surface that adds one to a point's u. */
+  public Vector3 alongU() {
+    return column.axis().lift(1, 0, Vector3.ZERO, normal);
   }
 
-  Pairing pair(PatchPoints before, Parcel later, int[] after) {
-    Axis axis = column.axis();
-    return Pairing.of(
-        before,
-        reduce(later, after),
-        lift(axis, Vector3.ZERO, normal, 1, 0),
-        lift(axis, Vector3.ZERO, normal, 0, 1));
+  public Vector3 alongV() {
+    return column.axis().lift(0, 1, Vector3.ZERO, normal);
   }
 
-  /** Returns the patch, with the normal as it is or reversed. */
-  Patch toPatch(boolean reversed) {
-    Axis axis = column.axis();
+  /** Returns the middle of a steep patch as a patch of the vertical column through it. */
+  public Prism plumb(double cell) {
+    Voxel middle = Voxel.containing(centre, cell);
+    Column upright = Column.through(middle, Axis.Z);
+    Bounds box = Bounds.of(footprint.cornersOn(centre, normal));
+    Footprint part =
+        Footprint.square(upright, cell)
+            .where((x, y) -> box.min().x() - x)
+            .where((x, y) -> x - box.max().x())
+            .where((x, y) -> box.min().y() - y)
+            .where((x, y) -> y - box.max().y());
+    return new Prism(
+        upright, middle.z(), middle.z(), part, centre, normal, relief, size, Kind.ROUGH, null);
+  }
+
+  Prism reversed() {
+    return new Prism(
+        column,
+        bottom,
+        top,
+        footprint,
+        centre,
+        normal.times(-1),
+        new Span(-relief.to(), -relief.from()),
+        size,
+        kind,
+        members);
+  }
+
+  Patch toPatch() {
     // Sums with zero have no negative zeros, which files would not keep.
-    Vector3 facing = reversed ? Vector3.ZERO.minus(normal) : Vector3.ZERO.plus(normal);
-    List<Vector3> outline =
-        Arrays.asList(
-            lift(axis, centre, normal, u.from(), v.from()),
-            lift(axis, centre, normal, u.to(), v.from()),
-            lift(axis, centre, normal, u.to(), v.to()),
-            lift(axis, centre, normal, u.from(), v.to()));
-    if (axis.u().cross(axis.v()).dot(facing) < 0) {
-      Collections.reverse(outline);
-    }
-    return new Patch(centre, facing, outline);
+    return new Patch(centre, Vector3.ZERO.plus(normal), footprint.cornersOn(centre, normal));
   }
 }

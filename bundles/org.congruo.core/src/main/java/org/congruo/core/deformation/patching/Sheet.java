@@ -4,8 +4,10 @@ import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.PrincipalAxes;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.adjustment.Sampling;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.Reason;
+import org.congruo.core.voxel.VoxelPoints;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,36 +15,43 @@ import org.jspecify.annotations.Nullable;
  *
  * @param flaw why these points cannot be tested, if they cannot
  */
-record Sheet(int[] points, PrincipalAxes plane, @Nullable Reason flaw) {
+public record Sheet(int[] points, PrincipalAxes plane, @Nullable Reason flaw) {
   /** The fewest points that give a plane and an idea of their scatter. */
-  static final int LEAST_POINTS = 6;
+  public static final int LEAST_POINTS = 6;
 
   /** Points in a strip narrower than this share of a cell are one line. */
-  static final double LEAST_WIDTH = 0.1;
+  public static final double LEAST_WIDTH = 0.1;
 
   /** A surface is at least this many times as wide as it is thick. */
-  private static final double LEAST_FLATNESS = 3;
+  static final double LEAST_FLATNESS = 3;
+
+  private static final int SAMPLE = 256;
 
   /** Fits one or more points, and judges whether they form a surface. */
-  static Sheet of(Parcel index, int[] points) {
+  public static Sheet of(VoxelPoints index, int[] points) {
     return of(index.cloud(), points, LEAST_WIDTH * index.cell());
   }
 
-  static Sheet of(PointCloud cloud, int[] points, double leastWidth) {
+  public static Sheet of(PointCloud cloud, int[] points, double leastWidth) {
     PrincipalAxes plane = PrincipalAxes.of(cloud, points);
     return new Sheet(points, plane, flawOf(cloud, points, plane, leastWidth));
   }
 
-  Vector3 normal() {
+  /** Returns enough of some points to tell their shape. */
+  static int[] sample(int[] points) {
+    return PointCloud.pick(points, Sampling.scattered(points.length, SAMPLE));
+  }
+
+  public Vector3 normal() {
     return plane.normal();
   }
 
   /** Returns the cosine of the angle between the two planes. */
-  double parallelism(Vector3 otherNormal) {
+  public double parallelism(Vector3 otherNormal) {
     return Math.abs(normal().dot(otherNormal));
   }
 
-  private static @Nullable Reason flawOf(
+  static @Nullable Reason flawOf(
       PointCloud cloud, int[] points, PrincipalAxes plane, double leastWidth) {
     int count = points.length;
     if (count < LEAST_POINTS) {

@@ -10,11 +10,15 @@ import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.adjustment.RobustSurface;
 import org.congruo.core.deformation.Reason;
-import org.congruo.core.deformation.patching.Parcel.Run;
+import org.congruo.core.voxel.Axis;
+import org.congruo.core.voxel.Voxel;
+import org.congruo.core.voxel.VoxelPoints;
+import org.congruo.core.voxel.VoxelPoints.Run;
 
 /** Finds the surfaces that cross one column: the ground, or a deck, its soffit and the ground. */
-final class SheetFinder {
+public final class SheetFinder {
   private static final int MOST_SHEETS_PER_WINDOW = 4;
+  private static final double LEAST_DOMINANCE = 0.4;
 
   /** Two surfaces that meet at more than 20 degrees form an edge. */
   private static final double EDGE_COSINE = Math.cos(Math.toRadians(20));
@@ -31,9 +35,9 @@ final class SheetFinder {
   /** Most of them lie within so many times its thickness. */
   private static final double FRINGE_REACH = 8;
 
-  private final Parcel index;
+  private final VoxelPoints index;
   private final Axis axis;
-  private final double leastDominance;
+
   private final List<Run> runs;
   private final RobustSurface fitter;
   private final boolean[] taken;
@@ -41,12 +45,12 @@ final class SheetFinder {
   private boolean anyTaken;
 
   /**
-   * The parcel holds voxels of one column, from the lowest up. Only surfaces that face along the
-   * column are reported: see {@link Axis#dominance}.
+   * The voxels are of one column, from the lowest up. Only surfaces that face along the column are
+   * reported: see {@link Axis#dominance}.
    */
-  SheetFinder(Parcel index, Axis axis, double leastDominance) {
+  public SheetFinder(VoxelPoints index, Axis axis) {
     this.index = index;
-    this.leastDominance = leastDominance;
+
     this.axis = axis;
     runs = index.runs();
     taken = new boolean[index.cloud().size()];
@@ -56,7 +60,7 @@ final class SheetFinder {
   }
 
   /** Returns the surfaces and edges that pass through the chosen voxels. */
-  List<Sheet> find(Predicate<Run> chosen) {
+  public List<Sheet> find(Predicate<Run> chosen) {
     List<Sheet> sheets = new ArrayList<>();
     double[] sizes = new double[runs.size()];
     Arrays.setAll(sizes, seed -> -runs.get(seed).size());
@@ -82,8 +86,11 @@ final class SheetFinder {
     List<Sheet> edges = new ArrayList<>();
     for (Sheet sheet : peeled) {
       // A sheet that misses the seed may be cut by the window, and waits for a seed of its own.
-      if (axis.dominance(sheet.normal()) >= leastDominance && passesThrough(sheet.points(), home)) {
-        Parcel.mark(sheet.points(), taken);
+      if (axis.dominance(sheet.normal()) >= LEAST_DOMINANCE
+          && passesThrough(sheet.points(), home)) {
+        for (int point : sheet.points()) {
+          taken[point] = true;
+        }
         anyTaken = true;
         (peeled.stream().anyMatch(other -> meet(sheet, other)) ? edges : found).add(sheet);
       }
@@ -99,7 +106,7 @@ final class SheetFinder {
   private boolean runsAlongColumn(int[] points) {
     PrincipalAxes plane = PrincipalAxes.of(index.cloud(), RobustSurface.sample(points));
     return plane.thickness() < 0.03 * index.cell()
-        && axis.dominance(plane.normal()) < 0.8 * leastDominance;
+        && axis.dominance(plane.normal()) < 0.8 * LEAST_DOMINANCE;
   }
 
   /** Takes one surface after another out of the points, until only clutter is left. */
@@ -174,7 +181,7 @@ final class SheetFinder {
       last++;
     }
     int[] points = Ranking.range(runs.get(first).from(), runs.get(last).to());
-    return anyTaken ? Parcel.unmarked(points, taken) : points;
+    return anyTaken ? Arrays.stream(points).filter(point -> !taken[point]).toArray() : points;
   }
 
   /** The points ascend. */

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.congruo.core.Progress;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.Likeness;
+import org.congruo.core.adjustment.PolynomialShape;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.noise.Correlation;
@@ -44,7 +47,7 @@ final class EstimatedNoise implements SensorNoise {
     useStation = setups.stream().allMatch(ScanSetup::knowsStation);
     double[] shapes =
         workers
-            .map(sample, SharedShape::share, "Estimating the noise", progress.part(0, 0))
+            .map(sample, EstimatedNoise::sharedShape, "Estimating the noise", progress.part(0, 0))
             .stream()
             .mapToDouble(Double::doubleValue)
             .toArray();
@@ -135,5 +138,14 @@ final class EstimatedNoise implements SensorNoise {
         setup.sequence(seen),
         List.of(Source.alongNormal(both, parts.total())),
         exposure.effectiveRedundancy());
+  }
+
+  /** Returns how much of their residuals from a quadric the two epochs have in common. */
+  private static double sharedShape(SurfaceDifference fit) {
+    double[] residuals =
+        Columns.join(
+            PolynomialShape.residuals(fit.points(0), true),
+            PolynomialShape.residuals(fit.points(1), true));
+    return Likeness.of(fit.points(0), fit.points(1), residuals).share();
   }
 }

@@ -3,6 +3,7 @@ package org.congruo.core.sensor.order;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -76,6 +77,27 @@ public record ScanSetup(
         lines,
         range,
         given != null && found != null);
+  }
+
+  /**
+   * Returns the station that the scan pattern of some patches shows, unless its mirror image behind
+   * them fits as well, as it does for a lone wall.
+   */
+  public static Optional<Vector3> sidedStation(List<Sighting> sample) {
+    double rate = sample.isEmpty() ? Double.NaN : TimeOrder.rateOf(sample);
+    if (Double.isNaN(rate) && !FileOrder.followsScanLines(sample)) {
+      return Optional.empty();
+    }
+    return StationFinder.findSided(
+        sample,
+        new ScanSetup(
+            sample.get(0).points().epoch(),
+            Double.isNaN(rate) ? OrderSource.FILE_ORDER : OrderSource.TIMES,
+            rate,
+            null,
+            LineDirection.NONE,
+            USUAL_RANGES.from(),
+            false));
   }
 
   private static double radiusOf(List<Sighting> sample) {

@@ -13,8 +13,10 @@ import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.Minimum;
 import org.congruo.core.adjustment.Minimum.Unknown;
+import org.congruo.core.adjustment.PrincipalAxes;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.Ranking;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.noise.Sighting;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,12 @@ final class StationFinder {
 
   /** Lines that miss by a larger share of their length come from no single station. */
   private static final double WORST_FIT = 0.04;
+
+  /** A scene that is flatter than this share of its size looks the same from behind. */
+  private static final double LEAST_DEPTH = 0.002;
+
+  /** In the mean logarithm of the errors: they are half again as large from the wrong side. */
+  private static final double CLEAR_LEAD = 0.4;
 
   /** A stretch of one scan line. */
   private record Line(Vector3 from, Vector3 to, int steps) {}
@@ -52,6 +60,16 @@ final class StationFinder {
 
   /** With a station given, returns another only if the scan lines clearly speak for that. */
   static Optional<Vector3> find(List<Sighting> sample, ScanSetup setup, @Nullable Vector3 given) {
+    return of(sample, setup)
+        .flatMap(finder -> given == null ? finder.search() : finder.betterThan(given));
+  }
+
+  /** Returns the station only where the side of the scene that it stood on is clear. */
+  static Optional<Vector3> findSided(List<Sighting> sample, ScanSetup setup) {
+    return of(sample, setup).filter(StationFinder::hasDepth).flatMap(StationFinder::searchSided);
+  }
+
+  private static Optional<StationFinder> of(List<Sighting> sample, ScanSetup setup) {
     List<Line> lines = new ArrayList<>();
     for (Sighting seen : sample) {
       IntFunction<Vector3> place =
@@ -64,17 +82,40 @@ final class StationFinder {
       }
     }
     Collections.shuffle(lines, new Random(1));
-    if (lines.size() < LEAST_LINES) {
-      return Optional.empty();
-    }
-    StationFinder finder = new StationFinder(lines.subList(0, Math.min(MOST_LINES, lines.size())));
-    if (given == null) {
-      return finder.search();
-    }
-    double misfit = finder.misfit(given);
+    return lines.size() < LEAST_LINES
+        ? Optional.empty()
+        : Optional.of(new StationFinder(lines.subList(0, Math.min(MOST_LINES, lines.size()))));
+  }
+
+  private Optional<Vector3> betterThan(Vector3 given) {
+    double misfit = misfit(given);
     return Math.exp(misfit) < WORST_FIT / 2
         ? Optional.empty()
-        : finder.search().filter(found -> finder.misfit(found) < misfit - 1);
+        : search().filter(found -> misfit(found) < misfit - 1);
+  }
+
+  private PrincipalAxes plane() {
+    return PrincipalAxes.of(
+        PointCloud.of(lines.stream().map(Line::from).toList()), Ranking.range(0, lines.size()));
+  }
+
+  private boolean hasDepth() {
+    return plane().thickness() > LEAST_DEPTH * size;
+  }
+
+  private Optional<Vector3> searchSided() {
+    PrincipalAxes plane = plane();
+    return search()
+        .flatMap(
+            found -> {
+              double height = found.minus(plane.centroid()).dot(plane.normal());
+              Vector3 mirror = refine(refine(found.minus(plane.normal().times(2 * height))));
+              double lead = misfit(mirror) - misfit(found);
+              boolean opposite = mirror.minus(plane.centroid()).dot(plane.normal()) * height < 0;
+              return opposite && Math.abs(lead) < CLEAR_LEAD
+                  ? Optional.empty()
+                  : Optional.of(lead < 0 ? mirror : found);
+            });
   }
 
   private Optional<Vector3> search() {

@@ -13,6 +13,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.Spool;
 import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.Tally;
@@ -214,7 +215,7 @@ class EpochComparisonTest {
   }
 
   @Test
-  void cornerIsUntestableAndItsFacesAreNot() {
+  void cornerIsMeasuredByLocalDistances() {
     LongFunction<Survey> corner =
         seed ->
             new Survey(seed)
@@ -228,8 +229,11 @@ class EpochComparisonTest {
                 && row.patch().centre().z() - Survey.SITE.z() < 0.25;
     assertThat(rows.stream().filter(atCorner))
         .hasSizeGreaterThan(7)
-        .allMatch(row -> row.verdict() == Verdict.UNTESTABLE);
-    assertThat(Tally.of(rows).reasons()).containsKey(Reason.NOT_PLANAR);
+        .allSatisfy(
+            row -> {
+              assertThat(row.measurement().method()).isEqualTo(DistanceMethod.LOCAL_DISTANCES);
+              assertThat(row.distance()).isCloseTo(0, within(0.001));
+            });
     assertThat(Tally.of(rows).tested()).isGreaterThan(130);
   }
 
@@ -242,13 +246,13 @@ class EpochComparisonTest {
     assertThat(Tally.of(compare(line.apply(1), line.apply(2))).reasons())
         .containsEntry(Reason.SINGLE_LINE, 8);
     Survey floor = new Survey(1).floor(6000, 0.1, 2);
+    assertThat(Tally.of(compare(floor, new Survey(2).floor(4, 0.1, 2))).reasons())
+        .containsOnlyKeys(Reason.TOO_FEW_POINTS, Reason.NO_PARTNER);
     assertThat(
-            Tally.of(compare(floor, new Survey(2).floor(150, 0.1, 2)))
+            Tally.of(compare(floor, new Survey(2).floor(1500, 0.1, 1)))
                 .reasons()
-                .get(Reason.TOO_FEW_POINTS))
-        .isGreaterThan(45);
-    assertThat(Tally.of(compare(floor, new Survey(2).floor(6000, 1.5, 2))).reasons())
-        .containsEntry(Reason.NO_PARTNER, 64);
+                .get(Reason.NO_PARTNER))
+        .isBetween(39, 48);
   }
 
   @Test
@@ -309,8 +313,7 @@ class EpochComparisonTest {
 
   private static List<PatchResult> compare(
       Epoch before, Epoch after, TestRule rule, double registration, int threads) {
-    ComparisonPlan plan =
-        new ComparisonPlan(CELL, DefaultCell.maxDistance(CELL), registration, rule);
+    ComparisonPlan plan = new ComparisonPlan(CELL, Double.POSITIVE_INFINITY, registration, rule);
     return new EpochComparison(before, plan, new Workers(threads), Progress.NONE)
         .compare(1, after, NoiseModel.Request.of(NoiseKind.FULL, null), Progress.NONE)
         .rows();

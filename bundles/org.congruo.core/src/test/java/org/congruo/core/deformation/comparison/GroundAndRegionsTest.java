@@ -23,7 +23,6 @@ import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.alignment.AlignedComparison;
 import org.congruo.core.deformation.alignment.GroundFit;
-import org.congruo.core.deformation.campaign.Regions;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.work.Workers;
@@ -45,7 +44,7 @@ class GroundAndRegionsTest {
     EpochOutcome outcome =
         comparison(slope(1, (x, y) -> 0), Correction.FWER, Scope.WHOLE)
             .compare(1, slope(2, rise), NOISE, Progress.NONE);
-    List<Region> regions = Regions.of(outcome.rows(), outcome.sums(), 1, WORKERS, Progress.NONE);
+    List<Region> regions = outcome.volumes().regions();
     assertThat(regions).extracting(Region::patches).containsExactly(32, 4);
     Region ring = regions.get(0);
     assertThat(ring.faces()).hasSize(1);

@@ -14,10 +14,16 @@ final class Survey {
   static final Vector3 SITE = new Vector3(500_000, 5_800_000, 100);
   static final double SIGMA = 0.0015;
 
+  private final double sigma;
   private final SplittableRandom random;
   private final List<Vector3> points = new ArrayList<>();
 
   Survey(long seed) {
+    this(seed, SIGMA);
+  }
+
+  Survey(long seed, double sigma) {
+    this.sigma = sigma;
     random = new SplittableRandom(seed * 7919);
   }
 
@@ -29,7 +35,7 @@ final class Survey {
       points.add(
           place
               .apply(random.nextDouble(), random.nextDouble())
-              .plus(error.times(SIGMA))
+              .plus(error.times(sigma))
               .plus(SITE));
     }
     return this;

@@ -1,0 +1,179 @@
+package org.congruo.core.cloud;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+
+/** A k-d tree over places, on primitive columns since it is built for every rough patch. */
+public final class PlaceIndex {
+  private static final int LEAF = 10;
+
+  /** The coordinates, in the order of the tree. */
+  private final double[][] columns;
+
+  private final int[] numbers;
+
+  /** The axis along which each range is split, at the place of its middle. */
+  private final byte[] axes;
+
+  public PlaceIndex(List<Vector3> places) {
+    this(PointCloud.of(places));
+  }
+
+  public PlaceIndex(PointCloud cloud) {
+    columns = new double[][] {cloud.x().clone(), cloud.y().clone(), cloud.z().clone()};
+    numbers = IntStream.range(0, cloud.size()).toArray();
+    axes = new byte[numbers.length];
+    build(0, numbers.length);
+  }
+
+  /** Returns so many places, or all if there are fewer, the nearest first. */
+  public int[] nearest(Vector3 place, int count) {
+    Nearest found = new Nearest(Math.min(count, numbers.length));
+    search(0, numbers.length, new double[] {place.x(), place.y(), place.z()}, found);
+    return found.places;
+  }
+
+  /** Returns the places within a radius, ascending. */
+  public int[] within(Vector3 place, double radius) {
+    Within found = new Within(radius);
+    search(0, numbers.length, new double[] {place.x(), place.y(), place.z()}, found);
+    int[] places = found.places.build().toArray();
+    Arrays.sort(places);
+    return places;
+  }
+
+  private abstract static class Search {
+    /** The squared distance beyond which nothing is wanted. */
+    double limit = Double.POSITIVE_INFINITY;
+
+    abstract void add(int number, double square);
+  }
+
+  private static final class Within extends Search {
+    private final IntStream.Builder places = IntStream.builder();
+
+    Within(double radius) {
+      limit = radius * radius;
+    }
+
+    @Override
+    void add(int number, double square) {
+      places.add(number);
+    }
+  }
+
+  private static final class Nearest extends Search {
+    private final int[] places;
+    private final double[] squares;
+    private int size;
+
+    Nearest(int count) {
+      places = new int[count];
+      squares = new double[count];
+    }
+
+    @Override
+    void add(int number, double square) {
+      int at = size < places.length ? size++ : size - 1;
+      while (at > 0 && squares[at - 1] > square) {
+        squares[at] = squares[at - 1];
+        places[at] = places[at - 1];
+        at--;
+      }
+      squares[at] = square;
+      places[at] = number;
+      limit = size == places.length ? squares[size - 1] : limit;
+    }
+  }
+
+  private void search(int from, int to, double[] place, Search found) {
+    if (to - from <= LEAF) {
+      for (int at = from; at < to; at++) {
+        offer(at, place, found);
+      }
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    double beyond = place[axes[middle]] - columns[axes[middle]][middle];
+    search(beyond < 0 ? from : middle + 1, beyond < 0 ? middle : to, place, found);
+    if (beyond * beyond < found.limit) {
+      offer(middle, place, found);
+      search(beyond < 0 ? middle + 1 : from, beyond < 0 ? to : middle, place, found);
+    }
+  }
+
+  private void offer(int at, double[] place, Search found) {
+    double x = columns[0][at] - place[0];
+    double y = columns[1][at] - place[1];
+    double z = columns[2][at] - place[2];
+    double square = x * x + y * y + z * z;
+    if (square < found.limit) {
+      found.add(numbers[at], square);
+    }
+  }
+
+  private void build(int from, int to) {
+    if (to - from <= LEAF) {
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    axes[middle] = longestAxis(from, to);
+    partition(columns[axes[middle]], from, to - 1, middle);
+    build(from, middle);
+    build(middle + 1, to);
+  }
+
+  private byte longestAxis(int from, int to) {
+    byte longest = 0;
+    double most = -1;
+    for (byte axis = 0; axis < 3; axis++) {
+      double[] column = columns[axis];
+      double least = column[from];
+      double greatest = least;
+      for (int at = from + 1; at < to; at++) {
+        least = column[at] < least ? column[at] : least;
+        greatest = column[at] > greatest ? column[at] : greatest;
+      }
+      longest = greatest - least > most ? axis : longest;
+      most = Math.max(most, greatest - least);
+    }
+    return longest;
+  }
+
+  /** Brings the place of a rank to where it belongs, with none greater before it. */
+  private void partition(double[] keys, int first, int last, int rank) {
+    if (first >= last) {
+      return;
+    }
+    double pivot = keys[rank];
+    int left = first;
+    int right = last;
+    while (left <= right) {
+      if (keys[left] < pivot) {
+        left++;
+      } else if (keys[right] > pivot) {
+        right--;
+      } else {
+        swap(left++, right--);
+      }
+    }
+    if (rank <= right) {
+      partition(keys, first, right, rank);
+    } else if (rank >= left) {
+      partition(keys, left, last, rank);
+    }
+  }
+
+  private void swap(int first, int second) {
+    for (double[] column : columns) {
+      double value = column[first];
+      column[first] = column[second];
+      column[second] = value;
+    }
+    int number = numbers[first];
+    numbers[first] = numbers[second];
+    numbers[second] = number;
+  }
+}

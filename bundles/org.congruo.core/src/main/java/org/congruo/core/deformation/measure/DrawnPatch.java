@@ -1,0 +1,238 @@
+package org.congruo.core.deformation.measure;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.adjustment.SurfaceDifference;
+import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.deformation.DistanceMethod;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.deformation.patching.Sheet;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.deformation.zone.Zone;
+import org.congruo.core.voxel.VoxelPoints;
+import org.congruo.core.voxel.VoxelStore;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.ConvexHull;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/** A patch that the user drew: the best-supported surface inside a polygon. */
+public final class DrawnPatch {
+  /** A surface at more than 70 degrees to its polygon is seen edge on, as a wall is in plan. */
+  private static final double EDGE_ON = 0.34;
+
+  /** If a larger share of the patch moved out of reach, the distance of the rest would mislead. */
+  private static final double MOST_BEYOND = 0.02;
+
+  /** Without a limit from the user, a patch looks so many times its own width to either side. */
+  private static final double STEEPEST = 4;
+
+  private final Zone zone;
+  private final VoxelStore store;
+  private final int[] points;
+  private final @Nullable Reason flaw;
+  private final double leastWidth;
+  private final Patch patch;
+
+  /**
+   * Fits the polygon's surface in the reference epoch. The nearest patch of the grid gives its
+   * side.
+   */
+  public DrawnPatch(Zone zone, VoxelStore store, List<Patch> grid) {
+    this.zone = zone;
+    this.store = store;
+    VoxelPoints reference = store.loadOver(zone.planBox(0));
+    Envelope box = zone.polygon().getEnvelopeInternal();
+    leastWidth = Sheet.LEAST_WIDTH * Math.min(reference.cell(), Math.sqrt(box.getArea()));
+    points = surfaceOf(reference, reference.where(zone::contains));
+    if (points.length < Sheet.LEAST_POINTS) {
+      flaw = Reason.TOO_FEW_POINTS;
+      patch = placeholder(grid);
+      return;
+    }
+    Sheet sheet = Sheet.of(reference.cloud(), points, leastWidth);
+    flaw = sheet.flaw();
+    Vector3 middle = sheet.plane().centroid();
+    Vector3 side =
+        reference.epoch().knowsStation()
+            ? reference.epoch().stationOf(points[0]).minus(middle)
+            : grid.stream()
+                .filter(near -> sheet.parallelism(near.normal()) > 0.7)
+                .min(Comparator.comparingDouble(near -> near.centre().minus(middle).length()))
+                .map(Patch::normal)
+                .orElse(Vector3.UP);
+    patch =
+        onSurface(
+            reference,
+            middle,
+            Vector3.ZERO.plus(sheet.normal().times(sheet.normal().dot(side) < 0 ? -1 : 1)));
+  }
+
+  public Patch patch() {
+    return patch;
+  }
+
+  public PatchMeasurement measure(VoxelStore later, ScenePlan plan) {
+    Pairing pairing = pair(later, plan.maxDistance());
+    PatchMeasurement unseen =
+        PatchMeasurement.untestable(
+            pairing.referencePoints(),
+            pairing.laterPoints(),
+            pairing instanceof Pairing.Unmatched lack ? lack.reason() : Reason.NO_COMMON_AREA);
+    return pairing instanceof Pairing.Matched pair
+        ? pair.fit(plan)
+            .map(
+                fit ->
+                    PatchMeasurement.of(
+                        fit, DistanceMethod.SHARED_SHAPE, pair.alongU(), pair.alongV(), plan))
+            .orElse(unseen)
+        : unseen;
+  }
+
+  public Optional<SurfaceDifference> sharedShape(VoxelStore later, double maxDistance) {
+    return pair(later, maxDistance) instanceof Pairing.Matched pair ? pair.fit() : Optional.empty();
+  }
+
+  /** Looks ever further, so that the nearest surface is the partner. */
+  private Pairing pair(VoxelStore later, double maxDistance) {
+    double limit =
+        Double.isInfinite(maxDistance) ? STEEPEST * Math.sqrt(patch.face().area()) : maxDistance;
+    double reach = Math.min(maxDistance, Window.REACH * store.cell());
+    Pairing pairing = pairWithin(later, reach);
+    while (reach < limit && flaw == null && pairing instanceof Pairing.Unmatched) {
+      reach = Math.min(limit, 2 * reach);
+      pairing = pairWithin(later, reach);
+    }
+    return pairing;
+  }
+
+  private Pairing pairWithin(VoxelStore laterStore, double maxDistance) {
+    VoxelPoints later = laterStore.loadOver(zone.planBox(maxDistance));
+    if (flaw != null) {
+      return new Pairing.Unmatched(points.length, later.where(zone::contains).length, flaw);
+    }
+    VoxelPoints reference = store.loadOver(zone.planBox(0));
+    Zone own = new Zone("", patch.face());
+    Span relief = Span.of(reference.cloud().along(patch.normal(), patch.centre(), points));
+    // The points are chosen across the surface, so that a wall which left a narrow polygon is
+    // found.
+    int[] over = later.where(isEdgeOn(patch.normal()) ? own::covers : zone::covers);
+    int[] near = within(later, over, relief, maxDistance);
+    if (near.length < Sheet.LEAST_POINTS) {
+      return new Pairing.Unmatched(
+          points.length, near.length, near.length == 0 ? Reason.NO_PARTNER : Reason.TOO_FEW_POINTS);
+    }
+    Flat frame = Flat.across(patch.centre(), patch.normal());
+    LocalSurfaces local =
+        new LocalSurfaces(
+            frame, reference.cell(), patch.face().area(), Math.min(points.length, near.length));
+    Map<LocalSurfaces.Square, int[]> before =
+        local.find(
+            reference,
+            within(reference, reference.where(zone::contains), relief, reference.cell()),
+            points);
+    Map<LocalSurfaces.Square, int[]> after = local.find(later, near, surfaceOf(later, near));
+    int[] partner = LocalSurfaces.pointsOf(after, before::containsKey);
+    Map<LocalSurfaces.Square, int[]> reached = local.split(later, near);
+    long beyond =
+        local.split(later, over).entrySet().stream()
+            .filter(
+                square ->
+                    square.getValue().length >= Sheet.LEAST_POINTS
+                        && before.containsKey(square.getKey())
+                        && !reached.containsKey(square.getKey()))
+            .count();
+    Reason problem =
+        beyond > MOST_BEYOND * before.size()
+            ? Reason.NO_PARTNER
+            : 2 * before.keySet().stream().filter(after::containsKey).count() < before.size()
+                    || partner.length == 0
+                ? Reason.NO_COMMON_AREA
+                : flawOf(later, partner);
+    if (problem != null) {
+      return new Pairing.Unmatched(points.length, partner.length, problem);
+    }
+    return Pairing.of(
+        reduce(reference, LocalSurfaces.pointsOf(before, after::containsKey), frame),
+        reduce(later, partner, frame),
+        frame.u(),
+        frame.v());
+  }
+
+  private PatchPoints reduce(VoxelPoints voxels, int[] some, Flat frame) {
+    return voxels.reduce(some, frame.origin(), frame.u(), frame.v(), patch.normal());
+  }
+
+  private @Nullable Reason flawOf(VoxelPoints later, int[] partner) {
+    Sheet sheet = Sheet.of(later.cloud(), partner, leastWidth);
+    return sheet.flaw() == null
+            && sheet.parallelism(patch.normal()) < PartnerSearch.LEAST_PARALLELISM
+        ? Reason.NO_PARTNER
+        : sheet.flaw();
+  }
+
+  private int[] within(VoxelPoints index, int[] candidates, Span relief, double margin) {
+    Span reach = new Span(relief.from() - margin, relief.to() + margin);
+    return Arrays.stream(candidates)
+        .filter(
+            point ->
+                reach.contains(
+                    index.cloud().point(point).minus(patch.centre()).dot(patch.normal())))
+        .toArray();
+  }
+
+  private int[] surfaceOf(VoxelPoints index, int[] inside) {
+    return inside.length < Sheet.LEAST_POINTS
+        ? inside
+        : new RobustSurface(index.cloud(), leastWidth, index.epoch().resolution())
+            .find(inside, inside);
+  }
+
+  private boolean isEdgeOn(Vector3 normal) {
+    return Math.abs(normal.dot(zone.flat().normal())) < EDGE_ON;
+  }
+
+  private Patch onSurface(VoxelPoints reference, Vector3 middle, Vector3 normal) {
+    Flat flat = isEdgeOn(normal) ? Flat.across(middle, normal) : zone.flat();
+    Geometry shape = zone.polygon();
+    if (isEdgeOn(normal)) {
+      Coordinate[] places =
+          Arrays.stream(points)
+              .mapToObj(i -> flat.project(reference.cloud().point(i)))
+              .toArray(Coordinate[]::new);
+      shape = new ConvexHull(places, Flat.GEOMETRY).getConvexHull();
+      shape = shape.getDimension() == 2 ? shape : shape.buffer(leastWidth, 1);
+    }
+    Function<Coordinate, Vector3> lift = at -> flat.lift(at, middle, normal);
+    // The points' own middle, since the polygon may reach far beyond what was scanned.
+    return new Patch(middle, normal, Flat.faces(shape, lift).get(0).facing(normal), zone.name());
+  }
+
+  /** Returns the polygon as it was drawn, at the height of the nearest patch if it has none. */
+  private Patch placeholder(List<Patch> grid) {
+    Flat flat = zone.flat();
+    Coordinate middle = zone.polygon().getCentroid().getCoordinate();
+    Vector3 level =
+        flat.equals(Flat.PLAN)
+            ? grid.stream()
+                .map(Patch::centre)
+                .min(Comparator.comparingDouble(centre -> flat.project(centre).distance(middle)))
+                .orElse(Vector3.ZERO)
+            : flat.origin();
+    Function<Coordinate, Vector3> lift = at -> flat.lift(at, level, flat.normal());
+    return new Patch(
+        lift.apply(middle),
+        Vector3.ZERO.plus(flat.normal()),
+        Flat.faces(zone.polygon(), lift).get(0).facing(flat.normal()),
+        zone.name());
+  }
+}

@@ -1,0 +1,84 @@
+package org.congruo.core.deformation.measure;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.deformation.patching.Sheet;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.voxel.VoxelPoints;
+import org.locationtech.jts.geom.Coordinate;
+
+/**
+ * Sheds the clutter of a large drawn patch square by square. One surface for all of it would take a
+ * heap or a hollow inside for clutter too.
+ */
+final class LocalSurfaces {
+  private static final int LEAST_PER_SQUARE = 30;
+
+  private final Flat frame;
+  private final double side;
+
+  record Square(long u, long v) {}
+
+  /** The squares are a cell wide, or wider where the points are few. */
+  LocalSurfaces(Flat frame, double cell, double area, int points) {
+    this.frame = frame;
+    side = Math.max(cell, Math.sqrt(area * LEAST_PER_SQUARE / points));
+  }
+
+  Map<Square, int[]> split(VoxelPoints index, int[] points) {
+    Map<Square, IntStream.Builder> squares = new LinkedHashMap<>();
+    for (int point : points) {
+      Coordinate at = frame.project(index.cloud().point(point));
+      squares
+          .computeIfAbsent(
+              new Square(Math.round(at.x / side), Math.round(at.y / side)),
+              square -> IntStream.builder())
+          .add(point);
+    }
+    Map<Square, int[]> lists = new LinkedHashMap<>();
+    squares.forEach((square, members) -> lists.put(square, members.build().toArray()));
+    return lists;
+  }
+
+  /**
+   * Returns the surface of each square that has one.
+   *
+   * @param overall the points of the one best surface, which decide where a square has too few
+   */
+  Map<Square, int[]> find(VoxelPoints index, int[] points, int[] overall) {
+    BitSet onOverall = new BitSet();
+    Arrays.stream(overall).forEach(onOverall::set);
+    RobustSurface fitter =
+        new RobustSurface(index.cloud(), Sheet.LEAST_WIDTH * side, index.epoch().resolution());
+    Map<Square, int[]> surfaces = split(index, points);
+    surfaces.replaceAll(
+        (square, members) -> {
+          int[] shared = Arrays.stream(members).filter(onOverall::get).toArray();
+          if (members.length < Sheet.LEAST_POINTS || shared.length >= 0.9 * members.length) {
+            return shared;
+          }
+          Sheet own =
+              Sheet.of(index.cloud(), fitter.find(members, members), Sheet.LEAST_WIDTH * side);
+          return own.flaw() == null
+                  && own.parallelism(frame.normal()) > 0.5
+                  && own.points().length > shared.length
+              ? own.points()
+              : shared;
+        });
+    surfaces.values().removeIf(members -> members.length == 0);
+    return surfaces;
+  }
+
+  static int[] pointsOf(Map<Square, int[]> surfaces, Predicate<Square> wanted) {
+    return surfaces.entrySet().stream()
+        .filter(square -> wanted.test(square.getKey()))
+        .flatMapToInt(square -> Arrays.stream(square.getValue()))
+        .sorted()
+        .toArray();
+  }
+}

@@ -1,0 +1,69 @@
+package org.congruo.core.deformation.measure;
+
+import java.util.Optional;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.PatchFit;
+import org.congruo.core.adjustment.QuadricDifference;
+import org.congruo.core.adjustment.SurfaceDifference;
+import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.sensor.model.NoiseModel;
+
+/** A patch with what a later epoch shows of it. */
+sealed interface Pairing {
+  int referencePoints();
+
+  int laterPoints();
+
+  /** Matches two surfaces, unless they lie in different parts of the patch. */
+  static Pairing of(PatchPoints reference, PatchPoints later, Vector3 alongU, Vector3 alongV) {
+    Spread before = Spread.of(reference);
+    Spread after = Spread.of(later);
+    double du = after.u() - before.u();
+    double dv = after.v() - before.v();
+    // Two even spreads touch when their means are 1.73 times the sum of their sigmas apart.
+    return du * du + dv * dv <= 1.5 * (before.along(du, dv) + after.along(du, dv))
+        ? new Matched(reference, later, alongU, alongV)
+        : new Unmatched(reference.size(), later.size(), Reason.NO_COMMON_AREA);
+  }
+
+  /**
+   * Both epochs have a surface here.
+   *
+   * @param alongU the step on the surface that adds one to a point's u
+   */
+  record Matched(PatchPoints reference, PatchPoints later, Vector3 alongU, Vector3 alongV)
+      implements Pairing {
+    @Override
+    public int referencePoints() {
+      return reference.size();
+    }
+
+    @Override
+    public int laterPoints() {
+      return later.size();
+    }
+
+    /** Returns nothing if the points cannot tell a change from the shape. */
+    Optional<SurfaceDifference> fit() {
+      return SurfaceDifference.of(reference, later);
+    }
+
+    /** Returns the quickest fit that serves the plan's noise model. */
+    Optional<PatchFit> fit(ScenePlan plan) {
+      NoiseModel model = plan.model();
+      boolean quick =
+          model != null
+              && model.findsWhite()
+              && !plan.rough()
+              && reference.epoch().placement() == null
+              && later.epoch().placement() == null;
+      return (quick ? QuadricDifference.of(reference, later) : Optional.<QuadricDifference>empty())
+          .map(PatchFit.class::cast)
+          .or(this::fit);
+    }
+  }
+
+  /** There is nothing to test. */
+  record Unmatched(int referencePoints, int laterPoints, Reason reason) implements Pairing {}
+}

@@ -1,0 +1,162 @@
+package org.congruo.core.deformation.measure;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.LinearFit;
+import org.congruo.core.adjustment.PatchFit;
+import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.geodesy.RigidMotion;
+import org.congruo.core.noise.ChangeCovariance;
+import org.congruo.core.noise.OffsetError;
+import org.congruo.core.noise.PatchNoise;
+import org.congruo.core.sensor.model.NoiseModel;
+import org.ejml.data.DMatrix3x3;
+import org.ejml.dense.fixed.CommonOps_DDF3;
+
+/**
+ * The change of one patch, before it is tested.
+ *
+ * @param change offset and slopes along the patch's normal
+ * @param alongU the step on the surface over which the first slope is counted
+ * @param covariance under the chosen noise model
+ * @param whiteCovariance if the errors were independent
+ * @param systematic from geo-referencing, and from coordinates too coarse to average out
+ * @param reference the reference epoch's part in the offset's errors
+ */
+public record PatchChange(
+    double[] change,
+    Vector3 alongU,
+    Vector3 alongV,
+    ChangeCovariance covariance,
+    ChangeCovariance whiteCovariance,
+    ChangeCovariance systematic,
+    Share reference,
+    Share later) {
+
+  private static final int PACKED = 42;
+  private static final double LEAST = RobustSurface.LEAST_SIGMA * RobustSurface.LEAST_SIGMA;
+
+  /** One epoch's noise, and the standard deviation of its errors that no averaging reduces. */
+  public record Share(OffsetError noise, double systematic) {}
+
+  /**
+   * Without a model, the errors are taken as independent. Correlated errors and those of
+   * geo-referencing need a {@link LinearFit}.
+   */
+  static PatchChange of(PatchFit fit, Vector3 alongU, Vector3 alongV, ScenePlan plan) {
+    NoiseModel model = plan.model();
+    List<ChangeCovariance> random = new ArrayList<>();
+    List<ChangeCovariance> white = new ArrayList<>();
+    List<Share> shares = new ArrayList<>();
+    DMatrix3x3 systematic = new DMatrix3x3();
+    for (int epoch = 0; epoch < 2; epoch++) {
+      // A fit may have taken the noise for shape, but no patch is much quieter than its scene.
+      double floor =
+          Math.max(
+              1,
+              plan.leastVariance(fit.redundancy(epoch))
+                  / Math.max(LEAST, fit.residualVariance(epoch)));
+      white.add(PatchNoise.white(fit, epoch).times(floor));
+      DMatrix3x3 steady =
+          fit instanceof LinearFit full ? PlacementError.of(full, epoch) : new DMatrix3x3();
+      steady.a11 += fit.roundingVariance(epoch);
+      CommonOps_DDF3.addEquals(systematic, steady);
+      ChangeCovariance own = white.get(epoch);
+      OffsetError offset = new OffsetError(own.offsetVariance(), 0, 0, new Span(0, 0));
+      if (model != null && plan.correlation() > 0 && fit instanceof LinearFit full) {
+        PatchNoise.Contribution correlated = plan.noise().contribution(full, epoch);
+
+        offset =
+            OffsetError.of(
+                correlated.points(),
+                full.influence()[0],
+                full.firstRow(epoch),
+                correlated.change().offsetVariance(),
+                model.phase(epoch, fit.points(epoch)));
+        own =
+            own.towards(
+                correlated.change().times(model.isEstimated() ? floor : 1), plan.correlation());
+        offset = offset.within(own.offsetVariance(), plan.correlation());
+      }
+      random.add(own);
+      shares.add(new Share(offset, Math.sqrt(Math.max(0, steady.a11))));
+    }
+    return new PatchChange(
+        fit.change(),
+        alongU,
+        alongV,
+        random.get(0).plus(random.get(1)),
+        white.get(0).plus(white.get(1)),
+        new ChangeCovariance(systematic, Double.POSITIVE_INFINITY),
+        shares.get(0),
+        shares.get(1));
+  }
+
+  /** Returns all numbers in one array, which takes half the memory of these objects. */
+  double[] pack() {
+    DoubleBuffer out = DoubleBuffer.allocate(PACKED).put(change);
+    for (Vector3 step : List.of(alongU, alongV)) {
+      out.put(step.x()).put(step.y()).put(step.z());
+    }
+    for (ChangeCovariance one : List.of(covariance, whiteCovariance, systematic)) {
+      DMatrix3x3 m = one.matrix();
+      out.put(m.a11)
+          .put(m.a12)
+          .put(m.a13)
+          .put(m.a22)
+          .put(m.a23)
+          .put(m.a33)
+          .put(one.degreesOfFreedom());
+    }
+    for (Share share : List.of(reference, later)) {
+      OffsetError noise = share.noise();
+      out.put(noise.variance())
+          .put(noise.drift())
+          .put(noise.lines())
+          .put(noise.phase().from())
+          .put(noise.phase().to())
+          .put(share.systematic());
+    }
+    return out.array();
+  }
+
+  static PatchChange unpack(double[] p) {
+    return new PatchChange(
+        new double[] {p[0], p[1], p[2]},
+        new Vector3(p[3], p[4], p[5]),
+        new Vector3(p[6], p[7], p[8]),
+        covarianceAt(p, 9),
+        covarianceAt(p, 16),
+        covarianceAt(p, 23),
+        unpackShare(p, 0),
+        unpackShare(p, 1));
+  }
+
+  private static ChangeCovariance covarianceAt(double[] p, int at) {
+    return new ChangeCovariance(
+        new DMatrix3x3(
+            p[at], p[at + 1], p[at + 2], p[at + 1], p[at + 3], p[at + 4], p[at + 2], p[at + 4],
+            p[at + 5]),
+        p[at + 6]);
+  }
+
+  static Share unpackShare(double[] p, int epoch) {
+    int at = 30 + 6 * epoch;
+    return new Share(
+        new OffsetError(p[at], p[at + 1], p[at + 2], new Span(p[at + 3], p[at + 4])), p[at + 5]);
+  }
+
+  /** Returns the change that is left when a small rigid motion is taken out. */
+  public double[] without(RigidMotion motion, Patch patch) {
+    Vector3 tilt = patch.normal().cross(motion.turn());
+    return new double[] {
+      change[0] - motion.displacementAt(patch.centre()).dot(patch.normal()),
+      change[1] - tilt.dot(alongU),
+      change[2] - tilt.dot(alongV)
+    };
+  }
+}

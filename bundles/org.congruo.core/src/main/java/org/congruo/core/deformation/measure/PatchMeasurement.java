@@ -1,0 +1,88 @@
+package org.congruo.core.deformation.measure;
+
+import java.util.Objects;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.PatchFit;
+import org.congruo.core.deformation.DistanceMethod;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.deformation.patching.Prism;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One patch in a later epoch, with either its change or the reason why it has none.
+ *
+ * @param packed the change, if it was measured: see {@link PatchChange#pack}
+ * @param nearer what remains known if the far surface that it was measured to is another one
+ * @param plumb whether a steep patch was measured straight up or down
+ */
+public record PatchMeasurement(
+    int referencePoints,
+    int laterPoints,
+    double @Nullable [] packed,
+    DistanceMethod method,
+    Reason reason,
+    @Nullable PatchMeasurement nearer,
+    boolean plumb) {
+  /** A patch that nobody asked for. */
+  public static final PatchMeasurement SKIPPED = untestable(0, 0, Reason.NO_PARTNER);
+
+  static PatchMeasurement untestable(int referencePoints, int laterPoints, Reason reason) {
+    return new PatchMeasurement(
+        referencePoints, laterPoints, null, DistanceMethod.SHARED_SHAPE, reason, null, false);
+  }
+
+  static PatchMeasurement of(PatchFit fit, DistanceMethod method, Prism prism, ScenePlan plan) {
+    return of(fit, method, prism.alongU(), prism.alongV(), plan);
+  }
+
+  static PatchMeasurement of(
+      PatchFit fit, DistanceMethod method, Vector3 alongU, Vector3 alongV, ScenePlan plan) {
+    return new PatchMeasurement(
+        fit.points(0).size(),
+        fit.points(1).size(),
+        PatchChange.of(fit, alongU, alongV, plan).pack(),
+        method,
+        Reason.NO_PARTNER,
+        null,
+        false);
+  }
+
+  public boolean isTested() {
+    return packed != null;
+  }
+
+  /** Returns the distance before any alignment, or NaN if there is none. */
+  public double distance() {
+    return packed == null ? Double.NaN : packed[0];
+  }
+
+  /** Returns the sigma of a tested patch's distance, before any alignment. */
+  public double sigma() {
+    return Math.sqrt(change().covariance().matrix().get(0, 0));
+  }
+
+  /** The patch must have been tested. */
+  public PatchChange change() {
+    return PatchChange.unpack(Objects.requireNonNull(packed));
+  }
+
+  /** Returns one epoch's part in the errors of a tested patch. */
+  public PatchChange.Share share(int epoch) {
+    return PatchChange.unpackShare(Objects.requireNonNull(packed), epoch);
+  }
+
+  /** Returns what is left when the surface that it was measured to turns out to be another. */
+  public PatchMeasurement refuted() {
+    return nearer != null ? nearer : untestable(referencePoints, 0, Reason.NO_PARTNER);
+  }
+
+  PatchMeasurement before(PatchMeasurement fallback) {
+    return new PatchMeasurement(
+        referencePoints, laterPoints, packed, method, reason, fallback, false);
+  }
+
+  PatchMeasurement plumbBefore(PatchMeasurement fallback) {
+    return new PatchMeasurement(
+        referencePoints, laterPoints, packed, method, reason, fallback, true);
+  }
+}

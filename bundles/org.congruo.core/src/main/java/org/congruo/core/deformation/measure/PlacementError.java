@@ -1,0 +1,59 @@
+package org.congruo.core.deformation.measure;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.LinearFit;
+import org.congruo.core.adjustment.PatchFit;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.cloud.Placement;
+import org.ejml.data.DMatrix3x3;
+import org.ejml.simple.SimpleMatrix;
+
+/** What the uncertainty of geo-referencing adds to the change of a patch. */
+final class PlacementError {
+  private PlacementError() {}
+
+  /** Returns the part of one epoch, which is zero unless it was geo-referenced. */
+  static DMatrix3x3 of(LinearFit fit, int epoch) {
+    DMatrix3x3 matrix = new DMatrix3x3();
+    Placement placement = fit.points(epoch).epoch().placement();
+    if (placement != null) {
+      matrix.setTo(of(fit, epoch, placement).getDDRM());
+    }
+    return matrix;
+  }
+
+  /** The error is one rigid motion, and for a moving scanner a second one that grows with time. */
+  private static SimpleMatrix of(LinearFit fit, int epoch, Placement placement) {
+    PatchPoints points = fit.points(epoch);
+    Epoch scan = points.epoch();
+    Vector3 normal = points.normal();
+    double middle =
+        Quantiles.median(Arrays.stream(points.indices()).mapToDouble(scan::timeOf).toArray());
+    double[][] steady = new double[PatchFit.PARAMETERS][6];
+    double[][] drifting = new double[PatchFit.PARAMETERS][6];
+    for (int i = 0; i < points.size(); i++) {
+      double time = scan.timeOf(points.indices()[i]);
+      double[] effect = placement.effect(scan.cloud().point(points.indices()[i]), time, normal);
+      double drift =
+          placement.moves()
+              ? Math.sqrt(2) * Math.max(-1, Math.min(1, (time - middle) / placement.errorSeconds()))
+              : 0;
+      for (int k = 0; k < steady.length; k++) {
+        double influence = fit.influence()[k][fit.firstRow(epoch) + i];
+        Columns.add(steady[k], influence, effect);
+        Columns.add(drifting[k], influence * drift, effect);
+      }
+    }
+    SimpleMatrix covariance = placement.covarianceAt(middle);
+    return Stream.of(steady, drifting)
+        .map(SimpleMatrix::new)
+        .map(effect -> effect.mult(covariance).mult(effect.transpose()))
+        .reduce(SimpleMatrix::plus)
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,86 @@
+package org.congruo.core.deformation.measure;
+
+import java.util.List;
+import java.util.Optional;
+import org.congruo.core.adjustment.PatchFit;
+import org.congruo.core.adjustment.SurfaceDifference;
+import org.congruo.core.deformation.DistanceMethod;
+import org.congruo.core.deformation.patching.Prism;
+import org.congruo.core.voxel.VoxelPoints;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some patches with the points of both epochs in and around them. A patch has the same result in
+ * any tile.
+ */
+public record Tile(List<Window> windows, VoxelPoints reference, VoxelPoints later) {
+  /** Local distances that differ from the mean heights by more missed part of the change. */
+  private static final double DISAGREEING = 3;
+
+  /** Returns a measurement for each patch, in their order. */
+  public List<PatchMeasurement> measure(ScenePlan plan) {
+    return windows.stream().map(window -> measure(window, plan)).toList();
+  }
+
+  private PatchMeasurement measure(Window window, ScenePlan plan) {
+    Optional<Pairing.Matched> pair = new PartnerSearch(this, window, plan.maxDistance()).find();
+    Optional<PatchFit> shared = pair.flatMap(matched -> matched.fit(plan));
+    if (shared.isEmpty()
+        || (shared.get() instanceof SurfaceDifference fit && Relief.isNoise(fit))) {
+      return orPlumb(measureRough(window, plan), window.plumb(), plan);
+    }
+    Prism prism = window.prism();
+    if (shared.get() instanceof SurfaceDifference fit && Relief.shows(fit, plan)) {
+      if (plan.rough()) {
+        PatchMeasurement rough = measureRough(window, plan);
+        return rough.isTested()
+            ? rough
+            : PatchMeasurement.of(fit, DistanceMethod.SHARED_SHAPE, prism, plan);
+      }
+      Optional<OffsetFit> local = LocalDistances.of(Surroundings.of(this, window, plan));
+      if (local.isPresent() && local.get().hasMostOf(fit)) {
+        return PatchMeasurement.of(local.get(), DistanceMethod.LOCAL_DISTANCES, prism, plan);
+      }
+    }
+    return PatchMeasurement.of(shared.get(), DistanceMethod.SHARED_SHAPE, prism, plan);
+  }
+
+  private PatchMeasurement orPlumb(PatchMeasurement own, @Nullable Window plumb, ScenePlan plan) {
+    if (plumb == null || own.isTested()) {
+      return own;
+    }
+    return new MeanHeights(Surroundings.of(this, plumb, plan))
+        .withWhatWasReplaced()
+        .map(fit -> PatchMeasurement.of(fit, DistanceMethod.MEAN_HEIGHTS, plumb.prism(), plan))
+        .map(vertical -> vertical.plumbBefore(own))
+        .orElse(own);
+  }
+
+  private PatchMeasurement measureRough(Window window, ScenePlan plan) {
+    Prism prism = window.prism();
+    Surroundings around = Surroundings.of(this, window, plan);
+    PatchMeasurement unseen =
+        PatchMeasurement.untestable(prism.size(), around.laterPoints(), around.lack());
+    if (prism.kind() == Prism.Kind.LINE || around.laterPoints() == 0) {
+      return unseen;
+    }
+    Optional<OffsetFit> local = LocalDistances.of(around);
+    MeanHeights heights = new MeanHeights(around);
+    PatchMeasurement near =
+        local
+            .map(fit -> PatchMeasurement.of(fit, DistanceMethod.LOCAL_DISTANCES, prism, plan))
+            .or(
+                () ->
+                    heights
+                        .ofWhatStayed()
+                        .map(
+                            fit ->
+                                PatchMeasurement.of(fit, DistanceMethod.MEAN_HEIGHTS, prism, plan)))
+            .orElse(unseen);
+    return heights
+        .withWhatWasReplaced()
+        .filter(fit -> local.isEmpty() || fit.differsFrom(local.get(), DISAGREEING))
+        .map(fit -> PatchMeasurement.of(fit, DistanceMethod.MEAN_HEIGHTS, prism, plan).before(near))
+        .orElse(near);
+  }
+}

@@ -1,0 +1,158 @@
+package org.congruo.core.deformation.patching;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.voxel.Axis;
+import org.congruo.core.voxel.Column;
+
+/** A convex part of a column's square, counter-clockwise in the coordinates across its axis. */
+public final class Footprint {
+  private static final double DIAGONAL = Math.sqrt(0.5);
+
+  /** The sides come first, so that a straight border leaves a rectangle. */
+  private static final double[][] TRIM_DIRECTIONS = {
+    {1, 0}, {0, 1}, {DIAGONAL, DIAGONAL}, {DIAGONAL, -DIAGONAL}
+  };
+
+  private final Axis axis;
+  private final double[] us;
+  private final double[] vs;
+  private final boolean whole;
+
+  private Footprint(Axis axis, double[] us, double[] vs, boolean whole) {
+    this.axis = axis;
+    this.us = us;
+    this.vs = vs;
+    this.whole = whole;
+  }
+
+  static Footprint square(Column column, double cell) {
+    double west = column.u() * cell;
+    double east = (column.u() + 1) * cell;
+    double south = column.v() * cell;
+    double north = (column.v() + 1) * cell;
+    return new Footprint(
+        column.axis(),
+        new double[] {west, east, east, west},
+        new double[] {south, south, north, north},
+        true);
+  }
+
+  public Span u() {
+    return Span.of(us);
+  }
+
+  public Span v() {
+    return Span.of(vs);
+  }
+
+  public boolean contains(Vector3 place) {
+    double u = place.get(axis.uIndex);
+    double v = place.get(axis.vIndex);
+    for (int from = us.length - 1, to = 0; to < us.length; from = to++) {
+      if ((us[to] - us[from]) * (v - vs[from]) < (vs[to] - vs[from]) * (u - us[from])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns those of some points of the column that lie over this part. */
+  public int[] clip(PointCloud cloud, int[] points) {
+    return whole ? points : cloud.filter(points, this::contains);
+  }
+
+  double area() {
+    double area = 0;
+    for (int corner = 2; corner < us.length; corner++) {
+      area += triangle(corner);
+    }
+    return area;
+  }
+
+  /** Returns the point of a plane over the middle. */
+  Vector3 centreOn(Vector3 onPlane, Vector3 normal) {
+    double u = 0;
+    double v = 0;
+    for (int corner = 2; corner < us.length; corner++) {
+      u += triangle(corner) * (us[corner - 1] - us[0] + (us[corner] - us[0]));
+      v += triangle(corner) * (vs[corner - 1] - vs[0] + (vs[corner] - vs[0]));
+    }
+    return whole
+        ? axis.lift(u().centre(), v().centre(), onPlane, normal)
+        : axis.lift(us[0] + u / area() / 3, vs[0] + v / area() / 3, onPlane, normal);
+  }
+
+  /** Returns the corners on a plane, counter-clockwise as seen from the normal's side. */
+  List<Vector3> cornersOn(Vector3 onPlane, Vector3 normal) {
+    boolean reversed = axis.u().cross(axis.v()).dot(normal) < 0;
+    return IntStream.range(0, us.length)
+        .map(i -> reversed ? us.length - 1 - i : i)
+        .mapToObj(i -> axis.lift(us[i], vs[i], onPlane, normal))
+        .toList();
+  }
+
+  /**
+   * Returns the part where a linear function is not above 0, or all if that leaves next to none.
+   */
+  Footprint where(DoubleBinaryOperator excess) {
+    double[] keptU = new double[us.length + 1];
+    double[] keptV = new double[us.length + 1];
+    int kept = 0;
+    boolean cut = false;
+    for (int from = 0; from < us.length && kept < keptU.length; from++) {
+      int to = (from + 1) % us.length;
+      double here = excess.applyAsDouble(us[from], vs[from]);
+      double next = excess.applyAsDouble(us[to], vs[to]);
+      cut |= here > 0;
+      if (here <= 0) {
+        keptU[kept] = us[from];
+        keptV[kept++] = vs[from];
+      }
+      if (here * next < 0 && kept < keptU.length) {
+        keptU[kept] = us[from] + here / (here - next) * (us[to] - us[from]);
+        keptV[kept++] = vs[from] + here / (here - next) * (vs[to] - vs[from]);
+      }
+    }
+    Footprint part =
+        new Footprint(axis, Arrays.copyOf(keptU, kept), Arrays.copyOf(keptV, kept), false);
+    return cut && part.area() > 1e-4 * area() ? part : this;
+  }
+
+  /**
+   * Cuts off what some points leave empty.
+   *
+   * @param leastShare of the area; smaller gaps stay, so that they do not fray the map
+   */
+  Footprint trimmedTo(PointCloud cloud, int[] points, double leastShare) {
+    double margin = Math.sqrt(area()) * Math.max(0.02, 0.5 / Math.sqrt(points.length));
+    Vector3 corner = axis.u().times(us[0]).plus(axis.v().times(vs[0]));
+    Footprint trimmed = this;
+    for (double[] way : TRIM_DIRECTIONS) {
+      Span used =
+          Span.of(cloud.along(axis.u().times(way[0]).plus(axis.v().times(way[1])), corner, points));
+      DoubleBinaryOperator along = (u, v) -> (u - us[0]) * way[0] + (v - vs[0]) * way[1];
+      for (int side = 0; side < 2; side++) {
+        Footprint part =
+            trimmed.where(
+                side == 0
+                    ? (u, v) -> used.from() - margin - along.applyAsDouble(u, v)
+                    : (u, v) -> along.applyAsDouble(u, v) - used.to() - margin);
+        trimmed = part.area() < (1 - leastShare) * trimmed.area() ? part : trimmed;
+      }
+    }
+    return trimmed;
+  }
+
+  /** Returns the area between the first corner and the side that ends at another. */
+  private double triangle(int corner) {
+    return ((us[corner - 1] - us[0]) * (vs[corner] - vs[0])
+            - (vs[corner - 1] - vs[0]) * (us[corner] - us[0]))
+        / 2;
+  }
+}

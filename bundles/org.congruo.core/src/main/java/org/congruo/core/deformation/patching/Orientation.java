@@ -1,0 +1,130 @@
+package org.congruo.core.deformation.patching;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Sampling;
+import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.cloud.SpooledEpoch;
+import org.congruo.core.noise.Sighting;
+import org.congruo.core.sensor.order.ScanSetup;
+import org.congruo.core.voxel.Axis;
+import org.congruo.core.voxel.VoxelPoints;
+import org.congruo.core.voxel.VoxelStore;
+
+/**
+ * The positive side of each patch: towards open air, so that positive is gain.
+ *
+ * @param reversed for each prism, whether its normal points the other way
+ */
+record Orientation(boolean[] reversed, Sides sides) {
+  /** A station at a smaller cosine to a rough patch may well be behind its plane. */
+  private static final double CLEAR_VIEW = 0.15;
+
+  /** A surface whose mean normal rises by more than this has an upper side. */
+  private static final double LEANING = 0.05;
+
+  private static final int SAMPLE_PATCHES = 60;
+  private static final int MOST_SAMPLE_POINTS = 20_000;
+
+  static Orientation of(VoxelStore reference, List<Prism> prisms, PatchGraph graph) {
+    SpooledEpoch epoch = reference.epoch();
+    if (epoch.placement() != null || !epoch.stations().isEmpty()) {
+      return towards(prism -> stationOf(reference, prism), prisms, graph, Sides.STATION);
+    }
+    return ScanSetup.sidedStation(sample(reference, prisms))
+        .map(station -> towards(prism -> station, prisms, graph, Sides.FOUND_STATION))
+        .orElseGet(() -> fromGround(prisms, graph));
+  }
+
+  private static Vector3 stationOf(VoxelStore reference, Prism prism) {
+    if (reference.epoch().stations().size() == 1) {
+      return reference.epoch().stations().get(0);
+    }
+    VoxelPoints voxels = reference.load(List.of(prism.box()));
+    return voxels.epoch().stationOf(prism.pointsIn(voxels)[prism.size() / 2]);
+  }
+
+  private static List<Sighting> sample(VoxelStore reference, List<Prism> prisms) {
+    List<Prism> usable =
+        prisms.stream()
+            .filter(prism -> prism.size() >= 2 * Sheet.LEAST_POINTS)
+            .filter(prism -> prism.size() <= MOST_SAMPLE_POINTS)
+            .toList();
+    List<Sighting> sample = new ArrayList<>();
+    for (int pick : Sampling.scattered(usable.size(), SAMPLE_PATCHES)) {
+      PatchPoints points = usable.get(pick).load(reference);
+      sample.add(new Sighting(0, points, points.height(), 1, points.size()));
+    }
+    return sample;
+  }
+
+  /** Patches that their station sees edge on follow their neighbours. */
+  private static Orientation towards(
+      Function<Prism, Vector3> station, List<Prism> prisms, PatchGraph graph, Sides sides) {
+    double[] views =
+        prisms.stream()
+            .mapToDouble(
+                prism -> station.apply(prism).minus(prism.centre()).unit().dot(prism.normal()))
+            .toArray();
+    boolean[] reversed = new boolean[views.length];
+    for (int patch = 0; patch < views.length; patch++) {
+      double vote = views[patch];
+      for (int other : Math.abs(vote) < CLEAR_VIEW ? graph.neighbours(patch) : new int[0]) {
+        vote += views[other] * SideSpreading.agreement(prisms.get(patch), prisms.get(other));
+      }
+      reversed[patch] = vote < 0;
+    }
+    return new Orientation(reversed, sides);
+  }
+
+  private static Orientation fromGround(List<Prism> prisms, PatchGraph graph) {
+    SideSpreading spreading = new SideSpreading(prisms, graph);
+    boolean[] reversed = new boolean[prisms.size()];
+    Sides sides = Sides.GROUND;
+    int largest = 0;
+    for (int[] surface : spreading.surfaces()) {
+      List<Prism> alike =
+          Arrays.stream(surface)
+              .mapToObj(i -> spreading.isReversed(i) ? prisms.get(i).reversed() : prisms.get(i))
+              .toList();
+      Choice choice = choose(alike);
+      for (int patch : surface) {
+        reversed[patch] = spreading.isReversed(patch) != choice.vote() < 0;
+      }
+      sides = surface.length > largest ? choice.sides() : sides;
+      largest = Math.max(largest, surface.length);
+    }
+    return new Orientation(reversed, sides);
+  }
+
+  /** The vote is below 0 if a surface faces the wrong way. */
+  private record Choice(double vote, Sides sides) {}
+
+  /** Decides for prisms that all face to the same side of one surface. */
+  private static Choice choose(List<Prism> surface) {
+    Bounds box = Bounds.of(surface.stream().map(Prism::centre).toList());
+    double upwards = 0;
+    double weights = 0;
+    double outwards = 0;
+    Vector3 mean = Vector3.ZERO;
+    for (Prism prism : surface) {
+      // What lies lowest counts most: that is the floor, under any overhang or roof.
+      double depth = (box.max().z() - prism.centre().z()) / Math.max(box.size().z(), 1e-9);
+      double weight = depth * depth + 0.02;
+      upwards += weight * prism.normal().z();
+      weights += weight;
+      outwards += prism.normal().dot(prism.centre().minus(box.centre()));
+      mean = mean.plus(prism.normal().times(1.0 / surface.size()));
+    }
+    if (Math.abs(upwards) > LEANING * weights) {
+      return new Choice(upwards, mean.length() < 0.3 ? Sides.INSIDE : Sides.GROUND);
+    }
+    return mean.length() < 0.8
+        ? new Choice(outwards, Sides.OUTSIDE)
+        : new Choice(Axis.leadingIn(mean).direction().dot(mean), Sides.AXIS);
+  }
+}

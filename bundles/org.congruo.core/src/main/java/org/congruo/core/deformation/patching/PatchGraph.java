@@ -1,0 +1,89 @@
+package org.congruo.core.deformation.patching;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.congruo.core.Bounds;
+import org.congruo.core.cloud.PlaceIndex;
+import org.congruo.core.deformation.Patch;
+
+/** Which patches touch: along a side, at a corner, across an edge or over a small step. */
+public final class PatchGraph {
+  /**
+   * Outlines whose boxes come within this share of a cell touch; they are trimmed to their points.
+   */
+  private static final double GAP = 0.5;
+
+  /** The centres of patches that touch are no further apart, in cells. */
+  private static final double REACH = 2.5;
+
+  private final int[][] neighbours;
+
+  private PatchGraph(int[][] neighbours) {
+    this.neighbours = neighbours;
+  }
+
+  public static PatchGraph of(List<Patch> patches, double cell) {
+    PlaceIndex index = new PlaceIndex(patches.stream().map(Patch::centre).toList());
+    List<Bounds> boxes = patches.stream().map(patch -> Bounds.of(patch.outline())).toList();
+    int[][] neighbours = new int[patches.size()][];
+    Arrays.setAll(
+        neighbours,
+        patch ->
+            Arrays.stream(index.within(patches.get(patch).centre(), REACH * cell))
+                .filter(
+                    other ->
+                        other != patch && boxes.get(patch).gapTo(boxes.get(other)) <= GAP * cell)
+                .toArray());
+    return new PatchGraph(neighbours);
+  }
+
+  public int size() {
+    return neighbours.length;
+  }
+
+  public int[] neighbours(int patch) {
+    return neighbours[patch];
+  }
+
+  /** Returns the groups of chosen patches that hang together by joints which pass a test. */
+  public List<int[]> groups(IntPredicate chosen, Joint joined) {
+    boolean[] taken = new boolean[size()];
+    int[] queue = new int[size()];
+    List<int[]> groups = new ArrayList<>();
+    for (int seed = 0; seed < size(); seed++) {
+      if (taken[seed] || !chosen.test(seed)) {
+        continue;
+      }
+      taken[seed] = true;
+      queue[0] = seed;
+      int end = 1;
+      for (int next = 0; next < end; next++) {
+        for (int other : neighbours[queue[next]]) {
+          if (!taken[other] && chosen.test(other) && joined.test(queue[next], other)) {
+            taken[other] = true;
+            queue[end++] = other;
+          }
+        }
+      }
+      groups.add(Arrays.stream(queue, 0, end).sorted().toArray());
+    }
+    return groups;
+  }
+
+  /** Returns the patches that touch some ascending ones and are none of them, ascending. */
+  public int[] ringAround(int[] group) {
+    return Arrays.stream(group)
+        .flatMap(patch -> Arrays.stream(neighbours[patch]))
+        .filter(patch -> Arrays.binarySearch(group, patch) < 0)
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
+  /** A test of two patches that touch. */
+  public interface Joint {
+    boolean test(int first, int second);
+  }
+}

@@ -1,0 +1,48 @@
+package org.congruo.core.deformation.patching;
+
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.PrincipalAxes;
+import org.congruo.core.adjustment.Quantiles;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.PointCloud;
+
+/**
+ * Recognises the cone that one beam of a spinning scanner sweeps. Across clutter, its line fills a
+ * piece of that cone which is flatter than any real surface, and no surface at all.
+ */
+final class ScanCone {
+  /** The cosine of 85 degrees, the most grazing incidence that is believed. */
+  private static final double GRAZING = 0.087;
+
+  private static final int PROBES = 5;
+  private static final int NEIGHBOURS = 10;
+
+  /** One line leaves fewer points than this in a patch. */
+  private static final int MOST_POINTS = 2000;
+
+  private ScanCone() {}
+
+  /** Returns whether the plane of some points contains the beams that gave them. */
+  static boolean isCone(Epoch epoch, int[] points, PrincipalAxes plane) {
+    if (epoch.knowsStation()) {
+      int point = points[points.length / 2];
+      Vector3 beam = epoch.cloud().point(point).minus(epoch.stationOf(point));
+      return Math.abs(beam.dot(plane.normal())) < GRAZING * beam.length();
+    }
+    if (points.length > MOST_POINTS || points.length <= NEIGHBOURS) {
+      return false;
+    }
+    // Range noise runs along the beam, so it widens a line within the cone, and not across it.
+    PointCloud cloud = epoch.cloud().select(points);
+    double[] flatness = new double[PROBES];
+    int areas = 0;
+    for (int probe = 0; probe < PROBES && 2 * areas < PROBES; probe++) {
+      Vector3 place = cloud.point((2 * probe + 1) * points.length / (2 * PROBES));
+      PrincipalAxes near = PrincipalAxes.around(cloud, place, NEIGHBOURS);
+      boolean line = near.width() < 0.45 * near.length();
+      areas += line ? 0 : 1;
+      flatness[probe] = line && near.width() > 0 ? near.thickness() / near.width() : 1;
+    }
+    return 2 * areas < PROBES && Quantiles.median(flatness) < GRAZING;
+  }
+}

@@ -1,0 +1,7 @@
+package org.congruo.core.deformation.region;
+
+/** The uncertainty of sums of distances, with the correlation between patches. */
+public interface DistanceSums {
+  /** Returns the variance of a weighted sum of the distances of some tested rows. */
+  double variance(int[] rows, double[] weights);
+}

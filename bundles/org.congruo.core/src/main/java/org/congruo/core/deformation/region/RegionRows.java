@@ -1,0 +1,22 @@
+package org.congruo.core.deformation.region;
+
+import java.util.Arrays;
+
+/**
+ * The rows of one region, each kind ascending.
+ *
+ * @param core those that moved significantly
+ * @param holes those among them that did not, or were not tested
+ * @param fringe rings around both that moved the same way, taken together
+ * @param border the first ring that did not
+ */
+record RegionRows(int[] core, int[] holes, int[] fringe, int[] border) {
+
+  int[] all() {
+    return union(core, holes, fringe, border);
+  }
+
+  static int[] union(int[]... parts) {
+    return Arrays.stream(parts).flatMapToInt(Arrays::stream).sorted().toArray();
+  }
+}

@@ -1,0 +1,114 @@
+package org.congruo.core.deformation.region;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Face;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.zone.Flat;
+import org.locationtech.jts.densify.Densifier;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+
+/**
+ * The outline of some patches, draped on them. Patches that face one way are united as seen from
+ * there, so a region that runs around a tank has several faces.
+ */
+final class RegionShape {
+  private static final List<Flat> VIEWS =
+      List.of(
+          Flat.PLAN,
+          new Flat(Vector3.ZERO, Vector3.NORTH, Vector3.UP),
+          new Flat(Vector3.ZERO, Vector3.EAST, Vector3.UP));
+
+  private record Side(Flat view, boolean fromFront) {}
+
+  private RegionShape() {}
+
+  static List<Face> of(List<Patch> patches, double cell) {
+    if (patches.size() == 1) {
+      return List.of(patches.get(0).face());
+    }
+    Map<Side, List<Patch>> sides =
+        patches.stream()
+            .collect(
+                Collectors.groupingBy(
+                    RegionShape::sideOf, LinkedHashMap::new, Collectors.toList()));
+    return sides.entrySet().stream()
+        .flatMap(side -> unite(side.getKey().view(), side.getValue(), cell).stream())
+        .toList();
+  }
+
+  /** A patch of the grid is a rectangle in one view, where it meets its neighbours exactly. */
+  private static Side sideOf(Patch patch) {
+    ToDoubleFunction<Flat> facing = view -> view.normal().dot(patch.normal());
+    Flat best =
+        VIEWS.stream()
+            .filter(
+                view ->
+                    Math.abs(facing.applyAsDouble(view)) > 0.3
+                        && view.project(patch.face()).isRectangle())
+            .findFirst()
+            .orElseGet(
+                () ->
+                    Collections.max(
+                        VIEWS,
+                        Comparator.comparingDouble(view -> Math.abs(facing.applyAsDouble(view)))));
+    return new Side(best, facing.applyAsDouble(best) > 0);
+  }
+
+  private static List<Face> unite(Flat view, List<Patch> patches, double cell) {
+    STRtree index = new STRtree();
+    List<Geometry> pieces = new ArrayList<>();
+    // Joining rectangles along their rows first leaves JTS far less to do.
+    Envelope row = new Envelope();
+    for (Patch patch : patches) {
+      Polygon piece = view.project(patch.face());
+      Envelope box = piece.getEnvelopeInternal();
+      index.insert(box, patch);
+      if (!piece.isRectangle()) {
+        pieces.add(GeometryFixer.fix(piece));
+      } else if (box.getMinX() == row.getMaxX()
+          && box.getMinY() == row.getMinY()
+          && box.getMaxY() == row.getMaxY()) {
+        row.expandToInclude(box);
+      } else {
+        addRow(row, pieces);
+        row = box;
+      }
+    }
+    addRow(row, pieces);
+    Function<Coordinate, Vector3> drape =
+        at -> {
+          Envelope near = new Envelope(at);
+          near.expandBy(cell / 100);
+          List<?> found = index.query(near);
+          Patch patch = found.isEmpty() ? patches.get(0) : (Patch) found.get(0);
+          return view.lift(at, patch.centre(), patch.normal());
+        };
+    Densifier corners = new Densifier(OverlayNGRobust.union(pieces));
+    corners.setDistanceTolerance(1.01 * cell);
+    corners.setValidate(false);
+    return Flat.faces(corners.getResultGeometry(), drape).stream()
+        .map(face -> face.facing(patches.get(0).normal()))
+        .toList();
+  }
+
+  private static void addRow(Envelope row, List<Geometry> pieces) {
+    if (!row.isNull()) {
+      pieces.add(Flat.GEOMETRY.toGeometry(row));
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package org.congruo.core.deformation.region;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.congruo.core.voxel.Voxel;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+
+/** Squares over a box in a plane, numbered row by row. */
+record SquareGrid(double west, double south, double side, int columns, int rows) {
+  static SquareGrid over(Envelope box, double side) {
+    return new SquareGrid(
+        box.getMinX(),
+        box.getMinY(),
+        side,
+        (int) (box.getWidth() / side) + 1,
+        (int) (box.getHeight() / side) + 1);
+  }
+
+  int size() {
+    return columns * rows;
+  }
+
+  /** Returns -1 beyond the box. */
+  int squareAt(Coordinate at) {
+    long column = Voxel.step(at.x - west, side);
+    long row = Voxel.step(at.y - south, side);
+    return column < 0 || column >= columns || row < 0 || row >= rows
+        ? -1
+        : (int) (row * columns + column);
+  }
+
+  Coordinate middleOf(int square) {
+    int row = square / columns;
+    return new Coordinate(west + (square % columns + 0.5) * side, south + (row + 0.5) * side);
+  }
+
+  /** Returns the squares that come within a distance of a place, along both sides. */
+  int[] around(Coordinate at, double reach) {
+    int first = Math.max(0, (int) ((at.x - reach - west) / side));
+    int end = Math.min(columns, (int) ((at.x + reach - west) / side) + 1);
+    return IntStream.range(
+            Math.max(0, (int) ((at.y - reach - south) / side)),
+            Math.min(rows, (int) ((at.y + reach - south) / side) + 1))
+        .flatMap(row -> IntStream.range(row * columns + first, row * columns + end))
+        .toArray();
+  }
+
+  /** Returns the squares that share a side with one. */
+  int[] beside(int square) {
+    int[] found = new int[4];
+    int count = 0;
+    found[count] = square - 1;
+    count += square % columns > 0 ? 1 : 0;
+    found[count] = square + 1;
+    count += square % columns < columns - 1 ? 1 : 0;
+    found[count] = square - columns;
+    count += square >= columns ? 1 : 0;
+    found[count] = square + columns;
+    count += square + columns < size() ? 1 : 0;
+    return count == found.length ? found : Arrays.copyOf(found, count);
+  }
+
+  BitSet reachedFromOutside(IntPredicate passable) {
+    BitSet reached = new BitSet();
+    for (int square = 0; square < size(); square++) {
+      if (beside(square).length < 4 && passable.test(square)) {
+        flood(square, passable, reached);
+      }
+    }
+    return reached;
+  }
+
+  /** Returns the passable squares that hang together with one, and marks them as reached. */
+  int[] flood(int start, IntPredicate passable, BitSet reached) {
+    IntStream.Builder found = IntStream.builder();
+    Deque<Integer> waiting = new ArrayDeque<>(List.of(start));
+    while (!waiting.isEmpty()) {
+      int square = waiting.remove();
+      if (!reached.get(square) && passable.test(square)) {
+        reached.set(square);
+        found.add(square);
+        Arrays.stream(beside(square)).forEach(waiting::add);
+      }
+    }
+    return found.build().toArray();
+  }
+}

@@ -1,0 +1,37 @@
+package org.congruo.core.deformation.region;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.geodesy.RigidMotion;
+import org.congruo.core.voxel.VoxelBox;
+import org.congruo.core.voxel.VoxelStore;
+
+/**
+ * The points of both epochs, for the volumes that patches are too coarse for.
+ *
+ * @param misalignment still to be taken out of the later epoch
+ */
+public record SurveyedSurfaces(VoxelStore reference, VoxelStore later, RigidMotion misalignment) {
+  private static final int BATCH = 32;
+
+  double cell() {
+    return reference.cell();
+  }
+
+  /** Visits the points of one epoch that lie in some voxels, a few voxels at a time. */
+  void visit(int epoch, List<VoxelBox> boxes, Consumer<Vector3> visitor) {
+    VoxelStore store = epoch == 0 ? reference : later;
+    int[] voxels = boxes.stream().flatMapToInt(store.table()::within).distinct().sorted().toArray();
+    for (int first = 0; first < voxels.length; first += BATCH) {
+      PointCloud cloud =
+          store.load(Arrays.stream(voxels, first, Math.min(voxels.length, first + BATCH))).cloud();
+      for (int point = 0; point < cloud.size(); point++) {
+        Vector3 place = cloud.point(point);
+        visitor.accept(epoch == 0 ? place : place.minus(misalignment.displacementAt(place)));
+      }
+    }
+  }
+}

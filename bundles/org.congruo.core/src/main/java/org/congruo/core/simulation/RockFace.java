@@ -1,0 +1,166 @@
+package org.congruo.core.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Span;
+
+/**
+ * A cliff that looks towards -x, from y = 0 and z = 0: tilted blocks with steps between them, under
+ * fractal relief. Lengths are metres.
+ */
+public final class RockFace implements Scene {
+  private static final double BLOCK = 2;
+  private static final double STEP_SIGMA = 0.3;
+  private static final double TILT_SIGMA = 0.2;
+
+  /** The standard deviation of the relief, nearly all of it in its longest waves. */
+  private static final double RELIEF = 0.15;
+
+  private static final int WAVES = 32;
+  private static final Span WAVELENGTHS = new Span(0.12, 6);
+  private static final double NODE = 0.02;
+
+  /** All of the unbroken face lies within this distance of x = 0. */
+  private static final double DEPTH = 3;
+
+  /** A bowl that broke out of the face, with its middle at (y, z). */
+  public record Fall(double y, double z, double radius, double depth) {
+    /** Returns the loss, which is negative. */
+    public double volume() {
+      return -Math.PI * radius * radius * depth / 2;
+    }
+
+    double retreatAt(double atY, double atZ) {
+      double squared = (atY - y) * (atY - y) + (atZ - z) * (atZ - z);
+      return depth * Math.max(0, 1 - squared / (radius * radius));
+    }
+  }
+
+  private record Block(double y, double z, double x, double alongY, double alongZ) {}
+
+  private record Wave(double perY, double perZ, double phase, double size) {}
+
+  private final double width;
+  private final double height;
+
+  /** The x of the face at each node, column by column. */
+  private final float[][] nodes;
+
+  private final List<Fall> falls;
+
+  private RockFace(double width, double height, float[][] nodes, List<Fall> falls) {
+    this.width = width;
+    this.height = height;
+    this.nodes = nodes;
+    this.falls = falls;
+  }
+
+  public static RockFace random(double width, double height, SplittableRandom random) {
+    List<Block> blocks = new ArrayList<>();
+    for (int i = 0; i < width * height / (BLOCK * BLOCK); i++) {
+      blocks.add(
+          new Block(
+              width * random.nextDouble(),
+              height * random.nextDouble(),
+              STEP_SIGMA * random.nextGaussian(),
+              TILT_SIGMA * random.nextGaussian(),
+              TILT_SIGMA * random.nextGaussian()));
+    }
+    List<Wave> waves = new ArrayList<>();
+    for (int i = 0; i < WAVES; i++) {
+      double shrink = Math.pow(WAVELENGTHS.from() / WAVELENGTHS.to(), i / (WAVES - 1.0));
+      double number = 2 * Math.PI / (WAVELENGTHS.to() * shrink);
+      double way = 2 * Math.PI * random.nextDouble();
+      waves.add(
+          new Wave(
+              number * Math.cos(way),
+              number * Math.sin(way),
+              2 * Math.PI * random.nextDouble(),
+              0.65 * RELIEF * Math.pow(shrink, 1.1)));
+    }
+    float[][] nodes = new float[(int) (width / NODE) + 2][(int) (height / NODE) + 2];
+    for (int i = 0; i < nodes.length; i++) {
+      for (int j = 0; j < nodes[i].length; j++) {
+        nodes[i][j] = (float) faceAt(i * NODE, j * NODE, blocks, waves);
+      }
+    }
+    return new RockFace(width, height, nodes, List.of());
+  }
+
+  public RockFace after(List<Fall> fallen) {
+    return new RockFace(width, height, nodes, fallen);
+  }
+
+  /**
+   * Scans the face with white range noise.
+   *
+   * @param spacing of the beams where they reach x = 0
+   */
+  public PointCloud scan(Vector3 station, double spacing, double sigma, SplittableRandom random) {
+    Bounds box = new Bounds(new Vector3(-DEPTH, 0, 0), new Vector3(DEPTH, width, height));
+    ScanPattern pattern =
+        ScanPattern.covering(station, box, spacing / -station.x()).jittered(random);
+    double[] none = new double[pattern.lines() * pattern.samplesPerLine()];
+    double[] ranges = new double[none.length];
+    Arrays.setAll(ranges, shot -> sigma * random.nextGaussian());
+    return Scanner.scan(this, pattern, new ScanErrors(ranges, none, none, 50_000), Vector3.ZERO);
+  }
+
+  @Override
+  public double range(Vector3 origin, Vector3 direction) {
+    double before = (-DEPTH - origin.x()) / direction.x();
+    double range = before;
+    for (double gap = gap(origin, direction, range); gap > 0; gap = gap(origin, direction, range)) {
+      before = range;
+      range += Math.max(NODE / 2, 0.2 * gap);
+    }
+    while (range - before > 1e-6) {
+      double middle = (before + range) / 2;
+      boolean ahead = gap(origin, direction, middle) > 0;
+      before = ahead ? middle : before;
+      range = ahead ? range : middle;
+    }
+    Vector3 hit = origin.plus(direction.times(range));
+    return hit.y() >= 0 && hit.y() < width && hit.z() >= 0 && hit.z() < height
+        ? range
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns how far along x the face lies beyond a point of a beam. */
+  private double gap(Vector3 origin, Vector3 direction, double range) {
+    Vector3 place = origin.plus(direction.times(range));
+    double y = Math.max(0, Math.min(width, place.y())) / NODE;
+    double z = Math.max(0, Math.min(height, place.z())) / NODE;
+    int i = (int) y;
+    int j = (int) z;
+    double face =
+        (1 - y + i) * ((1 - z + j) * nodes[i][j] + (z - j) * nodes[i][j + 1])
+            + (y - i) * ((1 - z + j) * nodes[i + 1][j] + (z - j) * nodes[i + 1][j + 1]);
+    for (Fall fall : falls) {
+      face += fall.retreatAt(place.y(), place.z());
+    }
+    return face - place.x();
+  }
+
+  private static double faceAt(double y, double z, List<Block> blocks, List<Wave> waves) {
+    double x = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (Block block : blocks) {
+      double across = y - block.y();
+      double up = z - block.z();
+      if (across * across + up * up < least) {
+        least = across * across + up * up;
+        x = block.x() + block.alongY() * across + block.alongZ() * up;
+      }
+    }
+    for (Wave wave : waves) {
+      x += wave.size() * Math.sin(wave.perY() * y + wave.perZ() * z + wave.phase());
+    }
+    return x;
+  }
+}

@@ -1,0 +1,34 @@
+package org.congruo.core.voxel;
+
+import org.congruo.core.Vector3;
+import org.jspecify.annotations.Nullable;
+
+/** A cube of the grid, by its whole-number coordinates. */
+public record Voxel(long x, long y, long z) {
+  public static Voxel containing(Vector3 point, double size) {
+    return new Voxel(step(point.x(), size), step(point.y(), size), step(point.z(), size));
+  }
+
+  public static long step(double coordinate, double size) {
+    // Math.floor is a slow call until the optimising compiler has been here.
+    double steps = coordinate / size;
+    long whole = (long) steps;
+    return steps < whole ? whole - 1 : whole;
+  }
+
+  public long get(int axis) {
+    return axis == 0 ? x : axis == 1 ? y : z;
+  }
+
+  // The default hash of a record collides on most of a grid.
+  @Override
+  public int hashCode() {
+    return Long.hashCode(
+        x * 0x9E3779B97F4A7C15L + y * 0xC2B2AE3D27D4EB4FL + z * 0x165667B19E3779F9L);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Voxel voxel && x == voxel.x && y == voxel.y && z == voxel.z;
+  }
+}

@@ -1,0 +1,90 @@
+package org.congruo.core.voxel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Ranking;
+import org.congruo.core.cloud.Epoch;
+import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.cloud.PointCloud;
+
+/**
+ * The points of some voxels, in the heap. The voxels are ordered by y, x and z, and the points of
+ * each as in the file, so any part of them is the same whatever else was loaded with it.
+ *
+ * @param numbers each point's place in the whole epoch
+ */
+public record VoxelPoints(Epoch epoch, double cell, int[] numbers, List<Run> runs) {
+  /** The points of one voxel: those from {@code from} up to, not including, {@code to}. */
+  public record Run(Voxel voxel, int from, int to) {
+    public int size() {
+      return to - from;
+    }
+
+    public long level(Axis axis) {
+      return voxel.get(axis.index);
+    }
+  }
+
+  public PointCloud cloud() {
+    return epoch.cloud();
+  }
+
+  /** Returns a copy of the voxels in some boxes. */
+  public VoxelPoints cut(List<VoxelBox> boxes) {
+    List<Run> chosen = runsIn(boxes);
+    if (chosen.size() == runs.size()) {
+      return this;
+    }
+    List<Run> copied = new ArrayList<>(chosen.size());
+    int place = 0;
+    for (Run run : chosen) {
+      copied.add(new Run(run.voxel(), place, place + run.size()));
+      place += run.size();
+    }
+    int[] points = pointsOf(chosen);
+    return new VoxelPoints(epoch.select(points), cell, PointCloud.pick(numbers, points), copied);
+  }
+
+  /** Returns the points in some boxes, ascending. */
+  public int[] in(List<VoxelBox> boxes) {
+    return pointsOf(runsIn(boxes));
+  }
+
+  /** Returns the points whose places pass a test. */
+  public int[] where(Predicate<Vector3> wanted) {
+    return cloud().filter(Ranking.range(0, cloud().size()), wanted);
+  }
+
+  /** Reduces points to the frame of a plane's origin and axes, with heights along a normal. */
+  public PatchPoints reduce(int[] points, Vector3 origin, Vector3 u, Vector3 v, Vector3 normal) {
+    PointCloud local = cloud().inFrame(origin, u, v, normal, points);
+    return new PatchPoints(
+        epoch, normal, points, PointCloud.pick(numbers, points), local.x(), local.y(), local.z());
+  }
+
+  private List<Run> runsIn(List<VoxelBox> boxes) {
+    List<Run> found = new ArrayList<>();
+    for (Run run : runs) {
+      for (VoxelBox box : boxes) {
+        if (box.contains(run.voxel())) {
+          found.add(run);
+          break;
+        }
+      }
+    }
+    return found;
+  }
+
+  private static int[] pointsOf(List<Run> voxels) {
+    int[] points = new int[voxels.stream().mapToInt(Run::size).sum()];
+    int count = 0;
+    for (Run run : voxels) {
+      for (int point = run.from(); point < run.to(); point++) {
+        points[count++] = point;
+      }
+    }
+    return points;
+  }
+}

@@ -1,0 +1,187 @@
+package org.congruo.core.voxel;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.Progress;
+import org.congruo.core.adjustment.Ranking;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Spool;
+import org.congruo.core.cloud.SpooledEpoch;
+import org.congruo.core.work.Shelf;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * An epoch's points sorted by voxel, in the heap or in tiles on the shelf. All work takes whole
+ * voxels from here as a {@link VoxelPoints}, so it never sees where one tile ends. Voxels only find
+ * points; which of them belong to a surface is decided across voxel faces.
+ */
+public final class VoxelStore implements AutoCloseable {
+  private final SpooledEpoch epoch;
+  private final double cell;
+  private final Shelf shelf;
+  private final VoxelTable table;
+  private final PointRows layout;
+  private final int[] counts;
+  private final SortedPoints sorted;
+  private final long reserved;
+
+  /**
+   * The voxel of each point, chunk by chunk, from counting until sorting; empty if there is no
+   * room.
+   */
+  private final Deque<int[]> counted = new ArrayDeque<>();
+
+  /** Sorts a copy of the points. */
+  public VoxelStore(SpooledEpoch epoch, double cell, Progress progress) {
+    this(epoch, cell, false, progress);
+  }
+
+  private VoxelStore(SpooledEpoch epoch, double cell, boolean taking, Progress progress) {
+    this.epoch = epoch;
+    this.cell = cell;
+    Spool points = epoch.points();
+    shelf = points.shelf();
+    table = new VoxelTable(points.bounds(), points.size(), cell);
+    layout = new PointRows(points.hasTimes(), points.hasIntensities(), points.hasSources());
+    long numberBytes = (long) Integer.BYTES * points.size();
+    boolean keepNumbers = shelf.reserve(numberBytes);
+    counts = count(keepNumbers, progress.part(0, 0.3));
+    long bytes = (long) IndexedPoints.BYTES_PER_POINT * points.size();
+    if (shelf.reserve(bytes)) {
+      reserved = bytes;
+      sorted =
+          new IndexedPoints(
+              counts, taking ? this::visit : this::visitCopies, progress.part(0.3, 1));
+    } else {
+      reserved = 0;
+      SpilledPoints tiles = new SpilledPoints(shelf, layout, table, counts);
+      tiles.deal(this::visit, shelf.tilePoints(), progress.part(0.3, 0.7));
+      tiles.sortTiles(table, stage(), progress.part(0.7, 1));
+      sorted = tiles;
+    }
+    shelf.release(keepNumbers ? numberBytes : 0);
+  }
+
+  /** Sorts the points themselves, which spares a copy, and closes their spool. */
+  public static VoxelStore taking(SpooledEpoch epoch, double cell, Progress progress) {
+    try (Spool unused = epoch.points()) {
+      return new VoxelStore(epoch, cell, true, progress);
+    }
+  }
+
+  public SpooledEpoch epoch() {
+    return epoch;
+  }
+
+  public double cell() {
+    return cell;
+  }
+
+  public VoxelTable table() {
+    return table;
+  }
+
+  public int sizeOf(int voxel) {
+    return counts[voxel];
+  }
+
+  public int sizeOf(Voxel voxel) {
+    int number = table.find(voxel);
+    return number < 0 ? 0 : counts[number];
+  }
+
+  /** Returns how many points one piece of work may load, so that all threads fit the heap. */
+  public int loadLimit() {
+    return shelf.tilePoints();
+  }
+
+  /** Returns the points in some boxes, which may overlap. */
+  public VoxelPoints load(List<VoxelBox> boxes) {
+    return load(boxes.stream().flatMapToInt(table::within));
+  }
+
+  /** Returns the points of some voxels, given by their numbers. */
+  public VoxelPoints load(IntStream voxels) {
+    int[] wanted = table.sorted(voxels.distinct().toArray());
+    int size = 0;
+    for (int voxel : wanted) {
+      size += counts[voxel];
+    }
+    PointCloud cloud = layout.emptyCloud(size);
+    int[] numbers = new int[size];
+    List<VoxelPoints.Run> runs = new ArrayList<>(wanted.length);
+    int place = 0;
+    for (int voxel : wanted) {
+      sorted.copy(voxel, cloud, numbers, place);
+      runs.add(new VoxelPoints.Run(table.voxel(voxel), place, place + counts[voxel]));
+      place += counts[voxel];
+    }
+    return new VoxelPoints(epoch.holding(cloud), cell, numbers, runs);
+  }
+
+  /** Returns the points over a box in plan. */
+  public VoxelPoints loadOver(Envelope box) {
+    long west = Voxel.step(box.getMinX(), cell);
+    long east = Voxel.step(box.getMaxX(), cell);
+    return load(
+        Arrays.stream(
+                table.between(
+                    new Column(Axis.Z, west, Voxel.step(box.getMinY(), cell)),
+                    new Column(Axis.Z, east, Voxel.step(box.getMaxY(), cell))))
+            .filter(voxel -> table.voxel(voxel).x() >= west && table.voxel(voxel).x() <= east));
+  }
+
+  @Override
+  public void close() {
+    sorted.close();
+    shelf.release(reserved);
+  }
+
+  private String stage() {
+    return "Sorting " + epoch.name();
+  }
+
+  private void visit(SortedPoints.Visitor visitor, Progress progress) {
+    epoch.forEach(
+        stage(),
+        progress,
+        (chunk, first) ->
+            visitor.visit(
+                chunk, first, counted.isEmpty() ? table.number(chunk) : counted.remove()));
+  }
+
+  private void visitCopies(SortedPoints.Visitor visitor, Progress progress) {
+    visit(
+        (chunk, first, voxels) ->
+            visitor.visit(chunk.select(Ranking.range(0, chunk.size())), first, voxels),
+        progress);
+  }
+
+  private int[] count(boolean keepNumbers, Progress progress) {
+    int[][] found = {new int[0]};
+    epoch.forEach(
+        stage(),
+        progress,
+        (chunk, first) -> {
+          int[] own = table.number(chunk);
+          if (found[0].length < table.size()) {
+            found[0] = Arrays.copyOf(found[0], 2 * table.size());
+          }
+          tally(own, found[0]);
+          if (keepNumbers) {
+            counted.add(own);
+          }
+        });
+    return Arrays.copyOf(found[0], table.size());
+  }
+
+  private static void tally(int[] voxels, int[] counts) {
+    for (int voxel : voxels) {
+      counts[voxel]++;
+    }
+  }
+}
