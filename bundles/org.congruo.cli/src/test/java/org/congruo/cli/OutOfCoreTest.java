@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.congruo.core.BadInputException;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Spool;
@@ -19,22 +21,27 @@ import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.EpochComparison;
+import org.congruo.core.deformation.comparison.EpochOutcome;
 import org.congruo.core.deformation.comparison.Realignment;
 import org.congruo.core.deformation.comparison.Scope;
+import org.congruo.core.deformation.region.ChangedVolumes;
 import org.congruo.core.sensor.SensorProfile;
 import org.congruo.core.sensor.model.NoiseModel;
+import org.congruo.core.simulation.RockFace;
 import org.congruo.core.voxel.VoxelStore;
 import org.congruo.core.work.Shelf;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.CloudReader;
+import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.DiskShelf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class OutOfCoreTest {
-  private static final ComparisonPlan PLAN = new ComparisonPlan(0.25, 0.1, 0, TestRule.DEFAULT);
+  private static final ComparisonPlan PLAN =
+      new ComparisonPlan(0.25, Double.POSITIVE_INFINITY, 0, TestRule.DEFAULT);
 
   private static final int WHOLE = 1 << 20;
 
@@ -46,8 +53,24 @@ class OutOfCoreTest {
         List.of(
             Scans.wall(folder.resolve("a.las"), 5, 1, SensorProfile.TYPICAL),
             Scans.wall(folder.resolve("b.las"), 5.004, 2, SensorProfile.TYPICAL));
-    List<PatchResult> inHeap = compare(scans, Shelf.HEAP, 1, WHOLE);
-    assertThat(Tally.of(inHeap).significant()).isGreaterThan(30);
+    assertSameHoweverStored(scans);
+  }
+
+  @Test
+  void norDoThoseOfARockfall() throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    RockFace face = RockFace.random(3, 3, random);
+    RockFace fallen = face.after(List.of(new RockFace.Fall(1.5, 1.5, 1, 0.9)));
+    List<Path> scans = List.of(folder.resolve("a.las"), folder.resolve("b.las"));
+    LasWriter.write(scans.get(0), face.scan(new Vector3(-30, 4, 2), 0.035, 0.004, random), null);
+    LasWriter.write(scans.get(1), fallen.scan(new Vector3(-30, 0, 2), 0.035, 0.004, random), null);
+
+    assertSameHoweverStored(scans);
+  }
+
+  private void assertSameHoweverStored(List<Path> scans) throws IOException {
+    Found inHeap = compare(scans, Shelf.HEAP, 1, WHOLE);
+    assertThat(Tally.of(inHeap.rows()).significant()).isGreaterThan(30);
     for (int tile : new int[] {1, 700, 1 << 20}) {
       for (long room : new long[] {0, 1L << 30}) {
         try (DiskShelf shelf = new DiskShelf(folder, room, tile)) {
@@ -68,7 +91,9 @@ class OutOfCoreTest {
     }
   }
 
-  private static List<PatchResult> compare(List<Path> scans, Shelf shelf, int threads, int chunk) {
+  private record Found(List<PatchResult> rows, ChangedVolumes volumes) {}
+
+  private static Found compare(List<Path> scans, Shelf shelf, int threads, int chunk) {
     try (VoxelStore later = sorted(scans.get(1), shelf, chunk);
         EpochComparison comparison =
             new EpochComparison(
@@ -79,7 +104,8 @@ class OutOfCoreTest {
                 Progress.NONE)) {
       EpochChanges changes =
           comparison.measure(later, NoiseModel.Request.of(NoiseKind.FULL, null), Progress.NONE);
-      return comparison.judge(changes, later, 1, Realignment.NONE, Progress.NONE).rows();
+      EpochOutcome outcome = comparison.judge(changes, later, 1, Realignment.NONE, Progress.NONE);
+      return new Found(outcome.rows(), outcome.volumes());
     }
   }
 

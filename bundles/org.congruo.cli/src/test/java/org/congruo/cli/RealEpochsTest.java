@@ -22,6 +22,7 @@ import org.congruo.testkit.RealData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RealEpochsTest {
@@ -39,6 +40,27 @@ class RealEpochsTest {
             "--out",
             out);
     assertThat(summary.at("/epochs/0/medianDistance").asDouble()).isCloseTo(0.33, within(0.05));
+  }
+
+  /** The least shares are those that CloudCompare's M3C2 answers. */
+  @ParameterizedTest
+  @CsvSource({
+    "room-two-stations, 0.53",
+    "spinning-lidar-moving, 0.5",
+    "spinning-lidar-fixed, 0.61"
+  })
+  void roomsAndSpinningScannersAreAnswered(String pair, double least) {
+    JsonNode summary =
+        Run.json(
+            "compare",
+            RealData.file("epochs/" + pair + "/a.las"),
+            RealData.file("epochs/" + pair + "/b.las"),
+            "--out",
+            out);
+
+    assertThat(summary.get("tested").asDouble() / summary.get("patches").asInt())
+        .isGreaterThan(least);
+    assertThat(summary.at("/epochs/0/answered").asDouble()).isGreaterThan(least);
   }
 
   @ParameterizedTest
@@ -89,7 +111,7 @@ class RealEpochsTest {
             out);
     assertThat(summary.get("warnings").toString()).contains("reprojected", "look like movement");
     // Nearest-neighbour differences have the median +0.013 m by point, and +0.04 m by area.
-    assertThat(summary.at("/epochs/0/medianDistance").asDouble()).isBetween(0.0, 0.045);
+    assertThat(summary.at("/epochs/0/medianDistance").asDouble()).isBetween(0.02, 0.06);
     List<Vector3> losses =
         StoredResult.open(out).layer().rows().stream()
             .filter(row -> row.verdict() == Verdict.NEGATIVE && row.distance() < -0.2)

@@ -36,7 +36,7 @@ final class Comparison implements AutoCloseable {
   private final CompareSettings settings;
   private final EpochSet set;
   private final NoiseModel.Request request;
-  private final Workers workers;
+
   private final ComparisonPlan plan;
   private final SpooledEpoch reference;
   private final StableGround stable;
@@ -48,7 +48,7 @@ final class Comparison implements AutoCloseable {
       CompareSettings settings, EpochSet set, double cell, Workers workers, Progress progress) {
     this.settings = settings;
     this.set = set;
-    this.workers = workers;
+
     request = NoiseWording.request(settings.noise());
     plan =
         new ComparisonPlan(

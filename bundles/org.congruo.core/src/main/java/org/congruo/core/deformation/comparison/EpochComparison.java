@@ -221,7 +221,8 @@ public final class EpochComparison implements AutoCloseable {
                 progress)
             .stream()
             .flatMap(Optional::stream)
-            .toList());
+            .toList(),
+        scene.usualSigma());
   }
 
   private List<SurfaceDifference> sample(EpochPair epochs, Progress progress) {

@@ -77,10 +77,10 @@ public record PatchChange(
                 full.firstRow(epoch),
                 correlated.change().offsetVariance(),
                 model.phase(epoch, fit.points(epoch)));
-        own =
-            own.towards(
-                correlated.change().times(model.isEstimated() ? floor : 1), plan.correlation());
-        offset = offset.within(own.offsetVariance(), plan.correlation());
+        double believed =
+            Math.min(plan.correlation(), fit instanceof OffsetFit ? Double.MAX_VALUE : 1);
+        own = own.towards(correlated.change().times(model.isEstimated() ? floor : 1), believed);
+        offset = offset.within(own.offsetVariance(), believed);
       }
       random.add(own);
       shares.add(new Share(offset, Math.sqrt(Math.max(0, steady.a11))));

@@ -1,6 +1,7 @@
 package org.congruo.core.deformation.measure;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,27 +18,37 @@ import org.congruo.core.sensor.model.NoiseAccount;
  * relief there, which passes for large and correlated noise. In the distances it has cancelled.
  *
  * @param sigma of a typical point
- * @param correlation how much of the correlation that the model expects the distances show, 0 to 1
+ * @param correlation how much of the correlation that the model expects the distances show; above 1
+ *     where relief diluted the model's shares
  */
 public record RoughNoise(double sigma, double correlation) {
   private static final int LEAST_PATCHES = 20;
 
-  /** Tilts beyond so many standard deviations are movement. */
-  private static final double CUT = 2.5;
+  /** This share of the tilts may be movement, with so many times the model's variance. */
+  private static final double MOVED = 0.1;
 
-  /** The variance of a normal variable that is cut there. */
-  private static final double CUT_VARIANCE = 0.9112;
+  private static final double WIDER = 25;
+
+  /**
+   * A log-likelihood that is larger by this is clearly larger, though scan lines tie tilts
+   * together.
+   */
+  private static final double CLEAR = 6;
+
+  private static final double MOST_SHARE = 4;
 
   private static final int STEPS = 50;
 
-  /** One patch: the variance of its points, and the tilts of its distances along u and v. */
-  public record Sample(double variance, List<Tilt> tilts) {
+  /** One patch: the variance of its points, and the tilt that correlation would show in most. */
+  public record Sample(double variance, Tilt tilt) {
     static Sample of(OffsetFit fit, PatchNoise noise) {
       List<ErrorCovariance> errors =
           IntStream.range(0, 2).mapToObj(epoch -> noise.contribution(fit, epoch).points()).toList();
+      Tilt alongU = Tilt.of(fit, errors, PatchPoints::u);
+      Tilt alongV = Tilt.of(fit, errors, PatchPoints::v);
       return new Sample(
           (fit.residualVariance(0) + fit.residualVariance(1)) / 2,
-          List.of(Tilt.of(fit, errors, PatchPoints::u), Tilt.of(fit, errors, PatchPoints::v)));
+          alongU.expected() > alongV.expected() ? alongU : alongV);
     }
   }
 
@@ -62,34 +73,47 @@ public record RoughNoise(double sigma, double correlation) {
     }
   }
 
-  /** Returns nothing if the patches are too few to tell. */
-  public static Optional<RoughNoise> of(List<Sample> sample) {
+  /**
+   * Returns nothing if the patches are too few to tell.
+   *
+   * @param withRelief the scatter about the shared shapes, of which the model's shares are parts
+   */
+  public static Optional<RoughNoise> of(List<Sample> sample, double withRelief) {
     if (sample.size() < LEAST_PATCHES) {
       return Optional.empty();
     }
-    List<Tilt> tilts = sample.stream().flatMap(patch -> patch.tilts().stream()).toList();
-    // Noise is white unless the tilts are larger by more than chance, and by more than a tenth.
-    boolean white = scatter(tilts, 0) < 1.1 + 2 * Math.sqrt(2.0 / tilts.size());
-    int step = 0;
-    while (!white && step < STEPS && scatter(tilts, Math.pow(1.0 * step / STEPS, 2)) > 1) {
-      step++;
-    }
+    List<Tilt> tilts = sample.stream().map(Sample::tilt).toList();
+    double variance = Quantiles.median(sample.stream().mapToDouble(Sample::variance).toArray());
+    double whole = Math.max(1, Math.min(MOST_SHARE, withRelief * withRelief / variance));
+    double best =
+        IntStream.rangeClosed(0, STEPS)
+            .mapToObj(step -> whole * Math.pow(1.0 * step / STEPS, 2))
+            .max(Comparator.comparingDouble(share -> likelihood(tilts, share)))
+            .orElseThrow();
+    // The model stands unless the tilts speak clearly against it.
+    double enough = likelihood(tilts, best) - CLEAR;
     return Optional.of(
         new RoughNoise(
-            Math.sqrt(Quantiles.median(sample.stream().mapToDouble(Sample::variance).toArray())),
-            Math.pow(1.0 * step / STEPS, 2)));
+            Math.sqrt(variance),
+            likelihood(tilts, whole) > enough ? whole : likelihood(tilts, 0) > enough ? 0 : best));
   }
 
-  /** Returns the tilts' variance over the expected one, with some share of the correlation. */
-  private static double scatter(List<Tilt> tilts, double share) {
-    double[] inside =
-        tilts.stream()
-            .mapToDouble(tilt -> tilt.square() / (1 + share * Math.max(0, tilt.expected() - 1)))
-            .filter(square -> square < CUT * CUT)
-            .toArray();
-    return 2 * inside.length < tilts.size()
-        ? Double.POSITIVE_INFINITY
-        : Columns.mean(inside) / CUT_VARIANCE;
+  /** Returns the log-likelihood of the tilts, with some share of the model's correlation. */
+  private static double likelihood(List<Tilt> tilts, double share) {
+    double sum = 0;
+    for (Tilt tilt : tilts) {
+      double excess = Math.max(0, tilt.expected() - 1);
+      sum +=
+          Math.log(
+              (1 - MOVED) * density(tilt.square(), 1 + share * excess)
+                  + MOVED * density(tilt.square(), WIDER * (1 + excess))
+                  + Double.MIN_NORMAL);
+    }
+    return sum;
+  }
+
+  private static double density(double square, double variance) {
+    return Math.exp(-square / variance / 2) / Math.sqrt(variance);
   }
 
   /** Returns an account that gives this noise in place of the relief. */
@@ -103,7 +127,7 @@ public record RoughNoise(double sigma, double correlation) {
             new NoiseAccount.Estimate(
                 sigma,
                 estimate.hurst(),
-                correlation * estimate.correlatedShare(),
+                Math.min(1, correlation) * estimate.correlatedShare(),
                 estimate.roughShare()),
             account.tau(),
             account.check());

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxDistance how far a patch may look to either side, in metres; may be infinite
  * @param model null where errors are taken as independent
- * @param correlation how much of the model's correlation is believed, from 0 to 1
+ * @param correlation how much of the model's correlation is believed; see {@link RoughNoise}
  * @param usualSigma the scatter of the points of a typical patch; 0 if that is not known
  * @param rough whether most smooth patches show relief that their shape cannot follow
  */

@@ -3,8 +3,10 @@ package org.congruo.core.deformation.region;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.Estimate;
 
@@ -15,6 +17,12 @@ import org.congruo.core.deformation.Estimate;
 final class GapFilling {
   /** The error of a gap's mean, as a share of how much the differences around it vary. */
   private static final double GAP_ERROR = 0.5;
+
+  /** Squares that stand out so many times more than usual lie on the edge of the change. */
+  private static final double EDGE = 4;
+
+  /** Scan lines that run along an edge all miss it alike: this share of its error is common. */
+  private static final double EDGE_SHARE = 0.3;
 
   private static final int MOST_SWEEPS = 200;
 
@@ -41,16 +49,13 @@ final class GapFilling {
     if (seen.isEmpty()) {
       return Optional.empty();
     }
-    double variance = seen.stream().mapToDouble(square -> samplingVariance(square, seen)).sum();
-    BitSet followed = new BitSet();
-    for (int start : steps.stream().toArray()) {
-      double along =
-          Arrays.stream(
-                  grid.flood(start, square -> steps.get(square) && seen.get(square), followed))
-              .mapToDouble(square -> Math.sqrt(samplingVariance(square, seen)))
-              .sum();
-      variance += along * along;
-    }
+    double[] errors = new double[grid.size()];
+    seen.stream().forEach(square -> errors[square] = Math.sqrt(samplingVariance(square, seen)));
+    double usual = Quantiles.median(seen.stream().mapToDouble(square -> errors[square]).toArray());
+    double variance =
+        Columns.dot(errors, errors)
+            + alongLines(errors, steps::get)
+            + EDGE_SHARE * EDGE_SHARE * alongLines(errors, square -> errors[square] > EDGE * usual);
     BitSet reached = (BitSet) seen.clone();
     for (int square : counted.stream().toArray()) {
       if (!reached.get(square)) {
@@ -60,6 +65,19 @@ final class GapFilling {
     double area = grid.side() * grid.side();
     double sum = counted.stream().mapToDouble(square -> differences[square]).sum();
     return Optional.of(new Estimate(sum * area, Math.sqrt(variance) * area));
+  }
+
+  /** Returns the variance if all chosen squares that hang together err the same way. */
+  private double alongLines(double[] errors, IntPredicate chosen) {
+    double variance = 0;
+    BitSet followed = new BitSet();
+    for (int start = 0; start < errors.length; start++) {
+      if (chosen.test(start) && !followed.get(start)) {
+        int[] line = grid.flood(start, chosen, followed);
+        variance += Math.pow(Arrays.stream(line).mapToDouble(square -> errors[square]).sum(), 2);
+      }
+    }
+    return variance;
   }
 
   /** A square's few points miss its mean by about as much as it stands out from its neighbours. */

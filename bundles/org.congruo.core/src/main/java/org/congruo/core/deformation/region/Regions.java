@@ -287,14 +287,15 @@ public final class Regions {
             extent.core(),
             extent.holes(),
             Arrays.stream(extent.fringe()).filter(row -> movedTo(row, side)).toArray());
-    int[] tested = tested(RegionRows.union(extent.core(), extent.holes(), extent.fringe()));
-    Estimate coarse = sumOfPatches(extent, tested);
-    Estimate volume =
-        (needsPoints(extent)
-                ? VolumeGrid.measure(rows, graph, extent, surfaces)
-                : Optional.<Estimate>empty())
-            .filter(fine -> fine.value() * side > 0 && fine.sigma() < coarse.sigma())
-            .orElse(coarse);
+    int[] summed = tested(RegionRows.union(extent.core(), extent.holes(), extent.fringe()));
+    Estimate coarse = sumOfPatches(extent, summed);
+    Optional<Estimate> fine =
+        Optional.of(extent)
+            .filter(this::needsPoints)
+            .flatMap(all -> VolumeGrid.measure(rows, graph, all, surfaces))
+            .filter(found -> found.value() * side > 0 && found.sigma() < coarse.sigma());
+    Estimate volume = fine.orElse(coarse);
+    int[] tested = fine.isPresent() ? tested(extent.all()) : summed;
     double ownVariance = volume.sigma() * volume.sigma();
     double sigma = Math.sqrt(varianceOf(tested) + ownVariance);
     double area = Arrays.stream(areas(inside)).sum();

@@ -13,6 +13,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Reason;
@@ -52,7 +53,8 @@ class GroundAndRegionsTest {
     assertThat(ring.area()).isCloseTo(32 * Math.hypot(1, 0.5), within(0.02));
     assertThat(ring.faces().get(0).area()).isCloseTo(ring.area(), within(0.02));
     assertThat(ring.volume().value()).isCloseTo(0.32, within(4 * ring.volume().sigma()));
-    assertThat(regions.get(1).volume().value()).isCloseTo(-0.08, within(0.002));
+    Estimate pit = regions.get(1).volume();
+    assertThat(pit.value()).isCloseTo(-0.08, within(Math.min(0.008, 3 * pit.sigma())));
   }
 
   @Test

@@ -8,6 +8,7 @@ import org.congruo.core.deformation.Correction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class MultipleTestingTest {
   /** The example in section 4 of Benjamini and Hochberg (1995), shuffled. */
@@ -30,5 +31,15 @@ class MultipleTestingTest {
         .containsExactly(new double[] {0.04, 0.03, 0.04}, within(1e-12));
     assertThat(MultipleTesting.adjust(raw, Correction.FWER))
         .containsExactly(new double[] {0.06, 0.03, 0.06}, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Correction.class)
+  void missingValueMakesNothingSignificant(Correction correction) {
+    assertThat(
+            DoubleStream.of(
+                MultipleTesting.adjust(new double[] {0.4, Double.NaN, 0.9, 0.001}, correction)))
+        .map(q -> q <= 0.05)
+        .containsExactly(false, false, false, true);
   }
 }
