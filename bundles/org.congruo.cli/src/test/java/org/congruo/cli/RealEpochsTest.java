@@ -49,7 +49,7 @@ class RealEpochsTest {
     "spinning-lidar-moving, 0.5",
     "spinning-lidar-fixed, 0.61"
   })
-  void roomsAndSpinningScannersAreAnswered(String pair, double least) {
+  void roomsAndSpinningScannersAreAnswered(String pair, double least) throws IOException {
     JsonNode summary =
         Run.json(
             "compare",
