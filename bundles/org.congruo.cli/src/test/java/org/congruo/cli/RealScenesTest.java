@@ -41,7 +41,8 @@ class RealScenesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "4, Inconclusive: only (39|40)% of the scene could be tested", "7, No significant movement was found in the (69|70)% of the scene that was tested"
+    "4, Inconclusive: only (39|40)% of the scene could be tested",
+    "7, No significant movement was found in the (69|70)% of the scene that was tested"
   })
   void allClearNeedsHalfOfTheScene(double seen, String headline) throws IOException {
     Path result = folder.resolve("result");

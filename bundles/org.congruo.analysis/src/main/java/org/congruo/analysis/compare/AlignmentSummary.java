@@ -8,6 +8,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.deformation.alignment.Alignment;
 import org.congruo.core.geodesy.RigidMotion;
 import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rigid motion that was taken out of a later epoch.
@@ -17,7 +18,9 @@ import org.congruo.core.work.Numbers;
  * @param open motions that the geometry does not fix, each as three shifts and three turns
  * @param candidates the tested patches, or the targets, that were taken for stable
  * @param used those of them that agree with the motion
- * @param alarmRate the share of the stable patches with a p-value up to alpha; NaN for targets
+ * @param alarmRate the share of the stable patches with a p-value up to alpha, each under the
+ *     survey error of the other half of them; NaN for targets
+ * @param surveyError null for targets
  */
 public record AlignmentSummary(
     Basis basis,
@@ -29,12 +32,29 @@ public record AlignmentSummary(
     int candidates,
     int used,
     double alpha,
-    double alarmRate) {
+    double alarmRate,
+    @Nullable SurveyFigures surveyError) {
+  /** Makes the summary of an alignment without a survey error. */
+  public AlignmentSummary(
+      Basis basis,
+      Vector3 centre,
+      Vector3 shift,
+      Vector3 turnDeg,
+      double[][] covariance,
+      List<double[]> open,
+      int candidates,
+      int used,
+      double alpha,
+      double alarmRate) {
+    this(basis, centre, shift, turnDeg, covariance, open, candidates, used, alpha, alarmRate, null);
+  }
+
   /** What was taken for stable. */
   public enum Basis implements Keyword {
     AUTO,
     POLYGONS,
-    TARGETS
+    TARGETS,
+    ALL
   }
 
   static AlignmentSummary of(Alignment found, Basis basis, double alpha) {
@@ -49,11 +69,17 @@ public record AlignmentSummary(
         found.candidates(),
         found.used(),
         alpha,
-        found.alarmRate());
+        found.alarmRate(),
+        found.agreement() == null ? null : SurveyFigures.of(found.agreement()));
   }
 
   List<Fact> facts() {
-    String alarms = " flagged without correction (nominal: " + Numbers.percent(alpha) + ")";
+    String alarms =
+        ". Of stable patches that were kept out of the fit of the survey error, "
+            + (surveyError == null ? "" : Numbers.percent(alarmRate))
+            + " are flagged without correction (nominal: "
+            + Numbers.percent(alpha)
+            + ")";
     return List.of(
         new Fact(
             "Alignment",
@@ -79,20 +105,25 @@ public record AlignmentSummary(
                       + Numbers.count(used)
                       + " of "
                       + Numbers.count(candidates)
-                      + " patches agree, of which "
-                      + Numbers.percent(alarmRate)
-                      + " are"
+                      + " patches agree, and "
+                      + Numbers.count(surveyError == null ? 0 : surveyError.leftOut())
+                      + " were left out as coherent movement"
                       + alarms;
+              case ALL ->
+                  "all " + Numbers.count(candidates) + " tested patches, as declared" + alarms;
               case POLYGONS ->
                   Numbers.count(candidates)
                       + " patches in the polygons, of which "
                       + Numbers.count(used)
-                      + " were used and "
-                      + Numbers.percent(alarmRate)
-                      + " are"
+                      + " were used for the alignment"
                       + alarms;
               case TARGETS -> used + " of " + candidates + " sphere targets";
-            }));
+            }),
+        new Fact(
+            "Survey error",
+            surveyError == null
+                ? "not known, since targets do not show it"
+                : surveyError.describe()));
   }
 
   private double sigma(int first) {

@@ -59,7 +59,12 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
     StoredResult stored =
         new StoredResult(
             settings.out().toAbsolutePath().normalize(),
-            new DeformationLayer(names, reports.get(0).cell(), settings.rule(), rows),
+            new DeformationLayer(
+                names,
+                reports.get(0).cell(),
+                settings.rule(),
+                rows,
+                settings.ground().stable() != null && !settings.ground().hasTargets()),
             reports.stream()
                 .map(EpochReport::crs)
                 .filter(Objects::nonNull)
@@ -97,7 +102,7 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
                   + ". "
                   + answer.details()
                   + " "
-                  + campaign.volumesAnswer(epoch, reports.get(epoch - 1).volumes().totals()))
+                  + figures.get(epoch - 1).afterDetails(campaign))
               .strip());
     }
     CompareSummary.SeriesFigures series = null;

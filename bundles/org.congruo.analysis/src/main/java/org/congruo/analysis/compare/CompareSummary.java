@@ -20,6 +20,7 @@ import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.work.Numbers;
+import org.congruo.render.report.CampaignReport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +52,7 @@ public record CompareSummary(
    *
    * @param whiteNoiseSignificant the patches that a test for independent errors would have flagged
    * @param neighbourInflation what the scatter between patches multiplied the distances' variances
-   *     by
+   *     by, at most
    * @param alignment null unless the epoch was aligned
    * @param answered the share of the reference surface that has a verdict, by area
    * @param methods how many patches were measured in each way
@@ -116,6 +117,14 @@ public record CompareSummary(
           Map.of(),
           null,
           null);
+    }
+
+    /** Returns the sentences on the volumes, and on how well the surveys agree. */
+    String afterDetails(CampaignReport report) {
+      SurveyFigures survey = alignment == null ? null : alignment.surveyError();
+      return ((volumes == null ? "" : report.volumesAnswer(epoch, volumes))
+              + (survey == null ? "" : " " + survey.sentence()))
+          .strip();
     }
 
     /** Returns what the noise model rests on and what difference it makes, for people. */

@@ -107,13 +107,13 @@ final class Comparison implements AutoCloseable {
     }
     epoch.points().close();
     Overlap.check(reference, epoch, plan, outcome.rows(), warnings::add);
-    NoiseSummary noise = describe(outcome.noise(), warnings::add);
+    NoiseSummary noise = describe(outcome.kinds(), warnings::add);
     SideWording.caution(comparison.sides(), outcome.volumes()).ifPresent(warnings::add);
     if (outcome.inflation() > 1) {
       warn.accept(
-          "neighbouring patches disagree more than their own points explain, so the standard deviations of the distances were multiplied by "
+          "neighbouring patches disagree more than their own points explain, so the standard deviations of the distances there were multiplied by up to "
               + Numbers.fixed(Math.sqrt(outcome.inflation()), 1)
-              + ". Change that varies from patch to patch over most of the scene is taken for noise: if it is real, use a smaller --cell or a --sensor profile.");
+              + ". Change that varies from patch to patch over most of a surface is taken for noise: if it is real, use a smaller --cell or a --sensor profile.");
     }
     return new EpochReport(
         plan.cell(),
@@ -165,14 +165,14 @@ final class Comparison implements AutoCloseable {
     }
   }
 
-  private @Nullable NoiseSummary describe(@Nullable NoiseAccount account, Consumer<String> warn) {
-    if (account == null) {
+  private @Nullable NoiseSummary describe(List<NoiseAccount> kinds, Consumer<String> warn) {
+    if (kinds.isEmpty()) {
       return null;
     }
-    NoiseWording wording = new NoiseWording(settings.noise(), request, account);
+    NoiseWording wording = new NoiseWording(settings.noise(), request, kinds.get(0));
     wording.cautions().forEach(warn);
     wording.disagreement().ifPresent(warn);
-    return wording.summary();
+    return wording.summary(kinds.subList(1, kinds.size()));
   }
 
   private List<EpochReport.Content> contents(int place) {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a comparison aligns on, and where it looks. Each file is null unless it is given.
  *
- * @param stable polygons around ground that did not move, a table of sphere targets, or {@link
- *     #AUTO}
+ * @param stable polygons around ground that did not move, a table of sphere targets, {@link #AUTO}
+ *     or {@link #ALL}
  * @param targetRadius of those targets, where it is known
  * @param patches polygons that are tested in place of the grid
  * @param area polygons around the area of interest
@@ -28,8 +28,16 @@ public record Ground(
   /** In place of a file: align on the majority of patches. */
   public static final Path AUTO = Path.of("auto");
 
+  /** In place of a file: nothing moved, so all patches are stable. */
+  public static final Path ALL = Path.of("all");
+
+  /** Returns whether the whole scene is searched for stable ground. */
+  boolean isEverywhere() {
+    return AUTO.equals(stable) || ALL.equals(stable);
+  }
+
   Optional<Path> stableFile() {
-    return Optional.ofNullable(stable).filter(file -> !file.equals(AUTO));
+    return Optional.ofNullable(stable).filter(file -> !isEverywhere());
   }
 
   boolean hasTargets() {

@@ -15,6 +15,9 @@ import org.congruo.core.work.Numbers;
 
 /** Says so when two epochs have little or nothing in common. */
 final class Overlap {
+  /** With this share of patches too sparse to test, the cell is too small. */
+  private static final double MANY_SPARSE = 0.25;
+
   private Overlap() {}
 
   /** Fails before any work is done if the epochs are nowhere near each other. */
@@ -61,7 +64,8 @@ final class Overlap {
               + " patches found no partner. Volumes and extremes lack whatever moved further. Raise --max-distance.");
     }
     double answered = Tally.answeredShare(rows);
-    if (answered >= 0.5) {
+    int sparse = tally.reasons().getOrDefault(Reason.TOO_FEW_POINTS, 0);
+    if (answered >= 0.5 && sparse < MANY_SPARSE * tally.patches()) {
       return;
     }
     Reason commonest =

@@ -111,9 +111,7 @@ final class ResultFiles {
     DeformationLayer velocities = campaign.velocities(layer);
     CampaignReport report = new CampaignReport(layer, campaign);
     IntFunction<String> volumes =
-        epoch ->
-            report.volumesAnswer(
-                epoch, Objects.requireNonNull(result.summary().epochs().get(epoch - 1).volumes()));
+        epoch -> result.summary().epochs().get(epoch - 1).afterDetails(report);
     progress.step("Drawing the map", 0);
     HtmlPage page =
         ComparisonReport.open(
@@ -141,6 +139,10 @@ final class ResultFiles {
     for (CompareSummary.EpochFigures epoch : summary.epochs()) {
       page.heading(summary.epochs().size() == 1 ? "Noise" : "Noise of " + epoch.name());
       page.facts(epoch.noiseFacts());
+      AlignmentSummary alignment = epoch.alignment();
+      if (alignment != null && alignment.surveyError() != null) {
+        SurveyCharts.addTo(page, alignment.surveyError());
+      }
     }
     if (!whiteRows.isEmpty()) {
       DeformationLayer white =

@@ -21,11 +21,13 @@ import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.alignment.AlignedComparison;
 import org.congruo.core.deformation.alignment.Alignment;
 import org.congruo.core.deformation.alignment.GroundFit;
+import org.congruo.core.deformation.alignment.Stability;
 import org.congruo.core.deformation.alignment.TargetFit;
 import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.EpochOutcome;
 import org.congruo.core.deformation.congruency.PatchCongruency;
+import org.congruo.core.deformation.survey.Agreement;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.work.Numbers;
@@ -35,6 +37,7 @@ import org.congruo.io.table.NamedPoints;
 /** Aligns later epochs as {@code --stable} asks, and says where that is in doubt. */
 final class StableGround {
   private static final double CLEAR_MAJORITY = 0.6;
+  private static final double MUCH_ERROR = 3;
 
   private final CompareSettings settings;
   private final List<Zone> polygons;
@@ -78,6 +81,9 @@ final class StableGround {
   }
 
   AlignmentSummary.Basis basis() {
+    if (Ground.ALL.equals(settings.ground().stable())) {
+      return AlignmentSummary.Basis.ALL;
+    }
     return !targets.isEmpty()
         ? AlignmentSummary.Basis.TARGETS
         : polygons.isEmpty() ? AlignmentSummary.Basis.AUTO : AlignmentSummary.Basis.POLYGONS;
@@ -85,8 +91,7 @@ final class StableGround {
 
   /** Returns whether a patch must be measured for the alignment. */
   boolean needs(Patch patch) {
-    return Ground.AUTO.equals(settings.ground().stable())
-        || Zone.anyContains(polygons, patch.centre());
+    return settings.ground().isEverywhere() || Zone.anyContains(polygons, patch.centre());
   }
 
   AlignedComparison align(
@@ -97,7 +102,13 @@ final class StableGround {
       Progress progress) {
     AlignedComparison aligned =
         targets.isEmpty()
-            ? AlignedComparison.onGround(comparison, 1, later, polygons, request, progress)
+            ? AlignedComparison.onGround(
+                comparison,
+                1,
+                later,
+                basis() == AlignmentSummary.Basis.ALL ? Stability.ALL : Stability.inside(polygons),
+                request,
+                progress)
             : AlignedComparison.after(
                 onTargets(reference, later, warn, progress.part(0, 0.3)),
                 comparison,
@@ -121,6 +132,15 @@ final class StableGround {
               + " of the stable ground is flagged without correction, where "
               + Numbers.percent(alpha)
               + " should be. Either it moved, or the noise is larger than modelled; --registration-sigma allows for that.");
+    }
+    Agreement agreement = found.agreement();
+    if (agreement != null
+        && basis() != AlignmentSummary.Basis.ALL
+        && agreement.overNoise() > MUCH_ERROR) {
+      warn.accept(
+          "what was taken for stable scatters by "
+              + Numbers.significant(agreement.overNoise(), 2)
+              + " times its noise, and that was taken for survey error. If it changed its shape instead, movement is hidden: give --stable polygons around ground that surely stood still.");
     }
     long exposed =
         aligned.outcome().rows().stream()

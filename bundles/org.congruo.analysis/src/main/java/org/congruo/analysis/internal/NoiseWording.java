@@ -33,6 +33,11 @@ public record NoiseWording(
   }
 
   public NoiseSummary summary() {
+    return summary(List.of());
+  }
+
+  /** Also names the noise of other kinds of surface in the scene. */
+  public NoiseSummary summary(List<NoiseAccount> others) {
     NoiseAccount.Estimate estimate = account.estimate();
     NoiseAccount.Check check = account.check();
     return new NoiseSummary(
@@ -53,17 +58,28 @@ public record NoiseWording(
         check.varianceFactor(),
         check.betweenLines(),
         check.agrees(),
-        List.of(
-            new Fact("Noise model", model()),
-            new Fact("Noise size", size()),
-            new Fact("Scan order", bothOrEach(setup -> setup.source().description())),
-            new Fact("Station", bothOrEach(NoiseWording::station)),
-            new Fact(
-                "Global test",
-                "the residuals "
-                    + (check.agrees() ? "agree" : "do not agree")
-                    + " with the model: "
-                    + factors())));
+        statements(others));
+  }
+
+  private List<Fact> statements(List<NoiseAccount> others) {
+    List<Fact> facts = new ArrayList<>();
+    facts.add(new Fact("Noise model", model()));
+    facts.add(new Fact("Noise size", size()));
+    others.forEach(
+        other ->
+            facts.add(
+                new Fact("Other surface", new NoiseWording(settings, request, other).size())));
+    facts.add(new Fact("Scan order", bothOrEach(setup -> setup.source().description())));
+    facts.add(new Fact("Station", bothOrEach(NoiseWording::station)));
+    facts.add(
+        new Fact(
+            "Global test",
+            "within patches, the residuals "
+                + (account.check().agrees() ? "agree" : "do not agree")
+                + " with the model: "
+                + factors()
+                + ". This cannot show errors that shift whole patches"));
+    return facts;
   }
 
   /** Returns the warnings other than that of the global test. */

@@ -51,8 +51,11 @@ public record CompareKind() implements JobKind {
       Parameter.of(
               "stable",
               "Stable ground",
-              Syntax.file("auto|FILE", Syntax.POLYGONS, List.of(Ground.AUTO.toString())),
-              "First align each later epoch: on the majority of patches (auto), on the ground inside polygons, or on the sphere targets of a table id,x,y,z")
+              Syntax.file(
+                  "auto|all|FILE",
+                  Syntax.POLYGONS,
+                  List.of(Ground.AUTO.toString(), Ground.ALL.toString())),
+              "What stood still, to align each later epoch and to measure the survey error: most of the scene (auto), everything (all), or the ground inside polygons. The sphere targets of a table id,x,y,z only align")
           .otherwise("no alignment");
   public static final Parameter<Path> PATCHES =
       Parameter.of(

@@ -8,9 +8,20 @@ import java.util.List;
  * @param epochNames the reference epoch, then each later one
  * @param cell the edge of a patch's footprint in metres
  * @param rows one per patch and later epoch, ordered by epoch
+ * @param holdsSurveyError whether the error between the surveys was measured on stable ground, and
+ *     is part of the sigmas
  */
 public record DeformationLayer(
-    List<String> epochNames, double cell, TestRule rule, List<PatchResult> rows) {
+    List<String> epochNames,
+    double cell,
+    TestRule rule,
+    List<PatchResult> rows,
+    boolean holdsSurveyError) {
+  /** Makes a layer whose sigmas hold no survey error. */
+  public DeformationLayer(
+      List<String> epochNames, double cell, TestRule rule, List<PatchResult> rows) {
+    this(epochNames, cell, rule, rows, false);
+  }
 
   public DeformationLayer {
     epochNames = List.copyOf(epochNames);

@@ -25,11 +25,24 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
     return new ChangeCovariance(sum, parameters / uncertainty);
   }
 
-  /** Adds a known variance that shifts the patch without tilting it. */
-  public ChangeCovariance plusOffsetVariance(double variance) {
-    DMatrix3x3 shift = new DMatrix3x3();
-    shift.a11 = variance;
-    return variance == 0 ? this : plus(new ChangeCovariance(shift, Double.POSITIVE_INFINITY));
+  /**
+   * Adds known and independent variances to the offset, and then to as many slopes as are given.
+   */
+  public ChangeCovariance plusKnown(double... variances) {
+    DMatrix3x3 added = new DMatrix3x3();
+    for (int k = 0; k < variances.length; k++) {
+      added.set(k, k, variances[k]);
+    }
+    return CommonOps_DDF3.trace(added) == 0
+        ? this
+        : plus(new ChangeCovariance(added, Double.POSITIVE_INFINITY));
+  }
+
+  /** Returns the variance of the offset, and of the slopes if there are any. */
+  public double[] variances() {
+    return hasSlopes()
+        ? new double[] {matrix.a11, matrix.a22, matrix.a33}
+        : new double[] {matrix.a11};
   }
 
   /**

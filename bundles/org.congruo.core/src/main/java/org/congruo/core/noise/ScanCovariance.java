@@ -26,8 +26,7 @@ public final class ScanCovariance {
   private final double[] driftGain;
   private final double[] lineGain;
 
-  /** The factor multiplies every variance. */
-  public ScanCovariance(List<OffsetError> patches, double hurst, double factor) {
+  public ScanCovariance(List<OffsetError> patches, double hurst) {
     correlation = hurst > 0.5 ? Correlation.fractional(hurst) : Correlation.WHITE;
     int count = patches.size();
     double[] lengths =
@@ -47,9 +46,9 @@ public final class ScanCovariance {
       slices[i] = (int) Math.max(1, Math.min(most, Math.round(patch.phase().length() / slice)));
       first[i] = Math.round(patch.phase().centre() / slice - slices[i] / 2.0);
       double lines = SHARED_ALONG_LINES * patch.lines();
-      own[i] = factor * (patch.variance() - patch.drift() - lines);
-      driftGain[i] = Math.sqrt(factor * patch.drift()) / Math.pow(slices[i], Math.max(0.5, hurst));
-      lineGain[i] = Math.sqrt(factor * lines / slices[i]);
+      own[i] = patch.variance() - patch.drift() - lines;
+      driftGain[i] = Math.sqrt(patch.drift()) / Math.pow(slices[i], Math.max(0.5, hurst));
+      lineGain[i] = Math.sqrt(lines / slices[i]);
     }
   }
 

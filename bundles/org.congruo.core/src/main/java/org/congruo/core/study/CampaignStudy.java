@@ -16,6 +16,7 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.alignment.AlignedComparison;
+import org.congruo.core.deformation.alignment.Stability;
 import org.congruo.core.deformation.campaign.Velocities;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.deformation.comparison.EpochComparison;
@@ -91,7 +92,7 @@ public record CampaignStudy(boolean profile, boolean aligned, int campaigns, lon
                       comparison,
                       epoch,
                       misplaced(later.spooled(), random),
-                      List.of(),
+                      Stability.MAJORITY,
                       request,
                       Progress.NONE)
                   .outcome()

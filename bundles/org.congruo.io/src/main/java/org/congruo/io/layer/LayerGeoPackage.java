@@ -56,7 +56,8 @@ public final class LayerGeoPackage {
       @Nullable SpatialReference crs,
       @Nullable List<Double> times,
       boolean dated,
-      @Nullable List<String> warnings) {}
+      @Nullable List<String> warnings,
+      @Nullable Boolean holdsSurveyError) {}
 
   private LayerGeoPackage() {}
 
@@ -124,7 +125,8 @@ public final class LayerGeoPackage {
                   content.crs(),
                   campaign.times(),
                   campaign.dated(),
-                  content.warnings())));
+                  content.warnings(),
+                  layer.holdsSurveyError())));
     } catch (SQLException e) {
       throw new IOException(e.getMessage(), e);
     }

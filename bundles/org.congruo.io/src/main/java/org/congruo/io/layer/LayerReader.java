@@ -82,7 +82,12 @@ final class LayerReader {
                 LayerGeoPackage.SERIES,
                 row -> series(row, patches.get(row.getInt("fid") - 1).patch())));
     return new LayerGeoPackage.Content(
-        new DeformationLayer(metadata.epochs(), metadata.cell(), metadata.rule(), patches),
+        new DeformationLayer(
+            metadata.epochs(),
+            metadata.cell(),
+            metadata.rule(),
+            patches,
+            Boolean.TRUE.equals(metadata.holdsSurveyError())),
         metadata.crs(),
         campaign,
         Objects.requireNonNullElse(metadata.warnings(), List.of()));

@@ -3,6 +3,7 @@ package org.congruo.render.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.congruo.core.Vector3;
@@ -12,6 +13,7 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.survey.ExcessScatter;
 import org.congruo.core.work.Numbers;
 
 /** What a comparison found, in words for someone who was not there. */
@@ -43,7 +45,8 @@ public final class PlainAnswer {
           + " of the tested surface moved; "
           + (answered < ENOUGH ? "only " : "")
           + share
-          + " was tested";
+          + " was tested"
+          + doubt();
     }
     if (answered < ENOUGH) {
       return "Inconclusive: only " + share + " could be tested";
@@ -54,6 +57,16 @@ public final class PlainAnswer {
         + " in the "
         + share
         + " that was tested";
+  }
+
+  private String doubt() {
+    OptionalDouble scatter =
+        layer.holdsSurveyError() ? OptionalDouble.empty() : ExcessScatter.of(layer.rowsOf(epoch));
+    return scatter.isEmpty()
+        ? ""
+        : ". This may be survey error: most distances scatter by "
+            + Numbers.length(scatter.getAsDouble())
+            + ", beyond their noise. Say with --stable what stood still";
   }
 
   /** Rounds down, so that a part never reads as the whole, nor under half as half. */

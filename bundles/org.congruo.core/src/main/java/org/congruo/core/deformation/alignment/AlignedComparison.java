@@ -1,7 +1,6 @@
 package org.congruo.core.deformation.alignment;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Predicate;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
@@ -12,7 +11,6 @@ import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.EpochOutcome;
 import org.congruo.core.deformation.comparison.Realignment;
-import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.geodesy.RigidMotion;
 import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.voxel.VoxelStore;
@@ -24,20 +22,15 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
   /** A step of less than this share of a patch's width changes too little to fit again. */
   private static final double SMALL_STEP = 0.1;
 
-  /**
-   * Aligns on the ground.
-   *
-   * @param stable polygons around ground that did not move; if empty, most of the scene must be
-   */
+  /** Aligns on the ground, and estimates the survey error there. */
   public static AlignedComparison onGround(
       EpochComparison comparison,
       int number,
       SpooledEpoch later,
-      List<Zone> stable,
+      Stability stable,
       NoiseModel.Request request,
       Progress progress) {
-    Predicate<Patch> candidate =
-        patch -> stable.isEmpty() || Zone.anyContains(stable, patch.centre());
+    Predicate<Patch> candidate = stable.candidate();
     // Out of register, relief looks like noise and blurs which patches are stable.
     RigidMotion rough = RigidMotion.NONE;
     SpooledEpoch nearer = later;
@@ -60,18 +53,19 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
     }
     try (VoxelStore sorted = new VoxelStore(nearer, comparison.cell(), progress.part(0.4, 0.5))) {
       EpochChanges changes = comparison.measure(sorted, request, progress.part(0.5, 0.95));
-      GroundFit fine = fit(changes, candidate, later);
-      Realignment last = fine.alignment();
+      StableFit fine = StableFit.of(changes, fit(changes, candidate, later), stable.declared());
+      Realignment last = fine.ground().alignment();
       return new AlignedComparison(
-          comparison.judge(changes, sorted, number, last, progress.part(0.95, 1)),
+          comparison.judge(fine.changes(), sorted, number, last, progress.part(0.95, 1)),
           new Alignment(
               last.motion().plus(rough),
-              changes.covariance(last).ofMotion(),
-              fine.open(),
-              fine.candidates().length,
+              fine.changes().covariance(last).ofMotion(),
+              fine.ground().open(),
+              fine.candidates(),
               last.ties().length,
-              changes.alarmRate(stable.isEmpty() ? last.ties() : fine.candidates(), last),
-              fine.misfit()));
+              fine.alarmRate(),
+              fine.ground().misfit(),
+              fine.agreement()));
     }
   }
 
@@ -104,6 +98,6 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
             () ->
                 new BadInputException(
                     later.name()
-                        + " has too few testable patches on stable ground to be aligned: it needs 6 on one plane, or 12. Give --stable more ground,  or choose a smaller --cell."));
+                        + " has too few testable patches on stable ground to be aligned: it needs 6 on one plane, or 12. Give --stable more ground, or choose a smaller --cell."));
   }
 }

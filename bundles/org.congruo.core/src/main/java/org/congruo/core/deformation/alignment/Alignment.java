@@ -2,8 +2,10 @@ package org.congruo.core.deformation.alignment;
 
 import java.util.List;
 import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.survey.Agreement;
 import org.congruo.core.geodesy.RigidMotion;
 import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rigid motion that was taken out of a later epoch.
@@ -16,6 +18,7 @@ import org.ejml.simple.SimpleMatrix;
  * @param misfit how many of their standard deviations those still scatter
  * @param alarmRate the share of the stable ground that a test without correction flags; NaN for
  *     targets
+ * @param agreement of the surveys on the stable ground; null for targets
  */
 public record Alignment(
     RigidMotion motion,
@@ -24,7 +27,8 @@ public record Alignment(
     int candidates,
     int used,
     double alarmRate,
-    double misfit) {
+    double misfit,
+    @Nullable Agreement agreement) {
   /** An open motion that runs along a patch's normal by more than this share bends its distance. */
   private static final double SENSITIVE = 0.3;
 

@@ -28,10 +28,14 @@ public record GroundFit(
 
   /** Fits the tested patches of the grid that are taken for stable; nothing if they are too few. */
   public static Optional<GroundFit> of(EpochChanges changes, Predicate<Patch> stable) {
-    int[] candidates =
+    return of(
+        changes,
         Arrays.stream(changes.testedOnGrid())
             .filter(i -> stable.test(changes.patches().get(i)))
-            .toArray();
+            .toArray());
+  }
+
+  static Optional<GroundFit> of(EpochChanges changes, int[] candidates) {
     if (candidates.length < LEAST_PATCHES) {
       return Optional.empty();
     }

@@ -64,7 +64,8 @@ public record TargetFit(Alignment alignment, List<String> leftOut) {
             targets.size(),
             kept.size(),
             Double.NaN,
-            Math.sqrt(misfit)),
+            Math.sqrt(misfit),
+            null),
         leftOut);
   }
 

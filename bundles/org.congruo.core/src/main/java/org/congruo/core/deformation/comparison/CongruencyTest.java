@@ -52,7 +52,8 @@ public final class CongruencyTest {
         statistic,
         pValue,
         pValue,
-        scale.detectable() * shiftSigma,
+        // A movement shows only if its distance is significant too; else the verdict is a tilt.
+        Math.max(scale.detectable() * shiftSigma, factorsAt(1, dof).detectable() * sigma),
         dof,
         method);
   }
@@ -61,14 +62,15 @@ public final class CongruencyTest {
   Measurement from(CongruencyTest earlier, Measurement numbers) {
     Factors then = earlier.factorsAt(dimensions(numbers.method()), numbers.dof());
     Factors now = factorsAt(dimensions(numbers.method()), numbers.dof());
+    double lod = numbers.lod() * (now.lod() / then.lod());
     return new Measurement(
         numbers.distance(),
         numbers.sigma(),
-        numbers.lod() * (now.lod() / then.lod()),
+        lod,
         numbers.statistic(),
         numbers.pValue(),
         numbers.pValue(),
-        numbers.detectable() * (now.detectable() / then.detectable()),
+        Math.max(lod, numbers.detectable() * (now.detectable() / then.detectable())),
         numbers.dof(),
         numbers.method());
   }

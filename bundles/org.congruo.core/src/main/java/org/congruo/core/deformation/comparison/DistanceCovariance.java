@@ -49,14 +49,29 @@ public final class DistanceCovariance {
 
   /** Returns the variance of a weighted sum of the distances of some tested patches. */
   public double ofSum(int[] patches, double[] weights) {
-    double variance = 0;
+    double own = 0;
+    double common = 0;
     for (int epoch = 0; epoch < 2; epoch++) {
-      variance +=
-          Columns.dot(weights, sides.get(epoch).scan().times(patches, weights))
-              + fromAlignment(epoch, patches, weights)
-              + alongNormals(patches, weights, epoch);
+      own += Columns.dot(weights, sides.get(epoch).scan().times(patches, weights));
+      common += fromAlignment(epoch, patches, weights) + alongNormals(patches, weights, epoch);
     }
-    return Math.max(0, variance);
+    double[] sigmas = new double[patches.length];
+    for (int k = 0; k < patches.length; k++) {
+      double survey = changes.surveyVariance(patches[k]);
+      own += weights[k] * weights[k] * survey;
+      sigmas[k] =
+          weights[k]
+              * Math.sqrt(
+                  survey + noiseOf(patches[k], 0).variance() + noiseOf(patches[k], 1).variance());
+    }
+    // The variogram shows what is left after the alignment, of the scanner's correlation too.
+    double seen =
+        changes.variogram().share() == 0
+            ? 0
+            : changes
+                .variogram()
+                .ofSum(Arrays.stream(patches).mapToObj(changes.patches()::get).toList(), sigmas);
+    return Math.max(own + common, seen + Math.max(0, common));
   }
 
   /** Returns the share of a tested patch's variance that all later epochs have in common. */
@@ -69,7 +84,8 @@ public final class DistanceCovariance {
         epoch ->
             Math.max(
                 0,
-                changes.inflation() * changes.shareOf(patch, epoch).noise().variance()
+                noiseOf(patch, epoch).variance()
+                    + changes.surveyVariance(patch) / 2
                     + fromAlignment(epoch, one, whole)
                     + alongNormals(one, whole, epoch)));
     return parts[0] / (parts[0] + parts[1]);
@@ -113,15 +129,20 @@ public final class DistanceCovariance {
     return systematic.dot(systematic) + registration.dot(registration);
   }
 
+  private OffsetError noiseOf(int patch, int epoch) {
+    OffsetError error = changes.shareOf(patch, epoch).noise();
+    double factor = changes.inflationOf(patch);
+    return error.within(factor * error.variance(), factor);
+  }
+
   private Side side(int epoch) {
     int count = changes.patches().size();
     ScanCovariance scan =
         new ScanCovariance(
             IntStream.range(0, count)
-                .mapToObj(i -> changes.isTested(i) ? changes.shareOf(i, epoch).noise() : NO_ERROR)
+                .mapToObj(i -> changes.isTested(i) ? noiseOf(i, epoch) : NO_ERROR)
                 .toList(),
-            changes.hurst(),
-            changes.inflation());
+            changes.hurst());
     SimpleMatrix motion = alignment.ownCovariance().scale(0.5);
     int[] ties = alignment.ties();
     double[][] withMotion = new double[ties.length == 0 ? 0 : MOTIONS][];

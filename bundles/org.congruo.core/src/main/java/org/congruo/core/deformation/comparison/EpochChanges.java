@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.congruo.core.adjustment.PatchFit;
+import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.Patch;
@@ -16,18 +18,22 @@ import org.congruo.core.deformation.measure.PatchChange;
 import org.congruo.core.deformation.measure.PatchMeasurement;
 import org.congruo.core.deformation.region.ChangedVolumes;
 import org.congruo.core.deformation.region.DistanceSums;
+import org.congruo.core.deformation.survey.Residual;
+import org.congruo.core.deformation.survey.SurveyError;
+import org.congruo.core.deformation.survey.Texture;
+import org.congruo.core.deformation.survey.Variogram;
 import org.congruo.core.noise.ChangeCovariance;
 import org.congruo.core.sensor.model.NoiseAccount;
 import org.congruo.core.sensor.order.OrderSource;
-import org.jspecify.annotations.Nullable;
 
 /** The measured changes of one later epoch, to be aligned and judged without its points. */
 public final class EpochChanges {
   private final Layout layout;
   private final List<PatchMeasurement> measured;
-  private final @Nullable NoiseAccount account;
+  private final List<NoiseAccount> accounts;
   private final double hurst;
-  private final double[] inflation;
+  private final Inflation inflation;
+  private final SurveyError survey;
   private final CongruencyTest test;
 
   /**
@@ -41,24 +47,49 @@ public final class EpochChanges {
   EpochChanges(
       Layout layout,
       List<PatchMeasurement> measured,
-      @Nullable NoiseAccount account,
+      List<NoiseAccount> accounts,
       double hurst,
-      double[] inflation) {
+      Inflation inflation,
+      SurveyError survey) {
     this.layout = layout;
     this.measured = measured;
-    this.account = account;
+    this.accounts = accounts;
     this.hurst = hurst;
     this.inflation = inflation;
+    this.survey = survey;
     test = new CongruencyTest(layout.plan().rule());
   }
 
   /** Takes measurements that were made without a noise model. */
   static EpochChanges underWhiteNoise(Layout layout, List<PatchMeasurement> measured) {
-    return new EpochChanges(layout, measured, null, 0.5, noInflation());
+    return new EpochChanges(layout, measured, List.of(), 0.5, Inflation.NONE, SurveyError.NONE);
   }
 
-  static double[] noInflation() {
-    return new double[] {1, 1, 1};
+  /** Returns the same changes, each with the error between the surveys in its uncertainty. */
+  public EpochChanges with(SurveyError error) {
+    return new EpochChanges(layout, measured, accounts, hurst, inflation, error);
+  }
+
+  /** Returns what an alignment leaves of some tested patches, for a fit of the survey error. */
+  public List<Residual> residuals(int[] patches, Realignment alignment) {
+    DistanceCovariance all = covariance(alignment);
+    double normal = test.lodFactor(Double.POSITIVE_INFINITY);
+    List<Residual> residuals = new ArrayList<>();
+    for (int patch : patches) {
+      PatchChange change = changeOf(patch);
+      ChangeCovariance noise = noiseOf(patch, change);
+      ChangeCovariance known = withKnown(noise, change, all.fromAlignment(patch));
+      int count = noise.hasSlopes() ? PatchFit.PARAMETERS : 1;
+      residuals.add(
+          new Residual(
+              patches().get(patch),
+              Arrays.copyOf(change.without(alignment.motion(), patches().get(patch)), count),
+              noise.variances(),
+              known.variances(),
+              Math.pow(test.lodFactor(noise.degreesOfFreedom()) / normal, 2),
+              textureOf(patch)));
+    }
+    return residuals;
   }
 
   public List<Patch> patches() {
@@ -70,15 +101,14 @@ public final class EpochChanges {
     return IntStream.range(0, layout.grid()).filter(this::isTested).toArray();
   }
 
-  /**
-   * Returns a tested patch's distance before any alignment, with the uncertainty of its own noise.
-   */
+  /** Returns a tested patch's distance before any alignment, with its noise and survey error. */
   public Estimate distanceOf(int patch) {
     PatchChange change = changeOf(patch);
     return new Estimate(
         change.change()[0],
         Math.sqrt(
-            inflation[0] * change.covariance().offsetVariance()
+            noiseOf(patch, change).offsetVariance()
+                + surveyVariance(patch)
                 + change.systematic().offsetVariance()));
   }
 
@@ -127,8 +157,8 @@ public final class EpochChanges {
                     .filter(q -> q <= rule.alpha())
                     .count(),
             () -> rows(number, patch -> measure(patch, alignment, covariance, true))),
-        account,
-        inflation[0],
+        accounts,
+        inflation.most(),
         Arrays.stream(shown)
             .mapToDouble(patch -> isTested(patch) ? covariance.referenceShare(patch) : 0)
             .toArray(),
@@ -151,30 +181,75 @@ public final class EpochChanges {
     return hurst;
   }
 
-  double inflation() {
-    return inflation[0];
+  double inflationOf(int patch) {
+    return inflation.of(patch)[0];
+  }
+
+  Variogram variogram() {
+    return survey.variogram();
+  }
+
+  /** Returns what the survey error adds to the variance of a tested patch's distance. */
+  double surveyVariance(int patch) {
+    if (!survey.isFound()) {
+      return 0;
+    }
+    Patch place = patches().get(patch);
+    double noise = noiseOf(patch, changeOf(patch)).offsetVariance();
+    double ofOne = survey.ofDistance(place.normal(), noise, textureOf(patch));
+    // The error was fitted on the grid, and partly averages out over a drawn patch.
+    return patch < layout.grid()
+        ? ofOne
+        : ofOne * variogram().inMeanOver(place.face().area(), Math.pow(layout.plan().cell(), 2));
   }
 
   boolean knowsOrder() {
-    return account != null
-        && account.setups().stream().noneMatch(setup -> setup.source() == OrderSource.SPACE);
+    return !accounts.isEmpty()
+        && accounts.stream()
+            .flatMap(account -> account.setups().stream())
+            .noneMatch(setup -> setup.source() == OrderSource.SPACE);
   }
 
   private Measurement measure(
       int patch, Realignment alignment, DistanceCovariance all, boolean white) {
     PatchChange change = changeOf(patch);
     double aligned = all.fromAlignment(patch);
-    ChangeCovariance noise =
-        white
-            ? change.whiteCovariance()
-            : change.covariance().inflated(inflation).lessOffsetVariance(-Math.min(0, aligned));
+    ChangeCovariance noise = noiseOf(patch, change);
     return test.measure(
         change.without(alignment.motion(), patches().get(patch)),
-        noise
-            .plus(change.systematic())
-            .plusOffsetVariance(
-                Math.pow(layout.plan().registrationSigma(), 2) + Math.max(0, aligned)),
+        white
+            ? withKnown(change.whiteCovariance(), change, Math.max(0, aligned))
+            : withKnown(noise, change, aligned).plusKnown(surveyVariances(patch, noise)),
         measured.get(patch).method());
+  }
+
+  private Texture textureOf(int patch) {
+    PatchMeasurement one = measured.get(patch);
+    return new Texture(
+        one.roughness(),
+        Math.min(one.referencePoints(), one.laterPoints()),
+        one.method() == DistanceMethod.MEAN_HEIGHTS && one.nearer() == null);
+  }
+
+  private ChangeCovariance noiseOf(int patch, PatchChange change) {
+    return change.covariance().inflated(inflation.of(patch));
+  }
+
+  /** Adds systematic errors, and what the alignment adds or takes away. */
+  private ChangeCovariance withKnown(ChangeCovariance noise, PatchChange change, double aligned) {
+    return noise
+        .lessOffsetVariance(-Math.min(0, aligned))
+        .plus(change.systematic())
+        .plusKnown(Math.pow(layout.plan().registrationSigma(), 2) + Math.max(0, aligned));
+  }
+
+  private double[] surveyVariances(int patch, ChangeCovariance noise) {
+    double[] variances = noise.variances();
+    for (int slope = 1; slope < variances.length; slope++) {
+      variances[slope] = survey.tilt().of(variances[slope], measured.get(patch).roughness());
+    }
+    variances[0] = surveyVariance(patch);
+    return variances;
   }
 
   private List<PatchResult> rows(int number, IntFunction<Measurement> measure) {

@@ -4,36 +4,31 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.Progress;
-import org.congruo.core.adjustment.Sampling;
-import org.congruo.core.adjustment.SurfaceDifference;
+import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
-import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.PlaceIndex;
 import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.measure.DrawnPatch;
 import org.congruo.core.deformation.measure.EpochPair;
 import org.congruo.core.deformation.measure.PatchMeasurement;
-import org.congruo.core.deformation.measure.RoughNoise;
 import org.congruo.core.deformation.measure.ScenePlan;
 import org.congruo.core.deformation.patching.PatchGraph;
 import org.congruo.core.deformation.patching.PatchLayout;
-import org.congruo.core.deformation.patching.Prism;
 import org.congruo.core.deformation.patching.Sides;
 import org.congruo.core.deformation.region.Regions;
 import org.congruo.core.deformation.region.SurveyedSurfaces;
-import org.congruo.core.sensor.model.NoiseAccount;
+import org.congruo.core.deformation.survey.SurveyError;
 import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.voxel.VoxelStore;
 import org.congruo.core.work.Workers;
 
 /** Compares later epochs with one reference epoch, patch by patch. */
 public final class EpochComparison implements AutoCloseable {
-  private static final int ROUGH_SAMPLE = 200;
 
   private final ComparisonPlan plan;
   private final Workers workers;
@@ -46,6 +41,12 @@ public final class EpochComparison implements AutoCloseable {
 
   private final EpochChanges.Layout layout;
   private final PatchGraph shownGraph;
+
+  /** The wanted patches, surface by surface. */
+  private final List<int[]> surfaces;
+
+  /** For each drawn patch, the nearest of the wanted ones. */
+  private final int[] beneath;
 
   /** Lays out the patches of the whole reference epoch. */
   public EpochComparison(Epoch reference, ComparisonPlan plan, Workers workers, Progress progress) {
@@ -91,6 +92,8 @@ public final class EpochComparison implements AutoCloseable {
         IntStream.range(0, onGrid)
             .filter(i -> scope.isOfInterest(patches.get(i)) || scope.needed().test(patches.get(i)))
             .toArray();
+    surfaces = Surfaces.of(grid, wanted);
+    beneath = beneathDrawn();
     shownGraph =
         shown.length == patches.size() ? grid.graph() : PatchGraph.of(shown(), plan.cell());
   }
@@ -120,43 +123,32 @@ public final class EpochComparison implements AutoCloseable {
   /** Plans from a sample, measures tile by tile, and settles what only neighbours can tell. */
   public EpochChanges measure(VoxelStore later, NoiseModel.Request request, Progress progress) {
     EpochPair epochs = new EpochPair(reference, later);
-    List<SurfaceDifference> sample = sample(epochs, progress.part(0, 0.03));
-    if (sample.isEmpty()) {
-      ScenePlan scene = ScenePlan.underWhiteNoise(plan.maxDistance());
-      return EpochChanges.underWhiteNoise(
-          layout, measure(epochs, scene, "Testing ", progress.part(0.03, 1)));
-    }
-    NoiseModel model = new NoiseModel(request, sample, workers, progress.part(0.03, 0.1));
-    NoiseAccount account = model.account(workers, progress.part(0.1, 0.12));
-    ScenePlan smooth = ScenePlan.of(plan.maxDistance(), sample, model, request.kind());
-    Optional<RoughNoise> rough =
-        smooth.rough() && model.isEstimated()
-            ? roughNoise(epochs, smooth, progress.part(0.12, 0.15))
-            : Optional.empty();
-    ScenePlan scene = rough.map(smooth::with).orElse(smooth);
-
-    List<PatchMeasurement> measured = measure(epochs, scene, "Testing ", progress.part(0.15, 1));
-
+    NoisePlan noise =
+        new NoisePlanning(epochs, grid, drawn, plan.maxDistance(), request, workers)
+            .plan(wanted, surfaces, progress.part(0, 0.15));
+    List<SurfaceKind> kinds = noise.kinds();
+    List<PatchMeasurement> measured = measure(epochs, noise, "Testing ", progress.part(0.15, 1));
+    List<NoiseModel> models =
+        kinds.stream().flatMap(kind -> Stream.ofNullable(kind.plan().model())).toList();
     boolean correlated = request.kind() == NoiseKind.FULL || request.kind() == NoiseKind.RANGE;
-    double[] inflation =
-        model.isEstimated() && correlated
-            ? NeighbourScatter.inflation(grid, measured, cell())
-            : EpochChanges.noInflation();
     return new EpochChanges(
         layout,
         measured,
-        rough.map(noise -> noise.amend(account)).orElse(account),
-        model.hurst(),
-        inflation);
+        kinds.stream().flatMap(kind -> Stream.ofNullable(kind.account())).toList(),
+        models.stream().mapToDouble(NoiseModel::hurst).max().orElse(0.5),
+        correlated && models.stream().anyMatch(NoiseModel::isEstimated)
+            ? NeighbourScatter.inflation(grid, measured, surfaces, beneath, cell())
+            : Inflation.NONE,
+        SurveyError.NONE);
   }
 
   /** Measures quickly, as if the errors were independent. That is enough to start an alignment. */
   public EpochChanges sketch(SpooledEpoch later, Progress progress) {
     try (VoxelStore sorted = new VoxelStore(later, cell(), progress.part(0, 0.25))) {
-      ScenePlan scene = ScenePlan.underWhiteNoise(plan.maxDistance());
+      NoisePlan white = NoisePlan.white(wanted, plan.maxDistance());
       return EpochChanges.underWhiteNoise(
           layout,
-          measure(new EpochPair(reference, sorted), scene, "Aligning ", progress.part(0.25, 1)));
+          measure(new EpochPair(reference, sorted), white, "Aligning ", progress.part(0.25, 1)));
     }
   }
 
@@ -186,14 +178,20 @@ public final class EpochComparison implements AutoCloseable {
   }
 
   private List<PatchMeasurement> measure(
-      EpochPair epochs, ScenePlan scene, String verb, Progress progress) {
+      EpochPair epochs, NoisePlan noise, String verb, Progress progress) {
+    List<SurfaceKind> kinds = noise.kinds();
     String stage = verb + epochs.later().epoch().name();
     double end = drawn.isEmpty() ? 1 : 0.8;
-    List<int[]> tiles = epochs.split(grid, wanted);
+    ScenePlan[] plans = new ScenePlan[layout.grid()];
+    Arrays.fill(plans, kinds.get(0).plan());
+    kinds.forEach(
+        kind -> Arrays.stream(kind.patches()).forEach(patch -> plans[patch] = kind.plan()));
+    List<int[]> tiles =
+        kinds.stream().flatMap(kind -> epochs.split(grid, kind.patches()).stream()).toList();
     List<List<PatchMeasurement>> byTile =
         workers.map(
             tiles,
-            patches -> epochs.tile(grid, patches, scene.maxDistance()).measure(scene),
+            patches -> epochs.tile(grid, patches, plan.maxDistance()).measure(plans[patches[0]]),
             stage,
             progress.part(0, end));
     List<PatchMeasurement> onGrid =
@@ -203,46 +201,41 @@ public final class EpochComparison implements AutoCloseable {
         onGrid.set(tiles.get(tile)[i], byTile.get(tile).get(i));
       }
     }
-    List<PatchMeasurement> all = new ArrayList<>(FarPartners.settle(grid, onGrid, cell()));
+    List<PatchMeasurement> all =
+        new ArrayList<>(
+            FarPartners.settle(
+                new Pairings(grid, onGrid, cell()),
+                List.of(stations(reference, 0, noise), stations(epochs.later(), 1, noise))));
     all.addAll(
         workers.map(
-            drawn, patch -> patch.measure(epochs.later(), scene), stage, progress.part(end, 1)));
+            drawn.size(),
+            i -> drawn.get(i).measure(epochs.later(), plans[beneath[i]]),
+            stage,
+            progress.part(end, 1)));
     return all;
   }
 
-  private Optional<RoughNoise> roughNoise(EpochPair epochs, ScenePlan scene, Progress progress) {
-    int[] some = PointCloud.pick(wanted, Sampling.scattered(wanted.length, ROUGH_SAMPLE));
-    return RoughNoise.of(
-        workers
-            .map(
-                some.length,
-                i -> epochs.roughSample(grid, some[i], scene),
-                "Sampling the noise",
-                progress)
-            .stream()
-            .flatMap(Optional::stream)
-            .toList(),
-        scene.usualSigma());
+  /** A station that the scan pattern shows is believed where the scene also tells its side. */
+  private List<Vector3> stations(VoxelStore store, int epoch, NoisePlan noise) {
+    if (!store.epoch().stations().isEmpty() || sides() != Sides.FOUND_STATION) {
+      return store.epoch().placement() == null ? store.epoch().stations() : List.of();
+    }
+    return noise.setups().stream()
+        .skip(epoch)
+        .limit(1)
+        .flatMap(setup -> Stream.ofNullable(setup.foundStation()))
+        .toList();
   }
 
-  private List<SurfaceDifference> sample(EpochPair epochs, Progress progress) {
-    List<Integer> smooth =
-        Arrays.stream(wanted)
-            .filter(patch -> grid.prisms().get(patch).kind() == Prism.Kind.SMOOTH)
-            .boxed()
-            .toList();
-    List<SurfaceDifference> fits =
-        new NoiseSample(smooth, patch -> grid.prisms().get(patch).size())
-            .draw(
-                patch -> epochs.sharedShape(grid, patch, plan.maxDistance()).stream().toList(),
-                fit -> fit.points(0).size(),
-                workers,
-                progress);
-    return fits.isEmpty()
-        ? drawn.stream()
-            .flatMap(patch -> patch.sharedShape(epochs.later(), plan.maxDistance()).stream())
-            .limit(NoiseSample.USUAL_PATCHES)
-            .toList()
-        : fits;
+  private int[] beneathDrawn() {
+    if (drawn.isEmpty() || wanted.length == 0) {
+      return new int[drawn.size()];
+    }
+    PlaceIndex index =
+        new PlaceIndex(
+            Arrays.stream(wanted).mapToObj(i -> grid.patches().get(i).centre()).toList());
+    return drawn.stream()
+        .mapToInt(one -> wanted[index.nearest(one.patch().centre(), 1)[0]])
+        .toArray();
   }
 }

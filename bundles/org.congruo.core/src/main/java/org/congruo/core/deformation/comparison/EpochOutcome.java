@@ -12,20 +12,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rows one per patch
  * @param white the same, as a test for independent errors would have it
- * @param noise null if no patch could be tested
- * @param inflation what the scatter between neighbours multiplied the offsets' variances by
+ * @param kinds the noise of each kind of surface, the largest first; none if nothing could be
+ *     tested
+ * @param inflation what the scatter between neighbours multiplied the offsets' variances by, at
+ *     most
  * @param referenceShares for each row, the share of its variance that comes from the reference
  */
 public record EpochOutcome(
     List<PatchResult> rows,
     White white,
-    @Nullable NoiseAccount noise,
+    List<NoiseAccount> kinds,
     double inflation,
     double[] referenceShares,
     ChangedVolumes volumes) {
 
   /** The rows are made when they are asked for, since few runs want more than their count. */
   public record White(int significant, Supplier<List<PatchResult>> rows) {}
+
+  /** Returns the noise of most of the scene. */
+  public @Nullable NoiseAccount noise() {
+    return kinds.isEmpty() ? null : kinds.get(0);
+  }
 
   public List<PatchResult> whiteRows() {
     return white.rows().get();

@@ -78,7 +78,8 @@ public final class MultipleTesting {
                   .toList(),
               rule));
     }
-    return new DeformationLayer(layer.epochNames(), layer.cell(), rule, rows);
+    return new DeformationLayer(
+        layer.epochNames(), layer.cell(), rule, rows, layer.holdsSurveyError());
   }
 
   /** Returns the adjusted p-values, in the order given. One that is NaN counts as 1. */

@@ -1,13 +1,19 @@
 package org.congruo.core.deformation.comparison;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.congruo.core.adjustment.PatchFit;
+import org.congruo.core.cloud.PlaceIndex;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.measure.PatchChange;
 import org.congruo.core.deformation.measure.PatchMeasurement;
 import org.congruo.core.deformation.patching.PatchLayout;
+import org.congruo.core.deformation.patching.Prism;
+import org.congruo.core.deformation.survey.TrimmedVariance;
+import org.congruo.core.deformation.survey.VarianceFit;
 
 /**
  * A check of an estimated noise model against the patches themselves. Movement is smooth over most
@@ -16,14 +22,17 @@ import org.congruo.core.deformation.patching.PatchLayout;
  */
 final class NeighbourScatter {
   private static final int LEAST_ROWS = 30;
-  private static final double CUT = 2.5;
+
+  private static final int NEAR_ROWS = 50;
+
+  /** Only a factor beyond this can be told from 1 by the rows near one patch. */
+  private static final double CLEARLY = 4;
+
+  private static final double LEAST_QUIET = 0.1;
   private static final double SMOOTH = 0.8;
 
   /** Scatter beyond four times the model's standard deviations is change, not noise. */
   private static final double MOST = 16;
-
-  /** The variance of a normal variable that is cut at {@link #CUT} standard deviations. */
-  private static final double CUT_VARIANCE = 0.9112;
 
   /** For each parameter, its value in each tested patch. */
   private final double[][] changes;
@@ -44,13 +53,102 @@ final class NeighbourScatter {
     }
   }
 
-  /** Returns the factors, 1 or more, for the variance of the offset and of each slope. */
-  static double[] inflation(PatchLayout layout, List<PatchMeasurement> patches, double cell) {
+  /**
+   * Returns the factors of each patch. Each surface has its own.
+   *
+   * @param beneath for each drawn patch, the one of the grid whose factors it takes
+   */
+  static Inflation inflation(
+      PatchLayout layout,
+      List<PatchMeasurement> patches,
+      List<int[]> surfaces,
+      int[] beneath,
+      double cell) {
     IntPredicate usable =
         patch ->
             patches.get(patch).isTested()
                 && patches.get(patch).method() != DistanceMethod.MEAN_HEIGHTS;
-    return new NeighbourScatter(patches).inflation(layout.rowsOfThree(usable, cell));
+    NeighbourScatter scatter = new NeighbourScatter(patches);
+    List<List<int[]>> rows = layout.rowsOfThree(usable, cell);
+    double[][] factors = new double[patches.size()][];
+    double most = 1;
+    for (int[] surface : surfaces) {
+      double[] own = scatter.inflation(rowsIn(rows, surface));
+      int[] loud = own[0] > CLEARLY ? scatter.loudPart(layout, rows, surface, own[0]) : surface;
+      double[] found = loud.length < surface.length ? scatter.inflation(rowsIn(rows, loud)) : own;
+      Arrays.stream(loud).forEach(patch -> factors[patch] = found);
+      most = Math.max(most, found[0]);
+    }
+    for (Prism.Kind kind : List.of(Prism.Kind.SCAN_LINE, Prism.Kind.SHAPELESS)) {
+      scatter.amongTheirLike(
+          IntStream.range(0, layout.prisms().size())
+              .filter(
+                  patch ->
+                      layout.prisms().get(patch).kind() == kind && patches.get(patch).isTested())
+              .toArray(),
+          factors);
+    }
+    for (int i = 0; i < beneath.length; i++) {
+      factors[layout.prisms().size() + i] = factors[beneath[i]];
+    }
+    return new Inflation(factors, most);
+  }
+
+  /**
+   * Scan lines and leaves are no surfaces, and repeat only from the same viewpoint. They have no
+   * neighbours in a row, so all of a kind together show how far they can be trusted.
+   */
+  private void amongTheirLike(int[] patches, double[][] factors) {
+    if (patches.length == 0) {
+      return;
+    }
+    double[] known = PointCloud.pick(variances[0], patches);
+    double[] added =
+        VarianceFit.of(
+            PointCloud.pick(changes[0], patches),
+            known,
+            Arrays.stream(known)
+                .mapToObj(variance -> new double[] {variance, 1})
+                .toArray(double[][]::new));
+    for (int i = 0; i < patches.length; i++) {
+      factors[patches[i]] = new double[] {1 + added[0] + added[1] / known[i], 1, 1};
+    }
+  }
+
+  private static List<List<int[]>> rowsIn(List<List<int[]>> rows, int[] patches) {
+    return rows.stream()
+        .map(
+            direction ->
+                direction.stream()
+                    .filter(row -> Arrays.binarySearch(patches, row[1]) >= 0)
+                    .toList())
+        .toList();
+  }
+
+  /** Leaves out the parts of a surface that are clearly quieter than it, as a slab in a lawn is. */
+  private int[] loudPart(PatchLayout layout, List<List<int[]>> all, int[] surface, double factor) {
+    List<List<int[]>> rows = rowsIn(all, surface);
+    double[] loudest = new double[surface.length];
+    for (List<int[]> direction : rows) {
+      if (direction.isEmpty()) {
+        continue;
+      }
+      double[] values = direction.stream().mapToDouble(row -> standardised(row, 0)).toArray();
+      PlaceIndex index =
+          new PlaceIndex(
+              direction.stream().map(row -> layout.prisms().get(row[1]).centre()).toList());
+      for (int i = 0; i < surface.length; i++) {
+        int[] near = index.nearest(layout.prisms().get(surface[i]).centre(), NEAR_ROWS);
+        loudest[i] = Math.max(loudest[i], TrimmedVariance.of(PointCloud.pick(values, near)));
+      }
+    }
+    int[] loud =
+        IntStream.range(0, surface.length)
+            .filter(i -> loudest[i] > Math.sqrt(factor))
+            .map(i -> surface[i])
+            .toArray();
+    // A few quiet spots are chance.
+    return loud.length > (1 - LEAST_QUIET) * surface.length ? surface : loud;
   }
 
   /** Takes, for each direction, the numbers of all patches in rows of three. */
@@ -69,7 +167,7 @@ final class NeighbourScatter {
           continue;
         }
         double factor =
-            trimmedVariance(
+            TrimmedVariance.of(
                 usable.stream().mapToDouble(row -> standardised(row, parameter)).toArray());
         // Rows overlap, and scan lines tie whole columns of patches together.
         double chance = Math.exp(2.5 * Math.sqrt(8.0 / usable.size())) + 0.15;
@@ -105,27 +203,5 @@ final class NeighbourScatter {
     double[] variance = variances[parameter];
     return (change[row[0]] - 2 * change[row[1]] + change[row[2]])
         / Math.sqrt(variance[row[0]] + 4 * variance[row[1]] + variance[row[2]]);
-  }
-
-  /** Widens from the model's own variance, so that the borders of what moved stay outside. */
-  private static double trimmedVariance(double[] values) {
-    double variance = 1;
-    for (int round = 0; round < 200; round++) {
-      double limit = CUT * CUT * variance;
-      double sum = 0;
-      int inside = 0;
-      for (double value : values) {
-        if (value * value < limit) {
-          sum += value * value;
-          inside++;
-        }
-      }
-      double next = inside < 0.2 * values.length ? 2 * variance : sum / inside / CUT_VARIANCE;
-      if (next <= variance * 1.001) {
-        break;
-      }
-      variance = next;
-    }
-    return variance;
   }
 }

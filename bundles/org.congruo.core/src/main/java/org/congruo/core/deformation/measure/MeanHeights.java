@@ -32,6 +32,9 @@ final class MeanHeights {
   /** The slope that the patch's normal may have missed, between points that lie side by side. */
   private static final double UNKNOWN_SLOPE = 0.2;
 
+  /** A layer with so many times its points within its own thickness of it has no end. */
+  private static final double RUNS_ON = 1.6;
+
   /** The points of each epoch that are compared in one square. */
   private record Square(int[] before, int[] after, boolean replaced) {
     int[] of(int epoch) {
@@ -77,6 +80,10 @@ final class MeanHeights {
     return squares.stream().anyMatch(Square::replaced) ? fit(squares, false) : Optional.empty();
   }
 
+  boolean hasStayed() {
+    return squares.stream().anyMatch(square -> !square.replaced());
+  }
+
   private Optional<Square> square(int[] own, int[] over, int[] later) {
     Span relief = Span.of(heights(0, own));
     Span level = relief.widened(Math.max(tolerance, relief.length() / 2));
@@ -87,7 +94,8 @@ final class MeanHeights {
         stayed.length == 0 ? later : keep(later, point -> height(1, point) < level.from());
     if (gone && others.length > stayed.length) {
       int[] partners = nearestLayer(others, level.centre());
-      if (isMostlyUnexplained(partners, around.after(), around.before(), tolerance)) {
+      if (!runsOn(partners, others)
+          && isMostlyUnexplained(partners, around.after(), around.before(), tolerance)) {
         return Optional.of(new Square(own, partners, true));
       }
     }
@@ -104,6 +112,13 @@ final class MeanHeights {
     double first = height(1, later[Ranking.ascending(gaps)[0]]);
     Span layer = new Span(first, first).widened(2 * tolerance + around.cell() / 2);
     return keep(later, point -> layer.contains(height(1, point)));
+  }
+
+  /** Returns whether a layer is only the start of a wall that runs along the patch's normal. */
+  private boolean runsOn(int[] layer, int[] later) {
+    Span heights = Span.of(heights(1, layer));
+    Span further = heights.widened(heights.length());
+    return keep(later, point -> further.contains(height(1, point))).length > RUNS_ON * layer.length;
   }
 
   private static boolean isMostlyUnexplained(
@@ -146,7 +161,7 @@ final class MeanHeights {
     Arrays.setAll(variances, epoch -> (squared[epoch] + pooled) / (points[epoch] - count + 1));
     double floor = alike && count > 1 ? Columns.variance(differences) / count / gain : 0;
     // Where only some squares were replaced, one more or less is a matter of where shadows fall.
-    boolean partly = !alike && used.stream().anyMatch(square -> !square.replaced());
+    boolean partly = !alike && hasStayed();
     Span range = Span.of(differences);
     double border = partly ? Math.pow(range.length() / count / 2, 2) / gain : 0;
     Vector3 sideways = between.cross(prism.column().axis().direction());

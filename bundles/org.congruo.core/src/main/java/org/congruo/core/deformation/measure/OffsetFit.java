@@ -41,8 +41,9 @@ record OffsetFit(double distance, List<Weighted> epochs, double dof) implements 
     return epochs.get(0).offsetVariance() + epochs.get(1).offsetVariance();
   }
 
-  boolean differsFrom(OffsetFit other, double sigmas) {
-    return Math.abs(distance - other.distance) > sigmas * Math.sqrt(variance() + other.variance());
+  boolean differsFrom(PatchMeasurement other, double sigmas) {
+    return Math.abs(distance - other.distance())
+        > sigmas * Math.hypot(Math.sqrt(variance()), other.sigma());
   }
 
   /** Returns whether it rests on enough points to stand in for another fit of its patch. */

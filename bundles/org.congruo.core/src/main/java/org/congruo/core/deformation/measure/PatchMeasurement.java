@@ -2,6 +2,7 @@ package org.congruo.core.deformation.measure;
 
 import java.util.Objects;
 import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.Columns;
 import org.congruo.core.adjustment.PatchFit;
 import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.Reason;
@@ -12,23 +13,41 @@ import org.jspecify.annotations.Nullable;
  * One patch in a later epoch, with either its change or the reason why it has none.
  *
  * @param packed the change, if it was measured: see {@link PatchChange#pack}
+ * @param roughness the standard deviation of the reference's points about the patch's plane
  * @param nearer what remains known if the far surface that it was measured to is another one
- * @param plumb whether a steep patch was measured straight up or down
  */
 public record PatchMeasurement(
     int referencePoints,
     int laterPoints,
     double @Nullable [] packed,
+    double roughness,
     DistanceMethod method,
     Reason reason,
     @Nullable PatchMeasurement nearer,
-    boolean plumb) {
+    Found found) {
+  /** Where the later surface was found. */
+  public enum Found {
+    /** Before or behind all of the patch. */
+    WHOLE,
+    /** Before or behind a part, while the rest stayed. */
+    PARTLY,
+    /** Straight above or below a steep patch. */
+    PLUMB
+  }
+
   /** A patch that nobody asked for. */
   public static final PatchMeasurement SKIPPED = untestable(0, 0, Reason.NO_PARTNER);
 
   static PatchMeasurement untestable(int referencePoints, int laterPoints, Reason reason) {
     return new PatchMeasurement(
-        referencePoints, laterPoints, null, DistanceMethod.SHARED_SHAPE, reason, null, false);
+        referencePoints,
+        laterPoints,
+        null,
+        0,
+        DistanceMethod.SHARED_SHAPE,
+        reason,
+        null,
+        Found.WHOLE);
   }
 
   static PatchMeasurement of(PatchFit fit, DistanceMethod method, Prism prism, ScenePlan plan) {
@@ -41,10 +60,11 @@ public record PatchMeasurement(
         fit.points(0).size(),
         fit.points(1).size(),
         PatchChange.of(fit, alongU, alongV, plan).pack(),
+        Math.sqrt(Columns.variance(fit.points(0).height())),
         method,
         Reason.NO_PARTNER,
         null,
-        false);
+        Found.WHOLE);
   }
 
   public boolean isTested() {
@@ -73,16 +93,13 @@ public record PatchMeasurement(
 
   /** Returns what is left when the surface that it was measured to turns out to be another. */
   public PatchMeasurement refuted() {
-    return nearer != null ? nearer : untestable(referencePoints, 0, Reason.NO_PARTNER);
+    return nearer != null && !(Math.abs(nearer.distance()) > Math.abs(distance()) / 2)
+        ? nearer
+        : untestable(referencePoints, 0, Reason.NO_PARTNER);
   }
 
-  PatchMeasurement before(PatchMeasurement fallback) {
+  PatchMeasurement before(PatchMeasurement fallback, Found how) {
     return new PatchMeasurement(
-        referencePoints, laterPoints, packed, method, reason, fallback, false);
-  }
-
-  PatchMeasurement plumbBefore(PatchMeasurement fallback) {
-    return new PatchMeasurement(
-        referencePoints, laterPoints, packed, method, reason, fallback, true);
+        referencePoints, laterPoints, packed, roughness, method, reason, fallback, how);
   }
 }

@@ -17,6 +17,9 @@ public record Tile(List<Window> windows, VoxelPoints reference, VoxelPoints late
   /** Local distances that differ from the mean heights by more missed part of the change. */
   private static final double DISAGREEING = 3;
 
+  /** So much more of the later epoch than of the reference may be clutter, unchecked. */
+  private static final double LEFT_OUT = 0.08;
+
   /** Returns a measurement for each patch, in their order. */
   public List<PatchMeasurement> measure(ScenePlan plan) {
     return windows.stream().map(window -> measure(window, plan)).toList();
@@ -39,10 +42,28 @@ public record Tile(List<Window> windows, VoxelPoints reference, VoxelPoints late
       }
       Optional<OffsetFit> local = LocalDistances.of(Surroundings.of(this, window, plan));
       if (local.isPresent() && local.get().hasMostOf(fit)) {
-        return PatchMeasurement.of(local.get(), DistanceMethod.LOCAL_DISTANCES, prism, plan);
+        return checked(
+            PatchMeasurement.of(local.get(), DistanceMethod.LOCAL_DISTANCES, prism, plan),
+            window,
+            plan);
       }
     }
-    return PatchMeasurement.of(shared.get(), DistanceMethod.SHARED_SHAPE, prism, plan);
+    return checked(
+        PatchMeasurement.of(shared.get(), DistanceMethod.SHARED_SHAPE, prism, plan), window, plan);
+  }
+
+  /** Looks again at a smooth patch that stayed, but left many later points out as clutter. */
+  private PatchMeasurement checked(PatchMeasurement smooth, Window window, ScenePlan plan) {
+    int over = window.prism().footprint().clip(later.cloud(), later.in(window.column())).length;
+    int before =
+        window.prism().footprint().clip(reference.cloud(), reference.in(window.column())).length;
+    boolean moved = Math.abs(smooth.distance()) > window.prism().relief().length();
+    return moved
+            || (double) smooth.laterPoints() / over
+                > (1 - LEFT_OUT) * smooth.referencePoints() / before
+        ? smooth
+        : orReplaced(
+            smooth, new MeanHeights(Surroundings.of(this, window, plan)), window.prism(), plan);
   }
 
   private PatchMeasurement orPlumb(PatchMeasurement own, @Nullable Window plumb, ScenePlan plan) {
@@ -52,7 +73,7 @@ public record Tile(List<Window> windows, VoxelPoints reference, VoxelPoints late
     return new MeanHeights(Surroundings.of(this, plumb, plan))
         .withWhatWasReplaced()
         .map(fit -> PatchMeasurement.of(fit, DistanceMethod.MEAN_HEIGHTS, plumb.prism(), plan))
-        .map(vertical -> vertical.plumbBefore(own))
+        .map(vertical -> vertical.before(own, PatchMeasurement.Found.PLUMB))
         .orElse(own);
   }
 
@@ -77,10 +98,28 @@ public record Tile(List<Window> windows, VoxelPoints reference, VoxelPoints late
                             fit ->
                                 PatchMeasurement.of(fit, DistanceMethod.MEAN_HEIGHTS, prism, plan)))
             .orElse(unseen);
+    // Another line further along the beam is only another part of the ground.
+    return prism.kind() == Prism.Kind.SCAN_LINE ? near : orReplaced(near, heights, prism, plan);
+  }
+
+  /** A fit to the part that stayed misses a trench or a block that covers the rest of the patch. */
+  private static PatchMeasurement orReplaced(
+      PatchMeasurement near, MeanHeights heights, Prism prism, ScenePlan plan) {
     return heights
         .withWhatWasReplaced()
-        .filter(fit -> local.isEmpty() || fit.differsFrom(local.get(), DISAGREEING))
-        .map(fit -> PatchMeasurement.of(fit, DistanceMethod.MEAN_HEIGHTS, prism, plan).before(near))
+        .filter(
+            fit ->
+                !near.isTested()
+                    || near.method() == DistanceMethod.MEAN_HEIGHTS
+                    || fit.differsFrom(near, DISAGREEING))
+        .map(fit -> PatchMeasurement.of(fit, DistanceMethod.MEAN_HEIGHTS, prism, plan))
+        .map(
+            far ->
+                far.before(
+                    near,
+                    heights.hasStayed()
+                        ? PatchMeasurement.Found.PARTLY
+                        : PatchMeasurement.Found.WHOLE))
         .orElse(near);
   }
 }

@@ -44,6 +44,8 @@ public record Prism(
     SMOOTH,
     /** Rough ground, an edge, or a few points of a surface that the surroundings show. */
     ROUGH,
+    /** One scan line. The normal is its beam, as nothing shows that of its surface. */
+    SCAN_LINE,
     /** Leaves or rubbish, which face no way. The normal is the column's axis. */
     SHAPELESS,
     /** Too little to give any direction to measure in. */

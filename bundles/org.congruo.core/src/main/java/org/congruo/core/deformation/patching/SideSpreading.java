@@ -76,7 +76,7 @@ final class SideSpreading {
   }
 
   private static boolean hasSide(Prism prism) {
-    return prism.kind() == Prism.Kind.SMOOTH || prism.kind() == Prism.Kind.ROUGH;
+    return prism.kind() != Prism.Kind.SHAPELESS && prism.kind() != Prism.Kind.LINE;
   }
 
   private boolean joinAlongBestBorders(List<Prism> prisms, PatchGraph graph) {

@@ -135,7 +135,7 @@ final class VoxelShapes {
     }
     // Range noise widens a lone scan line along the beam, in which direction it can be measured.
     if (flat && spread.thickness() > 0 && store.sizeOf(voxel) >= Sheet.LEAST_POINTS) {
-      return new Facing(Axis.leadingIn(spread.across()), spread.across(), Prism.Kind.ROUGH);
+      return new Facing(Axis.leadingIn(spread.across()), spread.across(), Prism.Kind.SCAN_LINE);
     }
     // An upright line would be one dot on the map's grid.
     Axis axis = Math.abs(spread.along().z()) > 0.7 && spread.length() > 0 ? Axis.X : Axis.Z;

@@ -24,14 +24,21 @@ final class GapFilling {
   /** Scan lines that run along an edge all miss it alike: this share of its error is common. */
   private static final double EDGE_SHARE = 0.3;
 
+  /** Where a scan ends inside the change, its border is known to this share of a square. */
+  private static final double BORDER_ERROR = 0.2;
+
   private static final int MOST_SWEEPS = 200;
 
   private final SquareGrid grid;
   private final double[] differences;
   private final BitSet counted;
 
+  /** The share of each square that lies within the scans. */
+  private final double[] shares;
+
   /** The differences are NaN in the gaps, and are overwritten there. */
-  GapFilling(SquareGrid grid, double[] differences, BitSet counted) {
+  GapFilling(SquareGrid grid, double[] differences, BitSet counted, double[] shares) {
+    this.shares = shares;
     this.grid = grid;
     this.differences = differences;
     this.counted = counted;
@@ -63,8 +70,15 @@ final class GapFilling {
       }
     }
     double area = grid.side() * grid.side();
-    double sum = counted.stream().mapToDouble(square -> differences[square]).sum();
+    double sum = counted.stream().mapToDouble(square -> shares[square] * differences[square]).sum();
+    double atBorder =
+        counted.stream().filter(this::isAtBorder).mapToDouble(square -> differences[square]).sum();
+    variance += Math.pow(BORDER_ERROR * atBorder, 2);
     return Optional.of(new Estimate(sum * area, Math.sqrt(variance) * area));
+  }
+
+  private boolean isAtBorder(int square) {
+    return !Arrays.stream(grid.beside(square)).allMatch(counted::get);
   }
 
   /** Returns the variance if all chosen squares that hang together err the same way. */

@@ -145,8 +145,12 @@ final class VolumeGrid {
 
   private Optional<Estimate> integrate() {
     List<Span> depths = Arrays.stream(own).mapToObj(this::depthsOf).toList();
-    double[] before = heights(0, depths);
-    double[] differences = heights(1, depths);
+    ScanOutline[] outlines = {new ScanOutline(grid), new ScanOutline(grid)};
+    double[] before = heights(0, depths, outlines[0]);
+    double[] differences = heights(1, depths, outlines[1]);
+    double[] shares = outlines[0].shares();
+    double[] laterShares = outlines[1].shares();
+    Arrays.setAll(shares, square -> Math.max(shares[square], laterShares[square]));
     BitSet steps = stepsIn(before);
     steps.and(stepsIn(differences));
     Columns.add(differences, -1, before);
@@ -155,10 +159,9 @@ final class VolumeGrid {
             square -> !outlined.get(square) && Double.isNaN(before[square]) && !isOthers(square));
     BitSet counted = new BitSet();
     for (int square = 0; square < grid.size(); square++) {
-      boolean rim = Arrays.stream(grid.beside(square)).anyMatch(open::get);
-      counted.set(square, outlined.get(square) || !(open.get(square) || rim || isOthers(square)));
+      counted.set(square, shares[square] > 0 && !open.get(square) && !isOthers(square));
     }
-    return new GapFilling(grid, differences, counted).volume(steps);
+    return new GapFilling(grid, differences, counted, shares).volume(steps);
   }
 
   private BitSet stepsIn(double[] heights) {
@@ -178,7 +181,7 @@ final class VolumeGrid {
   }
 
   /** Returns one epoch's mean height in each square, or NaN. */
-  private double[] heights(int epoch, List<Span> depths) {
+  private double[] heights(int epoch, List<Span> depths, ScanOutline outline) {
     List<VoxelBox> boxes = new ArrayList<>();
     double cell = surfaces.cell();
     for (int i = 0; i < own.length; i++) {
@@ -196,12 +199,14 @@ final class VolumeGrid {
         epoch,
         boxes.stream().distinct().toList(),
         place -> {
-          int square = grid.squareAt(flat.project(place));
+          Coordinate at = flat.project(place);
+          int square = grid.squareAt(at);
           int patch = square < 0 ? -1 : Arrays.binarySearch(own, nearest[square]);
           double height = place.minus(flat.origin()).dot(up);
           if (patch >= 0 && depths.get(patch).contains(height)) {
             sums[square] += height;
             counts[square]++;
+            outline.add(square, at);
           }
         });
     Arrays.setAll(sums, square -> sums[square] / counts[square]);

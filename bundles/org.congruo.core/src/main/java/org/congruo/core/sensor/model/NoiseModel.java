@@ -83,6 +83,11 @@ public final class NoiseModel {
             : new EstimatedNoise(sample, setups, profile, workers, progress.part(0.2, 1));
   }
 
+  /** Returns how the reference and the later epoch were scanned. */
+  public List<ScanSetup> setups() {
+    return setups;
+  }
+
   /** Returns whether the size and the correlation of the noise come from the epochs. */
   public boolean isEstimated() {
     return noise instanceof EstimatedNoise;
@@ -141,6 +146,18 @@ public final class NoiseModel {
     boolean oneTau = request.kind() == NoiseKind.VIF && request.tau() == TauMethod.SIMULATED;
     return new NoiseAccount(
         setups, sample.size(), estimate, oneTau ? simulatedTau() : List.of(), check);
+  }
+
+  /** Returns whether the residuals of other patches agree with the whole model. */
+  public boolean explains(List<SurfaceDifference> patches, Workers workers, Progress progress) {
+    return GlobalTest.of(
+            noise instanceof EstimatedNoise estimated && estimated.estimate().roughShare() > 0.5,
+            patches,
+            patch -> GlobalTest.probes(patches.get(patch), setups),
+            as(NoiseKind.FULL),
+            workers,
+            progress)
+        .agrees();
   }
 
   private PatchNoise reduce(SensorNoise whole, NoiseKind kind) {

@@ -65,7 +65,7 @@ class AlignedComparisonTest {
               comparison,
               1,
               new Epoch("b", later, 0, List.of()).spooled(),
-              List.of(),
+              Stability.MAJORITY,
               NoiseModel.Request.of(NoiseKind.FULL, null),
               Progress.NONE);
 

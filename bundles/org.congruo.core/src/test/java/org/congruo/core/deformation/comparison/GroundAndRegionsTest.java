@@ -24,6 +24,7 @@ import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.alignment.AlignedComparison;
 import org.congruo.core.deformation.alignment.GroundFit;
+import org.congruo.core.deformation.alignment.Stability;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.work.Workers;
@@ -65,7 +66,7 @@ class GroundAndRegionsTest {
             comparison(slope(1, (x, y) -> 0), Correction.NONE, Scope.WHOLE),
             1,
             later.spooled(),
-            List.of(box("", 0, 0, 3, 10)),
+            Stability.inside(List.of(box("", 0, 0, 3, 10))),
             NOISE,
             Progress.NONE);
     List<PatchResult> far =
@@ -150,7 +151,7 @@ class GroundAndRegionsTest {
             comparison(tank.apply(1L, 5.0), Correction.FDR, Scope.WHOLE),
             1,
             tank.apply(2L, 5.01).spooled(),
-            List.of(),
+            Stability.MAJORITY,
             NOISE,
             Progress.NONE);
     Tally tally = Tally.of(aligned.outcome().rows());

@@ -11,6 +11,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.cloud.Epoch;
+import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.Tally;
@@ -21,6 +22,7 @@ import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.work.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LargeChangeTest {
@@ -119,5 +121,66 @@ class LargeChangeTest {
 
     assertThat(rows).noneMatch(row -> Math.abs(row.distance()) > 0.1);
     assertThat(Tally.of(rows).reasons().get(Reason.NO_PARTNER)).isGreaterThan(30);
+  }
+
+  @Test
+  void trenchAndBlockNarrowerThanAPatchAreFound() {
+    Epoch worked =
+        Scenes.ground(
+            2,
+            24,
+            (x, y) ->
+                Math.abs(y - 5.05) < 0.75 && Math.abs(x - 12) < 9
+                    ? -2
+                    : Math.abs(x - 11.6) < 1.25 && Math.abs(y - 17.5) < 1.25 ? 3 : 0);
+
+    VolumeTotals totals = Scenes.compare(YARD, worked, 2).volumes().totals();
+
+    assertThat(totals.loss().value()).isCloseTo(54, withinPercentage(6));
+    assertThat(totals.gain().value()).isCloseTo(18.75, withinPercentage(10));
+  }
+
+  @Test
+  void pileAtTheCornerOfTheScanEndsWithIt() {
+    Epoch piled = Scenes.ground(2, 24, (x, y) -> 0.6 * Math.max(0, 10 - Math.hypot(x, y)));
+
+    Estimate volume = Scenes.compare(YARD, piled, 1.7).volumes().regions().get(0).volume();
+
+    assertThat(volume.value()).isCloseTo(50 * Math.PI, within(Math.min(5, 2 * volume.sigma())));
+  }
+
+  @Test
+  void housesSeenFromTheWestAndThenFromTheEastDidNotMove() {
+    BiFunction<Long, Double, Epoch> town =
+        (seed, side) -> {
+          Survey survey =
+              new Survey(seed, 0.01)
+                  .surface(
+                      16_000,
+                      (a, b) ->
+                          new Vector3(
+                              40 * a,
+                              20 * b,
+                              40 * a % 20 > 5 && 40 * a % 20 < 15 && b > 0.25 && b < 0.75 ? 8 : 0));
+          for (double middle : new double[] {10, 30}) {
+            survey.surface(1600, (a, b) -> new Vector3(middle + 5 * side, 5 + 10 * a, 8 * b));
+          }
+          return survey.toEpoch();
+        };
+
+    EpochOutcome outcome = Scenes.compare(town.apply(1L, -1.0), town.apply(2L, 1.0), 1);
+
+    assertThat(outcome.rows()).noneMatch(row -> Math.abs(row.distance()) > 5);
+    assertThat(outcome.volumes().totals().loss().value()).isLessThan(5);
+    assertThat(outcome.volumes().totals().gain().value()).isLessThan(5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 100", "10, 0"})
+  void wallMovedOnlyIfTheLaterStationFacesIt(double laterStation, int moved) {
+    Epoch before = new Survey(1).wall(8000, 5, 2).toEpoch(new Vector3(0, 1, 1));
+    Epoch after = new Survey(2).wall(8000, 5.3, 2).toEpoch(new Vector3(laterStation, 1, 1));
+
+    assertThat(Tally.of(Scenes.compare(before, after, 0.2).rows()).significant()).isEqualTo(moved);
   }
 }

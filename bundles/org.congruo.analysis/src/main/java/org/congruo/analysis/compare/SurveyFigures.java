@@ -1,0 +1,106 @@
+package org.congruo.analysis.compare;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.congruo.core.deformation.survey.Agreement;
+import org.congruo.core.deformation.survey.SurveyError;
+import org.congruo.core.deformation.survey.Variogram;
+import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The error between two surveys, as their stable ground shows it. Lengths are metres. A distance
+ * with the sigma s from noise, the normal n and the roughness r has the variance noiseFactor s^2 +
+ * vertical^2 nz^2 + horizontal^2 (1 - nz^2) + roughnessFactor r^2 + sparse^2 / points. Mean heights
+ * of a surface that stayed have coarse^2 besides.
+ *
+ * @param flat the standard deviation of a typical distance on level ground, noise included; null
+ *     without such ground
+ * @param sideways the same on steep ground and walls
+ * @param correlatedShare of a distance's variance; its correlation is exp(-separation / range)
+ * @param leftOut how many patches were not taken for stable, because they lie in coherent areas
+ * @param classes the stable patches in classes of their modelled standard deviation
+ */
+public record SurveyFigures(
+    @Nullable Double flat,
+    @Nullable Double sideways,
+    double noiseFactor,
+    double vertical,
+    double horizontal,
+    double roughnessFactor,
+    double sparse,
+    double coarse,
+    double correlatedShare,
+    double range,
+    int leftOut,
+    List<Lag> variogram,
+    List<SigmaClass> classes) {
+  /** The semivariance is a share of the variance. */
+  public record Lag(double separation, double semivariance, double modelled, int pairs) {}
+
+  /** Typical standard deviations: from the noise alone, with the survey error, and as observed. */
+  public record SigmaClass(double noise, double modelled, double observed) {}
+
+  static SurveyFigures of(Agreement agreement) {
+    SurveyError error = agreement.error();
+    Variogram variogram = error.variogram();
+    return new SurveyFigures(
+        Double.isNaN(agreement.level()) ? null : agreement.level(),
+        Double.isNaN(agreement.steep()) ? null : agreement.steep(),
+        1 + error.perNoise(),
+        Math.sqrt(error.vertical()),
+        Math.sqrt(error.horizontal()),
+        error.perRoughness(),
+        Math.sqrt(error.perSparseness()),
+        Math.sqrt(error.coarse()),
+        variogram.share(),
+        variogram.range(),
+        agreement.leftOut(),
+        variogram.bins().stream()
+            .map(
+                bin ->
+                    new Lag(
+                        bin.separation(),
+                        bin.semivariance(),
+                        variogram.semivarianceAt(bin.separation()),
+                        bin.pairs()))
+            .toList(),
+        agreement.classes().stream()
+            .map(one -> new SigmaClass(one.noise(), one.modelled(), one.observed()))
+            .toList());
+  }
+
+  /** Returns how well the surveys agree, in plain words. */
+  String sentence() {
+    String sizes =
+        Stream.of(
+                flat == null ? "" : Numbers.length(flat) + " on the flat",
+                sideways == null ? "" : Numbers.length(sideways) + " sideways")
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(" and "));
+    return sizes.isEmpty()
+        ? ""
+        : "On stable ground these surveys agree to " + sizes + " (one standard deviation).";
+  }
+
+  String describe() {
+    boolean found =
+        noiseFactor > 1 || vertical + horizontal + roughnessFactor + sparse + coarse > 0;
+    return (found
+            ? "the stable ground scatters beyond the noise, and every sigma holds that"
+            : "none beyond the noise")
+        + (correlatedShare == 0
+            ? ""
+            : "; "
+                + Numbers.percent(correlatedShare)
+                + " of the variance is shared over about "
+                + Numbers.length(range)
+                + ", which volumes allow for")
+        + (found && (flat == null || sideways == null)
+            ? ". No stable ground is "
+                + (flat == null ? "level" : "steep")
+                + ", so the error of such surfaces is assumed to be alike"
+            : "");
+  }
+}

@@ -1,0 +1,109 @@
+package org.congruo.core.deformation.alignment;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.congruo.core.Bounds;
+import org.congruo.core.deformation.comparison.EpochChanges;
+import org.congruo.core.deformation.comparison.Realignment;
+import org.congruo.core.deformation.survey.Agreement;
+import org.congruo.core.deformation.survey.CoherentAreas;
+import org.congruo.core.deformation.survey.Residual;
+import org.congruo.core.deformation.survey.SurveyError;
+import org.congruo.core.voxel.Voxel;
+
+/**
+ * The alignment and the survey error, fitted in turns to the stable ground. Each needs the other:
+ * the error gives the alignment its weights.
+ *
+ * @param changes with the survey error
+ * @param candidates how many tested patches might have been stable
+ * @param alarmRate the share of the stable patches that is flagged without correction, each half of
+ *     them under the error that the other half gives
+ */
+record StableFit(
+    EpochChanges changes, GroundFit ground, Agreement agreement, int candidates, double alarmRate) {
+  private static final int ROUNDS = 2;
+  private static final double ONE_SIDED = 0.9;
+
+  /** The squares of the chequerboard that parts the halves, along the scene's diagonal. */
+  private static final double SQUARES = 10;
+
+  /** Starts from a fit under the noise alone. */
+  static StableFit of(EpochChanges plain, GroundFit first, boolean declared) {
+    int[] candidates = first.candidates();
+    int[] stable = candidates;
+    GroundFit ground = first;
+    List<Residual> left = plain.residuals(stable, ground.alignment());
+    if (!declared && hasSwollen(left)) {
+      return new StableFit(
+          plain,
+          first,
+          Agreement.of(SurveyError.NONE, left, 0),
+          stable.length,
+          plain.alarmRate(stable, first.alignment()));
+    }
+    SurveyError error = SurveyError.of(left);
+    for (int round = 0; round < ROUNDS && (round == 0 || error.isFound()); round++) {
+      if (!declared) {
+        stable = quiet(plain, candidates, ground, error);
+      }
+      if (error.isFound()) {
+        ground = GroundFit.of(plain.with(error), stable).orElse(ground);
+      }
+      error = SurveyError.of(plain.residuals(stable, ground.alignment()));
+    }
+    List<Residual> residuals = plain.residuals(stable, ground.alignment());
+    SurveyError whole =
+        (declared ? error.coveringTailsOf(residuals) : error).withVariogramOf(residuals);
+    return new StableFit(
+        plain.with(whole),
+        ground,
+        Agreement.of(whole, residuals, candidates.length - stable.length),
+        candidates.length,
+        heldOutRate(plain, stable, ground.alignment(), declared));
+  }
+
+  /** A tank that widened all round has not erred, though no rigid motion explains it. */
+  private static boolean hasSwollen(List<Residual> residuals) {
+    long gains = residuals.stream().filter(one -> one.change()[0] > 0).count();
+    return Math.max(gains, residuals.size() - gains) > ONE_SIDED * residuals.size();
+  }
+
+  /** Returns the candidates outside the coherent areas, or all if too few would be left. */
+  private static int[] quiet(
+      EpochChanges plain, int[] candidates, GroundFit ground, SurveyError error) {
+    BitSet moved = CoherentAreas.of(plain.residuals(candidates, ground.alignment()), error);
+    int[] quiet =
+        IntStream.range(0, candidates.length)
+            .filter(i -> !moved.get(i))
+            .map(i -> candidates[i])
+            .toArray();
+    return quiet.length < 2 * GroundFit.LEAST_PATCHES ? candidates : quiet;
+  }
+
+  private static double heldOutRate(
+      EpochChanges plain, int[] stable, Realignment alignment, boolean declared) {
+    Bounds box =
+        Bounds.of(Arrays.stream(stable).mapToObj(i -> plain.patches().get(i).centre()).toList());
+    double side = box.size().length() / SQUARES;
+    IntPredicate black =
+        patch -> {
+          Voxel square =
+              Voxel.containing(plain.patches().get(patch).centre().minus(box.min()), side);
+          return (square.x() + square.y() + square.z()) % 2 == 0;
+        };
+    double alarms = 0;
+    for (IntPredicate half : List.of(black, black.negate())) {
+      int[] held = Arrays.stream(stable).filter(half).toArray();
+      int[] fitted = Arrays.stream(stable).filter(half.negate()).toArray();
+      List<Residual> residuals = plain.residuals(fitted, alignment);
+      SurveyError core = SurveyError.of(residuals);
+      SurveyError error = declared ? core.coveringTailsOf(residuals) : core;
+      alarms += held.length == 0 ? 0 : held.length * plain.with(error).alarmRate(held, alignment);
+    }
+    return alarms / stable.length;
+  }
+}

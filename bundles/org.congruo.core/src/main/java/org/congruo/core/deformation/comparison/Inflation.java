@@ -1,0 +1,25 @@
+package org.congruo.core.deformation.comparison;
+
+/** What the scatter between neighbours multiplies the variances of each patch's change by. */
+final class Inflation {
+  static final Inflation NONE = new Inflation(new double[0][], 1);
+  private static final double[] ONES = {1, 1, 1};
+
+  private final double[][] factors;
+  private final double most;
+
+  /** Takes for each patch the factors of the offset and both slopes, or null for none. */
+  Inflation(double[][] factors, double most) {
+    this.most = most;
+    this.factors = factors;
+  }
+
+  double[] of(int patch) {
+    return patch < factors.length && factors[patch] != null ? factors[patch] : ONES;
+  }
+
+  /** Returns the largest factor of the offsets of a surface. */
+  double most() {
+    return most;
+  }
+}

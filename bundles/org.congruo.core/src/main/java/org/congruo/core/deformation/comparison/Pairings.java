@@ -1,0 +1,65 @@
+package org.congruo.core.deformation.comparison;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.measure.PatchMeasurement;
+import org.congruo.core.deformation.patching.PatchLayout;
+
+/** The measured patches of the grid, with the questions that a check of their partners asks. */
+record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell) {
+  /** A patch that moved by more than this share of a cell may have found another surface. */
+  private static final double FAR = 0.5;
+
+  private static final double PARALLEL = 0.9;
+
+  /** Returns the same, with the far partners of some patches taken back. */
+  Pairings refuting(IntStream patches) {
+    List<PatchMeasurement> settled = new ArrayList<>(measured);
+    patches.distinct().forEach(patch -> settled.set(patch, measured.get(patch).refuted()));
+    return new Pairings(layout, settled, cell);
+  }
+
+  /** Returns NaN for a patch that was not tested. */
+  double distance(int patch) {
+    return measured.get(patch).distance();
+  }
+
+  Patch patch(int number) {
+    return layout.patches().get(number);
+  }
+
+  /** Returns where the later epoch has a patch. */
+  Vector3 target(int patch) {
+    return patch(patch).centre().plus(patch(patch).normal().times(distance(patch)));
+  }
+
+  boolean isFar(int patch) {
+    return Math.abs(distance(patch)) > FAR * cell || isFound(patch, PatchMeasurement.Found.PLUMB);
+  }
+
+  boolean isFound(int patch, PatchMeasurement.Found how) {
+    return measured.get(patch).found() == how;
+  }
+
+  boolean isStill(int patch) {
+    return Math.abs(distance(patch)) < FAR * cell / 2;
+  }
+
+  /** Returns whether a patch that stood still has a place on its plane, and faces as another. */
+  boolean continues(int still, Vector3 place, int other) {
+    Patch patch = patch(still);
+    return isStill(still)
+        && Math.abs(patch.normal().dot(patch(other).normal())) > PARALLEL
+        && Math.abs(place.minus(patch.centre()).dot(patch.normal())) < FAR * cell / 2;
+  }
+
+  int[] testedAround(int[] group) {
+    return Arrays.stream(layout.graph().ringAround(group))
+        .filter(other -> measured.get(other).isTested())
+        .toArray();
+  }
+}

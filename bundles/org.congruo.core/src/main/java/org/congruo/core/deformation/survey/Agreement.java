@@ -1,0 +1,70 @@
+package org.congruo.core.deformation.survey;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.Quantiles;
+
+/**
+ * How well two surveys agree on stable ground, with noise and survey error together.
+ *
+ * @param level the standard deviation of a typical distance on level ground; NaN without any
+ * @param steep the same on steep ground and walls
+ * @param leftOut how many patches were not believed, because they lie in coherent areas
+ * @param classes the stable patches in classes of their modelled standard deviation
+ */
+public record Agreement(
+    SurveyError error, double level, double steep, int leftOut, List<SigmaClass> classes) {
+  private static final double LEVEL = 0.7;
+  private static final int LEAST_PATCHES = 6;
+  private static final int PER_CLASS = 30;
+  private static final int MOST_CLASSES = 10;
+
+  /** Typical standard deviations: from the noise alone, with the survey error, and as observed. */
+  public record SigmaClass(double noise, double modelled, double observed) {}
+
+  public static Agreement of(SurveyError error, List<Residual> stable, int leftOut) {
+    List<Residual> sorted =
+        stable.stream().sorted(Comparator.comparingDouble(one -> sigmaOf(one, error))).toList();
+    int count = Math.max(1, Math.min(MOST_CLASSES, sorted.size() / PER_CLASS));
+    return new Agreement(
+        error,
+        typical(sorted, error, true),
+        typical(sorted, error, false),
+        leftOut,
+        IntStream.range(0, count)
+            .mapToObj(
+                k -> sorted.subList(k * sorted.size() / count, (k + 1) * sorted.size() / count))
+            .map(
+                part ->
+                    new SigmaClass(
+                        median(part, one -> Math.sqrt(one.knownAsNormal(0))),
+                        median(part, one -> sigmaOf(one, error)),
+                        median(part, one -> Math.abs(one.change()[0]))
+                            / Quantiles.MEDIAN_ABSOLUTE_NORMAL))
+            .toList());
+  }
+
+  /** Returns how many times its noise the sigma of a typical stable patch is. */
+  public double overNoise() {
+    return Quantiles.median(
+        classes.stream().mapToDouble(one -> one.modelled() / one.noise()).toArray());
+  }
+
+  private static double typical(List<Residual> stable, SurveyError error, boolean level) {
+    List<Residual> part =
+        stable.stream().filter(one -> Math.abs(one.patch().normal().z()) > LEVEL == level).toList();
+    return part.size() < LEAST_PATCHES ? Double.NaN : median(part, one -> sigmaOf(one, error));
+  }
+
+  private static double sigmaOf(Residual one, SurveyError error) {
+    return Math.sqrt(
+        one.knownAsNormal(0)
+            + error.ofDistance(one.patch().normal(), one.noise()[0], one.texture()));
+  }
+
+  private static double median(List<Residual> some, ToDoubleFunction<Residual> value) {
+    return Quantiles.median(some.stream().mapToDouble(value).toArray());
+  }
+}

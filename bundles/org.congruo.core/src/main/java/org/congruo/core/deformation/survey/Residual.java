@@ -1,0 +1,33 @@
+package org.congruo.core.deformation.survey;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.congruo.core.deformation.Patch;
+
+/**
+ * What an alignment leaves of one patch's change, with the variances that are known without stable
+ * ground. The arrays hold the offset, then the two slopes if they were measured.
+ *
+ * @param noise the variances from the scanner's noise
+ * @param known those with all else that is known, such as the uncertainty of the alignment
+ * @param tails what the few degrees of freedom of the noise multiply its critical variance by
+ */
+public record Residual(
+    Patch patch, double[] change, double[] noise, double[] known, double tails, Texture texture) {
+  /** Returns the variance at which a normal variable has the critical value of this parameter. */
+  double knownAsNormal(int parameter) {
+    return known[parameter] + (tails - 1) * noise[parameter];
+  }
+
+  /** Returns the distance in standard deviations. */
+  public double standardised(SurveyError error) {
+    return change[0]
+        / Math.sqrt(knownAsNormal(0) + error.ofDistance(patch.normal(), noise[0], texture));
+  }
+
+  DoubleStream standardisedSlopes(SurveyError.Tilt tilt) {
+    return IntStream.range(1, change.length)
+        .mapToDouble(
+            k -> change[k] / Math.sqrt(knownAsNormal(k) + tilt.of(noise[k], texture.roughness())));
+  }
+}

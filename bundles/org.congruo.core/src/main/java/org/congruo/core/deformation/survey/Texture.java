@@ -1,0 +1,10 @@
+package org.congruo.core.deformation.survey;
+
+/**
+ * What makes a patch harder to measure than a smooth and dense one.
+ *
+ * @param roughness the standard deviation of the reference's points about the patch's plane
+ * @param points of the sparser epoch
+ * @param coarse whether the surface stayed, and yet only its mean heights could be compared
+ */
+public record Texture(double roughness, int points, boolean coarse) {}

@@ -1,0 +1,128 @@
+package org.congruo.core.deformation.survey;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.Sampling;
+import org.congruo.core.cloud.PlaceIndex;
+import org.congruo.core.deformation.Patch;
+
+/**
+ * How alike the errors of patches are, by their separation. A share of each patch's variance has
+ * the correlation exp(-separation / range).
+ *
+ * @param range in metres
+ * @param bins what the stable ground shows
+ */
+public record Variogram(double share, double range, List<Bin> bins) {
+  static final Variogram NONE = new Variogram(0, 1, List.of());
+
+  private static final int MOST_PATCHES = 2500;
+  private static final int LEAST_PAIRS = 30;
+  private static final double BINS_PER_DOUBLING = 2;
+
+  /** Values beyond so many standard deviations count as if they lay there. */
+  private static final double CLIP = 3;
+
+  /** Patches whose normals have a smaller cosine have other errors, and are not compared. */
+  private static final double ALIKE = 0.7;
+
+  /** A correlation counts if it is so many of its standard errors. */
+  private static final double CLEAR = 3.5;
+
+  /** The semivariance is half the mean squared difference, over the variance. */
+  public record Bin(double separation, double semivariance, int pairs) {}
+
+  /** Takes the distances of some patches, each in its standard deviations. */
+  static Variogram of(List<Patch> patches, double[] values) {
+    List<Bin> bins = bins(patches, values);
+    Variogram best = new Variogram(0, 1, bins);
+    double most = CLEAR * CLEAR;
+    for (Bin candidate : bins) {
+      double products = 0;
+      double squares = 0;
+      for (Bin bin : bins) {
+        // Pairs share their patches, so a bin knows no more than there are patches.
+        double weight = Math.min(bin.pairs(), values.length);
+        double decay = Math.exp(-bin.separation() / candidate.separation());
+        products += weight * decay * (1 - bin.semivariance());
+        squares += weight * decay * decay;
+      }
+      double share = Math.max(0, Math.min(1, products / squares));
+      double gain = share * (2 * products - share * squares);
+      if (gain > most) {
+        most = gain;
+        best = new Variogram(share, candidate.separation(), bins);
+      }
+    }
+    return best;
+  }
+
+  public double semivarianceAt(double separation) {
+    return 1 - share * Math.exp(-separation / range);
+  }
+
+  /** Returns the variance of a sum of errors of patches, given each one's standard deviation. */
+  public double ofSum(List<Patch> patches, double[] sigmas) {
+    double own = Columns.dot(sigmas, sigmas);
+    if (share == 0 || sigmas.length < 2) {
+      return own;
+    }
+    int[] some = Sampling.scattered(sigmas.length, MOST_PATCHES / 2);
+    double shared = 0;
+    for (int a = 0; a < some.length; a++) {
+      Patch first = patches.get(some[a]);
+      for (int b = 0; b < a; b++) {
+        Patch second = patches.get(some[b]);
+        double separation = first.centre().minus(second.centre()).length();
+        shared +=
+            sigmas[some[a]]
+                * sigmas[some[b]]
+                * (1 + first.normal().dot(second.normal()))
+                * (1 - semivarianceAt(separation));
+      }
+    }
+    return own + shared * sigmas.length / some.length * (sigmas.length - 1) / (some.length - 1);
+  }
+
+  /** Returns the share of one patch's variance that stays in the mean over a larger area. */
+  public double inMeanOver(double area, double patchArea) {
+    return Math.min(
+        1, (1 - share) * patchArea / area + share / (1 + area / (2 * Math.PI * range * range)));
+  }
+
+  private static List<Bin> bins(List<Patch> patches, double[] values) {
+    double[] clipped = Arrays.stream(values).map(z -> Math.max(-CLIP, Math.min(CLIP, z))).toArray();
+    double variance = Columns.dot(clipped, clipped) / clipped.length;
+    Map<Long, double[]> sums = new TreeMap<>();
+    PlaceIndex index = new PlaceIndex(patches.stream().map(Patch::centre).toList());
+    int[] some = Sampling.scattered(values.length, MOST_PATCHES);
+    int[] far = Sampling.scattered(values.length, MOST_PATCHES / 10);
+    for (int first : some) {
+      Patch patch = patches.get(first);
+      // A sample of a large scene holds next to no neighbours, so they are sought.
+      for (int second :
+          IntStream.concat(Arrays.stream(index.nearest(patch.centre(), 50)), Arrays.stream(far))
+              .distinct()
+              .toArray()) {
+        double separation = patch.centre().minus(patches.get(second).centre()).length();
+        if (separation > 0 && patch.normal().dot(patches.get(second).normal()) > ALIKE) {
+          double[] sum =
+              sums.computeIfAbsent(
+                  Math.round(BINS_PER_DOUBLING * Math.log(separation) / Math.log(2)),
+                  bin -> new double[3]);
+          sum[0] += separation;
+          sum[1] += Math.pow(clipped[first] - clipped[second], 2) / 2 / variance;
+          sum[2]++;
+        }
+      }
+    }
+    return sums.values().stream()
+        .filter(sum -> sum[2] >= 2 * LEAST_PAIRS && variance > 0)
+        .map(sum -> new Bin(sum[0] / sum[2], sum[1] / sum[2], (int) sum[2] / 2))
+        .toList();
+  }
+}
