@@ -184,4 +184,16 @@ class NetworkCommandTest {
   private Path write(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
   }
+
+  @Test
+  void residualsThatAreTooSmallAndFixedHeightsAreNamed() throws IOException {
+    Path table =
+        Files.writeString(
+            folder.resolve("loop.csv"),
+            "from,to,dh,sigma\n,A,100,0\nA,B,1,0.005\nB,C,1,0.005\nC,A,-2.00001,0.005\nA,C,2,0.005\n");
+
+    assertThat(
+            Run.of("network", table, "--out", folder.resolve("loop")).out().replaceAll("\\s+", " "))
+        .contains("2 heights were adjusted to 4 observations, with 1 more held fixed", "too small");
+  }
 }

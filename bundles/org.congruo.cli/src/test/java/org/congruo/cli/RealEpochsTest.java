@@ -61,6 +61,33 @@ class RealEpochsTest {
     assertThat(summary.get("tested").asDouble() / summary.get("patches").asInt())
         .isGreaterThan(least);
     assertThat(summary.at("/epochs/0/answered").asDouble()).isGreaterThan(least);
+    assertThat(summary.get("answer").asText().contains("This may be survey error"))
+        .isEqualTo(!pair.endsWith("fixed"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"room-two-stations, 0.06", "forest-ground-strips, 0.0725"})
+  void stableGroundBringsRealPairsToTheirLevel(String pair, double mostLod) throws IOException {
+    JsonNode summary =
+        Run.json(
+            "compare",
+            RealData.file("epochs/" + pair + "/a.las"),
+            RealData.file("epochs/" + pair + "/b.las"),
+            "--stable",
+            "all",
+            "--correction",
+            "none",
+            "--out",
+            out);
+
+    assertThat(summary.get("significant").asDouble() / summary.get("tested").asInt())
+        .isBetween(0.02, 0.09);
+    assertThat(summary.at("/epochs/0/alignment/alarmRate").asDouble()).isBetween(0.02, 0.09);
+    assertThat(summary.at("/epochs/0/medianLod").asDouble()).isLessThan(mostLod);
+    assertThat(summary.get("answer").asText())
+        .contains("On stable ground these surveys agree to")
+        .doesNotContain("may be survey error");
+    assertThat(StoredResult.open(out).layer().holdsSurveyError()).isTrue();
   }
 
   @ParameterizedTest

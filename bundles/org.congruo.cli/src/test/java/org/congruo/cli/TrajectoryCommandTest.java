@@ -60,6 +60,53 @@ class TrajectoryCommandTest {
                     .average()
                     .orElseThrow()))
         .isBetween(least, most);
+    // Up is the one axis whose error needs no turning into the local frame.
+    assertThat(
+            IntStream.range(0, truth.size())
+                .filter(i -> i % 5 != 0)
+                .mapToDouble(
+                    i ->
+                        Math.abs(predicted.get(i)[3] - truth.get(i)[4])
+                                <= 1.96 * predicted.get(i)[6]
+                            ? 1
+                            : 0)
+                .average()
+                .orElseThrow())
+        .isBetween(0.93, method.equals("linear") ? 1 : 0.97);
+  }
+
+  @Test
+  void firstLinesSayWhenTheBandDoesNotCoverAndALineIsBetter() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("time,x,y,z"));
+    IntStream.range(0, 300)
+        .forEach(
+            i ->
+                lines.add(
+                    i
+                        + ","
+                        + Math.sin(i / 9.0)
+                        + ","
+                        + Math.cos(i / 7.0)
+                        + ","
+                        + Math.sin(i / 5.0)));
+
+    Run run =
+        Run.of(
+            "trajectory",
+            Files.write(folder.resolve("track.csv"), lines),
+            "--rate",
+            1,
+            "--signal-sigma",
+            0.01,
+            "--correlation-time",
+            0.3,
+            "--noise-sigma",
+            0.001,
+            "--out",
+            folder.resolve("out.csv"));
+
+    assertThat(run.out().replaceAll("\\s+", " "))
+        .contains("The band is too narrow", "Linear interpolation predicts withheld epochs better");
   }
 
   @Test

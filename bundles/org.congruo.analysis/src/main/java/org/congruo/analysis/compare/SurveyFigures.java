@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The error between two surveys, as their stable ground shows it. Lengths are metres. A distance
  * with the sigma s from noise, the normal n and the roughness r has the variance noiseFactor s^2 +
- * vertical^2 nz^2 + horizontal^2 (1 - nz^2) + roughnessFactor r^2 + sparse^2 / points. Mean heights
- * of a surface that stayed have coarse^2 besides.
+ * vertical^2 nz^2 + horizontal^2 (1 - nz^2) + roughnessFactor r^2 + (perRange d)^2, where d is its
+ * distance from the middle of the points. Mean heights of a surface that stayed have coarse^2
+ * besides.
  *
  * @param flat the standard deviation of a typical distance on level ground, noise included; null
  *     without such ground
@@ -29,7 +30,7 @@ public record SurveyFigures(
     double vertical,
     double horizontal,
     double roughnessFactor,
-    double sparse,
+    double perRange,
     double coarse,
     double correlatedShare,
     double range,
@@ -52,7 +53,7 @@ public record SurveyFigures(
         Math.sqrt(error.vertical()),
         Math.sqrt(error.horizontal()),
         error.perRoughness(),
-        Math.sqrt(error.perSparseness()),
+        Math.sqrt(error.perRange()),
         Math.sqrt(error.coarse()),
         variogram.share(),
         variogram.range(),
@@ -86,10 +87,13 @@ public record SurveyFigures(
 
   String describe() {
     boolean found =
-        noiseFactor > 1 || vertical + horizontal + roughnessFactor + sparse + coarse > 0;
+        noiseFactor > 1 || vertical + horizontal + roughnessFactor + perRange + coarse > 0;
     return (found
             ? "the stable ground scatters beyond the noise, and every sigma holds that"
-            : "none beyond the noise")
+            : noiseFactor < 1
+                ? "none: the stable ground scatters less than the noise was estimated to, so its variance was multiplied by "
+                    + Numbers.fixed(noiseFactor, 2)
+                : "none beyond the noise")
         + (correlatedShare == 0
             ? ""
             : "; "

@@ -53,7 +53,10 @@ public record FitSummary(
         + " of "
         + Numbers.count(points)
         + (shape == ShapeKind.DRIFT ? " rows. " : " points. ")
-        + note;
+        + note
+        + (shape == ShapeKind.DRIFT
+            ? ""
+            : " The sigmas hold the random scatter only, and leave out the scanner's systematic error, which is often larger.");
   }
 
   public List<Fact> facts() {

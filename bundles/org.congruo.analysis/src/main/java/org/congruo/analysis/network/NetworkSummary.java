@@ -63,15 +63,22 @@ public record NetworkSummary(
               + " tested benchmarks moved significantly"
               + (moved.isEmpty() ? "." : ": " + String.join(", ", moved) + ".");
     }
-    return heights.size()
-        + " heights were adjusted to "
+    long fixed =
+        datum.equals("fixed") ? heights.values().stream().filter(one -> one.sigma == 0).count() : 0;
+    return (heights.size() - fixed)
+        + (heights.size() - fixed == 1 ? " height was" : " heights were")
+        + " adjusted to "
         + (observations - removed.size())
-        + " observations. "
+        + " observations"
+        + (fixed == 0 ? "" : ", with " + fixed + " more held fixed")
+        + ". "
         + (pValue == null
             ? "Without redundancy they are untestable."
-            : "The residuals "
-                + (pValue < alpha ? "are too large for" : "agree with")
-                + " the stated accuracy.");
+            : pValue < alpha
+                ? "The residuals are too large for the stated accuracy."
+                : pValue > 1 - alpha
+                    ? "The residuals are too small for the stated accuracy: if its sigmas are too large, blunders may hide."
+                    : "The residuals agree with the stated accuracy.");
   }
 
   public List<Fact> facts() {

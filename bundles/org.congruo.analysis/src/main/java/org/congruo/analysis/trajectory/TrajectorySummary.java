@@ -43,6 +43,9 @@ public record TrajectorySummary(
     @Nullable String crs,
     List<String> warnings) {
 
+  private static final double LEAST_COVERAGE = 0.93;
+  private static final double CLEARLY_BETTER = 0.98;
+
   /** The 3-D RMS error at withheld epochs, and the share of them inside the 95% band. */
   public record Check(double rms, double coverage) {}
 
@@ -52,7 +55,30 @@ public record TrajectorySummary(
         + Numbers.count(epochs)
         + " epochs, typically to "
         + Numbers.length(medianSigma.length())
-        + ".";
+        + "."
+        + doubts();
+  }
+
+  private String doubts() {
+    Check own = crossValidation.get(method);
+    Check linear = crossValidation.get(InterpolationMethod.LINEAR);
+    if (own == null || linear == null) {
+      return "";
+    }
+    // A fifth of the epochs is withheld, on three axes.
+    double chance = 2 * Math.sqrt(0.95 * 0.05 / (0.6 * epochs));
+    return (own.coverage() < LEAST_COVERAGE - chance
+            ? " The band is too narrow: it holds "
+                + Numbers.percent(own.coverage())
+                + " of the withheld epochs, not 95%."
+            : "")
+        + (linear.rms() < CLEARLY_BETTER * own.rms()
+            ? " Linear interpolation predicts withheld epochs better ("
+                + Numbers.length(linear.rms())
+                + " against "
+                + Numbers.length(own.rms())
+                + "): consider --method linear."
+            : "");
   }
 
   public List<Fact> facts() {

@@ -21,6 +21,8 @@ public final class RobustSurface {
   private static final int SAMPLE = 64;
   private static final int TRIALS = 120;
   private static final double LEAST_SHARE = 0.3;
+  private static final int MOST_WIDENINGS = 3;
+  private static final double LEAST_TAIL = 0.004;
   private static final int MOST_ROUNDS = 10;
   private static final int POINTS_FOR_CURVATURE = 20;
 
@@ -121,7 +123,7 @@ public final class RobustSurface {
       shape.removeFrom(residuals);
       int redundancy = Math.max(1, inliers.length - shape.rank());
       double sigma = medianSigma(residuals, inliers) * Math.sqrt(1.0 * inliers.length / redundancy);
-      int[] next = within(residuals, band(sigma, redundancy));
+      int[] next = within(residuals, overTails(residuals, band(sigma, redundancy)));
       boolean settled = Math.abs(next.length - inliers.length) <= inliers.length / 200;
       inliers = next;
       if (settled && (round > 0 || inliers.length == candidates.length)) {
@@ -129,6 +131,29 @@ public final class RobustSurface {
       }
     }
     return PointCloud.pick(candidates, inliers);
+  }
+
+  /**
+   * Widens a band that has points just beyond it on both sides alike. Clutter lies on one side, and
+   * these are a noisier part of the surface, such as dark paint.
+   */
+  private static double overTails(double[] residuals, double band) {
+    double wide = band;
+    for (int step = 0; step < MOST_WIDENINGS; step++) {
+      int above = 0;
+      int below = 0;
+      for (double residual : residuals) {
+        above += residual > wide && residual < 2 * wide ? 1 : 0;
+        below += residual < -wide && residual > -2 * wide ? 1 : 0;
+      }
+      int fewer = Math.min(above, below);
+      if (fewer < Math.max(step == 0 ? 2 : 1, LEAST_TAIL * residuals.length)
+          || 4 * fewer < Math.max(above, below)) {
+        break;
+      }
+      wide *= 2;
+    }
+    return wide;
   }
 
   /** An uncertain sigma needs a wider band, or good points would be cut. */

@@ -1,33 +1,29 @@
 package org.congruo.core.calibration;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
-import org.congruo.core.adjustment.Columns;
 
 /**
  * The route of Kermarrec and Hartmann (2021): a first-order Butterworth filter splits the polar
  * residuals, with its cut-off moved until the low part has the spectral slope -1 of flicker noise.
  *
- * <p>A plane gives one misclosure per point, so along a segment the residuals of both angles are
- * scaled copies of it. They share these figures, and their cross-correlation decays as it does.
+ * <p>A plane gives one misclosure per point, so the range's part is taken out first. White noise
+ * passes the filter too, so the low part is not all flicker: the share follows from how much of
+ * each kind the filter passes.
  *
- * @param flickerShare the low part's share of the variance
+ * @param flickerShare of the variance of an angle
  * @param cutOff in cycles per sample
  * @param crossDecay the coefficient of the first-order autoregression between the two angles
  */
 public record ButterworthSplit(double flickerShare, double cutOff, double crossDecay) {
   private static final double NYQUIST = 0.5;
 
-  /** Splits segments of one length, in which the angles cause most of the scatter. */
-  static ButterworthSplit of(List<Segment> segments, Spectra spectra) {
-    double[] spectrum = new double[segments.get(0).length() / 2];
-    segments.forEach(
-        segment ->
-            Columns.add(
-                spectrum,
-                1 / Columns.variance(segment.residuals()),
-                spectra.periodogram(segment.residuals())));
+  /**
+   * Splits the spectrum that the angles give segments of one length.
+   *
+   * @param flicker the spectrum that flicker noise of unit variance would give them
+   */
+  static ButterworthSplit of(double[] spectrum, double[] flicker, Spectra spectra) {
     double low = 1e-4;
     double high = NYQUIST;
     for (int step = 0; step < 30; step++) {
@@ -38,10 +34,16 @@ public record ButterworthSplit(double flickerShare, double cutOff, double crossD
         high = middle;
       }
     }
-    return new ButterworthSplit(
-        Arrays.stream(lowPart(spectrum, low)).sum() / Arrays.stream(spectrum).sum(),
-        low,
-        spectra.autocorrelation(spectrum, 1));
+    double[] white = spectra.expected(lag -> lag == 0 ? 1 : 0);
+    double passed = sum(lowPart(spectrum, low)) / sum(spectrum);
+    double ofWhite = passed * sum(white) - sum(lowPart(white, low));
+    double ofFlicker = sum(lowPart(flicker, low)) - passed * sum(flicker);
+    double share = ofWhite <= 0 ? 0 : ofWhite / (ofWhite + Math.max(0, ofFlicker));
+    return new ButterworthSplit(share, low, spectra.autocorrelation(spectrum, 1));
+  }
+
+  private static double sum(double[] spectrum) {
+    return Arrays.stream(spectrum).sum();
   }
 
   private static double[] lowPart(double[] spectrum, double cutOff) {

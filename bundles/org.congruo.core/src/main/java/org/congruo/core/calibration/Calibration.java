@@ -33,7 +33,8 @@ public record Calibration(
       @Nullable Double correlatedShare,
       @Nullable Double intensityExponent,
       @Nullable Double angleSigmaDeg,
-      @Nullable Double flickerShare) {}
+      @Nullable Double flickerShare,
+      @Nullable Double crossCorrelation) {}
 
   /** The residuals against the fitted model. */
   public record Curve(double[] x, double[] observed, double[] model) {}

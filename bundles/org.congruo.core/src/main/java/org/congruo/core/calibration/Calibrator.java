@@ -1,6 +1,7 @@
 package org.congruo.core.calibration;
 
 import static org.congruo.core.calibration.WhittleModel.ANGLE_DEG;
+import static org.congruo.core.calibration.WhittleModel.CROSS;
 import static org.congruo.core.calibration.WhittleModel.EXPONENT;
 import static org.congruo.core.calibration.WhittleModel.FLICKER;
 import static org.congruo.core.calibration.WhittleModel.FLOOR;
@@ -43,6 +44,7 @@ public final class Calibrator {
 
   private static final double WORST_ANGLE_PRECISION = 0.1;
   private static final double WORST_FLICKER_SIGMA = 0.1;
+  private static final double MOST_CROSS = 0.5;
   private static final int MOST_LAG = 40;
 
   private final SensorProfile.Angle dataSheet;
@@ -69,7 +71,7 @@ public final class Calibrator {
               + Numbers.count(LEAST_POINTS)
               + " are needed");
     }
-    model = new WhittleModel(segments, dataSheet.flickerSpan(), setup.epoch().resolution());
+    model = new WhittleModel(segments, dataSheet, setup.epoch().resolution());
     double logSigma =
         Math.log(
                 quantile(
@@ -88,6 +90,7 @@ public final class Calibrator {
             new Unknown(0.6, 0, 1),
             Unknown.fixed(Math.min(dataSheet.sigmaDeg(), mostAngle)),
             Unknown.fixed(dataSheet.flickerShare()),
+            Unknown.fixed(0),
             Unknown.fixed(0),
             Unknown.fixed(0));
     best = model.fit(unknowns);
@@ -119,6 +122,13 @@ public final class Calibrator {
           this::fixesAngles)) {
         tryModel(Map.of(ANGLE_DEG, angle), this::fixesAngles);
       }
+    }
+    if (unknowns.get(ANGLE_DEG).isFree()) {
+      tryModel(
+          Map.of(CROSS, new Unknown(0, -MOST_CROSS, MOST_CROSS)),
+          (fit, changed) ->
+              best.value() - fit.value() > EVIDENCE
+                  && model.sigmas(fit.point(), changed)[CROSS] < WORST_FLICKER_SIGMA);
     }
     progress.step("Testing for correlation", 0.8);
     tryModel(
@@ -166,6 +176,9 @@ public final class Calibrator {
                 p[EXPONENT],
                 sigma * p[FLOOR]);
     boolean ownFlicker = unknowns.get(FLICKER).isFree();
+    double most =
+        SensorProfile.Angle.mostCrossCorrelation(
+            p[FLICKER], dataSheet.flickerSpan(), dataSheet.crossDecay());
     SensorProfile profile =
         new SensorProfile(
             Double.isNaN(setup.sampleRate())
@@ -176,7 +189,9 @@ public final class Calibrator {
                 p[ANGLE_DEG],
                 p[FLICKER],
                 dataSheet.flickerSpan(),
-                ownFlicker ? 0 : dataSheet.crossCorrelation(),
+                ownFlicker || unknowns.get(CROSS).isFree()
+                    ? Math.max(-most, Math.min(most, p[CROSS]))
+                    : dataSheet.crossCorrelation(),
                 dataSheet.crossDecay()));
     Calibration.Uncertainty uncertainty =
         new Calibration.Uncertainty(
@@ -185,7 +200,8 @@ public final class Calibrator {
             ifFree(sigmas, SHARE),
             ifFree(sigmas, EXPONENT),
             ifFree(sigmas, ANGLE_DEG),
-            ifFree(sigmas, FLICKER));
+            ifFree(sigmas, FLICKER),
+            ifFree(sigmas, CROSS));
 
     List<Segment> shown = commonestLength(segments);
     Spectra spectra = model.spectraOf(shown.get(0));
@@ -227,8 +243,7 @@ public final class Calibrator {
     if (!unknowns.get(ANGLE_DEG).isFree() || points(angular) < LEAST_POINTS) {
       return null;
     }
-    List<Segment> alike = commonestLength(angular);
-    return ButterworthSplit.of(alike, model.spectraOf(alike.get(0)));
+    return model.split(p, commonestLength(angular));
   }
 
   private @Nullable Double ifFree(double[] sigmas, int parameter) {

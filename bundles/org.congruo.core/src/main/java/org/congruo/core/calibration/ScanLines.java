@@ -106,13 +106,14 @@ final class ScanLines {
     double intensity =
         intensities == null ? 0 : mean(samples, sample -> intensities[sample.index()]);
     if (!setup.knowsStation()) {
-      return new Segment(residuals, 1, 0, intensity);
+      return new Segment(residuals, 1, 0, 0, intensity);
     }
     Function<Sample, Beam> beam = sample -> setup.beam(sample.patch().points(), sample.point());
     return new Segment(
         residuals,
         mean(samples, sample -> beam.apply(sample).rangeGain(sample.patch().points().normal())),
         mean(samples, sample -> beam.apply(sample).angleGain(sample.patch().points().normal())),
+        mean(samples, sample -> beam.apply(sample).crossGain(sample.patch().points().normal())),
         intensity);
   }
 

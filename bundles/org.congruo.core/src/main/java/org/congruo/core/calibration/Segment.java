@@ -7,9 +7,11 @@ import org.congruo.core.sensor.Beam;
  *
  * @param rangeGain see {@link Beam#rangeGain}
  * @param angleGain see {@link Beam#angleGain}
+ * @param crossGain see {@link Beam#crossGain}
  * @param intensity 0 if unknown
  */
-record Segment(double[] residuals, double rangeGain, double angleGain, double intensity) {
+record Segment(
+    double[] residuals, double rangeGain, double angleGain, double crossGain, double intensity) {
   int length() {
     return residuals.length;
   }

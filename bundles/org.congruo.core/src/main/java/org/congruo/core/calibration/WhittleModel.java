@@ -11,6 +11,7 @@ import org.congruo.core.adjustment.Minimum;
 import org.congruo.core.adjustment.Minimum.Unknown;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.noise.Correlation;
+import org.congruo.core.sensor.SensorProfile;
 import org.ejml.simple.SimpleMatrix;
 
 /** The debiased Whittle likelihood of a sensor's parameters, over segments of scan lines. */
@@ -23,23 +24,32 @@ final class WhittleModel {
   static final int FLICKER = 4;
   static final int EXPONENT = 5;
   static final int FLOOR = 6;
+  static final int CROSS = 7;
+
+  /** A cross-correlation that is too strong for the angles' spectrum must not leave none. */
+  private static final double LEAST_SHARE = 0.01;
 
   private final List<Segment> segments;
   private final Map<Integer, Spectra> spectra = new TreeMap<>();
   private final Map<Integer, double[]> flicker = new HashMap<>();
+  private final Map<Integer, double[]> shared = new HashMap<>();
+  private final Correlation crossCorrelation;
   private final double[][] observed;
   private final Correlation flickerCorrelation;
   private final double roundingVariance;
   private final double usualIntensity;
 
-  WhittleModel(List<Segment> segments, double flickerSpan, double resolution) {
+  WhittleModel(List<Segment> segments, SensorProfile.Angle dataSheet, double resolution) {
     this.segments = segments;
-    flickerCorrelation = Correlation.flicker(flickerSpan);
+    flickerCorrelation = Correlation.flicker(dataSheet.flickerSpan());
     roundingVariance = resolution * resolution / 12;
     usualIntensity = Quantiles.median(segments.stream().mapToDouble(Segment::intensity).toArray());
     segments.forEach(segment -> spectra.computeIfAbsent(segment.length(), Spectra::new));
     spectra.forEach(
         (length, one) -> flicker.put(length, one.banded(one.expected(flickerCorrelation::at))));
+    crossCorrelation = Correlation.autoregressive(dataSheet.crossDecay());
+    spectra.forEach(
+        (length, one) -> shared.put(length, one.banded(one.expected(crossCorrelation::at))));
     observed =
         segments.stream()
             .map(
@@ -102,13 +112,16 @@ final class WhittleModel {
   }
 
   /** Returns the expected periodogram of one segment, at every frequency. */
-  double[] spectrum(double[] p, Segment segment, double[] fractional, double[] flickering) {
+  double[] spectrum(
+      double[] p, Segment segment, double[] fractional, double[] flickering, double[] crossing) {
     double range = rangeVariance(p, segment);
     double angles = angleVariance(p, segment);
     double white = range * (1 - p[SHARE]) + angles * (1 - p[FLICKER]) + roundingVariance;
+    double cross = Math.pow(Math.toRadians(p[ANGLE_DEG]), 2) * segment.crossGain() * p[CROSS];
     double[] density = new double[fractional.length];
     for (int k = 0; k < density.length; k++) {
-      density[k] = white + range * p[SHARE] * fractional[k] + angles * p[FLICKER] * flickering[k];
+      double apart = white + range * p[SHARE] * fractional[k] + angles * p[FLICKER] * flickering[k];
+      density[k] = Math.max(LEAST_SHARE * apart, apart + cross * crossing[k]);
     }
     return density;
   }
@@ -118,13 +131,33 @@ final class WhittleModel {
     Spectra one = spectraOf(alike.get(0));
     double[] fractional = one.expected(lag -> Correlation.exactFractional(p[HURST], lag));
     double[] flickering = one.expected(flickerCorrelation::at);
+    double[] crossing = one.expected(crossCorrelation::at);
     List<double[]> means = List.of(new double[fractional.length], new double[fractional.length]);
     for (Segment segment : alike) {
       Columns.add(means.get(0), 1.0 / alike.size(), one.periodogram(segment.residuals()));
-      Columns.add(means.get(1), 1.0 / alike.size(), spectrum(p, segment, fractional, flickering));
+      Columns.add(
+          means.get(1), 1.0 / alike.size(), spectrum(p, segment, fractional, flickering, crossing));
     }
     means.get(1)[0] = 0;
     return means;
+  }
+
+  /** Splits what the range and the rounding leave of the spectrum of segments of one length. */
+  ButterworthSplit split(double[] p, List<Segment> alike) {
+    Spectra one = spectraOf(alike.get(0));
+    double[] fractional = one.expected(lag -> Correlation.exactFractional(p[HURST], lag));
+    double[] flickering = one.expected(flickerCorrelation::at);
+    double[] withoutAngles = p.clone();
+    withoutAngles[ANGLE_DEG] = 0;
+    double[] angles = new double[fractional.length];
+    for (Segment segment : alike) {
+      double weight = 1 / segment.angleGain();
+      Columns.add(angles, weight, one.periodogram(segment.residuals()));
+      Columns.add(
+          angles, -weight, spectrum(withoutAngles, segment, fractional, flickering, flickering));
+    }
+    angles[0] = 0;
+    return ButterworthSplit.of(angles, flickering, one);
   }
 
   double rangeVariance(double[] p, Segment segment) {
@@ -154,7 +187,8 @@ final class WhittleModel {
                     p,
                     segment,
                     Objects.requireNonNull(fractional.get(segment.length())),
-                    Objects.requireNonNull(flicker.get(segment.length()))))
+                    Objects.requireNonNull(flicker.get(segment.length())),
+                    Objects.requireNonNull(shared.get(segment.length()))))
         .toArray(double[][]::new);
   }
 

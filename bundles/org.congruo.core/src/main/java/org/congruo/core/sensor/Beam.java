@@ -53,6 +53,11 @@ public record Beam(Vector3 ray) {
     return sideways * sideways + upwards * upwards;
   }
 
+  /** Returns what a unit covariance between both angles adds to that. */
+  public double crossGain(Vector3 normal) {
+    return 2 * perAzimuth().dot(normal) * perElevation().dot(normal);
+  }
+
   private double level() {
     return Math.sqrt(ray.x() * ray.x() + ray.y() * ray.y());
   }

@@ -124,7 +124,7 @@ public record SensorProfile(@Nullable Double sampleRateHz, Range range, Angle an
     }
 
     /** At no frequency can two series share more power than each has. */
-    private static double mostCrossCorrelation(double share, double span, double decay) {
+    public static double mostCrossCorrelation(double share, double span, double decay) {
       Correlation own = Correlation.flicker(span).withShare(share);
       Correlation shared = Correlation.autoregressive(decay);
       return IntStream.rangeClosed(0, 100)

@@ -14,6 +14,7 @@ import org.congruo.core.TrendKind;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Timeline;
 import org.congruo.core.trajectory.collocation.Collocation;
+import org.congruo.core.trajectory.collocation.Liveliness;
 import org.congruo.core.trajectory.collocation.ModelledAxes;
 import org.congruo.core.trajectory.collocation.Series;
 import org.congruo.core.trajectory.collocation.Trend;
@@ -27,26 +28,38 @@ public final class FittedTrajectory {
   /** If white noise is below this share of the stated variance, the rest is a slow error. */
   private static final double MOSTLY_WHITE = 0.8;
 
+  private static final double LONG_GAP = 3;
+
   private final Vector3 origin;
+  private final double usualStep;
   private final Timeline timeline;
   private final List<Trend> trends;
   private final ModelledAxes axes;
   private final List<Collocation> collocations;
   private final boolean stated;
 
+  /** For each axis, the factor on the variance at each epoch; none if the user fixed the model. */
+  private final List<double[]> liveliness;
+
   /** A position with the standard deviation of each coordinate's error. */
   public record Position(Vector3 place, Vector3 sigma) {}
 
-  private FittedTrajectory(Vector3 origin, List<Trend> trends, ModelledAxes axes, boolean stated) {
+  private FittedTrajectory(
+      Vector3 origin, List<Trend> trends, ModelledAxes axes, boolean stated, boolean adapts) {
     this.origin = origin;
     this.trends = trends;
     this.axes = axes;
     this.stated = stated;
     timeline = new Timeline(axes.series().get(0).times());
+    usualStep = timeline.usualStep();
     collocations =
         IntStream.range(0, 3)
             .mapToObj(k -> new Collocation(series(k), axes.models().get(k)))
             .toList();
+    liveliness =
+        adapts
+            ? collocations.stream().map(axis -> Liveliness.of(axis.innovations())).toList()
+            : List.of();
   }
 
   /** Fits a track of three or more epochs. */
@@ -97,7 +110,8 @@ public final class FittedTrajectory {
               progress.part(0.8, 0.8));
     }
     progress.step("Filtering", 0.8);
-    FittedTrajectory fitted = new FittedTrajectory(origin, trends, axes, stated);
+    boolean adapts = settings.signalSigma() == null && settings.noiseSigma() == null;
+    FittedTrajectory fitted = new FittedTrajectory(origin, trends, axes, stated, adapts);
     boolean drifts =
         fitted.collocations.stream()
             .anyMatch(
@@ -111,7 +125,8 @@ public final class FittedTrajectory {
             origin,
             Collections.nCopies(3, new Trend(timeline.span(), false, List.of())),
             axes,
-            stated);
+            stated,
+            adapts);
   }
 
   private static boolean addOscillations(List<Trend> trends, ModelledAxes axes) {
@@ -140,16 +155,27 @@ public final class FittedTrajectory {
 
   /** Returns one axis, from the origin. Its variance leaves out any slow error of the epochs. */
   Collocation.Estimate estimate(int axis, double time, InterpolationMethod method) {
-    Collocation.Estimate best =
+    Collocation.Estimate steady =
         collocations
             .get(axis)
             .at(time, trends.get(axis).at(time), method == InterpolationMethod.KALMAN);
+    Collocation.Estimate best =
+        new Collocation.Estimate(steady.value(), livelinessAt(axis, time) * steady.variance());
     if (method != InterpolationMethod.LINEAR) {
       return best;
     }
     // The best estimate's error is uncorrelated with its distance from any other.
     double value = timeline.interpolate(i -> axes.series().get(axis).values()[i], time);
     return new Collocation.Estimate(value, best.variance() + Math.pow(value - best.value(), 2));
+  }
+
+  /** A quiet spell before a gap says nothing of what happened in it. */
+  double livelinessAt(int axis, double time) {
+    if (liveliness.isEmpty()) {
+      return 1;
+    }
+    double factor = timeline.interpolate(i -> liveliness.get(axis)[i], time);
+    return timeline.gapAt(time) > LONG_GAP * usualStep ? Math.max(1, factor) : factor;
   }
 
   /** Returns the same model on some of the epochs. */
@@ -161,7 +187,8 @@ public final class FittedTrajectory {
             axes.series().stream().map(axis -> axis.select(epochs)).toList(),
             axes.models(),
             axes.converged()),
-        stated);
+        stated,
+        !liveliness.isEmpty());
   }
 
   /** A slowly varying error looks like motion, so only the file's own sigmas can tell of it. */

@@ -80,13 +80,14 @@ class CalibratorTest {
         .isBetween(0.7, 1.35);
   }
 
-  @Test
-  void anglesAreSeparatedWhereTheIncidenceVaries() {
+  @ParameterizedTest
+  @CsvSource({"0, 0", "0.6, 0", "0.45, 0.2"})
+  void anglesAreSeparatedWhereTheIncidenceVaries(double flicker, double cross) {
     SensorProfile truth =
         new SensorProfile(
             50_000.0,
             SensorProfile.TYPICAL.range(),
-            new SensorProfile.Angle(0.012, 0.45, 1000, 0, 0));
+            new SensorProfile.Angle(0.012, flicker, 1000, cross, 0));
     Wall wall = Wall.flat(5, 14, 3);
     ScanPattern pattern =
         ScanPattern.covering(
@@ -97,9 +98,10 @@ class CalibratorTest {
                 wall, pattern, new ScanNoise(truth, pattern).draw(pattern, random), Vector3.ZERO),
             List.of(pattern.station()));
     assertThat(found.profile().angle().sigmaDeg()).isCloseTo(0.012, withinPercentage(6));
-    assertThat(found.profile().angle().flickerShare()).isCloseTo(0.45, within(0.08));
+    assertThat(found.profile().angle().flickerShare()).isCloseTo(flicker, within(0.08));
     assertThat(found.profile().range().sigma()).isCloseTo(0.0015, withinPercentage(5));
-    assertThat(found.split().flickerShare()).isBetween(0.3, 0.75);
+    assertThat(found.split().flickerShare()).isCloseTo(flicker, within(0.15));
+    assertThat(found.profile().angle().crossCorrelation()).isCloseTo(cross, within(0.08));
   }
 
   @Test

@@ -52,6 +52,13 @@ public record CalibrationReport(Calibration calibration, List<String> readingWar
             "Flicker share",
             estimate(angle.flickerShare(), sigmas.flickerShare(), 2, "not determinable, assumed")),
         new Fact(
+            "Cross-correlation of the angles",
+            estimate(
+                angle.crossCorrelation(),
+                sigmas.crossCorrelation(),
+                2,
+                "not shown by the data, assumed")),
+        new Fact(
             "Butterworth route",
             split == null
                 ? "not determinable: the angles nowhere cause most of the scatter"

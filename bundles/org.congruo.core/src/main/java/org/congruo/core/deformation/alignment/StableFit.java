@@ -12,6 +12,7 @@ import org.congruo.core.deformation.survey.Agreement;
 import org.congruo.core.deformation.survey.CoherentAreas;
 import org.congruo.core.deformation.survey.Residual;
 import org.congruo.core.deformation.survey.SurveyError;
+import org.congruo.core.deformation.survey.VarianceFit;
 import org.congruo.core.voxel.Voxel;
 
 /**
@@ -25,7 +26,9 @@ import org.congruo.core.voxel.Voxel;
  */
 record StableFit(
     EpochChanges changes, GroundFit ground, Agreement agreement, int candidates, double alarmRate) {
-  private static final int ROUNDS = 2;
+  /** In the end, an area is movement only if the survey error would hardly ever give its peak. */
+  private static final List<Double> PEAKS = List.of(CoherentAreas.LIMIT, CoherentAreas.LIMIT, 3.0);
+
   private static final double ONE_SIDED = 0.9;
 
   /** The squares of the chequerboard that parts the halves, along the scene's diagonal. */
@@ -45,25 +48,33 @@ record StableFit(
           stable.length,
           plain.alarmRate(stable, first.alignment()));
     }
-    SurveyError error = SurveyError.of(left);
-    for (int round = 0; round < ROUNDS && (round == 0 || error.isFound()); round++) {
-      if (!declared) {
-        stable = quiet(plain, candidates, ground, error);
-      }
-      if (error.isFound()) {
+    SurveyError error = core(left, declared);
+    // The first error holds the movement too, so all that may be movement is left out of the next.
+    for (double peak : declared ? List.of(Double.POSITIVE_INFINITY) : PEAKS) {
+      int[] quiet = quiet(plain, candidates, ground, error, peak);
+      if (error.isFound() || !Arrays.equals(quiet, stable)) {
+        stable = quiet;
         ground = GroundFit.of(plain.with(error), stable).orElse(ground);
+        error = core(plain.residuals(stable, ground.alignment()), declared);
       }
-      error = SurveyError.of(plain.residuals(stable, ground.alignment()));
     }
     List<Residual> residuals = plain.residuals(stable, ground.alignment());
-    SurveyError whole =
-        (declared ? error.coveringTailsOf(residuals) : error).withVariogramOf(residuals);
+    SurveyError whole = finished(error, residuals, declared).withVariogramOf(residuals);
     return new StableFit(
         plain.with(whole),
         ground,
         Agreement.of(whole, residuals, candidates.length - stable.length),
         candidates.length,
         heldOutRate(plain, stable, ground.alignment(), declared));
+  }
+
+  private static SurveyError core(List<Residual> stable, boolean declared) {
+    return SurveyError.of(stable, declared ? VarianceFit.Cut.WIDE : VarianceFit.Cut.NARROW);
+  }
+
+  /** The tails of ground that is only assumed to be stable may be movement. */
+  private static SurveyError finished(SurveyError core, List<Residual> stable, boolean declared) {
+    return (declared ? core.coveringTailsOf(stable) : core).orLessNoise(stable);
   }
 
   /** A tank that widened all round has not erred, though no rigid motion explains it. */
@@ -74,8 +85,8 @@ record StableFit(
 
   /** Returns the candidates outside the coherent areas, or all if too few would be left. */
   private static int[] quiet(
-      EpochChanges plain, int[] candidates, GroundFit ground, SurveyError error) {
-    BitSet moved = CoherentAreas.of(plain.residuals(candidates, ground.alignment()), error);
+      EpochChanges plain, int[] candidates, GroundFit ground, SurveyError error, double peak) {
+    BitSet moved = CoherentAreas.of(plain.residuals(candidates, ground.alignment()), error, peak);
     int[] quiet =
         IntStream.range(0, candidates.length)
             .filter(i -> !moved.get(i))
@@ -100,8 +111,7 @@ record StableFit(
       int[] held = Arrays.stream(stable).filter(half).toArray();
       int[] fitted = Arrays.stream(stable).filter(half.negate()).toArray();
       List<Residual> residuals = plain.residuals(fitted, alignment);
-      SurveyError core = SurveyError.of(residuals);
-      SurveyError error = declared ? core.coveringTailsOf(residuals) : core;
+      SurveyError error = finished(core(residuals, declared), residuals, declared);
       alarms += held.length == 0 ? 0 : held.length * plain.with(error).alarmRate(held, alignment);
     }
     return alarms / stable.length;

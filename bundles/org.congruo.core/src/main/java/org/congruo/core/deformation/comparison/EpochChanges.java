@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.PatchFit;
 import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.Estimate;
@@ -41,8 +42,9 @@ public final class EpochChanges {
    *
    * @param grid how many belong to the grid
    * @param shown those that are reported
+   * @param middle the mean place of the reference's points
    */
-  record Layout(ComparisonPlan plan, List<Patch> patches, int grid, int[] shown) {}
+  record Layout(ComparisonPlan plan, List<Patch> patches, int grid, int[] shown, Vector3 middle) {}
 
   EpochChanges(
       Layout layout,
@@ -86,6 +88,7 @@ public final class EpochChanges {
               Arrays.copyOf(change.without(alignment.motion(), patches().get(patch)), count),
               noise.variances(),
               known.variances(),
+              change.systematic().offsetVariance() + Math.pow(layout.plan().registrationSigma(), 2),
               Math.pow(test.lodFactor(noise.degreesOfFreedom()) / normal, 2),
               textureOf(patch)));
     }
@@ -182,7 +185,7 @@ public final class EpochChanges {
   }
 
   double inflationOf(int patch) {
-    return inflation.of(patch)[0];
+    return inflation.of(patch)[0] * survey.noiseKept();
   }
 
   Variogram variogram() {
@@ -227,12 +230,14 @@ public final class EpochChanges {
     PatchMeasurement one = measured.get(patch);
     return new Texture(
         one.roughness(),
-        Math.min(one.referencePoints(), one.laterPoints()),
+        patches().get(patch).centre().minus(layout.middle()).length(),
         one.method() == DistanceMethod.MEAN_HEIGHTS && one.nearer() == null);
   }
 
   private ChangeCovariance noiseOf(int patch, PatchChange change) {
-    return change.covariance().inflated(inflation.of(patch));
+    double[] factors = inflation.of(patch).clone();
+    factors[0] = inflationOf(patch);
+    return change.covariance().inflated(factors);
   }
 
   /** Adds systematic errors, and what the alignment adds or takes away. */

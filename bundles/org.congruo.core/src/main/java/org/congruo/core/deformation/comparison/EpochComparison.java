@@ -87,7 +87,7 @@ public final class EpochComparison implements AutoCloseable {
         IntStream.range(drawn.isEmpty() ? 0 : onGrid, patches.size())
             .filter(i -> scope.isOfInterest(patches.get(i)))
             .toArray();
-    layout = new EpochChanges.Layout(plan, patches, onGrid, shown);
+    layout = new EpochChanges.Layout(plan, patches, onGrid, shown, grid.middle());
     wanted =
         IntStream.range(0, onGrid)
             .filter(i -> scope.isOfInterest(patches.get(i)) || scope.needed().test(patches.get(i)))

@@ -31,8 +31,8 @@ final class NeighbourScatter {
   private static final double LEAST_QUIET = 0.1;
   private static final double SMOOTH = 0.8;
 
-  /** Scatter beyond four times the model's standard deviations is change, not noise. */
-  private static final double MOST = 16;
+  /** Scatter beyond five times the model's standard deviations is change, not noise. */
+  private static final double MOST = 25;
 
   /** For each parameter, its value in each tested patch. */
   private final double[][] changes;
@@ -109,7 +109,8 @@ final class NeighbourScatter {
             known,
             Arrays.stream(known)
                 .mapToObj(variance -> new double[] {variance, 1})
-                .toArray(double[][]::new));
+                .toArray(double[][]::new),
+            VarianceFit.Cut.NARROW);
     for (int i = 0; i < patches.length; i++) {
       factors[patches[i]] = new double[] {1 + added[0] + added[1] / known[i], 1, 1};
     }

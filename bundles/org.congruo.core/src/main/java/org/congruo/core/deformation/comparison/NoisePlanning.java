@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.congruo.core.Progress;
+import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.adjustment.Sampling;
 import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.cloud.PointCloud;
@@ -37,6 +38,8 @@ record NoisePlanning(
   private static final int CHECKED = 24;
 
   private static final int LEAST_CHECKED = 10;
+  private static final int SPARSE = 50;
+  private static final double CLEARLY_QUIETER = 0.75;
 
   /** Shares out some patches, which lie on the given surfaces. */
   NoisePlan plan(int[] wanted, List<int[]> surfaces, Progress progress) {
@@ -95,9 +98,14 @@ record NoisePlanning(
       int[] patches, List<SurfaceDifference> sample, NoiseModel model, Progress progress) {
     NoiseAccount account = model.account(workers, progress.part(0, 0.4));
     ScenePlan smooth = ScenePlan.of(maxDistance, sample, model, request.kind());
-    return (smooth.rough() && model.isEstimated()
+    // Sparse points cannot show relief within a patch, but local distances then beat its shape.
+    boolean sparse =
+        Quantiles.median(sample.stream().mapToDouble(fit -> fit.points(0).size()).toArray())
+            < SPARSE;
+    return ((smooth.rough() || sparse) && model.isEstimated()
             ? roughNoise(patches, smooth, progress.part(0.4, 1))
             : Optional.<RoughNoise>empty())
+        .filter(rough -> smooth.rough() || rough.sigma() < CLEARLY_QUIETER * smooth.usualSigma())
         .map(rough -> new SurfaceKind(patches, smooth.with(rough), rough.amend(account)))
         .orElse(new SurfaceKind(patches, smooth, account));
   }

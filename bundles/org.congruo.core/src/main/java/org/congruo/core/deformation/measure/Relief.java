@@ -33,7 +33,7 @@ final class Relief {
 
   /** In a rough scene, it is the smoothness of a patch that needs proof. */
   static boolean shows(SurfaceDifference fit, ScenePlan plan) {
-    return shows(fit, plan.rough() ? -1 : BEYOND_CHANCE);
+    return shows(fit, plan.rough() ? -2 : BEYOND_CHANCE);
   }
 
   /**

@@ -50,7 +50,7 @@ public record ScenePlan(
 
   public ScenePlan with(RoughNoise found) {
     return new ScenePlan(
-        maxDistance, model, noise, correlation * found.correlation(), found.sigma(), rough);
+        maxDistance, model, noise, correlation * found.correlation(), found.sigma(), true);
   }
 
   /** The same for a fit whose few residuals may be small by chance. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.Column;
@@ -50,6 +51,14 @@ public record PatchLayout(List<Prism> prisms, List<Patch> patches, PatchGraph gr
     return prisms.isEmpty()
         ? stacks.stream().map(stack -> stack.whole(reference)).toList()
         : prisms;
+  }
+
+  /** Returns the mean place of the patches' points. */
+  public Vector3 middle() {
+    double points = prisms.stream().mapToDouble(Prism::size).sum();
+    return prisms.stream()
+        .map(prism -> prism.centre().times(prism.size() / points))
+        .reduce(Vector3.ZERO, Vector3::plus);
   }
 
   /** Returns the prisms of the same column as one of them, with itself. */

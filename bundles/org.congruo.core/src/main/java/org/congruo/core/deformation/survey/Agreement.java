@@ -16,7 +16,7 @@ import org.congruo.core.adjustment.Quantiles;
  */
 public record Agreement(
     SurveyError error, double level, double steep, int leftOut, List<SigmaClass> classes) {
-  private static final double LEVEL = 0.7;
+
   private static final int LEAST_PATCHES = 6;
   private static final int PER_CLASS = 30;
   private static final int MOST_CLASSES = 10;
@@ -53,8 +53,7 @@ public record Agreement(
   }
 
   private static double typical(List<Residual> stable, SurveyError error, boolean level) {
-    List<Residual> part =
-        stable.stream().filter(one -> Math.abs(one.patch().normal().z()) > LEVEL == level).toList();
+    List<Residual> part = stable.stream().filter(one -> one.isLevel() == level).toList();
     return part.size() < LEAST_PATCHES ? Double.NaN : median(part, one -> sigmaOf(one, error));
   }
 

@@ -1,8 +1,10 @@
 package org.congruo.core.deformation.survey;
 
-import java.util.Arrays;
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.cloud.PlaceIndex;
 import org.congruo.core.cloud.PointCloud;
@@ -10,19 +12,38 @@ import org.congruo.core.cloud.PointCloud;
 /** Finds the areas in which neighbouring patches moved the same way, and so may not be stable. */
 public final class CoherentAreas {
   private static final int NEIGHBOURS = 13;
-  private static final double LIMIT = 1.96;
+
+  /** An area reaches as far as the median of the neighbours is beyond so many sigmas. */
+  public static final double LIMIT = 1.96;
 
   private CoherentAreas() {}
 
-  /** Returns the numbers of the patches in such areas, and of their neighbours. */
-  public static BitSet of(List<Residual> patches, SurveyError error) {
-    double[] values = patches.stream().mapToDouble(one -> one.standardised(error)).toArray();
+  /**
+   * Returns the numbers of the patches in such areas, and of their neighbours.
+   *
+   * @param peak an area counts only if it reaches so many standard deviations somewhere
+   */
+  public static BitSet of(List<Residual> patches, SurveyError error, double peak) {
+    double[] values = patches.stream().mapToDouble(one -> one.standardisedWithin(error)).toArray();
     PlaceIndex index = new PlaceIndex(patches.stream().map(one -> one.patch().centre()).toList());
+    List<int[]> near =
+        patches.stream().map(one -> index.nearest(one.patch().centre(), NEIGHBOURS)).toList();
+    double[] medians =
+        near.stream()
+            .mapToDouble(some -> Math.abs(Quantiles.median(PointCloud.pick(values, some))))
+            .toArray();
+    Deque<Integer> waiting = new ArrayDeque<>();
+    IntStream.range(0, medians.length).filter(i -> medians[i] > peak).forEach(waiting::add);
+    BitSet followed = new BitSet();
     BitSet coherent = new BitSet();
-    for (Residual one : patches) {
-      int[] near = index.nearest(one.patch().centre(), NEIGHBOURS);
-      if (Math.abs(Quantiles.median(PointCloud.pick(values, near))) > LIMIT) {
-        Arrays.stream(near).forEach(coherent::set);
+    while (!waiting.isEmpty()) {
+      int patch = waiting.remove();
+      if (medians[patch] > LIMIT && !followed.get(patch)) {
+        followed.set(patch);
+        for (int other : near.get(patch)) {
+          coherent.set(other);
+          waiting.add(other);
+        }
       }
     }
     return coherent;

@@ -10,10 +10,19 @@ import org.congruo.core.deformation.Patch;
  *
  * @param noise the variances from the scanner's noise
  * @param known those with all else that is known, such as the uncertainty of the alignment
+ * @param systematic the part of the offset's that no alignment changes
  * @param tails what the few degrees of freedom of the noise multiply its critical variance by
  */
 public record Residual(
-    Patch patch, double[] change, double[] noise, double[] known, double tails, Texture texture) {
+    Patch patch,
+    double[] change,
+    double[] noise,
+    double[] known,
+    double systematic,
+    double tails,
+    Texture texture) {
+  private static final double LEVEL = 0.7;
+
   /** Returns the variance at which a normal variable has the critical value of this parameter. */
   double knownAsNormal(int parameter) {
     return known[parameter] + (tails - 1) * noise[parameter];
@@ -29,5 +38,17 @@ public record Residual(
     return IntStream.range(1, change.length)
         .mapToDouble(
             k -> change[k] / Math.sqrt(knownAsNormal(k) + tilt.of(noise[k], texture.roughness())));
+  }
+
+  /** The same without the uncertainty of the alignment, which movement may have widened. */
+  double standardisedWithin(SurveyError error) {
+    return change[0]
+        / Math.sqrt(
+            Math.min(knownAsNormal(0), tails * noise[0] + systematic)
+                + error.ofDistance(patch.normal(), noise[0], texture));
+  }
+
+  boolean isLevel() {
+    return Math.abs(patch.normal().z()) > LEVEL;
   }
 }

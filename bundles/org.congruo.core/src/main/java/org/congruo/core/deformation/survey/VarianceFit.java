@@ -7,12 +7,18 @@ import org.congruo.core.adjustment.Quantiles;
 
 /**
  * Finds the variance that some values have beyond a known one, as a sum of given terms with
- * coefficients of 0 or more. Only the values within 2.5 of their standard deviations count, so that
- * what really moved has no pull, and a term that the data do not ask for is left out.
+ * coefficients of 0 or more. Only the values within a few of their standard deviations count, so
+ * that what really moved has no pull, and a term that the data do not ask for is left out.
  */
 public final class VarianceFit {
-  private static final double CUT = TrimmedVariance.CUT;
-  private static final double CUT_VARIANCE = TrimmedVariance.CUT_VARIANCE;
+  /** Values count within so many standard deviations; a normal variable then has this variance. */
+  public record Cut(double sigmas, double variance) {
+    /** For values of which some may have moved. */
+    public static final Cut NARROW = new Cut(TrimmedVariance.CUT, TrimmedVariance.CUT_VARIANCE);
+
+    /** For values that are all believed, but for gross ones. */
+    public static final Cut WIDE = new Cut(3.5, 0.9939);
+  }
 
   /** A term must lower the deviance by this. It is high, since neighbours' errors are alike. */
   private static final double PRICE = 10;
@@ -28,8 +34,10 @@ public final class VarianceFit {
   private final double[][] terms;
 
   private final int size;
+  private final Cut cut;
 
-  private VarianceFit(double[] values, double[] known, double[][] terms) {
+  private VarianceFit(double[] values, double[] known, double[][] terms, Cut cut) {
+    this.cut = cut;
     squares = Arrays.stream(values).map(value -> value * value).toArray();
     this.known = known;
     this.terms = terms;
@@ -37,20 +45,25 @@ public final class VarianceFit {
   }
 
   /** Returns a coefficient for each term. There must be a value. */
-  public static double[] of(double[] values, double[] known, double[][] terms) {
-    VarianceFit fit = new VarianceFit(values, known, terms);
+  public static double[] of(double[] values, double[] known, double[][] terms, Cut cut) {
+    VarianceFit fit = new VarianceFit(values, known, terms, cut);
     int all = (1 << fit.size) - 1;
     double[] full = fit.settle(all, fit.start());
     int[] inside = fit.inside(full);
-    int best = 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (int chosen = 0; chosen <= all; chosen++) {
-      double cost =
-          fit.deviance(inside, fit.refit(inside, chosen, full, STEPS))
-              + PRICE * Integer.bitCount(chosen);
-      if (cost < least) {
-        least = cost;
-        best = chosen;
+    int best = all;
+    double least = fit.deviance(inside, fit.refit(inside, all, full, STEPS));
+    for (int kept = -1; kept != best; ) {
+      kept = best;
+      double limit = least + PRICE;
+      for (int term = 0; term < fit.size; term++) {
+        int fewer = kept & ~(1 << term);
+        double deviance =
+            fewer == kept ? limit : fit.deviance(inside, fit.refit(inside, fewer, full, STEPS));
+        if (deviance < limit) {
+          limit = deviance;
+          least = deviance;
+          best = fewer;
+        }
       }
     }
     return fit.settle(best, fit.refit(inside, best, full, STEPS));
@@ -86,7 +99,7 @@ public final class VarianceFit {
 
   private int[] inside(double[] coefficients) {
     return IntStream.range(0, known.length)
-        .filter(i -> squares[i] < CUT * CUT * variance(i, coefficients))
+        .filter(i -> squares[i] < cut.sigmas() * cut.sigmas() * variance(i, coefficients))
         .toArray();
   }
 
@@ -98,7 +111,7 @@ public final class VarianceFit {
       double[] pulls = new double[size];
       for (int i : inside) {
         double weight = Math.pow(variance(i, coefficients), -2);
-        Columns.add(pulls, weight * (squares[i] / CUT_VARIANCE - known[i]), terms[i]);
+        Columns.add(pulls, weight * (squares[i] / cut.variance() - known[i]), terms[i]);
         for (int k = 0; k < size; k++) {
           Columns.add(normals[k], weight * terms[i][k], terms[i]);
         }
@@ -126,7 +139,7 @@ public final class VarianceFit {
     double sum = 0;
     for (int i : inside) {
       double variance = variance(i, coefficients);
-      sum += squares[i] / CUT_VARIANCE / variance + Math.log(variance);
+      sum += squares[i] / cut.variance() / variance + Math.log(variance);
     }
     return sum;
   }

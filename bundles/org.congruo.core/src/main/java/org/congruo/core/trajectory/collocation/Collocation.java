@@ -1,6 +1,7 @@
 package org.congruo.core.trajectory.collocation;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.congruo.core.cloud.Timeline;
 
 /**
@@ -19,6 +20,7 @@ public final class Collocation {
   private final double[] informations;
 
   private final double[] coefficients;
+  private final double[] innovations;
   private final double[] trendCovariance;
 
   /**
@@ -57,9 +59,24 @@ public final class Collocation {
       System.arraycopy(filter.state, 0, states, 3 * i * columns, 3 * columns);
       System.arraycopy(filter.covariance, 0, covariances, 9 * i, 9);
     }
-    smooth(filter);
     coefficients = sums.coefficients();
+    innovations = IntStream.range(0, size).mapToDouble(this::innovationOf).toArray();
+    smooth(filter);
     trendCovariance = sums.covariance().getDDRM().getData();
+  }
+
+  /** Returns each epoch less its prediction from the earlier ones, in standard deviations. */
+  public double[] innovations() {
+    return innovations;
+  }
+
+  /** The smoother must not have run yet. */
+  private double innovationOf(int epoch) {
+    double pull = adjoints[3 * epoch * columns];
+    for (int k = 1; k < columns; k++) {
+      pull -= coefficients[k - 1] * adjoints[3 * (epoch * columns + k)];
+    }
+    return pull / Math.sqrt(informations[9 * epoch]);
   }
 
   public double[] coefficients() {
