@@ -140,7 +140,10 @@ final class StableGround {
       warn.accept(
           "what was taken for stable scatters by "
               + Numbers.significant(agreement.overNoise(), 2)
-              + " times its noise, and that was taken for survey error. If it changed its shape instead, movement is hidden: give --stable polygons around ground that surely stood still.");
+              + " times its noise, and that was taken for survey error. If it changed its shape instead, movement is hidden: "
+              + (polygons.isEmpty()
+                  ? "give --stable polygons around ground that surely stood still."
+                  : "check that all ground in the polygons stood still."));
     }
     long exposed =
         aligned.outcome().rows().stream()

@@ -82,7 +82,14 @@ public record SurveyFigures(
             .collect(Collectors.joining(" and "));
     return sizes.isEmpty()
         ? ""
-        : "On stable ground these surveys agree to " + sizes + " (one standard deviation).";
+        : "On stable ground these surveys agree to "
+            + sizes
+            + " (one standard deviation)."
+            + (leftOut == 0
+                ? ""
+                : " That rests on taking "
+                    + Numbers.count(leftOut)
+                    + " patches in coherent areas for movement; an offset strip or a smooth error would look the same.");
   }
 
   String describe() {

@@ -63,7 +63,11 @@ public final class QuadricDifference implements PatchFit {
       return Optional.empty();
     }
     QuadricDifference fit = new QuadricDifference(reference, later);
-    return fit.determined && fit.isEnough() ? Optional.of(fit) : Optional.empty();
+    return fit.determined
+            && fit.isEnough()
+            && Arrays.stream(fit.residuals).noneMatch(Kurtosis::isHigh)
+        ? Optional.of(fit)
+        : Optional.empty();
   }
 
   @Override

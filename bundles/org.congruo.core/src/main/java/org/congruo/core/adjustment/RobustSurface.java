@@ -22,6 +22,7 @@ public final class RobustSurface {
   private static final int TRIALS = 120;
   private static final double LEAST_SHARE = 0.3;
   private static final int MOST_WIDENINGS = 3;
+  private static final double REACH = 3;
   private static final double LEAST_TAIL = 0.004;
   private static final int MOST_ROUNDS = 10;
   private static final int POINTS_FOR_CURVATURE = 20;
@@ -143,8 +144,8 @@ public final class RobustSurface {
       int above = 0;
       int below = 0;
       for (double residual : residuals) {
-        above += residual > wide && residual < 2 * wide ? 1 : 0;
-        below += residual < -wide && residual > -2 * wide ? 1 : 0;
+        above += residual > wide && residual < REACH * wide ? 1 : 0;
+        below += residual < -wide && residual > -REACH * wide ? 1 : 0;
       }
       int fewer = Math.min(above, below);
       if (fewer < Math.max(step == 0 ? 2 : 1, LEAST_TAIL * residuals.length)

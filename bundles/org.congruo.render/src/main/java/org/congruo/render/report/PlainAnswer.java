@@ -21,6 +21,9 @@ public final class PlainAnswer {
   /** With less of the scene answered, finding nothing is no all-clear. */
   private static final double ENOUGH = 0.5;
 
+  /** One patch is no false alarm if chance gives one so clear on only this share of all maps. */
+  private static final double BEYOND_CHANCE = 0.001;
+
   private final DeformationLayer layer;
   private final int epoch;
   private final Tally tally;
@@ -151,7 +154,12 @@ public final class PlainAnswer {
 
   boolean withinChance() {
     double expected = layer.rule().alpha() * tally.tested();
+    boolean anyClear =
+        layer.rowsOf(epoch).stream()
+            .flatMap(row -> Stream.ofNullable(row.measurement()))
+            .anyMatch(numbers -> numbers.pValue() * tally.tested() < BEYOND_CHANCE);
     return layer.rule().correction() == Correction.NONE
+        && !anyClear
         && tally.significant() <= expected + 2 * Math.sqrt(expected);
   }
 

@@ -27,7 +27,13 @@ import org.congruo.core.voxel.Voxel;
 record StableFit(
     EpochChanges changes, GroundFit ground, Agreement agreement, int candidates, double alarmRate) {
   /** In the end, an area is movement only if the survey error would hardly ever give its peak. */
-  private static final List<Double> PEAKS = List.of(CoherentAreas.LIMIT, CoherentAreas.LIMIT, 3.0);
+  private static final double LAST_PEAK = 3;
+
+  /** An error that is itself coherent reaches higher, and has been underrated by then. */
+  private static final double PEAK_IN_ERROR = 4.5;
+
+  private static final List<Double> PEAKS =
+      List.of(CoherentAreas.LIMIT, CoherentAreas.LIMIT, LAST_PEAK);
 
   private static final double ONE_SIDED = 0.9;
 
@@ -51,7 +57,13 @@ record StableFit(
     SurveyError error = core(left, declared);
     // The first error holds the movement too, so all that may be movement is left out of the next.
     for (double peak : declared ? List.of(Double.POSITIVE_INFINITY) : PEAKS) {
-      int[] quiet = quiet(plain, candidates, ground, error, peak);
+      int[] quiet =
+          quiet(
+              plain,
+              candidates,
+              ground,
+              error,
+              peak == LAST_PEAK && error.isFound() ? PEAK_IN_ERROR : peak);
       if (error.isFound() || !Arrays.equals(quiet, stable)) {
         stable = quiet;
         ground = GroundFit.of(plain.with(error), stable).orElse(ground);

@@ -7,6 +7,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.LinearFit;
 import org.congruo.core.adjustment.PatchFit;
 import org.congruo.core.adjustment.RobustSurface;
+import org.congruo.core.adjustment.SurfaceDifference;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.geodesy.RigidMotion;
@@ -82,7 +83,8 @@ public record PatchChange(
         own = own.towards(correlated.change().times(model.isEstimated() ? floor : 1), believed);
         offset = offset.within(own.offsetVariance(), believed);
       }
-      random.add(own);
+      random.add(
+          fit instanceof SurfaceDifference smooth ? UnevenNoise.widen(own, smooth, epoch) : own);
       shares.add(new Share(offset, Math.sqrt(Math.max(0, steady.a11))));
     }
     return new PatchChange(

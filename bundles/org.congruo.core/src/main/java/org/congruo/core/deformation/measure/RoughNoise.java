@@ -24,6 +24,9 @@ import org.congruo.core.sensor.model.NoiseAccount;
 public record RoughNoise(double sigma, double correlation) {
   private static final int LEAST_PATCHES = 20;
 
+  /** Fewer patches lie on too few scan lines to speak against the model. */
+  private static final int LEAST_AGAINST = 60;
+
   /** This share of the tilts may be movement, with so many times the model's variance. */
   private static final double MOVED = 0.1;
 
@@ -91,7 +94,8 @@ public record RoughNoise(double sigma, double correlation) {
             .max(Comparator.comparingDouble(share -> likelihood(tilts, share)))
             .orElseThrow();
     // The model stands unless the tilts speak clearly against it.
-    double enough = likelihood(tilts, best) - CLEAR;
+    double enough =
+        tilts.size() < LEAST_AGAINST ? Double.NEGATIVE_INFINITY : likelihood(tilts, best) - CLEAR;
     return Optional.of(
         new RoughNoise(
             Math.sqrt(variance),

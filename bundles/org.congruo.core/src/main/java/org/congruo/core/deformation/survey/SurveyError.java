@@ -41,7 +41,7 @@ public record SurveyError(
   private static final int LEAST_VALUES = 6;
 
   private static final int LEAST_FOR_TAILS = 100;
-  private static final double MOST_FOR_TAILS = 4;
+  private static final double MOST_FOR_TAILS = 25;
   private static final int LEAST_FOR_LESS = 300;
   private static final double CLEARLY_LESS = 0.75;
   private static final double LEAST_NOISE = 0.4;

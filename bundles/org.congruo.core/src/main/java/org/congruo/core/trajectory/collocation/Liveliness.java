@@ -58,8 +58,17 @@ public final class Liveliness {
             ? 1
             : new QuadraticFormTest(1, reach).criticalValue(ALPHA)
                 / new QuadraticFormTest(1, Double.POSITIVE_INFINITY).criticalValue(ALPHA);
-    Arrays.setAll(factors, i -> reach == 0 ? 1 : widening * spells.around(i, reach, true));
+    Arrays.setAll(
+        factors, i -> reach == 0 ? 1 : cautious(widening * spells.around(i, reach, true)));
     return factors;
+  }
+
+  /**
+   * In a quiet spell the residuals are mostly noise, which interpolation does not reduce as it does
+   * motion.
+   */
+  private static double cautious(double factor) {
+    return Math.max(factor, Math.sqrt(factor));
   }
 
   /** Returns the mean square within a reach of an epoch. */

@@ -1,0 +1,41 @@
+package org.congruo.core.deformation.measure;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.Columns;
+import org.congruo.core.adjustment.Kurtosis;
+import org.congruo.core.adjustment.LinearFit;
+import org.congruo.core.adjustment.PatchFit;
+import org.congruo.core.noise.ChangeCovariance;
+
+/**
+ * Allows for a patch that is noisier in one part, as across the border of dark paint. Its noisy
+ * points may weigh more than their share in a tilt, and few of them give the whole variance.
+ */
+final class UnevenNoise {
+  private UnevenNoise() {}
+
+  /**
+   * Widens one epoch's covariance by White's (1980) estimator, where its residuals call for that.
+   */
+  static ChangeCovariance widen(ChangeCovariance even, LinearFit fit, int epoch) {
+    int first = fit.firstRow(epoch);
+    double[] residuals = Arrays.copyOfRange(fit.residuals(), first, fit.firstRow(epoch + 1));
+    if (!Kurtosis.isHigh(residuals)) {
+      return even;
+    }
+    double usual = Columns.dot(residuals, residuals) / residuals.length;
+    double[] factors = new double[PatchFit.PARAMETERS];
+    for (int k = 0; k < factors.length; k++) {
+      double[] weights = Arrays.copyOfRange(fit.influence()[k], first, first + residuals.length);
+      double uneven =
+          IntStream.range(0, weights.length)
+              .mapToDouble(i -> Math.pow(weights[i] * residuals[i], 2))
+              .sum();
+      factors[k] = Math.max(1, uneven / (usual * Columns.dot(weights, weights)));
+    }
+    return new ChangeCovariance(
+        even.inflated(factors).matrix(),
+        even.degreesOfFreedom() * 2 / (Kurtosis.of(residuals) - 1));
+  }
+}
