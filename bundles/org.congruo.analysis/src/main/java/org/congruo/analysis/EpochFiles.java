@@ -8,11 +8,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.Require;
+import org.congruo.io.cloud.VirtualCloud;
 import org.congruo.io.file.InputFiles;
 
 /** The files of one epoch: a single cloud, or its tiles, strips or stations. */
 public record EpochFiles(String name, List<Path> files) {
-  private static final Set<String> CLOUDS = Set.of("las", "laz", "ply", "e57", "ptx", "pts", "xyz");
+  private static final Set<String> CLOUDS =
+      Set.of("las", "laz", "ply", "pcd", "e57", "ptx", "pts", "xyz");
 
   public EpochFiles {
     files = List.copyOf(files);
@@ -35,7 +37,11 @@ public record EpochFiles(String name, List<Path> files) {
                     group.stream()
                         .flatMap(
                             path ->
-                                Files.isDirectory(path) ? cloudsIn(path).stream() : Stream.of(path))
+                                Files.isDirectory(path)
+                                    ? cloudsIn(path).stream()
+                                    : VirtualCloud.is(path)
+                                        ? VirtualCloud.tiles(path).stream()
+                                        : Stream.of(path))
                         .toList()))
         .toList();
   }
@@ -53,7 +59,7 @@ public record EpochFiles(String name, List<Path> files) {
       Require.that(
           !clouds.isEmpty(),
           folder
-              + " is a folder without LAS, LAZ, E57, PLY, PTX, PTS or XYZ files. Name the epoch's files, joined by commas.");
+              + " is a folder without LAS, LAZ, E57, PLY, PCD, PTX, PTS or XYZ files. Name the epoch's files, joined by commas.");
       return clouds;
     } catch (IOException e) {
       throw InputFiles.unreadable(folder, e);

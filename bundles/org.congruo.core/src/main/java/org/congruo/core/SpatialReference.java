@@ -8,9 +8,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param epsg null for a system that the EPSG registry does not list
  * @param wkt the horizontal system in WKT 1
+ * @param heightSystem its name, if the input gave one. Congruo's heights are metres, whatever unit
+ *     that has
  */
 public record SpatialReference(
-    String name, @Nullable Integer epsg, String wkt, double metresPerUnit) {
+    String name,
+    @Nullable Integer epsg,
+    String wkt,
+    double metresPerUnit,
+    @Nullable String heightSystem) {
+  /** Makes a system whose heights are not named. */
+  public SpatialReference(String name, @Nullable Integer epsg, String wkt, double metresPerUnit) {
+    this(name, epsg, wkt, metresPerUnit, null);
+  }
+
+  public SpatialReference withHeights(@Nullable String system) {
+    return new SpatialReference(name, epsg, wkt, metresPerUnit, system);
+  }
 
   /** Returns "EPSG:25832", or the name of a system that has no code. */
   public String identifier() {
@@ -19,6 +33,7 @@ public record SpatialReference(
 
   /** Returns a short name for people, such as "EPSG:25832 (ETRS89 / UTM zone 32N)". */
   public String label() {
-    return epsg == null ? name : "EPSG:" + epsg + " (" + name + ")";
+    return (epsg == null ? name : "EPSG:" + epsg + " (" + name + ")")
+        + (heightSystem == null ? "" : " + " + heightSystem);
   }
 }

@@ -130,7 +130,8 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
         figures,
         series,
         choices(),
-        inputs());
+        inputs(),
+        crs == null ? null : crs.heightSystem());
   }
 
   private CompareSummary.EpochFigures figures(int epoch, List<Region> regions) {

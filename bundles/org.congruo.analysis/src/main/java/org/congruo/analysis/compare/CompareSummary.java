@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param crs "EPSG:25832", a name for a system without a code, or null for a local frame
  * @param series null with a single later epoch
  * @param inputs the files of the reference epoch, then those of the later ones
+ * @param heightSystem that of the reference epoch, if it names one
  */
 public record CompareSummary(
     int format,
@@ -42,9 +43,39 @@ public record CompareSummary(
     List<EpochFigures> epochs,
     @Nullable SeriesFigures series,
     Choices settings,
-    List<Input> inputs) {
-
+    List<Input> inputs,
+    @Nullable String heightSystem) {
   public static final int FORMAT = 1;
+
+  /** Makes a summary whose heights are not named. */
+  public CompareSummary(
+      int format,
+      String version,
+      String answer,
+      int patches,
+      int tested,
+      int significant,
+      List<String> warnings,
+      @Nullable String crs,
+      List<EpochFigures> epochs,
+      @Nullable SeriesFigures series,
+      Choices settings,
+      List<Input> inputs) {
+    this(
+        format,
+        version,
+        answer,
+        patches,
+        tested,
+        significant,
+        warnings,
+        crs,
+        epochs,
+        series,
+        settings,
+        inputs,
+        null);
+  }
 
   /**
    * The figures of one later epoch. The medians are metres; they and the noise are null if nothing

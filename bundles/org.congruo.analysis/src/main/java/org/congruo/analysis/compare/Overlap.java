@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
 import org.congruo.core.cloud.SpooledEpoch;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Reason;
@@ -17,6 +18,12 @@ import org.congruo.core.work.Numbers;
 final class Overlap {
   /** With this share of patches too sparse to test, the cell is too small. */
   private static final double MANY_SPARSE = 0.25;
+
+  private static final String HEIGHTS =
+      "One lies above the other, as it does where the heights are in different systems or units, such as ellipsoidal and above sea level.";
+
+  /** Little ground rises or sinks as a whole by so many metres. */
+  private static final double WHOLE_LIFT = 3;
 
   private Overlap() {}
 
@@ -39,6 +46,7 @@ final class Overlap {
               + ") and ("
               + Numbers.point(second.centre())
               + "). "
+              + (isAbove(first, second) ? HEIGHTS + " " : "")
               + remedy(plan));
     }
   }
@@ -62,6 +70,19 @@ final class Overlap {
               + ", and "
               + Numbers.count(lost)
               + " patches found no partner. Volumes and extremes lack whatever moved further. Raise --max-distance.");
+    }
+    long lifted =
+        rows.stream()
+            .filter(row -> Math.abs(row.distance() * row.patch().normal().z()) > WHOLE_LIFT)
+            .count();
+    if (lifted > 0.8 * tally.tested()) {
+      warn.accept(
+          later.name()
+              + " and "
+              + reference.name()
+              + ": "
+              + HEIGHTS
+              + " Congruo does not transform heights.");
     }
     double answered = Tally.answeredShare(rows);
     int sparse = tally.reasons().getOrDefault(Reason.TOO_FEW_POINTS, 0);
@@ -91,6 +112,12 @@ final class Overlap {
             + commonest.keyword()
             + ". "
             + advice(commonest, plan, rows));
+  }
+
+  private static boolean isAbove(Bounds first, Bounds second) {
+    Vector3 apart = first.centre().minus(second.centre());
+    Vector3 reach = first.size().plus(second.size()).times(0.5);
+    return Math.abs(apart.x()) < reach.x() && Math.abs(apart.y()) < reach.y();
   }
 
   private static String advice(Reason commonest, ComparisonPlan plan, List<PatchResult> rows) {

@@ -19,11 +19,13 @@ final class CloudPlacer {
   private final Solution solution;
   private final Workers workers;
   private final float intensityScale;
+  private final double timeShift;
   private final Map<Solution.Loss, Long> lost = new EnumMap<>(Solution.Loss.class);
   private long written;
 
   /** LAS has whole intensities, so those from 0 to 1 need a scale. */
-  CloudPlacer(Solution solution, float intensityScale, Workers workers) {
+  CloudPlacer(Solution solution, float intensityScale, double timeShift, Workers workers) {
+    this.timeShift = timeShift;
     this.solution = solution;
     this.intensityScale = intensityScale;
     this.workers = workers;
@@ -46,6 +48,10 @@ final class CloudPlacer {
     float[] intensity = cloud.intensity();
     for (int i = 0; intensity != null && i < intensity.length; i++) {
       intensity[i] *= intensityScale;
+    }
+    double[] stamps = cloud.time();
+    for (int i = 0; stamps != null && i < stamps.length; i++) {
+      stamps[i] += timeShift;
     }
     try {
       out.append(cloud, extras.select(kept));

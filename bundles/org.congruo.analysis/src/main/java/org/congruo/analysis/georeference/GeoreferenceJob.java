@@ -16,7 +16,6 @@ import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.Quantiles;
 import org.congruo.core.cloud.Placement;
 import org.congruo.core.cloud.Span;
-import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.georeference.Mount;
 import org.congruo.core.georeference.StaticPose;
 import org.congruo.core.trajectory.Track;
@@ -25,6 +24,7 @@ import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.StagedOutput;
 import org.congruo.io.trajectory.MountFile;
@@ -36,8 +36,13 @@ import org.congruo.render.report.TrajectoryReport;
 /**
  * Geo-references a scan from GNSS trajectories, and writes it with its uncertainty and a report.
  */
-public record GeoreferenceJob(GeoreferenceSettings settings) {
+public record GeoreferenceJob(GeoreferenceSettings settings, List<String> trajectoryColumns) {
   private static final int FULL_INTENSITY = 0xFFFF;
+
+  /** Makes a job whose trajectories name their own columns. */
+  public GeoreferenceJob(GeoreferenceSettings settings) {
+    this(settings, List.of());
+  }
 
   public GeoreferenceSummary run(Progress progress) {
     TrackWording.require(settings.model());
@@ -59,9 +64,20 @@ public record GeoreferenceJob(GeoreferenceSettings settings) {
     try (StagedOutput output = StagedOutput.beside(settings.out(), inputs)) {
       List<TrajectoryFile> files =
           settings.trajectories().stream()
-              .map(file -> TrajectoryFile.read(file, settings.accuracy(), progress.part(0, 0)))
+              .map(
+                  file ->
+                      TrajectoryFile.read(
+                          file, settings.accuracy(), trajectoryColumns, progress.part(0, 0)))
               .toList();
-      List<Track> tracks = files.stream().map(TrajectoryFile::track).toList();
+      List<Track> tracks =
+          files.stream()
+              .map(
+                  file ->
+                      file.trackIn(
+                          settings.trajectoryCrs() != null
+                              ? settings.trajectoryCrs()
+                              : settings.crs()))
+              .toList();
       RawScan scan = RawScan.survey(settings.scan(), options(), progress.part(0.05, 0.25));
       Workers workers = Workers.allCores();
       Solution solution =
@@ -90,13 +106,18 @@ public record GeoreferenceJob(GeoreferenceSettings settings) {
       output.writeText(
           settings.placement(),
           PlacementFile.toJson(
-              new PlacementFile.Stored(solution.placement(), placer.written()),
+              new PlacementFile.Stored(
+                  writtenTime(scan, solution).apply(solution.placement()), placer.written()),
               settings.out(),
               solution.frame().crs()));
       progress.step("Finishing", 1);
       output.commit();
       return summary;
     }
+  }
+
+  private WrittenTime writtenTime(RawScan scan, Solution solution) {
+    return WrittenTime.of(scan.facts().time(), solution.clock().offset() - settings.timeOffset());
   }
 
   private ReadOptions options() {
@@ -135,14 +156,11 @@ public record GeoreferenceJob(GeoreferenceSettings settings) {
           scan.name()
               + " has a pose, which was applied first, so its points are not in the scanner's own frame. Export it unregistered.");
     }
-    Span time = scan.facts().time();
+    WrittenTime time = writtenTime(scan, solution);
     LasWriter.Layout layout =
-        new LasWriter.Layout(
-            scan.brightest(),
-            time != null
-                && Math.abs(time.from()) > 2 * GpsTime.WEEK
-                && time.to() < GpsTime.ADJUSTMENT);
-    CloudPlacer placer = new CloudPlacer(solution, fractional ? FULL_INTENSITY : 1, workers);
+        new LasWriter.Layout(scan.brightest(), time.adjusted(), scan.extras());
+    CloudPlacer placer =
+        new CloudPlacer(solution, fractional ? FULL_INTENSITY : 1, time.shift(), workers);
     output.write(
         settings.out(),
         file -> {
@@ -181,6 +199,9 @@ public record GeoreferenceJob(GeoreferenceSettings settings) {
               + " points lie in long gaps of the trajectory, and were left out. --max-gap sets what is long.");
     }
     Placement placement = solution.placement();
+    MetricFrame.of(frame.crs())
+        .doubtAbout(placement.places().get(0))
+        .ifPresent(doubt -> warnings.add(settings.out().getFileName() + ": " + doubt));
     Vector3 sigma =
         Vector3.of(
             IntStream.range(0, 3)

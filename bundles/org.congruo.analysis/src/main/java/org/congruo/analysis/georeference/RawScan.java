@@ -22,7 +22,8 @@ import org.congruo.io.cloud.ReadOptions;
  * @param sample points from all through it, with the earliest and the latest
  * @param brightest its greatest colour value
  */
-record RawScan(String name, CloudFacts facts, PointCloud sample, int brightest) {
+record RawScan(
+    String name, CloudFacts facts, PointCloud sample, int brightest, PointExtras.Layout extras) {
   private static final int MOST_SAMPLED = 200_000;
 
   static RawScan survey(Path file, ReadOptions options, Progress progress) {
@@ -30,7 +31,11 @@ record RawScan(String name, CloudFacts facts, PointCloud sample, int brightest) 
     CloudFacts facts = CloudReader.readWithExtras(file, options, sampler::accept, progress);
     Require.that(facts.points() > 0, file + " holds no points. Export it again.");
     return new RawScan(
-        String.valueOf(file.getFileName()), facts, sampler.kept.toCloud(), sampler.brightest);
+        String.valueOf(file.getFileName()),
+        facts,
+        sampler.kept.toCloud(),
+        sampler.brightest,
+        sampler.layout);
   }
 
   /** Returns the sample's times, or fails with a reason why they are needed. */
@@ -51,9 +56,11 @@ record RawScan(String name, CloudFacts facts, PointCloud sample, int brightest) 
     private int count;
     private int stride = 1;
     private int brightest;
+    private PointExtras.Layout layout = PointExtras.Layout.PLAIN;
 
     void accept(PointCloud chunk, PointExtras extras) {
       brightest = Math.max(brightest, extras.brightest());
+      layout = extras.layout();
       keep(chunk, stride);
       if (count > MOST_SAMPLED) {
         PointCloud all = kept.toCloud();

@@ -2,6 +2,7 @@ package org.congruo.analysis.job;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.congruo.core.CollocationSettings;
 import org.congruo.core.CovarianceKind;
 import org.congruo.core.InterpolationMethod;
@@ -86,5 +87,15 @@ final class Collocating {
         .withModel(answers.get(TREND), answers.get(COVARIANCE))
         .withNumbers(answers.orNull(SIGNAL), answers.orNull(TIME), answers.orNull(NOISE))
         .withFit(answers.isSet(EMPIRICAL), !answers.isSet(KEEP_WRONG));
+  }
+
+  static Parameter<String> columns(String option) {
+    return Parameter.of(
+            option,
+            "Trajectory columns",
+            Syntax.text("NAME", Function.identity()),
+            "The columns of a trajectory table, in order: time, week, lat, lon, height or x, y, z, sx, sy, sz, roll, pitch, heading, each with a unit such as height_ft if wanted, or any other name to skip one")
+        .taking(Parameter.Count.LIST)
+        .otherwise("from the file");
   }
 }

@@ -49,6 +49,9 @@ record GeoreferenceKind() implements JobKind {
               "A GNSS error that lasts through the scan, which its epochs cannot show")
           .usually("0");
 
+  private static final Parameter<String> TRAJECTORY_COLUMNS =
+      Collocating.columns("trajectory-columns");
+
   @Override
   public About about() {
     return new About(
@@ -63,7 +66,7 @@ record GeoreferenceKind() implements JobKind {
   public List<Group> groups() {
     return List.of(
         new Group("Scan", SCAN, TRAJECTORY, MOUNT, PROFILES, CRS, OUT),
-        new Group("Reading", TRAJECTORY_CRS, POSITION_SIGMA, Common.COLUMNS),
+        new Group("Reading", TRAJECTORY_CRS, POSITION_SIGMA, Common.COLUMNS, TRAJECTORY_COLUMNS),
         Collocating.MODEL,
         Collocating.CLOCK);
   }
@@ -90,7 +93,8 @@ record GeoreferenceKind() implements JobKind {
                 Collocating.settings(answers),
                 answers.get(POSITION_SIGMA));
     return (cache, progress) -> {
-      GeoreferenceSummary summary = new GeoreferenceJob(settings).run(progress);
+      GeoreferenceSummary summary =
+          new GeoreferenceJob(settings, answers.all(TRAJECTORY_COLUMNS)).run(progress);
       return JobOutcome.of(
           summary,
           summary.answer(),

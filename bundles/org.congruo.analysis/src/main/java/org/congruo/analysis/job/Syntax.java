@@ -52,10 +52,10 @@ public record Syntax<T>(
   }
 
   public static final List<String> CLOUDS =
-      List.of("las", "laz", "e57", "ply", "ptx", "pts", "xyz", "txt", "csv");
+      List.of("las", "laz", "e57", "ply", "pcd", "vpc", "ptx", "pts", "xyz", "txt", "csv");
   public static final List<String> POLYGONS = List.of("gpkg", "geojson", "json", "shp");
   public static final List<String> TRAJECTORIES =
-      List.of("pos", "nmea", "nma", "out", "sbet", "csv", "txt");
+      List.of("pos", "llh", "nmea", "nma", "ubx", "tum", "out", "sbet", "csv", "txt");
   public static final List<String> TABLES = List.of("csv", "txt", "gkf");
 
   static final Syntax<Boolean> FLAG =

@@ -9,7 +9,11 @@ import org.congruo.analysis.trajectory.TrajectorySummary;
 /** {@code trajectory}. */
 record TrajectoryKind() implements JobKind {
   private static final Parameter<Path> FILE =
-      Common.input("file", "Trajectory", Syntax.TRAJECTORIES, "RTKLIB .pos, NMEA, SBET or CSV");
+      Common.input(
+          "file",
+          "Trajectory",
+          Syntax.TRAJECTORIES,
+          "RTKLIB .pos, Emlid .LLH, NMEA, SBET, TUM or a table");
   private static final Parameter<Path> AT =
       Parameter.of(
               "at",
@@ -29,6 +33,8 @@ record TrajectoryKind() implements JobKind {
   private static final Parameter<String> CRS =
       Common.CRS.explained("The coordinate system of the GeoPackage").otherwise("the UTM zone");
 
+  private static final Parameter<String> COLUMNS = Collocating.columns("columns");
+
   @Override
   public About about() {
     return new About(
@@ -42,7 +48,10 @@ record TrajectoryKind() implements JobKind {
   @Override
   public List<Group> groups() {
     return List.of(
-        new Group("Trajectory", FILE, AT, RATE, CRS, OUT), Collocating.MODEL, Collocating.CLOCK);
+        new Group("Trajectory", FILE, AT, RATE, CRS, OUT),
+        Collocating.MODEL,
+        Collocating.CLOCK,
+        new Group("Reading", COLUMNS));
   }
 
   @Override
@@ -59,7 +68,7 @@ record TrajectoryKind() implements JobKind {
                 Common.positive(answers, Collocating.MAX_GAP))
             .withModel(answers.get(Collocating.METHOD), Collocating.settings(answers));
     return (cache, progress) -> {
-      TrajectorySummary summary = new TrajectoryJob(settings).run(progress);
+      TrajectorySummary summary = new TrajectoryJob(settings, answers.all(COLUMNS)).run(progress);
       return JobOutcome.of(
           summary,
           summary.answer(),

@@ -21,8 +21,10 @@ import org.congruo.core.network.NetworkAdjustment;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 import org.congruo.io.crs.MapProjection;
+import org.congruo.io.file.Encodings;
 import org.congruo.io.file.Json;
 import org.congruo.io.file.StagedOutput;
+import org.congruo.io.network.LookAlikes;
 import org.congruo.io.network.NetworkFiles;
 import org.congruo.render.report.HtmlPage;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +67,13 @@ public record NetworkJob(
       }
       List<String> warnings =
           new ArrayList<>(epochs.stream().flatMap(epoch -> warnings(epoch).stream()).toList());
+      Stream.concat(files.stream(), Stream.ofNullable(source.points()))
+          .forEach(file -> Encodings.guessIn(file).ifPresent(warnings::add));
+      LookAlikes.among(
+              epochs.stream()
+                  .flatMap(epoch -> epoch.network().benchmarks().stream())
+                  .map(Network.Benchmark::id))
+          .ifPresent(warnings::add);
       List<HeightChanges.Change> changes = List.of();
       if (epochs.size() == 2) {
         HeightChanges tested =
@@ -122,6 +131,10 @@ public record NetworkJob(
     if (!snoop && !epoch.snooping().steps().isEmpty()) {
       warnings.add(
           "it seems to hold outliers, which are still in the result. --snoop removes them.");
+    }
+    if (files.size() > 1 && epoch.pValue() > 1 - alpha) {
+      warnings.add(
+          "its residuals are too small for the stated accuracy. If the sigmas are too large, movement may hide.");
     }
     if (!epoch.snooping().overlap().isEmpty()) {
       warnings.add(

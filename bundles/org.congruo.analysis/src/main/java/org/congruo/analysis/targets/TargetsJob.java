@@ -29,6 +29,7 @@ import org.congruo.core.sensor.model.NoiseModel;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.file.Encodings;
 import org.congruo.io.file.Json;
 import org.congruo.io.file.StagedOutput;
 import org.congruo.io.layer.TargetFiles;
@@ -212,6 +213,7 @@ public record TargetsJob(
             + rows.get(0).reason()
             + ". Check the positions, --radius and --search.");
     List<String> warnings = new ArrayList<>(set.warnings());
+    Encodings.guessIn(positions).ifPresent(warnings::add);
     if (request.profile() == null || !set.epochs().stream().allMatch(Epoch::knowsStation)) {
       warnings.add(
           "The noise was estimated from each target alone, so its long-range correlation is partly assumed. --sensor with --station is more certain.");

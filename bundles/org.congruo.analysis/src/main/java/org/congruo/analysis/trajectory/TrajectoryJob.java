@@ -40,13 +40,18 @@ import org.congruo.render.report.TrajectoryReport;
 import org.jspecify.annotations.Nullable;
 
 /** Interpolates a trajectory, and writes it as a table, a GeoPackage and a report. */
-public record TrajectoryJob(TrajectorySettings settings) {
+public record TrajectoryJob(TrajectorySettings settings, List<String> columns) {
   /** A GIS gains nothing from more points than this. */
   private static final int MOST_IN_LAYER = 100_000;
 
   private static final List<String> CARTESIAN = List.of("time", "x", "y", "z", "sx", "sy", "sz");
   private static final List<String> GEODETIC =
       List.of("time", "lat", "lon", "height", "sx", "sy", "sz", "x", "y", "z");
+
+  /** Makes a job whose trajectory names its own columns. */
+  public TrajectoryJob(TrajectorySettings settings) {
+    this(settings, List.of());
+  }
 
   public TrajectorySummary run(Progress progress) {
     TrackWording.require(settings.model());
@@ -63,7 +68,7 @@ public record TrajectoryJob(TrajectorySettings settings) {
             .toList();
     try (StagedOutput output = StagedOutput.beside(settings.out(), inputs)) {
       TrajectoryFile read =
-          TrajectoryFile.read(settings.file(), settings.accuracy(), progress.part(0, 0.1));
+          TrajectoryFile.read(settings.file(), settings.accuracy(), columns, progress.part(0, 0.1));
       Track track = read.track();
       TrackWording.requireEpochs(track, settings.model());
       WantedTimes times = WantedTimes.of(settings, track);

@@ -6,11 +6,13 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Spool;
 import org.congruo.core.cloud.SpooledEpoch;
+import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Shelf;
 import org.locationtech.jts.geom.Envelope;
 
@@ -20,6 +22,9 @@ import org.locationtech.jts.geom.Envelope;
  * points; which of them belong to a surface is decided across voxel faces.
  */
 public final class VoxelStore implements AutoCloseable {
+  /** A patch is fitted whole, with its partner and with the patches of other threads beside it. */
+  private static final int BYTES_PER_FITTED_POINT = 1500;
+
   private final SpooledEpoch epoch;
   private final double cell;
   private final Shelf shelf;
@@ -50,6 +55,7 @@ public final class VoxelStore implements AutoCloseable {
     long numberBytes = (long) Integer.BYTES * points.size();
     boolean keepNumbers = shelf.reserve(numberBytes);
     counts = count(keepNumbers, progress.part(0, 0.3));
+    requireRoomForFullest();
     long bytes = (long) IndexedPoints.BYTES_PER_POINT * points.size();
     if (shelf.reserve(bytes)) {
       reserved = bytes;
@@ -177,6 +183,19 @@ public final class VoxelStore implements AutoCloseable {
           }
         });
     return Arrays.copyOf(found[0], table.size());
+  }
+
+  private void requireRoomForFullest() {
+    int fullest = Arrays.stream(counts).max().orElse(0);
+    if (fullest > Runtime.getRuntime().maxMemory() / BYTES_PER_FITTED_POINT) {
+      throw new BadInputException(
+          epoch.name()
+              + " has "
+              + Numbers.count(fullest)
+              + " points in one patch, too many for this heap. Choose a smaller --cell than "
+              + Numbers.length(cell)
+              + ", or raise -Xmx in JAVA_OPTS.");
+    }
   }
 
   private static void tally(int[] voxels, int[] counts) {

@@ -1,10 +1,8 @@
 package org.congruo.io.cloud;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -19,16 +17,12 @@ import org.congruo.core.cloud.Span;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.internal.PointFile;
 import org.congruo.io.cloud.internal.PointSink;
-import org.congruo.io.cloud.internal.PtsCloud;
-import org.congruo.io.cloud.internal.PtxCloud;
-import org.congruo.io.cloud.internal.TextCloud;
 import org.congruo.io.cloud.internal.e57.E57Cloud;
-import org.congruo.io.cloud.internal.las.LasCloud;
+import org.congruo.io.cloud.internal.pcd.PcdCloud;
 import org.congruo.io.cloud.internal.ply.PlyCloud;
 import org.congruo.io.crs.CrsTag;
+import org.congruo.io.crs.Degrees;
 import org.congruo.io.crs.MetricFrame;
-import org.congruo.io.file.InputFiles;
-import org.congruo.io.table.TextLines;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a cloud file of any known format as chunks in metres. The content decides the format. */
@@ -60,7 +54,7 @@ public final class CloudReader {
     this.file = file;
     this.options = options;
     this.consumer = consumer;
-    source = open(file, options);
+    source = CloudFormats.open(file, options);
   }
 
   /** Hands each chunk to the consumer, in the order of the file. */
@@ -99,41 +93,8 @@ public final class CloudReader {
    * second.
    */
   public static void warmUp(Path file, ReadOptions options) {
-    MetricFrame.of(open(file, options).crs(), options.crs(), Vector3.ZERO, unused -> {});
-  }
-
-  private static PointFile open(Path file, ReadOptions options) {
-    InputFiles.require(file);
-    String start = new String(InputFiles.head(file, 8), StandardCharsets.ISO_8859_1);
-    String extension = InputFiles.extension(file);
-    if (start.startsWith("LASF")) {
-      return new LasCloud(file);
-    }
-    if (start.matches("(?s)(\u00EF\u00BB\u00BF)?ply\\s.*")) {
-      return new PlyCloud(file);
-    }
-    if (start.equals("ASTM-E57")) {
-      return new E57Cloud(file);
-    }
-    if (List.of("las", "laz", "ply", "e57").contains(extension)) {
-      throw new BadInputException(
-          file
-              + (extension.equals("e57") ? " is not an " : " is not a ")
-              + extension.toUpperCase(Locale.ROOT)
-              + " file: it does not start with that format's signature. Export it again, or give it its true extension.");
-    }
-    if (List.of("pcd", "obj", "stl", "dxf", "pos").contains(extension) || !TextLines.isText(file)) {
-      throw new BadInputException(
-          file
-              + " is not a point cloud in a format that Congruo reads. Give a LAS, LAZ, E57, PLY, PTX, PTS or XYZ text file.");
-    }
-    if (PtxCloud.recognises(file)) {
-      return new PtxCloud(file);
-    }
-    if (options.columns().isEmpty() && PtsCloud.recognises(file)) {
-      return new PtsCloud(file);
-    }
-    return new TextCloud(file, options.columns(), options.flat() ? 2 : 3);
+    MetricFrame.of(
+        CloudFormats.open(file, options).crs(), options.crs(), Vector3.ZERO, unused -> {});
   }
 
   private CloudFacts read(boolean withExtras, Progress progress) {
@@ -155,12 +116,16 @@ public final class CloudReader {
           Numbers.count(sink.withheld())
               + " points that the file marks as withheld were left out.");
     }
-    if (resolution > COARSE && (source instanceof PlyCloud || source instanceof E57Cloud)) {
+    if (resolution > COARSE
+        && (source instanceof PlyCloud
+            || source instanceof E57Cloud
+            || source instanceof PcdCloud)) {
       warn(
           "its coordinates are only good to "
               + Numbers.length(resolution)
               + ". Export it in double precision, or as LAS.");
     }
+    checkPlace(used);
     Map<Integer, Long> classes = new TreeMap<>();
     IntStream.range(0, classCounts.length)
         .filter(kind -> classCounts[kind] > 0)
@@ -178,6 +143,17 @@ public final class CloudReader {
         classes,
         stations,
         List.copyOf(warnings));
+  }
+
+  private void checkPlace(MetricFrame used) {
+    Bounds box = bounds;
+    if (box != null) {
+      used.doubtAbout(box.centre()).ifPresent(this::warn);
+      if (used.reference() == null && points > 1 && Degrees.explain(box)) {
+        warn(
+            "its x and y look like degrees, and were read as metres. If they are, title them lon and lat, or give --crs EPSG:4326.");
+      }
+    }
   }
 
   private List<Vector3> stations(MetricFrame used) {
@@ -259,11 +235,11 @@ public final class CloudReader {
   /** A .prj file stands in for a tag that is missing or cannot be used. */
   private MetricFrame frameOf(Vector3 first) {
     List<String> said = new ArrayList<>();
-    MetricFrame own = MetricFrame.of(source.crs(), options.crs(), first, said::add);
+    MetricFrame own = MetricFrame.of(source.crs(), options.crs(), source.units(), first, said::add);
     CrsTag beside = options.crs() == null ? CrsTag.beside(file) : CrsTag.NONE;
     if (!beside.equals(CrsTag.NONE)) {
       List<String> saidBeside = new ArrayList<>();
-      MetricFrame other = MetricFrame.of(beside, null, first, saidBeside::add);
+      MetricFrame other = MetricFrame.of(beside, null, source.units(), first, saidBeside::add);
       if (own.reference() == null && other.reference() != null) {
         saidBeside.forEach(this::warn);
         return other;

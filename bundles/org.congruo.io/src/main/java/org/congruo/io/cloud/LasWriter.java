@@ -7,6 +7,10 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
 import org.congruo.core.SpatialReference;
@@ -14,7 +18,10 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.jspecify.annotations.Nullable;
 
-/** Streams points into a LAS 1.4 file of point format 6, or 7 with colour, at 0.1 mm. */
+/**
+ * Streams points into a LAS 1.4 file of point format 6, 7 with colour or 8 with infrared, at 0.1
+ * mm.
+ */
 public final class LasWriter implements AutoCloseable {
   private static final double STEP = 1e-4;
   private static final int HEADER = 375;
@@ -27,14 +34,22 @@ public final class LasWriter implements AutoCloseable {
    *     16 bits
    * @param adjustedTime whether times are adjusted standard GPS time, not seconds of the week
    */
-  public record Layout(int brightest, boolean adjustedTime) {
+  public record Layout(int brightest, boolean adjustedTime, PointExtras.Layout extras) {
+    public Layout(int brightest, boolean adjustedTime) {
+      this(brightest, adjustedTime, PointExtras.Layout.PLAIN);
+    }
+
+    int pointFormat() {
+      return extras.infrared() ? 8 : brightest > 0 ? 7 : 6;
+    }
+
     int recordLength() {
-      return brightest > 0 ? 36 : 30;
+      return (extras.infrared() ? 38 : brightest > 0 ? 36 : 30) + extras.extraBytes();
     }
   }
 
   private final FileChannel channel;
-  private final byte[] crsRecord;
+  private final List<ByteBuffer> records = new ArrayList<>();
   private final Layout layout;
   private final long[] byReturn = new long[16];
   private final double metresPerUnit;
@@ -45,7 +60,18 @@ public final class LasWriter implements AutoCloseable {
   /** Points are given in metres, and stored in the unit of the coordinate system. */
   public LasWriter(Path file, @Nullable SpatialReference crs, Layout layout) throws IOException {
     this.layout = layout;
-    crsRecord = crs == null ? new byte[0] : wktRecord(crs.wkt());
+    if (crs != null) {
+      records.add(
+          record(
+              "LASF_Projection",
+              2112,
+              "OGC coordinate system WKT",
+              (crs.wkt() + "\0").getBytes(StandardCharsets.UTF_8)));
+    }
+    byte[] description = layout.extras().description();
+    if (description.length > 0 && description.length <= Character.MAX_VALUE) {
+      records.add(record("LASF_Spec", 4, "Extra bytes", description));
+    }
     metresPerUnit = crs == null ? 1 : crs.metresPerUnit();
     channel =
         FileChannel.open(
@@ -53,7 +79,7 @@ public final class LasWriter implements AutoCloseable {
             StandardOpenOption.CREATE,
             StandardOpenOption.TRUNCATE_EXISTING,
             StandardOpenOption.WRITE);
-    channel.position(HEADER + crsRecord.length);
+    channel.position(pointsStart());
   }
 
   /** Writes a whole cloud. */
@@ -92,11 +118,17 @@ public final class LasWriter implements AutoCloseable {
           .putChar(extras.getPair(i, PointExtras.SCAN_ANGLE))
           .putShort(chunk.source() == null ? 0 : chunk.source()[i]);
       out.putDouble(chunk.time() == null ? 0 : chunk.time()[i]);
-      for (int band = 0; band < 3 && layout.brightest() > 0; band++) {
+      for (int band = 0; band < 3 && layout.pointFormat() > 6; band++) {
         out.putChar(
             (char)
                 (extras.getPair(i, PointExtras.COLOUR + 2 * band)
                     * (layout.brightest() > 255 ? 1 : 257)));
+      }
+      if (layout.extras().infrared()) {
+        out.putChar(extras.getPair(i, PointExtras.INFRARED));
+      }
+      for (int extra = 0; extra < layout.extras().extraBytes(); extra++) {
+        out.put(extras.get(i, PointExtras.EXTRA + extra));
       }
       if (!out.hasRemaining() || i == chunk.size() - 1) {
         writeFully(out.flip());
@@ -111,8 +143,14 @@ public final class LasWriter implements AutoCloseable {
     try (channel) {
       channel.position(0);
       writeFully(header());
-      writeFully(ByteBuffer.wrap(crsRecord));
+      for (ByteBuffer record : records) {
+        writeFully(record.duplicate());
+      }
     }
+  }
+
+  private int pointsStart() {
+    return HEADER + records.stream().mapToInt(ByteBuffer::capacity).sum();
   }
 
   private int steps(double metres, double origin) {
@@ -131,11 +169,10 @@ public final class LasWriter implements AutoCloseable {
         .put(24, (byte) 1)
         .put(25, (byte) 4);
     out.put(26, ascii("OTHER")).put(58, ascii("Congruo"));
-    out.putShort(94, (short) HEADER)
-        .putInt(96, HEADER + crsRecord.length)
-        .putInt(100, crsRecord.length == 0 ? 0 : 1);
-    out.put(104, (byte) (layout.brightest() > 0 ? 7 : 6))
-        .putShort(105, (short) layout.recordLength());
+    out.putShort(94, (short) HEADER).putInt(96, pointsStart()).putInt(100, records.size());
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    out.putShort(90, (short) today.getDayOfYear()).putShort(92, (short) today.getYear());
+    out.put(104, (byte) layout.pointFormat()).putShort(105, (short) layout.recordLength());
     out.position(131).putDouble(STEP).putDouble(STEP).putDouble(STEP);
     out.putDouble(offset.x()).putDouble(offset.y()).putDouble(offset.z());
     if (bounds != null) {
@@ -152,13 +189,14 @@ public final class LasWriter implements AutoCloseable {
         .putDouble(steps(least, origin) * STEP + origin);
   }
 
-  private static byte[] wktRecord(String wkt) {
-    byte[] text = (wkt + "\0").getBytes(StandardCharsets.UTF_8);
-    ByteBuffer out = ByteBuffer.allocate(54 + text.length).order(ByteOrder.LITTLE_ENDIAN);
-    out.put(2, ascii("LASF_Projection"))
-        .putShort(18, (short) 2112)
-        .putShort(20, (short) text.length);
-    return out.put(22, ascii("OGC coordinate system WKT")).put(54, text).array();
+  private static ByteBuffer record(String user, int id, String description, byte[] content) {
+    return ByteBuffer.allocate(54 + content.length)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put(2, ascii(user))
+        .putShort(18, (short) id)
+        .putShort(20, (short) content.length)
+        .put(22, ascii(description))
+        .put(54, content);
   }
 
   private void writeFully(ByteBuffer bytes) throws IOException {

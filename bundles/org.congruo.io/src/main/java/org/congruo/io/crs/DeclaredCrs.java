@@ -9,6 +9,7 @@ import org.congruo.core.BadInputException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeocentricCRS;
 import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.crs.VerticalCRS;
 import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +43,11 @@ record DeclaredCrs(
 
   /** Reads a file's tag. WKT goes before GeoTIFF keys, which fill in what it leaves open. */
   static DeclaredCrs of(CrsTag tag, Consumer<String> warn) {
-    DeclaredCrs declared = ofWkt(tag.wkt()).orElse(ofKeys(tag));
+    DeclaredCrs declared = ofText(tag.wkt()).orElse(ofKeys(tag));
     boolean named =
         tag.geoKeys().getOrDefault(PROJECTED_KEY, 0) != 0
             || ProjectionText.isSpeltOut(tag)
-            || tag.wkt().matches("(?s).*(PROJ|PROJECTED|GEOG)C.*");
+            || tag.wkt().matches("(?is).*((PROJ|PROJECTED|GEOG)C|proj=|EPSG:).*");
     if (declared.system == null && named) {
       warn.accept(
           "its coordinate system is not one that Congruo knows, so it is taken as a local frame. Name the system with --crs.");
@@ -56,15 +57,7 @@ record DeclaredCrs(
 
   /** Reads what the user typed: "EPSG:25832", "EPSG:2991+6360" or WKT. */
   static DeclaredCrs ofUser(String text) {
-    Matcher codes = CODES.matcher(text.strip());
-    DeclaredCrs declared = ofWkt(text);
-    if (codes.matches()) {
-      declared = ofCode(Integer.parseInt(codes.group(1)));
-      if (codes.group(2) != null) {
-        DeclaredCrs heights = ofCode(Integer.parseInt(codes.group(2)));
-        declared = heights.heightSystem == null ? NOTHING : declared.orElse(heights);
-      }
-    }
+    DeclaredCrs declared = ofText(text);
     if (declared.system == null) {
       throw new BadInputException(
           "--crs "
@@ -72,6 +65,28 @@ record DeclaredCrs(
               + " is not a coordinate system that Congruo knows. Give an EPSG code such as EPSG:25832, or WKT.");
     }
     return declared;
+  }
+
+  /** Returns the same with the units that a file states for its columns. */
+  DeclaredCrs in(StatedUnits stated) {
+    return new DeclaredCrs(
+        system,
+        stated.plan() != null ? stated.plan() : unit,
+        stated.height() != null ? stated.height() : heightUnit,
+        heightSystem);
+  }
+
+  private static DeclaredCrs ofText(String text) {
+    Matcher codes = CODES.matcher(text.strip());
+    if (!codes.matches()) {
+      return ofWkt(text);
+    }
+    DeclaredCrs plan = ofCode(Integer.parseInt(codes.group(1)));
+    if (codes.group(2) == null) {
+      return plan;
+    }
+    DeclaredCrs heights = ofCode(Integer.parseInt(codes.group(2)));
+    return heights.heightSystem == null ? NOTHING : plan.orElse(heights);
   }
 
   /** Fills what is not stated here from another account of the same file. */
@@ -182,6 +197,13 @@ record DeclaredCrs(
         node.keyword().endsWith("CRS")
             ? ProjectionText.ofWkt2(node)
             : Optional.of(node.toPlainText());
-    return wkt.flatMap(GeoToolsCrs::parse).map(KnownSystem::of);
+    boolean esri = node.find("DATUM").filter(datum -> datum.value(0).startsWith("D_")).isPresent();
+    return wkt.flatMap(GeoToolsCrs::parse)
+        .map(
+            own ->
+                esri && own instanceof ProjectedCRS projected
+                    ? SameSystems.listedAs(projected).orElse(own)
+                    : own)
+        .map(KnownSystem::of);
   }
 }

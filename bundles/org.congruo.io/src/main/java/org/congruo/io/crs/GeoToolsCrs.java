@@ -1,8 +1,10 @@
 package org.congruo.io.crs;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -12,12 +14,18 @@ import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CRSAuthorityFactory;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.measure.Units;
 import org.geotools.referencing.CRS;
+import org.geotools.referencing.ReferencingFactoryFinder;
+import org.geotools.referencing.datum.DefaultPrimeMeridian;
+import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.geotools.referencing.wkt.Formattable;
 
 /**
@@ -51,10 +59,33 @@ final class GeoToolsCrs {
 
   static synchronized Optional<CoordinateReferenceSystem> parse(String wkt) {
     try {
-      return Optional.of(CRS.parseWKT(wkt));
+      return Optional.of(CRS.parseWKT(ProjectionText.forGeoTools(wkt)));
     } catch (FactoryException | RuntimeException e) {
       return Optional.empty();
     }
+  }
+
+  /** Returns the registry's projected systems whose names pass a test. It takes a few seconds. */
+  static synchronized List<CoordinateReferenceSystem> projectedNamed(Predicate<String> wanted) {
+    CRSAuthorityFactory registry = ReferencingFactoryFinder.getCRSAuthorityFactory("EPSG", null);
+    List<CoordinateReferenceSystem> found = new ArrayList<>();
+    try {
+      for (String code : registry.getAuthorityCodes(ProjectedCRS.class)) {
+        if (code.matches("\\d{4,6}")
+            && wanted.test(String.valueOf(registry.getDescriptionText(code)))) {
+          decode(Integer.parseInt(code)).ifPresent(found::add);
+        }
+      }
+    } catch (FactoryException e) {
+      return List.of();
+    }
+    return found;
+  }
+
+  /** Returns the longitude of a datum's prime meridian in degrees. */
+  static double primeMeridianOf(GeodeticDatum datum) {
+    return ((DefaultPrimeMeridian) datum.getPrimeMeridian())
+        .getGreenwichLongitude(Units.DEGREE_ANGLE);
   }
 
   /** Returns the length of an axis' unit in metres, or 1 if it is an angle. */
@@ -101,6 +132,15 @@ final class GeoToolsCrs {
 
   static synchronized MathTransform between(
       CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
+    Optional<SwissProjection> leaving = SwissProjection.of(from);
+    if (leaving.isPresent()) {
+      return ConcatenatedTransform.create(
+          leaving.get().inverse(), between(leaving.get().degrees(), to));
+    }
+    Optional<SwissProjection> entering = SwissProjection.of(to);
+    if (entering.isPresent()) {
+      return ConcatenatedTransform.create(between(from, entering.get().degrees()), entering.get());
+    }
     try {
       return CRS.findMathTransform(from, to, true);
     } catch (FactoryException e) {
@@ -159,6 +199,6 @@ final class GeoToolsCrs {
   }
 
   private static String wktOf(CoordinateReferenceSystem crs) {
-    return ((Formattable) crs).toWKT(Formattable.SINGLE_LINE, false);
+    return ProjectionText.forProj(((Formattable) crs).toWKT(Formattable.SINGLE_LINE, false));
   }
 }

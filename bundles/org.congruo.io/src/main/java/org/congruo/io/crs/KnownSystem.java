@@ -3,6 +3,7 @@ package org.congruo.io.crs;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.referencing.CRS;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 record KnownSystem(
     Supplier<CoordinateReferenceSystem> lookUp, @Nullable SpatialReference projected) {
+
+  private static final double IN_ZONE = 450_000;
 
   static KnownSystem of(CoordinateReferenceSystem system) {
     return new KnownSystem(
@@ -37,6 +40,29 @@ record KnownSystem(
   boolean isSameAs(@Nullable KnownSystem other) {
     return other != null
         && ((projected != null && projected.equals(other.projected))
-            || CRS.equalsIgnoreMetadata(full(), other.full()));
+            || CRS.equalsIgnoreMetadata(full(), other.full())
+            || isSpeltOtherwise(other));
+  }
+
+  /** Takes a place in metres. */
+  boolean isFarFrom(Vector3 place) {
+    // Most scans lie well inside a UTM zone, which needs no database.
+    boolean inZone =
+        projected != null
+            && projected.epsg() != null
+            && UtmZones.describe(projected.epsg()).isPresent()
+            && Math.abs(place.x() - 500_000) < IN_ZONE
+            && place.y() > 0
+            && place.y() < 1e7;
+    return !inZone
+        && full() instanceof ProjectedCRS system
+        && new MapProjection(system).isFarFrom(place);
+  }
+
+  private boolean isSpeltOtherwise(KnownSystem other) {
+    return projected != null
+        && other.projected != null
+        && (projected.epsg() == null || other.projected.epsg() == null)
+        && SameSystems.areAlike((ProjectedCRS) full(), (ProjectedCRS) other.full());
   }
 }

@@ -1,6 +1,8 @@
 package org.congruo.io.crs;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import javax.measure.UnitConverter;
 import org.congruo.core.BadInputException;
 import org.congruo.core.SpatialReference;
@@ -8,6 +10,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.geodesy.Ellipsoid;
 import org.congruo.core.geodesy.Geodetic;
+import org.geotools.api.metadata.extent.GeographicBoundingBox;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeocentricCRS;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -22,12 +25,23 @@ import org.jspecify.annotations.Nullable;
  * Between degrees on a system's own datum and its map coordinates in metres. Heights pass through.
  */
 public final class MapProjection {
+  /** With these methods, GeoTools and PROJ are not known to agree. */
+  private static final Pattern UNTRUSTED =
+      Pattern.compile("Equal Earth|Azimuthal Equidistant|Krovak|.*\\((Spherical|2SP Belgium)\\)");
+
+  /** Countries use one zone well beyond its edges. */
+  private static final double FAR_DEGREES = 4;
+
   private final ProjectedCRS system;
   private final GeographicCRS degrees;
   private final MathTransform forward;
   private final SpatialReference reference;
 
-  private MapProjection(ProjectedCRS system) {
+  /** The longitude from Greenwich from which the datum counts, as Paris does. */
+  private final double primeMeridian;
+
+  MapProjection(ProjectedCRS system) {
+    primeMeridian = GeoToolsCrs.primeMeridianOf(system.getDatum());
     this.system = system;
     degrees =
         new DefaultGeographicCRS(system.getBaseCRS().getDatum(), DefaultEllipsoidalCS.GEODETIC_2D);
@@ -38,7 +52,7 @@ public final class MapProjection {
   /** Returns the projected system that the user names with --crs. */
   public static MapProjection named(String crs) {
     if (systemNamed(crs) instanceof ProjectedCRS projected) {
-      return new MapProjection(projected);
+      return trusted(projected);
     }
     throw new BadInputException(
         "--crs "
@@ -50,10 +64,22 @@ public final class MapProjection {
   public static MapProjection near(Geodetic place, @Nullable String trajectoryCrs) {
     CoordinateReferenceSystem own =
         systemNamed(Objects.requireNonNullElse(trajectoryCrs, "EPSG:4326"));
-    return new MapProjection(
+    return trusted(
         own instanceof ProjectedCRS projected
             ? projected
             : (ProjectedCRS) GeoToolsCrs.utm(inDegrees(own), place.longitude(), place.latitude()));
+  }
+
+  private static MapProjection trusted(ProjectedCRS system) {
+    String method = system.getConversionFromBase().getMethod().getName().getCode();
+    if (UNTRUSTED.matcher(method).matches()) {
+      throw new BadInputException(
+          system.getName().getCode()
+              + " uses the projection "
+              + method
+              + ", which Congruo cannot compute to a millimetre. Give another system, such as the UTM zone.");
+    }
+    return new MapProjection(system);
   }
 
   public static boolean isProjected(String crs) {
@@ -78,7 +104,7 @@ public final class MapProjection {
   public Vector3 toMap(Geodetic place) {
     return GeoToolsCrs.transform(
         forward,
-        new Vector3(place.longitude(), place.latitude(), place.height()),
+        new Vector3(place.longitude() - primeMeridian, place.latitude(), place.height()),
         1,
         reference.metresPerUnit());
   }
@@ -87,7 +113,7 @@ public final class MapProjection {
   public void toDegrees(PointCloud points) {
     double unit = reference.metresPerUnit();
     GeoToolsCrs.transform(GeoToolsCrs.between(system, degrees), points, 1, 1);
-    points.transform(point -> new Vector3(point.x(), point.y(), point.z() * unit));
+    points.transform(point -> new Vector3(point.x() + primeMeridian, point.y(), point.z() * unit));
   }
 
   /**
@@ -99,8 +125,49 @@ public final class MapProjection {
     if (CRS.equalsIgnoreMetadata(other.getDatum(), degrees.getDatum())) {
       return false;
     }
+    double otherMeridian = GeoToolsCrs.primeMeridianOf(other.getDatum());
+    points.transform(point -> point.minus(Vector3.EAST.times(otherMeridian)));
     GeoToolsCrs.reproject(points, other, degrees);
+    points.transform(point -> point.plus(Vector3.EAST.times(primeMeridian)));
     return true;
+  }
+
+  /**
+   * Returns whether a place in metres lies far outside the area that the registry gives the system.
+   */
+  public boolean isFarFrom(Vector3 place) {
+    GeographicBoundingBox area = CRS.getGeographicBoundingBox(system);
+    if (area == null) {
+      return false;
+    }
+    PointCloud probe = PointCloud.of(List.of(place.times(1 / reference.metresPerUnit())));
+    try {
+      toDegrees(probe);
+    } catch (BadInputException outside) {
+      return true;
+    }
+    Vector3 found = probe.point(0);
+    double width = area.getEastBoundLongitude() - area.getWestBoundLongitude();
+    width += width < 0 ? 360 : 0;
+    return !(Math.abs(Math.IEEEremainder(found.x() - area.getWestBoundLongitude() - width / 2, 360))
+            < width / 2 + FAR_DEGREES / Math.cos(Math.toRadians(found.y()))
+        && found.y() > area.getSouthBoundLatitude() - FAR_DEGREES
+        && found.y() < area.getNorthBoundLatitude() + FAR_DEGREES);
+  }
+
+  /** Returns the place that has the false easting and northing. */
+  Geodetic origin() {
+    var parameters = Objects.requireNonNull(CRS.getMapProjection(system)).getParameterValues();
+    PointCloud probe =
+        PointCloud.of(
+            List.of(
+                new Vector3(
+                        parameters.parameter("false_easting").doubleValue(),
+                        parameters.parameter("false_northing").doubleValue(),
+                        0)
+                    .times(1 / reference.metresPerUnit())));
+    toDegrees(probe);
+    return new Geodetic(probe.y()[0], probe.x()[0], 0);
   }
 
   private static CoordinateReferenceSystem systemNamed(String crs) {

@@ -3,6 +3,7 @@ package org.congruo.io.crs;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.congruo.core.BadInputException;
 import org.congruo.core.SpatialReference;
@@ -35,7 +36,8 @@ public final class MetricFrame {
     this.system = system;
     this.projection = projection;
     this.unit = unit;
-    reference = system == null ? null : system.projected();
+    SpatialReference plan = system == null ? null : system.projected();
+    reference = plan == null ? null : plan.withHeights(declared.heightSystem());
     heightUnit = Objects.requireNonNullElse(declared.heightUnit(), unit);
     heightSystem = declared.heightSystem();
   }
@@ -48,8 +50,18 @@ public final class MetricFrame {
    */
   public static MetricFrame of(
       CrsTag tag, @Nullable String override, Vector3 first, Consumer<String> warn) {
+    return of(tag, override, StatedUnits.NONE, first, warn);
+  }
+
+  /** The same for a file that states the units of its coordinates apart from their system. */
+  public static MetricFrame of(
+      CrsTag tag,
+      @Nullable String override,
+      StatedUnits stated,
+      Vector3 first,
+      Consumer<String> warn) {
     DeclaredCrs declared =
-        override == null ? DeclaredCrs.of(tag, warn) : overridden(tag, override, warn);
+        (override == null ? DeclaredCrs.of(tag, warn) : overridden(tag, override, warn)).in(stated);
     KnownSystem known = declared.system();
     SpatialReference projected = known == null ? null : known.projected();
     CoordinateReferenceSystem system = known == null || projected != null ? null : known.full();
@@ -83,6 +95,16 @@ public final class MetricFrame {
     double unit =
         Objects.requireNonNullElse(
             declared.unit(), projected == null ? 1 : projected.metresPerUnit());
+    if (projected != null
+        && stated.plan() != null
+        && Math.abs(unit / projected.metresPerUnit() - 1) > 1e-9) {
+      warn.accept(
+          "its x and y are stated in another unit ("
+              + Numbers.significant(unit, 7)
+              + " m) than that of "
+              + projected.label()
+              + ", and were read in the stated one.");
+    }
     if (unit != 1 && declared.heightUnit() == null) {
       warn.accept(
           "it does not state the unit of its heights, which is assumed to be that of x and y ("
@@ -158,6 +180,20 @@ public final class MetricFrame {
   /** Returns the coordinate system, or null for a local frame. */
   public @Nullable SpatialReference reference() {
     return reference;
+  }
+
+  /**
+   * Returns a warning if a place in metres lies far outside the area that its system is meant for.
+   */
+  public Optional<String> doubtAbout(Vector3 place) {
+    return system == null || reference == null || !system.isFarFrom(place)
+        ? Optional.empty()
+        : Optional.of(
+            "its points around ("
+                + Numbers.point(place)
+                + ") lie far outside the area of "
+                + reference.label()
+                + ". Check the system, the units and the order of x and y.");
   }
 
   public boolean hasSystemOf(MetricFrame other) {

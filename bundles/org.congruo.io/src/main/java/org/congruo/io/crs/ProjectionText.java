@@ -15,6 +15,12 @@ final class ProjectionText {
   private static final int CONVERSION_KEY = 3074;
   private static final int METHOD_KEY = 3075;
   private static final int DEGREE_CODE = 9102;
+  private static final String POLAR =
+      "PROJECTION[\"Polar Stereographic (variant B)\", AUTHORITY[\"EPSG\",\"9829\"]]";
+  private static final String POLAR_IN_PROJ = "PROJECTION[\"Polar_Stereographic\"]";
+  private static final String OBLIQUE = "PROJECTION[\"Oblique_Mercator\"";
+  private static final String OBLIQUE_IN_PROJ =
+      "PROJECTION[\"Hotine_Oblique_Mercator_Azimuth_Center\"";
   private static final Map<Integer, String> METHODS =
       Map.of(
           1,
@@ -44,6 +50,27 @@ final class ProjectionText {
           new Key("scale_factor", List.of(3092, 3093)));
 
   private ProjectionText() {}
+
+  /** Returns GeoTools' WKT with the names under which PROJ knows its methods. */
+  static String forProj(String wkt) {
+    // Polar grids have axes such as "South along 45 deg East", which WKT 1 does not allow.
+    String polar =
+        wkt.contains(POLAR)
+            ? wkt.replace(POLAR, POLAR_IN_PROJ)
+                .replaceFirst("(?i)standard_parallel_1", "latitude_of_origin")
+            : wkt;
+    return polar
+        .replace(OBLIQUE, OBLIQUE_IN_PROJ)
+        .replaceAll(", AXIS\\[[^\\]]* along [^\\]]*\\]", "");
+  }
+
+  /** Undoes that, and ESRI's habit of giving the meridian of Paris in degrees beside grads. */
+  static String forGeoTools(String wkt) {
+    String own = wkt.replace(OBLIQUE_IN_PROJ, OBLIQUE);
+    return own.matches("(?is).*UNIT\\[\"(grad|gon).*")
+        ? own.replaceFirst("(PRIMEM\\[\"Paris\",\\s*)2\\.3372\\d*", "$12.5969213")
+        : own;
+  }
 
   /** Returns whether the keys speak of a projection that they spell out themselves. */
   static boolean isSpeltOut(CrsTag tag) {

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Face;
@@ -106,13 +107,15 @@ public record Geometry3d(List<Face> parts, Kind kind) {
     }
   }
 
-  /** Reads any geometry of straight lines. */
+  /** Reads any geometry. Arcs become chords. */
   public static Geometry parse(byte[] blob) throws IOException {
     try {
       int start = 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7];
-      return new WKBReader().read(Arrays.copyOfRange(blob, start, blob.length));
+      byte[] binary = Arrays.copyOfRange(blob, start, blob.length);
+      Optional<Geometry> curved = CurvedWkb.parse(binary);
+      return curved.isPresent() ? curved.get() : new WKBReader().read(binary);
     } catch (ParseException | RuntimeException | StackOverflowError e) {
-      throw new IOException("a geometry is damaged, or has curves", e);
+      throw new IOException("a geometry is damaged", e);
     }
   }
 

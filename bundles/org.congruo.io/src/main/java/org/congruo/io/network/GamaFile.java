@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,7 +60,7 @@ final class GamaFile {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    // Decoded as all our text is, since old files seldom declare the encoding that they have.
+    // Decoded as all our text is, since old files often lack the encoding that they declare.
     String text = TextLines.whole(file);
     try {
       String withoutDeclaration = text.replaceFirst("^(\\s*)<\\?xml[^>]*>", "$1");
@@ -102,8 +103,17 @@ final class GamaFile {
   }
 
   private void start(String element) throws XMLStreamException {
+    if (OTHER_OBSERVATIONS.contains(element)) {
+      throw error("<" + element + "> is not levelling. Keep only height differences and heights.");
+    }
+    if (element.equals("gama-local-adjustment")) {
+      throw error("this is a result of Gama. Give its input file.");
+    }
+    Optional<String> fault = GamaVocabulary.faultAt(xml);
+    if (fault.isPresent()) {
+      throw error(fault.get());
+    }
     switch (element) {
-      case "gama-local-adjustment" -> throw error("this is a result of Gama. Give its input file.");
       case "network" ->
           axes = text("axes-xy").matches("[ns][ew]|[ew][ns]") ? text("axes-xy") : axes;
       case "parameters" -> {
@@ -115,12 +125,7 @@ final class GamaFile {
       case "point" -> point();
       case "dh" -> difference();
       case "cov-mat" -> covariance();
-      default -> {
-        if (OTHER_OBSERVATIONS.contains(element)) {
-          throw error(
-              "<" + element + "> is not levelling. Keep only height differences and heights.");
-        }
-      }
+      default -> {}
     }
   }
 
@@ -246,7 +251,7 @@ final class GamaFile {
   }
 
   private double parseNumber(String what, String text) {
-    if (!text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?")) {
+    if (!text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?0*\\d{1,2})?")) {
       throw error(what + " is \"" + text + "\", which is not a number. Correct it.");
     }
     return Double.parseDouble(text);

@@ -7,6 +7,7 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.network.Network;
 import org.congruo.io.table.Heading;
 import org.congruo.io.table.TextTable;
+import org.congruo.io.table.Unit;
 import org.ejml.simple.SimpleMatrix;
 
 /**
@@ -94,7 +95,7 @@ final class LevellingTable {
 
   private double kilometres() {
     return metres(LENGTH)
-        / (headings.get(Heading.find(headings, LENGTH)).unit().isEmpty() ? 1 : 1000);
+        / (headings.get(Heading.find(headings, LENGTH)).isIn(Unit.Kind.LENGTH) ? 1000 : 1);
   }
 
   private double metres(List<String> names) {
@@ -103,6 +104,6 @@ final class LevellingTable {
     if (!Double.isFinite(value)) {
       throw table.lines().error(names.get(0) + " is not finite. Correct or remove that line.");
     }
-    return value * headings.get(column).metresPerUnit();
+    return value * table.sizeOf(headings.get(column), Unit.Kind.LENGTH);
   }
 }

@@ -13,12 +13,16 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
 import org.congruo.core.network.Network;
 import org.congruo.core.reliability.LinearModel;
+import org.congruo.core.work.Numbers;
 import org.congruo.io.table.NamedPoints;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the points and observations of a file, in any order. */
 final class NetworkBuilder {
+  /** An adjustment holds about so many square matrices of all observations at once. */
+  private static final int MATRICES = 14;
+
   private final Path file;
   private final Map<String, Network.Benchmark> declared = new HashMap<>();
   private final Map<String, Integer> numbers = new LinkedHashMap<>();
@@ -70,7 +74,11 @@ final class NetworkBuilder {
     for (String id : options.fixed().keySet()) {
       if (!numbers.containsKey(id)) {
         throw new BadInputException(
-            "--fix names " + id + ", which is not in " + file + ". Check its spelling.");
+            "--fix names "
+                + id
+                + ", which is not in "
+                + file
+                + ". Check its spelling, case and accents.");
       }
       Network.Benchmark own = benchmark(id);
       if (own.role() == Network.Role.FIXED
@@ -83,6 +91,16 @@ final class NetworkBuilder {
                 + own.height()
                 + ". Correct it there, or leave out --fix.");
       }
+    }
+    if (MATRICES * Double.BYTES * Math.pow(observations.size(), 2)
+        > (double) Runtime.getRuntime().maxMemory()) {
+      throw new BadInputException(
+          file
+              + ": its "
+              + Numbers.count(observations.size())
+              + " observations need a heap of "
+              + (long) Math.ceil(MATRICES * Double.BYTES * Math.pow(observations.size(), 2) / 1e6)
+              + " MB. Raise -Xmx in JAVA_OPTS, or split the network.");
     }
     SimpleMatrix covariance = new SimpleMatrix(observations.size(), observations.size());
     int corner = 0;
@@ -108,7 +126,13 @@ final class NetworkBuilder {
           file
               + " is tied to known heights by observations or by --fix, so it cannot be --free. Leave one of them out.");
     }
-    network.requireConnected();
+    try {
+      network.requireConnected();
+    } catch (BadInputException apart) {
+      throw LookAlikes.among(numbers.keySet().stream())
+          .map(hint -> new BadInputException(apart.getMessage() + " " + hint, apart))
+          .orElse(apart);
+    }
     return network;
   }
 

@@ -1,35 +1,23 @@
 package org.congruo.io.table;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.congruo.core.BadInputException;
 
 /**
  * A column's title, reduced for matching: "Easting [m]" has the name "easting" and the unit "m".
  *
  * @param name in lower case, letters and digits only
+ * @param unit as it was written, in lower case
  */
 public record Heading(String name, String unit) {
   private static final Pattern UNIT =
-      Pattern.compile("(.+?)\\s*(?:[(\\[](.*)[)\\]]|[_ /](m|mm|cm|ft|usft|s|ms|deg|rad|gon))");
-  private static final Map<String, Double> LENGTHS =
-      Map.of(
-          "mm",
-          0.001,
-          "cm",
-          0.01,
-          "km",
-          1000.0,
-          "ft",
-          0.3048,
-          "feet",
-          0.3048,
-          "usft",
-          1200 / 3937.0,
-          "ftus",
-          1200 / 3937.0);
+      Pattern.compile(
+          "(.+?)\\s*(?:[(\\[](.{0,80})[)\\]]|(?:[_ /]| in )(m|mm|cm|km|ft|usft|ftus|sft|feet|meters|metres|s|sec|ms|ns|deg|rad|gon|dms))");
 
   public static Heading of(String title) {
     String lower = title.toLowerCase(Locale.ROOT).strip();
@@ -37,13 +25,30 @@ public record Heading(String name, String unit) {
     if (!matcher.matches()) {
       return new Heading(letters(lower), "");
     }
-    String unit = matcher.group(2) != null ? matcher.group(2) : matcher.group(3);
-    return new Heading(letters(matcher.group(1)), letters(unit));
+    return new Heading(
+        letters(matcher.group(1)),
+        (matcher.group(2) != null ? matcher.group(2) : matcher.group(3)).strip());
   }
 
-  /** Returns the length of this column's unit in metres: 1 unless the title names another. */
-  public double metresPerUnit() {
-    return LENGTHS.getOrDefault(unit, 1.0);
+  /**
+   * Returns the unit that the title names, if any, and refuses one that is unknown or of another
+   * kind.
+   */
+  public Optional<Unit> unitOf(Unit.Kind kind, Path file) {
+    Optional<Unit> named = Unit.in(unit);
+    if (named.isPresent() ? named.get().kind() != kind : !Unit.isRemark(unit)) {
+      throw new BadInputException(file + ": " + kind.refusal(unit, name));
+    }
+    return named;
+  }
+
+  /** Returns this column's unit in metres, degrees or seconds: 1 unless the title names another. */
+  public double sizeOf(Unit.Kind kind, Path file) {
+    return unit.isEmpty() ? 1 : unitOf(kind, file).map(Unit::size).orElse(1.0);
+  }
+
+  public boolean isIn(Unit.Kind kind) {
+    return Unit.in(unit).filter(named -> named.kind() == kind).isPresent();
   }
 
   /** Returns the column whose name comes first in a list of spellings, or -1. */

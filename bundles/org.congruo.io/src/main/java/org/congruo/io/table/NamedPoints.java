@@ -43,7 +43,7 @@ public final class NamedPoints {
                     .mapToDouble(
                         column ->
                             table.number(column, headings.get(column).name())
-                                * headings.get(column).metresPerUnit())
+                                * table.sizeOf(headings.get(column), Unit.Kind.LENGTH))
                     .toArray());
         String name = id < 0 ? String.valueOf(points.size() + 1) : table.text(id);
         if (!Double.isFinite(place.length())

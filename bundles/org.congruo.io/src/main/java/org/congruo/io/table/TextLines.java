@@ -1,19 +1,16 @@
 package org.congruo.io.table;
 
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.congruo.core.BadInputException;
 import org.congruo.core.work.Numbers;
+import org.congruo.io.file.Encodings;
 import org.congruo.io.file.InputFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -25,30 +22,31 @@ public final class TextLines implements AutoCloseable {
 
   private final Path file;
   private final FileChannel channel;
-  private final Reader reader;
+  private final CharsetDecoder decoder;
+  private final ByteBuffer bytes = ByteBuffer.allocate(SNIFFED_BYTES).flip();
   private final char[] buffer = new char[1 << 16];
   private int position;
   private int limit;
   private long number;
   private boolean afterReturn;
+  private boolean ended;
   private boolean terminated = true;
 
   public TextLines(Path file) {
     InputFiles.require(file);
     this.file = file;
-    Charset charset = charsetOf(InputFiles.head(file, SNIFFED_BYTES));
+    decoder = Encodings.of(file, InputFiles.head(file, SNIFFED_BYTES)).newDecoder();
     try {
       channel = FileChannel.open(file);
     } catch (IOException e) {
       throw InputFiles.unreadable(file, e);
     }
-    reader = new InputStreamReader(Channels.newInputStream(channel), charset);
   }
 
   /** Returns whether a file starts like text. */
   public static boolean isText(Path file) {
     byte[] head = InputFiles.head(file, 4096);
-    String start = new String(head, charsetOf(head));
+    String start = Encodings.decode(Encodings.of(file, head), ByteBuffer.wrap(head));
     return start.chars().filter(c -> c < ' ' && !Character.isWhitespace(c) && c != 0x1A).count()
         <= start.length() / 100;
   }
@@ -78,7 +76,8 @@ public final class TextLines implements AutoCloseable {
               + " is too large to be read as one document. Check that it is the right file, or save a layer of this size as a GeoPackage.");
     }
     byte[] bytes = InputFiles.head(file, LONGEST_DOCUMENT);
-    return new String(bytes, charsetOf(bytes)).replaceAll("^\uFEFF|\\x1A$", "");
+    return Encodings.decode(Encodings.of(file, bytes), ByteBuffer.wrap(bytes))
+        .replaceAll("^\uFEFF|\\x1A$", "");
   }
 
   /** Returns the next line without its end, or null after the last. */
@@ -118,6 +117,10 @@ public final class TextLines implements AutoCloseable {
     return terminated;
   }
 
+  public Path file() {
+    return file;
+  }
+
   /** Returns the number of the last line read, from 1. */
   public long number() {
     return number;
@@ -140,7 +143,7 @@ public final class TextLines implements AutoCloseable {
   @Override
   public void close() {
     try {
-      reader.close();
+      channel.close();
     } catch (IOException e) {
       throw InputFiles.unreadable(file, e);
     }
@@ -155,31 +158,16 @@ public final class TextLines implements AutoCloseable {
 
   private boolean fill() {
     try {
+      CharBuffer text = CharBuffer.wrap(buffer);
+      while (text.position() == 0 && (!ended || bytes.hasRemaining())) {
+        ended = channel.read(bytes.compact()) < 0;
+        Encodings.decode(decoder, bytes.flip(), text, ended);
+      }
       position = 0;
-      limit = Math.max(0, reader.read(buffer));
+      limit = text.position();
       return limit > 0;
     } catch (IOException e) {
       throw InputFiles.unreadable(file, e);
     }
-  }
-
-  private static Charset charsetOf(byte[] head) {
-    int[] zeros = new int[2];
-    for (int i = 0; i < head.length; i++) {
-      zeros[i % 2] += head[i] == 0 ? 1 : 0;
-    }
-    int mark = head.length < 2 ? 0 : (head[0] & 0xFF) << 8 | (head[1] & 0xFF);
-    if (mark == 0xFFFE || (zeros[1] > head.length / 3 && zeros[0] < head.length / 20.0)) {
-      return StandardCharsets.UTF_16LE;
-    }
-    if (mark == 0xFEFF || (zeros[0] > head.length / 3 && zeros[1] < head.length / 20.0)) {
-      return StandardCharsets.UTF_16BE;
-    }
-    boolean utf8 =
-        !StandardCharsets.UTF_8
-            .newDecoder()
-            .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
-            .isError();
-    return utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
   }
 }

@@ -5,10 +5,13 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
@@ -21,7 +24,14 @@ import org.congruo.io.file.InputFiles;
  */
 public final class TextTable implements AutoCloseable {
   private static final int SAMPLE_LINES = 400;
-  private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*(#|//|%)+\\s*");
+
+  /** Ids such as #12 start like a comment. */
+  private static final Pattern MARKED_ID = Pattern.compile("#[^\\s#]+");
+
+  private static final List<String> IDS =
+      List.of(
+          "id", "name", "target", "point", "pointid", "nr", "punkt", "label", "from", "start",
+          "von", "back", "fromid");
 
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(N/A|NV|NAME\\?|[A-Z/0]{3,6}!)");
@@ -33,12 +43,21 @@ public final class TextTable implements AutoCloseable {
 
   private final Path file;
   private final Dialect dialect;
-  private final List<List<String>> titles = new ArrayList<>();
+  private final TitleLines titles;
+
+  /** The fields of the first rows, other than those that start like a comment. */
+  private final Set<String> plainFields = new HashSet<>();
+
   private final List<List<String>> sample = new ArrayList<>();
   private final TextLines lines;
   private final int width;
+  private final int numbers;
+
+  /** Whether the first column holds ids. */
+  private final boolean labelled;
+
+  private final Map<Map.Entry<Heading, Unit.Kind>, Double> sizes = new HashMap<>();
   private List<String> row = List.of();
-  private int linesToSkip;
 
   /** Opens a table whose rows each hold at least so many numbers. It may turn out to have none. */
   public TextTable(Path file, int leastNumbers) {
@@ -52,16 +71,23 @@ public final class TextTable implements AutoCloseable {
             .filter(fields -> dialect.countNumbers(fields) >= leastNumbers)
             .toList();
     width = commonest(rows, List::size);
-    int numbers = commonest(rows, dialect::countNumbers);
+    numbers = commonest(rows, dialect::countNumbers);
+    titles = new TitleLines(dialect, width);
+    rows.forEach(plainFields::addAll);
+    labelled =
+        rows.stream().anyMatch(fields -> dialect.parse(fields.get(0)).isEmpty())
+            || start.stream()
+                .map(dialect::split)
+                .anyMatch(
+                    fields -> !fields.isEmpty() && IDS.contains(Heading.of(fields.get(0)).name()));
     for (String line : start) {
       List<String> fields = dialect.split(line);
       boolean data =
-          !isComment(line) && width > 0 && (!sample.isEmpty() || startsData(fields, numbers));
+          !isPassedOver(line) && width > 0 && (!sample.isEmpty() || startsData(fields, numbers));
       if (data && !fields.isEmpty()) {
         sample.add(fields);
       } else if (sample.isEmpty()) {
-        linesToSkip++;
-        titles.add(0, titleFields(line));
+        titles.add(line);
       }
     }
     lines = new TextLines(file);
@@ -74,12 +100,7 @@ public final class TextTable implements AutoCloseable {
 
   /** Returns the rows above the data that could be its header, the nearest first. */
   public List<List<Heading>> headers() {
-    return titles.stream()
-        .filter(
-            fields ->
-                fields.size() > 1 && fields.size() >= width && dialect.countNumbers(fields) == 0)
-        .map(fields -> fields.stream().map(Heading::of).toList())
-        .toList();
+    return titles.headers();
   }
 
   /** Returns a column's fields in the first few hundred rows. */
@@ -100,19 +121,16 @@ public final class TextTable implements AutoCloseable {
 
   /** Takes every line below one of the {@link #headers} for data, however few numbers it has. */
   public void startBelow(List<Heading> header) {
-    while (!titles.get(0).stream().map(Heading::of).toList().equals(header)) {
-      titles.remove(0);
-      linesToSkip--;
-    }
+    titles.endWith(header);
   }
 
   /** Moves to the next row, and returns whether there is one. */
   public boolean next() {
     for (String line = lines.next(); line != null; line = lines.next()) {
-      if (lines.number() > linesToSkip && !isComment(line)) {
+      if (lines.number() > titles.size() && !isPassedOver(line)) {
         row = dialect.split(line);
         // Joined exports repeat their header.
-        if (!row.isEmpty() && !titles.contains(row)) {
+        if (!row.isEmpty() && !titles.fields().contains(row)) {
           if (row.get(0).length() > 2
               && Character.isLetter(row.get(0).charAt(0))
               && TOTAL.matcher(row.get(0)).matches()) {
@@ -231,7 +249,7 @@ public final class TextTable implements AutoCloseable {
     // In a narrow table that row may have no number left, and only its place under a header gives
     // it away.
     boolean underHeader =
-        titles.stream()
+        titles.fields().stream()
             .limit(1)
             .anyMatch(
                 above ->
@@ -244,14 +262,30 @@ public final class TextTable implements AutoCloseable {
         || (numbers > 1 && numbers == fields.size());
   }
 
-  private List<String> titleFields(String line) {
-    String bare = COMMENT_MARK.matcher(line).replaceFirst("");
-    List<String> fields = dialect.split(bare);
-    if (dialect.separator() == ' ' || fields.size() == 1) {
-      // "X [m] Y [m]" is two titles, and a header may use another separator than its rows.
-      return Dialect.BLANKS.split(bare.replaceAll("\\s+(?=[(\\[])", "").replaceAll("[,;]", " "));
+  /** A row of a table with ids is no comment if its id is #12, unless 12 is an id there too. */
+  private boolean isPassedOver(String line) {
+    if (!isComment(line)) {
+      return false;
     }
-    return fields;
+    List<String> fields = labelled ? dialect.split(line) : List.of();
+    if (fields.isEmpty()
+        || fields.size() != width
+        || !MARKED_ID.matcher(fields.get(0)).matches()
+        || dialect.countNumbers(fields) < Math.max(1, numbers - 2)) {
+      return true;
+    }
+    String id = fields.get(0);
+    return !plainFields.contains(id)
+        && !(id.matches("#\\d\\w*") && !plainFields.contains(id.substring(1)));
+  }
+
+  /**
+   * Returns a column's unit in metres, degrees or seconds, or refuses one that it does not know.
+   */
+  public double sizeOf(Heading heading, Unit.Kind kind) {
+    return heading.unit().isEmpty()
+        ? 1
+        : sizes.computeIfAbsent(Map.entry(heading, kind), key -> heading.sizeOf(kind, file));
   }
 
   public static boolean isComment(String line) {

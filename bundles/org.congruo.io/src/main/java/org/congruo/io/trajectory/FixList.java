@@ -11,6 +11,7 @@ import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.trajectory.Fix;
 import org.congruo.core.trajectory.Track;
 import org.congruo.core.work.Numbers;
+import org.congruo.io.crs.StatedUnits;
 import org.congruo.io.table.TextLines;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +69,19 @@ final class FixList {
     warnings.add(file.getFileName() + ": " + message);
   }
 
+  void warnOfUnfixed(long count) {
+    if (count > 0) {
+      warn(
+          Numbers.count(count)
+              + " epochs are not fixed solutions. Their errors are large and last long, and the error band is too narrow there.");
+    }
+  }
+
   TrajectoryFile finish(String format, boolean geodetic) {
+    return finish(format, geodetic, StatedUnits.NONE);
+  }
+
+  TrajectoryFile finish(String format, boolean geodetic, StatedUnits units) {
     if (fixes.isEmpty()) {
       throw new BadInputException(
           file + " holds no valid positions. Give an RTKLIB .pos, NMEA, SBET or CSV trajectory.");
@@ -84,7 +97,7 @@ final class FixList {
       warn(
           Numbers.count(track.repeated()) + " epochs repeated an earlier time, and were left out.");
     }
-    return new TrajectoryFile(format, track, List.copyOf(warnings));
+    return new TrajectoryFile(format, track, List.copyOf(warnings), units);
   }
 
   /** Returns longitude, latitude and height as a position, or fails at the current line. */

@@ -1,40 +1,58 @@
 package org.congruo.io.trajectory;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.trajectory.Fix;
 import org.congruo.core.work.Numbers;
+import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.Dialect;
 import org.congruo.io.table.TextLines;
 import org.jspecify.annotations.Nullable;
 
-/** NMEA 0183: positions from GGA, the date from RMC or ZDA, standard deviations from GST. */
+/** NMEA 0183: positions from GGA or GNS, the date from RMC or ZDA, standard deviations from GST. */
 final class NmeaReader {
   private static final Pattern SENTENCE =
-      Pattern.compile("\\$([A-Z]{2}([A-Z]{3}),[^*$]*)(?:\\*(\\p{XDigit}{2}))?");
-  private static final double DAY = 86_400;
+      Pattern.compile("\\$([A-Z]{2}([A-Z]{3}),[ -#%-)+-~]*)(?:\\*(\\p{XDigit}{2}))?");
+  private static final int FIXED = 4;
+  private static final int SEARCHED_BYTES = 1 << 17;
 
   /** Usual horizontal sigmas in metres by GGA quality, to weight a mix of solutions without GST. */
-  private static final Map<Integer, Double> USUAL_SIGMA = Map.of(4, 0.01, 5, 0.2, 2, 0.7);
+  private static final Map<Integer, Double> USUAL_SIGMA = Map.of(FIXED, 0.01, 5, 0.2, 2, 0.7);
 
-  /** One GGA. Its seconds count from the midnight before the file's first sentence. */
-  private record Epoch(double seconds, Vector3 position, int quality) {}
+  /** The modes of GNS from the best down, and the quality of GGA for each. */
+  private static final String MODES = "RFPDA";
+
+  private static final int[] QUALITIES = {FIXED, 5, 3, 2, 1};
+
+  /** Receivers that have not found the date count from the start of GPS. */
+  private static final int FIRST_YEAR = 1990;
+
+  /** One position, or the sigmas of one, with the number of its sentence. */
+  private record Entry(int sentence, double ofDay, Vector3 values, int quality) {}
 
   private final FixList fixes;
-  private final List<Epoch> epochs = new ArrayList<>();
-  private final Map<Long, Vector3> sigmas = new HashMap<>();
-  private @Nullable LocalDate firstDay;
-  private double latest = Double.NaN;
+  private final NmeaClock clock = new NmeaClock();
+  private final List<Entry> epochs = new ArrayList<>();
+  private final List<Entry> sigmas = new ArrayList<>();
+  private int sentences;
   private int damaged;
+  private int lastGeoidField;
   private boolean lacksGeoid;
 
   NmeaReader(FixList fixes) {
@@ -45,6 +63,14 @@ final class NmeaReader {
     return start.stream().anyMatch(line -> SENTENCE.matcher(line).find());
   }
 
+  /** Returns whether a binary log, such as u-blox's, has sentences among its frames. */
+  static boolean isAmongFrames(Path file) {
+    return SENTENCE
+        .matcher(new String(InputFiles.head(file, SEARCHED_BYTES), StandardCharsets.ISO_8859_1))
+        .results()
+        .anyMatch(sentence -> sentence.group(3) != null);
+  }
+
   TrajectoryFile read(Path file) {
     try (TextLines lines = new TextLines(file)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
@@ -53,34 +79,38 @@ final class NmeaReader {
         }
       }
     }
-    boolean mixed = sigmas.isEmpty() && epochs.stream().map(Epoch::quality).distinct().count() > 1;
-    for (Epoch epoch : epochs) {
+    boolean mixed = epochs.stream().map(Entry::quality).distinct().count() > 1;
+    Map<Integer, NavigableMap<Integer, Vector3>> stated = sigmasByQuality();
+    for (Entry epoch : epochs) {
+      long day = clock.dayOf(epoch.sentence(), epoch.ofDay());
       double usual = USUAL_SIGMA.getOrDefault(epoch.quality(), 2.0);
-      long days = (long) Math.floor(epoch.seconds() / DAY);
-      double time =
-          firstDay == null
-              ? epoch.seconds()
-              : fixes.time(
-                  GpsTime.startOf(firstDay.plusDays(days), true), epoch.seconds() - days * DAY);
+      Vector3 sigma =
+          nearest(stated.getOrDefault(epoch.quality(), new TreeMap<>()), epoch.sentence());
       fixes.add(
           new Fix(
-              time,
-              epoch.position(),
-              mixed
-                  ? new Vector3(usual, usual, 2 * usual)
-                  : sigmas.get(Math.round(1000 * epoch.seconds())),
+              clock.knowsDates()
+                  ? fixes.time(GpsTime.startOf(LocalDate.ofEpochDay(day), true), epoch.ofDay())
+                  : (double) day * NmeaClock.DAY + epoch.ofDay(),
+              epoch.values(),
+              sigma == null && mixed ? new Vector3(usual, usual, 2 * usual) : sigma,
               null,
               null),
           () -> 1);
     }
+    warn(mixed && stated.isEmpty());
+    return fixes.finish("NMEA", true);
+  }
+
+  private void warn(boolean assumedSigmas) {
     if (damaged > 0) {
       fixes.warn(Numbers.count(damaged) + " damaged sentences were left out.");
     }
-    if (mixed) {
+    fixes.warnOfUnfixed(epochs.stream().filter(epoch -> epoch.quality() != FIXED).count());
+    if (assumedSigmas) {
       fixes.warn(
           "it mixes kinds of solution and has no GST sentences, so usual standard deviations were assumed for each kind.");
     }
-    if (firstDay == null) {
+    if (!clock.knowsDates()) {
       fixes.warn(
           "it has no RMC or ZDA sentence with a date, so its times are UTC seconds of the day.");
     }
@@ -88,7 +118,33 @@ final class NmeaReader {
       fixes.warn(
           "it gives no geoid separation, so its heights are used as if they were ellipsoidal.");
     }
-    return fixes.finish("NMEA", true);
+  }
+
+  /** GST often comes less often than positions. It then serves those of the same kind near it. */
+  private Map<Integer, NavigableMap<Integer, Vector3>> sigmasByQuality() {
+    NavigableMap<Integer, Entry> positions = new TreeMap<>();
+    epochs.forEach(epoch -> positions.put(epoch.sentence(), epoch));
+    Map<Integer, NavigableMap<Integer, Vector3>> byQuality = new HashMap<>();
+    for (Entry sigma : sigmas) {
+      Stream.of(positions.floorEntry(sigma.sentence()), positions.ceilingEntry(sigma.sentence()))
+          .filter(Objects::nonNull)
+          .map(Map.Entry::getValue)
+          .min(Comparator.comparingDouble(epoch -> Math.abs(epoch.ofDay() - sigma.ofDay())))
+          .ifPresent(
+              epoch ->
+                  byQuality
+                      .computeIfAbsent(epoch.quality(), quality -> new TreeMap<>())
+                      .put(epoch.sentence(), sigma.values()));
+    }
+    return byQuality;
+  }
+
+  private static @Nullable Vector3 nearest(NavigableMap<Integer, Vector3> stated, int sentence) {
+    return Stream.of(stated.floorEntry(sentence), stated.ceilingEntry(sentence))
+        .filter(Objects::nonNull)
+        .min(Comparator.comparingInt(entry -> Math.abs(entry.getKey() - sentence)))
+        .map(Map.Entry::getValue)
+        .orElse(null);
   }
 
   private void readSentence(Matcher sentence, TextLines lines) {
@@ -98,77 +154,93 @@ final class NmeaReader {
       damaged++;
       return;
     }
+    sentences++;
     List<String> fields = List.of(sentence.group(1).split(",", -1));
     try {
       switch (sentence.group(2)) {
-        case "GGA" -> readPosition(fields, lines);
+        case "GGA" ->
+            readPosition(fields, Integer.parseInt(fields.get(6)), 11, checksum != null, lines);
+        case "GNS" -> readPosition(fields, qualityOf(fields.get(6)), 10, checksum != null, lines);
         case "GST" ->
-            sigmas.put(
-                Math.round(1000 * seconds(fields.get(1))),
-                new Vector3(number(fields.get(7)), number(fields.get(6)), number(fields.get(8))));
+            sigmas.add(
+                new Entry(
+                    sentences,
+                    ofDay(fields.get(1)),
+                    new Vector3(
+                        number(fields.get(7)), number(fields.get(6)), number(fields.get(8))),
+                    0));
         case "RMC" -> {
           int date = Integer.parseInt(fields.get(9));
-          noteDate(
-              LocalDate.of(1980 + (date % 100 + 20) % 100, date / 100 % 100, date / 10_000),
-              fields.get(1));
+          if (!fields.get(2).equals("V")) {
+            noteDate(
+                1980 + (date % 100 + 20) % 100, date / 100 % 100, date / 10_000, fields.get(1));
+          }
         }
         case "ZDA" ->
             noteDate(
-                LocalDate.of(
-                    Integer.parseInt(fields.get(4)),
-                    Integer.parseInt(fields.get(3)),
-                    Integer.parseInt(fields.get(2))),
+                Integer.parseInt(fields.get(4)),
+                Integer.parseInt(fields.get(3)),
+                Integer.parseInt(fields.get(2)),
                 fields.get(1));
         default -> {}
       }
     } catch (IllegalArgumentException | IndexOutOfBoundsException | DateTimeException e) {
       // Before their first fix, receivers send the other sentences with empty fields.
-      damaged += sentence.group(2).equals("GGA") ? 1 : 0;
+      damaged += sentence.group(2).matches("GGA|GNS") ? 1 : 0;
     }
   }
 
-  private void readPosition(List<String> fields, TextLines lines) {
-    // Qualities 6 to 8 are dead reckoning, manual input and simulation; the last field shows a
-    // whole sentence.
-    int quality = fields.get(13).length() < 20 ? Integer.parseInt(fields.get(6)) : 0;
+  private static int qualityOf(String modes) {
+    return IntStream.range(0, MODES.length())
+        .filter(i -> modes.indexOf(MODES.charAt(i)) >= 0)
+        .map(i -> QUALITIES[i])
+        .findFirst()
+        .orElse(0);
+  }
+
+  private void readPosition(
+      List<String> fields, int quality, int geoidField, boolean checked, TextLines lines) {
+    // Without a checksum, only the fields after the last that is used show that it is whole.
+    if (!checked && fields.size() < geoidField + 3) {
+      throw new IllegalArgumentException("Cut off");
+    }
+    // Qualities 6 to 8 are dead reckoning, manual input and simulation.
     if (quality == 0 || (quality >= 6 && quality <= 8) || fields.get(2).isEmpty()) {
       fixes.skip();
       return;
     }
-    lacksGeoid |= fields.get(11).isEmpty();
-    double height = number(fields.get(9)) + (fields.get(11).isEmpty() ? 0 : number(fields.get(11)));
-    epochs.add(
-        new Epoch(
-            seconds(fields.get(1)),
-            FixList.degrees(
-                degrees(fields.get(2), fields.get(3)),
-                degrees(fields.get(4), fields.get(5)),
-                height,
-                lines),
-            quality));
-  }
-
-  private void noteDate(LocalDate day, String time) {
-    double seconds = seconds(time);
-    LocalDate implied = day.minusDays((long) Math.floor(seconds / DAY));
-    if (firstDay == null) {
-      firstDay = implied;
+    String geoid = fields.get(geoidField);
+    double ofDay = ofDay(fields.get(1));
+    Vector3 position =
+        FixList.degrees(
+            degrees(fields.get(2), fields.get(3)),
+            degrees(fields.get(4), fields.get(5)),
+            number(fields.get(9)) + (geoid.isEmpty() ? 0 : number(geoid)),
+            lines);
+    lacksGeoid |= geoid.isEmpty();
+    // Some receivers send both GGA and GNS.
+    if (epochs.isEmpty()
+        || epochs.get(epochs.size() - 1).ofDay() != ofDay
+        || geoidField == lastGeoidField) {
+      epochs.add(new Entry(sentences, ofDay, position, quality));
+      lastGeoidField = geoidField;
     }
-    // A log may pause for days, which the time of day alone cannot show.
-    latest = seconds + DAY * (double) (implied.toEpochDay() - firstDay.toEpochDay());
   }
 
-  /** Reads hhmmss.ss, as the time nearest to the one before it. */
-  private double seconds(String field) {
+  private void noteDate(int year, int month, int day, String time) {
+    if (year >= FIRST_YEAR) {
+      clock.note(sentences, LocalDate.of(year, month, day), ofDay(time));
+    }
+  }
+
+  /** Reads hhmmss.ss. */
+  private static double ofDay(String field) {
     if (field.length() < 6) {
       throw new IllegalArgumentException("Not a time: " + field);
     }
-    double ofDay =
-        3600 * number(field.substring(0, 2))
-            + 60 * number(field.substring(2, 4))
-            + number(field.substring(4));
-    latest = Double.isNaN(latest) ? ofDay : ofDay + DAY * Math.rint((latest - ofDay) / DAY);
-    return latest;
+    return 3600 * number(field.substring(0, 2))
+        + 60 * number(field.substring(2, 4))
+        + number(field.substring(4));
   }
 
   private static double degrees(String field, String side) {

@@ -15,7 +15,6 @@ import org.congruo.core.geodesy.Geodetic;
 import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.geodesy.TangentFrame;
 import org.congruo.core.trajectory.Fix;
-import org.congruo.core.work.Numbers;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.Dialect;
 import org.congruo.io.table.TextLines;
@@ -26,6 +25,12 @@ final class PosReader {
   private static final Pattern DATE = Pattern.compile("\\d{4}/\\d\\d?/\\d\\d?");
   private static final Pattern TITLES =
       Pattern.compile("%\\s*(GPST|UTC|JST)\\b.*(latitude|x-ecef|e-baseline).*");
+
+  /** Emlid writes the rows without a header: date, time, position, quality, satellites and more. */
+  private static final Pattern BARE_ROW =
+      Pattern.compile(
+          "\\d{4}/\\d\\d/\\d\\d +\\d\\d:[\\d:.]+(?: +-?\\d+\\.\\d+){3} +[0-7] +\\d+(?: +-?[\\d.]+){8} *");
+
   private static final double JST_AHEAD = 9 * 3600;
 
   private enum Layout {
@@ -48,7 +53,8 @@ final class PosReader {
 
   static boolean recognises(Path file, List<String> start) {
     return start.stream().anyMatch(line -> TITLES.matcher(line).matches())
-        || (InputFiles.extension(file).equals("pos")
+        || start.stream().limit(1).anyMatch(line -> BARE_ROW.matcher(line).matches())
+        || (List.of("pos", "llh").contains(InputFiles.extension(file))
             && start.stream().anyMatch(line -> line.matches("\\s*\\d{3,4}[/ ,].*")));
   }
 
@@ -62,11 +68,7 @@ final class PosReader {
         }
       }
     }
-    if (unfixed > 0) {
-      fixes.warn(
-          Numbers.count(unfixed)
-              + " epochs are not fixed solutions. Their errors are large and last long, and the error band is too narrow there.");
-    }
+    fixes.warnOfUnfixed(unfixed);
     return fixes.finish("RTKLIB, " + clock, true);
   }
 

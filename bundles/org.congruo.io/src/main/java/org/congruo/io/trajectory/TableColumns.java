@@ -1,10 +1,16 @@
 package org.congruo.io.trajectory;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.congruo.core.cloud.Span;
 import org.congruo.core.geodesy.GpsTime;
 import org.congruo.io.table.Heading;
 import org.congruo.io.table.TextTable;
+import org.congruo.io.table.Unit;
 
 /** The titled columns of a table over time. */
 record TableColumns(TextTable table, List<Heading> headings) {
@@ -29,6 +35,28 @@ record TableColumns(TextTable table, List<Heading> headings) {
           "timeutc",
           "unixtime",
           "uhrzeit");
+
+  private static final Pattern SEXAGESIMAL =
+      Pattern.compile(
+          "[+-]?(\\d{1,3})[°d: ] *(\\d\\d?)['′m: ] *(\\d\\d?(?:[.,]\\d+)?)(?:[\"″s]|'')? *[NSEW]?");
+
+  /** From 1982 to 2064. */
+  private static final Span SERIAL_DAYS = new Span(30_000, 60_000);
+
+  /** No receiver gives its positions so many seconds apart. */
+  private static final double SHORTEST_STEP = 9e-4;
+
+  private static final LocalDate SERIAL_START = LocalDate.of(1899, 12, 30);
+
+  /** Returns a serial date in UTC as GPS time at midnight and the seconds since. */
+  double[] serialDate() {
+    double days = number(timeColumn());
+    // Ten decimals of a day leave microseconds of rounding.
+    return new double[] {
+      GpsTime.startOf(SERIAL_START.plusDays((long) Math.floor(days)), true),
+      Math.rint((days - Math.floor(days)) * 864e6) / 1e4
+    };
+  }
 
   /** Returns the header that has a time column, if one does. */
   static Optional<TableColumns> of(TextTable table) {
@@ -58,18 +86,57 @@ record TableColumns(TextTable table, List<Heading> headings) {
   }
 
   double metres(int column) {
-    return number(column) * headings.get(column).metresPerUnit();
+    return number(column) * table.sizeOf(headings.get(column), Unit.Kind.LENGTH);
   }
 
   double degrees(int column) {
-    String unit = headings.get(column).unit();
-    return unit.startsWith("rad")
-        ? Math.toDegrees(number(column))
-        : unit.equals("gon") ? 0.9 * number(column) : number(column);
+    Matcher parts = SEXAGESIMAL.matcher(table.text(column));
+    if (parts.matches()) {
+      return joined(
+          table.text(column).matches("-.*|.*[SW]"),
+          Stream.of(1, 2, 3)
+              .mapToDouble(part -> Double.parseDouble(parts.group(part).replace(',', '.')))
+              .toArray());
+    }
+    if (column + 2 < headings.size() && headings.get(column + 1).name().equals("minutes")) {
+      return joined(
+          table.text(column).startsWith("-"),
+          new double[] {Math.abs(number(column)), number(column + 1), number(column + 2)});
+    }
+    if (headings.get(column).unit().replaceAll("[^a-z]", "").equals("dms")) {
+      throw table
+          .lines()
+          .error(
+              headings.get(column).name()
+                  + " is not degrees, minutes and seconds, such as 52 23 10.5. Correct that line, or export decimal degrees.");
+    }
+    return number(column) * table.sizeOf(headings.get(column), Unit.Kind.ANGLE);
+  }
+
+  private static double joined(boolean negative, double[] parts) {
+    return (negative ? -1 : 1) * (parts[0] + parts[1] / 60 + parts[2] / 3600);
+  }
+
+  /**
+   * Returns whether the times are days since 1900, as a spreadsheet shows a date without its
+   * format.
+   */
+  boolean hasSerialDates() {
+    Heading title = headings.get(timeColumn());
+    double[] times =
+        table.sample(timeColumn()).stream()
+            .flatMapToDouble(field -> table.dialect().parse(field).stream())
+            .toArray();
+    if (times.length < 2 || !SERIAL_DAYS.contains(times[0])) {
+      return false;
+    }
+    return title.isIn(Unit.Kind.TIME)
+        ? table.sizeOf(title, Unit.Kind.TIME) == Unit.DAY.size()
+        : Math.abs(times[times.length - 1] - times[0]) < SHORTEST_STEP * (times.length - 1);
   }
 
   double seconds(int column) {
-    return number(column) * (headings.get(column).unit().equals("ms") ? 0.001 : 1);
+    return number(column) * table.sizeOf(headings.get(column), Unit.Kind.TIME);
   }
 
   /**

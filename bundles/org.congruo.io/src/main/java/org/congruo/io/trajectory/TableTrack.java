@@ -2,13 +2,21 @@ package org.congruo.io.trajectory;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.geodesy.Rotation;
 import org.congruo.core.trajectory.Fix;
+import org.congruo.io.crs.Degrees;
+import org.congruo.io.crs.StatedUnits;
+import org.congruo.io.table.Heading;
 import org.congruo.io.table.TextTable;
+import org.congruo.io.table.Unit;
 
 /** A trajectory as a table with a header. */
 final class TableTrack {
@@ -37,6 +45,7 @@ final class TableTrack {
   private final int[] sigma;
   private final int[] attitude;
   private final int week;
+  private final boolean serial;
 
   private TableTrack(TableColumns columns) {
     this.columns = columns;
@@ -55,13 +64,14 @@ final class TableTrack {
         new int[] {
           sigmaOf("x", "e", "east", "easting", "lon"),
           sigmaOf("y", "n", "north", "northing", "lat"),
-          sigmaOf("z", "u", "up", "h", "height")
+          sigmaOf("z", "u", "up", "h", "height", "vert")
         };
     attitude =
         new int[] {
           columns.findFilled("roll"), columns.findFilled("pitch"), columns.findFilled(HEADING)
         };
     week = columns.findFilled("gpsweek", "week");
+    serial = week < 0 && columns.hasSerialDates();
   }
 
   /**
@@ -69,39 +79,65 @@ final class TableTrack {
    */
   static boolean recognises(Path file) {
     try (TextTable table = new TextTable(file, 3)) {
-      return TableColumns.of(table)
-          .filter(
-              columns ->
-                  (columns.find(LATITUDE) >= 0 || columns.find(HEADING) >= 0)
-                      && columns.find("intensity") < 0)
-          .isPresent();
+      return TumTrack.recognises(table)
+          || TableColumns.of(table)
+              .filter(
+                  columns ->
+                      (columns.find(LATITUDE) >= 0 || columns.find(HEADING) >= 0)
+                          && columns.find("intensity") < 0)
+              .isPresent();
     }
   }
 
-  static TrajectoryFile read(Path file, FixList fixes) {
+  static TrajectoryFile read(Path file, List<String> names, FixList fixes) {
     try (TextTable table = new TextTable(file, 3)) {
+      if (names.isEmpty() && TumTrack.recognises(table)) {
+        return TumTrack.read(table, fixes);
+      }
       TableTrack layout =
-          TableColumns.of(table)
+          (names.isEmpty()
+                  ? TableColumns.of(table)
+                  : Optional.of(new TableColumns(table, names.stream().map(Heading::of).toList())))
+              .filter(found -> found.timeColumn() >= 0)
               .map(TableTrack::new)
               .filter(found -> table.width() > 0 && has(found.position))
               .orElseThrow(
                   () ->
                       new BadInputException(
                           file
-                              + " is not a trajectory that Congruo reads. A table needs rows under the header time,x,y,z or time,lat,lon,height."));
+                              + " is not a trajectory that Congruo reads. A table needs rows under the header time,x,y,z or time,lat,lon,height; name other columns in order, as in --columns time,skip,lat,lon,height."));
       while (table.next()) {
         table.requireWhole(layout.columns.headings().size());
         fixes.add(layout.readRow(fixes), table.lines()::fraction);
       }
-      return fixes.finish("table", layout.geodetic);
+      if (layout.serial) {
+        fixes.warn(
+            "its times look like the serial dates of a spreadsheet, and were read as days since 1900 in UTC. If they are seconds, title them time [s].");
+      }
+      TrajectoryFile read = fixes.finish("table", layout.geodetic, layout.units());
+      if (!layout.geodetic
+          && layout.units().plan() == null
+          && Degrees.explain(
+              Bounds.of(read.track().fixes().stream().map(Fix::position).toList()))) {
+        throw new BadInputException(
+            file
+                + ": its x and y look like degrees. Title them lon and lat, or name them so with --columns (--trajectory-columns in georeference). If they are metres, title them x [m] and y [m].");
+      }
+      return read;
     }
+  }
+
+  private StatedUnits units() {
+    IntFunction<Boolean> stated =
+        axis -> columns.headings().get(position[axis]).isIn(Unit.Kind.LENGTH);
+    return new StatedUnits(
+        stated.apply(0) ? Double.valueOf(1) : null, stated.apply(2) ? Double.valueOf(1) : null);
   }
 
   private Fix readRow(FixList fixes) {
     int clock = columns.timeColumn();
     double time =
-        columns
-            .dateAndTime(clock)
+        (serial ? Optional.of(columns.serialDate()) : columns.dateAndTime(clock))
             .map(parts -> fixes.time(parts[0], parts[1]))
             .orElseGet(
                 () ->

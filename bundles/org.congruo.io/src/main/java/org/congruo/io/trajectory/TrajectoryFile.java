@@ -6,20 +6,34 @@ import java.util.Locale;
 import java.util.Optional;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Timeline;
 import org.congruo.core.trajectory.Track;
+import org.congruo.io.crs.MapProjection;
+import org.congruo.io.crs.StatedUnits;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.TextLines;
 import org.jspecify.annotations.Nullable;
 
-/** A trajectory as read, with its format in words and what the reader had to say. */
-public record TrajectoryFile(String format, Track track, List<String> warnings) {
+/**
+ * A trajectory as read, with its format in words and what the reader had to say.
+ *
+ * @param units 1 for the coordinates whose titles name a unit, which are metres by now
+ */
+public record TrajectoryFile(String format, Track track, List<String> warnings, StatedUnits units) {
+  /** Reads a file that names its own columns. */
+  public static TrajectoryFile read(Path file, @Nullable Path accuracy, Progress progress) {
+    return read(file, accuracy, List.of(), progress);
+  }
+
   /**
-   * Reads RTKLIB, NMEA, SBET or CSV. The content decides which.
+   * Reads RTKLIB, NMEA, SBET, TUM or a table. The content decides which.
    *
    * @param accuracy an smrmsg file for an SBET; one that is named like it is found by itself
+   * @param columns those of a table, in place of its own titles
    */
-  public static TrajectoryFile read(Path file, @Nullable Path accuracy, Progress progress) {
+  public static TrajectoryFile read(
+      Path file, @Nullable Path accuracy, List<String> columns, Progress progress) {
     InputFiles.require(file);
     FixList fixes = new FixList(file, progress);
     boolean text = TextLines.isText(file);
@@ -28,7 +42,12 @@ public record TrajectoryFile(String format, Track track, List<String> warnings) 
           "--smrmsg goes with an SBET file, and " + file + " is none. Leave it out.");
     }
     if (!text) {
-      return SbetReader.read(file, accuracy, fixes);
+      return NmeaReader.isAmongFrames(file)
+          ? new NmeaReader(fixes).read(file)
+          : readBinary(file, accuracy, fixes);
+    }
+    if (!columns.isEmpty()) {
+      return TableTrack.read(file, columns, fixes);
     }
     List<String> start = TextLines.first(file, 60);
     if (NmeaReader.recognises(start)) {
@@ -36,14 +55,47 @@ public record TrajectoryFile(String format, Track track, List<String> warnings) 
     }
     return PosReader.recognises(file, start)
         ? new PosReader(fixes).read(file)
-        : TableTrack.read(file, fixes);
+        : TableTrack.read(file, columns, fixes);
+  }
+
+  private static TrajectoryFile readBinary(Path file, @Nullable Path accuracy, FixList fixes) {
+    if (InputFiles.extension(file).equals("ubx")) {
+      throw new BadInputException(
+          file
+              + " holds only UBX frames, which Congruo does not read. Let the receiver send NMEA GGA too, or process the log with RTKLIB.");
+    }
+    return SbetReader.read(file, accuracy, fixes);
+  }
+
+  /** Returns the track with its map coordinates in the unit of a system, which may be feet. */
+  public Track trackIn(@Nullable String crs) {
+    if (track.geodetic()
+        || crs == null
+        || units.equals(StatedUnits.NONE)
+        || !MapProjection.isProjected(crs)) {
+      return track;
+    }
+    double unit = MapProjection.named(crs).reference().metresPerUnit();
+    double plan = units.plan() == null ? 1 : unit;
+    double height = units.height() == null ? 1 : unit;
+    return track.with(
+        track.fixes().stream()
+            .map(
+                fix ->
+                    fix.at(
+                        new Vector3(
+                            fix.position().x() / plan,
+                            fix.position().y() / plan,
+                            fix.position().z() / height)))
+            .toList(),
+        false);
   }
 
   /** Returns whether a file is a trajectory that could not be taken for a cloud. */
   public static boolean recognises(Path file) {
     InputFiles.require(file);
     if (!TextLines.isText(file)) {
-      return List.of("sbet", "out", "smrmsg").contains(InputFiles.extension(file));
+      return List.of("sbet", "out", "smrmsg", "ubx").contains(InputFiles.extension(file));
     }
     List<String> start = TextLines.first(file, 60);
     return NmeaReader.recognises(start)

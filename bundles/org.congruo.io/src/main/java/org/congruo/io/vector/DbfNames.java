@@ -4,7 +4,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -14,11 +13,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.congruo.io.file.ByteSource;
+import org.congruo.io.file.Encodings;
 import org.congruo.io.file.InputFiles;
 
 /** The column of a dBASE table that names a Shapefile's shapes. */
 final class DbfNames {
   private static final int BLOCK = 32;
+
+  /** The header's language driver names the encoding where no .cpg file does. */
+  private static final Map<Integer, Charset> CODE_PAGES =
+      Map.of(
+          0xC8,
+          Charset.forName("windows-1250"),
+          0xC9,
+          Charset.forName("windows-1251"),
+          0xCA,
+          Charset.forName("windows-1254"),
+          0xCB,
+          Charset.forName("windows-1253"));
 
   private DbfNames() {}
 
@@ -28,6 +40,9 @@ final class DbfNames {
   static List<Optional<String>> read(Path file) {
     try (ByteSource source = new ByteSource(file, ByteOrder.LITTLE_ENDIAN)) {
       ByteBuffer head = source.take(BLOCK);
+      Charset charset =
+          Encodings.declaredBeside(file)
+              .orElse(CODE_PAGES.getOrDefault(head.get(29) & 0xFF, StandardCharsets.UTF_8));
       Map<String, int[]> places = new LinkedHashMap<>();
       for (int offset = 1; source.position() + BLOCK < head.getChar(8); ) {
         ByteBuffer field = source.take(BLOCK);
@@ -48,21 +63,13 @@ final class DbfNames {
         names.add(
             row.get(0) == '*'
                 ? Optional.empty()
-                : Optional.of(decode(row.slice(place[0], place[1]))));
+                : Optional.of(Encodings.decode(charset, row.slice(place[0], place[1])).trim()));
       }
       return names;
     } catch (EOFException | IndexOutOfBoundsException e) {
       throw InputFiles.damaged(file, "its records do not fit its header");
     } catch (IOException e) {
       throw InputFiles.unreadable(file, e);
-    }
-  }
-
-  private static String decode(ByteBuffer bytes) {
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(bytes.duplicate()).toString().trim();
-    } catch (CharacterCodingException notUtf8) {
-      return Charset.forName("windows-1252").decode(bytes).toString().trim();
     }
   }
 }

@@ -57,7 +57,7 @@ public record VectorFile(Path file, String layer) {
   public List<Path> parts() {
     return Stream.concat(
             Stream.of(file),
-            Stream.of("prj", "dbf")
+            Stream.of("prj", "dbf", "cpg")
                 .flatMap(extension -> InputFiles.sidecar(file, extension).stream()))
         .toList();
   }

@@ -6,6 +6,7 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.crs.CrsTag;
+import org.congruo.io.crs.StatedUnits;
 
 /** A cloud file whose header has been read. Its points come in the file's own units. */
 public interface PointFile {
@@ -14,6 +15,10 @@ public interface PointFile {
 
   default CrsTag crs() {
     return CrsTag.NONE;
+  }
+
+  default StatedUnits units() {
+    return StatedUnits.NONE;
   }
 
   /** Returns the station of each scan, if the file gives them. Call it after reading. */

@@ -24,7 +24,7 @@ public final class PointSink {
   private static final double ABSURD = 1e12;
 
   private final BiConsumer<PointCloud, PointExtras> consumer;
-  private final @Nullable PointExtras extras;
+  private @Nullable PointExtras extras;
   private final DoubleConsumer progress;
   private final List<String> warnings = new ArrayList<>();
   private Set<Attribute> attributes = Set.of();
@@ -50,6 +50,11 @@ public final class PointSink {
   /** Says which values of {@link #add} the file really has. */
   public void expect(Set<Attribute> present) {
     attributes = present;
+  }
+
+  /** Says, before the first point, what the file has beyond the usual extras. */
+  public void expect(PointExtras.Layout layout) {
+    extras = extras == null ? null : new PointExtras(x.length, layout);
   }
 
   public void add(

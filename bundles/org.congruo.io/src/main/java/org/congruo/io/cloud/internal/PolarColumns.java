@@ -10,6 +10,7 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
 import org.congruo.io.table.Heading;
 import org.congruo.io.table.TextTable;
+import org.congruo.io.table.Unit;
 
 /**
  * A table's columns with a range and two angles, seen from the origin.
@@ -52,24 +53,6 @@ public record PolarColumns(
   private static final List<String> ELEVATION =
       List.of("elevation", "elevationangle", "elev", "el", "hoehenwinkel");
   private static final double DEGREE = Math.PI / 180;
-  private static final Map<String, Double> UNITS =
-      Map.of(
-          "deg",
-          DEGREE,
-          "degree",
-          DEGREE,
-          "degrees",
-          DEGREE,
-          "gon",
-          Math.PI / 200,
-          "gons",
-          Math.PI / 200,
-          "rad",
-          1.0,
-          "radian",
-          1.0,
-          "radians",
-          1.0);
 
   static Optional<PolarColumns> locate(List<Heading> headings) {
     int range = Heading.find(headings, RANGE);
@@ -102,11 +85,11 @@ public record PolarColumns(
    * @param named whether the user gave the titles
    */
   double[] units(Path file, List<Heading> headings, TextTable table, boolean named) {
-    List<String> stated =
+    double[] stated =
         Stream.of(horizontal, vertical)
-            .map(column -> headings.get(column).unit())
-            .filter(unit -> !unit.isEmpty())
-            .toList();
+            .flatMap(column -> headings.get(column).unitOf(Unit.Kind.ANGLE, file).stream())
+            .mapToDouble(unit -> unit == Unit.RADIAN ? 1 : unit.size() * DEGREE)
+            .toArray();
     DoubleSummaryStatistics sizes =
         Stream.of(horizontal, vertical)
             .flatMap(column -> table.sample(column).stream())
@@ -115,9 +98,7 @@ public record PolarColumns(
             .map(Math::abs)
             .summaryStatistics();
     boolean doubtful =
-        stated.isEmpty()
-            ? !named && (sizes.getMax() > 360 || sizes.getMax() < 2 * Math.PI)
-            : !UNITS.keySet().containsAll(stated);
+        stated.length == 0 && !named && (sizes.getMax() > 360 || sizes.getMax() < 2 * Math.PI);
     if (doubtful) {
       throw new BadInputException(
           file
@@ -131,11 +112,9 @@ public record PolarColumns(
           file
               + ": its vertical angles are negative, which zenith angles never are. If they count from the horizon, say so, as in --columns range,azimuth,elevation.");
     }
-    return stated.isEmpty()
+    return stated.length == 0
         ? new double[] {DEGREE, DEGREE}
-        : Stream.of(stated.get(0), stated.get(stated.size() - 1))
-            .mapToDouble(unit -> UNITS.getOrDefault(unit, DEGREE))
-            .toArray();
+        : new double[] {stated[0], stated[stated.length - 1]};
   }
 
   /** Says how the angles were understood, since files seldom do. */

@@ -5,13 +5,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.GpsTime;
 import org.congruo.io.crs.CrsTag;
+import org.congruo.io.crs.StatedUnits;
 import org.congruo.io.table.Heading;
 import org.congruo.io.table.TextTable;
+import org.congruo.io.table.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** Points as a table: XYZ, CSV, TXT and the like. */
@@ -69,10 +73,57 @@ public final class TextCloud implements PointFile {
 
   @Override
   public CrsTag crs() {
-    boolean degrees =
-        headings.stream().anyMatch(heading -> heading.name().startsWith("lon"))
-            && heading(Attribute.Y).name().startsWith("lat");
-    return degrees ? CrsTag.ofEpsg(4326) : CrsTag.NONE;
+    return isInDegrees() ? CrsTag.ofEpsg(4326) : CrsTag.NONE;
+  }
+
+  @Override
+  public StatedUnits units() {
+    return polar != null
+        ? new StatedUnits(lengthOf(Attribute.X), lengthOf(Attribute.X))
+        : new StatedUnits(
+            isInDegrees()
+                ? null
+                : Stream.of(Attribute.X, Attribute.Y)
+                    .flatMap(axis -> Stream.ofNullable(lengthOf(axis)))
+                    .findFirst()
+                    .orElse(null),
+            lengthOf(Attribute.Z));
+  }
+
+  private boolean isInDegrees() {
+    return polar == null
+        && ((headings.stream().anyMatch(heading -> heading.name().startsWith("lon"))
+                && heading(Attribute.Y).name().startsWith("lat"))
+            || (heading(Attribute.X).isIn(Unit.Kind.ANGLE)
+                && heading(Attribute.Y).isIn(Unit.Kind.ANGLE)));
+  }
+
+  private @Nullable Double lengthOf(Attribute axis) {
+    return columns.containsKey(axis)
+        ? heading(axis).unitOf(Unit.Kind.LENGTH, file).map(Unit::size).orElse(null)
+        : null;
+  }
+
+  /**
+   * Lengths stay in the unit of x or of z, which the frame converts, so that nothing does so twice.
+   */
+  private double factorOf(Attribute attribute) {
+    if (attribute == Attribute.TIME) {
+      return heading(attribute).sizeOf(Unit.Kind.TIME, file);
+    }
+    if (polar != null || (attribute != Attribute.X && attribute != Attribute.Y)) {
+      return 1;
+    }
+    if (isInDegrees()) {
+      if (heading(attribute).unitOf(Unit.Kind.ANGLE, file).orElse(Unit.DEGREE)
+          == Unit.SEXAGESIMAL) {
+        throw new BadInputException(
+            file + " has degrees, minutes and seconds. Export the cloud with decimal degrees.");
+      }
+      return heading(attribute).sizeOf(Unit.Kind.ANGLE, file);
+    }
+    Double own = lengthOf(attribute);
+    return own == null ? 1 : own / Objects.requireNonNull(units().plan());
   }
 
   @Override
@@ -87,8 +138,7 @@ public final class TextCloud implements PointFile {
     int[] places = columns.values().stream().mapToInt(Integer::intValue).toArray();
     int[] slots = Attribute.slots(columns);
     String[] names = Arrays.stream(attributes).map(Attribute::keyword).toArray(String[]::new);
-    double[] units =
-        Arrays.stream(attributes).mapToDouble(a -> heading(a).metresPerUnit()).toArray();
+    double[] units = Arrays.stream(attributes).mapToDouble(this::factorOf).toArray();
     if (polar != null) {
       System.arraycopy(angleUnits, 0, units, 1, 2);
       Arrays.setAll(names, i -> headings.get(places[i]).name());
@@ -124,7 +174,7 @@ public final class TextCloud implements PointFile {
         }
       }
     }
-    return units[Math.min(lengths, leastCoordinates) - 1] * Math.pow(10, -Math.max(0, decimals));
+    return Math.pow(10, -Math.max(0, decimals));
   }
 
   /** Dates are UTC, and become the adjusted standard time of LAS. */

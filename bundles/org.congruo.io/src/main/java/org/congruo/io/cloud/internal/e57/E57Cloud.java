@@ -12,6 +12,7 @@ import org.congruo.io.cloud.internal.Attribute;
 import org.congruo.io.cloud.internal.PointFile;
 import org.congruo.io.cloud.internal.PointSink;
 import org.congruo.io.crs.CrsTag;
+import org.congruo.io.crs.StatedUnits;
 import org.congruo.io.file.InputFiles;
 
 /** The scans of an E57 file (ASTM E2807). Its images are passed over. */
@@ -33,6 +34,12 @@ public final class E57Cloud implements PointFile {
   @Override
   public CrsTag crs() {
     return crs;
+  }
+
+  /** The standard has only metres, whatever system a file names. */
+  @Override
+  public StatedUnits units() {
+    return StatedUnits.METRES;
   }
 
   @Override

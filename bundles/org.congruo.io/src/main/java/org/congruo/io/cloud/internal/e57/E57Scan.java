@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
@@ -77,11 +78,15 @@ final class E57Scan {
     return records.field(field).exists();
   }
 
-  /** A cloud with no pose, grid or ranges may have been moved anywhere, and so has no station. */
+  /**
+   * A cloud with no pose, grid or ranges may have been moved anywhere, and so has no station. Nor
+   * has one that is only shifted by whole metres: that keeps its coordinates short.
+   */
   Optional<Vector3> station() {
-    return spherical || hasGrid() || shift.length() + rotation.vector().length() > 0
-        ? Optional.of(shift)
-        : Optional.empty();
+    boolean offset =
+        rotation.vector().length() == 0
+            && IntStream.range(0, 3).allMatch(k -> shift.get(k) == Math.rint(shift.get(k)));
+    return spherical || hasGrid() || !offset ? Optional.of(shift) : Optional.empty();
   }
 
   /** Returns the step to which the coordinates were rounded. */

@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Set;
+import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.PointExtras;
@@ -26,6 +27,15 @@ public final class LasCloud implements PointFile {
   public LasCloud(Path file) {
     this.file = file;
     header = LasHeader.read(file);
+    if (header.points() > Integer.MAX_VALUE) {
+      throw new BadInputException(
+          file
+              + ": its header gives "
+              + Numbers.count(header.points())
+              + " points, and Congruo takes up to "
+              + Numbers.count(Integer.MAX_VALUE)
+              + ". If that is true, split it into tiles; if not, export it again.");
+    }
   }
 
   @Override
@@ -49,6 +59,18 @@ public final class LasCloud implements PointFile {
       attributes.remove(Attribute.TIME);
     }
     sink.expect(attributes);
+    header.warnings().forEach(sink::warn);
+    if (header.compression() == null) {
+      sink.expect(
+          new PointExtras.Layout(
+              header.infraredOffset() > 0, header.extraBytes(), header.extraDescription()));
+    } else if (sink.extras() != null && (header.infraredOffset() > 0 || header.extraBytes() > 0)) {
+      sink.warn(
+          (header.infraredOffset() > 0
+                  ? "its colours, infrared and any extra bytes"
+                  : "its extra bytes")
+              + " cannot be read from LAZ, and are not carried over. To keep them, unpack it to LAS first.");
+    }
     try (ByteSource source = new ByteSource(file, ByteOrder.LITTLE_ENDIAN)) {
       byte[] compression = header.compression();
       if (compression == null) {
@@ -71,12 +93,21 @@ public final class LasCloud implements PointFile {
     } else {
       extras.setReturn(point, returns & 7, (returns >> 3) & 7);
       extras.setScan(
-          point, (returns & 0xC0) | ((in.get(at + 15) >> 5) & 3), in.get(at + 17), in.get(at + 16));
+          point,
+          (returns & 0xC0)
+              | ((in.get(at + 15) >> 5) & 3)
+              | PointExtras.overlapOf(in.get(at + 15) & 0x1F),
+          in.get(at + 17),
+          in.get(at + 16));
     }
     int colour = at + header.colourOffset();
     if (colour > at) {
       extras.setColour(point, in.getChar(colour), in.getChar(colour + 2), in.getChar(colour + 4));
     }
+    if (header.infraredOffset() > 0) {
+      extras.setInfrared(point, in.getChar(at + header.infraredOffset()));
+    }
+    extras.setExtraBytes(point, in, at + header.recordLength() - header.extraBytes());
   }
 
   private void readPlain(ByteSource source, PointSink sink) throws IOException {
@@ -90,6 +121,15 @@ public final class LasCloud implements PointFile {
               + " of the "
               + Numbers.count(header.points())
               + " points that its header promises");
+    }
+    long room = (header.pointsEnd() - header.pointsStart()) / length;
+    if (room > header.points()) {
+      sink.warn(
+          "its header gives "
+              + Numbers.count(header.points())
+              + " points, but there is room for "
+              + Numbers.count(room)
+              + ". The rest was not read: if its writer was interrupted, repair the header.");
     }
     source.seek(header.pointsStart());
     int most = 1 + BULK_BYTES / length;

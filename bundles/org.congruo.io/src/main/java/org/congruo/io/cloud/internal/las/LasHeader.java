@@ -7,7 +7,9 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -24,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * What the header and the variable-length records of a LAS or LAZ file say.
  *
  * @param compression the LASzip record, or null for a plain file
+ * @param extraDescription the record that describes the extra bytes of each point; may be empty
+ * @param pointsEnd where whatever follows the points starts
  */
 record LasHeader(
     int minorVersion,
@@ -34,7 +38,10 @@ record LasHeader(
     Vector3 scale,
     Vector3 offset,
     CrsTag crs,
-    byte @Nullable [] compression) {
+    byte @Nullable [] compression,
+    byte[] extraDescription,
+    long pointsEnd,
+    List<String> warnings) {
 
   private static final int SHORT_HEADER = 227;
   private static final int FULL_HEADER = 375;
@@ -45,6 +52,8 @@ record LasHeader(
   private static final int GEO_KEYS_RECORD = 34735;
 
   private static final int LASZIP_RECORD = 22204;
+  private static final int EXTRA_BYTES_RECORD = 4;
+  private static final int WKT_FLAG = 0x10;
   private static final int LONGEST_RECORD = 1 << 20;
   private static final int[] LEAST_LENGTH = {20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
 
@@ -65,6 +74,15 @@ record LasHeader(
       case 7, 8, 10 -> 30;
       default -> -1;
     };
+  }
+
+  /** Returns where the near infrared stands in a plain record, or -1. */
+  int infraredOffset() {
+    return pointFormat == 8 || pointFormat == 10 ? 36 : -1;
+  }
+
+  int extraBytes() {
+    return recordLength - LEAST_LENGTH[pointFormat];
   }
 
   static LasHeader read(Path file) {
@@ -113,8 +131,15 @@ record LasHeader(
         i++) {
       readRecord(source, false, records);
     }
+    List<String> warnings = new ArrayList<>();
+    long end = source.size();
+    if (minor >= 3 && headerSize >= SHORT_HEADER + Long.BYTES) {
+      long waveforms = waveformStart(source);
+      end = waveforms > pointsStart ? Math.min(end, waveforms) : end;
+    }
     if (rest != null) {
-      points = rest.getLong(20) == 0 ? points : rest.getLong(20);
+      points = countOf(points, rest.getLong(20), warnings);
+      end = rest.getInt(16) > 0 && rest.getLong(8) > 0 ? Math.min(end, rest.getLong(8)) : end;
       readExtendedRecords(file, source, rest.getLong(8), rest.getInt(16), records);
     }
     byte[] compression =
@@ -122,8 +147,39 @@ record LasHeader(
     if (points < 0) {
       throw InputFiles.damaged(file, "its header gives a negative number of points");
     }
+    boolean keysCount =
+        minor == 4 && (fixed.get(6) & WKT_FLAG) == 0 && records.containsKey(GEO_KEYS_RECORD);
     return new LasHeader(
-        minor, format, length, points, pointsStart, scale, offset, crsOf(records), compression);
+        minor,
+        format,
+        length,
+        points,
+        pointsStart,
+        scale,
+        offset,
+        crsOf(records, keysCount),
+        compression,
+        records.getOrDefault(EXTRA_BYTES_RECORD, new byte[0]),
+        end,
+        warnings);
+  }
+
+  private static long waveformStart(ByteSource source) throws IOException {
+    source.seek(SHORT_HEADER);
+    return source.need(Long.BYTES).getLong();
+  }
+
+  /** By section 2.1 of LAS 1.4 R15, a legacy count that is not 0 goes first. */
+  private static long countOf(long legacy, long extended, List<String> warnings) {
+    if (legacy != 0 && extended != 0 && legacy != extended) {
+      warnings.add(
+          "its header gives both "
+              + Numbers.count(legacy)
+              + " and "
+              + Numbers.count(extended)
+              + " points. The first was used, as LAS 1.4 demands.");
+    }
+    return legacy != 0 && extended >= 0 ? legacy : extended;
   }
 
   private static void readExtendedRecords(
@@ -154,7 +210,8 @@ record LasHeader(
     }
     int id = head.getChar(18);
     if (length > LONGEST_RECORD
-        || !Stream.of("LASF_Projection", "liblas", "laszip").anyMatch(user::startsWith)) {
+        || !(Stream.of("LASF_Projection", "liblas", "laszip").anyMatch(user::startsWith)
+            || (user.startsWith("LASF_Spec") && id == EXTRA_BYTES_RECORD))) {
       source.seek(source.position() + length);
     } else if (user.startsWith("liblas")) {
       records.putIfAbsent(id, source.take((int) length).array());
@@ -163,8 +220,12 @@ record LasHeader(
     }
   }
 
-  private static CrsTag crsOf(Map<Integer, byte[]> records) {
-    String wkt = new String(records.getOrDefault(WKT_RECORD, new byte[0]), StandardCharsets.UTF_8);
+  /** In LAS 1.4, a clear WKT bit says that the GeoTIFF keys hold the system. */
+  private static CrsTag crsOf(Map<Integer, byte[]> records, boolean keysCount) {
+    String wkt =
+        keysCount
+            ? ""
+            : new String(records.getOrDefault(WKT_RECORD, new byte[0]), StandardCharsets.UTF_8);
     IntFunction<ByteBuffer> record =
         id -> ByteBuffer.wrap(records.getOrDefault(id, new byte[0])).order(ByteOrder.LITTLE_ENDIAN);
     DoubleBuffer stored = record.apply(CrsTag.NUMBERS_TAG).asDoubleBuffer();

@@ -143,7 +143,9 @@ final class LazPoints {
     int flags =
         point.getSynthetic_flag()
             | point.getKeypoint_flag() << 1
-            | (header.extended() ? point.getOverlap_flag() << 3 : 0)
+            | (header.extended()
+                ? point.getOverlap_flag() << 3
+                : PointExtras.overlapOf(point.getClassification() & 0x1F))
             | point.getScan_direction_flag() << 6
             | point.getEdge_of_flight_line() << 7;
     extras.setScan(place, flags, point.getUser_data(), point.getScan_angle());

@@ -1,0 +1,48 @@
+package org.congruo.analysis.georeference;
+
+import java.time.Instant;
+import java.util.Arrays;
+import org.congruo.core.cloud.Placement;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.cloud.Timeline;
+import org.congruo.core.geodesy.GpsTime;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time in the written file. LAS knows only seconds of the week and adjusted standard GPS time.
+ *
+ * @param shift what is added to the scan's times
+ */
+record WrittenTime(double shift, boolean adjusted) {
+  /** The most by which the user's offset may hide that a clock is Unix time, in seconds. */
+  private static final double SLACK = 10;
+
+  /**
+   * Takes the scan's times, and what was added to them beyond the user's offset to meet the track.
+   */
+  static WrittenTime of(@Nullable Span time, double conversion) {
+    if (time == null || Math.abs(time.from()) <= 2 * GpsTime.WEEK) {
+      return new WrittenTime(0, false);
+    }
+    if (time.to() < GpsTime.ADJUSTMENT) {
+      return new WrittenTime(0, true);
+    }
+    double fromUnix = GpsTime.fromUnix(time.from());
+    // Read as GPS time, Unix time lies ten years later, and so mostly in the future.
+    double now = Instant.now().getEpochSecond();
+    boolean unix =
+        time.from() > now + GpsTime.fromUnix(now) + GpsTime.WEEK
+            || Math.abs(Math.IEEEremainder(conversion - fromUnix, GpsTime.WEEK)) < SLACK;
+    return new WrittenTime((unix ? fromUnix : 0) - GpsTime.ADJUSTMENT, true);
+  }
+
+  Placement apply(Placement placement) {
+    return new Placement(
+        new Timeline(
+            Arrays.stream(placement.timeline().times()).map(time -> time + shift).toArray()),
+        placement.places(),
+        placement.sigmas(),
+        placement.common(),
+        placement.errorSeconds());
+  }
+}

@@ -1,0 +1,76 @@
+package org.congruo.io.cloud;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.congruo.core.BadInputException;
+import org.congruo.io.cloud.internal.ForeignFormats;
+import org.congruo.io.cloud.internal.PointFile;
+import org.congruo.io.cloud.internal.PtsCloud;
+import org.congruo.io.cloud.internal.PtxCloud;
+import org.congruo.io.cloud.internal.TextCloud;
+import org.congruo.io.cloud.internal.TiledCloud;
+import org.congruo.io.cloud.internal.e57.E57Cloud;
+import org.congruo.io.cloud.internal.las.LasCloud;
+import org.congruo.io.cloud.internal.pcd.PcdCloud;
+import org.congruo.io.cloud.internal.ply.PlyCloud;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.table.TextLines;
+
+/** Opens a cloud file by what it holds. */
+final class CloudFormats {
+  private static final String READABLE =
+      " Give a LAS, LAZ, E57, PLY, PCD, PTX, PTS, VPC or XYZ text file.";
+
+  private CloudFormats() {}
+
+  static PointFile open(Path file, ReadOptions options) {
+    InputFiles.require(file);
+    String start = new String(InputFiles.head(file, 8), StandardCharsets.ISO_8859_1);
+    String extension = InputFiles.extension(file);
+    if (start.startsWith("LASF")) {
+      return new LasCloud(file);
+    }
+    if (start.matches("(?s)(\u00EF\u00BB\u00BF)?ply\\s.*")) {
+      return new PlyCloud(file);
+    }
+    if (start.equals("ASTM-E57")) {
+      return new E57Cloud(file);
+    }
+    if (PcdCloud.recognises(file)) {
+      return new PcdCloud(file);
+    }
+    if (VirtualCloud.is(file)) {
+      return new TiledCloud(
+          file, VirtualCloud.tiles(file).stream().map(tile -> open(tile, options)).toList());
+    }
+    if (List.of("las", "laz", "ply", "e57", "pcd").contains(extension)) {
+      throw new BadInputException(
+          file
+              + (extension.equals("e57") ? " is not an " : " is not a ")
+              + extension.toUpperCase(Locale.ROOT)
+              + " file: it does not start with that format's signature. Export it again, or give it its true extension.");
+    }
+    return openText(file, options);
+  }
+
+  private static PointFile openText(Path file, ReadOptions options) {
+    Optional<String> foreign = ForeignFormats.nameOf(file);
+    if (foreign.isPresent() || !TextLines.isText(file)) {
+      throw new BadInputException(
+          file
+              + foreign.map(name -> " is " + name + ", and").orElse(" is")
+              + " not a point cloud in a format that Congruo reads."
+              + READABLE);
+    }
+    if (PtxCloud.recognises(file)) {
+      return new PtxCloud(file);
+    }
+    if (options.columns().isEmpty() && PtsCloud.recognises(file)) {
+      return new PtsCloud(file);
+    }
+    return new TextCloud(file, options.columns(), options.flat() ? 2 : 3);
+  }
+}

@@ -1,0 +1,38 @@
+package org.congruo.io.cloud.internal.pcd;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Optional;
+
+/** Marc Lehmann's LZF, with which the Point Cloud Library compresses. */
+final class Lzf {
+  private Lzf() {}
+
+  /** Returns nothing if the bytes do not unpack to just that length. */
+  static Optional<ByteBuffer> unpack(ByteBuffer in, int length) {
+    byte[] out = new byte[length];
+    int filled = 0;
+    try {
+      while (in.hasRemaining()) {
+        int control = in.get() & 0xFF;
+        if (control < 32) {
+          in.get(out, filled, control + 1);
+          filled += control + 1;
+        } else {
+          int count = 2 + (control >> 5) + (control >> 5 == 7 ? in.get() & 0xFF : 0);
+          int back = 1 + ((control & 31) << 8 | (in.get() & 0xFF));
+          // The copy may overlap itself.
+          for (int end = filled + count; filled < end; filled++) {
+            out[filled] = out[filled - back];
+          }
+        }
+      }
+    } catch (IndexOutOfBoundsException | BufferUnderflowException damaged) {
+      return Optional.empty();
+    }
+    return filled == length
+        ? Optional.of(ByteBuffer.wrap(out).order(ByteOrder.LITTLE_ENDIAN))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,24 @@
+package org.congruo.io.crs;
+
+import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
+
+/** Notices longitudes and latitudes that stand under the titles x and y. */
+public final class Degrees {
+  /** A degree is about 100 km, so in degrees a site is a needle. */
+  private static final double NEEDLE = 100;
+
+  private Degrees() {}
+
+  /** Returns whether a box is only plausible if its x and y are degrees, in either order. */
+  public static boolean explain(Bounds box) {
+    Vector3 middle = box.centre();
+    double width = Math.max(box.size().x(), box.size().y());
+    return Math.max(Math.abs(middle.x()), Math.abs(middle.y())) <= 180
+        && Math.min(Math.abs(middle.x()), Math.abs(middle.y())) <= 90
+        && Math.hypot(middle.x(), middle.y()) > 1
+        && width > 0
+        && width < 1
+        && box.size().z() > NEEDLE * width;
+  }
+}

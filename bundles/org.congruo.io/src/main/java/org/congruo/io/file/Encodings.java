@@ -1,0 +1,120 @@
+package org.congruo.io.file;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.congruo.core.BadInputException;
+
+/** Finds the encoding of text, from what a file declares or else from its bytes. */
+public final class Encodings {
+  private static final Charset GUESSED = Charset.forName("windows-1252");
+  private static final Pattern XML =
+      Pattern.compile("\\s*<\\?xml[^>]{0,200}encoding\\s*=\\s*[\"']([\\w.-]+)[\"']");
+  private static final int CHECKED_BYTES = 1 << 24;
+
+  private Encodings() {}
+
+  /**
+   * Returns the encoding of a file that starts with some bytes. UTF-8 stands for any text that
+   * declares no other: see {@link #decode}.
+   */
+  public static Charset of(Path file, byte[] head) {
+    int[] zeros = new int[2];
+    for (int i = 0; i < head.length; i++) {
+      zeros[i % 2] += head[i] == 0 ? 1 : 0;
+    }
+    int mark = head.length < 2 ? 0 : (head[0] & 0xFF) << 8 | (head[1] & 0xFF);
+    if (mark == 0xFFFE || (zeros[1] > head.length / 3 && zeros[0] < head.length / 20.0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (mark == 0xFEFF || (zeros[0] > head.length / 3 && zeros[1] < head.length / 20.0)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    Matcher declaration =
+        XML.matcher(new String(head, 0, Math.min(head.length, 300), StandardCharsets.ISO_8859_1));
+    return declaredBeside(file)
+        .or(() -> declaration.lookingAt() ? named(declaration.group(1)) : Optional.empty())
+        .filter(
+            declared ->
+                mark != 0xEFBB
+                    && !declared.name().startsWith("UTF")
+                    && !declared.equals(StandardCharsets.US_ASCII))
+        .orElse(StandardCharsets.UTF_8);
+  }
+
+  /** Returns the encoding that a .cpg file of the same name gives. */
+  public static Optional<Charset> declaredBeside(Path file) {
+    return InputFiles.sidecar(file, "cpg")
+        .map(
+            cpg -> {
+              String name =
+                  new String(InputFiles.head(cpg, 64), StandardCharsets.US_ASCII)
+                      .replaceAll("[^ -~]", "")
+                      .strip();
+              return named(name)
+                  .orElseThrow(
+                      () ->
+                          new BadInputException(
+                              cpg
+                                  + " names the encoding \""
+                                  + name
+                                  + "\", which Congruo does not know. Write one such as UTF-8 or CP1250."));
+            });
+  }
+
+  /**
+   * Decodes as far as there is room. A byte that does not fit the encoding is taken as
+   * Windows-1252, so that such a file reads whole, and one stray byte garbles nothing else.
+   */
+  public static void decode(
+      CharsetDecoder decoder, ByteBuffer bytes, CharBuffer text, boolean last) {
+    while (decoder.decode(bytes, text, last).isError() && text.hasRemaining()) {
+      text.put(GUESSED.decode(ByteBuffer.wrap(new byte[] {bytes.get()})));
+    }
+  }
+
+  public static String decode(Charset charset, ByteBuffer bytes) {
+    CharBuffer text = CharBuffer.allocate(bytes.remaining());
+    decode(charset.newDecoder(), bytes, text, true);
+    return text.flip().toString();
+  }
+
+  /** Returns a warning if the letters of a text file had to be guessed. */
+  public static Optional<String> guessIn(Path file) {
+    byte[] head = InputFiles.head(file, CHECKED_BYTES);
+    boolean guessed =
+        of(file, head)
+            .newDecoder()
+            .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
+            .isError();
+    return guessed ? Optional.of(file.getFileName() + ": " + guess(file)) : Optional.empty();
+  }
+
+  /** Says that a code page was guessed, and how to name it. */
+  public static String guess(Path file) {
+    return "some of its letters are not in the encoding UTF-8, and were read as Windows-1252. If names look wrong, save it as UTF-8, or write its code page, such as CP1250, into "
+        + InputFiles.stem(file)
+        + ".cpg beside it.";
+  }
+
+  private static Optional<Charset> named(String name) {
+    String number = name.replaceFirst("(?i)^(ansi|oem|cp|windows)[ -]?(?=\\d)", "");
+    String usual =
+        number.equals("65001")
+            ? "UTF-8"
+            : number.matches("8859.*")
+                ? "ISO-8859-" + number.replaceFirst("8859[-_]?", "")
+                : number.matches("\\d+") ? "cp" + number : name;
+    try {
+      return Optional.of(Charset.forName(usual));
+    } catch (IllegalArgumentException unknown) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,200 @@
+package org.congruo.io.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The lines above a table's data, and the headers that they give. */
+final class TitleLines {
+  private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*(#|//|%)+\\s*");
+  private static final Pattern BRACKETED = Pattern.compile("[(\\[][^()\\[\\]]*[)\\]]");
+  private static final Pattern WORD = Pattern.compile("\\S+");
+
+  /** POSPac states its units in a sentence, as in "position in Meters". */
+  private static final Pattern SENTENCE =
+      Pattern.compile("(?i)\\s*\\(time in .*position in ([^,)]+)[,)].*");
+
+  private static final List<String> LATITUDE_OR_LONGITUDE =
+      List.of("lat", "latitude", "lon", "long", "longitude");
+
+  private final Dialect dialect;
+  private final int width;
+
+  /** The nearest to the data comes first. */
+  private final List<String> lines = new ArrayList<>();
+
+  private final List<List<String>> fields = new ArrayList<>();
+
+  TitleLines(Dialect dialect, int width) {
+    this.dialect = dialect;
+    this.width = width;
+  }
+
+  void add(String line) {
+    lines.add(0, line);
+    fields.add(0, split(line));
+  }
+
+  int size() {
+    return lines.size();
+  }
+
+  /** Returns the fields of each line, the nearest to the data first. */
+  List<List<String>> fields() {
+    return fields;
+  }
+
+  /** Returns the lines that could be the header, each with the units from a row below it. */
+  List<List<Heading>> headers() {
+    return IntStream.range(0, size()).mapToObj(this::headerAt).flatMap(Optional::stream).toList();
+  }
+
+  /** Gives the lines below a header and its units back to the data. */
+  void endWith(List<Heading> header) {
+    int line =
+        IntStream.range(0, size())
+            .filter(i -> headerAt(i).equals(Optional.of(header)))
+            .findFirst()
+            .orElseThrow();
+    int below = line > 0 && isUnits(line - 1) ? line - 1 : line;
+    lines.subList(0, below).clear();
+    fields.subList(0, below).clear();
+  }
+
+  private Optional<List<Heading>> headerAt(int line) {
+    List<String> titles = fields.get(line);
+    if (titles.size() < 2
+        || dialect.countNumbers(titles) > 0
+        || (isUnits(line) && hasTitlesAbove(line))) {
+      return Optional.empty();
+    }
+    List<Heading> header = new ArrayList<>(titles.stream().map(Heading::of).toList());
+    int below = line - 1;
+    while (below > 0 && lines.get(below).isBlank()) {
+      below--;
+    }
+    if (below >= 0) {
+      List<String> units = unitsFor(line, below, header);
+      for (int i = 0; i < Math.min(units.size(), header.size()); i++) {
+        String unit =
+            units.get(i).replaceAll("^[(\\[]|[)\\]]$", "").strip().toLowerCase(Locale.ROOT);
+        header.set(i, unit.isEmpty() ? header.get(i) : new Heading(header.get(i).name(), unit));
+      }
+    }
+    return Optional.of(withMinutesAndSeconds(header)).filter(whole -> whole.size() >= width);
+  }
+
+  private boolean hasTitlesAbove(int line) {
+    return fields.stream()
+        .skip(line + 1L)
+        .anyMatch(above -> above.size() > 1 && above.size() + 4 >= width);
+  }
+
+  /** Returns whether a line holds units in brackets, or mostly bare ones. */
+  private boolean isUnits(int line) {
+    List<String> filled =
+        fields.get(line).stream().filter(field -> !field.isEmpty() && !field.equals("-")).toList();
+    long known =
+        filled.stream()
+            .filter(
+                field ->
+                    Unit.in(field.toLowerCase(Locale.ROOT)).isPresent()
+                        && Heading.of(field).unit().isEmpty())
+            .count();
+    return isBracketed(line)
+        || (2 * known > filled.size()
+            && dialect.countNumbers(filled) == 0
+            && filled.size() <= width);
+  }
+
+  private boolean isBracketed(int line) {
+    String bare = bare(lines.get(line));
+    return !bare.isBlank()
+        && BRACKETED.matcher(bare).replaceAll("").matches("[\\s,;|\"-]*")
+        && BRACKETED.matcher(bare).find();
+  }
+
+  private List<String> unitsFor(int line, int below, List<Heading> header) {
+    Matcher sentence = SENTENCE.matcher(lines.get(below));
+    if (sentence.matches()) {
+      return header.stream()
+          .map(
+              title ->
+                  title.name().matches("easting|northing|.*height|(east|north|height)sd")
+                      ? sentence.group(1)
+                      : "")
+          .toList();
+    }
+    if (!isUnits(below)) {
+      return List.of();
+    }
+    if (dialect.separator() != ' ') {
+      return fields.get(below);
+    }
+    List<MatchResult> units =
+        (isBracketed(below) ? BRACKETED : WORD).matcher(bare(lines.get(below))).results().toList();
+    List<MatchResult> titles = WORD.matcher(bare(lines.get(line))).results().toList();
+    if (units.size() == header.size()) {
+      return units.stream().map(MatchResult::group).toList();
+    }
+    // Some columns have no unit, so only their place on the line tells which.
+    return titles.stream()
+        .map(
+            title ->
+                units.stream()
+                    .filter(unit -> unit.start() < title.end() && unit.end() > title.start())
+                    .map(MatchResult::group)
+                    .findFirst()
+                    .orElse(""))
+        .toList();
+  }
+
+  /** Degrees, minutes and seconds between blanks are three columns under one title. */
+  private List<Heading> withMinutesAndSeconds(List<Heading> header) {
+    Predicate<Heading> angle = title -> LATITUDE_OR_LONGITUDE.contains(title.name());
+    if (header.size() + 4 != width || header.stream().filter(angle).count() != 2) {
+      return header;
+    }
+    return header.stream()
+        .flatMap(
+            title ->
+                angle.test(title)
+                    ? Stream.of(
+                        new Heading(title.name(), "dms"),
+                        new Heading("minutes", ""),
+                        new Heading("arcseconds", ""))
+                    : Stream.of(title))
+        .toList();
+  }
+
+  private List<String> split(String line) {
+    String bare = bare(line);
+    List<String> own = dialect.split(bare);
+    if (dialect.separator() != ' ' && own.size() != 1) {
+      return own;
+    }
+    // A header may use another separator than its rows, and "X [m] Y [m]" is two titles.
+    List<String> byCommas = new Dialect(',', '.').split(bare);
+    return byCommas.size() > 2
+            && (byCommas.size() == width || byCommas.size() + 4 == width)
+            && !bare.startsWith("(")
+        ? byCommas
+        : Dialect.BLANKS.split(
+            BRACKETED
+                .matcher(bare.replaceAll("\\s+(?=[(\\[])", ""))
+                .replaceAll(
+                    unit -> Matcher.quoteReplacement(unit.group().replaceAll("[\\s,;]", "_")))
+                .replaceAll("[,;]", " "));
+  }
+
+  private static String bare(String line) {
+    return COMMENT_MARK.matcher(line).replaceFirst("");
+  }
+}

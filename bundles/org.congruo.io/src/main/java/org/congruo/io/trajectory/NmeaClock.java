@@ -1,0 +1,59 @@
+package org.congruo.io.trajectory;
+
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Gives the times of day of an NMEA log their dates. */
+final class NmeaClock {
+  static final double DAY = 86_400;
+
+  /** The days since 1970 and the time of day, by the number of the sentence that gave them. */
+  private final NavigableMap<Integer, Stamp> dated = new TreeMap<>();
+
+  private double latest = Double.NaN;
+
+  record Stamp(long day, double ofDay) {
+    /** Returns the day on which another time of day is nearest to this one. */
+    long dayOf(double other) {
+      return day + Math.round((ofDay - other) / DAY);
+    }
+
+    double gapTo(double other) {
+      return Math.abs(Math.IEEEremainder(ofDay - other, DAY));
+    }
+  }
+
+  void note(int sentence, LocalDate day, double ofDay) {
+    dated.put(sentence, new Stamp(day.toEpochDay(), ofDay));
+  }
+
+  boolean knowsDates() {
+    return !dated.isEmpty();
+  }
+
+  /**
+   * Returns the day of a sentence. A log may pause for days, so it is that of the date before or
+   * after it, whichever has the nearer time of day. Without dates, ask in the order of the log:
+   * days then count from 0.
+   */
+  long dayOf(int sentence, double ofDay) {
+    if (dated.isEmpty()) {
+      latest = Double.isNaN(latest) ? ofDay : ofDay + DAY * Math.rint((latest - ofDay) / DAY);
+      return Math.round((latest - ofDay) / DAY);
+    }
+    return Stream.of(dated.floorEntry(sentence), dated.ceilingEntry(sentence))
+        .filter(Objects::nonNull)
+        .min(
+            Comparator.comparingDouble(
+                    (Map.Entry<Integer, Stamp> date) -> date.getValue().gapTo(ofDay))
+                .thenComparingInt(date -> Math.abs(date.getKey() - sentence)))
+        .orElseThrow()
+        .getValue()
+        .dayOf(ofDay);
+  }
+}

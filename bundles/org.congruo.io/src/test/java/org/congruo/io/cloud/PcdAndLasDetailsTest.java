@@ -1,0 +1,151 @@
+package org.congruo.io.cloud;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.CloudCollector;
+import org.congruo.core.cloud.PointCloud;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PcdAndLasDetailsTest {
+  private static final String HEADER =
+      "# .PCD v0.7\nVERSION 0.7\nFIELDS x _ y z intensity\nSIZE 4 1 4 8 2\nTYPE F U F F U\nCOUNT 1 2 1 1 1\nWIDTH 2\nHEIGHT 1\nVIEWPOINT 0 0 0 1 0 0 0\nPOINTS 2\nDATA ";
+
+  @TempDir Path folder;
+
+  private final CloudCollector points = new CloudCollector();
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ascii", "binary", "binary_compressed"})
+  void pcdGivesItsPointsAndIsRefusedWhenCutOff(String data) throws IOException {
+    ByteBuffer out =
+        ByteBuffer.allocate(400)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .put((HEADER + data + "\n").getBytes(StandardCharsets.US_ASCII));
+    switch (data) {
+      case "ascii" -> out.put("1 0 0 2 3 40000\n1 0 0 5 6 7\n".getBytes(StandardCharsets.US_ASCII));
+      case "binary" ->
+          out.putFloat(1)
+              .putChar('\0')
+              .putFloat(2)
+              .putDouble(3)
+              .putChar((char) 40_000)
+              .putFloat(1)
+              .putChar('\0')
+              .putFloat(5)
+              .putDouble(6)
+              .putChar((char) 7);
+      // Four bytes as they are, a copy of them, and 32 more as they are.
+      default ->
+          out.putInt(40)
+              .putInt(40)
+              .put((byte) 3)
+              .putFloat(1)
+              .put((byte) 0x40)
+              .put((byte) 3)
+              .put((byte) 31)
+              .putInt(0)
+              .putFloat(2)
+              .putFloat(5)
+              .putDouble(3)
+              .putDouble(6)
+              .putChar((char) 40_000)
+              .putChar((char) 7);
+    }
+
+    read(Files.write(folder.resolve("a.pcd"), Arrays.copyOf(out.array(), out.position())));
+
+    assertThat(points.toCloud().points())
+        .containsExactly(new Vector3(1, 2, 3), new Vector3(1, 5, 6));
+    assertThat(points.toCloud().intensity()).containsExactly(40_000, 7);
+    Path cut =
+        Files.write(folder.resolve("cut.pcd"), Arrays.copyOf(out.array(), out.position() - 12));
+    assertThatThrownBy(() -> read(cut))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("cut off");
+  }
+
+  @Test
+  void virtualCloudIsItsTiles() throws IOException {
+    LasWriter.write(folder.resolve("a.las"), PointCloud.of(List.of(Vector3.UP)), null);
+    LasWriter.write(folder.resolve("b.las"), PointCloud.of(List.of(Vector3.EAST)), null);
+
+    read(
+        Files.writeString(
+            folder.resolve("all.vpc"),
+            "{\"features\": [{\"assets\": {\"data\": {\"href\": \"./a.las\"}}}, {\"assets\": {\"data\": {\"href\": \"b.las\"}}}]}"));
+
+    assertThat(points.toCloud().points()).containsExactly(Vector3.UP, Vector3.EAST);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 1, 3, gives both", "0, 1, 1, room for 3"})
+  void countsThatDisagreeAreSaid(int legacy, long extended, int expected, String warning)
+      throws IOException {
+    CloudFacts facts = read(lasWithCounts(legacy, extended));
+
+    assertThat(facts.points()).isEqualTo(expected);
+    assertThat(facts.warnings().toString()).contains(warning);
+  }
+
+  @Test
+  void countBeyondTheLimitIsRefusedAtOnce() throws IOException {
+    Path file = lasWithCounts(0, 3_000_000_000L);
+
+    assertThatThrownBy(() -> read(file)).hasMessageContaining("takes up to");
+  }
+
+  @Test
+  void infraredAndExtraBytesAreCarriedOver() throws IOException {
+    PointExtras.Layout layout = new PointExtras.Layout(true, 3, new byte[192]);
+    PointExtras extras = new PointExtras(1, layout);
+    extras.setColour(0, 300, 2, 3);
+    extras.setInfrared(0, (char) 4321);
+    extras.setExtraBytes(0, ByteBuffer.wrap(new byte[] {7, 8, 9}), 0);
+    Path file = folder.resolve("a.las");
+    try (LasWriter writer = new LasWriter(file, null, new LasWriter.Layout(300, false, layout))) {
+      writer.append(PointCloud.of(List.of(Vector3.UP)), extras);
+    }
+    List<PointExtras> found = new ArrayList<>();
+
+    CloudReader.readWithExtras(
+        file, ReadOptions.DEFAULT, (chunk, own) -> found.add(own), Progress.NONE);
+
+    assertThat(Files.readAllBytes(file)).hasSize(375 + 54 + 192 + 41).endsWith(0xE1, 0x10, 7, 8, 9);
+    assertThat(found.get(0).layout().description()).hasSize(192);
+    assertThat(found.get(0).getPair(0, PointExtras.INFRARED)).isEqualTo((char) 4321);
+    assertThat(found.get(0).get(0, PointExtras.EXTRA + 2)).isEqualTo((byte) 9);
+  }
+
+  private Path lasWithCounts(int legacy, long extended) throws IOException {
+    Path file = folder.resolve("a.las");
+    LasWriter.write(file, PointCloud.of(List.of(Vector3.UP, Vector3.EAST, Vector3.NORTH)), null);
+    return Files.write(
+        file,
+        ByteBuffer.wrap(Files.readAllBytes(file))
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt(107, legacy)
+            .putLong(247, extended)
+            .array());
+  }
+
+  private CloudFacts read(Path file) {
+    return CloudReader.read(file, ReadOptions.DEFAULT, points, Progress.NONE);
+  }
+}

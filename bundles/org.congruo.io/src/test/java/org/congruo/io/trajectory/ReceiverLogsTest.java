@@ -1,0 +1,112 @@
+package org.congruo.io.trajectory;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.trajectory.Fix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReceiverLogsTest {
+  private static final String PLACE = "5223.0000000,N,00943.0000000,E";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2024/03/04 15:00:18.000   52.383333333   -9.716666667   100.0000   1  14   0.0100   0.0100   0.0200   0.0000   0.0000   0.0000   0.20  999.9",
+        "Project: Dam~~  GPSTime     Latitude       Longitude     H-Ell Q~    (sec)  (+/-D M S)     (+/-D M S)       (ft)~140418.00  52 23 00.00000  -9 43 00.00000  328.0840 1",
+        "TIME, DISTANCE, LATITUDE, LONGITUDE, ELLIPSOID HEIGHT~~(time in Sec, distance in Meters, position in Meters, lat, long in Degrees)~~140418.000 0.000 52.383333333 -9.716666667 100.000",
+        "time;lat;lon;height;sx;sy;sz~140418;52°23'00.0\"N;9°43'00.0\"W;100;1;1;1",
+        "time,lat,lon,height~ms,rad,rad,cm~140418000,0.91426164,-0.16958782,10000"
+      })
+  void exportsGiveTheSameEpoch(String text) throws IOException {
+    Fix fix = read(text.replace('~', '\n') + "\n").track().fixes().get(0);
+
+    assertThat(fix.time()).isCloseTo(140_418, within(1e-6));
+    assertThat(new double[] {fix.position().x(), fix.position().y(), fix.position().z() / 100})
+        .containsExactly(new double[] {-9.7166667, 52.3833333, 1}, within(1e-5));
+  }
+
+  @Test
+  void columnsNameAnyOtherTable() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("log.txt"), "7 100 9.5 52.5 10\n8 100 9.5 52.5 11\n");
+
+    Fix fix =
+        TrajectoryFile.read(
+                file, null, List.of("skip", "height_ft", "lon", "lat", "time"), Progress.NONE)
+            .track()
+            .fixes()
+            .get(1);
+
+    assertThat(fix.time()).isEqualTo(11);
+    assertThat(fix.position().minus(new Vector3(9.5, 52.5, 30.48)).length()).isLessThan(1e-9);
+  }
+
+  @Test
+  void serialDatesAreDays() throws IOException {
+    TrajectoryFile read =
+        read("time,lat,lon,height\n45355.625,52,9,100\n45355.6250115741,52,9,100\n");
+
+    assertThat(read.track().timeline().times()).containsExactly(140_418, 140_419);
+    assertThat(read.warnings().toString()).contains("serial dates");
+  }
+
+  @Test
+  void tumPoseThatLooksNorthHasNoHeading() throws IOException {
+    Fix fix =
+        read("# timestamp tx ty tz qx qy qz qw\n1.5 1 2 3 0 0 0.70710678 0.70710678\n")
+            .track()
+            .fixes()
+            .get(0);
+
+    assertThat(fix.position()).isEqualTo(new Vector3(1, 2, 3));
+    assertThat(fix.attitude().vector().length()).isLessThan(1e-6);
+  }
+
+  @Test
+  void nmeaAmongFramesKeepsItsDaysAndItsSigmas() throws IOException {
+    String log =
+        Stream.of(
+                "GPRMC,235947.00,V,,,,,,,050180,,,N",
+                "GNGGA,150000.00," + PLACE + ",4,12,0.8,56.5,M,43.5,M",
+                "GNRMC,150000.00,A,5223.0,N,00943.0,E,0.0,0.0,040324,,,R",
+                "GNGST,150000.00,0.5,0.02,0.01,0.0,0.011,0.022,0.033",
+                "GNGGA,150001.00," + PLACE + ",4,12,0.8,56.5,M,43.5,M",
+                "GNGNS,150001.00," + PLACE + ",RR,12,0.8,56.5,43.5,1.0,0000",
+                "GNGNS,090000.00," + PLACE + ",FF,12,0.8,56.5,43.5,1.0,0000",
+                "GNRMC,090000.00,A,5223.0,N,00943.0,E,0.0,0.0,050324,,,R")
+            .map(
+                body ->
+                    "µb\1\7\0\0\2\3$"
+                        + body
+                        + String.format(
+                            Locale.ROOT, "*%02X\r\n", body.chars().reduce(0, (a, b) -> a ^ b)))
+            .collect(Collectors.joining());
+
+    TrajectoryFile read = read(log);
+
+    assertThat(read.track().timeline().times()).containsExactly(140_418, 140_419, 205_218);
+    assertThat(read.track().fixes().stream().map(fix -> fix.sigma().z()))
+        .containsExactly(0.033, 0.033, 0.4);
+    assertThat(read.warnings()).singleElement().asString().contains("1 epochs are not fixed");
+  }
+
+  private TrajectoryFile read(String text) throws IOException {
+    return TrajectoryFile.read(
+        Files.writeString(folder.resolve("log.txt"), text), null, Progress.NONE);
+  }
+}
