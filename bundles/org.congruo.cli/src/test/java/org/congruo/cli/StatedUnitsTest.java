@@ -76,6 +76,19 @@ class StatedUnitsTest {
   }
 
   @Test
+  void namedColumnsKeepTheFilesUnitsAndNumberedIdsAreRows() throws IOException {
+    JsonNode info =
+        Run.json(
+            "info",
+            file("a.csv", "id,A [ft],B [ft],C [ft],class~#1,10.5,20,30,2~#2,100,20.5,30,2"),
+            "--columns",
+            "id,x,y,z");
+
+    assertThat(info.get("points").asInt()).isEqualTo(2);
+    assertThat(info.at("/max/0").asDouble()).isCloseTo(30.48, within(1e-9));
+  }
+
+  @Test
   void degreesUnderXAndYAndPlacesOutsideTheirSystemAreNoticed() throws IOException {
     Path cloud = file("a.csv", "x,y,z~11.50001,52.00001,100~11.50003,52.00002,101");
 

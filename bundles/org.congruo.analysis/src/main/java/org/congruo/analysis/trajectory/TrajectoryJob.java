@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.Require;
@@ -24,7 +25,6 @@ import org.congruo.core.adjustment.Ranking;
 import org.congruo.core.cloud.Timeline;
 import org.congruo.core.geodesy.Geodetic;
 import org.congruo.core.geodesy.TangentFrame;
-import org.congruo.core.georeference.World;
 import org.congruo.core.trajectory.CrossValidation;
 import org.congruo.core.trajectory.FittedTrajectory;
 import org.congruo.core.trajectory.FittedTrajectory.Position;
@@ -85,7 +85,8 @@ public record TrajectoryJob(TrajectorySettings settings, List<String> columns) {
       output.write(
           settings.out(),
           file -> writeTable(file, times, path, frame.tangent(), progress.part(0.5, 0.75)));
-      List<List<TrackGeoPackage.Row>> stretches = stretches(times, path, frame.world());
+      List<List<TrackGeoPackage.Row>> stretches =
+          stretches(times, path, place -> inMetres(frame.world().toMap(place), read, frame));
       output.write(
           settings.layer(),
           file -> TrackGeoPackage.write(file, stretches, frame.crs(), progress.part(0.75, 0.9)));
@@ -138,9 +139,17 @@ public record TrajectoryJob(TrajectorySettings settings, List<String> columns) {
     }
   }
 
+  /** Map coordinates without a unit of their own are in that of their system. */
+  private static Vector3 inMetres(Vector3 place, TrajectoryFile read, TrackFrame frame) {
+    double unit = read.track().geodetic() || frame.crs() == null ? 1 : frame.crs().metresPerUnit();
+    double plan = read.units().plan() == null ? unit : 1;
+    return new Vector3(
+        plan * place.x(), plan * place.y(), (read.units().height() == null ? unit : 1) * place.z());
+  }
+
   /** Returns the positions on the map, with a new stretch after each gap of the trajectory. */
   private List<List<TrackGeoPackage.Row>> stretches(
-      WantedTimes times, FittedTrajectory path, World world) {
+      WantedTimes times, FittedTrajectory path, UnaryOperator<Vector3> toMap) {
     Timeline timeline = path.timeline();
     double longest =
         Objects.requireNonNullElse(settings.maxGap(), TrackWording.usualMaxGap(timeline));
@@ -159,7 +168,7 @@ public record TrajectoryJob(TrajectorySettings settings, List<String> columns) {
           .computeIfAbsent(stretch, key -> new ArrayList<>())
           .add(
               new TrackGeoPackage.Row(
-                  times.asked()[order[k]], world.toMap(position.place()), position.sigma()));
+                  times.asked()[order[k]], toMap.apply(position.place()), position.sigma()));
     }
     return List.copyOf(stretches.values());
   }

@@ -12,13 +12,17 @@ public final class Degrees {
 
   /** Returns whether a box is only plausible if its x and y are degrees, in either order. */
   public static boolean explain(Bounds box) {
+    return fit(box) && box.size().z() > NEEDLE * Math.max(box.size().x(), box.size().y());
+  }
+
+  /** Returns whether x and y could be the degrees of one site. */
+  public static boolean fit(Bounds box) {
     Vector3 middle = box.centre();
     double width = Math.max(box.size().x(), box.size().y());
     return Math.max(Math.abs(middle.x()), Math.abs(middle.y())) <= 180
         && Math.min(Math.abs(middle.x()), Math.abs(middle.y())) <= 90
         && Math.hypot(middle.x(), middle.y()) > 1
         && width > 0
-        && width < 1
-        && box.size().z() > NEEDLE * width;
+        && width < 1;
   }
 }

@@ -77,6 +77,6 @@ final class SameSystems {
   }
 
   private static String letters(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
+    return name.toLowerCase(Locale.ROOT).replaceAll("19(\\d\\d)", "$1").replaceAll("[^a-z0-9]", "");
   }
 }

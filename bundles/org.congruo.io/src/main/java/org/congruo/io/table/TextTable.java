@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
 import org.congruo.io.file.InputFiles;
 
@@ -27,6 +28,8 @@ public final class TextTable implements AutoCloseable {
 
   /** Ids such as #12 start like a comment. */
   private static final Pattern MARKED_ID = Pattern.compile("#[^\\s#]+");
+
+  private static final Pattern NUMBERED_ID = Pattern.compile("#\\d\\w*[,;\\t|]");
 
   private static final List<String> IDS =
       List.of(
@@ -45,7 +48,7 @@ public final class TextTable implements AutoCloseable {
   private final Dialect dialect;
   private final TitleLines titles;
 
-  /** The fields of the first rows, other than those that start like a comment. */
+  /** The first two fields of the first rows, other than those that start like a comment. */
   private final Set<String> plainFields = new HashSet<>();
 
   private final List<List<String>> sample = new ArrayList<>();
@@ -63,7 +66,14 @@ public final class TextTable implements AutoCloseable {
   public TextTable(Path file, int leastNumbers) {
     List<String> start = TextLines.first(file, SAMPLE_LINES);
     this.file = file;
-    List<String> content = start.stream().filter(line -> !isComment(line)).toList();
+    List<String> plain = start.stream().filter(line -> !isComment(line)).toList();
+    boolean hasNumbers = plain.stream().anyMatch(line -> line.matches(".*\\d[.,]\\d.*"));
+    List<String> content =
+        hasNumbers
+            ? plain
+            : start.stream()
+                .filter(line -> !isComment(line) || NUMBERED_ID.matcher(line).lookingAt())
+                .toList();
     dialect = Dialect.detect(content, leastNumbers);
     List<List<String>> rows =
         content.stream()
@@ -73,7 +83,7 @@ public final class TextTable implements AutoCloseable {
     width = commonest(rows, List::size);
     numbers = commonest(rows, dialect::countNumbers);
     titles = new TitleLines(dialect, width);
-    rows.forEach(plainFields::addAll);
+    rows.forEach(fields -> fields.stream().limit(2).forEach(plainFields::add));
     labelled =
         rows.stream().anyMatch(fields -> dialect.parse(fields.get(0)).isEmpty())
             || start.stream()
@@ -101,6 +111,28 @@ public final class TextTable implements AutoCloseable {
   /** Returns the rows above the data that could be its header, the nearest first. */
   public List<List<Heading>> headers() {
     return titles.headers();
+  }
+
+  /**
+   * Returns the titles that a user gave. Those without a unit keep the one that the file states.
+   */
+  public List<Heading> titled(List<String> names) {
+    List<Heading> own =
+        headers().stream().filter(header -> header.size() == width).findFirst().orElse(List.of());
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            i -> {
+              Heading given = Heading.of(names.get(i));
+              boolean stated =
+                  i < own.size()
+                      && Unit.in(own.get(i).unit())
+                          .filter(unit -> unit != Unit.SEXAGESIMAL)
+                          .isPresent();
+              return given.unit().isEmpty() && stated
+                  ? new Heading(given.name(), own.get(i).unit())
+                  : given;
+            })
+        .toList();
   }
 
   /** Returns a column's fields in the first few hundred rows. */
@@ -199,7 +231,7 @@ public final class TextTable implements AutoCloseable {
 
   /** Returns the column that holds the day for a time of day, or -1. */
   public static int dayColumn(List<Heading> headings) {
-    return Heading.find(headings, List.of("date", "datum"));
+    return Heading.find(headings, List.of("date", "datum", "gpsdate", "utcdate"));
   }
 
   static boolean looksLikeDate(String field) {

@@ -12,9 +12,9 @@ import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.geodesy.Rotation;
 import org.congruo.core.trajectory.Fix;
+import org.congruo.core.trajectory.Track;
 import org.congruo.io.crs.Degrees;
 import org.congruo.io.crs.StatedUnits;
-import org.congruo.io.table.Heading;
 import org.congruo.io.table.TextTable;
 import org.congruo.io.table.Unit;
 
@@ -33,11 +33,17 @@ final class TableTrack {
     "alt",
     "elevation",
     "hoehe",
+    "hmsl",
     "z",
     "up",
     "u"
   };
   private static final String[] HEADING = {"heading", "yaw", "azimuth", "trueheading"};
+
+  private static final int DECIMALS_OF_DEGREES = 7;
+
+  /** A program that prints every digit says nothing by their number. */
+  private static final int ALL_DECIMALS = 13;
 
   private final TableColumns columns;
   private final boolean geodetic;
@@ -97,7 +103,7 @@ final class TableTrack {
       TableTrack layout =
           (names.isEmpty()
                   ? TableColumns.of(table)
-                  : Optional.of(new TableColumns(table, names.stream().map(Heading::of).toList())))
+                  : Optional.of(new TableColumns(table, table.titled(names))))
               .filter(found -> found.timeColumn() >= 0)
               .map(TableTrack::new)
               .filter(found -> table.width() > 0 && has(found.position))
@@ -110,6 +116,9 @@ final class TableTrack {
         table.requireWhole(layout.columns.headings().size());
         fixes.add(layout.readRow(fixes), table.lines()::fraction);
       }
+      if (layout.columns.headings().get(layout.position[2]).name().equals("hmsl")) {
+        fixes.warn("its heights are above the geoid, and are used as if they were ellipsoidal.");
+      }
       if (layout.serial) {
         fixes.warn(
             "its times look like the serial dates of a spreadsheet, and were read as days since 1900 in UTC. If they are seconds, title them time [s].");
@@ -117,14 +126,32 @@ final class TableTrack {
       TrajectoryFile read = fixes.finish("table", layout.geodetic, layout.units());
       if (!layout.geodetic
           && layout.units().plan() == null
-          && Degrees.explain(
-              Bounds.of(read.track().fixes().stream().map(Fix::position).toList()))) {
+          && layout.looksLikeDegrees(read.track())) {
         throw new BadInputException(
             file
                 + ": its x and y look like degrees. Title them lon and lat, or name them so with --columns (--trajectory-columns in georeference). If they are metres, title them x [m] and y [m].");
       }
       return read;
     }
+  }
+
+  /** On level ground, only the many decimals of x and y give degrees away. */
+  private boolean looksLikeDegrees(Track track) {
+    Bounds box = Bounds.of(track.fixes().stream().map(Fix::position).toList());
+    int[] decimals =
+        Arrays.stream(position)
+            .map(
+                column ->
+                    columns.table().sample(column).stream()
+                        .mapToInt(columns.table().dialect()::decimals)
+                        .max()
+                        .orElse(0))
+            .toArray();
+    return Degrees.explain(box)
+        || (Degrees.fit(box)
+            && decimals[0] >= DECIMALS_OF_DEGREES
+            && decimals[0] >= decimals[2] + 3
+            && decimals[0] < ALL_DECIMALS);
   }
 
   private StatedUnits units() {

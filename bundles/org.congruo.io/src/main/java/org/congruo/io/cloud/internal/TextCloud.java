@@ -37,10 +37,7 @@ public final class TextCloud implements PointFile {
             file
                 + " is not a point cloud: its first lines hold no rows of x, y and z. Give a LAS, LAZ, E57, PLY, PTX, PTS or XYZ text file.");
       }
-      headings =
-          columnNames.isEmpty()
-              ? headingsOf(table)
-              : columnNames.stream().map(Heading::of).toList();
+      headings = columnNames.isEmpty() ? headingsOf(table) : table.titled(columnNames);
       columns = Attribute.locate(headings);
       polar = Attribute.hasCoordinates(columns) ? null : PolarColumns.locate(headings).orElse(null);
       if (polar != null) {
