@@ -65,6 +65,13 @@ final class FarPartners {
     }
     double area = Arrays.stream(group).mapToDouble(p -> all.patch(p).face().area()).sum();
     double deepest = NEAR_CELLS * cell + STEEPEST * Math.sqrt(Math.max(0, area - cell * cell));
+    // Where only parts of two patches went, the hole is narrower than they, and deeper than their
+    // mean.
+    if (group.length <= 2
+        && Arrays.stream(group).allMatch(p -> all.isFound(p, PatchMeasurement.Found.PARTLY))
+        && Arrays.stream(group).anyMatch(p -> Math.abs(all.distance(p)) > deepest / 2)) {
+      return Arrays.stream(group);
+    }
     // Near by, a scar on blocky rock may end at the level of the next block by chance.
     return Arrays.stream(group)
         .filter(

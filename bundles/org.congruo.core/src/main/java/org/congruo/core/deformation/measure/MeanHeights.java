@@ -80,6 +80,11 @@ final class MeanHeights {
     return squares.stream().anyMatch(Square::replaced) ? fit(squares, false) : Optional.empty();
   }
 
+  /** Returns whether more was replaced than the one square that chance may leave without points. */
+  boolean isClearlyReplaced() {
+    return squares.stream().filter(Square::replaced).count() > 1;
+  }
+
   boolean hasStayed() {
     return squares.stream().anyMatch(square -> !square.replaced());
   }

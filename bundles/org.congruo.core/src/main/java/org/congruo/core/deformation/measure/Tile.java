@@ -58,12 +58,13 @@ public record Tile(List<Window> windows, VoxelPoints reference, VoxelPoints late
     int before =
         window.prism().footprint().clip(reference.cloud(), reference.in(window.column())).length;
     boolean moved = Math.abs(smooth.distance()) > window.prism().relief().length();
-    return moved
-            || (double) smooth.laterPoints() / over
-                > (1 - LEFT_OUT) * smooth.referencePoints() / before
-        ? smooth
-        : orReplaced(
-            smooth, new MeanHeights(Surroundings.of(this, window, plan)), window.prism(), plan);
+    if (moved
+        || (double) smooth.laterPoints() / over
+            > (1 - LEFT_OUT) * smooth.referencePoints() / before) {
+      return smooth;
+    }
+    MeanHeights heights = new MeanHeights(Surroundings.of(this, window, plan));
+    return heights.isClearlyReplaced() ? orReplaced(smooth, heights, window.prism(), plan) : smooth;
   }
 
   private PatchMeasurement orPlumb(PatchMeasurement own, @Nullable Window plumb, ScenePlan plan) {

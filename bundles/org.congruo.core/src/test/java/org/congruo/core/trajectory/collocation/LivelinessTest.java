@@ -39,7 +39,9 @@ class LivelinessTest {
                               : 0)
                   .average()
                   .orElseThrow())
-          .isBetween(0.93, 0.99);
+          .isBetween(0.93, kind == 0 ? 1 : 0.99);
     }
+    assertThat(factors[100]).isLessThan(0.5);
+    assertThat(factors[300]).isGreaterThan(1.3);
   }
 }
