@@ -54,13 +54,14 @@ public record Tile(List<Window> windows, VoxelPoints reference, VoxelPoints late
 
   /** Looks again at a smooth patch that stayed, but left many later points out as clutter. */
   private PatchMeasurement checked(PatchMeasurement smooth, Window window, ScenePlan plan) {
+    boolean moved = Math.abs(smooth.distance()) > window.prism().relief().length();
+    if (moved) {
+      return smooth;
+    }
     int over = window.prism().footprint().clip(later.cloud(), later.in(window.column())).length;
     int before =
         window.prism().footprint().clip(reference.cloud(), reference.in(window.column())).length;
-    boolean moved = Math.abs(smooth.distance()) > window.prism().relief().length();
-    if (moved
-        || (double) smooth.laterPoints() / over
-            > (1 - LEFT_OUT) * smooth.referencePoints() / before) {
+    if ((double) smooth.laterPoints() / over > (1 - LEFT_OUT) * smooth.referencePoints() / before) {
       return smooth;
     }
     MeanHeights heights = new MeanHeights(Surroundings.of(this, window, plan));

@@ -26,7 +26,7 @@ public record Agreement(
 
   public static Agreement of(SurveyError error, List<Residual> stable, int leftOut) {
     List<Residual> sorted =
-        stable.stream().sorted(Comparator.comparingDouble(one -> sigmaOf(one, error))).toList();
+        stable.stream().sorted(Comparator.comparingDouble(one -> one.sigma(error))).toList();
     int count = Math.max(1, Math.min(MOST_CLASSES, sorted.size() / PER_CLASS));
     return new Agreement(
         error,
@@ -40,7 +40,7 @@ public record Agreement(
                 part ->
                     new SigmaClass(
                         median(part, one -> Math.sqrt(one.knownAsNormal(0))),
-                        median(part, one -> sigmaOf(one, error)),
+                        median(part, one -> one.sigma(error)),
                         median(part, one -> Math.abs(one.change()[0]))
                             / Quantiles.MEDIAN_ABSOLUTE_NORMAL))
             .toList());
@@ -54,13 +54,7 @@ public record Agreement(
 
   private static double typical(List<Residual> stable, SurveyError error, boolean level) {
     List<Residual> part = stable.stream().filter(one -> one.isLevel() == level).toList();
-    return part.size() < LEAST_PATCHES ? Double.NaN : median(part, one -> sigmaOf(one, error));
-  }
-
-  private static double sigmaOf(Residual one, SurveyError error) {
-    return Math.sqrt(
-        one.knownAsNormal(0)
-            + error.ofDistance(one.patch().normal(), one.noise()[0], one.texture()));
+    return part.size() < LEAST_PATCHES ? Double.NaN : median(part, one -> one.sigma(error));
   }
 
   private static double median(List<Residual> some, ToDoubleFunction<Residual> value) {

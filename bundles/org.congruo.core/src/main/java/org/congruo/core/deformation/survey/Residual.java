@@ -30,8 +30,11 @@ public record Residual(
 
   /** Returns the distance in standard deviations. */
   public double standardised(SurveyError error) {
-    return change[0]
-        / Math.sqrt(knownAsNormal(0) + error.ofDistance(patch.normal(), noise[0], texture));
+    return change[0] / sigma(error);
+  }
+
+  double sigma(SurveyError error) {
+    return Math.sqrt(knownAsNormal(0) + error.ofDistance(patch.normal(), noise[0], texture));
   }
 
   DoubleStream standardisedSlopes(SurveyError.Tilt tilt) {
