@@ -78,11 +78,15 @@ public record FitJob(FitSettings settings) {
       progress.step("Writing the residuals", 0.85);
       List<Fit.Residuals> residuals =
           done.fits().stream().map(fit -> fit.residuals().get()).toList();
-      output.write("residuals.csv", file -> done.table().write(file, residuals));
       output.retire(FittedShape.GEOPACKAGE);
-      done.shape().ifPresent(shape -> output.write(FittedShape.GEOPACKAGE, shape::write));
-      Reports.write(output, report(done, residuals));
-      output.writeText("fit.json", Json.write(done.summary()));
+      Workers.allCores()
+          .run(
+              () -> Reports.write(output, report(done, residuals)),
+              () -> {
+                output.write("residuals.csv", file -> done.table().write(file, residuals));
+                done.shape().ifPresent(shape -> output.write(FittedShape.GEOPACKAGE, shape::write));
+                output.writeText("fit.json", Json.write(done.summary()));
+              });
       progress.step("Finishing", 1);
       output.commit();
       return done.summary();

@@ -104,15 +104,11 @@ public record GaussHelmert(
     double[] misclosures = conditions.misclosures();
     double[][] design = conditions.design();
     ObservationErrors.Misclosures stochastic = model.across(conditions.normals());
-    double[][] weighted = Arrays.stream(design).map(stochastic::weigh).toArray(double[][]::new);
-    SimpleMatrix normalMatrix = new SimpleMatrix(unknowns, unknowns);
-    SimpleMatrix rightSide = new SimpleMatrix(unknowns, 1);
-    for (int k = 0; k < unknowns; k++) {
-      rightSide.set(k, -Columns.dot(weighted[k], misclosures));
-      for (int j = 0; j < unknowns; j++) {
-        normalMatrix.set(k, j, Columns.dot(weighted[k], design[j]));
-      }
-    }
+    double[][] columns = Arrays.copyOf(design, unknowns + 1);
+    columns[unknowns] = misclosures;
+    SimpleMatrix products = new SimpleMatrix(stochastic.products(columns));
+    SimpleMatrix normalMatrix = products.extractMatrix(0, unknowns, 0, unknowns);
+    SimpleMatrix rightSide = products.extractMatrix(0, unknowns, unknowns, unknowns + 1).negative();
     SimpleMatrix inverse = invert(normalMatrix);
     SimpleMatrix change = inverse.mult(rightSide);
     double[] next = parameters.clone();
@@ -120,9 +116,9 @@ public record GaussHelmert(
       next[k] += change.get(k);
       Columns.add(misclosures, change.get(k), design[k]);
     }
-    double squares = Columns.dot(stochastic.weigh(misclosures), misclosures);
-    return new GaussHelmert(
-        next, inverse, squares, stochastic.errors(misclosures), change.dot(rightSide), false);
+    double moved = change.dot(rightSide);
+    double squares = Math.max(0, products.get(unknowns, unknowns) - moved);
+    return new GaussHelmert(next, inverse, squares, stochastic.errors(misclosures), moved, false);
   }
 
   /** Inverts normal equations, or throws a {@link BadInputException} if they are singular. */

@@ -3,6 +3,7 @@ package org.congruo.core.adjustment;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
+import org.congruo.core.numeric.Columns;
 
 /** The stochastic model of a Gauss-Helmert adjustment with one condition per point. */
 public interface ObservationErrors {
@@ -31,6 +32,18 @@ public interface ObservationErrors {
   interface Misclosures {
     /** Returns S^-1 times one value per point. */
     double[] weigh(double[] values);
+
+    /** Returns A' S^-1 A, for the columns of A. */
+    default double[][] products(double[][] columns) {
+      double[][] products = new double[columns.length][columns.length];
+      for (int k = 0; k < columns.length; k++) {
+        double[] weighted = weigh(columns[k]);
+        for (int j = 0; j < columns.length; j++) {
+          products[k][j] = Columns.dot(weighted, columns[j]);
+        }
+      }
+      return products;
+    }
 
     /** Returns the points' likeliest errors C B' S^-1 w, for misclosures w. */
     Vector3[] errors(double[] misclosures);

@@ -22,8 +22,11 @@ interface Adjustable {
 
   /** The conditional covariance of the errors. */
   interface Hidden {
-    /** Fills the lower triangle of that of the stack e(t), e(t - 1), ... */
-    void covarianceAt(int t, double[][] into);
+    /**
+     * Returns, at [gap][k][m], the covariance of axis k of e(t - gap) with axis m of e(t), for so
+     * many t from the first on. It is 0 where either lies before the series.
+     */
+    double[][][][] covariances(int first, int count);
   }
 
   int size();

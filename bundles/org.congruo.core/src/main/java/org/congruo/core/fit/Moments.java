@@ -37,6 +37,9 @@ final class Moments {
   /** The weight of the prior that the errors are alike in all directions. */
   private static final double IMAGINED_EPOCHS = 5.0;
 
+  /** So many epochs are summed at a time, whose columns then fit the processor's cache. */
+  private static final int BLOCK = 1024;
+
   private final Adjustable.Step step;
   private final VarProcess process;
   private final int size;
@@ -53,52 +56,78 @@ final class Moments {
     this.step = step;
     this.process = process;
     size = usedWeights.length;
-    int dimensions = process.dimensions();
-    stackSize = dimensions * (process.order() + 1);
-    squares = new double[size];
+    stackSize = process.dimensions() * (process.order() + 1);
+    squares = process.squares(step.errors());
     seen = new double[size];
     weights = new double[size];
     sums = new double[stackSize][stackSize];
-    // A symmetric form needs only its lower half, with the entries off the diagonal doubled.
-    double[][] folded = process.precision();
-    for (int i = 0; i < stackSize; i++) {
-      for (int j = 0; j < i; j++) {
-        folded[i][j] *= 2;
-      }
-    }
-    double[][] hidden = new double[stackSize][stackSize];
-    double[] stack = new double[stackSize];
-    for (int t = 0; t < size; t++) {
-      System.arraycopy(stack, 0, stack, dimensions, stackSize - dimensions);
-      for (int axis = 0; axis < dimensions; axis++) {
-        stack[axis] = step.errors()[axis][t];
-      }
-      if (step.hidden() != null) {
-        step.hidden().covarianceAt(t, hidden);
-      }
-      double unseen = 0;
-      for (int i = 0; i < stackSize; i++) {
-        unseen += Columns.dot(folded[i], hidden[i], 0, i + 1);
-        squares[t] += stack[i] * Columns.dot(folded[i], stack, 0, i + 1);
-      }
-      seen[t] = Math.max(0, dimensions - usedWeights[t] * unseen);
-      weights[t] =
-          Double.isInfinite(process.nu())
-              ? 1
-              : (process.nu() + seen[t]) / (process.nu() + Math.max(0, squares[t]));
-      add(weights[t], stack, hidden);
+    double[][] precision = process.precision();
+    int order = process.order();
+    for (int first = 0; first < size; first += BLOCK) {
+      int count = Math.min(BLOCK, size - first);
+      // The stack repeats itself from epoch to epoch, so its moments are a few shifted columns.
+      Adjustable.Hidden hidden = step.hidden();
+      double[][][][] byGap =
+          hidden == null
+              ? new double[order + 1][process.dimensions()][process.dimensions()][count + order]
+              : hidden.covariances(first - order, count + order);
+      weigh(
+          first, hidden == null ? new double[count] : unseen(precision, byGap, count), usedWeights);
+      add(byGap, first, count);
     }
   }
 
-  private void add(double weight, double[] stack, double[][] hidden) {
+  /** Returns the trace of the precision times the hidden covariance, for each epoch of a block. */
+  private double[] unseen(double[][] precision, double[][][][] byGap, int count) {
+    int dimensions = process.dimensions();
+    double[] unseen = new double[count];
+    for (int lag = 0; lag <= process.order(); lag++) {
+      double[] part = new double[count + process.order()];
+      for (int j = lag * dimensions; j < (lag + 1) * dimensions; j++) {
+        for (int i = j; i < stackSize; i++) {
+          Columns.add(part, (i == j ? 1 : 2) * precision[i][j], entry(byGap, i, j));
+        }
+      }
+      Columns.add(unseen, 1, Columns.window(part, process.order() - lag, count));
+    }
+    return unseen;
+  }
+
+  private void weigh(int first, double[] unseen, double[] usedWeights) {
+    double nu = process.nu();
+    int dimensions = process.dimensions();
+    for (int t = first; t < first + unseen.length; t++) {
+      seen[t] = Math.max(0, dimensions - usedWeights[t] * unseen[t - first]);
+      weights[t] = Double.isInfinite(nu) ? 1 : (nu + seen[t]) / (nu + Math.max(0, squares[t]));
+    }
+  }
+
+  /** Adds the errors' own products to the hidden covariance, and both to the sums. */
+  private void add(double[][][][] byGap, int first, int count) {
+    int dimensions = process.dimensions();
+    int order = process.order();
+    double[][] stack = new double[stackSize][];
     for (int i = 0; i < stackSize; i++) {
-      double[] sum = sums[i];
-      double[] row = hidden[i];
-      double own = stack[i];
-      for (int j = 0; j <= i; j++) {
-        sum[j] += weight * (own * stack[j] + row[j]);
+      stack[i] =
+          Columns.window(
+              step.errors()[i % dimensions], first - order - i / dimensions, count + order);
+      for (int j = 0; j <= Math.min(i, dimensions - 1); j++) {
+        Columns.addProducts(entry(byGap, i, j), stack[i], stack[j]);
       }
     }
+    double[] own = Columns.window(weights, first, count);
+    for (int j = 0; j < stackSize; j++) {
+      double[] shifted = Columns.window(own, j / dimensions - order, count + order);
+      for (int i = j; i < stackSize; i++) {
+        sums[i][j] += Columns.dot(shifted, entry(byGap, i, j));
+      }
+    }
+  }
+
+  /** Returns the column of an entry on or below the diagonal, by the epoch of its later error. */
+  private double[] entry(double[][][][] byGap, int row, int column) {
+    int dimensions = process.dimensions();
+    return byGap[row / dimensions - column / dimensions][row % dimensions][column % dimensions];
   }
 
   double[] weights() {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.ObservationErrors;
 import org.congruo.core.numeric.BandedNormals;
+import org.congruo.core.numeric.Columns;
 import org.congruo.core.shape.Shape;
 
 /**
@@ -20,14 +21,11 @@ final class VarErrors
   private final int free;
   private final int lags;
 
-  /** The precision of the stack, as a 3 by 3 block for each pair of lags. */
-  private final double[] precision;
+  /** Each point's normal over that normal's squared length, as one column per error axis. */
+  private final double[][] normal;
 
-  /**
-   * Per point: its normal over that normal's squared length, then its two tangents, in the error
-   * axes. Each has three components, of which those beyond the dimensions are 0.
-   */
-  private final double[] frames;
+  /** The same for each of its tangents. */
+  private final double[][][] tangents;
 
   private final BandedNormals tangential;
   private double[][] latest = {};
@@ -39,19 +37,8 @@ final class VarErrors
     dimensions = axes.size();
     free = dimensions - 1;
     lags = process.order() + 1;
-    precision = new double[9 * lags * lags];
-    double[][] whole = process.precision();
-    for (int i = 0; i < whole.length; i++) {
-      for (int j = 0; j < whole.length; j++) {
-        precision[
-                9 * (i / dimensions * lags + j / dimensions)
-                    + 3 * (i % dimensions)
-                    + j % dimensions] =
-            whole[i][j];
-      }
-    }
-
-    frames = new double[9 * weights.length];
+    normal = new double[dimensions][weights.length];
+    tangents = new double[free][dimensions][weights.length];
     tangential = new BandedNormals(weights.length * free, Math.max(0, free * lags - 1));
   }
 
@@ -59,68 +46,97 @@ final class VarErrors
   @Override
   public Misclosures across(Vector3[] normals) {
     for (int t = 0; t < normals.length; t++) {
-      Vector3 normal = inAxes(normals[t]);
-      Vector3 first =
-          dimensions == 2 ? Vector3.UP.cross(normal).unit() : Shape.across(normal.unit());
-      Vector3[] frame = {normal.times(1 / normal.dot(normal)), first, normal.unit().cross(first)};
-      for (int k = 0; k < dimensions; k++) {
-        for (int axis = 0; axis < dimensions; axis++) {
-          frames[9 * t + 3 * k + axis] = frame[k].get(axis);
-        }
-      }
+      putFrame(t, inAxes(normals[t]));
     }
-    for (int t = 0; t < normals.length; t++) {
-      for (int lag = 0; lag < Math.min(lags, t + 1); lag++) {
-        for (int part = 0; part < free; part++) {
-          addRow(t, lag, part);
+    double[][] precision = process.precision();
+    double[][] laterWeights = new double[lags][];
+    Arrays.setAll(laterWeights, lag -> Columns.window(weights, lag, weights.length));
+    double[][][] coupling = new double[dimensions][dimensions][weights.length];
+    for (int gap = 0; gap < lags && free > 0; gap++) {
+      for (double[][] row : coupling) {
+        clear(row);
+      }
+      for (int lag = 0; lag + gap < lags; lag++) {
+        for (int k = 0; k < dimensions; k++) {
+          for (int m = 0; m < dimensions; m++) {
+            double entry = precision[(lag + gap) * dimensions + k][lag * dimensions + m];
+            Columns.add(coupling[k][m], entry, laterWeights[lag]);
+          }
         }
       }
+      addCoupling(gap, coupling);
     }
     tangential.factor();
     return this;
   }
 
-  /** Adds what the innovation at t says of one tangential error and those before it. */
-  private void addRow(int t, int lag, int part) {
-    int own = tangent(t - lag, part);
-    double x = weights[t] * frames[own];
-    double y = weights[t] * frames[own + 1];
-    double z = weights[t] * frames[own + 2];
-    int row = (t - lag) * free + part;
-    for (int other = lag; other < Math.min(lags, t + 1); other++) {
-      int block = 9 * (other * lags + lag);
-      double u = precision[block] * x + precision[block + 1] * y + precision[block + 2] * z;
-      double v = precision[block + 3] * x + precision[block + 4] * y + precision[block + 5] * z;
-      double w = precision[block + 6] * x + precision[block + 7] * y + precision[block + 8] * z;
-      int column = (t - other) * free;
-      int at = tangent(t - other, 0);
-      tangential.addAt(row, column, u * frames[at] + v * frames[at + 1] + w * frames[at + 2]);
-      if (free == 2 && column < row) {
-        tangential.addAt(
-            row, column + 1, u * frames[at + 3] + v * frames[at + 4] + w * frames[at + 5]);
+  private void putFrame(int t, Vector3 direction) {
+    Vector3 unit = direction.unit();
+    put(normal, t, direction.times(1 / direction.dot(direction)));
+    if (free == 1) {
+      put(tangents[0], t, Vector3.UP.cross(direction).unit());
+    } else if (free == 2) {
+      Vector3 first = Shape.across(unit);
+      put(tangents[0], t, first);
+      put(tangents[1], t, unit.cross(first));
+    }
+  }
+
+  private static void put(double[][] byAxis, int t, Vector3 vector) {
+    for (int axis = 0; axis < byAxis.length; axis++) {
+      byAxis[axis][t] = vector.get(axis);
+    }
+  }
+
+  /** Adds the inverse covariance of e(t - gap) and e(t), as their tangents see it. */
+  private void addCoupling(int gap, double[][][] coupling) {
+    double[][][] earlier = tangents(-gap, weights.length);
+    for (int part = 0; part < free; part++) {
+      double[][] pull = new double[dimensions][];
+      for (int k = 0; k < dimensions; k++) {
+        pull[k] = along(coupling[k], tangents[part]);
+      }
+      for (int other = 0; other < (gap == 0 ? part + 1 : free); other++) {
+        tangential.addDiagonal(part, other - gap * free, free, along(pull, earlier[other]));
       }
     }
   }
 
   @Override
   public double[] weigh(double[] values) {
-    double[][] pull = process.weigh(complete(values), weights);
-    double[] weighted = new double[values.length];
-    for (int t = 0; t < weighted.length; t++) {
-      weighted[t] = along(pull, t, 9 * t);
+    return along(process.weigh(complete(values), weights), normal);
+  }
+
+  /** By the Schur complement of the tangential errors, which is half the work of weighing. */
+  @Override
+  public double[][] products(double[][] columns) {
+    double[][] products = new double[columns.length][columns.length];
+    double[][] reduced = new double[columns.length][];
+    for (int k = 0; k < columns.length; k++) {
+      double[][] pull = process.weigh(alongNormals(columns[k]), weights);
+      double[] weighted = along(pull, normal);
+      reduced[k] = onTangents(pull);
+      tangential.reduce(reduced[k]);
+      for (int j = 0; j <= k; j++) {
+        products[k][j] = Columns.dot(weighted, columns[j]) - Columns.dot(reduced[k], reduced[j]);
+        products[j][k] = products[k][j];
+      }
     }
-    return weighted;
+    return products;
   }
 
   @Override
   public Vector3[] errors(double[] misclosures) {
     latest = complete(misclosures);
-    Vector3[] errors = new Vector3[misclosures.length];
-    Arrays.fill(errors, Vector3.ZERO);
+    double[][] xyz = new double[3][misclosures.length];
     for (int axis = 0; axis < dimensions; axis++) {
-      for (int t = 0; t < errors.length; t++) {
-        errors[t] = errors[t].plus(axes.get(axis).times(latest[axis][t]));
+      for (int k = 0; k < xyz.length; k++) {
+        Columns.add(xyz[k], axes.get(axis).get(k), latest[axis]);
       }
+    }
+    Vector3[] errors = new Vector3[misclosures.length];
+    for (int t = 0; t < errors.length; t++) {
+      errors[t] = new Vector3(xyz[0][t], xyz[1][t], xyz[2][t]);
     }
     return errors;
   }
@@ -135,64 +151,67 @@ final class VarErrors
   }
 
   @Override
-  public void covarianceAt(int t, double[][] into) {
-    for (int lag = 0; lag < lags; lag++) {
-      if (lag > t) {
+  public double[][][][] covariances(int first, int count) {
+    double[][][] later = tangents(first, count);
+    double[][][][] covariances = new double[lags][dimensions][dimensions][count];
+    double[][] turned = new double[dimensions][count];
+    for (int gap = 0; gap < lags; gap++) {
+      for (int other = 0; other < free; other++) {
+        clear(turned);
+        for (int part = 0; part < free; part++) {
+          int row = first * free + part;
+          int column = (first - gap) * free + other;
+          add(turned, tangential.inverseDiagonal(row, column, free, count), later[part]);
+        }
         for (int k = 0; k < dimensions; k++) {
-          Arrays.fill(into[lag * dimensions + k], 0);
-        }
-      } else {
-        for (int other = 0; other <= lag; other++) {
-          putBlock(t - lag, t - other, into, lag * dimensions, other * dimensions);
+          add(covariances[gap][k], Columns.window(tangents[other][k], first - gap, count), turned);
         }
       }
     }
-  }
-
-  /** Turns the covariance of two points' tangential errors into the error axes. */
-  private void putBlock(int first, int second, double[][] into, int row, int column) {
-    int one = free * first;
-    int other = free * second;
-    // With one tangent, the second is 0 in the frames, and whatever is read for it does not count.
-    int last = free - 1;
-    double aa = tangential.inverseAt(one, other);
-    double ab = tangential.inverseAt(one, other + last);
-    double ba = tangential.inverseAt(one + last, other);
-    double bb = tangential.inverseAt(one + last, other + last);
-    int from = tangent(first, 0);
-    int to = tangent(second, 0);
-    for (int k = 0; k < dimensions; k++) {
-      double a = frames[from + k] * aa + frames[from + 3 + k] * ba;
-      double b = frames[from + k] * ab + frames[from + 3 + k] * bb;
-      double[] line = into[row + k];
-      line[column] = a * frames[to] + b * frames[to + 3];
-      line[column + 1] = a * frames[to + 1] + b * frames[to + 4];
-      if (dimensions == 3) {
-        line[column + 2] = a * frames[to + 2] + b * frames[to + 5];
-      }
-    }
+    return covariances;
   }
 
   /** Returns the likeliest errors that have these parts along the normals. */
   private double[][] complete(double[] values) {
-    double[][] errors = new double[dimensions][values.length];
-    for (int t = 0; t < values.length; t++) {
-      add(errors, t, values[t], 9 * t);
-    }
-    double[][] pull = process.weigh(errors, weights);
-    double[] shifts = new double[values.length * free];
-    for (int t = 0; t < values.length; t++) {
-      for (int part = 0; part < free; part++) {
-        shifts[t * free + part] = -along(pull, t, tangent(t, part));
-      }
-    }
+    double[][] errors = alongNormals(values);
+    double[] shifts = onTangents(process.weigh(errors, weights));
     tangential.solve(shifts);
-    for (int t = 0; t < values.length; t++) {
-      for (int part = 0; part < free; part++) {
-        add(errors, t, shifts[t * free + part], tangent(t, part));
+    double[] own = new double[values.length];
+    for (int part = 0; part < free; part++) {
+      for (int t = 0; t < own.length; t++) {
+        own[t] = -shifts[t * free + part];
       }
+      add(errors, own, tangents[part]);
     }
     return errors;
+  }
+
+  private double[][] alongNormals(double[] values) {
+    double[][] errors = new double[dimensions][values.length];
+    add(errors, values, normal);
+    return errors;
+  }
+
+  /** Returns the tangential parts of vectors, in the order of the unknowns. */
+  private double[] onTangents(double[][] byAxis) {
+    double[] parts = new double[weights.length * free];
+    for (int part = 0; part < free; part++) {
+      double[] own = along(byAxis, tangents[part]);
+      for (int t = 0; t < own.length; t++) {
+        parts[t * free + part] = own[t];
+      }
+    }
+    return parts;
+  }
+
+  private double[][][] tangents(int first, int count) {
+    double[][][] some = new double[free][dimensions][];
+    for (int part = 0; part < free; part++) {
+      for (int axis = 0; axis < dimensions; axis++) {
+        some[part][axis] = Columns.window(tangents[part][axis], first, count);
+      }
+    }
+    return some;
   }
 
   private Vector3 inAxes(Vector3 direction) {
@@ -202,21 +221,24 @@ final class VarErrors
         dimensions > 2 ? direction.dot(axes.get(2)) : 0);
   }
 
-  private static int tangent(int t, int number) {
-    return 9 * t + 3 * number + 3;
-  }
-
-  private double along(double[][] byAxis, int t, int frame) {
-    double sum = 0;
-    for (int k = 0; k < dimensions; k++) {
-      sum += byAxis[k][t] * frames[frame + k];
+  /** Returns the scalar product of two vectors at each point. */
+  private static double[] along(double[][] byAxis, double[][] directions) {
+    double[] sums = new double[byAxis[0].length];
+    for (int axis = 0; axis < byAxis.length; axis++) {
+      Columns.addProducts(sums, byAxis[axis], directions[axis]);
     }
-    return sum;
+    return sums;
   }
 
-  private void add(double[][] byAxis, int t, double size, int frame) {
-    for (int k = 0; k < dimensions; k++) {
-      byAxis[k][t] += size * frames[frame + k];
+  private static void clear(double[][] columns) {
+    for (double[] column : columns) {
+      Arrays.fill(column, 0);
+    }
+  }
+
+  private static void add(double[][] byAxis, double[] sizes, double[][] directions) {
+    for (int axis = 0; axis < byAxis.length; axis++) {
+      Columns.addProducts(byAxis[axis], sizes, directions[axis]);
     }
   }
 }

@@ -67,50 +67,63 @@ public record VarProcess(double[][] coefficients, SimpleMatrix scale, double nu)
 
   /** Returns the inverse covariance times errors, where each epoch's innovation has a weight. */
   double[][] weigh(double[][] errors, double[] weights) {
-    int dimensions = dimensions();
-    SimpleMatrix inverseScale = scale.invert();
+    int size = weights.length;
+    double[][] weighted = overScale(innovations(errors));
+    double[][] pull = new double[dimensions()][size];
+    for (int axis = 0; axis < dimensions(); axis++) {
+      Columns.addProducts(pull[axis], weighted[axis], weights);
+      System.arraycopy(pull[axis], 0, weighted[axis], 0, size);
+    }
+    double[] later = new double[size];
+    for (int other = 0; other < dimensions(); other++) {
+      for (int lag = 1; lag <= Math.min(order(), size); lag++) {
+        System.arraycopy(weighted[other], lag, later, 0, size - lag);
+        Arrays.fill(later, size - lag, size, 0);
+        for (int axis = 0; axis < dimensions(); axis++) {
+          Columns.add(pull[axis], -coefficients[other][(lag - 1) * dimensions() + axis], later);
+        }
+      }
+    }
+    return pull;
+  }
+
+  /** Returns u' Psi^-1 u for the innovation u of each epoch. */
+  double[] squares(double[][] errors) {
     double[][] innovations = innovations(errors);
-    double[][] weighted = new double[dimensions][weights.length];
-    for (int axis = 0; axis < dimensions; axis++) {
-      for (int other = 0; other < dimensions; other++) {
-        Columns.add(weighted[axis], inverseScale.get(axis, other), innovations[other]);
-      }
-      double[] column = weighted[axis];
-      Arrays.setAll(column, t -> column[t] * weights[t]);
+    double[][] scaled = overScale(innovations);
+    double[] squares = new double[errors[0].length];
+    for (int axis = 0; axis < dimensions(); axis++) {
+      Columns.addProducts(squares, innovations[axis], scaled[axis]);
     }
-    for (int axis = 0; axis < dimensions; axis++) {
-      double[] pull = innovations[axis];
-      System.arraycopy(weighted[axis], 0, pull, 0, pull.length);
-      for (int k = 0; k < dimensions * order(); k++) {
-        int lag = k / dimensions + 1;
-        double coefficient = coefficients[k % dimensions][(lag - 1) * dimensions + axis];
-        double[] later = weighted[k % dimensions];
-        subtract(pull, 0, coefficient, later, lag);
-      }
-    }
-    return innovations;
+    return squares;
   }
 
   /**
    * Returns the innovations of errors, both as one array per axis. Errors before the first are 0.
    */
   public double[][] innovations(double[][] errors) {
+    int size = errors[0].length;
     double[][] innovations = Arrays.stream(errors).map(double[]::clone).toArray(double[][]::new);
-    for (int axis = 0; axis < dimensions(); axis++) {
-      for (int k = 0; k < coefficients[axis].length; k++) {
-        int lag = k / dimensions() + 1;
-        double[] earlier = errors[k % dimensions()];
-        subtract(innovations[axis], lag, coefficients[axis][k], earlier, 0);
+    double[] earlier = new double[size];
+    for (int k = 0; k < dimensions() * Math.min(order(), size); k++) {
+      int lag = k / dimensions() + 1;
+      earlier[lag - 1] = 0;
+      System.arraycopy(errors[k % dimensions()], 0, earlier, lag, size - lag);
+      for (int axis = 0; axis < dimensions(); axis++) {
+        Columns.add(innovations[axis], -coefficients[axis][k], earlier);
       }
     }
     return innovations;
   }
 
-  /** Subtracts a multiple of one series from another, each from a place on. */
-  private static void subtract(
-      double[] from, int first, double factor, double[] series, int start) {
-    for (int t = 0, count = from.length - first - start; t < count; t++) {
-      from[first + t] -= factor * series[start + t];
+  private double[][] overScale(double[][] innovations) {
+    SimpleMatrix inverse = scale.invert();
+    double[][] scaled = new double[dimensions()][innovations[0].length];
+    for (int axis = 0; axis < dimensions(); axis++) {
+      for (int other = 0; other < dimensions(); other++) {
+        Columns.add(scaled[axis], inverse.get(axis, other), innovations[other]);
+      }
     }
+    return scaled;
   }
 }

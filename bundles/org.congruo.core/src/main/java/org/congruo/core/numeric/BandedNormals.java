@@ -42,28 +42,67 @@ public final class BandedNormals {
   }
 
   /**
+   * Adds values to every so manyth entry of a diagonal in the lower half, from a row and a column
+   * on. Those left of the matrix are skipped.
+   */
+  public void addDiagonal(int row, int column, int stride, double[] values) {
+    int start = rowStart(row) + column;
+    int step = stride * (bandwidth + 1);
+    for (int i = stepsInto(column, stride); i < values.length; i++) {
+      lower[start + i * step] += values[i];
+    }
+  }
+
+  /**
    * Replaces the factor by the band of the inverse, by Takahashi's recursion. Solving is then over.
    */
   public void invert() {
     double[] column = new double[bandwidth + 1];
+    double[] sums = new double[bandwidth + 1];
     for (int i = size - 1; i >= 0; i--) {
-      int reach = Math.min(bandwidth, size - 1 - i);
-      for (int k = 1; k <= reach; k++) {
-        column[k] = lower[rowStart(i + k) + i] * inversePivots[i];
-      }
-      for (int j = reach; j >= 0; j--) {
-        double sum = j == 0 ? inversePivots[i] * inversePivots[i] : 0;
-        for (int k = 1; k <= reach; k++) {
-          sum -= column[k] * inverseAt(i + k, i + j);
-        }
-        lower[rowStart(i + j) + i] = sum;
-      }
+      invertColumn(i, column, sums);
     }
   }
 
-  /** Returns an entry of the inverse within the band, after {@link #invert}. */
-  public double inverseAt(int row, int column) {
-    return lower[rowStart(Math.max(row, column)) + Math.min(row, column)];
+  /** Each entry below the diagonal is read once, and serves its mirror image too. */
+  private void invertColumn(int i, double[] column, double[] sums) {
+    int reach = Math.min(bandwidth, size - 1 - i);
+    for (int j = 1; j <= reach; j++) {
+      int row = rowStart(i + j) + i;
+      double own = lower[row] * inversePivots[i];
+      double sum = own * lower[row + j];
+      for (int k = 1; k < j; k++) {
+        double entry = lower[row + k];
+        sum += column[k] * entry;
+        sums[k] += own * entry;
+      }
+      column[j] = own;
+      sums[j] = sum;
+    }
+    double diagonal = inversePivots[i] * inversePivots[i];
+    for (int j = 1; j <= reach; j++) {
+      lower[rowStart(i + j) + i] = -sums[j];
+      diagonal += column[j] * sums[j];
+    }
+    lower[rowStart(i) + i] = diagonal;
+  }
+
+  /**
+   * Returns every so manyth entry of a diagonal within the band, after {@link #invert}. Those
+   * before the matrix are 0.
+   */
+  public double[] inverseDiagonal(int row, int column, int stride, int count) {
+    int start = rowStart(Math.max(row, column)) + Math.min(row, column);
+    int step = stride * (bandwidth + 1);
+    double[] values = new double[count];
+    for (int i = stepsInto(Math.min(row, column), stride); i < count; i++) {
+      values[i] = lower[start + i * step];
+    }
+    return values;
+  }
+
+  private static int stepsInto(int column, int stride) {
+    return Math.max(0, -Math.floorDiv(column, stride));
   }
 
   /** Call once, after the last observation and before solving. */
@@ -104,8 +143,11 @@ public final class BandedNormals {
     }
   }
 
-  /** Replaces a right-hand side by its solution. */
-  public void solve(double[] values) {
+  /**
+   * Does the first half of {@link #solve}. The scalar product of two right-hand sides so reduced is
+   * that of one with the other's solution.
+   */
+  public void reduce(double[] values) {
     for (int i = 0; i < size; i++) {
       int row = rowStart(i);
       double sum = values[i];
@@ -114,6 +156,11 @@ public final class BandedNormals {
       }
       values[i] = sum * inversePivots[i];
     }
+  }
+
+  /** Replaces a right-hand side by its solution. */
+  public void solve(double[] values) {
+    reduce(values);
     for (int i = size - 1; i >= 0; i--) {
       int row = rowStart(i);
       values[i] *= inversePivots[i];

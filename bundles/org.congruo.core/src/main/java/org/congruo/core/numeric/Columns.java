@@ -48,6 +48,29 @@ public final class Columns {
     }
   }
 
+  /** Adds the products of two columns to a third, in place. */
+  public static void addProducts(double[] target, double[] left, double[] right) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] += left[i] * right[i];
+    }
+  }
+
+  /**
+   * Returns some rows of a column, with 0 for those before its start or after its end. Java turns a
+   * loop into vector instructions only if all its arrays have the same index, so a shifted copy
+   * pays.
+   */
+  public static double[] window(double[] values, int first, int count) {
+    if (first >= 0 && first <= values.length) {
+      return Arrays.copyOfRange(values, first, first + count);
+    }
+    double[] window = new double[count];
+    if (first < 0 && first + count > 0) {
+      System.arraycopy(values, 0, window, -first, Math.min(values.length, first + count));
+    }
+    return window;
+  }
+
   public static double[] times(double factor, double[] values) {
     double[] products = new double[values.length];
     add(products, factor, values);

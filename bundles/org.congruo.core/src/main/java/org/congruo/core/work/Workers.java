@@ -76,6 +76,18 @@ public record Workers(int threads) {
     return results;
   }
 
+  /** Runs unlike tasks side by side. The first failure is rethrown. */
+  public void run(Runnable... tasks) {
+    map(
+        tasks.length,
+        index -> {
+          tasks[index].run();
+          return index;
+        },
+        "",
+        Progress.NONE);
+  }
+
   /** Work in the background. Closing it waits for its end. */
   public interface Background extends AutoCloseable {
     @Override

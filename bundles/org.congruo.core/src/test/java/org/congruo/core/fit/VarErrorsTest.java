@@ -57,13 +57,23 @@ class VarErrorsTest {
                 .flatMapToDouble(e -> DoubleStream.of(e.x(), e.y(), e.z()))
                 .toArray())
         .containsExactly(shown.transpose().mult(weighted).getDDRM().getData(), within(1e-9));
+    double[] other = random.doubles(POINTS, -1, 1).toArray();
+    assertThat(errors.products(new double[][] {values, other})[0])
+        .containsExactly(
+            new double[] {
+              weighted.dot(new SimpleMatrix(values)), weighted.dot(new SimpleMatrix(other))
+            },
+            within(1e-9));
     errors.finish();
-    double[][] stack = new double[9][9];
-    errors.covarianceAt(7, stack);
-    for (int i = 0; i < 9; i++) {
-      for (int j = 0; j <= i; j++) {
-        assertThat(stack[i][j])
-            .isCloseTo(hidden.get(3 * (7 - i / 3) + i % 3, 3 * (7 - j / 3) + j % 3), within(1e-9));
+    double[][][][] covariances = errors.covariances(-1, POINTS + 1);
+    for (int gap = 0; gap <= 2; gap++) {
+      for (int entry = 0; entry < 9; entry++) {
+        int k = entry / 3;
+        int m = entry % 3;
+        for (int t = -1; t < POINTS; t++) {
+          assertThat(covariances[gap][k][m][t + 1])
+              .isCloseTo(t < gap ? 0 : hidden.get(3 * (t - gap) + k, 3 * t + m), within(1e-9));
+        }
       }
     }
   }
