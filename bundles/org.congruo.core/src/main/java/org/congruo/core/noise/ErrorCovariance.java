@@ -104,19 +104,46 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
   private double[][] sweep(Correlation correlation, double[][] columns, boolean forwards) {
     Decays decays = new Decays(correlation.rates());
     double[][] sums = new double[columns.length][sequence.size()];
-    int last = columns.length - 1;
+    int k = 0;
     // Three columns share each decay factor, and keep the processor's pipelines full.
-    for (int k = 0; k <= last; k += 3) {
-      int second = Math.min(k + 1, last);
-      int third = Math.min(k + 2, last);
+    for (; k + 3 <= columns.length; k += 3) {
       sweepThree(
           correlation.weights(),
           decays,
-          new double[][] {columns[k], columns[second], columns[third]},
-          new double[][] {sums[k], sums[second], sums[third]},
+          Arrays.copyOfRange(columns, k, k + 3),
+          Arrays.copyOfRange(sums, k, k + 3),
           forwards);
     }
+    for (; k < columns.length; k++) {
+      sweepOne(correlation.weights(), decays, columns[k], sums[k], forwards);
+    }
     return sums;
+  }
+
+  private void sweepOne(
+      double[] weights, Decays decays, double[] values, double[] sums, boolean forwards) {
+    int size = sequence.size();
+    double[] state = new double[weights.length];
+    double before = 0;
+    for (int step = 0; step < size; step++) {
+      int place = forwards ? step : size - 1 - step;
+      double sum = advance(state, decays.over(gapBefore(place, forwards)), before, weights);
+      before = values[place];
+      sums[place] = sum + before / 2;
+    }
+  }
+
+  private static double advance(double[] state, double[] decay, double value, double[] weights) {
+    double sum = 0;
+    for (int j = 0; j < state.length; j++) {
+      state[j] = decay[j] * (state[j] + value);
+      sum += weights[j] * state[j];
+    }
+    return sum;
+  }
+
+  private double gapBefore(int place, boolean forwards) {
+    return sequence.gaps()[forwards ? place : (place + 1) % sequence.size()];
   }
 
   private void sweepThree(
@@ -130,7 +157,7 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
     double c = 0;
     for (int step = 0; step < size; step++) {
       int place = forwards ? step : size - 1 - step;
-      double[] decay = decays.over(sequence.gaps()[forwards ? place : (place + 1) % size]);
+      double[] decay = decays.over(gapBefore(place, forwards));
       double sumA = 0;
       double sumB = 0;
       double sumC = 0;

@@ -2,18 +2,25 @@ package org.congruo.core.numeric;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.OptimizationData;
+import org.apache.commons.math3.optim.PointValuePair;
 import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.SimplePointChecker;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.MultivariateOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
 /**
- * The least value found of a smooth function inside a box, by Powell's BOBYQA.
+ * The least value found of a function inside a box.
  *
  * @param converged false if the search ran out of evaluations
  */
@@ -26,6 +33,9 @@ public record Minimum(double[] point, double value, boolean converged) {
   /** The first trust radius, as a share of each unknown's range. */
   private static final double FIRST_STEP = 0.1;
 
+  /** BOBYQA may overstep a limit by this share, while the simplex must be turned back. */
+  private static final double ROUNDING = 1e-9;
+
   /** One unknown. If its limits are equal, it stays fixed. */
   public record Unknown(double start, double least, double most) {
     public static Unknown fixed(double value) {
@@ -37,9 +47,43 @@ public record Minimum(double[] point, double value, boolean converged) {
     }
   }
 
-  /** Searches until the unknowns are known to this share of their ranges. */
+  /**
+   * Searches a smooth function by Powell's BOBYQA, until the unknowns are known to this share of
+   * their ranges.
+   */
   public static Minimum of(
       ToDoubleFunction<double[]> function, List<Unknown> unknowns, double tolerance) {
+    return search(
+        function,
+        unknowns,
+        size -> new BOBYQAOptimizer(2 * size + 1, FIRST_STEP, tolerance),
+        size -> new SimpleBounds(new double[size], filled(size, 1)));
+  }
+
+  /**
+   * The same by the simplex of Nelder and Mead, for a cheap function with kinks. It needs more
+   * values, but Java takes a second to compile BOBYQA, and compiles nothing else meanwhile.
+   */
+  public static Minimum bySimplex(
+      ToDoubleFunction<double[]> function, List<Unknown> unknowns, double tolerance) {
+    return search(
+        function,
+        unknowns,
+        size -> new SimplexOptimizer(new SimplePointChecker<PointValuePair>(0, tolerance)),
+        size -> new NelderMeadSimplex(size, FIRST_STEP));
+  }
+
+  private static double[] filled(int size, double value) {
+    double[] values = new double[size];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  private static Minimum search(
+      ToDoubleFunction<double[]> function,
+      List<Unknown> unknowns,
+      IntFunction<MultivariateOptimizer> optimizerOf,
+      IntFunction<OptimizationData> settingOf) {
     int[] free =
         IntStream.range(0, unknowns.size()).filter(i -> unknowns.get(i).isFree()).toArray();
     // BOBYQA needs two dimensions, and a common scale for all.
@@ -51,8 +95,6 @@ public record Minimum(double[] point, double value, boolean converged) {
           Math.max(
               0, Math.min(1, (unknown.start - unknown.least) / (unknown.most - unknown.least)));
     }
-    double[] ones = new double[size];
-    Arrays.fill(ones, 1);
     double[] first = unknowns.stream().mapToDouble(Unknown::start).toArray();
     Minimum[] best = {new Minimum(first, Double.POSITIVE_INFINITY, true)};
     ObjectiveFunction scaled =
@@ -61,6 +103,9 @@ public record Minimum(double[] point, double value, boolean converged) {
               double[] point = first.clone();
               for (int k = 0; k < free.length; k++) {
                 Unknown unknown = unknowns.get(free[k]);
+                if (Math.abs(shares[k] - 0.5) > 0.5 + ROUNDING) {
+                  return WORST;
+                }
                 point[free[k]] = unknown.least + shares[k] * (unknown.most - unknown.least);
               }
               double value = function.applyAsDouble(point);
@@ -69,7 +114,7 @@ public record Minimum(double[] point, double value, boolean converged) {
               }
               return Double.isFinite(value) ? value : WORST;
             });
-    BOBYQAOptimizer optimizer = new BOBYQAOptimizer(2 * size + 1, FIRST_STEP, tolerance);
+    MultivariateOptimizer optimizer = optimizerOf.apply(size);
     int limit = EVALUATIONS_PER_UNKNOWN * size;
     try {
       optimizer.optimize(
@@ -77,7 +122,7 @@ public record Minimum(double[] point, double value, boolean converged) {
           scaled,
           GoalType.MINIMIZE,
           new InitialGuess(start),
-          new SimpleBounds(new double[size], ones));
+          settingOf.apply(size));
       return best[0];
     } catch (MathIllegalStateException e) {
       // It also gives up where rounding hides any further descent, which is a minimum.

@@ -108,11 +108,19 @@ public final class SurfaceDifference implements LinearFit {
     return residuals;
   }
 
-  /** Replaces a column over all points by what the shape and the change leave of it. */
-  public void removeModelFrom(double[] column) {
-    shape.removeFrom(column);
-    for (int k = 0; k < PARAMETERS; k++) {
-      Columns.add(column, -Columns.dot(influence[k], column), design[k]);
+  /** Replaces columns over all points by what the shape and the change leave of them. */
+  public void removeModelFrom(double[]... columns) {
+    int done = 0;
+    for (; done + 3 <= columns.length; done += 3) {
+      shape.removeFrom(columns[done], columns[done + 1], columns[done + 2]);
+    }
+    for (; done < columns.length; done++) {
+      shape.removeFrom(columns[done]);
+    }
+    for (double[] column : columns) {
+      for (int k = 0; k < PARAMETERS; k++) {
+        Columns.add(column, -Columns.dot(influence[k], column), design[k]);
+      }
     }
   }
 

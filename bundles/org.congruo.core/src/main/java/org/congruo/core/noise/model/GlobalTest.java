@@ -57,8 +57,7 @@ final class GlobalTest {
     List<HaarContrasts> contrasts = new ArrayList<>();
     for (int epoch = 0; epoch < 2; epoch++) {
       Sequence sequence = setups.get(epoch).sequence(EpochResiduals.of(fit, epoch));
-      contrasts.addAll(
-          HaarContrasts.pooled(HaarContrasts.of(fit, epoch, sequence), fit.residuals().length));
+      contrasts.addAll(HaarContrasts.pooledOf(fit, epoch, sequence));
     }
     return contrasts;
   }

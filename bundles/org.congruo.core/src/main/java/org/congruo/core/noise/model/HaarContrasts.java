@@ -29,6 +29,20 @@ record HaarContrasts(boolean acrossLines, int level, double squares, double[] co
 
   /** Returns the contrasts of all scales. */
   static List<HaarContrasts> of(SurfaceDifference fit, int epoch, Sequence sequence) {
+    List<HaarContrasts> contrasts = beforeFit(fit, epoch, sequence);
+    fit.removeModelFrom(contrasts.stream().map(HaarContrasts::column).toArray(double[][]::new));
+    return contrasts.stream().filter(contrast -> contrast.redundancy() > LEAST_REDUNDANCY).toList();
+  }
+
+  /** Returns them {@link #pooled}. The fit is linear, so it need not be taken from each scale. */
+  static List<HaarContrasts> pooledOf(SurfaceDifference fit, int epoch, Sequence sequence) {
+    List<HaarContrasts> pooled = pooled(beforeFit(fit, epoch, sequence), fit.residuals().length);
+    pooled.forEach(contrast -> fit.removeModelFrom(contrast.column()));
+    return pooled.stream().filter(contrast -> contrast.redundancy() > LEAST_REDUNDANCY).toList();
+  }
+
+  private static List<HaarContrasts> beforeFit(
+      SurfaceDifference fit, int epoch, Sequence sequence) {
     if (fit.residualVariance(epoch) < ECHO * fit.residualVariance(1 - epoch)) {
       return List.of();
     }
@@ -38,11 +52,10 @@ record HaarContrasts(boolean acrossLines, int level, double squares, double[] co
     for (int scale = 0; scale < builder.columns.length; scale++) {
       double[] column = builder.columns[scale];
       if (column != null) {
-        fit.removeModelFrom(column);
         contrasts.add(new HaarContrasts(scale % 2 == 1, scale / 2, builder.squares[scale], column));
       }
     }
-    return contrasts.stream().filter(contrast -> contrast.redundancy() > LEAST_REDUNDANCY).toList();
+    return contrasts;
   }
 
   /**

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.noise.Correlation;
@@ -15,11 +15,11 @@ import org.congruo.core.noise.ErrorCovariance;
 import org.congruo.core.noise.Sequence;
 import org.congruo.core.noise.model.NoiseMix.Exposure;
 import org.congruo.core.noise.model.NoiseMix.Variances;
+import org.congruo.core.noise.model.Scoring.Unknown;
 import org.congruo.core.noise.order.ScanSetup;
 import org.congruo.core.noise.sensor.SensorProfile;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Minimum;
-import org.congruo.core.numeric.Minimum.Unknown;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.surface.SurfaceDifference;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +35,9 @@ final class MixLikelihood {
   /** On a rough surface, contrasts of up to 2^3 neighbours are mostly its shape. */
   private static final int FINEST_ON_ROUGH = 4;
 
-  /** The square root of {@link NoiseMix#fractional} for a typical scanner. */
-  private static final double TYPICAL_ROOT = 0.85;
+  /** {@link NoiseMix#fractional} for a typical scanner, and its limits. */
+  private static final Unknown FRACTIONAL =
+      new Unknown(0.85 * 0.85, 0, 2.25, 0, Double.POSITIVE_INFINITY);
 
   /** The share of a typical scanner's variance that stays in the residuals of a patch. */
   private static final double IN_RESIDUALS = 0.75;
@@ -59,27 +60,20 @@ final class MixLikelihood {
   /**
    * Flicker and fractional noise look alike in one patch, so their ratio is held near the usual.
    */
-  private static final Prior FLICKER_PRIOR = new Prior(0, 0.3);
+  private static final Unknown LOG_FLICKER_RATIO = new Unknown(0, -2, 2, 0, 0.3);
 
   /** The angles' share shows only where the station is known and the surface is smooth. */
-  private static final Prior ANGLE_PRIOR = new Prior(0, 0.3);
+  private static final Unknown LOG_ANGLE_RATIO = new Unknown(0, -5, 5, 0, 0.3);
 
-  private static final Prior ANGLE_PRIOR_WHERE_SHOWN = new Prior(0, 0.5);
-  private static final Prior GROWTH_PRIOR = new Prior(1, 0.5);
-  private static final Prior LOG_WHITE_PRIOR = new Prior(0, 1);
-
-  /** A normal prior. */
-  private record Prior(double mean, double sigma) {
-    /** Returns minus twice the logarithm of its density, but for a constant. */
-    double penalty(double value) {
-      return Math.pow((value - mean) / sigma, 2);
-    }
-  }
+  private static final Unknown LOG_ANGLE_RATIO_WHERE_SHOWN = new Unknown(0, -5, 5, 0, 0.5);
+  private static final Unknown GROWTH = new Unknown(0.9, 0, 1, 1, 0.5);
+  private static final Unknown LOG_WHITE = new Unknown(-0.4, -4, 0.5, 0, 1);
+  private static final Unknown LOG_WHITE_ALONE = new Unknown(0, -4, 0, 0, 1);
 
   /** The unknowns of the search, each on a scale on which its prior is normal. */
   private record Trial(
       double hurst,
-      double rootOfFractional,
+      double fractional,
       double logFlickerRatio,
       double logAngleRatio,
       double growth,
@@ -194,12 +188,12 @@ final class MixLikelihood {
    * that of a typical scanner get the latter, which is the cautious choice.
    */
   Optional<NoiseMix> fit() {
-    Minimum white = minimise(Unknown.fixed(0));
-    Minimum best = minimise(new Unknown(TYPICAL_ROOT, 0, 1.5));
+    Minimum white = minimise(FRACTIONAL.fixedAt(0));
+    Minimum best = minimise(FRACTIONAL);
     if (white.value() - best.value() > EVIDENCE) {
       return Optional.of(mixAt(Trial.of(best.point())));
     }
-    Minimum typical = minimise(Unknown.fixed(TYPICAL_ROOT));
+    Minimum typical = minimise(FRACTIONAL.fixedAt(FRACTIONAL.start()));
     return typical.value() - white.value() > EVIDENCE / 2
         ? Optional.empty()
         : Optional.of(mixAt(Trial.of(typical.point())));
@@ -210,79 +204,60 @@ final class MixLikelihood {
     return IntStream.range(0, 2).mapToDouble(epoch -> Columns.mean(levels(mix, epoch))).toArray();
   }
 
-  private Minimum minimise(Unknown rootOfFractional) {
-    boolean correlated = rootOfFractional.most() > 0;
-    Function<Unknown, Unknown> ifCorrelated =
-        unknown -> correlated ? unknown : Unknown.fixed(unknown.start());
-    return Minimum.of(
-        point -> cost(Trial.of(point)),
-        List.of(
-            ifCorrelated.apply(
-                new Unknown(
-                    Math.min(HURST.to(), Math.max(HURST.from(), usualHurst)),
-                    HURST.from(),
-                    HURST.to())),
-            rootOfFractional,
-            ifCorrelated.apply(new Unknown(0, -2, 2)),
-            new Unknown(0, -5, 5),
-            ifCorrelated.apply(new Unknown(0.9, 0, 1)),
-            new Unknown(correlated ? -0.4 : 0, -4, correlated ? 0.5 : 0)),
-        1e-3);
+  private Minimum minimise(Unknown fractional) {
+    boolean correlated = fractional.most() > 0;
+    UnaryOperator<Unknown> ifCorrelated =
+        unknown -> correlated ? unknown : unknown.fixedAt(unknown.start());
+    double hurst = Math.min(HURST.to(), Math.max(HURST.from(), usualHurst));
+    List<Term> terms = patches.stream().flatMap(patch -> patch.terms().stream()).toList();
+    return new Scoring(
+            terms.stream().mapToDouble(Term::squares).toArray(),
+            terms.stream().mapToDouble(Term::redundancy).toArray(),
+            point -> expected(mixAt(Trial.of(point))))
+        .fit(
+            List.of(
+                ifCorrelated.apply(
+                    new Unknown(hurst, HURST.from(), HURST.to(), usualHurst, hurstSpread)),
+                fractional,
+                ifCorrelated.apply(LOG_FLICKER_RATIO),
+                useStation && !mostlyRough ? LOG_ANGLE_RATIO_WHERE_SHOWN : LOG_ANGLE_RATIO,
+                ifCorrelated.apply(GROWTH),
+                correlated ? LOG_WHITE : LOG_WHITE_ALONE));
   }
 
   private NoiseMix mixAt(Trial trial) {
-    double fractional = trial.rootOfFractional() * trial.rootOfFractional();
     return new NoiseMix(
         trial.hurst(),
-        fractional,
-        fractional * FLICKER_PER_FRACTIONAL * Math.exp(trial.logFlickerRatio()),
+        trial.fractional(),
+        trial.fractional() * FLICKER_PER_FRACTIONAL * Math.exp(trial.logFlickerRatio()),
         Math.exp(usualLogRatio + trial.logAngleRatio()),
         trial.growth(),
         Math.exp(trial.logWhite()));
   }
 
-  /** Returns minus twice the log-posterior. */
-  private double cost(Trial trial) {
-    NoiseMix mix = mixAt(trial);
+  /** Returns what a mix expects of the squares of each term. */
+  private double[] expected(NoiseMix mix) {
     if (mix.hurst() != hurstOfForms) {
       hurstOfForms = mix.hurst();
       fractionalForms = forms(Correlation.fractional(hurstOfForms));
     }
     double[] usual = usualLevels(mix);
-    double cost =
-        new Prior(usualHurst, hurstSpread).penalty(trial.hurst())
-            + FLICKER_PRIOR.penalty(trial.logFlickerRatio())
-            + (useStation && !mostlyRough ? ANGLE_PRIOR_WHERE_SHOWN : ANGLE_PRIOR)
-                .penalty(trial.logAngleRatio())
-            + GROWTH_PRIOR.penalty(trial.growth())
-            + LOG_WHITE_PRIOR.penalty(trial.logWhite());
-    List<Exposure> before = mix.moderated(exposures.get(0));
-    List<Exposure> after = mix.moderated(exposures.get(1));
-    int at = 0;
-    for (int i = 0; i < patches.size(); i++) {
-      Variances[] epochs = {
-        mix.variances(before.get(i), usual[0]), mix.variances(after.get(i), usual[1])
-      };
-      for (Term term : patches.get(i).terms()) {
-        double expected = 0;
-        for (int e = 0; e < 2; e++) {
-          expected +=
-              epochs[e].total() * term.white()[e]
-                  + epochs[e].fractional() * fractionalForms[at]
-                  + epochs[e].flicker() * flickerForms[at];
+    double[] expected = new double[flickerForms.length / 2];
+    for (int epoch = 0; epoch < 2; epoch++) {
+      List<Exposure> moderated = mix.moderated(exposures.get(epoch));
+      int at = 0;
+      for (int i = 0; i < patches.size(); i++) {
+        Variances parts = mix.variances(moderated.get(i), usual[epoch]);
+        for (Term term : patches.get(i).terms()) {
+          expected[at] +=
+              parts.total() * term.white()[epoch]
+                  + parts.fractional() * fractionalForms[2 * at + epoch]
+                  + parts.flicker() * flickerForms[2 * at + epoch];
           at++;
         }
-        cost += term.redundancy() * deviance(term.squares() / expected, term.redundancy());
       }
     }
-
-    return cost;
-  }
-
-  /** A ratio far beyond chance is movement within the patch, and has no pull on the fit. */
-  private static double deviance(double ratio, double redundancy) {
-    double capped = Math.max(1e-9, Math.min(ratio, 4 + 14 / redundancy));
-    return capped - Math.log(capped) - 1;
+    return expected;
   }
 
   private double[] levels(NoiseMix mix, int epoch) {

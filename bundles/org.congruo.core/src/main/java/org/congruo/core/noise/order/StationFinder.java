@@ -177,7 +177,7 @@ final class StationFinder {
     double reach = Math.max(LEAST_REACH * size, start.minus(centre).length());
     Unknown shift = new Unknown(0, -reach, reach);
     double[] found =
-        Minimum.of(
+        Minimum.bySimplex(
                 p -> misfit(start.plus(new Vector3(p[0], p[1], p[2]))),
                 List.of(shift, shift, shift),
                 1e-3)

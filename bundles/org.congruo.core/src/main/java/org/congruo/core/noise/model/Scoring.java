@@ -1,0 +1,158 @@
+package org.congruo.core.noise.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.congruo.core.numeric.BandedNormals;
+import org.congruo.core.numeric.Columns;
+import org.congruo.core.numeric.Minimum;
+
+/**
+ * Fits a model of variances to sums of squares, by Fisher's scoring with Marquardt's damping. It
+ * needs a few steps, where a search without derivatives needs hundreds.
+ *
+ * @param redundancies the degrees of freedom of each sum
+ * @param model gives what some values of the unknowns expect of each sum
+ */
+record Scoring(double[] squares, double[] redundancies, UnaryOperator<double[]> model) {
+  private static final int MOST_STEPS = 100;
+
+  /** A step that gains less moves the unknowns by about a hundredth of their sigmas. */
+  private static final double SETTLED = 1e-4;
+
+  /** With more damping no step gains anything, as on a kink of the model. */
+  private static final double MOST_DAMPING = 1e4;
+
+  private static final double LEAST_DAMPING = 1e-3;
+
+  /** The step of the derivatives, for unknowns of about 1. */
+  private static final double PROBE = 1e-6;
+
+  private static final double LEAST_RATIO = 1e-9;
+
+  /** One unknown between limits, with a normal prior. Its sigma is infinite if it has none. */
+  record Unknown(double start, double least, double most, double mean, double sigma) {
+    Unknown fixedAt(double value) {
+      return new Unknown(value, value, value, mean, sigma);
+    }
+  }
+
+  /** Returns the likeliest values, with minus twice their log-posterior. */
+  Minimum fit(List<Unknown> unknowns) {
+    double[] point = unknowns.stream().mapToDouble(Unknown::start).toArray();
+    double cost = cost(point, unknowns);
+    double damping = LEAST_DAMPING;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      double[][] normals = normals(point, unknowns);
+      double before = cost;
+      for (; cost == before && damping <= MOST_DAMPING; damping *= 4) {
+        double[] next = step(point, normals, damping, unknowns);
+        double trial = cost(next, unknowns);
+        if (trial < cost) {
+          point = next;
+          cost = trial;
+        }
+      }
+      if (!(before - cost >= SETTLED)) {
+        return new Minimum(point, cost, true);
+      }
+      damping = Math.max(LEAST_DAMPING, damping / 16);
+    }
+    return new Minimum(point, cost, false);
+  }
+
+  private double cost(double[] point, List<Unknown> unknowns) {
+    double cost = 0;
+    for (int k = 0; k < point.length; k++) {
+      cost += Math.pow((point[k] - unknowns.get(k).mean()) / unknowns.get(k).sigma(), 2);
+    }
+    double[] expected = model.apply(point);
+    for (int i = 0; i < expected.length; i++) {
+      double ratio = capped(squares[i] / expected[i], redundancies[i]);
+      cost += redundancies[i] * (ratio - Math.log(ratio) - 1);
+    }
+    return cost;
+  }
+
+  /** A ratio far beyond chance is movement within the patch, and has no pull on the fit. */
+  private static double capped(double ratio, double redundancy) {
+    return Math.max(LEAST_RATIO, Math.min(ratio, 4 + 14 / redundancy));
+  }
+
+  /** Returns the information matrix, with the score as one more column. */
+  private double[][] normals(double[] point, List<Unknown> unknowns) {
+    int size = point.length;
+    double[] expected = model.apply(point);
+    double[] roots = new double[expected.length];
+    double[][] columns = new double[size + 1][expected.length];
+    for (int i = 0; i < expected.length; i++) {
+      double ratio = squares[i] / expected[i];
+      if (capped(ratio, redundancies[i]) == ratio) {
+        roots[i] = Math.sqrt(redundancies[i] / 2) / expected[i];
+        columns[size][i] = roots[i] * (squares[i] - expected[i]);
+      }
+    }
+    for (int k = 0; k < size; k++) {
+      if (unknowns.get(k).most() > unknowns.get(k).least()) {
+        double[] moved = point.clone();
+        moved[k] += PROBE;
+        double[] slopes = Columns.times(1 / PROBE, model.apply(moved));
+        Columns.add(slopes, -1 / PROBE, expected);
+        Columns.addProducts(columns[k], roots, slopes);
+      }
+    }
+    double[][] normals = new double[size][size + 1];
+    for (int k = 0; k < size; k++) {
+      for (int j = 0; j <= size; j++) {
+        normals[k][j] = Columns.dot(columns[k], columns[j]);
+      }
+      double weight = Math.pow(unknowns.get(k).sigma(), -2);
+      normals[k][k] += weight;
+      normals[k][size] += weight * (unknowns.get(k).mean() - point[k]);
+    }
+    return normals;
+  }
+
+  /** An unknown that would pass a limit stops there, and the others are solved for again. */
+  private static double[] step(
+      double[] point, double[][] normals, double damping, List<Unknown> unknowns) {
+    int size = point.length;
+    double[] next = point.clone();
+    boolean[] held = new boolean[size];
+    for (int k = 0; k < size; k++) {
+      held[k] =
+          point[k] == (normals[k][size] > 0 ? unknowns.get(k).most() : unknowns.get(k).least());
+    }
+    for (boolean again = true; again; ) {
+      double[] changes = new double[size];
+      Arrays.setAll(changes, k -> held[k] ? next[k] - point[k] : 0);
+      double[] solved = solve(normals, damping, held, changes);
+      again = false;
+      for (int k = 0; k < size; k++) {
+        if (!held[k]) {
+          double wanted = point[k] + solved[k];
+          next[k] = Math.max(unknowns.get(k).least(), Math.min(unknowns.get(k).most(), wanted));
+          held[k] = next[k] != wanted;
+          again |= held[k];
+        }
+      }
+    }
+    return next;
+  }
+
+  private static double[] solve(
+      double[][] normals, double damping, boolean[] held, double[] changes) {
+    int size = held.length;
+    BandedNormals free = new BandedNormals(size, size - 1);
+    double[] solved = new double[size];
+    for (int k = 0; k < size; k++) {
+      for (int j = 0; j <= k; j++) {
+        free.addAt(k, j, held[k] || held[j] ? 0 : normals[k][j] * (j == k ? 1 + damping : 1));
+      }
+      solved[k] = normals[k][size] - Columns.dot(changes, normals[k]);
+    }
+    free.factor();
+    free.solve(solved);
+    return solved;
+  }
+}
