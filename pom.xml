@@ -179,6 +179,17 @@
       <properties>
         <congruo.skipped-tags>none</congruo.skipped-tags>
       </properties>
+      <modules>
+        <module>spark/org.congruo.spark</module>
+      </modules>
+    </profile>
+
+    <!-- Spark is a download of 230 MB, so only this profile and the long one build its module. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark/org.congruo.spark</module>
+      </modules>
     </profile>
     <!-- A module with a bnd.bnd is an OSGi bundle. -->
     <profile>

@@ -5,22 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.congruo.analysis.internal.check.Require;
+import org.congruo.io.cloud.CloudFolder;
 import org.congruo.io.cloud.VirtualCloud;
 import org.congruo.io.file.InputFiles;
 
 /** The files of one epoch: a single cloud, or its tiles, strips or stations. */
 public record EpochFiles(String name, List<Path> files) {
-  private static final Set<String> CLOUDS =
-      Set.of("las", "laz", "ply", "pcd", "e57", "ptx", "pts", "xyz");
-
-  /**
-   * These count only in a folder without clouds, where they are no orthophotos beside the scans.
-   */
-  private static final Set<String> TERRAIN = Set.of("tif", "tiff", "asc");
-
   /** Copies the list, and throws a {@code BadInputException} if it is empty. */
   public EpochFiles {
     files = List.copyOf(files);
@@ -54,17 +45,7 @@ public record EpochFiles(String name, List<Path> files) {
 
   private static List<Path> cloudsIn(Path folder) {
     try (Stream<Path> entries = Files.list(folder)) {
-      List<Path> files =
-          entries.filter(file -> !InputFiles.stem(file).startsWith(".")).sorted().toList();
-      Set<String> wanted =
-          files.stream().map(InputFiles::extension).anyMatch(CLOUDS::contains) ? CLOUDS : TERRAIN;
-      List<Path> clouds =
-          files.stream().filter(file -> wanted.contains(InputFiles.extension(file))).toList();
-      Require.that(
-          !clouds.isEmpty(),
-          folder
-              + " is a folder without LAS, LAZ, E57, PLY, PCD, PTX, PTS, XYZ, TIF or ASC files. Name the epoch's files, joined by commas.");
-      return clouds;
+      return CloudFolder.among(folder, entries.toList());
     } catch (IOException e) {
       throw InputFiles.unreadable(folder, e);
     }

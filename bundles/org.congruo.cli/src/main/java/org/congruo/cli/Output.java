@@ -2,7 +2,6 @@ package org.congruo.cli;
 
 import java.io.File;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -78,7 +77,7 @@ final class Output {
         .filter(report -> !outcome.files().contains(report))
         .ifPresent(report -> facts.add(new Fact("Report", report.toString())));
     outcome.files().stream()
-        .filter(file -> Files.exists(file.resolve(StoredResult.GEOPACKAGE)))
+        .filter(file -> StoredResult.layerIn(file).isPresent())
         .forEach(folder -> facts.add(new Fact("Map", "congruo workbench " + folder)));
     if (brief) {
       facts.add(new Fact("Assumed", "see the report, or add --verbose"));

@@ -1,5 +1,6 @@
 package org.congruo.analysis.compare;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,7 +10,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
@@ -19,7 +22,6 @@ import org.congruo.core.Notices;
 import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.Campaign;
-import org.congruo.core.deformation.Conformity;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.PatchResult;
@@ -27,14 +29,26 @@ import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.campaign.Velocities;
+import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.file.InputFiles;
 import org.congruo.render.report.CampaignReport;
 import org.congruo.render.report.PlainAnswer;
 import org.jspecify.annotations.Nullable;
 
-/** Joins the reports of all later epochs into one result. */
-record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<EpochReport> reports) {
+/**
+ * Joins the reports of all later epochs into one result.
+ *
+ * @param copyOf gives the file that was read for one that the settings name
+ */
+record CampaignAssembly(
+    CompareSettings settings,
+    UnaryOperator<Path> copyOf,
+    Fingerprints prints,
+    List<EpochReport> reports) {
+  static final String ONLY_THE_AREA =
+      "The scene here is the area of interest. Nothing outside it was compared.";
+
   private static final double SECONDS_PER_YEAR = 365.25 * 86_400;
 
   CompareResult result(List<String> computed) {
@@ -43,7 +57,7 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
     List<Region> regions = new ArrayList<>();
     List<Velocities.Visit> visits = new ArrayList<>();
     List<Notice> warnings = new ArrayList<>();
-    List<Double> times = times();
+    List<Double> times = timesOf(settings);
     for (EpochReport report : reports) {
       int epoch = visits.size() + 1;
       List<PatchResult> own = report.rows().stream().map(row -> row.inEpoch(epoch)).toList();
@@ -90,7 +104,7 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
     return new CompareResult(stored, summary(stored), computed);
   }
 
-  private List<Double> times() {
+  static List<Double> timesOf(CompareSettings settings) {
     List<Instant> dates = settings.dates();
     return dates.isEmpty()
         ? Campaign.bare(settings.epochs().size()).times()
@@ -108,13 +122,7 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
     for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
       figures.add(figures(epoch, stored.campaign().regionsOf(epoch)));
       PlainAnswer answer = new PlainAnswer(layer, epoch);
-      answers.add(
-          (answer.headline()
-                  + ". "
-                  + answer.details()
-                  + " "
-                  + figures.get(epoch - 1).afterDetails(campaign))
-              .strip());
+      answers.add(answer.followedBy(figures.get(epoch - 1).afterDetails(campaign)));
     }
     CompareSummary.SeriesFigures series = null;
     if (!stored.campaign().series().isEmpty()) {
@@ -128,7 +136,7 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
               tally.significant());
     }
     if (settings.ground().area() != null) {
-      answers.add("The scene here is the area of interest. Nothing outside it was compared.");
+      answers.add(ONLY_THE_AREA);
     }
     Tally all = Tally.of(layer.rows());
     SpatialReference crs = stored.crs();
@@ -143,7 +151,8 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
         crs == null ? null : crs.identifier(),
         figures,
         series,
-        choices(),
+        choices(
+            settings, reports.get(0).cell(), reports.get(0).maxDistance(), copyOf, this::checksum),
         inputs(),
         crs == null ? null : crs.heightSystem());
   }
@@ -176,18 +185,9 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
 
   private CompareSummary.@Nullable Tolerance conformity(List<PatchResult> rows) {
     Double limit = settings.tolerance();
-    if (limit == null) {
-      return null;
-    }
-    Map<Conformity, Long> counts =
-        rows.stream()
-            .collect(
-                Collectors.groupingBy(row -> Conformity.of(row, limit), Collectors.counting()));
-    return new CompareSummary.Tolerance(
-        limit,
-        counts.getOrDefault(Conformity.IN, 0L),
-        counts.getOrDefault(Conformity.OUT, 0L),
-        counts.getOrDefault(Conformity.UNDECIDED, 0L));
+    return limit == null
+        ? null
+        : CompareSummary.Tolerance.of(limit, PatchTotals.conformity(rows, limit));
   }
 
   private static Map<DistanceMethod, Integer> methods(List<PatchResult> rows) {
@@ -211,7 +211,7 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
                 epoch,
                 file.toAbsolutePath().normalize(),
                 InputFiles.relative(settings.out(), file),
-                Objects.requireNonNull(prints.checksum(file)),
+                checksum(file),
                 content.format(),
                 content.points(),
                 content.crs()));
@@ -220,7 +220,16 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
     return inputs;
   }
 
-  private CompareSummary.Choices choices() {
+  private String checksum(Path file) {
+    return Objects.requireNonNull(prints.checksum(copyOf.apply(file)));
+  }
+
+  static CompareSummary.Choices choices(
+      CompareSettings settings,
+      double cell,
+      double maxDistance,
+      UnaryOperator<Path> copyOf,
+      Function<Path, String> checksum) {
     List<String> fromData = new ArrayList<>();
     if (settings.cell() == null) {
       fromData.add("cell");
@@ -232,8 +241,8 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
     NoiseSettings noise = settings.noise();
     Ground ground = settings.ground();
     return new CompareSummary.Choices(
-        reports.get(0).cell(),
-        reports.get(0).maxDistance(),
+        cell,
+        maxDistance,
         settings.classes(),
         settings.crs(),
         settings.columns(),
@@ -246,21 +255,23 @@ record CampaignAssembly(CompareSettings settings, Fingerprints prints, List<Epoc
         ground.patches(),
         ground.area(),
         settings.shapeFiles().stream()
-            .map(
-                file ->
-                    new CompareSummary.Checksum(
-                        file, Objects.requireNonNull(prints.checksum(file))))
+            .map(file -> new CompareSummary.Checksum(file, checksum.apply(file)))
             .toList(),
         settings.dates().stream().map(Instant::toString).toList(),
         noise.model(),
         noise.sensor(),
-        prints.checksum(noise.sensor()),
+        Optional.ofNullable(noise.sensor())
+            .filter(file -> Files.isRegularFile(copyOf.apply(file)))
+            .map(checksum)
+            .orElse(null),
         noise.stations(),
         noise.tau(),
         noise.seed(),
         fromData,
         settings.matrices().stream()
-            .map(file -> new CompareSummary.Matrix(file, FrameMatrix.read(file).rows()))
+            .map(
+                file ->
+                    new CompareSummary.Matrix(file, FrameMatrix.read(copyOf.apply(file)).rows()))
             .toList());
   }
 }

@@ -3,6 +3,7 @@ package org.congruo.analysis.compare;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.core.Progress;
@@ -40,6 +41,13 @@ public record CompareJob(CompareSettings settings, @Nullable Path cache) {
    * @throws CancellationException if the progress was cancelled
    */
   public CompareResult run(Progress progress) {
+    return run(settings, UnaryOperator.identity(), progress);
+  }
+
+  /**
+   * Runs on copies of the user's files. The result names the originals, and states their settings.
+   */
+  CompareResult run(CompareSettings original, UnaryOperator<Path> copyOf, Progress progress) {
     List<Path> inputs =
         Stream.concat(
                 settings.epochs().stream().flatMap(epoch -> epoch.files().stream()),
@@ -68,7 +76,7 @@ public record CompareJob(CompareSettings settings, @Nullable Path cache) {
       EpochReports reports =
           EpochReports.of(settings, prints, kept, spillSpace, progress.part(0.03, 0.85));
       CompareResult result =
-          new CampaignAssembly(settings, prints, reports.all()).result(reports.computed());
+          new CampaignAssembly(original, copyOf, prints, reports.all()).result(reports.computed());
       ResultFiles.write(result, reports.all(), output, workers, progress.part(0.85, 1));
       progress.step("Finishing", 1);
       output.commit();

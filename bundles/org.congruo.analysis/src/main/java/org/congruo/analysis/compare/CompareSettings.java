@@ -1,19 +1,23 @@
 package org.congruo.analysis.compare;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.BadInputException;
 import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.vector.VectorFile;
@@ -149,6 +153,63 @@ public record CompareSettings(
             matrices.stream())
         .flatMap(Function.identity())
         .toList();
+  }
+
+  /** Returns the files other than clouds: those of the shapes, and that of a sensor profile. */
+  List<Path> sideFiles() {
+    return Stream.concat(
+            shapeFiles().stream(), Stream.ofNullable(noise.sensor()).filter(Files::isRegularFile))
+        .toList();
+  }
+
+  /** Returns every file that is read. */
+  List<Path> inputs() {
+    return Stream.concat(
+            epochs.stream().flatMap(epoch -> epoch.files().stream()), sideFiles().stream())
+        .toList();
+  }
+
+  /**
+   * Returns these settings for other clouds and another folder, with each side file in another
+   * place.
+   */
+  CompareSettings with(List<EpochFiles> clouds, Path folder, UnaryOperator<Path> place) {
+    return new CompareSettings(
+        clouds,
+        dates,
+        folder,
+        cell,
+        maxDistance,
+        classes,
+        crs,
+        columns,
+        rule,
+        registrationSigma,
+        new Ground(
+            ground.isEverywhere() ? ground.stable() : placed(ground.stable(), place),
+            ground.targetRadius(),
+            placed(ground.patches(), place),
+            placed(ground.area(), place),
+            ground.dome()),
+        noise.withSensor(placed(noise.sensor(), place)),
+        whiteNoiseMap,
+        threads,
+        null,
+        tolerance,
+        axisFile().isPresent() ? placed(axis, place) : axis,
+        matrices.stream().map(place).toList());
+  }
+
+  private static @Nullable Path placed(@Nullable Path file, UnaryOperator<Path> place) {
+    return file == null ? null : place.apply(file);
+  }
+
+  ComparisonPlan planFor(double chosenCell) {
+    return new ComparisonPlan(
+        chosenCell,
+        Objects.requireNonNullElse(maxDistance, Double.POSITIVE_INFINITY),
+        registrationSigma,
+        rule);
   }
 
   ReadOptions reading() {

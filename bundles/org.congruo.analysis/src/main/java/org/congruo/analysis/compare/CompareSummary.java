@@ -12,9 +12,9 @@ import org.congruo.core.Fact;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.TauMethod;
 import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Conformity;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.DistanceMethod;
-import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.Verdict;
@@ -156,41 +156,13 @@ public record CompareSummary(
 
     /** Returns the sentences on the volumes, and on how well the surveys agree. */
     String afterDetails(CampaignReport report) {
-      SurveyFigures survey = alignment == null ? null : alignment.surveyError();
-      return ((tolerance == null ? "" : tolerance.sentence() + " ")
-              + (volumes == null ? "" : report.volumesAnswer(epoch, volumes))
-              + (survey == null ? "" : " " + survey.sentence()))
-          .strip();
+      return EpochWording.afterDetails(report, epoch, tolerance, volumes, alignment);
     }
 
     /** Returns what the noise model rests on and what difference it makes, for people. */
     public List<Fact> noiseFacts() {
-      List<Fact> facts = new ArrayList<>();
-      if (sides != null) {
-        facts.add(new Fact("Positive side", SideWording.describe(sides)));
-      }
-      facts.addAll(noise == null ? List.of() : noise.statements());
-      if (noise != null && noise.model() != NoiseKind.DIAGONAL) {
-        facts.add(
-            new Fact(
-                "White-noise test",
-                "would have flagged "
-                    + Numbers.count(whiteNoiseSignificant)
-                    + " patches instead of "
-                    + Numbers.count(significant)));
-      }
-      if (medianDetectable != null) {
-        facts.add(
-            new Fact(
-                "Detectable",
-                "a typical patch, tested alone, would show "
-                    + Numbers.length(medianDetectable)
-                    + " with "
-                    + Numbers.percent(Measurement.POWER)
-                    + " power"));
-      }
-      facts.addAll(alignment == null ? List.of() : alignment.facts());
-      return facts;
+      return EpochWording.noiseFacts(
+          sides, noise, whiteNoiseSignificant, significant, medianDetectable, alignment);
     }
   }
 
@@ -206,6 +178,14 @@ public record CompareSummary(
    * How many tested patches lie within a tolerance in metres, beyond it, or too near to it to tell.
    */
   public record Tolerance(double limit, long in, long out, long undecided) {
+    static Tolerance of(double limit, Map<Conformity, Long> counts) {
+      return new Tolerance(
+          limit,
+          counts.getOrDefault(Conformity.IN, 0L),
+          counts.getOrDefault(Conformity.OUT, 0L),
+          counts.getOrDefault(Conformity.UNDECIDED, 0L));
+    }
+
     String sentence() {
       return "Against the tolerance of "
           + Numbers.length(limit)

@@ -12,11 +12,11 @@ import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.epochs.MeshEpoch;
 import org.congruo.analysis.internal.epochs.Polygons;
 import org.congruo.analysis.internal.stable.StableGround;
+import org.congruo.analysis.internal.wording.ChangeWording;
 import org.congruo.analysis.internal.wording.NoiseWording;
 import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
-import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.deformation.alignment.AlignedComparison;
@@ -25,17 +25,16 @@ import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.EpochOutcome;
+import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.deformation.comparison.Realignment;
 import org.congruo.core.deformation.comparison.Scope;
 import org.congruo.core.deformation.region.Sliding;
 import org.congruo.core.deformation.tube.Convergence;
 import org.congruo.core.deformation.tube.Tube;
 import org.congruo.core.deformation.zone.Zone;
-import org.congruo.core.noise.model.NoiseAccount;
 import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.store.VoxelStore;
-import org.congruo.core.work.Numbers;
 import org.congruo.core.work.SharedProgress;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
@@ -62,17 +61,16 @@ final class Comparison implements AutoCloseable {
     this.set = set;
 
     request = NoiseWording.request(settings.noise());
-    plan =
-        new ComparisonPlan(
-            cell,
-            Objects.requireNonNullElse(settings.maxDistance(), Double.POSITIVE_INFINITY),
-            settings.registrationSigma(),
-            settings.rule());
+    plan = settings.planFor(cell);
     commonWarnings = new ArrayList<>(set.warningsByEpoch().get(0));
     Ground ground = settings.ground();
     reference = referenceOf(set, cell, ground.stable() != null);
     IntStream.range(0, set.epochs().size()).forEach(this::noteForm);
-    set.epochs().stream().skip(1).forEach(epoch -> Overlap.requireNear(reference, epoch, plan));
+    set.epochs().stream()
+        .skip(1)
+        .forEach(
+            epoch ->
+                Overlap.requireNear(Overlap.Extent.of(reference), Overlap.Extent.of(epoch), plan));
     boolean onTargets = ground.hasTargets();
     stable =
         new StableGround(
@@ -129,29 +127,26 @@ final class Comparison implements AutoCloseable {
           AlignmentSummary.of(aligned.alignment(), settings.ground().basis(), plan.rule().alpha());
     }
     epoch.points().close();
-    Overlap.check(reference, epoch, plan, outcome.rows(), warnings::add);
-    NoiseSummary noise = describe(outcome.kinds(), warnings::add);
+    Overlap.Extent before = Overlap.Extent.of(reference);
+    Overlap.Extent after = Overlap.Extent.of(epoch);
+    Overlap.check(
+        before,
+        after,
+        plan,
+        outcome.rows(),
+        PatchTotals.of(outcome.rows(), plan.cell()),
+        warnings::add);
+    NoiseSummary noise =
+        NoiseWording.describe(settings.noise(), request, outcome.kinds(), warnings::add);
     if (Sliding.showsIn(outcome.rows())) {
-      warn.accept(
-          Notice.caution(
-              "gains and losses follow the slopes of the relief, as they do where a surface slid along itself. congruo displacement measures which way and how far."));
+      warn.accept(ChangeWording.SLIDING);
     }
     SideWording.caution(comparison.sides(), comparison.shown(), outcome.volumes())
         .ifPresent(warnings::add);
-    if (outcome.inflation() > 1) {
-      warn.accept(
-          Notice.caution(
-                  "neighbouring patches disagree more than their own points explain, so the standard deviations of the distances there were multiplied by up to "
-                      + Numbers.fixed(Math.sqrt(outcome.inflation()), 1)
-                      + ".")
-              .withRemedy(
-                  "Change that varies from patch to patch over most of a surface is taken for noise: if it is real, use a smaller {} or give {}.",
-                  Setting.CELL,
-                  Setting.SENSOR));
-    }
+    ChangeWording.inflation(outcome.inflation()).ifPresent(warn);
     return new EpochReport(
         plan.cell(),
-        reach(epoch),
+        Overlap.reach(before, after, plan),
         set.crs(),
         outcome.rows(),
         settings.whiteNoiseMap() ? outcome.whiteRows() : List.of(),
@@ -197,12 +192,7 @@ final class Comparison implements AutoCloseable {
     EpochForm form = set.formOf(place);
     String name = set.epochs().get(place).name();
     if (form instanceof EpochForm.Pixels) {
-      commonWarnings.add(
-          Notice.caution(
-                  name
-                      + ": it is a terrain model, whose pixels are not independent measurements. They were taken as points, with the correlation that their scatter within and between patches shows.")
-              .withRemedy(
-                  "Smoother errors look like movement, unless {} measures them.", Setting.STABLE));
+      commonWarnings.add(NoiseWording.TERRAIN_MODEL.about(name));
     } else if (form instanceof EpochForm.Triangles own) {
       Require.that(
           place == 0 || own.mesh().vertices().size() >= LEAST_VERTICES,
@@ -216,15 +206,6 @@ final class Comparison implements AutoCloseable {
     }
   }
 
-  /** Returns the furthest that a patch can look without a limit from the user. */
-  private double reach(StoredScan later) {
-    return settings.maxDistance() != null
-        ? plan.maxDistance()
-        : Numbers.roundUp(
-            plan.cell()
-                + reference.points().bounds().union(later.points().bounds()).size().length());
-  }
-
   private EpochOutcome compareAsItLies(int place, Consumer<Notice> warn, Progress progress) {
     boolean ready = place == 1 && firstLater != null;
     try (VoxelStore sorted =
@@ -235,25 +216,12 @@ final class Comparison implements AutoCloseable {
           comparison.measure(sorted, request, progress.part(ready ? 0 : 0.2, 0.95));
       EpochOutcome outcome =
           comparison.judge(changes, sorted, 1, Realignment.NONE, progress.part(0.95, 1));
-      if (CommonShift.isShownBy(changes, outcome)
+      if (CommonShift.isShownBy(changes, outcome.rows())
           && !(set.formOf(0) instanceof EpochForm.Triangles)) {
-        warn.accept(
-            Notice.serious(
-                    "most of the scene moved as one rigid body. That may be only an error of registration between the surveys.")
-                .withRemedy("To take it out, choose {} auto.", Setting.STABLE));
+        warn.accept(ChangeWording.COMMON_SHIFT);
       }
       return outcome;
     }
-  }
-
-  private @Nullable NoiseSummary describe(List<NoiseAccount> kinds, Consumer<Notice> warn) {
-    if (kinds.isEmpty()) {
-      return null;
-    }
-    NoiseWording wording = new NoiseWording(settings.noise(), request, kinds.get(0));
-    wording.cautions().forEach(warn);
-    wording.disagreement().ifPresent(warn);
-    return wording.summary(kinds.subList(1, kinds.size()));
   }
 
   private List<EpochReport.Content> contents(int place) {

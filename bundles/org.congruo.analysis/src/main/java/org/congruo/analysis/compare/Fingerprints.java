@@ -34,8 +34,7 @@ final class Fingerprints {
                 IntStream.range(0, settings.epochs().size())
                     .boxed()
                     .flatMap(epoch -> filesOf(epoch).stream()),
-                settings.shapeFiles().stream(),
-                Stream.ofNullable(settings.noise().sensor()).filter(Files::isRegularFile))
+                settings.sideFiles().stream())
             .flatMap(Function.identity())
             .distinct()
             .toList();

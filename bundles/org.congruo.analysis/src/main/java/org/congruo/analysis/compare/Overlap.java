@@ -13,6 +13,7 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
+import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Numbers;
 
@@ -33,12 +34,26 @@ final class Overlap {
   /** Distances beyond this share of the limit suggest that others lie beyond it. */
   private static final double NEAR_THE_LIMIT = 0.8;
 
+  /** An epoch's name, and where its points lie. */
+  record Extent(String name, Bounds bounds) {
+    static Extent of(StoredScan epoch) {
+      return new Extent(epoch.name(), epoch.points().bounds());
+    }
+  }
+
   private Overlap() {}
 
+  /** Returns the furthest that a patch can look: the limit, or else across both epochs. */
+  static double reach(Extent reference, Extent later, ComparisonPlan plan) {
+    return Double.isFinite(plan.maxDistance())
+        ? plan.maxDistance()
+        : Numbers.roundUp(plan.cell() + reference.bounds().union(later.bounds()).size().length());
+  }
+
   /** Fails before any work is done if the epochs are nowhere near each other. */
-  static void requireNear(StoredScan reference, StoredScan later, ComparisonPlan plan) {
-    Bounds first = reference.points().bounds();
-    Bounds second = later.points().bounds();
+  static void requireNear(Extent reference, Extent later, ComparisonPlan plan) {
+    Bounds first = reference.bounds();
+    Bounds second = later.bounds();
     double gap = first.gapTo(second);
     // Without a limit, a surface may have moved by up to its own size.
     double size = Math.max(first.size().length(), second.size().length());
@@ -59,20 +74,24 @@ final class Overlap {
     }
   }
 
-  /** Fails if the later epoch is at none of the patches, and warns if most are untestable. */
+  /**
+   * Fails if the later epoch is at none of the patches, and warns if most are untestable. The rows
+   * are all that the totals count, or an even sample.
+   */
   static void check(
-      StoredScan reference,
-      StoredScan later,
+      Extent reference,
+      Extent later,
       ComparisonPlan plan,
       List<PatchResult> rows,
+      PatchTotals tally,
       Consumer<Notice> warn) {
-    Tally tally = Tally.of(rows);
-    int lost = tally.reasons().getOrDefault(Reason.NO_PARTNER, 0);
+    long lost = tally.reasons().getOrDefault(Reason.NO_PARTNER, 0L);
+    double sampled = (double) rows.size() / (double) tally.patches();
     if (lost > 0
         && rows.stream()
                 .filter(row -> Math.abs(row.distance()) > NEAR_THE_LIMIT * plan.maxDistance())
                 .count()
-            >= Math.max(3, 0.1 * lost)) {
+            >= Math.max(3, 0.1 * sampled * (double) lost)) {
       warn.accept(
           Notice.serious(
                   later.name()
@@ -87,7 +106,7 @@ final class Overlap {
         rows.stream()
             .filter(row -> Math.abs(row.distance() * row.patch().normal().z()) > WHOLE_LIFT)
             .count();
-    if (lifted > MOST * tally.tested()) {
+    if (lifted > MOST * Tally.of(rows).tested()) {
       warn.accept(
           Notice.serious(
               later.name()
@@ -97,9 +116,9 @@ final class Overlap {
                   + HEIGHTS
                   + " Congruo does not transform heights."));
     }
-    double answered = Tally.answeredShare(rows);
-    int sparse = tally.reasons().getOrDefault(Reason.TOO_FEW_POINTS, 0);
-    if (answered >= 0.5 && sparse < MANY_SPARSE * tally.patches()) {
+    double answered = tally.answered();
+    long sparse = tally.reasons().getOrDefault(Reason.TOO_FEW_POINTS, 0L);
+    if (answered >= 0.5 && (double) sparse < MANY_SPARSE * (double) tally.patches()) {
       return;
     }
     Reason commonest =
@@ -144,7 +163,7 @@ final class Overlap {
           "If the surface moved by more than " + Numbers.length(plan.maxDistance()) + ", raise {}.",
           Setting.MAX_DISTANCE);
     }
-    if (!rows.get(0).patch().name().isEmpty()) {
+    if (rows.stream().anyMatch(row -> !row.patch().name().isEmpty())) {
       return notice.withRemedy(
           "Draw each polygon of {} on one fairly flat, well scanned surface.", Setting.PATCHES);
     }

@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.congruo.analysis.Version;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.core.Fact;
 import org.congruo.core.Notices;
@@ -15,13 +15,15 @@ import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
-import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.VolumeTotals;
+import org.congruo.core.deformation.tube.Ring;
 import org.congruo.core.deformation.tube.Tube;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.SharedProgress;
 import org.congruo.core.work.Workers;
 import org.congruo.io.file.Json;
+import org.congruo.io.file.Remote;
 import org.congruo.io.file.StagedOutput;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.layer.CampaignTables;
@@ -39,6 +41,7 @@ import org.congruo.render.report.ComparisonReport;
 import org.congruo.render.report.HtmlPage;
 import org.congruo.render.report.PlainAnswer;
 import org.congruo.render.report.TubeReport;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the files of a result folder. */
 final class ResultFiles {
@@ -47,6 +50,15 @@ final class ResultFiles {
   private static final String TOLERANCE_MAP = "tolerance-map.png";
   private static final String RINGS = "rings.csv";
   private static final String SERIES = "series.csv";
+
+  static final String SUMMARY = "summary.json";
+
+  /** The files that only some results have. */
+  static final List<String> OCCASIONAL =
+      List.of(WHITE_MAP, VELOCITY_MAP, SERIES, TOLERANCE_MAP, RINGS);
+
+  /** Of more files, the report lists none. */
+  private static final int MOST_INPUTS = 200;
 
   private ResultFiles() {}
 
@@ -64,7 +76,7 @@ final class ResultFiles {
       StagedOutput output,
       Workers workers,
       Progress progress) {
-    output.retire(WHITE_MAP, VELOCITY_MAP, SERIES, TOLERANCE_MAP, RINGS);
+    output.retire(OCCASIONAL.toArray(String[]::new));
     if (!result.stored().layer().axis().isEmpty()) {
       output.write(
           RINGS, file -> RingTable.write(file, reports.stream().map(EpochReport::rings).toList()));
@@ -73,7 +85,7 @@ final class ResultFiles {
     SharedProgress shared = new SharedProgress(progress, 3);
     List<Runnable> parts =
         List.of(
-            () -> writeLayers(stored, output, shared.of(0)),
+            () -> writeLayers(stored, StoredResult.GEOPACKAGE, output, shared.of(0)),
             () -> writeReport(result, reports.get(reports.size() - 1), output, shared.of(1)),
             () -> writeTables(stored, output, shared.of(2)));
     workers.map(
@@ -84,26 +96,47 @@ final class ResultFiles {
         },
         "Writing",
         Progress.NONE);
-    output.writeText("summary.json", Json.write(result.summary()));
+    output.writeText(SUMMARY, Json.write(result.summary()));
   }
 
-  private static void writeLayers(StoredResult stored, StagedOutput output, Progress progress) {
+  static LayerGeoPackage.Legends legendsOf(StoredResult stored) {
     DeformationLayer layer = stored.layer();
     Campaign campaign = stored.campaign();
-    LayerGeoPackage.Legends legends =
-        new LayerGeoPackage.Legends(
-            ColourScale.of(layer).entries(Sense.of(layer.rows())),
-            ColourScale.of(campaign.velocities(layer), "/" + campaign.timeUnit()).entries(),
-            ColourScale.ofDetectable(layer).entries());
+    return new LayerGeoPackage.Legends(
+        ColourScale.of(layer).entries(Sense.of(layer.rows())),
+        ColourScale.of(campaign.velocities(layer), "/" + campaign.timeUnit()).entries(),
+        ColourScale.ofDetectable(layer).entries());
+  }
+
+  static void writeLayers(
+      StoredResult stored, String name, StagedOutput output, Progress progress) {
     output.write(
-        StoredResult.GEOPACKAGE,
+        name,
         file ->
             LayerGeoPackage.write(
                 file,
                 new LayerGeoPackage.Content(
-                    layer, stored.crs(), campaign, Notices.behind(stored.warnings())),
-                legends,
+                    stored.layer(),
+                    stored.crs(),
+                    stored.campaign(),
+                    Notices.behind(stored.warnings())),
+                legendsOf(stored),
                 progress));
+  }
+
+  /** Returns the map of the last epoch, with its largest regions numbered. */
+  static MapSheet sheetOf(StoredResult stored) {
+    DeformationLayer layer = stored.layer();
+    return MapSheet.of(
+            layer,
+            layer.laterEpochs(),
+            stored.crs(),
+            ColourScale.of(layer),
+            "Deformation from "
+                + layer.epochNames().get(0)
+                + " to "
+                + layer.epochNames().get(layer.laterEpochs()))
+        .numbering(stored.campaign().regionsOf(layer.laterEpochs()));
   }
 
   private static void writeTables(StoredResult stored, StagedOutput output, Progress progress) {
@@ -137,21 +170,7 @@ final class ResultFiles {
             layer,
             volumes,
             Notices.behind(stored.warnings()),
-            picture(
-                output,
-                "map.png",
-                MapSheet.of(
-                        layer,
-                        layer.laterEpochs(),
-                        crs,
-                        ColourScale.of(layer),
-                        "Deformation from "
-                            + layer.epochNames().get(0)
-                            + " to "
-                            + layer.epochNames().get(layer.laterEpochs()))
-                    .numbering(campaign.regionsOf(layer.laterEpochs()))
-                    .image()));
-
+            picture(output, "map.png", sheetOf(stored).image()));
     if (!campaign.series().isEmpty()) {
       report.addVelocities(
           page,
@@ -165,17 +184,32 @@ final class ResultFiles {
                   ColourScale.of(velocities, "/" + campaign.timeUnit()),
                   "Velocity over " + layer.epochNames().size() + " epochs")));
     }
-    addTotals(page, result);
-    addDesign(page, stored, last, output);
+    addTotals(
+        page,
+        result.summary().epochs().stream()
+            .map(
+                epoch ->
+                    totalsRow(
+                        epoch.name(),
+                        epoch.answered(),
+                        epoch.significant(),
+                        epoch.tested(),
+                        epoch.volumes()))
+            .toList());
+    addDesign(page, stored, last.rings(), output);
     report.addRegions(page);
     progress.step("Writing the report", 0.8);
-    page.technical(true);
-    page.paragraph(
-        "Significant means that "
-            + PlainAnswer.promise(layer.rule())
-            + ", if the noise is as described below.");
+    startTechnical(page, layer.rule());
     CompareSummary summary = result.summary();
-    addNoise(page, summary);
+    summary
+        .epochs()
+        .forEach(
+            epoch ->
+                addNoise(
+                    page,
+                    summary.epochs().size() == 1 ? "Noise" : "Noise of " + epoch.name(),
+                    epoch.noiseFacts(),
+                    epoch.alignment()));
     if (!whiteRows.isEmpty()) {
       DeformationLayer white =
           new DeformationLayer(velocities.epochNames(), layer.cell(), layer.rule(), whiteRows);
@@ -192,54 +226,58 @@ final class ResultFiles {
           "For contrast only: what a test would claim that takes the errors as independent.");
     }
     ComparisonReport.addPatches(page, layer);
-    addProvenance(page, summary);
+    addProvenance(page, summary.settings(), summary.inputs());
     Reports.write(output, page);
   }
 
-  private static void addNoise(HtmlPage page, CompareSummary summary) {
-    for (CompareSummary.EpochFigures epoch : summary.epochs()) {
-      page.heading(summary.epochs().size() == 1 ? "Noise" : "Noise of " + epoch.name());
-      page.facts(epoch.noiseFacts());
-      AlignmentSummary alignment = epoch.alignment();
-      if (alignment != null && alignment.surveyError() != null) {
-        SurveyCharts.addTo(page, alignment.surveyError());
-      }
+  static void startTechnical(HtmlPage page, TestRule rule) {
+    page.technical(true);
+    page.paragraph(
+        "Significant means that "
+            + PlainAnswer.promise(rule)
+            + ", if the noise is as described below.");
+  }
+
+  static void addNoise(
+      HtmlPage page, String heading, List<Fact> facts, @Nullable AlignmentSummary alignment) {
+    page.heading(heading);
+    page.facts(facts);
+    if (alignment != null && alignment.surveyError() != null) {
+      SurveyCharts.addTo(page, alignment.surveyError());
     }
   }
 
-  private static void addTotals(HtmlPage page, CompareResult result) {
-    DeformationLayer layer = result.stored().layer();
+  static void addTotals(HtmlPage page, List<List<String>> rows) {
     page.heading("Totals");
     page.table(
         List.of(
             "Epoch", "Scene tested", "Patches that moved", "Gain (m³)", "Loss (m³)", "Net (m³)"),
-        IntStream.range(0, layer.laterEpochs())
-            .mapToObj(
-                i -> {
-                  CompareSummary.EpochFigures epoch = result.summary().epochs().get(i);
-                  VolumeTotals volumes = epoch.volumes();
-                  return Stream.concat(
-                          Stream.of(
-                              epoch.name(),
-                              PlainAnswer.wholePercent(Tally.answeredShare(layer.rowsOf(i + 1))),
-                              Numbers.count(epoch.significant())
-                                  + " of "
-                                  + Numbers.count(epoch.tested())),
-                          volumes == null
-                              ? Stream.of("", "", "")
-                              : Stream.of(volumes.gain(), volumes.loss(), volumes.net())
-                                  .map(
-                                      volume ->
-                                          volume.value() == 0
-                                              ? "0"
-                                              : Numbers.withSigma(volume.value(), volume.sigma())))
-                      .toList();
-                })
-            .toList());
+        rows);
   }
 
-  private static void addDesign(
-      HtmlPage page, StoredResult stored, EpochReport last, StagedOutput output) {
+  static List<String> totalsRow(
+      String epoch,
+      double answered,
+      long significant,
+      long tested,
+      @Nullable VolumeTotals volumes) {
+    return Stream.concat(
+            Stream.of(
+                epoch,
+                PlainAnswer.wholePercent(answered),
+                Numbers.count(significant) + " of " + Numbers.count(tested)),
+            volumes == null
+                ? Stream.of("", "", "")
+                : Stream.of(volumes.gain(), volumes.loss(), volumes.net())
+                    .map(
+                        volume ->
+                            volume.value() == 0
+                                ? "0"
+                                : Numbers.withSigma(volume.value(), volume.sigma())))
+        .toList();
+  }
+
+  static void addDesign(HtmlPage page, StoredResult stored, List<Ring> rings, StagedOutput output) {
     DeformationLayer layer = stored.layer();
     Double tolerance = layer.tolerance();
     if (tolerance != null) {
@@ -256,24 +294,35 @@ final class ResultFiles {
           "The patches against the tolerance. One is undecided if its distance lies within its level of detection of the limit.");
     }
     if (!layer.axis().isEmpty()) {
-      TubeReport.addTo(page, last.rings(), new Tube(layer.axis()).isShaft());
+      TubeReport.addTo(page, rings, new Tube(layer.axis()).isShaft());
     }
   }
 
-  private static byte[] picture(StagedOutput output, String name, BufferedImage image) {
+  static byte[] picture(StagedOutput output, String name, BufferedImage image) {
     byte[] png = Png.of(image);
     output.write(name, file -> Files.write(file, png));
     return png;
   }
 
-  private static void addProvenance(HtmlPage page, CompareSummary summary) {
+  static void addProvenance(
+      HtmlPage page, CompareSummary.Choices settings, List<CompareSummary.Input> inputs) {
     page.heading("Settings");
-    page.facts(summary.settings().facts());
+    page.facts(settings.facts());
     page.heading("Inputs");
-    for (CompareSummary.Input input : summary.inputs()) {
+    boolean many = inputs.size() > MOST_INPUTS;
+    if (many) {
+      page.paragraph(
+          Numbers.count(inputs.size())
+              + " files with "
+              + Numbers.count(inputs.stream().mapToLong(CompareSummary.Input::points).sum())
+              + " points. "
+              + SUMMARY
+              + " lists each with its checksum.");
+    }
+    for (CompareSummary.Input input : many ? List.<CompareSummary.Input>of() : inputs) {
       page.facts(
           List.of(
-              new Fact("File", input.file().toString()),
+              new Fact("File", Remote.textOf(input.file())),
               new Fact(
                   "Content",
                   Numbers.count(input.points())
@@ -283,6 +332,6 @@ final class ResultFiles {
                       + Objects.requireNonNullElse(input.crs(), "no coordinate system")),
               new Fact("SHA-256", input.sha256())));
     }
-    page.paragraph("Written by Congruo " + summary.version() + ".");
+    page.paragraph("Written by Congruo " + Version.current() + ".");
   }
 }

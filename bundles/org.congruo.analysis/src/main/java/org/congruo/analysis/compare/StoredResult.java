@@ -4,12 +4,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.parts.Layers;
 import org.congruo.core.Notices;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.io.layer.LayerGeoPackage;
+import org.congruo.io.layer.PartIndex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +33,14 @@ public record StoredResult(
   /** The name of the report in a result folder. */
   public static final String REPORT = "report.html";
 
-  /** Opens a result folder, or the GeoPackage of one. */
+  /**
+   * Opens a result folder, or the GeoPackage of one. Of a result in parts that is too large to
+   * hold, it opens the overview, and warns of that.
+   */
   public static StoredResult open(Path folderOrGeoPackage) {
     Path file = require(folderOrGeoPackage);
-    LayerGeoPackage.Content content = LayerGeoPackage.read(file);
+    LayerGeoPackage.Content content =
+        file.endsWith(PartIndex.FILE) ? Layers.open(file) : LayerGeoPackage.read(file);
     return new StoredResult(
         Objects.requireNonNull(file.getParent()),
         content.layer(),
@@ -44,7 +52,7 @@ public record StoredResult(
   /** Returns the GeoPackage of a result, or throws if there is none. */
   public static Path require(Path folderOrGeoPackage) {
     Path path = folderOrGeoPackage.toAbsolutePath().normalize();
-    Path file = Files.isDirectory(path) ? path.resolve(GEOPACKAGE) : path;
+    Path file = Files.isDirectory(path) ? layerIn(path).orElse(path.resolve(GEOPACKAGE)) : path;
     Require.that(
         Files.exists(file),
         folderOrGeoPackage
@@ -52,6 +60,22 @@ public record StoredResult(
             + GEOPACKAGE
             + ". Name a folder that congruo compare wrote.");
     return file;
+  }
+
+  /**
+   * Returns the GeoPackage in a folder that holds a comparison: its layer, or the index of its
+   * parts.
+   */
+  public static Optional<Path> layerIn(Path folder) {
+    return Stream.of(GEOPACKAGE, PartIndex.FILE)
+        .map(folder::resolve)
+        .filter(Files::exists)
+        .findFirst();
+  }
+
+  /** Returns whether a file is named as the layer, the index or the overview of a comparison is. */
+  public static boolean isLayer(Path file) {
+    return Stream.of(GEOPACKAGE, PartIndex.FILE, PartIndex.OVERVIEW).anyMatch(file::endsWith);
   }
 
   /** Returns the place of the HTML report. */

@@ -1,8 +1,10 @@
 package org.congruo.analysis.job;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -11,10 +13,15 @@ import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.compare.CompareJob;
 import org.congruo.analysis.compare.CompareSettings;
 import org.congruo.analysis.compare.Ground;
+import org.congruo.analysis.compare.LargeCompareJob;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.cluster.Task;
+import org.congruo.core.Progress;
 import org.congruo.core.deformation.TestRule;
+import org.congruo.core.work.TooLargeException;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.layer.PartIndex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,6 +164,21 @@ public record CompareKind() implements JobKind {
                       CompareSettings.FOUND_AXIS.toString(), CompareSettings.NO_AXIS.toString())),
               "The line along which a tunnel or a shaft is unrolled: a vector file or a table x,y,z")
           .otherwise("from the data, if the scene is a tube");
+  private static final Parameter<Integer> PART_SIZE =
+      Parameter.of(
+              "part-size",
+              "Patches in a part",
+              Syntax.COUNT,
+              "Compare, and write the result, in parts of up to so many patches")
+          .otherwise("50000, if the scene needs parts");
+  private static final Parameter<String> SPARK =
+      Parameter.of(
+              "spark",
+              "Spark master",
+              Syntax.text("MASTER", Function.identity()),
+              "Run on Apache Spark, such as local[*], yarn or spark://host:7077. Epochs and --out may then lie on any Hadoop file system")
+          .otherwise("this machine");
+
   static final Group READING =
       new Group("Reading", Common.CRS, Common.COLUMNS, NAMES, THREADS, SCRATCH);
 
@@ -179,7 +201,8 @@ public record CompareKind() implements JobKind {
         new Group(
             "Test", Common.ALPHA, Common.TEST, Common.CORRECTION, Common.REGISTRATION, WHITE_MAP),
         Common.SCANNER,
-        READING);
+        READING,
+        new Group("Large surveys", PART_SIZE, SPARK));
   }
 
   @Override
@@ -208,8 +231,32 @@ public record CompareKind() implements JobKind {
             .whiteNoiseMap(answers.isSet(WHITE_MAP))
             .threads(threads(answers))
             .build();
+    LargeCompareJob large =
+        new LargeCompareJob(settings, answers.orNull(PART_SIZE), answers.orNull(SPARK));
     return (cache, progress) ->
-        JobOutcome.of(new CompareJob(settings, cache.orElse(null)).run(progress));
+        large.partSize() != null || large.spark() != null
+            ? JobOutcome.of(large.run(progress))
+            : wholeOrInParts(large, cache, progress);
+  }
+
+  /**
+   * Whether a scene fits shows only by trying, and one that does keeps its result in single files.
+   */
+  private static JobOutcome wholeOrInParts(
+      LargeCompareJob large, Optional<Path> cache, Progress progress) {
+    boolean divisible = large.obstacle().isEmpty();
+    if (divisible && Files.exists(large.settings().out().resolve(PartIndex.FILE))) {
+      // A job that needed parts last time runs again as it did then.
+      return JobOutcome.of(large.run(progress));
+    }
+    try {
+      return JobOutcome.of(new CompareJob(large.settings(), cache.orElse(null)).run(progress));
+    } catch (TooLargeException | OutOfMemoryError tooLarge) {
+      if (!divisible) {
+        throw tooLarge;
+      }
+      return JobOutcome.of(large.run(progress));
+    }
   }
 
   static List<EpochFiles> epochs(List<Path> reference, List<List<Path>> later, Answers answers) {

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import org.congruo.analysis.Summaries;
 import org.congruo.analysis.compare.CompareResult;
+import org.congruo.analysis.compare.LargeCompareJob;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.map.Printing;
 import org.congruo.core.Fact;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
+import org.congruo.io.file.Remote;
 
 /**
  * What any job has to tell when it is done.
@@ -52,6 +54,18 @@ public record JobOutcome(
         result.stored().folder());
   }
 
+  /** Returns the outcome of a comparison in parts or on Spark. A remote folder is only named. */
+  static JobOutcome of(LargeCompareJob.Outcome outcome) {
+    boolean remote = Remote.is(outcome.folder());
+    return new JobOutcome(
+        outcome.json(),
+        outcome.answer(),
+        Notices.of(outcome.warnings()),
+        remote ? List.of(new Fact("Wrote", Remote.textOf(outcome.folder()))) : outcome.facts(),
+        List.of(),
+        remote ? List.of() : List.of(outcome.folder()));
+  }
+
   /** Returns the warnings as values, the most serious first. */
   public List<Notice> notices() {
     return Notices.behind(warnings);
@@ -80,9 +94,6 @@ public record JobOutcome(
    */
   public boolean isComparison() {
     return files.stream()
-        .anyMatch(
-            folder ->
-                Files.exists(folder.resolve(StoredResult.GEOPACKAGE))
-                    || Printing.isLayered(folder));
+        .anyMatch(folder -> StoredResult.layerIn(folder).isPresent() || Printing.isLayered(folder));
   }
 }

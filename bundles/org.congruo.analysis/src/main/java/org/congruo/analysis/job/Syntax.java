@@ -13,6 +13,7 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.Remote;
 import org.congruo.io.table.Dates;
 import org.congruo.io.table.Dialect;
 
@@ -152,7 +153,7 @@ public record Syntax<T>(
     try {
       return text.startsWith("~/")
           ? Path.of(System.getProperty("user.home"), text.substring(2))
-          : Path.of(text);
+          : Remote.pathOf(text);
     } catch (InvalidPathException e) {
       throw new BadInputException("'" + text + "' is not a path that this system can open.", e);
     }
@@ -171,6 +172,7 @@ public record Syntax<T>(
       from = to;
     }
     return Files.exists(paths.get(0))
+            || Remote.is(paths.get(0))
             || paths.stream().allMatch(one -> !InputFiles.extension(one).isEmpty())
         ? paths
         : List.of(path(text));

@@ -23,6 +23,7 @@ import org.congruo.core.Vector3;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.ResultCache;
 import org.congruo.io.file.StagedOutput;
+import org.congruo.io.layer.PartIndex;
 import org.congruo.render.chart.Figure;
 import org.congruo.render.map.PrintedView;
 import org.congruo.render.pdf.PdfSheets;
@@ -72,6 +73,7 @@ public final class MapFiles {
                 Files.isDirectory(path)
                     ? Stream.of(
                             StoredResult.GEOPACKAGE,
+                            PartIndex.FILE,
                             VolumeJob.RASTER,
                             StoredMaps.FILE,
                             VolumeJob.GEOPACKAGE,

@@ -9,13 +9,13 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.CloudCollector;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.TooLargeException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +57,7 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
       return;
     }
     if (size + chunk.size() < 0) {
-      throw new BadInputException(
+      throw new TooLargeException(
           "An epoch may have up to "
               + Numbers.count(Integer.MAX_VALUE)
               + " points. Split the site, and compare its parts.");

@@ -12,6 +12,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.TooLargeException;
 
 /** Numbers the occupied voxels of a grid, in primitive arrays: a large site has millions. */
 public final class VoxelTable {
@@ -215,7 +216,7 @@ public final class VoxelTable {
 
   private int add(int x, int y, int z) {
     if (size >= most) {
-      throw new BadInputException(
+      throw new TooLargeException(
           "A "
               + Setting.CELL.option()
               + " of "

@@ -196,6 +196,23 @@ public final class MetricFrame {
     return of(tag, null, Vector3.ZERO, unused -> {});
   }
 
+  /** A frame as a plain value, which is enough to bring other files into it. */
+  public record Target(
+      @Nullable SpatialReference crs,
+      double unit,
+      double heightUnit,
+      @Nullable String heightSystem) {
+    public MetricFrame frame() {
+      KnownSystem system = of(crs).system;
+      return new MetricFrame(
+          system, null, unit, new DeclaredCrs(system, unit, heightUnit, heightSystem));
+    }
+  }
+
+  public Target asTarget() {
+    return new Target(reference, unit, heightUnit, heightSystem);
+  }
+
   /**
    * Moves the corners of a vector layer or a picture into this frame, in place. Those without a
    * system are taken to be in that of the epochs, and in its unit.

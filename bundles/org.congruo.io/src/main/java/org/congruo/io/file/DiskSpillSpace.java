@@ -33,10 +33,12 @@ public final class DiskSpillSpace implements SpillSpace, AutoCloseable {
   private long room;
 
   public DiskSpillSpace(Path folder) {
-    this(
-        folder,
-        Math.max(0, Runtime.getRuntime().maxMemory() - KEPT_FREE) / 2,
-        (int) Math.min(USUAL_BUCKET, Runtime.getRuntime().maxMemory() / 900));
+    this(folder, Runtime.getRuntime().maxMemory());
+  }
+
+  /** Makes room for work that may count on so many bytes of the heap. */
+  public DiskSpillSpace(Path folder, long heap) {
+    this(folder, Math.max(0, heap - KEPT_FREE) / 2, (int) Math.min(USUAL_BUCKET, heap / 900));
   }
 
   /** The room is how many bytes may stay in the heap. */

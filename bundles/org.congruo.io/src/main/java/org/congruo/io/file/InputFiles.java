@@ -23,6 +23,7 @@ public final class InputFiles {
 
   /** Throws unless the path is a readable file with something in it. */
   public static void require(Path file) {
+    Remote.requireLocal(file);
     if (!Files.exists(file)) {
       throw new BadInputException(file + ": no such file. Check the name and the folder.");
     }
@@ -76,6 +77,10 @@ public final class InputFiles {
   public static String relative(Path folder, Path file) {
     Path from = folder.toAbsolutePath().normalize();
     Path to = file.toAbsolutePath().normalize();
+    if ((Remote.is(from) || Remote.is(to))
+        && (from.getNameCount() == 0 || !from.getName(0).equals(to.getName(0)))) {
+      return Remote.textOf(to);
+    }
     String text =
         (Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to).toString();
     return text.isEmpty() ? "." : text.replace(File.separatorChar, '/');
@@ -132,7 +137,7 @@ public final class InputFiles {
     return new BadInputException(file + " is damaged: " + detail + ". Copy or export it again.");
   }
 
-  static String reason(IOException cause) {
+  public static String reason(IOException cause) {
     if (cause instanceof AccessDeniedException) {
       return "permission denied";
     }

@@ -33,7 +33,8 @@ public final class Json {
                       Keyword.class, as((value, out) -> out.writeString(value.keyword())))
                   .addKeySerializer(
                       Keyword.class, as((value, out) -> out.writeFieldName(value.keyword())))
-                  .addSerializer(Path.class, as((value, out) -> out.writeString(value.toString())))
+                  .addSerializer(
+                      Path.class, as((value, out) -> out.writeString(Remote.textOf(value))))
                   .addSerializer(
                       Raw.class, as((value, out) -> out.writeRawValue(value.text().strip())))
                   .addSerializer(Double.class, as(Json::writeNumber))
@@ -85,7 +86,7 @@ public final class Json {
     }
   }
 
-  private static final class PointReader extends JsonDeserializer<Vector3> {
+  static final class PointReader extends JsonDeserializer<Vector3> {
     @Override
     public Vector3 deserialize(JsonParser in, DeserializationContext context) throws IOException {
       double[] xyz = context.readValue(in, double[].class);
@@ -95,11 +96,11 @@ public final class Json {
     }
   }
 
-  private interface Form<T> {
+  interface Form<T> {
     void write(T value, JsonGenerator out) throws IOException;
   }
 
-  private static <T> JsonSerializer<T> as(Form<T> form) {
+  static <T> JsonSerializer<T> as(Form<T> form) {
     return new JsonSerializer<>() {
       @Override
       public void serialize(T value, JsonGenerator out, SerializerProvider provider)

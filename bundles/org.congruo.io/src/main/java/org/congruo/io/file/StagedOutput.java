@@ -20,7 +20,7 @@ import org.congruo.core.BadInputException;
  */
 public final class StagedOutput implements AutoCloseable {
   /** What SQLite and GDAL keep beside a file, and would wrongly apply to its successor. */
-  private static final List<String> SIDECARS =
+  public static final List<String> SIDECARS =
       List.of("-wal", "-shm", "-journal", ".aux.xml", ".ovr");
 
   /** Writes one file. */
@@ -41,6 +41,7 @@ public final class StagedOutput implements AutoCloseable {
    * @param inputs files that must not be replaced
    */
   public StagedOutput(Path folder, List<Path> inputs) {
+    Remote.requireLocal(folder);
     this.folder = folder.toAbsolutePath().normalize();
     this.inputs = List.copyOf(inputs);
     Path existing = this.folder;
@@ -142,6 +143,11 @@ public final class StagedOutput implements AutoCloseable {
   @Override
   public void close() {
     discard();
+    unhook(cleanUp);
+  }
+
+  /** Takes back a shutdown hook whose work is done. */
+  public static void unhook(Thread cleanUp) {
     try {
       Runtime.getRuntime().removeShutdownHook(cleanUp);
     } catch (IllegalStateException shuttingDown) {
@@ -162,7 +168,8 @@ public final class StagedOutput implements AutoCloseable {
     remove(staging.toFile());
   }
 
-  private static void remove(File fileOrFolder) {
+  /** Deletes a file, or a folder with all in it, as far as that is possible. */
+  public static void remove(File fileOrFolder) {
     File[] inside = Files.isSymbolicLink(fileOrFolder.toPath()) ? null : fileOrFolder.listFiles();
     if (inside != null) {
       Arrays.stream(inside).forEach(StagedOutput::remove);

@@ -41,9 +41,6 @@ final class GeoTiffWriter {
   private static final int USER_DEFINED = 32767;
   private static final int TEXT_PARAMETERS = 34737;
 
-  /** The upper left corner and the pixel's edge, in metres. */
-  record Grid(double west, double north, double pixel, int width, int height) {}
-
   private record Entry(short type, int count, byte[] bytes) {}
 
   private final Map<Integer, Entry> entries = new TreeMap<>();
@@ -53,7 +50,7 @@ final class GeoTiffWriter {
   /** Each line gives the bands of its first pixel, then those of the next. */
   static void write(
       Path file,
-      Grid grid,
+      RasterGrid grid,
       List<String> bands,
       @Nullable SpatialReference crs,
       IntFunction<float[]> lines)
@@ -109,7 +106,7 @@ final class GeoTiffWriter {
     return strip.toByteArray();
   }
 
-  private void describeImage(Grid grid, List<String> bands, int[] starts, int[] lengths) {
+  private void describeImage(RasterGrid grid, List<String> bands, int[] starts, int[] lengths) {
     longs(256, grid.width());
     longs(257, grid.height());
     shorts(258, repeated(32, bands.size())); // bits per sample
@@ -146,7 +143,7 @@ final class GeoTiffWriter {
     text(42112, items + "</GDALMetadata>");
   }
 
-  private void describePlace(Grid grid, @Nullable SpatialReference crs) {
+  private void describePlace(RasterGrid grid, @Nullable SpatialReference crs) {
     double unit = crs == null ? 1 : crs.metresPerUnit();
     doubles(33550, grid.pixel() / unit, grid.pixel() / unit, 0);
     doubles(33922, 0, 0, 0, grid.west() / unit, grid.north() / unit, 0);

@@ -146,12 +146,21 @@ public final class LayerGeoPackage {
   }
 
   public static Content read(Path file) {
+    return query(file, query -> new LayerReader(file, query).read());
+  }
+
+  /** Gets a value from an open result. */
+  interface Reading<T> {
+    T from(Statement query) throws SQLException, IOException;
+  }
+
+  static <T> T query(Path file, Reading<T> reading) {
     InputFiles.require(file);
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(true);
     try (Connection database = GeoPackageWriter.connect(file, config);
         Statement query = database.createStatement()) {
-      return new LayerReader(file, query).read();
+      return reading.from(query);
     } catch (SQLException | IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
       throw new BadInputException(
           file

@@ -25,8 +25,7 @@ import org.jspecify.annotations.Nullable;
  * telling kind: significant, else tested, else untestable.
  */
 public final class LayerRaster {
-  private static final List<String> BANDS =
-      List.of("distance", "lod", "q_value", "verdict", "detectable");
+  static final List<String> BANDS = List.of("distance", "lod", "q_value", "verdict", "detectable");
   private static final double MOST_PIXELS = 1 << 24;
 
   private final DeformationLayer layer;
@@ -55,13 +54,13 @@ public final class LayerRaster {
   }
 
   /** Writes a layer with at least one row. A huge extent gets pixels of several cells. */
-  public static void write(
+  public static RasterGrid write(
       Path file, DeformationLayer layer, @Nullable SpatialReference crs, Progress progress)
       throws IOException {
-    new LayerRaster(layer).write(file, crs, progress);
+    return new LayerRaster(layer).write(file, crs, progress);
   }
 
-  private void write(Path file, @Nullable SpatialReference crs, Progress progress)
+  private RasterGrid write(Path file, @Nullable SpatialReference crs, Progress progress)
       throws IOException {
     List<String> names = new ArrayList<>();
     for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
@@ -72,8 +71,7 @@ public final class LayerRaster {
     Map<Long, List<PatchResult>> lines =
         layer.rows().stream()
             .collect(Collectors.groupingBy(row -> north - step(row.patch().centre().y())));
-    GeoTiffWriter.Grid grid =
-        new GeoTiffWriter.Grid(west * pixel, (north + 1) * pixel, pixel, width, height);
+    RasterGrid grid = new RasterGrid(west * pixel, (north + 1) * pixel, pixel, width, height);
     GeoTiffWriter.write(
         file,
         grid,
@@ -83,6 +81,7 @@ public final class LayerRaster {
           progress.step("Writing the GeoTIFF", (double) line / height);
           return paint(lines.getOrDefault((long) line, List.of()), names.size());
         });
+    return grid;
   }
 
   private float[] paint(List<PatchResult> rows, int bands) {

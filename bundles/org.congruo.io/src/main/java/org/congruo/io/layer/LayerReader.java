@@ -35,31 +35,33 @@ final class LayerReader {
   private final LayerGeoPackage.Metadata metadata;
   private final double unit;
 
-  private interface Row<T> {
+  interface Row<T> {
     T read(ResultSet row) throws SQLException, IOException;
   }
 
   LayerReader(Path file, Statement query) throws SQLException, IOException {
     this.query = query;
-    List<String> described =
-        rows(
-            query,
-            "SELECT metadata FROM gpkg_metadata WHERE md_standard_uri = '"
-                + LayerGeoPackage.METADATA
-                + "'",
-            row -> row.getString(1));
-    if (described.isEmpty()) {
-      throw new IOException("it has no description of its layer");
-    }
-    metadata = Json.read(described.get(0), LayerGeoPackage.Metadata.class);
-    if (metadata.format() > LayerGeoPackage.FORMAT) {
-      throw new BadInputException(
-          file
-              + " has format "
-              + metadata.format()
-              + ", from a newer Congruo. Update Congruo to open it.");
-    }
+    metadata =
+        Json.read(description(query, LayerGeoPackage.METADATA), LayerGeoPackage.Metadata.class);
+    requireFormat(file, metadata.format(), LayerGeoPackage.FORMAT);
     unit = metadata.crs() == null ? 1 : metadata.crs().metresPerUnit();
+  }
+
+  static String description(Statement query, String uri) throws SQLException, IOException {
+    return rows(
+            query,
+            "SELECT metadata FROM gpkg_metadata WHERE md_standard_uri = '" + uri + "'",
+            row -> row.getString(1))
+        .stream()
+        .findFirst()
+        .orElseThrow(() -> new IOException("it has no description of its layer"));
+  }
+
+  static void requireFormat(Path file, int format, int newest) {
+    if (format > newest) {
+      throw new BadInputException(
+          file + " has format " + format + ", from a newer Congruo. Update Congruo to open it.");
+    }
   }
 
   LayerGeoPackage.Content read() throws SQLException, IOException {
@@ -105,7 +107,7 @@ final class LayerReader {
         : List.of();
   }
 
-  private static <T> List<T> rows(Statement query, String sql, Row<T> reader)
+  static <T> List<T> rows(Statement query, String sql, Row<T> reader)
       throws SQLException, IOException {
     List<T> rows = new ArrayList<>();
     try (ResultSet found = query.executeQuery(sql)) {

@@ -127,7 +127,7 @@ public final class VectorLayer {
             .collect(Collectors.groupingBy(i -> north - Voxel.step(at(i).place().y(), pixel)));
     GeoTiffWriter.write(
         file,
-        new GeoTiffWriter.Grid(
+        new RasterGrid(
             west * pixel,
             (north + 1) * pixel,
             pixel,

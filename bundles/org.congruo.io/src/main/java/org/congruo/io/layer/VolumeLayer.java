@@ -70,7 +70,7 @@ public final class VolumeLayer {
     int bands = epochs.size();
     GeoTiffWriter.write(
         file,
-        new GeoTiffWriter.Grid(
+        new RasterGrid(
             grid.west(),
             grid.south() + grid.rows() * grid.side(),
             grid.side(),

@@ -10,7 +10,7 @@ import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
-import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +28,7 @@ public final class MapSheet {
   private final List<String> notes = new ArrayList<>();
   private final String title;
   private List<Region> numbered = List.of();
+  private @Nullable PatchTotals sampled;
 
   private MapSheet(
       DeformationLayer layer,
@@ -103,6 +104,15 @@ public final class MapSheet {
     return this;
   }
 
+  /** Says that the layer is only an even sample of the patches with these totals. */
+  public MapSheet sampling(PatchTotals all) {
+    sampled = all;
+    notes.add(
+        0,
+        "An overview: each square shows the one patch at its middle, and the counts here are of these. Smaller changes show only in the parts.");
+    return this;
+  }
+
   /** Returns each view as a page of its own. */
   public List<PrintedView> pages() {
     return panels.stream()
@@ -133,7 +143,7 @@ public final class MapSheet {
                             .anyMatch(
                                 row ->
                                     row.patch().centre().minus(region.centre()).length()
-                                        < layer.cell() / 100))
+                                        < layer.cell() / (sampled == null ? 100 : 1)))
             .map(
                 region ->
                     new ShapeLayer.Shape(
@@ -187,7 +197,8 @@ public final class MapSheet {
   }
 
   private String subtitle() {
-    Tally tally = Tally.of(layer.rowsOf(epoch));
+    PatchTotals tally =
+        sampled != null ? sampled : PatchTotals.of(layer.rowsOf(epoch), layer.cell());
     String counts =
         tally.tested() == 0
             ? "No patch could be tested."

@@ -10,6 +10,7 @@ import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.Chart;
@@ -28,11 +29,21 @@ public final class ComparisonReport {
    */
   public static HtmlPage open(
       DeformationLayer layer, IntFunction<String> volumes, List<Notice> warnings, byte[] map) {
-    HtmlPage page = new HtmlPage(new PlainAnswer(layer, layer.laterEpochs()).headline());
-    for (int epoch = layer.laterEpochs(); epoch >= 1; epoch--) {
-      page.lead((new PlainAnswer(layer, epoch).details() + " " + volumes.apply(epoch)).strip());
-    }
+    return open(layer, totalsOf(layer), volumes, warnings, map);
+  }
 
+  /** The same with each epoch's totals, where the layer holds only an even sample of the rows. */
+  public static HtmlPage open(
+      DeformationLayer layer,
+      List<PatchTotals> totals,
+      IntFunction<String> volumes,
+      List<Notice> warnings,
+      byte[] map) {
+    IntFunction<PlainAnswer> answer = epoch -> new PlainAnswer(layer, epoch, totals.get(epoch - 1));
+    HtmlPage page = new HtmlPage(answer.apply(layer.laterEpochs()).headline());
+    for (int epoch = layer.laterEpochs(); epoch >= 1; epoch--) {
+      page.lead((answer.apply(epoch).details() + " " + volumes.apply(epoch)).strip());
+    }
     page.warnings(warnings);
     String sense = " " + Sense.of(layer.rowsOf(layer.laterEpochs())).colours();
     if (layer.axis().isEmpty()) {
@@ -47,11 +58,16 @@ public final class ComparisonReport {
 
   /** Adds the counts and the distribution of the distances. */
   public static void addPatches(HtmlPage page, DeformationLayer layer) {
+    addPatches(page, layer, totalsOf(layer));
+  }
+
+  /** The same with each epoch's totals. */
+  public static void addPatches(HtmlPage page, DeformationLayer layer, List<PatchTotals> totals) {
     for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
       page.heading(
           layer.laterEpochs() == 1 ? "Patches" : "Patches of " + layer.epochNames().get(epoch));
       List<PatchResult> rows = layer.rowsOf(epoch);
-      Tally tally = Tally.of(rows);
+      PatchTotals tally = totals.get(epoch - 1);
       List<List<String>> counts = new ArrayList<>();
       for (Verdict verdict : EnumSet.complementOf(EnumSet.of(Verdict.UNTESTABLE))) {
         counts.add(
@@ -66,12 +82,20 @@ public final class ComparisonReport {
               (reason, count) ->
                   counts.add(List.of("untestable", reason.description(), Numbers.count(count))));
       page.table(List.of("Verdict", "Meaning", "Patches"), counts);
-      if (tally.tested() > 1) {
+      if (Tally.of(rows).tested() > 1) {
         page.figure(
             histogram(rows),
-            "The distances of the tested patches. The outermost bars include all beyond them.");
+            "The distances of the tested patches"
+                + (rows.size() < tally.patches() ? " in the overview" : "")
+                + ". The outermost bars include all beyond them.");
       }
     }
+  }
+
+  private static List<PatchTotals> totalsOf(DeformationLayer layer) {
+    return IntStream.rangeClosed(1, layer.laterEpochs())
+        .mapToObj(epoch -> PatchTotals.of(layer.rowsOf(epoch), layer.cell()))
+        .toList();
   }
 
   private static String meaning(Verdict verdict, Sense sense) {

@@ -1,11 +1,9 @@
 package org.congruo.render.report;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.DeformationLayer;
@@ -13,6 +11,7 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.deformation.survey.ExcessScatter;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.map.Sense;
@@ -27,12 +26,17 @@ public final class PlainAnswer {
 
   private final DeformationLayer layer;
   private final int epoch;
-  private final Tally tally;
+  private final PatchTotals tally;
 
   public PlainAnswer(DeformationLayer layer, int epoch) {
+    this(layer, epoch, PatchTotals.of(layer.rowsOf(epoch), layer.cell()));
+  }
+
+  /** Takes the totals of all rows, of which the layer may hold only an even sample. */
+  public PlainAnswer(DeformationLayer layer, int epoch, PatchTotals totals) {
     this.layer = layer;
     this.epoch = epoch;
-    tally = Tally.of(layer.rowsOf(epoch));
+    tally = totals;
   }
 
   /** Returns the answer in a few words. */
@@ -40,11 +44,10 @@ public final class PlainAnswer {
     if (tally.tested() == 0) {
       return "Nothing could be tested";
     }
-    double answered = Tally.answeredShare(layer.rowsOf(epoch));
+    double answered = tally.answered();
     String share = wholePercent(answered) + " of the scene";
     if (tally.significant() > 0 && !withinChance()) {
-      double moved =
-          areaOf(row -> row.verdict().isSignificant()) / areaOf(row -> row.measurement() != null);
+      double moved = tally.movedArea() / tally.testedArea();
       return Numbers.percent(moved)
           + " of the tested surface moved; "
           + (answered < ENOUGH ? "only " : "")
@@ -61,6 +64,11 @@ public final class PlainAnswer {
         + " in the "
         + share
         + " that was tested";
+  }
+
+  /** Returns the headline and the details, and then more sentences. */
+  public String followedBy(String more) {
+    return (headline() + ". " + details() + " " + more).strip();
   }
 
   private String doubt() {
@@ -92,9 +100,7 @@ public final class PlainAnswer {
             + " of "
             + Numbers.count(tally.tested())
             + " tested patches changed significantly.");
-    Stream.of(tally.highest(), tally.lowest())
-        .flatMap(Stream::ofNullable)
-        .max(Comparator.comparingDouble(row -> Math.abs(row.distance())))
+    Optional.ofNullable(tally.largest())
         .filter(row -> !withinChance())
         .ifPresent(
             row ->
@@ -107,26 +113,24 @@ public final class PlainAnswer {
                         + ", at "
                         + Numbers.point(row.patch().centre())
                         + "."));
-    long jumps =
-        layer.rowsOf(epoch).stream()
-            .filter(row -> row.verdict().isSignificant() && Math.abs(row.distance()) > layer.cell())
-            .count();
+    long jumps = tally.jumps();
     if (jumps > 0 && jumps < tally.tested() / 4) {
       sentences.add(
           Numbers.count(jumps)
               + " of the patches moved by more than their own width, as they also would if a person or a vehicle hid them.");
     }
-    if (tally.medianDistance() != null && tally.medianLod() != null) {
+    Tally typical = Tally.of(layer.rowsOf(epoch));
+    if (typical.medianDistance() != null && typical.medianLod() != null) {
       sentences.add(
           "The median distance is "
-              + Numbers.length(Math.abs(tally.medianDistance()))
+              + Numbers.length(Math.abs(typical.medianDistance()))
               + " "
-              + Sense.of(layer.rowsOf(epoch)).describe(tally.medianDistance())
+              + Sense.of(layer.rowsOf(epoch)).describe(typical.medianDistance())
               + ", and a typical patch cannot tell less than "
-              + Numbers.length(tally.medianLod())
+              + Numbers.length(typical.medianLod())
               + " from noise.");
     }
-    int untestable = tally.count(Verdict.UNTESTABLE);
+    long untestable = tally.count(Verdict.UNTESTABLE);
     if (untestable > 0) {
       sentences.add(
           "Nothing is known of "
@@ -151,20 +155,11 @@ public final class PlainAnswer {
     };
   }
 
-  private double areaOf(Predicate<PatchResult> counted) {
-    return layer.rowsOf(epoch).stream()
-        .filter(counted)
-        .mapToDouble(row -> row.patch().face().area())
-        .sum();
-  }
-
   boolean withinChance() {
-    double expected = layer.rule().alpha() * tally.tested();
+    double expected = layer.rule().alpha() * (double) tally.tested();
     return layer.rule().correction() == Correction.NONE
         && tally.significant() <= expected + 2 * Math.sqrt(expected)
-        && layer.rowsOf(epoch).stream()
-            .flatMap(row -> Stream.ofNullable(row.measurement()))
-            .noneMatch(numbers -> numbers.pValue() * tally.tested() < BEYOND_CHANCE);
+        && tally.leastPValue() * (double) tally.tested() >= BEYOND_CHANCE;
   }
 
   private static String movement(PatchResult row) {

@@ -1,6 +1,5 @@
 package org.congruo.ui.project;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -66,8 +65,8 @@ public final class ImportWizard extends Wizard implements IImportWizard {
   private static void dropped(List<Path> files) {
     Path first = files.get(0);
     if (first.toString().endsWith("." + Project.EXTENSION)
-        || first.endsWith(StoredResult.GEOPACKAGE)
-        || Files.exists(first.resolve(StoredResult.GEOPACKAGE))) {
+        || StoredResult.isLayer(first)
+        || StoredResult.layerIn(first).isPresent()) {
       ProjectStore.open(first);
     } else {
       open(files);

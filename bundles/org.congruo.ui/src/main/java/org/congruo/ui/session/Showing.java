@@ -41,8 +41,7 @@ public final class Showing {
       Optional<ViewState.Sight> wall) {
     static Prepared of(JobOutcome outcome, Progress progress) {
       List<Path> layers = MapFiles.layersOf(outcome);
-      Optional<Path> compared =
-          layers.stream().filter(file -> file.endsWith(StoredResult.GEOPACKAGE)).findFirst();
+      Optional<Path> compared = layers.stream().filter(StoredResult::isLayer).findFirst();
       List<Figure> figures = outcome.report().map(MapFiles::figuresOf).orElse(List.of());
 
       return new Prepared(

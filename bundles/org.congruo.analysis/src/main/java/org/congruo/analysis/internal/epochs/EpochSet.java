@@ -160,25 +160,36 @@ public record EpochSet(
                     + EpochDates.reversed(sources.get(0).name())));
       }
       List<Vector3> given = noise.stationsOf(merges.size());
-      boolean posed =
-          given.isEmpty() && parts.stream().noneMatch(part -> part.stations().isEmpty());
       merges.add(
-          () -> {
-            StoredScan merged =
-                EpochParts.merge(
-                    source.name(),
-                    parts,
-                    given,
-                    warn,
-                    ofFiles.size() > 1 || ofFiles.get(0).form() instanceof EpochForm.Scan,
-                    last);
-            return posed ? merged : withStations(merged, warn, last);
-          });
+          () ->
+              joined(
+                  source.name(),
+                  parts,
+                  given,
+                  warn,
+                  ofFiles.size() > 1 || ofFiles.get(0).form() instanceof EpochForm.Scan,
+                  last));
       facts.add(ofFiles);
       warnings.add(own);
     }
     return new EpochSet(
         workers.map(merges, Supplier::get, "Looking for copies", last), frame, facts, warnings);
+  }
+
+  /**
+   * Joins the files of an epoch, under the stations that were given for it. Copies are sought if it
+   * may repeat points.
+   */
+  public static StoredScan joined(
+      String name,
+      List<StoredScan> files,
+      List<Vector3> given,
+      Consumer<Notice> warn,
+      boolean mayRepeat,
+      Progress progress) {
+    boolean posed = given.isEmpty() && files.stream().noneMatch(file -> file.stations().isEmpty());
+    StoredScan merged = EpochParts.merge(name, files, given, warn, mayRepeat, progress);
+    return posed ? merged : withStations(merged, warn, progress);
   }
 
   /**

@@ -2,7 +2,6 @@ package org.congruo.analysis.internal.epochs;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -12,6 +11,7 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.store.SpillSpace;
 import org.congruo.core.work.Numbers;
@@ -23,6 +23,10 @@ import org.congruo.io.cloud.ReadOptions;
 public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
   /** The ASPRS classes of vegetation, water and noise. */
   private static final Set<Integer> UNSTEADY = Set.of(3, 4, 5, 7, 9, 18);
+
+  /** What is said of an empty tile among others. */
+  public static final Notice NOTHING_KEPT =
+      Notice.routine("it holds no points of the chosen classes, and was left out.");
 
   /** Reads a file, which must leave at least one point. */
   public static LoadedCloud read(
@@ -44,28 +48,38 @@ public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
 
   /** Leaves out vegetation, water and noise, unless the file has nothing else. */
   PointStore withoutUnsteadyClasses(Consumer<Notice> warn, Progress progress) {
-    List<Integer> present = facts.classes().keySet().stream().filter(UNSTEADY::contains).toList();
+    List<Integer> present = unsteadyIn(facts);
     if (present.isEmpty() || present.size() == facts.classes().size()) {
       return points;
     }
     PointStore kept =
-        points.rewrite(
-            (chunk, first) -> {
-              byte[] classes = Objects.requireNonNull(chunk.classification());
-              return chunk.select(
-                  IntStream.range(0, classes.length)
-                      .filter(i -> !UNSTEADY.contains(classes[i] & 0xFF))
-                      .toArray());
-            },
-            "Leaving out vegetation",
-            progress);
-    warn.accept(
-        Notice.routine(
-                Numbers.count((long) points.size() - kept.size())
-                    + " points classed as vegetation, water or noise "
-                    + present
-                    + " were left out.")
-            .withRemedy("Choose others with {}.", Setting.CLASSES));
+        points.rewrite((chunk, first) -> steadyIn(chunk), "Leaving out vegetation", progress);
+    warn.accept(leftOut((long) points.size() - kept.size(), facts));
     return kept;
+  }
+
+  /** Returns the points that are not classed as vegetation, water or noise. */
+  public static PointCloud steadyIn(PointCloud chunk) {
+    byte[] classes = chunk.classification();
+    return classes == null
+        ? chunk
+        : chunk.select(
+            IntStream.range(0, classes.length)
+                .filter(i -> !UNSTEADY.contains(classes[i] & 0xFF))
+                .toArray());
+  }
+
+  /** Says that so many of a file's points were not steady. */
+  public static Notice leftOut(long points, CloudFacts facts) {
+    return Notice.routine(
+            Numbers.count(points)
+                + " points classed as vegetation, water or noise "
+                + unsteadyIn(facts)
+                + " were left out.")
+        .withRemedy("Choose others with {}.", Setting.CLASSES);
+  }
+
+  private static List<Integer> unsteadyIn(CloudFacts facts) {
+    return facts.classes().keySet().stream().filter(UNSTEADY::contains).toList();
   }
 }

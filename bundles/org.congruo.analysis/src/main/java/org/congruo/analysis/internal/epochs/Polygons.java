@@ -10,6 +10,7 @@ import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Numbers;
+import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.vector.NamedFace;
 import org.congruo.io.vector.VectorFile;
 import org.jspecify.annotations.Nullable;
@@ -21,20 +22,30 @@ public final class Polygons {
 
   /** Returns those of a file, of which one must lie on the first epoch; none for no file. */
   public static List<NamedFace> read(@Nullable Path file, EpochSet set, Consumer<Notice> warn) {
+    StoredScan reference = set.epochs().get(0);
+    return read(file, set.frame(), reference.name(), reference.points().bounds(), warn);
+  }
+
+  /** The same for a reference epoch of which only the name and the bounds are known. */
+  public static List<NamedFace> read(
+      @Nullable Path file,
+      MetricFrame frame,
+      String reference,
+      Bounds site,
+      Consumer<Notice> warn) {
     if (file == null) {
       return List.of();
     }
-    List<NamedFace> polygons = VectorFile.of(file).polygons(set.frame(), warn);
+    List<NamedFace> polygons = VectorFile.of(file).polygons(frame, warn);
     List<Zone> zones = zones(polygons);
-    StoredScan reference = set.epochs().get(0);
-    Bounds site = reference.points().bounds();
+
     Envelope scanned = new Envelope(site.min().x(), site.max().x(), site.min().y(), site.max().y());
     Require.that(
         zones.stream().anyMatch(zone -> zone.planBox(0).intersects(scanned)),
         "No polygon of "
             + file
             + " lies on "
-            + reference.name()
+            + reference
             + ": the first is at ("
             + Numbers.point(Flat.PLAN.place(zones.get(0).planBox(0).centre()))
             + "), and the scan around ("

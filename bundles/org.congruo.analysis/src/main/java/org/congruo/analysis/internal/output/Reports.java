@@ -8,12 +8,16 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Json;
+import org.congruo.io.file.Remote;
 import org.congruo.io.file.StagedOutput;
+import org.congruo.io.layer.PartIndex;
+import org.congruo.io.storage.LocalStorage;
+import org.congruo.io.storage.Storage;
 import org.congruo.render.chart.Figure;
 import org.congruo.render.chart.StoredFigure;
 import org.congruo.render.report.HtmlPage;
@@ -59,15 +63,24 @@ public final class Reports {
    * be replaced.
    */
   public static void requireOwn(Path folder, String layer) {
-    Stream.of("deformation.gpkg", "volumes.gpkg", "vectors.gpkg")
-        .filter(other -> !other.equals(layer))
-        .forEach(
-            other ->
-                Require.that(
-                    !Files.exists(folder.resolve(other)),
-                    folder
-                        + " holds the result of another kind of job ("
-                        + other
-                        + "). Choose another --out."));
+    try {
+      requireOwn(new LocalStorage(), folder, List.of(layer));
+    } catch (IOException e) {
+      throw InputFiles.unreadable(folder, e);
+    }
+  }
+
+  /** The same on any file system, for a job that writes one of some layers. */
+  public static void requireOwn(Storage storage, Path folder, List<String> layers)
+      throws IOException {
+    for (String other :
+        List.of("deformation.gpkg", PartIndex.FILE, "volumes.gpkg", "vectors.gpkg")) {
+      Require.that(
+          layers.contains(other) || !storage.exists(folder.resolve(other)),
+          Remote.textOf(folder)
+              + " holds the result of another kind of job ("
+              + other
+              + "). Choose another --out.");
+    }
   }
 }

@@ -11,6 +11,7 @@ import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.alignment.AlignedComparison;
 import org.congruo.core.deformation.alignment.Alignment;
 import org.congruo.core.deformation.alignment.GroundFit;
@@ -80,6 +81,10 @@ public final class StableGround {
     return ground.isEverywhere() || Zone.anyContains(polygons, patch.centre());
   }
 
+  public Stability stability() {
+    return (ground.all() ? Stability.ALL : Stability.inside(polygons)).bowed(ground.dome());
+  }
+
   public AlignedComparison align(
       EpochComparison comparison,
       StoredScan reference,
@@ -88,13 +93,7 @@ public final class StableGround {
       Progress progress) {
     AlignedComparison aligned =
         targets.isEmpty()
-            ? AlignedComparison.onGround(
-                comparison,
-                1,
-                later,
-                (ground.all() ? Stability.ALL : Stability.inside(polygons)).bowed(ground.dome()),
-                request,
-                progress)
+            ? AlignedComparison.onGround(comparison, 1, later, stability(), request, progress)
             : AlignedComparison.after(
                 onTargets(reference, later, warn, progress.part(0, 0.3)),
                 comparison,
@@ -103,6 +102,15 @@ public final class StableGround {
                 request,
                 progress.part(0.3, 1));
     Alignment found = aligned.alignment();
+    List<PatchResult> rows = aligned.outcome().rows();
+    check(found, rows, rows.size(), warn);
+    return aligned;
+  }
+
+  /**
+   * Warns where an alignment is in doubt. The rows are all of so many patches, or an even sample.
+   */
+  public void check(Alignment found, List<PatchResult> rows, long patches, Consumer<Notice> warn) {
 
     if (found.misfit() > GroundFit.NOT_RIGID) {
       warn.accept(
@@ -142,17 +150,16 @@ public final class StableGround {
               : hidden.withRemedy("Check that all ground in the polygons stood still."));
     }
     long exposed =
-        aligned.outcome().rows().stream()
+        rows.stream()
             .filter(row -> row.measurement() != null && found.leavesOpen(row.patch()))
             .count();
-    if (exposed > aligned.outcome().rows().size() / FEW_EXPOSED) {
+    if (exposed > rows.size() / FEW_EXPOSED) {
       warn.accept(
           Notice.serious(
               "the stable ground does not fix the direction in which "
-                  + Numbers.count(exposed)
+                  + Numbers.count(exposed * patches / rows.size())
                   + " patches are measured, so their distances still hold the error of registration. Add stable surfaces or targets that fix it."));
     }
-    return aligned;
   }
 
   public Alignment onTargets(

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.NoiseSummary;
@@ -18,10 +19,18 @@ import org.congruo.core.noise.order.ScanSetup;
 import org.congruo.core.noise.sensor.SensorProfile;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.sensor.ProfileFile;
+import org.jspecify.annotations.Nullable;
 
 /** Says what was given, estimated and assumed about the noise, and warns where it is in doubt. */
 public record NoiseWording(
     NoiseSettings settings, NoiseModel.Request request, NoiseAccount account) {
+  /** What is said of an epoch of pixels. */
+  public static final Notice TERRAIN_MODEL =
+      Notice.caution(
+              "it is a terrain model, whose pixels are not independent measurements. They were taken as points, with the correlation that their scatter within and between patches shows.")
+          .withRemedy(
+              "Smoother errors look like movement, unless {} measures them.", Setting.STABLE);
+
   private static final int FEW_PATCHES = 10;
 
   /**
@@ -38,6 +47,24 @@ public record NoiseWording(
         sensor == null ? null : ProfileFile.read(sensor),
         settings.tau(),
         settings.seed());
+  }
+
+  /**
+   * Sums up the noise of each kind of surface, the largest first, and gives its warnings; null for
+   * none.
+   */
+  public static @Nullable NoiseSummary describe(
+      NoiseSettings settings,
+      NoiseModel.Request request,
+      List<NoiseAccount> kinds,
+      Consumer<Notice> warn) {
+    if (kinds.isEmpty()) {
+      return null;
+    }
+    NoiseWording wording = new NoiseWording(settings, request, kinds.get(0));
+    wording.cautions().forEach(warn);
+    wording.disagreement().ifPresent(warn);
+    return wording.summary(kinds.subList(1, kinds.size()));
   }
 
   public NoiseSummary summary() {

@@ -1,10 +1,7 @@
 package org.congruo.core.deformation.alignment;
 
-import java.util.Arrays;
-import java.util.function.Predicate;
-import org.congruo.core.BadInputException;
+import java.util.List;
 import org.congruo.core.Progress;
-import org.congruo.core.Setting;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.EpochComparison;
@@ -18,13 +15,31 @@ import org.congruo.core.store.VoxelStore;
 
 /** A comparison after the later epoch has been aligned on what did not move. */
 public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
-  private static final int MOST_ROUNDS = 5;
+  /** The later epoch's points, sorted anew whenever another step is taken out. */
+  private static final class Sorted implements AutoCloseable {
+    private final StoredScan later;
+    private VoxelStore store;
+    private int steps;
 
-  /** A step of less than this share of a patch's width changes too little to fit again. */
-  private static final double SMALL_STEP = 0.1;
+    Sorted(StoredScan later, double cell, Progress progress) {
+      this.later = later;
+      store = new VoxelStore(later, cell, progress);
+    }
 
-  /** A step of less than this share hides in the noise, and is taken out of the distances alone. */
-  private static final double NO_STEP = 0.002;
+    VoxelStore after(List<SmallMotion> takenOut, Progress progress) {
+      if (takenOut.size() != steps) {
+        store.close();
+        store = new VoxelStore(GroundAlignment.after(takenOut, later), store.cell(), progress);
+        steps = takenOut.size();
+      }
+      return store;
+    }
+
+    @Override
+    public void close() {
+      store.close();
+    }
+  }
 
   /** Aligns on the ground, and estimates the survey error there. */
   public static AlignedComparison onGround(
@@ -34,56 +49,26 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
       Stability stable,
       NoiseModel.Request request,
       Progress progress) {
-    Predicate<Patch> candidate = stable.candidate();
-    // Out of register, relief looks like noise and blurs which patches are stable.
-    SmallMotion rough = SmallMotion.NONE;
-    StoredScan nearer = later;
     Dome dome =
         stable.bowed()
             ? TieFit.domeOver(comparison.shown().stream().map(Patch::centre).toList())
             : Dome.NONE;
-    VoxelStore sorted = new VoxelStore(later, comparison.cell(), progress.part(0, 0.1));
-    try {
-      for (int round = 0; round < MOST_ROUNDS; round++) {
-        Progress own =
-            progress.part(0.1, 0.5).part(round / (round + 1.0), (round + 1) / (round + 2.0));
-        EpochChanges sketch = comparison.sketch(sorted, candidate, own.part(0, 0.5));
-        GroundFit step = fit(sketch, candidate, dome, later);
-        SmallMotion motion = step.alignment().motion();
-        double cells =
-            Arrays.stream(step.candidates())
-                    .mapToDouble(
-                        i -> motion.displacementAt(sketch.patches().get(i).centre()).length())
-                    .max()
-                    .orElseThrow()
-                / comparison.cell();
-        if (cells > NO_STEP) {
-          nearer = nearer.moved(motion.undoing());
-          rough = motion.plus(rough);
-          sorted.close();
-          sorted = new VoxelStore(nearer, comparison.cell(), own.part(0.5, 1));
-        }
-        if (cells < SMALL_STEP) {
-          break;
-        }
-      }
-      EpochChanges changes = comparison.measure(sorted, request, progress.part(0.5, 0.95));
-      StableFit fine =
-          StableFit.of(changes, fit(changes, candidate, dome, later), stable.declared());
-      Realignment last = fine.ground().alignment();
+    GroundAlignment ground = new GroundAlignment(stable, dome, comparison.cell(), later.name());
+    try (Sorted sorted = new Sorted(later, comparison.cell(), progress.part(0, 0.1))) {
+      List<SmallMotion> steps =
+          ground.rough(
+              (takenOut, own) ->
+                  comparison.sketch(
+                      sorted.after(takenOut, own.part(0, 0.5)),
+                      stable.candidate(),
+                      own.part(0.5, 1)),
+              progress.part(0.1, 0.45));
+      VoxelStore nearer = sorted.after(steps, progress.part(0.45, 0.5));
+      GroundAlignment.Fine fine =
+          ground.fine(comparison.measure(nearer, request, progress.part(0.5, 0.95)), steps);
       return new AlignedComparison(
-          comparison.judge(fine.changes(), sorted, number, last, progress.part(0.95, 1)),
-          new Alignment(
-              last.motion().plus(rough),
-              fine.changes().covariance(last).ofMotion(),
-              fine.ground().open(),
-              fine.candidates(),
-              last.ties().length,
-              fine.alarmRate(),
-              fine.ground().misfit(),
-              fine.agreement()));
-    } finally {
-      sorted.close();
+          comparison.judge(fine.changes(), nearer, number, fine.last(), progress.part(0.95, 1)),
+          fine.whole());
     }
   }
 
@@ -96,30 +81,12 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
       NoiseModel.Request request,
       Progress progress) {
     Realignment done =
-        new Realignment(
-            SmallMotion.about(known.motion().centre()),
-            new int[0],
-            new double[6][0],
-            known.covariance());
+        Realignment.known(SmallMotion.about(known.motion().centre()), known.covariance());
     StoredScan moved = later.moved(known.motion().undoing());
     try (VoxelStore sorted = new VoxelStore(moved, comparison.cell(), progress.part(0, 0.2))) {
       EpochChanges changes = comparison.measure(sorted, request, progress.part(0.2, 0.95));
       return new AlignedComparison(
           comparison.judge(changes, sorted, number, done, progress.part(0.95, 1)), known);
     }
-  }
-
-  private static GroundFit fit(
-      EpochChanges changes, Predicate<Patch> candidate, Dome dome, StoredScan later) {
-    return GroundFit.of(changes, candidate, dome)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    later.name()
-                        + " has too few testable patches on stable ground to be aligned: it needs 6 on one plane, or 12, and 20 for a dome. Give "
-                        + Setting.STABLE.option()
-                        + " more ground, or choose a smaller "
-                        + Setting.CELL.option()
-                        + "."));
   }
 }

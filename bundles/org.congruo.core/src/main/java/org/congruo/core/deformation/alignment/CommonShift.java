@@ -3,11 +3,12 @@ package org.congruo.core.deformation.alignment;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.comparison.EpochChanges;
-import org.congruo.core.deformation.comparison.EpochOutcome;
 import org.congruo.core.geodesy.Dome;
 import org.congruo.core.numeric.Quantiles;
 
@@ -21,10 +22,10 @@ public final class CommonShift {
   private CommonShift() {}
 
   /** Returns whether most patches are significant, and one rigid motion explains them. */
-  public static boolean isShownBy(EpochChanges changes, EpochOutcome outcome) {
-    Tally tally = Tally.of(outcome.rows());
+  public static boolean isShownBy(EpochChanges changes, List<PatchResult> rows) {
+    Tally tally = Tally.of(rows);
     Set<Patch> flagged = Collections.newSetFromMap(new IdentityHashMap<>());
-    outcome.rows().stream()
+    rows.stream()
         .filter(row -> row.verdict().isSignificant())
         .forEach(row -> flagged.add(row.patch()));
     return tally.significant() > tally.tested() / 2

@@ -47,6 +47,10 @@ public final class DistanceCovariance {
     return sides.get(0).motion().plus(sides.get(1).motion());
   }
 
+  SmallMotion motion() {
+    return alignment.motion();
+  }
+
   /** Returns the variance of a weighted sum of the distances of some tested patches. */
   public double ofSum(int[] patches, double[] weights) {
     double own = 0;

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Measurement;
@@ -24,7 +25,6 @@ import org.congruo.core.deformation.survey.Texture;
 import org.congruo.core.deformation.survey.Variogram;
 import org.congruo.core.noise.ChangeCovariance;
 import org.congruo.core.noise.model.NoiseAccount;
-import org.congruo.core.noise.order.OrderSource;
 import org.congruo.core.surface.PatchFit;
 
 /** The measured changes of one later epoch, to be aligned and judged without its points. */
@@ -32,6 +32,7 @@ public final class EpochChanges {
   private final Layout layout;
   private final List<PatchMeasurement> measured;
   private final List<NoiseAccount> accounts;
+  private final boolean knowsOrder;
   private final double hurst;
   private final Inflation inflation;
   private final SurveyError survey;
@@ -50,12 +51,14 @@ public final class EpochChanges {
       Layout layout,
       List<PatchMeasurement> measured,
       List<NoiseAccount> accounts,
+      boolean knowsOrder,
       double hurst,
       Inflation inflation,
       SurveyError survey) {
     this.layout = layout;
     this.measured = measured;
     this.accounts = accounts;
+    this.knowsOrder = knowsOrder;
     this.hurst = hurst;
     this.inflation = inflation;
     this.survey = survey;
@@ -64,12 +67,40 @@ public final class EpochChanges {
 
   /** Takes measurements that were made without a noise model. */
   static EpochChanges underWhiteNoise(Layout layout, List<PatchMeasurement> measured) {
-    return new EpochChanges(layout, measured, List.of(), 0.5, Inflation.NONE, SurveyError.NONE);
+    return new EpochChanges(
+        layout, measured, List.of(), false, 0.5, Inflation.NONE, SurveyError.NONE);
   }
 
   /** Returns the same changes, each with the error between the surveys in its uncertainty. */
   public EpochChanges with(SurveyError error) {
-    return new EpochChanges(layout, measured, accounts, hurst, inflation, error);
+    return new EpochChanges(layout, measured, accounts, knowsOrder, hurst, inflation, error);
+  }
+
+  /** Returns the patches of the grid that are reported or tested, as a value. */
+  public StoredChanges stored() {
+    return new StoredChanges(
+        IntStream.range(0, layout.grid())
+            .filter(patch -> isShown(patch) || isTested(patch))
+            .mapToObj(
+                patch ->
+                    new StoredChanges.Entry(
+                        patches().get(patch),
+                        measured.get(patch),
+                        inflation.of(patch),
+                        isShown(patch)))
+            .toList(),
+        knowsOrder,
+        hurst);
+  }
+
+  /** Returns the noise of each kind of surface, the largest first. */
+  public List<NoiseAccount> accounts() {
+    return accounts;
+  }
+
+  /** Returns what the scatter between neighbours multiplied the offsets' variances by, at most. */
+  public double mostInflation() {
+    return inflation.most();
   }
 
   /** Returns what an alignment leaves of some tested patches, for a fit of the survey error. */
@@ -125,10 +156,7 @@ public final class EpochChanges {
     return Arrays.stream(patches)
         .mapToDouble(
             patch ->
-                measure(patch, alignment, covariance, false).pValue()
-                        <= layout.plan().rule().alpha()
-                    ? 1
-                    : 0)
+                measure(patch, covariance, false).pValue() <= layout.plan().rule().alpha() ? 1 : 0)
         .average()
         .orElse(Double.NaN);
   }
@@ -139,34 +167,40 @@ public final class EpochChanges {
       Realignment alignment,
       BiFunction<List<PatchResult>, DistanceSums, ChangedVolumes> merging) {
     DistanceCovariance covariance = covariance(alignment);
-    int[] shown = layout.shown();
     TestRule rule = layout.plan().rule();
-    List<PatchResult> judged = rows(number, patch -> measure(patch, alignment, covariance, false));
-    DistanceSums sums =
-        (rows, weights) ->
-            covariance.ofSum(Arrays.stream(rows).map(row -> shown[row]).toArray(), weights);
+    List<PatchResult> judged = MultipleTesting.judge(rows(number, covariance, false), rule);
+    DistanceSums sums = sums(covariance);
+    double[] whiteQValues =
+        MultipleTesting.adjust(pValues(covariance, true, patch -> true), rule.correction());
     return new EpochOutcome(
         judged,
         new EpochOutcome.White(
-            (int)
-                Arrays.stream(
-                        MultipleTesting.adjust(
-                            Arrays.stream(shown)
-                                .filter(this::isTested)
-                                .mapToDouble(
-                                    patch -> measure(patch, alignment, covariance, true).pValue())
-                                .toArray(),
-                            rule.correction()))
-                    .filter(q -> q <= rule.alpha())
-                    .count(),
-            () -> rows(number, patch -> measure(patch, alignment, covariance, true))),
+            (int) Arrays.stream(whiteQValues).filter(q -> q <= rule.alpha()).count(),
+            () -> MultipleTesting.judge(rows(number, covariance, true), rule)),
         accounts,
         inflation.most(),
-        Arrays.stream(shown)
+        Arrays.stream(layout.shown())
             .mapToDouble(patch -> isTested(patch) ? covariance.referenceShare(patch) : 0)
             .toArray(),
         merging.apply(judged, sums),
         sums);
+  }
+
+  /** Returns the p-values of some reported patches; if white, as for independent errors. */
+  public double[] pValues(DistanceCovariance covariance, boolean white, Predicate<Patch> chosen) {
+    return Arrays.stream(layout.shown())
+        .filter(patch -> isTested(patch) && chosen.test(patches().get(patch)))
+        .mapToDouble(patch -> measure(patch, covariance, white).pValue())
+        .toArray();
+  }
+
+  /** Returns the variances of sums of the reported rows. */
+  public DistanceSums sums(DistanceCovariance covariance) {
+    return (rows, weights) -> covariance.ofSum(PointCloud.pick(layout.shown(), rows), weights);
+  }
+
+  private boolean isShown(int patch) {
+    return Arrays.binarySearch(layout.shown(), patch) >= 0;
   }
 
   boolean isTested(int patch) {
@@ -208,19 +242,15 @@ public final class EpochChanges {
   }
 
   boolean knowsOrder() {
-    return !accounts.isEmpty()
-        && accounts.stream()
-            .flatMap(account -> account.setups().stream())
-            .noneMatch(setup -> setup.source() == OrderSource.SPACE);
+    return knowsOrder;
   }
 
-  private Measurement measure(
-      int patch, Realignment alignment, DistanceCovariance all, boolean white) {
+  private Measurement measure(int patch, DistanceCovariance all, boolean white) {
     PatchChange change = changeOf(patch);
     double aligned = all.fromAlignment(patch);
     ChangeCovariance noise = noiseOf(patch, change);
     return test.measure(
-        change.without(alignment.motion(), patches().get(patch)),
+        change.without(all.motion(), patches().get(patch)),
         white
             ? withKnown(change.whiteCovariance(), change, Math.max(0, aligned))
             : withKnown(noise, change, aligned).plusKnown(surveyVariances(patch, noise)),
@@ -258,7 +288,8 @@ public final class EpochChanges {
     return variances;
   }
 
-  private List<PatchResult> rows(int number, IntFunction<Measurement> measure) {
+  /** Returns the reported patches, with p-values that await their correction and verdict. */
+  public List<PatchResult> rows(int number, DistanceCovariance covariance, boolean white) {
     List<PatchResult> rows = new ArrayList<>(layout.shown().length);
     for (int patch : layout.shown()) {
       PatchMeasurement one = measured.get(patch);
@@ -270,9 +301,9 @@ public final class EpochChanges {
               one.referencePoints(),
               one.laterPoints(),
               tested ? Verdict.NOT_SIGNIFICANT : Verdict.UNTESTABLE,
-              tested ? measure.apply(patch) : null,
+              tested ? measure(patch, covariance, white) : null,
               tested ? null : one.reason()));
     }
-    return MultipleTesting.judge(rows, layout.plan().rule());
+    return rows;
   }
 }

@@ -13,6 +13,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PlaceIndex;
 import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.measure.DrawnPatch;
 import org.congruo.core.deformation.measure.EpochPair;
 import org.congruo.core.deformation.measure.PatchMeasurement;
@@ -23,7 +24,9 @@ import org.congruo.core.deformation.patching.Sides;
 import org.congruo.core.deformation.region.Regions;
 import org.congruo.core.deformation.region.SurveyedSurfaces;
 import org.congruo.core.deformation.survey.SurveyError;
+import org.congruo.core.noise.model.NoiseAccount;
 import org.congruo.core.noise.model.NoiseModel;
+import org.congruo.core.noise.order.OrderSource;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.store.VoxelStore;
@@ -101,10 +104,7 @@ public final class EpochComparison implements AutoCloseable {
             .filter(i -> scope.isOfInterest(patches.get(i)))
             .toArray();
     layout = new EpochChanges.Layout(plan, patches, onGrid, shown, grid.middle());
-    wanted =
-        IntStream.range(0, onGrid)
-            .filter(i -> scope.isOfInterest(patches.get(i)) || scope.needed().test(patches.get(i)))
-            .toArray();
+    wanted = IntStream.range(0, onGrid).filter(i -> scope.isMeasured(patches.get(i))).toArray();
     surfaces = Surfaces.of(grid, wanted);
     beneath = beneathDrawn();
     shownGraph =
@@ -144,15 +144,30 @@ public final class EpochComparison implements AutoCloseable {
     List<NoiseModel> models =
         kinds.stream().flatMap(kind -> Stream.ofNullable(kind.plan().model())).toList();
     boolean correlated = request.kind() == NoiseKind.FULL || request.kind() == NoiseKind.RANGE;
+    List<NoiseAccount> accounts =
+        kinds.stream().flatMap(kind -> Stream.ofNullable(kind.account())).toList();
     return new EpochChanges(
         layout,
         measured,
-        kinds.stream().flatMap(kind -> Stream.ofNullable(kind.account())).toList(),
+        accounts,
+        !accounts.isEmpty()
+            && accounts.stream()
+                .flatMap(account -> account.setups().stream())
+                .noneMatch(setup -> setup.source() == OrderSource.SPACE),
         models.stream().mapToDouble(NoiseModel::hurst).max().orElse(0.5),
         correlated && models.stream().anyMatch(NoiseModel::isEstimated)
             ? NeighbourScatter.inflation(grid, measured, surfaces, beneath, cell())
             : Inflation.NONE,
         SurveyError.NONE);
+  }
+
+  /** Returns what is known where the later epoch has no points at all. */
+  public EpochChanges withoutPartners() {
+    return EpochChanges.underWhiteNoise(
+        layout,
+        grid.prisms().stream()
+            .map(prism -> PatchMeasurement.untestable(prism.size(), 0, Reason.NO_PARTNER))
+            .toList());
   }
 
   /**
@@ -212,7 +227,11 @@ public final class EpochComparison implements AutoCloseable {
                     rows,
                     shownGraph,
                     sums,
-                    new SurveyedSurfaces(reference, later, alignment.motion(), scope::isOfInterest))
+                    new SurveyedSurfaces(
+                        cell(),
+                        epoch -> epoch == 0 ? reference : later,
+                        alignment.motion(),
+                        scope::isOfInterest))
                 .find(plan.rule().alpha(), workers, progress));
   }
 

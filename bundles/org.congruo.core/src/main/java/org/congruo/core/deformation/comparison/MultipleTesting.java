@@ -3,7 +3,11 @@ package org.congruo.core.deformation.comparison;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.DistanceMethod;
@@ -24,13 +28,22 @@ public final class MultipleTesting {
 
   /** Returns the rows with their q-values and verdicts set from their p-values. */
   public static List<PatchResult> judge(List<PatchResult> rows, TestRule rule) {
-    double[] qValues =
-        adjust(
-            rows.stream()
-                .flatMap(row -> Stream.ofNullable(row.measurement()))
-                .mapToDouble(Measurement::pValue)
-                .toArray(),
-            rule.correction());
+    return judge(rows, rule, adjust(pValuesOf(rows).toArray(), rule.correction()));
+  }
+
+  /** The same for some rows of a larger family. */
+  public static List<PatchResult> judge(
+      List<PatchResult> rows, TestRule rule, BinnedPValues family) {
+    return judge(rows, rule, pValuesOf(rows).map(family.adjusting(rule.correction())).toArray());
+  }
+
+  private static DoubleStream pValuesOf(List<PatchResult> rows) {
+    return rows.stream()
+        .flatMap(row -> Stream.ofNullable(row.measurement()))
+        .mapToDouble(Measurement::pValue);
+  }
+
+  private static List<PatchResult> judge(List<PatchResult> rows, TestRule rule, double[] qValues) {
     List<PatchResult> judged = new ArrayList<>(rows.size());
     int next = 0;
     for (PatchResult row : rows) {
@@ -95,20 +108,32 @@ public final class MultipleTesting {
   /** Returns the adjusted p-values, in the order given. One that is NaN counts as 1. */
   public static double[] adjust(double[] raw, Correction correction) {
     double[] pValues = Arrays.stream(raw).map(p -> Double.isNaN(p) ? 1 : p).toArray();
-    int count = pValues.length;
-    double[] adjusted = pValues.clone();
     int[] ascending = Ranking.ascending(pValues);
+    double[] byRank = adjust(PointCloud.pick(pValues, ascending), rank -> 1, correction);
+    for (int rank = 0; rank < byRank.length; rank++) {
+      pValues[ascending[rank]] = byRank[rank];
+    }
+    return pValues;
+  }
+
+  /** The same for ascending p-values, each of which stands for some number of tests. */
+  static double[] adjust(double[] ascending, IntToLongFunction tests, Correction correction) {
+    long all = IntStream.range(0, ascending.length).mapToLong(tests).sum();
+    long left = all;
+    double[] adjusted = ascending.clone();
     if (correction == Correction.FDR) {
       double least = 1;
-      for (int rank = count - 1; rank >= 0; rank--) {
-        least = Math.min(least, pValues[ascending[rank]] * ((double) count / (rank + 1)));
-        adjusted[ascending[rank]] = least;
+      for (int i = ascending.length - 1; i >= 0; i--) {
+        least = Math.min(least, ascending[i] * ((double) all / left));
+        adjusted[i] = least;
+        left -= tests.applyAsLong(i);
       }
     } else if (correction == Correction.FWER) {
       double greatest = 0;
-      for (int rank = 0; rank < count; rank++) {
-        greatest = Math.max(greatest, Math.min(1, pValues[ascending[rank]] * (count - rank)));
-        adjusted[ascending[rank]] = greatest;
+      for (int i = 0; i < ascending.length; i++) {
+        greatest = Math.max(greatest, Math.min(1, ascending[i] * (double) left));
+        adjusted[i] = greatest;
+        left -= tests.applyAsLong(i);
       }
     }
     return adjusted;

@@ -16,6 +16,11 @@ public record Realignment(
   public static final Realignment NONE =
       new Realignment(SmallMotion.NONE, new int[0], new double[6][0], new SimpleMatrix(6, 6));
 
+  /** Returns a motion that none of the judged patches is taken to have given. */
+  public static Realignment known(SmallMotion motion, SimpleMatrix covariance) {
+    return new Realignment(motion, new int[0], new double[motion.size()][0], covariance);
+  }
+
   double[] effectOn(Patch patch) {
     return motion.effect(patch.centre(), patch.normal());
   }

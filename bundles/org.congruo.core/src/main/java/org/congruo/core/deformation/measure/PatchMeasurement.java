@@ -38,7 +38,7 @@ public record PatchMeasurement(
   /** A patch that nobody asked for. */
   public static final PatchMeasurement SKIPPED = untestable(0, 0, Reason.NO_PARTNER);
 
-  static PatchMeasurement untestable(int referencePoints, int laterPoints, Reason reason) {
+  public static PatchMeasurement untestable(int referencePoints, int laterPoints, Reason reason) {
     return new PatchMeasurement(
         referencePoints,
         laterPoints,

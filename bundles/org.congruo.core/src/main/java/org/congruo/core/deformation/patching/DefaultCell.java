@@ -49,8 +49,16 @@ public final class DefaultCell {
 
   /** Returns a round edge length in metres for one epoch. The sparsest epoch has the largest. */
   public static double of(PointStore cloud) {
+    return ofShare(cloud, 1);
+  }
+
+  /** The same from one of so many tiles of an epoch. */
+  public static double ofShare(PointStore tile, int tiles) {
     return forPoints(
-        cloud, Math.max(LEAST_POINTS, Math.min(MOST_POINTS, cloud.size() / AIMED_PATCHES)));
+        tile,
+        (int)
+            Math.max(
+                LEAST_POINTS, Math.min(MOST_POINTS, (long) tile.size() * tiles / AIMED_PATCHES)));
   }
 
   /** Returns the round edge length at which a typical patch of one cloud has this many points. */

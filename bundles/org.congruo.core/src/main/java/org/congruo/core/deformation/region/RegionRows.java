@@ -1,6 +1,8 @@
 package org.congruo.core.deformation.region;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 
 /**
  * The rows of one region, each kind ascending.
@@ -14,6 +16,12 @@ record RegionRows(int[] core, int[] holes, int[] fringe, int[] border) {
 
   int[] all() {
     return union(core, holes, fringe, border);
+  }
+
+  RegionRows keeping(IntPredicate kept) {
+    UnaryOperator<int[]> some = rows -> Arrays.stream(rows).filter(kept).toArray();
+    return new RegionRows(
+        some.apply(core), some.apply(holes), some.apply(fringe), some.apply(border));
   }
 
   static int[] union(int[]... parts) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.congruo.core.Progress;
@@ -80,7 +81,7 @@ public final class Regions {
   private final int[] owners;
 
   /** A region, with the rows whose errors it shares and the variance that it has besides. */
-  private record Measured(Region region, int[] tested, double ownVariance) {}
+  record Measured(Region region, int[] tested, double ownVariance) {}
 
   public Regions(
       List<PatchResult> rows, PatchGraph graph, DistanceSums sums, SurveyedSurfaces surfaces) {
@@ -96,25 +97,39 @@ public final class Regions {
   /** Finds the regions that chance does not explain, even among so many patches. */
   public ChangedVolumes find(double alpha, Workers workers, Progress progress) {
     long tested = rows.stream().filter(row -> row.measurement() != null).count();
-    List<int[]> cores = new ArrayList<>(graph.groups(row -> side(row) != 0, this::belongTogether));
-    cores.removeIf(core -> !isDrawn(core[0]) && chanceOf(core) * tested > STRICTNESS * alpha);
-    cores.sort(Comparator.comparingDouble(core -> -Math.abs(volumeOf(core))));
-    for (int region = 0; region < cores.size(); region++) {
-      claim(cores.get(region), region);
-    }
-    List<RegionRows> extents = extents(cores);
     List<Measured> measured =
-        new ArrayList<>(workers.map(extents, this::measure, "Merging regions", progress));
+        new ArrayList<>(
+            workers.map(
+                extents(alpha, tested),
+                extent -> measure(extent, row -> true),
+                "Merging regions",
+                progress));
     measured.sort(Comparator.comparingDouble(one -> -Math.abs(one.region().volume().value())));
-    Estimate loss = total(measured, volume -> volume < 0);
     return new ChangedVolumes(
         IntStream.range(0, measured.size())
             .mapToObj(i -> measured.get(i).region().numbered(rows.get(0).epoch(), i + 1))
             .toList(),
-        new VolumeTotals(
-            total(measured, volume -> volume > 0),
-            new Estimate(Math.abs(loss.value()), loss.sigma()),
-            total(measured, volume -> true)));
+        totals(measured));
+  }
+
+  /** Returns the rows of each region, where so many patches were tested in all. */
+  List<RegionRows> extents(double alpha, long tested) {
+    List<int[]> cores = new ArrayList<>(graph.groups(row -> side(row) != 0, this::belongTogether));
+    cores.removeIf(
+        core -> !isDrawn(core[0]) && chanceOf(core) * (double) tested > STRICTNESS * alpha);
+    cores.sort(Comparator.comparingDouble(core -> -Math.abs(volumeOf(core))));
+    for (int region = 0; region < cores.size(); region++) {
+      claim(cores.get(region), region);
+    }
+    return extents(cores);
+  }
+
+  VolumeTotals totals(List<Measured> measured) {
+    Estimate loss = total(measured, volume -> volume < 0);
+    return new VolumeTotals(
+        total(measured, volume -> volume > 0),
+        new Estimate(Math.abs(loss.value()), loss.sigma()),
+        total(measured, volume -> true));
   }
 
   private int side(int row) {
@@ -291,7 +306,9 @@ public final class Regions {
         && Math.abs(numbers.distance()) > LARGE * surfaces.cell();
   }
 
-  private Measured measure(RegionRows extent) {
+  /** Measures the share of a region that lies on some of its rows. */
+  Measured measure(RegionRows whole, IntPredicate counted) {
+    RegionRows extent = whole.keeping(counted);
     int side = side(extent.core()[0]);
     int[] inside =
         RegionRows.union(
@@ -301,9 +318,9 @@ public final class Regions {
     int[] summed = tested(RegionRows.union(extent.core(), extent.holes(), extent.fringe()));
     Estimate coarse = sumOfPatches(extent, summed);
     Optional<Estimate> fine =
-        Optional.of(extent)
+        Optional.of(whole)
             .filter(this::needsPoints)
-            .flatMap(all -> VolumeGrid.measure(rows, graph, all, surfaces))
+            .flatMap(all -> VolumeGrid.measure(rows, graph, all, surfaces, counted))
             .filter(found -> found.value() * side > 0 && found.sigma() < coarse.sigma());
     Estimate volume = fine.orElse(coarse);
     int[] tested = fine.isPresent() ? tested(extent.all()) : summed;

@@ -3,6 +3,7 @@ package org.congruo.core.deformation.region;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
@@ -13,23 +14,20 @@ import org.congruo.core.voxel.VoxelBox;
 /**
  * The points of both epochs, for the volumes that patches are too coarse for.
  *
+ * @param epochs the reference at 0 and the later epoch at 1; few regions ask for them
  * @param misalignment still to be taken out of the later epoch
  * @param isOfInterest whether a place lies in the area that is compared
  */
 public record SurveyedSurfaces(
-    VoxelStore reference,
-    VoxelStore later,
+    double cell,
+    IntFunction<VoxelStore> epochs,
     SmallMotion misalignment,
     Predicate<Vector3> isOfInterest) {
   private static final int BATCH = 32;
 
-  double cell() {
-    return reference.cell();
-  }
-
   /** Visits the points of one epoch that lie in some voxels, a few voxels at a time. */
   void visit(int epoch, List<VoxelBox> boxes, Consumer<Vector3> visitor) {
-    VoxelStore store = epoch == 0 ? reference : later;
+    VoxelStore store = epochs.apply(epoch);
     int[] voxels = boxes.stream().flatMapToInt(store.table()::within).distinct().sorted().toArray();
     for (int first = 0; first < voxels.length; first += BATCH) {
       PointCloud cloud =

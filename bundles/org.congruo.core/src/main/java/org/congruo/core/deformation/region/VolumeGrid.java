@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.Estimate;
@@ -89,10 +90,15 @@ final class VolumeGrid {
   }
 
   /**
-   * Returns the volume, with the sigma that sampling and gaps give it; nothing if the region folds.
+   * Returns the volume over the wanted rows, with the sigma that sampling and gaps give it; nothing
+   * if the region folds.
    */
   static Optional<Estimate> measure(
-      List<PatchResult> rows, PatchGraph graph, RegionRows extent, SurveyedSurfaces surfaces) {
+      List<PatchResult> rows,
+      PatchGraph graph,
+      RegionRows extent,
+      SurveyedSurfaces surfaces,
+      IntPredicate wanted) {
     Vector3 sum = Vector3.ZERO;
     double area = 0;
     for (int row : extent.all()) {
@@ -111,7 +117,7 @@ final class VolumeGrid {
     }
     Vector3 direction = Math.abs(mean.z()) > LEVEL ? Vector3.UP.times(Math.signum(mean.z())) : mean;
     Flat flat = Flat.across(rows.get(extent.core()[0]).patch().centre(), direction);
-    return new VolumeGrid(rows, graph, extent, surfaces, flat).integrate();
+    return new VolumeGrid(rows, graph, extent, surfaces, flat).integrate(wanted);
   }
 
   private double areaPerPoint(int[] core) {
@@ -154,7 +160,7 @@ final class VolumeGrid {
     return Arrays.binarySearch(own, row) >= 0;
   }
 
-  private Optional<Estimate> integrate() {
+  private Optional<Estimate> integrate(IntPredicate wanted) {
     List<Span> depths = Arrays.stream(own).mapToObj(this::depthsOf).toList();
     ScanOutline[] outlines = {new ScanOutline(grid), new ScanOutline(grid)};
     double[] before = heights(0, depths, outlines[0]);
@@ -170,7 +176,12 @@ final class VolumeGrid {
             square -> !outlined.get(square) && Double.isNaN(before[square]) && !isOthers(square));
     BitSet counted = new BitSet();
     for (int square = 0; square < grid.size(); square++) {
-      counted.set(square, shares[square] > 0 && !open.get(square) && !isOthers(square));
+      counted.set(
+          square,
+          shares[square] > 0
+              && !open.get(square)
+              && !isOthers(square)
+              && (nearest[square] < 0 || wanted.test(nearest[square])));
     }
     return new GapFilling(grid, differences, counted, shares).volume(steps);
   }

@@ -89,6 +89,13 @@ public final class Zone {
     return plan;
   }
 
+  /** Returns whether the zone may reach into a box in plan. */
+  public boolean reaches(Envelope plan) {
+    return Double.isFinite(depth)
+        ? planBox(0).intersects(plan)
+        : polygon.intersects(Flat.GEOMETRY.toGeometry(plan));
+  }
+
   private double depthOf(Vector3 point) {
     return Math.abs(point.minus(flat.origin()).dot(flat.normal()));
   }

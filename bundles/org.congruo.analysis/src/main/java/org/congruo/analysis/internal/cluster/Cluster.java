@@ -1,0 +1,37 @@
+package org.congruo.analysis.internal.cluster;
+
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.function.ObjIntConsumer;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.io.storage.Storage;
+
+/** Machines that run tasks. */
+public interface Cluster extends AutoCloseable {
+  /** Connects to Spark. The optional Spark module provides it. */
+  interface Provider {
+    Cluster connect(String master);
+  }
+
+  Storage storage();
+
+  /**
+   * Has {@link Tasks#execute} called for each task. The answers are handed on as they come, one at
+   * a time, with the number of their task. An exception from that, or a cancellation, stops all.
+   */
+  void run(List<byte[]> tasks, ObjIntConsumer<byte[]> answered, String stage, Progress progress);
+
+  @Override
+  void close();
+
+  static Cluster onSpark(String master) {
+    return ServiceLoader.load(Provider.class, Cluster.class.getClassLoader())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "--spark needs the Spark module, which is not part of this installation. Use ./congruo in a checkout, or give congruo-spark.jar to spark-submit."))
+        .connect(master);
+  }
+}

@@ -1,0 +1,30 @@
+package org.congruo.analysis.internal.cluster;
+
+import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
+import org.congruo.core.Progress;
+import org.congruo.core.work.Workers;
+import org.congruo.io.storage.Storage;
+
+/**
+ * What one task may use of the machine that runs it.
+ *
+ * @param heap its share, in bytes
+ * @param temporary a local folder
+ * @param progress tells it when to stop
+ */
+public record Machine(
+    Storage storage, Workers workers, long heap, Path temporary, Progress progress) {
+  /** Returns a progress that shows nothing, and can be cancelled. */
+  public static Progress silent(BooleanSupplier cancelled) {
+    return new Progress() {
+      @Override
+      public void report(String stage, double fraction) {}
+
+      @Override
+      public boolean isCancelled() {
+        return cancelled.getAsBoolean();
+      }
+    };
+  }
+}

@@ -1,0 +1,145 @@
+package org.congruo.analysis.internal.parts;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.congruo.analysis.internal.cluster.Task;
+import org.congruo.analysis.internal.cluster.Workspace;
+import org.congruo.core.deformation.Conformity;
+import org.congruo.core.deformation.Face;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.alignment.CommonShift;
+import org.congruo.core.deformation.comparison.BinnedPValues;
+import org.congruo.core.deformation.comparison.MultipleTesting;
+import org.congruo.core.deformation.comparison.PatchTotals;
+import org.congruo.core.deformation.region.RegionPieces;
+import org.congruo.core.deformation.region.Sliding;
+import org.congruo.core.deformation.region.SurveyedSurfaces;
+import org.congruo.core.store.VoxelStore;
+import org.congruo.core.voxel.Axis;
+import org.congruo.core.voxel.Voxel;
+import org.congruo.io.storage.SharedFolder;
+
+/**
+ * Gives a part's patches their verdicts as members of the whole family, and finds its pieces of
+ * regions.
+ *
+ * @param step one in so many patches along each side goes into the overview
+ */
+record JudgeTask(Part part, int step) implements Task<JudgeTask.Judged> {
+  static final String FAMILY = "family.json";
+  static final String ROWS = "rows";
+
+  /** A part's own rows and pieces, as they wait to be written. */
+  record Kept(List<PatchResult> rows, RegionPieces pieces) {}
+
+  /**
+   * What the driver learns of them.
+   *
+   * @param conformity empty without a tolerance
+   * @param shifted whether most of the part moved as one rigid body
+   */
+  record Judged(
+      PatchTotals totals,
+      Map<Conformity, Long> conformity,
+      RegionPieces pieces,
+      List<PatchResult> overview,
+      boolean slides,
+      boolean shifted) {}
+
+  @Override
+  public Judged run(Workspace workspace) throws IOException {
+    Survey survey = part.survey(workspace);
+    SharedFolder shared = workspace.shared(part.scratch());
+    BinnedPValues family = shared.value(FAMILY, BinnedPValues.class);
+    Adjustment.Applied adjusted = Adjustment.appliedTo(part, survey, workspace);
+    PartGrid grid = survey.grid();
+    TestRule rule = survey.plan().rule();
+    List<PatchResult> rows =
+        MultipleTesting.judge(
+            adjusted.changes().rows(1, adjusted.covariance(), false), rule, family);
+    Map<Integer, VoxelStore> loaded = new ConcurrentHashMap<>();
+    RegionPieces pieces =
+        RegionPieces.of(
+            rows,
+            adjusted.changes().sums(adjusted.covariance()),
+            new SurveyedSurfaces(
+                grid.cell(),
+                epoch -> loaded.computeIfAbsent(epoch, unused -> points(epoch, survey, workspace)),
+                adjusted.motion(),
+                survey.scopeOf(place -> true)::isOfInterest),
+            new RegionPieces.Part(
+                grid.inside(part.box(), 0),
+                grid.inside(part.box(), -PartGrid.MARGIN).negate(),
+                family.tests()),
+            rule.alpha(),
+            workspace.workers(),
+            workspace.progress());
+    Predicate<Patch> owned = part.owns(survey);
+    List<PatchResult> own = rows.stream().filter(row -> owned.test(row.patch())).toList();
+    shared.putValue(part.fileOf(ROWS), new Kept(own, pieces));
+    Double tolerance = survey.tolerance();
+    return new Judged(
+        PatchTotals.of(own, grid.cell()),
+        tolerance == null ? Map.of() : PatchTotals.conformity(own, tolerance),
+        pieces.withoutOutlines(),
+        own.stream()
+            .filter(row -> isInOverview(row.patch(), grid.cell()))
+            .map(row -> enlarged(row, grid.cell()))
+            .toList(),
+        Sliding.showsIn(own),
+        survey.stable() == null && CommonShift.isShownBy(adjusted.changes(), rows));
+  }
+
+  private VoxelStore points(int epoch, Survey survey, Workspace workspace) {
+    try {
+      return part.load(epoch, survey, workspace, said -> {}).orElseThrow();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The choice looks at no result, so that the overview is a fair sample. */
+  private boolean isInOverview(Patch patch, double cell) {
+    Voxel voxel = Voxel.containing(patch.centre(), cell);
+    Axis axis = Axis.leadingIn(patch.normal());
+    return Math.floorMod(voxel.get(axis.uIndex), step) == step / 2
+        && Math.floorMod(voxel.get(axis.vIndex), step) == step / 2;
+  }
+
+  /** Lets a patch cover the square of those that it stands for. */
+  private PatchResult enlarged(PatchResult row, double cell) {
+    if (step == 1) {
+      return row;
+    }
+    Patch patch = row.patch();
+    Axis axis = Axis.leadingIn(patch.normal());
+    double edge = step * cell;
+    Voxel square = Voxel.containing(patch.centre(), edge);
+    Face face =
+        new Face(
+            IntStream.range(0, 4)
+                .mapToObj(
+                    corner ->
+                        axis.lift(
+                            edge * (double) (square.get(axis.uIndex) + (corner + 1) / 2 % 2),
+                            edge * (double) (square.get(axis.vIndex) + corner / 2),
+                            patch.centre(),
+                            patch.normal()))
+                .toList());
+    return new PatchResult(
+        row.epoch(),
+        new Patch(patch.centre(), patch.normal(), face.facing(patch.normal()), ""),
+        row.referencePoints(),
+        row.epochPoints(),
+        row.verdict(),
+        row.measurement(),
+        row.reason());
+  }
+}

@@ -1,0 +1,92 @@
+package org.congruo.core.deformation.comparison;
+
+import java.util.Arrays;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.TestRule;
+
+/**
+ * A family of any number of tests, as counts of their p-values in narrow bins. Each p-value is
+ * corrected as if it lay at the top of its bin, so the correction errs on the cautious side.
+ *
+ * @param bins ascending; each is the leading bits of its p-values
+ */
+public record BinnedPValues(int[] bins, long[] counts) {
+  public static final BinnedPValues NONE = new BinnedPValues(new int[0], new long[0]);
+
+  /** With so many bits of the mantissa, a bin is at most 0.1% wide. */
+  private static final int KEPT_BITS = 10;
+
+  private static final int DROPPED_BITS = 52 - KEPT_BITS;
+
+  /** Smaller p-values are significant in any family, and have one bin for each power of two. */
+  private static final double TINY = 0x1p-80;
+
+  /** Counts p-values. One that is NaN counts as 1. */
+  public static BinnedPValues of(double[] pValues) {
+    SortedMap<Integer, Long> found = new TreeMap<>();
+    Arrays.stream(pValues).forEach(p -> found.merge(binOf(p), 1L, Long::sum));
+    return new BinnedPValues(
+        found.keySet().stream().mapToInt(Integer::intValue).toArray(),
+        found.values().stream().mapToLong(Long::longValue).toArray());
+  }
+
+  public BinnedPValues plus(BinnedPValues other) {
+    int[] joined = new int[bins.length + other.bins.length];
+    long[] sums = new long[joined.length];
+    int size = 0;
+    for (int mine = 0, theirs = 0; mine < bins.length || theirs < other.bins.length; size++) {
+      joined[size] = Math.min(binAt(mine), other.binAt(theirs));
+      sums[size] += binAt(mine) == joined[size] ? counts[mine++] : 0;
+      sums[size] += other.binAt(theirs) == joined[size] ? other.counts[theirs++] : 0;
+    }
+    return new BinnedPValues(Arrays.copyOf(joined, size), Arrays.copyOf(sums, size));
+  }
+
+  public long tests() {
+    return Arrays.stream(counts).sum();
+  }
+
+  /** Returns how many of the tests are significant. */
+  public long significant(TestRule rule) {
+    double[] qValues = qValues(rule.correction());
+    return IntStream.range(0, bins.length)
+        .filter(i -> qValues[i] <= rule.alpha())
+        .mapToLong(i -> counts[i])
+        .sum();
+  }
+
+  /** Returns the map from p-values to q-values. One in an empty bin gets that of the next. */
+  DoubleUnaryOperator adjusting(Correction correction) {
+    if (correction == Correction.NONE) {
+      return p -> Double.isNaN(p) ? 1 : p;
+    }
+    double[] qValues = qValues(correction);
+    return p -> {
+      int found = Arrays.binarySearch(bins, binOf(p));
+      int next = found >= 0 ? found : -found - 1;
+      return next < bins.length ? qValues[next] : 1;
+    };
+  }
+
+  private double[] qValues(Correction correction) {
+    return MultipleTesting.adjust(
+        Arrays.stream(bins)
+            .mapToDouble(bin -> Math.min(1, Double.longBitsToDouble((bin + 1L) << DROPPED_BITS)))
+            .toArray(),
+        i -> counts[i],
+        correction);
+  }
+
+  private int binAt(int place) {
+    return place < bins.length ? bins[place] : Integer.MAX_VALUE;
+  }
+
+  private static int binOf(double p) {
+    int bin = (int) (Double.doubleToLongBits(Double.isNaN(p) ? 1 : Math.abs(p)) >>> DROPPED_BITS);
+    return p < TINY ? bin | ((1 << KEPT_BITS) - 1) : bin;
+  }
+}

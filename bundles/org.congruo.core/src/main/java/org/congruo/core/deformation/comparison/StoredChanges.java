@@ -1,0 +1,60 @@
+package org.congruo.core.deformation.comparison;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.measure.PatchMeasurement;
+import org.congruo.core.deformation.survey.SurveyError;
+
+/**
+ * Measured patches as a plain value, which can be kept, thinned out, and joined with those of other
+ * parts of a scene.
+ *
+ * @param knowsOrder whether the order of scanning was known for all of them
+ */
+public record StoredChanges(List<Entry> entries, boolean knowsOrder, double hurst) {
+  public static final StoredChanges NONE = joined(List.of());
+
+  /** One patch, with the factors of its three variances, and whether it is reported. */
+  public record Entry(Patch patch, PatchMeasurement measured, double[] inflation, boolean shown) {}
+
+  /** Joins the patches of several parts, under the most cautious of their noise models. */
+  public static StoredChanges joined(List<StoredChanges> parts) {
+    List<StoredChanges> filled = parts.stream().filter(part -> !part.entries.isEmpty()).toList();
+    return new StoredChanges(
+        filled.stream().flatMap(part -> part.entries.stream()).toList(),
+        filled.stream().allMatch(StoredChanges::knowsOrder),
+        filled.stream().mapToDouble(StoredChanges::hurst).max().orElse(0.5));
+  }
+
+  /** Returns the tested ones among some patches. */
+  public StoredChanges testedAmong(Predicate<Patch> chosen) {
+    return new StoredChanges(
+        entries.stream()
+            .filter(entry -> entry.measured().isTested() && chosen.test(entry.patch()))
+            .toList(),
+        knowsOrder,
+        hurst);
+  }
+
+  /** Makes them ready to be aligned and judged. Ranges are counted from the scene's middle. */
+  public EpochChanges restore(ComparisonPlan plan, Vector3 middle) {
+    return new EpochChanges(
+        new EpochChanges.Layout(
+            plan,
+            entries.stream().map(Entry::patch).toList(),
+            entries.size(),
+            IntStream.range(0, entries.size()).filter(i -> entries.get(i).shown()).toArray(),
+            middle),
+        entries.stream().map(Entry::measured).toList(),
+        List.of(),
+        knowsOrder,
+        hurst,
+        new Inflation(
+            entries.stream().map(Entry::inflation).toArray(double[][]::new),
+            entries.stream().mapToDouble(entry -> entry.inflation()[0]).max().orElse(1)),
+        SurveyError.NONE);
+  }
+}

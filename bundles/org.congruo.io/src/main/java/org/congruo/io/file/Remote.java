@@ -1,0 +1,47 @@
+package org.congruo.io.file;
+
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.congruo.core.BadInputException;
+
+/**
+ * The name of a file on another file system, such as {@code hdfs://host/tiles}, carried as a path.
+ * A path would lose the two slashes, and with them the difference between a host and a folder.
+ */
+public final class Remote {
+  private static final Pattern ADDRESS = Pattern.compile("([a-zA-Z][\\w+.-]+)://([^/]*)(.*)");
+  private static final Pattern CARRIED = Pattern.compile("/([a-zA-Z][\\w+.-]+):~([^/]*)(.*)");
+
+  private Remote() {}
+
+  /** Reads an address or a plain path. */
+  public static Path pathOf(String text) {
+    Matcher address = ADDRESS.matcher(text);
+    if (!address.matches()) {
+      return Path.of(text);
+    }
+    return address.group(1).equals("file") && address.group(2).isEmpty()
+        ? Path.of(address.group(3))
+        : Path.of(address.replaceFirst("/$1:~$2$3"));
+  }
+
+  public static boolean is(Path path) {
+    return CARRIED.matcher(path.toString()).matches();
+  }
+
+  /** Returns a path as its user wrote it. */
+  public static String textOf(Path path) {
+    Matcher carried = CARRIED.matcher(path.toString());
+    return carried.matches() ? carried.replaceFirst("$1://$2$3") : path.toString();
+  }
+
+  /** Throws unless a path is one of this machine. */
+  public static void requireLocal(Path path) {
+    if (is(path)) {
+      throw new BadInputException(
+          textOf(path)
+              + " is not on this machine. Only the epochs, --out and --scratch of compare --spark may lie elsewhere: use a local path.");
+    }
+  }
+}

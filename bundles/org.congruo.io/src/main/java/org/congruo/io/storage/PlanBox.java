@@ -1,0 +1,34 @@
+package org.congruo.io.storage;
+
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * Some squares of a grid in plan, from the west and south ones up to but without the east and north
+ * ones.
+ */
+public record PlanBox(int west, int south, int east, int north) {
+  public PlanBox widened(int squares) {
+    return new PlanBox(west - squares, south - squares, east + squares, north + squares);
+  }
+
+  public boolean contains(long x, long y) {
+    return x >= west && x < east && y >= south && y < north;
+  }
+
+  public Envelope times(double edge) {
+    return new Envelope(west * edge, east * edge, south * edge, north * edge);
+  }
+
+  /** Returns one number for a square. Such numbers ascend by rows, and along each row. */
+  public static long keyOf(long x, long y) {
+    return (y << Integer.SIZE) + x;
+  }
+
+  public static int xOf(long key) {
+    return (int) key;
+  }
+
+  public static int yOf(long key) {
+    return (int) ((key - xOf(key)) >> Integer.SIZE);
+  }
+}

@@ -1,0 +1,76 @@
+package org.congruo.io.storage;
+
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.UUID;
+import org.congruo.io.file.ExactJson;
+
+/** A folder whose files appear whole or not at all, so that a task may die, or run twice. */
+public record SharedFolder(Storage storage, Path root) {
+  private static final int BUFFER = 1 << 16;
+
+  /** A file that is being written. It gets its name when it is finished. */
+  public final class Draft implements Closeable {
+    private final Path partial = root.resolve("partial").resolve(UUID.randomUUID().toString());
+    private final String name;
+    private final OutputStream out;
+
+    private Draft(String name) throws IOException {
+      this.name = name;
+      out = new BufferedOutputStream(storage.create(partial), BUFFER);
+    }
+
+    public OutputStream out() {
+      return out;
+    }
+
+    public void finish() throws IOException {
+      out.close();
+      storage.move(partial, root.resolve(name));
+    }
+
+    @Override
+    public void close() throws IOException {
+      out.close();
+    }
+  }
+
+  public Draft draft(String name) throws IOException {
+    return new Draft(name);
+  }
+
+  /** Copies all files of a local folder, and puts a prefix before their names. */
+  public void putAll(String prefix, Path local) throws IOException {
+    for (Path file : new LocalStorage().list(local)) {
+      if (Files.isRegularFile(file)) {
+        putFile(prefix + file.getFileName(), file);
+      }
+    }
+  }
+
+  /** Copies a file of this machine. */
+  public void putFile(String name, Path local) throws IOException {
+    try (Draft draft = draft(name)) {
+      Files.copy(local, draft.out());
+      draft.finish();
+    }
+  }
+
+  public void putValue(String name, Record value) throws IOException {
+    try (Draft draft = draft(name)) {
+      ExactJson.write(value, draft.out());
+      draft.finish();
+    }
+  }
+
+  public <T extends Record> T value(String name, Class<T> type) throws IOException {
+    try (InputStream in = storage.open(root.resolve(name))) {
+      return ExactJson.read(in, type);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.congruo.io.storage;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * The files that all machines of a cluster reach. Paths are absolute, and may be {@link Remote}.
+ */
+public interface Storage {
+  /** A file that is read in pieces. */
+  interface Source extends Closeable {
+    void read(long position, byte[] into, int offset, int length) throws IOException;
+  }
+
+  boolean exists(Path path) throws IOException;
+
+  boolean isFolder(Path path) throws IOException;
+
+  /** Returns what lies directly in a folder, in any order. */
+  List<Path> list(Path folder) throws IOException;
+
+  InputStream open(Path file) throws IOException;
+
+  Source openInPieces(Path file) throws IOException;
+
+  /** Makes the folders above the file too. */
+  OutputStream create(Path file) throws IOException;
+
+  /**
+   * Renames a file or a folder in one step, and makes the folders above it. Of two files of one
+   * name, either may stay.
+   */
+  void move(Path from, Path to) throws IOException;
+
+  /** Deletes a file, or a folder with all in it, if it is there. */
+  void delete(Path path) throws IOException;
+}

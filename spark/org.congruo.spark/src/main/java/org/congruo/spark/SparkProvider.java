@@ -1,0 +1,36 @@
+package org.congruo.spark;
+
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkException;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.congruo.analysis.internal.cluster.Cluster;
+import org.congruo.core.BadInputException;
+
+/** Starts a Spark application. */
+public final class SparkProvider implements Cluster.Provider {
+  @Override
+  public Cluster connect(String master) {
+    SparkConf settings =
+        new SparkConf()
+            .setMaster(master)
+            .setIfMissing("spark.app.name", "Congruo")
+            // Results are folded as they come, so their sum is never in the heap.
+            .setIfMissing("spark.driver.maxResultSize", "0");
+    try {
+      return new SparkCluster(start(settings));
+    } catch (SparkException | IllegalArgumentException | IllegalStateException e) {
+      throw new BadInputException(
+          "Spark did not start with the master "
+              + master
+              + " ("
+              + e.getMessage()
+              + "). Check --spark; yarn and k8s need a Spark installation in SPARK_HOME.",
+          e);
+    }
+  }
+
+  /** Scala throws checked exceptions without declaring them. */
+  private static JavaSparkContext start(SparkConf settings) throws SparkException {
+    return new JavaSparkContext(settings);
+  }
+}
