@@ -14,6 +14,7 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.cloud.Timeline;
 import org.congruo.core.trajectory.Track;
+import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
@@ -90,7 +91,12 @@ public record InfoJob(Path file, @Nullable String crs, List<String> columns) {
 
   private FileInfo ofCloud(Progress progress) {
     CloudFacts facts =
-        CloudReader.read(file, new ReadOptions(crs, Set.of(), columns), chunk -> {}, progress);
+        CloudReader.read(
+            file,
+            new ReadOptions(crs, Set.of(), columns),
+            chunk -> {},
+            Workers.allCores(),
+            progress);
     Bounds bounds = facts.bounds();
     MetricFrame frame = facts.frame();
     SpatialReference system = frame.reference();

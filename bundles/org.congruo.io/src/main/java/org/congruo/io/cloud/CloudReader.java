@@ -22,6 +22,7 @@ import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.extras.PointExtras;
 import org.congruo.io.cloud.internal.Faces;
 import org.congruo.io.cloud.internal.PointFile;
@@ -61,6 +62,7 @@ public final class CloudReader {
   private @Nullable Span time;
   private @Nullable Span intensity;
   private final CloudCollector vertices = new CloudCollector();
+  private Workers workers = new Workers(1);
   private long points;
   private double seenStep = 0.01;
 
@@ -77,6 +79,18 @@ public final class CloudReader {
       Path file, ReadOptions options, Consumer<PointCloud> consumer, Progress progress) {
     return new CloudReader(file, options, (chunk, none) -> consumer.accept(chunk))
         .read(false, progress);
+  }
+
+  /** The same, with a LAZ file decoded on several threads. The consumer is called on this one. */
+  public static CloudFacts read(
+      Path file,
+      ReadOptions options,
+      Consumer<PointCloud> consumer,
+      Workers workers,
+      Progress progress) {
+    CloudReader reader = new CloudReader(file, options, (chunk, none) -> consumer.accept(chunk));
+    reader.workers = workers;
+    return reader.read(false, progress);
   }
 
   /**
@@ -163,7 +177,8 @@ public final class CloudReader {
     String stage = "Reading " + file.getFileName();
     progress.step(stage, 0);
     PointSink sink =
-        new PointSink(this::accept, withExtras, fraction -> progress.step(stage, fraction));
+        new PointSink(
+            this::accept, withExtras, workers, fraction -> progress.step(stage, fraction));
     double stated = source.read(sink);
     sink.flush();
     double step = Math.max(stated, points >= POINTS_TO_SEE_ROUNDING && isScan() ? seenStep : 0);

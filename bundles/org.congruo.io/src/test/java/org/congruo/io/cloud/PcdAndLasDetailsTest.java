@@ -114,10 +114,10 @@ class PcdAndLasDetailsTest {
   }
 
   @Test
-  void countBeyondTheLimitIsRefusedAtOnce() throws IOException {
+  void countBeyondTheFileIsRefusedAtOnce() throws IOException {
     Path file = lasWithCounts(0, 3_000_000_000L);
 
-    assertThatThrownBy(() -> read(file)).hasMessageContaining("takes up to");
+    assertThatThrownBy(() -> read(file)).hasMessageContaining("3 of the 3,000,000,000 points");
   }
 
   @Test

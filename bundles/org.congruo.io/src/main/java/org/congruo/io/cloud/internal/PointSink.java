@@ -1,14 +1,14 @@
 package org.congruo.io.cloud.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 import org.congruo.core.Notice;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.extras.PointExtras;
 import org.congruo.io.table.Attribute;
 import org.jspecify.annotations.Nullable;
@@ -28,25 +28,38 @@ public final class PointSink {
   private final BiConsumer<PointCloud, PointExtras> consumer;
   private @Nullable PointExtras extras;
   private final DoubleConsumer progress;
+  private final Workers workers;
   private final List<Notice> warnings = new ArrayList<>();
   private Set<Attribute> attributes = Set.of();
-  private double[] x = new double[CHUNK];
-  private double[] y = new double[CHUNK];
-  private double[] z = new double[CHUNK];
-  private double[] times = new double[CHUNK];
-  private float[] intensities = new float[CHUNK];
-  private byte[] classes = new byte[CHUNK];
-  private short[] sources = new short[CHUNK];
+  private int capacity = CHUNK;
+
+  // Columns are made for the first point that needs them, and handed on when they are full.
+  private double[] x = {};
+  private double[] y = {};
+  private double[] z = {};
+  private double @Nullable [] times;
+  private float @Nullable [] intensities;
+  private byte @Nullable [] classes;
+  private short @Nullable [] sources;
   private int size;
   private long invalid;
   private long withheld;
 
   /** The progress is told the share of the file that has been read, and may throw to cancel. */
   public PointSink(
-      BiConsumer<PointCloud, PointExtras> consumer, boolean withExtras, DoubleConsumer progress) {
+      BiConsumer<PointCloud, PointExtras> consumer,
+      boolean withExtras,
+      Workers workers,
+      DoubleConsumer progress) {
+    this.workers = workers;
     extras = withExtras ? new PointExtras(CHUNK) : null;
     this.consumer = consumer;
     this.progress = progress;
+  }
+
+  /** Returns the threads on which a reader may decode. It must add the points from its own. */
+  public Workers workers() {
+    return workers;
   }
 
   /** Says which values of {@link #add} the file really has. */
@@ -56,7 +69,7 @@ public final class PointSink {
 
   /** Says, before the first point, what the file has beyond the usual extras. */
   public void expect(PointExtras.Layout layout) {
-    extras = extras == null ? null : new PointExtras(x.length, layout);
+    extras = extras == null ? null : new PointExtras(CHUNK, layout);
   }
 
   public void add(
@@ -65,12 +78,17 @@ public final class PointSink {
       invalid++;
       return;
     }
+    if (size == 0) {
+      open();
+    }
     x[size] = east;
     y[size] = north;
     z[size] = up;
-    times[size] = time;
+    if (times != null) {
+      times[size] = time;
+    }
     label(size, intensity, kind, source);
-    if (++size == x.length) {
+    if (++size == capacity) {
       flush();
     }
   }
@@ -95,7 +113,7 @@ public final class PointSink {
   /** Adds the first so many points of columns that stand in the order of {@link Attribute}. */
   public void addAll(double[][] columns, int count) {
     for (int done = 0; done < count; ) {
-      int some = Math.min(count - done, x.length - size);
+      int some = Math.min(count - done, capacity - size);
       if (extras == null && areValid(columns[0], columns[1], columns[2], done, done + some)) {
         copy(columns, done, some);
       } else {
@@ -129,30 +147,37 @@ public final class PointSink {
   }
 
   private void copy(double[][] columns, int from, int count) {
+    if (size == 0) {
+      open();
+    }
     System.arraycopy(columns[0], from, x, size, count);
     System.arraycopy(columns[1], from, y, size, count);
     System.arraycopy(columns[2], from, z, size, count);
-    if (attributes.contains(Attribute.TIME)) {
+    if (times != null) {
       System.arraycopy(columns[3], from, times, size, count);
     }
-    if (attributes.contains(Attribute.INTENSITY)
-        || attributes.contains(Attribute.CLASS)
-        || attributes.contains(Attribute.SOURCE)) {
+    if (intensities != null || classes != null || sources != null) {
       for (int i = 0; i < count; i++) {
         label(
             size + i, columns[4][from + i], (int) columns[5][from + i], (int) columns[6][from + i]);
       }
     }
     size += count;
-    if (size == x.length) {
+    if (size == capacity) {
       flush();
     }
   }
 
   private void label(int place, double intensity, int kind, int source) {
-    intensities[place] = Float.isFinite((float) intensity) ? (float) intensity : 0;
-    classes[place] = (byte) kind;
-    sources[place] = (short) source;
+    if (intensities != null) {
+      intensities[place] = Float.isFinite((float) intensity) ? (float) intensity : 0;
+    }
+    if (classes != null) {
+      classes[place] = (byte) kind;
+    }
+    if (sources != null) {
+      sources[place] = (short) source;
+    }
   }
 
   /** Counts a beam that has no valid return. */
@@ -184,31 +209,25 @@ public final class PointSink {
 
   public void flush() {
     if (size > 0) {
+      PointCloud all = new PointCloud(x, y, z, times, intensities, classes, sources);
+      boolean full = size == capacity;
+      int[] filled = Ranking.range(0, full && extras == null ? 0 : size);
       consumer.accept(
-          new PointCloud(
-              Arrays.copyOf(x, size),
-              Arrays.copyOf(y, size),
-              Arrays.copyOf(z, size),
-              attributes.contains(Attribute.TIME) ? Arrays.copyOf(times, size) : null,
-              attributes.contains(Attribute.INTENSITY) ? Arrays.copyOf(intensities, size) : null,
-              attributes.contains(Attribute.CLASS) ? Arrays.copyOf(classes, size) : null,
-              attributes.contains(Attribute.SOURCE) ? Arrays.copyOf(sources, size) : null),
-          extras == null ? new PointExtras(0) : extras.select(IntStream.range(0, size).toArray()));
-      if (size == CHUNK && x.length == CHUNK && extras == null) {
-        lengthen();
-      }
+          full ? all : all.select(filled),
+          extras == null ? new PointExtras(0) : extras.select(filled));
+      capacity = full && extras == null ? LONG_CHUNK : CHUNK;
       size = 0;
     }
   }
 
-  private void lengthen() {
-    x = new double[LONG_CHUNK];
-    y = new double[LONG_CHUNK];
-    z = new double[LONG_CHUNK];
-    times = new double[LONG_CHUNK];
-    intensities = new float[LONG_CHUNK];
-    classes = new byte[LONG_CHUNK];
-    sources = new short[LONG_CHUNK];
+  private void open() {
+    x = new double[capacity];
+    y = new double[capacity];
+    z = new double[capacity];
+    times = attributes.contains(Attribute.TIME) ? new double[capacity] : null;
+    intensities = attributes.contains(Attribute.INTENSITY) ? new float[capacity] : null;
+    classes = attributes.contains(Attribute.CLASS) ? new byte[capacity] : null;
+    sources = attributes.contains(Attribute.SOURCE) ? new short[capacity] : null;
   }
 
   public long invalid() {

@@ -6,7 +6,6 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Set;
-import org.congruo.core.BadInputException;
 import org.congruo.core.Notice;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
@@ -28,15 +27,6 @@ public final class LasCloud implements PointFile {
   public LasCloud(Path file) {
     this.file = file;
     header = LasHeader.read(file);
-    if (header.points() > Integer.MAX_VALUE) {
-      throw new BadInputException(
-          file
-              + ": its header gives "
-              + Numbers.count(header.points())
-              + " points, and Congruo takes up to "
-              + Numbers.count(Integer.MAX_VALUE)
-              + ". If that is true, split it into tiles; if not, export it again.");
-    }
   }
 
   @Override

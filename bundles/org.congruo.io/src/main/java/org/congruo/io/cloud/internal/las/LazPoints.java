@@ -9,14 +9,18 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.extras.PointExtras;
 import org.congruo.io.cloud.internal.PointSink;
 import org.congruo.io.file.ByteSource;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.table.Attribute;
 
 /** Decodes the points of a LAZ file with laszip4j, and notices when it stops early. */
 final class LazPoints {
@@ -38,10 +42,20 @@ final class LazPoints {
           | LASzip.LASZIP_DECOMPRESS_SELECTIVE_NIR
           | LASzip.LASZIP_DECOMPRESS_SELECTIVE_EXTRA_BYTES;
 
+  /** A point's values: those of {@link Attribute}, without the colours. */
+  private static final int VALUES = 7;
+
+  /** Each thread is given about so many points at a time, which wait in the heap for their turn. */
+  private static final int POINTS_PER_THREAD = 100_000;
+
+  /** No more wait than so many and one chunk. */
+  private static final int MOST_WAITING = 1_000_000;
+
   private final Path file;
   private final LasHeader header;
   private final LASzip compression = new LASzip();
   private final LazExtras carried;
+  private final double[][] single = new double[VALUES][1];
 
   LazPoints(Path file, LasHeader header, byte[] record) {
     this.file = file;
@@ -71,28 +85,102 @@ final class LazPoints {
     }
   }
 
+  /** The points of a chunk as {@link PointSink#addAll} takes them, but for those withheld. */
+  private record Decoded(double[][] columns, int count) {}
+
   void read(ByteSource source, PointSink sink) throws IOException {
     requireChunkTable(source);
+    List<LazChunk> chunks =
+        sink.workers().threads() == 1 || sink.extras() != null
+            ? List.of()
+            : LazChunk.listed(source, header, compression);
+    if (chunks.size() > 1 && chunks.stream().allMatch(chunk -> chunk.points() <= MOST_WAITING)) {
+      readSideBySide(chunks, sink);
+      return;
+    }
     source.seek(header.pointsStart());
-    LazStream stream = new LazStream(source);
-    LASreadPoint decoder = new LASreadPoint(sink.extras() == null ? LAYERS : LAYERS | EXTRA_LAYERS);
-    LASpoint point = new LASpoint();
     decode(
+        new LazStream(source),
+        compression,
+        sink.extras() == null ? LAYERS : LAYERS | EXTRA_LAYERS,
         0,
+        header.points(),
+        (point, number) -> {
+          if (PointSink.isTimeToReport(number)) {
+            sink.report((double) number / header.points());
+          }
+          emit(point, sink);
+        });
+  }
+
+  private void readSideBySide(List<LazChunk> chunks, PointSink sink) {
+    long most = Math.min(MOST_WAITING, (long) POINTS_PER_THREAD * sink.workers().threads());
+    for (int from = 0, to = 0; from < chunks.size(); from = to) {
+      long first = chunks.get(from).first();
+      sink.report((double) first / header.points());
+      while (to < chunks.size() && chunks.get(to).first() - first < most) {
+        to++;
+      }
+      List<LazChunk> some = chunks.subList(from, to);
+      List<Decoded> decoded = sink.workers().map(some, this::decode, "", Progress.NONE);
+      for (int i = 0; i < some.size(); i++) {
+        sink.addAll(decoded.get(i).columns(), decoded.get(i).count());
+        for (int left = decoded.get(i).count(); left < some.get(i).points(); left++) {
+          sink.withhold();
+        }
+      }
+    }
+  }
+
+  private Decoded decode(LazChunk chunk) {
+    LASzip alone = new LASzip();
+    alone.compressor = compression.compressor;
+    alone.coder = compression.coder;
+    alone.num_items = compression.num_items;
+    alone.items = compression.items;
+    alone.chunk_size = chunk.points();
+    double[][] columns = new double[VALUES][chunk.points()];
+    int[] count = {0};
+    try (ByteSource source = new ByteSource(file, ByteOrder.LITTLE_ENDIAN)) {
+      LazStream stream = new LazStream(source);
+      stream.startAt(chunk.start());
+      long end = chunk.first() + chunk.points();
+      decode(
+          stream,
+          alone,
+          LAYERS,
+          chunk.first(),
+          end,
+          (point, number) -> {
+            if (point.getWithheld_flag() == 0) {
+              put(point, columns, count[0]++);
+            }
+          });
+      attempt(end, stream, () -> stream.tell() == chunk.end());
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file, e);
+    }
+    return new Decoded(columns, count[0]);
+  }
+
+  /** Hands on the points from one number up to another, which follow in a stream. */
+  private void decode(
+      LazStream stream, LASzip how, int layers, long from, long to, ObjLongConsumer<LASpoint> use) {
+    LASreadPoint decoder = new LASreadPoint(layers);
+    LASpoint point = new LASpoint();
+    attempt(
+        from,
         stream,
         () ->
             point.init(new LASquantizer(), compression.num_items, compression.items, null)
-                && decoder.setup(compression.num_items, compression.items, compression)
+                && decoder.setup(how.num_items, how.items, how)
                 && decoder.init(stream));
     BooleanSupplier next = () -> decoder.read(point.PointRecords);
-    for (long done = 0; done < header.points(); done++) {
-      if (PointSink.isTimeToReport(done)) {
-        sink.report((double) done / header.points());
-      }
-      decode(done, stream, next);
-      emit(point, sink);
+    for (long number = from; number < to; number++) {
+      attempt(number, stream, next);
+      use.accept(point, number);
     }
-    decode(header.points(), stream, decoder::check_end);
+    attempt(to, stream, decoder::check_end);
   }
 
   /** The table of chunks follows the points, so a file that does not reach it has lost some. */
@@ -114,7 +202,7 @@ final class LazPoints {
     }
   }
 
-  private void decode(long done, LazStream stream, BooleanSupplier step) {
+  private void attempt(long done, LazStream stream, BooleanSupplier step) {
     Throwable failure = null;
     try {
       if (step.getAsBoolean() && !stream.exhausted()) {
@@ -147,13 +235,25 @@ final class LazPoints {
       sink.withhold();
       return;
     }
+    put(point, single, 0);
     sink.add(
-        point.getX() * header.scale().x() + header.offset().x(),
-        point.getY() * header.scale().y() + header.offset().y(),
-        point.getZ() * header.scale().z() + header.offset().z(),
-        header.hasTime() ? point.getGps_time() : 0,
-        point.getIntensity(),
-        point.getClassification() & (header.extended() ? 0xFF : 0x1F),
-        point.getPoint_source_ID());
+        single[0][0],
+        single[1][0],
+        single[2][0],
+        single[3][0],
+        single[4][0],
+        (int) single[5][0],
+        (int) single[6][0]);
+  }
+
+  /** The columns stand in the order of {@link Attribute}. */
+  private void put(LASpoint point, double[][] columns, int place) {
+    columns[0][place] = point.getX() * header.scale().x() + header.offset().x();
+    columns[1][place] = point.getY() * header.scale().y() + header.offset().y();
+    columns[2][place] = point.getZ() * header.scale().z() + header.offset().z();
+    columns[3][place] = header.hasTime() ? point.getGps_time() : 0;
+    columns[4][place] = point.getIntensity();
+    columns[5][place] = point.getClassification() & (header.extended() ? 0xFF : 0x1F);
+    columns[6][place] = point.getPoint_source_ID();
   }
 }

@@ -12,9 +12,19 @@ import org.congruo.io.file.ByteSource;
 final class LazStream extends ByteStreamIn {
   private final ByteSource source;
   private boolean exhausted;
+  private boolean beforeChunk;
 
   LazStream(ByteSource source) {
     this.source = source;
+  }
+
+  /**
+   * Poses as a file without a table that starts with one chunk. Such a file holds its own place
+   * where that of the table would be, in the eight bytes before its points.
+   */
+  void startAt(long chunk) {
+    seek(chunk - Long.BYTES);
+    beforeChunk = true;
   }
 
   /** Returns whether the decoder asked for bytes that the file does not have. */
@@ -53,7 +63,10 @@ final class LazStream extends ByteStreamIn {
 
   @Override
   public long get64bitsLE() {
-    return need(8).getLong();
+    long stored = need(Long.BYTES).getLong();
+    long value = beforeChunk ? tell() - Long.BYTES : stored;
+    beforeChunk = false;
+    return value;
   }
 
   @Override

@@ -1,0 +1,74 @@
+package org.congruo.io.cloud.internal.las;
+
+import com.github.mreutegg.laszip4j.laszip.ArithmeticDecoder;
+import com.github.mreutegg.laszip4j.laszip.IntegerCompressor;
+import com.github.mreutegg.laszip4j.laszip.LASzip;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.congruo.io.file.ByteSource;
+
+/**
+ * A part of a LAZ file that can be decoded by itself.
+ *
+ * @param start its first byte in the file
+ * @param end the byte after its last
+ * @param first the number of its first point
+ */
+record LazChunk(long start, long end, long first, int points) {
+  /** The size that a file states if its table gives each chunk's own. */
+  private static final int VARYING = -1;
+
+  /**
+   * Returns the chunks in a file's table. There are none if it has no table, or one that disagrees
+   * with its header; decoding from the start then finds what is wrong.
+   */
+  static List<LazChunk> listed(ByteSource source, LasHeader header, LASzip compression)
+      throws IOException {
+    if (compression.compressor == LASzip.LASZIP_COMPRESSOR_POINTWISE) {
+      return List.of();
+    }
+    source.seek(header.pointsStart());
+    long table = source.need(Long.BYTES).getLong();
+    if (table <= header.pointsStart()) {
+      return List.of();
+    }
+    try {
+      LazStream stream = new LazStream(source);
+      stream.seek(table);
+      return stream.get32bitsLE() == 0
+          ? read(stream, table, header, compression.chunk_size)
+          : List.of();
+    } catch (RuntimeException | AssertionError damaged) {
+      return List.of();
+    }
+  }
+
+  private static List<LazChunk> read(LazStream stream, long table, LasHeader header, int size) {
+    int count = stream.get32bitsLE();
+    ArithmeticDecoder decoder = new ArithmeticDecoder();
+    decoder.init(stream);
+    IntegerCompressor steps = new IntegerCompressor(decoder, 32, 2);
+    steps.initDecompressor();
+    List<LazChunk> chunks = new ArrayList<>();
+    long start = header.pointsStart() + Long.BYTES;
+    long first = 0;
+    int points = 0;
+    int bytes = 0;
+    for (int i = 0; i < count; i++) {
+      points =
+          size == VARYING
+              ? steps.decompress(points, 0)
+              : (int) Math.min(size, header.points() - first);
+      bytes = steps.decompress(bytes, 1);
+      // A chunk holds its first point uncompressed.
+      if (points <= 0 || bytes < header.recordLength() || start + bytes > table) {
+        return List.of();
+      }
+      chunks.add(new LazChunk(start, start + bytes, first, points));
+      start += bytes;
+      first += points;
+    }
+    return first == header.points() ? chunks : List.of();
+  }
+}
