@@ -2,9 +2,9 @@ package org.congruo.core.noise;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Ranking;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The covariance between the distances of all patches, from the noise of one epoch.
@@ -27,6 +27,12 @@ public final class ScanCovariance {
   private final double[] own;
   private final double[] driftGain;
   private final double[] lineGain;
+
+  /** An alignment asks for the same patches once for each of its values. */
+  private volatile @Nullable Slicing latest;
+
+  /** The slices that some patches use, as a sequence, and where in it each patch starts. */
+  private record Slicing(int[] patches, int[] starts, Sequence sequence) {}
 
   public ScanCovariance(List<OffsetError> patches, double hurst) {
     correlation = hurst > 0.5 ? Correlation.fractional(hurst) : Correlation.WHITE;
@@ -56,30 +62,22 @@ public final class ScanCovariance {
 
   /** Returns, for each of some patches, the covariance of its distance with their weighted sum. */
   public double[] times(int[] patches, double[] weights) {
-    long[] used =
-        Arrays.stream(patches)
-            .boxed()
-            .flatMapToLong(i -> LongStream.range(first[i], first[i] + slices[i]))
-            .sorted()
-            .toArray();
-    int count = 0;
-    for (long slice : used) {
-      if (count == 0 || slice != used[count - 1]) {
-        used[count++] = slice;
-      }
+    Slicing slicing = latest;
+    if (slicing == null || !Arrays.equals(slicing.patches(), patches)) {
+      slicing = slicingOf(patches.clone());
+      latest = slicing;
     }
-    double[] drifts = new double[count];
-    double[] lines = new double[count];
-    int[] starts = new int[patches.length];
+    int[] starts = slicing.starts();
+    double[] drifts = new double[slicing.sequence().size()];
+    double[] lines = new double[drifts.length];
     for (int k = 0; k < patches.length; k++) {
       int patch = patches[k];
-      starts[k] = Arrays.binarySearch(used, 0, count, first[patch]);
       for (int slice = starts[k]; slice < starts[k] + slices[patch]; slice++) {
         drifts[slice] += weights[k] * driftGain[patch];
         lines[slice] += weights[k] * lineGain[patch];
       }
     }
-    double[] correlated = correlate(used, drifts);
+    double[] correlated = correlate(slicing.sequence(), drifts);
     double[] products = new double[patches.length];
     for (int k = 0; k < patches.length; k++) {
       int patch = patches[k];
@@ -91,15 +89,32 @@ public final class ScanCovariance {
     return products;
   }
 
-  private double[] correlate(long[] places, double[] values) {
-    double[] gaps = new double[values.length];
-    Arrays.setAll(
-        gaps, i -> i == 0 ? Double.POSITIVE_INFINITY : (double) (places[i] - places[i - 1]));
+  private Slicing slicingOf(int[] patches) {
+    double[] firsts = new double[patches.length];
+    Arrays.setAll(firsts, k -> first[patches[k]]);
+    int[] starts = new int[patches.length];
+    double[] gaps = new double[patches.length];
+    int count = 0;
+    long last = 0;
+    for (int k : Ranking.ascending(firsts)) {
+      long from = first[patches[k]];
+      for (long slice = count == 0 ? from : Math.max(from, last + 1);
+          slice < from + slices[patches[k]];
+          last = slice++) {
+        gaps = count < gaps.length ? gaps : Arrays.copyOf(gaps, 2 * count);
+        gaps[count] = count == 0 ? Double.POSITIVE_INFINITY : (double) (slice - last);
+        count++;
+      }
+      starts[k] = count - 1 - (int) (last - from);
+    }
+    return new Slicing(
+        patches, starts, new Sequence(Ranking.range(0, count), Arrays.copyOf(gaps, count)));
+  }
+
+  private double[] correlate(Sequence sequence, double[] values) {
     double[] ones = new double[values.length];
     Arrays.fill(ones, 1);
     ErrorCovariance.Part part = new ErrorCovariance.Part(correlation, ones, 1);
-    return new ErrorCovariance(
-            new Sequence(IntStream.range(0, values.length).toArray(), gaps), List.of(part))
-        .errorsOf(part, values);
+    return new ErrorCovariance(sequence, List.of(part)).errorsOf(part, values);
   }
 }

@@ -123,13 +123,19 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
   }
 
   private double spread(int[] rows) {
-    return Quantiles.median(Arrays.stream(rows).mapToDouble(i -> Math.abs(residual(i))).toArray())
-        / Quantiles.MEDIAN_ABSOLUTE_NORMAL;
+    double[] sizes = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      sizes[i] = Math.abs(residual(rows[i]));
+    }
+    return Quantiles.median(sizes) / Quantiles.MEDIAN_ABSOLUTE_NORMAL;
   }
 
   private double cost(int[] rows, double scale) {
-    return Arrays.stream(rows)
-        .mapToDouble(i -> Math.min(BAND * BAND, Math.pow(residual(i) / scale, 2)))
-        .sum();
+    double sum = 0;
+    for (int row : rows) {
+      double size = residual(row) / scale;
+      sum += Math.min(BAND * BAND, size * size);
+    }
+    return sum;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Ranking;
 
 /**
  * Finds the variance that some values have beyond a known one, as a sum of given terms with
@@ -36,7 +37,7 @@ public final class VarianceFit {
   private final double[] squares;
   private final double[] known;
 
-  /** For each value, what a coefficient of 1 on each term adds to its variance. */
+  /** For each term, what a coefficient of 1 on it adds to the variance of each value. */
   private final double[][] terms;
 
   private final int size;
@@ -46,8 +47,13 @@ public final class VarianceFit {
     this.cut = cut;
     squares = Arrays.stream(values).map(value -> value * value).toArray();
     this.known = known;
-    this.terms = terms;
     size = terms[0].length;
+    this.terms = new double[size][values.length];
+    for (int i = 0; i < values.length; i++) {
+      for (int k = 0; k < size; k++) {
+        this.terms[k][i] = terms[i][k];
+      }
+    }
   }
 
   /** Returns a coefficient for each term. There must be a value. */
@@ -82,8 +88,7 @@ public final class VarianceFit {
             - Quantiles.median(known);
     double[] start = new double[size];
     for (int k = 0; k < size; k++) {
-      int term = k;
-      double usual = Arrays.stream(terms).mapToDouble(row -> row[term]).average().orElseThrow();
+      double usual = Columns.mean(terms[k]);
       start[k] = usual > 0 ? Math.max(0, excess) / size / usual : 0;
     }
     return start;
@@ -95,8 +100,10 @@ public final class VarianceFit {
       double[] last = coefficients;
       double[] next = refit(inside(last), chosen, last, 1);
       coefficients = next;
+      double[] before = variances(last);
+      double[] after = variances(next);
       if (IntStream.range(0, known.length)
-          .allMatch(i -> Math.abs(variance(i, next) / variance(i, last) - 1) < SETTLED)) {
+          .allMatch(i -> Math.abs(after[i] / before[i] - 1) < SETTLED)) {
         break;
       }
     }
@@ -104,22 +111,33 @@ public final class VarianceFit {
   }
 
   private int[] inside(double[] coefficients) {
-    return IntStream.range(0, known.length)
-        .filter(i -> squares[i] < cut.sigmas() * cut.sigmas() * variance(i, coefficients))
-        .toArray();
+    double[] variances = variances(coefficients);
+    return Ranking.where(
+        Ranking.range(0, known.length),
+        i -> squares[i] < cut.sigmas() * cut.sigmas() * variances[i]);
   }
 
   /** Takes steps of Fisher's scoring, with the terms whose bits are set. */
   private double[] refit(int[] inside, int chosen, double[] start, int steps) {
+    double[] excess = Columns.times(1 / cut.variance(), squares);
+    Columns.add(excess, -1, known);
+    double[] weights = new double[known.length];
+    double[] weighted = new double[known.length];
     double[] coefficients = start;
     for (int step = 0; step < steps; step++) {
+      double[] variances = variances(coefficients);
+      for (int i : inside) {
+        weights[i] = 1 / (variances[i] * variances[i]);
+      }
       double[][] normals = new double[size][size];
       double[] pulls = new double[size];
-      for (int i : inside) {
-        double weight = Math.pow(variance(i, coefficients), -2);
-        Columns.add(pulls, weight * (squares[i] / cut.variance() - known[i]), terms[i]);
-        for (int k = 0; k < size; k++) {
-          Columns.add(normals[k], weight * terms[i][k], terms[i]);
+      for (int k = 0; k < size; k++) {
+        Arrays.fill(weighted, 0);
+        Columns.addProducts(weighted, weights, terms[k]);
+        pulls[k] = Columns.dot(weighted, excess);
+        for (int j = 0; j <= k; j++) {
+          normals[k][j] = Columns.dot(weighted, terms[j]);
+          normals[j][k] = normals[k][j];
         }
       }
       coefficients = notNegative(normals, pulls, chosen);
@@ -142,15 +160,19 @@ public final class VarianceFit {
   }
 
   private double deviance(int[] inside, double[] coefficients) {
+    double[] variances = variances(coefficients);
     double sum = 0;
     for (int i : inside) {
-      double variance = variance(i, coefficients);
-      sum += squares[i] / cut.variance() / variance + Math.log(variance);
+      sum += squares[i] / cut.variance() / variances[i] + Math.log(variances[i]);
     }
     return sum;
   }
 
-  private double variance(int value, double[] coefficients) {
-    return known[value] + Columns.dot(terms[value], coefficients);
+  private double[] variances(double[] coefficients) {
+    double[] variances = known.clone();
+    for (int k = 0; k < size; k++) {
+      Columns.add(variances, coefficients[k], terms[k]);
+    }
+    return variances;
   }
 }
