@@ -9,6 +9,9 @@ import org.congruo.core.Vector3;
 public record SymmetricEigen(double[] values, Vector3[] vectors) {
   private static final int MOST_ROTATIONS = 60;
 
+  /** The cosine of a smaller angle rounds to 1. */
+  private static final double SMALL_ANGLE = 1e-8;
+
   /**
    * Several are needed for each patch, and a general solver spends most of its time on its own
    * objects. The matrix is overwritten.
@@ -46,9 +49,18 @@ public record SymmetricEigen(double[] values, Vector3[] vectors) {
     if (Math.abs(coupling) <= 1e-17 * (Math.abs(m[p][p]) + Math.abs(m[q][q]))) {
       return;
     }
-    double ratio = (m[q][q] - m[p][p]) / (2 * coupling);
-    double tangent = Math.copySign(1, ratio) / (Math.abs(ratio) + Math.sqrt(ratio * ratio + 1));
-    double cosine = 1 / Math.sqrt(tangent * tangent + 1);
+    double gap = m[q][q] - m[p][p];
+    double tangent;
+    double cosine;
+    if (Math.abs(coupling) < SMALL_ANGLE * Math.abs(gap)) {
+      tangent = coupling / gap;
+      cosine = 1;
+    } else {
+      double ratio = gap / (2 * coupling);
+      double root = Math.sqrt(ratio * ratio + 1);
+      tangent = Math.copySign(1, ratio) / (Math.abs(ratio) + root);
+      cosine = Math.sqrt((Math.abs(ratio) + root) / (2 * root));
+    }
     double sine = tangent * cosine;
     int r = 3 - p - q;
     double withP = m[r][p];

@@ -1,6 +1,6 @@
 package org.congruo.core.store;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import org.congruo.core.cloud.PointCloud;
 
@@ -11,6 +11,11 @@ import org.congruo.core.cloud.PointCloud;
 final class ChunkSorter {
   /** For each voxel, its points in the chunk at hand, then its next place there, then 0 again. */
   private final int[] tally;
+
+  /** The voxels in the order of loading, and each one's place in it. */
+  private final int[] order;
+
+  private final int[] ranks;
 
   private int[] targets = new int[0];
   private double[] doubles = new double[0];
@@ -26,8 +31,14 @@ final class ChunkSorter {
    */
   record Sorted(int[] numbers, int[] voxels, int[] ends) {}
 
-  ChunkSorter(int voxels) {
-    tally = new int[voxels];
+  /** Runs follow the order, so that neighbouring voxels lie side by side in memory. */
+  ChunkSorter(int[] order) {
+    this.order = order;
+    tally = new int[order.length];
+    ranks = new int[order.length];
+    for (int rank = 0; rank < order.length; rank++) {
+      ranks[order[rank]] = rank;
+    }
   }
 
   /** The array of the points' voxels becomes that of their numbers, which start at the first. */
@@ -35,8 +46,6 @@ final class ChunkSorter {
     if (targets.length < voxels.length) {
       targets = new int[voxels.length];
       doubles = new double[voxels.length];
-      floats = new float[voxels.length];
-      shorts = new short[voxels.length];
     }
     int[] present = count(voxels);
 
@@ -62,7 +71,16 @@ final class ChunkSorter {
       targets[present] = voxel;
       present += tally[voxel]++ == 0 ? 1 : 0;
     }
-    return Arrays.copyOf(targets, present);
+    BitSet found = new BitSet(order.length);
+    for (int i = 0; i < present; i++) {
+      found.set(ranks[targets[i]]);
+    }
+    int[] sorted = new int[present];
+    for (int i = 0, rank = -1; i < present; i++) {
+      rank = found.nextSetBit(rank + 1);
+      sorted[i] = order[rank];
+    }
+    return sorted;
   }
 
   private int[] divide(int[] present) {
@@ -94,6 +112,7 @@ final class ChunkSorter {
   }
 
   private void move(float[] column) {
+    floats = floats.length < column.length ? new float[targets.length] : floats;
     System.arraycopy(column, 0, floats, 0, column.length);
     for (int i = 0; i < column.length; i++) {
       column[targets[i]] = floats[i];
@@ -101,6 +120,7 @@ final class ChunkSorter {
   }
 
   private void move(short[] column) {
+    shorts = shorts.length < column.length ? new short[targets.length] : shorts;
     System.arraycopy(column, 0, shorts, 0, column.length);
     for (int i = 0; i < column.length; i++) {
       column[targets[i]] = shorts[i];

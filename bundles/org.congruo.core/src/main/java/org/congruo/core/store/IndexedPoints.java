@@ -55,11 +55,11 @@ final class IndexedPoints implements SortedPoints {
   }
 
   /** Takes the chunks of a pass, which nobody else may hold. */
-  IndexedPoints(int[] counts, Pass pass, Progress progress) {
+  IndexedPoints(int[] counts, int[] order, Pass pass, Progress progress) {
     this.counts = counts;
     lastChunk = new int[counts.length];
     lastRun = new int[counts.length];
-    ChunkSorter sorter = new ChunkSorter(counts.length);
+    ChunkSorter sorter = new ChunkSorter(order);
     pass.run(
         (chunk, first, voxels) -> {
           ChunkSorter.Sorted sorted = sorter.sort(chunk, first, voxels);

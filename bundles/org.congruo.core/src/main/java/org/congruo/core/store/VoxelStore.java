@@ -65,7 +65,10 @@ public final class VoxelStore implements AutoCloseable {
       reserved = bytes;
       sorted =
           new IndexedPoints(
-              counts, taking ? this::visit : this::visitCopies, progress.part(0.3, 1));
+              counts,
+              table.order(Axis.Z),
+              taking ? this::visit : this::visitCopies,
+              progress.part(0.3, 1));
     } else {
       reserved = 0;
       SpilledPoints buckets = new SpilledPoints(spillSpace, layout, table, counts);

@@ -2,6 +2,7 @@ package org.congruo.core.surface;
 
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.numeric.BandedNormals;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Ranking;
 
@@ -38,7 +39,9 @@ public final class PolynomialShape implements ShapeModel {
   @Override
   public void removeFrom(double[] heights) {
     QuadricSums sums = sums(heights);
-    QuadricSums.subtract(sums.solve(sums.normals(terms)), u, v, heights, heights);
+    BandedNormals normals = sums.normals(terms);
+    rank = normals.rank();
+    QuadricSums.subtract(sums.solve(normals), u, v, heights, heights);
   }
 
   @Override

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The start is the plane through three points with the least 30% quantile of distances, so the
  * surface need not hold a majority. It then grows as a quadric, with a band that follows the median
- * residual. The band is wide enough to leave normal errors whole, which keeps later tests exact.
+ * residual. The band is wide enough to leave normal errors whole, which keeps later tests exact. A
+ * surface of thousands of points grows in a sample of them.
  */
 public final class RobustSurface {
   /** Residuals below this many metres are arithmetic, not measurement. */
@@ -35,6 +36,9 @@ public final class RobustSurface {
   private static final double LEAST_TAIL = 0.004;
 
   private static final int MOST_ROUNDS = 10;
+
+  /** So many points fix a quadric to a ninth of their sigma, and that sigma to 5%. */
+  private static final int FITTED = 500;
 
   /** With fewer points, a quadric would bend towards clutter. */
   private static final int POINTS_FOR_CURVATURE = 20;
@@ -145,22 +149,44 @@ public final class RobustSurface {
             start.normal().cross(start.along()),
             start.normal(),
             candidates);
+    double band = band(start.sigma(), start.support() - 3);
+    int[] inliers = within(local.z(), band);
+    if (inliers.length < 2 * FITTED) {
+      return PointCloud.pick(candidates, settle(local, inliers).inliers());
+    }
+    int[] some =
+        Sampling.thinned(
+            candidates.length, (int) ((long) FITTED * candidates.length / inliers.length));
+    PointCloud sample = local.select(some);
+    Grown grown = settle(sample, within(sample.z(), band));
+    int[] fitted = PointCloud.pick(some, grown.inliers());
     double[] residuals = local.z();
-    int[] inliers = within(residuals, band(start.sigma(), start.support() - 3));
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    new PolynomialShape(local.x(), local.y(), fitted, true).removeFrom(residuals);
+    return PointCloud.pick(candidates, within(residuals, overTails(residuals, grown.band())));
+  }
+
+  /** The band is that of the inliers' own sigma, before any widening. */
+  private record Grown(int[] inliers, double band) {}
+
+  /** Fits and chooses in turn, and leaves the residuals as the points' heights. */
+  private Grown settle(PointCloud local, int[] first) {
+    double[] residuals = local.z();
+    int[] inliers = first;
+    for (int round = 0; ; round++) {
       boolean curved = round > 0 && inliers.length >= POINTS_FOR_CURVATURE;
       PolynomialShape shape = new PolynomialShape(local.x(), local.y(), inliers, curved);
       shape.removeFrom(residuals);
       int redundancy = Math.max(1, inliers.length - shape.rank());
       double sigma = medianSigma(residuals, inliers) * Math.sqrt(1.0 * inliers.length / redundancy);
-      int[] next = within(residuals, overTails(residuals, band(sigma, redundancy)));
+      double band = band(sigma, redundancy);
+      int[] next = within(residuals, overTails(residuals, band));
       boolean settled = Math.abs(next.length - inliers.length) <= inliers.length / SETTLED_ONE_IN;
       inliers = next;
-      if (settled && (round > 0 || inliers.length == candidates.length)) {
-        break;
+      if ((settled && (round > 0 || inliers.length == residuals.length))
+          || round == MOST_ROUNDS - 1) {
+        return new Grown(inliers, band);
       }
     }
-    return PointCloud.pick(candidates, inliers);
   }
 
   /**

@@ -99,20 +99,26 @@ public record VoxelPoints(Epoch epoch, double cell, int[] numbers, List<Run> run
     List<Run> found = new ArrayList<>();
     long south = Long.MAX_VALUE;
     long north = Long.MIN_VALUE;
-    for (VoxelBox box : boxes) {
+    VoxelBox[] all = boxes.toArray(new VoxelBox[0]);
+    for (VoxelBox box : all) {
       south = Math.min(south, box.min().y());
       north = Math.max(north, box.max().y());
     }
-    for (Run run :
-        runs.subList(firstFrom(south), Math.max(firstFrom(south), firstFrom(north + 1)))) {
-      for (VoxelBox box : boxes) {
-        if (box.contains(run.voxel())) {
-          found.add(run);
-          break;
-        }
+    for (int at = firstFrom(south), end = firstFrom(north + 1); at < end; at++) {
+      if (anyContains(all, runs.get(at).voxel())) {
+        found.add(runs.get(at));
       }
     }
     return found;
+  }
+
+  private static boolean anyContains(VoxelBox[] boxes, Voxel voxel) {
+    for (VoxelBox box : boxes) {
+      if (box.contains(voxel)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private int firstFrom(long y) {

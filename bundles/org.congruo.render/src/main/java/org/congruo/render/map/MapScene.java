@@ -146,9 +146,15 @@ public record MapScene(
 
   private Surface flatten(double density) {
     Surface all = new Surface(viewpoint, viewport, density);
+    // An opaque layer at the bottom needs no blending, and is often the only one.
+    int direct = !layers.isEmpty() && layers.get(0).opacity() == 1 ? 1 : 0;
+    layers.subList(0, direct).forEach(stacked -> stacked.layer().paint(all));
+    if (direct == layers.size()) {
+      return all;
+    }
     Graphics2D graphics = all.image().createGraphics();
     Surface own = new Surface(viewpoint, viewport, density);
-    for (Stacked stacked : layers) {
+    for (Stacked stacked : layers.subList(direct, layers.size())) {
       own.clear();
       stacked.layer().paint(own);
       graphics.setComposite(AlphaComposite.SrcOver.derive((float) stacked.opacity()));

@@ -22,11 +22,13 @@ public final class Coverage {
     }
     int side = Math.max(2, Math.min(4, (int) Math.sqrt(1.0 * surface.length / POINTS_PER_BIN)));
     Bins bins = new Bins(axis, cloud.span(axis.uIndex, all), cloud.span(axis.vIndex, all), side);
-    int[][] covered = bins.split(surface, cloud::point);
-    int[][] filled = bins.split(all, cloud::point);
+    int[] covered = bins.tally(cloud, surface);
+    if (Arrays.stream(covered).allMatch(count -> count > 0)) {
+      return true;
+    }
+    int[] filled = bins.tally(cloud, all);
     int least = Math.max(2, all.length / bins.count() / 5);
-    return IntStream.range(0, bins.count())
-        .noneMatch(i -> covered[i].length == 0 && filled[i].length >= least);
+    return IntStream.range(0, bins.count()).noneMatch(i -> covered[i] == 0 && filled[i] >= least);
   }
 
   /**
@@ -43,16 +45,29 @@ public final class Coverage {
 
     /** Returns some points square by square, in their order. */
     public int[][] split(int[] points, IntFunction<Vector3> places) {
-      int[] squares = Arrays.stream(points).map(point -> of(places.apply(point))).toArray();
+      int[] squares = new int[points.length];
       int[] sizes = new int[count()];
-      for (int square : squares) {
-        sizes[square]++;
+      for (int i = 0; i < points.length; i++) {
+        squares[i] = of(places.apply(points[i]));
+        sizes[squares[i]]++;
       }
-      int[][] members = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+      int[][] members = new int[count()][];
+      Arrays.setAll(members, square -> new int[sizes[square]]);
       for (int i = points.length - 1; i >= 0; i--) {
         members[squares[i]][--sizes[squares[i]]] = points[i];
       }
       return members;
+    }
+
+    private int[] tally(PointCloud cloud, int[] points) {
+      double[][] columns = {cloud.x(), cloud.y(), cloud.z()};
+      double[] us = columns[axis.uIndex];
+      double[] vs = columns[axis.vIndex];
+      int[] counts = new int[count()];
+      for (int point : points) {
+        counts[side * step(us[point], u) + step(vs[point], v)]++;
+      }
+      return counts;
     }
 
     private int step(double value, Span span) {

@@ -152,7 +152,7 @@ public final class SurfaceFinder {
         break;
       }
       candidates = without(candidates, points);
-      seeds = Arrays.stream(candidates).filter(nearSeed).toArray();
+      seeds = Ranking.where(candidates, nearSeed);
     }
     return surfaces;
   }
@@ -195,7 +195,7 @@ public final class SurfaceFinder {
       last++;
     }
     int[] points = Ranking.range(runs.get(first).from(), runs.get(last).to());
-    return anyTaken ? Arrays.stream(points).filter(point -> !taken[point]).toArray() : points;
+    return anyTaken ? Ranking.where(points, point -> !taken[point]) : points;
   }
 
   /** The points ascend. */
