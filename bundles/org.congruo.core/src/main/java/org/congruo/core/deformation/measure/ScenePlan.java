@@ -39,10 +39,11 @@ public record ScenePlan(
         sample.stream()
             .mapToDouble(fit -> Math.min(fit.residualVariance(0), fit.residualVariance(1)))
             .toArray();
+    NoiseModel kept = model.withoutSample();
     return new ScenePlan(
         maxDistance,
-        model,
-        model.as(kind),
+        kept,
+        kept.as(kind),
         model.isWhite() ? 0 : 1,
         Math.sqrt(Quantiles.median(variances)),
         Relief.showsInMost(sample));

@@ -85,6 +85,21 @@ final class EstimatedNoise implements SensorNoise {
             (double) IntStream.range(0, shapes.length).filter(rough).count() / shapes.length);
   }
 
+  private EstimatedNoise(EstimatedNoise fitted) {
+    setups = fitted.setups;
+    useStation = fitted.useStation;
+    evidence = List.of();
+    mix = fitted.mix;
+    usualLevels = fitted.usualLevels;
+    fractional = fitted.fractional;
+    estimate = fitted.estimate;
+  }
+
+  /** Returns the same noise, which has no {@link #pooledContrasts}. */
+  EstimatedNoise withoutEvidence() {
+    return new EstimatedNoise(this);
+  }
+
   NoiseAccount.Estimate estimate() {
     return estimate;
   }

@@ -51,6 +51,15 @@ public final class NoiseModel {
         new GivenNoise(new ProfileErrors(Objects.requireNonNull(request.profile())), setups, false);
   }
 
+  private NoiseModel(NoiseModel built) {
+    request = built.request;
+    sample = List.of();
+    setups = built.setups;
+    noise =
+        built.noise instanceof EstimatedNoise estimated ? estimated.withoutEvidence() : built.noise;
+    tau = built.tau;
+  }
+
   /**
    * Returns the errors that a profile predicts for the points of one epoch, whose station is known.
    */
@@ -83,6 +92,14 @@ public final class NoiseModel {
         profile != null && setups.stream().allMatch(ScanSetup::knowsStation)
             ? new GivenNoise(new ProfileErrors(profile), setups, true)
             : new EstimatedNoise(sample, setups, profile, workers, progress.part(0.2, 1));
+  }
+
+  /**
+   * Returns the same model without the patches that it was built from, which take tens of
+   * megabytes. It can no longer give an {@link #account}.
+   */
+  public synchronized NoiseModel withoutSample() {
+    return new NoiseModel(this);
   }
 
   /** Returns how the reference and the later epoch were scanned. */
