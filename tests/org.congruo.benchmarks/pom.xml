@@ -19,6 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>org.congruo</groupId>
+      <artifactId>org.congruo.testkit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.congruo</groupId>
       <artifactId>org.congruo.cli</artifactId>
       <version>${project.version}</version>
     </dependency>

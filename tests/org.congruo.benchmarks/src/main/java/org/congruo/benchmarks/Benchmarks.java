@@ -15,6 +15,7 @@ public final class Benchmarks {
               Map.entry("compare", Programs.inTemporaryFolder(CompareBenchmark::speed)),
               Map.entry("large", Programs.inTemporaryFolder(CompareBenchmark::large)),
               Map.entry("georeference", Programs.inTemporaryFolder(CompareBenchmark::georeference)),
+              Map.entry("spark", Programs.inTemporaryFolder(SparkBenchmark::run)),
               Map.entry("kernels", Kernels::run),
               Map.entry("volume", Programs.inTemporaryFolder(VolumeBenchmark::run)),
               Map.entry("displacement", Programs.inTemporaryFolder(DisplacementBenchmark::run)),

@@ -35,12 +35,15 @@ import org.jspecify.annotations.Nullable;
  * settings and part size give the same result wherever it runs.
  *
  * @param partSize the patches in a part. If it is null, a usual size is taken, and on Spark a scene
- *     that fits into one part gets the result of a {@link CompareJob}.
+ *     that one executor holds gets the result of a {@link CompareJob}.
  * @param spark the master URL of Spark; null for the threads of this machine
  */
 public record LargeCompareJob(
     CompareSettings settings, @Nullable Integer partSize, @Nullable String spark) {
   private static final int USUAL_PART = 50_000;
+
+  /** So many patches fit into an executor of 1 GB, and take it a few minutes at most. */
+  private static final int MOST_WHOLE = 200_000;
 
   /** Fewer patches say too little of a part's noise. */
   private static final int LEAST_PART = 500;
@@ -138,7 +141,7 @@ public record LargeCompareJob(
                 tasks,
                 progress.part(0, 0.2));
     boolean whole =
-        tiles == null || (spark != null && partSize == null && tiles.parts().size() == 1);
+        tiles == null || (spark != null && partSize == null && tiles.fitsInto(MOST_WHOLE));
     Reports.requireOwn(
         storage, listed.out(), List.of(whole ? StoredResult.GEOPACKAGE : PartIndex.FILE));
     Outcome outcome =

@@ -46,6 +46,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares two epochs in parts, and writes the files that stand for the whole result. */
 record PartFiles(CompareSettings settings, Tiles tiles, SharedFolder staging) {
+  private static final int SMALL_PART = 10_000;
+
   LargeCompareJob.Outcome write(Tasks tasks, Progress progress) throws IOException {
     List<Notice> warnings = new ArrayList<>(tiles.warnings());
     ComparisonPlan plan = settings.planFor(tiles.grid().cell());
@@ -59,13 +61,7 @@ record PartFiles(CompareSettings settings, Tiles tiles, SharedFolder staging) {
             found.overview().stream().map(PatchResult::patch).toList(),
             new ChangedVolumes(found.regions().regions(), found.regions().totals()))
         .ifPresent(warnings::add);
-    warnings.add(
-        Notice.routine(
-            "The scene was compared in "
-                + Numbers.count(found.parts())
-                + (found.parts() == 1
-                    ? " part."
-                    : " parts, each under its own noise. The verdicts are corrected over all patches together.")));
+    warnings.add(aboutParts(found));
 
     Campaign bare =
         new Campaign(
@@ -106,6 +102,19 @@ record PartFiles(CompareSettings settings, Tiles tiles, SharedFolder staging) {
     facts.addAll(0, summary.settings().facts());
     return new LargeCompareJob.Outcome(
         Json.write(summary), summary.answer(), Notices.ranked(warnings), facts, settings.out());
+  }
+
+  private Notice aboutParts(Findings found) {
+    String done =
+        "The scene was compared in "
+            + Numbers.count(found.parts())
+            + (found.parts() == 1
+                ? " part."
+                : " parts, each under its own noise. The verdicts are corrected over all patches together.");
+    return found.parts() > 1 && tiles.grid().size() < SMALL_PART
+        ? Notice.caution(
+            done + " Parts this small know their noise poorly, and may take change for noise.")
+        : Notice.routine(done);
   }
 
   private Overlap.Extent extentOf(int epoch) {
@@ -257,7 +266,10 @@ record PartFiles(CompareSettings settings, Tiles tiles, SharedFolder staging) {
             ResultFiles.picture(
                 output,
                 "map.png",
-                (found.step() == 1 ? sheet : sheet.sampling(found.totals())).image()));
+                (found.step() == 1
+                        ? sheet
+                        : sheet.sampling(found.totals(), summary.settings().cell()))
+                    .image()));
     ResultFiles.addTotals(
         page,
         List.of(

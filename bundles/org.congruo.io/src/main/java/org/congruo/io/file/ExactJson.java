@@ -15,6 +15,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.function.Function;
 import org.congruo.core.Vector3;
 
@@ -31,7 +32,9 @@ public final class ExactJson {
                   .addSerializer(Path.class, ToStringSerializer.instance)
                   .addDeserializer(Path.class, fromText(Path::of))
                   .addSerializer(Instant.class, ToStringSerializer.instance)
-                  .addDeserializer(Instant.class, fromText(Instant::parse)))
+                  .addDeserializer(Instant.class, fromText(Instant::parse))
+                  .addSerializer(LocalDate.class, ToStringSerializer.instance)
+                  .addDeserializer(LocalDate.class, fromText(LocalDate::parse)))
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
           .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)

@@ -104,8 +104,13 @@ public final class MapSheet {
     return this;
   }
 
-  /** Says that the layer is only an even sample of the patches with these totals. */
-  public MapSheet sampling(PatchTotals all) {
+  /** Says that the layer is only an even sample of patches with these totals, and this edge. */
+  public MapSheet sampling(PatchTotals all, double cell) {
+    notes.set(
+        notes.indexOf(MapNotes.rule(layer)),
+        MapNotes.rule(
+            new DeformationLayer(
+                layer.epochNames(), cell, layer.rule(), layer.rows(), layer.holdsSurveyError())));
     sampled = all;
     notes.add(
         0,

@@ -110,7 +110,7 @@ public record EpochSet(
             workers.map(
                 files.size(),
                 i ->
-                    LoadedCloud.read(
+                    LoadedCloud.readEvenIfEmpty(
                         files.get(i),
                         matrices.isEmpty() || i < sources.get(0).files().size()
                             ? options
@@ -119,7 +119,7 @@ public record EpochSet(
                         shared.of(i)),
                 "Reading",
                 Progress.NONE));
-    MetricFrame frame = reads.element().facts().frame();
+    MetricFrame frame = firstFilled(reads, sources.get(0), options).facts().frame();
     List<Supplier<StoredScan>> merges = new ArrayList<>();
     List<List<CloudFacts>> facts = new ArrayList<>();
     List<List<Notice>> warnings = new ArrayList<>();
@@ -129,12 +129,18 @@ public record EpochSet(
       boolean placed = !matrices.isEmpty() && !merges.isEmpty();
       List<StoredScan> parts = new ArrayList<>();
       List<CloudFacts> ofFiles = new ArrayList<>();
+      CloudFacts first = firstFilled(reads, source, options).facts();
       for (Path file : source.files()) {
         LoadedCloud loaded = reads.remove();
         String name =
             source.files().size() == 1 ? source.name() : String.valueOf(file.getFileName());
 
         own.addAll(loaded.facts().warnings());
+        ofFiles.add(loaded.facts());
+        if (loaded.facts().points() == 0) {
+          own.add(LoadedCloud.NOTHING_KEPT.about(name));
+          continue;
+        }
         parts.add(
             inFrame(
                 loaded,
@@ -142,14 +148,11 @@ public record EpochSet(
                 options,
                 message -> own.add(message.about(name)),
                 last));
-        ofFiles.add(loaded.facts());
         frame = frame.reference() == null && !placed ? loaded.facts().frame() : frame;
       }
       Consumer<Notice> warn = message -> own.add(message.about(source.name()));
       Optional<EpochDates.Period> date =
-          EpochDates.of(
-              source.files().get(0),
-              ofFiles.get(0).time() == null ? 0 : ofFiles.get(0).time().from());
+          EpochDates.of(source.files().get(0), first.time() == null ? 0 : first.time().from());
       referenceDate = merges.isEmpty() ? date : referenceDate;
       if (date.isPresent()
           && referenceDate.isPresent()
@@ -197,7 +200,8 @@ public record EpochSet(
    * a scan.
    */
   public EpochForm formOf(int epoch) {
-    List<EpochForm> forms = facts.get(epoch).stream().map(this::inFrame).toList();
+    List<EpochForm> forms =
+        facts.get(epoch).stream().filter(file -> file.points() > 0).map(this::inFrame).toList();
     if (forms.stream().allMatch(EpochForm.Triangles.class::isInstance)) {
       return new EpochForm.Triangles(
           Mesh.joined(forms.stream().map(form -> ((EpochForm.Triangles) form).mesh()).toList()));
@@ -207,6 +211,22 @@ public record EpochSet(
             .max(Comparator.comparingDouble(form -> ((EpochForm.Pixels) form).size()))
             .orElseThrow()
         : EpochForm.SCAN;
+  }
+
+  /**
+   * Returns the first of an epoch's files, which are read next, that has points. A tile may lie on
+   * water.
+   */
+  private static LoadedCloud firstFilled(
+      Deque<LoadedCloud> reads, EpochFiles epoch, ReadOptions options) {
+    LoadedCloud first =
+        reads.stream()
+            .limit(epoch.files().size())
+            .filter(read -> read.facts().points() > 0)
+            .findFirst()
+            .orElse(reads.element());
+    first.requirePoints(options);
+    return first;
   }
 
   private EpochForm inFrame(CloudFacts file) {

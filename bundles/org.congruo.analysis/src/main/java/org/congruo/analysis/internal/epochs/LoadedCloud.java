@@ -31,8 +31,18 @@ public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
   /** Reads a file, which must leave at least one point. */
   public static LoadedCloud read(
       Path file, ReadOptions options, SpillSpace spillSpace, Progress progress) {
+    LoadedCloud cloud = readEvenIfEmpty(file, options, spillSpace, progress);
+    cloud.requirePoints(options);
+    return cloud;
+  }
+
+  static LoadedCloud readEvenIfEmpty(
+      Path file, ReadOptions options, SpillSpace spillSpace, Progress progress) {
     PointStore points = new PointStore(spillSpace);
-    CloudFacts facts = CloudReader.read(file, options, points, progress);
+    return new LoadedCloud(file, points, CloudReader.read(file, options, points, progress));
+  }
+
+  void requirePoints(ReadOptions options) {
     if (facts.points() == 0 && !facts.classes().isEmpty()) {
       throw new BadInputException(
           file
@@ -43,7 +53,6 @@ public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
               + ": change --classes.");
     }
     Require.that(facts.points() > 0, file + " holds no points. Export it again.");
-    return new LoadedCloud(file, points, facts);
   }
 
   /** Leaves out vegetation, water and noise, unless the file has nothing else. */

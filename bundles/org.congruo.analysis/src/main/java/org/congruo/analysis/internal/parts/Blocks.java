@@ -52,6 +52,10 @@ final class Blocks {
     }
   }
 
+  long work() {
+    return blocks.values().stream().mapToLong(Block::work).sum();
+  }
+
   /** Returns boxes that cover the reference epoch, and do not overlap. */
   List<PlanBox> parts() {
     List<Block> filled =

@@ -89,10 +89,7 @@ record JudgeTask(Part part, int step) implements Task<JudgeTask.Judged> {
         PatchTotals.of(own, grid.cell()),
         tolerance == null ? Map.of() : PatchTotals.conformity(own, tolerance),
         pieces.withoutOutlines(),
-        own.stream()
-            .filter(row -> isInOverview(row.patch(), grid.cell()))
-            .map(row -> enlarged(row, grid.cell()))
-            .toList(),
+        overviewOf(own, grid.cell()),
         Sliding.showsIn(own),
         survey.stable() == null && CommonShift.isShownBy(adjusted.changes(), rows));
   }
@@ -103,6 +100,14 @@ record JudgeTask(Part part, int step) implements Task<JudgeTask.Judged> {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A narrow strip may miss the middle of every square, and must still show. */
+  private List<PatchResult> overviewOf(List<PatchResult> rows, double cell) {
+    List<PatchResult> chosen =
+        rows.stream().filter(row -> isInOverview(row.patch(), cell)).toList();
+    return (chosen.isEmpty() ? List.of(rows.get(rows.size() / 2)) : chosen)
+        .stream().map(row -> enlarged(row, cell)).toList();
   }
 
   /** The choice looks at no result, so that the overview is a fair sample. */

@@ -41,8 +41,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the stages of a comparison over its parts: measure, adjust, count, judge, and write. */
 public final class PartComparison {
-  /** The overview has about so many patches at most. */
-  private static final int OVERVIEW = 50_000;
+  /**
+   * The overview has about as many patches as a part, and so fits the same heap, within these
+   * bounds.
+   */
+  private static final int LEAST_OVERVIEW = 10_000;
+
+  private static final int MOST_OVERVIEW = 50_000;
 
   private final Tiles tiles;
   private final Survey survey;
@@ -94,7 +99,12 @@ public final class PartComparison {
         progress.part(0.75, 0.82));
     CountTask.Counts all = Objects.requireNonNull(counts.get());
     scratch.putValue(JudgeTask.FAMILY, all.pValues());
-    int step = (int) Math.ceil(Math.sqrt((double) patches / OVERVIEW));
+    int step =
+        (int)
+            Math.ceil(
+                Math.sqrt(
+                    (double) patches
+                        / Math.max(LEAST_OVERVIEW, Math.min(MOST_OVERVIEW, survey.grid().size()))));
     List<JudgeTask.Judged> judged =
         tasks.map(
             shown.stream().map(part -> new JudgeTask(part, step)).toList(),

@@ -137,6 +137,11 @@ public final class Tiles {
     return parts;
   }
 
+  /** Returns whether the scene is no more work than about so many patches. */
+  public boolean fitsInto(long patches) {
+    return blocks.work() <= patches;
+  }
+
   public List<Notice> warnings() {
     return warnings;
   }

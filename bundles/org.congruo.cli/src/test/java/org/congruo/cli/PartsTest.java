@@ -1,0 +1,224 @@
+package org.congruo.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.congruo.analysis.NoiseSettings;
+import org.congruo.analysis.compare.StoredResult;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.testkit.ResultTables;
+import org.congruo.testkit.TiledSurvey;
+import org.congruo.testkit.Tools;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PartsTest {
+  /** Its one pit lies where four parts meet. */
+  private static final TiledSurvey SMALL = new TiledSurvey(32, 25, 0);
+
+  @TempDir Path folder;
+
+  @Test
+  void partsGiveThePatchesOfTheWholeAndJoinARegionAcrossTheirBorders() throws Exception {
+    write(SMALL);
+    JsonNode summary = Run.json(compare("parts", "--part-size", 500));
+    JsonNode plain = Run.json(compare("whole"));
+    StoredResult parts = StoredResult.open(folder.resolve("parts"));
+    Map<Vector3, PatchResult> whole =
+        StoredResult.open(folder.resolve("whole")).layer().rows().stream()
+            .collect(Collectors.toMap(row -> row.patch().centre(), row -> row));
+
+    assertThat(summary.at("/parts/count").asInt()).isGreaterThan(2);
+    assertThat(parts.layer().rows())
+        .hasSize(32 * 32)
+        .allSatisfy(
+            row -> {
+              assertThat(row.verdict()).isEqualTo(whole.get(row.patch().centre()).verdict());
+              assertThat(row.distance())
+                  .isCloseTo(whole.get(row.patch().centre()).distance(), within(1e-9));
+            });
+    assertThat(parts.campaign().regions())
+        .singleElement()
+        .satisfies(
+            pit -> {
+              assertThat(pit.faces().size()).isGreaterThan(1);
+              assertThat(pit.volume().value())
+                  .isCloseTo(-TiledSurvey.PIT_VOLUME, withinPercentage(3));
+            });
+    for (String node : List.of("", "/epochs/0", "/settings", "/inputs/0")) {
+      assertThat(summary.at(node).fieldNames())
+          .toIterable()
+          .containsAll(plain.at(node)::fieldNames);
+    }
+    assertThat(summary.at("/inputs")).isEqualTo(plain.at("/inputs"));
+    assertGdalReadsThePartsAsOne(folder.resolve("parts"));
+    Run.of(compare("whole", "--part-size", 500)).assertRefused("another kind of job");
+  }
+
+  @Test
+  void damagedTileIsNamedAndNothingIsLeft() throws IOException {
+    write(SMALL);
+    Path tile = folder.resolve("b/tile-1-2.las");
+    Files.write(tile, Arrays.copyOf(Files.readAllBytes(tile), 5000));
+
+    Run.of(compare("out", "--part-size", 500)).assertRefused(tile.toString(), "cut off");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a", "b");
+  }
+
+  @Test
+  void whatCannotRunIsRefusedWithTheRemedy() throws IOException {
+    write(new TiledSurvey(4, 10, 0));
+
+    Run.of(compare("out", "--spark", "local")).assertRefused("Spark module", "spark-submit");
+    Run.of(compare("out", "--part-size", 5)).assertRefused("--part-size", "500");
+    Run.of(compare("out", "--part-size", 500, "--white-noise-map"))
+        .assertRefused("--white-noise-map");
+    Run.of("compare", "hdfs://host/a", folder.resolve("b"), "--out", folder.resolve("out"))
+        .assertRefused("hdfs://host/a", "--spark");
+  }
+
+  @Test
+  @Tag("long")
+  void alignmentAndFalseAlarmsHoldInParts() throws IOException {
+    TiledSurvey survey = new TiledSurvey(100, 30, 0.2);
+    write(survey);
+    JsonNode epoch =
+        Run.json(
+                compare(
+                    "out",
+                    "--part-size",
+                    2000,
+                    "--stable",
+                    "auto",
+                    "--sensor",
+                    NoiseSettings.BUILT_IN_SENSORS.get(0),
+                    "--noise",
+                    "diagonal"))
+            .at("/epochs/0");
+    assertThat(epoch.at("/alignment/shift/0").asDouble()).isCloseTo(0.2, within(0.002));
+    assertThat(epoch.at("/alignment/shift/2").asDouble()).isCloseTo(0.2, within(0.001));
+
+    Run.json(compare("out", "--part-size", 2000, "--stable", "auto"));
+    StoredResult result = StoredResult.open(folder.resolve("out"));
+    double alarms =
+        result.layer().rows().stream()
+            .filter(
+                row ->
+                    row.patch().outline().stream()
+                        .allMatch(
+                            corner ->
+                                survey.depthAt(
+                                        corner.x() - TiledSurvey.EAST,
+                                        corner.y() - TiledSurvey.NORTH)
+                                    == 0))
+            .flatMap(row -> Stream.ofNullable(row.measurement()))
+            .mapToDouble(numbers -> numbers.pValue() <= 0.05 ? 1 : 0)
+            .average()
+            .orElseThrow();
+    assertThat(alarms).isBetween(0.035, 0.065);
+    assertThat(result.campaign().regions())
+        .hasSize(9)
+        .allSatisfy(
+            pit ->
+                assertThat(pit.volume().value())
+                    .isCloseTo(-TiledSurvey.PIT_VOLUME, within(3 * pit.volume().sigma())));
+  }
+
+  @Test
+  @Tag("long")
+  void partsThatTheLaterEpochMissesAreUntestableAndEmptyTilesArePassedOver() throws IOException {
+    write(new TiledSurvey(48, 25, 0));
+    for (String tile : List.of("0-1", "0-2", "1-1", "1-2", "2-1", "2-2")) {
+      Files.delete(folder.resolve("b/tile-" + tile + ".las"));
+    }
+    Files.copy(
+        new TiledSurvey(1, 0, 0).write(folder.resolve("empty"), 0, 1).resolve("tile-0-0.las"),
+        folder.resolve("a/0.las"));
+    JsonNode parts = Run.json(compare("parts", "--part-size", 500));
+    JsonNode whole = Run.json(compare("whole"));
+
+    assertThat(parts.at("/patches").asInt()).isEqualTo(48 * 48);
+    assertThat(parts.at("/tested").asInt())
+        .isEqualTo(16 * 48)
+        .isEqualTo(whole.at("/tested").asInt());
+    assertThat(List.of(parts, whole))
+        .allSatisfy(
+            summary ->
+                assertThat(summary.at("/warnings").toString())
+                    .contains("0.las: it holds no points", "could be tested"));
+  }
+
+  @Test
+  @Tag("long")
+  void sceneThatOutgrowsTheHeapIsComparedInParts() throws Exception {
+    write(new TiledSurvey(350, 12, 0));
+    Run run = Run.inHeap("96m", compare("out"));
+
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(ResultTables.patches(folder.resolve("out")).size())
+        .isCloseTo(350 * 350, withinPercentage(1));
+    assertThat(ResultTables.regions(folder.resolve("out"))).hasSize(81);
+    assertThat(Files.readString(folder.resolve("out/report.html"))).contains("one patch in");
+  }
+
+  private static void assertGdalReadsThePartsAsOne(Path result) throws Exception {
+    assertThat(
+            Double.parseDouble(
+                Tools.run(
+                    "gdallocationinfo",
+                    "-valonly",
+                    "-b",
+                    "1",
+                    "-geoloc",
+                    result.resolve("deformation.vrt").toString(),
+                    "500016.5",
+                    "5800016.5")))
+        .isCloseTo(-0.28, within(0.02));
+    assertThat(
+            Tools.run("ogrinfo", "-ro", "-so", result.resolve("patches.vrt").toString(), "patches"))
+        .contains("Feature Count: 1024", "UTM zone 32N");
+    assertThat(
+            Tools.run(
+                "ogrinfo",
+                "-ro",
+                result.resolve("deformation-index.gpkg").toString(),
+                "parts",
+                "-spat",
+                "500001",
+                "5800001",
+                "500002",
+                "5800002"))
+        .contains("Feature Count: 1\n", "deformation-parts/00001/deformation.gpkg");
+  }
+
+  private void write(TiledSurvey survey) throws IOException {
+    survey.write(folder.resolve("a"), 0, 2);
+    survey.write(folder.resolve("b"), 1, 3);
+  }
+
+  private Object[] compare(String out, Object... options) {
+    return Stream.concat(
+            Stream.of(
+                "compare",
+                folder.resolve("a"),
+                folder.resolve("b"),
+                "--cell",
+                1,
+                "--out",
+                folder.resolve(out)),
+            Stream.of(options))
+        .toArray();
+  }
+}

@@ -1,0 +1,179 @@
+package org.congruo.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.congruo.cli.Main;
+import org.congruo.testkit.ResultTables;
+import org.congruo.testkit.TiledSurvey;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Two executor processes on loopback must give the files of one process. */
+class LocalClusterIT {
+  /** Only ends a run that would never end; nothing is timed. */
+  private static final int MOST_MINUTES = 8;
+
+  @TempDir static Path folder;
+
+  @BeforeAll
+  static void survey() throws IOException {
+    TiledSurvey survey = new TiledSurvey(80, 25, 0);
+    survey.write(folder.resolve("a"), 0, 2);
+    survey.write(folder.resolve("b"), 1, 3);
+    new TiledSurvey(80, 25, 0.2).write(folder.resolve("lifted"), 1, 3);
+  }
+
+  @Test
+  void partsOnAHadoopFileSystemEqualThoseOfOneProcess() throws Exception {
+    Process run =
+        start(
+            "remote",
+            "viewfs://survey/data/a",
+            "viewfs://survey/data/b",
+            "--part-size",
+            "2000",
+            "--out",
+            "viewfs://survey/data/remote");
+
+    assertSame(run, "remote", "b", "--part-size", "2000");
+    assertThat(Files.readString(folder.resolve("remote/summary.json")))
+        .contains("\"viewfs://survey/data/b/tile-2-2.las\"");
+  }
+
+  @Test
+  void soDoAlignedPartsWhenAnExecutorIsKilledMidway() throws Exception {
+    Process run =
+        start(
+            "killed", "a", "lifted", "--part-size", "2000", "--stable", "auto", "--out", "killed");
+    while (run.isAlive() && !hasMeasuredAPart()) {
+      Thread.sleep(20);
+    }
+    ProcessHandle executor =
+        run.descendants()
+            .filter(
+                process ->
+                    process
+                        .info()
+                        .commandLine()
+                        .orElse("")
+                        .contains("CoarseGrainedExecutorBackend"))
+            .findFirst()
+            .orElseThrow();
+    executor.destroyForcibly();
+
+    assertSame(run, "killed", "lifted", "--part-size", "2000", "--stable", "auto");
+    assertThat(Files.readString(folder.resolve("killed.log"))).contains("Lost executor");
+  }
+
+  @Test
+  void smallSceneGetsTheOrdinaryResult() throws Exception {
+    Files.writeString(
+        folder.resolve("west.geojson"),
+        """
+        {"type": "Polygon", "crs": {"type": "name", "properties": {"name": "EPSG:25832"}}, "coordinates":
+          [[[500000, 5800000], [500060, 5800000], [500060, 5800080], [500000, 5800080], [500000, 5800000]]]}
+        """);
+    String[] options = {"--stable", "auto", "--area", folder.resolve("west.geojson").toString()};
+    Process run =
+        start(
+            "small",
+            Stream.concat(Stream.of("a", "lifted", "--out", "small"), Stream.of(options))
+                .toArray(String[]::new));
+
+    assertSame(run, "small", "lifted", options);
+    assertThat(folder.resolve("small/summary.json"))
+        .hasSameTextualContentAs(folder.resolve("small-alone/summary.json"));
+  }
+
+  @Test
+  void damagedRemoteTileIsNamedAndLeavesNoResult() throws Exception {
+    Path tile =
+        new TiledSurvey(80, 25, 0).write(folder.resolve("damaged"), 1, 3).resolve("tile-2-2.las");
+    Files.write(tile, Arrays.copyOf(Files.readAllBytes(tile), 5000));
+
+    assertThat(finish(start("refused", "a", "viewfs://survey/data/damaged", "--out", "refused")))
+        .isEqualTo(2);
+    assertThat(Files.readString(folder.resolve("refused.log")))
+        .contains("congruo: viewfs://survey/data/damaged/tile-2-2.las is cut off");
+    assertThat(folder.toFile().list())
+        .noneMatch(name -> name.equals("refused") || name.startsWith(".congruo"));
+  }
+
+  private static void assertSame(Process run, String result, String later, String... options)
+      throws Exception {
+    assertThat(finish(run)).as(Files.readString(folder.resolve(result + ".log"))).isZero();
+    Path alone = folder.resolve(result + "-alone");
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    Main.run(
+        nowhere,
+        nowhere,
+        Stream.concat(
+                Stream.of(
+                    "compare",
+                    folder.resolve("a"),
+                    folder.resolve(later),
+                    "--cell",
+                    1,
+                    "--out",
+                    alone),
+                Stream.of(options))
+            .map(String::valueOf)
+            .toArray(String[]::new));
+
+    assertThat(ResultTables.patches(folder.resolve(result)))
+        .hasSizeGreaterThan(4000)
+        .isEqualTo(ResultTables.patches(alone));
+    assertThat(ResultTables.regions(folder.resolve(result)))
+        .hasSizeGreaterThan(3)
+        .isEqualTo(ResultTables.regions(alone));
+  }
+
+  private static boolean hasMeasuredAPart() {
+    return Stream.of(folder.toFile().list())
+        .anyMatch(
+            name ->
+                name.startsWith(".congruo")
+                    && Files.exists(folder.resolve(name).resolve("changes")));
+  }
+
+  private static Process start(String name, String... arguments) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of("sh", Path.of("congruo-spark").toAbsolutePath().toString(), "compare"));
+    command.addAll(List.of(arguments));
+    command.addAll(List.of("--cell", "1", "--spark", "local-cluster[2,1,1024]"));
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve(name + ".log").toFile());
+    builder.environment().remove("SPARK_HOME");
+    builder.environment().put("CONGRUO_SPARK_LOG", "error");
+    builder
+        .environment()
+        .put(
+            "JAVA_OPTS",
+            "-Xmx1g -Dspark.hadoop.fs.viewfs.mounttable.survey.link./data=" + folder.toUri());
+    return builder.start();
+  }
+
+  private static int finish(Process run) throws InterruptedException {
+    if (!run.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
+      run.descendants().forEach(ProcessHandle::destroyForcibly);
+      run.destroyForcibly();
+      throw new AssertionError("The run hangs");
+    }
+    return run.exitValue();
+  }
+}
