@@ -78,7 +78,7 @@ record HadoopStorage(Configuration settings) implements Storage {
     system.mkdirs(hadoop(to).getParent());
     // Most systems refuse to replace a file. One that is there is the same, from a task that ran
     // twice.
-    if (!system.rename(hadoop(from), hadoop(to)) && !(exists(to) && !isFolder(to))) {
+    if (!isFile(to) && !system.rename(hadoop(from), hadoop(to)) && !isFile(to)) {
       throw new IOException(Remote.textOf(from) + " could not be renamed to " + Remote.textOf(to));
     }
   }
@@ -90,6 +90,10 @@ record HadoopStorage(Configuration settings) implements Storage {
     } else if (exists(path) && !systemOf(path).delete(hadoop(path), true)) {
       throw new IOException(Remote.textOf(path) + " could not be deleted");
     }
+  }
+
+  private boolean isFile(Path path) throws IOException {
+    return exists(path) && !isFolder(path);
   }
 
   private FileSystem systemOf(Path path) throws IOException {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
 import org.congruo.io.file.ExactJson;
+import org.congruo.io.file.Remote;
 
 /** A folder whose files appear whole or not at all, so that a task may die, or run twice. */
 public record SharedFolder(Storage storage, Path root) {
@@ -22,6 +23,7 @@ public record SharedFolder(Storage storage, Path root) {
 
     private Draft(String name) throws IOException {
       this.name = name;
+      requireRoot();
       out = new BufferedOutputStream(storage.create(partial), BUFFER);
     }
 
@@ -31,12 +33,25 @@ public record SharedFolder(Storage storage, Path root) {
 
     public void finish() throws IOException {
       out.close();
+      requireRoot();
       storage.move(partial, root.resolve(name));
     }
 
     @Override
     public void close() throws IOException {
       out.close();
+    }
+  }
+
+  /** Makes the folder. */
+  void open() throws IOException {
+    storage.create(root.resolve("opened")).close();
+  }
+
+  /** A task that outlives its run must not bring the folder back. */
+  private void requireRoot() throws IOException {
+    if (!storage.exists(root)) {
+      throw new IOException(Remote.textOf(root) + " is gone, or this machine does not see it");
     }
   }
 

@@ -49,7 +49,13 @@ public final class StagedFolder implements AutoCloseable {
         scratchIn == null
             ? staging
             : new SharedFolder(storage, scratchIn.resolve(name + "-scratch"));
-    storage.create(staging.root().resolve("started")).close();
+    try {
+      staging.open();
+      scratch.open();
+    } catch (IOException e) {
+      discard();
+      throw e;
+    }
     Runtime.getRuntime().addShutdownHook(cleanUp);
   }
 

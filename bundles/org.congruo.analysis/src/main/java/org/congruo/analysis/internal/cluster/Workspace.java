@@ -28,7 +28,7 @@ public final class Workspace implements AutoCloseable {
 
   public Workspace(Machine machine) throws IOException {
     this.machine = machine;
-    folder = Files.createTempDirectory(Files.createDirectories(machine.temporary()), "congruo-");
+    folder = Files.createTempDirectory(machine.temporary(), "congruo-");
     spillSpace = new DiskSpillSpace(folder, machine.heap());
   }
 
