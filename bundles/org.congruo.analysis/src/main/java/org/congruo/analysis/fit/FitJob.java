@@ -156,7 +156,12 @@ public record FitJob(FitSettings settings) {
                   return List.of(
                       request.profile() == null
                           ? ShapeFit.of(
-                              some, settings.shape(), settings.radius(), settings.errors(), part)
+                              some,
+                              settings.shape(),
+                              settings.radius(),
+                              settings.errors(),
+                              Workers.allCores(),
+                              part)
                           : ShapeFit.of(some, settings.shape(), settings.radius(), request, part));
                 },
                 logs,

@@ -9,6 +9,7 @@ import org.congruo.core.ErrorSettings;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.numeric.Columns;
+import org.congruo.core.work.Workers;
 
 /**
  * Fits an offset and a drift to each axis of a sensor's time series.
@@ -63,9 +64,11 @@ public final class DriftFit {
     }
     OrderSearch search = OrderSearch.of(first, settings, progress.part(0, 0.2));
     // The first line is rough, and what it leaves looks like correlation.
-    EmFit rough = EmFit.of(model, search.process(), settings.perAxis(), progress.part(0.2, 0.5));
+    EmFit rough =
+        EmFit.of(model, search.process(), settings.perAxis(), Workers.ONE, progress.part(0.2, 0.5));
     search = OrderSearch.of(rough.errors(), settings, progress.part(0.5, 0.7));
-    EmFit fit = EmFit.of(model, search.process(), settings.perAxis(), progress.part(0.7, 1));
+    EmFit fit =
+        EmFit.of(model, search.process(), settings.perAxis(), Workers.ONE, progress.part(0.7, 1));
     return new Fit(
         Stream.of("offset_", "drift_")
             .flatMap(kind -> axes.stream().map(axis -> kind + axis))

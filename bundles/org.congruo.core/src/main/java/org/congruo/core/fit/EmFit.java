@@ -3,6 +3,7 @@ package org.congruo.core.fit;
 import java.util.Arrays;
 import org.congruo.core.Progress;
 import org.congruo.core.numeric.Sampling;
+import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
 /**
@@ -38,14 +39,16 @@ record EmFit(
   /** The change of the process in one iteration, in its own standard deviations. */
   private static final double SETTLED_PROCESS = 0.03;
 
-  static EmFit of(Adjustable model, VarProcess start, boolean perAxis, Progress progress) {
+  static EmFit of(
+      Adjustable model, VarProcess start, boolean perAxis, Workers workers, Progress progress) {
     int[] epochs =
         stretches(model.size(), MOST_EPOCHS / Math.max(1, start.order() * start.dimensions() / 8));
     if (epochs.length == model.size()) {
-      return iterate(model, start, perAxis, true, progress);
+      return iterate(model, start, perAxis, true, workers, progress);
     }
-    EmFit part = iterate(model.select(epochs), start, perAxis, true, progress.part(0, 0.5));
-    EmFit whole = iterate(model, part.process, perAxis, false, progress.part(0.5, 1));
+    EmFit part =
+        iterate(model.select(epochs), start, perAxis, true, workers, progress.part(0, 0.5));
+    EmFit whole = iterate(model, part.process, perAxis, false, workers, progress.part(0.5, 1));
     return new EmFit(
         whole.parameters,
         whole.covariance,
@@ -64,6 +67,7 @@ record EmFit(
       VarProcess start,
       boolean perAxis,
       boolean updatesProcess,
+      Workers workers,
       Progress progress) {
     VarProcess process = start;
     double[] weights = new double[model.size()];
@@ -72,7 +76,7 @@ record EmFit(
     for (int iteration = 1; ; iteration++) {
       progress.step("Adjusting", 1 - Math.pow(updatesProcess ? 0.97 : 0.8, iteration));
       Adjustable.Step step = model.adjust(process, weights);
-      Moments moments = new Moments(step, process, weights);
+      Moments moments = new Moments(step, process, weights, workers);
       VarProcess next =
           updatesProcess ? moments.update(perAxis, step.parameters().length) : process;
       boolean settled =

@@ -3,9 +3,11 @@ package org.congruo.core.fit;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.congruo.core.Progress;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.numeric.BandedNormals;
 import org.congruo.core.numeric.Columns;
+import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 import org.hipparchus.special.Gamma;
 
@@ -52,7 +54,7 @@ final class Moments {
   private final double[] weights;
   private final double[][] sums;
 
-  Moments(Adjustable.Step step, VarProcess process, double[] usedWeights) {
+  Moments(Adjustable.Step step, VarProcess process, double[] usedWeights, Workers workers) {
     this.step = step;
     this.process = process;
     size = usedWeights.length;
@@ -62,19 +64,30 @@ final class Moments {
     weights = new double[size];
     sums = new double[stackSize][stackSize];
     double[][] precision = process.precision();
-    int order = process.order();
-    for (int first = 0; first < size; first += BLOCK) {
-      int count = Math.min(BLOCK, size - first);
-      // The stack repeats itself from epoch to epoch, so its moments are a few shifted columns.
-      Adjustable.Hidden hidden = step.hidden();
-      double[][][][] byGap =
-          hidden == null
-              ? new double[order + 1][process.dimensions()][process.dimensions()][count + order]
-              : hidden.covariances(first - order, count + order);
-      weigh(
-          first, hidden == null ? new double[count] : unseen(precision, byGap, count), usedWeights);
-      add(byGap, first, count);
+    for (double[][] part :
+        workers.map(
+            (size + BLOCK - 1) / BLOCK,
+            block -> sumBlock(block * BLOCK, precision, usedWeights),
+            "",
+            Progress.NONE)) {
+      for (int i = 0; i < stackSize; i++) {
+        Columns.add(sums[i], 1, part[i]);
+      }
     }
+  }
+
+  /** Sets the weights of a block's epochs, and returns its part of the sums. */
+  private double[][] sumBlock(int first, double[][] precision, double[] usedWeights) {
+    int order = process.order();
+    int count = Math.min(BLOCK, size - first);
+    // The stack repeats itself from epoch to epoch, so its moments are a few shifted columns.
+    Adjustable.Hidden hidden = step.hidden();
+    double[][][][] byGap =
+        hidden == null
+            ? new double[order + 1][process.dimensions()][process.dimensions()][count + order]
+            : hidden.covariances(first - order, count + order);
+    weigh(first, hidden == null ? new double[count] : unseen(precision, byGap, count), usedWeights);
+    return weightedSums(byGap, first, count);
   }
 
   /** Returns the trace of the precision times the hidden covariance, for each epoch of a block. */
@@ -102,8 +115,8 @@ final class Moments {
     }
   }
 
-  /** Adds the errors' own products to the hidden covariance, and both to the sums. */
-  private void add(double[][][][] byGap, int first, int count) {
+  /** Adds the errors' own products to the hidden covariance, and sums both. */
+  private double[][] weightedSums(double[][][][] byGap, int first, int count) {
     int dimensions = process.dimensions();
     int order = process.order();
     double[][] stack = new double[stackSize][];
@@ -116,12 +129,14 @@ final class Moments {
       }
     }
     double[] own = Columns.window(weights, first, count);
+    double[][] part = new double[stackSize][stackSize];
     for (int j = 0; j < stackSize; j++) {
       double[] shifted = Columns.window(own, j / dimensions - order, count + order);
       for (int i = j; i < stackSize; i++) {
-        sums[i][j] += Columns.dot(shifted, entry(byGap, i, j));
+        part[i][j] = Columns.dot(shifted, entry(byGap, i, j));
       }
     }
+    return part;
   }
 
   /** Returns the column of an entry on or below the diagonal, by the epoch of its later error. */

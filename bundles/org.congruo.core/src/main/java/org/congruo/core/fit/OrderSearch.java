@@ -11,6 +11,7 @@ import org.congruo.core.ErrorSettings;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.numeric.Columns;
+import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
 /**
@@ -68,7 +69,7 @@ record OrderSearch(VarProcess process, List<OrderTest> tests) {
       progress.step("Choosing the order", order / (ErrorSettings.HIGHEST_ORDER + 1.0));
       process = process.withOrder(order);
       for (int iteration = 0; iteration < (settings.heavyTails() ? ITERATIONS : 1); iteration++) {
-        Moments moments = new Moments(fixed, process, weights);
+        Moments moments = new Moments(fixed, process, weights, Workers.ONE);
         process = moments.update(settings.perAxis(), 0);
         weights = moments.weights();
       }

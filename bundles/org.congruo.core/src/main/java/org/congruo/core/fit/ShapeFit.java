@@ -25,6 +25,7 @@ import org.congruo.core.shape.FoundShape;
 import org.congruo.core.shape.Plane;
 import org.congruo.core.shape.Shape;
 import org.congruo.core.surface.PrincipalAxes;
+import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,17 @@ public final class ShapeFit {
       @Nullable Double radius,
       ErrorSettings settings,
       Progress progress) {
+    return of(epoch, kind, radius, settings, Workers.ONE, progress);
+  }
+
+  /** The same on several threads, with the same result. */
+  public static Fit of(
+      Epoch epoch,
+      ShapeKind kind,
+      @Nullable Double radius,
+      ErrorSettings settings,
+      Workers workers,
+      Progress progress) {
     return FoundShape.named(
         epoch,
         () -> {
@@ -64,7 +76,7 @@ public final class ShapeFit {
               new ShapeFit(epoch, FoundShape.in(epoch, kind, radius, settings.heavyTails()));
           return kind == ShapeKind.PLANE && settings.equals(ErrorSettings.WHITE)
               ? fit.whitePlane()
-              : fit.withProcess(settings, progress.part(0.1, 1));
+              : fit.withProcess(settings, workers, progress.part(0.1, 1));
         });
   }
 
@@ -108,7 +120,7 @@ public final class ShapeFit {
             () -> ObservationErrors.isotropic(variance));
   }
 
-  private Fit withProcess(ErrorSettings wanted, Progress progress) {
+  private Fit withProcess(ErrorSettings wanted, Workers workers, Progress progress) {
     // Where rounding makes most residuals equal, a t distribution shrinks onto them.
     ErrorSettings settings =
         found.sigma() < 0.5 * epoch.resolution() ? wanted.withNormalErrors() : wanted;
@@ -152,9 +164,10 @@ public final class ShapeFit {
     }
     EmFit fit =
         EmFit.of(
-            new AdjustableShape(new Shape.Member(shape, plain.parameters()), points),
+            new AdjustableShape(new Shape.Member(shape, plain.parameters()), points, workers),
             start,
             settings.perAxis(),
+            workers,
             progress.part(0.2, 1));
     return series.result(
         fit.parameters(),
@@ -165,7 +178,9 @@ public final class ShapeFit {
         fit.weights(),
         Double.NaN,
         fit.converged(),
-        () -> new VarErrors(fit.process(), fit.weights(), shape.errorAxes(fit.parameters())));
+        () ->
+            new VarErrors(
+                fit.process(), fit.weights(), shape.errorAxes(fit.parameters()), workers));
   }
 
   private Fit withProfile(NoiseModel.Request request, Progress progress) {

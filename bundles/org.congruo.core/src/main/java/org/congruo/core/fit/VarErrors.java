@@ -2,11 +2,13 @@ package org.congruo.core.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.ObservationErrors;
 import org.congruo.core.numeric.BandedNormals;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.shape.Shape;
+import org.congruo.core.work.Workers;
 
 /**
  * Autoregressive errors of points, of which each condition shows only the part along its normal.
@@ -17,6 +19,7 @@ final class VarErrors
   private final VarProcess process;
   private final double[] weights;
   private final List<Vector3> axes;
+  private final Workers workers;
   private final int dimensions;
   private final int free;
   private final int lags;
@@ -30,7 +33,8 @@ final class VarErrors
   private final BandedNormals tangential;
   private double[][] latest = {};
 
-  VarErrors(VarProcess process, double[] weights, List<Vector3> axes) {
+  VarErrors(VarProcess process, double[] weights, List<Vector3> axes, Workers workers) {
+    this.workers = workers;
     this.process = process;
     this.weights = weights;
     this.axes = axes;
@@ -51,23 +55,31 @@ final class VarErrors
     double[][] precision = process.precision();
     double[][] laterWeights = new double[lags][];
     Arrays.setAll(laterWeights, lag -> Columns.window(weights, lag, weights.length));
-    double[][][] coupling = new double[dimensions][dimensions][weights.length];
-    for (int gap = 0; gap < lags && free > 0; gap++) {
-      for (double[][] row : coupling) {
-        clear(row);
-      }
-      for (int lag = 0; lag + gap < lags; lag++) {
-        for (int k = 0; k < dimensions; k++) {
-          for (int m = 0; m < dimensions; m++) {
-            double entry = precision[(lag + gap) * dimensions + k][lag * dimensions + m];
-            Columns.add(coupling[k][m], entry, laterWeights[lag]);
-          }
-        }
-      }
-      addCoupling(gap, coupling);
-    }
+    // Each gap has diagonals of its own.
+    workers.map(
+        free == 0 ? 0 : lags,
+        gap -> {
+          addCoupling(gap, coupling(gap, precision, laterWeights));
+          return gap;
+        },
+        "",
+        Progress.NONE);
     tangential.factor();
     return this;
+  }
+
+  /** Returns, at [k][m], the inverse covariance of axis k of e(t - gap) and axis m of e(t). */
+  private double[][][] coupling(int gap, double[][] precision, double[][] laterWeights) {
+    double[][][] coupling = new double[dimensions][dimensions][weights.length];
+    for (int k = 0; k < dimensions; k++) {
+      for (int m = 0; m < dimensions; m++) {
+        for (int lag = 0; lag + gap < lags; lag++) {
+          double entry = precision[(lag + gap) * dimensions + k][lag * dimensions + m];
+          Columns.add(coupling[k][m], entry, laterWeights[lag]);
+        }
+      }
+    }
+    return coupling;
   }
 
   private void putFrame(int t, Vector3 direction) {
@@ -88,7 +100,7 @@ final class VarErrors
     }
   }
 
-  /** Adds the inverse covariance of e(t - gap) and e(t), as their tangents see it. */
+  /** Adds a coupling as the tangents of its two points see it. */
   private void addCoupling(int gap, double[][][] coupling) {
     double[][][] earlier = tangents(-gap, weights.length);
     for (int part = 0; part < free; part++) {
@@ -112,13 +124,21 @@ final class VarErrors
   public double[][] products(double[][] columns) {
     double[][] products = new double[columns.length][columns.length];
     double[][] reduced = new double[columns.length][];
+    List<double[]> weighted =
+        workers.map(
+            columns.length,
+            k -> {
+              double[][] pull = process.weigh(alongNormals(columns[k]), weights);
+              reduced[k] = onTangents(pull);
+              tangential.reduce(reduced[k]);
+              return along(pull, normal);
+            },
+            "",
+            Progress.NONE);
     for (int k = 0; k < columns.length; k++) {
-      double[][] pull = process.weigh(alongNormals(columns[k]), weights);
-      double[] weighted = along(pull, normal);
-      reduced[k] = onTangents(pull);
-      tangential.reduce(reduced[k]);
       for (int j = 0; j <= k; j++) {
-        products[k][j] = Columns.dot(weighted, columns[j]) - Columns.dot(reduced[k], reduced[j]);
+        products[k][j] =
+            Columns.dot(weighted.get(k), columns[j]) - Columns.dot(reduced[k], reduced[j]);
         products[j][k] = products[k][j];
       }
     }

@@ -28,6 +28,9 @@ public record Workers(int threads) {
             return thread;
           });
 
+  /** Does all on the calling thread. */
+  public static final Workers ONE = new Workers(1);
+
   public Workers {
     if (threads < 1) {
       throw new IllegalArgumentException("At least one thread is needed");

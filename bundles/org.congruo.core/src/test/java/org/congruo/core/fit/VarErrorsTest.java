@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.congruo.core.Vector3;
+import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 
@@ -49,7 +50,11 @@ class VarErrorsTest {
         covariance.minus(shown.transpose().mult(shown.mult(conditions.transpose()).solve(shown)));
 
     VarErrors errors =
-        new VarErrors(PROCESS, weights, List.of(new Vector3(1, 0, 0), Vector3.NORTH, Vector3.UP));
+        new VarErrors(
+            PROCESS,
+            weights,
+            List.of(new Vector3(1, 0, 0), Vector3.NORTH, Vector3.UP),
+            new Workers(2));
     errors.across(normals);
     assertThat(errors.weigh(values)).containsExactly(weighted.getDDRM().getData(), within(1e-9));
     assertThat(

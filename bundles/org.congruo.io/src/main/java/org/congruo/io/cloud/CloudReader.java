@@ -62,7 +62,7 @@ public final class CloudReader {
   private @Nullable Span time;
   private @Nullable Span intensity;
   private final CloudCollector vertices = new CloudCollector();
-  private Workers workers = new Workers(1);
+  private Workers workers = Workers.ONE;
   private long points;
   private double seenStep = 0.01;
 
