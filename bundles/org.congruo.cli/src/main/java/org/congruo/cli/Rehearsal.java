@@ -7,12 +7,14 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.congruo.analysis.compare.CompareJob;
+import org.congruo.core.Vector3;
 
 /**
- * Compares a small simulated cliff and a wall, and keeps nothing. The launcher runs it once, so
- * that Java can archive the classes that a comparison loads.
+ * Compares a small simulated cliff and a wall, fits a sphere, and keeps nothing. The launcher runs
+ * it once, so that Java can archive the classes that a comparison loads.
  */
 public final class Rehearsal {
   private Rehearsal() {}
@@ -20,6 +22,26 @@ public final class Rehearsal {
   public static void main(String[] args) throws IOException {
     System.setProperty("java.awt.headless", "true");
     System.exit(run());
+  }
+
+  private static void fitSphere(Path folder, PrintWriter silent) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    Path sphere =
+        Files.write(
+            folder.resolve("sphere.xyz"),
+            Stream.generate(() -> Vector3.of(random.doubles(3, -1, 1).toArray()))
+                .map(way -> way.unit().times(1 + 0.001 * random.nextGaussian()))
+                .map(point -> point.x() + " " + point.y() + " " + point.z())
+                .limit(200)
+                .toList());
+    Main.run(
+        silent,
+        silent,
+        "fit",
+        "sphere",
+        sphere.toString(),
+        "--out",
+        folder.resolve("fit").toString());
   }
 
   /** Returns the exit status of the comparison. */
@@ -44,6 +66,7 @@ public final class Rehearsal {
           "shuffled",
           "--out",
           after);
+      fitSphere(folder, silent);
       Path cliff = folder.resolve("cliff");
       Main.run(silent, silent, "simulate", "cliff", "--spacing", "0.15", "--out", cliff.toString());
       Main.run(

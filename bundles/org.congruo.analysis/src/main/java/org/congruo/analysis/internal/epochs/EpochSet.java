@@ -105,6 +105,7 @@ public record EpochSet(
     List<Path> files = sources.stream().flatMap(source -> source.files().stream()).toList();
     SharedProgress shared = new SharedProgress(progress.part(0, 0.9), files.size());
     Progress last = progress.part(0.9, 0.9);
+    Workers each = new Workers(Math.max(1, workers.threads() / files.size()));
     Deque<LoadedCloud> reads =
         new ArrayDeque<>(
             workers.map(
@@ -116,6 +117,7 @@ public record EpochSet(
                             ? options
                             : options.withoutCrs(),
                         spillSpace,
+                        each,
                         shared.of(i)),
                 "Reading",
                 Progress.NONE));

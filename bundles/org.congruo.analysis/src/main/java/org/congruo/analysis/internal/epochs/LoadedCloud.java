@@ -15,6 +15,7 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.store.SpillSpace;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
@@ -31,15 +32,16 @@ public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
   /** Reads a file, which must leave at least one point. */
   public static LoadedCloud read(
       Path file, ReadOptions options, SpillSpace spillSpace, Progress progress) {
-    LoadedCloud cloud = readEvenIfEmpty(file, options, spillSpace, progress);
+    LoadedCloud cloud = readEvenIfEmpty(file, options, spillSpace, Workers.ONE, progress);
     cloud.requirePoints(options);
     return cloud;
   }
 
   static LoadedCloud readEvenIfEmpty(
-      Path file, ReadOptions options, SpillSpace spillSpace, Progress progress) {
+      Path file, ReadOptions options, SpillSpace spillSpace, Workers workers, Progress progress) {
     PointStore points = new PointStore(spillSpace);
-    return new LoadedCloud(file, points, CloudReader.read(file, options, points, progress));
+    return new LoadedCloud(
+        file, points, CloudReader.read(file, options, points, workers, progress));
   }
 
   void requirePoints(ReadOptions options) {
