@@ -8,21 +8,27 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.PatchResult;
+import org.congruo.io.cloud.LasWriter;
 import org.congruo.testkit.ResultTables;
 import org.congruo.testkit.TiledSurvey;
 import org.congruo.testkit.Tools;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PartsTest {
   /** Its one pit lies where four parts meet. */
@@ -64,7 +70,8 @@ class PartsTest {
     }
     assertThat(summary.at("/inputs")).isEqualTo(plain.at("/inputs"));
     assertGdalReadsThePartsAsOne(folder.resolve("parts"));
-    Run.of(compare("whole", "--part-size", 500)).assertRefused("another kind of job");
+    Run.of(compare("whole", "--part-size", 500))
+        .assertRefused("written whole, and this one is in parts");
   }
 
   @Test
@@ -171,6 +178,39 @@ class PartsTest {
         .isCloseTo(350 * 350, withinPercentage(1));
     assertThat(ResultTables.regions(folder.resolve("out"))).hasSize(81);
     assertThat(Files.readString(folder.resolve("out/report.html"))).contains("one patch in");
+  }
+
+  @ParameterizedTest
+  @Tag("long")
+  @CsvSource({"1500, 8", "1500, 14.2", "4000, 14.2"})
+  void cliffThatRetreatsAcrossBordersCountsOnce(int partSize, double retreat) throws IOException {
+    cliff("a", 31.9, 1);
+    cliff("b", 31.9 - retreat, 2);
+    JsonNode summary = Run.json(compare("out", "--part-size", partSize, "--max-distance", 30));
+
+    assertThat(summary.at("/epochs/0/volumes/loss/value").asDouble())
+        .isCloseTo(64 * 20 * retreat, withinPercentage(2));
+  }
+
+  /** A plateau 20 m over a beach, which ends at some x. */
+  private void cliff(String epoch, double edge, long seed) throws IOException {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Vector3> points = new ArrayList<>();
+    for (int i = 0; i < 150_000; i++) {
+      double x = random.nextDouble(64);
+      Vector3 exact =
+          i < 110_000
+              ? new Vector3(x, random.nextDouble(64), x < edge ? 20 : 0)
+              : new Vector3(edge, x, random.nextDouble(20));
+      points.add(
+          exact.plus(
+              new Vector3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian())
+                  .times(0.005)));
+    }
+    LasWriter.write(
+        Files.createDirectories(folder.resolve(epoch)).resolve("cliff.las"),
+        PointCloud.of(points),
+        null);
   }
 
   private static void assertGdalReadsThePartsAsOne(Path result) throws Exception {

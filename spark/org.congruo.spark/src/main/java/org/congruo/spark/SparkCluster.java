@@ -134,7 +134,11 @@ final class SparkCluster implements Cluster {
   }
 
   /** A fault in our code stays one; all else is the cluster's or its file system's. */
-  private static RuntimeException failure(String stage, Throwable error) {
+  private RuntimeException failure(String stage, Throwable error) {
+    if (spark.sc().isStopped()) {
+      return new BadInputException(
+          "Spark was stopped at \"" + stage + "\", so no result was written. Run it again.", error);
+    }
     Throwable cause = error.getCause();
     if (cause instanceof UncheckedIOException unreadable) {
       return unreadable;

@@ -113,7 +113,8 @@ record PartFiles(CompareSettings settings, Tiles tiles, SharedFolder staging) {
                 : " parts, each under its own noise. The verdicts are corrected over all patches together.");
     return found.parts() > 1 && tiles.grid().size() < SMALL_PART
         ? Notice.caution(
-            done + " Parts this small know their noise poorly, and may take change for noise.")
+            done
+                + " Parts this small know their noise poorly, and may take change for noise. A larger part size, or a larger heap, gives larger ones.")
         : Notice.routine(done);
   }
 

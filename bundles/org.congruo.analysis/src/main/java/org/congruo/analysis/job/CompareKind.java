@@ -108,11 +108,8 @@ public record CompareKind() implements JobKind {
   public static final Parameter<Path> OUT = Common.outFolder(CompareSettings.DEFAULT_OUT);
   static final Parameter<Double> MAX_DISTANCE =
       Parameter.of(
-              "max-distance",
-              "Largest movement",
-              Syntax.METRES,
-              "The largest movement to look for; without it there is no limit")
-          .otherwise("from the patch size");
+              "max-distance", "Largest movement", Syntax.METRES, "The largest movement to look for")
+          .otherwise("no limit");
   static final Parameter<Integer> CLASSES =
       Parameter.of("classes", "Classes", Syntax.COUNT, "The point classes to use, such as 2,6")
           .taking(Parameter.Count.LIST)

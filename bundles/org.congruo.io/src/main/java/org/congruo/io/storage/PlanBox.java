@@ -15,6 +15,10 @@ public record PlanBox(int west, int south, int east, int north) {
     return x >= west && x < east && y >= south && y < north;
   }
 
+  public boolean overlaps(PlanBox other) {
+    return west < other.east && other.west < east && south < other.north && other.south < north;
+  }
+
   public Envelope times(double edge) {
     return new Envelope(west * edge, east * edge, south * edge, north * edge);
   }

@@ -26,6 +26,8 @@ import org.congruo.render.report.HtmlPage;
  * A report that carries its figures as data too, so that the workbench can draw them at any size.
  */
 public final class Reports {
+  private static final List<String> COMPARISONS = List.of("deformation.gpkg", PartIndex.FILE);
+
   record Figures(List<StoredFigure> figures) {}
 
   private Reports() {}
@@ -78,7 +80,12 @@ public final class Reports {
       Require.that(
           layers.contains(other) || !storage.exists(folder.resolve(other)),
           Remote.textOf(folder)
-              + " holds the result of another kind of job ("
+              + (COMPARISONS.contains(other) && COMPARISONS.containsAll(layers)
+                  ? " holds a comparison that was written "
+                      + (other.equals(PartIndex.FILE)
+                          ? "in parts, and this one is whole ("
+                          : "whole, and this one is in parts (")
+                  : " holds the result of another kind of job (")
               + other
               + "). Choose another --out.");
     }

@@ -1,12 +1,13 @@
 package org.congruo.analysis.internal.parts;
 
 import java.io.IOException;
-import org.congruo.analysis.internal.cluster.Workspace;
 import org.congruo.core.deformation.comparison.DistanceCovariance;
 import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.Realignment;
+import org.congruo.core.deformation.comparison.StoredChanges;
 import org.congruo.core.deformation.survey.SurveyError;
 import org.congruo.core.geodesy.SmallMotion;
+import org.congruo.io.storage.SharedFolder;
 import org.ejml.simple.SimpleMatrix;
 
 /**
@@ -24,12 +25,10 @@ record Adjustment(SmallMotion motion, double[][] covariance, SurveyError error) 
   /** A part's changes, ready to be tested. */
   record Applied(EpochChanges changes, DistanceCovariance covariance, SmallMotion motion) {}
 
-  static Applied appliedTo(Part part, Survey survey, Workspace workspace) throws IOException {
-    Adjustment all = workspace.shared(part.scratch()).value(FILE, Adjustment.class);
-    EpochChanges changes =
-        MeasureTask.changesOf(part, workspace)
-            .restore(survey.plan(), survey.middle())
-            .with(all.error());
+  static Applied appliedTo(StoredChanges stored, Survey survey, SharedFolder scratch)
+      throws IOException {
+    Adjustment all = scratch.value(FILE, Adjustment.class);
+    EpochChanges changes = stored.restore(survey.plan(), survey.middle()).with(all.error());
     return new Applied(
         changes,
         changes.covariance(Realignment.known(all.motion(), new SimpleMatrix(all.covariance()))),

@@ -18,6 +18,8 @@ final class Blocks {
   /** So many points are as much work as a patch. */
   private static final int POINTS_PER_PATCH = 400;
 
+  private static final int ALWAYS_FITS = 25_000;
+
   private final PartGrid grid;
   private final Map<Long, Block> blocks = new HashMap<>();
 
@@ -54,6 +56,19 @@ final class Blocks {
 
   long work() {
     return blocks.values().stream().mapToLong(Block::work).sum();
+  }
+
+  /** Returns whether a box holds no more than two parts would, or than any heap has room for. */
+  boolean fitsOneTask(PlanBox box) {
+    int edge = grid.block();
+    long room = Math.max(ALWAYS_FITS, 2L * grid.size());
+    for (int y = Math.floorDiv(box.south(), edge); y * edge < box.north() && room >= 0; y++) {
+      for (int x = Math.floorDiv(box.west(), edge); x * edge < box.east(); x++) {
+        Block block = blocks.get(PlanBox.keyOf(x, y));
+        room -= block == null ? 0 : block.work();
+      }
+    }
+    return room >= 0;
   }
 
   /** Returns boxes that cover the reference epoch, and do not overlap. */

@@ -19,7 +19,9 @@ record CountTask(Part part) implements Task<CountTask.Counts> {
   @Override
   public Counts run(Workspace workspace) throws IOException {
     Survey survey = part.survey(workspace);
-    Adjustment.Applied adjusted = Adjustment.appliedTo(part, survey, workspace);
+    Adjustment.Applied adjusted =
+        Adjustment.appliedTo(
+            MeasureTask.changesOf(part, workspace), survey, workspace.shared(part.scratch()));
     return new Counts(
         BinnedPValues.of(
             adjusted.changes().pValues(adjusted.covariance(), false, part.owns(survey))),

@@ -10,7 +10,7 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.alignment.Alignment;
 import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.deformation.patching.Sides;
-import org.congruo.core.deformation.region.RegionPieces;
+import org.congruo.core.deformation.region.JoinedRegions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,7 @@ public record Findings(
     PatchTotals totals,
     long whiteSignificant,
     Map<Conformity, Long> conformity,
-    RegionPieces.Joined regions,
+    JoinedRegions regions,
     List<PatchResult> overview,
     int step,
     Sides sides,

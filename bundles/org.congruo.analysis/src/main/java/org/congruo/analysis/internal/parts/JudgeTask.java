@@ -1,10 +1,8 @@
 package org.congruo.analysis.internal.parts;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.congruo.analysis.internal.cluster.Task;
@@ -13,15 +11,10 @@ import org.congruo.core.deformation.Conformity;
 import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.PatchResult;
-import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.alignment.CommonShift;
-import org.congruo.core.deformation.comparison.BinnedPValues;
-import org.congruo.core.deformation.comparison.MultipleTesting;
 import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.deformation.region.RegionPieces;
 import org.congruo.core.deformation.region.Sliding;
-import org.congruo.core.deformation.region.SurveyedSurfaces;
-import org.congruo.core.store.VoxelStore;
 import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.io.storage.SharedFolder;
@@ -33,7 +26,7 @@ import org.congruo.io.storage.SharedFolder;
  * @param step one in so many patches along each side goes into the overview
  */
 record JudgeTask(Part part, int step) implements Task<JudgeTask.Judged> {
-  static final String FAMILY = "family.json";
+
   static final String ROWS = "rows";
 
   /** A part's own rows and pieces, as they wait to be written. */
@@ -57,30 +50,15 @@ record JudgeTask(Part part, int step) implements Task<JudgeTask.Judged> {
   public Judged run(Workspace workspace) throws IOException {
     Survey survey = part.survey(workspace);
     SharedFolder shared = workspace.shared(part.scratch());
-    BinnedPValues family = shared.value(FAMILY, BinnedPValues.class);
-    Adjustment.Applied adjusted = Adjustment.appliedTo(part, survey, workspace);
+    Verdicts verdicts = Verdicts.of(MeasureTask.changesOf(part, workspace), survey, shared);
     PartGrid grid = survey.grid();
-    TestRule rule = survey.plan().rule();
-    List<PatchResult> rows =
-        MultipleTesting.judge(
-            adjusted.changes().rows(1, adjusted.covariance(), false), rule, family);
-    Map<Integer, VoxelStore> loaded = new ConcurrentHashMap<>();
+    List<PatchResult> rows = verdicts.rows();
     RegionPieces pieces =
-        RegionPieces.of(
-            rows,
-            adjusted.changes().sums(adjusted.covariance()),
-            new SurveyedSurfaces(
-                grid.cell(),
-                epoch -> loaded.computeIfAbsent(epoch, unused -> points(epoch, survey, workspace)),
-                adjusted.motion(),
-                survey.scopeOf(place -> true)::isOfInterest),
-            new RegionPieces.Part(
-                grid.inside(part.box(), 0),
-                grid.inside(part.box(), -PartGrid.MARGIN).negate(),
-                family.tests()),
-            rule.alpha(),
-            workspace.workers(),
-            workspace.progress());
+        verdicts.regions(
+            part,
+            grid.inside(part.box(), 0),
+            grid.inside(part.box(), -PartGrid.MARGIN).negate(),
+            workspace);
     Predicate<Patch> owned = part.owns(survey);
     List<PatchResult> own = rows.stream().filter(row -> owned.test(row.patch())).toList();
     shared.putValue(part.fileOf(ROWS), new Kept(own, pieces));
@@ -91,15 +69,7 @@ record JudgeTask(Part part, int step) implements Task<JudgeTask.Judged> {
         pieces.withoutOutlines(),
         overviewOf(own, grid.cell()),
         Sliding.showsIn(own),
-        survey.stable() == null && CommonShift.isShownBy(adjusted.changes(), rows));
-  }
-
-  private VoxelStore points(int epoch, Survey survey, Workspace workspace) {
-    try {
-      return part.load(epoch, survey, workspace, said -> {}).orElseThrow();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+        survey.stable() == null && CommonShift.isShownBy(verdicts.adjusted().changes(), rows));
   }
 
   /** A narrow strip may miss the middle of every square, and must still show. */

@@ -31,7 +31,7 @@ import org.congruo.core.deformation.alignment.Alignment;
 import org.congruo.core.deformation.alignment.GroundAlignment;
 import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.deformation.patching.Sides;
-import org.congruo.core.deformation.region.RegionPieces;
+import org.congruo.core.deformation.region.JoinedRegions;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.layer.LayerGeoPackage;
@@ -98,7 +98,7 @@ public final class PartComparison {
         "Correcting over all patches",
         progress.part(0.75, 0.82));
     CountTask.Counts all = Objects.requireNonNull(counts.get());
-    scratch.putValue(JudgeTask.FAMILY, all.pValues());
+    scratch.putValue(Verdicts.FAMILY, all.pValues());
     int step =
         (int)
             Math.ceil(
@@ -110,7 +110,8 @@ public final class PartComparison {
             shown.stream().map(part -> new JudgeTask(part, step)).toList(),
             JudgeTask.Judged.class,
             "Merging regions",
-            progress.part(0.82, 1));
+            progress.part(0.82, 0.97));
+    JoinedRegions regions = join(judged, progress.part(0.97, 1));
     List<PatchResult> overview = judged.stream().flatMap(part -> part.overview().stream()).toList();
     Consumer<Notice> warn = notice -> warnings.add(notice.about(survey.names().get(1)));
     if (alignment != null) {
@@ -142,7 +143,7 @@ public final class PartComparison {
         judged.stream().map(JudgeTask.Judged::totals).reduce(PatchTotals.NONE, PatchTotals::plus),
         all.white().significant(survey.plan().rule()),
         judged.stream().map(JudgeTask.Judged::conformity).reduce(Map.of(), PatchTotals::sum),
-        RegionPieces.join(judged.stream().map(JudgeTask.Judged::pieces).toList()),
+        regions,
         overview,
         step,
         sides(),
@@ -154,7 +155,7 @@ public final class PartComparison {
   }
 
   /** Has each part write its files, and returns them for the index. */
-  public List<PartIndex.Entry> write(RegionPieces.Joined regions, Style style, Progress progress)
+  public List<PartIndex.Entry> write(JoinedRegions regions, Style style, Progress progress)
       throws IOException {
     scratch.putValue(WriteTask.STYLE, style);
     return tasks.map(
@@ -221,6 +222,23 @@ public final class PartComparison {
                         Objects.requireNonNull(found.whole().agreement()).error()))
             .orElse(Adjustment.NONE));
     return fine.map(GroundAlignment.Fine::whole).orElse(null);
+  }
+
+  private JoinedRegions join(List<JudgeTask.Judged> judged, Progress progress) {
+    JoinedRegions regions =
+        JoinedRegions.of(
+            judged.stream().map(JudgeTask.Judged::pieces).toList(),
+            seams -> SeamTask.measure(seams, shown, tiles, survey, tasks, progress));
+    if (!regions.doubtful().isEmpty()) {
+      warnings.add(
+          Notice.serious(
+              "Steep regions that were too large to measure whole: "
+                  + Numbers.count(regions.doubtful().size())
+                  + ", of which the largest is number "
+                  + regions.doubtful().get(0)
+                  + ". Their volumes are sums over parts, which may count the same space twice, and their standard deviations were widened by half the volume. For a better figure, compare such an area by itself."));
+    }
+    return regions;
   }
 
   /**

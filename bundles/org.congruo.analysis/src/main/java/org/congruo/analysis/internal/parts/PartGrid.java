@@ -1,6 +1,7 @@
 package org.congruo.analysis.internal.parts;
 
 import java.util.function.Predicate;
+import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.io.storage.PlanBox;
@@ -35,6 +36,12 @@ public record PartGrid(double cell, int size) {
     int x = PlanBox.xOf(block) * block();
     int y = PlanBox.yOf(block) * block();
     return new PlanBox(x, y, x + block(), y + block());
+  }
+
+  PlanBox squaresUnder(Bounds box) {
+    Voxel low = Voxel.containing(box.min(), square());
+    Voxel high = Voxel.containing(box.max(), square());
+    return new PlanBox((int) low.x(), (int) low.y(), (int) high.x() + 1, (int) high.y() + 1);
   }
 
   /** Returns the test whether a place lies in a box that is so many cells wider all round. */

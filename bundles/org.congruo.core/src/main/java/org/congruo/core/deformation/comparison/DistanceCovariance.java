@@ -31,7 +31,7 @@ public final class DistanceCovariance {
    *
    * @param withMotion for each of the motion's values, its covariance with each distance
    */
-  private record Side(ScanCovariance scan, double[][] withMotion, SimpleMatrix motion) {}
+  private record Side(ScanCovariance scan, double[][] withMotion, double[][] motion) {}
 
   DistanceCovariance(EpochChanges changes, Realignment alignment, double registrationSigma) {
     this.changes = changes;
@@ -44,7 +44,7 @@ public final class DistanceCovariance {
 
   /** Returns the covariance of the alignment's values. */
   public SimpleMatrix ofMotion() {
-    return sides.get(0).motion().plus(sides.get(1).motion());
+    return new SimpleMatrix(sides.get(0).motion()).plus(new SimpleMatrix(sides.get(1).motion()));
   }
 
   SmallMotion motion() {
@@ -115,8 +115,10 @@ public final class DistanceCovariance {
         shared[m] += weights[k] * side.withMotion()[m][patches[k]];
       }
     }
-    SimpleMatrix column = new SimpleMatrix(effect);
-    double added = column.dot(side.motion().mult(column)) - 2 * Columns.dot(effect, shared);
+    double added = -2 * Columns.dot(effect, shared);
+    for (int m = 0; m < effect.length; m++) {
+      added += effect[m] * Columns.dot(side.motion()[m], effect);
+    }
     // Where the scan order was guessed, so is what cancels, and nothing is taken off.
     return changes.knowsOrder() ? added : Math.max(0, added);
   }
@@ -164,6 +166,6 @@ public final class DistanceCovariance {
         motion.set(m, other, sum);
       }
     }
-    return new Side(scan, withMotion, motion);
+    return new Side(scan, withMotion, motion.toArray2());
   }
 }

@@ -29,6 +29,11 @@ public record StoredChanges(List<Entry> entries, boolean knowsOrder, double hurs
         filled.stream().mapToDouble(StoredChanges::hurst).max().orElse(0.5));
   }
 
+  public StoredChanges among(Predicate<Patch> chosen) {
+    return new StoredChanges(
+        entries.stream().filter(entry -> chosen.test(entry.patch())).toList(), knowsOrder, hurst);
+  }
+
   /** Returns the tested ones among some patches. */
   public StoredChanges testedAmong(Predicate<Patch> chosen) {
     return new StoredChanges(

@@ -1,17 +1,16 @@
 package org.congruo.core.deformation.region;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Estimate;
@@ -20,7 +19,6 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.deformation.patching.PatchGraph;
-import org.congruo.core.numeric.Ranking;
 import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.core.work.Workers;
@@ -37,8 +35,11 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
    * A region, or its share in one part.
    *
    * @param links name its moved patches that other parts see too
+   * @param swept the box of its moved patches, and of where they moved to
+   * @param steep whether it moved far and has steep patches. The space that it moved through then
+   *     does not lie over its own patches, and pieces may count it twice.
    */
-  public record Piece(Region region, long[] links) {}
+  public record Piece(Region region, long[] links, Bounds swept, boolean steep) {}
 
   /**
    * Where a part lies.
@@ -48,14 +49,6 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
    * @param tested the patches of the whole scene
    */
   public record Part(Predicate<Vector3> isOwn, Predicate<Vector3> isShared, long tested) {}
-
-  /**
-   * The regions of a whole scene.
-   *
-   * @param regions each with the faces of only that piece which moved most
-   * @param numbers for each piece of each part, the number of its region
-   */
-  public record Joined(List<Region> regions, VolumeTotals totals, List<int[]> numbers) {}
 
   /** Finds the pieces among the judged rows of a part and its margin. */
   public static RegionPieces of(
@@ -90,16 +83,31 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
     return new RegionPieces(
         IntStream.range(0, extents.size())
             .mapToObj(
-                i ->
-                    new Piece(
-                        measured.get(i).region(),
-                        Arrays.stream(extents.get(i).core())
-                            .mapToObj(rows::get)
-                            .filter(row -> part.isShared().test(row.patch().centre()))
-                            .mapToLong(row -> linkOf(row, surfaces.cell()))
-                            .toArray()))
+                i -> pieceOf(measured.get(i).region(), extents.get(i), rows, part, surfaces.cell()))
             .toList(),
         regions.totals(measured));
+  }
+
+  private static Piece pieceOf(
+      Region region, RegionRows extent, List<PatchResult> rows, Part part, double cell) {
+    List<PatchResult> core = Arrays.stream(extent.core()).mapToObj(rows::get).toList();
+    return new Piece(
+        region,
+        core.stream()
+            .filter(row -> part.isShared().test(row.patch().centre()))
+            .mapToLong(row -> linkOf(row, cell))
+            .toArray(),
+        Bounds.of(
+            core.stream()
+                .flatMap(
+                    row ->
+                        Stream.of(
+                            row.patch().centre(),
+                            row.patch().centre().plus(row.patch().normal().times(row.distance()))))
+                .toList()),
+        core.stream().anyMatch(row -> Math.abs(row.distance()) > cell)
+            && Arrays.stream(extent.all())
+                .anyMatch(row -> Math.abs(rows.get(row).patch().normal().z()) < VolumeGrid.LEVEL));
   }
 
   /**
@@ -112,55 +120,21 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
             .map(
                 piece ->
                     new Piece(
-                        withFaces(piece.region(), List.of(facing(piece.region()))), piece.links()))
+                        withFaces(piece.region(), List.of(facing(piece.region()))),
+                        piece.links(),
+                        piece.swept(),
+                        piece.steep()))
             .toList(),
         totals);
   }
 
-  /**
-   * Joins the pieces of all parts. Their standard deviations are added, which is right if they
-   * share all their errors, and else too much.
-   */
-  public static Joined join(List<RegionPieces> parts) {
-    List<Piece> all = parts.stream().flatMap(part -> part.pieces().stream()).toList();
-    int[] leaders = Ranking.range(0, all.size());
-    Map<Long, Integer> firstWith = new HashMap<>();
-    for (int piece = 0; piece < all.size(); piece++) {
-      for (long link : all.get(piece).links()) {
-        Integer other = firstWith.putIfAbsent(link, piece);
-        if (other != null) {
-          leaders[leaderOf(piece, leaders)] = leaderOf(other, leaders);
-        }
-      }
-    }
-    Map<Integer, Region> merged = new TreeMap<>();
-    for (int piece = 0; piece < all.size(); piece++) {
-      merged.merge(leaderOf(piece, leaders), all.get(piece).region(), RegionPieces::sum);
-    }
-    List<Map.Entry<Integer, Region>> ranked = new ArrayList<>(merged.entrySet());
-    ranked.sort(Comparator.comparingDouble(entry -> -Math.abs(entry.getValue().volume().value())));
-    List<Region> regions = new ArrayList<>();
-    int[] numberOfLeader = new int[all.size()];
-    for (Map.Entry<Integer, Region> entry : ranked) {
-      regions.add(entry.getValue().numbered(entry.getValue().epoch(), regions.size() + 1));
-      numberOfLeader[entry.getKey()] = regions.size();
-    }
-    List<int[]> numbers = new ArrayList<>();
-    int first = 0;
-    for (RegionPieces part : parts) {
-      numbers.add(
-          IntStream.range(first, first + part.pieces().size())
-              .map(piece -> numberOfLeader[leaderOf(piece, leaders)])
-              .toArray());
-      first += part.pieces().size();
-    }
-    return new Joined(
-        regions,
-        new VolumeTotals(
-            sum(parts, VolumeTotals::gain),
-            sum(parts, VolumeTotals::loss),
-            sum(parts, VolumeTotals::net)),
-        numbers);
+  /** Returns the volume of the pieces that have one of some links, if any does. */
+  public Optional<Estimate> volumeWith(long[] links) {
+    Set<Long> wanted = Arrays.stream(links).boxed().collect(Collectors.toSet());
+    return pieces.stream()
+        .filter(piece -> Arrays.stream(piece.links()).anyMatch(wanted::contains))
+        .map(piece -> piece.region().volume())
+        .reduce(JoinedRegions::sum);
   }
 
   /** Returns a region's figures with another outline. */
@@ -203,42 +177,5 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
       link = new SplittableRandom(link).nextLong() + voxel.get(along);
     }
     return link;
-  }
-
-  private static int leaderOf(int piece, int[] leaders) {
-    int at = piece;
-    while (leaders[at] != at) {
-      leaders[at] = leaders[leaders[at]];
-      at = leaders[at];
-    }
-    return at;
-  }
-
-  private static Region sum(Region first, Region second) {
-    Region most =
-        Math.abs(second.extreme().value()) > Math.abs(first.extreme().value()) ? second : first;
-    double area = first.area() + second.area();
-    Estimate volume = sum(first.volume(), second.volume());
-    return new Region(
-        most.epoch(),
-        0,
-        (int) Math.min(Integer.MAX_VALUE, (long) first.patches() + second.patches()),
-        area,
-        new Estimate(volume.value() / area, volume.sigma() / area),
-        most.extreme(),
-        volume,
-        most.centre(),
-        most.faces());
-  }
-
-  private static Estimate sum(List<RegionPieces> parts, Function<VolumeTotals, Estimate> total) {
-    return parts.stream()
-        .map(RegionPieces::totals)
-        .map(total)
-        .reduce(new Estimate(0, 0), RegionPieces::sum);
-  }
-
-  private static Estimate sum(Estimate first, Estimate second) {
-    return new Estimate(first.value() + second.value(), first.sigma() + second.sigma());
   }
 }

@@ -213,15 +213,30 @@ public final class Regions {
     return core;
   }
 
-  /** Finds scraps of a large change that a step in the old surface parts from it. */
+  /** Finds what a step in the old surface parts from a large change: scraps, and its other face. */
   private IntStream acrossSteps(int[] some, int[] core, List<int[]> cores) {
     return Arrays.stream(some)
         .filter(row -> Math.abs(rows.get(row).distance()) > LARGE * surfaces.cell())
         .flatMap(
             row ->
                 Arrays.stream(centres.within(centreOf(row), HIGHEST_STEP * surfaces.cell()))
-                    .filter(other -> owners[other] != NONE && isBeside(row, other)))
-        .filter(other -> SCRAP * cores.get(owners[other]).length <= core.length);
+                    .filter(other -> owners[other] != NONE)
+                    .filter(
+                        other ->
+                            (isBeside(row, other)
+                                    && SCRAP * cores.get(owners[other]).length <= core.length)
+                                || (sweepsPast(row, other) && sweepsPast(other, row))));
+  }
+
+  /** The top and the face of a cliff that fell moved through the same space, which counts once. */
+  private boolean sweepsPast(int row, int other) {
+    Vector3 normal = rows.get(row).patch().normal();
+    double distance = rows.get(row).distance();
+    double share = centreOf(other).minus(centreOf(row)).dot(normal) / distance;
+    return Math.abs(distance) > surfaces.cell()
+        && share > 0
+        && share < 1
+        && Math.abs(normal.dot(rows.get(other).patch().normal())) < -LEAST_PARALLELISM;
   }
 
   private boolean isBeside(int row, int other) {

@@ -32,7 +32,7 @@ final class VolumeGrid {
   private static final double LEAST_FLATNESS = 0.6;
 
   /** Ground that is less steep than this cosine is measured vertically, as pits are dug. */
-  private static final double LEVEL = 0.7;
+  static final double LEVEL = 0.7;
 
   /** A heap does not fold if no more than a share of its patches is steeper than this cosine. */
   private static final double STEEPEST = 0.17;

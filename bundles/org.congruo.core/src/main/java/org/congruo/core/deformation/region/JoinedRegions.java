@@ -1,0 +1,184 @@
+package org.congruo.core.deformation.region;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.congruo.core.Bounds;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.Region;
+import org.congruo.core.deformation.VolumeTotals;
+import org.congruo.core.numeric.Ranking;
+
+/**
+ * The regions of a whole scene, from the pieces in its parts. The standard deviations of pieces are
+ * added, as if they shared all their errors.
+ *
+ * @param regions each with the faces of only that piece which moved most
+ * @param numbers for each piece of each part, the number of its region
+ * @param doubtful the numbers of the steep regions that could not be measured whole
+ */
+public record JoinedRegions(
+    List<Region> regions, VolumeTotals totals, List<int[]> numbers, List<Integer> doubtful) {
+  /** A sum that counts all twice is off by this share of itself. */
+  private static final double DOUBT = 0.5;
+
+  /** A steep region in several pieces, which must be measured whole. */
+  public record Seam(Bounds swept, long[] links) {}
+
+  /** Measures such regions, as far as it can. */
+  public interface Surveyor {
+    List<Optional<Estimate>> volumesOf(List<Seam> seams);
+  }
+
+  /** The pieces of one region, by their places among all. */
+  private record Group(List<Integer> pieces, Region region, boolean doubtful) {}
+
+  public static JoinedRegions of(List<RegionPieces> parts, Surveyor surveyor) {
+    List<RegionPieces.Piece> all = parts.stream().flatMap(part -> part.pieces().stream()).toList();
+    Map<Boolean, List<Group>> bySteepness =
+        linked(all).stream()
+            .map(
+                pieces ->
+                    new Group(
+                        pieces,
+                        pieces.stream()
+                            .map(piece -> all.get(piece).region())
+                            .reduce(JoinedRegions::sum)
+                            .orElseThrow(),
+                        false))
+            .collect(
+                Collectors.partitioningBy(
+                    group ->
+                        group.pieces().size() > 1
+                            && group.pieces().stream().anyMatch(piece -> all.get(piece).steep())));
+    List<Group> groups = new ArrayList<>(Objects.requireNonNull(bySteepness.get(false)));
+    List<Group> steep = Objects.requireNonNull(bySteepness.get(true));
+    List<Optional<Estimate>> volumes =
+        surveyor.volumesOf(
+            steep.stream()
+                .map(group -> seamOf(group.pieces().stream().map(all::get).toList()))
+                .toList());
+    List<VolumeTotals> totals = new ArrayList<>(parts.stream().map(RegionPieces::totals).toList());
+    for (int i = 0; i < steep.size(); i++) {
+      Estimate summed = steep.get(i).region().volume();
+      Optional<Estimate> whole =
+          volumes.get(i).filter(volume -> volume.value() * summed.value() > 0);
+      Estimate volume =
+          whole.orElse(
+              new Estimate(summed.value(), summed.sigma() + DOUBT * Math.abs(summed.value())));
+      groups.add(
+          new Group(steep.get(i).pieces(), with(steep.get(i).region(), volume), whole.isEmpty()));
+      totals.add(change(summed, volume));
+    }
+    groups.sort(Comparator.comparingDouble(group -> -Math.abs(group.region().volume().value())));
+    int[] numbers = new int[all.size()];
+    IntStream.range(0, groups.size())
+        .forEach(rank -> groups.get(rank).pieces().forEach(piece -> numbers[piece] = rank + 1));
+    List<int[]> byPart = new ArrayList<>();
+    int first = 0;
+    for (RegionPieces part : parts) {
+      byPart.add(Arrays.copyOfRange(numbers, first, first + part.pieces().size()));
+      first += part.pieces().size();
+    }
+    return new JoinedRegions(
+        IntStream.range(0, groups.size())
+            .mapToObj(rank -> groups.get(rank).region().numbered(1, rank + 1))
+            .toList(),
+        new VolumeTotals(
+            sum(totals, VolumeTotals::gain),
+            sum(totals, VolumeTotals::loss),
+            sum(totals, VolumeTotals::net)),
+        byPart,
+        IntStream.range(0, groups.size())
+            .filter(rank -> groups.get(rank).doubtful())
+            .mapToObj(rank -> rank + 1)
+            .toList());
+  }
+
+  static Estimate sum(Estimate first, Estimate second) {
+    return new Estimate(first.value() + second.value(), first.sigma() + second.sigma());
+  }
+
+  private static Estimate sum(List<VolumeTotals> totals, Function<VolumeTotals, Estimate> kind) {
+    return totals.stream().map(kind).reduce(new Estimate(0, 0), JoinedRegions::sum);
+  }
+
+  private static Region sum(Region first, Region second) {
+    Region most =
+        Math.abs(second.extreme().value()) > Math.abs(first.extreme().value()) ? second : first;
+    int patches = (int) Math.min(Integer.MAX_VALUE, (long) first.patches() + second.patches());
+    return with(most, patches, first.area() + second.area(), sum(first.volume(), second.volume()));
+  }
+
+  /** Returns the groups of pieces that share links. */
+  private static Collection<List<Integer>> linked(List<RegionPieces.Piece> all) {
+    int[] leaders = Ranking.range(0, all.size());
+    Map<Long, Integer> firstWith = new HashMap<>();
+    for (int piece = 0; piece < all.size(); piece++) {
+      for (long link : all.get(piece).links()) {
+        Integer other = firstWith.putIfAbsent(link, piece);
+        if (other != null) {
+          leaders[leaderOf(piece, leaders)] = leaderOf(other, leaders);
+        }
+      }
+    }
+    return IntStream.range(0, all.size())
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                piece -> leaderOf(piece, leaders), TreeMap::new, Collectors.toList()))
+        .values();
+  }
+
+  private static int leaderOf(int piece, int[] leaders) {
+    int at = piece;
+    while (leaders[at] != at) {
+      leaders[at] = leaders[leaders[at]];
+      at = leaders[at];
+    }
+    return at;
+  }
+
+  private static Seam seamOf(List<RegionPieces.Piece> pieces) {
+    return new Seam(
+        pieces.stream().map(RegionPieces.Piece::swept).reduce(Bounds::union).orElseThrow(),
+        pieces.stream().flatMapToLong(piece -> Arrays.stream(piece.links())).toArray());
+  }
+
+  /** Returns what the totals gain if a region's volume is replaced. Their sigmas never shrink. */
+  private static VolumeTotals change(Estimate before, Estimate after) {
+    Estimate net =
+        new Estimate(after.value() - before.value(), Math.max(0, after.sigma() - before.sigma()));
+    Estimate none = new Estimate(0, 0);
+    return before.value() > 0
+        ? new VolumeTotals(net, none, net)
+        : new VolumeTotals(none, new Estimate(-net.value(), net.sigma()), net);
+  }
+
+  private static Region with(Region region, Estimate volume) {
+    return with(region, region.patches(), region.area(), volume);
+  }
+
+  private static Region with(Region region, int patches, double area, Estimate volume) {
+    return new Region(
+        region.epoch(),
+        0,
+        patches,
+        area,
+        new Estimate(volume.value() / area, volume.sigma() / area),
+        region.extreme(),
+        volume,
+        region.centre(),
+        region.faces());
+  }
+}
