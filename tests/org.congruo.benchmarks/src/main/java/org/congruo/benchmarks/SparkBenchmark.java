@@ -41,8 +41,12 @@ final class SparkBenchmark {
               site.resolve("result").toString());
       program.environment().put("JAVA_OPTS", "-Xmx1g");
       seconds[i] =
-          Programs.measure(
-              "compare on Spark, " + Numbers.count(points) + " points an epoch", program);
+          Programs.run(
+                  program
+                      .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                      .redirectError(ProcessBuilder.Redirect.DISCARD))
+              .seconds();
+      Benchmarks.ratio(Numbers.count(points) + " points an epoch, seconds", seconds[i]);
     }
     Benchmarks.ratio("Ratio of the times", seconds[1] / seconds[0]);
   }

@@ -41,31 +41,44 @@ record StableFit(
   /** The squares of the chequerboard that parts the halves, along the scene's diagonal. */
   private static final double SQUARES = 10;
 
+  /** What one fit leaves of all candidates, which are ascending. */
+  private record Left(int[] candidates, List<Residual> all) {
+    static Left by(GroundFit fit, EpochChanges plain, int[] candidates) {
+      return new Left(candidates, plain.residuals(candidates, fit.alignment()));
+    }
+
+    List<Residual> of(int[] some) {
+      return Arrays.stream(some)
+          .mapToObj(patch -> all.get(Arrays.binarySearch(candidates, patch)))
+          .toList();
+    }
+  }
+
   /** Starts from a fit under the noise alone. */
   static StableFit of(EpochChanges plain, GroundFit first, boolean declared) {
     int[] candidates = first.candidates();
     int[] stable = candidates;
     GroundFit ground = first;
-    List<Residual> left = plain.residuals(stable, ground.alignment());
-    if (!declared && hasSwollen(left)) {
+    Left left = Left.by(ground, plain, candidates);
+    if (!declared && hasSwollen(left.all())) {
       return new StableFit(
           plain,
           first,
-          Agreement.of(SurveyError.NONE, left, 0),
+          Agreement.of(SurveyError.NONE, left.all(), 0),
           stable.length,
           plain.alarmRate(stable, first.alignment()));
     }
-    SurveyError error = core(left, declared);
+    SurveyError error = core(left.all(), declared);
     // The first error holds the movement too, so all that may be movement is left out of the next.
     CoherentAreas areas =
-        new CoherentAreas(declared ? List.of() : left.stream().map(Residual::patch).toList());
+        new CoherentAreas(declared ? List.of() : left.all().stream().map(Residual::patch).toList());
     for (double peak : declared ? List.of(Double.POSITIVE_INFINITY) : PEAKS) {
       int[] quiet =
           declared
               ? candidates
               : outside(
                   areas.among(
-                      plain.residuals(candidates, ground.alignment()),
+                      left.all(),
                       error,
                       peak == LAST_PEAK && error.isFound() ? PEAK_IN_ERROR : peak),
                   candidates);
@@ -74,17 +87,18 @@ record StableFit(
         ground =
             GroundFit.of(plain.with(error), stable, first.alignment().motion().dome())
                 .orElse(ground);
-        error = core(plain.residuals(stable, ground.alignment()), declared);
+        left = Left.by(ground, plain, candidates);
+        error = core(left.of(stable), declared);
       }
     }
-    List<Residual> residuals = plain.residuals(stable, ground.alignment());
+    List<Residual> residuals = left.of(stable);
     SurveyError whole = finished(error, residuals, declared).withVariogramOf(residuals);
     return new StableFit(
         plain.with(whole),
         ground,
         Agreement.of(whole, residuals, candidates.length - stable.length),
         candidates.length,
-        heldOutRate(plain, stable, ground.alignment(), declared));
+        heldOutRate(plain, left, stable, ground.alignment(), declared));
   }
 
   private static SurveyError core(List<Residual> stable, boolean declared) {
@@ -113,7 +127,7 @@ record StableFit(
   }
 
   private static double heldOutRate(
-      EpochChanges plain, int[] stable, Realignment alignment, boolean declared) {
+      EpochChanges plain, Left left, int[] stable, Realignment alignment, boolean declared) {
     Bounds box =
         Bounds.of(Arrays.stream(stable).mapToObj(i -> plain.patches().get(i).centre()).toList());
     double side = box.size().length() / SQUARES;
@@ -127,7 +141,7 @@ record StableFit(
     for (IntPredicate half : List.of(black, black.negate())) {
       int[] held = Arrays.stream(stable).filter(half).toArray();
       int[] fitted = Arrays.stream(stable).filter(half.negate()).toArray();
-      List<Residual> residuals = plain.residuals(fitted, alignment);
+      List<Residual> residuals = left.of(fitted);
       SurveyError error = finished(core(residuals, declared), residuals, declared);
       alarms += held.length == 0 ? 0 : held.length * plain.with(error).alarmRate(held, alignment);
     }
