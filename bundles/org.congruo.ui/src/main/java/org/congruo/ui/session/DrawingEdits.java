@@ -85,11 +85,6 @@ public final class DrawingEdits {
                             .filter(item -> !item.name().equals(name)),
                         layer.stream())
                     .toList()));
-    layer.ifPresentOrElse(
-        Showing::item,
-        () ->
-            session.map().layers().stream()
-                .filter(entry -> entry.name().equals(name))
-                .forEach(session.map()::remove));
+    layer.ifPresentOrElse(Showing::item, () -> session.map().remove(name));
   }
 }

@@ -3,7 +3,9 @@ package org.congruo.ui.session;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -32,6 +34,12 @@ public final class MapContent {
   private Optional<ViewState.Sight> wantedSight = Optional.empty();
   private final Latest styling = new Latest("Colouring the map");
   private final List<LayerEntry> layers = new ArrayList<>();
+
+  /**
+   * The newest read of each name. An older one, or that of a removed layer, must not arrive late.
+   */
+  private final Map<String, Object> reads = new HashMap<>();
+
   private @Nullable SpatialReference crs;
   private @Nullable StyledResult result;
   private @Nullable ResultStyle wantedStyle;
@@ -109,10 +117,15 @@ public final class MapContent {
   public void load(
       String name, List<Path> files, BiFunction<LayerLoader, Progress, LoadedLayer> source) {
     LayerLoader loader = new LayerLoader(crs);
+    Object read = new Object();
+    reads.put(name, read);
     Background.start(
         "Reading " + name,
         progress -> source.apply(loader, progress),
         loaded -> {
+          if (!reads.remove(name, read)) {
+            return;
+          }
           if (crs != null && !Objects.equals(loader.crs(), crs) && !crs.equals(loaded.crs())) {
             load(name, files, source);
             return;
@@ -224,12 +237,19 @@ public final class MapContent {
 
   public void remove(LayerEntry removed) {
     if (removed.content() instanceof LayerEntry.Loaded) {
+      reads.remove(removed.name());
       layers.removeIf(entry -> isSame(entry, removed));
     } else {
       dropResult();
     }
     crs = layers.isEmpty() ? null : crs;
     session.announce(Session.Change.LAYERS);
+  }
+
+  /** Removes a layer, even if it is still being read. */
+  void remove(String name) {
+    reads.remove(name);
+    layers.stream().filter(entry -> entry.name().equals(name)).toList().forEach(this::remove);
   }
 
   void clear() {
