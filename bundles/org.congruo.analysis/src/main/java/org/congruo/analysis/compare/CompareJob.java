@@ -56,11 +56,7 @@ public record CompareJob(CompareSettings settings, @Nullable Path cache) {
     inputs.forEach(InputFiles::require);
     Reports.requireOwn(settings.out(), StoredResult.GEOPACKAGE);
     Workers workers = new Workers(settings.threads());
-    try (StagedOutput output =
-            new StagedOutput(
-                settings.out(),
-                Stream.concat(inputs.stream(), Stream.ofNullable(settings.noise().sensor()))
-                    .toList());
+    try (StagedOutput output = new StagedOutput(settings.out(), settings.inputs());
         DiskSpillSpace spillSpace =
             new DiskSpillSpace(
                 Objects.requireNonNullElse(settings.scratch(), output.nearestFolder()));

@@ -90,7 +90,7 @@ public record LargeCompareJob(
   public Outcome run(Progress progress) {
     settings.sideFiles().forEach(InputFiles::require);
     obstacle()
-        .filter(unused -> partSize != null || spark == null)
+        .filter(unused -> needsParts())
         .ifPresent(
             what -> {
               throw new BadInputException(
@@ -124,9 +124,7 @@ public record LargeCompareJob(
     Reports.requireOwn(
         storage,
         listed.out(),
-        partSize != null || spark == null
-            ? List.of(PartIndex.FILE)
-            : List.of(PartIndex.FILE, StoredResult.GEOPACKAGE));
+        needsParts() ? List.of(PartIndex.FILE) : List.of(PartIndex.FILE, StoredResult.GEOPACKAGE));
     Tiles tiles =
         obstacle().isPresent()
             ? null
@@ -140,8 +138,7 @@ public record LargeCompareJob(
                     folder.scratch().root()),
                 tasks,
                 progress.part(0, 0.2));
-    boolean whole =
-        tiles == null || (spark != null && partSize == null && tiles.fitsInto(MOST_WHOLE));
+    boolean whole = tiles == null || (!needsParts() && tiles.fitsInto(MOST_WHOLE));
     Reports.requireOwn(
         storage, listed.out(), List.of(whole ? StoredResult.GEOPACKAGE : PartIndex.FILE));
     Outcome outcome =
@@ -163,6 +160,11 @@ public record LargeCompareJob(
         ResultFiles.OCCASIONAL,
         listed.inputs().stream().map(file -> file.toAbsolutePath().normalize()).toList());
     return outcome;
+  }
+
+  /** Only Spark, with no part size given, may leave a scene whole. */
+  private boolean needsParts() {
+    return partSize != null || spark == null;
   }
 
   /** A small heap gets smaller parts. */

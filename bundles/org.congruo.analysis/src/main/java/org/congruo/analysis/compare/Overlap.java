@@ -11,7 +11,6 @@ import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Reason;
-import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.store.StoredScan;
@@ -106,7 +105,7 @@ final class Overlap {
         rows.stream()
             .filter(row -> Math.abs(row.distance() * row.patch().normal().z()) > WHOLE_LIFT)
             .count();
-    if (lifted > MOST * Tally.of(rows).tested()) {
+    if (lifted > MOST * (double) rows.stream().filter(row -> row.measurement() != null).count()) {
       warn.accept(
           Notice.serious(
               later.name()

@@ -89,11 +89,12 @@ record PartFiles(CompareSettings settings, Tiles tiles, SharedFolder staging) {
     PartSummary summary = summary(found, overview, plan);
     List<Fact> facts = new ArrayList<>(partFacts(found));
     facts.addAll(summary.epochs().get(0).noiseFacts());
+    String json = Json.write(summary);
     Path local = Files.createTempDirectory("congruo-");
     try (StagedOutput output = new StagedOutput(local, List.of())) {
       writeLayers(overview, found, parts, output);
       writeReport(overview, found, summary, facts, output);
-      output.writeText(ResultFiles.SUMMARY, Json.write(summary));
+      output.writeText(ResultFiles.SUMMARY, json);
       output.commit();
       staging.putAll(StagedFolder.RESULT, local);
     } finally {
@@ -101,7 +102,7 @@ record PartFiles(CompareSettings settings, Tiles tiles, SharedFolder staging) {
     }
     facts.addAll(0, summary.settings().facts());
     return new LargeCompareJob.Outcome(
-        Json.write(summary), summary.answer(), Notices.ranked(warnings), facts, settings.out());
+        json, summary.answer(), Notices.ranked(warnings), facts, settings.out());
   }
 
   private Notice aboutParts(Findings found) {

@@ -83,19 +83,10 @@ final class ResultFiles {
     }
     StoredResult stored = result.stored();
     SharedProgress shared = new SharedProgress(progress, 3);
-    List<Runnable> parts =
-        List.of(
-            () -> writeLayers(stored, StoredResult.GEOPACKAGE, output, shared.of(0)),
-            () -> writeReport(result, reports.get(reports.size() - 1), output, shared.of(1)),
-            () -> writeTables(stored, output, shared.of(2)));
-    workers.map(
-        parts,
-        part -> {
-          part.run();
-          return part;
-        },
-        "Writing",
-        Progress.NONE);
+    workers.run(
+        () -> writeLayers(stored, StoredResult.GEOPACKAGE, output, shared.of(0)),
+        () -> writeReport(result, reports.get(reports.size() - 1), output, shared.of(1)),
+        () -> writeTables(stored, output, shared.of(2)));
     output.writeText(SUMMARY, Json.write(result.summary()));
   }
 

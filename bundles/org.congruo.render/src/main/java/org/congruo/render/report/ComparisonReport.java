@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.congruo.core.Notice;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
-import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.numeric.Quantiles;
@@ -82,7 +81,7 @@ public final class ComparisonReport {
               (reason, count) ->
                   counts.add(List.of("untestable", reason.description(), Numbers.count(count))));
       page.table(List.of("Verdict", "Meaning", "Patches"), counts);
-      if (Tally.of(rows).tested() > 1) {
+      if (rows.stream().filter(row -> row.measurement() != null).count() > 1) {
         page.figure(
             histogram(rows),
             "The distances of the tested patches"

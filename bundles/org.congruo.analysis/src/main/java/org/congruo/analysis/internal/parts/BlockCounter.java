@@ -65,7 +65,7 @@ final class BlockCounter implements Consumer<PointCloud> {
     return new Counts(
         blocks.keySet().stream().mapToLong(Long::longValue).toArray(),
         blocks.values().stream().mapToLong(block -> block.points).toArray(),
-        // Linear counting, after Whang and others (1990).
+        // The share of the bits that stayed clear tells how many different voxels there were.
         blocks.values().stream()
             .mapToLong(
                 block ->

@@ -30,11 +30,10 @@ public final class Layers {
 
   static LayerGeoPackage.Content open(Path index, long mostPatches) {
     List<PartIndex.Listed> parts = PartIndex.read(index);
-    LayerGeoPackage.Content overview =
-        LayerGeoPackage.read(index.resolveSibling(PartIndex.OVERVIEW));
+
     if (parts.isEmpty()
         || parts.stream().mapToLong(PartIndex.Listed::patches).sum() > mostPatches) {
-      return overview;
+      return LayerGeoPackage.read(index.resolveSibling(PartIndex.OVERVIEW));
     }
     List<LayerGeoPackage.Content> all =
         parts.stream().map(part -> LayerGeoPackage.read(part.layer())).toList();

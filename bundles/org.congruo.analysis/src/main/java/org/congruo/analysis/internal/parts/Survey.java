@@ -70,7 +70,7 @@ public record Survey(
                         chosen.all(), Polygons.zones(chosen.polygons()), null, null, chosen.dome()),
                     request,
                     plan.rule().alpha(),
-                    new Workers(1)));
+                    Workers.ONE));
   }
 
   /** Returns the test whether a patch may be stable. */

@@ -13,7 +13,7 @@ import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.Region;
-import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.deformation.region.RegionPieces;
 import org.congruo.io.layer.LayerCsv;
 import org.congruo.io.layer.LayerGeoPackage;
@@ -59,7 +59,7 @@ record WriteTask(Part part, int name, List<Region> regions) implements Task<Part
     LayerCsv.write(local.resolve("patches.csv"), layer, progress);
     String folder = String.format(Locale.ROOT, "%s/%05d/", PartIndex.FOLDER, name);
     workspace.shared(style.staging()).putAll(StagedFolder.RESULT + folder, local);
-    Tally tally = Tally.of(kept.rows());
+    PatchTotals tally = PatchTotals.of(kept.rows(), layer.cell());
     return new PartIndex.Entry(
         name,
         folder + "deformation.gpkg",

@@ -30,18 +30,16 @@ public record StoredChanges(List<Entry> entries, boolean knowsOrder, double hurs
   }
 
   public StoredChanges among(Predicate<Patch> chosen) {
-    return new StoredChanges(
-        entries.stream().filter(entry -> chosen.test(entry.patch())).toList(), knowsOrder, hurst);
+    return where(entry -> chosen.test(entry.patch()));
   }
 
   /** Returns the tested ones among some patches. */
   public StoredChanges testedAmong(Predicate<Patch> chosen) {
-    return new StoredChanges(
-        entries.stream()
-            .filter(entry -> entry.measured().isTested() && chosen.test(entry.patch()))
-            .toList(),
-        knowsOrder,
-        hurst);
+    return where(entry -> entry.measured().isTested() && chosen.test(entry.patch()));
+  }
+
+  private StoredChanges where(Predicate<Entry> kept) {
+    return new StoredChanges(entries.stream().filter(kept).toList(), knowsOrder, hurst);
   }
 
   /** Makes them ready to be aligned and judged. Ranges are counted from the scene's middle. */

@@ -3,6 +3,7 @@ package org.congruo.core.deformation.region;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import org.congruo.core.numeric.Ranking;
 
 /**
  * The rows of one region, each kind ascending.
@@ -19,7 +20,7 @@ record RegionRows(int[] core, int[] holes, int[] fringe, int[] border) {
   }
 
   RegionRows keeping(IntPredicate kept) {
-    UnaryOperator<int[]> some = rows -> Arrays.stream(rows).filter(kept).toArray();
+    UnaryOperator<int[]> some = rows -> Ranking.where(rows, kept);
     return new RegionRows(
         some.apply(core), some.apply(holes), some.apply(fringe), some.apply(border));
   }
