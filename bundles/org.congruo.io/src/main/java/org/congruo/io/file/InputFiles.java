@@ -66,8 +66,14 @@ public final class InputFiles {
   public static Optional<Path> sidecar(Path file, String extension) {
     return Stream.of(extension, extension.toUpperCase(Locale.ROOT))
         .map(spelling -> file.resolveSibling(stem(file) + "." + spelling))
-        .filter(other -> Files.isRegularFile(other) && other.toFile().length() > 0)
+        .map(InputFiles::ifPresent)
+        .flatMap(Optional::stream)
         .findFirst();
+  }
+
+  /** Looks for a file that a reader can do without. An empty one counts as absent. */
+  public static Optional<Path> ifPresent(Path file) {
+    return Optional.of(file).filter(f -> Files.isRegularFile(f) && f.toFile().length() > 0);
   }
 
   /**
