@@ -48,6 +48,10 @@ class OutputsTest {
     String pair = "@ground0.csv @ground1.csv";
     run("compare", CompareSummary.class, "compare " + pair + " --cell 1 --white-noise-map --out @");
     run("compare-3", CompareSummary.class, "compare " + pair + " @ground2.csv --cell 1 --out @");
+    run(
+        "compare-parts",
+        CompareSummary.class,
+        "compare " + pair + " --cell 1 --part-size 500 --out @");
     run("export-csv", Object.class, "export @compare --out @/table.csv");
     run("export-tif", Object.class, "export @compare --out @/raster.tif");
     run("volume", VolumeSummary.class, "volume " + pair + " --out @");
@@ -124,7 +128,7 @@ class OutputsTest {
     assertThat(status).as("%s%n%s", line, err).isZero();
     assertThat(out.toString()).as(line).startsWith("{");
     addKeys(name + " --json", out.toString(), summary);
-    for (String file : own.toFile().list()) {
+    for (String file : filesIn(own)) {
       String source = name + " " + file;
       COLUMNS.add(source);
       FileColumns.of(own.resolve(file)).forEach(column -> COLUMNS.add(source + " " + column));
@@ -132,6 +136,14 @@ class OutputsTest {
         Class<?> content = file.endsWith(".georef.json") ? Object.class : summary;
         addKeys(source, Files.readString(own.resolve(file)), content);
       }
+    }
+  }
+
+  private static List<String> filesIn(Path own) throws IOException {
+    try (Stream<Path> all = Files.walk(own)) {
+      return all.filter(Files::isRegularFile)
+          .map(file -> own.relativize(file).toString().replace('\\', '/'))
+          .toList();
     }
   }
 
