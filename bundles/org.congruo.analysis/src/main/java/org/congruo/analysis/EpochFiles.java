@@ -1,20 +1,32 @@
 package org.congruo.analysis;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.congruo.io.cloud.CloudFolder;
 import org.congruo.io.cloud.VirtualCloud;
-import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
 
-/** The files of one epoch: a single cloud, or its tiles, strips or stations. */
-public record EpochFiles(String name, List<Path> files) {
-  /** Copies the list, and throws a {@code BadInputException} if it is empty. */
+/**
+ * The files of one epoch: a single cloud, or its tiles, strips or stations.
+ *
+ * @param sources the folders and virtual clouds from which files were taken
+ * @param passedOver what else lies in those folders
+ */
+public record EpochFiles(String name, List<Path> files, List<Path> sources, List<Path> passedOver) {
+  /** Copies the lists. */
   public EpochFiles {
     files = List.copyOf(files);
+    sources = List.copyOf(sources);
+    passedOver = List.copyOf(passedOver);
+  }
+
+  /** Makes an epoch of files that were named one by one. */
+  public EpochFiles(String name, List<Path> files) {
+    this(name, files, List.of(), List.of());
   }
 
   /** Makes an epoch of each file or folder. */
@@ -28,27 +40,37 @@ public record EpochFiles(String name, List<Path> files) {
     return groups.stream()
         .map(
             group ->
-                new EpochFiles(
+                of(
                     nameOf(group.get(0), firsts)
                         + (group.size() > 1 ? " +" + (group.size() - 1) : ""),
-                    group.stream()
-                        .flatMap(
-                            path ->
-                                Files.isDirectory(path)
-                                    ? cloudsIn(path).stream()
-                                    : VirtualCloud.is(path)
-                                        ? VirtualCloud.tiles(path).stream()
-                                        : Stream.of(path))
-                        .toList()))
+                    group))
         .toList();
   }
 
-  private static List<Path> cloudsIn(Path folder) {
-    try (Stream<Path> entries = Files.list(folder)) {
-      return CloudFolder.among(folder, entries.toList());
-    } catch (IOException e) {
-      throw InputFiles.unreadable(folder, e);
+  /** Returns the same files under another name. */
+  public EpochFiles named(String other) {
+    return new EpochFiles(other, files, sources, passedOver);
+  }
+
+  private static EpochFiles of(String name, List<Path> group) {
+    List<Path> files = new ArrayList<>();
+    List<Path> sources = new ArrayList<>();
+    List<Path> passedOver = new ArrayList<>();
+    for (Path path : group) {
+      if (Files.isDirectory(path)) {
+        CloudFolder folder = CloudFolder.read(path);
+        files.addAll(folder.clouds());
+        passedOver.addAll(folder.others());
+        sources.add(path);
+      } else if (VirtualCloud.is(path)) {
+        files.addAll(VirtualCloud.tiles(path));
+        sources.add(path);
+      } else {
+        files.add(path);
+      }
     }
+    Stream.concat(sources.stream(), files.stream()).forEach(InputRecord::note);
+    return new EpochFiles(name, files, sources, passedOver);
   }
 
   /** Epochs are often files of one name in dated folders. */

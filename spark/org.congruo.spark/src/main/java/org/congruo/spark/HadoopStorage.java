@@ -9,7 +9,6 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
-import org.congruo.core.noise.PointErrors.Source;
 import org.congruo.io.file.Remote;
 import org.congruo.io.storage.LocalStorage;
 import org.congruo.io.storage.Storage;
@@ -28,6 +27,11 @@ record HadoopStorage(Configuration settings) implements Storage {
     return Remote.is(path)
         ? exists(path) && systemOf(path).getFileStatus(hadoop(path)).isDirectory()
         : LOCAL.isFolder(path);
+  }
+
+  @Override
+  public long size(Path file) throws IOException {
+    return Remote.is(file) ? systemOf(file).getFileStatus(hadoop(file)).getLen() : LOCAL.size(file);
   }
 
   @Override
@@ -90,10 +94,6 @@ record HadoopStorage(Configuration settings) implements Storage {
     } else if (exists(path) && !systemOf(path).delete(hadoop(path), true)) {
       throw new IOException(Remote.textOf(path) + " could not be deleted");
     }
-  }
-
-  private boolean isFile(Path path) throws IOException {
-    return exists(path) && !isFolder(path);
   }
 
   private FileSystem systemOf(Path path) throws IOException {

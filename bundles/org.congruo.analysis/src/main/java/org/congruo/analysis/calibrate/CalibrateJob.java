@@ -3,7 +3,6 @@ package org.congruo.analysis.calibrate;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.Version;
 import org.congruo.analysis.internal.epochs.EpochSet;
@@ -19,7 +18,7 @@ import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Json;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.io.sensor.ProfileFile;
 import org.congruo.render.report.CalibrationReport;
 import org.jspecify.annotations.Nullable;
@@ -53,11 +52,10 @@ public record CalibrateJob(
    * fault in the input, and a {@code CancellationException} if the progress asks to stop.
    */
   public CalibratedProfile run(Progress progress) {
-    SensorProfile.Angle given =
-        (dataSheet == null ? SensorProfile.TYPICAL : ProfileFile.read(dataSheet)).angle();
-    try (StagedOutput output =
-        StagedOutput.beside(
-            out, Stream.concat(Stream.of(scan), Stream.ofNullable(dataSheet)).toList())) {
+    try (StagedOutput output = StagedOutput.ofFile(out)) {
+      SensorProfile.Angle given =
+          (dataSheet == null ? SensorProfile.TYPICAL : ProfileFile.read(dataSheet)).angle();
+      output.expect(report());
       Workers workers = Workers.allCores();
       EpochSet.InHeap set =
           EpochSet.load(

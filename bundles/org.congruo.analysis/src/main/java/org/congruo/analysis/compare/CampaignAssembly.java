@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.Version;
+import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Setting;
@@ -31,7 +31,10 @@ import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.campaign.Velocities;
 import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.io.crs.FrameMatrix;
+import org.congruo.io.file.FileFamilies;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
+import org.congruo.io.vector.VectorFile;
 import org.congruo.render.report.CampaignReport;
 import org.congruo.render.report.PlainAnswer;
 import org.jspecify.annotations.Nullable;
@@ -42,10 +45,7 @@ import org.jspecify.annotations.Nullable;
  * @param copyOf gives the file that was read for one that the settings name
  */
 record CampaignAssembly(
-    CompareSettings settings,
-    UnaryOperator<Path> copyOf,
-    Fingerprints prints,
-    List<EpochReport> reports) {
+    CompareSettings settings, UnaryOperator<Path> copyOf, List<EpochReport> reports) {
   static final String ONLY_THE_AREA =
       "The scene here is the area of interest. Nothing outside it was compared.";
 
@@ -68,10 +68,11 @@ record CampaignAssembly(
           .forEach(region -> regions.add(region.numbered(epoch, region.number())));
       visits.add(new Velocities.Visit(times.get(epoch), own, report.referenceShares()));
       warnings.addAll(report.warnings());
-      if (prints.isReference(epoch)) {
+      if (Inputs.haveSameContent(settings.epochs().get(epoch), settings.epochs().get(0))) {
         warnings.add(Notice.serious(names.get(epoch) + ": it is the same file as the reference."));
       }
     }
+    warnings.addAll(Inputs.unusedIn(settings.epochs()));
     boolean dated = !settings.dates().isEmpty();
     if (!dated && visits.size() > 1) {
       warnings.add(
@@ -151,10 +152,10 @@ record CampaignAssembly(
         crs == null ? null : crs.identifier(),
         figures,
         series,
-        choices(
-            settings, reports.get(0).cell(), reports.get(0).maxDistance(), copyOf, this::checksum),
+        choices(settings, reports.get(0).cell(), reports.get(0).maxDistance(), copyOf),
         inputs(),
-        crs == null ? null : crs.heightSystem());
+        crs == null ? null : crs.heightSystem(),
+        Inputs.others(settings.epochs(), settings.out()));
   }
 
   private CompareSummary.EpochFigures figures(int epoch, List<Region> regions) {
@@ -211,7 +212,7 @@ record CampaignAssembly(
                 epoch,
                 file.toAbsolutePath().normalize(),
                 InputFiles.relative(settings.out(), file),
-                checksum(file),
+                Inputs.checksumOf(file),
                 content.format(),
                 content.points(),
                 content.crs()));
@@ -220,16 +221,23 @@ record CampaignAssembly(
     return inputs;
   }
 
-  private String checksum(Path file) {
-    return Objects.requireNonNull(prints.checksum(copyOf.apply(file)));
+  /** Returns a file as it was named, and then its parts. Clouds of the same stem are none. */
+  private static Stream<Path> partsOf(
+      Path named, CompareSettings settings, UnaryOperator<Path> copyOf) {
+    Path file = VectorFile.of(named).file();
+    FileFamilies clouds =
+        new FileFamilies(
+            settings.epochs().stream().flatMap(epoch -> epoch.files().stream()).toList());
+    return Stream.concat(
+            Stream.of(file),
+            Inputs.readWith(List.of(InputRecord.current().keyOf(copyOf.apply(file)))).stream()
+                .filter(part -> !clouds.holds(part))
+                .map(part -> file.resolveSibling(String.valueOf(part.getFileName()))))
+        .distinct();
   }
 
   static CompareSummary.Choices choices(
-      CompareSettings settings,
-      double cell,
-      double maxDistance,
-      UnaryOperator<Path> copyOf,
-      Function<Path, String> checksum) {
+      CompareSettings settings, double cell, double maxDistance, UnaryOperator<Path> copyOf) {
     List<String> fromData = new ArrayList<>();
     if (settings.cell() == null) {
       fromData.add("cell");
@@ -255,14 +263,16 @@ record CampaignAssembly(
         ground.patches(),
         ground.area(),
         settings.shapeFiles().stream()
-            .map(file -> new CompareSummary.Checksum(file, checksum.apply(file)))
+            .flatMap(file -> partsOf(file, settings, copyOf))
+            .map(file -> new CompareSummary.Checksum(file, Inputs.checksumOf(copyOf.apply(file))))
             .toList(),
         settings.dates().stream().map(Instant::toString).toList(),
         noise.model(),
         noise.sensor(),
         Optional.ofNullable(noise.sensor())
-            .filter(file -> Files.isRegularFile(copyOf.apply(file)))
-            .map(checksum)
+            .map(copyOf)
+            .filter(Files::isRegularFile)
+            .map(Inputs::checksumOf)
             .orElse(null),
         noise.stations(),
         noise.tau(),

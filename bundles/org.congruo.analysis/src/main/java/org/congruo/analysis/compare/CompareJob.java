@@ -1,18 +1,16 @@
 package org.congruo.analysis.compare;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.congruo.analysis.internal.output.Reports;
+import org.congruo.analysis.internal.epochs.Inputs;
+import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.core.Progress;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.file.DiskSpillSpace;
 import org.congruo.io.file.InputFiles;
-import org.congruo.io.file.ResultCache;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,31 +46,26 @@ public record CompareJob(CompareSettings settings, @Nullable Path cache) {
    * Runs on copies of the user's files. The result names the originals, and states their settings.
    */
   CompareResult run(CompareSettings original, UnaryOperator<Path> copyOf, Progress progress) {
-    List<Path> inputs =
-        Stream.concat(
-                settings.epochs().stream().flatMap(epoch -> epoch.files().stream()),
-                settings.shapeFiles().stream())
-            .toList();
-    inputs.forEach(InputFiles::require);
-    Reports.requireOwn(settings.out(), StoredResult.GEOPACKAGE);
     Workers workers = new Workers(settings.threads());
-    try (StagedOutput output = new StagedOutput(settings.out(), settings.inputs());
+    Path reference = settings.epochs().get(0).files().get(0);
+    try (StagedOutput output = ResultFolder.COMPARISON.stage(settings.out());
         DiskSpillSpace spillSpace =
             new DiskSpillSpace(
                 Objects.requireNonNullElse(settings.scratch(), output.nearestFolder()));
         Workers.Background unused =
-            workers.inBackground(() -> CloudReader.warmUp(inputs.get(0), settings.reading()))) {
+            workers.inBackground(() -> CloudReader.warmUp(reference, settings.reading()))) {
+      Inputs.require(settings.epochs());
+      settings.namedFiles().forEach(InputFiles::require);
       // The patches on a mesh depend on where all later epochs lie.
-      ResultCache kept =
-          new ResultCache(
-              cache == null || CloudReader.isMesh(inputs.get(0), settings.reading())
-                  ? null
-                  : cache);
-      Fingerprints prints = new Fingerprints(settings, progress.part(0, 0.03));
-      EpochReports reports =
-          EpochReports.of(settings, prints, kept, spillSpace, progress.part(0.03, 0.85));
+      EpochCache kept =
+          new EpochCache(
+              settings,
+              output.inputs(),
+              cache == null || CloudReader.isMesh(reference, settings.reading()) ? null : cache);
+      Inputs.checksum(settings.epochs(), workers, progress.part(0, 0.03));
+      EpochReports reports = EpochReports.of(settings, kept, spillSpace, progress.part(0.03, 0.85));
       CompareResult result =
-          new CampaignAssembly(original, copyOf, prints, reports.all()).result(reports.computed());
+          new CampaignAssembly(original, copyOf, reports.all()).result(reports.computed());
       ResultFiles.write(result, reports.all(), output, workers, progress.part(0.85, 1));
       progress.step("Finishing", 1);
       output.commit();

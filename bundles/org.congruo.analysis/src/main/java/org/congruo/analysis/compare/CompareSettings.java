@@ -145,28 +145,65 @@ public record CompareSettings(
         .filter(file -> !file.equals(NO_AXIS) && !file.equals(FOUND_AXIS));
   }
 
-  /** Returns the files of the ground, the axis and the matrices. */
+  /** Returns the files that the options name for the ground, the axis and the matrices. */
   List<Path> shapeFiles() {
     return Stream.of(
-            ground.files().stream(),
-            axisFile().stream().flatMap(file -> VectorFile.of(file).parts().stream()),
+            ground.stableFile().stream(),
+            Stream.ofNullable(ground.patches()),
+            Stream.ofNullable(ground.area()),
+            axisFile().stream(),
             matrices.stream())
         .flatMap(Function.identity())
         .toList();
   }
 
-  /** Returns the files other than clouds: those of the shapes, and that of a sensor profile. */
+  /** Returns those and any file of a sensor profile. A layer's name is still on its GeoPackage. */
   List<Path> sideFiles() {
     return Stream.concat(
             shapeFiles().stream(), Stream.ofNullable(noise.sensor()).filter(Files::isRegularFile))
         .toList();
   }
 
-  /** Returns every file that is read. */
-  List<Path> inputs() {
+  /** Returns every file that an option names. The readers find the sidecars. */
+  List<Path> namedFiles() {
     return Stream.concat(
-            epochs.stream().flatMap(epoch -> epoch.files().stream()), sideFiles().stream())
+            epochs.stream().flatMap(epoch -> epoch.files().stream()),
+            sideFiles().stream().map(file -> VectorFile.of(file).file()))
         .toList();
+  }
+
+  /** Returns the settings for one later epoch alone, without those that cannot change its rows. */
+  CompareSettings pair(int epoch) {
+    return new CompareSettings(
+        List.of(epochs.get(0), epochs.get(epoch)),
+        List.of(),
+        Path.of(DEFAULT_OUT),
+        cell,
+        maxDistance,
+        classes,
+        crs,
+        columns,
+        rule,
+        registrationSigma,
+        ground,
+        noise.withStations(List.of(noise.stationsOf(0), noise.stationsOf(epoch))),
+        whiteNoiseMap,
+        1,
+        null,
+        null,
+        axis,
+        matrices.isEmpty() ? matrices : List.of(matrices.get(epoch - 1)));
+  }
+
+  /** Returns these settings with the bare name of each file. */
+  CompareSettings withoutFolders() {
+    UnaryOperator<Path> name = file -> Objects.requireNonNullElse(file.getFileName(), file);
+    return with(
+        epochs.stream()
+            .map(epoch -> new EpochFiles(epoch.name(), epoch.files().stream().map(name).toList()))
+            .toList(),
+        out,
+        name);
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.analysis.NoiseSummary;
+import org.congruo.analysis.OtherInput;
 import org.congruo.core.Fact;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.TauMethod;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param series null with a single later epoch
  * @param inputs the files of the reference epoch, then those of the later ones
  * @param heightSystem that of the reference epoch, if it names one
+ * @param otherInputs every other file that was read
  */
 public record CompareSummary(
     int format,
@@ -44,9 +46,42 @@ public record CompareSummary(
     @Nullable SeriesFigures series,
     Choices settings,
     List<Input> inputs,
-    @Nullable String heightSystem) {
+    @Nullable String heightSystem,
+    List<OtherInput> otherInputs) {
   /** The version of the format that is written. All earlier ones stay readable. */
   public static final int FORMAT = 1;
+
+  /** Makes a summary that lists no other inputs. */
+  public CompareSummary(
+      int format,
+      String version,
+      String answer,
+      int patches,
+      int tested,
+      int significant,
+      List<String> warnings,
+      @Nullable String crs,
+      List<EpochFigures> epochs,
+      @Nullable SeriesFigures series,
+      Choices settings,
+      List<Input> inputs,
+      @Nullable String heightSystem) {
+    this(
+        format,
+        version,
+        answer,
+        patches,
+        tested,
+        significant,
+        warnings,
+        crs,
+        epochs,
+        series,
+        settings,
+        inputs,
+        heightSystem,
+        List.of());
+  }
 
   /** Makes a summary whose heights are not named. */
   public CompareSummary(
@@ -319,12 +354,15 @@ public record CompareSummary(
                               ? "0, beside the alignment's own uncertainty"
                               : "0: the epochs are assumed to be aligned, but for any uncertainty from geo-referencing")
                           : Numbers.length(registrationSigma))));
-      matrices.forEach(matrix -> facts.add(new Fact("Placed by", matrix.file().toString())));
-      Stream.ofNullable(patches)
-          .forEach(file -> facts.add(new Fact("Own patches", file.toString())));
+      matrices.forEach(matrix -> facts.add(new Fact("Placed by", nameOf(matrix.file()))));
+      Stream.ofNullable(patches).forEach(file -> facts.add(new Fact("Own patches", nameOf(file))));
       Stream.ofNullable(area)
-          .forEach(file -> facts.add(new Fact("Area of interest", file.toString())));
+          .forEach(file -> facts.add(new Fact("Area of interest", nameOf(file))));
       return facts;
+    }
+
+    private static String nameOf(Path file) {
+      return String.valueOf(file.getFileName());
     }
 
     private String origin(String setting) {

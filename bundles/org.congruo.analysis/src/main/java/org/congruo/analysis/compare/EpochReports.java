@@ -17,7 +17,6 @@ import org.congruo.core.store.SpillSpace;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Workers;
 import org.congruo.io.crs.FrameMatrix;
-import org.congruo.io.file.ResultCache;
 
 /**
  * The report of each later epoch: from the cache where it is there, else computed.
@@ -25,15 +24,11 @@ import org.congruo.io.file.ResultCache;
  * @param computed the names of the epochs that were not in the cache
  */
 record EpochReports(List<EpochReport> all, List<String> computed) {
-  /** The patch size that one epoch calls for. */
+  /** The patch size that a later epoch and the reference call for. */
   record Cell(double metres) {}
 
   static EpochReports of(
-      CompareSettings settings,
-      Fingerprints prints,
-      ResultCache cache,
-      SpillSpace spillSpace,
-      Progress progress) {
+      CompareSettings settings, EpochCache cache, SpillSpace spillSpace, Progress progress) {
     Workers workers = new Workers(settings.threads());
     List<Integer> later = IntStream.range(1, settings.epochs().size()).boxed().toList();
     Double given = settings.cell();
@@ -41,14 +36,11 @@ record EpochReports(List<EpochReport> all, List<String> computed) {
     List<Integer> numbers = new ArrayList<>(List.of(0));
     EpochSet set = null;
     if (given == null) {
-      IntStream.rangeClosed(0, later.size())
-          .forEach(
-              epoch ->
-                  cache
-                      .get(() -> prints.ofPoints(epoch), Cell.class)
-                      .ifPresent(cell -> cells.put(epoch, cell.metres())));
+      later.forEach(
+          epoch ->
+              cache.get(epoch, 0, Cell.class).ifPresent(cell -> cells.put(epoch, cell.metres())));
       later.stream().filter(epoch -> !cells.containsKey(epoch)).forEach(numbers::add);
-      if (cells.size() <= later.size()) {
+      if (numbers.size() > 1) {
         set = load(settings, numbers, spillSpace, progress.part(0, 0.2));
         StoredScan first = set.epochs().get(0);
         boolean design = set.formOf(0) instanceof EpochForm.Triangles;
@@ -58,10 +50,10 @@ record EpochReports(List<EpochReport> all, List<String> computed) {
                 epoch -> design && epoch.equals(first) ? 0 : DefaultCell.of(epoch.points()),
                 "Choosing the patch size",
                 progress.part(0.2, 0.22));
-        for (int i = 0; i < numbers.size(); i++) {
-          int epoch = numbers.get(i);
-          cells.put(epoch, found.get(i));
-          cache.put(() -> prints.ofPoints(epoch), new Cell(found.get(i)));
+        for (int i = 1; i < numbers.size(); i++) {
+          Cell both = new Cell(Math.max(found.get(0), found.get(i)));
+          cells.put(numbers.get(i), both.metres());
+          cache.put(numbers.get(i), 0, both);
         }
       }
     }
@@ -70,7 +62,7 @@ record EpochReports(List<EpochReport> all, List<String> computed) {
     later.forEach(
         epoch ->
             cache
-                .get(() -> prints.ofReport(epoch, cell), EpochReport.class)
+                .get(epoch, cell, EpochReport.class)
                 .ifPresent(report -> reports.put(epoch, report)));
     List<Integer> missing = later.stream().filter(epoch -> !reports.containsKey(epoch)).toList();
     if (!missing.isEmpty()) {
@@ -87,7 +79,7 @@ record EpochReports(List<EpochReport> all, List<String> computed) {
               comparison.report(
                   numbers.indexOf(epoch),
                   progress.part(0.22 + (i + 0.5) * share, 0.22 + (i + 1.5) * share));
-          cache.put(() -> prints.ofReport(epoch, cell), report);
+          cache.put(epoch, cell, report);
           reports.put(epoch, report);
         }
       }

@@ -14,7 +14,7 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Cluster;
 import org.congruo.analysis.internal.cluster.LocalCluster;
 import org.congruo.analysis.internal.cluster.Tasks;
-import org.congruo.analysis.internal.output.Reports;
+import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.analysis.internal.parts.Tiles;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Fact;
@@ -23,11 +23,12 @@ import org.congruo.core.Progress;
 import org.congruo.io.cloud.CloudFolder;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.Remote;
-import org.congruo.io.layer.PartIndex;
+import org.congruo.io.output.StagedFolder;
 import org.congruo.io.storage.LocalStorage;
-import org.congruo.io.storage.StagedFolder;
 import org.congruo.io.storage.Storage;
+import org.congruo.io.vector.VectorFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +89,7 @@ public record LargeCompareJob(
    * @throws CancellationException if the progress was cancelled
    */
   public Outcome run(Progress progress) {
-    settings.sideFiles().forEach(InputFiles::require);
+    settings.sideFiles().forEach(file -> InputFiles.require(VectorFile.of(file).file()));
     obstacle()
         .filter(unused -> needsParts())
         .ifPresent(
@@ -106,7 +107,14 @@ public record LargeCompareJob(
         Stream.of(out, scratch).flatMap(Stream::ofNullable).forEach(Remote::requireLocal);
       }
       CompareSettings listed = settings.with(epochsIn(storage), out, UnaryOperator.identity());
-      try (StagedFolder folder = new StagedFolder(storage, out, scratch)) {
+      if (needsParts()) {
+        ResultFolder.PARTS.requireNoOther(storage, out);
+      } else {
+        ResultFolder.PARTS.requireNoOther(storage, out, ResultFolder.COMPARISON);
+      }
+      try (StagedFolder folder = new StagedFolder(storage, out, ResultFolder.PARTS, scratch)) {
+        listed.epochs().forEach(epoch -> epoch.sources().forEach(InputRecord::note));
+        listed.namedFiles().forEach(InputRecord::note);
         Cluster cluster =
             remote != null ? remote : new LocalCluster(settings.threads(), folder.scratch().root());
         return run(listed, new Tasks(cluster), folder, progress);
@@ -120,11 +128,6 @@ public record LargeCompareJob(
 
   private Outcome run(CompareSettings listed, Tasks tasks, StagedFolder folder, Progress progress)
       throws IOException {
-    Storage storage = folder.staging().storage();
-    Reports.requireOwn(
-        storage,
-        listed.out(),
-        needsParts() ? List.of(PartIndex.FILE) : List.of(PartIndex.FILE, StoredResult.GEOPACKAGE));
     Tiles tiles =
         obstacle().isPresent()
             ? null
@@ -139,26 +142,14 @@ public record LargeCompareJob(
                 tasks,
                 progress.part(0, 0.2));
     boolean whole = tiles == null || (!needsParts() && tiles.fitsInto(MOST_WHOLE));
-    Reports.requireOwn(
-        storage, listed.out(), List.of(whole ? StoredResult.GEOPACKAGE : PartIndex.FILE));
+    (whole ? ResultFolder.COMPARISON : ResultFolder.PARTS)
+        .requireNoOther(folder.staging().storage(), listed.out());
     Outcome outcome =
         tiles == null || whole
-            ? tasks
-                .map(
-                    List.of(WholeTask.of(listed, folder)),
-                    Outcome.class,
-                    "Comparing on one executor",
-                    progress.part(0.2, 1))
-                .get(0)
+            ? WholeTask.run(listed, folder, tasks, progress.part(0.2, 1))
             : new PartFiles(listed, tiles, folder.staging()).write(tasks, progress.part(0.2, 1));
     progress.step("Finishing", 1);
-    folder.commit(
-        List.of(
-            StoredResult.REPORT,
-            ResultFiles.SUMMARY,
-            whole ? StoredResult.GEOPACKAGE : PartIndex.FILE),
-        ResultFiles.OCCASIONAL,
-        listed.inputs().stream().map(file -> file.toAbsolutePath().normalize()).toList());
+    folder.commit();
     return outcome;
   }
 
@@ -181,18 +172,27 @@ public record LargeCompareJob(
     List<EpochFiles> epochs = new ArrayList<>();
     for (EpochFiles epoch : settings.epochs()) {
       List<Path> files = new ArrayList<>();
+      List<Path> passedOver = new ArrayList<>(absolute(epoch.passedOver()));
       for (Path file : epoch.files()) {
         if (!Remote.is(file) || spark == null) {
           InputFiles.require(file);
         }
-        files.addAll(
-            Remote.is(file) && storage.isFolder(file)
-                ? CloudFolder.among(file, storage.list(file))
-                : List.of(file.toAbsolutePath().normalize()));
+        if (Remote.is(file) && storage.isFolder(file)) {
+          CloudFolder folder = CloudFolder.of(file, storage.list(file));
+          files.addAll(folder.clouds());
+          passedOver.addAll(folder.others());
+        } else {
+          files.add(file);
+        }
       }
-      epochs.add(new EpochFiles(epoch.name(), files));
+      epochs.add(
+          new EpochFiles(epoch.name(), absolute(files), absolute(epoch.sources()), passedOver));
     }
     return epochs;
+  }
+
+  private static List<Path> absolute(List<Path> paths) {
+    return paths.stream().map(path -> path.toAbsolutePath().normalize()).toList();
   }
 
   private static BadInputException failure(Path out, IOException cause) {

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.congruo.analysis.Version;
 import org.congruo.analysis.internal.cluster.Tasks;
+import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.epochs.Polygons;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.parts.Findings;
@@ -30,12 +31,13 @@ import org.congruo.core.deformation.region.ChangedVolumes;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Json;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.file.Scratch;
 import org.congruo.io.layer.CampaignTables;
 import org.congruo.io.layer.PartIndex;
 import org.congruo.io.layer.VirtualLayers;
+import org.congruo.io.output.StagedFolder;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.io.storage.SharedFolder;
-import org.congruo.io.storage.StagedFolder;
 import org.congruo.io.vector.NamedFace;
 import org.congruo.render.map.MapSheet;
 import org.congruo.render.report.CampaignReport;
@@ -62,6 +64,7 @@ record PartFiles(CompareSettings settings, Tiles tiles, SharedFolder staging) {
             new ChangedVolumes(found.regions().regions(), found.regions().totals()))
         .ifPresent(warnings::add);
     warnings.add(aboutParts(found));
+    warnings.addAll(Inputs.unusedIn(settings.epochs()));
 
     Campaign bare =
         new Campaign(
@@ -91,14 +94,14 @@ record PartFiles(CompareSettings settings, Tiles tiles, SharedFolder staging) {
     facts.addAll(summary.epochs().get(0).noiseFacts());
     String json = Json.write(summary);
     Path local = Files.createTempDirectory("congruo-");
-    try (StagedOutput output = new StagedOutput(local, List.of())) {
+    try (StagedOutput output = StagedOutput.into(local)) {
       writeLayers(overview, found, parts, output);
       writeReport(overview, found, summary, facts, output);
       output.writeText(ResultFiles.SUMMARY, json);
       output.commit();
       staging.putAll(StagedFolder.RESULT, local);
     } finally {
-      StagedOutput.remove(local.toFile());
+      Scratch.remove(local);
     }
     facts.addAll(0, summary.settings().facts());
     return new LargeCompareJob.Outcome(
@@ -190,10 +193,10 @@ record PartFiles(CompareSettings settings, Tiles tiles, SharedFolder staging) {
             settings,
             plan.cell(),
             Overlap.reach(extentOf(0), extentOf(1), plan),
-            UnaryOperator.identity(),
-            file -> InputFiles.checksum(file, Progress.NONE)),
+            UnaryOperator.identity()),
         inputs,
         crs == null ? null : crs.heightSystem(),
+        Inputs.others(settings.epochs(), settings.out()),
         new PartSummary.Parts(found.parts(), tiles.grid().size(), PartIndex.FILE, found.step()));
   }
 
@@ -286,7 +289,7 @@ record PartFiles(CompareSettings settings, Tiles tiles, SharedFolder staging) {
     ResultFiles.startTechnical(page, layer.rule());
     ResultFiles.addNoise(page, "Noise", facts, figures.alignment());
     ComparisonReport.addPatches(page, layer, List.of(found.totals()));
-    ResultFiles.addProvenance(page, summary.settings(), summary.inputs());
+    ResultFiles.addProvenance(page, summary.settings(), summary.inputs(), summary.otherInputs());
     Reports.write(output, page);
   }
 }

@@ -3,6 +3,7 @@ package org.congruo.analysis.compare;
 import java.util.List;
 import java.util.Map;
 import org.congruo.analysis.NoiseSummary;
+import org.congruo.analysis.OtherInput;
 import org.congruo.analysis.internal.parts.Findings;
 import org.congruo.core.Fact;
 import org.congruo.core.deformation.DistanceMethod;
@@ -33,6 +34,7 @@ record PartSummary(
     CompareSummary.Choices settings,
     List<CompareSummary.Input> inputs,
     @Nullable String heightSystem,
+    List<OtherInput> otherInputs,
     Parts parts) {
   /**
    * How the scene was cut.

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.congruo.analysis.Version;
+import org.congruo.analysis.OtherInput;
+import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.core.Fact;
 import org.congruo.core.Notices;
@@ -23,14 +24,13 @@ import org.congruo.core.work.Numbers;
 import org.congruo.core.work.SharedProgress;
 import org.congruo.core.work.Workers;
 import org.congruo.io.file.Json;
-import org.congruo.io.file.Remote;
-import org.congruo.io.file.StagedOutput;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.layer.CampaignTables;
 import org.congruo.io.layer.LayerCsv;
 import org.congruo.io.layer.LayerGeoPackage;
 import org.congruo.io.layer.LayerRaster;
 import org.congruo.io.layer.RingTable;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.render.chart.Chart;
 import org.congruo.render.map.ColourScale;
 import org.congruo.render.map.MapSheet;
@@ -53,10 +53,6 @@ final class ResultFiles {
 
   static final String SUMMARY = "summary.json";
 
-  /** The files that only some results have. */
-  static final List<String> OCCASIONAL =
-      List.of(WHITE_MAP, VELOCITY_MAP, SERIES, TOLERANCE_MAP, RINGS);
-
   /** Of more files, the report lists none. */
   private static final int MOST_INPUTS = 200;
 
@@ -76,7 +72,6 @@ final class ResultFiles {
       StagedOutput output,
       Workers workers,
       Progress progress) {
-    output.retire(OCCASIONAL.toArray(String[]::new));
     if (!result.stored().layer().axis().isEmpty()) {
       output.write(
           RINGS, file -> RingTable.write(file, reports.stream().map(EpochReport::rings).toList()));
@@ -217,7 +212,7 @@ final class ResultFiles {
           "For contrast only: what a test would claim that takes the errors as independent.");
     }
     ComparisonReport.addPatches(page, layer);
-    addProvenance(page, summary.settings(), summary.inputs());
+    addProvenance(page, summary.settings(), summary.inputs(), summary.otherInputs());
     Reports.write(output, page);
   }
 
@@ -296,7 +291,10 @@ final class ResultFiles {
   }
 
   static void addProvenance(
-      HtmlPage page, CompareSummary.Choices settings, List<CompareSummary.Input> inputs) {
+      HtmlPage page,
+      CompareSummary.Choices settings,
+      List<CompareSummary.Input> inputs,
+      List<OtherInput> others) {
     page.heading("Settings");
     page.facts(settings.facts());
     page.heading("Inputs");
@@ -313,7 +311,7 @@ final class ResultFiles {
     for (CompareSummary.Input input : many ? List.<CompareSummary.Input>of() : inputs) {
       page.facts(
           List.of(
-              new Fact("File", Remote.textOf(input.file())),
+              new Fact("File", String.valueOf(input.file().getFileName())),
               new Fact(
                   "Content",
                   Numbers.count(input.points())
@@ -323,6 +321,6 @@ final class ResultFiles {
                       + Objects.requireNonNullElse(input.crs(), "no coordinate system")),
               new Fact("SHA-256", input.sha256())));
     }
-    page.paragraph("Written by Congruo " + Version.current() + ".");
+    Inputs.close(page, others.size() > MOST_INPUTS ? List.of() : others);
   }
 }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.congruo.analysis.georeference.GeoreferenceJob;
 import org.congruo.analysis.georeference.GeoreferenceSettings;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.analysis.job.Answers;
 import org.congruo.analysis.job.CompareKind;
 import org.congruo.analysis.job.JobKind;
@@ -19,7 +21,7 @@ import org.congruo.analysis.project.ProjectRun;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.io.file.InputFiles;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 
 /**
  * Runs the whole chain on a simulated arch bridge, before and under load: it writes raw scans and
@@ -41,13 +43,8 @@ public record DemoJob(Path out, long seed) {
 
   /** Returns whether the folder holds work that the demo did not put there, and would replace. */
   public boolean wouldReplaceWork() {
-    Project fresh = project();
-    try {
-      return Stream.of(Project.DRAWINGS, Project.RESULTS).map(out::resolve).anyMatch(Files::exists)
-          || (Files.exists(fresh.file()) && !ProjectFile.read(fresh.file()).equals(fresh));
-    } catch (BadInputException edited) {
-      return true;
-    }
+    return Stream.of(Project.DRAWINGS, Project.RESULTS).map(out::resolve).anyMatch(Files::exists)
+        || !isAsWritten(project());
   }
 
   /** Returns a project that holds the demo's data and repeats its comparison. */
@@ -55,7 +52,7 @@ public record DemoJob(Path out, long seed) {
     Path raw = out.resolve("raw");
     List<Item> items = new ArrayList<>();
     for (String epoch : DemoSurvey.EPOCHS) {
-      items.add(new Item(Item.Kind.EPOCH, epoch, out.resolve("bridge-" + epoch + ".las")));
+      items.add(new Item(Item.Kind.EPOCH, epoch, cloudOf(epoch)));
       DemoSurvey.trajectories(epoch)
           .forEach(
               name ->
@@ -69,7 +66,7 @@ public record DemoJob(Path out, long seed) {
     Answers answers =
         Answers.NONE
             .with(CompareKind.CELL, List.of(String.valueOf(CELL)))
-            .with(CompareKind.OUT, List.of(out.toAbsolutePath().toString()))
+            .with(CompareKind.OUT, List.of(out.toAbsolutePath().normalize().toString()))
             .with(CompareKind.WHITE_MAP, List.of("true"));
     return new Project(
         out.resolve("bridge." + Project.EXTENSION),
@@ -82,8 +79,16 @@ public record DemoJob(Path out, long seed) {
    */
   public JobOutcome run(Progress progress) {
     progress.step("Simulating the survey", 0);
+    Project project = project();
+    Require.that(
+        isAsWritten(project),
+        project.file()
+            + " is not the demo's project as it was written, and would be overwritten. Choose another --out.");
+    DemoSurvey.EPOCHS.forEach(epoch -> StagedOutput.requireOursOrAbsent(cloudOf(epoch)));
+    // A file that is in the way of the result stops the demo before it writes any.
+    ResultFolder.COMPARISON.stage(out).close();
     Path raw = out.resolve("raw");
-    try (StagedOutput output = new StagedOutput(raw, List.of())) {
+    try (StagedOutput output = ResultFolder.SIMULATED_BRIDGE.stage(raw)) {
       new DemoSurvey(seed).writeTo(output, progress.part(0.05, 0.25));
       output.commit();
     }
@@ -95,14 +100,25 @@ public record DemoJob(Path out, long seed) {
                   DemoSurvey.trajectories(epoch).stream().map(raw::resolve).toList(),
                   raw.resolve(DemoSurvey.MOUNT))
               .withInputs(raw.resolve(DemoSurvey.profiles(epoch)), null, List.of())
-              .withOutput(out.resolve("bridge-" + epoch + ".las"), DemoSurvey.CRS, null);
+              .withOutput(cloudOf(epoch), DemoSurvey.CRS, null);
       double done = 0.25 + 0.15 * DemoSurvey.EPOCHS.indexOf(epoch);
       new GeoreferenceJob(settings).run(progress.part(done, done + 0.15));
     }
-    Project project = project();
     JobOutcome outcome =
         new ProjectRun(project).run(project.jobs().get(0), progress.part(0.55, 1)).outcome();
     ProjectFile.write(project);
     return outcome;
+  }
+
+  private Path cloudOf(String epoch) {
+    return out.resolve("bridge-" + epoch + ".las");
+  }
+
+  private static boolean isAsWritten(Project fresh) {
+    try {
+      return !Files.exists(fresh.file()) || ProjectFile.read(fresh.file()).equals(fresh);
+    } catch (BadInputException edited) {
+      return false;
+    }
   }
 }

@@ -24,7 +24,7 @@ import org.congruo.core.trajectory.Track;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.crs.MapProjection;
 import org.congruo.io.file.Json;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.CsvWriter;
 
 /**

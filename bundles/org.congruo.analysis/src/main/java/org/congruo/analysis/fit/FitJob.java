@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.output.Reports;
+import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.analysis.internal.wording.NoiseWording;
 import org.congruo.core.BadInputException;
 import org.congruo.core.ErrorSettings;
@@ -36,7 +37,7 @@ import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.Json;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.CsvWriter;
 import org.congruo.io.table.SeriesFile;
 import org.congruo.render.report.FitReport;
@@ -66,11 +67,7 @@ public record FitJob(FitSettings settings) {
    */
   public FitSummary run(Progress progress) {
     check();
-    try (StagedOutput output =
-        new StagedOutput(
-            settings.out(),
-            Stream.concat(Stream.of(settings.file()), Stream.ofNullable(settings.noise().sensor()))
-                .toList())) {
+    try (StagedOutput output = ResultFolder.FIT.stage(settings.out())) {
       Done done =
           settings.shape() == ShapeKind.DRIFT
               ? fitDrift(progress.part(0, 0.85))
@@ -78,7 +75,6 @@ public record FitJob(FitSettings settings) {
       progress.step("Writing the residuals", 0.85);
       List<Fit.Residuals> residuals =
           done.fits().stream().map(fit -> fit.residuals().get()).toList();
-      output.retire(FittedShape.GEOPACKAGE);
       Workers.allCores()
           .run(
               () -> Reports.write(output, report(done, residuals)),

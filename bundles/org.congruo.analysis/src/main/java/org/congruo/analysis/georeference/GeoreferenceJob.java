@@ -1,12 +1,10 @@
 package org.congruo.analysis.georeference;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.track.TrackFrame;
@@ -30,7 +28,7 @@ import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.io.trajectory.MountFile;
 import org.congruo.io.trajectory.PlacementFile;
 import org.congruo.io.trajectory.TrajectoryFile;
@@ -61,15 +59,10 @@ public record GeoreferenceJob(GeoreferenceSettings settings, List<String> trajec
         "--out must end in .las, but is "
             + settings.out()
             + ". Congruo writes LAS 1.4, uncompressed.");
-    Mount mount = MountFile.read(settings.mount());
-    List<Path> inputs =
-        Stream.concat(
-                settings.trajectories().stream(),
-                Stream.of(
-                        settings.scan(), settings.mount(), settings.profiles(), settings.accuracy())
-                    .flatMap(Stream::ofNullable))
-            .toList();
-    try (StagedOutput output = StagedOutput.beside(settings.out(), inputs)) {
+    try (StagedOutput output = StagedOutput.ofFile(settings.out())) {
+      Mount mount = MountFile.read(settings.mount());
+      InputFiles.require(settings.scan());
+      output.expect(settings.out(), settings.placement(), settings.report());
       List<TrajectoryFile> files =
           settings.trajectories().stream()
               .map(

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.congruo.analysis.calibrate.CalibrateJob;
 import org.congruo.analysis.calibrate.CalibratedProfile;
+import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.core.Vector3;
 
 /** {@code calibrate}. */
@@ -53,6 +54,7 @@ record CalibrateKind() implements JobKind {
             answers.orNull(Common.CRS),
             answers.all(Common.COLUMNS));
     return (cache, progress) -> {
+      Common.requireReplaceable(answers, OUT, job.out());
       CalibratedProfile profile = job.run(progress);
       return JobOutcome.of(
           profile,

@@ -11,6 +11,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
+import org.congruo.io.output.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,6 +113,13 @@ public final class Common {
   static final JobKind.Group READING = new JobKind.Group("Reading", CRS, COLUMNS);
 
   private Common() {}
+
+  /** A file that the user named may be replaced; one under a default name only if it is ours. */
+  static void requireReplaceable(Answers answers, Parameter<Path> out, Path file) {
+    if (answers.textsOf(out).isEmpty()) {
+      StagedOutput.requireOursOrAbsent(file);
+    }
+  }
 
   static Parameter<Path> outFolder(String usual) {
     return Parameter.of("out", "Result folder", Syntax.OUT_FOLDER, "The result folder")

@@ -1,6 +1,5 @@
 package org.congruo.analysis.job;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.congruo.core.work.TooLargeException;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.layer.PartIndex;
+import org.congruo.io.output.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -242,7 +242,7 @@ public record CompareKind() implements JobKind {
   private static JobOutcome wholeOrInParts(
       LargeCompareJob large, Optional<Path> cache, Progress progress) {
     boolean divisible = large.obstacle().isEmpty();
-    if (divisible && Files.exists(large.settings().out().resolve(PartIndex.FILE))) {
+    if (divisible && StagedOutput.isOurs(large.settings().out().resolve(PartIndex.FILE))) {
       // A job that needed parts last time runs again as it did then.
       return JobOutcome.of(large.run(progress));
     }
@@ -270,7 +270,7 @@ public record CompareKind() implements JobKind {
     return names.isEmpty()
         ? epochs
         : IntStream.range(0, names.size())
-            .mapToObj(i -> new EpochFiles(names.get(i), epochs.get(i).files()))
+            .mapToObj(i -> epochs.get(i).named(names.get(i)))
             .toList();
   }
 

@@ -4,11 +4,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.analysis.map.Printing;
 import org.congruo.analysis.map.ResultCloud;
+import org.congruo.analysis.map.ResultSources;
 import org.congruo.analysis.map.ResultStyle;
 import org.congruo.analysis.map.StyledResult;
 import org.congruo.core.Progress;
@@ -16,9 +19,9 @@ import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.file.InputFiles;
-import org.congruo.io.file.StagedOutput;
 import org.congruo.io.layer.LayerCsv;
 import org.congruo.io.layer.LayerRaster;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.render.picture.Png;
 
 /**
@@ -123,77 +126,94 @@ public record ExportKind() implements JobKind {
               && quantity == ResultStyle.Quantity.DISTANCE,
           "Volumes and vectors are printed as they were tested. Leave out --alpha, --correction, --range and --show.");
 
-      return (cache, progress) ->
-          pdf.write(
-              Printing.ofLayers(result, epoch, pdf.backdrops(), progress.part(0, 0.5)),
-              null,
-              progress.part(0.5, 1));
+      return writing(
+          answers,
+          (output, progress) ->
+              pdf.write(
+                  output,
+                  Printing.ofLayers(result, epoch, pdf.backdrops(), progress.part(0, 0.5)),
+                  null,
+                  progress.part(0.5, 1)));
     }
+    return writing(
+        answers,
+        (output, progress) -> {
+          progress.step("Reading the result", 0);
+          Require.that(
+              !Printing.isLayered(result),
+              result
+                  + " holds volumes or vectors, which export prints as a .pdf only. Its tables and rasters are in the folder.");
+          StoredResult stored = StoredResult.open(result);
+          ResultStyle usual = ResultStyle.of(stored.layer());
+          StyledResult styled =
+              StyledResult.of(
+                  stored,
+                  new ResultStyle(
+                      epoch.orElse(usual.epoch()),
+                      quantity,
+                      alpha.orElse(usual.alpha()),
+                      correction.orElse(usual.correction()),
+                      range));
+          Tally tally = styled.tally();
+          if (format.equals("pdf")) {
+            return pdf.write(
+                output,
+                Printing.of(styled, pdf.backdrops(), progress.part(0.3, 0.6)),
+                new Summary(out, tally.patches(), tally.tested(), tally.significant()),
+                progress.part(0.6, 1));
+          }
+          write(
+              output,
+              styled,
+              answers.find(PdfExport.TITLE).orElse(styled.title()),
+              out,
+              format,
+              progress.part(0.4, 1));
+          return JobOutcome.of(
+              new Summary(out, tally.patches(), tally.tested(), tally.significant()),
+              styled.title()
+                  + ": "
+                  + Numbers.count(tally.significant())
+                  + " of "
+                  + Numbers.count(tally.tested())
+                  + " tested patches are significant.",
+              List.of(),
+              List.of(),
+              out);
+        });
+  }
+
+  private static Task writing(Answers answers, BiFunction<StagedOutput, Progress, JobOutcome> job) {
+    Path out = answers.get(OUT);
     return (cache, progress) -> {
-      progress.step("Reading the result", 0);
-      Require.that(
-          !Printing.isLayered(result),
-          result
-              + " holds volumes or vectors, which export prints as a .pdf only. Its tables and rasters are in the folder.");
-      StoredResult stored = StoredResult.open(result);
-      ResultStyle usual = ResultStyle.of(stored.layer());
-      StyledResult styled =
-          StyledResult.of(
-              stored,
-              new ResultStyle(
-                  epoch.orElse(usual.epoch()),
-                  quantity,
-                  alpha.orElse(usual.alpha()),
-                  correction.orElse(usual.correction()),
-                  range));
-      Tally tally = styled.tally();
-      if (format.equals("pdf")) {
-        return pdf.write(
-            Printing.of(styled, pdf.backdrops(), progress.part(0.3, 0.6)),
-            new Summary(out, tally.patches(), tally.tested(), tally.significant()),
-            progress.part(0.6, 1));
+      try (StagedOutput output = StagedOutput.ofFile(out)) {
+        ResultSources.noteAll(answers.get(RESULT));
+        output.expect(out);
+        Common.requireReplaceable(answers, OUT, out);
+        JobOutcome outcome = job.apply(output, progress);
+        progress.step("Finishing", 1);
+        output.commit();
+        return outcome;
       }
-      write(
-          styled,
-          answers.find(PdfExport.TITLE).orElse(styled.title()),
-          out,
-          format,
-          progress.part(0.4, 1));
-      return JobOutcome.of(
-          new Summary(out, tally.patches(), tally.tested(), tally.significant()),
-          styled.title()
-              + ": "
-              + Numbers.count(tally.significant())
-              + " of "
-              + Numbers.count(tally.tested())
-              + " tested patches are significant.",
-          List.of(),
-          List.of(),
-          out);
     };
   }
 
   private static void write(
-      StyledResult styled, String title, Path out, String format, Progress progress) {
-    List<Path> own =
-        Stream.of("map.png", "deformation.tif", "patches.csv", "regions.csv", "series.csv")
-            .map(styled.stored().folder()::resolve)
-            .toList();
-    try (StagedOutput output =
-        StagedOutput.beside(out, format.equals("las") ? new ResultCloud(styled).inputs() : own)) {
-      output.write(
-          out,
-          file -> {
-            switch (format) {
-              case "png" -> Files.write(file, Png.of(styled.sheet(title).image()));
-              case "tif" ->
-                  LayerRaster.write(file, styled.shown(), styled.stored().crs(), progress);
-              case "las" -> new ResultCloud(styled).write(file, progress);
-              default -> LayerCsv.write(file, styled.shown(), progress);
-            }
-          });
-      progress.step("Finishing", 1);
-      output.commit();
-    }
+      StagedOutput output,
+      StyledResult styled,
+      String title,
+      Path out,
+      String format,
+      Progress progress) {
+    output.write(
+        out,
+        file -> {
+          switch (format) {
+            case "png" -> Files.write(file, Png.of(styled.sheet(title).image()));
+            case "tif" -> LayerRaster.write(file, styled.shown(), styled.stored().crs(), progress);
+            case "las" -> new ResultCloud(styled).write(file, progress);
+            default -> LayerCsv.write(file, styled.shown(), progress);
+          }
+        });
   }
 }

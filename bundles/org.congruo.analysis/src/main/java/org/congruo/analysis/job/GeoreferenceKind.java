@@ -6,6 +6,7 @@ import org.congruo.analysis.georeference.GeoreferenceJob;
 import org.congruo.analysis.georeference.GeoreferenceSettings;
 import org.congruo.analysis.georeference.GeoreferenceSummary;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.cluster.Task;
 
 /** {@code georeference}. */
 record GeoreferenceKind() implements JobKind {
@@ -93,6 +94,7 @@ record GeoreferenceKind() implements JobKind {
                 Collocating.settings(answers),
                 answers.get(POSITION_SIGMA));
     return (cache, progress) -> {
+      Common.requireReplaceable(answers, OUT, settings.out());
       GeoreferenceSummary summary =
           new GeoreferenceJob(settings, answers.all(TRAJECTORY_COLUMNS)).run(progress);
       return JobOutcome.of(

@@ -9,7 +9,7 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.map.Printing;
 import org.congruo.core.Progress;
 import org.congruo.core.work.Numbers;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.render.pdf.PdfSheets;
 import org.congruo.render.pdf.PrintSettings;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +64,8 @@ record PdfExport(Answers answers, Path out) {
     return answers.all(BACKDROP);
   }
 
-  JobOutcome write(Printing.Pages printed, @Nullable Record summary, Progress progress) {
+  JobOutcome write(
+      StagedOutput output, Printing.Pages printed, @Nullable Record summary, Progress progress) {
     PrintSettings settings =
         new PrintSettings(
             answers.find(TITLE).orElse(printed.title()),
@@ -75,12 +76,8 @@ record PdfExport(Answers answers, Path out) {
             answers.get(PAPER),
             answers.orNull(SCALE));
     List<Double> scales = new ArrayList<>();
-    try (StagedOutput output = StagedOutput.beside(out, backdrops())) {
-      output.write(
-          out, file -> scales.addAll(PdfSheets.write(file, printed.pages(), settings, progress)));
-      progress.step("Finishing", 1);
-      output.commit();
-    }
+    output.write(
+        out, file -> scales.addAll(PdfSheets.write(file, printed.pages(), settings, progress)));
     return JobOutcome.of(
         summary == null ? new Summary(out, scales.size()) : summary,
         settings.title()

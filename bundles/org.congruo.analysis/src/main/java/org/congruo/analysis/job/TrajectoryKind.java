@@ -2,6 +2,7 @@ package org.congruo.analysis.job;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.analysis.trajectory.TrajectoryJob;
 import org.congruo.analysis.trajectory.TrajectorySettings;
 import org.congruo.analysis.trajectory.TrajectorySummary;
@@ -68,6 +69,7 @@ record TrajectoryKind() implements JobKind {
                 Common.positive(answers, Collocating.MAX_GAP))
             .withModel(answers.get(Collocating.METHOD), Collocating.settings(answers));
     return (cache, progress) -> {
+      Common.requireReplaceable(answers, OUT, settings.out());
       TrajectorySummary summary = new TrajectoryJob(settings, answers.all(COLUMNS)).run(progress);
       return JobOutcome.of(
           summary,

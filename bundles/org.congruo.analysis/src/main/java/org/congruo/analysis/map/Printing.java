@@ -22,6 +22,7 @@ import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.JsonSection;
 import org.congruo.io.vector.NamedFace;
 import org.congruo.io.vector.VectorFile;
@@ -30,6 +31,7 @@ import org.congruo.render.map.PatchLayer;
 import org.congruo.render.map.PrintedView;
 import org.congruo.render.map.Sense;
 import org.congruo.render.map.StoredMap;
+import org.congruo.render.text.ClientText;
 import org.jspecify.annotations.Nullable;
 
 /** The pages on which a stored result is printed. */
@@ -52,14 +54,17 @@ public final class Printing {
 
   public static Pages of(StyledResult shown, List<Path> backdrops, Progress progress) {
     List<MapScene.Stacked> below = load(backdrops, shown.stored().crs(), progress);
-    Path summary = shown.stored().folder().resolve("summary.json");
-    Optional<JsonSection> settings =
-        Optional.of(summary)
-            .filter(Files::exists)
-            .map(file -> JsonSection.read(file).section("settings"));
+    Path folder = shown.stored().folder();
+    Optional<ResultSources> sources =
+        InputFiles.ifPresent(folder.resolve("summary.json"))
+            .map(unused -> ResultSources.of(folder));
+    Optional<JsonSection> settings = sources.map(known -> known.summary().section("settings"));
     List<String> dates = settings.map(known -> known.texts("dates")).orElse(List.of());
     List<MapScene.Stacked> above =
-        settings.map(known -> stableGround(known, shown.stored().crs())).orElse(List.of());
+        sources
+            .flatMap(known -> known.fileOf("stable"))
+            .map(file -> stableGround(file, shown.stored().crs()))
+            .orElse(List.of());
     return new Pages(
         shown.title(),
         dates.isEmpty()
@@ -134,16 +139,9 @@ public final class Printing {
             .toList());
   }
 
-  /** Returns the outlines of the stable ground, if their file is still as it was. */
-  private static List<MapScene.Stacked> stableGround(
-      JsonSection settings, @Nullable SpatialReference crs) {
-    Path file = Path.of(settings.has("stable") ? settings.text("stable") : "");
-    if (!Files.isRegularFile(file) || !LayerLoader.isOverlay(file)) {
-      return List.of();
-    }
-    String checksum = InputFiles.checksum(file, Progress.NONE);
-    if (settings.sections("groundFiles").stream()
-        .noneMatch(known -> known.text("sha256").equals(checksum))) {
+  /** Returns the outlines of the stable ground; none for a table of targets. */
+  private static List<MapScene.Stacked> stableGround(Path file, @Nullable SpatialReference crs) {
+    if (!VectorFile.of(file).isVector()) {
       return List.of();
     }
     List<Face> faces =
@@ -155,11 +153,12 @@ public final class Printing {
 
   /** Returns the warnings that a map must not go out without. */
   public static Stream<String> warnings(List<Notice> notices) {
+    List<String> folders = InputRecord.folders();
     long cautions = notices.stream().filter(notice -> notice.rank() == Notice.Rank.CAUTION).count();
     return Stream.concat(
         notices.stream()
             .filter(notice -> notice.rank() == Notice.Rank.SERIOUS)
-            .map(notice -> "Warning: " + notice.forClient()),
+            .map(notice -> "Warning: " + ClientText.withoutFolders(notice.forClient(), folders)),
         Stream.of(
                 "The report lists "
                     + (cautions == 1 ? "1 point" : cautions + " points")

@@ -17,15 +17,9 @@ import org.congruo.io.layer.ResultBytes;
 public record ResultCloud(StyledResult shown) {
   private static final int SLICES = 8;
 
-  /** Returns the files that are read. */
-  public List<Path> inputs() {
-    return epoch().files();
-  }
-
   public void write(Path file, Progress progress) throws IOException {
     StoredEpoch epoch = epoch();
-    List<Path> files = epoch.files();
-    epoch.requireUnchanged(progress.part(0, 0.05));
+    List<Path> files = epoch.files(progress.part(0, 0.05));
     LasWriter.Layout own = PlacedCloud.layoutOf(files, epoch.options(), progress.part(0.05, 0.25));
     PointExtras.Layout layout = ResultBytes.layout(own.extras().infrared());
     PatchLocator patches = new PatchLocator(shown.rows(), shown.judged().cell());

@@ -1,17 +1,14 @@
 package org.congruo.analysis.map;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.congruo.analysis.compare.StoredResult;
-import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.Dome;
@@ -20,38 +17,17 @@ import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.crs.MetricFrame;
-import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.JsonSection;
 
 /** Reads an epoch of a stored comparison again, as the comparison saw it. */
 record StoredEpoch(StoredResult result, JsonSection summary, int epoch) {
   StoredEpoch(StoredResult result, int epoch) {
-    this(result, JsonSection.read(result.folder().resolve("summary.json")), epoch);
+    this(result, ResultSources.of(result.folder()).summary(), epoch);
   }
 
-  List<Path> files() {
-    return summary.sections("inputs").stream()
-        .filter(input -> input.number("epoch", -1) == epoch)
-        .map(
-            input -> {
-              Path nearby = result.folder().resolve(input.text("relativeFile")).normalize();
-              return Files.exists(nearby) ? nearby : Path.of(input.text("file"));
-            })
-        .toList();
-  }
-
-  /** Throws {@link BadInputException} if a file is not the one that was compared. */
-  void requireUnchanged(Progress progress) {
-    Set<String> compared =
-        summary.sections("inputs").stream()
-            .map(input -> input.text("sha256"))
-            .collect(Collectors.toSet());
-    for (Path file : files()) {
-      InputFiles.require(file);
-      Require.that(
-          compared.contains(InputFiles.checksum(file, progress)),
-          file + " has changed since it was compared. Run the comparison again.");
-    }
+  /** Throws {@link BadInputException} if a file is gone, or is not the one that was compared. */
+  List<Path> files(Progress progress) {
+    return new ResultSources(result.folder(), summary).cloudsOf(epoch, progress);
   }
 
   ReadOptions options() {
@@ -65,14 +41,15 @@ record StoredEpoch(StoredResult result, JsonSection summary, int epoch) {
   /** Returns the points that pass a test, where they were tested. */
   List<Vector3> points(Predicate<Vector3> wanted, Progress progress) {
     UnaryOperator<Vector3> aligned = alignment();
+    MetricFrame target = target();
     List<Vector3> found = new ArrayList<>();
-    files()
+    files(progress.part(0, 0))
         .forEach(
             file ->
                 CloudReader.read(
                     file,
                     options(),
-                    target(),
+                    target,
                     chunk ->
                         IntStream.range(0, chunk.size())
                             .mapToObj(chunk::point)
@@ -89,7 +66,7 @@ record StoredEpoch(StoredResult result, JsonSection summary, int epoch) {
     return matrix()
         .map(
             matrix ->
-                CloudReader.startOf(reference.files().get(0), reference.options())
+                CloudReader.startOf(reference.files(Progress.NONE).get(0), reference.options())
                     .frame()
                     .through(matrix))
         .orElseGet(() -> MetricFrame.of(result.crs()));

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.congruo.analysis.Summaries;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.output.Reports;
+import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Progress;
@@ -27,9 +28,9 @@ import org.congruo.core.work.Workers;
 import org.congruo.io.crs.MapProjection;
 import org.congruo.io.file.Encodings;
 import org.congruo.io.file.Json;
-import org.congruo.io.file.StagedOutput;
 import org.congruo.io.network.LookAlikes;
 import org.congruo.io.network.NetworkFiles;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.render.report.HtmlPage;
 import org.congruo.render.report.NetworkReport;
 import org.jspecify.annotations.Nullable;
@@ -63,9 +64,7 @@ public record NetworkJob(
     Require.that(files.size() == 1 || files.size() == 2, "Give one network, or two epochs of it.");
     SpatialReference system = crs == null ? null : MapProjection.named(crs).reference();
     NetworkAdjustment.Testing testing = new NetworkAdjustment.Testing(alpha, snoop, seed);
-    try (StagedOutput output =
-        new StagedOutput(
-            out, Stream.concat(files.stream(), Stream.ofNullable(source.points())).toList())) {
+    try (StagedOutput output = ResultFolder.NETWORK.stage(out)) {
       List<NetworkAdjustment> epochs = new ArrayList<>();
       for (Path file : files) {
         epochs.add(

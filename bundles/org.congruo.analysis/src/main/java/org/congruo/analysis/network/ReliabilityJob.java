@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.congruo.analysis.Summaries;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.output.Reports;
+import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Notices;
 import org.congruo.core.Progress;
@@ -17,8 +18,8 @@ import org.congruo.core.reliability.Trials;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 import org.congruo.io.file.Json;
-import org.congruo.io.file.StagedOutput;
 import org.congruo.io.network.ReliabilityTables;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.MatrixFile;
 import org.congruo.render.report.HtmlPage;
 import org.congruo.render.report.ReliabilityReport;
@@ -45,7 +46,7 @@ public record ReliabilityJob(
   /** Tables with one row per observation. The covariance may be one column of variances. */
   public record OfMatrices(Path design, Path covariance) implements Model {}
 
-  private record Loaded(LinearModel model, List<String> labels, List<Path> files) {}
+  private record Loaded(LinearModel model, List<String> labels, Path file) {}
 
   /**
    * Runs the job, whose files appear whole or not at all. Throws a {@code BadInputException} for a
@@ -57,21 +58,21 @@ public record ReliabilityJob(
     Require.that(
         power > alpha,
         "--power must be above --alpha, which is the rate of alarms without any outlier.");
-    progress.step("Reading the model", 0);
-    Loaded loaded = load();
-    int size = loaded.model().size();
-    Require.that(
-        loaded.model().redundancy() > 0,
-        loaded.files().get(0) + " has no redundancy, so no outlier can show. Add observations.");
-    int count = trials == null ? Trials.usualCount(size) : trials;
-    Require.that(
-        count >= 100 && count <= Trials.MOST_NUMBERS / size,
-        "--trials must be from 100 to "
-            + Trials.MOST_NUMBERS / size
-            + " for "
-            + size
-            + " observations.");
-    try (StagedOutput output = new StagedOutput(out, loaded.files())) {
+    try (StagedOutput output = ResultFolder.RELIABILITY.stage(out)) {
+      progress.step("Reading the model", 0);
+      Loaded loaded = load();
+      int size = loaded.model().size();
+      Require.that(
+          loaded.model().redundancy() > 0,
+          loaded.file() + " has no redundancy, so no outlier can show. Add observations.");
+      int count = trials == null ? Trials.usualCount(size) : trials;
+      Require.that(
+          count >= 100 && count <= Trials.MOST_NUMBERS / size,
+          "--trials must be from 100 to "
+              + Trials.MOST_NUMBERS / size
+              + " for "
+              + size
+              + " observations.");
       Reliability result =
           Reliability.of(
               loaded.model(),
@@ -123,7 +124,7 @@ public record ReliabilityJob(
           IntStream.range(0, network.observations().size())
               .mapToObj(i -> (i + 1) + " (" + network.label(i) + ")")
               .toList(),
-          List.of(given.file()));
+          given.file());
     }
     OfMatrices given = (OfMatrices) model;
     SimpleMatrix design = MatrixFile.read(given.design(), LinearModel.MOST_OBSERVATIONS);
@@ -146,7 +147,7 @@ public record ReliabilityJob(
       return new Loaded(
           LinearModel.of(design, covariance.getNumCols() == 1 ? covariance.diag() : covariance),
           IntStream.rangeClosed(1, size).mapToObj(String::valueOf).toList(),
-          List.of(given.design(), given.covariance()));
+          given.design());
     } catch (BadInputException e) {
       throw new BadInputException(given.covariance() + ": " + e.getMessage(), e);
     }

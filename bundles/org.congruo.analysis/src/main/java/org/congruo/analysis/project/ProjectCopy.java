@@ -2,19 +2,28 @@ package org.congruo.analysis.project;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.job.Syntax;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
+import org.congruo.io.cloud.VirtualCloud;
 import org.congruo.io.file.InputFiles;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.file.InputRecord;
+import org.congruo.io.file.Json;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.io.vector.VectorFile;
 
 /**
@@ -27,6 +36,10 @@ record ProjectCopy(Project project, Path file) {
    * into one.
    */
   private static final long LINKED_FROM = 64L << 20;
+
+  private static final String SUMMARY = "summary.json";
+  private static final Pattern RELATIVE_FILE =
+      Pattern.compile("(?<=\"relativeFile\": )\"(?:[^\"\\\\]++|\\\\.)*+\"");
 
   Project write(Progress progress) {
     Project target = new Project(file, project.items(), project.jobs());
@@ -49,20 +62,78 @@ record ProjectCopy(Project project, Path file) {
     Project saved =
         target.mapFiles(
             path -> {
-              // What lies in a new folder within the old one is in place already.
-              if (!path.startsWith(project.folder())
-                  || (path.startsWith(folder) && folder.startsWith(project.folder()))) {
+              if (!travels(path) || !tilesOf(path).stream().allMatch(this::travels)) {
                 return path;
               }
-              own.addAll(filesOf(VectorFile.of(path).file()));
-              return folder.resolve(project.folder().relativize(path));
+              Stream.concat(Stream.of(VectorFile.of(path).file()), tilesOf(path).stream())
+                  .forEach(one -> own.addAll(filesOf(one)));
+              return moved(path);
             });
-    copy(own, project.folder(), folder, progress);
-    if (!Files.exists(target.cacheFolder())) {
-      copy(filesOf(project.cacheFolder()), project.cacheFolder(), target.cacheFolder(), progress);
+    try (InputRecord unused = InputRecord.open()) {
+      own.addAll(readByJobs());
+      UnaryOperator<Path> place = path -> own.contains(path) ? moved(path) : path;
+      copy(own, project.folder(), folder, place, progress);
+      if (!Files.exists(target.cacheFolder())) {
+        copy(
+            filesOf(project.cacheFolder()),
+            project.cacheFolder(),
+            target.cacheFolder(),
+            place,
+            progress);
+        keepCurrent(saved, progress);
+      }
     }
     ProjectFile.write(saved);
     return saved;
+  }
+
+  /** What lies in a new folder within the old one is in place already. */
+  private boolean travels(Path path) {
+    Path folder = folder();
+    return path.startsWith(project.folder())
+        && !(path.startsWith(folder) && folder.startsWith(project.folder()));
+  }
+
+  private Path moved(Path path) {
+    return travels(path) ? folder().resolve(project.folder().relativize(path)) : path;
+  }
+
+  private Path folder() {
+    return Project.empty(file).folder();
+  }
+
+  /** A virtual cloud finds its tiles from where it lies, so it moves only with them. */
+  private static List<Path> tilesOf(Path path) {
+    try {
+      return VirtualCloud.is(path) ? VirtualCloud.tiles(path) : List.of();
+    } catch (BadInputException incomplete) {
+      return List.of();
+    }
+  }
+
+  /** Returns the files of the project's folder that its jobs read, though no option names them. */
+  private List<Path> readByJobs() {
+    List<Path> files = new ArrayList<>();
+    for (ProjectJob job : project.jobs()) {
+      JobMemory memory = new JobMemory(project, job);
+      try {
+        files.addAll(memory.sought(memory.prepare()));
+      } catch (BadInputException incomplete) {
+        // A job that cannot run is saved as it is.
+      }
+    }
+    return files.stream().filter(this::travels).filter(Files::isRegularFile).toList();
+  }
+
+  private void keepCurrent(Project saved, Progress progress) {
+    for (int i = 0; i < saved.jobs().size(); i++) {
+      try {
+        new JobMemory(project, project.jobs().get(i))
+            .carryOver(new JobMemory(saved, saved.jobs().get(i)), this::moved, progress.part(1, 1));
+      } catch (BadInputException incomplete) {
+        // It is out of date in both.
+      }
+    }
   }
 
   /** Two projects in one folder would replace each other's results and drawings. */
@@ -110,7 +181,8 @@ record ProjectCopy(Project project, Path file) {
     }
   }
 
-  private static void copy(Collection<Path> files, Path from, Path to, Progress progress) {
+  private static void copy(
+      Collection<Path> files, Path from, Path to, UnaryOperator<Path> place, Progress progress) {
     List<Path> lacking =
         files.stream()
             .filter(
@@ -126,20 +198,40 @@ record ProjectCopy(Project project, Path file) {
     if (lacking.isEmpty()) {
       return;
     }
-    try (StagedOutput output = new StagedOutput(to, List.of())) {
+    try (StagedOutput output = StagedOutput.into(to)) {
       for (Path source : lacking) {
         progress.step("Copying " + source.getFileName(), 0.5);
         output.write(
             from.relativize(source).toString(),
             staged -> {
-              Files.createDirectories(Objects.requireNonNull(staged.getParent()));
-              if (Files.size(source) < LINKED_FROM || !linked(staged, source)) {
+              if (source.endsWith(SUMMARY)) {
+                Files.write(staged, relocated(source, to.resolve(from.relativize(source)), place));
+              } else if (Files.size(source) < LINKED_FROM || !linked(staged, source)) {
                 Files.copy(source, staged);
               }
             });
       }
       output.commit();
     }
+  }
+
+  /** Returns a summary whose ways to its inputs start at its new place. */
+  private static byte[] relocated(Path summary, Path copy, UnaryOperator<Path> place)
+      throws IOException {
+    byte[] bytes = Files.readAllBytes(summary);
+    Matcher way = RELATIVE_FILE.matcher(new String(bytes, StandardCharsets.UTF_8));
+    StringBuilder text = new StringBuilder();
+    while (way.find()) {
+      Path input =
+          summary.resolveSibling(Syntax.path(Json.read(way.group(), String.class))).normalize();
+      way.appendReplacement(
+          text,
+          Matcher.quoteReplacement(
+              Json.write(InputFiles.relative(copy.resolve(".."), place.apply(input))).strip()));
+    }
+    return text.isEmpty()
+        ? bytes
+        : way.appendTail(text).toString().getBytes(StandardCharsets.UTF_8);
   }
 
   private static boolean linked(Path link, Path source) {

@@ -18,7 +18,7 @@ import org.congruo.core.Vector3;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Json;
 import org.congruo.io.file.JsonSection;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,7 +99,7 @@ public final class ProjectFile {
             items.apply(Item.Kind.NETWORK),
             items.apply(Item.Kind.LAYER),
             project.jobs().stream().map(job -> stored(job, project)).toList());
-    try (StagedOutput output = StagedOutput.beside(project.file(), List.of())) {
+    try (StagedOutput output = StagedOutput.ofFile(project.file())) {
       output.writeText(project.file(), Json.write(stored));
       output.commit();
     }

@@ -25,7 +25,7 @@ import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.MetricFrame;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.io.vector.GeoJsonFile;
 import org.congruo.io.vector.NamedFace;
 import org.congruo.io.vector.VectorFile;
@@ -112,7 +112,7 @@ public record Drawings(Project project, @Nullable SpatialReference crs) {
       return Optional.empty();
     }
     Path file = fileOf(purpose).orElseGet(() -> unused(purpose.stem, "geojson"));
-    try (StagedOutput output = StagedOutput.beside(file, List.of())) {
+    try (StagedOutput output = StagedOutput.ofFile(file)) {
       output.writeText(file, GeoJsonFile.write(named, crs));
       output.commit();
     }
@@ -151,7 +151,7 @@ public record Drawings(Project project, @Nullable SpatialReference crs) {
     PointCloud points = inside.toCloud();
     Require.that(points.size() > 0, "The box holds no point of the topmost scan. Draw it again.");
     Path file = unused("selection", "las");
-    try (StagedOutput output = StagedOutput.beside(file, epoch)) {
+    try (StagedOutput output = StagedOutput.ofFile(file)) {
       output.write(file, staged -> LasWriter.write(staged, points, crs));
       output.commit();
     }

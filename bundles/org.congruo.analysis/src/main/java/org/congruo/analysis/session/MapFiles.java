@@ -21,9 +21,9 @@ import org.congruo.analysis.volume.VolumeJob;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.io.file.InputFiles;
-import org.congruo.io.file.ResultCache;
-import org.congruo.io.file.StagedOutput;
 import org.congruo.io.layer.PartIndex;
+import org.congruo.io.output.ResultCache;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.render.chart.Figure;
 import org.congruo.render.map.PrintedView;
 import org.congruo.render.pdf.PdfSheets;
@@ -38,7 +38,7 @@ public final class MapFiles {
 
   /** Writes one map as a picture, or on A4 if the file is a .pdf. */
   public static void writeView(Path file, String title, PrintedView page, Progress progress) {
-    try (StagedOutput output = StagedOutput.beside(file, List.of())) {
+    try (StagedOutput output = StagedOutput.ofFile(file)) {
       output.write(
           file,
           staged -> {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.congruo.analysis.map.ResultStyle;
 import org.congruo.analysis.project.Project;
 import org.congruo.core.Vector3;
-import org.congruo.io.file.ResultCache;
+import org.congruo.io.output.ResultCache;
 import org.congruo.render.map.CloudLayer;
 import org.congruo.render.map.Viewport;
 import org.jspecify.annotations.Nullable;

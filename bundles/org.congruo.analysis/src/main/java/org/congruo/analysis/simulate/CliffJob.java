@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.core.Fact;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
@@ -13,7 +14,7 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.simulation.RockFace;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.LasWriter;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.CsvWriter;
 
 /**
@@ -61,7 +62,7 @@ public record CliffJob(double spacing, double noise, long seed, Path out) {
     Require.that(
         noise >= 0 && noise <= 0.1,
         "--range-sigma must be from 0 to 0.1 metres, but is " + noise + ".");
-    try (StagedOutput output = new StagedOutput(out, List.of())) {
+    try (StagedOutput output = ResultFolder.SIMULATED_CLIFF.stage(out)) {
       progress.step("Simulating", 0);
       SplittableRandom random = new SplittableRandom(seed).split();
       RockFace face = RockFace.random(24, 12, random);

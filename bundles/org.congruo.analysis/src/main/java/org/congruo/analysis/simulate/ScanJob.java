@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.Fact;
 import org.congruo.core.Progress;
@@ -18,7 +17,7 @@ import org.congruo.core.simulation.WallSetup;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.file.InputFiles;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.CsvWriter;
 
 /**
@@ -47,9 +46,8 @@ public record ScanJob(SimulatedWall wall, double shift, boolean later, long seed
         "--out must end in .las, .csv, .xyz or .txt, but is " + out + ".");
     Require.that(
         Math.abs(shift) <= 0.1, "--shift must be at most 0.1 metres, but is " + shift + ".");
-    WallSetup setup = wall.setup();
-    try (StagedOutput output =
-        StagedOutput.beside(out, Stream.ofNullable(wall.sensor()).toList())) {
+    try (StagedOutput output = StagedOutput.ofFile(out)) {
+      WallSetup setup = wall.setup();
       progress.step("Simulating", 0);
       SplittableRandom random = new SplittableRandom(seed).split();
       ScanPattern nominal = setup.pattern(later ? 1 : 0);

@@ -11,6 +11,7 @@ import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.output.Reports;
+import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.analysis.internal.wording.NoiseWording;
 import org.congruo.core.BadInputException;
 import org.congruo.core.NoiseKind;
@@ -35,8 +36,8 @@ import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.Encodings;
 import org.congruo.io.file.Json;
-import org.congruo.io.file.StagedOutput;
 import org.congruo.io.layer.TargetFiles;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.NamedPoints;
 import org.congruo.render.map.TargetMap;
 import org.congruo.render.report.HtmlPage;
@@ -99,10 +100,9 @@ public record TargetsJob(
     Require.probability("--alpha", rule.alpha());
     Require.notNegative("--registration-sigma", registrationSigma);
     noise.requireFor(epochs.size());
-    NoiseModel.Request request = NoiseWording.request(noise);
-    List<NamedPoints.NamedPoint> places = NamedPoints.read(positions, Encodings.ofUser(encoding));
-    try (StagedOutput output =
-        new StagedOutput(out, Stream.concat(epochs.stream(), Stream.of(positions)).toList())) {
+    try (StagedOutput output = ResultFolder.TARGETS.stage(out)) {
+      NoiseModel.Request request = NoiseWording.request(noise);
+      List<NamedPoints.NamedPoint> places = NamedPoints.read(positions, Encodings.ofUser(encoding));
       Workers workers = Workers.allCores();
       EpochSet.InHeap set =
           EpochSet.load(

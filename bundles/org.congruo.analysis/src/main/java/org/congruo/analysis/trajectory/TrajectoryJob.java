@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.track.TrackFrame;
@@ -35,7 +34,7 @@ import org.congruo.core.trajectory.FittedTrajectory.Position;
 import org.congruo.core.trajectory.Track;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.CsvWriter;
 import org.congruo.io.trajectory.TrackGeoPackage;
 import org.congruo.io.trajectory.TrajectoryFile;
@@ -70,13 +69,10 @@ public record TrajectoryJob(TrajectorySettings settings, List<String> columns) {
     Require.that(
         !settings.layer().equals(settings.out()),
         "--out names the table; the GeoPackage is written beside it. Give a .csv file.");
-    List<Path> inputs =
-        Stream.of(settings.file(), settings.at(), settings.accuracy())
-            .flatMap(Stream::ofNullable)
-            .toList();
-    try (StagedOutput output = StagedOutput.beside(settings.out(), inputs)) {
+    try (StagedOutput output = StagedOutput.ofFile(settings.out())) {
       TrajectoryFile read =
           TrajectoryFile.read(settings.file(), settings.accuracy(), columns, progress.part(0, 0.1));
+      output.expect(settings.out(), settings.layer(), settings.report());
       Track track = read.track();
       TrackWording.requireEpochs(track, settings.model());
       WantedTimes times = WantedTimes.of(settings, track);

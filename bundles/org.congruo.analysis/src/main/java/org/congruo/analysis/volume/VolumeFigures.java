@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.congruo.analysis.InputFile;
 import org.congruo.analysis.Version;
 import org.congruo.analysis.internal.epochs.EpochSet;
+import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.SpatialReference;
@@ -27,6 +28,7 @@ record VolumeFigures(VolumeSettings settings, VolumeRun run) {
       epochs.add(epoch(epoch, totals.get(epoch)));
       warnings.addAll(wording.cautions(epoch, totals.get(epoch)));
     }
+    warnings.addAll(Inputs.unusedIn(settings.epochs()));
     AreaVolume last = totals.get(totals.size() - 1);
     CutAndFill raw = last.raw();
     SpatialReference crs = set.crs();
@@ -50,7 +52,8 @@ record VolumeFigures(VolumeSettings settings, VolumeRun run) {
         crs == null ? null : crs.heightSystem(),
         Notices.of(warnings),
         wording.assumptions(),
-        inputs);
+        inputs,
+        Inputs.others(settings.epochs(), settings.out()));
   }
 
   /** Returns the answer for each epoch that is measured. */

@@ -21,8 +21,8 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.volume.SiteVolumes;
 import org.congruo.core.work.Workers;
 import org.congruo.io.file.Json;
-import org.congruo.io.file.StagedOutput;
 import org.congruo.io.layer.VolumeLayer;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.io.vector.NamedFace;
 import org.congruo.render.chart.Chart;
 import org.congruo.render.map.StoredMap;
@@ -48,11 +48,6 @@ record VolumeFiles(
   private static final double SECONDS_PER_DAY = 86_400;
 
   void write(StagedOutput output, Workers workers, Progress progress) {
-    output.retire(
-        IntStream.iterate(
-                1, site -> Files.exists(settings.out().resolve(rasterOf(site))), site -> site + 1)
-            .mapToObj(VolumeFiles::rasterOf)
-            .toArray(String[]::new));
     List<Runnable> parts =
         List.of(
             () -> writeRasters(output, progress),
@@ -150,7 +145,7 @@ record VolumeFiles(
     if (summary.epochs().size() > 1) {
       page.figure(overTime(), "The net volume over time, with 95% intervals");
     }
-    Inputs.close(page, summary.assumptions(), summary.inputs());
+    Inputs.close(page, summary.assumptions(), summary.inputs(), summary.otherInputs());
     Reports.write(output, page);
   }
 

@@ -1,20 +1,18 @@
 package org.congruo.analysis.volume;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.congruo.analysis.InputFile;
 import org.congruo.analysis.compare.CompareJob;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.epochs.Inputs;
-import org.congruo.analysis.internal.output.Reports;
+import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.core.Progress;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.DiskSpillSpace;
 import org.congruo.io.file.InputFiles;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 
 /** Measures cut and fill, and writes the result folder. */
 public record VolumeJob(VolumeSettings settings) {
@@ -30,18 +28,15 @@ public record VolumeJob(VolumeSettings settings) {
    * @throws BadInputException if an input or the output folder cannot be used
    */
   public VolumeSummary run(Progress progress) {
-    List<Path> clouds =
-        settings.epochs().stream().flatMap(epoch -> epoch.files().stream()).toList();
-    List<Path> inputs = Stream.concat(clouds.stream(), settings.ground().files().stream()).toList();
-    inputs.forEach(InputFiles::require);
-    Reports.requireOwn(settings.out(), GEOPACKAGE);
     Workers workers = new Workers(settings.threads());
-    try (StagedOutput output = new StagedOutput(settings.out(), inputs);
+    try (StagedOutput output = ResultFolder.VOLUMES.stage(settings.out());
         DiskSpillSpace spillSpace =
             new DiskSpillSpace(
                 Objects.requireNonNullElse(settings.scratch(), output.nearestFolder()));
         Workers.Background unused = workers.inBackground(CompareJob::warmUp)) {
 
+      Inputs.require(settings.epochs());
+      settings.ground().files().forEach(InputFiles::require);
       EpochSet set =
           EpochSet.read(
               settings.epochs(),

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.congruo.analysis.InputFile;
+import org.congruo.analysis.OtherInput;
 import org.congruo.core.Fact;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Estimate;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param polygons of the last epoch
  * @param cell the edge of the squares, on the first grid
  * @param crs "EPSG:25832", a name for a system without a code, or null for a local frame
+ * @param otherInputs every other file that was read
  */
 public record VolumeSummary(
     int format,
@@ -38,9 +40,56 @@ public record VolumeSummary(
     @Nullable String heightSystem,
     List<String> warnings,
     List<Fact> assumptions,
-    List<InputFile> inputs) {
+    List<InputFile> inputs,
+    List<OtherInput> otherInputs) {
   /** The version of the format that is written. All earlier ones stay readable. */
   public static final int FORMAT = 1;
+
+  /** Makes a summary that lists no other inputs. */
+  public VolumeSummary(
+      int format,
+      String version,
+      String answer,
+      double cut,
+      double cutSigma,
+      double fill,
+      double fillSigma,
+      double net,
+      double netSigma,
+      double area,
+      double coverage,
+      Totals significant,
+      List<Figures> polygons,
+      List<EpochVolumes> epochs,
+      double cell,
+      @Nullable String crs,
+      @Nullable String heightSystem,
+      List<String> warnings,
+      List<Fact> assumptions,
+      List<InputFile> inputs) {
+    this(
+        format,
+        version,
+        answer,
+        cut,
+        cutSigma,
+        fill,
+        fillSigma,
+        net,
+        netSigma,
+        area,
+        coverage,
+        significant,
+        polygons,
+        epochs,
+        cell,
+        crs,
+        heightSystem,
+        warnings,
+        assumptions,
+        inputs,
+        List.of());
+  }
 
   /**
    * Volumes in cubic metres with their standard deviations. Cut and fill are both positive, and net

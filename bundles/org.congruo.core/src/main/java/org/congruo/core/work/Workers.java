@@ -66,7 +66,7 @@ public record Workers(int threads) {
         };
     List<Future<?>> helpers = new ArrayList<>();
     for (int i = 1; i < Math.min(threads, count); i++) {
-      helpers.add(POOL.submit(loop));
+      helpers.add(POOL.submit(JobLocal.carriedInto(loop)));
     }
     loop.run();
     awaitAll(helpers, failure);

@@ -1,14 +1,27 @@
 package org.congruo.io.cloud;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Notice;
+import org.congruo.core.work.Numbers;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Remote;
 
-/** Picks the clouds of an epoch from all that lies in its folder. */
-public final class CloudFolder {
+/**
+ * What lies in the folder of an epoch, in the order of the names and without hidden files.
+ *
+ * @param others all but the clouds, their sidecars too
+ */
+public record CloudFolder(List<Path> clouds, List<Path> others) {
   private static final Set<String> CLOUDS =
       Set.of("las", "laz", "ply", "pcd", "e57", "ptx", "pts", "xyz");
 
@@ -17,21 +30,78 @@ public final class CloudFolder {
    */
   private static final Set<String> TERRAIN = Set.of("tif", "tiff", "asc");
 
-  private CloudFolder() {}
+  /** What may hold a part of the survey, beside the above. A folder has no extension. */
+  private static final Set<String> PERHAPS =
+      Set.of("", "csv", "txt", "dat", "vpc", "obj", "stl", "zip", "gz", "7z");
 
-  /** Returns them in the order of their names, or throws if there are none. */
-  public static List<Path> among(Path folder, List<Path> entries) {
+  private static final int MOST_NAMED = 20;
+
+  /** Throws if the folder has no clouds. */
+  public static CloudFolder read(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return of(folder, entries.toList());
+    } catch (IOException e) {
+      throw InputFiles.unreadable(folder, e);
+    }
+  }
+
+  /** The same for a folder on any file system. */
+  public static CloudFolder of(Path folder, List<Path> entries) {
     List<Path> files =
         entries.stream().filter(file -> !InputFiles.stem(file).startsWith(".")).sorted().toList();
     Set<String> wanted =
         files.stream().map(InputFiles::extension).anyMatch(CLOUDS::contains) ? CLOUDS : TERRAIN;
-    List<Path> clouds =
-        files.stream().filter(file -> wanted.contains(InputFiles.extension(file))).toList();
-    if (clouds.isEmpty()) {
+    Predicate<Path> cloud = file -> wanted.contains(InputFiles.extension(file));
+    if (files.stream().noneMatch(cloud)) {
       throw new BadInputException(
           Remote.textOf(folder)
               + " is a folder without LAS, LAZ, E57, PLY, PCD, PTX, PTS, XYZ, TIF or ASC files. Name the epoch's files, joined by commas.");
     }
-    return clouds;
+    return new CloudFolder(
+        files.stream().filter(cloud).toList(), files.stream().filter(cloud.negate()).toList());
+  }
+
+  /** Names the files that were not read; those that may hold points apart from the rest. */
+  public static List<Notice> aboutUnused(List<Path> unused) {
+    Predicate<Path> data =
+        file ->
+            Stream.of(CLOUDS, TERRAIN, PERHAPS)
+                .anyMatch(kinds -> kinds.contains(InputFiles.extension(file)));
+    List<Notice> notices = new ArrayList<>();
+    if (unused.stream().anyMatch(data)) {
+      notices.add(
+          Notice.caution(
+                  "its folder also holds "
+                      + names(unused.stream().filter(data).toList())
+                      + ", which may be part of the survey and was not read.")
+              .withRemedy("To read other files, name them in its place, joined by commas."));
+    }
+    if (!unused.stream().allMatch(data)) {
+      notices.add(
+          Notice.routine(
+              "in its folder, nothing was read of "
+                  + names(unused.stream().filter(data.negate()).toList())
+                  + "."));
+    }
+    return notices;
+  }
+
+  /** Of many files, it counts the rest by their kind. */
+  private static String names(List<Path> files) {
+    return Stream.concat(
+            files.stream().limit(MOST_NAMED).map(file -> String.valueOf(file.getFileName())),
+            files.stream()
+                .skip(MOST_NAMED)
+                .collect(
+                    Collectors.groupingBy(
+                        InputFiles::extension, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(
+                    kind ->
+                        Numbers.count(kind.getValue())
+                            + " more"
+                            + (kind.getKey().isEmpty() ? "" : " ." + kind.getKey())))
+        .collect(Collectors.joining(", "));
   }
 }

@@ -14,6 +14,7 @@ public final class ByteSource implements AutoCloseable {
   private ByteBuffer buffer;
 
   public ByteSource(Path file, ByteOrder order) throws IOException {
+    InputRecord.note(file);
     channel = FileChannel.open(file);
     size = channel.size();
     buffer = ByteBuffer.allocateDirect(1 << 18).order(order).limit(0);

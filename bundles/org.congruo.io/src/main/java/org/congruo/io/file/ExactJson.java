@@ -1,6 +1,7 @@
 package org.congruo.io.file;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -47,6 +48,14 @@ public final class ExactJson {
   /** Leaves the stream open. */
   public static void write(Object value, OutputStream out) throws IOException {
     MAPPER.writeValue(out, value);
+  }
+
+  public static String text(Object value) {
+    try {
+      return MAPPER.writeValueAsString(value);
+    } catch (JsonProcessingException e) {
+      throw new IllegalArgumentException("Not a JSON value: " + value.getClass(), e);
+    }
   }
 
   public static <T> T read(InputStream in, Class<T> type) throws IOException {

@@ -11,19 +11,30 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 
-/** The checks and messages that every input file shares. */
+/**
+ * The checks and messages that every input file shares. Readers reach their files through it, which
+ * fills the {@link InputRecord}.
+ */
 public final class InputFiles {
+  /** Smaller files are always read, since a change may fall into one tick of the clock. */
+  private static final long REMEMBERED_FROM = 16L << 20;
+
+  private static final Map<FileStamp, String> CHECKSUMS = new ConcurrentHashMap<>();
+
   private InputFiles() {}
 
   /** Throws unless the path is a readable file with something in it. */
   public static void require(Path file) {
     Remote.requireLocal(file);
+    InputRecord.note(file);
     if (!Files.exists(file)) {
       throw new BadInputException(file + ": no such file. Check the name and the folder.");
     }
@@ -41,6 +52,7 @@ public final class InputFiles {
 
   /** Returns up to so many bytes from the start of a file. */
   public static byte[] head(Path file, int count) {
+    InputRecord.note(file);
     try (InputStream in = Files.newInputStream(file)) {
       return in.readNBytes(count);
     } catch (IOException e) {
@@ -73,6 +85,7 @@ public final class InputFiles {
 
   /** Looks for a file that a reader can do without. An empty one counts as absent. */
   public static Optional<Path> ifPresent(Path file) {
+    InputRecord.note(file);
     return Optional.of(file).filter(f -> Files.isRegularFile(f) && f.toFile().length() > 0);
   }
 
@@ -102,7 +115,7 @@ public final class InputFiles {
     }
   }
 
-  static MessageDigest sha256() {
+  public static MessageDigest sha256() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
@@ -112,6 +125,13 @@ public final class InputFiles {
 
   /** Returns the SHA-256 of a file, in hexadecimal. */
   public static String checksum(Path file, Progress progress) {
+    Optional<FileStamp> large = FileStamp.of(file).filter(stamp -> stamp.size() >= REMEMBERED_FROM);
+    String sum = large.map(CHECKSUMS::get).orElseGet(() -> digest(file, progress));
+    large.ifPresent(stamp -> CHECKSUMS.put(stamp, sum));
+    return sum;
+  }
+
+  private static String digest(Path file, Progress progress) {
     try (InputStream in = Files.newInputStream(file)) {
       MessageDigest digest = sha256();
       double size = (double) Files.size(file);

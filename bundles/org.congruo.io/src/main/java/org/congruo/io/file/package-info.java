@@ -1,5 +1,5 @@
 /**
- * What all readers and writers share: checks of input files, text and JSON, and output that appears
- * whole or not at all. Start at {@link org.congruo.io.file.StagedOutput}.
+ * What all readers share: checks of input files, the record of what a job reads, text and JSON.
+ * Start at {@link org.congruo.io.file.InputFiles}.
  */
 package org.congruo.io.file;

@@ -16,6 +16,8 @@ import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
 import org.congruo.io.crs.CompoundText;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
 import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
@@ -63,8 +65,17 @@ public final class GeoPackageWriter implements AutoCloseable {
     }
   }
 
+  /** Opens a database to read. Edits that a GIS has not yet merged lie in its write-ahead log. */
+  public static Connection connectToRead(Path file) throws SQLException {
+    InputFiles.require(file);
+    InputRecord.note(file.resolveSibling(file.getFileName() + "-wal"));
+    SQLiteConfig config = new SQLiteConfig();
+    config.setReadOnly(true);
+    return connect(file, config);
+  }
+
   /** Opens a database without DriverManager, which does not see drivers inside bundles. */
-  public static Connection connect(Path file, SQLiteConfig config) throws SQLException {
+  private static Connection connect(Path file, SQLiteConfig config) throws SQLException {
     return config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());
   }
 

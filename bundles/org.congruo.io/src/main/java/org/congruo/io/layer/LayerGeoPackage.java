@@ -18,13 +18,11 @@ import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.style.LegendEntry;
-import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Json;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.geopackage.Geometry3d;
 import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
-import org.sqlite.SQLiteConfig;
 
 /** A comparison as a GeoPackage, which holds all that is needed to open it again. */
 public final class LayerGeoPackage {
@@ -155,10 +153,7 @@ public final class LayerGeoPackage {
   }
 
   static <T> T query(Path file, Reading<T> reading) {
-    InputFiles.require(file);
-    SQLiteConfig config = new SQLiteConfig();
-    config.setReadOnly(true);
-    try (Connection database = GeoPackageWriter.connect(file, config);
+    try (Connection database = GeoPackageWriter.connectToRead(file);
         Statement query = database.createStatement()) {
       return reading.from(query);
     } catch (SQLException | IOException | IllegalArgumentException | IndexOutOfBoundsException e) {

@@ -10,8 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.congruo.core.noise.PointErrors.Source;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.file.Scratch;
 
 /** The files of this machine, and of the drives that it has mounted. */
 public final class LocalStorage implements Storage {
@@ -23,6 +22,11 @@ public final class LocalStorage implements Storage {
   @Override
   public boolean isFolder(Path path) {
     return Files.isDirectory(path);
+  }
+
+  @Override
+  public long size(Path file) throws IOException {
+    return Files.size(file);
   }
 
   @Override
@@ -68,6 +72,6 @@ public final class LocalStorage implements Storage {
 
   @Override
   public void delete(Path path) {
-    StagedOutput.remove(path.toFile());
+    Scratch.remove(path);
   }
 }

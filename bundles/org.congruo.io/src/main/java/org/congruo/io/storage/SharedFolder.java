@@ -44,7 +44,7 @@ public record SharedFolder(Storage storage, Path root) {
   }
 
   /** Makes the folder. */
-  void open() throws IOException {
+  public void open() throws IOException {
     storage.create(root.resolve("opened")).close();
   }
 

@@ -20,6 +20,12 @@ public interface Storage {
 
   boolean isFolder(Path path) throws IOException;
 
+  default boolean isFile(Path path) throws IOException {
+    return exists(path) && !isFolder(path);
+  }
+
+  long size(Path file) throws IOException;
+
   /** Returns what lies directly in a folder, in any order. */
   List<Path> list(Path folder) throws IOException;
 
@@ -31,8 +37,9 @@ public interface Storage {
   OutputStream create(Path file) throws IOException;
 
   /**
-   * Renames a file or a folder in one step, and makes the folders above it. Of two files of one
-   * name, either may stay.
+   * Renames a file, and makes the folders above it. Of two files of one name, either may stay: HDFS
+   * and S3A replace none. An object store copies and then deletes, so a failure may leave both
+   * names, but never a part of a file.
    */
   void move(Path from, Path to) throws IOException;
 

@@ -17,7 +17,6 @@ import org.congruo.io.crs.CrsTag;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.geopackage.Geometry3d;
-import org.sqlite.SQLiteConfig;
 
 /** The feature layers of anyone's GeoPackage. */
 final class GeoPackageFile {
@@ -66,9 +65,7 @@ final class GeoPackageFile {
   }
 
   private static <T> T open(Path file, Reading<T> reading) {
-    SQLiteConfig config = new SQLiteConfig();
-    config.setReadOnly(true);
-    try (Connection database = GeoPackageWriter.connect(file, config);
+    try (Connection database = GeoPackageWriter.connectToRead(file);
         Statement query = database.createStatement()) {
       return reading.from(query);
     } catch (SQLException | IOException e) {

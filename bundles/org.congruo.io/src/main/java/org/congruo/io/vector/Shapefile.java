@@ -46,6 +46,8 @@ final class Shapefile {
         InputFiles.sidecar(file, "dbf")
             .map(table -> DbfNames.read(table, warnings::add))
             .orElse(List.of());
+    // The index is not needed, but is a part that no output may replace.
+    InputFiles.sidecar(file, "shx");
     List<Feature> features = new ArrayList<>();
     int number = 0;
     try (ByteSource source = new ByteSource(file, ByteOrder.BIG_ENDIAN)) {

@@ -22,6 +22,8 @@ import org.congruo.core.deformation.zone.Flat;
 import org.congruo.io.crs.CrsTag;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
+import org.congruo.io.file.TextLines;
 import org.congruo.io.table.NamedPoints;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
@@ -92,13 +94,25 @@ public record VectorFile(Path file, String layer) {
     return corners;
   }
 
-  /** Returns the files whose content makes up the layer. */
+  /** Returns the files that a reader of the layer, or of a table in its place, opens. */
   public List<Path> parts() {
-    return Stream.concat(
-            Stream.of(file),
-            Stream.of("prj", "dbf", "cpg")
-                .flatMap(extension -> InputFiles.sidecar(file, extension).stream()))
-        .toList();
+    try (InputRecord reading = InputRecord.open()) {
+      try {
+        if (isVector()) {
+          read();
+        } else {
+          TextLines.start(file);
+        }
+      } catch (BadInputException reportedWhenRead) {
+        // The parts so far are all that is known.
+      }
+      return Stream.concat(
+              Stream.of(file),
+              reading.files().stream()
+                  .map(part -> file.resolveSibling(String.valueOf(part.getFileName())))
+                  .filter(part -> !part.equals(file)))
+          .toList();
+    }
   }
 
   /** Returns the frame of the layer itself: its own system, or the UTM zone of one in degrees. */

@@ -1,13 +1,10 @@
 package org.congruo.io.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.congruo.core.cloud.CloudCollector;
@@ -65,27 +62,6 @@ class StorageTest {
                 cloud.filter(
                     Ranking.range(0, size),
                     p -> p.x() >= -8 && p.x() < 4 && p.y() >= -12 && p.y() < 8)));
-  }
-
-  @Test
-  void resultAppearsOnlyWithItsCommitAndReplacesOnlyItsOwn() throws IOException {
-    Path out = Files.createDirectories(folder.resolve("out/parts")).getParent();
-    Path mine = Files.writeString(out.resolve("notes.txt"), "mine");
-    Files.writeString(out.resolve("parts/old"), "old");
-    try (StagedFolder failed = new StagedFolder(storage, out, null)) {
-      failed.staging().putFile(StagedFolder.RESULT + "parts/new", mine);
-    }
-    assertThat(out.resolve("parts").toFile().list()).containsExactly("old");
-
-    try (StagedFolder staged = new StagedFolder(storage, out, null)) {
-      staged.staging().putFile(StagedFolder.RESULT + "parts/new", mine);
-      assertThatThrownBy(
-              () -> staged.commit(List.of(), List.of(), List.of(out.resolve("parts/old"))))
-          .hasMessageContaining("holds an input");
-      staged.commit(List.of(), List.of("notes.txt"), List.of(mine));
-    }
-    assertThat(out.toFile().list()).containsExactlyInAnyOrder("notes.txt", "parts");
-    assertThat(out.resolve("parts").toFile().list()).containsExactly("new");
   }
 
   @ParameterizedTest

@@ -6,6 +6,7 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
+import org.congruo.render.text.ClientText;
 
 /** The lettering that all parts of a map share. */
 final class Pen {
@@ -40,14 +41,14 @@ final class Pen {
   }
 
   int width(String text) {
-    return graphics.getFontMetrics(font).stringWidth(text);
+    return graphics.getFontMetrics(font).stringWidth(ClientText.leftToRight(text));
   }
 
   void left(String text, double x, double baseline) {
     graphics.setFont(font);
     graphics.setColor(colour);
     if (!text.isBlank()) {
-      graphics.drawString(text, (float) x, (float) baseline);
+      graphics.drawString(ClientText.leftToRight(text), (float) x, (float) baseline);
     }
     if (graphics.getRenderingHint(Lettering.KEY) instanceof Lettering listener) {
       AffineTransform at = graphics.getTransform();

@@ -48,6 +48,7 @@ public final class Png {
           .put((byte) Byte.SIZE)
           .put(TRUE_COLOUR);
       chunk(out, "IHDR", header);
+      chunk(out, "tEXt", "Software\0Congruo".getBytes(StandardCharsets.US_ASCII));
       chunk(out, "IDAT", compressedRows(image));
       chunk(out, "IEND", new byte[0]);
       return bytes.toByteArray();

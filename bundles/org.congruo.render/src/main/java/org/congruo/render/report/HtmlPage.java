@@ -10,6 +10,7 @@ import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.render.chart.Chart;
 import org.congruo.render.chart.StoredFigure;
+import org.congruo.render.text.ClientText;
 
 /**
  * A self-contained HTML page. Whatever is passed in is shown as text, never read as markup. In
@@ -132,8 +133,17 @@ public final class HtmlPage {
         .orElse(new byte[0]);
   }
 
-  /** The attachment is not shown. */
-  public String finish(byte[] attachment) {
+  /**
+   * Returns the page. The attachment is not shown.
+   *
+   * @param folders are cut from the paths in the page, which goes to other people
+   */
+  public String finish(byte[] attachment, List<String> folders) {
+    return ClientText.withoutFolders(
+        whole(attachment), folders.stream().map(HtmlPage::markupFree).toList());
+  }
+
+  private String whole(byte[] attachment) {
     return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
         + ATTACHMENT
         + Base64.getEncoder().encodeToString(attachment)
@@ -189,6 +199,10 @@ public final class HtmlPage {
   }
 
   private static String escape(String text) {
+    return markupFree(ClientText.leftToRight(text));
+  }
+
+  private static String markupFree(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -11,6 +11,7 @@ import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.Version;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.EpochSet;
+import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.epochs.PlacedCloud;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Fact;
@@ -31,7 +32,8 @@ import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.DiskSpillSpace;
 import org.congruo.io.file.InputFiles;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.file.InputRecord;
+import org.congruo.io.output.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,13 +68,14 @@ public record AlignJob(
   }
 
   public AlignSummary run(Progress progress) {
-    List<Path> inputs =
-        Stream.concat(
-                epochs.stream().flatMap(epoch -> epoch.files().stream()), Stream.ofNullable(pairs))
-            .toList();
-    inputs.forEach(InputFiles::require);
     Workers workers = new Workers(threads);
-    try (StagedOutput output = out == null ? null : StagedOutput.beside(out, inputs)) {
+    try (InputRecord unused = InputRecord.open();
+        StagedOutput output = out == null ? null : StagedOutput.ofFile(out)) {
+      Inputs.require(epochs);
+      Stream.ofNullable(pairs).forEach(InputFiles::require);
+      if (output != null) {
+        output.expect(outputs().get(0), outputs().get(1));
+      }
       List<Sampled> scans =
           sample(
               output == null
@@ -89,6 +92,7 @@ public record AlignJob(
                   pairs,
                   scans.stream().map(Sampled::frame).toList(),
                   scans.stream().map(Sampled::points).toList());
+      warnings.addAll(Inputs.unusedIn(epochs));
       Registration registration =
           new Registration(
               scans.get(0).points(), scans.get(1).points(), workers, progress.part(0.25, 0.4));

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipFile;
 import org.congruo.core.Progress;
-import org.congruo.io.file.ResultCache;
+import org.congruo.io.output.ResultCache;
 import org.congruo.render.chart.Chart;
 import org.jspecify.annotations.Nullable;
 

@@ -2,38 +2,52 @@ package org.congruo.analysis.internal.cluster;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.Progress;
 import org.congruo.core.store.SpillSpace;
 import org.congruo.core.work.Workers;
 import org.congruo.io.file.DiskSpillSpace;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.Remote;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.file.Scratch;
 import org.congruo.io.storage.SharedFolder;
-import org.congruo.io.trajectory.PlacementFile;
 
 /** The local files of one task, which go when it ends. */
 public final class Workspace implements AutoCloseable {
   private final Machine machine;
   private final Path folder;
   private final DiskSpillSpace spillSpace;
-  private final Map<String, String> originals = new LinkedHashMap<>();
+  private final InputRecord inputs;
+
+  /** For each folder of copies, a file of the folder that they came from. */
+  private final Map<Path, Path> origins = new LinkedHashMap<>();
+
+  /** The copies that were made, or whose originals are absent. */
+  private final Set<Path> asked = new HashSet<>();
 
   public Workspace(Machine machine) throws IOException {
     this.machine = machine;
     folder = Files.createTempDirectory(machine.temporary(), "congruo-");
     spillSpace = new DiskSpillSpace(folder, machine.heap());
+    inputs = InputRecord.ofCopies(this::originalOf);
   }
 
   public Path folder() {
     return folder;
+  }
+
+  /** Returns what the task has read, under the paths that the user knows. */
+  public InputRecord inputs() {
+    return inputs;
   }
 
   public SpillSpace spillSpace() {
@@ -52,7 +66,10 @@ public final class Workspace implements AutoCloseable {
     return new SharedFolder(machine.storage(), root);
   }
 
-  /** Returns a cloud as a local file. A remote one is copied, with the files that describe it. */
+  /**
+   * Returns a cloud as a local file. A remote one is copied, as is each sidecar that a reader looks
+   * for.
+   */
   public Path cloud(Path file) throws IOException {
     if (!Remote.is(file)) {
       InputFiles.require(file);
@@ -64,36 +81,48 @@ public final class Workspace implements AutoCloseable {
     Path copy =
         Files.createTempDirectory(folder, "tile-").resolve(String.valueOf(file.getFileName()));
     fetch(file, copy, file);
-    for (Path beside :
-        List.of(PlacementFile.beside(file), file.resolveSibling(InputFiles.stem(file) + ".prj"))) {
-      if (machine.storage().exists(beside)) {
-        fetch(beside, copy.resolveSibling(String.valueOf(beside.getFileName())), beside);
-      }
-    }
     return copy;
   }
 
   /** Copies a shared file. Messages will call the copy by the name that the user knows. */
-  public void fetch(Path shared, Path copy, Path known) throws IOException {
+  public synchronized void fetch(Path shared, Path copy, Path known) throws IOException {
     Files.createDirectories(Objects.requireNonNull(copy.getParent()));
     try (InputStream in = machine.storage().open(shared)) {
       Files.copy(in, copy);
     }
-    originals.put(copy.toString(), Remote.textOf(known));
+    origins.put(Objects.requireNonNull(copy.getParent()), known);
+    asked.add(copy);
   }
 
   /** Returns a message with the names of the originals for those of their copies. */
-  public String inUsersNames(String message) {
+  public synchronized String inUsersNames(String message) {
     String text = message;
-    for (Map.Entry<String, String> copy : originals.entrySet()) {
-      text = text.replace(copy.getKey(), copy.getValue());
+    for (Path copy : asked) {
+      text = text.replace(copy.toString(), Remote.textOf(originalOf(copy)));
     }
     return text;
   }
 
   @Override
   public void close() {
+    inputs.close();
     spillSpace.close();
-    StagedOutput.remove(folder.toFile());
+    Scratch.remove(folder);
+  }
+
+  private synchronized Path originalOf(Path path) {
+    Path sibling = origins.get(path.getParent());
+    if (sibling == null) {
+      return path;
+    }
+    Path original = sibling.resolveSibling(String.valueOf(path.getFileName()));
+    try {
+      if (Remote.is(original) && asked.add(path) && machine.storage().isFile(original)) {
+        fetch(original, path, original);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return original;
   }
 }

@@ -1,7 +1,6 @@
 package org.congruo.analysis.internal.displacement;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +16,7 @@ import org.congruo.analysis.compare.CompareJob;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.output.Reports;
+import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.analysis.internal.output.StoredMaps;
 import org.congruo.core.Notices;
 import org.congruo.core.Progress;
@@ -32,8 +32,8 @@ import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.file.DiskSpillSpace;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Json;
-import org.congruo.io.file.StagedOutput;
 import org.congruo.io.layer.VectorLayer;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.render.map.StoredMap;
 import org.congruo.render.map.VectorMap;
 import org.congruo.render.report.HtmlPage;
@@ -47,23 +47,14 @@ public record DisplacementJob(DisplacementSettings settings) {
   public static final String GEOPACKAGE = "vectors.gpkg";
 
   public DisplacementSummary run(Progress progress) {
-    List<Path> clouds =
-        settings.epochs().stream().flatMap(epoch -> epoch.files().stream()).toList();
-    List<Path> inputs =
-        Stream.of(
-                clouds.stream(),
-                settings.ground().files().stream(),
-                Stream.ofNullable(settings.matrix()))
-            .flatMap(Function.identity())
-            .toList();
-    inputs.forEach(InputFiles::require);
-    Reports.requireOwn(settings.out(), GEOPACKAGE);
     Workers workers = new Workers(settings.threads());
-    try (StagedOutput output = new StagedOutput(settings.out(), inputs);
+    try (StagedOutput output = ResultFolder.VECTORS.stage(settings.out());
         DiskSpillSpace spillSpace =
             new DiskSpillSpace(
                 Objects.requireNonNullElse(settings.scratch(), output.nearestFolder()));
         Workers.Background unused = workers.inBackground(CompareJob::warmUp)) {
+      Inputs.require(settings.epochs());
+      settings.ground().files().forEach(InputFiles::require);
       EpochSet set =
           EpochSet.read(
               settings.epochs(),
@@ -161,9 +152,12 @@ public record DisplacementJob(DisplacementSettings settings) {
         run.alignment().map(DisplacementSummary.Aligned::of).orElse(null),
         run.error().isFound() ? run.error() : null,
         crs == null ? null : crs.identifier(),
-        Notices.of(wording.warnings()),
+        Notices.of(
+            Stream.concat(wording.warnings().stream(), Inputs.unusedIn(settings.epochs()).stream())
+                .toList()),
         wording.assumptions(),
-        inputs);
+        inputs,
+        Inputs.others(settings.epochs(), settings.out()));
   }
 
   private static HtmlPage report(DisplacementSummary summary, byte[] map) {
@@ -181,7 +175,7 @@ public record DisplacementJob(DisplacementSettings settings) {
       page.heading("Bodies that moved as one");
       page.table(table.get(0), table.subList(1, table.size()));
     }
-    Inputs.close(page, summary.assumptions(), summary.inputs());
+    Inputs.close(page, summary.assumptions(), summary.inputs(), summary.otherInputs());
     return page;
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.congruo.analysis.InputFile;
+import org.congruo.analysis.OtherInput;
 import org.congruo.core.Fact;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.alignment.Alignment;
@@ -43,7 +44,8 @@ public record DisplacementSummary(
     @Nullable String crs,
     List<String> warnings,
     List<Fact> assumptions,
-    List<InputFile> inputs) {
+    List<InputFile> inputs,
+    List<OtherInput> otherInputs) {
   static final int FORMAT = 1;
 
   private static final int MOST_ROWS = 20;

@@ -1,6 +1,5 @@
 package org.congruo.analysis.internal.epochs;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -37,6 +36,7 @@ import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
 import org.congruo.io.trajectory.PlacementFile;
 import org.jspecify.annotations.Nullable;
 
@@ -64,9 +64,14 @@ public record EpochSet(
       NoiseSettings noise,
       Workers workers,
       Progress progress) {
-    EpochSet set = read(EpochFiles.of(files), options, noise, SpillSpace.HEAP, workers, progress);
-    List<Notice> warnings =
-        new ArrayList<>(set.warningsByEpoch.stream().flatMap(List::stream).toList());
+    List<EpochFiles> epochs = EpochFiles.of(files);
+    EpochSet set;
+    List<Notice> warnings;
+    try (InputRecord unused = InputRecord.open()) {
+      set = read(epochs, options, noise, SpillSpace.HEAP, workers, progress);
+      warnings = new ArrayList<>(set.warningsByEpoch.stream().flatMap(List::stream).toList());
+      warnings.addAll(Inputs.unusedIn(epochs));
+    }
     for (int i = 1; i < files.size(); i++) {
       if (InputFiles.haveSameContent(files.get(0), files.get(i))) {
         warnings.add(
@@ -287,7 +292,7 @@ public record EpochSet(
   private static @Nullable Placement placementOf(
       Path cloud, CloudFacts facts, Consumer<Notice> warn) {
     Path file = PlacementFile.beside(cloud);
-    if (!Files.exists(file)) {
+    if (InputFiles.ifPresent(file).isEmpty()) {
       return null;
     }
     PlacementFile.Stored stored = PlacementFile.read(file);

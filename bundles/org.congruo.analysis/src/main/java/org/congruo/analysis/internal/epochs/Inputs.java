@@ -1,50 +1,120 @@
 package org.congruo.analysis.internal.epochs;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.InputFile;
+import org.congruo.analysis.OtherInput;
 import org.congruo.analysis.Version;
 import org.congruo.core.Fact;
+import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.SharedProgress;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudFacts;
+import org.congruo.io.cloud.CloudFolder;
+import org.congruo.io.file.FileFamilies;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
 import org.congruo.render.report.HtmlPage;
 
-/** The files of a job's epochs, for its summary and its report. */
+/** What a job read, for its summary and its report. All comes from the open {@link InputRecord}. */
 public final class Inputs {
   private Inputs() {}
 
+  /** Throws unless all files of the epochs can be read. */
+  public static void require(List<EpochFiles> epochs) {
+    for (EpochFiles epoch : epochs) {
+      epoch.sources().forEach(InputRecord::note);
+      epoch.files().forEach(InputFiles::require);
+    }
+  }
+
+  /** Takes the checksums of the epochs' files, side by side. */
+  public static void checksum(List<EpochFiles> epochs, Workers workers, Progress progress) {
+    List<Path> files = epochs.stream().flatMap(epoch -> epoch.files().stream()).distinct().toList();
+    SharedProgress shared = new SharedProgress(progress, files.size());
+    InputRecord record = InputRecord.current();
+    workers.map(
+        files.size(),
+        i -> record.checksum(files.get(i), shared.of(i)),
+        "Checksumming",
+        Progress.NONE);
+  }
+
   public static List<InputFile> of(
       List<EpochFiles> epochs, EpochSet set, Workers workers, Progress progress) {
-    record Place(int epoch, int file) {}
-    return workers.map(
-        IntStream.range(0, epochs.size())
-            .boxed()
-            .flatMap(
-                epoch ->
-                    IntStream.range(0, epochs.get(epoch).files().size())
-                        .mapToObj(file -> new Place(epoch, file)))
-            .toList(),
-        place -> {
-          Path file = epochs.get(place.epoch()).files().get(place.file());
-          CloudFacts facts = set.facts().get(place.epoch()).get(place.file());
-          return new InputFile(
-              place.epoch(),
-              file.toAbsolutePath().normalize(),
-              InputFiles.checksum(file, progress.part(0, 0)),
-              facts.format(),
-              facts.points());
-        },
-        "Checksumming",
-        progress);
+    checksum(epochs, workers, progress);
+    List<InputFile> inputs = new ArrayList<>();
+    for (int epoch = 0; epoch < epochs.size(); epoch++) {
+      Iterator<CloudFacts> contents = set.facts().get(epoch).iterator();
+      for (Path file : epochs.get(epoch).files()) {
+        CloudFacts facts = contents.next();
+        inputs.add(
+            new InputFile(
+                epoch,
+                file.toAbsolutePath().normalize(),
+                checksumOf(file),
+                facts.format(),
+                facts.points()));
+      }
+    }
+    return inputs;
+  }
+
+  public static String checksumOf(Path file) {
+    return InputRecord.current().checksum(file, Progress.NONE);
+  }
+
+  /** Returns those of the files read that belong to some named ones. */
+  public static List<Path> readWith(List<Path> named) {
+    return InputRecord.current().files().stream().filter(new FileFamilies(named)::holds).toList();
+  }
+
+  /** Returns whether two epochs are the same files, with the same sidecars. */
+  public static boolean haveSameContent(EpochFiles first, EpochFiles second) {
+    return contentOf(first.files()).equals(contentOf(second.files()))
+        && contentOf(readWith(first.files())).equals(contentOf(readWith(second.files())));
+  }
+
+  private static List<String> contentOf(List<Path> files) {
+    return files.stream().map(Inputs::checksumOf).sorted().toList();
+  }
+
+  /** Returns every file that was read so far, but those of the epochs. */
+  public static List<OtherInput> others(List<EpochFiles> epochs, Path result) {
+    Set<Path> clouds =
+        epochs.stream()
+            .flatMap(epoch -> epoch.files().stream())
+            .map(file -> file.toAbsolutePath().normalize())
+            .collect(Collectors.toSet());
+    return InputRecord.current().files().stream()
+        .filter(file -> !clouds.contains(file))
+        .map(file -> new OtherInput(file, InputFiles.relative(result, file), checksumOf(file)))
+        .toList();
+  }
+
+  /** Names what lies in an epoch's folders and has not been read. Ask once all else is read. */
+  public static List<Notice> unusedIn(List<EpochFiles> epochs) {
+    InputRecord record = InputRecord.current();
+    return epochs.stream()
+        .flatMap(
+            epoch ->
+                CloudFolder.aboutUnused(
+                        epoch.passedOver().stream().filter(file -> !record.has(file)).toList())
+                    .stream()
+                    .map(notice -> notice.about(epoch.name())))
+        .toList();
   }
 
   /** Ends a report with what it rests on. */
-  public static void close(HtmlPage page, List<Fact> assumptions, List<InputFile> inputs) {
+  public static void close(
+      HtmlPage page, List<Fact> assumptions, List<InputFile> inputs, List<OtherInput> others) {
     page.technical(true);
     page.heading("What was assumed");
     page.facts(assumptions);
@@ -52,9 +122,21 @@ public final class Inputs {
     for (InputFile input : inputs) {
       page.facts(
           List.of(
-              new Fact("File", input.file().toString()),
+              new Fact("File", String.valueOf(input.file().getFileName())),
               new Fact("Content", Numbers.count(input.points()) + " points; " + input.format()),
               new Fact("SHA-256", input.sha256())));
+    }
+    close(page, others);
+  }
+
+  /** Ends a report with the files other than clouds, and the version. */
+  public static void close(HtmlPage page, List<OtherInput> others) {
+    if (!others.isEmpty()) {
+      page.table(
+          List.of("Also read", "SHA-256"),
+          others.stream()
+              .map(other -> List.of(String.valueOf(other.file().getFileName()), other.sha256()))
+              .toList());
     }
     page.paragraph("Written by Congruo " + Version.current() + ".");
   }

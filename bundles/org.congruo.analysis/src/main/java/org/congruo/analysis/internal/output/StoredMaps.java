@@ -14,8 +14,9 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Vector3;
+import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.Json;
-import org.congruo.io.file.StagedOutput;
+import org.congruo.io.output.StagedOutput;
 import org.congruo.render.map.StoredMap;
 
 /**
@@ -44,6 +45,7 @@ public record StoredMaps(
 
   public static StoredMaps read(Path folder) {
     Path file = folder.resolve(FILE);
+    InputRecord.note(file);
     try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
       StoredMaps stored = Json.read(in, StoredMaps.class);
       Require.that(

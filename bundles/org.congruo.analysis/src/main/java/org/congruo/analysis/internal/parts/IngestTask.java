@@ -1,7 +1,6 @@
 package org.congruo.analysis.internal.parts;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +24,7 @@ import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
 import org.congruo.io.storage.SharedFolder;
 import org.congruo.io.storage.SquaredPoints;
 import org.congruo.io.trajectory.PlacementFile;
@@ -45,8 +45,12 @@ record IngestTask(
     @Nullable FrameMatrix matrix,
     PartGrid grid)
     implements Task<IngestTask.Ingested> {
-  /** What the driver learns of a tile. */
-  record Ingested(Tiles.Tile tile, BlockCounter.Counts counts, List<Notice> warnings) {}
+  /** What the driver learns of a tile, and of the sidecars that were looked for. */
+  record Ingested(
+      Tiles.Tile tile,
+      BlockCounter.Counts counts,
+      List<Notice> warnings,
+      List<InputRecord.Entry> read) {}
 
   /** What a part needs to read a tile's points. */
   record Index(SquaredPoints points, double resolution, List<Vector3> stations) {}
@@ -113,7 +117,7 @@ record IngestTask(
         new Tiles.Tile(
             number,
             file,
-            InputFiles.checksum(local, workspace.progress()),
+            workspace.inputs().checksum(local, workspace.progress()),
             facts.format(),
             facts.points(),
             own == null ? null : own.identifier(),
@@ -121,7 +125,8 @@ record IngestTask(
             seen.bounds,
             EpochDates.of(local, facts.time() == null ? 0 : facts.time().from()).orElse(null)),
         counter.counts(),
-        warnings(local, facts, seen.points, target));
+        warnings(local, facts, seen.points, target),
+        workspace.inputs().entries(workspace.progress()));
   }
 
   private List<Notice> warnings(Path local, CloudFacts facts, long kept, MetricFrame target) {
@@ -140,7 +145,7 @@ record IngestTask(
     if (facts.form() instanceof EpochForm.Pixels) {
       warn.accept(NoiseWording.TERRAIN_MODEL);
     }
-    if (Files.exists(PlacementFile.beside(local))) {
+    if (InputFiles.ifPresent(PlacementFile.beside(local)).isPresent()) {
       warn.accept(
           Notice.caution("the uncertainty of its geo-referencing is missing from a test in parts.")
               .withRemedy("Give {} or {}.", Setting.REGISTRATION_SIGMA, Setting.STABLE));

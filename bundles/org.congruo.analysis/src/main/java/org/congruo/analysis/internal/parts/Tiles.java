@@ -11,6 +11,7 @@ import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Tasks;
 import org.congruo.analysis.internal.epochs.EpochDates;
+import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
@@ -18,6 +19,7 @@ import org.congruo.core.Vector3;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.file.InputRecord;
 import org.congruo.io.storage.PlanBox;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -242,11 +244,13 @@ public final class Tiles {
     }
     List<NoticeGroups> notices = List.of(new NoticeGroups(), new NoticeGroups());
     SortedMap<Integer, Tile> tiles = new TreeMap<>();
+    InputRecord inputs = InputRecord.current();
     tasks.forEach(
         reads,
         IngestTask.Ingested.class,
         (read, number) -> {
           tiles.put(number, read.tile());
+          read.read().forEach(inputs::adopt);
           blocks.add(read.counts(), epochOf(number) == 0);
           notices
               .get(epochOf(number))
@@ -271,10 +275,7 @@ public final class Tiles {
           Notice.serious("by the names or dates of the files, " + EpochDates.reversed(nameOf(0)))
               .about(nameOf(1)));
     }
-    if (of(0).stream()
-        .map(Tile::sha256)
-        .toList()
-        .equals(of(1).stream().map(Tile::sha256).toList())) {
+    if (Inputs.haveSameContent(input.epochs().get(0), input.epochs().get(1))) {
       warnings.add(Notice.serious("it is the same file as the reference.").about(nameOf(1)));
     }
   }

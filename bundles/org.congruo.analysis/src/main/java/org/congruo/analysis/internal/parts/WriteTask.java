@@ -20,8 +20,8 @@ import org.congruo.io.layer.LayerGeoPackage;
 import org.congruo.io.layer.LayerRaster;
 import org.congruo.io.layer.PartIndex;
 import org.congruo.io.layer.RasterGrid;
+import org.congruo.io.output.StagedFolder;
 import org.congruo.io.storage.SharedFolder;
-import org.congruo.io.storage.StagedFolder;
 
 /**
  * Writes the layers and the table of one part.

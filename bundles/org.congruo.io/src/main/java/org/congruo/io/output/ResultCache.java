@@ -1,4 +1,4 @@
-package org.congruo.io.file;
+package org.congruo.io.output;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,13 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,9 +83,10 @@ public final class ResultCache {
     }
     String key = keyIfKept.get();
     used.add(key + SUFFIX);
-    try (StagedOutput output = new StagedOutput(folder, List.of())) {
+    Path entry = folder.resolve(key + SUFFIX);
+    try (StagedOutput output = StagedOutput.ofFile(entry)) {
       output.write(
-          key + SUFFIX,
+          entry,
           file -> {
             try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file), 1 << 16)) {
               Entries.MAPPER.writeValue(out, value);

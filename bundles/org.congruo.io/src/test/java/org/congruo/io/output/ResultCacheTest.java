@@ -1,4 +1,4 @@
-package org.congruo.io.file;
+package org.congruo.io.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,90 @@
+package org.congruo.analysis.internal.output;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.Remote;
+import org.congruo.io.layer.PartIndex;
+import org.congruo.io.output.ResultKind;
+import org.congruo.io.output.Signature;
+import org.congruo.io.output.StagedOutput;
+import org.congruo.io.storage.LocalStorage;
+import org.congruo.io.storage.Storage;
+
+/** The results that fill a folder, each with the files that it always has. */
+public enum ResultFolder implements ResultKind {
+  COMPARISON(
+      "compare",
+      "deformation.gpkg deformation.tif patches.csv regions.csv map.png report.html summary.json"),
+  PARTS("compare", PartIndex.FILE + " regions.csv map.png report.html summary.json"),
+  VOLUMES("volume", "volumes.gpkg volumes.csv differences.tif map.png report.html summary.json"),
+  VECTORS(
+      "displacement",
+      "vectors.gpkg vectors.csv bodies.csv vectors.tif map.png report.html summary.json"),
+  TARGETS("targets", "targets.gpkg targets.csv report.html summary.json"),
+  FIT("fit", "fit.json residuals.csv report.html"),
+  NETWORK("network", "heights.csv observations.csv report.html summary.json"),
+  RELIABILITY(
+      "reliability", "correlation.csv rates.csv wrong-exclusions.csv report.html summary.json"),
+  SIMULATED_CLIFF("simulate cliff", "before.las after.las falls.csv"),
+  SIMULATED_BRIDGE("demo", "before-scan.las mount.json");
+
+  /** These are opened again with their summary, which another kind of job must not replace. */
+  private static final List<ResultFolder> REOPENED = List.of(COMPARISON, PARTS, VOLUMES, VECTORS);
+
+  private final String job;
+  private final String files;
+
+  ResultFolder(String job, String files) {
+    this.job = job;
+    this.files = files;
+  }
+
+  /** Prepares to write this result on this machine, and starts to record what the job reads. */
+  public StagedOutput stage(Path folder) {
+    try {
+      requireNoOther(new LocalStorage(), folder);
+    } catch (IOException e) {
+      throw InputFiles.unreadable(folder, e);
+    }
+    return StagedOutput.ofResult(folder, this);
+  }
+
+  /** Refuses a folder with another kind of result, unless that is one of some alternatives. */
+  public void requireNoOther(Storage storage, Path folder, ResultFolder... alternatives)
+      throws IOException {
+    for (ResultFolder other : REOPENED) {
+      String layer = other.usualFiles().get(0);
+      Require.that(
+          other == this
+              || Stream.of(alternatives).anyMatch(other::equals)
+              || !Signature.isOurs(storage, folder.resolve(layer)),
+          Remote.textOf(folder)
+              + (!other.job.equals(job)
+                  ? " holds the result of another kind of job ("
+                  : other == PARTS
+                      ? " holds a comparison that was written in parts, and this one is whole ("
+                      : " holds a comparison that was written whole, and this one is in parts (")
+              + layer
+              + "). Choose another --out.");
+    }
+  }
+
+  @Override
+  public String job() {
+    return job;
+  }
+
+  @Override
+  public List<String> usualFiles() {
+    return List.of(files.split(" "));
+  }
+
+  @Override
+  public List<Unlisted> unlistedIn(Storage storage, Path folder) throws IOException {
+    return new UnlistedResult(storage, folder).files();
+  }
+}

@@ -1,0 +1,122 @@
+package org.congruo.analysis.map;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.congruo.analysis.internal.output.ResultFolder;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.io.file.FileFamilies;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
+import org.congruo.io.file.JsonSection;
+import org.congruo.io.file.Remote;
+import org.congruo.io.layer.PartIndex;
+import org.congruo.io.output.StagedOutput;
+import org.congruo.io.vector.VectorFile;
+
+/** Finds the files behind a stored result, wherever they have moved with it. */
+public record ResultSources(Path folder, JsonSection summary) {
+  private static final String SUMMARY = "summary.json";
+
+  /** Throws {@link BadInputException} if the result has no summary. */
+  static ResultSources of(Path folder) {
+    return new ResultSources(folder, JsonSection.read(folder.resolve(SUMMARY)));
+  }
+
+  /**
+   * Enters a result's own files, and all that it was computed from, into the record of inputs. No
+   * export then replaces one, even if it has no need to open it.
+   */
+  public static void noteAll(Path folderOrLayer) {
+    Path folder = folderOrLayer.toAbsolutePath().normalize();
+    folder = Files.isDirectory(folder) ? folder : folder.resolve("..").normalize();
+    if (folder.resolve("..").normalize().endsWith(PartIndex.FOLDER)) {
+      folder = folder.resolve("../..").normalize();
+    }
+    StagedOutput.filesOf(folder, ResultFolder.COMPARISON).forEach(InputRecord::note);
+    try {
+      ResultSources sources = of(folder);
+      sources.entries().flatMap(sources::placesOf).forEach(InputRecord::note);
+    } catch (BadInputException noSummary) {
+      // A layer can be drawn and tabulated without its summary.
+    }
+  }
+
+  /** Returns the files of an epoch, or throws if one is gone or is not as it was compared. */
+  List<Path> cloudsOf(int epoch, Progress progress) {
+    return summary.sections("inputs").stream()
+        .filter(input -> input.number("epoch", -1) == epoch)
+        .map(input -> find(input, progress).orElseThrow(() -> lost(input)))
+        .toList();
+  }
+
+  /** Returns the file that a setting named, with any layer, if it and its parts are unchanged. */
+  Optional<Path> fileOf(String setting) {
+    JsonSection settings = summary.section("settings");
+    if (!settings.has(setting)) {
+      return Optional.empty();
+    }
+    VectorFile named = VectorFile.of(Path.of(settings.text(setting)));
+    Set<String> parts =
+        settings.sections("groundFiles").stream()
+            .filter(
+                part -> new FileFamilies(List.of(named.file())).holds(Path.of(part.text("file"))))
+            .map(part -> part.text("sha256"))
+            .collect(Collectors.toSet());
+    return entries()
+        .filter(
+            entry ->
+                Path.of(entry.text("file")).endsWith(String.valueOf(named.file().getFileName())))
+        .filter(entry -> parts.contains(entry.text("sha256")))
+        .flatMap(entry -> find(entry, Progress.NONE).stream())
+        .map(
+            file ->
+                named.layer().isEmpty()
+                    ? file
+                    : file.resolveSibling(file.getFileName() + "#" + named.layer()))
+        .findFirst();
+  }
+
+  private Stream<JsonSection> entries() {
+    return Stream.of(
+            summary.sections("inputs"),
+            summary.sections("otherInputs"),
+            summary.has("settings")
+                ? summary.section("settings").sections("groundFiles")
+                : List.<JsonSection>of())
+        .flatMap(List::stream);
+  }
+
+  private Optional<Path> find(JsonSection entry, Progress progress) {
+    return placesOf(entry)
+        .filter(file -> InputFiles.ifPresent(file).isPresent())
+        .filter(file -> InputFiles.checksum(file, progress).equals(entry.text("sha256")))
+        .findFirst();
+  }
+
+  /** A file has moved with the result, or has stayed where it was. */
+  private Stream<Path> placesOf(JsonSection entry) {
+    return Stream.concat(
+        entry.texts("relativeFile").stream()
+            .map(way -> folder.resolve(Remote.pathOf(way)).normalize()),
+        Stream.of(Remote.pathOf(entry.text("file"))));
+  }
+
+  private BadInputException lost(JsonSection entry) {
+    List<Path> places = placesOf(entry).toList();
+    Remote.requireLocal(places.get(0));
+    return new BadInputException(
+        places.stream()
+            .filter(Files::exists)
+            .findFirst()
+            .map(file -> file + " has changed since it was compared. Run the comparison again.")
+            .orElse(
+                places.get(0)
+                    + ": no such file. The result was computed from it: put it there, or run the comparison again."));
+  }
+}

@@ -1,0 +1,221 @@
+package org.congruo.analysis.project;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.congruo.analysis.internal.cache.Dependencies;
+import org.congruo.analysis.internal.cache.ProgramDigest;
+import org.congruo.analysis.job.Answers;
+import org.congruo.analysis.job.JobKind;
+import org.congruo.analysis.job.JobOutcome;
+import org.congruo.analysis.job.Parameter;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
+import org.congruo.core.Progress;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
+import org.congruo.io.output.ResultCache;
+import org.congruo.io.trajectory.PlacementFile;
+import org.congruo.io.vector.VectorFile;
+import org.jspecify.annotations.Nullable;
+
+/** What a project's cache keeps of one job: its last outcome, and all that this depends on. */
+record JobMemory(Project project, ProjectJob job) {
+  private static final String LAST = "outcome";
+  private static final String READ = "inputs";
+
+  /**
+   * A job's last outcome, whose files are relative to the project. Every release reads these keys.
+   *
+   * @param inputs the fingerprint of the data and the program; empty if the job always runs
+   * @param outputs that of the files which it wrote
+   * @param data that of its options, and of all that it read
+   */
+  record Kept(
+      String inputs,
+      String outputs,
+      JobOutcome outcome,
+      List<String> files,
+      @Nullable String data,
+      @Nullable List<Notice> notices,
+      @Nullable String summary) {}
+
+  /** A job that is ready to run, with the paths that its options name. */
+  record Prepared(Answers answers, JobKind.Task task, Dependencies.Anchors anchors) {}
+
+  /** Folders and virtual clouds are listed anew, so a tile that has come or gone shows. */
+  Prepared prepare() {
+    Answers answers = project.resolve(job);
+    try (InputRecord named = InputRecord.open()) {
+      for (Parameter<?> parameter : job.kind().parameters()) {
+        Answers.NONE
+            .with(parameter, answers.textsOf(parameter))
+            .inputs()
+            .forEach(file -> InputRecord.note(VectorFile.of(file).file()));
+      }
+      JobKind.Task task = job.kind().prepare(answers);
+      return new Prepared(
+          answers, task, new Dependencies.Anchors(named.sought(), project.folder()));
+    }
+  }
+
+  /** Returns what the job last gave, in any version, if its files are still there. */
+  Optional<JobOutcome> outcome() {
+    return last()
+        .map(this::outcomeOf)
+        .filter(kept -> kept.files().stream().allMatch(Files::exists));
+  }
+
+  /** Returns the last outcome if this program would give the same again, and has left it intact. */
+  Optional<JobOutcome> reusable(Prepared prepared, Progress progress) {
+    return last()
+        .filter(kept -> !kept.inputs().isEmpty() && dependencies().isPresent())
+        .filter(kept -> kept.inputs().equals(withProgram(dataNow(prepared, progress))))
+        .filter(kept -> kept.outputs().equals(content(outcomeOf(kept).files(), progress)))
+        .map(this::outcomeOf);
+  }
+
+  /** Returns whether the last outcome is that of the present options and data, in any version. */
+  boolean isCurrent(Prepared prepared, Progress progress) {
+    return last()
+        .filter(kept -> dataNow(prepared, progress).equals(kept.data()))
+        .filter(kept -> summaryOf(outcomeOf(kept)).equals(kept.summary()))
+        .isPresent();
+  }
+
+  /**
+   * Keeps an outcome.
+   *
+   * @param sought all that the job opened or looked for
+   * @param reusable whether an unchanged job may be passed over
+   */
+  void keep(Prepared prepared, JobOutcome outcome, List<Path> sought, boolean reusable) {
+    Dependencies read = Dependencies.of(sought, prepared.anchors());
+    String data = data(prepared, read, Progress.NONE);
+    // The numbers may be those of what a file held before.
+    if (sought.stream().anyMatch(InputRecord.current()::hasChanged)) {
+      data = "";
+    }
+    Kept kept =
+        new Kept(
+            reusable ? withProgram(data) : "",
+            reusable ? content(outcome.files(), Progress.NONE) : "",
+            outcome.withFiles(List.of()),
+            outcome.files().stream().map(file -> ProjectFile.relative(project, file)).toList(),
+            data,
+            outcome.notices(),
+            summaryOf(outcome));
+    cache().put(() -> READ, read);
+    cache().put(() -> LAST, kept);
+  }
+
+  /** Returns the paths that the last run opened or looked for, as far as they are known. */
+  List<Path> sought(Prepared prepared) {
+    return dependencies().map(read -> read.paths(prepared.anchors())).orElse(List.of());
+  }
+
+  /** Makes a current result current in a copy of the project too, whose files have moved so. */
+  void carryOver(JobMemory copy, UnaryOperator<Path> moved, Progress progress) {
+    Prepared prepared = prepare();
+    if (isCurrent(prepared, progress)) {
+      JobOutcome outcome = outcomeOf(last().orElseThrow());
+      copy.keep(
+          copy.prepare(),
+          outcome.withFiles(outcome.files().stream().map(moved).toList()),
+          sought(prepared).stream().map(moved).toList(),
+          reusable(prepared, progress).isPresent());
+    }
+  }
+
+  private ResultCache cache() {
+    return new ResultCache(project.cacheOf(job));
+  }
+
+  private Optional<Kept> last() {
+    return cache().get(() -> LAST, Kept.class);
+  }
+
+  private Optional<Dependencies> dependencies() {
+    return cache().get(() -> READ, Dependencies.class);
+  }
+
+  private JobOutcome outcomeOf(Kept kept) {
+    JobOutcome outcome = kept.outcome();
+    return new JobOutcome(
+        outcome.json(),
+        outcome.answer(),
+        kept.notices() == null ? outcome.warnings() : Notices.of(kept.notices()),
+        outcome.facts(),
+        outcome.table(),
+        kept.files().stream().map(file -> project.folder().resolve(file).normalize()).toList());
+  }
+
+  private String dataNow(Prepared prepared, Progress progress) {
+    return dependencies()
+        .map(read -> data(prepared, read, progress))
+        .orElseGet(() -> dataWithoutRecord(prepared.answers(), progress));
+  }
+
+  private String data(Prepared prepared, Dependencies read, Progress progress) {
+    return ResultCache.key(
+        options(prepared.answers()),
+        read.digest(prepared.anchors(), file -> InputRecord.current().checksum(file, progress)));
+  }
+
+  /** The fingerprint of the releases that kept no record, whose results stay current by it. */
+  private String dataWithoutRecord(Answers answers, Progress progress) {
+    return ResultCache.key(
+        options(answers),
+        content(
+            answers.inputs().stream()
+                .flatMap(
+                    file ->
+                        Stream.concat(
+                            Stream.of(file, PlacementFile.beside(file)),
+                            InputFiles.sidecar(file, "prj").stream()))
+                .toList(),
+            progress));
+  }
+
+  /** Returns every declared option that was given, with bare names for the inputs. */
+  private List<String> options(Answers answers) {
+    return job.kind()
+        .arguments(
+            answers.mapPaths(
+                (parameter, text) ->
+                    parameter.syntax().kind().isOutput()
+                        ? ProjectFile.relative(project, Path.of(text))
+                        : String.valueOf(Path.of(text).getFileName())));
+  }
+
+  private static String withProgram(String data) {
+    return ResultCache.key(ProgramDigest.current(), data);
+  }
+
+  /**
+   * Tells whether another run has written into the same folder. A GIS may touch the layers, so they
+   * do not count.
+   */
+  private static String summaryOf(JobOutcome outcome) {
+    return content(
+        outcome.files().stream().map(folder -> folder.resolve("summary.json")).toList(),
+        Progress.NONE);
+  }
+
+  private static String content(List<Path> filesOrFolders, Progress progress) {
+    return ResultCache.key(
+        filesOrFolders.stream()
+            .flatMap(
+                path ->
+                    Optional.ofNullable(path.toFile().listFiles())
+                        .map(inside -> Arrays.stream(inside).sorted().map(File::toPath))
+                        .orElse(Stream.of(path)))
+            .map(file -> Files.isRegularFile(file) ? InputFiles.checksum(file, progress) : "")
+            .toList());
+  }
+}

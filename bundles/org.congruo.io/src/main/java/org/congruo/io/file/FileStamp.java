@@ -1,0 +1,30 @@
+package org.congruo.io.file;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.Optional;
+
+/**
+ * What changes with a file's content.
+ *
+ * @param changed the inode's change time where there is one, which no copy can preserve
+ */
+record FileStamp(Path file, long size, FileTime modified, FileTime changed) {
+  /** Returns nothing unless the path is a regular file. */
+  static Optional<FileStamp> of(Path file) {
+    try {
+      BasicFileAttributes basic = Files.readAttributes(file, BasicFileAttributes.class);
+      FileTime changed =
+          file.getFileSystem().supportedFileAttributeViews().contains("unix")
+              ? (FileTime) Files.getAttribute(file, "unix:ctime")
+              : basic.creationTime();
+      return Optional.of(new FileStamp(file, basic.size(), basic.lastModifiedTime(), changed))
+          .filter(unused -> basic.isRegularFile());
+    } catch (IOException absent) {
+      return Optional.empty();
+    }
+  }
+}

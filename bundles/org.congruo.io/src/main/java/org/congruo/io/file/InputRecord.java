@@ -1,0 +1,196 @@
+package org.congruo.io.file;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.congruo.core.Progress;
+import org.congruo.core.work.JobLocal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every path that the readers of a job opened or looked for. The overwrite guard, the caches and
+ * the summaries all use it.
+ *
+ * <p>{@link InputFiles} enters each path into the records that are open on the calling thread, or
+ * on the thread that it works for. Records nest, and each is closed by the thread that opened it.
+ * The paths that they give are absolute.
+ */
+public final class InputRecord implements AutoCloseable {
+  private static final JobLocal<InputRecord> OPEN = JobLocal.create();
+
+  private final @Nullable InputRecord outer;
+  private final UnaryOperator<Path> originalOf;
+  private final Map<Path, Sighting> sightings = new LinkedHashMap<>();
+  private final Map<Path, String> checksums;
+
+  /**
+   * A path as it travels between machines.
+   *
+   * @param sha256 null if there was no such file
+   */
+  public record Entry(Path file, @Nullable String sha256) {}
+
+  /** Where a path is read, and how it was at first sight; no stamp if it was no file. */
+  private record Sighting(Path local, Optional<FileStamp> stamp) {}
+
+  private InputRecord(@Nullable InputRecord outer, UnaryOperator<Path> originalOf) {
+    this.outer = outer;
+    this.originalOf = originalOf;
+    checksums = outer == null ? new ConcurrentHashMap<>() : outer.checksums;
+    OPEN.set(this);
+  }
+
+  public static InputRecord open() {
+    InputRecord outer = OPEN.get();
+    return new InputRecord(outer, outer == null ? UnaryOperator.identity() : outer.originalOf);
+  }
+
+  /**
+   * Opens a record for work on local copies.
+   *
+   * @param originalOf gives the user's path for that of a copy, and any other path as it is. It is
+   *     called before each look at a path, and so may fetch the copy.
+   */
+  public static InputRecord ofCopies(UnaryOperator<Path> originalOf) {
+    return new InputRecord(OPEN.get(), originalOf);
+  }
+
+  /** Returns the innermost open record. */
+  public static InputRecord current() {
+    return Objects.requireNonNull(OPEN.get(), "No record of inputs is open");
+  }
+
+  /** Enters a file or a folder, which need not exist, into all open records. */
+  public static void note(Path path) {
+    InputRecord inner = OPEN.get();
+    if (inner != null && !inner.has(path)) {
+      Path local = path.toAbsolutePath();
+      inner.enter(inner.keyOf(path), new Sighting(local, FileStamp.of(local)));
+    }
+  }
+
+  /** Enters what another machine read. */
+  public void adopt(Entry entry) {
+    enter(entry.file(), new Sighting(entry.file(), FileStamp.of(entry.file())));
+    if (entry.sha256() != null) {
+      checksums.put(entry.file(), entry.sha256());
+    }
+  }
+
+  public boolean has(Path path) {
+    return sightingOf(keyOf(path)) != null;
+  }
+
+  /** Returns all paths, also folders and absent files, in the order of their first mention. */
+  public synchronized List<Path> sought() {
+    return List.copyOf(sightings.keySet());
+  }
+
+  /** Returns the files that were there, sorted. */
+  public List<Path> files() {
+    return sought().stream().filter(this::wasFile).sorted().toList();
+  }
+
+  /** Returns all paths with their checksums. */
+  public List<Entry> entries(Progress progress) {
+    return sought().stream()
+        .map(path -> new Entry(path, wasFile(path) ? checksum(path, progress) : null))
+        .toList();
+  }
+
+  /** Returns the SHA-256 of a file, which is entered if need be, and is read only once for this. */
+  public String checksum(Path file, Progress progress) {
+    note(file);
+    Path key = keyOf(file);
+    String sum = checksums.get(key);
+    if (sum == null) {
+      Sighting seen = sightingOf(key);
+      sum = InputFiles.checksum(seen == null ? file : seen.local(), progress);
+      checksums.put(key, sum);
+    }
+    return sum;
+  }
+
+  /** Returns whether a file changed, came or went since the job first looked at it. */
+  public boolean hasChanged(Path path) {
+    Sighting seen = sightingOf(keyOf(path));
+    return seen != null && !seen.stamp().equals(FileStamp.of(seen.local()));
+  }
+
+  /** Returns whether a file that exists is one of this record or an outer one, by any name. */
+  public boolean holds(Path file) throws IOException {
+    if (outer != null) {
+      return outer.holds(file);
+    }
+    if (has(file)) {
+      return true;
+    }
+    // Links, and drives that ignore case, give one file several names.
+    long size = FileStamp.of(file).map(FileStamp::size).orElse(-1L);
+    for (Sighting seen : sightings()) {
+      if (seen.stamp().filter(stamp -> stamp.size() == size).isPresent()
+          && Files.exists(seen.local())
+          && Files.isSameFile(file, seen.local())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the folders of the open record's paths, as they stand before a file's name. */
+  public static List<String> folders() {
+    InputRecord open = OPEN.get();
+    return Stream.ofNullable(open)
+        .flatMap(
+            record ->
+                Stream.concat(
+                    record.sought().stream(), record.sightings().stream().map(Sighting::local)))
+        .filter(path -> path.getNameCount() > 1)
+        .map(
+            path ->
+                Remote.textOf(Objects.requireNonNull(path.getParent()))
+                    + path.getFileSystem().getSeparator())
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    OPEN.set(outer);
+  }
+
+  /** Returns the path by which the record knows another: absolute, and that of the original. */
+  public Path keyOf(Path path) {
+    return originalOf.apply(path).toAbsolutePath().normalize();
+  }
+
+  private boolean wasFile(Path key) {
+    return checksums.containsKey(key)
+        || Objects.requireNonNull(sightingOf(key)).stamp().isPresent();
+  }
+
+  private synchronized @Nullable Sighting sightingOf(Path key) {
+    return sightings.get(key);
+  }
+
+  private synchronized List<Sighting> sightings() {
+    return List.copyOf(sightings.values());
+  }
+
+  private void enter(Path key, Sighting seen) {
+    synchronized (this) {
+      sightings.putIfAbsent(key, seen);
+    }
+    if (outer != null) {
+      outer.enter(key, seen);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.congruo.io.output;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.congruo.io.storage.Storage;
+
+/**
+ * What SQLite and GDAL keep beside a file that a GIS has opened, and would wrongly apply to its
+ * successor. Each is known by its first bytes, so that a namesake is left alone.
+ */
+enum GisSidecar {
+  WRITE_AHEAD_LOG("-wal", "\\z|\\x37\\x7f\\x06[\\x82\\x83]"),
+  LOG_INDEX("-shm", "\\z|\\x18\\xe2\\x2d\\x00"),
+  JOURNAL("-journal", "\\z|\\xd9\\xd5\\x05\\xf9"),
+  STATISTICS(".aux.xml", "<PAMDataset"),
+  OVERVIEWS(".ovr", "II[*+]\\x00|MM\\x00[*+]");
+
+  private final String suffix;
+  private final Pattern start;
+
+  GisSidecar(String suffix, String start) {
+    this.suffix = suffix;
+    this.start = Pattern.compile("\\A(?:" + start + ")");
+  }
+
+  /** Returns the names of those that must go when a file is written or deleted. */
+  static List<String> of(Storage storage, Path folder, String name) throws IOException {
+    List<String> found = new ArrayList<>();
+    // A log that has lost its database would still corrupt the next one.
+    boolean all = storage.exists(folder.resolve(name));
+    for (GisSidecar kind : values()) {
+      Path file = folder.resolve(name + kind.suffix);
+      if ((all || (name.endsWith(".gpkg") && kind.suffix.startsWith("-")))
+          && storage.isFile(file)
+          && Signature.startHas(storage, file, kind.start)) {
+        found.add(name + kind.suffix);
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,89 @@
+package org.congruo.io.output;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.UUID;
+import org.congruo.io.file.InputRecord;
+import org.congruo.io.storage.SharedFolder;
+import org.congruo.io.storage.Storage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hidden folder on the drive of the output, and the record of what the job reads while it is
+ * open. Closing it, or ending the program, removes all that was not committed.
+ */
+final class StagingArea implements AutoCloseable {
+  private final Storage storage;
+  private final Path folder;
+  private final InputRecord inputs = InputRecord.open();
+  private final Destination destination;
+  private final Path root;
+  private final List<Path> scratch = new ArrayList<>();
+  private final Thread cleanUp = new Thread(this::discard, "Congruo clean-up");
+
+  /** Fails at once if the folder cannot be written. See {@link Destination} for the parameters. */
+  StagingArea(Storage storage, Path folder, @Nullable ResultKind kind, String principal)
+      throws IOException {
+    this.storage = storage;
+    this.folder = folder;
+    try {
+      destination = new Destination(storage, folder, inputs, kind, principal);
+      root = destination.nearestFolder().resolve(Swap.HIDDEN + UUID.randomUUID());
+      new SharedFolder(storage, root).open();
+    } catch (IOException | RuntimeException e) {
+      inputs.close();
+      throw e;
+    }
+    Runtime.getRuntime().addShutdownHook(cleanUp);
+  }
+
+  Path root() {
+    return root;
+  }
+
+  InputRecord inputs() {
+    return inputs;
+  }
+
+  Destination destination() {
+    return destination;
+  }
+
+  /** Makes a folder within another, which goes with this area. */
+  synchronized SharedFolder scratchIn(Path parent) throws IOException {
+    SharedFolder made = new SharedFolder(storage, parent.resolve(root.getFileName() + "-scratch"));
+    scratch.add(made.root());
+    made.open();
+    return made;
+  }
+
+  /** A program that is told to end waits for this. */
+  synchronized void commit(Collection<String> names) throws IOException {
+    destination.commit(root, names);
+  }
+
+  @Override
+  public void close() {
+    inputs.close();
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(cleanUp);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is running already, and does the same.
+    }
+  }
+
+  private synchronized void discard() {
+    try {
+      for (Path made : scratch) {
+        storage.delete(made);
+      }
+      new Swap(storage, folder, root).discard();
+    } catch (IOException e) {
+      // What stays is hidden, and must not cost the user a finished result or the first error.
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package org.congruo.io.output;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.congruo.io.file.Json;
+import org.congruo.io.file.Remote;
+import org.congruo.io.storage.Storage;
+
+/**
+ * Exchanges the files of a folder for staged ones, so that a failure leaves the old set or the new.
+ *
+ * <p>It asks of a file system only what HDFS and S3A promise: that a single file can be renamed to
+ * a free name. All old files are moved aside before the first new one comes, so the two never mix.
+ * A journal in the staging folder lets this process, or the next one, undo an exchange that broke
+ * off.
+ */
+record Swap(Storage storage, Path folder, Path staging) {
+  /** How the name of a staging folder starts. */
+  static final String HIDDEN = ".congruo-";
+
+  /** The folder of the staging area that holds the new files. */
+  static final String NEW = "result";
+
+  private static final String OLD = "earlier";
+  private static final String JOURNAL = "journal.json";
+
+  /** The staging folders whose exchange this process is carrying out. */
+  private static final Set<Path> RUNNING = ConcurrentHashMap.newKeySet();
+
+  /** Both lists are in the order of the moves. */
+  record Journal(long process, List<String> outgoing, List<Manifest.Entry> incoming) {}
+
+  void run(List<String> outgoing, List<Manifest.Entry> incoming) throws IOException {
+    Journal journal = new Journal(ProcessHandle.current().pid(), outgoing, incoming);
+    RUNNING.add(staging);
+    try {
+      try (OutputStream out = storage.create(staging.resolve(JOURNAL))) {
+        Json.write(journal, out);
+      }
+      for (String name : outgoing) {
+        storage.move(folder.resolve(name), aside(name));
+      }
+      for (Manifest.Entry entry : incoming) {
+        storage.move(staging.resolve(NEW).resolve(entry.name()), folder.resolve(entry.name()));
+      }
+      storage.delete(staging.resolve(JOURNAL));
+    } catch (IOException | RuntimeException failure) {
+      try {
+        undo(journal);
+      } catch (IOException | RuntimeException again) {
+        throw new IOException(
+            failure.getMessage()
+                + "; the earlier files are kept in "
+                + Remote.textOf(staging.resolve(OLD))
+                + ", and the next run puts them back",
+            again);
+      }
+      throw failure;
+    } finally {
+      RUNNING.remove(staging);
+    }
+    removeEmptyFolders(outgoing.stream());
+  }
+
+  /** Deletes the staging folder, unless it holds files that are still to be put back. */
+  void discard() throws IOException {
+    if (!storage.exists(staging.resolve(JOURNAL))) {
+      storage.delete(staging);
+    }
+  }
+
+  /** Undoes each exchange in a folder that broke off, and was to bring a file of this name. */
+  static void recover(Storage storage, Path folder, String name) throws IOException {
+    for (Path staging : storage.isFolder(folder) ? storage.list(folder) : List.<Path>of()) {
+      if (String.valueOf(staging.getFileName()).startsWith(HIDDEN)
+          && !RUNNING.contains(staging)
+          && storage.isFile(staging.resolve(JOURNAL))) {
+        new Swap(storage, folder, staging).recover(name);
+      }
+    }
+  }
+
+  private void recover(String name) throws IOException {
+    Journal journal;
+    try (InputStream in = storage.open(staging.resolve(JOURNAL))) {
+      journal = Json.read(in, Journal.class);
+    } catch (JsonProcessingException cutOffBeforeAnyMove) {
+      return;
+    } catch (IOException e) {
+      if (storage.exists(staging.resolve(JOURNAL))) {
+        throw e;
+      }
+      return;
+    }
+    List<String> incoming = journal.incoming().stream().map(Manifest.Entry::name).toList();
+    if (incoming.contains(name)
+        && Stream.concat(incoming.stream(), journal.outgoing().stream())
+            .allMatch(Manifest::isInside)
+        && (Remote.is(folder)
+            || journal.process() == ProcessHandle.current().pid()
+            || ProcessHandle.of(journal.process()).isEmpty())) {
+      undo(journal);
+      discard();
+    }
+  }
+
+  /** It may break off too, and be run again. */
+  private void undo(Journal journal) throws IOException {
+    Set<String> replaced = new HashSet<>(journal.outgoing());
+    for (int i = journal.incoming().size() - 1; i >= 0; i--) {
+      Manifest.Entry entry = journal.incoming().get(i);
+      boolean vacated = !replaced.contains(entry.name()) || storage.exists(aside(entry.name()));
+      if (vacated && entry.isUnchangedIn(storage, folder)) {
+        storage.delete(folder.resolve(entry.name()));
+      }
+    }
+    for (int i = journal.outgoing().size() - 1; i >= 0; i--) {
+      String name = journal.outgoing().get(i);
+      if (storage.exists(aside(name)) && !storage.exists(folder.resolve(name))) {
+        storage.move(aside(name), folder.resolve(name));
+      }
+    }
+    storage.delete(staging.resolve(JOURNAL));
+    removeEmptyFolders(journal.incoming().stream().map(Manifest.Entry::name));
+  }
+
+  private Path aside(String name) {
+    return staging.resolve(OLD).resolve(name);
+  }
+
+  private void removeEmptyFolders(Stream<String> ofFiles) {
+    try {
+      for (Path parent :
+          ofFiles.map(name -> folder.resolve(name).getParent()).distinct().toList()) {
+        for (Path inner = parent;
+            !inner.equals(folder) && storage.isFolder(inner) && storage.list(inner).isEmpty();
+            inner = Objects.requireNonNull(inner.getParent())) {
+          storage.delete(inner);
+        }
+      }
+    } catch (IOException e) {
+      // An empty folder does no harm, and the exchange is over.
+    }
+  }
+}
