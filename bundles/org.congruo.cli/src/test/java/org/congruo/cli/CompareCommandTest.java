@@ -40,7 +40,8 @@ class CompareCommandTest {
             "summary.json",
             "regions.csv",
             "series.csv",
-            "velocity-map.png");
+            "velocity-map.png",
+            "congruo-files.json");
     assertThat(new ObjectMapper().readTree(out.resolve("summary.json").toFile()))
         .isEqualTo(summary);
     assertThat(summary.get("significant").asInt()).isEqualTo(128);

@@ -1,5 +1,6 @@
 package org.congruo.spark;
 
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -94,6 +95,24 @@ class LocalClusterIT {
     assertSame(run, "small", "lifted", options);
     assertThat(folder.resolve("small/summary.json"))
         .hasSameTextualContentAs(folder.resolve("small-alone/summary.json"));
+  }
+
+  @Test
+  void aRemoteGridKeepsItsSidecar() throws Exception {
+    Random random = new Random(1);
+    for (String name : List.of("before", "after")) {
+      StringBuilder grid =
+          new StringBuilder("ncols 80\nnrows 80\nxllcorner 500000\nyllcorner 5800000\ncellsize 0.2\n");
+      random.doubles(80 * 80, 100, 100.01).forEach(z -> grid.append((float) z).append('\n'));
+      Files.writeString(folder.resolve(name + ".asc"), grid);
+      Files.writeString(folder.resolve(name + ".prj"), "EPSG:25832");
+    }
+    String data = "viewfs://survey/data/";
+
+    assertThat(finish(start("grids", data + "before.asc", data + "after.asc", "--out", "grids")))
+        .isZero();
+    assertThat(Files.readString(folder.resolve("grids/summary.json")))
+        .contains(data + "after.prj", "25832");
   }
 
   @Test
