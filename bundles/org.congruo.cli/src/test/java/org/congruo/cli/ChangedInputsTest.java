@@ -65,6 +65,9 @@ class ChangedInputsTest {
     String plain = "gdal_translate -q -a_srs EPSG:25832 -co PROFILE=BASELINE -co TFW=YES ";
     tool(plain + "@whole.xyz @a.tif");
     tool(plain + "@listed.xyz @b.tif");
+    // GDAL also writes the place into the .aux.xml, which would overrule the world file.
+    Path aux = folder.resolve("b.tif.aux.xml");
+    Files.writeString(aux, Files.readString(aux).replaceAll("<GeoTransform>.*</GeoTransform>", ""));
     for (String name : List.of("tiles/west.prj", "tiles/east.prj", "listed.prj")) {
       Files.copy(folder.resolve("piles.prj"), folder.resolve(name));
     }

@@ -248,6 +248,36 @@ class VolumeCommandTest {
     }
   }
 
+  @Test
+  void whatLiesBeyondAModelsEdgeIsNotFilledIn() throws IOException {
+    // The later model has a bay that opens to the north, and a hole of 4 square metres.
+    Path later =
+        site.grid(
+            "b.asc",
+            (x, y) ->
+                (x > 10 && x < 20 && y > 15) || (x > 7 && x < 9 && y > 7 && y < 9)
+                    ? Double.NaN
+                    : GROUND.applyAsDouble(x, y) + 1);
+    JsonNode summary = volume(site.grid("a.asc", GROUND), later, "--area", toe);
+    assertThat(summary.get("net").asDouble()).isCloseTo(300, within(1.0));
+    assertThat(summary.get("warnings").toString()).contains("25% of", "beyond the surveyed ground");
+  }
+
+  /** The right values are sums over the pixels that both models show, by GDAL and NumPy. */
+  @Test
+  void marengoBeachLosesItsSandAndNotItsNoData() throws IOException {
+    Path before = RealData.file("epochs/marengo-beach/mar_20180601_dsm_resampled_1m.tif");
+    Path after = RealData.file("epochs/marengo-beach/mar_20180621_dsm_resampled_1m.tif");
+    JsonNode summary = volume(before, after);
+    assertThat(summary.get("net").asDouble()).isCloseTo(-8018, withinPercentage(3));
+    assertThat(summary.get("area").asDouble()).isCloseTo(59_260, withinPercentage(1));
+    assertThat(summary.get("warnings").toString())
+        .contains("55,089 pixels of -10000", "48,944 pixels of -10000");
+    Path shore = RealData.file("epochs/marengo-beach/shoremasks.gpkg");
+    assertThat(volume(before, after, "--area", shore).get("net").asDouble())
+        .isCloseTo(-8691, withinPercentage(3));
+  }
+
   private static long even(double coordinate) {
     return 2 * Math.round(coordinate / 2);
   }

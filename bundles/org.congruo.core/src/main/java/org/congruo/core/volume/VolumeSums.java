@@ -50,13 +50,13 @@ final class VolumeSums {
 
   /**
    * @param ground all that is to be summed; without polygons, its convex outline
+   * @param models whether no scan takes part
    */
-  VolumeSums(
-      Differences differences, Site site, Geometry ground, Judging judging, boolean bridges) {
+  VolumeSums(Differences differences, Site site, Geometry ground, Judging judging, boolean models) {
     this.differences = differences;
     this.site = site;
     this.judging = judging;
-    this.bridges = bridges;
+    bridges = !models || !site.areas().isEmpty();
     blocks = differences.blocks();
     BitSet seen = blocks.seen();
     Weights inside = Weights.of(ground, blocks.grid());
@@ -81,7 +81,8 @@ final class VolumeSums {
         Stream.concat(
                 judging.poses().stream(), judging.alignment().stream().filter(unused -> !levelled))
             .toList();
-    gaps = new Gaps(blocks, site.areas().isEmpty() ? enclosed(inside) : inside.members());
+    // A scan's shadows may open to the outside. No data that does so is beyond a model's edge.
+    gaps = new Gaps(blocks, site.areas().isEmpty() || models ? enclosed(inside) : inside.members());
     test(inside, windows);
     agreement =
         new GroundAgreement(
@@ -192,10 +193,7 @@ final class VolumeSums {
             : QuietGround.Trust.COMMONEST);
   }
 
-  /**
-   * Without polygons, a gap counts if ground surrounds it, or if it is only the ragged edge of the
-   * outline.
-   */
+  /** A gap counts if ground surrounds it, or if it is only the ragged edge of the outline. */
   private BitSet enclosed(Weights outline) {
     SquareGrid grid = blocks.grid();
     BitSet wanted = outline.members();

@@ -112,13 +112,7 @@ public final class VolumeSurvey implements AutoCloseable {
               workers,
               progress.part(0.5, 0.85));
       progress.step("Summing", 0.85);
-      return sum(
-          differences,
-          grounds,
-          rim,
-          judging,
-          !site.areas().isEmpty() || !isModel(later),
-          progress.part(0.85, 1));
+      return sum(differences, grounds, rim, judging, isModel(later), progress.part(0.85, 1));
     }
   }
 
@@ -134,10 +128,10 @@ public final class VolumeSurvey implements AutoCloseable {
       List<Geometry> grounds,
       @Nullable RimBase rim,
       Judging judging,
-      boolean bridges,
+      boolean models,
       Progress progress) {
     Geometry all = OverlayNGRobust.union(grounds);
-    VolumeSums sums = new VolumeSums(differences, site, all, judging, bridges);
+    VolumeSums sums = new VolumeSums(differences, site, all, judging, models);
     List<Optional<RimSurface>> rims =
         IntStream.range(0, grounds.size())
             .mapToObj(i -> rim == null ? Optional.<RimSurface>empty() : rim.under(i))

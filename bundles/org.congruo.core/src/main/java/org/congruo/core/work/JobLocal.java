@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 public final class JobLocal<T> {
   private static final List<JobLocal<?>> ALL = new CopyOnWriteArrayList<>();
 
+  @SuppressWarnings("ThreadLocalUsage") // Each JobLocal is itself a constant.
   private final ThreadLocal<T> value = new ThreadLocal<>();
 
   private JobLocal() {}

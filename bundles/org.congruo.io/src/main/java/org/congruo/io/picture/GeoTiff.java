@@ -57,11 +57,12 @@ public record GeoTiff(
     try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
       reader.setInput(in);
       TiffTags tags = TiffTags.of(file);
-      CrsTag own = tags.crs();
+      TiffPlace place = TiffPlace.of(tags, AuxXml.beside(file), warn);
+      CrsTag own = place.crs();
       int width = reader.getWidth(0);
       int height = reader.getHeight(0);
-      PointCloud mesh = mesh(tags.placing(), width, height);
-      CrsTag tag = own.geoKeys().isEmpty() ? CrsTag.beside(file) : own;
+      PointCloud mesh = mesh(place.placing(), width, height);
+      CrsTag tag = own.geoKeys().isEmpty() && own.wkt().isEmpty() ? CrsTag.beside(file) : own;
       MetricFrame frame = target != null ? target : MetricFrame.of(tag, null, mesh.point(0), warn);
       frame.adopt(mesh, tag, false, warn);
       ImageReadParam thinning = reader.getDefaultReadParam();

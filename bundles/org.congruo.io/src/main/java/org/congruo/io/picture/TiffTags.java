@@ -1,26 +1,25 @@
 package org.congruo.io.picture;
 
-import java.awt.geom.AffineTransform;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import javax.imageio.plugins.tiff.GeoTIFFTagSet;
-import org.congruo.core.BadInputException;
 import org.congruo.io.crs.CrsTag;
 import org.congruo.io.file.ByteSource;
 import org.congruo.io.file.InputFiles;
-import org.congruo.io.file.TextLines;
-import org.congruo.io.table.Dialect;
 
 /** The tags of a TIFF or BigTIFF file's first image, read without an image plug-in. */
 public final class TiffTags {
@@ -35,18 +34,13 @@ public final class TiffTags {
       Map.of(ASCII, 1, SHORT, 2, LONG, 4, DOUBLE, 8, LONG8, 8);
   private static final int MOST_VALUES = 1 << 22;
   private static final int MOST_IMAGES = 64;
-  private static final int RASTER_TYPE_KEY = 1025;
-  private static final int PIXEL_IS_POINT = 2;
 
   private final Path file;
   private final long fileSize;
   private final Map<Integer, double[]> values = new HashMap<>();
   private final Map<Integer, String> texts = new HashMap<>();
 
-  /** The stored length of each strip or tile. */
-  private final double[] lengths;
-
-  private final boolean sparse;
+  private final ByteOrder order;
 
   /** Where the next image starts, or 0. */
   private final long next;
@@ -55,6 +49,7 @@ public final class TiffTags {
     this.file = file;
     fileSize = source.size();
     ByteBuffer head = source.take(16);
+    order = head.order();
     boolean big = head.getChar(2) == 43;
     int word = big ? 8 : 4;
     source.seek(start > 0 ? start : number(head, word, big));
@@ -81,26 +76,22 @@ public final class TiffTags {
         keep(directory.getChar(at), type, (int) count, data);
       }
     }
-    lengths =
-        ofBlocks(BaselineTIFFTagSet.TAG_TILE_BYTE_COUNTS, BaselineTIFFTagSet.TAG_STRIP_BYTE_COUNTS);
-    sparse = Arrays.stream(lengths).anyMatch(length -> length == 0);
   }
 
   public static TiffTags of(Path file) {
     return of(file, 0);
   }
 
-  /** Returns the number of the image that marks the first one's valid pixels, or -1. */
-  public int maskImage() {
+  /** Returns the images after this one: its overviews and masks, and further pages. */
+  public List<TiffTags> furtherImages() {
+    List<TiffTags> images = new ArrayList<>();
+    Set<Long> visited = new HashSet<>();
     TiffTags image = this;
-    for (int number = 1; image.next > 0 && number < MOST_IMAGES; number++) {
+    while (image.next > 0 && images.size() < MOST_IMAGES && visited.add(image.next)) {
       image = of(file, image.next);
-      if (image.first(BaselineTIFFTagSet.TAG_NEW_SUBFILE_TYPE, 0)
-          == BaselineTIFFTagSet.NEW_SUBFILE_TYPE_TRANSPARENCY) {
-        return number;
-      }
+      images.add(image);
     }
-    return -1;
+    return images;
   }
 
   private static TiffTags of(Path file, long start) {
@@ -116,8 +107,36 @@ public final class TiffTags {
     }
   }
 
+  public Path file() {
+    return file;
+  }
+
+  public long fileSize() {
+    return fileSize;
+  }
+
+  public ByteOrder order() {
+    return order;
+  }
+
+  public int width() {
+    return (int) first(BaselineTIFFTagSet.TAG_IMAGE_WIDTH, 0);
+  }
+
+  public int height() {
+    return (int) first(BaselineTIFFTagSet.TAG_IMAGE_LENGTH, 0);
+  }
+
+  public int bands() {
+    return (int) first(BaselineTIFFTagSet.TAG_SAMPLES_PER_PIXEL, 1);
+  }
+
+  public BandNotes notes() {
+    return BandNotes.ofMetadata(file, text(GDAL_METADATA));
+  }
+
   public double first(int tag, double otherwise) {
-    return get(tag).length == 0 ? otherwise : get(tag)[0];
+    return all(tag).length == 0 ? otherwise : all(tag)[0];
   }
 
   /** Returns an empty text for a tag that is not there. */
@@ -127,7 +146,7 @@ public final class TiffTags {
 
   public CrsTag crs() {
     CrsTag keys =
-        CrsTag.ofDirectory("", get(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY), get(CrsTag.NUMBERS_TAG));
+        CrsTag.ofDirectory("", all(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY), all(CrsTag.NUMBERS_TAG));
     Matcher citation =
         Pattern.compile("ESRI PE String = ([^|]+)")
             .matcher(text(GeoTIFFTagSet.TAG_GEO_ASCII_PARAMS));
@@ -136,90 +155,8 @@ public final class TiffTags {
         : keys;
   }
 
-  /** Returns the map from pixel corners to the file's coordinates. */
-  public AffineTransform placing() {
-    double[] matrix = get(GeoTIFFTagSet.TAG_MODEL_TRANSFORMATION);
-    double[] tie = get(GeoTIFFTagSet.TAG_MODEL_TIE_POINT);
-    double[] size = get(GeoTIFFTagSet.TAG_MODEL_PIXEL_SCALE);
-    boolean centres = crs().geoKeys().getOrDefault(RASTER_TYPE_KEY, 1) == PIXEL_IS_POINT;
-    AffineTransform placing;
-    if (matrix.length == 16) {
-      placing =
-          new AffineTransform(matrix[0], matrix[4], matrix[1], matrix[5], matrix[3], matrix[7]);
-    } else if (tie.length >= 6 && size.length >= 2) {
-      placing =
-          new AffineTransform(
-              size[0], 0, 0, -size[1], tie[3] - tie[0] * size[0], tie[4] + tie[1] * size[1]);
-    } else {
-      placing = fromWorldFile();
-      centres = true;
-    }
-    if (!(Math.abs(placing.getDeterminant()) > 0)
-        || !Double.isFinite(
-            placing.getDeterminant() + placing.getTranslateX() + placing.getTranslateY())) {
-      throw InputFiles.damaged(file, "its pixels have no usable size and place");
-    }
-    placing.translate(centres ? -0.5 : 0, centres ? -0.5 : 0);
-    return placing;
-  }
-
-  /** The image plug-ins take a missing part of the pixels for zeros. */
-  public void requireWholeImage() {
-    double[] starts =
-        ofBlocks(BaselineTIFFTagSet.TAG_TILE_OFFSETS, BaselineTIFFTagSet.TAG_STRIP_OFFSETS);
-    if (starts.length != lengths.length
-        || lengths.length
-            <= blockOf(
-                first(BaselineTIFFTagSet.TAG_IMAGE_WIDTH, 1) - 1,
-                first(BaselineTIFFTagSet.TAG_IMAGE_LENGTH, 1) - 1)) {
-      throw InputFiles.damaged(file, "its list of strips or tiles does not fit its size");
-    }
-    if (IntStream.range(0, starts.length).anyMatch(i -> starts[i] + lengths[i] > fileSize)) {
-      throw InputFiles.cutOff(file, "it ends before the last of its pixels");
-    }
-  }
-
-  /** Returns whether a pixel lies in a strip or tile that GDAL left out for having no data. */
-  public boolean isUnwritten(int column, int row) {
-    return sparse && lengths[(int) blockOf(column, row)] == 0;
-  }
-
-  private double blockOf(double column, double row) {
-    double width = first(BaselineTIFFTagSet.TAG_IMAGE_WIDTH, 1);
-    double wide = Math.max(1, first(BaselineTIFFTagSet.TAG_TILE_WIDTH, width));
-    double high =
-        Math.max(
-            1,
-            first(
-                BaselineTIFFTagSet.TAG_TILE_LENGTH,
-                first(BaselineTIFFTagSet.TAG_ROWS_PER_STRIP, Integer.MAX_VALUE)));
-    return Math.floor(row / high) * Math.ceil(width / wide) + Math.floor(column / wide);
-  }
-
-  private AffineTransform fromWorldFile() {
-    Path world =
-        InputFiles.sidecar(file, "tfw")
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        file
-                            + " does not say where it lies. Geo-reference it, or put its .tfw file beside it."));
-    double[] numbers =
-        Pattern.compile("\\s+")
-            .splitAsStream(TextLines.whole(world).strip())
-            .flatMapToDouble(text -> Dialect.BLANKS.parse(text.replace(',', '.')).stream())
-            .toArray();
-    if (numbers.length != 6) {
-      throw InputFiles.damaged(world, "it does not hold six numbers");
-    }
-    return new AffineTransform(numbers);
-  }
-
-  private double[] ofBlocks(int ofTiles, int ofStrips) {
-    return get(values.containsKey(ofTiles) ? ofTiles : ofStrips);
-  }
-
-  private double[] get(int tag) {
+  /** Returns no values for a tag that is not there. */
+  public double[] all(int tag) {
     return values.getOrDefault(tag, new double[0]);
   }
 

@@ -87,6 +87,19 @@ class PcdAndLasDetailsTest {
   }
 
   @Test
+  void aViewpointMovesNoPointAndSaysSo() throws IOException {
+    for (String pose : List.of("0 0 0 1 0 0 0", "100 200 5 1 0 0 0", "0 0 0 0.7071 0 0 0.7071")) {
+      String text =
+          "FIELDS x y z\nSIZE 4 4 4\nTYPE F F F\nVIEWPOINT "
+              + pose
+              + "\nPOINTS 1\nDATA ascii\n1 2 3\n";
+      ReadCloud read = ReadCloud.of(Files.writeString(folder.resolve("posed.pcd"), text));
+      assertThat(read.points()).containsExactly(new Vector3(1, 2, 3));
+      assertThat(read.warnings().contains("VIEWPOINT")).isEqualTo(!pose.equals("0 0 0 1 0 0 0"));
+    }
+  }
+
+  @Test
   void virtualCloudIsItsTiles() throws IOException {
     LasWriter.write(folder.resolve("a.las"), PointCloud.of(List.of(Vector3.UP)), null);
     LasWriter.write(folder.resolve("b.las"), PointCloud.of(List.of(Vector3.EAST)), null);

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.CloudCollector;
@@ -28,6 +30,10 @@ record ReadCloud(PointCloud cloud, CloudFacts facts) {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(file.getFileName().toString())
         .hasMessageContainingAll(words);
+  }
+
+  String warnings() {
+    return facts.warnings().stream().map(Notice::finding).collect(Collectors.joining("\n"));
   }
 
   List<Vector3> points() {

@@ -3,8 +3,10 @@ package org.congruo.io.cloud.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Mesh;
@@ -22,8 +24,9 @@ public final class Faces {
   private static final int BYTES_PER_TRIANGLE = 160;
 
   private final Path file;
-  private final IntStream.Builder corners = IntStream.builder();
   private final List<int[]> polygons = new ArrayList<>();
+  private int[] corners = new int[48];
+  private int size;
   private long triangles;
 
   public Faces(Path file) {
@@ -39,7 +42,9 @@ public final class Faces {
               + " has more triangles than this heap can hold. Simplify the mesh, or raise -Xmx in JAVA_OPTS.");
     }
     if (face.length == 3) {
-      Arrays.stream(face).forEach(corners::add);
+      corners = size == corners.length ? Arrays.copyOf(corners, 2 * size) : corners;
+      System.arraycopy(face, 0, corners, size, 3);
+      size += 3;
     } else if (face.length > 3) {
       polygons.add(face);
     }
@@ -49,9 +54,26 @@ public final class Faces {
     return triangles == 0;
   }
 
-  /** Call it once, with all vertices in the order of the file. */
+  /** Returns the faces so far, the triangles first. */
+  Stream<int[]> stream() {
+    return Stream.concat(
+        IntStream.range(0, size / 3).mapToObj(i -> Arrays.copyOfRange(corners, 3 * i, 3 * i + 3)),
+        polygons.stream());
+  }
+
+  /** Returns the vertices that belong to a face. */
+  public BitSet used(int vertices) {
+    BitSet used = new BitSet();
+    IntStream.concat(
+            Arrays.stream(corners, 0, size), polygons.stream().flatMapToInt(Arrays::stream))
+        .filter(vertex -> vertex >= 0 && vertex < vertices)
+        .forEach(used::set);
+    return used;
+  }
+
+  /** Takes all vertices in the order of the file. */
   public Mesh over(PointCloud vertices) {
-    int[] plain = corners.build().toArray();
+    int[] plain = Arrays.copyOf(corners, size);
     if (IntStream.concat(Arrays.stream(plain), polygons.stream().flatMapToInt(Arrays::stream))
         .anyMatch(vertex -> vertex < 0 || vertex >= vertices.size())) {
       throw InputFiles.damaged(file, "a face names a vertex that it does not have");

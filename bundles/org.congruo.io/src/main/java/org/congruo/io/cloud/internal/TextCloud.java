@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
@@ -14,6 +16,8 @@ import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.GpsTime;
+import org.congruo.io.cloud.internal.nodata.HeightCoding;
+import org.congruo.io.cloud.internal.nodata.NoDataScreen;
 import org.congruo.io.crs.CrsTag;
 import org.congruo.io.crs.StatedUnits;
 import org.congruo.io.table.Attribute;
@@ -33,6 +37,7 @@ public final class TextCloud implements PointFile {
   private final Map<Attribute, Integer> columns;
   private final @Nullable PolarColumns polar;
   private double[] angleUnits = {};
+  private int decimals;
 
   /** The column names, if any are given, replace those of the file. */
   public TextCloud(Path file, List<String> columnNames, int leastCoordinates) {
@@ -138,19 +143,9 @@ public final class TextCloud implements PointFile {
   @Override
   public double read(PointSink sink) {
     sink.expect(columns.keySet());
-    Attribute[] attributes = columns.keySet().toArray(Attribute[]::new);
-    int[] places = columns.values().stream().mapToInt(Integer::intValue).toArray();
-    int[] slots = Attribute.slots(columns);
-    String[] names = Arrays.stream(attributes).map(Attribute::keyword).toArray(String[]::new);
-    double[] units = Arrays.stream(attributes).mapToDouble(this::factorOf).toArray();
     if (polar != null) {
-      System.arraycopy(angleUnits, 0, units, 1, 2);
-      Arrays.setAll(names, i -> headings.get(places[i]).name());
       sink.warn(polar.convention(angleUnits[0]));
     }
-    int lengths = polar == null ? 3 : 1;
-    double[] values = new double[Attribute.values().length];
-    int decimals = Integer.MIN_VALUE;
     try (TextTable table = new TextTable(file, leastCoordinates)) {
       if (units().equals(StatedUnits.NONE)) {
         table
@@ -166,6 +161,35 @@ public final class TextCloud implements PointFile {
                                 "If that is the unit of the coordinates, and not that of their system, give it as in {} x_ft,y_ft,z_ft.",
                                 Setting.COLUMNS)));
       }
+    }
+    if (polar != null || !columns.containsKey(Attribute.Z)) {
+      scan(sink::add, sink::report);
+    } else {
+      new NoDataScreen(
+              HeightCoding.ofPoints(Objects.requireNonNullElse(lengthOf(Attribute.Z), 1.0)),
+              Attribute.values().length,
+              this::scan,
+              sink::add,
+              sink::report)
+          .read()
+          .forEach(sink::warn);
+    }
+    return Math.pow(10, -decimals);
+  }
+
+  private void scan(Consumer<double[]> points, DoubleConsumer progress) {
+    Attribute[] attributes = columns.keySet().toArray(Attribute[]::new);
+    int[] places = columns.values().stream().mapToInt(Integer::intValue).toArray();
+    int[] slots = Attribute.slots(columns);
+    String[] names = Arrays.stream(attributes).map(Attribute::keyword).toArray(String[]::new);
+    double[] units = Arrays.stream(attributes).mapToDouble(this::factorOf).toArray();
+    if (polar != null) {
+      System.arraycopy(angleUnits, 0, units, 1, 2);
+      Arrays.setAll(names, i -> headings.get(places[i]).name());
+    }
+    int lengths = polar == null ? 3 : 1;
+    double[] values = new double[Attribute.values().length];
+    try (TextTable table = new TextTable(file, leastCoordinates)) {
       int dayColumn = TextTable.dayColumn(headings);
       boolean dated =
           columns.containsKey(Attribute.TIME)
@@ -186,13 +210,12 @@ public final class TextCloud implements PointFile {
         if (polar != null) {
           polar.convert(values);
         }
-        sink.add(values);
+        points.accept(values);
         if (PointSink.isTimeToReport(row)) {
-          sink.report(table.lines().fraction());
+          progress.accept(table.lines().fraction());
         }
       }
     }
-    return Math.pow(10, -Math.max(0, decimals));
   }
 
   /** Dates are UTC, and become the adjusted standard time of LAS. */

@@ -2,17 +2,21 @@ package org.congruo.io.cloud.internal.mesh;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Notice;
 import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.io.cloud.internal.Faces;
 import org.congruo.io.cloud.internal.PointFile;
 import org.congruo.io.cloud.internal.PointSink;
@@ -24,8 +28,8 @@ import org.congruo.io.table.Unit;
 import org.congruo.io.table.XmlText;
 
 /**
- * The first surface of a LandXML file, without its invisible faces. Points are northing, easting,
- * height.
+ * The visible faces of a LandXML file's surfaces. Points are northing, easting, height. Surfaces
+ * side by side make one mesh. Those that overlap are different states, such as ground and design.
  */
 public final class LandXmlMesh implements PointFile {
   private static final Map<String, Unit> UNITS =
@@ -49,10 +53,18 @@ public final class LandXmlMesh implements PointFile {
           "mile",
           Unit.MILE);
 
+  /** A point as it is written: its coordinates, or else the name of a CgPoint that has them. */
+  private record Point(double[] values, String reference, int line) {}
+
+  private record Surface(
+      String name, Map<String, Integer> places, List<Point> points, List<int[]> faces) {}
+
   private final Path file;
   private final Faces faces;
-  private final Map<String, Integer> places = new HashMap<>();
-  private final List<String> surfaces = new ArrayList<>();
+  private final Map<String, Point> named = new HashMap<>();
+  private final List<Surface> surfaces = new ArrayList<>();
+  private final List<String> taken = new ArrayList<>();
+  private final List<Notice> passedOver = new ArrayList<>();
   private final List<Vector3> points = new ArrayList<>();
   private CrsTag crs = CrsTag.NONE;
   private StatedUnits units = StatedUnits.NONE;
@@ -72,6 +84,7 @@ public final class LandXmlMesh implements PointFile {
     } catch (XMLStreamException e) {
       throw XmlText.damaged(file, e);
     }
+    join();
     if (faces.isEmpty()) {
       throw new BadInputException(
           file + " holds no surface with faces. Export the surface with its points and faces.");
@@ -84,7 +97,8 @@ public final class LandXmlMesh implements PointFile {
 
   @Override
   public String format() {
-    return "LandXML surface \"" + surfaces.get(0) + "\"";
+    return (taken.size() == 1 ? "LandXML surface " : "LandXML surfaces ")
+        + String.join(", ", taken);
   }
 
   @Override
@@ -104,13 +118,7 @@ public final class LandXmlMesh implements PointFile {
 
   @Override
   public double read(PointSink sink) {
-    if (surfaces.size() > 1) {
-      sink.warn(
-          Notice.caution(
-              "it has the surfaces "
-                  + String.join(", ", surfaces)
-                  + ", of which the first was read. For another, export that one alone."));
-    }
+    passedOver.forEach(sink::warn);
     points.forEach(point -> sink.add(point.x(), point.y(), point.z(), 0, 0, 0, 0));
     return 0;
   }
@@ -127,31 +135,112 @@ public final class LandXmlMesh implements PointFile {
       String code = attribute(xml, "epsgCode").replaceFirst("(?i)EPSG:", "");
       crs = CrsTag.ofText(code.matches("\\d{4,6}") ? "EPSG:" + code : attribute(xml, "ogcWktCode"));
     } else if (element.equals("Surface")) {
-      surfaces.add(attribute(xml, "name"));
-    } else if (element.equals("P") && surfaces.size() == 1) {
-      point(xml);
-    } else if (element.equals("F") && surfaces.size() == 1 && !attribute(xml, "i").equals("1")) {
-      faces.add(
-          Dialect.BLANKS.split(xml.getElementText().replaceAll("\\s", " ")).stream()
-              .mapToInt(id -> places.getOrDefault(id, -1))
-              .toArray());
+      surfaces.add(
+          new Surface(
+              "\"" + attribute(xml, "name") + "\"",
+              new HashMap<>(),
+              new ArrayList<>(),
+              new ArrayList<>()));
+    } else if (element.equals("CgPoint")) {
+      String name = attribute(xml, "name");
+      named.putIfAbsent(name, point(xml));
+    } else if (!surfaces.isEmpty()) {
+      addTo(surfaces.get(surfaces.size() - 1), xml);
     }
   }
 
-  private void point(XMLStreamReader xml) throws XMLStreamException {
-    String id = attribute(xml, "id");
-    double[] values =
-        Dialect.BLANKS.split(xml.getElementText().replaceAll("\\s", " ")).stream()
-            .mapToDouble(word -> Dialect.BLANKS.parse(word).orElse(Double.NaN))
-            .toArray();
-    if (values.length != 3
-        || Double.isNaN(Vector3.of(values).length())
-        || places.putIfAbsent(id, points.size()) != null) {
-      throw error(
-          xml,
-          "a point needs an id of its own, a northing, an easting and a height. Export the surface again.");
+  private void addTo(Surface surface, XMLStreamReader xml) throws XMLStreamException {
+    if (xml.getLocalName().equals("P")) {
+      if (surface.places().putIfAbsent(attribute(xml, "id"), surface.points().size()) != null) {
+        throw error(xml, "a point needs an id of its own. Export the surface again.");
+      }
+      surface.points().add(point(xml));
+    } else if (xml.getLocalName().equals("F") && !attribute(xml, "i").equals("1")) {
+      int[] face =
+          words(xml).stream().mapToInt(id -> surface.places().getOrDefault(id, -1)).toArray();
+      if (face.length < 3 || Arrays.stream(face).anyMatch(place -> place < 0)) {
+        throw error(xml, "a face must name three points of its surface. Export the surface again.");
+      }
+      surface.faces().add(face);
     }
-    points.add(new Vector3(values[1], values[0], values[2]));
+  }
+
+  private static Point point(XMLStreamReader xml) throws XMLStreamException {
+    String reference = attribute(xml, "pntRef");
+    int line = xml.getLocation().getLineNumber();
+    return new Point(
+        words(xml).stream()
+            .mapToDouble(word -> Dialect.BLANKS.parse(word).orElse(Double.NaN))
+            .toArray(),
+        reference,
+        line);
+  }
+
+  /** Returns an element's text up to its end or its first child. */
+  private static List<String> words(XMLStreamReader xml) throws XMLStreamException {
+    StringBuilder text = new StringBuilder();
+    for (xml.next(); !xml.isStartElement() && !xml.isEndElement(); xml.next()) {
+      text.append(xml.isCharacters() ? xml.getText() : "");
+    }
+    return Dialect.BLANKS.split(text.toString().replaceAll("\\s", " "));
+  }
+
+  private Vector3 placeOf(Point written) {
+    Point point = written;
+    for (int step = 0; step < named.size() && point.values().length == 0; step++) {
+      point = named.getOrDefault(point.reference(), point);
+    }
+    double[] values = point.values();
+    if (values.length != 3 || Double.isNaN(Vector3.of(values).length())) {
+      throw new BadInputException(
+          file
+              + ", line "
+              + point.line()
+              + ": a point needs a northing, an easting and a height, or the name of a CgPoint that has them. Export the surface again.");
+    }
+    return new Vector3(values[1], values[0], values[2]);
+  }
+
+  /** Takes each surface that overlaps none before it. */
+  private void join() {
+    List<Surface> usable = surfaces.stream().filter(one -> !one.faces().isEmpty()).toList();
+    List<Footprint> covered = new ArrayList<>();
+    for (Surface surface : surfaces) {
+      if (surface.faces().isEmpty()) {
+        passedOver.add(
+            Notice.routine(
+                "its surface " + surface.name() + " has no visible faces, and was not read."));
+        continue;
+      }
+      List<Vector3> own = surface.points().stream().map(this::placeOf).toList();
+      if (usable.size() > 1) {
+        Faces alone = new Faces(file);
+        surface.faces().forEach(alone::add);
+        Footprint footprint = new Footprint(alone.over(PointCloud.of(own)));
+        OptionalInt under =
+            IntStream.range(0, covered.size())
+                .filter(i -> footprint.overlaps(covered.get(i)))
+                .findFirst();
+        if (under.isPresent()) {
+          passedOver.add(
+              Notice.serious(
+                      "its surface "
+                          + surface.name()
+                          + " was not read, since it overlaps "
+                          + taken.get(under.getAsInt())
+                          + ", which was.")
+                  .withRemedy("To use it, export that one alone."));
+          continue;
+        }
+        covered.add(footprint);
+      }
+      int first = points.size();
+      surface.faces().forEach(face -> faces.add(Arrays.stream(face).map(i -> first + i).toArray()));
+      points.addAll(own);
+      taken.add(surface.name());
+    }
+    surfaces.clear();
+    named.clear();
   }
 
   private double sizeOf(String name, XMLStreamReader xml) {

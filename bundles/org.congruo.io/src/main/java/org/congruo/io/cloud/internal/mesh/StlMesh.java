@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.congruo.io.cloud.internal.Faces;
+import org.congruo.io.cloud.internal.LastNumber;
 import org.congruo.io.cloud.internal.PointFile;
 import org.congruo.io.cloud.internal.PointSink;
 import org.congruo.io.file.ByteSource;
@@ -60,17 +61,24 @@ public final class StlMesh implements PointFile {
     }
   }
 
-  private double readText(PointSink sink) throws EOFException {
+  private double readText(PointSink sink) {
     int vertices = 0;
-    String keyword = "";
+    boolean closed = false;
     try (TextLines lines = new TextLines(file)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         List<String> words = Dialect.BLANKS.split(line.toLowerCase(Locale.ROOT));
-        keyword = words.isEmpty() ? keyword : words.get(0);
-        if (!words.isEmpty() && keyword.equals("vertex")) {
+        if (words.isEmpty()) {
+          continue;
+        }
+        String keyword = words.get(0);
+        closed =
+            keyword.startsWith("endsolid")
+                || (keyword.equals("end") && words.indexOf("solid") == 1)
+                || (keyword.equals("end") && words.size() == 1 && lines.wasTerminated());
+        if (keyword.equals("vertex")) {
           ObjMesh.addVertex(words, lines, sink);
           vertices++;
-        } else if (!words.isEmpty() && keyword.equals("endloop")) {
+        } else if (keyword.equals("endloop")) {
           if (vertices % 3 != 0) {
             throw lines.error("a facet must have three vertices. Export the file again.");
           }
@@ -80,9 +88,9 @@ public final class StlMesh implements PointFile {
           sink.report(lines.fraction());
         }
       }
-    }
-    if (!keyword.startsWith("end") || keyword.equals("endloop") || keyword.equals("endfacet")) {
-      throw new EOFException();
+      if (!closed) {
+        throw LastNumber.cutOff(file, lines.number(), "before its endsolid");
+      }
     }
     return 0;
   }

@@ -15,8 +15,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Notice;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
+import org.congruo.io.cloud.internal.LastNumber;
 import org.congruo.io.cloud.internal.PointFile;
 import org.congruo.io.cloud.internal.PointSink;
 import org.congruo.io.file.ByteSource;
@@ -72,6 +74,14 @@ public final class PcdCloud implements PointFile {
   @Override
   public double read(PointSink sink) {
     sink.expect(attributes);
+    if (header.turned() || !stations().isEmpty()) {
+      // The format leaves this open: CloudCompare applies the pose, and PCL's algorithms do not.
+      sink.warn(
+          Notice.caution(
+                  "its VIEWPOINT was taken as the pose of the sensor among the points, which were neither moved nor turned by it.")
+              .withRemedy(
+                  "If the points are in the sensor's own frame, apply the pose first, as pcl_transform_from_viewpoint does."));
+    }
     if (header.data().equals("ascii")) {
       readText(sink);
       return 0;
@@ -95,6 +105,7 @@ public final class PcdCloud implements PointFile {
     int[] starts = starts(PcdHeader.Field::count);
     int width = header.fields().stream().mapToInt(PcdHeader.Field::count).sum();
     long point = 0;
+    LastNumber last = new LastNumber();
     try (TextLines lines = new TextLines(file)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         List<String> words = Dialect.BLANKS.split(line);
@@ -106,6 +117,10 @@ public final class PcdCloud implements PointFile {
           if (words.size() != width) {
             throw faulty.get();
           }
+          if (LastNumber.endsOpenly(lines, line)) {
+            last.check(words.get(width - 1), lines).ifPresent(sink::warn);
+          }
+          last.see(words.get(width - 1));
           add(point++, i -> Dialect.BLANKS.parse(words.get(starts[i])).orElseThrow(faulty), sink);
         }
       }

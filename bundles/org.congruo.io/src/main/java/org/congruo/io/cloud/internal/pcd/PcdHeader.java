@@ -15,12 +15,19 @@ import org.congruo.io.table.Dialect;
 /**
  * The header of a file of the Point Cloud Library.
  *
+ * @param turned whether the viewpoint has a rotation
  * @param data ascii, binary or binary_compressed
  * @param lines how many it has
  * @param length in bytes
  */
 record PcdHeader(
-    List<Field> fields, long points, Vector3 viewpoint, String data, int lines, int length) {
+    List<Field> fields,
+    long points,
+    Vector3 viewpoint,
+    boolean turned,
+    String data,
+    int lines,
+    int length) {
   private static final int LONGEST = 1 << 16;
   private static final int MOST_COUNT = 1 << 16;
 
@@ -83,6 +90,8 @@ record PcdHeader(
           view.isEmpty()
               ? Vector3.ZERO
               : Vector3.of(view.stream().mapToDouble(Double::parseDouble).toArray()),
+          // The quaternion's w comes first, and then its axis.
+          view.stream().skip(4).anyMatch(part -> Double.parseDouble(part) != 0),
           end.group(1),
           lines.size(),
           end.end());

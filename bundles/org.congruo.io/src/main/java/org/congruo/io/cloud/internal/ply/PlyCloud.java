@@ -11,8 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Notice;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.internal.Faces;
+import org.congruo.io.cloud.internal.LastFace;
+import org.congruo.io.cloud.internal.LastNumber;
 import org.congruo.io.cloud.internal.PointFile;
 import org.congruo.io.cloud.internal.PointSink;
 import org.congruo.io.cloud.internal.ply.PlyHeader.Element;
@@ -42,6 +45,9 @@ public final class PlyCloud implements PointFile {
     default void startRecord() throws IOException {}
 
     default void endRecord() {}
+
+    /** Is told of a face before it is added, right after its last vertex was read. */
+    default void endFace(int[] face) {}
   }
 
   public PlyCloud(Path file) {
@@ -54,11 +60,8 @@ public final class PlyCloud implements PointFile {
             .orElse(new Element("vertex", 0, List.of()));
     faceElement =
         header.elements().stream()
-            .filter(
-                element ->
-                    element.name().equalsIgnoreCase("face")
-                        && element.count() > 0
-                        && element.properties().stream().anyMatch(PlyCloud::listsVertices))
+            .filter(PlyCloud::holdsFaces)
+            .filter(element -> element.properties().stream().anyMatch(PlyCloud::listsVertices))
             .findFirst();
     faces = new Faces(file);
     columns =
@@ -81,6 +84,10 @@ public final class PlyCloud implements PointFile {
     return faceElement.map(element -> faces);
   }
 
+  private static boolean holdsFaces(Element element) {
+    return element.name().equalsIgnoreCase("face") && element.count() > 0;
+  }
+
   private static boolean listsVertices(Property property) {
     return property.countType() != null && property.name().startsWith("vertex_ind");
   }
@@ -88,10 +95,16 @@ public final class PlyCloud implements PointFile {
   @Override
   public double read(PointSink sink) {
     sink.expect(columns.keySet());
+    if (faceElement.isEmpty() && header.elements().stream().anyMatch(PlyCloud::holdsFaces)) {
+      sink.warn(
+          Notice.caution(
+                  "its faces have no list vertex_indices, so its vertices were read as points.")
+              .withRemedy("If it should be a mesh, export it again."));
+    }
     ByteOrder order = header.order();
     if (order == null) {
       try (TextLines lines = new TextLines(file)) {
-        AsciiValues values = new AsciiValues(lines);
+        AsciiValues values = new AsciiValues(lines, sink);
         readElements(values, sink);
         return Math.pow(10, -values.decimals);
       } catch (IOException e) {
@@ -171,16 +184,19 @@ public final class PlyCloud implements PointFile {
             + " records that its header promises");
   }
 
-  /** Reads up to the last vertex or face, and returns the size of the largest coordinate. */
+  /**
+   * Reads a cloud up to its last vertex and a mesh to its end, and returns the size of the largest
+   * coordinate.
+   */
   private double readElements(Values source, PointSink sink) throws IOException {
     int[] places = columns.values().stream().mapToInt(Integer::intValue).toArray();
     int[] slots = Attribute.slots(columns);
     double[] point = new double[Attribute.values().length];
     double largest = 0;
     int last =
-        Math.max(
-            header.elements().indexOf(vertices),
-            header.elements().indexOf(faceElement.orElse(vertices)));
+        faceElement.isPresent()
+            ? header.elements().size() - 1
+            : header.elements().indexOf(vertices);
     for (Element element : header.elements().subList(0, last + 1)) {
       Property[] properties = element.properties().toArray(Property[]::new);
       double[] record = new double[properties.length];
@@ -219,19 +235,29 @@ public final class PlyCloud implements PointFile {
         }
       }
       if (corners != null) {
-        faces.add(corners.build().toArray());
+        int[] outline = corners.build().toArray();
+        source.endFace(outline);
+        faces.add(outline);
       }
     }
     source.endRecord();
   }
 
-  private static final class AsciiValues implements Values {
+  private final class AsciiValues implements Values {
     private final TextLines lines;
     private List<String> fields = List.of();
     private int used;
     private int decimals;
 
-    AsciiValues(TextLines lines) {
+    private final PointSink sink;
+    private LastNumber last = new LastNumber();
+    private int width;
+
+    /** Whether the file ends right after this record's last number. */
+    private boolean open;
+
+    AsciiValues(TextLines lines, PointSink sink) {
+      this.sink = sink;
       this.lines = lines;
       String line = lines.next();
       while (line != null && !line.startsWith("end_header")) {
@@ -249,6 +275,7 @@ public final class PlyCloud implements PointFile {
         }
         // Some exporters write the decimal comma of their locale.
         fields = Dialect.BLANKS.split(line.replace(',', '.'));
+        open = LastNumber.endsOpenly(lines, line);
       } while (fields.isEmpty());
     }
 
@@ -262,6 +289,9 @@ public final class PlyCloud implements PointFile {
       }
       String field = fields.get(used++);
       decimals = used <= 3 ? Math.max(decimals, Dialect.BLANKS.decimals(field)) : decimals;
+      if (open && used == fields.size() && Dialect.BLANKS.parse(field).isEmpty()) {
+        throw new EOFException();
+      }
       return Dialect.BLANKS
           .parse(field)
           .orElseThrow(
@@ -272,6 +302,23 @@ public final class PlyCloud implements PointFile {
     public void endRecord() {
       if (used < fields.size()) {
         throw lines.error("it has more values than the header lists. Export the file again.");
+      }
+      if (used != width) {
+        last = new LastNumber();
+        width = used;
+      }
+      if (open && faces.isEmpty()) {
+        last.check(fields.get(used - 1), lines).ifPresent(sink::warn);
+      }
+      last.see(fields.get(used - 1));
+    }
+
+    @Override
+    public void endFace(int[] face) {
+      if (open && used == fields.size() && face.length >= 3) {
+        new LastFace(faces, face, (int) vertices.count())
+            .check(face[face.length - 1], place -> place, lines)
+            .ifPresent(sink::warn);
       }
     }
   }

@@ -6,15 +6,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.congruo.core.Notice;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
+import org.congruo.io.cloud.internal.LastNumber;
 import org.congruo.io.cloud.internal.PointFile;
 import org.congruo.io.cloud.internal.PointSink;
+import org.congruo.io.crs.CrsTag;
+import org.congruo.io.crs.StatedUnits;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.TextLines;
+import org.congruo.io.picture.AuxXml;
 import org.congruo.io.table.Dialect;
 import org.congruo.io.table.TextTable;
 
@@ -31,7 +38,9 @@ public final class AsciiGrid implements PointFile {
   private final int columns;
   private final int rows;
   private final PixelPoints pixels;
+  private final CrsTag crs;
   private int headerLines;
+  private Optional<Notice> doubt = Optional.empty();
 
   public AsciiGrid(Path file) {
     this.file = file;
@@ -49,11 +58,27 @@ public final class AsciiGrid implements PointFile {
     rows = (int) positive("nrows");
     double wide = positive(header.containsKey("dx") ? "dx" : "cellsize");
     double high = positive(header.containsKey("dy") ? "dy" : "cellsize");
+    if ((double) columns * rows > (double) file.toFile().length()) {
+      throw InputFiles.cutOff(
+          file, "it is too short for the " + promised() + " values that its header promises");
+    }
+    // As in GDAL, the header and a .prj go before the .aux.xml.
+    AuxXml aux = AuxXml.beside(file);
+    crs = InputFiles.sidecar(file, "prj").isPresent() ? CrsTag.NONE : aux.crs();
     pixels =
         new PixelPoints(
+            file,
+            columns,
+            rows,
             new AffineTransform(
                 wide, 0, 0, -high, corner("x", wide), corner("y", high) + rows * high),
-            header.getOrDefault("nodata_value", Double.NaN));
+            new SampleType(SampleType.Kind.FLOAT, Double.SIZE),
+            Optional.ofNullable(header.get("nodata_value"))
+                .or(() -> aux.band().number("nodatavalue"))
+                .orElse(Double.NaN),
+            Scaling.in(aux.band()).orElse(Scaling.NONE),
+            aux.band().text("unittype"),
+            Mask.beside(file));
   }
 
   public static boolean recognises(Path file) {
@@ -71,43 +96,80 @@ public final class AsciiGrid implements PointFile {
   }
 
   @Override
+  public CrsTag crs() {
+    return crs;
+  }
+
+  @Override
+  public StatedUnits units() {
+    return pixels.units();
+  }
+
+  @Override
   public double read(PointSink sink) {
+    pixels.read(this::scan, sink);
+    doubt.ifPresent(sink::warn);
+    return 0;
+  }
+
+  private void scan(Consumer<double[]> each) {
     long done = 0;
-    long promised = (long) columns * rows;
+    double[] row = new double[columns];
+    double lowest = Double.POSITIVE_INFINITY;
+    LastNumber last = new LastNumber();
     try (TextLines lines = new TextLines(file)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
-        for (String word :
+        List<String> words =
             lines.number() > headerLines && !TextTable.isComment(line)
                 ? Dialect.BLANKS.split(line)
-                : List.<String>of()) {
-          double value =
-              numberIn(word)
-                  .orElseThrow(
-                      () -> lines.error("a height is not a number. Export the grid again."));
-          if (done == promised) {
+                : List.of();
+        int open = LastNumber.endsOpenly(lines, line) ? words.size() - 1 : -1;
+        for (int i = 0; i < words.size(); i++) {
+          OptionalDouble value = numberIn(words.get(i));
+          if (value.isEmpty()) {
+            throw i == open
+                ? LastNumber.cutOff(file, lines.number(), "inside a number")
+                : lines.error("a height is not a number. Export the grid again.");
+          }
+          if (done == (long) columns * rows) {
             throw lines.error(
                 "it has more values than ncols times nrows. Correct the header, or export the grid again.");
           }
-          if (pixels.holdsHeight(value)) {
-            pixels.add((int) (done % columns), (int) (done / columns), value, sink);
+          if (value.getAsDouble() != pixels.noData()) {
+            if (i == open) {
+              checkEnd(words.get(i), value.getAsDouble() < lowest, last, lines);
+            }
+            last.see(words.get(i));
+            lowest = value.getAsDouble() < lowest ? value.getAsDouble() : lowest;
           }
-          if (PointSink.isTimeToReport(++done)) {
-            sink.report((double) done / promised);
+          row[(int) (done++ % columns)] = value.getAsDouble();
+          if (done % columns == 0) {
+            each.accept(row);
           }
         }
       }
     }
-    if (done < promised) {
+    if (done < (long) columns * rows) {
       throw InputFiles.cutOff(
           file,
           "it holds "
               + Numbers.count(done)
               + " of the "
-              + Numbers.count(promised)
+              + promised()
               + " values that its header promises");
     }
-    pixels.finish(sink);
-    return 0;
+  }
+
+  /** The stump of a no-data value would be a pit below all other heights. */
+  private void checkEnd(String word, boolean lowest, LastNumber last, TextLines lines) {
+    if (lowest && word.startsWith("-") && Double.toString(pixels.noData()).startsWith(word)) {
+      throw LastNumber.cutOff(file, lines.number(), "inside a no-data value");
+    }
+    doubt = last.check(word, lines);
+  }
+
+  private String promised() {
+    return Numbers.count((long) columns * rows);
   }
 
   private static OptionalDouble numberIn(String word) {

@@ -1,32 +1,42 @@
 package org.congruo.io.cloud.internal.raster;
 
 import java.awt.geom.AffineTransform;
-import java.util.Arrays;
+import java.nio.file.Path;
 import java.util.List;
-import org.congruo.core.Notice;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.congruo.core.Vector3;
-import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.internal.PointSink;
+import org.congruo.io.cloud.internal.nodata.HeightCoding;
+import org.congruo.io.cloud.internal.nodata.NoDataScreen;
+import org.congruo.io.crs.StatedUnits;
+import org.congruo.io.table.Heading;
+import org.congruo.io.table.Unit;
 
-/** Hands the pixels of a terrain model on as points at their centres. */
-final class PixelPoints {
-  /** What programs write for no data, also where the file does not declare it. */
-  private static final double[] USUAL_MARKS = {-9999, -32767, -32768, -99999};
+/**
+ * Hands the pixels of a terrain model on as points at their centres.
+ *
+ * @param placing from pixel corners to the file's coordinates
+ * @param noData as declared, or NaN
+ * @param unit of the heights, as the file names it
+ */
+record PixelPoints(
+    Path file,
+    int width,
+    int height,
+    AffineTransform placing,
+    SampleType type,
+    double noData,
+    Scaling scaling,
+    Optional<String> unit,
+    Optional<Mask> mask) {
 
-  /** No height is so large, even in millimetres. */
-  private static final double ABSURD = 1e8;
-
-  private final AffineTransform placing;
-  private final double noData;
-  private long undeclared;
-
-  /**
-   * The placing leads from pixel corners to the file's coordinates. No data is NaN if there is no
-   * mark.
-   */
-  PixelPoints(AffineTransform placing, double noData) {
-    this.placing = placing;
-    this.noData = noData;
+  /** The stored values of a raster, which can be read again while they are being read. */
+  interface Rows {
+    /** Gives each row from the top. The array may be reused. */
+    void scan(Consumer<double[]> rows);
   }
 
   /**
@@ -36,32 +46,71 @@ final class PixelPoints {
     return List.of(centre(0, 0, 0), centre(1, 0, 0), centre(0, 1, 0));
   }
 
-  /** Returns whether a value as it is stored is a height. */
-  boolean holdsHeight(double value) {
-    if (Double.isNaN(value) || (float) value == (float) noData || Math.abs(value) > ABSURD) {
-      return false;
+  StatedUnits units() {
+    return new StatedUnits(
+        null,
+        unit.filter(name -> !name.matches("(?i)unknown|unspecified|none"))
+            .flatMap(name -> Heading.of("heights [" + name + "]").unitOf(Unit.Kind.LENGTH, file))
+            .map(Unit::size)
+            .orElse(null));
+  }
+
+  void read(Rows rows, PointSink sink) {
+    double metres = Objects.requireNonNullElse(units().height(), 1.0);
+    new NoDataScreen(
+            new HeightCoding(
+                metres * scaling.scale(),
+                metres * scaling.offset(),
+                type.least(),
+                type.most(),
+                true),
+            3,
+            (pixels, progress) -> scan(rows, pixels, progress),
+            pixel -> {
+              Vector3 point = centre(pixel[0], pixel[1], scaling.heightOf(pixel[2]));
+              sink.add(point.x(), point.y(), point.z(), 0, 0, 0, 0);
+            },
+            sink::report)
+        .read()
+        .forEach(sink::warn);
+  }
+
+  /** Gives column, row and value of each pixel that the file does not declare empty. */
+  private void scan(Rows rows, Consumer<double[]> pixels, DoubleConsumer progress) {
+    try (TiffRows masking = mask.map(found -> found.open(file, width, height)).orElse(null)) {
+      double[] shown = new double[masking == null ? 0 : width];
+      double[] pixel = new double[3];
+      int rowsPerReport = 1 + (1 << 16) / width;
+      rows.scan(
+          values -> {
+            int row = (int) pixel[1];
+            if (row % rowsPerReport == 0) {
+              progress.accept((double) row / height);
+            }
+            if (masking != null) {
+              masking.read(row, 0, shown);
+            }
+            for (int column = 0; column < width; column++) {
+              if ((masking == null || shown[column] != 0) && holdsData(values[column])) {
+                pixel[0] = column;
+                pixel[2] = values[column];
+                pixels.accept(pixel);
+              }
+            }
+            pixel[1]++;
+          });
     }
-    boolean marked =
-        value <= USUAL_MARKS[0] && Arrays.stream(USUAL_MARKS).anyMatch(mark -> mark == value);
-    undeclared += marked ? 1 : 0;
-    return !marked;
   }
 
-  void add(int column, int row, double height, PointSink sink) {
-    Vector3 point = centre(column, row, height);
-    sink.add(point.x(), point.y(), point.z(), 0, 0, 0, 0);
+  /** The declared value is text, which often has other digits than the float that it stands for. */
+  private boolean holdsData(double value) {
+    return Double.isFinite(value)
+        && (type.kind() == SampleType.Kind.FLOAT
+            ? (float) value != (float) noData
+            : value != noData);
   }
 
-  void finish(PointSink sink) {
-    if (undeclared > 0) {
-      sink.warn(
-          Notice.caution(
-              Numbers.count(undeclared)
-                  + " pixels of -9999 or the like were taken for no data, though the file does not say so."));
-    }
-  }
-
-  private Vector3 centre(int column, int row, double height) {
+  private Vector3 centre(double column, double row, double z) {
     return new Vector3(
         placing.getTranslateX()
             + (column + 0.5) * placing.getScaleX()
@@ -69,6 +118,6 @@ final class PixelPoints {
         placing.getTranslateY()
             + (column + 0.5) * placing.getShearY()
             + (row + 0.5) * placing.getScaleY(),
-        height);
+        z);
   }
 }

@@ -1,0 +1,184 @@
+package org.congruo.io.cloud.internal.nodata;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import org.congruo.core.Notice;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.cloud.internal.nodata.HeightHistogram.Level;
+
+/**
+ * Streams a file's records without those whose height is an undeclared no-data value. Records are
+ * held back a batch at a time, and only a file with a suspect value is read a second time.
+ */
+public final class NoDataScreen {
+  private static final int BATCH = 1 << 14;
+  private static final int HEIGHT = 2;
+  private static final int VALUES_NAMED = 8;
+
+  /** A file that can be read again while it is being read. */
+  public interface Records {
+    /** Gives each record, whose third value is the stored height. The array may be reused. */
+    void scan(Consumer<double[]> records, DoubleConsumer progress);
+  }
+
+  private final HeightCoding coding;
+  private final Records source;
+  private final Consumer<double[]> kept;
+  private final DoubleConsumer progress;
+  private final double[] record;
+  private final double[] batch;
+  private final Map<Double, long[]> dropped = new TreeMap<>();
+  private HeightHistogram histogram;
+  private boolean settled;
+  private double[] fills = {};
+  private long unnamed;
+  private int size;
+  private double done;
+
+  /** Each record has so many values as the width says. */
+  public NoDataScreen(
+      HeightCoding coding,
+      int width,
+      Records source,
+      Consumer<double[]> kept,
+      DoubleConsumer progress) {
+    this.coding = coding;
+    this.source = source;
+    this.kept = kept;
+    this.progress = progress;
+    record = new double[width];
+    batch = new double[width * BATCH];
+    histogram = new HeightHistogram(coding);
+  }
+
+  /** Hands on the records in their order, and returns what was assumed. */
+  public List<Notice> read() {
+    source.scan(
+        this::take,
+        fraction -> {
+          done = fraction;
+          progress.accept(fraction);
+        });
+    FillValues values = settle();
+    release();
+    return notices(values);
+  }
+
+  private void take(double[] values) {
+    if (settled) {
+      pass(values);
+      return;
+    }
+    histogram.add(values[HEIGHT]);
+    System.arraycopy(values, 0, batch, size++ * record.length, record.length);
+    if (size == BATCH) {
+      if (new FillValues(coding, histogram.levels()).hasSuspects()) {
+        histogram = new HeightHistogram(coding);
+        source.scan(all -> histogram.add(all[HEIGHT]), unused -> progress.accept(done));
+        settle();
+      }
+      release();
+    }
+  }
+
+  private FillValues settle() {
+    FillValues values = new FillValues(coding, histogram.levels());
+    fills = values.certain().stream().mapToDouble(Level::stored).toArray();
+    settled = true;
+    return values;
+  }
+
+  private void release() {
+    for (int i = 0; i < size; i++) {
+      System.arraycopy(batch, i * record.length, record, 0, record.length);
+      pass(record);
+    }
+    size = 0;
+  }
+
+  private void pass(double[] values) {
+    double stored = values[HEIGHT];
+    boolean fill = Math.abs(coding.metres(stored)) > HeightHistogram.ABSURD;
+    for (double value : fills) {
+      fill |= value == stored;
+    }
+    if (!fill) {
+      kept.accept(values);
+    } else if (dropped.size() < VALUES_NAMED || dropped.containsKey(stored + 0.0)) {
+      // Adding 0 makes one key of both zeros.
+      dropped.computeIfAbsent(stored + 0.0, unused -> new long[1])[0]++;
+    } else {
+      unnamed++;
+    }
+  }
+
+  private List<Notice> notices(FillValues values) {
+    List<Notice> notices = new ArrayList<>();
+    if (!dropped.isEmpty()) {
+      notices.add(
+          Notice.caution(
+              dropped.entrySet().stream()
+                      .map(fill -> counted(fill.getValue()[0], fill.getKey()))
+                      .collect(Collectors.joining(" and "))
+                  + (unnamed > 0 ? " and " + Numbers.count(unnamed) + " of other values" : "")
+                  + (dropped.values().stream().mapToLong(count -> count[0]).sum() == 1
+                      ? " was"
+                      : " were")
+                  + " taken for no data, though the file does not say so: no terrain lies near."));
+    }
+    for (Level level : values.doubtful()) {
+      notices.add(
+          Notice.caution(
+                  "it has "
+                      + counted(level.count(), level.stored())
+                      + ", well apart from its other heights. That value was taken for a height.")
+              .withRemedy(
+                  coding.gridded()
+                      ? "If it stands for no data, declare it in the file."
+                      : "If it stands for no data, remove those lines."));
+    }
+    long blended =
+        coding.gridded()
+            ? values.certain().stream().mapToLong(values::blendedWith).max().orElse(0)
+            : 0;
+    if (blended > 0) {
+      notices.add(
+          Notice.serious(
+                  "at least "
+                      + Numbers.count(blended)
+                      + " pixels lie between the terrain and its no-data value, as if resampling had mixed the two. They were taken for heights.")
+              .withRemedy("Declare the value in the original, and resample that again."));
+    }
+    return notices;
+  }
+
+  private String counted(long count, double stored) {
+    return Numbers.count(count)
+        + (coding.gridded() ? " pixel" : " point")
+        + (count == 1 ? "" : "s")
+        + (coding.gridded() ? " of " : " with a height of ")
+        + spelt(stored);
+  }
+
+  /** A float32 is shown with its own digits, not with those of the double that holds it. */
+  private static String spelt(double stored) {
+    if (Math.abs(stored) > Long.MAX_VALUE) {
+      return Double.isFinite(stored)
+          ? new BigDecimal(stored, MathContext.DECIMAL32).stripTrailingZeros().toString()
+          : Double.toString(stored);
+    }
+    return new BigDecimal(
+            (float) stored == stored && stored != Math.rint(stored)
+                ? Float.toString((float) stored)
+                : Double.toString(stored))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+}
