@@ -11,7 +11,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -19,11 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
-import org.congruo.core.geodesy.Geodetic;
 import org.congruo.io.cloud.LasWriter;
-import org.congruo.io.crs.CrsTag;
-import org.congruo.io.crs.MapProjection;
-import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.vector.VectorFile;
 import org.congruo.testkit.Tools;
 import org.junit.jupiter.api.Test;
@@ -314,44 +309,6 @@ class StatedUnitsTest {
                 .get("warnings")
                 .toString())
         .contains("Units: feet");
-  }
-
-  /** The right places are those of PROJ 9.1, which may choose other parameters for a datum. */
-  @ParameterizedTest
-  @CsvSource({
-    "28992, 52.1, 5.2",
-    "5514, 50.1, 14.4",
-    "3021, 59.3, 16.1",
-    "27572, 47, 2.5",
-    "31281, 47.2, 11.4",
-    "20790, 39, -8.5"
-  })
-  void datumChangeAgreesWithProjToAboutAMetre(int epsg, double latitude, double longitude)
-      throws Exception {
-    String[] expected =
-        Tools.runWithInput(
-                file("place.txt", longitude + " " + latitude),
-                "gdaltransform",
-                "-s_srs",
-                "EPSG:4326",
-                "-t_srs",
-                "EPSG:" + epsg)
-            .split("\\s+", -1);
-    Vector3 right =
-        new Vector3(Double.parseDouble(expected[0]), Double.parseDouble(expected[1]), 0);
-    MapProjection target = MapProjection.named("EPSG:" + epsg);
-    PointCloud track = PointCloud.of(List.of(new Vector3(longitude, latitude, 0)));
-    PointCloud scan = track.moved(point -> point);
-    MetricFrame degrees = MetricFrame.of(CrsTag.ofEpsg(4326), null, scan.point(0), unused -> {});
-
-    target.fromDatumOf("EPSG:4326", track);
-    degrees.toMetres(scan);
-    degrees.reproject(scan, MetricFrame.of(target.reference()), unused -> {});
-
-    assertThat(target.toMap(new Geodetic(track.y()[0], track.x()[0], 0)).minus(right).length())
-        .isLessThan(3);
-    assertThat(scan.point(0).minus(right).length()).isLessThan(3);
-    assertThat(target.reference().wkt()).doesNotContain("TOWGS84");
   }
 
   /** A tilde ends a line. */

@@ -10,13 +10,25 @@ import org.jspecify.annotations.Nullable;
  * @param wkt the horizontal system in WKT 1
  * @param heightSystem its name, if the input gave one. Congruo's heights are metres, whatever unit
  *     that has
+ * @param heightDatum the name of its vertical datum, by which other programs identify it
  */
 public record SpatialReference(
     String name,
     @Nullable Integer epsg,
     String wkt,
     double metresPerUnit,
-    @Nullable String heightSystem) {
+    @Nullable String heightSystem,
+    @Nullable String heightDatum) {
+  /** Makes a system whose vertical datum is not named. */
+  public SpatialReference(
+      String name,
+      @Nullable Integer epsg,
+      String wkt,
+      double metresPerUnit,
+      @Nullable String heightSystem) {
+    this(name, epsg, wkt, metresPerUnit, heightSystem, null);
+  }
+
   /** Makes a system whose heights are not named. */
   public SpatialReference(String name, @Nullable Integer epsg, String wkt, double metresPerUnit) {
     this(name, epsg, wkt, metresPerUnit, null);
@@ -24,7 +36,12 @@ public record SpatialReference(
 
   /** Returns a copy that names a height system, or none. No height is transformed. */
   public SpatialReference withHeights(@Nullable String system) {
-    return new SpatialReference(name, epsg, wkt, metresPerUnit, system);
+    return withHeights(system, null);
+  }
+
+  /** The same, with the name of the vertical datum. */
+  public SpatialReference withHeights(@Nullable String system, @Nullable String datum) {
+    return new SpatialReference(name, epsg, wkt, metresPerUnit, system, datum);
   }
 
   /** Returns "EPSG:25832", or the name of a system that has no code. */

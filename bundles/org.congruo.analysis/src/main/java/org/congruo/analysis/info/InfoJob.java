@@ -1,6 +1,7 @@
 package org.congruo.analysis.info;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -60,7 +61,10 @@ public record InfoJob(Path file, @Nullable String crs, List<String> columns) {
             + read.format()
             + (track.hasAttitude() ? ", with attitude" : "")
             + (track.week() == null ? "" : ", GPS week " + track.week());
-    return ofTimes(format, track.timeline(), bounds, frame.crs(), read.warnings());
+    List<Notice> warnings = new ArrayList<>(read.warnings());
+    // Their remedies name options that only other commands have.
+    frame.warnings().forEach(said -> warnings.add(said.withRemedy("")));
+    return ofTimes(format, track.timeline(), bounds, frame.crs(), warnings);
   }
 
   private FileInfo ofTimes(

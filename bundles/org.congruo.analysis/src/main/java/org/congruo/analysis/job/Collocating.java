@@ -10,6 +10,9 @@ import org.congruo.core.TrendKind;
 
 /** The parameters that say how a trajectory is read, modelled and matched to another clock. */
 final class Collocating {
+  static final Parameter<String> TRAJECTORY_CRS =
+      Parameter.of("trajectory-crs", "Trajectory's system", Syntax.CRS, "That of the trajectory")
+          .otherwise("the datum of --crs");
   static final Parameter<Path> ACCURACY =
       Parameter.of(
               "smrmsg",

@@ -32,9 +32,6 @@ record GeoreferenceKind() implements JobKind {
           .otherwise("NAME-georeferenced.las");
   private static final Parameter<String> CRS =
       Common.CRS.explained("The coordinate system of the output").otherwise("the UTM zone");
-  private static final Parameter<String> TRAJECTORY_CRS =
-      Parameter.of("trajectory-crs", "Trajectory's system", Syntax.CRS, "That of the trajectory")
-          .otherwise("the datum of --crs");
   private static final Parameter<Path> PROFILES =
       Parameter.of(
               "profiles",
@@ -67,7 +64,12 @@ record GeoreferenceKind() implements JobKind {
   public List<Group> groups() {
     return List.of(
         new Group("Scan", SCAN, TRAJECTORY, MOUNT, PROFILES, CRS, OUT),
-        new Group("Reading", TRAJECTORY_CRS, POSITION_SIGMA, Common.COLUMNS, TRAJECTORY_COLUMNS),
+        new Group(
+            "Reading",
+            Collocating.TRAJECTORY_CRS,
+            POSITION_SIGMA,
+            Common.COLUMNS,
+            TRAJECTORY_COLUMNS),
         Collocating.MODEL,
         Collocating.CLOCK);
   }
@@ -82,7 +84,7 @@ record GeoreferenceKind() implements JobKind {
             .withOutput(
                 answers.find(OUT).orElse(usual.out()),
                 answers.orNull(CRS),
-                answers.orNull(TRAJECTORY_CRS))
+                answers.orNull(Collocating.TRAJECTORY_CRS))
             .withInputs(
                 answers.orNull(PROFILES),
                 answers.orNull(Collocating.ACCURACY),

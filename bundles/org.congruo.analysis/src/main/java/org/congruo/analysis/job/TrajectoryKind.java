@@ -52,7 +52,7 @@ record TrajectoryKind() implements JobKind {
         new Group("Trajectory", FILE, AT, RATE, CRS, OUT),
         Collocating.MODEL,
         Collocating.CLOCK,
-        new Group("Reading", COLUMNS));
+        new Group("Reading", Collocating.TRAJECTORY_CRS, COLUMNS));
   }
 
   @Override
@@ -70,7 +70,10 @@ record TrajectoryKind() implements JobKind {
             .withModel(answers.get(Collocating.METHOD), Collocating.settings(answers));
     return (cache, progress) -> {
       Common.requireReplaceable(answers, OUT, settings.out());
-      TrajectorySummary summary = new TrajectoryJob(settings, answers.all(COLUMNS)).run(progress);
+      TrajectorySummary summary =
+          new TrajectoryJob(
+                  settings, answers.all(COLUMNS), answers.orNull(Collocating.TRAJECTORY_CRS))
+              .run(progress);
       return JobOutcome.of(
           summary,
           summary.answer(),

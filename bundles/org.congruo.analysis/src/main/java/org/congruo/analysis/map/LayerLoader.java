@@ -91,6 +91,13 @@ public record LayerLoader(@Nullable SpatialReference crs) {
               frame,
               (chunk, extras) -> sample.accept(chunk, extras.colours()),
               progress.part((double) i / clouds.size(), (i + 1.0) / clouds.size()));
+      if (frame != null && facts.bounds() != null) {
+        Path name = clouds.get(i).getFileName();
+        facts
+            .frame()
+            .shiftInto(frame, facts.bounds().centre())
+            .ifPresent(said -> warnings.add(said.about(name)));
+      }
       frame = frame == null || frame.reference() == null ? facts.frame() : frame;
       points += facts.points();
       warnings.addAll(facts.warnings());

@@ -64,12 +64,24 @@ record StoredEpoch(StoredResult result, JsonSection summary, int epoch) {
   MetricFrame target() {
     StoredEpoch reference = new StoredEpoch(result, summary, 0);
     return matrix()
-        .map(
-            matrix ->
-                CloudReader.startOf(reference.files(Progress.NONE).get(0), reference.options())
-                    .frame()
-                    .through(matrix))
-        .orElseGet(() -> MetricFrame.of(result.crs()));
+        .map(matrix -> reference.frame().through(matrix))
+        .orElseGet(() -> atSiteOf(reference));
+  }
+
+  /** A change of datum was chosen for the site of the reference, and must be the same again. */
+  private MetricFrame atSiteOf(StoredEpoch reference) {
+    MetricFrame frame = MetricFrame.of(result.crs());
+    long systems =
+        summary.sections("inputs").stream()
+            .filter(input -> input.has("crs"))
+            .map(input -> input.text("crs"))
+            .distinct()
+            .count();
+    return systems < 2 ? frame : frame.atSiteOf(reference.frame());
+  }
+
+  private MetricFrame frame() {
+    return CloudReader.startOf(files(Progress.NONE).get(0), options()).frame();
   }
 
   private Optional<FrameMatrix> matrix() {

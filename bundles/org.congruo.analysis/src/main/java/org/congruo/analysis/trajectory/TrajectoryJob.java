@@ -42,14 +42,24 @@ import org.congruo.render.report.HtmlPage;
 import org.congruo.render.report.TrajectoryReport;
 import org.jspecify.annotations.Nullable;
 
-/** Interpolates a trajectory, and writes it as a table, a GeoPackage and a report. */
-public record TrajectoryJob(TrajectorySettings settings, List<String> columns) {
+/**
+ * Interpolates a trajectory, and writes it as a table, a GeoPackage and a report.
+ *
+ * @param trajectoryCrs the system of its latitudes and longitudes; null for the GeoPackage's datum
+ */
+public record TrajectoryJob(
+    TrajectorySettings settings, List<String> columns, @Nullable String trajectoryCrs) {
   /** A GIS gains nothing from more points than this. */
   private static final int MOST_IN_LAYER = 100_000;
 
   private static final List<String> CARTESIAN = List.of("time", "x", "y", "z", "sx", "sy", "sz");
   private static final List<String> GEODETIC =
       List.of("time", "lat", "lon", "height", "sx", "sy", "sz", "x", "y", "z");
+
+  /** Makes a job whose trajectory is in the datum of its GeoPackage. */
+  public TrajectoryJob(TrajectorySettings settings, List<String> columns) {
+    this(settings, columns, null);
+  }
 
   /** Makes a job whose trajectory names its own columns. */
   public TrajectoryJob(TrajectorySettings settings) {
@@ -76,9 +86,13 @@ public record TrajectoryJob(TrajectorySettings settings, List<String> columns) {
       Track track = read.track();
       TrackWording.requireEpochs(track, settings.model());
       WantedTimes times = WantedTimes.of(settings, track);
+      Require.that(
+          track.geodetic() || trajectoryCrs == null,
+          track.name()
+              + " has x, y and z, which are not reprojected. Name their system with --crs, and leave out --trajectory-crs.");
       TrackFrame frame =
           track.geodetic()
-              ? TrackFrame.of(List.of(track), settings.crs(), null)
+              ? TrackFrame.of(List.of(track), settings.crs(), trajectoryCrs)
               : TrackFrame.flat(List.of(track), settings.crs());
       FittedTrajectory path =
           FittedTrajectory.of(
@@ -94,8 +108,7 @@ public record TrajectoryJob(TrajectorySettings settings, List<String> columns) {
       output.write(
           settings.layer(),
           file -> TrackGeoPackage.write(file, stretches, frame.crs(), progress.part(0.75, 0.9)));
-      TrajectorySummary summary =
-          summarise(read, times, path, checks, names, frame.crs(), stretches);
+      TrajectorySummary summary = summarise(read, times, path, checks, names, frame, stretches);
       progress.step("Writing the report", 0.9);
       HtmlPage page = new HtmlPage("The trajectory " + track.name());
       page.lead(summary.answer());
@@ -183,11 +196,13 @@ public record TrajectoryJob(TrajectorySettings settings, List<String> columns) {
       FittedTrajectory path,
       List<CrossValidation> checks,
       List<String> names,
-      @Nullable SpatialReference crs,
+      TrackFrame frame,
       List<List<TrackGeoPackage.Row>> rows) {
+    SpatialReference crs = frame.crs();
     Track track = read.track();
     List<Notice> warnings = new ArrayList<>(read.warnings());
     warnings.addAll(TrackWording.warnings(track.name(), path.axes()));
+    warnings.addAll(frame.warnings());
     if (times.outside() > 0) {
       warnings.add(
           Notice.routine(

@@ -86,7 +86,7 @@ final class CloudFormats {
       tiles.add(tile);
       systems.add(tile.crs().equals(CrsTag.NONE) ? CrsTag.beside(path) : tile.crs());
     }
-    return new TiledCloud(file, tiles, systems);
+    return new TiledCloud(file, tiles, systems, options.crs());
   }
 
   private static PointFile openText(Path file, ReadOptions options) {

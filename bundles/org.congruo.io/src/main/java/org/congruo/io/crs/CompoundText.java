@@ -1,6 +1,7 @@
 package org.congruo.io.crs;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.congruo.core.SpatialReference;
 
@@ -9,12 +10,16 @@ public final class CompoundText {
   /** What GDAL, too, calls heights of which only the unit is known. */
   static final String UNKNOWN = "unknown";
 
+  private static final Map<String, String> SUFFIXES =
+      Map.of("US survey foot", " (ftUS)", "foot", " (ft)");
+
   private CompoundText() {}
 
   /** Returns the horizontal system alone where heights are metres of no named system. */
   public static String of(SpatialReference crs, double metresPerHeight) {
+    String plan = planOf(crs);
     if (crs.heightSystem() == null && metresPerHeight == 1) {
-      return crs.wkt();
+      return plan;
     }
     // A unit in the name is that of the input, which need not be the one written.
     String heights =
@@ -29,11 +34,40 @@ public final class CompoundText {
                 : Math.abs(metresPerHeight - 0.3048) < 1e-9 ? "foot" : UNKNOWN;
     return String.format(
         Locale.ROOT,
-        "COMPD_CS[\"%s + %s\",%s,VERT_CS[\"%2$s\",VERT_DATUM[\"%2$s\",2005],UNIT[\"%s\",%s],AXIS[\"Up\",UP]]]",
+        "COMPD_CS[\"%s + %s\",%s,VERT_CS[\"%2$s\",VERT_DATUM[\"%s\",2005],UNIT[\"%s\",%s],AXIS[\"Up\",UP]]]",
         crs.name().replace('"', '\''),
-        heights,
-        crs.wkt(),
+        // EPSG tells heights in feet from those in metres by their names.
+        crs.heightSystem() == null ? heights : heights + SUFFIXES.getOrDefault(unit, ""),
+        plan,
+        Objects.requireNonNullElse(crs.heightDatum(), heights).replace('"', '\''),
         unit,
         metresPerHeight);
+  }
+
+  /**
+   * PROJ does not identify a listed system that has a TOWGS84, nor one whose axes are not in EPSG's
+   * order. WKT 1 implies easting first. In LAS and GeoPackage, x is the easting in either order.
+   */
+  private static String planOf(SpatialReference crs) {
+    Integer epsg = crs.epsg();
+    if (epsg == null) {
+      return crs.wkt();
+    }
+    return ProjectionText.withoutToWgs84(crs.wkt())
+        .replaceFirst(
+            "(, AXIS\\[\"Easting\", EAST\\])(, AXIS\\[\"Northing\", NORTH\\])",
+            !UtmZones.has(epsg) && isNorthingFirst(epsg) ? "$2$1" : "");
+  }
+
+  private static boolean isNorthingFirst(int epsg) {
+    return EpsgTables.query(
+            """
+            SELECT coord_axis_orientation FROM epsg_coordinatereferencesystem s
+            JOIN epsg_coordinateaxis a ON a.coord_sys_code = s.coord_sys_code
+            WHERE coord_ref_sys_code = ? AND coord_axis_order = 1
+            """,
+            row -> row.getString(1),
+            epsg)
+        .contains("north");
   }
 }

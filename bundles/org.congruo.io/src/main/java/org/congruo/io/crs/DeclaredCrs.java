@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
+import org.congruo.core.SpatialReference;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeocentricCRS;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -26,7 +27,7 @@ record DeclaredCrs(
     @Nullable KnownSystem system,
     @Nullable Double unit,
     @Nullable Double heightUnit,
-    @Nullable String heightSystem) {
+    @Nullable HeightSystem heights) {
 
   static final double US_FOOT = 1200 / 3937.0;
   static final int PROJECTED_KEY = 3072;
@@ -42,6 +43,16 @@ record DeclaredCrs(
   private static final Pattern CODES =
       Pattern.compile("(?i)(?:EPSG:+)?(\\d{4,6})(?:\\+(?:EPSG:)?(\\d{4,6}))?");
   private static final DeclaredCrs NOTHING = new DeclaredCrs(null, null, null, null);
+
+  /** Returns whether a system that the user names has heights above its ellipsoid. */
+  static boolean hasEllipsoidalHeights(String text) {
+    Matcher codes = CODES.matcher(text.strip());
+    return codes.matches()
+        && GeoToolsCrs.decode(Integer.parseInt(codes.group(1)))
+            .filter(GeoToolsCrs::isGeodetic)
+            .filter(system -> system.getCoordinateSystem().getDimension() == 3)
+            .isPresent();
+  }
 
   /** Reads a file's tag. WKT goes before GeoTIFF keys, which fill in what it leaves open. */
   static DeclaredCrs of(CrsTag tag, Consumer<Notice> warn) {
@@ -71,13 +82,21 @@ record DeclaredCrs(
     return declared;
   }
 
+  /** Looks up a system that Congruo itself described. */
+  static @Nullable KnownSystem systemOf(SpatialReference crs) {
+    KnownSystem system = (crs.epsg() == null ? ofWkt(crs.wkt()) : ofCode(crs.epsg())).system;
+    return system == null || crs.epsg() == null
+        ? system
+        : system.boundBy(Helmert.toWgs84In(WktNode.parse(crs.wkt())).orElse(null));
+  }
+
   /** Returns the same with the units that a file states for its columns. */
   DeclaredCrs in(StatedUnits stated) {
     return new DeclaredCrs(
         system,
         stated.plan() != null ? stated.plan() : unit,
         stated.height() != null ? stated.height() : heightUnit,
-        heightSystem);
+        heights);
   }
 
   private static DeclaredCrs ofText(String text) {
@@ -89,8 +108,8 @@ record DeclaredCrs(
     if (codes.group(2) == null) {
       return plan;
     }
-    DeclaredCrs heights = ofCode(Integer.parseInt(codes.group(2)));
-    return heights.heightSystem == null ? NOTHING : plan.orElse(heights);
+    DeclaredCrs vertical = ofCode(Integer.parseInt(codes.group(2)));
+    return vertical.heights == null ? NOTHING : plan.orElse(vertical);
   }
 
   /** Fills what is not stated here from another account of the same file. */
@@ -99,7 +118,7 @@ record DeclaredCrs(
         system != null ? system : other.system,
         system != null || unit != null ? unit : other.unit,
         heightUnit != null ? heightUnit : other.heightUnit,
-        heightSystem != null ? heightSystem : other.heightSystem);
+        heights != null ? heights : other.heights);
   }
 
   private static DeclaredCrs ofCode(int code) {
@@ -115,12 +134,18 @@ record DeclaredCrs(
     VerticalCRS vertical = whole instanceof GeographicCRS ? null : CRS.getVerticalCRS(whole);
     KnownSystem system =
         Optional.ofNullable(whole instanceof GeocentricCRS ? whole : CRS.getHorizontalCRS(whole))
+            .filter(GeoToolsCrs::isGeodetic)
+            .map(Deprecation::current)
             .map(KnownSystem::of)
             .orElse(null);
     return vertical == null
         ? new DeclaredCrs(system, null, null, null)
         : new DeclaredCrs(
-            system, null, GeoToolsCrs.metresPerUnit(vertical, 0), vertical.getName().getCode());
+            system,
+            null,
+            GeoToolsCrs.metresPerUnit(vertical, 0),
+            new HeightSystem(
+                vertical.getName().getCode(), vertical.getDatum().getName().getCode()));
   }
 
   private static DeclaredCrs ofKeys(CrsTag tag) {
@@ -147,7 +172,7 @@ record DeclaredCrs(
     }
     Double heightUnit = UNITS.get(keys.getOrDefault(VERTICAL_UNIT_KEY, 0));
     return new DeclaredCrs(horizontal.system, unit, heightUnit, null)
-        .orElse(new DeclaredCrs(null, null, vertical.heightUnit, vertical.heightSystem))
+        .orElse(new DeclaredCrs(null, null, vertical.heightUnit, vertical.heights))
         .orElse(horizontal);
   }
 
@@ -174,6 +199,7 @@ record DeclaredCrs(
                     known.projected() != null
                         || known.full() instanceof GeographicCRS
                         || known.full() instanceof GeocentricCRS)
+            .map(known -> known.boundBy(Helmert.toWgs84In(root).orElse(null)))
             .orElse(null);
     return new DeclaredCrs(
             system,
@@ -185,8 +211,14 @@ record DeclaredCrs(
                 .orElse(null),
             vertical.flatMap(WktNode::unit).orElse(null),
             vertical
-                .map(node -> node.value(0))
-                .filter(name -> !name.equalsIgnoreCase(CompoundText.UNKNOWN))
+                .filter(node -> !node.value(0).equalsIgnoreCase(CompoundText.UNKNOWN))
+                .map(
+                    node ->
+                        new HeightSystem(
+                            node.value(0),
+                            node.child("VERT_DATUM", "VDATUM", "VERTICALDATUM", "ENSEMBLE")
+                                .map(datum -> datum.value(0))
+                                .orElse(null)))
                 .orElse(null))
         .orElse(
             root.find("COMPD_CS", "COMPOUNDCRS")

@@ -1,31 +1,34 @@
 package org.congruo.io.crs;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javax.measure.Unit;
+import javax.measure.UnitConverter;
 import org.congruo.core.BadInputException;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
-import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.geodesy.Ellipsoid;
 import org.geotools.api.referencing.FactoryException;
-import org.geotools.api.referencing.crs.CRSAuthorityFactory;
+import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeodeticCRS;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.measure.Units;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.ReferencingFactoryFinder;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.cs.DefaultEllipsoidalCS;
 import org.geotools.referencing.datum.DefaultPrimeMeridian;
-import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.geotools.referencing.wkt.Formattable;
 
 /**
@@ -37,11 +40,6 @@ final class GeoToolsCrs {
       Stream.of("org.geotools.referencing", "org.geotools.util.factory", "hsqldb.db")
           .map(Logger::getLogger)
           .toList();
-
-  /** A round trip that misses by more metres took two different routes, and says nothing. */
-  private static final double LARGEST_BIAS = 0.02;
-
-  private static final double METRES_PER_DEGREE = 111_000;
 
   static {
     CHATTY.forEach(logger -> logger.setLevel(Level.SEVERE));
@@ -65,21 +63,41 @@ final class GeoToolsCrs {
     }
   }
 
-  /** Returns the registry's projected systems whose names pass a test. It takes a few seconds. */
-  static synchronized List<CoordinateReferenceSystem> projectedNamed(Predicate<String> wanted) {
-    CRSAuthorityFactory registry = ReferencingFactoryFinder.getCRSAuthorityFactory("EPSG", null);
-    List<CoordinateReferenceSystem> found = new ArrayList<>();
+  static synchronized Optional<GeodeticDatum> decodeDatum(int epsg) {
     try {
-      for (String code : registry.getAuthorityCodes(ProjectedCRS.class)) {
-        if (code.matches("\\d{4,6}")
-            && wanted.test(String.valueOf(registry.getDescriptionText(code)))) {
-          decode(Integer.parseInt(code)).ifPresent(found::add);
-        }
-      }
+      return Optional.of(
+          ReferencingFactoryFinder.getDatumAuthorityFactory("EPSG", null)
+              .createGeodeticDatum(String.valueOf(epsg)));
     } catch (FactoryException e) {
-      return List.of();
+      return Optional.empty();
     }
-    return found;
+  }
+
+  static boolean isGeodetic(CoordinateReferenceSystem system) {
+    return system instanceof GeodeticCRS || system instanceof ProjectedCRS;
+  }
+
+  static GeodeticDatum datumOf(CoordinateReferenceSystem system) {
+    return (GeodeticDatum) ((SingleCRS) system).getDatum();
+  }
+
+  static Ellipsoid ellipsoidOf(GeodeticDatum datum) {
+    var own = datum.getEllipsoid();
+    UnitConverter toMetres = own.getAxisUnit().getConverterTo(own.getAxisUnit().getSystemUnit());
+    return new Ellipsoid(
+        toMetres.convert(own.getSemiMajorAxis()), toMetres.convert(own.getSemiMinorAxis()));
+  }
+
+  static Optional<AreaOfUse> areaOf(CoordinateReferenceSystem system) {
+    return Optional.ofNullable(CRS.getGeographicBoundingBox(system))
+        .map(
+            box ->
+                new AreaOfUse(
+                    system.getName().getCode(),
+                    box.getWestBoundLongitude(),
+                    box.getEastBoundLongitude(),
+                    box.getSouthBoundLatitude(),
+                    box.getNorthBoundLatitude()));
   }
 
   /** Returns the longitude of a datum's prime meridian in degrees. */
@@ -101,24 +119,30 @@ final class GeoToolsCrs {
         crs.getName().getCode(), epsgOf(crs).orElse(null), wktOf(crs), metresPerUnit(crs, 0));
   }
 
-  /** Returns the UTM zone of a place on its own datum: a detour over WGS 84 costs millimetres. */
-  static CoordinateReferenceSystem utm(GeographicCRS base, double longitude, double latitude) {
-    int zone = Math.floorMod((int) Math.floor(longitude / 6) + 30, 60) + 1;
-    boolean north = latitude >= 0;
-    int datum = epsgOf(base).orElse(0);
+  /** Returns the UTM zone of a place, in degrees from Greenwich, on the datum of a system. */
+  static CoordinateReferenceSystem utm(CoordinateReferenceSystem system, Vector3 place) {
+    GeographicCRS base =
+        system instanceof GeographicCRS own
+                && own.getCoordinateSystem().getDimension() == 2
+                && toDegrees(own).apply(Vector3.NORTH).y() == 1
+            ? own
+            : degreesOf(system);
+    int zone = Math.floorMod((int) Math.floor(place.x() / 6) + 30, 60) + 1;
+    boolean north = place.y() >= 0;
+    int datum = epsgOf(datumOf(base)).map(code -> code - 2000).or(() -> epsgOf(base)).orElse(0);
     Optional<CoordinateReferenceSystem> listed =
-        UtmZones.codeOf(datum == 4979 ? 4326 : datum, zone, north).flatMap(GeoToolsCrs::decode);
+        UtmZones.codeOf(datum, zone, north).flatMap(GeoToolsCrs::decode);
     String wkt =
         String.format(
             Locale.ROOT,
-            "PROJCS[\"%s / UTM zone %d%s\",%s,PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"central_meridian\",%d],"
+            "PROJCS[\"%s / UTM zone %d%s\",%s,PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"central_meridian\",%s],"
                 + "PARAMETER[\"latitude_of_origin\",0],PARAMETER[\"scale_factor\",0.9996],PARAMETER[\"false_easting\",500000],"
                 + "PARAMETER[\"false_northing\",%d],UNIT[\"metre\",1]]",
             base.getName().getCode(),
             zone,
             north ? "N" : "S",
-            wktOf(CRS.getHorizontalCRS(base)),
-            6 * zone - 183,
+            wktOf(base),
+            6 * zone - 183 - primeMeridianOf(datumOf(base)),
             north ? 0 : 10_000_000);
     return listed
         .or(() -> parse(wkt))
@@ -130,19 +154,40 @@ final class GeoToolsCrs {
                         + ". Project the cloud first."));
   }
 
-  static synchronized MathTransform between(
+  /** Returns the map from a system's own coordinates to degrees east of Greenwich and north. */
+  static UnaryOperator<Vector3> toDegrees(CoordinateReferenceSystem system) {
+    MathTransform conversion = onOneDatum(system, degreesOf(system));
+    Vector3 meridian = Vector3.EAST.times(primeMeridianOf(datumOf(system)));
+    return point -> transform(conversion, point).plus(meridian);
+  }
+
+  static UnaryOperator<Vector3> fromDegrees(CoordinateReferenceSystem system) {
+    MathTransform conversion = onOneDatum(degreesOf(system), system);
+    Vector3 meridian = Vector3.EAST.times(primeMeridianOf(datumOf(system)));
+    return place -> transform(conversion, place.minus(meridian));
+  }
+
+  /** Returns the system in degrees from a datum's own meridian. */
+  private static GeographicCRS degreesOf(CoordinateReferenceSystem system) {
+    GeodeticDatum datum = datumOf(system);
+    return new DefaultGeographicCRS(
+        system instanceof ProjectedCRS ? datum.getName().getCode() : system.getName().getCode(),
+        datum,
+        DefaultEllipsoidalCS.GEODETIC_2D);
+  }
+
+  /**
+   * GeoTools never changes a datum: it ignores the place, and may give a rotation the wrong sign.
+   */
+  private static synchronized MathTransform onOneDatum(
       CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
-    if (Datums.differInMeridian(from, to)) {
-      return Datums.overGreenwich(from, to);
-    }
     Optional<SwissProjection> leaving = SwissProjection.of(from);
     if (leaving.isPresent()) {
-      return ConcatenatedTransform.create(
-          leaving.get().inverse(), between(leaving.get().degrees(), to));
+      return leaving.get().inverse();
     }
     Optional<SwissProjection> entering = SwissProjection.of(to);
     if (entering.isPresent()) {
-      return ConcatenatedTransform.create(between(from, entering.get().degrees()), entering.get());
+      return entering.get();
     }
     try {
       return CRS.findMathTransform(from, to, true);
@@ -157,35 +202,11 @@ final class GeoToolsCrs {
     }
   }
 
-  /**
-   * Reprojects x and y in place, from metres to metres. GeoTools misplaces each datum change by
-   * some millimetres, alike in both directions, so half of a round trip's error is taken off first.
-   */
-  static void reproject(
-      PointCloud cloud, CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
-    double fromUnit = metresPerUnit(from, 0);
-    double toUnit = metresPerUnit(to, 0);
-    MathTransform forward = between(from, to);
-    PointCloud probe = cloud.select(new int[] {0});
-    transform(forward, probe, 1 / fromUnit, 1);
-    transform(between(to, from), probe, 1, fromUnit);
-    Vector3 bias = probe.point(0).minus(cloud.point(0)).times(0.5);
-    if (bias.length() * (from instanceof GeographicCRS ? METRES_PER_DEGREE : 1) < LARGEST_BIAS) {
-      cloud.transform(point -> point.minus(bias));
-    }
-    transform(forward, cloud, 1 / fromUnit, toUnit);
-  }
-
-  /** Transforms x and y in place, multiplying by one factor before and by another after. */
-  static void transform(MathTransform transform, PointCloud cloud, double before, double after) {
-    cloud.transform(point -> transform(transform, point, before, after));
-  }
-
-  static Vector3 transform(MathTransform transform, Vector3 point, double before, double after) {
-    double[] pair = {point.x() * before, point.y() * before};
+  private static Vector3 transform(MathTransform transform, Vector3 point) {
+    double[] pair = {point.x(), point.y()};
     try {
       transform.transform(pair, 0, pair, 0, 1);
-      return new Vector3(pair[0] * after, pair[1] * after, point.z());
+      return new Vector3(pair[0], pair[1], point.z());
     } catch (TransformException | AssertionError e) {
       throw new BadInputException(
           "Points lie outside the area of their coordinate system. Give the true one with --crs.",
@@ -193,8 +214,8 @@ final class GeoToolsCrs {
     }
   }
 
-  static Optional<Integer> epsgOf(CoordinateReferenceSystem crs) {
-    return crs.getIdentifiers().stream()
+  static Optional<Integer> epsgOf(IdentifiedObject object) {
+    return object.getIdentifiers().stream()
         .filter(
             id -> "EPSG".equalsIgnoreCase(id.getCodeSpace()) && id.getCode().matches("\\d{4,6}"))
         .map(id -> Integer.valueOf(id.getCode()))
@@ -203,9 +224,7 @@ final class GeoToolsCrs {
 
   private static String wktOf(CoordinateReferenceSystem crs) {
     String text = ProjectionText.forProj(((Formattable) crs).toWKT(Formattable.SINGLE_LINE, false));
-    // PROJ knows a listed datum better, and would obey turns that GeoTools gives the wrong sign.
-    return epsgOf(crs).isPresent()
-        ? text.replaceAll(",\\s*TOWGS84\\[[^\\]]*[1-9][^\\]]*\\]", "")
-        : text;
+    // GeoTools gives a listed datum the parameters of some place, at times with the wrong signs.
+    return ProjectionText.withoutToWgs84(text);
   }
 }

@@ -2,31 +2,66 @@ package org.congruo.io.crs;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.congruo.core.Notice;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
-import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A horizontal or geocentric system, which GeoTools may not have been asked about yet.
  *
  * @param projected its description, or null if it is not a projected system
+ * @param toWgs84 the transformation that its WKT brings along, if any
  */
 record KnownSystem(
-    Supplier<CoordinateReferenceSystem> lookUp, @Nullable SpatialReference projected) {
+    Supplier<CoordinateReferenceSystem> lookUp,
+    @Nullable SpatialReference projected,
+    double @Nullable [] toWgs84) {
 
   private static final double IN_ZONE = 450_000;
 
   static KnownSystem of(CoordinateReferenceSystem system) {
     return new KnownSystem(
-        () -> system, system instanceof ProjectedCRS ? GeoToolsCrs.describe(system) : null);
+        () -> system, system instanceof ProjectedCRS ? GeoToolsCrs.describe(system) : null, null);
   }
 
   static Optional<KnownSystem> ofUtmCode(int epsg) {
     return UtmZones.describe(epsg)
-        .map(zone -> new KnownSystem(() -> GeoToolsCrs.decode(epsg).orElseThrow(), zone));
+        .map(zone -> new KnownSystem(() -> GeoToolsCrs.decode(epsg).orElseThrow(), zone, null));
+  }
+
+  /** Returns the same with a TOWGS84 of its own, which its description then holds too. */
+  KnownSystem boundBy(double @Nullable [] numbers) {
+    return numbers == null
+        ? this
+        : new KnownSystem(
+            lookUp,
+            projected == null
+                ? null
+                : new SpatialReference(
+                    projected.name(),
+                    projected.epsg(),
+                    ProjectionText.withToWgs84(projected.wkt(), numbers),
+                    projected.metresPerUnit()),
+            numbers);
+  }
+
+  /** Returns the UTM zone of a place, in degrees from Greenwich, on this system's datum. */
+  KnownSystem utmAt(Vector3 place) {
+    return of(GeoToolsCrs.utm(full(), place)).boundBy(toWgs84);
+  }
+
+  Datum datum() {
+    return Datum.of(full(), toWgs84 == null ? null : Helmert.ofToWgs84(toWgs84));
+  }
+
+  /** Returns a warning if its code is deprecated. */
+  Optional<Notice> deprecation() {
+    return projected != null && UtmZones.has(projected.epsg())
+        ? Optional.empty()
+        : GeoToolsCrs.epsgOf(full()).flatMap(Deprecation::warningFor);
   }
 
   CoordinateReferenceSystem full() {
@@ -37,11 +72,17 @@ record KnownSystem(
     return projected != null ? projected.name() : full().getName().getCode();
   }
 
+  /** One code is one system, whatever TOWGS84 the programs that wrote it have added. */
   boolean isSameAs(@Nullable KnownSystem other) {
-    return other != null
-        && ((projected != null && projected.equals(other.projected))
-            || CRS.equalsIgnoreMetadata(full(), other.full())
-            || isSpeltOtherwise(other));
+    if (other == null) {
+      return false;
+    }
+    boolean sameText =
+        projected != null
+            && other.projected != null
+            && (projected.equals(other.projected)
+                || (projected.epsg() != null && projected.epsg().equals(other.projected.epsg())));
+    return sameText || SameSystems.areAlike(this, other);
   }
 
   /** Takes a place in metres. */
@@ -61,20 +102,10 @@ record KnownSystem(
   private Optional<MapProjection> projectionToCheckAt(Vector3 place) {
     boolean inZone =
         projected != null
-            && projected.epsg() != null
-            && UtmZones.describe(projected.epsg()).isPresent()
+            && UtmZones.has(projected.epsg())
             && Math.abs(place.x() - 500_000) < IN_ZONE
             && place.y() > 0
             && place.y() < 1e7;
-    return !inZone && full() instanceof ProjectedCRS system
-        ? Optional.of(new MapProjection(system))
-        : Optional.empty();
-  }
-
-  private boolean isSpeltOtherwise(KnownSystem other) {
-    return projected != null
-        && other.projected != null
-        && (projected.epsg() == null || other.projected.epsg() == null)
-        && SameSystems.areAlike((ProjectedCRS) full(), (ProjectedCRS) other.full());
+    return !inZone && projected != null ? Optional.of(new MapProjection(this)) : Optional.empty();
   }
 }

@@ -2,20 +2,21 @@ package org.congruo.io.crs;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.measure.UnitConverter;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Notice;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.geodesy.Ellipsoid;
 import org.congruo.core.geodesy.Geodetic;
-import org.geotools.api.metadata.extent.GeographicBoundingBox;
+import org.congruo.core.work.Numbers;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
-import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 
@@ -30,29 +31,31 @@ public final class MapProjection {
   /** Countries use one zone well beyond its edges. */
   private static final double FAR_DEGREES = 4;
 
-  private static final double GNSS_AXIS = 6_378_137;
-  private static final double LEAST_OTHER_AXIS = 3;
+  /** Frames that GNSS realises, such as NAD83 and GDA94, lie within this many metres of WGS 84. */
+  private static final double GNSS_FRAMES = 3;
 
-  private final ProjectedCRS system;
-  private final GeographicCRS degrees;
-  private final MathTransform forward;
+  private final KnownSystem system;
+  private final UnaryOperator<Vector3> forward;
+  private final UnaryOperator<Vector3> inverse;
   private final SpatialReference reference;
 
-  /** The longitude from Greenwich from which the datum counts, as Paris does. */
-  private final double primeMeridian;
+  MapProjection(KnownSystem system) {
+    this(system, null);
+  }
 
-  MapProjection(ProjectedCRS system) {
-    primeMeridian = GeoToolsCrs.primeMeridianOf(system.getDatum());
+  private MapProjection(KnownSystem system, @Nullable HeightSystem heights) {
     this.system = system;
-    degrees = Datums.degreesOf(system);
-    forward = GeoToolsCrs.between(degrees, system);
-    reference = GeoToolsCrs.describe(system);
+    forward = GeoToolsCrs.fromDegrees(system.full());
+    inverse = GeoToolsCrs.toDegrees(system.full());
+    reference = HeightSystem.label(Objects.requireNonNull(system.projected()), heights);
   }
 
   /** Returns the projected system that the user names with --crs. */
   public static MapProjection named(String crs) {
-    if (systemNamed(crs) instanceof ProjectedCRS projected) {
-      return trusted(projected);
+    DeclaredCrs declared = DeclaredCrs.ofUser(crs);
+    KnownSystem system = Objects.requireNonNull(declared.system());
+    if (system.projected() != null) {
+      return trusted(system, declared.heights());
     }
     throw new BadInputException(
         "--crs "
@@ -62,15 +65,12 @@ public final class MapProjection {
 
   /** Returns a trajectory's own projected system, or else the UTM zone of a place on its datum. */
   public static MapProjection near(Geodetic place, @Nullable String trajectoryCrs) {
-    CoordinateReferenceSystem own =
-        systemNamed(Objects.requireNonNullElse(trajectoryCrs, "EPSG:4326"));
-    return trusted(
-        own instanceof ProjectedCRS projected
-            ? projected
-            : (ProjectedCRS) GeoToolsCrs.utm(inDegrees(own), place.longitude(), place.latitude()));
+    KnownSystem own = systemNamed(Objects.requireNonNullElse(trajectoryCrs, "EPSG:4326"));
+    return trusted(own.projected() != null ? own : own.utmAt(degreesOf(place)), null);
   }
 
-  private static MapProjection trusted(ProjectedCRS system) {
+  private static MapProjection trusted(KnownSystem known, @Nullable HeightSystem heights) {
+    ProjectedCRS system = (ProjectedCRS) known.full();
     String method = system.getConversionFromBase().getMethod().getName().getCode();
     if (UNTRUSTED.matcher(method).matches()) {
       throw new BadInputException(
@@ -79,11 +79,15 @@ public final class MapProjection {
               + method
               + ", which Congruo cannot compute to a millimetre. Give another system, such as the UTM zone.");
     }
-    return new MapProjection(system);
+    return new MapProjection(known, heights);
+  }
+
+  public static boolean namesHeights(String crs) {
+    return DeclaredCrs.ofUser(crs).heights() != null;
   }
 
   public static boolean isProjected(String crs) {
-    return systemNamed(crs) instanceof ProjectedCRS;
+    return systemNamed(crs).projected() != null;
   }
 
   public SpatialReference reference() {
@@ -91,115 +95,137 @@ public final class MapProjection {
   }
 
   public String datum() {
-    return system.getBaseCRS().getName().getCode();
+    return ((ProjectedCRS) system.full()).getBaseCRS().getName().getCode();
   }
 
   public Ellipsoid ellipsoid() {
-    var own = system.getDatum().getEllipsoid();
-    UnitConverter toMetres = own.getAxisUnit().getConverterTo(own.getAxisUnit().getSystemUnit());
-    return new Ellipsoid(
-        toMetres.convert(own.getSemiMajorAxis()), toMetres.convert(own.getSemiMinorAxis()));
+    return GeoToolsCrs.ellipsoidOf(GeoToolsCrs.datumOf(system.full()));
   }
 
   public Vector3 toMap(Geodetic place) {
-    return GeoToolsCrs.transform(
-        forward,
-        new Vector3(place.longitude() - primeMeridian, place.latitude(), place.height()),
-        1,
-        reference.metresPerUnit());
+    return metresAt(degreesOf(place));
   }
 
   /** Turns coordinates in this system's own unit into longitude, latitude and metres, in place. */
   public void toDegrees(PointCloud points) {
-    double unit = reference.metresPerUnit();
-    GeoToolsCrs.transform(GeoToolsCrs.between(system, degrees), points, 1, 1);
-    points.transform(point -> new Vector3(point.x() + primeMeridian, point.y(), point.z() * unit));
+    points.transform(point -> degreesAt(point.times(reference.metresPerUnit())));
   }
 
   /**
-   * Moves longitudes and latitudes from another system's datum to this one's, in place. Returns
-   * whether they differ.
+   * Returns the map from the angles of a geographic system, which may be grads from Paris, to
+   * degrees from Greenwich. Beside any other system, angles are such degrees already.
    */
-  public boolean fromDatumOf(String otherCrs, PointCloud points) {
-    CoordinateReferenceSystem other = systemNamed(otherCrs);
-    if (CRS.equalsIgnoreMetadata(inDegrees(other).getDatum(), degrees.getDatum())) {
-      return false;
+  public static UnaryOperator<Vector3> anglesOf(String crs) {
+    CoordinateReferenceSystem system = systemNamed(crs).full();
+    return system instanceof GeographicCRS
+        ? GeoToolsCrs.toDegrees(system)
+        : UnaryOperator.identity();
+  }
+
+  /** Returns the change from another system's datum to this one's at a place, if they differ. */
+  public Optional<DatumShift> shiftFrom(String otherCrs, Geodetic place) {
+    KnownSystem other = systemNamed(otherCrs);
+    return other.projected() != null && other.isSameAs(system)
+        ? Optional.empty()
+        : DatumShift.between(other.datum(), system.datum(), degreesOf(place));
+  }
+
+  /** Returns a warning if GNSS positions at a place cannot pass for positions in this datum. */
+  public Optional<Notice> doubtAboutGnss(Geodetic place) {
+    if (UtmZones.has(reference.epsg())) {
+      return Optional.empty();
     }
-    GeoToolsCrs.reproject(points, Datums.fromGreenwich(other), Datums.fromGreenwich(system));
-    return true;
+    Datum own = system.datum();
+    String taken = "The trajectory is taken to be in the datum " + datum() + ". ";
+    String foreign = taken + "GNSS positions are not, and would land ";
+    return DatumShift.between(Datum.WGS_84, own, degreesOf(place))
+        .filter(shift -> !shift.isKnown() || shift.size() > GNSS_FRAMES)
+        .map(
+            shift ->
+                shift.isKnown()
+                    ? Notice.serious(foreign + Numbers.length(shift.size()) + " off.")
+                    : own.hasEllipsoid(Ellipsoid.WGS84)
+                        ? Notice.caution(taken + "How far that lies from WGS 84 is not published.")
+                        : Notice.serious(foreign + "up to hundreds of metres off."));
   }
 
   /**
-   * Returns whether the datum has an ellipsoid of its own, and so lies tens of metres or more from
-   * that of GNSS.
+   * Returns this system under the heights that a trajectory's system states, which are never
+   * transformed. Where that states none, it keeps its own.
    */
-  public boolean hasLocalDatum() {
-    return Math.abs(system.getDatum().getEllipsoid().getSemiMajorAxis() - GNSS_AXIS)
-        > LEAST_OTHER_AXIS;
+  public MapProjection withHeightsOf(String trajectoryCrs) {
+    HeightSystem stated = DeclaredCrs.ofUser(trajectoryCrs).heights();
+    return stated != null || DeclaredCrs.hasEllipsoidalHeights(trajectoryCrs)
+        ? new MapProjection(system, stated)
+        : this;
+  }
+
+  /** Returns a warning if the system's code is deprecated, and no other can take its place. */
+  public Optional<Notice> deprecation() {
+    return system.deprecation();
+  }
+
+  KnownSystem system() {
+    return system;
+  }
+
+  /** Takes degrees east of Greenwich and north. */
+  Vector3 metresAt(Vector3 degrees) {
+    Vector3 own = forward.apply(degrees);
+    double unit = reference.metresPerUnit();
+    return new Vector3(own.x() * unit, own.y() * unit, degrees.z());
+  }
+
+  Vector3 degreesAt(Vector3 metres) {
+    double unit = reference.metresPerUnit();
+    return inverse.apply(new Vector3(metres.x() / unit, metres.y() / unit, metres.z()));
   }
 
   /**
    * Returns whether a place in metres lies far outside the area that the registry gives the system.
    */
   public boolean isFarFrom(Vector3 place) {
-    GeographicBoundingBox area = CRS.getGeographicBoundingBox(system);
-    if (area == null) {
-      return false;
-    }
-    PointCloud probe = PointCloud.of(List.of(place.times(1 / reference.metresPerUnit())));
     try {
-      toDegrees(probe);
+      return GeoToolsCrs.areaOf(system.full())
+          .filter(area -> !(area.gapTo(degreesAt(place)) < FAR_DEGREES))
+          .isPresent();
     } catch (BadInputException outside) {
       return true;
     }
-    Vector3 found = probe.point(0);
-    double width = area.getEastBoundLongitude() - area.getWestBoundLongitude();
-    width += width < 0 ? 360 : 0;
-    return !(Math.abs(Math.IEEEremainder(found.x() - area.getWestBoundLongitude() - width / 2, 360))
-            < width / 2 + FAR_DEGREES / Math.cos(Math.toRadians(found.y()))
-        && found.y() > area.getSouthBoundLatitude() - FAR_DEGREES
-        && found.y() < area.getNorthBoundLatitude() + FAR_DEGREES);
   }
 
-  /** Returns the place that has the false easting and northing. */
-  Geodetic origin() {
-    var parameters = Objects.requireNonNull(CRS.getMapProjection(system)).getParameterValues();
-    PointCloud probe =
-        PointCloud.of(
-            List.of(
-                new Vector3(
-                        parameters.parameter("false_easting").doubleValue(),
-                        parameters.parameter("false_northing").doubleValue(),
-                        0)
-                    .times(1 / reference.metresPerUnit())));
-    toDegrees(probe);
-    return new Geodetic(probe.y()[0], probe.x()[0], 0);
+  /** Returns the longitude and latitude that have the false easting and northing. */
+  Vector3 origin() {
+    var parameters =
+        Objects.requireNonNull(CRS.getMapProjection(system.full())).getParameterValues();
+    return degreesAt(
+        new Vector3(
+            parameters.parameter("false_easting").doubleValue(),
+            parameters.parameter("false_northing").doubleValue(),
+            0));
   }
 
-  private static CoordinateReferenceSystem systemNamed(String crs) {
-    return Objects.requireNonNull(DeclaredCrs.ofUser(crs).system()).full();
+  private static KnownSystem systemNamed(String crs) {
+    return Objects.requireNonNull(DeclaredCrs.ofUser(crs).system());
   }
 
-  private static GeographicCRS inDegrees(CoordinateReferenceSystem system) {
-    return system instanceof GeographicCRS own ? own : Datums.degreesOf(system);
+  private static Vector3 degreesOf(Geodetic place) {
+    return new Vector3(place.longitude(), place.latitude(), place.height());
   }
 
   /**
    * Returns an area on the map over the same on the ground, or 1 where the map has no such place.
    */
   double areaScaleAt(Vector3 place) {
-    PointCloud probe =
-        PointCloud.of(
-            Stream.of(Vector3.ZERO, Vector3.EAST, Vector3.NORTH)
-                .map(step -> place.plus(step).times(1 / reference.metresPerUnit()))
-                .toList());
     try {
-      toDegrees(probe);
+      List<Vector3> probe =
+          Stream.of(Vector3.ZERO, Vector3.EAST, Vector3.NORTH)
+              .map(step -> degreesAt(place.plus(step)))
+              .map(at -> ellipsoid().toCartesian(new Geodetic(at.y(), at.x(), 0)))
+              .toList();
+      return 1 / probe.get(1).minus(probe.get(0)).cross(probe.get(2).minus(probe.get(0))).length();
     } catch (BadInputException outside) {
       return 1;
     }
-    probe.transform(at -> ellipsoid().toCartesian(new Geodetic(at.y(), at.x(), 0)));
-    return 1
-        / probe.point(1).minus(probe.point(0)).cross(probe.point(2).minus(probe.point(0))).length();
   }
 }

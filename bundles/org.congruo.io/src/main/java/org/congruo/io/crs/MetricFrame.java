@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.congruo.core.BadInputException;
@@ -15,8 +16,6 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.work.Numbers;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
-import org.geotools.api.referencing.operation.MathTransform;
-import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +28,19 @@ public final class MetricFrame {
 
   private final @Nullable KnownSystem system;
   private final @Nullable SpatialReference reference;
-  private final @Nullable MathTransform projection;
+  private final @Nullable UnaryOperator<Vector3> projection;
   private final double unit;
   private final double heightUnit;
-  private final @Nullable String heightSystem;
+  private final @Nullable HeightSystem heights;
+
+  /**
+   * A point of the data in metres, if one is known. The transformation from another datum is chosen
+   * for it, so that every file that comes into this frame gets the same.
+   */
+  private final @Nullable Vector3 site;
+
+  /** The ways into other frames, each found once; empty where the system is the same. */
+  private final Map<MetricFrame, Optional<Reprojection>> ways = new ConcurrentHashMap<>();
 
   /**
    * Takes the coordinates of any file into this frame, in place of its coordinate system; null for
@@ -42,16 +50,18 @@ public final class MetricFrame {
 
   private MetricFrame(
       @Nullable KnownSystem system,
-      @Nullable MathTransform projection,
+      @Nullable UnaryOperator<Vector3> projection,
       double unit,
-      DeclaredCrs declared) {
+      DeclaredCrs declared,
+      @Nullable Vector3 site) {
+    this.site = site;
     this.system = system;
     this.projection = projection;
     this.unit = unit;
     SpatialReference plan = system == null ? null : system.projected();
-    reference = plan == null ? null : plan.withHeights(declared.heightSystem());
+    reference = plan == null ? null : HeightSystem.label(plan, declared.heights());
     heightUnit = Objects.requireNonNullElse(declared.heightUnit(), unit);
-    heightSystem = declared.heightSystem();
+    heights = declared.heights();
     placing = null;
   }
 
@@ -61,7 +71,8 @@ public final class MetricFrame {
     projection = same.projection;
     unit = same.unit;
     heightUnit = same.heightUnit;
-    heightSystem = same.heightSystem;
+    heights = same.heights;
+    site = same.site;
     this.placing = placing;
   }
 
@@ -88,7 +99,7 @@ public final class MetricFrame {
    * Interprets a file's tag.
    *
    * @param override the system that the user gave instead, if any
-   * @param first a point in the file's own units
+   * @param first a point in the file's own units, or zero if none is known
    */
   public static MetricFrame of(
       CrsTag tag, @Nullable String override, Vector3 first, Consumer<Notice> warn) {
@@ -105,20 +116,27 @@ public final class MetricFrame {
     DeclaredCrs declared =
         (override == null ? DeclaredCrs.of(tag, warn) : overridden(tag, override, warn)).in(stated);
     KnownSystem known = declared.system();
+    if (known != null) {
+      known.deprecation().ifPresent(warn);
+    }
     SpatialReference projected = known == null ? null : known.projected();
     CoordinateReferenceSystem system = known == null || projected != null ? null : known.full();
-    if (system instanceof GeographicCRS geographic
+    if (known != null
+        && system instanceof GeographicCRS
         && Math.abs(first.x()) <= 360
         && Math.abs(first.y()) <= 90) {
-      CoordinateReferenceSystem utm = GeoToolsCrs.utm(geographic, first.x(), first.y());
+      UnaryOperator<Vector3> degrees = GeoToolsCrs.toDegrees(system);
+      KnownSystem utm = known.utmAt(degrees.apply(first));
       warn.accept(
           Notice.routine(
               "its longitudes and latitudes ("
                   + system.getName().getCode()
                   + ") were projected to "
-                  + utm.getName().getCode()
+                  + utm.name()
                   + "."));
-      return new MetricFrame(KnownSystem.of(utm), GeoToolsCrs.between(system, utm), 1, declared);
+      UnaryOperator<Vector3> onMap = GeoToolsCrs.fromDegrees(utm.full());
+      UnaryOperator<Vector3> projection = point -> onMap.apply(degrees.apply(point));
+      return new MetricFrame(utm, projection, 1, declared, projection.apply(first));
     }
     if (system instanceof GeographicCRS) {
       String problem =
@@ -150,13 +168,12 @@ public final class MetricFrame {
                   + projected.label()
                   + ", and were read in the stated one."));
     }
-    if (Objects.requireNonNullElse(declared.heightSystem(), "")
-        .toLowerCase(Locale.ROOT)
-        .contains("depth")) {
+    HeightSystem heights = declared.heights();
+    if (heights != null && heights.name().toLowerCase(Locale.ROOT).contains("depth")) {
       warn.accept(
           Notice.serious(
               "its z is a "
-                  + declared.heightSystem()
+                  + heights.name()
                   + ", and was read as a height. If it grows downwards, gain and loss are swapped: export heights."));
     }
     if (unit != 1 && declared.heightUnit() == null) {
@@ -166,15 +183,19 @@ public final class MetricFrame {
                   + Numbers.significant(unit, 7)
                   + " m)."));
     }
-    return new MetricFrame(projected == null ? null : known, null, unit, declared);
+    return new MetricFrame(
+        projected == null ? null : known,
+        null,
+        unit,
+        declared,
+        first.equals(Vector3.ZERO) ? null : first.times(unit));
   }
 
   private static DeclaredCrs overridden(CrsTag tag, String override, Consumer<Notice> warn) {
     DeclaredCrs given = DeclaredCrs.ofUser(override);
     DeclaredCrs tagged = DeclaredCrs.of(tag, unknown -> {});
     if (tagged.system() != null && tagged.system().isSameAs(given.system())) {
-      return new DeclaredCrs(
-              given.system(), tagged.unit(), given.heightUnit(), given.heightSystem())
+      return new DeclaredCrs(given.system(), tagged.unit(), given.heightUnit(), given.heights())
           .orElse(tagged);
     }
     if (tagged.system() != null) {
@@ -187,13 +208,10 @@ public final class MetricFrame {
     return given.orElse(tagged);
   }
 
-  /** Returns the frame of a stored result, whose heights are metres. */
+  /** Returns the frame of a stored result, with the name of its height system. */
   public static MetricFrame of(@Nullable SpatialReference crs) {
-    CrsTag tag =
-        crs == null
-            ? CrsTag.NONE
-            : crs.epsg() == null ? new CrsTag(crs.wkt(), Map.of()) : CrsTag.ofEpsg(crs.epsg());
-    return of(tag, null, Vector3.ZERO, unused -> {});
+    double unit = crs == null ? 1 : crs.metresPerUnit();
+    return new Target(crs, unit, unit, crs == null ? null : crs.heightSystem(), null).frame();
   }
 
   /** A frame as a plain value, which is enough to bring other files into it. */
@@ -201,16 +219,28 @@ public final class MetricFrame {
       @Nullable SpatialReference crs,
       double unit,
       double heightUnit,
-      @Nullable String heightSystem) {
+      @Nullable String heightSystem,
+      @Nullable Vector3 site) {
     public MetricFrame frame() {
-      KnownSystem system = of(crs).system;
+      KnownSystem system = crs == null ? null : DeclaredCrs.systemOf(crs);
+      HeightSystem heights =
+          heightSystem == null
+              ? null
+              : new HeightSystem(heightSystem, crs == null ? null : crs.heightDatum());
       return new MetricFrame(
-          system, null, unit, new DeclaredCrs(system, unit, heightUnit, heightSystem));
+          system, null, unit, new DeclaredCrs(system, unit, heightUnit, heights), site);
     }
   }
 
+  /** Returns this frame with the site of another, if that is in the same system. */
+  public MetricFrame atSiteOf(MetricFrame other) {
+    return hasSystemOf(other)
+        ? new Target(reference, unit, heightUnit, heightSystem(), other.site).frame()
+        : this;
+  }
+
   public Target asTarget() {
-    return new Target(reference, unit, heightUnit, heightSystem);
+    return new Target(reference, unit, heightUnit, heightSystem(), site);
   }
 
   /**
@@ -226,15 +256,12 @@ public final class MetricFrame {
         assumed && (!degrees || system == null) ? of(null) : of(tag, null, first, unused -> {});
     if (own.system != null && system != null) {
       own.toMetres(points);
-      own.reproject(points, this, unused -> {});
-      if (Math.abs(
-              CRS.getEllipsoid(own.system.full()).getSemiMajorAxis()
-                  - CRS.getEllipsoid(system.full()).getSemiMajorAxis())
-          > 1) {
-        warn.accept(
-            Notice.caution(
-                "it is on another datum than the epochs, and was moved without a correction grid, so it may lie a metre or more off. Reproject it in your GIS if that matters."));
-      }
+      Vector3 middle = points.bounds().centre();
+      own.wayTo(this, middle).ifPresent(points::transform);
+      // A null transformation, as from GeoJSON's WGS 84 to ETRS89, moves no corner.
+      own.shiftInto(this, middle)
+          .filter(said -> said.rank() != Notice.Rank.ROUTINE)
+          .ifPresent(warn);
       return;
     }
     if (own.reference != null) {
@@ -291,9 +318,18 @@ public final class MetricFrame {
     return system == null ? other.system == null : system.isSameAs(other.system);
   }
 
+  /** Returns whether the same numbers mean the same place in both frames. */
+  public boolean readsLike(MetricFrame other) {
+    return hasSystemOf(other)
+        && (projection == null) == (other.projection == null)
+        && Math.abs(unit / other.unit - 1) < 1e-9
+        && Math.abs(heightUnit / other.heightUnit - 1) < 1e-5
+        && !HeightSystem.differ(heights, other.heights);
+  }
+
   /** Returns the name of the height system, if the file gives one. */
   public @Nullable String heightSystem() {
-    return heightSystem;
+    return heights == null ? null : heights.name();
   }
 
   /** Returns the length of the file's unit of x and y in metres. */
@@ -308,7 +344,7 @@ public final class MetricFrame {
   /** Converts points from the file's units, in place. */
   public void toMetres(PointCloud chunk) {
     if (projection != null) {
-      GeoToolsCrs.transform(projection, chunk, 1, 1);
+      chunk.transform(projection);
     }
     for (int i = 0; i < chunk.size() && (unit != 1 || heightUnit != 1); i++) {
       chunk.x()[i] *= unit;
@@ -327,15 +363,13 @@ public final class MetricFrame {
       cloud.transform(place -> placed.apply(inOwnUnits(place)));
       return true;
     }
-    if (heightSystem != null
-        && target.heightSystem != null
-        && !datumOf(heightSystem).equals(datumOf(target.heightSystem))) {
+    if (HeightSystem.differ(heights, target.heights)) {
       warn.accept(
           Notice.serious(
               "its heights are "
-                  + heightSystem
+                  + heightSystem()
                   + " and those of the reference "
-                  + target.heightSystem
+                  + target.heightSystem()
                   + ". They were not transformed, so the difference between the two will look like movement."));
     }
     if (system == null || target.system == null || reference == null || target.reference == null) {
@@ -360,26 +394,51 @@ public final class MetricFrame {
       }
       return false;
     }
-    if (system.isSameAs(target.system)) {
+    Vector3 before = cloud.point(0);
+    Optional<Reprojection> way = wayTo(target, Objects.requireNonNullElse(site, before));
+    if (way.isEmpty()) {
       return false;
     }
-    Vector3 before = cloud.point(0);
-    GeoToolsCrs.reproject(cloud, system.full(), target.system.full());
-    double shift = cloud.point(0).minus(before).length();
+    cloud.transform(way.get());
+    Optional<Notice> shift = shiftInto(target, before);
+    String finding =
+        "it was reprojected from "
+            + reference.label()
+            + " to "
+            + target.reference.label()
+            + ", which changed its coordinates by "
+            + Numbers.length(cloud.point(0).minus(before).length())
+            + shift
+                .map(said -> "; " + said.finding() + " That error can look like movement.")
+                .orElse(", on the same datum.")
+            + " Heights were not transformed.";
     warn.accept(
-        Notice.caution(
-            "it was reprojected from "
-                + reference.label()
-                + " to "
-                + target.reference.label()
-                + ", which changed its coordinates by "
-                + Numbers.length(shift)
-                + ". A change of datum is often only good to a metre or so, and its error can look like movement. Heights were not transformed."));
+        shift.filter(said -> said.rank() == Notice.Rank.SERIOUS).isPresent()
+            ? Notice.serious(finding)
+            : Notice.caution(finding));
     return true;
   }
 
-  /** "NAVD88 height (ftUS)" and "NAVD88 - Geoid12B" have one datum. */
-  private static String datumOf(String heightSystem) {
-    return heightSystem.toLowerCase(Locale.ROOT).replaceAll("[ _(].*", "");
+  /** Says how the datum changes on the way into another frame, if it does. */
+  public Optional<Notice> shiftInto(MetricFrame target, Vector3 place) {
+    return wayTo(target, place).flatMap(Reprojection::shift).map(DatumShift::notice);
+  }
+
+  /** The place, in this frame, stands in for a site that the target does not have. */
+  private Optional<Reprojection> wayTo(MetricFrame target, Vector3 place) {
+    return ways.computeIfAbsent(
+        target,
+        unused -> {
+          if (system == null || target.system == null || system.isSameAs(target.system)) {
+            return Optional.empty();
+          }
+          MapProjection from = new MapProjection(system);
+          MapProjection to = new MapProjection(target.system);
+          Vector3 degrees =
+              target.site == null || to.isFarFrom(target.site)
+                  ? from.degreesAt(place)
+                  : to.degreesAt(target.site);
+          return Optional.of(Reprojection.at(degrees, from, to));
+        });
   }
 }

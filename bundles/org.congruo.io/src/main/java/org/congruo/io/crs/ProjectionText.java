@@ -1,5 +1,6 @@
 package org.congruo.io.crs;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,7 +65,21 @@ final class ProjectionText {
         .replaceAll(", AXIS\\[[^\\]]* along [^\\]]*\\]", "");
   }
 
-  /** Undoes that, and ESRI's habit of giving the meridian of Paris in degrees beside grads. */
+  static String withoutToWgs84(String wkt) {
+    return wkt.replaceAll(",\\s*TOWGS84\\[[^\\]]*\\]", "");
+  }
+
+  /** Puts a TOWGS84 into the WKT that GeoTools wrote, after the ellipsoid. */
+  static String withToWgs84(String wkt, double[] numbers) {
+    return wkt.replaceFirst(
+        "SPHEROID\\[\"[^\"]*\"[^\\[\\]]*(\\[[^\\]]*\\])?\\]",
+        "$0, TOWGS84" + Arrays.toString(Arrays.copyOf(numbers, 7)));
+  }
+
+  /**
+   * Undoes {@link #forProj}, and ESRI's habit of giving the meridian of Paris in degrees beside
+   * grads.
+   */
   static String forGeoTools(String wkt) {
     String own = wkt.replace(OBLIQUE_IN_PROJ, OBLIQUE);
     return own.matches("(?is).*UNIT\\[\"(grad|gon).*")

@@ -4,11 +4,8 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.referencing.CRS;
-import org.geotools.referencing.crs.DefaultGeographicCRS;
-import org.geotools.referencing.cs.DefaultEllipsoidalCS;
 import org.geotools.referencing.operation.projection.HotineObliqueMercator;
 import org.geotools.referencing.operation.projection.ObliqueMercator;
 import org.geotools.referencing.operation.transform.AbstractMathTransform;
@@ -61,11 +58,6 @@ final class SwissProjection extends AbstractMathTransform {
             && GeoToolsCrs.metresPerUnit(projected, 0) == 1
         ? Optional.of(new SwissProjection(projected, true))
         : Optional.empty();
-  }
-
-  /** Returns the system of the degrees that it takes. */
-  GeographicCRS degrees() {
-    return new DefaultGeographicCRS(system.getDatum(), DefaultEllipsoidalCS.GEODETIC_2D);
   }
 
   @Override

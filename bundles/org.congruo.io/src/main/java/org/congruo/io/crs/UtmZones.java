@@ -3,6 +3,7 @@ package org.congruo.io.crs;
 import java.util.List;
 import java.util.Optional;
 import org.congruo.core.SpatialReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The UTM zones on WGS 84, ETRS89 and NAD83, word for word as GeoTools describes them. Most scans
@@ -10,8 +11,7 @@ import org.congruo.core.SpatialReference;
  */
 final class UtmZones {
   private static final String GRS_80 =
-      "SPHEROID[\"GRS 1980\", 6378137.0, 298.257222101, AUTHORITY[\"EPSG\",\"7019\"]], "
-          + "TOWGS84[0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]";
+      "SPHEROID[\"GRS 1980\", 6378137.0, 298.257222101, AUTHORITY[\"EPSG\",\"7019\"]]";
   private static final Base WGS_84 =
       new Base(
           "WGS 84",
@@ -67,6 +67,11 @@ final class UtmZones {
         .filter(series -> series.has(epsg - series.offset))
         .findFirst()
         .map(series -> series.describe(epsg - series.offset));
+  }
+
+  /** Returns whether a code is that of a zone. GNSS positions are within 3 m of its datum. */
+  static boolean has(@Nullable Integer epsg) {
+    return epsg != null && SERIES.stream().anyMatch(series -> series.has(epsg - series.offset));
   }
 
   /** Returns the code of a zone on a geographic system, if it is one of these. */

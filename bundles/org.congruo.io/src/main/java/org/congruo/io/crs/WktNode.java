@@ -83,7 +83,7 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
 
   /** Returns the text without axes, which files state but never follow, and without add-ons. */
   String toPlainText() {
-    Set<String> dropped = Set.of("AXIS", "EXTENSION", "VERTCS", "VERT_CS");
+    Set<String> dropped = Set.of("AXIS", "EXTENSION", "TOWGS84", "VERTCS", "VERT_CS");
     return Stream.concat(
             values.stream(),
             children.stream()

@@ -52,7 +52,7 @@ public final class GeoPackageWriter implements AutoCloseable {
           // Readers take a system with a code from their own list, which would drop its heights.
           crs.epsg() == null || crs.heightSystem() != null ? "NONE" : "EPSG",
           srsId,
-          crs.heightSystem() == null ? crs.wkt() : CompoundText.of(crs, 1));
+          CompoundText.of(crs, 1));
     }
   }
 

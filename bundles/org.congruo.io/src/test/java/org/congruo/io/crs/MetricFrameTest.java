@@ -20,15 +20,16 @@ class MetricFrameTest {
   /** The expected coordinates are PROJ's. */
   @ParameterizedTest
   @CsvSource({
-    "26917, 634200, 4831800, 32617, 634200.0000, 4831800.0001",
-    "25832, 700000, 5800000, 25833, 291030.6289, 5800371.9969"
+    "26917, 634200, 4831800, 32617, 634200.0000, 4831800.0001, look like movement",
+    "25832, 700000, 5800000, 25833, 291030.6289, 5800371.9969, on the same datum"
   })
-  void reprojectionAgreesWithProj(int from, double x, double y, int to, double east, double north) {
+  void reprojectionAgreesWithProj(
+      int from, double x, double y, int to, double east, double north, String datum) {
     PointCloud cloud = PointCloud.of(new double[] {x}, new double[] {y}, new double[] {75});
     frame(CrsTag.ofEpsg(from))
         .reproject(cloud, frame(CrsTag.ofEpsg(to)), notice -> warnings.add(notice.text()));
     assertThat(cloud.point(0).minus(new Vector3(east, north, 75)).length()).isLessThan(0.0005);
-    assertThat(warnings).singleElement().asString().contains("reprojected", "look like movement");
+    assertThat(warnings).singleElement().asString().contains("reprojected", datum);
   }
 
   @Test

@@ -1,9 +1,11 @@
 package org.congruo.analysis.internal.track;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
@@ -16,6 +18,7 @@ import org.congruo.core.geodesy.TangentFrame;
 import org.congruo.core.georeference.World;
 import org.congruo.core.trajectory.Fix;
 import org.congruo.core.trajectory.Track;
+import org.congruo.io.crs.DatumShift;
 import org.congruo.io.crs.MapProjection;
 import org.jspecify.annotations.Nullable;
 
@@ -35,15 +38,20 @@ public record TrackFrame(
   /** No map coordinate is this high, and few earth-centred ones are lower, in metres. */
   private static final double HIGHEST = 20_000;
 
+  private static final String EARTH_CENTRED = "EPSG:4978";
+
   /** Returns Cartesian tracks as they are. The system, if one is given, only labels them. */
   public static TrackFrame flat(List<Track> tracks, @Nullable String crs) {
+    MapProjection label = crs == null ? null : MapProjection.named(crs);
     return new TrackFrame(
         tracks,
         World.FLAT,
         null,
-        crs == null ? null : MapProjection.named(crs).reference(),
+        label == null ? null : label.reference(),
         "the coordinates are used as they are, with x east, y north and z up",
-        List.of());
+        label == null
+            ? List.of()
+            : label.deprecation().map(TrackFrame::asSentence).stream().toList());
   }
 
   /**
@@ -67,43 +75,93 @@ public record TrackFrame(
             + own
             + " is not a projected system. Title the columns lat, lon and height, or name another system.");
     MapProjection source = onMap ? MapProjection.named(Objects.requireNonNull(own)) : null;
-    List<Track> inDegrees = tracks.stream().map(track -> inDegrees(track, source)).toList();
+    UnaryOperator<Vector3> angles =
+        trajectoryCrs == null ? UnaryOperator.identity() : MapProjection.anglesOf(trajectoryCrs);
+    List<Track> inDegrees =
+        tracks.stream()
+            .map(track -> track.geodetic() ? moved(track, angles) : inDegrees(track, source))
+            .toList();
+    Geodetic site = inDegrees.get(0).middle();
+    MapProjection asked =
+        crs != null ? MapProjection.named(crs) : MapProjection.near(site, trajectoryCrs);
     MapProjection target =
-        crs != null
-            ? MapProjection.named(crs)
-            : MapProjection.near(inDegrees.get(0).middle(), trajectoryCrs);
-    List<Track> onDatum = new ArrayList<>();
-    boolean shifted = false;
-    for (Track track : inDegrees) {
-      PointCloud places = positions(track);
-      shifted = trajectoryCrs != null && target.fromDatumOf(trajectoryCrs, places);
-      onDatum.add(withPositions(track, places));
-    }
-    TangentFrame frame = TangentFrame.at(target.ellipsoid(), onDatum.get(0).middle());
+        isEarthCentred(first)
+            ? asked.withHeightsOf(EARTH_CENTRED)
+            : trajectoryCrs == null ? asked : asked.withHeightsOf(trajectoryCrs);
+    Optional<DatumShift> shift =
+        trajectoryCrs == null ? Optional.empty() : target.shiftFrom(trajectoryCrs, site);
+    // The frame stays on the trajectory's datum, to which its headings refer.
+    TangentFrame frame =
+        TangentFrame.at(shift.map(DatumShift::ellipsoid).orElseGet(target::ellipsoid), site);
+    Optional<Notice> changed = shift.map(DatumShift::notice);
+    boolean heightsStated =
+        trajectoryCrs == null ? onMap : MapProjection.namesHeights(trajectoryCrs);
+    String heights = target.reference().heightSystem();
     return new TrackFrame(
-        onDatum.stream().map(track -> track.in(frame)).toList(),
-        World.curved(frame, target::toMap),
+        inDegrees.stream().map(track -> track.in(frame)).toList(),
+        World.curved(
+            frame,
+            shift.isEmpty() ? target::toMap : place -> target.toMap(shift.get().apply(place))),
         frame,
         target.reference(),
-        (shifted
-                ? "latitudes and longitudes were transformed from the datum of "
-                    + trajectoryCrs
-                    + " to "
-                : "the positions are taken to be in the datum ")
-            + target.datum()
-            + "; heights stay ellipsoidal",
-        shifted
-            ? List.of(
-                Notice.caution(
-                    "The trajectory's datum was changed, which is often only good to a metre or so, and its heights were not. Treat all epochs alike."))
-            : trajectoryCrs == null && !onMap && target.hasLocalDatum()
-                ? List.of(
-                    Notice.serious(
-                            "The trajectory is taken to be in the datum "
-                                + target.datum()
-                                + ". GNSS positions are not, and would land up to hundreds of metres off.")
-                        .withRemedy("For those, give {} EPSG:4326.", Setting.TRAJECTORY_CRS))
-                : List.of());
+        changed
+                .map(said -> said.finding().replaceFirst("\\.$", ""))
+                .orElse("the positions are taken to be in the datum " + target.datum())
+            + (heights == null
+                ? "; heights stay ellipsoidal"
+                : "; heights are taken as " + heights),
+        Stream.of(
+                changed.map(
+                    said -> asSentence(said, " Heights were not changed. Treat all epochs alike.")),
+                trajectoryCrs == null && !onMap
+                    ? doubtAboutGnss(target, site)
+                    : Optional.<Notice>empty(),
+                doubtAboutHeights(asked.reference().heightSystem(), heights, heightsStated),
+                target.deprecation().map(TrackFrame::asSentence))
+            .flatMap(Optional::stream)
+            .toList());
+  }
+
+  private static Optional<Notice> doubtAboutGnss(MapProjection target, Geodetic site) {
+    return target
+        .doubtAboutGnss(site)
+        .map(
+            doubt ->
+                doubt.rank() == Notice.Rank.SERIOUS
+                    ? doubt.withRemedy("For those, give {} EPSG:4326.", Setting.TRAJECTORY_CRS)
+                    : doubt);
+  }
+
+  /** Heights are never transformed, so a height system can only be a label. */
+  private static Optional<Notice> doubtAboutHeights(
+      @Nullable String asked, @Nullable String written, boolean stated) {
+    if (asked == null || (stated && asked.equals(written))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Notice.serious(
+            asked.equals(written)
+                ? "The trajectory's heights are taken to be "
+                    + asked
+                    + ". Those of GNSS are ellipsoidal, and would be tens of metres off."
+                : "The trajectory's heights are "
+                    + Objects.requireNonNullElse(written, "ellipsoidal")
+                    + ". They were not transformed to "
+                    + asked
+                    + ", and are not labelled so."));
+  }
+
+  private static Notice asSentence(Notice said) {
+    return asSentence(said, "");
+  }
+
+  private static Notice asSentence(Notice said, String more) {
+    String finding = Character.toUpperCase(said.finding().charAt(0)) + said.finding().substring(1);
+    return new Notice(said.rank(), finding + more, said.remedy(), said.settings());
+  }
+
+  private static Track moved(Track track, UnaryOperator<Vector3> move) {
+    return withPositions(track, positions(track).moved(move));
   }
 
   private static boolean isEarthCentred(Track track) {
@@ -113,9 +171,6 @@ public record TrackFrame(
   }
 
   private static Track inDegrees(Track track, @Nullable MapProjection source) {
-    if (track.geodetic()) {
-      return track;
-    }
     if (source != null) {
       PointCloud places = positions(track);
       source.toDegrees(places);

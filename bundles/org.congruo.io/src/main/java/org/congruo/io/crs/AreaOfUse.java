@@ -1,0 +1,34 @@
+package org.congruo.io.crs;
+
+import org.congruo.core.Vector3;
+
+/** The box in degrees that EPSG gives a system or a transformation. It may span the date line. */
+record AreaOfUse(String name, double west, double east, double south, double north) {
+  /** Returns how far a longitude and latitude lie outside, in degrees of a great circle. */
+  double gapTo(Vector3 place) {
+    double across = Math.abs(Math.IEEEremainder(place.x() - west - width() / 2, 360)) - width() / 2;
+    return Math.hypot(
+        Math.max(0, across) * Math.cos(Math.toRadians(place.y())),
+        Math.max(0, Math.max(south - place.y(), place.y() - north)));
+  }
+
+  /** Returns the longitude and latitude at a share of the way from south-west to north-east. */
+  Vector3 along(double share) {
+    return new Vector3(
+        Math.IEEEremainder(west + share * width(), 360), south + share * (north - south), 0);
+  }
+
+  /** Returns a number that grows with the area. */
+  double size() {
+    return width() * (Math.sin(Math.toRadians(north)) - Math.sin(Math.toRadians(south)));
+  }
+
+  /** The box of a sea takes in much land, for which its parameters are not meant. */
+  boolean isOffshore() {
+    return name.contains("offshore") && !name.contains("onshore");
+  }
+
+  private double width() {
+    return east - west + (east < west ? 360 : 0);
+  }
+}

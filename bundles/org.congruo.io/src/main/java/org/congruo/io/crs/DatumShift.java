@@ -1,0 +1,200 @@
+package org.congruo.io.crs;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.congruo.core.Notice;
+import org.congruo.core.Vector3;
+import org.congruo.core.geodesy.Ellipsoid;
+import org.congruo.core.geodesy.Geodetic;
+import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The change from one datum to another. It is chosen once, for one place, and then moves any point,
+ * so that a data set has no jump in it. Places are degrees east of Greenwich and north; heights
+ * pass through.
+ */
+public final class DatumShift {
+  private static final double METRES_PER_DEGREE = 111_200;
+
+  /** A null transformation between GRS 80 and WGS 84 moves a point by less, in metres. */
+  private static final double NO_SHIFT = 0.001;
+
+  private final Datum from;
+  private final Datum to;
+  private final Vector3 place;
+  private final List<UnaryOperator<Vector3>> steps = new ArrayList<>();
+  private final List<String> names = new ArrayList<>();
+
+  /** The part that EPSG's transformations cover; null if there is none for it. */
+  private final @Nullable Route route;
+
+  private DatumShift(Datum from, Datum to, Vector3 place) {
+    this.from = from;
+    this.to = to;
+    this.place = place;
+    Helmert leaving = from.toWgs84();
+    if (leaving != null) {
+      add(
+          Transformation.geocentric(from.ellipsoid(), leaving::apply, Ellipsoid.WGS84),
+          "the TOWGS84 in the WKT of " + from.name());
+    }
+    route = routeBy(true).orElse(null);
+    int datum = Objects.requireNonNullElse(endOf(from), 0);
+    for (Transformation step : route == null ? List.<Transformation>of() : route.steps()) {
+      add(
+          step.from(datum),
+          (datum == step.source() ? "" : "the reverse of ")
+              + step.label()
+              + (" for " + step.area().name()));
+      datum = step.otherEnd(datum);
+    }
+    Helmert entering = to.toWgs84();
+    if (entering != null) {
+      add(
+          Transformation.geocentric(Ellipsoid.WGS84, entering::reverse, to.ellipsoid()),
+          "the reverse of the TOWGS84 in the WKT of " + to.name());
+    }
+  }
+
+  /** Returns nothing where the two are one datum. */
+  static Optional<DatumShift> between(Datum from, Datum to, Vector3 place) {
+    return from.isSameAs(to) ? Optional.empty() : Optional.of(new DatumShift(from, to, place));
+  }
+
+  /** Returns that of the datum which it leaves. */
+  public Ellipsoid ellipsoid() {
+    return from.ellipsoid();
+  }
+
+  public Geodetic apply(Geodetic position) {
+    Vector3 moved = apply(new Vector3(position.longitude(), position.latitude(), 0));
+    return new Geodetic(moved.y(), moved.x(), position.height());
+  }
+
+  Vector3 apply(Vector3 degrees) {
+    Vector3 moved = degrees;
+    for (UnaryOperator<Vector3> step : steps) {
+      moved = step.apply(moved);
+    }
+    return moved;
+  }
+
+  /** Says which transformation is used and how good it is, in a sentence that starts "the". */
+  public Notice notice() {
+    String ends = "from " + from.name() + " to " + to.name();
+    String used = String.join(", then ", names);
+    String remedy = " Transform the file in your GIS, or give the system as WKT with a TOWGS84.";
+    if (route == null) {
+      return Notice.serious(
+          ("the datum could not be changed " + ends + ": " + whyNone() + ". ")
+              + (names.isEmpty()
+                  ? "Latitudes and longitudes were kept"
+                  : "Only " + used + " was applied")
+              + (". Old datums differ by up to hundreds of metres." + remedy));
+    }
+    if (route.gap() > 0) {
+      return Notice.serious(
+          ("the datum was changed " + ends + " by " + used + ", though the place lies ")
+              + (Numbers.length(route.gap() * METRES_PER_DEGREE) + " outside that area: ")
+              + (whyNone() + ". It may be many metres off." + remedy));
+    }
+    String finding =
+        ("the datum was changed " + ends + " by " + used + ". " + accuracyOf(route))
+            + epochOf(route)
+            + betterWithGrid()
+                .map(better -> " " + withGrid(better) + ", is good to " + metres(better) + ".")
+                .orElse("");
+    return size() < NO_SHIFT ? Notice.routine(finding) : Notice.caution(finding);
+  }
+
+  /** Returns whether a transformation is known, even if it is meant for another place. */
+  boolean isKnown() {
+    return route != null;
+  }
+
+  /** Returns how far it moves the place for which it was chosen, in metres. */
+  double size() {
+    Vector3 moved = apply(place);
+    return Ellipsoid.WGS84
+        .toCartesian(new Geodetic(moved.y(), moved.x(), 0))
+        .minus(Ellipsoid.WGS84.toCartesian(new Geodetic(place.y(), place.x(), 0)))
+        .length();
+  }
+
+  private void add(UnaryOperator<Vector3> step, String name) {
+    steps.add(step);
+    names.add(name);
+  }
+
+  private Optional<Route> routeBy(boolean computable) {
+    Integer start = endOf(from);
+    Integer end = endOf(to);
+    return start == null || end == null
+        ? Optional.empty()
+        : Route.best(start, end, place, step -> !computable || step.isComputable());
+  }
+
+  /** As in PROJ, a system with a TOWGS84 joins the others at WGS 84. */
+  private static @Nullable Integer endOf(Datum datum) {
+    return datum.toWgs84() != null ? Integer.valueOf(Datum.WGS_84_CODE) : datum.code();
+  }
+
+  private Optional<Route> betterWithGrid() {
+    return routeBy(false)
+        .filter(other -> other.gap() == 0)
+        .filter(other -> !other.steps().stream().allMatch(Transformation::isComputable))
+        .filter(other -> route == null || route.gap() > 0 || other.accuracy() < route.accuracy());
+  }
+
+  private String whyNone() {
+    if (endOf(from) == null || endOf(to) == null) {
+      return "EPSG lists no datum by the name " + (endOf(from) == null ? from : to).name();
+    }
+    return betterWithGrid()
+        .map(better -> "this place is only covered by " + withGrid(better))
+        .orElse("no published transformation covers this place");
+  }
+
+  private static String withGrid(Route better) {
+    return better.steps().stream().map(Transformation::label).collect(Collectors.joining(" with "))
+        + ", which needs a grid or a method that Congruo does not have";
+  }
+
+  private String accuracyOf(Route chosen) {
+    if (from.toWgs84() != null || to.toWgs84() != null) {
+      return "A TOWGS84 states no accuracy.";
+    }
+    if (chosen.accuracy() >= Transformation.UNKNOWN) {
+      return "No accuracy is published for it.";
+    }
+    return (chosen.steps().size() > 1
+            ? "Their published accuracies add up to "
+            : "Its published accuracy is ")
+        + (metres(chosen) + ".");
+  }
+
+  private static String epochOf(Route chosen) {
+    return chosen.steps().stream()
+        .flatMap(step -> step.epoch().stream())
+        .findFirst()
+        .map(
+            year ->
+                " That holds for the year "
+                    + Numbers.fixed(year, 1)
+                    + ": plate motion since then, some centimetres a year, was not applied.")
+        .orElse("");
+  }
+
+  private static String metres(Route route) {
+    return BigDecimal.valueOf(Math.round(route.accuracy() * 1000), 3)
+            .stripTrailingZeros()
+            .toPlainString()
+        + " m";
+  }
+}

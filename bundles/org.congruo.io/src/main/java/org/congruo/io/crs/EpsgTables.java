@@ -1,0 +1,72 @@
+package org.congruo.io.crs;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLNonTransientConnectionException;
+import java.util.ArrayList;
+import java.util.List;
+import javax.sql.DataSource;
+import org.geotools.referencing.ReferencingFactoryFinder;
+import org.geotools.referencing.factory.epsg.ThreadedEpsgFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Queries the EPSG dataset that GeoTools ships. GeoTools' own factories hide deprecations, and all
+ * but one of the transformations between two datums.
+ */
+final class EpsgTables {
+  private static @Nullable Connection connection;
+
+  /** Makes a value of the current row. */
+  interface Row<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  private EpsgTables() {}
+
+  static synchronized <T> List<T> query(String sql, Row<T> reader, int... parameters) {
+    try {
+      try {
+        return run(sql, reader, parameters);
+      } catch (SQLNonTransientConnectionException closed) {
+        // GeoTools shuts the database down after a long idle time, and isValid does not notice.
+        connection = null;
+        return run(sql, reader, parameters);
+      }
+    } catch (SQLException e) {
+      throw new IllegalStateException("The EPSG dataset cannot be read", e);
+    }
+  }
+
+  private static <T> List<T> run(String sql, Row<T> reader, int... parameters) throws SQLException {
+    if (connection == null) {
+      connection = source().getConnection();
+    }
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      for (int i = 0; i < parameters.length; i++) {
+        statement.setInt(i + 1, parameters[i]);
+      }
+      List<T> values = new ArrayList<>();
+      try (ResultSet rows = statement.executeQuery()) {
+        while (rows.next()) {
+          values.add(reader.read(rows));
+        }
+      }
+      return values;
+    }
+  }
+
+  /** A factory of our own would shut the database down under GeoTools' when it timed out. */
+  static DataSource source() throws SQLException {
+    // GeoTools unpacks the database at its first look-up.
+    GeoToolsCrs.decode(Datum.WGS_84_SYSTEM);
+    for (var factory : ReferencingFactoryFinder.getCRSAuthorityFactories(null)) {
+      if (factory instanceof ThreadedEpsgFactory epsg) {
+        return epsg.getDataSource();
+      }
+    }
+    throw new SQLException("GeoTools has no EPSG factory");
+  }
+}

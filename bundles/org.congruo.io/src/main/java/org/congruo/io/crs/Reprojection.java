@@ -1,0 +1,25 @@
+package org.congruo.io.crs;
+
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.congruo.core.Vector3;
+
+/** The way from one projected system to another, in metres. Heights pass through. */
+record Reprojection(MapProjection from, Optional<DatumShift> shift, MapProjection to)
+    implements UnaryOperator<Vector3> {
+  /**
+   * Chooses the change of datum.
+   *
+   * @param place in degrees east of Greenwich and north
+   */
+  static Reprojection at(Vector3 place, MapProjection from, MapProjection to) {
+    return new Reprojection(
+        from, DatumShift.between(from.system().datum(), to.system().datum(), place), to);
+  }
+
+  @Override
+  public Vector3 apply(Vector3 point) {
+    Vector3 degrees = from.degreesAt(point);
+    return to.metresAt(shift.isPresent() ? shift.get().apply(degrees) : degrees);
+  }
+}
