@@ -8,6 +8,7 @@ import java.util.Locale;
  */
 public enum Setting {
   AREA,
+  ATTITUDE_NORTH,
   BASE,
   CELL,
   CLASSES,
@@ -19,6 +20,7 @@ public enum Setting {
   ERRORS,
   FIX,
   FREE,
+  KEEP_WRONG_FIXES,
   MAX_DISTANCE,
   MAX_GAP,
   NOISE,

@@ -34,16 +34,26 @@ import org.congruo.io.trajectory.PlacementFile;
 import org.congruo.io.trajectory.TrajectoryFile;
 import org.congruo.render.report.HtmlPage;
 import org.congruo.render.report.TrajectoryReport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Geo-references a scan from GNSS trajectories, and writes it with its uncertainty and a report.
+ *
+ * @param gridNorth whether the attitude refers to grid north or to true north; null for grid north
+ *     with poses, and true north with a heading
  */
-public record GeoreferenceJob(GeoreferenceSettings settings, List<String> trajectoryColumns) {
+public record GeoreferenceJob(
+    GeoreferenceSettings settings, List<String> trajectoryColumns, @Nullable Boolean gridNorth) {
   private static final int FULL_INTENSITY = 0xFFFF;
 
   /** Makes a job whose trajectories name their own columns. */
   public GeoreferenceJob(GeoreferenceSettings settings) {
     this(settings, List.of());
+  }
+
+  /** Makes a job whose attitude refers to the north that is usual for its form. */
+  public GeoreferenceJob(GeoreferenceSettings settings, List<String> trajectoryColumns) {
+    this(settings, trajectoryColumns, null);
   }
 
   /**
@@ -88,11 +98,13 @@ public record GeoreferenceJob(GeoreferenceSettings settings, List<String> trajec
               : KinematicSolution.of(
                   settings,
                   (Mount.Kinematic) mount,
+                  new AttitudeConvention(settings, files.get(0).poses(), gridNorth),
                   scan,
                   tracks,
                   workers,
                   progress.part(0.25, 0.45));
       List<Notice> warnings = new ArrayList<>(scan.facts().warnings());
+      scan.clock().warnings().forEach(note -> warnings.add(note.about(scan.name())));
       files.forEach(file -> warnings.addAll(file.warnings()));
       CloudPlacer placer =
           writeCloud(scan, solution, output, workers, warnings, progress.part(0.45, 0.95));
@@ -118,7 +130,7 @@ public record GeoreferenceJob(GeoreferenceSettings settings, List<String> trajec
   }
 
   private WrittenTime writtenTime(RawScan scan, Solution solution) {
-    return WrittenTime.of(scan.facts().time(), solution.clock().offset() - settings.timeOffset());
+    return WrittenTime.of(scan.span(), solution.clock().offset() - settings.timeOffset());
   }
 
   private ReadOptions options() {
@@ -173,7 +185,7 @@ public record GeoreferenceJob(GeoreferenceSettings settings, List<String> trajec
             CloudReader.readWithExtras(
                 settings.scan(),
                 options(),
-                (chunk, extras) -> placer.place(chunk, extras, out),
+                (chunk, extras) -> placer.place(scan.inSeconds(chunk), extras, out),
                 progress);
           }
         });

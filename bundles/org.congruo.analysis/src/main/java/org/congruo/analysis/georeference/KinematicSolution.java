@@ -18,6 +18,7 @@ import org.congruo.core.cloud.Timeline;
 import org.congruo.core.georeference.Mount;
 import org.congruo.core.georeference.MovingScanner;
 import org.congruo.core.georeference.StaticPose;
+import org.congruo.core.trajectory.Attitudes;
 import org.congruo.core.trajectory.ClockAlignment;
 import org.congruo.core.trajectory.CrossValidation;
 import org.congruo.core.trajectory.FittedTrajectory;
@@ -42,6 +43,7 @@ record KinematicSolution(
   static KinematicSolution of(
       GeoreferenceSettings settings,
       Mount.Kinematic mount,
+      AttitudeConvention convention,
       RawScan scan,
       List<Track> tracks,
       Workers workers,
@@ -54,7 +56,7 @@ record KinematicSolution(
     Require.that(
         whole.hasAttitude(),
         whole.name()
-            + " has no attitude, which a kinematic mount needs. Give an SBET, or a table with roll, pitch and heading.");
+            + " has no attitude, which a kinematic mount needs. Give an SBET, TUM poses, or a table with roll, pitch and heading or with qx, qy, qz and qw.");
     double[] times =
         scan.times(
             "A moving scanner needs them: export it with its times, or name their column with --columns.");
@@ -71,12 +73,14 @@ record KinematicSolution(
             whole.geodetic());
     TrackWording.requireEpochs(near, settings.model());
     TrackFrame frame = TrackFrame.of(List.of(near), settings.crs(), settings.trajectoryCrs());
+    List<Notice> warnings = new ArrayList<>();
+    Mount.Kinematic inBody = convention.inBodyAxes(mount, warnings::add);
+    Attitudes attitudes = Attitudes.of(convention.fromTrueNorth(near, frame, warnings::add));
     FittedTrajectory path =
         FittedTrajectory.of(frame.tracks().get(0), settings.model(), workers, progress);
     MovingScanner scanner =
-        new MovingScanner(frame.world(), frame.tracks().get(0), path, settings.method(), mount);
+        new MovingScanner(frame.world(), attitudes, path, settings.method(), inBody);
 
-    List<Notice> warnings = new ArrayList<>();
     if (!path.usesStatedSigmas() && settings.positionSigma() == 0) {
       warnings.add(
           Notice.caution(
@@ -86,7 +90,7 @@ record KinematicSolution(
                   "Only its white noise is passed on to congruo compare: state the rest with {}.",
                   Setting.POSITION_SIGMA));
     }
-    if (scanner.attitudeSigmaDeg().length() == 0) {
+    if (!attitudes.statesSigmas() && mount.attitudeSigmaDeg().length() == 0) {
       warnings.add(
           Notice.caution("The attitude is assumed to be free of error.")
               .withRemedy(

@@ -11,41 +11,80 @@ import org.congruo.core.Progress;
 import org.congruo.core.cloud.CloudCollector;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
+import org.congruo.core.numeric.Quantiles;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.cloud.extras.PointExtras;
+import org.congruo.io.trajectory.BareTimes;
+import org.congruo.io.trajectory.TimesFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a first pass over a scan shows.
  *
  * @param sample points from all through it, with the earliest and the latest
+ * @param clock makes seconds of the file's times; the sample and the span have had it
+ * @param span of the times, if they are given
  * @param brightest its greatest colour value
  */
 record RawScan(
-    String name, CloudFacts facts, PointCloud sample, int brightest, PointExtras.Layout extras) {
+    String name,
+    CloudFacts facts,
+    PointCloud sample,
+    BareTimes clock,
+    @Nullable Span span,
+    int brightest,
+    PointExtras.Layout extras) {
   private static final int MOST_SAMPLED = 200_000;
 
   static RawScan survey(Path file, ReadOptions options, Progress progress) {
     Sampler sampler = new Sampler();
     CloudFacts facts = CloudReader.readWithExtras(file, options, sampler::accept, progress);
     Require.that(facts.points() > 0, file + " holds no points. Export it again.");
+    PointCloud sample = sampler.kept.toCloud();
+    double[] times =
+        Arrays.stream(Objects.requireNonNullElse(sample.time(), new double[0]))
+            .filter(Double::isFinite)
+            .toArray();
+    BareTimes clock =
+        BareTimes.of(
+            file,
+            times.length == 0 ? Double.NaN : Quantiles.median(times),
+            facts.format().startsWith("text") && TimesFile.saysUtc(file, options.columns()));
+    convert(sample, clock);
+    Span raw = facts.time();
     return new RawScan(
         String.valueOf(file.getFileName()),
         facts,
-        sampler.kept.toCloud(),
+        sample,
+        clock,
+        raw == null ? null : new Span(clock.apply(raw.from()), clock.apply(raw.to())),
         sampler.brightest,
         sampler.layout);
+  }
+
+  /** Returns a chunk of this scan, whose times have become seconds. */
+  PointCloud inSeconds(PointCloud chunk) {
+    convert(chunk, clock);
+    return chunk;
+  }
+
+  private static void convert(PointCloud points, BareTimes clock) {
+    double[] times = points.time();
+    if (times != null) {
+      Arrays.setAll(times, i -> clock.apply(times[i]));
+    }
   }
 
   /** Returns the sample's times, or fails with a reason why they are needed. */
   double[] times(String remedy) {
     double[] times = sample.time();
-    if (times == null || (facts.time() == null && times[0] == 0)) {
+    if (times == null || (span == null && times[0] == clock.apply(0))) {
       throw new BadInputException(name + " has no time stamps. " + remedy);
     }
-    Span span = Objects.requireNonNullElse(facts.time(), Span.of(times));
-    return DoubleStream.concat(DoubleStream.of(span.from(), span.to()), Arrays.stream(times))
+    Span ends = Objects.requireNonNullElse(span, Span.of(times));
+    return DoubleStream.concat(DoubleStream.of(ends.from(), ends.to()), Arrays.stream(times))
         .filter(Double::isFinite)
         .toArray();
   }

@@ -96,7 +96,7 @@ record StaticSolution(
         circles
             + "Check the antenna's place, the clocks, and that the angles run counter-clockwise.");
 
-    List<Notice> warnings = new ArrayList<>();
+    List<Notice> warnings = new ArrayList<>(profiles == null ? List.of() : profiles.warnings());
     if (misfit > Math.max(ODD_RADIUS, chance)) {
       warnings.add(
           Notice.caution(

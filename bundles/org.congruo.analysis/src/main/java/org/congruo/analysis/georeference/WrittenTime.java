@@ -43,6 +43,7 @@ record WrittenTime(double shift, boolean adjusted) {
         placement.places(),
         placement.sigmas(),
         placement.common(),
+        placement.turnSigmas(),
         placement.errorSeconds());
   }
 }

@@ -97,7 +97,7 @@ final class Collocating {
             option,
             "Trajectory columns",
             Syntax.text("NAME", Function.identity()),
-            "The columns of a trajectory table, in order: time, week, lat, lon, height or x, y, z, sx, sy, sz, roll, pitch, heading, each with a unit such as height_ft if wanted, or any other name to skip one")
+            "The columns of a trajectory table, in order: time, week, lat, lon, height or x, y, z, sx, sy, sz, roll, pitch, heading or qx, qy, qz, qw, each with a unit such as height_ft if wanted, or any other name to skip one")
         .taking(Parameter.Count.LIST)
         .otherwise("from the file");
   }

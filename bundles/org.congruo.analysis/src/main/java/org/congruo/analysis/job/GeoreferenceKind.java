@@ -7,6 +7,7 @@ import org.congruo.analysis.georeference.GeoreferenceSettings;
 import org.congruo.analysis.georeference.GeoreferenceSummary;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Task;
+import org.congruo.core.Keyword;
 
 /** {@code georeference}. */
 record GeoreferenceKind() implements JobKind {
@@ -17,7 +18,7 @@ record GeoreferenceKind() implements JobKind {
               "trajectory",
               "Trajectories",
               Syntax.file(Syntax.TRAJECTORIES),
-              "RTKLIB .pos, NMEA, SBET or CSV; once per antenna")
+              "RTKLIB .pos, NMEA, SBET, TUM or CSV; once per antenna")
           .required()
           .taking(Parameter.Count.REPEATED);
   private static final Parameter<Path> MOUNT =
@@ -47,8 +48,21 @@ record GeoreferenceKind() implements JobKind {
               "A GNSS error that lasts through the scan, which its epochs cannot show")
           .usually("0");
 
+  private static final Parameter<North> NORTH =
+      Parameter.of(
+              "attitude-north",
+              "Attitude's north",
+              Syntax.choice(North.class),
+              "The north to which the trajectory's heading or quaternions refer")
+          .otherwise("grid for quaternions with map coordinates, else true");
+
   private static final Parameter<String> TRAJECTORY_COLUMNS =
       Collocating.columns("trajectory-columns");
+
+  private enum North implements Keyword {
+    TRUE,
+    GRID
+  }
 
   @Override
   public About about() {
@@ -67,6 +81,7 @@ record GeoreferenceKind() implements JobKind {
         new Group(
             "Reading",
             Collocating.TRAJECTORY_CRS,
+            NORTH,
             POSITION_SIGMA,
             Common.COLUMNS,
             TRAJECTORY_COLUMNS),
@@ -98,7 +113,11 @@ record GeoreferenceKind() implements JobKind {
     return (cache, progress) -> {
       Common.requireReplaceable(answers, OUT, settings.out());
       GeoreferenceSummary summary =
-          new GeoreferenceJob(settings, answers.all(TRAJECTORY_COLUMNS)).run(progress);
+          new GeoreferenceJob(
+                  settings,
+                  answers.all(TRAJECTORY_COLUMNS),
+                  answers.find(NORTH).map(North.GRID::equals).orElse(null))
+              .run(progress);
       return JobOutcome.of(
           summary,
           summary.answer(),

@@ -28,6 +28,7 @@ import org.congruo.core.geodesy.Geodetic;
 import org.congruo.core.geodesy.TangentFrame;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
+import org.congruo.core.trajectory.Attitudes;
 import org.congruo.core.trajectory.CrossValidation;
 import org.congruo.core.trajectory.FittedTrajectory;
 import org.congruo.core.trajectory.FittedTrajectory.Position;
@@ -102,7 +103,16 @@ public record TrajectoryJob(
 
       output.write(
           settings.out(),
-          file -> writeTable(file, times, path, frame.tangent(), progress.part(0.5, 0.75)));
+          file ->
+              writeTable(
+                  file,
+                  times,
+                  path,
+                  frame.tangent(),
+                  track.hasAttitude()
+                      ? new AttitudeColumns(Attitudes.of(track), read.poses())
+                      : null,
+                  progress.part(0.5, 0.75)));
       List<List<TrackGeoPackage.Row>> stretches =
           stretches(times, path, place -> inMetres(frame.world().toMap(place), read, frame));
       output.write(
@@ -127,31 +137,29 @@ public record TrajectoryJob(
       WantedTimes times,
       FittedTrajectory path,
       @Nullable TangentFrame tangent,
+      @Nullable AttitudeColumns attitude,
       Progress progress)
       throws IOException {
-    try (CsvWriter csv = new CsvWriter(file, tangent == null ? CARTESIAN : GEODETIC)) {
+    List<String> titles = new ArrayList<>(tangent == null ? CARTESIAN : GEODETIC);
+    titles.addAll(attitude == null ? List.of() : attitude.titles());
+    try (CsvWriter csv = new CsvWriter(file, titles)) {
       for (int i = 0; i < times.asked().length; i++) {
         progress.step("Predicting", (double) i / times.asked().length);
         Position position = path.at(times.aligned()[i], settings.method());
         Vector3 sigma = position.sigma();
         Vector3 place = tangent == null ? position.place() : tangent.toCartesian(position.place());
+        csv.field(times.asked()[i]);
         if (tangent == null) {
-          csv.row(
-              times.asked()[i], place.x(), place.y(), place.z(), sigma.x(), sigma.y(), sigma.z());
+          csv.fields(place.x(), place.y(), place.z(), sigma.x(), sigma.y(), sigma.z());
         } else {
           Geodetic degrees = tangent.toGeodetic(position.place());
-          csv.row(
-              times.asked()[i],
-              degrees.latitude(),
-              degrees.longitude(),
-              degrees.height(),
-              sigma.x(),
-              sigma.y(),
-              sigma.z(),
-              place.x(),
-              place.y(),
-              place.z());
+          csv.fields(degrees.latitude(), degrees.longitude(), degrees.height());
+          csv.fields(sigma.x(), sigma.y(), sigma.z(), place.x(), place.y(), place.z());
         }
+        if (attitude != null) {
+          attitude.write(csv, times.aligned()[i]);
+        }
+        csv.endRow();
       }
     }
   }
@@ -201,6 +209,7 @@ public record TrajectoryJob(
     SpatialReference crs = frame.crs();
     Track track = read.track();
     List<Notice> warnings = new ArrayList<>(read.warnings());
+    warnings.addAll(times.warnings());
     warnings.addAll(TrackWording.warnings(track.name(), path.axes()));
     warnings.addAll(frame.warnings());
     if (times.outside() > 0) {

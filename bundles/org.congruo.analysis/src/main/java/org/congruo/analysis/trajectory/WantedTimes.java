@@ -2,11 +2,13 @@ package org.congruo.analysis.trajectory;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.track.TrackWording;
+import org.congruo.core.Notice;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.cloud.Timeline;
 import org.congruo.core.trajectory.ClockAlignment;
@@ -20,16 +22,23 @@ import org.congruo.io.trajectory.TimesFile;
  * @param asked as the user gave them, less those left out
  * @param aligned the same on the trajectory's clock
  */
-record WantedTimes(double[] asked, double[] aligned, int outside, int inGaps, String clock) {
+record WantedTimes(
+    double[] asked,
+    double[] aligned,
+    int outside,
+    int inGaps,
+    String clock,
+    List<Notice> warnings) {
   private static final int MOST = 20_000_000;
 
   static WantedTimes of(TrajectorySettings settings, Track track) {
     Timeline timeline = track.timeline();
     Path file = settings.at();
     Double rate = settings.rate();
+    TimesFile listed = file == null ? null : TimesFile.read(file);
     double[] all =
-        file != null
-            ? TimesFile.read(file)
+        listed != null
+            ? listed.times()
             : rate != null ? atRate(timeline.span(), rate) : timeline.times();
     ClockAlignment clock =
         file != null
@@ -61,7 +70,8 @@ record WantedTimes(double[] asked, double[] aligned, int outside, int inGaps, St
         Arrays.stream(kept).map(align).toArray(),
         all.length - inside.length,
         inside.length - close.length,
-        clock.how());
+        clock.how(),
+        listed == null ? List.of() : listed.warnings());
   }
 
   private static double[] atRate(Span span, double rate) {

@@ -1,5 +1,6 @@
 package org.congruo.core.cloud;
 
+import java.util.Arrays;
 import java.util.List;
 import org.congruo.core.Vector3;
 import org.ejml.simple.SimpleMatrix;
@@ -11,6 +12,8 @@ import org.ejml.simple.SimpleMatrix;
  * @param places one per time; a static scanner has a single one
  * @param sigmas of the places, beyond {@code common}
  * @param common the 6 by 6 covariance that holds at all times
+ * @param turnSigmas one per time where they vary, in place of the mean that {@code common} holds;
+ *     else none
  * @param errorSeconds how long the error of a moving scanner stays about the same
  */
 public record Placement(
@@ -18,6 +21,7 @@ public record Placement(
     List<Vector3> places,
     List<Vector3> sigmas,
     double[][] common,
+    List<Vector3> turnSigmas,
     double errorSeconds) {
   public boolean moves() {
     return places.size() > 1;
@@ -29,10 +33,27 @@ public record Placement(
 
   public SimpleMatrix covarianceAt(double time) {
     Vector3 sigma = interpolate(sigmas, time);
-    return new SimpleMatrix(common)
-        .plus(
-            SimpleMatrix.diag(
-                sigma.x() * sigma.x(), sigma.y() * sigma.y(), sigma.z() * sigma.z(), 0, 0, 0));
+    SimpleMatrix covariance =
+        new SimpleMatrix(common)
+            .plus(
+                SimpleMatrix.diag(
+                    sigma.x() * sigma.x(), sigma.y() * sigma.y(), sigma.z() * sigma.z(), 0, 0, 0));
+    if (!turnSigmas.isEmpty()) {
+      Vector3 turn = interpolate(turnSigmas, time);
+      for (int k = 0; k < 3; k++) {
+        covariance.set(3 + k, 3 + k, turn.get(k) * turn.get(k));
+      }
+    }
+    return covariance;
+  }
+
+  /** Returns the mean of the covariance over the times. */
+  public SimpleMatrix meanCovariance() {
+    return Arrays.stream(timeline.times())
+        .mapToObj(this::covarianceAt)
+        .reduce(SimpleMatrix::plus)
+        .orElseThrow()
+        .divide(timeline.size());
   }
 
   /** Returns how far a unit of each of the six errors moves a point along a normal. */
@@ -42,7 +63,7 @@ public record Placement(
   }
 
   public Placement withPlaces(List<Vector3> others) {
-    return new Placement(timeline, others, sigmas, common, errorSeconds);
+    return new Placement(timeline, others, sigmas, common, turnSigmas, errorSeconds);
   }
 
   private Vector3 interpolate(List<Vector3> values, double time) {

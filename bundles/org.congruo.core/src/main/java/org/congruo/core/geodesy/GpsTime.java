@@ -12,6 +12,9 @@ public final class GpsTime {
   /** What LAS takes off GPS time to get its adjusted standard time. */
   public static final double ADJUSTMENT = 1e9;
 
+  /** No clock counts more seconds than this. */
+  public static final double MOST_SECONDS = 1e10;
+
   private static final long UNIX_START = 315_964_800;
 
   /** The months at whose start UTC fell one more second behind, from IERS Bulletin C. */
@@ -31,13 +34,12 @@ public final class GpsTime {
 
   /** Returns what to add to a Unix time near this one to get GPS time. */
   public static double fromUnix(double unixTime) {
-    return (double) leapSeconds(LocalDate.ofEpochDay((long) Math.floor(unixTime / 86_400)))
-        - UNIX_START;
+    return (double) leapSeconds(dayOf(unixTime - UNIX_START)) - UNIX_START;
   }
 
-  /** Returns the day of the GPS calendar in which a time lies. */
+  /** Returns the day of the GPS calendar in which a time lies, held to the calendar's range. */
   public static LocalDate dayOf(double gpsTime) {
-    return LocalDate.ofEpochDay((long) Math.floor((gpsTime + UNIX_START) / 86_400));
+    return LocalDate.ofEpochDay((int) Math.floor((gpsTime + UNIX_START) / 86_400));
   }
 
   /** Returns GPS time minus UTC on a day. */

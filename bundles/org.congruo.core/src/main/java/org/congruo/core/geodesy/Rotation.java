@@ -9,6 +9,9 @@ public record Rotation(double scalar, Vector3 vector) {
   /** Turns north, east, down into east, north, up, and back. */
   public static final Rotation NED_TO_ENU = about(new Vector3(1, 1, 0).unit(), Math.PI);
 
+  /** Turns forward, left, up into forward, right, down, and back. */
+  public static final Rotation FLU_TO_FRD = about(Vector3.EAST, Math.PI);
+
   public static Rotation about(Vector3 axis, double angle) {
     return new Rotation(Math.cos(angle / 2), axis.times(Math.sin(angle / 2)));
   }
@@ -18,6 +21,16 @@ public record Rotation(double scalar, Vector3 vector) {
     return about(Vector3.UP, Math.toRadians(yaw))
         .after(about(Vector3.NORTH, Math.toRadians(pitch)))
         .after(about(Vector3.EAST, Math.toRadians(roll)));
+  }
+
+  /** Returns the roll, pitch and yaw that {@link #ofDegrees} takes; the yaw from 0 to 360. */
+  public Vector3 degrees() {
+    Vector3 forward = apply(Vector3.EAST);
+    double yaw = Math.toDegrees(Math.atan2(forward.y(), forward.x()));
+    double pitch = Math.toDegrees(Math.atan2(-forward.z(), Math.hypot(forward.x(), forward.y())));
+    // The roll is what is left, which holds in gimbal lock too.
+    Vector3 side = ofDegrees(0, pitch, yaw).inverse().after(this).apply(Vector3.NORTH);
+    return new Vector3(Math.toDegrees(Math.atan2(side.z(), side.y())), pitch, (yaw + 360) % 360);
   }
 
   public Vector3 apply(Vector3 point) {

@@ -1,20 +1,38 @@
 package org.congruo.core.georeference;
 
 import java.util.List;
+import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.Rotation;
+import org.jspecify.annotations.Nullable;
 
 /** How a scanner sits relative to what was tracked. Lengths are metres. */
 public sealed interface Mount {
+  /** The body axes in which a lever arm and a boresight are given. */
+  enum Axes implements Keyword {
+    /** Forward, right, down, as in navigation. */
+    FRD,
+    /** Forward, left, up, as in robotics: the x, y and z of a pose. */
+    FLU
+  }
+
   /**
-   * A scanner on a platform whose body axes are forward, right, down.
+   * A scanner on a platform.
    *
    * @param leverArm from the trajectory's point to the scanner, in body axes
    * @param boresight from scanner axes to body axes
    * @param attitudeSigmaDeg of roll, pitch and heading, where the trajectory does not give it
+   * @param axes null where the mount does not say
    */
-  record Kinematic(Vector3 leverArm, Rotation boresight, Vector3 attitudeSigmaDeg)
-      implements Mount {}
+  record Kinematic(
+      Vector3 leverArm, Rotation boresight, Vector3 attitudeSigmaDeg, @Nullable Axes axes)
+      implements Mount {
+    /** Returns this mount, taken to be given in some axes, in forward, right, down. */
+    public Kinematic from(Axes given) {
+      Rotation turn = given == Axes.FLU ? Rotation.FLU_TO_FRD : Rotation.NONE;
+      return new Kinematic(turn.apply(leverArm), turn.after(boresight), attitudeSigmaDeg, Axes.FRD);
+    }
+  }
 
   /**
    * A scanner on a tripod, with antennas on its head.

@@ -2,27 +2,24 @@ package org.congruo.core.georeference;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.congruo.core.InterpolationMethod;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Placement;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.cloud.Timeline;
 import org.congruo.core.geodesy.Rotation;
-import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.trajectory.Attitudes;
 import org.congruo.core.trajectory.FittedTrajectory;
-import org.congruo.core.trajectory.Track;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Places the points of a scanner on a moving platform. The track is in the world's frame, with
- * attitude.
+ * Places the points of a scanner on a moving platform. The path is in the world's frame, the
+ * attitude refers to true north, and the mount is in forward, right, down.
  */
 public record MovingScanner(
     World world,
-    Track track,
+    Attitudes attitudes,
     FittedTrajectory path,
     InterpolationMethod method,
     Mount.Kinematic mount) {
@@ -31,7 +28,7 @@ public record MovingScanner(
   /** Returns a point of the scanner's frame on the map. The time must lie within the track. */
   public Vector3 place(double time, Vector3 point) {
     Vector3 platform = path.at(time, method).place();
-    Rotation body = world.levelAt(platform).after(Rotation.NED_TO_ENU).after(attitudeAt(time));
+    Rotation body = world.levelAt(platform).after(Rotation.NED_TO_ENU).after(attitudes.at(time));
     return world.toMap(
         platform.plus(body.apply(mount.leverArm().plus(mount.boresight().apply(point)))));
   }
@@ -51,31 +48,30 @@ public record MovingScanner(
             .mapToDouble(k -> scanned.from() + scanned.length() * k / steps)
             .distinct()
             .toArray();
-    Vector3 turn = attitudeSigmaDeg().times(Math.PI / 180);
-    // Roll and pitch act about whichever way the platform heads, so the larger stands for both.
-    double tilt = Math.pow(Math.max(turn.x(), turn.y()), 2);
+    List<Vector3> turns = Arrays.stream(times).mapToObj(this::turnSigmaAt).toList();
+    double[] turn =
+        IntStream.range(0, 3)
+            .mapToDouble(
+                k ->
+                    turns.stream().mapToDouble(one -> one.get(k) * one.get(k)).sum() / turns.size())
+            .toArray();
     double shift = positionSigma * positionSigma;
     return new Placement(
         new Timeline(Arrays.stream(times).map(time -> time + toScanClock).toArray()),
         Arrays.stream(times).mapToObj(time -> place(time, Vector3.ZERO)).toList(),
         Arrays.stream(times).mapToObj(time -> path.at(time, method).sigma()).toList(),
-        SimpleMatrix.diag(shift, shift, shift, tilt, tilt, turn.z() * turn.z()).toArray2(),
+        SimpleMatrix.diag(shift, shift, shift, turn[0], turn[1], turn[2]).toArray2(),
+        turns.stream().distinct().count() > 1 ? turns : List.of(),
         errorSeconds(scanned.centre()));
   }
 
-  /** Returns the track's own typical figures, or else the mount's. */
-  public Vector3 attitudeSigmaDeg() {
-    List<Vector3> stated =
-        track.fixes().stream().flatMap(fix -> Stream.ofNullable(fix.attitudeSigmaDeg())).toList();
-    return stated.isEmpty()
-        ? mount.attitudeSigmaDeg()
-        : Vector3.of(
-            IntStream.range(0, 3)
-                .mapToDouble(
-                    k ->
-                        Quantiles.median(
-                            stated.stream().mapToDouble(sigma -> sigma.get(k)).toArray()))
-                .toArray());
+  /** Returns the sigmas of turns about x, y and z in radians: the track's own, or the mount's. */
+  private Vector3 turnSigmaAt(double time) {
+    Vector3 stated =
+        attitudes.statesSigmas() ? attitudes.sigmaDegAt(time) : mount.attitudeSigmaDeg();
+    // Roll and pitch act about whichever way the platform heads, so the larger stands for both.
+    double tilt = Math.max(stated.x(), stated.y());
+    return new Vector3(tilt, tilt, stated.z()).times(Math.PI / 180);
   }
 
   /** An error that is the mean of many epochs lasts about as long as they do. */
@@ -91,15 +87,5 @@ public record MovingScanner(
             .min()
             .orElseThrow();
     return path.timeline().usualStep() * Math.max(1, Math.min(100, averaged / 2));
-  }
-
-  private Rotation attitudeAt(double time) {
-    double place = path.timeline().place(time);
-    int before = (int) place;
-    Rotation attitude = Objects.requireNonNull(track.fixes().get(before).attitude());
-    return place == before
-        ? attitude
-        : attitude.towards(
-            Objects.requireNonNull(track.fixes().get(before + 1).attitude()), place - before);
   }
 }

@@ -49,6 +49,7 @@ public record StaticScanner(
         List.of(place(Vector3.ZERO)),
         List.of(Vector3.ZERO),
         common,
+        List.of(),
         1);
   }
 }

@@ -101,7 +101,7 @@ public final class FittedTrajectory {
             Series.of(
                 times, values.get(k), stated ? track.sigmas(k) : null, trends.get(k).design(times));
     ModelledAxes axes =
-        ModelledAxes.estimate(
+        ModelledAxes.ofPlatform(
             IntStream.range(0, 3).mapToObj(seriesOf).toList(),
             settings,
             workers,
@@ -110,7 +110,7 @@ public final class FittedTrajectory {
         round < MOST_OSCILLATIONS && !circle.isEmpty() && addOscillations(trends, axes);
         round++) {
       axes =
-          ModelledAxes.estimate(
+          ModelledAxes.ofPlatform(
               IntStream.range(0, 3).mapToObj(seriesOf).toList(),
               settings,
               workers,

@@ -31,6 +31,10 @@ public record Fix(
     return new Fix(time, otherPosition, sigma, attitude, attitudeSigmaDeg);
   }
 
+  public Fix turnedTo(Rotation otherAttitude) {
+    return new Fix(time, position, sigma, otherAttitude, attitudeSigmaDeg);
+  }
+
   public Fix at(Geodetic place) {
     return at(new Vector3(place.longitude(), place.latitude(), place.height()));
   }

@@ -16,10 +16,13 @@ public record PoseError(SmallMotion kind, SimpleMatrix covariance) {
         SmallMotion.NONE, SimpleMatrix.diag(1, 1, 1, 0, 0, 0).scale(sigma * sigma));
   }
 
-  /** A moving scanner is taken to err all the time as it does in the middle of its way. */
+  /**
+   * A moving scanner is taken to err all the time as it does on average, about the middle of its
+   * way.
+   */
   public static PoseError of(Placement placement) {
     double time = placement.timeline().span().centre();
-    return new PoseError(SmallMotion.about(placement.placeAt(time)), placement.covarianceAt(time));
+    return new PoseError(SmallMotion.about(placement.placeAt(time)), placement.meanCovariance());
   }
 
   double varianceAlong(Vector3 direction, Vector3 place) {

@@ -35,10 +35,15 @@ public final class CsvWriter implements AutoCloseable {
 
   /** Writes numbers with every digit that they need, NaN as nothing, and ends the row. */
   public void row(double... values) throws IOException {
+    fields(values);
+    endRow();
+  }
+
+  /** The same, where the row goes on. */
+  public void fields(double... values) {
     for (double value : values) {
       field(value);
     }
-    endRow();
   }
 
   /** Writes a number, a text, or nothing for null and NaN. */

@@ -18,7 +18,36 @@ public final class Dates {
           "(?:(?<year>\\d{4})(?:[-/](?<month>\\d{1,2})(?:[-/](?<day>\\d{1,2}))?)?|(?<d>\\d{1,2})\\.(?<m>\\d{1,2})\\.(?<y>\\d{4}))"
               + "(?:[T ]+(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>(?:[0-5]\\d|60)(?:[.,]\\d+)?))? ?(?<zone>Z|[+-]\\d\\d:?\\d\\d)?)?");
 
+  private static final Pattern DAY =
+      Pattern.compile("(\\d{1,4})[-/.](\\d\\d?)[-/.](\\d{1,4})(?!\\d)");
+
+  /** Two-digit years start with GPS time. */
+  private static final int FIRST_YEAR = 1980;
+
   private Dates() {}
+
+  /** Returns mdy, dmy or ymd if a unit such as "mdy" or "dd/mm/yyyy" names one, else "". */
+  static String orderIn(String unit) {
+    String letters = unit.replaceAll("[^a-z]", "").replaceAll("(.)\\1+", "$1");
+    return letters.matches("(mdy|dmy|ymd).*") ? letters.substring(0, 3) : "";
+  }
+
+  /** Reads a date whose order of day, month and year is known from {@link #orderIn}. */
+  static Instant parse(String text, String order) {
+    Matcher day = DAY.matcher(text);
+    // A year of four digits in front speaks for itself.
+    if (order.isEmpty() || !day.lookingAt() || day.group(1).length() > 2) {
+      return parse(text);
+    }
+    int year = Integer.parseInt(day.group(1 + order.indexOf('y')));
+    return parse(
+        (year < 100 ? FIRST_YEAR + Math.floorMod(year - FIRST_YEAR, 100) : year)
+            + "-"
+            + day.group(1 + order.indexOf('m'))
+            + "-"
+            + day.group(1 + order.indexOf('d'))
+            + text.substring(day.end()));
+  }
 
   /**
    * Reads 2024-03-01, 1.3.2024 or 2024/03/01, with a time if wanted. A year or a month stands for

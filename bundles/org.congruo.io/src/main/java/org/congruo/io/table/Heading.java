@@ -17,7 +17,7 @@ import org.congruo.core.BadInputException;
 public record Heading(String name, String unit) {
   private static final Pattern UNIT =
       Pattern.compile(
-          "(.+?)\\s*(?:[(\\[{](.{0,80})[)\\]}]|(?:[_ /.]| in |(?<=^[xyz]|ing|elev|height)(?=ft|usft|feet|[cm]m))(m|mm|cm|km|yd|ft|usft|ftus|sft|feet|meters|metres|s|sec|ms|ns|deg|rad|gon|dms))");
+          "(.+?)\\s*(?:[(\\[{](.{0,80})[)\\]}]|(?:[_ /.]| in |(?<=^[xyz]|ing|elev|height)(?=ft|usft|feet|[cm]m))(m|mm|cm|km|yd|ft|usft|ftus|sft|feet|meters|metres|s|sec|ms|us|µs|ns|msec|usec|nsec|deg|rad|gon|dms))");
 
   public static Heading of(String title) {
     String lower = title.toLowerCase(Locale.ROOT).strip();

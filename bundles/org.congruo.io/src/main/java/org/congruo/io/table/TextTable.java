@@ -70,6 +70,7 @@ public final class TextTable implements AutoCloseable {
   private final boolean labelled;
 
   private final Map<Map.Entry<Heading, Unit.Kind>, Double> sizes = new HashMap<>();
+  private final Map<Integer, String> dateOrders = new HashMap<>();
   private List<String> row = List.of();
 
   /** Opens a table whose rows each hold at least so many numbers. It may turn out to have none. */
@@ -240,17 +241,38 @@ public final class TextTable implements AutoCloseable {
    * @param dayColumn the column that holds the day, if this one has only the time of day; else -1
    */
   public Optional<OffsetDateTime> date(int column, int dayColumn) {
-    String field =
-        dayColumn >= 0 && text(column).indexOf(':') > 0 && !looksLikeDate(text(column))
-            ? text(dayColumn) + " " + text(column)
-            : text(column);
+    boolean apart = dayColumn >= 0 && text(column).indexOf(':') > 0 && !looksLikeDate(text(column));
+    String field = apart ? text(dayColumn) + " " + text(column) : text(column);
     try {
       return looksLikeDate(field)
-          ? Optional.of(Dates.parse(field).atOffset(ZoneOffset.UTC))
+          ? Optional.of(
+              Dates.parse(field, dateOrder(apart ? dayColumn : column)).atOffset(ZoneOffset.UTC))
           : Optional.empty();
     } catch (BadInputException e) {
       throw lines.error(String.valueOf(e.getMessage()));
     }
+  }
+
+  /** Returns whether a column starts with a date that leaves no doubt about its month. */
+  public boolean hasDates(int column) {
+    return sample(column).stream()
+        .limit(1)
+        .anyMatch(
+            field ->
+                looksLikeDate(field)
+                    && (!dateOrder(column).isEmpty() || field.matches("\\d{4}.*|.*\\.\\d{4}")));
+  }
+
+  /** Returns the order of day, month and year that the file states for a column, or "". */
+  private String dateOrder(int column) {
+    return dateOrders.computeIfAbsent(
+        column,
+        key ->
+            headers().stream()
+                .filter(header -> column < header.size())
+                .map(header -> Dates.orderIn(header.get(column).unit()))
+                .findFirst()
+                .orElse(""));
   }
 
   /** Returns the column that holds the day for a time of day, or -1. */

@@ -36,7 +36,7 @@ public enum Unit {
   public enum Kind {
     LENGTH("length", "m, mm, km, ft or usft"),
     ANGLE("angle", "deg, gon or rad"),
-    TIME("time", "s or ms");
+    TIME("time", "s, ms, us or ns");
 
     private final String word;
     private final String examples;

@@ -55,6 +55,13 @@ final class FixList {
       invalid++;
       return;
     }
+    if (Math.abs(fix.time()) > GpsTime.MOST_SECONDS) {
+      throw new BadInputException(
+          file
+              + ": the time of epoch "
+              + Numbers.count(fixes.size() + invalid + 1L)
+              + " is too large for any clock. Correct or remove it.");
+    }
     fixes.add(fix);
     if (fixes.size() % 8192 == 0) {
       progress.step("Reading " + file.getFileName(), fraction.getAsDouble());
@@ -80,10 +87,10 @@ final class FixList {
   }
 
   TrajectoryFile finish(String format, boolean geodetic) {
-    return finish(format, geodetic, StatedUnits.NONE);
+    return finish(format, geodetic, StatedUnits.NONE, false);
   }
 
-  TrajectoryFile finish(String format, boolean geodetic, StatedUnits units) {
+  TrajectoryFile finish(String format, boolean geodetic, StatedUnits units, boolean poses) {
     if (fixes.isEmpty()) {
       throw new BadInputException(
           file + " holds no valid positions. Give an RTKLIB .pos, NMEA, SBET or CSV trajectory.");
@@ -105,7 +112,7 @@ final class FixList {
               Numbers.count(track.repeated())
                   + " epochs repeated an earlier time, and were left out."));
     }
-    return new TrajectoryFile(format, track, List.copyOf(warnings), units);
+    return new TrajectoryFile(format, track, List.copyOf(warnings), units, poses);
   }
 
   /** Returns longitude, latitude and height as a position, or fails at the current line. */

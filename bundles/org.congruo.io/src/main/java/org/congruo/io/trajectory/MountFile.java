@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.Rotation;
 import org.congruo.core.georeference.Mount;
@@ -22,7 +23,13 @@ public final class MountFile {
       case "kinematic" ->
           kinematic(
               root.allowing(
-                  "format", "kind", "name", "leverArm", "boresightDeg", "attitudeSigmaDeg"));
+                  "format",
+                  "kind",
+                  "name",
+                  "axes",
+                  "leverArm",
+                  "boresightDeg",
+                  "attitudeSigmaDeg"));
       case "static" ->
           tripod(
               root.allowing(
@@ -36,7 +43,14 @@ public final class MountFile {
     return new Mount.Kinematic(
         root.vector("leverArm"),
         Rotation.ofDegrees(boresight.x(), boresight.y(), boresight.z()),
-        angles(root, "attitudeSigmaDeg", "heading"));
+        angles(root, "attitudeSigmaDeg", "heading"),
+        root.has("axes")
+            ? Keyword.find(Mount.Axes.class, root.text("axes"))
+                .orElseThrow(
+                    () ->
+                        root.error(
+                            "axes must be \"frd\" (forward, right, down) or \"flu\" (forward, left, up)."))
+            : null);
   }
 
   private static Mount tripod(JsonSection root) {

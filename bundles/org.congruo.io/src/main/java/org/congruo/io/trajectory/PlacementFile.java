@@ -2,6 +2,7 @@ package org.congruo.io.trajectory;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
@@ -25,7 +26,8 @@ public final class PlacementFile {
       @Nullable String crs,
       double errorSeconds,
       double[][] covariance,
-      double[][] path) {}
+      double[][] path,
+      double @Nullable [][] turnSigmas) {}
 
   /** A placement, with the number of points of the cloud that it was written for. */
   public record Stored(Placement placement, long points) {}
@@ -62,7 +64,12 @@ public final class PlacementFile {
             crs == null ? null : crs.identifier(),
             placement.errorSeconds(),
             placement.common(),
-            path));
+            path,
+            placement.turnSigmas().isEmpty()
+                ? null
+                : placement.turnSigmas().stream()
+                    .map(turn -> new double[] {turn.x(), turn.y(), turn.z()})
+                    .toArray(double[][]::new)));
   }
 
   public static Stored read(Path file) {
@@ -70,8 +77,13 @@ public final class PlacementFile {
     root.requireFormat(FORMAT);
     double[][] path = root.rows("path", PATH_FIELDS);
     double[][] covariance = root.rows("covariance", 6);
+    List<Vector3> turns =
+        root.has("turnSigmas")
+            ? Arrays.stream(root.rows("turnSigmas", 3)).map(Vector3::of).toList()
+            : List.of();
     Timeline timeline = new Timeline(Arrays.stream(path).mapToDouble(row -> row[0]).toArray());
     if (covariance.length != 6
+        || !(turns.isEmpty() || turns.size() == path.length)
         || IntStream.range(0, 6).anyMatch(k -> covariance[k][k] < 0)
         || Arrays.stream(timeline.steps()).anyMatch(step -> step <= 0)
         || root.number("errorSeconds") <= 0) {
@@ -84,6 +96,7 @@ public final class PlacementFile {
             Arrays.stream(path).map(row -> new Vector3(row[1], row[2], row[3])).toList(),
             Arrays.stream(path).map(row -> new Vector3(row[4], row[5], row[6])).toList(),
             covariance,
+            turns,
             root.number("errorSeconds")),
         (long) root.number("points"));
   }

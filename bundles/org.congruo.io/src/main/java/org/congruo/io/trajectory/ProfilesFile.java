@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Notice;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.Rotation;
 import org.congruo.io.table.Heading;
@@ -16,11 +17,13 @@ import org.jspecify.annotations.Nullable;
  * @param angles in radians
  * @param tilt from the scanner's frame to a level one, averaged over the readings
  */
-public record ProfilesFile(double[] times, double[] angles, @Nullable Rotation tilt) {
+public record ProfilesFile(
+    double[] times, double[] angles, @Nullable Rotation tilt, List<Notice> warnings) {
   public static ProfilesFile read(Path file) {
     DoubleStream.Builder times = DoubleStream.builder();
     DoubleStream.Builder angles = DoubleStream.builder();
     Vector3 up = Vector3.ZERO;
+    List<Notice> warnings;
     try (TextTable table = new TextTable(file, 2)) {
       TableColumns columns =
           TableColumns.of(table)
@@ -32,6 +35,8 @@ public record ProfilesFile(double[] times, double[] angles, @Nullable Rotation t
       }
       int roll = columns.findFilled("roll");
       int pitch = columns.findFilled("pitch");
+      TimeColumn clock = new TimeColumn(columns, false);
+      warnings = clock.warnings().stream().map(note -> note.about(file.getFileName())).toList();
       while (table.next()) {
         table.requireWhole(columns.headings().size());
         double radians = Math.toRadians(columns.degrees(angle));
@@ -40,10 +45,11 @@ public record ProfilesFile(double[] times, double[] angles, @Nullable Rotation t
           up =
               up.plus(Rotation.about(Vector3.UP, radians).apply(level.inverse().apply(Vector3.UP)));
         }
-        if (!Double.isFinite(columns.time() + radians + up.z())) {
+        double time = clock.read().sum();
+        if (!Double.isFinite(time + radians + up.z())) {
           throw table.lines().error("a value is not a finite number. Correct or remove that line.");
         }
-        times.add(columns.time());
+        times.add(time);
         angles.add(radians);
       }
     }
@@ -54,6 +60,6 @@ public record ProfilesFile(double[] times, double[] angles, @Nullable Rotation t
                 Math.toDegrees(Math.atan2(up.y(), up.z())),
                 -Math.toDegrees(Math.asin(up.unit().x())),
                 0);
-    return new ProfilesFile(times.build().toArray(), angles.build().toArray(), tilt);
+    return new ProfilesFile(times.build().toArray(), angles.build().toArray(), tilt, warnings);
   }
 }

@@ -2,13 +2,13 @@ package org.congruo.io.trajectory;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Notice;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Timeline;
 import org.congruo.core.geodesy.GpsTime;
@@ -42,6 +42,8 @@ final class SbetReader {
     Timeline accuracyTimes =
         new Timeline(accuracy.stream().mapToDouble(record -> record[0]).toArray());
     boolean[] covered = {false};
+    long[] beyond = {0};
+    double reach = accuracy.size() > 1 ? accuracyTimes.usualStep() : 0;
     forEachRecord(
         file,
         SBET_FIELDS,
@@ -58,6 +60,7 @@ final class SbetReader {
           double[] rms =
               accuracy.isEmpty() ? null : accuracy.get((int) Math.round(accuracyTimes.place(time)));
           covered[0] |= rms != null && accuracyTimes.span().contains(time);
+          beyond[0] += rms != null && Math.abs(rms[0] - time) > 2 * reach ? 1 : 0;
           fixes.add(
               new Fix(
                   time,
@@ -80,6 +83,12 @@ final class SbetReader {
               + " s, and covers no epoch of "
               + file
               + ". Give the matching one with --smrmsg.");
+    }
+    if (beyond[0] > 0) {
+      fixes.warn(
+          Notice.caution(
+              Numbers.count(beyond[0])
+                  + " epochs lie where the smrmsg file has no record, and were given the accuracy of the nearest."));
     }
     return fixes.finish(
         accuracyFile == null ? "SBET" : "SBET with " + accuracyFile.getFileName(), true);
@@ -113,8 +122,9 @@ final class SbetReader {
   /** POSPac writes sbet_NAME.out beside smrmsg_NAME.out. */
   private static @Nullable Path sibling(Path file) {
     String name = String.valueOf(file.getFileName());
-    Path sibling = file.resolveSibling(name.replace("sbet", "smrmsg"));
-    return name.contains("sbet") && Files.isRegularFile(sibling) ? sibling : null;
+    return name.contains("sbet")
+        ? InputFiles.ifPresent(file.resolveSibling(name.replace("sbet", "smrmsg"))).orElse(null)
+        : null;
   }
 
   private static void forEachRecord(Path file, int fields, BiConsumer<double[], Double> action) {

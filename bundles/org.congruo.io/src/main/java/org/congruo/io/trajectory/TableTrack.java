@@ -1,11 +1,12 @@
 package org.congruo.io.trajectory;
 
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
@@ -13,6 +14,7 @@ import org.congruo.core.Notice;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.geodesy.Rotation;
+import org.congruo.core.trajectory.Attitudes;
 import org.congruo.core.trajectory.Fix;
 import org.congruo.core.trajectory.Track;
 import org.congruo.io.crs.Degrees;
@@ -20,6 +22,7 @@ import org.congruo.io.crs.StatedUnits;
 import org.congruo.io.file.TextLines;
 import org.congruo.io.table.TextTable;
 import org.congruo.io.table.Unit;
+import org.jspecify.annotations.Nullable;
 
 /** A trajectory as a table with a header. */
 final class TableTrack {
@@ -49,46 +52,109 @@ final class TableTrack {
   /** A program that prints every digit says nothing by their number. */
   private static final int ALL_DECIMALS = 13;
 
-  private static final LocalDate FIRST_WEEK = LocalDate.of(1980, 1, 6);
-  private static final int LAST_WEEK = 9999;
+  /** A quaternion whose length is further from 1 is none. */
+  private static final double UNIT_LENGTH = 0.01;
 
   private final TableColumns columns;
   private final boolean geodetic;
   private final int[] position;
   private final int[] sigma;
   private final int[] attitude;
-  private final int week;
-  private final boolean serial;
+  private final int[] attitudeSigma;
+  private final int[] quaternion;
+  private final boolean poses;
 
   private TableTrack(TableColumns columns) {
     this.columns = columns;
     geodetic = columns.find(LATITUDE) >= 0 && columns.find(LONGITUDE) >= 0;
+    int east =
+        columns.find(
+            "easting",
+            "east",
+            "rechtswert",
+            "x",
+            "ecefx",
+            "xecef",
+            "e",
+            "tx",
+            "px",
+            "posx",
+            "positionx");
+    boolean earthCentred = !geodetic && east >= 0 && east == columns.find("ecefx", "xecef");
     position =
         geodetic
             ? new int[] {columns.find(LONGITUDE), columns.find(LATITUDE), columns.find(HEIGHT)}
             : new int[] {
-              columns.find("easting", "east", "rechtswert", "x", "ecefx", "xecef", "e"),
-              columns.find("northing", "north", "hochwert", "y", "ecefy", "yecef", "n"),
+              east,
               columns.find(
-                  Stream.concat(Stream.of("z", "ecefz", "zecef"), Stream.of(HEIGHT))
+                  "northing",
+                  "north",
+                  "hochwert",
+                  "y",
+                  "ecefy",
+                  "yecef",
+                  "n",
+                  "ty",
+                  "py",
+                  "posy",
+                  "positiony"),
+              columns.find(
+                  Stream.of(
+                          earthCentred ? Stream.of("ecefz", "zecef") : Stream.of("z"),
+                          Stream.of(HEIGHT),
+                          Stream.of("z", "ecefz", "zecef", "tz", "pz", "posz", "positionz"))
+                      .flatMap(names -> names)
                       .toArray(String[]::new))
             };
     sigma =
-        new int[] {
-          sigmaOf("x", "e", "east", "easting", "lon"),
-          sigmaOf("y", "n", "north", "northing", "lat"),
-          sigmaOf("z", "u", "up", "h", "height", "vert")
-        };
+        earthCentred && sigmaOf("xecef", "ecefx") >= 0
+            ? new int[] {
+              sigmaOf("xecef", "ecefx"), sigmaOf("yecef", "ecefy"), sigmaOf("zecef", "ecefz")
+            }
+            : new int[] {
+              sigmaOf("x", "e", "east", "easting", "lon"),
+              sigmaOf("y", "n", "north", "northing", "lat"),
+              sigmaOf("z", "u", "up", "h", "height", "vert")
+            };
     attitude =
         new int[] {
           columns.findFilled("roll"), columns.findFilled("pitch"), columns.findFilled(HEADING)
         };
-    week = columns.findFilled("gpsweek", "week");
-    serial = week < 0 && columns.hasSerialDates();
+    attitudeSigma =
+        new int[] {
+          sigmaOf("roll"), sigmaOf("pitch", "ptch"), sigmaOf("heading", "hdng", "yaw", "azimuth")
+        };
+    quaternion = quaternionOf(columns);
+    poses = has(quaternion) && !has(attitude);
+  }
+
+  /** Returns the layout, if the columns give a time and a position. */
+  private static Optional<TableTrack> of(TableColumns columns) {
+    return Optional.of(columns)
+        .filter(found -> found.timeColumn() >= 0)
+        .map(TableTrack::new)
+        .filter(found -> columns.table().width() > 0 && has(found.position));
+  }
+
+  private static Optional<TableTrack> titled(TextTable table, List<String> names) {
+    return of(new TableColumns(table, table.titled(names)));
+  }
+
+  /** Returns the columns of w, x, y and z. Where they are numbered, the scalar comes first. */
+  private static int[] quaternionOf(TableColumns columns) {
+    return IntStream.range(0, 4)
+        .map(
+            k -> {
+              char part = "wxyz".charAt(k);
+              return columns.findFilled(
+                  "q" + part, "quat" + part, "quaternion" + part, "orientation" + part, "q" + k);
+            })
+        .toArray();
   }
 
   /**
-   * Degrees or an attitude beside the time mark a trajectory; time, x, y and z could be a cloud.
+   * Degrees, an attitude or Inertial Explorer's titles mark a trajectory; time, x, y and z could be
+   * a cloud.
    */
   static boolean recognises(Path file) {
     try (TextTable table = new TextTable(file, 3)) {
@@ -96,7 +162,10 @@ final class TableTrack {
           || TableColumns.of(table)
               .filter(
                   columns ->
-                      (columns.find(LATITUDE) >= 0 || columns.find(HEADING) >= 0)
+                      (columns.find(LATITUDE) >= 0
+                              || columns.find(HEADING) >= 0
+                              || has(quaternionOf(columns))
+                              || columns.find("corrtime", "hell") >= 0)
                           && columns.find("intensity") < 0)
               .isPresent();
     }
@@ -110,38 +179,36 @@ final class TableTrack {
             String.join("", TextLines.first(file, SAMPLE_LINES)).matches(".*\\d°\\s*\\d.*")
                 ? 1
                 : 3)) {
-      if (names.isEmpty() && TumTrack.recognises(table)) {
-        return TumTrack.read(table, fixes);
-      }
+      boolean tum = names.isEmpty() && TumTrack.recognises(table);
+      // Titles that give a whole pose outrank the fixed order of TUM.
       TableTrack layout =
-          (names.isEmpty()
-                  ? TableColumns.of(table)
-                  : Optional.of(new TableColumns(table, table.titled(names))))
-              .filter(found -> found.timeColumn() >= 0)
-              .map(TableTrack::new)
-              .filter(found -> table.width() > 0 && has(found.position))
+          (names.isEmpty() ? TableColumns.of(table).flatMap(TableTrack::of) : titled(table, names))
+              .filter(found -> !tum || found.poses)
+              .or(() -> tum ? titled(table, TumTrack.COLUMNS) : Optional.empty())
               .orElseThrow(
                   () ->
                       new BadInputException(
                           file
                               + " is not a trajectory that Congruo reads. A table needs rows under the header time,x,y,z or time,lat,lon,height; name other columns in order, as in --columns time,skip,lat,lon,height."));
-      layout.columns.requirePlainTimes();
+      TimeColumn clock = new TimeColumn(layout.columns, true);
       while (table.next()) {
         table.requireWhole(layout.columns.headings().size());
-        fixes.add(layout.readRow(fixes), table.lines()::fraction);
+        fixes.add(layout.readRow(clock.read(), fixes), table.lines()::fraction);
       }
       if (layout.columns.headings().get(layout.position[2]).name().equals("hmsl")) {
         fixes.warn(
             Notice.caution(
                 "its heights are above the geoid, and are used as if they were ellipsoidal."));
       }
-      if (layout.serial) {
-        fixes.warn(
-            Notice.caution(
-                "its times look like the serial dates of a spreadsheet, and were read as days since 1900 in UTC. If they are seconds, title them time [s]."));
-      }
-      TrajectoryFile read = fixes.finish("table", layout.geodetic, layout.units());
+      clock.warnings().forEach(fixes::warn);
+      TrajectoryFile read =
+          fixes.finish(
+              tum && !layout.geodetic ? "TUM" : "table",
+              layout.geodetic,
+              layout.units(),
+              layout.poses);
       if (!layout.geodetic
+          && !layout.poses
           && layout.units().plan() == null
           && layout.looksLikeDegrees(read.track())) {
         throw new BadInputException(
@@ -178,18 +245,11 @@ final class TableTrack {
         stated.apply(0) ? Double.valueOf(1) : null, stated.apply(2) ? Double.valueOf(1) : null);
   }
 
-  private Fix readRow(FixList fixes) {
-    int clock = columns.timeColumn();
+  private Fix readRow(TimeColumn.Stamp stamp, FixList fixes) {
     double time =
-        (serial ? Optional.of(columns.serialDate()) : columns.dateAndTime(clock))
-            .map(parts -> fixes.time(parts[0], parts[1]))
-            .orElseGet(
-                () ->
-                    week >= 0
-                        ? fixes.time(
-                            columns.number(week) * GpsTime.WEEK,
-                            columns.seconds(clock) + leapSeconds())
-                        : fixes.rollingTime(columns.seconds(clock), GpsTime.WEEK));
+        stamp.isDated()
+            ? fixes.time(stamp.gpsStart(), stamp.seconds())
+            : fixes.rollingTime(stamp.seconds(), GpsTime.WEEK);
     Vector3 place =
         geodetic
             ? FixList.degrees(
@@ -204,26 +264,35 @@ final class TableTrack {
                 columns.degrees(attitude[0]),
                 columns.degrees(attitude[1]),
                 columns.degrees(attitude[2]))
-            : null;
-    Vector3 stated =
-        has(sigma) ? Vector3.of(Arrays.stream(sigma).mapToDouble(columns::metres).toArray()) : null;
+            : poses ? Attitudes.ofPose(readPose()) : null;
     boolean valid = turn == null || Double.isFinite(turn.scalar());
     return new Fix(
         valid ? time : Double.NaN,
         place,
-        stated != null && Double.isFinite(stated.length()) ? stated : null,
+        sigmas(sigma, columns::metres),
         turn,
-        null);
+        turn == null ? null : sigmas(attitudeSigma, columns::degrees));
   }
 
-  /** Inertial Explorer also counts the seconds of the week in UTC. */
-  private double leapSeconds() {
-    if (!columns.isUtc()) {
-      return 0;
+  /** A quaternion of zeros marks a lost track, and gives no finite rotation. */
+  private Rotation readPose() {
+    double[] parts = Arrays.stream(quaternion).mapToDouble(columns::number).toArray();
+    Vector3 axis = new Vector3(parts[1], parts[2], parts[3]);
+    double length = Math.hypot(parts[0], axis.length());
+    if (length > 0 && Math.abs(length - 1) > UNIT_LENGTH) {
+      throw columns
+          .table()
+          .lines()
+          .error(
+              "its quaternion is not of length 1. Correct that line, or the order of the columns.");
     }
-    LocalDate sunday =
-        FIRST_WEEK.plusWeeks((long) Math.max(0, Math.min(LAST_WEEK, columns.number(week))));
-    return GpsTime.startOf(sunday, true) - GpsTime.startOf(sunday, false);
+    return new Rotation(parts[0] / length, axis.times(1 / length));
+  }
+
+  private static @Nullable Vector3 sigmas(int[] places, IntToDoubleFunction value) {
+    Vector3 stated =
+        has(places) ? Vector3.of(Arrays.stream(places).mapToDouble(value).toArray()) : null;
+    return stated != null && Double.isFinite(stated.length()) ? stated : null;
   }
 
   private int sigmaOf(String... axes) {

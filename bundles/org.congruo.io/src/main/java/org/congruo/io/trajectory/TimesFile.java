@@ -3,16 +3,32 @@ package org.congruo.io.trajectory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Notice;
+import org.congruo.io.table.Attribute;
 import org.congruo.io.table.Heading;
 import org.congruo.io.table.TextTable;
 
-/** A list of times: one per line, or the time column of a table. */
-public final class TimesFile {
-  private TimesFile() {}
+/**
+ * A list of times: one per line, or the time column of a table.
+ *
+ * @param times in seconds, in the order of the file; GPS time where it gives dates or says UTC
+ */
+public record TimesFile(double[] times, List<Notice> warnings) {
+  /** Returns whether a text table, or the user's names for its columns, say that it is in UTC. */
+  public static boolean saysUtc(Path file, List<String> names) {
+    try (TextTable table = new TextTable(file, 3)) {
+      List<Heading> own = table.headers().stream().findFirst().orElse(List.of());
+      List<Heading> used = names.isEmpty() ? own : table.titled(names);
+      Integer column = Attribute.locate(used).get(Attribute.TIME);
+      return column != null
+          && Stream.of(own, used)
+              .anyMatch(header -> column < header.size() && TimeColumn.saysUtc(header.get(column)));
+    }
+  }
 
-  /** Returns the times in the order of the file. */
-  public static double[] read(Path file) {
+  public static TimesFile read(Path file) {
     DoubleStream.Builder times = DoubleStream.builder();
     try (TextTable table = new TextTable(file, 1)) {
       TableColumns columns =
@@ -26,8 +42,9 @@ public final class TimesFile {
             file
                 + " holds no list of times. Write one number of seconds per line, with a decimal point, or title a column time.");
       }
+      TimeColumn clock = new TimeColumn(columns, false);
       while (table.next()) {
-        double time = columns.time();
+        double time = clock.read().sum();
         if (!Double.isFinite(time)) {
           throw table
               .lines()
@@ -35,7 +52,9 @@ public final class TimesFile {
         }
         times.add(time);
       }
+      return new TimesFile(
+          times.build().toArray(),
+          clock.warnings().stream().map(note -> note.about(file.getFileName())).toList());
     }
-    return times.build().toArray();
   }
 }

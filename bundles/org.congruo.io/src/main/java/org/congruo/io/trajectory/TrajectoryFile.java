@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
  * A trajectory as read, with its format in words and what the reader had to say.
  *
  * @param units 1 for the coordinates whose titles name a unit, which are metres by now
+ * @param poses whether its attitudes were given as quaternions in the axes of its positions
  */
-public record TrajectoryFile(String format, Track track, List<Notice> warnings, StatedUnits units) {
+public record TrajectoryFile(
+    String format, Track track, List<Notice> warnings, StatedUnits units, boolean poses) {
   /** Reads a file that names its own columns. */
   public static TrajectoryFile read(Path file, @Nullable Path accuracy, Progress progress) {
     return read(file, accuracy, List.of(), progress);

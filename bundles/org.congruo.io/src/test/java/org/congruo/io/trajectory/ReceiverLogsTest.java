@@ -49,6 +49,101 @@ class ReceiverLogsTest {
         .containsExactly(new double[] {-9.7166667, 52.3833333, 1}, within(1e-5));
   }
 
+  /** Second 400000 of week 2305 was 2024-03-14 15:06:22 UTC. */
+  @ParameterizedTest
+  @CsvSource({
+    "CorrTime, (sec), 400000.00,",
+    "UTCTime, (sec), 399982.00,",
+    "UTCTime Week, (sec) (weeks), 1710428782.00 2305.00000, 2305",
+    "UTCTime Week, (sec) (weeks), 399982.00 2305.00000, 2305",
+    "GPSTime Week, (sec) (weeks), 1394464000.00 2305.00000, 2305",
+    "UTCDate UTCTime, (MDY) (HMS), 3/14/2024 15:06:22.00, 2305",
+    "UTCDate UTCTime, (DMY) (HMS), 14/03/2024 15:06:22.00, 2305",
+    "UTCDate UTCTime, (YMD) (HMS), 24/03/14 15:06:22.00, 2305",
+    "UTCDate UTCTime, (MDY) (sec), 3/14/2024 54382.00, 2305",
+    "Date GPSTime, (MDY) (HMS), 3/14/2024 15:06:40.00, 2305",
+    "CorrTime Date, (sec) (MDY), 400000.00 3/14/2024, 2305"
+  })
+  void everyClockOfInertialExplorerGivesGpsTime(
+      String titles, String units, String values, Integer week) throws IOException {
+    TrajectoryFile read =
+        read(
+            String.format(
+                Locale.ROOT,
+                "Program: Inertial Explorer%n%n%s Latitude Longitude H-Ell Heading HdngSD Pitch PitchSD Roll RollSD%n"
+                    + "%s (+/-D M S) (+/-D M S) (m) (Deg) (Deg) (Deg) (Deg) (Deg) (Deg)%n"
+                    + "%s 52 23 00.0 9 43 00.0 100.0 50.0 0.03 1.0 0.02 2.0 0.01%n",
+                titles,
+                units,
+                values));
+
+    assertThat(read.track().timeline().times()).containsExactly(400_000);
+    assertThat(read.track().week()).isEqualTo(week);
+    assertThat(read.track().fixes().get(0).attitudeSigmaDeg())
+        .isEqualTo(new Vector3(0.01, 0.02, 0.03));
+    assertThat(read.warnings()).hasSize(titles.equals("UTCTime") ? 1 : 0);
+    assertThat(TrajectoryFile.recognises(folder.resolve("log.txt"))).isTrue();
+  }
+
+  @Test
+  void utcSecondsLagBehindTheirGpsWeek() throws IOException {
+    TrajectoryFile read =
+        read(
+            "Week,UTCTime,lat,lon,height\n2305,604781,52,9,1\n2306,604783,52,9,1\n2306,1,52,9,1\n");
+
+    assertThat(read.track().timeline().times()).containsExactly(604_799, 604_801, 604_819);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1710428782125, milliseconds",
+    "1710428782125000, microseconds",
+    "1710428782125000000, nanoseconds"
+  })
+  void fractionsOfUnixSecondsAreFoundInEveryKindOfFile(String time, String unit)
+      throws IOException {
+    TrajectoryFile table = read("timestamp,lat,lon,height\n" + time + ",52,9,100\n");
+    TrajectoryFile tum = read(time + " 1 2 3 0 0 0 1\n");
+    TimesFile list = TimesFile.read(Files.writeString(folder.resolve("at.txt"), time + "\n"));
+    ProfilesFile head =
+        ProfilesFile.read(
+            Files.writeString(folder.resolve("p.csv"), "time,angle\n" + time + ",5\n"));
+
+    assertThat(
+            List.of(
+                table.track().timeline().times(),
+                tum.track().timeline().times(),
+                list.times(),
+                head.times()))
+        .allSatisfy(times -> assertThat(times[0]).isCloseTo(1_710_428_782.125, within(5e-7)));
+    assertThat(List.of(table.warnings(), tum.warnings(), list.warnings(), head.warnings()))
+        .allSatisfy(notes -> assertThat(notes).singleElement().asString().contains(unit));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "time lat lon height qx qy qz qw, 9, 52, true",
+    "time northing easting z qx qy qz qw, 9, 52, false",
+    "# timestamp tx ty tz qx qy qz qw, 52, 9, false",
+    "# stamp a b c qx qy qz qw, 52, 9, false"
+  })
+  void titlesOutrankTheOrderOfTum(String titles, double x, double y, boolean geodetic)
+      throws IOException {
+    TrajectoryFile read = read(titles + "\n1.5 52 9 100 0 0 0 1\n");
+
+    assertThat(read.track().fixes().get(0).position()).isEqualTo(new Vector3(x, y, 100));
+    assertThat(read.track().geodetic()).isEqualTo(geodetic);
+    assertThat(read.poses()).isTrue();
+  }
+
+  @Test
+  void oneWildTimeIsNamed() {
+    assertThatThrownBy(() -> read("time,lat,lon,height\n1,52,9,1\n1e300,52,9,1\n3,52,9,1\n"))
+        .hasMessageContainingAll("line 3", "too large");
+    assertThatThrownBy(() -> read("week,time,lat,lon,height\n1000,1710428782,52,9,1\n"))
+        .hasMessageContainingAll("line 2", "week 1000");
+  }
+
   @Test
   void columnsNameAnyOtherTable() throws IOException {
     Path file =
@@ -124,7 +219,8 @@ class ReceiverLogsTest {
     "time (UTC+1), 2024-03-02 23:59:40, zone",
     "time (CET), 2024-03-02 23:59:40, zone",
     "UTC, 225940.00, hhmmss",
-    "timestamp, 1709423980000, time [ms]"
+    "timestamp, 52709423980000, time_ns",
+    "UTCTime, 22:59:40.00, no date"
   })
   void timesThatWouldBeMisreadAreRefused(String title, String time, String word) {
     assertThatThrownBy(() -> read(title + ",lat,lon,height\n" + time + ",48.1,11.5,500.0\n"))

@@ -185,7 +185,8 @@ class TrajectoryFileTest {
             new Mount.Kinematic(
                 new Vector3(0.4, -0.1, -0.9),
                 Rotation.ofDegrees(0.3, -0.2, 90),
-                new Vector3(0.005, 0.005, 0.02)));
+                new Vector3(0.005, 0.005, 0.02),
+                null));
     Placement placement = PlacementFile.read(sample("placement-format-1.json")).placement();
     assertThat(placement.placeAt(100.5)).isEqualTo(new Vector3(500_001, 5_800_000, 60));
     assertThat(placement.covarianceAt(100).get(2, 2)).isCloseTo(1e-6 + 0.02 * 0.02, within(1e-15));

@@ -164,7 +164,7 @@ public record TrackFrame(
     return withPositions(track, positions(track).moved(move));
   }
 
-  private static boolean isEarthCentred(Track track) {
+  public static boolean isEarthCentred(Track track) {
     Vector3 place = track.fixes().get(0).position();
     return Math.abs(place.z()) > HIGHEST
         && Math.abs(Ellipsoid.WGS84.toGeodetic(place).height()) < HIGHEST;

@@ -6,6 +6,7 @@ import org.congruo.analysis.AxisModel;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.CollocationSettings;
 import org.congruo.core.Notice;
+import org.congruo.core.Setting;
 import org.congruo.core.cloud.Timeline;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.trajectory.Track;
@@ -69,10 +70,11 @@ public final class TrackWording {
     if (axes.wrongFixes() > 0) {
       warnings.add(
           Notice.caution(
-              name
-                  + ": "
-                  + Numbers.count(axes.wrongFixes())
-                  + " epochs jump away from the track, and were down-weighted as wrong fixes."));
+                  name
+                      + ": "
+                      + Numbers.count(axes.wrongFixes())
+                      + " epochs jump away from the track, and were down-weighted as wrong fixes.")
+              .withRemedy("If they are real motion, give {}.", Setting.KEEP_WRONG_FIXES));
     }
     if (!axes.converged()) {
       warnings.add(

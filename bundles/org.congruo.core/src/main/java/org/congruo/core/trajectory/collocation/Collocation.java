@@ -15,6 +15,7 @@ import org.congruo.core.cloud.Timeline;
 public final class Collocation {
   private final Timeline timeline;
   private final Signal signal;
+  private final double[] drive;
   private final int columns;
 
   // Per epoch: the filter after it, and the smoother's adjoint before it.
@@ -35,6 +36,7 @@ public final class Collocation {
   public Collocation(Series series, SeriesModel model) {
     timeline = new Timeline(series.times());
     signal = model.signal();
+    drive = series.drive();
     columns = series.design().length + 1;
     int size = series.size();
     states = new double[size * 3 * columns];
@@ -45,7 +47,7 @@ public final class Collocation {
     TrendSums sums = new TrendSums(columns - 1);
     double[] row = new double[columns];
     for (int i = 0; i < size; i++) {
-      filter.advance(i == 0 ? 0 : series.times()[i] - series.times()[i - 1]);
+      filter.advance(i == 0 ? 0 : series.times()[i] - series.times()[i - 1], series.drive()[i]);
       series.row(i, row);
       filter.innovate(row);
       double noise = model.noiseVariance(series, i);
@@ -107,8 +109,10 @@ public final class Collocation {
         signals[column] = dot(step.transition(), 0, states, 3 * (before * columns + column));
       }
       double[] spread = multiply(covariances, 9 * before, step.transition());
+      double factor = drive[Math.min(before + 1, drive.length - 1)];
       Arrays.setAll(
-          prior, i -> i < 3 ? step.noise()[i] + dot(step.transition(), 3 * i, spread, 0) : 0);
+          prior,
+          i -> i < 3 ? factor * step.noise()[i] + dot(step.transition(), 3 * i, spread, 0) : 0);
     }
     double variance = prior[0];
     int after = before + 1;

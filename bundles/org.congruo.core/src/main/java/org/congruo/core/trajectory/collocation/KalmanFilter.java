@@ -42,7 +42,8 @@ final class KalmanFilter {
     return kept[oldest];
   }
 
-  void advance(double seconds) {
+  /** Moves on in time, with a factor on the process noise. */
+  void advance(double seconds, double drive) {
     Signal.Step step = step(seconds);
     double[] a = step.transition();
     for (int at = 0; at < state.length; at += 3) {
@@ -62,7 +63,7 @@ final class KalmanFilter {
     for (int i = 0; i < order; i++) {
       for (int j = 0; j <= i; j++) {
         double value =
-            step.noise()[3 * i + j]
+            drive * step.noise()[3 * i + j]
                 + work[3 * i] * a[3 * j]
                 + work[3 * i + 1] * a[3 * j + 1]
                 + work[3 * i + 2] * a[3 * j + 2];

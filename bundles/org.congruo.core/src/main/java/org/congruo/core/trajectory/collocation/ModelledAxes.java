@@ -18,30 +18,56 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
   /** A variance that leaves an epoch no weight, in square metres. */
   private static final double NO_WEIGHT = 1e4;
 
+  /** Models an antenna whose motion is all in its trend, as on a tripod. */
   public static ModelledAxes estimate(
       List<Series> axes, CollocationSettings settings, Workers workers, Progress progress) {
+    return estimate(axes, false, settings, workers, progress);
+  }
+
+  /** Models a platform that moves freely, and so may hit bumps. */
+  public static ModelledAxes ofPlatform(
+      List<Series> axes, CollocationSettings settings, Workers workers, Progress progress) {
+    return estimate(axes, true, settings, workers, progress);
+  }
+
+  private static ModelledAxes estimate(
+      List<Series> axes,
+      boolean free,
+      CollocationSettings settings,
+      Workers workers,
+      Progress progress) {
     String stage = "Estimating the covariance";
     boolean screens =
         settings.robust()
             && !settings.fixesAllNumbers()
             && axes.get(0).size() >= LEAST_FOR_SCREENING;
-    List<Series> residuals = axes.stream().map(axis -> axis.withValues(axis.detrended())).toList();
+    List<Series> steady = axes.stream().map(axis -> axis.withValues(axis.detrended())).toList();
     List<CovarianceSearch.Fit> first =
         workers.map(
-            residuals,
+            steady,
             axis -> new CovarianceSearch(axis, settings).byLikelihood(screens),
             stage,
-            progress.part(0, 0.7));
+            progress.part(0, 0.6));
+    List<Series> residuals =
+        screens && free
+            ? workers.map(
+                axes.size(),
+                k -> Bumps.allowedIn(steady.get(k), first.get(k).model()),
+                stage,
+                progress.part(0.6, 0.7))
+            : steady;
     double[] suspect = screens ? suspects(residuals, first) : new double[axes.get(0).size()];
     List<CovarianceSearch.Fit> fits =
         workers.map(
             axes.size(),
-            k -> finish(residuals.get(k).withExtra(suspect), first.get(k).model(), settings),
+            k -> finish(steady.get(k).withExtra(suspect), first.get(k).model(), settings),
             stage,
             progress.part(0.7, 1));
     double[] wrong = confirmed(residuals, fits, suspect);
     return new ModelledAxes(
-        axes.stream().map(axis -> axis.withExtra(wrong)).toList(),
+        IntStream.range(0, axes.size())
+            .mapToObj(k -> axes.get(k).withExtra(wrong).withDrive(residuals.get(k).drive()))
+            .toList(),
         fits.stream().map(CovarianceSearch.Fit::model).toList(),
         fits.stream().allMatch(CovarianceSearch.Fit::converged));
   }

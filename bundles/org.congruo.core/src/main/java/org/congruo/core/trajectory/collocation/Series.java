@@ -14,10 +14,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param weights each epoch's noise variance, up to one factor
  * @param extra a variance added to each epoch's, by which a wrong fix loses its weight
+ * @param drive a factor on the signal's process noise in the step to each epoch, above 1 in a bump
  * @param design one array per term of the trend
  */
 public record Series(
-    double[] times, double[] values, double[] weights, double[] extra, double[][] design) {
+    double[] times,
+    double[] values,
+    double[] weights,
+    double[] extra,
+    double[] drive,
+    double[][] design) {
   /** The sigmas, if there are any, weight the epochs. */
   public static Series of(
       double[] times, double[] values, double @Nullable [] sigmas, double[][] design) {
@@ -25,7 +31,9 @@ public record Series(
         IntStream.range(0, times.length)
             .mapToDouble(i -> sigmas == null ? 1 : sigmas[i] * sigmas[i])
             .toArray();
-    return new Series(times, values, weights, new double[times.length], design);
+    double[] steady = new double[times.length];
+    Arrays.fill(steady, 1);
+    return new Series(times, values, weights, new double[times.length], steady, design);
   }
 
   public int size() {
@@ -33,15 +41,19 @@ public record Series(
   }
 
   public Series withExtra(double[] variances) {
-    return new Series(times, values, weights, variances, design);
+    return new Series(times, values, weights, variances, drive, design);
+  }
+
+  Series withDrive(double[] factors) {
+    return new Series(times, values, weights, extra, factors, design);
   }
 
   public Series withDesign(double[][] columns) {
-    return new Series(times, values, weights, extra, columns);
+    return new Series(times, values, weights, extra, drive, columns);
   }
 
   public Series withValues(double[] others) {
-    return new Series(times, others, weights, extra, design);
+    return new Series(times, others, weights, extra, drive, design);
   }
 
   public Series select(int[] epochs) {
@@ -52,6 +64,7 @@ public record Series(
         pick.apply(values),
         pick.apply(weights),
         pick.apply(extra),
+        pick.apply(drive),
         Arrays.stream(design).map(pick).toArray(double[][]::new));
   }
 

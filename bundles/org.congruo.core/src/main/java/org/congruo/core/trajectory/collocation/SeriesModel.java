@@ -32,7 +32,7 @@ public record SeriesModel(Signal signal, double noise) {
     KalmanFilter filter = new KalmanFilter(signal, row.length);
     double logDeterminant = 0;
     for (int i = 0; i < series.size(); i++) {
-      filter.advance(i == 0 ? 0 : series.times()[i] - series.times()[i - 1]);
+      filter.advance(i == 0 ? 0 : series.times()[i] - series.times()[i - 1], series.drive()[i]);
       series.row(i, row);
       filter.innovate(row);
       double variance = filter.variance() + noiseVariance(series, i);
@@ -56,8 +56,9 @@ public record SeriesModel(Signal signal, double noise) {
     double deviance = 0;
     for (int step = 0; step < series.size(); step++) {
       int i = forwards ? step : series.size() - 1 - step;
+      int last = step == 0 ? i : forwards ? i - 1 : i + 1;
       filter.advance(
-          step == 0 ? 0 : Math.abs(series.times()[i] - series.times()[forwards ? i - 1 : i + 1]));
+          Math.abs(series.times()[i] - series.times()[last]), series.drive()[Math.max(i, last)]);
       row[0] = series.values()[i];
       filter.innovate(row);
       double expected = filter.variance() + noiseVariance(series, i);

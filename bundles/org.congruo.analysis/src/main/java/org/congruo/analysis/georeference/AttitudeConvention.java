@@ -1,0 +1,139 @@
+package org.congruo.analysis.georeference;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.track.TrackFrame;
+import org.congruo.core.Notice;
+import org.congruo.core.Setting;
+import org.congruo.core.Vector3;
+import org.congruo.core.geodesy.Ellipsoid;
+import org.congruo.core.geodesy.Rotation;
+import org.congruo.core.georeference.Mount;
+import org.congruo.core.georeference.World;
+import org.congruo.core.trajectory.Fix;
+import org.congruo.core.trajectory.Track;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.crs.MapProjection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settles what neither a trajectory nor a mount need say: the body's axes, and the north.
+ *
+ * @param poses whether the trajectory gave quaternions, as SLAM does
+ * @param gridNorth as the user stated it, if at all
+ */
+record AttitudeConvention(
+    GeoreferenceSettings settings, boolean poses, @Nullable Boolean gridNorth) {
+  /**
+   * Returns the mount in forward, right, down, the axes of any that names none. Beside poses, a
+   * mount of zeros says that they are the scanner's own, as SLAM writes them.
+   */
+  Mount.Kinematic inBodyAxes(Mount.Kinematic mount, Consumer<Notice> warn) {
+    Mount.Axes stated = mount.axes();
+    if (stated != null || !poses) {
+      return mount.from(Objects.requireNonNullElse(stated, Mount.Axes.FRD));
+    }
+    boolean zeros = mount.leverArm().length() == 0 && mount.boresight().vector().length() == 0;
+    boolean inverted = mount.boresight().apply(Vector3.UP).z() > 0.5;
+    Notice note =
+        zeros
+            ? Notice.caution(
+                "it holds only zeros, so the poses were taken as the scanner's own. Add \"axes\": \"flu\" to confirm that, or \"axes\": \"frd\" if the scanner's y and z are opposite to theirs.")
+            : Notice.caution(
+                "it names no axes, so its lever arm and boresight were taken in forward, right, down: the x, -y and -z of the poses."
+                    + (inverted ? " That turns the scan upside down." : "")
+                    + " Add \"axes\": \"frd\" to confirm that, or \"axes\": \"flu\" if they are in the poses' own axes, as a SLAM calibration is.");
+    warn.accept(note.about(settings.mount().getFileName()));
+    return mount.from(zeros ? Mount.Axes.FLU : Mount.Axes.FRD);
+  }
+
+  /** Returns a track as it was read, with its attitude from true north at each place. */
+  Track fromTrueNorth(Track track, TrackFrame frame, Consumer<Notice> warn) {
+    Consumer<Notice> assume =
+        note -> {
+          if (gridNorth == null) {
+            warn.accept(note.about(track.name()));
+          }
+        };
+    if (frame.tangent() == null) {
+      Require.that(
+          !Boolean.FALSE.equals(gridNorth),
+          Setting.ATTITUDE_NORTH.option()
+              + " true needs the coordinate system of "
+              + track.name()
+              + ". Give --crs, or leave the option out if y points north.");
+      return track;
+    }
+    boolean earthCentred = !track.geodetic() && TrackFrame.isEarthCentred(track);
+    if (earthCentred && poses && gridNorth == null) {
+      assume.accept(
+          Notice.caution("its quaternions were taken to be earth-centred, like its positions.")
+              .withRemedy(
+                  "If they are in east, north and up, give {} true.", Setting.ATTITUDE_NORTH));
+      return turned(
+          track,
+          i ->
+              Ellipsoid.WGS84.toGeodetic(track.fixes().get(i).position()).levelToEarth().inverse());
+    }
+    boolean onMap = !track.geodetic() && !earthCentred;
+    boolean grid = Objects.requireNonNullElse(gridNorth, poses && onMap);
+    if (!grid && !onMap) {
+      if (poses) {
+        assume.accept(Notice.caution("its quaternions were taken to be in east, north and up."));
+      }
+      return track;
+    }
+    String own = settings.trajectoryCrs();
+    TrackFrame map =
+        own != null && MapProjection.isProjected(own)
+            ? TrackFrame.of(List.of(track), own, null)
+            : frame;
+    List<Fix> places = map.tracks().get(0).fixes();
+    double apart = convergence(map.world(), places.get(places.size() / 2).position());
+    assume.accept(
+        Notice.caution(
+                (grid
+                        ? "its quaternions were taken to be in the grid of its positions"
+                        : "its heading was taken to count from true north")
+                    + ". True north and grid north are "
+                    + Numbers.fixed(Math.abs(Math.toDegrees(apart)), 2)
+                    + " degrees apart there.")
+            .withRemedy(
+                grid ? "For true north, give {} true." : "For grid north, give {} grid.",
+                Setting.ATTITUDE_NORTH));
+    return grid
+        ? turned(
+            track,
+            i -> Rotation.about(Vector3.UP, convergence(map.world(), places.get(i).position())))
+        : track;
+  }
+
+  /** Returns the angle from the map's y axis to true north, clockwise, in radians. */
+  private static double convergence(World world, Vector3 place) {
+    Vector3 north = world.levelAt(place).apply(Vector3.NORTH);
+    Vector3 onMap = world.toMap(place.plus(north)).minus(world.toMap(place.minus(north)));
+    return Math.atan2(onMap.x(), onMap.y());
+  }
+
+  /** Takes, for each epoch, the rotation from the file's world axes into east, north and up. */
+  private static Track turned(Track track, IntFunction<Rotation> toLevel) {
+    return track.with(
+        IntStream.range(0, track.fixes().size())
+            .mapToObj(
+                i -> {
+                  Fix fix = track.fixes().get(i);
+                  return fix.turnedTo(
+                      Rotation.NED_TO_ENU
+                          .inverse()
+                          .after(toLevel.apply(i))
+                          .after(Rotation.NED_TO_ENU)
+                          .after(Objects.requireNonNull(fix.attitude())));
+                })
+            .toList(),
+        track.geodetic());
+  }
+}

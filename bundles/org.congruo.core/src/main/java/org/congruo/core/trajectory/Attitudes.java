@@ -1,0 +1,66 @@
+package org.congruo.core.trajectory;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Timeline;
+import org.congruo.core.geodesy.Rotation;
+
+/**
+ * The attitude of a track at any time, from body axes to north, east, down.
+ *
+ * @param sigmasDeg of roll, pitch and heading at each epoch; none if the track states none
+ */
+public record Attitudes(Timeline timeline, List<Rotation> turns, List<Vector3> sigmasDeg) {
+  /** The track must have an attitude. Epochs that alone lack its sigmas get the largest. */
+  public static Attitudes of(Track track) {
+    return new Attitudes(
+        track.timeline(),
+        track.fixes().stream().map(fix -> Objects.requireNonNull(fix.attitude())).toList(),
+        track.fixes().stream()
+            .flatMap(fix -> Stream.ofNullable(fix.attitudeSigmaDeg()))
+            .reduce(
+                (a, b) ->
+                    new Vector3(
+                        Math.max(a.x(), b.x()), Math.max(a.y(), b.y()), Math.max(a.z(), b.z())))
+            .map(
+                largest ->
+                    track.fixes().stream()
+                        .map(fix -> Objects.requireNonNullElse(fix.attitudeSigmaDeg(), largest))
+                        .toList())
+            .orElse(List.of()));
+  }
+
+  /** Returns the attitude of a pose, which turns forward, left, up into east, north, up. */
+  public static Rotation ofPose(Rotation pose) {
+    return Rotation.NED_TO_ENU.inverse().after(pose).after(Rotation.FLU_TO_FRD);
+  }
+
+  /** The reverse of {@link #ofPose}. */
+  public static Rotation toPose(Rotation attitude) {
+    return Rotation.NED_TO_ENU.after(attitude).after(Rotation.FLU_TO_FRD.inverse());
+  }
+
+  /** Interpolates along the shortest turn between two epochs. */
+  public Rotation at(double time) {
+    double place = timeline.place(time);
+    int before = (int) place;
+    return place == before
+        ? turns.get(before)
+        : turns.get(before).towards(turns.get(before + 1), place - before);
+  }
+
+  public boolean statesSigmas() {
+    return !sigmasDeg.isEmpty();
+  }
+
+  /** The track must state its sigmas. */
+  public Vector3 sigmaDegAt(double time) {
+    return Vector3.of(
+        IntStream.range(0, 3)
+            .mapToDouble(k -> timeline.interpolate(i -> sigmasDeg.get(i).get(k), time))
+            .toArray());
+  }
+}

@@ -1,0 +1,252 @@
+package org.congruo.core.trajectory.collocation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.cloud.Timeline;
+
+/**
+ * Tells brief motion from wrong fixes, as innovation outliers are told from additive ones.
+ *
+ * <p>Both surprise the filter. A force acts on the platform, whose path stays continuous and
+ * carries it on; a wrong fix acts on the observations alone, which scatter, or jump away and back.
+ * Each spell of surprises gets the likeliest of these explanations.
+ */
+final class Bumps {
+  /** So many calm epochs end a spell; the filter has settled by then. */
+  private static final int CALM = 8;
+
+  /** The least number of epochs on either side by which a spell is judged, if they are calm. */
+  private static final int CONTEXT = 30;
+
+  /** A disturbance's variance is sought over so many powers of ten below the largest surprise. */
+  private static final int DECADES = 12;
+
+  /** The gain in deviance that makes a further term significant. */
+  private static final double SIGNIFICANT = SeriesModel.GATE * SeriesModel.GATE;
+
+  /** The gain in deviance that makes motion twenty times as likely as a wrong fix. */
+  private static final double STRONG = 6;
+
+  /**
+   * Of three independent errors, 1% have no step beyond this share of the largest; of more, fewer.
+   */
+  private static final double GRADUAL = 2.0 / 3;
+
+  private static final Burst NONE = new Burst(0, -1, 0, 0);
+
+  private final Series series;
+  private final SeriesModel model;
+  private final boolean[] abrupt;
+  private final double stepVariance;
+  private final double largest;
+
+  /** A variance over some epochs, whose decimal logarithm runs evenly from first to last. */
+  private record Burst(int from, int to, double first, double last) {
+    double at(int epoch) {
+      return epoch < from || epoch > to
+          ? 0
+          : Math.exp(
+              Math.log(10) * (first + (last - first) * (epoch - from) / Math.max(1, to - from)));
+    }
+
+    Burst scaled(double decades) {
+      return new Burst(from, to, first + decades, last + decades);
+    }
+
+    List<Burst> neighbours(int epochs, double decades) {
+      return List.of(
+          new Burst(from + epochs, to, first, last),
+          new Burst(from, to + epochs, first, last),
+          new Burst(from, to, first + decades, last),
+          new Burst(from, to, first, last + decades));
+    }
+  }
+
+  /** Takes one spell with its context, and its largest surprise. */
+  private Bumps(Series series, SeriesModel model, double most) {
+    this.series = series;
+    this.model = model;
+    abrupt = abruptSteps(series);
+    largest = 2 * Math.log10(most);
+    stepVariance = model.signal().over(new Timeline(series.times()).usualStep()).noise()[0];
+  }
+
+  /** Returns residuals from a trend, with more process noise wherever they show a bump. */
+  static Series allowedIn(Series series, SeriesModel model) {
+    double[] forwards = new double[series.size()];
+    double[] backwards = new double[series.size()];
+    model.gatedDeviance(series, true, forwards);
+    model.gatedDeviance(series, false, backwards);
+    List<Span> spells = spells(forwards, backwards);
+    // A burst fits a bump only roughly. Too little cuts off its edges, and too much passes no more
+    // than the noise, so the smoother gets twice the bandwidth that is likeliest.
+    double margin = Math.pow(4, model.signal().order());
+    double[] drive = series.drive().clone();
+    for (int k = 0; k < spells.size(); k++) {
+      int first = (int) spells.get(k).from();
+      int last = (int) spells.get(k).to();
+      int context = Math.max(CONTEXT, 2 * (last - first));
+      int from = Math.max(first - context, k == 0 ? 0 : (int) spells.get(k - 1).to() + 1);
+      int to =
+          Math.min(
+              last + context + 1,
+              k + 1 == spells.size() ? series.size() : (int) spells.get(k + 1).from());
+      Bumps spell =
+          new Bumps(
+              series.select(IntStream.range(from, to).toArray()),
+              model,
+              IntStream.rangeClosed(first, last)
+                  .mapToDouble(i -> Math.max(Math.abs(forwards[i]), Math.abs(backwards[i])))
+                  .max()
+                  .orElseThrow());
+      Burst motion = spell.motion(first - from, last - from);
+      for (int i = motion.from; i <= motion.to; i++) {
+        drive[from + i] += margin * motion.at(i) / spell.stepVariance;
+      }
+    }
+    return series.withDrive(drive);
+  }
+
+  private static List<Span> spells(double[] forwards, double[] backwards) {
+    List<Span> spells = new ArrayList<>();
+    for (int i = 0; i < forwards.length; i++) {
+      if (forwards[i] != 0 || backwards[i] != 0) {
+        boolean goesOn = !spells.isEmpty() && i - spells.get(spells.size() - 1).to() <= CALM;
+        spells.add(new Span(goesOn ? spells.remove(spells.size() - 1).from() : i, i));
+      }
+    }
+    return spells;
+  }
+
+  /** Marks where the jumps would be: the steps whose speed stands out most from both neighbours. */
+  private static boolean[] abruptSteps(Series series) {
+    double[] steps = new Timeline(series.times()).steps();
+    double[] speeds = new double[steps.length];
+    Arrays.setAll(speeds, i -> (series.values()[i + 1] - series.values()[i]) / steps[i]);
+    double[] excess = new double[steps.length];
+    for (int i = 0; i < steps.length; i++) {
+      double before = speeds[Math.max(0, i - 1)];
+      double after = speeds[Math.min(steps.length - 1, i + 1)];
+      double beyond =
+          Math.max(speeds[i] - Math.max(before, after), Math.min(before, after) - speeds[i]);
+      // At a kink the speed changes and stays so, which is no jump.
+      excess[i] = beyond > Math.abs(after - before) / 2 ? steps[i] * beyond : 0;
+    }
+    double most = Span.of(excess).to();
+    boolean[] abrupt = new boolean[series.size()];
+    for (int i = 0; i < steps.length; i++) {
+      abrupt[i + 1] = excess[i] > most / 2;
+    }
+    return abrupt;
+  }
+
+  /** Returns the process noise that explains the spell, or none if it is no motion. */
+  private Burst motion(int first, int last) {
+    Burst whole = new Burst(first, last, largest, largest);
+    Burst motion = likeliest(whole, burst -> deviance(burst, NONE, NONE));
+    double moved = deviance(motion, NONE, NONE);
+    if (!(moved < deviance(NONE, NONE, NONE) - SIGNIFICANT)) {
+      return NONE;
+    }
+    Burst all = new Burst(0, series.size() - 1, largest, largest);
+    Burst jumps = bestSize(all, burst -> deviance(NONE, NONE, burst));
+    Burst scatter = likeliest(whole, burst -> deviance(NONE, burst, NONE));
+    // A wrong solution may also wander between its jumps.
+    Burst wander = likeliest(whole, burst -> deviance(burst, NONE, jumps));
+    boolean wrong =
+        deviance(NONE, NONE, jumps) < moved + STRONG
+            || deviance(wander, NONE, jumps) < moved - SIGNIFICANT
+            || (deviance(NONE, scatter, NONE) < moved + STRONG && !isGradual(scatter));
+    return wrong ? NONE : motion;
+  }
+
+  /**
+   * A bump of a few epochs fits as scatter too, but it leaves the track and returns by degrees,
+   * which noise hardly ever does.
+   */
+  private boolean isGradual(Burst scatter) {
+    double[] level = new double[series.size()];
+    Arrays.fill(level, 1);
+    Collocation others =
+        new Collocation(
+            series
+                .withDesign(new double[][] {level})
+                .withExtra(IntStream.range(0, level.length).mapToDouble(scatter::at).toArray()),
+            model);
+    double most = 0;
+    double steepest = 0;
+    double before = 0;
+    for (int i = scatter.from; i <= scatter.to; i++) {
+      double miss =
+          series.values()[i] - others.at(series.times()[i], new double[] {1}, false).value();
+      most = Math.max(most, Math.abs(miss));
+      steepest = Math.max(steepest, Math.abs(miss - before));
+      before = miss;
+    }
+    return Math.max(steepest, Math.abs(before)) < GRADUAL * most;
+  }
+
+  private static Burst bestSize(Burst top, ToDoubleFunction<Burst> deviance) {
+    Burst best = top;
+    double least = deviance.applyAsDouble(top);
+    for (int down = 1; down <= DECADES; down++) {
+      double tried = deviance.applyAsDouble(top.scaled(-down));
+      if (tried < least) {
+        least = tried;
+        best = top.scaled(-down);
+      }
+    }
+    return best;
+  }
+
+  /** A compass search, since the ends of a burst are whole epochs. */
+  private Burst likeliest(Burst top, ToDoubleFunction<Burst> deviance) {
+    Burst best = bestSize(top, deviance);
+    double least = deviance.applyAsDouble(best);
+    for (int epochs = Math.max(2, (top.to - top.from) / 2); epochs > 0; ) {
+      double before = least;
+      for (int sign : new int[] {1, -1}) {
+        for (int k = 0; k < 4; k++) {
+          Burst other = best.neighbours(sign * epochs, sign * (epochs > 1 ? 1 : 0.5)).get(k);
+          double tried =
+              other.from >= 0 && other.from <= other.to && other.to < series.size()
+                  ? deviance.applyAsDouble(other)
+                  : least;
+          best = tried < least ? other : best;
+          least = tried < least ? tried : least;
+        }
+      }
+      epochs = least < before - 1 ? epochs : epochs / 2;
+    }
+    return best;
+  }
+
+  /**
+   * Returns minus twice the log-likelihood with three disturbances.
+   *
+   * @param motion what further process noise adds to the position in a usual step
+   * @param scatter further white noise
+   * @param jumps of the position alone, in each abrupt step
+   */
+  private double deviance(Burst motion, Burst scatter, Burst jumps) {
+    KalmanFilter filter = new KalmanFilter(model.signal(), 1);
+    double[] row = new double[1];
+    double deviance = 0;
+    for (int i = 0; i < series.size(); i++) {
+      int last = Math.max(0, i - 1);
+      filter.advance(series.times()[i] - series.times()[last], 1 + motion.at(i) / stepVariance);
+      filter.covariance[0] += abrupt[i] ? jumps.at(i) : 0;
+      row[0] = series.values()[i];
+      filter.innovate(row);
+      double noise = model.noiseVariance(series, i) + scatter.at(i);
+      double variance = filter.variance() + noise;
+      deviance += Math.log(variance) + row[0] * row[0] / variance;
+      filter.update(row, noise);
+    }
+    return deviance;
+  }
+}

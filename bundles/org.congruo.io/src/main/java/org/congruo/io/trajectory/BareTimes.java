@@ -1,0 +1,71 @@
+package org.congruo.io.trajectory;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Notice;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.geodesy.GpsTime;
+import org.congruo.core.work.Numbers;
+
+/**
+ * How times that are bare numbers become seconds on a clock that can be aligned.
+ *
+ * @param perSecond how many of the numbers make a second
+ * @param leapSeconds what is added, where seconds of an unknown week are in UTC
+ * @param warnings what was assumed, without the file's name
+ */
+public record BareTimes(double perSecond, double leapSeconds, List<Notice> warnings) {
+  static final BareTimes SECONDS = new BareTimes(1, 0, List.of());
+
+  private static final List<String> UNITS = List.of("milliseconds", "microseconds", "nanoseconds");
+
+  /** From 1980 to 2100, which is narrow enough that only one unit can fit. */
+  private static final Span UNIX_TIMES = new Span(3.15e8, 4.11e9);
+
+  /**
+   * Finds the reading from one typical value.
+   *
+   * @param utc whether the title says so, and nothing gives the week
+   */
+  public static BareTimes of(Path file, double typical, boolean utc) {
+    if (Math.abs(typical) > GpsTime.MOST_SECONDS) {
+      double perSecond = 1;
+      for (String unit : UNITS) {
+        perSecond *= 1000;
+        if (UNIX_TIMES.contains(typical / perSecond)) {
+          Notice note =
+              Notice.caution(
+                  "its times are too large for seconds, and were read as "
+                      + unit
+                      + " since 1970. If they are not, name their unit in the title, as in time [ns].");
+          return new BareTimes(perSecond, 0, List.of(note));
+        }
+      }
+      throw new BadInputException(
+          file
+              + ": its times, such as "
+              + Numbers.significant(typical, 4)
+              + ", are too large for seconds, and are no Unix milliseconds, microseconds or nanoseconds. Name their unit in the title or with --columns, as in time_ms, time_us or time_ns.");
+    }
+    if (!utc || !(Math.abs(typical) < 2 * GpsTime.WEEK)) {
+      return SECONDS;
+    }
+    int leap = GpsTime.leapSeconds(LocalDate.MAX);
+    return new BareTimes(
+        1,
+        leap,
+        List.of(
+            Notice.caution(
+                "its title says UTC, so "
+                    + leap
+                    + " s were added to give GPS time, as is right since 2017. If the scan's times are UTC too, and no title says so, give them a time offset of "
+                    + leap
+                    + " s.")));
+  }
+
+  public double apply(double time) {
+    return time / perSecond + leapSeconds;
+  }
+}
