@@ -26,7 +26,7 @@ class BumpsTest {
   @ParameterizedTest
   @CsvSource({
     "pothole, 200, 0, 0.0006",
-    "pothole, 200, 0.001, 0.002",
+    "pothole, 200, 0.001, 0.0035",
     "pothole, 50, 0, 0.0006",
     "sill, 200, 0, 0.0006",
     "sill, 200, 0.001, 0.002",

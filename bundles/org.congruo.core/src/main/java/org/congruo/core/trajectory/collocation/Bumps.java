@@ -70,7 +70,7 @@ final class Bumps {
   private Bumps(Series series, SeriesModel model, double most) {
     this.series = series;
     this.model = model;
-    abrupt = abruptSteps(series);
+    abrupt = abruptSteps(series, model);
     largest = 2 * Math.log10(most);
     stepVariance = model.signal().over(new Timeline(series.times()).usualStep()).noise()[0];
   }
@@ -123,7 +123,7 @@ final class Bumps {
   }
 
   /** Marks where the jumps would be: the steps whose speed stands out most from both neighbours. */
-  private static boolean[] abruptSteps(Series series) {
+  private static boolean[] abruptSteps(Series series, SeriesModel model) {
     double[] steps = new Timeline(series.times()).steps();
     double[] speeds = new double[steps.length];
     Arrays.setAll(speeds, i -> (series.values()[i + 1] - series.values()[i]) / steps[i]);
@@ -139,7 +139,9 @@ final class Bumps {
     double most = Span.of(excess).to();
     boolean[] abrupt = new boolean[series.size()];
     for (int i = 0; i < steps.length; i++) {
-      abrupt[i + 1] = excess[i] > most / 2;
+      // A step of the last printed digit is noise, however smooth the track is otherwise.
+      double noise = model.noiseVariance(series, i) + model.noiseVariance(series, i + 1);
+      abrupt[i + 1] = excess[i] > most / 2 && excess[i] * excess[i] > SIGNIFICANT * noise;
     }
     return abrupt;
   }
