@@ -27,6 +27,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.io.file.Scratch;
 import org.congruo.io.output.StagedOutput;
+import org.congruo.testkit.Tools;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -120,6 +121,46 @@ class TravellingResultsTest {
 
     assertThat(result.resolve("volumes.csv")).content().contains("b.las");
     assertThat(mine).hasContent("mine");
+  }
+
+  @Test
+  void aLayerWithoutItsSummaryStillProtectsItsScans() throws IOException {
+    Run.json("compare", before, after, "--out", folder.resolve("result"));
+    Path alone = Files.copy(folder.resolve("result/deformation.gpkg"), site.resolve("site.gpkg"));
+    Files.writeString(before, "mine");
+
+    Run.of("export", alone, "--out", before).assertRefused("is an input");
+    assertThat(before).hasContent("mine");
+  }
+
+  @Test
+  void aJobDoesNotReplaceAnEpochOfItsProject() throws IOException {
+    Path mine = Files.writeString(site.resolve("c.csv"), "x,y,z\n1,2,3\n");
+    Run.json("compare", before, after, "--out", site.resolve("result"));
+    Path project =
+        Files.writeString(
+            site.resolve("p.congruo"),
+            """
+            {"format": 1, "epochs": [{"name": "c", "files": ["c.csv"]}],
+             "jobs": [{"command": "export", "options": {"result": "result", "out": "c.csv"}}]}""");
+
+    Run.of("run", project).assertRefused("c.csv is an input");
+    assertThat(mine).hasContent("x,y,z\n1,2,3\n");
+  }
+
+  @Test
+  void polygonsWithAWriteAheadLogAreReadAndLeftAsTheyAre() throws Exception {
+    Path area = site.resolve("area.gpkg");
+    Tools.run("ogr2ogr", "-a_srs", "EPSG:25832", area.toString(), stable.toString());
+    Tools.run("ogrinfo", area.toString(), "-sql", "PRAGMA journal_mode=WAL");
+
+    JsonNode first = Run.json("volume", before, after, "--area", area, "--out", site.resolve("v"));
+    assertThat(site).isDirectoryNotContaining("glob:**-wal");
+    Files.createFile(site.resolve("area.gpkg-wal"));
+    assertThat(
+            Run.json("volume", before, after, "--area", area, "--out", site.resolve("v"))
+                .get("answer"))
+        .isEqualTo(first.get("answer"));
   }
 
   @Test

@@ -19,6 +19,7 @@ import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
 import org.congruo.io.layer.LayerCsv;
 import org.congruo.io.layer.LayerRaster;
 import org.congruo.io.output.StagedOutput;
@@ -144,6 +145,11 @@ public record ExportKind() implements JobKind {
               result
                   + " holds volumes or vectors, which export prints as a .pdf only. Its tables and rasters are in the folder.");
           StoredResult stored = StoredResult.open(result);
+          // A layer that was copied without its summary still names its scans.
+          if (stored.layer().epochNames().contains(String.valueOf(out.getFileName()))
+              && !StagedOutput.isOurs(out)) {
+            InputRecord.note(out);
+          }
           ResultStyle usual = ResultStyle.of(stored.layer());
           StyledResult styled =
               StyledResult.of(

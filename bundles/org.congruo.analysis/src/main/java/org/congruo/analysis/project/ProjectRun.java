@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.job.CompareKind;
 import org.congruo.analysis.job.JobOutcome;
@@ -12,6 +13,8 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.Json;
+import org.congruo.io.output.StagedOutput;
+import org.congruo.io.vector.VectorFile;
 
 /** Repeats the jobs of a project, and computes only what has changed. */
 public record ProjectRun(Project project) {
@@ -89,6 +92,7 @@ public record ProjectRun(Project project) {
       if (last.isPresent()) {
         return new Done(job, true, last.get());
       }
+      protectData(memory.outcome().map(JobOutcome::files).orElse(List.of()));
       JobOutcome outcome;
       List<Path> sought;
       try (InputRecord read = InputRecord.open()) {
@@ -138,6 +142,16 @@ public record ProjectRun(Project project) {
                         done.unchanged(),
                         done.outcome().json()))
             .toList());
+  }
+
+  /** Keeps a job from replacing the data of the others, unless it or Congruo wrote them. */
+  private void protectData(List<Path> written) {
+    Stream.concat(
+            project.items().stream().flatMap(item -> item.files().stream()),
+            project.jobs().stream().flatMap(job -> job.answers().inputs().stream()))
+        .map(file -> VectorFile.of(file).file())
+        .filter(file -> !written.contains(file) && !StagedOutput.isOurs(file))
+        .forEach(InputRecord::note);
   }
 
   private <T> T naming(ProjectJob job, Supplier<T> work) {

@@ -11,7 +11,6 @@ import org.congruo.core.Progress;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.DiskSpillSpace;
-import org.congruo.io.file.InputFiles;
 import org.congruo.io.output.StagedOutput;
 
 /** Measures cut and fill, and writes the result folder. */
@@ -36,7 +35,7 @@ public record VolumeJob(VolumeSettings settings) {
         Workers.Background unused = workers.inBackground(CompareJob::warmUp)) {
 
       Inputs.require(settings.epochs());
-      settings.ground().files().forEach(InputFiles::require);
+      Inputs.require(settings.ground());
       EpochSet set =
           EpochSet.read(
               settings.epochs(),

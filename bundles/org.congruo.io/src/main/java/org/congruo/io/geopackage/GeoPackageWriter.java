@@ -3,6 +3,7 @@ package org.congruo.io.geopackage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -38,7 +39,7 @@ public final class GeoPackageWriter implements AutoCloseable {
     // The file is staged and renamed, so it needs no journal of its own.
     config.setJournalMode(SQLiteConfig.JournalMode.OFF);
     config.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
-    database = connect(file, config);
+    database = connect(file, "", config);
     database.setAutoCommit(false);
     runScript("schema.sql", "");
     metresPerUnit = crs == null ? 1 : crs.metresPerUnit();
@@ -68,15 +69,18 @@ public final class GeoPackageWriter implements AutoCloseable {
   /** Opens a database to read. Edits that a GIS has not yet merged lie in its write-ahead log. */
   public static Connection connectToRead(Path file) throws SQLException {
     InputFiles.require(file);
-    InputRecord.note(file.resolveSibling(file.getFileName() + "-wal"));
+    Path log = file.resolveSibling(file.getFileName() + "-wal");
+    InputRecord.note(log);
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(true);
-    return connect(file, config);
+    // Otherwise SQLite leaves an empty log beside a database in that mode, even if it only reads.
+    return connect(file, Files.exists(log) ? "" : "?immutable=1", config);
   }
 
   /** Opens a database without DriverManager, which does not see drivers inside bundles. */
-  private static Connection connect(Path file, SQLiteConfig config) throws SQLException {
-    return config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());
+  private static Connection connect(Path file, String query, SQLiteConfig config)
+      throws SQLException {
+    return config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri() + query);
   }
 
   public <T> void addLayer(

@@ -75,7 +75,7 @@ class NoDataTest {
         flat("integers on the sea floor", i -> Math.rint(-11_000 * hills(i))),
         flat("contours", i -> 100 * Math.rint(8 * hills(i))),
         flat("a steep peak", i -> i < 30 ? 200 + 90.1 * i : 100 * hills(i)),
-        flat("level", i -> 0),
+        flat("level", i -> 100),
         flat("level sea floor", i -> -2000));
   }
 
@@ -101,6 +101,24 @@ class NoDataTest {
     assertThat(read.cloud().size()).isEqualTo(24_000);
     assertThat(read.warnings())
         .contains("4,000 pixels of -10000 and 4,000 pixels of -9999 and 4,000 pixels of 0 were");
+  }
+
+  @Test
+  void aSheerPitStaysInAFileThatDeclaresItsFill() throws IOException {
+    double[] heights = heights(i -> i < 500 ? 35 : 100 + hills(i));
+
+    assertThat(ReadCloud.of(grid(heights, "")).cloud().size()).isEqualTo(ALL - 500);
+    ReadCloud read = ReadCloud.of(grid(heights, "NODATA_value -9999\n"));
+    assertThat(read.cloud().z()).isEqualTo(heights);
+    assertThat(read.warnings()).contains("500 pixels of 35", "taken for a height");
+  }
+
+  @Test
+  void aTileOfZerosStaysWithAWarning() throws IOException {
+    ReadCloud read = ReadCloud.of(grid(heights(i -> 0), ""));
+
+    assertThat(read.cloud().size()).isEqualTo(ALL);
+    assertThat(read.warnings()).contains("all its pixels are 0");
   }
 
   @Test

@@ -45,7 +45,9 @@ class DatumShiftTest {
 
     List<Change> back = new ArrayList<>();
     for (int i = 0; i < there.size(); i++) {
-      int zone = 32_631 + (int) Math.floor(there.get(i).point.x() / 6);
+      // PROJ chooses by the areas of both systems, so the zone must hold the place.
+      Vector3 place = there.get(i).point;
+      int zone = (place.y() < 0 ? 32_731 : 32_631) + (int) Math.floor(place.x() / 6);
       back.add(new Change(there.get(i).to, "EPSG:" + zone, onMap.get(i)));
     }
     requireAgreement(back, 1);
@@ -125,8 +127,8 @@ class DatumShiftTest {
 
   @Test
   void filesOnBothSidesOfAnAreasEdgeGetOneTransformation() {
-    // The box of "Spain - mainland northwest" ends at 41 degrees north.
-    Vector3 south = MapProjection.named("23030").toMap(new Geodetic(40.9999, -6, 0));
+    // The box of "Spain - mainland northwest" ends at 41.5 degrees north.
+    Vector3 south = MapProjection.named("23030").toMap(new Geodetic(41.4999, -6, 0));
     Vector3 step = Vector3.NORTH.times(25);
     ToDoubleFunction<MetricFrame> jump =
         target ->
@@ -136,7 +138,7 @@ class DatumShiftTest {
                 .length();
 
     assertThat(jump.applyAsDouble(frame("32630", south).asTarget().frame())).isLessThan(0.005);
-    assertThat(jump.applyAsDouble(frame("32630", Vector3.ZERO)))
+    assertThat(jump.applyAsDouble(MetricFrame.of(frame("32630", south).reference())))
         .as("with no site")
         .isGreaterThan(0.1);
   }

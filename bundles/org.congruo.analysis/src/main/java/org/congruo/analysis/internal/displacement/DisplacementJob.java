@@ -30,7 +30,6 @@ import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.file.DiskSpillSpace;
-import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Json;
 import org.congruo.io.layer.VectorLayer;
 import org.congruo.io.output.StagedOutput;
@@ -54,7 +53,7 @@ public record DisplacementJob(DisplacementSettings settings) {
                 Objects.requireNonNullElse(settings.scratch(), output.nearestFolder()));
         Workers.Background unused = workers.inBackground(CompareJob::warmUp)) {
       Inputs.require(settings.epochs());
-      settings.ground().files().forEach(InputFiles::require);
+      Inputs.require(settings.ground());
       EpochSet set =
           EpochSet.read(
               settings.epochs(),

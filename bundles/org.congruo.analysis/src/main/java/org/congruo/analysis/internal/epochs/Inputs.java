@@ -6,10 +6,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.InputFile;
 import org.congruo.analysis.OtherInput;
 import org.congruo.analysis.Version;
+import org.congruo.analysis.compare.Ground;
 import org.congruo.core.Fact;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
@@ -21,6 +23,7 @@ import org.congruo.io.cloud.CloudFolder;
 import org.congruo.io.file.FileFamilies;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
+import org.congruo.io.vector.VectorFile;
 import org.congruo.render.report.HtmlPage;
 
 /** What a job read, for its summary and its report. All comes from the open {@link InputRecord}. */
@@ -33,6 +36,13 @@ public final class Inputs {
       epoch.sources().forEach(InputRecord::note);
       epoch.files().forEach(InputFiles::require);
     }
+  }
+
+  /** The same for the files of the ground. Their sidecars may be empty. */
+  public static void require(Ground ground) {
+    Stream.of(ground.stableFile().orElse(null), ground.patches(), ground.area())
+        .flatMap(Stream::ofNullable)
+        .forEach(file -> InputFiles.require(VectorFile.of(file).file()));
   }
 
   /** Takes the checksums of the epochs' files, side by side. */

@@ -123,6 +123,15 @@ final class FillValues {
 
   /** Returns the fill values, given the levels of a whole file. */
   List<Level> certain() {
+    return apart().stream().filter(level -> !isVouchedFor(level)).toList();
+  }
+
+  /** A file that declares its no-data value hardly has a second one among the heights of land. */
+  private boolean isVouchedFor(Level level) {
+    return coding.declares() && isLand(level.metres()) && !isNought(level);
+  }
+
+  private List<Level> apart() {
     if (ordinary.isEmpty()) {
       // A level sea floor or a plane in millimetres is no empty tile.
       return levels.stream()
@@ -163,7 +172,7 @@ final class FillValues {
     Cluster above = new Cluster(rest.levels().subList(1, size));
     Cluster below = new Cluster(rest.levels().subList(0, size - 1));
     double usual = OUTSTANDING * usualGap(rest.levels());
-    List<Level> doubtful = new ArrayList<>();
+    List<Level> doubtful = new ArrayList<>(apart().stream().filter(this::isVouchedFor).toList());
     if (isNought(lowest)
         && (coding.gridded() || lowest.count() >= FEW)
         && above.variety() > FEW
@@ -175,7 +184,15 @@ final class FillValues {
     if (highest.count() >= FEW && below.range().isApart(highest, Math.max(roof, usual))) {
       doubtful.add(highest);
     }
-    return doubtful;
+    return doubtful.stream().distinct().toList();
+  }
+
+  /** Returns whether all pixels are 0, as in a tile that its program left empty. */
+  boolean isBlank() {
+    return coding.gridded()
+        && levels.size() == 1
+        && levels.get(0).stored() == 0
+        && levels.get(0).between() == 0;
   }
 
   /** Counts the heights between the terrain and a fill, which resampling leaves along its edge. */

@@ -8,11 +8,12 @@ package org.congruo.io.cloud.internal.nodata;
  * @param least the smallest value of a signed integer type; else NaN
  * @param most the largest value of an integer type; else NaN
  * @param gridded whether the heights are pixels. A scan has stray points, which are no fill
+ * @param declares whether the file states a no-data value
  */
 public record HeightCoding(
-    double scale, double offset, double least, double most, boolean gridded) {
+    double scale, double offset, double least, double most, boolean gridded, boolean declares) {
   public static HeightCoding ofPoints(double metresPerUnit) {
-    return new HeightCoding(metresPerUnit, 0, Double.NaN, Double.NaN, false);
+    return new HeightCoding(metresPerUnit, 0, Double.NaN, Double.NaN, false, false);
   }
 
   double metres(double stored) {

@@ -133,6 +133,11 @@ public final class NoDataScreen {
                       : " were")
                   + " taken for no data, though the file does not say so: no terrain lies near."));
     }
+    if (values.isBlank()) {
+      notices.add(
+          Notice.serious("all its pixels are 0. They were taken for level ground.")
+              .withRemedy("If it is an empty tile, remove it, or declare 0 as its no-data value."));
+    }
     for (Level level : values.doubtful()) {
       notices.add(
           Notice.caution(

@@ -63,7 +63,8 @@ record PixelPoints(
                 metres * scaling.offset(),
                 type.least(),
                 type.most(),
-                true),
+                true,
+                !Double.isNaN(noData)),
             3,
             (pixels, progress) -> scan(rows, pixels, progress),
             pixel -> {
