@@ -12,6 +12,7 @@ import org.congruo.core.Setting;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.deformation.patching.DefaultCell;
+import org.congruo.core.deformation.patching.Facets;
 import org.congruo.core.deformation.patching.PatchLayout;
 import org.congruo.core.deformation.patching.Prism;
 import org.congruo.core.noise.EpochResiduals;
@@ -114,14 +115,18 @@ record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
 
   private static List<EpochResiduals> planarPatches(
       Epoch scan, double cell, Workers workers, Progress progress) {
-    VoxelStore store = new VoxelStore(StoredScan.of(scan), cell, progress.part(0, 0.3));
+    Facets facets =
+        new Facets(
+            new VoxelStore(StoredScan.of(scan), cell, progress.part(0, 0.3)),
+            workers,
+            progress.part(0.3, 0.6));
     return workers
         .map(
-            PatchLayout.prismsOf(store, workers, progress.part(0.3, 0.8)).stream()
+            PatchLayout.prismsOf(facets, workers, progress.part(0.6, 0.8)).stream()
                 .filter(prism -> prism.kind() == Prism.Kind.SMOOTH)
                 .toList(),
             prism -> {
-              PatchPoints points = prism.load(store);
+              PatchPoints points = facets.surfaceOf(prism);
               return ifPlanar(
                   new PatchPoints(
                       scan,

@@ -1,5 +1,7 @@
 package org.congruo.core.cloud;
 
+import java.util.Arrays;
+
 /** A closed interval. */
 public record Span(double from, double to) {
   /** Returns the smallest interval that holds one or more values. */
@@ -40,6 +42,30 @@ public record Span(double from, double to) {
 
   public Span widened(double margin) {
     return new Span(from - margin, to + margin);
+  }
+
+  public Span shifted(double step) {
+    return new Span(from + step, to + step);
+  }
+
+  /** Returns those of some items whose values, one for each, lie in it. */
+  public int[] inside(int[] items, double[] values) {
+    return where(true, items, values);
+  }
+
+  /** Returns the others. */
+  public int[] outside(int[] items, double[] values) {
+    return where(false, items, values);
+  }
+
+  private int[] where(boolean inside, int[] items, double[] values) {
+    int[] kept = new int[items.length];
+    int count = 0;
+    for (int i = 0; i < items.length; i++) {
+      kept[count] = items[i];
+      count += (values[i] >= from && values[i] <= to) == inside ? 1 : 0;
+    }
+    return count == kept.length ? kept : Arrays.copyOf(kept, count);
   }
 
   public Span union(Span other) {

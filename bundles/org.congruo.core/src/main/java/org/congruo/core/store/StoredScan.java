@@ -48,6 +48,10 @@ public record StoredScan(
         Optional.of(whole));
   }
 
+  public boolean knowsStation() {
+    return placement != null || !stations.isEmpty();
+  }
+
   /** Goes through the points where they are after the motion. */
   public void forEach(String stage, Progress progress, PointStore.Visitor visitor) {
     points.forEach(

@@ -107,9 +107,16 @@ public final class VoxelStore implements AutoCloseable {
     return number < 0 ? 0 : counts[number];
   }
 
-  /** Returns how many points one piece of work may load, so that all threads fit the heap. */
-  public int loadLimit() {
-    return spillSpace.bucketPoints();
+  /** Returns how many points a small box holds. */
+  public int sizeOf(VoxelBox box) {
+    int[] size = {0};
+    table.forEachIn(box, voxel -> size[0] += counts[voxel]);
+    return size[0];
+  }
+
+  /** Returns the points of the voxel with this number. */
+  public VoxelPoints load(int voxel) {
+    return load(new int[] {voxel});
   }
 
   /** Returns the points in some boxes, which may overlap. */

@@ -3,7 +3,9 @@ package org.congruo.core.deformation.comparison;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +22,7 @@ import org.congruo.core.deformation.measure.PatchMeasurement;
 import org.congruo.core.deformation.measure.ScenePlan;
 import org.congruo.core.deformation.patching.PatchGraph;
 import org.congruo.core.deformation.patching.PatchLayout;
+import org.congruo.core.deformation.patching.Prism;
 import org.congruo.core.deformation.patching.Sides;
 import org.congruo.core.deformation.region.Regions;
 import org.congruo.core.deformation.region.SurveyedSurfaces;
@@ -31,13 +34,14 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.store.VoxelStore;
 import org.congruo.core.voxel.Axis;
+import org.congruo.core.voxel.Voxel;
 import org.congruo.core.work.Workers;
 
 /**
  * Compares later epochs with one reference epoch, patch by patch.
  *
  * <p>The stages are: sort and lay out the patches in the constructor; plan the noise ({@link
- * NoisePlanning}); measure, tile by tile; settle the partners ({@link FarPartners}); and judge
+ * NoisePlanning}); measure, patch by patch; settle the partners ({@link FarPartners}); and judge
  * ({@link EpochChanges}).
  */
 public final class EpochComparison implements AutoCloseable {
@@ -45,8 +49,8 @@ public final class EpochComparison implements AutoCloseable {
   /** So many patches give a motion far better than a patch's relief could notice. */
   private static final int SKETCHED = 1500;
 
-  /** They are taken in groups of up to so many, since partners are checked against neighbours. */
-  private static final int SKETCHED_GROUP = 40;
+  /** They are taken in cubes of so many cells, since partners are checked against neighbours. */
+  private static final int SKETCHED_CUBE = 6;
 
   private final ComparisonPlan plan;
   private final Workers workers;
@@ -133,9 +137,9 @@ public final class EpochComparison implements AutoCloseable {
     }
   }
 
-  /** Plans from a sample, measures tile by tile, and settles what only neighbours can tell. */
+  /** Plans from a sample, measures patch by patch, and settles what only neighbours can tell. */
   public EpochChanges measure(VoxelStore later, NoiseModel.Request request, Progress progress) {
-    EpochPair epochs = new EpochPair(reference, later);
+    EpochPair epochs = new EpochPair(grid.facets(), later);
     NoisePlan noise =
         new NoisePlanning(epochs, grid, drawn, plan.maxDistance(), request, workers)
             .plan(wanted, surfaces, progress.part(0, 0.15));
@@ -175,9 +179,9 @@ public final class EpochComparison implements AutoCloseable {
    * many patches, it measures only groups from all through those that may be stable.
    */
   public EpochChanges sketch(VoxelStore later, Predicate<Patch> stable, Progress progress) {
-    EpochPair epochs = new EpochPair(reference, later);
+    EpochPair epochs = new EpochPair(grid.facets(), later);
     if (wanted.length > SKETCHED) {
-      EpochChanges some = sketch(epochs, sampleOf(epochs, stable), progress.part(0, 0.3));
+      EpochChanges some = sketch(epochs, sampleOf(stable), progress.part(0, 0.3));
       // The later epoch may cover only a corner of the reference.
       if (some.testedOnGrid().length > SKETCHED / 4) {
         return some;
@@ -193,20 +197,26 @@ public final class EpochComparison implements AutoCloseable {
   }
 
   /** Each axis has its own share, since a small wall may be all that fixes one direction. */
-  private int[] sampleOf(EpochPair epochs, Predicate<Patch> stable) {
+  private int[] sampleOf(Predicate<Patch> stable) {
     IntStream.Builder sample = IntStream.builder();
     for (Axis axis : Axis.values()) {
-      int[] own =
-          Arrays.stream(wanted)
-              .filter(
-                  i ->
-                      grid.prisms().get(i).column().axis() == axis
-                          && stable.test(grid.patches().get(i)))
-              .toArray();
-      List<int[]> groups = epochs.split(grid, own, SKETCHED_GROUP);
-      double share = Math.min(1, (double) SKETCHED / Math.max(1, own.length));
-      for (int group : Sampling.thinned(groups.size(), (int) Math.ceil(share * groups.size()))) {
-        Arrays.stream(groups.get(group)).forEach(sample);
+      Map<Voxel, List<Integer>> cubes = new LinkedHashMap<>();
+      double count = 0;
+      for (int patch : wanted) {
+        Prism prism = grid.prisms().get(patch);
+        if (prism.column().axis() == axis && stable.test(grid.patches().get(patch))) {
+          cubes
+              .computeIfAbsent(
+                  Voxel.containing(prism.centre(), SKETCHED_CUBE * cell()),
+                  cube -> new ArrayList<>())
+              .add(patch);
+          count++;
+        }
+      }
+      List<List<Integer>> groups = List.copyOf(cubes.values());
+      int taken = (int) Math.ceil(groups.size() * Math.min(1, SKETCHED / Math.max(1, count)));
+      for (int group : Sampling.thinned(groups.size(), taken)) {
+        groups.get(group).forEach(sample::add);
       }
     }
     return sample.build().sorted().toArray();
@@ -250,23 +260,16 @@ public final class EpochComparison implements AutoCloseable {
     Arrays.fill(plans, kinds.get(0).plan());
     kinds.forEach(
         kind -> Arrays.stream(kind.patches()).forEach(patch -> plans[patch] = kind.plan()));
-    List<int[]> tiles =
-        kinds.stream()
-            .flatMap(kind -> epochs.split(grid, kind.patches(), EpochPair.TILE_PATCHES).stream())
-            .toList();
-    List<List<PatchMeasurement>> byTile =
-        workers.map(
-            tiles,
-            patches -> epochs.tile(grid, patches, plan.maxDistance()).measure(plans[patches[0]]),
-            stage,
-            progress.part(0, end));
+    int[] patches = kinds.stream().flatMapToInt(kind -> Arrays.stream(kind.patches())).toArray();
     List<PatchMeasurement> onGrid =
         new ArrayList<>(Collections.nCopies(layout.grid(), PatchMeasurement.SKIPPED));
-    for (int tile = 0; tile < tiles.size(); tile++) {
-      for (int i = 0; i < tiles.get(tile).length; i++) {
-        onGrid.set(tiles.get(tile)[i], byTile.get(tile).get(i));
-      }
-    }
+    workers.map(
+        patches.length,
+        i ->
+            onGrid.set(
+                patches[i], epochs.measure(grid.prisms().get(patches[i]), plans[patches[i]])),
+        stage,
+        progress.part(0, end));
     List<PatchMeasurement> all =
         new ArrayList<>(
             FarPartners.settle(

@@ -31,6 +31,9 @@ final class FarPartners {
   /** The rim of a shallow pit has fewer of its patches at the level of the floor. */
   private static final double LEVEL_SHARE = 0.25;
 
+  /** A neighbour shows a movement from so many of its sigmas on. */
+  private static final double CLEAR = 2.5;
+
   private final Pairings all;
   private final PlaceIndex centres;
   private final HiddenWalls walls;
@@ -46,17 +49,14 @@ final class FarPartners {
    *
    * @param stations of the reference and of the later epoch, as far as they are known
    */
-  static List<PatchMeasurement> settle(Pairings measured, List<List<Vector3>> stations) {
-    Pairings all = measured.refuting(new IsolatedChanges(measured).find());
+  static List<PatchMeasurement> settle(Pairings all, List<List<Vector3>> stations) {
     List<int[]> groups =
         all.layout().graph().groups(all::isFar, (first, second) -> moveAlike(all, first, second));
     if (groups.isEmpty()) {
       return all.measured();
     }
     FarPartners check = new FarPartners(all, stations);
-    Pairings rest = all.refuting(groups.stream().flatMapToInt(check::astray));
-    // The fringe of what was taken back has lost its support.
-    return rest.refuting(new IsolatedChanges(rest).find()).measured();
+    return all.refuting(groups.stream().flatMapToInt(check::astray)).measured();
   }
 
   private IntStream astray(int[] group) {
@@ -65,7 +65,10 @@ final class FarPartners {
         isHoleInStillSurface(group)
             ? Arrays.stream(group).filter(this::landsOnStillSurface).toArray()
             : new int[0];
-    if (2 * landed.length > group.length || mayBeShadow(group) || walls.explains(group)) {
+    if (isAlone(group)
+        || 2 * landed.length > group.length
+        || mayBeShadow(group)
+        || walls.explains(group)) {
       return Arrays.stream(group);
     }
     double area = Arrays.stream(group).mapToDouble(p -> all.patch(p).face().area()).sum();
@@ -92,6 +95,21 @@ final class FarPartners {
     return Arrays.stream(group).allMatch(p -> all.isFound(p, PatchMeasurement.Found.PLUMB))
         && (group.length < SCRAP
             || Arrays.stream(group).mapToDouble(p -> all.patch(p).normal().z()).sum() < 0);
+  }
+
+  /** Real change does not stop at the lines of the grid, so a neighbour shows a part of it. */
+  private boolean isAlone(int[] group) {
+    int patch = group[0];
+    int[] ring = all.testedAround(group);
+    return group.length == 1
+        && ring.length > 0
+        && !all.isFound(patch, PatchMeasurement.Found.PARTLY)
+        && Arrays.stream(ring)
+            .noneMatch(
+                other ->
+                    moveAlike(all, patch, other)
+                        && Math.abs(all.distance(other))
+                            > CLEAR * all.measured().get(other).sigma());
   }
 
   private boolean isHoleInStillSurface(int[] group) {

@@ -120,7 +120,7 @@ record NoisePlanning(
         workers
             .map(
                 some.length,
-                i -> epochs.roughSample(grid, some[i], scene),
+                i -> epochs.roughSample(grid.prisms().get(some[i]), scene),
                 "Sampling the noise",
                 progress)
             .stream()
@@ -138,7 +138,7 @@ record NoisePlanning(
     return new NoiseSample(
             smooth(patches).boxed().toList(), patch -> grid.prisms().get(patch).size())
         .draw(
-            patch -> epochs.sharedShape(grid, patch, maxDistance).stream().toList(),
+            patch -> epochs.sharedShape(grid.prisms().get(patch), maxDistance).stream().toList(),
             fit -> fit.points(0).size(),
             workers,
             progress);

@@ -121,7 +121,7 @@ public final class DrawnPatch {
   private Pairing pair(VoxelStore later, double maxDistance) {
     double limit =
         Double.isInfinite(maxDistance) ? STEEPEST * Math.sqrt(patch.face().area()) : maxDistance;
-    double reach = Math.min(maxDistance, PatchNeighbourhood.REACH * store.cell());
+    double reach = Math.min(maxDistance, PatchColumn.REACH * store.cell());
     Pairing pairing = pairWithin(later, reach, Math.min(limit, 2 * reach));
     while (reach < limit && flaw == null && pairing instanceof Pairing.Unmatched) {
       reach = Math.min(limit, 2 * reach);
@@ -199,7 +199,7 @@ public final class DrawnPatch {
   private @Nullable Reason flawOf(VoxelPoints later, int[] partner) {
     ColumnSurface surface = ColumnSurface.of(later.cloud(), partner, leastWidth);
     return surface.flaw() == null
-            && surface.parallelism(patch.normal()) < PartnerSearch.LEAST_PARALLELISM
+            && surface.parallelism(patch.normal()) < SmoothPair.LEAST_PARALLELISM
         ? Reason.NO_PARTNER
         : surface.flaw();
   }

@@ -1,112 +1,96 @@
 package org.congruo.core.deformation.measure;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
-import org.congruo.core.Bounds;
-import org.congruo.core.Vector3;
-import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.PatchPoints;
+import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.patching.ColumnSurface;
-import org.congruo.core.deformation.patching.PatchLayout;
+import org.congruo.core.deformation.patching.Facets;
 import org.congruo.core.deformation.patching.Prism;
-import org.congruo.core.numeric.Ranking;
 import org.congruo.core.store.VoxelStore;
 import org.congruo.core.surface.SurfaceDifference;
-import org.congruo.core.voxel.Voxel;
-import org.congruo.core.voxel.VoxelBox;
+import org.congruo.core.voxel.Axis;
 
-/** The reference and a later epoch, sorted by the same cell, from which tiles are cut. */
-public record EpochPair(VoxelStore reference, VoxelStore later) {
-  /** Enough tiles for all threads, and few enough voxels in each to search them one by one. */
-  public static final int TILE_PATCHES = 128;
+/** The facets of the reference and a later epoch, sorted by the same cell. Thread-safe. */
+public record EpochPair(Facets facets, VoxelStore later) {
+  /** The cosine of 80 degrees. A steeper patch has next to nothing above or below it. */
+  private static final double LEAST_NORMAL_Z = 0.17;
 
-  /** The columns of a larger tile would no longer fit the processor's cache. */
-  private static final int TILE_POINTS = 40_000;
+  /** A window of two cells shares each point among so many patches. */
+  private static final double MOST_SHARED = 4;
 
-  public double cell() {
-    return reference.cell();
-  }
-
-  /** Divides some patches into compact groups, each small enough to be loaded as a tile. */
-  public List<int[]> split(PatchLayout layout, int[] patches, int most) {
-    int[] sizes = new int[layout.prisms().size()];
-    for (int patch : patches) {
-      Prism prism = layout.prisms().get(patch);
-      sizes[patch] = prism.size() + laterPointsNear(prism);
+  /** Measures one patch. It reads nothing but the columns in and around it. */
+  public PatchMeasurement measure(Prism prism, ScenePlan scene) {
+    ScenePlan plan = scene.withRelief(prism.unseenRelief());
+    PatchMeasurement own = alongNormal(prism, plan);
+    if (own.isTested()
+        || prism.column().axis() == Axis.Z
+        || Math.abs(prism.normal().z()) < LEAST_NORMAL_Z
+        || later.sizeOf(prism.box(0)) > 0) {
+      return own;
     }
-    List<int[]> groups = new ArrayList<>();
-    Deque<int[]> waiting = new ArrayDeque<>(patches.length == 0 ? List.of() : List.of(patches));
-    while (!waiting.isEmpty()) {
-      int[] group = waiting.pop();
-      long points = Arrays.stream(group).mapToLong(patch -> sizes[patch]).sum();
-      if (group.length == 1
-          || (group.length <= most && points <= Math.min(TILE_POINTS, reference.loadLimit() / 4))) {
-        groups.add(group);
-      } else {
-        int[] sorted = alongLongestSide(layout, group);
-        waiting.push(Arrays.copyOfRange(sorted, group.length / 2, group.length));
-        waiting.push(Arrays.copyOf(sorted, group.length / 2));
-      }
-    }
-    return groups;
-  }
-
-  /** Loads all that some patches look at. */
-  public Tile tile(PatchLayout layout, int[] patches, double maxDistance) {
-    return tile(
-        Arrays.stream(patches)
-            .mapToObj(p -> PatchNeighbourhood.of(layout, p, this, maxDistance))
-            .toList());
+    // A spire that fell, or a trench that was filled, leaves no surface beside it.
+    Prism plumb = prism.plumb(later.cell());
+    return Squares.of(column(plumb, plan.maxDistance()), plan)
+        .withWhatWasReplaced()
+        .map(fit -> PatchMeasurement.of(fit, DistanceMethod.MEAN_HEIGHTS, plumb, plan))
+        .map(vertical -> vertical.before(own, PatchMeasurement.Found.PLUMB))
+        .orElse(own);
   }
 
   /** Returns the fit of a smooth patch that has a partner, and holds no points but its column's. */
-  public Optional<SurfaceDifference> sharedShape(
-      PatchLayout layout, int patch, double maxDistance) {
-    PatchNeighbourhood window =
-        PatchNeighbourhood.of(layout, patch, this, maxDistance).withoutHalo();
-    return new PartnerSearch(tile(List.of(window)), window, maxDistance)
-        .find()
-        .flatMap(Pairing.Matched::fit);
+  public Optional<SurfaceDifference> sharedShape(Prism prism, double maxDistance) {
+    return SmoothPair.of(column(prism, maxDistance))
+        .flatMap(Pairing.Matched::fit)
+        .filter(fit -> PatchColumn.interpolates(fit) && !Relief.isNoise(fit));
   }
 
-  /** Returns what the local distances of a patch say of the noise, if they are enough. */
-  public Optional<RoughNoise.Sample> roughSample(PatchLayout layout, int patch, ScenePlan plan) {
-    PatchNeighbourhood window = PatchNeighbourhood.of(layout, patch, this, plan.maxDistance());
-    return LocalDistances.of(Surroundings.of(tile(List.of(window)), window, plan))
+  /** Returns what the squares of a patch say of the noise, if they are enough. */
+  public Optional<RoughNoise.Sample> roughSample(Prism prism, ScenePlan plan) {
+    Squares squares = Squares.of(column(prism, plan.maxDistance()), plan);
+    return squares
+        .whatStayed()
         .filter(fit -> fit.points(0).size() >= 2 * ColumnSurface.LEAST_POINTS)
-        .map(fit -> RoughNoise.Sample.of(fit, plan.noise()));
+        .map(fit -> RoughNoise.Sample.of(fit, squares.scatter(), plan.noise()));
   }
 
-  int laterPointsNear(Prism prism) {
-    int points = 0;
-    for (long level = prism.bottom() - PatchNeighbourhood.REACH;
-        level <= prism.top() + PatchNeighbourhood.REACH;
-        level++) {
-      points += later.sizeOf(prism.column().at(level));
+  private PatchMeasurement alongNormal(Prism prism, ScenePlan plan) {
+    PatchColumn column = column(prism, plan.maxDistance());
+    PatchMeasurement own = column.measure(plan);
+    return (own.isTested() && column.size() >= ColumnSurface.LEAST_POINTS) || !column.isSeenAgain()
+        ? own
+        : widened(column, plan).orElse(own);
+  }
+
+  /**
+   * A sparse patch takes its support from the same surface around it, two or three cells wide. One
+   * scan line is not held against the plane through two others, which may lie around a corner.
+   */
+  private Optional<PatchMeasurement> widened(PatchColumn own, ScenePlan plan) {
+    for (int cells = 2; cells <= 3; cells++) {
+      Prism wide = own.prism().widened(cells * later.cell());
+      OffsetFit fit =
+          Squares.of(PatchColumn.loadWide(facets, later, wide, plan.maxDistance()), plan)
+              .whatStayed()
+              .orElse(null);
+      if (fit != null && isArea(fit.points(0)) == isArea(fit.points(1))) {
+        double borrowed =
+            Math.min(fit.points(0).size(), fit.points(1).size()) / (double) own.size();
+        return Optional.of(
+            PatchMeasurement.of(
+                fit.sharedBy(Math.max(1, Math.min(MOST_SHARED, borrowed))),
+                DistanceMethod.MEAN_HEIGHTS,
+                own.prism(),
+                plan));
+      }
     }
-    return points;
+    return Optional.empty();
   }
 
-  /** Returns whether the reference has at least half of the points that the later one suggests. */
-  boolean bothFill(Voxel voxel) {
-    double ratio = 1.0 * reference.epoch().points().size() / later.epoch().points().size();
-    return reference.sizeOf(voxel) >= 0.5 * ratio * later.sizeOf(voxel);
+  private boolean isArea(PatchPoints points) {
+    return Spread.of(points).width() > ColumnSurface.LEAST_WIDTH * later.cell();
   }
 
-  private Tile tile(List<PatchNeighbourhood> windows) {
-    List<VoxelBox> boxes = windows.stream().flatMap(PatchNeighbourhood::needed).toList();
-    return new Tile(windows, reference.load(boxes), later.load(boxes));
-  }
-
-  private static int[] alongLongestSide(PatchLayout layout, int[] group) {
-    List<Vector3> centres =
-        Arrays.stream(group).mapToObj(p -> layout.prisms().get(p).centre()).toList();
-    Vector3 size = Bounds.of(centres).size();
-    int axis = size.x() >= Math.max(size.y(), size.z()) ? 0 : size.y() >= size.z() ? 1 : 2;
-    return PointCloud.pick(
-        group, Ranking.ascending(centres.stream().mapToDouble(c -> c.get(axis)).toArray()));
+  private PatchColumn column(Prism prism, double maxDistance) {
+    return PatchColumn.load(facets, later, prism, maxDistance);
   }
 }

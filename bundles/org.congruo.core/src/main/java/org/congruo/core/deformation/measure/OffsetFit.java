@@ -1,12 +1,9 @@
 package org.congruo.core.deformation.measure;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.congruo.core.cloud.PatchPoints;
-import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.surface.LinearFit;
-import org.congruo.core.surface.PatchFit;
 import org.ejml.data.DMatrix3x3;
 
 /**
@@ -16,22 +13,8 @@ import org.ejml.data.DMatrix3x3;
  * @param dof the degrees of freedom of both variances together
  */
 record OffsetFit(double distance, List<Weighted> epochs, double dof) implements LinearFit {
-  /** The fewest points of each epoch that give an idea of their scatter. */
-  static final int LEAST_POINTS = 3;
-
   /** The points of one epoch that have a weight, and the variance of each of their heights. */
   record Weighted(PatchPoints points, double[] weights, double[] residuals, double variance) {
-    /** Takes a weight and a residual for each of the points around a patch. */
-    static Weighted of(
-        Surroundings around, int epoch, double[] weights, double[] residuals, double variance) {
-      int[] used = IntStream.range(0, weights.length).filter(i -> weights[i] != 0).toArray();
-      return new Weighted(
-          (epoch == 0 ? around.before() : around.after()).reduce(around.prism(), used),
-          PointCloud.pick(weights, used),
-          PointCloud.pick(residuals, used),
-          Math.max(variance, around.leastVariance()));
-    }
-
     double offsetVariance() {
       return variance * Columns.dot(weights, weights);
     }
@@ -41,16 +24,22 @@ record OffsetFit(double distance, List<Weighted> epochs, double dof) implements 
     return epochs.get(0).offsetVariance() + epochs.get(1).offsetVariance();
   }
 
+  /** Points that serve several patches give each support, but no more precision than its own. */
+  OffsetFit sharedBy(double patches) {
+    return new OffsetFit(
+        distance,
+        epochs.stream()
+            .map(
+                own ->
+                    new Weighted(
+                        own.points(), own.weights(), own.residuals(), patches * own.variance()))
+            .toList(),
+        dof);
+  }
+
   boolean differsFrom(PatchMeasurement other, double sigmas) {
     return Math.abs(distance - other.distance())
         > sigmas * Math.hypot(Math.sqrt(variance()), other.sigma());
-  }
-
-  /** Returns whether it rests on enough points to stand in for another fit of its patch. */
-  boolean hasMostOf(PatchFit other) {
-    return 2 * dof
-        >= Math.min(
-            Surroundings.MOST_POINTS / 2, Math.min(other.points(0).size(), other.points(1).size()));
   }
 
   @Override

@@ -61,7 +61,6 @@ sealed interface Pairing {
       NoiseModel model = plan.model();
       boolean quick =
           (model == null || model.findsWhite())
-              && !plan.rough()
               && reference.epoch().placement() == null
               && later.epoch().placement() == null;
       return (quick ? QuadricDifference.of(reference, later) : Optional.<QuadricDifference>empty())

@@ -6,6 +6,8 @@ import org.congruo.core.cloud.PlaceGrid;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Sampling;
+import org.congruo.core.surface.PatchFit;
+import org.congruo.core.surface.PolynomialShape;
 import org.congruo.core.surface.ResidualCorrelation;
 import org.congruo.core.surface.SurfaceDifference;
 
@@ -28,24 +30,48 @@ final class Relief {
   /** Heights that vary by less than so many times the residuals show no shape worth a look. */
   private static final double HAS_RELIEF = 1.5;
 
+  /** The share of a surface's patches with relief from which all are measured by squares. */
+  private static final double COMMON = 0.25;
+
+  /** So many points fill the finest grid of squares. */
+  private static final int DENSE = 400;
+
   private Relief() {}
 
-  static boolean showsInMost(List<SurfaceDifference> sample) {
-    return sample.stream().filter(fit -> shows(fit, 1)).count() > sample.size() / 2;
+  /**
+   * Returns whether squares measure a surface better than shared shapes. In dense patches they do
+   * as well as the spline, at a tenth of its work, so there any relief beyond a quadric counts.
+   */
+  static boolean isCommonIn(List<SurfaceDifference> sample) {
+    return sample.stream()
+            .filter(
+                fit ->
+                    shows(
+                        fit, fit.points(0).size() < DENSE ? fit.residuals() : offQuadrics(fit), 1))
+            .count()
+        > COMMON * sample.size();
   }
 
-  /** In a rough scene, it is the smoothness of a patch that needs proof. */
-  static boolean shows(SurfaceDifference fit, ScenePlan plan) {
-    return shows(fit, plan.rough() ? -2 : BEYOND_CHANCE);
+  private static double[] offQuadrics(SurfaceDifference fit) {
+    return Columns.join(
+        PolynomialShape.residuals(fit.points(0), true),
+        PolynomialShape.residuals(fit.points(1), true));
+  }
+
+  /** Returns whether squares measure a patch better than its shared shape does. */
+  static boolean spoils(PatchFit shape) {
+    return isNoise(shape)
+        || (shape instanceof SurfaceDifference fit && shows(fit, fit.residuals(), BEYOND_CHANCE));
   }
 
   /**
    * Returns whether the shape jumps from point to point, and so took noise for relief. On a few
    * scan lines it can: range noise moves a point off its line as well as off the surface.
    */
-  static boolean isNoise(SurfaceDifference fit) {
-    PatchPoints points = fit.points(0);
-    if (Columns.variance(points.height()) < HAS_RELIEF * fit.residualVariance(0)) {
+  static boolean isNoise(PatchFit shape) {
+    PatchPoints points = shape.points(0);
+    if (!(shape instanceof SurfaceDifference fit)
+        || Columns.variance(points.height()) < HAS_RELIEF * fit.residualVariance(0)) {
       return false;
     }
     PointCloud places = PointCloud.of(points.u(), points.v(), new double[points.size()]);
@@ -62,10 +88,9 @@ final class Relief {
     return jumps > probes.length * fit.residualVariance(0) && jumps > GENTLE * GENTLE * steps;
   }
 
-  private static boolean shows(SurfaceDifference fit, double deviations) {
-    ResidualCorrelation likeness =
-        ResidualCorrelation.of(fit.points(0), fit.points(1), fit.residuals());
+  private static boolean shows(SurfaceDifference fit, double[] residuals, double deviations) {
+    ResidualCorrelation likeness = ResidualCorrelation.of(fit.points(0), fit.points(1), residuals);
     double chance = deviations / Math.sqrt(likeness.pairs());
-    return likeness.share() > (chance < 0 ? LEAST_SHARE + chance : Math.max(LEAST_SHARE, chance));
+    return likeness.share() > Math.max(LEAST_SHARE, chance);
   }
 }

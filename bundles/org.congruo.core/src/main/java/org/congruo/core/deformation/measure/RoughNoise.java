@@ -17,11 +17,13 @@ import org.congruo.core.numeric.Quantiles;
  * The noise of a rough scene, from local distances. The residuals of shared shapes are mostly
  * relief there, which passes for large and correlated noise. In the distances it has cancelled.
  *
- * @param sigma of a typical point
+ * @param sigmas of a typical point of each epoch
+ * @param unshared the share of a square's residual variance that shows in its change. The rest is
+ *     relief, which both epochs sample evenly
  * @param correlation how much of the correlation that the model expects the distances show; above 1
  *     where relief diluted the model's shares
  */
-public record RoughNoise(double sigma, double correlation) {
+public record RoughNoise(double[] sigmas, double unshared, double correlation) {
   private static final int LEAST_PATCHES = 20;
 
   /** Fewer patches lie on too few scan lines to speak against the model. */
@@ -43,15 +45,19 @@ public record RoughNoise(double sigma, double correlation) {
 
   private static final int STEPS = 50;
 
-  /** One patch: the variance of its points, and the tilt that correlation would show in most. */
-  public record Sample(double variance, Tilt tilt) {
-    static Sample of(OffsetFit fit, PatchNoise noise) {
+  /**
+   * One patch: the variance of each epoch's points, and the tilt that correlation would show in
+   * most.
+   */
+  public record Sample(double[] variances, SquareMean.Scatter scatter, Tilt tilt) {
+    static Sample of(OffsetFit fit, SquareMean.Scatter scatter, PatchNoise noise) {
       List<ErrorCovariance> errors =
           IntStream.range(0, 2).mapToObj(epoch -> noise.contribution(fit, epoch).points()).toList();
       Tilt alongU = Tilt.of(fit, errors, PatchPoints::u);
       Tilt alongV = Tilt.of(fit, errors, PatchPoints::v);
       return new Sample(
-          (fit.residualVariance(0) + fit.residualVariance(1)) / 2,
+          new double[] {fit.residualVariance(0), fit.residualVariance(1)},
+          scatter,
           alongU.expected() > alongV.expected() ? alongU : alongV);
     }
   }
@@ -87,7 +93,14 @@ public record RoughNoise(double sigma, double correlation) {
       return Optional.empty();
     }
     List<Tilt> tilts = sample.stream().map(Sample::tilt).toList();
-    double variance = Quantiles.median(sample.stream().mapToDouble(Sample::variance).toArray());
+    double[] sigmas = new double[2];
+    Arrays.setAll(
+        sigmas,
+        epoch ->
+            Math.sqrt(
+                Quantiles.median(
+                    sample.stream().mapToDouble(one -> one.variances()[epoch]).toArray())));
+    double variance = Columns.dot(sigmas, sigmas) / 2;
     double whole = Math.max(1, Math.min(MOST_SHARE, withRelief * withRelief / variance));
     double best =
         IntStream.rangeClosed(0, STEPS)
@@ -99,8 +112,21 @@ public record RoughNoise(double sigma, double correlation) {
         tilts.size() < LEAST_AGAINST ? Double.NEGATIVE_INFINITY : likelihood(tilts, best) - CLEAR;
     return Optional.of(
         new RoughNoise(
-            Math.sqrt(variance),
+            sigmas,
+            unsharedIn(sample),
             likelihood(tilts, whole) > enough ? whole : likelihood(tilts, 0) > enough ? 0 : best));
+  }
+
+  /** Patches whose squares disagree are left out, since they carry their own scatter. */
+  private static double unsharedIn(List<Sample> sample) {
+    List<SquareMean.Scatter> agreeing =
+        sample.stream().map(Sample::scatter).filter(scatter -> scatter.excess() == 0).toList();
+    double dof = agreeing.stream().mapToInt(SquareMean.Scatter::dof).sum();
+    double share = agreeing.stream().mapToDouble(SquareMean.Scatter::chiSquare).sum() / dof;
+    // One standard error is added, so that a small sample takes little off.
+    return dof == 0 || 2 * agreeing.size() < sample.size()
+        ? 1
+        : Math.min(1, share + Math.sqrt(2 / dof));
   }
 
   /** Returns the log-likelihood of the tilts, with some share of the model's correlation. */
@@ -121,6 +147,11 @@ public record RoughNoise(double sigma, double correlation) {
     return Math.exp(-square / variance / 2) / Math.sqrt(variance);
   }
 
+  /** Returns the noise of a point, as the root mean square over both epochs. */
+  public double sigma() {
+    return Math.sqrt(Columns.dot(sigmas, sigmas) / 2 * unshared);
+  }
+
   /** Returns an account that gives this noise in place of the relief. */
   public NoiseAccount amend(NoiseAccount account) {
     NoiseAccount.Estimate estimate = account.estimate();
@@ -130,7 +161,7 @@ public record RoughNoise(double sigma, double correlation) {
             account.setups(),
             account.patches(),
             new NoiseAccount.Estimate(
-                sigma,
+                sigma(),
                 estimate.hurst(),
                 Math.min(1, correlation) * estimate.correlatedShare(),
                 estimate.roughShare()),

@@ -28,4 +28,9 @@ record Spread(double u, double v, double uu, double uv, double vv) {
   double along(double du, double dv) {
     return Math.sqrt(Math.max(0, du * du * uu + 2 * du * dv * uv + dv * dv * vv));
   }
+
+  /** Returns the least standard deviation in any direction. */
+  double width() {
+    return Math.sqrt(Math.max(0, (uu + vv) / 2 - Math.hypot((uu - vv) / 2, uv)));
+  }
 }

@@ -1,5 +1,5 @@
 /**
- * Measures patches from their points. Start at {@link org.congruo.core.deformation.measure.Tile},
- * which is a value: measuring it reads nothing else, and may happen anywhere.
+ * Measures patches from their points. Start at {@link
+ * org.congruo.core.deformation.measure.EpochPair}.
  */
 package org.congruo.core.deformation.measure;

@@ -1,7 +1,9 @@
 package org.congruo.core.deformation.patching;
 
 import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
@@ -42,6 +44,29 @@ public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason 
     return PointCloud.pick(points, Sampling.scattered(points.length, SAMPLE));
   }
 
+  static RobustSurface fitter(VoxelPoints voxels) {
+    return new RobustSurface(
+        voxels.cloud(), LEAST_WIDTH * voxels.cell(), voxels.epoch().resolution());
+  }
+
+  /** Returns the points on the best-supported smooth surface among some. */
+  public static int[] inliers(VoxelPoints voxels, int[] points) {
+    return points.length < LEAST_POINTS ? points : fitter(voxels).find(points, points);
+  }
+
+  /** Returns the heights that a surface's noise may reach, from those of a sample. */
+  static Span band(Span sampled, Epoch epoch) {
+    return sampled.widened(
+        Math.max(sampled.length() / 2, Math.max(epoch.resolution(), RobustSurface.LEAST_SIGMA)));
+  }
+
+  /** Returns whether the points fill their plane well enough to give its normal alone. */
+  boolean fixesItsNormal(VoxelPoints voxels) {
+    return flaw == null
+        && plane.width() >= LEAST_WIDTH * voxels.cell()
+        && !ScanCone.isCone(voxels.epoch(), points, plane);
+  }
+
   public Vector3 normal() {
     return plane.normal();
   }
@@ -51,7 +76,7 @@ public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason 
     return Math.abs(normal().dot(otherNormal));
   }
 
-  static @Nullable Reason flawOf(
+  private static @Nullable Reason flawOf(
       PointCloud cloud, int[] points, PrincipalAxes plane, double leastWidth) {
     int count = points.length;
     if (count < LEAST_POINTS) {

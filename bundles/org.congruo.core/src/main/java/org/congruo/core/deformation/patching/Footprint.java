@@ -1,5 +1,6 @@
 package org.congruo.core.deformation.patching;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -49,6 +50,17 @@ public final class Footprint {
         true);
   }
 
+  /** Returns a square about a place, which may reach into other columns. */
+  static Footprint around(Axis axis, Vector3 centre, double side) {
+    Span u = new Span(-side / 2, side / 2).shifted(centre.get(axis.uIndex));
+    Span v = new Span(-side / 2, side / 2).shifted(centre.get(axis.vIndex));
+    return new Footprint(
+        axis,
+        new double[] {u.from(), u.to(), u.to(), u.from()},
+        new double[] {v.from(), v.from(), v.to(), v.to()},
+        false);
+  }
+
   public Span u() {
     return Span.of(us);
   }
@@ -70,10 +82,27 @@ public final class Footprint {
 
   /** Returns those of some points of the column that lie over this part. */
   public int[] clip(PointCloud cloud, int[] points) {
-    return whole ? points : cloud.filter(points, this::contains);
+    double[][] columns = {cloud.x(), cloud.y(), cloud.z()};
+    int[] kept = points;
+    for (int from = us.length - 1, to = 0; to < us.length && !whole; from = to++) {
+      kept = leftOf(from, to, columns[axis.uIndex], columns[axis.vIndex], kept);
+    }
+    return kept;
   }
 
-  double area() {
+  private int[] leftOf(int from, int to, double[] u, double[] v, int[] points) {
+    double alongU = us[to] - us[from];
+    double alongV = vs[to] - vs[from];
+    int[] kept = new int[points.length];
+    int count = 0;
+    for (int point : points) {
+      kept[count] = point;
+      count += alongU * (v[point] - vs[from]) >= alongV * (u[point] - us[from]) ? 1 : 0;
+    }
+    return count == kept.length ? kept : Arrays.copyOf(kept, count);
+  }
+
+  public double area() {
     double area = 0;
     for (int corner = 2; corner < us.length; corner++) {
       area += triangle(corner);
@@ -133,23 +162,28 @@ public final class Footprint {
   /**
    * Cuts off what some points leave empty.
    *
+   * @param along the direction in which they spread most
    * @param usual how many points the whole would hold, at their density
    * @param leastShare of the area; smaller gaps stay, so that they do not fray the map
    */
-  Footprint trimmedTo(PointCloud cloud, int[] points, double usual, double leastShare) {
+  Footprint trimmedTo(
+      PointCloud cloud, int[] points, Vector3 along, double usual, double leastShare) {
     double margin = Math.sqrt(area()) * Math.max(LEAST_MARGIN, 0.5 / Math.sqrt(usual));
     Vector3 corner = axis.u().times(us[0]).plus(axis.v().times(vs[0]));
     Footprint trimmed = this;
-    for (double[] way : TRIM_DIRECTIONS) {
+    Vector3 across = along.cross(axis.direction()).unit();
+    List<double[]> ways = new ArrayList<>(List.of(TRIM_DIRECTIONS));
+    ways.add(new double[] {across.get(axis.uIndex), across.get(axis.vIndex)});
+    for (double[] way : ways) {
       Span used =
           Span.of(cloud.along(axis.u().times(way[0]).plus(axis.v().times(way[1])), corner, points));
-      DoubleBinaryOperator along = (u, v) -> (u - us[0]) * way[0] + (v - vs[0]) * way[1];
+      DoubleBinaryOperator place = (u, v) -> (u - us[0]) * way[0] + (v - vs[0]) * way[1];
       for (int side = 0; side < 2; side++) {
         Footprint part =
             trimmed.where(
                 side == 0
-                    ? (u, v) -> used.from() - margin - along.applyAsDouble(u, v)
-                    : (u, v) -> along.applyAsDouble(u, v) - used.to() - margin);
+                    ? (u, v) -> used.from() - margin - place.applyAsDouble(u, v)
+                    : (u, v) -> place.applyAsDouble(u, v) - used.to() - margin);
         trimmed = part.area() < (1 - leastShare) * trimmed.area() ? part : trimmed;
       }
     }

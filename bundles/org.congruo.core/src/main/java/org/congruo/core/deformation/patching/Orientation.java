@@ -3,17 +3,14 @@ package org.congruo.core.deformation.patching;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.noise.EpochResiduals;
 import org.congruo.core.noise.order.ScanSetup;
 import org.congruo.core.numeric.Sampling;
-import org.congruo.core.store.StoredScan;
-import org.congruo.core.store.VoxelStore;
 import org.congruo.core.voxel.Axis;
-import org.congruo.core.voxel.VoxelPoints;
 
 /**
  * The positive side of each patch: towards open air, so that positive is gain.
@@ -39,25 +36,22 @@ record Orientation(boolean[] reversed, Sides sides) {
   /** Even the highest patch has a small say. */
   private static final double LEAST_WEIGHT = 0.02;
 
-  static Orientation of(VoxelStore reference, List<Prism> prisms, PatchGraph graph) {
-    StoredScan epoch = reference.epoch();
-    if (epoch.placement() != null || !epoch.stations().isEmpty()) {
-      return towards(prism -> stationOf(reference, prism), prisms, graph, Sides.STATION);
+  static Orientation of(Facets facets, List<Prism> prisms, PatchGraph graph) {
+    if (facets.reference().epoch().knowsStation()) {
+      return towards(Prism::view, prisms, graph, Sides.STATION);
     }
-    return ScanSetup.sidedStation(sample(reference, prisms))
-        .map(station -> towards(prism -> station, prisms, graph, Sides.FOUND_STATION))
+    return ScanSetup.sidedStation(sample(facets, prisms))
+        .map(
+            station ->
+                towards(
+                    prism -> station.minus(prism.centre()).unit().dot(prism.normal()),
+                    prisms,
+                    graph,
+                    Sides.FOUND_STATION))
         .orElseGet(() -> fromGround(prisms, graph));
   }
 
-  private static Vector3 stationOf(VoxelStore reference, Prism prism) {
-    if (reference.epoch().stations().size() == 1) {
-      return reference.epoch().stations().get(0);
-    }
-    VoxelPoints voxels = reference.load(List.of(prism.box()));
-    return voxels.epoch().stationOf(prism.pointsIn(voxels)[prism.size() / 2]);
-  }
-
-  private static List<EpochResiduals> sample(VoxelStore reference, List<Prism> prisms) {
+  private static List<EpochResiduals> sample(Facets facets, List<Prism> prisms) {
     List<Prism> usable =
         prisms.stream()
             .filter(prism -> prism.size() >= 2 * ColumnSurface.LEAST_POINTS)
@@ -65,20 +59,18 @@ record Orientation(boolean[] reversed, Sides sides) {
             .toList();
     List<EpochResiduals> sample = new ArrayList<>();
     for (int pick : Sampling.scattered(usable.size(), SAMPLE_PATCHES)) {
-      PatchPoints points = usable.get(pick).load(reference);
-      sample.add(new EpochResiduals(0, points, points.height(), 1, points.size()));
+      PatchPoints points = facets.surfaceOf(usable.get(pick));
+      if (points.size() >= ColumnSurface.LEAST_POINTS) {
+        sample.add(new EpochResiduals(0, points, points.height(), 1, points.size()));
+      }
     }
     return sample;
   }
 
   /** Patches that their station sees edge on follow their neighbours. */
   private static Orientation towards(
-      Function<Prism, Vector3> station, List<Prism> prisms, PatchGraph graph, Sides sides) {
-    double[] views =
-        prisms.stream()
-            .mapToDouble(
-                prism -> station.apply(prism).minus(prism.centre()).unit().dot(prism.normal()))
-            .toArray();
+      ToDoubleFunction<Prism> view, List<Prism> prisms, PatchGraph graph, Sides sides) {
+    double[] views = prisms.stream().mapToDouble(view).toArray();
     boolean[] reversed = new boolean[views.length];
     for (int patch = 0; patch < views.length; patch++) {
       double vote = views[patch];

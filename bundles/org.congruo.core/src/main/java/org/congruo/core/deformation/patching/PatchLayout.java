@@ -17,36 +17,33 @@ import org.congruo.core.work.Workers;
  * @param patches the same as the prisms, as results show them
  * @param sides what their positive sides rest on
  */
-public record PatchLayout(List<Prism> prisms, List<Patch> patches, PatchGraph graph, Sides sides) {
+public record PatchLayout(
+    Facets facets, List<Prism> prisms, List<Patch> patches, PatchGraph graph, Sides sides) {
   static final String STAGE = "Laying out patches";
 
   public static PatchLayout of(VoxelStore reference, Workers workers, Progress progress) {
-    List<Prism> prisms = new ArrayList<>(prismsOf(reference, workers, progress.part(0, 0.9)));
+    Facets facets = new Facets(reference, workers, progress.part(0, 0.5));
+    List<Prism> prisms = prismsOf(facets, workers, progress.part(0.5, 0.9));
     PatchGraph graph =
         PatchGraph.of(prisms.stream().map(Prism::toPatch).toList(), reference.cell());
     progress.step(STAGE, 0.95);
-    Orientation orientation = Orientation.of(reference, prisms, graph);
+    Orientation orientation = Orientation.of(facets, prisms, graph);
     for (int i = 0; i < prisms.size(); i++) {
       prisms.set(i, orientation.reversed()[i] ? prisms.get(i).reversed() : prisms.get(i));
     }
     return new PatchLayout(
-        prisms, prisms.stream().map(Prism::toPatch).toList(), graph, orientation.sides());
+        facets, prisms, prisms.stream().map(Prism::toPatch).toList(), graph, orientation.sides());
   }
 
   /** Returns the prisms alone, each facing along its axis. */
-  public static List<Prism> prismsOf(VoxelStore reference, Workers workers, Progress progress) {
-    VoxelShapes shapes = new VoxelShapes(reference, workers, progress.part(0, 0.3));
-    List<VoxelRun> runs =
-        runs(
-            reference,
-            workers.map(
-                reference.table().size(), shapes::facingOf, STAGE, progress.part(0.3, 0.4)));
-    List<Prism> prisms =
-        withoutCanopy(
-            workers.map(runs, run -> run.prisms(reference), STAGE, progress.part(0.4, 1)).stream()
-                .flatMap(List::stream)
-                .toList());
-    return prisms.isEmpty() ? runs.stream().map(run -> run.whole(reference)).toList() : prisms;
+  public static List<Prism> prismsOf(Facets facets, Workers workers, Progress progress) {
+    List<FacetRun> runs = FacetRun.of(facets);
+    List<Prism> prisms = new ArrayList<>();
+    workers.map(runs, run -> run.prisms(facets, false), STAGE, progress).forEach(prisms::addAll);
+    if (prisms.isEmpty()) {
+      runs.forEach(run -> prisms.addAll(run.prisms(facets, true)));
+    }
+    return withoutCanopy(prisms);
   }
 
   /** Returns the mean place of the patches' points. */
@@ -55,20 +52,6 @@ public record PatchLayout(List<Prism> prisms, List<Patch> patches, PatchGraph gr
     return prisms.stream()
         .map(prism -> prism.centre().times(prism.size() / points))
         .reduce(Vector3.ZERO, Vector3::plus);
-  }
-
-  /** Returns the prisms of the same column as one of them, with itself. */
-  public List<Prism> columnOf(int patch) {
-    Column column = prisms.get(patch).column();
-    int first = patch;
-    int end = patch + 1;
-    while (first > 0 && prisms.get(first - 1).column().equals(column)) {
-      first--;
-    }
-    while (end < prisms.size() && prisms.get(end).column().equals(column)) {
-      end++;
-    }
-    return prisms.subList(first, end);
   }
 
   /**
@@ -102,31 +85,6 @@ public record PatchLayout(List<Prism> prisms, List<Patch> patches, PatchGraph gr
       }
     }
     return nearest;
-  }
-
-  private static List<VoxelRun> runs(VoxelStore store, List<VoxelShapes.Facing> facings) {
-    List<VoxelRun> runs = new ArrayList<>();
-    for (Axis axis : Axis.values()) {
-      int fullest = 0;
-      for (int number : store.table().order(axis)) {
-        VoxelShapes.Facing facing = facings.get(number);
-        if (facing.axis() != axis) {
-          continue;
-        }
-        Column column = Column.through(store.table().voxel(number), axis);
-        long level = store.table().voxel(number).get(axis.index);
-        VoxelRun last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
-        if (last != null && last.column().equals(column) && last.top() == level - 1) {
-          facing = store.sizeOf(number) > fullest ? facing : last.facing();
-          fullest = Math.max(fullest, store.sizeOf(number));
-          runs.set(runs.size() - 1, new VoxelRun(column, last.bottom(), level, facing));
-        } else {
-          fullest = store.sizeOf(number);
-          runs.add(new VoxelRun(column, level, level, facing));
-        }
-      }
-    }
-    return runs;
   }
 
   /** Leaves and wires over the ground would hide it on the map. */

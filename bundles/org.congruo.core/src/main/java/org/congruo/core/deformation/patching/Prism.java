@@ -1,31 +1,28 @@
 package org.congruo.core.deformation.patching;
 
-import java.util.BitSet;
 import java.util.List;
 import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PatchPoints;
-import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.Patch;
-import org.congruo.core.numeric.Columns;
-import org.congruo.core.store.VoxelStore;
 import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.Column;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.core.voxel.VoxelBox;
 import org.congruo.core.voxel.VoxelPoints;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A patch as the reference epoch gives it: a part of a column, and the plane of the surface there.
+ * A patch as the reference epoch gives it: a layer in a column, and the plane of the surface there.
  * It keeps no points, but where to find them again.
  *
  * @param bottom the lowest level of the column that holds its points
  * @param top the highest
  * @param normal towards the positive side
  * @param relief the heights of its points over the centre, along the normal
- * @param members which of the points from bottom to top are its own; null if all are
+ * @param slab the heights that its noise may reach
+ * @param unseenRelief the standard deviation of the surface between its points, where these are too
+ *     few to show it; else 0
  */
 public record Prism(
     Column column,
@@ -35,14 +32,20 @@ public record Prism(
     Vector3 centre,
     Vector3 normal,
     Span relief,
+    Span slab,
+    double unseenRelief,
     int size,
     Kind kind,
-    @Nullable BitSet members) {
+    List<Facet> facets) {
+
+  /** Fewer points can lie in a plane by chance, and show no relief. */
+  public static final int CONVINCING_POINTS = 12;
+
   /** What the points are. */
   public enum Kind {
     /** One surface that covers the footprint, with any clutter left out. */
     SMOOTH,
-    /** Rough ground, an edge, or a few points of a surface that the surroundings show. */
+    /** Rough ground, a low step, or a few points of a surface that the surroundings show. */
     ROUGH,
     /** One scan line. The normal is its beam, as nothing shows that of its surface. */
     SCAN_LINE,
@@ -52,65 +55,38 @@ public record Prism(
     LINE
   }
 
-  /** Makes the prism of some ascending points among voxels of its column. */
-  static Prism of(
-      VoxelPoints voxels,
-      Column column,
-      int[] points,
-      Footprint footprint,
-      Vector3 normal,
-      Kind kind) {
-    Axis axis = column.axis();
-    PointCloud cloud = voxels.cloud();
-    Vector3 facing = normal.dot(axis.direction()) < 0 ? normal.times(-1) : normal;
-    Vector3 first = cloud.point(points[0]);
-    double[] heights = cloud.along(facing, first, points);
-    double mean = Columns.mean(heights);
-    Span relief = Span.of(heights);
-    List<VoxelPoints.Run> runs =
-        voxels.runs().stream()
-            .filter(run -> run.to() > points[0] && run.from() <= points[points.length - 1])
-            .toList();
-    VoxelPoints.Run lowest = runs.get(0);
-    VoxelPoints.Run highest = runs.get(runs.size() - 1);
-    BitSet members = null;
-    if (points.length < highest.to() - lowest.from()) {
-      members = new BitSet(highest.to() - lowest.from());
-      for (int point : points) {
-        members.set(point - lowest.from());
+  /** Returns its voxels, and so many more at either end. */
+  public VoxelBox box(int levels) {
+    return column.box(bottom - levels, top + levels, 0);
+  }
+
+  public boolean holds(Facet facet) {
+    return holds(facets, facet);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Each facet exists once.
+  static boolean holds(List<Facet> facets, Facet facet) {
+    for (Facet own : facets) {
+      if (own == facet) {
+        return true;
       }
     }
-    return new Prism(
-        column,
-        lowest.level(axis),
-        highest.level(axis),
-        footprint,
-        footprint.centreOn(first.plus(facing.times(mean)), facing),
-        facing,
-        new Span(relief.from() - mean, relief.to() - mean),
-        points.length,
-        kind,
-        members);
-  }
-
-  public VoxelBox box() {
-    return column.box(bottom, top, 0);
-  }
-
-  /** Finds its points among loaded ones of the reference. */
-  public int[] pointsIn(VoxelPoints reference) {
-    int[] all = reference.in(List.of(box()));
-    return members == null ? all : PointCloud.pick(all, members.stream().toArray());
-  }
-
-  /** Loads its points, in its frame. */
-  public PatchPoints load(VoxelStore reference) {
-    VoxelPoints voxels = reference.load(List.of(box()));
-    return reduce(voxels, pointsIn(voxels));
+    return false;
   }
 
   public double heightOf(Vector3 place) {
     return place.minus(centre).dot(normal);
+  }
+
+  /** Returns the mean cosine between its normal and the ways to the stations that saw it. */
+  double view() {
+    double view = 0;
+    double points = 0;
+    for (Facet facet : facets) {
+      view += facet.size() * facet.sight().dot(normal);
+      points += facet.size();
+    }
+    return view / points;
   }
 
   /** Reduces points to the patch's frame. */
@@ -139,7 +115,35 @@ public record Prism(
             .where((x, y) -> box.min().y() - y)
             .where((x, y) -> y - box.max().y());
     return new Prism(
-        upright, middle.z(), middle.z(), part, centre, normal, relief, size, Kind.ROUGH, null);
+        upright,
+        middle.z(),
+        middle.z(),
+        part,
+        centre,
+        normal,
+        relief,
+        slab,
+        unseenRelief,
+        size,
+        Kind.ROUGH,
+        facets);
+  }
+
+  /** Returns the same surface over a square of up to three cells about its centre. */
+  public Prism widened(double side) {
+    return new Prism(
+        column,
+        bottom,
+        top,
+        Footprint.around(column.axis(), centre, side),
+        centre,
+        normal,
+        relief,
+        slab.widened(3 * unseenRelief),
+        unseenRelief,
+        size,
+        kind,
+        facets);
   }
 
   Prism reversed() {
@@ -151,9 +155,11 @@ public record Prism(
         centre,
         normal.times(-1),
         new Span(-relief.to(), -relief.from()),
+        new Span(-slab.to(), -slab.from()),
+        unseenRelief,
         size,
         kind,
-        members);
+        facets);
   }
 
   Patch toPatch() {

@@ -309,7 +309,7 @@ public final class Regions {
             * Math.sqrt(Math.min(own.referencePoints(), own.epochPoints()));
     int[] near = tested(graph.neighbours(row));
     boolean large = Math.abs(own.distance()) > LARGE * surfaces.cell();
-    return (large && near.length < SURROUNDED)
+    return (large && near.length < SURROUNDED && !isDrawn(row))
         || ((large || Math.abs(own.distance()) > STEP * scatter)
             && Arrays.stream(near).anyMatch(other -> side(other) != side(row)));
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.numeric.Quantiles;
@@ -25,8 +26,12 @@ public final class ExcessScatter {
    * that shifted as one does not scatter, and neither does one of which only a part moved.
    */
   public static OptionalDouble of(List<PatchResult> rows) {
+    // Mean heights have cautious sigmas, which would hide the scatter of the others.
     List<Measurement> all =
-        rows.stream().flatMap(row -> Stream.ofNullable(row.measurement())).toList();
+        rows.stream()
+            .flatMap(row -> Stream.ofNullable(row.measurement()))
+            .filter(one -> one.method() != DistanceMethod.MEAN_HEIGHTS)
+            .toList();
     if (all.size() < LEAST_PATCHES) {
       return OptionalDouble.empty();
     }

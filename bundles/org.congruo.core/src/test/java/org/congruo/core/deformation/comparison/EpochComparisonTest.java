@@ -86,7 +86,12 @@ class EpochComparisonTest {
     Epoch after = new Survey(2).rectangle(50_000, normal.times(0.004), strike, down).toEpoch();
     List<PatchResult> rows = compare(before, after, UNCORRECTED, 0, 2);
     assertThat(Tally.of(rows).medianDistance()).isCloseTo(0.004, within(0.0002));
-    assertThat(tested(rows).stream().mapToInt(PatchResult::referencePoints).sum())
+    // Slivers at the rim also use the points around them.
+    assertThat(
+            tested(rows).stream()
+                .filter(row -> row.measurement().method() != DistanceMethod.MEAN_HEIGHTS)
+                .mapToInt(PatchResult::referencePoints)
+                .sum())
         .isBetween(47_500, 50_000);
   }
 
@@ -215,7 +220,7 @@ class EpochComparisonTest {
   }
 
   @Test
-  void cornerIsMeasuredByLocalDistances() {
+  void eachFaceOfACornerIsMeasuredByItself() {
     LongFunction<Survey> corner =
         seed ->
             new Survey(seed)
@@ -228,10 +233,11 @@ class EpochComparisonTest {
             row.patch().centre().x() - Survey.SITE.x() > 2
                 && row.patch().centre().z() - Survey.SITE.z() < 0.25;
     assertThat(rows.stream().filter(atCorner))
-        .hasSizeGreaterThan(7)
+        .hasSizeGreaterThan(15)
         .allSatisfy(
             row -> {
-              assertThat(row.measurement().method()).isEqualTo(DistanceMethod.LOCAL_DISTANCES);
+              Vector3 normal = row.patch().normal();
+              assertThat(Math.max(Math.abs(normal.x()), normal.z())).isGreaterThan(0.99);
               assertThat(row.distance()).isCloseTo(0, within(0.001));
             });
     assertThat(Tally.of(rows).tested()).isGreaterThan(130);

@@ -1,0 +1,168 @@
+package org.congruo.core.deformation.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.congruo.core.deformation.DistanceMethod;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.deformation.patching.ColumnSurface;
+import org.congruo.core.deformation.patching.Facets;
+import org.congruo.core.deformation.patching.Prism;
+import org.congruo.core.store.VoxelStore;
+import org.congruo.core.surface.PatchFit;
+import org.congruo.core.voxel.Voxel;
+import org.congruo.core.voxel.VoxelBox;
+import org.congruo.core.voxel.VoxelPoints;
+
+/**
+ * One patch with the points of both epochs that may belong to it. It chooses how the patch is
+ * measured, and gives the same wherever it is loaded.
+ */
+record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.Candidates after) {
+  /** So many levels to each side of a patch are always searched. */
+  static final int REACH = 2;
+
+  private static final int MOST_FAR_PER_SIDE = 16;
+
+  /** The mean over a replaced surface overrules what stayed if they differ by so many sigmas. */
+  private static final double DISAGREEING = 3;
+
+  /** The variance of an offset over that of a difference of means; 4 for half of a patch. */
+  private static final double MOST_LEVERAGE = 4;
+
+  static PatchColumn load(Facets facets, VoxelStore later, Prism prism, double maxDistance) {
+    VoxelStore reference = facets.reference();
+
+    List<VoxelBox> boxes = new ArrayList<>(List.of(prism.box(REACH)));
+    addFarVoxels(prism, reference, later, maxDistance, boxes);
+    return of(
+        facets, prism, reference.load(List.of(prism.box(REACH))), later.load(boxes), maxDistance);
+  }
+
+  /** Loads a patch that was widened into the columns around it. */
+  static PatchColumn loadWide(Facets facets, VoxelStore later, Prism prism, double maxDistance) {
+    List<VoxelBox> box = List.of(prism.column().box(prism.bottom() - 1, prism.top() + 1, 1));
+    return of(facets, prism, facets.reference().load(box), later.load(box), maxDistance);
+  }
+
+  private static PatchColumn of(
+      Facets facets, Prism prism, VoxelPoints before, VoxelPoints after, double maxDistance) {
+    boolean sided = before.epoch().knowsStation() && after.epoch().knowsStation();
+    return new PatchColumn(
+        facets,
+        prism,
+        facets.candidates(prism, before, maxDistance, sided),
+        facets.candidates(prism, after, maxDistance, sided));
+  }
+
+  /** Returns whether the later epoch has a point within a cell of a patch that has a normal. */
+  boolean isSeenAgain() {
+    return prism.kind() != Prism.Kind.LINE && laterPointsNear() > 0;
+  }
+
+  /** Returns the points of the epoch that has fewer. */
+  int size() {
+    return Math.min(prism.size(), after.points().length);
+  }
+
+  private int laterPointsNear() {
+    return after.within(prism.relief().widened(facets.reference().cell())).length;
+  }
+
+  /** Goes on until a voxel that both epochs fill: nothing moved through what is still there. */
+  private static void addFarVoxels(
+      Prism prism, VoxelStore reference, VoxelStore later, double reach, List<VoxelBox> boxes) {
+    int axis = prism.column().axis().index;
+    double levels = reach / Math.abs(prism.normal().get(axis)) / later.cell() + 1;
+    double ratio = 1.0 * reference.epoch().points().size() / later.epoch().points().size();
+    int[] column = later.table().in(prism.column());
+    for (int way = -1; way <= 1; way += 2) {
+      for (int i = 0, found = 0; i < column.length && found < MOST_FAR_PER_SIDE; i++) {
+        Voxel voxel = later.table().voxel(column[way > 0 ? i : column.length - 1 - i]);
+        long beyond = way > 0 ? voxel.get(axis) - prism.top() : prism.bottom() - voxel.get(axis);
+        if (beyond > REACH) {
+          if (beyond > levels || reference.sizeOf(voxel) >= ratio * later.sizeOf(voxel) / 2) {
+            break;
+          }
+          boxes.add(VoxelBox.around(voxel, 0));
+          found++;
+        }
+      }
+    }
+  }
+
+  PatchMeasurement measure(ScenePlan plan) {
+    Optional<PatchFit> shape =
+        plan.rough()
+            ? Optional.empty()
+            : SmoothPair.of(this).flatMap(pair -> pair.fit(plan)).filter(PatchColumn::interpolates);
+    if (shape.isPresent() && !Relief.spoils(shape.get())) {
+      return PatchMeasurement.of(shape.get(), DistanceMethod.SHARED_SHAPE, prism, plan);
+    }
+    return bySquares(plan)
+        .or(
+            () ->
+                shape
+                    .filter(fit -> !Relief.isNoise(fit))
+                    .map(fit -> PatchMeasurement.of(fit, DistanceMethod.SHARED_SHAPE, prism, plan)))
+        .orElseGet(this::untestable);
+  }
+
+  /**
+   * Scan lines that lie apart fix a change only by extrapolating the shape from one to the other.
+   */
+  static boolean interpolates(PatchFit fit) {
+    return fit.influenceProducts(0).a11 + fit.influenceProducts(1).a11
+        < MOST_LEVERAGE * (1.0 / fit.points(0).size() + 1.0 / fit.points(1).size());
+  }
+
+  private Optional<PatchMeasurement> bySquares(ScenePlan plan) {
+    if (prism.kind() == Prism.Kind.LINE) {
+      return Optional.empty();
+    }
+    Squares squares = Squares.of(this, plan);
+    Optional<PatchMeasurement> stayed =
+        squares
+            .whatStayed()
+            .map(
+                fit ->
+                    PatchMeasurement.of(
+                        fit,
+                        squares.isSingle()
+                            ? DistanceMethod.MEAN_HEIGHTS
+                            : DistanceMethod.LOCAL_DISTANCES,
+                        prism,
+                        plan));
+    // Another line further along the beam is only another part of the ground.
+    return (prism.kind() == Prism.Kind.SCAN_LINE
+            ? Optional.<OffsetFit>empty()
+            : squares.withWhatWasReplaced())
+        .filter(fit -> stayed.isEmpty() || fit.differsFrom(stayed.get(), DISAGREEING))
+        .map(
+            fit ->
+                PatchMeasurement.of(fit, DistanceMethod.MEAN_HEIGHTS, prism, plan)
+                    .before(
+                        stayed.orElseGet(this::untestable),
+                        squares.hasStayed()
+                            ? PatchMeasurement.Found.PARTLY
+                            : PatchMeasurement.Found.WHOLE))
+        .or(() -> stayed);
+  }
+
+  private PatchMeasurement untestable() {
+    int near = laterPointsNear();
+    Reason reason;
+    if (prism.size() < Squares.LEAST_POINTS) {
+      reason = Reason.TOO_FEW_POINTS;
+    } else if (prism.kind() == Prism.Kind.LINE) {
+      reason = Reason.SINGLE_LINE;
+    } else if (near == 0) {
+      reason = Reason.NO_PARTNER;
+    } else if (Math.min(near, prism.size()) < ColumnSurface.LEAST_POINTS) {
+      reason = Reason.TOO_FEW_POINTS;
+    } else {
+      reason = prism.kind() == Prism.Kind.SHAPELESS ? Reason.NOT_PLANAR : Reason.NO_COMMON_AREA;
+    }
+    return PatchMeasurement.untestable(prism.size(), after.points().length, reason);
+  }
+}

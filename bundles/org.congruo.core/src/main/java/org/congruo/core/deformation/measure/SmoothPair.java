@@ -1,0 +1,123 @@
+package org.congruo.core.deformation.measure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.deformation.patching.ColumnSurface;
+import org.congruo.core.deformation.patching.Coverage;
+import org.congruo.core.deformation.patching.Facet;
+import org.congruo.core.deformation.patching.Facets;
+import org.congruo.core.deformation.patching.Prism;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.surface.RobustSurface;
+
+/** Finds the smooth surface of a later epoch that is the same as a smooth patch, if one is. */
+final class SmoothPair {
+  /** A smooth surface that turned by more is not measured as the same one. */
+  static final double LEAST_PARALLELISM = Math.cos(Math.toRadians(35));
+
+  /** A layer holds at least this share of the points in the column. */
+  private static final double LEAST_SHARE = 0.1;
+
+  /** Layers are parted by an empty space of at least this share of a cell. */
+  private static final double LEAST_GAP = 1 / 16.0;
+
+  /** Two layers moved alike within this share of their distance, or of a cell. */
+  private static final double SAME_MOVEMENT = 0.05;
+
+  private SmoothPair() {}
+
+  static Optional<Pairing.Matched> of(PatchColumn column) {
+    Prism prism = column.prism();
+    if (prism.kind() != Prism.Kind.SMOOTH) {
+      return Optional.empty();
+    }
+    Optional<ColumnSurface> partner =
+        partnerLayer(column)
+            .flatMap(layer -> wholeSurface(column.after(), layer, prism))
+            .filter(surface -> surface.parallelism(prism.normal()) >= LEAST_PARALLELISM);
+    return partner
+        .flatMap(unused -> layersOf(column.before(), prism).stream().findFirst())
+        .flatMap(layer -> wholeSurface(column.before(), layer, prism))
+        .map(
+            own ->
+                Pairing.of(
+                    prism.reduce(column.before().voxels(), own.points()),
+                    prism.reduce(column.after().voxels(), partner.orElseThrow().points()),
+                    prism.alongU(),
+                    prism.alongV()))
+        .filter(Pairing.Matched.class::isInstance)
+        .map(Pairing.Matched.class::cast);
+  }
+
+  /** Returns the surface between two heights, if it runs on under all other candidates. */
+  private static Optional<ColumnSurface> wholeSurface(
+      Facets.Candidates all, Span heights, Prism prism) {
+    int[] points = ColumnSurface.inliers(all.voxels(), all.within(heights));
+    // Clutter may stand before a surface, but little shows behind it.
+    int behind = all.within(new Span(Double.NEGATIVE_INFINITY, heights.from())).length;
+    if (points.length < Math.max(behind / 2, ColumnSurface.LEAST_POINTS)) {
+      return Optional.empty();
+    }
+    ColumnSurface sample = ColumnSurface.of(all.voxels(), RobustSurface.sample(points));
+    return sample.flaw() == null
+            && Coverage.isWhole(all.voxels().cloud(), prism.column().axis(), points, all.points())
+        ? Optional.of(new ColumnSurface(points, sample.plane(), null))
+        : Optional.empty();
+  }
+
+  /** Both faces of a slab move together, even by more than half its thickness. */
+  private static Optional<Span> partnerLayer(PatchColumn column) {
+    List<Span> layers = layersOf(column.after(), column.prism());
+    if (layers.size() < 2) {
+      return layers.stream().findFirst();
+    }
+    Prism prism = column.prism();
+    double cell = column.facets().reference().cell();
+    List<Double> others = new ArrayList<>();
+    for (long level = prism.bottom() - PatchColumn.REACH;
+        level <= prism.top() + PatchColumn.REACH;
+        level++) {
+      for (Facet other : column.facets().in(prism.column().at(level))) {
+        if (!prism.holds(other) && other.axis() == prism.column().axis()) {
+          others.add(prism.heightOf(other.centroid()));
+        }
+      }
+    }
+    Predicate<Span> inStep =
+        own ->
+            others.stream()
+                .anyMatch(
+                    apart ->
+                        layers.stream()
+                            .anyMatch(
+                                layer ->
+                                    Math.abs(layer.centre() - apart - own.centre())
+                                        < SAME_MOVEMENT * Math.min(Math.abs(apart), cell)));
+    return layers.stream().filter(inStep).findFirst().or(() -> Optional.of(layers.get(0)));
+  }
+
+  /** Returns the heights of one epoch's layers, the nearest first. */
+  private static List<Span> layersOf(Facets.Candidates epoch, Prism prism) {
+    double[] heights = epoch.heights();
+    heights = PointCloud.pick(heights, RobustSurface.sample(Ranking.range(0, heights.length)));
+    Arrays.sort(heights);
+    double gap = Math.max(prism.slab().length(), LEAST_GAP * epoch.voxels().cell());
+    List<Span> layers = new ArrayList<>(2);
+    for (int from = 0, to = 1; to <= heights.length; to++) {
+      if (to == heights.length || heights[to] - heights[to - 1] > gap) {
+        if (to - from >= LEAST_SHARE * heights.length) {
+          layers.add(new Span(heights[from], heights[to - 1]).widened(gap / 2));
+        }
+        from = to;
+      }
+    }
+    layers.sort(Comparator.comparingDouble(layer -> Math.max(layer.from(), -layer.to())));
+    return layers;
+  }
+}

@@ -1,0 +1,109 @@
+package org.congruo.core.deformation.measure;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The change of one square, from a fit of one slope for both epochs and one height for each.
+ *
+ * @param later the sums that gave its later points
+ * @param lever what the slope takes off the difference: this, dotted with the sums of the products
+ *     of place and height
+ * @param leverage the variance that this adds, over that of a point
+ * @param unknown the variance from a slope that the points do not show, as across a scan line
+ * @param isLine whether the points fix a slope in one direction at most
+ * @param squares of each epoch's residuals
+ * @param dofs their degrees of freedom
+ */
+record Square(
+    int number,
+    SquareSums later,
+    double difference,
+    double[] lever,
+    double leverage,
+    double unknown,
+    boolean isLine,
+    double[] squares,
+    double[] dofs) {
+
+  /** Points whose standard deviation in a direction is under this share of a side give no slope. */
+  private static final double LEAST_SPREAD = 1 / 8.0;
+
+  /**
+   * Chance parts the centroids by a squared Mahalanobis distance of 2 / n; this is seldom passed.
+   */
+  private static final double CHANCE_OFFSET = 6;
+
+  /** Returns null unless both epochs saw the same part of the square. */
+  static @Nullable Square of(
+      int number, SquareSums before, SquareSums after, double side, double unknownSlope) {
+    int first = before.count[number];
+    int second = after.count[number];
+    if (Math.min(first, second) < 2) {
+      return null;
+    }
+    double uu = before.uu[number] + after.uu[number];
+    double uv = before.uv[number] + after.uv[number];
+    double vv = before.vv[number] + after.vv[number];
+    double spread = Math.sqrt((uu - vv) * (uu - vv) / 4 + uv * uv);
+    double[] major = uu >= vv ? unit((uu - vv) / 2 + spread, uv) : unit(uv, (vv - uu) / 2 + spread);
+    double[] slope = new double[2];
+    double[] lever = new double[2];
+    double leverage = 0;
+    double unsupported = 0;
+    int slopes = 0;
+    int points = first + second;
+    for (int sign = 1; sign >= -1; sign -= 2) {
+      double wayU = sign > 0 ? major[0] : -major[1];
+      double wayV = sign > 0 ? major[1] : major[0];
+      double moment = (uu + vv) / 2 + sign * spread;
+      double offset =
+          wayU * (after.u[number] - before.u[number]) + wayV * (after.v[number] - before.v[number]);
+      if (moment < (points - 2) * LEAST_SPREAD * LEAST_SPREAD * side * side) {
+        unsupported += offset * offset;
+        continue;
+      }
+      double rise =
+          wayU * (before.uh[number] + after.uh[number])
+              + wayV * (before.vh[number] + after.vh[number]);
+      slope[0] += wayU * rise / moment;
+      slope[1] += wayV * rise / moment;
+      lever[0] += wayU * offset / moment;
+      lever[1] += wayV * offset / moment;
+      leverage += offset * offset / moment;
+      slopes++;
+    }
+    // An even spread has a standard deviation of 0.29 sides, so 1 is about a quarter of a side.
+    if (leverage * (points - 2) > 1 + CHANCE_OFFSET * (1.0 / first + 1.0 / second)
+        || unsupported > side * side / 16) {
+      return null;
+    }
+    return new Square(
+        number,
+        after,
+        after.height(number)
+            - before.height(number)
+            - slope[0] * (after.u[number] - before.u[number])
+            - slope[1] * (after.v[number] - before.v[number]),
+        lever,
+        leverage,
+        unknownSlope * unknownSlope * unsupported,
+        slopes < 2,
+        new double[] {
+          before.squaresAbout(number, slope[0], slope[1]),
+          after.squaresAbout(number, slope[0], slope[1])
+        },
+        new double[] {
+          (first - 1) * (1 - slopes / (points - 2.0)), (second - 1) * (1 - slopes / (points - 2.0))
+        });
+  }
+
+  /** Returns the standard deviation of one epoch's residuals. */
+  double scatter(int epoch) {
+    return Math.sqrt(squares[epoch] / Math.max(1, dofs[epoch]));
+  }
+
+  private static double[] unit(double u, double v) {
+    double length = Math.sqrt(u * u + v * v);
+    return length > 0 ? new double[] {u / length, v / length} : new double[] {1, 0};
+  }
+}

@@ -1,0 +1,143 @@
+package org.congruo.core.deformation.patching;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.congruo.core.Vector3;
+import org.congruo.core.numeric.Columns;
+import org.congruo.core.store.VoxelStore;
+import org.congruo.core.surface.PrincipalAxes;
+import org.congruo.core.voxel.Axis;
+import org.congruo.core.voxel.Voxel;
+import org.congruo.core.voxel.VoxelBox;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each facet the axis along which it is measured. The smooth facets around it give a broad
+ * normal, which rough ground keeps from one patch to the next. Where there are none, as between
+ * sparse scan lines, the places of the points around it do.
+ *
+ * @param planes those of each voxel, from {@link PlaneSegmentation}
+ */
+record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
+  /** A facet at more than 60 degrees to an axis is not measured along it. */
+  static final double LEAST_ALONG_AXIS = 0.5;
+
+  /** The cosine of 18 degrees, within which the surroundings confirm a narrow or grazing plane. */
+  static final double CONFIRMED = 0.95;
+
+  /** Smooth facets of less than this area in all, in square cells, give no broad normal. */
+  private static final double LEAST_AREA = 0.5;
+
+  /** A rough facet with a smaller share of its voxel's points is clutter. */
+  private static final double CLUTTER_SHARE = 0.15;
+
+  /** A squared gap in cells, below which a neighbour's plane weighs no more. */
+  private static final double ON_THE_PLANE = 0.05;
+
+  /** Returns the facets of a voxel, without its clutter. */
+  List<Facet> orient(int voxel) {
+    List<Facet> near = around(store.table().voxel(voxel), 1);
+    List<Facet> oriented = new ArrayList<>(planes.get(voxel).size());
+    for (Facet facet : planes.get(voxel)) {
+      Facet turned = orient(facet, near);
+      if (turned.isSmooth() || turned.size() >= CLUTTER_SHARE * store.sizeOf(voxel)) {
+        oriented.add(turned);
+      }
+    }
+    return List.copyOf(oriented);
+  }
+
+  private Facet orient(Facet facet, List<Facet> near) {
+    Vector3 broad = fromPlanes(facet, near);
+    if (facet.isSmooth()) {
+      Axis axis = broad == null ? facet.axis() : Axis.leadingIn(broad);
+      return Math.abs(facet.normal().get(axis.index)) < LEAST_ALONG_AXIS
+          ? facet
+          : facet.onAxis(axis);
+    }
+    Facet rough =
+        broad == null
+            ? fromPlaces(facet, near, 1)
+            : facet.facing(broad, Prism.Kind.ROUGH, store.cell());
+    return facet.kind() == Prism.Kind.ROUGH
+            && rough.kind() == Prism.Kind.ROUGH
+            && Math.abs(facet.normal().dot(rough.normal())) > CONFIRMED
+        ? facet.onAxis(rough.axis())
+        : rough;
+  }
+
+  /** A facet without a plane goes with those whose planes it lies on. */
+  private @Nullable Vector3 fromPlanes(Facet facet, List<Facet> near) {
+    double[][] tensor = new double[3][3];
+    double areas = 0;
+    for (Facet other : near) {
+      if (other.isSmooth()) {
+        // An even rectangle has the variance of a twelfth of its squared sides.
+        double area = 12 * other.plane().length() * other.plane().width();
+        double gap = other.heightOf(facet.centroid()) / store.cell();
+        addSquare(tensor, other.normal(), area / (facet.isSmooth() ? 1 : ON_THE_PLANE + gap * gap));
+        areas += area;
+      }
+    }
+    return areas < LEAST_AREA * store.cell() * store.cell()
+        ? null
+        : PrincipalAxes.of(Vector3.ZERO, tensor).along();
+  }
+
+  private Facet fromPlaces(Facet facet, List<Facet> near, int radius) {
+    double cell = store.cell();
+    PrincipalAxes spread = spreadOf(near);
+    boolean flat = spread.width() > ColumnSurface.LEAST_FLATNESS * spread.thickness();
+    if (spread.width() >= ColumnSurface.LEAST_WIDTH * cell) {
+      return flat
+          ? facet.facing(spread.normal(), Prism.Kind.ROUGH, cell)
+          : facet.facing(Vector3.UP, Prism.Kind.SHAPELESS, cell);
+    }
+    if (radius == 1) {
+      return fromPlaces(facet, around(facet.voxel(), 2), 2);
+    }
+    // Range noise widens a lone scan line along the beam, in which direction it can be measured.
+    if (flat && spread.thickness() > 0 && facet.size() >= ColumnSurface.LEAST_POINTS) {
+      return facet.facing(spread.across(), Prism.Kind.SCAN_LINE, cell);
+    }
+    // An upright line would be one dot on the map's grid.
+    boolean upright = Axis.leadingIn(spread.along()) == Axis.Z && spread.length() > 0;
+    return facet.facing(upright ? Vector3.EAST : Vector3.UP, Prism.Kind.LINE, cell);
+  }
+
+  /** Facets count alike, so that a dense line does not outweigh the sparse ones beside it. */
+  static PrincipalAxes spreadOf(List<Facet> facets) {
+    double total = 0;
+    for (Facet facet : facets) {
+      total += Math.min(ColumnSurface.LEAST_POINTS, facet.size());
+    }
+    Vector3 origin = facets.get(0).centroid();
+    Vector3 mean = Vector3.ZERO;
+    double[][] scatter = new double[3][3];
+    for (Facet facet : facets) {
+      double weight = Math.min(ColumnSurface.LEAST_POINTS, facet.size()) / total;
+      PrincipalAxes plane = facet.plane();
+      Vector3 offset = plane.centroid().minus(origin);
+      mean = mean.plus(offset.times(weight));
+      addSquare(scatter, offset, weight);
+      addSquare(scatter, plane.along().times(plane.length()), weight);
+      addSquare(scatter, plane.across().times(plane.width()), weight);
+      addSquare(scatter, plane.normal().times(plane.thickness()), weight);
+    }
+    addSquare(scatter, mean, -1);
+    return PrincipalAxes.of(origin.plus(mean), scatter);
+  }
+
+  private List<Facet> around(Voxel voxel, int radius) {
+    List<Facet> near = new ArrayList<>();
+    store
+        .table()
+        .forEachIn(VoxelBox.around(voxel, radius), other -> near.addAll(planes.get(other)));
+    return near;
+  }
+
+  private static void addSquare(double[][] tensor, Vector3 vector, double weight) {
+    double[] values = {vector.x(), vector.y(), vector.z()};
+    Columns.addOuter(tensor, weight, values, values);
+  }
+}

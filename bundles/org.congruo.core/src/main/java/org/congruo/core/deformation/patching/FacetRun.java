@@ -1,0 +1,259 @@
+package org.congruo.core.deformation.patching;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.store.VoxelStore;
+import org.congruo.core.surface.PrincipalAxes;
+import org.congruo.core.voxel.Axis;
+import org.congruo.core.voxel.Column;
+import org.congruo.core.voxel.VoxelBox;
+import org.congruo.core.voxel.VoxelPoints;
+
+/** The facets that face along one column, in voxels that follow one another from the lowest up. */
+record FacetRun(Column column, List<Facet> facets) {
+  /** A strip with less than this share of the points around it is noise spilled over a border. */
+  private static final double SPILLED_SHARE = 1 / 30.0;
+
+  /** Chance seldom leaves a gap with room for more points than this. */
+  private static final double GAP_IN_POINTS = 5.0;
+
+  /**
+   * A count of points scatters by its root, and seldom falls short by more than so many of these.
+   */
+  private static final double COUNT_SIGMAS = 3;
+
+  /** The share of a square that the spacing of scan lines may leave empty. */
+  private static final double GAP_BETWEEN_LINES = 0.15;
+
+  /** Points narrower than this share of a cell are one scan line, which fixes no plane. */
+  private static final double LINE_WIDTH = 0.02;
+
+  /** Returns all runs, ordered by their columns. */
+  static List<FacetRun> of(Facets all) {
+    List<FacetRun> runs = new ArrayList<>();
+    for (Axis axis : Axis.values()) {
+      FacetRun last = null;
+      for (int voxel : all.reference().table().order(axis)) {
+        for (Facet facet : all.in(voxel)) {
+          if (facet.axis() == axis) {
+            Column column = Column.through(facet.voxel(), axis);
+            if (last == null
+                || !last.column.equals(column)
+                || last.levelOf(facet)
+                    > last.levelOf(last.facets.get(last.facets.size() - 1)) + 1) {
+              last = new FacetRun(column, new ArrayList<>(2));
+              runs.add(last);
+            }
+            last.facets.add(facet);
+          }
+        }
+      }
+    }
+    return runs;
+  }
+
+  /**
+   * Returns a patch for each layer, but none for clutter on a smooth one.
+   *
+   * @param strays whether even a lone point gets one
+   */
+  List<Prism> prisms(Facets all, boolean strays) {
+    VoxelStore store = all.reference();
+    List<Prism> prisms = new ArrayList<>(2);
+    for (List<Facet> layer : Layers.of(facets, store.cell())) {
+      VoxelPoints voxels = store.load(List.of(boxOf(layer, 0, 0)));
+      int[] own = pointsOf(layer, voxels, all);
+      if (own.length > 0 && (strays || !isStray(layer, store, voxels, own))) {
+        prisms.add(prismOf(layer, all, voxels, own));
+      }
+    }
+    return prisms.size() < 2
+        ? prisms
+        : prisms.stream().filter(one -> !isClutter(one, prisms)).toList();
+  }
+
+  private static boolean isClutter(Prism prism, List<Prism> layers) {
+    return prism.facets().stream().noneMatch(Facet::isSmooth)
+        && prism.kind() != Prism.Kind.SMOOTH
+        && layers.stream()
+            .anyMatch(
+                other ->
+                    other.kind() == Prism.Kind.SMOOTH
+                        && other.footprint().contains(prism.centre()));
+  }
+
+  private long levelOf(Facet facet) {
+    return facet.voxel().get(column.axis().index);
+  }
+
+  private VoxelBox boxOf(List<Facet> layer, int levels, int columns) {
+    return column.box(
+        levelOf(layer.get(0)) - levels, levelOf(layer.get(layer.size() - 1)) + levels, columns);
+  }
+
+  /** A point belongs to the first facet of its voxel whose band holds it. */
+  private static int[] pointsOf(List<Facet> layer, VoxelPoints voxels, Facets all) {
+    int[] own = new int[voxels.cloud().size()];
+    int count = 0;
+    for (VoxelPoints.Run run : voxels.runs()) {
+      int[] rest = Ranking.range(run.from(), run.to());
+      for (Facet facet : all.in(run.voxel())) {
+        int[] claimed = rest;
+        if (facet.size() < run.size()) {
+          double[] gaps = voxels.cloud().along(facet.normal(), facet.centroid(), rest);
+          claimed = facet.band().inside(rest, gaps);
+          rest = facet.band().outside(rest, gaps);
+        }
+        if (Prism.holds(layer, facet)) {
+          System.arraycopy(claimed, 0, own, count, claimed.length);
+          count += claimed.length;
+        }
+      }
+    }
+    return Arrays.copyOf(own, count);
+  }
+
+  private boolean isStray(List<Facet> layer, VoxelStore store, VoxelPoints voxels, int[] own) {
+    int around = store.sizeOf(boxOf(layer, 1, 1));
+    return around < 3
+        || (own.length < SPILLED_SHARE * around
+            && (own.length < ColumnSurface.LEAST_POINTS
+                || PrincipalAxes.of(voxels.cloud(), own).width() < LINE_WIDTH * store.cell()));
+  }
+
+  private Prism prismOf(List<Facet> layer, Facets all, VoxelPoints voxels, int[] own) {
+    VoxelStore store = all.reference();
+    Axis axis = column.axis();
+    Facet largest = Collections.max(layer, Comparator.comparingInt(Facet::size));
+    int[] sample = ColumnSurface.sample(own);
+    boolean plain = layer.size() == 1 && largest.isSmooth();
+    ColumnSurface surface =
+        ColumnSurface.of(voxels, plain ? sample : ColumnSurface.inliers(voxels, sample));
+    boolean smooth =
+        plain
+            || (givesTheNormal(surface, largest, voxels)
+                && Coverage.isWhole(voxels.cloud(), axis, surface.points(), sample));
+    surface = smooth ? surface : ColumnSurface.of(voxels, sample);
+    boolean planar = smooth || givesTheNormal(surface, largest, voxels);
+    Vector3 normal = plain || !planar ? largest.normal() : surface.normal();
+    normal = normal.get(axis.index) < 0 ? normal.times(-1) : normal;
+
+    double usual = own.length * lackOfPoints(layer, store);
+    Footprint footprint =
+        (planar ? partOf(layer, store, surface.plane().centroid(), normal) : square(store))
+            .trimmedTo(
+                voxels.cloud(),
+                surface.points(),
+                surface.plane().along(),
+                Math.min(usual, sample.length * usual / own.length),
+                gapByChance(usual));
+    Vector3 centre = footprint.centreOn(surface.plane().centroid(), normal);
+    Span relief = Span.of(voxels.cloud().along(normal, centre, surface.points()));
+    return new Prism(
+        column,
+        levelOf(layer.get(0)),
+        levelOf(layer.get(layer.size() - 1)),
+        footprint,
+        centre,
+        normal,
+        relief,
+        ColumnSurface.band(relief, voxels.epoch()),
+        surface.points().length < Prism.CONVINCING_POINTS ? reliefAround(layer, all, normal) : 0,
+        own.length,
+        smooth
+            ? Prism.Kind.SMOOTH
+            : planar || largest.isSmooth() ? Prism.Kind.ROUGH : largest.kind(),
+        List.copyOf(layer));
+  }
+
+  /**
+   * A few points fit a plane even across a kerb. The sparse facets around them show how rough the
+   * surface is, and whether it faces as they do.
+   */
+  private double reliefAround(List<Facet> layer, Facets all, Vector3 normal) {
+    List<Facet> near = new ArrayList<>();
+    all.reference().table().forEachIn(boxOf(layer, 1, 1), voxel -> near.addAll(all.in(voxel)));
+    near.removeIf(
+        facet ->
+            facet.isSmooth()
+                && facet.size() >= Prism.CONVINCING_POINTS
+                && !Prism.holds(layer, facet));
+    PrincipalAxes spread = BroadNormals.spreadOf(near);
+    // Places that fill a square evenly have the standard deviation side / sqrt(12).
+    double turned = spread.normal().cross(normal).length() * all.reference().cell() / Math.sqrt(12);
+    return Math.hypot(spread.thickness(), turned);
+  }
+
+  /** A narrow strip, or one seen at a grazing angle, must face as its surroundings do. */
+  private boolean givesTheNormal(ColumnSurface surface, Facet largest, VoxelPoints voxels) {
+    boolean sided = largest.isSmooth() || largest.kind() == Prism.Kind.ROUGH;
+    return surface.flaw() == null
+        && surface.parallelism(column.axis().direction()) >= BroadNormals.LEAST_ALONG_AXIS
+        && ((sided && surface.parallelism(largest.normal()) > BroadNormals.CONFIRMED)
+            || surface.fixesItsNormal(voxels));
+  }
+
+  /**
+   * Returns how many times as many points the columns around usually have, or 1 if chance explains
+   * the difference. By its own few points, a square at the edge of a scan would pass for a whole
+   * one that is sparse.
+   */
+  private double lackOfPoints(List<Facet> layer, VoxelStore store) {
+    VoxelBox box = boxOf(layer, 1, 0);
+    int points = store.sizeOf(box);
+    if (gapByChance(points) == GAP_BETWEEN_LINES) {
+      return 1;
+    }
+    int axis = column.axis().index;
+    double[] around = new double[9];
+    int filled = 0;
+    for (int i = 0; i < around.length; i++) {
+      around[filled] =
+          store.sizeOf(
+              column
+                  .shifted(i % 3 - 1, i / 3 - 1)
+                  .box(box.min().get(axis), box.max().get(axis), 0));
+      filled += around[filled] > 0 ? 1 : 0;
+    }
+    // Beside a straight edge, half of them are slivers too.
+    double usual = Quantiles.of(Arrays.copyOf(around, filled), 0.75);
+    return usual - points > COUNT_SIGMAS * Math.sqrt(usual) ? usual / points : 1;
+  }
+
+  private Footprint square(VoxelStore store) {
+    return Footprint.square(column, store.cell());
+  }
+
+  /** Returns the part of the square before a slope runs on into a patch of another axis. */
+  private Footprint partOf(List<Facet> layer, VoxelStore store, Vector3 onPlane, Vector3 normal) {
+    Axis axis = column.axis();
+    Footprint part = square(store);
+    if (axis.dominance(normal) > 4) {
+      return part;
+    }
+    long bottom = levelOf(layer.get(0));
+    long top = levelOf(layer.get(layer.size() - 1));
+    DoubleBinaryOperator level =
+        (u, v) -> axis.lift(u, v, onPlane, normal).get(axis.index) / store.cell();
+    if (store.sizeOf(column.at(bottom - 1)) > 0) {
+      part = part.where((u, v) -> bottom - level.applyAsDouble(u, v));
+    }
+    if (store.sizeOf(column.at(top + 1)) > 0) {
+      part = part.where((u, v) -> level.applyAsDouble(u, v) - (top + 1));
+    }
+    return part;
+  }
+
+  /** Returns the share of a square that chance or the spacing of scan lines may leave empty. */
+  private static double gapByChance(double points) {
+    return Math.max(GAP_BETWEEN_LINES, GAP_IN_POINTS / points);
+  }
+}

@@ -1,0 +1,82 @@
+package org.congruo.core.deformation.patching;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.congruo.core.numeric.Ranking;
+
+/**
+ * Groups the facets that follow one another in a column, and face along it, into layers: a deck,
+ * its soffit, the underside of the slab beside that.
+ */
+final class Layers {
+  /** Facets side by side are one layer up to this step, in cells. */
+  private static final double HIGHEST_STEP = 0.25;
+
+  /** Even heavy tails put a smaller share of a surface's points beyond its band. */
+  private static final double TAIL_SHARE = 0.05;
+
+  /** Most of these lie within so many times its thickness. */
+  private static final double TAIL_REACH = 8;
+
+  private Layers() {}
+
+  /** Clutter joins a smooth layer, but never ties two of them together. */
+  static List<List<Facet>> of(List<Facet> run, double cell) {
+    if (run.size() == 1) {
+      return List.of(run);
+    }
+    int[] layers = Ranking.range(0, run.size());
+    boolean[] smooth = new boolean[run.size()];
+    IntStream.range(0, run.size()).forEach(i -> smooth[i] = run.get(i).isSmooth());
+    for (boolean planes : new boolean[] {true, false}) {
+      for (int i = 0; i < run.size(); i++) {
+        for (int j = 0; j < i; j++) {
+          int kept = layers[j];
+          int joined = layers[i];
+          if (kept != joined
+              && (planes
+                  ? run.get(i).isSmooth() && run.get(j).isSmooth()
+                  : !smooth[kept] || !smooth[joined])
+              && areOneSurface(run.get(i), run.get(j), cell)) {
+            smooth[kept] |= smooth[joined];
+            Arrays.setAll(layers, k -> layers[k] == joined ? kept : layers[k]);
+          }
+        }
+      }
+    }
+    Map<Integer, List<Facet>> groups = new LinkedHashMap<>();
+    for (int i = 0; i < run.size(); i++) {
+      groups.computeIfAbsent(layers[i], layer -> new ArrayList<>()).add(run.get(i));
+    }
+    return List.copyOf(groups.values());
+  }
+
+  private static boolean areOneSurface(Facet first, Facet second, double cell) {
+    int axis = first.axis().index;
+    if (Math.abs(first.voxel().get(axis) - second.voxel().get(axis)) > 1) {
+      return false;
+    }
+    Facet large = first.size() >= second.size() ? first : second;
+    Facet small = first.size() >= second.size() ? second : first;
+    double step = Math.abs(large.heightOf(small.centroid()));
+    double bands = (large.band().length() + small.band().length()) / 2;
+    if (!large.isSmooth() || !small.isSmooth()) {
+      return step < bands + HIGHEST_STEP * cell;
+    }
+    if (large.view() * small.view() * large.normal().dot(small.normal()) < 0) {
+      return false;
+    }
+    if (step < bands
+        || (small.size() < TAIL_SHARE * large.size()
+            && step < TAIL_REACH * large.plane().thickness())) {
+      return true;
+    }
+    return !large.covers(small.centroid())
+        && !small.covers(large.centroid())
+        && Math.min(step, Math.abs(small.heightOf(large.centroid()))) < HIGHEST_STEP * cell;
+  }
+}

@@ -1,0 +1,111 @@
+package org.congruo.core.deformation.patching;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.surface.PrincipalAxes;
+import org.congruo.core.surface.RobustSurface;
+import org.congruo.core.voxel.Axis;
+import org.congruo.core.voxel.VoxelPoints;
+
+/**
+ * Divides the points of one voxel into facets by sequential RANSAC: the best-supported surface is
+ * taken out, then the next, until only clutter is left.
+ */
+final class PlaneSegmentation {
+  private static final int MOST_PLANES = 4;
+
+  /** A plane with few points must hold this share of the voxel. */
+  private static final double MOST_OF_THE_POINTS = 0.7;
+
+  private static final int SIGHTED_POINTS = 8;
+
+  private final VoxelPoints voxel;
+  private final PointCloud cloud;
+  private final RobustSurface fitter;
+
+  private PlaneSegmentation(VoxelPoints voxel) {
+    this.voxel = voxel;
+    cloud = voxel.cloud();
+    fitter = ColumnSurface.fitter(voxel);
+  }
+
+  /**
+   * Returns the planes in the order in which they were taken out, and then any rest. A plane is
+   * smooth if its points alone fix its normal, and else rough. The rest is shapeless.
+   */
+  static List<Facet> of(VoxelPoints voxel) {
+    return new PlaneSegmentation(voxel).facets();
+  }
+
+  private List<Facet> facets() {
+    List<Facet> facets = new ArrayList<>();
+    int[] rest = Ranking.range(0, cloud.size());
+    double least = Math.min(Prism.CONVINCING_POINTS, MOST_OF_THE_POINTS * rest.length);
+    while (facets.size() < MOST_PLANES
+        && rest.length >= Math.max(least, ColumnSurface.LEAST_POINTS)) {
+      int[] sample = ColumnSurface.sample(rest);
+      ColumnSurface surface = ColumnSurface.of(voxel, fitter.find(sample, sample));
+      if (surface.flaw() != null || surface.points().length < least) {
+        break;
+      }
+      Span band = bandOf(surface.plane(), surface.points());
+      int[] beyond =
+          surface.points().length == sample.length
+              ? new int[0]
+              : outside(surface.plane(), band, rest);
+      boolean certain =
+          surface.points().length >= Prism.CONVINCING_POINTS
+              ? !ScanCone.isCone(voxel.epoch(), surface.points(), surface.plane())
+              : surface.fixesItsNormal(voxel);
+      facets.add(
+          facet(
+              surface.plane(),
+              surface.points(),
+              rest.length - beyond.length,
+              certain ? Prism.Kind.SMOOTH : Prism.Kind.ROUGH));
+      rest = beyond;
+      least = Prism.CONVINCING_POINTS;
+    }
+    if (rest.length > 0) {
+      int[] sample = ColumnSurface.sample(rest);
+      facets.add(facet(PrincipalAxes.of(cloud, sample), sample, rest.length, Prism.Kind.SHAPELESS));
+    }
+    return facets;
+  }
+
+  private Facet facet(PrincipalAxes plane, int[] sample, int size, Prism.Kind kind) {
+    return new Facet(
+        voxel.runs().get(0).voxel(),
+        plane,
+        plane.normal(),
+        bandOf(plane, sample),
+        size,
+        kind,
+        Axis.leadingIn(plane.normal()),
+        sightOf(sample));
+  }
+
+  private Span bandOf(PrincipalAxes plane, int[] sample) {
+    return ColumnSurface.band(
+        Span.of(cloud.along(plane.normal(), plane.centroid(), sample)), voxel.epoch());
+  }
+
+  private int[] outside(PrincipalAxes plane, Span band, int[] points) {
+    return band.outside(points, cloud.along(plane.normal(), plane.centroid(), points));
+  }
+
+  private Vector3 sightOf(int[] sample) {
+    Vector3 sight = Vector3.ZERO;
+    int count = voxel.epoch().knowsStation() ? Math.min(SIGHTED_POINTS, sample.length) : 0;
+    for (int i = 0; i < count; i++) {
+      int point = sample[(2 * i + 1) * sample.length / (2 * count)];
+      Vector3 beam = voxel.epoch().stationOf(point).minus(cloud.point(point));
+      sight = sight.plus(beam.times(1 / (count * Math.max(beam.length(), Double.MIN_NORMAL))));
+    }
+    return sight;
+  }
+}

@@ -1,0 +1,60 @@
+package org.congruo.core.surface;
+
+import org.congruo.core.cloud.Span;
+
+/** A rectangle in a patch, divided into squares. Places beyond it are in the nearest. */
+public record PatchGrid(Span u, Span v, int columns, int rows) {
+
+  /** Returns the grid whose squares come nearest to a side. */
+  public static PatchGrid of(Span u, Span v, double side) {
+    return new PatchGrid(
+        u,
+        v,
+        (int) Math.max(1, Math.round(u.length() / side)),
+        (int) Math.max(1, Math.round(v.length() / side)));
+  }
+
+  public int count() {
+    return columns * rows;
+  }
+
+  /** Returns the side of a square of the same area as its own. */
+  public double side() {
+    return Math.sqrt(u.length() * v.length() / count());
+  }
+
+  /** Returns the square of each place. */
+  public int[] squaresOf(double[] us, double[] vs) {
+    double fromU = u.from();
+    double fromV = v.from();
+    double perU = columns / u.length();
+    double perV = rows / v.length();
+    int[] squares = new int[us.length];
+    for (int i = 0; i < squares.length; i++) {
+      squares[i] =
+          rows * Math.max(0, Math.min(columns - 1, (int) ((us[i] - fromU) * perU)))
+              + Math.max(0, Math.min(rows - 1, (int) ((vs[i] - fromV) * perV)));
+    }
+    return squares;
+  }
+
+  /** Returns how many of some places lie in each square. */
+  public int[] tally(double[] us, double[] vs) {
+    int[] counts = new int[count()];
+    for (int square : squaresOf(us, vs)) {
+      counts[square]++;
+    }
+    return counts;
+  }
+
+  /** Returns a square and those that touch it; some twice, at the rim. */
+  public int[] around(int square) {
+    int[] near = new int[9];
+    for (int i = 0; i < near.length; i++) {
+      near[i] =
+          rows * Math.max(0, Math.min(columns - 1, square / rows + i / 3 - 1))
+              + Math.max(0, Math.min(rows - 1, square % rows + i % 3 - 1));
+    }
+    return near;
+  }
+}
