@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -19,43 +20,95 @@ import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Region;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.testkit.ResultTables;
 import org.congruo.testkit.TiledSurvey;
 import org.congruo.testkit.Tools;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PartsTest {
-  /** Its one pit lies where four parts meet. */
+  /** Its one pit lies where four blocks meet. */
   private static final TiledSurvey SMALL = new TiledSurvey(32, 25, 0);
+
+  private static final String BLOCK_SIZE = "congruo.blockSize";
 
   @TempDir Path folder;
 
-  @Test
-  void partsGiveThePatchesOfTheWholeAndJoinARegionAcrossTheirBorders() throws Exception {
-    write(SMALL);
-    JsonNode summary = Run.json(compare("parts", "--part-size", 500));
-    JsonNode plain = Run.json(compare("whole"));
-    StoredResult parts = StoredResult.open(folder.resolve("parts"));
-    Map<Vector3, PatchResult> whole =
-        StoredResult.open(folder.resolve("whole")).layer().rows().stream()
-            .collect(Collectors.toMap(row -> row.patch().centre(), row -> row));
+  @AfterEach
+  void blocksOfTheUsualSize() {
+    System.clearProperty(BLOCK_SIZE);
+  }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void partsHoldTheVeryRowsAndRegionsOfTheWhole(boolean inBlocks) throws Exception {
+    write(SMALL);
+    if (inBlocks) {
+      System.setProperty(BLOCK_SIZE, "400");
+    }
+    JsonNode summary =
+        Run.json(compare("parts", "--part-size", 500, "--stable", "auto", "--threads", 1));
+    JsonNode plain = Run.json(compare("whole", "--stable", "auto"));
+
+    StoredResult parts = StoredResult.open(folder.resolve("parts"));
+    StoredResult whole = StoredResult.open(folder.resolve("whole"));
     assertThat(summary.at("/parts/count").asInt()).isGreaterThan(2);
+    assertThat(plain.has("parts")).isFalse();
     assertThat(parts.layer().rows())
+        .hasSize(32 * 32)
+        .containsExactlyInAnyOrderElementsOf(whole.layer().rows());
+    assertThat(ResultTables.regions(folder.resolve("parts")))
+        .isEqualTo(ResultTables.regions(folder.resolve("whole")));
+    assertThat(parts.campaign().regions())
+        .singleElement()
+        .satisfies(
+            pit -> {
+              assertThat(pit.faces().stream().mapToDouble(Face::area).sum())
+                  .isCloseTo(pit.area(), withinPercentage(5));
+              assertThat(pit.volume().value())
+                  .isCloseTo(-TiledSurvey.PIT_VOLUME, withinPercentage(3));
+            });
+    for (String node : List.of("/answer", "/epochs", "/settings", "/inputs")) {
+      assertThat(summary.at(node)).isEqualTo(plain.at(node));
+    }
+    assertGdalReadsThePartsAsOne(folder.resolve("parts"));
+    Run.of(compare("whole", "--part-size", 500))
+        .assertRefused("written whole, and this one is in parts");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void blocksGiveTheDistancesAndVerdictsOfOneAndJoinARegionAcrossTheirBorders(boolean tiled)
+      throws IOException {
+    SMALL.write(folder.resolve("a"), 0, tiled ? 2 : 1);
+    SMALL.write(folder.resolve("b"), 1, 3);
+    Run.json(compare("one"));
+    System.setProperty(BLOCK_SIZE, "400");
+    JsonNode summary = Run.json(compare("many"));
+
+    Map<Vector3, PatchResult> one =
+        StoredResult.open(folder.resolve("one")).layer().rows().stream()
+            .collect(Collectors.toMap(row -> row.patch().centre(), row -> row));
+    StoredResult many = StoredResult.open(folder.resolve("many"));
+    assertThat(summary.at("/warnings").toString()).contains("blocks, each under its own noise");
+    assertThat(many.layer().rows())
         .hasSize(32 * 32)
         .allSatisfy(
             row -> {
-              assertThat(row.verdict()).isEqualTo(whole.get(row.patch().centre()).verdict());
+              assertThat(row.verdict()).isEqualTo(one.get(row.patch().centre()).verdict());
               assertThat(row.distance())
-                  .isCloseTo(whole.get(row.patch().centre()).distance(), within(1e-9));
+                  .isCloseTo(one.get(row.patch().centre()).distance(), within(1e-9));
             });
-    assertThat(parts.campaign().regions())
+    assertThat(many.campaign().regions())
         .singleElement()
         .satisfies(
             pit -> {
@@ -63,15 +116,52 @@ class PartsTest {
               assertThat(pit.volume().value())
                   .isCloseTo(-TiledSurvey.PIT_VOLUME, withinPercentage(3));
             });
-    for (String node : List.of("", "/epochs/0", "/settings", "/inputs/0")) {
-      assertThat(summary.at(node).fieldNames())
-          .toIterable()
-          .containsAll(plain.at(node)::fieldNames);
-    }
-    assertThat(summary.at("/inputs")).isEqualTo(plain.at("/inputs"));
-    assertGdalReadsThePartsAsOne(folder.resolve("parts"));
-    Run.of(compare("whole", "--part-size", 500))
-        .assertRefused("written whole, and this one is in parts");
+  }
+
+  @Test
+  void blocksAndPartsTakeSeveralEpochsAndTheWhiteNoiseMap() throws Exception {
+    write(SMALL);
+    Path third = SMALL.write(folder.resolve("c"), 1, 1);
+    System.setProperty(BLOCK_SIZE, "400");
+    JsonNode summary =
+        Run.json(
+            compare("parts", third, "--part-size", 500, "--white-noise-map", "--tolerance", 0.1));
+    JsonNode plain = Run.json(compare("whole", third, "--white-noise-map", "--tolerance", 0.1));
+
+    StoredResult parts = StoredResult.open(folder.resolve("parts"));
+    StoredResult whole = StoredResult.open(folder.resolve("whole"));
+    assertThat(summary.at("/epochs")).hasSize(2).isEqualTo(plain.at("/epochs"));
+    assertThat(parts.layer().rowsOf(2))
+        .hasSize(32 * 32)
+        .containsExactlyInAnyOrderElementsOf(whole.layer().rowsOf(2));
+    assertThat(parts.campaign().regions()).extracting(Region::epoch).containsExactly(1, 2);
+    assertThat(parts.campaign().series())
+        .containsExactlyInAnyOrderElementsOf(whole.campaign().series());
+    assertThat(folder.resolve("parts/white-noise-map.png")).exists();
+    assertThat(Tools.run("gdalinfo", folder.resolve("parts/deformation.vrt").toString()))
+        .contains("verdict_2");
+  }
+
+  @Test
+  void blocksTakeDrawnPatchesAcrossTheirBordersAndLeaveGroundOut() throws IOException {
+    write(SMALL);
+    Path drawn = square("drawn", 2, 2, 28, 6);
+    Path pit = square("pit", 10, 10, 22, 22);
+    Run.json(compare("one", "--patches", drawn));
+    System.setProperty(BLOCK_SIZE, "400");
+    Run.json(compare("many", "--patches", drawn));
+    JsonNode without = Run.json(compare("without", "--exclude", pit));
+
+    PatchResult one = StoredResult.open(folder.resolve("one")).layer().rows().get(0);
+    assertThat(StoredResult.open(folder.resolve("many")).layer().rows())
+        .singleElement()
+        .satisfies(
+            row -> {
+              assertThat(row.referencePoints()).isEqualTo(one.referencePoints());
+              assertThat(row.distance()).isCloseTo(one.distance(), within(1e-6));
+            });
+    assertThat(without.at("/patches").asInt()).isEqualTo(32 * 32 - 12 * 12);
+    assertThat(without.at("/epochs/0/regions").asInt()).isZero();
   }
 
   @Test
@@ -79,7 +169,7 @@ class PartsTest {
     write(SMALL);
     Path tile = folder.resolve("b/tile-1-2.las");
     Files.write(tile, Arrays.copyOf(Files.readAllBytes(tile), 5000));
-
+    System.setProperty(BLOCK_SIZE, "400");
     Run.of(compare("out", "--part-size", 500)).assertRefused(tile.toString(), "cut off");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a", "b");
   }
@@ -90,15 +180,14 @@ class PartsTest {
 
     Run.of(compare("out", "--spark", "local")).assertRefused("Spark module", "spark-submit");
     Run.of(compare("out", "--part-size", 5)).assertRefused("--part-size", "500");
-    Run.of(compare("out", "--part-size", 500, "--white-noise-map"))
-        .assertRefused("--white-noise-map");
     Run.of("compare", "hdfs://host/a", folder.resolve("b"), "--out", folder.resolve("out"))
         .assertRefused("hdfs://host/a", "--spark");
   }
 
   @Test
   @Tag("long")
-  void alignmentAndFalseAlarmsHoldInParts() throws IOException {
+  void alignmentAndFalseAlarmsHoldInBlocks() throws IOException {
+    System.setProperty(BLOCK_SIZE, "2000");
     TiledSurvey survey = new TiledSurvey(100, 30, 0.2);
     write(survey);
     JsonNode epoch =
@@ -145,7 +234,7 @@ class PartsTest {
 
   @Test
   @Tag("long")
-  void partsThatTheLaterEpochMissesAreUntestableAndEmptyTilesArePassedOver() throws IOException {
+  void blocksThatTheLaterEpochMissesAreUntestableAndEmptyTilesArePassedOver() throws IOException {
     write(new TiledSurvey(48, 25, 0));
     for (String tile : List.of("0-1", "0-2", "1-1", "1-2", "2-1", "2-2")) {
       Files.delete(folder.resolve("b/tile-" + tile + ".las"));
@@ -153,8 +242,9 @@ class PartsTest {
     Files.copy(
         new TiledSurvey(1, 0, 0).write(folder.resolve("empty"), 0, 1).resolve("tile-0-0.las"),
         folder.resolve("a/0.las"));
-    JsonNode parts = Run.json(compare("parts", "--part-size", 500));
     JsonNode whole = Run.json(compare("whole"));
+    System.setProperty(BLOCK_SIZE, "500");
+    JsonNode parts = Run.json(compare("parts"));
 
     assertThat(parts.at("/patches").asInt()).isEqualTo(48 * 48);
     assertThat(parts.at("/tested").asInt())
@@ -183,10 +273,12 @@ class PartsTest {
   @ParameterizedTest
   @Tag("long")
   @CsvSource({"1500, 8", "1500, 14.2", "4000, 14.2"})
-  void cliffThatRetreatsAcrossBordersCountsOnce(int partSize, double retreat) throws IOException {
+  void cliffThatRetreatsAcrossBordersCountsOnce(String blockSize, double retreat)
+      throws IOException {
+    System.setProperty(BLOCK_SIZE, blockSize);
     cliff("a", 31.9, 1);
     cliff("b", 31.9 - retreat, 2);
-    JsonNode summary = Run.json(compare("out", "--part-size", partSize, "--max-distance", 30));
+    JsonNode summary = Run.json(compare("out", "--max-distance", 30));
 
     assertThat(summary.at("/epochs/0/volumes/loss/value").asDouble())
         .isCloseTo(64 * 20 * retreat, withinPercentage(2));
@@ -241,6 +333,22 @@ class PartsTest {
                 "500002",
                 "5800002"))
         .contains("Feature Count: 1\n", "deformation-parts/00001/deformation.gpkg");
+  }
+
+  private Path square(String name, double west, double south, double east, double north)
+      throws IOException {
+    return Files.writeString(
+        folder.resolve(name + ".geojson"),
+        String.format(
+            Locale.ROOT,
+            """
+        {"type": "Polygon", "crs": {"type": "name", "properties": {"name": "EPSG:25832"}},
+         "coordinates": [[[%1$f, %2$f], [%3$f, %2$f], [%3$f, %4$f], [%1$f, %4$f], [%1$f, %2$f]]]}
+        """,
+            TiledSurvey.EAST + west,
+            TiledSurvey.NORTH + south,
+            TiledSurvey.EAST + east,
+            TiledSurvey.NORTH + north));
   }
 
   private void write(TiledSurvey survey) throws IOException {

@@ -1,6 +1,5 @@
 package org.congruo.spark;
 
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,11 +10,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.cli.Main;
 import org.congruo.testkit.ResultTables;
 import org.congruo.testkit.TiledSurvey;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +27,14 @@ class LocalClusterIT {
   /** Only ends a run that would never end; nothing is timed. */
   private static final int MOST_MINUTES = 8;
 
+  private static final String BLOCK_SIZE = "congruo.blockSize";
+
   @TempDir static Path folder;
+
+  @AfterEach
+  void blocksOfTheUsualSize() {
+    System.clearProperty(BLOCK_SIZE);
+  }
 
   @BeforeAll
   static void survey() throws IOException {
@@ -37,6 +46,7 @@ class LocalClusterIT {
 
   @Test
   void partsOnAHadoopFileSystemEqualThoseOfOneProcess() throws Exception {
+    System.setProperty(BLOCK_SIZE, "2000");
     Process run =
         start(
             "remote",
@@ -54,6 +64,7 @@ class LocalClusterIT {
 
   @Test
   void soDoAlignedPartsWhenAnExecutorIsKilledMidway() throws Exception {
+    System.setProperty(BLOCK_SIZE, "2000");
     Process run =
         start(
             "killed", "a", "lifted", "--part-size", "2000", "--stable", "auto", "--out", "killed");
@@ -102,7 +113,8 @@ class LocalClusterIT {
     Random random = new Random(1);
     for (String name : List.of("before", "after")) {
       StringBuilder grid =
-          new StringBuilder("ncols 80\nnrows 80\nxllcorner 500000\nyllcorner 5800000\ncellsize 0.2\n");
+          new StringBuilder(
+              "ncols 80\nnrows 80\nxllcorner 500000\nyllcorner 5800000\ncellsize 0.2\n");
       random.doubles(80 * 80, 100, 100.01).forEach(z -> grid.append((float) z).append('\n'));
       Files.writeString(folder.resolve(name + ".asc"), grid);
       Files.writeString(folder.resolve(name + ".prj"), "EPSG:25832");
@@ -183,7 +195,11 @@ class LocalClusterIT {
         .environment()
         .put(
             "JAVA_OPTS",
-            "-Xmx1g -Dspark.hadoop.fs.viewfs.mounttable.survey.link./data=" + folder.toUri());
+            Stream.ofNullable(System.getProperty(BLOCK_SIZE))
+                    .map(size -> "-D" + BLOCK_SIZE + "=" + size + " ")
+                    .collect(Collectors.joining())
+                + "-Xmx1g -Dspark.hadoop.fs.viewfs.mounttable.survey.link./data="
+                + folder.toUri());
     return builder.start();
   }
 

@@ -152,7 +152,7 @@ public record AlignmentSummary(
                   "all " + Numbers.count(candidates) + " tested patches, as declared" + alarms;
               case POLYGONS ->
                   Numbers.count(candidates)
-                      + " patches in the polygons, of which "
+                      + " patches on the ground that the polygons mark as stable, of which "
                       + Numbers.count(used)
                       + " were used for the alignment"
                       + alarms;

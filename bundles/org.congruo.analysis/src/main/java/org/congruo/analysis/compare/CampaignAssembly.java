@@ -5,30 +5,31 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.Version;
 import org.congruo.analysis.internal.epochs.Inputs;
+import org.congruo.analysis.internal.pipeline.Intake;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
-import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.campaign.Velocities;
+import org.congruo.core.deformation.comparison.BinnedPValues;
 import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.file.FileFamilies;
@@ -43,10 +44,14 @@ import org.jspecify.annotations.Nullable;
  * Joins the reports of all later epochs into one result.
  *
  * @param copyOf gives the file that was read for one that the settings name
+ * @param parts of a result in parts, whose layer is an overview
  */
 record CampaignAssembly(
-    CompareSettings settings, UnaryOperator<Path> copyOf, List<EpochReport> reports) {
-  static final String ONLY_THE_AREA =
+    CompareSettings settings,
+    UnaryOperator<Path> copyOf,
+    List<EpochReport> reports,
+    Optional<PartFiles> parts) {
+  private static final String ONLY_THE_AREA =
       "The scene here is the area of interest. Nothing outside it was compared.";
 
   private static final double SECONDS_PER_YEAR = 365.25 * 86_400;
@@ -66,7 +71,7 @@ record CampaignAssembly(
           .volumes()
           .regions()
           .forEach(region -> regions.add(region.numbered(epoch, region.number())));
-      visits.add(new Velocities.Visit(times.get(epoch), own, report.referenceShares()));
+      visits.add(new Velocities.Visit(times.get(epoch), own, report.overview().referenceShares()));
       warnings.addAll(report.warnings());
       if (Inputs.haveSameContent(settings.epochs().get(epoch), settings.epochs().get(0))) {
         warnings.add(Notice.serious(names.get(epoch) + ": it is the same file as the reference."));
@@ -85,7 +90,7 @@ record CampaignAssembly(
             settings.out().toAbsolutePath().normalize(),
             new DeformationLayer(
                 names,
-                reports.get(0).cell(),
+                reports.get(0).cell() * parts.map(files -> files.pipeline().step()).orElse(1),
                 settings.rule(),
                 rows,
                 settings.ground().stable() != null && !settings.ground().hasTargets(),
@@ -100,7 +105,7 @@ record CampaignAssembly(
                 times,
                 dated,
                 regions,
-                visits.size() > 1 ? Velocities.of(visits, settings.rule()) : List.of()),
+                visits.size() > 1 ? Velocities.of(visits, settings.rule(), trends()) : List.of()),
             Notices.of(warnings));
     return new CompareResult(stored, summary(stored), computed);
   }
@@ -122,32 +127,39 @@ record CampaignAssembly(
     List<String> answers = new ArrayList<>();
     for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
       figures.add(figures(epoch, stored.campaign().regionsOf(epoch)));
-      PlainAnswer answer = new PlainAnswer(layer, epoch);
+      PlainAnswer answer = new PlainAnswer(layer, epoch, reports.get(epoch - 1).totals());
       answers.add(answer.followedBy(figures.get(epoch - 1).afterDetails(campaign)));
     }
     CompareSummary.SeriesFigures series = null;
     if (!stored.campaign().series().isEmpty()) {
-      answers.add(campaign.velocityAnswer());
+      answers.add(
+          campaign.velocityAnswer()
+              + (layer.cell() > reports.get(0).cell()
+                  ? " That counts the patches of the overview."
+                  : ""));
       Tally tally = Tally.of(stored.campaign().velocities(layer).rows());
       series =
           new CompareSummary.SeriesFigures(
               stored.campaign().timeUnit(),
               stored.campaign().times(),
-              tally.tested(),
-              tally.significant());
+              trends().tests() > 0 ? count(trends().tests()) : tally.tested(),
+              trends().tests() > 0
+                  ? count(trends().significant(settings.rule()))
+                  : tally.significant());
     }
     if (settings.ground().area() != null) {
       answers.add(ONLY_THE_AREA);
     }
-    Tally all = Tally.of(layer.rows());
+    PatchTotals all =
+        reports.stream().map(EpochReport::totals).reduce(PatchTotals.NONE, PatchTotals::plus);
     SpatialReference crs = stored.crs();
     return new CompareSummary(
         CompareSummary.FORMAT,
         Version.current(),
         String.join("\n", answers),
-        all.patches(),
-        all.tested(),
-        all.significant(),
+        count(all.patches()),
+        count(all.tested()),
+        count(all.significant()),
         stored.warnings(),
         crs == null ? null : crs.identifier(),
         figures,
@@ -155,58 +167,69 @@ record CampaignAssembly(
         choices(settings, reports.get(0).cell(), reports.get(0).maxDistance(), copyOf),
         inputs(),
         crs == null ? null : crs.heightSystem(),
-        Inputs.others(settings.epochs(), settings.out()));
+        Inputs.others(settings.epochs(), settings.out()),
+        parts.map(PartFiles::summary).orElse(null));
   }
 
   private CompareSummary.EpochFigures figures(int epoch, List<Region> regions) {
     EpochReport report = reports.get(epoch - 1);
-    Tally tally = Tally.of(report.rows());
+    PatchTotals totals = report.totals();
+    Tally typical = Tally.of(report.rows());
     return new CompareSummary.EpochFigures(
         epoch,
         settings.epochs().get(epoch).name(),
-        tally.patches(),
-        tally.tested(),
-        tally.significant(),
-        report.whiteSignificant(),
-        tally.verdicts(),
-        tally.reasons(),
-        tally.medianDistance(),
-        tally.medianLod(),
-        tally.medianDetectable(),
+        count(totals.patches()),
+        count(totals.tested()),
+        count(totals.significant()),
+        count(report.whiteSignificant()),
+        counts(totals.verdicts()),
+        counts(totals.reasons()),
+        typical.medianDistance(),
+        typical.medianLod(),
+        typical.medianDetectable(),
         regions.size(),
         report.noise(),
         report.inflation(),
         report.alignment(),
-        Tally.answeredShare(report.rows()),
-        methods(report.rows()),
+        totals.answered(),
+        counts(totals.methods()),
         report.sides().keyword(),
         report.volumes().totals(),
-        conformity(report.rows()));
+        conformity(report));
   }
 
-  private CompareSummary.@Nullable Tolerance conformity(List<PatchResult> rows) {
+  /** A report from the cache holds all its rows, and may have had another tolerance. */
+  private CompareSummary.@Nullable Tolerance conformity(EpochReport report) {
     Double limit = settings.tolerance();
     return limit == null
         ? null
-        : CompareSummary.Tolerance.of(limit, PatchTotals.conformity(rows, limit));
+        : CompareSummary.Tolerance.of(
+            limit,
+            parts.isPresent() ? report.conformity() : PatchTotals.conformity(report.rows(), limit));
   }
 
-  private static Map<DistanceMethod, Integer> methods(List<PatchResult> rows) {
-    Map<DistanceMethod, Integer> counts = new EnumMap<>(DistanceMethod.class);
-    rows.stream()
-        .flatMap(row -> Stream.ofNullable(row.measurement()))
-        .forEach(numbers -> counts.merge(numbers.method(), 1, Integer::sum));
+  private BinnedPValues trends() {
+    return parts.map(PartFiles::trends).orElse(BinnedPValues.NONE);
+  }
+
+  private static int count(long patches) {
+    return (int) Math.min(Integer.MAX_VALUE, patches);
+  }
+
+  private static <K extends Enum<K>> Map<K, Integer> counts(Map<K, Long> patches) {
+    Map<K, Integer> counts = new TreeMap<>();
+    patches.forEach((key, count) -> counts.put(key, count(count)));
     return counts;
   }
 
   private List<CompareSummary.Input> inputs() {
     List<CompareSummary.Input> inputs = new ArrayList<>();
     for (int epoch = 0; epoch < settings.epochs().size(); epoch++) {
-      Iterator<EpochReport.Content> contents =
+      Iterator<Intake.Content> contents =
           (epoch == 0 ? reports.get(0).referenceFiles() : reports.get(epoch - 1).files())
               .iterator();
       for (Path file : settings.epochs().get(epoch).files()) {
-        EpochReport.Content content = contents.next();
+        Intake.Content content = contents.next();
         inputs.add(
             new CompareSummary.Input(
                 epoch,
@@ -236,7 +259,7 @@ record CampaignAssembly(
         .distinct();
   }
 
-  static CompareSummary.Choices choices(
+  private static CompareSummary.Choices choices(
       CompareSettings settings, double cell, double maxDistance, UnaryOperator<Path> copyOf) {
     List<String> fromData = new ArrayList<>();
     if (settings.cell() == null) {
@@ -282,6 +305,8 @@ record CampaignAssembly(
             .map(
                 file ->
                     new CompareSummary.Matrix(file, FrameMatrix.read(copyOf.apply(file)).rows()))
-            .toList());
+            .toList(),
+        ground.exclude(),
+        ground.stableOutside());
   }
 }

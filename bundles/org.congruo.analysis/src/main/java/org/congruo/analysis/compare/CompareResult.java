@@ -2,6 +2,7 @@ package org.congruo.analysis.compare;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.congruo.core.Fact;
 
 /**
@@ -18,6 +19,7 @@ public record CompareResult(StoredResult stored, CompareSummary summary, List<St
   /** Returns the settings, and what the last epoch's test rests on. */
   public List<Fact> facts() {
     List<Fact> facts = new ArrayList<>(summary.settings().facts());
+    Stream.ofNullable(summary.parts()).forEach(parts -> facts.add(parts.fact()));
     CompareSummary.EpochFigures last = summary.epochs().get(summary.epochs().size() - 1);
     if (summary.epochs().size() > 1) {
       facts.add(

@@ -147,12 +147,7 @@ public record CompareSettings(
 
   /** Returns the files that the options name for the ground, the axis and the matrices. */
   List<Path> shapeFiles() {
-    return Stream.of(
-            ground.stableFile().stream(),
-            Stream.ofNullable(ground.patches()),
-            Stream.ofNullable(ground.area()),
-            axisFile().stream(),
-            matrices.stream())
+    return Stream.of(ground.named().stream(), axisFile().stream(), matrices.stream())
         .flatMap(Function.identity())
         .toList();
   }
@@ -203,6 +198,7 @@ public record CompareSettings(
             .map(epoch -> new EpochFiles(epoch.name(), epoch.files().stream().map(name).toList()))
             .toList(),
         out,
+        null,
         name);
   }
 
@@ -210,7 +206,11 @@ public record CompareSettings(
    * Returns these settings for other clouds and another folder, with each side file in another
    * place.
    */
-  CompareSettings with(List<EpochFiles> clouds, Path folder, UnaryOperator<Path> place) {
+  CompareSettings with(
+      List<EpochFiles> clouds,
+      Path folder,
+      @Nullable Path scratchFolder,
+      UnaryOperator<Path> place) {
     return new CompareSettings(
         clouds,
         dates,
@@ -227,11 +227,13 @@ public record CompareSettings(
             ground.targetRadius(),
             placed(ground.patches(), place),
             placed(ground.area(), place),
-            ground.dome()),
+            ground.dome(),
+            placed(ground.exclude(), place),
+            ground.stableOutside()),
         noise.withSensor(placed(noise.sensor(), place)),
         whiteNoiseMap,
         threads,
-        null,
+        scratchFolder,
         tolerance,
         axisFile().isPresent() ? placed(axis, place) : axis,
         matrices.stream().map(place).toList());

@@ -21,6 +21,7 @@ import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.work.Numbers;
+import org.congruo.io.file.Json;
 import org.congruo.render.report.CampaignReport;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param inputs the files of the reference epoch, then those of the later ones
  * @param heightSystem that of the reference epoch, if it names one
  * @param otherInputs every other file that was read
+ * @param parts null unless the result is written in parts
  */
 public record CompareSummary(
     int format,
@@ -47,11 +49,13 @@ public record CompareSummary(
     Choices settings,
     List<Input> inputs,
     @Nullable String heightSystem,
-    List<OtherInput> otherInputs) {
+    List<OtherInput> otherInputs,
+    @Json.OnlyIfSet @Nullable Parts parts) {
+
   /** The version of the format that is written. All earlier ones stay readable. */
   public static final int FORMAT = 1;
 
-  /** Makes a summary that lists no other inputs. */
+  /** Makes the summary of single files, which lists no other inputs. */
   public CompareSummary(
       int format,
       String version,
@@ -80,7 +84,8 @@ public record CompareSummary(
         settings,
         inputs,
         heightSystem,
-        List.of());
+        List.of(),
+        null);
   }
 
   /** Makes a summary whose heights are not named. */
@@ -234,6 +239,25 @@ public record CompareSummary(
     }
   }
 
+  /**
+   * How a result was cut. The medians of its epochs are those of the overview.
+   *
+   * @param size the patches that a part holds at most
+   * @param index the name of the GeoPackage that lists the parts
+   * @param overviewStep one in so many patches along each side is in the overview
+   */
+  public record Parts(int count, int size, String index, int overviewStep) {
+    Fact fact() {
+      return new Fact(
+          "Parts",
+          Numbers.count(count)
+              + (overviewStep == 1
+                  ? ""
+                  : "; the map and the medians are from one patch in "
+                      + Numbers.count((long) overviewStep * overviewStep)));
+    }
+  }
+
   /** A file other than a cloud. */
   public record Checksum(Path file, String sha256) {}
 
@@ -271,7 +295,62 @@ public record CompareSummary(
       TauMethod tau,
       long seed,
       List<String> chosenFromData,
-      List<Matrix> matrices) {
+      List<Matrix> matrices,
+      @Nullable Path exclude,
+      boolean stableOutside) {
+    /** Makes choices that leave no ground out. */
+    public Choices(
+        double cell,
+        double maxDistance,
+        Set<Integer> classes,
+        @Nullable String crs,
+        List<String> columns,
+        double alpha,
+        Correction correction,
+        TestKind test,
+        double registrationSigma,
+        @Nullable Path stable,
+        @Nullable Double targetRadius,
+        @Nullable Path patches,
+        @Nullable Path area,
+        List<Checksum> groundFiles,
+        List<String> dates,
+        NoiseKind noise,
+        @Nullable Path sensor,
+        @Nullable String sensorSha256,
+        List<List<Vector3>> stations,
+        TauMethod tau,
+        long seed,
+        List<String> chosenFromData,
+        List<Matrix> matrices) {
+      this(
+          cell,
+          maxDistance,
+          classes,
+          crs,
+          columns,
+          alpha,
+          correction,
+          test,
+          registrationSigma,
+          stable,
+          targetRadius,
+          patches,
+          area,
+          groundFiles,
+          dates,
+          noise,
+          sensor,
+          sensorSha256,
+          stations,
+          tau,
+          seed,
+          chosenFromData,
+          matrices,
+          null,
+          false);
+    }
+
     /** Makes the choices for epochs in one frame. */
     public Choices(
         double cell,
@@ -358,6 +437,10 @@ public record CompareSummary(
       Stream.ofNullable(patches).forEach(file -> facts.add(new Fact("Own patches", nameOf(file))));
       Stream.ofNullable(area)
           .forEach(file -> facts.add(new Fact("Area of interest", nameOf(file))));
+      Stream.ofNullable(exclude).forEach(file -> facts.add(new Fact("Left out", nameOf(file))));
+      if (stableOutside && stable != null) {
+        facts.add(new Fact("Stable", "all but the polygons of " + nameOf(stable)));
+      }
       return facts;
     }
 

@@ -1,234 +1,236 @@
 package org.congruo.analysis.compare;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
-import org.congruo.analysis.NoiseSummary;
+import java.util.stream.Stream;
+import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.epochs.MeshEpoch;
 import org.congruo.analysis.internal.epochs.Polygons;
-import org.congruo.analysis.internal.stable.StableGround;
-import org.congruo.analysis.internal.wording.ChangeWording;
+import org.congruo.analysis.internal.pipeline.Findings;
+import org.congruo.analysis.internal.pipeline.Intake;
+import org.congruo.analysis.internal.pipeline.Pipeline;
+import org.congruo.analysis.internal.pipeline.Scene;
+import org.congruo.analysis.internal.pipeline.Survey;
+import org.congruo.analysis.internal.pipeline.TileIntake;
+import org.congruo.analysis.internal.pipeline.Workshop;
 import org.congruo.analysis.internal.wording.NoiseWording;
 import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.EpochForm;
-import org.congruo.core.deformation.alignment.AlignedComparison;
-import org.congruo.core.deformation.alignment.CommonShift;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.alignment.Alignment;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
-import org.congruo.core.deformation.comparison.EpochChanges;
-import org.congruo.core.deformation.comparison.EpochComparison;
-import org.congruo.core.deformation.comparison.EpochOutcome;
-import org.congruo.core.deformation.comparison.PatchTotals;
-import org.congruo.core.deformation.comparison.Realignment;
-import org.congruo.core.deformation.comparison.Scope;
-import org.congruo.core.deformation.region.Sliding;
-import org.congruo.core.deformation.tube.Convergence;
-import org.congruo.core.deformation.tube.Tube;
-import org.congruo.core.deformation.zone.Zone;
-import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.core.store.StoredScan;
-import org.congruo.core.store.VoxelStore;
-import org.congruo.core.work.SharedProgress;
-import org.congruo.core.work.Workers;
+import org.congruo.io.crs.FrameMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** Compares the loaded epochs, one by one, with their reference. */
+/** Sets up the pipeline for some epochs, and reports on the later ones, one by one. */
+@SuppressWarnings("deprecation")
 final class Comparison implements AutoCloseable {
   private static final int LEAST_VERTICES = 500;
 
   private final CompareSettings settings;
-  private final EpochSet set;
-  private final NoiseModel.Request request;
-
+  private final Intake intake;
   private final ComparisonPlan plan;
-  private final StoredScan reference;
-  private final StableGround stable;
-  private final EpochComparison comparison;
+  private final Scene scene;
+  private final boolean inParts;
+  private final Pipeline pipeline;
   private final List<Notice> commonWarnings;
-  private final List<Vector3> axis;
-  private final @Nullable VoxelStore firstLater;
+  private @Nullable List<Vector3> axis;
 
-  Comparison(
-      CompareSettings settings, EpochSet set, double cell, Workers workers, Progress progress) {
+  /**
+   * How the result will be used.
+   *
+   * @param series whether the rows may enter a fit of velocities
+   * @param inParts whether so many rows are written in parts
+   */
+  record Purpose(boolean series, LongPredicate inParts) {}
+
+  private Comparison(
+      CompareSettings settings,
+      Intake intake,
+      double cell,
+      NoiseSettings noise,
+      Purpose purpose,
+      Function<Survey, Scene> sceneOf) {
     this.settings = settings;
-    this.set = set;
-
-    request = NoiseWording.request(settings.noise());
+    this.intake = intake;
     plan = settings.planFor(cell);
-    commonWarnings = new ArrayList<>(set.warningsByEpoch().get(0));
-    Ground ground = settings.ground();
-    reference = referenceOf(set, cell, ground.stable() != null);
-    IntStream.range(0, set.epochs().size()).forEach(this::noteForm);
-    set.epochs().stream()
-        .skip(1)
-        .forEach(
-            epoch ->
-                Overlap.requireNear(Overlap.Extent.of(reference), Overlap.Extent.of(epoch), plan));
-    boolean onTargets = ground.hasTargets();
-    stable =
-        new StableGround(
-            new StableGround.Choice(
-                Ground.ALL.equals(ground.stable()),
-                onTargets ? List.of() : zones(ground.stableFile().orElse(null)),
-                ground.targets().orElse(null),
-                ground.targetRadius(),
-                ground.dome()),
-            request,
-            settings.rule().alpha(),
-            workers);
-    Scope scope = new Scope(zones(ground.area()), zones(ground.patches()), stable::needs);
-    // Sorting takes one thread, so the first later epoch uses another, unless it is to be moved.
-    int together = ground.stable() == null ? 2 : 1;
-    SharedProgress shared = new SharedProgress(progress.part(0, 0.4), together);
-    List<VoxelStore> sorted =
-        workers.map(
-            together,
-            place ->
-                // Targets are sought in the reference's own store.
-                onTargets
-                    ? new VoxelStore(reference, cell, shared.of(place))
-                    : VoxelStore.taking(
-                        place == 0 ? reference : set.epochs().get(place), cell, shared.of(place)),
-            "Sorting",
-            Progress.NONE);
-    firstLater = sorted.size() > 1 ? sorted.get(1) : null;
-    comparison = new EpochComparison(sorted.get(0), plan, scope, workers, progress.part(0.4, 1));
-
-    Require.that(
-        !comparison.shown().isEmpty(),
-        "No patch lies inside "
-            + ground.area()
-            + ". Check the place and the coordinate system of its polygons, or choose a smaller --cell.");
-    axis = Axes.of(settings, set.frame(), comparison.shown(), cell, commonWarnings::add);
+    Intake.Entry reference = intake.epochs().get(0);
+    commonWarnings = new ArrayList<>(reference.warnings());
+    intake.epochs().stream().skip(1).forEach(later -> Overlap.requireNear(reference, later, plan));
+    scene =
+        sceneOf.apply(
+            new Survey(
+                intake.epochs().stream().map(Intake.Entry::name).toList(),
+                plan,
+                noise,
+                NoiseWording.request(noise),
+                settings
+                    .ground()
+                    .read(
+                        intake.frame(), reference.name(), reference.bounds(), commonWarnings::add),
+                settings.tolerance(),
+                settings.whiteNoiseMap(),
+                purpose.series()));
+    inParts = purpose.inParts().test(scene.size() * (settings.epochs().size() - 1));
+    pipeline = new Pipeline(scene, inParts, intake.design());
   }
 
-  /** Compares an epoch, given by its place in the set. */
+  /** Takes over epochs that this machine has read. */
+  static Comparison of(
+      CompareSettings settings,
+      EpochSet set,
+      double cell,
+      Purpose purpose,
+      Workshop shop,
+      Progress progress) {
+    List<StoredScan> epochs = new ArrayList<>(set.epochs());
+    if (set.formOf(0) instanceof EpochForm.Triangles own) {
+      Bounds scans =
+          epochs.stream()
+              .skip(1)
+              .map(later -> later.points().bounds())
+              .reduce(Bounds::union)
+              .orElseThrow();
+      epochs.set(0, MeshEpoch.near(epochs.get(0), own.mesh(), scans, cell));
+    }
+    Intake intake =
+        new Intake(
+            set.frame(),
+            IntStream.range(0, epochs.size())
+                .mapToObj(
+                    place ->
+                        new Intake.Entry(
+                            epochs.get(place).name(),
+                            epochs.get(place).points().bounds(),
+                            set.facts().get(place).stream().map(Intake.Content::of).toList(),
+                            Stream.concat(
+                                    set.warningsByEpoch().get(place).stream(),
+                                    aboutForm(set, place).stream())
+                                .toList()))
+                .toList(),
+            set.formOf(0) instanceof EpochForm.Triangles);
+    return new Comparison(
+        settings,
+        intake,
+        cell,
+        settings.noise(),
+        purpose,
+        survey -> Scene.of(epochs, survey, shop, progress));
+  }
+
+  /** Has all epochs read tile by tile. */
+  static Comparison ofTiles(
+      CompareSettings settings, Purpose purpose, Workshop shop, Progress progress) {
+    TileIntake tiles =
+        new TileIntake(
+            new TileIntake.Input(
+                settings.epochs(),
+                settings.reading(),
+                settings.matrices().stream().map(FrameMatrix::read).toList(),
+                settings.noise(),
+                settings.cell()),
+            shop,
+            progress.part(0, 0.1));
+    Intake intake =
+        tiles.read(
+            Polygons.read(settings.ground().exclude(), tiles.frame(), said -> {}),
+            progress.part(0.1, 1));
+    return new Comparison(
+        settings,
+        intake,
+        tiles.cell(),
+        tiles.noise(),
+        purpose,
+        survey -> Scene.of(tiles.tiles(), survey, shop));
+  }
+
+  /** Returns the pipeline if its blocks are to write the rows. It outlasts the closing. */
+  Optional<Pipeline> inParts() {
+    return Optional.of(pipeline).filter(unused -> inParts);
+  }
+
+  /** Compares an epoch, given by its place among those that were read. */
   EpochReport report(int place, Progress progress) {
-    StoredScan epoch = set.epochs().get(place);
+    Intake.Entry reference = intake.epochs().get(0);
+    Intake.Entry later = intake.epochs().get(place);
+    Findings found = pipeline.compare(place, this::axisOf, progress);
+    List<PatchResult> rows = found.overview().rows();
     List<Notice> warnings = new ArrayList<>(commonWarnings);
-    warnings.addAll(set.warningsByEpoch().get(place));
-    Consumer<Notice> warn = message -> warnings.add(message.about(epoch.name()));
-    EpochOutcome outcome;
-    AlignmentSummary alignment = null;
-    if (settings.ground().stable() == null) {
-      outcome = compareAsItLies(place, warn, progress);
-    } else {
-      AlignedComparison aligned =
-          stable.align(comparison, reference, epoch.unplaced(), warn, progress);
-      outcome = aligned.outcome();
-      alignment =
-          AlignmentSummary.of(aligned.alignment(), settings.ground().basis(), plan.rule().alpha());
-    }
-    epoch.points().close();
-    Overlap.Extent before = Overlap.Extent.of(reference);
-    Overlap.Extent after = Overlap.Extent.of(epoch);
-    Overlap.check(
-        before,
-        after,
-        plan,
-        outcome.rows(),
-        PatchTotals.of(outcome.rows(), plan.cell()),
-        warnings::add);
-    NoiseSummary noise =
-        NoiseWording.describe(settings.noise(), request, outcome.kinds(), warnings::add);
-    if (Sliding.showsIn(outcome.rows())) {
-      warn.accept(ChangeWording.SLIDING);
-    }
-    SideWording.caution(comparison.sides(), comparison.shown(), outcome.volumes())
+    warnings.addAll(later.warnings());
+    warnings.addAll(found.warnings());
+    Overlap.check(reference, later, plan, rows, found.totals(), warnings::add);
+    SideWording.caution(
+            found.sides(), rows.stream().map(PatchResult::patch).toList(), found.volumes())
         .ifPresent(warnings::add);
-    ChangeWording.inflation(outcome.inflation()).ifPresent(warn);
+    Alignment alignment = found.alignment();
     return new EpochReport(
         plan.cell(),
-        Overlap.reach(before, after, plan),
-        set.crs(),
-        outcome.rows(),
-        settings.whiteNoiseMap() ? outcome.whiteRows() : List.of(),
-        outcome.white().significant(),
-        outcome.referenceShares(),
-        outcome.volumes(),
-        comparison.sides(),
-        noise,
-        outcome.inflation(),
-        alignment,
-        contents(0),
-        contents(place),
+        Overlap.reach(reference, later, plan),
+        intake.frame().reference(),
+        found.overview(),
+        found.totals(),
+        found.conformity(),
+        found.whiteSignificant(),
+        found.volumes(),
+        found.sides(),
+        found.noise(),
+        found.inflation(),
+        alignment == null
+            ? null
+            : AlignmentSummary.of(alignment, settings.ground().basis(), plan.rule().alpha()),
+        reference.files(),
+        later.files(),
         warnings,
-        axis,
-        axis.isEmpty()
-            ? List.of()
-            : new Convergence(new Tube(axis), outcome.rows(), outcome.sums()).rings(plan.cell()));
+        found.axis(),
+        found.rings());
   }
 
   @Override
   public void close() {
-    comparison.close();
+    scene.close();
   }
 
-  private static StoredScan referenceOf(EpochSet set, double cell, boolean aligned) {
-    StoredScan first = set.epochs().get(0);
-    if (set.formOf(0) instanceof EpochForm.Triangles own) {
-      return MeshEpoch.near(
-          first,
-          own.mesh(),
-          set.epochs().stream()
-              .skip(1)
-              .map(later -> later.points().bounds())
-              .reduce(Bounds::union)
-              .orElseThrow(),
-          cell);
+  private List<Vector3> axisOf(List<Patch> patches) {
+    if (axis == null) {
+      axis =
+          Axes.of(
+              settings,
+              intake.frame(),
+              patches,
+              pipeline.step() * plan.cell(),
+              commonWarnings::add);
     }
-    return aligned ? first.unplaced() : first;
+    return axis;
   }
 
   /** Says what is assumed of an epoch that is no scan. */
-  private void noteForm(int place) {
+  private static Optional<Notice> aboutForm(EpochSet set, int place) {
     EpochForm form = set.formOf(place);
     String name = set.epochs().get(place).name();
-    if (form instanceof EpochForm.Pixels) {
-      commonWarnings.add(NoiseWording.TERRAIN_MODEL.about(name));
-    } else if (form instanceof EpochForm.Triangles own) {
+    if (form instanceof EpochForm.Triangles own) {
       Require.that(
           place == 0 || own.mesh().vertices().size() >= LEAST_VERTICES,
           name
               + " is a mesh with too few vertices to stand for a scan. Give it first, as the reference, or use congruo volume.");
-      commonWarnings.add(
-          place == 0
-              ? Notice.routine("it is a mesh, and was taken as exact.").about(name)
-              : Notice.caution("it is a mesh, whose vertices were taken as measured points.")
-                  .about(name));
+      return Optional.of(
+          (place == 0
+                  ? Notice.routine("it is a mesh, and was taken as exact.")
+                  : Notice.caution("it is a mesh, whose vertices were taken as measured points."))
+              .about(name));
     }
-  }
-
-  private EpochOutcome compareAsItLies(int place, Consumer<Notice> warn, Progress progress) {
-    boolean ready = place == 1 && firstLater != null;
-    try (VoxelStore sorted =
-        ready
-            ? Objects.requireNonNull(firstLater)
-            : VoxelStore.taking(set.epochs().get(place), plan.cell(), progress.part(0, 0.2))) {
-      EpochChanges changes =
-          comparison.measure(sorted, request, progress.part(ready ? 0 : 0.2, 0.95));
-      EpochOutcome outcome =
-          comparison.judge(changes, sorted, 1, Realignment.NONE, progress.part(0.95, 1));
-      if (CommonShift.isShownBy(changes, outcome.rows())
-          && !(set.formOf(0) instanceof EpochForm.Triangles)) {
-        warn.accept(ChangeWording.COMMON_SHIFT);
-      }
-      return outcome;
-    }
-  }
-
-  private List<EpochReport.Content> contents(int place) {
-    return set.facts().get(place).stream().map(EpochReport.Content::of).toList();
-  }
-
-  private List<Zone> zones(@Nullable Path file) {
-    return Polygons.zones(Polygons.read(file, set, commonWarnings::add));
+    return form instanceof EpochForm.Pixels
+        ? Optional.of(NoiseWording.TERRAIN_MODEL.about(name))
+        : Optional.empty();
   }
 }

@@ -32,6 +32,10 @@ final class EpochCache {
     cache = new ResultCache(folder);
   }
 
+  boolean keeps() {
+    return folder != null;
+  }
+
   /** What is found counts as read: its files enter the record. The cell is 0 until it is chosen. */
   <T extends Record> Optional<T> get(int epoch, double cell, Class<T> type) {
     if (folder == null) {

@@ -4,9 +4,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.epochs.Polygons;
+import org.congruo.analysis.internal.stable.Places;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Bounds;
+import org.congruo.core.Notice;
+import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.table.NamedPoints;
+import org.congruo.io.vector.NamedFace;
 import org.congruo.io.vector.VectorFile;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +29,17 @@ import org.jspecify.annotations.Nullable;
  * @param patches polygons that are tested in place of the grid
  * @param area polygons around the area of interest
  * @param dome whether the alignment also takes out a scale and a smooth bow
+ * @param exclude polygons around ground that is left out of all epochs
+ * @param stableOutside whether the stable ground is all that lies outside its polygons
  */
 public record Ground(
     @Nullable Path stable,
     @Nullable Double targetRadius,
     @Nullable Path patches,
     @Nullable Path area,
-    boolean dome) {
+    boolean dome,
+    @Nullable Path exclude,
+    boolean stableOutside) {
   /** No alignment, and a grid of patches everywhere. */
   public static final Ground NONE = new Ground(null, null, null, null);
 
@@ -35,10 +49,23 @@ public record Ground(
   /** In place of a file: nothing moved, so all patches are stable. */
   public static final Path ALL = Path.of("all");
 
-  /** Throws {@link BadInputException} for a dome without stable ground. */
+  /** Throws {@link BadInputException} for a choice that needs other stable ground. */
   public Ground {
     Require.that(
         !dome || stable != null, "--dome is fitted to the stable ground. Give --stable too.");
+    Require.that(
+        !stableOutside || (stable != null && !AUTO.equals(stable) && !ALL.equals(stable)),
+        "--stable-outside takes all but some polygons for stable. Give these as --stable.");
+  }
+
+  /** Makes ground of which nothing is left out. */
+  public Ground(
+      @Nullable Path stable,
+      @Nullable Double targetRadius,
+      @Nullable Path patches,
+      @Nullable Path area,
+      boolean dome) {
+    this(stable, targetRadius, patches, area, dome, null, false);
   }
 
   /** Makes ground for a rigid alignment. */
@@ -85,9 +112,48 @@ public record Ground(
 
   /** Returns every file that is read. */
   public List<Path> files() {
-    return Stream.of(stableFile().orElse(null), patches, area)
+    return named().stream().flatMap(file -> VectorFile.of(file).parts().stream()).toList();
+  }
+
+  /** Returns the files as they were named. A layer's name is still on its GeoPackage. */
+  public List<Path> named() {
+    return Stream.of(stableFile().orElse(null), patches, area, exclude)
         .flatMap(Stream::ofNullable)
-        .flatMap(file -> VectorFile.of(file).parts().stream())
         .toList();
+  }
+
+  /**
+   * Reads the polygons and targets, which must lie on the reference.
+   *
+   * @deprecated It is public for Congruo's own jobs, and may change.
+   */
+  @Deprecated
+  public Places read(MetricFrame frame, String reference, Bounds site, Consumer<Notice> warn) {
+    Function<@Nullable Path, List<NamedFace>> polygons =
+        file -> Polygons.read(file, frame, reference, site, warn);
+    List<NamedFace> excluded = Polygons.read(exclude, frame, warn);
+    // One mask may serve many sites.
+    Polygons.missing(exclude, excluded, reference, site).map(Notice::caution).ifPresent(warn);
+    boolean onTargets = hasTargets();
+    Require.that(
+        !onTargets || !dome,
+        "--dome needs stable ground, which targets are not. Give --stable auto, all or polygons.");
+    Require.that(
+        !onTargets || !stableOutside,
+        "--stable-outside needs polygons, and " + stable + " is a table of targets.");
+    return new Places(
+        polygons.apply(area),
+        excluded,
+        polygons.apply(patches),
+        stable == null
+            ? null
+            : new Places.Stable(
+                ALL.equals(stable),
+                onTargets ? List.of() : polygons.apply(stableFile().orElse(null)),
+                stableOutside,
+                targets().map(NamedPoints::read).orElse(List.of()),
+                targetRadius,
+                dome,
+                stable.toString()));
   }
 }

@@ -8,45 +8,34 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
+import org.congruo.analysis.Summaries;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Cluster;
-import org.congruo.analysis.internal.cluster.LocalCluster;
-import org.congruo.analysis.internal.cluster.Tasks;
-import org.congruo.analysis.internal.output.ResultFolder;
-import org.congruo.analysis.internal.parts.Tiles;
+import org.congruo.analysis.internal.epochs.Inputs;
+import org.congruo.analysis.internal.pipeline.TileIntake;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Fact;
 import org.congruo.core.Notice;
+import org.congruo.core.Notices;
 import org.congruo.core.Progress;
 import org.congruo.io.cloud.CloudFolder;
-import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.file.InputFiles;
-import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.Remote;
-import org.congruo.io.output.StagedFolder;
-import org.congruo.io.storage.LocalStorage;
 import org.congruo.io.storage.Storage;
-import org.congruo.io.vector.VectorFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A comparison that may outgrow one heap: it runs in parts, on this machine or on Spark. The same
- * settings and part size give the same result wherever it runs.
+ * A comparison that is written in parts, or that runs on Spark. Its patches, verdicts and volumes
+ * are those of a {@link CompareJob}.
  *
- * @param partSize the patches in a part. If it is null, a usual size is taken, and on Spark a scene
- *     that one executor holds gets the result of a {@link CompareJob}.
+ * @param partSize the patches in a part. If it is null, a usual size is taken; on Spark, only if
+ *     the result is too large for single files.
  * @param spark the master URL of Spark; null for the threads of this machine
  */
 public record LargeCompareJob(
     CompareSettings settings, @Nullable Integer partSize, @Nullable String spark) {
-  private static final int USUAL_PART = 50_000;
-
-  /** So many patches fit into an executor of 1 GB, and take it a few minutes at most. */
-  private static final int MOST_WHOLE = 200_000;
-
-  /** Fewer patches say too little of a part's noise. */
+  /** Smaller parts would only be more files. */
   private static final int LEAST_PART = 500;
 
   /**
@@ -56,7 +45,16 @@ public record LargeCompareJob(
    * @param facts the settings, and what the test rests on
    */
   public record Outcome(
-      String json, String answer, List<Notice> warnings, List<Fact> facts, Path folder) {}
+      String json, String answer, List<Notice> warnings, List<Fact> facts, Path folder) {
+    static Outcome of(CompareResult result, Path folder) {
+      return new Outcome(
+          Summaries.toJson(result.summary()),
+          result.answer(),
+          Notices.behind(result.summary().warnings()),
+          result.facts(),
+          folder);
+    }
+  }
 
   /** Throws {@link BadInputException} for a part size that cannot be. */
   public LargeCompareJob(
@@ -69,17 +67,14 @@ public record LargeCompareJob(
     this.spark = spark;
   }
 
-  /** Returns what keeps these settings from being compared in parts, if anything does. */
+  /**
+   * Returns nothing.
+   *
+   * @deprecated Parts take all settings.
+   */
+  @Deprecated
   public Optional<String> obstacle() {
-    Ground ground = settings.ground();
-    return Stream.of(
-            settings.epochs().size() > 2 ? "more than one later epoch" : null,
-            ground.patches() != null ? "--patches" : null,
-            ground.hasTargets() ? "the targets of --stable" : null,
-            settings.axisFile().isPresent() ? "--axis" : null,
-            settings.whiteNoiseMap() ? "--white-noise-map" : null)
-        .flatMap(Stream::ofNullable)
-        .findFirst();
+    return Optional.empty();
   }
 
   /**
@@ -89,82 +84,28 @@ public record LargeCompareJob(
    * @throws CancellationException if the progress was cancelled
    */
   public Outcome run(Progress progress) {
-    settings.sideFiles().forEach(file -> InputFiles.require(VectorFile.of(file).file()));
-    obstacle()
-        .filter(unused -> needsParts())
-        .ifPresent(
-            what -> {
-              throw new BadInputException(
-                  "A comparison in parts cannot take "
-                      + what
-                      + ". Leave that out, or leave out --part-size.");
-            });
     Path out = settings.out().toAbsolutePath().normalize();
-    Path scratch = settings.scratch() == null ? null : settings.scratch().toAbsolutePath();
-    try (Cluster remote = spark == null ? null : Cluster.onSpark(spark)) {
-      Storage storage = remote == null ? new LocalStorage() : remote.storage();
-      if (remote == null) {
-        Stream.of(out, scratch).flatMap(Stream::ofNullable).forEach(Remote::requireLocal);
-      }
-      CompareSettings listed = settings.with(epochsIn(storage), out, UnaryOperator.identity());
-      if (needsParts()) {
-        ResultFolder.PARTS.requireNoOther(storage, out);
-      } else {
-        ResultFolder.PARTS.requireNoOther(storage, out, ResultFolder.COMPARISON);
-      }
-      try (StagedFolder folder = new StagedFolder(storage, out, ResultFolder.PARTS, scratch)) {
-        listed.epochs().forEach(epoch -> epoch.sources().forEach(InputRecord::note));
-        listed.namedFiles().forEach(InputRecord::note);
-        Cluster cluster =
-            remote != null ? remote : new LocalCluster(settings.threads(), folder.scratch().root());
-        return run(listed, new Tasks(cluster), folder, progress);
-      }
-    } catch (IOException e) {
-      throw failure(out, e);
-    } catch (UncheckedIOException e) {
-      throw failure(out, Objects.requireNonNull(e.getCause()));
+    if (spark == null) {
+      return Outcome.of(
+          new CompareRun(
+                  settings, Objects.requireNonNullElse(partSize, CompareRun.USUAL_PART), null)
+              .on(null, progress),
+          out);
     }
-  }
-
-  private Outcome run(CompareSettings listed, Tasks tasks, StagedFolder folder, Progress progress)
-      throws IOException {
-    Tiles tiles =
-        obstacle().isPresent()
-            ? null
-            : new Tiles(
-                new Tiles.Input(
-                    listed.epochs(),
-                    listed.reading(),
-                    listed.matrices().isEmpty() ? null : FrameMatrix.read(listed.matrices().get(0)),
-                    listed.cell(),
-                    size(),
-                    folder.scratch().root()),
-                tasks,
-                progress.part(0, 0.2));
-    boolean whole = tiles == null || (!needsParts() && tiles.fitsInto(MOST_WHOLE));
-    (whole ? ResultFolder.COMPARISON : ResultFolder.PARTS)
-        .requireNoOther(folder.staging().storage(), listed.out());
-    Outcome outcome =
-        tiles == null || whole
-            ? WholeTask.run(listed, folder, tasks, progress.part(0.2, 1))
-            : new PartFiles(listed, tiles, folder.staging()).write(tasks, progress.part(0.2, 1));
-    progress.step("Finishing", 1);
-    folder.commit();
-    return outcome;
-  }
-
-  /** Only Spark, with no part size given, may leave a scene whole. */
-  private boolean needsParts() {
-    return partSize != null || spark == null;
-  }
-
-  /** A small heap gets smaller parts. */
-  private int size() {
-    double room =
-        spark != null
-            ? 1
-            : Math.min(1, (double) Runtime.getRuntime().maxMemory() / LocalCluster.HEAP_PER_TASK);
-    return partSize != null ? partSize : Math.max(LEAST_PART, (int) (room * room * USUAL_PART));
+    Inputs.requireVectors(settings.sideFiles());
+    try (Cluster remote = Cluster.onSpark(spark)) {
+      CompareSettings listed =
+          settings.with(
+              epochsIn(remote.storage()), out, settings.scratch(), UnaryOperator.identity());
+      return TileIntake.isNeeded(listed.epochs().get(0), remote.storage())
+          ? Outcome.of(new CompareRun(listed, partSize, null).on(remote, progress), out)
+          : WholeTask.run(
+              listed, CompareRun.partSizeFor(partSize, remote.storage(), out), remote, progress);
+    } catch (IOException e) {
+      throw CompareRun.failure(out, e);
+    } catch (UncheckedIOException e) {
+      throw CompareRun.failure(out, Objects.requireNonNull(e.getCause()));
+    }
   }
 
   /** Returns the epochs with absolute paths, and with the tiles in place of each remote folder. */
@@ -174,7 +115,7 @@ public record LargeCompareJob(
       List<Path> files = new ArrayList<>();
       List<Path> passedOver = new ArrayList<>(absolute(epoch.passedOver()));
       for (Path file : epoch.files()) {
-        if (!Remote.is(file) || spark == null) {
+        if (!Remote.is(file)) {
           InputFiles.require(file);
         }
         if (Remote.is(file) && storage.isFolder(file)) {
@@ -193,15 +134,5 @@ public record LargeCompareJob(
 
   private static List<Path> absolute(List<Path> paths) {
     return paths.stream().map(path -> path.toAbsolutePath().normalize()).toList();
-  }
-
-  private static BadInputException failure(Path out, IOException cause) {
-    return new BadInputException(
-        "The comparison into "
-            + Remote.textOf(out)
-            + " could not read or write its files ("
-            + InputFiles.reason(cause)
-            + "). Check the addresses, your permissions and the free space: it needs about 50 bytes for each point, there or in --scratch.",
-        cause);
   }
 }

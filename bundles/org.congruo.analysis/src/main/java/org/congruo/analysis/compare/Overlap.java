@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.congruo.analysis.internal.pipeline.Intake;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
@@ -13,7 +14,6 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.deformation.comparison.PatchTotals;
-import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Numbers;
 
 /** Says so when two epochs have little or nothing in common. */
@@ -33,24 +33,17 @@ final class Overlap {
   /** Distances beyond this share of the limit suggest that others lie beyond it. */
   private static final double NEAR_THE_LIMIT = 0.8;
 
-  /** An epoch's name, and where its points lie. */
-  record Extent(String name, Bounds bounds) {
-    static Extent of(StoredScan epoch) {
-      return new Extent(epoch.name(), epoch.points().bounds());
-    }
-  }
-
   private Overlap() {}
 
   /** Returns the furthest that a patch can look: the limit, or else across both epochs. */
-  static double reach(Extent reference, Extent later, ComparisonPlan plan) {
+  static double reach(Intake.Entry reference, Intake.Entry later, ComparisonPlan plan) {
     return Double.isFinite(plan.maxDistance())
         ? plan.maxDistance()
         : Numbers.roundUp(plan.cell() + reference.bounds().union(later.bounds()).size().length());
   }
 
   /** Fails before any work is done if the epochs are nowhere near each other. */
-  static void requireNear(Extent reference, Extent later, ComparisonPlan plan) {
+  static void requireNear(Intake.Entry reference, Intake.Entry later, ComparisonPlan plan) {
     Bounds first = reference.bounds();
     Bounds second = later.bounds();
     double gap = first.gapTo(second);
@@ -78,8 +71,8 @@ final class Overlap {
    * are all that the totals count, or an even sample.
    */
   static void check(
-      Extent reference,
-      Extent later,
+      Intake.Entry reference,
+      Intake.Entry later,
       ComparisonPlan plan,
       List<PatchResult> rows,
       PatchTotals tally,

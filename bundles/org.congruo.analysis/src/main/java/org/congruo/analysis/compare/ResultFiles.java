@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.congruo.analysis.OtherInput;
@@ -18,6 +19,7 @@ import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.VolumeTotals;
+import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.deformation.tube.Ring;
 import org.congruo.core.deformation.tube.Tube;
 import org.congruo.core.work.Numbers;
@@ -69,6 +71,7 @@ final class ResultFiles {
   static void write(
       CompareResult result,
       List<EpochReport> reports,
+      Optional<PartFiles> parts,
       StagedOutput output,
       Workers workers,
       Progress progress) {
@@ -77,11 +80,17 @@ final class ResultFiles {
           RINGS, file -> RingTable.write(file, reports.stream().map(EpochReport::rings).toList()));
     }
     StoredResult stored = result.stored();
-    SharedProgress shared = new SharedProgress(progress, 3);
-    workers.run(
-        () -> writeLayers(stored, StoredResult.GEOPACKAGE, output, shared.of(0)),
-        () -> writeReport(result, reports.get(reports.size() - 1), output, shared.of(1)),
-        () -> writeTables(stored, output, shared.of(2)));
+    output.write("regions.csv", file -> CampaignTables.writeRegions(file, stored.campaign()));
+    if (parts.isPresent()) {
+      parts.get().write(result, output, progress.part(0, 0.9));
+      writeReport(result, reports, output, progress.part(0.9, 1));
+    } else {
+      SharedProgress shared = new SharedProgress(progress, 3);
+      workers.run(
+          () -> writeLayers(stored, StoredResult.GEOPACKAGE, output, shared.of(0)),
+          () -> writeReport(result, reports, output, shared.of(1)),
+          () -> writeTables(stored, output, shared.of(2)));
+    }
     output.writeText(SUMMARY, Json.write(result.summary()));
   }
 
@@ -111,18 +120,20 @@ final class ResultFiles {
   }
 
   /** Returns the map of the last epoch, with its largest regions numbered. */
-  static MapSheet sheetOf(StoredResult stored) {
+  private static MapSheet sheetOf(StoredResult stored, EpochReport last) {
     DeformationLayer layer = stored.layer();
-    return MapSheet.of(
-            layer,
-            layer.laterEpochs(),
-            stored.crs(),
-            ColourScale.of(layer),
-            "Deformation from "
-                + layer.epochNames().get(0)
-                + " to "
-                + layer.epochNames().get(layer.laterEpochs()))
-        .numbering(stored.campaign().regionsOf(layer.laterEpochs()));
+    MapSheet sheet =
+        MapSheet.of(
+                layer,
+                layer.laterEpochs(),
+                stored.crs(),
+                ColourScale.of(layer),
+                "Deformation from "
+                    + layer.epochNames().get(0)
+                    + " to "
+                    + layer.epochNames().get(layer.laterEpochs()))
+            .numbering(stored.campaign().regionsOf(layer.laterEpochs()));
+    return layer.cell() > last.cell() ? sheet.sampling(last.totals(), last.cell()) : sheet;
   }
 
   private static void writeTables(StoredResult stored, StagedOutput output, Progress progress) {
@@ -132,7 +143,7 @@ final class ResultFiles {
         "deformation.tif",
         file -> LayerRaster.write(file, layer, stored.crs(), progress.part(0, 0.5)));
     output.write("patches.csv", file -> LayerCsv.write(file, layer, progress.part(0.5, 1)));
-    output.write("regions.csv", file -> CampaignTables.writeRegions(file, campaign));
+
     if (!campaign.series().isEmpty()) {
       output.write(SERIES, file -> CampaignTables.writeSeries(file, layer, campaign));
     }
@@ -140,8 +151,11 @@ final class ResultFiles {
 
   /** With rows from a white-noise test, their map is another file and part of the report. */
   private static void writeReport(
-      CompareResult result, EpochReport last, StagedOutput output, Progress progress) {
-    List<PatchResult> whiteRows = last.whiteRows();
+      CompareResult result, List<EpochReport> reports, StagedOutput output, Progress progress) {
+    EpochReport last = reports.get(reports.size() - 1);
+    List<PatchTotals> totals = reports.stream().map(EpochReport::totals).toList();
+    List<PatchResult> whiteRows =
+        last.overview().whiteRows().stream().map(row -> row.inEpoch(1)).toList();
     StoredResult stored = result.stored();
     DeformationLayer layer = stored.layer();
     SpatialReference crs = stored.crs();
@@ -154,9 +168,10 @@ final class ResultFiles {
     HtmlPage page =
         ComparisonReport.open(
             layer,
+            totals,
             volumes,
             Notices.behind(stored.warnings()),
-            picture(output, "map.png", sheetOf(stored).image()));
+            picture(output, "map.png", sheetOf(stored, last).image()));
     if (!campaign.series().isEmpty()) {
       report.addVelocities(
           page,
@@ -211,12 +226,13 @@ final class ResultFiles {
                   "Not the result: what a white-noise test would claim")),
           "For contrast only: what a test would claim that takes the errors as independent.");
     }
-    ComparisonReport.addPatches(page, layer);
+    ComparisonReport.addPatches(page, layer, totals);
+    Stream.ofNullable(summary.parts()).forEach(parts -> page.facts(List.of(parts.fact())));
     addProvenance(page, summary.settings(), summary.inputs(), summary.otherInputs());
     Reports.write(output, page);
   }
 
-  static void startTechnical(HtmlPage page, TestRule rule) {
+  private static void startTechnical(HtmlPage page, TestRule rule) {
     page.technical(true);
     page.paragraph(
         "Significant means that "
@@ -224,7 +240,7 @@ final class ResultFiles {
             + ", if the noise is as described below.");
   }
 
-  static void addNoise(
+  private static void addNoise(
       HtmlPage page, String heading, List<Fact> facts, @Nullable AlignmentSummary alignment) {
     page.heading(heading);
     page.facts(facts);
@@ -233,7 +249,7 @@ final class ResultFiles {
     }
   }
 
-  static void addTotals(HtmlPage page, List<List<String>> rows) {
+  private static void addTotals(HtmlPage page, List<List<String>> rows) {
     page.heading("Totals");
     page.table(
         List.of(
@@ -241,7 +257,7 @@ final class ResultFiles {
         rows);
   }
 
-  static List<String> totalsRow(
+  private static List<String> totalsRow(
       String epoch,
       double answered,
       long significant,
@@ -263,7 +279,8 @@ final class ResultFiles {
         .toList();
   }
 
-  static void addDesign(HtmlPage page, StoredResult stored, List<Ring> rings, StagedOutput output) {
+  private static void addDesign(
+      HtmlPage page, StoredResult stored, List<Ring> rings, StagedOutput output) {
     DeformationLayer layer = stored.layer();
     Double tolerance = layer.tolerance();
     if (tolerance != null) {
@@ -284,13 +301,13 @@ final class ResultFiles {
     }
   }
 
-  static byte[] picture(StagedOutput output, String name, BufferedImage image) {
+  private static byte[] picture(StagedOutput output, String name, BufferedImage image) {
     byte[] png = Png.of(image);
     output.write(name, file -> Files.write(file, png));
     return png;
   }
 
-  static void addProvenance(
+  private static void addProvenance(
       HtmlPage page,
       CompareSummary.Choices settings,
       List<CompareSummary.Input> inputs,

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
-import org.congruo.analysis.internal.parts.Layers;
+import org.congruo.analysis.internal.pipeline.Layers;
 import org.congruo.core.Notices;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.Campaign;

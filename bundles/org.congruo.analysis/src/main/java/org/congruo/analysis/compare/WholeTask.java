@@ -1,56 +1,80 @@
 package org.congruo.analysis.compare;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
-import org.congruo.analysis.Summaries;
+import org.congruo.analysis.internal.cluster.Cluster;
 import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.analysis.internal.cluster.Tasks;
 import org.congruo.analysis.internal.cluster.Workspace;
-import org.congruo.core.Notices;
+import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.core.Progress;
 import org.congruo.io.file.InputRecord;
-import org.congruo.io.output.StagedFolder;
+import org.congruo.io.output.StagedOutput;
+import org.congruo.io.storage.SharedFolder;
 import org.congruo.io.vector.VectorFile;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An ordinary comparison, run by one executor.
+ * A comparison whose epochs one executor reads, and which it runs as any machine would.
  *
  * @param settings as the user gave them, with absolute paths for the clouds and the result
  * @param sideFiles those of the settings with their parts, of which the scratch folder has copies
  * @param home the driver's working folder, from which these are named
  */
 record WholeTask(
-    CompareSettings settings, List<Path> sideFiles, Path home, Path scratch, Path staging)
+    CompareSettings settings,
+    @Nullable Integer partSize,
+    List<Path> sideFiles,
+    Path home,
+    Path scratch,
+    Path staging)
     implements Task<WholeTask.Done> {
   /** The outcome, and all that the executor read. */
-  record Done(LargeCompareJob.Outcome outcome, List<InputRecord.Entry> read) {}
+  record Done(LargeCompareJob.Outcome outcome, boolean inParts, List<InputRecord.Entry> read) {}
 
-  /** Has the comparison run, and its result put into the staging area. */
+  /** Has the comparison run, and puts its result in place. */
   static LargeCompareJob.Outcome run(
-      CompareSettings settings, StagedFolder folder, Tasks tasks, Progress progress)
+      CompareSettings settings, @Nullable Integer partSize, Cluster remote, Progress progress)
       throws IOException {
-    WholeTask task =
-        new WholeTask(
-            settings,
-            settings.sideFiles().stream()
-                .flatMap(file -> VectorFile.of(file).parts().stream())
-                .distinct()
-                .toList(),
-            Path.of("").toAbsolutePath(),
-            folder.scratch().root(),
-            folder.staging().root());
-    for (Path file : task.sideFiles()) {
-      folder.scratch().putFile(task.copyOf(file), file);
+    try (StagedOutput output =
+        (partSize == null ? ResultFolder.COMPARISON : ResultFolder.PARTS)
+            .stage(remote.storage(), settings.out())) {
+      settings.epochs().forEach(epoch -> epoch.sources().forEach(InputRecord::note));
+      SharedFolder scratch = output.scratch(settings.scratch());
+      WholeTask task =
+          new WholeTask(
+              settings,
+              partSize,
+              settings.sideFiles().stream()
+                  .flatMap(file -> VectorFile.of(file).parts().stream())
+                  .distinct()
+                  .toList(),
+              Path.of("").toAbsolutePath(),
+              scratch.root(),
+              output.staging().root());
+      for (Path file : task.sideFiles()) {
+        scratch.putFile(task.copyOf(file), file);
+      }
+      Done done =
+          new Tasks(remote)
+              .map(List.of(task), Done.class, "Comparing on one executor", progress)
+              .get(0);
+      done.read().forEach(output.inputs()::adopt);
+      (done.inParts() ? ResultFolder.PARTS : ResultFolder.COMPARISON)
+          .requireNoOther(remote.storage(), settings.out());
+      progress.step("Finishing", 1);
+      output.commit();
+      return done.outcome();
     }
-    Done done = tasks.map(List.of(task), Done.class, "Comparing on one executor", progress).get(0);
-    done.read().forEach(folder.inputs()::adopt);
-    return done.outcome();
   }
 
   @Override
@@ -83,16 +107,19 @@ record WholeTask(
                 : copies.getOrDefault(file, workspace.folder().resolve(copyOf(file)));
     Path result = workspace.folder().resolve("result");
     CompareResult done =
-        new CompareJob(settings.with(epochs, result, local))
-            .run(settings, local, workspace.progress());
-    workspace.shared(staging).putAll(StagedFolder.RESULT, result);
+        new CompareRun(settings.with(epochs, result, null, local), settings, local, partSize, null)
+            .on(null, workspace.progress());
+    try (Stream<Path> files = Files.walk(result)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        StagedOutput.publish(
+            workspace.shared(staging),
+            result.relativize(file).toString().replace(File.separatorChar, '/'),
+            file);
+      }
+    }
     return new Done(
-        new LargeCompareJob.Outcome(
-            Summaries.toJson(done.summary()),
-            done.answer(),
-            Notices.behind(done.summary().warnings()),
-            done.facts(),
-            settings.out()),
+        LargeCompareJob.Outcome.of(done, settings.out()),
+        done.summary().parts() != null,
         workspace.inputs().entries(workspace.progress()));
   }
 

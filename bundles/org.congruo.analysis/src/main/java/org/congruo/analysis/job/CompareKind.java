@@ -3,7 +3,6 @@ package org.congruo.analysis.job;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -15,13 +14,9 @@ import org.congruo.analysis.compare.Ground;
 import org.congruo.analysis.compare.LargeCompareJob;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Task;
-import org.congruo.core.Progress;
 import org.congruo.core.deformation.TestRule;
-import org.congruo.core.work.TooLargeException;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
-import org.congruo.io.layer.PartIndex;
-import org.congruo.io.output.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,6 +97,21 @@ public record CompareKind() implements JobKind {
               Syntax.file(Syntax.POLYGONS),
               "Polygons around the area of interest")
           .otherwise("everywhere");
+  static final Parameter<Path> EXCLUDE =
+      Parameter.of(
+              "exclude",
+              "Ground to leave out",
+              Syntax.file(Syntax.POLYGONS),
+              "Polygons around ground that is left out of all epochs, such as water or a site in use")
+          .otherwise("none");
+
+  static final Parameter<Boolean> STABLE_OUTSIDE =
+      Parameter.of(
+          "stable-outside",
+          "Stable outside the polygons",
+          Syntax.FLAG,
+          "Take all but the polygons of --stable for stable");
+
   public static final Parameter<Double> CELL =
       Parameter.of("cell", "Patch size", Syntax.METRES, "The edge of a patch")
           .otherwise("from the point density");
@@ -166,8 +176,8 @@ public record CompareKind() implements JobKind {
               "part-size",
               "Patches in a part",
               Syntax.COUNT,
-              "Compare, and write the result, in parts of up to so many patches")
-          .otherwise("50000, if the scene needs parts");
+              "Write the result in parts of up to so many patches. No verdict depends on it")
+          .otherwise("50000, if the result outgrows the heap");
   private static final Parameter<String> SPARK =
       Parameter.of(
               "spark",
@@ -194,7 +204,17 @@ public record CompareKind() implements JobKind {
   public List<Group> groups() {
     return List.of(
         new Group("Epochs", REFERENCE, LATER, DATES, CLASSES, CELL, STABLE, OUT, AREA),
-        new Group("Patches", PATCHES, MAX_DISTANCE, TARGET_RADIUS, MATRIX, DOME, TOLERANCE, AXIS),
+        new Group(
+            "Patches",
+            PATCHES,
+            EXCLUDE,
+            STABLE_OUTSIDE,
+            MAX_DISTANCE,
+            TARGET_RADIUS,
+            MATRIX,
+            DOME,
+            TOLERANCE,
+            AXIS),
         new Group(
             "Test", Common.ALPHA, Common.TEST, Common.CORRECTION, Common.REGISTRATION, WHITE_MAP),
         Common.SCANNER,
@@ -219,7 +239,7 @@ public record CompareKind() implements JobKind {
                     answers.get(Common.ALPHA),
                     answers.get(Common.CORRECTION)))
             .registrationSigma(answers.get(Common.REGISTRATION))
-            .ground(ground(answers, answers.orNull(PATCHES)))
+            .ground(ground(answers, answers.orNull(PATCHES), AREA))
             .matrices(answers.all(MATRIX))
             .noise(Common.noise(answers))
             .scratch(answers.orNull(SCRATCH))
@@ -233,27 +253,7 @@ public record CompareKind() implements JobKind {
     return (cache, progress) ->
         large.partSize() != null || large.spark() != null
             ? JobOutcome.of(large.run(progress))
-            : wholeOrInParts(large, cache, progress);
-  }
-
-  /**
-   * Whether a scene fits shows only by trying, and one that does keeps its result in single files.
-   */
-  private static JobOutcome wholeOrInParts(
-      LargeCompareJob large, Optional<Path> cache, Progress progress) {
-    boolean divisible = large.obstacle().isEmpty();
-    if (divisible && StagedOutput.isOurs(large.settings().out().resolve(PartIndex.FILE))) {
-      // A job that needed parts last time runs again as it did then.
-      return JobOutcome.of(large.run(progress));
-    }
-    try {
-      return JobOutcome.of(new CompareJob(large.settings(), cache.orElse(null)).run(progress));
-    } catch (TooLargeException | OutOfMemoryError tooLarge) {
-      if (!divisible) {
-        throw tooLarge;
-      }
-      return JobOutcome.of(large.run(progress));
-    }
+            : JobOutcome.of(new CompareJob(settings, cache.orElse(null)).run(progress));
   }
 
   static List<EpochFiles> epochs(List<Path> reference, List<List<Path>> later, Answers answers) {
@@ -274,13 +274,15 @@ public record CompareKind() implements JobKind {
             .toList();
   }
 
-  static Ground ground(Answers answers, @Nullable Path patches) {
+  static Ground ground(Answers answers, @Nullable Path patches, Parameter<Path> area) {
     return new Ground(
         answers.orNull(STABLE),
         answers.orNull(TARGET_RADIUS),
         patches,
-        answers.orNull(AREA),
-        answers.isSet(DOME));
+        answers.orNull(area),
+        answers.isSet(DOME),
+        answers.orNull(EXCLUDE),
+        answers.isSet(STABLE_OUTSIDE));
   }
 
   static ReadOptions reading(Answers answers) {

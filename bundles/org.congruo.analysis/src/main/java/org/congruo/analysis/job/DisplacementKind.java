@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.analysis.internal.displacement.DisplacementJob;
 import org.congruo.analysis.internal.displacement.DisplacementSettings;
 import org.congruo.analysis.internal.displacement.DisplacementSummary;
@@ -54,6 +55,8 @@ record DisplacementKind() implements JobKind {
         new Group(
             "Windows",
             CompareKind.AREA,
+            CompareKind.EXCLUDE,
+            CompareKind.STABLE_OUTSIDE,
             RANGE,
             Common.STATION,
             CompareKind.MATRIX,
@@ -76,7 +79,7 @@ record DisplacementKind() implements JobKind {
             answers.get(OUT),
             answers.orNull(WINDOW),
             answers.orNull(RANGE),
-            CompareKind.ground(answers, null),
+            CompareKind.ground(answers, null, CompareKind.AREA),
             matrices.isEmpty() ? null : matrices.get(0),
             CompareKind.reading(answers),
             answers.all(Common.STATION),

@@ -87,6 +87,13 @@ public record ExportKind() implements JobKind {
             Stream.ofNullable(style.range()).map(range -> Numbers.significant(range, 9)).toList());
   }
 
+  private static final Parameter<Boolean> POINT_DISTANCES =
+      Parameter.of(
+          "point-distances",
+          "Distance of each point",
+          Syntax.FLAG,
+          "In a .las, also give each point its own distance from the reference, which is read again");
+
   @Override
   public About about() {
     return new About(
@@ -100,7 +107,17 @@ public record ExportKind() implements JobKind {
   @Override
   public List<Group> groups() {
     return List.of(
-        new Group("Map", RESULT, OUT, PdfExport.TITLE, SHOW, EPOCH, ALPHA, CORRECTION, RANGE),
+        new Group(
+            "Map",
+            RESULT,
+            OUT,
+            PdfExport.TITLE,
+            SHOW,
+            EPOCH,
+            ALPHA,
+            CORRECTION,
+            RANGE,
+            POINT_DISTANCES),
         PdfExport.PARAMETERS);
   }
 
@@ -112,6 +129,9 @@ public record ExportKind() implements JobKind {
     Require.that(
         OUT.syntax().extensions().contains(format),
         "--out must end in .png, .pdf, .tif, .csv or .las.");
+    Require.that(
+        format.equals("las") || !answers.isSet(POINT_DISTANCES),
+        "--point-distances needs an --out that ends in .las.");
     Optional<Double> alpha = answers.find(ALPHA);
     alpha.ifPresent(value -> Require.probability("--alpha", value));
     Optional<Integer> epoch = answers.find(EPOCH);
@@ -140,16 +160,7 @@ public record ExportKind() implements JobKind {
         answers,
         (output, progress) -> {
           progress.step("Reading the result", 0);
-          Require.that(
-              !Printing.isLayered(result),
-              result
-                  + " holds volumes or vectors, which export prints as a .pdf only. Its tables and rasters are in the folder.");
-          StoredResult stored = StoredResult.open(result);
-          // A layer that was copied without its summary still names its scans.
-          if (stored.layer().epochNames().contains(String.valueOf(out.getFileName()))
-              && !StagedOutput.isOurs(out)) {
-            InputRecord.note(out);
-          }
+          StoredResult stored = open(result, out);
           ResultStyle usual = ResultStyle.of(stored.layer());
           StyledResult styled =
               StyledResult.of(
@@ -168,13 +179,7 @@ public record ExportKind() implements JobKind {
                 new Summary(out, tally.patches(), tally.tested(), tally.significant()),
                 progress.part(0.6, 1));
           }
-          write(
-              output,
-              styled,
-              answers.find(PdfExport.TITLE).orElse(styled.title()),
-              out,
-              format,
-              progress.part(0.4, 1));
+          write(output, styled, answers, progress.part(0.4, 1));
           return JobOutcome.of(
               new Summary(out, tally.patches(), tally.tested(), tally.significant()),
               styled.title()
@@ -204,20 +209,32 @@ public record ExportKind() implements JobKind {
     };
   }
 
+  private static StoredResult open(Path result, Path out) {
+    Require.that(
+        !Printing.isLayered(result),
+        result
+            + " holds volumes or vectors, which export prints as a .pdf only. Its tables and rasters are in the folder.");
+    StoredResult stored = StoredResult.open(result);
+    // A layer that was copied without its summary still names its scans.
+    if (stored.layer().epochNames().contains(String.valueOf(out.getFileName()))
+        && !StagedOutput.isOurs(out)) {
+      InputRecord.note(out);
+    }
+    return stored;
+  }
+
   private static void write(
-      StagedOutput output,
-      StyledResult styled,
-      String title,
-      Path out,
-      String format,
-      Progress progress) {
+      StagedOutput output, StyledResult styled, Answers answers, Progress progress) {
+    Path out = answers.get(OUT);
+    String title = answers.find(PdfExport.TITLE).orElse(styled.title());
     output.write(
         out,
         file -> {
-          switch (format) {
+          switch (InputFiles.extension(out)) {
             case "png" -> Files.write(file, Png.of(styled.sheet(title).image()));
             case "tif" -> LayerRaster.write(file, styled.shown(), styled.stored().crs(), progress);
-            case "las" -> new ResultCloud(styled).write(file, progress);
+            case "las" ->
+                new ResultCloud(styled, answers.isSet(POINT_DISTANCES)).write(file, progress);
             default -> LayerCsv.write(file, styled.shown(), progress);
           }
         });

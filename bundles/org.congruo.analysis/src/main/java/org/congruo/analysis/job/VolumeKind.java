@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.congruo.analysis.compare.Ground;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.analysis.volume.VolumeJob;
 import org.congruo.analysis.volume.VolumeSettings;
 import org.congruo.analysis.volume.VolumeSummary;
@@ -79,6 +79,8 @@ record VolumeKind() implements JobKind {
             CompareKind.CLASSES,
             CELL,
             MAX_DISTANCE,
+            CompareKind.EXCLUDE,
+            CompareKind.STABLE_OUTSIDE,
             CompareKind.TARGET_RADIUS,
             CompareKind.DOME),
         new Group("Test", Common.ALPHA, Common.CORRECTION, Common.REGISTRATION),
@@ -93,13 +95,7 @@ record VolumeKind() implements JobKind {
                 CompareKind.epochs(answers.get(REFERENCE), answers.all(LATER), answers))
             .dates(answers.all(CompareKind.DATES))
             .out(answers.get(OUT))
-            .ground(
-                new Ground(
-                    answers.orNull(CompareKind.STABLE),
-                    answers.orNull(CompareKind.TARGET_RADIUS),
-                    null,
-                    answers.orNull(AREA),
-                    answers.isSet(CompareKind.DOME)))
+            .ground(CompareKind.ground(answers, null, AREA))
             .lengths(
                 answers.orNull(CELL),
                 answers.orNull(MAX_DISTANCE),

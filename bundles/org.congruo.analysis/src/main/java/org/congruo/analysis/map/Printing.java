@@ -62,6 +62,7 @@ public final class Printing {
     List<String> dates = settings.map(known -> known.texts("dates")).orElse(List.of());
     List<MapScene.Stacked> above =
         sources
+            .filter(unused -> settings.filter(known -> known.isTrue("stableOutside")).isEmpty())
             .flatMap(known -> known.fileOf("stable"))
             .map(file -> stableGround(file, shown.stored().crs()))
             .orElse(List.of());

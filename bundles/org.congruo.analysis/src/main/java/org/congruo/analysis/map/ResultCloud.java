@@ -1,28 +1,47 @@
 package org.congruo.analysis.map;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.epochs.LoadedCloud;
 import org.congruo.analysis.internal.epochs.PlacedCloud;
 import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.CloudCollector;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.measure.PointDistances;
 import org.congruo.core.deformation.zone.PatchLocator;
+import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.extras.PointExtras;
 import org.congruo.io.layer.ResultBytes;
 
-/** A later epoch as a LAS file in which each point has the result of its patch. */
-public record ResultCloud(StyledResult shown) {
+/**
+ * A later epoch as a LAS file in which each point has the result of its patch.
+ *
+ * @param ownDistances whether each point also gets its own distance from the reference
+ */
+public record ResultCloud(StyledResult shown, boolean ownDistances) {
+  private static final int BYTES_PER_REFERENCE_POINT = 100;
+
   private static final int SLICES = 8;
 
   public void write(Path file, Progress progress) throws IOException {
     StoredEpoch epoch = epoch();
     List<Path> files = epoch.files(progress.part(0, 0.05));
     LasWriter.Layout own = PlacedCloud.layoutOf(files, epoch.options(), progress.part(0.05, 0.25));
-    PointExtras.Layout layout = ResultBytes.layout(own.extras().infrared());
+    PointExtras.Layout layout = ResultBytes.layout(own.extras().infrared(), ownDistances);
     PatchLocator patches = new PatchLocator(shown.rows(), shown.judged().cell());
+    double start = ownDistances ? 0.45 : 0.25;
+    Optional<PointDistances> reference =
+        Optional.of(progress.part(0.25, start)).filter(unused -> ownDistances).map(this::reference);
     PlacedCloud.copy(
         file,
         files,
@@ -30,8 +49,8 @@ public record ResultCloud(StyledResult shown) {
         epoch.target(),
         new LasWriter.Layout(own.brightest(), own.adjustedTime(), layout),
         epoch.alignment(),
-        (chunk, extras) -> withResults(chunk, extras.in(layout), patches),
-        progress.part(0.25, 1));
+        (chunk, extras) -> withResults(chunk, extras.in(layout), patches, reference),
+        progress.part(start, 1));
   }
 
   private StoredEpoch epoch() {
@@ -40,17 +59,57 @@ public record ResultCloud(StyledResult shown) {
         shown.showsVelocity() ? shown.judged().laterEpochs() : shown.style().epoch());
   }
 
+  private PointDistances reference(Progress progress) {
+    StoredEpoch first = new StoredEpoch(shown.stored(), 0);
+    Require.that(
+        first.files(progress.part(0, 0)).stream()
+            .noneMatch(file -> CloudReader.isMesh(file, first.options())),
+        "--point-distances needs a cloud or a terrain model as the reference, and this one is a mesh. Leave it out.");
+    long room = Runtime.getRuntime().maxMemory() / BYTES_PER_REFERENCE_POINT;
+    CloudCollector points = new CloudCollector();
+    long[] count = {0};
+    first.read(
+        chunk -> {
+          count[0] += chunk.size();
+          Require.that(
+              count[0] <= room,
+              "--point-distances holds the reference in memory, and this heap has room for "
+                  + Numbers.count(room)
+                  + " points. Raise -Xmx in JAVA_OPTS.");
+          PointCloud kept =
+              first.options().classes().isEmpty() ? LoadedCloud.steadyIn(chunk) : chunk;
+          points.accept(PointCloud.of(kept.x(), kept.y(), kept.z()));
+        },
+        progress);
+    PointCloud cloud = points.toCloud();
+    Require.that(
+        cloud.size() > 0,
+        "The reference holds only vegetation, water and noise. Compare again with --classes.");
+    return new PointDistances(cloud);
+  }
+
+  private static ByteBuffer bytesOf(
+      Vector3 point, PatchLocator patches, Optional<PointDistances> reference) {
+    Optional<PatchResult> row = patches.rowOf(point);
+    return ResultBytes.of(
+        row,
+        reference.map(
+            cloud ->
+                cloud.of(point, row.orElseGet(() -> patches.nearest(point)).patch().normal())));
+  }
+
   private static PointExtras withResults(
-      PointCloud chunk, PointExtras extras, PatchLocator patches) {
+      PointCloud chunk,
+      PointExtras extras,
+      PatchLocator patches,
+      Optional<PointDistances> reference) {
     Workers.allCores()
         .map(
             SLICES,
             slice -> {
               IntStream.range(slice * chunk.size() / SLICES, (slice + 1) * chunk.size() / SLICES)
                   .forEach(
-                      i ->
-                          extras.setExtraBytes(
-                              i, ResultBytes.of(patches.rowOf(chunk.point(i))), 0));
+                      i -> extras.setExtraBytes(i, bytesOf(chunk.point(i), patches, reference), 0));
               return slice;
             },
             "Finding the patches",

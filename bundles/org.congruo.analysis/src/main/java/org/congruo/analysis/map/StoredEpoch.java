@@ -4,13 +4,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.congruo.analysis.compare.StoredResult;
+import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.geodesy.Dome;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.io.cloud.CloudReader;
@@ -41,23 +44,23 @@ record StoredEpoch(StoredResult result, JsonSection summary, int epoch) {
   /** Returns the points that pass a test, where they were tested. */
   List<Vector3> points(Predicate<Vector3> wanted, Progress progress) {
     UnaryOperator<Vector3> aligned = alignment();
-    MetricFrame target = target();
     List<Vector3> found = new ArrayList<>();
-    files(progress.part(0, 0))
-        .forEach(
-            file ->
-                CloudReader.read(
-                    file,
-                    options(),
-                    target,
-                    chunk ->
-                        IntStream.range(0, chunk.size())
-                            .mapToObj(chunk::point)
-                            .map(aligned)
-                            .filter(wanted)
-                            .forEach(found::add),
-                    progress));
+    read(
+        chunk ->
+            IntStream.range(0, chunk.size())
+                .mapToObj(chunk::point)
+                .map(aligned)
+                .filter(wanted)
+                .forEach(found::add),
+        progress);
     return found;
+  }
+
+  /** Hands on the points in the frame of the reference, before any alignment. */
+  void read(Consumer<PointCloud> chunks, Progress progress) {
+    MetricFrame target = target();
+    files(progress.part(0, 0))
+        .forEach(file -> CloudReader.read(file, options(), target, chunks, progress));
   }
 
   /** Returns the frame into which its files were read. */

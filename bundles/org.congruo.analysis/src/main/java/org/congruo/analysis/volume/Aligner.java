@@ -2,11 +2,13 @@ package org.congruo.analysis.volume;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.congruo.analysis.compare.Ground;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.MeshEpoch;
+import org.congruo.analysis.internal.epochs.Polygons;
+import org.congruo.analysis.internal.stable.Places;
 import org.congruo.analysis.internal.stable.StableGround;
 import org.congruo.analysis.internal.wording.NoiseWording;
 import org.congruo.core.Notice;
@@ -24,28 +26,19 @@ import org.congruo.core.work.Workers;
 import org.locationtech.jts.geom.Envelope;
 
 /** Aligns later epochs as compare does, on a sample of the stable ground. */
-record Aligner(VolumeSettings settings, List<Zone> polygons, Terrain reference) {
+record Aligner(VolumeSettings settings, Places places, Terrain reference) {
   /** The last fit of a plane uses all points, so this many only have to find the sideways shift. */
   private static final int MOST_POINTS = 400_000;
 
   Alignment align(Terrain later, Consumer<Notice> warn, Progress progress) {
     Workers workers = new Workers(settings.threads());
-    Ground ground = settings.ground();
     StableGround stable =
-        new StableGround(
-            new StableGround.Choice(
-                Ground.ALL.equals(ground.stable()),
-                polygons,
-                ground.targets().orElse(null),
-                ground.targetRadius(),
-                ground.dome()),
-            NoiseWording.request(settings.noise()),
-            settings.alpha(),
-            workers);
-    if (settings.ground().hasTargets()) {
-      return stable.onTargets(
-          reference.epoch().unplaced(), later.epoch().unplaced(), warn, progress);
+        StableGround.of(places, NoiseWording.request(settings.noise()), settings.alpha(), workers)
+            .orElseThrow();
+    if (stable.hasTargets()) {
+      return stable.onTargets(reference.epoch(), later.epoch(), warn, progress);
     }
+    List<Zone> polygons = Polygons.zones(Objects.requireNonNull(places.stable()).enclosing());
     List<Terrain> pair = List.of(reference, later);
     Require.that(
         !pair.stream().allMatch(Aligner::isMesh),
@@ -95,12 +88,10 @@ record Aligner(VolumeSettings settings, List<Zone> polygons, Terrain reference) 
         new EpochComparison(
             samples.get(0),
             plan,
-            new Scope(polygons, List.of(), stable::needs),
+            new Scope(polygons, List.of(), stable.stability().candidate()),
             workers,
             progress.part(0.1, 0.3))) {
-      return stable
-          .align(comparison, samples.get(0), samples.get(1), warn, progress.part(0.3, 1))
-          .alignment();
+      return stable.align(comparison, samples.get(1), warn, progress.part(0.3, 1));
     } finally {
       samples.forEach(sample -> sample.points().close());
     }

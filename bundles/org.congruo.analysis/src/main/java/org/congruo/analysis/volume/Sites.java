@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.stable.Places;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
@@ -44,17 +45,13 @@ final class Sites {
 
   private final VolumeSettings settings;
   private final List<Terrain> terrains;
-  private final List<NamedFace> stable;
+  private final Places places;
   private final Consumer<Notice> warn;
 
-  Sites(
-      VolumeSettings settings,
-      List<Terrain> terrains,
-      List<NamedFace> stable,
-      Consumer<Notice> warn) {
+  Sites(VolumeSettings settings, List<Terrain> terrains, Places places, Consumer<Notice> warn) {
     this.settings = settings;
     this.terrains = terrains;
-    this.stable = stable;
+    this.places = places;
     this.warn = warn;
   }
 
@@ -104,14 +101,12 @@ final class Sites {
   }
 
   private Drawn drawn(Flat flat, List<NamedFace> polygons, double depth) {
-    List<Geometry> seenFaceOn =
-        stable.stream()
-            .filter(
-                polygon ->
-                    Math.abs(new Zone("", polygon.face()).flat().normal().dot(flat.normal()))
-                        > Math.sqrt(0.5))
-            .<Geometry>map(polygon -> flat.project(polygon.face()))
-            .toList();
+    Places.Stable stable = places.stable();
+    List<Geometry> marked = stable == null ? List.of() : seenFaceOn(stable.polygons(), flat);
+    if (stable != null && stable.outside()) {
+      Geometry all = flat.boxAround(terrains.get(0).epoch().points().bounds());
+      marked = List.of(Site.without(all, marked));
+    }
     return new Drawn(
         new Site(
             flat,
@@ -119,8 +114,19 @@ final class Sites {
                 .map(polygon -> new Site.Area(polygon.name(), flat.project(polygon.face())))
                 .toList(),
             depth,
-            seenFaceOn),
+            marked,
+            seenFaceOn(places.excluded(), flat)),
         polygons);
+  }
+
+  private static List<Geometry> seenFaceOn(List<NamedFace> polygons, Flat flat) {
+    return polygons.stream()
+        .filter(
+            polygon ->
+                Math.abs(new Zone("", polygon.face()).flat().normal().dot(flat.normal()))
+                    > Math.sqrt(0.5))
+        .<Geometry>map(polygon -> flat.project(polygon.face()))
+        .toList();
   }
 
   /** Returns the normal of an upright polygon that points to open air, as compare would have it. */

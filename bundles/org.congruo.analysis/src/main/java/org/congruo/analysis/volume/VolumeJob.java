@@ -35,7 +35,7 @@ public record VolumeJob(VolumeSettings settings) {
         Workers.Background unused = workers.inBackground(CompareJob::warmUp)) {
 
       Inputs.require(settings.epochs());
-      Inputs.require(settings.ground());
+      Inputs.requireVectors(settings.ground().named());
       EpochSet set =
           EpochSet.read(
               settings.epochs(),

@@ -9,13 +9,14 @@ import java.util.stream.IntStream;
 import org.congruo.analysis.compare.Ground;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.EpochSet;
-import org.congruo.analysis.internal.epochs.Polygons;
+import org.congruo.analysis.internal.stable.Places;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.deformation.alignment.Alignment;
 import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.store.StoredScan;
 import org.congruo.core.volume.Base;
 import org.congruo.core.volume.Judging;
 import org.congruo.core.volume.PoseError;
@@ -23,12 +24,12 @@ import org.congruo.core.volume.Site;
 import org.congruo.core.volume.Terrain;
 import org.congruo.core.volume.VolumeSurvey;
 import org.congruo.core.work.Workers;
-import org.congruo.io.vector.NamedFace;
 
 /**
  * Aligns the loaded epochs, and measures each on every site. Their differences stay in the spill
  * space.
  */
+@SuppressWarnings("deprecation")
 final class VolumeRun {
   private final VolumeSettings settings;
   private final List<Notice> warnings = new ArrayList<>();
@@ -45,19 +46,24 @@ final class VolumeRun {
             fault -> {
               throw new BadInputException(set.epochs().get(0).name() + ": " + fault);
             });
-    IntStream.range(0, set.epochs().size())
-        .forEach(epoch -> terrains.add(new Terrain(set.epochs().get(epoch), set.formOf(epoch))));
-    Ground ground = settings.ground();
-    List<NamedFace> polygons = Polygons.read(ground.area(), set, warnings::add);
-    List<NamedFace> stable =
-        ground.hasTargets()
-            ? List.of()
-            : Polygons.read(ground.stableFile().orElse(null), set, warnings::add);
-    double aligned = ground.stable() == null ? 0 : 0.6;
-    align(stable, progress.part(0, aligned));
+    StoredScan first = set.epochs().get(0);
+    Places places =
+        settings.ground().read(set.frame(), first.name(), first.points().bounds(), warnings::add);
+    for (int epoch = 0; epoch < set.epochs().size(); epoch++) {
+      StoredScan scan = set.epochs().get(epoch);
+      EpochForm form = set.formOf(epoch);
+      terrains.add(
+          new Terrain(
+              form instanceof EpochForm.Triangles
+                  ? scan
+                  : places.withoutExcluded(scan, progress.part(0, 0)),
+              form));
+    }
+    double aligned = places.stable() == null ? 0 : 0.6;
+    align(places, progress.part(0, aligned));
     List<Sites.Drawn> drawn =
-        new Sites(settings, terrains, stable, warnings::add)
-            .of(polygons, progress.part(aligned, aligned));
+        new Sites(settings, terrains, places, warnings::add)
+            .of(places.area(), progress.part(aligned, aligned));
     for (Sites.Drawn site : drawn) {
       sites.add(
           measure(
@@ -86,8 +92,8 @@ final class VolumeRun {
     return warnings;
   }
 
-  private void align(List<NamedFace> stable, Progress progress) {
-    Aligner aligner = new Aligner(settings, Polygons.zones(stable), terrains.get(0));
+  private void align(Places places, Progress progress) {
+    Aligner aligner = new Aligner(settings, places, terrains.get(0));
     for (int epoch = settings.firstMeasured(); epoch < terrains.size(); epoch++) {
       Terrain later = terrains.get(epoch);
       Alignment found =

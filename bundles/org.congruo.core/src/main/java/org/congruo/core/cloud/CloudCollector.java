@@ -26,7 +26,8 @@ public final class CloudCollector implements Consumer<PointCloud> {
         joinIfPresent(PointCloud::time, double[]::new),
         joinIfPresent(PointCloud::intensity, float[]::new),
         joinIfPresent(PointCloud::classification, byte[]::new),
-        joinIfPresent(PointCloud::source, short[]::new));
+        joinIfPresent(PointCloud::source, short[]::new),
+        joinIfPresent(PointCloud::returns, byte[]::new));
   }
 
   private <A> @Nullable A joinIfPresent(Function<PointCloud, A> column, IntFunction<A> allocate) {

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param intensity in the file's own scale
  * @param classification ASPRS classes, unsigned
  * @param source the station or flight strip of each point (LAS point source id), unsigned
+ * @param returns the number of each return in the low four bits, and how many its pulse had in the
+ *     high four
  */
 public record PointCloud(
     double[] x,
@@ -25,7 +27,8 @@ public record PointCloud(
     double @Nullable [] time,
     float @Nullable [] intensity,
     byte @Nullable [] classification,
-    short @Nullable [] source) {
+    short @Nullable [] source,
+    byte @Nullable [] returns) {
 
   // Written out, because javac 17 drops @Nullable from a compact constructor's class file.
   public PointCloud(
@@ -35,7 +38,8 @@ public record PointCloud(
       double @Nullable [] time,
       float @Nullable [] intensity,
       byte @Nullable [] classification,
-      short @Nullable [] source) {
+      short @Nullable [] source,
+      byte @Nullable [] returns) {
     this.x = x;
     this.y = y;
     this.z = z;
@@ -43,15 +47,29 @@ public record PointCloud(
     this.intensity = intensity;
     this.classification = classification;
     this.source = source;
+    this.returns = returns;
     int size = x.length;
     if (y.length != size
         || z.length != size
         || (time != null && time.length != size)
         || (intensity != null && intensity.length != size)
         || (classification != null && classification.length != size)
-        || (source != null && source.length != size)) {
+        || (source != null && source.length != size)
+        || (returns != null && returns.length != size)) {
       throw new IllegalArgumentException("The columns of a cloud differ in length");
     }
+  }
+
+  /** Makes a cloud without returns. */
+  public PointCloud(
+      double[] x,
+      double[] y,
+      double[] z,
+      double @Nullable [] time,
+      float @Nullable [] intensity,
+      byte @Nullable [] classification,
+      short @Nullable [] source) {
+    this(x, y, z, time, intensity, classification, source, null);
   }
 
   /** Returns a cloud of bare coordinates. */
@@ -67,7 +85,7 @@ public record PointCloud(
   }
 
   public PointCloud withSources(short[] numbers) {
-    return new PointCloud(x, y, z, time, intensity, classification, numbers);
+    return new PointCloud(x, y, z, time, intensity, classification, numbers, returns);
   }
 
   public int size() {
@@ -99,7 +117,8 @@ public record PointCloud(
   /** Returns the points in other places, and leaves these as they are. */
   public PointCloud moved(UnaryOperator<Vector3> move) {
     PointCloud copy =
-        new PointCloud(x.clone(), y.clone(), z.clone(), time, intensity, classification, source);
+        new PointCloud(
+            x.clone(), y.clone(), z.clone(), time, intensity, classification, source, returns);
     copy.transform(move);
     return copy;
   }
@@ -163,13 +182,6 @@ public record PointCloud(
         intensities[i] = intensity[indices[i]];
       }
     }
-    byte[] classes = null;
-    if (classification != null) {
-      classes = new byte[size];
-      for (int i = 0; i < size; i++) {
-        classes[i] = classification[indices[i]];
-      }
-    }
     short[] sources = null;
     if (source != null) {
       sources = new short[size];
@@ -183,8 +195,17 @@ public record PointCloud(
         pick(z, indices),
         time == null ? null : pick(time, indices),
         intensities,
-        classes,
-        sources);
+        classification == null ? null : pick(classification, indices),
+        sources,
+        returns == null ? null : pick(returns, indices));
+  }
+
+  private static byte[] pick(byte[] column, int[] indices) {
+    byte[] picked = new byte[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      picked[i] = column[indices[i]];
+    }
+    return picked;
   }
 
   /** Returns those of some indices whose points pass a test. */

@@ -4,10 +4,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import org.congruo.core.cloud.PointCloud;
 
-/**
- * Sorts chunks of points in place, by their voxels. Points of one voxel keep their order. Classes
- * are left behind, since no patch needs them.
- */
+/** Sorts chunks of points in place, by their voxels. Points of one voxel keep their order. */
 final class ChunkSorter {
   /** For each voxel, its points in the chunk at hand, then its next place there, then 0 again. */
   private final int[] tally;
@@ -60,6 +57,8 @@ final class ChunkSorter {
     Optional.ofNullable(chunk.time()).ifPresent(this::move);
     Optional.ofNullable(chunk.intensity()).ifPresent(this::move);
     Optional.ofNullable(chunk.source()).ifPresent(this::move);
+    Optional.ofNullable(chunk.classification()).ifPresent(this::move);
+    Optional.ofNullable(chunk.returns()).ifPresent(this::move);
     number(first, voxels);
     return new Sorted(voxels, present, ends);
   }
@@ -124,6 +123,13 @@ final class ChunkSorter {
     System.arraycopy(column, 0, shorts, 0, column.length);
     for (int i = 0; i < column.length; i++) {
       column[targets[i]] = shorts[i];
+    }
+  }
+
+  private void move(byte[] column) {
+    byte[] bytes = column.clone();
+    for (int i = 0; i < column.length; i++) {
+      column[targets[i]] = bytes[i];
     }
   }
 }

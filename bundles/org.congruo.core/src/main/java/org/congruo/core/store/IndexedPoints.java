@@ -51,6 +51,12 @@ final class IndexedPoints implements SortedPoints {
       if (cloud.source() != null) {
         System.arraycopy(points.source(), from, cloud.source(), place, count);
       }
+      if (cloud.classification() != null) {
+        System.arraycopy(points.classification(), from, cloud.classification(), place, count);
+      }
+      if (cloud.returns() != null) {
+        System.arraycopy(points.returns(), from, cloud.returns(), place, count);
+      }
     }
   }
 

@@ -9,13 +9,14 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.CloudCollector;
+import org.congruo.core.cloud.PointAttributes;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.work.Numbers;
-import org.congruo.core.work.TooLargeException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,9 +33,7 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
   private @Nullable Bounds bounds;
   private long reserved;
   private int size;
-  private boolean timed = true;
-  private boolean bright = true;
-  private boolean sourced = true;
+  private PointAttributes attributes = PointAttributes.ALL;
 
   /** Is given each chunk with the number of its first point. */
   public interface Visitor {
@@ -57,16 +56,14 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
       return;
     }
     if (size + chunk.size() < 0) {
-      throw new TooLargeException(
+      throw new BadInputException(
           "An epoch may have up to "
               + Numbers.count(Integer.MAX_VALUE)
-              + " points. Split the site, and compare its parts.");
+              + " points. Cut the reference into tiles, and give their folder.");
     }
     size += chunk.size();
     bounds = bounds == null ? chunk.bounds() : bounds.union(chunk.bounds());
-    timed &= chunk.time() != null;
-    bright &= chunk.intensity() != null;
-    sourced &= chunk.source() != null;
+    attributes = attributes.and(PointAttributes.of(chunk));
     long bytes = (long) BYTES_PER_POINT * chunk.size();
     if (spillSpace.reserve(bytes)) {
       reserved += bytes;
@@ -90,17 +87,22 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
     return spillSpace;
   }
 
+  /** Returns those that all points have. */
+  public PointAttributes attributes() {
+    return attributes;
+  }
+
   /** Returns whether all points have times. */
   public boolean hasTimes() {
-    return timed;
+    return attributes.timed();
   }
 
   public boolean hasIntensities() {
-    return bright;
+    return attributes.bright();
   }
 
   public boolean hasSources() {
-    return sourced;
+    return attributes.sourced();
   }
 
   public void forEach(Visitor visitor) {

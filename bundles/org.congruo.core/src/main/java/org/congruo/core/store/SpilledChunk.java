@@ -1,6 +1,8 @@
 package org.congruo.core.store;
 
+import java.util.Arrays;
 import java.util.stream.Stream;
+import org.congruo.core.cloud.PointAttributes;
 import org.congruo.core.cloud.PointCloud;
 
 /**
@@ -8,71 +10,36 @@ import org.congruo.core.cloud.PointCloud;
  * into one.
  */
 record SpilledChunk(
-    SpillSpace.SpillFile spillFile,
-    long place,
-    int size,
-    boolean timed,
-    boolean bright,
-    boolean classed,
-    boolean sourced) {
+    SpillSpace.SpillFile spillFile, long place, int size, PointAttributes attributes) {
   static SpilledChunk of(PointCloud chunk, SpillSpace.SpillFile spillFile) {
-    float[] intensity = chunk.intensity();
-    byte[] classes = chunk.classification();
-    short[] sources = chunk.source();
     int size = chunk.size();
     long place = spillFile.append(chunk.x(), size);
     Stream.of(chunk.y(), chunk.z(), chunk.time())
         .flatMap(Stream::ofNullable)
         .forEachOrdered(column -> spillFile.append(column, size));
-    if (intensity != null || classes != null || sources != null) {
+    PointAttributes attributes = PointAttributes.of(chunk);
+    if (attributes.hasSmallOnes()) {
       double[] packed = new double[size];
-      for (int i = 0; i < size; i++) {
-        packed[i] =
-            Double.longBitsToDouble(
-                (intensity == null
-                        ? 0
-                        : Integer.toUnsignedLong(Float.floatToRawIntBits(intensity[i])) << 24)
-                    | (classes == null ? 0L : (classes[i] & 0xFFL) << 16)
-                    | (sources == null ? 0L : sources[i] & 0xFFFFL));
-      }
+      Arrays.setAll(packed, i -> PointAttributes.pack(chunk, i));
       spillFile.append(packed, size);
     }
-    return new SpilledChunk(
-        spillFile,
-        place,
-        size,
-        chunk.time() != null,
-        intensity != null,
-        classes != null,
-        sources != null);
+    return new SpilledChunk(spillFile, place, size, attributes);
   }
 
   PointCloud read() {
-    float[] intensity = new float[size];
-    byte[] classes = new byte[size];
-    short[] sources = new short[size];
-    if (bright || classed || sourced) {
-      double[] packed = column(timed ? 4 : 3);
-      for (int i = 0; i < size; i++) {
-        long bits = Double.doubleToRawLongBits(packed[i]);
-        intensity[i] = Float.intBitsToFloat((int) (bits >>> 24));
-        classes[i] = (byte) (bits >>> 16);
-        sources[i] = (short) bits;
-      }
+    PointCloud cloud = attributes.emptyCloud(size);
+    double[] packed = attributes.hasSmallOnes() ? new double[size] : null;
+    long from = place;
+    for (double[] column :
+        Stream.of(cloud.x(), cloud.y(), cloud.z(), cloud.time(), packed)
+            .flatMap(Stream::ofNullable)
+            .toList()) {
+      spillFile.read(from, column, 0, size);
+      from += size;
     }
-    return new PointCloud(
-        column(0),
-        column(1),
-        column(2),
-        timed ? column(3) : null,
-        bright ? intensity : null,
-        classed ? classes : null,
-        sourced ? sources : null);
-  }
-
-  private double[] column(int number) {
-    double[] values = new double[size];
-    spillFile.read(place + (long) number * size, values, 0, size);
-    return values;
+    for (int i = 0; packed != null && i < size; i++) {
+      PointAttributes.unpack(packed[i], cloud, i);
+    }
+    return cloud;
   }
 }

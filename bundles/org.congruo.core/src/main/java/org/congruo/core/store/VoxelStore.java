@@ -55,7 +55,7 @@ public final class VoxelStore implements AutoCloseable {
     PointStore points = epoch.points();
     spillSpace = points.spillSpace();
     table = new VoxelTable(points.bounds(), points.size(), cell);
-    layout = new PointRows(points.hasTimes(), points.hasIntensities(), points.hasSources());
+    layout = new PointRows(points.attributes());
     long numberBytes = (long) Integer.BYTES * points.size();
     boolean keepNumbers = spillSpace.reserve(numberBytes);
     counts = count(keepNumbers, progress.part(0, 0.3));
@@ -144,7 +144,7 @@ public final class VoxelStore implements AutoCloseable {
     for (int voxel : wanted) {
       size += counts[voxel];
     }
-    PointCloud cloud = layout.emptyCloud(size);
+    PointCloud cloud = layout.attributes().emptyCloud(size);
     int[] numbers = new int[size];
     List<VoxelPoints.Run> runs = new ArrayList<>(wanted.length);
     int place = 0;

@@ -7,6 +7,9 @@ import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.numeric.Ranking;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
  * Polygons whose volumes are measured along one direction, on one grid.
@@ -15,13 +18,29 @@ import org.locationtech.jts.geom.Geometry;
  * @param areas in the coordinates of the flat; all common ground if there are none
  * @param depth how far before and behind the flat points count
  * @param stable polygons in the same coordinates around ground that stood still
+ * @param excluded likewise around ground that is left out
  */
-public record Site(Flat flat, List<Area> areas, double depth, List<Geometry> stable) {
+public record Site(
+    Flat flat, List<Area> areas, double depth, List<Geometry> stable, List<Geometry> excluded) {
   /** Ground within this share of the polygons' size around them shows how well the epochs agree. */
   private static final double SURROUNDINGS = 0.5;
 
   /** A polygon with its name. */
   public record Area(String name, Geometry polygon) {}
+
+  public Site(Flat flat, List<Area> areas, double depth, List<Geometry> stable) {
+    this(flat, areas, depth, stable, List.of());
+  }
+
+  /** Returns what some polygons leave of an area. */
+  public static Geometry without(Geometry area, List<Geometry> polygons) {
+    return polygons.isEmpty() || area.getDimension() < 2
+        ? area
+        : OverlayNGRobust.overlay(
+            area,
+            OverlayNGRobust.union(polygons.stream().map(GeometryFixer::fix).toList()),
+            OverlayNG.DIFFERENCE);
+  }
 
   /** Returns the box in which points are needed; nothing for everywhere. */
   Optional<Envelope> box() {

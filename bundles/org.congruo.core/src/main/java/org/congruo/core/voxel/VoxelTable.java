@@ -12,7 +12,6 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.work.Numbers;
-import org.congruo.core.work.TooLargeException;
 
 /** Numbers the occupied voxels of a grid, in primitive arrays: a large site has millions. */
 public final class VoxelTable {
@@ -216,7 +215,7 @@ public final class VoxelTable {
 
   private int add(int x, int y, int z) {
     if (size >= most) {
-      throw new TooLargeException(
+      throw new BadInputException(
           "A "
               + Setting.CELL.option()
               + " of "

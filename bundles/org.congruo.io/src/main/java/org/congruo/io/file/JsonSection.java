@@ -152,6 +152,10 @@ public final class JsonSection {
     return node.hasNonNull(key);
   }
 
+  public boolean isTrue(String key) {
+    return tree().path(key).asBoolean();
+  }
+
   public JsonSection section(String key) {
     return new JsonSection(
         file, prefix + key + ".", value(key, JsonNode::isObject, "an object, between { and }"));

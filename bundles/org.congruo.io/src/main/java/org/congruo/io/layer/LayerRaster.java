@@ -2,13 +2,13 @@ package org.congruo.io.layer;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
@@ -62,12 +62,7 @@ public final class LayerRaster {
 
   private RasterGrid write(Path file, @Nullable SpatialReference crs, Progress progress)
       throws IOException {
-    List<String> names = new ArrayList<>();
-    for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
-      for (String band : BANDS) {
-        names.add(layer.laterEpochs() == 1 ? band : band + "_" + epoch);
-      }
-    }
+    List<String> names = bandsOf(layer.laterEpochs());
     Map<Long, List<PatchResult>> lines =
         layer.rows().stream()
             .collect(Collectors.groupingBy(row -> north - step(row.patch().centre().y())));
@@ -82,6 +77,14 @@ public final class LayerRaster {
           return paint(lines.getOrDefault((long) line, List.of()), names.size());
         });
     return grid;
+  }
+
+  /** Returns the names of the bands for so many later epochs. */
+  static List<String> bandsOf(int epochs) {
+    return IntStream.rangeClosed(1, epochs)
+        .boxed()
+        .flatMap(epoch -> BANDS.stream().map(band -> epochs == 1 ? band : band + "_" + epoch))
+        .toList();
   }
 
   private float[] paint(List<PatchResult> rows, int bands) {

@@ -6,9 +6,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.measure.PointDistances;
 import org.congruo.io.cloud.extras.PointExtras;
 
-/** A patch's result as the extra bytes of a LAS 1.4 point: distance, sigma and verdict. */
+/**
+ * A patch's result as the extra bytes of a LAS 1.4 point: distance, sigma and verdict. The point's
+ * own distances may follow.
+ */
 public final class ResultBytes {
   private static final int DESCRIPTOR = 192;
   private static final int SIGNED_BYTE = 2;
@@ -20,8 +24,8 @@ public final class ResultBytes {
 
   private ResultBytes() {}
 
-  public static PointExtras.Layout layout(boolean infrared) {
-    ByteBuffer descriptors = ByteBuffer.allocate(3 * DESCRIPTOR);
+  public static PointExtras.Layout layout(boolean infrared, boolean ownDistances) {
+    ByteBuffer descriptors = ByteBuffer.allocate((ownDistances ? 5 : 3) * DESCRIPTOR);
     describe(descriptors.slice(0, DESCRIPTOR), FLOAT, "distance", "metres; positive is gain");
     describe(
         descriptors.slice(DESCRIPTOR, DESCRIPTOR), FLOAT, "sigma", "of the distance, in metres");
@@ -30,16 +34,38 @@ public final class ResultBytes {
         SIGNED_BYTE,
         "verdict",
         "-1 loss 1 gain 2 tilt 9+ unknown");
-    return new PointExtras.Layout(infrared, LENGTH, descriptors.array());
+    if (ownDistances) {
+      describe(
+          descriptors.slice(3 * DESCRIPTOR, DESCRIPTOR),
+          FLOAT,
+          "point_distance",
+          "to the local plane, in metres");
+      describe(
+          descriptors.slice(4 * DESCRIPTOR, DESCRIPTOR),
+          FLOAT,
+          "nearest_distance",
+          "to the nearest point, in metres");
+    }
+    return new PointExtras.Layout(infrared, lengthWith(ownDistances), descriptors.array());
   }
 
-  public static ByteBuffer of(Optional<PatchResult> row) {
+  public static ByteBuffer of(Optional<PatchResult> row, Optional<PointDistances.Distances> own) {
     Optional<Measurement> numbers = row.map(PatchResult::measurement);
-    return ByteBuffer.allocate(LENGTH)
-        .order(ByteOrder.LITTLE_ENDIAN)
-        .putFloat(numbers.map(Measurement::distance).orElse(Double.NaN).floatValue())
-        .putFloat(numbers.map(Measurement::sigma).orElse(Double.NaN).floatValue())
-        .put(row.map(found -> LayerRaster.codeOf(found.verdict())).orElse(NO_PATCH).byteValue());
+    ByteBuffer bytes =
+        ByteBuffer.allocate(lengthWith(own.isPresent()))
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putFloat(numbers.map(Measurement::distance).orElse(Double.NaN).floatValue())
+            .putFloat(numbers.map(Measurement::sigma).orElse(Double.NaN).floatValue())
+            .put(
+                row.map(found -> LayerRaster.codeOf(found.verdict())).orElse(NO_PATCH).byteValue());
+    own.ifPresent(
+        distances ->
+            bytes.putFloat((float) distances.signed()).putFloat((float) distances.nearest()));
+    return bytes;
+  }
+
+  private static int lengthWith(boolean ownDistances) {
+    return LENGTH + (ownDistances ? 2 * Float.BYTES : 0);
   }
 
   private static void describe(ByteBuffer descriptor, int type, String name, String words) {

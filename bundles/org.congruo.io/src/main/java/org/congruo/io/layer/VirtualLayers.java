@@ -33,9 +33,13 @@ public final class VirtualLayers {
 
   /** Writes the mosaic of the parts' rasters, with pixels of one cell. */
   public static void writeRaster(
-      Path file, List<PartIndex.Entry> parts, double cell, @Nullable SpatialReference crs)
+      Path file,
+      List<PartIndex.Entry> parts,
+      double cell,
+      int laterEpochs,
+      @Nullable SpatialReference crs)
       throws IOException {
-    write(file, crs, out -> out.mosaic(parts, cell));
+    write(file, crs, out -> out.mosaic(parts, cell, LayerRaster.bandsOf(laterEpochs)));
   }
 
   /** Writes the union of the parts' patches, and that of their regions. */
@@ -63,7 +67,8 @@ public final class VirtualLayers {
     }
   }
 
-  private void mosaic(List<PartIndex.Entry> parts, double cell) throws XMLStreamException {
+  private void mosaic(List<PartIndex.Entry> parts, double cell, List<String> bands)
+      throws XMLStreamException {
     Envelope all = new Envelope();
     for (PartIndex.Entry part : parts) {
       RasterGrid grid = part.grid();
@@ -85,9 +90,9 @@ public final class VirtualLayers {
         DoubleStream.of(all.getMinX(), cell, 0, all.getMaxY(), 0, -cell)
             .mapToObj(metres -> String.valueOf(metres / unit))
             .collect(Collectors.joining(", ")));
-    for (int band = 1; band <= LayerRaster.BANDS.size(); band++) {
+    for (int band = 1; band <= bands.size(); band++) {
       open("VRTRasterBand", "dataType", "Float32", "band", band);
-      element("Description", LayerRaster.BANDS.get(band - 1));
+      element("Description", bands.get(band - 1));
       element("NoDataValue", "nan");
       for (PartIndex.Entry part : parts) {
         RasterGrid grid = part.grid();

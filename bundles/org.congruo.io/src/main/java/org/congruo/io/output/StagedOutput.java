@@ -12,12 +12,15 @@ import org.congruo.core.BadInputException;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.Remote;
+import org.congruo.io.file.Scratch;
 import org.congruo.io.storage.LocalStorage;
+import org.congruo.io.storage.SharedFolder;
+import org.congruo.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Files of this machine that appear whole or not at all. They are written into a hidden folder on
- * the same drive, and renamed into place together.
+ * Files that appear whole or not at all. They are written into a hidden folder on the same drive,
+ * and renamed into place together.
  *
  * <p>It records what is read while it is open, and replaces none of that. So a job opens it first.
  */
@@ -32,14 +35,25 @@ public final class StagedOutput implements AutoCloseable {
   }
 
   private final Path folder;
+  private final Storage storage;
   private final StagingArea area;
+  private @Nullable SharedFolder scratch;
+  private boolean shared;
+
   private final Set<String> names = ConcurrentHashMap.newKeySet();
 
   private StagedOutput(Path folder, @Nullable ResultKind kind, String principal) {
-    Remote.requireLocal(folder);
+    this(new LocalStorage(), folder, kind, principal);
+  }
+
+  private StagedOutput(Storage storage, Path folder, @Nullable ResultKind kind, String principal) {
+    if (storage instanceof LocalStorage) {
+      Remote.requireLocal(folder);
+    }
+    this.storage = storage;
     this.folder = folder.toAbsolutePath().normalize();
     try {
-      area = new StagingArea(new LocalStorage(), this.folder, kind, principal);
+      area = new StagingArea(storage, this.folder, kind, principal);
     } catch (IOException e) {
       throw unwritable(e);
     }
@@ -50,7 +64,12 @@ public final class StagedOutput implements AutoCloseable {
    * the files that an earlier result lists. Fails at once if that cannot work.
    */
   public static StagedOutput ofResult(Path folder, ResultKind kind) {
-    StagedOutput output = new StagedOutput(folder, kind, Manifest.FILE);
+    return ofResult(new LocalStorage(), folder, kind);
+  }
+
+  /** The same on any file system. */
+  public static StagedOutput ofResult(Storage storage, Path folder, ResultKind kind) {
+    StagedOutput output = new StagedOutput(storage, folder, kind, Manifest.FILE);
     try {
       output.attempt(output.area.destination()::survey);
     } catch (RuntimeException e) {
@@ -116,6 +135,44 @@ public final class StagedOutput implements AutoCloseable {
     return Objects.requireNonNull(area.root().getParent());
   }
 
+  /** Returns the folder into which other machines {@link #publish} files for the next commit. */
+  public synchronized SharedFolder staging() {
+    shared = true;
+    return new SharedFolder(storage, area.root());
+  }
+
+  /**
+   * Returns a folder that all machines reach, and that goes with this: in another, or beside the
+   * result.
+   */
+  public synchronized SharedFolder scratch(@Nullable Path parent) {
+    if (scratch == null) {
+      attempt(() -> scratch = parent == null ? staging() : area.scratchIn(parent.toAbsolutePath()));
+    }
+    return Objects.requireNonNull(scratch);
+  }
+
+  /** Copies a file of this machine into the {@link #staging} folder of a result. */
+  public static void publish(SharedFolder staging, String name, Path local) throws IOException {
+    staging.putFile(Swap.NEW + "/" + name, local);
+  }
+
+  /** The same for a file that is yet to be written. */
+  public static void publish(SharedFolder staging, String name, Content content) {
+    try {
+      Path local = Files.createTempDirectory("congruo-");
+      try {
+        Path file = local.resolve(Path.of(name).getFileName());
+        content.writeTo(file);
+        publish(staging, name, file);
+      } finally {
+        Scratch.remove(local);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Throws now, and not after the work, if one of some files in the folder is in the way. */
   public void expect(Path... files) {
     for (Path file : files) {
@@ -128,6 +185,10 @@ public final class StagedOutput implements AutoCloseable {
     attempt(
         () -> {
           area.destination().requireFree(name);
+          if (Remote.is(folder)) {
+            publish(staging(), name, content);
+            return;
+          }
           Path staged = area.root().resolve(Swap.NEW).resolve(name);
           Files.createDirectories(Objects.requireNonNull(staged.getParent()));
           content.writeTo(staged);
@@ -150,12 +211,29 @@ public final class StagedOutput implements AutoCloseable {
 
   /** Puts the files in place. If that fails, the folder is as it was. */
   public void commit() {
-    attempt(() -> area.commit(names));
+    attempt(
+        () -> {
+          if (shared) {
+            collect(area.root().resolve(Swap.NEW), "");
+          }
+          area.commit(names);
+        });
   }
 
   @Override
   public void close() {
     area.close();
+  }
+
+  private void collect(Path staged, String prefix) throws IOException {
+    for (Path entry : storage.list(staged)) {
+      String name = prefix + entry.getFileName();
+      if (storage.isFolder(entry)) {
+        collect(entry, name + "/");
+      } else if (!name.equals(Manifest.FILE)) {
+        names.add(name);
+      }
+    }
   }
 
   private void attempt(Step step) {
@@ -171,7 +249,7 @@ public final class StagedOutput implements AutoCloseable {
   private BadInputException unwritable(IOException cause) {
     return new BadInputException(
         "Cannot write to "
-            + folder
+            + Remote.textOf(folder)
             + " ("
             + InputFiles.reason(cause)
             + "). Check the free space and your permissions, or choose another --out.",

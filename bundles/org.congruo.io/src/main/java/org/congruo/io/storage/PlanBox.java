@@ -11,6 +11,14 @@ public record PlanBox(int west, int south, int east, int north) {
     return new PlanBox(west - squares, south - squares, east + squares, north + squares);
   }
 
+  public PlanBox union(PlanBox other) {
+    return new PlanBox(
+        Math.min(west, other.west),
+        Math.min(south, other.south),
+        Math.max(east, other.east),
+        Math.max(north, other.north));
+  }
+
   public boolean contains(long x, long y) {
     return x >= west && x < east && y >= south && y < north;
   }

@@ -59,15 +59,6 @@ public record SharedFolder(Storage storage, Path root) {
     return new Draft(name);
   }
 
-  /** Copies all files of a local folder, and puts a prefix before their names. */
-  public void putAll(String prefix, Path local) throws IOException {
-    for (Path file : new LocalStorage().list(local)) {
-      if (Files.isRegularFile(file)) {
-        putFile(prefix + file.getFileName(), file);
-      }
-    }
-  }
-
   /** Copies a file of this machine. */
   public void putFile(String name, Path local) throws IOException {
     try (Draft draft = draft(name)) {

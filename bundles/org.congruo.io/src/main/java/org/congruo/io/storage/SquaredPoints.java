@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.congruo.core.cloud.CloudCollector;
+import org.congruo.core.cloud.PointAttributes;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.voxel.Voxel;
 
@@ -18,8 +19,8 @@ import org.congruo.core.voxel.Voxel;
  * be read from it alone, with its points in their first order.
  */
 public record SquaredPoints(List<Run> runs) {
-  /** So many points are grouped at a time. */
-  private static final int RUN = 1 << 19;
+  /** So many points are grouped at a time. No result depends on it. */
+  private static final int RUN = (int) Math.min(1 << 19, Runtime.getRuntime().maxMemory() / 2000);
 
   /**
    * Some consecutive points.
@@ -28,18 +29,16 @@ public record SquaredPoints(List<Run> runs) {
    * @param squares the keys of those that hold points, ascending
    * @param starts the first point of each, and then the number of all
    */
-  public record Run(
-      long offset, long[] squares, int[] starts, boolean timed, boolean bright, boolean sourced) {
+  public record Run(long offset, long[] squares, int[] starts, PointAttributes attributes) {
     int bytesPerPoint() {
       return Integer.BYTES
           + 3 * Double.BYTES
-          + (timed ? Double.BYTES : 0)
-          + (bright ? Float.BYTES : 0)
-          + (sourced ? Short.BYTES : 0);
+          + (attributes.timed() ? Double.BYTES : 0)
+          + (attributes.hasSmallOnes() ? Double.BYTES : 0);
     }
   }
 
-  /** Writes the chunks that it is given, without their classes. */
+  /** Writes the chunks that it is given. */
   public static final class Writer implements Consumer<PointCloud> {
     private final OutputStream out;
     private final double edge;
@@ -96,14 +95,7 @@ public record SquaredPoints(List<Run> runs) {
       for (int square = 0; square < squares.length; square++) {
         starts[square + 1] += starts[square];
       }
-      Run run =
-          new Run(
-              bytes,
-              squares,
-              starts,
-              cloud.time() != null,
-              cloud.intensity() != null,
-              cloud.source() != null);
+      Run run = new Run(bytes, squares, starts, PointAttributes.of(cloud));
       byte[] packed = new byte[keys.length * run.bytesPerPoint()];
       ByteBuffer buffer = ByteBuffer.wrap(packed);
       int[] next = starts.clone();
@@ -157,11 +149,8 @@ public record SquaredPoints(List<Run> runs) {
     if (cloud.time() != null) {
       out.putDouble(cloud.time()[point]);
     }
-    if (cloud.intensity() != null) {
-      out.putFloat(cloud.intensity()[point]);
-    }
-    if (cloud.source() != null) {
-      out.putShort(cloud.source()[point]);
+    if (PointAttributes.of(cloud).hasSmallOnes()) {
+      out.putDouble(PointAttributes.pack(cloud, point));
     }
   }
 
@@ -172,15 +161,7 @@ public record SquaredPoints(List<Run> runs) {
     for (int at = 0; at < in.capacity(); at += run.bytesPerPoint()) {
       ends[in.getInt(at)] = at + run.bytesPerPoint();
     }
-    PointCloud cloud =
-        new PointCloud(
-            new double[size],
-            new double[size],
-            new double[size],
-            run.timed() ? new double[size] : null,
-            run.bright() ? new float[size] : null,
-            null,
-            run.sourced() ? new short[size] : null);
+    PointCloud cloud = run.attributes().emptyCloud(size);
     int point = 0;
     for (int end : ends) {
       if (end > 0) {
@@ -197,11 +178,8 @@ public record SquaredPoints(List<Run> runs) {
     if (cloud.time() != null) {
       cloud.time()[point] = in.getDouble();
     }
-    if (cloud.intensity() != null) {
-      cloud.intensity()[point] = in.getFloat();
-    }
-    if (cloud.source() != null) {
-      cloud.source()[point] = in.getShort();
+    if (PointAttributes.of(cloud).hasSmallOnes()) {
+      PointAttributes.unpack(in.getDouble(), cloud, point);
     }
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.congruo.core.BadInputException;
 import org.congruo.io.storage.LocalStorage;
 import org.congruo.io.storage.Storage;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,7 +68,7 @@ class SwapTest {
         assertThat(left.keySet()).containsAll(NEW);
       }
       if (failed) {
-        new StagedFolder(new LocalStorage(), folder, Results.KIND, null).close();
+        StagedOutput.ofResult(folder, Results.KIND).close();
         assertThat(Results.in(folder)).as("killed at step %d", step).isEqualTo(before);
       }
     }
@@ -80,16 +81,16 @@ class SwapTest {
   }
 
   private static boolean commit(ObjectStore store, Path folder, List<String> names, String text) {
-    try (StagedFolder staged = new StagedFolder(store, folder, Results.KIND, null)) {
+    try (StagedOutput staged = StagedOutput.ofResult(store, folder, Results.KIND)) {
       for (String name : names) {
-        Path file = staged.staging().root().resolve(StagedFolder.RESULT + name);
+        Path file = staged.staging().root().resolve(Swap.NEW + "/" + name);
         Files.createDirectories(file.getParent());
         Files.writeString(file, text + " " + name);
       }
       store.armed = true;
       staged.commit();
       return true;
-    } catch (IOException e) {
+    } catch (IOException | BadInputException e) {
       return false;
     }
   }

@@ -24,14 +24,8 @@ public final class ComparisonReport {
 
   /**
    * Starts the page with the answer for the last epoch, each epoch's volumes, the warnings and the
-   * map.
+   * map. The totals are of all rows, of which the layer may hold only an even sample.
    */
-  public static HtmlPage open(
-      DeformationLayer layer, IntFunction<String> volumes, List<Notice> warnings, byte[] map) {
-    return open(layer, totalsOf(layer), volumes, warnings, map);
-  }
-
-  /** The same with each epoch's totals, where the layer holds only an even sample of the rows. */
   public static HtmlPage open(
       DeformationLayer layer,
       List<PatchTotals> totals,
@@ -56,11 +50,6 @@ public final class ComparisonReport {
   }
 
   /** Adds the counts and the distribution of the distances. */
-  public static void addPatches(HtmlPage page, DeformationLayer layer) {
-    addPatches(page, layer, totalsOf(layer));
-  }
-
-  /** The same with each epoch's totals. */
   public static void addPatches(HtmlPage page, DeformationLayer layer, List<PatchTotals> totals) {
     for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
       page.heading(
@@ -89,12 +78,6 @@ public final class ComparisonReport {
                 + ". The outermost bars include all beyond them.");
       }
     }
-  }
-
-  private static List<PatchTotals> totalsOf(DeformationLayer layer) {
-    return IntStream.rangeClosed(1, layer.laterEpochs())
-        .mapToObj(epoch -> PatchTotals.of(layer.rowsOf(epoch), layer.cell()))
-        .toList();
   }
 
   private static String meaning(Verdict verdict, Sense sense) {

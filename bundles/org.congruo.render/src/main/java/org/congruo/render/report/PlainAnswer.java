@@ -2,6 +2,7 @@ package org.congruo.render.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.congruo.core.Vector3;
@@ -109,7 +110,7 @@ public final class PlainAnswer {
                         + movement(row)
                         + (Sense.of(layer.rowsOf(epoch)) != Sense.OUT
                             ? ""
-                            : row.distance() < 0 ? " (loss)" : " (gain)")
+                            : row.distance() < 0 ? ", a loss" : ", a gain")
                         + ", at "
                         + Numbers.point(row.patch().centre())
                         + "."));
@@ -175,6 +176,11 @@ public final class PlainAnswer {
     } else {
       direction = way.y() > 0 ? "towards +y (north)" : "towards -y (south)";
     }
-    return Numbers.length(Math.abs(row.distance())) + " " + direction;
+    return Numbers.length(Math.abs(row.distance()))
+        + " "
+        + direction
+        + " (± "
+        + Numbers.length(Objects.requireNonNull(row.measurement()).sigma())
+        + ")";
   }
 }

@@ -32,7 +32,7 @@ public record Tasks(Cluster cluster) {
 
   /** Hands on each result as it comes, with the number of its task, and keeps none. */
   public <R extends Record> void forEach(
-      List<? extends Task<R>> tasks,
+      List<? extends Task<? super R>> tasks,
       Class<R> type,
       ObjIntConsumer<R> done,
       String stage,
@@ -51,12 +51,19 @@ public record Tasks(Cluster cluster) {
   public static byte[] execute(byte[] packed, Machine machine) throws IOException {
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(packed));
     try (Workspace workspace = new Workspace(machine)) {
-      Task<?> task = ExactJson.read(in, Class.forName(in.readUTF()).asSubclass(Task.class));
+      Task<?> task = ExactJson.read(in, classNamed(in.readUTF()).asSubclass(Task.class));
       try {
         return pack(DONE, task.run(workspace));
       } catch (BadInputException e) {
         return pack(REFUSED, new Refusal(workspace.inUsersNames(String.valueOf(e.getMessage()))));
       }
+    }
+  }
+
+  /** Returns a class that the driver named. */
+  public static Class<?> classNamed(String name) {
+    try {
+      return Class.forName(name);
     } catch (ClassNotFoundException e) {
       throw new IllegalStateException("The executors run another version of Congruo", e);
     }

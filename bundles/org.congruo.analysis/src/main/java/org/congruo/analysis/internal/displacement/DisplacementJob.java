@@ -53,7 +53,7 @@ public record DisplacementJob(DisplacementSettings settings) {
                 Objects.requireNonNullElse(settings.scratch(), output.nearestFolder()));
         Workers.Background unused = workers.inBackground(CompareJob::warmUp)) {
       Inputs.require(settings.epochs());
-      Inputs.require(settings.ground());
+      Inputs.requireVectors(settings.ground().named());
       EpochSet set =
           EpochSet.read(
               settings.epochs(),

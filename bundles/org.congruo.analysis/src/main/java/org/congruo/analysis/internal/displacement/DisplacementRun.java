@@ -6,13 +6,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.compare.Ground;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.EpochSet;
-import org.congruo.analysis.internal.epochs.Polygons;
+import org.congruo.analysis.internal.stable.Places;
 import org.congruo.analysis.internal.stable.StableGround;
 import org.congruo.analysis.internal.wording.MotionWording;
 import org.congruo.analysis.internal.wording.NoiseWording;
@@ -25,7 +27,6 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.alignment.Alignment;
-import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.displacement.Body;
 import org.congruo.core.displacement.Displacement;
 import org.congruo.core.displacement.DisplacementField;
@@ -42,6 +43,7 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** Measures, aligns and tests the vectors of two loaded epochs. */
+@SuppressWarnings("deprecation")
 final class DisplacementRun {
   /** Ground of which a larger share is flagged was not the stable majority. */
   private static final double MANY_ALARMS = 0.2;
@@ -53,9 +55,8 @@ final class DisplacementRun {
   private final EpochSet set;
   private final List<Notice> warnings = new ArrayList<>();
   private final DisplacementField measuring;
-  private final StableGround stable;
-  private final List<Zone> polygons;
-  private final List<NamedFace> stableGround;
+  private final Places places;
+  private final List<StoredScan> epochs;
   private final VectorField field;
   private @Nullable Alignment alignment;
   private FieldError error = FieldError.NONE;
@@ -69,10 +70,16 @@ final class DisplacementRun {
     set.warningsByEpoch().forEach(warnings::addAll);
     Ground ground = settings.ground();
     Workers workers = new Workers(settings.threads());
+    StoredScan reference = set.epochs().get(0);
+    places = ground.read(set.frame(), reference.name(), reference.points().bounds(), warnings::add);
+    epochs =
+        set.epochs().stream()
+            .map(epoch -> places.withoutExcluded(epoch, progress.part(0, 0)))
+            .toList();
     IntStream.range(0, 2).forEach(this::noteForm);
     double window =
         Objects.requireNonNullElseGet(
-            settings.window(), () -> DisplacementField.defaultWindow(set.epochs()));
+            settings.window(), () -> DisplacementField.defaultWindow(epochs));
     double range = Objects.requireNonNullElse(settings.range(), window);
     Require.that(
         range <= DisplacementSettings.LONGEST_RANGE * window,
@@ -86,29 +93,18 @@ final class DisplacementRun {
             + epoch(1).name()
             + " do not overlap. If they are in different frames, congruo align finds the --matrix.");
     measuring = new DisplacementField(window, range, workers);
-    stableGround =
-        ground.hasTargets()
-            ? List.of()
-            : Polygons.read(ground.stableFile().orElse(null), set, warnings::add);
-    polygons = Polygons.zones(stableGround);
-    List<Zone> area = Polygons.zones(Polygons.read(ground.area(), set, warnings::add));
-    stable =
-        new StableGround(
-            new StableGround.Choice(
-                Ground.ALL.equals(ground.stable()),
-                polygons,
-                ground.targets().orElse(null),
-                ground.targetRadius(),
-                ground.dome()),
-            NoiseWording.request(NoiseSettings.DEFAULT),
-            settings.alpha(),
-            workers);
+    Optional<StableGround> stable =
+        StableGround.of(
+            places, NoiseWording.request(NoiseSettings.DEFAULT), settings.alpha(), workers);
+    Predicate<Vector3> ofInterest = places.ofInterest();
     List<Displacement> measured =
-        ground.stable() == null || ground.hasTargets() ? asItLies(progress) : onGround(progress);
+        stable.isEmpty() || stable.get().hasTargets()
+            ? asItLies(stable, progress)
+            : onGround(progress);
     List<Displacement> tested =
         DisplacementField.test(
             widened(measured, PoseError.ofShift(settings.registrationSigma())).stream()
-                .filter(one -> area.isEmpty() || Zone.anyContains(area, one.place()))
+                .filter(one -> ofInterest.test(one.place()))
                 .toList(),
             settings.alpha(),
             settings.correction());
@@ -143,7 +139,10 @@ final class DisplacementRun {
   }
 
   List<Face> stableGround() {
-    return stableGround.stream().map(NamedFace::face).toList();
+    return Stream.ofNullable(places.stable())
+        .flatMap(stable -> stable.enclosing().stream())
+        .map(NamedFace::face)
+        .toList();
   }
 
   List<Notice> warnings() {
@@ -155,7 +154,7 @@ final class DisplacementRun {
   }
 
   private StoredScan epoch(int number) {
-    return set.epochs().get(number);
+    return epochs.get(number);
   }
 
   private void noteForm(int epoch) {
@@ -172,12 +171,13 @@ final class DisplacementRun {
     }
   }
 
-  private List<Displacement> asItLies(Progress progress) {
+  private List<Displacement> asItLies(Optional<StableGround> stable, Progress progress) {
     Alignment targets =
-        settings.ground().hasTargets()
-            ? stable.onTargets(
-                epoch(0).unplaced(), epoch(1).unplaced(), warnings::add, progress.part(0, 0.1))
-            : null;
+        stable
+            .map(
+                ground ->
+                    ground.onTargets(epoch(0), epoch(1), warnings::add, progress.part(0, 0.1)))
+            .orElse(null);
     alignment = targets;
     List<Displacement> measured =
         measuring.measure(
@@ -200,16 +200,11 @@ final class DisplacementRun {
   }
 
   private List<Displacement> onGround(Progress progress) {
-    boolean declared = !Ground.AUTO.equals(settings.ground().stable());
+    boolean declared = Objects.requireNonNull(places.stable()).declared();
     List<Displacement> measured = measuring.measure(epoch(0), epoch(1), progress);
     Function<Boolean, Optional<StableField>> fitting =
         bowed ->
-            StableField.of(
-                measured,
-                place -> polygons.isEmpty() || Zone.anyContains(polygons, place),
-                declared,
-                bowed,
-                measuring.window());
+            StableField.of(measured, places.mayBeStable(), declared, bowed, measuring.window());
     StableField found =
         fitting
             .apply(settings.ground().dome())
@@ -274,15 +269,13 @@ final class DisplacementRun {
   }
 
   private boolean liesMostlyBeyond(List<Displacement> windows) {
-    Map<Boolean, List<Vector3>> places =
+    Map<Boolean, List<Vector3>> byStability =
         windows.stream()
             .filter(Displacement::isTested)
             .map(Displacement::place)
-            .collect(
-                Collectors.partitioningBy(
-                    place -> polygons.isEmpty() || Zone.anyContains(polygons, place)));
-    Bounds box = Bounds.of(places.getOrDefault(true, List.of()));
-    List<Vector3> others = places.getOrDefault(false, List.of());
+            .collect(Collectors.partitioningBy(places.mayBeStable()));
+    Bounds box = Bounds.of(byStability.getOrDefault(true, List.of()));
+    List<Vector3> others = byStability.getOrDefault(false, List.of());
     return others.stream()
             .filter(place -> box.gapTo(new Bounds(place, place)) > measuring.window())
             .count()

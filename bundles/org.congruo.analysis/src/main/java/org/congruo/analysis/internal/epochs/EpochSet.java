@@ -253,7 +253,8 @@ public record EpochSet(
     return frame.reference();
   }
 
-  private static StoredScan inFrame(
+  /** Returns the steady points of one file in a frame, with its stations and its placement. */
+  public static StoredScan inFrame(
       LoadedCloud loaded,
       MetricFrame frame,
       ReadOptions options,

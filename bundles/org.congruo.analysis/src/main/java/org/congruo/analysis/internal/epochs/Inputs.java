@@ -6,12 +6,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.InputFile;
 import org.congruo.analysis.OtherInput;
 import org.congruo.analysis.Version;
-import org.congruo.analysis.compare.Ground;
 import org.congruo.core.Fact;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
@@ -38,11 +36,9 @@ public final class Inputs {
     }
   }
 
-  /** The same for the files of the ground. Their sidecars may be empty. */
-  public static void require(Ground ground) {
-    Stream.of(ground.stableFile().orElse(null), ground.patches(), ground.area())
-        .flatMap(Stream::ofNullable)
-        .forEach(file -> InputFiles.require(VectorFile.of(file).file()));
+  /** The same for files of polygons. Their sidecars may be empty. */
+  public static void requireVectors(List<Path> named) {
+    named.forEach(file -> InputFiles.require(VectorFile.of(file).file()));
   }
 
   /** Takes the checksums of the epochs' files, side by side. */

@@ -37,7 +37,7 @@ public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
     return cloud;
   }
 
-  static LoadedCloud readEvenIfEmpty(
+  public static LoadedCloud readEvenIfEmpty(
       Path file, ReadOptions options, SpillSpace spillSpace, Workers workers, Progress progress) {
     PointStore points = new PointStore(spillSpace);
     return new LoadedCloud(
@@ -81,7 +81,7 @@ public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
   }
 
   /** Says that so many of a file's points were not steady. */
-  public static Notice leftOut(long points, CloudFacts facts) {
+  private static Notice leftOut(long points, CloudFacts facts) {
     return Notice.routine(
             Numbers.count(points)
                 + " points classed as vegetation, water or noise "

@@ -2,13 +2,13 @@ package org.congruo.analysis.internal.epochs;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.congruo.analysis.internal.check.Require;
+import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
 import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.deformation.zone.Zone;
-import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.vector.NamedFace;
@@ -20,28 +20,37 @@ import org.locationtech.jts.geom.Envelope;
 public final class Polygons {
   private Polygons() {}
 
-  /** Returns those of a file, of which one must lie on the first epoch; none for no file. */
-  public static List<NamedFace> read(@Nullable Path file, EpochSet set, Consumer<Notice> warn) {
-    StoredScan reference = set.epochs().get(0);
-    return read(file, set.frame(), reference.name(), reference.points().bounds(), warn);
-  }
-
-  /** The same for a reference epoch of which only the name and the bounds are known. */
+  /** Returns those of a file, of which one must lie on the reference; none for no file. */
   public static List<NamedFace> read(
       @Nullable Path file,
       MetricFrame frame,
       String reference,
       Bounds site,
       Consumer<Notice> warn) {
-    if (file == null) {
-      return List.of();
-    }
-    List<NamedFace> polygons = VectorFile.of(file).polygons(frame, warn);
-    List<Zone> zones = zones(polygons);
+    List<NamedFace> polygons = read(file, frame, warn);
+    missing(file, polygons, reference, site)
+        .ifPresent(
+            fault -> {
+              throw new BadInputException(fault);
+            });
+    return polygons;
+  }
 
-    Envelope scanned = new Envelope(site.min().x(), site.max().x(), site.min().y(), site.max().y());
-    Require.that(
-        zones.stream().anyMatch(zone -> zone.planBox(0).intersects(scanned)),
+  /** The same wherever they lie. */
+  public static List<NamedFace> read(
+      @Nullable Path file, MetricFrame frame, Consumer<Notice> warn) {
+    return file == null ? List.of() : VectorFile.of(file).polygons(frame, warn);
+  }
+
+  /** Says so if the polygons of a file all miss the reference. */
+  public static Optional<String> missing(
+      @Nullable Path file, List<NamedFace> polygons, String reference, Bounds site) {
+    List<Zone> zones = zones(polygons);
+    if (zones.isEmpty()
+        || zones.stream().anyMatch(zone -> zone.planBox(0).intersects(inPlan(site)))) {
+      return Optional.empty();
+    }
+    return Optional.of(
         "No polygon of "
             + file
             + " lies on "
@@ -51,10 +60,13 @@ public final class Polygons {
             + "), and the scan around ("
             + Numbers.point(site.centre())
             + "). Check the coordinate systems of both.");
-    return polygons;
   }
 
   public static List<Zone> zones(List<NamedFace> polygons) {
     return polygons.stream().map(polygon -> new Zone(polygon.name(), polygon.face())).toList();
+  }
+
+  public static Envelope inPlan(Bounds box) {
+    return new Envelope(box.min().x(), box.max().x(), box.min().y(), box.max().y());
   }
 }

@@ -3,7 +3,6 @@ package org.congruo.analysis.internal.output;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Remote;
@@ -45,30 +44,36 @@ public enum ResultFolder implements ResultKind {
 
   /** Prepares to write this result on this machine, and starts to record what the job reads. */
   public StagedOutput stage(Path folder) {
+    return stage(new LocalStorage(), folder);
+  }
+
+  /** The same on any file system. */
+  public StagedOutput stage(Storage storage, Path folder) {
+    requireNoOther(storage, folder);
+    return StagedOutput.ofResult(storage, folder, this);
+  }
+
+  /** Returns whether a folder holds a result of this kind. */
+  public boolean isIn(Storage storage, Path folder) {
     try {
-      requireNoOther(new LocalStorage(), folder);
+      return Signature.isOurs(storage, folder.resolve(usualFiles().get(0)));
     } catch (IOException e) {
       throw InputFiles.unreadable(folder, e);
     }
-    return StagedOutput.ofResult(folder, this);
   }
 
-  /** Refuses a folder with another kind of result, unless that is one of some alternatives. */
-  public void requireNoOther(Storage storage, Path folder, ResultFolder... alternatives)
-      throws IOException {
+  /** Refuses a folder with another kind of result. */
+  public void requireNoOther(Storage storage, Path folder) {
     for (ResultFolder other : REOPENED) {
-      String layer = other.usualFiles().get(0);
       Require.that(
-          other == this
-              || Stream.of(alternatives).anyMatch(other::equals)
-              || !Signature.isOurs(storage, folder.resolve(layer)),
+          other == this || !other.isIn(storage, folder),
           Remote.textOf(folder)
               + (!other.job.equals(job)
                   ? " holds the result of another kind of job ("
                   : other == PARTS
                       ? " holds a comparison that was written in parts, and this one is whole ("
                       : " holds a comparison that was written whole, and this one is in parts (")
-              + layer
+              + other.usualFiles().get(0)
               + "). Choose another --out.");
     }
   }

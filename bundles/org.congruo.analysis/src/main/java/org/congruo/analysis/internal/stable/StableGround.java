@@ -1,16 +1,17 @@
 package org.congruo.analysis.internal.stable;
 
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.wording.MotionWording;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
-import org.congruo.core.deformation.Patch;
+import org.congruo.core.Vector3;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.alignment.AlignedComparison;
 import org.congruo.core.deformation.alignment.Alignment;
@@ -20,13 +21,11 @@ import org.congruo.core.deformation.alignment.TargetFit;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.congruency.TargetSearch;
 import org.congruo.core.deformation.survey.Agreement;
-import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 import org.congruo.io.table.NamedPoints;
-import org.jspecify.annotations.Nullable;
 
 /** Aligns later epochs on what the user takes for stable, and says where that is in doubt. */
 public final class StableGround {
@@ -38,73 +37,51 @@ public final class StableGround {
   /** Patches that the alignment leaves open are worth a warning from one in so many on. */
   private static final int FEW_EXPOSED = 500;
 
-  /**
-   * What stood still.
-   *
-   * @param all whether the user declared the whole scene stable
-   * @param polygons around stable ground; with neither these nor targets, the majority is taken
-   * @param targets a table of sphere targets
-   */
-  public record Choice(
-      boolean all,
-      List<Zone> polygons,
-      @Nullable Path targets,
-      @Nullable Double targetRadius,
-      boolean dome) {
-    boolean isEverywhere() {
-      return polygons.isEmpty() && targets == null;
-    }
-  }
-
-  private final Choice ground;
+  private final Places.Stable ground;
+  private final Predicate<Vector3> candidate;
   private final double alpha;
   private final Workers workers;
-  private final List<Zone> polygons;
   private final NoiseModel.Request request;
-  private final List<NamedPoints.NamedPoint> targets;
 
-  public StableGround(Choice ground, NoiseModel.Request request, double alpha, Workers workers) {
-    Require.that(
-        !ground.dome() || ground.targets() == null,
-        "--dome needs stable ground, which targets are not. Give --stable auto, all or polygons.");
-    this.ground = ground;
-    this.alpha = alpha;
-    this.workers = workers;
-    polygons = ground.polygons();
-    this.request = request;
-
-    targets = ground.targets() != null ? NamedPoints.read(ground.targets()) : List.of();
+  /** Gives the points in which a target is sought. */
+  public interface Surroundings {
+    /**
+     * Returns at least those within reach of a place, of the reference (0) or the later epoch (1).
+     */
+    Optional<StoredScan> of(int epoch, Vector3 place, double reach);
   }
 
-  /** Returns whether a patch must be measured for the alignment. */
-  public boolean needs(Patch patch) {
-    return ground.isEverywhere() || Zone.anyContains(polygons, patch.centre());
+  private StableGround(Places places, NoiseModel.Request request, double alpha, Workers workers) {
+    ground = Objects.requireNonNull(places.stable());
+    candidate = places.mayBeStable();
+    this.alpha = alpha;
+    this.workers = workers;
+    this.request = request;
+  }
+
+  /** Returns nothing unless later epochs are to be aligned. */
+  public static Optional<StableGround> of(
+      Places places, NoiseModel.Request request, double alpha, Workers workers) {
+    return Optional.ofNullable(places.stable())
+        .map(unused -> new StableGround(places, request, alpha, workers));
+  }
+
+  public boolean hasTargets() {
+    return !ground.targets().isEmpty();
   }
 
   public Stability stability() {
-    return (ground.all() ? Stability.ALL : Stability.inside(polygons)).bowed(ground.dome());
+    return new Stability(patch -> candidate.test(patch.centre()), ground.declared(), ground.dome());
   }
 
-  public AlignedComparison align(
-      EpochComparison comparison,
-      StoredScan reference,
-      StoredScan later,
-      Consumer<Notice> warn,
-      Progress progress) {
+  /** Aligns on the ground of a laid-out reference, and warns where that is in doubt. */
+  public Alignment align(
+      EpochComparison comparison, StoredScan later, Consumer<Notice> warn, Progress progress) {
     AlignedComparison aligned =
-        targets.isEmpty()
-            ? AlignedComparison.onGround(comparison, 1, later, stability(), request, progress)
-            : AlignedComparison.after(
-                onTargets(reference, later, warn, progress.part(0, 0.3)),
-                comparison,
-                1,
-                later,
-                request,
-                progress.part(0.3, 1));
-    Alignment found = aligned.alignment();
+        AlignedComparison.onGround(comparison, 1, later, stability(), request, progress);
     List<PatchResult> rows = aligned.outcome().rows();
-    check(found, rows, rows.size(), warn);
-    return aligned;
+    check(aligned.alignment(), rows, rows.size(), warn);
+    return aligned.alignment();
   }
 
   /**
@@ -119,7 +96,7 @@ public final class StableGround {
                       + Numbers.significant(found.misfit(), 2)
                       + " times its noise. Part of it moved or changed its shape, so do not rely on this alignment.")
               .withRemedy("Give {} other ground, or leave it out.", Setting.STABLE));
-    } else if (targets.isEmpty() && !found.hasClearMajority()) {
+    } else if (!hasTargets() && !found.hasClearMajority()) {
       warn.accept(
           Notice.serious(
               "no clear majority of the patches that were taken for stable agree, so the alignment may rest on ground that moved."));
@@ -134,7 +111,7 @@ public final class StableGround {
                   "Either it moved, or the noise is larger than modelled; {} allows for that.",
                   Setting.REGISTRATION_SIGMA));
     }
-    MotionWording.doubtAboutDome(found.motion().dome(), ground.all() || !ground.isEverywhere())
+    MotionWording.doubtAboutDome(found.motion().dome(), ground.declared() || hasTargets())
         .ifPresent(warn);
     Agreement agreement = found.agreement();
     if (agreement != null && !ground.all() && agreement.overNoise() > MUCH_ERROR) {
@@ -144,10 +121,13 @@ public final class StableGround {
                   + Numbers.significant(agreement.overNoise(), 2)
                   + " times its noise, and that was taken for survey error. If it changed its shape instead, movement is hidden.");
       warn.accept(
-          polygons.isEmpty()
+          ground.polygons().isEmpty()
               ? hidden.withRemedy(
                   "Give {} polygons around ground that surely stood still.", Setting.STABLE)
-              : hidden.withRemedy("Check that all ground in the polygons stood still."));
+              : hidden.withRemedy(
+                  "Check that all ground "
+                      + (ground.outside() ? "outside" : "in")
+                      + " the polygons stood still."));
     }
     long exposed =
         rows.stream()
@@ -162,25 +142,49 @@ public final class StableGround {
     }
   }
 
+  /** Aligns two whole epochs on the targets. */
   public Alignment onTargets(
       StoredScan reference, StoredScan later, Consumer<Notice> warn, Progress progress) {
+    return onTargets(
+        List.of(reference.name(), later.name()),
+        (epoch, place, reach) -> Optional.of(epoch == 0 ? reference : later),
+        warn,
+        progress);
+  }
+
+  /** The same for two epochs of these names, whose points are fetched target by target. */
+  public Alignment onTargets(
+      List<String> names, Surroundings points, Consumer<Notice> warn, Progress progress) {
+    List<NamedPoints.NamedPoint> targets = ground.targets();
     TargetSearch search =
         new TargetSearch(ground.targetRadius(), TargetSearch.USUAL_SEARCH, request);
     List<Optional<TargetFit.Target>> tried =
         workers.map(
             targets,
-            place -> search.tie(place.id(), place.place(), reference, later, alpha),
+            target ->
+                points
+                    .of(0, target.place(), search.reach())
+                    .flatMap(
+                        reference ->
+                            points
+                                .of(1, target.place(), search.reach())
+                                .flatMap(
+                                    later ->
+                                        search.tie(
+                                            target.id(),
+                                            target.place(),
+                                            reference.unplaced(),
+                                            later.unplaced(),
+                                            alpha))),
             "Fitting the targets",
             progress);
     List<TargetFit.Target> found = tried.stream().flatMap(Optional::stream).toList();
     Require.that(
         !found.isEmpty(),
         "No target of "
-            + ground.targets()
+            + ground.file()
             + " was found in both "
-            + reference.name()
-            + " and "
-            + later.name()
+            + String.join(" and ", names)
             + ". Check the positions and --target-radius.");
     List<String> lost =
         IntStream.range(0, tried.size())

@@ -3,10 +3,8 @@ package org.congruo.core.deformation.alignment;
 import java.util.List;
 import org.congruo.core.Progress;
 import org.congruo.core.deformation.Patch;
-import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.EpochOutcome;
-import org.congruo.core.deformation.comparison.Realignment;
 import org.congruo.core.geodesy.Dome;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.noise.model.NoiseModel;
@@ -69,24 +67,6 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
       return new AlignedComparison(
           comparison.judge(fine.changes(), nearer, number, fine.last(), progress.part(0.95, 1)),
           fine.whole());
-    }
-  }
-
-  /** Takes out a motion that targets gave. */
-  public static AlignedComparison after(
-      Alignment known,
-      EpochComparison comparison,
-      int number,
-      StoredScan later,
-      NoiseModel.Request request,
-      Progress progress) {
-    Realignment done =
-        Realignment.known(SmallMotion.about(known.motion().centre()), known.covariance());
-    StoredScan moved = later.moved(known.motion().undoing());
-    try (VoxelStore sorted = new VoxelStore(moved, comparison.cell(), progress.part(0, 0.2))) {
-      EpochChanges changes = comparison.measure(sorted, request, progress.part(0.2, 0.95));
-      return new AlignedComparison(
-          comparison.judge(changes, sorted, number, done, progress.part(0.95, 1)), known);
     }
   }
 }

@@ -11,8 +11,8 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.PatchSeries;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.comparison.BinnedPValues;
 import org.congruo.core.deformation.comparison.CongruencyTest;
-import org.congruo.core.deformation.comparison.MultipleTesting;
 import org.congruo.core.numeric.Columns;
 
 /**
@@ -37,17 +37,18 @@ public final class Velocities {
 
   /** Returns a series for each patch. All visits have the same patches. */
   public static List<PatchSeries> of(List<Visit> visits, TestRule rule) {
-    CongruencyTest test = new CongruencyTest(rule);
+    return of(visits, rule, BinnedPValues.NONE);
+  }
+
+  /** The same for some patches of a larger family of tests, unless that is empty. */
+  public static List<PatchSeries> of(List<Visit> visits, TestRule rule, BinnedPValues family) {
     List<PatchResult> first = visits.get(0).rows();
-    List<Optional<PatchSeries.Trend>> trends =
-        IntStream.range(0, first.size()).mapToObj(patch -> fit(visits, patch, test)).toList();
+    List<Optional<PatchSeries.Trend>> trends = trends(visits, rule);
+    double[] pValues = pValuesOf(trends);
+    // Binned in any case, so that no verdict depends on how the result is cut into parts.
     double[] qValues =
-        MultipleTesting.adjust(
-            trends.stream()
-                .flatMap(Optional::stream)
-                .mapToDouble(PatchSeries.Trend::pValue)
-                .toArray(),
-            rule.correction());
+        (family.tests() > 0 ? family : BinnedPValues.of(pValues))
+            .qValuesOf(pValues, rule.correction());
     List<PatchSeries> series = new ArrayList<>();
     int next = 0;
     for (Optional<PatchSeries.Trend> trend : trends) {
@@ -65,6 +66,25 @@ public final class Velocities {
                   .orElse(0)));
     }
     return series;
+  }
+
+  /** Returns the p-values of the velocities that can be fitted. */
+  public static double[] pValues(List<Visit> visits, TestRule rule) {
+    return pValuesOf(trends(visits, rule));
+  }
+
+  private static List<Optional<PatchSeries.Trend>> trends(List<Visit> visits, TestRule rule) {
+    CongruencyTest test = new CongruencyTest(rule);
+    return IntStream.range(0, visits.get(0).rows().size())
+        .mapToObj(patch -> fit(visits, patch, test))
+        .toList();
+  }
+
+  private static double[] pValuesOf(List<Optional<PatchSeries.Trend>> trends) {
+    return trends.stream()
+        .flatMap(Optional::stream)
+        .mapToDouble(PatchSeries.Trend::pValue)
+        .toArray();
   }
 
   private static PatchSeries.Trend judged(PatchSeries.Trend raw, double qValue, TestRule rule) {

@@ -1,8 +1,6 @@
 package org.congruo.core.deformation.comparison;
 
 import java.util.Arrays;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.congruo.core.deformation.Correction;
@@ -27,11 +25,15 @@ public record BinnedPValues(int[] bins, long[] counts) {
 
   /** Counts p-values. One that is NaN counts as 1. */
   public static BinnedPValues of(double[] pValues) {
-    SortedMap<Integer, Long> found = new TreeMap<>();
-    Arrays.stream(pValues).forEach(p -> found.merge(binOf(p), 1L, Long::sum));
-    return new BinnedPValues(
-        found.keySet().stream().mapToInt(Integer::intValue).toArray(),
-        found.values().stream().mapToLong(Long::longValue).toArray());
+    int[] bins = Arrays.stream(pValues).mapToInt(BinnedPValues::binOf).sorted().toArray();
+    long[] counts = new long[bins.length];
+    int size = 0;
+    for (int bin : bins.clone()) {
+      size += size == 0 || bins[size - 1] != bin ? 1 : 0;
+      bins[size - 1] = bin;
+      counts[size - 1]++;
+    }
+    return new BinnedPValues(Arrays.copyOf(bins, size), Arrays.copyOf(counts, size));
   }
 
   public BinnedPValues plus(BinnedPValues other) {
@@ -57,6 +59,13 @@ public record BinnedPValues(int[] bins, long[] counts) {
         .filter(i -> qValues[i] <= rule.alpha())
         .mapToLong(i -> counts[i])
         .sum();
+  }
+
+  /** Returns the q-values of some members. Without a count, they are the whole family. */
+  public double[] qValuesOf(double[] pValues, Correction correction) {
+    return bins.length == 0
+        ? MultipleTesting.adjust(pValues, correction)
+        : Arrays.stream(pValues).map(adjusting(correction)).toArray();
   }
 
   /** Returns the map from p-values to q-values. One in an empty bin gets that of the next. */

@@ -76,10 +76,10 @@ public final class EpochChanges {
     return new EpochChanges(layout, measured, accounts, knowsOrder, hurst, inflation, error);
   }
 
-  /** Returns the patches of the grid that are reported or tested, as a value. */
+  /** Returns the patches that are reported or tested, as a value. */
   public StoredChanges stored() {
     return new StoredChanges(
-        IntStream.range(0, layout.grid())
+        IntStream.range(0, patches().size())
             .filter(patch -> isShown(patch) || isTested(patch))
             .mapToObj(
                 patch ->
@@ -170,20 +170,21 @@ public final class EpochChanges {
     TestRule rule = layout.plan().rule();
     List<PatchResult> judged = MultipleTesting.judge(rows(number, covariance, false), rule);
     DistanceSums sums = sums(covariance);
-    double[] whiteQValues =
-        MultipleTesting.adjust(pValues(covariance, true, patch -> true), rule.correction());
     return new EpochOutcome(
         judged,
-        new EpochOutcome.White(
-            (int) Arrays.stream(whiteQValues).filter(q -> q <= rule.alpha()).count(),
-            () -> MultipleTesting.judge(rows(number, covariance, true), rule)),
+        () -> MultipleTesting.judge(rows(number, covariance, true), rule),
         accounts,
         inflation.most(),
-        Arrays.stream(layout.shown())
-            .mapToDouble(patch -> isTested(patch) ? covariance.referenceShare(patch) : 0)
-            .toArray(),
+        referenceShares(covariance),
         merging.apply(judged, sums),
         sums);
+  }
+
+  /** Returns, for each reported row, the share of its variance that comes from the reference. */
+  public double[] referenceShares(DistanceCovariance covariance) {
+    return Arrays.stream(layout.shown())
+        .mapToDouble(patch -> isTested(patch) ? covariance.referenceShare(patch) : 0)
+        .toArray();
   }
 
   /** Returns the p-values of some reported patches; if white, as for independent errors. */

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ import org.congruo.core.deformation.patching.Sides;
 import org.congruo.core.deformation.region.Regions;
 import org.congruo.core.deformation.region.SurveyedSurfaces;
 import org.congruo.core.deformation.survey.SurveyError;
+import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.noise.model.NoiseAccount;
 import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.core.noise.order.OrderSource;
@@ -63,7 +65,6 @@ public final class EpochComparison implements AutoCloseable {
   private final int[] wanted;
 
   private final EpochChanges.Layout layout;
-  private final PatchGraph shownGraph;
 
   /** The wanted patches, surface by surface. */
   private final List<int[]> surfaces;
@@ -96,7 +97,7 @@ public final class EpochComparison implements AutoCloseable {
     grid = PatchLayout.of(reference, workers, progress.part(0, 0.95));
     drawn =
         workers.map(
-            scope.drawn(),
+            Objects.requireNonNullElse(scope.drawn(), List.<Zone>of()),
             zone -> new DrawnPatch(zone, reference, grid.patches()),
             "Fitting the drawn patches",
             progress.part(0.95, 1));
@@ -104,15 +105,13 @@ public final class EpochComparison implements AutoCloseable {
         Stream.concat(grid.patches().stream(), drawn.stream().map(DrawnPatch::patch)).toList();
     int onGrid = grid.patches().size();
     int[] shown =
-        IntStream.range(drawn.isEmpty() ? 0 : onGrid, patches.size())
-            .filter(i -> scope.isOfInterest(patches.get(i)))
+        IntStream.range(scope.drawn() == null ? 0 : onGrid, patches.size())
+            .filter(i -> scope.isShown(patches.get(i)))
             .toArray();
     layout = new EpochChanges.Layout(plan, patches, onGrid, shown, grid.middle());
     wanted = IntStream.range(0, onGrid).filter(i -> scope.isMeasured(patches.get(i))).toArray();
     surfaces = Surfaces.of(grid, wanted);
     beneath = beneathDrawn();
-    shownGraph =
-        shown.length == patches.size() ? grid.graph() : PatchGraph.of(shown(), plan.cell());
   }
 
   public double cell() {
@@ -121,6 +120,11 @@ public final class EpochComparison implements AutoCloseable {
 
   public Sides sides() {
     return grid.sides();
+  }
+
+  /** Returns the mean place of the reference's points. */
+  public Vector3 middle() {
+    return layout.middle();
   }
 
   /** Returns the patches that are reported. */
@@ -169,8 +173,11 @@ public final class EpochComparison implements AutoCloseable {
   public EpochChanges withoutPartners() {
     return EpochChanges.underWhiteNoise(
         layout,
-        grid.prisms().stream()
-            .map(prism -> PatchMeasurement.untestable(prism.size(), 0, Reason.NO_PARTNER))
+        IntStream.range(0, layout.patches().size())
+            .mapToObj(
+                i ->
+                    PatchMeasurement.untestable(
+                        i < layout.grid() ? grid.prisms().get(i).size() : 0, 0, Reason.NO_PARTNER))
             .toList());
   }
 
@@ -235,13 +242,13 @@ public final class EpochComparison implements AutoCloseable {
         (rows, sums) ->
             new Regions(
                     rows,
-                    shownGraph,
+                    PatchGraph.of(shown(), cell()),
                     sums,
                     new SurveyedSurfaces(
                         cell(),
                         epoch -> epoch == 0 ? reference : later,
                         alignment.motion(),
-                        scope::isOfInterest))
+                        scope.area()))
                 .find(plan.rule().alpha(), workers, progress));
   }
 

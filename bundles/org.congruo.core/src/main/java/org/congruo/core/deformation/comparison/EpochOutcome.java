@@ -21,15 +21,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record EpochOutcome(
     List<PatchResult> rows,
-    White white,
+    Supplier<List<PatchResult>> white,
     List<NoiseAccount> kinds,
     double inflation,
     double[] referenceShares,
     ChangedVolumes volumes,
     DistanceSums sums) {
-
-  /** The rows are made when they are asked for, since few runs want more than their count. */
-  public record White(int significant, Supplier<List<PatchResult>> rows) {}
 
   /** Returns the noise of most of the scene. */
   public @Nullable NoiseAccount noise() {
@@ -37,6 +34,6 @@ public record EpochOutcome(
   }
 
   public List<PatchResult> whiteRows() {
-    return white.rows().get();
+    return white.get();
   }
 }

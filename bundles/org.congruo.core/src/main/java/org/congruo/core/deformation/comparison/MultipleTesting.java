@@ -31,10 +31,10 @@ public final class MultipleTesting {
     return judge(rows, rule, adjust(pValuesOf(rows).toArray(), rule.correction()));
   }
 
-  /** The same for some rows of a larger family. */
+  /** The same for some rows of a larger family, unless that is empty. */
   public static List<PatchResult> judge(
       List<PatchResult> rows, TestRule rule, BinnedPValues family) {
-    return judge(rows, rule, pValuesOf(rows).map(family.adjusting(rule.correction())).toArray());
+    return judge(rows, rule, family.qValuesOf(pValuesOf(rows).toArray(), rule.correction()));
   }
 
   private static DoubleStream pValuesOf(List<PatchResult> rows) {

@@ -10,7 +10,7 @@ import org.congruo.core.deformation.survey.SurveyError;
 
 /**
  * Measured patches as a plain value, which can be kept, thinned out, and joined with those of other
- * parts of a scene.
+ * blocks of a scene. Drawn patches come last.
  *
  * @param knowsOrder whether the order of scanning was known for all of them
  */
@@ -48,7 +48,7 @@ public record StoredChanges(List<Entry> entries, boolean knowsOrder, double hurs
         new EpochChanges.Layout(
             plan,
             entries.stream().map(Entry::patch).toList(),
-            entries.size(),
+            (int) entries.stream().filter(entry -> entry.patch().name().isEmpty()).count(),
             IntStream.range(0, entries.size()).filter(i -> entries.get(i).shown()).toArray(),
             middle),
         entries.stream().map(Entry::measured).toList(),

@@ -82,7 +82,8 @@ public record TargetSearch(@Nullable Double radius, double search, NoiseModel.Re
     return scan.holding(scan.points().collect(point -> point.minus(place).length() <= reach()));
   }
 
-  private double reach() {
+  /** Returns how far from its given place a target may reach, in metres. */
+  public double reach() {
     return search + Objects.requireNonNullElse(radius, LARGEST_RADIUS);
   }
 

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.core.Bounds;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Region;
@@ -23,7 +24,7 @@ import org.congruo.core.numeric.Ranking;
  * The regions of a whole scene, from the pieces in its parts. The standard deviations of pieces are
  * added, as if they shared all their errors.
  *
- * @param regions each with the faces of only that piece which moved most
+ * @param regions the largest volume first
  * @param numbers for each piece of each part, the number of its region
  * @param doubtful the numbers of the steep regions that could not be measured whole
  */
@@ -117,7 +118,9 @@ public record JoinedRegions(
     Region most =
         Math.abs(second.extreme().value()) > Math.abs(first.extreme().value()) ? second : first;
     int patches = (int) Math.min(Integer.MAX_VALUE, (long) first.patches() + second.patches());
-    return with(most, patches, first.area() + second.area(), sum(first.volume(), second.volume()));
+    return RegionPieces.withFaces(
+        with(most, patches, first.area() + second.area(), sum(first.volume(), second.volume())),
+        Stream.concat(first.faces().stream(), second.faces().stream()).toList());
   }
 
   /** Returns the groups of pieces that share links. */

@@ -15,6 +15,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Face;
+import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.VolumeTotals;
@@ -44,11 +45,11 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
   /**
    * Where a part lies.
    *
-   * @param isOwn whether a place belongs to it
+   * @param isOwn whether a patch belongs to it
    * @param isShared whether another part sees a place too
    * @param tested the patches of the whole scene
    */
-  public record Part(Predicate<Vector3> isOwn, Predicate<Vector3> isShared, long tested) {}
+  public record Part(Predicate<Patch> isOwn, Predicate<Vector3> isShared, long tested) {}
 
   /** Finds the pieces among the judged rows of a part and its margin. */
   public static RegionPieces of(
@@ -67,7 +68,7 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
             PatchGraph.of(seen.stream().map(PatchResult::patch).toList(), surfaces.cell()),
             sums,
             surfaces);
-    IntPredicate own = row -> part.isOwn().test(rows.get(row).patch().centre());
+    IntPredicate own = row -> part.isOwn().test(rows.get(row).patch());
     List<RegionRows> extents =
         regions.extents(alpha, part.tested()).stream()
             .filter(extent -> Arrays.stream(extent.core()).anyMatch(own))

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.region.DistanceSums;
 import org.congruo.core.numeric.Columns;
@@ -34,19 +35,20 @@ public record Convergence(Tube tube, List<PatchResult> rows, DistanceSums sums) 
   /** A patch with a smaller cosine to the radius is an end face, or furniture. */
   private static final double FACING = 0.5;
 
-  /** Returns rings of a round width, which is at least one cell. */
-  public List<Ring> rings(double cell) {
+  /** Returns a round width for the rings over some patches, which is at least one cell. */
+  public static double widthFor(Tube tube, List<Patch> patches, double cell) {
+    double length =
+        Span.of(
+                patches.stream()
+                    .mapToDouble(patch -> tube.locate(patch.centre()).chainage())
+                    .toArray())
+            .length();
+    return Numbers.roundUp(Math.max(cell, length / MOST_RINGS), 1, 2, 5, 10);
+  }
+
+  /** Returns rings of some width in metres. */
+  public List<Ring> rings(double width) {
     List<Tube.Place> places = rows.stream().map(row -> tube.locate(row.patch().centre())).toList();
-    double width =
-        Numbers.roundUp(
-            Math.max(
-                cell,
-                Span.of(places.stream().mapToDouble(Tube.Place::chainage).toArray()).length()
-                    / MOST_RINGS),
-            1,
-            2,
-            5,
-            10);
     return IntStream.range(0, rows.size())
         .filter(i -> Math.abs(inwards(i, places.get(i))) > FACING)
         .boxed()

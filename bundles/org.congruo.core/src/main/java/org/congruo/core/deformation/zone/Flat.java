@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Face;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
@@ -41,6 +43,20 @@ public record Flat(Vector3 origin, Vector3 u, Vector3 v) {
   public Polygon project(Face face) {
     return GEOMETRY.createPolygon(
         ring(face.outline()), face.holes().stream().map(this::ring).toArray(LinearRing[]::new));
+  }
+
+  /** Returns the rectangle that holds all of a box in space. */
+  public Geometry boxAround(Bounds box) {
+    Envelope all = new Envelope();
+    for (int corner = 0; corner < 8; corner++) {
+      all.expandToInclude(
+          project(
+              new Vector3(
+                  (corner % 2 == 0 ? box.min() : box.max()).x(),
+                  (corner / 2 % 2 == 0 ? box.min() : box.max()).y(),
+                  (corner < 4 ? box.min() : box.max()).z())));
+    }
+    return GEOMETRY.toGeometry(all);
   }
 
   public Vector3 place(Coordinate at) {

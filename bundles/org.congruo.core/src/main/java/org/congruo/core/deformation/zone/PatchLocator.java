@@ -74,6 +74,11 @@ public final class PatchLocator {
     return best < 0 ? Optional.empty() : Optional.of(rows.get(best));
   }
 
+  /** Returns the patch whose moved centre is nearest to a point, however far. */
+  public PatchResult nearest(Vector3 point) {
+    return rows.get(index.nearest(point, 1)[0]);
+  }
+
   /** Returns how far a place lies beside a patch: 0 within it, and infinity beyond a margin. */
   private double asideOf(int patch, Coordinate place, double margin) {
     Polygon outline = outlines.get(patch);

@@ -1,6 +1,7 @@
 package org.congruo.core.deformation.zone;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Face;
@@ -9,6 +10,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.index.strtree.STRtree;
 
 /**
  * The space that a user's polygon marks out. A polygon in plan takes in all above and below it. An
@@ -54,6 +56,20 @@ public final class Zone {
       }
     }
     return false;
+  }
+
+  /** Returns the test whether a place lies in one of some zones. Without any, all places do. */
+  public static Predicate<Vector3> inside(List<Zone> zones) {
+    if (zones.size() < 2) {
+      return zones.isEmpty() ? place -> true : zones.get(0)::contains;
+    }
+    STRtree index = new STRtree();
+    zones.forEach(zone -> index.insert(zone.planBox(0), zone));
+    index.build();
+    return place -> {
+      List<?> near = index.query(new Envelope(Flat.PLAN.project(place)));
+      return near.stream().anyMatch(zone -> ((Zone) zone).contains(place));
+    };
   }
 
   public String name() {

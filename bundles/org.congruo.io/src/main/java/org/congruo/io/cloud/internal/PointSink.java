@@ -41,6 +41,8 @@ public final class PointSink {
   private float @Nullable [] intensities;
   private byte @Nullable [] classes;
   private short @Nullable [] sources;
+  private byte @Nullable [] returns;
+  private boolean returned;
   private int size;
   private long invalid;
   private long withheld;
@@ -65,6 +67,16 @@ public final class PointSink {
   /** Says which values of {@link #add} the file really has. */
   public void expect(Set<Attribute> present) {
     attributes = present;
+  }
+
+  /** Says that each class is given with {@link #withReturns}. */
+  public void expectReturns() {
+    returned = true;
+  }
+
+  /** Returns a class with the number of its return, and how many its pulse had. */
+  public static int withReturns(int kind, int number, int count) {
+    return kind & 0xFF | (number & 15) << 8 | (count & 15) << 12;
   }
 
   /** Says, before the first point, what the file has beyond the usual extras. */
@@ -175,6 +187,9 @@ public final class PointSink {
     if (classes != null) {
       classes[place] = (byte) kind;
     }
+    if (returns != null) {
+      returns[place] = (byte) (kind >> 8);
+    }
     if (sources != null) {
       sources[place] = (short) source;
     }
@@ -209,7 +224,7 @@ public final class PointSink {
 
   public void flush() {
     if (size > 0) {
-      PointCloud all = new PointCloud(x, y, z, times, intensities, classes, sources);
+      PointCloud all = new PointCloud(x, y, z, times, intensities, classes, sources, returns);
       boolean full = size == capacity;
       int[] filled = Ranking.range(0, full && extras == null ? 0 : size);
       consumer.accept(
@@ -228,6 +243,7 @@ public final class PointSink {
     intensities = attributes.contains(Attribute.INTENSITY) ? new float[capacity] : null;
     classes = attributes.contains(Attribute.CLASS) ? new byte[capacity] : null;
     sources = attributes.contains(Attribute.SOURCE) ? new short[capacity] : null;
+    returns = returned ? new byte[capacity] : null;
   }
 
   public long invalid() {

@@ -50,6 +50,7 @@ public final class LasCloud implements PointFile {
       attributes.remove(Attribute.TIME);
     }
     sink.expect(attributes);
+    sink.expectReturns();
     header.warnings().forEach(sink::warn);
     sink.expect(
         new PointExtras.Layout(
@@ -141,13 +142,16 @@ public final class LasCloud implements PointFile {
       if (extras != null) {
         copyExtras(in, at, extras, sink.next());
       }
+      int returns = in.get(at + 14);
       sink.add(
           in.getInt(at) * scale.x() + offset.x(),
           in.getInt(at + 4) * scale.y() + offset.y(),
           in.getInt(at + 8) * scale.z() + offset.z(),
           timed ? in.getDouble(at + (extended ? 22 : 20)) : 0,
           in.getChar(at + 12),
-          extended ? in.get(at + 16) : in.get(at + 15) & 0x1F,
+          extended
+              ? PointSink.withReturns(in.get(at + 16), returns, returns >> 4)
+              : PointSink.withReturns(in.get(at + 15) & 0x1F, returns & 7, returns >> 3 & 7),
           in.getChar(at + (extended ? 20 : 18)));
     }
   }

@@ -253,7 +253,11 @@ final class LazPoints {
     columns[2][place] = point.getZ() * header.scale().z() + header.offset().z();
     columns[3][place] = header.hasTime() ? point.getGps_time() : 0;
     columns[4][place] = point.getIntensity();
-    columns[5][place] = point.getClassification() & (header.extended() ? 0xFF : 0x1F);
+    columns[5][place] =
+        PointSink.withReturns(
+            point.getClassification() & (header.extended() ? 0xFF : 0x1F),
+            point.getReturn_number(),
+            point.getNumber_of_returns());
     columns[6][place] = point.getPoint_source_ID();
   }
 }

@@ -1,0 +1,149 @@
+package org.congruo.analysis.compare;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.LongPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.congruo.analysis.internal.cluster.Cluster;
+import org.congruo.analysis.internal.epochs.Inputs;
+import org.congruo.analysis.internal.output.ResultFolder;
+import org.congruo.analysis.internal.pipeline.Layers;
+import org.congruo.analysis.internal.pipeline.TileIntake;
+import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.CloudReader;
+import org.congruo.io.file.DiskSpillSpace;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
+import org.congruo.io.file.Remote;
+import org.congruo.io.output.StagedOutput;
+import org.congruo.io.storage.LocalStorage;
+import org.congruo.io.storage.Storage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One comparison, from its files to its result folder.
+ *
+ * @param settings name the files that are read
+ * @param original the settings that the result states; they differ where copies are read
+ * @param copyOf gives the file that is read for one that these name
+ * @param partSize null for single files, as long as the heap holds their rows
+ * @param cache null for none
+ */
+record CompareRun(
+    CompareSettings settings,
+    CompareSettings original,
+    UnaryOperator<Path> copyOf,
+    @Nullable Integer partSize,
+    @Nullable Path cache) {
+  static final int USUAL_PART = 50_000;
+
+  CompareRun(CompareSettings settings, @Nullable Integer partSize, @Nullable Path cache) {
+    this(settings, settings, UnaryOperator.identity(), partSize, cache);
+  }
+
+  /** Returns the size of the parts that were asked for. A folder of parts gets parts again. */
+  static @Nullable Integer partSizeFor(@Nullable Integer asked, Storage storage, Path out) {
+    return asked == null && ResultFolder.PARTS.isIn(storage, out)
+        ? Integer.valueOf(USUAL_PART)
+        : asked;
+  }
+
+  /** Runs on a cluster, or without one on this machine. */
+  CompareResult on(@Nullable Cluster remote, Progress progress) {
+    Storage storage = remote == null ? new LocalStorage() : remote.storage();
+    Integer size = partSizeFor(partSize, storage, settings.out());
+    Workers workers = new Workers(settings.threads());
+    try (StagedOutput output =
+            (size == null ? ResultFolder.COMPARISON : ResultFolder.PARTS)
+                .stage(storage, settings.out());
+        DiskSpillSpace spillSpace =
+            new DiskSpillSpace(
+                Objects.requireNonNullElse(settings.scratch(), output.nearestFolder()))) {
+      Workshop shop = new Workshop(output, remote, settings.scratch(), spillSpace, workers);
+      LongPredicate inParts =
+          rows -> {
+            boolean parts = size != null || !Layers.fitsHeap(rows);
+            (parts ? ResultFolder.PARTS : ResultFolder.COMPARISON)
+                .requireNoOther(storage, settings.out());
+            return parts;
+          };
+      if (remote == null) {
+        Stream.ofNullable(settings.scratch()).forEach(Remote::requireLocal);
+      }
+      note(remote == null);
+      boolean tiled = TileIntake.isNeeded(settings.epochs().get(0), storage);
+      // The patches on a mesh depend on where all later epochs lie.
+      EpochCache kept =
+          new EpochCache(
+              settings,
+              output.inputs(),
+              cache == null
+                      || tiled
+                      || size != null
+                      || CloudReader.isMesh(reference(), settings.reading())
+                  ? null
+                  : cache);
+      EpochReports reports =
+          tiled
+              ? EpochReports.ofTiles(settings, inParts, shop, progress.part(0, 0.85))
+              : whole(kept, inParts, shop, progress.part(0, 0.85));
+      Optional<PartFiles> parts =
+          reports
+              .parts()
+              .map(
+                  pipeline ->
+                      new PartFiles(
+                          pipeline,
+                          Objects.requireNonNullElse(size, USUAL_PART),
+                          pipeline.trends(
+                              CampaignAssembly.timesOf(settings), progress.part(0.85, 0.86))));
+      CompareResult result =
+          new CampaignAssembly(original, copyOf, reports.all(), parts).result(reports.computed());
+      ResultFiles.write(result, reports.all(), parts, output, workers, progress.part(0.86, 1));
+      progress.step("Finishing", 1);
+      output.commit();
+      kept.prune();
+      return result;
+    } catch (IOException e) {
+      throw failure(settings.out(), e);
+    } catch (UncheckedIOException e) {
+      throw failure(settings.out(), Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  static BadInputException failure(Path out, IOException cause) {
+    return new BadInputException(
+        "The comparison into "
+            + Remote.textOf(out)
+            + " could not read or write its files ("
+            + InputFiles.reason(cause)
+            + "). Check the addresses, your permissions and the free space: it needs about 50 bytes for each point, there or in --scratch.",
+        cause);
+  }
+
+  private Path reference() {
+    return settings.epochs().get(0).files().get(0);
+  }
+
+  /** The executors of a cluster look for their own files. */
+  private void note(boolean local) {
+    settings.epochs().forEach(epoch -> epoch.sources().forEach(InputRecord::note));
+    settings.namedFiles().forEach(local ? InputFiles::require : InputRecord::note);
+  }
+
+  private EpochReports whole(
+      EpochCache kept, LongPredicate inParts, Workshop shop, Progress progress) {
+    try (Workers.Background unused =
+        shop.workers().inBackground(() -> CloudReader.warmUp(reference(), settings.reading()))) {
+      Inputs.checksum(settings.epochs(), shop.workers(), progress.part(0, 0.03));
+      return EpochReports.of(settings, kept, inParts, shop, progress.part(0.03, 1));
+    }
+  }
+}

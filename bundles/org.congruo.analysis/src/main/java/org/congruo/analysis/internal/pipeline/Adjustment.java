@@ -1,0 +1,65 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.util.function.Predicate;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.comparison.DistanceCovariance;
+import org.congruo.core.deformation.comparison.EpochChanges;
+import org.congruo.core.deformation.comparison.Realignment;
+import org.congruo.core.deformation.comparison.StoredChanges;
+import org.congruo.core.deformation.survey.SurveyError;
+import org.congruo.core.geodesy.SmallMotion;
+import org.congruo.core.numeric.Ranking;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * What the stable ground of the whole scene says of every block's distances.
+ *
+ * @param motion still to be taken out of them
+ * @param ties the places, among the stable patches of a lone block, of those that gave it; else
+ *     none
+ * @param gains for each of the motion's values, the weight of each tie's distance in it
+ * @param covariance of these values, beyond what the ties' noise explains
+ * @param middle from which the survey error counts ranges
+ */
+record Adjustment(
+    SmallMotion motion,
+    int[] ties,
+    double[][] gains,
+    double[][] covariance,
+    SurveyError error,
+    Vector3 middle) {
+  static final Adjustment NONE = of(Realignment.NONE, SurveyError.NONE, Vector3.ZERO);
+
+  /** A block's changes, ready to be tested. */
+  record Applied(EpochChanges changes, DistanceCovariance covariance, SmallMotion motion) {}
+
+  static Adjustment of(Realignment last, SurveyError error, Vector3 middle) {
+    return new Adjustment(
+        last.motion(), last.ties(), last.gains(), last.ownCovariance().toArray2(), error, middle);
+  }
+
+  static String fileOf(Pass pass) {
+    return pass.folder() + "/adjustment";
+  }
+
+  static Applied appliedTo(StoredChanges stored, Block block) {
+    Adjustment all = block.shelf().get(fileOf(block.pass()), Adjustment.class);
+    EpochChanges changes = stored.restore(block.survey().plan(), all.middle).with(all.error);
+    Predicate<Patch> candidate = block.survey().candidate();
+    int[] stable =
+        all.ties.length == 0
+            ? all.ties
+            : Ranking.where(changes.testedOnGrid(), i -> candidate.test(changes.patches().get(i)));
+    return new Applied(
+        changes,
+        changes.covariance(
+            new Realignment(
+                all.motion,
+                PointCloud.pick(stable, all.ties),
+                all.gains,
+                new SimpleMatrix(all.covariance))),
+        all.motion);
+  }
+}

@@ -1,0 +1,82 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.util.function.Predicate;
+import org.congruo.analysis.internal.epochs.Polygons;
+import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
+import org.congruo.core.voxel.Voxel;
+import org.congruo.io.storage.PlanBox;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The grids in plan by which a scene is cut. Points are kept by squares, and counted by tracts of
+ * squares. Blocks are made of whole tracts.
+ *
+ * @param cell the edge of a patch
+ * @param size the patches that a block should hold at most
+ */
+record BlockGrid(double cell, int size) {
+  /** The edge of a square in cells. A block reads one more square of points all round. */
+  static final int SQUARE = 8;
+
+  /** In cells: how far a block measures its neighbours' patches, short of the end of its points. */
+  static final int MARGIN = 5;
+
+  private static final int TRACTS_PER_BLOCK = 40;
+
+  /** The box of a scene that is one block. */
+  static final PlanBox EVERYWHERE =
+      new PlanBox(Integer.MIN_VALUE, Integer.MIN_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE);
+
+  /** A system property by which tests cut a small scene into blocks of so many patches. */
+  static final String TEST_SIZE = "congruo.blockSize";
+
+  /** So many patches estimate their noise well, and fit a heap of 100 MB. */
+  private static final int USUAL_SIZE = 25_000;
+
+  static BlockGrid of(double cell) {
+    return new BlockGrid(cell, Integer.getInteger(TEST_SIZE, USUAL_SIZE));
+  }
+
+  /** Returns the edge of a square in metres. */
+  double square() {
+    return SQUARE * cell;
+  }
+
+  /** Returns the edge of a tract in squares. */
+  int tract() {
+    return (int) Math.max(1, Math.round(Math.sqrt((double) size / TRACTS_PER_BLOCK) / SQUARE));
+  }
+
+  PlanBox squaresOf(long tract) {
+    int x = PlanBox.xOf(tract) * tract();
+    int y = PlanBox.yOf(tract) * tract();
+    return new PlanBox(x, y, x + tract(), y + tract());
+  }
+
+  PlanBox squaresUnder(Envelope plan) {
+    return new PlanBox(
+        (int) Voxel.step(plan.getMinX(), square()),
+        (int) Voxel.step(plan.getMinY(), square()),
+        (int) Voxel.step(plan.getMaxX(), square()) + 1,
+        (int) Voxel.step(plan.getMaxY(), square()) + 1);
+  }
+
+  PlanBox squaresUnder(Bounds box) {
+    return squaresUnder(Polygons.inPlan(box));
+  }
+
+  /** Returns the test whether a place lies in a box that is so many cells wider all round. */
+  Predicate<Vector3> inside(PlanBox box, int cells) {
+    return box.equals(EVERYWHERE)
+        ? place -> true
+        : place -> {
+          long x = Voxel.step(place.x(), cell);
+          long y = Voxel.step(place.y(), cell);
+          return x >= (long) SQUARE * box.west() - cells
+              && x < (long) SQUARE * box.east() + cells
+              && y >= (long) SQUARE * box.south() - cells
+              && y < (long) SQUARE * box.north() + cells;
+        };
+  }
+}

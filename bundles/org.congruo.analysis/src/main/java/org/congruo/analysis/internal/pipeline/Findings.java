@@ -1,0 +1,36 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.util.List;
+import java.util.Map;
+import org.congruo.analysis.NoiseSummary;
+import org.congruo.core.Notice;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Conformity;
+import org.congruo.core.deformation.alignment.Alignment;
+import org.congruo.core.deformation.comparison.PatchTotals;
+import org.congruo.core.deformation.patching.Sides;
+import org.congruo.core.deformation.region.ChangedVolumes;
+import org.congruo.core.deformation.tube.Ring;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the driver knows of one later epoch.
+ *
+ * @param conformity empty without a tolerance
+ * @param sides those of most patches
+ * @param noise that of the block whose noise is the median
+ * @param axis no corners unless the scene is a tube
+ */
+public record Findings(
+    PatchTotals totals,
+    long whiteSignificant,
+    Map<Conformity, Long> conformity,
+    ChangedVolumes volumes,
+    Overview overview,
+    Sides sides,
+    @Nullable NoiseSummary noise,
+    double inflation,
+    @Nullable Alignment alignment,
+    List<Vector3> axis,
+    List<Ring> rings,
+    List<Notice> warnings) {}

@@ -1,0 +1,115 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.cluster.Task;
+import org.congruo.analysis.internal.cluster.Workspace;
+import org.congruo.analysis.internal.epochs.EpochDates;
+import org.congruo.analysis.internal.epochs.EpochSet;
+import org.congruo.analysis.internal.epochs.LoadedCloud;
+import org.congruo.analysis.internal.stable.Places;
+import org.congruo.analysis.internal.wording.NoiseWording;
+import org.congruo.core.Bounds;
+import org.congruo.core.Notice;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.EpochForm;
+import org.congruo.core.store.StoredScan;
+import org.congruo.io.cloud.CloudFacts;
+import org.congruo.io.cloud.CloudReader;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.crs.FrameMatrix;
+import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.file.InputRecord;
+import org.congruo.io.vector.NamedFace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one tile, and keeps its points by squares in the frame of the reference.
+ *
+ * @param number among the tiles of all epochs
+ * @param matrix that places the tile, if one does
+ * @param stations that were given for this file alone
+ */
+record IngestTask(
+    Path scratch,
+    int number,
+    Path file,
+    ReadOptions options,
+    MetricFrame.Target frame,
+    @Nullable FrameMatrix matrix,
+    List<Vector3> stations,
+    List<NamedFace> excluded,
+    BlockGrid grid)
+    implements Task<IngestTask.Ingested> {
+
+  /**
+   * What the driver learns of a tile, and of the sidecars that were looked for.
+   *
+   * @param bounds of the points of the compared classes; null if there are none
+   */
+  record Ingested(
+      Intake.Content content,
+      @Nullable Bounds bounds,
+      EpochDates.@Nullable Period date,
+      TractCounter.Counts counts,
+      List<Notice> warnings,
+      List<InputRecord.Entry> read) {}
+
+  @Override
+  public Ingested run(Workspace workspace) throws IOException {
+    Path local = workspace.cloud(file);
+    Require.that(
+        !CloudReader.isMesh(local, options),
+        local
+            + " is a mesh, which cannot be one of the tiles of a large survey. Give it alone as the reference.");
+    Progress progress = workspace.progress();
+    LoadedCloud loaded =
+        LoadedCloud.readEvenIfEmpty(
+            local, options, workspace.spillSpace(), workspace.workers(), progress);
+    CloudFacts facts = loaded.facts();
+    List<Notice> warnings = new ArrayList<>(facts.warnings());
+    Consumer<Notice> warn =
+        notice -> warnings.add(notice.about(String.valueOf(file.getFileName())));
+    if (facts.form() instanceof EpochForm.Pixels) {
+      warn.accept(NoiseWording.TERRAIN_MODEL);
+    }
+    StoredScan scan = new StoredScan("", loaded.points(), 0, List.of(), null);
+    Bounds bounds = null;
+    if (facts.points() == 0) {
+      warn.accept(LoadedCloud.NOTHING_KEPT);
+    } else {
+      scan =
+          EpochSet.inFrame(
+              loaded,
+              matrix == null ? frame.frame() : frame.frame().through(matrix),
+              options,
+              warn,
+              progress);
+      bounds = scan.points().bounds();
+      scan =
+          Places.without(
+              excluded,
+              new StoredScan(
+                  "",
+                  scan.points(),
+                  scan.resolution(),
+                  stations.isEmpty() ? scan.stations() : stations,
+                  scan.placement()),
+              progress);
+    }
+    TractCounter.Counts counts =
+        TileReader.write(number, scan, false, grid, workspace.shared(scratch), progress);
+    return new Ingested(
+        Intake.Content.of(facts),
+        bounds,
+        EpochDates.of(local, facts.time() == null ? 0 : facts.time().from()).orElse(null),
+        counts,
+        warnings,
+        workspace.inputs().entries(progress));
+  }
+}

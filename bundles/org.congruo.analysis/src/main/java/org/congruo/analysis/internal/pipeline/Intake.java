@@ -1,0 +1,27 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.util.List;
+import org.congruo.core.Bounds;
+import org.congruo.core.Notice;
+import org.congruo.core.SpatialReference;
+import org.congruo.io.cloud.CloudFacts;
+import org.congruo.io.crs.MetricFrame;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was read, in the frame of the reference.
+ *
+ * @param design whether the reference is a mesh
+ */
+public record Intake(MetricFrame frame, List<Entry> epochs, boolean design) {
+  /** One epoch. */
+  public record Entry(String name, Bounds bounds, List<Content> files, List<Notice> warnings) {}
+
+  /** What a cloud file held. */
+  public record Content(String format, long points, @Nullable String crs) {
+    public static Content of(CloudFacts facts) {
+      SpatialReference own = facts.frame().reference();
+      return new Content(facts.format(), facts.points(), own == null ? null : own.identifier());
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.congruo.core.deformation.Conformity;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.alignment.CommonShift;
+import org.congruo.core.deformation.comparison.BinnedPValues;
+import org.congruo.core.deformation.comparison.DistanceCovariance;
+import org.congruo.core.deformation.comparison.EpochChanges;
+import org.congruo.core.deformation.comparison.PatchTotals;
+import org.congruo.core.deformation.region.RegionPieces;
+import org.congruo.core.deformation.region.Sliding;
+
+/**
+ * Gives a block's patches their verdicts, and finds its pieces of regions.
+ *
+ * @param step one in so many patches along each side goes to the driver
+ * @param keeps whether the rows are to be written by the block itself
+ */
+record Judge(int step, boolean keeps) implements Stage<Judge.Judged> {
+  /** A block's own rows and pieces, as they wait to be written. */
+  record Kept(List<PatchResult> rows, double[] referenceShares, RegionPieces pieces) {}
+
+  /**
+   * What the driver learns of them.
+   *
+   * @param conformity empty without a tolerance
+   * @param white the p-values of a test for independent errors
+   * @param shifted whether most of the block moved as one rigid body
+   */
+  record Judged(
+      PatchTotals totals,
+      Map<Conformity, Long> conformity,
+      BinnedPValues white,
+      RegionPieces pieces,
+      Overview overview,
+      boolean slides,
+      boolean shifted) {}
+
+  @Override
+  public Judged run(Block block) {
+    Survey survey = block.survey();
+    double cell = survey.plan().cell();
+    Verdicts verdicts = Verdicts.of(block.changesOf(block.plot()), block);
+    EpochChanges changes = verdicts.adjusted().changes();
+    DistanceCovariance covariance = verdicts.adjusted().covariance();
+    List<PatchResult> rows = verdicts.rows();
+    Predicate<Patch> owned = block.owns();
+    RegionPieces pieces =
+        verdicts.regions(
+            block.points(),
+            owned,
+            survey.grid().inside(block.plot().box(), -BlockGrid.MARGIN).negate());
+    Overview own =
+        new Overview(
+                rows,
+                survey.whiteMap()
+                    ? changes.rows(block.pass().epoch(), covariance, true)
+                    : List.of(),
+                survey.series() ? changes.referenceShares(covariance) : new double[rows.size()])
+            .among(owned);
+    if (keeps) {
+      block
+          .shelf()
+          .put(
+              block.rowsFile(block.pass().epoch()),
+              new Kept(own.rows(), own.referenceShares(), pieces));
+    }
+    Double tolerance = survey.tolerance();
+    return new Judged(
+        PatchTotals.of(own.rows(), cell),
+        tolerance == null ? Map.of() : PatchTotals.conformity(own.rows(), tolerance),
+        BinnedPValues.of(changes.pValues(covariance, true, owned)),
+        step == 1 ? pieces : pieces.withoutOutlines(),
+        own.thinned(step, cell),
+        Sliding.showsIn(own.rows()),
+        survey.places().stable() == null && CommonShift.isShownBy(changes, rows));
+  }
+}

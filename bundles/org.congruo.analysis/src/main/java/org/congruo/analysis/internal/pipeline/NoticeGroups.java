@@ -1,0 +1,57 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.congruo.core.Notice;
+import org.congruo.core.work.Numbers;
+
+/** Folds the warnings of many tiles or parts into one of each kind. They may come in any order. */
+final class NoticeGroups {
+  private final SortedMap<String, Group> groups = new TreeMap<>();
+
+  /** The warning of the first source that gave it, and how many did. */
+  private record Group(int first, Notice example, int sources) {
+    Group plus(Group other) {
+      return new Group(
+          Math.min(first, other.first),
+          first < other.first ? example : other.example,
+          sources + other.sources);
+    }
+  }
+
+  /** Warnings are of one kind if they differ only in their numbers and in the source's name. */
+  void add(int source, String name, List<Notice> notices) {
+    Map<String, Notice> kinds = new HashMap<>();
+    notices.forEach(
+        notice ->
+            kinds.putIfAbsent(
+                notice.finding().replace(name, "").replaceAll("[-\\d][-\\d.,e ]*([mck]?m\\b)?", ""),
+                notice));
+    kinds.forEach((kind, notice) -> groups.merge(kind, new Group(source, notice, 1), Group::plus));
+  }
+
+  /** Takes the number of all sources, and what they are called. */
+  List<Notice> among(int all, String plural) {
+    return groups.values().stream()
+        .map(
+            group ->
+                group.sources() == 1
+                    ? group.example()
+                    : new Notice(
+                        group.example().rank(),
+                        group.example().finding()
+                            + " The like holds for "
+                            + Numbers.count(group.sources())
+                            + " of the "
+                            + Numbers.count(all)
+                            + " "
+                            + plural
+                            + ".",
+                        group.example().remedy(),
+                        group.example().settings()))
+        .toList();
+  }
+}

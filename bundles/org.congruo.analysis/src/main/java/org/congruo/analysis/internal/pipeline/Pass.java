@@ -1,0 +1,41 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.util.List;
+import org.congruo.core.Vector3;
+import org.congruo.core.geodesy.SmallMotion;
+import org.congruo.io.storage.PlanBox;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * A later epoch as the stages see it.
+ *
+ * @param epoch its place among those of the scene
+ * @param takenOut the motions that are taken out of its points, one after another
+ */
+record Pass(int epoch, List<SmallMotion> takenOut) {
+  static final Pass REFERENCE = new Pass(0, List.of());
+
+  private static final int MOST_SQUARES = 1 << 20;
+
+  /** Returns the squares to read for a box: as much further out as the epoch may have moved. */
+  PlanBox toRead(PlanBox box, Survey survey) {
+    double square = survey.grid().square();
+    Envelope plan = box.times(square);
+    double limit = survey.plan().maxDistance();
+    double reach = epoch > 0 && Double.isFinite(limit) ? limit : 0;
+    for (SmallMotion step : takenOut) {
+      Vector3 moved =
+          step.displacementAt(new Vector3(plan.centre().x, plan.centre().y, step.centre().z()));
+      reach +=
+          Math.hypot(moved.x(), moved.y()) + Math.abs(step.turn().z()) * plan.getDiameter() / 2;
+    }
+    // The margin of one square has room for small moves.
+    return box.widened(
+        1 + (int) Math.min(MOST_SQUARES, reach / square + 1 - 1.0 / BlockGrid.SQUARE));
+  }
+
+  /** Returns the folder of the values that are dropped once the epoch is judged. */
+  String folder() {
+    return "changes/" + epoch;
+  }
+}

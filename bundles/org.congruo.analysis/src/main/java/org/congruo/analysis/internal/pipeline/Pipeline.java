@@ -1,0 +1,227 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.stable.StableGround;
+import org.congruo.core.Notice;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.alignment.Alignment;
+import org.congruo.core.deformation.comparison.BinnedPValues;
+import org.congruo.core.deformation.region.ChangedVolumes;
+import org.congruo.core.deformation.region.JoinedRegions;
+import org.congruo.core.deformation.region.RegionPieces;
+import org.congruo.core.deformation.tube.Convergence;
+import org.congruo.core.deformation.tube.Ring;
+import org.congruo.core.deformation.tube.Tube;
+import org.congruo.core.work.Workers;
+import org.congruo.io.layer.PartIndex;
+
+/**
+ * Runs the stages of a comparison over the blocks of a scene, for one later epoch after another.
+ */
+public final class Pipeline {
+  /** The overview has so many rows in a small heap, and up to five times as many in a large one. */
+  private static final int LEAST_OVERVIEW = 10_000;
+
+  private static final long HEAP_PER_OVERVIEW = 96L << 20;
+
+  private final Scene scene;
+  private final Survey survey;
+  private final boolean inParts;
+  private final boolean design;
+  private final List<Plot> plots;
+
+  /** The blocks that hold reported patches, and how many. The reference alone decides that. */
+  private final Map<Plot, Integer> shown = new LinkedHashMap<>();
+
+  private final List<JoinedRegions> regions = new ArrayList<>();
+
+  /**
+   * @param inParts whether the blocks write their own rows, so that the driver needs only a sample
+   * @param design whether the reference is a mesh
+   */
+  public Pipeline(Scene scene, boolean inParts, boolean design) {
+    this.scene = scene;
+    this.inParts = inParts;
+    this.design = design;
+    survey = scene.survey();
+    plots = Plot.of(scene.blocks(), survey).stream().filter(plot -> plot.isNeeded(survey)).toList();
+  }
+
+  /** Compares an epoch, given by its place in the scene. Any axis is found from the patches. */
+  public Findings compare(
+      int epoch, Function<List<Patch>, List<Vector3>> axisOf, Progress progress) {
+    List<Notice> warnings = new ArrayList<>();
+    Consumer<Notice> warn = notice -> warnings.add(notice.about(survey.names().get(epoch)));
+    Optional<StableGround> stable =
+        StableGround.of(
+            survey.places(), survey.request(), survey.plan().rule().alpha(), Workers.ONE);
+    double start = stable.isPresent() ? 0.35 : 0;
+    Aligner aligner = new Aligner(scene, epoch);
+
+    Pass pass =
+        stable
+            .map(ground -> aligner.rough(ground, warn, progress.part(0, start)))
+            .orElse(new Pass(epoch, List.of()));
+    List<Measure.Measured> all = measure(pass, progress.part(start, 0.85));
+    Alignment alignment = aligner.fine(pass, plots, all, progress.part(0.85, 0.88));
+    count(pass, progress.part(0.88, 0.9));
+    List<Judge.Judged> judged =
+        onShown(
+            pass,
+            i -> new Judge(step(), inParts),
+            Judge.Judged.class,
+            "Merging regions",
+            progress.part(0.9, 0.98));
+    JoinedRegions joined =
+        JoinedRegions.of(
+            judged.stream().map(Judge.Judged::pieces).toList(),
+            seams ->
+                Seams.measure(
+                    seams, List.copyOf(shown.keySet()), scene, pass, progress.part(0.98, 0.99)));
+    Overview overview =
+        Overview.joined(judged.stream().map(Judge.Judged::overview).toList(), survey.plan().rule());
+    List<Patch> patches = overview.rows().stream().map(PatchResult::patch).toList();
+    List<Vector3> axis = axisOf.apply(patches);
+    List<Ring> rings =
+        axis.isEmpty() ? List.of() : rings(pass, axis, patches, progress.part(0.99, 1));
+    scene.shelf().drop(pass.folder());
+    regions.add(joined);
+
+    BlockFigures figures =
+        new BlockFigures(all.stream().filter(one -> one.shown() > 0).toList(), judged, design);
+    if (alignment != null) {
+      stable.orElseThrow().check(alignment, overview.rows(), figures.totals().patches(), warn);
+    }
+    figures.warn(joined, warnings::add, warn);
+    return new Findings(
+        figures.totals(),
+        figures.white().significant(survey.plan().rule()),
+        figures.conformity(),
+        new ChangedVolumes(joined.regions(), joined.totals()),
+        overview,
+        figures.sides(),
+        figures.noise(),
+        figures.inflation(),
+        alignment,
+        axis,
+        rings,
+        warnings);
+  }
+
+  /** Returns along how many patches of a side one is in the overview, once an epoch is measured. */
+  public int step() {
+    if (!inParts || shown.size() == 1 || !survey.places().drawn().isEmpty()) {
+      return 1;
+    }
+    long most =
+        LEAST_OVERVIEW
+            * Math.max(1, Math.min(5, Runtime.getRuntime().maxMemory() / HEAP_PER_OVERVIEW));
+    return (int)
+        Math.ceil(
+            Math.sqrt(
+                shown.values().stream().mapToDouble(count -> count).sum()
+                    * (survey.names().size() - 1)
+                    / (double) most));
+  }
+
+  /** Returns how many parts of up to so many patches the result has. */
+  public int parts(int size) {
+    return shown.values().stream().mapToInt(count -> WriteParts.count(count, size)).sum();
+  }
+
+  /** Returns the p-values of all velocities, if the blocks must share them; else none. */
+  public BinnedPValues trends(List<Double> times, Progress progress) {
+    return inParts && times.size() > 2
+        ? counted(Pass.REFERENCE, new WriteParts.CountTrends(times), progress)
+        : BinnedPValues.NONE;
+  }
+
+  /**
+   * Has each block write its parts, once all epochs are compared, and returns them for the index.
+   */
+  public List<PartIndex.Entry> write(PartStyle style, Progress progress) {
+    scene.shelf().put(WriteParts.STYLE, style);
+    int[] counts =
+        shown.values().stream().mapToInt(count -> WriteParts.count(count, style.size())).toArray();
+    IntFunction<Stage<WriteParts.Written>> stage =
+        block ->
+            new WriteParts(
+                1 + Arrays.stream(counts, 0, block).sum(),
+                regions.stream()
+                    .map(
+                        epoch ->
+                            Arrays.stream(epoch.numbers().get(block))
+                                .mapToObj(
+                                    number ->
+                                        RegionPieces.withFaces(
+                                            epoch.regions().get(number - 1), List.of()))
+                                .toList())
+                    .toList());
+    return onShown(Pass.REFERENCE, stage, WriteParts.Written.class, "Writing the parts", progress)
+        .stream()
+        .flatMap(block -> block.parts().stream())
+        .toList();
+  }
+
+  private List<Measure.Measured> measure(Pass pass, Progress progress) {
+    List<Measure.Measured> all =
+        scene.map(
+            pass,
+            plots,
+            i -> new Measure(),
+            Measure.Measured.class,
+            "Testing " + survey.names().get(pass.epoch()),
+            progress);
+    IntStream.range(0, plots.size())
+        .filter(i -> all.get(i).shown() > 0)
+        .forEach(i -> shown.put(plots.get(i), all.get(i).shown()));
+    Require.that(
+        !shown.isEmpty(),
+        "No patch lies inside the polygons of --area, and outside any of --exclude. Check their place and coordinate system, or choose a smaller --cell.");
+    return all;
+  }
+
+  private void count(Pass pass, Progress progress) {
+    scene.shelf().put(Verdicts.familyOf(pass), counted(pass, new Count(), progress));
+  }
+
+  /** A scene of one block is its own family of tests, and needs no count. */
+  private BinnedPValues counted(Pass pass, Stage<BinnedPValues> stage, Progress progress) {
+    BinnedPValues[] family = {BinnedPValues.NONE};
+    if (scene.size() > 0) {
+      scene.forEach(
+          pass,
+          shown.keySet().stream().map(plot -> new Scene.Work<>(plot, stage)).toList(),
+          BinnedPValues.class,
+          (own, block) -> family[0] = family[0].plus(own),
+          "Correcting over all patches",
+          progress);
+    }
+    return family[0];
+  }
+
+  private List<Ring> rings(Pass pass, List<Vector3> axis, List<Patch> patches, Progress progress) {
+    Rings stage =
+        new Rings(axis, Convergence.widthFor(new Tube(axis), patches, survey.plan().cell()));
+    return Rings.joined(
+        onShown(pass, i -> stage, Rings.Fitted.class, "Fitting the rings", progress));
+  }
+
+  private <R extends Record> List<R> onShown(
+      Pass pass, IntFunction<Stage<R>> stage, Class<R> type, String label, Progress progress) {
+    return scene.map(pass, List.copyOf(shown.keySet()), stage, type, label, progress);
+  }
+}

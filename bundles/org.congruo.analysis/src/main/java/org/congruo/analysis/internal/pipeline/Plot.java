@@ -1,0 +1,83 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.congruo.analysis.internal.epochs.Polygons;
+import org.congruo.analysis.internal.stable.Places;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.comparison.Scope;
+import org.congruo.core.deformation.zone.Zone;
+import org.congruo.io.storage.PlanBox;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The ground of one block.
+ *
+ * @param number names what is kept for it
+ * @param box in squares; a patch of the grid belongs to the block that holds its centre
+ * @param drawn the places, among all, of the user's patches that belong to it
+ */
+record Plot(int number, PlanBox box, List<Integer> drawn) {
+  /** Returns a plot that is only looked at. */
+  static Plot window(PlanBox box) {
+    return new Plot(0, box, List.of());
+  }
+
+  /** Numbers some boxes, and gives each of the user's patches to the nearest one. */
+  static List<Plot> of(List<PlanBox> boxes, Survey survey) {
+    double square = survey.grid().square();
+    List<Zone> zones = Polygons.zones(survey.places().drawn());
+    Map<PlanBox, List<Integer>> drawn = new HashMap<>();
+    for (int i = 0; i < zones.size(); i++) {
+      Envelope centre = new Envelope(zones.get(i).planBox(0).centre());
+      PlanBox nearest =
+          Collections.min(
+              boxes, Comparator.comparingDouble(box -> box.times(square).distance(centre)));
+      drawn.computeIfAbsent(nearest, unused -> new ArrayList<>()).add(i);
+    }
+    return IntStream.range(0, boxes.size())
+        .mapToObj(i -> new Plot(i, boxes.get(i), drawn.getOrDefault(boxes.get(i), List.of())))
+        .toList();
+  }
+
+  Predicate<Patch> owns(Survey survey) {
+    Predicate<Vector3> inside = survey.grid().inside(box, 0);
+    return patch -> !patch.name().isEmpty() || inside.test(patch.centre());
+  }
+
+  /** Returns whether it may hold a patch that is reported or stable. */
+  boolean isNeeded(Survey survey) {
+    Places places = survey.places();
+    Envelope plan = box.times(survey.grid().square());
+    return places.mayHoldStable(plan)
+        || (places.drawn().isEmpty() ? places.mayHoldInterest(plan) : !drawn.isEmpty());
+  }
+
+  /** Returns the squares under it and under its drawn patches. */
+  PlanBox extent(Survey survey) {
+    return zones(survey).stream()
+        .map(zone -> survey.grid().squaresUnder(zone.planBox(0)))
+        .reduce(box, PlanBox::union);
+  }
+
+  /** Returns what it measures: its own patches, and a margin of its neighbours'. */
+  Scope scope(Survey survey) {
+    Places places = survey.places();
+    return new Scope(
+        places.ofInterest(),
+        places.drawn().isEmpty() ? null : zones(survey),
+        survey.candidate(),
+        survey.grid().inside(extent(survey), BlockGrid.MARGIN));
+  }
+
+  private List<Zone> zones(Survey survey) {
+    return Polygons.zones(drawn.stream().map(survey.places().drawn()::get).toList());
+  }
+}

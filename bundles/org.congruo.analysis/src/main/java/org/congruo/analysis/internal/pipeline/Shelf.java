@@ -1,0 +1,65 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Objects;
+import org.congruo.io.storage.SharedFolder;
+
+/** Where the stages leave values for each other, and for the driver. */
+interface Shelf {
+  void put(String name, Record value);
+
+  <T extends Record> T get(String name, Class<T> type);
+
+  /** Drops all values in a folder. */
+  void drop(String folder);
+
+  /** The heap, for a scene of one block. */
+  record InHeap(Map<String, Record> values) implements Shelf {
+    @Override
+    public void put(String name, Record value) {
+      values.put(name, value);
+    }
+
+    @Override
+    public <T extends Record> T get(String name, Class<T> type) {
+      return type.cast(Objects.requireNonNull(values.get(name)));
+    }
+
+    @Override
+    public void drop(String folder) {
+      values.keySet().removeIf(name -> name.startsWith(folder + "/"));
+    }
+  }
+
+  /** A folder that all machines reach. */
+  record Shared(SharedFolder scratch) implements Shelf {
+    @Override
+    public void put(String name, Record value) {
+      try {
+        scratch.putValue(name + ".json", value);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public <T extends Record> T get(String name, Class<T> type) {
+      try {
+        return scratch.value(name + ".json", type);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public void drop(String folder) {
+      try {
+        scratch.storage().delete(scratch.root().resolve(folder));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.congruo.analysis.NoiseSettings;
+import org.congruo.analysis.internal.stable.Places;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.comparison.ComparisonPlan;
+import org.congruo.core.noise.model.NoiseModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a comparison was asked for, as every block needs it.
+ *
+ * @param names of the reference and the later epochs
+ * @param whiteMap whether the rows of a test for independent errors are wanted too
+ * @param series whether the rows may enter a fit of velocities
+ */
+public record Survey(
+    List<String> names,
+    ComparisonPlan plan,
+    NoiseSettings noise,
+    NoiseModel.Request request,
+    Places places,
+    @Nullable Double tolerance,
+    boolean whiteMap,
+    boolean series) {
+
+  BlockGrid grid() {
+    return BlockGrid.of(plan.cell());
+  }
+
+  /** Returns the test whether a patch of the grid may be stable. */
+  Predicate<Patch> candidate() {
+    Predicate<Vector3> stable = places.mayBeStable();
+    return patch -> patch.name().isEmpty() && stable.test(patch.centre());
+  }
+}

@@ -1,0 +1,264 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.analysis.EpochFiles;
+import org.congruo.analysis.NoiseSettings;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.epochs.EpochDates;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Bounds;
+import org.congruo.core.Notice;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.crs.FrameMatrix;
+import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.file.InputRecord;
+import org.congruo.io.storage.Storage;
+import org.congruo.io.vector.NamedFace;
+import org.jspecify.annotations.Nullable;
+
+/** Has the cluster read a survey that is too large for one machine, each tile once. */
+public final class TileIntake {
+  /** A reference of several files is read tile by tile from so many bytes on. */
+  private static final long LEAST_BYTES = 500L << 20;
+
+  /** One file of so many bytes may hold more points than one machine can number. */
+  private static final long MOST_IN_ONE_FILE = 8L << 30;
+
+  /** So many tiles of an epoch tell its patch size. */
+  private static final int PROBED = 5;
+
+  private final Input input;
+  private final Workshop shop;
+  private final MetricFrame.Target frame;
+  private final BlockGrid grid;
+  private final Tiles tiles;
+
+  /**
+   * What is to be read.
+   *
+   * @param matrices one for each later epoch, or none
+   * @param cell null to choose it from some tiles
+   */
+  public record Input(
+      List<EpochFiles> epochs,
+      ReadOptions options,
+      List<FrameMatrix> matrices,
+      NoiseSettings noise,
+      @Nullable Double cell) {}
+
+  /** Looks at some tiles, for the frame and the patch size. */
+  public TileIntake(Input input, Workshop shop, Progress progress) {
+    this.input = input;
+    this.shop = shop;
+    int count = input.epochs().size();
+    List<List<ProbeTask.Probe>> probes =
+        IntStream.range(0, count)
+            .mapToObj(
+                epoch -> probe(epoch, progress.part((double) epoch / count, (epoch + 1.0) / count)))
+            .toList();
+    frame =
+        probes.stream()
+            .limit(input.matrices().isEmpty() ? count : 1)
+            .flatMap(List::stream)
+            .map(ProbeTask.Probe::frame)
+            .filter(one -> one.crs() != null)
+            .findFirst()
+            .orElse(probes.get(0).get(0).frame());
+    grid =
+        BlockGrid.of(
+            input.cell() != null
+                ? input.cell()
+                : IntStream.range(0, count)
+                    .mapToDouble(epoch -> cellOf(epoch, probes.get(epoch)))
+                    .max()
+                    .orElseThrow());
+    tiles = new Tiles(grid);
+  }
+
+  /** Returns whether a survey with this reference is read so. The files alone decide. */
+  public static boolean isNeeded(EpochFiles reference, Storage storage) throws IOException {
+    long bytes = 0;
+    for (Path file : reference.files()) {
+      bytes += storage.isFile(file) ? storage.size(file) : 0;
+    }
+    return reference.files().size() == 1
+        ? bytes > MOST_IN_ONE_FILE
+        : bytes > LEAST_BYTES || Integer.getInteger(BlockGrid.TEST_SIZE) != null;
+  }
+
+  public MetricFrame frame() {
+    return frame.frame();
+  }
+
+  public double cell() {
+    return grid.cell();
+  }
+
+  /** Returns the tiles, once they are read. */
+  public Tiles tiles() {
+    return tiles;
+  }
+
+  /** Returns the settings without the stations that went to the tiles, one to each. */
+  public NoiseSettings noise() {
+    return input
+        .noise()
+        .withStations(
+            IntStream.range(0, input.epochs().size())
+                .mapToObj(
+                    epoch ->
+                        hasStationEach(epoch)
+                            ? List.<Vector3>of()
+                            : input.noise().stationsOf(epoch))
+                .toList());
+  }
+
+  /** Has all tiles read, without the points in some polygons. */
+  public Intake read(List<NamedFace> excluded, Progress progress) {
+    List<IngestTask> reads = new ArrayList<>();
+    List<Integer> epochOf = new ArrayList<>();
+    for (int epoch = 0; epoch < input.epochs().size(); epoch++) {
+      List<Path> files = input.epochs().get(epoch).files();
+      for (int i = 0; i < files.size(); i++) {
+        epochOf.add(epoch);
+        reads.add(
+            new IngestTask(
+                shop.scratch().root(),
+                reads.size(),
+                files.get(i),
+                optionsOf(epoch),
+                frame,
+                epoch == 0 || input.matrices().isEmpty() ? null : input.matrices().get(epoch - 1),
+                hasStationEach(epoch) ? List.of(input.noise().stationsOf(epoch).get(i)) : List.of(),
+                excluded,
+                grid));
+      }
+    }
+    SortedMap<Integer, Tile> done = new TreeMap<>();
+    InputRecord inputs = InputRecord.current();
+    shop.tasks()
+        .forEach(
+            reads,
+            IngestTask.Ingested.class,
+            (read, number) -> {
+              read.read().forEach(inputs::adopt);
+              if (read.bounds() != null) {
+                tiles.add(number, epochOf.get(number), read.bounds(), read.counts());
+              }
+              done.put(
+                  number,
+                  new Tile(
+                      epochOf.get(number),
+                      read.content(),
+                      read.bounds(),
+                      read.date(),
+                      read.warnings()));
+            },
+            "Reading the tiles",
+            progress);
+    return new Intake(
+        frame(),
+        IntStream.range(0, input.epochs().size())
+            .mapToObj(
+                epoch ->
+                    entryOf(
+                        epoch,
+                        done.values().stream().filter(tile -> tile.epoch() == epoch).toList(),
+                        Objects.requireNonNull(done.get(0)).date()))
+            .toList(),
+        false);
+  }
+
+  private record Tile(
+      int epoch,
+      Intake.Content content,
+      @Nullable Bounds bounds,
+      EpochDates.@Nullable Period date,
+      List<Notice> warnings) {}
+
+  private Intake.Entry entryOf(
+      int epoch, List<Tile> own, EpochDates.@Nullable Period referenceDate) {
+    EpochFiles files = input.epochs().get(epoch);
+    NoticeGroups notices = new NoticeGroups();
+    for (int i = 0; i < own.size(); i++) {
+      notices.add(i, String.valueOf(files.files().get(i).getFileName()), own.get(i).warnings());
+    }
+    List<Notice> warnings = new ArrayList<>(notices.among(own.size(), "tiles of " + files.name()));
+    EpochDates.Period date = own.get(0).date();
+    if (referenceDate != null && date != null && referenceDate.isAfter(date)) {
+      warnings.add(
+          Notice.serious(
+                  "by the names or dates of the files, "
+                      + EpochDates.reversed(input.epochs().get(0).name()))
+              .about(files.name()));
+    }
+    return new Intake.Entry(
+        files.name(),
+        own.stream()
+            .flatMap(tile -> Stream.ofNullable(tile.bounds()))
+            .reduce(Bounds::union)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        files.name()
+                            + " holds no points of the classes that are compared. Choose others with --classes.")),
+        own.stream().map(Tile::content).toList(),
+        warnings);
+  }
+
+  private boolean hasStationEach(int epoch) {
+    int files = input.epochs().get(epoch).files().size();
+    return files > 1 && files == input.noise().stationsOf(epoch).size();
+  }
+
+  /** With a matrix, a system among the options is that of the reference alone. */
+  private ReadOptions optionsOf(int epoch) {
+    return epoch > 0 && !input.matrices().isEmpty()
+        ? input.options().withoutCrs()
+        : input.options();
+  }
+
+  private List<ProbeTask.Probe> probe(int epoch, Progress progress) {
+    List<Path> files = input.epochs().get(epoch).files();
+    int count = Math.min(PROBED, files.size());
+    return shop.tasks()
+        .map(
+            IntStream.range(0, count)
+                .mapToObj(
+                    i ->
+                        new ProbeTask(
+                            files.get(i * files.size() / count),
+                            optionsOf(epoch),
+                            files.size(),
+                            input.cell() == null))
+                .toList(),
+            ProbeTask.Probe.class,
+            "Looking at some tiles",
+            progress);
+  }
+
+  private double cellOf(int epoch, List<ProbeTask.Probe> probes) {
+    double[] cells =
+        probes.stream()
+            .mapToDouble(ProbeTask.Probe::cell)
+            .filter(cell -> cell > 0)
+            .sorted()
+            .toArray();
+    Require.that(
+        cells.length > 0,
+        "The tiles of "
+            + input.epochs().get(epoch).name()
+            + " that were looked at hold no points to choose a patch size by. Check --classes, or give --cell.");
+    return cells[cells.length / 2];
+  }
+}

@@ -1,0 +1,97 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.util.BitSet;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.store.PointStore;
+import org.congruo.core.voxel.Voxel;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.storage.PlanBox;
+
+/** Counts a tile's points in each tract, and estimates the voxels that they fill. */
+final class TractCounter implements Consumer<PointCloud> {
+  /** Squares and tracts are numbered by ints, with room for the margins. */
+  private static final long FURTHEST_CELL = 1L << 32;
+
+  /** So many bits for each cell in plan still tell the voxels of a cliff apart. */
+  private static final int BITS_PER_CELL = 8;
+
+  private final BlockGrid grid;
+  private final int edge;
+  private final int bits;
+  private final Map<Long, Tract> tracts = new TreeMap<>();
+
+  /** The tracts that hold points, by their keys. */
+  record Counts(long[] tracts, long[] points, long[] voxels) {}
+
+  private static final class Tract {
+    final BitSet hashes = new BitSet();
+    long points;
+  }
+
+  /**
+   * Returns whether some points fill more than about so many voxels. It looks at every fourth, and
+   * so overlooks some voxels that hold too few for a patch.
+   */
+  static boolean fillsMoreThan(int voxels, PointStore points, double cell) {
+    Vector3 size = points.bounds().size().times(1 / cell);
+    if (Math.min(points.size(), (size.x() + 2) * (size.y() + 2) * (size.z() + 2)) <= voxels) {
+      return false;
+    }
+    int bits = BITS_PER_CELL * voxels;
+    BitSet hashes = new BitSet(bits);
+    points.forEach(
+        (chunk, first) -> {
+          for (int i = -first & 3; i < chunk.size(); i += 4) {
+            hashes.set(Math.floorMod(Voxel.containing(chunk.point(i), cell).hashCode(), bits));
+          }
+        });
+    return distinct(hashes, bits) > voxels;
+  }
+
+  /** Linear counting: the share of the bits that stayed clear tells how many hashes differed. */
+  private static long distinct(BitSet hashes, int bits) {
+    return Math.round(-bits * Math.log(1 - hashes.cardinality() / (bits + 1.0)));
+  }
+
+  TractCounter(BlockGrid grid) {
+    this.grid = grid;
+    edge = BlockGrid.SQUARE * grid.tract();
+    bits = BITS_PER_CELL * edge * edge;
+  }
+
+  @Override
+  public void accept(PointCloud chunk) {
+    long lastKey = 0;
+    Tract tract = null;
+    for (int i = 0; i < chunk.size(); i++) {
+      Voxel voxel = Voxel.containing(chunk.point(i), grid.cell());
+      if (Math.max(Math.abs(voxel.x()), Math.abs(voxel.y())) > FURTHEST_CELL) {
+        throw new BadInputException(
+            "A point at ("
+                + Numbers.point(chunk.point(i))
+                + ") lies too far out for a --cell of "
+                + Numbers.length(grid.cell())
+                + ". Remove it, or choose a larger --cell.");
+      }
+      long key = PlanBox.keyOf(Math.floorDiv(voxel.x(), edge), Math.floorDiv(voxel.y(), edge));
+      if (tract == null || key != lastKey) {
+        tract = tracts.computeIfAbsent(key, unused -> new Tract());
+        lastKey = key;
+      }
+      tract.points++;
+      tract.hashes.set(Math.floorMod(voxel.hashCode(), bits));
+    }
+  }
+
+  Counts counts() {
+    return new Counts(
+        tracts.keySet().stream().mapToLong(Long::longValue).toArray(),
+        tracts.values().stream().mapToLong(tract -> tract.points).toArray(),
+        tracts.values().stream().mapToLong(tract -> distinct(tract.hashes, bits)).toArray());
+  }
+}

@@ -1,0 +1,59 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.congruo.analysis.internal.cluster.Machine;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.comparison.BinnedPValues;
+import org.congruo.core.deformation.comparison.MultipleTesting;
+import org.congruo.core.deformation.comparison.StoredChanges;
+import org.congruo.core.deformation.region.DistanceSums;
+import org.congruo.core.deformation.region.RegionPieces;
+import org.congruo.core.deformation.region.SurveyedSurfaces;
+
+/** Some measured patches, judged as members of the whole scene's family of tests. */
+record Verdicts(Block block, Adjustment.Applied adjusted, List<PatchResult> rows, long tested) {
+  static String familyOf(Pass pass) {
+    return pass.folder() + "/family";
+  }
+
+  static Verdicts of(StoredChanges stored, Block block) {
+    BinnedPValues family = block.shelf().get(familyOf(block.pass()), BinnedPValues.class);
+    Adjustment.Applied adjusted = Adjustment.appliedTo(stored, block);
+    List<PatchResult> rows =
+        MultipleTesting.judge(
+            adjusted.changes().rows(block.pass().epoch(), adjusted.covariance(), false),
+            block.survey().plan().rule(),
+            family);
+    return new Verdicts(
+        block,
+        adjusted,
+        rows,
+        Math.max(family.tests(), rows.stream().filter(row -> row.measurement() != null).count()));
+  }
+
+  DistanceSums sums() {
+    return adjusted.changes().sums(adjusted.covariance());
+  }
+
+  /** Finds their regions. The points are read only if a volume needs them. */
+  RegionPieces regions(BlockPoints points, Predicate<Patch> isOwn, Predicate<Vector3> isShared) {
+    Survey survey = block.survey();
+    Progress silent = Machine.silent(block.progress()::isCancelled);
+    return RegionPieces.of(
+        rows,
+        sums(),
+        new SurveyedSurfaces(
+            survey.plan().cell(),
+            epoch -> points.store(epoch == 0 ? Pass.REFERENCE : block.pass(), silent).orElseThrow(),
+            adjusted.motion(),
+            survey.places().ofInterest()),
+        new RegionPieces.Part(isOwn, isShared, tested),
+        survey.plan().rule().alpha(),
+        block.workers(),
+        block.progress());
+  }
+}

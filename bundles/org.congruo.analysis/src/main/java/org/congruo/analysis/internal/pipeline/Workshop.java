@@ -1,0 +1,33 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.nio.file.Path;
+import org.congruo.analysis.internal.cluster.Cluster;
+import org.congruo.analysis.internal.cluster.LocalCluster;
+import org.congruo.analysis.internal.cluster.Tasks;
+import org.congruo.core.store.SpillSpace;
+import org.congruo.core.work.Workers;
+import org.congruo.io.output.StagedOutput;
+import org.congruo.io.storage.SharedFolder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The means of one run.
+ *
+ * @param remote null for the threads of this machine
+ * @param scratchIn the folder for scratch files; null for beside the result
+ */
+public record Workshop(
+    StagedOutput output,
+    @Nullable Cluster remote,
+    @Nullable Path scratchIn,
+    SpillSpace spillSpace,
+    Workers workers) {
+  SharedFolder scratch() {
+    return output.scratch(scratchIn);
+  }
+
+  Tasks tasks() {
+    return new Tasks(
+        remote != null ? remote : new LocalCluster(workers.threads(), scratch().root()));
+  }
+}

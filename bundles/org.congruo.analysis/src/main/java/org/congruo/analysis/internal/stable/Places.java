@@ -1,0 +1,117 @@
+package org.congruo.analysis.internal.stable;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.epochs.Polygons;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.zone.Zone;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.store.PointStore;
+import org.congruo.core.store.StoredScan;
+import org.congruo.io.table.NamedPoints;
+import org.congruo.io.vector.NamedFace;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The user's polygons and targets, in the frame of the reference: where a job looks, and what it
+ * takes for stable.
+ *
+ * @param area of interest; everywhere if empty
+ * @param excluded ground that is left out of all epochs
+ * @param drawn patches that are tested in place of the grid
+ * @param stable null unless later epochs are aligned
+ */
+public record Places(
+    List<NamedFace> area,
+    List<NamedFace> excluded,
+    List<NamedFace> drawn,
+    @Nullable Stable stable) {
+  /**
+   * What stood still. With neither polygons nor targets, it is all or the majority.
+   *
+   * @param all whether the user declared the whole scene stable
+   * @param outside whether the polygons are around the ground that may have moved
+   * @param file of the polygons or the targets, for messages
+   */
+  public record Stable(
+      boolean all,
+      List<NamedFace> polygons,
+      boolean outside,
+      List<NamedPoints.NamedPoint> targets,
+      @Nullable Double targetRadius,
+      boolean dome,
+      String file) {
+    /** Returns whether the user vouches for the ground, which is else only assumed to be stable. */
+    public boolean declared() {
+      return all || !polygons.isEmpty();
+    }
+
+    /** Returns the polygons around the stable ground; none if it lies outside, or anywhere. */
+    public List<NamedFace> enclosing() {
+      return outside ? List.of() : polygons;
+    }
+  }
+
+  /** Returns the test whether a place is reported. */
+  public Predicate<Vector3> ofInterest() {
+    return Zone.inside(Polygons.zones(area)).and(outside(excluded));
+  }
+
+  /** Returns the test whether the ground at a place may be taken for stable. */
+  public Predicate<Vector3> mayBeStable() {
+    if (stable == null || !stable.targets().isEmpty()) {
+      return place -> false;
+    }
+    return stable.outside()
+        ? outside(stable.polygons())
+        : Zone.inside(Polygons.zones(stable.polygons()));
+  }
+
+  /** Returns whether a box in plan may hold a place that is reported. */
+  public boolean mayHoldInterest(Envelope plan) {
+    return reach(area, plan);
+  }
+
+  /** The same for stable ground. */
+  public boolean mayHoldStable(Envelope plan) {
+    return stable != null && stable.targets().isEmpty() && reach(stable.enclosing(), plan);
+  }
+
+  /** Returns an epoch without the excluded points, and closes its store if any may go. */
+  public StoredScan withoutExcluded(StoredScan epoch, Progress progress) {
+    StoredScan kept = without(excluded, epoch, progress);
+    Require.that(
+        kept.points().size() > 0,
+        "All of " + epoch.name() + " lies inside the polygons of --exclude. Check them.");
+    return kept;
+  }
+
+  /** The same for some polygons, which may leave no point. */
+  public static StoredScan without(List<NamedFace> polygons, StoredScan epoch, Progress progress) {
+    if (polygons.isEmpty()) {
+      return epoch;
+    }
+    Predicate<Vector3> kept = outside(polygons);
+    PointStore points =
+        epoch
+            .points()
+            .rewrite(
+                (chunk, first) -> chunk.select(chunk.filter(Ranking.range(0, chunk.size()), kept)),
+                "Leaving ground out",
+                progress);
+    return new StoredScan(
+        epoch.name(), points, epoch.resolution(), epoch.stations(), epoch.placement());
+  }
+
+  private static Predicate<Vector3> outside(List<NamedFace> polygons) {
+    return polygons.isEmpty() ? place -> true : Zone.inside(Polygons.zones(polygons)).negate();
+  }
+
+  private static boolean reach(List<NamedFace> polygons, Envelope plan) {
+    return polygons.isEmpty()
+        || Polygons.zones(polygons).stream().anyMatch(zone -> zone.reaches(plan));
+  }
+}
