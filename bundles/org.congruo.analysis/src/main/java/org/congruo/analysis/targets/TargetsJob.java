@@ -26,9 +26,9 @@ import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.TargetResult;
 import org.congruo.core.deformation.TestRule;
-import org.congruo.core.deformation.comparison.MultipleTesting;
 import org.congruo.core.deformation.congruency.PatchCongruency;
 import org.congruo.core.deformation.congruency.TargetSearch;
+import org.congruo.core.deformation.significance.QValues;
 import org.congruo.core.noise.model.NoiseAccount;
 import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.core.work.Numbers;
@@ -198,7 +198,7 @@ public record TargetsJob(
 
   private List<TargetResult> judged(List<TargetResult> rows) {
     double[] qValues =
-        MultipleTesting.adjust(
+        QValues.of(
             rows.stream()
                 .flatMap(row -> Stream.ofNullable(row.movement()))
                 .mapToDouble(TargetResult.Movement::pValue)

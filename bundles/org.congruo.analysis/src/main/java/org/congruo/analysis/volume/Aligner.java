@@ -19,9 +19,9 @@ import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.Scope;
 import org.congruo.core.deformation.patching.DefaultCell;
+import org.congruo.core.deformation.volume.Terrain;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.store.StoredScan;
-import org.congruo.core.volume.Terrain;
 import org.congruo.core.work.Workers;
 import org.locationtech.jts.geom.Envelope;
 

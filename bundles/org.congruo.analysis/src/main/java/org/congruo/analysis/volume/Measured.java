@@ -1,9 +1,9 @@
 package org.congruo.analysis.volume;
 
 import java.util.List;
+import org.congruo.core.deformation.volume.Site;
+import org.congruo.core.deformation.volume.SiteVolumes;
 import org.congruo.core.deformation.zone.Flat;
-import org.congruo.core.volume.Site;
-import org.congruo.core.volume.SiteVolumes;
 import org.congruo.io.vector.NamedFace;
 import org.locationtech.jts.geom.Geometry;
 

@@ -1,10 +1,14 @@
 package org.congruo.analysis.volume;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.stable.Places;
 import org.congruo.core.Notice;
@@ -15,12 +19,13 @@ import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.deformation.patching.DefaultCell;
 import org.congruo.core.deformation.patching.PatchLayout;
 import org.congruo.core.deformation.patching.Sides;
+import org.congruo.core.deformation.volume.Islands;
+import org.congruo.core.deformation.volume.Site;
+import org.congruo.core.deformation.volume.Terrain;
 import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.store.VoxelStore;
-import org.congruo.core.volume.Site;
-import org.congruo.core.volume.Terrain;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 import org.congruo.io.vector.NamedFace;
@@ -28,7 +33,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * Sorts the user's polygons into sites: those in plan on one grid, and each upright one on its own.
+ * Sorts the user's polygons into sites: those in plan on one grid for each piece of surveyed
+ * ground, and each upright one on its own.
  */
 final class Sites {
   /**
@@ -82,14 +88,63 @@ final class Sites {
             drawn(
                 Flat.across(zone.flat().origin(), openSide(zone, depth, progress)),
                 List.of(polygon),
-                depth));
+                depth,
+                Site.EVERYWHERE));
       }
     }
-    return Stream.concat(
-            (polygons.isEmpty() ? List.of(polygons) : inPlan)
-                .stream().map(group -> drawn(Flat.PLAN, group, Double.POSITIVE_INFINITY)),
-            upright.stream())
-        .toList();
+    List<Drawn> sites = new ArrayList<>();
+    if (polygons.isEmpty()) {
+      islands(progress)
+          .forEach(
+              window -> sites.add(drawn(Flat.PLAN, List.of(), Double.POSITIVE_INFINITY, window)));
+    } else if (!inPlan.isEmpty()) {
+      List<Envelope> windows = islands(progress);
+      inPlan.forEach(
+          group ->
+              byWindow(group, windows)
+                  .forEach(
+                      (window, own) ->
+                          sites.add(drawn(Flat.PLAN, own, Double.POSITIVE_INFINITY, window))));
+    }
+    sites.addAll(upright);
+    return sites;
+  }
+
+  private List<Envelope> islands(Progress progress) {
+    Islands islands =
+        Islands.of(
+            terrains.stream()
+                .filter(terrain -> !(terrain.form() instanceof EpochForm.Triangles))
+                .map(Terrain::epoch)
+                .toList(),
+            progress);
+    if (islands.strays() > 0) {
+      warn.accept(
+          Notice.routine(
+              "Stray points that lie apart from all ground, and were left out: "
+                  + Numbers.count(islands.strays())
+                  + "."));
+    }
+    return islands.windows();
+  }
+
+  /**
+   * Groups polygons by the box around the windows that each reaches, or else around the nearest.
+   */
+  private static Map<Envelope, List<NamedFace>> byWindow(
+      List<NamedFace> polygons, List<Envelope> windows) {
+    return polygons.stream()
+        .collect(
+            Collectors.groupingBy(
+                polygon -> {
+                  Envelope box = Flat.PLAN.project(polygon.face()).getEnvelopeInternal();
+                  Envelope reached =
+                      Collections.min(windows, Comparator.comparingDouble(box::distance)).copy();
+                  windows.stream().filter(box::intersects).forEach(reached::expandToInclude);
+                  return reached;
+                },
+                LinkedHashMap::new,
+                Collectors.toList()));
   }
 
   /** Polygons that overlap each have a base of their own there, and so need a grid of their own. */
@@ -100,7 +155,7 @@ final class Sites {
                 other -> Flat.PLAN.project(other.face()).relate(zone.polygon(), "T********"));
   }
 
-  private Drawn drawn(Flat flat, List<NamedFace> polygons, double depth) {
+  private Drawn drawn(Flat flat, List<NamedFace> polygons, double depth, Envelope window) {
     Places.Stable stable = places.stable();
     List<Geometry> marked = stable == null ? List.of() : seenFaceOn(stable.polygons(), flat);
     if (stable != null && stable.outside()) {
@@ -115,7 +170,8 @@ final class Sites {
                 .toList(),
             depth,
             marked,
-            seenFaceOn(places.excluded(), flat)),
+            seenFaceOn(places.excluded(), flat),
+            window),
         polygons);
   }
 

@@ -11,8 +11,8 @@ import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
-import org.congruo.core.volume.AreaVolume;
-import org.congruo.core.volume.CutAndFill;
+import org.congruo.core.deformation.volume.AreaVolume;
+import org.congruo.core.deformation.volume.CutAndFill;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the sites together, epoch by epoch, as the summary has them. */

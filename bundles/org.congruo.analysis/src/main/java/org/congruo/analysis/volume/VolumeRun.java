@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.congruo.analysis.compare.Ground;
 import org.congruo.analysis.internal.check.Require;
@@ -13,16 +14,17 @@ import org.congruo.analysis.internal.stable.Places;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.deformation.alignment.Alignment;
+import org.congruo.core.deformation.volume.Base;
+import org.congruo.core.deformation.volume.Judging;
+import org.congruo.core.deformation.volume.PoseError;
+import org.congruo.core.deformation.volume.Site;
+import org.congruo.core.deformation.volume.Terrain;
+import org.congruo.core.deformation.volume.VolumeSurvey;
 import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.store.StoredScan;
-import org.congruo.core.volume.Base;
-import org.congruo.core.volume.Judging;
-import org.congruo.core.volume.PoseError;
-import org.congruo.core.volume.Site;
-import org.congruo.core.volume.Terrain;
-import org.congruo.core.volume.VolumeSurvey;
 import org.congruo.core.work.Workers;
 
 /**
@@ -72,6 +74,14 @@ final class VolumeRun {
                   .part(aligned, 1)
                   .part(
                       (double) sites.size() / drawn.size(), (sites.size() + 1.0) / drawn.size())));
+    }
+    // A piece of ground that only one epoch has is no site.
+    Predicate<Measured> empty =
+        site ->
+            site.site().areas().isEmpty()
+                && site.epochs().stream().noneMatch(epoch -> epoch.total().isMeasured());
+    if (!sites.stream().allMatch(empty)) {
+      sites.removeIf(empty);
     }
   }
 
@@ -129,6 +139,15 @@ final class VolumeRun {
             new Workers(settings.threads()),
             progress.part(0, 0.1))) {
       Progress each = progress.part(0.1, 1);
+      if (survey.isCoarsened()) {
+        warnings.add(
+            Notice.serious(
+                    "The ground fills so little of its grid that the squares had to be larger than "
+                        + (settings.cell() == null ? "the points allow" : "was asked for")
+                        + ", which blurs small heaps and edges.")
+                .withRemedy(
+                    "Give smaller polygons as {}, or a larger {}.", Setting.AREA, Setting.CELL));
+      }
       return new Measured(
           drawn,
           IntStream.range(0, measured.size())

@@ -11,18 +11,19 @@ import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.volume.AreaVolume;
+import org.congruo.core.deformation.volume.CutAndFill;
+import org.congruo.core.deformation.volume.GroundAgreement;
+import org.congruo.core.deformation.volume.SiteVolumes;
+import org.congruo.core.deformation.volume.Terrain;
 import org.congruo.core.deformation.zone.Flat;
-import org.congruo.core.volume.AreaVolume;
-import org.congruo.core.volume.CutAndFill;
-import org.congruo.core.volume.GroundAgreement;
-import org.congruo.core.volume.SiteVolumes;
-import org.congruo.core.volume.Terrain;
 import org.congruo.core.work.Numbers;
 
 /** The answer, the warnings and the assumptions of a volume, in words. */
 record VolumeWording(VolumeSettings settings, VolumeRun run) {
   private static final double WELL_SEEN = 0.8;
   private static final double NEARLY_ALL = 0.98;
+  private static final double WORTH_SAYING = 0.0005;
   private static final double MUCH_ERROR = 3;
 
   /** Few heaps or pits are so many metres high on average. */
@@ -63,7 +64,9 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
         + Numbers.percent(total.coverage())
         + " of the "
         + Numbers.significant(total.area(), 4)
-        + " m² was seen. Counting only significant change, the fill is "
+        + " m² was seen"
+        + bridged(total)
+        + ". Counting only significant change, the fill is "
         + withSigma(total.significant().fill())
         + " m³ and the cut "
         + withSigma(total.significant().cut())
@@ -75,6 +78,17 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
                 + " of what was seen is out of the tolerance of "
                 + Numbers.length(tolerance)
                 + ".");
+  }
+
+  private static String bridged(AreaVolume total) {
+    double share = (total.counted() - total.seen()) / total.area();
+    return share < WORTH_SAYING
+        ? ""
+        : ", and "
+            + Numbers.percent(share)
+            + " was bridged, which gave "
+            + Numbers.significant(total.bridged(), 3)
+            + " m³ of the net";
   }
 
   /** Says how a volume over a rim or a height changed since the first epoch. */
@@ -257,7 +271,7 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
           area.name().isEmpty()
               ? Notice.caution(
                       missing + " has no data, and is in neither the volumes nor their sigmas.")
-                  .withRemedy("Gaps inside a polygon of {} are bridged.", Setting.AREA)
+                  .withRemedy("Enclosed gaps inside a polygon of {} are bridged.", Setting.AREA)
               : Notice.caution(
                   missing
                       + " lies beyond the surveyed ground, and is in neither the volumes nor their sigmas."));

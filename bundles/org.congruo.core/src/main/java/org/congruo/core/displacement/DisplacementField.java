@@ -13,8 +13,8 @@ import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.QuadraticFormTest;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.Correction;
-import org.congruo.core.deformation.comparison.MultipleTesting;
 import org.congruo.core.deformation.patching.DefaultCell;
+import org.congruo.core.deformation.significance.QValues;
 import org.congruo.core.matching.Match;
 import org.congruo.core.matching.OrientedCloud;
 import org.congruo.core.matching.WindowMatcher;
@@ -108,7 +108,7 @@ public record DisplacementField(double window, double range, Workers workers) {
                     new QuadraticFormTest(shift.dimensions(), Double.POSITIVE_INFINITY)
                         .pValue(shift.statistic()))
             .toArray();
-    double[] qValues = MultipleTesting.adjust(pValues, correction);
+    double[] qValues = QValues.of(pValues, correction);
     List<Displacement> tested = new ArrayList<>();
     int next = 0;
     for (Displacement one : field) {

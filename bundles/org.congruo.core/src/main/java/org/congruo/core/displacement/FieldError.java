@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.congruo.core.adjustment.QuadraticFormTest;
 import org.congruo.core.cloud.PlaceIndex;
 import org.congruo.core.deformation.alignment.TieFit;
+import org.congruo.core.deformation.survey.Residual;
+import org.congruo.core.deformation.survey.SurveyError;
 import org.congruo.core.deformation.survey.VarianceFit;
 import org.congruo.core.geodesy.Dome;
 import org.congruo.core.geodesy.SmallMotion;
@@ -15,7 +17,7 @@ import org.congruo.core.numeric.Quantiles;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The variance by which the vectors of two surveys differ beyond their noise.
+ * The terms of a {@link SurveyError} that vectors have: by these they differ beyond their noise.
  *
  * @param perNoise what a vector gains for each unit of its own variance
  * @param vertical what it gains upwards, in square metres
@@ -48,21 +50,13 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
     if (ties.size() < fitted + LEAST_VALUES / 2) {
       return NONE;
     }
-    double[] noise = ties.stream().mapToDouble(tie -> Math.pow(tie.moved().sigma(), 2)).toArray();
-    double[][] terms = new double[noise.length][];
-    Arrays.setAll(
-        terms,
-        i -> {
-          double level = Math.pow(ties.get(i).direction().z(), 2);
-          return new double[] {noise[i], level, 1 - level};
-        });
-    double[] found =
-        VarianceFit.of(
-            ties.stream().mapToDouble(tie -> tie.moved().value()).toArray(),
-            noise,
-            terms,
+    SurveyError found =
+        SurveyError.of(
+            ties.stream()
+                .map(tie -> Residual.along(tie.place(), tie.direction(), tie.moved()))
+                .toList(),
             declared ? VarianceFit.Cut.WIDE : VarianceFit.Cut.NARROW);
-    FieldError core = new FieldError(found[0], found[1], found[2]);
+    FieldError core = new FieldError(found.perNoise(), found.vertical(), found.horizontal());
     if (!core.isFound()) {
       return NONE;
     }

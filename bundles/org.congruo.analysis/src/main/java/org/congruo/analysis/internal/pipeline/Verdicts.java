@@ -49,8 +49,7 @@ record Verdicts(Block block, Adjustment.Applied adjusted, List<PatchResult> rows
         new SurveyedSurfaces(
             survey.plan().cell(),
             epoch -> points.store(epoch == 0 ? Pass.REFERENCE : block.pass(), silent).orElseThrow(),
-            adjusted.motion(),
-            survey.places().ofInterest()),
+            adjusted.motion()),
         new RegionPieces.Part(isOwn, isShared, tested),
         survey.plan().rule().alpha(),
         block.workers(),

@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.significance.QValues;
 
 /**
  * A family of any number of tests, as counts of their p-values in narrow bins. Each p-value is
@@ -64,7 +65,7 @@ public record BinnedPValues(int[] bins, long[] counts) {
   /** Returns the q-values of some members. Without a count, they are the whole family. */
   public double[] qValuesOf(double[] pValues, Correction correction) {
     return bins.length == 0
-        ? MultipleTesting.adjust(pValues, correction)
+        ? QValues.of(pValues, correction)
         : Arrays.stream(pValues).map(adjusting(correction)).toArray();
   }
 
@@ -82,7 +83,7 @@ public record BinnedPValues(int[] bins, long[] counts) {
   }
 
   private double[] qValues(Correction correction) {
-    return MultipleTesting.adjust(
+    return QValues.of(
         Arrays.stream(bins)
             .mapToDouble(bin -> Math.min(1, Double.longBitsToDouble((bin + 1L) << DROPPED_BITS)))
             .toArray(),

@@ -245,10 +245,7 @@ public final class EpochComparison implements AutoCloseable {
                     PatchGraph.of(shown(), cell()),
                     sums,
                     new SurveyedSurfaces(
-                        cell(),
-                        epoch -> epoch == 0 ? reference : later,
-                        alignment.motion(),
-                        scope.area()))
+                        cell(), epoch -> epoch == 0 ? reference : later, alignment.motion()))
                 .find(plan.rule().alpha(), workers, progress));
   }
 

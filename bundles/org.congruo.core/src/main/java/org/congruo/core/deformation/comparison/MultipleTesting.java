@@ -1,13 +1,9 @@
 package org.congruo.core.deformation.comparison;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.DistanceMethod;
@@ -16,19 +12,15 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.Verdict;
-import org.congruo.core.numeric.Ranking;
+import org.congruo.core.deformation.significance.QValues;
 
-/**
- * Gives the verdicts of one epoch, whose patches are one family of tests.
- *
- * <p>The corrections are those of Benjamini and Hochberg (1995), and of Holm (1979).
- */
+/** Gives the verdicts of one epoch, whose patches are one family of tests. */
 public final class MultipleTesting {
   private MultipleTesting() {}
 
   /** Returns the rows with their q-values and verdicts set from their p-values. */
   public static List<PatchResult> judge(List<PatchResult> rows, TestRule rule) {
-    return judge(rows, rule, adjust(pValuesOf(rows).toArray(), rule.correction()));
+    return judge(rows, rule, QValues.of(pValuesOf(rows).toArray(), rule.correction()));
   }
 
   /** The same for some rows of a larger family, unless that is empty. */
@@ -103,40 +95,6 @@ public final class MultipleTesting {
         layer.holdsSurveyError(),
         layer.tolerance(),
         layer.axis());
-  }
-
-  /** Returns the adjusted p-values, in the order given. One that is NaN counts as 1. */
-  public static double[] adjust(double[] raw, Correction correction) {
-    double[] pValues = Arrays.stream(raw).map(p -> Double.isNaN(p) ? 1 : p).toArray();
-    int[] ascending = Ranking.ascending(pValues);
-    double[] byRank = adjust(PointCloud.pick(pValues, ascending), rank -> 1, correction);
-    for (int rank = 0; rank < byRank.length; rank++) {
-      pValues[ascending[rank]] = byRank[rank];
-    }
-    return pValues;
-  }
-
-  /** The same for ascending p-values, each of which stands for some number of tests. */
-  static double[] adjust(double[] ascending, IntToLongFunction tests, Correction correction) {
-    long all = IntStream.range(0, ascending.length).mapToLong(tests).sum();
-    long left = all;
-    double[] adjusted = ascending.clone();
-    if (correction == Correction.FDR) {
-      double least = 1;
-      for (int i = ascending.length - 1; i >= 0; i--) {
-        least = Math.min(least, ascending[i] * ((double) all / left));
-        adjusted[i] = least;
-        left -= tests.applyAsLong(i);
-      }
-    } else if (correction == Correction.FWER) {
-      double greatest = 0;
-      for (int i = 0; i < ascending.length; i++) {
-        greatest = Math.max(greatest, Math.min(1, ascending[i] * (double) left));
-        adjusted[i] = greatest;
-        left -= tests.applyAsLong(i);
-      }
-    }
-    return adjusted;
   }
 
   private static Verdict verdict(Measurement measurement, TestRule rule) {

@@ -108,7 +108,7 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
                 .toList()),
         core.stream().anyMatch(row -> Math.abs(row.distance()) > cell)
             && Arrays.stream(extent.all())
-                .anyMatch(row -> Math.abs(rows.get(row).patch().normal().z()) < VolumeGrid.LEVEL));
+                .anyMatch(row -> Math.abs(rows.get(row).patch().normal().z()) < RegionView.LEVEL));
   }
 
   /**

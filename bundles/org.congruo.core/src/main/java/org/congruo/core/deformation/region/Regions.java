@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.QuadraticFormTest;
@@ -22,7 +22,9 @@ import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.deformation.patching.PatchGraph;
+import org.congruo.core.deformation.volume.LocalVolume;
 import org.congruo.core.numeric.Columns;
+import org.congruo.core.numeric.Ranking;
 import org.congruo.core.work.Workers;
 
 /** Merges the patches that moved to the same side, with the holes among them and their fringe. */
@@ -62,8 +64,13 @@ public final class Regions {
   /** Each ring of the fringe may hold at most this share of the last one's volume. */
   private static final double FADING = 0.7;
 
-  /** A region's own patches must account for this share of its volume. */
-  private static final double HELD = 0.85;
+  /**
+   * A region's outline takes in patches around it until it holds this share of the volume there.
+   */
+  private static final double HELD = 0.995;
+
+  /** A volume from the points stands unless its sigma is so many times that of the patches' sum. */
+  private static final double MUCH_WORSE = 3;
 
   private static final int MOST_RINGS = 4;
   private static final int NONE = -1;
@@ -82,6 +89,18 @@ public final class Regions {
 
   /** A region, with the rows whose errors it shares and the variance that it has besides. */
   record Measured(Region region, int[] tested, double ownVariance) {}
+
+  /**
+   * A volume over some rows.
+   *
+   * @param sharedVariance from the errors of the tested ones, which other regions may share
+   */
+  private record Sum(
+      int[] inside, int[] tested, double volume, double sharedVariance, double ownVariance) {
+    double sigma() {
+      return Math.sqrt(sharedVariance + ownVariance);
+    }
+  }
 
   public Regions(
       List<PatchResult> rows, PatchGraph graph, DistanceSums sums, SurveyedSurfaces surfaces) {
@@ -216,7 +235,7 @@ public final class Regions {
   /** Finds what a step in the old surface parts from a large change: scraps, and its other face. */
   private IntStream acrossSteps(int[] some, int[] core, List<int[]> cores) {
     return Arrays.stream(some)
-        .filter(row -> Math.abs(rows.get(row).distance()) > LARGE * surfaces.cell())
+        .filter(this::isLarge)
         .flatMap(
             row ->
                 Arrays.stream(centres.within(centreOf(row), HIGHEST_STEP * surfaces.cell()))
@@ -224,7 +243,8 @@ public final class Regions {
                     .filter(
                         other ->
                             (isBeside(row, other)
-                                    && SCRAP * cores.get(owners[other]).length <= core.length)
+                                    && (SCRAP * cores.get(owners[other]).length <= core.length
+                                        || (isLarge(other) && isAcrossStep(row, other))))
                                 || (sweepsPast(row, other) && sweepsPast(other, row))));
   }
 
@@ -243,6 +263,12 @@ public final class Regions {
     Vector3 normal = rows.get(row).patch().normal();
     return normal.dot(rows.get(other).patch().normal()) > 0
         && centreOf(other).minus(centreOf(row)).cross(normal).length() < 2 * surfaces.cell();
+  }
+
+  private boolean isAcrossStep(int row, int other) {
+    Vector3 apart = centreOf(other).minus(centreOf(row));
+    return Stream.of(row, other)
+        .allMatch(one -> Math.abs(apart.dot(rows.get(one).patch().normal())) > surfaces.cell() / 2);
   }
 
   private Vector3 centreOf(int row) {
@@ -298,7 +324,7 @@ public final class Regions {
   }
 
   private boolean needsPoints(RegionRows extent) {
-    return Arrays.stream(extent.core()).anyMatch(row -> isCoarse(row) || endsAtStep(row));
+    return Arrays.stream(extent.core()).anyMatch(row -> isLarge(row) || endsAtStep(row));
   }
 
   /** A patch across a step follows the larger part, and leaves the other out as clutter. */
@@ -308,17 +334,20 @@ public final class Regions {
         Objects.requireNonNull(own.measurement()).sigma()
             * Math.sqrt(Math.min(own.referencePoints(), own.epochPoints()));
     int[] near = tested(graph.neighbours(row));
-    boolean large = Math.abs(own.distance()) > LARGE * surfaces.cell();
+    boolean large = isLarge(row);
     return (large && near.length < SURROUNDED && !isDrawn(row))
         || ((large || Math.abs(own.distance()) > STEP * scatter)
             && Arrays.stream(near).anyMatch(other -> side(other) != side(row)));
   }
 
+  private boolean isLarge(int row) {
+    return Math.abs(rows.get(row).distance()) > LARGE * surfaces.cell();
+  }
+
   /** A patch's distance gives its volume only where the two surfaces run alike. */
   private boolean isCoarse(int row) {
     Measurement numbers = Objects.requireNonNull(rows.get(row).measurement());
-    return numbers.method() != DistanceMethod.SHARED_SHAPE
-        && Math.abs(numbers.distance()) > LARGE * surfaces.cell();
+    return numbers.method() != DistanceMethod.SHARED_SHAPE && isLarge(row);
   }
 
   /** Measures the share of a region that lies on some of its rows. */
@@ -331,22 +360,28 @@ public final class Regions {
             extent.holes(),
             Arrays.stream(extent.fringe()).filter(row -> movedTo(row, side)).toArray());
     int[] summed = tested(RegionRows.union(extent.core(), extent.holes(), extent.fringe()));
-    Estimate coarse = sumOfPatches(extent, summed);
-    Optional<Estimate> fine =
+    Estimate patches = sumOfPatches(extent, summed);
+    Sum coarse =
+        new Sum(
+            inside, summed, patches.value(), varianceOf(summed), patches.sigma() * patches.sigma());
+    Sum sum =
         Optional.of(whole)
             .filter(this::needsPoints)
-            .flatMap(all -> VolumeGrid.measure(rows, graph, all, surfaces, counted))
-            .filter(found -> found.value() * side > 0 && found.sigma() < coarse.sigma());
-    Estimate volume = fine.orElse(coarse);
-    int[] tested = fine.isPresent() ? tested(extent.all()) : summed;
-    double ownVariance = volume.sigma() * volume.sigma();
-    double sigma = Math.sqrt(varianceOf(tested) + ownVariance);
+            .flatMap(all -> RegionView.of(rows, graph, all, surfaces))
+            .flatMap(
+                view ->
+                    view.volumes()
+                        .map(volumes -> sumOfPoints(view, volumes, extent, coarse.inside())))
+            .filter(fine -> fine.volume() * side > 0 && fine.sigma() < MUCH_WORSE * coarse.sigma())
+            .orElse(coarse);
+    inside = sum.inside();
+    double sigma = sum.sigma();
     PatchResult most =
         Arrays.stream(extent.core())
             .mapToObj(rows::get)
             .max(Comparator.comparingDouble(row -> Math.abs(row.distance())))
             .orElseThrow();
-    inside = fine.isPresent() ? holding(volume.value(), inside, extent) : inside;
+
     double area = Arrays.stream(areas(inside)).sum();
     Region region =
         new Region(
@@ -354,42 +389,52 @@ public final class Regions {
             0,
             inside.length,
             area,
-            new Estimate(volume.value() / area, sigma / area),
+            new Estimate(sum.volume() / area, sigma / area),
             new Estimate(most.distance(), Objects.requireNonNull(most.measurement()).sigma()),
-            new Estimate(volume.value(), sigma),
+            new Estimate(sum.volume(), sigma),
             most.patch().centre(),
             RegionShape.of(
                 Arrays.stream(inside).mapToObj(row -> rows.get(row).patch()).toList(),
                 surfaces.cell()));
-    return new Measured(region, tested, ownVariance);
+    return new Measured(region, sum.tested(), sum.ownVariance());
   }
 
   /**
-   * A volume from the points takes in the patches around a region. Where these hold much of it,
-   * they join its area and its outline, those that moved most first, so that all describe the same
-   * ground.
+   * A patch on the rim may show little of the change that lies on it. Such patches join the region,
+   * those with the most volume first, so that its outline, its area and its volume all describe the
+   * same ground.
    */
-  private int[] holding(double volume, int[] inside, RegionRows extent) {
-    double side = Math.signum(volume);
-    double mean = side * volumeOf(tested(inside)) / Arrays.stream(areas(tested(inside))).sum();
-    double lacking = HELD * side * volume - mean * Arrays.stream(areas(inside)).sum();
-    IntToDoubleFunction depth =
-        row -> rows.get(row).measurement() == null ? 0 : side * rows.get(row).distance();
+  private Sum sumOfPoints(RegionView view, LocalVolume volumes, RegionRows extent, int[] first) {
+    int side = side(extent.core()[0]);
+    int[] rim = Ranking.where(extent.all(), row -> Arrays.binarySearch(first, row) < 0);
+    double[] shares =
+        Arrays.stream(rim)
+            .mapToDouble(row -> side * volumes.roughlyOver(view.outlineOf(new int[] {row})))
+            .toArray();
+    double lacking = Arrays.stream(shares).sum() - (1 - HELD) * Math.abs(volumeOf(extent.core()));
     IntStream.Builder joined = IntStream.builder();
-    for (int row :
-        Arrays.stream(extent.all())
-            .filter(one -> Arrays.binarySearch(inside, one) < 0 && depth.applyAsDouble(one) >= 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(one -> -depth.applyAsDouble(one)))
-            .toList()) {
-      if (lacking > 0) {
-        joined.add(row);
-        lacking -=
-            rows.get(row).patch().face().area()
-                * (rows.get(row).measurement() == null ? mean : depth.applyAsDouble(row));
+    for (int i : Ranking.ascending(Columns.times(-1, shares))) {
+      boolean clear =
+          rows.get(rim[i]).measurement() == null
+              || shares[i] > FRINGE_SIGMAS * Math.sqrt(varianceOf(new int[] {rim[i]}))
+              || shares[i] > Math.abs(volumeOf(extent.core())) / extent.core().length / SCRAP;
+      if (lacking > 0 && (clear || Arrays.binarySearch(extent.fringe(), rim[i]) >= 0)) {
+        joined.add(rim[i]);
+        lacking -= shares[i];
       }
     }
-    return RegionRows.union(inside, joined.build().sorted().toArray());
+    int[] inside = RegionRows.union(first, joined.build().toArray());
+    LocalVolume.Net net = volumes.over(view.outlineOf(inside));
+    double shared = varianceOf(tested(inside));
+    // The points tell the error of each place. From the patches comes only what they share.
+    double separate =
+        Arrays.stream(tested(inside)).mapToDouble(row -> varianceOf(new int[] {row})).sum();
+    return new Sum(
+        inside,
+        tested(inside),
+        net.value(),
+        shared,
+        net.errorVariance() + net.unseenVariance() - Math.min(shared, separate));
   }
 
   /**
@@ -434,7 +479,12 @@ public final class Regions {
         parts.stream().flatMapToInt(one -> Arrays.stream(one.tested())).sorted().toArray();
     return new Estimate(
         parts.stream().mapToDouble(one -> one.region().volume().value()).sum(),
-        Math.sqrt(varianceOf(tested) + parts.stream().mapToDouble(Measured::ownVariance).sum()));
+        Math.sqrt(
+            Math.max(
+                varianceOf(tested) + parts.stream().mapToDouble(Measured::ownVariance).sum(),
+                parts.stream()
+                    .mapToDouble(one -> Math.pow(one.region().volume().sigma(), 2))
+                    .sum())));
   }
 
   private int[] tested(int[] some) {

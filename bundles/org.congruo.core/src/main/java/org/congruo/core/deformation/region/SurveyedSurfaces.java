@@ -1,13 +1,18 @@
 package org.congruo.core.deformation.region;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.geodesy.SmallMotion;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.store.PointStore;
+import org.congruo.core.store.SpillSpace;
+import org.congruo.core.store.StoredScan;
 import org.congruo.core.store.VoxelStore;
 import org.congruo.core.voxel.VoxelBox;
 
@@ -16,26 +21,30 @@ import org.congruo.core.voxel.VoxelBox;
  *
  * @param epochs the reference at 0 and the later epoch at 1; few regions ask for them
  * @param misalignment still to be taken out of the later epoch
- * @param isOfInterest whether a place lies in the area that is compared
  */
 public record SurveyedSurfaces(
-    double cell,
-    IntFunction<VoxelStore> epochs,
-    SmallMotion misalignment,
-    Predicate<Vector3> isOfInterest) {
-  private static final int BATCH = 32;
+    double cell, IntFunction<VoxelStore> epochs, SmallMotion misalignment) {
+  private static final int BATCH = 256;
 
-  /** Visits the points of one epoch that lie in some voxels, a few voxels at a time. */
-  void visit(int epoch, List<VoxelBox> boxes, Consumer<Vector3> visitor) {
+  /**
+   * Returns those points of one epoch in some voxels that pass a test. It loads a few at a time.
+   */
+  StoredScan pointsIn(int epoch, Collection<VoxelBox> boxes, Predicate<Vector3> wanted) {
     VoxelStore store = epochs.apply(epoch);
-    int[] voxels = boxes.stream().flatMapToInt(store.table()::within).distinct().sorted().toArray();
+    BitSet found = new BitSet();
+    boxes.forEach(box -> store.table().forEachIn(box, found::set));
+    int[] voxels = found.stream().toArray();
+    PointStore points = new PointStore(SpillSpace.HEAP);
     for (int first = 0; first < voxels.length; first += BATCH) {
-      PointCloud cloud =
+      PointCloud all =
           store.load(Arrays.stream(voxels, first, Math.min(voxels.length, first + BATCH))).cloud();
-      for (int point = 0; point < cloud.size(); point++) {
-        Vector3 place = cloud.point(point);
-        visitor.accept(epoch == 0 ? place : place.minus(misalignment.displacementAt(place)));
+      PointCloud cloud = PointCloud.of(all.x(), all.y(), all.z());
+      if (epoch > 0 && !misalignment.equals(SmallMotion.NONE)) {
+        cloud.transform(place -> place.minus(misalignment.displacementAt(place)));
       }
+      points.accept(cloud.select(cloud.filter(Ranking.range(0, cloud.size()), wanted)));
     }
+    return new StoredScan(
+        store.epoch().name(), points, store.epoch().resolution(), List.of(), null);
   }
 }

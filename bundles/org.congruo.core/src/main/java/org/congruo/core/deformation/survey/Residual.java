@@ -1,7 +1,11 @@
 package org.congruo.core.deformation.survey;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.Patch;
 
 /**
@@ -24,6 +28,21 @@ public record Residual(
 
   /** The cosine of 45 degrees. */
   private static final double LEVEL = 0.7;
+
+  /**
+   * Returns what is left of any measurement along a unit direction, of which no texture is known.
+   */
+  public static Residual along(Vector3 place, Vector3 direction, Estimate left) {
+    double[] variance = {left.sigma() * left.sigma()};
+    return new Residual(
+        new Patch(place, direction, new Face(List.of(place)), ""),
+        new double[] {left.value()},
+        variance,
+        variance,
+        0,
+        1,
+        new Texture(0, 0, false));
+  }
 
   /** Returns the variance at which a normal variable has the critical value of this parameter. */
   double knownAsNormal(int parameter) {

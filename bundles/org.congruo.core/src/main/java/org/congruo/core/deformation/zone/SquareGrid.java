@@ -66,6 +66,25 @@ public record SquareGrid(double west, double south, double side, int columns, in
     return count == found.length ? found : Arrays.copyOf(found, count);
   }
 
+  /** Returns some squares with all that lie within so many along both sides of them. */
+  public BitSet grown(BitSet some, int reach) {
+    BitSet wide = new BitSet(size());
+    for (int from = some.nextSetBit(0), to = 0; from >= 0; from = some.nextSetBit(to)) {
+      int start = from / columns * columns;
+      to = Math.min(some.nextClearBit(from), start + columns);
+      wide.set(Math.max(start, from - reach), Math.min(start + columns, to + reach));
+    }
+    BitSet grown = new BitSet(size());
+    for (int from = wide.nextSetBit(0), to = 0; from >= 0; from = wide.nextSetBit(to)) {
+      to = wide.nextClearBit(from);
+      for (int shift = -reach * columns; shift <= reach * columns; shift += columns) {
+        grown.set(
+            Math.max(0, Math.min(size(), from + shift)), Math.max(0, Math.min(size(), to + shift)));
+      }
+    }
+    return grown;
+  }
+
   public BitSet reachedFromOutside(IntPredicate passable) {
     BitSet reached = new BitSet();
     for (int square = 0; square < size(); square++) {

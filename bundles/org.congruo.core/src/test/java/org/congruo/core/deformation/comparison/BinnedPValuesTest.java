@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.significance.QValues;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,7 +28,7 @@ class BinnedPValuesTest {
             .mapToObj(
                 part -> BinnedPValues.of(Arrays.copyOfRange(all, 1000 * part, 1000 * part + 1000)))
             .reduce(BinnedPValues.NONE, BinnedPValues::plus);
-    double[] exact = MultipleTesting.adjust(all, correction);
+    double[] exact = QValues.of(all, correction);
     double[] binned = Arrays.stream(all).map(family.adjusting(correction)).toArray();
 
     assertThat(family.tests()).isEqualTo(6000);

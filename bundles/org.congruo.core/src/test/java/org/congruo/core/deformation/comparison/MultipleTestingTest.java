@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.DoubleStream;
 import org.congruo.core.deformation.Correction;
+import org.congruo.core.deformation.significance.QValues;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,25 +21,23 @@ class MultipleTestingTest {
   @ParameterizedTest
   @CsvSource({"FDR, 4", "FWER, 3", "NONE, 9"})
   void rejectsAsManyAsThePublishedExample(Correction correction, int rejected) {
-    assertThat(DoubleStream.of(MultipleTesting.adjust(P_VALUES, correction)).filter(q -> q <= 0.05))
+    assertThat(DoubleStream.of(QValues.of(P_VALUES, correction)).filter(q -> q <= 0.05))
         .hasSize(rejected);
   }
 
   @Test
   void adjustedValuesKeepTheOrderOfTheRawOnes() {
     double[] raw = {0.04, 0.01, 0.03};
-    assertThat(MultipleTesting.adjust(raw, Correction.FDR))
+    assertThat(QValues.of(raw, Correction.FDR))
         .containsExactly(new double[] {0.04, 0.03, 0.04}, within(1e-12));
-    assertThat(MultipleTesting.adjust(raw, Correction.FWER))
+    assertThat(QValues.of(raw, Correction.FWER))
         .containsExactly(new double[] {0.06, 0.03, 0.06}, within(1e-12));
   }
 
   @ParameterizedTest
   @EnumSource(Correction.class)
   void missingValueMakesNothingSignificant(Correction correction) {
-    assertThat(
-            DoubleStream.of(
-                MultipleTesting.adjust(new double[] {0.4, Double.NaN, 0.9, 0.001}, correction)))
+    assertThat(DoubleStream.of(QValues.of(new double[] {0.4, Double.NaN, 0.9, 0.001}, correction)))
         .map(q -> q <= 0.05)
         .containsExactly(false, false, false, true);
   }

@@ -2,7 +2,6 @@ package org.congruo.core.deformation.comparison;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.function.LongFunction;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
@@ -45,8 +45,9 @@ class RoughGroundTest {
             .toList();
     assertThat(regions).hasSize(2);
     for (int i = 0; i < 2; i++) {
-      assertThat(regions.get(i).volume().value())
-          .isCloseTo(falls.get(i).volume(), withinPercentage(10));
+      Estimate volume = regions.get(i).volume();
+      assertThat(volume.value()).isCloseTo(falls.get(i).volume(), within(2.5 * volume.sigma()));
+      assertThat(volume.sigma()).isLessThan(-0.1 * falls.get(i).volume());
     }
     List<PatchResult> away =
         outcome.rows().stream()

@@ -1,0 +1,205 @@
+package org.congruo.core.deformation.region;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.patching.PatchGraph;
+import org.congruo.core.deformation.volume.LocalVolume;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.store.StoredScan;
+import org.congruo.core.voxel.Voxel;
+import org.congruo.core.voxel.VoxelBox;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.operation.buffer.BufferOp;
+import org.locationtech.jts.operation.buffer.BufferParameters;
+
+/**
+ * One region seen from a direction in which it does not fold, with the points of both epochs on it
+ * and on the same surface around it. Its volume comes from these as that of any polygon does.
+ */
+final class RegionView {
+  /** Ground that is less steep than this cosine is measured vertically, as pits are dug. */
+  static final double LEVEL = 0.7;
+
+  /** A region whose normals have a shorter mean folds. */
+  private static final double LEAST_FLATNESS = 0.6;
+
+  /** The cosine of 80 degrees. A heap does not fold if only a small share of it is steeper. */
+  private static final double MIN_NORMAL_Z = 0.17;
+
+  private static final double UPRIGHT_SHARE = 0.1;
+
+  private final List<PatchResult> rows;
+  private final PatchGraph graph;
+  private final SurveyedSurfaces surfaces;
+  private final int[] own;
+  private final Flat flat;
+
+  private RegionView(
+      List<PatchResult> rows, PatchGraph graph, int[] own, SurveyedSurfaces surfaces, Flat flat) {
+    this.rows = rows;
+    this.graph = graph;
+    this.surfaces = surfaces;
+    this.own = own;
+    this.flat = flat;
+  }
+
+  /** Returns nothing if the region folds. */
+  static Optional<RegionView> of(
+      List<PatchResult> rows, PatchGraph graph, RegionRows extent, SurveyedSurfaces surfaces) {
+    Vector3 sum = Vector3.ZERO;
+    double area = 0;
+    for (int row : extent.all()) {
+      Patch patch = rows.get(row).patch();
+      sum = sum.plus(patch.normal().times(patch.face().area()));
+      area += patch.face().area();
+    }
+    Vector3 mean = sum.unit();
+    long upright =
+        Arrays.stream(extent.core())
+            .filter(
+                row -> rows.get(row).patch().normal().z() * Math.signum(mean.z()) < MIN_NORMAL_Z)
+            .count();
+    boolean heap = Math.abs(mean.z()) > LEVEL && upright < UPRIGHT_SHARE * extent.core().length;
+    if (sum.length() < LEAST_FLATNESS * area && !heap) {
+      return Optional.empty();
+    }
+    Flat flat =
+        mean.z() > LEVEL
+            ? Flat.PLAN
+            : Flat.across(
+                rows.get(extent.core()[0]).patch().centre(),
+                mean.z() < -LEVEL ? Vector3.UP.times(-1) : mean);
+    return Optional.of(new RegionView(rows, graph, extent.all(), surfaces, flat));
+  }
+
+  /** Returns nothing if an epoch has no points there. */
+  Optional<LocalVolume> volumes() {
+    Geometry outline = outlineOf(own);
+    if (outline.getArea() == 0) {
+      return Optional.empty();
+    }
+    Envelope box = LocalVolume.surroundingsOf(outline);
+    SquareGrid grid = SquareGrid.over(box, surfaces.cell() / 2);
+    @Nullable Span[] depths = new Span[grid.size()];
+    Set<VoxelBox> boxes = new HashSet<>();
+    // The region's own patches come last, and so hide any others in front of or behind them.
+    for (int[] some : List.of(surroundings(box), own)) {
+      BitSet painted = new BitSet();
+      for (int row : some) {
+        Span span = depthsOf(row);
+        Coordinate centre = flat.project(rows.get(row).patch().centre());
+        for (int square : grid.around(centre, surfaces.cell())) {
+          depths[square] =
+              painted.get(square) ? span.union(Objects.requireNonNull(depths[square])) : span;
+          painted.set(square);
+        }
+        for (int step = 0; step <= Math.ceil(span.length() / surfaces.cell()); step++) {
+          boxes.add(
+              VoxelBox.around(
+                  Voxel.containing(
+                      flat.place(centre)
+                          .plus(flat.normal().times(span.from() + step * surfaces.cell())),
+                      surfaces.cell()),
+                  1));
+        }
+      }
+    }
+    Vector3 up = flat.normal();
+    Predicate<Vector3> onSurface =
+        place -> {
+          int square = grid.squareAt(flat.project(place));
+          Span span = square < 0 ? null : depths[square];
+          return span != null && span.contains(place.minus(flat.origin()).dot(up));
+        };
+    StoredScan before = surfaces.pointsIn(0, boxes, onSurface);
+    StoredScan after = surfaces.pointsIn(1, boxes, onSurface);
+    return before.points().size() == 0 || after.points().size() == 0
+        ? Optional.empty()
+        : Optional.of(LocalVolume.of(flat, outline, before, after));
+  }
+
+  /** Returns the ground under some rows. Slits between their patches belong to it. */
+  Geometry outlineOf(int[] some) {
+    List<Geometry> pieces =
+        Arrays.stream(some)
+            .<Geometry>mapToObj(row -> flat.project(rows.get(row).patch().face()).convexHull())
+            .filter(piece -> piece.getDimension() == 2)
+            .toList();
+    if (pieces.size() < 2) {
+      return pieces.isEmpty() ? Flat.GEOMETRY.createPolygon() : pieces.get(0);
+    }
+    BufferParameters mitred =
+        new BufferParameters(1, BufferParameters.CAP_SQUARE, BufferParameters.JOIN_MITRE, 2);
+    return BufferOp.bufferOp(
+        BufferOp.bufferOp(Flat.GEOMETRY.buildGeometry(pieces), surfaces.cell() / 2, mitred),
+        -surfaces.cell() / 2,
+        mitred);
+  }
+
+  /** Returns the rows within a box that hang together with the region, and face its way. */
+  private int[] surroundings(Envelope box) {
+    BitSet reached = new BitSet();
+    Arrays.stream(own).forEach(reached::set);
+    IntStream.Builder found = IntStream.builder();
+    for (int[] front = own; front.length > 0; ) {
+      IntStream.Builder next = IntStream.builder();
+      for (int row : front) {
+        for (int other : graph.neighbours(row)) {
+          Patch patch = rows.get(other).patch();
+          if (!reached.get(other)
+              && patch.normal().dot(flat.normal()) > MIN_NORMAL_Z
+              && box.contains(flat.project(patch.centre()))) {
+            reached.set(other);
+            next.add(other);
+            found.add(other);
+          }
+        }
+      }
+      front = next.build().toArray();
+    }
+    return found.build().toArray();
+  }
+
+  /** Returns the heights between which both surfaces lie, over a patch and its neighbours. */
+  private Span depthsOf(int row) {
+    Span span = levelOf(row, 0);
+    if (isOwn(row)) {
+      for (int other : RegionRows.union(new int[] {row}, graph.neighbours(row))) {
+        span = span.union(levelOf(other, 0)).union(levelOf(other, isOwn(other) ? 1 : 0));
+      }
+    }
+    // A patch that the change only partly covers has a mean distance well short of its depth.
+    return span.widened(surfaces.cell() + span.length() / 2);
+  }
+
+  private boolean isOwn(int row) {
+    return Arrays.binarySearch(own, row) >= 0;
+  }
+
+  private Span levelOf(int row, int epoch) {
+    Patch patch = rows.get(row).patch();
+    double distance =
+        epoch == 0 || rows.get(row).measurement() == null ? 0 : rows.get(row).distance();
+    double level =
+        patch.centre().minus(flat.origin()).dot(flat.normal())
+            + distance
+                / Math.max(
+                    flat.normal().z() == 1 ? MIN_NORMAL_Z : 0.5, patch.normal().dot(flat.normal()));
+    return new Span(level, level);
+  }
+}

@@ -1,0 +1,2 @@
+/** Corrects p-values for the number of tests. */
+package org.congruo.core.deformation.significance;

@@ -1,0 +1,43 @@
+package org.congruo.core.deformation.volume;
+
+/**
+ * The volumes of one polygon, or of several together. Areas are square metres across the direction
+ * of measurement.
+ *
+ * @param seen the area that both surfaces show
+ * @param counted that, and the gaps that were bridged
+ * @param raw of all differences
+ * @param significant of those that stand out from the error
+ * @param bridged the part of the raw net that lies in gaps
+ * @param outOfTolerance the seen area whose difference is beyond the tolerance
+ */
+public record AreaVolume(
+    String name,
+    double area,
+    double seen,
+    double counted,
+    CutAndFill raw,
+    CutAndFill significant,
+    double bridged,
+    double outOfTolerance) {
+  /** Returns the share of the area that both surfaces show. */
+  public double coverage() {
+    return area > 0 ? Math.min(1, seen / area) : 0;
+  }
+
+  public boolean isMeasured() {
+    return seen > 0;
+  }
+
+  public AreaVolume plus(AreaVolume other) {
+    return new AreaVolume(
+        name,
+        area + other.area,
+        seen + other.seen,
+        counted + other.counted,
+        raw.plus(other.raw),
+        significant.plus(other.significant),
+        bridged + other.bridged,
+        outOfTolerance + other.outOfTolerance);
+  }
+}

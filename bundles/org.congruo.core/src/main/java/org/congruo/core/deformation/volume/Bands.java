@@ -1,0 +1,55 @@
+package org.congruo.core.deformation.volume;
+
+import org.congruo.core.deformation.zone.SquareGrid;
+
+/**
+ * A grid in bands of rows, each of which fits into the heap. Squares are also gathered in blocks,
+ * all of which do.
+ *
+ * @param rowsEach a multiple of the block
+ * @param block the squares along a block's side
+ */
+record Bands(SquareGrid grid, int rowsEach, int block) {
+  private static final int MOST_BLOCKS = 1 << 19;
+  private static final int USUAL_SQUARES = 1 << 16;
+  private static final int LEAST_ROWS = 32;
+
+  /** Each band may need a file. */
+  private static final int MOST_BANDS = 192;
+
+  static Bands of(SquareGrid grid) {
+    int block = (int) Math.ceil(Math.sqrt((double) grid.columns() * grid.rows() / MOST_BLOCKS));
+    int rows =
+        Math.max(
+            Math.max(LEAST_ROWS, USUAL_SQUARES / grid.columns()), grid.rows() / MOST_BANDS + 1);
+    return new Bands(grid, (rows + block - 1) / block * block, block);
+  }
+
+  int count() {
+    return (grid.rows() + rowsEach - 1) / rowsEach;
+  }
+
+  /** Returns the squares of one band, with so many more rows on either side. */
+  SquareGrid part(int band, int margin) {
+    int first = band * rowsEach;
+    return new SquareGrid(
+        grid.west(),
+        grid.south() + (first - margin) * grid.side(),
+        grid.side(),
+        grid.columns(),
+        Math.min(rowsEach, grid.rows() - first) + 2 * margin);
+  }
+
+  SquareGrid blocks() {
+    return new SquareGrid(
+        grid.west(),
+        grid.south(),
+        block * grid.side(),
+        (grid.columns() + block - 1) / block,
+        (grid.rows() + block - 1) / block);
+  }
+
+  int blockOf(int column, int row) {
+    return row / block * ((grid.columns() + block - 1) / block) + column / block;
+  }
+}

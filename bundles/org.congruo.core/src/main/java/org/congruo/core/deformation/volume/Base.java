@@ -1,0 +1,13 @@
+package org.congruo.core.deformation.volume;
+
+/** What epochs are measured from. */
+public sealed interface Base {
+  /** Another epoch, a terrain model or a design. */
+  record Reference(Terrain terrain) implements Base {}
+
+  /** The ground around each polygon, continued under it. */
+  record Rim() implements Base {}
+
+  /** A height in metres; for a wall, a distance from its polygon. */
+  record Level(double height) implements Base {}
+}

@@ -1,0 +1,109 @@
+package org.congruo.core.deformation.volume;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Sampling;
+
+/**
+ * The differences of height in blocks of squares, few enough for the heap.
+ *
+ * @param means NaN where no square was seen in both epochs
+ * @param variances of those, if the squares err independently
+ * @param steps the mean scatter at steps, which may err alike along a whole wall
+ */
+record Blocks(SquareGrid grid, double[] means, double[] variances, float[] steps) {
+  private static final int SAMPLE = 20_000;
+
+  /** No difference is known better than a micrometre. */
+  private static final double LEAST_VARIANCE = 1e-12;
+
+  /** The mean over a block and those around it, with its variance from noise. */
+  record Windows(float[] means, float[] variances) {}
+
+  static Blocks empty(SquareGrid grid) {
+    return new Blocks(
+        grid, new double[grid.size()], new double[grid.size()], new float[grid.size()]);
+  }
+
+  boolean isSeen(int block) {
+    return !Double.isNaN(means[block]);
+  }
+
+  BitSet seen() {
+    BitSet seen = new BitSet();
+    IntStream.range(0, means.length).filter(this::isSeen).forEach(seen::set);
+    return seen;
+  }
+
+  /** Adds the noise that only neighbours show, which for terrain models is all of it. */
+  void addUnexplainedNoise() {
+    int[] inner =
+        IntStream.range(1, means.length - 1)
+            .filter(block -> !Double.isNaN(means[block - 1] + means[block] + means[block + 1]))
+            .toArray();
+    int[] some = PointCloud.pick(inner, Sampling.scattered(inner.length, SAMPLE));
+    double added = LEAST_VARIANCE;
+    if (some.length > 0) {
+      double bend =
+          Quantiles.median(
+              Arrays.stream(some)
+                  .mapToDouble(
+                      block -> Math.abs(means[block - 1] - 2 * means[block] + means[block + 1]))
+                  .toArray());
+      // A second difference has six times the variance of its terms.
+      added =
+          Math.max(
+              added,
+              Math.pow(bend / Quantiles.MEDIAN_ABSOLUTE_NORMAL, 2) / 6
+                  - Quantiles.median(PointCloud.pick(variances, some)));
+    }
+    for (int block = 0; block < variances.length; block++) {
+      variances[block] += added;
+    }
+  }
+
+  Windows windows() {
+    Windows windows = new Windows(new float[means.length], new float[means.length]);
+    int columns = grid.columns();
+    for (int row = 0; row < grid.rows(); row++) {
+      for (int column = 0; column < columns; column++) {
+        double sum = 0;
+        double variance = 0;
+        int count = 0;
+        for (int north = Math.max(0, row - 1); north < Math.min(grid.rows(), row + 2); north++) {
+          for (int other = north * columns + Math.max(0, column - 1);
+              other < north * columns + Math.min(columns, column + 2);
+              other++) {
+            if (isSeen(other)) {
+              sum += means[other];
+              variance += variances[other];
+              count++;
+            }
+          }
+        }
+        windows.means[row * columns + column] = (float) (sum / count);
+        windows.variances[row * columns + column] = (float) (variance / count / count);
+      }
+    }
+    return windows;
+  }
+
+  /**
+   * Returns the slope of the differences eastwards or northwards. Beside a step, the gentler side
+   * counts.
+   */
+  double slope(int block, boolean east) {
+    int step = east ? 1 : grid.columns();
+    boolean inner =
+        east
+            ? block % grid.columns() > 0 && block % grid.columns() < grid.columns() - 1
+            : block >= step && block + step < means.length;
+    double before = inner ? means[block] - means[block - step] : 0;
+    double after = inner ? means[block + step] - means[block] : 0;
+    return before * after > 0 ? 2 * before * after / (before + after) / grid.side() : 0;
+  }
+}

@@ -1,0 +1,12 @@
+package org.congruo.core.deformation.volume;
+
+import java.util.BitSet;
+import org.congruo.core.deformation.zone.SquareGrid;
+
+/**
+ * The differences of a site, coarse enough for a picture.
+ *
+ * @param values in metres; NaN where nothing is known
+ * @param seen the blocks that both surfaces show; other values were bridged
+ */
+public record ChangeMap(SquareGrid grid, float[] values, BitSet seen, BitSet significant) {}

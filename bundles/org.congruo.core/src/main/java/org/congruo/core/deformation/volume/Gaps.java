@@ -1,0 +1,126 @@
+package org.congruo.core.deformation.volume;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.deformation.zone.SquareGrid;
+
+/**
+ * Bridges the blocks that an epoch did not see. A gap is taken to hide as much as the bridged
+ * surface bends at its rim, over the gap's own width.
+ */
+final class Gaps {
+  /**
+   * The error of a gap's mean as a share of that bend. It is set by the coverage of simulated
+   * shadows.
+   */
+  private static final double HIDDEN = 1.8;
+
+  /** Stretches of a long gap err on their own if they are so many times its depth apart. */
+  private static final double STRETCH = 6;
+
+  private final SquareGrid grid;
+  private final double[] values;
+  private final float[] errors;
+  private final int[] numbers;
+
+  /** For each gap, the share of its area that errs alike. */
+  private final List<Double> alike = new ArrayList<>();
+
+  /** Bridges those of the wanted blocks that were not seen. */
+  Gaps(Blocks blocks, BitSet wanted) {
+    grid = blocks.grid();
+    values = blocks.means().clone();
+    errors = new float[values.length];
+    numbers = new int[values.length];
+    BitSet gaps = (BitSet) wanted.clone();
+    gaps.andNot(blocks.seen());
+    Membrane.stretch(grid, values, gaps);
+    BitSet reached = new BitSet();
+    int[] depths = new int[values.length];
+    gaps.stream()
+        .filter(block -> !reached.get(block))
+        .forEach(block -> assess(grid.flood(block, gaps::get, reached), blocks, depths));
+  }
+
+  /** Returns a block's difference, seen or bridged; NaN if it is neither. */
+  double valueOf(int block) {
+    return values[block];
+  }
+
+  /** Returns how far a block's difference lies from those beside it. */
+  double departureAt(int block) {
+    double bend = Math.abs(bendAt(block, 1));
+    return Double.isNaN(bend) ? 0 : bend;
+  }
+
+  double errorOf(int block) {
+    return errors[block];
+  }
+
+  /** Returns what the gaps add to the variance of a weighted sum of blocks. */
+  double varianceOf(Weights weights) {
+    double[] sums = new double[alike.size() + 1];
+    for (int i = 0; i < weights.size(); i++) {
+      sums[numbers[weights.blocks()[i]]] += weights.areas()[i] * errors[weights.blocks()[i]];
+    }
+    return IntStream.range(0, alike.size())
+        .mapToDouble(gap -> alike.get(gap) * sums[gap + 1] * sums[gap + 1])
+        .sum();
+  }
+
+  private void assess(int[] gap, Blocks blocks, int[] depths) {
+    int number = alike.size() + 1;
+    Arrays.stream(gap).forEach(block -> numbers[block] = number);
+    int[] rim =
+        Arrays.stream(gap)
+            .filter(block -> Arrays.stream(grid.beside(block)).anyMatch(blocks::isSeen))
+            .toArray();
+    int deepest = 0;
+    for (int[] front = rim; front.length > 0; ) {
+      int depth = ++deepest;
+      Arrays.stream(front).forEach(block -> depths[block] = depth);
+      front =
+          Arrays.stream(front)
+              .flatMap(block -> Arrays.stream(grid.beside(block)))
+              .filter(other -> numbers[other] == number && depths[other] == 0)
+              .distinct()
+              .toArray();
+    }
+    // Half of a gap lies within about its mean depth of the rim, so twice that spans it.
+    double mean = Arrays.stream(gap).map(block -> depths[block]).average().orElseThrow();
+    int step = (int) Math.round(2 * mean - 1);
+    double bend =
+        Math.sqrt(
+            Arrays.stream(rim)
+                .mapToDouble(block -> Math.pow(bendAt(block, step), 2))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN));
+    for (int block : gap) {
+      // A gap with no bend to go by may hide anything up to its own volume.
+      errors[block] =
+          (float)
+              (Double.isNaN(bend) ? Math.abs(values[block]) : HIDDEN * bend * depths[block] / mean);
+    }
+    alike.add(rim.length == 0 ? 1 : Math.min(1, STRETCH * STRETCH * mean * mean / gap.length));
+  }
+
+  /** Returns how far a block lies from the mean of those so far to either side. */
+  private double bendAt(int block, int step) {
+    int column = block % grid.columns();
+    int down = step * grid.columns();
+    double across =
+        column >= step && column + step < grid.columns()
+            ? values[block - step] + values[block + step]
+            : Double.NaN;
+    double along =
+        block >= down && block + down < values.length
+            ? values[block - down] + values[block + down]
+            : Double.NaN;
+    return (Double.isNaN(across) ? along : Double.isNaN(along) ? across : (across + along) / 2) / 2
+        - values[block];
+  }
+}

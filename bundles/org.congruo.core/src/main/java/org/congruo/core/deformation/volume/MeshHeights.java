@@ -1,0 +1,116 @@
+package org.congruo.core.deformation.volume;
+
+import java.util.Arrays;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Mesh;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.deformation.zone.SquareGrid;
+
+/**
+ * The exact heights of a mesh: of its outermost layer, averaged over some places in each square.
+ */
+final class MeshHeights implements Heights.Surface {
+  private static final int MOST_PLACES_A_SIDE = 6;
+  private static final double USUAL_PLACES = 1 << 22;
+
+  /** A place on an edge belongs to both triangles. */
+  private static final double EDGE = -1e-9;
+
+  private final Mesh mesh;
+  private final Bands bands;
+  private final double depth;
+  private final int places;
+
+  MeshHeights(Mesh mesh, Site site, Bands bands) {
+    this.mesh = new Mesh(site.project(mesh.vertices()), mesh.corners());
+    this.bands = bands;
+    depth = site.depth();
+    places =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    MOST_PLACES_A_SIDE,
+                    Math.sqrt(USUAL_PLACES / bands.grid().columns() / bands.grid().rows())));
+  }
+
+  @Override
+  public Heights in(int band) {
+    SquareGrid part = bands.part(band, 0);
+    SquareGrid fine =
+        new SquareGrid(
+            part.west(),
+            part.south(),
+            part.side() / places,
+            part.columns() * places,
+            part.rows() * places);
+    double[] tops = new double[fine.size()];
+    Arrays.fill(tops, Double.NaN);
+    double[] atMiddles = new double[fine.size()];
+    for (int triangle = 0; triangle < mesh.triangles(); triangle++) {
+      paint(triangle, fine, tops, atMiddles);
+    }
+    Heights heights = Heights.level(part.size(), 0);
+    int[] counts = new int[part.size()];
+    double[] centred = new double[part.size()];
+    for (int place = 0; place < tops.length; place++) {
+      if (!Double.isNaN(tops[place])) {
+        int square =
+            place / fine.columns() / places * part.columns() + place % fine.columns() / places;
+        heights.values()[square] += tops[place];
+        centred[square] += atMiddles[place];
+        counts[square]++;
+      }
+    }
+    // The mean over a part of a sloping square is not that of the square.
+    Arrays.setAll(
+        heights.values(),
+        square ->
+            counts[square] == places * places
+                ? heights.values()[square] / counts[square]
+                : 2 * counts[square] >= places * places
+                    ? centred[square] / counts[square]
+                    : Double.NaN);
+    return heights;
+  }
+
+  /** Also gives each place the height that its triangle would have in the middle of its square. */
+  private void paint(int triangle, SquareGrid fine, double[] tops, double[] atMiddles) {
+    Vector3 a = mesh.corner(triangle, 0);
+    Vector3 toB = mesh.corner(triangle, 1).minus(a);
+    Vector3 toC = mesh.corner(triangle, 2).minus(a);
+    Vector3 normal = toB.cross(toC);
+    double twiceArea = normal.z();
+    Span rows = reach(a.y() - fine.south(), toB.y(), toC.y(), fine.side(), fine.rows());
+    Span columns = reach(a.x() - fine.west(), toB.x(), toC.x(), fine.side(), fine.columns());
+    for (int row = (int) rows.from(); row <= rows.to() && twiceArea != 0; row++) {
+      double y = fine.south() + (row + 0.5) * fine.side() - a.y();
+      for (int column = (int) columns.from(); column <= columns.to(); column++) {
+        double x = fine.west() + (column + 0.5) * fine.side() - a.x();
+        double b = (x * toC.y() - y * toC.x()) / twiceArea;
+        double c = (y * toB.x() - x * toB.y()) / twiceArea;
+        double height = a.z() + b * toB.z() + c * toC.z();
+        int place = row * fine.columns() + column;
+        if (b >= EDGE
+            && c >= EDGE
+            && 1 - b - c >= EDGE
+            && Math.abs(height) <= depth
+            && !(tops[place] > height)) {
+          tops[place] = height;
+          atMiddles[place] =
+              height
+                  + fine.side()
+                      * (normal.x() * (column % places - (places - 1) / 2.0)
+                          + normal.y() * (row % places - (places - 1) / 2.0))
+                      / twiceArea;
+        }
+      }
+    }
+  }
+
+  private static Span reach(double start, double first, double second, double side, int count) {
+    return new Span(
+        Math.max(0, Math.floor((start + Math.min(0, Math.min(first, second))) / side)),
+        Math.min(count - 1, (start + Math.max(0, Math.max(first, second))) / side));
+  }
+}

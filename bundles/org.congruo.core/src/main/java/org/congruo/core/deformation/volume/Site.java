@@ -1,0 +1,69 @@
+package org.congruo.core.deformation.volume;
+
+import java.util.List;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.numeric.Ranking;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+
+/**
+ * Polygons whose volumes are measured along one direction, on one grid.
+ *
+ * @param flat across that direction; fill lies on the side of its normal
+ * @param areas in the coordinates of the flat; all common ground if there are none
+ * @param depth how far before and behind the flat points count
+ * @param stable polygons in the same coordinates around ground that stood still
+ * @param excluded likewise around ground that is left out
+ * @param window the box beyond which nothing belongs to the site
+ */
+public record Site(
+    Flat flat,
+    List<Area> areas,
+    double depth,
+    List<Geometry> stable,
+    List<Geometry> excluded,
+    Envelope window) {
+  public static final Envelope EVERYWHERE = new Envelope(-1e30, 1e30, -1e30, 1e30);
+
+  /** Ground within this share of the polygons' size around them shows how well the epochs agree. */
+  private static final double SURROUNDINGS = 0.5;
+
+  /** A polygon with its name. */
+  public record Area(String name, Geometry polygon) {}
+
+  public Site(Flat flat, List<Area> areas, double depth, List<Geometry> stable) {
+    this(flat, areas, depth, stable, List.of(), EVERYWHERE);
+  }
+
+  /** Returns what some polygons leave of an area. */
+  public static Geometry without(Geometry area, List<Geometry> polygons) {
+    return polygons.isEmpty() || area.getDimension() < 2
+        ? area
+        : OverlayNGRobust.overlay(
+            area,
+            OverlayNGRobust.union(polygons.stream().map(GeometryFixer::fix).toList()),
+            OverlayNG.DIFFERENCE);
+  }
+
+  /** Returns the box in which points are needed. */
+  Envelope box() {
+    Envelope box = new Envelope();
+    areas.forEach(area -> box.expandToInclude(area.polygon().getEnvelopeInternal()));
+    box.expandBy(SURROUNDINGS * box.getDiameter());
+    stable.forEach(polygon -> box.expandToInclude(polygon.getEnvelopeInternal()));
+    return areas.isEmpty() ? window : box.intersection(window);
+  }
+
+  /** Returns points as places on the flat, with their heights above it as z. */
+  PointCloud project(PointCloud points) {
+    if (flat.equals(Flat.PLAN)) {
+      return PointCloud.of(points.x(), points.y(), points.z());
+    }
+    return points.inFrame(
+        flat.origin(), flat.u(), flat.v(), flat.normal(), Ranking.range(0, points.size()));
+  }
+}

@@ -1,0 +1,69 @@
+package org.congruo.core.deformation.volume;
+
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.store.PointStore;
+
+/**
+ * Points sorted by their squares.
+ *
+ * @param starts the first point of each square, and then their count
+ * @param u from the middle of the point's square, in sides of a square
+ * @param v likewise
+ */
+record SquarePoints(SquareGrid grid, int[] starts, float[] u, float[] v, double[] height) {
+  /** More points than this would add nothing to a square but work, where squares are many. */
+  private static final int ENOUGH_IN_SQUARE = 24;
+
+  private static final int USUAL_POINTS = 1 << 21;
+
+  /** Thins the fullest squares evenly over their points' order. */
+  static SquarePoints of(PointStore points, SquareGrid grid) {
+    int[] counts = new int[grid.size()];
+    points.forEach(
+        (chunk, first) -> {
+          for (int i = 0; i < chunk.size(); i++) {
+            counts[squareOf(grid, chunk.x()[i], chunk.y()[i])]++;
+          }
+        });
+    int most = Math.max(ENOUGH_IN_SQUARE, USUAL_POINTS / grid.size());
+    int[] starts = new int[grid.size() + 1];
+    for (int square = 0; square < counts.length; square++) {
+      starts[square + 1] = starts[square] + Math.min(most, counts[square]);
+    }
+    int size = starts[counts.length];
+    SquarePoints sorted =
+        new SquarePoints(grid, starts, new float[size], new float[size], new double[size]);
+    int[] passed = new int[grid.size()];
+    points.forEach((chunk, first) -> sorted.fill(chunk, counts, passed));
+    return sorted;
+  }
+
+  int count(int square) {
+    return starts[square + 1] - starts[square];
+  }
+
+  private void fill(PointCloud chunk, int[] counts, int[] passed) {
+    for (int i = 0; i < chunk.size(); i++) {
+      int square = squareOf(grid, chunk.x()[i], chunk.y()[i]);
+      int rank = passed[square]++;
+      int place =
+          starts[square]
+              + (counts[square] == count(square)
+                  ? rank
+                  : (int) ((long) rank * count(square) / counts[square]));
+      int row = square / grid.columns();
+      u[place] =
+          (float)
+              ((chunk.x()[i] - grid.west()) / grid.side() - (square - row * grid.columns()) - 0.5);
+      v[place] = (float) ((chunk.y()[i] - grid.south()) / grid.side() - row - 0.5);
+      height[place] = chunk.z()[i];
+    }
+  }
+
+  private static int squareOf(SquareGrid grid, double x, double y) {
+    return Math.max(0, Math.min(grid.rows() - 1, (int) ((y - grid.south()) / grid.side())))
+            * grid.columns()
+        + Math.min(grid.columns() - 1, (int) ((x - grid.west()) / grid.side()));
+  }
+}

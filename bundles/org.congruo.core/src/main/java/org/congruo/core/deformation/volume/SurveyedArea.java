@@ -1,0 +1,161 @@
+package org.congruo.core.deformation.volume;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.congruo.core.Progress;
+import org.congruo.core.cloud.EpochForm;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.voxel.Voxel;
+import org.congruo.core.work.Numbers;
+import org.locationtech.jts.algorithm.ConvexHull;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * Where an epoch has ground on a site, and how densely.
+ *
+ * @param hull convex, in the coordinates of the site
+ * @param side of the squares that suit it; 0 for a mesh, which suits any
+ */
+record SurveyedArea(Geometry hull, double side, long points) {
+  /** So many points tell the ground from what stands on it, and seldom leave a square empty. */
+  private static final double POINTS_PER_SQUARE = 8;
+
+  private static final int STRIPS = 4096;
+  private static final int MOST_SAMPLED = 1 << 17;
+  private static final int ROUNDS = 4;
+
+  /** A turned or stretched pixel may miss a square of its own size. */
+  private static final double OBLIQUE_PIXEL = 1.5;
+
+  static SurveyedArea of(Terrain terrain, Site site, Progress progress) {
+    if (terrain.form() instanceof EpochForm.Triangles own) {
+      return new SurveyedArea(
+          hullOf(site.project(own.mesh().vertices()).points().stream().map(Flat.PLAN::project)),
+          0,
+          0);
+    }
+    Tally tally = new Tally(terrain, site);
+    terrain
+        .epoch()
+        .forEach(
+            "Outlining " + terrain.epoch().name(),
+            progress,
+            (chunk, first) -> tally.add(site.project(chunk)));
+    if (terrain.form() instanceof EpochForm.Pixels pixels) {
+      return new SurveyedArea(
+          tally.hull(pixels.size() / 2),
+          pixels.size() * (pixels.square() ? 1 : OBLIQUE_PIXEL),
+          tally.points);
+    }
+    double side = tally.side();
+    return new SurveyedArea(tally.hull(0), side, tally.points);
+  }
+
+  private static Geometry hullOf(Stream<Coordinate> places) {
+    return new ConvexHull(places.toArray(Coordinate[]::new), Flat.GEOMETRY).getConvexHull();
+  }
+
+  /** The box around the points of each thin strip, and a sample of them all. */
+  private static final class Tally {
+    private final Site site;
+    private final Envelope window;
+    private final Envelope[] strips = new Envelope[STRIPS];
+    private final double[] u = new double[MOST_SAMPLED];
+    private final double[] v = new double[MOST_SAMPLED];
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final double south;
+    private final double perStrip;
+    private double share = 1;
+    private int sampled;
+    private long points;
+
+    Tally(Terrain terrain, Site site) {
+      this.site = site;
+      Envelope box =
+          site.box()
+              .intersection(
+                  site.flat().boxAround(terrain.epoch().points().bounds()).getEnvelopeInternal());
+      south = box.getMinY();
+      perStrip = STRIPS / box.getHeight();
+      window = site.box();
+      Arrays.setAll(strips, strip -> new Envelope());
+    }
+
+    void add(PointCloud chunk) {
+      double[] x = chunk.x();
+      double[] y = chunk.y();
+      for (int i = 0; i < x.length; i++) {
+        if (window.contains(x[i], y[i]) && Math.abs(chunk.z()[i]) <= site.depth()) {
+          points++;
+          strips[Math.max(0, Math.min(STRIPS - 1, (int) ((y[i] - south) * perStrip)))]
+              .expandToInclude(x[i], y[i]);
+          if (random.nextDouble() < share) {
+            sample(x[i], y[i]);
+          }
+        }
+      }
+    }
+
+    private void sample(double x, double y) {
+      u[sampled] = x;
+      v[sampled++] = y;
+      if (sampled == MOST_SAMPLED) {
+        share /= 2;
+        sampled = 0;
+        for (int i = 0; i < MOST_SAMPLED; i++) {
+          u[sampled] = u[i];
+          v[sampled] = v[i];
+          sampled += random.nextBoolean() ? 1 : 0;
+        }
+      }
+    }
+
+    Geometry hull(double margin) {
+      return hullOf(
+          Arrays.stream(strips)
+              .filter(strip -> !strip.isNull())
+              .flatMap(
+                  strip -> {
+                    Envelope wider = strip.copy();
+                    wider.expandBy(margin);
+                    return Arrays.stream(Flat.GEOMETRY.toGeometry(wider).getCoordinates());
+                  }));
+    }
+
+    /**
+     * The median over squares, not over points, so that the dense ground at a tripod does not
+     * decide.
+     */
+    double side() {
+      double side = Math.sqrt(hull(0).getArea() * POINTS_PER_SQUARE / sampled);
+      if (!(side > 0)) {
+        return 0;
+      }
+      for (int round = 0; round < ROUNDS; round++) {
+        side *= Math.sqrt(POINTS_PER_SQUARE / medianCount(side));
+      }
+      return Numbers.roundUp(side * Math.sqrt(share));
+    }
+
+    private double medianCount(double side) {
+      long[] squares = new long[sampled];
+      Arrays.setAll(
+          squares, i -> (Voxel.step(u[i], side) << Integer.SIZE) + Voxel.step(v[i], side));
+      Arrays.sort(squares);
+      DoubleStream.Builder counts = DoubleStream.builder();
+      for (int from = 0, to = 1; to <= sampled; to++) {
+        if (to == sampled || squares[to] != squares[from]) {
+          counts.add(to - from);
+          from = to;
+        }
+      }
+      return Quantiles.median(counts.build().toArray());
+    }
+  }
+}

@@ -1,0 +1,305 @@
+package org.congruo.core.deformation.volume;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.congruo.core.Progress;
+import org.congruo.core.cloud.EpochForm;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.store.SpillSpace;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+
+/**
+ * Measures the epochs of one site from their base, all on one grid. Close it to free the sorted
+ * points.
+ */
+public final class VolumeSurvey implements AutoCloseable {
+  /**
+   * A grid over a long, thin or straggling survey is mostly empty, and is kept to so many squares.
+   */
+  static final long USUAL_SQUARES = 1 << 23;
+
+  private static final int SQUARES_PER_POINT = 8;
+  private static final long MOST_SQUARES = 1L << 30;
+
+  /** Two meshes suit any grid, and get one of so many squares. */
+  private static final double MESH_SQUARES = 250_000;
+
+  private final Site site;
+  private final Base base;
+  private final List<Terrain> epochs;
+  private final Workers workers;
+  private final List<Geometry> outlines = new ArrayList<>();
+  private final Bands bands;
+  private Heights.@Nullable Surface reference;
+  private boolean coarsened;
+
+  /**
+   * @param side of the squares; chosen from the data if null
+   */
+  public VolumeSurvey(
+      Site site,
+      Base base,
+      List<Terrain> epochs,
+      @Nullable Double side,
+      Workers workers,
+      Progress progress) {
+    this.site = site;
+    this.base = base;
+    this.epochs = epochs;
+    this.workers = workers;
+    List<Terrain> all = new ArrayList<>(epochs);
+    if (base instanceof Base.Reference own) {
+      all.add(own.terrain());
+    }
+    Progress still = progress.part(0, 0);
+    List<SurveyedArea> extents =
+        workers.map(all, terrain -> SurveyedArea.of(terrain, site, still), "Outlining", progress);
+    Envelope box = new Envelope();
+    for (SurveyedArea extent : extents.subList(0, epochs.size())) {
+      Geometry shared =
+          common(
+              extent.hull(),
+              extents.get(all.size() > epochs.size() ? epochs.size() : outlines.size()).hull());
+      outlines.add(Site.without(shared, site.excluded()));
+      box.expandToInclude(outlines.get(outlines.size() - 1).getEnvelopeInternal());
+    }
+    Envelope needed = site.box().intersection(box);
+    bands =
+        Bands.of(
+            gridOver(needed.getArea() > 0 ? needed : new Envelope(0, 1, 0, 1), all, extents, side));
+  }
+
+  /** Returns the convex outline of the ground that each epoch shares with the base. */
+  public List<Geometry> outlines() {
+    return outlines;
+  }
+
+  /**
+   * Returns whether the grid is so large and empty that its squares had to be larger than wanted.
+   */
+  public boolean isCoarsened() {
+    return coarsened;
+  }
+
+  /** Measures one epoch. The caller closes the differences of the result. */
+  public SiteVolumes measure(int epoch, Judging judging, Progress progress) {
+    Geometry outline = outlines.get(epoch);
+    List<Geometry> grounds =
+        site.areas().isEmpty()
+            ? List.of(outline)
+            : site.areas().stream().map(area -> common(area.polygon(), outline)).toList();
+    Terrain later = epochs.get(epoch);
+    Progress sorting = progress.part(0.1, 0.1);
+    List<Heights.Surface> surfaces =
+        workers.map(
+            2,
+            i -> i == 0 ? surfaceOf(later, sorting) : fixedBase(sorting),
+            "Sorting",
+            progress.part(0, 0.3));
+    try (Heights.Surface surface = surfaces.get(0)) {
+      RimBase rim =
+          base instanceof Base.Rim
+              ? new RimBase(grounds, surface, bands, workers, progress.part(0.3, 0.5))
+              : null;
+      Differences differences =
+          new Differences(
+              bands,
+              rim != null ? rim : surfaces.get(1),
+              surface,
+              later.epoch().points().spillSpace(),
+              workers,
+              progress.part(0.5, 0.85));
+      progress.step("Summing", 0.85);
+      return sum(differences, grounds, rim, judging, isModel(later), progress.part(0.85, 1));
+    }
+  }
+
+  /** Returns the first epoch against the base, all of whose gaps within a polygon are bridged. */
+  LocalVolume within(Geometry polygon, Judging judging) {
+    try (Heights.Surface later = surfaceOf(epochs.get(0), Progress.NONE)) {
+      Heights.Surface earlier = fixedBase(Progress.NONE);
+      BitSet steps = new BitSet();
+      List<Heights> before = IntStream.range(0, bands.count()).mapToObj(earlier::in).toList();
+      List<Heights> after = IntStream.range(0, bands.count()).mapToObj(later::in).toList();
+      for (int band = 0; band < bands.count(); band++) {
+        int first = band * bands.rowsEach();
+        int columns = bands.grid().columns();
+        Heights.sharedSteps(before.get(band), after.get(band), bands.part(band, 0))
+            .forEach(
+                square -> steps.set(bands.blockOf(square % columns, first + square / columns)));
+      }
+      Differences differences =
+          new Differences(bands, before::get, after::get, SpillSpace.HEAP, workers, Progress.NONE);
+      return new LocalVolume(
+          outlines.get(0),
+          new VolumeSums(
+              differences, site, common(polygon, outlines.get(0)), judging, Bridging.ALL),
+          steps);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (reference != null) {
+      reference.close();
+    }
+  }
+
+  private SiteVolumes sum(
+      Differences differences,
+      List<Geometry> grounds,
+      @Nullable RimBase rim,
+      Judging judging,
+      boolean models,
+      Progress progress) {
+    Geometry all = OverlayNGRobust.union(grounds);
+    VolumeSums sums =
+        new VolumeSums(
+            differences,
+            site,
+            all,
+            judging,
+            !models ? Bridging.NARROW : site.areas().isEmpty() ? Bridging.NONE : Bridging.ENCLOSED);
+    List<Optional<RimSurface>> rims =
+        IntStream.range(0, grounds.size())
+            .mapToObj(i -> rim == null ? Optional.<RimSurface>empty() : rim.under(i))
+            .toList();
+    IntToDoubleFunction baseSigma = i -> rims.get(i).map(RimSurface::sigma).orElse(0.0);
+    List<AreaVolume> areas =
+        workers.map(
+            site.areas().size(),
+            i -> {
+              Site.Area area = site.areas().get(i);
+              boolean baseless = rim != null && rims.get(i).isEmpty();
+              return sums.over(
+                  area.name(),
+                  Site.without(area.polygon(), site.excluded()).getArea(),
+                  baseless ? Flat.GEOMETRY.createPolygon() : grounds.get(i),
+                  baseSigma.applyAsDouble(i));
+            },
+            "Summing",
+            progress);
+    // Each polygon has a base of its own, so their errors are independent.
+    double ofBases =
+        Math.sqrt(
+            IntStream.range(0, grounds.size())
+                .mapToDouble(
+                    i -> Math.pow(baseSigma.applyAsDouble(i) * grounds.get(i).getArea(), 2))
+                .sum());
+    AreaVolume total =
+        areas.size() == 1
+            ? areas.get(0)
+            : sums.over(
+                "",
+                areas.isEmpty()
+                    ? Double.NaN
+                    : Site.without(
+                            OverlayNGRobust.union(
+                                site.areas().stream().map(Site.Area::polygon).toList()),
+                            site.excluded())
+                        .getArea(),
+                all,
+                ofBases == 0 ? 0 : ofBases / all.getArea());
+    return new SiteVolumes(
+        areas,
+        total,
+        sums.agreement(),
+        rim == null
+            ? List.of()
+            : rims.stream().map(found -> found.map(RimSurface::seenShare).orElse(0.0)).toList(),
+        sums.map(),
+        differences);
+  }
+
+  /** Where no scan takes part, a pixel without data was left out on purpose. */
+  private boolean isModel(Terrain later) {
+    return !(later.form() instanceof EpochForm.Scan)
+        && !(base instanceof Base.Reference own && own.terrain().form() instanceof EpochForm.Scan);
+  }
+
+  private Heights.Surface fixedBase(Progress progress) {
+    if (reference == null) {
+      reference =
+          base instanceof Base.Reference own
+              ? surfaceOf(own.terrain(), progress)
+              : band ->
+                  Heights.level(
+                      bands.part(band, 0).size(),
+                      base instanceof Base.Level level ? level.height() : Double.NaN);
+    }
+    return reference;
+  }
+
+  private Heights.Surface surfaceOf(Terrain terrain, Progress progress) {
+    return terrain.form() instanceof EpochForm.Triangles own
+        ? new MeshHeights(own.mesh(), site, bands)
+        : new BandedPoints(terrain, site, bands, progress);
+  }
+
+  static Geometry common(Geometry first, Geometry second) {
+    Geometry both =
+        first.getArea() > 0 && second.getArea() > 0
+            ? OverlayNGRobust.overlay(first, second, OverlayNG.INTERSECTION)
+            : Flat.GEOMETRY.createPolygon();
+    return both.getDimension() == 2 ? both.buffer(0) : Flat.GEOMETRY.createPolygon();
+  }
+
+  /**
+   * Squares are whole pixels of the coarsest terrain model, so that two on one grid differ pixel by
+   * pixel.
+   */
+  private SquareGrid gridOver(
+      Envelope box, List<Terrain> all, List<SurveyedArea> extents, @Nullable Double given) {
+    double suiting = extents.stream().mapToDouble(SurveyedArea::side).max().orElseThrow();
+    long points = extents.stream().mapToLong(SurveyedArea::points).max().orElseThrow();
+    double finest =
+        Math.sqrt(
+            box.getArea()
+                / Math.min(MOST_SQUARES, Math.max(USUAL_SQUARES, SQUARES_PER_POINT * points)));
+    double wanted =
+        given != null
+            ? given
+            : suiting > 0 ? suiting : Numbers.roundUp(Math.sqrt(box.getArea() / MESH_SQUARES));
+    coarsened = wanted < finest;
+    double side = coarsened ? Numbers.roundUp(finest) : wanted;
+    Coordinate corner = new Coordinate(0, 0);
+    EpochForm.Pixels pixels =
+        all.stream()
+            .map(Terrain::form)
+            .filter(EpochForm.Pixels.class::isInstance)
+            .map(EpochForm.Pixels.class::cast)
+            .max(Comparator.comparingDouble(EpochForm.Pixels::size))
+            .filter(unused -> site.flat().equals(Flat.PLAN))
+            .orElse(null);
+    if (pixels != null) {
+      side =
+          pixels.square()
+              ? pixels.size() * Math.ceil(side / pixels.size() - 1e-6)
+              : Math.max(side, suiting);
+      corner =
+          new Coordinate(
+              pixels.centre().x() - pixels.size() / 2, pixels.centre().y() - pixels.size() / 2);
+    }
+    double west = corner.x + side * Math.floor((box.getMinX() - corner.x) / side + 1e-6);
+    double south = corner.y + side * Math.floor((box.getMinY() - corner.y) / side + 1e-6);
+    return new SquareGrid(
+        west,
+        south,
+        side,
+        (int) Math.max(1, Math.ceil((box.getMaxX() - west) / side - 1e-6)),
+        (int) Math.max(1, Math.ceil((box.getMaxY() - south) / side - 1e-6)));
+  }
+}
