@@ -2,6 +2,7 @@ package org.congruo.core.noise;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.congruo.core.numeric.Columns;
 import org.ejml.data.DMatrixRMaj;
 
@@ -22,8 +23,12 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
 
   /** Returns A'SA for columns A, whose rows from {@code firstRow} on belong to these points. */
   public DMatrixRMaj quadraticForm(double[][] columns, int firstRow) {
-    int count = columns.length;
-    DMatrixRMaj form = new DMatrixRMaj(count, count);
+    DMatrixRMaj form = new DMatrixRMaj(columns.length, columns.length);
+    // An offset alone has no influence on the slopes, whose columns come last.
+    int count =
+        IntStream.range(1, columns.length).allMatch(k -> Columns.dot(columns[k], columns[k]) == 0)
+            ? 1
+            : columns.length;
     for (Part part : parts) {
       double[][] scaled = new double[count][];
       Arrays.setAll(scaled, k -> scaled(columns[k], firstRow, part.gains()));

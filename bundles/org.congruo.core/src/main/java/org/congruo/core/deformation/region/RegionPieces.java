@@ -78,7 +78,9 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
             extents,
             extent ->
                 regions.measure(
-                    extent, Arrays.stream(extent.core()).allMatch(own) ? row -> true : own),
+                    extent,
+                    Arrays.stream(extent.core()).allMatch(own) ? row -> true : own,
+                    workers),
             "Merging regions",
             progress);
     return new RegionPieces(

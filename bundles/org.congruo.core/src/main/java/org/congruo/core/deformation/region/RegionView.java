@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.Patch;
@@ -17,15 +18,18 @@ import org.congruo.core.deformation.patching.PatchGraph;
 import org.congruo.core.deformation.volume.LocalVolume;
 import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.store.StoredScan;
+import org.congruo.core.store.VoxelStore;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.core.voxel.VoxelBox;
+import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.operation.buffer.BufferOp;
-import org.locationtech.jts.operation.buffer.BufferParameters;
+import org.locationtech.jts.geom.Polygon;
 
 /**
  * One region seen from a direction in which it does not fold, with the points of both epochs on it
@@ -42,6 +46,11 @@ final class RegionView {
   private static final double MIN_NORMAL_Z = 0.17;
 
   private static final double UPRIGHT_SHARE = 0.1;
+
+  private static final int STRIPS_PER_CELL = 4;
+
+  /** With fewer points to a cube of one cell, squares would be coarser than the patches. */
+  private static final int LEAST_POINTS = 6;
 
   private final List<PatchResult> rows;
   private final PatchGraph graph;
@@ -87,8 +96,20 @@ final class RegionView {
     return Optional.of(new RegionView(rows, graph, extent.all(), surfaces, flat));
   }
 
-  /** Returns nothing if an epoch has no points there. */
-  Optional<LocalVolume> volumes() {
+  /** Returns nothing if the points are too few. */
+  Optional<LocalVolume> volumes(Workers workers) {
+    VoxelStore reference = surfaces.epochs().apply(0);
+    double usual =
+        Quantiles.median(
+            Arrays.stream(own)
+                .mapToDouble(
+                    row ->
+                        reference.sizeOf(
+                            Voxel.containing(rows.get(row).patch().centre(), surfaces.cell())))
+                .toArray());
+    if (usual < LEAST_POINTS) {
+      return Optional.empty();
+    }
     Geometry outline = outlineOf(own);
     if (outline.getArea() == 0) {
       return Optional.empty();
@@ -126,29 +147,40 @@ final class RegionView {
           Span span = square < 0 ? null : depths[square];
           return span != null && span.contains(place.minus(flat.origin()).dot(up));
         };
-    StoredScan before = surfaces.pointsIn(0, boxes, onSurface);
-    StoredScan after = surfaces.pointsIn(1, boxes, onSurface);
-    return before.points().size() == 0 || after.points().size() == 0
+    List<StoredScan> epochs =
+        workers.map(2, epoch -> surfaces.pointsIn(epoch, boxes, onSurface), "", Progress.NONE);
+    return epochs.stream().anyMatch(epoch -> epoch.points().size() == 0)
         ? Optional.empty()
-        : Optional.of(LocalVolume.of(flat, outline, before, after));
+        : Optional.of(LocalVolume.of(flat, outline, epochs.get(0), epochs.get(1), workers));
   }
 
-  /** Returns the ground under some rows. Slits between their patches belong to it. */
+  /**
+   * Returns the ground under some rows, with the slits between their patches. It is made of strips
+   * that touch, since uniting many polygons takes longer than measuring them.
+   */
   Geometry outlineOf(int[] some) {
-    List<Geometry> pieces =
-        Arrays.stream(some)
-            .<Geometry>mapToObj(row -> flat.project(rows.get(row).patch().face()).convexHull())
-            .filter(piece -> piece.getDimension() == 2)
-            .toList();
+    List<Polygon> pieces =
+        Arrays.stream(some).mapToObj(row -> flat.project(rows.get(row).patch().face())).toList();
     if (pieces.size() < 2) {
       return pieces.isEmpty() ? Flat.GEOMETRY.createPolygon() : pieces.get(0);
     }
-    BufferParameters mitred =
-        new BufferParameters(1, BufferParameters.CAP_SQUARE, BufferParameters.JOIN_MITRE, 2);
-    return BufferOp.bufferOp(
-        BufferOp.bufferOp(Flat.GEOMETRY.buildGeometry(pieces), surfaces.cell() / 2, mitred),
-        -surfaces.cell() / 2,
-        mitred);
+    double side = surfaces.cell() / STRIPS_PER_CELL;
+    Envelope box = Flat.GEOMETRY.buildGeometry(pieces).getEnvelopeInternal();
+    box.expandBy(surfaces.cell());
+    box.expandToInclude(
+        side * Math.floor(box.getMinX() / side), side * Math.floor(box.getMinY() / side));
+    SquareGrid grid = SquareGrid.over(box, side);
+    BitSet covered = new BitSet();
+    for (Polygon piece : pieces) {
+      Envelope own = piece.getEnvelopeInternal();
+      Coordinate[] ring = piece.getExteriorRing().getCoordinates();
+      for (int square : grid.around(own.centre(), own.maxExtent() / 2)) {
+        if (PointLocation.isInRing(grid.middleOf(square), ring)) {
+          covered.set(square);
+        }
+      }
+    }
+    return grid.strips(grid.closed(covered, STRIPS_PER_CELL / 2));
   }
 
   /** Returns the rows within a box that hang together with the region, and face its way. */

@@ -120,7 +120,7 @@ public final class Regions {
         new ArrayList<>(
             workers.map(
                 extents(alpha, tested),
-                extent -> measure(extent, row -> true),
+                extent -> measure(extent, row -> true, workers),
                 "Merging regions",
                 progress));
     measured.sort(Comparator.comparingDouble(one -> -Math.abs(one.region().volume().value())));
@@ -351,7 +351,7 @@ public final class Regions {
   }
 
   /** Measures the share of a region that lies on some of its rows. */
-  Measured measure(RegionRows whole, IntPredicate counted) {
+  Measured measure(RegionRows whole, IntPredicate counted, Workers workers) {
     RegionRows extent = whole.keeping(counted);
     int side = side(extent.core()[0]);
     int[] inside =
@@ -370,7 +370,7 @@ public final class Regions {
             .flatMap(all -> RegionView.of(rows, graph, all, surfaces))
             .flatMap(
                 view ->
-                    view.volumes()
+                    view.volumes(workers)
                         .map(volumes -> sumOfPoints(view, volumes, extent, coarse.inside())))
             .filter(fine -> fine.volume() * side > 0 && fine.sigma() < MUCH_WORSE * coarse.sigma())
             .orElse(coarse);

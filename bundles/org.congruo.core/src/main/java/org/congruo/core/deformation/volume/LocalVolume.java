@@ -17,7 +17,7 @@ import org.locationtech.jts.geom.Geometry;
  * polygon has them.
  */
 public final class LocalVolume {
-  private final Geometry surveyed;
+
   private final VolumeSums sums;
   private final BitSet sharedSteps;
 
@@ -30,21 +30,22 @@ public final class LocalVolume {
    */
   public record Net(double value, double errorVariance, double unseenVariance) {}
 
-  LocalVolume(Geometry surveyed, VolumeSums sums, BitSet sharedSteps) {
-    this.surveyed = surveyed;
+  LocalVolume(VolumeSums sums, BitSet sharedSteps) {
+
     this.sums = sums;
     this.sharedSteps = sharedSteps;
   }
 
-  /** The outline lies in the coordinates of the flat. */
-  public static LocalVolume of(Flat flat, Geometry outline, StoredScan before, StoredScan after) {
+  /** The outline lies in the coordinates of the flat. Its polygons may touch. */
+  public static LocalVolume of(
+      Flat flat, Geometry outline, StoredScan before, StoredScan after, Workers workers) {
     try (VolumeSurvey survey =
         new VolumeSurvey(
             siteOf(flat, outline),
             new Base.Reference(new Terrain(before, EpochForm.SCAN, true)),
             List.of(new Terrain(after, EpochForm.SCAN, true)),
             null,
-            Workers.ONE,
+            workers,
             Progress.NONE)) {
       return survey.within(
           outline,
@@ -64,7 +65,7 @@ public final class LocalVolume {
 
   /** Takes a polygon within the outline. */
   public Net over(Geometry polygon) {
-    return sums.netOver(VolumeSurvey.common(polygon, surveyed), sharedSteps);
+    return sums.netOver(polygon, sharedSteps);
   }
 
   /** The same quickly, and without an uncertainty. */

@@ -30,7 +30,7 @@ public record Site(
   public static final Envelope EVERYWHERE = new Envelope(-1e30, 1e30, -1e30, 1e30);
 
   /** Ground within this share of the polygons' size around them shows how well the epochs agree. */
-  private static final double SURROUNDINGS = 0.5;
+  private static final double SURROUNDINGS = 0.3;
 
   /** A polygon with its name. */
   public record Area(String name, Geometry polygon) {}

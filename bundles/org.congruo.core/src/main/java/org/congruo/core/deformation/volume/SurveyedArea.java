@@ -27,7 +27,11 @@ record SurveyedArea(Geometry hull, double side, long points) {
   private static final double POINTS_PER_SQUARE = 8;
 
   private static final int STRIPS = 4096;
-  private static final int MOST_SAMPLED = 1 << 17;
+
+  /** Bare points come with an outline of their own, and need only a rough one. */
+  private static final int COARSE_STRIPS = 16;
+
+  private static final int MOST_SAMPLED = 1 << 15;
   private static final int ROUNDS = 4;
 
   /** A turned or stretched pixel may miss a square of its own size. */
@@ -53,8 +57,8 @@ record SurveyedArea(Geometry hull, double side, long points) {
           pixels.size() * (pixels.square() ? 1 : OBLIQUE_PIXEL),
           tally.points);
     }
-    double side = tally.side();
-    return new SurveyedArea(tally.hull(0), side, tally.points);
+    Geometry hull = tally.hull(0);
+    return new SurveyedArea(hull, tally.side(hull), tally.points);
   }
 
   private static Geometry hullOf(Stream<Coordinate> places) {
@@ -65,7 +69,7 @@ record SurveyedArea(Geometry hull, double side, long points) {
   private static final class Tally {
     private final Site site;
     private final Envelope window;
-    private final Envelope[] strips = new Envelope[STRIPS];
+    private final Envelope[] strips;
     private final double[] u = new double[MOST_SAMPLED];
     private final double[] v = new double[MOST_SAMPLED];
     private final SplittableRandom random = new SplittableRandom(1);
@@ -82,7 +86,8 @@ record SurveyedArea(Geometry hull, double side, long points) {
               .intersection(
                   site.flat().boxAround(terrain.epoch().points().bounds()).getEnvelopeInternal());
       south = box.getMinY();
-      perStrip = STRIPS / box.getHeight();
+      strips = new Envelope[terrain.bare() ? COARSE_STRIPS : STRIPS];
+      perStrip = strips.length / box.getHeight();
       window = site.box();
       Arrays.setAll(strips, strip -> new Envelope());
     }
@@ -93,7 +98,7 @@ record SurveyedArea(Geometry hull, double side, long points) {
       for (int i = 0; i < x.length; i++) {
         if (window.contains(x[i], y[i]) && Math.abs(chunk.z()[i]) <= site.depth()) {
           points++;
-          strips[Math.max(0, Math.min(STRIPS - 1, (int) ((y[i] - south) * perStrip)))]
+          strips[Math.max(0, Math.min(strips.length - 1, (int) ((y[i] - south) * perStrip)))]
               .expandToInclude(x[i], y[i]);
           if (random.nextDouble() < share) {
             sample(x[i], y[i]);
@@ -132,8 +137,8 @@ record SurveyedArea(Geometry hull, double side, long points) {
      * The median over squares, not over points, so that the dense ground at a tripod does not
      * decide.
      */
-    double side() {
-      double side = Math.sqrt(hull(0).getArea() * POINTS_PER_SQUARE / sampled);
+    double side(Geometry hull) {
+      double side = Math.sqrt(hull.getArea() * POINTS_PER_SQUARE / sampled);
       if (!(side > 0)) {
         return 0;
       }

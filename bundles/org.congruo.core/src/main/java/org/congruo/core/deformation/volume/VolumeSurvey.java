@@ -129,26 +129,30 @@ public final class VolumeSurvey implements AutoCloseable {
 
   /** Returns the first epoch against the base, all of whose gaps within a polygon are bridged. */
   LocalVolume within(Geometry polygon, Judging judging) {
-    try (Heights.Surface later = surfaceOf(epochs.get(0), Progress.NONE)) {
-      Heights.Surface earlier = fixedBase(Progress.NONE);
-      BitSet steps = new BitSet();
-      List<Heights> before = IntStream.range(0, bands.count()).mapToObj(earlier::in).toList();
-      List<Heights> after = IntStream.range(0, bands.count()).mapToObj(later::in).toList();
-      for (int band = 0; band < bands.count(); band++) {
-        int first = band * bands.rowsEach();
-        int columns = bands.grid().columns();
-        Heights.sharedSteps(before.get(band), after.get(band), bands.part(band, 0))
-            .forEach(
-                square -> steps.set(bands.blockOf(square % columns, first + square / columns)));
-      }
-      Differences differences =
-          new Differences(bands, before::get, after::get, SpillSpace.HEAP, workers, Progress.NONE);
-      return new LocalVolume(
-          outlines.get(0),
-          new VolumeSums(
-              differences, site, common(polygon, outlines.get(0)), judging, Bridging.ALL),
-          steps);
+    List<List<Heights>> both =
+        workers.map(
+            2,
+            i -> {
+              try (Heights.Surface surface =
+                  i == 0 ? fixedBase(Progress.NONE) : surfaceOf(epochs.get(0), Progress.NONE)) {
+                return IntStream.range(0, bands.count()).mapToObj(surface::in).toList();
+              }
+            },
+            "",
+            Progress.NONE);
+    List<Heights> before = both.get(0);
+    List<Heights> after = both.get(1);
+    BitSet steps = new BitSet();
+    for (int band = 0; band < bands.count(); band++) {
+      int first = band * bands.rowsEach();
+      int columns = bands.grid().columns();
+      Heights.sharedSteps(before.get(band), after.get(band), bands.part(band, 0))
+          .forEach(square -> steps.set(bands.blockOf(square % columns, first + square / columns)));
     }
+    Differences differences =
+        new Differences(bands, before::get, after::get, SpillSpace.HEAP, workers, Progress.NONE);
+    return new LocalVolume(
+        new VolumeSums(differences, site, polygon, judging, Bridging.ALL), steps);
   }
 
   @Override
@@ -249,7 +253,7 @@ public final class VolumeSurvey implements AutoCloseable {
         : new BandedPoints(terrain, site, bands, progress);
   }
 
-  static Geometry common(Geometry first, Geometry second) {
+  private static Geometry common(Geometry first, Geometry second) {
     Geometry both =
         first.getArea() > 0 && second.getArea() > 0
             ? OverlayNGRobust.overlay(first, second, OverlayNG.INTERSECTION)

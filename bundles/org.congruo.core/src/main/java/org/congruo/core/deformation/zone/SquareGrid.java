@@ -1,6 +1,7 @@
 package org.congruo.core.deformation.zone;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import org.congruo.core.voxel.Voxel;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 
 /** Squares over a box in a plane, numbered row by row. */
 public record SquareGrid(double west, double south, double side, int columns, int rows) {
@@ -83,6 +85,33 @@ public record SquareGrid(double west, double south, double side, int columns, in
       }
     }
     return grown;
+  }
+
+  /** Returns some squares with the gaps between them that are up to twice so many squares wide. */
+  public BitSet closed(BitSet some, int reach) {
+    BitSet outside = grown(some, reach);
+    outside.flip(0, size());
+    BitSet closed = grown(outside, reach);
+    closed.flip(0, size());
+    closed.or(some);
+    return closed;
+  }
+
+  /** Returns some squares as a rectangle for each run along a row. */
+  public Geometry strips(BitSet some) {
+    List<Geometry> strips = new ArrayList<>();
+    for (int from = some.nextSetBit(0), to = 0; from >= 0; from = some.nextSetBit(to)) {
+      int row = from / columns;
+      to = Math.min(some.nextClearBit(from), (row + 1) * columns);
+      strips.add(
+          Flat.GEOMETRY.toGeometry(
+              new Envelope(
+                  west + (from - row * columns) * side,
+                  west + (to - row * columns) * side,
+                  south + row * side,
+                  south + (row + 1) * side)));
+    }
+    return Flat.GEOMETRY.buildGeometry(strips);
   }
 
   public BitSet reachedFromOutside(IntPredicate passable) {
