@@ -145,8 +145,8 @@ class PartsTest {
   @Test
   void blocksTakeDrawnPatchesAcrossTheirBordersAndLeaveGroundOut() throws IOException {
     write(SMALL);
-    Path drawn = square("drawn", 2, 2, 28, 6);
-    Path pit = square("pit", 10, 10, 22, 22);
+    Path drawn = square(folder.resolve("drawn.geojson"), 2, 2, 28, 6);
+    Path pit = square(folder.resolve("pit.geojson"), 10, 10, 22, 22);
     Run.json(compare("one", "--patches", drawn));
     System.setProperty(BLOCK_SIZE, "400");
     Run.json(compare("many", "--patches", drawn));
@@ -335,10 +335,11 @@ class PartsTest {
         .contains("Feature Count: 1\n", "deformation-parts/00001/deformation.gpkg");
   }
 
-  private Path square(String name, double west, double south, double east, double north)
+  /** Writes a box, counted from the corner of the site. */
+  static Path square(Path file, double west, double south, double east, double north)
       throws IOException {
     return Files.writeString(
-        folder.resolve(name + ".geojson"),
+        file,
         String.format(
             Locale.ROOT,
             """

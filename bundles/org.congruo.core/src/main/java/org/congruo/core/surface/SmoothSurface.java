@@ -24,6 +24,9 @@ final class SmoothSurface {
   /** Scan lines put about 5% of the variance between the bins; a step or an edge puts more. */
   private static final double MOST_BETWEEN_BINS = 0.12;
 
+  /** The ratio of the mean residuals along two opposite edges that chance hardly gives. */
+  private static final double UNEVEN = 2.5;
+
   private SmoothSurface() {}
 
   /**
@@ -58,10 +61,25 @@ final class SmoothSurface {
     }
     if (squares == 0
         || !KURTOSIS.contains(Kurtosis.of(residuals))
+        || isUneven(local.x(), residuals)
+        || isUneven(local.y(), residuals)
         || between > (MOST_BETWEEN_BINS + (double) bins.squares() / count) * squares) {
       return null;
     }
     return RobustSurface.within(
         points, residuals, band.applyAsDouble(Math.sqrt(squares / (count - QuadricSums.TERMS))));
+  }
+
+  /** A narrow face around a corner bends the quadric, and then passes for noise along one edge. */
+  private static boolean isUneven(double[] places, double[] residuals) {
+    double[] sums = new double[3];
+    int[] counts = new int[3];
+    for (int i = 0; i < places.length; i++) {
+      int strip = places[i] < -1 ? 0 : places[i] > 1 ? 2 : 1;
+      sums[strip] += Math.abs(residuals[i]);
+      counts[strip]++;
+    }
+    double ratio = sums[0] / counts[0] / (sums[2] / counts[2]);
+    return ratio > UNEVEN || ratio < 1 / UNEVEN;
   }
 }

@@ -56,7 +56,7 @@ public final class EpochComparison implements AutoCloseable {
 
   private final ComparisonPlan plan;
   private final Workers workers;
-  private final Scope scope;
+
   private final VoxelStore reference;
   private final PatchLayout grid;
   private final List<DrawnPatch> drawn;
@@ -92,7 +92,7 @@ public final class EpochComparison implements AutoCloseable {
       VoxelStore reference, ComparisonPlan plan, Scope scope, Workers workers, Progress progress) {
     this.plan = plan;
     this.workers = workers;
-    this.scope = scope;
+
     this.reference = reference;
     grid = PatchLayout.of(reference, workers, progress.part(0, 0.95));
     drawn =

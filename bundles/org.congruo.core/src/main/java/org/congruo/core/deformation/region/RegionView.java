@@ -96,8 +96,8 @@ final class RegionView {
     return Optional.of(new RegionView(rows, graph, extent.all(), surfaces, flat));
   }
 
-  /** Returns nothing if the points are too few. */
-  Optional<LocalVolume> volumes(Workers workers) {
+  /** Returns the points of both epochs; nothing if they are too few. */
+  Optional<List<StoredScan>> points(Workers workers) {
     VoxelStore reference = surfaces.epochs().apply(0);
     double usual =
         Quantiles.median(
@@ -110,11 +110,7 @@ final class RegionView {
     if (usual < LEAST_POINTS) {
       return Optional.empty();
     }
-    Geometry outline = outlineOf(own);
-    if (outline.getArea() == 0) {
-      return Optional.empty();
-    }
-    Envelope box = LocalVolume.surroundingsOf(outline);
+    Envelope box = LocalVolume.surroundingsOf(Flat.GEOMETRY.buildGeometry(piecesOf(own)));
     SquareGrid grid = SquareGrid.over(box, surfaces.cell() / 2);
     @Nullable Span[] depths = new Span[grid.size()];
     Set<VoxelBox> boxes = new HashSet<>();
@@ -151,36 +147,90 @@ final class RegionView {
         workers.map(2, epoch -> surfaces.pointsIn(epoch, boxes, onSurface), "", Progress.NONE);
     return epochs.stream().anyMatch(epoch -> epoch.points().size() == 0)
         ? Optional.empty()
-        : Optional.of(LocalVolume.of(flat, outline, epochs.get(0), epochs.get(1), workers));
+        : Optional.of(epochs);
+  }
+
+  /** Returns the volume under some of the rows. */
+  LocalVolume volumeOf(int[] some, List<StoredScan> epochs, Workers workers) {
+    return LocalVolume.of(flat, outlineOf(some), epochs.get(0), epochs.get(1), workers);
+  }
+
+  /** Returns a rough volume for each of some rows, from the plain mean of all points over it. */
+  double[] roughVolumes(int[] some, List<StoredScan> epochs) {
+    double[] volumes = new double[some.length];
+    if (some.length == 0) {
+      return volumes;
+    }
+    List<Polygon> pieces = piecesOf(some);
+    SquareGrid grid = gridOver(pieces);
+    int[] owners = paint(pieces, grid);
+    for (int epoch = 0; epoch < 2; epoch++) {
+      double[] sums = new double[some.length];
+      int[] counts = new int[some.length];
+      epochs
+          .get(epoch)
+          .points()
+          .forEach(
+              (chunk, first) -> {
+                for (int i = 0; i < chunk.size(); i++) {
+                  int square = grid.squareAt(flat.project(chunk.point(i)));
+                  if (square >= 0 && owners[square] >= 0) {
+                    Patch patch = rows.get(some[owners[square]]).patch();
+                    sums[owners[square]] +=
+                        chunk.point(i).minus(patch.centre()).dot(patch.normal());
+                    counts[owners[square]]++;
+                  }
+                }
+              });
+      for (int i = 0; i < some.length; i++) {
+        volumes[i] +=
+            (2 * epoch - 1) * rows.get(some[i]).patch().face().area() * sums[i] / counts[i];
+      }
+    }
+    return Arrays.stream(volumes).map(volume -> Double.isNaN(volume) ? 0 : volume).toArray();
   }
 
   /**
    * Returns the ground under some rows, with the slits between their patches. It is made of strips
    * that touch, since uniting many polygons takes longer than measuring them.
    */
-  Geometry outlineOf(int[] some) {
-    List<Polygon> pieces =
-        Arrays.stream(some).mapToObj(row -> flat.project(rows.get(row).patch().face())).toList();
-    if (pieces.size() < 2) {
-      return pieces.isEmpty() ? Flat.GEOMETRY.createPolygon() : pieces.get(0);
-    }
+  private Geometry outlineOf(int[] some) {
+    List<Polygon> pieces = piecesOf(some);
+    SquareGrid grid = gridOver(pieces);
+    int[] owners = paint(pieces, grid);
+    BitSet covered = new BitSet();
+    IntStream.range(0, owners.length).filter(square -> owners[square] >= 0).forEach(covered::set);
+    return covered.isEmpty()
+        ? pieces.get(0)
+        : grid.strips(grid.closed(covered, STRIPS_PER_CELL / 2));
+  }
+
+  private List<Polygon> piecesOf(int[] some) {
+    return Arrays.stream(some).mapToObj(row -> flat.project(rows.get(row).patch().face())).toList();
+  }
+
+  /** In plan, its lines are those of the patches. */
+  private SquareGrid gridOver(List<Polygon> pieces) {
     double side = surfaces.cell() / STRIPS_PER_CELL;
     Envelope box = Flat.GEOMETRY.buildGeometry(pieces).getEnvelopeInternal();
     box.expandBy(surfaces.cell());
     box.expandToInclude(
         side * Math.floor(box.getMinX() / side), side * Math.floor(box.getMinY() / side));
-    SquareGrid grid = SquareGrid.over(box, side);
-    BitSet covered = new BitSet();
-    for (Polygon piece : pieces) {
-      Envelope own = piece.getEnvelopeInternal();
-      Coordinate[] ring = piece.getExteriorRing().getCoordinates();
+    return SquareGrid.over(box, side);
+  }
+
+  /** Returns for each square a piece that holds its middle, or -1. */
+  private static int[] paint(List<Polygon> pieces, SquareGrid grid) {
+    int[] owners = new int[grid.size()];
+    Arrays.fill(owners, -1);
+    for (int i = 0; i < pieces.size(); i++) {
+      Envelope own = pieces.get(i).getEnvelopeInternal();
+      Coordinate[] ring = pieces.get(i).getExteriorRing().getCoordinates();
       for (int square : grid.around(own.centre(), own.maxExtent() / 2)) {
-        if (PointLocation.isInRing(grid.middleOf(square), ring)) {
-          covered.set(square);
-        }
+        owners[square] = PointLocation.isInRing(grid.middleOf(square), ring) ? i : owners[square];
       }
     }
-    return grid.strips(grid.closed(covered, STRIPS_PER_CELL / 2));
+    return owners;
   }
 
   /** Returns the rows within a box that hang together with the region, and face its way. */

@@ -25,6 +25,7 @@ import org.congruo.core.deformation.patching.PatchGraph;
 import org.congruo.core.deformation.volume.LocalVolume;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Ranking;
+import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Workers;
 
 /** Merges the patches that moved to the same side, with the holes among them and their fringe. */
@@ -370,8 +371,8 @@ public final class Regions {
             .flatMap(all -> RegionView.of(rows, graph, all, surfaces))
             .flatMap(
                 view ->
-                    view.volumes(workers)
-                        .map(volumes -> sumOfPoints(view, volumes, extent, coarse.inside())))
+                    view.points(workers)
+                        .map(points -> sumOfPoints(view, points, extent, coarse.inside(), workers)))
             .filter(fine -> fine.volume() * side > 0 && fine.sigma() < MUCH_WORSE * coarse.sigma())
             .orElse(coarse);
     inside = sum.inside();
@@ -404,13 +405,11 @@ public final class Regions {
    * those with the most volume first, so that its outline, its area and its volume all describe the
    * same ground.
    */
-  private Sum sumOfPoints(RegionView view, LocalVolume volumes, RegionRows extent, int[] first) {
+  private Sum sumOfPoints(
+      RegionView view, List<StoredScan> points, RegionRows extent, int[] first, Workers workers) {
     int side = side(extent.core()[0]);
     int[] rim = Ranking.where(extent.all(), row -> Arrays.binarySearch(first, row) < 0);
-    double[] shares =
-        Arrays.stream(rim)
-            .mapToDouble(row -> side * volumes.roughlyOver(view.outlineOf(new int[] {row})))
-            .toArray();
+    double[] shares = Columns.times(side, view.roughVolumes(rim, points));
     double lacking = Arrays.stream(shares).sum() - (1 - HELD) * Math.abs(volumeOf(extent.core()));
     IntStream.Builder joined = IntStream.builder();
     for (int i : Ranking.ascending(Columns.times(-1, shares))) {
@@ -424,7 +423,7 @@ public final class Regions {
       }
     }
     int[] inside = RegionRows.union(first, joined.build().toArray());
-    LocalVolume.Net net = volumes.over(view.outlineOf(inside));
+    LocalVolume net = view.volumeOf(inside, points, workers);
     double shared = varianceOf(tested(inside));
     // The points tell the error of each place. From the patches comes only what they share.
     double separate =

@@ -136,7 +136,7 @@ final class VolumeSums {
    * @param steps blocks at a step that both epochs have. Each sees it from its own side, and so
    *     errs the same way all along it.
    */
-  LocalVolume.Net netOver(Geometry ground, BitSet steps) {
+  LocalVolume netOver(Geometry ground, BitSet steps) {
     Tally tally = tally(ground);
     Weights all = counted(ground);
     double atSteps = all.where(steps::get).sum(gaps::departureAt);
@@ -148,15 +148,10 @@ final class VolumeSums {
                             .count()
                         < 4)
             .sum(gaps::valueOf);
-    return new LocalVolume.Net(
+    return new LocalVolume(
         tally.fill - tally.cut,
         all.size() == 0 ? Double.NaN : error.varianceOf(all),
         unseenVariance(all) + Math.pow(EDGE_ERROR * atEdge, 2) + Math.pow(atSteps / 2, 2));
-  }
-
-  /** Returns the net volume from whole blocks, which is quicker still. */
-  double roughNetOver(Geometry ground) {
-    return counted(ground).sum(gaps::valueOf);
   }
 
   private Tally tally(Geometry ground) {

@@ -151,8 +151,8 @@ public final class VolumeSurvey implements AutoCloseable {
     }
     Differences differences =
         new Differences(bands, before::get, after::get, SpillSpace.HEAP, workers, Progress.NONE);
-    return new LocalVolume(
-        new VolumeSums(differences, site, polygon, judging, Bridging.ALL), steps);
+    return new VolumeSums(differences, site, polygon, judging, Bridging.ALL)
+        .netOver(polygon, steps);
   }
 
   @Override

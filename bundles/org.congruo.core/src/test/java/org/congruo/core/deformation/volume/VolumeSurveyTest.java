@@ -11,6 +11,7 @@ import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.deformation.zone.SquareGrid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -160,5 +161,23 @@ class VolumeSurveyTest {
         later,
         Judging.Stable.UNKNOWN,
         2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"12, 0.7", "1, 1"})
+  void aWideGapThatOpensToTheEdgeIsLeftOutAndANarrowOneBridged(double width, double counted) {
+    Random random = new Random(1);
+    Terrain before = Yard.survey(40_000, 0.01, Yard::ground, random);
+    Terrain after =
+        Yard.survey(
+            40_000,
+            0.01,
+            (x, y) -> x > 20 && Math.abs(y - 20) < width / 2 ? Double.NaN : Yard.ground(x, y) - 0.5,
+            random);
+
+    AreaVolume volume = Yard.measure(new Base.Reference(before), after, Judging.Stable.UNKNOWN, 1);
+
+    assertThat(volume.counted()).isCloseTo(400 * counted, within(12.0));
+    assertThat(volume.raw().net().value()).isCloseTo(-0.5 * volume.counted(), withinPercentage(1));
   }
 }
