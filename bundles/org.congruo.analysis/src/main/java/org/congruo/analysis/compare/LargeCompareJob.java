@@ -73,6 +73,7 @@ public record LargeCompareJob(
    * @deprecated Parts take all settings.
    */
   @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public Optional<String> obstacle() {
     return Optional.empty();
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PlaceIndex;
+import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.measure.PatchMeasurement;
 
@@ -34,6 +35,9 @@ final class FarPartners {
   /** A neighbour shows a movement from so many of its sigmas on. */
   private static final double CLEAR = 2.5;
 
+  /** From so many cells on, mean heights need a neighbour that shows a part of their change. */
+  private static final double LONE_CELLS = 0.1;
+
   private final Pairings all;
   private final PlaceIndex centres;
   private final HiddenWalls walls;
@@ -52,11 +56,18 @@ final class FarPartners {
   static List<PatchMeasurement> settle(Pairings all, List<List<Vector3>> stations) {
     List<int[]> groups =
         all.layout().graph().groups(all::isFar, (first, second) -> moveAlike(all, first, second));
-    if (groups.isEmpty()) {
-      return all.measured();
-    }
-    FarPartners check = new FarPartners(all, stations);
-    return all.refuting(groups.stream().flatMapToInt(check::astray)).measured();
+    IntStream lone =
+        IntStream.range(0, all.measured().size())
+            .filter(
+                patch ->
+                    Math.abs(all.distance(patch)) > LONE_CELLS * all.cell()
+                        && all.measured().get(patch).method() == DistanceMethod.MEAN_HEIGHTS
+                        && isAlone(all, new int[] {patch}));
+    IntStream astray =
+        groups.isEmpty()
+            ? IntStream.empty()
+            : groups.stream().flatMapToInt(new FarPartners(all, stations)::astray);
+    return all.refuting(IntStream.concat(lone, astray)).measured();
   }
 
   private IntStream astray(int[] group) {
@@ -65,7 +76,7 @@ final class FarPartners {
         isHoleInStillSurface(group)
             ? Arrays.stream(group).filter(this::landsOnStillSurface).toArray()
             : new int[0];
-    if (isAlone(group)
+    if (isAlone(all, group)
         || 2 * landed.length > group.length
         || mayBeShadow(group)
         || walls.explains(group)) {
@@ -73,12 +84,18 @@ final class FarPartners {
     }
     double area = Arrays.stream(group).mapToDouble(p -> all.patch(p).face().area()).sum();
     double deepest = NEAR_CELLS * cell + STEEPEST * Math.sqrt(Math.max(0, area - cell * cell));
-    // Where only parts of two patches went, the hole is narrower than they, and deeper than their
-    // mean.
-    if (group.length <= 2
-        && Arrays.stream(group).allMatch(p -> all.isFound(p, PatchMeasurement.Found.PARTLY))
-        && Arrays.stream(group).anyMatch(p -> Math.abs(all.distance(p)) > deepest / 2)) {
-      return Arrays.stream(group);
+    // Where no patch went whole, the hole is only as wide as the parts of two that did.
+    if (Arrays.stream(group).allMatch(p -> all.isFound(p, PatchMeasurement.Found.PARTLY))) {
+      double share =
+          Arrays.stream(group)
+              .mapToDouble(p -> all.measured().get(p).replaced())
+              .max()
+              .orElseThrow();
+      double reach = cell * (NEAR_CELLS + STEEPEST * Math.min(2, group.length) * share);
+      if (Arrays.stream(group)
+          .anyMatch(p -> all.target(p).minus(all.patch(p).centre()).length() > reach)) {
+        return Arrays.stream(group);
+      }
     }
     // Near by, a scar on blocky rock may end at the level of the next block by chance.
     return Arrays.stream(group)
@@ -98,7 +115,7 @@ final class FarPartners {
   }
 
   /** Real change does not stop at the lines of the grid, so a neighbour shows a part of it. */
-  private boolean isAlone(int[] group) {
+  private static boolean isAlone(Pairings all, int[] group) {
     int patch = group[0];
     int[] ring = all.testedAround(group);
     return group.length == 1

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.measure.PatchMeasurement;
 import org.congruo.core.deformation.patching.PatchLayout;
 
@@ -20,7 +21,9 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
   /** Returns the same, with the far partners of some patches taken back. */
   Pairings refuting(IntStream patches) {
     List<PatchMeasurement> settled = new ArrayList<>(measured);
-    patches.distinct().forEach(patch -> settled.set(patch, measured.get(patch).refuted()));
+    patches
+        .distinct()
+        .forEach(patch -> settled.set(patch, measured.get(patch).refuted(Reason.NO_PARTNER)));
     return new Pairings(layout, settled, cell);
   }
 
@@ -33,9 +36,18 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
     return layout.patches().get(number);
   }
 
-  /** Returns where the later epoch has a patch. */
+  /**
+   * Returns where the later epoch has a patch. A far partner is sought along the patch's column.
+   */
   Vector3 target(int patch) {
-    return patch(patch).centre().plus(patch(patch).normal().times(distance(patch)));
+    Vector3 normal = patch(patch).normal();
+    Vector3 way =
+        isFound(patch, PatchMeasurement.Found.PLUMB)
+            ? normal
+            : layout.prisms().get(patch).column().axis().direction();
+    return patch(patch)
+        .centre()
+        .plus(way.times(distance(patch) / measured.get(patch).replaced() / way.dot(normal)));
   }
 
   boolean isFar(int patch) {

@@ -3,6 +3,7 @@ package org.congruo.core.deformation.measure;
 import java.util.Optional;
 import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.deformation.DistanceMethod;
+import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.patching.ColumnSurface;
 import org.congruo.core.deformation.patching.Facets;
 import org.congruo.core.deformation.patching.Prism;
@@ -17,6 +18,9 @@ public record EpochPair(Facets facets, VoxelStore later) {
 
   /** A window of two cells shares each point among so many patches. */
   private static final double MOST_SHARED = 4;
+
+  /** In sigmas of a point: a distance so large shows in single points, and is checked on them. */
+  private static final double LARGE = 5;
 
   /** Measures one patch. It reads nothing but the columns in and around it. */
   public PatchMeasurement measure(Prism prism, ScenePlan scene) {
@@ -33,7 +37,7 @@ public record EpochPair(Facets facets, VoxelStore later) {
     return Squares.of(column(plumb, plan.maxDistance()), plan)
         .withWhatWasReplaced()
         .map(fit -> PatchMeasurement.of(fit, DistanceMethod.MEAN_HEIGHTS, plumb, plan))
-        .map(vertical -> vertical.before(own, PatchMeasurement.Found.PLUMB))
+        .map(vertical -> vertical.before(own, PatchMeasurement.Found.PLUMB, 1))
         .orElse(own);
   }
 
@@ -56,9 +60,17 @@ public record EpochPair(Facets facets, VoxelStore later) {
   private PatchMeasurement alongNormal(Prism prism, ScenePlan plan) {
     PatchColumn column = column(prism, plan.maxDistance());
     PatchMeasurement own = column.measure(plan);
-    return (own.isTested() && column.size() >= ColumnSurface.LEAST_POINTS) || !column.isSeenAgain()
-        ? own
-        : widened(column, plan).orElse(own);
+    PatchMeasurement found =
+        (own.isTested() && column.size() >= ColumnSurface.LEAST_POINTS) || !column.isSeenAgain()
+            ? own
+            : widened(column, plan).orElse(own);
+    boolean large =
+        found.method() != DistanceMethod.SHARED_SHAPE
+            && plan.usualSigma() > 0
+            && Math.abs(found.distance()) > LARGE * plan.usualSigma();
+    return large && Persistence.refutes(found.distance(), column, later)
+        ? found.refuted(Reason.NO_COMMON_AREA)
+        : found;
   }
 
   /**

@@ -145,7 +145,8 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
                         stayed.orElseGet(this::untestable),
                         squares.hasStayed()
                             ? PatchMeasurement.Found.PARTLY
-                            : PatchMeasurement.Found.WHOLE))
+                            : PatchMeasurement.Found.WHOLE,
+                        squares.replacedShare()))
         .or(() -> stayed);
   }
 

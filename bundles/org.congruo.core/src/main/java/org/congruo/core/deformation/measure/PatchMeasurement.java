@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param packed the change, if it was measured: see {@link PatchChange#pack}
  * @param roughness the standard deviation of the reference's points about the patch's plane
+ * @param replaced the share of the patch that has the distance; the rest stayed
  * @param nearer what remains known if the far surface that it was measured to is another one
  */
 public record PatchMeasurement(
@@ -24,7 +25,8 @@ public record PatchMeasurement(
     DistanceMethod method,
     Reason reason,
     @Nullable PatchMeasurement nearer,
-    Found found) {
+    Found found,
+    double replaced) {
   /** Where the later surface was found. */
   public enum Found {
     /** Before or behind all of the patch. */
@@ -47,7 +49,8 @@ public record PatchMeasurement(
         DistanceMethod.SHARED_SHAPE,
         reason,
         null,
-        Found.WHOLE);
+        Found.WHOLE,
+        1);
   }
 
   static PatchMeasurement of(PatchFit fit, DistanceMethod method, Prism prism, ScenePlan plan) {
@@ -64,7 +67,8 @@ public record PatchMeasurement(
         method,
         Reason.NO_PARTNER,
         null,
-        Found.WHOLE);
+        Found.WHOLE,
+        1);
   }
 
   public boolean isTested() {
@@ -92,14 +96,14 @@ public record PatchMeasurement(
   }
 
   /** Returns what is left when the surface that it was measured to turns out to be another. */
-  public PatchMeasurement refuted() {
+  public PatchMeasurement refuted(Reason why) {
     return nearer != null && !(Math.abs(nearer.distance()) > Math.abs(distance()) / 2)
         ? nearer
-        : untestable(referencePoints, 0, Reason.NO_PARTNER);
+        : untestable(referencePoints, why == Reason.NO_PARTNER ? 0 : laterPoints, why);
   }
 
-  PatchMeasurement before(PatchMeasurement fallback, Found how) {
+  PatchMeasurement before(PatchMeasurement fallback, Found how, double share) {
     return new PatchMeasurement(
-        referencePoints, laterPoints, packed, roughness, method, reason, fallback, how);
+        referencePoints, laterPoints, packed, roughness, method, reason, fallback, how, share);
   }
 }

@@ -157,6 +157,10 @@ final class Squares {
     return SquareMean.scatterOf(stayed, before, plan);
   }
 
+  double replacedShare() {
+    return replaced.size() / (double) (replaced.size() + stayed.size());
+  }
+
   boolean hasStayed() {
     return !stayed.isEmpty();
   }

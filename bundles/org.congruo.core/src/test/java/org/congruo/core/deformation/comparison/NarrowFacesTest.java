@@ -55,6 +55,47 @@ class NarrowFacesTest {
     assertThat(Tally.answeredShare(rows)).isBetween(0.45, 0.62);
   }
 
+  @Test
+  void theLastScanLineOfAWallMayLieAroundItsCorner() {
+    Survey before = new Survey(1).floor(20_000, 0, 4);
+    line(before, 6.1, 2.1);
+    line(before, 6.5, 2.1);
+    Survey after = new Survey(2).floor(20_000, 0, 4);
+    line(after, 6.05, 2.14);
+
+    assertThat(Scenes.compare(before.toEpoch(), after.toEpoch(), CELL).rows())
+        .filteredOn(row -> row.patch().centre().x() > Survey.SITE.x() + 5)
+        .isNotEmpty()
+        .allMatch(row -> row.verdict() == Verdict.UNTESTABLE);
+  }
+
+  @Test
+  void aRoundColumnThatOtherScanLinesHitDidNotMove() {
+    List<PatchResult> rows = Scenes.compare(column(1, 0), column(2, 0.5), 0.6).rows();
+
+    assertThat(rows)
+        .filteredOn(row -> row.patch().centre().z() > 100.6 && row.measurement() != null)
+        .isNotEmpty()
+        .allSatisfy(
+            row ->
+                assertThat(Math.abs(row.distance()))
+                    .isLessThan(Math.max(0.01, 3 * row.measurement().sigma())));
+  }
+
+  private static void line(Survey survey, double x, double y) {
+    survey.rectangle(40, new Vector3(x, y, 0), Vector3.ZERO, new Vector3(0, 0, 4));
+  }
+
+  /** A floor, and 48 upright scan lines around a column of 1 m, turned by a part of their step. */
+  private static Epoch column(long seed, double turn) {
+    Survey survey = new Survey(seed).floor(20_000, 0, 4);
+    for (int i = 0; i < 48; i++) {
+      double angle = 2 * Math.PI * (i + turn) / 48;
+      line(survey, 2.1 + 0.5 * Math.cos(angle), 1.93 + 0.5 * Math.sin(angle));
+    }
+    return survey.toEpoch();
+  }
+
   /** A deck seen from below, with two girders of 0.3 m by 0.9 m that sank with it. */
   private static Epoch girders(long seed, double sag) {
     Vector3 along = new Vector3(8, 0, 0);

@@ -76,7 +76,7 @@ public final class PointSink {
 
   /** Returns a class with the number of its return, and how many its pulse had. */
   public static int withReturns(int kind, int number, int count) {
-    return kind & 0xFF | (number & 15) << 8 | (count & 15) << 12;
+    return (kind & 0xFF) | ((number & 15) << 8) | ((count & 15) << 12);
   }
 
   /** Says, before the first point, what the file has beyond the usual extras. */

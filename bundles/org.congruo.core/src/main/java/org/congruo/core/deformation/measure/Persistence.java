@@ -1,0 +1,68 @@
+package org.congruo.core.deformation.measure;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.patching.ColumnSurface;
+import org.congruo.core.deformation.patching.Prism;
+import org.congruo.core.numeric.Sampling;
+import org.congruo.core.store.VoxelStore;
+import org.congruo.core.surface.PrincipalAxes;
+
+/**
+ * A second look at a large distance, across the borders of its patch. On a column or at an edge, a
+ * patch may hold single scan lines under a poor normal, or pair with something in front of it. If
+ * the later epoch still runs through the patch's points, the surface is where it was.
+ */
+final class Persistence {
+  private static final int PROBES = 16;
+  private static final int NEIGHBOURS = 16;
+
+  /** So large a share of the probes must lie among later points. */
+  private static final double SURROUNDED = 0.8;
+
+  /** The surface persists if the probes show less than this share of the distance. */
+  private static final double LEFT = 1 / 3.0;
+
+  private Persistence() {}
+
+  static boolean refutes(double distance, PatchColumn column, VoxelStore later) {
+    Prism prism = column.prism();
+    int[] own = column.before().within(prism.slab());
+    PointCloud around =
+        later.load(List.of(prism.column().box(prism.bottom() - 1, prism.top() + 1, 1))).cloud();
+    if (own.length == 0 || around.size() < Squares.LEAST_POINTS) {
+      return false;
+    }
+    // The last scan line of a surface may lie around its corner in the other epoch.
+    if (prism.kind() != Prism.Kind.SCAN_LINE
+        && PrincipalAxes.of(around, IntStream.range(0, around.size()).toArray()).width()
+            < ColumnSurface.LEAST_WIDTH * later.cell()) {
+      return true;
+    }
+    return around.size() >= NEIGHBOURS
+        && meanOffset(column.before().voxels().cloud(), own, around) < LEFT * Math.abs(distance);
+  }
+
+  /** Returns how far points lie off the later surface, or NaN if too few lie among its points. */
+  private static double meanOffset(PointCloud reference, int[] own, PointCloud around) {
+    int[] probes = PointCloud.pick(own, Sampling.scattered(own.length, PROBES));
+    double sum = 0;
+    int among = 0;
+    for (int i = 0; i < probes.length && i - among <= (1 - SURROUNDED) * probes.length; i++) {
+      Vector3 probe = reference.point(probes[i]);
+      PrincipalAxes plane = PrincipalAxes.around(around, probe, NEIGHBOURS);
+      Vector3 offset = probe.minus(plane.centroid());
+      // Two scan lines, or an even disc, reach to about two of their standard deviations.
+      if (Math.hypot(
+              offset.dot(plane.along()) / plane.length(),
+              offset.dot(plane.across()) / plane.width())
+          < 2) {
+        sum += Math.abs(offset.dot(plane.normal()));
+        among++;
+      }
+    }
+    return among >= SURROUNDED * probes.length ? sum / among : Double.NaN;
+  }
+}
