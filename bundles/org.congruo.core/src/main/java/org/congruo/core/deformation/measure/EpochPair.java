@@ -22,6 +22,9 @@ public record EpochPair(Facets facets, VoxelStore later) {
   /** In sigmas of a point: a distance so large shows in single points, and is checked on them. */
   private static final double LARGE = 5;
 
+  /** Within so many of its own sigmas, a distance claims nothing that needs a check. */
+  private static final double CLEAR = 1.5;
+
   /** Measures one patch. It reads nothing but the columns in and around it. */
   public PatchMeasurement measure(Prism prism, ScenePlan scene) {
     ScenePlan plan = scene.withRelief(prism.unseenRelief());
@@ -67,7 +70,8 @@ public record EpochPair(Facets facets, VoxelStore later) {
     boolean large =
         found.method() != DistanceMethod.SHARED_SHAPE
             && plan.usualSigma() > 0
-            && Math.abs(found.distance()) > LARGE * plan.usualSigma();
+            && Math.abs(found.distance()) > LARGE * plan.usualSigma()
+            && Math.abs(found.distance()) > CLEAR * found.sigma();
     return large && Persistence.refutes(found.distance(), column, later)
         ? found.refuted(Reason.NO_COMMON_AREA)
         : found;

@@ -9,6 +9,7 @@ import org.congruo.core.deformation.patching.Prism;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.store.VoxelStore;
 import org.congruo.core.surface.PrincipalAxes;
+import org.congruo.core.voxel.VoxelBox;
 
 /**
  * A second look at a large distance, across the borders of its patch. On a column or at an edge, a
@@ -30,8 +31,8 @@ final class Persistence {
   static boolean refutes(double distance, PatchColumn column, VoxelStore later) {
     Prism prism = column.prism();
     int[] own = column.before().within(prism.slab());
-    PointCloud around =
-        later.load(List.of(prism.column().box(prism.bottom() - 1, prism.top() + 1, 1))).cloud();
+    List<VoxelBox> box = List.of(prism.column().box(prism.bottom() - 1, prism.top() + 1, 1));
+    PointCloud around = later.load(box).cloud();
     if (own.length == 0 || around.size() < Squares.LEAST_POINTS) {
       return false;
     }
@@ -41,28 +42,37 @@ final class Persistence {
             < ColumnSurface.LEAST_WIDTH * later.cell()) {
       return true;
     }
-    return around.size() >= NEIGHBOURS
-        && meanOffset(column.before().voxels().cloud(), own, around) < LEFT * Math.abs(distance);
-  }
-
-  /** Returns how far points lie off the later surface, or NaN if too few lie among its points. */
-  private static double meanOffset(PointCloud reference, int[] own, PointCloud around) {
+    PointCloud before = column.facets().reference().load(box).cloud();
+    if (Math.min(before.size(), around.size()) < NEIGHBOURS) {
+      return false;
+    }
     int[] probes = PointCloud.pick(own, Sampling.scattered(own.length, PROBES));
     double sum = 0;
     int among = 0;
     for (int i = 0; i < probes.length && i - among <= (1 - SURROUNDED) * probes.length; i++) {
-      Vector3 probe = reference.point(probes[i]);
+      Vector3 probe = column.before().voxels().cloud().point(probes[i]);
       PrincipalAxes plane = PrincipalAxes.around(around, probe, NEIGHBOURS);
-      Vector3 offset = probe.minus(plane.centroid());
-      // Two scan lines, or an even disc, reach to about two of their standard deviations.
-      if (Math.hypot(
-              offset.dot(plane.along()) / plane.length(),
-              offset.dot(plane.across()) / plane.width())
-          < 2) {
-        sum += Math.abs(offset.dot(plane.normal()));
+      if (surrounds(plane, probe)) {
+        // Both planes cut a curved surface alike, so its curvature cancels.
+        Vector3 gap =
+            toPlane(plane, probe)
+                .minus(toPlane(PrincipalAxes.around(before, probe, NEIGHBOURS), probe));
+        sum += gap.length() * Math.signum(gap.dot(prism.normal()));
         among++;
       }
     }
-    return among >= SURROUNDED * probes.length ? sum / among : Double.NaN;
+    return among >= SURROUNDED * probes.length && Math.abs(sum) / among < LEFT * Math.abs(distance);
+  }
+
+  /** Two scan lines, or an even disc, reach to about two of their standard deviations. */
+  private static boolean surrounds(PrincipalAxes plane, Vector3 place) {
+    Vector3 offset = place.minus(plane.centroid());
+    return Math.hypot(
+            offset.dot(plane.along()) / plane.length(), offset.dot(plane.across()) / plane.width())
+        < 2;
+  }
+
+  private static Vector3 toPlane(PrincipalAxes plane, Vector3 place) {
+    return plane.normal().times(plane.centroid().minus(place).dot(plane.normal()));
   }
 }

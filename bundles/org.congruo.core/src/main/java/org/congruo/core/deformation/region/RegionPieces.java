@@ -73,14 +73,16 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
         regions.extents(alpha, part.tested()).stream()
             .filter(extent -> Arrays.stream(extent.core()).anyMatch(own))
             .toList();
-    List<Regions.Measured> measured =
+    List<RegionVolumes.Measured> measured =
         workers.map(
             extents,
             extent ->
-                regions.measure(
-                    extent,
-                    Arrays.stream(extent.core()).allMatch(own) ? row -> true : own,
-                    workers),
+                regions
+                    .volumes()
+                    .measure(
+                        extent,
+                        Arrays.stream(extent.core()).allMatch(own) ? row -> true : own,
+                        workers),
             "Merging regions",
             progress);
     return new RegionPieces(
@@ -88,7 +90,7 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
             .mapToObj(
                 i -> pieceOf(measured.get(i).region(), extents.get(i), rows, part, surfaces.cell()))
             .toList(),
-        regions.totals(measured));
+        regions.volumes().totals(measured));
   }
 
   private static Piece pieceOf(

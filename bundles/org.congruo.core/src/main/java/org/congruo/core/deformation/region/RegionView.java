@@ -27,6 +27,7 @@ import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
@@ -151,8 +152,9 @@ final class RegionView {
   }
 
   /** Returns the volume under some of the rows. */
-  LocalVolume volumeOf(int[] some, List<StoredScan> epochs, Workers workers) {
-    return LocalVolume.of(flat, outlineOf(some), epochs.get(0), epochs.get(1), workers);
+  LocalVolume volumeOf(int[] some, int[] withBorder, List<StoredScan> epochs, Workers workers) {
+    return LocalVolume.of(
+        flat, outlineOf(some, withBorder, epochs.get(0)), epochs.get(0), epochs.get(1), workers);
   }
 
   /** Returns a rough volume for each of some rows, from the plain mean of all points over it. */
@@ -194,15 +196,56 @@ final class RegionView {
    * Returns the ground under some rows, with the slits between their patches. It is made of strips
    * that touch, since uniting many polygons takes longer than measuring them.
    */
-  private Geometry outlineOf(int[] some) {
-    List<Polygon> pieces = piecesOf(some);
+  private Geometry outlineOf(int[] some, int[] withBorder, StoredScan reference) {
+    List<Polygon> pieces = piecesOf(withBorder);
     SquareGrid grid = gridOver(pieces);
+    // Squares astride a step at the outline spread its volume a little over the region's border.
+    BitSet covered = grid.grown(under(piecesOf(some), grid), 1);
+    BitSet all = under(pieces, grid);
+    covered.and(all);
+    Envelope exact =
+        Flat.GEOMETRY
+            .buildGeometry(pieces)
+            .getEnvelopeInternal()
+            .intersection(flat.boxAround(reference.points().bounds()).getEnvelopeInternal());
+    if (covered.isEmpty() || exact.getArea() == 0) {
+      return piecesOf(some).get(0);
+    }
+    Geometry outline = grid.strips(covered);
+    // Along an edge that runs with the grid, as a tile's does, all strips are rounded the same way.
+    Envelope rounded = grid.strips(all).getEnvelopeInternal();
+    outline.apply(
+        (CoordinateFilter)
+            corner -> {
+              corner.x =
+                  fitted(
+                      corner.x,
+                      rounded.getMinX(),
+                      rounded.getMaxX(),
+                      new Span(exact.getMinX(), exact.getMaxX()));
+              corner.y =
+                  fitted(
+                      corner.y,
+                      rounded.getMinY(),
+                      rounded.getMaxY(),
+                      new Span(exact.getMinY(), exact.getMaxY()));
+            });
+    outline.geometryChanged();
+    return outline;
+  }
+
+  private static BitSet under(List<Polygon> pieces, SquareGrid grid) {
     int[] owners = paint(pieces, grid);
     BitSet covered = new BitSet();
     IntStream.range(0, owners.length).filter(square -> owners[square] >= 0).forEach(covered::set);
-    return covered.isEmpty()
-        ? pieces.get(0)
-        : grid.strips(grid.closed(covered, STRIPS_PER_CELL / 2));
+    return grid.closed(covered, STRIPS_PER_CELL / 2);
+  }
+
+  /** Takes the two ends of a range to those of another, and keeps all else within them. */
+  private static double fitted(double value, double least, double most, Span exact) {
+    return value == least
+        ? exact.from()
+        : value == most ? exact.to() : Math.max(exact.from(), Math.min(exact.to(), value));
   }
 
   private List<Polygon> piecesOf(int[] some) {

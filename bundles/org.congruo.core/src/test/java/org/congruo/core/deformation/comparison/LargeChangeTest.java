@@ -146,7 +146,8 @@ class LargeChangeTest {
 
     Estimate volume = Scenes.compare(YARD, piled, 1.7).volumes().regions().get(0).volume();
 
-    assertThat(volume.value()).isCloseTo(50 * Math.PI, within(Math.min(5, 2 * volume.sigma())));
+    // Noise puts the edge of the points some millimetres out.
+    assertThat(volume.value()).isCloseTo(50 * Math.PI, within(0.8));
   }
 
   @Test

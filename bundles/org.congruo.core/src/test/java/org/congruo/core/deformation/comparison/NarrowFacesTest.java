@@ -73,24 +73,23 @@ class NarrowFacesTest {
   void aRoundColumnThatOtherScanLinesHitDidNotMove() {
     List<PatchResult> rows = Scenes.compare(column(1, 0), column(2, 0.5), 0.6).rows();
 
-    assertThat(rows)
-        .filteredOn(row -> row.patch().centre().z() > 100.6 && row.measurement() != null)
-        .isNotEmpty()
-        .allSatisfy(
-            row ->
-                assertThat(Math.abs(row.distance()))
-                    .isLessThan(Math.max(0.01, 3 * row.measurement().sigma())));
+    List<PatchResult> shaft =
+        rows.stream().filter(row -> row.patch().centre().z() > 100.6).toList();
+    assertThat(Tally.answeredShare(shaft)).isGreaterThan(0.6);
+    assertThat(shaft)
+        .filteredOn(row -> row.verdict().isSignificant())
+        .noneMatch(row -> Math.abs(row.distance()) > 0.01);
   }
 
   private static void line(Survey survey, double x, double y) {
     survey.rectangle(40, new Vector3(x, y, 0), Vector3.ZERO, new Vector3(0, 0, 4));
   }
 
-  /** A floor, and 48 upright scan lines around a column of 1 m, turned by a part of their step. */
+  /** A floor, and 24 upright scan lines around a column of 1 m, turned by a part of their step. */
   private static Epoch column(long seed, double turn) {
     Survey survey = new Survey(seed).floor(20_000, 0, 4);
-    for (int i = 0; i < 48; i++) {
-      double angle = 2 * Math.PI * (i + turn) / 48;
+    for (int i = 0; i < 24; i++) {
+      double angle = 2 * Math.PI * (i + turn) / 24;
       line(survey, 2.1 + 0.5 * Math.cos(angle), 1.93 + 0.5 * Math.sin(angle));
     }
     return survey.toEpoch();

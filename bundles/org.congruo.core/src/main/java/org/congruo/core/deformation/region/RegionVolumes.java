@@ -1,0 +1,227 @@
+package org.congruo.core.deformation.region;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.DistanceMethod;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.Measurement;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Region;
+import org.congruo.core.deformation.VolumeTotals;
+import org.congruo.core.deformation.volume.LocalVolume;
+import org.congruo.core.numeric.Columns;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Workers;
+
+/** Measures regions: from the points where the change is large, else as sums of their patches. */
+final class RegionVolumes {
+  /** The relative error of the volume of a closed tube, as measured on simulated ones. */
+  private static final double CURVED_ERROR = 0.01;
+
+  /** The same for patches whose surface was replaced by one of another shape. */
+  private static final double COARSE_ERROR = 0.3;
+
+  /** The share of a patch that may lie on the wrong side of such a step, all along one side. */
+  private static final double STEP_ERROR = 0.15;
+
+  /**
+   * A region's outline takes in patches around it until it holds this share of the volume there.
+   */
+  private static final double HELD = 0.995;
+
+  /** A volume from the points stands unless its sigma is so many times that of the patches' sum. */
+  private static final double MUCH_WORSE = 3;
+
+  private final PatchChanges changes;
+  private final List<PatchResult> rows;
+
+  RegionVolumes(PatchChanges changes) {
+    this.changes = changes;
+    rows = changes.rows();
+  }
+
+  /** A region, with the rows whose errors it shares and the variance that it has besides. */
+  record Measured(Region region, int[] tested, double ownVariance) {}
+
+  /**
+   * A volume over some rows.
+   *
+   * @param sharedVariance from the errors of the tested ones, which other regions may share
+   */
+  private record Sum(
+      int[] inside, int[] tested, double volume, double sharedVariance, double ownVariance) {
+    double sigma() {
+      return Math.sqrt(sharedVariance + ownVariance);
+    }
+  }
+
+  VolumeTotals totals(List<Measured> measured) {
+    Estimate loss = total(measured, volume -> volume < 0);
+    return new VolumeTotals(
+        total(measured, volume -> volume > 0),
+        new Estimate(Math.abs(loss.value()), loss.sigma()),
+        total(measured, volume -> true));
+  }
+
+  /** A patch's distance gives its volume only where the two surfaces run alike. */
+  private boolean isCoarse(int row) {
+    Measurement numbers = Objects.requireNonNull(rows.get(row).measurement());
+    return numbers.method() != DistanceMethod.SHARED_SHAPE && changes.isLarge(row);
+  }
+
+  /** Measures the share of a region that lies on some of its rows. */
+  Measured measure(RegionRows whole, IntPredicate counted, Workers workers) {
+    RegionRows extent = whole.keeping(counted);
+    int side = changes.side(extent.core()[0]);
+    int[] inside =
+        RegionRows.union(
+            extent.core(),
+            extent.holes(),
+            Arrays.stream(extent.fringe()).filter(row -> changes.movedTo(row, side)).toArray());
+    int[] summed = changes.tested(RegionRows.union(extent.core(), extent.holes(), extent.fringe()));
+    Estimate patches = sumOfPatches(extent, summed);
+    Sum coarse =
+        new Sum(
+            inside,
+            summed,
+            patches.value(),
+            changes.varianceOf(summed),
+            patches.sigma() * patches.sigma());
+    Sum sum =
+        Optional.of(whole)
+            .filter(changes::needsPoints)
+            .flatMap(all -> RegionView.of(rows, changes.graph(), all, changes.surfaces()))
+            .flatMap(
+                view ->
+                    view.points(workers)
+                        .map(points -> sumOfPoints(view, points, extent, coarse.inside(), workers)))
+            .filter(fine -> fine.volume() * side > 0 && fine.sigma() < MUCH_WORSE * coarse.sigma())
+            .orElse(coarse);
+    inside = sum.inside();
+    double sigma = sum.sigma();
+    PatchResult most =
+        Arrays.stream(extent.core())
+            .mapToObj(rows::get)
+            .max(Comparator.comparingDouble(row -> Math.abs(row.distance())))
+            .orElseThrow();
+
+    double area = Arrays.stream(changes.areas(inside)).sum();
+    Region region =
+        new Region(
+            most.epoch(),
+            0,
+            inside.length,
+            area,
+            new Estimate(sum.volume() / area, sigma / area),
+            new Estimate(most.distance(), Objects.requireNonNull(most.measurement()).sigma()),
+            new Estimate(sum.volume(), sigma),
+            most.patch().centre(),
+            RegionShape.of(
+                Arrays.stream(inside).mapToObj(row -> rows.get(row).patch()).toList(),
+                changes.surfaces().cell()));
+    return new Measured(region, sum.tested(), sum.ownVariance());
+  }
+
+  /**
+   * A patch on the rim may show little of the change that lies on it. Such patches join the region,
+   * those with the most volume first, so that its outline, its area and its volume all describe the
+   * same ground.
+   */
+  private Sum sumOfPoints(
+      RegionView view, List<StoredScan> points, RegionRows extent, int[] first, Workers workers) {
+    int side = changes.side(extent.core()[0]);
+    int[] rim = Ranking.where(extent.all(), row -> Arrays.binarySearch(first, row) < 0);
+    double[] shares = Columns.times(side, view.roughVolumes(rim, points));
+    double lacking =
+        Arrays.stream(shares).sum() - (1 - HELD) * Math.abs(changes.volumeOf(extent.core()));
+    IntStream.Builder joined = IntStream.builder();
+    for (int i : Ranking.ascending(Columns.times(-1, shares))) {
+      boolean clear =
+          rows.get(rim[i]).measurement() == null
+              || shares[i]
+                  > Regions.FRINGE_SIGMAS * Math.sqrt(changes.varianceOf(new int[] {rim[i]}))
+              || shares[i]
+                  > Math.abs(changes.volumeOf(extent.core()))
+                      / extent.core().length
+                      / Regions.SCRAP;
+      if (lacking > 0 && (clear || Arrays.binarySearch(extent.fringe(), rim[i]) >= 0)) {
+        joined.add(rim[i]);
+        lacking -= shares[i];
+      }
+    }
+    int[] inside = RegionRows.union(first, joined.build().toArray());
+    LocalVolume net = view.volumeOf(inside, extent.all(), points, workers);
+    double shared = changes.varianceOf(changes.tested(inside));
+    // The points tell the error of each place. From the patches comes only what they share.
+    double separate =
+        Arrays.stream(changes.tested(inside))
+            .mapToDouble(row -> changes.varianceOf(new int[] {row}))
+            .sum();
+    return new Sum(
+        inside,
+        changes.tested(inside),
+        net.value(),
+        shared,
+        net.errorVariance() + net.unseenVariance() - Math.min(shared, separate));
+  }
+
+  /**
+   * The sigma is only that of what was not measured: the holes, and what lies beyond the border.
+   */
+  private Estimate sumOfPatches(RegionRows extent, int[] tested) {
+    double volume = changes.volumeOf(tested);
+    double variance = 0;
+    for (int row : RegionRows.union(extent.holes(), extent.fringe(), extent.border())) {
+      double[] near =
+          Arrays.stream(changes.graph().neighbours(row))
+              .filter(other -> Arrays.binarySearch(tested, other) >= 0)
+              .mapToDouble(other -> rows.get(other).distance())
+              .toArray();
+      if (rows.get(row).measurement() == null && near.length > 0) {
+        boolean hole = Arrays.binarySearch(extent.holes(), row) >= 0;
+        double guess = rows.get(row).patch().face().area() * Columns.mean(near);
+        volume += hole ? guess : 0;
+        variance += guess * guess / (hole ? 4 : 1);
+      }
+    }
+    variance +=
+        Math.pow(
+            COARSE_ERROR * changes.volumeOf(Arrays.stream(tested).filter(this::isCoarse).toArray()),
+            2);
+    int[] edge = Arrays.stream(extent.core()).filter(changes::endsAtStep).toArray();
+    variance += Math.pow(STEP_ERROR * changes.volumeOf(edge), 2);
+    // Flat patches miss a little of a surface that curves, and overlap or gape where axes meet.
+    Vector3 facing = Vector3.ZERO;
+    for (int row : tested) {
+      facing = facing.plus(rows.get(row).patch().normal().times(1.0 / tested.length));
+    }
+    variance += Math.pow(CURVED_ERROR * volume, 2) * Math.max(0, 1 - facing.dot(facing));
+    int[] border = changes.tested(extent.border());
+    double leftOut = Math.signum(volume) * changes.volumeOf(border);
+    return new Estimate(volume, Math.sqrt(variance + (leftOut > 0 ? leftOut * leftOut : 0)));
+  }
+
+  private Estimate total(List<Measured> measured, DoublePredicate chosen) {
+    List<Measured> parts =
+        measured.stream().filter(one -> chosen.test(one.region().volume().value())).toList();
+    int[] tested =
+        parts.stream().flatMapToInt(one -> Arrays.stream(one.tested())).sorted().toArray();
+    return new Estimate(
+        parts.stream().mapToDouble(one -> one.region().volume().value()).sum(),
+        Math.sqrt(
+            Math.max(
+                changes.varianceOf(tested)
+                    + parts.stream().mapToDouble(Measured::ownVariance).sum(),
+                parts.stream()
+                    .mapToDouble(one -> Math.pow(one.region().volume().sigma(), 2))
+                    .sum())));
+  }
+}
