@@ -138,7 +138,7 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
                   + place.apply(0)
                   + " and "
                   + place.apply(epoch + 1)
-                  + ". Check their coordinate systems, or try a larger --cell. A wall needs an upright polygon as --area.";
+                  + ". Check their coordinate systems and any --exclude, or try a larger --cell. A wall needs an upright polygon as --area.";
           case RIM, LEVEL ->
               nameOf(epoch)
                   + " shows too little of the ground in and around the polygons. Check them, or try a larger --cell.";

@@ -159,7 +159,7 @@ public final class LasWriter implements AutoCloseable {
     long steps = Math.round((metres / metresPerUnit - origin) / STEP);
     if (steps != (int) steps) {
       throw new BadInputException(
-          "The points lie too far apart for one LAS file at 0.1 mm. Split the cloud.");
+          "The points lie too far apart for one LAS file at 0.1 mm. Remove stray points, such as one at 0, 0, 0, or split the cloud.");
     }
     return (int) steps;
   }

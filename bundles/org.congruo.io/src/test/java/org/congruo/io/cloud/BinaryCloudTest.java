@@ -46,8 +46,9 @@ class BinaryCloudTest {
     assertThat(read.cloud().z()).containsExactly(CLOUD.z(), within(5e-5));
     assertThat(read.cloud())
         .usingRecursiveComparison()
-        .ignoringFields("x", "y", "z")
+        .ignoringFields("x", "y", "z", "returns")
         .isEqualTo(CLOUD);
+    assertThat(read.cloud().returns()).as("first of one").containsOnly(0x11);
     assertThat(read.facts().frame().reference().identifier()).isEqualTo(crs);
   }
 

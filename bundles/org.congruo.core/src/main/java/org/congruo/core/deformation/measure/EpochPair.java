@@ -25,6 +25,9 @@ public record EpochPair(Facets facets, VoxelStore later) {
   /** Within so many of its own sigmas, a distance claims nothing that needs a check. */
   private static final double CLEAR = 1.5;
 
+  /** With fewer points, a few scan lines around a corner can pass for one smooth surface. */
+  private static final int SPARSE = 50;
+
   /** Measures one patch. It reads nothing but the columns in and around it. */
   public PatchMeasurement measure(Prism prism, ScenePlan scene) {
     ScenePlan plan = scene.withRelief(prism.unseenRelief());
@@ -68,7 +71,8 @@ public record EpochPair(Facets facets, VoxelStore later) {
             ? own
             : widened(column, plan).orElse(own);
     boolean large =
-        found.method() != DistanceMethod.SHARED_SHAPE
+        (found.method() != DistanceMethod.SHARED_SHAPE || column.size() < SPARSE)
+            && Math.abs(found.distance()) < found.replaced() * later.cell() / 2
             && plan.usualSigma() > 0
             && Math.abs(found.distance()) > LARGE * plan.usualSigma()
             && Math.abs(found.distance()) > CLEAR * found.sigma();

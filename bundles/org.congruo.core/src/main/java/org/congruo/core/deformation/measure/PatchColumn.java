@@ -92,6 +92,17 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
   }
 
   PatchMeasurement measure(ScenePlan plan) {
+    PatchMeasurement broad = byShapeOrSquares(plan);
+    return NarrowStep.in(this)
+        .filter(step -> !(Math.abs(broad.distance()) > Math.abs(step.fit().distance()) / 2))
+        .map(
+            step ->
+                PatchMeasurement.of(step.fit(), DistanceMethod.MEAN_HEIGHTS, prism, plan)
+                    .before(broad, PatchMeasurement.Found.PARTLY, step.share()))
+        .orElse(broad);
+  }
+
+  private PatchMeasurement byShapeOrSquares(ScenePlan plan) {
     Optional<PatchFit> shape =
         plan.rough()
             ? Optional.empty()

@@ -150,6 +150,20 @@ class LargeChangeTest {
     assertThat(volume.value()).isCloseTo(50 * Math.PI, within(0.8));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {-1.5, -0.4, 1})
+  void aStepOfHalfACellShowsThoughNoPointLiesOnItsSides(double height) {
+    Epoch dug =
+        Scenes.ground(
+            2,
+            24,
+            (x, y) -> Math.abs(x - 12) < 10 && Math.abs(y - 8 - 0.36 * x) < 0.35 ? height : 0);
+
+    Estimate net = Scenes.compare(YARD, dug, 1.3).volumes().totals().net();
+
+    assertThat(net.value()).isCloseTo(20 * 0.7 * height, withinPercentage(15));
+  }
+
   @Test
   void housesSeenFromTheWestAndThenFromTheEastDidNotMove() {
     BiFunction<Long, Double, Epoch> town =
