@@ -46,7 +46,7 @@ class RealEpochsTest {
   @ParameterizedTest
   @CsvSource({
     "room-two-stations, 0.53",
-    "spinning-lidar-moving, 0.37",
+    "spinning-lidar-moving, 0.4",
     "spinning-lidar-fixed, 0.61"
   })
   void roomsAndSpinningScannersAreAnswered(String pair, double least) throws IOException {

@@ -36,7 +36,7 @@ final class FarPartners {
   private static final double CLEAR = 2.5;
 
   /** From so many cells on, mean heights need a neighbour that shows a part of their change. */
-  private static final double LONE_CELLS = 0.1;
+  private static final double LONE_CELLS = 0.025;
 
   private final Pairings all;
   private final PlaceIndex centres;
@@ -60,14 +60,20 @@ final class FarPartners {
         IntStream.range(0, all.measured().size())
             .filter(
                 patch ->
-                    Math.abs(all.distance(patch)) > LONE_CELLS * all.cell()
-                        && all.measured().get(patch).method() == DistanceMethod.MEAN_HEIGHTS
+                    needsConfirming(all.measured().get(patch), all.cell())
                         && isAlone(all, new int[] {patch}));
     IntStream astray =
         groups.isEmpty()
             ? IntStream.empty()
             : groups.stream().flatMapToInt(new FarPartners(all, stations)::astray);
     return all.refuting(IntStream.concat(lone, astray)).measured();
+  }
+
+  private static boolean needsConfirming(PatchMeasurement one, double cell) {
+    double size = Math.abs(one.distance());
+    return one.method() == DistanceMethod.MEAN_HEIGHTS
+        && size > LONE_CELLS * cell
+        && size > CLEAR * one.sigma();
   }
 
   private IntStream astray(int[] group) {
@@ -126,7 +132,10 @@ final class FarPartners {
                 other ->
                     moveAlike(all, patch, other)
                         && Math.abs(all.distance(other))
-                            > CLEAR * all.measured().get(other).sigma());
+                            > Math.max(
+                                CLEAR * all.measured().get(other).sigma(),
+                                Math.min(LONE_CELLS * all.cell(), Math.abs(all.distance(patch)))
+                                    / 2));
   }
 
   private boolean isHoleInStillSurface(int[] group) {

@@ -72,11 +72,13 @@ public record EpochPair(Facets facets, VoxelStore later) {
             : widened(column, plan).orElse(own);
     boolean large =
         (found.method() != DistanceMethod.SHARED_SHAPE || column.size() < SPARSE)
-            && Math.abs(found.distance()) < found.replaced() * later.cell() / 2
             && plan.usualSigma() > 0
             && Math.abs(found.distance()) > LARGE * plan.usualSigma()
             && Math.abs(found.distance()) > CLEAR * found.sigma();
-    return large && Persistence.refutes(found.distance(), column, later)
+    // The ground to both sides of a narrow step would seem to run through it.
+    return large
+            && Persistence.refutes(found.distance(), column, later)
+            && NarrowStep.in(column).isEmpty()
         ? found.refuted(Reason.NO_COMMON_AREA)
         : found;
   }

@@ -10,6 +10,7 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.patching.Prism;
 import org.congruo.core.numeric.Columns;
+import org.congruo.core.numeric.Ranking;
 
 /**
  * A trench or a wall that is narrower than a patch, and runs through most of its squares. Its
@@ -29,6 +30,9 @@ record NarrowStep(OffsetFit fit, double share) {
 
   /** The standard deviation of the step's heights, over their mean. */
   private static final double MAX_RELIEF = 0.2;
+
+  /** In cells: points with a smaller standard deviation across are a wall, seen edge on. */
+  private static final double MIN_WIDTH = 0.04;
 
   /** From so many points on, the squares resolve a step. */
   private static final int MAX_POINTS = 100;
@@ -50,7 +54,13 @@ record NarrowStep(OffsetFit fit, double share) {
     int[] own = column.before().within(level);
     PatchPoints after = prism.reduce(column.after().voxels(), all);
     if (own.length < (1 - MIN_SHARE / 2) * column.before().points().length
-        || !isSegregated(after, level)) {
+        || !isSegregated(after, level)
+        || Spread.of(
+                    after.select(
+                        Ranking.where(
+                            Ranking.range(0, all.length), i -> !level.contains(after.height()[i]))))
+                .width()
+            < MIN_WIDTH * column.facets().reference().cell()) {
       return Optional.empty();
     }
     PatchPoints before = prism.reduce(column.before().voxels(), own);
