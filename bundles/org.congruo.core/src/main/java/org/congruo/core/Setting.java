@@ -7,6 +7,7 @@ import java.util.Locale;
  * #parameter}: as an option, a field of a dialog, or a key of a project file.
  */
 public enum Setting {
+  ADJUST,
   AREA,
   ATTITUDE_NORTH,
   BASE,

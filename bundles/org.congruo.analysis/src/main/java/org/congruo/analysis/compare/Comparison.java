@@ -1,6 +1,7 @@
 package org.congruo.analysis.compare;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -29,6 +30,8 @@ import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.alignment.Alignment;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
+import org.congruo.core.scans.FileCorrection;
+import org.congruo.core.scans.ScanMotion;
 import org.congruo.core.store.StoredScan;
 import org.congruo.io.crs.FrameMatrix;
 import org.jspecify.annotations.Nullable;
@@ -113,7 +116,7 @@ final class Comparison implements AutoCloseable {
                         new Intake.Entry(
                             epochs.get(place).name(),
                             epochs.get(place).points().bounds(),
-                            set.facts().get(place).stream().map(Intake.Content::of).toList(),
+                            contentsOf(set, place),
                             Stream.concat(
                                     set.warningsByEpoch().get(place).stream(),
                                     aboutForm(set, place).stream())
@@ -145,6 +148,9 @@ final class Comparison implements AutoCloseable {
     Intake intake =
         tiles.read(
             Polygons.read(settings.ground().exclude(), tiles.frame(), said -> {}),
+            settings.ground().adjust()
+                ? (name, bounds) -> settings.ground().read(tiles.frame(), name, bounds, said -> {})
+                : null,
             progress.part(0.1, 1));
     return new Comparison(
         settings,
@@ -193,7 +199,11 @@ final class Comparison implements AutoCloseable {
         later.files(),
         warnings,
         found.axis(),
-        found.rings());
+        found.rings(),
+        settings.epochs().size() == 2
+            && alignment != null
+            && reference.files().stream()
+                .anyMatch(file -> file.motions().stream().anyMatch(ScanMotion::varies)));
   }
 
   @Override
@@ -212,6 +222,16 @@ final class Comparison implements AutoCloseable {
               commonWarnings::add);
     }
     return axis;
+  }
+
+  private static List<Intake.Content> contentsOf(EpochSet set, int place) {
+    Iterator<FileCorrection> ofFilled = set.corrections().get(place).iterator();
+    return set.facts().get(place).stream()
+        .map(
+            file ->
+                Intake.Content.of(file)
+                    .moved(file.points() == 0 ? List.of() : ofFilled.next().motions()))
+        .toList();
   }
 
   /** Says what is assumed of an epoch that is no scan. */

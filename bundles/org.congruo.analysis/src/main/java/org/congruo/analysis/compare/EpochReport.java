@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param overview all rows, unless the result is written in parts
  * @param conformity of all rows, where the overview is only a sample
+ * @param fitsOnlyAPair whether the epoch may have corrected the reference, whose patches then are
+ *     not those of other epochs
  * @param axis no corners unless the scene is a tube
  * @param referenceFiles what was read from each file of the reference epoch
  */
@@ -42,7 +44,8 @@ record EpochReport(
     List<Intake.Content> files,
     List<Notice> warnings,
     List<Vector3> axis,
-    List<Ring> rings) {
+    List<Ring> rings,
+    boolean fitsOnlyAPair) {
 
   List<PatchResult> rows() {
     return overview.rows();

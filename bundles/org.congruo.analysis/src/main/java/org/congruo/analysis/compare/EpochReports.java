@@ -95,6 +95,7 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
         epoch ->
             cache
                 .get(epoch, cell, EpochReport.class)
+                .filter(report -> !report.fitsOnlyAPair() || later.size() == 1)
                 .ifPresent(report -> reports.put(epoch, report)));
     List<Integer> missing = later.stream().filter(epoch -> !reports.containsKey(epoch)).toList();
     Optional<Pipeline> parts = Optional.empty();
@@ -129,6 +130,7 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
         parts);
   }
 
+  @SuppressWarnings("deprecation")
   private static EpochSet load(
       CompareSettings settings, List<Integer> numbers, SpillSpace spillSpace, Progress progress) {
     NoiseSettings noise = settings.noise();
@@ -140,6 +142,7 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
             .toList(),
         settings.reading(),
         noise.withStations(numbers.stream().map(noise::stationsOf).toList()),
+        settings.ground().adjuster(settings.epochs().size(), new Workers(settings.threads())),
         spillSpace,
         new Workers(settings.threads()),
         progress);

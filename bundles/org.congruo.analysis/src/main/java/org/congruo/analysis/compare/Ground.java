@@ -8,11 +8,14 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.epochs.Polygons;
+import org.congruo.analysis.internal.scans.LoadedAdjuster;
 import org.congruo.analysis.internal.stable.Places;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
+import org.congruo.core.work.Workers;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.NamedPoints;
@@ -31,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param dome whether the alignment also takes out a scale and a smooth bow
  * @param exclude polygons around ground that is left out of all epochs
  * @param stableOutside whether the stable ground is all that lies outside its polygons
+ * @param adjust whether the overlapping scans of each epoch are adjusted to each other
  */
 public record Ground(
     @Nullable Path stable,
@@ -39,7 +43,8 @@ public record Ground(
     @Nullable Path area,
     boolean dome,
     @Nullable Path exclude,
-    boolean stableOutside) {
+    boolean stableOutside,
+    boolean adjust) {
   /** No alignment, and a grid of patches everywhere. */
   public static final Ground NONE = new Ground(null, null, null, null);
 
@@ -65,7 +70,7 @@ public record Ground(
       @Nullable Path patches,
       @Nullable Path area,
       boolean dome) {
-    this(stable, targetRadius, patches, area, dome, null, false);
+    this(stable, targetRadius, patches, area, dome, null, false, true);
   }
 
   /** Makes ground for a rigid alignment. */
@@ -120,6 +125,21 @@ public record Ground(
     return Stream.of(stableFile().orElse(null), patches, area, exclude)
         .flatMap(Stream::ofNullable)
         .toList();
+  }
+
+  /**
+   * Returns what adjusts the scans of a job with so many epochs as they are read.
+   *
+   * @deprecated It is public for Congruo's own jobs, and may change.
+   */
+  @Deprecated
+  public EpochSet.Adjuster adjuster(int epochs, Workers workers) {
+    return adjust
+        ? new LoadedAdjuster(
+            (frame, reference) -> read(frame, reference.name(), reference.bounds(), said -> {}),
+            epochs == 2,
+            workers)
+        : EpochSet.Adjuster.NONE;
   }
 
   /**

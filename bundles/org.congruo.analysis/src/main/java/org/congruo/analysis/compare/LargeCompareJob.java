@@ -3,12 +3,10 @@ package org.congruo.analysis.compare;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.Summaries;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Cluster;
@@ -19,10 +17,6 @@ import org.congruo.core.Fact;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Progress;
-import org.congruo.io.cloud.CloudFolder;
-import org.congruo.io.file.InputFiles;
-import org.congruo.io.file.Remote;
-import org.congruo.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,7 +91,10 @@ public record LargeCompareJob(
     try (Cluster remote = Cluster.onSpark(spark)) {
       CompareSettings listed =
           settings.with(
-              epochsIn(remote.storage()), out, settings.scratch(), UnaryOperator.identity());
+              Inputs.listed(settings.epochs(), remote.storage()),
+              out,
+              settings.scratch(),
+              UnaryOperator.identity());
       return TileIntake.isNeeded(listed.epochs().get(0), remote.storage())
           ? Outcome.of(new CompareRun(listed, partSize, null).on(remote, progress), out)
           : WholeTask.run(
@@ -107,33 +104,5 @@ public record LargeCompareJob(
     } catch (UncheckedIOException e) {
       throw CompareRun.failure(out, Objects.requireNonNull(e.getCause()));
     }
-  }
-
-  /** Returns the epochs with absolute paths, and with the tiles in place of each remote folder. */
-  private List<EpochFiles> epochsIn(Storage storage) throws IOException {
-    List<EpochFiles> epochs = new ArrayList<>();
-    for (EpochFiles epoch : settings.epochs()) {
-      List<Path> files = new ArrayList<>();
-      List<Path> passedOver = new ArrayList<>(absolute(epoch.passedOver()));
-      for (Path file : epoch.files()) {
-        if (!Remote.is(file)) {
-          InputFiles.require(file);
-        }
-        if (Remote.is(file) && storage.isFolder(file)) {
-          CloudFolder folder = CloudFolder.of(file, storage.list(file));
-          files.addAll(folder.clouds());
-          passedOver.addAll(folder.others());
-        } else {
-          files.add(file);
-        }
-      }
-      epochs.add(
-          new EpochFiles(epoch.name(), absolute(files), absolute(epoch.sources()), passedOver));
-    }
-    return epochs;
-  }
-
-  private static List<Path> absolute(List<Path> paths) {
-    return paths.stream().map(path -> path.toAbsolutePath().normalize()).toList();
   }
 }

@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.congruo.analysis.OtherInput;
 import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.output.Reports;
+import org.congruo.analysis.internal.output.StoredCorrections;
+import org.congruo.analysis.internal.pipeline.Intake;
 import org.congruo.core.Fact;
 import org.congruo.core.Notices;
 import org.congruo.core.Progress;
@@ -91,6 +93,13 @@ final class ResultFiles {
           () -> writeReport(result, reports, output, shared.of(1)),
           () -> writeTables(stored, output, shared.of(2)));
     }
+    StoredCorrections.write(
+        output,
+        Stream.concat(
+                Stream.of(reports.get(0).referenceFiles()),
+                reports.stream().map(EpochReport::files))
+            .map(files -> files.stream().map(Intake.Content::motions).toList())
+            .toList());
     output.writeText(SUMMARY, Json.write(result.summary()));
   }
 

@@ -99,6 +99,7 @@ public record GeoreferenceJob(
                   settings,
                   (Mount.Kinematic) mount,
                   new AttitudeConvention(settings, files.get(0).poses(), gridNorth),
+                  files.get(0).fixedShare(),
                   scan,
                   tracks,
                   workers,

@@ -44,6 +44,7 @@ record KinematicSolution(
       GeoreferenceSettings settings,
       Mount.Kinematic mount,
       AttitudeConvention convention,
+      @Nullable Double fixedShare,
       RawScan scan,
       List<Track> tracks,
       Workers workers,
@@ -60,7 +61,9 @@ record KinematicSolution(
     double[] times =
         scan.times(
             "A moving scanner needs them: export it with its times, or name their column with --columns.");
-    ClockAlignment clock = ClockAlignment.of(scan.name(), times, whole, settings.timeOffset());
+    ClockAlignment clock =
+        ClockAlignment.of(
+            scan.name(), times, whole, settings.timeOffset() + mount.geometry().timeOffset());
     Span scanned = Span.of(Arrays.stream(times).map(clock::apply).toArray());
     Timeline timeline = whole.timeline();
     Track near =
@@ -106,7 +109,7 @@ record KinematicSolution(
         clock,
         scanner,
         Objects.requireNonNullElse(settings.maxGap(), TrackWording.usualMaxGap(timeline)),
-        scanner.placement(covered, -clock.offset(), settings.positionSigma()),
+        scanner.placement(covered, -clock.offset(), settings.positionSigma(), fixedShare),
         warnings);
   }
 

@@ -44,6 +44,8 @@ record WrittenTime(double shift, boolean adjusted) {
         placement.sigmas(),
         placement.common(),
         placement.turnSigmas(),
-        placement.errorSeconds());
+        placement.errorSeconds(),
+        placement.platform(),
+        null);
   }
 }

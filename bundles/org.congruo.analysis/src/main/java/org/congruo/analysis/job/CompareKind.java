@@ -14,6 +14,7 @@ import org.congruo.analysis.compare.Ground;
 import org.congruo.analysis.compare.LargeCompareJob;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Task;
+import org.congruo.core.Keyword;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
@@ -112,6 +113,14 @@ public record CompareKind() implements JobKind {
           Syntax.FLAG,
           "Take all but the polygons of --stable for stable");
 
+  static final Parameter<Adjust> ADJUST =
+      Parameter.of(
+              "adjust",
+              "Adjust the scans",
+              Syntax.choice(Adjust.class),
+              "Whether the overlapping stations, passes and strips of each epoch are adjusted to each other")
+          .usually("auto");
+
   public static final Parameter<Double> CELL =
       Parameter.of("cell", "Patch size", Syntax.METRES, "The edge of a patch")
           .otherwise("from the point density");
@@ -178,7 +187,7 @@ public record CompareKind() implements JobKind {
               Syntax.COUNT,
               "Write the result in parts of up to so many patches. No verdict depends on it")
           .otherwise("50000, if the result outgrows the heap");
-  private static final Parameter<String> SPARK =
+  static final Parameter<String> SPARK =
       Parameter.of(
               "spark",
               "Spark master",
@@ -188,6 +197,11 @@ public record CompareKind() implements JobKind {
 
   static final Group READING =
       new Group("Reading", Common.CRS, Common.COLUMNS, NAMES, THREADS, SCRATCH);
+
+  enum Adjust implements Keyword {
+    AUTO,
+    NONE
+  }
 
   @Override
   public About about() {
@@ -209,6 +223,7 @@ public record CompareKind() implements JobKind {
             PATCHES,
             EXCLUDE,
             STABLE_OUTSIDE,
+            ADJUST,
             MAX_DISTANCE,
             TARGET_RADIUS,
             MATRIX,
@@ -282,7 +297,8 @@ public record CompareKind() implements JobKind {
         answers.orNull(area),
         answers.isSet(DOME),
         answers.orNull(EXCLUDE),
-        answers.isSet(STABLE_OUTSIDE));
+        answers.isSet(STABLE_OUTSIDE),
+        answers.get(ADJUST) == Adjust.AUTO);
   }
 
   static ReadOptions reading(Answers answers) {

@@ -57,6 +57,7 @@ record DisplacementKind() implements JobKind {
             CompareKind.AREA,
             CompareKind.EXCLUDE,
             CompareKind.STABLE_OUTSIDE,
+            CompareKind.ADJUST,
             RANGE,
             Common.STATION,
             CompareKind.MATRIX,

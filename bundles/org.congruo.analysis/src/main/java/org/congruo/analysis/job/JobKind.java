@@ -18,6 +18,7 @@ public interface JobKind {
         new VolumeKind(),
         new DisplacementKind(),
         new AlignKind(),
+        new AdjustKind(),
         new CongruencyKind(),
         new TargetsKind(),
         new FitKind(),

@@ -81,6 +81,7 @@ record VolumeKind() implements JobKind {
             MAX_DISTANCE,
             CompareKind.EXCLUDE,
             CompareKind.STABLE_OUTSIDE,
+            CompareKind.ADJUST,
             CompareKind.TARGET_RADIUS,
             CompareKind.DOME),
         new Group("Test", Common.ALPHA, Common.CORRECTION, Common.REGISTRATION),

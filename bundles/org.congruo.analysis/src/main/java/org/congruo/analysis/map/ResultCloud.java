@@ -48,7 +48,7 @@ public record ResultCloud(StyledResult shown, boolean ownDistances) {
         epoch.options(),
         epoch.target(),
         new LasWriter.Layout(own.brightest(), own.adjustedTime(), layout),
-        epoch.alignment(),
+        epoch.moves(),
         (chunk, extras) -> withResults(chunk, extras.in(layout), patches, reference),
         progress.part(start, 1));
   }

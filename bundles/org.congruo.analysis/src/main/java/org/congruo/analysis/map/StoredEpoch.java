@@ -5,17 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.congruo.analysis.compare.StoredResult;
+import org.congruo.analysis.internal.output.StoredCorrections;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.geodesy.Dome;
 import org.congruo.core.geodesy.SmallMotion;
+import org.congruo.core.scans.FileCorrection;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.FrameMatrix;
@@ -43,24 +46,34 @@ record StoredEpoch(StoredResult result, JsonSection summary, int epoch) {
 
   /** Returns the points that pass a test, where they were tested. */
   List<Vector3> points(Predicate<Vector3> wanted, Progress progress) {
-    UnaryOperator<Vector3> aligned = alignment();
     List<Vector3> found = new ArrayList<>();
     read(
         chunk ->
             IntStream.range(0, chunk.size())
                 .mapToObj(chunk::point)
-                .map(aligned)
                 .filter(wanted)
                 .forEach(found::add),
         progress);
     return found;
   }
 
-  /** Hands on the points in the frame of the reference, before any alignment. */
+  /** Hands on the points where they were tested. */
   void read(Consumer<PointCloud> chunks, Progress progress) {
     MetricFrame target = target();
-    files(progress.part(0, 0))
-        .forEach(file -> CloudReader.read(file, options(), target, chunks, progress));
+    List<Path> files = files(progress.part(0, 0));
+    IntFunction<UnaryOperator<PointCloud>> moves = moves();
+    for (int i = 0; i < files.size(); i++) {
+      UnaryOperator<PointCloud> move = moves.apply(i);
+      CloudReader.read(
+          files.get(i), options(), target, chunk -> chunks.accept(move.apply(chunk)), progress);
+    }
+  }
+
+  /** Returns for each file what corrects its scans, and then aligns them. */
+  IntFunction<UnaryOperator<PointCloud>> moves() {
+    IntFunction<FileCorrection> corrections = StoredCorrections.read(result.folder(), epoch);
+    UnaryOperator<Vector3> aligned = alignment();
+    return file -> chunk -> corrections.apply(file).correct(chunk).moved(aligned);
   }
 
   /** Returns the frame into which its files were read. */
@@ -95,7 +108,7 @@ record StoredEpoch(StoredResult result, JsonSection summary, int epoch) {
   }
 
   /** Returns the motion that takes the points to where they were tested. */
-  UnaryOperator<Vector3> alignment() {
+  private UnaryOperator<Vector3> alignment() {
     if (epoch == 0 || !summary.sections("epochs").get(epoch - 1).has("alignment")) {
       return UnaryOperator.identity();
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.congruo.analysis.compare.StoredResult;
+import org.congruo.analysis.internal.adjust.AdjustJob;
 import org.congruo.analysis.internal.displacement.DisplacementJob;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.output.StoredMaps;
@@ -78,6 +79,7 @@ public final class MapFiles {
                             StoredMaps.FILE,
                             VolumeJob.GEOPACKAGE,
                             DisplacementJob.GEOPACKAGE,
+                            AdjustJob.GEOPACKAGE,
                             "targets.gpkg",
                             "network.gpkg",
                             "shape.gpkg")

@@ -26,6 +26,7 @@ public record VolumeJob(VolumeSettings settings) {
    *
    * @throws BadInputException if an input or the output folder cannot be used
    */
+  @SuppressWarnings("deprecation")
   public VolumeSummary run(Progress progress) {
     Workers workers = new Workers(settings.threads());
     try (StagedOutput output = ResultFolder.VOLUMES.stage(settings.out());
@@ -39,8 +40,10 @@ public record VolumeJob(VolumeSettings settings) {
       EpochSet set =
           EpochSet.read(
               settings.epochs(),
+              List.of(),
               new ReadOptions(settings.crs(), settings.classes(), settings.columns()),
               settings.noise(),
+              settings.ground().adjuster(settings.epochs().size(), workers),
               spillSpace,
               workers,
               progress.part(0, 0.32));

@@ -3,6 +3,7 @@ package org.congruo.core.cloud;
 import java.util.List;
 import java.util.Objects;
 import org.congruo.core.Vector3;
+import org.congruo.core.store.StationAssignment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,12 @@ public record Epoch(
   }
 
   public boolean knowsStation() {
-    return placement != null || !stations.isEmpty();
+    return isGeoreferenced() || !stations.isEmpty();
+  }
+
+  /** Returns whether its placement says where the scanner was. */
+  public boolean isGeoreferenced() {
+    return placement != null && placement.locatesScanner();
   }
 
   /** Returns where the scanner was for a point. That must be known. */

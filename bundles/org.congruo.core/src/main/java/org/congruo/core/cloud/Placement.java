@@ -1,9 +1,15 @@
 package org.congruo.core.cloud;
 
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.congruo.core.Vector3;
+import org.congruo.core.geodesy.Rotation;
 import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where geo-referencing put a scanner, and how wrong that may be. Errors are a shift along x, y and
@@ -15,6 +21,8 @@ import org.ejml.simple.SimpleMatrix;
  * @param turnSigmas one per time where they vary, in place of the mean that {@code common} holds;
  *     else none
  * @param errorSeconds how long the error of a moving scanner stays about the same
+ * @param platform of a moving scanner, if it is known
+ * @param adjusted what an adjustment left of the errors, in place of all the above
  */
 public record Placement(
     Timeline timeline,
@@ -22,16 +30,148 @@ public record Placement(
     List<Vector3> sigmas,
     double[][] common,
     List<Vector3> turnSigmas,
-    double errorSeconds) {
+    double errorSeconds,
+    @Nullable Platform platform,
+    @Nullable Adjusted adjusted) {
+  /** In seconds: differences over a shorter time would mostly be the trajectory's rounding. */
+  private static final double DIFFERENCE_STEP = 0.02;
+
+  /**
+   * A vehicle.
+   *
+   * @param attitudes the rotation from its body axes to the map, at each time of the path
+   * @param fixedShare of its trajectory's epochs with fixed ambiguities, if the file says
+   */
+  public record Platform(
+      List<Rotation> attitudes, MountGeometry mount, @Nullable Double fixedShare) {}
+
+  /**
+   * The 6 by 6 covariance of the errors at some times.
+   *
+   * @param locatesScanner false if the places were made up from the points, as pivots for the turns
+   */
+  public record Adjusted(Timeline timeline, List<double[][]> covariances, boolean locatesScanner) {
+    SimpleMatrix at(double time) {
+      double place = timeline.place(time);
+      SimpleMatrix before = new SimpleMatrix(covariances.get((int) place));
+      double share = place - (int) place;
+      return share == 0
+          ? before
+          : before.scale(1 - share).plus(share, new SimpleMatrix(covariances.get((int) place + 1)));
+    }
+  }
+
+  public Placement(
+      Timeline timeline,
+      List<Vector3> places,
+      List<Vector3> sigmas,
+      double[][] common,
+      List<Vector3> turnSigmas,
+      double errorSeconds) {
+    this(timeline, places, sigmas, common, turnSigmas, errorSeconds, null, null);
+  }
+
+  /** Makes one whose sigmas are those that an adjustment left. */
+  public static Placement adjusted(
+      Timeline timeline, List<Vector3> places, @Nullable Platform platform, Adjusted left) {
+    List<Vector3> sigmas = new ArrayList<>();
+    List<Vector3> turns = new ArrayList<>();
+    for (double time : timeline.times()) {
+      double[] own = left.at(time).diag().elementPower(0.5).getDDRM().getData();
+      sigmas.add(Vector3.of(own));
+      turns.add(new Vector3(own[3], own[4], own[5]));
+    }
+    // Passes that were adjusted to each other err alike, however much time lies between them.
+    return new Placement(
+        timeline,
+        places,
+        sigmas,
+        new double[6][6],
+        turns,
+        Duration.ofDays(365).toSeconds(),
+        platform,
+        left);
+  }
+
+  /** Returns the same without any error. */
+  public Placement exact() {
+    return adjusted(
+        timeline,
+        places,
+        platform,
+        new Adjusted(
+            new Timeline(new double[] {0}),
+            List.<double[][]>of(new double[6][6]),
+            locatesScanner()));
+  }
+
   public boolean moves() {
     return places.size() > 1;
+  }
+
+  public boolean locatesScanner() {
+    return adjusted == null || adjusted.locatesScanner();
   }
 
   public Vector3 placeAt(double time) {
     return interpolate(places, time);
   }
 
+  public Vector3 velocityAt(double time) {
+    return velocityOver(new Span(time, time));
+  }
+
+  public Vector3 velocityOver(Span times) {
+    Span near = around(times);
+    return moves()
+        ? placeAt(near.to()).minus(placeAt(near.from())).times(1 / near.length())
+        : Vector3.ZERO;
+  }
+
+  /** Returns the rotation from body axes to the map. The platform must be known. */
+  public Rotation attitudeAt(double time) {
+    List<Rotation> attitudes = Objects.requireNonNull(platform).attitudes();
+    double place = timeline.place(time);
+    Rotation before = attitudes.get((int) place);
+    return place == (int) place
+        ? before
+        : before.towards(attitudes.get((int) place + 1), place - (int) place);
+  }
+
+  /** Returns the platform's mean angular velocity in map axes, in radians a second. */
+  public Vector3 turnRateOver(Span times) {
+    Span near = around(times);
+    Rotation turn = attitudeAt(near.to()).after(attitudeAt(near.from()).inverse());
+    return turn.vector().times(Math.copySign(2, turn.scalar()) / near.length());
+  }
+
   public SimpleMatrix covarianceAt(double time) {
+    if (adjusted != null) {
+      return adjusted.at(time);
+    }
+    SimpleMatrix covariance = trajectoryCovarianceAt(time);
+    if (platform != null) {
+      MountGeometry mount = platform.mount();
+      Vector3 lag = velocityAt(time).times(mount.timeOffsetSigma());
+      Vector3 turn = mount.boresightSigmaDeg();
+      for (int i = 0; i < 3; i++) {
+        covariance.getDDRM().add(i, i, Math.pow(mount.leverArmSigma(), 2));
+        covariance
+            .getDDRM()
+            .add(
+                3 + i,
+                3 + i,
+                Math.pow(Math.toRadians(Math.max(turn.x(), Math.max(turn.y(), turn.z()))), 2));
+        for (int j = 0; j < 3; j++) {
+          covariance.getDDRM().add(i, j, lag.get(i) * lag.get(j));
+        }
+      }
+    }
+    return covariance;
+  }
+
+  /** Returns the covariance without that of the mount. */
+  public SimpleMatrix trajectoryCovarianceAt(double time) {
     Vector3 sigma = interpolate(sigmas, time);
     SimpleMatrix covariance =
         new SimpleMatrix(common)
@@ -63,7 +203,41 @@ public record Placement(
   }
 
   public Placement withPlaces(List<Vector3> others) {
-    return new Placement(timeline, others, sigmas, common, turnSigmas, errorSeconds);
+    return new Placement(
+        timeline, others, sigmas, common, turnSigmas, errorSeconds, platform, adjusted);
+  }
+
+  /**
+   * Returns the same in another frame, which may be turned.
+   *
+   * @param move takes a place there
+   */
+  public Placement moved(UnaryOperator<PointCloud> move) {
+    Vector3 first = places.get(0);
+    PointCloud axes = move.apply(PointCloud.of(List.of(first, first.plus(Vector3.NORTH))));
+    Vector3 north = axes.point(1).minus(axes.point(0));
+    Rotation turn = Rotation.about(Vector3.UP, Math.atan2(-north.x(), north.y()));
+    return new Placement(
+        timeline,
+        move.apply(PointCloud.of(places)).points(),
+        sigmas,
+        common,
+        turnSigmas,
+        errorSeconds,
+        platform == null
+            ? null
+            : new Platform(
+                platform.attitudes().stream().map(turn::after).toList(),
+                platform.mount(),
+                platform.fixedShare()),
+        adjusted);
+  }
+
+  private Span around(Span times) {
+    Span all = timeline.span();
+    double held = Math.max(all.from(), Math.min(all.to(), times.centre()));
+    double half = Math.max(DIFFERENCE_STEP, times.length() / 2);
+    return new Span(Math.max(all.from(), held - half), Math.min(all.to(), held + half));
   }
 
   private Vector3 interpolate(List<Vector3> values, double time) {

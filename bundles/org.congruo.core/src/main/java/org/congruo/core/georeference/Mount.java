@@ -3,6 +3,7 @@ package org.congruo.core.georeference;
 import java.util.List;
 import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
+import org.congruo.core.cloud.MountGeometry;
 import org.congruo.core.geodesy.Rotation;
 import org.jspecify.annotations.Nullable;
 
@@ -19,18 +20,28 @@ public sealed interface Mount {
   /**
    * A scanner on a platform.
    *
-   * @param leverArm from the trajectory's point to the scanner, in body axes
-   * @param boresight from scanner axes to body axes
    * @param attitudeSigmaDeg of roll, pitch and heading, where the trajectory does not give it
    * @param axes null where the mount does not say
    */
-  record Kinematic(
-      Vector3 leverArm, Rotation boresight, Vector3 attitudeSigmaDeg, @Nullable Axes axes)
+  record Kinematic(MountGeometry geometry, Vector3 attitudeSigmaDeg, @Nullable Axes axes)
       implements Mount {
+    public Kinematic(
+        Vector3 leverArm, Rotation boresight, Vector3 attitudeSigmaDeg, @Nullable Axes axes) {
+      this(new MountGeometry(leverArm, boresight), attitudeSigmaDeg, axes);
+    }
+
+    public Vector3 leverArm() {
+      return geometry.leverArm();
+    }
+
+    public Rotation boresight() {
+      return geometry.boresight();
+    }
+
     /** Returns this mount, taken to be given in some axes, in forward, right, down. */
     public Kinematic from(Axes given) {
       Rotation turn = given == Axes.FLU ? Rotation.FLU_TO_FRD : Rotation.NONE;
-      return new Kinematic(turn.apply(leverArm), turn.after(boresight), attitudeSigmaDeg, Axes.FRD);
+      return new Kinematic(geometry.turned(turn), attitudeSigmaDeg, Axes.FRD);
     }
   }
 

@@ -12,6 +12,7 @@ import org.congruo.core.geodesy.Rotation;
 import org.congruo.core.trajectory.Attitudes;
 import org.congruo.core.trajectory.FittedTrajectory;
 import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Places the points of a scanner on a moving platform. The path is in the world's frame, the
@@ -23,7 +24,13 @@ public record MovingScanner(
     FittedTrajectory path,
     InterpolationMethod method,
     Mount.Kinematic mount) {
-  private static final int MOST_PLACES = 20_000;
+  private static final int MOST_PLACES = 100_000;
+
+  /** In seconds: so fine a path shows the sway of a vehicle, from which its clock is calibrated. */
+  private static final double FINEST_STEP = 0.02;
+
+  /** In seconds: how long the slow error lasts that a receiver's sigmas state. */
+  private static final double SLOW_ERROR = 60;
 
   /** Returns a point of the scanner's frame on the map. The time must lie within the track. */
   public Vector3 place(double time, Vector3 point) {
@@ -40,8 +47,11 @@ public record MovingScanner(
    * @param toScanClock what turns a time of the track into one of the scan
    * @param positionSigma of an error that neither the file nor the fit shows
    */
-  public Placement placement(Span scanned, double toScanClock, double positionSigma) {
-    double step = Math.max(path.timeline().usualStep() / 2, scanned.length() / MOST_PLACES);
+  public Placement placement(
+      Span scanned, double toScanClock, double positionSigma, @Nullable Double fixedShare) {
+    double step =
+        Math.max(
+            Math.max(FINEST_STEP, path.timeline().usualStep() / 2), scanned.length() / MOST_PLACES);
     int steps = Math.max(1, (int) Math.ceil(scanned.length() / step));
     double[] times =
         IntStream.rangeClosed(0, steps)
@@ -62,7 +72,23 @@ public record MovingScanner(
         Arrays.stream(times).mapToObj(time -> path.at(time, method).sigma()).toList(),
         SimpleMatrix.diag(shift, shift, shift, turn[0], turn[1], turn[2]).toArray2(),
         turns.stream().distinct().count() > 1 ? turns : List.of(),
-        errorSeconds(scanned.centre()));
+        errorSeconds(scanned.centre()),
+        new Placement.Platform(
+            Arrays.stream(times).mapToObj(this::attitudeOnMap).toList(),
+            mount.geometry(),
+            fixedShare),
+        null);
+  }
+
+  private Rotation attitudeOnMap(double time) {
+    Vector3 platform = path.at(time, method).place();
+    Vector3 north =
+        world
+            .toMap(platform.plus(world.levelAt(platform).apply(Vector3.NORTH)))
+            .minus(world.toMap(platform));
+    return Rotation.about(Vector3.UP, Math.atan2(-north.x(), north.y()))
+        .after(Rotation.NED_TO_ENU)
+        .after(attitudes.at(time));
   }
 
   /** Returns the sigmas of turns about x, y and z in radians: the track's own, or the mount's. */
@@ -86,6 +112,9 @@ public record MovingScanner(
                         / Math.pow(sigma.get(k), 2))
             .min()
             .orElseThrow();
-    return path.timeline().usualStep() * Math.max(1, Math.min(100, averaged / 2));
+    // A sigma far beyond the white noise is a slow error.
+    return averaged < 0.25
+        ? SLOW_ERROR
+        : path.timeline().usualStep() * Math.max(1, Math.min(100, averaged / 2));
   }
 }

@@ -49,7 +49,12 @@ public record StoredScan(
   }
 
   public boolean knowsStation() {
-    return placement != null || !stations.isEmpty();
+    return isGeoreferenced() || !stations.isEmpty();
+  }
+
+  /** Returns whether its placement says where the scanner was. */
+  public boolean isGeoreferenced() {
+    return placement != null && placement.locatesScanner();
   }
 
   /** Goes through the points where they are after the motion. */
@@ -76,7 +81,7 @@ public record StoredScan(
             name,
             points,
             resolution,
-            stations.isEmpty() ? placement.places() : stations,
+            stations.isEmpty() && placement.locatesScanner() ? placement.places() : stations,
             null,
             motion);
   }

@@ -22,6 +22,15 @@ public final class NamedPoints {
   }
 
   public static List<NamedPoint> read(Path file, @Nullable Charset encoding) {
+    return read(file, encoding, (point, table, headings) -> point);
+  }
+
+  /** Reads the rest of a point's row. */
+  interface Row<T> {
+    T of(NamedPoint point, TextTable table, List<Heading> headings);
+  }
+
+  static <T> List<T> read(Path file, @Nullable Charset encoding, Row<T> row) {
     try (TextTable table = new TextTable(file, 3, encoding)) {
       List<Heading> headings =
           table.headers().stream()
@@ -36,7 +45,7 @@ public final class NamedPoints {
             file + " holds no positions. It needs rows under the header id,x,y,z.");
       }
       int id = Heading.find(headings, TextTable.POINT_IDS);
-      Map<String, NamedPoint> points = new LinkedHashMap<>();
+      Map<String, T> points = new LinkedHashMap<>();
       while (table.next()) {
         table.requireWhole(headings.size());
         Vector3 place =
@@ -50,7 +59,8 @@ public final class NamedPoints {
                     .toArray());
         String name = id < 0 ? String.valueOf(points.size() + 1) : table.text(id);
         if (!Double.isFinite(place.length())
-            || points.putIfAbsent(name, new NamedPoint(name, place)) != null) {
+            || points.putIfAbsent(name, row.of(new NamedPoint(name, place), table, headings))
+                != null) {
           throw table
               .lines()
               .error("its id occurs twice, or a coordinate is not finite. Correct that line.");

@@ -24,6 +24,7 @@ final class FixList {
   private final List<Notice> warnings = new ArrayList<>();
   private @Nullable Integer week;
   private int invalid;
+  private long unfixed = -1;
 
   FixList(Path file, Progress progress) {
     this.file = file;
@@ -78,6 +79,7 @@ final class FixList {
   }
 
   void warnOfUnfixed(long count) {
+    unfixed = count;
     if (count > 0) {
       warn(
           Notice.caution(
@@ -112,7 +114,13 @@ final class FixList {
               Numbers.count(track.repeated())
                   + " epochs repeated an earlier time, and were left out."));
     }
-    return new TrajectoryFile(format, track, List.copyOf(warnings), units, poses);
+    return new TrajectoryFile(
+        format,
+        track,
+        List.copyOf(warnings),
+        units,
+        poses,
+        unfixed < 0 ? null : Math.max(0, 1 - (double) unfixed / fixes.size()));
   }
 
   /** Returns longitude, latitude and height as a position, or fails at the current line. */

@@ -3,12 +3,16 @@ package org.congruo.io.trajectory;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
+import org.congruo.core.cloud.MountGeometry;
 import org.congruo.core.geodesy.Rotation;
 import org.congruo.core.georeference.Mount;
+import org.congruo.io.file.Json;
 import org.congruo.io.file.JsonSection;
+import org.jspecify.annotations.Nullable;
 
 /** Mounts as JSON. */
 public final class MountFile {
@@ -29,7 +33,11 @@ public final class MountFile {
                   "axes",
                   "leverArm",
                   "boresightDeg",
-                  "attitudeSigmaDeg"));
+                  "attitudeSigmaDeg",
+                  "timeOffset",
+                  "leverArmSigma",
+                  "boresightSigmaDeg",
+                  "timeOffsetSigma"));
       case "static" ->
           tripod(
               root.allowing(
@@ -39,10 +47,8 @@ public final class MountFile {
   }
 
   private static Mount kinematic(JsonSection root) {
-    Vector3 boresight = angles(root, "boresightDeg", "yaw");
     return new Mount.Kinematic(
-        root.vector("leverArm"),
-        Rotation.ofDegrees(boresight.x(), boresight.y(), boresight.z()),
+        geometryIn(root),
         angles(root, "attitudeSigmaDeg", "heading"),
         root.has("axes")
             ? Keyword.find(Mount.Axes.class, root.text("axes"))
@@ -51,6 +57,66 @@ public final class MountFile {
                         root.error(
                             "axes must be \"frd\" (forward, right, down) or \"flu\" (forward, left, up)."))
             : null);
+  }
+
+  /** Returns a kinematic mount in forward, right, down, as {@link #read} takes it. */
+  public static String toJson(MountGeometry mount, Vector3 attitudeSigmaDeg) {
+    return Json.write(Content.of(mount, attitudeSigmaDeg));
+  }
+
+  /** Three angles in degrees. */
+  public record Angles(double roll, double pitch, double yaw) {
+    public static Angles of(Vector3 degrees) {
+      return new Angles(degrees.x(), degrees.y(), Math.IEEEremainder(degrees.z(), 360));
+    }
+  }
+
+  record Attitude(double roll, double pitch, double heading) {}
+
+  record Content(
+      int format,
+      String kind,
+      String axes,
+      double[] leverArm,
+      Angles boresightDeg,
+      double timeOffset,
+      double leverArmSigma,
+      Angles boresightSigmaDeg,
+      double timeOffsetSigma,
+      @Nullable Attitude attitudeSigmaDeg) {
+    static Content of(MountGeometry mount, Vector3 attitude) {
+      Vector3 arm = mount.leverArm();
+      return new Content(
+          FORMAT,
+          "kinematic",
+          "frd",
+          new double[] {arm.x(), arm.y(), arm.z()},
+          Angles.of(mount.boresight().degrees()),
+          mount.timeOffset(),
+          mount.leverArmSigma(),
+          Angles.of(mount.boresightSigmaDeg()),
+          mount.timeOffsetSigma(),
+          attitude.length() == 0 ? null : new Attitude(attitude.x(), attitude.y(), attitude.z()));
+    }
+  }
+
+  static MountGeometry geometryIn(JsonSection root) {
+    Vector3 boresight = angles(root, "boresightDeg", "yaw");
+    Vector3 sigmas = angles(root, "boresightSigmaDeg", "yaw");
+    MountGeometry mount =
+        new MountGeometry(
+            root.vector("leverArm"),
+            Rotation.ofDegrees(boresight.x(), boresight.y(), boresight.z()),
+            root.number("timeOffset", 0),
+            root.number("leverArmSigma", 0),
+            sigmas,
+            root.number("timeOffsetSigma", 0));
+    if (DoubleStream.of(
+            sigmas.x(), sigmas.y(), sigmas.z(), mount.leverArmSigma(), mount.timeOffsetSigma())
+        .anyMatch(sigma -> sigma < 0)) {
+      throw root.error("its sigmas must be 0 or more.");
+    }
+    return mount;
   }
 
   private static Mount tripod(JsonSection root) {

@@ -4,13 +4,17 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Placement;
 import org.congruo.core.cloud.Timeline;
+import org.congruo.core.geodesy.Rotation;
+import org.congruo.core.numeric.Columns;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Json;
 import org.congruo.io.file.JsonSection;
+import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** The file beside a geo-referenced cloud, which carries its scanner's place and uncertainty. */
@@ -27,7 +31,14 @@ public final class PlacementFile {
       double errorSeconds,
       double[][] covariance,
       double[][] path,
-      double @Nullable [][] turnSigmas) {}
+      double @Nullable [][] turnSigmas,
+      MountFile.@Nullable Content mount,
+      double @Nullable [][] attitudes,
+      @Nullable Double fixedShare,
+      @Nullable Left adjusted) {}
+
+  /** What an adjustment left. A row is a time, and a 6 by 6 covariance. */
+  record Left(boolean locatesScanner, double[][] covariances) {}
 
   /** A placement, with the number of points of the cloud that it was written for. */
   public record Stored(Placement placement, long points) {}
@@ -56,6 +67,8 @@ public final class PlacementFile {
             sigma.z()
           };
     }
+    Placement.Platform platform = placement.platform();
+    Placement.Adjusted left = placement.adjusted();
     return Json.write(
         new Content(
             FORMAT,
@@ -69,7 +82,31 @@ public final class PlacementFile {
                 ? null
                 : placement.turnSigmas().stream()
                     .map(turn -> new double[] {turn.x(), turn.y(), turn.z()})
-                    .toArray(double[][]::new)));
+                    .toArray(double[][]::new),
+            platform == null ? null : MountFile.Content.of(platform.mount(), Vector3.ZERO),
+            platform == null
+                ? null
+                : platform.attitudes().stream()
+                    .map(
+                        turn ->
+                            new double[] {
+                              turn.vector().x(), turn.vector().y(), turn.vector().z(), turn.scalar()
+                            })
+                    .toArray(double[][]::new),
+            platform == null ? null : platform.fixedShare(),
+            left == null
+                ? null
+                : new Left(
+                    left.locatesScanner(),
+                    IntStream.range(0, left.covariances().size())
+                        .mapToObj(
+                            i ->
+                                Columns.join(
+                                    new double[] {left.timeline().times()[i]},
+                                    new SimpleMatrix(left.covariances().get(i))
+                                        .getDDRM()
+                                        .getData()))
+                        .toArray(double[][]::new))));
   }
 
   public static Stored read(Path file) {
@@ -87,8 +124,7 @@ public final class PlacementFile {
         || IntStream.range(0, 6).anyMatch(k -> covariance[k][k] < 0)
         || Arrays.stream(timeline.steps()).anyMatch(step -> step <= 0)
         || root.number("errorSeconds") <= 0) {
-      throw root.error(
-          "it is not as congruo georeference wrote it. Run that again, or remove the file.");
+      throw damaged(root);
     }
     return new Stored(
         new Placement(
@@ -97,7 +133,48 @@ public final class PlacementFile {
             Arrays.stream(path).map(row -> new Vector3(row[4], row[5], row[6])).toList(),
             covariance,
             turns,
-            root.number("errorSeconds")),
+            root.number("errorSeconds"),
+            root.has("mount") ? platformIn(root, path.length) : null,
+            root.has("adjusted") ? adjustedIn(root.section("adjusted")) : null),
         (long) root.number("points"));
+  }
+
+  private static Placement.Platform platformIn(JsonSection root, int times) {
+    List<Rotation> attitudes =
+        Arrays.stream(root.rows("attitudes", 4))
+            .map(row -> new Rotation(row[3], Vector3.of(row)))
+            .toList();
+    if (attitudes.size() != times
+        || attitudes.stream()
+            .anyMatch(
+                turn -> Math.abs(Math.hypot(turn.scalar(), turn.vector().length()) - 1) > 1e-6)) {
+      throw damaged(root);
+    }
+    return new Placement.Platform(
+        attitudes,
+        MountFile.geometryIn(root.section("mount")),
+        root.has("fixedShare") ? root.number("fixedShare") : null);
+  }
+
+  private static Placement.Adjusted adjustedIn(JsonSection section) {
+    double[][] rows = section.rows("covariances", 1 + 6 * 6);
+    Timeline timeline = new Timeline(Arrays.stream(rows).mapToDouble(row -> row[0]).toArray());
+    List<double[][]> covariances =
+        Arrays.stream(rows)
+            .map(
+                row ->
+                    new SimpleMatrix(6, 6, true, Arrays.copyOfRange(row, 1, row.length)).toArray2())
+            .toList();
+    if (Arrays.stream(timeline.steps()).anyMatch(step -> step <= 0)
+        || covariances.stream()
+            .anyMatch(own -> IntStream.range(0, 6).anyMatch(k -> own[k][k] < 0))) {
+      throw damaged(section);
+    }
+    return new Placement.Adjusted(timeline, covariances, section.isTrue("locatesScanner"));
+  }
+
+  private static BadInputException damaged(JsonSection section) {
+    return section.error(
+        "it is not as Congruo wrote it. Run congruo georeference again, or remove the file.");
   }
 }

@@ -191,14 +191,21 @@ final class TableTrack {
                           file
                               + " is not a trajectory that Congruo reads. A table needs rows under the header time,x,y,z or time,lat,lon,height; name other columns in order, as in --columns time,skip,lat,lon,height."));
       TimeColumn clock = new TimeColumn(layout.columns, true);
+      // RTKLIB and Inertial Explorer both give a fixed solution the quality 1.
+      int quality = layout.columns.findFilled("q");
+      long unfixed = 0;
       while (table.next()) {
         table.requireWhole(layout.columns.headings().size());
+        unfixed += quality >= 0 && !table.text(quality).strip().matches("1([.,]0*)?") ? 1 : 0;
         fixes.add(layout.readRow(clock.read(), fixes), table.lines()::fraction);
       }
       if (layout.columns.headings().get(layout.position[2]).name().equals("hmsl")) {
         fixes.warn(
             Notice.caution(
                 "its heights are above the geoid, and are used as if they were ellipsoidal."));
+      }
+      if (quality >= 0) {
+        fixes.warnOfUnfixed(unfixed);
       }
       clock.warnings().forEach(fixes::warn);
       TrajectoryFile read =

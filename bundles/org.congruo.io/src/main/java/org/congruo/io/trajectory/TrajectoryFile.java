@@ -21,9 +21,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param units 1 for the coordinates whose titles name a unit, which are metres by now
  * @param poses whether its attitudes were given as quaternions in the axes of its positions
+ * @param fixedShare of its epochs with fixed ambiguities, if it says
  */
 public record TrajectoryFile(
-    String format, Track track, List<Notice> warnings, StatedUnits units, boolean poses) {
+    String format,
+    Track track,
+    List<Notice> warnings,
+    StatedUnits units,
+    boolean poses,
+    @Nullable Double fixedShare) {
   /** Reads a file that names its own columns. */
   public static TrajectoryFile read(Path file, @Nullable Path accuracy, Progress progress) {
     return read(file, accuracy, List.of(), progress);

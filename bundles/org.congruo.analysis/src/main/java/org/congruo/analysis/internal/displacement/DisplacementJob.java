@@ -45,6 +45,7 @@ import org.jspecify.annotations.Nullable;
 public record DisplacementJob(DisplacementSettings settings) {
   public static final String GEOPACKAGE = "vectors.gpkg";
 
+  @SuppressWarnings("deprecation")
   public DisplacementSummary run(Progress progress) {
     Workers workers = new Workers(settings.threads());
     try (StagedOutput output = ResultFolder.VECTORS.stage(settings.out());
@@ -60,6 +61,7 @@ public record DisplacementJob(DisplacementSettings settings) {
               Stream.ofNullable(settings.matrix()).map(FrameMatrix::read).toList(),
               settings.reading(),
               NoiseSettings.DEFAULT.withStations(settings.stations()),
+              settings.ground().adjuster(settings.epochs().size(), workers),
               spillSpace,
               workers,
               progress.part(0, 0.15));

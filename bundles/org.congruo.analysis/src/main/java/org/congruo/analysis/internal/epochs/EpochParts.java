@@ -1,6 +1,7 @@
 package org.congruo.analysis.internal.epochs;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.congruo.core.Notice;
@@ -8,6 +9,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Placement;
+import org.congruo.core.cloud.ScannerPaths;
 import org.congruo.core.store.Duplicates;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.store.StationAssignment;
@@ -35,21 +37,24 @@ final class EpochParts {
     }
     PointStore points = parts.get(0).points();
     if (parts.size() > 1) {
-      boolean tripods =
-          placements.size() == parts.size() && placements.stream().noneMatch(Placement::moves);
+      boolean all = placements.size() == parts.size();
+      List<Placement> paths = placements.stream().filter(Placement::moves).toList();
+      boolean tripods = all && paths.isEmpty();
       stations =
-          tripods && given.isEmpty()
+          tripods && given.isEmpty() && placements.stream().allMatch(Placement::locatesScanner)
               ? placements.stream().map(one -> one.places().get(0)).toList()
               : stations;
-      placement = tripods ? placement : null;
-      if (!placements.isEmpty()) {
+      placement =
+          tripods ? placement : paths.size() == parts.size() ? ScannerPaths.joined(paths) : null;
+      if (tripods && placements.get(0).adjusted() == null) {
         warn.accept(
-            tripods
-                ? Notice.caution(
-                    "the uncertainty of geo-referencing its first file stands for all its files.")
-                : Notice.caution(
-                        "the uncertainty of geo-referencing its files is missing from the test.")
-                    .withRemedy("Give {} or {}.", Setting.REGISTRATION_SIGMA, Setting.STABLE));
+            Notice.caution(
+                "the uncertainty of geo-referencing its first file stands for all its files."));
+      } else if (placement == null && !placements.isEmpty()) {
+        warn.accept(
+            Notice.caution(
+                    "only some of its files were geo-referenced, or moved, so the uncertainty of their places is missing from the test.")
+                .withRemedy("Give {} or {}.", Setting.REGISTRATION_SIGMA, Setting.STABLE));
       }
       points = join(parts, stations.size() == parts.size(), progress);
     }
@@ -66,8 +71,13 @@ final class EpochParts {
   /** Each file counts as a scan of its own, unless the files number their scans themselves. */
   private static PointStore join(List<StoredScan> parts, boolean stationEach, Progress progress) {
     boolean posed = parts.stream().noneMatch(part -> part.stations().isEmpty());
+    // Two scanners on one vehicle share their times, and may share their source ids.
     boolean numbered =
         !stationEach
+            && parts.stream()
+                .noneMatch(
+                    part ->
+                        part.isGeoreferenced() && Objects.requireNonNull(part.placement()).moves())
             && parts.stream().allMatch(part -> part.points().hasSources())
             && parts.stream()
                     .flatMapToInt(part -> StationAssignment.sourcesIn(part.points()).stream())

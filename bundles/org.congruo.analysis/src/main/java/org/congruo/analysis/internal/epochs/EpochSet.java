@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.check.Require;
@@ -24,6 +24,7 @@ import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.cloud.Mesh;
 import org.congruo.core.cloud.Placement;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.scans.FileCorrection;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.store.SpillSpace;
 import org.congruo.core.store.StationAssignment;
@@ -45,17 +46,50 @@ import org.jspecify.annotations.Nullable;
  *
  * @param facts for each epoch, those of its files
  * @param warningsByEpoch the same for what the user should know
+ * @param corrections the same for those of its files that have points
  */
 public record EpochSet(
     List<StoredScan> epochs,
     MetricFrame frame,
     List<List<CloudFacts>> facts,
-    List<List<Notice>> warningsByEpoch) {
+    List<List<Notice>> warningsByEpoch,
+    List<List<FileCorrection>> corrections) {
   /** No terrestrial scanner reaches further, in metres. */
   private static final double LONGEST_RANGE = 10_000;
 
   /** Epochs that are whole in the heap. The coordinate system is null for a local frame. */
   public record InHeap(List<Epoch> epochs, @Nullable SpatialReference crs, List<Notice> warnings) {}
+
+  /**
+   * The files of one epoch that have points, before they are joined.
+   *
+   * @param stationary whether stations were given for it
+   */
+  public record Parts(
+      String name,
+      List<StoredScan> files,
+      List<EpochForm> forms,
+      boolean stationary,
+      Consumer<Notice> warn) {
+    public Bounds bounds() {
+      return files.stream().map(file -> file.points().bounds()).reduce(Bounds::union).orElseThrow();
+    }
+  }
+
+  /** Finds the corrections of the files of all epochs, the first of which is the reference. */
+  public interface Adjuster {
+    Adjuster NONE =
+        (epochs, frame, progress) ->
+            epochs.stream()
+                .map(
+                    epoch ->
+                        epoch.files().stream()
+                            .map(file -> new FileCorrection(List.of(), file.placement()))
+                            .toList())
+                .toList();
+
+    List<List<FileCorrection>> adjust(List<Parts> epochs, MetricFrame frame, Progress progress);
+  }
 
   /** Loads an epoch from each file. */
   public static InHeap load(
@@ -92,7 +126,7 @@ public record EpochSet(
       SpillSpace spillSpace,
       Workers workers,
       Progress progress) {
-    return read(sources, List.of(), options, noise, spillSpace, workers, progress);
+    return read(sources, List.of(), options, noise, Adjuster.NONE, spillSpace, workers, progress);
   }
 
   /**
@@ -104,12 +138,13 @@ public record EpochSet(
       List<FrameMatrix> matrices,
       ReadOptions options,
       NoiseSettings noise,
+      Adjuster adjuster,
       SpillSpace spillSpace,
       Workers workers,
       Progress progress) {
     List<Path> files = sources.stream().flatMap(source -> source.files().stream()).toList();
-    SharedProgress shared = new SharedProgress(progress.part(0, 0.9), files.size());
-    Progress last = progress.part(0.9, 0.9);
+    SharedProgress shared = new SharedProgress(progress.part(0, 0.7), files.size());
+    Progress last = progress.part(0.7, 0.7);
     Workers each = new Workers(Math.max(1, workers.threads() / files.size()));
     Deque<LoadedCloud> reads =
         new ArrayDeque<>(
@@ -127,7 +162,7 @@ public record EpochSet(
                 "Reading",
                 Progress.NONE));
     MetricFrame frame = firstFilled(reads, sources.get(0), options).facts().frame();
-    List<Supplier<StoredScan>> merges = new ArrayList<>();
+    List<Parts> merges = new ArrayList<>();
     List<List<CloudFacts>> facts = new ArrayList<>();
     List<List<Notice>> warnings = new ArrayList<>();
     Optional<EpochDates.Period> referenceDate = Optional.empty();
@@ -136,6 +171,7 @@ public record EpochSet(
       boolean placed = !matrices.isEmpty() && !merges.isEmpty();
       List<StoredScan> parts = new ArrayList<>();
       List<CloudFacts> ofFiles = new ArrayList<>();
+      List<EpochForm> forms = new ArrayList<>();
       CloudFacts first = firstFilled(reads, source, options).facts();
       for (Path file : source.files()) {
         LoadedCloud loaded = reads.remove();
@@ -148,6 +184,7 @@ public record EpochSet(
           own.add(LoadedCloud.NOTHING_KEPT.about(name));
           continue;
         }
+        forms.add(loaded.facts().form());
         parts.add(
             inFrame(
                 loaded,
@@ -169,21 +206,39 @@ public record EpochSet(
                 "by the names or dates of the files, "
                     + EpochDates.reversed(sources.get(0).name())));
       }
-      List<Vector3> given = noise.stationsOf(merges.size());
       merges.add(
-          () ->
-              joined(
-                  source.name(),
-                  parts,
-                  given,
-                  warn,
-                  ofFiles.size() > 1 || ofFiles.get(0).form() instanceof EpochForm.Scan,
-                  last));
+          new Parts(source.name(), parts, forms, !noise.stationsOf(merges.size()).isEmpty(), warn));
       facts.add(ofFiles);
       warnings.add(own);
     }
+    List<List<FileCorrection>> corrections =
+        adjuster.adjust(merges, frame, progress.part(0.7, 0.95));
+    Progress end = progress.part(0.95, 0.95);
     return new EpochSet(
-        workers.map(merges, Supplier::get, "Looking for copies", last), frame, facts, warnings);
+        workers.map(
+            merges.size(),
+            epoch ->
+                joined(
+                    merges.get(epoch).name(),
+                    IntStream.range(0, corrections.get(epoch).size())
+                        .mapToObj(
+                            file ->
+                                corrections
+                                    .get(epoch)
+                                    .get(file)
+                                    .apply(merges.get(epoch).files().get(file), end))
+                        .toList(),
+                    noise.stationsOf(epoch),
+                    merges.get(epoch).warn(),
+                    facts.get(epoch).size() > 1
+                        || facts.get(epoch).get(0).form() instanceof EpochForm.Scan,
+                    end),
+            "Looking for copies",
+            end),
+        frame,
+        facts,
+        warnings,
+        corrections);
   }
 
   /**
@@ -279,14 +334,18 @@ public record EpochSet(
               progress);
     }
     if (placement != null) {
-      placement =
-          placement.withPlaces(reprojected.apply(PointCloud.of(placement.places())).points());
+      placement = placement.moved(reprojected);
     }
     List<Vector3> stations =
         facts.stations().isEmpty()
             ? List.of()
             : reprojected.apply(PointCloud.of(facts.stations())).points();
-    return new StoredScan("", points, facts.resolution(), stations, placement);
+    return new StoredScan(
+        String.valueOf(loaded.file().getFileName()),
+        points,
+        facts.resolution(),
+        stations,
+        placement);
   }
 
   /** Reads what geo-referencing left beside a cloud, if it did. */

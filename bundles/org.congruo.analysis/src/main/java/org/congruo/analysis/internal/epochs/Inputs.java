@@ -1,5 +1,6 @@
 package org.congruo.analysis.internal.epochs;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -21,6 +22,8 @@ import org.congruo.io.cloud.CloudFolder;
 import org.congruo.io.file.FileFamilies;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
+import org.congruo.io.file.Remote;
+import org.congruo.io.storage.Storage;
 import org.congruo.io.vector.VectorFile;
 import org.congruo.render.report.HtmlPage;
 
@@ -145,5 +148,34 @@ public final class Inputs {
               .toList());
     }
     page.paragraph("Written by Congruo " + Version.current() + ".");
+  }
+
+  /** Returns the epochs with absolute paths, and with the tiles in place of each remote folder. */
+  public static List<EpochFiles> listed(List<EpochFiles> named, Storage storage)
+      throws IOException {
+    List<EpochFiles> epochs = new ArrayList<>();
+    for (EpochFiles epoch : named) {
+      List<Path> files = new ArrayList<>();
+      List<Path> passedOver = new ArrayList<>(absolute(epoch.passedOver()));
+      for (Path file : epoch.files()) {
+        if (!Remote.is(file)) {
+          InputFiles.require(file);
+        }
+        if (Remote.is(file) && storage.isFolder(file)) {
+          CloudFolder folder = CloudFolder.of(file, storage.list(file));
+          files.addAll(folder.clouds());
+          passedOver.addAll(folder.others());
+        } else {
+          files.add(file);
+        }
+      }
+      epochs.add(
+          new EpochFiles(epoch.name(), absolute(files), absolute(epoch.sources()), passedOver));
+    }
+    return epochs;
+  }
+
+  private static List<Path> absolute(List<Path> paths) {
+    return paths.stream().map(path -> path.toAbsolutePath().normalize()).toList();
   }
 }

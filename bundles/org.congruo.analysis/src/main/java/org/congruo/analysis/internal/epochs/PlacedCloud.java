@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.congruo.core.Progress;
-import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.LasWriter;
@@ -60,6 +60,18 @@ public final class PlacedCloud {
   public static void write(
       Path file, List<Path> files, ReadOptions options, MetricFrame target, Progress progress)
       throws IOException {
+    write(file, files, options, target, UnaryOperator.identity(), progress);
+  }
+
+  /** The same, with each chunk changed once it is in the frame. */
+  public static void write(
+      Path file,
+      List<Path> files,
+      ReadOptions options,
+      MetricFrame target,
+      UnaryOperator<PointCloud> move,
+      Progress progress)
+      throws IOException {
     LasWriter.Layout layout = layoutOf(files, options, progress.part(0, 0.3));
     PointExtras.Layout kept = layout.extras();
     copy(
@@ -68,7 +80,7 @@ public final class PlacedCloud {
         options,
         target,
         layout,
-        UnaryOperator.identity(),
+        number -> move,
         (chunk, extras) ->
             extras.layout().extraBytes() == kept.extraBytes()
                     && extras.layout().infrared() == kept.infrared()
@@ -84,18 +96,19 @@ public final class PlacedCloud {
       ReadOptions options,
       MetricFrame target,
       LasWriter.Layout layout,
-      UnaryOperator<Vector3> move,
+      IntFunction<UnaryOperator<PointCloud>> moveOf,
       BiFunction<PointCloud, PointExtras, PointExtras> extrasOf,
       Progress progress)
       throws IOException {
     try (LasWriter out = new LasWriter(file, target.reference(), layout)) {
       for (int i = 0; i < files.size(); i++) {
+        UnaryOperator<PointCloud> move = moveOf.apply(i);
         CloudReader.readWithExtras(
             files.get(i),
             options.withAllClasses(),
             target,
             (chunk, extras) -> {
-              PointCloud moved = chunk.moved(move);
+              PointCloud moved = move.apply(chunk);
               try {
                 out.append(moved, extrasOf.apply(moved, extras));
               } catch (IOException e) {

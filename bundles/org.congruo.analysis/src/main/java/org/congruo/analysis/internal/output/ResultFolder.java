@@ -23,6 +23,7 @@ public enum ResultFolder implements ResultKind {
   VECTORS(
       "displacement",
       "vectors.gpkg vectors.csv bodies.csv vectors.tif map.png report.html summary.json"),
+  ADJUSTMENT("adjust", "scans.gpkg scans.csv corrections.csv report.html summary.json"),
   TARGETS("targets", "targets.gpkg targets.csv report.html summary.json"),
   FIT("fit", "fit.json residuals.csv report.html"),
   NETWORK("network", "heights.csv observations.csv report.html summary.json"),

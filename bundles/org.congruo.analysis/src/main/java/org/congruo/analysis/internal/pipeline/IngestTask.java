@@ -11,6 +11,8 @@ import org.congruo.analysis.internal.cluster.Workspace;
 import org.congruo.analysis.internal.epochs.EpochDates;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.epochs.LoadedCloud;
+import org.congruo.analysis.internal.scans.EpochAdjuster;
+import org.congruo.analysis.internal.scans.TieCell;
 import org.congruo.analysis.internal.stable.Places;
 import org.congruo.analysis.internal.wording.NoiseWording;
 import org.congruo.core.Bounds;
@@ -18,6 +20,7 @@ import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.EpochForm;
+import org.congruo.core.scans.ScanFile;
 import org.congruo.core.store.StoredScan;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.CloudReader;
@@ -34,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * @param number among the tiles of all epochs
  * @param matrix that places the tile, if one does
  * @param stations that were given for this file alone
+ * @param summing null unless its scans are to be adjusted
  */
 record IngestTask(
     Path scratch,
@@ -44,7 +48,8 @@ record IngestTask(
     @Nullable FrameMatrix matrix,
     List<Vector3> stations,
     List<NamedFace> excluded,
-    BlockGrid grid)
+    BlockGrid grid,
+    @Nullable Summing summing)
     implements Task<IngestTask.Ingested> {
 
   /**
@@ -57,8 +62,12 @@ record IngestTask(
       @Nullable Bounds bounds,
       EpochDates.@Nullable Period date,
       TractCounter.Counts counts,
+      @Nullable ScanFile scans,
       List<Notice> warnings,
       List<InputRecord.Entry> read) {}
+
+  /** How many tiles its epoch has, and whether stations were given for that. */
+  record Summing(int tiles, boolean stationary) {}
 
   @Override
   public Ingested run(Workspace workspace) throws IOException {
@@ -95,20 +104,38 @@ record IngestTask(
           Places.without(
               excluded,
               new StoredScan(
-                  "",
+                  scan.name(),
                   scan.points(),
                   scan.resolution(),
                   stations.isEmpty() ? scan.stations() : stations,
                   scan.placement()),
               progress);
     }
+    ScanFile scans =
+        summing == null || scan.points().size() == 0 || !(facts.form() instanceof EpochForm.Scan)
+            ? null
+            : TieCell.sum(
+                    List.of(scan),
+                    summing.tiles(),
+                    summing.stationary(),
+                    EpochAdjuster.TIE_CELLS * grid.cell(),
+                    progress)
+                .files()
+                .get(0);
     TractCounter.Counts counts =
-        TileReader.write(number, scan, false, grid, workspace.shared(scratch), progress);
+        TileReader.write(
+            number,
+            scan,
+            scans == null ? TileReader.State.AS_READ : TileReader.State.TO_BE_CORRECTED,
+            grid,
+            workspace.shared(scratch),
+            progress);
     return new Ingested(
         Intake.Content.of(facts),
         bounds,
         EpochDates.of(local, facts.time() == null ? 0 : facts.time().from()).orElse(null),
         counts,
+        scans,
         warnings,
         workspace.inputs().entries(progress));
   }

@@ -1,23 +1,30 @@
 package org.congruo.analysis.internal.pipeline;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.EpochDates;
+import org.congruo.analysis.internal.scans.EpochAdjuster;
+import org.congruo.analysis.internal.stable.Places;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
+import org.congruo.core.scans.FileCorrection;
+import org.congruo.core.scans.ScanFile;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.crs.MetricFrame;
@@ -123,8 +130,16 @@ public final class TileIntake {
                 .toList());
   }
 
-  /** Has all tiles read, without the points in some polygons. */
-  public Intake read(List<NamedFace> excluded, Progress progress) {
+  /**
+   * Has all tiles read, without the points in some polygons.
+   *
+   * @param placesOf gives the user's polygons for a reference of some name and bounds; null unless
+   *     the scans are to be adjusted
+   */
+  public Intake read(
+      List<NamedFace> excluded,
+      @Nullable BiFunction<String, Bounds, Places> placesOf,
+      Progress progress) {
     List<IngestTask> reads = new ArrayList<>();
     List<Integer> epochOf = new ArrayList<>();
     for (int epoch = 0; epoch < input.epochs().size(); epoch++) {
@@ -141,7 +156,11 @@ public final class TileIntake {
                 epoch == 0 || input.matrices().isEmpty() ? null : input.matrices().get(epoch - 1),
                 hasStationEach(epoch) ? List.of(input.noise().stationsOf(epoch).get(i)) : List.of(),
                 excluded,
-                grid));
+                grid,
+                placesOf == null
+                    ? null
+                    : new IngestTask.Summing(
+                        files.size(), !input.noise().stationsOf(epoch).isEmpty())));
       }
     }
     SortedMap<Integer, Tile> done = new TreeMap<>();
@@ -162,10 +181,26 @@ public final class TileIntake {
                       read.content(),
                       read.bounds(),
                       read.date(),
-                      read.warnings()));
+                      read.warnings(),
+                      read.scans()));
             },
             "Reading the tiles",
-            progress);
+            progress.part(0, 0.95));
+    List<List<Notice>> said =
+        Stream.<List<Notice>>generate(ArrayList::new).limit(input.epochs().size()).toList();
+    if (placesOf != null) {
+      done.values().stream()
+          .filter(tile -> tile.epoch() == 0)
+          .flatMap(tile -> Stream.ofNullable(tile.bounds()))
+          .reduce(Bounds::union)
+          .ifPresent(
+              bounds ->
+                  adjust(
+                      done,
+                      placesOf.apply(input.epochs().get(0).name(), bounds),
+                      said,
+                      progress.part(0.95, 1)));
+    }
     return new Intake(
         frame(),
         IntStream.range(0, input.epochs().size())
@@ -174,7 +209,8 @@ public final class TileIntake {
                     entryOf(
                         epoch,
                         done.values().stream().filter(tile -> tile.epoch() == epoch).toList(),
-                        Objects.requireNonNull(done.get(0)).date()))
+                        Objects.requireNonNull(done.get(0)).date(),
+                        said.get(epoch)))
             .toList(),
         false);
   }
@@ -184,16 +220,73 @@ public final class TileIntake {
       Intake.Content content,
       @Nullable Bounds bounds,
       EpochDates.@Nullable Period date,
-      List<Notice> warnings) {}
+      List<Notice> warnings,
+      @Nullable ScanFile scans) {}
+
+  /** Leaves the correction of each tile beside it. */
+  private void adjust(
+      SortedMap<Integer, Tile> done, Places places, List<List<Notice>> said, Progress progress) {
+    List<List<Integer>> numbers =
+        IntStream.range(0, said.size())
+            .mapToObj(
+                epoch ->
+                    done.entrySet().stream()
+                        .filter(
+                            tile ->
+                                tile.getValue().epoch() == epoch && tile.getValue().scans() != null)
+                        .map(Map.Entry::getKey)
+                        .toList())
+            .toList();
+    List<List<FileCorrection>> corrections =
+        new EpochAdjuster(places, said.size() == 2)
+            .adjust(
+                IntStream.range(0, said.size())
+                    .mapToObj(
+                        epoch ->
+                            new EpochAdjuster.Summed(
+                                done.values().stream()
+                                    .filter(tile -> tile.epoch() == epoch)
+                                    .flatMap(tile -> Stream.ofNullable(tile.scans()))
+                                    .toList(),
+                                EpochAdjuster.TIE_CELLS * cell(),
+                                notice ->
+                                    said.get(epoch)
+                                        .add(notice.about(input.epochs().get(epoch).name()))))
+                    .toList(),
+                unused -> List.of(),
+                shop.workers(),
+                progress);
+    for (int epoch = 0; epoch < said.size(); epoch++) {
+      for (int i = 0; i < numbers.get(epoch).size(); i++) {
+        FileCorrection own = corrections.get(epoch).get(i);
+        try {
+          shop.scratch().putValue(TileReader.correctionOf(numbers.get(epoch).get(i)), own);
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+        done.computeIfPresent(
+            numbers.get(epoch).get(i),
+            (number, tile) ->
+                new Tile(
+                    tile.epoch(),
+                    tile.content().moved(own.motions()),
+                    tile.bounds(),
+                    tile.date(),
+                    tile.warnings(),
+                    null));
+      }
+    }
+  }
 
   private Intake.Entry entryOf(
-      int epoch, List<Tile> own, EpochDates.@Nullable Period referenceDate) {
+      int epoch, List<Tile> own, EpochDates.@Nullable Period referenceDate, List<Notice> ofScans) {
     EpochFiles files = input.epochs().get(epoch);
     NoticeGroups notices = new NoticeGroups();
     for (int i = 0; i < own.size(); i++) {
       notices.add(i, String.valueOf(files.files().get(i).getFileName()), own.get(i).warnings());
     }
     List<Notice> warnings = new ArrayList<>(notices.among(own.size(), "tiles of " + files.name()));
+    warnings.addAll(ofScans);
     EpochDates.Period date = own.get(0).date();
     if (referenceDate != null && date != null && referenceDate.isAfter(date)) {
       warnings.add(

@@ -11,6 +11,7 @@ import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Placement;
+import org.congruo.core.scans.FileCorrection;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.store.SpillSpace;
 import org.congruo.core.store.StoredScan;
@@ -28,23 +29,28 @@ record TileReader(
     int[] laterTiles,
     SpillSpace spillSpace)
     implements BlockPoints.Source {
-  /**
-   * What is needed to read a tile's points.
-   *
-   * @param wholeEpoch whether they were prepared as one: assigned to stations, and freed of copies
-   */
+  /** What has been done to a tile's points. */
+  enum State {
+    AS_READ,
+    /** The driver leaves a correction beside it, once all tiles are read. */
+    TO_BE_CORRECTED,
+    /** It is a whole epoch: adjusted, assigned to stations, and freed of copies. */
+    PREPARED
+  }
+
+  /** What is needed to read a tile's points. */
   record Index(
       SquaredPoints points,
       double resolution,
       List<Vector3> stations,
       @Nullable Placement placement,
-      boolean wholeEpoch) {}
+      State state) {}
 
   /** Keeps the points of a tile by squares, closes their store, and returns how they lie. */
   static TractCounter.Counts write(
       int tile,
       StoredScan scan,
-      boolean wholeEpoch,
+      State state,
       BlockGrid grid,
       SharedFolder scratch,
       Progress progress) {
@@ -58,7 +64,11 @@ record TileReader(
           (chunk, first) -> counter.andThen(writer).accept(chunk));
       Index index =
           new Index(
-              writer.finish(), scan.resolution(), scan.stations(), scan.placement(), wholeEpoch);
+              writer.finish(),
+              scan.resolution(),
+              scan.stations(),
+              state == State.TO_BE_CORRECTED ? null : scan.placement(),
+              state);
       draft.finish();
       scratch.putValue(indexOf(tile), index);
     } catch (IOException e) {
@@ -78,10 +88,14 @@ record TileReader(
           scratch.storage().openInPieces(scratch.root().resolve(pointsOf(tile)))) {
         Index index = scratch.value(indexOf(tile), Index.class);
         index.points().read(file, pass.toRead(box, survey), points);
-        prepared = index.wholeEpoch();
+        prepared = index.state() == State.PREPARED;
         if (points.size() > 0) {
+          StoredScan own =
+              new StoredScan("", points, index.resolution(), index.stations(), index.placement());
           files.add(
-              new StoredScan("", points, index.resolution(), index.stations(), index.placement()));
+              index.state() == State.TO_BE_CORRECTED
+                  ? scratch.value(correctionOf(tile), FileCorrection.class).apply(own, progress)
+                  : own);
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);
@@ -104,6 +118,10 @@ record TileReader(
   @Override
   public boolean isNeededAgain(int epoch) {
     return false;
+  }
+
+  static String correctionOf(int tile) {
+    return "tiles/" + tile + ".correction.json";
   }
 
   private static String pointsOf(int tile) {

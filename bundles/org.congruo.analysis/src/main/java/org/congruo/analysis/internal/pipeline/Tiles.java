@@ -31,7 +31,7 @@ public final class Tiles {
           epoch,
           epoch,
           scan.points().bounds(),
-          TileReader.write(epoch, scan, true, grid, shop.scratch(), own));
+          TileReader.write(epoch, scan, TileReader.State.PREPARED, grid, shop.scratch(), own));
     }
     return tiles;
   }

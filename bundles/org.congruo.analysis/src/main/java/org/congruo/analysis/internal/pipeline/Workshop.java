@@ -26,7 +26,7 @@ public record Workshop(
     return output.scratch(scratchIn);
   }
 
-  Tasks tasks() {
+  public Tasks tasks() {
     return new Tasks(
         remote != null ? remote : new LocalCluster(workers.threads(), scratch().root()));
   }

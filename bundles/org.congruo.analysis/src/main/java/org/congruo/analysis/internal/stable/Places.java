@@ -60,6 +60,10 @@ public record Places(
     return Zone.inside(Polygons.zones(area)).and(outside(excluded));
   }
 
+  public Predicate<Vector3> notExcluded() {
+    return outside(excluded);
+  }
+
   /** Returns the test whether the ground at a place may be taken for stable. */
   public Predicate<Vector3> mayBeStable() {
     if (stable == null || !stable.targets().isEmpty()) {

@@ -83,7 +83,7 @@ public record NoiseWording(
             setup ->
                 setup.foundStation() != null
                     ? "found"
-                    : setup.epoch().placement() != null
+                    : setup.epoch().isGeoreferenced()
                         ? "georeferenced"
                         : setup.knowsStation() ? "given" : "unknown"),
         estimate == null ? null : estimate.sigma(),
@@ -247,7 +247,7 @@ public record NoiseWording(
   }
 
   private static String station(ScanSetup setup) {
-    if (setup.epoch().placement() != null) {
+    if (setup.epoch().isGeoreferenced()) {
       return "from geo-referencing, whose uncertainty is part of every test";
     }
     if (setup.foundStation() != null) {

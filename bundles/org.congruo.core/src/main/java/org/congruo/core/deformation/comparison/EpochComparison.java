@@ -291,7 +291,7 @@ public final class EpochComparison implements AutoCloseable {
   /** A station that the scan pattern shows is believed where the scene also tells its side. */
   private List<Vector3> stations(VoxelStore store, int epoch, NoisePlan noise) {
     if (!store.epoch().stations().isEmpty() || sides() != Sides.FOUND_STATION) {
-      return store.epoch().placement() == null ? store.epoch().stations() : List.of();
+      return store.epoch().isGeoreferenced() ? List.of() : store.epoch().stations();
     }
     return noise.setups().stream()
         .skip(epoch)

@@ -69,7 +69,7 @@ public record ScanSetup(
     ScanSetup own = new ScanSetup(epoch, source, ownRate, null, lines, range, false);
     boolean searchable =
         (source == OrderSource.TIMES || source == OrderSource.FILE_ORDER)
-            && epoch.placement() == null
+            && !epoch.isGeoreferenced()
             && epoch.stations().size() < 2;
     Vector3 given = epoch.stations().isEmpty() ? null : epoch.stations().get(0);
     Vector3 found = searchable ? StationFinder.find(sample, own, given).orElse(null) : null;

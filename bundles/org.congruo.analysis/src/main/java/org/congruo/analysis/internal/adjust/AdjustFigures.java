@@ -1,0 +1,274 @@
+package org.congruo.analysis.internal.adjust;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.congruo.analysis.InputFile;
+import org.congruo.analysis.OtherInput;
+import org.congruo.analysis.Version;
+import org.congruo.analysis.internal.scans.ScanWording;
+import org.congruo.core.Fact;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.MountGeometry;
+import org.congruo.core.cloud.Placement;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.numeric.Columns;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.scans.ControlPoint;
+import org.congruo.core.scans.Scan;
+import org.congruo.core.scans.ScanAdjustment;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.layer.ScanLayers;
+import org.congruo.io.trajectory.MountFile;
+import org.jspecify.annotations.Nullable;
+
+/** Sums up an adjustment, in figures and in words. */
+record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
+  private static final List<String> MOUNT_VALUES =
+      List.of(
+          "the boresight about the forward axis",
+          "the boresight about the sideways axis",
+          "the boresight about the upright axis",
+          "the clock");
+
+  AdjustSummary summary(
+      List<String> clouds,
+      @Nullable SpatialReference crs,
+      List<Notice> ofFiles,
+      List<InputFile> inputs,
+      List<OtherInput> others) {
+    ScanWording wording = new ScanWording(adjustment);
+    ScanAdjustment.Agreement all = wording.agreement();
+    List<AdjustSummary.Mount> mounts = mounts();
+    List<Notice> warnings = new ArrayList<>(ofFiles);
+    // This job has no setting that turns it off.
+    wording.doubts().forEach(doubt -> warnings.add(doubt.withRemedy("").about(name)));
+    warnings.addAll(aboutControl());
+    double[] densities = adjustment.densities();
+    return new AdjustSummary(
+        AdjustSummary.FORMAT,
+        Version.current(),
+        answer(wording, mounts),
+        adjustment.scans().size(),
+        adjustment.isApplied(),
+        all.ties(),
+        wording.worstTies().size(),
+        known(all.before()),
+        known(all.after()),
+        mounts.isEmpty() ? null : mounts.get(0),
+        mounts,
+        IntStream.range(0, densities.length)
+            .mapToObj(scan -> rowOf(scan, densities[scan]))
+            .toList(),
+        adjustment.checks().stream()
+            .map(
+                check -> {
+                  ControlPoint.Kind kind = check.control().kind().orElse(null);
+                  return new AdjustSummary.ControlRow(
+                      check.control().point().id(),
+                      kind,
+                      ScanLayers.verdictOf(check),
+                      kind == null ? null : check.before(),
+                      kind == null ? null : check.after());
+                })
+            .toList(),
+        clouds,
+        crs == null ? null : crs.identifier(),
+        Notices.of(warnings),
+        List.of(
+            new Fact(
+                "Ties",
+                "on plain surfaces, in cubes of "
+                    + Numbers.length(cell)
+                    + "; one in five was kept out to judge the fit"),
+            new Fact("Assumed", "that most of each overlap stood still during the survey")),
+        inputs,
+        others);
+  }
+
+  /** Returns the spells in which a trajectory states over twice its usual sigma. */
+  static List<Span> outagesOf(Scan scan) {
+    List<Span> spells = new ArrayList<>();
+    double[] times = scan.path().timeline().times();
+    double[] sigmas = scan.path().sigmas().stream().mapToDouble(Vector3::length).toArray();
+    double limit = 2 * Quantiles.median(sigmas);
+    for (int i = 1; i < times.length && scan.kind() == Scan.Kind.PASS; i++) {
+      if (sigmas[i] > limit && scan.times().contains(times[i])) {
+        boolean goesOn = !spells.isEmpty() && spells.get(spells.size() - 1).to() == times[i - 1];
+        spells.add(
+            new Span(goesOn ? spells.remove(spells.size() - 1).from() : times[i - 1], times[i]));
+      }
+    }
+    return spells;
+  }
+
+  private String answer(ScanWording wording, List<AdjustSummary.Mount> mounts) {
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        name
+            + ": "
+            + wording
+                .overlaps()
+                .orElse(
+                    adjustment.scans().size() == 1
+                        ? "it is one scan, with no overlap to check it on."
+                        : "its scans do not overlap enough to be checked on each other."));
+    double[] left =
+        adjustment.checks().stream()
+            .filter(check -> ScanLayers.verdictOf(check).equals("used"))
+            .mapToDouble(check -> check.after().length())
+            .toArray();
+    if (left.length > 0) {
+      sentences.add(
+          left.length
+              + " of "
+              + adjustment.checks().size()
+              + " control points hold it, and are met to "
+              + Numbers.length(Math.sqrt(Columns.dot(left, left) / left.length))
+              + " (RMS).");
+    } else if (adjustment.isApplied()) {
+      sentences.add("No control point holds it, so an error that all its scans share remains.");
+    } else {
+      sentences.add("No point was moved.");
+    }
+    for (AdjustSummary.Mount mount : mounts) {
+      MountFile.Angles angles = mount.boresightDeg();
+      MountFile.Angles sigmas = mount.sigmas().boresightDeg();
+      Double clock = mount.sigmas().timeOffset();
+      if (mount.notShown().size() < MOUNT_VALUES.size()) {
+        sentences.add(
+            "The boresight in "
+                + mount.file()
+                + " has a roll of "
+                + degrees(angles.roll(), sigmas.roll())
+                + ", a pitch of "
+                + degrees(angles.pitch(), sigmas.pitch())
+                + " and a yaw of "
+                + degrees(angles.yaw(), sigmas.yaw())
+                + "."
+                + (clock == null
+                    ? ""
+                    : " Its time offset is "
+                        + Numbers.withSigma(1000 * mount.timeOffset(), 1000 * clock)
+                        + " ms."));
+      }
+      if (!mount.notShown().isEmpty()) {
+        sentences.add(
+            "The data cannot show "
+                + String.join(", or ", mount.notShown())
+                + ". Passes in opposite directions along houses can.");
+      }
+    }
+    return String.join(" ", sentences);
+  }
+
+  private static String degrees(double value, double sigma) {
+    return (sigma < 1e-5 ? Numbers.fixed(value, 3) : Numbers.withSigma(value, sigma)) + "°";
+  }
+
+  private List<Notice> aboutControl() {
+    List<Notice> notices = new ArrayList<>();
+    List<String> wrong =
+        adjustment.checks().stream()
+            .filter(ScanAdjustment.Check::wrong)
+            .map(
+                check ->
+                    check.control().point().id()
+                        + " (by "
+                        + Numbers.length(check.after().length())
+                        + ")")
+            .toList();
+    List<String> lost =
+        adjustment.checks().stream()
+            .filter(check -> check.control().kind().isEmpty())
+            .map(check -> check.control().point().id())
+            .toList();
+    List<String> plain =
+        adjustment.checks().stream()
+            .filter(
+                check ->
+                    check.control().point().kind() == ControlPoint.Kind.MARK
+                        && check.control().kind().equals(Optional.of(ControlPoint.Kind.HEIGHT)))
+            .map(check -> check.control().point().id())
+            .toList();
+    if (!wrong.isEmpty()) {
+      notices.add(
+          Notice.serious(
+              "These control points disagree with the scans and with the others, and were left out: "
+                  + ScanWording.listOf(wrong)
+                  + ". Check their coordinates."));
+    }
+    if (!lost.isEmpty()) {
+      notices.add(
+          Notice.caution(
+              "No scan shows these control points: "
+                  + ScanWording.listOf(lost)
+                  + ". They are hidden, or lie over half a metre off."));
+    }
+    if (!plain.isEmpty()) {
+      notices.add(
+          Notice.caution(
+              "No round, bright mark was found at these control points, so only their heights count: "
+                  + ScanWording.listOf(plain)
+                  + "."));
+    }
+    return notices;
+  }
+
+  private List<AdjustSummary.Mount> mounts() {
+    List<ScanAdjustment.Mount> all = adjustment.mounts();
+    return IntStream.range(0, all.size())
+        .mapToObj(
+            i -> {
+              ScanAdjustment.Mount own = all.get(i);
+              MountGeometry found = own.geometry();
+              return new AdjustSummary.Mount(
+                  i == 0 ? "mount.json" : "mount-" + (i + 1) + ".json",
+                  MountFile.Angles.of(found.boresight().degrees()),
+                  found.timeOffset(),
+                  new AdjustSummary.Sigmas(
+                      MountFile.Angles.of(own.angleSigmasDeg()),
+                      own.shown().get(3) ? found.timeOffsetSigma() : null),
+                  IntStream.range(0, MOUNT_VALUES.size())
+                      .filter(k -> !own.shown().get(k))
+                      .mapToObj(MOUNT_VALUES::get)
+                      .toList());
+            })
+        .toList();
+  }
+
+  private AdjustSummary.ScanRow rowOf(int number, double density) {
+    Scan scan = adjustment.scans().get(number);
+    ScanAdjustment.Agreement own =
+        adjustment.agreement(tie -> tie.first().scan() == number || tie.second().scan() == number);
+    List<ScanLayers.Moment> moments = new ScanLayers(adjustment).momentsOf(number);
+    return new AdjustSummary.ScanRow(
+        scan.name(),
+        scan.kind(),
+        scan.source(),
+        scan.points(),
+        scan.times().from(),
+        scan.times().to(),
+        known(density),
+        own.ties(),
+        known(own.before()),
+        known(own.after()),
+        moments.stream().mapToDouble(moment -> moment.shift().length()).max().orElse(0),
+        Double.isNaN(moments.get(0).sigma().z())
+            ? null
+            : Quantiles.median(
+                moments.stream().mapToDouble(moment -> moment.sigma().z()).toArray()),
+        outagesOf(scan).stream().mapToDouble(Span::length).sum(),
+        Optional.ofNullable(scan.path().platform())
+            .map(Placement.Platform::fixedShare)
+            .orElse(null));
+  }
+
+  private static @Nullable Double known(double value) {
+    return Double.isNaN(value) ? null : value;
+  }
+}

@@ -1,0 +1,129 @@
+package org.congruo.analysis.internal.adjust;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.congruo.analysis.InputFile;
+import org.congruo.analysis.OtherInput;
+import org.congruo.core.Fact;
+import org.congruo.core.Vector3;
+import org.congruo.core.scans.ControlPoint;
+import org.congruo.core.scans.Scan;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.trajectory.MountFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code summary.json} holds. Lengths are metres.
+ *
+ * @param scans how many the epoch has
+ * @param adjusted false if the clouds were written as they were
+ * @param before the robust RMS between scans, on ties that were kept out of the fit; null, like
+ *     {@code after}, if there are none
+ * @param mount the first of {@code mounts}, or null
+ * @param clouds the files that were written, in the order of the inputs
+ */
+public record AdjustSummary(
+    int format,
+    String version,
+    String answer,
+    int scans,
+    boolean adjusted,
+    int ties,
+    int rejectedTies,
+    @Nullable Double before,
+    @Nullable Double after,
+    @Nullable Mount mount,
+    List<Mount> mounts,
+    List<ScanRow> scanList,
+    List<ControlRow> control,
+    List<String> clouds,
+    @Nullable String crs,
+    List<String> warnings,
+    List<Fact> assumptions,
+    List<InputFile> inputs,
+    List<OtherInput> otherInputs) {
+  static final int FORMAT = 1;
+
+  /**
+   * A calibrated mount.
+   *
+   * @param file in which it is written
+   * @param timeOffset to be added to the scanner's times, in seconds
+   * @param notShown what the data leave as it was
+   */
+  public record Mount(
+      String file,
+      MountFile.Angles boresightDeg,
+      double timeOffset,
+      Sigmas sigmas,
+      List<String> notShown) {}
+
+  /** That of the clock is null if the data do not show it. */
+  public record Sigmas(MountFile.Angles boresightDeg, @Nullable Double timeOffset) {}
+
+  /**
+   * One scan.
+   *
+   * @param density points on a square metre
+   * @param correction the largest shift of its scanner, or of its middle
+   * @param sigma the median one of its height afterwards
+   * @param outages seconds for which its trajectory states over twice its usual sigma
+   * @param fixedShare of its trajectory's epochs with fixed ambiguities, where that is known
+   */
+  public record ScanRow(
+      String name,
+      Scan.Kind kind,
+      int source,
+      long points,
+      double start,
+      double end,
+      @Nullable Double density,
+      int ties,
+      @Nullable Double before,
+      @Nullable Double after,
+      double correction,
+      @Nullable Double sigma,
+      double outages,
+      @Nullable Double fixedShare) {}
+
+  /** Where the scans have a control point, less its given place. */
+  public record ControlRow(
+      String id,
+      ControlPoint.@Nullable Kind kind,
+      String verdict,
+      @Nullable Vector3 before,
+      @Nullable Vector3 after) {}
+
+  /** Returns the scans under their header. */
+  public List<List<String>> table() {
+    Function<@Nullable Double, String> length =
+        metres -> metres == null ? "" : Numbers.length(metres);
+    return Stream.concat(
+            Stream.of(
+                List.of(
+                    "Scan",
+                    "Kind",
+                    "Points",
+                    "Per m²",
+                    "Ties",
+                    "Before",
+                    "After",
+                    "Correction",
+                    "Height sigma")),
+            scanList.stream()
+                .map(
+                    row ->
+                        List.of(
+                            row.name(),
+                            row.kind().keyword(),
+                            Numbers.count(row.points()),
+                            row.density() == null ? "" : Numbers.significant(row.density(), 2),
+                            Numbers.count(row.ties()),
+                            length.apply(row.before()),
+                            length.apply(row.after()),
+                            length.apply(row.correction()),
+                            length.apply(row.sigma()))))
+        .toList();
+  }
+}

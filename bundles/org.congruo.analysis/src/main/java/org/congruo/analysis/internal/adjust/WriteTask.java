@@ -1,0 +1,68 @@
+package org.congruo.analysis.internal.adjust;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.congruo.analysis.internal.cluster.Task;
+import org.congruo.analysis.internal.cluster.Workspace;
+import org.congruo.analysis.internal.epochs.PlacedCloud;
+import org.congruo.core.cloud.Placement;
+import org.congruo.core.scans.FileCorrection;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.output.StagedOutput;
+import org.congruo.io.storage.SharedFolder;
+import org.congruo.io.trajectory.PlacementFile;
+
+/**
+ * Writes all points of one file in their corrected places, with their uncertainty beside them.
+ *
+ * @param name of the new file
+ */
+record WriteTask(
+    Path file,
+    ReadOptions options,
+    MetricFrame.Target frame,
+    FileCorrection correction,
+    Path staging,
+    String name)
+    implements Task<WriteTask.Written> {
+  record Written(long points) {}
+
+  @Override
+  public Written run(Workspace workspace) throws IOException {
+    Path local = workspace.cloud(file);
+    SharedFolder folder = workspace.shared(staging);
+    long[] points = {0};
+    StagedOutput.publish(
+        folder,
+        name,
+        out ->
+            PlacedCloud.write(
+                out,
+                List.of(local),
+                options,
+                frame.frame(),
+                chunk -> {
+                  points[0] += chunk.size();
+                  return correction.correct(chunk);
+                },
+                workspace.progress()));
+    Placement placement = correction.placement();
+    if (placement != null) {
+      Path cloud = Path.of(name);
+      StagedOutput.publish(
+          folder,
+          PlacementFile.beside(cloud).toString(),
+          out ->
+              Files.writeString(
+                  out,
+                  PlacementFile.toJson(
+                      new PlacementFile.Stored(placement, points[0]),
+                      cloud,
+                      frame.frame().reference())));
+    }
+    return new Written(points[0]);
+  }
+}

@@ -1,0 +1,128 @@
+package org.congruo.analysis.internal.scans;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.congruo.analysis.internal.stable.Places;
+import org.congruo.core.Notice;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.scans.FileCorrection;
+import org.congruo.core.scans.Scan;
+import org.congruo.core.scans.ScanAdjustment;
+import org.congruo.core.scans.ScanFile;
+import org.congruo.core.scans.ScanList;
+import org.congruo.core.scans.Ties;
+import org.congruo.core.scans.Visit;
+import org.congruo.core.work.Workers;
+
+/**
+ * Adjusts the scans of each epoch to each other. With stable ground, the moving scans of later
+ * epochs are also tied to the adjusted reference, so that their alignment varies along their way.
+ *
+ * @param pair whether there is just one later epoch, which may then correct the reference too
+ */
+public record EpochAdjuster(Places places, boolean pair) {
+  /** The askew cubes of ties cut a surface into smaller pieces than those of patches do. */
+  public static final double TIE_CELLS = 0.9;
+
+  /** The sums of an epoch's files, in cubes of a cell. */
+  public record Summed(List<ScanFile> files, double cell, Consumer<Notice> warn) {}
+
+  /** Returns whether later epochs may be tied to the reference, and so need its cell. */
+  public boolean hasStableGround() {
+    return places.stable() != null && places.stable().targets().isEmpty();
+  }
+
+  /**
+   * Returns for each epoch the correction of each of its files.
+   *
+   * @param epochs the reference first; one without files is left alone
+   * @param referenceAt gives the reference's files at a cell, if they were not summed already
+   */
+  public List<List<FileCorrection>> adjust(
+      List<Summed> epochs,
+      DoubleFunction<List<ScanFile>> referenceAt,
+      Workers workers,
+      Progress progress) {
+    Predicate<Vector3> usable = places.notExcluded();
+    List<ScanList> lists = epochs.stream().map(epoch -> new ScanList(epoch.files())).toList();
+    IntPredicate follows =
+        epoch ->
+            epoch > 0
+                && hasStableGround()
+                && lists.get(epoch).scans().stream().anyMatch(Scan::moves);
+    BiFunction<Integer, Ties.Reference, ScanAdjustment> solve =
+        (epoch, reference) ->
+            new ScanAdjustment(
+                lists.get(epoch),
+                new ScanAdjustment.Task(epochs.get(epoch).cell(), usable, reference, List.of()),
+                progress.part(0, 0));
+    ScanAdjustment first = solve.apply(0, Ties.Reference.NONE);
+    List<ScanFile> referenceFiles = epochs.get(0).files();
+    // A lone pass has no overlap but with the later epoch, whose scanner saw each place at other
+    // moments.
+    ScanAdjustment ofReference =
+        pair
+                && follows.test(1)
+                && !first.isApplied()
+                && first.scans().stream().anyMatch(Scan::moves)
+            ? new ScanAdjustment(
+                new ScanList(referenceFiles, epochs.get(1).files()),
+                new ScanAdjustment.Task(
+                    epochs.get(0).cell(), usable, referenceOf(List.of()), List.of()),
+                progress.part(0, 0))
+            : first;
+    List<Visit> ground =
+        IntStream.range(0, epochs.size()).anyMatch(follows)
+            ? ofReference.visits(referenceFiles.size())
+            : List.of();
+    List<ScanAdjustment> all =
+        workers.map(
+            epochs.size(),
+            epoch ->
+                epoch == 0
+                    ? first
+                    : solve.apply(
+                        epoch,
+                        !follows.test(epoch)
+                            ? Ties.Reference.NONE
+                            : referenceOf(
+                                referenceFiles.isEmpty()
+                                    ? referenceAt.apply(epochs.get(epoch).cell()).stream()
+                                        .flatMap(file -> file.sums().visits().stream())
+                                        .toList()
+                                    : ground)),
+            "Adjusting the scans",
+            progress);
+    boolean isDatum =
+        all.size() > 1 && all.stream().skip(1).allMatch(ScanAdjustment::followsReference);
+    List<List<FileCorrection>> corrections = new ArrayList<>();
+    for (int epoch = 0; epoch < all.size(); epoch++) {
+      ScanAdjustment own = all.get(epoch);
+      ScanWording wording = new ScanWording(own);
+      wording
+          .inComparison(places.stable() != null && places.stable().declared())
+          .forEach(epochs.get(epoch).warn());
+      corrections.add(
+          IntStream.range(0, epochs.get(epoch).files().size())
+              .mapToObj((epoch == 0 ? ofReference : own)::correctionOf)
+              .toList());
+    }
+    if (isDatum) {
+      corrections.set(0, corrections.get(0).stream().map(FileCorrection::asDatum).toList());
+    }
+    return corrections;
+  }
+
+  private Ties.Reference referenceOf(List<Visit> visits) {
+    return new Ties.Reference(
+        visits, places.mayBeStable(), Objects.requireNonNull(places.stable()).declared());
+  }
+}

@@ -1,0 +1,214 @@
+package org.congruo.analysis.internal.scans;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.congruo.core.Notice;
+import org.congruo.core.Setting;
+import org.congruo.core.Vector3;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.scans.Scan;
+import org.congruo.core.scans.ScanAdjustment;
+import org.congruo.core.scans.Tie;
+import org.congruo.core.work.Numbers;
+
+/** Says what an adjustment found, and what it could not do. The sentences are about one epoch. */
+public record ScanWording(ScanAdjustment adjustment) {
+  private static final int MAX_NAMED = 5;
+
+  /** Noise and edges make a few ties disagree. A larger share is worth a warning. */
+  private static final double MANY_REJECTED = 0.1;
+
+  /** A stretch lacks stable ground if its height is so many times less certain than the others. */
+  private static final double UNHELD = 8;
+
+  /** Two scans, with their ties. The first is the later in the list. */
+  public record Pair(int first, int second, List<ScanAdjustment.Residual> ties) {
+    /** Returns the median size of their differences, as they lay or after the adjustment. */
+    public double differBy(boolean after) {
+      return Quantiles.median(
+          ties.stream()
+              .mapToDouble(one -> Math.abs(after ? one.after() : one.tie().difference()))
+              .toArray());
+    }
+  }
+
+  /** Returns the pairs of scans with more than a few ties, those that differed most first. */
+  public List<Pair> pairs() {
+    Map<List<Integer>, List<ScanAdjustment.Residual>> byPair =
+        inner().stream()
+            .collect(
+                Collectors.groupingBy(
+                    one ->
+                        List.of(
+                            Math.max(one.tie().first().scan(), one.tie().second().scan()),
+                            Math.min(one.tie().first().scan(), one.tie().second().scan())),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    return byPair.entrySet().stream()
+        .filter(pair -> pair.getValue().size() >= 2 * MAX_NAMED)
+        .map(pair -> new Pair(pair.getKey().get(0), pair.getKey().get(1), pair.getValue()))
+        .sorted(Comparator.comparingDouble(pair -> -pair.differBy(false)))
+        .toList();
+  }
+
+  public ScanAdjustment.Agreement agreement() {
+    return adjustment.agreement(tie -> !tie.isBetweenEpochs());
+  }
+
+  /** Returns how the scans agree, or nothing if they have no ties. */
+  public Optional<String> overlaps() {
+    ScanAdjustment.Agreement all = agreement();
+    if (Double.isNaN(all.before())) {
+      return Optional.empty();
+    }
+    int count = adjustment.scans().size();
+    String scans =
+        count == 1 ? "its visits to the same ground" : "its " + Numbers.count(count) + " scans";
+    if (!adjustment.isApplied()) {
+      return Optional.of(
+          scans
+              + " agree to "
+              + Numbers.length(all.before())
+              + " where they overlap. No correction brings them closer, so they were left as they are.");
+    }
+    return Optional.of(
+        scans
+            + " were adjusted to each other. Where they overlap, they differed by "
+            + Numbers.length(all.before())
+            + ", and now by "
+            + Numbers.length(all.after())
+            + " (robust RMS of ties kept out of the fit)."
+            + pairs().stream()
+                .filter(pair -> pair.first() != pair.second())
+                .findFirst()
+                .map(
+                    pair ->
+                        " "
+                            + (count > 2 ? "The worst pair was " : "They are ")
+                            + nameOf(pair.second())
+                            + " and "
+                            + nameOf(pair.first())
+                            + ", typically "
+                            + Numbers.length(pair.differBy(false))
+                            + " apart.")
+                .orElse(""));
+  }
+
+  /** Returns the warnings about scans without ties, and about ties that disagree. */
+  public List<Notice> doubts() {
+    List<Notice> notices = new ArrayList<>();
+    int[] loose =
+        IntStream.range(0, adjustment.scans().size())
+            .filter(scan -> !adjustment.isTied(scan))
+            .toArray();
+    if (loose.length > 0 && adjustment.scans().size() > 1) {
+      notices.add(
+          Notice.routine(
+              (loose.length == adjustment.scans().size()
+                      ? "its "
+                          + Numbers.count(loose.length)
+                          + " scans share too little plain surface to be checked against each other"
+                      : "these scans share too little plain surface with the others to be checked: "
+                          + listOf(Arrays.stream(loose).mapToObj(this::nameOf).toList()))
+                  + ". They were not adjusted."));
+    }
+    List<ScanAdjustment.Residual> inner = inner();
+    long rejected = inner.stream().filter(one -> !one.used()).count();
+    if (rejected > MANY_REJECTED * inner.size()) {
+      notices.add(
+          Notice.caution(
+                  Numbers.percent((double) rejected / inner.size())
+                      + " of the ties between its scans disagree with the rest, and were left out. Traffic, plants or ground that moved during the survey do that. The worst is at "
+                      + Numbers.point(worstTies().get(0).tie().place())
+                      + ".")
+              .withRemedy("If most of an overlap moved, give {} none.", Setting.ADJUST));
+    }
+    return notices;
+  }
+
+  /** Returns the ties between its own scans that were left out, the worst first. */
+  public List<ScanAdjustment.Residual> worstTies() {
+    return inner().stream()
+        .filter(one -> !one.used())
+        .sorted(Comparator.comparingDouble(one -> -Math.abs(one.after()) / one.tie().sigma()))
+        .toList();
+  }
+
+  List<Notice> inComparison(boolean declared) {
+    List<Notice> notices = new ArrayList<>();
+    overlaps()
+        .map(
+            said ->
+                agreement().before() > 2 * agreement().after()
+                    ? Notice.caution(said)
+                    : Notice.routine(said))
+        .ifPresent(notices::add);
+    notices.addAll(doubts());
+    ScanAdjustment.Agreement between = adjustment.agreement(Tie::isBetweenEpochs);
+    if (adjustment.followsReference() && !Double.isNaN(between.before())) {
+      String aligned =
+          "its alignment with the reference varies along the scanner's way. The stable ground differed by "
+              + Numbers.length(between.before())
+              + ", and now by "
+              + Numbers.length(between.after())
+              + ".";
+      notices.add(
+          declared
+              ? Notice.routine(aligned)
+              : Notice.caution(
+                      aligned
+                          + " Where most of what the scanner saw for a few seconds moved as one, that was taken for an error of its trajectory.")
+                  .withRemedy("Give {} polygons if that may be so.", Setting.STABLE));
+      unheld().ifPresent(notices::add);
+    }
+    return notices;
+  }
+
+  /** Names the place at which a moving scan is held worst, if it is far worse than usual. */
+  private Optional<Notice> unheld() {
+    record Held(Vector3 place, double sigma) {}
+    List<Held> all = new ArrayList<>();
+    for (int number = 0; number < adjustment.scans().size(); number++) {
+      Scan scan = adjustment.scans().get(number);
+      for (double time = scan.times().from() + 0.5;
+          scan.moves() && time < scan.times().to() - 0.5;
+          time += 1) {
+        all.add(new Held(scan.path().placeAt(time), adjustment.sigmaOf(number, time).z()));
+      }
+    }
+    return all.stream()
+        .max(Comparator.comparingDouble(Held::sigma))
+        .filter(
+            worst ->
+                worst.sigma()
+                    > UNHELD * Quantiles.of(all.stream().mapToDouble(Held::sigma).toArray(), 0.25))
+        .map(
+            worst ->
+                Notice.caution(
+                    "too little stable ground holds its trajectory near "
+                        + Numbers.point(worst.place())
+                        + ", where its height is uncertain by "
+                        + Numbers.length(worst.sigma())
+                        + ". Add stable ground there."));
+  }
+
+  public String nameOf(int scan) {
+    return adjustment.scans().get(scan).name();
+  }
+
+  public static String listOf(List<String> names) {
+    return String.join(", ", names.subList(0, Math.min(MAX_NAMED, names.size())))
+        + (names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : "");
+  }
+
+  private List<ScanAdjustment.Residual> inner() {
+    return adjustment.residuals().stream().filter(one -> !one.tie().isBetweenEpochs()).toList();
+  }
+}

@@ -1,0 +1,78 @@
+package org.congruo.core.scans;
+
+import java.util.List;
+import org.congruo.core.Progress;
+import org.congruo.core.cloud.Placement;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.store.StoredScan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an adjustment does to one file.
+ *
+ * @param motions of its scans; none if it stays as it is
+ * @param placement the corrected station or path, with the uncertainty that is left
+ */
+public record FileCorrection(List<ScanMotion> motions, @Nullable Placement placement) {
+  /** Leaves a file without a placement as it is. */
+  public static final FileCorrection NONE = new FileCorrection(List.of(), null);
+
+  /** Returns a file's points in their corrected places, and closes its store. */
+  public StoredScan apply(StoredScan file, Progress progress) {
+    return new StoredScan(
+        file.name(),
+        motions.isEmpty()
+            ? file.points()
+            : file.points()
+                .rewrite((chunk, first) -> correct(chunk), "Correcting the scans", progress),
+        file.resolution(),
+        file.stations(),
+        placement);
+  }
+
+  /** Moves the points of a chunk that nobody else holds, and returns it. */
+  public PointCloud correct(PointCloud chunk) {
+    double[] times = chunk.time();
+    short[] sources = chunk.source();
+    double[] scratch = new double[3 + Equation.BLOCK];
+    ScanMotion motion = null;
+    boolean alone = false;
+    int row = 0;
+    for (int i = 0; i < chunk.size() && !motions.isEmpty(); i++) {
+      double time = times == null || !Double.isFinite(times[i]) ? 0 : times[i];
+      int source = sources == null ? 0 : sources[i] & 0xFFFF;
+      if (motion == null || motion.source() != source || !(alone || holds(motion, time))) {
+        motion = motionOf(source, time);
+        alone = motions.stream().filter(one -> one.source() == source).count() == 1;
+      }
+      row = motion == null ? 0 : motion.correct(chunk, i, time, row, scratch);
+    }
+    return chunk;
+  }
+
+  /** Returns the same for a reference, against which the errors of later epochs are counted. */
+  public FileCorrection asDatum() {
+    return new FileCorrection(motions, placement == null ? null : placement.exact());
+  }
+
+  /** Returns null for a source that the adjustment did not see. */
+  private @Nullable ScanMotion motionOf(int source, double time) {
+    ScanMotion nearest = null;
+    for (ScanMotion motion : motions) {
+      if (motion.source() == source
+          && (nearest == null || gap(motion, time) < gap(nearest, time))) {
+        nearest = motion;
+      }
+    }
+    return nearest;
+  }
+
+  private static boolean holds(ScanMotion motion, double time) {
+    return gap(motion, time) <= 0;
+  }
+
+  private static double gap(ScanMotion motion, double time) {
+    double[] times = motion.timeline().times();
+    return Math.max(times[0] - time, time - times[times.length - 1]);
+  }
+}

@@ -1,0 +1,199 @@
+package org.congruo.core.scans;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.MountGeometry;
+import org.congruo.core.geodesy.Rotation;
+import org.congruo.core.numeric.Quantiles;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * What is known of the corrections before any tie, as equations. Each is a Gauss-Markov process in
+ * time. The priors fix the datum, and hold every direction that the ties do not.
+ *
+ * @param misfit how far the scans, the control or the epochs differ as they lie, in metres
+ * @param epochs 2 where the corrections also take up the reference's errors; else 1
+ */
+record Priors(ErrorModel model, double misfit, int epochs) {
+  /** How long the errors of a position, an attitude, an outage and a bow last, in seconds. */
+  private static final double POSITION_TIME = 60;
+
+  private static final double ATTITUDE_TIME = 30;
+  private static final double OUTAGE_TIME = 5;
+  private static final double BOW_TIME = 600;
+
+  /** What stands in for sigmas that nobody stated: radians, and seconds. */
+  private static final double USUAL_ATTITUDE = Math.toRadians(0.02);
+
+  private static final double USUAL_BORESIGHT = Math.toRadians(0.2);
+  private static final double USUAL_CLOCK = 0.02;
+
+  /** The quantile of a trajectory's sigmas that is their level outside outages. */
+  private static final double QUIET = 0.2;
+
+  /** A scan whose accuracy is not known may be off by so many times the misfit. */
+  private static final double UNKNOWN = 1.5;
+
+  /** In metres: a narrower strip is a road, across which a bow would be real. */
+  private static final double MIN_BOWED_REACH = 15;
+
+  /** The sigma of an unknown that is held at zero. */
+  static final double HELD = 1e-8;
+
+  /** A variance, and the half of what a second adds to the variance of a change. */
+  private record Process(double variance, double rate) {
+    static Process of(double sigma, double seconds) {
+      return new Process(sigma * sigma, sigma * sigma / seconds);
+    }
+
+    Process plus(Process other) {
+      return new Process(variance + other.variance, rate + other.rate);
+    }
+  }
+
+  /** Returns those of the shifts, which may jump, or those of the turns and bows. */
+  List<Equation> ofTracks(boolean shifts) {
+    List<Equation> equations = new ArrayList<>();
+    for (ErrorModel.Track track : model.tracks()) {
+      double[] times = track.knots().times();
+      List<Scan> scans = Arrays.stream(times).mapToObj(track::scanAt).toList();
+      List<SimpleMatrix> stated =
+          IntStream.range(0, times.length)
+              .mapToObj(k -> scans.get(k).path().trajectoryCovarianceAt(times[k]))
+              .toList();
+      List<Rotation> turned =
+          IntStream.range(0, times.length)
+              .mapToObj(
+                  k ->
+                      k == 0
+                              || scans.get(k).path().platform() == null
+                              || scans.get(k - 1).path().platform() == null
+                          ? Rotation.NONE
+                          : scans
+                              .get(k)
+                              .path()
+                              .attitudeAt(times[k])
+                              .after(scans.get(k - 1).path().attitudeAt(times[k - 1]).inverse()))
+              .toList();
+      for (int unknown = shifts ? 0 : ErrorModel.TURN;
+          unknown < (shifts ? ErrorModel.TURN : Equation.BLOCK);
+          unknown++) {
+        int axis = unknown;
+        double[] sigmas =
+            stated.stream()
+                .mapToDouble(
+                    own -> axis < ErrorModel.LAST ? Math.sqrt(epochs * own.get(axis, axis)) : 0)
+                .toArray();
+        double quiet = Quantiles.of(sigmas, QUIET);
+        for (int k = 0; k < times.length; k++) {
+          Process process = processOf(scans.get(k), axis, quiet, sigmas[k]);
+          double kept =
+              k == 0
+                  ? 0
+                  : Math.exp(-(times[k] - times[k - 1]) * process.rate() / process.variance());
+          Equation equation =
+              Equation.zero(
+                  track.firstBlock() + k, axis, Math.sqrt(process.variance() * (1 - kept * kept)));
+          equations.add(
+              k == 0
+                  ? equation
+                  : equation.plus(-kept, carried(track.firstBlock() + k - 1, axis, turned.get(k))));
+        }
+      }
+    }
+    return equations;
+  }
+
+  /** An attitude's error belongs to the vehicle, and so turns with it from one knot to the next. */
+  private static Equation carried(int block, int unknown, Rotation turned) {
+    if (unknown < ErrorModel.TURN || unknown == ErrorModel.LAST) {
+      return Equation.zero(block, unknown, 1);
+    }
+    Vector3 axis = List.of(Vector3.EAST, Vector3.NORTH, Vector3.UP).get(unknown - ErrorModel.TURN);
+    double heading = 2 * Math.atan2(turned.vector().z(), turned.scalar());
+    return new Equation(
+        new int[] {block},
+        ErrorModel.block(Vector3.ZERO, Rotation.about(Vector3.UP, -heading).apply(axis), 0),
+        0,
+        1);
+  }
+
+  /** Returns one for each unknown of each mount. */
+  List<Equation> ofMounts() {
+    return IntStream.range(0, model.mounts().size())
+        .boxed()
+        .flatMap(
+            mount ->
+                IntStream.range(0, Equation.BLOCK)
+                    .mapToObj(
+                        unknown -> {
+                          double stated = statedSigmas(model.mounts().get(mount))[unknown];
+                          double usual =
+                              unknown < ErrorModel.TURN
+                                  ? HELD
+                                  : unknown < ErrorModel.LAST ? USUAL_BORESIGHT : USUAL_CLOCK;
+                          return Equation.zero(
+                              model.local() + mount,
+                              unknown,
+                              Math.sqrt(epochs) * (stated > 0 ? stated : usual));
+                        }))
+        .toList();
+  }
+
+  /**
+   * Returns those of the datum.
+   *
+   * @param offset by which the control points differ in common
+   * @param reach of the whole epoch
+   */
+  List<Equation> ofDatum(double offset, double reach) {
+    double stated =
+        model.tracks().stream()
+            .map(track -> track.scans().get(0))
+            .mapToDouble(
+                scan -> scan.path().trajectoryCovarianceAt(scan.times().centre()).get(2, 2))
+            .min()
+            .orElse(0);
+    double sigma = HELD + UNKNOWN * Math.sqrt(Math.max(0, offset * offset - 4 * stated));
+    return IntStream.range(0, Equation.BLOCK)
+        .mapToObj(
+            unknown ->
+                Equation.zero(
+                    model.datum(), unknown, unknown < ErrorModel.TURN ? sigma : sigma / reach))
+        .toList();
+  }
+
+  static double[] statedSigmas(MountGeometry mount) {
+    return ErrorModel.block(
+        new Vector3(1, 1, 1).times(mount.leverArmSigma()),
+        mount.boresightSigmaDeg().times(Math.toRadians(1)),
+        mount.timeOffsetSigma());
+  }
+
+  private Process processOf(Scan scan, int unknown, double quiet, double stated) {
+    boolean shift = unknown < ErrorModel.TURN;
+    if (unknown == ErrorModel.LAST) {
+      return Process.of(
+          scan.kind() == Scan.Kind.STRIP && scan.reach() > MIN_BOWED_REACH ? misfit : HELD,
+          BOW_TIME);
+    }
+    double unknownSize = UNKNOWN * misfit / (shift ? 1 : scan.reach());
+    double seconds = shift ? POSITION_TIME : ATTITUDE_TIME;
+    return switch (scan.kind()) {
+      case STATION -> Process.of(Math.max(stated, unknownSize), seconds);
+      // A wrong boresight turns a whole strip, by far more than its attitude wanders.
+      case STRIP ->
+          new Process(
+              unknownSize * unknownSize,
+              Math.pow(shift ? misfit : Math.min(unknownSize, USUAL_ATTITUDE), 2) / seconds);
+      case PASS ->
+          Process.of(
+                  shift ? Math.max(quiet, misfit / 2) : quiet > 0 ? quiet : USUAL_ATTITUDE, seconds)
+              .plus(
+                  Process.of(Math.sqrt(Math.max(0, stated * stated - quiet * quiet)), OUTAGE_TIME));
+    };
+  }
+}

@@ -1,0 +1,272 @@
+package org.congruo.core.scans;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.MountGeometry;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.numeric.Columns;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.surface.PrincipalAxes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The scans of one epoch, adjusted by least-squares collocation. Where they overlap, nothing moved
+ * in between, so their differences measure their errors. Corrections are applied only if they bring
+ * ties that were kept out of the fit closer together.
+ */
+public final class ScanAdjustment {
+  /** The t statistic from which held-out ties have improved. */
+  private static final double IMPROVED = 2;
+
+  private final ScanList list;
+  private final List<Tie> ties;
+  private final List<Control> control;
+  private final BitSet tied = new BitSet();
+  private final @Nullable Solver solver;
+  private final @Nullable Corrections corrections;
+
+  /** The ties' differences under the fit without those that are held out, and under the last. */
+  private final double[] tried;
+
+  private final double[] left;
+
+  /**
+   * What to adjust the scans to, besides each other.
+   *
+   * @param cell of the cubes in which the points were summed
+   * @param usable the ground on which any tie may lie
+   */
+  public record Task(
+      double cell, Predicate<Vector3> usable, Ties.Reference reference, List<Control> control) {}
+
+  /** The robust RMS of some held-out ties. Both are NaN if there are none. */
+  public record Agreement(int ties, double before, double after) {}
+
+  /** A tie, with its difference after the adjustment. */
+  public record Residual(Tie tie, double after, boolean used) {}
+
+  /**
+   * A control point, with where the scans have it, less its given place.
+   *
+   * @param wrong whether snooping left it out
+   */
+  public record Check(Control control, Vector3 before, Vector3 after, boolean wrong) {}
+
+  /**
+   * A calibrated mount.
+   *
+   * @param angleSigmasDeg of its roll, pitch and yaw
+   * @param shown whether the data show its turns about the three body axes, and its clock
+   */
+  public record Mount(MountGeometry geometry, Vector3 angleSigmasDeg, List<Boolean> shown) {}
+
+  public ScanAdjustment(ScanList list, Task task, Progress progress) {
+    this.list = list;
+    control = task.control();
+    ties =
+        list.isPlausible()
+            ? Ties.of(list, task.reference(), task.usable(), task.cell())
+            : List.of();
+    ties.stream()
+        .flatMap(tie -> Stream.of(tie.first(), tie.second()))
+        .mapToInt(Tie.Sight::scan)
+        .filter(scan -> scan >= 0)
+        .forEach(tied::set);
+    control.stream().flatMapToInt(Control::scans).forEach(tied::set);
+    double[] asTheyLie = ties.stream().mapToDouble(Tie::difference).toArray();
+    solver =
+        tied.isEmpty() || !list.isPlausible()
+            ? null
+            : Solver.of(list.scans(), ties, control, task.reference().declared());
+    double[] fitted = solver == null ? asTheyLie : solver.fitSome(progress);
+    if (solver != null) {
+      solver.fitAll();
+    }
+    corrections =
+        solver != null && isWorthApplying(solver, fitted)
+            ? new Corrections(list, solver, tied)
+            : null;
+    tried = corrections == null ? asTheyLie : fitted;
+    left = corrections == null || solver == null ? asTheyLie : solver.residuals();
+  }
+
+  public List<Scan> scans() {
+    return list.scans();
+  }
+
+  public boolean isApplied() {
+    return corrections != null;
+  }
+
+  /** Returns whether a scan has enough ties, or a control point. */
+  public boolean isTied(int scan) {
+    return tied.get(scan);
+  }
+
+  /** Returns whether moving scans were aligned with a reference. */
+  public boolean followsReference() {
+    return isApplied() && ties.stream().anyMatch(Tie::isBetweenEpochs);
+  }
+
+  /** Returns one that changes nothing unless the adjustment is applied. */
+  public FileCorrection correctionOf(int file) {
+    return corrections == null
+        ? new FileCorrection(List.of(), list.files().get(file).placement())
+        : corrections.ofFile(file);
+  }
+
+  /** Returns each scan's median number of points on a square metre of plain surface, or NaN. */
+  public double[] densities() {
+    List<List<Double>> all =
+        Stream.<List<Double>>generate(ArrayList::new).limit(scans().size()).toList();
+    for (int file = 0; file < list.files().size(); file++) {
+      for (Visit visit : list.files().get(file).sums().visits()) {
+        PrincipalAxes plane = visit.planeWith(visit);
+        if (visit.count() > 4
+            && plane.width() > Math.max(plane.length() / 4, 4 * plane.thickness())) {
+          // An even patch has about a twelfth of its squared sides as variances.
+          all.get(list.scanOf(file, visit.source(), visit.time()))
+              .add((visit.count() - 1) / (12 * plane.length() * plane.width()));
+        }
+      }
+    }
+    return all.stream()
+        .mapToDouble(
+            own ->
+                own.isEmpty()
+                    ? Double.NaN
+                    : Quantiles.median(own.stream().mapToDouble(one -> one).toArray()))
+        .toArray();
+  }
+
+  public Optional<ScanMotion> motionOf(int scan) {
+    return Optional.ofNullable(corrections)
+        .map(all -> all.motionOf(scan, scans().get(scan).times()));
+  }
+
+  /** Returns the sigmas of a scan's corrected place along x, y and z. It must have been applied. */
+  public Vector3 sigmaOf(int scan, double time) {
+    return Vector3.of(
+        Objects.requireNonNull(corrections)
+            .covarianceAt(scan, time)
+            .diag()
+            .elementPower(0.5)
+            .getDDRM()
+            .getData());
+  }
+
+  /** Returns how some of the ties agree, judged on those that were held out. */
+  public Agreement agreement(Predicate<Tie> chosen) {
+    int[] all = Ranking.where(Ranking.range(0, ties.size()), i -> chosen.test(ties.get(i)));
+    int[] held = Ranking.where(all, i -> ties.get(i).isHeldOut());
+    return held.length == 0
+        ? new Agreement(all.length, Double.NaN, Double.NaN)
+        : new Agreement(
+            all.length,
+            Solver.robustRms(
+                Arrays.stream(held).mapToDouble(i -> ties.get(i).difference()).toArray()),
+            Solver.robustRms(PointCloud.pick(tried, held)));
+  }
+
+  public List<Residual> residuals() {
+    return IntStream.range(0, ties.size())
+        .mapToObj(i -> new Residual(ties.get(i), left[i], solver != null && solver.isUsed(i)))
+        .toList();
+  }
+
+  public List<Check> checks() {
+    return IntStream.range(0, control.size())
+        .mapToObj(
+            i -> {
+              List<Equation> own = solver == null ? List.of() : solver.equationsOf(i);
+              Vector3 before = Vector3.ZERO;
+              Vector3 after = Vector3.ZERO;
+              for (int k = 0; solver != null && k < own.size(); k++) {
+                Vector3 direction = control.get(i).directions().get(k);
+                before = before.minus(direction.times(own.get(k).observed()));
+                after = after.plus(direction.times(own.get(k).residualAt(solver.unknowns())));
+              }
+              return new Check(
+                  control.get(i),
+                  before,
+                  isApplied() ? after : before,
+                  solver != null && solver.isWrong(i));
+            })
+        .toList();
+  }
+
+  public List<Mount> mounts() {
+    Solver solved = solver;
+    Corrections all = corrections;
+    return solved == null || all == null
+        ? List.of()
+        : IntStream.range(0, all.mounts().size())
+            .mapToObj(
+                i ->
+                    new Mount(
+                        all.mounts().get(i),
+                        all.angleSigmasOf(i),
+                        IntStream.range(ErrorModel.TURN, Equation.BLOCK)
+                            .mapToObj(k -> solved.isShown(i, k))
+                            .toList()))
+            .toList();
+  }
+
+  /** Returns the visits of the first so many files in their corrected places. */
+  public List<Visit> visits(int files) {
+    List<Optional<ScanMotion>> motions =
+        IntStream.range(0, scans().size()).mapToObj(this::motionOf).toList();
+    return IntStream.range(0, files)
+        .boxed()
+        .flatMap(
+            file ->
+                list.files().get(file).sums().visits().stream()
+                    .map(
+                        visit ->
+                            motions
+                                .get(list.scanOf(file, visit.source(), visit.time()))
+                                .map(
+                                    motion ->
+                                        visit.movedTo(
+                                            motion.corrected(visit.centre(), visit.time())))
+                                .orElse(visit)))
+        .toList();
+  }
+
+  /** Control is always worth it, and so is stable ground that replaces a trajectory's sigmas. */
+  private boolean isWorthApplying(Solver solved, double[] fitted) {
+    if (IntStream.range(0, control.size())
+            .anyMatch(i -> control.get(i).kind().isPresent() && !solved.isWrong(i))
+        || ties.stream()
+            .anyMatch(
+                tie ->
+                    tie.isBetweenEpochs()
+                        && scans().get(tie.first().scan()).kind() == Scan.Kind.PASS)) {
+      return true;
+    }
+    double[] gains =
+        IntStream.range(0, ties.size())
+            .filter(i -> ties.get(i).isHeldOut())
+            .mapToDouble(
+                i ->
+                    lossOf(ties.get(i).difference() / solved.sigmaOf(i))
+                        - lossOf(fitted[i] / solved.sigmaOf(i)))
+            .toArray();
+    return gains.length > 2
+        && Columns.mean(gains) > IMPROVED * Math.sqrt(Columns.variance(gains) / (gains.length - 1));
+  }
+
+  private static double lossOf(double z) {
+    return Math.log1p(z * z / 4);
+  }
+}

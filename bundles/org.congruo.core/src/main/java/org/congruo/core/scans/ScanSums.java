@@ -1,0 +1,168 @@
+package org.congruo.core.scans;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.geodesy.Rotation;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.store.PointStore;
+
+/**
+ * All that an adjustment needs of one file's points. It is made in one pass, and is small.
+ *
+ * @param slices the points of each source in each half second, or in all if there are no times
+ * @param visits those in a sample of the cubes, which is the same wherever the cell is
+ */
+public record ScanSums(boolean timed, List<Visit> slices, List<Visit> visits) {
+  static final double SLICE = 0.5;
+
+  /** Points in one cube that lie more seconds apart belong to two passes. */
+  static final double SAME_VISIT = 2;
+
+  /** So many visits an epoch give a tie on every square metre of 10 km of street. */
+  public static final int MAX_VISITS = 400_000;
+
+  /** The cubes stand askew, so that no floor or wall runs along their faces and is cut in two. */
+  private static final Rotation ASKEW = Rotation.ofDegrees(31, 23, 17);
+
+  private static final int KEY_BITS = 21;
+
+  /**
+   * Sums points in cubes of a cell. It halves the sample of cubes while there are too many visits.
+   */
+  public static ScanSums of(PointStore points, double cell, int maxVisits, Progress progress) {
+    Summing summing = new Summing(points.hasTimes(), points.hasSources(), cell, maxVisits);
+    points.forEach("Finding the scans", progress, (chunk, first) -> summing.add(chunk));
+    return new ScanSums(
+        points.hasTimes(),
+        listOf(summing.slices, Moments::withoutMotion, 1),
+        listOf(summing.cubes, Moments::toVisit, 2));
+  }
+
+  /** Returns a number that is the same for a cube everywhere, and looks random. */
+  static long hashOf(long key) {
+    long mixed = (key ^ (key >>> 31)) * 0x9E3779B97F4A7C15L;
+    return ((mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L) >>> 16;
+  }
+
+  /** Returns the points in the visit of a typical cube. */
+  public double usualCount() {
+    return visits.isEmpty()
+        ? 0
+        : Quantiles.of(visits.stream().mapToDouble(Visit::count).toArray(), 0.75);
+  }
+
+  private static List<Visit> listOf(
+      Map<Long, Moments> sums, BiFunction<Moments, Long, Visit> finish, int minCount) {
+    List<Visit> all = new ArrayList<>();
+    sums.forEach(
+        (key, head) -> {
+          for (Moments one = head; one != null; one = one.next) {
+            if (one.count() >= minCount) {
+              all.add(finish.apply(one, key));
+            }
+          }
+        });
+    return all;
+  }
+
+  private static final class Summing {
+    private final Map<Long, Moments> slices = new LinkedHashMap<>();
+    private final Map<Long, Moments> cubes = new LinkedHashMap<>();
+    private final boolean timed;
+    private final boolean sourced;
+    private final Vector3 u;
+    private final Vector3 v;
+    private final Vector3 w;
+    private final int maxVisits;
+
+    /** A cube is in the sample if these bits of its hash are zero. */
+    private long mask;
+
+    private int visits;
+
+    Summing(boolean timed, boolean sourced, double cell, int maxVisits) {
+      this.timed = timed;
+      this.sourced = sourced;
+      this.maxVisits = maxVisits;
+      u = ASKEW.apply(Vector3.EAST).times(1 / cell);
+      v = ASKEW.apply(Vector3.NORTH).times(1 / cell);
+      w = ASKEW.apply(Vector3.UP).times(1 / cell);
+    }
+
+    void add(PointCloud chunk) {
+      double[] times = timed ? chunk.time() : null;
+      short[] sources = sourced ? chunk.source() : null;
+      Moments slice = null;
+      Moments visit = null;
+      long lastSlice = 0;
+      long lastCube = 0;
+      for (int i = 0; i < chunk.size(); i++) {
+        double x = chunk.x()[i];
+        double y = chunk.y()[i];
+        double z = chunk.z()[i];
+        double time = times == null || !Double.isFinite(times[i]) ? 0 : times[i];
+        int source = sources == null ? 0 : sources[i] & 0xFFFF;
+        long step = (long) Math.floor(time / SLICE);
+        if (slice == null || step != lastSlice || source != slice.source) {
+          slice = find(slices, step, source, x, y, z, time);
+          lastSlice = step;
+        }
+        slice.add(x, y, z, time);
+        long cube =
+            (stepOf(u, x, y, z) << (2 * KEY_BITS))
+                | (stepOf(v, x, y, z) << KEY_BITS)
+                | stepOf(w, x, y, z);
+        if (visit == null
+            || cube != lastCube
+            || source != visit.source
+            || !visit.isNear(time, SAME_VISIT)) {
+          if ((hashOf(cube) & mask) != 0) {
+            continue;
+          }
+          visit = find(cubes, cube, source, x, y, z, time);
+          visits += visit.count() == 0 ? 1 : 0;
+          lastCube = cube;
+        }
+        visit.add(x, y, z, time);
+      }
+      while (visits > maxVisits) {
+        thin();
+      }
+    }
+
+    private void thin() {
+      mask = 2 * mask + 1;
+      cubes.keySet().removeIf(key -> (hashOf(key) & mask) != 0);
+      visits = 0;
+      for (Moments head : cubes.values()) {
+        for (Moments one = head; one != null; one = one.next) {
+          visits++;
+        }
+      }
+    }
+
+    private static long stepOf(Vector3 axis, double x, double y, double z) {
+      return (long) Math.floor(axis.x() * x + axis.y() * y + axis.z() * z) & ((1L << KEY_BITS) - 1);
+    }
+
+    private static Moments find(
+        Map<Long, Moments> sums, long key, int source, double x, double y, double z, double time) {
+      Moments head = sums.get(key);
+      for (Moments one = head; one != null; one = one.next) {
+        if (one.source == source && one.isNear(time, SAME_VISIT)) {
+          return one;
+        }
+      }
+      Moments fresh = new Moments(source, x, y, z, time);
+      fresh.next = head;
+      sums.put(key, fresh);
+      return fresh;
+    }
+  }
+}

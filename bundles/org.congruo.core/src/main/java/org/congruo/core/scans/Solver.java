@@ -1,0 +1,294 @@
+package org.congruo.core.scans;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.congruo.core.Progress;
+import org.congruo.core.numeric.Quantiles;
+
+/** The robust least-squares problem of one epoch: ties, then priors, then control points. */
+final class Solver {
+  /** In seconds. It doubles until the normal equations have at most so many numbers. */
+  private static final double KNOT_STEP = 0.5;
+
+  private static final long MAX_ENVELOPE = 25_000_000;
+  private static final int MAX_DOUBLINGS = 8;
+
+  /**
+   * The rounds in which the slack of the weights shrinks, by how much, and the rounds after them.
+   */
+  private static final int WIDE_ROUNDS = 6;
+
+  private static final double SHRINKING = 0.4;
+  private static final int NARROW_ROUNDS = 4;
+
+  /**
+   * The degrees of freedom of the shifts' priors, whose long tails allow for an unstated outage.
+   */
+  private static final double PRIOR_DOF = 4;
+
+  /** Baarda's critical value for a level of 0.1%. */
+  private static final double WRONG_CONTROL = 3.29;
+
+  /** The data show a value of a mount if they at least halve its sigma. */
+  private static final double SHOWN = 0.5;
+
+  /** In metres: scans that agree perfectly are taken to differ by this. */
+  private static final double MIN_MISFIT = 1e-4;
+
+  private final List<Tie> ties;
+  private final TieWeights robust;
+  private final ErrorModel model;
+  private final List<Equation> equations;
+  private final EnvelopeNormals normals;
+  private final double[] weights;
+
+  /** Where the priors of the turns, those of the mounts, and the control points start. */
+  private final int turns;
+
+  private final int mounts;
+  private final int[] controls;
+
+  private final BitSet unshown = new BitSet();
+  private final BitSet wrong = new BitSet();
+  private double[] unknowns;
+
+  private Solver(
+      List<Scan> scans, List<Tie> ties, List<Control> control, TieWeights robust, double knotStep) {
+    this.ties = ties;
+    this.robust = robust;
+    model = new ErrorModel(scans, knotStep);
+    equations = new ArrayList<>(ties.stream().map(this::equationOf).toList());
+    List<List<Equation>> surveyed = control.stream().map(one -> one.equations(model)).toList();
+    double offset =
+        robustRms(
+            surveyed.stream().flatMap(List::stream).mapToDouble(Equation::observed).toArray());
+    // With fewer than three control points, a common offset cannot be told from a wrong one.
+    boolean common =
+        surveyed.stream().filter(one -> !one.isEmpty()).count() >= 3
+            || scans.stream().noneMatch(scan -> scan.path().locatesScanner());
+    Priors priors =
+        new Priors(
+            model,
+            Math.max(
+                misfitOf(ties),
+                scans.stream().anyMatch(scan -> scan.kind() == Scan.Kind.STRIP) ? offset : 0),
+            ties.stream().anyMatch(tie -> tie.second().scan() == Tie.REFERENCE) ? 2 : 1);
+    equations.addAll(priors.ofTracks(true));
+    turns = equations.size();
+    equations.addAll(priors.ofTracks(false));
+    equations.addAll(
+        priors.ofDatum(
+            common ? offset : 0,
+            scans.stream()
+                .mapToDouble(
+                    scan ->
+                        scan.reach()
+                            + scan.path()
+                                .placeAt(scan.times().from())
+                                .minus(model.centre())
+                                .length())
+                .max()
+                .orElseThrow()));
+    mounts = equations.size();
+    equations.addAll(priors.ofMounts());
+    controls = new int[control.size() + 1];
+    controls[0] = equations.size();
+    for (int i = 0; i < control.size(); i++) {
+      equations.addAll(surveyed.get(i));
+      controls[i + 1] = equations.size();
+    }
+    normals = new EnvelopeNormals(model.blocks(), model.local(), equations);
+    weights = new double[equations.size()];
+    Arrays.fill(weights, ties.size(), controls[0], 1);
+    unknowns = new double[Equation.BLOCK * model.blocks()];
+  }
+
+  static Solver of(List<Scan> scans, List<Tie> ties, List<Control> control, boolean declared) {
+    TieWeights robust = new TieWeights(ties, declared);
+    double seconds =
+        scans.stream().filter(Scan::moves).mapToDouble(scan -> scan.times().length()).sum();
+    // A knot wants a few ties for each of its unknowns.
+    double step =
+        Math.max(
+            KNOT_STEP,
+            seconds * Equation.BLOCK / Math.max(1, Math.max(ties.size(), 100 * control.size())));
+    for (int doubling = 0; ; doubling++) {
+      Solver solver = new Solver(scans, ties, control, robust, Math.scalb(step, doubling));
+      if (solver.normals.size() <= MAX_ENVELOPE || doubling == MAX_DOUBLINGS) {
+        return solver;
+      }
+    }
+  }
+
+  static double robustRms(double[] values) {
+    return values.length == 0
+        ? 0
+        : Quantiles.median(Arrays.stream(values).map(Math::abs).toArray())
+            / Quantiles.MEDIAN_ABSOLUTE_NORMAL;
+  }
+
+  /** Fits the ties that are not held out, and returns the residuals of all. */
+  double[] fitSome(Progress progress) {
+    double[] residuals = residuals();
+    double slack =
+        ties.isEmpty()
+            ? 0
+            : Math.max(
+                misfitOf(ties),
+                Quantiles.of(Arrays.stream(residuals).map(Math::abs).toArray(), 0.95));
+    for (int round = 0; round < WIDE_ROUNDS + NARROW_ROUNDS && !ties.isEmpty(); round++) {
+      progress.step("Adjusting the scans", round / (WIDE_ROUNDS + NARROW_ROUNDS + 1.0));
+      reweigh(round < WIDE_ROUNDS ? slack * Math.pow(SHRINKING, round) : 0);
+      IntStream.range(0, ties.size())
+          .filter(i -> ties.get(i).isHeldOut())
+          .forEach(i -> weights[i] = 0);
+      solve();
+    }
+    return residuals();
+  }
+
+  /** Adds the other ties, and then the control points that pass data snooping. */
+  void fitAll() {
+    reweigh(0);
+    Arrays.fill(weights, controls[0], weights.length, 1);
+    solve();
+    for (int worst = worstControl(); worst >= 0; worst = worstControl()) {
+      wrong.set(worst);
+      Arrays.fill(weights, controls[worst], controls[worst + 1], 0);
+      solve();
+    }
+    // A sigma that nobody stated is only room to calibrate in, and must not be passed on as an
+    // error.
+    boolean held = false;
+    for (int k = 0; k < controls[0] - mounts; k++) {
+      Equation prior = equations.get(mounts + k);
+      if (normals.varianceOf(prior) > Math.pow(SHOWN * prior.sigma(), 2)) {
+        unshown.set(k);
+        if (prior.sigma() > 2 * Priors.HELD
+            && Priors.statedSigmas(model.mounts().get(k / Equation.BLOCK))[k % Equation.BLOCK]
+                == 0) {
+          equations.set(mounts + k, prior.observing(0, Priors.HELD));
+          held = true;
+        }
+      }
+    }
+    if (held) {
+      solve();
+    }
+  }
+
+  ErrorModel model() {
+    return model;
+  }
+
+  double[] unknowns() {
+    return unknowns;
+  }
+
+  EnvelopeNormals normals() {
+    return normals;
+  }
+
+  double[] residuals() {
+    return IntStream.range(0, ties.size())
+        .mapToDouble(i -> equations.get(i).residualAt(unknowns))
+        .toArray();
+  }
+
+  double sigmaOf(int tie) {
+    return robust.sigmaOf(tie);
+  }
+
+  boolean isUsed(int tie) {
+    return weights[tie] > 0;
+  }
+
+  boolean isWrong(int control) {
+    return wrong.get(control);
+  }
+
+  boolean isShown(int mount, int unknown) {
+    return !unshown.get(Equation.BLOCK * mount + unknown);
+  }
+
+  List<Equation> equationsOf(int control) {
+    return equations.subList(controls[control], controls[control + 1]);
+  }
+
+  private void solve() {
+    unknowns = normals.solve(equations, weights);
+  }
+
+  private void reweigh(double slack) {
+    System.arraycopy(robust.of(residuals(), slack), 0, weights, 0, ties.size());
+    for (int i = ties.size(); i < turns; i++) {
+      double z = equations.get(i).residualAt(unknowns) / equations.get(i).sigma();
+      weights[i] = Math.min(1, (PRIOR_DOF + 1) / (PRIOR_DOF + z * z));
+    }
+  }
+
+  /** Returns the control point with the largest standardised residual, or -1 if all pass. */
+  private int worstControl() {
+    int worst = -1;
+    double largest = WRONG_CONTROL;
+    for (int control = 0; control + 1 < controls.length; control++) {
+      for (Equation equation : wrong.get(control) ? List.<Equation>of() : equationsOf(control)) {
+        double variance = equation.sigma() * equation.sigma() - normals.varianceOf(equation);
+        double w = variance > 0 ? Math.abs(equation.residualAt(unknowns)) / Math.sqrt(variance) : 0;
+        worst = w > largest ? control : worst;
+        largest = Math.max(largest, w);
+      }
+    }
+    return worst;
+  }
+
+  private Equation equationOf(Tie tie) {
+    Function<Tie.Sight, Equation> effect =
+        sight ->
+            model.effect(
+                sight.scan(), sight.visit().centre(), sight.visit().evenTimes(), tie.normal());
+    Equation own = effect.apply(tie.first());
+    return (tie.second().scan() == Tie.REFERENCE ? own : own.plus(-1, effect.apply(tie.second())))
+        .observing(-tie.difference(), tie.sigma());
+  }
+
+  /** Returns the RMS over the pairs of scans of how far each pair differs, beyond its noise. */
+  private static double misfitOf(List<Tie> ties) {
+    Collection<List<Tie>> pairs =
+        ties.stream()
+            .collect(
+                Collectors.groupingBy(
+                    tie ->
+                        List.of(
+                            Math.min(tie.first().scan(), tie.second().scan()),
+                            Math.max(tie.first().scan(), tie.second().scan())),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values();
+    return MIN_MISFIT
+        + Math.sqrt(
+            pairs.stream()
+                .filter(pair -> pair.size() >= Ties.MIN_PER_SCAN / 2)
+                .mapToDouble(
+                    pair ->
+                        Math.max(
+                            0,
+                            Math.pow(
+                                    robustRms(pair.stream().mapToDouble(Tie::difference).toArray()),
+                                    2)
+                                - Math.pow(
+                                        Quantiles.median(
+                                            pair.stream().mapToDouble(Tie::sigma).toArray()),
+                                        2)
+                                    / 2))
+                .average()
+                .orElse(0));
+  }
+}

@@ -1,0 +1,93 @@
+package org.congruo.core.scans;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
+import org.congruo.core.numeric.Quantiles;
+
+/** Tells from the order of its points whether a scanner moved, where no trajectory says so. */
+final class Sweep {
+  /** In metres: the least way, and the least standard deviation of a scan line in plan. */
+  private static final double MIN_TRAVEL = 20;
+
+  private static final double MIN_LINE = 0.5;
+
+  /** In metres a second, over so many slices. */
+  private static final double MIN_SPEED = 1;
+
+  private static final int STRIDE = 3;
+
+  /** A slice with a smaller share of the usual points shows only a scrap of its scan lines. */
+  private static final double MIN_SHARE = 0.25;
+
+  /** A scan line in plan, with its unit normal. */
+  private record Line(Vector3 middle, Vector3 normal, double length) {
+    static Line of(Visit slice) {
+      double[] sums = slice.scatter();
+      double angle = Math.atan2(2 * sums[1], sums[0] - sums[3]) / 2;
+      Vector3 along = new Vector3(Math.cos(angle), Math.sin(angle), 0);
+      return new Line(
+          new Vector3(slice.centre().x(), slice.centre().y(), 0),
+          along.cross(Vector3.UP),
+          Math.sqrt(slice.squaresAlong(along) / slice.count()));
+    }
+  }
+
+  private Sweep() {}
+
+  /**
+   * A moving scanner lays its lines side by side, and those of a tripod meet at its station. The
+   * upright lines on a lone wall show neither, and are taken for a tripod's.
+   */
+  static boolean travels(List<Visit> slices) {
+    double usual = Quantiles.median(slices.stream().mapToDouble(Visit::count).toArray());
+    List<Visit> full =
+        slices.stream().filter(slice -> slice.count() >= Math.max(10, MIN_SHARE * usual)).toList();
+    if (full.size() <= STRIDE) {
+      return false;
+    }
+    List<Line> lines = full.stream().map(Line::of).toList();
+    double[] speeds = new double[full.size() - STRIDE];
+    Arrays.setAll(
+        speeds,
+        i ->
+            lines.get(i + STRIDE).middle().minus(lines.get(i).middle()).length()
+                / (full.get(i + STRIDE).time() - full.get(i).time()));
+    return Quantiles.of(speeds, 0.75) > MIN_SPEED
+        && Bounds.of(lines.stream().map(Line::middle).toList()).size().length() > MIN_TRAVEL
+        && median(lines, Line::length) > MIN_LINE
+        && !meet(lines);
+  }
+
+  /** Returns whether the lines point at one place clearly better than in one direction. */
+  private static boolean meet(List<Line> lines) {
+    Vector3 origin = lines.get(0).middle();
+    double xx = 0;
+    double xy = 0;
+    double yy = 0;
+    Vector3 right = Vector3.ZERO;
+    for (Line line : lines) {
+      Vector3 normal = line.normal();
+      xx += normal.x() * normal.x();
+      xy += normal.x() * normal.y();
+      yy += normal.y() * normal.y();
+      right = right.plus(normal.times(normal.dot(line.middle().minus(origin))));
+    }
+    double determinant = xx * yy - xy * xy;
+    Vector3 station =
+        origin.plus(
+            new Vector3(yy * right.x() - xy * right.y(), xx * right.y() - xy * right.x(), 0)
+                .times(1 / determinant));
+    double angle = Math.atan2(2 * xy, xx - yy) / 2;
+    Vector3 common = new Vector3(-Math.sin(angle), Math.cos(angle), 0);
+    return determinant > 0
+        && median(lines, line -> Math.abs(line.normal().dot(station.minus(line.middle()).unit())))
+            < median(lines, line -> Math.abs(line.normal().dot(common))) / 2;
+  }
+
+  private static double median(List<Line> lines, ToDoubleFunction<Line> value) {
+    return Quantiles.median(lines.stream().mapToDouble(value).toArray());
+  }
+}

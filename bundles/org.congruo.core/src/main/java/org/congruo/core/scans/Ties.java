@@ -1,0 +1,121 @@
+package org.congruo.core.scans;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.numeric.Quantiles;
+
+/** Finds the ties of an epoch. In each cube, every visit is tied to the one with most points. */
+public final class Ties {
+  /** A scan with fewer ties is not adjusted, since one wrong tie could not be told. */
+  static final int MIN_PER_SCAN = 12;
+
+  /** The quantile of the ties' variances that stands for the noise on smooth ground. */
+  private static final double SMOOTH = 0.4;
+
+  private Ties() {}
+
+  /**
+   * The ground of an adjusted reference to which a later epoch may be tied.
+   *
+   * @param declared whether the user vouches for it, and it is not only assumed to be stable
+   */
+  public record Reference(List<Visit> visits, Predicate<Vector3> stable, boolean declared) {
+    public static final Reference NONE = new Reference(List.of(), place -> false, false);
+  }
+
+  static List<Tie> of(ScanList list, Reference reference, Predicate<Vector3> usable, double cell) {
+    Map<Long, List<Tie.Sight>> before = new HashMap<>();
+    reference
+        .visits()
+        .forEach(
+            visit ->
+                before
+                    .computeIfAbsent(visit.key(), unused -> new ArrayList<>(2))
+                    .add(new Tie.Sight(Tie.REFERENCE, visit)));
+    List<Tie.Match> matches = new ArrayList<>();
+    Predicate<Tie.Sight> isEarlier =
+        sight -> sight.scan() == Tie.REFERENCE || list.scans().get(sight.scan()).ofReference();
+    sightsOf(list)
+        .forEach(
+            (key, all) -> {
+              Vector3 place = all.get(0).visit().centre();
+              all.addAll(before.getOrDefault(key, List.of()));
+              if (all.size() > 1 && usable.test(place)) {
+                all.sort(Comparator.comparingInt(sight -> -sight.visit().count()));
+                List<Tie.Sight> earlier = all.stream().filter(isEarlier).toList();
+                List<Tie.Sight> sights = all.stream().filter(isEarlier.negate()).toList();
+                sights.stream()
+                    .skip(1)
+                    .forEach(
+                        other -> Tie.Match.of(other, sights.get(0), cell).ifPresent(matches::add));
+                // A tripod that was aligned by itself might take a movement with it.
+                if (!earlier.isEmpty() && reference.stable().test(place)) {
+                  sights.stream()
+                      .filter(sight -> list.scans().get(sight.scan()).moves())
+                      .flatMap(
+                          sight ->
+                              earlier.stream()
+                                  .flatMap(other -> Tie.Match.of(sight, other, cell).stream()))
+                      .max(
+                          Comparator.comparingInt(
+                              match ->
+                                  Math.min(
+                                      match.first().visit().count(),
+                                      match.second().visit().count())))
+                      .ifPresent(matches::add);
+                }
+              }
+            });
+    if (matches.isEmpty()) {
+      return List.of();
+    }
+    double noise =
+        Quantiles.of(matches.stream().mapToDouble(Tie.Match::variance).toArray(), SMOOTH);
+    int[] counts = new int[list.scans().size() + 1];
+    matches.forEach(
+        match ->
+            Stream.of(match.first(), match.second()).forEach(sight -> counts[sight.scan() + 1]++));
+    return matches.stream()
+        .filter(
+            match ->
+                Math.min(counts[match.first().scan() + 1], counts[match.second().scan() + 1])
+                    >= MIN_PER_SCAN)
+        .map(match -> match.under(noise, isEarlier.test(match.second())))
+        .toList();
+  }
+
+  /**
+   * Returns the visits of each cube. Those of one station, or of one moment of a pass, are joined.
+   */
+  private static Map<Long, List<Tie.Sight>> sightsOf(ScanList list) {
+    Map<Long, List<Tie.Sight>> cubes = new LinkedHashMap<>();
+    for (int file = 0; file < list.files().size(); file++) {
+      for (Visit visit : list.files().get(file).sums().visits()) {
+        int scan = list.scanOf(file, visit.source(), visit.time());
+        List<Tie.Sight> sights = cubes.computeIfAbsent(visit.key(), unused -> new ArrayList<>(2));
+        Visit whole = visit;
+        for (Iterator<Tie.Sight> others = sights.iterator(); others.hasNext(); ) {
+          Tie.Sight other = others.next();
+          Span near = other.visit().times().widened(ScanSums.SAME_VISIT);
+          if (other.scan() == scan
+              && (!list.scans().get(scan).moves()
+                  || (visit.times().from() < near.to() && visit.times().to() > near.from()))) {
+            whole = other.visit().plus(whole);
+            others.remove();
+          }
+        }
+        sights.add(new Tie.Sight(scan, whole));
+      }
+    }
+    return cubes;
+  }
+}
