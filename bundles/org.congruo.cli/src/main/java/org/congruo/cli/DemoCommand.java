@@ -2,6 +2,7 @@ package org.congruo.cli;
 
 import java.nio.file.Path;
 import org.congruo.analysis.demo.DemoJob;
+import org.congruo.analysis.demo.DriveDemoJob;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,10 +27,20 @@ final class DemoCommand implements Runnable {
       description = "The seed of the simulated noise (default: ${DEFAULT-VALUE}).")
   private long seed = DemoJob.DEFAULT_SEED;
 
+  @Option(
+      names = "--drive",
+      description = "Simulate two drives along a street instead, with a road that settles.")
+  private boolean drive;
+
   @Mixin private Output output;
 
   @Override
   public void run() {
-    output.print(output.withProgress(new DemoJob(out, seed)::run));
+    output.print(
+        output.withProgress(
+            progress ->
+                drive
+                    ? new DriveDemoJob(out, seed).run(progress)
+                    : new DemoJob(out, seed).run(progress)));
   }
 }

@@ -80,13 +80,7 @@ public record DemoJob(Path out, long seed) {
   public JobOutcome run(Progress progress) {
     progress.step("Simulating the survey", 0);
     Project project = project();
-    Require.that(
-        isAsWritten(project),
-        project.file()
-            + " is not the demo's project as it was written, and would be overwritten. Choose another --out.");
-    DemoSurvey.EPOCHS.forEach(epoch -> StagedOutput.requireOursOrAbsent(cloudOf(epoch)));
-    // A file that is in the way of the result stops the demo before it writes any.
-    ResultFolder.COMPARISON.stage(out).close();
+    requireRoom(project, DemoSurvey.EPOCHS.stream().map(this::cloudOf).toList(), out);
     Path raw = out.resolve("raw");
     try (StagedOutput output = ResultFolder.SIMULATED_BRIDGE.stage(raw)) {
       new DemoSurvey(seed).writeTo(output, progress.part(0.05, 0.25));
@@ -108,6 +102,16 @@ public record DemoJob(Path out, long seed) {
         new ProjectRun(project).run(project.jobs().get(0), progress.part(0.55, 1)).outcome();
     ProjectFile.write(project);
     return outcome;
+  }
+
+  static void requireRoom(Project project, List<Path> clouds, Path out) {
+    Require.that(
+        isAsWritten(project),
+        project.file()
+            + " is not the demo's project as it was written, and would be overwritten. Choose another --out.");
+    clouds.forEach(StagedOutput::requireOursOrAbsent);
+    // A file that is in the way of the result stops the demo before it writes any.
+    ResultFolder.COMPARISON.stage(out).close();
   }
 
   private Path cloudOf(String epoch) {

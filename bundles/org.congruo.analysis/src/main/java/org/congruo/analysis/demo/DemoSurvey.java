@@ -107,6 +107,15 @@ final class DemoSurvey {
     }
   }
 
+  /** Takes a place east, north and up from the site. */
+  Geodetic onEarth(Vector3 place) {
+    return site.toGeodetic(place);
+  }
+
+  Vector3 onMap(Vector3 place) {
+    return map.toMap(onEarth(place));
+  }
+
   /** Returns the angle from true east to the grid's east, counter-clockwise. */
   private double convergence() {
     Vector3 east =

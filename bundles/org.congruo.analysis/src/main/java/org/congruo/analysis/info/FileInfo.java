@@ -39,7 +39,57 @@ public record FileInfo(
     List<Double> intensity,
     Map<Integer, Long> classes,
     List<Vector3> stations,
-    List<String> warnings) {
+    List<String> warnings,
+    List<ScanInfo> scans) {
+  private static final int MAX_LISTED = 40;
+
+  /**
+   * A station, pass or flight line.
+   *
+   * @param moves whether its trajectory, or the order of its points, shows that the scanner moved
+   * @param time the first and last in seconds, or empty
+   */
+  public record ScanInfo(String name, int source, long points, boolean moves, List<Double> time) {}
+
+  /** Makes one that lists no scans. */
+  public FileInfo(
+      Path file,
+      String format,
+      long points,
+      long skipped,
+      @Nullable Vector3 min,
+      @Nullable Vector3 max,
+      @Nullable String crs,
+      @Nullable String crsName,
+      @Nullable String heightSystem,
+      double unit,
+      double heightUnit,
+      double resolution,
+      List<Double> time,
+      List<Double> intensity,
+      Map<Integer, Long> classes,
+      List<Vector3> stations,
+      List<String> warnings) {
+    this(
+        file,
+        format,
+        points,
+        skipped,
+        min,
+        max,
+        crs,
+        crsName,
+        heightSystem,
+        unit,
+        heightUnit,
+        resolution,
+        time,
+        intensity,
+        classes,
+        stations,
+        warnings,
+        List.of());
+  }
 
   /** Returns the same for people. */
   public List<Fact> facts() {
@@ -76,6 +126,23 @@ public record FileInfo(
     facts.add(new Fact("Time (s)", range(time)));
     facts.add(new Fact("Intensity", range(intensity)));
     stations.forEach(station -> facts.add(new Fact("Station (m)", Numbers.point(station))));
+    if (scans.size() > 1 || scans.stream().anyMatch(ScanInfo::moves)) {
+      scans.stream()
+          .limit(MAX_LISTED)
+          .forEach(
+              scan ->
+                  facts.add(
+                      new Fact(
+                          scan.moves() ? "Moving scan" : "Scan",
+                          scan.name()
+                              + ": "
+                              + Numbers.count(scan.points())
+                              + " points"
+                              + (scan.time().isEmpty() ? "" : ", " + range(scan.time()) + " s"))));
+    }
+    if (scans.size() > MAX_LISTED) {
+      facts.add(new Fact("Scans", Numbers.count(scans.size()) + " in all"));
+    }
     if (!classes.isEmpty()) {
       facts.add(
           new Fact(

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.track.TrackFrame;
 import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
@@ -14,6 +15,9 @@ import org.congruo.core.SpatialReference;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.cloud.Timeline;
+import org.congruo.core.scans.ScanFile;
+import org.congruo.core.scans.ScanList;
+import org.congruo.core.scans.ScanSums;
 import org.congruo.core.trajectory.Track;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudFacts;
@@ -94,13 +98,10 @@ public record InfoJob(Path file, @Nullable String crs, List<String> columns) {
   }
 
   private FileInfo ofCloud(Progress progress) {
+    ScanSums.Summing sums = new ScanSums.Summing(1, 0);
     CloudFacts facts =
         CloudReader.read(
-            file,
-            new ReadOptions(crs, Set.of(), columns),
-            chunk -> {},
-            Workers.allCores(),
-            progress);
+            file, new ReadOptions(crs, Set.of(), columns), sums, Workers.allCores(), progress);
     Bounds bounds = facts.bounds();
     MetricFrame frame = facts.frame();
     SpatialReference system = frame.reference();
@@ -121,7 +122,31 @@ public record InfoJob(Path file, @Nullable String crs, List<String> columns) {
         ends(facts.intensity()),
         facts.classes(),
         facts.stations(),
-        Notices.of(facts.warnings()));
+        Notices.of(facts.warnings()),
+        bounds == null
+            ? List.of()
+            : scansIn(
+                new ScanFile(
+                    String.valueOf(file.getFileName()),
+                    bounds,
+                    sums.finish(),
+                    EpochSet.placementOf(file, facts, said -> {}),
+                    !facts.stations().isEmpty()),
+                facts.time() != null));
+  }
+
+  private static List<FileInfo.ScanInfo> scansIn(ScanFile file, boolean timed) {
+    return new ScanList(List.of(file))
+        .scans().stream()
+            .map(
+                scan ->
+                    new FileInfo.ScanInfo(
+                        scan.name(),
+                        scan.source(),
+                        scan.points(),
+                        scan.moves(),
+                        ends(timed ? scan.times() : null)))
+            .toList();
   }
 
   private static List<Double> ends(@Nullable Span span) {

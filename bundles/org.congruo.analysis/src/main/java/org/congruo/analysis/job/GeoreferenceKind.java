@@ -2,17 +2,25 @@ package org.congruo.analysis.job;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.analysis.georeference.GeoreferenceJob;
 import org.congruo.analysis.georeference.GeoreferenceSettings;
 import org.congruo.analysis.georeference.GeoreferenceSummary;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.core.Keyword;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.output.StagedOutput;
+import org.jspecify.annotations.Nullable;
 
 /** {@code georeference}. */
 record GeoreferenceKind() implements JobKind {
   private static final Parameter<Path> SCAN =
-      Common.input("scan", "Scan", Syntax.CLOUDS, "A cloud in the scanner's own frame");
+      Common.input("scan", "Scan", Syntax.CLOUDS, "A cloud in the scanner's own frame")
+          .taking(Parameter.Count.REPEATED);
   private static final Parameter<Path> TRAJECTORY =
       Parameter.of(
               "trajectory",
@@ -26,10 +34,12 @@ record GeoreferenceKind() implements JobKind {
               "mount",
               "Mount",
               Syntax.file(List.of("json")),
-              "How the scanner sits relative to the antennas or the platform")
-          .required();
+              "How the scanner sits relative to the antennas or the platform; once, or once for each scan")
+          .required()
+          .taking(Parameter.Count.REPEATED);
   private static final Parameter<Path> OUT =
-      Parameter.of("out", "Cloud", Syntax.outFile("las"), "A .las file")
+      Parameter.of(
+              "out", "Cloud", Syntax.outFile("las"), "A .las file; for several scans, a folder")
           .otherwise("NAME-georeferenced.las");
   private static final Parameter<String> CRS =
       Common.CRS.explained("The coordinate system of the output").otherwise("the UTM zone");
@@ -38,7 +48,8 @@ record GeoreferenceKind() implements JobKind {
               "profiles",
               "Head angles",
               Syntax.file(Syntax.TABLES),
-              "The head's angles as time,angle, and optionally roll,pitch")
+              "The head's angles as time,angle, and optionally roll,pitch; once, or once for each scan")
+          .taking(Parameter.Count.REPEATED)
           .otherwise("from the points");
   private static final Parameter<Double> POSITION_SIGMA =
       Parameter.of(
@@ -91,41 +102,109 @@ record GeoreferenceKind() implements JobKind {
 
   @Override
   public Task prepare(Answers answers) {
+    Require.that(!answers.all(SCAN).isEmpty(), "SCAN is missing.");
     Require.that(!answers.all(TRAJECTORY).isEmpty(), "--trajectory is missing.");
-    GeoreferenceSettings usual =
-        GeoreferenceSettings.of(answers.get(SCAN), answers.all(TRAJECTORY), answers.get(MOUNT));
-    GeoreferenceSettings settings =
-        usual
-            .withOutput(
-                answers.find(OUT).orElse(usual.out()),
-                answers.orNull(CRS),
-                answers.orNull(Collocating.TRAJECTORY_CRS))
-            .withInputs(
-                answers.orNull(PROFILES),
-                answers.orNull(Collocating.ACCURACY),
-                answers.all(Common.COLUMNS))
-            .withClock(
-                answers.get(Collocating.TIME_OFFSET), Common.positive(answers, Collocating.MAX_GAP))
-            .withModel(
-                answers.get(Collocating.METHOD),
-                Collocating.settings(answers),
-                answers.get(POSITION_SIGMA));
+    Require.that(!answers.all(MOUNT).isEmpty(), "--mount is missing.");
+    List<Path> scans = answers.all(SCAN);
+    Require.that(
+        scans.size() == 1
+            || answers.find(OUT).filter(out -> InputFiles.extension(out).equals("las")).isEmpty(),
+        "--out must be a folder for several scans. Each is written there under its own name.");
+    List<GeoreferenceSettings> all =
+        IntStream.range(0, scans.size()).mapToObj(scan -> settingsOf(scan, answers)).toList();
+    Require.that(
+        all.stream().map(GeoreferenceSettings::out).distinct().count() == all.size(),
+        "Two of the scans have one name, and would be written to one file. Rename one of them.");
     return (cache, progress) -> {
-      Common.requireReplaceable(answers, OUT, settings.out());
-      GeoreferenceSummary summary =
-          new GeoreferenceJob(
-                  settings,
-                  answers.all(TRAJECTORY_COLUMNS),
-                  answers.find(NORTH).map(North.GRID::equals).orElse(null))
-              .run(progress);
+      for (GeoreferenceSettings settings : all) {
+        if (all.size() > 1) {
+          InputFiles.require(settings.scan());
+          StagedOutput.requireOursOrAbsent(settings.out());
+          Require.that(
+              scans.stream()
+                  .noneMatch(
+                      scan ->
+                          scan.toAbsolutePath()
+                              .normalize()
+                              .equals(settings.out().toAbsolutePath().normalize())),
+              settings.out()
+                  + " is one of the scans, and would be overwritten. Choose another --out.");
+        }
+        Common.requireReplaceable(answers, OUT, settings.out());
+      }
+      List<GeoreferenceSummary> done =
+          IntStream.range(0, all.size())
+              .mapToObj(
+                  i ->
+                      new GeoreferenceJob(
+                              all.get(i),
+                              answers.all(TRAJECTORY_COLUMNS),
+                              answers.find(NORTH).map(North.GRID::equals).orElse(null))
+                          .run(progress.part((double) i / all.size(), (i + 1.0) / all.size())))
+              .toList();
+      Several several =
+          new Several(
+              done.stream().map(GeoreferenceSummary::answer).collect(Collectors.joining(" ")),
+              done,
+              done.stream().flatMap(one -> one.warnings().stream()).distinct().toList());
       return JobOutcome.of(
-          summary,
-          summary.answer(),
-          summary.warnings(),
-          summary.facts(),
-          settings.out(),
-          settings.placement(),
-          settings.report());
+          done.size() == 1 ? done.get(0) : several,
+          several.answer(),
+          several.warnings(),
+          done.get(0).facts().stream()
+              .filter(fact -> done.stream().allMatch(one -> one.facts().contains(fact)))
+              .toList(),
+          all.stream()
+              .flatMap(one -> Stream.of(one.out(), one.placement(), one.report()))
+              .toArray(Path[]::new));
     };
+  }
+
+  /** The summary of a job with several scans. */
+  record Several(String answer, List<GeoreferenceSummary> scans, List<String> warnings) {}
+
+  /** Returns a scan's own file, or the one that all share; null if none is given. */
+  private static @Nullable Path fileFor(int scan, Parameter<Path> parameter, Answers answers) {
+    List<Path> files = answers.all(parameter);
+    int scans = answers.all(SCAN).size();
+    Require.that(
+        files.size() <= 1 || files.size() == scans,
+        parameter.spelling()
+            + " is given "
+            + files.size()
+            + " times for "
+            + scans
+            + (scans == 1 ? " scan" : " scans")
+            + ". Give it once, or once for each.");
+    return files.isEmpty() ? null : files.get(Math.min(scan, files.size() - 1));
+  }
+
+  private static GeoreferenceSettings settingsOf(int number, Answers answers) {
+    Path scan = answers.all(SCAN).get(number);
+    GeoreferenceSettings usual =
+        GeoreferenceSettings.of(
+            scan, answers.all(TRAJECTORY), Objects.requireNonNull(fileFor(number, MOUNT, answers)));
+    return usual
+        .withOutput(
+            answers
+                .find(OUT)
+                .map(
+                    out ->
+                        answers.all(SCAN).size() == 1
+                            ? out
+                            : out.resolve(InputFiles.stem(scan) + ".las"))
+                .orElse(usual.out()),
+            answers.orNull(CRS),
+            answers.orNull(Collocating.TRAJECTORY_CRS))
+        .withInputs(
+            fileFor(number, PROFILES, answers),
+            answers.orNull(Collocating.ACCURACY),
+            answers.all(Common.COLUMNS))
+        .withClock(
+            answers.get(Collocating.TIME_OFFSET), Common.positive(answers, Collocating.MAX_GAP))
+        .withModel(
+            answers.get(Collocating.METHOD),
+            Collocating.settings(answers),
+            answers.get(POSITION_SIGMA));
   }
 }

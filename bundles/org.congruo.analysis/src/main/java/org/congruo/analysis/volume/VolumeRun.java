@@ -168,13 +168,13 @@ final class VolumeRun {
     // A rim moves with its epoch.
     if (settings.base() != VolumeSettings.Base.RIM) {
       poses.add(PoseError.ofShift(settings.registrationSigma()));
-      IntStream.of(0, epoch + settings.firstMeasured())
-          .skip(1 - settings.firstMeasured())
-          .filter(unused -> settings.ground().stable() == null)
-          .mapToObj(i -> terrains.get(i).epoch().placement())
-          .filter(Objects::nonNull)
-          .map(PoseError::of)
-          .forEach(poses::add);
+      poses.addAll(
+          PoseError.of(
+              IntStream.of(0, epoch + settings.firstMeasured())
+                  .skip(1 - settings.firstMeasured())
+                  .mapToObj(i -> terrains.get(i).epoch())
+                  .toList(),
+              settings.ground().stable() != null));
     }
     return new Judging(
         stableOn(site),

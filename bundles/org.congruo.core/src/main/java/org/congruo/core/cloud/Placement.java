@@ -1,6 +1,5 @@
 package org.congruo.core.cloud;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +32,12 @@ public record Placement(
     double errorSeconds,
     @Nullable Platform platform,
     @Nullable Adjusted adjusted) {
+  /**
+   * The {@link #errorSeconds} of an error that wanders at random for about a minute. Within a
+   * patch, it changes as fast as a steady drift of so many seconds.
+   */
+  public static final double SLOW_ERROR = 2;
+
   /** In seconds: differences over a shorter time would mostly be the trajectory's rounding. */
   private static final double DIFFERENCE_STEP = 0.02;
 
@@ -81,16 +86,8 @@ public record Placement(
       sigmas.add(Vector3.of(own));
       turns.add(new Vector3(own[3], own[4], own[5]));
     }
-    // Passes that were adjusted to each other err alike, however much time lies between them.
     return new Placement(
-        timeline,
-        places,
-        sigmas,
-        new double[6][6],
-        turns,
-        Duration.ofDays(365).toSeconds(),
-        platform,
-        left);
+        timeline, places, sigmas, new double[6][6], turns, SLOW_ERROR, platform, left);
   }
 
   /** Returns the same without any error. */

@@ -2,6 +2,7 @@ package org.congruo.core.geodesy;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.congruo.core.Vector3;
 
 /**
@@ -28,6 +29,13 @@ public record SmallMotion(Vector3 centre, Vector3 shift, Vector3 turn, Dome dome
   /** Returns the number of its values. */
   public int size() {
     return RIGID + dome.size();
+  }
+
+  public double[] values() {
+    return DoubleStream.concat(
+            DoubleStream.of(shift.x(), shift.y(), shift.z(), turn.x(), turn.y(), turn.z()),
+            dome.terms().stream().mapToDouble(Double::doubleValue))
+        .toArray();
   }
 
   /** Returns a motion of this kind with other values. */

@@ -29,9 +29,6 @@ public record MovingScanner(
   /** In seconds: so fine a path shows the sway of a vehicle, from which its clock is calibrated. */
   private static final double FINEST_STEP = 0.02;
 
-  /** In seconds: how long the slow error lasts that a receiver's sigmas state. */
-  private static final double SLOW_ERROR = 60;
-
   /** Returns a point of the scanner's frame on the map. The time must lie within the track. */
   public Vector3 place(double time, Vector3 point) {
     Vector3 platform = path.at(time, method).place();
@@ -114,7 +111,7 @@ public record MovingScanner(
             .orElseThrow();
     // A sigma far beyond the white noise is a slow error.
     return averaged < 0.25
-        ? SLOW_ERROR
+        ? Placement.SLOW_ERROR
         : path.timeline().usualStep() * Math.max(1, Math.min(100, averaged / 2));
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
@@ -18,7 +19,7 @@ import org.congruo.core.store.PointStore;
  * @param slices the points of each source in each half second, or in all if there are no times
  * @param visits those in a sample of the cubes, which is the same wherever the cell is
  */
-public record ScanSums(boolean timed, List<Visit> slices, List<Visit> visits) {
+public record ScanSums(List<Visit> slices, List<Visit> visits) {
   static final double SLICE = 0.5;
 
   /** Points in one cube that lie more seconds apart belong to two passes. */
@@ -36,12 +37,9 @@ public record ScanSums(boolean timed, List<Visit> slices, List<Visit> visits) {
    * Sums points in cubes of a cell. It halves the sample of cubes while there are too many visits.
    */
   public static ScanSums of(PointStore points, double cell, int maxVisits, Progress progress) {
-    Summing summing = new Summing(points.hasTimes(), points.hasSources(), cell, maxVisits);
-    points.forEach("Finding the scans", progress, (chunk, first) -> summing.add(chunk));
-    return new ScanSums(
-        points.hasTimes(),
-        listOf(summing.slices, Moments::withoutMotion, 1),
-        listOf(summing.cubes, Moments::toVisit, 2));
+    Summing summing = new Summing(cell, maxVisits);
+    points.forEach("Finding the scans", progress, (chunk, first) -> summing.accept(chunk));
+    return summing.finish();
   }
 
   /** Returns a number that is the same for a cube everywhere, and looks random. */
@@ -71,11 +69,11 @@ public record ScanSums(boolean timed, List<Visit> slices, List<Visit> visits) {
     return all;
   }
 
-  private static final class Summing {
+  /** Takes the chunks of a file one by one. */
+  public static final class Summing implements Consumer<PointCloud> {
     private final Map<Long, Moments> slices = new LinkedHashMap<>();
     private final Map<Long, Moments> cubes = new LinkedHashMap<>();
-    private final boolean timed;
-    private final boolean sourced;
+
     private final Vector3 u;
     private final Vector3 v;
     private final Vector3 w;
@@ -86,18 +84,23 @@ public record ScanSums(boolean timed, List<Visit> slices, List<Visit> visits) {
 
     private int visits;
 
-    Summing(boolean timed, boolean sourced, double cell, int maxVisits) {
-      this.timed = timed;
-      this.sourced = sourced;
+    /** With room for no visits, it sums only the slices. */
+    public Summing(double cell, int maxVisits) {
       this.maxVisits = maxVisits;
       u = ASKEW.apply(Vector3.EAST).times(1 / cell);
       v = ASKEW.apply(Vector3.NORTH).times(1 / cell);
       w = ASKEW.apply(Vector3.UP).times(1 / cell);
     }
 
-    void add(PointCloud chunk) {
-      double[] times = timed ? chunk.time() : null;
-      short[] sources = sourced ? chunk.source() : null;
+    public ScanSums finish() {
+      return new ScanSums(
+          listOf(slices, Moments::withoutMotion, 1), listOf(cubes, Moments::toVisit, 2));
+    }
+
+    @Override
+    public void accept(PointCloud chunk) {
+      double[] times = chunk.time();
+      short[] sources = chunk.source();
       Moments slice = null;
       Moments visit = null;
       long lastSlice = 0;
@@ -122,7 +125,7 @@ public record ScanSums(boolean timed, List<Visit> slices, List<Visit> visits) {
             || cube != lastCube
             || source != visit.source
             || !visit.isNear(time, SAME_VISIT)) {
-          if ((hashOf(cube) & mask) != 0) {
+          if (maxVisits == 0 || (hashOf(cube) & mask) != 0) {
             continue;
           }
           visit = find(cubes, cube, source, x, y, z, time);

@@ -29,6 +29,12 @@ public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer, @Nulla
       List.of(
           "north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west");
 
+  /** Returns the nearest of the eight points of the compass, for a direction in plan. */
+  public static String compassOf(Vector3 way) {
+    return COMPASS_POINTS.get(
+        Math.floorMod((int) Math.round(Math.toDegrees(Math.atan2(way.x(), way.y())) / 45), 8));
+  }
+
   /** Faces a wall whose normal has this azimuth, in degrees clockwise from north. */
   public static Viewpoint facing(double azimuth) {
     double angle = Math.toRadians(azimuth);

@@ -78,6 +78,7 @@ final class Suggestions {
                   .limit(
                       parameter.use().positional()
                               && parameter.use().count() == Parameter.Count.REPEATED
+                              && !is(kind, "georeference")
                           ? fitting.size()
                           : 1)
                   .toList();

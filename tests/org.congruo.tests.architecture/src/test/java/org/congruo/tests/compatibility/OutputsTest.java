@@ -17,6 +17,7 @@ import org.congruo.analysis.congruency.CongruencySummary;
 import org.congruo.analysis.fit.FitSummary;
 import org.congruo.analysis.georeference.GeoreferenceSummary;
 import org.congruo.analysis.info.FileInfo;
+import org.congruo.analysis.internal.adjust.AdjustSummary;
 import org.congruo.analysis.internal.align.AlignSummary;
 import org.congruo.analysis.internal.displacement.DisplacementSummary;
 import org.congruo.analysis.network.NetworkSummary;
@@ -60,6 +61,7 @@ class OutputsTest {
         "align",
         AlignSummary.class,
         "align @ground0.csv @ground0.csv --pairs @pairs.csv --out @/placed.las");
+    run("adjust", AdjustSummary.class, "adjust @ground0.csv,@ground1.csv --out @");
     run("congruency", CongruencySummary.class, "congruency " + pair);
     run(
         "targets",

@@ -101,6 +101,9 @@ final class DisplacementRun {
         stable.isEmpty() || stable.get().hasTargets()
             ? asItLies(stable, progress)
             : onGround(progress);
+    for (PoseError pose : PoseError.of(epochs, stable.isPresent())) {
+      measured = widened(measured, pose);
+    }
     List<Displacement> tested =
         DisplacementField.test(
             widened(measured, PoseError.ofShift(settings.registrationSigma())).stream()
@@ -121,6 +124,7 @@ final class DisplacementRun {
                 window,
                 place ->
                     poses.stream()
+                        .map(pose -> pose.at(place))
                         .map(
                             pose -> StableField.covarianceAt(place, pose.kind(), pose.covariance()))
                         .reduce(error.covariance(), SimpleMatrix::plus)),
@@ -186,17 +190,9 @@ final class DisplacementRun {
             progress.part(targets == null ? 0 : 0.1, 1));
     error = FieldError.betweenNeighbours(measured, measuring.window());
     measured = error.addTo(measured);
-    for (PoseError pose :
-        targets != null
-            ? List.of(new PoseError(targets.motion(), targets.covariance()))
-            : set.epochs().stream()
-                .map(StoredScan::placement)
-                .filter(Objects::nonNull)
-                .map(PoseError::of)
-                .toList()) {
-      measured = widened(measured, pose);
-    }
-    return measured;
+    return targets == null
+        ? measured
+        : widened(measured, new PoseError(targets.motion(), targets.covariance()));
   }
 
   private List<Displacement> onGround(Progress progress) {
@@ -284,6 +280,12 @@ final class DisplacementRun {
 
   private List<Displacement> widened(List<Displacement> field, PoseError pose) {
     poses.add(pose);
-    return StableField.widened(field, pose.kind(), pose.covariance());
+    return field.stream()
+        .flatMap(
+            one -> {
+              PoseError here = pose.at(one.place());
+              return StableField.widened(List.of(one), here.kind(), here.covariance()).stream();
+            })
+        .toList();
   }
 }

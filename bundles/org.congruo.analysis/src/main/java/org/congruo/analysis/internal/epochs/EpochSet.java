@@ -349,7 +349,7 @@ public record EpochSet(
   }
 
   /** Reads what geo-referencing left beside a cloud, if it did. */
-  private static @Nullable Placement placementOf(
+  public static @Nullable Placement placementOf(
       Path cloud, CloudFacts facts, Consumer<Notice> warn) {
     Path file = PlacementFile.beside(cloud);
     if (InputFiles.ifPresent(file).isEmpty()) {

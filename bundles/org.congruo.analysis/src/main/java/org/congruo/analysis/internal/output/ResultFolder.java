@@ -30,6 +30,7 @@ public enum ResultFolder implements ResultKind {
   RELIABILITY(
       "reliability", "correlation.csv rates.csv wrong-exclusions.csv report.html summary.json"),
   SIMULATED_CLIFF("simulate cliff", "before.las after.las falls.csv"),
+  SIMULATED_STREET("demo --drive", "spring-out.las mount.json"),
   SIMULATED_BRIDGE("demo", "before-scan.las mount.json");
 
   /** These are opened again with their summary, which another kind of job must not replace. */

@@ -12,12 +12,10 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.alignment.Alignment;
 import org.congruo.core.deformation.alignment.GroundAlignment;
-import org.congruo.core.deformation.alignment.TieFit;
 import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.Realignment;
 import org.congruo.core.deformation.comparison.StoredChanges;
 import org.congruo.core.deformation.survey.SurveyError;
-import org.congruo.core.geodesy.Dome;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.numeric.Sampling;
@@ -57,12 +55,12 @@ final class Aligner {
       return new Pass(epoch, List.of(onTargets.motion()));
     }
     List<Sketch.Sketched> first = sketch(List.of(), progress.part(0, 0.5));
-    List<Vector3> places = first.stream().flatMap(one -> one.places().stream()).toList();
-    Dome dome =
-        stable.stability().bowed() && !places.isEmpty() ? TieFit.domeOver(places) : Dome.NONE;
     ground =
         new GroundAlignment(
-            stable.stability(), dome, survey.plan().cell(), survey.names().get(epoch));
+            stable.stability(),
+            first.stream().flatMap(one -> one.places().stream()).toList(),
+            survey.plan().cell(),
+            survey.names().get(epoch));
     steps.addAll(
         ground.rough(
             (takenOut, own) -> joined(takenOut.isEmpty() ? first : sketch(takenOut, own)),

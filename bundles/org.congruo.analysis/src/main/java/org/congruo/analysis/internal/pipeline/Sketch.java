@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.congruo.core.Progress;
-import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.StoredChanges;
@@ -17,7 +16,7 @@ record Sketch() implements Stage<Sketch.Sketched> {
   private static final int MOST_PLACES = 2000;
 
   /** The places are an even sample of the reported patches. */
-  record Sketched(StoredChanges changes, List<Vector3> places) {}
+  record Sketched(StoredChanges changes, List<Patch> places) {}
 
   @Override
   public Sketched run(Block block) {
@@ -36,8 +35,6 @@ record Sketch() implements Stage<Sketch.Sketched> {
             .sketch(later.get(), stable, progress.part(0.6, 1))
             .stored()
             .testedAmong(stable),
-        Arrays.stream(Sampling.scattered(shown.size(), MOST_PLACES))
-            .mapToObj(i -> shown.get(i).centre())
-            .toList());
+        Arrays.stream(Sampling.scattered(shown.size(), MOST_PLACES)).mapToObj(shown::get).toList());
   }
 }

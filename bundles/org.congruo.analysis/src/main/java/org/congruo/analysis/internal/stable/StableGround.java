@@ -1,5 +1,7 @@
 package org.congruo.analysis.internal.stable;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,6 +14,7 @@ import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.alignment.AlignedComparison;
 import org.congruo.core.deformation.alignment.Alignment;
@@ -26,6 +29,7 @@ import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 import org.congruo.io.table.NamedPoints;
+import org.congruo.render.map.Viewpoint;
 
 /** Aligns later epochs on what the user takes for stable, and says where that is in doubt. */
 public final class StableGround {
@@ -129,16 +133,23 @@ public final class StableGround {
                       + (ground.outside() ? "outside" : "in")
                       + " the polygons stood still."));
     }
-    long exposed =
+    List<Patch> exposed =
         rows.stream()
             .filter(row -> row.measurement() != null && found.leavesOpen(row.patch()))
-            .count();
-    if (exposed > rows.size() / FEW_EXPOSED) {
+            .map(PatchResult::patch)
+            .toList();
+    if (exposed.size() > rows.size() / FEW_EXPOSED) {
+      Vector3 worst =
+          Collections.max(exposed, Comparator.comparingDouble(found::exposureOf)).centre();
       warn.accept(
           Notice.serious(
               "the stable ground does not fix the direction in which "
-                  + Numbers.count(exposed * patches / rows.size())
-                  + " patches are measured, so their distances still hold the error of registration. Add stable surfaces or targets that fix it."));
+                  + Numbers.count(exposed.size() * patches / rows.size())
+                  + " patches are measured, so their distances still hold the error of registration. Add stable surfaces or targets that fix it, best in the "
+                  + Viewpoint.compassOf(worst.minus(found.motion().centre()))
+                  + ", near "
+                  + Numbers.point(worst)
+                  + "."));
     }
   }
 

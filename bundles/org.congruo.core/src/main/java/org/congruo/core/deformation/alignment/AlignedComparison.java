@@ -2,10 +2,8 @@ package org.congruo.core.deformation.alignment;
 
 import java.util.List;
 import org.congruo.core.Progress;
-import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.EpochOutcome;
-import org.congruo.core.geodesy.Dome;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.core.store.StoredScan;
@@ -47,11 +45,8 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
       Stability stable,
       NoiseModel.Request request,
       Progress progress) {
-    Dome dome =
-        stable.bowed()
-            ? TieFit.domeOver(comparison.shown().stream().map(Patch::centre).toList())
-            : Dome.NONE;
-    GroundAlignment ground = new GroundAlignment(stable, dome, comparison.cell(), later.name());
+    GroundAlignment ground =
+        new GroundAlignment(stable, comparison.shown(), comparison.cell(), later.name());
     try (Sorted sorted = new Sorted(later, comparison.cell(), progress.part(0, 0.1))) {
       List<SmallMotion> steps =
           ground.rough(

@@ -5,6 +5,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.survey.Agreement;
 import org.congruo.core.geodesy.SmallMotion;
+import org.congruo.core.numeric.Columns;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,15 @@ public record Alignment(
     return leavesOpen(patch.centre(), patch.normal());
   }
 
-  /** The same for what is measured at a place along a unit direction. */
+  /** Returns how much the motions that were left alone would move a patch along its normal. */
+  public double exposureOf(Patch patch) {
+    return open.stream()
+        .mapToDouble(
+            values -> Math.abs(Columns.dot(values, motion.effect(patch.centre(), patch.normal()))))
+        .sum();
+  }
+
+  /** Returns whether such a motion would show at a place along a unit direction. */
   public boolean leavesOpen(Vector3 place, Vector3 direction) {
     return open.stream()
         .map(values -> motion.with(values).displacementAt(place))

@@ -3,23 +3,23 @@ package org.congruo.core.deformation.alignment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
+import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.Realignment;
 import org.congruo.core.geodesy.Dome;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.store.StoredScan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Aligns a later epoch from its measured patches: roughly in rounds, and then finely. Out of
  * register, relief looks like noise and blurs which patches are stable.
- *
- * @param dome of no height if a bow is to be fitted; else none
- * @param later the epoch's name
  */
-public record GroundAlignment(Stability stable, Dome dome, double cell, String later) {
+public final class GroundAlignment {
   private static final int MOST_ROUNDS = 5;
 
   /** A step of less than this share of a patch's width changes too little to fit again. */
@@ -27,6 +27,27 @@ public record GroundAlignment(Stability stable, Dome dome, double cell, String l
 
   /** A step of less than this share hides in the noise, and is taken out of the distances alone. */
   private static final double NO_STEP = 0.002;
+
+  private final Stability stable;
+  private final List<Patch> scene;
+  private final Dome dome;
+  private final double cell;
+  private final String later;
+
+  /** It is known from the first fit on. */
+  private @Nullable Restraint restraint;
+
+  /** Takes an even sample of the scene's patches, and the later epoch's name. */
+  public GroundAlignment(Stability stable, List<Patch> scene, double cell, String later) {
+    this.stable = stable;
+    this.scene = scene;
+    this.cell = cell;
+    this.later = later;
+    dome =
+        stable.bowed() && !scene.isEmpty()
+            ? TieFit.domeOver(scene.stream().map(Patch::centre).toList())
+            : Dome.NONE;
+  }
 
   /**
    * Measures quickly, with some motions taken out of the later epoch's points one after another.
@@ -53,7 +74,7 @@ public record GroundAlignment(Stability stable, Dome dome, double cell, String l
               List.copyOf(steps),
               progress.part(round / (round + 1.0), (round + 1) / (round + 2.0)));
       GroundFit step = fit(sketch);
-      SmallMotion motion = step.alignment().motion();
+      SmallMotion motion = restrain(step, sketch, steps).alignment().motion();
       double cells =
           Arrays.stream(step.candidates())
                   .mapToDouble(
@@ -76,18 +97,15 @@ public record GroundAlignment(Stability stable, Dome dome, double cell, String l
    */
   public Fine fine(EpochChanges changes, List<SmallMotion> steps) {
     StableFit fit = StableFit.of(changes, fit(changes), stable.declared());
-    Realignment last = fit.ground().alignment();
-    SmallMotion rough = SmallMotion.NONE;
-    for (SmallMotion step : steps) {
-      rough = step.plus(rough);
-    }
+    Restraint.Restrained held = restrain(fit.ground(), fit.changes(), steps);
+    Realignment last = held.alignment();
     return new Fine(
         fit.changes(),
         last,
         new Alignment(
-            last.motion().plus(rough),
+            last.motion().plus(sumOf(steps)),
             fit.changes().covariance(last).ofMotion(),
-            fit.ground().open(),
+            Stream.concat(fit.ground().open().stream(), held.open().stream()).toList(),
             fit.candidates(),
             last.ties().length,
             fit.alarmRate(),
@@ -102,6 +120,21 @@ public record GroundAlignment(Stability stable, Dome dome, double cell, String l
       moved = moved.moved(step.undoing());
     }
     return moved;
+  }
+
+  private Restraint.Restrained restrain(
+      GroundFit fit, EpochChanges changes, List<SmallMotion> steps) {
+    restraint = restraint == null ? Restraint.of(scene, changes, fit.candidates()) : restraint;
+    return restraint.apply(
+        fit.alignment(), changes.covariance(fit.alignment()).ofMotion(), sumOf(steps));
+  }
+
+  private static SmallMotion sumOf(List<SmallMotion> steps) {
+    SmallMotion sum = SmallMotion.NONE;
+    for (SmallMotion step : steps) {
+      sum = step.plus(sum);
+    }
+    return sum;
   }
 
   private GroundFit fit(EpochChanges changes) {

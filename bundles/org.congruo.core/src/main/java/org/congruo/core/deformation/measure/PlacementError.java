@@ -15,6 +15,9 @@ import org.ejml.simple.SimpleMatrix;
 
 /** What the uncertainty of geo-referencing adds to the change of a patch. */
 final class PlacementError {
+  /** In seconds: points of a patch that lie further apart belong to two passes. */
+  private static final double ONE_PASS = 2;
+
   private PlacementError() {}
 
   /** Returns the part of one epoch, which is zero unless it was geo-referenced. */
@@ -32,16 +35,23 @@ final class PlacementError {
     PatchPoints points = fit.points(epoch);
     Epoch scan = points.epoch();
     Vector3 normal = points.normal();
-    double middle =
-        Quantiles.median(Arrays.stream(points.indices()).mapToDouble(scan::timeOf).toArray());
+    double[] times = Arrays.stream(points.indices()).mapToDouble(scan::timeOf).toArray();
+    double middle = Quantiles.select(times.clone(), times.length, times.length / 2);
+    // Adjusted passes err alike at one place, so the drift of one stands for all.
+    double reach = placement.adjusted() == null ? Double.POSITIVE_INFINITY : ONE_PASS;
+    double share =
+        Arrays.stream(times).filter(time -> Math.abs(time - middle) < reach).count()
+            / (double) times.length;
     double[][] steady = new double[PatchFit.PARAMETERS][6];
     double[][] drifting = new double[PatchFit.PARAMETERS][6];
     for (int i = 0; i < points.size(); i++) {
-      double time = scan.timeOf(points.indices()[i]);
+      double time = times[i];
       double[] effect = placement.effect(scan.cloud().point(points.indices()[i]), time, normal);
       double drift =
-          placement.moves()
-              ? Math.sqrt(2) * Math.max(-1, Math.min(1, (time - middle) / placement.errorSeconds()))
+          placement.moves() && Math.abs(time - middle) < reach
+              ? Math.sqrt(2)
+                  / share
+                  * Math.max(-1, Math.min(1, (time - middle) / placement.errorSeconds()))
               : 0;
       for (int k = 0; k < steady.length; k++) {
         double influence = fit.influence()[k][fit.firstRow(epoch) + i];

@@ -1,16 +1,31 @@
 package org.congruo.core.deformation.volume;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Placement;
 import org.congruo.core.geodesy.SmallMotion;
+import org.congruo.core.numeric.Sampling;
+import org.congruo.core.store.StoredScan;
 import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The uncertainty of where a whole epoch lies.
  *
  * @param covariance of the values of a motion of that kind
+ * @param path of an adjusted scanner, whose error differs from place to place
  */
-public record PoseError(SmallMotion kind, SimpleMatrix covariance) {
+public record PoseError(SmallMotion kind, SimpleMatrix covariance, @Nullable Placement path) {
+  private static final int PATH_SAMPLE = 500;
+
+  public PoseError(SmallMotion kind, SimpleMatrix covariance) {
+    this(kind, covariance, null);
+  }
+
   public static PoseError ofShift(double sigma) {
     return new PoseError(
         SmallMotion.NONE, SimpleMatrix.diag(1, 1, 1, 0, 0, 0).scale(sigma * sigma));
@@ -22,11 +37,41 @@ public record PoseError(SmallMotion kind, SimpleMatrix covariance) {
    */
   public static PoseError of(Placement placement) {
     double time = placement.timeline().span().centre();
-    return new PoseError(SmallMotion.about(placement.placeAt(time)), placement.meanCovariance());
+    return new PoseError(
+        SmallMotion.about(placement.placeAt(time)),
+        placement.meanCovariance(),
+        placement.moves() && placement.adjusted() != null ? placement : null);
+  }
+
+  /** Returns the error that holds at a place: that of the scanner when it was nearest. */
+  public PoseError at(Vector3 place) {
+    Placement own = path;
+    if (own == null) {
+      return this;
+    }
+    int nearest =
+        Collections.min(
+            Arrays.stream(Sampling.scattered(own.places().size(), PATH_SAMPLE)).boxed().toList(),
+            Comparator.comparingDouble(row -> own.places().get(row).minus(place).length()));
+    return new PoseError(
+        SmallMotion.about(own.places().get(nearest)),
+        own.covarianceAt(own.timeline().times()[nearest]));
+  }
+
+  /**
+   * Returns those of some epochs. An alignment leaves only what an adjustment along the way left.
+   */
+  public static List<PoseError> of(List<StoredScan> epochs, boolean aligned) {
+    return epochs.stream()
+        .flatMap(epoch -> Stream.ofNullable(epoch.placement()))
+        .map(PoseError::of)
+        .filter(error -> !aligned || error.path() != null)
+        .toList();
   }
 
   double varianceAlong(Vector3 direction, Vector3 place) {
-    SimpleMatrix effect = new SimpleMatrix(kind.effect(place, direction));
-    return effect.dot(covariance.mult(effect));
+    PoseError here = at(place);
+    SimpleMatrix effect = new SimpleMatrix(here.kind.effect(place, direction));
+    return effect.dot(here.covariance.mult(effect));
   }
 }

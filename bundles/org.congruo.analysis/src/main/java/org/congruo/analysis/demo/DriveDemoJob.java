@@ -1,0 +1,182 @@
+package org.congruo.analysis.demo;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.congruo.analysis.georeference.GeoreferenceJob;
+import org.congruo.analysis.georeference.GeoreferenceSettings;
+import org.congruo.analysis.internal.output.ResultFolder;
+import org.congruo.analysis.job.Answers;
+import org.congruo.analysis.job.JobKind;
+import org.congruo.analysis.job.JobOutcome;
+import org.congruo.analysis.project.Item;
+import org.congruo.analysis.project.Project;
+import org.congruo.analysis.project.ProjectFile;
+import org.congruo.analysis.project.ProjectJob;
+import org.congruo.analysis.project.ProjectRun;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.CloudCollector;
+import org.congruo.core.geodesy.Geodetic;
+import org.congruo.core.simulation.Drive;
+import org.congruo.core.simulation.Street;
+import org.congruo.core.trajectory.Fix;
+import org.congruo.io.cloud.LasWriter;
+import org.congruo.io.output.StagedOutput;
+import org.congruo.io.table.CsvWriter;
+import org.congruo.io.trajectory.MountFile;
+
+/**
+ * Runs the whole chain on a simulated street, which a van scans twice, out and back. It writes the
+ * raw scans and trajectories, geo-references them, adjusts the later survey to control points for
+ * its report, and compares the two.
+ */
+public record DriveDemoJob(Path out, long seed) {
+  private static final double LENGTH = 120;
+  private static final double SETTLEMENT = 0.025;
+  private static final List<String> EPOCHS = List.of("spring", "autumn");
+  private static final String CONTROL = "control.csv";
+
+  /**
+   * Writes each step's files into one folder. If cancelled, it leaves those of the finished steps.
+   */
+  public JobOutcome run(Progress progress) {
+    Project project = project();
+    DemoJob.requireRoom(
+        project, EPOCHS.stream().flatMap(epoch -> cloudsOf(epoch).stream()).toList(), out);
+    try (StagedOutput output = ResultFolder.SIMULATED_STREET.stage(raw())) {
+      simulate(output, progress.part(0, 0.2));
+      output.commit();
+    }
+    for (int i = 0; i < 2 * EPOCHS.size(); i++) {
+      String epoch = EPOCHS.get(i / 2);
+      GeoreferenceSettings settings =
+          GeoreferenceSettings.of(
+                  raw().resolve(scanOf(epoch, i % 2)),
+                  List.of(raw().resolve(trajectoryOf(epoch))),
+                  raw().resolve(DemoSurvey.MOUNT))
+              .withOutput(cloudsOf(epoch).get(i % 2), DemoSurvey.CRS, null);
+      new GeoreferenceJob(settings).run(progress.part(0.2 + 0.1 * i, 0.3 + 0.1 * i));
+    }
+    ProjectRun run = new ProjectRun(project);
+    JobOutcome adjusted = run.run(project.jobs().get(0), progress.part(0.6, 0.7)).outcome();
+    JobOutcome compared = run.run(project.jobs().get(1), progress.part(0.7, 1)).outcome();
+    ProjectFile.write(project);
+    return compared.withFiles(
+        Stream.concat(compared.files().stream(), adjusted.files().stream()).toList());
+  }
+
+  /** Returns a project that holds the demo's data and repeats its jobs. */
+  public Project project() {
+    JobKind adjust = JobKind.named("adjust").orElseThrow();
+    JobKind compare = JobKind.named("compare").orElseThrow();
+    Function<Path, List<String>> text =
+        file -> List.of(file.toAbsolutePath().normalize().toString());
+    return new Project(
+        out.resolve("street." + Project.EXTENSION),
+        EPOCHS.stream()
+            .map(
+                epoch ->
+                    new Item(
+                        Item.Kind.EPOCH,
+                        epoch,
+                        cloudsOf(epoch).stream()
+                            .map(file -> file.toAbsolutePath().normalize())
+                            .toList(),
+                        "",
+                        List.of()))
+            .toList(),
+        List.of(
+            new ProjectJob(
+                "Quality of the autumn drive",
+                adjust,
+                Answers.NONE
+                    .with(adjust.parameter("epoch").orElseThrow(), List.of(EPOCHS.get(1)))
+                    .with(
+                        adjust.parameter("control").orElseThrow(),
+                        text.apply(raw().resolve(CONTROL)))
+                    .with(
+                        adjust.parameter("out").orElseThrow(),
+                        text.apply(out.resolve("adjusted")))),
+            new ProjectJob(
+                "Street",
+                compare,
+                Answers.NONE
+                    .with(compare.parameter("stable").orElseThrow(), List.of("auto"))
+                    .with(compare.parameter("out").orElseThrow(), text.apply(out)))));
+  }
+
+  private void simulate(StagedOutput output, Progress progress) {
+    DemoSurvey site = new DemoSurvey(seed);
+    output.writeText(DemoSurvey.MOUNT, MountFile.toJson(Drive.NOMINAL, Drive.ATTITUDE_SIGMA_DEG));
+    output.write(
+        CONTROL,
+        file -> {
+          try (CsvWriter csv = new CsvWriter(file, List.of("id", "x", "y", "z"))) {
+            for (int mark : new int[] {0, 3, 5}) {
+              Vector3 place = site.onMap(Street.mark(mark));
+              csv.field("M" + mark);
+              csv.row(place.x(), place.y(), place.z());
+            }
+          }
+        });
+    for (int epoch = 0; epoch < EPOCHS.size(); epoch++) {
+      progress.step("Simulating the survey", (double) epoch / EPOCHS.size());
+      Drive drive =
+          new Drive(
+              new Street(epoch * SETTLEMENT),
+              LENGTH,
+              200_000 + 100_000 * epoch,
+              10 * seed + 5L * epoch);
+      output.write(
+          trajectoryOf(EPOCHS.get(epoch)),
+          file -> {
+            try (CsvWriter csv =
+                new CsvWriter(
+                    file,
+                    List.of(
+                        "time", "lat", "lon", "height", "roll", "pitch", "heading", "sx", "sy",
+                        "sz"))) {
+              for (Fix fix : drive.trajectory()) {
+                Geodetic place = site.onEarth(fix.position());
+                Vector3 angles = Objects.requireNonNull(fix.attitude()).degrees();
+                csv.fields(
+                    fix.time(),
+                    place.latitude(),
+                    place.longitude(),
+                    place.height(),
+                    angles.x(),
+                    angles.y(),
+                    angles.z());
+                csv.row(
+                    Drive.POSITION_SIGMA.x(), Drive.POSITION_SIGMA.y(), Drive.POSITION_SIGMA.z());
+              }
+            }
+          });
+      for (int pass = 0; pass < 2; pass++) {
+        CloudCollector points = new CloudCollector();
+        drive.scan(pass, points);
+        output.write(
+            scanOf(EPOCHS.get(epoch), pass), file -> LasWriter.write(file, points.toCloud(), null));
+      }
+    }
+  }
+
+  private Path raw() {
+    return out.resolve("raw");
+  }
+
+  private List<Path> cloudsOf(String epoch) {
+    return List.of(out.resolve(scanOf(epoch, 0)), out.resolve(scanOf(epoch, 1)));
+  }
+
+  private static String scanOf(String epoch, int pass) {
+    return epoch + (pass == 0 ? "-out.las" : "-back.las");
+  }
+
+  private static String trajectoryOf(String epoch) {
+    return epoch + "-trajectory.csv";
+  }
+}
