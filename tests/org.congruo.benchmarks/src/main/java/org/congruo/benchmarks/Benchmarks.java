@@ -11,6 +11,7 @@ public final class Benchmarks {
   private static final Map<String, Runnable> ALL =
       new TreeMap<>(
           Map.ofEntries(
+              Map.entry("adjust", Programs.inTemporaryFolder(AdjustBenchmark::run)),
               Map.entry("collocation", CollocationBenchmark::run),
               Map.entry("compare", Programs.inTemporaryFolder(CompareBenchmark::speed)),
               Map.entry("large", Programs.inTemporaryFolder(CompareBenchmark::large)),

@@ -2,12 +2,12 @@ package org.congruo.analysis.demo;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.congruo.analysis.georeference.GeoreferenceJob;
 import org.congruo.analysis.georeference.GeoreferenceSettings;
 import org.congruo.analysis.internal.output.ResultFolder;
+import org.congruo.analysis.internal.scans.DriveFiles;
 import org.congruo.analysis.job.Answers;
 import org.congruo.analysis.job.JobKind;
 import org.congruo.analysis.job.JobOutcome;
@@ -18,15 +18,11 @@ import org.congruo.analysis.project.ProjectJob;
 import org.congruo.analysis.project.ProjectRun;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
-import org.congruo.core.cloud.CloudCollector;
 import org.congruo.core.geodesy.Geodetic;
 import org.congruo.core.simulation.Drive;
 import org.congruo.core.simulation.Street;
-import org.congruo.core.trajectory.Fix;
-import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.CsvWriter;
-import org.congruo.io.trajectory.MountFile;
 
 /**
  * Runs the whole chain on a simulated street, which a van scans twice, out and back. It writes the
@@ -110,7 +106,7 @@ public record DriveDemoJob(Path out, long seed) {
 
   private void simulate(StagedOutput output, Progress progress) {
     DemoSurvey site = new DemoSurvey(seed);
-    output.writeText(DemoSurvey.MOUNT, MountFile.toJson(Drive.NOMINAL, Drive.ATTITUDE_SIGMA_DEG));
+    output.writeText(DemoSurvey.MOUNT, DriveFiles.mount());
     output.write(
         CONTROL,
         file -> {
@@ -124,42 +120,25 @@ public record DriveDemoJob(Path out, long seed) {
         });
     for (int epoch = 0; epoch < EPOCHS.size(); epoch++) {
       progress.step("Simulating the survey", (double) epoch / EPOCHS.size());
-      Drive drive =
-          new Drive(
-              new Street(epoch * SETTLEMENT),
-              LENGTH,
-              200_000 + 100_000 * epoch,
-              10 * seed + 5L * epoch);
+      DriveFiles drive =
+          new DriveFiles(
+              new Drive(
+                  new Street(epoch * SETTLEMENT),
+                  LENGTH,
+                  200_000 + 100_000 * epoch,
+                  10 * seed + 5L * epoch));
       output.write(
           trajectoryOf(EPOCHS.get(epoch)),
-          file -> {
-            try (CsvWriter csv =
-                new CsvWriter(
-                    file,
-                    List.of(
-                        "time", "lat", "lon", "height", "roll", "pitch", "heading", "sx", "sy",
-                        "sz"))) {
-              for (Fix fix : drive.trajectory()) {
-                Geodetic place = site.onEarth(fix.position());
-                Vector3 angles = Objects.requireNonNull(fix.attitude()).degrees();
-                csv.fields(
-                    fix.time(),
-                    place.latitude(),
-                    place.longitude(),
-                    place.height(),
-                    angles.x(),
-                    angles.y(),
-                    angles.z());
-                csv.row(
-                    Drive.POSITION_SIGMA.x(), Drive.POSITION_SIGMA.y(), Drive.POSITION_SIGMA.z());
-              }
-            }
-          });
-      for (int pass = 0; pass < 2; pass++) {
-        CloudCollector points = new CloudCollector();
-        drive.scan(pass, points);
-        output.write(
-            scanOf(EPOCHS.get(epoch), pass), file -> LasWriter.write(file, points.toCloud(), null));
+          file ->
+              drive.writeTrajectory(
+                  file,
+                  List.of("lat", "lon", "height"),
+                  place -> {
+                    Geodetic onEarth = site.onEarth(place);
+                    return new Vector3(onEarth.latitude(), onEarth.longitude(), onEarth.height());
+                  }));
+      for (int pass : new int[] {0, 1}) {
+        output.write(scanOf(EPOCHS.get(epoch), pass), file -> drive.writeScan(file, pass));
       }
     }
   }

@@ -73,6 +73,8 @@ final class TieWeights {
                               .mapToDouble(i -> Math.abs(residuals[i]) / ties.get(i).sigma())
                               .toArray())
                       / Quantiles.MEDIAN_ABSOLUTE_NORMAL);
+      // A compromise between two surfaces would otherwise justify its own wide scale.
+      scale = slack > 0 ? Math.min(scale, 1) : scale;
       for (int i : kind) {
         sigmas[i] = Math.sqrt(Math.pow(scale * ties.get(i).sigma(), 2) + slack * slack);
       }
