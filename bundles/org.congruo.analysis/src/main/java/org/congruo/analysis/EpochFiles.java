@@ -5,10 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.congruo.io.cloud.CloudFolder;
 import org.congruo.io.cloud.VirtualCloud;
+import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
+import org.congruo.io.output.StagedOutput;
 
 /**
  * The files of one epoch: a single cloud, or its tiles, strips or stations.
@@ -60,7 +63,15 @@ public record EpochFiles(String name, List<Path> files, List<Path> sources, List
       if (Files.isDirectory(path)) {
         CloudFolder folder = CloudFolder.read(path);
         files.addAll(folder.clouds());
-        passedOver.addAll(folder.others());
+        // The tables and reports beside Congruo's own clouds are no part of a survey.
+        Set<Path> results = StagedOutput.listedIn(path);
+        folder.others().stream()
+            .filter(
+                file ->
+                    !results.contains(file)
+                        && !(InputFiles.extension(file).equals("html")
+                            && StagedOutput.isOurs(file)))
+            .forEach(passedOver::add);
         sources.add(path);
       } else if (VirtualCloud.is(path)) {
         files.addAll(VirtualCloud.tiles(path));

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.compare.StoredResult;
@@ -25,6 +26,7 @@ import org.congruo.core.simulation.Drive;
 import org.congruo.core.simulation.Street;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.table.CsvWriter;
 import org.congruo.io.trajectory.PlacementFile;
 import org.congruo.testkit.RealData;
 import org.junit.jupiter.api.BeforeAll;
@@ -260,6 +262,44 @@ class AdjustCommandTest {
         .containsExactly("54", "55", "56", "58");
     assertThat(summary.get("before").asDouble()).isGreaterThan(0.05);
     assertThat(summary.get("after").asDouble()).isLessThan(0.015);
+  }
+
+  @Test
+  void aBroadBowlUnderFlightLinesIsNoErrorOfTheirs() throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int epoch = 0; epoch < 2; epoch++) {
+      try (CsvWriter csv =
+          new CsvWriter(out.resolve(epoch + ".csv"), List.of("x", "y", "z", "time", "source"))) {
+        for (int strip = 0; strip < 3; strip++) {
+          double error = 0.04 * random.nextGaussian();
+          for (int i = 0; i < 24_000; i++) {
+            double x = i / 80.0;
+            double y = 40 * strip + i % 80 + random.nextDouble();
+            csv.row(
+                x,
+                y,
+                error
+                    + 0.01 * random.nextGaussian()
+                    - 0.2 * epoch * Math.exp(-Math.pow((x - 150) / 30, 2)),
+                60 * strip + x / 10,
+                strip + 1);
+          }
+        }
+      }
+    }
+
+    JsonNode summary =
+        Run.json(
+            "compare",
+            out.resolve("0.csv"),
+            out.resolve("1.csv"),
+            "--stable",
+            "auto",
+            "--out",
+            out.resolve("r"));
+
+    assertThat(summary.at("/epochs/0/volumes/net/value").asDouble())
+        .isCloseTo(-0.2 * 30 * Math.sqrt(Math.PI) * 160, withinPercentage(15));
   }
 
   @Test

@@ -50,8 +50,8 @@ public record FileCorrection(List<ScanMotion> motions, @Nullable Placement place
     return chunk;
   }
 
-  /** Returns the same for a reference, against which the errors of later epochs are counted. */
-  public FileCorrection asDatum() {
+  /** Returns the same without its uncertainty, for an epoch whose alignment stands for that. */
+  public FileCorrection asExact() {
     return new FileCorrection(motions, placement == null ? null : placement.exact());
   }
 

@@ -34,30 +34,31 @@ record Priors(ErrorModel model, double misfit, int epochs) {
   /** The quantile of a trajectory's sigmas that is their level outside outages. */
   private static final double QUIET = 0.2;
 
-  /** A scan whose accuracy is not known may be off by so many times the misfit. */
-  private static final double UNKNOWN = 1.5;
+  /** Two scans differ by the root of two times the error of each. */
+  private static final double UNKNOWN = 0.7;
 
-  /** In metres: a narrower strip is a road, across which a bow would be real. */
-  private static final double MIN_BOWED_REACH = 15;
+  /** The datum may be off by so many times what the control points show. */
+  private static final double DATUM = 1.5;
 
   /** The sigma of an unknown that is held at zero. */
   static final double HELD = 1e-8;
 
   /** A variance, and the half of what a second adds to the variance of a change. */
-  private record Process(double variance, double rate) {
-    static Process of(double sigma, double seconds) {
-      return new Process(sigma * sigma, sigma * sigma / seconds);
+  private record GaussMarkov(double variance, double rate) {
+    static GaussMarkov of(double sigma, double seconds) {
+      return new GaussMarkov(sigma * sigma, sigma * sigma / seconds);
     }
 
-    Process plus(Process other) {
-      return new Process(variance + other.variance, rate + other.rate);
+    GaussMarkov plus(GaussMarkov other) {
+      return new GaussMarkov(variance + other.variance, rate + other.rate);
     }
   }
 
-  /** Returns those of the shifts, which may jump, or those of the turns and bows. */
-  List<Equation> ofTracks(boolean shifts) {
+  /** Returns those of the stations, or of the moving scans, for some of a block's unknowns. */
+  List<Equation> ofTracks(boolean moving, int from, int to) {
     List<Equation> equations = new ArrayList<>();
-    for (ErrorModel.Track track : model.tracks()) {
+    for (ErrorModel.Track track :
+        model.tracks().stream().filter(one -> one.scans().get(0).moves() == moving).toList()) {
       double[] times = track.knots().times();
       List<Scan> scans = Arrays.stream(times).mapToObj(track::scanAt).toList();
       List<SimpleMatrix> stated =
@@ -78,9 +79,7 @@ record Priors(ErrorModel model, double misfit, int epochs) {
                               .attitudeAt(times[k])
                               .after(scans.get(k - 1).path().attitudeAt(times[k - 1]).inverse()))
               .toList();
-      for (int unknown = shifts ? 0 : ErrorModel.TURN;
-          unknown < (shifts ? ErrorModel.TURN : Equation.BLOCK);
-          unknown++) {
+      for (int unknown = from; unknown < to; unknown++) {
         int axis = unknown;
         double[] sigmas =
             stated.stream()
@@ -89,7 +88,7 @@ record Priors(ErrorModel model, double misfit, int epochs) {
                 .toArray();
         double quiet = Quantiles.of(sigmas, QUIET);
         for (int k = 0; k < times.length; k++) {
-          Process process = processOf(scans.get(k), axis, quiet, sigmas[k]);
+          GaussMarkov process = processOf(scans.get(k), axis, quiet, sigmas[k]);
           double kept =
               k == 0
                   ? 0
@@ -157,7 +156,7 @@ record Priors(ErrorModel model, double misfit, int epochs) {
                 scan -> scan.path().trajectoryCovarianceAt(scan.times().centre()).get(2, 2))
             .min()
             .orElse(0);
-    double sigma = HELD + UNKNOWN * Math.sqrt(Math.max(0, offset * offset - 4 * stated));
+    double sigma = HELD + DATUM * Math.sqrt(Math.max(0, offset * offset - 4 * stated));
     return IntStream.range(0, Equation.BLOCK)
         .mapToObj(
             unknown ->
@@ -173,27 +172,27 @@ record Priors(ErrorModel model, double misfit, int epochs) {
         mount.timeOffsetSigma());
   }
 
-  private Process processOf(Scan scan, int unknown, double quiet, double stated) {
+  private GaussMarkov processOf(Scan scan, int unknown, double quiet, double stated) {
     boolean shift = unknown < ErrorModel.TURN;
     if (unknown == ErrorModel.LAST) {
-      return Process.of(
-          scan.kind() == Scan.Kind.STRIP && scan.reach() > MIN_BOWED_REACH ? misfit : HELD,
-          BOW_TIME);
+      return GaussMarkov.of(
+          scan.kind() == Scan.Kind.STRIP && scan.isAirborne() ? UNKNOWN * misfit : HELD, BOW_TIME);
     }
     double unknownSize = UNKNOWN * misfit / (shift ? 1 : scan.reach());
     double seconds = shift ? POSITION_TIME : ATTITUDE_TIME;
     return switch (scan.kind()) {
-      case STATION -> Process.of(Math.max(stated, unknownSize), seconds);
+      case STATION -> GaussMarkov.of(Math.max(stated, unknownSize), seconds);
       // A wrong boresight turns a whole strip, by far more than its attitude wanders.
       case STRIP ->
-          new Process(
+          new GaussMarkov(
               unknownSize * unknownSize,
-              Math.pow(shift ? misfit : Math.min(unknownSize, USUAL_ATTITUDE), 2) / seconds);
+              Math.pow(shift ? unknownSize : Math.min(unknownSize, USUAL_ATTITUDE), 2) / seconds);
       case PASS ->
-          Process.of(
+          GaussMarkov.of(
                   shift ? Math.max(quiet, misfit / 2) : quiet > 0 ? quiet : USUAL_ATTITUDE, seconds)
               .plus(
-                  Process.of(Math.sqrt(Math.max(0, stated * stated - quiet * quiet)), OUTAGE_TIME));
+                  GaussMarkov.of(
+                      Math.sqrt(Math.max(0, stated * stated - quiet * quiet)), OUTAGE_TIME));
     };
   }
 }

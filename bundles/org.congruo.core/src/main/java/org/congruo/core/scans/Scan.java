@@ -25,6 +25,9 @@ public record Scan(
     Placement path,
     double reach,
     boolean ofReference) {
+  /** In metres. */
+  private static final double MAX_ROAD_REACH = 15;
+
   /** How its error is modelled. */
   public enum Kind implements Keyword {
     /** It stood still, or nothing shows that it moved: one shift and one turn. */
@@ -33,6 +36,11 @@ public record Scan(
     PASS,
     /** It moved, and its trajectory is not known: the same about its middle, and a bow. */
     STRIP
+  }
+
+  /** Returns whether it sees open ground from above, and not a road from a vehicle. */
+  public boolean isAirborne() {
+    return moves() && reach > MAX_ROAD_REACH;
   }
 
   public boolean moves() {

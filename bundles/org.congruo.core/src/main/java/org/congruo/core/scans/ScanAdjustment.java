@@ -87,8 +87,8 @@ public final class ScanAdjustment {
     solver =
         tied.isEmpty() || !list.isPlausible()
             ? null
-            : Solver.of(list.scans(), ties, control, task.reference().declared());
-    double[] fitted = solver == null ? asTheyLie : solver.fitSome(progress);
+            : Solver.fitted(list.scans(), ties, control, task.reference().declared(), progress);
+    double[] fitted = solver == null ? asTheyLie : solver.residuals();
     if (solver != null) {
       solver.fitAll();
     }
@@ -176,6 +176,21 @@ public final class ScanAdjustment {
             Solver.robustRms(
                 Arrays.stream(held).mapToDouble(i -> ties.get(i).difference()).toArray()),
             Solver.robustRms(PointCloud.pick(tried, held)));
+  }
+
+  /** Returns where a moving scan was corrected more abruptly than its accuracy explains. */
+  public List<Vector3> jumps() {
+    List<Vector3> places = new ArrayList<>();
+    if (solver != null && isApplied()) {
+      BitSet jumps = solver.jumps();
+      for (ErrorModel.Track track : solver.model().tracks()) {
+        double[] times = track.knots().times();
+        IntStream.range(0, times.length)
+            .filter(k -> jumps.get(track.firstBlock() + k))
+            .forEach(k -> places.add(track.scanAt(times[k]).path().placeAt(times[k])));
+      }
+    }
+    return places;
   }
 
   public List<Residual> residuals() {

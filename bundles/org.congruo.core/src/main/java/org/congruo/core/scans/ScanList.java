@@ -3,10 +3,12 @@ package org.congruo.core.scans;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,6 +25,8 @@ public final class ScanList {
 
   /** Files are tiles if their boxes share less than this part of their area. */
   private static final double TILE_OVERLAP = 0.1;
+
+  private static final int MIN_COPIES = 10;
 
   /** More stations than this are no stations, but times or ids that mean something else. */
   private static final int MAX_SCANS = 5000;
@@ -228,6 +232,30 @@ public final class ScanList {
         shared += boxes.get(i).intersection(boxes.get(j)).getArea();
       }
     }
-    return shared < TILE_OVERLAP * boxes.stream().mapToDouble(Envelope::getArea).sum();
+    return shared < TILE_OVERLAP * boxes.stream().mapToDouble(Envelope::getArea).sum()
+        || shareTheirPoints(files);
+  }
+
+  /** Tiles with a buffer hold the very same points in some cubes, as two scans never do. */
+  private static boolean shareTheirPoints(List<ScanFile> files) {
+    record Content(long cube, int source, int count, Span times, float east, float up) {}
+    Set<Content> seen = new HashSet<>();
+    return files.size() > 1
+        && files.stream()
+                .flatMap(file -> file.sums().visits().stream())
+                .filter(visit -> visit.count() > 4)
+                .filter(
+                    visit ->
+                        !seen.add(
+                            new Content(
+                                visit.key(),
+                                visit.source(),
+                                visit.count(),
+                                visit.times(),
+                                (float) visit.scatter()[0],
+                                (float) visit.scatter()[5])))
+                .limit(MIN_COPIES)
+                .count()
+            == MIN_COPIES;
   }
 }

@@ -1,5 +1,6 @@
 package org.congruo.core.scans;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
@@ -29,6 +30,13 @@ public record ScanMotion(
   /** Returns the shift of the pivot. */
   public Vector3 shiftAt(double time) {
     return vectorAt(time, 3);
+  }
+
+  public double largestShift() {
+    return Arrays.stream(rows)
+        .mapToDouble(row -> new Vector3(row[3], row[4], row[5]).length())
+        .max()
+        .orElse(0);
   }
 
   /** Returns the turn, in radians. */

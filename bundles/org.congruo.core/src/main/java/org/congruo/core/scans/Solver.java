@@ -3,13 +3,12 @@ package org.congruo.core.scans;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
 import org.congruo.core.numeric.Quantiles;
 
 /** The robust least-squares problem of one epoch: ties, then priors, then control points. */
@@ -29,9 +28,15 @@ final class Solver {
   private static final int NARROW_ROUNDS = 4;
 
   /**
-   * The degrees of freedom of the shifts' priors, whose long tails allow for an unstated outage.
+   * The degrees of freedom of the priors whose long tails allow for an outage, or one bad station.
    */
   private static final double PRIOR_DOF = 4;
+
+  /** Fewer stations than those above this quantile can be outliers. */
+  private static final double USUAL_STATION = 0.65;
+
+  /** In sigmas of a shift's prior. */
+  private static final double JUMP = 4;
 
   /** Baarda's critical value for a level of 0.1%. */
   private static final double WRONG_CONTROL = 3.29;
@@ -49,7 +54,14 @@ final class Solver {
   private final EnvelopeNormals normals;
   private final double[] weights;
 
-  /** Where the priors of the turns, those of the mounts, and the control points start. */
+  private final double misfit;
+
+  /**
+   * After the ties come the priors of the stations, of moving scans' shifts and turns, and of
+   * mounts.
+   */
+  private final int shifts;
+
   private final int turns;
 
   private final int mounts;
@@ -60,7 +72,12 @@ final class Solver {
   private double[] unknowns;
 
   private Solver(
-      List<Scan> scans, List<Tie> ties, List<Control> control, TieWeights robust, double knotStep) {
+      List<Scan> scans,
+      List<Tie> ties,
+      List<Control> control,
+      TieWeights robust,
+      double knotStep,
+      double minMisfit) {
     this.ties = ties;
     this.robust = robust;
     model = new ErrorModel(scans, knotStep);
@@ -77,12 +94,15 @@ final class Solver {
         new Priors(
             model,
             Math.max(
-                misfitOf(ties),
+                Math.max(minMisfit, misfitOf(ties, 0.5)),
                 scans.stream().anyMatch(scan -> scan.kind() == Scan.Kind.STRIP) ? offset : 0),
             ties.stream().anyMatch(tie -> tie.second().scan() == Tie.REFERENCE) ? 2 : 1);
-    equations.addAll(priors.ofTracks(true));
+    misfit = priors.misfit();
+    equations.addAll(priors.ofTracks(false, 0, Equation.BLOCK));
+    shifts = equations.size();
+    equations.addAll(priors.ofTracks(true, 0, ErrorModel.TURN));
     turns = equations.size();
-    equations.addAll(priors.ofTracks(false));
+    equations.addAll(priors.ofTracks(true, ErrorModel.TURN, Equation.BLOCK));
     equations.addAll(
         priors.ofDatum(
             common ? offset : 0,
@@ -110,7 +130,34 @@ final class Solver {
     unknowns = new double[Equation.BLOCK * model.blocks()];
   }
 
-  static Solver of(List<Scan> scans, List<Tie> ties, List<Control> control, boolean declared) {
+  /** Returns one that has fitted the ties that are not held out. */
+  static Solver fitted(
+      List<Scan> scans,
+      List<Tie> ties,
+      List<Control> control,
+      boolean declared,
+      Progress progress) {
+    Solver first = of(scans, ties, control, declared, 0);
+    first.fitSome(progress);
+    // One step in a chain shows in few pairs, yet half of the stations are off, and nothing says
+    // which.
+    double[] moved =
+        IntStream.range(0, scans.size())
+            .filter(scan -> !scans.get(scan).moves())
+            .mapToDouble(
+                scan -> Vector3.of(first.model.motionAt(scan, 0).apply(first.unknowns)).length())
+            .toArray();
+    double usual = moved.length == 0 ? 0 : Quantiles.of(moved, USUAL_STATION);
+    if (usual < 2 * first.misfit) {
+      return first;
+    }
+    Solver second = of(scans, ties, control, declared, 2 * usual);
+    second.fitSome(progress);
+    return second;
+  }
+
+  private static Solver of(
+      List<Scan> scans, List<Tie> ties, List<Control> control, boolean declared, double minMisfit) {
     TieWeights robust = new TieWeights(ties, declared);
     double seconds =
         scans.stream().filter(Scan::moves).mapToDouble(scan -> scan.times().length()).sum();
@@ -120,7 +167,8 @@ final class Solver {
             KNOT_STEP,
             seconds * Equation.BLOCK / Math.max(1, Math.max(ties.size(), 100 * control.size())));
     for (int doubling = 0; ; doubling++) {
-      Solver solver = new Solver(scans, ties, control, robust, Math.scalb(step, doubling));
+      Solver solver =
+          new Solver(scans, ties, control, robust, Math.scalb(step, doubling), minMisfit);
       if (solver.normals.size() <= MAX_ENVELOPE || doubling == MAX_DOUBLINGS) {
         return solver;
       }
@@ -134,14 +182,13 @@ final class Solver {
             / Quantiles.MEDIAN_ABSOLUTE_NORMAL;
   }
 
-  /** Fits the ties that are not held out, and returns the residuals of all. */
-  double[] fitSome(Progress progress) {
+  private void fitSome(Progress progress) {
     double[] residuals = residuals();
     double slack =
         ties.isEmpty()
             ? 0
             : Math.max(
-                misfitOf(ties),
+                misfitOf(ties, 1),
                 Quantiles.of(Arrays.stream(residuals).map(Math::abs).toArray(), 0.95));
     for (int round = 0; round < WIDE_ROUNDS + NARROW_ROUNDS && !ties.isEmpty(); round++) {
       progress.step("Adjusting the scans", round / (WIDE_ROUNDS + NARROW_ROUNDS + 1.0));
@@ -151,7 +198,6 @@ final class Solver {
           .forEach(i -> weights[i] = 0);
       solve();
     }
-    return residuals();
   }
 
   /** Adds the other ties, and then the control points that pass data snooping. */
@@ -210,6 +256,19 @@ final class Solver {
     return weights[tie] > 0;
   }
 
+  /** Returns the knots at which a moving scan's shift jumps by far more than its prior allows. */
+  BitSet jumps() {
+    BitSet knots = new BitSet();
+    IntStream.range(shifts, turns)
+        .filter(
+            i ->
+                equations.get(i).blocks().length > 1
+                    && Math.abs(equations.get(i).residualAt(unknowns))
+                        > JUMP * equations.get(i).sigma())
+        .forEach(i -> knots.set(equations.get(i).blocks()[0]));
+    return knots;
+  }
+
   boolean isWrong(int control) {
     return wrong.get(control);
   }
@@ -231,6 +290,8 @@ final class Solver {
     for (int i = ties.size(); i < turns; i++) {
       double z = equations.get(i).residualAt(unknowns) / equations.get(i).sigma();
       weights[i] = Math.min(1, (PRIOR_DOF + 1) / (PRIOR_DOF + z * z));
+      // Stations that agree must not hold back one that is far off.
+      weights[i] *= i < shifts ? misfit * misfit / (misfit * misfit + slack * slack) : 1;
     }
   }
 
@@ -259,36 +320,25 @@ final class Solver {
         .observing(-tie.difference(), tie.sigma());
   }
 
-  /** Returns the RMS over the pairs of scans of how far each pair differs, beyond its noise. */
-  private static double misfitOf(List<Tie> ties) {
-    Collection<List<Tie>> pairs =
-        ties.stream()
-            .collect(
-                Collectors.groupingBy(
-                    tie ->
-                        List.of(
-                            Math.min(tie.first().scan(), tie.second().scan()),
-                            Math.max(tie.first().scan(), tie.second().scan())),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
-            .values();
-    return MIN_MISFIT
-        + Math.sqrt(
-            pairs.stream()
-                .filter(pair -> pair.size() >= Ties.MIN_PER_SCAN / 2)
-                .mapToDouble(
-                    pair ->
-                        Math.max(
-                            0,
-                            Math.pow(
-                                    robustRms(pair.stream().mapToDouble(Tie::difference).toArray()),
-                                    2)
-                                - Math.pow(
-                                        Quantiles.median(
-                                            pair.stream().mapToDouble(Tie::sigma).toArray()),
-                                        2)
-                                    / 2))
-                .average()
-                .orElse(0));
+  /** Returns a quantile over the pairs of scans of how far each pair differs, beyond its noise. */
+  private static double misfitOf(List<Tie> ties, double share) {
+    double[] pairs =
+        ties.stream().collect(Collectors.groupingBy(Tie::scans)).values().stream()
+            .filter(pair -> pair.size() >= Ties.MIN_PER_SCAN / 2)
+            .mapToDouble(
+                pair -> {
+                  // The quantile of one sigma leaves room for the third of the ties that may face
+                  // an error.
+                  double size =
+                      Quantiles.of(
+                          pair.stream().mapToDouble(tie -> Math.abs(tie.difference())).toArray(),
+                          0.683);
+                  return size * size
+                      - Math.pow(
+                              Quantiles.median(pair.stream().mapToDouble(Tie::sigma).toArray()), 2)
+                          / 2;
+                })
+            .toArray();
+    return MIN_MISFIT + Math.sqrt(pairs.length == 0 ? 0 : Math.max(0, Quantiles.of(pairs, share)));
   }
 }

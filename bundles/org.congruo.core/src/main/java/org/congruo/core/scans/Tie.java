@@ -1,5 +1,6 @@
 package org.congruo.core.scans;
 
+import java.util.List;
 import java.util.Optional;
 import org.congruo.core.Vector3;
 import org.congruo.core.surface.PrincipalAxes;
@@ -92,6 +93,11 @@ public record Tie(
                       + (ofPoint - noise) * (RELIEF_LEFT + RELIEF_BY_OFFSET * offset)),
           betweenEpochs);
     }
+  }
+
+  /** Returns the numbers of its two scans, ascending. */
+  public List<Integer> scans() {
+    return List.of(Math.min(first.scan(), second.scan()), Math.max(first.scan(), second.scan()));
   }
 
   public Vector3 place() {

@@ -30,6 +30,14 @@ public final class Ties {
    */
   public record Reference(List<Visit> visits, Predicate<Vector3> stable, boolean declared) {
     public static final Reference NONE = new Reference(List.of(), place -> false, false);
+
+    /**
+     * Returns whether a scan is aligned by itself. A station could take a movement with it. So
+     * could a flight line, whose whole swath may have sunk, unless the ground is vouched for.
+     */
+    public boolean holds(Scan scan) {
+      return scan.moves() && (declared || !scan.isAirborne());
+    }
   }
 
   static List<Tie> of(ScanList list, Reference reference, Predicate<Vector3> usable, double cell) {
@@ -57,10 +65,10 @@ public final class Ties {
                     .skip(1)
                     .forEach(
                         other -> Tie.Match.of(other, sights.get(0), cell).ifPresent(matches::add));
-                // A tripod that was aligned by itself might take a movement with it.
+
                 if (!earlier.isEmpty() && reference.stable().test(place)) {
                   sights.stream()
-                      .filter(sight -> list.scans().get(sight.scan()).moves())
+                      .filter(sight -> reference.holds(list.scans().get(sight.scan())))
                       .flatMap(
                           sight ->
                               earlier.stream()

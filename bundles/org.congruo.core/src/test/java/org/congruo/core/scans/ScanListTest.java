@@ -43,7 +43,10 @@ class ScanListTest {
     assertThat(new ScanList(List.of(file(0, 10, road), file(10, 20, road))).scans())
         .singleElement()
         .satisfies(scan -> assertThat(scan.files()).containsExactly(0, 1));
-    assertThat(new ScanList(List.of(file(0, 10, road), file(0, 10, road))).scans()).hasSize(2);
+    assertThat(new ScanList(List.of(file(0, 10, road), file(0.01, 10, road))).scans()).hasSize(2);
+    assertThat(new ScanList(List.of(file(0, 10, road), file(0, 10, road))).scans())
+        .as("a buffer")
+        .hasSize(1);
   }
 
   @Test

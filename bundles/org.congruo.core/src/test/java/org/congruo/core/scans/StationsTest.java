@@ -37,6 +37,21 @@ class StationsTest {
                   .length())
           .isLessThan(0.0005);
     }
+    assertThat(shiftOf(adjusted, 0).length()).isLessThan(0.001);
+    assertThat(adjusted.sigmaOf(0, 0).z()).isLessThan(0.001);
+  }
+
+  @Test
+  void whereHalfOfTheStationsAreOffNeitherHalfIsTrusted() {
+    ScanAdjustment adjusted =
+        adjust(
+            IntStream.range(0, 8)
+                .mapToObj(scan -> yard(Vector3.UP.times(scan < 4 ? 0 : 0.02)))
+                .toList(),
+            List.of());
+
+    assertThat(shiftOf(adjusted, 0).z() - shiftOf(adjusted, 7).z()).isCloseTo(0.02, within(0.0005));
+    assertThat(adjusted.sigmaOf(0, 0).z()).isGreaterThan(0.003);
   }
 
   @Test

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
@@ -111,6 +113,23 @@ public final class StagedOutput implements AutoCloseable {
       return Signature.isOurs(new LocalStorage(), file);
     } catch (IOException e) {
       throw InputFiles.unreadable(file, e);
+    }
+  }
+
+  /**
+   * Returns the files in a folder that Congruo lists there as its results, with the list itself.
+   */
+  public static Set<Path> listedIn(Path folder) {
+    try {
+      Manifest manifest = Manifest.in(new LocalStorage(), folder);
+      return manifest == null
+          ? Set.of()
+          : Stream.concat(
+                  Stream.of(Manifest.FILE), manifest.files().stream().map(Manifest.Entry::name))
+              .map(folder::resolve)
+              .collect(Collectors.toSet());
+    } catch (IOException e) {
+      throw InputFiles.unreadable(folder, e);
     }
   }
 

@@ -192,6 +192,19 @@ class TrajectoryFileTest {
     assertThat(placement.covarianceAt(100).get(2, 2)).isCloseTo(1e-6 + 0.02 * 0.02, within(1e-15));
   }
 
+  @Test
+  void adjustedPlacementOfFormatOneOpens() throws Exception {
+    Placement placement =
+        PlacementFile.read(sample("adjusted-placement-format-1.json")).placement();
+
+    assertThat(Math.sqrt(placement.covarianceAt(300_000).get(2, 2)))
+        .isCloseTo(0.00432, within(1e-5));
+    assertThat(placement.platform().mount().timeOffset()).isCloseTo(-0.004998, within(1e-6));
+    assertThat(placement.attitudeAt(300_000).apply(Vector3.EAST).x())
+        .as("it heads east")
+        .isGreaterThan(0.99);
+  }
+
   private Path sample(String name) throws Exception {
     return Path.of(getClass().getResource(name).toURI());
   }

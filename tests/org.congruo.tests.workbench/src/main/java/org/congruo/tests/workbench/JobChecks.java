@@ -35,6 +35,14 @@ final class JobChecks extends Visit {
   }
 
   @Test
+  void adjusting() throws Exception {
+    Scans scans = Scans.writeInto(folder);
+    ask("adjust", Map.of("Epoch", scans.before() + "," + scans.after(), "Result folder", out()));
+    assertSameAsCommandLine("scans.csv");
+    screen.awaitText("they overlap");
+  }
+
+  @Test
   void theCommandLineUsesWhatTheWorkbenchCached() throws Exception {
     compare(folder);
     screen.await("the save end", screen.command("saveProjectAs", folder.resolve("site.congruo")));

@@ -3,6 +3,7 @@ package org.congruo.analysis.internal.adjust;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.congruo.analysis.InputFile;
 import org.congruo.analysis.OtherInput;
@@ -34,6 +35,9 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
           "the boresight about the sideways axis",
           "the boresight about the upright axis",
           "the clock");
+
+  /** In metres: a larger common offset in height is more than GNSS usually errs by. */
+  private static final double SUSPECT_OFFSET = 0.12;
 
   AdjustSummary summary(
       List<String> clouds,
@@ -117,18 +121,19 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
                     adjustment.scans().size() == 1
                         ? "it is one scan, with no overlap to check it on."
                         : "its scans do not overlap enough to be checked on each other."));
-    double[] left =
+    List<ScanAdjustment.Check> used =
         adjustment.checks().stream()
             .filter(check -> ScanLayers.verdictOf(check).equals("used"))
-            .mapToDouble(check -> check.after().length())
-            .toArray();
-    if (left.length > 0) {
+            .toList();
+    if (!used.isEmpty()) {
       sentences.add(
-          left.length
+          used.size()
               + " of "
               + adjustment.checks().size()
-              + " control points hold it, and are met to "
-              + Numbers.length(Math.sqrt(Columns.dot(left, left) / left.length))
+              + " control points hold it. It missed them by "
+              + rmsOf(used, ScanAdjustment.Check::before)
+              + ", and now by "
+              + rmsOf(used, ScanAdjustment.Check::after)
               + " (RMS).");
     } else if (adjustment.isApplied()) {
       sentences.add("No control point holds it, so an error that all its scans share remains.");
@@ -166,6 +171,27 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
     return String.join(" ", sentences);
   }
 
+  private static String rmsOf(
+      List<ScanAdjustment.Check> checks, Function<ScanAdjustment.Check, Vector3> offset) {
+    double[] plan =
+        checks.stream()
+            .filter(check -> !check.control().kind().equals(Optional.of(ControlPoint.Kind.HEIGHT)))
+            .map(offset)
+            .mapToDouble(one -> one.x() * one.x() + one.y() * one.y())
+            .toArray();
+    return Numbers.length(
+            Math.sqrt(
+                checks.stream()
+                    .map(offset)
+                    .mapToDouble(one -> one.z() * one.z())
+                    .average()
+                    .orElse(0)))
+        + " in height"
+        + (plan.length == 0
+            ? ""
+            : " and " + Numbers.length(Math.sqrt(Columns.mean(plan))) + " in plan");
+  }
+
   private static String degrees(double value, double sigma) {
     return (sigma < 1e-5 ? Numbers.fixed(value, 3) : Numbers.withSigma(value, sigma)) + "°";
   }
@@ -200,14 +226,30 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
           Notice.serious(
               "These control points disagree with the scans and with the others, and were left out: "
                   + ScanWording.listOf(wrong)
-                  + ". Check their coordinates."));
+                  + ". Check their coordinates."
+                  + (adjustment.checks().size() - wrong.size() - lost.size() < 3
+                      ? " So few are left that the wrong one may be another, and the cloud may be off by as much."
+                      : "")));
+    }
+    double[] heights =
+        adjustment.checks().stream()
+            .filter(check -> ScanLayers.verdictOf(check).equals("used"))
+            .mapToDouble(check -> check.before().z())
+            .toArray();
+    if (heights.length > 0 && Math.abs(Quantiles.median(heights)) > SUSPECT_OFFSET) {
+      notices.add(
+          Notice.caution(
+              "The scans lay "
+                  + Numbers.length(Math.abs(Quantiles.median(heights)))
+                  + (Quantiles.median(heights) > 0 ? " above" : " below")
+                  + " the control points as a whole, and were moved to them. Check that both have the same heights, and that no antenna's or pole's height is missing."));
     }
     if (!lost.isEmpty()) {
       notices.add(
           Notice.caution(
               "No scan shows these control points: "
                   + ScanWording.listOf(lost)
-                  + ". They are hidden, or lie over half a metre off."));
+                  + ". They are hidden, or lie over half a metre off. A sphere is only sought if its kind says so."));
     }
     if (!plain.isEmpty()) {
       notices.add(

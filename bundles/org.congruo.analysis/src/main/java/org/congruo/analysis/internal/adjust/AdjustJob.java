@@ -112,26 +112,7 @@ public record AdjustJob(
             Arrays.stream(filled)
                 .mapToObj(file -> Objects.requireNonNull(all.get(file).scans()))
                 .toList());
-    List<Control> found =
-        IntStream.range(0, points.size())
-            .mapToObj(
-                k ->
-                    Control.find(
-                        points.get(k),
-                        list,
-                        Arrays.stream(filled)
-                            .mapToObj(file -> all.get(file).near().get(k))
-                            .toList()))
-            .toList();
-    Require.that(
-        found.isEmpty() || found.stream().anyMatch(one -> one.kind().isPresent()),
-        "No point of "
-            + control
-            + " lies on "
-            + listed.name()
-            + ", which is around ("
-            + Numbers.point(list.files().get(0).bounds().centre())
-            + "). Check that both have the same coordinate system and heights, to half a metre.");
+    List<Control> found = find(points, list, Arrays.stream(filled).mapToObj(all::get).toList());
     ScanAdjustment adjustment =
         new ScanAdjustment(
             list,
@@ -173,6 +154,28 @@ public record AdjustJob(
                 Inputs.others(List.of(listed), out));
     new AdjustFiles(adjustment, summary, corrections, crs).write(shop.output());
     return summary;
+  }
+
+  private List<Control> find(List<ControlPoint> points, ScanList list, List<SumTask.Summed> files) {
+    List<Control> found =
+        IntStream.range(0, points.size())
+            .mapToObj(
+                k ->
+                    Control.find(
+                        points.get(k),
+                        list,
+                        files.stream().map(file -> file.near().get(k)).toList()))
+            .toList();
+    Require.that(
+        found.isEmpty() || found.stream().anyMatch(one -> one.kind().isPresent()),
+        "No point of "
+            + control
+            + " lies on "
+            + epoch.name()
+            + ", which is around ("
+            + Numbers.point(list.files().get(0).bounds().centre())
+            + "). Check that both have the same coordinate system and heights, to half a metre.");
+    return found;
   }
 
   /** The first file that has points sets the frame and the cell of all. */

@@ -46,7 +46,7 @@ record AdjustReport(ScanAdjustment adjustment, AdjustSummary summary) {
     addTable(
         page,
         "Differences between scans",
-        List.of("Scan", "Other scan", "Ties", "Median before", "Median after"),
+        List.of("Scan", "Other scan", "Ties", "RMS before", "RMS after"),
         wording.pairs().stream()
             .map(
                 pair ->

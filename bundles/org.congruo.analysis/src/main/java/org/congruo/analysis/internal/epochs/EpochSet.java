@@ -71,6 +71,19 @@ public record EpochSet(
       List<EpochForm> forms,
       boolean stationary,
       Consumer<Notice> warn) {
+    private StoredScan joined(
+        List<FileCorrection> corrections, List<Vector3> stations, Progress progress) {
+      return EpochSet.joined(
+          name,
+          IntStream.range(0, files.size())
+              .mapToObj(file -> corrections.get(file).apply(files.get(file), progress))
+              .toList(),
+          stations,
+          warn,
+          files.size() > 1 || forms.get(0) instanceof EpochForm.Scan,
+          progress);
+    }
+
     public Bounds bounds() {
       return files.stream().map(file -> file.points().bounds()).reduce(Bounds::union).orElseThrow();
     }
@@ -142,25 +155,9 @@ public record EpochSet(
       SpillSpace spillSpace,
       Workers workers,
       Progress progress) {
-    List<Path> files = sources.stream().flatMap(source -> source.files().stream()).toList();
-    SharedProgress shared = new SharedProgress(progress.part(0, 0.7), files.size());
-    Progress last = progress.part(0.7, 0.7);
-    Workers each = new Workers(Math.max(1, workers.threads() / files.size()));
     Deque<LoadedCloud> reads =
-        new ArrayDeque<>(
-            workers.map(
-                files.size(),
-                i ->
-                    LoadedCloud.readEvenIfEmpty(
-                        files.get(i),
-                        matrices.isEmpty() || i < sources.get(0).files().size()
-                            ? options
-                            : options.withoutCrs(),
-                        spillSpace,
-                        each,
-                        shared.of(i)),
-                "Reading",
-                Progress.NONE));
+        readAll(sources, !matrices.isEmpty(), options, spillSpace, workers, progress.part(0, 0.7));
+    Progress last = progress.part(0.7, 0.7);
     MetricFrame frame = firstFilled(reads, sources.get(0), options).facts().frame();
     List<Parts> merges = new ArrayList<>();
     List<List<CloudFacts>> facts = new ArrayList<>();
@@ -217,28 +214,41 @@ public record EpochSet(
     return new EpochSet(
         workers.map(
             merges.size(),
-            epoch ->
-                joined(
-                    merges.get(epoch).name(),
-                    IntStream.range(0, corrections.get(epoch).size())
-                        .mapToObj(
-                            file ->
-                                corrections
-                                    .get(epoch)
-                                    .get(file)
-                                    .apply(merges.get(epoch).files().get(file), end))
-                        .toList(),
-                    noise.stationsOf(epoch),
-                    merges.get(epoch).warn(),
-                    facts.get(epoch).size() > 1
-                        || facts.get(epoch).get(0).form() instanceof EpochForm.Scan,
-                    end),
+            epoch -> merges.get(epoch).joined(corrections.get(epoch), noise.stationsOf(epoch), end),
             "Looking for copies",
             end),
         frame,
         facts,
         warnings,
         corrections);
+  }
+
+  /**
+   * Reads the files of all epochs side by side. With a matrix, a given system is the reference's
+   * alone.
+   */
+  private static Deque<LoadedCloud> readAll(
+      List<EpochFiles> sources,
+      boolean placed,
+      ReadOptions options,
+      SpillSpace spillSpace,
+      Workers workers,
+      Progress progress) {
+    List<Path> files = sources.stream().flatMap(source -> source.files().stream()).toList();
+    SharedProgress shared = new SharedProgress(progress, files.size());
+    Workers each = new Workers(Math.max(1, workers.threads() / files.size()));
+    return new ArrayDeque<>(
+        workers.map(
+            files.size(),
+            i ->
+                LoadedCloud.readEvenIfEmpty(
+                    files.get(i),
+                    placed && i >= sources.get(0).files().size() ? options.withoutCrs() : options,
+                    spillSpace,
+                    each,
+                    shared.of(i)),
+            "Reading",
+            Progress.NONE));
   }
 
   /**

@@ -57,7 +57,7 @@ public record EpochAdjuster(Places places, boolean pair) {
         epoch ->
             epoch > 0
                 && hasStableGround()
-                && lists.get(epoch).scans().stream().anyMatch(Scan::moves);
+                && lists.get(epoch).scans().stream().anyMatch(referenceOf(List.of())::holds);
     BiFunction<Integer, Ties.Reference, ScanAdjustment> solve =
         (epoch, reference) ->
             new ScanAdjustment(
@@ -107,16 +107,21 @@ public record EpochAdjuster(Places places, boolean pair) {
     for (int epoch = 0; epoch < all.size(); epoch++) {
       ScanAdjustment own = all.get(epoch);
       ScanWording wording = new ScanWording(own);
-      wording
-          .inComparison(places.stable() != null && places.stable().declared())
-          .forEach(epochs.get(epoch).warn());
+      wording.inComparison(places.stable()).forEach(epochs.get(epoch).warn());
+      // The survey error on stable ground takes over from all but a van's trajectory that was not
+      // aligned.
+      boolean exact =
+          (epoch == 0 && isDatum)
+              || (hasStableGround()
+                  && !own.followsReference()
+                  && own.scans().stream().anyMatch(Scan::moves)
+                  && own.scans().stream()
+                      .allMatch(scan -> scan.kind() != Scan.Kind.PASS || scan.isAirborne()));
       corrections.add(
           IntStream.range(0, epochs.get(epoch).files().size())
               .mapToObj((epoch == 0 ? ofReference : own)::correctionOf)
+              .map(file -> exact ? file.asExact() : file)
               .toList());
-    }
-    if (isDatum) {
-      corrections.set(0, corrections.get(0).stream().map(FileCorrection::asDatum).toList());
     }
     return corrections;
   }

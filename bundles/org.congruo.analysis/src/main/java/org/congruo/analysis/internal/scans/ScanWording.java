@@ -9,14 +9,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.congruo.analysis.internal.stable.Places;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Ranking;
 import org.congruo.core.scans.Scan;
 import org.congruo.core.scans.ScanAdjustment;
+import org.congruo.core.scans.ScanMotion;
 import org.congruo.core.scans.Tie;
 import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** Says what an adjustment found, and what it could not do. The sentences are about one epoch. */
 public record ScanWording(ScanAdjustment adjustment) {
@@ -30,12 +34,14 @@ public record ScanWording(ScanAdjustment adjustment) {
 
   /** Two scans, with their ties. The first is the later in the list. */
   public record Pair(int first, int second, List<ScanAdjustment.Residual> ties) {
-    /** Returns the median size of their differences, as they lay or after the adjustment. */
+    /** Returns the RMS of the ties that were used, as they lay or after the adjustment. */
     public double differBy(boolean after) {
-      return Quantiles.median(
+      return Math.sqrt(
           ties.stream()
-              .mapToDouble(one -> Math.abs(after ? one.after() : one.tie().difference()))
-              .toArray());
+              .filter(ScanAdjustment.Residual::used)
+              .mapToDouble(one -> Math.pow(after ? one.after() : one.tie().difference(), 2))
+              .average()
+              .orElse(0));
     }
   }
 
@@ -45,15 +51,10 @@ public record ScanWording(ScanAdjustment adjustment) {
         inner().stream()
             .collect(
                 Collectors.groupingBy(
-                    one ->
-                        List.of(
-                            Math.max(one.tie().first().scan(), one.tie().second().scan()),
-                            Math.min(one.tie().first().scan(), one.tie().second().scan())),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+                    one -> one.tie().scans(), LinkedHashMap::new, Collectors.toList()));
     return byPair.entrySet().stream()
         .filter(pair -> pair.getValue().size() >= 2 * MAX_NAMED)
-        .map(pair -> new Pair(pair.getKey().get(0), pair.getKey().get(1), pair.getValue()))
+        .map(pair -> new Pair(pair.getKey().get(1), pair.getKey().get(0), pair.getValue()))
         .sorted(Comparator.comparingDouble(pair -> -pair.differBy(false)))
         .toList();
   }
@@ -95,10 +96,25 @@ public record ScanWording(ScanAdjustment adjustment) {
                             + nameOf(pair.second())
                             + " and "
                             + nameOf(pair.first())
-                            + ", typically "
+                            + ", "
                             + Numbers.length(pair.differBy(false))
-                            + " apart.")
-                .orElse(""));
+                            + " apart (RMS).")
+                .orElse("")
+            + largest());
+  }
+
+  private String largest() {
+    double[] shifts =
+        IntStream.range(0, adjustment.scans().size())
+            .mapToDouble(
+                scan -> adjustment.motionOf(scan).map(ScanMotion::largestShift).orElse(0.0))
+            .toArray();
+    int most = Ranking.ascending(shifts)[shifts.length - 1];
+    return " The largest correction is "
+        + Numbers.length(shifts[most])
+        + ", of "
+        + nameOf(most)
+        + ".";
   }
 
   /** Returns the warnings about scans without ties, and about ties that disagree. */
@@ -141,14 +157,21 @@ public record ScanWording(ScanAdjustment adjustment) {
         .toList();
   }
 
-  List<Notice> inComparison(boolean declared) {
+  List<Notice> inComparison(Places.@Nullable Stable stable) {
+    boolean declared = stable != null && stable.declared();
     List<Notice> notices = new ArrayList<>();
+    boolean mattered =
+        adjustment.isApplied()
+            && pairs().stream().anyMatch(pair -> pair.differBy(false) > 2 * pair.differBy(true));
     overlaps()
+        .map(said -> mattered ? Notice.caution(said) : Notice.routine(said))
         .map(
-            said ->
-                agreement().before() > 2 * agreement().after()
-                    ? Notice.caution(said)
-                    : Notice.routine(said))
+            notice ->
+                stable == null && adjustment.isApplied()
+                    ? notice.withRemedy(
+                        "An error that they share cannot be seen, and so widens every test: {} takes it out.",
+                        Setting.STABLE)
+                    : notice)
         .ifPresent(notices::add);
     notices.addAll(doubts());
     ScanAdjustment.Agreement between = adjustment.agreement(Tie::isBetweenEpochs);
@@ -167,6 +190,18 @@ public record ScanWording(ScanAdjustment adjustment) {
                           + " Where most of what the scanner saw for a few seconds moved as one, that was taken for an error of its trajectory.")
                   .withRemedy("Give {} polygons if that may be so.", Setting.STABLE));
       unheld().ifPresent(notices::add);
+      adjustment.jumps().stream()
+          .findFirst()
+          .filter(unused -> !declared)
+          .ifPresent(
+              place ->
+                  notices.add(
+                      Notice.serious(
+                              "near "
+                                  + Numbers.point(place)
+                                  + " it was corrected more abruptly than a trajectory usually errs. That is an outage, or else the whole street moved there, and the movement is missing from the result.")
+                          .withRemedy(
+                              "Give {} polygons that leave that place out.", Setting.STABLE)));
     }
     return notices;
   }
