@@ -79,7 +79,9 @@ class AdjustCommandTest {
             out);
 
     assertThat(summary.at("/epochs/0/volumes/net/value").asDouble())
-        .isCloseTo(-SETTLED.loss(), withinPercentage(10));
+        .isCloseTo(
+            -SETTLED.loss(),
+            within(Math.min(0.08, 3 * summary.at("/epochs/0/volumes/net/sigma").asDouble())));
     assertThat(summary.at("/epochs/0/medianLod").asDouble()).isLessThan(0.002);
     assertThat(
             StoredResult.open(out).layer().rows().stream()

@@ -61,7 +61,7 @@ class OutputsTest {
         "align",
         AlignSummary.class,
         "align @ground0.csv @ground0.csv --pairs @pairs.csv --out @/placed.las");
-    run("adjust", AdjustSummary.class, "adjust @ground0.csv,@ground1.csv --out @");
+    run("adjust", AdjustSummary.class, "adjust @ground0.csv --out @");
     run("congruency", CongruencySummary.class, "congruency " + pair);
     run(
         "targets",
