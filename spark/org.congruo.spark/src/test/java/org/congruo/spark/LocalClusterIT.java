@@ -89,6 +89,32 @@ class LocalClusterIT {
   }
 
   @Test
+  void adjustedScansEqualThoseOfOneProcess() throws Exception {
+    Process run =
+        launch(
+            "adjusted",
+            "adjust",
+            "viewfs://survey/data/a/tile-0-0.las,viewfs://survey/data/b/tile-1-1.las",
+            "--out",
+            "viewfs://survey/data/adjusted");
+    assertThat(finish(run)).as(Files.readString(folder.resolve("adjusted.log"))).isZero();
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    Path alone = folder.resolve("adjusted-alone");
+    Main.run(
+        nowhere,
+        nowhere,
+        "adjust",
+        folder.resolve("a/tile-0-0.las") + "," + folder.resolve("b/tile-1-1.las"),
+        "--out",
+        alone.toString());
+
+    for (String file : List.of("scans.csv", "corrections.csv", "tile-1-1.las")) {
+      assertThat(folder.resolve("adjusted").resolve(file))
+          .hasSameBinaryContentAs(alone.resolve(file));
+    }
+  }
+
+  @Test
   void smallSceneGetsTheOrdinaryResult() throws Exception {
     Files.writeString(
         folder.resolve("west.geojson"),
@@ -179,11 +205,17 @@ class LocalClusterIT {
   }
 
   private static Process start(String name, String... arguments) throws IOException {
+    return launch(
+        name,
+        Stream.concat(Stream.of("compare", "--cell", "1"), Stream.of(arguments))
+            .toArray(String[]::new));
+  }
+
+  private static Process launch(String name, String... arguments) throws IOException {
     List<String> command =
-        new ArrayList<>(
-            List.of("sh", Path.of("congruo-spark").toAbsolutePath().toString(), "compare"));
+        new ArrayList<>(List.of("sh", Path.of("congruo-spark").toAbsolutePath().toString()));
     command.addAll(List.of(arguments));
-    command.addAll(List.of("--cell", "1", "--spark", "local-cluster[2,1,1024]"));
+    command.addAll(List.of("--spark", "local-cluster[2,1,1024]"));
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(folder.toFile())
