@@ -31,8 +31,11 @@ public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer, @Nulla
 
   /** Returns the nearest of the eight points of the compass, for a direction in plan. */
   public static String compassOf(Vector3 way) {
-    return COMPASS_POINTS.get(
-        Math.floorMod((int) Math.round(Math.toDegrees(Math.atan2(way.x(), way.y())) / 45), 8));
+    return compassAt(Math.toDegrees(Math.atan2(way.x(), way.y())));
+  }
+
+  private static String compassAt(double azimuthDeg) {
+    return COMPASS_POINTS.get(Math.floorMod(Math.round(azimuthDeg / 45), 8));
   }
 
   /** Faces a wall whose normal has this azimuth, in degrees clockwise from north. */
@@ -126,7 +129,7 @@ public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer, @Nulla
     if (!isElevation()) {
       return towardsViewer.z() > 0 ? "Plan" : "Undersides, as a reflected plan";
     }
-    String point = COMPASS_POINTS.get((int) (Math.round(lookingAzimuth() / 45) % 8));
+    String point = compassAt(lookingAzimuth());
     return "Elevation looking " + point + " (" + Math.round(lookingAzimuth()) % 360 + "°)";
   }
 

@@ -29,7 +29,7 @@ import org.congruo.core.work.Workers;
  * @param pair whether there is just one later epoch, which may then correct the reference too
  */
 public record EpochAdjuster(Places places, boolean pair) {
-  /** The askew cubes of ties cut a surface into smaller pieces than those of patches do. */
+  /** The edge of the cubes that ties are found in, in cells of the patches. */
   public static final double TIE_CELLS = 0.9;
 
   /** The sums of an epoch's files, in cubes of a cell. */

@@ -42,13 +42,13 @@ record NarrowStep(OffsetFit fit, double share) {
    */
   static Optional<NarrowStep> in(PatchColumn column) {
     Prism prism = column.prism();
+    if (prism.kind() != Prism.Kind.SMOOTH || column.size() > MAX_POINTS) {
+      return Optional.empty();
+    }
     Span level = prism.slab().widened(prism.slab().length());
     int[] all = column.after().points();
     int off = all.length - column.after().within(level).length;
-    if (prism.kind() != Prism.Kind.SMOOTH
-        || column.size() > MAX_POINTS
-        || Math.min(off, all.length - off)
-            < Math.max(Squares.LEAST_POINTS, MIN_SHARE * all.length)) {
+    if (Math.min(off, all.length - off) < Math.max(Squares.LEAST_POINTS, MIN_SHARE * all.length)) {
       return Optional.empty();
     }
     int[] own = column.before().within(level);

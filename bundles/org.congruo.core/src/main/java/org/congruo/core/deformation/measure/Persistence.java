@@ -1,11 +1,11 @@
 package org.congruo.core.deformation.measure;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.patching.ColumnSurface;
 import org.congruo.core.deformation.patching.Prism;
+import org.congruo.core.numeric.Ranking;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.store.VoxelStore;
 import org.congruo.core.surface.PrincipalAxes;
@@ -38,7 +38,7 @@ final class Persistence {
     }
     // The last scan line of a surface may lie around its corner in the other epoch.
     if (prism.kind() != Prism.Kind.SCAN_LINE
-        && PrincipalAxes.of(around, IntStream.range(0, around.size()).toArray()).width()
+        && PrincipalAxes.of(around, Ranking.range(0, around.size())).width()
             < ColumnSurface.LEAST_WIDTH * later.cell()) {
       return true;
     }
