@@ -199,6 +199,11 @@ public record Placement(
     return new double[] {normal.x(), normal.y(), normal.z(), turn.x(), turn.y(), turn.z()};
   }
 
+  public Placement withPlaces(List<Vector3> others) {
+    return new Placement(
+        timeline, others, sigmas, common, turnSigmas, errorSeconds, platform, adjusted);
+  }
+
   /**
    * Returns the same in another frame, which may be turned.
    *
