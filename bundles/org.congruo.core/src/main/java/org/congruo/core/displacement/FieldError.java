@@ -3,13 +3,10 @@ package org.congruo.core.displacement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.congruo.core.adjustment.QuadraticFormTest;
 import org.congruo.core.cloud.PlaceIndex;
 import org.congruo.core.deformation.alignment.TieFit;
-import org.congruo.core.deformation.survey.Residual;
 import org.congruo.core.deformation.survey.SurveyError;
-import org.congruo.core.deformation.survey.VarianceFit;
 import org.congruo.core.geodesy.Dome;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.matching.Shift;
@@ -27,7 +24,7 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
   public static final FieldError NONE = new FieldError(0, 0, 0);
 
   private static final int LEAST_VALUES = 12;
-  private static final int LEAST_FOR_TAILS = 20;
+
   private static final double COVERED = 0.95;
 
   /** Neighbours that differ by more than so many times their variance have moved differently. */
@@ -41,35 +38,21 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
   /** The rims of moving bodies alone make neighbours differ by this factor of the variance. */
   private static final double USUAL_EXCESS = 1.5;
 
-  /**
-   * Fits the error to what an alignment leaves of windows that stood still, after so many values
-   * were fitted to them.
-   */
-  static FieldError of(List<Displacement> stable, int fitted, boolean declared) {
-    List<TieFit.Tie> ties = stable.stream().flatMap(one -> one.ties(0)).toList();
-    if (ties.size() < fitted + LEAST_VALUES / 2) {
-      return NONE;
-    }
-    SurveyError found =
-        SurveyError.of(
-            ties.stream()
-                .map(tie -> Residual.along(tie.place(), tie.direction(), tie.moved()))
-                .toList(),
-            declared ? VarianceFit.Cut.WIDE : VarianceFit.Cut.NARROW);
+  /** Takes the error of so many stable ties, after so many values were fitted to them. */
+  static FieldError of(SurveyError found, int ties, int fitted) {
     FieldError core = new FieldError(found.perNoise(), found.vertical(), found.horizontal());
-    if (!core.isFound()) {
+    if (!core.isFound() || ties < fitted + LEAST_VALUES / 2) {
       return NONE;
     }
     // The fit took some of the error, and what is left tells its size only roughly, the more so as
     // neighbours err alike.
-    double redundancy = ties.size() - fitted;
+    double redundancy = ties - fitted;
     double few =
-        ties.size()
+        ties
             / redundancy
             * new QuadraticFormTest(2, redundancy / 2).criticalValue(1 - COVERED)
             / new QuadraticFormTest(2, Double.POSITIVE_INFINITY).criticalValue(1 - COVERED);
-    return (declared && stable.size() >= LEAST_FOR_TAILS ? core.coveringTailsOf(stable) : core)
-        .times(few);
+    return core.times(few);
   }
 
   /** Without stable ground, neighbours tell: most of them move alike, whatever they do. */
@@ -119,29 +102,6 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
   /** Returns the part that does not depend on the noise, and that neighbours may share. */
   public SimpleMatrix covariance() {
     return SimpleMatrix.diag(horizontal, horizontal, vertical);
-  }
-
-  /** Real errors have longer tails than the normal ones that the fit assumes. */
-  private FieldError coveringTailsOf(List<Displacement> stable) {
-    double[] critical =
-        IntStream.rangeClosed(1, 3)
-            .mapToDouble(
-                size ->
-                    new QuadraticFormTest(size, Double.POSITIVE_INFINITY)
-                        .criticalValue(1 - COVERED))
-            .toArray();
-    double factor =
-        Math.min(
-            MOST_FROM_NEIGHBOURS,
-            Math.max(
-                1,
-                Quantiles.of(
-                    stable.stream()
-                        .map(one -> widen(one.shift()))
-                        .mapToDouble(shift -> shift.statistic() / critical[shift.dimensions() - 1])
-                        .toArray(),
-                    COVERED)));
-    return times(factor);
   }
 
   private FieldError times(double factor) {

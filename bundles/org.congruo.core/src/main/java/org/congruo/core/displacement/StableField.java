@@ -1,7 +1,9 @@
 package org.congruo.core.displacement;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,6 +11,8 @@ import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.QuadraticFormTest;
 import org.congruo.core.deformation.alignment.Alignment;
 import org.congruo.core.deformation.alignment.TieFit;
+import org.congruo.core.deformation.survey.Residual;
+import org.congruo.core.deformation.survey.StableChoice;
 import org.congruo.core.geodesy.Dome;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.matching.Shift;
@@ -21,11 +25,7 @@ import org.ejml.simple.SimpleMatrix;
 public record StableField(List<Displacement> field, Alignment alignment, FieldError error) {
   public static final int LEAST_WINDOWS = 4;
 
-  private static final int ROUNDS = 3;
   private static final double NOMINAL = 0.05;
-
-  /** Where stable ground is only assumed, a window with a smaller p-value has moved. */
-  private static final double MOVED = 1e-3;
 
   /** Returns nothing if too few windows with a vector are candidates. */
   public static Optional<StableField> of(
@@ -41,22 +41,38 @@ public record StableField(List<Displacement> field, Alignment alignment, FieldEr
     }
     Dome dome =
         bowed ? TieFit.domeOver(candidates.stream().map(Displacement::place).toList()) : Dome.NONE;
-    List<Displacement> stable = candidates;
-    TieFit fit = fit(stable, dome, window);
-    FieldError error = FieldError.NONE;
-    for (int round = 0; round < ROUNDS; round++) {
-      error =
-          FieldError.of(
-              without(stable, fit.motion()), fit.motion().size() - fit.open().size(), declared);
-      List<Displacement> left = error.addTo(without(candidates, fit.motion()));
-      List<Displacement> quiet =
-          IntStream.range(0, left.size())
-              .filter(i -> declared || pValue(left.get(i).shift()) > MOVED)
-              .mapToObj(candidates::get)
-              .toList();
-      stable = quiet.size() < LEAST_WINDOWS ? stable : quiet;
-      fit = fit(error.addTo(stable), dome, window);
-    }
+    int[] owners =
+        IntStream.range(0, candidates.size())
+            .flatMap(i -> IntStream.range(0, candidates.get(i).shift().dimensions()).map(axis -> i))
+            .toArray();
+    // A window is stable if it is so along all of its axes.
+    Function<int[], List<Displacement>> windowsOf =
+        ties -> {
+          int[] counts = new int[candidates.size()];
+          Arrays.stream(ties).forEach(tie -> counts[owners[tie]]++);
+          List<Displacement> whole =
+              IntStream.range(0, counts.length)
+                  .filter(i -> counts[i] == candidates.get(i).shift().dimensions())
+                  .mapToObj(candidates::get)
+                  .toList();
+          return whole.size() < LEAST_WINDOWS ? candidates : whole;
+        };
+    TieFit first = fit(candidates, dome, window);
+    int fitted = first.motion().size() - first.open().size();
+    StableChoice choice =
+        StableChoice.of(
+            residuals(candidates, first),
+            declared,
+            (ties, found) ->
+                residuals(
+                    candidates,
+                    fit(
+                        FieldError.of(found, ties.length, fitted).addTo(windowsOf.apply(ties)),
+                        dome,
+                        window)));
+    List<Displacement> stable = windowsOf.apply(choice.stable());
+    FieldError error = FieldError.of(choice.error(), choice.stable().length, fitted);
+    TieFit fit = fit(error.addTo(stable), dome, window);
     List<Displacement> left = error.addTo(without(stable, fit.motion()));
     Alignment alignment =
         new Alignment(
@@ -93,6 +109,13 @@ public record StableField(List<Displacement> field, Alignment alignment, FieldEr
                 .map(axis -> motion.effect(place, axis))
                 .toArray(double[][]::new));
     return effect.mult(covariance).mult(effect.transpose());
+  }
+
+  private static List<Residual> residuals(List<Displacement> windows, TieFit fit) {
+    return without(windows, fit.motion()).stream()
+        .flatMap(one -> one.ties(0))
+        .map(tie -> Residual.along(tie.place(), tie.direction(), tie.moved()))
+        .toList();
   }
 
   private static TieFit fit(List<Displacement> windows, Dome dome, double window) {

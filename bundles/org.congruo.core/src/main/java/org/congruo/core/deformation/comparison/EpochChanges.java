@@ -121,7 +121,8 @@ public final class EpochChanges {
               known.variances(),
               change.systematic().offsetVariance() + Math.pow(layout.plan().registrationSigma(), 2),
               Math.pow(test.lodFactor(noise.degreesOfFreedom()) / normal, 2),
-              textureOf(patch)));
+              textureOf(patch),
+              0));
     }
     return residuals;
   }

@@ -1,30 +1,42 @@
 package org.congruo.core.deformation.survey;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PlaceIndex;
 import org.congruo.core.cloud.PointCloud;
-import org.congruo.core.deformation.Patch;
 import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Ranking;
 
 /** Finds the areas in which neighbouring patches moved the same way, and so may not be stable. */
-public final class CoherentAreas {
+final class CoherentAreas {
 
   /** A patch and those within two cells of it. */
   private static final int NEIGHBOURS = 13;
 
   /** An area reaches as far as the median of the neighbours is beyond so many sigmas. */
-  public static final double LIMIT = 1.96;
+  static final double LIMIT = 1.96;
 
   private final List<int[]> near;
 
-  /** Finds the neighbours of some patches. */
-  public CoherentAreas(List<Patch> patches) {
-    PlaceIndex index = new PlaceIndex(patches.stream().map(Patch::centre).toList());
-    near = patches.stream().map(patch -> index.nearest(patch.centre(), NEIGHBOURS)).toList();
+  /** Finds the neighbours of each residual, among those of the same component. */
+  CoherentAreas(List<Residual> all) {
+    near = new ArrayList<>(Collections.nCopies(all.size(), new int[0]));
+    for (int component : all.stream().mapToInt(Residual::component).distinct().toArray()) {
+      int[] own =
+          Ranking.where(Ranking.range(0, all.size()), i -> all.get(i).component() == component);
+      List<Vector3> places = Arrays.stream(own).mapToObj(i -> all.get(i).patch().centre()).toList();
+      PlaceIndex index = new PlaceIndex(places);
+      for (int i = 0; i < own.length; i++) {
+        near.set(own[i], PointCloud.pick(own, index.nearest(places.get(i), NEIGHBOURS)));
+      }
+    }
   }
 
   /**
@@ -33,7 +45,7 @@ public final class CoherentAreas {
    * @param patches what is left of the same patches, in their order
    * @param peak an area counts only if it reaches so many standard deviations somewhere
    */
-  public BitSet among(List<Residual> patches, SurveyError error, double peak) {
+  BitSet among(List<Residual> patches, SurveyError error, double peak) {
     double[] values = patches.stream().mapToDouble(one -> one.standardisedWithin(error)).toArray();
 
     double[] medians =

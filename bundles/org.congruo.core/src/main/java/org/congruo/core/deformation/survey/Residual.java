@@ -7,6 +7,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.Patch;
+import org.congruo.core.voxel.Axis;
 
 /**
  * What an alignment leaves of one patch's change, with the variances that are known without stable
@@ -16,6 +17,7 @@ import org.congruo.core.deformation.Patch;
  * @param known those with all else that is known, such as the uncertainty of the alignment
  * @param systematic the part of the offset's that no alignment changes
  * @param tails what the few degrees of freedom of the noise multiply its critical variance by
+ * @param component 0 for a distance; for a part of a vector, the axis that it is nearest to
  */
 public record Residual(
     Patch patch,
@@ -24,7 +26,8 @@ public record Residual(
     double[] known,
     double systematic,
     double tails,
-    Texture texture) {
+    Texture texture,
+    int component) {
 
   /** The cosine of 45 degrees. */
   private static final double LEVEL = 0.7;
@@ -34,14 +37,18 @@ public record Residual(
    */
   public static Residual along(Vector3 place, Vector3 direction, Estimate left) {
     double[] variance = {left.sigma() * left.sigma()};
+    // Neighbours can agree only if all count the same way along an axis.
+    int axis = Axis.leadingIn(direction).index;
+    double sign = Math.copySign(1, direction.get(axis));
     return new Residual(
-        new Patch(place, direction, new Face(List.of(place)), ""),
-        new double[] {left.value()},
+        new Patch(place, direction.times(sign), new Face(List.of(place)), ""),
+        new double[] {sign * left.value()},
         variance,
         variance,
         0,
         1,
-        new Texture(0, 0, false));
+        new Texture(0, 0, false),
+        axis);
   }
 
   /** Returns the variance at which a normal variable has the critical value of this parameter. */

@@ -34,6 +34,9 @@ public final class VarianceFit {
   /** The fit ends when no variance changes by more than this share. */
   private static final double SETTLED = 0.002;
 
+  /** The lower quartile of a squared standard normal variable. Most of a site may have changed. */
+  private static final double QUARTILE_OF_CHI_SQUARE = 0.1015;
+
   private final double[] squares;
   private final double[] known;
 
@@ -81,11 +84,9 @@ public final class VarianceFit {
     return fit.settle(best, fit.refit(inside, best, full, STEPS));
   }
 
-  /** Gives each term an equal part of the excess that the median shows. */
+  /** Gives each term an equal part of the excess that the lower quartile shows. */
   private double[] start() {
-    double excess =
-        Quantiles.median(squares) / Math.pow(Quantiles.MEDIAN_ABSOLUTE_NORMAL, 2)
-            - Quantiles.median(known);
+    double excess = Quantiles.of(squares, 0.25) / QUARTILE_OF_CHI_SQUARE - Quantiles.median(known);
     double[] start = new double[size];
     for (int k = 0; k < size; k++) {
       double usual = Columns.mean(terms[k]);

@@ -51,7 +51,7 @@ final class CorrelatedError {
   /**
    * @param aligned whether the plane through the quiet ground is to be taken out of the differences
    */
-  CorrelatedError(Blocks blocks, QuietGround ground, boolean aligned) {
+  CorrelatedError(Blocks blocks, StableBlocks ground, boolean aligned) {
     this.blocks = blocks;
     excess = ground.excess();
     quiet = Cluster.of(Weights.of(ground.blocks(), blocks.grid()), blocks, QUIET_CLUSTERS);

@@ -40,7 +40,7 @@ final class VolumeSums {
   private final Site site;
   private final Judging judging;
   private final boolean bridges;
-  private final QuietGround quiet;
+  private final StableBlocks quiet;
   private final CorrelatedError error;
   private final List<PoseError> poses;
   private final Gaps gaps;
@@ -60,7 +60,7 @@ final class VolumeSums {
     BitSet seen = blocks.seen();
     Weights inside = Weights.of(ground, blocks.grid());
     Blocks.Windows windows = blocks.windows();
-    QuietGround found = quietGround(seen, inside.members(), windows);
+    StableBlocks found = quietGround(seen, inside.members(), windows);
     error =
         new CorrelatedError(
             blocks,
@@ -74,7 +74,7 @@ final class VolumeSums {
     }
     quiet =
         levelled
-            ? QuietGround.among(found.blocks(), blocks.grid(), windows, QuietGround.Trust.DECLARED)
+            ? StableBlocks.among(found.blocks(), blocks.grid(), windows, Judging.Stable.DECLARED)
             : found;
     poses =
         Stream.concat(
@@ -207,10 +207,10 @@ final class VolumeSums {
             .sum();
   }
 
-  private QuietGround quietGround(BitSet seen, BitSet inside, Blocks.Windows windows) {
+  private StableBlocks quietGround(BitSet seen, BitSet inside, Blocks.Windows windows) {
     BitSet candidates = (BitSet) seen.clone();
     if (judging.stable() == Judging.Stable.NO_SURVEY) {
-      return QuietGround.NONE;
+      return StableBlocks.NONE;
     }
     if (judging.stable() == Judging.Stable.DECLARED) {
       if (!site.stable().isEmpty()) {
@@ -218,16 +218,12 @@ final class VolumeSums {
         site.stable().forEach(polygon -> drawn.or(Weights.of(polygon, blocks.grid()).members()));
         candidates.and(drawn);
       }
-      return QuietGround.among(candidates, blocks.grid(), windows, QuietGround.Trust.DECLARED);
+    } else {
+      candidates.andNot(inside);
+      candidates =
+          candidates.cardinality() > ENOUGH_OUTSIDE * seen.cardinality() ? candidates : seen;
     }
-    candidates.andNot(inside);
-    return QuietGround.among(
-        candidates.cardinality() > ENOUGH_OUTSIDE * seen.cardinality() ? candidates : seen,
-        blocks.grid(),
-        windows,
-        judging.stable() == Judging.Stable.MAJORITY
-            ? QuietGround.Trust.ALIGNED
-            : QuietGround.Trust.COMMONEST);
+    return StableBlocks.among(candidates, blocks.grid(), windows, judging.stable());
   }
 
   /**
