@@ -21,6 +21,7 @@ import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.EpochOutcome;
 import org.congruo.core.deformation.comparison.Realignment;
 import org.congruo.core.deformation.comparison.Scope;
+import org.congruo.core.deformation.objects.PreparedEpoch;
 import org.congruo.core.deformation.region.ChangedVolumes;
 import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.core.noise.sensor.SensorProfile;
@@ -97,7 +98,7 @@ class OutOfCoreTest {
     try (VoxelStore later = sorted(scans.get(1), spillSpace, chunk);
         EpochComparison comparison =
             new EpochComparison(
-                sorted(scans.get(0), spillSpace, chunk),
+                PreparedEpoch.of(sorted(scans.get(0), spillSpace, chunk), Progress.NONE),
                 PLAN,
                 Scope.WHOLE,
                 new Workers(threads),

@@ -41,7 +41,9 @@ public enum Setting {
   TRAJECTORY_CRS,
   TREND,
   VAR_ORDER,
-  WINDOW;
+  WINDOW,
+  BARE,
+  VEGETATION;
 
   /** Returns the name of the job's parameter, such as {@code max-distance}. */
   public String parameter() {

@@ -23,6 +23,7 @@ import org.congruo.core.Notices;
 import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.Campaign;
+import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
@@ -60,6 +61,7 @@ record CampaignAssembly(
     List<String> names = settings.epochs().stream().map(EpochFiles::name).toList();
     List<PatchResult> rows = new ArrayList<>();
     List<Region> regions = new ArrayList<>();
+    List<ChangedObject> objects = new ArrayList<>();
     List<Velocities.Visit> visits = new ArrayList<>();
     List<Notice> warnings = new ArrayList<>();
     List<Double> times = timesOf(settings);
@@ -71,6 +73,10 @@ record CampaignAssembly(
           .volumes()
           .regions()
           .forEach(region -> regions.add(region.numbered(epoch, region.number())));
+      report
+          .sighted()
+          .objects()
+          .forEach(one -> objects.add(one.numbered(epoch, one.number(), one.partner())));
       visits.add(new Velocities.Visit(times.get(epoch), own, report.overview().referenceShares()));
       warnings.addAll(report.warnings());
       if (Inputs.haveSameContent(settings.epochs().get(epoch), settings.epochs().get(0))) {
@@ -105,7 +111,8 @@ record CampaignAssembly(
                 times,
                 dated,
                 regions,
-                visits.size() > 1 ? Velocities.of(visits, settings.rule(), trends()) : List.of()),
+                visits.size() > 1 ? Velocities.of(visits, settings.rule(), trends()) : List.of(),
+                objects),
             Notices.of(warnings));
     return new CompareResult(stored, summary(stored), computed);
   }
@@ -127,7 +134,9 @@ record CampaignAssembly(
     List<String> answers = new ArrayList<>();
     for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
       figures.add(figures(epoch, stored.campaign().regionsOf(epoch)));
-      PlainAnswer answer = new PlainAnswer(layer, epoch, reports.get(epoch - 1).totals());
+      PlainAnswer answer =
+          new PlainAnswer(layer, epoch, reports.get(epoch - 1).totals())
+              .beside(stored.campaign().objectsOf(epoch));
       answers.add(answer.followedBy(figures.get(epoch - 1).afterDetails(campaign)));
     }
     CompareSummary.SeriesFigures series = null;
@@ -195,7 +204,8 @@ record CampaignAssembly(
         counts(totals.methods()),
         report.sides().keyword(),
         report.volumes().totals(),
-        conformity(report));
+        conformity(report),
+        SceneFigures.of(report));
   }
 
   /** A report from the cache holds all its rows, and may have had another tolerance. */
@@ -307,6 +317,8 @@ record CampaignAssembly(
                     new CompareSummary.Matrix(file, FrameMatrix.read(copyOf.apply(file)).rows()))
             .toList(),
         ground.exclude(),
-        ground.stableOutside());
+        ground.stableOutside(),
+        ground.keepVegetation(),
+        ground.bare());
   }
 }

@@ -153,7 +153,55 @@ public record CompareSummary(
       Map<DistanceMethod, Integer> methods,
       @Nullable String sides,
       @Nullable VolumeTotals volumes,
-      @Nullable Tolerance tolerance) {
+      @Nullable Tolerance tolerance,
+      @Nullable SceneFigures scene) {
+
+    /** Makes figures without objects and vegetation. */
+    public EpochFigures(
+        int epoch,
+        String name,
+        int patches,
+        int tested,
+        int significant,
+        int whiteNoiseSignificant,
+        Map<Verdict, Integer> verdicts,
+        Map<Reason, Integer> reasons,
+        @Nullable Double medianDistance,
+        @Nullable Double medianLod,
+        @Nullable Double medianDetectable,
+        int regions,
+        @Nullable NoiseSummary noise,
+        double neighbourInflation,
+        @Nullable AlignmentSummary alignment,
+        double answered,
+        Map<DistanceMethod, Integer> methods,
+        @Nullable String sides,
+        @Nullable VolumeTotals volumes,
+        @Nullable Tolerance tolerance) {
+      this(
+          epoch,
+          name,
+          patches,
+          tested,
+          significant,
+          whiteNoiseSignificant,
+          verdicts,
+          reasons,
+          medianDistance,
+          medianLod,
+          medianDetectable,
+          regions,
+          noise,
+          neighbourInflation,
+          alignment,
+          answered,
+          methods,
+          sides,
+          volumes,
+          tolerance,
+          null);
+    }
+
     /** Makes figures without sides and volumes, whose answered share is one of patches. */
     public EpochFigures(
         int epoch,
@@ -196,13 +244,12 @@ public record CompareSummary(
 
     /** Returns the sentences on the volumes, and on how well the surveys agree. */
     String afterDetails(CampaignReport report) {
-      return EpochWording.afterDetails(report, epoch, tolerance, volumes, alignment);
+      return EpochWording.afterDetails(report, this);
     }
 
     /** Returns what the noise model rests on and what difference it makes, for people. */
     public List<Fact> noiseFacts() {
-      return EpochWording.noiseFacts(
-          sides, noise, whiteNoiseSignificant, significant, medianDetectable, alignment);
+      return EpochWording.noiseFacts(this);
     }
   }
 
@@ -297,7 +344,9 @@ public record CompareSummary(
       List<String> chosenFromData,
       List<Matrix> matrices,
       @Nullable Path exclude,
-      boolean stableOutside) {
+      boolean stableOutside,
+      boolean keepVegetation,
+      @Nullable Path bare) {
     /** Makes choices that leave no ground out. */
     public Choices(
         double cell,
@@ -348,7 +397,9 @@ public record CompareSummary(
           chosenFromData,
           matrices,
           null,
-          false);
+          false,
+          false,
+          null);
     }
 
     /** Makes the choices for epochs in one frame. */
@@ -438,6 +489,10 @@ public record CompareSummary(
       Stream.ofNullable(area)
           .forEach(file -> facts.add(new Fact("Area of interest", nameOf(file))));
       Stream.ofNullable(exclude).forEach(file -> facts.add(new Fact("Left out", nameOf(file))));
+      Stream.ofNullable(bare).forEach(file -> facts.add(new Fact("Bare ground", nameOf(file))));
+      if (keepVegetation) {
+        facts.add(new Fact("Vegetation", "kept, where the scans have no classes"));
+      }
       if (stableOutside && stable != null) {
         facts.add(new Fact("Stable", "all but the polygons of " + nameOf(stable)));
       }

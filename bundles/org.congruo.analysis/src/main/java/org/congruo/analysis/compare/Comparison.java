@@ -13,6 +13,7 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.epochs.MeshEpoch;
 import org.congruo.analysis.internal.epochs.Polygons;
+import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.pipeline.Findings;
 import org.congruo.analysis.internal.pipeline.Intake;
 import org.congruo.analysis.internal.pipeline.Pipeline;
@@ -84,7 +85,10 @@ final class Comparison implements AutoCloseable {
                         intake.frame(), reference.name(), reference.bounds(), commonWarnings::add),
                 settings.tolerance(),
                 settings.whiteNoiseMap(),
-                purpose.series()));
+                purpose.series(),
+                new Survey.Scans(
+                    intake.epochs().stream().anyMatch(epoch -> epoch.leftOut().count() > 0),
+                    !intake.design())));
     inParts = purpose.inParts().test(scene.size() * (settings.epochs().size() - 1));
     pipeline = new Pipeline(scene, inParts, intake.design());
   }
@@ -117,6 +121,7 @@ final class Comparison implements AutoCloseable {
                             epochs.get(place).name(),
                             epochs.get(place).points().bounds(),
                             contentsOf(set, place),
+                            set.leftOut().get(place),
                             Stream.concat(
                                     set.warningsByEpoch().get(place).stream(),
                                     aboutForm(set, place).stream())
@@ -148,6 +153,12 @@ final class Comparison implements AutoCloseable {
     Intake intake =
         tiles.read(
             Polygons.read(settings.ground().exclude(), tiles.frame(), said -> {}),
+            Screening.of(
+                    settings.ground().keepVegetation(),
+                    settings.ground().bare(),
+                    settings.reading(),
+                    tiles.frame())
+                .orElse(null),
             settings.ground().adjust()
                 ? (name, bounds) -> settings.ground().read(tiles.frame(), name, bounds, said -> {})
                 : null,
@@ -179,6 +190,10 @@ final class Comparison implements AutoCloseable {
     SideWording.caution(
             found.sides(), rows.stream().map(PatchResult::patch).toList(), found.volumes())
         .ifPresent(warnings::add);
+    if (!intake.design()) {
+      SightWording.warnings(reference.name(), later.name(), found.sighted(), rows)
+          .forEach(warnings::add);
+    }
     Alignment alignment = found.alignment();
     return new EpochReport(
         plan.cell(),
@@ -189,6 +204,8 @@ final class Comparison implements AutoCloseable {
         found.conformity(),
         found.whiteSignificant(),
         found.volumes(),
+        found.sighted(),
+        List.of(reference.leftOut(), later.leftOut()),
         found.sides(),
         found.noise(),
         found.inflation(),

@@ -5,9 +5,11 @@ import java.util.Map;
 import org.congruo.analysis.NoiseSummary;
 import org.congruo.analysis.internal.pipeline.Intake;
 import org.congruo.analysis.internal.pipeline.Overview;
+import org.congruo.analysis.internal.pipeline.Sighted;
 import org.congruo.core.Notice;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
+import org.congruo.core.classify.Clutter;
 import org.congruo.core.deformation.Conformity;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.comparison.PatchTotals;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param conformity of all rows, where the overview is only a sample
  * @param fitsOnlyAPair whether the epoch may have corrected the reference, whose patches then are
  *     not those of other epochs
+ * @param leftOut of the reference and of this epoch
  * @param axis no corners unless the scene is a tube
  * @param referenceFiles what was read from each file of the reference epoch
  */
@@ -36,6 +39,8 @@ record EpochReport(
     Map<Conformity, Long> conformity,
     long whiteSignificant,
     ChangedVolumes volumes,
+    Sighted sighted,
+    List<Clutter.LeftOut> leftOut,
     Sides sides,
     @Nullable NoiseSummary noise,
     double inflation,

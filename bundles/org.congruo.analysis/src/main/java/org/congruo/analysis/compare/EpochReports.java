@@ -134,17 +134,21 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
   private static EpochSet load(
       CompareSettings settings, List<Integer> numbers, SpillSpace spillSpace, Progress progress) {
     NoiseSettings noise = settings.noise();
-    return EpochSet.read(
-        numbers.stream().map(settings.epochs()::get).toList(),
-        numbers.stream()
-            .filter(epoch -> epoch > 0 && !settings.matrices().isEmpty())
-            .map(epoch -> FrameMatrix.read(settings.matrices().get(epoch - 1)))
-            .toList(),
-        settings.reading(),
-        noise.withStations(numbers.stream().map(noise::stationsOf).toList()),
-        settings.ground().adjuster(settings.epochs().size(), new Workers(settings.threads())),
-        spillSpace,
-        new Workers(settings.threads()),
-        progress);
+    EpochSet read =
+        EpochSet.read(
+            numbers.stream().map(settings.epochs()::get).toList(),
+            numbers.stream()
+                .filter(epoch -> epoch > 0 && !settings.matrices().isEmpty())
+                .map(epoch -> FrameMatrix.read(settings.matrices().get(epoch - 1)))
+                .toList(),
+            settings.reading(),
+            noise.withStations(numbers.stream().map(noise::stationsOf).toList()),
+            settings.ground().adjuster(settings.epochs().size(), new Workers(settings.threads())),
+            spillSpace,
+            new Workers(settings.threads()),
+            progress.part(0, 0.65));
+    return settings
+        .ground()
+        .marked(read, settings.reading(), new Workers(settings.threads()), progress.part(0.65, 1));
   }
 }

@@ -2,42 +2,45 @@ package org.congruo.analysis.compare;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.congruo.analysis.NoiseSummary;
 import org.congruo.core.Fact;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.deformation.Measurement;
-import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.report.CampaignReport;
-import org.jspecify.annotations.Nullable;
+import org.congruo.render.report.ObjectReport;
 
 /** The figures of one later epoch, in words. */
 final class EpochWording {
   private EpochWording() {}
 
-  /** Returns the sentences on the tolerance, the volumes, and how well the surveys agree. */
-  static String afterDetails(
-      CampaignReport report,
-      int epoch,
-      CompareSummary.@Nullable Tolerance tolerance,
-      @Nullable VolumeTotals volumes,
-      @Nullable AlignmentSummary alignment) {
-    SurveyFigures survey = alignment == null ? null : alignment.surveyError();
-    return ((tolerance == null ? "" : tolerance.sentence() + " ")
-            + (volumes == null ? "" : report.volumesAnswer(epoch, volumes))
-            + (survey == null ? "" : " " + survey.sentence()))
-        .strip();
+  /** Returns the sentences on the tolerance, volumes, objects, and how well the surveys agree. */
+  static String afterDetails(CampaignReport report, CompareSummary.EpochFigures figures) {
+    return Stream.of(
+            Optional.ofNullable(figures.tolerance()).map(CompareSummary.Tolerance::sentence),
+            Optional.ofNullable(figures.volumes())
+                .map(volumes -> report.volumesAnswer(figures.epoch(), volumes)),
+            Optional.of(ObjectReport.answer(report.campaign().objectsOf(figures.epoch()))),
+            Optional.ofNullable(figures.scene()).map(scene -> scene.sentence(figures.answered())),
+            Optional.ofNullable(figures.alignment())
+                .map(AlignmentSummary::surveyError)
+                .map(SurveyFigures::sentence))
+        .flatMap(Optional::stream)
+        .filter(sentence -> !sentence.isEmpty())
+        .collect(Collectors.joining(" "));
   }
 
   /** Returns what the noise model rests on, and what difference it makes. */
-  static List<Fact> noiseFacts(
-      @Nullable String sides,
-      @Nullable NoiseSummary noise,
-      long whiteSignificant,
-      long significant,
-      @Nullable Double detectable,
-      @Nullable AlignmentSummary alignment) {
+  static List<Fact> noiseFacts(CompareSummary.EpochFigures figures) {
+    String sides = figures.sides();
+    NoiseSummary noise = figures.noise();
+    Double detectable = figures.medianDetectable();
+    AlignmentSummary alignment = figures.alignment();
     List<Fact> facts = new ArrayList<>();
+    Stream.ofNullable(figures.scene()).forEach(scene -> facts.addAll(scene.facts()));
     if (sides != null) {
       facts.add(new Fact("Positive side", SideWording.describe(sides)));
     }
@@ -47,9 +50,9 @@ final class EpochWording {
           new Fact(
               "White-noise test",
               "would have flagged "
-                  + Numbers.count(whiteSignificant)
+                  + Numbers.count(figures.whiteNoiseSignificant())
                   + " patches instead of "
-                  + Numbers.count(significant)));
+                  + Numbers.count(figures.significant())));
     }
     if (detectable != null) {
       facts.add(

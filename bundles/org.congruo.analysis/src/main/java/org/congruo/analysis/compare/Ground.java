@@ -10,12 +10,15 @@ import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.epochs.Polygons;
+import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.scans.LoadedAdjuster;
 import org.congruo.analysis.internal.stable.Places;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
+import org.congruo.core.Progress;
 import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.NamedPoints;
@@ -35,6 +38,8 @@ import org.jspecify.annotations.Nullable;
  * @param exclude polygons around ground that is left out of all epochs
  * @param stableOutside whether the stable ground is all that lies outside its polygons
  * @param adjust whether the overlapping scans of each epoch are adjusted to each other
+ * @param keepVegetation whether scans without classes keep their vegetation and mixed pixels
+ * @param bare polygons around ground on which they do so in any case
  */
 public record Ground(
     @Nullable Path stable,
@@ -44,7 +49,9 @@ public record Ground(
     boolean dome,
     @Nullable Path exclude,
     boolean stableOutside,
-    boolean adjust) {
+    boolean adjust,
+    boolean keepVegetation,
+    @Nullable Path bare) {
   /** No alignment, and a grid of patches everywhere. */
   public static final Ground NONE = new Ground(null, null, null, null);
 
@@ -70,7 +77,7 @@ public record Ground(
       @Nullable Path patches,
       @Nullable Path area,
       boolean dome) {
-    this(stable, targetRadius, patches, area, dome, null, false, true);
+    this(stable, targetRadius, patches, area, dome, null, false, true, false, null);
   }
 
   /** Makes ground for a rigid alignment. */
@@ -122,7 +129,7 @@ public record Ground(
 
   /** Returns the files as they were named. A layer's name is still on its GeoPackage. */
   public List<Path> named() {
-    return Stream.of(stableFile().orElse(null), patches, area, exclude)
+    return Stream.of(stableFile().orElse(null), patches, area, exclude, bare)
         .flatMap(Stream::ofNullable)
         .toList();
   }
@@ -143,6 +150,18 @@ public record Ground(
   }
 
   /**
+   * Returns some epochs with their vegetation and noise marked, unless these are to be kept.
+   *
+   * @deprecated It is public for Congruo's own jobs, and may change.
+   */
+  @Deprecated
+  public EpochSet marked(EpochSet epochs, ReadOptions options, Workers workers, Progress progress) {
+    return Screening.of(keepVegetation, bare, options, epochs.frame())
+        .map(screening -> epochs.marked(screening, workers, progress))
+        .orElse(epochs);
+  }
+
+  /**
    * Reads the polygons and targets, which must lie on the reference.
    *
    * @deprecated It is public for Congruo's own jobs, and may change.
@@ -154,6 +173,9 @@ public record Ground(
     List<NamedFace> excluded = Polygons.read(exclude, frame, warn);
     // One mask may serve many sites.
     Polygons.missing(exclude, excluded, reference, site).map(Notice::caution).ifPresent(warn);
+    Polygons.missing(bare, Polygons.read(bare, frame, warn), reference, site)
+        .map(Notice::caution)
+        .ifPresent(warn);
     boolean onTargets = hasTargets();
     Require.that(
         !onTargets || !dome,

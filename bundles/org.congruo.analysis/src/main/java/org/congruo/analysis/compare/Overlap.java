@@ -77,7 +77,9 @@ final class Overlap {
       List<PatchResult> rows,
       PatchTotals tally,
       Consumer<Notice> warn) {
-    long lost = tally.reasons().getOrDefault(Reason.NO_PARTNER, 0L);
+    long lost =
+        tally.reasons().getOrDefault(Reason.NO_PARTNER, 0L)
+            + tally.reasons().getOrDefault(Reason.HIDDEN, 0L);
     double sampled = (double) rows.size() / (double) tally.patches();
     if (lost > 0
         && rows.stream()
@@ -115,7 +117,10 @@ final class Overlap {
     }
     Reason commonest =
         Collections.max(tally.reasons().entrySet(), Map.Entry.comparingByValue()).getKey();
-    boolean apart = commonest == Reason.NO_PARTNER || commonest == Reason.NO_COMMON_AREA;
+    boolean apart =
+        commonest == Reason.NO_PARTNER
+            || commonest == Reason.NO_COMMON_AREA
+            || commonest == Reason.HIDDEN;
     if (tally.tested() == 0 && apart) {
       throw new BadInputException(
           reference.name()
@@ -150,7 +155,8 @@ final class Overlap {
 
   private static Notice advised(
       Notice notice, Reason commonest, ComparisonPlan plan, List<PatchResult> rows) {
-    if (commonest == Reason.NO_PARTNER && Double.isFinite(plan.maxDistance())) {
+    if ((commonest == Reason.NO_PARTNER || commonest == Reason.HIDDEN)
+        && Double.isFinite(plan.maxDistance())) {
       return notice.withRemedy(
           "If the surface moved by more than " + Numbers.length(plan.maxDistance()) + ", raise {}.",
           Setting.MAX_DISTANCE);
@@ -174,6 +180,12 @@ final class Overlap {
                   + "; if it is vegetation, leave it out with {}.",
               Setting.CELL,
               Setting.CLASSES);
+      case HIDDEN, DISAPPEARED -> notice;
+      case VEGETATION ->
+          notice.withRemedy(
+              "If it is rubble or steelwork, give {} polygons around it, or set {} to keep.",
+              Setting.BARE,
+              Setting.VEGETATION);
       case TOO_FEW_POINTS, SINGLE_LINE -> notice.withRemedy("Try " + larger + ".", Setting.CELL);
     };
   }

@@ -70,7 +70,12 @@ record PartFiles(Pipeline pipeline, int size, BinnedPValues trends) {
             overview.folder(),
             layer,
             crs,
-            new Campaign(campaign.times(), campaign.dated(), List.of(), campaign.series()),
+            new Campaign(
+                campaign.times(),
+                campaign.dated(),
+                List.of(),
+                campaign.series(),
+                campaign.objects()),
             Notices.of(notices)),
         PartIndex.OVERVIEW,
         output,

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.congruo.analysis.OtherInput;
 import org.congruo.analysis.internal.epochs.Inputs;
+import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.output.StoredCorrections;
 import org.congruo.analysis.internal.pipeline.Intake;
@@ -33,6 +34,7 @@ import org.congruo.io.layer.CampaignTables;
 import org.congruo.io.layer.LayerCsv;
 import org.congruo.io.layer.LayerGeoPackage;
 import org.congruo.io.layer.LayerRaster;
+import org.congruo.io.layer.ObjectTable;
 import org.congruo.io.layer.RingTable;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.render.chart.Chart;
@@ -43,6 +45,7 @@ import org.congruo.render.picture.Png;
 import org.congruo.render.report.CampaignReport;
 import org.congruo.render.report.ComparisonReport;
 import org.congruo.render.report.HtmlPage;
+import org.congruo.render.report.ObjectReport;
 import org.congruo.render.report.PlainAnswer;
 import org.congruo.render.report.TubeReport;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +86,14 @@ final class ResultFiles {
     }
     StoredResult stored = result.stored();
     output.write("regions.csv", file -> CampaignTables.writeRegions(file, stored.campaign()));
+    output.write("objects.csv", file -> ObjectTable.write(file, stored.campaign().objects()));
+    Screening.write(
+        output,
+        Stream.concat(
+                Stream.of(reports.get(0).leftOut().get(0)),
+                reports.stream().map(report -> report.leftOut().get(1)))
+            .toList(),
+        stored.crs());
     if (parts.isPresent()) {
       parts.get().write(result, output, progress.part(0, 0.9));
       writeReport(result, reports, output, progress.part(0.9, 1));
@@ -141,7 +152,8 @@ final class ResultFiles {
                     + layer.epochNames().get(0)
                     + " to "
                     + layer.epochNames().get(layer.laterEpochs()))
-            .numbering(stored.campaign().regionsOf(layer.laterEpochs()));
+            .numbering(stored.campaign().regionsOf(layer.laterEpochs()))
+            .outlining(stored.campaign().objectsOf(layer.laterEpochs()));
     return layer.cell() > last.cell() ? sheet.sampling(last.totals(), last.cell()) : sheet;
   }
 
@@ -178,6 +190,7 @@ final class ResultFiles {
         ComparisonReport.open(
             layer,
             totals,
+            campaign,
             volumes,
             Notices.behind(stored.warnings()),
             picture(output, "map.png", sheetOf(stored, last).image()));
@@ -208,6 +221,7 @@ final class ResultFiles {
             .toList());
     addDesign(page, stored, last.rings(), output);
     report.addRegions(page);
+    ObjectReport.addTo(page, layer, campaign);
     progress.step("Writing the report", 0.8);
     startTechnical(page, layer.rule());
     CompareSummary summary = result.summary();

@@ -98,7 +98,7 @@ public record CompareKind() implements JobKind {
               Syntax.file(Syntax.POLYGONS),
               "Polygons around the area of interest")
           .otherwise("everywhere");
-  static final Parameter<Path> EXCLUDE =
+  public static final Parameter<Path> EXCLUDE =
       Parameter.of(
               "exclude",
               "Ground to leave out",
@@ -121,6 +121,20 @@ public record CompareKind() implements JobKind {
               "Whether the overlapping stations, passes and strips of each epoch are adjusted to each other")
           .usually("auto");
 
+  static final Parameter<Vegetation> VEGETATION =
+      Parameter.of(
+              "vegetation",
+              "Vegetation",
+              Syntax.choice(Vegetation.class),
+              "Whether vegetation and mixed pixels are left out of scans that have no classes, or kept")
+          .usually("auto");
+  public static final Parameter<Path> BARE =
+      Parameter.of(
+              "bare",
+              "Bare ground",
+              Syntax.file(Syntax.POLYGONS),
+              "Polygons in which nothing is taken for vegetation or noise, such as rubble or steelwork")
+          .otherwise("none");
   public static final Parameter<Double> CELL =
       Parameter.of("cell", "Patch size", Syntax.METRES, "The edge of a patch")
           .otherwise("from the point density");
@@ -198,6 +212,11 @@ public record CompareKind() implements JobKind {
   static final Group READING =
       new Group("Reading", Common.CRS, Common.COLUMNS, NAMES, THREADS, SCRATCH);
 
+  enum Vegetation implements Keyword {
+    AUTO,
+    KEEP
+  }
+
   enum Adjust implements Keyword {
     AUTO,
     NONE
@@ -210,7 +229,7 @@ public record CompareKind() implements JobKind {
         "Compare Epochs",
         "Test, patch by patch, what moved between a reference epoch and later ones.",
         List.of(
-            "Writes deformation.gpkg, deformation.tif, patches.csv, regions.csv, map.png, report.html and summary.json; with three or more epochs also series.csv and velocity-map.png."),
+            "Writes deformation.gpkg, deformation.tif, patches.csv, regions.csv, objects.csv, map.png, report.html and summary.json; with three or more epochs also series.csv and velocity-map.png."),
         "2015.laz 2019.laz --classes 2 --stable auto --out shore");
   }
 
@@ -224,6 +243,8 @@ public record CompareKind() implements JobKind {
             EXCLUDE,
             STABLE_OUTSIDE,
             ADJUST,
+            VEGETATION,
+            BARE,
             MAX_DISTANCE,
             TARGET_RADIUS,
             MATRIX,
@@ -298,7 +319,9 @@ public record CompareKind() implements JobKind {
         answers.isSet(DOME),
         answers.orNull(EXCLUDE),
         answers.isSet(STABLE_OUTSIDE),
-        answers.get(ADJUST) == Adjust.AUTO);
+        answers.get(ADJUST) == Adjust.AUTO,
+        answers.get(VEGETATION) == Vegetation.KEEP,
+        answers.orNull(BARE));
   }
 
   static ReadOptions reading(Answers answers) {

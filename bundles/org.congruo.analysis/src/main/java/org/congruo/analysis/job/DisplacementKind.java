@@ -58,6 +58,8 @@ record DisplacementKind() implements JobKind {
             CompareKind.EXCLUDE,
             CompareKind.STABLE_OUTSIDE,
             CompareKind.ADJUST,
+            CompareKind.VEGETATION,
+            CompareKind.BARE,
             RANGE,
             Common.STATION,
             CompareKind.MATRIX,

@@ -19,6 +19,7 @@ public interface JobKind {
         new DisplacementKind(),
         new AlignKind(),
         new AdjustKind(),
+        new ClassifyKind(),
         new CongruencyKind(),
         new TargetsKind(),
         new FitKind(),

@@ -82,6 +82,8 @@ record VolumeKind() implements JobKind {
             CompareKind.EXCLUDE,
             CompareKind.STABLE_OUTSIDE,
             CompareKind.ADJUST,
+            CompareKind.VEGETATION,
+            CompareKind.BARE,
             CompareKind.TARGET_RADIUS,
             CompareKind.DOME),
         new Group("Test", Common.ALPHA, Common.CORRECTION, Common.REGISTRATION),

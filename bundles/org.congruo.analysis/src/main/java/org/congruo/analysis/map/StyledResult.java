@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.BadInputException;
+import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.PatchResult;
@@ -78,7 +79,8 @@ public record StyledResult(
                 ? ColourScale.ofDetectable(shown)
                 : style.quantity() == ResultStyle.Quantity.ALL
                     ? ColourScale.ofAll(shown, range)
-                    : range == null ? ColourScale.of(shown, per) : ColourScale.upTo(range, per);
+                    : (range == null ? ColourScale.of(shown, per) : ColourScale.upTo(range, per))
+                        .explaining(shown);
     List<PatchResult> rows = shown.rowsOf(velocity ? 1 : style.epoch());
     return new StyledResult(
         stored, style, judged, shown, rows, scale, new PatchLayer(rows, scale), Tally.of(rows));
@@ -114,6 +116,11 @@ public record StyledResult(
     return hasRegions() ? stored.campaign().regionsOf(style.epoch()) : List.of();
   }
 
+  /** Returns those of the epoch that is drawn. They do not depend on the test. */
+  public List<ChangedObject> objects() {
+    return showsVelocity() ? List.of() : stored.campaign().objectsOf(style.epoch());
+  }
+
   /** Returns the outlines of the regions that a view sees from the front. */
   public MapLayer regionLayer(Predicate<Face> seen) {
     List<ShapeLayer.Shape> shapes = new ArrayList<>();
@@ -146,7 +153,8 @@ public record StyledResult(
   /** Returns the finished sheet, with each main surface face on. */
   public MapSheet sheet(String title) {
     return MapSheet.of(shown, showsVelocity() ? 1 : style.epoch(), stored.crs(), scale, title)
-        .numbering(style.quantity() == ResultStyle.Quantity.DISTANCE ? regions() : List.of());
+        .numbering(style.quantity() == ResultStyle.Quantity.DISTANCE ? regions() : List.of())
+        .outlining(objects());
   }
 
   /** Returns a patch's distances over time. */

@@ -38,7 +38,9 @@ public record Drawings(Project project, @Nullable SpatialReference crs) {
   public enum Purpose {
     STABLE("Stable ground", "stable", CompareKind.STABLE),
     PATCH("Own patches", "patches", CompareKind.PATCHES),
-    AREA("Area of interest", "area", CompareKind.AREA);
+    AREA("Area of interest", "area", CompareKind.AREA),
+    BARE("Bare ground", "bare", CompareKind.BARE),
+    EXCLUDE("Ground to leave out", "exclude", CompareKind.EXCLUDE);
 
     private final String title;
     private final String stem;

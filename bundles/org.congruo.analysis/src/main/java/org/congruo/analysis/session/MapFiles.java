@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.internal.adjust.AdjustJob;
 import org.congruo.analysis.internal.displacement.DisplacementJob;
+import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.output.StoredMaps;
 import org.congruo.analysis.job.JobOutcome;
@@ -75,6 +76,7 @@ public final class MapFiles {
                     ? Stream.of(
                             StoredResult.GEOPACKAGE,
                             PartIndex.FILE,
+                            Screening.FILE,
                             VolumeJob.RASTER,
                             StoredMaps.FILE,
                             VolumeJob.GEOPACKAGE,
@@ -91,6 +93,11 @@ public final class MapFiles {
                     && (Set.of("gpkg", "las").contains(InputFiles.extension(file))
                         || isOnTheMap(file)))
         .toList();
+  }
+
+  /** Returns whether a layer holds the points that a job left out. */
+  public static boolean isLeftOut(Path layer) {
+    return layer.endsWith(Screening.FILE);
   }
 
   /** Returns the sight that faces a volume across a wall, if that is among some layers. */

@@ -6,6 +6,7 @@ import org.congruo.analysis.InputFile;
 import org.congruo.analysis.compare.CompareJob;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.epochs.Inputs;
+import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.core.Progress;
 import org.congruo.core.work.Workers;
@@ -37,22 +38,29 @@ public record VolumeJob(VolumeSettings settings) {
 
       Inputs.require(settings.epochs());
       Inputs.requireVectors(settings.ground().named());
-      EpochSet set =
+      ReadOptions reading = new ReadOptions(settings.crs(), settings.classes(), settings.columns());
+      EpochSet raw =
           EpochSet.read(
               settings.epochs(),
               List.of(),
-              new ReadOptions(settings.crs(), settings.classes(), settings.columns()),
+              reading,
               settings.noise(),
               settings.ground().adjuster(settings.epochs().size(), workers),
               spillSpace,
               workers,
-              progress.part(0, 0.32));
+              progress.part(0, 0.2));
+      EpochSet set =
+          settings
+              .ground()
+              .marked(raw, reading, workers, progress.part(0.2, 0.3))
+              .withoutMarked(progress.part(0.3, 0.32));
       List<InputFile> read = Inputs.of(settings.epochs(), set, workers, progress.part(0.32, 0.35));
       VolumeRun run = new VolumeRun(settings, set, progress.part(0.35, 0.85));
       VolumeFigures figures = new VolumeFigures(settings, run);
       VolumeSummary summary = figures.summary(set, read);
       new VolumeFiles(settings, run.sites(), summary, figures.answers(), set.crs())
           .write(output, workers, progress.part(0.85, 1));
+      Screening.write(output, set.leftOut(), set.crs());
       progress.step("Finishing", 1);
       output.commit();
       return summary;

@@ -59,7 +59,8 @@ final class VolumeRun {
               form instanceof EpochForm.Triangles
                   ? scan
                   : places.withoutExcluded(scan, progress.part(0, 0)),
-              form));
+              form,
+              settings.ground().keepVegetation() ? Terrain.Points.KEPT : Terrain.Points.RAW));
     }
     double aligned = places.stable() == null ? 0 : 0.6;
     align(places, progress.part(0, aligned));

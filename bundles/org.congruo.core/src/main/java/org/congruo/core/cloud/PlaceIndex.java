@@ -1,5 +1,6 @@
 package org.congruo.core.cloud;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,8 +15,10 @@ public final class PlaceIndex {
 
   private final int[] numbers;
 
-  /** The axis along which each range is split, at the place of its middle. */
+  /** Where each node is split. The children of node k are 2k and 2k + 1. */
   private final byte[] axes;
+
+  private final double[] splits;
 
   public PlaceIndex(List<Vector3> places) {
     this(PointCloud.of(places));
@@ -24,14 +27,15 @@ public final class PlaceIndex {
   public PlaceIndex(PointCloud cloud) {
     columns = new double[][] {cloud.x().clone(), cloud.y().clone(), cloud.z().clone()};
     numbers = IntStream.range(0, cloud.size()).toArray();
-    axes = new byte[numbers.length];
-    build(0, numbers.length);
+    axes = new byte[2 * Integer.highestOneBit(numbers.length / LEAF + 1)];
+    splits = new double[axes.length];
+    build(1, 0, numbers.length);
   }
 
   /** Returns so many places, or all if there are fewer, the nearest first. */
   public int[] nearest(Vector3 place, int count) {
     Nearest found = new Nearest(Math.min(count, numbers.length));
-    search(0, numbers.length, new double[] {place.x(), place.y(), place.z()}, found);
+    search(1, 0, numbers.length, new double[] {place.x(), place.y(), place.z()}, found);
     return found.places;
   }
 
@@ -39,7 +43,7 @@ public final class PlaceIndex {
   public int nearestWithin(Vector3 place, double reach) {
     Nearest found = new Nearest(1);
     found.limit = reach * reach;
-    search(0, numbers.length, new double[] {place.x(), place.y(), place.z()}, found);
+    search(1, 0, numbers.length, new double[] {place.x(), place.y(), place.z()}, found);
     return found.size == 0 ? -1 : found.places[0];
   }
 
@@ -48,10 +52,26 @@ public final class PlaceIndex {
     return numbers.clone();
   }
 
+  /** Divides all places into compact groups of up to so many, and at least half as many. */
+  public List<int[]> groups(int most) {
+    List<int[]> groups = new ArrayList<>();
+    divide(0, numbers.length, most, groups);
+    return groups;
+  }
+
+  private void divide(int from, int to, int most, List<int[]> groups) {
+    if (to - from <= most) {
+      groups.add(Arrays.copyOfRange(numbers, from, to));
+    } else {
+      divide(from, (from + to) >>> 1, most, groups);
+      divide((from + to) >>> 1, to, most, groups);
+    }
+  }
+
   /** Returns the places within a radius, ascending. */
   public int[] within(Vector3 place, double radius) {
     Within found = new Within(radius);
-    search(0, numbers.length, new double[] {place.x(), place.y(), place.z()}, found);
+    search(1, 0, numbers.length, new double[] {place.x(), place.y(), place.z()}, found);
     int[] places = found.places.build().toArray();
     Arrays.sort(places);
     return places;
@@ -101,7 +121,7 @@ public final class PlaceIndex {
     }
   }
 
-  private void search(int from, int to, double[] place, Search found) {
+  private void search(int node, int from, int to, double[] place, Search found) {
     if (to - from <= LEAF) {
       for (int at = from; at < to; at++) {
         offer(at, place, found);
@@ -109,11 +129,12 @@ public final class PlaceIndex {
       return;
     }
     int middle = (from + to) >>> 1;
-    double beyond = place[axes[middle]] - columns[axes[middle]][middle];
-    search(beyond < 0 ? from : middle + 1, beyond < 0 ? middle : to, place, found);
+    double beyond = place[axes[node]] - splits[node];
+    int near = beyond < 0 ? 0 : 1;
+    search(2 * node + near, beyond < 0 ? from : middle, beyond < 0 ? middle : to, place, found);
     if (beyond * beyond < found.limit) {
-      offer(middle, place, found);
-      search(beyond < 0 ? middle + 1 : from, beyond < 0 ? to : middle, place, found);
+      search(
+          2 * node + 1 - near, beyond < 0 ? middle : from, beyond < 0 ? to : middle, place, found);
     }
   }
 
@@ -127,15 +148,16 @@ public final class PlaceIndex {
     }
   }
 
-  private void build(int from, int to) {
+  private void build(int node, int from, int to) {
     if (to - from <= LEAF) {
       return;
     }
     int middle = (from + to) >>> 1;
-    axes[middle] = longestAxis(from, to);
-    partition(columns[axes[middle]], from, to - 1, middle);
-    build(from, middle);
-    build(middle + 1, to);
+    axes[node] = longestAxis(from, to);
+    partition(columns[axes[node]], from, to - 1, middle);
+    splits[node] = columns[axes[node]][middle];
+    build(2 * node, from, middle);
+    build(2 * node + 1, middle, to);
   }
 
   private byte longestAxis(int from, int to) {

@@ -88,6 +88,10 @@ public record PointCloud(
     return new PointCloud(x, y, z, time, intensity, classification, numbers, returns);
   }
 
+  public PointCloud withClasses(byte[] classes) {
+    return new PointCloud(x, y, z, time, intensity, classes, source, returns);
+  }
+
   public int size() {
     return x.length;
   }

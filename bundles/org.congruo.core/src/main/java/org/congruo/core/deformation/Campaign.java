@@ -12,7 +12,17 @@ import java.util.stream.IntStream;
  * @param series one per patch; empty with a single later epoch
  */
 public record Campaign(
-    List<Double> times, boolean dated, List<Region> regions, List<PatchSeries> series) {
+    List<Double> times,
+    boolean dated,
+    List<Region> regions,
+    List<PatchSeries> series,
+    List<ChangedObject> objects) {
+  /** Makes a campaign without objects. */
+  public Campaign(
+      List<Double> times, boolean dated, List<Region> regions, List<PatchSeries> series) {
+    this(times, dated, regions, series, List.of());
+  }
+
   /** Returns a campaign of undated epochs, of which nothing more is known. */
   public static Campaign bare(int epochs) {
     return new Campaign(
@@ -57,5 +67,10 @@ public record Campaign(
   /** Returns the regions of a later epoch, which counts from 1. */
   public List<Region> regionsOf(int epoch) {
     return regions.stream().filter(region -> region.epoch() == epoch).toList();
+  }
+
+  /** Returns the objects of a later epoch, which counts from 1. */
+  public List<ChangedObject> objectsOf(int epoch) {
+    return objects.stream().filter(object -> object.epoch() == epoch).toList();
   }
 }

@@ -8,7 +8,10 @@ public enum Reason implements Keyword {
   SINGLE_LINE("The points lie along one line, which fixes no plane"),
   NOT_PLANAR("The points form no surface: leaves, or noise as thick as the patch is wide"),
   NO_PARTNER("The later epoch did not see this surface"),
-  NO_COMMON_AREA("The epochs cover different parts of the patch");
+  NO_COMMON_AREA("The epochs cover different parts of the patch"),
+  HIDDEN("Something stood between the later scanner and this surface"),
+  VEGETATION("No bare surface shows through the vegetation"),
+  DISAPPEARED("It lay on an object that is gone");
 
   private final String description;
 

@@ -129,7 +129,17 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
   public PointStore rewrite(
       BiFunction<PointCloud, Integer, PointCloud> change, String stage, Progress progress) {
     PointStore changed = new PointStore(spillSpace);
-    forEach(stage, progress, (chunk, first) -> changed.accept(change.apply(chunk, first)));
+    int first = 0;
+    for (int i = 0; i < chunks.size(); i++) {
+      progress.step(stage, (double) first / size);
+      // Each chunk is let go at once, so that the epoch is never in the heap twice.
+      PointCloud chunk = chunks.set(i, () -> PointCloud.of(List.of())).get();
+      long freed = Math.min(reserved, (long) BYTES_PER_POINT * chunk.size());
+      spillSpace.release(freed);
+      reserved -= freed;
+      changed.accept(change.apply(chunk, first));
+      first += chunk.size();
+    }
     close();
     return changed;
   }

@@ -48,6 +48,15 @@ public record StoredScan(
         Optional.of(whole));
   }
 
+  /** Returns the same survey with other points. */
+  public StoredScan with(PointStore others) {
+    return new StoredScan(name, others, resolution, stations, placement, motion);
+  }
+
+  public StoredScan withoutStations() {
+    return new StoredScan(name, points, resolution, List.of(), placement, motion);
+  }
+
   public boolean knowsStation() {
     return isGeoreferenced() || !stations.isEmpty();
   }

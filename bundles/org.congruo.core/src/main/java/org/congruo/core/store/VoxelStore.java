@@ -5,10 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
+import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.voxel.Axis;
@@ -18,6 +21,7 @@ import org.congruo.core.voxel.VoxelBox;
 import org.congruo.core.voxel.VoxelPoints;
 import org.congruo.core.voxel.VoxelTable;
 import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -36,6 +40,7 @@ public final class VoxelStore implements AutoCloseable {
   private final PointRows layout;
   private final int[] counts;
   private final SortedPoints sorted;
+  private final @Nullable Predicate<Vector3> kept;
   private long reserved;
 
   /**
@@ -52,6 +57,7 @@ public final class VoxelStore implements AutoCloseable {
   private VoxelStore(StoredScan epoch, double cell, boolean taking, Progress progress) {
     this.epoch = epoch;
     this.cell = cell;
+    kept = null;
     PointStore points = epoch.points();
     spillSpace = points.spillSpace();
     table = new VoxelTable(points.bounds(), points.size(), cell);
@@ -77,6 +83,17 @@ public final class VoxelStore implements AutoCloseable {
       sorted = buckets;
     }
     spillSpace.release(keepNumbers ? numberBytes : 0);
+  }
+
+  private VoxelStore(VoxelStore all, Predicate<Vector3> kept) {
+    this.kept = kept;
+    epoch = all.epoch;
+    cell = all.cell;
+    spillSpace = all.spillSpace;
+    table = all.table;
+    layout = all.layout;
+    counts = all.counts;
+    sorted = all.sorted;
   }
 
   /** Sorts the points themselves, which spares a copy, and closes their store. */
@@ -153,19 +170,30 @@ public final class VoxelStore implements AutoCloseable {
       runs.add(new VoxelPoints.Run(table.voxel(voxel), place, place + counts[voxel]));
       place += counts[voxel];
     }
-    return new VoxelPoints(epoch.holding(cloud), cell, numbers, runs);
+    VoxelPoints all = new VoxelPoints(epoch.holding(cloud), cell, numbers, runs);
+    return kept == null ? all : all.keeping(kept);
   }
 
   /** Returns the points over a box in plan. */
   public VoxelPoints loadOver(Envelope box) {
+    return load(over(box));
+  }
+
+  /** Returns the numbers of the voxels over a box in plan. */
+  public IntStream over(Envelope box) {
     long west = Voxel.step(box.getMinX(), cell);
     long east = Voxel.step(box.getMaxX(), cell);
-    return load(
-        Arrays.stream(
-                table.between(
-                    new Column(Axis.Z, west, Voxel.step(box.getMinY(), cell)),
-                    new Column(Axis.Z, east, Voxel.step(box.getMaxY(), cell))))
-            .filter(voxel -> table.voxel(voxel).x() >= west && table.voxel(voxel).x() <= east));
+    return LongStream.rangeClosed(Voxel.step(box.getMinY(), cell), Voxel.step(box.getMaxY(), cell))
+        .boxed()
+        .flatMapToInt(
+            row ->
+                Arrays.stream(
+                    table.between(new Column(Axis.Z, west, row), new Column(Axis.Z, east, row))));
+  }
+
+  /** Returns a view that loads only the points which pass a test. Its sizes still count all. */
+  public VoxelStore keeping(Predicate<Vector3> wanted) {
+    return new VoxelStore(this, wanted);
   }
 
   @Override

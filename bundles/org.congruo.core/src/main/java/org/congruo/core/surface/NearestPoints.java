@@ -8,7 +8,7 @@ import org.congruo.core.numeric.Quantiles;
 /**
  * Finds the points nearest to a place in one pass, and keeps only those that are still in reach.
  */
-final class NearestPoints {
+public final class NearestPoints {
   private final int wanted;
   private int[] points;
   private double[] squares;
@@ -24,7 +24,7 @@ final class NearestPoints {
   /**
    * Returns so many points in ascending order, and all that are as near as the furthest of them.
    */
-  static int[] of(PointCloud cloud, Vector3 centre, int count) {
+  public static int[] of(PointCloud cloud, Vector3 centre, int count) {
     NearestPoints nearest = new NearestPoints(count);
     nearest.search(cloud.x(), cloud.y(), cloud.z(), centre);
     nearest.narrow();

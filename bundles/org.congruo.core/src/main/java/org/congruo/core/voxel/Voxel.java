@@ -18,6 +18,11 @@ public record Voxel(long x, long y, long z) {
     return steps < whole ? whole - 1 : whole;
   }
 
+  /** Takes the edge of the grid's cubes. */
+  public Vector3 centre(double size) {
+    return new Vector3((double) x + 0.5, (double) y + 0.5, (double) z + 0.5).times(size);
+  }
+
   public long get(int axis) {
     return axis == 0 ? x : axis == 1 ? y : z;
   }

@@ -1,6 +1,8 @@
 package org.congruo.core.voxel;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Epoch;
@@ -29,6 +31,26 @@ public record VoxelPoints(Epoch epoch, double cell, int[] numbers, List<Run> run
   /** Returns the points whose places pass a test. */
   public int[] where(Predicate<Vector3> wanted) {
     return cloud().filter(Ranking.range(0, cloud().size()), wanted);
+  }
+
+  /** Returns only the points whose places pass a test. */
+  public VoxelPoints keeping(Predicate<Vector3> wanted) {
+    int[] kept = where(wanted);
+    IntUnaryOperator placeOf =
+        point -> {
+          int found = Arrays.binarySearch(kept, point);
+          return found < 0 ? -found - 1 : found;
+        };
+    return new VoxelPoints(
+        epoch.select(kept),
+        cell,
+        PointCloud.pick(numbers, kept),
+        runs.stream()
+            .map(
+                run ->
+                    new Run(
+                        run.voxel(), placeOf.applyAsInt(run.from()), placeOf.applyAsInt(run.to())))
+            .toList());
   }
 
   /** Reduces points to the frame of a plane's origin and axes, with heights along a normal. */

@@ -23,7 +23,7 @@ public final class VoxelTable {
 
   private final double cell;
   private final Voxel origin;
-  private final long most = Runtime.getRuntime().maxMemory() / BYTES_PER_VOXEL;
+  private final long most;
   private final Map<Axis, int[]> orders = new ConcurrentHashMap<>();
 
   /** Three steps from the origin for each voxel. */
@@ -43,7 +43,18 @@ public final class VoxelTable {
   private final int boxY;
   private final int boxZ;
 
+  /** Makes a table for patches, which refuses more voxels than the heap has room for. */
   public VoxelTable(Bounds bounds, int points, double cell) {
+    this(bounds, points, cell, Runtime.getRuntime().maxMemory() / BYTES_PER_VOXEL);
+  }
+
+  /** Makes a table for voxels that carry next to nothing. */
+  public static VoxelTable unlimited(Bounds bounds, int points, double edge) {
+    return new VoxelTable(bounds, points, edge, Long.MAX_VALUE);
+  }
+
+  private VoxelTable(Bounds bounds, int points, double cell, long most) {
+    this.most = most;
     this.cell = cell;
     origin = Voxel.containing(bounds.min(), cell);
     if (bounds.size().length() / cell > Integer.MAX_VALUE / 2.0) {

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * mm.
  */
 public final class LasWriter implements AutoCloseable {
+  /** In metres: all points must lie so near to the first, in a file that is in feet too. */
+  public static final double REACH = 60_000;
+
   private static final double STEP = 1e-4;
   private static final int HEADER = 375;
   private static final int WKT_FLAG = 0x10;
@@ -92,7 +95,7 @@ public final class LasWriter implements AutoCloseable {
     }
   }
 
-  /** Adds points, which must lie within 200 km of the first one. */
+  /** Adds points. In metres, they may lie up to 200 km from the first one. */
   public void append(PointCloud chunk, PointExtras extras) throws IOException {
     if (chunk.size() == 0) {
       return;

@@ -14,6 +14,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Campaign;
+import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.TestRule;
@@ -110,6 +111,7 @@ public final class LayerGeoPackage {
         out.addStyle(
             DETECTABLE, name, QgisStyle.byValue(legends.detectable(), DETECTABLE, epoch), last);
       }
+      addObjects(out, campaign.objects(), layer.laterEpochs());
       if (!campaign.series().isEmpty()) {
         out.addLayer(
             SERIES,
@@ -141,6 +143,28 @@ public final class LayerGeoPackage {
     } catch (SQLException e) {
       throw new IOException(e.getMessage(), e);
     }
+  }
+
+  private static void addObjects(GeoPackageWriter out, List<ChangedObject> objects, int laterEpochs)
+      throws SQLException, IOException {
+    if (!objects.isEmpty()) {
+      out.addLayer(
+          ObjectTable.LAYER,
+          Geometry3d.Kind.POLYGON,
+          ObjectTable.FIELDS,
+          objects,
+          object -> Geometry3d.of(object.outline()),
+          Progress.NONE);
+      for (int epoch = 1; epoch <= laterEpochs; epoch++) {
+        out.addStyle(
+            ObjectTable.LAYER, "Epoch " + epoch, QgisStyle.ofObjects(epoch), epoch == laterEpochs);
+      }
+    }
+  }
+
+  /** Reads nothing but the objects. */
+  public static List<ChangedObject> readObjects(Path file) {
+    return query(file, query -> new LayerReader(file, query).objects());
   }
 
   public static Content read(Path file) {

@@ -13,6 +13,7 @@ import org.congruo.core.Keyword;
 import org.congruo.core.Notices;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Campaign;
+import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.Estimate;
@@ -83,7 +84,8 @@ final class LayerReader {
             layer(LayerGeoPackage.REGIONS, this::region),
             layer(
                 LayerGeoPackage.SERIES,
-                row -> series(row, patches.get(row.getInt("fid") - 1).patch())));
+                row -> series(row, patches.get(row.getInt("fid") - 1).patch())),
+            objects());
     return new LayerGeoPackage.Content(
         new DeformationLayer(
             metadata.epochs(),
@@ -98,6 +100,10 @@ final class LayerReader {
         metadata.notices() != null
             ? metadata.notices()
             : Notices.behind(Objects.requireNonNullElse(metadata.warnings(), List.of())));
+  }
+
+  List<ChangedObject> objects() throws SQLException, IOException {
+    return layer(ObjectTable.LAYER, row -> ObjectTable.read(row, unit));
   }
 
   private <T> List<T> layer(String table, Row<T> reader) throws SQLException, IOException {

@@ -1,11 +1,16 @@
 package org.congruo.io.layer;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.congruo.core.deformation.ChangedObject;
+import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.style.LegendEntry;
+import org.congruo.core.deformation.style.ObjectColours;
 
 /** A legend as a rule-based QGIS style. Outlines have the fill's colour, so walls show in plan. */
 final class QgisStyle {
@@ -20,7 +25,37 @@ final class QgisStyle {
                 + "\"verdict\" = '"
                 + entry.verdict().keyword()
                 + "'"
-                + within(entry, column));
+                + within(entry, column)
+                + ofReason(entry, legend));
+  }
+
+  /** Every rule that matches is drawn, so the class of all other reasons leaves out the named. */
+  private static String ofReason(LegendEntry entry, List<LegendEntry> legend) {
+    List<Reason> reasons =
+        entry.reasons().isEmpty()
+            ? legend.stream().flatMap(other -> other.reasons().stream()).toList()
+            : entry.reasons();
+    return entry.verdict() != Verdict.UNTESTABLE || reasons.isEmpty()
+        ? ""
+        : reasons.stream()
+            .map(Reason::keyword)
+            .collect(
+                Collectors.joining(
+                    "', '",
+                    " AND \"reason\"" + (entry.reasons().isEmpty() ? " NOT" : "") + " IN ('",
+                    "')"));
+  }
+
+  /** Hatches the objects of one epoch by their kind. */
+  static String ofObjects(int epoch) {
+    return of(
+        Arrays.stream(ChangedObject.Kind.values())
+            .map(
+                kind ->
+                    new LegendEntry(
+                        kind.keyword(), Verdict.UNTESTABLE, 0, 0, ObjectColours.of(kind), true))
+            .toList(),
+        entry -> inEpoch(epoch) + "\"kind\" = '" + entry.label() + "'");
   }
 
   static String byValue(List<LegendEntry> legend, String column, int epoch) {

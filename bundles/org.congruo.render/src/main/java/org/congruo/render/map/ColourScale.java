@@ -1,15 +1,21 @@
 package org.congruo.render.map;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.Conformity;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.style.LegendEntry;
+import org.congruo.core.deformation.style.ObjectColours;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +36,33 @@ public final class ColourScale {
   private static final double LEAST_RANGE = 4e-5;
   private static final LegendEntry UNTESTABLE =
       new LegendEntry("Untestable", Verdict.UNTESTABLE, -OPEN, OPEN, HATCH_GREY, true);
+
+  private static final List<LegendEntry> OBSTRUCTED =
+      List.of(
+          new LegendEntry(
+              "Untestable: vegetation",
+              Verdict.UNTESTABLE,
+              -OPEN,
+              OPEN,
+              0x1B8A3A,
+              true,
+              List.of(Reason.VEGETATION)),
+          new LegendEntry(
+              "Untestable: hidden",
+              Verdict.UNTESTABLE,
+              -OPEN,
+              OPEN,
+              0x303030,
+              true,
+              List.of(Reason.HIDDEN)),
+          new LegendEntry(
+              "On an object that went",
+              Verdict.UNTESTABLE,
+              -OPEN,
+              OPEN,
+              ObjectColours.of(ChangedObject.Kind.DISAPPEARED),
+              true,
+              List.of(Reason.DISAPPEARED)));
 
   private final List<LegendEntry> entries;
 
@@ -62,9 +95,22 @@ public final class ColourScale {
     entries = List.copyOf(classes);
   }
 
+  /** Returns the same with classes for what obstructed some patches of a layer. */
+  public ColourScale explaining(DeformationLayer layer) {
+    Set<Reason> present = EnumSet.noneOf(Reason.class);
+    layer.rows().forEach(row -> Stream.ofNullable(row.reason()).forEach(present::add));
+    List<LegendEntry> classes = new ArrayList<>(entries);
+    classes.addAll(
+        classes.size() - 1,
+        OBSTRUCTED.stream()
+            .filter(entry -> present.containsAll(entry.reasons()) && !entries.contains(entry))
+            .toList());
+    return new ColourScale(classes, title, holds);
+  }
+
   /** Draws round class limits from the significant distances, ignoring the largest twentieth. */
   public static ColourScale of(DeformationLayer layer) {
-    return of(layer, "");
+    return of(layer, "").explaining(layer);
   }
 
   /**

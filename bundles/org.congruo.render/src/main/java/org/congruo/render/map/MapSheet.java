@@ -5,8 +5,10 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.congruo.core.SpatialReference;
+import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
@@ -28,6 +30,7 @@ public final class MapSheet {
   private final List<String> notes = new ArrayList<>();
   private final String title;
   private List<Region> numbered = List.of();
+  private List<ChangedObject> objects = List.of();
   private @Nullable PatchTotals sampled;
 
   private MapSheet(
@@ -104,6 +107,12 @@ public final class MapSheet {
     return this;
   }
 
+  /** Has an epoch's objects outlined in the plan. */
+  public MapSheet outlining(List<ChangedObject> found) {
+    objects = found;
+    return this;
+  }
+
   /** Says that the layer is only an even sample of patches with these totals, and this edge. */
   public MapSheet sampling(PatchTotals all, double cell) {
     notes.set(
@@ -158,7 +167,8 @@ public final class MapSheet {
                         String.valueOf(region.number()),
                         0))
             .toList();
-    return Stream.concat(
+    List<ChangedObject> outlined = view.viewpoint().isPlan() ? objects : List.of();
+    return Stream.of(
             Stream.of(new MapScene.Stacked(scale.title(), new PatchLayer(rows, scale).faceOn(), 1)),
             Stream.of(
                     new MapScene.Stacked(
@@ -169,7 +179,11 @@ public final class MapSheet {
                                 new MapLayer.Swatch(
                                     "Where each moved most", Pen.INK.getRGB() & 0xFFFFFF))),
                         1))
-                .filter(unused -> !marks.isEmpty()))
+                .filter(unused -> !marks.isEmpty()),
+            Stream.of(
+                    new MapScene.Stacked("Objects", ObjectLayer.of(outlined, view.viewpoint()), 1))
+                .filter(unused -> !outlined.isEmpty()))
+        .flatMap(Function.identity())
         .toList();
   }
 
@@ -202,8 +216,7 @@ public final class MapSheet {
   }
 
   private String subtitle() {
-    PatchTotals tally =
-        sampled != null ? sampled : PatchTotals.of(layer.rowsOf(epoch), layer.cell());
+    PatchTotals tally = sampled != null ? sampled : PatchTotals.of(layer.rowsOf(epoch));
     String counts =
         tally.tested() == 0
             ? "No patch could be tested."
@@ -211,6 +224,13 @@ public final class MapSheet {
                 + " of "
                 + Numbers.count(tally.tested())
                 + " tested patches changed significantly.";
+    counts +=
+        objects.isEmpty()
+            ? ""
+            : " "
+                + Numbers.count(objects.size())
+                + (objects.size() == 1 ? " object" : " objects")
+                + " came or went.";
     if (layer.laterEpochs() == 1) {
       return counts;
     }
@@ -219,7 +239,12 @@ public final class MapSheet {
   }
 
   private int paintLegend(Graphics2D graphics) {
-    return SheetLegend.paint(graphics, scale, layer.rowsOf(epoch), notesFor(layer.rowsOf(epoch)));
+    return SheetLegend.paint(
+        graphics,
+        scale,
+        layer.rowsOf(epoch),
+        ObjectLayer.legendOf(objects),
+        notesFor(layer.rowsOf(epoch)));
   }
 
   private void paintPanel(Graphics2D graphics, SheetLayout.Placed panel, int x, int y) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.congruo.core.Notice;
+import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Verdict;
@@ -29,10 +30,13 @@ public final class ComparisonReport {
   public static HtmlPage open(
       DeformationLayer layer,
       List<PatchTotals> totals,
+      Campaign campaign,
       IntFunction<String> volumes,
       List<Notice> warnings,
       byte[] map) {
-    IntFunction<PlainAnswer> answer = epoch -> new PlainAnswer(layer, epoch, totals.get(epoch - 1));
+    IntFunction<PlainAnswer> answer =
+        epoch ->
+            new PlainAnswer(layer, epoch, totals.get(epoch - 1)).beside(campaign.objectsOf(epoch));
     HtmlPage page = new HtmlPage(answer.apply(layer.laterEpochs()).headline());
     for (int epoch = layer.laterEpochs(); epoch >= 1; epoch--) {
       page.lead((answer.apply(epoch).details() + " " + volumes.apply(epoch)).strip());
@@ -42,7 +46,10 @@ public final class ComparisonReport {
     if (layer.axis().isEmpty()) {
       page.map(
           map,
-          "The patches, each surface seen face on." + sense + " Numbers mark the largest regions.");
+          "The patches, each surface seen face on."
+              + sense
+              + " Numbers mark the largest regions"
+              + (campaign.objects().isEmpty() ? "." : ", and O1 and on the objects."));
     } else {
       page.figure(map, "The tube, unrolled." + sense);
     }

@@ -2,13 +2,18 @@ package org.congruo.render.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.congruo.core.Vector3;
+import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.Verdict;
@@ -28,9 +33,10 @@ public final class PlainAnswer {
   private final DeformationLayer layer;
   private final int epoch;
   private final PatchTotals tally;
+  private String objects = "";
 
   public PlainAnswer(DeformationLayer layer, int epoch) {
-    this(layer, epoch, PatchTotals.of(layer.rowsOf(epoch), layer.cell()));
+    this(layer, epoch, PatchTotals.of(layer.rowsOf(epoch)));
   }
 
   /** Takes the totals of all rows, of which the layer may hold only an even sample. */
@@ -40,8 +46,18 @@ public final class PlainAnswer {
     tally = totals;
   }
 
+  /** Has the headline count the objects of the epoch too. */
+  public PlainAnswer beside(List<ChangedObject> found) {
+    objects = ObjectReport.counts(found);
+    return this;
+  }
+
   /** Returns the answer in a few words. */
   public String headline() {
+    return (objects.isEmpty() ? "" : objects + ". ") + ofSurface();
+  }
+
+  private String ofSurface() {
     if (tally.tested() == 0) {
       return "Nothing could be tested";
     }
@@ -114,12 +130,6 @@ public final class PlainAnswer {
                         + ", at "
                         + Numbers.point(row.patch().centre())
                         + "."));
-    long jumps = tally.jumps();
-    if (jumps > 0 && jumps < tally.tested() / 4) {
-      sentences.add(
-          Numbers.count(jumps)
-              + " of the patches moved by more than their own width, as they also would if a person or a vehicle hid them.");
-    }
     Tally typical = Tally.of(layer.rowsOf(epoch));
     if (typical.medianDistance() != null && typical.medianLod() != null) {
       sentences.add(
@@ -137,9 +147,26 @@ public final class PlainAnswer {
           "Nothing is known of "
               + Numbers.count(untestable)
               + (untestable == 1 ? " patch" : " patches")
-              + " that could not be tested.");
+              + " that could not be tested"
+              + obstructions()
+              + ".");
     }
     return String.join(" ", sentences);
+  }
+
+  private String obstructions() {
+    String counts =
+        Stream.of(
+                Map.entry(Reason.VEGETATION, " under vegetation"),
+                Map.entry(Reason.HIDDEN, " hidden"),
+                Map.entry(Reason.DISAPPEARED, " on objects that went"))
+            .filter(reason -> tally.reasons().containsKey(reason.getKey()))
+            .map(
+                reason ->
+                    Numbers.count(tally.reasons().getOrDefault(reason.getKey(), 0L))
+                        + reason.getValue())
+            .collect(Collectors.joining(", "));
+    return counts.isEmpty() ? "" : " (" + counts + ")";
   }
 
   /** Says what the significance level promises under a rule. */

@@ -14,6 +14,8 @@ enum Tool {
   STABLE("Draw stable ground", Tool.CORNERS),
   PATCH("Draw a patch", Tool.CORNERS),
   AREA("Draw an area of interest", Tool.CORNERS),
+  BARE("Draw bare ground, which is no vegetation", Tool.CORNERS),
+  EXCLUDE("Draw ground to leave out", Tool.CORNERS),
   EDIT("Edit the drawings", "Drag a corner. Click, then Delete removes. Ctrl+Z undoes.");
 
   private static final String CORNERS = "Click the corners. Double-click or Enter ends.";

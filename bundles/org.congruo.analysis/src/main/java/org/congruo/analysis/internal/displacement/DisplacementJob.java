@@ -15,6 +15,7 @@ import org.congruo.analysis.Version;
 import org.congruo.analysis.compare.CompareJob;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.epochs.Inputs;
+import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.analysis.internal.output.StoredMaps;
@@ -55,7 +56,7 @@ public record DisplacementJob(DisplacementSettings settings) {
         Workers.Background unused = workers.inBackground(CompareJob::warmUp)) {
       Inputs.require(settings.epochs());
       Inputs.requireVectors(settings.ground().named());
-      EpochSet set =
+      EpochSet raw =
           EpochSet.read(
               settings.epochs(),
               Stream.ofNullable(settings.matrix()).map(FrameMatrix::read).toList(),
@@ -64,7 +65,12 @@ public record DisplacementJob(DisplacementSettings settings) {
               settings.ground().adjuster(settings.epochs().size(), workers),
               spillSpace,
               workers,
-              progress.part(0, 0.15));
+              progress.part(0, 0.1));
+      EpochSet set =
+          settings
+              .ground()
+              .marked(raw, settings.reading(), workers, progress.part(0.1, 0.14))
+              .withoutMarked(progress.part(0.14, 0.15));
       List<InputFile> read = Inputs.of(settings.epochs(), set, workers, progress.part(0.15, 0.17));
       DisplacementSummary summary =
           write(
@@ -72,6 +78,7 @@ public record DisplacementJob(DisplacementSettings settings) {
               set.crs(),
               read,
               output);
+      Screening.write(output, set.leftOut(), set.crs());
       progress.step("Finishing", 1);
       output.commit();
       return summary;

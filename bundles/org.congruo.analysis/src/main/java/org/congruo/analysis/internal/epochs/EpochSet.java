@@ -3,6 +3,7 @@ package org.congruo.analysis.internal.epochs;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.check.Require;
@@ -19,6 +21,8 @@ import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
+import org.congruo.core.classify.Clutter;
+import org.congruo.core.classify.SurfaceLabels;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.cloud.Mesh;
@@ -47,13 +51,15 @@ import org.jspecify.annotations.Nullable;
  * @param facts for each epoch, those of its files
  * @param warningsByEpoch the same for what the user should know
  * @param corrections the same for those of its files that have points
+ * @param leftOut for each epoch, the points that are marked as vegetation or noise
  */
 public record EpochSet(
     List<StoredScan> epochs,
     MetricFrame frame,
     List<List<CloudFacts>> facts,
     List<List<Notice>> warningsByEpoch,
-    List<List<FileCorrection>> corrections) {
+    List<List<FileCorrection>> corrections,
+    List<Clutter.LeftOut> leftOut) {
   /** No terrestrial scanner reaches further, in metres. */
   private static final double LONGEST_RANGE = 10_000;
 
@@ -220,7 +226,55 @@ public record EpochSet(
         frame,
         facts,
         warnings,
-        corrections);
+        corrections,
+        Collections.nCopies(merges.size(), Clutter.LeftOut.NOTHING));
+  }
+
+  /** Returns the epochs with their vegetation and noise marked, and closes those that change. */
+  public EpochSet marked(Screening screening, Workers workers, Progress progress) {
+    SharedProgress shared = new SharedProgress(progress, epochs.size());
+    // A few epochs go side by side, since much of the work on each runs on one thread.
+    Workers each = new Workers(Math.max(1, workers.threads() / epochs.size()));
+    List<Clutter.Marked> marked =
+        SurfaceLabels.fitting(workers)
+            .map(
+                epochs.size(),
+                i -> screening.mark(epochs.get(i), facts.get(i), each, shared.of(i)),
+                "Finding vegetation",
+                Progress.NONE);
+    return new EpochSet(
+        marked.stream().map(Clutter.Marked::epoch).toList(),
+        frame,
+        facts,
+        IntStream.range(0, epochs.size())
+            .mapToObj(
+                i ->
+                    Stream.concat(
+                            warningsByEpoch.get(i).stream(),
+                            Screening.describe(marked.get(i).leftOut())
+                                .map(said -> said.about(epochs.get(i).name()))
+                                .stream())
+                        .toList())
+            .toList(),
+        corrections,
+        marked.stream().map(Clutter.Marked::leftOut).toList());
+  }
+
+  /** Returns the epochs without their marked points, and closes those that change. */
+  public EpochSet withoutMarked(Progress progress) {
+    return new EpochSet(
+        IntStream.range(0, epochs.size())
+            .mapToObj(
+                i ->
+                    leftOut.get(i).count() == 0
+                        ? epochs.get(i)
+                        : Clutter.removedFrom(epochs.get(i), progress))
+            .toList(),
+        frame,
+        facts,
+        warningsByEpoch,
+        corrections,
+        leftOut);
   }
 
   /**

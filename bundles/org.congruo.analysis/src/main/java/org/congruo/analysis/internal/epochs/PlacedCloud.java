@@ -22,39 +22,47 @@ public final class PlacedCloud {
 
   private PlacedCloud() {}
 
-  /**
-   * Returns what the files hold beside their coordinates. Extra bytes are kept if all files have
-   * the same.
-   */
+  /** What some chunks hold beside their coordinates. Extra bytes are kept if all have the same. */
+  public static final class Contents {
+    private final List<PointExtras.Layout> layouts = new ArrayList<>();
+    private int brightest;
+
+    public void add(PointExtras extras) {
+      brightest = Math.max(brightest, extras.brightest());
+      layouts.add(extras.layout());
+    }
+
+    /** Takes the first of their files. */
+    public LasWriter.Layout layoutFor(Path file) {
+      PointExtras.Layout first = layouts.isEmpty() ? PointExtras.Layout.PLAIN : layouts.get(0);
+      boolean alike =
+          layouts.stream()
+              .allMatch(
+                  other ->
+                      other.extraBytes() == first.extraBytes()
+                          && Arrays.equals(other.description(), first.description()));
+      return new LasWriter.Layout(
+          brightest,
+          EpochDates.hasAdjustedTime(file),
+          new PointExtras.Layout(
+              layouts.stream().anyMatch(PointExtras.Layout::infrared),
+              alike ? first.extraBytes() : 0,
+              alike ? first.description() : new byte[0]));
+    }
+  }
+
+  /** Reads some files for their {@link Contents}. */
   public static LasWriter.Layout layoutOf(
       List<Path> files, ReadOptions options, Progress progress) {
-    int[] brightest = {0};
-    List<PointExtras.Layout> layouts = new ArrayList<>();
+    Contents contents = new Contents();
     files.forEach(
         input ->
             CloudReader.readWithExtras(
                 input,
                 options.withAllClasses(),
-                (chunk, extras) -> {
-                  brightest[0] = Math.max(brightest[0], extras.brightest());
-                  layouts.add(extras.layout());
-                },
+                (chunk, extras) -> contents.add(extras),
                 progress));
-    PointExtras.Layout first = layouts.isEmpty() ? PointExtras.Layout.PLAIN : layouts.get(0);
-    boolean alike =
-        layouts.stream()
-            .allMatch(
-                other ->
-                    other.extraBytes() == first.extraBytes()
-                        && Arrays.equals(other.description(), first.description()));
-
-    return new LasWriter.Layout(
-        brightest[0],
-        EpochDates.hasAdjustedTime(files.get(0)),
-        new PointExtras.Layout(
-            layouts.stream().anyMatch(PointExtras.Layout::infrared),
-            alike ? first.extraBytes() : 0,
-            alike ? first.description() : new byte[0]));
+    return contents.layoutFor(files.get(0));
   }
 
   public static void write(

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
+import org.congruo.core.Vector3;
 import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.work.Numbers;
@@ -68,5 +70,10 @@ public final class Polygons {
 
   public static Envelope inPlan(Bounds box) {
     return new Envelope(box.min().x(), box.max().x(), box.min().y(), box.max().y());
+  }
+
+  /** Returns the test whether a place lies in one of some polygons, of which there may be none. */
+  public static Predicate<Vector3> anyOf(List<NamedFace> polygons) {
+    return polygons.isEmpty() ? place -> false : Zone.inside(zones(polygons));
   }
 }

@@ -5,13 +5,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.congruo.analysis.internal.cluster.Machine;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
+import org.congruo.core.classify.Clutter;
+import org.congruo.core.classify.Foliage;
 import org.congruo.core.deformation.alignment.GroundAlignment;
 import org.congruo.core.deformation.comparison.EpochComparison;
+import org.congruo.core.deformation.objects.PreparedEpoch;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.store.VoxelStore;
+import org.congruo.core.visibility.Visibility;
 import org.congruo.core.work.SharedProgress;
 import org.congruo.core.work.Workers;
 import org.congruo.io.storage.PlanBox;
@@ -31,11 +37,17 @@ final class BlockPoints implements AutoCloseable {
     boolean isNeededAgain(int epoch);
   }
 
-  private record Sorted(Pass pass, Optional<VoxelStore> store, List<Notice> warnings) {}
+  /** The beams of an epoch that is read again are traced only when they are asked for. */
+  private record Sorted(
+      Pass pass,
+      Optional<VoxelStore> store,
+      Function<VoxelStore, PreparedEpoch> prepare,
+      List<Notice> warnings) {}
 
   private final Survey survey;
   private final Plot plot;
   private final Source source;
+  private final boolean traces;
   private final Workers workers;
 
   /** The reference at 0, and the later epoch at 1. Each is sorted under its own lock. */
@@ -44,7 +56,9 @@ final class BlockPoints implements AutoCloseable {
 
   private @Nullable EpochComparison comparison;
 
-  BlockPoints(Survey survey, Plot plot, Source source, Workers workers) {
+  /** Takes whether beams and vegetation will be needed beside the points. */
+  BlockPoints(Survey survey, Plot plot, Source source, boolean traces, Workers workers) {
+    this.traces = traces;
     this.survey = survey;
     this.plot = plot;
     this.source = source;
@@ -53,7 +67,7 @@ final class BlockPoints implements AutoCloseable {
 
   /** Returns the points of other ground, from the same source. */
   BlockPoints over(Plot window) {
-    return new BlockPoints(survey, window, source, workers);
+    return new BlockPoints(survey, window, source, false, workers);
   }
 
   /** Sorts both epochs side by side, and lays out the patches; nothing without a reference. */
@@ -62,7 +76,7 @@ final class BlockPoints implements AutoCloseable {
     workers.run(() -> store(Pass.REFERENCE, sorting.of(0)), () -> store(pass, sorting.of(1)));
     if (comparison == null) {
       comparison =
-          store(Pass.REFERENCE, progress)
+          prepared(Pass.REFERENCE, progress)
               .map(
                   reference ->
                       new EpochComparison(
@@ -77,6 +91,15 @@ final class BlockPoints implements AutoCloseable {
   }
 
   Optional<VoxelStore> store(Pass pass, Progress progress) {
+    return sorted(pass, progress).store();
+  }
+
+  Optional<PreparedEpoch> prepared(Pass pass, Progress progress) {
+    Sorted own = sorted(pass, progress);
+    return own.store().map(own.prepare());
+  }
+
+  private Sorted sorted(Pass pass, Progress progress) {
     AtomicReference<Sorted> held = sorted.get(Math.min(1, pass.epoch()));
     synchronized (held) {
       Sorted last = held.get();
@@ -85,7 +108,7 @@ final class BlockPoints implements AutoCloseable {
         last = sort(pass, progress);
         held.set(last);
       }
-      return last.store();
+      return last;
     }
   }
 
@@ -105,20 +128,55 @@ final class BlockPoints implements AutoCloseable {
 
   private Sorted sort(Pass pass, Progress progress) {
     List<Notice> warnings = new ArrayList<>();
-    double cell = survey.plan().cell();
-    Optional<VoxelStore> store =
+    StoredScan scan =
         source
             .read(pass, plot.extent(survey), warnings::add, progress.part(0, 0))
             .map(
-                scan ->
+                read ->
                     GroundAlignment.after(
-                        pass.takenOut(), survey.places().stable() == null ? scan : scan.unplaced()))
-            .map(
-                scan ->
-                    source.isNeededAgain(pass.epoch())
-                        ? new VoxelStore(scan, cell, progress)
-                        : VoxelStore.taking(scan, cell, progress));
-    return new Sorted(pass, store, warnings);
+                        pass.takenOut(), survey.places().stable() == null ? read : read.unplaced()))
+            .orElse(null);
+    Function<VoxelStore, PreparedEpoch> untraced =
+        store -> new PreparedEpoch(store, Foliage.NONE, Visibility.NONE);
+    if (scan == null) {
+      return new Sorted(pass, Optional.empty(), untraced, warnings);
+    }
+    double cell = survey.plan().cell();
+    boolean marked = survey.scans().marked() && Clutter.isAmong(scan.points());
+    if (source.isNeededAgain(pass.epoch())) {
+      Progress silent = Machine.silent(progress::isCancelled);
+      return new Sorted(
+          pass,
+          marked
+              ? taken(Clutter.copyWithout(scan, progress.part(0, 0)), progress)
+              : Optional.of(new VoxelStore(scan, cell, progress)),
+          store -> trace(scan, marked, silent).apply(store),
+          warnings);
+    }
+    Function<VoxelStore, PreparedEpoch> prepare =
+        traces ? trace(scan, marked, progress.part(0, 0.3)) : untraced;
+    return new Sorted(
+        pass,
+        taken(
+            marked ? Clutter.removedFrom(scan, progress.part(0.3, 0.3)) : scan,
+            progress.part(0.3, 1)),
+        prepare,
+        warnings);
+  }
+
+  /** A block may hold nothing but vegetation. */
+  private Optional<VoxelStore> taken(StoredScan solid, Progress progress) {
+    return solid.points().size() == 0
+        ? Optional.empty()
+        : Optional.of(VoxelStore.taking(solid, survey.plan().cell(), progress));
+  }
+
+  private Function<VoxelStore, PreparedEpoch> trace(
+      StoredScan scan, boolean marked, Progress progress) {
+    double cell = survey.plan().cell();
+    Foliage foliage = marked ? Foliage.of(scan, cell, progress.part(0, 0)) : Foliage.NONE;
+    Visibility visibility = Visibility.of(scan, cell, progress);
+    return store -> new PreparedEpoch(store, foliage, visibility);
   }
 
   private static void free(AtomicReference<Sorted> held) {

@@ -11,6 +11,7 @@ import org.congruo.analysis.internal.cluster.Workspace;
 import org.congruo.analysis.internal.epochs.EpochDates;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.epochs.LoadedCloud;
+import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.scans.EpochAdjuster;
 import org.congruo.analysis.internal.scans.TieCell;
 import org.congruo.analysis.internal.stable.Places;
@@ -19,6 +20,7 @@ import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
+import org.congruo.core.classify.Clutter;
 import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.scans.ScanFile;
 import org.congruo.core.store.StoredScan;
@@ -37,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * @param number among the tiles of all epochs
  * @param matrix that places the tile, if one does
  * @param stations that were given for this file alone
+ * @param screening null to keep vegetation
  * @param summing null unless its scans are to be adjusted
  */
 record IngestTask(
@@ -49,6 +52,7 @@ record IngestTask(
     List<Vector3> stations,
     List<NamedFace> excluded,
     BlockGrid grid,
+    @Nullable Screening screening,
     @Nullable Summing summing)
     implements Task<IngestTask.Ingested> {
 
@@ -63,6 +67,7 @@ record IngestTask(
       EpochDates.@Nullable Period date,
       TractCounter.Counts counts,
       @Nullable ScanFile scans,
+      Clutter.LeftOut leftOut,
       List<Notice> warnings,
       List<InputRecord.Entry> read) {}
 
@@ -122,10 +127,19 @@ record IngestTask(
                     progress)
                 .files()
                 .get(0);
+    Clutter.Marked marked =
+        screening == null
+            ? new Clutter.Marked(scan, Clutter.LeftOut.NOTHING)
+            // Which of several stations a point belongs to is known only once the tiles are joined.
+            : screening.mark(
+                scan.stations().size() > 1 ? scan.withoutStations() : scan,
+                List.of(facts),
+                workspace.workers(),
+                progress);
     TractCounter.Counts counts =
         TileReader.write(
             number,
-            scan,
+            scan.with(marked.epoch().points()),
             scans == null ? TileReader.State.AS_READ : TileReader.State.TO_BE_CORRECTED,
             grid,
             workspace.shared(scratch),
@@ -136,6 +150,7 @@ record IngestTask(
         EpochDates.of(local, facts.time() == null ? 0 : facts.time().from()).orElse(null),
         counts,
         scans,
+        marked.leftOut(),
         warnings,
         workspace.inputs().entries(progress));
   }

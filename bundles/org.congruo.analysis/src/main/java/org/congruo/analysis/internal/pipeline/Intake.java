@@ -4,6 +4,7 @@ import java.util.List;
 import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
 import org.congruo.core.SpatialReference;
+import org.congruo.core.classify.Clutter;
 import org.congruo.core.scans.ScanMotion;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.crs.MetricFrame;
@@ -16,7 +17,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Intake(MetricFrame frame, List<Entry> epochs, boolean design) {
   /** One epoch. */
-  public record Entry(String name, Bounds bounds, List<Content> files, List<Notice> warnings) {}
+  public record Entry(
+      String name,
+      Bounds bounds,
+      List<Content> files,
+      Clutter.LeftOut leftOut,
+      List<Notice> warnings) {}
 
   /** What a cloud file held, and how its scans were corrected. */
   public record Content(

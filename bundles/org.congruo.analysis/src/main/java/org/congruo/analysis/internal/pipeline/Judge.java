@@ -52,6 +52,7 @@ record Judge(int step, boolean keeps) implements Stage<Judge.Judged> {
     RegionPieces pieces =
         verdicts.regions(
             block.points(),
+            List.of(block.plot()),
             owned,
             survey.grid().inside(block.plot().box(), -BlockGrid.MARGIN).negate());
     Overview own =
@@ -71,7 +72,7 @@ record Judge(int step, boolean keeps) implements Stage<Judge.Judged> {
     }
     Double tolerance = survey.tolerance();
     return new Judged(
-        PatchTotals.of(own.rows(), cell),
+        PatchTotals.of(own.rows()),
         tolerance == null ? Map.of() : PatchTotals.conformity(own.rows(), tolerance),
         BinnedPValues.of(changes.pValues(covariance, true, owned)),
         step == 1 ? pieces : pieces.withoutOutlines(),

@@ -68,7 +68,8 @@ public final class Layers {
             pieces.entrySet().stream()
                 .map(region -> RegionPieces.withFaces(region.getKey(), region.getValue()))
                 .toList(),
-            all.stream().flatMap(part -> part.campaign().series().stream()).toList()),
+            all.stream().flatMap(part -> part.campaign().series().stream()).toList(),
+            LayerGeoPackage.readObjects(index.resolveSibling(PartIndex.OVERVIEW))),
         first.warnings());
   }
 

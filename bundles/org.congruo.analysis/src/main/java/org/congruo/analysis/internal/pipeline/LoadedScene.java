@@ -25,7 +25,7 @@ final class LoadedScene extends Scene implements BlockPoints.Source {
     this.epochs = epochs;
     this.shop = shop;
     plot = Plot.of(List.of(BlockGrid.EVERYWHERE), survey).get(0);
-    points = new BlockPoints(survey, plot, this, shop.workers());
+    points = new BlockPoints(survey, plot, this, true, shop.workers());
   }
 
   @Override

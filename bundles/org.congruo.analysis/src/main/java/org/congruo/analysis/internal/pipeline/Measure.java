@@ -2,14 +2,22 @@ package org.congruo.analysis.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.congruo.analysis.NoiseSummary;
 import org.congruo.analysis.internal.wording.NoiseWording;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.deformation.comparison.EpochComparison;
+import org.congruo.core.deformation.comparison.SceneChanges;
 import org.congruo.core.deformation.comparison.StoredChanges;
+import org.congruo.core.deformation.objects.ObjectSearch;
+import org.congruo.core.deformation.objects.ObjectSpace;
+import org.congruo.core.deformation.objects.PreparedEpoch;
 import org.congruo.core.deformation.patching.Sides;
 import org.jspecify.annotations.Nullable;
 
@@ -28,32 +36,80 @@ record Measure() implements Stage<Measure.Measured> {
       Vector3 middle,
       @Nullable NoiseSummary noise,
       double inflation,
-      List<Notice> warnings) {}
+      Sighted sighted,
+      List<Notice> warnings) {
+    static final Measured NOTHING =
+        new Measured(0, 0, Sides.GROUND, Vector3.ZERO, null, 1, Sighted.NOTHING, List.of());
+  }
+
+  /** What the objects of a block take of the reference and of the later epoch. */
+  record Taken(ObjectSpace gone, ObjectSpace come) {
+    static String fileOf(Pass pass, Plot plot) {
+      return pass.folder() + "/objects-" + plot.number();
+    }
+  }
 
   @Override
   public Measured run(Block block) {
     Survey survey = block.survey();
     Progress progress = block.progress();
     EpochComparison comparison =
-        block.points().comparison(block.pass(), progress.part(0, 0.35)).orElseThrow();
-    EpochChanges changes =
-        block
-            .points()
-            .store(block.pass(), progress)
-            .map(later -> comparison.measure(later, survey.request(), progress.part(0.35, 1)))
-            .orElseGet(comparison::withoutPartners);
-    StoredChanges stored = changes.stored();
+        block.points().comparison(block.pass(), progress.part(0, 0.35)).orElse(null);
+    if (comparison == null) {
+      return Measured.NOTHING;
+    }
+    Optional<PreparedEpoch> later =
+        block.points().prepared(block.pass(), progress.part(0.35, 0.35));
+    Predicate<Vector3> reported =
+        survey.places().ofInterest().and(survey.grid().inside(block.plot().box(), 0));
+    SceneChanges scene =
+        later
+            .map(
+                epoch ->
+                    comparison.measure(
+                        epoch,
+                        survey.request(),
+                        survey.scans().mayHoldObjects() ? reported : null,
+                        progress.part(0.35, 1)))
+            .orElseGet(
+                () ->
+                    new SceneChanges(
+                        comparison.withoutPartners(),
+                        ObjectSearch.Found.NONE,
+                        ObjectSearch.Found.NONE,
+                        0,
+                        0));
+    EpochChanges changes = scene.patches();
+    StoredChanges stored =
+        changes.stored().withUntestable(comparison.overgrown(), Reason.VEGETATION);
+    block
+        .shelf()
+        .put(
+            Taken.fileOf(block.pass(), block.plot()),
+            new Taken(scene.gone().space(), scene.come().space()));
     block.keep(stored);
     List<Notice> warnings = new ArrayList<>(block.points().warnings());
     NoiseSummary noise =
         NoiseWording.describe(survey.noise(), survey.request(), changes.accounts(), warnings::add);
     return new Measured(
-        (int) comparison.shown().stream().filter(block.owns()).count(),
+        (int)
+            Stream.concat(comparison.shown().stream(), comparison.overgrown().stream())
+                .filter(block.owns())
+                .count(),
         stored.testedAmong(block.owns().and(survey.candidate())).entries().size(),
         comparison.sides(),
         comparison.middle(),
         noise,
         changes.mostInflation(),
+        later
+            .map(
+                epoch -> Sighted.of(scene, List.of(comparison.beams(), epoch.visibility().basis())))
+            .orElse(Sighted.NOTHING),
         warnings);
+  }
+
+  @Override
+  public boolean measures() {
+    return true;
   }
 }

@@ -86,7 +86,7 @@ record Seams(List<Plot> plots, List<Window> windows) implements Stage<Seams.Volu
       Plot plot = Plot.window(window.box());
       try (BlockPoints points = block.points().over(plot)) {
         Verdicts.of(all.among(plot.owns(survey)), block)
-            .regions(points, patch -> true, place -> true)
+            .regions(points, plots, patch -> true, place -> true)
             .volumeWith(window.links())
             .ifPresent(volume -> found.put(window.seam(), volume));
       }

@@ -37,4 +37,9 @@ record Sketch() implements Stage<Sketch.Sketched> {
             .testedAmong(stable),
         Arrays.stream(Sampling.scattered(shown.size(), MOST_PLACES)).mapToObj(shown::get).toList());
   }
+
+  @Override
+  public boolean measures() {
+    return true;
+  }
 }

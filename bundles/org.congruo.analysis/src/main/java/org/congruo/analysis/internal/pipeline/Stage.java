@@ -6,4 +6,9 @@ package org.congruo.analysis.internal.pipeline;
  */
 interface Stage<R extends Record> {
   R run(Block block);
+
+  /** Returns whether it lays out or measures patches, and so needs the beams beside the points. */
+  default boolean measures() {
+    return false;
+  }
 }

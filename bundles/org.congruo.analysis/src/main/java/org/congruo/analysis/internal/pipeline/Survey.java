@@ -25,7 +25,15 @@ public record Survey(
     Places places,
     @Nullable Double tolerance,
     boolean whiteMap,
-    boolean series) {
+    boolean series,
+    Scans scans) {
+  /**
+   * What is known of the points.
+   *
+   * @param marked whether vegetation and noise may be marked among them
+   * @param mayHoldObjects false against a design, which leaves out what stands about
+   */
+  public record Scans(boolean marked, boolean mayHoldObjects) {}
 
   BlockGrid grid() {
     return BlockGrid.of(plan.cell());

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.EpochDates;
+import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.scans.EpochAdjuster;
 import org.congruo.analysis.internal.stable.Places;
 import org.congruo.core.BadInputException;
@@ -23,6 +25,7 @@ import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
+import org.congruo.core.classify.Clutter;
 import org.congruo.core.scans.FileCorrection;
 import org.congruo.core.scans.ScanFile;
 import org.congruo.io.cloud.ReadOptions;
@@ -133,11 +136,13 @@ public final class TileIntake {
   /**
    * Has all tiles read, without the points in some polygons.
    *
+   * @param screening null to keep vegetation
    * @param placesOf gives the user's polygons for a reference of some name and bounds; null unless
    *     the scans are to be adjusted
    */
   public Intake read(
       List<NamedFace> excluded,
+      @Nullable Screening screening,
       @Nullable BiFunction<String, Bounds, Places> placesOf,
       Progress progress) {
     List<IngestTask> reads = new ArrayList<>();
@@ -157,6 +162,7 @@ public final class TileIntake {
                 hasStationEach(epoch) ? List.of(input.noise().stationsOf(epoch).get(i)) : List.of(),
                 excluded,
                 grid,
+                screening,
                 placesOf == null
                     ? null
                     : new IngestTask.Summing(
@@ -165,12 +171,16 @@ public final class TileIntake {
     }
     SortedMap<Integer, Tile> done = new TreeMap<>();
     InputRecord inputs = InputRecord.current();
+    List<Clutter.LeftOut> leftOut =
+        new ArrayList<>(Collections.nCopies(input.epochs().size(), Clutter.LeftOut.NOTHING));
     shop.tasks()
         .forEach(
             reads,
             IngestTask.Ingested.class,
             (read, number) -> {
               read.read().forEach(inputs::adopt);
+              leftOut.set(
+                  epochOf.get(number), leftOut.get(epochOf.get(number)).plus(read.leftOut()));
               if (read.bounds() != null) {
                 tiles.add(number, epochOf.get(number), read.bounds(), read.counts());
               }
@@ -210,6 +220,7 @@ public final class TileIntake {
                         epoch,
                         done.values().stream().filter(tile -> tile.epoch() == epoch).toList(),
                         Objects.requireNonNull(done.get(0)).date(),
+                        leftOut.get(epoch),
                         said.get(epoch)))
             .toList(),
         false);
@@ -279,7 +290,11 @@ public final class TileIntake {
   }
 
   private Intake.Entry entryOf(
-      int epoch, List<Tile> own, EpochDates.@Nullable Period referenceDate, List<Notice> ofScans) {
+      int epoch,
+      List<Tile> own,
+      EpochDates.@Nullable Period referenceDate,
+      Clutter.LeftOut leftOut,
+      List<Notice> ofScans) {
     EpochFiles files = input.epochs().get(epoch);
     NoticeGroups notices = new NoticeGroups();
     for (int i = 0; i < own.size(); i++) {
@@ -287,6 +302,7 @@ public final class TileIntake {
     }
     List<Notice> warnings = new ArrayList<>(notices.among(own.size(), "tiles of " + files.name()));
     warnings.addAll(ofScans);
+    Screening.describe(leftOut).ifPresent(said -> warnings.add(said.about(files.name())));
     EpochDates.Period date = own.get(0).date();
     if (referenceDate != null && date != null && referenceDate.isAfter(date)) {
       warnings.add(
@@ -306,6 +322,7 @@ public final class TileIntake {
                         files.name()
                             + " holds no points of the classes that are compared. Choose others with --classes.")),
         own.stream().map(Tile::content).toList(),
+        leftOut,
         warnings);
   }
 

@@ -87,7 +87,17 @@ record TileReader(
       try (Storage.Source file =
           scratch.storage().openInPieces(scratch.root().resolve(pointsOf(tile)))) {
         Index index = scratch.value(indexOf(tile), Index.class);
-        index.points().read(file, pass.toRead(box, survey), points);
+        // Tiles that were marked are joined with those that needed no mark, and have no classes.
+        index
+            .points()
+            .read(
+                file,
+                pass.toRead(box, survey),
+                chunk ->
+                    points.accept(
+                        chunk.classification() == null && survey.scans().marked()
+                            ? chunk.withClasses(new byte[chunk.size()])
+                            : chunk));
         prepared = index.state() == State.PREPARED;
         if (points.size() > 0) {
           StoredScan own =

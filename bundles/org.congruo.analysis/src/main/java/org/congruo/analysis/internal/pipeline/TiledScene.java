@@ -56,11 +56,12 @@ final class TiledScene extends Scene {
       Survey survey = shelf.get(SURVEY, Survey.class);
       TileReader reader =
           new TileReader(shared, survey, referenceTiles, laterTiles, workspace.spillSpace());
-      try (BlockPoints points = new BlockPoints(survey, plot, reader, workspace.workers())) {
-        Stage<?> work =
-            ExactJson.read(
-                new ByteArrayInputStream(stage.getBytes(StandardCharsets.UTF_8)),
-                Tasks.classNamed(kind).asSubclass(Stage.class));
+      Stage<?> work =
+          ExactJson.read(
+              new ByteArrayInputStream(stage.getBytes(StandardCharsets.UTF_8)),
+              Tasks.classNamed(kind).asSubclass(Stage.class));
+      try (BlockPoints points =
+          new BlockPoints(survey, plot, reader, work.measures(), workspace.workers())) {
         return work.run(
             new Block(
                 survey,

@@ -10,6 +10,7 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.comparison.BinnedPValues;
 import org.congruo.core.deformation.comparison.MultipleTesting;
 import org.congruo.core.deformation.comparison.StoredChanges;
+import org.congruo.core.deformation.objects.ObjectSpace;
 import org.congruo.core.deformation.region.DistanceSums;
 import org.congruo.core.deformation.region.RegionPieces;
 import org.congruo.core.deformation.region.SurveyedSurfaces;
@@ -39,17 +40,35 @@ record Verdicts(Block block, Adjustment.Applied adjusted, List<PatchResult> rows
     return adjusted.changes().sums(adjusted.covariance());
   }
 
-  /** Finds their regions. The points are read only if a volume needs them. */
-  RegionPieces regions(BlockPoints points, Predicate<Patch> isOwn, Predicate<Vector3> isShared) {
+  /**
+   * Finds their regions, beside the objects of some plots. The points are read only if a volume
+   * needs them.
+   */
+  RegionPieces regions(
+      BlockPoints points, List<Plot> plots, Predicate<Patch> isOwn, Predicate<Vector3> isShared) {
     Survey survey = block.survey();
     Progress silent = Machine.silent(block.progress()::isCancelled);
+    List<Measure.Taken> taken =
+        plots.stream()
+            .map(
+                plot ->
+                    block
+                        .shelf()
+                        .get(Measure.Taken.fileOf(block.pass(), plot), Measure.Taken.class))
+            .toList();
+    // An object beside a pile is no part of its volume.
+    List<Predicate<Vector3>> outside =
+        List.of(
+            ObjectSpace.outsideAll(taken.stream().map(Measure.Taken::gone).toList()),
+            ObjectSpace.outsideAll(taken.stream().map(Measure.Taken::come).toList()));
     return RegionPieces.of(
         rows,
         sums(),
         new SurveyedSurfaces(
             survey.plan().cell(),
             epoch -> points.store(epoch == 0 ? Pass.REFERENCE : block.pass(), silent).orElseThrow(),
-            adjusted.motion()),
+            adjusted.motion(),
+            outside),
         new RegionPieces.Part(isOwn, isShared, tested),
         survey.plan().rule().alpha(),
         block.workers(),

@@ -160,7 +160,7 @@ record WriteParts(int first, List<List<Region>> regions) implements Stage<WriteP
           .files()
           .accept(folder + "series.csv", file -> CampaignTables.writeSeries(file, layer, campaign));
     }
-    PatchTotals tally = PatchTotals.of(layer.rows(), layer.cell());
+    PatchTotals tally = PatchTotals.of(layer.rows());
     return new PartIndex.Entry(
         number,
         folder + "deformation.gpkg",

@@ -111,7 +111,7 @@ public record Places(
   }
 
   private static Predicate<Vector3> outside(List<NamedFace> polygons) {
-    return polygons.isEmpty() ? place -> true : Zone.inside(Polygons.zones(polygons)).negate();
+    return Polygons.anyOf(polygons).negate();
   }
 
   private static boolean reach(List<NamedFace> polygons, Envelope plan) {

@@ -2,7 +2,6 @@ package org.congruo.core.deformation.comparison;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
+import org.congruo.core.classify.Foliage;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PlaceIndex;
 import org.congruo.core.deformation.Patch;
@@ -20,7 +20,8 @@ import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.measure.DrawnPatch;
 import org.congruo.core.deformation.measure.EpochPair;
 import org.congruo.core.deformation.measure.PatchMeasurement;
-import org.congruo.core.deformation.measure.ScenePlan;
+import org.congruo.core.deformation.objects.ObjectSearch;
+import org.congruo.core.deformation.objects.PreparedEpoch;
 import org.congruo.core.deformation.patching.PatchGraph;
 import org.congruo.core.deformation.patching.PatchLayout;
 import org.congruo.core.deformation.patching.Prism;
@@ -35,16 +36,18 @@ import org.congruo.core.noise.order.OrderSource;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.store.VoxelStore;
+import org.congruo.core.visibility.Visibility;
 import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.core.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compares later epochs with one reference epoch, patch by patch.
  *
  * <p>The stages are: sort and lay out the patches in the constructor; plan the noise ({@link
- * NoisePlanning}); measure, patch by patch; settle the partners ({@link FarPartners}); and judge
- * ({@link EpochChanges}).
+ * NoisePlanning}); measure, patch by patch; set objects apart ({@link ObjectSearch}); check the
+ * large changes against the beams ({@link LargeChanges}); and judge ({@link EpochChanges}).
  */
 public final class EpochComparison implements AutoCloseable {
 
@@ -58,6 +61,7 @@ public final class EpochComparison implements AutoCloseable {
   private final Workers workers;
 
   private final VoxelStore reference;
+  private final PreparedEpoch prepared;
   private final PatchLayout grid;
   private final List<DrawnPatch> drawn;
 
@@ -72,6 +76,9 @@ public final class EpochComparison implements AutoCloseable {
   /** For each drawn patch, the nearest of the wanted ones. */
   private final int[] beneath;
 
+  /** The patches that are reported where the reference shows only vegetation. */
+  private final List<Patch> overgrown;
+
   /** Lays out the patches of the whole reference epoch. */
   public EpochComparison(Epoch reference, ComparisonPlan plan, Workers workers, Progress progress) {
     this(StoredScan.of(reference), plan, Scope.WHOLE, workers, progress);
@@ -80,7 +87,8 @@ public final class EpochComparison implements AutoCloseable {
   public EpochComparison(
       StoredScan reference, ComparisonPlan plan, Scope scope, Workers workers, Progress progress) {
     this(
-        new VoxelStore(reference, plan.cell(), progress.part(0, 0.3)),
+        PreparedEpoch.of(
+            new VoxelStore(reference, plan.cell(), progress.part(0, 0.3)), progress.part(0.3, 0.3)),
         plan,
         scope,
         workers,
@@ -89,11 +97,15 @@ public final class EpochComparison implements AutoCloseable {
 
   /** Takes over a reference that is sorted by the plan's cell. */
   public EpochComparison(
-      VoxelStore reference, ComparisonPlan plan, Scope scope, Workers workers, Progress progress) {
+      PreparedEpoch prepared,
+      ComparisonPlan plan,
+      Scope scope,
+      Workers workers,
+      Progress progress) {
     this.plan = plan;
     this.workers = workers;
-
-    this.reference = reference;
+    this.prepared = prepared;
+    reference = prepared.solid();
     grid = PatchLayout.of(reference, workers, progress.part(0, 0.95));
     drawn =
         workers.map(
@@ -112,10 +124,21 @@ public final class EpochComparison implements AutoCloseable {
     wanted = IntStream.range(0, onGrid).filter(i -> scope.isMeasured(patches.get(i))).toArray();
     surfaces = Surfaces.of(grid, wanted);
     beneath = beneathDrawn();
+    overgrown =
+        scope.drawn() != null
+            ? List.of()
+            : Obstructions.underFoliage(grid, prepared.foliage(), plan.cell()).stream()
+                .filter(scope::isShown)
+                .toList();
   }
 
   public double cell() {
     return plan.cell();
+  }
+
+  /** Returns what the reference's beams are known from. */
+  public Visibility.Basis beams() {
+    return prepared.visibility().basis();
   }
 
   public Sides sides() {
@@ -132,6 +155,11 @@ public final class EpochComparison implements AutoCloseable {
     return Arrays.stream(layout.shown()).mapToObj(layout.patches()::get).toList();
   }
 
+  /** Returns those that are reported besides, since vegetation hides their surface. */
+  public List<Patch> overgrown() {
+    return overgrown;
+  }
+
   /** Compares one later epoch as it lies. Its number only labels the rows. */
   public EpochOutcome compare(
       int number, Epoch later, NoiseModel.Request request, Progress progress) {
@@ -141,32 +169,58 @@ public final class EpochComparison implements AutoCloseable {
     }
   }
 
-  /** Plans from a sample, measures patch by patch, and settles what only neighbours can tell. */
+  /**
+   * Measures an epoch whose points are still in their store too. It takes nothing for an object.
+   */
   public EpochChanges measure(VoxelStore later, NoiseModel.Request request, Progress progress) {
-    EpochPair epochs = new EpochPair(grid.facets(), later);
+    return measure(PreparedEpoch.of(later, progress.part(0, 0)), request, null, progress).patches();
+  }
+
+  /**
+   * Plans from a sample, measures patch by patch, and settles what only beams and neighbours tell.
+   *
+   * @param objectsIn whether objects at a place are reported; null to seek none
+   */
+  public SceneChanges measure(
+      PreparedEpoch later,
+      NoiseModel.Request request,
+      @Nullable Predicate<Vector3> objectsIn,
+      Progress progress) {
     NoisePlan noise =
-        new NoisePlanning(epochs, grid, drawn, plan.maxDistance(), request, workers)
+        new NoisePlanning(
+                new EpochPair(grid.facets(), later.solid()),
+                grid,
+                drawn,
+                plan.maxDistance(),
+                request,
+                workers)
             .plan(wanted, surfaces, progress.part(0, 0.15));
     List<SurfaceKind> kinds = noise.kinds();
-    List<PatchMeasurement> measured = measure(epochs, noise, "Testing ", progress.part(0.15, 1));
+    SceneMeasurement scene =
+        new SceneMeasurement(grid, prepared, later, noise, workers, progress.part(0.15, 1));
+    if (objectsIn != null) {
+      scene.setObjectsApart(objectsIn);
+    }
+    List<PatchMeasurement> measured = scene.settled(drawn, beneath);
     List<NoiseModel> models =
         kinds.stream().flatMap(kind -> Stream.ofNullable(kind.plan().model())).toList();
     boolean correlated = request.kind() == NoiseKind.FULL || request.kind() == NoiseKind.RANGE;
     List<NoiseAccount> accounts =
         kinds.stream().flatMap(kind -> Stream.ofNullable(kind.account())).toList();
-    return new EpochChanges(
-        layout,
-        measured,
-        accounts,
-        !accounts.isEmpty()
-            && accounts.stream()
-                .flatMap(account -> account.setups().stream())
-                .noneMatch(setup -> setup.source() == OrderSource.SPACE),
-        models.stream().mapToDouble(NoiseModel::hurst).max().orElse(0.5),
-        correlated && models.stream().anyMatch(NoiseModel::isEstimated)
-            ? NeighbourScatter.inflation(grid, measured, surfaces, beneath, cell())
-            : Inflation.NONE,
-        SurveyError.NONE);
+    return scene.with(
+        new EpochChanges(
+            layout,
+            measured,
+            accounts,
+            !accounts.isEmpty()
+                && accounts.stream()
+                    .flatMap(account -> account.setups().stream())
+                    .noneMatch(setup -> setup.source() == OrderSource.SPACE),
+            models.stream().mapToDouble(NoiseModel::hurst).max().orElse(0.5),
+            correlated && models.stream().anyMatch(NoiseModel::isEstimated)
+                ? NeighbourScatter.inflation(grid, measured, surfaces, beneath, cell())
+                : Inflation.NONE,
+            SurveyError.NONE));
   }
 
   /** Returns what is known where the later epoch has no points at all. */
@@ -186,7 +240,7 @@ public final class EpochComparison implements AutoCloseable {
    * many patches, it measures only groups from all through those that may be stable.
    */
   public EpochChanges sketch(VoxelStore later, Predicate<Patch> stable, Progress progress) {
-    EpochPair epochs = new EpochPair(grid.facets(), later);
+    PreparedEpoch epochs = new PreparedEpoch(later, Foliage.NONE, Visibility.NONE);
     if (wanted.length > SKETCHED) {
       EpochChanges some = sketch(epochs, sampleOf(stable), progress.part(0, 0.3));
       // The later epoch may cover only a corner of the reference.
@@ -197,10 +251,17 @@ public final class EpochComparison implements AutoCloseable {
     return sketch(epochs, wanted, progress.part(0.3, 1));
   }
 
-  private EpochChanges sketch(EpochPair epochs, int[] patches, Progress progress) {
+  private EpochChanges sketch(PreparedEpoch later, int[] patches, Progress progress) {
     return EpochChanges.underWhiteNoise(
         layout,
-        measure(epochs, NoisePlan.white(patches, plan.maxDistance()), "Aligning ", progress));
+        new SceneMeasurement(
+                grid,
+                prepared,
+                later,
+                NoisePlan.white(patches, plan.maxDistance()),
+                workers,
+                progress)
+            .settled(drawn, beneath));
   }
 
   /** Each axis has its own share, since a small wall may be all that fixes one direction. */
@@ -245,7 +306,10 @@ public final class EpochComparison implements AutoCloseable {
                     PatchGraph.of(shown(), cell()),
                     sums,
                     new SurveyedSurfaces(
-                        cell(), epoch -> epoch == 0 ? reference : later, alignment.motion()))
+                        cell(),
+                        epoch -> epoch == 0 ? reference : later,
+                        alignment.motion(),
+                        List.of(place -> true, place -> true)))
                 .find(plan.rule().alpha(), workers, progress));
   }
 
@@ -253,51 +317,6 @@ public final class EpochComparison implements AutoCloseable {
   @Override
   public void close() {
     reference.close();
-  }
-
-  private List<PatchMeasurement> measure(
-      EpochPair epochs, NoisePlan noise, String verb, Progress progress) {
-    List<SurfaceKind> kinds = noise.kinds();
-    String stage = verb + epochs.later().epoch().name();
-    double end = drawn.isEmpty() ? 1 : 0.8;
-    ScenePlan[] plans = new ScenePlan[layout.grid()];
-    Arrays.fill(plans, kinds.get(0).plan());
-    kinds.forEach(
-        kind -> Arrays.stream(kind.patches()).forEach(patch -> plans[patch] = kind.plan()));
-    int[] patches = kinds.stream().flatMapToInt(kind -> Arrays.stream(kind.patches())).toArray();
-    List<PatchMeasurement> onGrid =
-        new ArrayList<>(Collections.nCopies(layout.grid(), PatchMeasurement.SKIPPED));
-    workers.map(
-        patches.length,
-        i ->
-            onGrid.set(
-                patches[i], epochs.measure(grid.prisms().get(patches[i]), plans[patches[i]])),
-        stage,
-        progress.part(0, end));
-    List<PatchMeasurement> all =
-        new ArrayList<>(
-            FarPartners.settle(
-                new Pairings(grid, onGrid, cell()),
-                List.of(stations(reference, 0, noise), stations(epochs.later(), 1, noise))));
-    all.addAll(
-        workers.map(
-            drawn.size(),
-            i -> drawn.get(i).measure(epochs.later(), plans[beneath[i]]),
-            stage,
-            progress.part(end, 1)));
-    return all;
-  }
-
-  /** A station that the scan pattern shows is believed where the scene also tells its side. */
-  private List<Vector3> stations(VoxelStore store, int epoch, NoisePlan noise) {
-    if (!store.epoch().stations().isEmpty() || sides() != Sides.FOUND_STATION) {
-      return store.epoch().isGeoreferenced() ? List.of() : store.epoch().stations();
-    }
-    return noise.setups().stream()
-        .skip(epoch)
-        .limit(1)
-        .flatMap(setup -> Stream.ofNullable(setup.foundStation()))
-        .toList();
   }
 
   private int[] beneathDrawn() {

@@ -66,8 +66,7 @@ record NoisePlanning(
                 .filter(one -> contradicts(one, whole, progress.part(0.6, 0.6)))
                 .toList();
     if (odd.isEmpty()) {
-      return new NoisePlan(
-          List.of(kind(wanted, sample, whole, progress.part(0.6, 1))), whole.setups());
+      return new NoisePlan(List.of(kind(wanted, sample, whole, progress.part(0.6, 1))));
     }
     List<int[]> parts = new ArrayList<>(odd);
     parts.add(
@@ -88,7 +87,7 @@ record NoisePlanning(
               ? kind(part, sample, whole, still)
               : kind(part, own, new NoiseModel(request, own, workers, still), still));
     }
-    return new NoisePlan(kinds, whole.setups());
+    return new NoisePlan(kinds);
   }
 
   private boolean contradicts(int[] surface, NoiseModel model, Progress progress) {

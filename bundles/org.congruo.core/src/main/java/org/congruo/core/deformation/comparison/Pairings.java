@@ -9,6 +9,8 @@ import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.measure.PatchMeasurement;
 import org.congruo.core.deformation.patching.PatchLayout;
+import org.congruo.core.deformation.patching.Prism;
+import org.congruo.core.voxel.Column;
 
 /** The measured patches of the grid, with the questions that a check of their partners asks. */
 record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell) {
@@ -51,7 +53,8 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
   }
 
   boolean isFar(int patch) {
-    return Math.abs(distance(patch)) > FAR * cell || isFound(patch, PatchMeasurement.Found.PLUMB);
+    return Math.abs(distance(patch)) / measured.get(patch).replaced() > FAR * cell
+        || isFound(patch, PatchMeasurement.Found.PLUMB);
   }
 
   boolean isFound(int patch, PatchMeasurement.Found how) {
@@ -74,5 +77,19 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
     return Arrays.stream(layout.graph().ringAround(group))
         .filter(other -> measured.get(other).isTested())
         .toArray();
+  }
+
+  /** Returns the patches of a column, which follow each other in the layout. */
+  IntStream patchesIn(Column column) {
+    List<Prism> prisms = layout.prisms();
+    int from = 0;
+    for (int to = prisms.size(); from < to; ) {
+      int middle = (from + to) >>> 1;
+      boolean before = prisms.get(middle).column().compareTo(column) < 0;
+      from = before ? middle + 1 : from;
+      to = before ? to : middle;
+    }
+    return IntStream.range(from, prisms.size())
+        .takeWhile(patch -> prisms.get(patch).column().equals(column));
   }
 }

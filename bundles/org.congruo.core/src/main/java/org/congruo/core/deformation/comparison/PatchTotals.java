@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the rows of one later epoch add up to, however many they are. Areas are square metres.
  *
- * @param jumps the significant patches that moved by more than their own width
  * @param largest the patch with the largest significant distance to either side
  */
 public record PatchTotals(
@@ -27,19 +26,18 @@ public record PatchTotals(
     double area,
     double testedArea,
     double movedArea,
-    long jumps,
     double leastPValue,
     @Nullable PatchResult largest) {
-  public static final PatchTotals NONE = of(List.of(), 1);
+  public static final PatchTotals NONE = of(List.of());
 
-  public static PatchTotals of(List<PatchResult> rows, double cell) {
+  public static PatchTotals of(List<PatchResult> rows) {
     Map<Verdict, Long> verdicts = new EnumMap<>(Verdict.class);
     Map<Reason, Long> reasons = new EnumMap<>(Reason.class);
     Map<DistanceMethod, Long> methods = new EnumMap<>(DistanceMethod.class);
     double area = 0;
     double testedArea = 0;
     double movedArea = 0;
-    long jumps = 0;
+
     double least = 1;
     PatchResult largest = null;
     for (PatchResult row : rows) {
@@ -56,12 +54,11 @@ public record PatchTotals(
       least = numbers.pValue() < least ? numbers.pValue() : least;
       if (row.verdict().isSignificant()) {
         movedArea += own;
-        jumps += Math.abs(row.distance()) > cell ? 1 : 0;
+
         largest = row.verdict() == Verdict.TILT ? largest : larger(largest, row);
       }
     }
-    return new PatchTotals(
-        verdicts, reasons, methods, area, testedArea, movedArea, jumps, least, largest);
+    return new PatchTotals(verdicts, reasons, methods, area, testedArea, movedArea, least, largest);
   }
 
   public PatchTotals plus(PatchTotals other) {
@@ -72,7 +69,6 @@ public record PatchTotals(
         area + other.area,
         testedArea + other.testedArea,
         movedArea + other.movedArea,
-        jumps + other.jumps,
         Math.min(leastPValue, other.leastPValue),
         larger(largest, other.largest));
   }

@@ -3,8 +3,10 @@ package org.congruo.core.deformation.comparison;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.measure.PatchMeasurement;
 import org.congruo.core.deformation.survey.SurveyError;
 
@@ -27,6 +29,24 @@ public record StoredChanges(List<Entry> entries, boolean knowsOrder, double hurs
         filled.stream().flatMap(part -> part.entries.stream()).toList(),
         filled.stream().allMatch(StoredChanges::knowsOrder),
         filled.stream().mapToDouble(StoredChanges::hurst).max().orElse(0.5));
+  }
+
+  /** Adds reported patches of the grid that cannot be tested. There must be no drawn ones. */
+  public StoredChanges withUntestable(List<Patch> patches, Reason reason) {
+    return new StoredChanges(
+        Stream.concat(
+                entries.stream(),
+                patches.stream()
+                    .map(
+                        patch ->
+                            new Entry(
+                                patch,
+                                PatchMeasurement.untestable(0, 0, reason),
+                                new double[] {1, 1, 1},
+                                true)))
+            .toList(),
+        knowsOrder,
+        hurst);
   }
 
   public StoredChanges among(Predicate<Patch> chosen) {

@@ -132,6 +132,9 @@ final class Squares {
     }
     if (stayed.size() < (1 - LEAST_REPLACED) * shown) {
       findReplaced(near, unpaired);
+      if (runsOnBehind(near)) {
+        replaced.removeIf(square -> square.difference() < 0);
+      }
     }
   }
 
@@ -231,6 +234,13 @@ final class Squares {
         add(pair, replaced);
       }
     }
+  }
+
+  /** What shows behind the squares that stayed too is the far side of a wall, and not a hollow. */
+  private boolean runsOnBehind(SquareSums near) {
+    return stayed.size() > SUPPORTING_SQUARES
+        && stayed.stream().filter(square -> near.countBehind[square.number()] > 0).count()
+            > (1 - LEAST_COVER) * stayed.size();
   }
 
   /** At a step, each epoch may have seen another of the two levels. */

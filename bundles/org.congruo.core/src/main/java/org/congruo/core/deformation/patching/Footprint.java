@@ -38,7 +38,7 @@ public final class Footprint {
     this.whole = whole;
   }
 
-  static Footprint square(Column column, double cell) {
+  public static Footprint square(Column column, double cell) {
     double west = column.u() * cell;
     double east = (column.u() + 1) * cell;
     double south = column.v() * cell;
@@ -124,7 +124,7 @@ public final class Footprint {
   }
 
   /** Returns the corners on a plane, counter-clockwise as seen from the normal's side. */
-  List<Vector3> cornersOn(Vector3 onPlane, Vector3 normal) {
+  public List<Vector3> cornersOn(Vector3 onPlane, Vector3 normal) {
     boolean reversed = axis.u().cross(axis.v()).dot(normal) < 0;
     return IntStream.range(0, us.length)
         .map(i -> reversed ? us.length - 1 - i : i)

@@ -21,9 +21,13 @@ import org.congruo.core.voxel.VoxelBox;
  *
  * @param epochs the reference at 0 and the later epoch at 1; few regions ask for them
  * @param misalignment still to be taken out of the later epoch
+ * @param ground for each epoch, whether a place lies on no object
  */
 public record SurveyedSurfaces(
-    double cell, IntFunction<VoxelStore> epochs, SmallMotion misalignment) {
+    double cell,
+    IntFunction<VoxelStore> epochs,
+    SmallMotion misalignment,
+    List<Predicate<Vector3>> ground) {
   private static final int BATCH = 256;
 
   /**
@@ -42,7 +46,9 @@ public record SurveyedSurfaces(
       if (epoch > 0 && !misalignment.equals(SmallMotion.NONE)) {
         cloud.transform(place -> place.minus(misalignment.displacementAt(place)));
       }
-      points.accept(cloud.select(cloud.filter(Ranking.range(0, cloud.size()), wanted)));
+      points.accept(
+          cloud.select(
+              cloud.filter(Ranking.range(0, cloud.size()), wanted.and(ground.get(epoch)))));
     }
     return new StoredScan(
         store.epoch().name(), points, store.epoch().resolution(), List.of(), null);

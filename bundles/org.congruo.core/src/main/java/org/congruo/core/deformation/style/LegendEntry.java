@@ -1,6 +1,8 @@
 package org.congruo.core.deformation.style;
 
+import java.util.List;
 import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.Verdict;
 
 /**
@@ -10,9 +12,22 @@ import org.congruo.core.deformation.Verdict;
  * @param to the distance at which the next class starts; may be infinite
  * @param rgb the fill, as 0xRRGGBB
  * @param hatched whether the patch is hatched in that colour instead of filled
+ * @param reasons those of the untestable patches that it holds; none for all that are left
  */
 public record LegendEntry(
-    String label, Verdict verdict, double from, double to, int rgb, boolean hatched) {
+    String label,
+    Verdict verdict,
+    double from,
+    double to,
+    int rgb,
+    boolean hatched,
+    List<Reason> reasons) {
+  /** Makes a class for any reason. */
+  public LegendEntry(
+      String label, Verdict verdict, double from, double to, int rgb, boolean hatched) {
+    this(label, verdict, from, to, rgb, hatched, List.of());
+  }
+
   /** Returns whether this is a class of significant distances. */
   public boolean isMovement() {
     return verdict == Verdict.POSITIVE || verdict == Verdict.NEGATIVE;
@@ -20,6 +35,7 @@ public record LegendEntry(
 
   public boolean matches(PatchResult row) {
     return row.verdict() == verdict
+        && (reasons.isEmpty() || reasons.contains(row.reason()))
         && (row.measurement() == null || (row.distance() >= from && row.distance() < to));
   }
 }

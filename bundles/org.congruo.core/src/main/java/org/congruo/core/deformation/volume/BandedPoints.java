@@ -24,7 +24,7 @@ final class BandedPoints implements Heights.Surface {
   BandedPoints(Terrain terrain, Site site, Bands bands, Progress progress) {
     this.bands = bands;
     scan = terrain.form() instanceof EpochForm.Scan;
-    bare = terrain.bare();
+    bare = terrain.points() != Terrain.Points.RAW;
     resolution = terrain.epoch().resolution();
     stores =
         Stream.generate(() -> new PointStore(terrain.epoch().points().spillSpace()))

@@ -14,10 +14,11 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 
 /**
- * The error of the differences as quiet ground shows it: a part that averages out with area, and a
+ * The error of the differences as stable ground shows it: a part that averages out with area, and a
  * part with a Matérn 3/2 correlation. A site seldom fixes the range of that, so the variance of a
  * sum is averaged over many models, each weighted by its restricted likelihood (Handcock and Stein
- * 1993).
+ * 1993). The variogram of {@code compare} would cover only 89% here: it cannot show errors that are
+ * as wide as the site.
  */
 final class CorrelatedError {
 

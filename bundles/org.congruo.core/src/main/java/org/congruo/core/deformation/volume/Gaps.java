@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.congruo.core.deformation.zone.Membrane;
 import org.congruo.core.deformation.zone.SquareGrid;
 
 /**

@@ -26,8 +26,8 @@ public record LocalVolume(double value, double errorVariance, double unseenVaria
     try (VolumeSurvey survey =
         new VolumeSurvey(
             siteOf(flat, outline),
-            new Base.Reference(new Terrain(before, EpochForm.SCAN, true)),
-            List.of(new Terrain(after, EpochForm.SCAN, true)),
+            new Base.Reference(new Terrain(before, EpochForm.SCAN, Terrain.Points.CUT_OUT)),
+            List.of(new Terrain(after, EpochForm.SCAN, Terrain.Points.CUT_OUT)),
             null,
             workers,
             Progress.NONE)) {

@@ -28,7 +28,7 @@ record SurveyedArea(Geometry hull, double side, long points) {
 
   private static final int STRIPS = 4096;
 
-  /** Bare points come with an outline of their own, and need only a rough one. */
+  /** Points that were cut out come with an outline of their own, and need only a rough one. */
   private static final int COARSE_STRIPS = 16;
 
   private static final int MOST_SAMPLED = 1 << 15;
@@ -86,7 +86,7 @@ record SurveyedArea(Geometry hull, double side, long points) {
               .intersection(
                   site.flat().boxAround(terrain.epoch().points().bounds()).getEnvelopeInternal());
       south = box.getMinY();
-      strips = new Envelope[terrain.bare() ? COARSE_STRIPS : STRIPS];
+      strips = new Envelope[terrain.points() == Terrain.Points.CUT_OUT ? COARSE_STRIPS : STRIPS];
       perStrip = strips.length / box.getHeight();
       window = site.box();
       Arrays.setAll(strips, strip -> new Envelope());

@@ -9,11 +9,21 @@ import org.congruo.core.store.StoredScan;
 /**
  * An epoch, with what its points stand for.
  *
- * @param bare whether they are known to lie on the surface, so that none is shed as vegetation
+ * @param points what is known of those of a scan
  */
-public record Terrain(StoredScan epoch, EpochForm form, boolean bare) {
+public record Terrain(StoredScan epoch, EpochForm form, Points points) {
+  /** What is known of the points of a scan. */
+  public enum Points {
+    /** Some may stand above the ground, and are shed square by square. */
+    RAW,
+    /** All count. */
+    KEPT,
+    /** All count, and they were cut out around an outline. */
+    CUT_OUT
+  }
+
   public Terrain(StoredScan epoch, EpochForm form) {
-    this(epoch, form, false);
+    this(epoch, form, Points.RAW);
   }
 
   /** Returns the same after a motion. */
@@ -24,6 +34,6 @@ public record Terrain(StoredScan epoch, EpochForm form, boolean bare) {
             ? new EpochForm.Triangles(
                 new Mesh(own.mesh().vertices().moved(motion), own.mesh().corners()))
             : form,
-        bare);
+        points);
   }
 }

@@ -1,12 +1,11 @@
-package org.congruo.core.deformation.volume;
+package org.congruo.core.deformation.zone;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
-import org.congruo.core.deformation.zone.SquareGrid;
 
 /** Stretches a membrane over the gaps of a grid: Laplace's equation, solved from coarse to fine. */
-final class Membrane {
+public final class Membrane {
   private static final int SWEEPS = 60;
 
   /** Of successive over-relaxation, which converges below 2. */
@@ -15,7 +14,7 @@ final class Membrane {
   private Membrane() {}
 
   /** Fills the gaps in place. Other values that are NaN lie beyond the membrane's free edge. */
-  static void stretch(SquareGrid grid, double[] values, BitSet gaps) {
+  public static void stretch(SquareGrid grid, double[] values, BitSet gaps) {
     if (gaps.isEmpty() || grid.size() == 1) {
       return;
     }

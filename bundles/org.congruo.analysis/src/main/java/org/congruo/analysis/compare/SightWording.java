@@ -1,0 +1,94 @@
+package org.congruo.analysis.compare;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.congruo.analysis.internal.pipeline.Sighted;
+import org.congruo.core.Keyword;
+import org.congruo.core.Notice;
+import org.congruo.core.Setting;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.visibility.Visibility;
+import org.congruo.core.work.Numbers;
+
+/** Says what the beams of two epochs could not decide. */
+final class SightWording {
+  /** A smaller share of steep surface without a partner is the usual shadows. */
+  private static final double MUCH_UNDECIDED = 0.02;
+
+  private static final int MIN_UNDECIDED = 10;
+
+  /** The cosine of 45 degrees. A steeper surface is not seen from above. */
+  private static final double STEEP = 0.7;
+
+  private static final int MAX_PLACES = 3;
+
+  private SightWording() {}
+
+  static List<Notice> warnings(
+      String reference, String later, Sighted sighted, List<PatchResult> rows) {
+    List<Notice> said = new ArrayList<>();
+    for (int epoch = 0; epoch < sighted.bases().size(); epoch++) {
+      if (sighted.bases().get(epoch) == Visibility.Basis.WRONG_STATIONS) {
+        said.add(
+            Notice.caution(
+                    "many of its points lie behind others as seen from its stations, so these were not used to tell what came or went.")
+                .withRemedy(
+                    "Give {} the place of every scan, to about a decimetre.", Setting.STATION)
+                .about(epoch == 0 ? reference : later));
+      }
+    }
+    long steep =
+        rows.stream()
+            .filter(
+                row ->
+                    row.reason() == Reason.NO_PARTNER && Math.abs(row.patch().normal().z()) < STEEP)
+            .count();
+    if (sighted.bases().contains(Visibility.Basis.ABOVE)
+        && (double) steep >= Math.max(MIN_UNDECIDED, MUCH_UNDECIDED * rows.size())) {
+      said.add(
+          Notice.routine(
+                  "it lacks "
+                      + Numbers.percent((double) steep / rows.size())
+                      + " of the patches, on steep faces. Seen from above alone, it cannot be decided whether these are gone or were hidden.")
+              .withRemedy("Give {} to trace the beams.", Setting.STATION)
+              .about(later));
+    }
+    if (!sighted.undecided().isEmpty()) {
+      said.add(
+          Notice.routine(
+                  (sighted.undecided().size() == 1
+                          ? "one thing stands"
+                          : Numbers.count(sighted.undecided().size()) + " things stand")
+                      + " in only one of the two epochs, where the other has no returns at all. It cannot be decided whether that is change, or glass, or cleaning. Look near ("
+                      + sighted.undecided().stream()
+                          .limit(MAX_PLACES)
+                          .map(Numbers::point)
+                          .collect(Collectors.joining("), ("))
+                      + ").")
+              .about(later));
+    }
+    return said;
+  }
+
+  /** Takes the keywords of the bases of the reference and the later epoch. */
+  static String describe(List<String> bases) {
+    List<String> words =
+        bases.stream()
+            .map(
+                basis ->
+                    switch (Keyword.find(Visibility.Basis.class, basis)
+                        .orElse(Visibility.Basis.ABOVE)) {
+                      case STATIONS -> "traced from the stations";
+                      case PATH -> "traced from the scanner's path";
+                      case ABOVE, WRONG_STATIONS ->
+                          "assumed to come from above, which shows only what stands on ground that the other epoch saw";
+                    })
+            .distinct()
+            .toList();
+    return words.size() == 1
+        ? words.get(0)
+        : "of the reference, " + words.get(0) + "; of the later epoch, " + words.get(1);
+  }
+}

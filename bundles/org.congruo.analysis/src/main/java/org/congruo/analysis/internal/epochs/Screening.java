@@ -1,0 +1,123 @@
+package org.congruo.analysis.internal.epochs;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.congruo.core.Notice;
+import org.congruo.core.Progress;
+import org.congruo.core.Setting;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
+import org.congruo.core.classify.Clutter;
+import org.congruo.core.classify.PointClasses;
+import org.congruo.core.cloud.CloudCollector;
+import org.congruo.core.cloud.EpochForm;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.CloudFacts;
+import org.congruo.io.cloud.LasWriter;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.output.StagedOutput;
+import org.congruo.io.vector.NamedFace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Leaves the vegetation and the noise out of scans that have no classes, and says what it did.
+ *
+ * @param bare polygons in which all points stay
+ */
+public record Screening(List<NamedFace> bare) {
+  /** The sample of the points that were left out, in a result folder. */
+  public static final String FILE = "left-out.las";
+
+  /** A smaller share of noise alone is not worth a warning. */
+  private static final double MIN_NOISE_SHARE = 0.005;
+
+  /** Returns nothing if the user keeps vegetation, or has chosen the classes. */
+  public static Optional<Screening> of(
+      boolean keep, @Nullable Path bare, ReadOptions options, MetricFrame frame) {
+    return keep || !options.classes().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Screening(Polygons.read(bare, frame, said -> {})));
+  }
+
+  /** Marks the points of some files, unless one has classes of its own or is no scan. */
+  public Clutter.Marked mark(
+      StoredScan epoch, List<CloudFacts> files, Workers workers, Progress progress) {
+    boolean raw =
+        files.stream()
+            .allMatch(
+                file ->
+                    file.form() instanceof EpochForm.Scan
+                        && file.classes().keySet().stream()
+                            .allMatch(code -> code <= PointClasses.OTHER));
+    return raw && epoch.points().size() > 0
+        ? Clutter.mark(epoch, Polygons.anyOf(bare), workers, progress)
+        : new Clutter.Marked(epoch, Clutter.LeftOut.NOTHING);
+  }
+
+  /** Returns what to tell the user about an epoch, if anything. */
+  public static Optional<Notice> describe(Clutter.LeftOut left) {
+    if (left.vegetation() == 0
+        && (double) left.noise() <= MIN_NOISE_SHARE * (double) left.points()) {
+      return Optional.empty();
+    }
+    String finding =
+        "it has no classes, so "
+            + shares(left.points(), left.vegetation(), left.noise())
+            + ". "
+            + FILE
+            + " shows where.";
+    return Optional.of(
+        (2 * left.count() > left.points() ? Notice.caution(finding) : Notice.routine(finding))
+            .withRemedy(
+                "If that took rubble or steelwork, give {} polygons around it, or set {} to keep.",
+                Setting.BARE,
+                Setting.VEGETATION));
+  }
+
+  /** Says how much of so many points was left out. */
+  public static String shares(long points, long vegetation, long noise) {
+    return Numbers.percent((double) vegetation / (double) points)
+        + " of its points were left out as vegetation, and "
+        + Numbers.percent((double) noise / (double) points)
+        + " as mixed pixels or stray points";
+  }
+
+  /**
+   * Writes the samples of all epochs, if any is worth a word. An epoch's source id is its number.
+   */
+  public static void write(
+      StagedOutput output, List<Clutter.LeftOut> epochs, @Nullable SpatialReference crs) {
+    if (epochs.stream().anyMatch(left -> describe(left).isPresent())) {
+      CloudCollector all = new CloudCollector();
+      for (int epoch = 0; epoch < epochs.size(); epoch++) {
+        PointCloud sample = epochs.get(epoch).sample();
+        short[] sources = new short[sample.size()];
+        Arrays.fill(sources, (short) epoch);
+        if (sample.size() > 0) {
+          all.accept(sample.withSources(sources));
+        }
+      }
+      // A stray point may lie further off than one file can hold.
+      PointCloud cloud = all.toCloud();
+      Vector3 middle =
+          new Vector3(
+              Quantiles.median(cloud.x()),
+              Quantiles.median(cloud.y()),
+              Quantiles.median(cloud.z()));
+      PointCloud near =
+          cloud.select(
+              cloud.filter(
+                  Ranking.range(0, cloud.size()),
+                  place -> place.minus(middle).length() < LasWriter.REACH / 2));
+      output.write(FILE, file -> LasWriter.write(file, near, crs));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.congruo.analysis.internal.pipeline;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.ChangedObject;
+import org.congruo.core.deformation.comparison.SceneChanges;
+import org.congruo.core.deformation.objects.ObjectList;
+import org.congruo.core.visibility.Visibility;
+
+/**
+ * What the beams of some blocks showed of one later epoch.
+ *
+ * @param bases what the beams of the reference and of the later epoch were known from
+ * @param undecided the centres of things in one epoch that only beams without a return passed
+ * @param laterVoxels those that the later epoch's surface fills
+ * @param laterVoxelsAnswered those of them that lie at a tested patch or on an object
+ */
+public record Sighted(
+    List<Visibility.Basis> bases,
+    List<ChangedObject> objects,
+    List<Vector3> undecided,
+    long laterVoxels,
+    long laterVoxelsAnswered) {
+  static final Sighted NOTHING = new Sighted(List.of(), List.of(), List.of(), 0, 0);
+
+  static Sighted of(SceneChanges changes, List<Visibility.Basis> bases) {
+    return new Sighted(
+        bases,
+        Stream.concat(changes.gone().objects().stream(), changes.come().objects().stream())
+            .toList(),
+        Stream.concat(changes.gone().undecided().stream(), changes.come().undecided().stream())
+            .toList(),
+        changes.laterVoxels(),
+        changes.laterVoxelsAnswered());
+  }
+
+  /** Joins and numbers the objects. The bases are those of the block with most of the epoch. */
+  static Sighted joined(List<Sighted> blocks) {
+    return new Sighted(
+        Collections.max(blocks, Comparator.comparingLong(Sighted::laterVoxels)).bases(),
+        ObjectList.of(blocks.stream().map(Sighted::objects).toList()),
+        blocks.stream().flatMap(block -> block.undecided.stream()).toList(),
+        blocks.stream().mapToLong(Sighted::laterVoxels).sum(),
+        blocks.stream().mapToLong(Sighted::laterVoxelsAnswered).sum());
+  }
+
+  /** Returns the share of the later epoch's surface that was accounted for. */
+  public double laterAnswered() {
+    return (double) laterVoxelsAnswered / (double) Math.max(1, laterVoxels);
+  }
+}

@@ -1,0 +1,157 @@
+package org.congruo.core.classify;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.CloudCollector;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.store.PointStore;
+import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Workers;
+
+/**
+ * Marks the vegetation and noise of an epoch by classes of Congruo's own, and parts them from the
+ * rest. Marked points stay with their epoch for as long as the ends of their beams are needed.
+ */
+public final class Clutter {
+  /** LAS leaves these classes to the user. */
+  private static final byte VEGETATION = (byte) 254;
+
+  private static final byte NOISE = (byte) 255;
+
+  /** So many of the marked points are kept for a map. */
+  private static final int SAMPLE = 20_000;
+
+  private Clutter() {}
+
+  /**
+   * What is left out of so many points.
+   *
+   * @param sample of those left out, with the ASPRS classes of vegetation and noise
+   */
+  public record LeftOut(long points, long vegetation, long noise, PointCloud sample) {
+    public static final LeftOut NOTHING = new LeftOut(0, 0, 0, PointCloud.of(List.of()));
+
+    /** Adds that of another tile. The sample does not depend on the order of the tiles. */
+    public LeftOut plus(LeftOut other) {
+      CloudCollector both = new CloudCollector();
+      Stream.of(sample, other.sample).filter(some -> some.size() > 0).forEach(both);
+      PointCloud all = both.toCloud();
+      double[] hashes = new double[all.size()];
+      Arrays.setAll(hashes, i -> new SplittableRandom(all.point(i).hashCode()).nextDouble());
+      return new LeftOut(
+          points + other.points,
+          vegetation + other.vegetation,
+          noise + other.noise,
+          all.select(Arrays.copyOf(Ranking.ascending(hashes), Math.min(SAMPLE, hashes.length))));
+    }
+
+    public long count() {
+      return vegetation + noise;
+    }
+  }
+
+  /** An epoch with its marks, if it needs any. */
+  public record Marked(StoredScan epoch, LeftOut leftOut) {}
+
+  /** Labels an epoch. If any point is marked, it closes the store and returns another. */
+  public static Marked mark(
+      StoredScan epoch, Predicate<Vector3> bare, Workers workers, Progress progress) {
+    SurfaceLabels labels = new SurfaceLabels(epoch, bare, workers, progress);
+    int size = epoch.points().size();
+    byte[] marks = new byte[size];
+    long vegetation = 0;
+    long noise = 0;
+    for (int point = 0; point < size; point++) {
+      Label label = labels.of(point);
+      marks[point] = label == Label.VEGETATION ? VEGETATION : label == Label.NOISE ? NOISE : 0;
+      vegetation += label == Label.VEGETATION ? 1 : 0;
+      noise += label == Label.NOISE ? 1 : 0;
+    }
+    // An epoch of nothing but clutter is compared as it is.
+    if (vegetation + noise == 0 || vegetation + noise == size) {
+      return new Marked(epoch, new LeftOut(size, 0, 0, LeftOut.NOTHING.sample()));
+    }
+    SplittableRandom random = new SplittableRandom(1);
+    double share = SAMPLE / (double) (vegetation + noise);
+    int[] some =
+        IntStream.range(0, size)
+            .filter(point -> marks[point] != 0 && random.nextDouble() < share)
+            .toArray();
+    PointCloud sample = epoch.points().select(some);
+    byte[] classes = new byte[some.length];
+    for (int i = 0; i < some.length; i++) {
+      classes[i] = marks[some[i]] == NOISE ? PointClasses.NOISE : PointClasses.MEDIUM_VEGETATION;
+    }
+    return new Marked(
+        epoch.with(
+            epoch
+                .points()
+                .rewrite(
+                    (chunk, first) ->
+                        chunk.withClasses(Arrays.copyOfRange(marks, first, first + chunk.size())),
+                    "Marking vegetation",
+                    progress.part(1, 1))),
+        new LeftOut(
+            size,
+            vegetation,
+            noise,
+            PointCloud.of(sample.x(), sample.y(), sample.z()).withClasses(classes)));
+  }
+
+  /** Returns whether any point is marked. */
+  public static boolean isAmong(PointStore points) {
+    boolean[] found = {false};
+    if (points.attributes().classed()) {
+      points.forEach(
+          (chunk, first) -> found[0] = found[0] || unmarkedIn(chunk).length < chunk.size());
+    }
+    return found[0];
+  }
+
+  /** Returns an epoch without its marked points, and closes its store. */
+  public static StoredScan removedFrom(StoredScan epoch, Progress progress) {
+    return epoch.with(
+        epoch
+            .points()
+            .rewrite((chunk, first) -> solidIn(chunk), "Leaving out vegetation", progress));
+  }
+
+  /** Returns a copy of the points that are not marked, where the epoch's motion puts them. */
+  public static StoredScan copyWithout(StoredScan epoch, Progress progress) {
+    PointStore kept = new PointStore(epoch.points().spillSpace());
+    epoch.forEach(
+        "Leaving out vegetation",
+        progress,
+        (chunk, first) -> kept.accept(chunk.select(unmarkedIn(chunk))));
+    return new StoredScan(
+        epoch.name(), kept, epoch.resolution(), epoch.stations(), epoch.placement());
+  }
+
+  private static PointCloud solidIn(PointCloud chunk) {
+    int[] solid = unmarkedIn(chunk);
+    return solid.length == chunk.size() ? chunk : chunk.select(solid);
+  }
+
+  private static int[] unmarkedIn(PointCloud chunk) {
+    byte[] marks = chunk.classification();
+    int[] all = Ranking.range(0, chunk.size());
+    return marks == null
+        ? all
+        : Ranking.where(all, i -> marks[i] != VEGETATION && marks[i] != NOISE);
+  }
+
+  /** Returns the points of a chunk that are marked as vegetation. */
+  static int[] vegetationIn(PointCloud chunk) {
+    byte[] marks = chunk.classification();
+    return marks == null
+        ? new int[0]
+        : Ranking.where(Ranking.range(0, marks.length), i -> marks[i] == VEGETATION);
+  }
+}

@@ -1,0 +1,160 @@
+package org.congruo.core.classify;
+
+import java.util.Arrays;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.surface.PrincipalAxes;
+
+/**
+ * A few dozen points that lie together, in the frame of their principal axes.
+ *
+ * <p>A solid surface, however rough, has about one height at each place. Vegetation has points at
+ * many heights over the same place, so it fills a layer that is deep for their spacing.
+ */
+final class Neighbourhood {
+  static final int MAX_POINTS = 56;
+
+  /** A surface is flat if its thickness is under this share of its width. */
+  static final double FLATNESS = 0.15;
+
+  /** The depth of a layer, in standard deviations of its heights. */
+  static final double DEPTH_PER_SIGMA = 3.5;
+
+  private static final int MIN_POINTS = 16;
+
+  /** Each point looks for its own height among so many neighbours in plan. */
+  private static final int NEIGHBOURS = 4;
+
+  /** In an evenly filled layer, the median of the least of those differences is this share. */
+  private static final double GAP_PER_DEPTH = 0.085;
+
+  /** Rubble that is sampled once a block reaches about 1. */
+  private static final double MIN_DEPTH_PER_SPACING = 1.5;
+
+  /** Points narrower than this share of their length are a rod, a wire or one scan line. */
+  private static final double LINEARITY = 0.3;
+
+  /** So many points at random in space are 0.4 as thick as long, and on a surface or a line 0. */
+  private static final int CLOSEST = 7;
+
+  private static final double MIN_DISORDER = 0.3;
+
+  /** A jumble is less disordered, and about half as thick as it is wide. */
+  private static final double JUMBLE_DISORDER = 0.2;
+
+  private static final double JUMBLE_THICKNESS = 0.45;
+
+  private static final double PLUMB_NORMAL_Z = 0.035;
+  private static final double STEEP_NORMAL_Z = 0.25;
+
+  final int[] points;
+  final PrincipalAxes axes;
+  private final PointCloud cloud;
+
+  Neighbourhood(PointCloud cloud, int[] points) {
+    this.cloud = cloud;
+    this.points = points;
+    axes = PrincipalAxes.of(cloud, points);
+  }
+
+  /** Returns the mean distance of the points across the normal. */
+  double spacing() {
+    return Math.sqrt(12 * axes.length() * axes.width() / points.length);
+  }
+
+  boolean isLinear() {
+    return axes.width() < LINEARITY * axes.length();
+  }
+
+  /** Returns whether they can be anything but one thin surface. */
+  boolean isThickerThan(double depth) {
+    return points.length >= MIN_POINTS && DEPTH_PER_SIGMA * axes.thickness() > depth;
+  }
+
+  /** Returns whether they fill a layer that is deeper than noise and rubble make it. */
+  boolean isPorous(double minDepth) {
+    double needed = Math.max(minDepth, MIN_DEPTH_PER_SPACING * spacing());
+    return isThickerThan(needed / 2)
+        && !isLinear()
+        && depth() > needed
+        && disorder() > MIN_DISORDER;
+  }
+
+  /** Returns whether they are at least half as deep as vegetation must be, and not smooth. */
+  boolean isLayer(double minDepth) {
+    return isThickerThan(minDepth)
+        && depth() > Math.max(minDepth, MIN_DEPTH_PER_SPACING * spacing()) / 2
+        && disorder() > JUMBLE_DISORDER;
+  }
+
+  /** Returns whether they are not flat, even among their nearest. */
+  boolean isFuzzy() {
+    return axes.thickness() > FLATNESS * axes.width() && disorder() > JUMBLE_DISORDER;
+  }
+
+  /** Returns whether they are a jumble: twigs and sparse leaves, or else coarse rubble. */
+  boolean isJumbled() {
+    return axes.thickness() > JUMBLE_THICKNESS * axes.width() && disorder() > JUMBLE_DISORDER;
+  }
+
+  /** Pipes, furniture and scan lines are smooth among their nearest points. Leaves are not. */
+  private double disorder() {
+    PointCloud local = local();
+    double[] ratios = new double[points.length / 2];
+    for (int i = 0; i < ratios.length; i++) {
+      PrincipalAxes near = PrincipalAxes.around(local, local.point(2 * i), CLOSEST);
+      ratios[i] = near.thickness() / near.length();
+    }
+    return Quantiles.median(ratios);
+  }
+
+  /** Returns the depth of the layer that they fill. Relief, edges and double walls add none. */
+  double depth() {
+    PointCloud local = local();
+    double[] gaps = new double[points.length];
+    int[] near = new int[NEIGHBOURS];
+    for (int i = 0; i < gaps.length; i++) {
+      nearestInPlan(local, i, near);
+      gaps[i] = Double.POSITIVE_INFINITY;
+      for (int other : near) {
+        gaps[i] = Math.min(gaps[i], Math.abs(local.z()[other] - local.z()[i]));
+      }
+    }
+    return Quantiles.median(gaps) / GAP_PER_DEPTH;
+  }
+
+  /** Returns what kind of solid surface they would be. */
+  Label shape() {
+    boolean flat = axes.thickness() < FLATNESS * axes.width() && !isLinear();
+    double level =
+        isLinear() ? Math.hypot(axes.along().x(), axes.along().y()) : Math.abs(axes.normal().z());
+    if (level < STEEP_NORMAL_Z) {
+      return flat && level < PLUMB_NORMAL_Z ? Label.PLUMB : Label.STEEP;
+    }
+    return flat ? Label.FLAT : Label.ROUGH;
+  }
+
+  PointCloud local() {
+    return cloud.inFrame(axes.centroid(), axes.along(), axes.across(), axes.normal(), points);
+  }
+
+  /** Fills an array with the others that are nearest to a point in x and y, the nearest first. */
+  static void nearestInPlan(PointCloud local, int point, int[] near) {
+    double[] x = local.x();
+    double[] y = local.y();
+    double[] squares = new double[near.length];
+    Arrays.fill(squares, Double.POSITIVE_INFINITY);
+    for (int i = 0; i < x.length; i++) {
+      double square = (x[i] - x[point]) * (x[i] - x[point]) + (y[i] - y[point]) * (y[i] - y[point]);
+      int rank = near.length - 1;
+      if (square < squares[rank] && i != point) {
+        for (; rank > 0 && squares[rank - 1] > square; rank--) {
+          squares[rank] = squares[rank - 1];
+          near[rank] = near[rank - 1];
+        }
+        squares[rank] = square;
+        near[rank] = i;
+      }
+    }
+  }
+}

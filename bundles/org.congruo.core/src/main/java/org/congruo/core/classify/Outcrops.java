@@ -1,0 +1,129 @@
+package org.congruo.core.classify;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import org.congruo.core.Bounds;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.numeric.DisjointSets;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.store.PointStore;
+import org.congruo.core.voxel.Voxel;
+import org.congruo.core.voxel.VoxelBox;
+import org.congruo.core.voxel.VoxelTable;
+
+/**
+ * Tells rock from buildings among the solid points that a ground filter leaves out. Such a filter
+ * sees only from above, and takes cliffs, boulders and heaps for objects.
+ */
+final class Outcrops {
+  /** A connected body is built if this share of its cubes is plumb. */
+  private static final double MAX_PLUMB = 0.2;
+
+  /** One smaller than so many metres is a thing, such as a car, if this share is steep. */
+  private static final double SMALL = 8;
+
+  private static final double MAX_STEEP = 0.4;
+
+  /** The cubes by which rock stands on the ground, over the root of all. A tree has fewer. */
+  private static final double MIN_FOOTING = 0.7;
+
+  private static final int KINDS = 5;
+
+  private final VoxelTable cubes;
+  private final double edge;
+  private final BitSet rock = new BitSet();
+
+  /** For each cube, its count of points, and of the plumb, steep, ground and vegetation ones. */
+  private int[] counts = new int[0];
+
+  /** Cubes of this edge that touch are connected. */
+  Outcrops(
+      PointStore points,
+      SurfaceLabels labels,
+      IntPredicate onGround,
+      double edge,
+      Progress progress) {
+    this.edge = edge;
+    cubes = VoxelTable.unlimited(points.bounds(), points.size(), edge);
+    points.forEach(
+        "Finding rock",
+        progress,
+        (chunk, first) -> {
+          for (int i = 0; i < chunk.size(); i++) {
+            Label label = labels.of(first + i);
+            if (label != Label.NOISE) {
+              int at = KINDS * cubes.number(chunk.x()[i], chunk.y()[i], chunk.z()[i]);
+              counts = at < counts.length ? counts : Arrays.copyOf(counts, 2 * at + KINDS);
+              counts[at]++;
+              counts[at + 1] += label == Label.PLUMB ? 1 : 0;
+              counts[at + 4] += label == Label.VEGETATION ? 1 : 0;
+              counts[at + 2] += label == Label.PLUMB || label == Label.STEEP ? 1 : 0;
+              counts[at + 3] += onGround.test(first + i) ? 1 : 0;
+            }
+          }
+        });
+    int[] raised =
+        Ranking.where(
+            Ranking.range(0, cubes.size()),
+            cube ->
+                counts[KINDS * cube + 3] == 0
+                    && counts[KINDS * cube + 4] < counts[KINDS * cube] / 2.0);
+    DisjointSets bodies = new DisjointSets(raised.length);
+    BitSet standing = new BitSet();
+    for (int i = 0; i < raised.length; i++) {
+      int own = i;
+      cubes.forEachIn(
+          VoxelBox.around(cubes.voxel(raised[i]), 1),
+          cube -> {
+            int other = Arrays.binarySearch(raised, cube);
+            if (counts[KINDS * cube + 3] > 0) {
+              standing.set(raised[own]);
+            } else if (other >= 0) {
+              bodies.join(own, other);
+            }
+          });
+    }
+    bodies.sets().stream()
+        .map(body -> PointCloud.pick(raised, body))
+        .filter(
+            body ->
+                Arrays.stream(body).filter(standing::get).count()
+                        > MIN_FOOTING * Math.sqrt(body.length)
+                    && isRock(body))
+        .flatMapToInt(Arrays::stream)
+        .forEach(
+            cube ->
+                cubes.forEachIn(
+                    VoxelBox.around(cubes.voxel(cube), 1),
+                    near ->
+                        rock.set(
+                            near, rock.get(near) || near == cube || counts[KINDS * near + 3] > 0)));
+  }
+
+  boolean isRock(Vector3 place) {
+    int cube = cubes.find(Voxel.containing(place, edge));
+    return cube >= 0 && rock.get(cube);
+  }
+
+  private boolean isRock(int[] body) {
+    Bounds box =
+        Bounds.of(
+            Arrays.stream(body)
+                .mapToObj(cubes::voxel)
+                .map(cube -> new Vector3((double) cube.x(), (double) cube.y(), (double) cube.z()))
+                .toList());
+    boolean small =
+        edge * Math.max(box.size().x(), box.size().y()) < SMALL && 2 * body.length < cubes.size();
+    return share(body, 1) < MAX_PLUMB && !(small && share(body, 2) > MAX_STEEP);
+  }
+
+  private double share(int[] body, int kind) {
+    return Arrays.stream(body)
+        .mapToDouble(cube -> (double) counts[KINDS * cube + kind] / counts[KINDS * cube])
+        .average()
+        .orElseThrow();
+  }
+}

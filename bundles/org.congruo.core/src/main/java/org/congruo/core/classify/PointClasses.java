@@ -1,0 +1,120 @@
+package org.congruo.core.classify;
+
+import java.util.function.Predicate;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.store.PointStore;
+import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Workers;
+
+/** The ASPRS class of each point of an epoch, from its geometry alone. */
+public final class PointClasses {
+  public static final byte OTHER = 1;
+  public static final byte GROUND = 2;
+  public static final byte LOW_VEGETATION = 3;
+  public static final byte MEDIUM_VEGETATION = 4;
+  public static final byte HIGH_VEGETATION = 5;
+  public static final byte BUILT = 6;
+  public static final byte NOISE = 7;
+
+  /** In metres: sparser points show too little of walls to tell them from rock. */
+  private static final double SPARSE = 0.25;
+
+  /** Ground lies within so many metres of the model, and so many times its rise over a square. */
+  private static final double SPARSE_TOLERANCE = 0.5;
+
+  private static final double DENSE_TOLERANCE = 0.15;
+  private static final double TOLERANCE_PER_RISE = 1.25;
+
+  /** In metres over the ground: where medium and high vegetation start. */
+  private static final double MEDIUM_FROM = 0.5;
+
+  private static final double HIGH_FROM = 2;
+
+  /** In metres and in spacings: the least gap that parts two bodies. */
+  private static final double MIN_GAP = 0.4;
+
+  private static final double GAP_SPACINGS = 4;
+
+  private final SurfaceLabels labels;
+  private final boolean sparse;
+  private final byte[] classes;
+
+  /** Nothing is vegetation or noise where the ground is known to be bare. */
+  public PointClasses(
+      StoredScan epoch, Predicate<Vector3> bare, Workers workers, Progress progress) {
+    PointStore points = epoch.points();
+    labels = new SurfaceLabels(epoch, bare, workers, progress.part(0, 0.7));
+    sparse = labels.spacing() > SPARSE;
+    classes = new byte[points.size()];
+    GroundModel ground =
+        new GroundModel(
+            points,
+            point -> sparse || labels.of(point) != Label.NOISE,
+            labels.spacing(),
+            workers,
+            progress.part(0.7, 0.8));
+    points.forEach(
+        "Classifying",
+        progress.part(0.8, 0.9),
+        (chunk, first) -> {
+          for (int i = 0; i < chunk.size(); i++) {
+            classes[first + i] = classOf(labels.of(first + i), chunk.point(i), ground);
+          }
+        });
+    if (!sparse) {
+      Outcrops outcrops =
+          new Outcrops(
+              points,
+              labels,
+              point -> classes[point] == GROUND,
+              Math.max(MIN_GAP, GAP_SPACINGS * labels.spacing()),
+              progress.part(0.9, 0.95));
+      points.forEach(
+          "Finding rock",
+          progress.part(0.95, 1),
+          (chunk, first) -> {
+            for (int i = 0; i < chunk.size(); i++) {
+              if (classes[first + i] != GROUND
+                  && labels.of(first + i).isSolid()
+                  && outcrops.isRock(chunk.point(i))) {
+                classes[first + i] = GROUND;
+              }
+            }
+          });
+    }
+  }
+
+  /** Returns the class of each point, in their order. The array is shared. */
+  public byte[] classes() {
+    return classes;
+  }
+
+  public SurfaceLabels labels() {
+    return labels;
+  }
+
+  /** Returns whether the ground is that of a filter from below alone, as for airborne data. */
+  public boolean isSparse() {
+    return sparse;
+  }
+
+  private byte classOf(Label label, Vector3 place, GroundModel ground) {
+    double height = ground.heightOver(place);
+    double tolerance = sparse ? SPARSE_TOLERANCE : DENSE_TOLERANCE;
+    if ((sparse || (label.isSolid() && label != Label.PLUMB))
+        && (Math.abs(height) <= tolerance
+            || Math.abs(height) <= tolerance + TOLERANCE_PER_RISE * ground.riseAt(place))) {
+      return GROUND;
+    }
+    return switch (label) {
+      case VEGETATION ->
+          height < MEDIUM_FROM
+              ? LOW_VEGETATION
+              : height < HIGH_FROM ? MEDIUM_VEGETATION : HIGH_VEGETATION;
+      case NOISE -> NOISE;
+      case PLUMB, FLAT -> BUILT;
+      case ROUGH, STEEP -> sparse && height < 0 ? NOISE : OTHER;
+    };
+  }
+}

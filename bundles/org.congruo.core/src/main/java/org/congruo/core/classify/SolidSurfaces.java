@@ -1,0 +1,75 @@
+package org.congruo.core.classify;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PlaceIndex;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.numeric.DisjointSets;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.surface.PrincipalAxes;
+
+/** Finds the surfaces that show in and around vegetation, by growing regions of flat pieces. */
+final class SolidSurfaces {
+  static final int NEIGHBOURS = 14;
+
+  /** So many joined points are no leaf, and not flat by chance. */
+  private static final int MIN_POINTS = 60;
+
+  /** The cosine of 30 degrees, within which two flat pieces join. */
+  private static final double MIN_PARALLELISM = 0.866;
+
+  private SolidSurfaces() {}
+
+  /**
+   * Returns those points of a zone that lie on one. All points beyond the zone are taken for solid.
+   *
+   * @param noise the thickness, as a standard deviation, that any surface may have
+   */
+  static BitSet in(BitSet zone, PointCloud cloud, PlaceIndex index, double noise) {
+    int[] seeds = Ranking.where(index.order(), zone::get);
+    DisjointSets joined = new DisjointSets(seeds.length);
+    List<Vector3> normals = new ArrayList<>();
+    // The flat piece that a point lay on last, from 1; and how many pieces it lay on.
+    int[] pieces = new int[cloud.size()];
+    int[] counts = new int[cloud.size()];
+    for (int seed : seeds) {
+      if (counts[seed] >= 2) {
+        continue;
+      }
+      int[] near = index.nearest(cloud.point(seed), NEIGHBOURS);
+      PrincipalAxes plane = PrincipalAxes.of(cloud, near);
+      boolean line = plane.width() < Neighbourhood.FLATNESS * plane.length();
+      if (line || plane.thickness() <= Math.max(noise, Neighbourhood.FLATNESS * plane.width())) {
+        Vector3 normal = line ? Vector3.ZERO : plane.normal();
+        normals.add(normal);
+        for (int point : near) {
+          if (pieces[point] > 0 && areAligned(normals.get(pieces[point] - 1), normal)) {
+            joined.join(pieces[point] - 1, normals.size() - 1);
+          }
+          pieces[point] = normals.size();
+          counts[point]++;
+        }
+      }
+    }
+    int[] support = new int[normals.size()];
+    for (int point = 0; point < pieces.length; point++) {
+      if (pieces[point] > 0) {
+        // A surface that runs out of the zone goes on there.
+        support[joined.rootOf(pieces[point] - 1)] +=
+            zone.get(point) ? 1 : MIN_POINTS / (NEIGHBOURS / 2);
+      }
+    }
+    BitSet solid = new BitSet();
+    for (int seed : seeds) {
+      solid.set(seed, pieces[seed] > 0 && support[joined.rootOf(pieces[seed] - 1)] >= MIN_POINTS);
+    }
+    return solid;
+  }
+
+  /** A rod or a scan line has no normal, and joins whatever it touches. */
+  private static boolean areAligned(Vector3 first, Vector3 second) {
+    return Math.abs(first.dot(second)) >= MIN_PARALLELISM * first.length() * second.length();
+  }
+}

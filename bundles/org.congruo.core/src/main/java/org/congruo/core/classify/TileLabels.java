@@ -1,0 +1,194 @@
+package org.congruo.core.classify;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.congruo.core.cloud.PlaceIndex;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Ranking;
+
+/**
+ * Labels a thinned cloud that fits into the heap. Only near vegetation does it search neighbours.
+ */
+final class TileLabels {
+  /** So many groups around one vote on it, and its fringe reaches into them. */
+  private static final int NEAR_GROUPS = 14;
+
+  /** So many of them must be clearly vegetation, and this share of those that may be. */
+  private static final int MIN_GREEN = 3;
+
+  private static final double MIN_GREEN_SHARE = 0.4;
+
+  /** Vegetation takes in a rough group that has so many of it around, so many times over. */
+  private static final int MIN_SURROUNDING = 4;
+
+  private static final int GROWTH_ROUNDS = 4;
+
+  /** A point is lone if its second neighbour is so many times as far off as its group's spacing. */
+  private static final double LONE_SPACINGS = 4;
+
+  private final PointCloud cloud;
+  private final PlaceIndex index;
+  private final List<Neighbourhood> groups;
+  private final double minDepth;
+  private final byte[] labels;
+  private final int[][] neighbours;
+
+  private TileLabels(PointCloud cloud, double minDepth) {
+    this.cloud = cloud;
+    this.minDepth = minDepth;
+    index = new PlaceIndex(cloud);
+    groups =
+        index.groups(Neighbourhood.MAX_POINTS).stream()
+            .map(points -> new Neighbourhood(cloud, points))
+            .toList();
+    labels = new byte[cloud.size()];
+    neighbours = new int[groups.size()][];
+  }
+
+  /** Returns the ordinals of their {@link Label}s. Vegetation is at least so many metres deep. */
+  static byte[] of(PointCloud cloud, double minDepth) {
+    TileLabels tile = new TileLabels(cloud, minDepth);
+    tile.groups.forEach(tile::labelAsSolid);
+    tile.findVegetation();
+    return tile.labels;
+  }
+
+  private void labelAsSolid(Neighbourhood group) {
+    byte shape = (byte) group.shape().ordinal();
+    for (int point : group.points) {
+      labels[point] = shape;
+    }
+    if (group.isThickerThan(minDepth)) {
+      findLonePoints(group);
+    }
+  }
+
+  private void findLonePoints(Neighbourhood group) {
+    PointCloud local = group.local();
+    double[] x = local.x();
+    double[] y = local.y();
+    double[] z = local.z();
+    double[] second = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      double first = Double.POSITIVE_INFINITY;
+      second[i] = first;
+      for (int k = 0; k < x.length; k++) {
+        double square =
+            (x[k] - x[i]) * (x[k] - x[i])
+                + (y[k] - y[i]) * (y[k] - y[i])
+                + (z[k] - z[i]) * (z[k] - z[i]);
+        if (square < second[i] && k != i) {
+          second[i] = Math.max(first, square);
+          first = Math.min(first, square);
+        }
+      }
+    }
+    double reach = Math.max(minDepth, LONE_SPACINGS * Math.sqrt(Quantiles.median(second)));
+    for (int i = 0; i < x.length; i++) {
+      // Its neighbours may lie in the next group.
+      if (second[i] > reach * reach
+          && index.within(cloud.point(group.points[i]), reach).length <= 2) {
+        labels[group.points[i]] = (byte) Label.NOISE.ordinal();
+      }
+    }
+  }
+
+  private void findVegetation() {
+    BitSet green = new BitSet();
+    BitSet ground = new BitSet();
+    for (int i = 0; i < groups.size(); i++) {
+      Optional<Undergrowth> open = Undergrowth.in(groups.get(i), minDepth);
+      open.ifPresent(found -> Arrays.stream(found.ground()).forEach(ground::set));
+      green.set(i, open.isPresent() || groups.get(i).isPorous(minDepth));
+    }
+    if (green.cardinality() < MIN_GREEN) {
+      return;
+    }
+    PlaceIndex centres =
+        new PlaceIndex(groups.stream().map(group -> group.axes.centroid()).toList());
+    BitSet bodies = grown(confirmed(green, centres), centres);
+    BitSet core = new BitSet();
+    BitSet zone = new BitSet();
+    bodies.stream().flatMap(group -> Arrays.stream(groups.get(group).points)).forEach(core::set);
+    beside(bodies, centres).stream()
+        .flatMap(group -> Arrays.stream(groups.get(group).points))
+        .forEach(zone::set);
+    if (!zone.isEmpty()) {
+      labelZone(zone, core, ground);
+    }
+  }
+
+  /** Returns the groups around which enough look like vegetation. In rubble, few do so clearly. */
+  private BitSet confirmed(BitSet green, PlaceIndex centres) {
+    BitSet possible = new BitSet();
+    beside(green, centres).stream()
+        .filter(group -> green.get(group) || groups.get(group).isJumbled())
+        .forEach(possible::set);
+    BitSet confirmed = new BitSet();
+    possible.stream()
+        .forEach(
+            group -> {
+              int[] voters = around(group, centres);
+              confirmed.set(
+                  group,
+                  Ranking.where(voters, green::get).length
+                      >= Math.max(
+                          MIN_GREEN,
+                          MIN_GREEN_SHARE * Ranking.where(voters, possible::get).length));
+            });
+    return confirmed;
+  }
+
+  /** Closes the gaps where vegetation is a little too thin or too sparse to show by itself. */
+  private BitSet grown(BitSet bodies, PlaceIndex centres) {
+    BitSet all = (BitSet) bodies.clone();
+    for (int round = 0; round < GROWTH_ROUNDS; round++) {
+      BitSet last = (BitSet) all.clone();
+      beside(last, centres).stream()
+          .filter(
+              group ->
+                  !last.get(group)
+                      && Ranking.where(around(group, centres), last::get).length >= MIN_SURROUNDING)
+          .filter(group -> groups.get(group).isLayer(minDepth))
+          .forEach(all::set);
+    }
+    return all;
+  }
+
+  private BitSet beside(BitSet some, PlaceIndex centres) {
+    BitSet near = new BitSet();
+    some.stream().flatMap(group -> Arrays.stream(around(group, centres))).forEach(near::set);
+    return near;
+  }
+
+  /** Returns a group and its nearest. */
+  private int[] around(int group, PlaceIndex centres) {
+    if (neighbours[group] == null) {
+      neighbours[group] = centres.nearest(groups.get(group).axes.centroid(), 1 + NEAR_GROUPS);
+    }
+    return neighbours[group];
+  }
+
+  /** In the fringe, the thin seams between solid faces stay. */
+  private void labelZone(BitSet zone, BitSet core, BitSet ground) {
+    BitSet loose = (BitSet) zone.clone();
+    loose.andNot(ground);
+    loose.andNot(SolidSurfaces.in(zone, cloud, index, minDepth / SurfaceLabels.DEPTH_PER_NOISE));
+    loose.stream()
+        .forEach(
+            point -> {
+              if (core.get(point)
+                  || 2
+                          * Ranking.where(
+                                  index.nearest(cloud.point(point), SolidSurfaces.NEIGHBOURS),
+                                  loose::get)
+                              .length
+                      > SolidSurfaces.NEIGHBOURS) {
+                labels[point] = (byte) Label.VEGETATION.ordinal();
+              }
+            });
+  }
+}

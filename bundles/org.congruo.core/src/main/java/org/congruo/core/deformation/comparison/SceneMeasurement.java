@@ -1,0 +1,197 @@
+package org.congruo.core.deformation.comparison;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.ChangedObject;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.deformation.measure.DrawnPatch;
+import org.congruo.core.deformation.measure.EpochPair;
+import org.congruo.core.deformation.measure.PatchMeasurement;
+import org.congruo.core.deformation.measure.ScenePlan;
+import org.congruo.core.deformation.objects.ObjectSearch;
+import org.congruo.core.deformation.objects.PreparedEpoch;
+import org.congruo.core.deformation.patching.ColumnSurface;
+import org.congruo.core.deformation.patching.PatchLayout;
+import org.congruo.core.deformation.patching.Prism;
+import org.congruo.core.deformation.zone.Zone;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.store.VoxelStore;
+import org.congruo.core.voxel.Axis;
+import org.congruo.core.voxel.Column;
+import org.congruo.core.voxel.Voxel;
+import org.congruo.core.work.Workers;
+
+/** Measures the patches of a scene in one later epoch, and then settles them against each other. */
+final class SceneMeasurement {
+  private final PatchLayout grid;
+  private final PreparedEpoch reference;
+  private final PreparedEpoch later;
+  private final Workers workers;
+  private final Progress progress;
+  private final double cell;
+  private final int[] wanted;
+  private final ScenePlan[] plans;
+  private final List<PatchMeasurement> measured;
+  private ObjectSearch.Found gone = ObjectSearch.Found.NONE;
+  private ObjectSearch.Found come = ObjectSearch.Found.NONE;
+  private Predicate<Vector3> counted = place -> true;
+
+  /** Measures those patches that the plan names. */
+  SceneMeasurement(
+      PatchLayout grid,
+      PreparedEpoch reference,
+      PreparedEpoch later,
+      NoisePlan noise,
+      Workers workers,
+      Progress progress) {
+    this.grid = grid;
+    this.reference = reference;
+    this.later = later;
+    this.workers = workers;
+    this.progress = progress;
+    cell = later.solid().cell();
+    plans = new ScenePlan[grid.prisms().size()];
+    Arrays.fill(plans, noise.kinds().get(0).plan());
+    noise
+        .kinds()
+        .forEach(
+            kind -> Arrays.stream(kind.patches()).forEach(patch -> plans[patch] = kind.plan()));
+    wanted = noise.kinds().stream().flatMapToInt(kind -> Arrays.stream(kind.patches())).toArray();
+    measured = new ArrayList<>(Collections.nCopies(plans.length, PatchMeasurement.SKIPPED));
+    measure(wanted, later.solid(), progress.part(0, 0.8));
+  }
+
+  /** Finds the objects, and measures the patches in line with new ones again without them. */
+  void setObjectsApart(Predicate<Vector3> reported) {
+    counted = reported;
+    Pairings all = pairings();
+    Set<Voxel> still = voxelsOf(Ranking.where(wanted, all::isStill));
+    List<ObjectSearch.Found> found =
+        workers.map(
+            2,
+            epoch ->
+                epoch == 0
+                    ? ObjectSearch.find(
+                        ChangedObject.Kind.DISAPPEARED, reference, later, still::contains, reported)
+                    : ObjectSearch.find(
+                        ChangedObject.Kind.APPEARED, later, reference, still::contains, reported),
+            "Looking for objects",
+            progress.part(0.8, 0.85));
+    gone = found.get(0);
+    come = found.get(1);
+    Set<Column> behind =
+        come.space()
+            .voxels(cell)
+            .flatMap(voxel -> Arrays.stream(Axis.values()).map(axis -> Column.through(voxel, axis)))
+            .collect(Collectors.toSet());
+    measure(
+        Ranking.where(wanted, patch -> behind.contains(grid.prisms().get(patch).column())),
+        come.space().removedFrom(later.solid()),
+        progress.part(0.85, 0.9));
+    Predicate<Vector3> stayed = gone.space().outside();
+    Pairings now = pairings();
+    for (int patch : wanted) {
+      if (!now.isStill(patch) && !stayed.test(now.patch(patch).centre())) {
+        measured.set(
+            patch,
+            PatchMeasurement.untestable(grid.prisms().get(patch).size(), 0, Reason.DISAPPEARED));
+      }
+    }
+  }
+
+  /**
+   * Returns the patches of the grid, and then the drawn ones.
+   *
+   * @param beneath for each drawn patch, the one of the grid whose noise it takes
+   */
+  List<PatchMeasurement> settled(List<DrawnPatch> drawn, int[] beneath) {
+    Obstructions obstructions = new Obstructions(grid, reference, later);
+    Pairings first = pairings();
+    Arrays.stream(wanted)
+        .forEach(patch -> measured.set(patch, obstructions.withoutLeaves(patch, first)));
+    List<PatchMeasurement> settled = LargeChanges.settle(pairings(), reference, later);
+    List<Zone> covered =
+        come.objects().stream().map(object -> new Zone("", object.outline())).toList();
+    workers.map(
+        wanted.length,
+        i ->
+            measured.set(
+                wanted[i],
+                obstructions.explained(
+                    wanted[i], settled.get(wanted[i]), place -> Zone.anyContains(covered, place))),
+        stage(),
+        progress.part(0.9, 0.9));
+    VoxelStore bare = come.space().removedFrom(later.solid());
+    return Stream.concat(
+            measured.stream(),
+            workers
+                .map(
+                    drawn.size(),
+                    i -> drawn.get(i).measure(bare, plans[beneath[i]]),
+                    stage(),
+                    progress.part(0.9, 1))
+                .stream())
+        .toList();
+  }
+
+  /** Adds the objects, and how much of the later epoch was accounted for. */
+  SceneChanges with(EpochChanges changes) {
+    Pairings all = pairings();
+    int[] tested = Ranking.where(wanted, patch -> measured.get(patch).isTested());
+    Set<Voxel> answered = voxelsOf(tested);
+    Arrays.stream(tested)
+        .filter(patch -> !all.isStill(patch))
+        .forEach(
+            patch -> Voxel.containing(all.target(patch), cell).around().forEach(answered::add));
+    come.space().voxels(cell).forEach(answered::add);
+    VoxelStore store = later.solid();
+    List<Voxel> filled =
+        IntStream.range(0, store.table().size())
+            .filter(voxel -> store.sizeOf(voxel) >= ColumnSurface.LEAST_POINTS)
+            .mapToObj(store.table()::voxel)
+            .filter(voxel -> counted.test(voxel.centre(cell)))
+            .toList();
+    return new SceneChanges(
+        changes, gone, come, filled.size(), filled.stream().filter(answered::contains).count());
+  }
+
+  private Set<Voxel> voxelsOf(int[] patches) {
+    Set<Voxel> voxels = new HashSet<>();
+    for (int patch : patches) {
+      Prism prism = grid.prisms().get(patch);
+      for (long level = prism.bottom(); level <= prism.top(); level++) {
+        voxels.add(prism.column().at(level));
+      }
+    }
+    return voxels;
+  }
+
+  private void measure(int[] patches, VoxelStore points, Progress own) {
+    EpochPair epochs = new EpochPair(grid.facets(), points);
+    workers.map(
+        patches.length,
+        i ->
+            measured.set(
+                patches[i], epochs.measure(grid.prisms().get(patches[i]), plans[patches[i]])),
+        stage(),
+        own);
+  }
+
+  private Pairings pairings() {
+    return new Pairings(grid, measured, cell);
+  }
+
+  private String stage() {
+    return "Testing " + later.solid().epoch().name();
+  }
+}

@@ -1,0 +1,115 @@
+package org.congruo.core.deformation.objects;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.voxel.Voxel;
+
+/**
+ * How a body meets the surface around it that stood still. An object rises sheer from it. A heap
+ * rises gently, and a pit or a rockfall has that surface at its own height.
+ *
+ * @param sheer whether most of its rim is a step down, as far as anything was seen beside it
+ * @param ground the places beside it that it stands on; none if it hangs in the air
+ */
+record Footing(boolean sheer, List<Vector3> ground) {
+  /** The columns of a rim are so many cubes wide. */
+  private static final int COLUMN = 2;
+
+  /** In widths of a column: a lower step is never sheer, and a higher one always. */
+  private static final Span SHEER_STEPS = new Span(2, 6);
+
+  /** Between the two, it must be this share of the body's height. */
+  private static final double SHEER_SHARE = 0.4;
+
+  /** In metres: a vehicle stands on the ground, though its wheels be missed. */
+  private static final double CLEARANCE = 0.6;
+
+  static Footing of(Body body, Occupancy own, Occupancy other) {
+    double width = COLUMN * own.edge();
+    Map<Voxel, Double> tops = new HashMap<>();
+    body.cubes().forEach(cube -> tops.merge(columnOf(cube), cube.point().z(), Math::max));
+    Map<Voxel, List<Vector3>> still = new HashMap<>();
+    own.under(body.box(), 2 * width)
+        .filter(cube -> beside(columnOf(cube)).anyMatch(tops::containsKey) && other.touches(cube))
+        .forEach(
+            cube ->
+                still
+                    .computeIfAbsent(columnOf(cube), column -> new ArrayList<>())
+                    .add(cube.point()));
+    DoubleStream.Builder steps = DoubleStream.builder();
+    List<Vector3> ledges = new ArrayList<>();
+    tops.forEach(
+        (column, top) ->
+            beside(column)
+                .filter(next -> !tops.containsKey(next))
+                .flatMap(next -> still.getOrDefault(next, List.of()).stream())
+                .filter(place -> place.z() < top + width)
+                .max(Comparator.comparingDouble(Vector3::z))
+                .ifPresent(
+                    ledge -> {
+                      steps.add(top - ledge.z());
+                      ledges.add(ledge);
+                    }));
+    double height = body.box().size().z();
+    if (ledges.isEmpty()) {
+      return new Footing(height > SHEER_STEPS.from() * width, List.of());
+    }
+    double foot = Quantiles.median(ledges.stream().mapToDouble(Vector3::z).toArray());
+    double needed =
+        Math.max(
+            SHEER_STEPS.from() * width,
+            Math.min(SHEER_STEPS.to() * width, SHEER_SHARE * (body.box().max().z() - foot)));
+    // A roof that was seen from above has no walls, and hides the ground under all but its rim.
+    List<Voxel> inner =
+        tops.keySet().stream()
+            .filter(column -> beside(column).allMatch(tops::containsKey))
+            .toList();
+    boolean roof = 2 * inner.stream().filter(still::containsKey).count() < inner.size();
+    double bottom = body.box().min().z();
+    double reach = CLEARANCE + 2 * width + SHEER_SHARE * height / 2;
+    return new Footing(
+        Quantiles.median(steps.build().toArray()) > needed,
+        ledges.stream()
+            .filter(
+                ledge ->
+                    ledge.z() < bottom + reach
+                        && (roof || ledge.z() > bottom - Math.min(reach, height)))
+            .toList());
+  }
+
+  /** Returns whether an epoch has points under most of a body, and not only a few strays. */
+  static boolean showsUnder(Body body, Occupancy epoch) {
+    Set<Voxel> columns = body.cubes().stream().map(Footing::columnOf).collect(Collectors.toSet());
+    return 2
+            * epoch
+                .under(body.box(), 0)
+                .map(Footing::columnOf)
+                .filter(columns::contains)
+                .distinct()
+                .count()
+        > columns.size();
+  }
+
+  boolean stands() {
+    return !ground.isEmpty();
+  }
+
+  private static Voxel columnOf(Occupancy.Cube cube) {
+    return new Voxel(
+        Math.floorDiv(cube.key().x(), COLUMN), Math.floorDiv(cube.key().y(), COLUMN), 0);
+  }
+
+  private static Stream<Voxel> beside(Voxel column) {
+    return column.around().filter(next -> next.z() == 0);
+  }
+}

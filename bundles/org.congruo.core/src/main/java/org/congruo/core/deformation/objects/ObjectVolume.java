@@ -1,0 +1,229 @@
+package org.congruo.core.deformation.objects;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PlaceIndex;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.deformation.ChangedObject;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.numeric.Sampling;
+import org.congruo.core.visibility.Beams;
+import org.locationtech.jts.algorithm.ConvexHull;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+
+/**
+ * Measures an object by space carving: it is the box around its points, less what the beams of its
+ * own epoch crossed. The hull of the points bounds it from below, and the unseen space around the
+ * box from above.
+ */
+final class ObjectVolume {
+  /** Probes along each side of a box in plan, and over its height. */
+  private static final int PROBES = 14;
+
+  private static final int LEVELS = 10;
+
+  /** Unseen space counts up to this share of a side beyond the box, where that side was seen. */
+  private static final double UNSEEN_SHARE = 0.3;
+
+  /** One face alone may have as much behind it as it is long. It is this thin for its length. */
+  private static final double ONE_FACE = 0.1;
+
+  /** A body with a smaller share of its points in its lower half is a roof, seen from above. */
+  private static final double ROOF_ONLY = 0.05;
+
+  private static final double TOP_QUANTILE = 0.998;
+
+  private final Beams own;
+  private final Predicate<Vector3> counted;
+  private final ToDoubleFunction<Vector3> base;
+  private final double top;
+
+  private ObjectVolume(
+      Beams own, Predicate<Vector3> counted, ToDoubleFunction<Vector3> base, double top) {
+    this.own = own;
+    this.counted = counted;
+    this.base = base;
+    this.top = top;
+  }
+
+  /**
+   * Returns an object without its numbers.
+   *
+   * @param counted whether a place belongs to the block at hand; an object may reach beyond it
+   */
+  static ChangedObject of(
+      ChangedObject.Kind kind,
+      PointCloud points,
+      Footing footing,
+      Beams beams,
+      Predicate<Vector3> counted) {
+    double top = Quantiles.of(points.z(), TOP_QUANTILE);
+    ToDoubleFunction<Vector3> base = baseOf(footing, Span.of(points.z()).from());
+    Rectangle seen = Rectangle.around(points);
+    Vector3 middle = seen.place(seen.first().centre(), seen.second().centre(), top);
+    double foot = Math.min(top, base.applyAsDouble(middle));
+    boolean roof = Quantiles.of(points.z(), ROOF_ONLY) > (foot + top) / 2;
+    // The last points of a roof lie half their spacing short of its edge, on average.
+    double spacing = Math.sqrt(seen.length() * seen.width() / points.size());
+    Rectangle box = roof ? seen.widened(spacing / 4, spacing / 4) : seen;
+    ObjectVolume carving = new ObjectVolume(beams, counted, base, top);
+    Geometry hull =
+        new ConvexHull(
+                Arrays.stream(Sampling.scattered(points.size(), 2000))
+                    .mapToObj(i -> Flat.PLAN.project(points.point(i)))
+                    .toArray(Coordinate[]::new),
+                Flat.GEOMETRY)
+            .getConvexHull();
+    PreparedGeometry inner = PreparedGeometryFactory.prepare(hull);
+    int own = points.filter(Ranking.range(0, points.size()), counted).length;
+    double share = (double) own / points.size();
+    double volume = carving.within(box, place -> true);
+    // The more of the box was carved, the more of the rest may be air between thin members.
+    double openwork =
+        Math.pow(
+            1
+                - Math.min(
+                    1,
+                    volume
+                        / (box.length() * box.width() * (top - foot) * share + Double.MIN_NORMAL)),
+            2);
+    double least =
+        Math.min(
+            volume * (1 - openwork),
+            carving.within(
+                box, place -> inner.covers(Flat.GEOMETRY.createPoint(Flat.PLAN.project(place)))));
+    double greatest =
+        volume
+            + carving.unseenAround(box)
+            + carving.unseenOver(
+                box,
+                top - foot < ONE_FACE * box.width() ? box.width() : UNSEEN_SHARE * (top - foot));
+    return new ChangedObject(
+        0,
+        0,
+        kind,
+        new Vector3(middle.x(), middle.y(), (foot + top) / 2),
+        own,
+        new Estimate(
+            volume,
+            Math.max(
+                Math.max(volume - least, greatest - volume) / 2,
+                edgeError(box, top - foot, spacing, beams.gapAt(middle)) * volume)),
+        least,
+        greatest,
+        box.length(),
+        box.width(),
+        top - foot,
+        box.at(foot),
+        0);
+  }
+
+  /** Returns the share of a volume by which its sides and top may lie between two beams. */
+  private static double edgeError(Rectangle box, double height, double spacing, double gap) {
+    return Math.min(
+        1,
+        Math.min(gap, Math.max(spacing, Beams.MARGIN))
+                / 2
+                * Math.hypot(1 / box.length(), 1 / height)
+            + 0.01 / Math.max(0.01, box.width()));
+  }
+
+  private static double reachOf(Span side, Rectangle box) {
+    return side.length() < ONE_FACE * box.length() ? box.length() : UNSEEN_SHARE * side.length();
+  }
+
+  /** Returns the height of the nearest ground beside it, or else its own lowest. */
+  private static ToDoubleFunction<Vector3> baseOf(Footing footing, double lowest) {
+    if (!footing.stands()) {
+      return place -> lowest;
+    }
+    List<Vector3> ground = footing.ground();
+    PlaceIndex plan =
+        new PlaceIndex(ground.stream().map(place -> new Vector3(place.x(), place.y(), 0)).toList());
+    return place ->
+        Quantiles.median(
+            Arrays.stream(plan.nearest(new Vector3(place.x(), place.y(), 0), 5))
+                .mapToDouble(i -> ground.get(i).z())
+                .toArray());
+  }
+
+  /** Returns the volume between the base and the top that no beam crossed, over some of a box. */
+  private double within(Rectangle box, Predicate<Vector3> wanted) {
+    return sumOver(box, place -> wanted.test(place) ? filledHeightAt(place) : 0);
+  }
+
+  private double unseenOver(Rectangle box, double reach) {
+    return sumOver(box, place -> unseenFrom(place, Vector3.UP, reach));
+  }
+
+  /** Integrates a height over the part of a box that counts. Each place lies at the top. */
+  private double sumOver(Rectangle box, ToDoubleFunction<Vector3> height) {
+    double sum = 0;
+    for (int row = 0; row < PROBES; row++) {
+      for (int column = 0; column < PROBES; column++) {
+        Vector3 place =
+            box.place(
+                box.first().from() + (column + 0.5) / PROBES * box.first().length(),
+                box.second().from() + (row + 0.5) / PROBES * box.second().length(),
+                top);
+        sum += counted.test(place) ? height.applyAsDouble(place) : 0;
+      }
+    }
+    return sum * box.length() * box.width() / (PROBES * PROBES);
+  }
+
+  /** Returns the space that adjoins the sides of a box, up to the first beam that crossed it. */
+  private double unseenAround(Rectangle box) {
+    double sum = 0;
+    for (Rectangle turned : Stream.iterate(box, Rectangle::turned).limit(4).toList()) {
+
+      for (int row = 0; row < PROBES; row++) {
+        double across = turned.second().from() + (row + 0.5) / PROBES * turned.second().length();
+        Vector3 edge = turned.place(turned.first().to(), across, top);
+        double rise = Math.max(0, top - base.applyAsDouble(edge)) / LEVELS;
+        for (int level = 0; level < LEVELS && counted.test(edge); level++) {
+          Vector3 start = edge.minus(Vector3.UP.times((level + 0.5) * rise));
+          sum +=
+              unseenFrom(start, turned.along(), reachOf(turned.first(), box))
+                  * rise
+                  * turned.second().length()
+                  / PROBES;
+        }
+      }
+    }
+    return sum;
+  }
+
+  /** Returns how far along a unit direction no beam crossed, up to a reach. */
+  private double unseenFrom(Vector3 start, Vector3 way, double reach) {
+    double step = reach / PROBES;
+    return step
+        * (double)
+            IntStream.range(0, PROBES)
+                .takeWhile(
+                    i -> !own.seemsEmpty(start.plus(way.times(Beams.MARGIN + (i + 0.5) * step))))
+                .count();
+  }
+
+  private double filledHeightAt(Vector3 place) {
+    double step = Math.max(0, top - base.applyAsDouble(place)) / LEVELS;
+    return step
+        * IntStream.range(0, LEVELS)
+            .filter(
+                level ->
+                    !own.seemsEmpty(new Vector3(place.x(), place.y(), top - (level + 0.5) * step)))
+            .count();
+  }
+}

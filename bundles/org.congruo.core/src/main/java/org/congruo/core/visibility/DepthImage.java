@@ -1,0 +1,128 @@
+package org.congruo.core.visibility;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
+import org.congruo.core.voxel.Voxel;
+import org.congruo.core.voxel.VoxelTable;
+
+/** A sparse raster of the least depth in each bin. Fill it from one thread. */
+final class DepthImage {
+  private static final int TILE_BITS = 4;
+  private static final int TILE_MASK = (1 << TILE_BITS) - 1;
+
+  /** Of 3 by 3 bins, so many must hold a beam. The others may fall between two. */
+  private static final int MIN_FILLED = 7;
+
+  private final VoxelTable table;
+  private final List<float[]> tiles = new ArrayList<>();
+
+  private final long columns;
+  private final long rows;
+
+  /** The tile that was last added to, since beams come in rows. */
+  private long lastColumn = Long.MIN_VALUE;
+
+  private long lastRow;
+  private float[] last = {};
+
+  /** Takes the numbers of its columns and rows. */
+  DepthImage(long columns, long rows) {
+    this.columns = columns;
+    this.rows = rows;
+    table =
+        VoxelTable.unlimited(
+            new Bounds(
+                Vector3.ZERO,
+                new Vector3((double) (columns >> TILE_BITS), (double) (rows >> TILE_BITS), 0)),
+            1 << 16,
+            1);
+  }
+
+  void add(long column, long row, double depth) {
+    if (column >> TILE_BITS != lastColumn || row >> TILE_BITS != lastRow) {
+      lastColumn = column >> TILE_BITS;
+      lastRow = row >> TILE_BITS;
+      int tile = table.number((double) lastColumn, (double) lastRow, 0);
+      if (tile == tiles.size()) {
+        tiles.add(new float[1 << 2 * TILE_BITS]);
+        Arrays.fill(tiles.get(tile), Float.NaN);
+      }
+      last = tiles.get(tile);
+    }
+    int bin = binOf(column, row);
+    last[bin] = last[bin] < depth ? last[bin] : (float) depth;
+  }
+
+  /** Returns the image with bins of twice the size. */
+  DepthImage halved() {
+    DepthImage half = new DepthImage(columns / 2 + 1, rows / 2 + 1);
+    for (int tile = 0; tile < tiles.size(); tile++) {
+      Voxel corner = table.voxel(tile);
+      float[] bins = tiles.get(tile);
+      for (int bin = 0; bin < bins.length; bin++) {
+        if (!Float.isNaN(bins[bin])) {
+          half.add(
+              ((corner.x() << TILE_BITS) + (bin & TILE_MASK)) >> 1,
+              ((corner.y() << TILE_BITS) + (bin >> TILE_BITS)) >> 1,
+              bins[bin]);
+        }
+      }
+    }
+    return half;
+  }
+
+  /** Returns NaN for a bin without a return. */
+  double at(long column, long row) {
+    int tile = table.find(new Voxel(column >> TILE_BITS, row >> TILE_BITS, 0));
+    return tile < 0 ? Double.NaN : tiles.get(tile)[binOf(column, row)];
+  }
+
+  /** Returns what the bins around one say of a place at some depth in it. */
+  Sight sight(long column, long row, double depth) {
+    int passing = passing(column, row, depth, 1);
+    if (passing >= MIN_FILLED) {
+      return Sight.PASSED;
+    }
+    // A thinned cloud has empty bins on its near surfaces too, so the window is wider.
+    return passing < 0 || passing(column, row, depth, 2) < 0 ? Sight.NOT_PASSED : Sight.NO_RETURN;
+  }
+
+  /** Returns whether under half of the bins around an empty one end before a depth. */
+  boolean isGap(long column, long row, double depth) {
+    return IntStream.range(0, 9)
+            .filter(k -> at(column + k % 3 - 1, row + k / 3 - 1) <= depth)
+            .count()
+        < 4;
+  }
+
+  /** Returns whether all 3 by 3 bins around one end clearly before a depth. */
+  boolean covers(long column, long row, double depth) {
+    for (int k = 4; k < 13; k++) {
+      if (!(at(column + k % 3 - 1, row + k / 3 % 3 - 1) < depth - Beams.MARGIN)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Counts the bins of a window that reach beyond a depth, or returns -1 if one ends earlier. */
+  private int passing(long column, long row, double depth, int reach) {
+    double needed = depth + Beams.MARGIN;
+    int count = at(column, row) <= needed ? -1 : 0;
+    for (long v = row - reach; v <= row + reach && count >= 0; v++) {
+      for (long u = column - reach; u <= column + reach && count >= 0; u++) {
+        double own = at(u, v);
+        count = own <= needed ? -1 : own > needed ? count + 1 : count;
+      }
+    }
+    return count;
+  }
+
+  private static int binOf(long column, long row) {
+    return (int) ((row & TILE_MASK) << TILE_BITS | (column & TILE_MASK));
+  }
+}

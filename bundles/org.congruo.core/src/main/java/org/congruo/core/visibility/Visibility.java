@@ -1,0 +1,78 @@
+package org.congruo.core.visibility;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.congruo.core.Keyword;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.store.StoredScan;
+
+/** All beams of an epoch: from its stations, from its path, or else assumed from above. */
+public record Visibility(Basis basis, List<Beams> views) implements Beams {
+  /** Knows of no beam. */
+  public static final Visibility NONE = new Visibility(Basis.ABOVE, List.of());
+
+  /** There are so many views from above, with squares of a quarter of a cell and then doubled. */
+  private static final int TOP_VIEWS = 3;
+
+  /** What the beams are known from. */
+  public enum Basis implements Keyword {
+    STATIONS,
+    PATH,
+    ABOVE,
+    /** From above, since the points cannot have been scanned from the stations that were given. */
+    WRONG_STATIONS
+  }
+
+  /** Takes all points of an epoch, vegetation too, and the edge of a patch. */
+  public static Visibility of(StoredScan epoch, double cell, Progress progress) {
+    List<RangeImage> images = RangeImage.of(epoch, progress);
+    List<Beams> credible =
+        images.stream().filter(RangeImage::isCredible).map(Beams.class::cast).toList();
+    if (!credible.isEmpty()) {
+      return new Visibility(Basis.STATIONS, credible);
+    }
+    if (images.isEmpty() && epoch.isGeoreferenced() && epoch.points().hasTimes()) {
+      return new Visibility(Basis.PATH, List.of(new PathBeams(epoch, progress)));
+    }
+    TopView fine = new TopView(epoch.points().bounds(), cell / 4);
+    epoch.forEach(
+        "Looking at " + epoch.name() + " from above", progress, (chunk, first) -> fine.add(chunk));
+    return new Visibility(
+        images.isEmpty() ? Basis.ABOVE : Basis.WRONG_STATIONS,
+        Stream.iterate(fine, TopView::coarser).limit(TOP_VIEWS).map(Beams.class::cast).toList());
+  }
+
+  /** Returns whether these are the scanner's own beams. */
+  public boolean isTraced() {
+    return basis == Basis.STATIONS || basis == Basis.PATH;
+  }
+
+  @Override
+  public Sight at(Vector3 place) {
+    Sight best = Sight.NOT_PASSED;
+    for (int i = 0; i < views.size() && best != Sight.PASSED; i++) {
+      Sight own = views.get(i).at(place);
+      best = own.compareTo(best) > 0 ? own : best;
+    }
+    return best;
+  }
+
+  @Override
+  public boolean seemsEmpty(Vector3 place) {
+    return views.stream().anyMatch(view -> view.seemsEmpty(place));
+  }
+
+  @Override
+  public boolean isOccluded(Vector3 place, Vector3 normal) {
+    return views.stream().anyMatch(view -> view.isOccluded(place, normal));
+  }
+
+  @Override
+  public double gapAt(Vector3 place) {
+    return views.stream()
+        .mapToDouble(view -> view.gapAt(place))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+}

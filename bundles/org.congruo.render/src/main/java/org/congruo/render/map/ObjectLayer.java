@@ -1,0 +1,113 @@
+package org.congruo.render.map;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.congruo.core.Fact;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.ChangedObject;
+import org.congruo.core.deformation.style.ObjectColours;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.work.Numbers;
+import org.locationtech.jts.algorithm.ConvexHull;
+import org.locationtech.jts.geom.Coordinate;
+
+/** Draws objects as their boxes. */
+public final class ObjectLayer {
+  private ObjectLayer() {}
+
+  /** Returns their outlines as a viewpoint sees them, each labelled with its number. */
+  public static ShapeLayer of(List<ChangedObject> objects, Viewpoint viewpoint) {
+    List<ShapeLayer.Shape> shapes = new ArrayList<>();
+    for (ChangedObject object : objects) {
+      int colour = ObjectColours.of(object.kind());
+      shapes.add(
+          new ShapeLayer.Shape(
+              ShapeLayer.Kind.POLYGON,
+              List.of(silhouette(object, viewpoint)),
+              colour,
+              "",
+              0,
+              factsOf(object)));
+      shapes.add(
+          new ShapeLayer.Shape(
+              ShapeLayer.Kind.POINT,
+              List.of(List.of(object.centre())),
+              colour,
+              "O" + object.number(),
+              0,
+              factsOf(object)));
+      objects.stream()
+          .filter(
+              other ->
+                  other.number() == object.partner()
+                      && object.kind() == ChangedObject.Kind.APPEARED)
+          .forEach(
+              from ->
+                  shapes.add(
+                      0,
+                      new ShapeLayer.Shape(
+                          ShapeLayer.Kind.LINE,
+                          List.of(List.of(from.centre(), object.centre())),
+                          colour,
+                          "",
+                          0)));
+    }
+    return new ShapeLayer(shapes, legendOf(objects));
+  }
+
+  /** Returns a swatch for each kind that some objects have. */
+  static List<MapLayer.Swatch> legendOf(List<ChangedObject> objects) {
+    return objects.stream()
+        .collect(Collectors.groupingBy(ChangedObject::kind, TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .map(
+            kind ->
+                new MapLayer.Swatch(
+                    "Object that " + kind.getKey().keyword(),
+                    ObjectColours.of(kind.getKey()),
+                    false,
+                    Numbers.count(kind.getValue())))
+        .toList();
+  }
+
+  private static List<Vector3> silhouette(ChangedObject object, Viewpoint viewpoint) {
+    Map<Coordinate, Vector3> corners = new HashMap<>();
+    for (Vector3 foot : object.outline().outline()) {
+      Stream.of(foot, foot.plus(Vector3.UP.times(object.height())))
+          .forEach(
+              corner ->
+                  corners.put(new Coordinate(viewpoint.u(corner), viewpoint.v(corner)), corner));
+    }
+    return Arrays.stream(
+            new ConvexHull(corners.keySet().toArray(Coordinate[]::new), Flat.GEOMETRY)
+                .getConvexHull()
+                .getCoordinates())
+        .map(corners::get)
+        .distinct()
+        .toList();
+  }
+
+  private static List<Fact> factsOf(ChangedObject object) {
+    return List.of(
+        new Fact(
+            "Object " + object.number(),
+            object.kind().keyword()
+                + (object.partner() > 0
+                    ? ", and is taken to be object " + object.partner() + ", moved"
+                    : "")),
+        new Fact(
+            "Length, width, height",
+            Stream.of(object.length(), object.width(), object.height())
+                .map(Numbers::length)
+                .collect(Collectors.joining(", "))),
+        new Fact(
+            "Volume", Numbers.withSigma(object.volume().value(), object.volume().sigma()) + " m³"));
+  }
+}

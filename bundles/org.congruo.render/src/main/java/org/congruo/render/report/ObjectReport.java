@@ -1,0 +1,119 @@
+package org.congruo.render.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.congruo.core.deformation.Campaign;
+import org.congruo.core.deformation.ChangedObject;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.work.Numbers;
+
+/** What came, went or was moved, in words and in the report. */
+public final class ObjectReport {
+  private static final int MAX_LISTED = 20;
+
+  private ObjectReport() {}
+
+  /** Returns words such as "2 objects appeared, 1 was moved"; nothing if there are none. */
+  public static String counts(List<ChangedObject> objects) {
+    long[] counts = {
+      objects.stream()
+          .filter(one -> one.partner() == 0 && one.kind() == ChangedObject.Kind.APPEARED)
+          .count(),
+      objects.stream()
+          .filter(one -> one.partner() == 0 && one.kind() == ChangedObject.Kind.DISAPPEARED)
+          .count(),
+      objects.stream().filter(one -> one.partner() > one.number()).count()
+    };
+    List<String> verbs =
+        List.of("appeared", "disappeared", counts[2] == 1 ? "was moved" : "were moved");
+    List<String> parts = new ArrayList<>();
+    for (int i = 0; i < counts.length; i++) {
+      if (counts[i] > 0) {
+        parts.add(
+            Numbers.count(counts[i])
+                + (!parts.isEmpty() ? " " : counts[i] == 1 ? " object " : " objects ")
+                + verbs.get(i));
+      }
+    }
+    return String.join(", ", parts);
+  }
+
+  /** Returns a sentence on the largest of one epoch's objects, or nothing. */
+  public static String answer(List<ChangedObject> objects) {
+    if (objects.isEmpty()) {
+      return "";
+    }
+    ChangedObject largest = objects.get(0);
+    return (objects.size() == 1 ? "The object" : "The largest object")
+        + ", O1 at "
+        + Numbers.point(largest.centre())
+        + ", has "
+        + volumeOf(largest)
+        + " m³ and "
+        + fate(largest, objects)
+        + ". Objects are in neither the movement nor its volumes.";
+  }
+
+  public static void addTo(HtmlPage page, DeformationLayer layer, Campaign campaign) {
+    for (int epoch = layer.laterEpochs(); epoch >= 1; epoch--) {
+      List<ChangedObject> objects = campaign.objectsOf(epoch);
+      if (objects.isEmpty()) {
+        continue;
+      }
+      page.heading(
+          layer.laterEpochs() == 1 ? "Objects" : "Objects of " + layer.epochNames().get(epoch));
+      page.paragraph(
+          "Things that stand free in one epoch, where the beams of the other passed. Each is taken as solid behind the faces that were seen. The bounds of its volume are the hull of those faces, and the space around it that nobody saw."
+              + (objects.size() > MAX_LISTED
+                  ? " These are the "
+                      + MAX_LISTED
+                      + " largest of "
+                      + Numbers.count(objects.size())
+                      + "; objects.csv has all."
+                  : ""));
+      page.table(
+          List.of(
+              "Object",
+              "What happened",
+              "Length × width × height (m)",
+              "Volume (m³)",
+              "Bounds (m³)",
+              "Centre"),
+          objects.stream()
+              .limit(MAX_LISTED)
+              .map(
+                  one ->
+                      List.of(
+                          "O" + one.number(),
+                          fate(one, objects),
+                          Stream.of(one.length(), one.width(), one.height())
+                              .map(size -> Numbers.fixed(size, 2))
+                              .collect(Collectors.joining(" × ")),
+                          volumeOf(one),
+                          Numbers.significant(one.leastVolume(), 2)
+                              + " to "
+                              + Numbers.significant(one.greatestVolume(), 2),
+                          Numbers.point(one.centre())))
+              .toList());
+    }
+  }
+
+  private static String fate(ChangedObject object, List<ChangedObject> all) {
+    return all.stream()
+        .filter(other -> other.number() == object.partner())
+        .findFirst()
+        .map(
+            other ->
+                "was moved by "
+                    + Numbers.length(other.centre().minus(object.centre()).length())
+                    + (object.kind() == ChangedObject.Kind.APPEARED ? " from O" : " to O")
+                    + other.number())
+        .orElse(object.kind().keyword());
+  }
+
+  private static String volumeOf(ChangedObject object) {
+    return Numbers.withSigma(object.volume().value(), object.volume().sigma());
+  }
+}
