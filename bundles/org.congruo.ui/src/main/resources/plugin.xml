@@ -68,6 +68,9 @@
     <command id="org.congruo.ui.adjust" name="Adjust Scans" categoryId="org.congruo.ui.commands"
         description="Adjust the stations, passes or strips of one epoch to each other"
         defaultHandler="org.congruo.ui.command.CommandHandler:adjust"/>
+    <command id="org.congruo.ui.classify" name="Classify Points" categoryId="org.congruo.ui.commands"
+        description="Give each point a class: ground and rock, vegetation, noise, or other"
+        defaultHandler="org.congruo.ui.command.CommandHandler:classify"/>
     <command id="org.congruo.ui.undoDrawing" name="Undo Drawing" categoryId="org.congruo.ui.commands"
         description="Take back the last change to a drawn polygon"
         defaultHandler="org.congruo.ui.command.CommandHandler:undoDrawing"/>
@@ -168,6 +171,7 @@
         <command commandId="org.congruo.ui.displacement" label="Measure Displacement…" mnemonic="m"/>
         <command commandId="org.congruo.ui.align" label="Align Scan…"/>
         <command commandId="org.congruo.ui.adjust" label="Adjust Scans…"/>
+        <command commandId="org.congruo.ui.classify" label="Classify Points…"/>
         <command commandId="org.congruo.ui.congruency" label="Test Congruency…" mnemonic="y"/>
         <command commandId="org.congruo.ui.targets" label="Test Targets…" mnemonic="T"/>
         <command commandId="org.congruo.ui.fit" label="Fit Shape…" mnemonic="F"/>

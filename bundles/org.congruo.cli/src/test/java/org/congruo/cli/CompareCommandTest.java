@@ -39,6 +39,7 @@ class CompareCommandTest {
             "report.html",
             "summary.json",
             "regions.csv",
+            "objects.csv",
             "series.csv",
             "velocity-map.png",
             "congruo-files.json");

@@ -12,6 +12,7 @@ public final class Benchmarks {
       new TreeMap<>(
           Map.ofEntries(
               Map.entry("adjust", Programs.inTemporaryFolder(AdjustBenchmark::run)),
+              Map.entry("classify", Programs.inTemporaryFolder(ClassifyBenchmark::run)),
               Map.entry("collocation", CollocationBenchmark::run),
               Map.entry("compare", Programs.inTemporaryFolder(CompareBenchmark::speed)),
               Map.entry("large", Programs.inTemporaryFolder(CompareBenchmark::large)),

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.output.StoredMaps;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Fact;
@@ -109,8 +110,15 @@ public record LayerLoader(@Nullable SpatialReference crs) {
         warnings);
   }
 
-  /** Reads a GeoTIFF, or every layer of a vector file. */
+  /** Reads a GeoTIFF, every layer of a vector file, or the points that a job left out. */
   public LoadedLayer overlay(Path path) {
+    if (path.endsWith(Screening.FILE)) {
+      LoadedLayer points = scan(List.of(path), Progress.NONE);
+      return new LoadedLayer(
+          ((CloudLayer) points.layer()).shaded(CloudLayer.Shading.CLASS),
+          points.crs(),
+          points.warnings());
+    }
     if (isWall(path)) {
       return new LoadedLayer(
           StoredMaps.read(Objects.requireNonNull(path.getParent()))

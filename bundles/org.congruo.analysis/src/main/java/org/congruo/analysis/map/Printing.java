@@ -31,6 +31,7 @@ import org.congruo.render.map.PatchLayer;
 import org.congruo.render.map.PrintedView;
 import org.congruo.render.map.Sense;
 import org.congruo.render.map.StoredMap;
+import org.congruo.render.report.ObjectReport;
 import org.congruo.render.text.ClientText;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +90,11 @@ public final class Printing {
                                                 .filter(known -> known.has("area"))
                                                 .isPresent()),
                                 regionsOf(shown),
+                                Stream.of(ObjectReport.counts(shown.objects()))
+                                    .filter(counts -> !counts.isEmpty())
+                                    .map(
+                                        counts ->
+                                            counts + ". " + ObjectReport.answer(shown.objects())),
                                 page.notes().stream(),
                                 warnings(Notices.behind(shown.stored().warnings())))
                             .flatMap(Function.identity())

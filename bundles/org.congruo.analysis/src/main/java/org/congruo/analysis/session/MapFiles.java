@@ -100,6 +100,11 @@ public final class MapFiles {
     return layer.endsWith(Screening.FILE);
   }
 
+  /** Returns that layer of a result folder, if it has one. */
+  public static Optional<Path> leftOutIn(Path folder) {
+    return Optional.of(folder.resolve(Screening.FILE)).filter(Files::exists);
+  }
+
   /** Returns the sight that faces a volume across a wall, if that is among some layers. */
   public static Optional<ViewState.Sight> wallAmong(List<Path> layers) {
     return layers.stream()

@@ -63,7 +63,7 @@ public final class Clutter {
   /** Labels an epoch. If any point is marked, it closes the store and returns another. */
   public static Marked mark(
       StoredScan epoch, Predicate<Vector3> bare, Workers workers, Progress progress) {
-    SurfaceLabels labels = new SurfaceLabels(epoch, bare, workers, progress);
+    SurfaceLabels labels = new SurfaceLabels(epoch, bare, false, workers, progress);
     int size = epoch.points().size();
     byte[] marks = new byte[size];
     long vegetation = 0;

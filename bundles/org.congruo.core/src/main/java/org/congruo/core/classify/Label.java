@@ -18,8 +18,14 @@ public enum Label {
 
   private static final List<Label> ALL = List.of(values());
 
-  static Label of(byte ordinal) {
-    return ALL.get(ordinal);
+  static Label of(byte code) {
+    return ALL.get(code);
+  }
+
+  /** Returns its place in {@link #values}, which is never stored. */
+  @SuppressWarnings("EnumOrdinal")
+  byte code() {
+    return (byte) ordinal();
   }
 
   public boolean isSolid() {

@@ -27,16 +27,15 @@ final class MorphologicalFilter {
     this.grid = grid;
     double[] kept = lowest.clone();
     double[] filled = filled(kept);
-    double[] closed = Columns.times(-1, opened(eroded(Columns.times(-1, filled), 1), 1));
+    double[] closed = Columns.times(-1, opened(erode(Columns.times(-1, filled), 1), 1));
     for (int square = 0; square < kept.length; square++) {
       kept[square] =
           closed[square] - filled[square] > OUTLIER_SLOPE * grid.side() ? Double.NaN : kept[square];
     }
     double[] last = filled(kept);
-    double[] eroded = last;
+    double[] eroded = last.clone();
     for (int radius = 1; radius * grid.side() <= Math.max(MAX_RADIUS, grid.side()); radius++) {
-      eroded = eroded(eroded, radius);
-      double[] next = opened(eroded, radius);
+      double[] next = opened(erode(eroded, radius), radius);
       for (int square = 0; square < kept.length; square++) {
         kept[square] =
             last[square] - next[square] > MAX_SLOPE * radius * grid.side()
@@ -52,10 +51,12 @@ final class MorphologicalFilter {
   double heightAt(double x, double y) {
     double u = Math.max(0, Math.min(grid.columns() - 1.001, (x - grid.west()) / grid.side() - 0.5));
     double v = Math.max(0, Math.min(grid.rows() - 1.001, (y - grid.south()) / grid.side() - 0.5));
-    int at = (int) v * grid.columns() + (int) u;
-    double south = ground[at] + u % 1 * (ground[at + 1] - ground[at]);
+    int column = (int) u;
+    int row = (int) v;
+    int at = row * grid.columns() + column;
+    double south = ground[at] + (u - column) * (ground[at + 1] - ground[at]);
     at += grid.columns();
-    return south + v % 1 * (ground[at] + u % 1 * (ground[at + 1] - ground[at]) - south);
+    return south + (v - row) * (ground[at] + (u - column) * (ground[at + 1] - ground[at]) - south);
   }
 
   double slopeAt(double x, double y) {
@@ -78,27 +79,47 @@ final class MorphologicalFilter {
   private double[] opened(double[] eroded, int radius) {
     double[] negated = Columns.times(-1, eroded);
     for (int step = 1; step <= radius; step++) {
-      negated = eroded(negated, step);
+      erode(negated, step);
     }
     return Columns.times(-1, negated);
   }
 
-  /** Erodes by one square: by a cross and a box in turns, which add up to an octagon. */
-  private double[] eroded(double[] heights, int step) {
+  /** Erodes by one square, in place: by a cross and a box in turns, which add up to an octagon. */
+  private double[] erode(double[] heights, int step) {
     int columns = grid.columns();
-    double[] across = heights.clone();
+    double[] own = new double[columns];
+    double[] previous = new double[columns];
+    double[] across = new double[columns];
+    double[] done = new double[columns];
+    double[] shifted = new double[columns];
     for (int start = 0; start < heights.length; start += columns) {
-      for (int at = start + 1; at < start + columns; at++) {
-        across[at] = heights[at - 1] < across[at] ? heights[at - 1] : across[at];
-        across[at - 1] = heights[at] < across[at - 1] ? heights[at] : across[at - 1];
+      System.arraycopy(heights, start, own, 0, columns);
+      System.arraycopy(own, 0, across, 0, columns);
+      System.arraycopy(own, 1, shifted, 0, columns - 1);
+      shifted[columns - 1] = own[columns - 1];
+      lower(across, shifted);
+      System.arraycopy(own, 0, shifted, 1, columns - 1);
+      shifted[0] = own[0];
+      lower(across, shifted);
+      if (step % 2 == 0) {
+        System.arraycopy(across, 0, own, 0, columns);
       }
+      if (start > 0) {
+        lower(done, own);
+        System.arraycopy(done, 0, heights, start - columns, columns);
+        lower(across, previous);
+      }
+      System.arraycopy(across, 0, done, 0, columns);
+      System.arraycopy(own, 0, previous, 0, columns);
     }
-    double[] beside = step % 2 == 0 ? across : heights;
-    double[] least = across.clone();
-    for (int at = columns; at < heights.length; at++) {
-      least[at] = beside[at - columns] < least[at] ? beside[at - columns] : least[at];
-      least[at - columns] = beside[at] < least[at - columns] ? beside[at] : least[at - columns];
+    System.arraycopy(done, 0, heights, heights.length - columns, columns);
+    return heights;
+  }
+
+  /** Whole rows with one index are what the compiler turns into vector instructions. */
+  private static void lower(double[] row, double[] other) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] = Math.min(row[i], other[i]);
     }
-    return least;
   }
 }

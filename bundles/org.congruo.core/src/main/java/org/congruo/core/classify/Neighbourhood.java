@@ -44,6 +44,9 @@ final class Neighbourhood {
 
   private static final double JUMBLE_THICKNESS = 0.45;
 
+  /** In metres: thicker points are no smooth surface, however wide they spread. */
+  private static final double MAX_SMOOTH = 0.02;
+
   private static final double PLUMB_NORMAL_Z = 0.035;
   private static final double STEEP_NORMAL_Z = 0.25;
 
@@ -89,7 +92,8 @@ final class Neighbourhood {
 
   /** Returns whether they are not flat, even among their nearest. */
   boolean isFuzzy() {
-    return axes.thickness() > FLATNESS * axes.width() && disorder() > JUMBLE_DISORDER;
+    return axes.thickness() > Math.min(MAX_SMOOTH, FLATNESS * axes.width())
+        && disorder() > JUMBLE_DISORDER;
   }
 
   /** Returns whether they are a jumble: twigs and sparse leaves, or else coarse rubble. */

@@ -44,7 +44,7 @@ public final class PointClasses {
   public PointClasses(
       StoredScan epoch, Predicate<Vector3> bare, Workers workers, Progress progress) {
     PointStore points = epoch.points();
-    labels = new SurfaceLabels(epoch, bare, workers, progress.part(0, 0.7));
+    labels = new SurfaceLabels(epoch, bare, true, workers, progress.part(0, 0.7));
     sparse = labels.spacing() > SPARSE;
     classes = new byte[points.size()];
     GroundModel ground =
@@ -55,6 +55,7 @@ public final class PointClasses {
             workers,
             progress.part(0.7, 0.8));
     points.forEach(
+        workers,
         "Classifying",
         progress.part(0.8, 0.9),
         (chunk, first) -> {
@@ -71,6 +72,7 @@ public final class PointClasses {
               Math.max(MIN_GAP, GAP_SPACINGS * labels.spacing()),
               progress.part(0.9, 0.95));
       points.forEach(
+          workers,
           "Finding rock",
           progress.part(0.95, 1),
           (chunk, first) -> {

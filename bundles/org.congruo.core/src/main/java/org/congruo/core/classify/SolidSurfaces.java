@@ -1,7 +1,9 @@
 package org.congruo.core.classify;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PlaceIndex;
@@ -20,6 +22,9 @@ final class SolidSurfaces {
   /** The cosine of 30 degrees, within which two flat pieces join. */
   private static final double MIN_PARALLELISM = 0.866;
 
+  /** Regions start from one in so many points, which still gives each several tries. */
+  private static final int SEED_STRIDE = 8;
+
   private SolidSurfaces() {}
 
   /**
@@ -34,10 +39,17 @@ final class SolidSurfaces {
     // The flat piece that a point lay on last, from 1; and how many pieces it lay on.
     int[] pieces = new int[cloud.size()];
     int[] counts = new int[cloud.size()];
-    for (int seed : seeds) {
-      if (counts[seed] >= 2) {
+    BitSet tried = new BitSet();
+    Deque<Integer> front = new ArrayDeque<>();
+    for (int i = 0; i < seeds.length; i += SEED_STRIDE) {
+      front.add(seeds[i]);
+    }
+    while (!front.isEmpty()) {
+      int seed = front.pop();
+      if (counts[seed] >= 2 || tried.get(seed) || !zone.get(seed)) {
         continue;
       }
+      tried.set(seed);
       int[] near = index.nearest(cloud.point(seed), NEIGHBOURS);
       PrincipalAxes plane = PrincipalAxes.of(cloud, near);
       boolean line = plane.width() < Neighbourhood.FLATNESS * plane.length();
@@ -49,7 +61,9 @@ final class SolidSurfaces {
             joined.join(pieces[point] - 1, normals.size() - 1);
           }
           pieces[point] = normals.size();
-          counts[point]++;
+          if (counts[point]++ == 0) {
+            front.push(point);
+          }
         }
       }
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.congruo.core.cloud.PlaceIndex;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Quantiles;
@@ -48,7 +49,7 @@ final class TileLabels {
     neighbours = new int[groups.size()][];
   }
 
-  /** Returns the ordinals of their {@link Label}s. Vegetation is at least so many metres deep. */
+  /** Returns the codes of their {@link Label}s. Vegetation is at least so many metres deep. */
   static byte[] of(PointCloud cloud, double minDepth) {
     TileLabels tile = new TileLabels(cloud, minDepth);
     tile.groups.forEach(tile::labelAsSolid);
@@ -57,7 +58,7 @@ final class TileLabels {
   }
 
   private void labelAsSolid(Neighbourhood group) {
-    byte shape = (byte) group.shape().ordinal();
+    byte shape = group.shape().code();
     for (int point : group.points) {
       labels[point] = shape;
     }
@@ -91,7 +92,7 @@ final class TileLabels {
       // Its neighbours may lie in the next group.
       if (second[i] > reach * reach
           && index.within(cloud.point(group.points[i]), reach).length <= 2) {
-        labels[group.points[i]] = (byte) Label.NOISE.ordinal();
+        labels[group.points[i]] = Label.NOISE.code();
       }
     }
   }
@@ -114,6 +115,7 @@ final class TileLabels {
     BitSet zone = new BitSet();
     bodies.stream().flatMap(group -> Arrays.stream(groups.get(group).points)).forEach(core::set);
     beside(bodies, centres).stream()
+        .filter(group -> bodies.get(group) || groups.get(group).isThickerThan(minDepth / 2))
         .flatMap(group -> Arrays.stream(groups.get(group).points))
         .forEach(zone::set);
     if (!zone.isEmpty()) {
@@ -147,11 +149,17 @@ final class TileLabels {
     BitSet all = (BitSet) bodies.clone();
     for (int round = 0; round < GROWTH_ROUNDS; round++) {
       BitSet last = (BitSet) all.clone();
-      beside(last, centres).stream()
+      // Beside dense rock, a sparse group's own nearest are all rock, so votes go both ways.
+      int[] votes = new int[groups.size()];
+      last.stream()
+          .flatMap(group -> Arrays.stream(around(group, centres)))
+          .forEach(near -> votes[near]++);
+      IntStream.range(0, votes.length)
+          .filter(group -> votes[group] > 0 && !last.get(group))
           .filter(
               group ->
-                  !last.get(group)
-                      && Ranking.where(around(group, centres), last::get).length >= MIN_SURROUNDING)
+                  votes[group] >= MIN_SURROUNDING
+                      || Ranking.where(around(group, centres), last::get).length >= MIN_SURROUNDING)
           .filter(group -> groups.get(group).isLayer(minDepth))
           .forEach(all::set);
     }
@@ -176,7 +184,7 @@ final class TileLabels {
   private void labelZone(BitSet zone, BitSet core, BitSet ground) {
     BitSet loose = (BitSet) zone.clone();
     loose.andNot(ground);
-    loose.andNot(SolidSurfaces.in(zone, cloud, index, minDepth / SurfaceLabels.DEPTH_PER_NOISE));
+    loose.andNot(SolidSurfaces.in(loose, cloud, index, minDepth / SurfaceLabels.DEPTH_PER_NOISE));
     loose.stream()
         .forEach(
             point -> {
@@ -187,7 +195,7 @@ final class TileLabels {
                                   loose::get)
                               .length
                       > SolidSurfaces.NEIGHBOURS) {
-                labels[point] = (byte) Label.VEGETATION.ordinal();
+                labels[point] = Label.VEGETATION.code();
               }
             });
   }

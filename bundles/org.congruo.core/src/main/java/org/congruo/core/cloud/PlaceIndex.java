@@ -5,10 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
+import org.congruo.core.numeric.Ranking;
 
-/** A k-d tree over places, on primitive columns since it is built for every rough patch. */
+/** A k-d tree over places, on primitive columns since it is built for whole scans. */
 public final class PlaceIndex {
   private static final int LEAF = 10;
+
+  /** The extent of a node is that of at most so many of its places. */
+  private static final int EXTENT_SAMPLE = 256;
 
   /** The coordinates, in the order of the tree. */
   private final double[][] columns;
@@ -25,11 +29,13 @@ public final class PlaceIndex {
   }
 
   public PlaceIndex(PointCloud cloud) {
-    columns = new double[][] {cloud.x().clone(), cloud.y().clone(), cloud.z().clone()};
-    numbers = IntStream.range(0, cloud.size()).toArray();
+    numbers = Ranking.range(0, cloud.size());
     axes = new byte[2 * Integer.highestOneBit(numbers.length / LEAF + 1)];
     splits = new double[axes.length];
-    build(1, 0, numbers.length);
+    double[][] places = {cloud.x(), cloud.y(), cloud.z()};
+    build(1, 0, numbers.length, places, new double[numbers.length]);
+    columns = new double[3][];
+    Arrays.setAll(columns, axis -> PointCloud.pick(places[axis], numbers));
   }
 
   /** Returns so many places, or all if there are fewer, the nearest first. */
@@ -148,28 +154,33 @@ public final class PlaceIndex {
     }
   }
 
-  private void build(int node, int from, int to) {
+  private void build(int node, int from, int to, double[][] places, double[] keys) {
     if (to - from <= LEAF) {
       return;
     }
     int middle = (from + to) >>> 1;
-    axes[node] = longestAxis(from, to);
-    partition(columns[axes[node]], from, to - 1, middle);
-    splits[node] = columns[axes[node]][middle];
-    build(2 * node, from, middle);
-    build(2 * node + 1, middle, to);
+    axes[node] = longestAxis(places, from, to);
+    double[] along = places[axes[node]];
+    for (int at = from; at < to; at++) {
+      keys[at] = along[numbers[at]];
+    }
+    select(keys, from, to, middle);
+    splits[node] = keys[middle];
+    build(2 * node, from, middle, places, keys);
+    build(2 * node + 1, middle, to, places, keys);
   }
 
-  private byte longestAxis(int from, int to) {
+  private byte longestAxis(double[][] places, int from, int to) {
+    int stride = 1 + (to - from) / EXTENT_SAMPLE;
     byte longest = 0;
     double most = -1;
     for (byte axis = 0; axis < 3; axis++) {
-      double[] column = columns[axis];
-      double least = column[from];
+      double[] column = places[axis];
+      double least = column[numbers[from]];
       double greatest = least;
-      for (int at = from + 1; at < to; at++) {
-        least = column[at] < least ? column[at] : least;
-        greatest = column[at] > greatest ? column[at] : greatest;
+      for (int at = from + stride; at < to; at += stride) {
+        least = Math.min(least, column[numbers[at]]);
+        greatest = Math.max(greatest, column[numbers[at]]);
       }
       longest = greatest - least > most ? axis : longest;
       most = Math.max(most, greatest - least);
@@ -177,38 +188,37 @@ public final class PlaceIndex {
     return longest;
   }
 
-  /** Brings the place of a rank to where it belongs, with none greater before it. */
-  private void partition(double[] keys, int first, int last, int rank) {
-    if (first >= last) {
-      return;
-    }
-    double pivot = keys[rank];
-    int left = first;
-    int right = last;
-    while (left <= right) {
-      if (keys[left] < pivot) {
-        left++;
-      } else if (keys[right] > pivot) {
-        right--;
+  /** Quickselect: brings the place of a rank to where it belongs, with none greater before it. */
+  private void select(double[] keys, int first, int end, int rank) {
+    int from = first;
+    int to = end;
+    while (to - from > 1) {
+      double pivot = keys[rank];
+      int lower = partition(keys, from, to, pivot);
+      if (rank < lower) {
+        to = Math.min(lower, to - 1);
+      } else if (lower > from) {
+        from = lower;
       } else {
-        swap(left++, right--);
+        // The pivot is the least, and on a wall or a grid many keys equal it.
+        from = Math.max(from + 1, partition(keys, from, to, Math.nextUp(pivot)));
+        to = rank < from ? from : to;
       }
-    }
-    if (rank <= right) {
-      partition(keys, first, right, rank);
-    } else if (rank >= left) {
-      partition(keys, left, last, rank);
     }
   }
 
-  private void swap(int first, int second) {
-    for (double[] column : columns) {
-      double value = column[first];
-      column[first] = column[second];
-      column[second] = value;
+  /** Moves the keys under a pivot to the front, and returns their end. It has no branch to miss. */
+  private int partition(double[] keys, int from, int to, double pivot) {
+    int end = from;
+    for (int at = from; at < to; at++) {
+      double key = keys[at];
+      int number = numbers[at];
+      keys[at] = keys[end];
+      numbers[at] = numbers[end];
+      keys[end] = key;
+      numbers[end] = number;
+      end += (int) (Double.doubleToRawLongBits(key - pivot) >>> 63);
     }
-    int number = numbers[first];
-    numbers[first] = numbers[second];
-    numbers[second] = number;
+    return end;
   }
 }

@@ -17,6 +17,7 @@ import org.congruo.core.cloud.CloudCollector;
 import org.congruo.core.cloud.PointAttributes;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,7 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
 
   private final SpillSpace spillSpace;
   private final List<Supplier<PointCloud>> chunks = new ArrayList<>();
+  private final List<Integer> firsts = new ArrayList<>();
   private SpillSpace.@Nullable SpillFile spillFile;
   private @Nullable Bounds bounds;
   private long reserved;
@@ -61,6 +63,7 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
               + Numbers.count(Integer.MAX_VALUE)
               + " points. Cut the reference into tiles, and give their folder.");
     }
+    firsts.add(size);
     size += chunk.size();
     bounds = bounds == null ? chunk.bounds() : bounds.union(chunk.bounds());
     attributes = attributes.and(PointAttributes.of(chunk));
@@ -120,6 +123,18 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
           progress.step(stage, (double) first / size);
           visitor.visit(chunk, first);
         });
+  }
+
+  /** Visits the chunks side by side, in any order. */
+  public void forEach(Workers workers, String stage, Progress progress, Visitor visitor) {
+    workers.map(
+        chunks.size(),
+        i -> {
+          visitor.visit(chunks.get(i).get(), firsts.get(i));
+          return i;
+        },
+        stage,
+        progress);
   }
 
   /**

@@ -73,31 +73,38 @@ public final class ObjectReport {
                       + Numbers.count(objects.size())
                       + "; objects.csv has all."
                   : ""));
-      page.table(
-          List.of(
-              "Object",
-              "What happened",
-              "Length × width × height (m)",
-              "Volume (m³)",
-              "Bounds (m³)",
-              "Centre"),
-          objects.stream()
-              .limit(MAX_LISTED)
-              .map(
-                  one ->
-                      List.of(
-                          "O" + one.number(),
-                          fate(one, objects),
-                          Stream.of(one.length(), one.width(), one.height())
-                              .map(size -> Numbers.fixed(size, 2))
-                              .collect(Collectors.joining(" × ")),
-                          volumeOf(one),
-                          Numbers.significant(one.leastVolume(), 2)
-                              + " to "
-                              + Numbers.significant(one.greatestVolume(), 2),
-                          Numbers.point(one.centre())))
-              .toList());
+      List<List<String>> table = table(objects, MAX_LISTED);
+      page.table(table.get(0), table.subList(1, table.size()));
     }
+  }
+
+  /** Returns up to so many of one epoch's objects, as rows of text under their header. */
+  public static List<List<String>> table(List<ChangedObject> objects, int most) {
+    return Stream.concat(
+            Stream.of(
+                List.of(
+                    "Object",
+                    "What happened",
+                    "Length × width × height (m)",
+                    "Volume (m³)",
+                    "Bounds (m³)",
+                    "Centre")),
+            objects.stream()
+                .limit(most)
+                .map(
+                    one ->
+                        List.of(
+                            "O" + one.number(),
+                            fate(one, objects),
+                            Stream.of(one.length(), one.width(), one.height())
+                                .map(size -> Numbers.fixed(size, 2))
+                                .collect(Collectors.joining(" × ")),
+                            volumeOf(one),
+                            Numbers.significant(one.leastVolume(), 3)
+                                + " to "
+                                + Numbers.significant(one.greatestVolume(), 3),
+                            Numbers.point(one.centre()))))
+        .toList();
   }
 
   private static String fate(ChangedObject object, List<ChangedObject> all) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.congruo.analysis.map.LayerLoader;
 import org.congruo.analysis.map.LoadedLayer;
+import org.congruo.analysis.session.MapFiles;
 import org.congruo.core.Progress;
 import org.congruo.render.map.CloudLayer;
 import org.congruo.render.map.MapLayer;
@@ -21,6 +22,9 @@ public record LayerEntry(String name, Content content, boolean visible, double o
 
   /** The regions of the mapped result. */
   public record Outlines() implements Content {}
+
+  /** The objects of the mapped result. */
+  public record Things() implements Content {}
 
   /** A layer that was read from files, and can be read again in another coordinate system. */
   public record Loaded(
@@ -51,7 +55,9 @@ public record LayerEntry(String name, Content content, boolean visible, double o
     if (content instanceof Loaded loaded) {
       return loaded.layer() instanceof PictureLayer picture
           ? (picture.differences().length > 0 ? 2 : 4)
-          : scan().isPresent() ? 3 : 0;
+          : scan().isPresent() && loaded.files().stream().noneMatch(MapFiles::isLeftOut)
+              ? 3
+              : scan().isPresent() ? 1 : 0;
     }
     return content instanceof Patches ? 2 : 1;
   }

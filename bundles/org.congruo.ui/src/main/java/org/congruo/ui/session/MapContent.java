@@ -16,11 +16,13 @@ import org.congruo.analysis.map.LoadedLayer;
 import org.congruo.analysis.map.ResultStyle;
 import org.congruo.analysis.map.ResultView;
 import org.congruo.analysis.map.StyledResult;
+import org.congruo.analysis.session.MapFiles;
 import org.congruo.analysis.session.ViewState;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.render.map.MapLayer;
+import org.congruo.render.map.ObjectLayer;
 import org.congruo.render.map.Viewpoint;
 import org.congruo.ui.widgets.Latest;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** The layers of the map, and the one comparison among them. */
 public final class MapContent {
   static final String PATCHES = "Patches";
+  static final String OBJECTS = "Objects";
 
   private final Session session;
   private Optional<ViewState.Sight> sight = Optional.empty();
@@ -50,13 +53,15 @@ public final class MapContent {
   public record Box(Viewpoint viewpoint, Vector3 corner, Vector3 opposite) {}
 
   /** A comparison that has been read and sorted into views. */
-  record Opened(StyledResult result, List<ResultView> views) {
+  record Opened(StyledResult result, List<ResultView> views, Optional<Path> leftOut) {
     static Opened of(Path folderOrGeoPackage, Progress progress) {
       progress.step("Reading the result", 0);
       StoredResult stored = StoredResult.open(folderOrGeoPackage);
       progress.step("Finding the views", 0.6);
       return new Opened(
-          StyledResult.of(stored, ResultStyle.of(stored.layer())), ResultView.of(stored.layer()));
+          StyledResult.of(stored, ResultStyle.of(stored.layer())),
+          ResultView.of(stored.layer()),
+          MapFiles.leftOutIn(stored.folder()));
     }
   }
 
@@ -106,6 +111,9 @@ public final class MapContent {
       return loaded.layer();
     }
     StyledResult shown = Objects.requireNonNull(result);
+    if (entry.content() instanceof LayerEntry.Things) {
+      return ObjectLayer.of(shown.objects(), viewpoint);
+    }
     if (entry.content() instanceof LayerEntry.Outlines) {
       return shown.regionLayer(face -> face.normal().dot(viewpoint.towardsViewer()) > 0.3);
     }
@@ -149,6 +157,10 @@ public final class MapContent {
     views = opened.views();
     insert(new LayerEntry(PATCHES, new LayerEntry.Patches(), true, 1));
     insert(new LayerEntry("Regions", new LayerEntry.Outlines(), false, 1));
+    layers.removeIf(entry -> entry.content() instanceof LayerEntry.Things);
+    if (!opened.result().stored().campaign().objects().isEmpty()) {
+      insert(new LayerEntry(OBJECTS, new LayerEntry.Things(), true, 1));
+    }
     session.announce(Session.Change.RESULT);
     session.announce(Session.Change.LAYERS);
     for (LayerEntry entry : moves ? layers() : List.<LayerEntry>of()) {

@@ -96,7 +96,9 @@ final class Reopening {
                                 ifReadable(
                                     () ->
                                         new MapContent.Opened(
-                                            opened.result().restyled(style), opened.views())))
+                                            opened.result().restyled(style),
+                                            opened.views(),
+                                            opened.leftOut())))
                         .orElse(opened));
     SpatialReference crs = result.map(opened -> opened.result().stored().crs()).orElse(null);
     List<LayerEntry> layers = new ArrayList<>();
@@ -109,7 +111,9 @@ final class Reopening {
                         layer.name(),
                         layer.name().equals(MapContent.PATCHES)
                             ? new LayerEntry.Patches()
-                            : new LayerEntry.Outlines(),
+                            : layer.name().equals(MapContent.OBJECTS)
+                                ? new LayerEntry.Things()
+                                : new LayerEntry.Outlines(),
                         layer.visible(),
                         layer.opacity())));
         continue;

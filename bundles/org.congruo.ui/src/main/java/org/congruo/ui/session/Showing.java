@@ -32,6 +32,8 @@ import org.eclipse.swt.program.Program;
 
 /** Puts items and the results of jobs before the user. */
 public final class Showing {
+  private static final String LEFT_OUT = "Left out as vegetation or noise";
+
   /** All that must be read before an outcome can be shown. */
   private record Prepared(
       JobOutcome outcome,
@@ -47,7 +49,7 @@ public final class Showing {
       return new Prepared(
           outcome,
           figures,
-          compared.isPresent() ? List.of() : layers,
+          compared.isPresent() ? layers.stream().filter(MapFiles::isLeftOut).toList() : layers,
           compared.map(file -> MapContent.Opened.of(file, progress)),
           MapFiles.wallAmong(layers));
     }
@@ -105,7 +107,9 @@ public final class Showing {
         "Opening the result",
         progress -> MapContent.Opened.of(folderOrGeoPackage, progress),
         opened -> {
+          Session.get().map().remove(LEFT_OUT);
           Session.get().map().show(opened);
+          opened.leftOut().ifPresent(Showing::showLeftOut);
           Session.get().showJob(Optional.empty());
           Session.get().warn(Notices.behind(opened.result().stored().warnings()));
         });
@@ -270,7 +274,9 @@ public final class Showing {
     prepared.comparison().ifPresent(session.map()::show);
     prepared.wall().ifPresent(session.map()::wantSight);
     for (Path file : prepared.layers()) {
-      if (!file.toString().endsWith(".las")) {
+      if (MapFiles.isLeftOut(file)) {
+        showLeftOut(file);
+      } else if (!file.toString().endsWith(".las")) {
         session
             .map()
             .load(
@@ -288,6 +294,10 @@ public final class Showing {
       keep(Item.Kind.SENSOR, job, outcome.files().get(0));
     }
     tell(job, prepared);
+  }
+
+  private static void showLeftOut(Path file) {
+    Session.get().map().load(LEFT_OUT, List.of(file), (loader, progress) -> loader.overlay(file));
   }
 
   /** One result lies on the map at a time, or the wrong one might show through. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.congruo.render.report.ObjectReport;
 import org.congruo.ui.session.Focus;
 import org.congruo.ui.session.LinkedView;
 import org.congruo.ui.session.Session;
@@ -70,9 +71,17 @@ public final class TableView extends LinkedView {
                 Session.get().map().result().stream()
                     .flatMap(
                         shown ->
-                            Stream.of(
-                                TableContent.ofPatches(shown),
-                                TableContent.ofRegions(shown.regions()))),
+                            Stream.concat(
+                                Stream.of(
+                                    TableContent.ofPatches(shown),
+                                    TableContent.ofRegions(shown.regions())),
+                                Stream.of(shown.objects())
+                                    .filter(objects -> !objects.isEmpty())
+                                    .map(
+                                        objects ->
+                                            TableContent.ofCells(
+                                                "Objects",
+                                                ObjectReport.table(objects, objects.size()))))),
                 ofJob.stream())
             .toList();
     List<String> titles = sheets.stream().map(TableContent::title).toList();

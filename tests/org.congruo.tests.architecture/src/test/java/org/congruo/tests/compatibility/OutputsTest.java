@@ -19,6 +19,7 @@ import org.congruo.analysis.georeference.GeoreferenceSummary;
 import org.congruo.analysis.info.FileInfo;
 import org.congruo.analysis.internal.adjust.AdjustSummary;
 import org.congruo.analysis.internal.align.AlignSummary;
+import org.congruo.analysis.internal.classify.ClassifySummary;
 import org.congruo.analysis.internal.displacement.DisplacementSummary;
 import org.congruo.analysis.network.NetworkSummary;
 import org.congruo.analysis.network.ReliabilitySummary;
@@ -62,6 +63,7 @@ class OutputsTest {
         AlignSummary.class,
         "align @ground0.csv @ground0.csv --pairs @pairs.csv --out @/placed.las");
     run("adjust", AdjustSummary.class, "adjust @ground0.csv --out @");
+    run("classify", ClassifySummary.class, "classify @ground0.csv --out @/classified.las");
     run("congruency", CongruencySummary.class, "congruency " + pair);
     run(
         "targets",

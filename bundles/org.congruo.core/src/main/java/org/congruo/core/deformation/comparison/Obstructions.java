@@ -1,6 +1,8 @@
 package org.congruo.core.deformation.comparison;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +19,7 @@ import org.congruo.core.deformation.patching.ColumnSurface;
 import org.congruo.core.deformation.patching.Footprint;
 import org.congruo.core.deformation.patching.PatchLayout;
 import org.congruo.core.deformation.patching.Prism;
+import org.congruo.core.numeric.Ranking;
 import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.Column;
 import org.congruo.core.voxel.Voxel;
@@ -33,22 +36,63 @@ record Obstructions(PatchLayout layout, PreparedEpoch reference, PreparedEpoch l
   /** In cells: so far vegetation raises doubt, and a bare patch shows the surface under it. */
   private static final double REACH = 3;
 
-  /** Takes back the distances to what is left of vegetation. */
-  PatchMeasurement withoutLeaves(int patch, Pairings all) {
-    PatchMeasurement one = all.measured().get(patch);
-    if (!(Math.abs(one.distance()) > MAX_OVERGROWN_DISTANCE)) {
-      return one;
-    }
-    PreparedEpoch front = one.distance() > 0 ? later : reference;
-    Vector3 place = one.distance() > 0 ? all.target(patch) : all.patch(patch).centre();
-    Voxel voxel = Voxel.containing(place, all.cell());
-    boolean leaves =
-        front.isOvergrown(VoxelBox.around(voxel, 0))
-            || (front.foliage().sizeOf(VoxelBox.around(voxel, (int) REACH))
-                    > front.solid().sizeOf(voxel)
-                && Foliage.mayLieAt(
-                    place, front.solid().load(List.of(VoxelBox.around(voxel, 1))).cloud()));
-    return leaves ? one.refuted(Reason.VEGETATION) : one;
+  /** Returns all measurements, without the distances to what is left of vegetation. */
+  List<PatchMeasurement> withoutLeaves(Pairings all) {
+    int[] doubtful =
+        Ranking.where(
+            Ranking.range(0, all.measured().size()),
+            patch ->
+                hasMoved(all, patch)
+                    && (isNearFoliage(reference, all.patch(patch).centre())
+                        || isNearFoliage(later, all.target(patch))));
+    BitSet leaves = new BitSet();
+    Arrays.stream(doubtful).filter(patch -> endsInLeaves(all, patch)).forEach(leaves::set);
+    List<PatchMeasurement> kept = new ArrayList<>(all.measured());
+    Arrays.stream(doubtful)
+        .filter(patch -> leaves.get(patch) || !isBorneOut(all, patch, leaves))
+        .forEach(patch -> kept.set(patch, kept.get(patch).refuted(Reason.VEGETATION)));
+    return kept;
+  }
+
+  private static boolean hasMoved(Pairings all, int patch) {
+    return Math.abs(all.distance(patch)) > MAX_OVERGROWN_DISTANCE;
+  }
+
+  private boolean endsInLeaves(Pairings all, int patch) {
+    Vector3 before = all.patch(patch).centre();
+    Vector3 after = all.target(patch);
+    boolean gain = all.distance(patch) > 0;
+    return (gain ? later : reference)
+            .isOvergrown(VoxelBox.around(Voxel.containing(gain ? after : before, all.cell()), 0))
+        || mayBeLeaves(reference, before)
+        || mayBeLeaves(later, after);
+  }
+
+  /** Returns whether more of its neighbours show a bare surface that moved than show leaves. */
+  private boolean isBorneOut(Pairings all, int patch, BitSet leaves) {
+    int[] ring = layout.graph().ringAround(new int[] {patch});
+    int leafy = Ranking.where(ring, leaves::get).length;
+    int bare =
+        Ranking.where(
+                ring,
+                other ->
+                    !leaves.get(other)
+                        && hasMoved(all, other)
+                        && all.distance(other) * all.distance(patch) > 0)
+            .length;
+    return bare >= Math.max(1, leafy);
+  }
+
+  private static boolean isNearFoliage(PreparedEpoch epoch, Vector3 place) {
+    Voxel voxel = Voxel.containing(place, epoch.solid().cell());
+    return epoch.foliage().sizeOf(VoxelBox.around(voxel, (int) REACH))
+        > epoch.solid().sizeOf(voxel);
+  }
+
+  private static boolean mayBeLeaves(PreparedEpoch epoch, Vector3 place) {
+    VoxelBox box = VoxelBox.around(Voxel.containing(place, epoch.solid().cell()), 1);
+    return isNearFoliage(epoch, place)
+        && Foliage.mayLieAt(place, epoch.solid().load(List.of(box)).cloud());
   }
 
   /** Returns an untestable patch with the reason that the beams show. */

@@ -116,10 +116,10 @@ final class SceneMeasurement {
    */
   List<PatchMeasurement> settled(List<DrawnPatch> drawn, int[] beneath) {
     Obstructions obstructions = new Obstructions(grid, reference, later);
-    Pairings first = pairings();
-    Arrays.stream(wanted)
-        .forEach(patch -> measured.set(patch, obstructions.withoutLeaves(patch, first)));
-    List<PatchMeasurement> settled = LargeChanges.settle(pairings(), reference, later);
+    Collections.copy(measured, obstructions.withoutLeaves(pairings()));
+    Collections.copy(measured, LargeChanges.settle(pairings(), reference, later));
+    // Under a crown that was taken back, the nearer surface may be grass.
+    Collections.copy(measured, obstructions.withoutLeaves(pairings()));
     List<Zone> covered =
         come.objects().stream().map(object -> new Zone("", object.outline())).toList();
     workers.map(
@@ -128,7 +128,7 @@ final class SceneMeasurement {
             measured.set(
                 wanted[i],
                 obstructions.explained(
-                    wanted[i], settled.get(wanted[i]), place -> Zone.anyContains(covered, place))),
+                    wanted[i], measured.get(wanted[i]), place -> Zone.anyContains(covered, place))),
         stage(),
         progress.part(0.9, 0.9));
     VoxelStore bare = come.space().removedFrom(later.solid());

@@ -1,0 +1,69 @@
+package org.congruo.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.io.cloud.LasWriter;
+
+/** Alternates classify, in a heap of 1 GB, with PDAL's SMRF, which must be on the path. */
+final class ClassifyBenchmark {
+  private static final int POINTS = 5_000_000;
+  private static final int ROUNDS = 3;
+
+  private ClassifyBenchmark() {}
+
+  static void run(Path folder) throws IOException, InterruptedException {
+    againstPdal("airborne", village(folder.resolve("in.las"), 700));
+    againstPdal("drone", village(folder.resolve("in.las"), 150));
+  }
+
+  private static void againstPdal(String name, Path cloud)
+      throws IOException, InterruptedException {
+    Path out = cloud.resolveSibling("out.las");
+    List<ProcessBuilder> programs =
+        List.of(
+            new ProcessBuilder(
+                "pdal",
+                "translate",
+                cloud.toString(),
+                cloud.resolveSibling("pdal.las").toString(),
+                "smrf"),
+            Programs.congruo(cloud.resolveSibling("cache"), "classify", cloud, "--out", out));
+    programs.get(1).environment().put("JAVA_OPTS", "-Xmx1g");
+    double[][] seconds = new double[2][ROUNDS];
+    for (int round = -1; round < ROUNDS; round++) {
+      for (int i = 0; i < 2; i++) {
+        seconds[i][Math.max(0, round)] =
+            Programs.measure(name + (i == 0 ? ", PDAL" : ", classify"), programs.get(i));
+      }
+    }
+    double[] medians = Arrays.stream(seconds).mapToDouble(Quantiles::median).toArray();
+    Benchmarks.ratio(name + ", classify over PDAL", medians[1] / medians[0]);
+  }
+
+  /** Writes a square of hills, in scan lines: houses in its south, and an orchard in its north. */
+  private static Path village(Path file, double side) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    int perLine = (int) Math.sqrt(POINTS);
+    double[] x = new double[POINTS];
+    double[] y = new double[POINTS];
+    double[] z = new double[POINTS];
+    for (int i = 0; i < POINTS; i++) {
+      int line = i / perLine;
+      x[i] = side * (i % perLine + random.nextDouble()) / perLine;
+      y[i] = side * (line + random.nextDouble()) / perLine;
+      z[i] = 8 * Math.sin(x[i] / 70) * Math.cos(y[i] / 50) + 0.03 * random.nextGaussian();
+      if (y[i] < side / 2) {
+        z[i] += x[i] % 60 < 15 && y[i] % 50 < 10 ? 7 : 0;
+      } else if (Math.hypot(x[i] % 12 - 6, y[i] % 12 - 6) < 4 && random.nextDouble() < 0.7) {
+        z[i] += random.nextDouble(1, 15);
+      }
+    }
+    LasWriter.write(file, PointCloud.of(x, y, z), null);
+    return file;
+  }
+}
