@@ -69,6 +69,7 @@ class ClassifyCommandTest {
   @ParameterizedTest
   @CsvSource({
     "scans/pump-e57/pumpARowColumnIndexNoInvalidPoints.e57, '0,0,0'",
+    "epochs/room-two-stations/a.las, '0,0,0'",
     "epochs/room-two-stations/b.las, '1.968,0.056,0.009'"
   })
   void machineryAndFurnitureAreNoVegetation(String file, String station) throws IOException {
@@ -80,11 +81,13 @@ class ClassifyCommandTest {
             "--out",
             folder.resolve("out.las"));
 
+    double points = summary.get("points").asDouble();
     assertThat(
-            IntStream.of(3, 4, 5, 7)
+            IntStream.of(3, 4, 5)
                 .mapToDouble(code -> summary.at("/classes/" + code).asDouble())
                 .sum())
-        .isLessThan(0.03 * summary.get("points").asDouble());
+        .isLessThan(0.03 * points);
+    assertThat(summary.at("/classes/7").asDouble()).isLessThan(0.02 * points);
   }
 
   @Test

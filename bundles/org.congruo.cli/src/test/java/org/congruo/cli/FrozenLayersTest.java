@@ -1,6 +1,7 @@
 package org.congruo.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -10,8 +11,10 @@ import java.util.List;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
+import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.map.LayerLoader;
 import org.congruo.core.Fact;
+import org.congruo.core.deformation.ChangedObject;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.vector.Feature;
 import org.congruo.io.vector.VectorFile;
@@ -46,6 +49,20 @@ class FrozenLayersTest {
     assertThat(features(layer, "bodies")).hasSize(1);
     assertThat(new LayerLoader(null).overlay(layer).crs().epsg()).isEqualTo(25832);
     assertThat(printed(layer.getParent())).contains("99.88 ± 0.12 mm east");
+  }
+
+  /** In this one, a box of 15 m³ moved by 3 m. */
+  @Test
+  void objectsOfFormatOneOpenAndPrint() throws IOException {
+    Path result = sample("objects-format-1");
+
+    assertThat(StoredResult.open(result).campaign().objects())
+        .extracting(
+            ChangedObject::kind, ChangedObject::partner, one -> Math.round(one.volume().value()))
+        .containsExactly(
+            tuple(ChangedObject.Kind.APPEARED, 2, 15L),
+            tuple(ChangedObject.Kind.DISAPPEARED, 1, 15L));
+    assertThat(printed(result)).contains("O1", "O2");
   }
 
   static Path sample(String name) throws IOException {

@@ -1,12 +1,9 @@
 package org.congruo.analysis.compare;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.congruo.analysis.NoiseSummary;
 import org.congruo.analysis.OtherInput;
 import org.congruo.core.Fact;
@@ -454,57 +451,7 @@ public record CompareSummary(
 
     /** Returns the same for people. */
     public List<Fact> facts() {
-      List<Fact> facts =
-          new ArrayList<>(
-              List.of(
-                  new Fact("Patch size", Numbers.significant(cell, 6) + " m" + origin("cell")),
-                  new Fact(
-                      "Maximum distance",
-                      chosenFromData.contains("maxDistance")
-                          ? "no limit"
-                          : Numbers.significant(maxDistance, 6) + " m"),
-                  new Fact(
-                      "Classes",
-                      classes.isEmpty()
-                          ? "all but vegetation, water and noise"
-                          : classes.stream()
-                              .map(String::valueOf)
-                              .collect(Collectors.joining(", "))),
-                  new Fact(
-                      "Test",
-                      test.keyword()
-                          + ", alpha "
-                          + Numbers.significant(alpha, 6)
-                          + ", correction "
-                          + correction.keyword()),
-                  new Fact(
-                      "Registration sigma",
-                      registrationSigma == 0
-                          ? (stable != null
-                              ? "0, beside the alignment's own uncertainty"
-                              : "0: the epochs are assumed to be aligned, but for any uncertainty from geo-referencing")
-                          : Numbers.length(registrationSigma))));
-      matrices.forEach(matrix -> facts.add(new Fact("Placed by", nameOf(matrix.file()))));
-      Stream.ofNullable(patches).forEach(file -> facts.add(new Fact("Own patches", nameOf(file))));
-      Stream.ofNullable(area)
-          .forEach(file -> facts.add(new Fact("Area of interest", nameOf(file))));
-      Stream.ofNullable(exclude).forEach(file -> facts.add(new Fact("Left out", nameOf(file))));
-      Stream.ofNullable(bare).forEach(file -> facts.add(new Fact("Bare ground", nameOf(file))));
-      if (keepVegetation) {
-        facts.add(new Fact("Vegetation", "kept, where the scans have no classes"));
-      }
-      if (stableOutside && stable != null) {
-        facts.add(new Fact("Stable", "all but the polygons of " + nameOf(stable)));
-      }
-      return facts;
-    }
-
-    private static String nameOf(Path file) {
-      return String.valueOf(file.getFileName());
-    }
-
-    private String origin(String setting) {
-      return chosenFromData.contains(setting) ? " (chosen from the data)" : "";
+      return new ChoiceWording(this).facts();
     }
   }
 

@@ -207,18 +207,7 @@ final class ResultFiles {
                   ColourScale.of(velocities, "/" + campaign.timeUnit()),
                   "Velocity over " + layer.epochNames().size() + " epochs")));
     }
-    addTotals(
-        page,
-        result.summary().epochs().stream()
-            .map(
-                epoch ->
-                    totalsRow(
-                        epoch.name(),
-                        epoch.answered(),
-                        epoch.significant(),
-                        epoch.tested(),
-                        epoch.volumes()))
-            .toList());
+    addEpochTotals(page, result.summary());
     addDesign(page, stored, last.rings(), output);
     report.addRegions(page);
     ObjectReport.addTo(page, layer, campaign);
@@ -253,6 +242,21 @@ final class ResultFiles {
     Stream.ofNullable(summary.parts()).forEach(parts -> page.facts(List.of(parts.fact())));
     addProvenance(page, summary.settings(), summary.inputs(), summary.otherInputs());
     Reports.write(output, page);
+  }
+
+  private static void addEpochTotals(HtmlPage page, CompareSummary summary) {
+    addTotals(
+        page,
+        summary.epochs().stream()
+            .map(
+                epoch ->
+                    totalsRow(
+                        epoch.name(),
+                        epoch.answered(),
+                        epoch.significant(),
+                        epoch.tested(),
+                        epoch.volumes()))
+            .toList());
   }
 
   private static void startTechnical(HtmlPage page, TestRule rule) {

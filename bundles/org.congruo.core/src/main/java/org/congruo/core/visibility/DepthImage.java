@@ -48,7 +48,7 @@ final class DepthImage {
       lastRow = row >> TILE_BITS;
       int tile = table.number((double) lastColumn, (double) lastRow, 0);
       if (tile == tiles.size()) {
-        tiles.add(new float[1 << 2 * TILE_BITS]);
+        tiles.add(new float[1 << (2 * TILE_BITS)]);
         Arrays.fill(tiles.get(tile), Float.NaN);
       }
       last = tiles.get(tile);

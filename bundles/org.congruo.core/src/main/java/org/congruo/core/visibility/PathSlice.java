@@ -27,6 +27,8 @@ final class PathSlice {
   /** Is told of a beam that comes near a place. */
   interface Visitor {
     /**
+     * Takes one beam that runs near the place.
+     *
      * @param quadrant 0 to 3, of the beam around the place as the scanner sees it
      * @param beyond how much further than the place the beam reaches
      */

@@ -43,6 +43,19 @@ final class JobChecks extends Visit {
   }
 
   @Test
+  void classifying() throws Exception {
+    ask(
+        "classify",
+        Map.of(
+            "Cloud",
+            Scans.writeInto(folder).withShedAndBush().after(),
+            "Classified cloud",
+            out().resolve("classes.las")));
+    assertSameAsCommandLine("classes.las");
+    screen.awaitText("are ground or rock");
+  }
+
+  @Test
   void theCommandLineUsesWhatTheWorkbenchCached() throws Exception {
     compare(folder);
     screen.await("the save end", screen.command("saveProjectAs", folder.resolve("site.congruo")));

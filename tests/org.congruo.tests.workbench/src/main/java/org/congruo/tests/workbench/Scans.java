@@ -16,6 +16,29 @@ record Scans(Path before, Path after) {
         write(folder.resolve("after.xyz"), 0.02, new Random(2)));
   }
 
+  /** Adds a shed of 12 m³ in the north-west of the later scan, and a bush in its middle. */
+  Scans withShedAndBush() throws IOException {
+    List<String> lines = new ArrayList<>();
+    for (String line : Files.readAllLines(after)) {
+      String[] place = line.split(" ", -1);
+      boolean roof =
+          Math.abs(Double.parseDouble(place[0]) - 1002.5) < 1
+              && Math.abs(Double.parseDouble(place[1]) - 2007.5) < 1;
+      lines.add(roof ? place[0] + " " + place[1] + " " + (Double.parseDouble(place[2]) + 3) : line);
+    }
+    Random random = new Random(3);
+    for (int i = 0; i < 3000; i++) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%.3f %.3f %.3f",
+              1004.6 + 0.8 * random.nextDouble(),
+              2004.6 + 0.8 * random.nextDouble(),
+              50.7 + random.nextDouble()));
+    }
+    return new Scans(before, Files.write(after, lines));
+  }
+
   /** The same ground, as a soffit that a scanner saw from below. */
   static final String STATION_BELOW = "1005,2005,45";
 

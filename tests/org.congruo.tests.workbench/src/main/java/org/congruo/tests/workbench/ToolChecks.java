@@ -67,6 +67,31 @@ final class ToolChecks extends Visit {
   }
 
   @Test
+  void vegetationThatWasLeftOutShowsAndAPolygonBringsItBack() throws IOException {
+    fillCompareDialog(Scans.writeInto(folder).withShedAndBush());
+    screen.type("Patch size", "0.5");
+    screen.press("Run");
+    screen.awaitText("1 object appeared");
+    screen.awaitText("Left out as vegetation or noise");
+    MapProbe map = settledMap();
+    map.awaitColour(
+        0,
+        "the green of the bush",
+        colour -> colour.green > colour.red + 30 && colour.green > colour.blue + 30);
+
+    screen.await("the save end", screen.command("saveProjectAs", folder.resolve("site.congruo")));
+    map = settledMap();
+    screen.tool("Draw bare ground");
+    map.polygon(new int[][] {{-90, -90}, {90, -90}, {90, 90}, {-90, 90}});
+    screen.await("the drawing", () -> Files.exists(folder.resolve("drawings/bare.geojson")));
+    awaitJobs();
+    screen.command("compareEpochs");
+    screen.press("Run");
+    screen.await("the layer go", () -> !screen.text().contains("Left out as vegetation or noise"));
+    awaitJobs();
+  }
+
+  @Test
   void theTableFiltersAndCopies() throws IOException {
     compare(folder);
     Text filter = screen.find(Text.class, text -> text.getMessage().startsWith("Filter"));

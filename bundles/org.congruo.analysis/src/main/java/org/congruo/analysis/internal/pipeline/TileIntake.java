@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -199,10 +200,7 @@ public final class TileIntake {
     List<List<Notice>> said =
         Stream.<List<Notice>>generate(ArrayList::new).limit(input.epochs().size()).toList();
     if (placesOf != null) {
-      done.values().stream()
-          .filter(tile -> tile.epoch() == 0)
-          .flatMap(tile -> Stream.ofNullable(tile.bounds()))
-          .reduce(Bounds::union)
+      referenceBounds(done)
           .ifPresent(
               bounds ->
                   adjust(
@@ -224,6 +222,13 @@ public final class TileIntake {
                         said.get(epoch)))
             .toList(),
         false);
+  }
+
+  private static Optional<Bounds> referenceBounds(SortedMap<Integer, Tile> done) {
+    return done.values().stream()
+        .filter(tile -> tile.epoch() == 0)
+        .flatMap(tile -> Stream.ofNullable(tile.bounds()))
+        .reduce(Bounds::union);
   }
 
   private record Tile(

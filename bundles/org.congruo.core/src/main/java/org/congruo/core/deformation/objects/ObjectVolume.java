@@ -110,19 +110,16 @@ final class ObjectVolume {
             + carving.unseenOver(
                 box,
                 top - foot < ONE_FACE * box.width() ? box.width() : UNSEEN_SHARE * (top - foot));
+    double edges = edgeError(box, top - foot, spacing, beams.gapAt(middle)) * volume;
     return new ChangedObject(
         0,
         0,
         kind,
         new Vector3(middle.x(), middle.y(), (foot + top) / 2),
         own,
-        new Estimate(
-            volume,
-            Math.max(
-                Math.max(volume - least, greatest - volume) / 2,
-                edgeError(box, top - foot, spacing, beams.gapAt(middle)) * volume)),
-        least,
-        greatest,
+        new Estimate(volume, Math.max(Math.max(volume - least, greatest - volume) / 2, edges)),
+        Math.max(0, Math.min(least, volume - 2 * edges)),
+        Math.max(greatest, volume + 2 * edges),
         box.length(),
         box.width(),
         top - foot,
