@@ -91,6 +91,18 @@ class ClassifyCommandTest {
   }
 
   @Test
+  void intensitiesFromZeroToOneAreSpreadOverSixteenBits() throws IOException {
+    Path out = folder.resolve("unit.las");
+    Run.json(
+        "classify",
+        Files.writeString(folder.resolve("unit.csv"), "x,y,z,intensity\n0,0,0,0.2\n1,0,0,1\n"),
+        "--out",
+        out);
+
+    assertThat(read(out).intensity()).containsExactly(13107, 65535);
+  }
+
+  @Test
   void aFewPointsAreWrittenAndTheInputIsNeverReplaced() throws IOException {
     Path few = Files.writeString(folder.resolve("few.csv"), "x,y,z\n0,0,0\n1,0,0\n");
     Path out = folder.resolve("few.las");

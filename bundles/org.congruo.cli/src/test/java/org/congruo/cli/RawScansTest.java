@@ -9,7 +9,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.ChangedObject;
@@ -121,6 +124,71 @@ class RawScansTest {
       assertThat(kept.at("/epochs/0/scene/leftOut/1/vegetation").asLong()).isZero();
       assertThat(folder.resolve("kept/left-out.las")).doesNotExist();
     }
+  }
+
+  @Test
+  void stationsWhosePointsNothingTellsApartGiveTheSameObjects() throws IOException {
+    Path pooled = folder.resolve("pooled");
+    Run.json(
+        "compare", before, after, STATION, "--columns", "x,y,z", "--cell", 0.5, "--out", pooled);
+
+    assertThat(Files.readString(pooled.resolve("summary.json"))).contains("which is a guess");
+    assertThat(StoredResult.open(pooled).campaign().objects())
+        .zipSatisfy(
+            List.of(24, 24, 15),
+            (one, truth) ->
+                assertThat(one.volume().value()).isCloseTo(truth, withinPercentage(10)));
+  }
+
+  @Test
+  void fromAboveAStoreyOnAHouseIsMeasuredFromItsRoof() throws IOException {
+    DoubleBinaryOperator house = (x, y) -> Math.abs(x - 15) < 4 && Math.abs(y - 15) < 3 ? 1 : 0;
+    Path storey = folder.resolve("storey");
+    Run.json(
+        "compare",
+        fromAbove("low.xyz", (x, y) -> 4 * house.applyAsDouble(x, y)),
+        fromAbove("high.xyz", (x, y) -> 7 * house.applyAsDouble(x, y)),
+        "--out",
+        storey);
+
+    assertThat(StoredResult.open(storey).campaign().objects())
+        .singleElement()
+        .satisfies(one -> assertThat(one.volume().value()).isCloseTo(144, withinPercentage(5)));
+  }
+
+  @Test
+  void aHeapKeepsItsVolumeUnderPatchesThatAreTooSmallForThePoints() throws IOException {
+    JsonNode heap =
+        Run.json(
+            "compare",
+            fromAbove("level.xyz", (x, y) -> 0),
+            fromAbove("heap.xyz", (x, y) -> Math.max(0, 4 - 0.5 * Math.hypot(x - 15, y - 15))),
+            "--cell",
+            0.4,
+            "--out",
+            folder.resolve("heap"));
+
+    assertThat(heap.at("/epochs/0/volumes/net/value").asDouble())
+        .isCloseTo(Math.PI * 64 * 4 / 3, withinPercentage(2));
+  }
+
+  /** Samples a square of 30 m with 30 points a square metre. */
+  private static Path fromAbove(String name, DoubleBinaryOperator height) throws IOException {
+    SplittableRandom random = new SplittableRandom(name.hashCode());
+    return Files.write(
+        folder.resolve(name),
+        IntStream.range(0, 27_000)
+            .mapToObj(
+                i -> {
+                  double x = random.nextDouble(30);
+                  double y = random.nextDouble(30);
+                  return x
+                      + " "
+                      + y
+                      + " "
+                      + (height.applyAsDouble(x, y) + 0.01 * random.nextGaussian());
+                })
+            .toList());
   }
 
   @Test

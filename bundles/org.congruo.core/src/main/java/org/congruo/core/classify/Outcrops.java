@@ -2,12 +2,15 @@ package org.congruo.core.classify;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.DisjointSets;
+import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.voxel.Voxel;
@@ -30,13 +33,20 @@ final class Outcrops {
   /** The cubes by which rock stands on the ground, over the root of all. A tree has fewer. */
   private static final double MIN_FOOTING = 0.7;
 
-  private static final int KINDS = 5;
+  /** This share of a roof is flat, and less than this share of it lies under half its height. */
+  private static final double MIN_FLAT = 0.4;
+
+  private static final double MAX_LOW = 0.15;
+
+  private static final int KINDS = 6;
 
   private final VoxelTable cubes;
   private final double edge;
   private final BitSet rock = new BitSet();
 
-  /** For each cube, its count of points, and of the plumb, steep, ground and vegetation ones. */
+  /**
+   * For each cube, its count of points, and of the plumb, steep, ground, vegetation and flat ones.
+   */
   private int[] counts = new int[0];
 
   /** Cubes of this edge that touch are connected. */
@@ -60,6 +70,7 @@ final class Outcrops {
               counts[at]++;
               counts[at + 1] += label == Label.PLUMB ? 1 : 0;
               counts[at + 4] += label == Label.VEGETATION ? 1 : 0;
+              counts[at + 5] += label == Label.FLAT ? 1 : 0;
               counts[at + 2] += label == Label.PLUMB || label == Label.STEEP ? 1 : 0;
               counts[at + 3] += onGround.test(first + i) ? 1 : 0;
             }
@@ -92,7 +103,8 @@ final class Outcrops {
             body ->
                 Arrays.stream(body).filter(standing::get).count()
                         > MIN_FOOTING * Math.sqrt(body.length)
-                    && isRock(body))
+                    && isRock(body)
+                    && !isRoofed(body, standing))
         .flatMapToInt(Arrays::stream)
         .forEach(
             cube ->
@@ -118,6 +130,35 @@ final class Outcrops {
     boolean small =
         edge * Math.max(box.size().x(), box.size().y()) < SMALL && 2 * body.length < cubes.size();
     return share(body, 1) < MAX_PLUMB && !(small && share(body, 2) > MAX_STEEP);
+  }
+
+  /** From the air, a house is a flat top over a sheer drop, with too few points on its walls. */
+  private boolean isRoofed(int[] body, BitSet standing) {
+    Map<Voxel, Integer> tops = new HashMap<>();
+    for (int cube : body) {
+      Voxel at = cubes.voxel(cube);
+      tops.merge(
+          new Voxel(at.x(), at.y(), 0),
+          cube,
+          (one, other) -> levelOf(one) > levelOf(other) ? one : other);
+    }
+    int[] roof = tops.values().stream().mapToInt(Integer::intValue).sorted().toArray();
+    double foot =
+        Arrays.stream(body)
+            .filter(standing::get)
+            .mapToDouble(this::levelOf)
+            .average()
+            .orElseThrow();
+    double middle =
+        (foot + Quantiles.median(Arrays.stream(roof).mapToDouble(this::levelOf).toArray())) / 2;
+    return share(roof, 5) > MIN_FLAT
+        && Ranking.where(roof, cube -> levelOf(cube) <= middle).length < MAX_LOW * roof.length
+        // The edge of a plateau has ground at its own height.
+        && Arrays.stream(roof).noneMatch(cube -> standing.get(cube) && levelOf(cube) > middle + 1);
+  }
+
+  private double levelOf(int cube) {
+    return (double) cubes.voxel(cube).z();
   }
 
   private double share(int[] body, int kind) {

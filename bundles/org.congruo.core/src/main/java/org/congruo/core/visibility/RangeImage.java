@@ -46,6 +46,9 @@ public final class RangeImage implements Beams {
   private long topRow;
   private boolean credible;
 
+  /** It holds the points of all stations, of which the nearest in each bin ended its own beam. */
+  private boolean pooled;
+
   private RangeImage(Vector3 station, AngularSteps.Steps found, double enlargement) {
     this.station = station;
     columns = (int) Math.max(1, 2 * Math.PI / (found.azimuth() * enlargement));
@@ -86,7 +89,8 @@ public final class RangeImage implements Beams {
         progress.part(0, 0.5),
         (chunk, first) ->
             forEach(chunk, stations, (beam, station) -> finders.get(station).offer(beam)));
-    double enlargement = Math.sqrt(Math.max(1, size / MAX_BINS));
+    boolean pooled = isGuessed(sample, stations);
+    double enlargement = Math.sqrt(Math.max(pooled ? stations.size() : 1, size / MAX_BINS));
     List<RangeImage> images =
         IntStream.range(0, stations.size())
             .mapToObj(i -> new RangeImage(stations.get(i), finders.get(i).steps(), enlargement))
@@ -94,10 +98,16 @@ public final class RangeImage implements Beams {
     epoch.forEach(
         stage,
         progress.part(0.5, 1),
-        (chunk, first) ->
-            forEach(chunk, stations, (beam, station) -> images.get(station).add(beam)));
+        (chunk, first) -> {
+          if (pooled) {
+            images.forEach(image -> image.addAll(chunk));
+          } else {
+            forEach(chunk, stations, (beam, station) -> images.get(station).add(beam));
+          }
+        });
     for (int i = 0; i < images.size(); i++) {
-      images.get(i).check(samples.get(i));
+      images.get(i).pooled = pooled;
+      images.get(i).credible = pooled || images.get(i).fits(samples.get(i));
     }
     return images;
   }
@@ -115,7 +125,7 @@ public final class RangeImage implements Beams {
   /** Returns whether one of its own points lies on the beam between an edge and the background. */
   public boolean isMixedPixel(Vector3 point) {
     Direction beam = Direction.between(station, point);
-    return credible && (liesInJump(beam, 1, 0) || liesInJump(beam, 0, 1));
+    return credible && !pooled && (liesInJump(beam, 1, 0) || liesInJump(beam, 0, 1));
   }
 
   @Override
@@ -173,6 +183,28 @@ public final class RangeImage implements Beams {
         : 0;
   }
 
+  /** Points that nothing tells apart were each given to the nearest station. */
+  private static boolean isGuessed(PointCloud sample, List<Vector3> stations) {
+    return stations.size() > 1
+        && IntStream.range(0, sample.size())
+            .allMatch(
+                i -> {
+                  double own =
+                      stations
+                          .get(stationOf(sample, i, stations.size()))
+                          .minus(sample.point(i))
+                          .length();
+                  return stations.stream()
+                      .allMatch(other -> other.minus(sample.point(i)).length() > own - MARGIN);
+                });
+  }
+
+  private void addAll(PointCloud chunk) {
+    for (int i = 0; i < chunk.size(); i++) {
+      add(Direction.between(station, chunk.point(i)));
+    }
+  }
+
   private void add(Direction beam) {
     int column = columnOf(beam);
     long row = rowOf(beam);
@@ -186,15 +218,14 @@ public final class RangeImage implements Beams {
   }
 
   /** On a slope, a point lies behind the nearest of its bin, but not behind those of all around. */
-  private void check(List<Direction> sample) {
-    credible =
-        sample.stream()
-                .filter(
-                    beam ->
-                        image.covers(
-                            columnOf(beam), rowOf(beam), beam.range() * (1 - 2 * steps.polar())))
-                .count()
-            <= MAX_COVERED * sample.size();
+  private boolean fits(List<Direction> sample) {
+    return sample.stream()
+            .filter(
+                beam ->
+                    image.covers(
+                        columnOf(beam), rowOf(beam), beam.range() * (1 - 2 * steps.polar())))
+            .count()
+        <= MAX_COVERED * sample.size();
   }
 
   private int columnOf(Direction beam) {

@@ -189,6 +189,29 @@ class SurfaceLabelsTest {
   }
 
   @Test
+  void fromADroneAHouseWithFaintWallsIsBuiltAndAHeapIsGround() {
+    SplittableRandom random = new SplittableRandom(1);
+    List<Vector3> points = new ArrayList<>();
+    for (int i = 0; i < 80_000; i++) {
+      double x = random.nextDouble(40);
+      double y = random.nextDouble(40);
+      double house =
+          Math.max(0, Math.min(5, 40 * Math.min(5 - Math.abs(x - 10), 4 - Math.abs(y - 20))));
+      double heap = Math.max(0, Math.min(3, 5 - 0.7 * Math.hypot(x - 29, y - 20)));
+      points.add(new Vector3(x, y, house + heap + 0.01 * random.nextGaussian()));
+    }
+    byte[] classes =
+        new PointClasses(scanOf(points), place -> false, new Workers(2), Progress.NONE).classes();
+    int[] high = IntStream.range(0, classes.length).filter(i -> points.get(i).z() > 1).toArray();
+
+    assertThat(
+            Arrays.stream(high)
+                .filter(i -> (classes[i] == PointClasses.GROUND) == (points.get(i).x() < 20))
+                .count())
+        .isLessThan(high.length / 50);
+  }
+
+  @Test
   void anUprightCliffIsRock() {
     SplittableRandom random = new SplittableRandom(1);
     PointCloud cliff =

@@ -167,7 +167,8 @@ public final class MapSheet {
                         String.valueOf(region.number()),
                         0))
             .toList();
-    List<ChangedObject> outlined = view.viewpoint().isPlan() ? objects : List.of();
+    List<ChangedObject> outlined =
+        view.viewpoint().isPlan() && view.viewpoint().lining() == null ? objects : List.of();
     return Stream.of(
             Stream.of(new MapScene.Stacked(scale.title(), new PatchLayer(rows, scale).faceOn(), 1)),
             Stream.of(

@@ -66,12 +66,16 @@ public record ClassifyJob(
       output.expect(out);
       PointStore points = new PointStore(spillSpace);
       PlacedCloud.Contents contents = new PlacedCloud.Contents();
+      double[] brightest = {0};
       CloudFacts facts =
           CloudReader.readWithExtras(
               cloud,
               reading,
               (chunk, extras) -> {
                 contents.add(extras);
+                for (int i = 0; chunk.intensity() != null && i < chunk.size(); i++) {
+                  brightest[0] = Math.max(brightest[0], chunk.intensity()[i]);
+                }
                 // Times and sources tell the stations apart. The rest is read again for the copy.
                 points.accept(
                     new PointCloud(
@@ -107,7 +111,13 @@ public record ClassifyJob(
               Polygons.read(bare, facts.frame(), name, epoch.points().bounds(), warnings::add));
       PointClasses found = new PointClasses(epoch, kept, workers, progress.part(0.15, 0.8));
       epoch.points().close();
-      write(output, facts, contents.layoutFor(cloud), found.classes(), progress.part(0.8, 1));
+      write(
+          output,
+          facts,
+          contents.layoutFor(cloud),
+          found.classes(),
+          brightest[0] <= 1,
+          progress.part(0.8, 1));
       if (placement != null) {
         output.writeText(
             PlacementFile.beside(out),
@@ -138,6 +148,7 @@ public record ClassifyJob(
       CloudFacts facts,
       LasWriter.Layout layout,
       byte[] classes,
+      boolean unitIntensity,
       Progress progress) {
     int[] written = {0};
     UnaryOperator<PointCloud> classed =
@@ -146,6 +157,12 @@ public record ClassifyJob(
           Require.that(
               written[0] <= classes.length,
               cloud + " changed while it was read. Run the job again.");
+          if (unitIntensity && chunk.intensity() != null) {
+            // LAS has whole numbers only. Each chunk is the reader's own copy.
+            for (int i = 0; i < chunk.size(); i++) {
+              chunk.intensity()[i] *= 0xFFFF;
+            }
+          }
           return chunk.withClasses(
               Arrays.copyOfRange(classes, written[0] - chunk.size(), written[0]));
         };

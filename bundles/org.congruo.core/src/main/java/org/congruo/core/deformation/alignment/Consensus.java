@@ -1,6 +1,7 @@
 package org.congruo.core.deformation.alignment;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -25,6 +26,11 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
   /** So many of the best starts are refined; the others lie further from the same solutions. */
   private static final int FINALISTS = 60;
 
+  /** So many of the tightest starts get so many steps of least trimmed squares. */
+  private static final int TRIMMED = 20;
+
+  private static final int TRIMMING_STEPS = 6;
+
   /** Rows within so many sigmas agree with a solution. */
   private static final double BAND = 3;
 
@@ -43,11 +49,20 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
                                 random.ints(design[0].length + 1, 0, values.length).toArray()))
                     .limit(TRIALS))
             .toList();
+    // Any looser scale lets a tilt through both sides of a step win over the side that stayed.
+    Consensus tightest =
+        starts.stream()
+            .map(start -> Map.entry(start.spread(scored), start))
+            .sorted(Map.Entry.comparingByKey())
+            .limit(TRIMMED)
+            .map(start -> start.getValue().trimmed(scored))
+            .min(Comparator.comparingDouble(start -> start.spread(scored)))
+            .orElseThrow();
     double scale =
-        Math.max(1, starts.stream().mapToDouble(start -> start.spread(scored)).min().orElseThrow());
+        Math.max(1, tightest.settled(scored, Math.max(1, tightest.spread(scored)), 1).misfit());
     // The median alone would ignore a small wall, which may be all that fixes one direction.
     Consensus best =
-        starts.stream()
+        Stream.concat(Stream.of(tightest), starts.stream())
             .map(start -> Map.entry(start.cost(scored, scale), start))
             .sorted(Map.Entry.comparingByKey())
             .limit(FINALISTS)
@@ -87,6 +102,15 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
     for (int round = 0; round < rounds; round++) {
       Consensus last = state;
       state = last.refitted(Ranking.where(rows, i -> Math.abs(last.residual(i)) <= BAND * scale));
+    }
+    return state;
+  }
+
+  /** Fits again and again to the half of some rows that agrees best. */
+  private Consensus trimmed(int[] rows) {
+    Consensus state = this;
+    for (int step = 0; step < TRIMMING_STEPS; step++) {
+      state = state.settled(rows, state.spread(rows) * Quantiles.MEDIAN_ABSOLUTE_NORMAL / BAND, 1);
     }
     return state;
   }

@@ -52,6 +52,9 @@ public final class ObjectList {
 
   private static boolean areAlike(ChangedObject first, ChangedObject second) {
     return first.kind() != second.kind()
+        && Math.abs(first.volume().value() - second.volume().value())
+            <= 2 * Math.hypot(first.volume().sigma(), second.volume().sigma())
+                + SAME_SIZE * Math.min(first.volume().value(), second.volume().value())
         && Stream.<ToDoubleFunction<ChangedObject>>of(
                 ChangedObject::length, ChangedObject::width, ChangedObject::height)
             .allMatch(

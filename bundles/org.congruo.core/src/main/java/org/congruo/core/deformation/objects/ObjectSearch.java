@@ -32,6 +32,7 @@ import org.congruo.core.store.VoxelStore;
 import org.congruo.core.surface.PrincipalAxes;
 import org.congruo.core.visibility.Beams;
 import org.congruo.core.visibility.Sight;
+import org.congruo.core.visibility.Visibility;
 import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.core.voxel.VoxelBox;
@@ -74,6 +75,9 @@ public final class ObjectSearch {
 
   /** Two faces of one box differ in height by less than this share. */
   private static final double SAME_HEIGHT = 0.15;
+
+  /** Along its edges, this share of the inside of a box seems empty. */
+  private static final double MAX_OPEN_SHARE = 0.2;
 
   private final PreparedEpoch own;
   private final PreparedEpoch other;
@@ -133,7 +137,12 @@ public final class ObjectSearch {
         bodies.add(whole);
         objects.add(
             ObjectVolume.of(
-                kind, search.pointsOf(whole), candidate.footing(), own.visibility(), counted));
+                kind,
+                search.pointsOf(whole),
+                candidate.footing(),
+                search.carvingBeams(whole),
+                other.visibility(),
+                counted));
       } else if (clear && counted.test(body.box().centre())) {
         undecided.add(body.box().centre());
       }
@@ -336,7 +345,10 @@ public final class ObjectSearch {
     Body first = larger.body();
     Body second = smaller.body();
     double gap = first.box().gapTo(second.box());
-    double joint = Math.max(MIN_JOINT, JOINT_SHARE * first.box().size().length());
+    double joint =
+        Math.max(
+            MIN_JOINT,
+            JOINT_SHARE * Math.min(first.box().size().length(), second.box().size().length()));
     if (gap > Math.max(joint, 2 * first.length())) {
       return false;
     }
@@ -345,22 +357,29 @@ public final class ObjectSearch {
       return gap < joint
           && second.sample(2000).stream().anyMatch(point -> index.nearestWithin(point, joint) >= 0);
     }
-    Vector3 from = meanOf(first);
-    Vector3 way = meanOf(second).minus(from);
-    return second.box().max().z() - first.box().max().z() < SAME_HEIGHT * first.box().size().z()
-        && IntStream.range(1, PROBES)
-            .noneMatch(
-                i ->
-                    own.visibility().at(from.plus(way.times((double) i / PROBES)))
-                        != Sight.NOT_PASSED)
-        && (gap < joint
-            || first.box().max().z() - second.box().max().z()
-                < SAME_HEIGHT * first.box().size().z());
+    double rise = (second.box().max().z() - first.box().max().z()) / first.box().size().z();
+    return rise < SAME_HEIGHT
+        && (gap < joint || -rise < SAME_HEIGHT)
+        && !isOpenBetween(first, second);
   }
 
-  private static Vector3 meanOf(Body body) {
-    List<Vector3> some = body.sample(200);
-    return some.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / some.size());
+  private boolean isOpenBetween(Body first, Body second) {
+    List<Vector3> ends = second.sample(PROBES);
+    List<Vector3> probes =
+        first.sample(PROBES).stream()
+            .flatMap(from -> ends.stream().map(to -> from.plus(to).times(0.5)))
+            .toList();
+    return probes.stream().filter(own.visibility()::seemsEmpty).count()
+        > MAX_OPEN_SHARE * probes.size();
+  }
+
+  /** Its own beams pass through a thing that left between two scans, or under a wrong station. */
+  private Beams carvingBeams(Body body) {
+    List<Vector3> probes = body.sample(PROBES);
+    return probes.stream().filter(probe -> own.visibility().at(probe) == Sight.PASSED).count()
+            > MAX_OPEN_SHARE * probes.size()
+        ? Visibility.NONE
+        : own.visibility();
   }
 
   /** A wire or a far pole may have stood between two beams. */

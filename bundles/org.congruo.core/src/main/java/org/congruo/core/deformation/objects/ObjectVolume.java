@@ -2,6 +2,7 @@ package org.congruo.core.deformation.objects;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.visibility.Beams;
+import org.congruo.core.visibility.Visibility;
 import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -45,14 +47,26 @@ final class ObjectVolume {
 
   private static final double TOP_QUANTILE = 0.998;
 
+  private static final int GROUND_POINTS = 5;
+  private static final int FOOT_SAMPLE = 200;
+
+  /** In metres: what is lower than this under an object is taken for ground. */
+  private static final double MIN_PLINTH = 0.5;
+
   private final Beams own;
+  private final Beams other;
   private final Predicate<Vector3> counted;
   private final ToDoubleFunction<Vector3> base;
   private final double top;
 
   private ObjectVolume(
-      Beams own, Predicate<Vector3> counted, ToDoubleFunction<Vector3> base, double top) {
+      Beams own,
+      Beams other,
+      Predicate<Vector3> counted,
+      ToDoubleFunction<Vector3> base,
+      double top) {
     this.own = own;
+    this.other = other;
     this.counted = counted;
     this.base = base;
     this.top = top;
@@ -68,9 +82,11 @@ final class ObjectVolume {
       PointCloud points,
       Footing footing,
       Beams beams,
+      Visibility other,
       Predicate<Vector3> counted) {
     double top = Quantiles.of(points.z(), TOP_QUANTILE);
-    ToDoubleFunction<Vector3> base = baseOf(footing, Span.of(points.z()).from());
+    ToDoubleFunction<Vector3> base =
+        other.isTraced() ? baseOf(footing, points) : raised(baseOf(footing, points), top, other);
     Rectangle seen = Rectangle.around(points);
     Vector3 middle = seen.place(seen.first().centre(), seen.second().centre(), top);
     double foot = Math.min(top, base.applyAsDouble(middle));
@@ -78,7 +94,7 @@ final class ObjectVolume {
     // The last points of a roof lie half their spacing short of its edge, on average.
     double spacing = Math.sqrt(seen.length() * seen.width() / points.size());
     Rectangle box = roof ? seen.widened(spacing / 4, spacing / 4) : seen;
-    ObjectVolume carving = new ObjectVolume(beams, counted, base, top);
+    ObjectVolume carving = new ObjectVolume(beams, other, counted, base, top);
     Geometry hull =
         new ConvexHull(
                 Arrays.stream(Sampling.scattered(points.size(), 2000))
@@ -104,8 +120,9 @@ final class ObjectVolume {
             volume * (1 - openwork),
             carving.within(
                 box, place -> inner.covers(Flat.GEOMETRY.createPoint(Flat.PLAN.project(place)))));
+    // Beams that leave nothing of it are wrong, or too coarse for it.
     double greatest =
-        volume
+        (volume > 0 ? volume : box.length() * box.width() * (top - foot) * share)
             + carving.unseenAround(box)
             + carving.unseenOver(
                 box,
@@ -141,19 +158,43 @@ final class ObjectVolume {
     return side.length() < ONE_FACE * box.length() ? box.length() : UNSEEN_SHARE * side.length();
   }
 
-  /** Returns the height of the nearest ground beside it, or else its own lowest. */
-  private static ToDoubleFunction<Vector3> baseOf(Footing footing, double lowest) {
+  /** Returns the height of the nearest ground beside it, but none above its own lowest points. */
+  private static ToDoubleFunction<Vector3> baseOf(Footing footing, PointCloud points) {
     if (!footing.stands()) {
+      double lowest = Span.of(points.z()).from();
       return place -> lowest;
     }
-    List<Vector3> ground = footing.ground();
-    PlaceIndex plan =
-        new PlaceIndex(ground.stream().map(place -> new Vector3(place.x(), place.y(), 0)).toList());
+    Function<Vector3, double[]> beside = heightsNear(footing.ground(), GROUND_POINTS);
+    Function<Vector3, double[]> own =
+        heightsNear(
+            points.select(Sampling.scattered(points.size(), FOOT_SAMPLE)).points(),
+            FOOT_SAMPLE / 4);
     return place ->
-        Quantiles.median(
-            Arrays.stream(plan.nearest(new Vector3(place.x(), place.y(), 0), 5))
-                .mapToDouble(i -> ground.get(i).z())
-                .toArray());
+        Math.min(
+            Quantiles.median(beside.apply(place)), Span.of(own.apply(place)).from() + Beams.MARGIN);
+  }
+
+  private static Function<Vector3, double[]> heightsNear(List<Vector3> points, int count) {
+    PlaceIndex plan =
+        new PlaceIndex(points.stream().map(place -> new Vector3(place.x(), place.y(), 0)).toList());
+    return place ->
+        Arrays.stream(plan.nearest(new Vector3(place.x(), place.y(), 0), count))
+            .mapToDouble(i -> points.get(i).z())
+            .toArray();
+  }
+
+  /** Seen from above, it may stand on something that was there before. */
+  private static ToDoubleFunction<Vector3> raised(
+      ToDoubleFunction<Vector3> ground, double top, Beams other) {
+    return place -> {
+      double low = ground.applyAsDouble(place);
+      double level = low + MIN_PLINTH;
+      while (level < top
+          && other.isOccluded(new Vector3(place.x(), place.y(), level), Vector3.UP)) {
+        level += Beams.MARGIN;
+      }
+      return level > low + MIN_PLINTH && level < top ? level + Beams.MARGIN / 2 : low;
+    };
   }
 
   /** Returns the volume between the base and the top that no beam crossed, over some of a box. */
@@ -203,14 +244,14 @@ final class ObjectVolume {
     return sum;
   }
 
-  /** Returns how far along a unit direction no beam crossed, up to a reach. */
+  /** Returns how far along a unit direction only the other epoch's beams crossed, up to a reach. */
   private double unseenFrom(Vector3 start, Vector3 way, double reach) {
     double step = reach / PROBES;
     return step
         * (double)
             IntStream.range(0, PROBES)
-                .takeWhile(
-                    i -> !own.seemsEmpty(start.plus(way.times(Beams.MARGIN + (i + 0.5) * step))))
+                .mapToObj(i -> start.plus(way.times(Beams.MARGIN + (i + 0.5) * step)))
+                .takeWhile(place -> !own.seemsEmpty(place) && other.seemsEmpty(place))
                 .count();
   }
 

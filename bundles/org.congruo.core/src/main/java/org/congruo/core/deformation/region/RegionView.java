@@ -53,6 +53,9 @@ final class RegionView {
   /** With fewer points to a cube of one cell, squares would be coarser than the patches. */
   private static final int LEAST_POINTS = 6;
 
+  /** In a region with so many points, coarser squares matter less than untestable patches do. */
+  private static final int MANY_POINTS = 1000;
+
   private final List<PatchResult> rows;
   private final PatchGraph graph;
   private final SurveyedSurfaces surfaces;
@@ -99,16 +102,7 @@ final class RegionView {
 
   /** Returns the points of both epochs; nothing if they are too few. */
   Optional<List<StoredScan>> points(Workers workers) {
-    VoxelStore reference = surfaces.epochs().apply(0);
-    double usual =
-        Quantiles.median(
-            Arrays.stream(own)
-                .mapToDouble(
-                    row ->
-                        reference.sizeOf(
-                            Voxel.containing(rows.get(row).patch().centre(), surfaces.cell())))
-                .toArray());
-    if (usual < LEAST_POINTS) {
+    if (isSparse() && pointsPerCube() * own.length < MANY_POINTS) {
       return Optional.empty();
     }
     Envelope box = LocalVolume.surroundingsOf(Flat.GEOMETRY.buildGeometry(piecesOf(own)));
@@ -149,6 +143,22 @@ final class RegionView {
     return epochs.stream().anyMatch(epoch -> epoch.points().size() == 0)
         ? Optional.empty()
         : Optional.of(epochs);
+  }
+
+  /** Returns whether squares would be coarser than its patches. */
+  boolean isSparse() {
+    return pointsPerCube() < LEAST_POINTS;
+  }
+
+  private double pointsPerCube() {
+    VoxelStore reference = surfaces.epochs().apply(0);
+    return Quantiles.median(
+        Arrays.stream(own)
+            .mapToDouble(
+                row ->
+                    reference.sizeOf(
+                        Voxel.containing(rows.get(row).patch().centre(), surfaces.cell())))
+            .toArray());
   }
 
   /** Returns the volume under some of the rows. */

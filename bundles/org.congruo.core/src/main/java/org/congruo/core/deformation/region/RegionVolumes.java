@@ -37,7 +37,10 @@ final class RegionVolumes {
    */
   private static final double HELD = 0.995;
 
-  /** A volume from the points stands unless its sigma is so many times that of the patches' sum. */
+  /**
+   * A volume from the points stands unless its sigma is so many times that of the patches' sum.
+   * From sparse points, it must be as many times smaller.
+   */
   private static final double MUCH_WORSE = 3;
 
   private final PatchChanges changes;
@@ -102,8 +105,13 @@ final class RegionVolumes {
             .flatMap(
                 view ->
                     view.points(workers)
-                        .map(points -> sumOfPoints(view, points, extent, coarse.inside(), workers)))
-            .filter(fine -> fine.volume() * side > 0 && fine.sigma() < MUCH_WORSE * coarse.sigma())
+                        .map(points -> sumOfPoints(view, points, extent, coarse.inside(), workers))
+                        .filter(
+                            fine ->
+                                fine.volume() * side > 0
+                                    && fine.sigma()
+                                        < (view.isSparse() ? 1 / MUCH_WORSE : MUCH_WORSE)
+                                            * coarse.sigma()))
             .orElse(coarse);
     inside = sum.inside();
     double sigma = sum.sigma();

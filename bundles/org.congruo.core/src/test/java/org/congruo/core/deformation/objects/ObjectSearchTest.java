@@ -70,6 +70,18 @@ class ObjectSearchTest {
   }
 
   @Test
+  void twoBoxesOfOneHeightWithALaneBetweenThemAreTwo() {
+    double[][] stations = {{-10, -3, 1.7}, {10, -8, 1.7}, {0, 11, 1.7}};
+    assertThat(
+            appeared(
+                new RayCastSite(),
+                new RayCastSite().box(-1.5, -2, 0, 1.5, -0.5, 1.5).box(-1.5, 0.5, 0, 1.5, 2, 1.5),
+                stations))
+        .hasSize(2)
+        .allSatisfy(box -> assertThat(box.volume().value()).isCloseTo(6.75, within(0.5)));
+  }
+
+  @Test
   void whatWasOnlyHiddenIsNoObject() {
     RayCastSite site = new RayCastSite().box(-3, -3, 0, 3, -2.8, 4).box(0, 0, 0, 1, 1, 2);
     PreparedEpoch first = prepared(RayCastEpochs.of(site.scan(1, 0.3, SOUTH), SOUTH));
