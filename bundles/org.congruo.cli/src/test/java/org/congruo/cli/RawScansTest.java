@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
@@ -172,6 +173,32 @@ class RawScansTest {
         .isCloseTo(Math.PI * 64 * 4 / 3, withinPercentage(2));
   }
 
+  @Test
+  void aLawnWithNothingBareInItIsNamedAsADoubt() throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    List<Path> lawns = new ArrayList<>();
+    for (double height : new double[] {0.01, 0.15}) {
+      lawns.add(
+          Files.write(
+              folder.resolve("lawn" + lawns.size() + ".xyz"),
+              IntStream.range(0, 25_000)
+                  .mapToObj(
+                      i ->
+                          random.nextDouble(5)
+                              + " "
+                              + random.nextDouble(5)
+                              + " "
+                              + random.nextDouble(height))
+                  .toList()));
+    }
+    assertThat(
+            Run.json("volume", lawns.get(0), lawns.get(1), "--out", folder.resolve("lawn"))
+                .get("warnings")
+                .toString())
+        .contains("lawn1.xyz: even its thinnest")
+        .doesNotContain("lawn0.xyz: even");
+  }
+
   /** Samples a square of 30 m with 30 points a square metre. */
   private static Path fromAbove(String name, DoubleBinaryOperator height) throws IOException {
     SplittableRandom random = new SplittableRandom(name.hashCode());
@@ -189,6 +216,18 @@ class RawScansTest {
                       + (height.applyAsDouble(x, y) + 0.01 * random.nextGaussian());
                 })
             .toList());
+  }
+
+  @Test
+  void aDesignMeshIsComparedWithAScanFromSeveralStations() throws IOException {
+    Path design =
+        Files.writeString(
+            folder.resolve("design.obj"),
+            "v -9 -9 0\nv 9 -9 0\nv 9 9 0\nv -9 9 0\nf 1 2 3\nf 1 3 4\n");
+    JsonNode built =
+        Run.json("compare", design, after, STATION, "--cell", 1, "--out", folder.resolve("built"));
+
+    assertThat(built.at("/epochs/0/medianDistance").asDouble()).isCloseTo(0, within(0.001));
   }
 
   @Test

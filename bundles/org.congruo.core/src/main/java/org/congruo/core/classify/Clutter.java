@@ -33,10 +33,11 @@ public final class Clutter {
   /**
    * What is left out of so many points.
    *
+   * @param layer see {@link SurfaceLabels#doubtfulLayer}
    * @param sample of those left out, with the ASPRS classes of vegetation and noise
    */
-  public record LeftOut(long points, long vegetation, long noise, PointCloud sample) {
-    public static final LeftOut NOTHING = new LeftOut(0, 0, 0, PointCloud.of(List.of()));
+  public record LeftOut(long points, long vegetation, long noise, double layer, PointCloud sample) {
+    public static final LeftOut NOTHING = new LeftOut(0, 0, 0, 0, PointCloud.of(List.of()));
 
     /** Adds that of another tile. The sample does not depend on the order of the tiles. */
     public LeftOut plus(LeftOut other) {
@@ -49,6 +50,7 @@ public final class Clutter {
           points + other.points,
           vegetation + other.vegetation,
           noise + other.noise,
+          Math.max(layer, other.layer),
           all.select(Arrays.copyOf(Ranking.ascending(hashes), Math.min(SAMPLE, hashes.length))));
     }
 
@@ -76,7 +78,8 @@ public final class Clutter {
     }
     // An epoch of nothing but clutter is compared as it is.
     if (vegetation + noise == 0 || vegetation + noise == size) {
-      return new Marked(epoch, new LeftOut(size, 0, 0, LeftOut.NOTHING.sample()));
+      return new Marked(
+          epoch, new LeftOut(size, 0, 0, labels.doubtfulLayer(), LeftOut.NOTHING.sample()));
     }
     SplittableRandom random = new SplittableRandom(1);
     double share = SAMPLE / (double) (vegetation + noise);
@@ -102,6 +105,7 @@ public final class Clutter {
             size,
             vegetation,
             noise,
+            labels.doubtfulLayer(),
             PointCloud.of(sample.x(), sample.y(), sample.z()).withClasses(classes)));
   }
 

@@ -46,6 +46,7 @@ public final class SurfaceLabels {
   private static final int THINNING = 32;
 
   private final byte[] labels;
+  private final double noise;
   private final double minDepth;
   private final double spacing;
 
@@ -74,7 +75,7 @@ public final class SurfaceLabels {
         size /= 2) {
       some = groupsIn(sample.select(Sampling.scattered(sample.size(), size)));
     }
-    double noise =
+    noise =
         Quantiles.of(some.stream().mapToDouble(Neighbourhood::depth).toArray(), QUIET_QUANTILE)
             / Neighbourhood.DEPTH_PER_SIGMA;
     minDepth = Math.max(MIN_DEPTHS.from(), Math.min(MIN_DEPTHS.to(), DEPTH_PER_NOISE * noise));
@@ -120,6 +121,15 @@ public final class SurfaceLabels {
   /** Returns the depth in metres below which vegetation passes for noise. */
   public double minDepth() {
     return minDepth;
+  }
+
+  /**
+   * Returns the depth in metres of dense points that are as thick as grass everywhere, and so show
+   * no noise to tell it by; else 0.
+   */
+  public double doubtfulLayer() {
+    double depth = Neighbourhood.DEPTH_PER_SIGMA * noise;
+    return depth > Math.max(MIN_DEPTHS.from(), spacing) ? depth : 0;
   }
 
   /** Returns the usual distance between points, in metres. */

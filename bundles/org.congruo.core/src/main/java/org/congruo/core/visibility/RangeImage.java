@@ -67,7 +67,8 @@ public final class RangeImage implements Beams {
                 && !placement.moves()
             ? List.of(motion.apply(placement.places().get(0)))
             : epoch.stations();
-    if (stations.isEmpty()) {
+    // The points of a mesh belong to no station.
+    if (stations.isEmpty() || (stations.size() > 1 && !epoch.points().hasSources())) {
       return List.of();
     }
     int size = epoch.points().size();

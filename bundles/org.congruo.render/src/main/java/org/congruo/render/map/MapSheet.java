@@ -225,13 +225,14 @@ public final class MapSheet {
                 + " of "
                 + Numbers.count(tally.tested())
                 + " tested patches changed significantly.";
+    long things = objects.stream().filter(one -> one.partner() < one.number()).count();
     counts +=
         objects.isEmpty()
             ? ""
             : " "
-                + Numbers.count(objects.size())
-                + (objects.size() == 1 ? " object" : " objects")
-                + " came or went.";
+                + Numbers.count(things)
+                + (things == 1 ? " object" : " objects")
+                + " came, went or moved.";
     if (layer.laterEpochs() == 1) {
       return counts;
     }

@@ -49,7 +49,9 @@ public final class ComparisonReport {
           "The patches, each surface seen face on."
               + sense
               + " Numbers mark the largest regions"
-              + (campaign.objects().isEmpty() ? "." : ", and O1 and on the objects."));
+              + (campaign.objects().isEmpty()
+                  ? "."
+                  : ". Objects are outlined, and numbered from O1. A line joins the two places of one that was moved."));
     } else {
       page.figure(map, "The tube, unrolled." + sense);
     }

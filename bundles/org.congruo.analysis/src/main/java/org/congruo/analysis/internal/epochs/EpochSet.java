@@ -251,9 +251,8 @@ public record EpochSet(
                 i ->
                     Stream.concat(
                             warningsByEpoch.get(i).stream(),
-                            Screening.describe(marked.get(i).leftOut())
-                                .map(said -> said.about(epochs.get(i).name()))
-                                .stream())
+                            Screening.describe(marked.get(i).leftOut()).stream()
+                                .map(said -> said.about(epochs.get(i).name())))
                         .toList())
             .toList(),
         corrections,

@@ -1,6 +1,7 @@
 package org.congruo.analysis.internal.epochs;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -62,8 +63,21 @@ public record Screening(List<NamedFace> bare) {
         : new Clutter.Marked(epoch, Clutter.LeftOut.NOTHING);
   }
 
-  /** Returns what to tell the user about an epoch, if anything. */
-  public static Optional<Notice> describe(Clutter.LeftOut left) {
+  /** Returns what to tell the user about an epoch. */
+  public static List<Notice> describe(Clutter.LeftOut left) {
+    List<Notice> said = new ArrayList<>();
+    ofShares(left).ifPresent(said::add);
+    if (left.layer() > 0) {
+      said.add(
+          Notice.caution(
+              "even its thinnest surfaces are "
+                  + Numbers.length(left.layer())
+                  + " deep, which was taken for noise. If that is grass or a crop, its growth counts as change."));
+    }
+    return said;
+  }
+
+  private static Optional<Notice> ofShares(Clutter.LeftOut left) {
     if (left.vegetation() == 0
         && (double) left.noise() <= MIN_NOISE_SHARE * (double) left.points()) {
       return Optional.empty();
@@ -95,7 +109,7 @@ public record Screening(List<NamedFace> bare) {
    */
   public static void write(
       StagedOutput output, List<Clutter.LeftOut> epochs, @Nullable SpatialReference crs) {
-    if (epochs.stream().anyMatch(left -> describe(left).isPresent())) {
+    if (epochs.stream().anyMatch(left -> ofShares(left).isPresent())) {
       CloudCollector all = new CloudCollector();
       for (int epoch = 0; epoch < epochs.size(); epoch++) {
         PointCloud sample = epochs.get(epoch).sample();

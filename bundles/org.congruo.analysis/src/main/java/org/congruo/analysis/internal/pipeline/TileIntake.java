@@ -307,7 +307,7 @@ public final class TileIntake {
     }
     List<Notice> warnings = new ArrayList<>(notices.among(own.size(), "tiles of " + files.name()));
     warnings.addAll(ofScans);
-    Screening.describe(leftOut).ifPresent(said -> warnings.add(said.about(files.name())));
+    Screening.describe(leftOut).forEach(said -> warnings.add(said.about(files.name())));
     EpochDates.Period date = own.get(0).date();
     if (referenceDate != null && date != null && referenceDate.isAfter(date)) {
       warnings.add(

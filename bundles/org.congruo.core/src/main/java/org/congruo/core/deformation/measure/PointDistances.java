@@ -1,5 +1,6 @@
 package org.congruo.core.deformation.measure;
 
+import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PlaceIndex;
 import org.congruo.core.cloud.PointCloud;
@@ -50,7 +51,12 @@ public final class PointDistances {
     Vector3 offset = point.minus(plane.centroid());
     double signed = offset.dot(normal);
     // Seen from afar, a few neighbours tilt too much to tell what lies beside them.
-    boolean over = offset.cross(normal).length() <= MOST_ASIDE * plane.length() + Math.abs(signed);
+    boolean over =
+        Stream.of(normal, positive)
+            .allMatch(
+                way ->
+                    offset.cross(way).length()
+                        <= MOST_ASIDE * plane.length() + Math.abs(offset.dot(way)));
     return new Distances(nearest, over ? signed : Double.NaN);
   }
 }

@@ -17,10 +17,11 @@ import org.locationtech.jts.index.strtree.STRtree;
 
 /** Numbers the objects of a scene, and pairs those that went with those that came. */
 public final class ObjectList {
-  /** One object has the same length, width and height twice, to this share and so many metres. */
-  private static final double SAME_SIZE = 0.1;
+  /** In metres: one object has the same length, width and height twice, to this much. */
+  private static final double SIZE_ERROR = 0.03;
 
-  private static final double SIZE_ERROR = 0.1;
+  /** To that comes the relative sigma of the two volumes, up to this share. */
+  private static final double MAX_SIZE_SHARE = 0.1;
 
   private ObjectList() {}
 
@@ -51,18 +52,18 @@ public final class ObjectList {
   }
 
   private static boolean areAlike(ChangedObject first, ChangedObject second) {
+    double volume = (first.volume().value() + second.volume().value()) / 2;
+    double doubt = 2 * Math.hypot(first.volume().sigma(), second.volume().sigma());
+    double share = volume > 0 ? Math.min(MAX_SIZE_SHARE, doubt / volume / 2) : 0;
     return first.kind() != second.kind()
-        && Math.abs(first.volume().value() - second.volume().value())
-            <= 2 * Math.hypot(first.volume().sigma(), second.volume().sigma())
-                + SAME_SIZE * Math.min(first.volume().value(), second.volume().value())
+        && Math.abs(first.volume().value() - second.volume().value()) <= doubt
         && Stream.<ToDoubleFunction<ChangedObject>>of(
                 ChangedObject::length, ChangedObject::width, ChangedObject::height)
             .allMatch(
                 size ->
                     Math.abs(size.applyAsDouble(first) - size.applyAsDouble(second))
                         < SIZE_ERROR
-                            + SAME_SIZE * size.applyAsDouble(first) / 2
-                            + SAME_SIZE * size.applyAsDouble(second) / 2);
+                            + share * (size.applyAsDouble(first) + size.applyAsDouble(second)) / 2);
   }
 
   private static List<ChangedObject> joined(List<List<ChangedObject>> blocks) {

@@ -244,14 +244,17 @@ final class ObjectVolume {
     return sum;
   }
 
-  /** Returns how far along a unit direction only the other epoch's beams crossed, up to a reach. */
+  /** Returns how far along a unit direction no beam crossed, up to a reach or an older surface. */
   private double unseenFrom(Vector3 start, Vector3 way, double reach) {
     double step = reach / PROBES;
     return step
         * (double)
             IntStream.range(0, PROBES)
                 .mapToObj(i -> start.plus(way.times(Beams.MARGIN + (i + 0.5) * step)))
-                .takeWhile(place -> !own.seemsEmpty(place) && other.seemsEmpty(place))
+                .takeWhile(
+                    place ->
+                        !own.seemsEmpty(place)
+                            && (other.seemsEmpty(place) || !other.isOccluded(place, way.times(-1))))
                 .count();
   }
 
