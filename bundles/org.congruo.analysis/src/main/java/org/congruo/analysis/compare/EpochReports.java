@@ -147,8 +147,11 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
             spillSpace,
             new Workers(settings.threads()),
             progress.part(0, 0.65));
-    return settings
-        .ground()
-        .marked(read, settings.reading(), new Workers(settings.threads()), progress.part(0.65, 1));
+    return read.marked(
+        settings.ground().keepVegetation(),
+        settings.ground().bare(),
+        settings.reading(),
+        new Workers(settings.threads()),
+        progress.part(0.65, 1));
   }
 }

@@ -10,15 +10,12 @@ import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.epochs.Polygons;
-import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.scans.LoadedAdjuster;
 import org.congruo.analysis.internal.stable.Places;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
 import org.congruo.core.Notice;
-import org.congruo.core.Progress;
 import org.congruo.core.work.Workers;
-import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.NamedPoints;
@@ -147,18 +144,6 @@ public record Ground(
             epochs == 2,
             workers)
         : EpochSet.Adjuster.NONE;
-  }
-
-  /**
-   * Returns some epochs with their vegetation and noise marked, unless these are to be kept.
-   *
-   * @deprecated It is public for Congruo's own jobs, and may change.
-   */
-  @Deprecated
-  public EpochSet marked(EpochSet epochs, ReadOptions options, Workers workers, Progress progress) {
-    return Screening.of(keepVegetation, bare, options, epochs.frame())
-        .map(screening -> epochs.marked(screening, workers, progress))
-        .orElse(epochs);
   }
 
   /**

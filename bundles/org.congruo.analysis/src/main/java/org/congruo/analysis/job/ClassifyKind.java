@@ -22,7 +22,7 @@ record ClassifyKind() implements JobKind {
               "Classified cloud",
               new Syntax<>(
                   Syntax.Kind.OUT_FILE, "FILE", "", List.of(), List.of("las"), Syntax::path),
-              "The same points in their order, with all their attributes and new classes")
+              "The same points in their order, with their attributes and new classes")
           .otherwise("NAME-classified.las");
   private static final Parameter<List<Vector3>> STATION =
       Parameter.of(

@@ -50,9 +50,12 @@ public record VolumeJob(VolumeSettings settings) {
               workers,
               progress.part(0, 0.2));
       EpochSet set =
-          settings
-              .ground()
-              .marked(raw, reading, workers, progress.part(0.2, 0.3))
+          raw.marked(
+                  settings.ground().keepVegetation(),
+                  settings.ground().bare(),
+                  reading,
+                  workers,
+                  progress.part(0.2, 0.3))
               .withoutMarked(progress.part(0.3, 0.32));
       List<InputFile> read = Inputs.of(settings.epochs(), set, workers, progress.part(0.32, 0.35));
       VolumeRun run = new VolumeRun(settings, set, progress.part(0.35, 0.85));

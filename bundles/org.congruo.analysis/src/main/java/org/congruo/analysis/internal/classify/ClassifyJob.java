@@ -126,13 +126,7 @@ public record ClassifyJob(
                 out,
                 facts.frame().reference()));
       }
-      if (facts.classes().keySet().stream().anyMatch(code -> code > PointClasses.OTHER)) {
-        warn.accept(
-            Notice.caution(
-                "it had the classes "
-                    + facts.classes().keySet()
-                    + ", which the new file no longer has."));
-      }
+      warnOfLostClasses(facts, warn);
       progress.step("Finishing", 1);
       output.commit();
       return summary(
@@ -140,6 +134,16 @@ public record ClassifyJob(
           found,
           !epoch.stations().isEmpty() || (placement != null && !placement.moves()),
           warnings);
+    }
+  }
+
+  private static void warnOfLostClasses(CloudFacts facts, Consumer<Notice> warn) {
+    if (facts.classes().keySet().stream().anyMatch(code -> code > PointClasses.OTHER)) {
+      warn.accept(
+          Notice.caution(
+              "it had the classes "
+                  + facts.classes().keySet()
+                  + ", which the new file no longer has."));
     }
   }
 

@@ -67,9 +67,12 @@ public record DisplacementJob(DisplacementSettings settings) {
               workers,
               progress.part(0, 0.1));
       EpochSet set =
-          settings
-              .ground()
-              .marked(raw, settings.reading(), workers, progress.part(0.1, 0.14))
+          raw.marked(
+                  settings.ground().keepVegetation(),
+                  settings.ground().bare(),
+                  settings.reading(),
+                  workers,
+                  progress.part(0.1, 0.14))
               .withoutMarked(progress.part(0.14, 0.15));
       List<InputFile> read = Inputs.of(settings.epochs(), set, workers, progress.part(0.15, 0.17));
       DisplacementSummary summary =

@@ -230,8 +230,17 @@ public record EpochSet(
         Collections.nCopies(merges.size(), Clutter.LeftOut.NOTHING));
   }
 
-  /** Returns the epochs with their vegetation and noise marked, and closes those that change. */
-  public EpochSet marked(Screening screening, Workers workers, Progress progress) {
+  /**
+   * Returns the epochs with vegetation and noise marked, unless kept. It closes those that change.
+   */
+  public EpochSet marked(
+      boolean keep, @Nullable Path bare, ReadOptions options, Workers workers, Progress progress) {
+    return Screening.of(keep, bare, options, frame)
+        .map(screening -> marked(screening, workers, progress))
+        .orElse(this);
+  }
+
+  private EpochSet marked(Screening screening, Workers workers, Progress progress) {
     SharedProgress shared = new SharedProgress(progress, epochs.size());
     // A few epochs go side by side, since much of the work on each runs on one thread.
     Workers each = new Workers(Math.max(1, workers.threads() / epochs.size()));
