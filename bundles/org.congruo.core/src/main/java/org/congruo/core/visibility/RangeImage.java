@@ -67,8 +67,7 @@ public final class RangeImage implements Beams {
                 && !placement.moves()
             ? List.of(motion.apply(placement.places().get(0)))
             : epoch.stations();
-    // The points of a mesh belong to no station.
-    if (stations.isEmpty() || (stations.size() > 1 && !epoch.points().hasSources())) {
+    if (stations.isEmpty()) {
       return List.of();
     }
     int size = epoch.points().size();

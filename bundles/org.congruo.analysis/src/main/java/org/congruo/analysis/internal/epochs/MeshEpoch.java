@@ -2,9 +2,11 @@ package org.congruo.analysis.internal.epochs;
 
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.Bounds;
+import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Mesh;
 import org.congruo.core.store.PointStore;
+import org.congruo.core.store.StationAssignment;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Numbers;
 
@@ -41,6 +43,13 @@ public final class MeshEpoch {
             + "), and they around ("
             + Numbers.point(scans.centre())
             + "). Check its coordinate system, its unit, and that its z is up.");
-    return new StoredScan(own.name(), points, 0, own.stations(), null);
+    return new StoredScan(
+        own.name(),
+        own.stations().size() > 1
+            ? StationAssignment.of(points, own.stations(), Progress.NONE).points()
+            : points,
+        0,
+        own.stations(),
+        null);
   }
 }
