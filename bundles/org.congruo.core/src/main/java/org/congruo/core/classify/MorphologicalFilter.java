@@ -1,9 +1,9 @@
 package org.congruo.core.classify;
 
 import java.util.BitSet;
-import org.congruo.core.deformation.zone.Membrane;
-import org.congruo.core.deformation.zone.SquareGrid;
 import org.congruo.core.numeric.Columns;
+import org.congruo.core.voxel.Membrane;
+import org.congruo.core.voxel.SquareGrid;
 
 /**
  * The ground under a raster of lowest points, by the simple morphological filter of Pingel, Clarke

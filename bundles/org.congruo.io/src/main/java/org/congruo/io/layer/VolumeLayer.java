@@ -16,7 +16,7 @@ import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.volume.AreaVolume;
 import org.congruo.core.deformation.volume.CutAndFill;
 import org.congruo.core.deformation.volume.Differences;
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.SquareGrid;
 import org.congruo.io.file.Json;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.geopackage.Geometry3d;

@@ -9,7 +9,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.deformation.volume.ChangeMap;
 import org.congruo.core.deformation.volume.Site;
 import org.congruo.core.deformation.zone.Flat;
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.SquareGrid;
 import org.congruo.render.picture.Png;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;

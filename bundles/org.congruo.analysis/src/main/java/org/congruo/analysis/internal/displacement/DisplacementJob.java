@@ -2,11 +2,11 @@ package org.congruo.analysis.internal.displacement;
 
 import java.nio.file.Files;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.InputFile;
@@ -27,6 +27,7 @@ import org.congruo.core.displacement.Body;
 import org.congruo.core.displacement.Displacement;
 import org.congruo.core.displacement.VectorField;
 import org.congruo.core.geodesy.SmallMotion;
+import org.congruo.core.matching.Match;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 import org.congruo.io.crs.FrameMatrix;
@@ -136,11 +137,7 @@ public record DisplacementJob(DisplacementSettings settings) {
         field.answered(),
         field.window(),
         field.range(),
-        field.windows().stream()
-            .map(Displacement::reason)
-            .filter(reason -> !reason.isEmpty())
-            .collect(
-                Collectors.groupingBy(Function.identity(), TreeMap::new, Collectors.counting())),
+        reasonsOf(field.windows()),
         IntStream.range(0, field.bodies().size())
             .mapToObj(
                 i -> {
@@ -188,5 +185,16 @@ public record DisplacementJob(DisplacementSettings settings) {
     }
     Inputs.close(page, summary.assumptions(), summary.inputs(), summary.otherInputs());
     return page;
+  }
+
+  /** Scripts find every cause of a lost window among the keys, also where none has it. */
+  private static Map<String, Long> reasonsOf(List<Displacement> windows) {
+    Map<String, Long> counts = new TreeMap<>();
+    Arrays.stream(Match.Lost.values()).forEach(cause -> counts.put(cause.keyword(), 0L));
+    windows.stream()
+        .map(Displacement::reason)
+        .filter(reason -> !reason.isEmpty())
+        .forEach(reason -> counts.merge(reason, 1L, Long::sum));
+    return counts;
   }
 }

@@ -3,7 +3,7 @@ package org.congruo.core.deformation.measure;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.congruo.core.cloud.PatchPoints;
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.SquareGrid;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;

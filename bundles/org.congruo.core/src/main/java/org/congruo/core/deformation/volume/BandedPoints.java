@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.congruo.core.Progress;
 import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.cloud.PointCloud;
-import org.congruo.core.deformation.zone.SquareGrid;
 import org.congruo.core.store.PointStore;
+import org.congruo.core.voxel.SquareGrid;
 
 /** The points of a scan or a terrain model, sorted into bands in its spill space. */
 final class BandedPoints implements Heights.Surface {

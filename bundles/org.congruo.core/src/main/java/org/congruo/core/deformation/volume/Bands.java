@@ -1,6 +1,6 @@
 package org.congruo.core.deformation.volume;
 
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.SquareGrid;
 
 /**
  * A grid in bands of rows, each of which fits into the heap. Squares are also gathered in blocks,

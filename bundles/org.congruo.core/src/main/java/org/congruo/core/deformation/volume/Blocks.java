@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.congruo.core.cloud.PointCloud;
-import org.congruo.core.deformation.zone.SquareGrid;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
+import org.congruo.core.voxel.SquareGrid;
 
 /**
  * The differences of height in blocks of squares, few enough for the heap.

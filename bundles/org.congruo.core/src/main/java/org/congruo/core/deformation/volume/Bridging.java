@@ -3,7 +3,7 @@ package org.congruo.core.deformation.volume;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.SquareGrid;
 
 /** Which of the ground that an epoch did not see gets its difference from the ground around it. */
 enum Bridging {

@@ -1,7 +1,7 @@
 package org.congruo.core.deformation.volume;
 
 import java.util.BitSet;
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.SquareGrid;
 
 /**
  * The differences of a site, coarse enough for a picture.

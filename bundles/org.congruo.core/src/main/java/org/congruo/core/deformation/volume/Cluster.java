@@ -3,7 +3,7 @@ package org.congruo.core.deformation.volume;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.SquareGrid;
 
 /**
  * Neighbouring blocks taken as one, so that a covariance between all of them stays small.

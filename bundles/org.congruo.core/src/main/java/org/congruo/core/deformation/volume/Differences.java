@@ -1,8 +1,8 @@
 package org.congruo.core.deformation.volume;
 
 import org.congruo.core.Progress;
-import org.congruo.core.deformation.zone.SquareGrid;
 import org.congruo.core.store.SpillSpace;
+import org.congruo.core.voxel.SquareGrid;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.congruo.core.deformation.zone.Membrane;
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.Membrane;
+import org.congruo.core.voxel.SquareGrid;
 
 /**
  * Bridges the blocks that an epoch did not see. A gap is taken to hide as much as the bridged

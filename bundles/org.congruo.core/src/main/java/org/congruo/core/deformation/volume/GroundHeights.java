@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.congruo.core.cloud.Span;
-import org.congruo.core.deformation.zone.SquareGrid;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
+import org.congruo.core.voxel.SquareGrid;
 
 /**
  * The mean height of the ground in each square of a band. Points count if they lie within the

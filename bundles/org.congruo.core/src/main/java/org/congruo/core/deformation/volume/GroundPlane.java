@@ -1,7 +1,7 @@
 package org.congruo.core.deformation.volume;
 
 import org.congruo.core.cloud.Span;
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.SquareGrid;
 
 /**
  * The plane through a low point of a square and of each square around it, and how far real ground

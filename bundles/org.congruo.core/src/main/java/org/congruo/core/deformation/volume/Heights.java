@@ -2,7 +2,7 @@ package org.congruo.core.deformation.volume;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.SquareGrid;
 
 /**
  * A surface over the squares of one band, row by row from the south.

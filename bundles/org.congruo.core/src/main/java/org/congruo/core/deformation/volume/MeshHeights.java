@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Mesh;
 import org.congruo.core.cloud.Span;
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.SquareGrid;
 
 /**
  * The exact heights of a mesh: of its outermost layer, averaged over some places in each square.

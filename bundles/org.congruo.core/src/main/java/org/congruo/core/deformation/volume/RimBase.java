@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.zone.Flat;
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.SquareGrid;
 import org.congruo.core.work.Workers;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;

@@ -1,8 +1,8 @@
 package org.congruo.core.deformation.volume;
 
 import org.congruo.core.cloud.PointCloud;
-import org.congruo.core.deformation.zone.SquareGrid;
 import org.congruo.core.store.PointStore;
+import org.congruo.core.voxel.SquareGrid;
 
 /**
  * Points sorted by their squares.

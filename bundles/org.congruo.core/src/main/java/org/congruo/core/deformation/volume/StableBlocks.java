@@ -15,10 +15,10 @@ import org.congruo.core.deformation.survey.StableChoice;
 import org.congruo.core.deformation.survey.SurveyError;
 import org.congruo.core.deformation.survey.VarianceFit;
 import org.congruo.core.deformation.zone.Flat;
-import org.congruo.core.deformation.zone.SquareGrid;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
+import org.congruo.core.voxel.SquareGrid;
 
 /**
  * The {@link StableChoice} among the blocks of a grid.

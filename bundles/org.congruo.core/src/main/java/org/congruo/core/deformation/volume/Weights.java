@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.congruo.core.cloud.PointCloud;
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.SquareGrid;
 import org.locationtech.jts.geom.Geometry;
 
 /** Some blocks, each with the area in square metres that it has in a sum. */

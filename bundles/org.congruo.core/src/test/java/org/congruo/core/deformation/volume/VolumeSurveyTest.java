@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.zone.Flat;
-import org.congruo.core.deformation.zone.SquareGrid;
+import org.congruo.core.voxel.SquareGrid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,4 +1,4 @@
-package org.congruo.core.deformation.zone;
+package org.congruo.core.voxel;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,13 +8,15 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.congruo.core.voxel.Voxel;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 
 /** Squares over a box in a plane, numbered row by row. */
 public record SquareGrid(double west, double south, double side, int columns, int rows) {
+  private static final GeometryFactory GEOMETRY = new GeometryFactory();
+
   public static SquareGrid over(Envelope box, double side) {
     return new SquareGrid(
         box.getMinX(),
@@ -104,14 +106,14 @@ public record SquareGrid(double west, double south, double side, int columns, in
       int row = from / columns;
       to = Math.min(some.nextClearBit(from), (row + 1) * columns);
       strips.add(
-          Flat.GEOMETRY.toGeometry(
+          GEOMETRY.toGeometry(
               new Envelope(
                   west + (from - row * columns) * side,
                   west + (to - row * columns) * side,
                   south + row * side,
                   south + (row + 1) * side)));
     }
-    return Flat.GEOMETRY.buildGeometry(strips);
+    return GEOMETRY.buildGeometry(strips);
   }
 
   public BitSet reachedFromOutside(IntPredicate passable) {

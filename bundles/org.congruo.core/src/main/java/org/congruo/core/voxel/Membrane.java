@@ -1,4 +1,4 @@
-package org.congruo.core.deformation.zone;
+package org.congruo.core.voxel;
 
 import java.util.Arrays;
 import java.util.BitSet;
