@@ -214,7 +214,9 @@ final class JobChecks extends Visit {
     awaitJobs();
     for (String file : files) {
       assertEquals(
-          Files.readString(direct.resolve(file)), Files.readString(out().resolve(file)), file);
+          Files.readString(direct.resolve(file), StandardCharsets.ISO_8859_1),
+          Files.readString(out().resolve(file), StandardCharsets.ISO_8859_1),
+          file);
     }
   }
 

@@ -81,7 +81,7 @@ final class ToolChecks extends Visit {
 
     screen.await("the save end", screen.command("saveProjectAs", folder.resolve("site.congruo")));
     map = settledMap();
-    screen.tool("Draw bare ground");
+    screen.tool("Draw bare ground, which is no vegetation");
     map.polygon(new int[][] {{-90, -90}, {90, -90}, {90, 90}, {-90, 90}});
     screen.await("the drawing", () -> Files.exists(folder.resolve("drawings/bare.geojson")));
     awaitJobs();
