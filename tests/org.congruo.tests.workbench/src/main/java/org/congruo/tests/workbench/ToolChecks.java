@@ -74,8 +74,7 @@ final class ToolChecks extends Visit {
     screen.awaitText("1 object appeared");
     screen.awaitText("Left out as vegetation or noise");
     MapProbe map = settledMap();
-    map.awaitColour(
-        0,
+    map.awaitColourNearMiddle(
         "the green of the bush",
         colour -> colour.green > colour.red + 30 && colour.green > colour.blue + 30);
 

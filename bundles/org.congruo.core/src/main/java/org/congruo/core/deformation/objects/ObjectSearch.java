@@ -236,10 +236,22 @@ public final class ObjectSearch {
     Footing footing = Footing.of(body, ownCubes, otherCubes);
     return footing.sheer()
             && (other.visibility().isTraced()
-                || (footing.stands() && isInTheOpen(body) && Footing.showsUnder(body, otherCubes)))
+                || (footing.stands()
+                    && !reachesTheEdge(body)
+                    && isInTheOpen(body)
+                    && Footing.showsUnder(body, otherCubes)))
             && !isBacked(body, footing)
         ? Optional.of(new Candidate(body, footing))
         : Optional.empty();
+  }
+
+  /** Beyond the edge of the survey or the block, it may join a plateau that stayed. */
+  private boolean reachesTheEdge(Body body) {
+    Bounds all = own.solid().epoch().points().bounds();
+    Vector3 before = body.box().min().minus(all.min());
+    Vector3 after = all.max().minus(body.box().max());
+    return Math.min(Math.min(before.x(), before.y()), Math.min(after.x(), after.y()))
+        < own.solid().cell();
   }
 
   /**
