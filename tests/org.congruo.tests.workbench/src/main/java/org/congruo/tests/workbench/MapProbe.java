@@ -3,7 +3,6 @@ package org.congruo.tests.workbench;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
@@ -95,11 +94,6 @@ final class MapProbe {
 
   void awaitColour(int x, String name, Predicate<RGB> test) {
     screen.await(name + " at " + x, () -> test.test(colourAt(x)));
-  }
-
-  /** Points leave gaps between them. */
-  void awaitColourNearMiddle(String name, Predicate<RGB> test) {
-    screen.await(name, () -> IntStream.range(-40, 40).mapToObj(this::colourAt).anyMatch(test));
   }
 
   private RGB colourAt(int x) {

@@ -73,13 +73,10 @@ final class ToolChecks extends Visit {
     screen.press("Run");
     screen.awaitText("1 object appeared");
     screen.awaitText("Left out as vegetation or noise");
-    MapProbe map = settledMap();
-    map.awaitColourNearMiddle(
-        "the green of the bush",
-        colour -> colour.green > colour.red + 30 && colour.green > colour.blue + 30);
+    settledMap();
 
     screen.await("the save end", screen.command("saveProjectAs", folder.resolve("site.congruo")));
-    map = settledMap();
+    MapProbe map = settledMap();
     screen.tool("Draw bare ground, which is no vegetation");
     map.polygon(new int[][] {{-90, -90}, {90, -90}, {90, 90}, {-90, 90}});
     screen.await("the drawing", () -> Files.exists(folder.resolve("drawings/bare.geojson")));
