@@ -38,15 +38,20 @@ final class Outcrops {
 
   private static final double MAX_LOW = 0.15;
 
+  /** Where a cube's count of each kind of point follows its count of all. */
+  private static final int PLUMB = 1;
+
+  private static final int STEEP = 2;
+  private static final int GROUND = 3;
+  private static final int VEGETATION = 4;
+  private static final int FLAT = 5;
   private static final int KINDS = 6;
 
   private final VoxelTable cubes;
   private final double edge;
   private final BitSet rock = new BitSet();
 
-  /**
-   * For each cube, its count of points, and of the plumb, steep, ground, vegetation and flat ones.
-   */
+  /** The counts of one cube after another. */
   private int[] counts = new int[0];
 
   /** Cubes of this edge that touch are connected. */
@@ -68,11 +73,11 @@ final class Outcrops {
               int at = KINDS * cubes.number(chunk.x()[i], chunk.y()[i], chunk.z()[i]);
               counts = at < counts.length ? counts : Arrays.copyOf(counts, 2 * at + KINDS);
               counts[at]++;
-              counts[at + 1] += label == Label.PLUMB ? 1 : 0;
-              counts[at + 4] += label == Label.VEGETATION ? 1 : 0;
-              counts[at + 5] += label == Label.FLAT ? 1 : 0;
-              counts[at + 2] += label == Label.PLUMB || label == Label.STEEP ? 1 : 0;
-              counts[at + 3] += onGround.test(first + i) ? 1 : 0;
+              counts[at + PLUMB] += label == Label.PLUMB ? 1 : 0;
+              counts[at + VEGETATION] += label == Label.VEGETATION ? 1 : 0;
+              counts[at + FLAT] += label == Label.FLAT ? 1 : 0;
+              counts[at + STEEP] += label == Label.PLUMB || label == Label.STEEP ? 1 : 0;
+              counts[at + GROUND] += onGround.test(first + i) ? 1 : 0;
             }
           }
         });
@@ -80,8 +85,8 @@ final class Outcrops {
         Ranking.where(
             Ranking.range(0, cubes.size()),
             cube ->
-                counts[KINDS * cube + 3] == 0
-                    && counts[KINDS * cube + 4] < counts[KINDS * cube] / 2.0);
+                counts[KINDS * cube + GROUND] == 0
+                    && counts[KINDS * cube + VEGETATION] < counts[KINDS * cube] / 2.0);
     DisjointSets bodies = new DisjointSets(raised.length);
     BitSet standing = new BitSet();
     for (int i = 0; i < raised.length; i++) {
@@ -90,7 +95,7 @@ final class Outcrops {
           VoxelBox.around(cubes.voxel(raised[i]), 1),
           cube -> {
             int other = Arrays.binarySearch(raised, cube);
-            if (counts[KINDS * cube + 3] > 0) {
+            if (counts[KINDS * cube + GROUND] > 0) {
               standing.set(raised[own]);
             } else if (other >= 0) {
               bodies.join(own, other);
@@ -112,7 +117,8 @@ final class Outcrops {
                     VoxelBox.around(cubes.voxel(cube), 1),
                     near ->
                         rock.set(
-                            near, rock.get(near) || near == cube || counts[KINDS * near + 3] > 0)));
+                            near,
+                            rock.get(near) || near == cube || counts[KINDS * near + GROUND] > 0)));
   }
 
   boolean isRock(Vector3 place) {
@@ -129,7 +135,7 @@ final class Outcrops {
                 .toList());
     boolean small =
         edge * Math.max(box.size().x(), box.size().y()) < SMALL && 2 * body.length < cubes.size();
-    return share(body, 1) < MAX_PLUMB && !(small && share(body, 2) > MAX_STEEP);
+    return share(body, PLUMB) < MAX_PLUMB && !(small && share(body, STEEP) > MAX_STEEP);
   }
 
   /** From the air, a house is a flat top over a sheer drop, with too few points on its walls. */
@@ -151,7 +157,7 @@ final class Outcrops {
             .orElseThrow();
     double middle =
         (foot + Quantiles.median(Arrays.stream(roof).mapToDouble(this::levelOf).toArray())) / 2;
-    return share(roof, 5) > MIN_FLAT
+    return share(roof, FLAT) > MIN_FLAT
         && Ranking.where(roof, cube -> levelOf(cube) <= middle).length < MAX_LOW * roof.length
         // The edge of a plateau has ground at its own height.
         && Arrays.stream(roof).noneMatch(cube -> standing.get(cube) && levelOf(cube) > middle + 1);

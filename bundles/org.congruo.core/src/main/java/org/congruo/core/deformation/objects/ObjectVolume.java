@@ -105,16 +105,10 @@ final class ObjectVolume {
     PreparedGeometry inner = PreparedGeometryFactory.prepare(hull);
     int own = points.filter(Ranking.range(0, points.size()), counted).length;
     double share = (double) own / points.size();
+    double boxVolume = box.length() * box.width() * (top - foot) * share;
     double volume = carving.within(box, place -> true);
     // The more of the box was carved, the more of the rest may be air between thin members.
-    double openwork =
-        Math.pow(
-            1
-                - Math.min(
-                    1,
-                    volume
-                        / (box.length() * box.width() * (top - foot) * share + Double.MIN_NORMAL)),
-            2);
+    double openwork = Math.pow(1 - Math.min(1, volume / (boxVolume + Double.MIN_NORMAL)), 2);
     double least =
         Math.min(
             volume * (1 - openwork),
@@ -122,7 +116,7 @@ final class ObjectVolume {
                 box, place -> inner.covers(Flat.GEOMETRY.createPoint(Flat.PLAN.project(place)))));
     // Beams that leave nothing of it are wrong, or too coarse for it.
     double greatest =
-        (volume > 0 ? volume : box.length() * box.width() * (top - foot) * share)
+        (volume > 0 ? volume : boxVolume)
             + carving.unseenAround(box)
             + carving.unseenOver(
                 box,
