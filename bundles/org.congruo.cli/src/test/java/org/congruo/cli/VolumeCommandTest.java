@@ -263,6 +263,34 @@ class VolumeCommandTest {
     assertThat(summary.get("warnings").toString()).contains("25% of", "beyond the surveyed ground");
   }
 
+  @Test
+  void aGapInsideAChangeIsBridgedOrNamed() throws IOException {
+    Path before = site.grid("a.asc", GROUND);
+    Path later =
+        site.grid(
+            "b.asc",
+            (x, y) ->
+                Math.hypot(x - 15, y - 15) < 2.5
+                    ? Double.NaN
+                    : GROUND.applyAsDouble(x, y)
+                        - Math.max(0, Math.min(1, 9 - Math.hypot(x - 15, y - 15))));
+    double frustum = Math.PI * (9 * 9 + 9 * 8 + 8 * 8) / 3;
+    assertThat(volume(before, later).get("warnings").toString())
+        .contains("runs into a gap", "about -20 m³");
+    Path out = folder.resolve("compared");
+    Run.json("compare", before, later, "--cell", 1, "--out", out);
+    assertThat(
+            Double.parseDouble(Files.readAllLines(out.resolve("regions.csv")).get(1).split(",")[9]))
+        .isCloseTo(-frustum, withinPercentage(1));
+  }
+
+  @Test
+  void surveysThatShareLittleGroundSaySo() throws IOException {
+    Path half = site.grid("b.asc", (x, y) -> x > 15 ? Double.NaN : GROUND.applyAsDouble(x, y));
+    assertThat(volume(site.grid("a.asc", GROUND), half).get("warnings").toString())
+        .contains("share only 50%");
+  }
+
   /** The right values are sums over the pixels that both models show, by GDAL and NumPy. */
   @Test
   void marengoBeachLosesItsSandAndNotItsNoData() throws IOException {

@@ -11,8 +11,13 @@ import org.locationtech.jts.geom.Geometry;
  * One site in all epochs that are measured.
  *
  * @param outlines of the ground that each shares with the base, in the coordinates of the site
+ * @param sharedParts the share that each such outline has of the larger survey
  */
-record Measured(Sites.Drawn drawn, List<SiteVolumes> epochs, List<Geometry> outlines) {
+record Measured(
+    Sites.Drawn drawn,
+    List<SiteVolumes> epochs,
+    List<Geometry> outlines,
+    List<Double> sharedParts) {
   Site site() {
     return drawn.site();
   }

@@ -160,7 +160,8 @@ final class VolumeRun {
                           each.part(
                               (double) epoch / measured.size(), (epoch + 1.0) / measured.size())))
               .toList(),
-          survey.outlines());
+          survey.outlines(),
+          survey.sharedParts());
     }
   }
 

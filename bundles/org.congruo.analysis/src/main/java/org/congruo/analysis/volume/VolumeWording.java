@@ -151,6 +151,13 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
       SiteVolumes volumes = site.epochs().get(epoch);
       (volumes.areas().isEmpty() ? List.of(volumes.total()) : volumes.areas())
           .forEach(area -> ofCoverage(area).ifPresent(said::add));
+      if (volumes.areas().isEmpty() && site.sharedParts().get(epoch) < WELL_SEEN) {
+        said.add(
+            Notice.caution(
+                "the two surveys share only "
+                    + Numbers.percent(site.sharedParts().get(epoch))
+                    + " of the ground of the larger one. The volumes and the share seen are of that part alone."));
+      }
       for (int i = 0; i < volumes.rimShares().size(); i++) {
         if (volumes.rimShares().get(i) < WELL_SEEN) {
           said.add(
@@ -264,6 +271,14 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
           Notice.serious(
               nameOf(area)
                   + " is untestable, since it or its base was not seen. It is missing from the totals."));
+    }
+    if (Math.abs(area.omitted()) > area.raw().net().sigma()) {
+      return Optional.of(
+          Notice.serious(
+                  "a change runs into a gap in the data. Bridging it would add about "
+                      + Numbers.significant(area.omitted(), 2)
+                      + " m³ to the net, which is in neither the volumes nor their sigmas.")
+              .withRemedy("Enclosed gaps inside a polygon of {} are bridged.", Setting.AREA));
     }
     if (area.counted() < NEARLY_ALL * area.area()) {
       String missing = Numbers.percent(1 - area.counted() / area.area()) + " of " + nameOf(area);

@@ -100,20 +100,13 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
     return attributes.timed();
   }
 
-  public boolean hasIntensities() {
-    return attributes.bright();
-  }
-
   public boolean hasSources() {
     return attributes.sourced();
   }
 
   public void forEach(Visitor visitor) {
-    int first = 0;
-    for (Supplier<PointCloud> stored : chunks) {
-      PointCloud chunk = stored.get();
-      visitor.visit(chunk, first);
-      first += chunk.size();
+    for (int i = 0; i < chunks.size(); i++) {
+      visitor.visit(chunks.get(i).get(), firsts.get(i));
     }
   }
 
@@ -144,8 +137,8 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
   public PointStore rewrite(
       BiFunction<PointCloud, Integer, PointCloud> change, String stage, Progress progress) {
     PointStore changed = new PointStore(spillSpace);
-    int first = 0;
     for (int i = 0; i < chunks.size(); i++) {
+      int first = firsts.get(i);
       progress.step(stage, (double) first / size);
       // Each chunk is let go at once, so that the epoch is never in the heap twice.
       PointCloud chunk = chunks.set(i, () -> PointCloud.of(List.of())).get();
@@ -153,7 +146,6 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
       spillSpace.release(freed);
       reserved -= freed;
       changed.accept(change.apply(chunk, first));
-      first += chunk.size();
     }
     close();
     return changed;

@@ -2,14 +2,12 @@ package org.congruo.core.deformation.region;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,7 +16,7 @@ import org.congruo.core.Bounds;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.VolumeTotals;
-import org.congruo.core.numeric.Ranking;
+import org.congruo.core.numeric.DisjointSets;
 
 /**
  * The regions of a whole scene, from the pieces in its parts. The standard deviations of pieces are
@@ -124,32 +122,18 @@ public record JoinedRegions(
   }
 
   /** Returns the groups of pieces that share links. */
-  private static Collection<List<Integer>> linked(List<RegionPieces.Piece> all) {
-    int[] leaders = Ranking.range(0, all.size());
+  private static List<List<Integer>> linked(List<RegionPieces.Piece> all) {
+    DisjointSets groups = new DisjointSets(all.size());
     Map<Long, Integer> firstWith = new HashMap<>();
     for (int piece = 0; piece < all.size(); piece++) {
       for (long link : all.get(piece).links()) {
         Integer other = firstWith.putIfAbsent(link, piece);
         if (other != null) {
-          leaders[leaderOf(piece, leaders)] = leaderOf(other, leaders);
+          groups.join(piece, other);
         }
       }
     }
-    return IntStream.range(0, all.size())
-        .boxed()
-        .collect(
-            Collectors.groupingBy(
-                piece -> leaderOf(piece, leaders), TreeMap::new, Collectors.toList()))
-        .values();
-  }
-
-  private static int leaderOf(int piece, int[] leaders) {
-    int at = piece;
-    while (leaders[at] != at) {
-      leaders[at] = leaders[leaders[at]];
-      at = leaders[at];
-    }
-    return at;
+    return groups.sets().stream().map(group -> Arrays.stream(group).boxed().toList()).toList();
   }
 
   private static Seam seamOf(List<RegionPieces.Piece> pieces) {

@@ -9,6 +9,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.DistanceMethod;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Measurement;
@@ -17,6 +18,7 @@ import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.deformation.volume.LocalVolume;
 import org.congruo.core.numeric.Columns;
+import org.congruo.core.numeric.DisjointSets;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Workers;
@@ -187,18 +189,20 @@ final class RegionVolumes {
   private Estimate sumOfPatches(RegionRows extent, int[] tested) {
     double volume = changes.volumeOf(tested);
     double variance = 0;
-    for (int row : RegionRows.union(extent.holes(), extent.fringe(), extent.border())) {
-      double[] near =
-          Arrays.stream(changes.graph().neighbours(row))
-              .filter(other -> Arrays.binarySearch(tested, other) >= 0)
-              .mapToDouble(other -> rows.get(other).distance())
-              .toArray();
-      if (rows.get(row).measurement() == null && near.length > 0) {
+    int[] unseen =
+        Ranking.where(
+            RegionRows.union(extent.holes(), extent.fringe(), extent.border()),
+            row -> rows.get(row).measurement() == null);
+    // The patches of one gap err alike.
+    for (int[] gap : gapsAmong(unseen)) {
+      double error = 0;
+      for (int row : gap) {
         boolean hole = Arrays.binarySearch(extent.holes(), row) >= 0;
-        double guess = rows.get(row).patch().face().area() * Columns.mean(near);
+        double guess = guessAt(row, tested);
         volume += hole ? guess : 0;
-        variance += guess * guess / (hole ? 4 : 1);
+        error += hole ? guess / 2 : guess;
       }
+      variance += error * error;
     }
     variance +=
         Math.pow(
@@ -215,6 +219,28 @@ final class RegionVolumes {
     int[] border = changes.tested(extent.border());
     double leftOut = Math.signum(volume) * changes.volumeOf(border);
     return new Estimate(volume, Math.sqrt(variance + (leftOut > 0 ? leftOut * leftOut : 0)));
+  }
+
+  /** Groups ascending rows by which touch. */
+  private List<int[]> gapsAmong(int[] unseen) {
+    DisjointSets gaps = new DisjointSets(unseen.length);
+    for (int i = 0; i < unseen.length; i++) {
+      for (int other : changes.graph().neighbours(unseen[i])) {
+        int place = Arrays.binarySearch(unseen, other);
+        gaps.join(i, place < 0 ? i : place);
+      }
+    }
+    return gaps.sets().stream().map(gap -> PointCloud.pick(unseen, gap)).toList();
+  }
+
+  /** Returns the volume of an untested patch, if it moved as its tested neighbours did. */
+  private double guessAt(int row, int[] tested) {
+    return rows.get(row).patch().face().area()
+        * Arrays.stream(changes.graph().neighbours(row))
+            .filter(other -> Arrays.binarySearch(tested, other) >= 0)
+            .mapToDouble(other -> rows.get(other).distance())
+            .average()
+            .orElse(0);
   }
 
   private Estimate total(List<Measured> measured, DoublePredicate chosen) {

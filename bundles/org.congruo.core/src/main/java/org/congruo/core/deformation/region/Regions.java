@@ -53,6 +53,9 @@ public final class Regions {
   /** The region that each row counts for, so that none counts twice. */
   private final int[] owners;
 
+  /** For each row, the untested patches that hang together with it; none if it was tested. */
+  private final int[][] gaps;
+
   public Regions(
       List<PatchResult> rows, PatchGraph graph, DistanceSums sums, SurveyedSurfaces surfaces) {
     this.rows = rows;
@@ -64,6 +67,10 @@ public final class Regions {
     centres = new PlaceIndex(rows.stream().map(row -> row.patch().centre()).toList());
     owners = new int[rows.size()];
     Arrays.fill(owners, NONE);
+    gaps = new int[rows.size()][0];
+    for (int[] gap : graph.groups(row -> rows.get(row).measurement() == null, this::faceAlike)) {
+      Arrays.stream(gap).forEach(row -> gaps[row] = gap);
+    }
   }
 
   /** Finds the regions that chance does not explain, even among so many patches. */
@@ -225,7 +232,16 @@ public final class Regions {
 
   private RegionRows grow(int[] core, int region) {
     int[] ring = free(graph.ringAround(core));
-    int[] holes = Arrays.stream(ring).filter(row -> isHole(row, region)).toArray();
+    int[] holes =
+        Arrays.stream(ring)
+            .flatMap(
+                row ->
+                    gaps[row].length < core.length && isEnclosed(gaps[row], region)
+                        ? Arrays.stream(free(gaps[row]))
+                        : IntStream.of(row).filter(own -> isHole(own, region)))
+            .distinct()
+            .sorted()
+            .toArray();
     claim(holes, region);
     int[] inside = RegionRows.union(core, holes);
     int[] fringe = new int[0];
@@ -248,6 +264,12 @@ public final class Regions {
 
   private int[] free(int[] some) {
     return Arrays.stream(some).filter(row -> owners[row] == NONE).toArray();
+  }
+
+  /** Returns whether a region lies all around a gap. */
+  private boolean isEnclosed(int[] gap, int region) {
+    return gap.length > 0
+        && Arrays.stream(graph.ringAround(gap)).allMatch(row -> owners[row] == region);
   }
 
   /** Returns whether a patch says nothing against the region, and mostly lies among it. */

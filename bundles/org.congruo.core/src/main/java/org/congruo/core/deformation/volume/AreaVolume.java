@@ -9,6 +9,7 @@ package org.congruo.core.deformation.volume;
  * @param raw of all differences
  * @param significant of those that stand out from the error
  * @param bridged the part of the raw net that lies in gaps
+ * @param omitted the net that bridging would give the gaps that are not counted
  * @param outOfTolerance the seen area whose difference is beyond the tolerance
  */
 public record AreaVolume(
@@ -19,6 +20,7 @@ public record AreaVolume(
     CutAndFill raw,
     CutAndFill significant,
     double bridged,
+    double omitted,
     double outOfTolerance) {
   /** Returns the share of the area that both surfaces show. */
   public double coverage() {
@@ -38,6 +40,7 @@ public record AreaVolume(
         raw.plus(other.raw),
         significant.plus(other.significant),
         bridged + other.bridged,
+        omitted + other.omitted,
         outOfTolerance + other.outOfTolerance);
   }
 }

@@ -127,6 +127,7 @@ final class VolumeSums {
             withBias(raw.cut(), clear.cut()), withBias(raw.fill(), clear.fill()), raw.net()),
         clear,
         tally.bridged,
+        tally.omitted,
         tally.outOfTolerance);
   }
 
@@ -279,6 +280,7 @@ final class VolumeSums {
     private double seen;
     private double unseen;
     private double bridged;
+    private double omitted;
     private double outOfTolerance;
 
     void add(int row, int firstColumn, PolygonCover.Row cover) {
@@ -306,6 +308,7 @@ final class VolumeSums {
           double volume = bridges ? area * gaps.valueOf(block) : 0;
           unseen += area;
           bridged += volume;
+          omitted += area * gaps.valueOf(block) - volume;
           add(block, volume);
         }
       }

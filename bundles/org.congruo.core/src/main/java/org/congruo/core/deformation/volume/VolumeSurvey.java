@@ -42,6 +42,7 @@ public final class VolumeSurvey implements AutoCloseable {
   private final List<Terrain> epochs;
   private final Workers workers;
   private final List<Geometry> outlines = new ArrayList<>();
+  private final List<Double> shares = new ArrayList<>();
   private final Bands bands;
   private Heights.@Nullable Surface reference;
   private boolean coarsened;
@@ -69,10 +70,10 @@ public final class VolumeSurvey implements AutoCloseable {
         workers.map(all, terrain -> SurveyedArea.of(terrain, site, still), "Outlining", progress);
     Envelope box = new Envelope();
     for (SurveyedArea extent : extents.subList(0, epochs.size())) {
-      Geometry shared =
-          common(
-              extent.hull(),
-              extents.get(all.size() > epochs.size() ? epochs.size() : outlines.size()).hull());
+      Geometry ofBase =
+          extents.get(all.size() > epochs.size() ? epochs.size() : outlines.size()).hull();
+      Geometry shared = common(extent.hull(), ofBase);
+      shares.add(shared.getArea() / Math.max(ofBase.getArea(), extent.hull().getArea()));
       outlines.add(Site.without(shared, site.excluded()));
       box.expandToInclude(outlines.get(outlines.size() - 1).getEnvelopeInternal());
     }
@@ -85,6 +86,13 @@ public final class VolumeSurvey implements AutoCloseable {
   /** Returns the convex outline of the ground that each epoch shares with the base. */
   public List<Geometry> outlines() {
     return outlines;
+  }
+
+  /**
+   * Returns, for each epoch, the share of the larger of its outline and the base's that both cover.
+   */
+  public List<Double> sharedParts() {
+    return shares;
   }
 
   /**
