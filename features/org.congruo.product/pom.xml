@@ -82,7 +82,7 @@
                 </tar>
                 <zip destfile="${archive}-windows-x86_64.zip" level="1">
                   <zipfileset prefix="congruo" dir="${built}/win32/win32/x86_64" excludes="p2/**"/>
-                  <zipfileset prefix="congruo" file="launchers/congruo.cmd"/>
+                  <zipfileset prefix="congruo" dir="launchers" includes="*.cmd"/>
                   <zipfileset prefix="congruo" file="launchers/congruo.options"/>
                 </zip>
               </target>

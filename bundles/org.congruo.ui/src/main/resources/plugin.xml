@@ -110,6 +110,9 @@
     <command id="org.congruo.ui.export" name="Export Map" categoryId="org.congruo.ui.commands"
         description="Write the result as a finished map, a raster or a table"
         defaultHandler="org.congruo.ui.command.CommandHandler:export"/>
+    <command id="org.congruo.ui.addBasemap" name="Add Basemap" categoryId="org.congruo.ui.commands"
+        description="Put the tiles of a server beneath the map"
+        defaultHandler="org.congruo.ui.command.CommandHandler:addBasemap"/>
     <command id="org.congruo.ui.saveImage" name="Save View as Image" categoryId="org.congruo.ui.commands"
         description="Write the map as it is on screen"
         defaultHandler="org.congruo.ui.command.CommandHandler:saveImage">
@@ -182,6 +185,7 @@
         <command commandId="org.congruo.ui.network" label="Adjust Network…" mnemonic="w"/>
         <command commandId="org.congruo.ui.reliability" label="Analyse Reliability…" mnemonic="l"/>
         <separator name="output" visible="true"/>
+        <command commandId="org.congruo.ui.addBasemap" label="Add Basemap…" mnemonic="B"/>
         <command commandId="org.congruo.ui.export" label="Export Map…" mnemonic="E"/>
         <command commandId="org.congruo.ui.saveImage" label="Save View as Image…" mnemonic="V"/>
         <command commandId="org.congruo.ui.openReport" label="Open Report" mnemonic="R"/>

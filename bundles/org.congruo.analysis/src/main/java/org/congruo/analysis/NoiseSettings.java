@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.NoiseKind;
+import org.congruo.core.Setting;
 import org.congruo.core.TauMethod;
 import org.congruo.core.Vector3;
 import org.congruo.io.sensor.ProfileFile;
@@ -60,10 +62,12 @@ public record NoiseSettings(
   public void requireFor(int epochs) {
     Require.that(
         stations.size() <= 1 || stations.size() == epochs,
-        "--station is given "
-            + stations.size()
-            + " times for "
-            + epochs
-            + " epochs. Give it once, or once per epoch, and join the stations of one epoch with /.");
+        Message.of(
+            Setting.STATION,
+            " is given "
+                + stations.size()
+                + " times for "
+                + epochs
+                + " epochs. Give it once, or once per epoch, and join the stations of one epoch with /."));
   }
 }

@@ -26,6 +26,6 @@ final class InfoCommand implements Runnable {
   @Override
   public void run() {
     FileInfo info = output.withProgress(new InfoJob(file, reading.crs, reading.columns)::run);
-    output.print(info, info.warnings(), "", info.facts());
+    output.print(info, info.notices(), "", info.facts());
   }
 }

@@ -5,10 +5,10 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.congruo.analysis.Summaries;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.job.JobOutcome;
 import org.congruo.core.Fact;
+import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -42,8 +42,8 @@ final class Output {
   }
 
   /** Prints the warnings, then the summary as JSON or else the answer and the facts. */
-  void print(Record summary, List<String> warnings, String answer, List<Fact> facts) {
-    print(new JobOutcome(Summaries.toJson(summary), answer, warnings, facts, List.of(), List.of()));
+  void print(Record summary, List<Notice> notices, String answer, List<Fact> facts) {
+    print(JobOutcome.of(summary, answer, notices, facts));
   }
 
   void print(JobOutcome outcome) {
@@ -82,12 +82,15 @@ final class Output {
     if (brief) {
       facts.add(new Fact("Assumed", "see the report, or add --verbose"));
     }
-    printWords(out, outcome.answer(), facts);
-    printTable(out, outcome.table());
+    out.print(outcome.answer().isEmpty() ? "" : wrap(outcome.answer(), 0) + "\n\n");
+    printFacts(out, outcome.figures());
+    printTable(out, outcome.figures().isEmpty() ? List.of() : outcome.table());
+    out.print(outcome.figures().isEmpty() ? "" : "\n");
+    printFacts(out, facts);
+    printTable(out, outcome.figures().isEmpty() ? outcome.table() : List.of());
   }
 
-  private static void printWords(PrintWriter out, String answer, List<Fact> facts) {
-    answer.lines().forEach(paragraph -> out.println(wrap(paragraph, 0) + "\n"));
+  private static void printFacts(PrintWriter out, List<Fact> facts) {
     int indent = facts.stream().mapToInt(fact -> fact.name().length()).max().orElse(0) + 2;
     facts.forEach(
         fact ->

@@ -62,7 +62,9 @@ final class WorkbenchCommand implements Callable<Integer> {
     Path product = Path.of(System.getProperty(PRODUCT_PROPERTY, ".")).toAbsolutePath().normalize();
     Path state = Path.of(System.getProperty("user.home"), ".congruo");
     List<String> line = new ArrayList<>();
-    line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    line.add(
+        Path.of(System.getProperty("java.home"), "bin", runsOn("windows") ? "javaw" : "java")
+            .toString());
     String options = System.getProperty(OPTIONS_PROPERTY);
     line.addAll(
         javaOptions(
@@ -84,7 +86,11 @@ final class WorkbenchCommand implements Callable<Integer> {
     // Each installation needs its own, since Eclipse caches the places of its bundles there.
     String configuration = "configuration-" + Integer.toHexString(product.toString().hashCode());
     line.addAll(List.of("-configuration", state.resolve(configuration).toString()));
-    line.addAll(List.of("-data", state.resolve("workspace").toString(), "-clearPersistedState"));
+    line.addAll(List.of("-data", state.resolve("workspace").toString()));
+    // Panels keep their sizes, unless another installation laid them out.
+    if (!Files.exists(state.resolve(configuration))) {
+      line.add("-clearPersistedState");
+    }
     return line;
   }
 

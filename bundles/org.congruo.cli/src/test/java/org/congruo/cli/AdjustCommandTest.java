@@ -232,7 +232,8 @@ class AdjustCommandTest {
   void aLoneScanIsWrittenAsItIs() throws IOException {
     JsonNode summary = Run.json("adjust", data.resolve("e0/placed/0.las"), "--out", out);
 
-    assertThat(summary.get("answer").asText()).contains("one scan", "No point was moved");
+    assertThat(summary.get("answer").asText()).contains("one scan");
+    assertThat(summary.get("figures").toString()).contains("no point was moved");
     assertThat(read(out.resolve("0.las")).z())
         .containsExactly(read(data.resolve("e0/placed/0.las")).z(), within(1e-6));
   }

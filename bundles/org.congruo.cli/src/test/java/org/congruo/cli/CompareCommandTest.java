@@ -34,6 +34,7 @@ class CompareCommandTest {
         .containsExactlyInAnyOrder(
             "deformation.gpkg",
             "deformation.tif",
+            "deformation.qml",
             "patches.csv",
             "map.png",
             "report.html",

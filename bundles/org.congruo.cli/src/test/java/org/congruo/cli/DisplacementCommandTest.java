@@ -55,7 +55,7 @@ class DisplacementCommandTest {
     assertThat(summary.get("windows").asInt()).isEqualTo(64);
     assertThat(summary.get("significant").asInt()).isBetween(22, 27);
     assertThat(summary.at("/bodies/0/velocity/0").asDouble()).isCloseTo(-0.2, within(0.003));
-    assertThat(summary.get("answer").asText())
+    assertThat(summary.get("figures").toString())
         .containsPattern("m west, 0.2\\d+ ± 0.00\\d+ m north, .* down");
     assertThat(Files.readAllLines(out().resolve("vectors.csv")).get(0))
         .startsWith("x,y,z,dx,dy,dz,sx,sy,sz,p_value,q_value,verdict,reason");

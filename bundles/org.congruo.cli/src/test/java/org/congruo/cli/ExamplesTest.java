@@ -17,7 +17,6 @@ import org.congruo.analysis.job.Answers;
 import org.congruo.analysis.job.JobKind;
 import org.congruo.analysis.job.JobOutcome;
 import org.congruo.core.Notice;
-import org.congruo.core.Notices;
 import org.congruo.core.Progress;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Verdict;
@@ -43,7 +42,7 @@ class ExamplesTest {
     CompareSettings settings =
         CompareSettings.builder(before, List.of(after)).cell(2.0).out(folder).build();
     CompareResult result = new CompareJob(settings).run(Progress.NONE);
-    List<Notice> warnings = Notices.behind(result.summary().warnings());
+    List<Notice> warnings = result.summary().notices();
 
     List<PatchResult> patches = StoredResult.open(folder).layer().rows();
     double largestLoss =

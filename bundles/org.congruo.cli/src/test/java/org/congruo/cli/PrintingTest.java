@@ -10,10 +10,12 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.rendering.PDFRenderer;
@@ -21,7 +23,6 @@ import org.apache.pdfbox.text.PDFTextStripper;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.session.MapFiles;
 import org.congruo.core.Notice;
-import org.congruo.core.Notices;
 import org.congruo.core.deformation.Region;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -77,20 +78,73 @@ class PrintingTest {
               "Survey & Co",
               "2021-04-01 and 2023-05-02",
               "1:200 on A3",
-              "red is down (loss)");
+              "red is down");
       assertThat(pdf.getPage(0).getMediaBox().getWidth())
           .isCloseTo(420 * 72 / 25.4f, within(0.01f));
 
       // The ground is 40 m wide, and so 200 mm on paper.
-      BufferedImage page = new PDFRenderer(pdf).renderImageWithDPI(0, 50.8f);
+      BufferedImage page =
+          new PDFRenderer(pdf).renderImageWithDPI(pdf.getNumberOfPages() - 1, 50.8f);
       assertThat(
               IntStream.range(0, 3 * page.getWidth() / 4)
-                  .filter(x -> (page.getRGB(x, page.getHeight() / 4) & 0xFFFFFF) == 0xD4D4D4)
+                  .filter(
+                      x ->
+                          IntStream.range(0, 40)
+                                  .allMatch(
+                                      y -> isShadedGrey(page.getRGB(x, page.getHeight() / 4 + y)))
+                              && isShadedGrey(page.getRGB(x + 2, page.getHeight() / 4)))
                   .summaryStatistics())
           .satisfies(grey -> assertThat(grey.getMax() - grey.getMin()).isCloseTo(400, within(6)));
     }
-    assertThat(Files.readString(file, StandardCharsets.ISO_8859_1))
-        .doesNotContain("/Subtype /Image");
+  }
+
+  private static boolean isShadedGrey(int rgb) {
+    return (rgb & 255) < 248 && (rgb & 255) == (rgb >> 16 & 255);
+  }
+
+  @Test
+  void aReportRemembersItsLogoPaperExtentAndNotes(@TempDir Path own) throws IOException {
+    Path result = own.resolve("result");
+    Run.json("compare", before, after, "--out", result);
+    Path logo = own.resolve("logo.png");
+    ImageIO.write(new BufferedImage(123, 45, BufferedImage.TYPE_INT_RGB), "png", logo.toFile());
+    textOf(
+        result,
+        "--logo",
+        logo.toString(),
+        "--orientation",
+        "portrait",
+        "--extent",
+        "10,10,30,30",
+        "--notes",
+        "Dug <by> hand");
+
+    assertThat(textOf(result))
+        .containsSubsequence(
+            "of the tested surface moved",
+            "Volume",
+            "Level of detection",
+            "Regions",
+            "down (loss)",
+            "Dug <by> hand",
+            "1:125 on A4");
+    try (PDDocument pdf = Loader.loadPDF(folder.resolve("printed.pdf").toFile())) {
+      assertThat(pdf.getPage(0).getMediaBox().getHeight())
+          .isCloseTo(297 * 72 / 25.4f, within(0.01f));
+    }
+    assertThat(Files.readString(folder.resolve("printed.pdf"), StandardCharsets.ISO_8859_1))
+        .contains("/Width 123");
+    assertThat(textOf(result, "--notes", "none", "--extent", "none"))
+        .doesNotContain("Dug", "1:125");
+    assertThat(
+            Run.of("export", result, "--out", own.resolve("far.pdf"), "--extent", "500,500,600,600")
+                .err())
+        .contains("--extent holds none of the result");
+    try (InputStream frozen =
+        Objects.requireNonNull(getClass().getResourceAsStream("print-format-1.json"))) {
+      Files.copy(frozen, result.resolve("print.json"), StandardCopyOption.REPLACE_EXISTING);
+    }
+    assertThat(textOf(result)).contains("Surveyed at low tide.");
   }
 
   @ParameterizedTest
@@ -100,7 +154,7 @@ class PrintingTest {
 
     assertThat(textOf(folder.resolve(command), "--backdrop", before.toString()))
         .contains(words, "hill 2021 Height")
-        .containsPattern("1:(250|500) on A4");
+        .containsPattern("1:(250|300|400) on A4");
   }
 
   @Test
@@ -146,8 +200,7 @@ class PrintingTest {
     assertThat(textOf(result))
         .contains("Taken to stand still", "is the newer")
         .doesNotContain("--");
-    assertThat(Notices.behind(StoredResult.open(result).warnings()).get(0).rank())
-        .isEqualTo(Notice.Rank.SERIOUS);
+    assertThat(StoredResult.open(result).notices().get(0).rank()).isEqualTo(Notice.Rank.SERIOUS);
   }
 
   private static String textOf(Path result, String... options) throws IOException {
@@ -175,7 +228,7 @@ class PrintingTest {
     Region pit = StoredResult.open(result).campaign().regionsOf(1).get(0);
     assertThat(pit.volume().value()).isCloseTo(-Math.PI * 64 / 6, withinPercentage(3));
     assertThat(textOf(result, "--title", "Pit", "--remark", "Draft"))
-        .contains("Only the area of interest", "hill 2021.las", "Draft");
+        .contains("of the area of interest", "hill 2021.las", "Draft");
   }
 
   @Test
@@ -189,7 +242,12 @@ class PrintingTest {
     assertThat(
             Files.readString(folder.resolve("compare/report.html")).replaceAll("base64,[^\"]*", ""))
         .containsSubsequence(
-            "class=\"lead\"", "<img", "Totals", "down (loss)", "Technical details", "Noise model")
+            "was tested</h1>",
+            "Level of detection",
+            "<img",
+            "down (loss)",
+            "Technical details",
+            "Noise model")
         .doesNotContain(" --", "+/-", " m3");
   }
 

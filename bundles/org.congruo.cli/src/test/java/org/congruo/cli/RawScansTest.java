@@ -73,9 +73,8 @@ class RawScansTest {
         .first()
         .asString()
         .contains("epoch,object,kind,x,y,z,points,volume,volume_sigma,");
-    assertThat(summary.get("answer").asText())
-        .startsWith("1 object disappeared, 1 was moved. ")
-        .contains("was moved by 4 m");
+    assertThat(summary.get("answer").asText()).endsWith("; 1 object disappeared, 1 was moved.");
+    assertThat(summary.get("figures").toString()).contains("was moved by 4 m");
     assertThat(summary.at("/epochs/0/volumes/gain/value").asDouble()).isCloseTo(1.15, within(0.15));
     assertThat(summary.at("/epochs/0/volumes/loss/value").asDouble()).isLessThan(0.02);
     assertThat(Files.readString(result.resolve("report.html"))).contains("What happened");

@@ -61,7 +61,7 @@ class RealEpochsTest {
     assertThat(summary.get("tested").asDouble() / summary.get("patches").asInt())
         .isGreaterThan(least);
     assertThat(summary.at("/epochs/0/answered").asDouble()).isGreaterThan(least);
-    assertThat(summary.get("answer").asText().contains("This may be survey error"))
+    assertThat(summary.get("answer").asText().contains("this may be survey error"))
         .isEqualTo(!pair.endsWith("fixed"));
   }
 
@@ -84,9 +84,8 @@ class RealEpochsTest {
         .isBetween(0.02, 0.09);
     assertThat(summary.at("/epochs/0/alignment/alarmRate").asDouble()).isBetween(0.02, 0.09);
     assertThat(summary.at("/epochs/0/medianLod").asDouble()).isLessThan(mostLod);
-    assertThat(summary.get("answer").asText())
-        .contains("On stable ground these surveys agree to")
-        .doesNotContain("may be survey error");
+    assertThat(summary.get("figures").toString()).contains("Surveys agree");
+    assertThat(summary.get("answer").asText()).doesNotContain("may be survey error");
     assertThat(StoredResult.open(out).layer().holdsSurveyError()).isTrue();
   }
 

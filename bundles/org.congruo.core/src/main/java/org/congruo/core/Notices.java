@@ -21,8 +21,8 @@ public final class Notices extends AbstractList<String> {
   }
 
   /**
-   * Returns the notices behind the warnings of a summary, the most serious first. Bare texts, as
-   * older results hold, count as cautions.
+   * Returns the notices behind the warnings of a summary, the most serious first. Bare texts count
+   * as cautions. It serves the constructors that take texts; summaries have {@code notices()}.
    */
   public static List<Notice> behind(List<String> warnings) {
     return ranked(

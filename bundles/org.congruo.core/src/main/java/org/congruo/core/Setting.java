@@ -43,11 +43,53 @@ public enum Setting {
   VAR_ORDER,
   WINDOW,
   BARE,
-  VEGETATION;
+  VEGETATION,
+  EXTENT,
+  SECTION,
+  TRAJECTORY,
+  OUT,
+  NAMES,
+  THREADS,
+  MOUNT,
+  POINT_DISTANCES,
+  ALPHA,
+  CORRECTION,
+  RANGE,
+  SHOW,
+  RAMP,
+  VIEW,
+  DESIGN,
+  COVARIANCE,
+  PER_AXIS,
+  ROWS,
+  AT,
+  RATE,
+  SEARCH,
+  SIGMA_KM,
+  POWER,
+  TRIALS,
+  SCRATCH,
+  PART_SIZE,
+  TOLERANCE,
+  STABLE_OUTSIDE,
+  EPOCH,
+  EXCLUDE,
+  MATRIX,
+  SIGNAL_SIGMA,
+  CORRELATION_TIME,
+  NOISE_SIGMA,
+  SPARK,
+  TRAJECTORY_COLUMNS,
+  PAIRS;
 
   /** Returns the name of the job's parameter, such as {@code max-distance}. */
   public String parameter() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns it as a message names it. */
+  public Message.Mention mention() {
+    return new Message.Mention(parameter(), option());
   }
 
   /** Returns how plain text, such as the message of an exception, names it. */

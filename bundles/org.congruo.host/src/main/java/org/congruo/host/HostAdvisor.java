@@ -5,6 +5,7 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
+import org.eclipse.ui.application.IWorkbenchConfigurer;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchAdvisor;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
@@ -13,6 +14,11 @@ import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 final class HostAdvisor extends WorkbenchAdvisor {
   /** A product names its perspective here, so that the host needs no dependency on it. */
   private static final String PERSPECTIVE_PROPERTY = "org.congruo.host.perspective";
+
+  @Override
+  public void initialize(IWorkbenchConfigurer configurer) {
+    configurer.setSaveAndRestore(true);
+  }
 
   @Override
   public String getInitialWindowPerspectiveId() {

@@ -14,11 +14,11 @@ public final class DeformationPerspective implements IPerspectiveFactory {
   public void createInitialLayout(IPageLayout layout) {
     layout.setEditorAreaVisible(false);
     layout.addView(Ids.MAP_VIEW, IPageLayout.LEFT, IPageLayout.RATIO_MAX, layout.getEditorArea());
-    layout.addView(Ids.PROJECT_VIEW, IPageLayout.LEFT, 0.18f, Ids.MAP_VIEW);
-    layout.addView(Ids.LAYERS_VIEW, IPageLayout.BOTTOM, 0.3f, Ids.PROJECT_VIEW);
-    layout.addView(Ids.INSPECTOR_VIEW, IPageLayout.RIGHT, 0.8f, Ids.MAP_VIEW);
+    layout.addView(Ids.PROJECT_VIEW, IPageLayout.LEFT, 0.21f, Ids.MAP_VIEW);
+    layout.addView(Ids.LAYERS_VIEW, IPageLayout.BOTTOM, 0.27f, Ids.PROJECT_VIEW);
+    layout.addView(Ids.INSPECTOR_VIEW, IPageLayout.RIGHT, 0.76f, Ids.MAP_VIEW);
     IFolderLayout below =
-        layout.createFolder("org.congruo.ui.below", IPageLayout.BOTTOM, 0.77f, Ids.MAP_VIEW);
+        layout.createFolder("org.congruo.ui.below", IPageLayout.BOTTOM, 0.68f, Ids.MAP_VIEW);
     below.addView(Ids.TABLE_VIEW);
     below.addView(Ids.CHART_VIEW);
     List.of(

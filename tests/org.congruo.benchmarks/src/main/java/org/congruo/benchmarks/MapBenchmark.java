@@ -4,26 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.congruo.analysis.compare.StoredResult;
-import org.congruo.core.Progress;
-import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
-import org.congruo.core.deformation.DeformationLayer;
-import org.congruo.core.deformation.Measurement;
-import org.congruo.core.deformation.Patch;
-import org.congruo.core.deformation.PatchResult;
-import org.congruo.core.deformation.TestRule;
-import org.congruo.core.deformation.Verdict;
 import org.congruo.io.cloud.LasWriter;
-import org.congruo.io.layer.LayerGeoPackage;
 
 /**
- * Pans and zooms over a million patches and ten million points, in the product that {@code ./mvnw
- * verify} built.
+ * Pans, zooms and turns a quarter of a million patches on ten million points, in the product that
+ * {@code ./mvnw verify} built.
  */
 final class MapBenchmark {
   private static final int SIDE = 1000;
@@ -32,19 +20,8 @@ final class MapBenchmark {
   private MapBenchmark() {}
 
   static void run(Path folder) throws IOException, InterruptedException {
-    writeResult(Files.createDirectory(folder.resolve("result")).resolve(StoredResult.GEOPACKAGE));
-    SplittableRandom random = new SplittableRandom(1);
-    double[] x = random.doubles(10L * SIDE * SIDE, 0, SIDE).toArray();
-    double[] y = random.doubles(x.length, 0, SIDE).toArray();
-    LasWriter.write(
-        folder.resolve("epoch.las"),
-        PointCloud.of(
-            x,
-            y,
-            IntStream.range(0, x.length)
-                .mapToDouble(i -> Math.sin(x[i] / 30) * Math.cos(y[i] / 40))
-                .toArray()),
-        null);
+    Path before = survey(folder.resolve("before.las"), 0);
+    Path after = survey(folder.resolve("after.las"), 0.05);
     Programs.run(
         new ProcessBuilder(
             "tar",
@@ -53,6 +30,21 @@ final class MapBenchmark {
             "-C",
             folder.toString()));
     Path product = folder.resolve("congruo");
+    String launcher = product.resolve("congruo").toString();
+    String result = folder.resolve("result").toString();
+    Programs.run(
+        new ProcessBuilder(
+            launcher,
+            "compare",
+            before.toString(),
+            after.toString(),
+            "--cell",
+            "2",
+            "--out",
+            result));
+    Path page = folder.resolve("result.html");
+    Programs.run(new ProcessBuilder(launcher, "export", result, "--out", page.toString()));
+    Benchmarks.ratio("the .html in MB", Files.size(page) / 1e6);
     Files.copy(
         Path.of("tests/org.congruo.tests.workbench/target/workbench-checks.jar"),
         product.resolve("plugins/checks.jar"));
@@ -61,13 +53,7 @@ final class MapBenchmark {
         "org.congruo.tests.workbench,1.0.0,plugins/checks.jar,4,false\n",
         StandardOpenOption.APPEND);
     ProcessBuilder workbench =
-        new ProcessBuilder(
-                "xvfb-run",
-                "-a",
-                "-s",
-                "-screen 0 1500x980x24",
-                product.resolve("congruo").toString(),
-                "workbench")
+        new ProcessBuilder("xvfb-run", "-a", "-s", "-screen 0 1500x980x24", launcher, "workbench")
             .directory(folder.toFile())
             .inheritIO();
     workbench
@@ -80,42 +66,20 @@ final class MapBenchmark {
     Programs.run(workbench);
   }
 
-  private static void writeResult(Path file) throws IOException {
-    List<PatchResult> rows = new ArrayList<>();
-    for (int i = 0; i < SIDE * SIDE; i++) {
-      int row = i / SIDE;
-      Vector3 corner = new Vector3(i % SIDE, row, 0);
-      Patch patch =
-          new Patch(
-              corner.plus(new Vector3(0.5, 0.5, 0)),
-              Vector3.UP,
-              List.of(
-                  corner,
-                  corner.plus(Vector3.EAST),
-                  corner.plus(new Vector3(1, 1, 0)),
-                  corner.plus(Vector3.NORTH)));
-      boolean moved = corner.x() > 0.4 * SIDE;
-      rows.add(
-          new PatchResult(
-              1,
-              patch,
-              10,
-              10,
-              moved ? Verdict.POSITIVE : Verdict.NOT_SIGNIFICANT,
-              new Measurement(
-                  moved ? 1e-5 * row + 0.003 : 0,
-                  0.001,
-                  0.002,
-                  1,
-                  moved ? 0.001 : 0.5,
-                  moved ? 0.002 : 0.5),
-              null));
-    }
-    LayerGeoPackage.write(
-        file,
-        new LayerGeoPackage.Content(
-            new DeformationLayer(List.of("before", "after"), 1, TestRule.DEFAULT, rows), null),
-        new LayerGeoPackage.Legends(List.of(), List.of(), List.of()),
-        Progress.NONE);
+  /** Writes ground of a square kilometre, whose east has risen by so many metres. */
+  private static Path survey(Path file, double rise) throws IOException {
+    SplittableRandom random = new SplittableRandom(Double.hashCode(rise));
+    double[] x = random.doubles(10L * SIDE * SIDE, 0, SIDE).toArray();
+    double[] y = random.doubles(x.length, 0, SIDE).toArray();
+    double[] z =
+        IntStream.range(0, x.length)
+            .mapToDouble(
+                i ->
+                    8 * Math.sin(x[i] / 30) * Math.cos(y[i] / 40)
+                        + 0.005 * random.nextGaussian()
+                        + (x[i] > 0.4 * SIDE ? rise : 0))
+            .toArray();
+    LasWriter.write(file, PointCloud.of(x, y, z), null);
+    return file;
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** Other people's programs, against which tests check our files. */
 public final class Tools {
@@ -24,6 +25,24 @@ public final class Tools {
     return run(new ProcessBuilder(command).redirectInput(input.toFile()));
   }
 
+  /** Runs the system's Python, which counts as absent if it lacks a module. */
+  public static String runPython(String module, String... arguments)
+      throws IOException, InterruptedException {
+    String python = "/usr/bin/python3";
+    String found =
+        run(python, "-c", "import importlib.util as u; print(bool(u.find_spec('" + module + "')))");
+    if (!found.contains("True") && System.getenv("CI") == null) {
+      skip(module);
+    }
+    return run(Stream.concat(Stream.of(python), Stream.of(arguments)).toArray(String[]::new));
+  }
+
+  private static String skip(String program) {
+    String message = "SKIPPED: " + program + " is not installed";
+    System.err.println(message);
+    return abort(message);
+  }
+
   private static String run(ProcessBuilder builder) throws IOException, InterruptedException {
     String program = builder.command().get(0);
     Process process;
@@ -33,9 +52,7 @@ public final class Tools {
       if (System.getenv("CI") != null) {
         throw absent;
       }
-      String message = "SKIPPED: " + program + " is not installed";
-      System.err.println(message);
-      return abort(message);
+      return skip(program);
     }
     String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as("%s printed: %s", program, printed).isZero();

@@ -114,6 +114,7 @@ public record CalibrateJob(
                 : new CalibratedProfile.Butterworth(
                     split.flickerShare(), split.cutOff(), split.crossDecay()),
             report.facts()),
-        Notices.of(report.warnings()));
+        Notices.of(report.warnings()),
+        Notices.ranked(report.warnings()));
   }
 }

@@ -2,6 +2,9 @@ package org.congruo.analysis.calibrate;
 
 import java.util.List;
 import org.congruo.core.Fact;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
+import org.congruo.io.file.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +19,29 @@ public record CalibratedProfile(
     Range range,
     Angle angle,
     Basis calibration,
-    List<String> warnings) {
+    List<String> warnings,
+    @Json.Unwritten List<Notice> notices) {
+
+  /** Makes one whose warnings are given as texts. */
+  public CalibratedProfile(
+      int format,
+      String source,
+      @Nullable Double sampleRateHz,
+      Range range,
+      Angle angle,
+      Basis calibration,
+      List<String> warnings) {
+    this(
+        format,
+        source,
+        sampleRateHz,
+        range,
+        angle,
+        calibration,
+        warnings,
+        Notices.behind(warnings));
+  }
+
   /**
    * The range noise, in metres. With an intensity model, sigma holds at the scan's median
    * intensity.

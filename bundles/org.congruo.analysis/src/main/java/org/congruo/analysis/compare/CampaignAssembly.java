@@ -12,12 +12,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.Version;
 import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.pipeline.Intake;
+import org.congruo.core.Fact;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Setting;
@@ -37,6 +39,7 @@ import org.congruo.io.file.FileFamilies;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
 import org.congruo.io.vector.VectorFile;
+import org.congruo.render.report.Answer;
 import org.congruo.render.report.CampaignReport;
 import org.congruo.render.report.PlainAnswer;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +55,6 @@ record CampaignAssembly(
     UnaryOperator<Path> copyOf,
     List<EpochReport> reports,
     Optional<PartFiles> parts) {
-  private static final String ONLY_THE_AREA =
-      "The scene here is the area of interest. Nothing outside it was compared.";
 
   private static final double SECONDS_PER_YEAR = 365.25 * 86_400;
 
@@ -113,7 +114,8 @@ record CampaignAssembly(
                 regions,
                 visits.size() > 1 ? Velocities.of(visits, settings.rule(), trends()) : List.of(),
                 objects),
-            Notices.of(warnings));
+            Notices.of(warnings),
+            Notices.ranked(warnings));
     return new CompareResult(stored, summary(stored), computed);
   }
 
@@ -129,23 +131,13 @@ record CampaignAssembly(
 
   private CompareSummary summary(StoredResult stored) {
     DeformationLayer layer = stored.layer();
-    CampaignReport campaign = new CampaignReport(layer, stored.campaign());
-    List<CompareSummary.EpochFigures> figures = new ArrayList<>();
-    List<String> answers = new ArrayList<>();
-    for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
-      figures.add(figures(epoch, stored.campaign().regionsOf(epoch)));
-      PlainAnswer answer =
-          new PlainAnswer(layer, epoch, reports.get(epoch - 1).totals())
-              .beside(stored.campaign().objectsOf(epoch));
-      answers.add(answer.followedBy(figures.get(epoch - 1).afterDetails(campaign)));
-    }
+    List<CompareSummary.EpochFigures> figures =
+        IntStream.rangeClosed(1, layer.laterEpochs())
+            .mapToObj(epoch -> figures(epoch, stored.campaign().regionsOf(epoch)))
+            .toList();
+    Answer answer = answer(stored, figures.get(figures.size() - 1));
     CompareSummary.SeriesFigures series = null;
     if (!stored.campaign().series().isEmpty()) {
-      answers.add(
-          campaign.velocityAnswer()
-              + (layer.cell() > reports.get(0).cell()
-                  ? " That counts the patches of the overview."
-                  : ""));
       Tally tally = Tally.of(stored.campaign().velocities(layer).rows());
       series =
           new CompareSummary.SeriesFigures(
@@ -156,16 +148,13 @@ record CampaignAssembly(
                   ? count(trends().significant(settings.rule()))
                   : tally.significant());
     }
-    if (settings.ground().area() != null) {
-      answers.add(ONLY_THE_AREA);
-    }
     PatchTotals all =
         reports.stream().map(EpochReport::totals).reduce(PatchTotals.NONE, PatchTotals::plus);
     SpatialReference crs = stored.crs();
     return new CompareSummary(
         CompareSummary.FORMAT,
         Version.current(),
-        String.join("\n", answers),
+        answer.sentence(),
         count(all.patches()),
         count(all.tested()),
         count(all.significant()),
@@ -177,7 +166,23 @@ record CampaignAssembly(
         inputs(),
         crs == null ? null : crs.heightSystem(),
         Inputs.others(settings.epochs(), settings.out()),
-        parts.map(PartFiles::summary).orElse(null));
+        parts.map(PartFiles::summary).orElse(null),
+        stored.notices(),
+        answer.figures());
+  }
+
+  private Answer answer(StoredResult stored, CompareSummary.EpochFigures last) {
+    Campaign campaign = stored.campaign();
+    List<Fact> more = new ArrayList<>(EpochWording.moreFigures(last));
+    more.addAll(new CampaignReport(stored.layer(), campaign).velocityFigures());
+    if (!campaign.series().isEmpty() && stored.layer().cell() > reports.get(0).cell()) {
+      more.add(new Fact("Overview", "the velocities are those of its patches"));
+    }
+
+    return new PlainAnswer(stored.layer(), last.epoch(), reports.get(last.epoch() - 1).totals())
+        .beside(campaign.regionsOf(last.epoch()), last.volumes(), campaign.objectsOf(last.epoch()))
+        .inArea(settings.ground().area() != null)
+        .with(more);
   }
 
   private CompareSummary.EpochFigures figures(int epoch, List<Region> regions) {

@@ -15,7 +15,9 @@ import org.congruo.analysis.internal.pipeline.Layers;
 import org.congruo.analysis.internal.pipeline.TileIntake;
 import org.congruo.analysis.internal.pipeline.Workshop;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.file.DiskSpillSpace;
@@ -120,11 +122,14 @@ record CompareRun(
 
   static BadInputException failure(Path out, IOException cause) {
     return new BadInputException(
-        "The comparison into "
-            + Remote.textOf(out)
-            + " could not read or write its files ("
-            + InputFiles.reason(cause)
-            + "). Check the addresses, your permissions and the free space: it needs about 50 bytes for each point, there or in --scratch.",
+        Message.of(
+            "The comparison into "
+                + Remote.textOf(out)
+                + " could not read or write its files ("
+                + InputFiles.reason(cause)
+                + "). Check the addresses, your permissions and the free space: it needs about 50 bytes for each point, there or in ",
+            Setting.SCRATCH,
+            "."),
         cause);
   }
 

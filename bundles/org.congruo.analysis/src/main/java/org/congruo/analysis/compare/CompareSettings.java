@@ -16,6 +16,8 @@ import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.work.Workers;
@@ -120,14 +122,14 @@ public record CompareSettings(
     matrices = List.copyOf(matrices);
     Require.matricesFor(epochs.size(), matrices);
     Require.cell(cell);
-    Require.positive("--max-distance", maxDistance);
-    Require.positive("--tolerance", tolerance);
-    Require.positive("--target-radius", ground.targetRadius());
-    Require.probability("--alpha", rule.alpha());
-    Require.notNegative("--registration-sigma", registrationSigma);
+    Require.positive(Setting.MAX_DISTANCE.mention(), maxDistance);
+    Require.positive(Setting.TOLERANCE.mention(), tolerance);
+    Require.positive(Setting.TARGET_RADIUS.mention(), ground.targetRadius());
+    Require.probability(Setting.ALPHA.mention(), rule.alpha());
+    Require.notNegative(Setting.REGISTRATION_SIGMA.mention(), registrationSigma);
     Require.classes(classes);
     noise.requireFor(epochs.size());
-    Require.that(threads >= 1, "--threads must be 1 or more.");
+    Require.that(threads >= 1, Message.of(Setting.THREADS, " must be 1 or more."));
   }
 
   /** Starts from a file or a folder for each epoch. */

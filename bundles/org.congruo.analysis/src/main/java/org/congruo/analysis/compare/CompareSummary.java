@@ -8,6 +8,8 @@ import org.congruo.analysis.NoiseSummary;
 import org.congruo.analysis.OtherInput;
 import org.congruo.core.Fact;
 import org.congruo.core.NoiseKind;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
 import org.congruo.core.TauMethod;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Conformity;
@@ -19,7 +21,6 @@ import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.file.Json;
-import org.congruo.render.report.CampaignReport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param heightSystem that of the reference epoch, if it names one
  * @param otherInputs every other file that was read
  * @param parts null unless the result is written in parts
+ * @param figures the small table that goes with the answer, which is of the last epoch
  */
 public record CompareSummary(
     int format,
@@ -47,10 +49,49 @@ public record CompareSummary(
     List<Input> inputs,
     @Nullable String heightSystem,
     List<OtherInput> otherInputs,
-    @Json.OnlyIfSet @Nullable Parts parts) {
+    @Json.OnlyIfSet @Nullable Parts parts,
+    List<Notice> notices,
+    List<Fact> figures) {
 
   /** The version of the format that is written. All earlier ones stay readable. */
   public static final int FORMAT = 1;
+
+  /** Makes a summary whose warnings are given as texts, and that has no figures. */
+  public CompareSummary(
+      int format,
+      String version,
+      String answer,
+      int patches,
+      int tested,
+      int significant,
+      List<String> warnings,
+      @Nullable String crs,
+      List<EpochFigures> epochs,
+      @Nullable SeriesFigures series,
+      Choices settings,
+      List<Input> inputs,
+      @Nullable String heightSystem,
+      List<OtherInput> otherInputs,
+      @Nullable Parts parts) {
+    this(
+        format,
+        version,
+        answer,
+        patches,
+        tested,
+        significant,
+        warnings,
+        crs,
+        epochs,
+        series,
+        settings,
+        inputs,
+        heightSystem,
+        otherInputs,
+        parts,
+        Notices.behind(warnings),
+        List.of());
+  }
 
   /** Makes the summary of single files, which lists no other inputs. */
   public CompareSummary(
@@ -113,6 +154,11 @@ public record CompareSummary(
         settings,
         inputs,
         null);
+  }
+
+  /** Returns the totals of several later epochs as rows under their header; none for one. */
+  public List<List<String>> table() {
+    return EpochWording.table(epochs);
   }
 
   /**
@@ -239,11 +285,6 @@ public record CompareSummary(
           null);
     }
 
-    /** Returns the sentences on the volumes, and on how well the surveys agree. */
-    String afterDetails(CampaignReport report) {
-      return EpochWording.afterDetails(report, this);
-    }
-
     /** Returns what the noise model rests on and what difference it makes, for people. */
     public List<Fact> noiseFacts() {
       return EpochWording.noiseFacts(this);
@@ -268,18 +309,6 @@ public record CompareSummary(
           counts.getOrDefault(Conformity.IN, 0L),
           counts.getOrDefault(Conformity.OUT, 0L),
           counts.getOrDefault(Conformity.UNDECIDED, 0L));
-    }
-
-    String sentence() {
-      return "Against the tolerance of "
-          + Numbers.length(limit)
-          + ", "
-          + Numbers.count(in)
-          + " patches are in, "
-          + Numbers.count(out)
-          + " are out, and "
-          + Numbers.count(undecided)
-          + " are too near to it to tell.";
     }
   }
 

@@ -3,34 +3,75 @@ package org.congruo.analysis.compare;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.analysis.NoiseSummary;
 import org.congruo.core.Fact;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.deformation.Measurement;
+import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.work.Numbers;
-import org.congruo.render.report.CampaignReport;
-import org.congruo.render.report.ObjectReport;
+import org.congruo.render.report.PlainAnswer;
 
 /** The figures of one later epoch, in words. */
 final class EpochWording {
   private EpochWording() {}
 
-  /** Returns the sentences on the tolerance, volumes, objects, and how well the surveys agree. */
-  static String afterDetails(CampaignReport report, CompareSummary.EpochFigures figures) {
+  /** Returns the figures on the tolerance, the later surface, and how well the surveys agree. */
+  static List<Fact> moreFigures(CompareSummary.EpochFigures figures) {
     return Stream.of(
-            Optional.ofNullable(figures.tolerance()).map(CompareSummary.Tolerance::sentence),
-            Optional.ofNullable(figures.volumes())
-                .map(volumes -> report.volumesAnswer(figures.epoch(), volumes)),
-            Optional.of(ObjectReport.answer(report.campaign().objectsOf(figures.epoch()))),
-            Optional.ofNullable(figures.scene()).map(scene -> scene.sentence(figures.answered())),
+            Optional.ofNullable(figures.tolerance()).map(EpochWording::figureOf),
+            Optional.ofNullable(figures.scene()).flatMap(scene -> scene.figure(figures.answered())),
             Optional.ofNullable(figures.alignment())
                 .map(AlignmentSummary::surveyError)
-                .map(SurveyFigures::sentence))
+                .flatMap(SurveyFigures::figure))
         .flatMap(Optional::stream)
-        .filter(sentence -> !sentence.isEmpty())
-        .collect(Collectors.joining(" "));
+        .toList();
+  }
+
+  /** Returns the totals of several later epochs under their header; nothing for a single one. */
+  static List<List<String>> table(List<CompareSummary.EpochFigures> epochs) {
+    return epochs.size() < 2
+        ? List.of()
+        : Stream.concat(
+                Stream.of(
+                    List.of(
+                        "Epoch",
+                        "Scene tested",
+                        "Patches that moved",
+                        "Gain (m³)",
+                        "Loss (m³)",
+                        "Net (m³)")),
+                epochs.stream().map(EpochWording::totalsRow))
+            .toList();
+  }
+
+  private static Fact figureOf(CompareSummary.Tolerance counts) {
+    return new Fact(
+        "Tolerance of " + Numbers.length(counts.limit()),
+        Numbers.count(counts.in())
+            + " patches are in, "
+            + Numbers.count(counts.out())
+            + " are out, and "
+            + Numbers.count(counts.undecided())
+            + " are too near to it to tell");
+  }
+
+  private static List<String> totalsRow(CompareSummary.EpochFigures epoch) {
+    VolumeTotals volumes = epoch.volumes();
+    return Stream.concat(
+            Stream.of(
+                epoch.name(),
+                PlainAnswer.wholePercent(epoch.answered()),
+                Numbers.count(epoch.significant()) + " of " + Numbers.count(epoch.tested())),
+            volumes == null
+                ? Stream.of("", "", "")
+                : Stream.of(volumes.gain(), volumes.loss(), volumes.net())
+                    .map(
+                        volume ->
+                            volume.value() == 0
+                                ? "no region"
+                                : Numbers.withSigma(volume.value(), volume.sigma())))
+        .toList();
   }
 
   /** Returns what the noise model rests on, and what difference it makes. */

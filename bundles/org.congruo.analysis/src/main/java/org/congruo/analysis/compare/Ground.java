@@ -14,7 +14,9 @@ import org.congruo.analysis.internal.scans.LoadedAdjuster;
 import org.congruo.analysis.internal.stable.Places;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
+import org.congruo.core.Setting;
 import org.congruo.core.work.Workers;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
@@ -61,10 +63,16 @@ public record Ground(
   /** Throws {@link BadInputException} for a choice that needs other stable ground. */
   public Ground {
     Require.that(
-        !dome || stable != null, "--dome is fitted to the stable ground. Give --stable too.");
+        !dome || stable != null,
+        Message.of(
+            Setting.DOME, " is fitted to the stable ground. Give ", Setting.STABLE, " too."));
     Require.that(
         !stableOutside || (stable != null && !AUTO.equals(stable) && !ALL.equals(stable)),
-        "--stable-outside takes all but some polygons for stable. Give these as --stable.");
+        Message.of(
+            Setting.STABLE_OUTSIDE,
+            " takes all but some polygons for stable. Give these as ",
+            Setting.STABLE,
+            "."));
   }
 
   /** Makes ground of which nothing is left out. */
@@ -164,10 +172,15 @@ public record Ground(
     boolean onTargets = hasTargets();
     Require.that(
         !onTargets || !dome,
-        "--dome needs stable ground, which targets are not. Give --stable auto, all or polygons.");
+        Message.of(
+            Setting.DOME,
+            " needs stable ground, which targets are not. Give ",
+            Setting.STABLE,
+            " auto, all or polygons."));
     Require.that(
         !onTargets || !stableOutside,
-        "--stable-outside needs polygons, and " + stable + " is a table of targets.");
+        Message.of(
+            Setting.STABLE_OUTSIDE, " needs polygons, and " + stable + " is a table of targets."));
     return new Places(
         polygons.apply(area),
         excluded,

@@ -14,9 +14,10 @@ import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.pipeline.TileIntake;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Fact;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
-import org.congruo.core.Notices;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,14 +40,28 @@ public record LargeCompareJob(
    * @param facts the settings, and what the test rests on
    */
   public record Outcome(
-      String json, String answer, List<Notice> warnings, List<Fact> facts, Path folder) {
+      String json,
+      String answer,
+      List<Notice> warnings,
+      List<Fact> facts,
+      Path folder,
+      List<Fact> figures,
+      List<List<String>> table) {
+    /** Makes one without the figures of its answer, and without a table of epochs. */
+    public Outcome(
+        String json, String answer, List<Notice> warnings, List<Fact> facts, Path folder) {
+      this(json, answer, warnings, facts, folder, List.of(), List.of());
+    }
+
     static Outcome of(CompareResult result, Path folder) {
       return new Outcome(
           Summaries.toJson(result.summary()),
           result.answer(),
-          Notices.behind(result.summary().warnings()),
+          result.summary().notices(),
           result.facts(),
-          folder);
+          folder,
+          result.summary().figures(),
+          result.summary().table());
     }
   }
 
@@ -55,7 +70,9 @@ public record LargeCompareJob(
       CompareSettings settings, @Nullable Integer partSize, @Nullable String spark) {
     Require.that(
         partSize == null || partSize >= LEAST_PART,
-        "--part-size must be " + LEAST_PART + " patches or more, but is " + partSize + ".");
+        Message.of(
+            Setting.PART_SIZE,
+            " must be " + LEAST_PART + " patches or more, but is " + partSize + "."));
     this.settings = settings;
     this.partSize = partSize;
     this.spark = spark;

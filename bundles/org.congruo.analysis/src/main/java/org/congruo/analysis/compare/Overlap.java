@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.congruo.analysis.internal.pipeline.Intake;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
@@ -51,18 +52,19 @@ final class Overlap {
     double size = Math.max(first.size().length(), second.size().length());
     if (gap > (Double.isInfinite(plan.maxDistance()) ? size : plan.maxDistance())) {
       throw new BadInputException(
-          reference.name()
-              + " and "
-              + later.name()
-              + " do not overlap: they lie "
-              + Numbers.length(gap)
-              + " apart, around ("
-              + Numbers.point(first.centre())
-              + ") and ("
-              + Numbers.point(second.centre())
-              + "). "
-              + (isAbove(first, second) ? HEIGHTS + " " : "")
-              + remedy(plan));
+          Message.of(
+              reference.name()
+                  + " and "
+                  + later.name()
+                  + " do not overlap: they lie "
+                  + Numbers.length(gap)
+                  + " apart, around ("
+                  + Numbers.point(first.centre())
+                  + ") and ("
+                  + Numbers.point(second.centre())
+                  + "). "
+                  + (isAbove(first, second) ? HEIGHTS + " " : ""),
+              remedy(plan)));
     }
   }
 
@@ -123,11 +125,12 @@ final class Overlap {
             || commonest == Reason.HIDDEN;
     if (tally.tested() == 0 && apart) {
       throw new BadInputException(
-          reference.name()
-              + " and "
-              + later.name()
-              + " do not overlap: no patch of the first has a surface of the second within reach. "
-              + remedy(plan));
+          Message.of(
+              reference.name()
+                  + " and "
+                  + later.name()
+                  + " do not overlap: no patch of the first has a surface of the second within reach. ",
+              remedy(plan)));
     }
     warn.accept(
         advised(
@@ -190,10 +193,16 @@ final class Overlap {
     };
   }
 
-  private static String remedy(ComparisonPlan plan) {
-    return "If they are in different frames, congruo align finds the --matrix. Check that they show one site in one coordinate system"
-        + (Double.isInfinite(plan.maxDistance())
+  private static Message remedy(ComparisonPlan plan) {
+    return Message.of(
+        "If they are in different frames, congruo align finds the ",
+        Setting.MATRIX,
+        ". Check that they show one site in one coordinate system",
+        Double.isInfinite(plan.maxDistance())
             ? "."
-            : ", or raise --max-distance from " + Numbers.length(plan.maxDistance()) + ".");
+            : Message.of(
+                ", or raise ",
+                Setting.MAX_DISTANCE,
+                " from " + Numbers.length(plan.maxDistance()) + "."));
   }
 }

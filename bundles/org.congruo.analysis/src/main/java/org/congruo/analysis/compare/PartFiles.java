@@ -34,7 +34,7 @@ record PartFiles(Pipeline pipeline, int size, BinnedPValues trends) {
     SpatialReference crs = overview.crs();
     Campaign campaign = overview.campaign();
     double cell = result.summary().settings().cell();
-    List<Notice> notices = new ArrayList<>(Notices.behind(overview.warnings()));
+    List<Notice> notices = new ArrayList<>(overview.notices());
     List<PartIndex.Entry> parts =
         pipeline.write(
             new PartStyle(
@@ -76,7 +76,8 @@ record PartFiles(Pipeline pipeline, int size, BinnedPValues trends) {
                 List.of(),
                 campaign.series(),
                 campaign.objects()),
-            Notices.of(notices)),
+            Notices.of(notices),
+            Notices.ranked(notices)),
         PartIndex.OVERVIEW,
         output,
         Progress.NONE);
@@ -84,6 +85,7 @@ record PartFiles(Pipeline pipeline, int size, BinnedPValues trends) {
     output.write(
         "deformation.vrt",
         file -> VirtualLayers.writeRaster(file, parts, cell, layer.laterEpochs(), crs));
+    ResultFiles.writeRasterStyle(overview, output);
     output.write("patches.vrt", file -> VirtualLayers.writeVectors(file, parts, crs));
   }
 }

@@ -1,11 +1,9 @@
 package org.congruo.analysis.compare;
 
-import java.awt.image.BufferedImage;
-import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.congruo.analysis.OtherInput;
 import org.congruo.analysis.internal.epochs.Inputs;
@@ -14,16 +12,12 @@ import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.output.StoredCorrections;
 import org.congruo.analysis.internal.pipeline.Intake;
 import org.congruo.core.Fact;
-import org.congruo.core.Notices;
 import org.congruo.core.Progress;
-import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.TestRule;
-import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.deformation.comparison.PatchTotals;
-import org.congruo.core.deformation.tube.Ring;
 import org.congruo.core.deformation.tube.Tube;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.SharedProgress;
@@ -37,25 +31,23 @@ import org.congruo.io.layer.LayerRaster;
 import org.congruo.io.layer.ObjectTable;
 import org.congruo.io.layer.RingTable;
 import org.congruo.io.output.StagedOutput;
+import org.congruo.io.qgis.Qml;
 import org.congruo.render.chart.Chart;
 import org.congruo.render.map.ColourScale;
-import org.congruo.render.map.MapSheet;
 import org.congruo.render.map.Sense;
-import org.congruo.render.picture.Png;
+import org.congruo.render.report.Answer;
 import org.congruo.render.report.CampaignReport;
 import org.congruo.render.report.ComparisonReport;
 import org.congruo.render.report.HtmlPage;
-import org.congruo.render.report.ObjectReport;
 import org.congruo.render.report.PlainAnswer;
+import org.congruo.render.report.Table;
 import org.congruo.render.report.TubeReport;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the files of a result folder. */
 final class ResultFiles {
-  private static final String WHITE_MAP = "white-noise-map.png";
-  private static final String VELOCITY_MAP = "velocity-map.png";
-  private static final String TOLERANCE_MAP = "tolerance-map.png";
   private static final String RINGS = "rings.csv";
+  private static final String RASTER = "deformation.tif";
   private static final String SERIES = "series.csv";
 
   static final String SUMMARY = "summary.json";
@@ -123,6 +115,17 @@ final class ResultFiles {
         ColourScale.ofDetectable(layer).entries());
   }
 
+  /** The mosaic of a result in parts has the same stem, and so the same style. */
+  static void writeRasterStyle(StoredResult stored, StagedOutput output) {
+    int epochs = stored.layer().laterEpochs();
+    output.writeText(
+        Qml.beside(Path.of(RASTER)),
+        LayerRaster.styleOf(
+            epochs,
+            epochs,
+            ColourScale.of(stored.layer()).entries(Sense.of(stored.layer().rows()))));
+  }
+
   static void writeLayers(
       StoredResult stored, String name, StagedOutput output, Progress progress) {
     output.write(
@@ -131,38 +134,20 @@ final class ResultFiles {
             LayerGeoPackage.write(
                 file,
                 new LayerGeoPackage.Content(
-                    stored.layer(),
-                    stored.crs(),
-                    stored.campaign(),
-                    Notices.behind(stored.warnings())),
+                    stored.layer(), stored.crs(), stored.campaign(), stored.notices()),
                 legendsOf(stored),
                 progress));
-  }
-
-  /** Returns the map of the last epoch, with its largest regions numbered. */
-  private static MapSheet sheetOf(StoredResult stored, EpochReport last) {
-    DeformationLayer layer = stored.layer();
-    MapSheet sheet =
-        MapSheet.of(
-                layer,
-                layer.laterEpochs(),
-                stored.crs(),
-                ColourScale.of(layer),
-                "Deformation from "
-                    + layer.epochNames().get(0)
-                    + " to "
-                    + layer.epochNames().get(layer.laterEpochs()))
-            .numbering(stored.campaign().regionsOf(layer.laterEpochs()))
-            .outlining(stored.campaign().objectsOf(layer.laterEpochs()));
-    return layer.cell() > last.cell() ? sheet.sampling(last.totals(), last.cell()) : sheet;
   }
 
   private static void writeTables(StoredResult stored, StagedOutput output, Progress progress) {
     DeformationLayer layer = stored.layer();
     Campaign campaign = stored.campaign();
+    ColourScale scale = ColourScale.of(layer);
     output.write(
-        "deformation.tif",
-        file -> LayerRaster.write(file, layer, stored.crs(), progress.part(0, 0.5)));
+        RASTER,
+        file ->
+            LayerRaster.write(file, layer, stored.crs(), scale::indexOf, progress.part(0, 0.5)));
+    writeRasterStyle(stored, output);
     output.write("patches.csv", file -> LayerCsv.write(file, layer, progress.part(0.5, 1)));
 
     if (!campaign.series().isEmpty()) {
@@ -179,41 +164,34 @@ final class ResultFiles {
         last.overview().whiteRows().stream().map(row -> row.inEpoch(1)).toList();
     StoredResult stored = result.stored();
     DeformationLayer layer = stored.layer();
-    SpatialReference crs = stored.crs();
-    Campaign campaign = stored.campaign();
-    DeformationLayer velocities = campaign.velocities(layer);
-    CampaignReport report = new CampaignReport(layer, campaign);
-    IntFunction<String> volumes =
-        epoch -> result.summary().epochs().get(epoch - 1).afterDetails(report);
-    progress.step("Drawing the map", 0);
+    CampaignReport report = new CampaignReport(layer, stored.campaign());
+    CompareSummary summary = result.summary();
+    ReportMaps maps = new ReportMaps(result, reports, output, progress.part(0, 0.4));
+    progress.step("Drawing the map", 0.4);
     HtmlPage page =
         ComparisonReport.open(
             layer,
-            totals,
-            campaign,
-            volumes,
-            Notices.behind(stored.warnings()),
-            picture(output, "map.png", sheetOf(stored, last).image()));
-    if (!campaign.series().isEmpty()) {
-      report.addVelocities(
-          page,
-          picture(
-              output,
-              VELOCITY_MAP,
-              MapSheet.render(
-                  velocities,
-                  1,
-                  crs,
-                  ColourScale.of(velocities, "/" + campaign.timeUnit()),
-                  "Velocity over " + layer.epochNames().size() + " epochs")));
+            new Answer(summary.answer(), summary.figures()),
+            stored.notices(),
+            maps.movement());
+
+    page.table(new Table("Totals", summary.table(), ""));
+    if (!stored.campaign().series().isEmpty()) {
+      report.addVelocities(page, maps.velocity());
     }
-    addEpochTotals(page, result.summary());
-    addDesign(page, stored, last.rings(), output);
-    report.addRegions(page);
-    ObjectReport.addTo(page, layer, campaign);
+    Stream.ofNullable(layer.tolerance())
+        .forEach(
+            limit ->
+                page.figure(
+                    maps.tolerance(limit),
+                    "The patches against the tolerance. One is undecided if its distance lies within its level of detection of the limit."));
+    if (!layer.axis().isEmpty()) {
+      TubeReport.addTo(page, last.rings(), new Tube(layer.axis()).isShaft());
+    }
+    report.addTables(page);
     progress.step("Writing the report", 0.8);
     startTechnical(page, layer.rule());
-    CompareSummary summary = result.summary();
+    report.addDefinitions(page);
     summary
         .epochs()
         .forEach(
@@ -224,39 +202,14 @@ final class ResultFiles {
                     epoch.noiseFacts(),
                     epoch.alignment()));
     if (!whiteRows.isEmpty()) {
-      DeformationLayer white =
-          new DeformationLayer(velocities.epochNames(), layer.cell(), layer.rule(), whiteRows);
       page.figure(
-          picture(
-              output,
-              WHITE_MAP,
-              MapSheet.render(
-                  white,
-                  1,
-                  crs,
-                  ColourScale.of(white),
-                  "Not the result: what a white-noise test would claim")),
+          maps.whiteNoise(whiteRows),
           "For contrast only: what a test would claim that takes the errors as independent.");
     }
     ComparisonReport.addPatches(page, layer, totals);
     Stream.ofNullable(summary.parts()).forEach(parts -> page.facts(List.of(parts.fact())));
     addProvenance(page, summary.settings(), summary.inputs(), summary.otherInputs());
     Reports.write(output, page);
-  }
-
-  private static void addEpochTotals(HtmlPage page, CompareSummary summary) {
-    addTotals(
-        page,
-        summary.epochs().stream()
-            .map(
-                epoch ->
-                    totalsRow(
-                        epoch.name(),
-                        epoch.answered(),
-                        epoch.significant(),
-                        epoch.tested(),
-                        epoch.volumes()))
-            .toList());
   }
 
   private static void startTechnical(HtmlPage page, TestRule rule) {
@@ -274,64 +227,6 @@ final class ResultFiles {
     if (alignment != null && alignment.surveyError() != null) {
       SurveyCharts.addTo(page, alignment.surveyError());
     }
-  }
-
-  private static void addTotals(HtmlPage page, List<List<String>> rows) {
-    page.heading("Totals");
-    page.table(
-        List.of(
-            "Epoch", "Scene tested", "Patches that moved", "Gain (m³)", "Loss (m³)", "Net (m³)"),
-        rows);
-  }
-
-  private static List<String> totalsRow(
-      String epoch,
-      double answered,
-      long significant,
-      long tested,
-      @Nullable VolumeTotals volumes) {
-    return Stream.concat(
-            Stream.of(
-                epoch,
-                PlainAnswer.wholePercent(answered),
-                Numbers.count(significant) + " of " + Numbers.count(tested)),
-            volumes == null
-                ? Stream.of("", "", "")
-                : Stream.of(volumes.gain(), volumes.loss(), volumes.net())
-                    .map(
-                        volume ->
-                            volume.value() == 0
-                                ? "0"
-                                : Numbers.withSigma(volume.value(), volume.sigma())))
-        .toList();
-  }
-
-  private static void addDesign(
-      HtmlPage page, StoredResult stored, List<Ring> rings, StagedOutput output) {
-    DeformationLayer layer = stored.layer();
-    Double tolerance = layer.tolerance();
-    if (tolerance != null) {
-      page.figure(
-          picture(
-              output,
-              TOLERANCE_MAP,
-              MapSheet.render(
-                  layer,
-                  layer.laterEpochs(),
-                  stored.crs(),
-                  ColourScale.ofTolerance(tolerance),
-                  "In or out of tolerance")),
-          "The patches against the tolerance. One is undecided if its distance lies within its level of detection of the limit.");
-    }
-    if (!layer.axis().isEmpty()) {
-      TubeReport.addTo(page, rings, new Tube(layer.axis()).isShaft());
-    }
-  }
-
-  private static byte[] picture(StagedOutput output, String name, BufferedImage image) {
-    byte[] png = Png.of(image);
-    output.write(name, file -> Files.write(file, png));
-    return png;
   }
 
   private static void addProvenance(

@@ -3,6 +3,7 @@ package org.congruo.analysis.compare;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.core.Fact;
@@ -61,12 +62,12 @@ public record SceneFigures(
   }
 
   /** Takes the share of the reference that was answered. */
-  String sentence(double answered) {
-    return laterAnswered > answered - MUCH_LESS || beams.isEmpty()
-        ? ""
-        : "Of the later epoch's own surface, "
-            + PlainAnswer.wholePercent(laterAnswered)
-            + " could be compared.";
+  Optional<Fact> figure(double answered) {
+    return Optional.of(
+            new Fact(
+                "Later surface",
+                PlainAnswer.wholePercent(laterAnswered) + " of it could be compared"))
+        .filter(unused -> laterAnswered <= answered - MUCH_LESS && !beams.isEmpty());
   }
 
   List<Fact> facts() {

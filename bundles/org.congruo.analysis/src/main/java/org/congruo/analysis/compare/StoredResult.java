@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.pipeline.Layers;
+import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.Campaign;
@@ -26,12 +27,23 @@ public record StoredResult(
     DeformationLayer layer,
     @Nullable SpatialReference crs,
     Campaign campaign,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Notice> notices) {
   /** The name of the layer in a result folder. */
   public static final String GEOPACKAGE = "deformation.gpkg";
 
   /** The name of the report in a result folder. */
   public static final String REPORT = "report.html";
+
+  /** Makes one whose warnings are given as texts. */
+  public StoredResult(
+      Path folder,
+      DeformationLayer layer,
+      @Nullable SpatialReference crs,
+      Campaign campaign,
+      List<String> warnings) {
+    this(folder, layer, crs, campaign, warnings, Notices.behind(warnings));
+  }
 
   /**
    * Opens a result folder, or the GeoPackage of one. Of a result in parts that is too large to
@@ -46,7 +58,8 @@ public record StoredResult(
         content.layer(),
         content.crs(),
         content.campaign(),
-        Notices.of(content.warnings()));
+        Notices.of(content.warnings()),
+        Notices.ranked(content.warnings()));
   }
 
   /** Returns the GeoPackage of a result, or throws if there is none. */

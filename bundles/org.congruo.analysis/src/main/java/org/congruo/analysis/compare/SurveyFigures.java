@@ -1,8 +1,10 @@
 package org.congruo.analysis.compare;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.congruo.core.Fact;
 import org.congruo.core.deformation.survey.Agreement;
 import org.congruo.core.deformation.survey.SurveyError;
 import org.congruo.core.deformation.survey.Variogram;
@@ -73,23 +75,15 @@ public record SurveyFigures(
   }
 
   /** Returns how well the surveys agree, in plain words. */
-  String sentence() {
+  Optional<Fact> figure() {
     String sizes =
         Stream.of(
                 flat == null ? "" : Numbers.length(flat) + " on the flat",
                 sideways == null ? "" : Numbers.length(sideways) + " sideways")
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(" and "));
-    return sizes.isEmpty()
-        ? ""
-        : "On stable ground these surveys agree to "
-            + sizes
-            + " (one standard deviation)."
-            + (leftOut == 0
-                ? ""
-                : " That rests on taking "
-                    + Numbers.count(leftOut)
-                    + " patches in coherent areas for movement; an offset strip or a smooth error would look the same.");
+    return Optional.of(new Fact("Surveys agree", "to " + sizes + " on stable ground"))
+        .filter(unused -> !sizes.isEmpty());
   }
 
   String describe() {
@@ -112,6 +106,11 @@ public record SurveyFigures(
             ? ". No stable ground is "
                 + (flat == null ? "level" : "steep")
                 + ", so the error of such surfaces is assumed to be alike"
-            : "");
+            : "")
+        + (leftOut == 0
+            ? ""
+            : ". That rests on taking "
+                + Numbers.count(leftOut)
+                + " patches in coherent areas for movement; an offset strip or a smooth error would look the same");
   }
 }

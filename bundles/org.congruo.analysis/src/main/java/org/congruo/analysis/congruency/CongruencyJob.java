@@ -13,10 +13,12 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.wording.NoiseWording;
 import org.congruo.analysis.internal.wording.SnoopingLog;
+import org.congruo.core.Message;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.deformation.TestRule;
@@ -54,12 +56,14 @@ public record CongruencyJob(
    * input.
    */
   public CongruencySummary run(Progress progress) {
-    Require.probability("--alpha", rule.alpha());
-    Require.notNegative("--registration-sigma", registrationSigma);
+    Require.probability(Setting.ALPHA.mention(), rule.alpha());
+    Require.notNegative(Setting.REGISTRATION_SIGMA.mention(), registrationSigma);
     noise.requireFor(2);
     Require.that(
         shape == ShapeKind.PLANE || shape == ShapeKind.SPHERE,
-        "--shape must be plane or sphere. For other shapes, use congruo fit on each epoch.");
+        Message.of(
+            Setting.SHAPE,
+            " must be plane or sphere. For other shapes, use congruo fit on each epoch."));
     NoiseModel.Request request = NoiseWording.request(noise);
     Workers workers = Workers.allCores();
     EpochSet.InHeap set =
@@ -127,13 +131,16 @@ public record CongruencyJob(
     PatchCongruency.Outcome chosen = outcomes.get(kinds.indexOf(noise.model()));
     Require.that(
         chosen.converged(),
-        "The adjustment of "
-            + first
-            + " and "
-            + second
-            + " did not converge. Check that each holds one "
-            + shape.keyword()
-            + ", and check --station.");
+        Message.of(
+            "The adjustment of "
+                + first
+                + " and "
+                + second
+                + " did not converge. Check that each holds one "
+                + shape.keyword()
+                + ", and check ",
+            Setting.STATION,
+            "."));
 
     NoiseWording wording =
         new NoiseWording(
@@ -162,6 +169,7 @@ public record CongruencyJob(
         models,
         wording.summary(),
         snooping,
-        Notices.of(warnings));
+        Notices.of(warnings),
+        Notices.ranked(warnings));
   }
 }

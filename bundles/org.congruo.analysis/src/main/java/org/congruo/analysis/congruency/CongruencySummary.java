@@ -7,6 +7,8 @@ import java.util.stream.Collectors;
 import org.congruo.analysis.NoiseSummary;
 import org.congruo.analysis.SnoopingSummary;
 import org.congruo.core.NoiseKind;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.work.Numbers;
 
@@ -30,7 +32,40 @@ public record CongruencySummary(
     Map<NoiseKind, Model> models,
     NoiseSummary noise,
     List<SnoopingSummary> snooping,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Notice> notices) {
+
+  /** Makes one whose warnings are given as texts. */
+  public CongruencySummary(
+      ShapeKind shape,
+      double statistic,
+      int dof,
+      double criticalValue,
+      double pValue,
+      double distance,
+      double sigma,
+      boolean significant,
+      List<Integer> points,
+      Map<NoiseKind, Model> models,
+      NoiseSummary noise,
+      List<SnoopingSummary> snooping,
+      List<String> warnings) {
+    this(
+        shape,
+        statistic,
+        dof,
+        criticalValue,
+        pValue,
+        distance,
+        sigma,
+        significant,
+        points,
+        models,
+        noise,
+        snooping,
+        warnings,
+        Notices.behind(warnings));
+  }
 
   /** The test under one noise model, with the variance factor of each epoch's adjustment. */
   public record Model(
@@ -48,7 +83,7 @@ public record CongruencySummary(
         + shape.keyword()
         + "s "
         + (significant ? "differ significantly" : "do not differ significantly")
-        + ". They are "
+        + ": they are "
         + (shape == ShapeKind.PLANE ? Numbers.signedLength(distance) : Numbers.length(distance))
         + " apart, with a standard deviation of "
         + Numbers.length(sigma)

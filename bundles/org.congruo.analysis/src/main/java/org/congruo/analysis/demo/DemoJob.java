@@ -19,7 +19,9 @@ import org.congruo.analysis.project.ProjectFile;
 import org.congruo.analysis.project.ProjectJob;
 import org.congruo.analysis.project.ProjectRun;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.output.StagedOutput;
 
@@ -54,14 +56,10 @@ public record DemoJob(Path out, long seed) {
     for (String epoch : DemoSurvey.EPOCHS) {
       items.add(new Item(Item.Kind.EPOCH, epoch, cloudOf(epoch)));
       DemoSurvey.trajectories(epoch)
-          .forEach(
-              name ->
-                  items.add(
-                      new Item(
-                          Item.Kind.TRAJECTORY,
-                          InputFiles.stem(raw.resolve(name)),
-                          raw.resolve(name))));
+          .forEach(name -> items.add(rawItem(Item.Kind.TRAJECTORY, raw.resolve(name))));
     }
+    DemoSurvey.EPOCHS.forEach(
+        epoch -> items.add(rawItem(Item.Kind.RAW_SCAN, raw.resolve(DemoSurvey.scan(epoch)))));
     JobKind compare = new CompareKind();
     Answers answers =
         Answers.NONE
@@ -107,11 +105,18 @@ public record DemoJob(Path out, long seed) {
   static void requireRoom(Project project, List<Path> clouds, Path out) {
     Require.that(
         isAsWritten(project),
-        project.file()
-            + " is not the demo's project as it was written, and would be overwritten. Choose another --out.");
+        Message.of(
+            project.file()
+                + " is not the demo's project as it was written, and would be overwritten. Choose another ",
+            Setting.OUT,
+            "."));
     clouds.forEach(StagedOutput::requireOursOrAbsent);
     // A file that is in the way of the result stops the demo before it writes any.
     ResultFolder.COMPARISON.stage(out).close();
+  }
+
+  static Item rawItem(Item.Kind kind, Path file) {
+    return new Item(kind, InputFiles.stem(file), file);
   }
 
   private Path cloudOf(String epoch) {
@@ -120,7 +125,11 @@ public record DemoJob(Path out, long seed) {
 
   private static boolean isAsWritten(Project fresh) {
     try {
-      return !Files.exists(fresh.file()) || ProjectFile.read(fresh.file()).equals(fresh);
+      // Earlier releases listed less of the raw data.
+      Project found = Files.exists(fresh.file()) ? ProjectFile.read(fresh.file()) : fresh;
+      return found.jobs().equals(fresh.jobs())
+          && found.epochs().equals(fresh.epochs())
+          && fresh.items().containsAll(found.items());
     } catch (BadInputException edited) {
       return false;
     }

@@ -72,17 +72,27 @@ public record DriveDemoJob(Path out, long seed) {
         file -> List.of(file.toAbsolutePath().normalize().toString());
     return new Project(
         out.resolve("street." + Project.EXTENSION),
-        EPOCHS.stream()
-            .map(
-                epoch ->
-                    new Item(
-                        Item.Kind.EPOCH,
-                        epoch,
-                        cloudsOf(epoch).stream()
-                            .map(file -> file.toAbsolutePath().normalize())
-                            .toList(),
-                        "",
-                        List.of()))
+        Stream.of(
+                EPOCHS.stream()
+                    .map(
+                        epoch ->
+                            new Item(
+                                Item.Kind.EPOCH,
+                                epoch,
+                                cloudsOf(epoch).stream()
+                                    .map(file -> file.toAbsolutePath().normalize())
+                                    .toList(),
+                                "",
+                                List.of())),
+                EPOCHS.stream()
+                    .map(
+                        epoch ->
+                            DemoJob.rawItem(
+                                Item.Kind.TRAJECTORY, raw().resolve(trajectoryOf(epoch)))),
+                EPOCHS.stream()
+                    .flatMap(epoch -> Stream.of(scanOf(epoch, 0), scanOf(epoch, 1)))
+                    .map(scan -> DemoJob.rawItem(Item.Kind.RAW_SCAN, raw().resolve(scan))))
+            .flatMap(Function.identity())
             .toList(),
         List.of(
             new ProjectJob(

@@ -20,10 +20,11 @@ import org.congruo.analysis.internal.wording.NoiseWording;
 import org.congruo.core.BadInputException;
 import org.congruo.core.ErrorSettings;
 import org.congruo.core.Fact;
+import org.congruo.core.Message;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.Notice;
-import org.congruo.core.Notices;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.cloud.Epoch;
 import org.congruo.core.cloud.PointCloud;
@@ -90,11 +91,12 @@ public record FitJob(FitSettings settings) {
   }
 
   private void check() {
-    Require.positive("--radius", settings.radius());
+    Require.positive(Setting.RADIUS.mention(), settings.radius());
     Integer order = settings.errors().order();
     Require.that(
         order == null || (order >= 0 && order <= ErrorSettings.HIGHEST_ORDER),
-        "--var-order must be auto, or from 0 to " + ErrorSettings.HIGHEST_ORDER + ".");
+        Message.of(
+            Setting.VAR_ORDER, " must be auto, or from 0 to " + ErrorSettings.HIGHEST_ORDER + "."));
     boolean round =
         switch (settings.shape()) {
           case SPHERE, CIRCLE, CYLINDER -> true;
@@ -102,27 +104,46 @@ public record FitJob(FitSettings settings) {
         };
     Require.that(
         round || settings.radius() == null,
-        "A " + settings.shape().keyword() + " has no --radius. Leave it out.");
+        Message.of(
+            "A " + settings.shape().keyword() + " has no ", Setting.RADIUS, ". Leave it out."));
     boolean profile = settings.noise().sensor() != null;
     Require.that(
         !profile || settings.shape() != ShapeKind.DRIFT,
-        "--sensor describes a laser scanner, and does not apply to a drift. Leave it out.");
+        Message.of(
+            Setting.SENSOR,
+            " describes a laser scanner, and does not apply to a drift. Leave it out."));
     Require.that(
         profile || settings.noise().model() == NoiseKind.FULL,
-        "--noise chooses among the models of a --sensor profile. Give one, or use --errors and --var-order.");
+        Message.of(
+            Setting.NOISE,
+            " chooses among the models of a ",
+            Setting.SENSOR,
+            " profile. Give one, or use ",
+            Setting.ERRORS,
+            " and ",
+            Setting.VAR_ORDER,
+            "."));
     Require.that(
         !profile || (order == null && !settings.errors().perAxis()),
-        "--sensor gives the errors, so --var-order and --per-axis do not apply. Leave them out.");
+        Message.of(
+            Setting.SENSOR,
+            " gives the errors, so ",
+            Setting.VAR_ORDER,
+            " and ",
+            Setting.PER_AXIS,
+            " do not apply. Leave them out."));
     Require.that(
         settings.rows() == Integer.MAX_VALUE
             || (settings.rows() > 0 && settings.shape() == ShapeKind.DRIFT),
-        "--rows takes a number above 0, and goes with a drift.");
+        Message.of(Setting.ROWS, " takes a number above 0, and goes with a drift."));
     Double alpha = settings.snoopingAlpha();
     if (alpha != null) {
-      Require.probability("--alpha", alpha);
+      Require.probability(Setting.ALPHA.mention(), alpha);
       Require.that(
           profile || !settings.errors().heavyTails(),
-          "--snoop tests against normal errors, while t errors weigh outliers down. Choose one of the two.");
+          Message.of(
+              Setting.SNOOP,
+              " tests against normal errors, while t errors weigh outliers down. Choose one of the two."));
     }
     settings.noise().requireFor(1);
   }
@@ -142,7 +163,8 @@ public record FitJob(FitSettings settings) {
     Epoch epoch = set.epochs().get(0);
     Require.that(
         request.profile() == null || epoch.knowsStation(),
-        "--sensor needs --station, to carry the profile to the points.");
+        Message.of(
+            Setting.SENSOR, " needs ", Setting.STATION, ", to carry the profile to the points."));
     List<Snooping.Log> logs = new ArrayList<>();
     Fit fit =
         snooped(
@@ -229,7 +251,7 @@ public record FitJob(FitSettings settings) {
                 progress.part((double) first / count, (double) (first + each) / count)));
       }
     } catch (BadInputException e) {
-      throw new BadInputException(settings.file() + ": " + e.getMessage(), e);
+      throw new BadInputException(Message.of(settings.file() + ": ", e.message()), e);
     }
     return fits;
   }
@@ -322,7 +344,7 @@ public record FitJob(FitSettings settings) {
     HtmlPage page =
         new HtmlPage("The " + settings.shape().keyword() + " of " + settings.file().getFileName());
     page.lead(done.summary().answer());
-    page.warnings(Notices.behind(done.summary().warnings()));
+    page.warnings(done.summary().notices());
     done.shape()
         .ifPresent(
             shape -> {

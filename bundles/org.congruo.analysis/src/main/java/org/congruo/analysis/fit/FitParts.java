@@ -33,6 +33,7 @@ record FitParts(List<Fit> fits) {
         fits.stream().flatMap(fit -> Stream.ofNullable(fit.process())).toList();
     int order = processes.stream().mapToInt(VarProcess::order).max().orElse(0);
     double factor = fits.get(0).varianceFactor();
+    List<Notice> notices = Notices.ranked(warnings(points, given));
     return new FitSummary(
         shape,
         points,
@@ -68,7 +69,8 @@ record FitParts(List<Fit> fits) {
         fits.stream().allMatch(Fit::converged),
         note,
         snooping.stream().map(SnoopingLog::summary).toList(),
-        Notices.of(warnings(points, given)));
+        Notices.of(notices),
+        notices);
   }
 
   private List<Notice> warnings(int points, List<Notice> given) {

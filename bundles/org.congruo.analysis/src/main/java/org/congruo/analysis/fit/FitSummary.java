@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.congruo.analysis.SnoopingSummary;
 import org.congruo.core.Fact;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +39,46 @@ public record FitSummary(
     boolean converged,
     String note,
     List<SnoopingSummary> snooping,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Notice> notices) {
+
+  /** Makes one whose warnings are given as texts. */
+  public FitSummary(
+      ShapeKind shape,
+      int points,
+      int used,
+      Map<String, Double> parameters,
+      Map<String, Double> sigmas,
+      double[][] covariance,
+      @Nullable Double nu,
+      double[][] scale,
+      @Nullable Integer varOrder,
+      List<double[][]> var,
+      List<AxisErrors> processes,
+      @Nullable Double varianceFactor,
+      boolean converged,
+      String note,
+      List<SnoopingSummary> snooping,
+      List<String> warnings) {
+    this(
+        shape,
+        points,
+        used,
+        parameters,
+        sigmas,
+        covariance,
+        nu,
+        scale,
+        varOrder,
+        var,
+        processes,
+        varianceFactor,
+        converged,
+        note,
+        snooping,
+        warnings,
+        Notices.behind(warnings));
+  }
 
   /** The errors of some axes, with the orders that were tried. */
   public record AxisErrors(@Nullable Double nu, int varOrder, List<Order> orders) {}
@@ -45,19 +86,15 @@ public record FitSummary(
   /** The portmanteau test at one order. */
   public record Order(int order, double statistic, int dof, double pValue) {}
 
-  /** Returns the result in a few sentences for people, whose wording may change. */
+  /** Returns the result in a sentence for people, whose wording may change. */
   public String answer() {
     return (converged
             ? "The " + shape.keyword() + " was fitted to "
-            : "The fit did not converge, so these values are not to be relied on. It used ")
+            : "The fit did not converge, so its values are not to be relied on; it used ")
         + Numbers.count(used)
         + " of "
         + Numbers.count(points)
-        + (shape == ShapeKind.DRIFT ? " rows. " : " points. ")
-        + note
-        + (shape == ShapeKind.DRIFT
-            ? ""
-            : " The sigmas hold the random scatter only, and leave out the scanner's systematic error, which is often larger.");
+        + (shape == ShapeKind.DRIFT ? " rows." : " points.");
   }
 
   /** Returns the figures and assumptions for people, whose wording may change. */
@@ -84,6 +121,15 @@ public record FitSummary(
               "from the sensor profile; variance factor " + Numbers.fixed(varianceFactor, 2)));
     }
     snooping.forEach(log -> facts.add(log.fact()));
+    if (!note.isBlank()) {
+      facts.add(new Fact("Note", note));
+    }
+    if (shape != ShapeKind.DRIFT) {
+      facts.add(
+          new Fact(
+              "Sigmas",
+              "hold the random scatter only, and leave out the scanner's systematic error, which is often larger"));
+    }
     return facts;
   }
 }

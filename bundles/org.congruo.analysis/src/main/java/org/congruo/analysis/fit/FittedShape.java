@@ -21,9 +21,10 @@ import org.congruo.render.map.CloudLayer;
 import org.congruo.render.map.CloudSample;
 import org.congruo.render.map.MapLayer;
 import org.congruo.render.map.MapScene;
+import org.congruo.render.map.MapSheet;
+import org.congruo.render.map.PrintedView;
 import org.congruo.render.map.ShapeLayer;
 import org.congruo.render.map.Viewpoint;
-import org.congruo.render.picture.Png;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -43,7 +44,10 @@ record FittedShape(ShapeKind kind, Fit fit, PointCloud points, @Nullable Spatial
     sample.accept(points);
     List<MapScene.Stacked> layers =
         List.of(
-            new MapScene.Stacked("Points", new CloudLayer(sample, CloudLayer.Shading.HEIGHT), 1),
+            new MapScene.Stacked(
+                "Points",
+                new CloudLayer(sample.sorted().orElseThrow(), CloudLayer.Shading.HEIGHT),
+                1),
             new MapScene.Stacked(
                 "Fit",
                 new ShapeLayer(
@@ -59,13 +63,17 @@ record FittedShape(ShapeKind kind, Fit fit, PointCloud points, @Nullable Spatial
     Viewpoint side =
         Viewpoint.facing(Math.toDegrees(Math.atan2(normal.x(), normal.y())) + 20)
             .turned(0, Math.abs(normal.z()) > 0.7 ? 55 : 20);
-    return Png.of(
-        new MapScene(
-                layers,
-                side,
-                MapScene.fit(lines().stream().flatMap(List::stream).toList(), side, 700, 440),
-                0)
-            .poster("The fitted " + kind.keyword(), List.of(), 1));
+    return MapSheet.of(
+            "The fitted " + kind.keyword(),
+            new PrintedView(
+                new MapScene(
+                    layers,
+                    side,
+                    MapScene.fit(lines().stream().flatMap(List::stream).toList(), side, 700, 440),
+                    0),
+                side.title(),
+                List.of()))
+        .toPng();
   }
 
   private List<List<Vector3>> lines() {

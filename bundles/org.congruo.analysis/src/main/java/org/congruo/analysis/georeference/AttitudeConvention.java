@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.track.TrackFrame;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
@@ -62,10 +63,11 @@ record AttitudeConvention(
     if (frame.tangent() == null) {
       Require.that(
           !Boolean.FALSE.equals(gridNorth),
-          Setting.ATTITUDE_NORTH.option()
-              + " true needs the coordinate system of "
-              + track.name()
-              + ". Give --crs, or leave the option out if y points north.");
+          Message.of(
+              Setting.ATTITUDE_NORTH,
+              " true needs the coordinate system of " + track.name() + ". Give ",
+              Setting.CRS,
+              ", or leave the option out if y points north."));
       return track;
     }
     boolean earthCentred = !track.geodetic() && TrackFrame.isEarthCentred(track);

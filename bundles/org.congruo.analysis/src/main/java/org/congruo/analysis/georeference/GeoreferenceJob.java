@@ -9,6 +9,7 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.track.TrackFrame;
 import org.congruo.analysis.internal.track.TrackWording;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Progress;
@@ -62,13 +63,15 @@ public record GeoreferenceJob(
    */
   public GeoreferenceSummary run(Progress progress) {
     TrackWording.require(settings.model());
-    Require.positive("--max-gap", settings.maxGap());
-    Require.notNegative("--position-sigma", settings.positionSigma());
+    Require.positive(Setting.MAX_GAP.mention(), settings.maxGap());
+    Require.notNegative(Setting.POSITION_SIGMA.mention(), settings.positionSigma());
     Require.that(
         InputFiles.extension(settings.out()).equals("las"),
-        "--out must end in .las, but is "
-            + settings.out()
-            + ". Congruo writes LAS 1.4, uncompressed.");
+        Message.of(
+            Setting.OUT,
+            " must end in .las, but is "
+                + settings.out()
+                + ". Congruo writes LAS 1.4, uncompressed."));
     try (StagedOutput output = StagedOutput.ofFile(settings.out())) {
       Mount mount = MountFile.read(settings.mount());
       InputFiles.require(settings.scan());
@@ -113,7 +116,7 @@ public record GeoreferenceJob(
 
       HtmlPage page = new HtmlPage("The geo-referencing of " + scan.name());
       page.lead(summary.answer());
-      page.warnings(Notices.behind(summary.warnings()));
+      page.warnings(summary.notices());
       page.facts(summary.facts());
       solution.addTo(new TrajectoryReport(page, TrackWording.LEVEL_AXES));
       Reports.write(output, settings.report(), page);
@@ -192,9 +195,14 @@ public record GeoreferenceJob(
         });
     Require.that(
         placer.written() > 0,
-        "Every point of "
-            + scan.name()
-            + " lies outside the trajectory or in one of its gaps. Check --time-offset and --max-gap.");
+        Message.of(
+            "Every point of "
+                + scan.name()
+                + " lies outside the trajectory or in one of its gaps. Check ",
+            Setting.TIME_OFFSET,
+            " and ",
+            Setting.MAX_GAP,
+            "."));
     return placer;
   }
 
@@ -256,6 +264,7 @@ public record GeoreferenceJob(
         solution.axes().series().get(0).size(),
         solution.axes().wrongFixes(),
         TrackWording.models(solution.axes(), TrackWording.LEVEL_AXES),
-        Notices.of(warnings));
+        Notices.of(warnings),
+        Notices.ranked(warnings));
   }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import org.congruo.analysis.AxisModel;
 import org.congruo.core.Fact;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +40,48 @@ public record GeoreferenceSummary(
     int epochs,
     int wrongFixes,
     List<AxisModel> axes,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Notice> notices) {
 
-  /** Returns the result in a few sentences for people, whose wording may change. */
+  /** Makes one whose warnings are given as texts. */
+  public GeoreferenceSummary(
+      String kind,
+      Path out,
+      long points,
+      long outside,
+      long inGaps,
+      @Nullable String crs,
+      String datum,
+      String clock,
+      @Nullable Vector3 station,
+      Vector3 positionSigma,
+      @Nullable Double azimuthDeg,
+      @Nullable Double azimuthSigmaDeg,
+      int epochs,
+      int wrongFixes,
+      List<AxisModel> axes,
+      List<String> warnings) {
+    this(
+        kind,
+        out,
+        points,
+        outside,
+        inGaps,
+        crs,
+        datum,
+        clock,
+        station,
+        positionSigma,
+        azimuthDeg,
+        azimuthSigmaDeg,
+        epochs,
+        wrongFixes,
+        axes,
+        warnings,
+        Notices.behind(warnings));
+  }
+
+  /** Returns the result in a sentence for people, whose wording may change. */
   public String answer() {
     return Numbers.count(points)
         + " points were geo-referenced from "

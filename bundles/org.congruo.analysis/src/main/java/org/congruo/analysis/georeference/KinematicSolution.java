@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.track.TrackFrame;
 import org.congruo.analysis.internal.track.TrackWording;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
@@ -51,8 +52,13 @@ record KinematicSolution(
       Progress progress) {
     Require.that(
         tracks.size() == 1,
-        "A kinematic mount takes one --trajectory, but " + tracks.size() + " are given.");
-    Require.that(settings.profiles() == null, "--profiles goes with a static mount. Leave it out.");
+        Message.of(
+            "A kinematic mount takes one ",
+            Setting.TRAJECTORY,
+            ", but " + tracks.size() + " are given."));
+    Require.that(
+        settings.profiles() == null,
+        Message.of(Setting.PROFILES, " goes with a static mount. Leave it out."));
     Track whole = tracks.get(0);
     Require.that(
         whole.hasAttitude(),
@@ -60,7 +66,9 @@ record KinematicSolution(
             + " has no attitude, which a kinematic mount needs. Give an SBET, TUM poses, or a table with roll, pitch and heading or with qx, qy, qz and qw.");
     double[] times =
         scan.times(
-            "A moving scanner needs them: export it with its times, or name their column with --columns.");
+            "A moving scanner needs them: export it with its times, or name their column with ",
+            Setting.COLUMNS,
+            ".");
     ClockAlignment clock =
         ClockAlignment.of(
             scan.name(), times, whole, settings.timeOffset() + mount.geometry().timeOffset());

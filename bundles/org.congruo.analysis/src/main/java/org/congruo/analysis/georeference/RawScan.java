@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.cloud.CloudCollector;
 import org.congruo.core.cloud.PointCloud;
@@ -78,10 +79,10 @@ record RawScan(
   }
 
   /** Returns the sample's times, or fails with a reason why they are needed. */
-  double[] times(String remedy) {
+  double[] times(Object... remedy) {
     double[] times = sample.time();
     if (times == null || (span == null && times[0] == clock.apply(0))) {
-      throw new BadInputException(name + " has no time stamps. " + remedy);
+      throw new BadInputException(Message.of(name + " has no time stamps. ", Message.of(remedy)));
     }
     Span ends = Objects.requireNonNullElse(span, Span.of(times));
     return DoubleStream.concat(DoubleStream.of(ends.from(), ends.to()), Arrays.stream(times))

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.track.TrackFrame;
 import org.congruo.analysis.internal.track.TrackWording;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
@@ -48,16 +49,16 @@ record StaticSolution(
       Progress progress) {
     Require.that(
         tracks.size() == given.antennas().size(),
-        settings.mount()
-            + " has "
-            + given.antennas().size()
-            + " antennas, but --trajectory is given "
-            + tracks.size()
-            + " times. Give it once per antenna, in their order.");
+        Message.of(
+            settings.mount() + " has " + given.antennas().size() + " antennas, but ",
+            Setting.TRAJECTORY,
+            " is given " + tracks.size() + " times. Give it once per antenna, in their order."));
     Path file = settings.profiles();
     ProfilesFile profiles = file == null ? null : ProfilesFile.read(file);
     double[] times =
-        profiles != null ? profiles.times() : scan.times("Give the head's angles with --profiles.");
+        profiles != null
+            ? profiles.times()
+            : scan.times("Give the head's angles with ", Setting.PROFILES, ".");
     ClockAlignment clock =
         ClockAlignment.of(
             file == null ? scan.name() : String.valueOf(file.getFileName()),

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.congruo.core.Fact;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +42,51 @@ public record FileInfo(
     Map<Integer, Long> classes,
     List<Vector3> stations,
     List<String> warnings,
-    List<ScanInfo> scans) {
+    List<ScanInfo> scans,
+    List<Notice> notices) {
   private static final int MAX_LISTED = 40;
+
+  /** Makes one whose warnings are given as texts. */
+  public FileInfo(
+      Path file,
+      String format,
+      long points,
+      long skipped,
+      @Nullable Vector3 min,
+      @Nullable Vector3 max,
+      @Nullable String crs,
+      @Nullable String crsName,
+      @Nullable String heightSystem,
+      double unit,
+      double heightUnit,
+      double resolution,
+      List<Double> time,
+      List<Double> intensity,
+      Map<Integer, Long> classes,
+      List<Vector3> stations,
+      List<String> warnings,
+      List<ScanInfo> scans) {
+    this(
+        file,
+        format,
+        points,
+        skipped,
+        min,
+        max,
+        crs,
+        crsName,
+        heightSystem,
+        unit,
+        heightUnit,
+        resolution,
+        time,
+        intensity,
+        classes,
+        stations,
+        warnings,
+        scans,
+        Notices.behind(warnings));
+  }
 
   /**
    * A station, pass or flight line.

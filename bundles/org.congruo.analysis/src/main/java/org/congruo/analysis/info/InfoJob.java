@@ -94,7 +94,9 @@ public record InfoJob(Path file, @Nullable String crs, List<String> columns) {
         List.of(),
         Map.of(),
         List.of(),
-        Notices.of(warnings));
+        Notices.of(warnings),
+        List.of(),
+        Notices.ranked(warnings));
   }
 
   private FileInfo ofCloud(Progress progress) {
@@ -132,7 +134,8 @@ public record InfoJob(Path file, @Nullable String crs, List<String> columns) {
                     sums.finish(),
                     EpochSet.placementOf(file, facts, said -> {}),
                     !facts.stations().isEmpty()),
-                facts.time() != null));
+                facts.time() != null),
+        Notices.ranked(facts.warnings()));
   }
 
   private static List<FileInfo.ScanInfo> scansIn(ScanFile file, boolean timed) {

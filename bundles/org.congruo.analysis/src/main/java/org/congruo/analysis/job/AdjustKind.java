@@ -7,6 +7,8 @@ import org.congruo.analysis.internal.adjust.AdjustJob;
 import org.congruo.analysis.internal.adjust.AdjustSummary;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Task;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.io.file.Remote;
 
 /** {@code adjust}. */
@@ -63,9 +65,10 @@ record AdjustKind() implements JobKind {
 
   @Override
   public Task prepare(Answers answers) {
-    Require.positive(CONTROL_SIGMA.spelling(), answers.get(CONTROL_SIGMA));
+    Require.positive(CONTROL_SIGMA.mention(), answers.get(CONTROL_SIGMA));
     Require.classes(CompareKind.reading(answers).classes());
-    Require.that(CompareKind.threads(answers) >= 1, "--threads must be 1 or more.");
+    Require.that(
+        CompareKind.threads(answers) >= 1, Message.of(Setting.THREADS, " must be 1 or more."));
     AdjustJob job =
         new AdjustJob(
             EpochFiles.ofGroups(List.of(answers.get(EPOCH))).get(0),
@@ -78,7 +81,8 @@ record AdjustKind() implements JobKind {
             answers.orNull(CompareKind.SPARK));
     return (cache, progress) -> {
       AdjustSummary summary = job.run(progress);
-      return JobOutcome.of(summary, summary.answer(), summary.warnings(), summary.assumptions())
+      return JobOutcome.of(summary, summary.answer(), summary.notices(), summary.assumptions())
+          .withFigures(summary.figures())
           .withTable(summary.table())
           .withFiles(Remote.is(job.out()) ? List.of() : List.of(job.out()));
     };

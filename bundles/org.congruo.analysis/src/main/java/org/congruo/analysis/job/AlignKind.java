@@ -5,6 +5,7 @@ import java.util.List;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.internal.align.AlignJob;
 import org.congruo.analysis.internal.align.AlignSummary;
+import org.congruo.analysis.internal.cluster.Task;
 
 /** {@code align}. */
 record AlignKind() implements JobKind {
@@ -59,7 +60,7 @@ record AlignKind() implements JobKind {
             answers.orNull(CompareKind.SCRATCH));
     return (cache, progress) -> {
       AlignSummary summary = job.run(progress);
-      return JobOutcome.of(summary, summary.answer(), summary.warnings(), summary.assumptions())
+      return JobOutcome.of(summary, summary.answer(), summary.notices(), summary.assumptions())
           .withFiles(job.outputs());
     };
   }

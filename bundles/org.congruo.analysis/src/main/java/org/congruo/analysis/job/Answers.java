@@ -12,6 +12,7 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.io.vector.VectorFile;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +59,7 @@ public record Answers(Map<Parameter<?>, List<String>> texts) {
           "give one value, not " + typed.size() + ".");
       return typed.stream().map(parameter.syntax().parser()).toList();
     } catch (BadInputException fault) {
-      throw new BadInputException(parameter.spelling() + ": " + fault.getMessage(), fault);
+      throw new BadInputException(Message.of(parameter.mention(), ": ", fault.message()), fault);
     }
   }
 
@@ -70,7 +71,7 @@ public record Answers(Map<Parameter<?>, List<String>> texts) {
   /** Returns the value of a parameter that is required or has a usual one. */
   public <T> T get(Parameter<T> parameter) {
     return find(parameter)
-        .orElseThrow(() -> new BadInputException(parameter.spelling() + " is missing."));
+        .orElseThrow(() -> new BadInputException(Message.of(parameter.mention(), " is missing.")));
   }
 
   <T> @Nullable T orNull(Parameter<T> parameter) {
@@ -102,7 +103,7 @@ public record Answers(Map<Parameter<?>, List<String>> texts) {
                     file ->
                         Require.that(
                             Files.exists(VectorFile.of(file).file()),
-                            parameter.spelling() + ": there is no file " + file + ".")));
+                            Message.of(parameter.mention(), ": there is no file " + file + "."))));
   }
 
   private List<Path> paths(Predicate<Syntax.Kind> wanted) {

@@ -59,7 +59,7 @@ record CalibrateKind() implements JobKind {
       return JobOutcome.of(
           profile,
           "",
-          profile.warnings(),
+          profile.notices(),
           profile.calibration().statements(),
           job.out(),
           job.report());

@@ -7,6 +7,8 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.classify.ClassifyJob;
 import org.congruo.analysis.internal.classify.ClassifySummary;
 import org.congruo.analysis.internal.cluster.Task;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.InputFiles;
@@ -55,8 +57,10 @@ record ClassifyKind() implements JobKind {
   public Task prepare(Answers answers) {
     Path cloud = answers.get(CLOUD);
     Path out = answers.find(OUT).orElse(Path.of(InputFiles.stem(cloud) + "-classified.las"));
-    Require.that(InputFiles.extension(out).equals("las"), "--out must end in .las.");
-    Require.that(CompareKind.threads(answers) >= 1, "--threads must be 1 or more.");
+    Require.that(
+        InputFiles.extension(out).equals("las"), Message.of(Setting.OUT, " must end in .las."));
+    Require.that(
+        CompareKind.threads(answers) >= 1, Message.of(Setting.THREADS, " must be 1 or more."));
     ClassifyJob job =
         new ClassifyJob(
             cloud,
@@ -69,8 +73,7 @@ record ClassifyKind() implements JobKind {
     return (cache, progress) -> {
       Common.requireReplaceable(answers, OUT, out);
       ClassifySummary summary = job.run(progress);
-      return JobOutcome.of(
-              summary, summary.answer(), summary.warnings(), summary.assumptions(), out)
+      return JobOutcome.of(summary, summary.answer(), summary.notices(), summary.assumptions(), out)
           .withTable(summary.table());
     };
   }

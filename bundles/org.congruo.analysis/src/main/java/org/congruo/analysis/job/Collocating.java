@@ -12,7 +12,7 @@ import org.congruo.core.TrendKind;
 final class Collocating {
   static final Parameter<String> TRAJECTORY_CRS =
       Parameter.of("trajectory-crs", "Trajectory's system", Syntax.CRS, "That of the trajectory")
-          .otherwise("the datum of --crs");
+          .otherwise("the datum of the output");
   static final Parameter<Path> ACCURACY =
       Parameter.of(
               "smrmsg",

@@ -47,7 +47,7 @@ public final class Common {
               "tau",
               "Inflation factor",
               Syntax.choice(TauMethod.class),
-              "How --noise vif gets its factor")
+              "How the noise model vif gets its factor")
           .usually(NoiseSettings.DEFAULT.tau().keyword());
   static final Parameter<Long> SEED =
       Parameter.of("seed", "Seed", Syntax.SEED, "The seed of the simulation").usually("1");
@@ -83,7 +83,7 @@ public final class Common {
           "snoop",
           "Remove outliers",
           Syntax.FLAG,
-          "Remove outliers by iterative data snooping, at --alpha");
+          "Remove outliers by iterative data snooping, at the level alpha");
   static final Parameter<Double> RADIUS =
       Parameter.of("radius", "Radius", Syntax.METRES, "The radius, where it is known")
           .otherwise("estimated");
@@ -140,13 +140,13 @@ public final class Common {
 
   /** Returns a probability, checked before any work is done. */
   static double alpha(Answers answers, Parameter<Double> parameter) {
-    Require.probability(parameter.spelling(), answers.get(parameter));
+    Require.probability(parameter.mention(), answers.get(parameter));
     return answers.get(parameter);
   }
 
   /** Returns a value that must be above zero, or null if it was not given. */
   static @Nullable Double positive(Answers answers, Parameter<Double> parameter) {
-    Require.positive(parameter.spelling(), answers.orNull(parameter));
+    Require.positive(parameter.mention(), answers.orNull(parameter));
     return answers.orNull(parameter);
   }
 }

@@ -15,6 +15,8 @@ import org.congruo.analysis.compare.LargeCompareJob;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.core.Keyword;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
@@ -82,7 +84,7 @@ public record CompareKind() implements JobKind {
           "dome",
           "Scale and dome",
           Syntax.FLAG,
-          "With --stable, also take out a wrong scale and a smooth bow, as photogrammetric models have");
+          "With stable ground, also take out a wrong scale and a smooth bow, as photogrammetric models have");
 
   public static final Parameter<Path> PATCHES =
       Parameter.of(
@@ -111,7 +113,7 @@ public record CompareKind() implements JobKind {
           "stable-outside",
           "Stable outside the polygons",
           Syntax.FLAG,
-          "Take all but the polygons of --stable for stable");
+          "Take all but the polygons that are given as stable ground for stable");
 
   static final Parameter<Adjust> ADJUST =
       Parameter.of(
@@ -152,7 +154,7 @@ public record CompareKind() implements JobKind {
               "target-radius",
               "Target radius",
               Syntax.METRES,
-              "The radius of the targets of --stable")
+              "The radius of the targets that are given as stable ground")
           .otherwise("estimated");
   public static final Parameter<Boolean> WHITE_MAP =
       Parameter.of(
@@ -206,7 +208,7 @@ public record CompareKind() implements JobKind {
               "spark",
               "Spark master",
               Syntax.text("MASTER", Function.identity()),
-              "Run on Apache Spark, such as local[*], yarn or spark://host:7077. Epochs and --out may then lie on any Hadoop file system")
+              "Run on Apache Spark, such as local[*], yarn or spark://host:7077. Epochs and the result may then lie on any Hadoop file system")
           .otherwise("this machine");
 
   static final Group READING =
@@ -298,11 +300,13 @@ public record CompareKind() implements JobKind {
     List<String> names = answers.all(NAMES);
     Require.that(
         names.isEmpty() || names.size() == epochs.size(),
-        "--names has "
-            + names.size()
-            + " names for "
-            + epochs.size()
-            + " epochs. Give one for each.");
+        Message.of(
+            Setting.NAMES,
+            " has "
+                + names.size()
+                + " names for "
+                + epochs.size()
+                + " epochs. Give one for each."));
     return names.isEmpty()
         ? epochs
         : IntStream.range(0, names.size())

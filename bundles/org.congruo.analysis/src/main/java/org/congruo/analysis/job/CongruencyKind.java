@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.congruo.analysis.SnoopingSummary;
 import org.congruo.analysis.congruency.CongruencyJob;
 import org.congruo.analysis.congruency.CongruencySummary;
+import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.core.Fact;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.deformation.Correction;
@@ -72,7 +73,7 @@ record CongruencyKind() implements JobKind {
                   summary.noise().statements().stream(),
                   summary.snooping().stream().map(SnoopingSummary::fact))
               .toList();
-      return JobOutcome.of(summary, summary.answer(), summary.warnings(), facts)
+      return JobOutcome.of(summary, summary.answer(), summary.notices(), facts)
           .withTable(summary.table());
     };
   }

@@ -94,7 +94,8 @@ record DisplacementKind() implements JobKind {
     return (cache, progress) -> {
       DisplacementSummary summary = new DisplacementJob(settings).run(progress);
       return JobOutcome.of(
-              summary, summary.answer(), summary.warnings(), summary.assumptions(), settings.out())
+              summary, summary.answer(), summary.notices(), summary.assumptions(), settings.out())
+          .withFigures(summary.figures())
           .withTable(summary.table());
     };
   }

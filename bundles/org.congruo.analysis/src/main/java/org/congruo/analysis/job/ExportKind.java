@@ -2,6 +2,7 @@ package org.congruo.analysis.job;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -10,20 +11,20 @@ import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.analysis.map.Printing;
-import org.congruo.analysis.map.ResultCloud;
 import org.congruo.analysis.map.ResultSources;
 import org.congruo.analysis.map.ResultStyle;
 import org.congruo.analysis.map.StyledResult;
+import org.congruo.core.Keyword;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
+import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Correction;
-import org.congruo.core.deformation.Tally;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
-import org.congruo.io.layer.LayerCsv;
-import org.congruo.io.layer.LayerRaster;
 import org.congruo.io.output.StagedOutput;
-import org.congruo.render.picture.Png;
+import org.congruo.render.map.Palette;
 
 /**
  * {@code export}.
@@ -38,7 +39,7 @@ public record ExportKind() implements JobKind {
           "result",
           "Result",
           List.of("gpkg"),
-          "A folder that compare wrote, or its deformation.gpkg; for a PDF also one of volume or displacement");
+          "A folder that compare wrote, or its deformation.gpkg; for maps also one of volume or displacement");
   private static final Parameter<Path> OUT =
       Parameter.of(
               "out",
@@ -48,9 +49,9 @@ public record ExportKind() implements JobKind {
                   "FILE",
                   "",
                   List.of(),
-                  List.of("png", "pdf", "tif", "csv", "las"),
+                  List.of("png", "pdf", "html", "qgz", "kmz", "dxf", "tif", "csv", "las"),
                   Syntax::path),
-              "A map as .png or .pdf, a raster as .tif, a table as .csv, or the later epoch with the result of each point as .las")
+              "A map as .png, a report as .pdf, a 3-D page as .html, a QGIS project as .qgz, a .kmz, a .dxf, a raster as .tif, a table as .csv, or the later epoch with the result of each point as .las")
           .usually("map.png");
   private static final Parameter<ResultStyle.Quantity> SHOW =
       Parameter.of(
@@ -70,8 +71,33 @@ public record ExportKind() implements JobKind {
               "range", "Colour range", Syntax.METRES, "The largest distance of the colour scale")
           .otherwise("from the data");
 
-  /** What {@code --json} prints. */
-  record Summary(Path file, int patches, int tested, int significant) {}
+  private static final Parameter<Palette> RAMP =
+      Parameter.of(
+              "ramp",
+              "Colours",
+              Syntax.choice(Palette.class),
+              "The colours of positive and of negative movement")
+          .usually("blue_red");
+  private static final Parameter<View> VIEW =
+      Parameter.of(
+              "view",
+              "View",
+              Syntax.choice(View.class),
+              "Whether a .png shows each surface face on, or all in perspective")
+          .usually("faces");
+  private static final Parameter<List<Vector3>> SECTION =
+      Parameter.of(
+              "section",
+              "Section",
+              Syntax.text("X,Y/X,Y", ExportKind::ends),
+              "The ends of a line in metres, whose profile a .csv or .dxf then holds. On a wall, give X,Y,Z/X,Y,Z")
+          .otherwise("none");
+
+  /** How a picture shows a result. */
+  private enum View implements Keyword {
+    FACES,
+    PERSPECTIVE
+  }
 
   /** Returns the answers that export a result as it is shown. */
   public static Answers showing(StyledResult shown) {
@@ -82,9 +108,15 @@ public record ExportKind() implements JobKind {
         .with(EPOCH, List.of(String.valueOf(style.epoch())))
         .with(ALPHA, List.of(Numbers.significant(style.alpha(), 9)))
         .with(CORRECTION, List.of(style.correction().keyword()))
+        .with(RAMP, List.of(style.palette().keyword()))
         .with(
             RANGE,
             Stream.ofNullable(style.range()).map(range -> Numbers.significant(range, 9)).toList());
+  }
+
+  /** Returns some answers with the options of a report that a result remembers, for a dialog. */
+  public static Answers recalling(Answers answers) {
+    return new ReportOptions(answers, folderOf(answers.get(RESULT))).recalled().answers();
   }
 
   private static final Parameter<Boolean> POINT_DISTANCES =
@@ -99,7 +131,7 @@ public record ExportKind() implements JobKind {
     return new About(
         "export",
         "Export Map",
-        "Draw or tabulate a stored comparison again, at any alpha and correction, without a new fit.",
+        "Draw, print or share a stored result, at any alpha and correction, without a new fit.",
         List.of(),
         "shore --alpha 0.01 --range 0.5 --out shore.png");
   }
@@ -111,14 +143,18 @@ public record ExportKind() implements JobKind {
             "Map",
             RESULT,
             OUT,
-            PdfExport.TITLE,
+            ReportOptions.TITLE,
             SHOW,
             EPOCH,
             ALPHA,
             CORRECTION,
             RANGE,
+            RAMP,
+            VIEW,
+            SECTION,
             POINT_DISTANCES),
-        PdfExport.PARAMETERS);
+        ReportOptions.REPORT,
+        ReportOptions.BENEATH);
   }
 
   @Override
@@ -128,37 +164,54 @@ public record ExportKind() implements JobKind {
     String format = InputFiles.extension(out);
     Require.that(
         OUT.syntax().extensions().contains(format),
-        "--out must end in .png, .pdf, .tif, .csv or .las.");
+        Message.of(
+            Setting.OUT, " must end in .png, .pdf, .html, .qgz, .kmz, .dxf, .tif, .csv or .las."));
     Require.that(
         format.equals("las") || !answers.isSet(POINT_DISTANCES),
-        "--point-distances needs an --out that ends in .las.");
+        Message.of(Setting.POINT_DISTANCES, " needs an ", Setting.OUT, " that ends in .las."));
     Optional<Double> alpha = answers.find(ALPHA);
-    alpha.ifPresent(value -> Require.probability("--alpha", value));
+    alpha.ifPresent(value -> Require.probability(Setting.ALPHA.mention(), value));
     Optional<Integer> epoch = answers.find(EPOCH);
     Optional<Correction> correction = answers.find(CORRECTION);
     ResultStyle.Quantity quantity = answers.get(SHOW);
     Double range = Common.positive(answers, RANGE);
-    PdfExport pdf = new PdfExport(answers, out);
-    if (format.equals("pdf") && Printing.isLayered(result)) {
+    Palette palette = answers.get(RAMP);
+    Optional<List<Vector3>> section = answers.find(SECTION);
+    Require.that(
+        section.isEmpty() || List.of("csv", "dxf").contains(format),
+        Message.of(Setting.SECTION, " needs an ", Setting.OUT, " that ends in .csv or .dxf."));
+    boolean inSpace = answers.get(VIEW) == View.PERSPECTIVE;
+    new ReportOptions(answers, result).backdrop();
+    if (Printing.isLayered(result)) {
       Require.that(
           alpha.isEmpty()
               && correction.isEmpty()
               && range == null
-              && quantity == ResultStyle.Quantity.DISTANCE,
-          "Volumes and vectors are printed as they were tested. Leave out --alpha, --correction, --range and --show.");
-
-      return writing(
-          answers,
-          (output, progress) ->
-              pdf.write(
-                  output,
-                  Printing.ofLayers(result, epoch, pdf.backdrops(), progress.part(0, 0.5)),
-                  null,
-                  progress.part(0.5, 1)));
+              && quantity == ResultStyle.Quantity.DISTANCE
+              && palette == Palette.BLUE_RED
+              && section.isEmpty()
+              && !inSpace,
+          Message.of(
+              "Volumes and vectors are exported as they were tested and drawn. Leave out ",
+              Setting.ALPHA,
+              ", ",
+              Setting.CORRECTION,
+              ", ",
+              Setting.RANGE,
+              ", ",
+              Setting.SHOW,
+              ", ",
+              Setting.RAMP,
+              ", ",
+              Setting.VIEW,
+              " and ",
+              Setting.SECTION,
+              "."));
+      return writing(answers, (run, progress) -> run.ofLayers(result, epoch, progress));
     }
     return writing(
         answers,
-        (output, progress) -> {
+        (run, progress) -> {
           progress.step("Reading the result", 0);
           StoredResult stored = open(result, out);
           ResultStyle usual = ResultStyle.of(stored.layer());
@@ -170,50 +223,55 @@ public record ExportKind() implements JobKind {
                       quantity,
                       alpha.orElse(usual.alpha()),
                       correction.orElse(usual.correction()),
-                      range));
-          Tally tally = styled.tally();
-          if (format.equals("pdf")) {
-            return pdf.write(
-                output,
-                Printing.of(styled, pdf.backdrops(), progress.part(0.3, 0.6)),
-                new Summary(out, tally.patches(), tally.tested(), tally.significant()),
-                progress.part(0.6, 1));
-          }
-          write(output, styled, answers, progress.part(0.4, 1));
-          return JobOutcome.of(
-              new Summary(out, tally.patches(), tally.tested(), tally.significant()),
-              styled.title()
-                  + ": "
-                  + Numbers.count(tally.significant())
-                  + " of "
-                  + Numbers.count(tally.tested())
-                  + " tested patches are significant.",
-              List.of(),
-              List.of(),
-              out);
+                      range,
+                      palette));
+          return section.isPresent()
+              ? run.ofSection(styled, section.get(), progress.part(0.2, 1))
+              : run.ofComparison(styled, answers.isSet(POINT_DISTANCES), progress.part(0.2, 1));
         });
   }
 
-  private static Task writing(Answers answers, BiFunction<StagedOutput, Progress, JobOutcome> job) {
+  private static Task writing(Answers answers, BiFunction<ExportRun, Progress, JobOutcome> job) {
     Path out = answers.get(OUT);
+    boolean report = List.of("pdf", "html").contains(InputFiles.extension(out));
     return (cache, progress) -> {
       try (StagedOutput output = StagedOutput.ofFile(out)) {
         ResultSources.noteAll(answers.get(RESULT));
         output.expect(out);
         Common.requireReplaceable(answers, OUT, out);
-        JobOutcome outcome = job.apply(output, progress);
+        ReportOptions given = new ReportOptions(answers, folderOf(answers.get(RESULT)));
+        ReportOptions options = report ? given.recalled() : given;
+        JobOutcome outcome =
+            job.apply(
+                new ExportRun(output, out, options, answers.get(VIEW) == View.PERSPECTIVE),
+                progress);
         progress.step("Finishing", 1);
         output.commit();
-        return outcome;
+        return report ? outcome.with(options.remember()) : outcome;
       }
     };
   }
 
-  private static StoredResult open(Path result, Path out) {
+  private static Path folderOf(Path result) {
+    return (Files.isDirectory(result) ? result : result.resolveSibling(""))
+        .toAbsolutePath()
+        .normalize();
+  }
+
+  private static List<Vector3> ends(String text) {
+    List<double[]> ends = Arrays.stream(text.split("[/;]", -1)).map(Syntax::numbers).toList();
     Require.that(
-        !Printing.isLayered(result),
-        result
-            + " holds volumes or vectors, which export prints as a .pdf only. Its tables and rasters are in the folder.");
+        ends.size() == 2
+            && ends.get(0).length == ends.get(1).length
+            && List.of(2, 3).contains(ends.get(0).length)
+            && !Arrays.equals(ends.get(0), ends.get(1)),
+        "'" + text + "' is not two different points, such as 10,20/45,20.");
+    return ends.stream()
+        .map(end -> new Vector3(end[0], end[1], end.length == 3 ? end[2] : Double.NaN))
+        .toList();
+  }
+
+  private static StoredResult open(Path result, Path out) {
     StoredResult stored = StoredResult.open(result);
     // A layer that was copied without its summary still names its scans.
     if (stored.layer().epochNames().contains(String.valueOf(out.getFileName()))
@@ -221,22 +279,5 @@ public record ExportKind() implements JobKind {
       InputRecord.note(out);
     }
     return stored;
-  }
-
-  private static void write(
-      StagedOutput output, StyledResult styled, Answers answers, Progress progress) {
-    Path out = answers.get(OUT);
-    String title = answers.find(PdfExport.TITLE).orElse(styled.title());
-    output.write(
-        out,
-        file -> {
-          switch (InputFiles.extension(out)) {
-            case "png" -> Files.write(file, Png.of(styled.sheet(title).image()));
-            case "tif" -> LayerRaster.write(file, styled.shown(), styled.stored().crs(), progress);
-            case "las" ->
-                new ResultCloud(styled, answers.isSet(POINT_DISTANCES)).write(file, progress);
-            default -> LayerCsv.write(file, styled.shown(), progress);
-          }
-        });
   }
 }

@@ -7,8 +7,11 @@ import org.congruo.analysis.fit.FitJob;
 import org.congruo.analysis.fit.FitSettings;
 import org.congruo.analysis.fit.FitSummary;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.core.ErrorSettings;
 import org.congruo.core.Keyword;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.core.ShapeKind;
 
 /**
@@ -46,7 +49,7 @@ public record FitKind() implements JobKind {
               "Distribution",
               Syntax.choice(Errors.class),
               "The distribution of the errors")
-          .otherwise("t; normal with --snoop or --sensor");
+          .otherwise("t; normal with snooping or a sensor profile");
   private static final Parameter<Double> ALPHA =
       Common.ALPHA.explained("The chance that snooping removes any good point");
   private static final Parameter<Optional<Integer>> ORDER =
@@ -91,7 +94,7 @@ public record FitKind() implements JobKind {
     Errors errors = answers.orNull(ERRORS);
     Require.that(
         errors != Errors.T || answers.find(Common.SENSOR).isEmpty(),
-        "--sensor gives normal errors. Leave out --errors t.");
+        Message.of(Setting.SENSOR, " gives normal errors. Leave out ", Setting.ERRORS, " t."));
     FitSettings settings =
         FitSettings.of(answers.get(SHAPE), answers.get(FILE))
             .withOut(answers.get(OUT))
@@ -110,7 +113,7 @@ public record FitKind() implements JobKind {
     return (cache, progress) -> {
       FitSummary summary = new FitJob(settings).run(progress);
       return JobOutcome.of(
-          summary, summary.answer(), summary.warnings(), summary.facts(), settings.out());
+          summary, summary.answer(), summary.notices(), summary.facts(), settings.out());
     };
   }
 

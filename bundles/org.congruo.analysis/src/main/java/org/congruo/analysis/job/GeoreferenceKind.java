@@ -3,7 +3,6 @@ package org.congruo.analysis.job;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.georeference.GeoreferenceJob;
@@ -12,6 +11,11 @@ import org.congruo.analysis.georeference.GeoreferenceSummary;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.core.Keyword;
+import org.congruo.core.Message;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
+import org.congruo.core.Setting;
+import org.congruo.core.work.Numbers;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.output.StagedOutput;
 import org.jspecify.annotations.Nullable;
@@ -103,13 +107,16 @@ record GeoreferenceKind() implements JobKind {
   @Override
   public Task prepare(Answers answers) {
     Require.that(!answers.all(SCAN).isEmpty(), "SCAN is missing.");
-    Require.that(!answers.all(TRAJECTORY).isEmpty(), "--trajectory is missing.");
-    Require.that(!answers.all(MOUNT).isEmpty(), "--mount is missing.");
+    Require.that(
+        !answers.all(TRAJECTORY).isEmpty(), Message.of(Setting.TRAJECTORY, " is missing."));
+    Require.that(!answers.all(MOUNT).isEmpty(), Message.of(Setting.MOUNT, " is missing."));
     List<Path> scans = answers.all(SCAN);
     Require.that(
         scans.size() == 1
             || answers.find(OUT).filter(out -> InputFiles.extension(out).equals("las")).isEmpty(),
-        "--out must be a folder for several scans. Each is written there under its own name.");
+        Message.of(
+            Setting.OUT,
+            " must be a folder for several scans. Each is written there under its own name."));
     List<GeoreferenceSettings> all =
         IntStream.range(0, scans.size()).mapToObj(scan -> settingsOf(scan, answers)).toList();
     Require.that(
@@ -127,8 +134,11 @@ record GeoreferenceKind() implements JobKind {
                           scan.toAbsolutePath()
                               .normalize()
                               .equals(settings.out().toAbsolutePath().normalize())),
-              settings.out()
-                  + " is one of the scans, and would be overwritten. Choose another --out.");
+              Message.of(
+                  settings.out()
+                      + " is one of the scans, and would be overwritten. Choose another ",
+                  Setting.OUT,
+                  "."));
         }
         Common.requireReplaceable(answers, OUT, settings.out());
       }
@@ -142,15 +152,26 @@ record GeoreferenceKind() implements JobKind {
                               answers.find(NORTH).map(North.GRID::equals).orElse(null))
                           .run(progress.part((double) i / all.size(), (i + 1.0) / all.size())))
               .toList();
+      List<Notice> notices =
+          Notices.ranked(done.stream().flatMap(one -> one.notices().stream()).toList());
       Several several =
           new Several(
-              done.stream().map(GeoreferenceSummary::answer).collect(Collectors.joining(" ")),
+              done.size() == 1
+                  ? done.get(0).answer()
+                  : Numbers.count(done.stream().mapToLong(GeoreferenceSummary::points).sum())
+                      + " points of "
+                      + done.size()
+                      + " scans were geo-referenced, and "
+                      + Numbers.count(
+                          done.stream().mapToLong(one -> one.outside() + one.inGaps()).sum())
+                      + " left out.",
               done,
-              done.stream().flatMap(one -> one.warnings().stream()).distinct().toList());
+              Notices.of(notices),
+              notices);
       return JobOutcome.of(
           done.size() == 1 ? done.get(0) : several,
           several.answer(),
-          several.warnings(),
+          several.notices(),
           done.get(0).facts().stream()
               .filter(fact -> done.stream().allMatch(one -> one.facts().contains(fact)))
               .toList(),
@@ -161,7 +182,11 @@ record GeoreferenceKind() implements JobKind {
   }
 
   /** The summary of a job with several scans. */
-  record Several(String answer, List<GeoreferenceSummary> scans, List<String> warnings) {}
+  record Several(
+      String answer,
+      List<GeoreferenceSummary> scans,
+      List<String> warnings,
+      List<Notice> notices) {}
 
   /** Returns a scan's own file, or the one that all share; null if none is given. */
   private static @Nullable Path fileFor(int scan, Parameter<Path> parameter, Answers answers) {
@@ -169,13 +194,14 @@ record GeoreferenceKind() implements JobKind {
     int scans = answers.all(SCAN).size();
     Require.that(
         files.size() <= 1 || files.size() == scans,
-        parameter.spelling()
-            + " is given "
-            + files.size()
-            + " times for "
-            + scans
-            + (scans == 1 ? " scan" : " scans")
-            + ". Give it once, or once for each.");
+        Message.of(
+            parameter.mention(),
+            " is given "
+                + files.size()
+                + " times for "
+                + scans
+                + (scans == 1 ? " scan" : " scans")
+                + ". Give it once, or once for each."));
     return files.isEmpty() ? null : files.get(Math.min(scan, files.size() - 1));
   }
 

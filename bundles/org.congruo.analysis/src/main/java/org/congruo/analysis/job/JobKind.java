@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 
 /** A job that the command line, a dialog and a project file can all ask for. */
@@ -71,7 +72,19 @@ public interface JobKind {
     return parameters().stream().filter(parameter -> parameter.name().equals(name)).findFirst();
   }
 
-  /** Puts the labels of a dialog for the options that a message names. */
+  /** Returns a message with the labels of a dialog for the parameters that it mentions. */
+  default String inLabels(Message message) {
+    return message.text(
+        mention -> parameter(mention.parameter()).map(Parameter::label).orElse(mention.spelling()));
+  }
+
+  /**
+   * Puts the labels of a dialog for the options that a text names.
+   *
+   * @deprecated It takes anything for an option that looks like one. Use {@link
+   *     #inLabels(Message)}.
+   */
+  @Deprecated
   default String inLabels(String message) {
     String text = message;
     for (Parameter<?> parameter : parameters()) {

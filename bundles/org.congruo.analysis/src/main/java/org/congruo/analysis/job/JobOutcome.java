@@ -4,7 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.congruo.analysis.Summaries;
 import org.congruo.analysis.compare.CompareResult;
 import org.congruo.analysis.compare.LargeCompareJob;
@@ -21,6 +23,8 @@ import org.congruo.io.file.Remote;
  * @param json its summary, as {@code --json} prints it
  * @param table rows under their header, or none
  * @param files the folder or the files that it wrote
+ * @param notices the warnings as values, the most serious first
+ * @param figures the small table that goes with the sentence of the answer
  */
 public record JobOutcome(
     String json,
@@ -28,11 +32,39 @@ public record JobOutcome(
     List<String> warnings,
     List<Fact> facts,
     List<List<String>> table,
-    List<Path> files) {
-  static JobOutcome of(
-      Record summary, String answer, List<String> warnings, List<Fact> facts, Path... files) {
+    List<Path> files,
+    List<Notice> notices,
+    List<Fact> figures) {
+
+  /** Makes one whose warnings are given as texts, and that has no figures. */
+  public JobOutcome(
+      String json,
+      String answer,
+      List<String> warnings,
+      List<Fact> facts,
+      List<List<String>> table,
+      List<Path> files) {
+    this(json, answer, warnings, facts, table, files, Notices.behind(warnings), List.of());
+  }
+
+  /** An outcome that an older release kept has neither notices nor figures. */
+  public JobOutcome {
+    notices = notices != null ? notices : warnings.stream().map(Notice::caution).toList();
+    figures = Objects.requireNonNullElse(figures, List.of());
+  }
+
+  /** Returns the outcome of a job whose facts are the table of its answer. */
+  public static JobOutcome of(
+      Record summary, String answer, List<Notice> notices, List<Fact> facts, Path... files) {
     return new JobOutcome(
-        Summaries.toJson(summary), answer, warnings, facts, List.of(), List.of(files));
+        Summaries.toJson(summary),
+        answer,
+        Notices.of(notices),
+        facts,
+        List.of(),
+        List.of(files),
+        Notices.ranked(notices),
+        List.of());
   }
 
   /** Returns the outcome of a comparison. */
@@ -47,11 +79,13 @@ public record JobOutcome(
                   : String.join(", ", result.computed()) + "; the other epochs were unchanged"));
     }
     return of(
-        result.summary(),
-        result.answer(),
-        result.summary().warnings(),
-        facts,
-        result.stored().folder());
+            result.summary(),
+            result.answer(),
+            result.summary().notices(),
+            facts,
+            result.stored().folder())
+        .withFigures(result.summary().figures())
+        .withTable(result.summary().table());
   }
 
   /** Returns the outcome of a comparison in parts or on Spark. A remote folder is only named. */
@@ -62,22 +96,28 @@ public record JobOutcome(
         outcome.answer(),
         Notices.of(outcome.warnings()),
         remote ? List.of(new Fact("Wrote", Remote.textOf(outcome.folder()))) : outcome.facts(),
-        List.of(),
-        remote ? List.of() : List.of(outcome.folder()));
+        outcome.table(),
+        remote ? List.of() : List.of(outcome.folder()),
+        outcome.warnings(),
+        outcome.figures());
   }
 
-  /** Returns the warnings as values, the most serious first. */
-  public List<Notice> notices() {
-    return Notices.behind(warnings);
+  JobOutcome with(List<Notice> more) {
+    List<Notice> all = Notices.ranked(Stream.concat(notices.stream(), more.stream()).toList());
+    return new JobOutcome(json, answer, Notices.of(all), facts, table, files, all, figures);
+  }
+
+  JobOutcome withFigures(List<Fact> main) {
+    return new JobOutcome(json, answer, warnings, facts, table, files, notices, main);
   }
 
   JobOutcome withTable(List<List<String>> rows) {
-    return new JobOutcome(json, answer, warnings, facts, rows, files);
+    return new JobOutcome(json, answer, warnings, facts, rows, files, notices, figures);
   }
 
   /** Returns a copy that names other files. */
   public JobOutcome withFiles(List<Path> others) {
-    return new JobOutcome(json, answer, warnings, facts, table, others);
+    return new JobOutcome(json, answer, warnings, facts, table, others, notices, figures);
   }
 
   /** Returns the report, if the job wrote one. */

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.network.NetworkSource;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters that say how a levelling file is read and tested. */
@@ -39,7 +41,9 @@ final class Levelling {
             known ->
                 Require.that(
                     heights.put(known.getKey(), known.getValue()) == null,
-                    "--fix must name each point once, but has " + known.getKey() + " twice."));
+                    Message.of(
+                        Setting.FIX,
+                        " must name each point once, but has " + known.getKey() + " twice.")));
     return new NetworkSource(
         heights,
         answers.isSet(FREE),

@@ -3,6 +3,7 @@ package org.congruo.analysis.job;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.analysis.network.NetworkJob;
 import org.congruo.analysis.network.NetworkSummary;
 
@@ -62,8 +63,7 @@ record NetworkKind() implements JobKind {
             answers.orNull(CRS));
     return (cache, progress) -> {
       NetworkSummary summary = job.run(progress);
-      return JobOutcome.of(
-              summary, summary.answer(), summary.warnings(), summary.facts(), job.out())
+      return JobOutcome.of(summary, summary.answer(), summary.notices(), summary.facts(), job.out())
           .withTable(summary.table());
     };
   }

@@ -2,6 +2,7 @@ package org.congruo.analysis.job;
 
 import java.util.Locale;
 import java.util.Optional;
+import org.congruo.core.Message;
 
 /**
  * One thing that a job can be told. The command line, the dialogs and the project file are all made
@@ -42,6 +43,11 @@ public record Parameter<T>(String name, String label, String help, Syntax<T> syn
   /** Returns "--cell", or for a positional parameter "REFERENCE". */
   public String spelling() {
     return use.positional() ? name.toUpperCase(Locale.ROOT) : "--" + name;
+  }
+
+  /** Returns it as a message names it. */
+  public Message.Mention mention() {
+    return new Message.Mention(name, spelling());
   }
 
   /** Returns its help, with its default. */

@@ -4,8 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.analysis.network.ReliabilityJob;
 import org.congruo.analysis.network.ReliabilitySummary;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 
 /** {@code reliability}. */
 record ReliabilityKind() implements JobKind {
@@ -65,7 +68,8 @@ record ReliabilityKind() implements JobKind {
     Require.that(
         answers.find(DESIGN).isPresent() == network.isEmpty()
             && answers.find(COVARIANCE).isPresent() == network.isEmpty(),
-        "Give either a network, or both --design and --covariance.");
+        Message.of(
+            "Give either a network, or both ", Setting.DESIGN, " and ", Setting.COVARIANCE, "."));
     ReliabilityJob job =
         new ReliabilityJob(
             network.isPresent()
@@ -78,8 +82,7 @@ record ReliabilityKind() implements JobKind {
             answers.get(Common.SEED));
     return (cache, progress) -> {
       ReliabilitySummary summary = job.run(progress);
-      return JobOutcome.of(
-              summary, summary.answer(), summary.warnings(), summary.facts(), job.out())
+      return JobOutcome.of(summary, summary.answer(), summary.notices(), summary.facts(), job.out())
           .withTable(summary.table());
     };
   }

@@ -178,13 +178,18 @@ public record Syntax<T>(
         : List.of(path(text));
   }
 
-  private static Vector3 point(String text) {
-    String[] parts = text.strip().split("\\s*,\\s*|\\s+", -1);
+  /** Reads numbers between commas or blanks; none if any of them is no number. */
+  static double[] numbers(String text) {
     double[] values =
-        Arrays.stream(parts)
+        Arrays.stream(text.strip().split("\\s*,\\s*|\\s+", -1))
             .mapToDouble(part -> Dialect.BLANKS.parse(part).orElse(Double.NaN))
             .toArray();
-    if (values.length != 3 || !Arrays.stream(values).allMatch(Double::isFinite)) {
+    return Arrays.stream(values).allMatch(Double::isFinite) ? values : new double[0];
+  }
+
+  private static Vector3 point(String text) {
+    double[] values = numbers(text);
+    if (values.length != 3) {
       throw new BadInputException(
           "'" + text + "' is not three numbers X,Y,Z, such as 10.5,20,1.6.");
     }

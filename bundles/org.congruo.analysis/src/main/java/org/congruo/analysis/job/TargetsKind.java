@@ -3,6 +3,7 @@ package org.congruo.analysis.job;
 import java.nio.file.Path;
 import java.util.List;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.analysis.targets.TargetsJob;
 import org.congruo.analysis.targets.TargetsSummary;
 import org.congruo.core.deformation.TestKind;
@@ -72,7 +73,7 @@ record TargetsKind() implements JobKind {
             answers.orNull(Common.ENCODING));
     return (cache, progress) -> {
       TargetsSummary summary = job.run(progress);
-      return JobOutcome.of(summary, summary.answer(), summary.warnings(), List.of(), job.out())
+      return JobOutcome.of(summary, summary.answer(), summary.notices(), List.of(), job.out())
           .withTable(summary.table());
     };
   }

@@ -77,7 +77,7 @@ record TrajectoryKind() implements JobKind {
       return JobOutcome.of(
           summary,
           summary.answer(),
-          summary.warnings(),
+          summary.notices(),
           summary.facts(),
           settings.out(),
           settings.layer(),

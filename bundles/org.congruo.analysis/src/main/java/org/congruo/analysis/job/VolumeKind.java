@@ -123,7 +123,8 @@ record VolumeKind() implements JobKind {
     return (cache, progress) -> {
       VolumeSummary summary = new VolumeJob(settings).run(progress);
       return JobOutcome.of(
-              summary, summary.answer(), summary.warnings(), summary.assumptions(), settings.out())
+              summary, summary.answer(), summary.notices(), summary.assumptions(), settings.out())
+          .withFigures(summary.figures())
           .withTable(summary.table());
     };
   }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
+import org.congruo.analysis.Version;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.output.StoredMaps;
@@ -27,11 +28,15 @@ import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.JsonSection;
 import org.congruo.io.picture.GeoTiff;
+import org.congruo.io.tiles.Basemap;
+import org.congruo.io.tiles.TileServer;
 import org.congruo.io.vector.Feature;
 import org.congruo.io.vector.VectorFile;
+import org.congruo.render.map.BasemapLayer;
 import org.congruo.render.map.CloudLayer;
 import org.congruo.render.map.CloudSample;
 import org.congruo.render.map.DifferenceColours;
+import org.congruo.render.map.LayerStyle;
 import org.congruo.render.map.MapLayer;
 import org.congruo.render.map.PictureLayer;
 import org.congruo.render.map.ShapeLayer;
@@ -48,8 +53,10 @@ import org.locationtech.jts.geom.Polygon;
  * @param crs that of the map, into which they are reprojected; null while it has none
  */
 public record LayerLoader(@Nullable SpatialReference crs) {
-  private static final List<Integer> COLOURS =
+  /** Those of layers whose colour means nothing. */
+  public static final List<Integer> COLOURS =
       List.of(0x7B3294, 0x008837, 0xC05A00, 0x00707A, 0x8C6D00);
+
   private static final int MOVED = 0xD7191C;
   private static final int UNTESTABLE = 0xE7A3DC;
   private static final int PARTLY = 0x7FA8D9;
@@ -62,7 +69,9 @@ public record LayerLoader(@Nullable SpatialReference crs) {
 
   /** Returns whether a file is a picture or a vector layer. */
   public static boolean isOverlay(Path file) {
-    return GeoTiff.recognises(file) || (VectorFile.of(file).isVector() && !isProfile(file));
+    return GeoTiff.recognises(file)
+        || Basemap.recognises(file)
+        || (VectorFile.of(file).isVector() && !isProfile(file));
   }
 
   /**
@@ -105,7 +114,7 @@ public record LayerLoader(@Nullable SpatialReference crs) {
     }
     Require.that(points > 0, clouds.get(0) + " holds no points. Export it again.");
     return new LoadedLayer(
-        new CloudLayer(sample, CloudLayer.Shading.HEIGHT),
+        new CloudLayer(sample.sorted().orElseThrow(), CloudLayer.Shading.HEIGHT),
         frame == null ? null : frame.reference(),
         warnings);
   }
@@ -118,6 +127,9 @@ public record LayerLoader(@Nullable SpatialReference crs) {
           ((CloudLayer) points.layer()).shaded(CloudLayer.Shading.CLASS),
           points.crs(),
           points.warnings());
+    }
+    if (Basemap.recognises(path)) {
+      return basemap(path.getFileName(), system -> Basemap.open(path, system, agent()));
     }
     if (isWall(path)) {
       return new LoadedLayer(
@@ -178,9 +190,27 @@ public record LayerLoader(@Nullable SpatialReference crs) {
         Comparator.comparing((ShapeLayer.Shape shape) -> shape.halo() == 0)
             .thenComparing(ShapeLayer.Shape::kind, Comparator.reverseOrder()));
     return new LoadedLayer(
-        new ShapeLayer(shapes, legendOf(shapes, colour)),
+        new ShapeLayer(shapes, legendOf(shapes, colour), colour, LayerStyle.USUAL),
         frame.reference(),
         warnings.stream().distinct().toList());
+  }
+
+  /** Opens a server of tiles, and asks it nothing yet. */
+  LoadedLayer basemap(TileServer server) {
+    return basemap(server.host(), system -> Basemap.of(server, system, agent()));
+  }
+
+  private LoadedLayer basemap(Object name, Function<SpatialReference, Basemap> opening) {
+    if (crs == null) {
+      throw new BadInputException(
+          name
+              + ": a basemap needs data with a coordinate system, and this map has none. Add such data first, or compare with a coordinate system.");
+    }
+    return new LoadedLayer(new BasemapLayer(new Tiles(opening.apply(crs))), crs, List.of());
+  }
+
+  private static String agent() {
+    return "Congruo/" + Version.current();
   }
 
   private static List<MapLayer.Swatch> legendOf(List<ShapeLayer.Shape> shapes, int colour) {
@@ -193,7 +223,7 @@ public record LayerLoader(@Nullable SpatialReference crs) {
             new MapLayer.Swatch("Known across the surface only", PARTLY))
         .filter(swatch -> shapes.stream().anyMatch(shape -> shape.rgb() == swatch.rgb()))
         .forEach(legend::add);
-    legend.add(new MapLayer.Swatch(legend.isEmpty() ? "Features" : "Others", colour));
+    legend.add(new MapLayer.Swatch(legend.isEmpty() ? "Features" : "Not significant", colour));
     if (shapes.stream().anyMatch(shape -> shape.halo() > 0)) {
       legend.add(new MapLayer.Swatch("95% uncertainty in plan", ShapeLayer.pale(colour)));
     }

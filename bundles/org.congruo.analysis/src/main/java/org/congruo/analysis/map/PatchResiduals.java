@@ -73,7 +73,7 @@ public final class PatchResiduals {
     Zone zone = new Zone("", patch.face());
     Vector3 middle = patch.centre().plus(patch.normal().times(level));
     return PointCloud.of(
-        new StoredEpoch(result, epoch)
+        ResultSources.epochOf(result, epoch)
             .points(
                 point ->
                     Math.abs(point.minus(middle).dot(patch.normal())) < result.layer().cell() / 2

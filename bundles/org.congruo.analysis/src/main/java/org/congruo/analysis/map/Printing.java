@@ -2,6 +2,7 @@ package org.congruo.analysis.map;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -12,239 +13,275 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.displacement.DisplacementJob;
 import org.congruo.analysis.internal.output.StoredMaps;
 import org.congruo.analysis.volume.VolumeJob;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Bounds;
+import org.congruo.core.Fact;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
-import org.congruo.core.Notices;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
+import org.congruo.core.deformation.ChangedObject;
+import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.Region;
+import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.work.Numbers;
-import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.crs.MetricFrame;
-import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.JsonSection;
 import org.congruo.io.vector.NamedFace;
 import org.congruo.io.vector.VectorFile;
+import org.congruo.render.map.BasemapLayer;
+import org.congruo.render.map.CloudSample;
+import org.congruo.render.map.ComparisonMaps;
 import org.congruo.render.map.MapScene;
-import org.congruo.render.map.PatchLayer;
 import org.congruo.render.map.PrintedView;
-import org.congruo.render.map.Sense;
+import org.congruo.render.map.ScanPoints;
 import org.congruo.render.map.StoredMap;
+import org.congruo.render.map.Viewpoint;
+import org.congruo.render.report.Answer;
+import org.congruo.render.report.CampaignReport;
+import org.congruo.render.report.Findings;
 import org.congruo.render.report.ObjectReport;
+import org.congruo.render.report.PlainAnswer;
 import org.congruo.render.text.ClientText;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
-/** The pages on which a stored result is printed. */
-public final class Printing {
-  private static final double OVER_BACKDROP = 0.75;
-  private static final int MOST_LISTED = 10;
-
-  /** What is printed, with what the title block says unless the user says otherwise. */
-  public record Pages(String title, String dates, List<PrintedView> pages) {}
-
-  private Printing() {}
+/**
+ * A stored result as a client gets it.
+ *
+ * @param dates of the surveys, or empty
+ * @param picture the view in space, where there is one
+ * @param maps each main surface face on
+ */
+public record Printing(
+    String title,
+    String dates,
+    Findings findings,
+    @Nullable PrintedView picture,
+    List<PrintedView> maps) {
+  /** Paper shows no more. */
+  private static final int MAX_POINTS = 5_000_000;
 
   /** Returns whether a folder holds volumes or vectors, which are printed as their layers are. */
   public static boolean isLayered(Path folder) {
-    return !Files.exists(folder.resolve(StoredResult.GEOPACKAGE))
-        && Stream.of(VolumeJob.GEOPACKAGE, DisplacementJob.GEOPACKAGE)
-            .map(folder::resolve)
-            .anyMatch(Files::exists);
+    return !Files.exists(folder.resolve(StoredResult.GEOPACKAGE)) && layerIn(folder).isPresent();
   }
 
-  public static Pages of(StyledResult shown, List<Path> backdrops, Progress progress) {
-    List<MapScene.Stacked> below = load(backdrops, shown.stored().crs(), progress);
-    Path folder = shown.stored().folder();
-    Optional<ResultSources> sources =
-        InputFiles.ifPresent(folder.resolve("summary.json"))
-            .map(unused -> ResultSources.of(folder));
-    Optional<JsonSection> settings = sources.map(known -> known.summary().section("settings"));
-    List<String> dates = settings.map(known -> known.texts("dates")).orElse(List.of());
-    List<MapScene.Stacked> above =
-        sources
-            .filter(unused -> settings.filter(known -> known.isTrue("stableOutside")).isEmpty())
-            .flatMap(known -> known.fileOf("stable"))
-            .map(file -> stableGround(file, shown.stored().crs()))
-            .orElse(List.of());
-    return new Pages(
+  /** Draws a comparison on its later scan, if that is still there. */
+  public static Printing of(
+      StyledResult shown, Backdrop backdrop, boolean inSpace, Progress progress) {
+    StoredResult stored = shown.stored();
+    Optional<ScanPoints> scan =
+        shown.scan(
+            true,
+            new CloudSample((int) Math.min(MAX_POINTS, Runtime.getRuntime().maxMemory() / 300)),
+            progress.part(0, 0.6));
+    ComparisonMaps maps =
+        shown
+            .maps()
+            .on(scan.orElse(null))
+            .between(backdrop.layers(stored.crs(), progress.part(0.6, 0.8)), stableGround(stored));
+    return new Printing(
         shown.title(),
-        dates.isEmpty()
-            ? ""
-            : span(
-                List.of(
-                    dates.get(0),
-                    dates.get(shown.showsVelocity() ? dates.size() - 1 : shown.style().epoch()))),
-        shown.sheet(shown.title()).pages().stream()
-            .map(
-                page ->
-                    new PrintedView(
-                        between(below, page.scene(), above),
-                        page.caption(),
-                        Stream.of(
-                                Stream.of(shown.title() + "."),
-                                Stream.of("Only the area of interest was compared.")
-                                    .filter(
-                                        unused ->
-                                            settings
-                                                .filter(known -> known.has("area"))
-                                                .isPresent()),
-                                regionsOf(shown),
-                                Stream.of(ObjectReport.counts(shown.objects()))
-                                    .filter(counts -> !counts.isEmpty())
-                                    .map(
-                                        counts ->
-                                            counts + ". " + ObjectReport.answer(shown.objects())),
-                                page.notes().stream(),
-                                warnings(Notices.behind(shown.stored().warnings())))
-                            .flatMap(Function.identity())
-                            .toList()))
-            .toList());
+        datesOf(shown),
+        findingsOf(shown),
+        inSpace
+            ? maps.oblique(scan.isEmpty() ? null : shown.points(true, scan, progress.part(0.8, 1)))
+            : null,
+        maps.views());
   }
 
-  /**
-   * Returns the maps of volumes or vectors of one later epoch, which counts from 1, or else of the
-   * last.
-   */
-  public static Pages ofLayers(
-      Path folder, Optional<Integer> wanted, List<Path> backdrops, Progress progress) {
+  /** Draws the volumes or vectors of one later epoch, which counts from 1, or else of the last. */
+  public static Printing ofLayers(
+      Path folder, Optional<Integer> wanted, Backdrop backdrop, Progress progress) {
     StoredMaps stored = StoredMaps.read(folder);
     int epoch = wanted.orElse(stored.epochs().size());
     Require.that(
         epoch >= 1 && epoch <= stored.epochs().size(),
-        "--epoch must be from 1 to " + stored.epochs().size() + " for this result.");
-    Path layer =
-        Stream.of(VolumeJob.GEOPACKAGE, DisplacementJob.GEOPACKAGE)
-            .map(folder::resolve)
-            .filter(Files::exists)
-            .findFirst()
-            .orElseThrow();
+        Message.of(
+            Setting.EPOCH, " must be from 1 to " + stored.epochs().size() + " for this result."));
+
     List<MapScene.Stacked> below =
-        backdrops.isEmpty()
-            ? List.of()
-            : load(backdrops, new LayerLoader(null).overlay(layer).crs(), progress);
-    StoredMaps.Findings findings = stored.epochs().get(epoch - 1);
+        backdrop.equals(Backdrop.NONE) ? List.of() : backdrop.layers(crsOfLayers(folder), progress);
+    StoredMaps.Findings found = stored.epochs().get(epoch - 1);
     List<StoredMap> maps = stored.maps().stream().filter(map -> map.epoch() == epoch).toList();
-    return new Pages(
+    return new Printing(
         maps.get(0).title(),
-        span(findings.dates()),
-        maps.stream()
-            .map(
-                map -> {
-                  MapScene scene = map.over(below, OVER_BACKDROP);
-                  return new PrintedView(
-                      scene,
-                      scene.viewpoint().title(),
-                      Stream.of(
-                              findings.lines().stream(),
-                              Stream.of("Each ± is one standard deviation."),
-                              map.notes().stream(),
-                              warnings(stored.notices()))
-                          .flatMap(Function.identity())
-                          .toList());
-                })
-            .toList());
+        span(found.dates()),
+        new Findings(
+            found.answer(), Stream.ofNullable(found.table()).toList(), forClient(stored.notices())),
+        null,
+        maps.stream().map(map -> map.over(below)).toList());
   }
 
-  /** Returns the outlines of the stable ground; none for a table of targets. */
-  private static List<MapScene.Stacked> stableGround(Path file, @Nullable SpatialReference crs) {
-    if (!VectorFile.of(file).isVector()) {
-      return List.of();
+  /** Returns the same within a box in plan, or throws if that holds none of it. */
+  public Printing within(Envelope box) {
+    List<PrintedView> inside = maps.stream().flatMap(map -> map.within(box).stream()).toList();
+    if (inside.isEmpty()) {
+      List<MapScene.Stacked> layers = maps.get(0).scene().layers();
+      throw new BadInputException(
+          Message.of(
+              Setting.EXTENT,
+              " holds none of the result, which lies around "
+                  + Numbers.point(
+                      Bounds.of(
+                              layers.stream()
+                                  .filter(one -> !one.layer().legend().isEmpty())
+                                  .flatMap(one -> one.layer().landmarks().stream())
+                                  .map(Viewpoint::withHeight)
+                                  .toList())
+                          .centre())
+                  + ". Give it in metres, or as none."));
     }
-    List<Face> faces =
-        VectorFile.of(file).polygons(MetricFrame.of(crs), unused -> {}).stream()
-            .map(NamedFace::face)
-            .toList();
-    return StoredMap.Layer.ofStableGround(faces).stream().map(layer -> layer.stacked(1)).toList();
+    List<Fact> figures = new ArrayList<>(findings.answer().figures());
+    figures.add(new Fact("Extent", "the maps show a part, and these figures are of the whole"));
+    return new Printing(
+        title,
+        dates,
+        new Findings(
+            new Answer(findings.answer().sentence(), figures),
+            findings.tables(),
+            findings.notices()),
+        picture == null ? null : picture.within(box).orElse(null),
+        inside);
+  }
+
+  /** Returns a warning for each basemap that lacked tiles when it was drawn. */
+  public List<Notice> faults() {
+    return maps.stream()
+        .flatMap(map -> map.scene().layers().stream())
+        .flatMap(
+            one ->
+                one.layer() instanceof BasemapLayer basemap
+                    ? basemap
+                        .source()
+                        .fault()
+                        .map(
+                            said ->
+                                Notice.caution("tiles are missing: " + said + ".")
+                                    .about(one.name()))
+                        .stream()
+                    : Stream.empty())
+        .distinct()
+        .toList();
   }
 
   /** Returns the warnings that a map must not go out without. */
-  public static Stream<String> warnings(List<Notice> notices) {
+  public static List<String> warnings(List<Notice> notices) {
+    return new Findings(new Answer("", List.of()), List.of(), forClient(notices))
+        .said(Notice.Rank.SERIOUS);
+  }
+
+  /** The summary has the answer for the last epoch as it was tested; any other is worded anew. */
+  public static Findings findingsOf(StyledResult shown) {
+    StoredResult stored = shown.stored();
+    int epoch = shown.laterEpoch();
+    Optional<JsonSection> summary =
+        ResultSources.ifKept(stored.folder())
+            .map(ResultSources::summary)
+            .filter(
+                known ->
+                    shown.hasRegions()
+                        && known.sections("epochs").size() == stored.layer().laterEpochs());
+    List<Region> regions = shown.hasRegions() ? stored.campaign().regionsOf(epoch) : List.of();
+    List<ChangedObject> objects = stored.campaign().objectsOf(epoch);
+    Answer answer =
+        summary
+            .filter(known -> known.has("figures") && epoch == stored.layer().laterEpochs())
+            .map(
+                known ->
+                    new Answer(
+                        known.text("answer"),
+                        known.sections("figures").stream()
+                            .map(one -> new Fact(one.text("name"), one.text("value")))
+                            .toList()))
+            .orElseGet(
+                () ->
+                    new PlainAnswer(shown.judged(), epoch)
+                        .beside(
+                            regions,
+                            summary
+                                .map(known -> known.sections("epochs").get(epoch - 1))
+                                .filter(known -> known.has("volumes"))
+                                .map(known -> totalsOf(known.section("volumes")))
+                                .orElse(null),
+                            objects)
+                        .inArea(
+                            ResultSources.ifKept(stored.folder())
+                                .filter(known -> known.summary().section("settings").has("area"))
+                                .isPresent())
+                        .with(
+                            shown.hasRegions()
+                                ? List.of()
+                                : List.of(
+                                    new Fact(
+                                        "Regions",
+                                        "and their volumes hold only for the test with which they were computed"))));
+    return new Findings(
+        answer,
+        List.of(
+            CampaignReport.tableOf("Regions", regions), ObjectReport.tableOf("Objects", objects)),
+        forClient(stored.notices()));
+  }
+
+  private static VolumeTotals totalsOf(JsonSection volumes) {
+    Function<String, Estimate> read =
+        key ->
+            new Estimate(
+                volumes.section(key).number("value"), volumes.section(key).number("sigma"));
+    return new VolumeTotals(read.apply("gain"), read.apply("loss"), read.apply("net"));
+  }
+
+  static String datesOf(StyledResult shown) {
+    List<String> dates =
+        ResultSources.ifKept(shown.stored().folder())
+            .map(known -> known.summary().section("settings").texts("dates"))
+            .orElse(List.of());
+    return dates.isEmpty() ? "" : span(List.of(dates.get(0), dates.get(shown.laterEpoch())));
+  }
+
+  public static @Nullable SpatialReference crsOfLayers(Path folder) {
+    return new LayerLoader(null).overlay(layerIn(folder).orElseThrow()).crs();
+  }
+
+  static Optional<Path> layerIn(Path folder) {
+    return Stream.of(VolumeJob.GEOPACKAGE, DisplacementJob.GEOPACKAGE)
+        .map(folder::resolve)
+        .filter(Files::exists)
+        .findFirst();
+  }
+
+  private static List<Notice> forClient(List<Notice> notices) {
     List<String> folders = InputRecord.folders();
-    long cautions = notices.stream().filter(notice -> notice.rank() == Notice.Rank.CAUTION).count();
-    return Stream.concat(
-        notices.stream()
-            .filter(notice -> notice.rank() == Notice.Rank.SERIOUS)
-            .map(notice -> "Warning: " + ClientText.withoutFolders(notice.forClient(), folders)),
-        Stream.of(
-                "The report lists "
-                    + (cautions == 1 ? "1 point" : cautions + " points")
-                    + " to check.")
-            .filter(unused -> cautions > 0));
+    return notices.stream()
+        .map(
+            one ->
+                new Notice(
+                    one.rank(), ClientText.withoutFolders(one.forClient(), folders), "", List.of()))
+        .toList();
   }
 
-  /** Nothing but the result fits an unrolled tube. */
-  private static MapScene between(
-      List<MapScene.Stacked> below, MapScene scene, List<MapScene.Stacked> above) {
-    if (scene.viewpoint().lining() != null) {
-      return scene;
-    }
-    return scene.with(
-        Stream.of(
-                below.stream(),
-                scene.layers().stream()
-                    .map(
-                        layer ->
-                            new MapScene.Stacked(
-                                layer.name(),
-                                layer.layer(),
-                                below.isEmpty() || !(layer.layer() instanceof PatchLayer)
-                                    ? 1
-                                    : OVER_BACKDROP)),
-                above.stream())
-            .flatMap(Function.identity())
-            .toList());
-  }
-
-  private static Stream<String> regionsOf(StyledResult shown) {
-    List<Region> listed =
-        shown.regions().stream()
-            .limit(shown.style().quantity() == ResultStyle.Quantity.DISTANCE ? MOST_LISTED : 0)
-            .filter(region -> region.patches() > 1)
+  /** Returns the outlines of the stable ground; none for a table of targets. */
+  private static List<MapScene.Stacked> stableGround(StoredResult stored) {
+    List<Face> faces =
+        ResultSources.ifKept(stored.folder())
+            .filter(known -> !known.summary().section("settings").isTrue("stableOutside"))
+            .flatMap(known -> known.fileOf("stable"))
+            .map(VectorFile::of)
+            .filter(VectorFile::isVector)
+            .stream()
+            .flatMap(file -> file.polygons(MetricFrame.of(stored.crs()), unused -> {}).stream())
+            .map(NamedFace::face)
             .toList();
-    return listed.isEmpty()
-        ? Stream.empty()
-        : Stream.concat(
-            Stream.of(
-                (listed.size() < shown.regions().size()
-                        ? "Volumes of "
-                            + listed.size()
-                            + " of the "
-                            + shown.regions().size()
-                            + " regions"
-                        : "Volumes")
-                    + ", ± one standard deviation:"),
-            listed.stream()
-                .map(
-                    region ->
-                        "Region "
-                            + region.number()
-                            + ": "
-                            + Numbers.withSigma(
-                                Math.abs(region.volume().value()), region.volume().sigma())
-                            + " m³ "
-                            + Sense.of(region).describe(region.volume().value())));
+    return StoredMap.Layer.ofStableGround(faces).stream().map(layer -> layer.stacked(1)).toList();
   }
 
   private static String span(List<String> dates) {
     return dates.stream()
         .map(date -> date.replaceFirst("T00:00(:00)?Z?$", ""))
         .collect(Collectors.joining(" and "));
-  }
-
-  private static List<MapScene.Stacked> load(
-      List<Path> files, @Nullable SpatialReference crs, Progress progress) {
-    LayerLoader loader = new LayerLoader(crs);
-    return files.stream()
-        .map(
-            file ->
-                new MapScene.Stacked(
-                    InputFiles.stem(file),
-                    (LayerLoader.isOverlay(file) && !CloudReader.isTerrainModel(file)
-                            ? loader.overlay(file)
-                            : loader.scan(List.of(file), progress))
-                        .layer(),
-                    1))
-        .toList();
   }
 }

@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.LoadedCloud;
 import org.congruo.analysis.internal.epochs.PlacedCloud;
+import org.congruo.analysis.internal.output.StoredEpoch;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.CloudCollector;
 import org.congruo.core.cloud.PointCloud;
@@ -38,7 +41,7 @@ public record ResultCloud(StyledResult shown, boolean ownDistances) {
     List<Path> files = epoch.files(progress.part(0, 0.05));
     LasWriter.Layout own = PlacedCloud.layoutOf(files, epoch.options(), progress.part(0.05, 0.25));
     PointExtras.Layout layout = ResultBytes.layout(own.extras().infrared(), ownDistances);
-    PatchLocator patches = new PatchLocator(shown.rows(), shown.judged().cell());
+    PatchLocator patches = new PatchLocator(shown.rows(), shown.judged().cell(), true);
     double start = ownDistances ? 0.45 : 0.25;
     Optional<PointDistances> reference =
         Optional.of(progress.part(0.25, start)).filter(unused -> ownDistances).map(this::reference);
@@ -54,17 +57,17 @@ public record ResultCloud(StyledResult shown, boolean ownDistances) {
   }
 
   private StoredEpoch epoch() {
-    return new StoredEpoch(
-        shown.stored(),
-        shown.showsVelocity() ? shown.judged().laterEpochs() : shown.style().epoch());
+    return ResultSources.epochOf(shown.stored(), shown.laterEpoch());
   }
 
   private PointDistances reference(Progress progress) {
-    StoredEpoch first = new StoredEpoch(shown.stored(), 0);
+    StoredEpoch first = ResultSources.epochOf(shown.stored(), 0);
     Require.that(
         first.files(progress.part(0, 0)).stream()
             .noneMatch(file -> CloudReader.isMesh(file, first.options())),
-        "--point-distances needs a cloud or a terrain model as the reference, and this one is a mesh. Leave it out.");
+        Message.of(
+            Setting.POINT_DISTANCES,
+            " needs a cloud or a terrain model as the reference, and this one is a mesh. Leave it out."));
     long room = Runtime.getRuntime().maxMemory() / BYTES_PER_REFERENCE_POINT;
     CloudCollector points = new CloudCollector();
     long[] count = {0};
@@ -73,9 +76,11 @@ public record ResultCloud(StyledResult shown, boolean ownDistances) {
           count[0] += chunk.size();
           Require.that(
               count[0] <= room,
-              "--point-distances holds the reference in memory, and this heap has room for "
-                  + Numbers.count(room)
-                  + " points. Raise -Xmx in JAVA_OPTS.");
+              Message.of(
+                  Setting.POINT_DISTANCES,
+                  " holds the reference in memory, and this heap has room for "
+                      + Numbers.count(room)
+                      + " points. Raise -Xmx in JAVA_OPTS."));
           PointCloud kept =
               first.options().classes().isEmpty() ? LoadedCloud.steadyIn(chunk) : chunk;
           points.accept(PointCloud.of(kept.x(), kept.y(), kept.z()));
@@ -84,7 +89,10 @@ public record ResultCloud(StyledResult shown, boolean ownDistances) {
     PointCloud cloud = points.toCloud();
     Require.that(
         cloud.size() > 0,
-        "The reference holds only vegetation, water and noise. Compare again with --classes.");
+        Message.of(
+            "The reference holds only vegetation, water and noise. Compare again with ",
+            Setting.CLASSES,
+            "."));
     return new PointDistances(cloud);
   }
 

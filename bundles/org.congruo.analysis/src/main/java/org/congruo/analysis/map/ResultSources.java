@@ -5,11 +5,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.internal.output.ResultFolder;
+import org.congruo.analysis.internal.output.StoredCorrections;
+import org.congruo.analysis.internal.output.StoredEpoch;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
+import org.congruo.core.scans.FileCorrection;
 import org.congruo.io.file.FileFamilies;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
@@ -20,7 +25,7 @@ import org.congruo.io.output.StagedOutput;
 import org.congruo.io.vector.VectorFile;
 
 /** Finds the files behind a stored result, wherever they have moved with it. */
-public record ResultSources(Path folder, JsonSection summary) {
+public record ResultSources(Path folder, JsonSection summary) implements StoredEpoch.Sources {
   private static final String SUMMARY = "summary.json";
 
   /** Throws {@link BadInputException} if the result has no summary. */
@@ -47,8 +52,27 @@ public record ResultSources(Path folder, JsonSection summary) {
     }
   }
 
-  /** Returns the files of an epoch, or throws if one is gone or is not as it was compared. */
-  List<Path> cloudsOf(int epoch, Progress progress) {
+  /** Throws {@link BadInputException} if the result has no summary. */
+  static StoredEpoch epochOf(StoredResult result, int epoch) {
+    return of(result.folder()).epoch(result, epoch);
+  }
+
+  StoredEpoch epoch(StoredResult result, int epoch) {
+    return new StoredEpoch(summary, result.crs(), epoch, this);
+  }
+
+  /** Returns nothing for a layer that was copied without its summary. */
+  static Optional<ResultSources> ifKept(Path folder) {
+    return InputFiles.ifPresent(folder.resolve(SUMMARY)).map(unused -> of(folder));
+  }
+
+  @Override
+  public IntFunction<FileCorrection> correctionsOf(int epoch) {
+    return StoredCorrections.read(folder, epoch);
+  }
+
+  @Override
+  public List<Path> cloudsOf(int epoch, Progress progress) {
     return summary.sections("inputs").stream()
         .filter(input -> input.number("epoch", -1) == epoch)
         .map(input -> find(input, progress).orElseThrow(() -> lost(input)))

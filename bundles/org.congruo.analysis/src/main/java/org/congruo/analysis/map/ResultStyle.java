@@ -4,6 +4,7 @@ import org.congruo.core.Keyword;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.TestRule;
+import org.congruo.render.map.Palette;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,14 +14,30 @@ import org.jspecify.annotations.Nullable;
  * @param range the largest distance of the colour scale in metres; null to take it from the data
  */
 public record ResultStyle(
-    int epoch, Quantity quantity, double alpha, Correction correction, @Nullable Double range) {
+    int epoch,
+    Quantity quantity,
+    double alpha,
+    Correction correction,
+    @Nullable Double range,
+    Palette palette) {
+  /** A view that an older release kept has no palette. */
+  public ResultStyle {
+    palette = palette == null ? Palette.BLUE_RED : palette;
+  }
+
+  public ResultStyle(
+      int epoch, Quantity quantity, double alpha, Correction correction, @Nullable Double range) {
+    this(epoch, quantity, alpha, correction, range, Palette.BLUE_RED);
+  }
+
   /** What the colours stand for. */
   public enum Quantity implements Keyword {
     DISTANCE("Significant movement"),
     VELOCITY("Significant velocity"),
     DETECTABLE("Detectable movement"),
     TOLERANCE("In or out of tolerance"),
-    ALL("All distances");
+    ALL("All distances"),
+    VERDICT("Verdicts");
 
     private final String title;
 
@@ -44,7 +61,11 @@ public record ResultStyle(
   }
 
   public ResultStyle inEpoch(int number) {
-    return new ResultStyle(number, quantity, alpha, correction, range);
+    return new ResultStyle(number, quantity, alpha, correction, range, palette);
+  }
+
+  public ResultStyle in(Palette colours) {
+    return new ResultStyle(epoch, quantity, alpha, correction, range, colours);
   }
 
   TestRule ruleFor(DeformationLayer layer) {

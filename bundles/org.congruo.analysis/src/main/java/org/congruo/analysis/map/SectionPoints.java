@@ -20,7 +20,7 @@ public final class SectionPoints {
       for (int epoch : new int[] {0, shown.style().epoch()}) {
         cuts.put(
             shown.judged().epochNames().get(epoch),
-            new StoredEpoch(shown.stored(), epoch)
+            ResultSources.epochOf(shown.stored(), epoch)
                 .points(section::holds, progress.part(epoch == 0 ? 0 : 0.5, epoch == 0 ? 0.5 : 1)));
       }
       return cuts;

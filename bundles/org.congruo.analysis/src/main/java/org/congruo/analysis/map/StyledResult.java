@@ -1,26 +1,32 @@
 package org.congruo.analysis.map;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Objects;
+import java.util.Optional;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.DeformationLayer;
-import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.comparison.MultipleTesting;
-import org.congruo.core.work.Numbers;
+import org.congruo.core.deformation.region.MovementFit;
 import org.congruo.render.chart.Figure;
+import org.congruo.render.map.CloudSample;
 import org.congruo.render.map.ColourScale;
+import org.congruo.render.map.ComparisonMaps;
 import org.congruo.render.map.MapLayer;
-import org.congruo.render.map.MapSheet;
 import org.congruo.render.map.PatchLayer;
+import org.congruo.render.map.RegionLayer;
+import org.congruo.render.map.ResultPoints;
+import org.congruo.render.map.ScanPoints;
 import org.congruo.render.map.ShapeLayer;
+import org.congruo.render.map.Viewpoint;
 import org.congruo.render.report.CampaignReport;
 
 /**
@@ -39,7 +45,6 @@ public record StyledResult(
     ColourScale scale,
     PatchLayer patches,
     Tally tally) {
-  private static final int OUTLINE = 0x222222;
 
   /** Throws {@link BadInputException} if the result lacks what the style asks for. */
   public static StyledResult of(StoredResult stored, ResultStyle style) {
@@ -51,11 +56,12 @@ public record StyledResult(
   }
 
   private static StyledResult of(StoredResult stored, ResultStyle style, DeformationLayer known) {
-    Require.probability("--alpha", style.alpha());
-    Require.positive("--range", style.range());
+    Require.probability(Setting.ALPHA.mention(), style.alpha());
+    Require.positive(Setting.RANGE.mention(), style.range());
     Require.that(
         style.epoch() >= 1 && style.epoch() <= known.laterEpochs(),
-        "--epoch must be from 1 to " + known.laterEpochs() + " for this result.");
+        Message.of(
+            Setting.EPOCH, " must be from 1 to " + known.laterEpochs() + " for this result."));
     boolean velocity = style.quantity() == ResultStyle.Quantity.VELOCITY;
     Require.that(
         !velocity || !stored.campaign().series().isEmpty(),
@@ -71,16 +77,19 @@ public record StyledResult(
     Double tolerance = known.tolerance();
     Require.that(
         tolerance != null || style.quantity() != ResultStyle.Quantity.TOLERANCE,
-        stored.folder() + " has no tolerance. Compare again with --tolerance.");
+        Message.of(
+            stored.folder() + " has no tolerance. Compare again with ", Setting.TOLERANCE, "."));
     ColourScale scale =
-        tolerance != null && style.quantity() == ResultStyle.Quantity.TOLERANCE
-            ? ColourScale.ofTolerance(tolerance)
-            : style.quantity() == ResultStyle.Quantity.DETECTABLE
-                ? ColourScale.ofDetectable(shown)
-                : style.quantity() == ResultStyle.Quantity.ALL
-                    ? ColourScale.ofAll(shown, range)
-                    : (range == null ? ColourScale.of(shown, per) : ColourScale.upTo(range, per))
-                        .explaining(shown);
+        (switch (style.quantity()) {
+              case TOLERANCE -> ColourScale.ofTolerance(Objects.requireNonNull(tolerance));
+              case DETECTABLE -> ColourScale.ofDetectable(shown);
+              case ALL -> ColourScale.ofAll(shown, range);
+              case VERDICT -> ColourScale.ofVerdicts().explaining(shown);
+              case DISTANCE, VELOCITY ->
+                  (range == null ? ColourScale.of(shown, per) : ColourScale.upTo(range, per))
+                      .explaining(shown);
+            })
+            .in(style.palette());
     List<PatchResult> rows = shown.rowsOf(velocity ? 1 : style.epoch());
     return new StyledResult(
         stored, style, judged, shown, rows, scale, new PatchLayer(rows, scale), Tally.of(rows));
@@ -97,11 +106,7 @@ public record StyledResult(
 
   public String title() {
     List<String> names = judged.epochNames();
-    return style.quantity().title()
-        + " from "
-        + names.get(0)
-        + " to "
-        + names.get(showsVelocity() ? judged.laterEpochs() : style.epoch());
+    return style.quantity().title() + " from " + names.get(0) + " to " + names.get(laterEpoch());
   }
 
   /**
@@ -113,7 +118,9 @@ public record StyledResult(
   }
 
   public List<Region> regions() {
-    return hasRegions() ? stored.campaign().regionsOf(style.epoch()) : List.of();
+    return hasRegions() && !showsVelocity()
+        ? stored.campaign().regionsOf(style.epoch())
+        : List.of();
   }
 
   /** Returns those of the epoch that is drawn. They do not depend on the test. */
@@ -121,40 +128,59 @@ public record StyledResult(
     return showsVelocity() ? List.of() : stored.campaign().objectsOf(style.epoch());
   }
 
-  /** Returns the outlines of the regions that a view sees from the front. */
-  public MapLayer regionLayer(Predicate<Face> seen) {
-    List<ShapeLayer.Shape> shapes = new ArrayList<>();
-    for (Region region : regions()) {
-      List<Face> faces =
-          region.faces().stream()
-              .filter(seen)
-              .sorted(Comparator.comparingDouble(face -> -face.area()))
-              .toList();
-      for (int i = 0; i < faces.size(); i++) {
-        shapes.add(
-            new ShapeLayer.Shape(
-                ShapeLayer.Kind.POLYGON,
-                faces.get(i).rings(),
-                OUTLINE,
-                i == 0 && region.patches() > 1 ? String.valueOf(region.number()) : "",
-                0));
-      }
-    }
-    return new ShapeLayer(
-        shapes,
-        List.of(
-            new MapLayer.Swatch(
-                hasRegions() ? "Outline" : "Compare again for this test",
-                OUTLINE,
-                false,
-                hasRegions() ? Numbers.count(regions().size()) : "")));
+  /** Returns the outlines of the regions that a viewpoint sees from the front. */
+  public MapLayer regionLayer(Viewpoint side) {
+    return hasRegions()
+        ? RegionLayer.of(regions(), side)
+        : new ShapeLayer(
+            List.of(),
+            List.of(
+                MapLayer.Swatch.ofOutline("Compare again for this test", ColourScale.GREY, "")));
   }
 
-  /** Returns the finished sheet, with each main surface face on. */
-  public MapSheet sheet(String title) {
-    return MapSheet.of(shown, showsVelocity() ? 1 : style.epoch(), stored.crs(), scale, title)
-        .numbering(style.quantity() == ResultStyle.Quantity.DISTANCE ? regions() : List.of())
-        .outlining(objects());
+  /** Returns what makes its finished maps. */
+  public ComparisonMaps maps() {
+    return new ComparisonMaps(shown, showsVelocity() ? 1 : style.epoch(), stored.crs(), scale)
+        .outlining(regions(), objects());
+  }
+
+  /** Returns the later epoch that it shows, from 1. */
+  public int laterEpoch() {
+    return showsVelocity() ? judged.laterEpochs() : style.epoch();
+  }
+
+  /**
+   * Reads the later epoch or the reference again, as it was tested; nothing if its files are gone,
+   * or show less than the patches do.
+   */
+  public Optional<ScanPoints> scan(boolean later, CloudSample sample, Progress progress) {
+    return ResultSources.ifKept(stored.folder())
+        .flatMap(
+            sources -> sources.epoch(stored, later ? laterEpoch() : 0).toDraw(sample, progress))
+        .filter(scan -> ComparisonMaps.showsRelief(scan, rows.size()));
+  }
+
+  /** Gives each point of such a scan its patch. Without one, points on the patches stand in. */
+  public ResultPoints points(boolean later, Optional<ScanPoints> scan, Progress progress) {
+    List<PatchResult> moved = judged.rowsOf(laterEpoch());
+    return ResultPoints.of(
+        scan.orElseGet(() -> ResultPoints.standIn(moved, judged.cell(), later)),
+        moved,
+        judged.cell(),
+        later,
+        progress);
+  }
+
+  /** Returns the errors that its patches share, as far as its summary tells. */
+  public MovementFit.Errors sharedErrors() {
+    MovementFit.Errors errors =
+        ResultSources.ifKept(stored.folder())
+            .map(sources -> sources.epoch(stored, laterEpoch()).sharedErrors())
+            .orElse(MovementFit.Errors.INDEPENDENT);
+    // An alignment is in metres, and velocities are not.
+    return showsVelocity()
+        ? new MovementFit.Errors(errors.share(), errors.range(), Optional.empty())
+        : errors;
   }
 
   /** Returns a patch's distances over time. */

@@ -60,7 +60,7 @@ public record NetworkJob(
    * fault in the input, and a {@code CancellationException} if the progress asks to stop.
    */
   public NetworkSummary run(Progress progress) {
-    Require.probability("--alpha", alpha);
+    Require.probability(Setting.ALPHA.mention(), alpha);
     Require.that(files.size() == 1 || files.size() == 2, "Give one network, or two epochs of it.");
     SpatialReference system = crs == null ? null : MapProjection.named(crs).reference();
     NetworkAdjustment.Testing testing = new NetworkAdjustment.Testing(alpha, snoop, seed);
@@ -236,13 +236,14 @@ public record NetworkJob(
         epoch.snooping().overlap().stream().map(i -> i + 1).toList(),
         later,
         byId,
-        Notices.of(warnings));
+        Notices.of(warnings),
+        Notices.ranked(warnings));
   }
 
   private static HtmlPage report(NetworkSummary summary, List<NetworkAdjustment> epochs) {
     HtmlPage page = new HtmlPage("Levelling network");
     page.lead(summary.answer());
-    page.warnings(Notices.behind(summary.warnings()));
+    page.warnings(summary.notices());
     NetworkReport.addSketch(
         page,
         epochs,

@@ -3,6 +3,8 @@ package org.congruo.analysis.network;
 import java.nio.file.Path;
 import java.util.Map;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.core.network.Network;
 import org.congruo.io.file.Encodings;
 import org.congruo.io.network.NetworkFile;
@@ -34,10 +36,10 @@ public record NetworkSource(
   }
 
   Network read(Path file) {
-    Require.positive("--sigma-km", sigmaPerKilometre);
+    Require.positive(Setting.SIGMA_KM.mention(), sigmaPerKilometre);
     Require.that(
         fixed.values().stream().allMatch(Double::isFinite),
-        "--fix needs a finite height, as in --fix A=102.5.");
+        Message.of(Setting.FIX, " needs a finite height, as in ", Setting.FIX, " A=102.5."));
     return NetworkFile.read(
         file,
         new NetworkOptions(fixed, free, sigmaPerKilometre, points, Encodings.ofUser(encoding)));

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.congruo.core.Fact;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +38,47 @@ public record NetworkSummary(
     List<Integer> overlap,
     @Nullable NetworkSummary later,
     Map<String, Change> changes,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Notice> notices) {
+
+  /** Makes one whose warnings are given as texts. */
+  public NetworkSummary(
+      String file,
+      String datum,
+      Map<String, Height> heights,
+      int observations,
+      int redundancy,
+      double alpha,
+      @Nullable Double varianceFactor,
+      @Nullable Double pValue,
+      @Nullable Double criticalValue,
+      boolean scaledSigmas,
+      List<Integer> removed,
+      List<Step> steps,
+      List<Integer> overlap,
+      @Nullable NetworkSummary later,
+      Map<String, Change> changes,
+      List<String> warnings) {
+    this(
+        file,
+        datum,
+        heights,
+        observations,
+        redundancy,
+        alpha,
+        varianceFactor,
+        pValue,
+        criticalValue,
+        scaledSigmas,
+        removed,
+        steps,
+        overlap,
+        later,
+        changes,
+        warnings,
+        Notices.behind(warnings));
+  }
+
   /** One adjusted height. */
   public record Height(double height, double sigma) {}
 
@@ -46,7 +88,7 @@ public record NetworkSummary(
   /** The second height less the first. The verdict is moved, not_significant or untestable. */
   public record Change(double change, double sigma, String verdict) {}
 
-  /** Returns the result in a few sentences for people, whose wording may change. */
+  /** Returns the result in a sentence for people, whose wording may change. */
   public String answer() {
     if (later != null) {
       List<String> moved =
@@ -76,14 +118,14 @@ public record NetworkSummary(
         + (observations - removed.size())
         + " observations"
         + (fixed == 0 ? "" : ", with " + fixed + " more held fixed")
-        + ". "
+        + "; "
         + (pValue == null
-            ? "Without redundancy they are untestable."
+            ? "without redundancy they are untestable."
             : pValue < alpha
-                ? "The residuals are too large for the stated accuracy."
+                ? "the residuals are too large for the stated accuracy."
                 : pValue > 1 - alpha
-                    ? "The residuals are too small for the stated accuracy: if its sigmas are too large, blunders may hide."
-                    : "The residuals agree with the stated accuracy.");
+                    ? "the residuals are too small for the stated accuracy: if its sigmas are too large, blunders may hide."
+                    : "the residuals agree with the stated accuracy.");
   }
 
   /** Returns the figures and assumptions for people, whose wording may change. */

@@ -8,8 +8,11 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.network.Network;
 import org.congruo.core.reliability.LinearModel;
 import org.congruo.core.reliability.MinimalBias;
@@ -53,11 +56,15 @@ public record ReliabilityJob(
    * fault in the input, and a {@code CancellationException} if the progress asks to stop.
    */
   public ReliabilitySummary run(Progress progress) {
-    Require.probability("--alpha", alpha);
-    Require.probability("--power", power);
+    Require.probability(Setting.ALPHA.mention(), alpha);
+    Require.probability(Setting.POWER.mention(), power);
     Require.that(
         power > alpha,
-        "--power must be above --alpha, which is the rate of alarms without any outlier.");
+        Message.of(
+            Setting.POWER,
+            " must be above ",
+            Setting.ALPHA,
+            ", which is the rate of alarms without any outlier."));
     try (StagedOutput output = ResultFolder.RELIABILITY.stage(out)) {
       progress.step("Reading the model", 0);
       Loaded loaded = load();
@@ -68,11 +75,13 @@ public record ReliabilityJob(
       int count = trials == null ? Trials.usualCount(size) : trials;
       Require.that(
           count >= 100 && count <= Trials.MOST_NUMBERS / size,
-          "--trials must be from 100 to "
-              + Trials.MOST_NUMBERS / size
-              + " for "
-              + size
-              + " observations.");
+          Message.of(
+              Setting.TRIALS,
+              " must be from 100 to "
+                  + Trials.MOST_NUMBERS / size
+                  + " for "
+                  + size
+                  + " observations."));
       Reliability result =
           Reliability.of(
               loaded.model(),
@@ -82,6 +91,12 @@ public record ReliabilityJob(
               seed,
               Workers.allCores(),
               progress.part(0.05, 0.9));
+      List<Notice> notices =
+          count < Math.max(2000, 5 * size)
+              ? List.of(
+                  Notice.caution("With so few trials, the figures are uncertain by a few percent.")
+                      .withRemedy("Raise {}.", Setting.TRIALS))
+              : List.of();
       ReliabilitySummary summary =
           new ReliabilitySummary(
               alpha,
@@ -99,10 +114,8 @@ public record ReliabilityJob(
               IntStream.range(0, size)
                   .mapToObj(i -> describe(result, i, loaded.labels().get(i)))
                   .toList(),
-              count < Math.max(2000, 5 * size)
-                  ? List.of(
-                      "With so few trials, the figures are uncertain by a few percent. Raise --trials.")
-                  : List.of());
+              Notices.of(notices),
+              notices);
       progress.step("Writing the report", 0.9);
       output.write(
           "correlation.csv", file -> ReliabilityTables.writeCorrelations(file, loaded.model()));
@@ -175,7 +188,7 @@ public record ReliabilityJob(
       ReliabilitySummary summary, Reliability result, List<String> labels) {
     HtmlPage page = new HtmlPage("Which outliers can be found?");
     page.lead(summary.answer());
-    page.warnings(Notices.behind(summary.warnings()));
+    page.warnings(summary.notices());
     page.facts(summary.facts());
     page.heading("Observations");
     page.paragraph(

@@ -6,6 +6,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.core.Fact;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,33 @@ public record ReliabilitySummary(
     double criticalValue,
     List<Level> criticalValues,
     List<Observation> observations,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Notice> notices) {
+
+  /** Makes one whose warnings are given as texts. */
+  public ReliabilitySummary(
+      double alpha,
+      double power,
+      int trials,
+      long seed,
+      int redundancy,
+      double criticalValue,
+      List<Level> criticalValues,
+      List<Observation> observations,
+      List<String> warnings) {
+    this(
+        alpha,
+        power,
+        trials,
+        seed,
+        redundancy,
+        criticalValue,
+        criticalValues,
+        observations,
+        warnings,
+        Notices.behind(warnings));
+  }
+
   /** The critical values at one alpha. */
   public record Level(double alpha, double monteCarlo, double bonferroni) {}
 
@@ -47,7 +75,7 @@ public record ReliabilitySummary(
       @Nullable Double lambdaMib,
       List<Integer> inseparableFrom) {}
 
-  /** Returns the result in a few sentences for people, whose wording may change. */
+  /** Returns the result in a sentence for people, whose wording may change. */
   public String answer() {
     long identifiable = observations.stream().filter(one -> one.mib != null).count();
     return "An outlier can be identified in "
@@ -56,10 +84,7 @@ public record ReliabilitySummary(
         + observations.size()
         + " observations, with a rate of "
         + Numbers.percent(power)
-        + "."
-        + sentence(
-            one -> one.mdb != null && one.mib == null, " It is detectable but not identifiable in ")
-        + sentence(one -> one.mdb == null, " It cannot even be detected in ");
+        + ".";
   }
 
   /** Returns the figures and assumptions for people, whose wording may change. */
@@ -76,6 +101,8 @@ public record ReliabilitySummary(
                         + Numbers.count(trials)
                         + " trials"),
                 new Fact("Redundancy", "" + redundancy)));
+    facts.addAll(listed("Detectable only", one -> one.mdb != null && one.mib == null));
+    facts.addAll(listed("Not even detectable", one -> one.mdb == null));
     observations.stream()
         .filter(one -> !one.inseparableFrom.isEmpty() && one.number < one.inseparableFrom.get(0))
         .forEach(
@@ -121,14 +148,15 @@ public record ReliabilitySummary(
     return value == null ? "none" : Numbers.significant(value, 3);
   }
 
-  private String sentence(Predicate<Observation> which, String start) {
+  private List<Fact> listed(String name, Predicate<Observation> which) {
     List<String> labels = observations.stream().filter(which).map(Observation::label).toList();
     return labels.isEmpty()
-        ? ""
-        : start
-            + (labels.size() > 10
-                ? labels.size() + " observations"
-                : "observation " + String.join("; ", labels))
-            + ".";
+        ? List.of()
+        : List.of(
+            new Fact(
+                name,
+                labels.size() > 10
+                    ? labels.size() + " observations"
+                    : "observation " + String.join("; ", labels)));
   }
 }

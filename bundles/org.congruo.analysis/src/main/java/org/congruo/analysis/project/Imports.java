@@ -30,6 +30,7 @@ import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.TextLines;
+import org.congruo.io.tiles.Basemap;
 import org.congruo.io.trajectory.TrajectoryFile;
 import org.jspecify.annotations.Nullable;
 
@@ -150,7 +151,7 @@ public final class Imports {
     item.stations().forEach(station -> facts.add(new Fact("Station", Numbers.point(station))));
     for (Path file : item.files()) {
       boolean readable =
-          (item.kind() == Item.Kind.EPOCH || item.kind() == Item.Kind.TRAJECTORY)
+          Set.of(Item.Kind.EPOCH, Item.Kind.RAW_SCAN, Item.Kind.TRAJECTORY).contains(item.kind())
               && !Files.isDirectory(file);
       facts.addAll(
           readable
@@ -197,6 +198,9 @@ public final class Imports {
 
   private static Item.Kind kindOf(Path file) {
     InputFiles.require(file);
+    if (Basemap.recognises(file)) {
+      return Item.Kind.LAYER;
+    }
     if (LayerLoader.isProfile(file)) {
       return Item.Kind.SENSOR;
     }

@@ -29,7 +29,9 @@ public record Item(Kind kind, String name, List<Path> files, String date, List<V
     TRAJECTORY("trajectories"),
     SENSOR("sensors"),
     NETWORK("networks"),
-    LAYER("layers");
+    LAYER("layers"),
+    /** A scan in the scanner's own frame, which is yet to be geo-referenced. */
+    RAW_SCAN("rawScans");
 
     private final String key;
 

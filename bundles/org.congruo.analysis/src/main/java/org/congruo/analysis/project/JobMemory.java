@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -15,7 +16,6 @@ import org.congruo.analysis.job.JobKind;
 import org.congruo.analysis.job.JobOutcome;
 import org.congruo.analysis.job.Parameter;
 import org.congruo.core.Notice;
-import org.congruo.core.Notices;
 import org.congruo.core.Progress;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
@@ -149,10 +149,12 @@ record JobMemory(Project project, ProjectJob job) {
     return new JobOutcome(
         outcome.json(),
         outcome.answer(),
-        kept.notices() == null ? outcome.warnings() : Notices.of(kept.notices()),
+        outcome.warnings(),
         outcome.facts(),
         outcome.table(),
-        kept.files().stream().map(file -> project.folder().resolve(file).normalize()).toList());
+        kept.files().stream().map(file -> project.folder().resolve(file).normalize()).toList(),
+        Objects.requireNonNullElse(kept.notices(), outcome.notices()),
+        outcome.figures());
   }
 
   private String dataNow(Prepared prepared, Progress progress) {

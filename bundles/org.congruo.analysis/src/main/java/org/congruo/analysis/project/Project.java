@@ -21,6 +21,7 @@ import org.congruo.analysis.job.CompareKind;
 import org.congruo.analysis.job.Parameter;
 import org.congruo.analysis.job.Syntax;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.io.file.InputFiles;
 
 /**
@@ -181,10 +182,9 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
   private static String filesOf(Item item, Parameter<?> parameter) {
     Require.that(
         item.files().size() == 1 || parameter.syntax().kind() == Syntax.Kind.EPOCH,
-        parameter.spelling()
-            + " takes one file, and "
-            + item.name()
-            + " has several. Name one of them.");
+        Message.of(
+            parameter.mention(),
+            " takes one file, and " + item.name() + " has several. Name one of them."));
     return item.files().stream().map(Path::toString).collect(Collectors.joining(","));
   }
 

@@ -36,6 +36,7 @@ public final class ProjectFile {
       List<StoredItem> sensors,
       List<StoredItem> networks,
       List<StoredItem> layers,
+      @Json.OnlyIfSet @Nullable List<StoredItem> rawScans,
       List<StoredJob> jobs) {}
 
   private record StoredEpoch(
@@ -63,7 +64,8 @@ public final class ProjectFile {
   public static Project read(Path file) {
     JsonSection root = JsonSection.read(file);
     root.requireFormat(FORMAT);
-    root.allowing("format", "epochs", "trajectories", "sensors", "networks", "layers", "jobs");
+    root.allowing(
+        "format", "epochs", "trajectories", "sensors", "networks", "layers", "rawScans", "jobs");
     Project empty = Project.empty(file);
     List<Item> items = new ArrayList<>();
     for (Item.Kind kind : Item.Kind.values()) {
@@ -98,6 +100,7 @@ public final class ProjectFile {
             items.apply(Item.Kind.SENSOR),
             items.apply(Item.Kind.NETWORK),
             items.apply(Item.Kind.LAYER),
+            project.itemsOf(Item.Kind.RAW_SCAN).isEmpty() ? null : items.apply(Item.Kind.RAW_SCAN),
             project.jobs().stream().map(job -> stored(job, project)).toList());
     try (StagedOutput output = StagedOutput.ofFile(project.file())) {
       output.writeText(project.file(), Json.write(stored));

@@ -10,6 +10,7 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.job.CompareKind;
 import org.congruo.analysis.job.JobOutcome;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.Json;
@@ -159,7 +160,8 @@ public record ProjectRun(Project project) {
       return work.get();
     } catch (BadInputException fault) {
       throw new BadInputException(
-          project.file().getFileName() + ", job \"" + job.name() + "\": " + fault.getMessage(),
+          Message.of(
+              project.file().getFileName() + ", job \"" + job.name() + "\": ", fault.message()),
           fault);
     }
   }

@@ -113,7 +113,7 @@ public record Drawings(Project project, @Nullable SpatialReference crs) {
     if (named.isEmpty()) {
       return Optional.empty();
     }
-    Path file = fileOf(purpose).orElseGet(() -> unused(purpose.stem, "geojson"));
+    Path file = fileOf(purpose).orElseGet(() -> unused(project, purpose.stem, ".geojson"));
     try (StagedOutput output = StagedOutput.ofFile(file)) {
       output.writeText(file, GeoJsonFile.write(named, crs));
       output.commit();
@@ -152,7 +152,7 @@ public record Drawings(Project project, @Nullable SpatialReference crs) {
     }
     PointCloud points = inside.toCloud();
     Require.that(points.size() > 0, "The box holds no point of the topmost scan. Draw it again.");
-    Path file = unused("selection", "las");
+    Path file = unused(project, "selection", ".las");
     try (StagedOutput output = StagedOutput.ofFile(file)) {
       output.write(file, staged -> LasWriter.write(staged, points, crs));
       output.commit();
@@ -164,9 +164,14 @@ public record Drawings(Project project, @Nullable SpatialReference crs) {
     return project.folder().resolve(Project.DRAWINGS);
   }
 
-  private Path unused(String stem, String extension) {
+  static Path unused(Project project, String stem, String ending) {
     return IntStream.iterate(1, n -> n + 1)
-        .mapToObj(n -> folder().resolve(stem + (n == 1 ? "" : "-" + n) + "." + extension))
+        .mapToObj(
+            n ->
+                project
+                    .folder()
+                    .resolve(Project.DRAWINGS)
+                    .resolve(stem + (n == 1 ? "" : "-" + n) + ending))
         .filter(file -> !Files.exists(file))
         .findFirst()
         .orElseThrow();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.internal.adjust.AdjustJob;
@@ -15,18 +16,25 @@ import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.output.StoredMaps;
 import org.congruo.analysis.job.JobOutcome;
 import org.congruo.analysis.map.LayerLoader;
+import org.congruo.analysis.map.SectionFile;
 import org.congruo.analysis.project.Item;
 import org.congruo.analysis.project.Project;
 import org.congruo.analysis.trajectory.TrajectoryJob;
 import org.congruo.analysis.trajectory.TrajectorySettings;
 import org.congruo.analysis.volume.VolumeJob;
+import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.Json;
 import org.congruo.io.layer.PartIndex;
 import org.congruo.io.output.ResultCache;
 import org.congruo.io.output.StagedOutput;
+import org.congruo.io.tiles.Basemap;
+import org.congruo.io.tiles.TileServer;
+import org.congruo.io.trajectory.PlacementFile;
 import org.congruo.render.chart.Figure;
+import org.congruo.render.map.MapSheet;
 import org.congruo.render.map.PrintedView;
 import org.congruo.render.pdf.PdfSheets;
 import org.congruo.render.pdf.PrintSettings;
@@ -39,7 +47,8 @@ public final class MapFiles {
   private MapFiles() {}
 
   /** Writes one map as a picture, or on A4 if the file is a .pdf. */
-  public static void writeView(Path file, String title, PrintedView page, Progress progress) {
+  public static void writeView(
+      Path file, String title, PrintedView page, List<String> warnings, Progress progress) {
     try (StagedOutput output = StagedOutput.ofFile(file)) {
       output.write(
           file,
@@ -47,19 +56,65 @@ public final class MapFiles {
             if (InputFiles.extension(file).equals("pdf")) {
               PdfSheets.write(
                   staged,
-                  List.of(page),
-                  new PrintSettings(title, "", "", "", "", PrintSettings.Paper.A4, null),
+                  new PdfSheets.Content(null, null, List.of(page), warnings),
+                  PrintSettings.titled(title),
                   progress);
             } else {
               Files.write(
                   staged,
                   Png.of(
-                      page.scene()
-                          .poster(title + ". " + page.caption(), page.notes(), IMAGE_DENSITY)));
+                      new MapSheet(
+                              title,
+                              warnings.stream()
+                                  .map(said -> "Warning: " + said)
+                                  .collect(Collectors.joining(" ")),
+                              List.of(page),
+                              page.scene().layers(),
+                              page.notes())
+                          .image(IMAGE_DENSITY)));
             }
           });
       output.commit();
     }
+  }
+
+  /** Writes a section as a .dxf, or else as a table. */
+  public static void writeSection(Path file, SectionFile section) {
+    try (StagedOutput output = StagedOutput.ofFile(file)) {
+      output.write(file, staged -> section.write(staged, file));
+      output.commit();
+    }
+  }
+
+  /** Keeps the address of a basemap as a file of a project, and asks its server nothing. */
+  public static Path keepServer(Project project, String address, String attribution) {
+    TileServer server = TileServer.of(address, attribution);
+    Path file =
+        Drawings.unused(project, server.host().replaceAll("[^\\w-]", "-"), TileServer.SUFFIX);
+    try (StagedOutput output = StagedOutput.ofFile(file)) {
+      output.writeText(file, Json.write(server));
+      output.commit();
+    }
+    return file;
+  }
+
+  /** Throws {@link BadInputException} for an address that is none of a basemap. */
+  public static void checkServer(String address) {
+    TileServer.of(address, "");
+  }
+
+  /** Returns whether a file names a server that this user has never asked for tiles. */
+  public static boolean isUnknownServer(Path file) {
+    try {
+      return Basemap.isOnline(file) && !TileServer.read(file).isKnown();
+    } catch (BadInputException damaged) {
+      return true;
+    }
+  }
+
+  /** Returns whether a file is a basemap of tiles. */
+  public static boolean isBasemap(Path file) {
+    return Basemap.recognises(file);
   }
 
   /** Returns the charts of a job's report. */
@@ -95,6 +150,11 @@ public final class MapFiles {
         .toList();
   }
 
+  /** Returns whether Congruo has geo-referenced a scan already. */
+  public static boolean isPlaced(Path scan) {
+    return Files.exists(PlacementFile.beside(scan));
+  }
+
   /** Returns whether a layer holds the points that a job left out. */
   public static boolean isLeftOut(Path layer) {
     return layer.endsWith(Screening.FILE);
@@ -111,8 +171,10 @@ public final class MapFiles {
         .filter(LayerLoader::isWall)
         .findFirst()
         .flatMap(file -> StoredMaps.read(Objects.requireNonNull(file.getParent())).wall())
-        .map(map -> map.over(List.of(), 1).viewpoint())
-        .map(side -> new ViewState.Sight(side.right(), side.up(), side.towardsViewer(), -1, null));
+        .map(map -> map.over(List.of()).scene().viewpoint())
+        .map(
+            side ->
+                new ViewState.Sight(side.right(), side.up(), side.towardsViewer(), -1, null, 0));
   }
 
   /** The raster of a wall has coordinates of its own, so its stored picture stands in for it. */

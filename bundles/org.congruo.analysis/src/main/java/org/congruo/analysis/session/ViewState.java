@@ -8,6 +8,7 @@ import org.congruo.analysis.project.Project;
 import org.congruo.core.Vector3;
 import org.congruo.io.output.ResultCache;
 import org.congruo.render.map.CloudLayer;
+import org.congruo.render.map.LayerStyle;
 import org.congruo.render.map.Viewport;
 import org.jspecify.annotations.Nullable;
 
@@ -31,16 +32,24 @@ public record ViewState(
       List<String> files,
       boolean visible,
       double opacity,
-      CloudLayer.@Nullable Shading shading) {}
+      CloudLayer.@Nullable Shading shading,
+      @Nullable LayerStyle style,
+      @Nullable String attribution) {}
 
   /**
    * Where the map looks.
    *
    * @param view the number of the result's view, or -1
    * @param viewport null if it shows everything
+   * @param focalDepth of a view in perspective
    */
   public record Sight(
-      Vector3 right, Vector3 up, Vector3 towardsViewer, int view, @Nullable Viewport viewport) {}
+      Vector3 right,
+      Vector3 up,
+      Vector3 towardsViewer,
+      int view,
+      @Nullable Viewport viewport,
+      double focalDepth) {}
 
   private static final String KEY = "view";
 

@@ -5,6 +5,7 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.Fact;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.TauMethod;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.TestRule;
@@ -112,7 +113,7 @@ public record StudyJob(
   }
 
   WallStudy.Outcome outcome(Progress progress) {
-    Require.probability("--alpha", rule.alpha());
+    Require.probability(Setting.ALPHA.mention(), rule.alpha());
     Require.that(
         pairs >= 2 && pairs <= 100_000,
         "--pairs must lie between 2 and 100000, but is " + pairs + ".");

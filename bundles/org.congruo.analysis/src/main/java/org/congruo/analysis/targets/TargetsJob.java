@@ -14,6 +14,7 @@ import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.analysis.internal.wording.NoiseWording;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
@@ -95,10 +96,10 @@ public record TargetsJob(
    * fault in the input, and a {@code CancellationException} if the progress asks to stop.
    */
   public TargetsSummary run(Progress progress) {
-    Require.positive("--radius", radius);
-    Require.positive("--search", search);
-    Require.probability("--alpha", rule.alpha());
-    Require.notNegative("--registration-sigma", registrationSigma);
+    Require.positive(Setting.RADIUS.mention(), radius);
+    Require.positive(Setting.SEARCH.mention(), search);
+    Require.probability(Setting.ALPHA.mention(), rule.alpha());
+    Require.notNegative(Setting.REGISTRATION_SIGMA.mention(), registrationSigma);
     noise.requireFor(epochs.size());
     try (StagedOutput output = ResultFolder.TARGETS.stage(out)) {
       NoiseModel.Request request = NoiseWording.request(noise);
@@ -133,7 +134,7 @@ public record TargetsJob(
               + ". The ellipsoid's semi-axes hold the true movement with a probability of "
               + Numbers.percent(1 - rule.alpha())
               + ".");
-      page.warnings(Notices.behind(summary.warnings()));
+      page.warnings(summary.notices());
       page.table(summary.table().get(0), summary.table().subList(1, rows.size() + 1));
       output.write(
           "targets.gpkg",
@@ -239,11 +240,16 @@ public record TargetsJob(
         rows.stream().flatMap(row -> Stream.ofNullable(row.movement())).toList();
     Require.that(
         !movements.isEmpty(),
-        "No target of "
-            + positions
-            + " could be tested; for the first: "
-            + rows.get(0).reason()
-            + ". Check --radius, --search and the positions, which are metres unless their titles name a unit.");
+        Message.of(
+            "No target of "
+                + positions
+                + " could be tested; for the first: "
+                + rows.get(0).reason()
+                + ". Check ",
+            Setting.RADIUS,
+            ", ",
+            Setting.SEARCH,
+            " and the positions, which are metres unless their titles name a unit."));
     List<Notice> warnings = new ArrayList<>(set.warnings());
     Encodings.guessIn(positions, Encodings.ofUser(encoding)).ifPresent(warnings::add);
     if (request.profile() == null || !set.epochs().stream().allMatch(Epoch::knowsStation)) {
@@ -282,6 +288,7 @@ public record TargetsJob(
         Math.max(1, Numbers.roundUp(Math.max(1, extent) / 20 / largest, 1, 2, 5, 10)),
         system == null ? null : system.identifier(),
         rows,
-        Notices.of(warnings));
+        Notices.of(warnings),
+        Notices.ranked(warnings));
   }
 }

@@ -6,6 +6,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.TargetResult;
 import org.congruo.core.work.Numbers;
@@ -22,16 +24,29 @@ public record TargetsSummary(
     double exaggeration,
     @Nullable String crs,
     List<TargetResult> targets,
-    List<String> warnings) {
-  /** Returns the result in a few sentences for people, whose wording may change. */
+    List<String> warnings,
+    List<Notice> notices) {
+
+  /** Makes one whose warnings are given as texts. */
+  public TargetsSummary(
+      int tested,
+      int significant,
+      double exaggeration,
+      @Nullable String crs,
+      List<TargetResult> targets,
+      List<String> warnings) {
+    this(tested, significant, exaggeration, crs, targets, warnings, Notices.behind(warnings));
+  }
+
+  /** Returns the result in a sentence for people, whose wording may change. */
   public String answer() {
     return significant
         + " of "
         + tested
-        + " tested targets moved significantly."
+        + " tested targets moved significantly"
         + (tested < targets.size()
-            ? " Nothing is known of " + (targets.size() - tested) + " more."
-            : "");
+            ? "; nothing is known of " + (targets.size() - tested) + " more."
+            : ".");
   }
 
   /** Returns one row per target and later epoch, under a row of titles. */

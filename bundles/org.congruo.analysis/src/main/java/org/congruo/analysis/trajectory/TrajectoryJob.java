@@ -16,6 +16,7 @@ import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.track.TrackFrame;
 import org.congruo.analysis.internal.track.TrackWording;
 import org.congruo.core.InterpolationMethod;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Progress;
@@ -73,13 +74,16 @@ public record TrajectoryJob(
    */
   public TrajectorySummary run(Progress progress) {
     TrackWording.require(settings.model());
-    Require.positive("--rate", settings.rate());
-    Require.positive("--max-gap", settings.maxGap());
+    Require.positive(Setting.RATE.mention(), settings.rate());
+    Require.positive(Setting.MAX_GAP.mention(), settings.maxGap());
     Require.that(
-        settings.at() == null || settings.rate() == null, "Give --at or --rate, not both.");
+        settings.at() == null || settings.rate() == null,
+        Message.of("Give ", Setting.AT, " or ", Setting.RATE, ", not both."));
     Require.that(
         !settings.layer().equals(settings.out()),
-        "--out names the table; the GeoPackage is written beside it. Give a .csv file.");
+        Message.of(
+            Setting.OUT,
+            " names the table; the GeoPackage is written beside it. Give a .csv file."));
     try (StagedOutput output = StagedOutput.ofFile(settings.out())) {
       TrajectoryFile read =
           TrajectoryFile.read(settings.file(), settings.accuracy(), columns, progress.part(0, 0.1));
@@ -89,8 +93,12 @@ public record TrajectoryJob(
       WantedTimes times = WantedTimes.of(settings, track);
       Require.that(
           track.geodetic() || trajectoryCrs == null,
-          track.name()
-              + " has x, y and z, which are not reprojected. Name their system with --crs, and leave out --trajectory-crs.");
+          Message.of(
+              track.name() + " has x, y and z, which are not reprojected. Name their system with ",
+              Setting.CRS,
+              ", and leave out ",
+              Setting.TRAJECTORY_CRS,
+              "."));
       TrackFrame frame =
           track.geodetic()
               ? TrackFrame.of(List.of(track), settings.crs(), trajectoryCrs)
@@ -122,7 +130,7 @@ public record TrajectoryJob(
       progress.step("Writing the report", 0.9);
       HtmlPage page = new HtmlPage("The trajectory " + track.name());
       page.lead(summary.answer());
-      page.warnings(Notices.behind(summary.warnings()));
+      page.warnings(summary.notices());
       page.facts(summary.facts());
       new TrajectoryReport(page, names).addPath(path, settings.method(), checks);
       Reports.write(output, settings.report(), page);
@@ -270,6 +278,8 @@ public record TrajectoryJob(
                 .toArray()),
         crossValidation,
         crs == null ? null : crs.identifier(),
-        Notices.of(warnings));
+        Notices.of(warnings),
+        Notices.ranked(warnings),
+        read.fixedShare());
   }
 }

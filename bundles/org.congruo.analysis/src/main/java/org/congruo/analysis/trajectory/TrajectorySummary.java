@@ -8,6 +8,8 @@ import java.util.stream.Collectors;
 import org.congruo.analysis.AxisModel;
 import org.congruo.core.Fact;
 import org.congruo.core.InterpolationMethod;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
 import org.congruo.core.TrendKind;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param gpsWeek the week from whose start the times count, if known
  * @param outside the times that lay before or after the trajectory, and were left out
  * @param inGaps the times in long gaps: left out with a maximum gap, else predicted
+ * @param fixedShare of the epochs with fixed ambiguities, if the file says
  * @param medianSigma of the predicted positions, by axis
  */
 public record TrajectorySummary(
@@ -41,50 +44,106 @@ public record TrajectorySummary(
     Vector3 medianSigma,
     Map<InterpolationMethod, Check> crossValidation,
     @Nullable String crs,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Notice> notices,
+    @Nullable Double fixedShare) {
 
   private static final double LEAST_COVERAGE = 0.93;
   private static final double CLEARLY_BETTER = 0.98;
 
+  /** Makes one whose warnings are given as texts, and that does not know its fixed solutions. */
+  public TrajectorySummary(
+      Path file,
+      String format,
+      int epochs,
+      int unsorted,
+      int repeated,
+      int wrongFixes,
+      @Nullable Integer gpsWeek,
+      String clock,
+      InterpolationMethod method,
+      TrendKind trend,
+      List<Double> periods,
+      List<AxisModel> axes,
+      int predicted,
+      int outside,
+      int inGaps,
+      Vector3 medianSigma,
+      Map<InterpolationMethod, Check> crossValidation,
+      @Nullable String crs,
+      List<String> warnings) {
+    this(
+        file,
+        format,
+        epochs,
+        unsorted,
+        repeated,
+        wrongFixes,
+        gpsWeek,
+        clock,
+        method,
+        trend,
+        periods,
+        axes,
+        predicted,
+        outside,
+        inGaps,
+        medianSigma,
+        crossValidation,
+        crs,
+        warnings,
+        Notices.behind(warnings),
+        null);
+  }
+
   /** The 3-D RMS error at withheld epochs, and the share of them inside the 95% band. */
   public record Check(double rms, double coverage) {}
 
-  /** Returns the result in a few sentences for people, whose wording may change. */
+  /** Returns the result in a sentence for people, whose wording may change. */
   public String answer() {
     return Numbers.count(predicted)
         + " positions were predicted from "
         + Numbers.count(epochs)
-        + " epochs, typically to "
+        + " epochs"
+        + (fixedShare == null ? "" : " (" + Numbers.percent(fixedShare) + " fixed solutions)")
+        + ", typically to "
         + Numbers.length(medianSigma.length())
-        + "."
-        + doubts();
+        + ".";
   }
 
-  private String doubts() {
+  private List<Fact> doubts() {
     Check own = crossValidation.get(method);
     Check linear = crossValidation.get(InterpolationMethod.LINEAR);
     if (own == null || linear == null) {
-      return "";
+      return List.of();
     }
     // A fifth of the epochs is withheld, on three axes.
     double chance = 2 * Math.sqrt(0.95 * 0.05 / (0.6 * epochs));
-    return (own.coverage() < LEAST_COVERAGE - chance
-            ? " The band is too narrow: it holds "
-                + Numbers.percent(own.coverage())
-                + " of the withheld epochs, not 95%."
-            : "")
-        + (linear.rms() < CLEARLY_BETTER * own.rms()
-            ? " Linear interpolation predicts withheld epochs better ("
-                + Numbers.length(linear.rms())
-                + " against "
-                + Numbers.length(own.rms())
-                + "): consider --method linear."
-            : "");
+    List<Fact> doubts = new ArrayList<>();
+    if (own.coverage() < LEAST_COVERAGE - chance) {
+      doubts.add(
+          new Fact(
+              "Doubt",
+              "The band is too narrow: it holds "
+                  + Numbers.percent(own.coverage())
+                  + " of the withheld epochs, not 95%"));
+    }
+    if (linear.rms() < CLEARLY_BETTER * own.rms()) {
+      doubts.add(
+          new Fact(
+              "Doubt",
+              "Linear interpolation predicts withheld epochs better ("
+                  + Numbers.length(linear.rms())
+                  + " against "
+                  + Numbers.length(own.rms())
+                  + "): consider that method"));
+    }
+    return doubts;
   }
 
   /** Returns the figures and assumptions for people, whose wording may change. */
   public List<Fact> facts() {
-    List<Fact> facts = new ArrayList<>();
+    List<Fact> facts = new ArrayList<>(doubts());
     facts.add(new Fact("Method", method.keyword()));
     facts.add(new Fact("Clock", clock));
     facts.add(

@@ -8,7 +8,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.track.TrackWording;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
+import org.congruo.core.Setting;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.cloud.Timeline;
 import org.congruo.core.trajectory.ClockAlignment;
@@ -62,9 +64,14 @@ record WantedTimes(
     double[] kept = settings.maxGap() == null ? inside : close;
     Require.that(
         kept.length > 0,
-        "None of the times lies within "
-            + track.name()
-            + " and outside its gaps. Check the times, --time-offset and --max-gap.");
+        Message.of(
+            "None of the times lies within "
+                + track.name()
+                + " and outside its gaps. Check the times, ",
+            Setting.TIME_OFFSET,
+            " and ",
+            Setting.MAX_GAP,
+            "."));
     return new WantedTimes(
         kept,
         Arrays.stream(kept).map(align).toArray(),
@@ -77,11 +84,13 @@ record WantedTimes(
   private static double[] atRate(Span span, double rate) {
     Require.that(
         span.length() * rate < MOST,
-        "--rate "
-            + Numbers.significant(rate, 6)
-            + " would give more than "
-            + Numbers.count(MOST)
-            + " positions. Choose a lower one.");
+        Message.of(
+            Setting.RATE,
+            " "
+                + Numbers.significant(rate, 6)
+                + " would give more than "
+                + Numbers.count(MOST)
+                + " positions. Choose a lower one."));
     return IntStream.rangeClosed(0, (int) ((span.length() + 1e-6) * rate))
         .mapToDouble(k -> span.from() + k / rate)
         .toArray();

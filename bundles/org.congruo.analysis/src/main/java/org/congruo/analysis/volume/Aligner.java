@@ -11,8 +11,10 @@ import org.congruo.analysis.internal.epochs.Polygons;
 import org.congruo.analysis.internal.stable.Places;
 import org.congruo.analysis.internal.stable.StableGround;
 import org.congruo.analysis.internal.wording.NoiseWording;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.deformation.alignment.Alignment;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
@@ -42,7 +44,8 @@ record Aligner(VolumeSettings settings, Places places, Terrain reference) {
     List<Terrain> pair = List.of(reference, later);
     Require.that(
         !pair.stream().allMatch(Aligner::isMesh),
-        "Two meshes are both exact, and cannot be aligned. Leave out --stable.");
+        Message.of(
+            "Two meshes are both exact, and cannot be aligned. Leave out ", Setting.STABLE, "."));
     List<Envelope> boxes =
         polygons.stream()
             .map(zone -> zone.planBox(zone.polygon().getEnvelopeInternal().getDiameter() / 10))
@@ -66,10 +69,13 @@ record Aligner(VolumeSettings settings, Places places, Terrain reference) {
         sample ->
             Require.that(
                 sample.points().size() > 0,
-                sample.name()
-                    + " has no points in the polygons of "
-                    + settings.ground().stable()
-                    + ". Give --stable other ground."));
+                Message.of(
+                    sample.name()
+                        + " has no points in the polygons of "
+                        + settings.ground().stable()
+                        + ". Give ",
+                    Setting.STABLE,
+                    " other ground.")));
     double cell =
         IntStream.range(0, 2)
             .filter(i -> !isMesh(pair.get(i)))

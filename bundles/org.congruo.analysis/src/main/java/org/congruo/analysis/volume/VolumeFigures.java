@@ -13,6 +13,7 @@ import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.volume.AreaVolume;
 import org.congruo.core.deformation.volume.CutAndFill;
+import org.congruo.render.report.Answer;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the sites together, epoch by epoch, as the summary has them. */
@@ -31,11 +32,12 @@ record VolumeFigures(VolumeSettings settings, VolumeRun run) {
     warnings.addAll(Inputs.unusedIn(settings.epochs()));
     AreaVolume last = totals.get(totals.size() - 1);
     CutAndFill raw = last.raw();
+    Answer answer = wording.answer(totals);
     SpatialReference crs = set.crs();
     return new VolumeSummary(
         VolumeSummary.FORMAT,
         Version.current(),
-        answers().get(totals.size() - 1),
+        answer.sentence(),
         raw.cut().value(),
         raw.cut().sigma(),
         raw.fill().value(),
@@ -53,19 +55,18 @@ record VolumeFigures(VolumeSettings settings, VolumeRun run) {
         Notices.of(warnings),
         wording.assumptions(),
         inputs,
-        Inputs.others(settings.epochs(), settings.out()));
+        Inputs.others(settings.epochs(), settings.out()),
+        Notices.ranked(warnings),
+        answer.figures());
   }
 
   /** Returns the answer for each epoch that is measured. */
-  List<String> answers() {
+  List<Answer> answers() {
     VolumeWording wording = new VolumeWording(settings, run);
     List<AreaVolume> totals =
         IntStream.range(0, run.alignments().size()).mapToObj(this::total).toList();
     return IntStream.range(0, totals.size())
-        .mapToObj(
-            epoch ->
-                wording.answer(epoch, totals.get(epoch))
-                    + wording.change(totals.subList(0, epoch + 1)))
+        .mapToObj(epoch -> wording.answer(totals.subList(0, epoch + 1)))
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package org.congruo.analysis.volume;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -8,14 +9,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.output.StoredMaps;
-import org.congruo.core.Notices;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
-import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.volume.SiteVolumes;
 import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.numeric.Columns;
@@ -23,11 +21,14 @@ import org.congruo.core.work.Workers;
 import org.congruo.io.file.Json;
 import org.congruo.io.layer.VolumeLayer;
 import org.congruo.io.output.StagedOutput;
+import org.congruo.io.qgis.Qml;
 import org.congruo.io.vector.NamedFace;
 import org.congruo.render.chart.Chart;
 import org.congruo.render.map.StoredMap;
 import org.congruo.render.map.VolumeMap;
+import org.congruo.render.report.Answer;
 import org.congruo.render.report.HtmlPage;
+import org.congruo.render.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,12 +40,11 @@ record VolumeFiles(
     VolumeSettings settings,
     List<Measured> sites,
     VolumeSummary summary,
-    List<String> answers,
+    List<Answer> answers,
     @Nullable SpatialReference crs) {
   /** The report shows the maps of so many sites. */
   private static final int MOST_MAPS = 8;
 
-  private static final int MOST_LISTED = 10;
   private static final double SECONDS_PER_DAY = 86_400;
 
   void write(StagedOutput output, Workers workers, Progress progress) {
@@ -85,6 +85,11 @@ record VolumeFiles(
                   site.epochs().stream().map(SiteVolumes::differences).toList(),
                   site.site().flat().equals(Flat.PLAN) ? crs : null,
                   own));
+      output.writeText(
+          Qml.beside(Path.of(rasterOf(i))),
+          Qml.ofValues(
+              site.epochs().size(),
+              VolumeMap.classesOf(site.epochs().stream().map(SiteVolumes::map).toList())));
     }
   }
 
@@ -110,16 +115,8 @@ record VolumeFiles(
   }
 
   private void writeReport(StagedOutput output) {
-    HtmlPage page =
-        new HtmlPage(
-            (settings.base() == VolumeSettings.Base.REFERENCE
-                    ? "Net " + (summary.net() < 0 ? "loss" : "gain")
-                    : "Volume " + (summary.net() < 0 ? "below" : "above") + " the base")
-                + ": "
-                + VolumeWording.withSigma(new Estimate(Math.abs(summary.net()), summary.netSigma()))
-                + " m³");
-    page.lead(summary.answer());
-    page.warnings(Notices.behind(summary.warnings()));
+    HtmlPage page = new HtmlPage(answers.get(answers.size() - 1));
+    page.warnings(summary.notices());
     int last = summary.epochs().size();
     List<StoredMap> drawn =
         IntStream.rangeClosed(1, last)
@@ -127,10 +124,7 @@ record VolumeFiles(
             .flatMap(epoch -> sites.stream().map(site -> map(site, epoch)))
             .toList();
     StoredMaps.write(
-        output,
-        drawn,
-        summary.epochs().stream().map(this::findings).toList(),
-        Notices.behind(summary.warnings()));
+        output, drawn, summary.epochs().stream().map(this::findings).toList(), summary.notices());
     List<byte[]> maps =
         drawn.stream()
             .filter(map -> map.epoch() == last)
@@ -139,9 +133,7 @@ record VolumeFiles(
             .toList();
     output.write("map.png", file -> Files.write(file, maps.get(0)));
     maps.forEach(map -> page.map(map, "Cut and fill"));
-    page.heading("Volumes");
-    List<List<String>> table = summary.table();
-    page.table(table.get(0), table.subList(1, table.size()));
+    page.table(new Table("Volumes", summary.table(), ""));
     if (summary.epochs().size() > 1) {
       page.figure(overTime(), "The net volume over time, with 95% intervals");
     }
@@ -160,19 +152,14 @@ record VolumeFiles(
 
   private StoredMaps.Findings findings(VolumeSummary.EpochVolumes epoch) {
     List<Instant> dates = settings.dates();
-    return new StoredMaps.Findings(
+    return StoredMaps.Findings.of(
         IntStream.of(0, epoch.epoch() - 1 + settings.firstMeasured())
             .skip(1 - settings.firstMeasured())
             .filter(unused -> !dates.isEmpty())
             .mapToObj(i -> dates.get(i).toString())
             .toList(),
-        Stream.concat(
-                Stream.of(answers.get(epoch.epoch() - 1)),
-                epoch.polygons().stream()
-                    .filter(polygon -> !polygon.name().isEmpty() && epoch.polygons().size() > 1)
-                    .limit(MOST_LISTED)
-                    .map(VolumeWording::ofPolygon))
-            .toList());
+        answers.get(epoch.epoch() - 1),
+        new Table("Volumes", VolumeSummary.tableOf(List.of(epoch)), ""));
   }
 
   private Chart overTime() {

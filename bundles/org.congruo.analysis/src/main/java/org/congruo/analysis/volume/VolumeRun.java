@@ -12,6 +12,7 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.EpochSet;
 import org.congruo.analysis.internal.stable.Places;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
@@ -130,7 +131,10 @@ final class VolumeRun {
         };
     Require.that(
         settings.base() != VolumeSettings.Base.LEVEL || drawn.site().flat().equals(Flat.PLAN),
-        "A height is no base for an upright polygon. Give --base rim, or a reference epoch.");
+        Message.of(
+            "A height is no base for an upright polygon. Give ",
+            Setting.BASE,
+            " rim, or a reference epoch."));
     try (VolumeSurvey survey =
         new VolumeSurvey(
             drawn.site(),

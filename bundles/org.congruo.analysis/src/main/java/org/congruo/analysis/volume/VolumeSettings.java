@@ -10,7 +10,10 @@ import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.compare.Ground;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.core.BadInputException;
 import org.congruo.core.Keyword;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
@@ -69,21 +72,28 @@ public record VolumeSettings(
     columns = List.copyOf(columns);
     Require.that(
         epochs.size() > (base == Base.REFERENCE ? 1 : 0),
-        "Give a later epoch, or --base rim, or --base with a height.");
+        Message.of(
+            "Give a later epoch, or ", Setting.BASE, " rim, or ", Setting.BASE, " with a height."));
     Require.that(
         base == Base.REFERENCE || ground.stable() == null,
-        "--stable aligns epochs with a reference, and --base has none. Leave out one of them.");
-    Require.that(Double.isFinite(baseHeight), "--base must be rim, or a height in metres.");
+        Message.of(
+            Setting.STABLE,
+            " aligns epochs with a reference, and ",
+            Setting.BASE,
+            " has none. Leave out one of them."));
+    Require.that(
+        Double.isFinite(baseHeight),
+        Message.of(Setting.BASE, " must be rim, or a height in metres."));
     Require.datesFor(epochs.stream().map(EpochFiles::name).toList(), dates);
     Require.cell(cell);
-    Require.positive("--max-distance", maxDistance);
-    Require.positive("--tolerance", tolerance);
-    Require.positive("--target-radius", ground.targetRadius());
-    Require.probability("--alpha", alpha);
-    Require.notNegative("--registration-sigma", registrationSigma);
+    Require.positive(Setting.MAX_DISTANCE.mention(), maxDistance);
+    Require.positive(Setting.TOLERANCE.mention(), tolerance);
+    Require.positive(Setting.TARGET_RADIUS.mention(), ground.targetRadius());
+    Require.probability(Setting.ALPHA.mention(), alpha);
+    Require.notNegative(Setting.REGISTRATION_SIGMA.mention(), registrationSigma);
     Require.classes(classes);
     noise.requireFor(epochs.size());
-    Require.that(threads >= 1, "--threads must be 1 or more.");
+    Require.that(threads >= 1, Message.of(Setting.THREADS, " must be 1 or more."));
   }
 
   /** Starts from the defaults. The first epoch is the reference, if there is one. */

@@ -6,6 +6,8 @@ import java.util.stream.Stream;
 import org.congruo.analysis.InputFile;
 import org.congruo.analysis.OtherInput;
 import org.congruo.core.Fact;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.work.Numbers;
@@ -41,9 +43,60 @@ public record VolumeSummary(
     List<String> warnings,
     List<Fact> assumptions,
     List<InputFile> inputs,
-    List<OtherInput> otherInputs) {
+    List<OtherInput> otherInputs,
+    List<Notice> notices,
+    List<Fact> figures) {
   /** The version of the format that is written. All earlier ones stay readable. */
   public static final int FORMAT = 1;
+
+  /** Makes a summary whose warnings are given as texts, and that has no figures. */
+  public VolumeSummary(
+      int format,
+      String version,
+      String answer,
+      double cut,
+      double cutSigma,
+      double fill,
+      double fillSigma,
+      double net,
+      double netSigma,
+      double area,
+      double coverage,
+      Totals significant,
+      List<Figures> polygons,
+      List<EpochVolumes> epochs,
+      double cell,
+      @Nullable String crs,
+      @Nullable String heightSystem,
+      List<String> warnings,
+      List<Fact> assumptions,
+      List<InputFile> inputs,
+      List<OtherInput> otherInputs) {
+    this(
+        format,
+        version,
+        answer,
+        cut,
+        cutSigma,
+        fill,
+        fillSigma,
+        net,
+        netSigma,
+        area,
+        coverage,
+        significant,
+        polygons,
+        epochs,
+        cell,
+        crs,
+        heightSystem,
+        warnings,
+        assumptions,
+        inputs,
+        otherInputs,
+        Notices.behind(warnings),
+        List.of());
+  }
 
   /** Makes a summary that lists no other inputs. */
   public VolumeSummary(
@@ -140,6 +193,10 @@ public record VolumeSummary(
 
   /** Returns the volumes as rows of text under their header. */
   public List<List<String>> table() {
+    return tableOf(epochs);
+  }
+
+  static List<List<String>> tableOf(List<EpochVolumes> epochs) {
     List<List<String>> rows =
         new ArrayList<>(
             List.of(

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Fact;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.cloud.EpochForm;
@@ -18,6 +20,7 @@ import org.congruo.core.deformation.volume.SiteVolumes;
 import org.congruo.core.deformation.volume.Terrain;
 import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.work.Numbers;
+import org.congruo.render.report.Answer;
 
 /** The answer, the warnings and the assumptions of a volume, in words. */
 record VolumeWording(VolumeSettings settings, VolumeRun run) {
@@ -44,80 +47,76 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
         : Numbers.fixed(volume.value(), decimals) + " ± " + Numbers.fixed(volume.sigma(), decimals);
   }
 
-  String answer(int epoch, AreaVolume total) {
+  /** Takes the totals of each epoch up to the one that is told. */
+  Answer answer(List<AreaVolume> totals) {
+    AreaVolume total = totals.get(totals.size() - 1);
     CutAndFill raw = total.raw();
-    Double tolerance = settings.tolerance();
-    return nameOf(epoch)
-        + " against "
-        + baseName()
-        + ": "
-        + withSigma(raw.fill())
-        + " m³ of fill and "
-        + withSigma(raw.cut())
-        + " m³ of cut, a net "
-        + (settings.base() != VolumeSettings.Base.REFERENCE
-            ? "volume " + (raw.net().value() < 0 ? "below" : "above") + " the base"
-            : raw.net().value() < 0 ? "loss" : "gain")
-        + " of "
-        + withSigma(new Estimate(Math.abs(raw.net().value()), raw.net().sigma()))
-        + " m³. "
-        + Numbers.percent(total.coverage())
-        + " of the "
-        + Numbers.significant(total.area(), 4)
-        + " m² was seen"
-        + bridged(total)
-        + ". Counting only significant change, the fill is "
-        + withSigma(total.significant().fill())
-        + " m³ and the cut "
-        + withSigma(total.significant().cut())
-        + " m³."
-        + (tolerance == null
-            ? ""
-            : " "
-                + Numbers.percent(total.outOfTolerance() / total.seen())
-                + " of what was seen is out of the tolerance of "
-                + Numbers.length(tolerance)
-                + ".");
-  }
-
-  private static String bridged(AreaVolume total) {
-    double share = (total.counted() - total.seen()) / total.area();
-    return share < WORTH_SAYING
-        ? ""
-        : ", and "
-            + Numbers.percent(share)
-            + " was bridged, which gave "
-            + Numbers.significant(total.bridged(), 3)
-            + " m³ of the net";
+    List<Fact> figures =
+        new ArrayList<>(
+            List.of(
+                new Fact(
+                    "Fill",
+                    withSigma(raw.fill())
+                        + " m³, of which "
+                        + withSigma(total.significant().fill())
+                        + " m³ is significant"),
+                new Fact(
+                    "Cut",
+                    withSigma(raw.cut())
+                        + " m³, of which "
+                        + withSigma(total.significant().cut())
+                        + " m³ is significant"),
+                new Fact("Area", Numbers.significant(total.area(), 4) + " m²")));
+    double bridged = (total.counted() - total.seen()) / total.area();
+    if (bridged >= WORTH_SAYING) {
+      figures.add(
+          new Fact(
+              "Bridged",
+              Numbers.percent(bridged)
+                  + " of the area, which gave "
+                  + Numbers.significant(total.bridged(), 3)
+                  + " m³ of the net"));
+    }
+    Stream.ofNullable(settings.tolerance())
+        .forEach(
+            tolerance ->
+                figures.add(
+                    new Fact(
+                        "Tolerance",
+                        Numbers.percent(total.outOfTolerance() / total.seen())
+                            + " of what was seen is out of the tolerance of "
+                            + Numbers.length(tolerance))));
+    if (settings.base() != VolumeSettings.Base.REFERENCE && totals.size() > 1) {
+      figures.add(change(totals.get(0).raw().net(), raw.net()));
+    }
+    boolean less = raw.net().value() < 0;
+    return new Answer(
+        nameOf(totals.size() - 1)
+            + " against "
+            + baseName()
+            + " has a net "
+            + (settings.base() != VolumeSettings.Base.REFERENCE
+                ? "volume " + (less ? "below" : "above") + " the base"
+                : less ? "loss" : "gain")
+            + " of "
+            + withSigma(new Estimate(Math.abs(raw.net().value()), raw.net().sigma()))
+            + " m³; "
+            + Numbers.percent(total.coverage())
+            + " of the area was seen.",
+        figures);
   }
 
   /** Says how a volume over a rim or a height changed since the first epoch. */
-  String change(List<AreaVolume> totals) {
-    if (settings.base() == VolumeSettings.Base.REFERENCE || totals.size() < 2) {
-      return "";
-    }
-    Estimate first = totals.get(0).raw().net();
-    Estimate last = totals.get(totals.size() - 1).raw().net();
+  private Fact change(Estimate first, Estimate last) {
     double change = last.value() - first.value();
-    return " That is "
-        + withSigma(new Estimate(Math.abs(change), Math.hypot(first.sigma(), last.sigma())))
-        + " m³ "
-        + (change < 0 ? "less" : "more")
-        + " than in "
-        + nameOf(0)
-        + ", taking the two errors as independent.";
-  }
-
-  static String ofPolygon(VolumeSummary.Figures polygon) {
-    Double net = polygon.net();
-    Double sigma = polygon.netSigma();
-    return polygon.name()
-        + ": "
-        + (net == null || sigma == null
-            ? "untestable"
-            : withSigma(new Estimate(Math.abs(net), sigma))
-                + " m³ of net "
-                + (net < 0 ? "cut" : "fill"));
+    return new Fact(
+        "Change",
+        withSigma(new Estimate(Math.abs(change), Math.hypot(first.sigma(), last.sigma())))
+            + " m³ "
+            + (change < 0 ? "less" : "more")
+            + " than in "
+            + nameOf(0)
+            + ", taking the two errors as independent");
   }
 
   void requireCommonGround(int epoch, AreaVolume total) {
@@ -129,19 +128,31 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
     throw new BadInputException(
         switch (settings.base()) {
           case REFERENCE ->
-              baseName()
-                  + " and "
-                  + nameOf(epoch)
-                  + " have no ground in common"
-                  + (settings.ground().area() == null ? "" : " inside " + settings.ground().area())
-                  + ": they lie around "
-                  + place.apply(0)
-                  + " and "
-                  + place.apply(epoch + 1)
-                  + ". Check their coordinate systems and any --exclude, or try a larger --cell. A wall needs an upright polygon as --area.";
+              Message.of(
+                  baseName()
+                      + " and "
+                      + nameOf(epoch)
+                      + " have no ground in common"
+                      + (settings.ground().area() == null
+                          ? ""
+                          : " inside " + settings.ground().area())
+                      + ": they lie around "
+                      + place.apply(0)
+                      + " and "
+                      + place.apply(epoch + 1)
+                      + ". Check their coordinate systems and any ",
+                  Setting.EXCLUDE,
+                  ", or try a larger ",
+                  Setting.CELL,
+                  ". A wall needs an upright polygon as ",
+                  Setting.AREA,
+                  ".");
           case RIM, LEVEL ->
-              nameOf(epoch)
-                  + " shows too little of the ground in and around the polygons. Check them, or try a larger --cell.";
+              Message.of(
+                  nameOf(epoch)
+                      + " shows too little of the ground in and around the polygons. Check them, or try a larger ",
+                  Setting.CELL,
+                  ".");
         });
   }
 

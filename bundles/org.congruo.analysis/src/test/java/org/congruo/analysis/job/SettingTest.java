@@ -1,8 +1,10 @@
 package org.congruo.analysis.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.util.List;
+import org.congruo.core.BadInputException;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Setting;
@@ -37,5 +39,20 @@ class SettingTest {
     assertThat(warnings).containsExactly("b", "a");
     assertThat(Notices.behind(warnings)).containsExactly(Notice.serious("b"), Notice.routine("a"));
     assertThat(Notices.behind(List.of("c"))).containsExactly(Notice.caution("c"));
+  }
+
+  @Test
+  void aDialogWordsAParameterByItsLabelAndLeavesAFileOfThatNameAlone() {
+    JobKind compare = JobKind.named("compare").orElseThrow();
+    Answers answers =
+        Answers.NONE.with(compare.parameter("cell").orElseThrow(), List.of("--alpha"));
+
+    assertThatExceptionOfType(BadInputException.class)
+        .isThrownBy(() -> answers.all(compare.parameter("cell").orElseThrow()))
+        .withMessageStartingWith("--cell: '--alpha' is not a number")
+        .satisfies(
+            fault ->
+                assertThat(compare.inLabels(fault.message()))
+                    .startsWith("Patch size: '--alpha' is not a number"));
   }
 }

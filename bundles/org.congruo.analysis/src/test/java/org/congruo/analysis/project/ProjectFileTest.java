@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.EnumSet;
 import java.util.Random;
 import org.congruo.core.BadInputException;
 import org.congruo.testkit.Damage;
@@ -51,7 +51,9 @@ class ProjectFileTest {
         .isEqualTo(
             "compare scans/spring.laz scans/a.laz,scans/b.laz --dates 2024-03-01,2024-09-15T14:30 --classes 2,6 --cell 0.25 --stable auto --out results/crest"
                 + " --area site.gpkg#crest --white-noise-map --station 10,20,1.5 --station 10,20,1.5/30,20,1.6 --sensor sensors/zf.json --names spring,autumn");
-    assertThat(project.items()).extracting(Item::kind).containsAll(List.of(Item.Kind.values()));
+    assertThat(project.items())
+        .extracting(Item::kind)
+        .containsAll(EnumSet.complementOf(EnumSet.of(Item.Kind.RAW_SCAN)));
     ProjectFile.write(project);
     assertThat(ProjectFile.read(file)).isEqualTo(project);
     assertThat(file).content().doesNotContain(folder.toString());

@@ -2,6 +2,7 @@ package org.congruo.core.adjustment;
 
 import java.util.Arrays;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
@@ -127,9 +128,10 @@ public record GaussHelmert(
     SimpleMatrix scaled = scale.mult(normals).mult(scale);
     if (scaled.hasUncountable() || scaled.conditionP2() > SINGULAR) {
       throw new BadInputException(
-          "the points do not fix this shape: they are too flat for a radius, or lie on a line. Give "
-              + Setting.RADIUS.option()
-              + ", or fit a plane.");
+          Message.of(
+              "the points do not fix this shape: they are too flat for a radius, or lie on a line. Give ",
+              Setting.RADIUS,
+              ", or fit a plane."));
     }
     return scale.mult(scaled.invert()).mult(scale);
   }

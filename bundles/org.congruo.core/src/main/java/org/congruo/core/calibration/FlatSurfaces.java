@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.cloud.Epoch;
@@ -79,17 +80,18 @@ record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
         ScanSetup.find(sample.subList(0, Math.min(SETUP_SAMPLE, sample.size())), null, false);
     if (setup.source() == OrderSource.SPACE) {
       throw new BadInputException(
-          scan.name()
-              + " cannot be calibrated: the order of its points is not determinable. Export it unthinned, with time stamps or in scan order, or give "
-              + Setting.STATION.option()
-              + ".");
+          Message.of(
+              scan.name()
+                  + " cannot be calibrated: the order of its points is not determinable. Export it unthinned, with time stamps or in scan order, or give ",
+              Setting.STATION,
+              "."));
     }
     if (setup.doubtsStation()) {
       throw new BadInputException(
-          scan.name()
-              + ": its scan lines do not come from the given "
-              + Setting.STATION.option()
-              + ", and the profile would be wrong. Check it, or leave it out.");
+          Message.of(
+              scan.name() + ": its scan lines do not come from the given ",
+              Setting.STATION,
+              ", and the profile would be wrong. Check it, or leave it out."));
     }
     List<EpochResiduals> flat =
         planar.stream()

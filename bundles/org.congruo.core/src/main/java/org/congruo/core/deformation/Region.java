@@ -23,6 +23,14 @@ public record Region(
     Estimate volume,
     Vector3 centre,
     List<Face> faces) {
+  /**
+   * A mean from the points may exceed the distance of every patch, which averages over its area. It
+   * then stands for the extreme too.
+   */
+  public Region {
+    extreme = Math.abs(mean.value()) > (1 + 1e-9) * Math.abs(extreme.value()) ? mean : extreme;
+  }
+
   /** Returns a copy with another epoch and number. */
   public Region numbered(int newEpoch, int newNumber) {
     return new Region(newEpoch, newNumber, patches, area, mean, extreme, volume, centre, faces);

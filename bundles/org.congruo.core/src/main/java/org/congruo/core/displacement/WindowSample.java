@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.store.PointStore;
@@ -38,12 +39,13 @@ final class WindowSample {
           }
           if (counts.size() > MOST_CUBES) {
             throw new BadInputException(
-                epoch.name()
-                    + " would have too many windows of "
-                    + Numbers.length(window)
-                    + ". Choose a larger "
-                    + Setting.WINDOW.option()
-                    + ", or split the site.");
+                Message.of(
+                    epoch.name()
+                        + " would have too many windows of "
+                        + Numbers.length(window)
+                        + ". Choose a larger ",
+                    Setting.WINDOW,
+                    ", or split the site."));
           }
         });
     // A cube that the surface only grazes holds few points, so its neighbours count too.

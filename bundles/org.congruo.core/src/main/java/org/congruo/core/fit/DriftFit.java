@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.ErrorSettings;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.numeric.Columns;
@@ -38,15 +39,16 @@ public final class DriftFit {
             : wanted;
     if (times.length < LEAST_EPOCHS * axes.size()) {
       throw new BadInputException(
-          "it has too few rows: "
-              + times.length
-              + ", where "
-              + axes.size()
-              + " axes need "
-              + LEAST_EPOCHS * axes.size()
-              + ". Give more rows, or fewer axes with "
-              + Setting.COLUMNS.option()
-              + ".");
+          Message.of(
+              "it has too few rows: "
+                  + times.length
+                  + ", where "
+                  + axes.size()
+                  + " axes need "
+                  + LEAST_EPOCHS * axes.size()
+                  + ". Give more rows, or fewer axes with ",
+              Setting.COLUMNS,
+              "."));
     }
     AdjustableDrift model =
         new AdjustableDrift(Arrays.stream(times).map(time -> time - times[0]).toArray(), values);
@@ -55,11 +57,10 @@ public final class DriftFit {
       if (Math.sqrt(Columns.variance(first[axis]))
           <= 1e-12 * Math.abs(Columns.mean(values[axis]))) {
         throw new BadInputException(
-            "its column "
-                + axes.get(axis)
-                + " has no noise to model. Leave it out with "
-                + Setting.COLUMNS.option()
-                + ".");
+            Message.of(
+                "its column " + axes.get(axis) + " has no noise to model. Leave it out with ",
+                Setting.COLUMNS,
+                "."));
       }
     }
     OrderSearch search = OrderSearch.of(first, settings, progress.part(0, 0.2));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import org.congruo.core.BadInputException;
 import org.congruo.core.ErrorSettings;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.numeric.Columns;
@@ -40,15 +41,16 @@ record OrderSearch(VarProcess process, List<OrderTest> tests) {
     Integer given = settings.order();
     if (given != null && given > Math.max(0, most)) {
       throw new BadInputException(
-          "it has too few points for "
-              + Setting.VAR_ORDER.option()
-              + " "
-              + given
-              + ": "
-              + epochs.length
-              + " of "
-              + (given + 1) * EPOCHS_PER_COEFFICIENT * errors.length
-              + ". Choose a lower order.");
+          Message.of(
+              "it has too few points for ",
+              Setting.VAR_ORDER,
+              " "
+                  + given
+                  + ": "
+                  + epochs.length
+                  + " of "
+                  + (given + 1) * EPOCHS_PER_COEFFICIENT * errors.length
+                  + ". Choose a lower order."));
     }
     double[] variances =
         Arrays.stream(errors)

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.ErrorSettings;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.ShapeKind;
@@ -297,9 +298,10 @@ public final class ShapeFit {
     if (radius >= 0
         && !(Math.sqrt(covariance.get(radius, radius)) < WORST_RADIUS * parameters[radius])) {
       throw new BadInputException(
-          "its points are too flat to fix a radius. Give "
-              + Setting.RADIUS.option()
-              + ", scan more of the shape, or fit a plane.");
+          Message.of(
+              "its points are too flat to fix a radius. Give ",
+              Setting.RADIUS,
+              ", scan more of the shape, or fit a plane."));
     }
   }
 

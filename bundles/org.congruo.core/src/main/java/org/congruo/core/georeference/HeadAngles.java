@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Setting;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Timeline;
@@ -55,9 +56,8 @@ public record HeadAngles(Timeline timeline, double[] angles, boolean bothFaces) 
             .toArray();
     if (level.length < 2) {
       throw new BadInputException(
-          "The scan's points do not show how its head turned. Give "
-              + Setting.PROFILES.option()
-              + ".");
+          Message.of(
+              "The scan's points do not show how its head turned. Give ", Setting.PROFILES, "."));
     }
     double[] azimuths =
         Arrays.stream(level).mapToDouble(i -> Math.atan2(points.y()[i], points.x()[i])).toArray();

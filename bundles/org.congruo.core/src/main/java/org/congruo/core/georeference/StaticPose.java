@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.CollocationSettings;
 import org.congruo.core.CovarianceKind;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
@@ -104,9 +105,10 @@ public record StaticPose(
     SimpleMatrix scaled = scale.mult(linear.normals()).mult(scale);
     if (scaled.hasUncountable() || scaled.conditionP2() > SINGULAR) {
       throw new BadInputException(
-          "The azimuth is not determinable: an antenna must sit off the scanner's axis and turn with its head, or there must be two. Check the mount and "
-              + Setting.PROFILES.option()
-              + ".");
+          Message.of(
+              "The azimuth is not determinable: an antenna must sit off the scanner's axis and turn with its head, or there must be two. Check the mount and ",
+              Setting.PROFILES,
+              "."));
     }
     Vector3 station = Vector3.of(start);
     double heading = Math.atan2(start[4], start[3]);
@@ -176,15 +178,16 @@ public record StaticPose(
             false);
     if (common.fixes().size() < LEAST_EPOCHS) {
       throw new BadInputException(
-          "Only "
-              + common.fixes().size()
-              + " GNSS epochs fall into the time when the head's angle is known"
-              + (tracks.size() > 1 ? " and are common to all antennas" : "")
-              + ", and "
-              + LEAST_EPOCHS
-              + " are needed. Check the clocks, or give "
-              + Setting.TIME_OFFSET.option()
-              + ".");
+          Message.of(
+              "Only "
+                  + common.fixes().size()
+                  + " GNSS epochs fall into the time when the head's angle is known"
+                  + (tracks.size() > 1 ? " and are common to all antennas" : "")
+                  + ", and "
+                  + LEAST_EPOCHS
+                  + " are needed. Check the clocks, or give ",
+              Setting.TIME_OFFSET,
+              "."));
     }
     List<Combination> combinations = new ArrayList<>();
     for (int k = 0; k < tracks.size(); k++) {

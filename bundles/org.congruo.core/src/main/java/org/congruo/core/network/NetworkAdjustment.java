@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.adjustment.QuadraticFormTest;
@@ -159,14 +160,15 @@ public record NetworkAdjustment(
         network.benchmarks().stream().filter(one -> one.role() == Network.Role.DATUM).toList();
     if (marked.isEmpty() && network.isFree()) {
       throw new BadInputException(
-          network.name()
-              + ": the network has no datum, since none of its points, such as "
-              + network.benchmarks().get(0).id()
-              + ", has a known height. Give "
-              + Setting.FIX.option()
-              + " POINT=HEIGHT, or "
-              + Setting.FREE.option()
-              + ".");
+          Message.of(
+              network.name()
+                  + ": the network has no datum, since none of its points, such as "
+                  + network.benchmarks().get(0).id()
+                  + ", has a known height. Give ",
+              Setting.FIX,
+              " POINT=HEIGHT, or ",
+              Setting.FREE,
+              "."));
     }
     boolean anyGiven = marked.stream().anyMatch(one -> !Double.isNaN(one.height()));
     SimpleMatrix shares =

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.ShapeKind;
@@ -99,13 +100,13 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
     }
     require(
         Math.abs(own - radius) < Math.max(RADIUS_TOLERANCE * radius, 5 * sigma),
-        "its points show a radius of "
-            + Numbers.length(own)
-            + ", but "
-            + Setting.RADIUS.option()
-            + " is "
-            + Numbers.length(radius)
-            + ". Give the radius in metres, or leave it out.");
+        "its points show a radius of ",
+        Numbers.length(own),
+        ", but ",
+        Setting.RADIUS,
+        " is ",
+        Numbers.length(radius),
+        ". Give the radius in metres, or leave it out.");
   }
 
   private static FoundShape search(
@@ -150,20 +151,20 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
     PrincipalAxes spread = requireSpread(Arrays.stream(sample).filter(start::holds).toList(), kind);
     require(
         kind != ShapeKind.SPHERE || radius != null || spread.thickness() > 2 * start.sigma(),
-        "its points are too flat to fix a radius. Give "
-            + Setting.RADIUS.option()
-            + ", scan more of the shape, or fit a plane or a circle.");
+        "its points are too flat to fix a radius. Give ",
+        Setting.RADIUS,
+        ", scan more of the shape, or fit a plane or a circle.");
     require(
         start.sigma() < spread.width() / 3,
-        "its points form no "
-            + family.name()
-            + ": they scatter by "
-            + Numbers.length(start.sigma())
-            + " about the best one. Cut the "
-            + family.name()
-            + " out more closely, and check "
-            + Setting.COLUMNS.option()
-            + ".");
+        "its points form no ",
+        family.name(),
+        ": they scatter by ",
+        Numbers.length(start.sigma()),
+        " about the best one. Cut the ",
+        family.name(),
+        " out more closely, and check ",
+        Setting.COLUMNS,
+        ".");
     long far =
         Arrays.stream(sample)
             .filter(
@@ -240,7 +241,9 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
             .toArray();
     require(
         facing.length >= LEAST_POINTS,
-        "too few points of its sphere face the scanner. Check " + Setting.STATION.option() + ".");
+        "too few points of its sphere face the scanner. Check ",
+        Setting.STATION,
+        ".");
     return new FoundShape(member, sigma, origin, facing);
   }
 
@@ -249,7 +252,7 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
     try {
       return fit.get();
     } catch (BadInputException e) {
-      throw new BadInputException(epoch.name() + ": " + e.getMessage(), e);
+      throw new BadInputException(Message.of(epoch.name() + ": ", e.message()), e);
     }
   }
 
@@ -302,9 +305,9 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
     return axes;
   }
 
-  private static void require(boolean holds, String problem) {
+  private static void require(boolean holds, Object... problem) {
     if (!holds) {
-      throw new BadInputException(problem);
+      throw new BadInputException(Message.of(problem));
     }
   }
 }

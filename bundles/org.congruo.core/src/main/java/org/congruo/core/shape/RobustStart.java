@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
@@ -78,11 +79,12 @@ public record RobustStart(Shape.Member member, double sigma) {
     }
     if (best == null) {
       throw new BadInputException(
-          "no "
-              + family.name()
-              + " passes through its points. They are too flat, or far larger than "
-              + Setting.RADIUS.option()
-              + ".");
+          Message.of(
+              "no "
+                  + family.name()
+                  + " passes through its points. They are too flat, or far larger than ",
+              Setting.RADIUS,
+              "."));
     }
     return refined(best, least, points, resolution);
   }

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
@@ -245,14 +246,13 @@ public final class VoxelStore implements AutoCloseable {
     int fullest = Arrays.stream(counts).max().orElse(0);
     if (fullest > Runtime.getRuntime().maxMemory() / BYTES_PER_FITTED_POINT) {
       throw new BadInputException(
-          epoch.name()
-              + " has "
-              + Numbers.count(fullest)
-              + " points in one patch, too many for this heap. Choose a smaller "
-              + Setting.CELL.option()
-              + " than "
-              + Numbers.length(cell)
-              + ", or raise -Xmx in JAVA_OPTS.");
+          Message.of(
+              epoch.name()
+                  + " has "
+                  + Numbers.count(fullest)
+                  + " points in one patch, too many for this heap. Choose a smaller ",
+              Setting.CELL,
+              " than " + Numbers.length(cell) + ", or raise -Xmx in JAVA_OPTS."));
     }
   }
 

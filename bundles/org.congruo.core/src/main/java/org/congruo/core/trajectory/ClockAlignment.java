@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Setting;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.geodesy.GpsTime;
@@ -122,22 +123,21 @@ public record ClockAlignment(double offset, boolean wraps, String how) {
       likely = Numbers.fixed(given + hours + LEAP_SECONDS, 0) + ", from UTC to GPS time";
     }
     return new BadInputException(
-        "The clocks do not overlap: "
-            + otherName
-            + " runs from "
-            + Numbers.fixed(raw.from(), 3)
-            + " to "
-            + Numbers.fixed(raw.to(), 3)
-            + " s, and "
-            + track.name()
-            + " from "
-            + Numbers.fixed(own.from(), 3)
-            + " to "
-            + Numbers.fixed(own.to(), 3)
-            + " s. If they belong together, the likely offset is "
-            + Setting.TIME_OFFSET.option()
-            + " "
-            + likely
-            + ".");
+        Message.of(
+            "The clocks do not overlap: "
+                + otherName
+                + " runs from "
+                + Numbers.fixed(raw.from(), 3)
+                + " to "
+                + Numbers.fixed(raw.to(), 3)
+                + " s, and "
+                + track.name()
+                + " from "
+                + Numbers.fixed(own.from(), 3)
+                + " to "
+                + Numbers.fixed(own.to(), 3)
+                + " s. If they belong together, the likely offset is ",
+            Setting.TIME_OFFSET,
+            " " + likely + "."));
   }
 }

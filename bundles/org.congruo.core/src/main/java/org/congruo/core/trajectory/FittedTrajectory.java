@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.CollocationSettings;
 import org.congruo.core.InterpolationMethod;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.TrendKind;
@@ -82,10 +83,10 @@ public final class FittedTrajectory {
       CircleMotion motion = CircleMotion.of(times, values.get(0), values.get(1));
       if (settings.trend() == TrendKind.CIRCLE && !motion.fits()) {
         throw new BadInputException(
-            track.name()
-                + " does not go round a circle at a steady speed. Use "
-                + Setting.TREND.option()
-                + " auto.");
+            Message.of(
+                track.name() + " does not go round a circle at a steady speed. Use ",
+                Setting.TREND,
+                " auto."));
       }
       circle = motion.fits() ? List.of(motion.frequency()) : circle;
     }

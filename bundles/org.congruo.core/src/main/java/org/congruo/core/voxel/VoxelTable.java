@@ -7,6 +7,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
+import org.congruo.core.Message;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
@@ -59,15 +60,12 @@ public final class VoxelTable {
     origin = Voxel.containing(bounds.min(), cell);
     if (bounds.size().length() / cell > Integer.MAX_VALUE / 2.0) {
       throw new BadInputException(
-          "The points span "
-              + Numbers.length(bounds.size().length())
-              + ", too far for a "
-              + Setting.CELL.option()
-              + " of "
-              + Numbers.length(cell)
-              + ". Remove the stray points, or choose a larger "
-              + Setting.CELL.option()
-              + ".");
+          Message.of(
+              "The points span " + Numbers.length(bounds.size().length()) + ", too far for a ",
+              Setting.CELL,
+              " of " + Numbers.length(cell) + ". Remove the stray points, or choose a larger ",
+              Setting.CELL,
+              "."));
     }
 
     Voxel far = Voxel.containing(bounds.max(), cell);
@@ -227,15 +225,16 @@ public final class VoxelTable {
   private int add(int x, int y, int z) {
     if (size >= most) {
       throw new BadInputException(
-          "A "
-              + Setting.CELL.option()
-              + " of "
-              + Numbers.length(cell)
-              + " gives more than "
-              + Numbers.count(most)
-              + " patches, which is all that this heap can hold. Choose a larger "
-              + Setting.CELL.option()
-              + ", or allow more memory, as in JAVA_OPTS=-Xmx16g.");
+          Message.of(
+              "A ",
+              Setting.CELL,
+              " of "
+                  + Numbers.length(cell)
+                  + " gives more than "
+                  + Numbers.count(most)
+                  + " patches, which is all that this heap can hold. Choose a larger ",
+              Setting.CELL,
+              ", or allow more memory, as in JAVA_OPTS=-Xmx16g."));
     }
     if (3 * size == steps.length) {
       steps = Arrays.copyOf(steps, 2 * steps.length);

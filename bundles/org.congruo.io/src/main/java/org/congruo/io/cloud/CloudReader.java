@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
@@ -325,7 +326,8 @@ public final class CloudReader {
     byte[] classes = chunk.classification();
     if (classes == null) {
       if (!options.classes().isEmpty() && isScan()) {
-        throw new BadInputException(file + " has no point classes. Leave out --classes.");
+        throw new BadInputException(
+            Message.of(file + " has no point classes. Leave out ", Setting.CLASSES, "."));
       }
       return chunk;
     }

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
@@ -75,9 +76,11 @@ record DeclaredCrs(
     DeclaredCrs declared = ofText(text);
     if (declared.system == null) {
       throw new BadInputException(
-          "--crs "
-              + text
-              + " is not a coordinate system that Congruo knows. Give an EPSG code such as EPSG:25832, or WKT.");
+          Message.of(
+              Setting.CRS,
+              " "
+                  + text
+                  + " is not a coordinate system that Congruo knows. Give an EPSG code such as EPSG:25832, or WKT."));
     }
     return declared;
   }

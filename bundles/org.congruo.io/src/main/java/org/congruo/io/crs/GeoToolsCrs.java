@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import javax.measure.Unit;
 import javax.measure.UnitConverter;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.Ellipsoid;
@@ -209,7 +211,10 @@ final class GeoToolsCrs {
       return new Vector3(pair[0], pair[1], point.z());
     } catch (TransformException | AssertionError e) {
       throw new BadInputException(
-          "Points lie outside the area of their coordinate system. Give the true one with --crs.",
+          Message.of(
+              "Points lie outside the area of their coordinate system. Give the true one with ",
+              Setting.CRS,
+              "."),
           e);
     }
   }

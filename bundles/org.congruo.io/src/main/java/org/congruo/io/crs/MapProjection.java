@@ -7,7 +7,9 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
+import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
@@ -58,9 +60,16 @@ public final class MapProjection {
       return trusted(system, declared.heights());
     }
     throw new BadInputException(
-        "--crs "
-            + crs
-            + " is not a projected system. Give one with eastings and northings, such as EPSG:25832.");
+        Message.of(
+            Setting.CRS,
+            " "
+                + crs
+                + " is not a projected system. Give one with eastings and northings, such as EPSG:25832."));
+  }
+
+  /** Returns that of a stored system. */
+  public static MapProjection of(SpatialReference crs) {
+    return new MapProjection(Objects.requireNonNull(DeclaredCrs.systemOf(crs)));
   }
 
   /** Returns a trajectory's own projected system, or else the UTM zone of a place on its datum. */

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
@@ -143,7 +144,9 @@ public final class MetricFrame {
           system.getName().getCode() + " has degrees, but the coordinates are not degrees";
       if (override != null) {
         throw new BadInputException(
-            "--crs " + override + ": " + problem + ". Give the system that the files are in.");
+            Message.of(
+                Setting.CRS,
+                " " + override + ": " + problem + ". Give the system that the files are in."));
       }
       warn.accept(
           Notice.caution("its tag cannot be true: " + problem + ".")

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.core.store.SpillSpace;
 
 /**
@@ -90,11 +92,14 @@ public final class DiskSpillSpace implements SpillSpace, AutoCloseable {
 
   private BadInputException failure(IOException cause) {
     return new BadInputException(
-        "The points do not fit into memory, and cannot be kept in "
-            + folder
-            + " ("
-            + InputFiles.reason(cause)
-            + "). That takes up to 90 bytes for each point: free some space, or name another folder with --scratch.",
+        Message.of(
+            "The points do not fit into memory, and cannot be kept in "
+                + folder
+                + " ("
+                + InputFiles.reason(cause)
+                + "). That takes up to 90 bytes for each point: free some space, or name another folder with ",
+            Setting.SCRATCH,
+            "."),
         cause);
   }
 

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.jspecify.annotations.Nullable;
@@ -148,8 +149,10 @@ public final class Encodings {
             .orElseThrow(
                 () ->
                     new BadInputException(
-                        "--encoding "
-                            + name
-                            + " is not an encoding that Congruo knows. Give one such as CP1250 or ISO-8859-2."));
+                        Message.of(
+                            Setting.ENCODING,
+                            " "
+                                + name
+                                + " is not an encoding that Congruo knows. Give one such as CP1250 or ISO-8859-2.")));
   }
 }

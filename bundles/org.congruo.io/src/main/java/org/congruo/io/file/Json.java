@@ -1,6 +1,7 @@
 package org.congruo.io.file;
 
 import com.fasterxml.jackson.annotation.JacksonAnnotationsInside;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -60,6 +61,12 @@ public final class Json {
   @JacksonAnnotationsInside
   @JsonInclude(JsonInclude.Include.NON_NULL)
   public @interface OnlyIfSet {}
+
+  /** Marks a component that is not part of the JSON. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @JacksonAnnotationsInside
+  @JsonIgnore
+  public @interface Unwritten {}
 
   /** Text that is JSON already. */
   public record Raw(String text) {}

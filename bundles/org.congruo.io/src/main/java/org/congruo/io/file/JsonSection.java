@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
 
@@ -97,10 +98,11 @@ public final class JsonSection {
       return build.get();
     } catch (BadInputException fault) {
       throw new BadInputException(
-          file
-              + (prefix.isEmpty() ? "" : ", " + prefix.substring(0, prefix.length() - 1))
-              + ": "
-              + fault.getMessage(),
+          Message.of(
+              file,
+              (prefix.isEmpty() ? "" : ", " + prefix.substring(0, prefix.length() - 1)),
+              ": ",
+              fault.message()),
           fault);
     }
   }

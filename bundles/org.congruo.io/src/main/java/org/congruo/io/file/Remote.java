@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 
 /**
  * The name of a file on another file system, such as {@code hdfs://host/tiles}, carried as a path.
@@ -40,8 +42,14 @@ public final class Remote {
   public static void requireLocal(Path path) {
     if (is(path)) {
       throw new BadInputException(
-          textOf(path)
-              + " is not on this machine. Only the epochs, --out and --scratch of compare --spark may lie elsewhere: use a local path.");
+          Message.of(
+              textOf(path) + " is not on this machine. Only the epochs, ",
+              Setting.OUT,
+              " and ",
+              Setting.SCRATCH,
+              " of compare ",
+              Setting.SPARK,
+              " may lie elsewhere: use a local path."));
     }
   }
 }

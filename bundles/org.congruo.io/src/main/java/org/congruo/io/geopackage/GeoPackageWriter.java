@@ -7,18 +7,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
 import org.congruo.io.crs.CompoundText;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
+import org.congruo.io.qgis.QgisStyle;
 import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
@@ -31,6 +37,10 @@ public final class GeoPackageWriter implements AutoCloseable {
   private final Connection database;
   private final int srsId;
   private final double metresPerUnit;
+  private final Map<String, List<String>> columnsOf = new HashMap<>();
+
+  /** The styles of the layers that have been given none. */
+  private final Map<String, QgisStyle> unstyled = new LinkedHashMap<>();
 
   /** Geometries are given in metres, and stored in the unit of the coordinate system. */
   public GeoPackageWriter(Path file, @Nullable SpatialReference crs)
@@ -150,10 +160,32 @@ public final class GeoPackageWriter implements AutoCloseable {
         srsId);
     // The triggers call functions that only GIS programs have, so they come after the rows.
     runScript("spatial-index.sql", table);
+    columnsOf.put(table, fields.stream().map(Field::name).toList());
+    unstyled.put(
+        table,
+        QgisStyle.usual(
+            table,
+            kind == Geometry3d.Kind.POINT
+                ? QgisStyle.Shape.POINT
+                : kind == Geometry3d.Kind.LINESTRING ? QgisStyle.Shape.LINE : QgisStyle.Shape.AREA,
+            fields.stream().map(Field::name).toList(),
+            valuesOf("verdict", fields, features).collect(Collectors.toSet()),
+            valuesOf("epoch", fields, features).mapToInt(Integer::parseInt).max().orElse(0)));
+  }
+
+  private static <T> Stream<String> valuesOf(
+      String column, List<Field<T>> fields, List<T> features) {
+    return fields.stream()
+        .filter(field -> field.name().equals(column))
+        .flatMap(field -> features.stream().map(feature -> field.value().of(feature)))
+        .filter(Objects::nonNull)
+        .distinct()
+        .map(String::valueOf);
   }
 
   /** Adds a layer that shows some columns of another, and takes no room. */
   public void addView(String view, String table, List<String> columns) throws SQLException {
+    columnsOf.put(view, columns);
     update(
         "CREATE VIEW "
             + view
@@ -173,14 +205,15 @@ public final class GeoPackageWriter implements AutoCloseable {
   }
 
   /** Stores a style where QGIS looks for one. */
-  public void addStyle(String table, String name, String qml, boolean isDefault)
+  public void addStyle(String table, String name, QgisStyle style, boolean isDefault)
       throws SQLException, IOException {
+    unstyled.remove(table);
     runScript("styles.sql", table);
     update(
         "INSERT INTO layer_styles (f_table_catalog, f_table_schema, f_table_name, f_geometry_column, styleName, styleQML, useAsDefault) VALUES ('', '', ?, 'geom', ?, ?, ?)",
         table,
         name,
-        qml,
+        style.toQml(columnsOf.getOrDefault(table, List.of())),
         isDefault ? 1 : 0);
   }
 
@@ -196,8 +229,11 @@ public final class GeoPackageWriter implements AutoCloseable {
   }
 
   @Override
-  public void close() throws SQLException {
+  public void close() throws SQLException, IOException {
     try (database) {
+      for (Map.Entry<String, QgisStyle> layer : new LinkedHashMap<>(unstyled).entrySet()) {
+        addStyle(layer.getKey(), "Congruo", layer.getValue(), true);
+      }
       database.commit();
     }
   }
@@ -220,6 +256,36 @@ public final class GeoPackageWriter implements AutoCloseable {
         Statement statement = database.createStatement()) {
       statement.executeUpdate(
           new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("{table}", table));
+    }
+  }
+
+  /** Returns the layers of a GeoPackage in their order, each with its default style or nothing. */
+  public static Map<String, String> stylesIn(Path file) {
+    Map<String, String> styles = new LinkedHashMap<>();
+    try (Connection database = connectToRead(file);
+        Statement query = database.createStatement()) {
+      boolean styled = false;
+      try (ResultSet tables =
+          query.executeQuery("SELECT table_name, data_type FROM gpkg_contents ORDER BY rowid")) {
+        while (tables.next()) {
+          styled |= tables.getString(1).equals("layer_styles");
+          if (tables.getString(2).equals("features")) {
+            styles.put(tables.getString(1), "");
+          }
+        }
+      }
+      if (styled) {
+        try (ResultSet found =
+            query.executeQuery(
+                "SELECT f_table_name, styleQML FROM layer_styles WHERE useAsDefault")) {
+          while (found.next()) {
+            styles.replace(found.getString(1), found.getString(2));
+          }
+        }
+      }
+      return styles;
+    } catch (SQLException e) {
+      throw InputFiles.damaged(file, "it cannot be read as a GeoPackage (" + e.getMessage() + ")");
     }
   }
 }

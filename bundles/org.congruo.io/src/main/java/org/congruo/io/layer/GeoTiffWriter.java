@@ -19,6 +19,8 @@ import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +74,12 @@ final class GeoTiffWriter {
         out.write(strip);
         if (channel.position() > LARGEST_FILE) {
           throw new BadInputException(
-              "The raster would be too large for a TIFF. Choose a larger --cell, or a smaller --area.");
+              Message.of(
+                  "The raster would be too large for a TIFF. Choose a larger ",
+                  Setting.CELL,
+                  ", or a smaller ",
+                  Setting.AREA,
+                  "."));
         }
       }
       out.write(new byte[(int) channel.position() % 2 == 0 ? 0 : 1]);
@@ -133,6 +140,9 @@ final class GeoTiffWriter {
               + "\" role=\"description\">"
               + bands.get(band)
               + "</Item>");
+      if (bands.get(band).matches("(distance|lod|detectable|difference)(_\\d+)?|[ds][xyz]")) {
+        items.append("<Item name=\"UNITTYPE\" sample=\"" + band + "\" role=\"unittype\">m</Item>");
+      }
     }
     if (heightSystem != null) {
       items.append(

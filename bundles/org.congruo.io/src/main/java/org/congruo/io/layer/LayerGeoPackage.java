@@ -22,15 +22,16 @@ import org.congruo.core.deformation.style.LegendEntry;
 import org.congruo.io.file.Json;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.geopackage.Geometry3d;
+import org.congruo.io.qgis.QgisStyle;
 import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison as a GeoPackage, which holds all that is needed to open it again. */
 public final class LayerGeoPackage {
   static final int FORMAT = 1;
-  static final String PATCHES = "patches";
-  static final String REGIONS = "regions";
-  static final String SERIES = "series";
+  public static final String PATCHES = "patches";
+  public static final String REGIONS = "regions";
+  public static final String SERIES = "series";
   static final String METADATA = "urn:congruo:deformation-layer";
   private static final String DETECTABLE = "detectable";
 
@@ -100,14 +101,7 @@ public final class LayerGeoPackage {
         boolean last = epoch == layer.laterEpochs();
         out.addStyle(
             PATCHES, name, QgisStyle.byVerdict(legends.distance(), "distance", epoch), last);
-        out.addStyle(
-            REGIONS,
-            name,
-            QgisStyle.byVerdict(
-                legends.distance().stream().filter(LegendEntry::isMovement).toList(),
-                "mean",
-                epoch),
-            last);
+        out.addStyle(REGIONS, name, QgisStyle.ofRegions(epoch), last);
         out.addStyle(
             DETECTABLE, name, QgisStyle.byValue(legends.detectable(), DETECTABLE, epoch), last);
       }
@@ -160,6 +154,16 @@ public final class LayerGeoPackage {
             ObjectTable.LAYER, "Epoch " + epoch, QgisStyle.ofObjects(epoch), epoch == laterEpochs);
       }
     }
+  }
+
+  /** Returns the columns of one of its layers, but for those that depend on the epochs. */
+  public static List<String> columnsOf(String table) {
+    return switch (table) {
+      case PATCHES -> Arrays.stream(LayerColumn.values()).map(LayerColumn::keyword).toList();
+      case REGIONS -> CampaignTables.REGION_FIELDS.stream().map(Field::name).toList();
+      case ObjectTable.LAYER -> ObjectTable.FIELDS.stream().map(Field::name).toList();
+      default -> List.of();
+    };
   }
 
   /** Reads nothing but the objects. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
@@ -16,10 +17,13 @@ import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.style.LegendEntry;
+import org.congruo.io.qgis.Qml;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A deformation layer in plan, one pixel per patch, with five bands per later epoch.
+ * A deformation layer in plan, one pixel per patch, with five bands per later epoch. After these
+ * comes a band for each epoch with the patch's class on the map.
  *
  * <p>Where walls or layers put several patches on one pixel, it shows the median one of the most
  * telling kind: significant, else tested, else untestable.
@@ -29,13 +33,15 @@ public final class LayerRaster {
   private static final double MOST_PIXELS = 1 << 24;
 
   private final DeformationLayer layer;
+  private final ToIntFunction<PatchResult> classOf;
   private final double pixel;
   private final long west;
   private final long north;
   private final int width;
   private final int height;
 
-  private LayerRaster(DeformationLayer layer) {
+  private LayerRaster(DeformationLayer layer, ToIntFunction<PatchResult> classOf) {
+    this.classOf = classOf;
     this.layer = layer;
     Bounds box = extent(layer.rows());
     if (pixels(box, layer.cell()) > MOST_PIXELS
@@ -53,11 +59,24 @@ public final class LayerRaster {
     height = (int) (north - step(box.min().y()) + 1);
   }
 
-  /** Writes a layer with at least one row. A huge extent gets pixels of several cells. */
+  /**
+   * Writes a layer with at least one row. A huge extent gets pixels of several cells.
+   *
+   * @param classOf gives a patch's place in the legend, from 0
+   */
   public static RasterGrid write(
-      Path file, DeformationLayer layer, @Nullable SpatialReference crs, Progress progress)
+      Path file,
+      DeformationLayer layer,
+      @Nullable SpatialReference crs,
+      ToIntFunction<PatchResult> classOf,
+      Progress progress)
       throws IOException {
-    return new LayerRaster(layer).write(file, crs, progress);
+    return new LayerRaster(layer, classOf).write(file, crs, progress);
+  }
+
+  /** Returns the style that shows one of so many later epochs in the classes of a legend. */
+  public static String styleOf(int epoch, int epochs, List<LegendEntry> legend) {
+    return Qml.ofClasses(BANDS.size() * epochs + epoch, legend);
   }
 
   private RasterGrid write(Path file, @Nullable SpatialReference crs, Progress progress)
@@ -81,9 +100,14 @@ public final class LayerRaster {
 
   /** Returns the names of the bands for so many later epochs. */
   static List<String> bandsOf(int epochs) {
-    return IntStream.rangeClosed(1, epochs)
-        .boxed()
-        .flatMap(epoch -> BANDS.stream().map(band -> epochs == 1 ? band : band + "_" + epoch))
+    return Stream.of(BANDS, List.of("map_class"))
+        .flatMap(
+            bands ->
+                IntStream.rangeClosed(1, epochs)
+                    .boxed()
+                    .flatMap(
+                        epoch ->
+                            bands.stream().map(band -> epochs == 1 ? band : band + "_" + epoch)))
         .toList();
   }
 
@@ -99,8 +123,14 @@ public final class LayerRaster {
         .forEach(
             (at, stacked) -> {
               if (at >= 0 && at < samples.length) {
-                System.arraycopy(
-                    valuesOf(representative(stacked)), 0, samples, at.intValue(), BANDS.size());
+                PatchResult row = representative(stacked);
+                System.arraycopy(valuesOf(row), 0, samples, at.intValue(), BANDS.size());
+                samples[
+                        at.intValue() / bands * bands
+                            + BANDS.size() * layer.laterEpochs()
+                            + row.epoch()
+                            - 1] =
+                    classOf.applyAsInt(row) + 1;
               }
             });
     return samples;

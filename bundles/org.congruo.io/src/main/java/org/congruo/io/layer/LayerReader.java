@@ -8,9 +8,10 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Keyword;
-import org.congruo.core.Notices;
+import org.congruo.core.Notice;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.ChangedObject;
@@ -99,7 +100,10 @@ final class LayerReader {
         campaign,
         metadata.notices() != null
             ? metadata.notices()
-            : Notices.behind(Objects.requireNonNullElse(metadata.warnings(), List.of())));
+            : Stream.ofNullable(metadata.warnings())
+                .flatMap(List::stream)
+                .map(Notice::caution)
+                .toList());
   }
 
   List<ChangedObject> objects() throws SQLException, IOException {

@@ -33,6 +33,10 @@ import org.jspecify.annotations.Nullable;
 public final class VectorLayer {
   private static final List<String> BANDS =
       List.of("dx", "dy", "dz", "sx", "sy", "sz", "q_value", "moved");
+
+  /** That of dz, from 1. */
+  public static final int HEIGHT_BAND = 3;
+
   private static final double MOST_PIXELS = 1 << 22;
 
   private final VectorField field;
@@ -73,7 +77,7 @@ public final class VectorLayer {
           tested,
           i -> new Geometry3d(Geometry3d.Kind.LINESTRING, arrows.arrow(at(i))),
           Progress.NONE);
-      out.addStyle("arrows", "Verdict", QgisStyle.arrows(), true);
+
       out.addLayer(
           "ellipses",
           Geometry3d.Kind.POLYGON,

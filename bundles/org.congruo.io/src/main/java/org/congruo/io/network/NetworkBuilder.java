@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.network.Network;
 import org.congruo.core.reliability.LinearModel;
@@ -74,22 +76,27 @@ final class NetworkBuilder {
     for (String id : options.fixed().keySet()) {
       if (!numbers.containsKey(id)) {
         throw new BadInputException(
-            "--fix names "
-                + id
-                + ", which is not in "
-                + file
-                + ". Check its spelling, case and accents.");
+            Message.of(
+                Setting.FIX,
+                " names "
+                    + id
+                    + ", which is not in "
+                    + file
+                    + ". Check its spelling, case and accents."));
       }
       Network.Benchmark own = benchmark(id);
       if (own.role() == Network.Role.FIXED
           && !Objects.equals(own.height(), options.fixed().get(id))) {
         throw new BadInputException(
-            file
-                + " already fixes "
-                + id
-                + " at "
-                + own.height()
-                + ". Correct it there, or leave out --fix.");
+            Message.of(
+                file
+                    + " already fixes "
+                    + id
+                    + " at "
+                    + own.height()
+                    + ". Correct it there, or leave out ",
+                Setting.FIX,
+                "."));
       }
     }
     if (MATRICES * Double.BYTES * Math.pow(observations.size(), 2)
@@ -123,8 +130,12 @@ final class NetworkBuilder {
             scalesSigmas);
     if (options.free() && !network.isFree()) {
       throw new BadInputException(
-          file
-              + " is tied to known heights by observations or by --fix, so it cannot be --free. Leave one of them out.");
+          Message.of(
+              file + " is tied to known heights by observations or by ",
+              Setting.FIX,
+              ", so it cannot be ",
+              Setting.FREE,
+              ". Leave one of them out."));
     }
     try {
       network.requireConnected();

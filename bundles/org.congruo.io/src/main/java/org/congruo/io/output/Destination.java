@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.Json;
@@ -191,11 +193,15 @@ final class Destination {
 
   static BadInputException notOurs(Path file) {
     return new BadInputException(
-        Remote.textOf(file)
-            + " is not from an earlier result of Congruo, and would be overwritten. Move it away, or choose another --out.");
+        Message.of(
+            Remote.textOf(file)
+                + " is not from an earlier result of Congruo, and would be overwritten. Move it away, or choose another ",
+            Setting.OUT,
+            "."));
   }
 
   private static BadInputException refusal(Path path, String reason) {
-    return new BadInputException(Remote.textOf(path) + " " + reason + ". Choose another --out.");
+    return new BadInputException(
+        Message.of(Remote.textOf(path) + " " + reason + ". Choose another ", Setting.OUT, "."));
   }
 }

@@ -20,6 +20,8 @@ public final class Signature {
   private static final Pattern PLACEMENT_OR_PROFILE =
       Pattern.compile("\"errorSeconds\":|\"Calibrated from .* by Congruo ");
 
+  private static final Pattern STYLE = Pattern.compile("\\A<!-- Written by Congruo -->");
+
   /** The generating software of a LAS header. */
   private static final Pattern CLOUD = Pattern.compile("(?s)\\ALASF.{54}Congruo");
 
@@ -39,6 +41,7 @@ public final class Signature {
       case "html" -> startHas(storage, file, REPORT);
       case "json" -> startHas(storage, file, PLACEMENT_OR_PROFILE);
       case "las" -> startHas(storage, file, CLOUD);
+      case "qml" -> startHas(storage, file, STYLE);
       case "png" -> startHas(storage, file, PICTURE);
       case "gpkg" -> holds(storage, file, LAYER);
       case "csv" -> isOurs(storage, file.resolveSibling(InputFiles.stem(file) + "-report.html"));

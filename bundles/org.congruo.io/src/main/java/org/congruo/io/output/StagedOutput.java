@@ -11,6 +11,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.Remote;
@@ -267,11 +269,14 @@ public final class StagedOutput implements AutoCloseable {
 
   private BadInputException unwritable(IOException cause) {
     return new BadInputException(
-        "Cannot write to "
-            + Remote.textOf(folder)
-            + " ("
-            + InputFiles.reason(cause)
-            + "). Check the free space and your permissions, or choose another --out.",
+        Message.of(
+            "Cannot write to "
+                + Remote.textOf(folder)
+                + " ("
+                + InputFiles.reason(cause)
+                + "). Check the free space and your permissions, or choose another ",
+            Setting.OUT,
+            "."),
         cause);
   }
 }

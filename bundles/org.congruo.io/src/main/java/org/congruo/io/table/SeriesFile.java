@@ -9,6 +9,8 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 
 /** A sensor's time series: a column of times, and one column per axis. */
 public record SeriesFile(List<String> axes, double[] times, double[][] values, String clock) {
@@ -53,10 +55,13 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
           || axes.length > MOST_AXES
           || Set.copyOf(axisNames).size() < axes.length) {
         throw new BadInputException(
-            file
-                + " must have 1 to "
-                + MOST_AXES
-                + " axes with different titles. Name them with --columns, and the others skip.");
+            Message.of(
+                file
+                    + " must have 1 to "
+                    + MOST_AXES
+                    + " axes with different titles. Name them with ",
+                Setting.COLUMNS,
+                ", and the others skip."));
       }
       boolean dated = time >= 0 && table.sample(time).stream().anyMatch(TextTable::looksLikeDate);
       List<double[]> rows = new ArrayList<>();

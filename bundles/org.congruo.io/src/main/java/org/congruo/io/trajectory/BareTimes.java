@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
+import org.congruo.core.Setting;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.work.Numbers;
@@ -44,10 +46,13 @@ public record BareTimes(double perSecond, double leapSeconds, List<Notice> warni
         }
       }
       throw new BadInputException(
-          file
-              + ": its times, such as "
-              + Numbers.significant(typical, 4)
-              + ", are too large for seconds, and are no Unix milliseconds, microseconds or nanoseconds. Name their unit in the title or with --columns, as in time_ms, time_us or time_ns.");
+          Message.of(
+              file
+                  + ": its times, such as "
+                  + Numbers.significant(typical, 4)
+                  + ", are too large for seconds, and are no Unix milliseconds, microseconds or nanoseconds. Name their unit in the title or with ",
+              Setting.COLUMNS,
+              ", as in time_ms, time_us or time_ns."));
     }
     if (!utc || !(Math.abs(typical) < 2 * GpsTime.WEEK)) {
       return SECONDS;

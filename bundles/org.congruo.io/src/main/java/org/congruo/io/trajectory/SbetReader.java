@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
+import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Timeline;
 import org.congruo.core.geodesy.GpsTime;
@@ -75,14 +77,17 @@ final class SbetReader {
         });
     if (accuracyFile != null && !covered[0]) {
       throw new BadInputException(
-          accuracyFile
-              + " runs from "
-              + Numbers.fixed(accuracyTimes.span().from(), 1)
-              + " to "
-              + Numbers.fixed(accuracyTimes.span().to(), 1)
-              + " s, and covers no epoch of "
-              + file
-              + ". Give the matching one with --smrmsg.");
+          Message.of(
+              accuracyFile
+                  + " runs from "
+                  + Numbers.fixed(accuracyTimes.span().from(), 1)
+                  + " to "
+                  + Numbers.fixed(accuracyTimes.span().to(), 1)
+                  + " s, and covers no epoch of "
+                  + file
+                  + ". Give the matching one with ",
+              Setting.SMRMSG,
+              "."));
     }
     if (beyond[0] > 0) {
       fixes.warn(

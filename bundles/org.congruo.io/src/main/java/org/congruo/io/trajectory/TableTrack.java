@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
+import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.geodesy.Rotation;
@@ -188,8 +190,11 @@ final class TableTrack {
               .orElseThrow(
                   () ->
                       new BadInputException(
-                          file
-                              + " is not a trajectory that Congruo reads. A table needs rows under the header time,x,y,z or time,lat,lon,height; name other columns in order, as in --columns time,skip,lat,lon,height."));
+                          Message.of(
+                              file
+                                  + " is not a trajectory that Congruo reads. A table needs rows under the header time,x,y,z or time,lat,lon,height; name other columns in order, as in ",
+                              Setting.COLUMNS,
+                              " time,skip,lat,lon,height.")));
       TimeColumn clock = new TimeColumn(layout.columns, true);
       // RTKLIB and Inertial Explorer both give a fixed solution the quality 1.
       int quality = layout.columns.findFilled("q");
@@ -219,8 +224,13 @@ final class TableTrack {
           && layout.units().plan() == null
           && layout.looksLikeDegrees(read.track())) {
         throw new BadInputException(
-            file
-                + ": its x and y look like degrees. Title them lon and lat, or name them so with --columns (--trajectory-columns in georeference). If they are metres, title them x [m] and y [m].");
+            Message.of(
+                file
+                    + ": its x and y look like degrees. Title them lon and lat, or name them so with ",
+                Setting.COLUMNS,
+                " (",
+                Setting.TRAJECTORY_COLUMNS,
+                " in georeference). If they are metres, title them x [m] and y [m]."));
       }
       return read;
     }

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Timeline;
 import org.congruo.core.trajectory.Track;
@@ -48,7 +50,8 @@ public record TrajectoryFile(
     boolean text = TextLines.isText(file);
     if (text && accuracy != null) {
       throw new BadInputException(
-          "--smrmsg goes with an SBET file, and " + file + " is none. Leave it out.");
+          Message.of(
+              Setting.SMRMSG, " goes with an SBET file, and " + file + " is none. Leave it out."));
     }
     if (!text) {
       return NmeaReader.isAmongFrames(file)

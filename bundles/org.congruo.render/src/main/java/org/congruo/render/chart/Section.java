@@ -1,9 +1,9 @@
 package org.congruo.render.chart;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Patch;
@@ -21,47 +21,12 @@ public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
   private static final List<Integer> COLOURS =
       List.of(Chart.GREY, Chart.ORANGE, Chart.BLUE, Chart.GREEN);
 
-  /**
-   * Returns the movement of the patches that the line crosses, if it crosses any that were tested.
-   */
-  public Optional<Figure> ofDistances(List<PatchResult> rows, String perTime) {
-    List<PatchResult> crossed =
-        rows.stream().filter(row -> row.measurement() != null && crosses(row.patch())).toList();
-    if (crossed.isEmpty()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new Figure(
-            "Movement along the section, with the level of detection. "
-                + (viewpoint.isPlan() ? "Up is up." : "Up is towards the viewer."),
-            chartOf(crossed, perTime)::toImage));
-  }
-
-  Chart chartOf(List<PatchResult> crossed, String perTime) {
-    Chart chart =
-        Chart.linear(
-            "Along the section (m)",
-            (viewpoint.isPlan() ? "Up (+) and down" : "Nearer (+) and further")
-                + " (mm"
-                + perTime
-                + ")");
-    for (boolean significant : new boolean[] {false, true}) {
-      List<PatchResult> some =
-          crossed.stream().filter(row -> row.verdict().isSignificant() == significant).toList();
-      chart.intervals(
-          significant ? "Significant" : "Not significant",
-          significant ? Chart.BLUE : Chart.GREY,
-          some.stream().mapToDouble(row -> along(row.patch().centre())).toArray(),
-          some.stream()
-              .mapToDouble(
-                  row ->
-                      1000 * row.distance() * Math.copySign(1, row.patch().normal().dot(upwards())))
-              .toArray(),
-          some.stream()
-              .mapToDouble(row -> 1000 * Objects.requireNonNull(row.measurement()).lod())
-              .toArray());
-    }
-    return chart;
+  /** Returns the tested patches that the line crosses, in their order along it. */
+  public List<PatchResult> crossed(List<PatchResult> rows) {
+    return rows.stream()
+        .filter(row -> row.measurement() != null && crosses(row.patch()))
+        .sorted(Comparator.comparingDouble(row -> along(row.patch().centre())))
+        .toList();
   }
 
   /** Returns whether a point lies in the narrow corridor along the line. */
@@ -87,10 +52,7 @@ public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
           cut.getKey(),
           COLOURS.get(series++ % COLOURS.size()),
           some.stream().mapToDouble(this::along).toArray(),
-          some.stream()
-              .mapToDouble(
-                  point -> viewpoint.isPlan() ? point.z() : point.minus(from).dot(upwards()))
-              .toArray());
+          some.stream().mapToDouble(this::heightOf).toArray());
     }
     return Optional.of(
         new Figure(
@@ -101,6 +63,11 @@ public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
             chart::toImage));
   }
 
+  /** Returns the height of a point in the profiles. */
+  public double heightOf(Vector3 point) {
+    return viewpoint.isPlan() ? point.z() : point.minus(from).dot(upwards());
+  }
+
   public double length() {
     return Math.hypot(viewpoint.u(to.minus(from)), viewpoint.v(to.minus(from)));
   }
@@ -109,7 +76,8 @@ public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
     return length() / 200;
   }
 
-  private Vector3 upwards() {
+  /** Returns the direction that is up in the profiles. */
+  public Vector3 upwards() {
     return viewpoint.isPlan() ? Vector3.UP : viewpoint.towardsViewer();
   }
 
@@ -121,7 +89,8 @@ public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
         && patch.outline().stream().anyMatch(corner -> across(corner) <= 0);
   }
 
-  private double along(Vector3 point) {
+  /** Returns the chainage of a point, in metres from the start. */
+  public double along(Vector3 point) {
     return (viewpoint.u(point.minus(from)) * viewpoint.u(to.minus(from))
             + viewpoint.v(point.minus(from)) * viewpoint.v(to.minus(from)))
         / length();

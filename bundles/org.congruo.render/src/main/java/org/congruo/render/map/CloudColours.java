@@ -41,12 +41,11 @@ final class CloudColours {
     return kind << 15 | (rgb >> 19 & 31) << 10 | (rgb >> 11 & 31) << 5 | (rgb >> 3 & 31);
   }
 
-  static int classOf(float packed) {
-    return (int) packed >> 15;
+  static int classOf(int packed) {
+    return packed >> 15;
   }
 
-  static int rgbOf(float packed) {
-    int bits = (int) packed;
+  static int rgbOf(int bits) {
     return (bits >> 10 & 31) << 19 | (bits >> 5 & 31) << 11 | (bits & 31) << 3;
   }
 }

@@ -3,6 +3,7 @@ package org.congruo.render.map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
@@ -24,7 +25,17 @@ public final class CloudSample implements Consumer<PointCloud> {
 
   /** Keeps what fits into a small part of the heap. */
   public CloudSample() {
-    most = (int) Math.min(12_000_000, Runtime.getRuntime().maxMemory() / 200);
+    this((int) Math.min(12_000_000, Runtime.getRuntime().maxMemory() / 200));
+  }
+
+  /** Keeps up to so many points, and at least half as many. */
+  public CloudSample(int most) {
+    this.most = most;
+  }
+
+  /** Returns the points in their levels of detail; nothing if there are none. */
+  public Optional<ScanPoints> sorted() {
+    return size == 0 ? Optional.empty() : Optional.of(new ScanPoints(this));
   }
 
   @Override
@@ -34,23 +45,29 @@ public final class CloudSample implements Consumer<PointCloud> {
 
   /** Takes the points with their colours, as 0xRRGGBB. */
   public void accept(PointCloud chunk, IntUnaryOperator colours) {
+    if (chunk.size() == 0) {
+      return;
+    }
     byte[] classes = chunk.classification();
     origin = chunks.isEmpty() ? chunk.point(0) : origin;
     float[] intensity = chunk.intensity();
     float[] values = new float[STRIDE * chunk.size()];
+    int end = 0;
     for (int i = 0; i < chunk.size(); i++) {
-      values[STRIDE * i] = (float) (chunk.x()[i] - origin.x());
-      values[STRIDE * i + 1] = (float) (chunk.y()[i] - origin.y());
-      values[STRIDE * i + 2] = (float) (chunk.z()[i] - origin.z());
-      values[STRIDE * i + 3] = intensity == null ? 0 : intensity[i];
-      values[STRIDE * i + 4] =
-          CloudColours.pack(classes == null ? 0 : classes[i] & 0xFF, colours.applyAsInt(i));
+      if (share == 1 || random.nextDouble() < share) {
+        values[end++] = (float) (chunk.x()[i] - origin.x());
+        values[end++] = (float) (chunk.y()[i] - origin.y());
+        values[end++] = (float) (chunk.z()[i] - origin.z());
+        values[end++] = intensity == null ? 0 : intensity[i];
+        values[end++] =
+            CloudColours.pack(classes == null ? 0 : classes[i] & 0xFF, colours.applyAsInt(i));
+      }
     }
-    chunks.add(share < 1 ? thinned(values, share) : values);
-    size += chunks.get(chunks.size() - 1).length / STRIDE;
-    if (size > most) {
+    chunks.add(end < values.length ? Arrays.copyOf(values, end) : values);
+    size += end / STRIDE;
+    while (size > most) {
       share /= 2;
-      chunks.replaceAll(old -> thinned(old, 0.5));
+      chunks.replaceAll(old -> halved(old));
       size = chunks.stream().mapToLong(kept -> kept.length / STRIDE).sum();
     }
   }
@@ -75,11 +92,11 @@ public final class CloudSample implements Consumer<PointCloud> {
     return share;
   }
 
-  private float[] thinned(float[] values, double kept) {
+  private float[] halved(float[] values) {
     float[] some = new float[values.length];
     int end = 0;
     for (int at = 0; at < values.length; at += STRIDE) {
-      if (random.nextDouble() < kept) {
+      if (random.nextBoolean()) {
         System.arraycopy(values, at, some, end, STRIDE);
         end += STRIDE;
       }

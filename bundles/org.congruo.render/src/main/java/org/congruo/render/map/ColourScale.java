@@ -3,6 +3,7 @@ package org.congruo.render.map;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.DoubleStream;
@@ -20,23 +21,26 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The classes that colour a layer: ColorBrewer's red and blue for significant distances, without
- * its near-white middle, which would pass for "no change". All epochs share one scale.
- */
+/** The classes that colour a layer. All epochs share one scale. */
 public final class ColourScale {
-  static final int[] REDS = {0xF4A582, 0xD6604D, 0xB2182B, 0x67001F};
-  static final int[] BLUES = {0x92C5DE, 0x4393C3, 0x2166AC, 0x053061};
   private static final int[] PURPLES = {0xE0ECF4, 0x9EBCDA, 0x8C96C6, 0x8856A7, 0x5C0F63};
   private static final int GREEN = 0xB8E0B0;
   private static final int YELLOW = 0xE8C51C;
-  static final int GREY = 0xD4D4D4;
-  static final int HATCH_GREY = 0x8C8C8C;
+  public static final int GREY = 0xD4D4D4;
+
+  /** Of scanned points that lie on no patch. */
+  public static final int UNCOMPARED = 0xF0E6CF;
+
+  static final int HATCH_GREY = 0x6A6A6A;
   private static final double OPEN = Double.POSITIVE_INFINITY;
   private static final double LEAST_RANGE = 4e-5;
   private static final LegendEntry UNTESTABLE =
       new LegendEntry("Untestable", Verdict.UNTESTABLE, -OPEN, OPEN, HATCH_GREY, true);
 
+  private static final LegendEntry TILTED =
+      new LegendEntry("Tilted", Verdict.TILT, -OPEN, OPEN, YELLOW, false);
+  private static final LegendEntry STILL =
+      new LegendEntry("Not significant", Verdict.NOT_SIGNIFICANT, -OPEN, OPEN, GREY, false);
   private static final List<LegendEntry> OBSTRUCTED =
       List.of(
           new LegendEntry(
@@ -52,7 +56,7 @@ public final class ColourScale {
               Verdict.UNTESTABLE,
               -OPEN,
               OPEN,
-              0x303030,
+              0x000000,
               true,
               List.of(Reason.HIDDEN)),
           new LegendEntry(
@@ -68,9 +72,22 @@ public final class ColourScale {
 
   private final BiPredicate<LegendEntry, PatchResult> holds;
   private final String title;
+  private final Traits traits;
+
+  /**
+   * @param signed whether the two colours of the palette stand for the directions of a movement
+   */
+  private record Traits(boolean signed, boolean ofVelocity, Palette palette) {
+    static final Traits PLAIN = new Traits(false, false, Palette.BLUE_RED);
+    static final Traits SIGNED = new Traits(true, false, Palette.BLUE_RED);
+  }
 
   private ColourScale(
-      List<LegendEntry> entries, String title, BiPredicate<LegendEntry, PatchResult> holds) {
+      List<LegendEntry> entries,
+      String title,
+      Traits traits,
+      BiPredicate<LegendEntry, PatchResult> holds) {
+    this.traits = traits;
     this.entries = List.copyOf(entries);
     this.title = title;
     this.holds = holds;
@@ -78,6 +95,7 @@ public final class ColourScale {
 
   private ColourScale(double[] limits, String per) {
     holds = LegendEntry::matches;
+    traits = new Traits(true, !per.isEmpty(), Palette.BLUE_RED);
     title = per.isEmpty() ? "Significant movement" : "Significant velocity";
     List<LegendEntry> classes = new ArrayList<>();
     for (int rank = limits.length; rank >= 0; rank--) {
@@ -87,10 +105,9 @@ public final class ColourScale {
       classes.add(distanceClass(Verdict.NEGATIVE, limits, rank, per));
     }
     if (per.isEmpty()) {
-      classes.add(new LegendEntry("Tilted", Verdict.TILT, -OPEN, OPEN, YELLOW, false));
+      classes.add(TILTED);
     }
-    classes.add(
-        new LegendEntry("Not significant", Verdict.NOT_SIGNIFICANT, -OPEN, OPEN, GREY, false));
+    classes.add(STILL);
     classes.add(UNTESTABLE);
     entries = List.copyOf(classes);
   }
@@ -105,7 +122,53 @@ public final class ColourScale {
         OBSTRUCTED.stream()
             .filter(entry -> present.containsAll(entry.reasons()) && !entries.contains(entry))
             .toList());
-    return new ColourScale(classes, title, holds);
+    return new ColourScale(classes, title, traits, holds);
+  }
+
+  /** Returns the same classes in other colours. */
+  public ColourScale in(Palette palette) {
+    return new ColourScale(
+        entries.stream()
+            .map(
+                entry ->
+                    new LegendEntry(
+                        entry.label(),
+                        entry.verdict(),
+                        entry.from(),
+                        entry.to(),
+                        palette.inPlaceOf(entry.rgb()),
+                        entry.hatched(),
+                        entry.reasons()))
+            .toList(),
+        title,
+        new Traits(traits.signed(), traits.ofVelocity(), palette),
+        holds);
+  }
+
+  /** Returns one class for each verdict, however far a patch moved. */
+  public static ColourScale ofVerdicts() {
+    return new ColourScale(
+        List.of(
+            new LegendEntry(
+                "significant",
+                Verdict.POSITIVE,
+                -OPEN,
+                OPEN,
+                Palette.BLUE_RED.shade(true, 1),
+                false),
+            new LegendEntry(
+                "significant",
+                Verdict.NEGATIVE,
+                -OPEN,
+                OPEN,
+                Palette.BLUE_RED.shade(false, 1),
+                false),
+            TILTED,
+            STILL,
+            UNTESTABLE),
+        "Verdict",
+        Traits.SIGNED,
+        LegendEntry::matches);
   }
 
   /** Draws round class limits from the significant distances, ignoring the largest twentieth. */
@@ -153,6 +216,7 @@ public final class ColourScale {
     return new ColourScale(
         classes,
         "Detectable, 80% power",
+        Traits.PLAIN,
         (entry, row) ->
             entry.hatched() || (detectable(row) >= entry.from() && detectable(row) < entry.to()));
   }
@@ -162,8 +226,19 @@ public final class ColourScale {
     List<LegendEntry> classes =
         List.of(
             new LegendEntry(
-                "Out: too much material", Verdict.POSITIVE, tolerance, OPEN, BLUES[2], false),
-            new LegendEntry("Out: too little", Verdict.NEGATIVE, -OPEN, -tolerance, REDS[2], false),
+                "Out: too much material",
+                Verdict.POSITIVE,
+                tolerance,
+                OPEN,
+                Palette.BLUE_RED.shade(true, 2),
+                false),
+            new LegendEntry(
+                "Out: too little",
+                Verdict.NEGATIVE,
+                -OPEN,
+                -tolerance,
+                Palette.BLUE_RED.shade(false, 2),
+                false),
             new LegendEntry("Undecided", Verdict.NOT_SIGNIFICANT, -OPEN, OPEN, YELLOW, false),
             new LegendEntry(
                 "In tolerance", Verdict.NOT_SIGNIFICANT, -tolerance, tolerance, GREEN, false),
@@ -171,15 +246,20 @@ public final class ColourScale {
     return new ColourScale(
         classes,
         "Tolerance ± " + Numbers.length(tolerance),
+        Traits.PLAIN,
         (entry, row) ->
-            entry.equals(
-                classes.get(
-                    switch (Conformity.of(row, tolerance)) {
-                      case OUT -> row.distance() > 0 ? 0 : 1;
-                      case UNDECIDED -> 2;
-                      case IN -> 3;
-                      case UNTESTABLE -> 4;
-                    })));
+            entry
+                .label()
+                .equals(
+                    classes
+                        .get(
+                            switch (Conformity.of(row, tolerance)) {
+                              case OUT -> row.distance() > 0 ? 0 : 1;
+                              case UNDECIDED -> 2;
+                              case IN -> 3;
+                              case UNTESTABLE -> 4;
+                            })
+                        .label()));
   }
 
   private static double detectable(PatchResult row) {
@@ -231,9 +311,22 @@ public final class ColourScale {
         .toList();
   }
 
-  /** Returns whether blue and red stand for the two directions of a movement. */
+  /** Returns whether two colours stand for the two directions of a movement. */
   public boolean isSigned() {
-    return entries.stream().filter(LegendEntry::isMovement).count() > 2;
+    return traits.signed();
+  }
+
+  public Palette palette() {
+    return traits.palette();
+  }
+
+  /** Returns the sentence that says what the two colours mean, if they have a sign. */
+  public Optional<String> meaning(Sense sense) {
+    return Optional.of(sense.colours(palette())).filter(unused -> isSigned());
+  }
+
+  boolean isOfVelocity() {
+    return traits.ofVelocity();
   }
 
   /**
@@ -259,6 +352,7 @@ public final class ColourScale {
     return new ColourScale(
         signed.entries.stream().filter(entry -> entry.isMovement() || entry.hatched()).toList(),
         "All distances",
+        Traits.SIGNED,
         (entry, row) ->
             entry.hatched()
                 || (entry.verdict() == (row.distance() >= 0 ? Verdict.POSITIVE : Verdict.NEGATIVE)
@@ -266,14 +360,7 @@ public final class ColourScale {
                     && row.distance() < entry.to()));
   }
 
-  /** Returns how many of the rows fall into each of {@link #entries()}. */
-  public int[] counts(List<PatchResult> rows) {
-    int[] counts = new int[entries.size()];
-    rows.forEach(row -> counts[indexOf(row)]++);
-    return counts;
-  }
-
-  int indexOf(PatchResult row) {
+  public int indexOf(PatchResult row) {
     for (int i = 0; i < entries.size(); i++) {
       if (holds.test(entries.get(i), row)) {
         return i;
@@ -306,8 +393,8 @@ public final class ColourScale {
     boolean positive = side == Verdict.POSITIVE;
     String label = label(positive ? "+" : "−", inner, outer, limits[0] < 0.05) + per;
     return positive
-        ? new LegendEntry(label, side, inner, outer, BLUES[rank], false)
-        : new LegendEntry(label, side, -outer, -inner, REDS[rank], false);
+        ? new LegendEntry(label, side, inner, outer, Palette.BLUE_RED.shade(true, rank), false)
+        : new LegendEntry(label, side, -outer, -inner, Palette.BLUE_RED.shade(false, rank), false);
   }
 
   private static String label(String sign, double inner, double outer, boolean millimetres) {

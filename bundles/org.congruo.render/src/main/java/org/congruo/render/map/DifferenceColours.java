@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.style.LegendEntry;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.work.Numbers;
@@ -13,7 +15,7 @@ import org.congruo.core.work.Numbers;
 /** Classes of cut and fill, in the colours of loss and gain. */
 public final class DifferenceColours {
   private static final int SAMPLE = 50_000;
-  private static final int OPAQUE = 0xFF000000;
+
   private static final double LEAST_STEP = 1e-4;
 
   private static final double LEAST_STEP_IN_METRES = 0.1;
@@ -31,8 +33,7 @@ public final class DifferenceColours {
     step =
         Numbers.roundUp(
             Math.max(
-                LEAST_STEP,
-                sizes.length == 0 ? 0 : Quantiles.of(sizes, 0.99) / ColourScale.BLUES.length));
+                LEAST_STEP, sizes.length == 0 ? 0 : Quantiles.of(sizes, 0.99) / Palette.SHADES));
   }
 
   /** Returns a raster of differences as a layer, in which the smallest are grey. */
@@ -53,11 +54,35 @@ public final class DifferenceColours {
   }
 
   int argb(double difference, boolean coloured) {
-    int[] shades = difference > 0 ? ColourScale.BLUES : ColourScale.REDS;
-    return OPAQUE
-        | (coloured
-            ? shades[(int) Math.min(shades.length - 1, Math.abs(difference) / step)]
-            : ColourScale.GREY);
+    int rank = (int) Math.min(Palette.SHADES - 1, Math.abs(difference) / step);
+    return Relief.OPAQUE
+        | (coloured ? Palette.BLUE_RED.shade(difference > 0, rank) : ColourScale.GREY);
+  }
+
+  /** Returns the classes from the lowest up, of which the middle one is grey to so many metres. */
+  public List<LegendEntry> classes(String gain, String loss, double grey) {
+    double within = Math.min(step / 2, Numbers.roundUp(Math.max(grey, step / 100)));
+    List<MapLayer.Swatch> swatches = legend(gain, loss);
+    List<LegendEntry> classes =
+        new ArrayList<>(
+            List.of(
+                new LegendEntry(
+                    "Within " + Numbers.length(within),
+                    Verdict.NOT_SIGNIFICANT,
+                    -within,
+                    within,
+                    ColourScale.GREY,
+                    false)));
+    for (int rank = 0; rank < Palette.SHADES; rank++) {
+      double inner = Math.max(within, rank * step);
+      double outer = rank == Palette.SHADES - 1 ? Double.POSITIVE_INFINITY : (rank + 1) * step;
+      MapLayer.Swatch up = swatches.get(Palette.SHADES - 1 - rank);
+      MapLayer.Swatch down = swatches.get(Palette.SHADES + rank);
+      classes.add(new LegendEntry(up.label(), Verdict.POSITIVE, inner, outer, up.rgb(), false));
+      classes.add(
+          0, new LegendEntry(down.label(), Verdict.NEGATIVE, -outer, -inner, down.rgb(), false));
+    }
+    return classes;
   }
 
   List<MapLayer.Swatch> legend() {
@@ -69,16 +94,16 @@ public final class DifferenceColours {
     List<MapLayer.Swatch> swatches = new ArrayList<>();
     boolean inMetres = step >= LEAST_STEP_IN_METRES;
     double unit = inMetres ? step : 1000 * step;
-    for (int rank = 0; rank < ColourScale.BLUES.length; rank++) {
+    for (int rank = 0; rank < Palette.SHADES; rank++) {
       String range =
-          (rank == ColourScale.BLUES.length - 1
+          (rank == Palette.SHADES - 1
                   ? "beyond " + Numbers.significant(rank * unit, 3)
                   : Numbers.significant(rank * unit, 3)
                       + " to "
                       + Numbers.significant((rank + 1) * unit, 3))
               + (inMetres ? " m" : " mm");
-      swatches.add(0, new MapLayer.Swatch(gain + " " + range, ColourScale.BLUES[rank]));
-      swatches.add(new MapLayer.Swatch(loss + " " + range, ColourScale.REDS[rank]));
+      swatches.add(0, new MapLayer.Swatch(gain + " " + range, Palette.BLUE_RED.shade(true, rank)));
+      swatches.add(new MapLayer.Swatch(loss + " " + range, Palette.BLUE_RED.shade(false, rank)));
     }
     return swatches;
   }

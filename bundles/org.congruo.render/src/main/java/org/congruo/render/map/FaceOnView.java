@@ -33,6 +33,11 @@ public final class FaceOnView {
     return viewpoint.directionToViewer();
   }
 
+  /** Returns whether it shows what an observer on that side would see first. */
+  public boolean isFront() {
+    return depth == 0 && viewpoint.towardsViewer().z() >= 0;
+  }
+
   public Viewpoint viewpoint() {
     return viewpoint;
   }

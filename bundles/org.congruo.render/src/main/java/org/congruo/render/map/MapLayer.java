@@ -1,29 +1,48 @@
 package org.congruo.render.map;
 
 import java.awt.Graphics2D;
-import java.awt.geom.AffineTransform;
 import java.util.List;
 import org.congruo.core.Fact;
 import org.congruo.core.Vector3;
 
 /** Something that a map can show from any side. Immutable, so any thread may draw it. */
 public interface MapLayer {
-  /** One line of a legend. */
-  record Swatch(String label, int rgb, boolean hatched, String note) {
+  /**
+   * One line of a legend.
+   *
+   * @param outlined whether the colour is that of a line
+   */
+  record Swatch(String label, int rgb, boolean hatched, String note, boolean outlined) {
+    public Swatch(String label, int rgb, boolean hatched, String note) {
+      this(label, rgb, hatched, note, false);
+    }
+
     public Swatch(String label, int rgb) {
       this(label, rgb, false, "");
+    }
+
+    public static Swatch ofOutline(String label, int rgb, String note) {
+      return new Swatch(label, rgb, false, note, true);
     }
   }
 
   void paint(Surface surface);
 
   /** Draws the layer on paper: as lines and areas where it has such, and else as a fine picture. */
-  default void print(Graphics2D graphics, Viewpoint viewpoint, Viewport viewport) {
-    double density = Math.min(2.5, 4000.0 / viewport.width());
-    Surface surface = new Surface(viewpoint, viewport, density);
+  default void print(Graphics2D graphics, MapScene scene) {
+    Surface surface = new Surface(scene, scene.printDensity(), Detail.FULL);
     paint(surface);
-    graphics.drawImage(
-        surface.image(), AffineTransform.getScaleInstance(1 / density, 1 / density), null);
+    surface.printOn(graphics);
+  }
+
+  /** Returns the layer in a style, as far as that applies to it. It takes no time. */
+  default MapLayer styled(LayerStyle style) {
+    return this;
+  }
+
+  /** Returns the attribution that must stand on every map of it, or nothing. */
+  default String credit() {
+    return "";
   }
 
   /**

@@ -39,13 +39,13 @@ public final class MapNotes {
   }
 
   /** Says what a sheet does not show: whole views, and stray patches beyond its frames. */
-  static List<String> omissions(List<FaceOnView> views, List<SheetLayout.Placed> placed) {
+  static List<String> omissions(List<FaceOnView> views, List<FaceOnView> shown) {
     List<FaceOnView> leftOut = new ArrayList<>(views);
     List<PatchResult> strays = new ArrayList<>();
-    for (SheetLayout.Placed panel : placed) {
-      leftOut.remove(panel.view());
-      Extent frame = panel.viewport().extent();
-      panel.view().footprints().stream()
+    for (FaceOnView view : shown) {
+      leftOut.remove(view);
+      Extent frame = view.extent();
+      view.footprints().stream()
           .filter(footprint -> !footprint.box().intersects(frame))
           .forEach(footprint -> strays.add(footprint.row()));
     }

@@ -1,5 +1,6 @@
 package org.congruo.render.map;
 
+import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
@@ -7,6 +8,9 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import org.congruo.core.work.Numbers;
+import org.congruo.render.text.Block;
+import org.congruo.render.text.Pen;
+import org.congruo.render.text.Typesetter;
 
 /**
  * Draws one view in its frame. Coordinates, scale bar and north arrow stand in the margins, where
@@ -26,31 +30,17 @@ public final class MapPanel {
   private final Viewport viewport;
   private final Pen small;
 
-  private MapPanel(Graphics2D graphics, Viewpoint viewpoint, double origin, Viewport viewport) {
+  private MapPanel(Graphics2D graphics, MapScene scene) {
     this.graphics = graphics;
-    this.viewpoint = viewpoint;
-    across = viewpoint.horizontalAxis(origin);
-    this.viewport = viewport;
+    viewpoint = scene.viewpoint();
+    across = viewpoint.horizontalAxis(scene.origin());
+    viewport = scene.viewport();
     small = new Pen(graphics, Font.PLAIN, 12, Pen.FAINT_INK);
   }
 
-  /**
-   * Returns the viewport with the margins around it.
-   *
-   * @param density image pixels per viewport pixel: 2 for a screen zoomed to 200%
-   */
-  static BufferedImage render(
-      FaceOnView view, ColourScale scale, Viewport viewport, double density) {
-    Surface surface = new Surface(view.viewpoint(), viewport, density);
-    new PatchLayer(view.rows(), scale).faceOn().paint(surface);
-    return frame(surface.image(), view.viewpoint(), view.extent().minU(), viewport, density);
-  }
-
-  /**
-   * Puts the margins around drawn layers. Distances along a slanting wall count from the origin.
-   */
-  static BufferedImage frame(
-      BufferedImage layers, Viewpoint viewpoint, double origin, Viewport viewport, double density) {
+  /** Puts the margins around drawn layers, with so many image pixels for one of the viewport. */
+  static BufferedImage frame(Surface layers, MapScene scene, double density) {
+    Viewport viewport = scene.viewport();
     BufferedImage image =
         new BufferedImage(
             (int) Math.round((LEFT + viewport.width() + RIGHT) * density),
@@ -59,34 +49,34 @@ public final class MapPanel {
     Graphics2D graphics = Pen.onBlank(image);
     graphics.scale(density, density);
     graphics.translate(LEFT, TOP);
-    around(
-        graphics,
-        viewpoint,
-        origin,
-        viewport,
-        () ->
-            graphics.drawImage(
-                layers, AffineTransform.getScaleInstance(1 / density, 1 / density), null));
+    around(graphics, scene, () -> layers.printOn(graphics));
     graphics.dispose();
     return image;
   }
 
   /** Draws the grid, the content and the margins. The graphics start at the viewport's corner. */
-  static void around(
-      Graphics2D graphics,
-      Viewpoint viewpoint,
-      double origin,
-      Viewport viewport,
-      Runnable content) {
-    new MapPanel(graphics, viewpoint, origin, viewport).paint(content);
+  static void around(Graphics2D graphics, MapScene scene, Runnable content) {
+    MapPanel panel = new MapPanel(graphics, scene);
+    panel.paint(content);
+    panel.paintCredits(scene.credits());
   }
 
-  private boolean isTurned() {
-    return !viewpoint.isPlan() && !viewpoint.isElevation();
+  private void paintCredits(String credits) {
+    if (!credits.isEmpty()) {
+      int width = Math.min(viewport.width() - 8, Typesetter.widthOf(credits, Font.PLAIN, 11) + 1);
+      Block words = new Typesetter(width).plain(credits, 11);
+      graphics.setColor(new Color(0xD8FFFFFF, true));
+      graphics.fillRect(
+          viewport.width() - width - 8,
+          viewport.height() - words.height(),
+          width + 8,
+          words.height());
+      words.paint(graphics, viewport.width() - width - 4, viewport.height() - words.height());
+    }
   }
 
   private void paint(Runnable content) {
-    if (!isTurned()) {
+    if (!viewpoint.isOblique()) {
       paintGrid();
     }
     content.run();
@@ -140,11 +130,14 @@ public final class MapPanel {
     Pen figures = new Pen(graphics, Font.PLAIN, 13, Pen.INK);
     figures.centred("0", 0, y + 22);
     figures.centred(Numbers.length(metres), length, y + 22);
+    if (viewpoint.eye() != null) {
+      small.left("at the middle depth", length + 10, y + 7);
+    }
     String axes =
         viewpoint.lining() != null
             ? "chainage in metres, and angle in degrees"
             : across.name() + " and " + viewpoint.verticalAxis().name() + " in metres";
-    if (!isTurned() && viewport.width() > 2 * 250 + small.width(axes)) {
+    if (!viewpoint.isOblique() && viewport.width() > 2 * 250 + small.width(axes)) {
       small.centred(axes, viewport.width() / 2.0, y - 6);
     }
   }

@@ -1,11 +1,11 @@
 package org.congruo.render.map;
 
 import java.awt.AlphaComposite;
-import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 
 /**
@@ -15,13 +15,28 @@ import org.congruo.core.Vector3;
  * @param origin the map place from which distances along a slanting wall are counted
  */
 public record MapScene(
-    List<Stacked> layers, Viewpoint viewpoint, Viewport viewport, double origin) {
-  private static final int LEGEND_WIDTH = 300;
-  private static final int TITLE_HEIGHT = 44;
-  private static final int LINE = 21;
+    List<Stacked> layers, Viewpoint viewpoint, Viewport viewport, double origin, Clip clip) {
+  /** Pictures on paper have so many pixels for one of the viewport, and so many in all at most. */
+  private static final double PRINT_DENSITY = 2.5;
 
-  /** A layer with its name, and its opacity from 0 to 1. */
-  public record Stacked(String name, MapLayer layer, double opacity) {}
+  private static final double PRINT_PIXELS = 6e6;
+  private static final double DRAFT_DENSITY = 0.7;
+
+  public MapScene(List<Stacked> layers, Viewpoint viewpoint, Viewport viewport, double origin) {
+    this(layers, viewpoint, viewport, origin, Clip.NONE);
+  }
+
+  /**
+   * A layer with its name.
+   *
+   * @param opacity from 0 to 1
+   * @param attribution the user's, beside any that the layer has; or empty
+   */
+  public record Stacked(String name, MapLayer layer, double opacity, String attribution) {
+    public Stacked(String name, MapLayer layer, double opacity) {
+      this(name, layer, opacity, "");
+    }
+  }
 
   /** A drawn map with its margins, and what lies at each of its pixels. */
   public record Picture(BufferedImage image, Surface surface) {}
@@ -68,103 +83,91 @@ public record MapScene(
   }
 
   public MapScene with(List<Stacked> others) {
-    return new MapScene(others, viewpoint, viewport, origin);
+    return new MapScene(others, viewpoint, viewport, origin, clip);
   }
 
-  /** Prints the map with its margins, in another viewport, at whose corner the graphics start. */
-  void print(Graphics2D graphics, Viewport shown) {
+  public MapScene in(Viewport other) {
+    return new MapScene(layers, viewpoint, other, origin, clip);
+  }
+
+  /** Prints the map with its margins. The graphics start at the viewport's corner. */
+  public void print(Graphics2D graphics) {
     MapPanel.around(
         graphics,
-        viewpoint,
-        origin,
-        shown,
-        () ->
-            layers.forEach(
-                stacked -> {
-                  Graphics2D own = (Graphics2D) graphics.create();
-                  own.clipRect(0, 0, shown.width(), shown.height());
-                  own.setComposite(AlphaComposite.SrcOver.derive((float) stacked.opacity()));
-                  stacked.layer().print(own, viewpoint, shown);
-                  own.dispose();
-                }));
+        this,
+        () -> {
+          if (viewpoint.isOblique()) {
+            flatten(printDensity(), Detail.FULL).printOn(graphics);
+            return;
+          }
+          for (Stacked stacked : layers) {
+            Graphics2D own = (Graphics2D) graphics.create();
+            own.clipRect(0, 0, viewport.width(), viewport.height());
+            own.setComposite(AlphaComposite.SrcOver.derive((float) stacked.opacity()));
+            stacked.layer().print(own, this);
+            own.dispose();
+          }
+        });
   }
 
   /** Draws the map in its frame. The density is image pixels per viewport pixel. */
-  public Picture render(double density) {
-    Surface all = flatten(density);
-    return new Picture(MapPanel.frame(all.image(), viewpoint, origin, viewport, density), all);
+  public Picture render(double density, Detail detail) {
+    // A draft in space is drawn anew for every step of a turn, so its pixels are coarser.
+    Surface all =
+        flatten(detail.draft() && viewpoint.isOblique() ? DRAFT_DENSITY : density, detail);
+    return new Picture(MapPanel.frame(all, this, density), all);
   }
 
   /** Draws the layers alone, on nothing. */
-  public BufferedImage bare() {
-    return flatten(1).image();
+  public BufferedImage bare(double density) {
+    return flatten(density, Detail.FULL).image();
   }
 
-  /** Draws the map with a title, the legends of its layers, and notes. */
-  public BufferedImage poster(String title, List<String> notes, double density) {
-    BufferedImage map = render(density).image();
-    int mapWidth = (int) (map.getWidth() / density);
-    int lines =
-        layers.stream().mapToInt(stacked -> 2 + stacked.layer().legend().size()).sum()
-            + 4 * notes.size();
-    int height = TITLE_HEIGHT + Math.max((int) (map.getHeight() / density), lines * LINE);
-    BufferedImage sheet =
-        new BufferedImage(
-            (int) ((mapWidth + LEGEND_WIDTH) * density),
-            (int) (height * density),
-            BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = Pen.onBlank(sheet);
-    graphics.drawImage(map, 0, (int) (TITLE_HEIGHT * density), null);
-    graphics.scale(density, density);
-    new Pen(graphics, Font.BOLD, 20, Pen.INK).left(title, MapPanel.LEFT, 32);
-    graphics.translate(mapWidth + 14, TITLE_HEIGHT);
-    paintLegend(graphics, LINE, LEGEND_WIDTH - 30, notes);
-    graphics.dispose();
-    return sheet;
+  /** Returns the attributions that the map must bear. */
+  String credits() {
+    return viewpoint.isPlan()
+        ? layers.stream()
+            .flatMap(stacked -> Stream.of(stacked.layer().credit(), stacked.attribution()))
+            .filter(credit -> !credit.isEmpty())
+            .distinct()
+            .collect(Collectors.joining("; "))
+        : "";
   }
 
-  /** Paints the legends and then the notes from a baseline on, and returns where they end. */
-  int paintLegend(Graphics2D graphics, int first, int width, List<String> notes) {
-    Pen faint = new Pen(graphics, Font.PLAIN, 12, Pen.FAINT_INK);
-    int y = first;
-    for (int i = layers.size() - 1; i >= 0; i--) {
-      y = new Pen(graphics, Font.BOLD, 14, Pen.INK).paragraph(layers.get(i).name(), 0, y, width);
-      for (MapLayer.Swatch swatch : layers.get(i).layer().legend()) {
-        SheetLegend.swatch(
-            graphics, swatch.rgb(), swatch.hatched(), new Rectangle2D.Double(0, y - 12, 26, 15));
-        new Pen(graphics, Font.PLAIN, 13, Pen.INK).left(swatch.label(), 34, y);
-        faint.right(swatch.note(), width, y);
-        y += LINE;
+  double printDensity() {
+    double pixels = Math.min(PRINT_PIXELS, Runtime.getRuntime().maxMemory() / 120.0);
+    return Math.min(PRINT_DENSITY, Math.sqrt(pixels / viewport.width() / viewport.height()));
+  }
+
+  /** In space, opaque layers share their depths, and so hide each other as they should. */
+  private Surface flatten(double density, Detail detail) {
+    Surface all = new Surface(this, density, detail);
+    Surface own = null;
+    for (int i = 0; i < layers.size(); i++) {
+      Stacked stacked = layers.get(i);
+      if (stacked.opacity() == 1
+          && (i == 0 || viewpoint.isOblique() || stacked.layer() instanceof ShapeLayer)) {
+        stacked.layer().paint(all);
+        continue;
       }
-      y += LINE / 2;
-    }
-    for (String note : notes) {
-      y = faint.paragraph(note, 0, y, width) + 6;
-    }
-    return y;
-  }
-
-  private Surface flatten(double density) {
-    Surface all = new Surface(viewpoint, viewport, density);
-    // An opaque layer at the bottom needs no blending, and is often the only one.
-    int direct = !layers.isEmpty() && layers.get(0).opacity() == 1 ? 1 : 0;
-    layers.subList(0, direct).forEach(stacked -> stacked.layer().paint(all));
-    if (direct == layers.size()) {
-      return all;
-    }
-    Graphics2D graphics = all.image().createGraphics();
-    Surface own = new Surface(viewpoint, viewport, density);
-    for (Stacked stacked : layers.subList(direct, layers.size())) {
-      own.clear();
+      if (own == null) {
+        own = new Surface(this, density, detail);
+      } else {
+        own.clear();
+      }
       stacked.layer().paint(own);
-      graphics.setComposite(AlphaComposite.SrcOver.derive((float) stacked.opacity()));
-      graphics.drawImage(own.image(), 0, 0, null);
-      for (int at = 0; at < own.depths().length; at++) {
-        all.depths()[at] = Double.isNaN(own.depths()[at]) ? all.depths()[at] : own.depths()[at];
-        all.patches()[at] = Math.max(all.patches()[at], own.patches()[at]);
-      }
+      all.cover(own, stacked.opacity());
     }
-    graphics.dispose();
     return all;
+  }
+
+  /** Returns the places of its corners, anticlockwise from the lower left. */
+  public List<Vector3> corners() {
+    Extent shown = viewport.extent();
+    return List.of(
+        viewpoint.place(shown.minU(), shown.minV(), 0),
+        viewpoint.place(shown.maxU(), shown.minV(), 0),
+        viewpoint.place(shown.maxU(), shown.maxV(), 0),
+        viewpoint.place(shown.minU(), shown.maxV(), 0));
   }
 }

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.core.Fact;
@@ -58,21 +60,45 @@ public final class ObjectLayer {
                           "",
                           0)));
     }
-    return new ShapeLayer(shapes, legendOf(objects));
+    return new ShapeLayer(shapes, legendOf(objects), -1, LayerStyle.USUAL);
+  }
+
+  /** Returns the edges of their boxes in space, and their numbers. */
+  public static ShapeLayer boxes(List<ChangedObject> objects) {
+    List<ShapeLayer.Shape> shapes = new ArrayList<>();
+    for (ChangedObject object : objects) {
+      List<Vector3> foot = object.outline().outline();
+      UnaryOperator<Vector3> raise = Vector3.UP.times(object.height())::plus;
+      BiConsumer<ShapeLayer.Kind, List<Vector3>> add =
+          (kind, ring) ->
+              shapes.add(
+                  new ShapeLayer.Shape(
+                      kind,
+                      List.of(ring),
+                      ObjectColours.of(object.kind()),
+                      kind == ShapeLayer.Kind.POINT ? "O" + object.number() : "",
+                      0,
+                      factsOf(object)));
+      add.accept(ShapeLayer.Kind.POLYGON, foot);
+      add.accept(ShapeLayer.Kind.POLYGON, foot.stream().map(raise).toList());
+      foot.forEach(
+          corner -> add.accept(ShapeLayer.Kind.LINE, List.of(corner, raise.apply(corner))));
+      add.accept(ShapeLayer.Kind.POINT, List.of(object.centre()));
+    }
+    return new ShapeLayer(shapes, legendOf(objects), -1, LayerStyle.USUAL);
   }
 
   /** Returns a swatch for each kind that some objects have. */
-  static List<MapLayer.Swatch> legendOf(List<ChangedObject> objects) {
+  private static List<MapLayer.Swatch> legendOf(List<ChangedObject> objects) {
     return objects.stream()
         .collect(Collectors.groupingBy(ChangedObject::kind, TreeMap::new, Collectors.counting()))
         .entrySet()
         .stream()
         .map(
             kind ->
-                new MapLayer.Swatch(
+                MapLayer.Swatch.ofOutline(
                     "Object that " + kind.getKey().keyword(),
                     ObjectColours.of(kind.getKey()),
-                    false,
                     Numbers.count(kind.getValue())))
         .toList();
   }

@@ -1,96 +1,136 @@
 package org.congruo.render.map;
 
-import java.awt.AlphaComposite;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Path2D;
-import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Face;
-import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.style.LegendEntry;
+import org.congruo.core.numeric.Ranking;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Patches in the colours of their classes. They are filled pixel by pixel, which a million need.
- */
+/** Patches in the colours of their classes, flat or in the light of their relief. */
 public final class PatchLayer implements MapLayer {
-  /** Pixels: smaller patches have no room for an outline. */
-  private static final double OUTLINED_FROM = 9;
+  public static final Swatch UNCOMPARED =
+      new Swatch("Scanned, not compared", ColourScale.UNCOMPARED);
 
-  private static final int HATCH_SPACING = 6;
-  private static final int HATCH_PAPER = 0xF7F7F7;
-  private static final int OPAQUE = 0xFF000000;
+  /** Over a backdrop, ground that did not move lets it show. All else stays opaque. */
+  private static final int STILL_ALPHA = 0x58;
 
   /** More patches than this make a file that readers choke on, and are printed as a picture. */
   private static final int MOST_PRINTED = 150_000;
 
   private final List<PatchResult> rows;
   private final ColourScale scale;
-  private final int[] shown;
-  private final boolean faceOn;
   private final byte[] classes;
+  private final PatchPlanes planes;
+  private final int[] shown;
+  private final Look look;
 
-  /** For each patch its centre and its radius. */
-  private final double[] balls;
+  /**
+   * How the patches are drawn.
+   *
+   * @param faceOn whether those that matter most are on top, and not the nearest
+   * @param lit whether they are shaded by their relief
+   * @param scan gives that relief; without one, their planes do
+   * @param surroundings whether the scan shows around them
+   * @param overBackdrop whether a picture lies beneath them
+   * @param width multiplies the size of the points that stand for them
+   */
+  private record Look(
+      boolean faceOn,
+      boolean lit,
+      @Nullable ScanPoints scan,
+      boolean surroundings,
+      boolean overBackdrop,
+      double width) {}
 
   /** Holds all rows, of which the nearest are drawn on top. */
   public PatchLayer(List<PatchResult> rows, ColourScale scale) {
     this.rows = rows;
     this.scale = scale;
-    shown = IntStream.range(0, rows.size()).toArray();
-    faceOn = false;
+    shown = Ranking.range(0, rows.size());
+    look = new Look(false, false, null, false, false, 1);
+    planes = new PatchPlanes(rows, !scale.isOfVelocity());
     classes = new byte[rows.size()];
-    balls = new double[4 * rows.size()];
     for (int i = 0; i < classes.length; i++) {
-      Patch patch = rows.get(i).patch();
       classes[i] = (byte) scale.indexOf(rows.get(i));
-      for (int axis = 0; axis < 3; axis++) {
-        balls[4 * i + axis] = patch.centre().get(axis);
-      }
-      for (Vector3 corner : patch.outline()) {
-        balls[4 * i + 3] = Math.max(balls[4 * i + 3], corner.minus(patch.centre()).length());
-      }
     }
   }
 
-  private PatchLayer(PatchLayer all, int[] shown) {
+  private PatchLayer(PatchLayer all, int[] shown, Look look) {
     rows = all.rows;
     scale = all.scale;
     classes = all.classes;
-    balls = all.balls;
+    planes = all.planes;
     this.shown = shown;
-    faceOn = true;
+    this.look = look;
   }
 
   /** Returns some of the patches, of which those that matter most are drawn on top. */
   public PatchLayer faceOn(int[] members) {
-    return new PatchLayer(this, members);
+    return new PatchLayer(
+        this,
+        members,
+        new Look(true, look.lit, look.scan, look.surroundings, look.overBackdrop, look.width));
   }
 
   public PatchLayer faceOn() {
     return faceOn(shown);
   }
 
+  /** Returns the patches shaded by a scan, which may show around them too, or by their planes. */
+  public PatchLayer lit(@Nullable ScanPoints scan, boolean surroundings) {
+    return new PatchLayer(
+        this,
+        shown,
+        new Look(look.faceOn, true, scan, surroundings && scan != null, false, look.width));
+  }
+
+  /** Returns the patches so that a picture beneath shows around them, and where nothing moved. */
+  public PatchLayer overBackdrop() {
+    return new PatchLayer(
+        this, shown, new Look(look.faceOn, look.lit, look.scan, false, true, look.width));
+  }
+
+  @Override
+  public PatchLayer styled(LayerStyle style) {
+    return new PatchLayer(
+        this,
+        shown,
+        new Look(
+            look.faceOn, look.lit, look.scan, look.surroundings, look.overBackdrop, style.width()));
+  }
+
+  /** Leaves out the classes of movement that are empty. */
   @Override
   public List<Swatch> legend() {
     int[] counts = new int[scale.entries().size()];
     Arrays.stream(shown).forEach(patch -> counts[classes[patch]]++);
     List<LegendEntry> entries = scale.entries(sense());
-    return IntStream.range(0, counts.length)
-        .mapToObj(
-            i -> {
-              LegendEntry entry = entries.get(i);
-              return new Swatch(
-                  entry.label(), entry.rgb(), entry.hatched(), Numbers.count(counts[i]));
-            })
+    return Stream.concat(
+            IntStream.range(0, counts.length)
+                .filter(i -> counts[i] > 0 || entries.get(i).verdict() == Verdict.NOT_SIGNIFICANT)
+                .mapToObj(
+                    i ->
+                        new Swatch(
+                            entries.get(i).label(),
+                            entries.get(i).rgb(),
+                            entries.get(i).hatched(),
+                            Numbers.count(counts[i]))),
+            Stream.of(UNCOMPARED).filter(unused -> look.surroundings))
         .toList();
   }
 
@@ -102,219 +142,165 @@ public final class PatchLayer implements MapLayer {
         .toList();
   }
 
+  /** Returns what the signs of the patches on show mean. */
+  public Sense sense() {
+    return Sense.of(Arrays.stream(shown).mapToObj(rows::get).toList());
+  }
+
+  public LegendEntry classOf(int patch) {
+    return scale.entries().get(classes[patch]);
+  }
+
+  public List<PatchResult> rows() {
+    return rows;
+  }
+
+  /** Returns the classes by their numbers, with the directions in words. */
+  public List<LegendEntry> classes() {
+    return scale.entries(sense());
+  }
+
+  public int classNumberOf(int patch) {
+    return classes[patch];
+  }
+
+  double width() {
+    return look.width;
+  }
+
   @Override
   public void paint(Surface surface) {
+    lay(surface);
+    PatchRelief lit = reliefOf(surface);
+    int[] colours = scale.entries().stream().mapToInt(entry -> colourOf(entry).getRGB()).toArray();
+    int width = surface.viewport().width();
+    int[] patches = surface.patches();
+    int[] pixels = surface.pixels();
+    for (int at = 0; at < pixels.length; at++) {
+      if (patches[at] >= 0 && classOf(patches[at]).hatched()) {
+        pixels[at] =
+            Relief.OPAQUE
+                | Hatching.at(
+                    classOf(patches[at]).rgb(), at % width, at / width, surface.density());
+      } else if (patches[at] >= 0) {
+        int colour = colours[classes[patches[at]]];
+        pixels[at] = lit == null ? colour : Relief.lit(colour, lit.relief().at(at));
+      } else if (lit != null && lit.around().get(at)) {
+        pixels[at] = Relief.lit(Relief.OPAQUE | ColourScale.UNCOMPARED, lit.relief().at(at));
+      }
+    }
+  }
+
+  /** The patches are areas, which stay sharp on any paper. Only their light is a picture. */
+  @Override
+  public void print(Graphics2D graphics, MapScene scene) {
+    if (shown.length > MOST_PRINTED || !look.faceOn || !scene.clip().slabs().isEmpty()) {
+      MapLayer.super.print(graphics, scene);
+      return;
+    }
+    // All patches of a class are one area, so that neither seams nor overlaps show.
+    Map<LegendEntry, Path2D> areas = new LinkedHashMap<>();
+    Arrays.stream(shown)
+        .boxed()
+        .sorted(Comparator.comparingDouble(this::importance))
+        .forEach(
+            patch ->
+                areas
+                    .computeIfAbsent(
+                        classOf(patch), unused -> new Path2D.Double(Path2D.WIND_NON_ZERO))
+                    .append(outlineOf(patch, scene), false));
+    graphics.setStroke(new BasicStroke(0.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    areas.forEach((entry, area) -> printArea(graphics, entry, area));
+    Surface veil = new Surface(scene, scene.printDensity(), Detail.FULL);
+    lay(veil);
+    PatchRelief lit = reliefOf(veil);
+    if (lit != null) {
+      for (int at = 0; at < veil.pixels().length; at++) {
+        int patch = veil.patches()[at];
+        veil.pixels()[at] =
+            lit.around().get(at)
+                ? Relief.lit(Relief.OPAQUE | ColourScale.UNCOMPARED, lit.relief().at(at))
+                : patch < 0 || classOf(patch).hatched() ? 0 : Relief.veil(lit.relief().at(at));
+      }
+      veil.printOn(graphics);
+    }
+  }
+
+  private void printArea(Graphics2D graphics, LegendEntry entry, Path2D area) {
+    Color colour = colourOf(entry);
+    if (entry.hatched()) {
+      Hatching.fill(graphics, area, entry.rgb());
+      return;
+    }
+    graphics.setColor(colour);
+    graphics.fill(area);
+    // The line closes the seams that readers show, and shows a patch that is seen edge on.
+    if (colour.getAlpha() == 255) {
+      graphics.draw(area);
+    }
+  }
+
+  /** Outlines all run one way round, and holes the other. */
+  private Path2D outlineOf(int patch, MapScene scene) {
+    Vector3 near = scene.viewpoint().towardsViewer();
+    List<List<Vector3>> rings = rows.get(patch).patch().face().rings();
+    return ShapeLayer.trace(
+        IntStream.range(0, rings.size())
+            .mapToObj(i -> new Face(rings.get(i)).facing(near.times(i == 0 ? 1 : -1)).outline())
+            .toList(),
+        true,
+        scene.viewpoint(),
+        scene.viewport());
+  }
+
+  private Color colourOf(LegendEntry entry) {
+    boolean clear = look.overBackdrop && entry.rgb() == ColourScale.GREY;
+    return new Color((clear ? STILL_ALPHA << 24 : Relief.OPAQUE) | entry.rgb(), true);
+  }
+
+  private @Nullable PatchRelief reliefOf(Surface surface) {
+    ScanPoints scan = look.scan;
+    return !look.lit
+        ? null
+        : scan == null
+            ? PatchRelief.of(surface, planes)
+            : PatchRelief.of(surface, planes, scan, look.surroundings);
+  }
+
+  /** Gives each pixel its patch and its depth. */
+  private void lay(Surface surface) {
     Viewport port = surface.viewport();
-    Brush brush = new Brush(surface);
+    Viewpoint side = surface.viewpoint();
+    PatchBrush brush = new PatchBrush(surface);
     for (int patch : shown) {
-      Vector3 centre = new Vector3(balls[4 * patch], balls[4 * patch + 1], balls[4 * patch + 2]);
-      double radius = balls[4 * patch + 3] * port.scale();
+      Vector3 centre = planes.centreOf(patch);
+      double radius = planes.radiusOf(patch) * port.scale() * side.magnificationAt(centre);
       double x = surface.x(centre);
       double y = surface.y(centre);
       if (x + radius < 0
           || y + radius < 0
           || x - radius > port.width()
-          || y - radius > port.height()) {
+          || y - radius > port.height()
+          || !side.sees(centre)
+          || !surface.clip().holds(centre)) {
         continue;
       }
-      boolean significant = rows.get(patch).verdict().isSignificant();
-      brush.take(patch, centre.dot(surface.viewpoint().towardsViewer()), significant);
+      brush.take(
+          patch,
+          look.faceOn ? importance(patch) : 0,
+          centre.dot(side.towardsViewer()),
+          rows.get(patch).verdict().isSignificant());
       if (radius < 0.75) {
         brush.dot(x, y);
       } else {
         brush.fill(rows.get(patch).patch().face());
       }
     }
-    brush.outline();
-  }
-
-  /** Returns what the signs of the patches on show mean. */
-  public Sense sense() {
-    return Sense.of(Arrays.stream(shown).mapToObj(rows::get).toList());
-  }
-
-  @Override
-  public void print(Graphics2D graphics, Viewpoint viewpoint, Viewport viewport) {
-    if (shown.length > MOST_PRINTED) {
-      MapLayer.super.print(graphics, viewpoint, viewport);
-      return;
-    }
-    Path2D hatched = new Path2D.Double();
-    boolean opaque =
-        !(graphics.getComposite() instanceof AlphaComposite blend && blend.getAlpha() < 1);
-    Comparator<Integer> byDepth =
-        Comparator.comparingDouble(
-            patch -> rows.get(patch).patch().centre().dot(viewpoint.towardsViewer()));
-    for (int patch :
-        Arrays.stream(shown)
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble((Integer patch) -> faceOn ? importance(patch) : 0)
-                    .thenComparing(byDepth))
-            .toList()) {
-      Path2D path =
-          ShapeLayer.trace(rows.get(patch).patch().face().rings(), true, viewpoint, viewport);
-      LegendEntry entry = scale.entries().get(classes[patch]);
-      if (faceOn && entry.hatched()) {
-        hatched.append(path, false);
-        continue;
-      }
-      printHatch(graphics, hatched, viewport);
-      graphics.setColor(new Color(entry.hatched() ? HATCH_PAPER : entry.rgb()));
-      // The outline closes the seams that readers show between areas, and shows a patch that is
-      // seen edge on.
-      graphics.setStroke(new BasicStroke(0.4f));
-      graphics.fill(path);
-      if (opaque) {
-        graphics.draw(path);
-      }
-    }
-    printHatch(graphics, hatched, viewport);
-  }
-
-  /** Empties the path. */
-  private static void printHatch(Graphics2D graphics, Path2D area, Viewport viewport) {
-    if (area.getCurrentPoint() != null) {
-      Graphics2D inside = (Graphics2D) graphics.create();
-      inside.clip(area);
-      inside.setStroke(new BasicStroke(0.6f));
-      SheetLegend.swatch(
-          inside,
-          ColourScale.HATCH_GREY,
-          true,
-          new Rectangle2D.Double(0, 0, viewport.width(), viewport.height()));
-      inside.dispose();
-      area.reset();
-    }
   }
 
   private double importance(int patch) {
     return rows.get(patch).verdict().isSignificant()
         ? 2 + Math.abs(rows.get(patch).distance())
-        : scale.entries().get(classes[patch]).hatched() ? 0 : 1;
-  }
-
-  /** Paints one patch after another into a surface. */
-  private final class Brush {
-    private final Surface surface;
-    private final int width;
-    private final int height;
-    private final double[] ranks;
-    private int patch;
-    private double depth;
-    private double rank;
-    private int thickness;
-    private LegendEntry entry = scale.entries().get(0);
-
-    Brush(Surface surface) {
-      this.surface = surface;
-      width = surface.viewport().width();
-      height = surface.viewport().height();
-      ranks = new double[width * height];
-    }
-
-    void take(int number, double towardsViewer, boolean significant) {
-      patch = number;
-      depth = towardsViewer;
-      entry = scale.entries().get(classes[patch]);
-      thickness = (int) ((significant ? 2 : 1) * surface.density());
-      rank = !faceOn ? depth : importance(patch);
-    }
-
-    void dot(double x, double y) {
-      for (int row = 0; row < thickness; row++) {
-        span((int) Math.floor(y) + row, Math.floor(x), Math.floor(x) + thickness);
-      }
-    }
-
-    /** Fills by the even-odd rule. A face that is seen edge on is drawn as a line. */
-    void fill(Face face) {
-      List<List<Vector3>> rings = face.holes().isEmpty() ? List.of(face.outline()) : face.rings();
-      double[] edges = new double[4 * rings.stream().mapToInt(List::size).sum()];
-      int end = 0;
-      double top = height;
-      double bottom = 0;
-      double area = 0;
-      double around = 0;
-      for (List<Vector3> ring : rings) {
-        for (int i = 0; i < ring.size(); i++, end += 4) {
-          edges[end] = surface.x(ring.get(i));
-          edges[end + 1] = surface.y(ring.get(i));
-          edges[end + 2] = surface.x(ring.get((i + 1) % ring.size()));
-          edges[end + 3] = surface.y(ring.get((i + 1) % ring.size()));
-          top = Math.min(top, edges[end + 1]);
-          bottom = Math.max(bottom, edges[end + 1]);
-          area += (edges[end] + edges[end + 2]) * (edges[end + 3] - edges[end + 1]) / 2;
-          around +=
-              Math.abs(edges[end + 2] - edges[end]) + Math.abs(edges[end + 3] - edges[end + 1]);
-        }
-      }
-      double[] cuts = new double[end / 4];
-      for (int row = (int) Math.max(0, top); row < Math.min(height, bottom); row++) {
-        int count = 0;
-        for (int at = 0; at < end; at += 4) {
-          if ((edges[at + 1] <= row + 0.5) != (edges[at + 3] <= row + 0.5)) {
-            cuts[count++] =
-                edges[at]
-                    + (row + 0.5 - edges[at + 1])
-                        * (edges[at + 2] - edges[at])
-                        / (edges[at + 3] - edges[at + 1]);
-          }
-        }
-        Arrays.sort(cuts, 0, count);
-        for (int k = 0; k + 1 < count; k += 2) {
-          span(row, cuts[k], cuts[k + 1]);
-        }
-      }
-      for (int at = 0; at < end && Math.abs(area) < (around > 12 ? 0.5 : 0.25) * around; at += 4) {
-        line(edges[at], edges[at + 1], edges[at + 2] - edges[at], edges[at + 3] - edges[at + 1]);
-      }
-    }
-
-    /** Lightens the pixels where one large patch meets another. */
-    void outline() {
-      int[] ids = surface.patches();
-      for (int at = 0; at + width < ids.length; at++) {
-        if (ids[at] >= 0
-            && (ids[at] != ids[at + 1] || ids[at] != ids[at + width])
-            && ids[at + 1] >= 0
-            && ids[at + width] >= 0
-            && balls[4 * ids[at] + 3] * surface.viewport().scale() * Math.sqrt(2)
-                >= OUTLINED_FROM * surface.density()) {
-          surface.pixels()[at] = OPAQUE | Ramp.mix(surface.pixels()[at], 0xFFFFFF, 0.35);
-        }
-      }
-    }
-
-    private void line(double x, double y, double right, double down) {
-      double steps = Math.min(20_000, Math.ceil(Math.max(Math.abs(right), Math.abs(down))));
-      for (int step = 0; step <= steps; step++) {
-        dot(x + right * step / Math.max(1, steps), y + down * step / Math.max(1, steps));
-      }
-    }
-
-    private void span(int row, double from, double to) {
-      if (row < 0 || row >= height) {
-        return;
-      }
-      int spacing = (int) (HATCH_SPACING * surface.density());
-      for (int column = (int) Math.max(0, Math.ceil(from - 0.5));
-          column < Math.min(width, to - 0.5);
-          column++) {
-        int at = row * width + column;
-        if (surface.patches()[at] < 0
-            || rank > ranks[at]
-            || (rank == ranks[at] && depth > surface.depths()[at])) {
-          ranks[at] = rank;
-          surface.patches()[at] = patch;
-          surface.depths()[at] = depth;
-          surface.pixels()[at] =
-              OPAQUE
-                  | (entry.hatched() && (row + column) % spacing >= surface.density()
-                      ? HATCH_PAPER
-                      : entry.rgb());
-        }
-      }
-    }
+        : classOf(patch).hatched() ? 0 : 1;
   }
 }

@@ -28,6 +28,13 @@ public record PictureLayer(
     this(picture, mesh, List.of());
   }
 
+  /** A ramp colours a picture by its brightness. */
+  @Override
+  public MapLayer styled(LayerStyle style) {
+    Ramp ramp = style.ramp();
+    return ramp == null || !legend.isEmpty() ? this : new Recoloured(this, ramp);
+  }
+
   @Override
   public List<Vector3> landmarks() {
     return mesh;

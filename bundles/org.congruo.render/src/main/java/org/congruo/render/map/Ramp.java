@@ -1,17 +1,31 @@
 package org.congruo.render.map;
 
-import java.util.List;
+import java.util.stream.IntStream;
+import org.congruo.core.Keyword;
 
 /** Colours that change evenly from one end of a range to the other. */
-record Ramp(List<Integer> stops) {
+public enum Ramp implements Keyword {
   /** Muted, so that the colours of a result stand out over it. */
-  static final Ramp HEIGHT = new Ramp(List.of(0x4F7F6F, 0x8FAE7E, 0xD9CF9F, 0xB9926F, 0xF2EDE6));
+  TERRAIN(0x4F7F6F, 0x8FAE7E, 0xD9CF9F, 0xB9926F, 0xF2EDE6),
+  GREY(0x202020, 0xEEEEEE),
+  VIRIDIS(0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xFDE725),
+  HEAT(0x000004, 0x57106E, 0xBC3754, 0xF98E09, 0xFCFFA4);
 
-  static final Ramp GREY = new Ramp(List.of(0x202020, 0xEEEEEE));
+  @SuppressWarnings("ImmutableEnumChecker") // It is never written.
+  private final int[] stops;
+
+  Ramp(int... stops) {
+    this.stops = stops;
+  }
 
   int at(double share) {
-    double place = Math.max(0, Math.min(1 - 1e-9, share)) * (stops.size() - 1);
-    return mix(stops.get((int) place), stops.get((int) place + 1), place - (int) place);
+    double place = Math.max(0, Math.min(1 - 1e-9, share)) * (stops.length - 1);
+    return mix(stops[(int) place], stops[(int) place + 1], place - (int) place);
+  }
+
+  /** Returns 256 opaque colours, from one end to the other. */
+  int[] table() {
+    return IntStream.range(0, 256).map(shade -> Relief.OPAQUE | at(shade / 255.0)).toArray();
   }
 
   static int mix(int first, int second, double share) {

@@ -1,5 +1,6 @@
 package org.congruo.render.map;
 
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.congruo.core.Vector3;
@@ -10,9 +11,9 @@ import org.congruo.core.deformation.style.LegendEntry;
 
 /** What a positive and a negative distance mean, in words. */
 public enum Sense {
-  UP("up", "down", "Blue is up (gain), and red is down (loss)."),
-  DOWN("down", "up", "These surfaces face down: blue is down, and red is up."),
-  OUT("out", "in", "Blue is out, to the open side of the surface (gain), and red is in (loss).");
+  UP("up", "down", "%s is up, and %s is down."),
+  DOWN("down", "up", "%s is down, and %s is up, on these undersides."),
+  OUT("out", "in", "%s is out, to the open side of the surface (gain), and %s is in (loss).");
 
   /** Normals with a smaller vertical part belong to walls. */
   private static final double LEVEL = 0.5;
@@ -49,12 +50,22 @@ public enum Sense {
         : upward.getAverage() <= -LEVEL && upward.getMax() < OVERHANG ? DOWN : OUT;
   }
 
+  /** A girder that sags takes its webs with it, and still moves down. */
   public static Sense of(Region region) {
-    return of(
+    Vector3 facing =
         region.faces().stream()
             .map(face -> face.normal().times(face.area()))
             .reduce(Vector3.ZERO, Vector3::plus)
-            .unit());
+            .unit();
+    boolean mostOnUnderside =
+        region.faces().stream()
+            .min(
+                Comparator.comparingDouble(
+                    face ->
+                        Math.abs(region.centre().minus(face.outline().get(0)).dot(face.normal()))))
+            .filter(face -> of(face.normal()) == DOWN)
+            .isPresent();
+    return mostOnUnderside && facing.z() < -OVERHANG ? DOWN : of(facing);
   }
 
   public String word(double distance) {
@@ -67,8 +78,8 @@ public enum Sense {
   }
 
   /** Returns a sentence for a map. */
-  public String colours() {
-    return colours;
+  public String colours(Palette palette) {
+    return colours.formatted(capital(palette.nameOf(true)), palette.nameOf(false));
   }
 
   /** Returns the title of a chart's axis. */

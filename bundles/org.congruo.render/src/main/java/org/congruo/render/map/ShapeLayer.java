@@ -11,16 +11,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.congruo.core.Fact;
 import org.congruo.core.Vector3;
 import org.congruo.core.numeric.Sampling;
+import org.congruo.render.text.Pen;
 
 /**
  * Points, lines and polygons with labels. Shapes without heights show in plan only.
  *
  * @param shapes of which the later are drawn on top
+ * @param own the colour that means nothing, and that a style may replace; or -1
  */
-public record ShapeLayer(List<Shape> shapes, List<Swatch> legend) implements MapLayer {
+public record ShapeLayer(List<Shape> shapes, List<Swatch> swatches, int own, LayerStyle style)
+    implements MapLayer {
   private static final int MOST_LABELS = 150;
 
   /** What a shape is. */
@@ -49,6 +53,40 @@ public record ShapeLayer(List<Shape> shapes, List<Swatch> legend) implements Map
     }
   }
 
+  public ShapeLayer(List<Shape> shapes, List<Swatch> legend) {
+    this(shapes, legend, legend.size() == 1 ? legend.get(0).rgb() : -1, LayerStyle.USUAL);
+  }
+
+  @Override
+  public ShapeLayer styled(LayerStyle other) {
+    return new ShapeLayer(shapes, swatches, own, other);
+  }
+
+  @Override
+  public List<Swatch> legend() {
+    return swatches.stream()
+        .map(
+            swatch ->
+                new Swatch(
+                    swatch.label(),
+                    swatch.rgb() == pale(own) && own >= 0
+                        ? pale(colourFor(own))
+                        : colourFor(swatch.rgb()),
+                    swatch.hatched(),
+                    swatch.note(),
+                    swatch.outlined()))
+        .toList();
+  }
+
+  /** Returns the names of the attributes by which shapes can be labelled. */
+  public List<String> attributeNames() {
+    return Arrays.stream(Sampling.scattered(shapes.size(), MOST_LABELS))
+        .boxed()
+        .flatMap(i -> shapes.get(i).attributes().stream().map(Fact::name))
+        .distinct()
+        .toList();
+  }
+
   /** Returns the colour of a halo. */
   public static int pale(int rgb) {
     return Ramp.mix(rgb, 0xFFFFFF, 0.7);
@@ -63,13 +101,13 @@ public record ShapeLayer(List<Shape> shapes, List<Swatch> legend) implements Map
   @Override
   public void paint(Surface surface) {
     Graphics2D graphics = Pen.smooth(surface.image());
-    draw(graphics, surface.viewpoint(), surface.viewport(), surface.density());
+    draw(graphics, surface.viewpoint(), surface.viewport(), surface.clip(), surface.density());
     graphics.dispose();
   }
 
   @Override
-  public void print(Graphics2D graphics, Viewpoint viewpoint, Viewport viewport) {
-    draw(graphics, viewpoint, viewport, 1);
+  public void print(Graphics2D graphics, MapScene scene) {
+    draw(graphics, scene.viewpoint(), scene.viewport(), scene.clip(), 1);
   }
 
   /** A point or a line that is near goes before the polygon that it lies in. */
@@ -92,51 +130,81 @@ public record ShapeLayer(List<Shape> shapes, List<Swatch> legend) implements Map
         .orElse(List.of());
   }
 
-  private void draw(Graphics2D graphics, Viewpoint viewpoint, Viewport viewport, double density) {
+  private int colourFor(int rgb) {
+    return rgb == own ? Objects.requireNonNullElse(style.rgb(), rgb) : rgb;
+  }
+
+  private String labelOf(Shape shape) {
+    return style.label() == null
+        ? shape.label()
+        : shape.attributes().stream()
+            .filter(fact -> fact.name().equals(style.label()))
+            .map(Fact::value)
+            .findFirst()
+            .orElse("");
+  }
+
+  private static boolean shows(Shape shape, Viewpoint viewpoint, Clip clip) {
+    List<Vector3> outline = shape.rings().get(0);
+    return (viewpoint.isPlan() || !Double.isNaN(outline.get(0).z()))
+        && (viewpoint.eye() == null || outline.stream().allMatch(viewpoint::sees))
+        && (clip.slabs().isEmpty()
+            || outline.stream().anyMatch(corner -> clip.holds(Viewpoint.withHeight(corner))));
+  }
+
+  private void draw(
+      Graphics2D graphics, Viewpoint viewpoint, Viewport viewport, Clip clip, double density) {
     graphics.setStroke(
-        new BasicStroke((float) (1.6 * density), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        new BasicStroke(
+            (float) (1.6 * density * style.width()),
+            BasicStroke.CAP_ROUND,
+            BasicStroke.JOIN_ROUND));
     List<Rectangle2D> labelled = new ArrayList<>();
     Rectangle2D sight = new Rectangle2D.Double(0, 0, viewport.width(), viewport.height());
     for (Shape shape : shapes) {
-      Vector3 first = shape.rings().get(0).get(0);
-      if (Double.isNaN(first.z()) && !viewpoint.isPlan()) {
+      if (!shows(shape, viewpoint, clip)) {
         continue;
       }
       Path2D path =
           shape.kind() == Kind.POINT
-              ? mark(shape, viewpoint, viewport, density)
+              ? mark(shape, viewpoint, viewport, density * Math.sqrt(style.width()))
               : trace(shape.rings(), shape.kind() == Kind.POLYGON, viewpoint, viewport);
       Rectangle2D box = path.getBounds2D();
       if (!sight.intersects(
           box.getX() - 1, box.getY() - 1, box.getWidth() + 2, box.getHeight() + 2)) {
         continue;
       }
-      Color colour = new Color(shape.rgb());
+      int rgb = colourFor(shape.rgb());
+      Color colour = new Color(rgb);
       if (shape.halo() > 0) {
         // Opaque and pale, since thousands of them overlap along a track.
-        graphics.setColor(new Color(pale(shape.rgb())));
+        graphics.setColor(new Color(pale(rgb)));
         graphics.fill(path);
         continue;
       }
-      graphics.setColor(
-          shape.kind() == Kind.POINT ? colour : new Color(shape.rgb() | 0x0A000000, true));
+      graphics.setColor(shape.kind() == Kind.POINT ? colour : new Color(rgb | 0x0A000000, true));
       if (shape.kind() != Kind.LINE) {
         graphics.fill(path);
       }
       graphics.setColor(shape.kind() == Kind.POINT ? Color.WHITE : colour);
       graphics.draw(path);
-      if (!shape.label().isEmpty()
+      if (!labelOf(shape).isEmpty()
           && labelled.size() < MOST_LABELS
           && (shape.kind() == Kind.POINT || box.getWidth() + box.getHeight() > 50)) {
-        label(graphics, shape, box, density, labelled);
+        label(graphics, shape, labelOf(shape), box, density, labelled);
       }
     }
   }
 
   private static void label(
-      Graphics2D graphics, Shape shape, Rectangle2D box, double density, List<Rectangle2D> taken) {
+      Graphics2D graphics,
+      Shape shape,
+      String text,
+      Rectangle2D box,
+      double density,
+      List<Rectangle2D> taken) {
     Pen pen = new Pen(graphics, Font.BOLD, (int) (12 * density), Pen.INK);
-    double width = pen.width(shape.label()) + 6 * density;
+    double width = pen.width(text) + 6 * density;
     Rectangle2D room =
         new Rectangle2D.Double(
             shape.kind() == Kind.POINT ? box.getMaxX() + 2 : box.getCenterX() - width / 2,
@@ -154,7 +222,7 @@ public record ShapeLayer(List<Shape> shapes, List<Swatch> legend) implements Map
       taken.add(room);
       graphics.setColor(new Color(0xC0FFFFFF, true));
       graphics.fill(room);
-      pen.centred(shape.label(), room.getCenterX(), room.getMaxY() - 4 * density);
+      pen.centred(text, room.getCenterX(), room.getMaxY() - 4 * density);
     }
   }
 

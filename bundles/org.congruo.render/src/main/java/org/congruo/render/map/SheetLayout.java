@@ -16,13 +16,16 @@ final class SheetLayout {
   private static final int MOST_VIEWS = 6;
   private static final int GAP = 20;
 
+  /** A view with more than this share of the result has the whole width. */
+  private static final double DOMINANT = 0.7;
+
   /** Fewer patches get no panel, and are counted in the notes. */
   private static final int LEAST_PATCHES = 6;
 
   private static final int MARGINS_ACROSS = MapPanel.LEFT + MapPanel.RIGHT;
 
   /** A view on the sheet. Its caption starts at (x, y), from the corner of the first. */
-  record Placed(FaceOnView view, Viewport viewport, int x, int y) {
+  record Placed(PrintedView view, Viewport viewport, int x, int y) {
     int bottom() {
       return y + CAPTION_HEIGHT + MapPanel.TOP + viewport.height() + MapPanel.BOTTOM;
     }
@@ -53,14 +56,13 @@ final class SheetLayout {
   }
 
   /** Gives wide views and a dominant first one a row each; the others stand in pairs. */
-  static List<Placed> arrange(List<FaceOnView> views, int width) {
-    int patches = views.stream().mapToInt(view -> view.footprints().size()).sum();
-    List<List<FaceOnView>> rows = new ArrayList<>();
-    List<FaceOnView> openPair = null;
-    for (FaceOnView view : views) {
-      double share = (double) view.footprints().size() / Math.max(1, patches);
-      boolean wide = view.extent().width() > 2.5 * view.extent().height();
-      if (share > 0.7 || view.viewpoint().lining() != null || (wide && share > 0.25)) {
+  static List<Placed> arrange(List<PrintedView> views, int width) {
+    List<List<PrintedView>> rows = new ArrayList<>();
+    List<PrintedView> openPair = null;
+    for (PrintedView view : views) {
+      if (view.weight() > DOMINANT
+          || view.scene().viewpoint().lining() != null
+          || (aspectOf(view) < 0.4 && view.weight() > 0.25)) {
         rows.add(List.of(view));
       } else if (openPair == null) {
         openPair = new ArrayList<>(List.of(view));
@@ -72,27 +74,33 @@ final class SheetLayout {
     }
     List<Placed> placed = new ArrayList<>();
     int y = 0;
-    for (List<FaceOnView> row : rows) {
+    for (List<PrintedView> row : rows) {
       int panelWidth = (width - GAP * (row.size() - 1)) / row.size();
       int mapWidth = panelWidth - MARGINS_ACROSS;
-      int mapHeight = heightOf(row, mapWidth, patches, views.size() == 1);
+      int mapHeight = heightOf(row, mapWidth);
       for (int column = 0; column < row.size(); column++) {
-        FaceOnView view = row.get(column);
-        placed.add(new Placed(view, view.fit(mapWidth, mapHeight), column * (panelWidth + GAP), y));
+        PrintedView view = row.get(column);
+        placed.add(
+            new Placed(
+                view,
+                view.scene().viewport().fittedInto(mapWidth, mapHeight),
+                column * (panelWidth + GAP),
+                y));
       }
       y = placed.get(placed.size() - 1).bottom() + GAP / 2;
     }
     return placed;
   }
 
-  private static int heightOf(List<FaceOnView> row, int width, int allPatches, boolean alone) {
-    double wanted = alone ? 520 : 150;
-    for (FaceOnView view : row) {
-      Extent extent = view.extent();
-      double tallest = view.footprints().size() > 0.7 * allPatches ? 1000 : 420;
-      double natural = width * extent.height() / Math.max(extent.width(), 1e-9);
-      wanted = Math.max(wanted, Math.min(tallest, natural));
-    }
-    return (int) wanted;
+  private static int heightOf(List<PrintedView> row, int width) {
+    return (int)
+        row.stream()
+            .mapToDouble(
+                view -> Math.min(view.weight() > DOMINANT ? 1000 : 420, width * aspectOf(view)))
+            .reduce(150, Math::max);
+  }
+
+  private static double aspectOf(PrintedView view) {
+    return (double) view.scene().viewport().height() / view.scene().viewport().width();
   }
 }

@@ -23,10 +23,8 @@ public record StoredMap(
     List<Vector3> landmarks,
     List<Layer> layers,
     List<String> notes) {
-  private static final int WIDTH = 1100;
-  private static final int LOWEST = 400;
-  private static final int HIGHEST = 900;
   private static final int STABLE = 0x008837;
+  private static final double OVER_BACKDROP = 0.8;
 
   /** Shapes, or else a PNG picture between four corners, row by row from its top left. */
   public record Layer(
@@ -46,7 +44,7 @@ public record StoredMap(
                   "Stable ground",
                   new ShapeLayer(
                       faces.stream().flatMap(face -> outline(face, STABLE, "")).toList(),
-                      List.of(new MapLayer.Swatch("Taken to stand still", STABLE)))))
+                      List.of(MapLayer.Swatch.ofOutline("Taken to stand still", STABLE, "")))))
           .filter(unused -> !faces.isEmpty());
     }
 
@@ -83,34 +81,21 @@ public record StoredMap(
         : Viewpoint.facing(Math.toDegrees(Math.atan2(facing.x(), facing.y())));
   }
 
-  /** Returns the layers over a backdrop, through which pictures then show a little. */
-  public MapScene over(List<MapScene.Stacked> backdrop, double pictureOpacity) {
-    return MapScene.around(
-        Stream.concat(
-                backdrop.stream(),
-                layers.stream()
-                    .map(layer -> layer.stacked(backdrop.isEmpty() ? 1 : pictureOpacity)))
-            .toList(),
-        viewpointOf(facing),
-        landmarks);
+  /** Returns its view over a backdrop, through which pictures then show a little. */
+  public PrintedView over(List<MapScene.Stacked> backdrop) {
+    Viewpoint side = viewpointOf(facing);
+    double opacity = backdrop.isEmpty() || !side.isPlan() ? 1 : OVER_BACKDROP;
+    return new PrintedView(
+        MapScene.around(
+            Stream.concat(backdrop.stream(), layers.stream().map(layer -> layer.stacked(opacity)))
+                .toList(),
+            side,
+            landmarks),
+        side.title(),
+        notes);
   }
 
-  /** Draws the map with its title, legends and notes. */
   public byte[] toPng() {
-    MapScene scene = over(List.of(), 1);
-    Viewport shape = scene.viewport();
-    int height =
-        (int) Math.max(LOWEST, Math.min(HIGHEST, (double) WIDTH * shape.height() / shape.width()));
-    Viewpoint side = scene.viewpoint();
-    return Png.of(
-        new MapScene(
-                scene.layers(), side, MapScene.fit(landmarks, side, WIDTH, height), scene.origin())
-            .poster(
-                title,
-                Stream.concat(
-                        Stream.of(side.title() + ".").filter(unused -> !side.isPlan()),
-                        notes.stream())
-                    .toList(),
-                1));
+    return MapSheet.of(title, over(List.of())).toPng();
   }
 }

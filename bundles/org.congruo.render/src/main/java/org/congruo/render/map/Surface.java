@@ -1,5 +1,8 @@
 package org.congruo.render.map;
 
+import java.awt.AlphaComposite;
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.Arrays;
@@ -17,10 +20,15 @@ public final class Surface {
   private final int[] pixels;
   private final double[] depths;
   private final int[] patches;
+  private final Clip clip;
+  private final Detail detail;
 
   /** The density is image pixels per viewport pixel: 2 for a screen zoomed to 200%. */
-  Surface(Viewpoint viewpoint, Viewport shown, double density) {
-    this.viewpoint = viewpoint;
+  Surface(MapScene scene, double density, Detail detail) {
+    Viewport shown = scene.viewport();
+    viewpoint = scene.viewpoint();
+    clip = scene.clip();
+    this.detail = detail;
     this.density = density;
     viewport =
         new Viewport(
@@ -54,6 +62,14 @@ public final class Surface {
         .boxed()
         .findFirst()
         .map(at -> viewpoint.place(viewport.u(x * density), viewport.v(y * density), depths[at]));
+  }
+
+  Clip clip() {
+    return clip;
+  }
+
+  Detail detail() {
+    return detail;
   }
 
   Viewpoint viewpoint() {
@@ -111,5 +127,22 @@ public final class Surface {
                                     : IntStream.of(column - ring, column + ring))
                                 .filter(at -> at >= 0 && at < viewport.width())
                                 .map(at -> line * viewport.width() + at)));
+  }
+
+  /** Draws the pixels into the viewport, at whose corner the graphics start. */
+  void printOn(Graphics2D graphics) {
+    graphics.drawImage(image, AffineTransform.getScaleInstance(1 / density, 1 / density), null);
+  }
+
+  /** Lays another surface of the same size over this one. */
+  void cover(Surface other, double opacity) {
+    Graphics2D graphics = image.createGraphics();
+    graphics.setComposite(AlphaComposite.SrcOver.derive((float) opacity));
+    graphics.drawImage(other.image, 0, 0, null);
+    graphics.dispose();
+    for (int at = 0; at < depths.length; at++) {
+      depths[at] = Double.isNaN(other.depths[at]) ? depths[at] : other.depths[at];
+      patches[at] = Math.max(patches[at], other.patches[at]);
+    }
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.TargetResult;
 import org.congruo.core.work.Numbers;
-import org.congruo.render.picture.Png;
 import org.jspecify.annotations.Nullable;
 
 /** The movements of targets in plan. */
@@ -42,24 +41,27 @@ public final class TargetMap {
             List.of(
                 new MapLayer.Swatch("Moved", MOVED),
                 new MapLayer.Swatch("Not significant, or untestable", STILL)));
-    return Png.of(
-        new MapScene(
-                List.of(new MapScene.Stacked("Targets", layer, 1)),
-                Viewpoint.ABOVE,
-                MapScene.fit(
-                        shapes.stream().flatMap(shape -> shape.rings().get(0).stream()).toList(),
-                        Viewpoint.ABOVE,
-                        600,
-                        400)
-                    .resized(720, 440),
-                0)
-            .poster(
-                "Targets in plan",
+    return MapSheet.of(
+            "Targets",
+            new PrintedView(
+                new MapScene(
+                    List.of(new MapScene.Stacked("Targets", layer, 1)),
+                    Viewpoint.ABOVE,
+                    MapScene.fit(
+                            shapes.stream()
+                                .flatMap(shape -> shape.rings().get(0).stream())
+                                .toList(),
+                            Viewpoint.ABOVE,
+                            600,
+                            400)
+                        .resized(720, 440),
+                    0),
+                Viewpoint.ABOVE.title(),
                 List.of(
                     "Lines run from each target the way it moved, "
                         + Numbers.significant(exaggeration, 3)
                         + " times enlarged.",
-                    MapNotes.coordinates(crs)),
-                1));
+                    MapNotes.coordinates(crs))))
+        .toPng();
   }
 }

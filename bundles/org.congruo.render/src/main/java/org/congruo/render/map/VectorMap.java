@@ -69,7 +69,7 @@ public final class VectorMap {
                                   String.valueOf(i + 1),
                                   0))
                       .toList(),
-                  List.of(new MapLayer.Swatch("Moved as one", BODY)))));
+                  List.of(MapLayer.Swatch.ofOutline("Body that moved as one", BODY, "")))));
     }
     Vector3 margin = view.right().plus(view.up()).times(field.window() / 2);
     List<Vector3> landmarks =

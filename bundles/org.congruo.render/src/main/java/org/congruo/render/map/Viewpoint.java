@@ -8,16 +8,26 @@ import org.jspecify.annotations.Nullable;
  * The side from which a map is seen. A place on the map is (u, v) in metres, along {@code right}
  * and {@code up}.
  */
-public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer, @Nullable Lining lining) {
+public record Viewpoint(
+    Vector3 right, Vector3 up, Vector3 towardsViewer, @Nullable Lining lining, @Nullable Eye eye) {
+  /**
+   * A centre of perspective, so many metres before a target. The map's scale holds at the depth of
+   * that target.
+   */
+  public record Eye(Vector3 target, double distance) {
+    /** Nothing is drawn nearer than this share of the distance. */
+    static final double NEAR = 0.02;
+  }
+
   /** The tube that a map shows laid flat, with its usual radius in metres. */
   public record Lining(double radius, boolean shaft, boolean facesAxis) {}
 
   public Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer) {
-    this(right, up, towardsViewer, null);
+    this(right, up, towardsViewer, null, null);
   }
 
   static Viewpoint unrolled(Lining lining) {
-    return new Viewpoint(Vector3.EAST, Vector3.NORTH, Vector3.UP, lining);
+    return new Viewpoint(Vector3.EAST, Vector3.NORTH, Vector3.UP, lining, null);
   }
 
   public static final Viewpoint ABOVE = new Viewpoint(Vector3.EAST, Vector3.NORTH, Vector3.UP);
@@ -56,9 +66,47 @@ public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer, @Nulla
     return new Viewpoint(level.right, towards.cross(level.right), towards);
   }
 
+  /** Returns the same side in perspective, from so many metres before a target. */
+  public Viewpoint seenFrom(Vector3 target, double distance) {
+    return new Viewpoint(right, up, towardsViewer, null, new Eye(target, distance));
+  }
+
+  /** Returns the same side without perspective. */
+  public Viewpoint parallel() {
+    return new Viewpoint(right, up, towardsViewer, lining, null);
+  }
+
   /** Returns the point at a map place, so far towards the viewer. */
   public Vector3 place(double u, double v, double depth) {
-    return right.times(u).plus(up.times(v)).plus(towardsViewer.times(depth));
+    Vector3 plain = right.times(u).plus(up.times(v)).plus(towardsViewer.times(depth));
+    if (eye == null) {
+      return plain;
+    }
+    Vector3 onAxis = eye.target().plus(towardsViewer.times(depth - focalDepth()));
+    return onAxis.plus(plain.minus(onAxis).times(1 / magnificationAt(plain)));
+  }
+
+  /** Returns the depth at which the map's scale holds. */
+  public double focalDepth() {
+    return eye == null ? 0 : eye.target().dot(towardsViewer);
+  }
+
+  /** Returns whether a point lies before the eye, and so can be drawn. */
+  public boolean sees(Vector3 point) {
+    return eye == null || point.dot(towardsViewer) - focalDepth() < (1 - Eye.NEAR) * eye.distance();
+  }
+
+  /** Returns how much larger than the map's scale things look at a point. */
+  double magnificationAt(Vector3 point) {
+    return eye == null
+        ? 1
+        : 1 / Math.max(Eye.NEAR, 1 - (point.dot(towardsViewer) - focalDepth()) / eye.distance());
+  }
+
+  private double along(Vector3 axis, Vector3 point) {
+    return eye == null
+        ? point.dot(axis)
+        : eye.target().dot(axis) + point.minus(eye.target()).dot(axis) * magnificationAt(point);
   }
 
   /**
@@ -66,13 +114,13 @@ public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer, @Nulla
    * view.
    */
   public String describePlace(double u, double v, double origin) {
-    return isPlan() || isElevation()
-        ? horizontalAxis(origin).describe(u) + ",  " + verticalAxis().describe(v)
-        : "";
+    return isOblique()
+        ? ""
+        : horizontalAxis(origin).describe(u) + ", " + verticalAxis().describe(v);
   }
 
   public boolean isPlan() {
-    return Math.abs(towardsViewer.z()) == 1;
+    return eye == null && Math.abs(towardsViewer.z()) == 1;
   }
 
   /** Along a slanting wall, distances are counted from an origin. */
@@ -94,7 +142,7 @@ public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer, @Nulla
   }
 
   /** Puts a place without a height at height 0, so that it can be drawn in plan. */
-  static Vector3 withHeight(Vector3 place) {
+  public static Vector3 withHeight(Vector3 place) {
     return Double.isNaN(place.z()) ? new Vector3(place.x(), place.y(), 0) : place;
   }
 
@@ -104,15 +152,20 @@ public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer, @Nulla
   }
 
   public double u(Vector3 point) {
-    return point.dot(right);
+    return along(right, point);
   }
 
   public double v(Vector3 point) {
-    return point.dot(up);
+    return along(up, point);
   }
 
   public boolean isElevation() {
-    return towardsViewer.z() == 0;
+    return eye == null && towardsViewer.z() == 0;
+  }
+
+  /** Returns whether this is neither a plan nor an elevation, and so has no coordinates. */
+  public boolean isOblique() {
+    return !isPlan() && !isElevation();
   }
 
   /** Returns the direction in which an elevation looks, in degrees clockwise from north. */
@@ -126,7 +179,10 @@ public record Viewpoint(Vector3 right, Vector3 up, Vector3 towardsViewer, @Nulla
           + (lining.shaft() ? "north" : "the crown")
           + " when looking along the axis";
     }
-    if (!isElevation()) {
+    if (isOblique()) {
+      return "3-D view looking " + compassAt(lookingAzimuth());
+    }
+    if (isPlan()) {
       return towardsViewer.z() > 0 ? "Plan" : "Undersides, as a reflected plan";
     }
     String point = compassAt(lookingAzimuth());

@@ -7,7 +7,8 @@ package org.congruo.render.map;
  * @param scale pixels per metre
  */
 public record Viewport(double centreU, double centreV, double scale, int width, int height) {
-  static final double FILLED_SHARE = 0.94;
+  /** What is fitted fills this share of the width or the height. */
+  public static final double FILLED_SHARE = 0.94;
 
   static Viewport fitting(Extent extent, int width, int height) {
     double metresPerPixel = Math.max(extent.width() / width, extent.height() / height);
@@ -44,6 +45,16 @@ public record Viewport(double centreU, double centreV, double scale, int width, 
         scale * factor,
         width,
         height);
+  }
+
+  /** Returns the viewport of another size that shows at least as much. */
+  public Viewport fittedInto(int newWidth, int newHeight) {
+    return new Viewport(
+        centreU,
+        centreV,
+        scale * Math.min((double) newWidth / width, (double) newHeight / height),
+        newWidth,
+        newHeight);
   }
 
   public Viewport resized(int newWidth, int newHeight) {

@@ -3,12 +3,15 @@ package org.congruo.render.map;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
+import org.congruo.core.deformation.style.LegendEntry;
 import org.congruo.core.deformation.volume.ChangeMap;
 import org.congruo.core.deformation.volume.Site;
 import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.voxel.SquareGrid;
 import org.congruo.render.picture.Png;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +31,7 @@ public final class VolumeMap {
   public static StoredMap of(
       int epoch, List<ChangeMap> epochs, Site site, @Nullable SpatialReference crs, String title) {
     ChangeMap map = epochs.get(epoch - 1);
-    int blocks = map.values().length;
+
     Flat flat = site.flat();
     SquareGrid grid = map.grid();
     double east = grid.west() + grid.columns() * grid.side();
@@ -41,13 +44,7 @@ public final class VolumeMap {
                 new Coordinate(east, grid.south()))
             .map(flat::place)
             .toList();
-    DifferenceColours colours =
-        new DifferenceColours(
-            blocks * epochs.size(),
-            i ->
-                epochs.get(i / blocks).significant().get(i % blocks)
-                    ? epochs.get(i / blocks).values()[i % blocks]
-                    : Double.NaN);
+    DifferenceColours colours = coloursOf(epochs);
     List<MapLayer.Swatch> legend = colours.legend();
     legend.add(new MapLayer.Swatch("Not significant", ColourScale.GREY));
     legend.add(new MapLayer.Swatch("Not seen, and bridged", ColourScale.HATCH_GREY, true, ""));
@@ -76,7 +73,7 @@ public final class VolumeMap {
       layers.add(
           StoredMap.Layer.of(
               "Polygons",
-              new ShapeLayer(shapes, List.of(new MapLayer.Swatch("Outline", OUTLINE)))));
+              new ShapeLayer(shapes, List.of(MapLayer.Swatch.ofOutline("Polygon", OUTLINE, "")))));
     }
     boolean plan = flat.equals(Flat.PLAN);
     return new StoredMap(
@@ -88,6 +85,29 @@ public final class VolumeMap {
         List.of(
             plan ? "Fill is up, and cut is down." : "Fill is towards the viewer, and cut away.",
             MapNotes.coordinates(crs)));
+  }
+
+  /** Returns the classes of its maps for a raster, in which the size of the noise is grey. */
+  public static List<LegendEntry> classesOf(List<ChangeMap> epochs) {
+    ChangeMap last = epochs.get(epochs.size() - 1);
+    double[] still =
+        IntStream.range(0, last.values().length)
+            .filter(block -> !last.significant().get(block))
+            .mapToDouble(block -> Math.abs(last.values()[block]))
+            .filter(Double::isFinite)
+            .toArray();
+    return coloursOf(epochs)
+        .classes("Fill", "Cut", still.length == 0 ? 0 : 2 * Quantiles.of(still, 0.95));
+  }
+
+  private static DifferenceColours coloursOf(List<ChangeMap> epochs) {
+    int blocks = epochs.get(0).values().length;
+    return new DifferenceColours(
+        blocks * epochs.size(),
+        i ->
+            epochs.get(i / blocks).significant().get(i % blocks)
+                ? epochs.get(i / blocks).values()[i % blocks]
+                : Double.NaN);
   }
 
   /** Each block gets several pixels, so that it stays sharp and can be hatched. */

@@ -1,6 +1,7 @@
 package org.congruo.render.pdf;
 
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
+import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -12,8 +13,9 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -22,21 +24,25 @@ import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.apache.pdfbox.util.Matrix;
-import org.congruo.core.Fact;
 import org.congruo.core.Progress;
-import org.congruo.core.work.Numbers;
-import org.congruo.render.map.Lettering;
-import org.congruo.render.map.PrintedMap;
 import org.congruo.render.map.PrintedView;
+import org.congruo.render.report.Findings;
+import org.congruo.render.text.Block;
+import org.congruo.render.text.Lettering;
+import org.congruo.render.text.Typesetter;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Writes maps as a PDF, one to a page. Letters are drawn as outlines, so any script looks the same
- * in every reader. Beneath them lies text that can be searched, as far as Liberation Sans has the
- * letters.
+ * Writes a report as a PDF: its findings, and then one map to a page. Letters are drawn as
+ * outlines, so any script looks the same in every reader. Beneath them lies text that can be
+ * searched, as far as Liberation Sans has the letters.
  */
 public final class PdfSheets {
   /** Points to a pixel of our maps, which gives their lettering 8 to 10 points. */
   private static final double UNIT = 0.68;
+
+  /** The pixels at the foot of a page of text, for its number. */
+  private static final int FOOT = 24;
 
   private static final double METRES_PER_POINT = 0.0254 / 72;
   private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
@@ -46,11 +52,33 @@ public final class PdfSheets {
 
   private record Words(String text, int size, AffineTransform at) {}
 
-  private PdfSheets() {}
+  /**
+   * What is printed.
+   *
+   * @param findings null for bare maps
+   * @param picture for the first page
+   * @param warnings that every map must bear
+   */
+  public record Content(
+      @Nullable Findings findings,
+      @Nullable PrintedView picture,
+      List<PrintedView> maps,
+      List<String> warnings) {}
 
-  /** Returns the N of each page's scale of 1:N. */
-  public static List<Double> write(
-      Path file, List<PrintedView> maps, PrintSettings settings, Progress progress)
+  /** How many pages were printed, and the N of each map's scale of 1:N. */
+  public record Printed(int pages, List<Double> scales) {}
+
+  private final PDDocument document;
+  private final PDFont font;
+  private final PDRectangle size;
+
+  private PdfSheets(PDDocument document, PDFont font, PDRectangle size) {
+    this.document = document;
+    this.font = font;
+    this.size = size;
+  }
+
+  public static Printed write(Path file, Content content, PrintSettings settings, Progress progress)
       throws IOException {
     try (PDDocument document = new PDDocument();
         InputStream letters = PDDocument.class.getResourceAsStream(FONT)) {
@@ -58,55 +86,70 @@ public final class PdfSheets {
       document.getDocumentInformation().setAuthor(settings.author());
       document.getDocumentInformation().setSubject(settings.site());
       document.getDocumentInformation().setCreator("Congruo");
-      PDFont font = PDType0Font.load(document, letters);
-      List<Double> scales = new ArrayList<>();
-      for (PrintedView map : maps) {
-        progress.step("Printing", (double) scales.size() / maps.size());
-        scales.add(
-            addPage(document, font, map, settings, (scales.size() + 1) + " of " + maps.size()));
-      }
+      Printed printed =
+          new PdfSheets(document, PDType0Font.load(document, letters), settings.size())
+              .addAll(content, settings, progress);
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
         document.save(out);
       }
-      return scales;
+      return printed;
     }
   }
 
-  private static double addPage(
-      PDDocument document, PDFont font, PrintedView map, PrintSettings settings, String number)
+  private Printed addAll(Content content, PrintSettings settings, Progress progress)
       throws IOException {
-    PDRectangle size = settings.paper().size();
-    PrintedMap sheet =
-        new PrintedMap(
-            map,
-            (int) (size.getWidth() / UNIT),
-            (int) (size.getHeight() / UNIT),
-            UNIT * METRES_PER_POINT,
-            settings.scale());
+    double unit = UNIT * settings.enlargement();
+    int width = (int) (size.getWidth() / unit) - 2 * PrintedMap.MARGIN;
+    int height = (int) (size.getHeight() / unit) - 2 * PrintedMap.MARGIN;
+    Findings findings = content.findings();
+    List<Block> front =
+        findings == null
+            ? List.of()
+            : new FrontPages(findings, content.picture(), settings).pages(width, height - FOOT);
+    int pages = front.size() + content.maps().size();
+    Supplier<String> number = () -> (document.getNumberOfPages() + 1) + " of " + pages;
+    for (Block page : front) {
+      progress.step("Printing", (double) document.getNumberOfPages() / pages);
+      Block foot =
+          new Typesetter(width)
+              .faint(
+                  "Page "
+                      + number.get()
+                      + ". Printed on "
+                      + LocalDate.now(ZoneId.systemDefault())
+                      + ", with Congruo.",
+                  11);
+      addPage(
+          unit,
+          graphics -> {
+            page.paint(graphics, PrintedMap.MARGIN, PrintedMap.MARGIN);
+            foot.paint(graphics, PrintedMap.MARGIN, PrintedMap.MARGIN + height - foot.height());
+          });
+    }
+    List<Double> scales = new ArrayList<>();
+    for (PrintedView map : content.maps()) {
+      progress.step("Printing", (double) document.getNumberOfPages() / pages);
+      PrintedMap sheet =
+          new PrintedMap(
+              map,
+              settings,
+              (int) (size.getWidth() / UNIT),
+              (int) (size.getHeight() / UNIT),
+              UNIT * METRES_PER_POINT);
+      addPage(UNIT, graphics -> sheet.paint(graphics, content.warnings(), number.get()));
+      scales.add(sheet.scale());
+    }
+    return new Printed(pages, scales.stream().filter(scale -> !scale.isNaN()).toList());
+  }
+
+  /** The painter's pixels are so many points. */
+  private void addPage(double unit, Consumer<Graphics2D> painter) throws IOException {
     List<Words> words = new ArrayList<>();
     PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, size);
     graphics.setRenderingHint(
         Lettering.KEY, (Lettering) (text, points, at) -> words.add(new Words(text, points, at)));
-    graphics.scale(UNIT, UNIT);
-    sheet.paint(
-        graphics,
-        settings.title(),
-        Stream.of(
-                new Fact("Remark", settings.remark()),
-                new Fact("Site", settings.site()),
-                new Fact("Surveyed", settings.dates()),
-                new Fact("Author", settings.author()),
-                new Fact(
-                    "Scale",
-                    "1:"
-                        + Numbers.significant(sheet.scale(), 9)
-                        + " on "
-                        + settings.paper().name().charAt(0)
-                        + settings.paper().keyword().substring(1)),
-                new Fact("Printed", LocalDate.now(ZoneId.systemDefault()) + ", with Congruo"),
-                new Fact("Page", number))
-            .filter(fact -> !fact.value().isBlank())
-            .toList());
+    graphics.scale(unit, unit);
+    painter.accept(graphics);
     graphics.dispose();
     PDPage page = new PDPage(size);
     document.addPage(page);
@@ -114,7 +157,6 @@ public final class PdfSheets {
       content.drawForm(graphics.getXFormObject());
       addSearchable(content, font, words, size.getHeight());
     }
-    return sheet.scale();
   }
 
   private static void addSearchable(

@@ -1,16 +1,22 @@
 package org.congruo.render.pdf;
 
 import java.awt.Font;
+import java.awt.geom.AffineTransform;
+import java.awt.image.BufferedImage;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.congruo.core.Fact;
 import org.congruo.core.Keyword;
+import org.congruo.render.text.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a printed map says of itself, and its size. Texts may be empty.
  *
  * @param scale the N of 1:N; null for the largest round scale at which the map fits
+ * @param notes the author's own, for the first page
  */
 public record PrintSettings(
     String title,
@@ -19,8 +25,17 @@ public record PrintSettings(
     String dates,
     String remark,
     Paper paper,
-    @Nullable Integer scale) {
-  /** Sheets are printed in landscape. */
+    @Nullable Integer scale,
+    Orientation orientation,
+    @Nullable BufferedImage logo,
+    String notes) {
+  /** Which way the paper lies. */
+  public enum Orientation implements Keyword {
+    LANDSCAPE,
+    PORTRAIT
+  }
+
+  /** The sizes of paper. */
   public enum Paper implements Keyword {
     A4(297, 210),
     A3(420, 297),
@@ -36,16 +51,56 @@ public record PrintSettings(
       this.width = width;
       this.height = height;
     }
+  }
 
-    /** In points. */
-    PDRectangle size() {
-      return new PDRectangle((float) (width * 72 / 25.4), (float) (height * 72 / 25.4));
+  /** Returns the settings of a bare map on A4. */
+  public static PrintSettings titled(String title) {
+    return new PrintSettings(
+        title, "", "", "", "", Paper.A4, null, Orientation.LANDSCAPE, null, "");
+  }
+
+  /** In points. */
+  PDRectangle size() {
+    float longer = (float) (paper.width * 72 / 25.4);
+    float shorter = (float) (paper.height * 72 / 25.4);
+    return orientation == Orientation.PORTRAIT
+        ? new PDRectangle(shorter, longer)
+        : new PDRectangle(longer, shorter);
+  }
+
+  /** Returns how many times as long as A4 the paper is. */
+  double enlargement() {
+    return Math.max(1, paper.width / Paper.A4.width);
+  }
+
+  /** Returns the lines of the title block that every page has. */
+  public List<Fact> block() {
+    return Stream.of(
+            new Fact("Site", site),
+            new Fact("Surveyed", dates),
+            new Fact("Author", author),
+            new Fact("Remark", remark))
+        .filter(fact -> !fact.value().isBlank())
+        .toList();
+  }
+
+  /** Returns the logo within a box, or nothing. */
+  Block logoWithin(int width, int height) {
+    BufferedImage picture = logo;
+    if (picture == null) {
+      return Block.gap(0);
     }
+    double factor =
+        Math.min((double) width / picture.getWidth(), (double) height / picture.getHeight());
+    return new Block(
+        (int) (factor * picture.getHeight()) + 8,
+        graphics ->
+            graphics.drawImage(picture, AffineTransform.getScaleInstance(factor, factor), null));
   }
 
   /** Returns a warning if no installed font has all letters of the texts. */
   public Optional<String> missingLetters() {
-    return Stream.of(title, site, author, dates, remark)
+    return Stream.of(title, site, author, dates, remark, notes)
         .filter(
             text ->
                 new Font(Font.SANS_SERIF, Font.PLAIN, 1).canDisplayUpTo(text.replaceAll("\\s", " "))

@@ -1,5 +1,8 @@
 package org.congruo.render.picture;
 
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Image;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -107,5 +110,20 @@ public final class Png {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
+  }
+
+  /** Returns a picture within a box, enlarged by a factor at most. */
+  public static BufferedImage fitted(
+      BufferedImage picture, double width, double height, double most) {
+    double factor =
+        Math.min(most, Math.min(width / picture.getWidth(), height / picture.getHeight()));
+    int wide = Math.max(1, (int) (factor * picture.getWidth()));
+    int high = Math.max(1, (int) (factor * picture.getHeight()));
+    BufferedImage image = new BufferedImage(wide, high, BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.drawImage(
+        picture.getScaledInstance(wide, high, Image.SCALE_AREA_AVERAGING), 0, 0, Color.WHITE, null);
+    graphics.dispose();
+    return image;
   }
 }

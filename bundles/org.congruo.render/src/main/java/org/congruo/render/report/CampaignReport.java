@@ -9,73 +9,29 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.congruo.core.Fact;
 import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
-import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.PatchSeries;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
-import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.Chart;
+import org.congruo.render.map.RegionLayer;
 import org.congruo.render.map.Sense;
 
 /** Regions and velocities, in words and in the report. */
 public record CampaignReport(DeformationLayer layer, Campaign campaign) {
-  private static final int MOST_LISTED = 10;
+
   private static final double Z_95 = 1.96;
 
-  /** Returns a sentence about an epoch's largest region, or nothing if no patches adjoin. */
-  public String regionsAnswer(int epoch) {
-    List<Region> regions = campaign.regionsOf(epoch);
-    if (regions.isEmpty()
-        || regions.get(0).patches() < 2
-        || new PlainAnswer(layer, epoch).withinChance()) {
-      return "";
+  /** Returns the figures of the velocities; none without a series. */
+  public List<Fact> velocityFigures() {
+    if (campaign.series().isEmpty()) {
+      return List.of();
     }
-    Region largest = regions.get(0);
-    return (regions.size() == 1
-            ? "The one region that moved"
-            : "The largest of " + Numbers.count(regions.size()) + " regions")
-        + " covers "
-        + Numbers.significant(largest.area(), 3)
-        + " m², with a volume of "
-        + withSigma(new Estimate(Math.abs(largest.volume().value()), largest.volume().sigma()))
-        + " m³ "
-        + Sense.of(largest).describe(largest.volume().value())
-        + ".";
-  }
-
-  /** Returns the same, followed by the totals of all regions. */
-  public String volumesAnswer(int epoch, VolumeTotals totals) {
-    String largest = regionsAnswer(epoch);
-    if (!largest.isEmpty() && Sense.of(layer.rowsOf(epoch)) == Sense.DOWN) {
-      return largest
-          + " In all, "
-          + total(totals.gain())
-          + " came down, and "
-          + total(totals.loss())
-          + " went up.";
-    }
-    return largest.isEmpty()
-        ? ""
-        : largest
-            + " In all, the gain is "
-            + total(totals.gain())
-            + ", the loss "
-            + total(totals.loss())
-            + ", and the net change "
-            + total(totals.net())
-            + ".";
-  }
-
-  private static String total(Estimate volume) {
-    return (volume.value() == 0 ? "0" : withSigma(volume)) + " m³";
-  }
-
-  public String velocityAnswer() {
     Tally tally = Tally.of(campaign.velocities(layer).rows());
     long unsteady =
         campaign.series().stream()
@@ -83,80 +39,100 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
             .flatMap(one -> Stream.ofNullable(one.trend()))
             .filter(trend -> trend.steadiness() < 0.01)
             .count();
-    return "Over all "
-        + layer.epochNames().size()
-        + " epochs, "
-        + Numbers.count(tally.significant())
-        + " of "
-        + Numbers.count(tally.tested())
-        + " patches have a significant velocity."
-        + fastest()
-            .map(
-                one ->
-                    " The fastest moves "
-                        + Numbers.length(Math.abs(velocityOf(one)))
-                        + " "
-                        + Sense.of(one.patch().normal()).word(velocityOf(one))
-                        + " per "
-                        + campaign.timeUnit()
-                        + ", at "
-                        + Numbers.point(one.patch().centre())
-                        + ".")
-            .orElse("")
-        + (unsteady > 0.1 * tally.significant()
-            ? " "
-                + Numbers.count(unsteady)
-                + " of them did not move steadily, so their velocity is only an average."
+    return Stream.concat(
+            Stream.of(
+                new Fact(
+                    "Velocity",
+                    "significant in "
+                        + Numbers.count(tally.significant())
+                        + " of "
+                        + Numbers.count(tally.tested())
+                        + " patches, over all "
+                        + layer.epochNames().size()
+                        + " epochs"
+                        + (unsteady > 0.1 * tally.significant()
+                            ? ". "
+                                + Numbers.count(unsteady)
+                                + " of them did not move steadily, so their velocity is only an average"
+                            : ""))),
+            fastest().stream()
+                .map(
+                    one ->
+                        new Fact(
+                            "Fastest",
+                            Numbers.length(Math.abs(velocityOf(one)))
+                                + " "
+                                + Sense.of(one.patch().normal()).word(velocityOf(one))
+                                + " per "
+                                + campaign.timeUnit()
+                                + ", at "
+                                + Numbers.point(one.patch().centre()))))
+        .toList();
+  }
+
+  /** Returns the largest of one epoch's regions, as many as a map numbers. */
+  public static Table tableOf(String title, List<Region> regions) {
+    return new Table(
+        title,
+        Stream.concat(
+                Stream.of(
+                    List.of(
+                        "Region",
+                        "Moved",
+                        "Area (m²)",
+                        "Mean",
+                        "Largest",
+                        "Volume (m³)",
+                        "Largest at")),
+                regions.stream()
+                    .limit(RegionLayer.MOST_NUMBERED)
+                    .map(
+                        region ->
+                            List.of(
+                                String.valueOf(region.number()),
+                                Sense.of(region).describe(region.mean().value()),
+                                Numbers.significant(region.area(), 3),
+                                Numbers.lengthWithSigma(
+                                    Math.abs(region.mean().value()), region.mean().sigma()),
+                                Numbers.lengthWithSigma(
+                                    Math.abs(region.extreme().value()), region.extreme().sigma()),
+                                Numbers.withSigma(
+                                    Math.abs(region.volume().value()), region.volume().sigma()),
+                                Numbers.point(region.centre()))))
+            .toList(),
+        regions.size() > RegionLayer.MOST_NUMBERED
+            ? "These are the "
+                + RegionLayer.MOST_NUMBERED
+                + " largest of "
+                + Numbers.count(regions.size())
+                + "; regions.csv has all."
             : "");
   }
 
-  public void addRegions(HtmlPage page) {
+  /** Adds the regions and the objects of each epoch, the last first. */
+  public void addTables(HtmlPage page) {
     for (int epoch = layer.laterEpochs(); epoch >= 1; epoch--) {
-      List<Region> regions = campaign.regionsOf(epoch);
-      if (regions.isEmpty()) {
-        continue;
-      }
-      page.heading(
-          layer.laterEpochs() == 1 ? "Regions" : "Regions of " + layer.epochNames().get(epoch));
+      String of = layer.laterEpochs() == 1 ? "" : " of " + layer.epochNames().get(epoch);
+      page.table(tableOf("Regions" + of, campaign.regionsOf(epoch)));
+      page.table(ObjectReport.tableOf("Objects" + of, campaign.objectsOf(epoch)));
+    }
+  }
+
+  /** Says what regions and objects are, for the technical section. */
+  public void addDefinitions(HtmlPage page) {
+    if (!campaign.regions().isEmpty()) {
       page.paragraph(
-          "Adjacent patches that moved to one side, each value with its standard deviation."
-              + (regions.size() > MOST_LISTED
-                  ? " These are the "
-                      + MOST_LISTED
-                      + " largest of "
-                      + Numbers.count(regions.size())
-                      + "; the table of regions has all."
-                  : ""));
-      page.table(
-          List.of(
-              "Region",
-              "Moved",
-              "Patches",
-              "Area (m²)",
-              "Mean (mm)",
-              "Extreme (mm)",
-              "Volume (m³)",
-              "Extreme at"),
-          regions.stream()
-              .limit(MOST_LISTED)
-              .map(
-                  region ->
-                      List.of(
-                          String.valueOf(region.number()),
-                          Sense.of(region).describe(region.mean().value()),
-                          Numbers.count(region.patches()),
-                          Numbers.significant(region.area(), 3),
-                          inMillimetres(region.mean()),
-                          inMillimetres(region.extreme()),
-                          withSigma(region.volume()),
-                          Numbers.point(region.centre())))
-              .toList());
+          "A region is a group of adjacent patches that moved to one side, more clearly than chance explains. Volumes are those of regions. Each ± is one standard deviation.");
+    }
+    if (!campaign.objects().isEmpty()) {
+      page.paragraph(
+          "An object stands free in one epoch, where the beams of the other passed. It is taken as solid behind the faces that were seen. The bounds of its volume are the hull of those faces, and the space around it that nobody saw.");
     }
   }
 
   public void addVelocities(HtmlPage page, byte[] map) {
     page.heading("Velocity");
-    page.paragraph(velocityAnswer());
+
     page.figure(map, "The steady velocity that fits each patch's distances best.");
     fastest()
         .ifPresent(one -> page.figure(chart(campaign.series().indexOf(one)), "The fastest patch."));
@@ -208,13 +184,5 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
 
   private static double velocityOf(PatchSeries series) {
     return Objects.requireNonNull(series.trend()).velocity().value();
-  }
-
-  private static String inMillimetres(Estimate metres) {
-    return Numbers.withSigma(1000 * metres.value(), 1000 * metres.sigma());
-  }
-
-  private static String withSigma(Estimate estimate) {
-    return Numbers.withSigma(estimate.value(), estimate.sigma());
   }
 }

@@ -3,10 +3,8 @@ package org.congruo.render.report;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.congruo.core.Notice;
-import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Verdict;
@@ -14,6 +12,7 @@ import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.Chart;
+import org.congruo.render.map.Palette;
 import org.congruo.render.map.Sense;
 
 /** The parts of a comparison's report that the layer alone gives. */
@@ -23,35 +22,14 @@ public final class ComparisonReport {
 
   private ComparisonReport() {}
 
-  /**
-   * Starts the page with the answer for the last epoch, each epoch's volumes, the warnings and the
-   * map. The totals are of all rows, of which the layer may hold only an even sample.
-   */
+  /** Starts the page with the answer for the last epoch, the warnings and the map. */
   public static HtmlPage open(
-      DeformationLayer layer,
-      List<PatchTotals> totals,
-      Campaign campaign,
-      IntFunction<String> volumes,
-      List<Notice> warnings,
-      byte[] map) {
-    IntFunction<PlainAnswer> answer =
-        epoch ->
-            new PlainAnswer(layer, epoch, totals.get(epoch - 1)).beside(campaign.objectsOf(epoch));
-    HtmlPage page = new HtmlPage(answer.apply(layer.laterEpochs()).headline());
-    for (int epoch = layer.laterEpochs(); epoch >= 1; epoch--) {
-      page.lead((answer.apply(epoch).details() + " " + volumes.apply(epoch)).strip());
-    }
+      DeformationLayer layer, Answer answer, List<Notice> warnings, byte[] map) {
+    HtmlPage page = new HtmlPage(answer);
     page.warnings(warnings);
-    String sense = " " + Sense.of(layer.rowsOf(layer.laterEpochs())).colours();
+    String sense = " " + Sense.of(layer.rowsOf(layer.laterEpochs())).colours(Palette.BLUE_RED);
     if (layer.axis().isEmpty()) {
-      page.map(
-          map,
-          "The patches, each surface seen face on."
-              + sense
-              + " Numbers mark the largest regions"
-              + (campaign.objects().isEmpty()
-                  ? "."
-                  : ". Objects are outlined, and numbered from O1. A line joins the two places of one that was moved."));
+      page.map(map, "Each surface seen face on." + sense);
     } else {
       page.figure(map, "The tube, unrolled." + sense);
     }

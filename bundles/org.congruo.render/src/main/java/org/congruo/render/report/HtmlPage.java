@@ -5,9 +5,11 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.congruo.core.Fact;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
+import org.congruo.core.work.Markup;
 import org.congruo.render.chart.Chart;
 import org.congruo.render.chart.StoredFigure;
 import org.congruo.render.text.ClientText;
@@ -46,18 +48,28 @@ public final class HtmlPage {
   private final List<StoredFigure> figures = new ArrayList<>();
   private boolean inTechnical;
 
+  /** It is written only once something follows it. */
+  private String heading = "";
+
   /** Starts a page whose title is also its first line. */
   public HtmlPage(String title) {
     this.title = title;
   }
 
+  /** Starts a page with the sentence of an answer as its title, and then its figures. */
+  public HtmlPage(Answer found) {
+    this(found.sentence().replaceFirst("\\.$", ""));
+    answer.append(markupOf(found.figures()));
+  }
+
   /** Sends what follows to the technical section, or back to the findings. */
   public void technical(boolean wanted) {
     inTechnical = wanted;
+    heading = "";
   }
 
   public void heading(String text) {
-    section().append(element(inTechnical ? "h3" : "h2", text));
+    heading = element(inTechnical ? "h3" : "h2", text);
   }
 
   public void paragraph(String text) {
@@ -103,18 +115,33 @@ public final class HtmlPage {
     section().append("</table>\n");
   }
 
+  /** Adds a table under its title, unless it has no rows. */
+  public void table(Table table) {
+    if (table.hasRows()) {
+      heading(table.title());
+      table(table.rows().get(0), table.rows().subList(1, table.rows().size()));
+      Stream.of(table.note()).filter(note -> !note.isEmpty()).forEach(this::paragraph);
+    }
+  }
+
   /** Adds a table of names and their values. */
   public void facts(List<Fact> facts) {
-    section().append("<table>\n");
-    facts.forEach(
-        fact ->
-            section()
-                .append("<tr><th>")
-                .append(escape(fact.name()))
-                .append("</th><td>")
-                .append(escape(fact.value()))
-                .append("</td></tr>\n"));
-    section().append("</table>\n");
+    if (!facts.isEmpty()) {
+      section().append(markupOf(facts));
+    }
+  }
+
+  /** Returns names and their values as a table. */
+  public static String markupOf(List<Fact> facts) {
+    return facts.stream()
+        .map(
+            fact ->
+                "<tr><th>"
+                    + escape(fact.name())
+                    + "</th><td>"
+                    + escape(fact.value())
+                    + "</td></tr>\n")
+        .collect(Collectors.joining("", "<table>\n", "</table>\n"));
   }
 
   /** Returns the charts and pictures, for a front end to draw. */
@@ -140,7 +167,7 @@ public final class HtmlPage {
    */
   public String finish(byte[] attachment, List<String> folders) {
     return ClientText.withoutFolders(
-        whole(attachment), folders.stream().map(HtmlPage::markupFree).toList());
+        whole(attachment), folders.stream().map(Markup::escape).toList());
   }
 
   private String whole(byte[] attachment) {
@@ -169,7 +196,9 @@ public final class HtmlPage {
   }
 
   private StringBuilder section() {
-    return inTechnical ? technical : findings;
+    StringBuilder section = (inTechnical ? technical : findings).append(heading);
+    heading = "";
+    return section;
   }
 
   private String notices(Notice.Rank rank, String heading) {
@@ -198,14 +227,8 @@ public final class HtmlPage {
     return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
   }
 
-  private static String escape(String text) {
-    return markupFree(ClientText.leftToRight(text));
-  }
-
-  private static String markupFree(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
+  /** Returns a text as markup. */
+  public static String escape(String text) {
+    return Markup.escape(ClientText.leftToRight(text));
   }
 }

@@ -86,7 +86,7 @@ public final class NetworkReport {
                 Viewpoint.ABOVE,
                 fitting,
                 0)
-            .bare(),
+            .bare(1),
         0,
         0,
         Color.WHITE,

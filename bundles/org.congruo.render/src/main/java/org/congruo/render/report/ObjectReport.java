@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.ChangedObject;
-import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.work.Numbers;
 
 /** What came, went or was moved, in words and in the report. */
@@ -40,42 +38,30 @@ public final class ObjectReport {
     return String.join(", ", parts);
   }
 
-  /** Returns a sentence on the largest of one epoch's objects, or nothing. */
-  public static String answer(List<ChangedObject> objects) {
-    if (objects.isEmpty()) {
-      return "";
-    }
+  /** Returns words on the largest of one epoch's objects. */
+  static String largest(List<ChangedObject> objects) {
     ChangedObject largest = objects.get(0);
-    return (objects.size() == 1 ? "The object" : "The largest object")
-        + ", O1 at "
-        + Numbers.point(largest.centre())
-        + ", has "
+    return "O1 has "
         + volumeOf(largest)
         + " m³ and "
         + fate(largest, objects)
-        + ". Objects are in neither the movement nor its volumes.";
+        + ", at "
+        + Numbers.point(largest.centre());
   }
 
-  public static void addTo(HtmlPage page, DeformationLayer layer, Campaign campaign) {
-    for (int epoch = layer.laterEpochs(); epoch >= 1; epoch--) {
-      List<ChangedObject> objects = campaign.objectsOf(epoch);
-      if (objects.isEmpty()) {
-        continue;
-      }
-      page.heading(
-          layer.laterEpochs() == 1 ? "Objects" : "Objects of " + layer.epochNames().get(epoch));
-      page.paragraph(
-          "Things that stand free in one epoch, where the beams of the other passed. Each is taken as solid behind the faces that were seen. The bounds of its volume are the hull of those faces, and the space around it that nobody saw."
-              + (objects.size() > MAX_LISTED
-                  ? " These are the "
-                      + MAX_LISTED
-                      + " largest of "
-                      + Numbers.count(objects.size())
-                      + "; objects.csv has all."
-                  : ""));
-      List<List<String>> table = table(objects, MAX_LISTED);
-      page.table(table.get(0), table.subList(1, table.size()));
-    }
+  /** Returns the largest of one epoch's objects. */
+  public static Table tableOf(String title, List<ChangedObject> objects) {
+    return new Table(
+        title,
+        table(objects, MAX_LISTED),
+        "Objects are in neither the movement nor its volumes."
+            + (objects.size() > MAX_LISTED
+                ? " These are the "
+                    + MAX_LISTED
+                    + " largest of "
+                    + Numbers.count(objects.size())
+                    + "; objects.csv has all."
+                : ""));
   }
 
   /** Returns up to so many of one epoch's objects, as rows of text under their header. */

@@ -1,6 +1,7 @@
 package org.congruo.render.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,19 +9,24 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.congruo.core.Fact;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Reason;
+import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.deformation.survey.ExcessScatter;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.map.Sense;
+import org.jspecify.annotations.Nullable;
 
 /** What a comparison found, in words for someone who was not there. */
 public final class PlainAnswer {
@@ -33,7 +39,10 @@ public final class PlainAnswer {
   private final DeformationLayer layer;
   private final int epoch;
   private final PatchTotals tally;
-  private String objects = "";
+  private String scene = "the scene";
+  private List<Region> regions = List.of();
+  private List<ChangedObject> objects = List.of();
+  private @Nullable VolumeTotals volumes;
 
   public PlainAnswer(DeformationLayer layer, int epoch) {
     this(layer, epoch, PatchTotals.of(layer.rowsOf(epoch)));
@@ -46,15 +55,165 @@ public final class PlainAnswer {
     tally = totals;
   }
 
-  /** Has the headline count the objects of the epoch too. */
-  public PlainAnswer beside(List<ChangedObject> found) {
-    objects = ObjectReport.counts(found);
+  /** Adds the regions of the epoch with their totals, where these are known, and its objects. */
+  public PlainAnswer beside(
+      List<Region> moved, @Nullable VolumeTotals totals, List<ChangedObject> found) {
+    regions = moved;
+    volumes = totals;
+    objects = found;
     return this;
   }
 
-  /** Returns the answer in a few words. */
-  public String headline() {
-    return (objects.isEmpty() ? "" : objects + ". ") + ofSurface();
+  /** Says whether only an area of interest was compared. */
+  public PlainAnswer inArea(boolean only) {
+    scene = only ? "the area of interest" : scene;
+    return this;
+  }
+
+  /** Returns the answer, whose table ends with some more figures. */
+  public Answer with(List<Fact> more) {
+    List<PatchResult> rows = layer.rowsOf(epoch);
+    Sense sense = Sense.of(rows);
+    boolean moved = tally.significant() > 0 && !withinChance();
+    OptionalDouble scatter =
+        layer.holdsSurveyError() || !moved ? OptionalDouble.empty() : ExcessScatter.of(rows);
+    List<Fact> figures = new ArrayList<>();
+    figures.add(
+        new Fact("Epochs", layer.epochNames().get(0) + " to " + layer.epochNames().get(epoch)));
+    figures.add(
+        new Fact(
+            "Moved",
+            Numbers.count(tally.significant())
+                + " of "
+                + Numbers.count(tally.tested())
+                + " tested patches"
+                + (moved ? inRegions() : "")));
+    Optional.ofNullable(tally.largest())
+        .filter(row -> moved)
+        .ifPresent(row -> figures.addAll(largest(row, sense)));
+    if (moved && volumes != null && !regions.isEmpty()) {
+      figures.add(new Fact("Volume", volumesOf(volumes)));
+    }
+    if (!objects.isEmpty()) {
+      figures.add(new Fact("Largest object", ObjectReport.largest(objects)));
+    }
+    Tally typical = Tally.of(rows);
+    if (typical.medianDistance() != null && typical.medianLod() != null) {
+      figures.add(
+          new Fact(
+              "Median distance",
+              Numbers.length(Math.abs(typical.medianDistance()))
+                  + " "
+                  + sense.word(typical.medianDistance())));
+      figures.add(
+          new Fact(
+              "Level of detection", Numbers.length(typical.medianLod()) + " for a typical patch"));
+    }
+    figures.add(new Fact("Tested", wholePercent(tally.answered()) + " of " + scene + untested()));
+    scatter.ifPresent(
+        size ->
+            figures.add(
+                new Fact(
+                    "Doubt",
+                    "most distances scatter by "
+                        + Numbers.length(size)
+                        + ", beyond their noise. Naming the stable ground would take that out")));
+    figures.addAll(more);
+    return new Answer(
+        ofSurface()
+            + (scatter.isEmpty() ? "" : ", but this may be survey error")
+            + (objects.isEmpty() ? "" : "; " + ObjectReport.counts(objects))
+            + ".",
+        figures);
+  }
+
+  private String inRegions() {
+    return regions.isEmpty()
+        ? ""
+        : "; "
+            + Numbers.count(regions.size())
+            + (regions.size() == 1 ? " region of " : " regions of ")
+            + Numbers.significant(regions.stream().mapToDouble(Region::area).sum(), 3)
+            + " m²";
+  }
+
+  /** A patch that stands alone may be an edge, and so does not hide what whole regions did. */
+  private List<Fact> largest(PatchResult row, Sense sense) {
+    Fact ofPatch =
+        new Fact("Largest", movement(row, sense) + ", at " + Numbers.point(row.patch().centre()));
+    boolean alone =
+        row.patch().name().isEmpty()
+            && regions.stream()
+                .noneMatch(
+                    region ->
+                        region.patches() > 1
+                            && Math.abs(region.extreme().value()) >= Math.abs(row.distance()));
+    return regions.stream()
+        .filter(region -> alone && region.patches() > 1)
+        .map(
+            region ->
+                new Fact(
+                    "Largest region",
+                    "up to "
+                        + Numbers.lengthWithSigma(
+                            Math.abs(region.extreme().value()), region.extreme().sigma())
+                        + " "
+                        + Sense.of(region).describe(region.extreme().value())
+                        + ", at "
+                        + Numbers.point(region.centre())))
+        .findFirst()
+        .map(ofRegion -> List.of(ofRegion, new Fact("Largest lone patch", ofPatch.value())))
+        .orElse(List.of(ofPatch));
+  }
+
+  /**
+   * A deck that sags has gained nothing. The sigmas of regions are added, as if they erred alike.
+   */
+  private String volumesOf(VolumeTotals totals) {
+    Map<String, Estimate> parts = new LinkedHashMap<>();
+    boolean undersides = regions.stream().anyMatch(region -> Sense.of(region) == Sense.DOWN);
+    for (Region region : regions) {
+      boolean positive = region.volume().value() > 0;
+      String word =
+          Sense.of(region) == Sense.DOWN
+              ? (positive ? "came down" : "went up")
+              : positive ? "gain" : "loss";
+      if (undersides) {
+        parts.merge(
+            word,
+            region.volume(),
+            (sum, more) -> new Estimate(sum.value() + more.value(), sum.sigma() + more.sigma()));
+      } else {
+        parts.put(word, positive ? totals.gain() : totals.loss());
+      }
+    }
+    List<String> said = new ArrayList<>();
+    parts.forEach(
+        (word, volume) ->
+            said.add(Numbers.withSigma(Math.abs(volume.value()), volume.sigma()) + " m³ " + word));
+    long scattered =
+        totals.gain().value() == 0
+            ? tally.count(Verdict.POSITIVE)
+            : totals.loss().value() == 0 ? tally.count(Verdict.NEGATIVE) : 0;
+    if (scattered > 0) {
+      said.add(
+          Numbers.count(scattered)
+              + (scattered == 1 ? " patch" : " scattered patches")
+              + " moved the other way, in no region");
+    } else if (!undersides && parts.size() > 1) {
+      said.add("net " + Numbers.withSigma(totals.net().value(), totals.net().sigma()) + " m³");
+    }
+    return String.join("; ", said);
+  }
+
+  private String untested() {
+    long untestable = tally.count(Verdict.UNTESTABLE);
+    return untestable == 0
+        ? ""
+        : "; nothing is known of "
+            + Numbers.count(untestable)
+            + (untestable == 1 ? " patch" : " patches")
+            + obstructions();
   }
 
   private String ofSurface() {
@@ -62,15 +221,14 @@ public final class PlainAnswer {
       return "Nothing could be tested";
     }
     double answered = tally.answered();
-    String share = wholePercent(answered) + " of the scene";
+    String share = wholePercent(answered) + " of " + scene;
     if (tally.significant() > 0 && !withinChance()) {
       double moved = tally.movedArea() / tally.testedArea();
       return Numbers.percent(moved)
           + " of the tested surface moved; "
           + (answered < ENOUGH ? "only " : "")
           + share
-          + " was tested"
-          + doubt();
+          + " was tested";
     }
     if (answered < ENOUGH) {
       return "Inconclusive: only " + share + " could be tested";
@@ -83,75 +241,10 @@ public final class PlainAnswer {
         + " that was tested";
   }
 
-  /** Returns the headline and the details, and then more sentences. */
-  public String followedBy(String more) {
-    return (headline() + ". " + details() + " " + more).strip();
-  }
-
-  private String doubt() {
-    OptionalDouble scatter =
-        layer.holdsSurveyError() ? OptionalDouble.empty() : ExcessScatter.of(layer.rowsOf(epoch));
-    return scatter.isEmpty()
-        ? ""
-        : ". This may be survey error: most distances scatter by "
-            + Numbers.length(scatter.getAsDouble())
-            + ", beyond their noise. Naming the stable ground would take it out";
-  }
-
   /** Rounds down, so that a part never reads as the whole, nor under half as half. */
   public static String wholePercent(double share) {
     int percent = (int) (100 * share + 1e-9);
     return percent == 0 ? "under 1%" : percent + "%";
-  }
-
-  /** Returns the answer in a few sentences. */
-  public String details() {
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        "Between "
-            + layer.epochNames().get(0)
-            + " and "
-            + layer.epochNames().get(epoch)
-            + ", "
-            + Numbers.count(tally.significant())
-            + " of "
-            + Numbers.count(tally.tested())
-            + " tested patches changed significantly.");
-    Optional.ofNullable(tally.largest())
-        .filter(row -> !withinChance())
-        .ifPresent(
-            row ->
-                sentences.add(
-                    "The largest movement is "
-                        + movement(row)
-                        + (Sense.of(layer.rowsOf(epoch)) != Sense.OUT
-                            ? ""
-                            : row.distance() < 0 ? ", a loss" : ", a gain")
-                        + ", at "
-                        + Numbers.point(row.patch().centre())
-                        + "."));
-    Tally typical = Tally.of(layer.rowsOf(epoch));
-    if (typical.medianDistance() != null && typical.medianLod() != null) {
-      sentences.add(
-          "The median distance is "
-              + Numbers.length(Math.abs(typical.medianDistance()))
-              + " "
-              + Sense.of(layer.rowsOf(epoch)).describe(typical.medianDistance())
-              + ", and a typical patch cannot tell less than "
-              + Numbers.length(typical.medianLod())
-              + " from noise.");
-    }
-    long untestable = tally.count(Verdict.UNTESTABLE);
-    if (untestable > 0) {
-      sentences.add(
-          "Nothing is known of "
-              + Numbers.count(untestable)
-              + (untestable == 1 ? " patch" : " patches")
-              + " that could not be tested"
-              + obstructions()
-              + ".");
-    }
-    return String.join(" ", sentences);
   }
 
   private String obstructions() {
@@ -183,14 +276,14 @@ public final class PlainAnswer {
     };
   }
 
-  boolean withinChance() {
+  private boolean withinChance() {
     double expected = layer.rule().alpha() * (double) tally.tested();
     return layer.rule().correction() == Correction.NONE
         && tally.significant() <= expected + 2 * Math.sqrt(expected)
         && tally.leastPValue() * (double) tally.tested() >= BEYOND_CHANCE;
   }
 
-  private static String movement(PatchResult row) {
+  private static String movement(PatchResult row, Sense sense) {
     Vector3 way = row.patch().normal().times(Math.signum(row.distance()));
     String direction;
     if (Math.abs(way.z()) > 0.7) {
@@ -203,11 +296,12 @@ public final class PlainAnswer {
     } else {
       direction = way.y() > 0 ? "towards +y (north)" : "towards -y (south)";
     }
-    return Numbers.length(Math.abs(row.distance()))
+    return Numbers.lengthWithSigma(
+            Math.abs(row.distance()), Objects.requireNonNull(row.measurement()).sigma())
         + " "
         + direction
-        + " (± "
-        + Numbers.length(Objects.requireNonNull(row.measurement()).sigma())
-        + ")";
+        + (sense != Sense.OUT || Sense.of(row.patch().normal()) == Sense.DOWN
+            ? ""
+            : row.distance() < 0 ? ", a loss" : ", a gain");
   }
 }

@@ -1,2 +1,2 @@
-/** What maps and reports do to the names and paths in their texts. */
+/** Sets text for maps and reports, and prepares the names and paths in it. */
 package org.congruo.render.text;

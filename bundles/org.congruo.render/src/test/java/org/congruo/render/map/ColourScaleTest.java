@@ -47,7 +47,9 @@ class ColourScaleTest {
     for (int i = 1; i <= 400; i++) {
       scene.floor(i, 0, 0, 1, 1, 10.0 / i);
     }
-    int[] counts = ColourScale.of(scene.layer()).counts(scene.layer().rows());
+    ColourScale scale = ColourScale.of(scene.layer());
+    int[] counts = new int[scale.entries().size()];
+    scene.layer().rows().forEach(row -> counts[scale.indexOf(row)]++);
     assertThat(Arrays.stream(counts, 0, 4)).allMatch(count -> count >= 10 && count <= 240);
   }
 

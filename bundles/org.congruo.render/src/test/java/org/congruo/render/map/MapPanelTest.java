@@ -7,12 +7,23 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
 import org.congruo.core.Vector3;
+import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.junit.jupiter.api.Test;
 
 class MapPanelTest {
   private static int rgbAt(BufferedImage panel, double x, double y) {
     return panel.getRGB(MapPanel.LEFT + (int) x, MapPanel.TOP + (int) y) & 0xFFFFFF;
+  }
+
+  private static BufferedImage render(FaceOnView view, ColourScale scale, Viewport viewport) {
+    return new MapScene(
+            List.of(new MapScene.Stacked("", new PatchLayer(view.rows(), scale).faceOn(), 1)),
+            view.viewpoint(),
+            viewport,
+            0)
+        .render(1, Detail.FULL)
+        .image();
   }
 
   private static int rgbOf(ColourScale scale, PatchResult row) {
@@ -28,14 +39,14 @@ class MapPanelTest {
     ColourScale scale = ColourScale.of(scene.layer());
     FaceOnView view = scene.views().get(0);
     Viewport viewport = view.fit(400, 400);
-    BufferedImage panel = MapPanel.render(view, scale, viewport, 1);
+    BufferedImage panel = render(view, scale, viewport);
     Surface drawn =
         new MapScene(
                 List.of(new MapScene.Stacked("", new PatchLayer(view.rows(), scale), 1)),
                 view.viewpoint(),
                 viewport,
                 0)
-            .render(2)
+            .render(2, Detail.FULL)
             .surface();
     for (PatchResult row : view.rows()) {
       double x = viewport.x(row.patch().centre().x());
@@ -55,7 +66,7 @@ class MapPanelTest {
             .floor(4, 4, 5, 1, 1, Double.NaN);
     ColourScale scale = ColourScale.of(scene.layer());
     FaceOnView view = scene.views().get(0);
-    assertThat(rgbAt(MapPanel.render(view, scale, view.fit(300, 300), 1), 150, 150))
+    assertThat(rgbAt(render(view, scale, view.fit(300, 300)), 150, 150))
         .isEqualTo(rgbOf(scale, scene.layer().rows().get(0)));
   }
 
@@ -64,7 +75,7 @@ class MapPanelTest {
     Scene scene = new Scene(1).floor(0, 0, 0, 400, 300, 0).floor(400, 150, 0, 1, 1, -0.01);
     ColourScale scale = ColourScale.of(scene.layer());
     FaceOnView view = scene.views().get(0);
-    BufferedImage panel = MapPanel.render(view, scale, view.fit(100, 100), 1);
+    BufferedImage panel = render(view, scale, view.fit(100, 100));
     assertThat(panel.getRGB(MapPanel.LEFT, MapPanel.TOP, 100, 100, null, 0, 100))
         .contains(0xFF000000 | rgbOf(scale, scene.layer().rows().get(120_000)));
   }
@@ -88,8 +99,9 @@ class MapPanelTest {
 
   @Test
   void aSheetOfOnlyUntestablePatchesIsHatched() {
+    DeformationLayer layer = new Scene(1).floor(0, 0, 0, 1, 1, Double.NaN).layer();
     BufferedImage sheet =
-        MapSheet.render(new Scene(1).floor(0, 0, 0, 1, 1, Double.NaN).layer(), null);
+        new ComparisonMaps(layer, 1, null, ColourScale.of(layer)).sheet("").image(1);
     assertThat(sheet.getWidth()).isEqualTo(1600);
     assertThat(Arrays.stream(sheet.getRGB(600, 500, 30, 30, null, 0, 30)).distinct()).hasSize(2);
   }

@@ -68,7 +68,7 @@ class ViewFinderTest {
     Scene scene = new Scene(1).floor(0, 0, 5, 30, 30, 0.009).floor(3, 3, 0, 1, 1, -0.002);
     List<FaceOnView> views = scene.views();
     assertThat(views).hasSize(2);
-    assertThat(MapNotes.omissions(views, SheetLayout.arrange(SheetLayout.choose(views), 1000)))
+    assertThat(MapNotes.omissions(views, SheetLayout.choose(views)))
         .singleElement()
         .asString()
         .contains("1 patch, 1 significant");
@@ -81,7 +81,7 @@ class ViewFinderTest {
             .floor(0, 0, 0, 60, 60, 0)
             .surface(Vector3.ZERO, Vector3.EAST, 12, 6, 0)
             .views();
-    assertThat(MapNotes.omissions(views, SheetLayout.arrange(SheetLayout.choose(views), 1200)))
+    assertThat(MapNotes.omissions(views, SheetLayout.choose(views)))
         .singleElement()
         .asString()
         .contains("1 smaller view with 72 patches, none significant");
@@ -92,7 +92,7 @@ class ViewFinderTest {
     List<FaceOnView> views =
         new Scene(1).floor(0, 0, 0, 10, 10, 0).floor(4000, 0, 0, 1, 1, 0.1).views();
     assertThat(views.get(0).extent().width()).isEqualTo(10);
-    assertThat(MapNotes.omissions(views, SheetLayout.arrange(views, 1200)))
+    assertThat(MapNotes.omissions(views, views))
         .containsExactly("Far outside the frame: 1 patch, 1 significant.");
   }
 

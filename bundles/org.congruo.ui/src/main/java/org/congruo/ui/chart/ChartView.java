@@ -2,13 +2,20 @@ package org.congruo.ui.chart;
 
 import java.util.List;
 import java.util.Objects;
+import org.congruo.analysis.map.SectionFile;
+import org.congruo.analysis.session.MapFiles;
+import org.congruo.core.Fact;
 import org.congruo.render.chart.Figure;
+import org.congruo.ui.session.Background;
+import org.congruo.ui.session.Focus;
 import org.congruo.ui.session.LinkedView;
 import org.congruo.ui.session.Session;
+import org.congruo.ui.widgets.Choosers;
 import org.congruo.ui.widgets.FigureCanvas;
 import org.congruo.ui.widgets.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
@@ -20,16 +27,19 @@ public final class ChartView extends LinkedView {
 
   private @Nullable Parts parts;
 
-  private record Parts(Combo choice, Label empty, FigureCanvas canvas) {}
+  private record Parts(Combo choice, Button export, Label empty, FigureCanvas canvas) {}
 
   @Override
   protected void build(Composite parent) {
+    Composite bar = Widgets.row(parent, 2);
     Combo choice =
         Widgets.choice(
-            Widgets.row(parent, 1),
+            bar,
             200,
             index ->
                 Objects.requireNonNull(parts).canvas().show(Session.get().figures().get(index)));
+    Button export = Widgets.button(bar, "Export Section…", ChartView::exportSection);
+    GridDataFactory.swtDefaults().applyTo(export);
     Label empty =
         Widgets.label(
             parent,
@@ -37,7 +47,7 @@ public final class ChartView extends LinkedView {
     GridDataFactory.swtDefaults().align(SWT.CENTER, SWT.CENTER).grab(true, true).applyTo(empty);
     FigureCanvas canvas = new FigureCanvas(parent);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(canvas.control());
-    parts = new Parts(choice, empty, canvas);
+    parts = new Parts(choice, export, empty, canvas);
   }
 
   @Override
@@ -56,6 +66,7 @@ public final class ChartView extends LinkedView {
                           : caption)
               .toList(),
           0);
+      Widgets.include(own.export(), Session.get().section().isPresent());
       own.choice().setEnabled(!figures.isEmpty());
       Widgets.include(own.empty(), figures.isEmpty());
       Widgets.include(own.canvas().control(), !figures.isEmpty());
@@ -66,5 +77,25 @@ public final class ChartView extends LinkedView {
   @Override
   public void setFocus() {
     Objects.requireNonNull(parts).choice().getParent().setFocus();
+  }
+
+  private static void exportSection() {
+    SectionFile section = Session.get().section().orElseThrow();
+    Choosers.save(
+            Widgets.window().getShell(), "Export Section", List.of("csv", "dxf"), "section.csv")
+        .ifPresent(
+            file ->
+                Background.start(
+                    "Exporting the section",
+                    progress -> {
+                      MapFiles.writeSection(file, section);
+                      return file;
+                    },
+                    written ->
+                        Session.get()
+                            .focusOn(
+                                new Focus.OnFacts(
+                                    "The section was written",
+                                    List.of(new Fact("Wrote", written.toString()))))));
   }
 }

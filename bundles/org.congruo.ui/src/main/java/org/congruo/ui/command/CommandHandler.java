@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.congruo.analysis.job.JobKind;
 import org.congruo.ui.job.JobDialog;
+import org.congruo.ui.layers.BasemapDialog;
 import org.congruo.ui.map.MapView;
 import org.congruo.ui.project.ImportWizard;
 import org.congruo.ui.session.ProjectStore;
@@ -54,6 +55,7 @@ public final class CommandHandler extends AbstractHandler implements IExecutable
       case "about" -> HelpTexts.about();
       case "undoDrawing" -> Session.get().drawings().undo();
       case "openReport" -> Showing.report();
+      case "addBasemap" -> BasemapDialog.ask(shell);
       case "saveImage" -> MapView.saveImage(path);
       default -> JobDialog.start(JobKind.named(name).orElseThrow());
     }

@@ -16,7 +16,7 @@ final class HelpTexts {
 
    4. Click the map or the table for the numbers. Shift-click looks at the layers beneath a result.
 
-   5. Export prints a PDF. Open Report shows the full account.
+   5. Export writes a PDF, a 3-D web page, a QGIS project, a KMZ or a DXF. Open Report shows the full account.
 
    On the map, drag to pan, and use the wheel to zoom. Home shows everything, Ctrl+Z undoes a change to a drawing, and Ctrl+S saves the project.
 

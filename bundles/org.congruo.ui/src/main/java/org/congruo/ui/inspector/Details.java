@@ -12,12 +12,12 @@ import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
-import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.Figure;
-import org.congruo.render.map.MapNotes;
+import org.congruo.render.map.RegionLayer;
 import org.congruo.render.map.Sense;
+import org.congruo.render.report.Answer;
 
 /** What the inspector says of one thing. */
 record Details(String heading, List<String> paragraphs, List<Fact> facts, List<Figure> figures) {
@@ -40,39 +40,22 @@ record Details(String heading, List<String> paragraphs, List<Fact> facts, List<F
         heading, Stream.concat(paragraphs.stream(), Stream.of(paragraph)).toList(), facts, figures);
   }
 
-  static Details of(StyledResult result) {
-    Tally tally = result.tally();
-    return saying(
-        result.title(),
-        Numbers.count(tally.significant())
-            + " of "
-            + Numbers.count(tally.tested())
-            + " tested patches changed significantly.",
-        MapNotes.rule(result.shown()),
-        result.scale().isSigned()
-            ? result.patches().sense().colours()
-            : "The legend is in Map Layers.",
-        "Click a patch to see its numbers.");
+  static Details of(String title, Answer answer) {
+    return saying(title, answer.sentence()).with(answer.figures());
   }
 
   static Details of(String name, JobOutcome outcome) {
-    return new Details(name, outcome.answer().lines().toList(), outcome.facts(), List.of())
+    return new Details(
+            name,
+            outcome.answer().lines().toList(),
+            outcome.figures().isEmpty() ? outcome.facts() : outcome.figures(),
+            List.of())
         .with(outcome.files().stream().map(file -> new Fact("Wrote", file.toString())).toList());
   }
 
   static Details of(Region region) {
     return saying("Region " + region.number())
-        .with(
-            List.of(
-                new Fact("Patches", Numbers.count(region.patches())),
-                new Fact("Area", Numbers.significant(region.area(), 3) + " m²"),
-                new Fact("Mean", length(region.mean(), "", Sense.of(region))),
-                new Fact("Extreme", length(region.extreme(), "", Sense.of(region))),
-                new Fact(
-                    "Volume",
-                    Numbers.withSigma(Math.abs(region.volume().value()), region.volume().sigma())
-                        + " m³ "
-                        + Sense.of(region).describe(region.volume().value()))));
+        .with(RegionLayer.factsOf(region).stream().skip(1).toList());
   }
 
   static Details ofPatch(StyledResult result, int number) {

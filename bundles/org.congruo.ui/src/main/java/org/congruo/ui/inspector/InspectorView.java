@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.congruo.analysis.map.PatchResiduals;
+import org.congruo.analysis.map.Printing;
 import org.congruo.analysis.map.StyledResult;
 import org.congruo.analysis.project.Imports;
 import org.congruo.analysis.project.ProjectRun;
@@ -84,14 +85,16 @@ public final class InspectorView extends LinkedView {
     } else if (focus instanceof Focus.OnOutcome on
         && (change == Session.Change.FOCUS || result.isEmpty())) {
       show(Details.of(on.name(), on.outcome()));
+    } else if (result.isPresent()) {
+      show(
+          Details.saying(result.get().title()),
+          (known, progress) ->
+              Details.of(known.heading(), Printing.findingsOf(result.get()).answer()));
     } else {
       show(
-          result
-              .map(Details::of)
-              .orElse(
-                  Details.saying(
-                      "Nothing is selected",
-                      "Select data or a result in the project, or a patch on the map.")));
+          Details.saying(
+              "Nothing is selected",
+              "Select data or a result in the project, or a patch on the map."));
     }
   }
 

@@ -260,7 +260,7 @@ public final class JobDialog extends TitleAreaDialog {
   private void add(Field field) {
     fields.add(field);
     String words =
-        kind.inLabels(field.parameter().description())
+        field.parameter().description()
             + (field.parameter().use().count() == Parameter.Count.REPEATED
                 ? " One on each line."
                 : "");
@@ -315,7 +315,7 @@ public final class JobDialog extends TitleAreaDialog {
         valid = job;
       }
     } catch (BadInputException fault) {
-      setErrorMessage(Widgets.plain(kind.inLabels(String.valueOf(fault.getMessage()))));
+      setErrorMessage(Widgets.plain(kind.inLabels(fault.message())));
     }
     Stream.of(IDialogConstants.OK_ID, COPY_ID)
         .map(this::getButton)

@@ -1,11 +1,14 @@
 package org.congruo.ui.job;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.congruo.analysis.job.Answers;
 import org.congruo.analysis.job.Common;
 import org.congruo.analysis.job.ExportKind;
@@ -16,7 +19,8 @@ import org.congruo.analysis.project.Item;
 import org.congruo.analysis.project.Project;
 import org.congruo.analysis.project.ProjectJob;
 import org.congruo.analysis.session.Drawings;
-import org.congruo.render.map.PictureLayer;
+import org.congruo.analysis.session.MapFiles;
+import org.congruo.core.BadInputException;
 import org.congruo.ui.session.Focus;
 import org.congruo.ui.session.LayerEntry;
 import org.congruo.ui.session.Session;
@@ -28,6 +32,13 @@ final class Suggestions {
   /** Returns the items that could be a parameter's value. */
   static List<Item> itemsFor(Parameter<?> parameter, Project project) {
     List<String> extensions = parameter.syntax().extensions();
+    if (parameter.name().equals("scan")) {
+      return Stream.concat(
+              project.itemsOf(Item.Kind.RAW_SCAN).stream(),
+              project.epochs().stream()
+                  .filter(epoch -> epoch.files().stream().noneMatch(MapFiles::isPlaced)))
+          .toList();
+    }
     if (extensions.equals(Syntax.CLOUDS)) {
       return project.epochs();
     }
@@ -52,7 +63,7 @@ final class Suggestions {
                   Answers.NONE.with(
                       ExportKind.RESULT, List.of(project.resolve(job).outputs().get(0).toString())))
           .or(() -> session.map().result().map(ExportKind::showing))
-          .map(answers -> asPdf(answers, kind, session))
+          .map(answers -> recalling(asPdf(answers, kind, session)))
           .orElse(Answers.NONE);
     }
     Answers answers = Answers.NONE;
@@ -138,8 +149,16 @@ final class Suggestions {
     return answers;
   }
 
-  /** Offers a PDF in the project's folder, over the photographs that are on the map. */
+  /**
+   * Offers a PDF in the project's folder, over the photographs and basemaps that are on the map.
+   */
   private static Answers asPdf(Answers answers, JobKind export, Session session) {
+    List<LayerEntry> backdrops =
+        new ArrayList<>(
+            session.map().layers().stream()
+                .filter(entry -> entry.visible() && entry.isBackdrop())
+                .toList());
+    Collections.reverse(backdrops);
     return answers
         .with(
             export.parameter("out").orElseThrow(),
@@ -151,15 +170,26 @@ final class Suggestions {
                     .toString()))
         .with(
             export.parameter("backdrop").orElseThrow(),
-            session.map().layers().stream()
-                .filter(
-                    entry ->
-                        entry.visible()
-                            && entry.content() instanceof LayerEntry.Loaded loaded
-                            && loaded.layer() instanceof PictureLayer picture
-                            && picture.differences().length == 0)
+            backdrops.stream()
                 .map(entry -> ((LayerEntry.Loaded) entry.content()).files().get(0).toString())
+                .toList())
+        .with(
+            export.parameter("attribution").orElseThrow(),
+            backdrops.stream()
+                .map(LayerEntry::attribution)
+                .filter(credit -> !credit.isEmpty())
+                .distinct()
+                .reduce((first, second) -> first + "; " + second)
+                .stream()
                 .toList());
+  }
+
+  private static Answers recalling(Answers answers) {
+    try {
+      return ExportKind.recalling(answers);
+    } catch (BadInputException toldWhenRun) {
+      return answers;
+    }
   }
 
   private static boolean takesEpochs(JobKind kind) {

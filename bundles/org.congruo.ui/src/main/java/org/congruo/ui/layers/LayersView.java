@@ -16,18 +16,14 @@ import org.congruo.ui.session.Session;
 import org.congruo.ui.widgets.Widgets;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.layout.TreeColumnLayout;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.resource.ResourceManager;
-import org.eclipse.jface.viewers.ColumnPixelData;
-import org.eclipse.jface.viewers.ColumnWeightData;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.Tree;
-import org.eclipse.swt.widgets.TreeColumn;
 import org.eclipse.swt.widgets.TreeItem;
 import org.jspecify.annotations.Nullable;
 
@@ -40,13 +36,9 @@ public final class LayersView extends LinkedView {
 
   @Override
   protected void build(Composite parent) {
-    Composite holder = new Composite(parent, SWT.NONE);
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(holder);
-    Tree tree = new Tree(holder, SWT.SINGLE | SWT.FULL_SELECTION);
-    TreeColumnLayout columns = new TreeColumnLayout();
-    columns.setColumnData(new TreeColumn(tree, SWT.LEAD), new ColumnWeightData(1, 60));
-    columns.setColumnData(new TreeColumn(tree, SWT.TRAIL), new ColumnPixelData(62));
-    holder.setLayout(columns);
+    Tree tree = new Tree(parent, SWT.SINGLE | SWT.FULL_SELECTION);
+    GridDataFactory.fillDefaults().grab(true, true).hint(100, 100).applyTo(tree);
+    tree.addListener(SWT.DefaultSelection, event -> chosen().ifPresent(StyleDialog::edit));
     tree.addListener(SWT.Selection, event -> showOpacity());
     tree.addListener(
         SWT.MouseDown,
@@ -85,6 +77,8 @@ public final class LayersView extends LinkedView {
         () -> chosen().ifPresent(map::remove));
     Widgets.tool(
         bar, SWT.PUSH, "fit", "Zoom to the layer", () -> chosen().ifPresent(MapView::zoomTo));
+    Widgets.tool(
+        bar, SWT.PUSH, "style", "Style of the layer", () -> chosen().ifPresent(StyleDialog::edit));
     Widgets.label(row, "Opacity:");
     Scale opacity = new Scale(row, SWT.HORIZONTAL);
     GridDataFactory.fillDefaults()
@@ -148,9 +142,12 @@ public final class LayersView extends LinkedView {
     item.setItemCount(legend.size());
     for (int i = 0; i < legend.size(); i++) {
       MapLayer.Swatch swatch = legend.get(i);
-      item.getItem(i).setText(new String[] {swatch.label(), swatch.note()});
       item.getItem(i)
-          .setImage(images.createImageWithDefault(new SwatchImage(swatch.rgb(), swatch.hatched())));
+          .setText(swatch.label() + (swatch.note().isEmpty() ? "" : "  (" + swatch.note() + ")"));
+      item.getItem(i)
+          .setImage(
+              images.createImageWithDefault(
+                  new SwatchImage(swatch.rgb(), swatch.hatched(), swatch.outlined())));
       item.getItem(i).setData(entry);
     }
     item.setExpanded(true);
@@ -158,6 +155,7 @@ public final class LayersView extends LinkedView {
 
   private void fill(IMenuManager menu, LayerEntry entry) {
     menu.add(Widgets.action(entry.visible() ? "&Hide" : "&Show", () -> toggle(entry)));
+    menu.add(Widgets.action("S&tyle…", () -> StyleDialog.edit(entry)));
     menu.add(Widgets.action("&Zoom to Layer", () -> MapView.zoomTo(entry)));
     entry
         .scan()

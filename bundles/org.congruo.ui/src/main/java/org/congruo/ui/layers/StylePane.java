@@ -120,7 +120,8 @@ final class StylePane {
                         quantities.get(quantity.getSelectionIndex()),
                         level,
                         CORRECTIONS.get(correction.getSelectionIndex()),
-                        reach)));
+                        reach,
+                        style.palette())));
   }
 
   private static double number(Text text) {

@@ -13,8 +13,10 @@ final class SwatchImage extends ImageDescriptor {
 
   private final int rgb;
   private final boolean hatched;
+  private final boolean outlined;
 
-  SwatchImage(int rgb, boolean hatched) {
+  SwatchImage(int rgb, boolean hatched, boolean outlined) {
+    this.outlined = outlined;
     this.rgb = rgb;
     this.hatched = hatched;
   }
@@ -25,9 +27,9 @@ final class SwatchImage extends ImageDescriptor {
     ImageData data = new ImageData(size, size, 24, new PaletteData(0xFF0000, 0xFF00, 0xFF));
     for (int y = 0; y < size; y++) {
       for (int x = 0; x < size; x++) {
-        boolean edge = x == 0 || y == 0 || x == size - 1 || y == size - 1;
-        data.setPixel(
-            x, y, edge ? BORDER : hatched && (x + y) * SIZE / size % 5 != 0 ? 0xFFFFFF : rgb);
+        int fromEdge = Math.min(Math.min(x, y), size - 1 - Math.max(x, y)) * SIZE / size;
+        boolean paper = outlined ? fromEdge > 1 : hatched && (x + y) * SIZE / size % 6 > 1;
+        data.setPixel(x, y, fromEdge == 0 && !outlined ? BORDER : paper ? 0xFFFFFF : rgb);
       }
     }
     return data;
@@ -35,11 +37,14 @@ final class SwatchImage extends ImageDescriptor {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof SwatchImage swatch && rgb == swatch.rgb && hatched == swatch.hatched;
+    return other instanceof SwatchImage swatch
+        && rgb == swatch.rgb
+        && hatched == swatch.hatched
+        && outlined == swatch.outlined;
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(rgb, hatched);
+    return Objects.hash(rgb, hatched, outlined);
   }
 }

@@ -7,6 +7,7 @@ import org.congruo.analysis.map.ResultView;
 import org.congruo.core.Vector3;
 import org.congruo.render.map.MapPanel;
 import org.congruo.render.map.MapScene;
+import org.congruo.render.map.Perspective;
 import org.congruo.render.map.Viewpoint;
 import org.congruo.render.map.Viewport;
 import org.eclipse.swt.graphics.Point;
@@ -30,6 +31,10 @@ record Camera(
 
   static Camera fitting(
       Viewpoint viewpoint, Optional<ResultView> view, List<Vector3> landmarks, Rectangle area) {
+    if (viewpoint.isOblique()) {
+      Perspective all = Perspective.fitting(viewpoint, landmarks, area.width, area.height);
+      return new Camera(all.viewpoint(), view, all.viewport(), 0, true);
+    }
     double origin =
         landmarks.stream().mapToDouble(viewpoint::u).filter(Double::isFinite).min().orElse(0);
     return new Camera(
@@ -52,38 +57,61 @@ record Camera(
 
   /** Swings around a place, which keeps its pixel. The angles are degrees. */
   Camera turned(Vector3 pivot, double around, double raise) {
-    Viewpoint next = viewpoint.turned(around, raise);
-    return new Camera(
-        next,
-        Optional.empty(),
-        new Viewport(
-            next.u(pivot) + viewport.centreU() - viewpoint.u(pivot),
-            next.v(pivot) + viewport.centreV() - viewpoint.v(pivot),
-            viewport.scale(),
-            viewport.width(),
-            viewport.height()),
-        origin,
-        false);
+    Viewport now = focusedOn(pivot).viewport;
+    Viewpoint last = viewpoint.parallel();
+    Viewpoint next = last.turned(around, raise);
+    return of(
+        new Perspective(
+            next,
+            new Viewport(
+                next.u(pivot) + now.centreU() - last.u(pivot),
+                next.v(pivot) + now.centreV() - last.v(pivot),
+                now.scale(),
+                now.width(),
+                now.height()),
+            pivot.dot(next.towardsViewer())));
+  }
+
+  /**
+   * In perspective, makes the scale that at a place, so that dragging and zooming hold on to it.
+   */
+  Camera focusedOn(Vector3 place) {
+    return viewpoint.eye() == null
+        ? this
+        : of(
+            new Perspective(viewpoint.parallel(), viewport, viewpoint.focalDepth())
+                .focusedOn(place));
+  }
+
+  private Camera of(Perspective camera) {
+    return new Camera(camera.viewpoint(), Optional.empty(), camera.viewport(), origin, false);
   }
 
   Camera centredOn(Vector3 place) {
+    Viewpoint side = viewpoint.parallel();
     return moved(
         new Viewport(
-            viewpoint.u(place),
-            viewpoint.v(place),
-            viewport.scale(),
-            viewport.width(),
-            viewport.height()));
+            side.u(place), side.v(place), viewport.scale(), viewport.width(), viewport.height()),
+        place.dot(side.towardsViewer()));
   }
 
   Camera moved(Viewport other) {
-    return new Camera(viewpoint, view, other, origin, false);
+    return moved(other, viewpoint.focalDepth());
   }
 
-  /** Returns the place under a pixel of the canvas, at depth 0. */
+  /** Only a view in perspective has a focal depth. */
+  Camera moved(Viewport other, double focalDepth) {
+    return viewpoint.eye() == null
+        ? new Camera(viewpoint, view, other, origin, false)
+        : of(new Perspective(viewpoint.parallel(), other, focalDepth));
+  }
+
+  /** Returns the place under a pixel of the canvas, at the focal depth. */
   Vector3 placeAt(Point pixel) {
     return viewpoint.place(
-        viewport.u(pixel.x - MapPanel.LEFT), viewport.v(pixel.y - MapPanel.TOP), 0);
+        viewport.u(pixel.x - MapPanel.LEFT),
+        viewport.v(pixel.y - MapPanel.TOP),
+        viewpoint.focalDepth());
   }
 
   Point pixelOf(Vector3 place) {

@@ -3,6 +3,7 @@ package org.congruo.ui.map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.congruo.core.Vector3;
+import org.congruo.render.map.Detail;
 import org.congruo.render.map.MapPanel;
 import org.congruo.render.map.MapScene;
 import org.congruo.render.map.Surface;
@@ -11,8 +12,8 @@ import org.eclipse.swt.graphics.Point;
 
 /** A drawn map with its margins, and what lies at each of its pixels. */
 record Frame(Camera camera, Pixels pixels, Surface surface) {
-  static Frame render(Camera camera, MapScene scene, double density) {
-    MapScene.Picture picture = scene.render(density);
+  static Frame render(Camera camera, MapScene scene, double density, Detail detail) {
+    MapScene.Picture picture = scene.render(density, detail);
     return new Frame(camera, Pixels.of(picture.image(), density), picture.surface());
   }
 

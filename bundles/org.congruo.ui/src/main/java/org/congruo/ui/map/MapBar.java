@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.congruo.analysis.map.ResultStyle;
 import org.congruo.analysis.map.ResultView;
 import org.congruo.core.work.Numbers;
+import org.congruo.render.map.Perspective;
 import org.congruo.render.map.Viewpoint;
 import org.congruo.ui.session.MapContent;
 import org.congruo.ui.session.Session;
@@ -36,6 +37,7 @@ final class MapBar {
   private final Combo view;
   private final Combo epoch;
   private final List<ToolItem> steps = new ArrayList<>();
+  private final ToolItem before;
   private final List<ToolItem> tools = new ArrayList<>();
 
   MapBar(Composite row, MapCanvas map, Consumer<Tool> onTool) {
@@ -49,9 +51,17 @@ final class MapBar {
             index -> content.style().ifPresent(style -> content.restyle(style.inEpoch(index + 1))));
     epoch.setToolTipText("Later epoch");
     ToolBar bar = new ToolBar(row, SWT.FLAT);
+
     steps.add(
         Widgets.tool(bar, SWT.PUSH, "previous", "Previous epoch (Page Up)", () -> stepEpoch(-1)));
     steps.add(Widgets.tool(bar, SWT.PUSH, "next", "Next epoch (Page Down)", () -> stepEpoch(1)));
+    before =
+        Widgets.tool(
+            bar,
+            SWT.CHECK,
+            "before",
+            "Show the result on the reference scan (B)",
+            () -> content.scans().showBefore(!content.scans().showsBefore()));
     new ToolItem(bar, SWT.SEPARATOR);
     for (Tool tool : Tool.values()) {
       ToolItem item =
@@ -93,10 +103,13 @@ final class MapBar {
   void update() {
     List<String> names =
         content.result().map(shown -> shown.judged().epochNames()).orElse(List.of(""));
+    Widgets.include(epoch, names.size() > 2);
     Widgets.offer(
         epoch,
         names.subList(1, names.size()),
         content.style().map(ResultStyle::epoch).orElse(0) - 1);
+    before.setEnabled(content.result().isPresent());
+    before.setSelection(content.scans().showsBefore());
     steps.forEach(step -> step.setEnabled(names.size() > 2));
     showView();
   }
@@ -115,7 +128,7 @@ final class MapBar {
                                 + Numbers.count(one.members().length)
                                 + (one.members().length == 1 ? " patch" : " patches")),
                 SIDES.stream().map(side -> side.title() + (own.isEmpty() ? "" : ", everything")),
-                Stream.of("Turned freely"))
+                Stream.of("3-D view"))
             .flatMap(Function.identity())
             .toList();
     int side = SIDES.indexOf(camera.viewpoint());
@@ -133,7 +146,12 @@ final class MapBar {
       map.look(
           index - own.size() < SIDES.size()
               ? SIDES.get(index - own.size())
-              : Viewpoint.facing(150).turned(0, 30),
+              : content
+                  .result()
+                  .map(
+                      shown ->
+                          Perspective.sideFor(own.get(0).viewpoint(), shown.patches().landmarks()))
+                  .orElse(Viewpoint.facing(150).turned(0, 30)),
           Optional.empty());
     }
   }

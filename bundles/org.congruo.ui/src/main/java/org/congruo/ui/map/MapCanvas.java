@@ -1,6 +1,5 @@
 package org.congruo.ui.map;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -8,6 +7,9 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.congruo.analysis.map.ResultView;
 import org.congruo.analysis.session.ViewState;
+import org.congruo.core.Vector3;
+import org.congruo.render.map.BasemapLayer;
+import org.congruo.render.map.Detail;
 import org.congruo.render.map.MapPanel;
 import org.congruo.render.map.MapScene;
 import org.congruo.render.map.Viewpoint;
@@ -24,10 +26,17 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Display;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the map. Until a new frame arrives, the last one is shifted and stretched into place. */
 final class MapCanvas {
+  /** In pixels. */
+  private static final int FOCUS_REACH = 20;
+
+  /** A view that has stood still so long is drawn in full. */
+  private static final int REST_MILLIS = 120;
+
   private record Shown(Frame frame, Image image) {}
 
   private final MapContent content = Session.get().map();
@@ -38,6 +47,7 @@ final class MapCanvas {
       new Camera(Viewpoint.ABOVE, Optional.empty(), new Viewport(0, 0, 1, 1, 1), 0, true);
   private Consumer<GC> overlay = gc -> {};
   private @Nullable Shown shown;
+  private int moves;
 
   /** Kept, because asking for the monitor is a round trip to the display server. */
   private double density = 1;
@@ -117,17 +127,17 @@ final class MapCanvas {
             .orElse(new Viewpoint(sight.right(), sight.up(), sight.towardsViewer())),
         view);
     Optional.ofNullable(sight.viewport())
-        .ifPresent(viewport -> move(camera.moved(viewport).resized(mapArea())));
+        .ifPresent(viewport -> move(camera.moved(viewport, sight.focalDepth()).resized(mapArea())));
   }
 
   void zoomTo(LayerEntry entry) {
-    move(
-        camera.moved(
-            MapScene.fit(
-                content.layerOf(entry, camera.viewpoint(), camera.view()).landmarks(),
-                camera.viewpoint(),
-                mapArea().width,
-                mapArea().height)));
+    Camera fitting =
+        Camera.fitting(
+            camera.viewpoint(),
+            camera.view(),
+            content.layerOf(entry, camera.viewpoint(), camera.view()).landmarks(),
+            mapArea());
+    move(camera.moved(fitting.viewport(), fitting.viewpoint().focalDepth()));
   }
 
   void move(Camera next) {
@@ -138,11 +148,36 @@ final class MapCanvas {
             next.viewpoint().up(),
             next.viewpoint().towardsViewer(),
             next.view().map(content.views()::indexOf).orElse(-1),
-            next.fitted() ? null : next.viewport()));
+            next.fitted() ? null : next.viewport(),
+            next.viewpoint().focalDepth()));
     MapScene scene = scene();
     double dots = density;
 
-    drawing.request(progress -> Frame.render(next, scene, dots), this::receive);
+    Runnable sharpen =
+        () ->
+            drawing.request(
+                progress -> Frame.render(next, scene, dots, new Detail(false, progress)),
+                this::receive);
+    int turn = ++moves;
+    // A plan is shifted into place meanwhile, and needs a draft only where tiles may be slow.
+    if (next.viewpoint().isOblique()
+        || scene.layers().stream().anyMatch(stacked -> stacked.layer() instanceof BasemapLayer)) {
+      drawing.request(
+          progress -> Frame.render(next, scene, dots, Detail.DRAFT),
+          draft -> {
+            receive(draft);
+            Display.getCurrent()
+                .timerExec(
+                    REST_MILLIS,
+                    () -> {
+                      if (turn == moves && !canvas.isDisposed()) {
+                        sharpen.run();
+                      }
+                    });
+          });
+    } else {
+      sharpen.run();
+    }
     redrawInside();
     onMove.run();
   }
@@ -155,19 +190,28 @@ final class MapCanvas {
 
   /** Returns what is on show now, for any thread to draw. */
   MapScene scene() {
-    Camera now = camera;
-    List<MapScene.Stacked> stack = new ArrayList<>();
-    for (LayerEntry entry : content.layers()) {
-      if (entry.visible()) {
-        stack.add(
-            0,
-            new MapScene.Stacked(
-                content.titleOf(entry),
-                content.layerOf(entry, now.viewpoint(), now.view()),
-                entry.opacity()));
-      }
-    }
-    return new MapScene(stack, now.viewpoint(), now.viewport(), now.origin());
+    return new MapScene(
+        content.stack(camera.viewpoint(), camera.view()),
+        camera.viewpoint(),
+        camera.viewport(),
+        camera.origin(),
+        content.clip());
+  }
+
+  /** Returns the camera with its focus on the surface near a pixel. */
+  Camera focusedAt(Point pixel) {
+    return surfaceAt(pixel, FOCUS_REACH).map(camera::focusedOn).orElse(camera);
+  }
+
+  /** Returns the surface near a pixel in the last frame, from wherever that was drawn. */
+  Optional<Vector3> surfaceAt(Point pixel, int reach) {
+    return Optional.ofNullable(shown)
+        .flatMap(
+            last ->
+                last.frame()
+                    .surface()
+                    .placeAt(pixel.x - MapPanel.LEFT, pixel.y - MapPanel.TOP, reach))
+        .filter(camera.viewpoint()::sees);
   }
 
   Point centre() {
@@ -212,7 +256,7 @@ final class MapCanvas {
       gc.drawImage(shown.image(), 0, 0);
     }
     gc.setClipping(mapArea());
-    if (frame().isPresent()) {
+    if (frame().isPresent() || camera.viewpoint().isOblique()) {
       if (shifted) {
         gc.fillRectangle(mapArea());
         paintShifted(gc, shown, camera.viewport());

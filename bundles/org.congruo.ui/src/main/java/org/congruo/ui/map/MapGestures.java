@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.Fact;
 import org.congruo.core.Vector3;
+import org.congruo.render.map.Clip;
 import org.congruo.render.map.MapScene;
 import org.congruo.ui.session.Focus;
 import org.congruo.ui.session.Session;
@@ -39,6 +40,7 @@ final class MapGestures {
   private Vector3 pivot = Vector3.ZERO;
   private @Nullable Point grip;
   private boolean panning;
+  private boolean turning;
   private boolean dragging;
 
   MapGestures(MapCanvas map, Consumer<Point> onPointer, Consumer<Focus> onPick) {
@@ -58,19 +60,18 @@ final class MapGestures {
     canvas.addListener(SWT.MouseUp, this::release);
     canvas.addListener(
         SWT.MouseDoubleClick,
-        event ->
-            tool.purpose()
-                .ifPresent(
-                    purpose -> {
-                      grip = null;
-                      sketch.finish();
-                    }));
+        event -> {
+          if (tool.isPolygon()) {
+            grip = null;
+            sketch.finish();
+          }
+        });
     // One notch counts three lines; touchpads send smaller counts.
     canvas.addListener(
         SWT.MouseVerticalWheel,
         event ->
             map.move(
-                map.camera()
+                map.focusedAt(new Point(event.x, event.y))
                     .zoomed(Math.pow(ZOOM_STEP, event.count / 3.0), new Point(event.x, event.y))));
     canvas.addListener(SWT.KeyDown, this::type);
     // A canvas that listens to keys would otherwise trap the Tab key.
@@ -106,11 +107,14 @@ final class MapGestures {
     editing = event.button == 1 && tool == Tool.EDIT && editor.grab(start);
     panning =
         event.button == 2
+            || tool == Tool.TURN
             || tool == Tool.INSPECT
             || tool == Tool.EDIT
-            || tool.purpose().isPresent();
+            || tool.isPolygon();
     dragging = false;
-    if (tool == Tool.TURN) {
+    // In space a plain drag turns, and one with Shift pans.
+    turning = event.button == 1 && (event.stateMask & SWT.SHIFT) == 0 && turns();
+    if (turning) {
       choosePivot();
     }
   }
@@ -121,8 +125,8 @@ final class MapGestures {
       dragging = true;
       if (editing) {
         editor.drag(at);
-      } else if (panning || tool == Tool.TURN) {
-        step(at.x - grip.x, at.y - grip.y, !panning);
+      } else if (panning) {
+        step(at.x - grip.x, at.y - grip.y);
       } else {
         sketch.stretch(tool, map.camera().placeAt(start), map.camera().placeAt(at));
       }
@@ -137,7 +141,7 @@ final class MapGestures {
       click(start, (event.stateMask & SWT.SHIFT) != 0);
     } else if (grip != null && editing) {
       editor.drop();
-    } else if (grip != null && dragging && !panning && tool != Tool.TURN) {
+    } else if (grip != null && dragging && !panning) {
       sketch.finish();
     }
     grip = null;
@@ -146,7 +150,7 @@ final class MapGestures {
   /** A patch goes before the other layers, unless those are asked for. */
   private void click(Point at, boolean beneath) {
     Vector3 place = map.camera().placeAt(at);
-    if (tool.purpose().isPresent()) {
+    if (tool.isPolygon()) {
       sketch.add(tool, place);
     } else if (tool == Tool.EDIT) {
       editor.choose(at);
@@ -192,7 +196,11 @@ final class MapGestures {
         });
   }
 
-  private void step(int right, int down, boolean turning) {
+  private boolean turns() {
+    return tool == Tool.TURN || (tool == Tool.INSPECT && map.camera().viewpoint().isOblique());
+  }
+
+  private void step(int right, int down) {
     map.move(
         turning
             ? map.camera().turned(pivot, right * DEGREES_PER_PIXEL, down * DEGREES_PER_PIXEL)
@@ -202,12 +210,8 @@ final class MapGestures {
   private void choosePivot() {
     Rectangle area = map.mapArea();
     pivot =
-        map.frame()
-            .flatMap(
-                frame ->
-                    frame.surfaceAt(
-                        map.camera().placeAt(map.centre()), Math.max(area.width, area.height) / 2))
-            .orElse(pivot);
+        map.surfaceAt(map.centre(), Math.max(area.width, area.height) / 2)
+            .orElse(map.camera().placeAt(map.centre()));
   }
 
   private void type(Event event) {
@@ -218,27 +222,34 @@ final class MapGestures {
       return;
     }
     int far = (event.stateMask & SWT.SHIFT) == 0 ? KEY_STEP : FINE_KEY_STEP;
-    boolean turning = tool == Tool.TURN;
+    turning = turns();
     if (turning) {
       choosePivot();
     }
     switch (event.character == 0 ? event.keyCode : event.character) {
-      case SWT.ARROW_LEFT -> step(far, 0, turning);
-      case SWT.ARROW_RIGHT -> step(-far, 0, turning);
-      case SWT.ARROW_UP -> step(0, far, turning);
-      case SWT.ARROW_DOWN -> step(0, -far, turning);
+      case SWT.ARROW_LEFT -> step(far, 0);
+      case SWT.ARROW_RIGHT -> step(-far, 0);
+      case SWT.ARROW_UP -> step(0, far);
+      case SWT.ARROW_DOWN -> step(0, -far);
       case '+', '=' -> map.move(map.camera().zoomed(ZOOM_STEP, map.centre()));
       case '-' -> map.move(map.camera().zoomed(1 / ZOOM_STEP, map.centre()));
       case SWT.HOME, '0' -> map.look(map.camera().viewpoint(), map.camera().view());
       case SWT.PAGE_UP -> MapBar.stepEpoch(-1);
       case SWT.PAGE_DOWN -> MapBar.stepEpoch(1);
       case ' ' -> click(map.centre(), false);
-      case SWT.CR ->
-          tool.purpose()
-              .ifPresentOrElse(purpose -> sketch.finish(), () -> click(map.centre(), false));
+      case SWT.CR -> {
+        if (tool.isPolygon()) {
+          sketch.finish();
+        } else {
+          click(map.centre(), false);
+        }
+      }
+      case 'b' ->
+          Session.get().map().scans().showBefore(!Session.get().map().scans().showsBefore());
       case SWT.DEL -> editor.removeChosen();
       case SWT.BS -> sketch.undo();
       case SWT.ESC -> {
+        Session.get().map().clipTo(Clip.NONE);
         sketch.clear();
         onPick.accept(new Focus.OnNothing());
       }

@@ -119,11 +119,18 @@ final class MapPage {
         map.camera()
             .view()
             .filter(view -> content.result().filter(shown -> shown.scale().isSigned()).isPresent())
-            .map(view -> "Blue is " + view.viewpoint().directionToViewer() + "    ")
+            .map(
+                view ->
+                    capital(content.style().orElseThrow().palette().nameOf(true))
+                        + " is "
+                        + view.viewpoint().directionToViewer()
+                        + "    ")
             .orElse("");
     String text =
         Widgets.plain(
-            sign
+            (content.clip().slabs().isEmpty() ? "" : "Clipped   ")
+                + (content.scans().showsBefore() ? "Before   " : "")
+                + sign
                 + "1:"
                 + Numbers.significant(denominator, 2)
                 + "    "
@@ -133,6 +140,10 @@ final class MapPage {
       scale.setToolTipText(Widgets.plain(MapNotes.coordinates(crs)));
     }
     bar.showView();
+  }
+
+  private static String capital(String word) {
+    return Character.toUpperCase(word.charAt(0)) + word.substring(1);
   }
 
   private void showPlace(Point pixel) {

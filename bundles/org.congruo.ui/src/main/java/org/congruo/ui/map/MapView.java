@@ -57,26 +57,29 @@ public final class MapView extends LinkedView {
     MapScene scene = canvas().scene();
     String title = content.result().map(StyledResult::title).orElse(content.layers().get(0).name());
     String caption =
-        canvas()
-            .camera()
-            .view()
-            .map(ResultView::title)
-            .orElse(
-                scene.viewpoint().isPlan() || scene.viewpoint().isElevation()
-                    ? scene.viewpoint().title()
-                    : "Turned view");
+        canvas().camera().view().map(ResultView::title).orElse(scene.viewpoint().title());
+    List<String> warnings = Printing.warnings(Session.get().warnings());
     List<String> notes =
         Stream.of(
-                scene.layers().stream()
+                content
+                    .result()
                     .flatMap(
-                        stacked ->
-                            stacked.layer() instanceof PatchLayer patches
-                                    && content.result().orElseThrow().scale().isSigned()
-                                ? Stream.of(patches.sense().colours())
-                                : Stream.empty()),
+                        shown ->
+                            shown
+                                .scale()
+                                .meaning(
+                                    scene.layers().stream()
+                                        .flatMap(
+                                            stacked ->
+                                                stacked.layer() instanceof PatchLayer patches
+                                                    ? Stream.of(patches)
+                                                    : Stream.empty())
+                                        .findFirst()
+                                        .orElse(shown.patches())
+                                        .sense()))
+                    .stream(),
                 content.result().stream().map(shown -> MapNotes.rule(shown.shown())),
-                Stream.of(MapNotes.coordinates(content.crs())),
-                Printing.warnings(Session.get().warnings()))
+                Stream.of(MapNotes.coordinates(content.crs())))
             .flatMap(Function.identity())
             .toList();
     given
@@ -93,7 +96,7 @@ public final class MapView extends LinkedView {
                     "Saving the image",
                     progress -> {
                       MapFiles.writeView(
-                          file, title, new PrintedView(scene, caption, notes), progress);
+                          file, title, new PrintedView(scene, caption, notes), warnings, progress);
                       return file;
                     },
                     written ->

@@ -1,33 +1,24 @@
 package org.congruo.ui.map;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.congruo.analysis.map.ResultView;
-import org.congruo.analysis.map.SectionPoints;
-import org.congruo.analysis.map.StyledResult;
 import org.congruo.analysis.session.Drawings;
 import org.congruo.core.Bounds;
 import org.congruo.core.Fact;
-import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Face;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.Section;
-import org.congruo.render.map.CloudLayer;
+import org.congruo.render.map.Clip;
 import org.congruo.render.map.Sense;
 import org.congruo.render.map.Viewpoint;
 import org.congruo.ui.Ids;
-import org.congruo.ui.session.Background;
 import org.congruo.ui.session.Focus;
-import org.congruo.ui.session.LayerEntry;
 import org.congruo.ui.session.MapContent;
 import org.congruo.ui.session.Session;
 import org.congruo.ui.widgets.Widgets;
@@ -69,7 +60,7 @@ final class Sketch {
     tool = with;
     side = map.camera().viewpoint();
     if (corners.isEmpty()
-        || tool.purpose().isEmpty()
+        || !tool.isPolygon()
         || corners.get(corners.size() - 1).minus(corner).length() * map.camera().viewport().scale()
             > 3) {
       corners.add(corner);
@@ -79,13 +70,13 @@ final class Sketch {
 
   void point(Vector3 place) {
     pointer = Optional.of(place);
-    if (tool.purpose().isPresent() && !corners.isEmpty()) {
+    if (tool.isPolygon() && !corners.isEmpty()) {
       map.control().redraw();
     }
   }
 
   void undo() {
-    if (!corners.isEmpty() && tool.purpose().isPresent()) {
+    if (!corners.isEmpty() && tool.isPolygon()) {
       corners.remove(corners.size() - 1);
       map.control().redraw();
     }
@@ -94,8 +85,19 @@ final class Sketch {
   void finish() {
     if (tool == Tool.BOX && corners.size() == 2) {
       session.map().mark(Optional.of(new MapContent.Box(side, corners.get(0), corners.get(1))));
+    } else if (tool == Tool.CLIP && corners.size() == 2) {
+      Clip smaller = session.map().clip().within(side, corners.get(0), corners.get(1));
+      clear();
+      session.map().clipTo(smaller);
+    } else if ((tool == Tool.SECTION || tool == Tool.FIGURES) && side.isOblique()) {
+      clear();
+      Widgets.tell(tool.title, "Draw on a plan or an elevation. Choose one under View.");
+    } else if (tool == Tool.FIGURES && corners.size() >= 3) {
+      new Measurements(map.camera().view()).ofArea(side, List.copyOf(corners));
+      clear();
     } else if (tool == Tool.SECTION && corners.size() == 2) {
-      profile(new Section(side, onSurface(corners.get(0)), corners.get(1)));
+      new Measurements(map.camera().view())
+          .ofSection(new Section(side, onSurface(corners.get(0)), onSurface(corners.get(1))));
     } else if (tool == Tool.MEASURE && corners.size() == 2) {
       measure();
     } else if (corners.size() >= 3) {
@@ -120,8 +122,8 @@ final class Sketch {
     if (corners.isEmpty() || !side.equals(map.camera().viewpoint())) {
       return;
     }
-    if (tool == Tool.BOX) {
-      Vector3 across = side.right().times(side.u(corners.get(1).minus(corners.get(0))));
+    if (tool == Tool.BOX || tool == Tool.CLIP) {
+      Vector3 across = side.right().times(side.right().dot(corners.get(1).minus(corners.get(0))));
       outline(
           gc,
           List.of(
@@ -133,10 +135,8 @@ final class Sketch {
     } else {
       outline(
           gc,
-          tool.purpose().isEmpty()
-              ? corners
-              : Stream.concat(corners.stream(), pointer.stream()).toList(),
-          tool.purpose().isPresent());
+          !tool.isPolygon() ? corners : Stream.concat(corners.stream(), pointer.stream()).toList(),
+          tool.isPolygon());
     }
   }
 
@@ -166,7 +166,10 @@ final class Sketch {
     Vector3 flat = corners.get(1).minus(corners.get(0));
     DoubleFunction<String> metres = length -> Numbers.significant(length, 4) + " m";
     List<Fact> facts =
-        new ArrayList<>(List.of(new Fact("On the map", metres.apply(flat.length()))));
+        new ArrayList<>(
+            side.isOblique()
+                ? List.of()
+                : List.of(new Fact("On the map", metres.apply(flat.length()))));
     if (ends.size() == 2) {
       Vector3 line = ends.get(1).minus(ends.get(0));
       facts.addAll(
@@ -177,50 +180,6 @@ final class Sketch {
     }
     session.focusOn(new Focus.OnFacts("Measured", facts));
     Widgets.reveal(Ids.INSPECTOR_VIEW);
-  }
-
-  private static Map<String, List<Vector3>> cut(
-      Section section,
-      Optional<StyledResult> result,
-      Map<String, CloudLayer> scans,
-      Progress progress) {
-    Map<String, List<Vector3>> cuts =
-        new LinkedHashMap<>(
-            result.map(shown -> SectionPoints.of(shown, section, progress)).orElse(Map.of()));
-    scans.forEach(
-        (name, scan) -> cuts.computeIfAbsent(name, unused -> scan.select(section::holds)));
-    return cuts;
-  }
-
-  private void profile(Section section) {
-    Map<String, CloudLayer> scans = new LinkedHashMap<>();
-    session.map().layers().stream()
-        .filter(LayerEntry::visible)
-        .forEach(entry -> entry.scan().ifPresent(scan -> scans.put(entry.name(), scan)));
-    Optional<StyledResult> result = session.map().result();
-    Optional<ResultView> view = map.camera().view();
-    Background.start(
-        "Cutting the section",
-        progress ->
-            Stream.concat(
-                    result
-                        .flatMap(
-                            shown ->
-                                section.ofDistances(
-                                    view.map(
-                                            one ->
-                                                Arrays.stream(one.members())
-                                                    .mapToObj(shown.rows()::get)
-                                                    .toList())
-                                        .orElse(shown.rows()),
-                                    shown.perTime()))
-                        .stream(),
-                    section.ofPoints(cut(section, result, scans, progress)).stream())
-                .toList(),
-        figures -> {
-          session.showFigures(figures);
-          Widgets.reveal(Ids.CHART_VIEW);
-        });
   }
 
   /** On a wall, the polygon stands at the depth of the surface behind its corners. */

@@ -6,10 +6,12 @@ import org.congruo.analysis.session.Drawings;
 
 /** What the left mouse button does on the map. The middle one always pans. */
 enum Tool {
-  INSPECT("Pan and inspect", "Drag: pan.  Wheel: zoom.  Click: inspect."),
-  TURN("Turn the view", "Drag or use the arrows to turn."),
+  INSPECT("Pan and inspect", "Drag: pan, or turn in 3-D. Wheel: zoom. Click: inspect."),
+  TURN("Turn the view", "Drag or use the arrows to turn. With Shift, drag pans."),
+  CLIP("Clip the view", "Drag a box around what is to stay. Esc shows all again."),
   SECTION("Draw a section", "Drag a line to see its profile."),
   MEASURE("Measure", "Drag a line to see its length."),
+  FIGURES("Measure mean movement and lean", Tool.CORNERS),
   BOX("Select points", "Drag a box, then choose Fit Shape."),
   STABLE("Draw stable ground", Tool.CORNERS),
   PATCH("Draw a patch", Tool.CORNERS),
@@ -26,6 +28,10 @@ enum Tool {
   Tool(String title, String help) {
     this.title = title;
     this.help = help;
+  }
+
+  boolean isPolygon() {
+    return help.equals(CORNERS);
   }
 
   /** Returns what this tool's polygons are for, if it draws any. */

@@ -11,8 +11,6 @@ import org.congruo.core.BadInputException;
 import org.congruo.ui.widgets.Widgets;
 import org.eclipse.jface.dialogs.IDialogConstants;
 import org.eclipse.jface.dialogs.TitleAreaDialog;
-import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -47,17 +45,18 @@ final class ItemDialog extends TitleAreaDialog {
     setTitle(original.name());
     setMessage(
         "Dates give velocities per year. A station tells the side from which a surface was seen.");
-    Composite grid = Widgets.row((Composite) super.createDialogArea(parent), 2);
-    GridLayoutFactory.swtDefaults().numColumns(2).margins(12, 12).applyTo(grid);
-    Text name = text(grid, "&Name:", original.name(), "");
+    Composite grid = Widgets.form((Composite) super.createDialogArea(parent));
+    Text name = Widgets.text(grid, "&Name:", original.name(), "");
     Widgets.label(grid, "&Kind:");
     Combo kind = Widgets.choice(grid, 200, unused -> {});
     List<Item.Kind> kinds = List.of(Item.Kind.values());
     Widgets.offer(
         kind, kinds.stream().map(Item.Kind::keyword).toList(), kinds.indexOf(original.kind()));
-    Text date = text(grid, "&Date:", original.date(), "such as 2024-03-01, or 2024-03-01 14:30");
+    Text date =
+        Widgets.text(grid, "&Date:", original.date(), "such as 2024-03-01, or 2024-03-01 14:30");
     Text stations =
-        text(grid, "&Stations (m):", original.stationsText(), "x, y, z; join several with /");
+        Widgets.text(
+            grid, "&Stations (m):", original.stationsText(), "x, y, z; join several with /");
     Listener check =
         event -> {
           Item.Kind chosen = kinds.get(kind.getSelectionIndex());
@@ -92,14 +91,5 @@ final class ItemDialog extends TitleAreaDialog {
       setErrorMessage(Widgets.plain(String.valueOf(fault.getMessage())));
     }
     getButton(IDialogConstants.OK_ID).setEnabled(valid != null);
-  }
-
-  private static Text text(Composite grid, String label, String value, String hint) {
-    Widgets.label(grid, label);
-    Text text = new Text(grid, SWT.BORDER);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(text);
-    text.setText(value);
-    text.setMessage(hint);
-    return text;
   }
 }

@@ -74,7 +74,10 @@ public final class ProjectView extends LinkedView implements ISaveablePart {
         TreeItem group =
             group(
                 root,
-                kind.key().substring(0, 1).toUpperCase(Locale.ROOT) + kind.key().substring(1));
+                kind == Item.Kind.RAW_SCAN
+                    ? "Raw scans"
+                    : kind.key().substring(0, 1).toUpperCase(Locale.ROOT)
+                        + kind.key().substring(1));
         for (Item item : items) {
           boolean lost = !item.missingFiles().isEmpty();
           leaf(
@@ -85,7 +88,7 @@ public final class ProjectView extends LinkedView implements ISaveablePart {
                       : item.date().isEmpty() || item.name().contains(item.date())
                           ? ""
                           : "  " + item.date()),
-              lost ? "missing" : kind.keyword(),
+              lost ? "missing" : kind == Item.Kind.RAW_SCAN ? "epoch" : kind.keyword(),
               new Focus.OnItem(item));
         }
       }

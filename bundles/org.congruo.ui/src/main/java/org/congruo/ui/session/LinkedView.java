@@ -32,6 +32,15 @@ public abstract class LinkedView extends ViewPart implements ISelectionProvider 
     build(parent);
     Session.get().listen(parent, this::update);
     Arrays.stream(Session.Change.values()).forEach(this::update);
+    // The workbench offers a part's last selection again whenever that part becomes active.
+    Session.get()
+        .listen(
+            parent,
+            change -> {
+              if (change == Session.Change.FOCUS) {
+                publish();
+              }
+            });
     getSite().setSelectionProvider(this);
     // Save belongs to the project, whichever of its views is active.
     getSite()
@@ -55,10 +64,12 @@ public abstract class LinkedView extends ViewPart implements ISelectionProvider 
 
   /** Makes something the selection, at the user's wish. */
   protected final void offer(Focus focus) {
-    SelectionChangedEvent event = new SelectionChangedEvent(this, new StructuredSelection(focus));
-    listeners.forEach(listener -> listener.selectionChanged(event));
-    // The selection service passes on only what the active part offers.
     Session.get().focusOn(focus);
+  }
+
+  private void publish() {
+    SelectionChangedEvent event = new SelectionChangedEvent(this, getSelection());
+    listeners.forEach(listener -> listener.selectionChanged(event));
   }
 
   @Override

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.map.LayerLoader;
@@ -18,11 +20,15 @@ import org.congruo.analysis.map.ResultView;
 import org.congruo.analysis.map.StyledResult;
 import org.congruo.analysis.session.MapFiles;
 import org.congruo.analysis.session.ViewState;
+import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
+import org.congruo.render.map.Clip;
 import org.congruo.render.map.MapLayer;
+import org.congruo.render.map.MapScene;
 import org.congruo.render.map.ObjectLayer;
+import org.congruo.render.map.PatchLayer;
 import org.congruo.render.map.Viewpoint;
 import org.congruo.ui.widgets.Latest;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +54,11 @@ public final class MapContent {
   private @Nullable ResultStyle wantedStyle;
   private List<ResultView> views = List.of();
   private Optional<Box> box = Optional.empty();
+  private Clip clip = Clip.NONE;
+  private final ResultScans scans;
+
+  /** The reads of basemaps, which wait until the map has a coordinate system. */
+  private final List<Runnable> waiting = new ArrayList<>();
 
   /** A rectangle that the user drew on the map. */
   public record Box(Viewpoint viewpoint, Vector3 corner, Vector3 opposite) {}
@@ -67,6 +78,7 @@ public final class MapContent {
 
   MapContent(Session session) {
     this.session = session;
+    scans = new ResultScans(session);
   }
 
   /** Returns the layers, the topmost first. */
@@ -99,6 +111,52 @@ public final class MapContent {
     box = drawn;
   }
 
+  public ResultScans scans() {
+    return scans;
+  }
+
+  public Clip clip() {
+    return clip;
+  }
+
+  public void clipTo(Clip other) {
+    if (!other.equals(clip)) {
+      clip = other;
+      session.announce(Session.Change.LAYERS);
+    }
+  }
+
+  /** Returns the layers that are drawn, the lowest first. */
+  public List<MapScene.Stacked> stack(Viewpoint viewpoint, Optional<ResultView> view) {
+    // In space, a scan would flicker through the result that is drawn on the same ground.
+    boolean covered =
+        viewpoint.isOblique()
+            && layers.stream()
+                .anyMatch(
+                    entry -> entry.visible() && entry.content() instanceof LayerEntry.Patches);
+    List<MapScene.Stacked> stack = new ArrayList<>();
+    for (LayerEntry entry : layers) {
+      if (entry.visible() && !(covered && isCompared(entry))) {
+        stack.add(
+            0,
+            new MapScene.Stacked(
+                titleOf(entry),
+                layerOf(entry, viewpoint, view),
+                entry.opacity(),
+                entry.attribution()));
+      }
+    }
+    return stack;
+  }
+
+  private boolean isCompared(LayerEntry entry) {
+    List<String> names = Objects.requireNonNull(result).judged().epochNames();
+    return entry.scan().isPresent()
+        && entry.content() instanceof LayerEntry.Loaded loaded
+        && (names.contains(entry.name())
+            || names.contains(String.valueOf(loaded.files().get(0).getFileName())));
+  }
+
   public String titleOf(LayerEntry entry) {
     return entry.content() instanceof LayerEntry.Patches
         ? Objects.requireNonNull(result).style().quantity().title()
@@ -108,22 +166,46 @@ public final class MapContent {
   /** Returns what an entry draws. In a face-on view, that is only the view's own patches. */
   public MapLayer layerOf(LayerEntry entry, Viewpoint viewpoint, Optional<ResultView> view) {
     if (entry.content() instanceof LayerEntry.Loaded loaded) {
-      return loaded.layer();
+      return loaded.layer().styled(entry.style());
     }
     StyledResult shown = Objects.requireNonNull(result);
     if (entry.content() instanceof LayerEntry.Things) {
-      return ObjectLayer.of(shown.objects(), viewpoint);
+      return (viewpoint.isOblique()
+              ? ObjectLayer.boxes(shown.objects())
+              : ObjectLayer.of(shown.objects(), viewpoint))
+          .styled(entry.style());
     }
     if (entry.content() instanceof LayerEntry.Outlines) {
-      return shown.regionLayer(face -> face.normal().dot(viewpoint.towardsViewer()) > 0.3);
+      return shown.regionLayer(viewpoint).styled(entry.style());
     }
-    return view.map(one -> shown.patches().faceOn(one.members()))
-        .orElseGet(() -> viewpoint.isPlan() ? shown.patches().faceOn() : shown.patches());
+    PatchLayer all = shown.patches().styled(entry.style());
+    if (viewpoint.isOblique()) {
+      return scans.points().map(points -> points.inColoursOf(all)).orElse(all.lit(null, false));
+    }
+    List<LayerEntry> beneath =
+        layers.stream().skip(placeOf(entry) + 1L).filter(LayerEntry::visible).toList();
+    PatchLayer seen =
+        view.map(one -> all.faceOn(one.members()))
+            .orElseGet(() -> viewpoint.isPlan() ? all.faceOn() : all)
+            .lit(
+                scans.scan().orElse(null),
+                beneath.stream().allMatch(other -> other.scan().isEmpty())
+                    && viewpoint.towardsViewer().z() >= 0);
+    return viewpoint.isPlan() && beneath.stream().anyMatch(LayerEntry::isBackdrop)
+        ? seen.overBackdrop()
+        : seen;
   }
 
   /** Reads a layer in the background, and puts it in place of any of its name. */
   public void load(
       String name, List<Path> files, BiFunction<LayerLoader, Progress, LoadedLayer> source) {
+    if (crs == null && MapFiles.isBasemap(files.get(0))) {
+      waiting.add(() -> load(name, files, source));
+      session.warnAlso(
+          List.of(
+              Notice.routine(name + " will show once the map has data with a coordinate system.")));
+      return;
+    }
     LayerLoader loader = new LayerLoader(crs);
     Object read = new Object();
     reads.put(name, read);
@@ -139,7 +221,11 @@ public final class MapContent {
             return;
           }
           crs = crs == null ? loaded.crs() : crs;
-          put(new LayerEntry(name, new LayerEntry.Loaded(loaded.layer(), files, source), true, 1));
+          put(
+              inFreeColour(
+                  new LayerEntry(
+                      name, new LayerEntry.Loaded(loaded.layer(), files, source), true)));
+          readWaiting();
           if (!loaded.warnings().isEmpty()) {
             session.warnAlso(loaded.warnings());
           }
@@ -155,11 +241,15 @@ public final class MapContent {
     result = opened.result();
     wantedStyle = opened.result().style();
     views = opened.views();
-    insert(new LayerEntry(PATCHES, new LayerEntry.Patches(), true, 1));
-    insert(new LayerEntry("Regions", new LayerEntry.Outlines(), false, 1));
+    clip = Clip.NONE;
+    scans.forget();
+    scans.follow(opened.result());
+    readWaiting();
+    insert(new LayerEntry(PATCHES, new LayerEntry.Patches(), true));
+    insert(new LayerEntry("Regions", new LayerEntry.Outlines(), false));
     layers.removeIf(entry -> entry.content() instanceof LayerEntry.Things);
     if (!opened.result().stored().campaign().objects().isEmpty()) {
-      insert(new LayerEntry(OBJECTS, new LayerEntry.Things(), true, 1));
+      insert(new LayerEntry(OBJECTS, new LayerEntry.Things(), true));
     }
     session.announce(Session.Change.RESULT);
     session.announce(Session.Change.LAYERS);
@@ -184,6 +274,8 @@ public final class MapContent {
     wantedStyle = opened.map(one -> one.result().style()).orElse(null);
     views = opened.map(Opened::views).orElse(List.of());
     wantedSight = from;
+    scans.forget();
+    opened.map(Opened::result).ifPresent(scans::follow);
     session.announce(Session.Change.RESULT);
     session.announce(Session.Change.LAYERS);
   }
@@ -217,6 +309,7 @@ public final class MapContent {
         styled -> {
           if (isShowing(then)) {
             result = styled;
+            scans.follow(styled);
             // A region belongs to one epoch and one test.
             if (session.focus() instanceof Focus.OnRegion on
                 && !styled.regions().contains(on.region())) {
@@ -268,6 +361,7 @@ public final class MapContent {
     layers.clear();
     crs = null;
     box = Optional.empty();
+    waiting.clear();
     dropResult();
     session.announce(Session.Change.LAYERS);
   }
@@ -285,7 +379,30 @@ public final class MapContent {
     result = null;
     wantedStyle = null;
     views = List.of();
+    clip = Clip.NONE;
+    scans.forget();
     session.announce(Session.Change.RESULT);
+  }
+
+  private void readWaiting() {
+    List<Runnable> ready = crs == null ? List.of() : List.copyOf(waiting);
+    waiting.removeAll(ready);
+    ready.forEach(Runnable::run);
+  }
+
+  private LayerEntry inFreeColour(LayerEntry entry) {
+    Set<Integer> taken =
+        layers.stream()
+            .filter(other -> !isSame(other, entry))
+            .flatMap(other -> other.ownColour().stream())
+            .collect(Collectors.toSet());
+    return entry
+        .ownColour()
+        .filter(taken::contains)
+        .flatMap(
+            unused -> LayerLoader.COLOURS.stream().filter(rgb -> !taken.contains(rgb)).findFirst())
+        .map(free -> entry.styled(entry.style().coloured(free), entry.attribution()))
+        .orElse(entry);
   }
 
   private void put(LayerEntry entry) {
@@ -296,9 +413,12 @@ public final class MapContent {
   private void insert(LayerEntry entry) {
     int place = placeOf(entry);
     if (place >= 0) {
+      LayerEntry old = layers.get(place);
       layers.set(
           place,
-          entry.shown(entry.visible() || layers.get(place).visible(), layers.get(place).opacity()));
+          entry
+              .shown(entry.visible() || old.visible(), old.opacity())
+              .styled(old.style(), old.attribution()));
     } else {
       layers.add(
           (int) layers.stream().takeWhile(above -> above.rank() < entry.rank()).count(), entry);

@@ -15,6 +15,7 @@ import org.congruo.analysis.project.Item;
 import org.congruo.analysis.project.Project;
 import org.congruo.analysis.project.ProjectFile;
 import org.congruo.analysis.project.ProjectRun;
+import org.congruo.analysis.session.MapFiles;
 import org.congruo.analysis.session.ViewState;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Notice;
@@ -198,7 +199,8 @@ public final class ProjectStore {
   private static void showAfresh(Project project) {
     Widgets.reveal(Ids.MAP_VIEW);
     project.itemsOf(Item.Kind.LAYER).stream()
-        .filter(item -> item.missingFiles().isEmpty())
+        .filter(
+            item -> item.missingFiles().isEmpty() && !MapFiles.isUnknownServer(item.files().get(0)))
         .forEach(Showing::item);
     Background.start(
         "Opening the project",

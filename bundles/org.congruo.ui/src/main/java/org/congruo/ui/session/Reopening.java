@@ -3,6 +3,7 @@ package org.congruo.ui.session;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -10,11 +11,13 @@ import org.congruo.analysis.map.LayerLoader;
 import org.congruo.analysis.map.LoadedLayer;
 import org.congruo.analysis.project.Item;
 import org.congruo.analysis.project.Project;
+import org.congruo.analysis.session.MapFiles;
 import org.congruo.analysis.session.ViewState;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
 import org.congruo.render.map.CloudLayer;
+import org.congruo.render.map.LayerStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Notes how the map stands, and puts it back so. */
@@ -44,7 +47,9 @@ final class Reopening {
                             : List.of(),
                         entry.visible(),
                         entry.opacity(),
-                        entry.scan().map(CloudLayer::shading).orElse(null)))
+                        entry.scan().map(CloudLayer::shading).orElse(null),
+                        entry.style(),
+                        entry.attribution()))
             .toList(),
         session.shownJob().orElse(null),
         map.result().map(shown -> ViewState.kept(shown.stored().folder(), project)).orElse(null),
@@ -107,15 +112,14 @@ final class Reopening {
         result.ifPresent(
             unused ->
                 layers.add(
-                    new LayerEntry(
-                        layer.name(),
+                    entryOf(
+                        layer,
                         layer.name().equals(MapContent.PATCHES)
                             ? new LayerEntry.Patches()
                             : layer.name().equals(MapContent.OBJECTS)
                                 ? new LayerEntry.Things()
                                 : new LayerEntry.Outlines(),
-                        layer.visible(),
-                        layer.opacity())));
+                        true)));
         continue;
       }
       Optional<Item> item = project.item(layer.name());
@@ -140,19 +144,29 @@ final class Reopening {
       if (loaded != null) {
         crs = crs == null ? loaded.crs() : crs;
         layers.add(
-            new LayerEntry(
-                layer.name(),
+            entryOf(
+                layer,
                 new LayerEntry.Loaded(
                     loaded.layer() instanceof CloudLayer scan && layer.shading() != null
                         ? scan.shaded(layer.shading())
                         : loaded.layer(),
                     files,
                     source),
-                layer.visible(),
-                layer.opacity()));
+                !MapFiles.isUnknownServer(files.get(0))));
       }
     }
     return new Read(state, result, layers, crs);
+  }
+
+  private static LayerEntry entryOf(
+      ViewState.Layer kept, LayerEntry.Content content, boolean mayShow) {
+    return new LayerEntry(
+        kept.name(),
+        content,
+        kept.visible() && mayShow,
+        kept.opacity(),
+        Objects.requireNonNullElse(kept.style(), LayerStyle.USUAL),
+        Objects.requireNonNullElse(kept.attribution(), ""));
   }
 
   private static <T> Optional<T> ifReadable(Supplier<T> reading) {

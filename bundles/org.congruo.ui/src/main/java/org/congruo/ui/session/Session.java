@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.congruo.analysis.map.SectionFile;
 import org.congruo.analysis.project.Imports;
 import org.congruo.analysis.project.Project;
 import org.congruo.core.Notice;
@@ -46,6 +47,7 @@ public final class Session {
   private Project saved = project;
   private Focus focus = new Focus.OnNothing();
   private List<Figure> figures = List.of();
+  private Optional<SectionFile> section = Optional.empty();
   private List<Notice> warnings = List.of();
   private final JobStates states = new JobStates(this);
   private final DrawingEdits drawings = new DrawingEdits();
@@ -177,8 +179,18 @@ public final class Session {
     return figures;
   }
 
+  /** Returns the section that the figures are of, if they are of one. */
+  public Optional<SectionFile> section() {
+    return section;
+  }
+
   public void showFigures(List<Figure> others) {
+    showFigures(others, Optional.empty());
+  }
+
+  public void showFigures(List<Figure> others, Optional<SectionFile> cut) {
     figures = others;
+    section = cut;
     announce(Change.FIGURES);
   }
 

@@ -23,7 +23,6 @@ import org.congruo.analysis.session.MapFiles;
 import org.congruo.analysis.session.ViewState;
 import org.congruo.analysis.volume.VolumeJob;
 import org.congruo.core.BadInputException;
-import org.congruo.core.Notices;
 import org.congruo.core.Progress;
 import org.congruo.render.chart.Figure;
 import org.congruo.ui.Ids;
@@ -41,11 +40,11 @@ public final class Showing {
       List<Path> layers,
       Optional<MapContent.Opened> comparison,
       Optional<ViewState.Sight> wall) {
-    static Prepared of(JobOutcome outcome, Progress progress) {
-      List<Path> layers = MapFiles.layersOf(outcome);
+    static Prepared of(JobOutcome outcome, boolean exported, Progress progress) {
+      List<Path> layers = exported ? List.of() : MapFiles.layersOf(outcome);
       Optional<Path> compared = layers.stream().filter(StoredResult::isLayer).findFirst();
-      List<Figure> figures = outcome.report().map(MapFiles::figuresOf).orElse(List.of());
-
+      List<Figure> figures =
+          outcome.report().filter(unused -> !exported).map(MapFiles::figuresOf).orElse(List.of());
       return new Prepared(
           outcome,
           figures,
@@ -111,7 +110,7 @@ public final class Showing {
           Session.get().map().show(opened);
           opened.leftOut().ifPresent(Showing::showLeftOut);
           Session.get().showJob(Optional.empty());
-          Session.get().warn(Notices.behind(opened.result().stored().warnings()));
+          Session.get().warn(opened.result().stored().notices());
         });
   }
 
@@ -243,10 +242,12 @@ public final class Showing {
         name,
         progress -> {
           try {
-            return Prepared.of(work.apply(progress.part(0, 0.95)), progress.part(0.95, 1));
+            return Prepared.of(
+                work.apply(progress.part(0, 0.95)),
+                job.kind() instanceof ExportKind,
+                progress.part(0.95, 1));
           } catch (BadInputException fault) {
-            throw new BadInputException(
-                job.kind().inLabels(String.valueOf(fault.getMessage())), fault);
+            throw new BadInputException(job.kind().inLabels(fault.message()), fault);
           }
         },
         prepared -> {
@@ -286,7 +287,7 @@ public final class Showing {
                         : LayerLoader.isWall(file) ? " across the wall" : ""),
                 List.of(file),
                 (loader, progress) -> loader.overlay(file));
-      } else if (!(job.kind() instanceof ExportKind)) {
+      } else {
         keep(Item.Kind.EPOCH, job, file);
       }
     }

@@ -27,6 +27,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.eclipse.ui.IWorkbench;
@@ -78,6 +79,23 @@ public final class Widgets {
     GridLayoutFactory.swtDefaults().numColumns(columns).margins(5, 2).applyTo(row);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(row);
     return row;
+  }
+
+  /** Adds the grid of a dialog, with names on its left and fields on its right. */
+  public static Composite form(Composite parent) {
+    Composite grid = row(parent, 2);
+    GridLayoutFactory.swtDefaults().numColumns(2).margins(12, 12).applyTo(grid);
+    return grid;
+  }
+
+  /** Adds a name and its field. The hint shows while that is empty. */
+  public static Text text(Composite grid, String label, String value, String hint) {
+    label(grid, label);
+    Text text = new Text(grid, SWT.BORDER);
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(text);
+    text.setText(value);
+    text.setMessage(hint);
+    return text;
   }
 
   public static Label label(Composite parent, String text) {

@@ -5,16 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.eclipse.core.runtime.jobs.IJobChangeEvent;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.core.runtime.jobs.JobChangeAdapter;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Listener;
 import org.junit.jupiter.api.Test;
 
 /**
- * The workbench's half of the map benchmark: it pans and zooms, and times all that the UI thread
- * does.
+ * The workbench's half of the map benchmark: it pans and zooms while it times all that the UI
+ * thread does, and then turns the view.
  */
 final class FrameTimes extends Visit {
   private static final int STEPS = 600;
@@ -22,9 +26,7 @@ final class FrameTimes extends Visit {
   @Test
   void panAndZoom() {
     screen.command("openResult", Path.of("result").toAbsolutePath());
-    importFile(Path.of("epoch.las").toAbsolutePath());
-    screen.awaitText("Height");
-    screen.awaitText("1,000,000 patches");
+    screen.awaitText(COMPARED);
     MapProbe map = settledMap();
     map.awaitColour(100, "the map", Visit::isBlue);
     List<Double> frames = new ArrayList<>();
@@ -70,5 +72,44 @@ final class FrameTimes extends Visit {
         times.get(times.size() * 99 / 100),
         times.get(times.size() - 1),
         times.stream().filter(time -> time > 50).count());
+    map.key(SWT.HOME);
+    turn(map);
+  }
+
+  /** Drags as a mouse does, sixty times a second, and counts the pictures that are finished. */
+  private void turn(MapProbe map) {
+    screen.tool("Turn the view");
+    map.drag(0, 0, 0, -150);
+    awaitJobs();
+    AtomicInteger frames = new AtomicInteger();
+    Job.getJobManager()
+        .addJobChangeListener(
+            new JobChangeAdapter() {
+              @Override
+              public void done(IJobChangeEvent event) {
+                frames.addAndGet(
+                    event.getJob().getName().equals("Drawing the map") && event.getResult().isOK()
+                        ? 1
+                        : 0);
+              }
+            });
+    for (String round : List.of("first", "second")) {
+      frames.set(0);
+      long start = System.nanoTime();
+      for (int step = 0; step < STEPS; step++) {
+        map.drag(0, 4);
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(16));
+      }
+      long stop = System.nanoTime();
+      int drafts = frames.get();
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(300));
+      screen.await("the full picture", () -> Job.getJobManager().isIdle());
+      System.out.printf(
+          Locale.ROOT,
+          "Turning in 3-D, %s round: %.1f frames a second; sharp after %.2f s%n",
+          round,
+          1e9 * drafts / (stop - start),
+          (System.nanoTime() - stop) / 1e9);
+    }
   }
 }

@@ -39,7 +39,7 @@ final class JobChecks extends Visit {
     Scans scans = Scans.writeInto(folder);
     ask("adjust", Map.of("Epoch", scans.before() + "," + scans.after(), "Result folder", out()));
     assertSameAsCommandLine("scans.csv");
-    screen.awaitText("they overlap");
+    screen.awaitText("Control points");
   }
 
   @Test
@@ -108,7 +108,7 @@ final class JobChecks extends Visit {
             "Result folder",
             out()));
     assertSameAsCommandLine("volumes.csv", "summary.json");
-    screen.awaitText("of fill");
+    screen.awaitText("has a net");
   }
 
   @Test

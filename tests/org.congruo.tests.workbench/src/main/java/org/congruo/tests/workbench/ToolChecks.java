@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Event;
@@ -128,5 +129,80 @@ final class ToolChecks extends Visit {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  @Test
+  void aResultIsTurnedClippedAndPickedInSpace() throws IOException {
+    MapProbe map = compare(folder);
+    screen.tool("Turn the view");
+    map.drag(0, 0, 0, -120);
+    screen.awaitText("3-D view");
+    screen.tool("Pan and inspect");
+    map.awaitColour(EAST, "the points that rose", Visit::isBlue);
+    map.click(EAST);
+    screen.awaitText("Moved up (gain)");
+
+    screen.tool("Clip the view");
+    map.drag(-300, -200, 0, 200);
+    map.awaitColour(EAST, "nothing", colour -> colour.red == 255);
+    map.key(SWT.ESC);
+    map.awaitColour(EAST, "the points again", Visit::isBlue);
+    map.key('b');
+    screen.awaitText("Before");
+    awaitJobs();
+  }
+
+  @Test
+  void aLineAndAPolygonGiveAnEngineersFigures() throws IOException {
+    MapProbe map = compare(folder);
+    screen.tool("Measure mean movement and lean");
+    map.polygon(new int[][] {{30, -90}, {120, -90}, {120, 40}, {30, 40}});
+    screen.awaitText("Tilt to the north");
+    screen.awaitText("mm/m");
+
+    screen.tool("Draw a section");
+    map.drag(-150, 150);
+    screen.awaitText("Deflection");
+    screen.awaitText("Export Section");
+  }
+
+  @Test
+  void aResultTakesOtherColours() throws IOException {
+    MapProbe map = compare(folder);
+    screen.tool("Style of the layer");
+    screen.choose("Colours", "red and blue");
+    screen.press("OK");
+
+    map.awaitColour(EAST, "red for what rose", colour -> colour.red > colour.blue + 40);
+  }
+
+  @Test
+  void aBasemapWaitsForACoordinateSystem() {
+    screen.await("the save end", screen.command("saveProjectAs", folder.resolve("site.congruo")));
+    screen.command("addBasemap");
+    screen.type("Address", "tiles");
+    screen.awaitText("does not start with http");
+    screen.type("Address", "http://127.0.0.1:9/{z}/{x}/{y}.png");
+    screen.press("OK");
+
+    screen.awaitText("will show once the map has data with a coordinate system");
+  }
+
+  @Test
+  void aNewProjectShowsNothingOfTheLast() throws IOException {
+    MapProbe map = compare(folder);
+    map.click(EAST);
+    screen.awaitText("Verdict");
+    discardTheProject();
+    for (String view : List.of("project", "map", "table", "inspector")) {
+      screen.act(
+          () ->
+              screen
+                  .window()
+                  .getActivePage()
+                  .activate(screen.window().getActivePage().findView("org.congruo.ui." + view)));
+    }
+
+    screen.awaitText("Nothing is selected");
   }
 }

@@ -91,7 +91,7 @@ final class TrustChecks extends Visit {
     awaitJobs();
     screen.command("compareEpochs");
     screen.press("Run");
-    screen.awaitText("On stable ground");
+    screen.awaitText("on stable ground");
     map = settledMap();
 
     screen.tool("Draw stable ground");

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.BeforeEach;
 /** Each check starts in our perspective with an empty project, and leaves it so. */
 abstract class Visit {
   static final String WELCOME = "what really moved?";
-  static final String COMPARED = "tested patches changed";
+  static final String COMPARED = "of the tested surface moved";
   static final int EAST = 100;
   static final int WEST = -100;
 

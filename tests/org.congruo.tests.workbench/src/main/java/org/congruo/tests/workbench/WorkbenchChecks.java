@@ -114,7 +114,7 @@ final class WorkbenchChecks extends Visit {
     screen.command("compareEpochs");
     screen.type("Patch size", "1");
     screen.press("Run");
-    screen.awaitText("that the polygons mark as stable");
+    screen.awaitText("on stable ground");
     settledMap()
         .awaitColour(
             WEST,

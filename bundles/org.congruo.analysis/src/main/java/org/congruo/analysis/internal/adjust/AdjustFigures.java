@@ -56,7 +56,7 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
     return new AdjustSummary(
         AdjustSummary.FORMAT,
         Version.current(),
-        answer(wording, mounts),
+        answer(all),
         adjustment.scans().size(),
         adjustment.isApplied(),
         all.ties(),
@@ -91,7 +91,9 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
                     + "; one in five was kept out to judge the fit"),
             new Fact("Assumed", "that most of each overlap stood still during the survey")),
         inputs,
-        others);
+        others,
+        Notices.ranked(warnings),
+        figures(wording, mounts));
   }
 
   /** Returns the spells in which a trajectory states over twice its usual sigma. */
@@ -110,65 +112,81 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
     return spells;
   }
 
-  private String answer(ScanWording wording, List<AdjustSummary.Mount> mounts) {
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
+  private String answer(ScanAdjustment.Agreement all) {
+    int count = adjustment.scans().size();
+    if (Double.isNaN(all.before())) {
+      return name
+          + (count == 1
+              ? " is one scan, with no overlap to check it on."
+              : ": its scans do not overlap enough to be checked on each other.");
+    }
+    String scans =
         name
-            + ": "
-            + wording
-                .overlaps()
-                .orElse(
-                    adjustment.scans().size() == 1
-                        ? "it is one scan, with no overlap to check it on."
-                        : "its scans do not overlap enough to be checked on each other."));
+            + (count == 1
+                ? ": its visits to the same ground"
+                : ": its " + Numbers.count(count) + " scans");
+    return adjustment.isApplied()
+        ? scans
+            + " were adjusted to each other; they differed by "
+            + Numbers.length(all.before())
+            + ", and now by "
+            + Numbers.length(all.after())
+            + "."
+        : scans + " agree to " + Numbers.length(all.before()) + ", and were left as they are.";
+  }
+
+  private List<Fact> figures(ScanWording wording, List<AdjustSummary.Mount> mounts) {
     List<ScanAdjustment.Check> used =
         adjustment.checks().stream()
             .filter(check -> ScanLayers.verdictOf(check).equals("used"))
             .toList();
-    if (!used.isEmpty()) {
-      sentences.add(
-          used.size()
-              + " of "
-              + adjustment.checks().size()
-              + " control points hold it. It missed them by "
-              + rmsOf(used, ScanAdjustment.Check::before)
-              + ", and now by "
-              + rmsOf(used, ScanAdjustment.Check::after)
-              + " (RMS).");
-    } else if (adjustment.isApplied()) {
-      sentences.add("No control point holds it, so an error that all its scans share remains.");
-    } else {
-      sentences.add("No point was moved.");
-    }
+    List<Fact> figures = new ArrayList<>(adjustment.isApplied() ? wording.extremes() : List.of());
+    figures.add(
+        new Fact(
+            "Control points",
+            !used.isEmpty()
+                ? used.size()
+                    + " of "
+                    + adjustment.checks().size()
+                    + " hold it. It missed them by "
+                    + rmsOf(used, ScanAdjustment.Check::before)
+                    + ", and now by "
+                    + rmsOf(used, ScanAdjustment.Check::after)
+                    + " (RMS)"
+                : adjustment.isApplied()
+                    ? "none holds it, so an error that all its scans share remains"
+                    : "none, and no point was moved"));
     for (AdjustSummary.Mount mount : mounts) {
       MountFile.Angles angles = mount.boresightDeg();
       MountFile.Angles sigmas = mount.sigmas().boresightDeg();
       Double clock = mount.sigmas().timeOffset();
       if (mount.notShown().size() < MOUNT_VALUES.size()) {
-        sentences.add(
-            "The boresight in "
-                + mount.file()
-                + " has a roll of "
-                + degrees(angles.roll(), sigmas.roll())
-                + ", a pitch of "
-                + degrees(angles.pitch(), sigmas.pitch())
-                + " and a yaw of "
-                + degrees(angles.yaw(), sigmas.yaw())
-                + "."
-                + (clock == null
-                    ? ""
-                    : " Its time offset is "
-                        + Numbers.withSigma(1000 * mount.timeOffset(), 1000 * clock)
-                        + " ms."));
+        figures.add(
+            new Fact(
+                "Boresight",
+                "roll "
+                    + degrees(angles.roll(), sigmas.roll())
+                    + ", pitch "
+                    + degrees(angles.pitch(), sigmas.pitch())
+                    + ", yaw "
+                    + degrees(angles.yaw(), sigmas.yaw())
+                    + ", in "
+                    + mount.file()));
+      }
+      if (clock != null) {
+        figures.add(
+            new Fact(
+                "Time offset", Numbers.withSigma(1000 * mount.timeOffset(), 1000 * clock) + " ms"));
       }
       if (!mount.notShown().isEmpty()) {
-        sentences.add(
-            "The data cannot show "
-                + String.join(", or ", mount.notShown())
-                + ". Passes in opposite directions along houses can.");
+        figures.add(
+            new Fact(
+                "Not shown",
+                String.join("; ", mount.notShown())
+                    + ". Passes in opposite directions along houses can show them"));
       }
     }
-    return String.join(" ", sentences);
+    return figures;
   }
 
   private static String rmsOf(

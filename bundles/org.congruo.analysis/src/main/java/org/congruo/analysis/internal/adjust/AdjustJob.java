@@ -20,7 +20,9 @@ import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.analysis.internal.pipeline.Workshop;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.numeric.Ranking;
@@ -105,7 +107,10 @@ public record AdjustJob(
         Ranking.where(Ranking.range(0, all.size()), file -> all.get(file).scans() != null);
     Require.that(
         filled.length > 0,
-        listed.name() + " holds no points of the chosen classes. Choose others with --classes.");
+        Message.of(
+            listed.name() + " holds no points of the chosen classes. Choose others with ",
+            Setting.CLASSES,
+            "."));
     SumTask.Grid grid = Objects.requireNonNull(all.get(filled[0]).grid());
     ScanList list =
         new ScanList(

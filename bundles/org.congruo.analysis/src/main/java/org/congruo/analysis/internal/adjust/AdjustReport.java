@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.scans.ScanWording;
-import org.congruo.core.Notices;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.numeric.Quantiles;
@@ -18,6 +17,7 @@ import org.congruo.core.scans.ScanAdjustment;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.layer.ScanLayers;
 import org.congruo.render.chart.Chart;
+import org.congruo.render.report.Answer;
 import org.congruo.render.report.HtmlPage;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +31,10 @@ record AdjustReport(ScanAdjustment adjustment, AdjustSummary summary) {
       List.of(Chart.GREY, Chart.BLUE, Chart.GREEN, Chart.ORANGE);
 
   HtmlPage page() {
-    HtmlPage page =
-        new HtmlPage(
-            summary.adjusted() ? "The scans were adjusted" : "The scans were left as they are");
+    HtmlPage page = new HtmlPage(new Answer(summary.answer(), summary.figures()));
     ScanWording wording = new ScanWording(adjustment);
-    page.lead(summary.answer());
-    page.warnings(Notices.behind(summary.warnings()));
+
+    page.warnings(summary.notices());
     addMaps(page);
     page.heading("Scans");
     List<List<String>> scans = summary.table();

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.congruo.analysis.InputFile;
 import org.congruo.analysis.OtherInput;
 import org.congruo.core.Fact;
+import org.congruo.core.Notice;
 import org.congruo.core.Vector3;
 import org.congruo.core.scans.ControlPoint;
 import org.congruo.core.scans.Scan;
@@ -42,7 +43,9 @@ public record AdjustSummary(
     List<String> warnings,
     List<Fact> assumptions,
     List<InputFile> inputs,
-    List<OtherInput> otherInputs) {
+    List<OtherInput> otherInputs,
+    List<Notice> notices,
+    List<Fact> figures) {
   static final int FORMAT = 1;
 
   /**

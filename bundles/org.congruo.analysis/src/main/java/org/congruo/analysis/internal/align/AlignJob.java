@@ -15,9 +15,11 @@ import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.epochs.PlacedCloud;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Fact;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.matching.Pose;
@@ -50,14 +52,15 @@ public record AlignJob(
     ReadOptions reading,
     int threads,
     @Nullable Path scratch) {
-  private static final String REMEDY =
-      " Pick three or more points in both scans, and give them as --pairs.";
+  private static final Message REMEDY =
+      Message.of(" Pick three or more points in both scans, and give them as ", Setting.PAIRS, ".");
 
   public AlignJob {
     Require.that(
-        out == null || InputFiles.extension(out).equals("las"), "--out must be a .las file.");
+        out == null || InputFiles.extension(out).equals("las"),
+        Message.of(Setting.OUT, " must be a .las file."));
     Require.classes(reading.classes());
-    Require.that(threads >= 1, "--threads must be 1 or more.");
+    Require.that(threads >= 1, Message.of(Setting.THREADS, " must be 1 or more."));
   }
 
   /** Returns the cloud and the matrix, or nothing. */
@@ -98,9 +101,12 @@ public record AlignJob(
               scans.get(0).points(), scans.get(1).points(), workers, progress.part(0.25, 0.4));
       Require.that(
           registration.hasSurfaces(),
-          "The points of "
-              + names()
-              + " form too little surface to be aligned. Leave out vegetation with --classes.");
+          Message.of(
+              "The points of "
+                  + names()
+                  + " form too little surface to be aligned. Leave out vegetation with ",
+              Setting.CLASSES,
+              "."));
       Registration.Result found =
           picked == null
               ? accepted(registration.search(progress.part(0.4, 0.8)))
@@ -169,32 +175,35 @@ public record AlignJob(
       case GOOD -> found;
       case NO_FIT ->
           throw new BadInputException(
-              "No placement of "
-                  + names()
-                  + " fits: at the best, "
-                  + Numbers.percent(found.overlap())
-                  + " of the smaller scan lies on the other, and only "
-                  + Numbers.percent(found.agreement())
-                  + " of the relief agrees where they meet. Check that they show one site, at one scale."
-                  + REMEDY);
+              Message.of(
+                  "No placement of "
+                      + names()
+                      + " fits: at the best, "
+                      + Numbers.percent(found.overlap())
+                      + " of the smaller scan lies on the other, and only "
+                      + Numbers.percent(found.agreement())
+                      + " of the relief agrees where they meet. Check that they show one site, at one scale.",
+                  REMEDY));
       case SLIDES ->
           throw new BadInputException(
-              "Many placements of "
-                  + names()
-                  + " fit alike: their common surfaces slide along each other, as planes and pipes do."
-                  + REMEDY);
+              Message.of(
+                  "Many placements of "
+                      + names()
+                      + " fit alike: their common surfaces slide along each other, as planes and pipes do.",
+                  REMEDY));
       case TWO_FITS ->
           throw new BadInputException(
-              "Two placements of "
-                  + names()
-                  + " fit alike, "
-                  + Numbers.length(found.rivalDistance())
-                  + " apart, with overlaps of "
-                  + Numbers.percent(found.overlap())
-                  + " and "
-                  + Numbers.percent(found.rivalOverlap())
-                  + "."
-                  + REMEDY);
+              Message.of(
+                  "Two placements of "
+                      + names()
+                      + " fit alike, "
+                      + Numbers.length(found.rivalDistance())
+                      + " apart, with overlaps of "
+                      + Numbers.percent(found.overlap())
+                      + " and "
+                      + Numbers.percent(found.rivalOverlap())
+                      + ".",
+                  REMEDY));
     };
   }
 
@@ -260,7 +269,7 @@ public record AlignJob(
             + Numbers.fixed(turn, 2)
             + " degrees and placed on "
             + epochs.get(0).name()
-            + ". "
+            + "; "
             + Numbers.percent(found.overlap())
             + " of the smaller scan lies on the other"
             + (touches ? ", within " + Numbers.length(found.rms()) + " RMS." : "."),
@@ -271,7 +280,8 @@ public record AlignJob(
         picked == null ? List.of() : picked.residuals(found.pose()),
         crs == null ? null : crs.identifier(),
         Notices.of(warnings),
-        facts);
+        facts,
+        Notices.ranked(warnings));
   }
 
   private String names() {

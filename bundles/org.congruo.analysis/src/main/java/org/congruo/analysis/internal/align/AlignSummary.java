@@ -2,6 +2,7 @@ package org.congruo.analysis.internal.align;
 
 import java.util.List;
 import org.congruo.core.Fact;
+import org.congruo.core.Notice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,8 @@ public record AlignSummary(
     List<Residual> pairs,
     @Nullable String crs,
     List<String> warnings,
-    List<Fact> assumptions) {
+    List<Fact> assumptions,
+    List<Notice> notices) {
   static final int FORMAT = 1;
 
   /** One pair. */

@@ -235,6 +235,7 @@ public record ClassifyJob(
                 "Noise",
                 hasStations
                     ? "lone points, and mixed pixels"
-                    : "lone points. Mixed pixels along edges need the stations")));
+                    : "lone points. Mixed pixels along edges need the stations")),
+        Notices.ranked(warnings));
   }
 }

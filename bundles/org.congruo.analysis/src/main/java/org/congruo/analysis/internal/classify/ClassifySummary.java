@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.congruo.core.Fact;
+import org.congruo.core.Notice;
 import org.congruo.core.classify.PointClasses;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,8 @@ public record ClassifySummary(
     Map<Integer, Long> classes,
     @Nullable String crs,
     List<String> warnings,
-    List<Fact> assumptions) {
+    List<Fact> assumptions,
+    List<Notice> notices) {
 
   /** Returns the classes as rows of text under their header. */
   public List<List<String>> table() {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.ObjIntConsumer;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.io.storage.Storage;
 
 /** Machines that run tasks. */
@@ -31,7 +33,9 @@ public interface Cluster extends AutoCloseable {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "--spark needs the Spark module, which is not part of this installation. Use ./congruo in a checkout, or give congruo-spark.jar to spark-submit."))
+                    Message.of(
+                        Setting.SPARK,
+                        " needs the Spark module, which is not part of this installation. Use ./congruo in a checkout, or give congruo-spark.jar to spark-submit.")))
         .connect(master);
   }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.io.file.ExactJson;
 
@@ -20,7 +21,7 @@ public record Tasks(Cluster cluster) {
   private static final String DONE = "done";
   private static final String REFUSED = "refused";
 
-  record Refusal(String message) {}
+  record Refusal(Message message) {}
 
   /** Returns the results in the order of the tasks. */
   public <R extends Record> List<R> map(
@@ -55,7 +56,12 @@ public record Tasks(Cluster cluster) {
       try {
         return pack(DONE, task.run(workspace));
       } catch (BadInputException e) {
-        return pack(REFUSED, new Refusal(workspace.inUsersNames(String.valueOf(e.getMessage()))));
+        return pack(
+            REFUSED,
+            new Refusal(
+                new Message(
+                    e.message().texts().stream().map(workspace::inUsersNames).toList(),
+                    e.message().mentions())));
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.congruo.analysis.internal.displacement;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.analysis.internal.output.StoredMaps;
+import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
@@ -28,15 +30,17 @@ import org.congruo.core.displacement.Displacement;
 import org.congruo.core.displacement.VectorField;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.matching.Match;
-import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.file.DiskSpillSpace;
 import org.congruo.io.file.Json;
 import org.congruo.io.layer.VectorLayer;
 import org.congruo.io.output.StagedOutput;
+import org.congruo.io.qgis.Qml;
+import org.congruo.render.map.DifferenceColours;
 import org.congruo.render.map.StoredMap;
 import org.congruo.render.map.VectorMap;
+import org.congruo.render.report.Answer;
 import org.congruo.render.report.HtmlPage;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +50,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record DisplacementJob(DisplacementSettings settings) {
   public static final String GEOPACKAGE = "vectors.gpkg";
+  public static final String RASTER = "vectors.tif";
 
   @SuppressWarnings("deprecation")
   public DisplacementSummary run(Progress progress) {
@@ -99,7 +104,14 @@ public record DisplacementJob(DisplacementSettings settings) {
     output.write(GEOPACKAGE, layer::writeGeoPackage);
     output.write("vectors.csv", layer::writeCsv);
     output.write("bodies.csv", layer::writeBodies);
-    output.write("vectors.tif", layer::writeRaster);
+    output.write(RASTER, layer::writeRaster);
+    List<Displacement> moved = run.field().moved();
+    output.writeText(
+        Qml.beside(Path.of(RASTER)),
+        Qml.ofValues(
+            VectorLayer.HEIGHT_BAND,
+            new DifferenceColours(moved.size(), i -> moved.get(i).shift().vector().z())
+                .classes("Up", "Down", 0)));
     StoredMap drawn =
         VectorMap.of(
             run.field(),
@@ -112,8 +124,12 @@ public record DisplacementJob(DisplacementSettings settings) {
     StoredMaps.write(
         output,
         List.of(drawn),
-        List.of(new StoredMaps.Findings(summary.dates(), List.of(summary.answer()))),
-        Notices.behind(summary.warnings()));
+        List.of(
+            StoredMaps.Findings.of(
+                summary.dates(),
+                new Answer(summary.answer(), summary.figures()),
+                summary.bodyTable())),
+        summary.notices());
     byte[] map = drawn.toPng();
     output.write("map.png", file -> Files.write(file, map));
     Reports.write(output, report(summary, map));
@@ -125,11 +141,16 @@ public record DisplacementJob(DisplacementSettings settings) {
       DisplacementRun run, @Nullable SpatialReference crs, List<InputFile> inputs) {
     VectorField field = run.field();
     DisplacementWording wording = new DisplacementWording(settings, run);
+    Answer answer = wording.answer();
+    List<Notice> notices =
+        Notices.ranked(
+            Stream.concat(wording.warnings().stream(), Inputs.unusedIn(settings.epochs()).stream())
+                .toList());
     boolean dated = !settings.dates().isEmpty();
     return new DisplacementSummary(
         DisplacementSummary.FORMAT,
         Version.current(),
-        wording.answer(),
+        answer.sentence(),
         field.windows().size(),
         field.tested().size(),
         (int) field.tested().stream().filter(one -> one.shift().dimensions() == 3).count(),
@@ -160,29 +181,19 @@ public record DisplacementJob(DisplacementSettings settings) {
         run.alignment().map(DisplacementSummary.Aligned::of).orElse(null),
         run.error().isFound() ? run.error() : null,
         crs == null ? null : crs.identifier(),
-        Notices.of(
-            Stream.concat(wording.warnings().stream(), Inputs.unusedIn(settings.epochs()).stream())
-                .toList()),
+        Notices.of(notices),
         wording.assumptions(),
         inputs,
-        Inputs.others(settings.epochs(), settings.out()));
+        Inputs.others(settings.epochs(), settings.out()),
+        notices,
+        answer.figures());
   }
 
   private static HtmlPage report(DisplacementSummary summary, byte[] map) {
-    HtmlPage page =
-        new HtmlPage(
-            Numbers.count(summary.significant())
-                + " of "
-                + Numbers.count(summary.tested())
-                + " tested windows moved");
-    page.lead(summary.answer());
-    page.warnings(Notices.behind(summary.warnings()));
+    HtmlPage page = new HtmlPage(new Answer(summary.answer(), summary.figures()));
+    page.warnings(summary.notices());
     page.map(map, "Which way each window moved");
-    List<List<String>> table = summary.table();
-    if (!table.isEmpty()) {
-      page.heading("Bodies that moved as one");
-      page.table(table.get(0), table.subList(1, table.size()));
-    }
+    page.table(summary.bodyTable());
     Inputs.close(page, summary.assumptions(), summary.inputs(), summary.otherInputs());
     return page;
   }

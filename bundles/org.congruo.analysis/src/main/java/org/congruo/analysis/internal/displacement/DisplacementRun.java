@@ -20,6 +20,7 @@ import org.congruo.analysis.internal.wording.MotionWording;
 import org.congruo.analysis.internal.wording.NoiseWording;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
@@ -83,15 +84,22 @@ final class DisplacementRun {
     double range = Objects.requireNonNullElse(settings.range(), window);
     Require.that(
         range <= DisplacementSettings.LONGEST_RANGE * window,
-        "--max-distance may be up to three windows, which is "
-            + Numbers.length(DisplacementSettings.LONGEST_RANGE * window)
-            + ". Choose a larger --window, or bring the scans together with congruo align.");
+        Message.of(
+            Setting.MAX_DISTANCE,
+            " may be up to three windows, which is "
+                + Numbers.length(DisplacementSettings.LONGEST_RANGE * window)
+                + ". Choose a larger ",
+            Setting.WINDOW,
+            ", or bring the scans together with congruo align."));
     Require.that(
         epoch(0).points().bounds().gapTo(epoch(1).points().bounds()) < range,
-        epoch(0).name()
-            + " and "
-            + epoch(1).name()
-            + " do not overlap. If they are in different frames, congruo align finds the --matrix.");
+        Message.of(
+            epoch(0).name()
+                + " and "
+                + epoch(1).name()
+                + " do not overlap. If they are in different frames, congruo align finds the ",
+            Setting.MATRIX,
+            "."));
     measuring = new DisplacementField(window, range, workers);
     Optional<StableGround> stable =
         StableGround.of(
@@ -113,9 +121,12 @@ final class DisplacementRun {
             settings.correction());
     Require.that(
         !tested.isEmpty(),
-        "No window lies inside "
-            + ground.area()
-            + ". Check the place and the coordinate system of its polygons, or choose a smaller --window.");
+        Message.of(
+            "No window lies inside "
+                + ground.area()
+                + ". Check the place and the coordinate system of its polygons, or choose a smaller ",
+            Setting.WINDOW,
+            "."));
     field =
         new VectorField(
             tested,
@@ -207,12 +218,15 @@ final class DisplacementRun {
             .orElseThrow(
                 () ->
                     new BadInputException(
-                        epoch(1).name()
-                            + " has too few windows with a vector on stable ground to be aligned: it needs "
-                            + StableField.LEAST_WINDOWS
-                            + ", and three times as many for a dome. Give --stable more ground, or choose another --window than "
-                            + Numbers.length(measuring.window())
-                            + "."));
+                        Message.of(
+                            epoch(1).name()
+                                + " has too few windows with a vector on stable ground to be aligned: it needs "
+                                + StableField.LEAST_WINDOWS
+                                + ", and three times as many for a dome. Give ",
+                            Setting.STABLE,
+                            " more ground, or choose another ",
+                            Setting.WINDOW,
+                            " than " + Numbers.length(measuring.window()) + ".")));
     Alignment fit = found.alignment();
     alignment = fit;
     error = found.error();
@@ -221,7 +235,10 @@ final class DisplacementRun {
     if (settings.ground().dome()) {
       Require.that(
           !fit.leavesDomeOpen(),
-          "The stable ground does not show the dome. Add some in the middle and on all sides, or leave out --dome.");
+          Message.of(
+              "The stable ground does not show the dome. Add some in the middle and on all sides, or leave out ",
+              Setting.DOME,
+              "."));
       MotionWording.doubtAboutDome(fit.motion().dome(), declared).ifPresent(warnings::add);
     } else if (other.filter(bowed -> BOWED * usualSigma(bowed) < usualSigma(found)).isPresent()) {
       warnings.add(

@@ -8,6 +8,8 @@ import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.compare.Ground;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Correction;
 import org.congruo.io.cloud.ReadOptions;
@@ -44,13 +46,13 @@ public record DisplacementSettings(
   public DisplacementSettings {
     Require.datesFor(epochs.stream().map(EpochFiles::name).toList(), dates);
     NoiseSettings.DEFAULT.withStations(stations).requireFor(epochs.size());
-    Require.positive("--window", window);
-    Require.positive("--max-distance", range);
-    Require.positive("--target-radius", ground.targetRadius());
-    Require.probability("--alpha", alpha);
-    Require.notNegative("--registration-sigma", registrationSigma);
+    Require.positive(Setting.WINDOW.mention(), window);
+    Require.positive(Setting.MAX_DISTANCE.mention(), range);
+    Require.positive(Setting.TARGET_RADIUS.mention(), ground.targetRadius());
+    Require.probability(Setting.ALPHA.mention(), alpha);
+    Require.notNegative(Setting.REGISTRATION_SIGMA.mention(), registrationSigma);
     Require.classes(reading.classes());
-    Require.that(threads >= 1, "--threads must be 1 or more.");
+    Require.that(threads >= 1, Message.of(Setting.THREADS, " must be 1 or more."));
   }
 
   /** Returns NaN without dates. */

@@ -6,11 +6,13 @@ import java.util.stream.Stream;
 import org.congruo.analysis.InputFile;
 import org.congruo.analysis.OtherInput;
 import org.congruo.core.Fact;
+import org.congruo.core.Notice;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.alignment.Alignment;
 import org.congruo.core.displacement.FieldError;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.work.Numbers;
+import org.congruo.render.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +47,9 @@ public record DisplacementSummary(
     List<String> warnings,
     List<Fact> assumptions,
     List<InputFile> inputs,
-    List<OtherInput> otherInputs) {
+    List<OtherInput> otherInputs,
+    List<Notice> notices,
+    List<Fact> figures) {
   static final int FORMAT = 1;
 
   private static final int MOST_ROWS = 20;
@@ -106,5 +110,12 @@ public record DisplacementSummary(
                                     : Numbers.length(one.velocity().length()) + " a year")))
             .map(row -> years == null ? row.subList(0, row.size() - 1) : row)
             .toList();
+  }
+
+  Table bodyTable() {
+    return new Table(
+        "Bodies that moved as one",
+        table(),
+        bodies.size() > MOST_ROWS ? "These are the largest; bodies.csv has all." : "");
   }
 }

@@ -14,12 +14,12 @@ import org.congruo.core.Fact;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
-import org.congruo.core.displacement.Body;
 import org.congruo.core.displacement.Displacement;
 import org.congruo.core.displacement.FieldError;
 import org.congruo.core.displacement.VectorField;
 import org.congruo.core.matching.Match;
 import org.congruo.core.work.Numbers;
+import org.congruo.render.report.Answer;
 
 /** A field of vectors in words. */
 record DisplacementWording(DisplacementSettings settings, DisplacementRun run) {
@@ -54,34 +54,45 @@ record DisplacementWording(DisplacementSettings settings, DisplacementRun run) {
         : Numbers.length(shift.length()) + " across its surface";
   }
 
-  String answer() {
+  Answer answer() {
     VectorField field = run.field();
     if (field.tested().isEmpty()) {
-      return "No window could be tested, so nothing is known.";
+      return new Answer("No window could be tested, so nothing is known.", List.of());
     }
+    List<Fact> figures =
+        new ArrayList<>(
+            List.of(
+                new Fact(
+                    "Epochs",
+                    settings.epochs().get(0).name() + " to " + settings.epochs().get(1).name())));
+    field.bodies().stream()
+        .limit(1)
+        .forEach(
+            body ->
+                figures.add(
+                    new Fact(
+                        "Largest body",
+                        body.windows().size()
+                            + " windows moved "
+                            + direction(body.fit().motion().shift(), field.sigmaOf(body)))));
+    figures.add(new Fact("Windows", Numbers.length(field.window()) + " wide"));
     long partly = field.tested().stream().filter(one -> one.shift().dimensions() < 3).count();
-    String counts =
+    if (partly > 0) {
+      figures.add(
+          new Fact(
+              "Partly known",
+              "in "
+                  + Numbers.count(partly)
+                  + " of the tested windows the relief leaves movement along the surface open"));
+    }
+    return new Answer(
         Numbers.count(field.moved().size())
             + " of "
             + Numbers.count(field.tested().size())
             + " tested windows moved significantly; "
             + Numbers.percent(field.answered())
-            + " of the surface was answered."
-            + (partly == 0
-                ? ""
-                : " In "
-                    + Numbers.count(partly)
-                    + " of the tested windows the relief leaves movement along the surface open.");
-    if (field.bodies().isEmpty()) {
-      return counts;
-    }
-    Body body = field.bodies().get(0);
-    return counts
-        + " The largest body, of "
-        + body.windows().size()
-        + " windows, moved "
-        + direction(body.fit().motion().shift(), field.sigmaOf(body))
-        + ".";
+            + " of the surface was answered.",
+        figures);
   }
 
   List<Notice> warnings() {

@@ -17,8 +17,10 @@ import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.Bounds;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.classify.Clutter;
@@ -454,13 +456,15 @@ public record EpochSet(
       double gap = epoch.points().bounds().gapTo(new Bounds(station, station));
       Require.that(
           gap < LONGEST_RANGE,
-          "--station "
-              + Numbers.point(station)
-              + " lies "
-              + Numbers.length(gap)
-              + " from "
-              + epoch.name()
-              + ". Give it in metres, in the coordinate system of the reference epoch.");
+          Message.of(
+              Setting.STATION,
+              " "
+                  + Numbers.point(station)
+                  + " lies "
+                  + Numbers.length(gap)
+                  + " from "
+                  + epoch.name()
+                  + ". Give it in metres, in the coordinate system of the reference epoch."));
     }
     if (stations.size() < 2) {
       return epoch;

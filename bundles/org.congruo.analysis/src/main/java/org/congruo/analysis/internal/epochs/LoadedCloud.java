@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
@@ -47,12 +48,15 @@ public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
   void requirePoints(ReadOptions options) {
     if (facts.points() == 0 && !facts.classes().isEmpty()) {
       throw new BadInputException(
-          file
-              + " has no points of the classes "
-              + new TreeSet<>(options.classes())
-              + ". Its classes are "
-              + facts.classes().keySet()
-              + ": change --classes.");
+          Message.of(
+              file
+                  + " has no points of the classes "
+                  + new TreeSet<>(options.classes())
+                  + ". Its classes are "
+                  + facts.classes().keySet()
+                  + ": change ",
+              Setting.CLASSES,
+              "."));
     }
     Require.that(facts.points() > 0, file + " holds no points. Export it again.");
   }

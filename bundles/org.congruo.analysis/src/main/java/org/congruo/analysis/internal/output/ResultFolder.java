@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Remote;
 import org.congruo.io.layer.PartIndex;
@@ -69,14 +71,17 @@ public enum ResultFolder implements ResultKind {
     for (ResultFolder other : REOPENED) {
       Require.that(
           other == this || !other.isIn(storage, folder),
-          Remote.textOf(folder)
-              + (!other.job.equals(job)
+          Message.of(
+              Remote.textOf(folder),
+              (!other.job.equals(job)
                   ? " holds the result of another kind of job ("
                   : other == PARTS
                       ? " holds a comparison that was written in parts, and this one is whole ("
-                      : " holds a comparison that was written whole, and this one is in parts (")
-              + other.usualFiles().get(0)
-              + "). Choose another --out.");
+                      : " holds a comparison that was written whole, and this one is in parts ("),
+              other.usualFiles().get(0),
+              "). Choose another ",
+              Setting.OUT,
+              "."));
     }
   }
 

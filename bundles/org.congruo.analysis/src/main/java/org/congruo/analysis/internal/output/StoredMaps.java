@@ -11,6 +11,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Fact;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Vector3;
@@ -18,6 +19,9 @@ import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.Json;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.render.map.StoredMap;
+import org.congruo.render.report.Answer;
+import org.congruo.render.report.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a result of volumes or vectors keeps for printing: {@code maps.json.gz} in its folder.
@@ -29,8 +33,25 @@ public record StoredMaps(
   public static final String FILE = "maps.json.gz";
   private static final int FORMAT = 1;
 
-  /** What is printed beside the maps of one later epoch, with the dates of it and its reference. */
-  public record Findings(List<String> dates, List<String> lines) {}
+  /**
+   * What is printed beside the maps of one later epoch, with the dates of it and its reference.
+   *
+   * @param lines the sentence of its answer, and in older results some more
+   */
+  public record Findings(
+      List<String> dates, List<String> lines, @Nullable List<Fact> figures, @Nullable Table table) {
+    public static Findings of(List<String> dates, Answer answer, Table table) {
+      return new Findings(dates, List.of(answer.sentence()), answer.figures(), table);
+    }
+
+    public Answer answer() {
+      return new Answer(
+          lines.get(0),
+          figures != null
+              ? figures
+              : lines.stream().skip(1).map(line -> new Fact("Polygon", line)).toList());
+    }
+  }
 
   public static void write(
       StagedOutput output, List<StoredMap> maps, List<Findings> epochs, List<Notice> notices) {

@@ -12,8 +12,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.stable.StableGround;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.PatchResult;
@@ -191,7 +193,14 @@ public final class Pipeline {
         .forEach(i -> shown.put(plots.get(i), all.get(i).shown()));
     Require.that(
         !shown.isEmpty(),
-        "No patch lies inside the polygons of --area, and outside any of --exclude. Check their place and coordinate system, or choose a smaller --cell.");
+        Message.of(
+            "No patch lies inside the polygons of ",
+            Setting.AREA,
+            ", and outside any of ",
+            Setting.EXCLUDE,
+            ". Check their place and coordinate system, or choose a smaller ",
+            Setting.CELL,
+            "."));
     return all;
   }
 

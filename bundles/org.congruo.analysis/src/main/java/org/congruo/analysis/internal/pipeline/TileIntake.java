@@ -23,8 +23,10 @@ import org.congruo.analysis.internal.scans.EpochAdjuster;
 import org.congruo.analysis.internal.stable.Places;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.classify.Clutter;
 import org.congruo.core.scans.FileCorrection;
@@ -324,8 +326,11 @@ public final class TileIntake {
             .orElseThrow(
                 () ->
                     new BadInputException(
-                        files.name()
-                            + " holds no points of the classes that are compared. Choose others with --classes.")),
+                        Message.of(
+                            files.name()
+                                + " holds no points of the classes that are compared. Choose others with ",
+                            Setting.CLASSES,
+                            "."))),
         own.stream().map(Tile::content).toList(),
         leftOut,
         warnings);
@@ -371,9 +376,14 @@ public final class TileIntake {
             .toArray();
     Require.that(
         cells.length > 0,
-        "The tiles of "
-            + input.epochs().get(epoch).name()
-            + " that were looked at hold no points to choose a patch size by. Check --classes, or give --cell.");
+        Message.of(
+            "The tiles of "
+                + input.epochs().get(epoch).name()
+                + " that were looked at hold no points to choose a patch size by. Check ",
+            Setting.CLASSES,
+            ", or give ",
+            Setting.CELL,
+            "."));
     return cells[cells.length / 2];
   }
 }

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.store.PointStore;
@@ -72,11 +74,12 @@ final class TractCounter implements Consumer<PointCloud> {
       Voxel voxel = Voxel.containing(chunk.point(i), grid.cell());
       if (Math.max(Math.abs(voxel.x()), Math.abs(voxel.y())) > FURTHEST_CELL) {
         throw new BadInputException(
-            "A point at ("
-                + Numbers.point(chunk.point(i))
-                + ") lies too far out for a --cell of "
-                + Numbers.length(grid.cell())
-                + ". Remove it, or choose a larger --cell.");
+            Message.of(
+                "A point at (" + Numbers.point(chunk.point(i)) + ") lies too far out for a ",
+                Setting.CELL,
+                " of " + Numbers.length(grid.cell()) + ". Remove it, or choose a larger ",
+                Setting.CELL,
+                "."));
       }
       long key = PlanBox.keyOf(Math.floorDiv(voxel.x(), edge), Math.floorDiv(voxel.y(), edge));
       if (tract == null || key != lastKey) {

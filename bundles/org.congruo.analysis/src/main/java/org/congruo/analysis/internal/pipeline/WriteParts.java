@@ -1,5 +1,6 @@
 package org.congruo.analysis.internal.pipeline;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,6 +22,7 @@ import org.congruo.core.deformation.campaign.Velocities;
 import org.congruo.core.deformation.comparison.BinnedPValues;
 import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.deformation.region.RegionPieces;
+import org.congruo.core.deformation.style.LegendEntry;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.io.layer.CampaignTables;
@@ -153,7 +155,23 @@ record WriteParts(int first, List<List<Region>> regions) implements Stage<WriteP
         .files()
         .accept(
             folder + "deformation.tif",
-            file -> grid.add(LayerRaster.write(file, layer, style.crs(), progress)));
+            file ->
+                grid.add(
+                    LayerRaster.write(
+                        file,
+                        layer,
+                        style.crs(),
+                        row -> LegendEntry.indexIn(style.legends().distance(), row),
+                        progress)));
+    block
+        .files()
+        .accept(
+            folder + "deformation.qml",
+            file ->
+                Files.writeString(
+                    file,
+                    LayerRaster.styleOf(
+                        layer.laterEpochs(), layer.laterEpochs(), style.legends().distance())));
     block.files().accept(folder + "patches.csv", file -> LayerCsv.write(file, layer, progress));
     if (!campaign.series().isEmpty()) {
       block

@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.analysis.internal.stable.Places;
+import org.congruo.core.Fact;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
@@ -86,35 +88,37 @@ public record ScanWording(ScanAdjustment adjustment) {
             + ", and now by "
             + Numbers.length(all.after())
             + " (robust RMS of ties kept out of the fit)."
-            + pairs().stream()
-                .filter(pair -> pair.first() != pair.second())
-                .findFirst()
-                .map(
-                    pair ->
-                        " "
-                            + (count > 2 ? "The worst pair was " : "They are ")
-                            + nameOf(pair.second())
-                            + " and "
-                            + nameOf(pair.first())
-                            + ", "
-                            + Numbers.length(pair.differBy(false))
-                            + " apart (RMS).")
-                .orElse("")
-            + largest());
+            + extremes().stream()
+                .map(one -> " " + one.name() + ": " + one.value() + ".")
+                .collect(Collectors.joining()));
   }
 
-  private String largest() {
+  /** Returns the pair of scans that differed most, and the largest correction. */
+  public List<Fact> extremes() {
     double[] shifts =
         IntStream.range(0, adjustment.scans().size())
             .mapToDouble(
                 scan -> adjustment.motionOf(scan).map(ScanMotion::largestShift).orElse(0.0))
             .toArray();
     int most = Ranking.ascending(shifts)[shifts.length - 1];
-    return " The largest correction is "
-        + Numbers.length(shifts[most])
-        + ", of "
-        + nameOf(most)
-        + ".";
+    return Stream.concat(
+            pairs().stream()
+                .filter(pair -> pair.first() != pair.second())
+                .limit(1)
+                .map(
+                    pair ->
+                        new Fact(
+                            "Worst pair",
+                            nameOf(pair.second())
+                                + " and "
+                                + nameOf(pair.first())
+                                + ", "
+                                + Numbers.length(pair.differBy(false))
+                                + " apart (RMS)")),
+            Stream.of(
+                new Fact(
+                    "Largest correction", Numbers.length(shifts[most]) + ", of " + nameOf(most))))
+        .toList();
   }
 
   /** Returns the warnings about scans without ties, and about ties that disagree. */

@@ -81,7 +81,7 @@ public final class StoredLayers implements LayerService {
               Viewpoint.ABOVE,
               port,
               0)
-          .bare();
+          .bare(1);
     }
   }
 }

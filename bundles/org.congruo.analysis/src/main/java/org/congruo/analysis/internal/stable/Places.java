@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.epochs.Polygons;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.numeric.Ranking;
@@ -89,7 +91,10 @@ public record Places(
     StoredScan kept = without(excluded, epoch, progress);
     Require.that(
         kept.points().size() > 0,
-        "All of " + epoch.name() + " lies inside the polygons of --exclude. Check them.");
+        Message.of(
+            "All of " + epoch.name() + " lies inside the polygons of ",
+            Setting.EXCLUDE,
+            ". Check them."));
     return kept;
   }
 

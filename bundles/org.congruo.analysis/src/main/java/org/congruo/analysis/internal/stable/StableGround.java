@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.wording.MotionWording;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
@@ -192,11 +193,14 @@ public final class StableGround {
     List<TargetFit.Target> found = tried.stream().flatMap(Optional::stream).toList();
     Require.that(
         !found.isEmpty(),
-        "No target of "
-            + ground.file()
-            + " was found in both "
-            + String.join(" and ", names)
-            + ". Check the positions and --target-radius.");
+        Message.of(
+            "No target of "
+                + ground.file()
+                + " was found in both "
+                + String.join(" and ", names)
+                + ". Check the positions and ",
+            Setting.TARGET_RADIUS,
+            "."));
     List<String> lost =
         IntStream.range(0, tried.size())
             .filter(i -> tried.get(i).isEmpty())

@@ -5,6 +5,7 @@ import java.util.List;
 import org.congruo.analysis.AxisModel;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.CollocationSettings;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.cloud.Timeline;
@@ -25,23 +26,30 @@ public final class TrackWording {
   private TrackWording() {}
 
   public static void require(CollocationSettings settings) {
-    Require.positive("--signal-sigma", settings.signalSigma());
-    Require.positive("--correlation-time", settings.correlationTime());
-    Require.positive("--noise-sigma", settings.noiseSigma());
+    Require.positive(Setting.SIGNAL_SIGMA.mention(), settings.signalSigma());
+    Require.positive(Setting.CORRELATION_TIME.mention(), settings.correlationTime());
+    Require.positive(Setting.NOISE_SIGMA.mention(), settings.noiseSigma());
   }
 
   public static void requireEpochs(Track track, CollocationSettings settings) {
     int least = settings.fixesAllNumbers() ? LEAST_EPOCHS : LEAST_TO_ESTIMATE;
     Require.that(
         track.fixes().size() >= least,
-        track.name()
-            + " has "
-            + track.fixes().size()
-            + " usable epochs. "
-            + LEAST_TO_ESTIMATE
-            + " are needed, or "
-            + LEAST_EPOCHS
-            + " with --signal-sigma, --correlation-time and --noise-sigma.");
+        Message.of(
+            track.name()
+                + " has "
+                + track.fixes().size()
+                + " usable epochs. "
+                + LEAST_TO_ESTIMATE
+                + " are needed, or "
+                + LEAST_EPOCHS
+                + " with ",
+            Setting.SIGNAL_SIGMA,
+            ", ",
+            Setting.CORRELATION_TIME,
+            " and ",
+            Setting.NOISE_SIGMA,
+            "."));
   }
 
   /** Returns the longest step that is no gap, unless the user says otherwise. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.deformation.Patch;
@@ -142,11 +143,12 @@ public final class GroundAlignment {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    later
-                        + " has too few testable patches on stable ground to be aligned: it needs 6 on one plane, or 12, and 20 for a dome. Give "
-                        + Setting.STABLE.option()
-                        + " more ground, or choose a smaller "
-                        + Setting.CELL.option()
-                        + "."));
+                    Message.of(
+                        later
+                            + " has too few testable patches on stable ground to be aligned: it needs 6 on one plane, or 12, and 20 for a dome. Give ",
+                        Setting.STABLE,
+                        " more ground, or choose a smaller ",
+                        Setting.CELL,
+                        ".")));
   }
 }

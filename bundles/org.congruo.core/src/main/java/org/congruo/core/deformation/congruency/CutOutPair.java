@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Setting;
 import org.congruo.core.ShapeKind;
 import org.congruo.core.Vector3;
@@ -136,10 +137,10 @@ record CutOutPair(
       double[] parameters = found.get(e).member().parameters().clone();
       if (spreads.get(e).width() < LEAST_CAP * shape.radius(parameters)) {
         throw new BadInputException(
-            epochs.get(e).name()
-                + ": its points are too flat to fix a sphere. Try "
-                + Setting.SHAPE.option()
-                + " plane.");
+            Message.of(
+                epochs.get(e).name() + ": its points are too flat to fix a sphere. Try ",
+                Setting.SHAPE,
+                " plane."));
       }
       Vector3 centre = found.get(e).origin().plus(Vector3.of(parameters));
       Arrays.setAll(parameters, k -> k < 3 ? centre.minus(origin).get(k) : parameters[k]);

@@ -1,6 +1,7 @@
 package org.congruo.core.deformation.style;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.Verdict;
@@ -31,6 +32,14 @@ public record LegendEntry(
   /** Returns whether this is a class of significant distances. */
   public boolean isMovement() {
     return verdict == Verdict.POSITIVE || verdict == Verdict.NEGATIVE;
+  }
+
+  /** Returns the place of the first class of a legend that a row matches. */
+  public static int indexIn(List<LegendEntry> legend, PatchResult row) {
+    return IntStream.range(0, legend.size())
+        .filter(i -> legend.get(i).matches(row))
+        .findFirst()
+        .orElseThrow();
   }
 
   public boolean matches(PatchResult row) {

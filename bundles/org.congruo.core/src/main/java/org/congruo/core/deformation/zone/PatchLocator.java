@@ -14,7 +14,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 
-/** Finds the patch that a point of a later epoch belongs to. Thread-safe. */
+/** Finds the patch that a point belongs to. Thread-safe. */
 public final class PatchLocator {
   private static final int CANDIDATES = 6;
 
@@ -28,7 +28,8 @@ public final class PatchLocator {
   private final List<Flat> flats;
   private final List<Polygon> outlines = new ArrayList<>();
 
-  public PatchLocator(List<PatchResult> rows, double cell) {
+  /** Takes whether the points are those of the later epoch, or else of the reference. */
+  public PatchLocator(List<PatchResult> rows, double cell, boolean later) {
     this.rows = rows;
     this.cell = cell;
     places =
@@ -40,7 +41,7 @@ public final class PatchLocator {
                         .plus(
                             row.patch()
                                 .normal()
-                                .times(row.measurement() == null ? 0 : row.distance())))
+                                .times(later && row.measurement() != null ? row.distance() : 0)))
             .toList();
     index = new PlaceIndex(places);
     flats =
@@ -52,6 +53,12 @@ public final class PatchLocator {
 
   /** Returns the patch that lies before or behind a point, and whose moved surface is nearest. */
   public Optional<PatchResult> rowOf(Vector3 point) {
+    int number = numberOf(point);
+    return number < 0 ? Optional.empty() : Optional.of(rows.get(number));
+  }
+
+  /** Returns the place of that patch among the rows, or -1. */
+  public int numberOf(Vector3 point) {
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
     boolean drawn = !rows.get(0).patch().name().isEmpty();
@@ -71,7 +78,7 @@ public final class PatchLocator {
         least = Math.min(least, score);
       }
     }
-    return best < 0 ? Optional.empty() : Optional.of(rows.get(best));
+    return best;
   }
 
   /** Returns the patch whose moved centre is nearest to a point, however far. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
@@ -104,16 +105,21 @@ public record PolarColumns(
         stated.length == 0 && !named && (sizes.getMax() > 360 || sizes.getMax() < 2 * Math.PI);
     if (doubtful) {
       throw new BadInputException(
-          file
-              + ": the unit of its angles is not clear. Name it as deg, gon or rad, as in --columns range,hz_gon,zenith_gon.");
+          Message.of(
+              file + ": the unit of its angles is not clear. Name it as deg, gon or rad, as in ",
+              Setting.COLUMNS,
+              " range,hz_gon,zenith_gon."));
     }
     boolean upwards =
         table.sample(vertical).stream()
             .anyMatch(field -> table.dialect().parse(field).orElse(0) < 0);
     if (zenith && upwards) {
       throw new BadInputException(
-          file
-              + ": its vertical angles are negative, which zenith angles never are. If they count from the horizon, say so, as in --columns range,azimuth,elevation.");
+          Message.of(
+              file
+                  + ": its vertical angles are negative, which zenith angles never are. If they count from the horizon, say so, as in ",
+              Setting.COLUMNS,
+              " range,azimuth,elevation."));
     }
     return stated.length == 0
         ? new double[] {DEGREE, DEGREE}

@@ -12,6 +12,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
@@ -66,7 +67,11 @@ public final class TextCloud implements PointFile {
     }
     if (!hasCoordinates(columns)) {
       throw new BadInputException(
-          "--columns must name x, y and z, or a range and two angles, as in --columns id,x,y,z,intensity or range,hz,zenith.");
+          Message.of(
+              Setting.COLUMNS,
+              " must name x, y and z, or a range and two angles, as in ",
+              Setting.COLUMNS,
+              " id,x,y,z,intensity or range,hz,zenith."));
     }
   }
 
@@ -258,13 +263,16 @@ public final class TextCloud implements PointFile {
             .findFirst();
     if (titled.isPresent()) {
       throw new BadInputException(
-          file
-              + ": its header does not say which columns are x, y and z, or in a unit that Congruo knows: it has "
-              + titled.get().stream()
-                  .limit(TITLES_SHOWN)
-                  .map(Heading::name)
-                  .collect(Collectors.joining(", "))
-              + ". Name them in order, as in --columns id,x,y,z_ft or range,hz,zenith.");
+          Message.of(
+              file
+                  + ": its header does not say which columns are x, y and z, or in a unit that Congruo knows: it has "
+                  + titled.get().stream()
+                      .limit(TITLES_SHOWN)
+                      .map(Heading::name)
+                      .collect(Collectors.joining(", "))
+                  + ". Name them in order, as in ",
+              Setting.COLUMNS,
+              " id,x,y,z_ft or range,hz,zenith."));
     }
     List<String> names = new ArrayList<>();
     while (table.width() - names.size() > 3 && isLabel(table, names.size())) {

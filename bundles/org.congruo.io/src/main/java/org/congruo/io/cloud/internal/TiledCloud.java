@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
@@ -63,10 +65,13 @@ public record TiledCloud(
           (number, earlier) -> {
             if (!frame.readsLike(earlier)) {
               throw new BadInputException(
-                  (file + ": its tiles are not all in one coordinate system and unit: ")
-                      + ("tile " + number + " has " + nameOf(earlier))
-                      + (", tile " + tile.getValue() + " has " + nameOf(frame))
-                      + ". Give their folder instead, or name the true system with --crs.");
+                  Message.of(
+                      (file + ": its tiles are not all in one coordinate system and unit: "),
+                      ("tile " + number + " has " + nameOf(earlier)),
+                      (", tile " + tile.getValue() + " has " + nameOf(frame)),
+                      ". Give their folder instead, or name the true system with ",
+                      Setting.CRS,
+                      "."));
             }
           });
       frames.put(tile.getValue(), frame);

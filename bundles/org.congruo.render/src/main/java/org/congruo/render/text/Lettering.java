@@ -1,4 +1,4 @@
-package org.congruo.render.map;
+package org.congruo.render.text;
 
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;

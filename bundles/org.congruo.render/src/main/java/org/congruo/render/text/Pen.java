@@ -1,4 +1,4 @@
-package org.congruo.render.map;
+package org.congruo.render.text;
 
 import java.awt.Color;
 import java.awt.Font;
@@ -6,45 +6,49 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
-import org.congruo.render.text.ClientText;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The lettering that all parts of a map share. */
-final class Pen {
-  static final Color INK = new Color(0x222222);
-  static final Color FAINT_INK = new Color(0x5F6368);
-  static final Color RULE = new Color(0xE6E6E6);
+public final class Pen {
+  public static final Color INK = new Color(0x222222);
+  public static final Color FAINT_INK = new Color(0x5F6368);
+  public static final Color RULE = new Color(0xE6E6E6);
 
   private final Graphics2D graphics;
   private final Font font;
   private final Color colour;
 
-  Pen(Graphics2D graphics, int style, int size, Color colour) {
+  public Pen(Graphics2D graphics, int style, int size, Color colour) {
     this.graphics = graphics;
     this.font = new Font(Font.SANS_SERIF, style, size);
     this.colour = colour;
   }
 
   /** Returns smooth-drawing graphics for an image, which is cleared to white. */
-  static Graphics2D onBlank(BufferedImage image) {
+  public static Graphics2D onBlank(BufferedImage image) {
     Graphics2D graphics = smooth(image);
     graphics.setBackground(Color.WHITE);
     graphics.clearRect(0, 0, image.getWidth(), image.getHeight());
     return graphics;
   }
 
-  static Graphics2D smooth(BufferedImage image) {
+  public static Graphics2D smooth(BufferedImage image) {
     Graphics2D graphics = image.createGraphics();
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setRenderingHint(
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    // Text then is as wide at any scale as it was measured.
+    graphics.setRenderingHint(
+        RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     return graphics;
   }
 
-  int width(String text) {
+  public int width(String text) {
     return graphics.getFontMetrics(font).stringWidth(ClientText.leftToRight(text));
   }
 
-  void left(String text, double x, double baseline) {
+  public void left(String text, double x, double baseline) {
     graphics.setFont(font);
     graphics.setColor(colour);
     if (!text.isBlank()) {
@@ -57,25 +61,27 @@ final class Pen {
     }
   }
 
-  void centred(String text, double x, double baseline) {
+  public void centred(String text, double x, double baseline) {
     left(text, x - width(text) / 2.0, baseline);
   }
 
-  void right(String text, double x, double baseline) {
+  public void right(String text, double x, double baseline) {
     left(text, x - width(text), baseline);
   }
 
-  /** Writes text that wraps at a width, and returns the baseline of the line after it. */
-  int paragraph(String text, int x, int firstBaseline, int width) {
-    int baseline = firstBaseline;
-    String rest = text.replaceAll("\\R|\\t", " ");
-    while (!rest.isEmpty()) {
+  int lineHeight() {
+    return Math.round(1.4f * font.getSize());
+  }
+
+  /** Breaks a text into lines of up to a width. */
+  List<String> lines(String text, int width) {
+    Stream.Builder<String> lines = Stream.builder();
+    for (String rest = text.replaceAll("\\R|\\t", " "); !rest.isEmpty(); ) {
       int end = lineEnd(rest, width);
-      left(rest.substring(0, end), x, baseline);
+      lines.add(rest.substring(0, end));
       rest = rest.substring(end).stripLeading();
-      baseline += Math.round(1.4f * font.getSize());
     }
-    return baseline;
+    return lines.build().toList();
   }
 
   private int lineEnd(String text, int width) {

@@ -1,0 +1,129 @@
+package org.congruo.analysis.compare;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.congruo.analysis.internal.output.StoredEpoch;
+import org.congruo.analysis.internal.pipeline.Intake;
+import org.congruo.core.Progress;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.scans.FileCorrection;
+import org.congruo.io.file.Json;
+import org.congruo.io.file.JsonSection;
+import org.congruo.io.output.StagedOutput;
+import org.congruo.render.map.CloudSample;
+import org.congruo.render.map.ColourScale;
+import org.congruo.render.map.ComparisonMaps;
+import org.congruo.render.map.ScanPoints;
+import org.jspecify.annotations.Nullable;
+
+/** Draws the maps of a comparison's report, each of which is a file of its result too. */
+final class ReportMaps {
+  /** More patches than this are as fine as the pixels, and give the relief themselves. */
+  private static final int MAX_PATCHES_ON_SCAN = 60_000;
+
+  /** A larger scan is not read a second time for a picture. */
+  private static final long MAX_POINTS_READ = 10_000_000;
+
+  private static final int MAX_POINTS_DRAWN = 1_200_000;
+
+  private final StoredResult stored;
+  private final DeformationLayer layer;
+  private final EpochReport last;
+  private final StagedOutput output;
+  private final @Nullable ScanPoints scan;
+
+  /** The last epoch, which was read a moment ago. */
+  private record JustRead(CompareSummary summary, EpochReport report)
+      implements StoredEpoch.Sources {
+    @Override
+    public List<Path> cloudsOf(int epoch, Progress progress) {
+      return summary.inputs().stream()
+          .filter(input -> input.epoch() == epoch)
+          .map(CompareSummary.Input::file)
+          .toList();
+    }
+
+    @Override
+    public IntFunction<FileCorrection> correctionsOf(int epoch) {
+      return file -> new FileCorrection(report.files().get(file).motions(), null);
+    }
+  }
+
+  ReportMaps(
+      CompareResult result, List<EpochReport> reports, StagedOutput output, Progress progress) {
+    stored = result.stored();
+    layer = stored.layer();
+    last = reports.get(reports.size() - 1);
+    this.output = output;
+    CompareSummary summary = result.summary();
+    boolean worthReading =
+        summary.parts() == null
+            && layer.axis().isEmpty()
+            && last.rows().size() < MAX_PATCHES_ON_SCAN
+            && last.files().stream().mapToLong(Intake.Content::points).sum() <= MAX_POINTS_READ;
+    scan =
+        !worthReading
+            ? null
+            : new StoredEpoch(
+                    JsonSection.parse(ResultFiles.SUMMARY, Json.write(summary)),
+                    stored.crs(),
+                    layer.laterEpochs(),
+                    new JustRead(summary, last))
+                .toDraw(new CloudSample(MAX_POINTS_DRAWN), progress)
+                .orElse(null);
+  }
+
+  /** Returns the map of the last epoch, with its regions and objects. */
+  byte[] movement() {
+    int epoch = layer.laterEpochs();
+    ComparisonMaps maps =
+        mapsOf(layer, ColourScale.of(layer))
+            .outlining(stored.campaign().regionsOf(epoch), stored.campaign().objectsOf(epoch));
+    return write(
+        "map.png",
+        layer.cell() > last.cell() ? maps.sampling(last.totals(), last.cell()) : maps,
+        "Deformation from " + layer.epochNames().get(0) + " to " + layer.epochNames().get(epoch));
+  }
+
+  byte[] velocity() {
+    DeformationLayer velocities = stored.campaign().velocities(layer);
+    return write(
+        "velocity-map.png",
+        mapsOf(velocities, ColourScale.of(velocities, "/" + stored.campaign().timeUnit())),
+        "Velocity over " + layer.epochNames().size() + " epochs");
+  }
+
+  byte[] tolerance(double limit) {
+    return write(
+        "tolerance-map.png",
+        mapsOf(layer, ColourScale.ofTolerance(limit)),
+        "In or out of tolerance");
+  }
+
+  /** Takes the rows of the last epoch under a white-noise test, as those of a first. */
+  byte[] whiteNoise(List<PatchResult> rows) {
+    DeformationLayer white =
+        new DeformationLayer(
+            List.of(layer.epochNames().get(0), layer.epochNames().get(layer.laterEpochs())),
+            layer.cell(),
+            layer.rule(),
+            rows);
+    return write(
+        "white-noise-map.png",
+        mapsOf(white, ColourScale.of(white)),
+        "Not the result: what a white-noise test would claim");
+  }
+
+  private ComparisonMaps mapsOf(DeformationLayer shown, ColourScale scale) {
+    return new ComparisonMaps(shown, shown.laterEpochs(), stored.crs(), scale).on(scan);
+  }
+
+  private byte[] write(String name, ComparisonMaps maps, String title) {
+    byte[] png = maps.sheet(title).toPng();
+    output.write(name, file -> Files.write(file, png));
+    return png;
+  }
+}

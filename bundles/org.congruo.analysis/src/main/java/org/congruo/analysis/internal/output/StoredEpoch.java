@@ -1,0 +1,186 @@
+package org.congruo.analysis.internal.output;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.congruo.analysis.internal.epochs.LoadedCloud;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.region.MovementFit;
+import org.congruo.core.deformation.volume.PoseError;
+import org.congruo.core.geodesy.Dome;
+import org.congruo.core.geodesy.SmallMotion;
+import org.congruo.core.scans.FileCorrection;
+import org.congruo.io.cloud.CloudReader;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.crs.FrameMatrix;
+import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.file.JsonSection;
+import org.congruo.render.map.CloudSample;
+import org.congruo.render.map.ScanPoints;
+import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads an epoch of a comparison again, as the comparison saw it.
+ *
+ * @param crs that of the result
+ */
+public record StoredEpoch(
+    JsonSection summary, @Nullable SpatialReference crs, int epoch, Sources sources) {
+  /** Where the epochs of a comparison are now. */
+  public interface Sources {
+    /** Throws {@link BadInputException} if a file is gone, or is not the one that was compared. */
+    List<Path> cloudsOf(int epoch, Progress progress);
+
+    /** Returns the correction of each of an epoch's files, by its number. */
+    IntFunction<FileCorrection> correctionsOf(int epoch);
+  }
+
+  public List<Path> files(Progress progress) {
+    return sources.cloudsOf(epoch, progress);
+  }
+
+  /** Returns a sample of its points, to be drawn; nothing if they cannot be read. */
+  public Optional<ScanPoints> toDraw(CloudSample sample, Progress progress) {
+    try {
+      // Trees would hide the ground that was compared.
+      boolean chosen =
+          !options().classes().isEmpty() || summary.section("settings").isTrue("keepVegetation");
+      read(chunk -> sample.accept(chosen ? chunk : LoadedCloud.steadyIn(chunk)), progress);
+      return sample.sorted();
+    } catch (BadInputException gone) {
+      return Optional.empty();
+    }
+  }
+
+  public ReadOptions options() {
+    JsonSection settings = summary.section("settings");
+    return new ReadOptions(
+        settings.has("crs") && matrix().isEmpty() ? settings.text("crs") : null,
+        settings.texts("classes").stream().map(Integer::valueOf).collect(Collectors.toSet()),
+        settings.texts("columns"));
+  }
+
+  /** Returns the points that pass a test, where they were tested. */
+  public List<Vector3> points(Predicate<Vector3> wanted, Progress progress) {
+    List<Vector3> found = new ArrayList<>();
+    read(
+        chunk ->
+            IntStream.range(0, chunk.size())
+                .mapToObj(chunk::point)
+                .filter(wanted)
+                .forEach(found::add),
+        progress);
+    return found;
+  }
+
+  /** Hands on the points where they were tested. */
+  public void read(Consumer<PointCloud> chunks, Progress progress) {
+    MetricFrame target = target();
+    List<Path> files = files(progress.part(0, 0));
+    IntFunction<UnaryOperator<PointCloud>> moves = moves();
+    for (int i = 0; i < files.size(); i++) {
+      UnaryOperator<PointCloud> move = moves.apply(i);
+      CloudReader.read(
+          files.get(i),
+          options(),
+          target,
+          chunk -> chunks.accept(move.apply(chunk)),
+          progress.part((double) i / files.size(), (i + 1.0) / files.size()));
+    }
+  }
+
+  /** Returns for each file what corrects its scans, and then aligns them. */
+  public IntFunction<UnaryOperator<PointCloud>> moves() {
+    IntFunction<FileCorrection> corrections = sources.correctionsOf(epoch);
+    UnaryOperator<Vector3> aligned = alignment();
+    return file -> chunk -> corrections.apply(file).correct(chunk).moved(aligned);
+  }
+
+  /** Returns the frame into which its files were read. */
+  public MetricFrame target() {
+    StoredEpoch reference = new StoredEpoch(summary, crs, 0, sources);
+    return matrix()
+        .map(matrix -> reference.frame().through(matrix))
+        .orElseGet(() -> atSiteOf(reference));
+  }
+
+  /** A change of datum was chosen for the site of the reference, and must be the same again. */
+  private MetricFrame atSiteOf(StoredEpoch reference) {
+    MetricFrame frame = MetricFrame.of(crs);
+    long systems =
+        summary.sections("inputs").stream()
+            .filter(input -> input.has("crs"))
+            .map(input -> input.text("crs"))
+            .distinct()
+            .count();
+    return systems < 2 ? frame : frame.atSiteOf(reference.frame());
+  }
+
+  private MetricFrame frame() {
+    return CloudReader.startOf(files(Progress.NONE).get(0), options()).frame();
+  }
+
+  private Optional<FrameMatrix> matrix() {
+    List<JsonSection> matrices = summary.section("settings").sections("matrices");
+    return epoch == 0 || matrices.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new FrameMatrix(matrices.get(epoch - 1).rows("rows", 4)));
+  }
+
+  /** Returns the errors that the patches of this later epoch share. */
+  public MovementFit.Errors sharedErrors() {
+    JsonSection figures = summary.sections("epochs").get(epoch - 1);
+    if (!figures.has("alignment")) {
+      double registration = summary.section("settings").number("registrationSigma", 0);
+      return new MovementFit.Errors(0, 1, Optional.of(PoseError.ofShift(registration)));
+    }
+    JsonSection found = figures.section("alignment");
+    SmallMotion motion = motionOf(found);
+    Optional<JsonSection> error =
+        Optional.of("surveyError")
+            .filter(found::has)
+            .map(found::section)
+            .filter(known -> known.number("correlatedShare", 0) > 0);
+    return new MovementFit.Errors(
+        error.map(known -> known.number("correlatedShare")).orElse(0.0),
+        error.map(known -> known.number("range")).orElse(1.0),
+        Optional.of(
+            new PoseError(motion, new SimpleMatrix(found.rows("covariance", motion.size())))));
+  }
+
+  /** Returns the motion that takes the points to where they were tested. */
+  private UnaryOperator<Vector3> alignment() {
+    if (epoch == 0 || !summary.sections("epochs").get(epoch - 1).has("alignment")) {
+      return UnaryOperator.identity();
+    }
+    return motionOf(summary.sections("epochs").get(epoch - 1).section("alignment")).undoing();
+  }
+
+  private static SmallMotion motionOf(JsonSection found) {
+    return new SmallMotion(
+        found.vector("centre"),
+        found.vector("shift"),
+        found.vector("turnDeg").times(Math.toRadians(1)),
+        found.has("dome") ? domeOf(found.section("dome")) : Dome.NONE);
+  }
+
+  private static Dome domeOf(JsonSection dome) {
+    return new Dome(
+        dome.vector("centre"),
+        dome.vector("u"),
+        dome.vector("v"),
+        dome.texts("terms").stream().map(Double::valueOf).toList());
+  }
+}

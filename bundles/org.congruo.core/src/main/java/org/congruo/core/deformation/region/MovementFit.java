@@ -1,0 +1,132 @@
+package org.congruo.core.deformation.region;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.volume.PoseError;
+import org.congruo.core.numeric.Sampling;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * A smooth function that is fitted to the distances of some patches by weighted least squares. Its
+ * covariance allows for the errors that patches share, and grows with any misfit.
+ */
+public final class MovementFit {
+  /** Of more patches, an even sample is fitted, since each pair of them counts. */
+  private static final int MAX_PATCHES = 2500;
+
+  /** At least this share of a patch's variance is its own, and not that of the alignment. */
+  private static final double MIN_OWN_SHARE = 0.1;
+
+  private final SimpleMatrix coefficients;
+  private final SimpleMatrix covariance;
+  private final double varianceFactor;
+
+  /**
+   * The errors that the patches of a result share.
+   *
+   * @param share of a patch's variance; its correlation is exp(-separation / range)
+   * @param alignment the uncertainty of the motion that was taken out, if one was
+   */
+  public record Errors(double share, double range, Optional<PoseError> alignment) {
+    public static final Errors INDEPENDENT = new Errors(0, 1, Optional.empty());
+  }
+
+  /**
+   * Takes tested patches, at least as many as the function has terms.
+   *
+   * @param forwards the side to which movement counts as positive
+   */
+  public MovementFit(
+      List<PatchResult> all, Vector3 forwards, Function<Vector3, double[]> termsAt, Errors errors) {
+    List<PatchResult> rows =
+        Arrays.stream(Sampling.scattered(all.size(), MAX_PATCHES)).mapToObj(all::get).toList();
+    int count = rows.size();
+    SimpleMatrix design =
+        new SimpleMatrix(
+            rows.stream().map(row -> termsAt.apply(row.patch().centre())).toArray(double[][]::new));
+    SimpleMatrix values =
+        new SimpleMatrix(rows.stream().mapToDouble(row -> towards(forwards, row)).toArray());
+    SimpleMatrix ofAlignment =
+        errors.alignment().map(PoseError::covariance).orElse(new SimpleMatrix(1, 1));
+    SimpleMatrix effects = new SimpleMatrix(count, ofAlignment.getNumRows());
+    SimpleMatrix weighted = design.copy();
+    double[] sigmas = new double[count];
+    for (int i = 0; i < count; i++) {
+      Patch patch = rows.get(i).patch();
+      Vector3 normal = patch.normal().times(Math.copySign(1, patch.normal().dot(forwards)));
+      double variance = Math.pow(Objects.requireNonNull(rows.get(i).measurement()).sigma(), 2);
+      SimpleMatrix effect =
+          new SimpleMatrix(
+              errors
+                  .alignment()
+                  .map(pose -> pose.kind().effect(patch.centre(), normal))
+                  .orElse(new double[1]));
+      double shared = effect.dot(ofAlignment.mult(effect));
+      effects.setRow(
+          i,
+          effect
+              .scale(Math.sqrt(Math.min(1, variance / Math.max(shared, Double.MIN_NORMAL))))
+              .transpose());
+      sigmas[i] = Math.sqrt(Math.max(variance - shared, MIN_OWN_SHARE * variance));
+      weighted.setRow(i, design.getRow(i).divide(sigmas[i] * sigmas[i]));
+    }
+    SimpleMatrix gain =
+        weighted.transpose().mult(design).pseudoInverse().mult(weighted.transpose());
+    coefficients = gain.mult(values);
+    SimpleMatrix residuals = values.minus(design.mult(coefficients));
+    double squares =
+        IntStream.range(0, count).mapToDouble(i -> Math.pow(residuals.get(i) / sigmas[i], 2)).sum();
+    varianceFactor = Math.max(1, squares / Math.max(1, count - design.getNumCols()));
+    SimpleMatrix throughAlignment = gain.mult(effects);
+    covariance =
+        ownPart(gain, rows, sigmas, errors)
+            .scale(varianceFactor)
+            .plus(throughAlignment.mult(ofAlignment).mult(throughAlignment.transpose()));
+  }
+
+  /** Returns a patch's distance, counted positive to one side. */
+  public static double towards(Vector3 forwards, PatchResult row) {
+    return row.distance() * Math.copySign(1, row.patch().normal().dot(forwards));
+  }
+
+  /** Returns a weighted sum of the coefficients. */
+  public Estimate of(double... weights) {
+    SimpleMatrix column = new SimpleMatrix(weights);
+    return new Estimate(
+        column.dot(coefficients), Math.sqrt(Math.max(0, column.dot(covariance.mult(column)))));
+  }
+
+  /** Returns by how much the misfit multiplied the variances: 1 or more. */
+  public double varianceFactor() {
+    return varianceFactor;
+  }
+
+  private static SimpleMatrix ownPart(
+      SimpleMatrix gain, List<PatchResult> rows, double[] sigmas, Errors errors) {
+    SimpleMatrix spread = new SimpleMatrix(rows.size(), gain.getNumRows());
+    for (int i = 0; i < sigmas.length; i++) {
+      Vector3 own = rows.get(i).patch().centre();
+      double[] sums = new double[gain.getNumRows()];
+      for (int k = 0; k < sigmas.length; k++) {
+        double correlation =
+            k == i
+                ? 1
+                : errors.share()
+                    * Math.exp(-rows.get(k).patch().centre().minus(own).length() / errors.range());
+        for (int term = 0; term < sums.length; term++) {
+          sums[term] += correlation * sigmas[i] * sigmas[k] * gain.get(term, k);
+        }
+      }
+      spread.setRow(i, 0, sums);
+    }
+    return gain.mult(spread);
+  }
+}

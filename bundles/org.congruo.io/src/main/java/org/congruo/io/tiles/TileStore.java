@@ -1,0 +1,39 @@
+package org.congruo.io.tiles;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.congruo.core.Vector3;
+import org.congruo.io.picture.Pictures;
+
+/** Where the tiles of a basemap come from. Thread-safe. */
+interface TileStore {
+  /** More pixels are no tile, and are not unpacked. */
+  int MAX_PIXELS = 2048;
+
+  /**
+   * Returns nothing for a tile that it lacks.
+   *
+   * @param fetch whether it may ask the network
+   * @throws IOException with words for the user
+   */
+  Optional<BufferedImage> read(Tile tile, boolean fetch) throws IOException;
+
+  int minZoom();
+
+  int maxZoom();
+
+  String attribution();
+
+  /** Returns two opposite corners of what it covers in degrees, if it knows them. */
+  List<Vector3> corners();
+
+  static BufferedImage decode(byte[] bytes) throws IOException {
+    try {
+      return Pictures.read(bytes, MAX_PIXELS);
+    } catch (IOException notAPicture) {
+      throw new IOException("a tile is no PNG or JPEG picture", notAPicture);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.congruo.render.chart;
+
+import java.awt.geom.Path2D;
+import java.util.ArrayList;
+import java.util.List;
+import org.congruo.core.Fact;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.region.MovementFit;
+import org.congruo.core.work.Numbers;
+import org.congruo.render.map.Sense;
+import org.congruo.render.map.Viewpoint;
+
+/** The mean movement and the tilt of the patches inside a polygon on a plan or an elevation. */
+public final class AreaFigures {
+  private static final int MIN_PATCHES_FOR_TILT = 6;
+
+  /** The cosine of 60 degrees. A patch that faces further aside measures another direction. */
+  private static final double MIN_FACING = 0.5;
+
+  private AreaFigures() {}
+
+  public static List<Fact> of(
+      Viewpoint side,
+      List<Vector3> corners,
+      List<PatchResult> rows,
+      String perTime,
+      MovementFit.Errors errors) {
+    Vector3 forwards = side.isPlan() ? Vector3.UP : side.towardsViewer();
+    Path2D outline = new Path2D.Double();
+    outline.moveTo(side.u(corners.get(0)), side.v(corners.get(0)));
+    corners.forEach(corner -> outline.lineTo(side.u(corner), side.v(corner)));
+    List<PatchResult> inside =
+        rows.stream()
+            .filter(
+                row -> outline.contains(side.u(row.patch().centre()), side.v(row.patch().centre())))
+            .toList();
+    List<PatchResult> used =
+        inside.stream().filter(row -> row.measurement() != null && faces(row, forwards)).toList();
+    List<Fact> figures =
+        new ArrayList<>(
+            List.of(
+                new Fact(
+                    "Polygon",
+                    Numbers.count(used.size())
+                        + " of its "
+                        + Numbers.count(inside.size())
+                        + " patches are tested, and face this way")));
+    if (used.isEmpty()) {
+      return figures;
+    }
+    Vector3 middle =
+        used.stream()
+            .map(row -> row.patch().centre())
+            .reduce(Vector3.ZERO, Vector3::plus)
+            .times(1.0 / used.size());
+    boolean tilts = used.size() >= MIN_PATCHES_FOR_TILT;
+    MovementFit plane =
+        new MovementFit(
+            used,
+            forwards,
+            place ->
+                tilts
+                    ? new double[] {1, side.u(place.minus(middle)), side.v(place.minus(middle))}
+                    : new double[] {1},
+            errors);
+    figures.add(new Fact("Mean", movement(tilts ? plane.of(1, 0, 0) : plane.of(1), side, perTime)));
+    if (tilts) {
+      figures.add(
+          new Fact(
+              side.isPlan() ? "Tilt to the north" : "Lean",
+              slope(plane.of(0, 0, 1), side.isPlan() ? "the north" : "the top", side, perTime)));
+      figures.add(
+          new Fact(
+              side.isPlan() ? "Tilt to the east" : "Twist",
+              slope(plane.of(0, 1, 0), side.isPlan() ? "the east" : "the right", side, perTime)));
+    }
+    return figures;
+  }
+
+  static boolean faces(PatchResult row, Vector3 forwards) {
+    return Math.abs(row.patch().normal().dot(forwards)) >= MIN_FACING;
+  }
+
+  static String movement(Estimate metres, Viewpoint side, String perTime) {
+    return Numbers.lengthWithSigma(Math.abs(metres.value()), metres.sigma())
+        + perTime
+        + " "
+        + way(metres, side);
+  }
+
+  static String slope(Estimate slope, String part, Viewpoint side, String perTime) {
+    return Numbers.withSigma(1000 * Math.abs(slope.value()), 1000 * slope.sigma())
+        + " mm/m"
+        + perTime
+        + ", "
+        + part
+        + " "
+        + way(slope, side);
+  }
+
+  private static String way(Estimate value, Viewpoint side) {
+    return side.isPlan()
+        ? Sense.UP.word(value.value())
+        : "towards the "
+            + Viewpoint.compassOf(side.towardsViewer().times(value.value() < 0 ? -1 : 1));
+  }
+}

@@ -1,0 +1,61 @@
+package org.congruo.render.map;
+
+import java.util.List;
+import java.util.Optional;
+import org.congruo.core.Vector3;
+import org.locationtech.jts.geom.Envelope;
+
+/** A map of the world in tiles, which shows in plan only. */
+public record BasemapLayer(Source source) implements MapLayer {
+  /** Finer tiles would make their lettering too small on paper. */
+  private static final double MAX_DENSITY = 1.5;
+
+  /** Gives the tiles, to any thread. */
+  public interface Source {
+    /** Returns what it has of an area, with pixels of about so many metres. */
+    Optional<PictureLayer> over(Envelope area, double pixel, Detail detail);
+
+    /** Returns its attribution, and what went wrong if tiles are missing. */
+    String credit();
+
+    /** Returns why the last picture lacked tiles, if it did. */
+    Optional<String> fault();
+
+    /** Returns the corners of what it covers; none if that is not known. */
+    List<Vector3> corners();
+  }
+
+  @Override
+  public void paint(Surface surface) {
+    if (surface.viewpoint().isPlan() && surface.viewpoint().lining() == null) {
+      Extent shown = surface.viewport().extent();
+      source
+          .over(
+              new Envelope(shown.minU(), shown.maxU(), shown.minV(), shown.maxV()),
+              Math.max(1, surface.density() / MAX_DENSITY) / surface.viewport().scale(),
+              surface.detail())
+          .ifPresent(picture -> picture.paint(surface));
+    }
+  }
+
+  @Override
+  public MapLayer styled(LayerStyle style) {
+    Ramp ramp = style.ramp();
+    return ramp == null ? this : new Recoloured(this, ramp);
+  }
+
+  @Override
+  public String credit() {
+    return source.credit();
+  }
+
+  @Override
+  public List<Swatch> legend() {
+    return List.of();
+  }
+
+  @Override
+  public List<Vector3> landmarks() {
+    return source.corners();
+  }
+}

@@ -1,0 +1,234 @@
+package org.congruo.render.map;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.ChangedObject;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Region;
+import org.congruo.core.deformation.comparison.PatchTotals;
+import org.congruo.core.voxel.Voxel;
+import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the finished maps of one later epoch: the views that matter, and one in perspective. */
+public final class ComparisonMaps {
+  /** The vertices of a mesh are fewer, and show no relief. */
+  private static final int MIN_POINTS_PER_PATCH = 3;
+
+  private static final int OBLIQUE_WIDTH = 1160;
+  private static final int OBLIQUE_HEIGHT = 760;
+
+  private final DeformationLayer layer;
+  private final int epoch;
+  private final ColourScale scale;
+  private final List<PatchResult> rows;
+  private final List<FaceOnView> views;
+  private final List<String> notes = new ArrayList<>();
+  private List<Region> regions = List.of();
+  private List<ChangedObject> objects = List.of();
+  private List<MapScene.Stacked> below = List.of();
+  private List<MapScene.Stacked> above = List.of();
+  private @Nullable PatchTotals sampled;
+  private @Nullable ScanPoints scan;
+
+  /** The epoch counts from 1. */
+  public ComparisonMaps(
+      DeformationLayer layer, int epoch, @Nullable SpatialReference crs, ColourScale scale) {
+    this.layer = layer;
+    this.epoch = epoch;
+    this.scale = scale;
+    rows = layer.rowsOf(epoch);
+    boolean tube = !layer.axis().isEmpty();
+    List<FaceOnView> all = tube ? Unrolled.views(layer, epoch) : ViewFinder.views(layer, epoch);
+    views = tube ? all : SheetLayout.choose(all);
+    if (rows.stream().anyMatch(row -> row.measurement() == null)) {
+      notes.add("Untestable means that nothing is known, not that nothing moved.");
+    }
+    notes.add(MapNotes.rule(layer));
+    notes.add(MapNotes.coordinates(crs));
+    if (tube) {
+      notes.add(
+          "Chainage runs from ("
+              + Numbers.point(layer.axis().get(0))
+              + ") to ("
+              + Numbers.point(layer.axis().get(layer.axis().size() - 1))
+              + ").");
+    }
+    notes.addAll(MapNotes.omissions(all, views));
+  }
+
+  public static boolean showsRelief(ScanPoints scan, long patches) {
+    return scan.size() >= MIN_POINTS_PER_PATCH * patches;
+  }
+
+  /** Has an epoch's regions and objects outlined. */
+  public ComparisonMaps outlining(List<Region> moved, List<ChangedObject> found) {
+    regions = moved;
+    objects = found;
+    return this;
+  }
+
+  /** Has the result drawn on the later epoch's scan; without one, on its own patches. */
+  public ComparisonMaps on(@Nullable ScanPoints later) {
+    scan = later != null && showsRelief(later, rows.size()) ? later : null;
+    return this;
+  }
+
+  /** Has layers drawn beneath the result, and over it. Neither fits an unrolled tube. */
+  public ComparisonMaps between(List<MapScene.Stacked> backdrop, List<MapScene.Stacked> overlay) {
+    below = backdrop;
+    above = overlay;
+    return this;
+  }
+
+  /** Says that the layer is only an even sample of patches with these totals, and this edge. */
+  public ComparisonMaps sampling(PatchTotals all, double cell) {
+    notes.set(
+        notes.indexOf(MapNotes.rule(layer)),
+        MapNotes.rule(
+            new DeformationLayer(
+                layer.epochNames(), cell, layer.rule(), layer.rows(), layer.holdsSurveyError())));
+    sampled = all;
+    notes.add(
+        0,
+        "An overview: each square shows the one patch at its middle, and the counts here are of these. Smaller changes show only in the parts.");
+    return this;
+  }
+
+  /** Returns each main surface face on. */
+  public List<PrintedView> views() {
+    double patches = views.stream().mapToInt(view -> view.footprints().size()).sum();
+    return views.stream()
+        .map(
+            view ->
+                new PrintedView(
+                    MapScene.around(layersOf(view), view.viewpoint(), view.extent()),
+                    view.title()
+                        + (scale.isSigned()
+                            ? "; "
+                                + scale.palette().nameOf(true)
+                                + " is "
+                                + view.positiveDirection()
+                            : ""),
+                    notesFor(view.rows()),
+                    view.footprints().size() / patches))
+        .toList();
+  }
+
+  /** Returns all of the result from above, with what matters most on top. */
+  public PrintedView plan() {
+    FaceOnView all = new FaceOnView(Viewpoint.ABOVE, 0, rows, layer.cell());
+    return new PrintedView(
+        MapScene.around(layersOf(all), Viewpoint.ABOVE, all.extent()), all.title(), notesFor(rows));
+  }
+
+  /** Returns the side from which the result is first seen in space. */
+  public Viewpoint obliqueSide() {
+    return Perspective.sideFor(views.get(0).viewpoint(), new PatchLayer(rows, scale).landmarks());
+  }
+
+  /** Returns the view in perspective. Without points it shows the patches. */
+  public PrintedView oblique(@Nullable ResultPoints points) {
+    PatchLayer patches = new PatchLayer(rows, scale);
+    Viewpoint side = obliqueSide();
+    Perspective camera =
+        Perspective.fitting(side, patches.landmarks(), OBLIQUE_WIDTH, OBLIQUE_HEIGHT);
+    List<MapScene.Stacked> layers = new ArrayList<>();
+    layers.add(
+        new MapScene.Stacked(
+            scale.title(),
+            points == null ? patches.lit(null, false) : points.inColoursOf(patches),
+            1));
+    layers.addAll(outlines(regions, objects, camera.viewpoint()));
+    return new PrintedView(camera.scene(layers), camera.viewpoint().title(), notesFor(rows));
+  }
+
+  public MapSheet sheet(String title) {
+    List<MapScene.Stacked> keyed = new ArrayList<>(below);
+    keyed.add(
+        new MapScene.Stacked(
+            scale.title(),
+            new PatchLayer(rows, scale).lit(scan, below.isEmpty() && layer.axis().isEmpty()),
+            1));
+    if (layer.axis().isEmpty()) {
+      keyed.addAll(outlines(regions, objects, Viewpoint.ABOVE));
+      keyed.addAll(above);
+    }
+    return new MapSheet(title, subtitle(), views(), keyed, notesFor(rows));
+  }
+
+  public List<String> notesFor(List<PatchResult> shown) {
+    return Stream.concat(scale.meaning(Sense.of(shown)).stream(), notes.stream()).toList();
+  }
+
+  private List<MapScene.Stacked> layersOf(FaceOnView view) {
+    Viewpoint side = view.viewpoint();
+    PatchLayer patches = new PatchLayer(view.rows(), scale).faceOn();
+    if (side.lining() != null) {
+      return List.of(new MapScene.Stacked(scale.title(), patches, 1));
+    }
+    List<MapScene.Stacked> layers = new ArrayList<>(below);
+    patches = patches.lit(scan, view.isFront());
+    layers.add(
+        new MapScene.Stacked(
+            scale.title(),
+            side.isPlan() && !below.isEmpty() ? patches.overBackdrop() : patches,
+            1));
+    // The patch of an overview stands for all that lie in its square.
+    Function<Vector3, Voxel> place =
+        point -> Voxel.containing(point, layer.cell() / (sampled == null ? 100 : 1));
+    Set<Voxel> own =
+        regions.isEmpty()
+            ? Set.of()
+            : view.rows().stream()
+                .map(row -> place.apply(row.patch().centre()))
+                .collect(Collectors.toSet());
+    layers.addAll(
+        outlines(
+            regions.stream().filter(region -> own.contains(place.apply(region.centre()))).toList(),
+            side.isPlan() && view.isFront() ? objects : List.of(),
+            side));
+    layers.addAll(above);
+    return layers;
+  }
+
+  private static List<MapScene.Stacked> outlines(
+      List<Region> regions, List<ChangedObject> objects, Viewpoint side) {
+    return Stream.of(
+            new MapScene.Stacked("Regions", RegionLayer.of(regions, side), 1),
+            new MapScene.Stacked("Objects", ObjectLayer.of(objects, side), 1))
+        .filter(stacked -> !stacked.layer().legend().isEmpty())
+        .toList();
+  }
+
+  private String subtitle() {
+    PatchTotals tally = sampled != null ? sampled : PatchTotals.of(rows);
+    String counts =
+        tally.tested() == 0
+            ? "No patch could be tested."
+            : Numbers.count(tally.significant())
+                + " of "
+                + Numbers.count(tally.tested())
+                + " tested patches changed significantly.";
+    long things = objects.stream().filter(one -> one.partner() < one.number()).count();
+    counts +=
+        objects.isEmpty()
+            ? ""
+            : " "
+                + Numbers.count(things)
+                + (things == 1 ? " object" : " objects")
+                + " came, went or moved.";
+    if (layer.laterEpochs() == 1) {
+      return counts;
+    }
+    String which = epoch == layer.laterEpochs() ? "the last" : "number " + epoch;
+    return counts + " This map shows " + which + " of " + layer.laterEpochs() + " later epochs.";
+  }
+}

@@ -1,0 +1,62 @@
+package org.congruo.render.map;
+
+import java.util.List;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+
+/** The centres, normals, radii and distances of patches, in one array. */
+final class PatchPlanes {
+  private static final int NORMAL = 3;
+  private static final int RADIUS = 6;
+  private static final int DISTANCE = 7;
+  private static final int FIELDS = 8;
+
+  private final double[] values;
+
+  /** Takes whether the distances are lengths, by which the planes have moved. */
+  PatchPlanes(List<PatchResult> rows, boolean moved) {
+    values = new double[FIELDS * rows.size()];
+    for (int i = 0; i < rows.size(); i++) {
+      Patch patch = rows.get(i).patch();
+      int at = FIELDS * i;
+      for (int axis = 0; axis < 3; axis++) {
+        values[at + axis] = patch.centre().get(axis);
+        values[at + NORMAL + axis] = patch.normal().get(axis);
+      }
+      for (Vector3 corner : patch.outline()) {
+        values[at + RADIUS] = Math.max(values[at + RADIUS], corner.minus(patch.centre()).length());
+      }
+      values[at + DISTANCE] =
+          moved && rows.get(i).measurement() != null ? rows.get(i).distance() : 0;
+    }
+  }
+
+  Vector3 centreOf(int patch) {
+    return vectorAt(FIELDS * patch);
+  }
+
+  Vector3 normalOf(int patch) {
+    return vectorAt(FIELDS * patch + NORMAL);
+  }
+
+  double radiusOf(int patch) {
+    return values[FIELDS * patch + RADIUS];
+  }
+
+  /** Returns how far a place lies before the plane that a patch moved to. */
+  double heightOver(int patch, Vector3 place) {
+    return place.minus(centreOf(patch)).dot(normalOf(patch)) - values[FIELDS * patch + DISTANCE];
+  }
+
+  /** Returns whether a point lies within so many radii of a patch, beside how far that moved. */
+  boolean holds(int patch, Vector3 point, double radii) {
+    Vector3 lever = point.minus(centreOf(patch));
+    double reach = radii * (radiusOf(patch) + Math.abs(values[FIELDS * patch + DISTANCE]));
+    return lever.dot(lever) < reach * reach;
+  }
+
+  private Vector3 vectorAt(int at) {
+    return new Vector3(values[at], values[at + 1], values[at + 2]);
+  }
+}

@@ -1,0 +1,161 @@
+package org.congruo.render.map;
+
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
+import org.congruo.core.Vector3;
+import org.jspecify.annotations.Nullable;
+
+/** The nearest point of a scan at each pixel. Each point is a square as large as its spacing. */
+final class PointImage {
+  /** A draft has no more points. */
+  private static final int DRAFT_POINTS = 330_000;
+
+  /** Squares are so much larger than the spacing, since points lie unevenly. */
+  private static final double OVERLAP = 1.7;
+
+  /** In pixels of the viewport. */
+  private static final int MAX_SIZE = 22;
+
+  /** In pixels: points that lie closer add nothing to a map. */
+  private static final double FINEST = 0.6;
+
+  private static final int POINTS_PER_STEP = 1 << 17;
+
+  /** Chooses the points that are drawn. */
+  interface Filter {
+    boolean keeps(int pixel, int point);
+  }
+
+  /** In metres towards the viewer, from the anchor; NaN where there is no point. */
+  final float[] depths;
+
+  final int[] points;
+
+  /** The depth from which the others count. */
+  final double anchor;
+
+  private final ScanPoints scan;
+  private final Surface surface;
+  private final @Nullable Filter filter;
+  private final float[] sizes = new float[Byte.MAX_VALUE + 1];
+  private double sizeSum;
+  private int drawn;
+
+  /** The width multiplies the size of the points. */
+  PointImage(ScanPoints scan, Surface surface, double width, @Nullable Filter filter) {
+    this.scan = scan;
+    this.surface = surface;
+    this.filter = filter;
+    Viewport port = surface.viewport();
+    Viewpoint side = surface.viewpoint();
+    depths = new float[port.width() * port.height()];
+    points = new int[depths.length];
+    Arrays.fill(depths, Float.NaN);
+    anchor = side.eye() == null ? scan.origin.dot(side.towardsViewer()) : side.focalDepth();
+    int needed = scan.levelNoCoarserThan(side.eye() == null ? FINEST / port.scale() : 0).points();
+    ScanPoints.Level level =
+        scan.levelOfAtMost(surface.detail().draft() ? Math.min(needed, DRAFT_POINTS) : needed);
+    for (int code = 0; code < sizes.length; code++) {
+      sizes[code] =
+          (float)
+              (width
+                  * port.scale()
+                  * Math.max(OVERLAP * scan.gapOf(code), (OVERLAP - 0.2) * level.spacing()));
+    }
+    for (int from = 0; from < level.points(); from += POINTS_PER_STEP) {
+      surface.detail().progress().step("Drawing the scan", (double) from / level.points());
+      draw(from, Math.min(level.points(), from + POINTS_PER_STEP));
+    }
+    closeGaps((int) Math.ceil(1.5 * sizeSum / Math.max(1, drawn)));
+  }
+
+  Relief relief() {
+    return new Relief(depths, surface, sizeSum / Math.max(1, drawn) / OVERLAP);
+  }
+
+  /** Paints the points in the light, where nothing nearer has been painted. */
+  void paint(IntBinaryOperator colourOfPointAtPixel) {
+    Relief relief = relief();
+    int[] pixels = surface.pixels();
+    double[] nearest = surface.depths();
+    for (int at = 0; at < depths.length; at++) {
+      if (!Float.isNaN(depths[at]) && !(nearest[at] > anchor + depths[at])) {
+        nearest[at] = anchor + depths[at];
+        pixels[at] =
+            Relief.lit(
+                Relief.OPAQUE | colourOfPointAtPixel.applyAsInt(points[at], at), relief.at(at));
+      }
+    }
+  }
+
+  private void draw(int from, int to) {
+    Viewport port = surface.viewport();
+    Viewpoint side = surface.viewpoint();
+    Vector3 right = side.right().times(port.scale());
+    Vector3 down = side.up().times(-port.scale());
+    Vector3 near = side.towardsViewer();
+    Viewpoint.Eye eye = side.eye();
+    Vector3 middle =
+        eye != null ? eye.target() : side.place(port.centreU(), port.centreV(), anchor);
+    Vector3 start = scan.origin.minus(middle);
+    double nearing = eye == null ? 0 : 1 / eye.distance();
+    double middleX = surface.x(middle);
+    double middleY = surface.y(middle);
+    int largest = (int) (MAX_SIZE * surface.density());
+    boolean clipped = !surface.clip().slabs().isEmpty();
+    for (int i = from; i < to; i++) {
+      double x = start.x() + scan.x[i];
+      double y = start.y() + scan.y[i];
+      double z = start.z() + scan.z[i];
+      double depth = x * near.x() + y * near.y() + z * near.z();
+      double remaining = 1 - depth * nearing;
+      double magnification = 1 / remaining;
+      double column = middleX + (x * right.x() + y * right.y() + z * right.z()) * magnification;
+      double row = middleY + (x * down.x() + y * down.y() + z * down.z()) * magnification;
+      if (remaining > Viewpoint.Eye.NEAR
+          && column >= 0
+          && row >= 0
+          && column < port.width()
+          && row < port.height()
+          && (!clipped || surface.clip().holds(scan.point(i)))
+          && (filter == null || filter.keeps(((int) row) * port.width() + (int) column, i))) {
+        int size = Math.min(largest, 1 + (int) (sizes[scan.gaps[i]] * magnification));
+        splat(column - (size - 1) / 2.0, row - (size - 1) / 2.0, size, (float) depth, i);
+      }
+    }
+  }
+
+  /** Points that lie at random leave pinholes. Along each row, the point before one fills it. */
+  private void closeGaps(int widest) {
+    int width = surface.viewport().width();
+    for (int start = 0; start < depths.length; start += width) {
+      int last = -1;
+      for (int at = start; at < start + width; at++) {
+        if (!Float.isNaN(depths[at])) {
+          if (last >= 0 && at - last > 1 && at - last - 1 <= widest) {
+            Arrays.fill(depths, last + 1, at, (depths[last] + depths[at]) / 2);
+            Arrays.fill(points, last + 1, at, points[last]);
+          }
+          last = at;
+        }
+      }
+    }
+  }
+
+  private void splat(double left, double top, int size, float depth, int point) {
+    int width = surface.viewport().width();
+    int first = Math.max(0, (int) left);
+    int end = Math.min(width, (int) left + size);
+    int bottom = Math.min(surface.viewport().height(), (int) top + size);
+    for (int row = Math.max(0, (int) top); row < bottom; row++) {
+      for (int at = row * width + first; at < row * width + end; at++) {
+        if (!(depths[at] >= depth)) {
+          depths[at] = depth;
+          points[at] = point;
+        }
+      }
+    }
+    sizeSum += size;
+    drawn++;
+  }
+}

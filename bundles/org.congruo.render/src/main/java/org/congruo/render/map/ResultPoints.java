@@ -1,0 +1,135 @@
+package org.congruo.render.map;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.style.LegendEntry;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.deformation.zone.PatchLocator;
+import org.congruo.core.voxel.VoxelTable;
+import org.congruo.core.work.Workers;
+import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Polygon;
+
+/**
+ * A scan, each of whose points knows its patch.
+ *
+ * @param patches for each point the number of its patch, or -1
+ */
+public record ResultPoints(ScanPoints scan, int[] patches) {
+  private static final int SLICE = 1 << 17;
+
+  /** Points in one such share of a cell belong to one patch, which is sought once. */
+  private static final int CUBES_PER_CELL = 4;
+
+  /** So many places are tried in a patch that stands in for its scan. */
+  private static final double MAX_STAND_INS = 1.2e6;
+
+  /**
+   * Takes whether the points are those of the later epoch, and so lie where the patches moved to.
+   */
+  public static ResultPoints of(
+      ScanPoints scan, List<PatchResult> rows, double cell, boolean later, Progress progress) {
+    PatchLocator locator = new PatchLocator(rows, cell, later);
+    double edge = cell / CUBES_PER_CELL;
+    VoxelTable cubes = VoxelTable.unlimited(scan.bounds(), scan.size(), edge);
+    int[] patches = new int[scan.size()];
+    IntStream.Builder firsts = IntStream.builder();
+    for (int i = 0; i < patches.length; i++) {
+      if (i % SLICE == 0) {
+        progress.step("Colouring the points", 0.3 * i / patches.length);
+      }
+      int known = cubes.size();
+      Vector3 point = scan.point(i);
+      patches[i] = cubes.number(point.x(), point.y(), point.z());
+      if (patches[i] == known) {
+        firsts.add(i);
+      }
+    }
+    int[] ofCube = firsts.build().toArray();
+    int slice = SLICE / 16;
+    Workers.allCores()
+        .map(
+            1 + ofCube.length / slice,
+            part -> {
+              for (int i = part * slice; i < Math.min(ofCube.length, (part + 1) * slice); i++) {
+                ofCube[i] = locator.numberOf(scan.point(ofCube[i]));
+              }
+              return part;
+            },
+            "Colouring the points",
+            progress.part(0.3, 1));
+    Arrays.setAll(patches, i -> ofCube[patches[i]]);
+    return new ResultPoints(scan, patches);
+  }
+
+  /** Returns points on the patches themselves, for a result whose scans are gone. */
+  public static ScanPoints standIn(List<PatchResult> rows, double cell, boolean later) {
+    double area = rows.stream().mapToDouble(row -> row.patch().face().area()).sum();
+    double step = Math.max(cell / 12, Math.sqrt(area / MAX_STAND_INS));
+    CloudSample sample = new CloudSample();
+    for (PatchResult row : rows) {
+      Patch patch = row.patch();
+      double distance = later && row.measurement() != null ? row.distance() : 0;
+      Flat flat = Flat.across(patch.centre(), patch.normal());
+      Polygon outline = flat.project(patch.face());
+      Envelope box = outline.getEnvelopeInternal();
+      List<Vector3> places = new ArrayList<>(List.of(patch.centre()));
+      for (double u = box.getMinX() + step / 2; u < box.getMaxX(); u += step) {
+        for (double v = box.getMinY() + step / 2; v < box.getMaxY(); v += step) {
+          if (SimplePointInAreaLocator.containsPointInPolygon(new Coordinate(u, v), outline)) {
+            places.add(flat.place(new Coordinate(u, v)));
+          }
+        }
+      }
+      sample.accept(PointCloud.of(places).moved(patch.normal().times(distance)::plus));
+    }
+    return sample.sorted().orElseThrow();
+  }
+
+  /** Returns the points in the colours that a layer gives their patches. */
+  public MapLayer inColoursOf(PatchLayer layer) {
+    return new Coloured(this, layer);
+  }
+
+  private record Coloured(ResultPoints points, PatchLayer layer) implements MapLayer {
+    @Override
+    public void paint(Surface surface) {
+      int width = surface.viewport().width();
+      new PointImage(points.scan, surface, layer.width(), null)
+          .paint(
+              (point, at) -> {
+                int patch = points.patches[point];
+                surface.patches()[at] = patch;
+                if (patch < 0) {
+                  return ColourScale.UNCOMPARED;
+                }
+                LegendEntry entry = layer.classOf(patch);
+                return entry.hatched()
+                    ? Hatching.at(entry.rgb(), at % width, at / width, surface.density())
+                    : entry.rgb();
+              });
+    }
+
+    @Override
+    public List<Swatch> legend() {
+      return Stream.concat(layer.legend().stream(), Stream.of(PatchLayer.UNCOMPARED))
+          .distinct()
+          .toList();
+    }
+
+    @Override
+    public List<Vector3> landmarks() {
+      return layer.landmarks();
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package org.congruo.render.pdf;
+
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.congruo.core.Fact;
+import org.congruo.core.work.Numbers;
+import org.congruo.render.map.Legend;
+import org.congruo.render.map.MapPanel;
+import org.congruo.render.map.MapScene;
+import org.congruo.render.map.PrintedView;
+import org.congruo.render.map.Viewport;
+import org.congruo.render.text.Block;
+import org.congruo.render.text.Pen;
+import org.congruo.render.text.Typesetter;
+
+/**
+ * One map on a sheet of paper, at a round scale, with its title block, legends and notes. These
+ * stand beside it in landscape, and below it in portrait. Lengths on the sheet are pixels.
+ */
+final class PrintedMap {
+  static final int MARGIN = 42;
+
+  private static final int COLUMN = 285;
+  private static final int BAND = 270;
+  private static final int GAP = 18;
+  private static final int CAPTION = 30;
+  private static final int MIN_FRAME = 560;
+
+  /** No step is larger than a third, so that a map fills its frame. */
+  private static final double[] ROUND_SCALES = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10};
+
+  private final PrintedView page;
+  private final PrintSettings settings;
+  private final int width;
+  private final int height;
+  private final Viewport viewport;
+  private final double scale;
+  private final boolean cropped;
+
+  /** A pixel is so many metres of paper. */
+  PrintedMap(PrintedView page, PrintSettings settings, int width, int height, double pixel) {
+    this.page = page;
+    this.settings = settings;
+    this.width = width;
+    this.height = height;
+    int across =
+        width - 2 * MARGIN - MapPanel.LEFT - MapPanel.RIGHT - (isPortrait() ? 0 : COLUMN + GAP);
+    int down =
+        height
+            - 2 * MARGIN
+            - CAPTION
+            - MapPanel.TOP
+            - MapPanel.BOTTOM
+            - (isPortrait() ? BAND + GAP : 0);
+    Viewport given = page.scene().viewport();
+    Viewport fitted = given.fittedInto(across, down);
+    // A viewport has a margin of its own, which need not fit.
+    double fitting = Viewport.FILLED_SHARE / fitted.scale() / pixel;
+    boolean oblique = page.scene().viewpoint().isOblique();
+    Integer wanted = settings.scale();
+    scale = oblique ? Double.NaN : wanted != null ? wanted : Numbers.roundUp(fitting, ROUND_SCALES);
+    cropped = scale < fitting;
+    double pixels = oblique ? fitted.scale() : 1 / (scale * pixel);
+    boolean backdrop =
+        page.scene().viewpoint().isPlan()
+            && page.scene().layers().stream()
+                .map(MapScene.Stacked::layer)
+                .anyMatch(layer -> layer.legend().isEmpty());
+    // Without a backdrop to fill it, the frame is no larger than what it holds.
+    viewport =
+        new Viewport(
+            given.centreU(),
+            given.centreV(),
+            pixels,
+            backdrop
+                ? across
+                : (int)
+                    Math.min(across, Math.max(MIN_FRAME, given.width() * pixels / given.scale())),
+            backdrop
+                ? down
+                : (int)
+                    Math.min(
+                        down, Math.max(MIN_FRAME / 4.0, given.height() * pixels / given.scale())));
+  }
+
+  /** Returns the N of 1:N; NaN for a view in space. */
+  double scale() {
+    return scale;
+  }
+
+  void paint(Graphics2D graphics, List<String> warnings, String number) {
+    Graphics2D map = (Graphics2D) graphics.create();
+    map.translate(MARGIN + MapPanel.LEFT, MARGIN + CAPTION + MapPanel.TOP);
+    new Pen(map, Font.BOLD, 15, Pen.INK).left(page.caption(), 0, -16);
+    page.scene().in(viewport).print(map);
+    map.dispose();
+    int count = isPortrait() ? 3 : 1;
+    int top =
+        isPortrait()
+            ? MARGIN + CAPTION + MapPanel.TOP + viewport.height() + MapPanel.BOTTOM + GAP
+            : MARGIN;
+    int each = isPortrait() ? (width - 2 * MARGIN - 2 * GAP) / count : COLUMN;
+    graphics.translate(isPortrait() ? MARGIN : width - MARGIN - COLUMN, top);
+    // The text shrinks until all of it fits.
+    double shrink = 1;
+    List<Block> columns;
+    do {
+      columns =
+          Block.columns(
+              blocks(warnings, number, (int) (each / shrink)),
+              (int) ((height - MARGIN - top) / shrink));
+      shrink *= columns.size() > count ? 0.94 : 1;
+    } while (columns.size() > count && shrink > 0.1);
+    graphics.scale(shrink, shrink);
+    for (int i = 0; i < columns.size(); i++) {
+      columns.get(i).paint(graphics, (int) (i * (each + GAP) / shrink), 0);
+    }
+  }
+
+  private boolean isPortrait() {
+    return height > width;
+  }
+
+  private List<Block> blocks(List<String> warnings, String number, int wide) {
+    Typesetter type = new Typesetter(wide);
+    List<Fact> facts = new ArrayList<>(settings.block());
+    if (!Double.isNaN(scale)) {
+      facts.add(
+          new Fact(
+              "Scale",
+              "1:"
+                  + Numbers.significant(scale, 9)
+                  + " on "
+                  + settings.paper().name().charAt(0)
+                  + settings.paper().keyword().substring(1)));
+    }
+    facts.add(new Fact("Page", number));
+    List<Block> blocks =
+        new ArrayList<>(List.of(settings.logoWithin(wide, 40), type.title(settings.title(), 17)));
+    blocks.addAll(type.facts(facts, 12));
+    blocks.add(type.rule());
+    warnings.forEach(warning -> blocks.add(type.warning("Warning: " + warning, 11)));
+    blocks.addAll(Legend.of(page.scene().layers(), wide, 12));
+    Stream.concat(
+            page.notes().stream(),
+            Stream.of("At this scale, only the middle of the map fits.").filter(note -> cropped))
+        .forEach(note -> blocks.add(Block.stack(List.of(type.faint(note, 11), Block.gap(5)))));
+    return blocks;
+  }
+}

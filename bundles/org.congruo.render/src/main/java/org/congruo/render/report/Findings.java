@@ -1,0 +1,16 @@
+package org.congruo.render.report;
+
+import java.util.List;
+import org.congruo.core.Notice;
+import org.congruo.core.Notices;
+
+/** All that a client is told of a result beside its maps. */
+public record Findings(Answer answer, List<Table> tables, List<Notice> notices) {
+  /** Returns the texts of one rank. */
+  public List<String> said(Notice.Rank rank) {
+    return Notices.ranked(notices).stream()
+        .filter(notice -> notice.rank() == rank)
+        .map(Notice::forClient)
+        .toList();
+  }
+}

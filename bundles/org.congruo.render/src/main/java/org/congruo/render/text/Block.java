@@ -1,0 +1,76 @@
+package org.congruo.render.text;
+
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Something of a known height, to be stacked in a column. Lengths are pixels.
+ *
+ * @param painter draws it from the origin, right and down
+ * @param leading whether it must not end a column, as a heading
+ */
+public record Block(int height, Consumer<Graphics2D> painter, boolean leading) {
+  public Block(int height, Consumer<Graphics2D> painter) {
+    this(height, painter, false);
+  }
+
+  public static Block gap(int height) {
+    return new Block(height, graphics -> {});
+  }
+
+  public static Block stack(List<Block> blocks) {
+    return new Block(
+        blocks.stream().mapToInt(Block::height).sum(),
+        graphics -> {
+          int y = 0;
+          for (Block block : blocks) {
+            block.paint(graphics, 0, y);
+            y += block.height();
+          }
+        });
+  }
+
+  /** Deals blocks into as many columns of a height as they need. */
+  public static List<Block> columns(List<Block> blocks, int height) {
+    List<Block> columns = new ArrayList<>();
+    int first = 0;
+    int used = 0;
+    for (int i = 0; i < blocks.size(); i++) {
+      int needed = blocks.get(i).height();
+      for (int k = i; blocks.get(k).leading() && k + 1 < blocks.size(); k++) {
+        needed += blocks.get(k + 1).height();
+      }
+      if (used + needed > height && i > first && !blocks.get(i - 1).leading()) {
+        columns.add(stack(blocks.subList(first, i)));
+        first = i;
+        used = 0;
+      }
+      used += blocks.get(i).height();
+    }
+    columns.add(stack(blocks.subList(first, blocks.size())));
+    return columns;
+  }
+
+  /** Returns this with another block at its right, which starts so far across. */
+  public Block beside(Block other, int x) {
+    return new Block(
+        Math.max(height, other.height),
+        graphics -> {
+          paint(graphics, 0, 0);
+          other.paint(graphics, x, 0);
+        });
+  }
+
+  public Block keptWithNext() {
+    return new Block(height, painter, true);
+  }
+
+  public void paint(Graphics2D graphics, int x, int y) {
+    Graphics2D own = (Graphics2D) graphics.create();
+    own.translate(x, y);
+    painter.accept(own);
+    own.dispose();
+  }
+}

@@ -1,0 +1,77 @@
+package org.congruo.ui.session;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.congruo.analysis.map.StyledResult;
+import org.congruo.render.map.CloudSample;
+import org.congruo.render.map.ResultPoints;
+import org.congruo.render.map.ScanPoints;
+import org.jspecify.annotations.Nullable;
+
+/** The scan on which the mapped result is drawn: the later epoch's, or the reference's. */
+public final class ResultScans {
+  private record Key(int opening, int epoch, boolean later) {}
+
+  /** Without a scan, the points only stand in for one. */
+  private record Read(Optional<ScanPoints> scan, ResultPoints points) {}
+
+  private final Session session;
+  private int opened;
+  private final Map<Key, Read> kept = new HashMap<>();
+  private @Nullable Key wanted;
+  private boolean before;
+
+  ResultScans(Session session) {
+    this.session = session;
+  }
+
+  public boolean showsBefore() {
+    return before;
+  }
+
+  public void showBefore(boolean reference) {
+    before = reference;
+    session.map().result().ifPresent(this::follow);
+    session.announce(Session.Change.LAYERS);
+  }
+
+  Optional<ScanPoints> scan() {
+    return Optional.ofNullable(kept.get(wanted)).flatMap(Read::scan);
+  }
+
+  Optional<ResultPoints> points() {
+    return Optional.ofNullable(kept.get(wanted)).map(Read::points);
+  }
+
+  void forget() {
+    opened++;
+    kept.clear();
+    wanted = null;
+    before = false;
+  }
+
+  /** Reads what a result now needs, unless that is there. */
+  void follow(StyledResult shown) {
+    Key key = new Key(opened, shown.laterEpoch(), !before);
+    boolean asked = key.equals(wanted);
+    wanted = key;
+    kept.keySet().removeIf(other -> other.epoch() != key.epoch());
+    if (asked || kept.containsKey(key)) {
+      return;
+    }
+    Background.start(
+        "Reading the scan",
+        progress -> {
+          Optional<ScanPoints> scan =
+              shown.scan(key.later(), new CloudSample(), progress.part(0, 0.7));
+          return new Read(scan, shown.points(key.later(), scan, progress.part(0.7, 1)));
+        },
+        read -> {
+          if (key.equals(wanted)) {
+            kept.put(key, read);
+            session.announce(Session.Change.LAYERS);
+          }
+        });
+  }
+}
