@@ -185,7 +185,7 @@
         <command commandId="org.congruo.ui.network" label="Adjust Network…" mnemonic="w"/>
         <command commandId="org.congruo.ui.reliability" label="Analyse Reliability…" mnemonic="l"/>
         <separator name="output" visible="true"/>
-        <command commandId="org.congruo.ui.addBasemap" label="Add Basemap…" mnemonic="B"/>
+        <command commandId="org.congruo.ui.addBasemap" label="Add Basemap (XYZ, WMS)…" mnemonic="X"/>
         <command commandId="org.congruo.ui.export" label="Export Map…" mnemonic="E"/>
         <command commandId="org.congruo.ui.saveImage" label="Save View as Image…" mnemonic="V"/>
         <command commandId="org.congruo.ui.openReport" label="Open Report" mnemonic="R"/>

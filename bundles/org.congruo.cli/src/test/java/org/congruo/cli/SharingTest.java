@@ -185,7 +185,7 @@ class SharingTest {
     assertThat(
             Tools.run(
                 "ogrinfo", "-al", site.export("compare", "cut.dxf", "--section", line).toString()))
-        .contains("POINTS_B_LAS", "MOVEMENT_X", "Deflection: ");
+        .contains("POINTS_B_LAS", "MOVEMENT_X", "Largest: ");
     assertThat(
             Run.of(
                     "export",

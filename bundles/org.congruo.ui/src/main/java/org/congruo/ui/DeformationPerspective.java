@@ -18,7 +18,7 @@ public final class DeformationPerspective implements IPerspectiveFactory {
     layout.addView(Ids.LAYERS_VIEW, IPageLayout.BOTTOM, 0.27f, Ids.PROJECT_VIEW);
     layout.addView(Ids.INSPECTOR_VIEW, IPageLayout.RIGHT, 0.76f, Ids.MAP_VIEW);
     IFolderLayout below =
-        layout.createFolder("org.congruo.ui.below", IPageLayout.BOTTOM, 0.68f, Ids.MAP_VIEW);
+        layout.createFolder("org.congruo.ui.below", IPageLayout.BOTTOM, 0.7f, Ids.MAP_VIEW);
     below.addView(Ids.TABLE_VIEW);
     below.addView(Ids.CHART_VIEW);
     List.of(

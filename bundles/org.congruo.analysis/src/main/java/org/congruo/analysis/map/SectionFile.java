@@ -148,10 +148,12 @@ public record SectionFile(Profile profile, Map<String, List<Vector3>> cuts) {
             List.of(
                 new FeatureSet("Reference surface", line.apply(Chart.GREY, one -> 0)),
                 new FeatureSet(
-                    "Movement" + times, line.apply(Chart.BLUE, one -> one.movement().value())),
-                new FeatureSet(
-                    "Deflection line" + times,
-                    line.apply(Chart.ORANGE, one -> one.fitted().value()))));
+                    "Movement" + times, line.apply(Chart.BLUE, one -> one.movement().value()))));
+    if (profile.isSmooth()) {
+      sets.add(
+          new FeatureSet(
+              "Deflection line" + times, line.apply(Chart.ORANGE, one -> one.fitted().value())));
+    }
     cuts.forEach(
         (name, points) ->
             sets.add(

@@ -1,6 +1,8 @@
 package org.congruo.render.chart;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,8 +25,12 @@ public final class Profile {
 
   private static final int PATCHES_PER_TERM = 3;
 
-  /** With a larger variance factor, the answer says that the line does not fit. */
+  /**
+   * A line does not fit beyond this variance factor, if it also misses this share of the movement.
+   */
   private static final double MISFIT = 4;
+
+  private static final double MISSED = 0.3;
 
   private final Section section;
   private final List<PatchResult> rows;
@@ -125,6 +131,23 @@ public final class Profile {
                 + " to "
                 + Numbers.fixed(span.to(), 2)
                 + " m"));
+    Station most =
+        Collections.max(
+            stations(),
+            Comparator.comparingDouble(one -> Math.abs(one.movement().value()) - one.lod()));
+    figures.add(
+        new Fact(
+            "Largest",
+            AreaFigures.movement(most.movement(), side, perTime)
+                + ", at "
+                + Numbers.fixed(most.along(), 2)
+                + " m"));
+    if (!isSmooth()) {
+      figures.add(
+          new Fact(
+              "Deflection and tilt", "are not given, since the movement follows no smooth line"));
+      return figures;
+    }
     figures.add(
         new Fact(
             "At the middle", AreaFigures.movement(line.of(powers(span.centre())), side, perTime)));
@@ -150,13 +173,21 @@ public final class Profile {
                   + " at the middle, from the chord of "
                   + Numbers.length(span.length())));
     }
-    if (line.varianceFactor() > MISFIT) {
-      figures.add(
-          new Fact(
-              "Doubt",
-              "the movement follows no smooth line, so these figures only average it, and their sigmas were widened"));
-    }
     return figures;
+  }
+
+  /** Returns whether the deflection line describes the movement, as it does not for a rockfall. */
+  public boolean isSmooth() {
+    List<Station> all = stations();
+    double missed =
+        all.stream()
+            .mapToDouble(one -> Math.pow(one.movement().value() - one.fitted().value(), 2))
+            .sum();
+    return line.varianceFactor() <= MISFIT
+        || missed
+            < MISSED
+                * MISSED
+                * all.stream().mapToDouble(one -> Math.pow(one.movement().value(), 2)).sum();
   }
 
   public Figure figure() {
@@ -171,10 +202,7 @@ public final class Profile {
     Chart chart =
         Chart.linear(
             "Along the section (m)",
-            (section.viewpoint().isPlan() ? "Up (+) and down" : "Nearer (+) and further")
-                + " (mm"
-                + perTime
-                + ")");
+            (section.viewpoint().isPlan() ? "Up" : "Nearer") + " (mm" + perTime + ")");
     for (boolean significant : new boolean[] {false, true}) {
       List<Station> some =
           all.stream().filter(one -> one.verdict().isSignificant() == significant).toList();
@@ -185,7 +213,7 @@ public final class Profile {
           some.stream().mapToDouble(one -> 1000 * one.movement().value()).toArray(),
           some.stream().mapToDouble(one -> 1000 * one.lod()).toArray());
     }
-    return degree < 1
+    return degree < 1 || !isSmooth()
         ? chart
         : chart.line(
             "Deflection line",

@@ -23,7 +23,7 @@ public final class ComparisonMaps {
   private static final int MIN_POINTS_PER_PATCH = 3;
 
   private static final int OBLIQUE_WIDTH = 1160;
-  private static final int OBLIQUE_HEIGHT = 760;
+  private static final int OBLIQUE_HEIGHT = 650;
 
   private final DeformationLayer layer;
   private final int epoch;

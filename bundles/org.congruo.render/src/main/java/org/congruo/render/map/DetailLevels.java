@@ -13,7 +13,9 @@ final class DetailLevels {
 
   private static final int CODES_PER_DOUBLING = 6;
   private static final int USUAL_CODE = 48;
-  private static final int MAX_CODE = 127;
+
+  /** Five times the usual spacing. The few points in a cube at an edge would claim far more. */
+  private static final int MAX_CODE = USUAL_CODE + 14;
 
   /** In spacings: the cubes in which points are counted, where dense and where sparse. */
   private static final double FINE_CUBE = 6;

@@ -149,4 +149,19 @@ class ProfileTest {
   private static int covers(Estimate estimate, double truth) {
     return Math.abs(estimate.value() - truth) < 1.96 * estimate.sigma() ? 1 : 0;
   }
+
+  @Test
+  void aRockfallHasNoDeflectionLine() {
+    Profile profile =
+        Profile.of(
+                ALONG,
+                beam(1, i -> i > 10 && i < 15 ? -0.5 : 0),
+                "",
+                MovementFit.Errors.INDEPENDENT)
+            .orElseThrow();
+
+    assertThat(profile.figures())
+        .extracting(Fact::name)
+        .containsExactly("Section", "Largest", "Deflection and tilt");
+  }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.congruo.analysis.map.PatchResiduals;
 import org.congruo.analysis.map.Printing;
 import org.congruo.analysis.map.StyledResult;
@@ -128,8 +129,12 @@ public final class InspectorView extends LinkedView {
     GridLayoutFactory.fillDefaults().numColumns(2).margins(8, 8).spacing(10, 4).applyTo(grid);
     bold(text(grid, details.heading(), 2));
     details.paragraphs().forEach(paragraph -> text(grid, paragraph, 2));
+    Predicate<Fact> wide =
+        fact -> fact.value().length() > LONGEST_BESIDE || fact.name().length() > 14;
+    boolean mostlyWide =
+        2 * details.facts().stream().filter(wide).count() >= details.facts().size();
     for (Fact fact : details.facts()) {
-      int span = fact.value().length() > LONGEST_BESIDE || fact.name().length() > 14 ? 2 : 1;
+      int span = mostlyWide || wide.test(fact) ? 2 : 1;
       Label name = Widgets.label(grid, Widgets.plain(fact.name()));
       GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).span(span, 1).applyTo(name);
       bold(name);

@@ -184,14 +184,12 @@ public final class MapContent {
     }
     List<LayerEntry> beneath =
         layers.stream().skip(placeOf(entry) + 1L).filter(LayerEntry::visible).toList();
+    boolean bare = beneath.stream().allMatch(other -> other.scan().isEmpty());
     PatchLayer seen =
         view.map(one -> all.faceOn(one.members()))
             .orElseGet(() -> viewpoint.isPlan() ? all.faceOn() : all)
-            .lit(
-                scans.scan().orElse(null),
-                beneath.stream().allMatch(other -> other.scan().isEmpty())
-                    && viewpoint.towardsViewer().z() >= 0);
-    return viewpoint.isPlan() && beneath.stream().anyMatch(LayerEntry::isBackdrop)
+            .lit(scans.scan().orElse(null), bare && viewpoint.towardsViewer().z() >= 0);
+    return bare && viewpoint.isPlan() && beneath.stream().anyMatch(LayerEntry::isBackdrop)
         ? seen.overBackdrop()
         : seen;
   }
