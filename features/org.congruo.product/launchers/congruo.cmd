@@ -5,7 +5,8 @@ setlocal
 set "PROGRAM=java.exe"
 if defined CONGRUO_WINDOW set "PROGRAM=javaw.exe"
 for %%j in (%PROGRAM%) do set "JAVA=%%~$PATH:j"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\%PROGRAM%"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\%PROGRAM%"
+if not defined JAVA goto missing
 if not exist "%JAVA%" goto missing
 set "START="
 if defined CONGRUO_WINDOW set START=start "Congruo"
