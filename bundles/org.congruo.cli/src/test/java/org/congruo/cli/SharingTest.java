@@ -80,6 +80,26 @@ class SharingTest {
   }
 
   @Test
+  void aBackdropIsNeverOverwritten() throws IOException {
+    Path photo =
+        Files.copy(site.folder().resolve("compare/deformation.tif"), folder.resolve("photo.tif"));
+
+    assertThat(
+            Run.error(
+                "export", site.folder().resolve("compare"), "--backdrop", photo, "--out", photo))
+        .contains("is an input");
+    assertThat(
+            Run.error(
+                "export",
+                site.folder().resolve("compare"),
+                "--logo",
+                photo,
+                "--out",
+                folder.resolve("logo.pdf")))
+        .contains("is no picture");
+  }
+
+  @Test
   void rastersOpenInQgisWithTheirLegends() throws IOException, InterruptedException {
     InQgis.of(site.folder().resolve("compare/deformation.tif")).showsARedPitInGreyGround();
     InQgis.of(site.export("compare", "strict.tif", "--alpha", 0.001)).showsARedPitInGreyGround();

@@ -237,6 +237,8 @@ public record ExportKind() implements JobKind {
     return (cache, progress) -> {
       try (StagedOutput output = StagedOutput.ofFile(out)) {
         ResultSources.noteAll(answers.get(RESULT));
+        // A backdrop or a logo is an input, even of a format that does not open it.
+        answers.inputs().stream().filter(Files::isRegularFile).forEach(InputRecord::note);
         output.expect(out);
         Common.requireReplaceable(answers, OUT, out);
         ReportOptions given = new ReportOptions(answers, folderOf(answers.get(RESULT)));

@@ -30,7 +30,6 @@ import org.congruo.io.layer.LayerRaster;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.io.qgis.Qml;
 import org.congruo.render.chart.Profile;
-import org.congruo.render.map.MapScene;
 import org.congruo.render.map.MapSheet;
 import org.congruo.render.map.PrintedView;
 import org.congruo.render.pdf.PdfSheets;
@@ -118,7 +117,10 @@ record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean i
     return JobOutcome.of(
         new Cut(out, patches, profile.section().length(), profile.figures()),
         "The section crosses " + Numbers.count(patches) + " tested patches.",
-        List.of(),
+        InputFiles.extension(out).equals("dxf") && section.cuts().size() < 2
+            ? List.of(
+                Notice.caution("A scan is gone or has changed, so the drawing lacks its points."))
+            : List.of(),
         profile.figures(),
         out);
   }
@@ -148,7 +150,7 @@ record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean i
       case "dxf" ->
           output.write(
               out, file -> Sharing.writeDrawing(file, layers, Printing.crsOfLayers(folder)));
-      case "qgz" -> new QgisExport(output, out, options.backdrop()).write(title, folder);
+      case "qgz" -> new QgisExport(output, out, options.backdrop()).write(title, folder, epoch);
       default ->
           throw new BadInputException(
               folder
@@ -162,13 +164,13 @@ record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean i
     Printing printing = options.cut(whole);
     PrintedView picture = printing.picture();
     List<PrintedView> views = picture == null ? printing.maps() : List.of(picture);
-    List<MapScene.Stacked> keyed =
+    MapSheet legend =
         shown != null && views.size() > 1
-            ? shown.maps().sheet(title).keyed()
-            : views.get(0).scene().layers();
+            ? shown.maps().sheet(title)
+            : MapSheet.of(title, views.get(0));
     MapSheet sheet =
         new MapSheet(
-            title, printing.findings().answer().sentence(), views, keyed, views.get(0).notes());
+            title, printing.findings().answer().sentence(), views, legend.keyed(), legend.notes());
     output.write(out, file -> Files.write(file, sheet.toPng()));
     return printing.faults();
   }
@@ -190,6 +192,7 @@ record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean i
             + " was printed at "
             + done.get(0).scales().stream()
                 .map(scale -> "1:" + Numbers.significant(scale, 9))
+                .distinct()
                 .collect(Collectors.joining(", "))
             + ".",
         Stream.concat(

@@ -6,13 +6,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.output.StoredMaps;
 import org.congruo.analysis.volume.VolumeJob;
+import org.congruo.core.Message;
 import org.congruo.core.Progress;
+import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Campaign;
@@ -93,7 +96,8 @@ public record QgisExport(StagedOutput output, Path out, Backdrop backdrop) {
                   .toQml(LayerGeoPackage.columnsOf(LayerGeoPackage.PATCHES)),
               false));
     }
-    if (!own) {
+    // The style of the raster is that of the last epoch.
+    if (!own && epoch == stored.layer().laterEpochs()) {
       layers.addAll(rastersIn(stored.folder(), false));
     }
     write(title, stored.crs(), shown.patches().landmarks(), layers);
@@ -101,16 +105,23 @@ public record QgisExport(StagedOutput output, Path out, Backdrop backdrop) {
   }
 
   /** The same for the volumes or vectors in a folder. */
-  public void write(String title, Path folder) {
+  public void write(String title, Path folder, Optional<Integer> epoch) {
+    StoredMaps maps = StoredMaps.read(folder);
+    Require.that(
+        epoch.filter(wanted -> wanted != maps.epochs().size()).isEmpty(),
+        Message.of(
+            "A .qgz of volumes shows the last epoch, and has the others in its tables and bands. Leave out ",
+            Setting.EPOCH,
+            "."));
     Path file = Printing.layerIn(folder).orElseThrow();
     LoadedLayer loaded = new LayerLoader(null).overlay(file);
     List<QgisProject.Layer> layers = new ArrayList<>();
     GeoPackageWriter.stylesIn(file)
         .forEach((table, qml) -> layers.add(table(table, file, table, qml, true)));
-    layers.addAll(
-        rastersIn(
-            folder,
-            file.endsWith(VolumeJob.GEOPACKAGE) && StoredMaps.read(folder).wall().isEmpty()));
+    // The raster of a wall has no place on a map.
+    if (maps.wall().isEmpty()) {
+      layers.addAll(rastersIn(folder, file.endsWith(VolumeJob.GEOPACKAGE)));
+    }
     write(title, loaded.crs(), loaded.layer().landmarks(), layers);
   }
 

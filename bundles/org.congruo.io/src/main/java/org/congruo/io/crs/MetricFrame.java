@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Message;
 import org.congruo.core.Notice;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class MetricFrame {
   /** Continental grids stay within this share of the true area. */
   private static final double MOST_DISTORTION = 0.05;
+
+  private static final Pattern BACKWARD_AXIS =
+      Pattern.compile("(?i)AXIS\\[\"[^\"]*\", *(SOUTH|WEST)\\]");
 
   private final @Nullable KnownSystem system;
   private final @Nullable SpatialReference reference;
@@ -171,14 +175,7 @@ public final class MetricFrame {
                   + projected.label()
                   + ", and were read in the stated one."));
     }
-    HeightSystem heights = declared.heights();
-    if (heights != null && heights.name().toLowerCase(Locale.ROOT).contains("depth")) {
-      warn.accept(
-          Notice.serious(
-              "its z is a "
-                  + heights.name()
-                  + ", and was read as a height. If it grows downwards, gain and loss are swapped: export heights."));
-    }
+    warnOfDirections(projected, declared.heights(), warn);
     if (unit != 1 && declared.heightUnit() == null) {
       warn.accept(
           Notice.routine(
@@ -192,6 +189,24 @@ public final class MetricFrame {
         unit,
         declared,
         first.equals(Vector3.ZERO) ? null : first.times(unit));
+  }
+
+  private static void warnOfDirections(
+      @Nullable SpatialReference plan, @Nullable HeightSystem heights, Consumer<Notice> warn) {
+    if (plan != null && BACKWARD_AXIS.matcher(plan.wkt()).find()) {
+      warn.accept(
+          Notice.serious(
+              "the axes of "
+                  + plan.label()
+                  + " point west or south. Maps, north arrows and compass words take +x for east and +y for north, and so are turned."));
+    }
+    if (heights != null && heights.name().toLowerCase(Locale.ROOT).contains("depth")) {
+      warn.accept(
+          Notice.serious(
+              "its z is a "
+                  + heights.name()
+                  + ", and was read as a height. If it grows downwards, gain and loss are swapped: export heights."));
+    }
   }
 
   private static DeclaredCrs overridden(CrsTag tag, String override, Consumer<Notice> warn) {

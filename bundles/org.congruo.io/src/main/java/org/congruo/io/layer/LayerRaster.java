@@ -26,11 +26,14 @@ import org.jspecify.annotations.Nullable;
  * comes a band for each epoch with the patch's class on the map.
  *
  * <p>Where walls or layers put several patches on one pixel, it shows the median one of the most
- * telling kind: significant, else tested, else untestable.
+ * telling kind: significant and no underside, else significant, else tested, else untestable.
  */
 public final class LayerRaster {
   static final List<String> BANDS = List.of("distance", "lod", "q_value", "verdict", "detectable");
   private static final double MOST_PIXELS = 1 << 24;
+
+  /** The vertical part of a normal that faces down. */
+  private static final double UNDERSIDE = -0.5;
 
   private final DeformationLayer layer;
   private final ToIntFunction<PatchResult> classOf;
@@ -138,7 +141,10 @@ public final class LayerRaster {
 
   private static PatchResult representative(List<PatchResult> stacked) {
     ToIntFunction<PatchResult> weight =
-        row -> row.verdict().isSignificant() ? 2 : row.measurement() != null ? 1 : 0;
+        row ->
+            row.verdict().isSignificant()
+                ? (row.patch().normal().z() < UNDERSIDE ? 2 : 3)
+                : row.measurement() != null ? 1 : 0;
     int most = stacked.stream().mapToInt(weight).max().orElse(0);
     List<PatchResult> telling =
         stacked.stream()

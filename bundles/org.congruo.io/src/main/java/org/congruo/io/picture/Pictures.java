@@ -1,6 +1,8 @@
 package org.congruo.io.picture;
 
+import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +25,7 @@ public final class Pictures {
   public static BufferedImage logo(Path file) {
     InputFiles.require(file);
     try {
-      return read(Files.readAllBytes(file), MAX_LOGO_PIXELS);
+      return inTrueColour(read(Files.readAllBytes(file), MAX_LOGO_PIXELS));
     } catch (IOException e) {
       throw new BadInputException(
           file
@@ -32,6 +34,19 @@ public final class Pictures {
               + " pixels a side. Save it as a PNG or a JPEG.",
           e);
     }
+  }
+
+  /** A PDF gets palettes wrong, and measurements have no colours. */
+  private static BufferedImage inTrueColour(BufferedImage picture) throws IOException {
+    if (picture.getRaster().getTransferType() >= DataBuffer.TYPE_FLOAT) {
+      throw new IOException("no colours");
+    }
+    BufferedImage copy =
+        new BufferedImage(picture.getWidth(), picture.getHeight(), BufferedImage.TYPE_INT_ARGB);
+    Graphics2D graphics = copy.createGraphics();
+    graphics.drawImage(picture, 0, 0, null);
+    graphics.dispose();
+    return copy;
   }
 
   /** Unpacks a picture, unless it has more than so many pixels along a side. */

@@ -3,6 +3,7 @@ package org.congruo.render.chart;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.congruo.core.Fact;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Estimate;
@@ -18,6 +19,9 @@ public final class AreaFigures {
 
   /** The cosine of 60 degrees. A patch that faces further aside measures another direction. */
   private static final double MIN_FACING = 0.5;
+
+  /** Up to this many degrees aside, a surface shows 99.6% of a movement. */
+  private static final double SQUARE_ON = 5;
 
   private AreaFigures() {}
 
@@ -65,6 +69,7 @@ public final class AreaFigures {
                     ? new double[] {1, side.u(place.minus(middle)), side.v(place.minus(middle))}
                     : new double[] {1},
             errors);
+    obliquity(used, forwards).ifPresent(figures::add);
     figures.add(new Fact("Mean", movement(tilts ? plane.of(1, 0, 0) : plane.of(1), side, perTime)));
     if (tilts) {
       figures.add(
@@ -77,6 +82,26 @@ public final class AreaFigures {
               slope(plane.of(0, 1, 0), side.isPlan() ? "the east" : "the right", side, perTime)));
     }
     return figures;
+  }
+
+  /** Distances run along the normals, so a slope that settles shows only a part of that. */
+  static Optional<Fact> obliquity(List<PatchResult> rows, Vector3 forwards) {
+    double degrees =
+        Math.toDegrees(
+            Math.acos(
+                Math.min(
+                    1,
+                    rows.stream()
+                        .mapToDouble(row -> Math.abs(row.patch().normal().dot(forwards)))
+                        .average()
+                        .orElse(1))));
+    return Optional.of(
+            new Fact(
+                "Direction",
+                "across the surface, which faces "
+                    + Math.round(degrees)
+                    + "° aside from the direction named. Movement along the surface is not seen"))
+        .filter(unused -> degrees > SQUARE_ON);
   }
 
   static boolean faces(PatchResult row, Vector3 forwards) {

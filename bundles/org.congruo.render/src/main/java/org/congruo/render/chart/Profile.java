@@ -131,6 +131,7 @@ public final class Profile {
                 + " to "
                 + Numbers.fixed(span.to(), 2)
                 + " m"));
+    AreaFigures.obliquity(rows, section.upwards()).ifPresent(figures::add);
     Station most =
         Collections.max(
             stations(),
@@ -193,7 +194,9 @@ public final class Profile {
   public Figure figure() {
     return new Figure(
         "Movement along the section, with the level of detection. "
-            + (section.viewpoint().isPlan() ? "Up is up." : "Up is towards the viewer."),
+            + (section.viewpoint().isPlan()
+                ? "Positive is up."
+                : "Positive is towards the viewer."),
         chart()::toImage);
   }
 

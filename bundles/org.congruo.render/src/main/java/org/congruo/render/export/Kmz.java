@@ -37,7 +37,8 @@ public record Kmz(
     MapScene plan,
     List<FeatureSet> sets,
     UnaryOperator<Vector3> toDegrees) {
-  private static final double DENSITY = 3;
+  /** A small heap gets a coarser picture. */
+  private static final double DENSITY = Runtime.getRuntime().maxMemory() < 500e6 ? 1.5 : 3;
 
   public void write(Path file) throws IOException {
     try (ZipOutputStream zip =

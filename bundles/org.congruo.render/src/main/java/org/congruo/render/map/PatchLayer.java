@@ -202,7 +202,7 @@ public final class PatchLayer implements MapLayer {
     Map<LegendEntry, Path2D> areas = new LinkedHashMap<>();
     Arrays.stream(shown)
         .boxed()
-        .sorted(Comparator.comparingDouble(this::importance))
+        .sorted(Comparator.comparingDouble(patch -> importance(patch, scene.viewpoint())))
         .forEach(
             patch ->
                 areas
@@ -287,7 +287,7 @@ public final class PatchLayer implements MapLayer {
       }
       brush.take(
           patch,
-          look.faceOn ? importance(patch) : 0,
+          look.faceOn ? importance(patch, side) : 0,
           centre.dot(side.towardsViewer()),
           rows.get(patch).verdict().isSignificant());
       if (radius < 0.75) {
@@ -298,9 +298,13 @@ public final class PatchLayer implements MapLayer {
     }
   }
 
-  private double importance(int patch) {
-    return rows.get(patch).verdict().isSignificant()
-        ? 2 + Math.abs(rows.get(patch).distance())
-        : classOf(patch).hatched() ? 0 : 1;
+  /** Of a deck and its soffit that both moved, the face towards the viewer shows. */
+  private double importance(int patch, Viewpoint side) {
+    PatchResult row = rows.get(patch);
+    if (!row.verdict().isSignificant()) {
+      return classOf(patch).hatched() ? 0 : 1;
+    }
+    double size = Math.abs(row.distance());
+    return (row.patch().normal().dot(side.towardsViewer()) < 0 ? 2 : 3) + size / (1 + size);
   }
 }

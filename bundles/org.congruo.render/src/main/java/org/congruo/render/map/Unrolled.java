@@ -80,7 +80,8 @@ final class Unrolled {
         row.epoch(),
         new Patch(
             unroll.apply(patch.centre()),
-            Vector3.UP,
+            // The legend words the signs by the true normal.
+            patch.normal(),
             patch.face().map(unroll).facing(Vector3.UP),
             patch.name()),
         row.referencePoints(),

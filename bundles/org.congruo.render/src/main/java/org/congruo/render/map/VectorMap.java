@@ -38,7 +38,12 @@ public final class VectorMap {
         new DifferenceColours(moved.size(), i -> moved.get(i).shift().vector().dot(facing));
     List<StoredMap.Layer> layers = new ArrayList<>();
     StoredMap.Layer.ofStableGround(stable).ifPresent(layers::add);
-    layers.add(StoredMap.Layer.of("Arrows", arrowsOf(field, arrows, view)));
+    layers.add(
+        StoredMap.Layer.of(
+            arrows.exaggeration() == 1
+                ? "Arrows"
+                : "Arrows, " + Numbers.significant(arrows.exaggeration(), 2) + " times enlarged",
+            arrowsOf(field, arrows, view)));
     if (!moved.isEmpty()) {
       layers.add(
           StoredMap.Layer.of(

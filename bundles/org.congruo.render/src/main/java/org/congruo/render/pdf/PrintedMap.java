@@ -94,7 +94,13 @@ final class PrintedMap {
   void paint(Graphics2D graphics, List<String> warnings, String number) {
     Graphics2D map = (Graphics2D) graphics.create();
     map.translate(MARGIN + MapPanel.LEFT, MARGIN + CAPTION + MapPanel.TOP);
-    new Pen(map, Font.BOLD, 15, Pen.INK).left(page.caption(), 0, -16);
+    int room = width - 2 * MARGIN - MapPanel.LEFT - (isPortrait() ? 0 : COLUMN + GAP);
+    new Pen(
+            map,
+            Font.BOLD,
+            Math.min(15, 15 * room / (1 + Typesetter.widthOf(page.caption(), Font.BOLD, 15))),
+            Pen.INK)
+        .left(page.caption(), 0, -16);
     page.scene().in(viewport).print(map);
     map.dispose();
     int count = isPortrait() ? 3 : 1;

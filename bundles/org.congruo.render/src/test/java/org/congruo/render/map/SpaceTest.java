@@ -84,6 +84,21 @@ class SpaceTest {
   }
 
   @Test
+  void aPlanShowsTheDeckAndNotTheSoffitThatSankWithIt() {
+    Scene deck =
+        new Scene(2)
+            .floor(0, 0, 1, 10, 10, -0.015)
+            .surface(new Vector3(0, 20, 0), Vector3.UP.times(-1), 10, 10, 0.016);
+    PatchLayer patches = patchesOf(deck).faceOn();
+    Surface drawn =
+        MapScene.around(stack(patches), Viewpoint.ABOVE, patches.landmarks())
+            .render(1, Detail.FULL)
+            .surface();
+
+    assertThat(Arrays.stream(drawn.patches()).max()).hasValue(99);
+  }
+
+  @Test
   void whatIsTwiceAsFarLooksHalfAsLarge() {
     Viewpoint side = Viewpoint.facing(180).seenFrom(MIDDLE, 30);
 

@@ -50,6 +50,10 @@ public final class MapContent {
   private final Map<String, Object> reads = new HashMap<>();
 
   private @Nullable SpatialReference crs;
+
+  /** The system that the map had, until a comparison brought its own. */
+  private @Nullable SpatialReference displaced;
+
   private @Nullable StyledResult result;
   private @Nullable ResultStyle wantedStyle;
   private List<ResultView> views = List.of();
@@ -234,8 +238,10 @@ public final class MapContent {
   void show(Opened opened) {
     SpatialReference own = opened.result().stored().crs();
     boolean moves = own != null && crs != null && !own.equals(crs);
+    displaced = moves && displaced == null ? crs : displaced;
     crs = own == null ? crs : own;
     session.focusOn(new Focus.OnNothing());
+    dropSection();
     result = opened.result();
     wantedStyle = opened.result().style();
     views = opened.views();
@@ -251,10 +257,23 @@ public final class MapContent {
     }
     session.announce(Session.Change.RESULT);
     session.announce(Session.Change.LAYERS);
-    for (LayerEntry entry : moves ? layers() : List.<LayerEntry>of()) {
+    if (moves) {
+      readAgain();
+    }
+  }
+
+  private void readAgain() {
+    for (LayerEntry entry : layers()) {
       if (entry.content() instanceof LayerEntry.Loaded loaded) {
         load(entry.name(), loaded.files(), loaded.source());
       }
+    }
+  }
+
+  /** A section is of one result, one epoch and one test. */
+  private void dropSection() {
+    if (session.section().isPresent()) {
+      session.showFigures(List.of());
     }
   }
 
@@ -268,6 +287,7 @@ public final class MapContent {
     layers.clear();
     layers.addAll(entries);
     crs = system;
+    displaced = null;
     result = opened.map(Opened::result).orElse(null);
     wantedStyle = opened.map(one -> one.result().style()).orElse(null);
     views = opened.map(Opened::views).orElse(List.of());
@@ -308,9 +328,11 @@ public final class MapContent {
           if (isShowing(then)) {
             result = styled;
             scans.follow(styled);
-            // A region belongs to one epoch and one test.
-            if (session.focus() instanceof Focus.OnRegion on
-                && !styled.regions().contains(on.region())) {
+            dropSection();
+            // A region and a measurement belong to one epoch and one test.
+            if (session.focus() instanceof Focus.OnFacts
+                || (session.focus() instanceof Focus.OnRegion on
+                    && !styled.regions().contains(on.region()))) {
               session.focusOn(new Focus.OnNothing());
             }
             session.announce(Session.Change.RESULT);
@@ -344,6 +366,11 @@ public final class MapContent {
       layers.removeIf(entry -> isSame(entry, removed));
     } else {
       dropResult();
+      if (displaced != null) {
+        crs = displaced;
+        displaced = null;
+        readAgain();
+      }
     }
     crs = layers.isEmpty() ? null : crs;
     session.announce(Session.Change.LAYERS);
@@ -358,6 +385,7 @@ public final class MapContent {
   void clear() {
     layers.clear();
     crs = null;
+    displaced = null;
     box = Optional.empty();
     waiting.clear();
     dropResult();
@@ -372,6 +400,7 @@ public final class MapContent {
   }
 
   private void dropResult() {
+    dropSection();
     session.focusOn(new Focus.OnNothing());
     layers.removeIf(entry -> !(entry.content() instanceof LayerEntry.Loaded));
     result = null;

@@ -110,6 +110,7 @@ public final class Showing {
           Session.get().map().show(opened);
           opened.leftOut().ifPresent(Showing::showLeftOut);
           Session.get().showJob(Optional.empty());
+          Session.get().showFigures(List.of());
           Session.get().warn(opened.result().stored().notices());
         });
   }

@@ -139,8 +139,13 @@ final class ToolChecks extends Visit {
     screen.awaitText("3-D view");
     screen.tool("Pan and inspect");
     map.awaitColour(EAST, "the points that rose", Visit::isBlue);
-    map.click(EAST);
-    screen.awaitText("Moved up (gain)");
+    // A click finds nothing until the turned picture has arrived.
+    screen.await(
+        "the patch in space",
+        () -> {
+          map.click(EAST);
+          return screen.text().contains("Moved up (gain)");
+        });
 
     screen.tool("Clip the view");
     map.drag(-300, -200, 0, 200);
@@ -164,6 +169,11 @@ final class ToolChecks extends Visit {
     map.drag(-150, 150);
     screen.awaitText("Deflection");
     screen.awaitText("Export Section");
+
+    screen.type("Alpha", "0.01");
+    screen.await(
+        "the section gone with its test",
+        () -> !screen.text().contains("Deflection") && !screen.text().contains("Export Section"));
   }
 
   @Test

@@ -42,10 +42,10 @@ final class TrustChecks extends Visit {
     screen.awaitText("Moved up");
     screen.command("saveImage", folder.resolve("view.png"));
     screen.awaitText(
-        "Undersides, as a reflected plan. These surfaces face down: blue is down, and red is up.");
+        "Undersides, as a reflected plan. Blue is down, and red is up, on these undersides.");
     screen.tool("Draw a section");
     map.drag(WEST, EAST);
-    screen.awaitText("Up is up.");
+    screen.awaitText("Positive is up.");
     screen.find(
         Combo.class,
         combo ->
@@ -116,13 +116,11 @@ final class TrustChecks extends Visit {
   @Test
   void aPrintOfAResultThatIsOutOfDateSaysSo() throws IOException {
     compare(folder);
-    Path current = print("current.pdf");
+    Path current = print("current.html");
     Files.writeString(folder.resolve("after.xyz"), "1001 2001 50.5\n", StandardOpenOption.APPEND);
-    Path stale = print("stale.pdf");
-    // The letters are outlines, of which the remark has some dozens.
-    assertTrue(
-        Files.size(stale) > Files.size(current) + 2000,
-        Files.size(stale) + " against " + Files.size(current));
+    Path stale = print("stale.html");
+    assertFalse(Files.readString(current).contains("Out of date"));
+    assertTrue(Files.readString(stale).contains("Out of date"));
   }
 
   private Path print(String name) {

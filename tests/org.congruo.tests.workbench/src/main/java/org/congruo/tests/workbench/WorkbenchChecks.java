@@ -92,10 +92,10 @@ final class WorkbenchChecks extends Visit {
     MapProbe map = compare(folder);
     Files.delete(folder.resolve("before.xyz"));
     screen.type("Range", "0.4");
-    screen.awaitText("beyond +0.3 m");
+    screen.awaitText("Up, 0 to +0.1 m");
     map.awaitColour(EAST, "the palest blue", colour -> isBlue(colour) && colour.red > 140);
     screen.type("Alpha", "0.9999");
-    screen.awaitText("100 of 100 tested");
+    screen.awaitText("Not significant  (0)");
     screen.command("saveImage", folder.resolve("view.png"));
     screen.awaitText("The view was saved");
     assertTrue(Files.size(folder.resolve("view.png")) > 10_000);

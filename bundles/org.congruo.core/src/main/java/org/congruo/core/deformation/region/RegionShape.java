@@ -96,7 +96,7 @@ final class RegionShape {
         row.expandToInclude(box);
       } else {
         addRow(row, pieces);
-        row = box;
+        row = new Envelope(box);
       }
     }
     addRow(row, pieces);
@@ -105,8 +105,16 @@ final class RegionShape {
           Envelope near = new Envelope(at);
           near.expandBy(cell / 100);
           List<?> found = index.query(near);
-          Patch patch = found.isEmpty() ? patches.get(0) : (Patch) found.get(0);
-          return view.lift(at, patch.centre(), patch.normal());
+          // Of the patches that meet here, the one that is least extrapolated.
+          return (found.isEmpty() ? patches.stream() : found.stream().map(Patch.class::cast))
+              .min(
+                  Comparator.comparingDouble(
+                      patch ->
+                          view.lift(at, patch.centre(), patch.normal())
+                              .minus(patch.centre())
+                              .length()))
+              .map(patch -> view.lift(at, patch.centre(), patch.normal()))
+              .orElseThrow();
         };
     Densifier corners = new Densifier(OverlayNGRobust.union(pieces));
     corners.setDistanceTolerance(CELL_WITH_ROUNDING * cell);
