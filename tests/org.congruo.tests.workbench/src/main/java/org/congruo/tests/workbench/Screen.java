@@ -129,17 +129,25 @@ final class Screen {
   }
 
   void tool(String tip) {
+    act(pushOf(tip));
+  }
+
+  /** The push does not return while its dialog is open. */
+  void toolWithDialog(String tip) {
+    display.asyncExec(pushOf(tip));
+  }
+
+  private Runnable pushOf(String tip) {
     Predicate<ToolItem> wanted = item -> tip.equals(item.getToolTipText());
     ToolBar bar = find(ToolBar.class, found -> Arrays.stream(found.getItems()).anyMatch(wanted));
-    act(
-        () ->
-            Arrays.stream(bar.getItems())
-                .filter(wanted)
-                .forEach(
-                    item -> {
-                      item.setSelection(true);
-                      item.notifyListeners(SWT.Selection, new Event());
-                    }));
+    return () ->
+        Arrays.stream(bar.getItems())
+            .filter(wanted)
+            .forEach(
+                item -> {
+                  item.setSelection(true);
+                  item.notifyListeners(SWT.Selection, new Event());
+                });
   }
 
   /** Looks on every tab of an open dialog first, and then in the window. */

@@ -179,7 +179,7 @@ final class ToolChecks extends Visit {
   @Test
   void aResultTakesOtherColours() throws IOException {
     MapProbe map = compare(folder);
-    screen.tool("Style of the layer");
+    screen.toolWithDialog("Style of the layer");
     screen.choose("Colours", "red and blue");
     screen.press("OK");
 
