@@ -141,6 +141,8 @@
               <congruo.data>${congruo.data}</congruo.data>
               <congruo.root>${maven.multiModuleProjectDirectory}</congruo.root>
               <java.awt.headless>true</java.awt.headless>
+              <!-- Results must not depend on the grids of the machine. -->
+              <congruo.grids>${project.build.directory}/no-grids</congruo.grids>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -153,6 +155,8 @@
               <congruo.data>${congruo.data}</congruo.data>
               <congruo.root>${maven.multiModuleProjectDirectory}</congruo.root>
               <java.awt.headless>true</java.awt.headless>
+              <!-- Results must not depend on the grids of the machine. -->
+              <congruo.grids>${project.build.directory}/no-grids</congruo.grids>
             </systemPropertyVariables>
           </configuration>
         </plugin>

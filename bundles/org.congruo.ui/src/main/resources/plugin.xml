@@ -71,6 +71,12 @@
     <command id="org.congruo.ui.classify" name="Classify Points" categoryId="org.congruo.ui.commands"
         description="Give each point a class: ground and rock, vegetation, noise, or other"
         defaultHandler="org.congruo.ui.command.CommandHandler:classify"/>
+    <command id="org.congruo.ui.convert" name="Convert Cloud" categoryId="org.congruo.ui.commands"
+        description="Copy a cloud into another format or system, or in part"
+        defaultHandler="org.congruo.ui.command.CommandHandler:convert"/>
+    <command id="org.congruo.ui.check" name="Check Accuracy" categoryId="org.congruo.ui.commands"
+        description="Hold a cloud or a terrain model against surveyed points"
+        defaultHandler="org.congruo.ui.command.CommandHandler:check"/>
     <command id="org.congruo.ui.undoDrawing" name="Undo Drawing" categoryId="org.congruo.ui.commands"
         description="Take back the last change to a drawn polygon"
         defaultHandler="org.congruo.ui.command.CommandHandler:undoDrawing"/>
@@ -175,6 +181,8 @@
         <command commandId="org.congruo.ui.align" label="Align Scan…"/>
         <command commandId="org.congruo.ui.adjust" label="Adjust Scans…"/>
         <command commandId="org.congruo.ui.classify" label="Classify Points…"/>
+        <command commandId="org.congruo.ui.convert" label="Convert Cloud…"/>
+        <command commandId="org.congruo.ui.check" label="Check Accuracy…"/>
         <command commandId="org.congruo.ui.congruency" label="Test Congruency…" mnemonic="y"/>
         <command commandId="org.congruo.ui.targets" label="Test Targets…" mnemonic="T"/>
         <command commandId="org.congruo.ui.fit" label="Fit Shape…" mnemonic="F"/>

@@ -19,6 +19,7 @@ import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.crs.CrsTag;
 import org.congruo.io.crs.MapProjection;
 import org.congruo.io.crs.MetricFrame;
+import org.congruo.testkit.RealData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,15 +73,34 @@ class DatumsCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"4326, DHHN2016 height, taken to be DHHN2016", "4979, null, are ellipsoidal"})
-  void georeferenceLabelsOnlyHeightsThatMayBeThoseOfTheLabel(int from, String label, String text)
+  @CsvSource({"4258, 52.1263", "4937, 52.1263", "4258+7837, 100"})
+  void georeferenceBringsEllipsoidalHeightsThroughTheGeoid(String from, double height)
       throws IOException {
-    JsonNode summary =
-        georeference(track(50, 9), "--trajectory-crs", "EPSG:" + from, "--crs", "EPSG:25832+7837");
+    georeference(
+        track(50, 9),
+        "--trajectory-crs",
+        "EPSG:" + from,
+        "--crs",
+        "EPSG:25832+7837",
+        "--geoid",
+        RealData.file("reference/grids/de_bkg_gcg2016.tif").toString());
+    JsonNode placed = Run.json("info", folder.resolve("placed.las"));
 
-    assertThat(Run.json("info", folder.resolve("placed.las")).get("heightSystem").asText())
-        .isEqualTo(label);
-    assertThat(summary.get("warnings").toString()).contains(text);
+    assertThat(placed.get("heightSystem").asText()).isEqualTo("DHHN2016 height");
+    assertThat(placed.at("/max/2").asDouble()).isCloseTo(height, within(0.001));
+  }
+
+  @Test
+  void heightsWithoutTheirGeoidAreRefused() throws IOException {
+    assertThat(
+            Run.error(
+                "trajectory",
+                track(50, 9),
+                "--crs",
+                "EPSG:25832+7837",
+                "--out",
+                folder.resolve("out.csv")))
+        .contains("GCG2016", "--geoid", "--trajectory-crs");
   }
 
   @Test

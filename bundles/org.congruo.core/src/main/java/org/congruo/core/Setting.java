@@ -80,7 +80,12 @@ public enum Setting {
   NOISE_SIGMA,
   SPARK,
   TRAJECTORY_COLUMNS,
-  PAIRS;
+  PAIRS,
+  GEOID,
+  GRID,
+  TO_CRS,
+  SCANS,
+  POINTS;
 
   /** Returns the name of the job's parameter, such as {@code max-distance}. */
   public String parameter() {

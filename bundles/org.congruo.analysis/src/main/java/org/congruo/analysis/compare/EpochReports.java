@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.epochs.EpochSet;
+import org.congruo.analysis.internal.epochs.Handful;
 import org.congruo.analysis.internal.pipeline.Pipeline;
 import org.congruo.analysis.internal.pipeline.Workshop;
 import org.congruo.core.Progress;
@@ -147,6 +148,9 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
             spillSpace,
             new Workers(settings.threads()),
             progress.part(0, 0.65));
+    if (settings.cell() == null) {
+      Handful.refuse(read);
+    }
     return read.marked(
         settings.ground().keepVegetation(),
         settings.ground().bare(),

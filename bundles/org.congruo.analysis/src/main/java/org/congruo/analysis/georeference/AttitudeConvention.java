@@ -91,9 +91,7 @@ record AttitudeConvention(
     }
     String own = settings.trajectoryCrs();
     TrackFrame map =
-        own != null && MapProjection.isProjected(own)
-            ? TrackFrame.of(List.of(track), own, null)
-            : frame;
+        own != null && MapProjection.isProjected(own) ? TrackFrame.inPlan(track, own) : frame;
     List<Fix> places = map.tracks().get(0).fixes();
     double apart = convergence(map.world(), places.get(places.size() / 2).position());
     assume.accept(

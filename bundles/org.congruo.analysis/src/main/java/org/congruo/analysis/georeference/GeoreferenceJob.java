@@ -65,13 +65,7 @@ public record GeoreferenceJob(
     TrackWording.require(settings.model());
     Require.positive(Setting.MAX_GAP.mention(), settings.maxGap());
     Require.notNegative(Setting.POSITION_SIGMA.mention(), settings.positionSigma());
-    Require.that(
-        InputFiles.extension(settings.out()).equals("las"),
-        Message.of(
-            Setting.OUT,
-            " must end in .las, but is "
-                + settings.out()
-                + ". Congruo writes LAS 1.4, uncompressed."));
+    Require.cloudName(settings.out());
     try (StagedOutput output = StagedOutput.ofFile(settings.out())) {
       Mount mount = MountFile.read(settings.mount());
       InputFiles.require(settings.scan());

@@ -51,9 +51,7 @@ public record InfoJob(Path file, @Nullable String crs, List<String> columns) {
     TrajectoryFile read = TrajectoryFile.read(file, null, progress);
     Track track = read.track();
     TrackFrame frame =
-        track.geodetic()
-            ? TrackFrame.of(List.of(track), crs, null)
-            : TrackFrame.flat(List.of(track), crs);
+        track.geodetic() ? TrackFrame.inPlan(track, crs) : TrackFrame.flat(List.of(track), crs);
     Bounds bounds =
         PointCloud.of(
                 frame.tracks().get(0).fixes().stream()

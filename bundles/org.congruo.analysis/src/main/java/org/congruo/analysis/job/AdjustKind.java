@@ -45,7 +45,7 @@ record AdjustKind() implements JobKind {
         "Adjust Scans",
         "Adjust the stations, passes or strips of one epoch to each other, and to control points.",
         List.of(
-            "Writes each input as NAME.las with its uncertainty, scans.csv, corrections.csv, scans.gpkg, report.html and summary.json; for a drive also its trajectory and mount.json.",
+            "Writes each input under its own name with its uncertainty, scans.csv, corrections.csv, scans.gpkg, report.html and summary.json; for a drive also its trajectory and mount.json.",
             "compare, volume and displacement adjust by themselves, but take no control points."),
         "pass1.las,pass2.las --control marks.csv --out adjusted");
   }
@@ -53,10 +53,12 @@ record AdjustKind() implements JobKind {
   @Override
   public List<Group> groups() {
     return List.of(
-        new Group("Scans", EPOCH, CONTROL, CONTROL_SIGMA, CompareKind.CLASSES, OUT),
+        new Group("Scans", EPOCH, CONTROL, CONTROL_SIGMA, CompareKind.CLASSES, OUT, Common.FORMAT),
         new Group(
             "Reading",
             Common.CRS,
+            GridOptions.GEOID,
+            GridOptions.GRID,
             Common.COLUMNS,
             CompareKind.THREADS,
             CompareKind.SCRATCH,
@@ -76,15 +78,18 @@ record AdjustKind() implements JobKind {
             answers.orNull(CONTROL),
             answers.get(CONTROL_SIGMA),
             answers.get(OUT),
+            answers.get(Common.FORMAT),
             CompareKind.threads(answers),
             answers.orNull(CompareKind.SCRATCH),
             answers.orNull(CompareKind.SPARK));
-    return (cache, progress) -> {
-      AdjustSummary summary = job.run(progress);
-      return JobOutcome.of(summary, summary.answer(), summary.notices(), summary.assumptions())
-          .withFigures(summary.figures())
-          .withTable(summary.table())
-          .withFiles(Remote.is(job.out()) ? List.of() : List.of(job.out()));
-    };
+    return GridOptions.around(
+        answers,
+        (cache, progress) -> {
+          AdjustSummary summary = job.run(progress);
+          return JobOutcome.of(summary, summary.answer(), summary.notices(), summary.assumptions())
+              .withFigures(summary.figures())
+              .withTable(summary.table())
+              .withFiles(Remote.is(job.out()) ? List.of() : List.of(job.out()));
+        });
   }
 }

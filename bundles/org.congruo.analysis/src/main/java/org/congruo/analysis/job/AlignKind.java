@@ -24,7 +24,7 @@ record AlignKind() implements JobKind {
       Parameter.of(
               "out",
               "Placed cloud",
-              Syntax.outFile("las"),
+              Syntax.outFile("las", "laz"),
               "The placed scan, in the system of the reference; its matrix is written beside it")
           .otherwise("only the matrix is shown");
 
@@ -44,7 +44,14 @@ record AlignKind() implements JobKind {
   public List<Group> groups() {
     return List.of(
         new Group("Scans", DisplacementKind.REFERENCE, LATER, PAIRS, CompareKind.CLASSES, OUT),
-        new Group("Reading", Common.CRS, Common.COLUMNS, CompareKind.THREADS, CompareKind.SCRATCH));
+        new Group(
+            "Reading",
+            Common.CRS,
+            GridOptions.GEOID,
+            GridOptions.GRID,
+            Common.COLUMNS,
+            CompareKind.THREADS,
+            CompareKind.SCRATCH));
   }
 
   @Override
@@ -58,10 +65,12 @@ record AlignKind() implements JobKind {
             CompareKind.reading(answers),
             CompareKind.threads(answers),
             answers.orNull(CompareKind.SCRATCH));
-    return (cache, progress) -> {
-      AlignSummary summary = job.run(progress);
-      return JobOutcome.of(summary, summary.answer(), summary.notices(), summary.assumptions())
-          .withFiles(job.outputs());
-    };
+    return GridOptions.around(
+        answers,
+        (cache, progress) -> {
+          AlignSummary summary = job.run(progress);
+          return JobOutcome.of(summary, summary.answer(), summary.notices(), summary.assumptions())
+              .withFiles(job.outputs());
+        });
   }
 }

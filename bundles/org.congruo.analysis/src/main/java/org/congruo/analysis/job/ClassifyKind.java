@@ -22,8 +22,7 @@ record ClassifyKind() implements JobKind {
       Parameter.of(
               "out",
               "Classified cloud",
-              new Syntax<>(
-                  Syntax.Kind.OUT_FILE, "FILE", "", List.of(), List.of("las"), Syntax::path),
+              Syntax.outFile("las", "laz"),
               "The same points in their order, with their attributes and new classes")
           .otherwise("NAME-classified.las");
   private static final Parameter<List<Vector3>> STATION =
@@ -57,8 +56,7 @@ record ClassifyKind() implements JobKind {
   public Task prepare(Answers answers) {
     Path cloud = answers.get(CLOUD);
     Path out = answers.find(OUT).orElse(Path.of(InputFiles.stem(cloud) + "-classified.las"));
-    Require.that(
-        InputFiles.extension(out).equals("las"), Message.of(Setting.OUT, " must end in .las."));
+    Require.cloudName(out);
     Require.that(
         CompareKind.threads(answers) >= 1, Message.of(Setting.THREADS, " must be 1 or more."));
     ClassifyJob job =

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.convert.CloudFormat;
 import org.congruo.core.NoiseKind;
 import org.congruo.core.TauMethod;
 import org.congruo.core.Vector3;
@@ -110,6 +111,13 @@ public final class Common {
               "The columns of text files, in order: x, y, z, time, intensity, class, source, or any other name to skip one")
           .taking(Parameter.Count.LIST)
           .otherwise("from the files");
+  static final Parameter<CloudFormat> FORMAT =
+      Parameter.of(
+              "format",
+              "Format",
+              Syntax.choice(CloudFormat.class),
+              "The format of the clouds that are written into a folder")
+          .usually("las");
   static final JobKind.Group READING = new JobKind.Group("Reading", CRS, COLUMNS);
 
   private Common() {}

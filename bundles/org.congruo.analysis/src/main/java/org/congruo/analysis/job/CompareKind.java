@@ -212,7 +212,15 @@ public record CompareKind() implements JobKind {
           .otherwise("this machine");
 
   static final Group READING =
-      new Group("Reading", Common.CRS, Common.COLUMNS, NAMES, THREADS, SCRATCH);
+      new Group(
+          "Reading",
+          Common.CRS,
+          GridOptions.GEOID,
+          GridOptions.GRID,
+          Common.COLUMNS,
+          NAMES,
+          THREADS,
+          SCRATCH);
 
   enum Vegetation implements Keyword {
     AUTO,
@@ -288,10 +296,12 @@ public record CompareKind() implements JobKind {
             .build();
     LargeCompareJob large =
         new LargeCompareJob(settings, answers.orNull(PART_SIZE), answers.orNull(SPARK));
-    return (cache, progress) ->
-        large.partSize() != null || large.spark() != null
-            ? JobOutcome.of(large.run(progress))
-            : JobOutcome.of(new CompareJob(settings, cache.orElse(null)).run(progress));
+    return GridOptions.around(
+        answers,
+        (cache, progress) ->
+            large.partSize() != null || large.spark() != null
+                ? JobOutcome.of(large.run(progress))
+                : JobOutcome.of(new CompareJob(settings, cache.orElse(null)).run(progress)));
   }
 
   static List<EpochFiles> epochs(List<Path> reference, List<List<Path>> later, Answers answers) {

@@ -91,12 +91,18 @@ record DisplacementKind() implements JobKind {
             answers.get(Common.REGISTRATION),
             CompareKind.threads(answers),
             answers.orNull(CompareKind.SCRATCH));
-    return (cache, progress) -> {
-      DisplacementSummary summary = new DisplacementJob(settings).run(progress);
-      return JobOutcome.of(
-              summary, summary.answer(), summary.notices(), summary.assumptions(), settings.out())
-          .withFigures(summary.figures())
-          .withTable(summary.table());
-    };
+    return GridOptions.around(
+        answers,
+        (cache, progress) -> {
+          DisplacementSummary summary = new DisplacementJob(settings).run(progress);
+          return JobOutcome.of(
+                  summary,
+                  summary.answer(),
+                  summary.notices(),
+                  summary.assumptions(),
+                  settings.out())
+              .withFigures(summary.figures())
+              .withTable(summary.table());
+        });
   }
 }

@@ -21,6 +21,7 @@ import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.work.Numbers;
+import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
 import org.congruo.io.output.StagedOutput;
@@ -49,9 +50,9 @@ public record ExportKind() implements JobKind {
                   "FILE",
                   "",
                   List.of(),
-                  List.of("png", "pdf", "html", "qgz", "kmz", "dxf", "tif", "csv", "las"),
+                  List.of("png", "pdf", "html", "qgz", "kmz", "dxf", "tif", "csv", "las", "laz"),
                   Syntax::path),
-              "A map as .png, a report as .pdf, a 3-D page as .html, a QGIS project as .qgz, a .kmz, a .dxf, a raster as .tif, a table as .csv, or the later epoch with the result of each point as .las")
+              "A map as .png, a report as .pdf, a 3-D page as .html, a QGIS project as .qgz, a .kmz, a .dxf, a raster as .tif, a table as .csv, or the later epoch with the result of each point as .las or .laz")
           .usually("map.png");
   private static final Parameter<ResultStyle.Quantity> SHOW =
       Parameter.of(
@@ -165,10 +166,12 @@ public record ExportKind() implements JobKind {
     Require.that(
         OUT.syntax().extensions().contains(format),
         Message.of(
-            Setting.OUT, " must end in .png, .pdf, .html, .qgz, .kmz, .dxf, .tif, .csv or .las."));
+            Setting.OUT,
+            " must end in .png, .pdf, .html, .qgz, .kmz, .dxf, .tif, .csv, .las or .laz."));
     Require.that(
-        format.equals("las") || !answers.isSet(POINT_DISTANCES),
-        Message.of(Setting.POINT_DISTANCES, " needs an ", Setting.OUT, " that ends in .las."));
+        LasWriter.writes(out) || !answers.isSet(POINT_DISTANCES),
+        Message.of(
+            Setting.POINT_DISTANCES, " needs an ", Setting.OUT, " that ends in .las or .laz."));
     Optional<Double> alpha = answers.find(ALPHA);
     alpha.ifPresent(value -> Require.probability(Setting.ALPHA.mention(), value));
     Optional<Integer> epoch = answers.find(EPOCH);

@@ -73,7 +73,7 @@ record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean i
       case "dxf" -> output.write(out, file -> Sharing.writeDrawing(file, shown));
       case "qgz" ->
           files = new QgisExport(output, out, options.backdrop()).write(title, shown, progress);
-      case "las" ->
+      case "las", "laz" ->
           output.write(out, file -> new ResultCloud(shown, pointDistances).write(file, progress));
       case "tif" -> {
         output.write(

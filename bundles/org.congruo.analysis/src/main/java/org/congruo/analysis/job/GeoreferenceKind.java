@@ -16,6 +16,7 @@ import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Setting;
 import org.congruo.core.work.Numbers;
+import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.output.StagedOutput;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,10 @@ record GeoreferenceKind() implements JobKind {
           .taking(Parameter.Count.REPEATED);
   private static final Parameter<Path> OUT =
       Parameter.of(
-              "out", "Cloud", Syntax.outFile("las"), "A .las file; for several scans, a folder")
+              "out",
+              "Cloud",
+              Syntax.outFile("las", "laz"),
+              "A .las, .laz or .copc.laz file; for several scans, a folder")
           .otherwise("NAME-georeferenced.las");
   private static final Parameter<String> CRS =
       Common.CRS.explained("The coordinate system of the output").otherwise("the UTM zone");
@@ -92,9 +96,11 @@ record GeoreferenceKind() implements JobKind {
   @Override
   public List<Group> groups() {
     return List.of(
-        new Group("Scan", SCAN, TRAJECTORY, MOUNT, PROFILES, CRS, OUT),
+        new Group("Scan", SCAN, TRAJECTORY, MOUNT, PROFILES, CRS, OUT, Common.FORMAT),
         new Group(
             "Reading",
+            GridOptions.GEOID,
+            GridOptions.GRID,
             Collocating.TRAJECTORY_CRS,
             NORTH,
             POSITION_SIGMA,
@@ -112,8 +118,7 @@ record GeoreferenceKind() implements JobKind {
     Require.that(!answers.all(MOUNT).isEmpty(), Message.of(Setting.MOUNT, " is missing."));
     List<Path> scans = answers.all(SCAN);
     Require.that(
-        scans.size() == 1
-            || answers.find(OUT).filter(out -> InputFiles.extension(out).equals("las")).isEmpty(),
+        scans.size() == 1 || answers.find(OUT).filter(LasWriter::writes).isEmpty(),
         Message.of(
             Setting.OUT,
             " must be a folder for several scans. Each is written there under its own name."));
@@ -122,63 +127,65 @@ record GeoreferenceKind() implements JobKind {
     Require.that(
         all.stream().map(GeoreferenceSettings::out).distinct().count() == all.size(),
         "Two of the scans have one name, and would be written to one file. Rename one of them.");
-    return (cache, progress) -> {
-      for (GeoreferenceSettings settings : all) {
-        if (all.size() > 1) {
-          InputFiles.require(settings.scan());
-          StagedOutput.requireOursOrAbsent(settings.out());
-          Require.that(
-              scans.stream()
-                  .noneMatch(
-                      scan ->
-                          scan.toAbsolutePath()
-                              .normalize()
-                              .equals(settings.out().toAbsolutePath().normalize())),
-              Message.of(
-                  settings.out()
-                      + " is one of the scans, and would be overwritten. Choose another ",
-                  Setting.OUT,
-                  "."));
-        }
-        Common.requireReplaceable(answers, OUT, settings.out());
-      }
-      List<GeoreferenceSummary> done =
-          IntStream.range(0, all.size())
-              .mapToObj(
-                  i ->
-                      new GeoreferenceJob(
-                              all.get(i),
-                              answers.all(TRAJECTORY_COLUMNS),
-                              answers.find(NORTH).map(North.GRID::equals).orElse(null))
-                          .run(progress.part((double) i / all.size(), (i + 1.0) / all.size())))
-              .toList();
-      List<Notice> notices =
-          Notices.ranked(done.stream().flatMap(one -> one.notices().stream()).toList());
-      Several several =
-          new Several(
-              done.size() == 1
-                  ? done.get(0).answer()
-                  : Numbers.count(done.stream().mapToLong(GeoreferenceSummary::points).sum())
-                      + " points of "
-                      + done.size()
-                      + " scans were geo-referenced, and "
-                      + Numbers.count(
-                          done.stream().mapToLong(one -> one.outside() + one.inGaps()).sum())
-                      + " left out.",
-              done,
-              Notices.of(notices),
-              notices);
-      return JobOutcome.of(
-          done.size() == 1 ? done.get(0) : several,
-          several.answer(),
-          several.notices(),
-          done.get(0).facts().stream()
-              .filter(fact -> done.stream().allMatch(one -> one.facts().contains(fact)))
-              .toList(),
-          all.stream()
-              .flatMap(one -> Stream.of(one.out(), one.placement(), one.report()))
-              .toArray(Path[]::new));
-    };
+    return GridOptions.around(
+        answers,
+        (cache, progress) -> {
+          for (GeoreferenceSettings settings : all) {
+            if (all.size() > 1) {
+              InputFiles.require(settings.scan());
+              StagedOutput.requireOursOrAbsent(settings.out());
+              Require.that(
+                  scans.stream()
+                      .noneMatch(
+                          scan ->
+                              scan.toAbsolutePath()
+                                  .normalize()
+                                  .equals(settings.out().toAbsolutePath().normalize())),
+                  Message.of(
+                      settings.out()
+                          + " is one of the scans, and would be overwritten. Choose another ",
+                      Setting.OUT,
+                      "."));
+            }
+            Common.requireReplaceable(answers, OUT, settings.out());
+          }
+          List<GeoreferenceSummary> done =
+              IntStream.range(0, all.size())
+                  .mapToObj(
+                      i ->
+                          new GeoreferenceJob(
+                                  all.get(i),
+                                  answers.all(TRAJECTORY_COLUMNS),
+                                  answers.find(NORTH).map(North.GRID::equals).orElse(null))
+                              .run(progress.part((double) i / all.size(), (i + 1.0) / all.size())))
+                  .toList();
+          List<Notice> notices =
+              Notices.ranked(done.stream().flatMap(one -> one.notices().stream()).toList());
+          Several several =
+              new Several(
+                  done.size() == 1
+                      ? done.get(0).answer()
+                      : Numbers.count(done.stream().mapToLong(GeoreferenceSummary::points).sum())
+                          + " points of "
+                          + done.size()
+                          + " scans were geo-referenced, and "
+                          + Numbers.count(
+                              done.stream().mapToLong(one -> one.outside() + one.inGaps()).sum())
+                          + " left out.",
+                  done,
+                  Notices.of(notices),
+                  notices);
+          return JobOutcome.of(
+              done.size() == 1 ? done.get(0) : several,
+              several.answer(),
+              several.notices(),
+              done.get(0).facts().stream()
+                  .filter(fact -> done.stream().allMatch(one -> one.facts().contains(fact)))
+                  .toList(),
+              all.stream()
+                  .flatMap(one -> Stream.of(one.out(), one.placement(), one.report()))
+                  .toArray(Path[]::new));
+        });
   }
 
   /** The summary of a job with several scans. */
@@ -218,7 +225,7 @@ record GeoreferenceKind() implements JobKind {
                     out ->
                         answers.all(SCAN).size() == 1
                             ? out
-                            : out.resolve(InputFiles.stem(scan) + ".las"))
+                            : out.resolve(answers.get(Common.FORMAT).nameFor(scan)))
                 .orElse(usual.out()),
             answers.orNull(CRS),
             answers.orNull(Collocating.TRAJECTORY_CRS))

@@ -21,6 +21,8 @@ public interface JobKind {
         new AlignKind(),
         new AdjustKind(),
         new ClassifyKind(),
+        new ConvertKind(),
+        new CheckKind(),
         new CongruencyKind(),
         new TargetsKind(),
         new FitKind(),

@@ -108,8 +108,8 @@ public record Syntax<T>(
     return new Syntax<>(Kind.FILE, placeholder, "", words, extensions, Syntax::path);
   }
 
-  static Syntax<Path> outFile(String extension) {
-    return new Syntax<>(Kind.OUT_FILE, "FILE", "", List.of(), List.of(extension), Syntax::path);
+  static Syntax<Path> outFile(String... extensions) {
+    return new Syntax<>(Kind.OUT_FILE, "FILE", "", List.of(), List.of(extensions), Syntax::path);
   }
 
   static <E extends Enum<E> & Keyword> Syntax<E> choice(List<E> options) {

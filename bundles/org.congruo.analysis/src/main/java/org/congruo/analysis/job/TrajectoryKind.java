@@ -52,7 +52,8 @@ record TrajectoryKind() implements JobKind {
         new Group("Trajectory", FILE, AT, RATE, CRS, OUT),
         Collocating.MODEL,
         Collocating.CLOCK,
-        new Group("Reading", Collocating.TRAJECTORY_CRS, COLUMNS));
+        new Group(
+            "Reading", Collocating.TRAJECTORY_CRS, GridOptions.GEOID, GridOptions.GRID, COLUMNS));
   }
 
   @Override
@@ -68,20 +69,22 @@ record TrajectoryKind() implements JobKind {
                 answers.get(Collocating.TIME_OFFSET),
                 Common.positive(answers, Collocating.MAX_GAP))
             .withModel(answers.get(Collocating.METHOD), Collocating.settings(answers));
-    return (cache, progress) -> {
-      Common.requireReplaceable(answers, OUT, settings.out());
-      TrajectorySummary summary =
-          new TrajectoryJob(
-                  settings, answers.all(COLUMNS), answers.orNull(Collocating.TRAJECTORY_CRS))
-              .run(progress);
-      return JobOutcome.of(
-          summary,
-          summary.answer(),
-          summary.notices(),
-          summary.facts(),
-          settings.out(),
-          settings.layer(),
-          settings.report());
-    };
+    return GridOptions.around(
+        answers,
+        (cache, progress) -> {
+          Common.requireReplaceable(answers, OUT, settings.out());
+          TrajectorySummary summary =
+              new TrajectoryJob(
+                      settings, answers.all(COLUMNS), answers.orNull(Collocating.TRAJECTORY_CRS))
+                  .run(progress);
+          return JobOutcome.of(
+              summary,
+              summary.answer(),
+              summary.notices(),
+              summary.facts(),
+              settings.out(),
+              settings.layer(),
+              settings.report());
+        });
   }
 }

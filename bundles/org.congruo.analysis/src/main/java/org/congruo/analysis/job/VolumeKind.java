@@ -120,13 +120,19 @@ record VolumeKind() implements JobKind {
                     base.equals(RIM) ? builder.overRim() : builder.overLevel(Syntax.decimal(base)))
             .orElse(builder)
             .build();
-    return (cache, progress) -> {
-      VolumeSummary summary = new VolumeJob(settings).run(progress);
-      return JobOutcome.of(
-              summary, summary.answer(), summary.notices(), summary.assumptions(), settings.out())
-          .withFigures(summary.figures())
-          .withTable(summary.table());
-    };
+    return GridOptions.around(
+        answers,
+        (cache, progress) -> {
+          VolumeSummary summary = new VolumeJob(settings).run(progress);
+          return JobOutcome.of(
+                  summary,
+                  summary.answer(),
+                  summary.notices(),
+                  summary.assumptions(),
+                  settings.out())
+              .withFigures(summary.figures())
+              .withTable(summary.table());
+        });
   }
 
   private static String base(String text) {

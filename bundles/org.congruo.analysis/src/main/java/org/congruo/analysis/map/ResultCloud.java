@@ -24,6 +24,7 @@ import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.extras.PointExtras;
+import org.congruo.io.grid.Grids;
 import org.congruo.io.layer.ResultBytes;
 
 /**
@@ -36,8 +37,15 @@ public record ResultCloud(StyledResult shown, boolean ownDistances) {
 
   private static final int SLICES = 8;
 
+  @SuppressWarnings("try")
   public void write(Path file, Progress progress) throws IOException {
     StoredEpoch epoch = epoch();
+    try (Grids.Use inUse = epoch.sources().grids().use()) {
+      write(file, epoch, progress);
+    }
+  }
+
+  private void write(Path file, StoredEpoch epoch, Progress progress) throws IOException {
     List<Path> files = epoch.files(progress.part(0, 0.05));
     LasWriter.Layout own = PlacedCloud.layoutOf(files, epoch.options(), progress.part(0.05, 0.25));
     PointExtras.Layout layout = ResultBytes.layout(own.extras().infrared(), ownDistances);

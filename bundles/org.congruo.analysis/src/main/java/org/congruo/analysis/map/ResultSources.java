@@ -20,6 +20,8 @@ import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.JsonSection;
 import org.congruo.io.file.Remote;
+import org.congruo.io.grid.Grid;
+import org.congruo.io.grid.Grids;
 import org.congruo.io.layer.PartIndex;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.io.vector.VectorFile;
@@ -77,6 +79,18 @@ public record ResultSources(Path folder, JsonSection summary) implements StoredE
         .filter(input -> input.number("epoch", -1) == epoch)
         .map(input -> find(input, progress).orElseThrow(() -> lost(input)))
         .toList();
+  }
+
+  @Override
+  public Grids grids() {
+    return Grids.among(
+        summary.sections("otherInputs").stream()
+            .filter(
+                entry ->
+                    Grid.EXTENSIONS.contains(
+                        InputFiles.extension(Remote.pathOf(entry.text("file")))))
+            .map(entry -> find(entry, Progress.NONE).orElseThrow(() -> lost(entry)))
+            .toList());
   }
 
   /** Returns the file that a setting named, with any layer, if it and its parts are unchanged. */

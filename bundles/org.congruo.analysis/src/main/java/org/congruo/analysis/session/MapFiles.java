@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.analysis.compare.StoredResult;
+import org.congruo.analysis.internal.accuracy.CheckJob;
 import org.congruo.analysis.internal.adjust.AdjustJob;
 import org.congruo.analysis.internal.displacement.DisplacementJob;
 import org.congruo.analysis.internal.epochs.Screening;
@@ -25,6 +26,7 @@ import org.congruo.analysis.volume.VolumeJob;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
+import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Json;
 import org.congruo.io.layer.PartIndex;
@@ -117,6 +119,11 @@ public final class MapFiles {
     return Basemap.recognises(file);
   }
 
+  /** Returns whether a file that a job wrote is a cloud. */
+  public static boolean isCloud(Path file) {
+    return LasWriter.writes(file);
+  }
+
   /** Returns the charts of a job's report. */
   public static List<Figure> figuresOf(Path report) {
     return Reports.figuresOf(report);
@@ -138,6 +145,7 @@ public final class MapFiles {
                             DisplacementJob.GEOPACKAGE,
                             AdjustJob.GEOPACKAGE,
                             "targets.gpkg",
+                            CheckJob.GEOPACKAGE,
                             "network.gpkg",
                             "shape.gpkg")
                         .map(path::resolve)
@@ -145,7 +153,7 @@ public final class MapFiles {
         .filter(
             file ->
                 Files.exists(file)
-                    && (Set.of("gpkg", "las").contains(InputFiles.extension(file))
+                    && (Set.of("gpkg", "las", "laz").contains(InputFiles.extension(file))
                         || isOnTheMap(file)))
         .toList();
   }

@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.congruo.analysis.InputFile;
 import org.congruo.analysis.compare.CompareJob;
 import org.congruo.analysis.internal.epochs.EpochSet;
+import org.congruo.analysis.internal.epochs.Handful;
 import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.output.ResultFolder;
@@ -49,6 +50,9 @@ public record VolumeJob(VolumeSettings settings) {
               spillSpace,
               workers,
               progress.part(0, 0.2));
+      if (settings.cell() == null) {
+        Handful.refuse(raw);
+      }
       EpochSet set =
           raw.marked(
                   settings.ground().keepVegetation(),

@@ -20,7 +20,7 @@ public record Workers(int threads) {
    * It has no limit, so a task may spread tasks of its own without waiting for itself. Idle threads
    * end.
    */
-  private static final ExecutorService POOL =
+  static final ExecutorService POOL =
       Executors.newCachedThreadPool(
           work -> {
             Thread thread = new Thread(work, "Congruo worker");

@@ -29,6 +29,7 @@ import org.congruo.io.cloud.internal.Faces;
 import org.congruo.io.cloud.internal.PointFile;
 import org.congruo.io.cloud.internal.PointSink;
 import org.congruo.io.cloud.internal.e57.E57Cloud;
+import org.congruo.io.cloud.internal.las.LasCloud;
 import org.congruo.io.cloud.internal.mesh.StlMesh;
 import org.congruo.io.cloud.internal.pcd.PcdCloud;
 import org.congruo.io.cloud.internal.ply.PlyCloud;
@@ -38,8 +39,9 @@ import org.congruo.io.crs.Degrees;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.picture.GeoTiff;
-import org.congruo.io.picture.TiffTags;
+import org.congruo.io.tiff.TiffTags;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /** Streams a cloud file of any known format as chunks in metres. The content decides the format. */
 public final class CloudReader {
@@ -63,7 +65,8 @@ public final class CloudReader {
   private @Nullable Span time;
   private @Nullable Span intensity;
   private final CloudCollector vertices = new CloudCollector();
-  private Workers workers = Workers.ONE;
+  private Workers workers = Workers.allCores();
+  private Consumer<PointSink> request = sink -> {};
   private long points;
   private double seenStep = 0.01;
 
@@ -82,7 +85,10 @@ public final class CloudReader {
         .read(false, progress);
   }
 
-  /** The same, with a LAZ file decoded on several threads. The consumer is called on this one. */
+  /**
+   * The same, with a LAZ file decoded on so many threads, and not on all cores. The consumer is
+   * called on this one.
+   */
   public static CloudFacts read(
       Path file,
       ReadOptions options,
@@ -131,6 +137,38 @@ public final class CloudReader {
   }
 
   /**
+   * Reads a file to copy it, with the points that it withholds.
+   *
+   * @param box in plan and in metres; points outside it may be skipped
+   */
+  public static CloudFacts readToCopy(
+      Path file,
+      ReadOptions options,
+      Optional<Envelope> box,
+      BiConsumer<PointCloud, PointExtras> consumer,
+      Progress progress) {
+    CloudReader reader = new CloudReader(file, options, consumer);
+    Optional<Envelope> stored =
+        box.flatMap(metres -> startOf(file, options).frame().inOwnUnits(metres));
+    reader.request = sink -> sink.copy(stored);
+    return reader.read(true, progress);
+  }
+
+  /** Returns how a LAS or LAZ file stores its points, so that a copy can do the same. */
+  public static Optional<LasWriter.Layout> layoutOf(
+      Path file, ReadOptions options, boolean adjustedTime) {
+    return CloudFormats.open(file, options) instanceof LasCloud las
+        ? Optional.of(
+            new LasWriter.Layout(
+                las.hasColour() ? Character.MAX_VALUE : 0,
+                adjustedTime,
+                las.extras(),
+                las.grid().scale(),
+                las.grid().offset()))
+        : Optional.empty();
+  }
+
+  /**
    * Looks up a file's coordinate system ahead of reading it. The first look-up can take half a
    * second.
    */
@@ -153,6 +191,7 @@ public final class CloudReader {
               first.accept(chunk);
               throw new CancellationException();
             });
+    reader.workers = Workers.ONE;
     try {
       return new Start(first.toCloud(), reader.read(false, Progress.NONE).frame());
     } catch (CancellationException enough) {
@@ -180,6 +219,7 @@ public final class CloudReader {
     PointSink sink =
         new PointSink(
             this::accept, withExtras, workers, fraction -> progress.step(stage, fraction));
+    request.accept(sink);
     double stated = source.read(sink);
     sink.flush();
     double step = Math.max(stated, points >= POINTS_TO_SEE_ROUNDING && isScan() ? seenStep : 0);

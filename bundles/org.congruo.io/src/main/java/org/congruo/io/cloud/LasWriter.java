@@ -11,18 +11,32 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Bounds;
+import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.extras.PointExtras;
+import org.congruo.io.cloud.internal.las.CopcStore;
+import org.congruo.io.cloud.internal.las.LasGrid;
+import org.congruo.io.cloud.internal.las.PackedStore;
+import org.congruo.io.cloud.internal.las.RecordStore;
+import org.congruo.io.cloud.internal.laz.ChunkCodec;
+import org.congruo.io.cloud.internal.laz.Las14;
 import org.congruo.io.crs.CompoundText;
+import org.congruo.io.file.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams points into a LAS 1.4 file of point format 6, 7 with colour or 8 with infrared, at 0.1
- * mm.
+ * Streams points into a LAS 1.4 file of point format 6, 7 with colour or 8 with infrared. A name
+ * that ends in .laz is compressed, and one that ends in .copc.laz is sorted into an octree too.
  */
 public final class LasWriter implements AutoCloseable {
   /** In metres: all points must lie so near to the first, in a file that is in feet too. */
@@ -30,6 +44,11 @@ public final class LasWriter implements AutoCloseable {
 
   private static final double STEP = 1e-4;
   private static final int HEADER = 375;
+  private static final int COMPRESSED_FLAG = 0x80;
+
+  /** The points of a chunk of LAZ, as other programs have it. */
+  private static final int BATCH = 50_000;
+
   private static final int WKT_FLAG = 0x10;
 
   /**
@@ -38,8 +57,20 @@ public final class LasWriter implements AutoCloseable {
    * @param brightest the greatest colour value: 0 for no colour, up to 255 for one to be widened to
    *     16 bits
    * @param adjustedTime whether times are adjusted standard GPS time, not seconds of the week
+   * @param scale the steps of the coordinates, in the unit of the system
+   * @param offset from which they count; null for a round place at the first point
    */
-  public record Layout(int brightest, boolean adjustedTime, PointExtras.Layout extras) {
+  public record Layout(
+      int brightest,
+      boolean adjustedTime,
+      PointExtras.Layout extras,
+      Vector3 scale,
+      @Nullable Vector3 offset) {
+    /** Makes one with steps of 0.1 mm. */
+    public Layout(int brightest, boolean adjustedTime, PointExtras.Layout extras) {
+      this(brightest, adjustedTime, extras, new Vector3(STEP, STEP, STEP), null);
+    }
+
     public Layout(int brightest, boolean adjustedTime) {
       this(brightest, adjustedTime, PointExtras.Layout.PLAIN);
     }
@@ -49,25 +80,36 @@ public final class LasWriter implements AutoCloseable {
     }
 
     int recordLength() {
-      return (extras.infrared() ? 38 : brightest > 0 ? 36 : 30) + extras.extraBytes();
+      return Las14.lengthOf(pointFormat()) + extras.extraBytes();
     }
   }
 
   private final FileChannel channel;
-  private final List<ByteBuffer> records = new ArrayList<>();
+  private final RecordStore store;
+  private final List<byte[]> records = new ArrayList<>();
   private final Layout layout;
   private final long[] byReturn = new long[16];
   private final double metresPerUnit;
   private Vector3 offset = Vector3.ZERO;
   private @Nullable Bounds bounds;
   private long count;
+  private long extendedStart;
+  private byte[] batch;
+  private int batched;
 
   /** Points are given in metres, and stored in the unit of the coordinate system. */
   public LasWriter(Path file, @Nullable SpatialReference crs, Layout layout) throws IOException {
+    this(file, crs, layout, Progress.NONE);
+  }
+
+  /** The progress is that of closing, which takes long for COPC. */
+  public LasWriter(Path file, @Nullable SpatialReference crs, Layout layout, Progress closing)
+      throws IOException {
     this.layout = layout;
+    batch = new byte[0];
     if (crs != null) {
       records.add(
-          record(
+          RecordStore.record(
               "LASF_Projection",
               2112,
               "OGC coordinate system WKT",
@@ -75,7 +117,7 @@ public final class LasWriter implements AutoCloseable {
     }
     byte[] description = layout.extras().description();
     if (description.length > 0 && description.length <= Character.MAX_VALUE) {
-      records.add(record("LASF_Spec", 4, "Extra bytes", description));
+      records.add(RecordStore.record("LASF_Spec", 4, "Extra bytes", description));
     }
     metresPerUnit = crs == null ? 1 : crs.metresPerUnit();
     channel =
@@ -84,7 +126,30 @@ public final class LasWriter implements AutoCloseable {
             StandardOpenOption.CREATE,
             StandardOpenOption.TRUNCATE_EXISTING,
             StandardOpenOption.WRITE);
+    ChunkCodec codec =
+        new ChunkCodec(layout.pointFormat(), layout.recordLength(), ChunkCodec.USUAL_VERSION);
+    store =
+        isCopc(file)
+            ? new CopcStore(
+                channel,
+                codec,
+                Objects.requireNonNull(file.toAbsolutePath().getParent()),
+                this::storedBounds,
+                () -> new LasGrid(layout.scale(), offset),
+                closing)
+            : InputFiles.extension(file).equals("laz")
+                ? new PackedStore(channel, codec, BATCH)
+                : new RecordStore.Plain(channel, layout.recordLength());
     channel.position(pointsStart());
+  }
+
+  /** Returns whether it can write a file of this name. */
+  public static boolean writes(Path file) {
+    return List.of("las", "laz").contains(InputFiles.extension(file));
+  }
+
+  public static boolean isCopc(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".copc.laz");
   }
 
   /** Writes a whole cloud. */
@@ -102,15 +167,38 @@ public final class LasWriter implements AutoCloseable {
     }
     if (bounds == null) {
       Vector3 first = chunk.point(0).times(1 / metresPerUnit);
-      offset = new Vector3(Math.rint(first.x()), Math.rint(first.y()), Math.rint(first.z()));
+      offset =
+          Objects.requireNonNullElse(
+              layout.offset(),
+              new Vector3(Math.rint(first.x()), Math.rint(first.y()), Math.rint(first.z())));
     }
     bounds = bounds == null ? chunk.bounds() : bounds.union(chunk.bounds());
-    ByteBuffer out =
-        ByteBuffer.allocate(layout.recordLength() << 12).order(ByteOrder.LITTLE_ENDIAN);
-    for (int i = 0; i < chunk.size(); i++) {
-      out.putInt(steps(chunk.x()[i], offset.x()))
-          .putInt(steps(chunk.y()[i], offset.y()))
-          .putInt(steps(chunk.z()[i], offset.z()));
+    for (int from = 0; from < chunk.size(); ) {
+      int to = Math.min(chunk.size(), from + BATCH - batched);
+      batch = batched == 0 ? new byte[BATCH * layout.recordLength()] : batch;
+      put(
+          chunk,
+          extras,
+          from,
+          to,
+          ByteBuffer.wrap(batch)
+              .order(ByteOrder.LITTLE_ENDIAN)
+              .position(batched * layout.recordLength()));
+      batched += to - from;
+      from = to;
+      if (batched == BATCH) {
+        store.add(batch, batched);
+        batched = 0;
+      }
+    }
+    count += chunk.size();
+  }
+
+  private void put(PointCloud chunk, PointExtras extras, int from, int to, ByteBuffer out) {
+    for (int i = from; i < to; i++) {
+      out.putInt(steps(chunk.x()[i], 0))
+          .putInt(steps(chunk.y()[i], 1))
+          .putInt(steps(chunk.z()[i], 2));
       out.putChar(
           chunk.intensity() == null
               ? 0
@@ -135,36 +223,67 @@ public final class LasWriter implements AutoCloseable {
       for (int extra = 0; extra < layout.extras().extraBytes(); extra++) {
         out.put(extras.get(i, PointExtras.EXTRA + extra));
       }
-      if (!out.hasRemaining() || i == chunk.size() - 1) {
-        writeFully(out.flip());
-        out.clear();
-      }
     }
-    count += chunk.size();
+  }
+
+  /** Drops a file that will not be kept, without the work of finishing it. */
+  public void abandon() throws IOException {
+    try (channel) {
+      store.close();
+    }
   }
 
   @Override
   public void close() throws IOException {
-    try (channel) {
-      channel.position(0);
-      writeFully(header());
-      for (ByteBuffer record : records) {
-        writeFully(record.duplicate());
+    if (!channel.isOpen()) {
+      return;
+    }
+    try (channel;
+        store) {
+      if (batched > 0) {
+        store.add(batch, batched);
+      }
+      extendedStart = store.finish();
+      RecordStore.write(channel.position(0), header());
+      for (byte[] record : allRecords()) {
+        RecordStore.write(channel, ByteBuffer.wrap(record));
       }
     }
   }
 
-  private int pointsStart() {
-    return HEADER + records.stream().mapToInt(ByteBuffer::capacity).sum();
+  private List<byte[]> allRecords() {
+    return Stream.concat(store.records().stream(), records.stream()).toList();
   }
 
-  private int steps(double metres, double origin) {
-    long steps = Math.round((metres / metresPerUnit - origin) / STEP);
+  private int pointsStart() {
+    return HEADER + allRecords().stream().mapToInt(record -> record.length).sum();
+  }
+
+  private int steps(double metres, int axis) {
+    long steps = Math.round((metres / metresPerUnit - offset.get(axis)) / layout.scale().get(axis));
     if (steps != (int) steps) {
       throw new BadInputException(
-          "The points lie too far apart for one LAS file at 0.1 mm. Remove stray points, such as one at 0, 0, 0, or split the cloud.");
+          "The points lie too far apart for one LAS file at "
+              + Numbers.length(layout.scale().get(axis) * metresPerUnit)
+              + ". Remove stray points, such as one at 0, 0, 0, or split the cloud.");
     }
     return (int) steps;
+  }
+
+  /** Returns the bounds of the points as the file has them. */
+  private Bounds storedBounds() {
+    UnaryOperator<Vector3> stored =
+        place ->
+            Vector3.of(
+                IntStream.range(0, 3)
+                    .mapToDouble(
+                        axis ->
+                            steps(place.get(axis), axis) * layout.scale().get(axis)
+                                + offset.get(axis))
+                    .toArray());
+    return bounds == null
+        ? new Bounds(Vector3.ZERO, Vector3.ZERO)
+        : new Bounds(stored.apply(bounds.min()), stored.apply(bounds.max()));
   }
 
   private ByteBuffer header() {
@@ -174,40 +293,25 @@ public final class LasWriter implements AutoCloseable {
         .put(24, (byte) 1)
         .put(25, (byte) 4);
     out.put(26, ascii("OTHER")).put(58, ascii("Congruo"));
-    out.putShort(94, (short) HEADER).putInt(96, pointsStart()).putInt(100, records.size());
+    out.putShort(94, (short) HEADER).putInt(96, pointsStart()).putInt(100, allRecords().size());
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
     out.putShort(90, (short) today.getDayOfYear()).putShort(92, (short) today.getYear());
-    out.put(104, (byte) layout.pointFormat()).putShort(105, (short) layout.recordLength());
-    out.position(131).putDouble(STEP).putDouble(STEP).putDouble(STEP);
+    out.put(
+            104,
+            (byte)
+                (layout.pointFormat() | (store instanceof RecordStore.Plain ? 0 : COMPRESSED_FLAG)))
+        .putShort(105, (short) layout.recordLength());
+    out.position(131)
+        .putDouble(layout.scale().x())
+        .putDouble(layout.scale().y())
+        .putDouble(layout.scale().z());
     out.putDouble(offset.x()).putDouble(offset.y()).putDouble(offset.z());
-    if (bounds != null) {
-      putRange(out, bounds.min().x(), bounds.max().x(), offset.x());
-      putRange(out, bounds.min().y(), bounds.max().y(), offset.y());
-      putRange(out, bounds.min().z(), bounds.max().z(), offset.z());
-    }
+    Bounds box = storedBounds();
+    IntStream.range(0, 3)
+        .forEach(axis -> out.putDouble(box.max().get(axis)).putDouble(box.min().get(axis)));
+    out.putLong(235, extendedStart).putInt(243, extendedStart == 0 ? 0 : 1);
     out.position(247).putLong(count).asLongBuffer().put(byReturn, 1, 15);
     return out.clear();
-  }
-
-  private void putRange(ByteBuffer out, double least, double greatest, double origin) {
-    out.putDouble(steps(greatest, origin) * STEP + origin)
-        .putDouble(steps(least, origin) * STEP + origin);
-  }
-
-  private static ByteBuffer record(String user, int id, String description, byte[] content) {
-    return ByteBuffer.allocate(54 + content.length)
-        .order(ByteOrder.LITTLE_ENDIAN)
-        .put(2, ascii(user))
-        .putShort(18, (short) id)
-        .putShort(20, (short) content.length)
-        .put(22, ascii(description))
-        .put(54, content);
-  }
-
-  private void writeFully(ByteBuffer bytes) throws IOException {
-    while (bytes.hasRemaining()) {
-      channel.write(bytes);
-    }
   }
 
   private static byte[] ascii(String text) {

@@ -124,7 +124,7 @@ record Datum(
         .toList();
   }
 
-  private static Optional<Integer> ofSystemCode(int system) {
+  static Optional<Integer> ofSystemCode(int system) {
     return GeoToolsCrs.decode(system)
         .filter(GeoToolsCrs::isGeodetic)
         .flatMap(listed -> GeoToolsCrs.epsgOf(GeoToolsCrs.datumOf(listed)));

@@ -7,11 +7,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
 import org.congruo.core.Notice;
+import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.Ellipsoid;
 import org.congruo.core.geodesy.Geodetic;
 import org.congruo.core.work.Numbers;
+import org.congruo.io.grid.Grid;
+import org.congruo.io.grid.Grids;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +33,8 @@ public final class DatumShift {
   private final Datum from;
   private final Datum to;
   private final Vector3 place;
+  private final Grids grids = Grids.current();
+  private final @Nullable GivenShift given;
   private final List<UnaryOperator<Vector3>> steps = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
 
@@ -38,20 +45,33 @@ public final class DatumShift {
     this.from = from;
     this.to = to;
     this.place = place;
+    given = GivenShift.between(from, to).orElse(null);
+    route = given != null ? null : routeBy(true).orElse(null);
+    if (given != null) {
+      steps.add(given);
+    } else {
+      addPublishedSteps();
+    }
+  }
+
+  private void addPublishedSteps() {
     Helmert leaving = from.toWgs84();
     if (leaving != null) {
       add(
           Transformation.geocentric(from.ellipsoid(), leaving::apply, Ellipsoid.WGS84),
           "the TOWGS84 in the WKT of " + from.name());
     }
-    route = routeBy(true).orElse(null);
     int datum = Objects.requireNonNullElse(endOf(from), 0);
     for (Transformation step : route == null ? List.<Transformation>of() : route.steps()) {
+      Optional<Grid> grid = step.gridIn(grids, place).map(grids::take);
       add(
-          step.from(datum),
+          grid.isPresent()
+              ? new GivenShift(grid.get(), datum != step.source(), true)
+              : step.from(datum),
           (datum == step.source() ? "" : "the reverse of ")
               + step.label()
-              + (" for " + step.area().name()));
+              + (" for " + step.area().name())
+              + grid.map(found -> ", with the grid " + found.name()).orElse(""));
       datum = step.otherEnd(datum);
     }
     Helmert entering = to.toWgs84();
@@ -88,6 +108,9 @@ public final class DatumShift {
   /** Says which transformation is used and how good it is, in a sentence that starts "the". */
   public Notice notice() {
     String ends = "from " + from.name() + " to " + to.name();
+    if (given != null) {
+      return given.notice(ends);
+    }
     String used = String.join(", then ", names);
     String remedy = " Transform the file in your GIS, or give the system as WKT with a TOWGS84.";
     if (route == null) {
@@ -115,7 +138,28 @@ public final class DatumShift {
 
   /** Returns whether a transformation is known, even if it is meant for another place. */
   boolean isKnown() {
-    return route != null;
+    return route != null || given != null;
+  }
+
+  /** Throws {@link BadInputException} if no transformation is meant for the place. */
+  void requireKnown() {
+    if (given == null && (route == null || route.gap() > 0)) {
+      throw new BadInputException(
+          Message.of(
+              "The datum cannot be changed from "
+                  + from.name()
+                  + " to "
+                  + to.name()
+                  + ": "
+                  + whyNone()
+                  + ". Give a grid with ",
+              Setting.GRID,
+              ", or the system as WKT with a TOWGS84."));
+    }
+  }
+
+  private boolean isUsable(Transformation step) {
+    return step.isComputable() || step.gridIn(grids, place).isPresent();
   }
 
   /** Returns how far it moves the place for which it was chosen, in metres. */
@@ -137,7 +181,7 @@ public final class DatumShift {
     Integer end = endOf(to);
     return start == null || end == null
         ? Optional.empty()
-        : Route.best(start, end, place, step -> !computable || step.isComputable());
+        : Route.best(start, end, place, step -> !computable || isUsable(step));
   }
 
   /** As in PROJ, a system with a TOWGS84 joins the others at WGS 84. */
@@ -148,7 +192,7 @@ public final class DatumShift {
   private Optional<Route> betterWithGrid() {
     return routeBy(false)
         .filter(other -> other.gap() == 0)
-        .filter(other -> !other.steps().stream().allMatch(Transformation::isComputable))
+        .filter(other -> !other.steps().stream().allMatch(this::isUsable))
         .filter(other -> route == null || route.gap() > 0 || other.accuracy() < route.accuracy());
   }
 
@@ -161,9 +205,15 @@ public final class DatumShift {
         .orElse("no published transformation covers this place");
   }
 
-  private static String withGrid(Route better) {
+  private String withGrid(Route better) {
     return better.steps().stream().map(Transformation::label).collect(Collectors.joining(" with "))
-        + ", which needs a grid or a method that Congruo does not have";
+        + better.steps().stream()
+            .flatMap(step -> step.gridFile().stream())
+            .findFirst()
+            .map(
+                file ->
+                    ", which needs a grid that is not on this machine, " + grids.usualNameOf(file))
+            .orElse(", which needs a grid or a method that Congruo does not have");
   }
 
   private String accuracyOf(Route chosen) {

@@ -45,16 +45,6 @@ record DeclaredCrs(
       Pattern.compile("(?i)(?:EPSG:+)?(\\d{4,6})(?:\\+(?:EPSG:)?(\\d{4,6}))?");
   private static final DeclaredCrs NOTHING = new DeclaredCrs(null, null, null, null);
 
-  /** Returns whether a system that the user names has heights above its ellipsoid. */
-  static boolean hasEllipsoidalHeights(String text) {
-    Matcher codes = CODES.matcher(text.strip());
-    return codes.matches()
-        && GeoToolsCrs.decode(Integer.parseInt(codes.group(1)))
-            .filter(GeoToolsCrs::isGeodetic)
-            .filter(system -> system.getCoordinateSystem().getDimension() == 3)
-            .isPresent();
-  }
-
   /** Reads a file's tag. WKT goes before GeoTIFF keys, which fill in what it leaves open. */
   static DeclaredCrs of(CrsTag tag, Consumer<Notice> warn) {
     DeclaredCrs declared = ofText(tag.wkt()).orElse(ofKeys(tag));
@@ -73,11 +63,15 @@ record DeclaredCrs(
 
   /** Reads what the user typed: "EPSG:25832", "EPSG:2991+6360" or WKT. */
   static DeclaredCrs ofUser(String text) {
+    return ofUser(text, Setting.CRS);
+  }
+
+  static DeclaredCrs ofUser(String text, Setting setting) {
     DeclaredCrs declared = ofText(text);
     if (declared.system == null) {
       throw new BadInputException(
           Message.of(
-              Setting.CRS,
+              setting,
               " "
                   + text
                   + " is not a coordinate system that Congruo knows. Give an EPSG code such as EPSG:25832, or WKT."));
@@ -124,7 +118,7 @@ record DeclaredCrs(
         heights != null ? heights : other.heights);
   }
 
-  private static DeclaredCrs ofCode(int code) {
+  static DeclaredCrs ofCode(int code) {
     Optional<KnownSystem> zone = KnownSystem.ofUtmCode(code);
     if (zone.isPresent()) {
       return new DeclaredCrs(zone.get(), null, null, null);

@@ -40,12 +40,14 @@ public final class MapProjection {
   private final UnaryOperator<Vector3> forward;
   private final UnaryOperator<Vector3> inverse;
   private final SpatialReference reference;
+  private final @Nullable HeightSystem heights;
 
   MapProjection(KnownSystem system) {
     this(system, null);
   }
 
-  private MapProjection(KnownSystem system, @Nullable HeightSystem heights) {
+  MapProjection(KnownSystem system, @Nullable HeightSystem heights) {
+    this.heights = heights;
     this.system = system;
     forward = GeoToolsCrs.fromDegrees(system.full());
     inverse = GeoToolsCrs.toDegrees(system.full());
@@ -54,14 +56,18 @@ public final class MapProjection {
 
   /** Returns the projected system that the user names with --crs. */
   public static MapProjection named(String crs) {
-    DeclaredCrs declared = DeclaredCrs.ofUser(crs);
+    return named(crs, Setting.CRS);
+  }
+
+  static MapProjection named(String crs, Setting setting) {
+    DeclaredCrs declared = DeclaredCrs.ofUser(crs, setting);
     KnownSystem system = Objects.requireNonNull(declared.system());
     if (system.projected() != null) {
       return trusted(system, declared.heights());
     }
     throw new BadInputException(
         Message.of(
-            Setting.CRS,
+            setting,
             " "
                 + crs
                 + " is not a projected system. Give one with eastings and northings, such as EPSG:25832."));
@@ -89,10 +95,6 @@ public final class MapProjection {
               + ", which Congruo cannot compute to a millimetre. Give another system, such as the UTM zone.");
     }
     return new MapProjection(known, heights);
-  }
-
-  public static boolean namesHeights(String crs) {
-    return DeclaredCrs.ofUser(crs).heights() != null;
   }
 
   public static boolean isProjected(String crs) {
@@ -158,15 +160,50 @@ public final class MapProjection {
                         : Notice.serious(foreign + "up to hundreds of metres off."));
   }
 
+  /** A system to write, and what brings heights into it. */
+  public record Delivery(MapProjection map, Optional<HeightShift> heights) {}
+
   /**
-   * Returns this system under the heights that a trajectory's system states, which are never
-   * transformed. Where that states none, it keeps its own.
+   * Finds the way from a trajectory's heights to those of this system. Where this names none, and
+   * no geoid was given, they stay.
+   *
+   * @param trajectoryCrs null if the trajectory has this datum
+   * @param sameHeights whether it is known to have this system's heights, unless a geoid was given
    */
-  public MapProjection withHeightsOf(String trajectoryCrs) {
-    HeightSystem stated = DeclaredCrs.ofUser(trajectoryCrs).heights();
-    return stated != null || DeclaredCrs.hasEllipsoidalHeights(trajectoryCrs)
-        ? new MapProjection(system, stated)
-        : this;
+  public Delivery from(@Nullable String trajectoryCrs, boolean sameHeights, Geodetic place) {
+    HeightSystem own =
+        trajectoryCrs != null
+            ? DeclaredCrs.ofUser(trajectoryCrs).heights()
+            : sameHeights && !HeightShift.isAskedFor() ? heights : null;
+    HeightSystem wanted = HeightShift.wanted(own, heights);
+    Datum datum = (trajectoryCrs == null ? system : systemNamed(trajectoryCrs)).datum();
+    try {
+      return new Delivery(under(wanted), HeightShift.between(datum, own, wanted, degreesOf(place)));
+    } catch (BadInputException missing) {
+      throw own != null
+          ? missing
+          : new BadInputException(
+              Message.of(
+                  missing.message(),
+                  " If the trajectory has those heights already, name them in ",
+                  Setting.TRAJECTORY_CRS,
+                  "."),
+              missing);
+    }
+  }
+
+  /** Returns this system with heights that stay as they are, and have no name. */
+  public Delivery inPlan() {
+    return new Delivery(under(null), Optional.empty());
+  }
+
+  /** Returns this system under other heights, or under none. */
+  MapProjection under(@Nullable HeightSystem others) {
+    return new MapProjection(system, others);
+  }
+
+  @Nullable HeightSystem heights() {
+    return heights;
   }
 
   /** Returns a warning if the system's code is deprecated, and no other can take its place. */

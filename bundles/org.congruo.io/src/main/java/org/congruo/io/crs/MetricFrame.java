@@ -19,6 +19,7 @@ import org.congruo.core.work.Numbers;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The frame in which a file's points are worked on: its own coordinate system in metres, the UTM
@@ -46,6 +47,8 @@ public final class MetricFrame {
 
   /** The ways into other frames, each found once; empty where the system is the same. */
   private final Map<MetricFrame, Optional<Reprojection>> ways = new ConcurrentHashMap<>();
+
+  private final Map<MetricFrame, EpochHeights> heightWays = new ConcurrentHashMap<>();
 
   /**
    * Takes the coordinates of any file into this frame, in place of its coordinate system; null for
@@ -94,6 +97,17 @@ public final class MetricFrame {
    */
   public Vector3 inMetres(Vector3 place) {
     return new Vector3(place.x() * unit, place.y() * unit, place.z() * heightUnit);
+  }
+
+  /** Returns a box in plan as the file has it; nothing if that has degrees. */
+  public Optional<Envelope> inOwnUnits(Envelope metres) {
+    return Optional.of(
+            new Envelope(
+                metres.getMinX() / unit,
+                metres.getMaxX() / unit,
+                metres.getMinY() / unit,
+                metres.getMaxY() / unit))
+        .filter(unused -> projection == null);
   }
 
   Vector3 inOwnUnits(Vector3 place) {
@@ -350,6 +364,14 @@ public final class MetricFrame {
     return heights == null ? null : heights.name();
   }
 
+  @Nullable HeightSystem heights() {
+    return heights;
+  }
+
+  @Nullable KnownSystem system() {
+    return system;
+  }
+
   /** Returns the length of the file's unit of x and y in metres. */
   public double unit() {
     return unit;
@@ -381,15 +403,19 @@ public final class MetricFrame {
       cloud.transform(place -> placed.apply(inOwnUnits(place)));
       return true;
     }
-    if (HeightSystem.differ(heights, target.heights)) {
-      warn.accept(
-          Notice.serious(
-              "its heights are "
-                  + heightSystem()
-                  + " and those of the reference "
-                  + target.heightSystem()
-                  + ". They were not transformed, so the difference between the two will look like movement."));
-    }
+    boolean raised =
+        heightWays
+            .computeIfAbsent(
+                target,
+                unused ->
+                    EpochHeights.between(
+                        this, target, Objects.requireNonNullElse(site, cloud.point(0))))
+            .apply(cloud, warn);
+    return reprojectInPlan(cloud, target, raised, warn) || raised;
+  }
+
+  private boolean reprojectInPlan(
+      PointCloud cloud, MetricFrame target, boolean raised, Consumer<Notice> warn) {
     if (system == null || target.system == null || reference == null || target.reference == null) {
       if (!Objects.equals(reference, target.reference)) {
         SpatialReference known =
@@ -429,7 +455,7 @@ public final class MetricFrame {
             + shift
                 .map(said -> "; " + said.finding() + " That error can look like movement.")
                 .orElse(", on the same datum.")
-            + " Heights were not transformed.";
+            + (raised ? "" : " Heights were not transformed.");
     warn.accept(
         shift.filter(said -> said.rank() == Notice.Rank.SERIOUS).isPresent()
             ? Notice.serious(finding)

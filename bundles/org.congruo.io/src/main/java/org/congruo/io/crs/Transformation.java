@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.Ellipsoid;
 import org.congruo.core.geodesy.Geodetic;
+import org.congruo.io.grid.Grid;
+import org.congruo.io.grid.Grids;
 
 /**
  * One of EPSG's transformations between two datums, in one of its areas of use. The codes of
@@ -39,6 +41,9 @@ record Transformation(
       Set.of(9603, 1031, 1035, 9606, 1033, 1037, 1061, 1062, 1063, 1053, 1054, 1055, 1065);
   private static final Set<Integer> COORDINATE_FRAME =
       Set.of(9607, 1032, 1038, 9636, 1034, 1039, 1056, 1057, 1058, 1066);
+
+  /** NADCON, NTv1, NTv2 and NADCON5, which PROJ all has as horizontal shifts. */
+  private static final Set<Integer> BY_GRID = Set.of(9613, 9614, 9615, 1074);
 
   private static final int LATITUDE_OFFSET = 8601;
   private static final int LONGITUDE_OFFSET = 8602;
@@ -83,6 +88,8 @@ record Transformation(
 
   private static final Map<Integer, List<Transformation>> BY_DATUM = new ConcurrentHashMap<>();
 
+  private static final Map<Integer, Optional<String>> GRID_FILES = new ConcurrentHashMap<>();
+
   /** Returns those that start or end at a datum. */
   static List<Transformation> at(int datum) {
     return BY_DATUM.computeIfAbsent(
@@ -91,6 +98,28 @@ record Transformation(
 
   int otherEnd(int datum) {
     return datum == source ? target : source;
+  }
+
+  /** Returns EPSG's name for the grid that it needs. */
+  Optional<String> gridFile() {
+    return !BY_GRID.contains(method)
+        ? Optional.empty()
+        : GRID_FILES.computeIfAbsent(
+            code,
+            unused ->
+                EpsgTables.query(
+                        "SELECT param_value_file_ref FROM epsg_coordoperationparamvalue WHERE coord_op_code = ? AND param_value_file_ref <> '' ORDER BY parameter_code",
+                        row -> row.getString(1),
+                        code)
+                    .stream()
+                    .findFirst());
+  }
+
+  /** Finds its grid, if it needs one and that covers a place. */
+  Optional<Grid> gridIn(Grids grids, Vector3 place) {
+    return area.gapTo(place) > 0
+        ? Optional.empty()
+        : gridFile().flatMap(file -> grids.named(file, Grid.Kind.DATUM_SHIFT, place));
   }
 
   /** The others need a grid file, or are polynomials of one country. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.congruo.core.Progress;
@@ -74,6 +75,17 @@ public final class InputRecord implements AutoCloseable {
     if (inner != null && !inner.has(path)) {
       Path local = path.toAbsolutePath();
       inner.enter(inner.keyOf(path), new Sighting(local, FileStamp.of(local)));
+    }
+  }
+
+  /** Looks at files that the job may not want, without entering them. */
+  public static <T> T unrecorded(Supplier<T> look) {
+    InputRecord open = OPEN.get();
+    OPEN.set(null);
+    try {
+      return look.get();
+    } finally {
+      OPEN.set(open);
     }
   }
 

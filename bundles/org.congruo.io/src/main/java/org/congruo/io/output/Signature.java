@@ -40,14 +40,15 @@ public final class Signature {
     return switch (InputFiles.extension(file)) {
       case "html" -> startHas(storage, file, REPORT);
       case "json" -> startHas(storage, file, PLACEMENT_OR_PROFILE);
-      case "las" -> startHas(storage, file, CLOUD);
+      case "las", "laz" -> startHas(storage, file, CLOUD);
       case "qml" -> startHas(storage, file, STYLE);
       case "png" -> startHas(storage, file, PICTURE);
       case "gpkg" -> holds(storage, file, LAYER);
       case "csv" -> isOurs(storage, file.resolveSibling(InputFiles.stem(file) + "-report.html"));
       default ->
           name.endsWith(MATRIX)
-              && isOurs(storage, file.resolveSibling(name.replace(MATRIX, ".las")));
+              && (isOurs(storage, file.resolveSibling(name.replace(MATRIX, ".las")))
+                  || isOurs(storage, file.resolveSibling(name.replace(MATRIX, ".laz"))));
     };
   }
 

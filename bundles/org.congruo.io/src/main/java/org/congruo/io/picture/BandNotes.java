@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.Dialect;
+import org.congruo.io.tiff.TiffTags;
 
 /**
  * What GDAL noted of a raster's first band, in a TIFF tag or in a sidecar.
@@ -21,10 +22,10 @@ public record BandNotes(Path file, Map<String, String> items) {
       Pattern.compile(
           "(?i)<Item(?=[^<>]*\\bsample\\s*=\\s*[\"']0[\"'])[^<>]*\\brole\\s*=\\s*[\"'](\\w+)[^<>]*>([^<]+)<");
 
-  static BandNotes ofMetadata(Path file, String xml) {
+  public static BandNotes of(TiffTags tags) {
     return new BandNotes(
-        file,
-        ITEM.matcher(xml)
+        tags.file(),
+        ITEM.matcher(tags.text(TiffTags.GDAL_METADATA))
             .results()
             .collect(
                 Collectors.toMap(

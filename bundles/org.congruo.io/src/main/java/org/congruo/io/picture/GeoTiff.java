@@ -8,7 +8,6 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,8 +26,8 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.io.crs.CrsTag;
 import org.congruo.io.crs.MetricFrame;
-import org.congruo.io.file.InputFiles;
 import org.congruo.io.layer.VolumeLayer;
+import org.congruo.io.tiff.TiffTags;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,8 +42,7 @@ public record GeoTiff(
   private static final int MESH = 9;
 
   public static boolean recognises(Path file) {
-    return new String(InputFiles.head(file, 4), StandardCharsets.ISO_8859_1)
-        .matches("II[*+]\0|MM\0[*+]");
+    return TiffTags.recognises(file);
   }
 
   public static boolean holdsDifferences(TiffTags tags) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.plugins.tiff.GeoTIFFTagSet;
@@ -15,6 +16,7 @@ import org.congruo.io.crs.CrsTag;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.TextLines;
 import org.congruo.io.table.Dialect;
+import org.congruo.io.tiff.TiffTags;
 
 /**
  * Where a TIFF lies. As in GDAL, its .aux.xml goes before its tags, and these before a world file.
@@ -55,7 +57,20 @@ public record TiffPlace(AffineTransform placing, CrsTag crs) {
                       + " puts it elsewhere.")
               .withRemedy("If the world file is right, set that place with gdal_edit.py."));
     }
-    return new TiffPlace(placing, aux.crs().equals(CrsTag.NONE) ? tags.crs() : aux.crs());
+    return new TiffPlace(placing, aux.crs().equals(CrsTag.NONE) ? crsOf(tags) : aux.crs());
+  }
+
+  /** Returns the system that the tags name. */
+  public static CrsTag crsOf(TiffTags tags) {
+    CrsTag keys =
+        CrsTag.ofDirectory(
+            "", tags.all(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY), tags.all(CrsTag.NUMBERS_TAG));
+    Matcher citation =
+        Pattern.compile("ESRI PE String = ([^|]+)")
+            .matcher(tags.text(GeoTIFFTagSet.TAG_GEO_ASCII_PARAMS));
+    return citation.find()
+        ? new CrsTag(citation.group(1), keys.geoKeys(), keys.geoNumbers())
+        : keys;
   }
 
   private static boolean agree(AffineTransform used, AffineTransform other, TiffTags tags) {
@@ -92,7 +107,7 @@ public record TiffPlace(AffineTransform placing, CrsTag crs) {
     } else {
       return Optional.empty();
     }
-    if (tags.crs().geoKeys().getOrDefault(RASTER_TYPE_KEY, 1) == PIXEL_IS_POINT) {
+    if (crsOf(tags).geoKeys().getOrDefault(RASTER_TYPE_KEY, 1) == PIXEL_IS_POINT) {
       placing.translate(-0.5, -0.5);
     }
     return Optional.of(placing);

@@ -3,6 +3,7 @@ package org.congruo.render.map;
 import java.util.ArrayList;
 import java.util.List;
 import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
 import org.congruo.core.deformation.TargetResult;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -41,27 +42,29 @@ public final class TargetMap {
             List.of(
                 new MapLayer.Swatch("Moved", MOVED),
                 new MapLayer.Swatch("Not significant, or untestable", STILL)));
+    return inPlan(
+        "Targets",
+        layer,
+        shapes.stream().flatMap(shape -> shape.rings().get(0).stream()).toList(),
+        List.of(
+            "Lines run from each target the way it moved, "
+                + Numbers.significant(exaggeration, 3)
+                + " times enlarged.",
+            MapNotes.coordinates(crs)));
+  }
+
+  /** Returns a PNG of one layer, around some places. */
+  static byte[] inPlan(String title, ShapeLayer layer, List<Vector3> places, List<String> notes) {
     return MapSheet.of(
-            "Targets",
+            title,
             new PrintedView(
                 new MapScene(
-                    List.of(new MapScene.Stacked("Targets", layer, 1)),
+                    List.of(new MapScene.Stacked(title, layer, 1)),
                     Viewpoint.ABOVE,
-                    MapScene.fit(
-                            shapes.stream()
-                                .flatMap(shape -> shape.rings().get(0).stream())
-                                .toList(),
-                            Viewpoint.ABOVE,
-                            600,
-                            400)
-                        .resized(720, 440),
+                    MapScene.fit(places, Viewpoint.ABOVE, 600, 400).resized(720, 440),
                     0),
                 Viewpoint.ABOVE.title(),
-                List.of(
-                    "Lines run from each target the way it moved, "
-                        + Numbers.significant(exaggeration, 3)
-                        + " times enlarged.",
-                    MapNotes.coordinates(crs))))
+                notes))
         .toPng();
   }
 }

@@ -270,7 +270,7 @@ public final class Showing {
     Session session = Session.get();
     JobOutcome outcome = prepared.outcome();
     if (prepared.comparison().isPresent()
-        || prepared.layers().stream().anyMatch(file -> !file.toString().endsWith(".las"))) {
+        || prepared.layers().stream().anyMatch(file -> !MapFiles.isCloud(file))) {
       removeResults();
     }
     prepared.comparison().ifPresent(session.map()::show);
@@ -278,7 +278,7 @@ public final class Showing {
     for (Path file : prepared.layers()) {
       if (MapFiles.isLeftOut(file)) {
         showLeftOut(file);
-      } else if (!file.toString().endsWith(".las")) {
+      } else if (!MapFiles.isCloud(file)) {
         session
             .map()
             .load(

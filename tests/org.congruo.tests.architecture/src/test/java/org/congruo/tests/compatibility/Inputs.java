@@ -28,6 +28,7 @@ final class Inputs {
       table("ball" + epoch + ".csv", "x,y,z", 400, i -> onBall(i, rise / 10));
     }
     table("pairs.csv", "x,y,z,x2,y2,z2", 3, i -> row(i, i * i / 2.0, 0, i, i * i / 2.0, 0));
+    table("checks.csv", "x,y,z", 5, i -> row(0.5 + i * 0.4, 1, 0.001 * i));
     table("pipe.csv", "x,y,z", 300, i -> row(Math.cos(i) + noise(), Math.sin(i), i / 100.0));
     table("ring.csv", "x,y,z", 100, i -> row(Math.cos(i) + noise(), Math.sin(i), noise()));
     table("drift.csv", "time,x,y", 100, i -> row(i, 0.001 * i + noise(), noise()));

@@ -17,9 +17,11 @@ import org.congruo.analysis.congruency.CongruencySummary;
 import org.congruo.analysis.fit.FitSummary;
 import org.congruo.analysis.georeference.GeoreferenceSummary;
 import org.congruo.analysis.info.FileInfo;
+import org.congruo.analysis.internal.accuracy.CheckSummary;
 import org.congruo.analysis.internal.adjust.AdjustSummary;
 import org.congruo.analysis.internal.align.AlignSummary;
 import org.congruo.analysis.internal.classify.ClassifySummary;
+import org.congruo.analysis.internal.convert.ConvertSummary;
 import org.congruo.analysis.internal.displacement.DisplacementSummary;
 import org.congruo.analysis.network.NetworkSummary;
 import org.congruo.analysis.network.ReliabilitySummary;
@@ -64,6 +66,8 @@ class OutputsTest {
         "align @ground0.csv @ground0.csv --pairs @pairs.csv --out @/placed.las");
     run("adjust", AdjustSummary.class, "adjust @ground0.csv --out @");
     run("classify", ClassifySummary.class, "classify @ground0.csv --out @/classified.las");
+    run("convert", ConvertSummary.class, "convert @ground0.csv --out @/converted.laz");
+    run("check", CheckSummary.class, "check @ground0.csv --points @checks.csv --out @");
     run("congruency", CongruencySummary.class, "congruency " + pair);
     run(
         "targets",

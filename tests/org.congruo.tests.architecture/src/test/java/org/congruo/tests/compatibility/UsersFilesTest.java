@@ -45,6 +45,8 @@ class UsersFilesTest {
           "align @tiles @one.vpc --pairs @pairs.csv placed.las",
           "adjust @tiles .",
           "classify @ground0.csv --bare @area.geojson classes.las",
+          "convert @ground0.csv --area @area.geojson part.laz",
+          "check @ground0.csv --points @checks.csv .",
           "targets @ball0.csv @ball1.csv --positions @targets.csv --radius 0.07 .",
           "fit plane @ground0.csv --var-order 0 .",
           "calibrate @wall.csv --sensor @sensor.json profile.json",

@@ -56,6 +56,22 @@ final class JobChecks extends Visit {
   }
 
   @Test
+  void convertingAndChecking() throws Exception {
+    Path cloud = Scans.writeInto(folder).after();
+    ask("convert", Map.of("Cloud", cloud, "New cloud", out().resolve("copy.laz")));
+    assertSameAsCommandLine("copy.laz");
+    screen.awaitText("were written in their local frame");
+
+    Path points =
+        Files.writeString(
+            folder.resolve("rtk.csv"), "id,x,y,z\nA,1002,2002,50.45\nB,1003,2007,50.45\n");
+    ask(
+        "check",
+        Map.of("Cloud", cloud, "Check points", points, "Result folder", out().resolve("check")));
+    screen.awaitText("At 2 of 2 check points");
+  }
+
+  @Test
   void theCommandLineUsesWhatTheWorkbenchCached() throws Exception {
     compare(folder);
     screen.await("the save end", screen.command("saveProjectAs", folder.resolve("site.congruo")));

@@ -16,6 +16,7 @@ import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Cluster;
 import org.congruo.analysis.internal.cluster.Tasks;
+import org.congruo.analysis.internal.convert.CloudFormat;
 import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.analysis.internal.pipeline.Workshop;
@@ -59,6 +60,7 @@ public record AdjustJob(
     @Nullable Path control,
     double controlSigma,
     Path out,
+    CloudFormat format,
     int threads,
     @Nullable Path scratch,
     @Nullable String spark) {
@@ -204,9 +206,9 @@ public record AdjustJob(
     return all;
   }
 
-  private static List<String> namesOf(List<Path> files) {
+  private List<String> namesOf(List<Path> files) {
     Map<String, Path> taken = new HashMap<>();
-    List<String> names = files.stream().map(file -> InputFiles.stem(file) + ".las").toList();
+    List<String> names = files.stream().map(format::nameFor).toList();
     for (int i = 0; i < names.size(); i++) {
       Path other = taken.put(names.get(i).toLowerCase(Locale.ROOT), files.get(i));
       Require.that(

@@ -56,9 +56,9 @@ public record AlignJob(
       Message.of(" Pick three or more points in both scans, and give them as ", Setting.PAIRS, ".");
 
   public AlignJob {
-    Require.that(
-        out == null || InputFiles.extension(out).equals("las"),
-        Message.of(Setting.OUT, " must be a .las file."));
+    if (out != null) {
+      Require.cloudName(out);
+    }
     Require.classes(reading.classes());
     Require.that(threads >= 1, Message.of(Setting.THREADS, " must be 1 or more."));
   }

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Message;
 import org.congruo.core.Setting;
+import org.congruo.io.cloud.LasWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Checks of settings. Messages mention the parameter, for each front end to word. */
@@ -23,6 +24,12 @@ public final class Require {
     if (!holds) {
       throw new BadInputException(message);
     }
+  }
+
+  public static void cloudName(Path out) {
+    that(
+        LasWriter.writes(out),
+        Message.of(Setting.OUT, " must end in .las, .laz or .copc.laz, but is " + out + "."));
   }
 
   /** Passes an absent value, or a finite one above zero. */

@@ -27,6 +27,7 @@ public enum ResultFolder implements ResultKind {
       "vectors.gpkg vectors.csv bodies.csv vectors.tif map.png report.html summary.json"),
   ADJUSTMENT("adjust", "scans.gpkg scans.csv corrections.csv report.html summary.json"),
   TARGETS("targets", "targets.gpkg targets.csv report.html summary.json"),
+  CHECK("check", "checkpoints.gpkg checkpoints.csv report.html summary.json"),
   FIT("fit", "fit.json residuals.csv report.html"),
   NETWORK("network", "heights.csv observations.csv report.html summary.json"),
   RELIABILITY(

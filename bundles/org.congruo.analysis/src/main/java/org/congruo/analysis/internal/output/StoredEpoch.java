@@ -26,6 +26,7 @@ import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.JsonSection;
+import org.congruo.io.grid.Grids;
 import org.congruo.render.map.CloudSample;
 import org.congruo.render.map.ScanPoints;
 import org.ejml.simple.SimpleMatrix;
@@ -45,6 +46,11 @@ public record StoredEpoch(
 
     /** Returns the correction of each of an epoch's files, by its number. */
     IntFunction<FileCorrection> correctionsOf(int epoch);
+
+    /** Returns the grids that the comparison used. */
+    default Grids grids() {
+      return Grids.current();
+    }
   }
 
   public List<Path> files(Progress progress) {
@@ -86,18 +92,21 @@ public record StoredEpoch(
   }
 
   /** Hands on the points where they were tested. */
+  @SuppressWarnings("try")
   public void read(Consumer<PointCloud> chunks, Progress progress) {
-    MetricFrame target = target();
-    List<Path> files = files(progress.part(0, 0));
-    IntFunction<UnaryOperator<PointCloud>> moves = moves();
-    for (int i = 0; i < files.size(); i++) {
-      UnaryOperator<PointCloud> move = moves.apply(i);
-      CloudReader.read(
-          files.get(i),
-          options(),
-          target,
-          chunk -> chunks.accept(move.apply(chunk)),
-          progress.part((double) i / files.size(), (i + 1.0) / files.size()));
+    try (Grids.Use inUse = sources.grids().use()) {
+      MetricFrame target = target();
+      List<Path> files = files(progress.part(0, 0));
+      IntFunction<UnaryOperator<PointCloud>> moves = moves();
+      for (int i = 0; i < files.size(); i++) {
+        UnaryOperator<PointCloud> move = moves.apply(i);
+        CloudReader.read(
+            files.get(i),
+            options(),
+            target,
+            chunk -> chunks.accept(move.apply(chunk)),
+            progress.part((double) i / files.size(), (i + 1.0) / files.size()));
+      }
     }
   }
 

@@ -19,6 +19,7 @@ import org.congruo.core.georeference.World;
 import org.congruo.core.trajectory.Fix;
 import org.congruo.core.trajectory.Track;
 import org.congruo.io.crs.DatumShift;
+import org.congruo.io.crs.HeightShift;
 import org.congruo.io.crs.MapProjection;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +38,6 @@ public record TrackFrame(
     List<Notice> warnings) {
   /** No map coordinate is this high, and few earth-centred ones are lower, in metres. */
   private static final double HIGHEST = 20_000;
-
-  private static final String EARTH_CENTRED = "EPSG:4978";
 
   /** Returns Cartesian tracks as they are. The system, if one is given, only labels them. */
   public static TrackFrame flat(List<Track> tracks, @Nullable String crs) {
@@ -62,6 +61,19 @@ public record TrackFrame(
    */
   public static TrackFrame of(
       List<Track> tracks, @Nullable String crs, @Nullable String trajectoryCrs) {
+    return of(tracks, crs, trajectoryCrs, true);
+  }
+
+  /** The same for a job that needs no heights, and so no geoid. */
+  public static TrackFrame inPlan(Track track, @Nullable String crs) {
+    return of(List.of(track), crs, null, false);
+  }
+
+  private static TrackFrame of(
+      List<Track> tracks,
+      @Nullable String crs,
+      @Nullable String trajectoryCrs,
+      boolean withHeights) {
     Track first = tracks.get(0);
     boolean onMap = !first.geodetic() && !isEarthCentred(first);
     if (onMap && crs == null && trajectoryCrs == null) {
@@ -84,39 +96,47 @@ public record TrackFrame(
     Geodetic site = inDegrees.get(0).middle();
     MapProjection asked =
         crs != null ? MapProjection.named(crs) : MapProjection.near(site, trajectoryCrs);
-    MapProjection target =
-        isEarthCentred(first)
-            ? asked.withHeightsOf(EARTH_CENTRED)
-            : trajectoryCrs == null ? asked : asked.withHeightsOf(trajectoryCrs);
+    MapProjection.Delivery delivery =
+        withHeights ? asked.from(trajectoryCrs, onMap, site) : asked.inPlan();
+    MapProjection target = delivery.map();
     Optional<DatumShift> shift =
         trajectoryCrs == null ? Optional.empty() : target.shiftFrom(trajectoryCrs, site);
     // The frame stays on the trajectory's datum, to which its headings refer.
     TangentFrame frame =
         TangentFrame.at(shift.map(DatumShift::ellipsoid).orElseGet(target::ellipsoid), site);
     Optional<Notice> changed = shift.map(DatumShift::notice);
-    boolean heightsStated =
-        trajectoryCrs == null ? onMap : MapProjection.namesHeights(trajectoryCrs);
+    UnaryOperator<Geodetic> raised =
+        delivery.heights().isEmpty() ? UnaryOperator.identity() : delivery.heights().get()::apply;
     String heights = target.reference().heightSystem();
     return new TrackFrame(
         inDegrees.stream().map(track -> track.in(frame)).toList(),
         World.curved(
             frame,
-            shift.isEmpty() ? target::toMap : place -> target.toMap(shift.get().apply(place))),
+            raised.andThen(
+                shift.isEmpty() ? target::toMap : place -> target.toMap(shift.get().apply(place)))),
         frame,
         target.reference(),
         changed
                 .map(said -> said.finding().replaceFirst("\\.$", ""))
                 .orElse("the positions are taken to be in the datum " + target.datum())
-            + (heights == null
-                ? "; heights stay ellipsoidal"
-                : "; heights are taken as " + heights),
+            + "; "
+            + delivery
+                .heights()
+                .map(HeightShift::inWords)
+                .orElse(
+                    heights == null
+                        ? "heights stay ellipsoidal"
+                        : "heights are taken as " + heights),
         Stream.of(
                 changed.map(
-                    said -> asSentence(said, " Heights were not changed. Treat all epochs alike.")),
+                    said ->
+                        asSentence(
+                            said,
+                            (delivery.heights().isEmpty() ? " Heights were not changed." : "")
+                                + " Treat all epochs alike.")),
                 trajectoryCrs == null && !onMap
                     ? doubtAboutGnss(target, site)
                     : Optional.<Notice>empty(),
-                doubtAboutHeights(asked.reference().heightSystem(), heights, heightsStated),
                 target.deprecation().map(TrackFrame::asSentence))
             .flatMap(Optional::stream)
             .toList());
@@ -130,25 +150,6 @@ public record TrackFrame(
                 doubt.rank() == Notice.Rank.SERIOUS
                     ? doubt.withRemedy("For those, give {} EPSG:4326.", Setting.TRAJECTORY_CRS)
                     : doubt);
-  }
-
-  /** Heights are never transformed, so a height system can only be a label. */
-  private static Optional<Notice> doubtAboutHeights(
-      @Nullable String asked, @Nullable String written, boolean stated) {
-    if (asked == null || (stated && asked.equals(written))) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        Notice.serious(
-            asked.equals(written)
-                ? "The trajectory's heights are taken to be "
-                    + asked
-                    + ". Those of GNSS are ellipsoidal, and would be tens of metres off."
-                : "The trajectory's heights are "
-                    + Objects.requireNonNullElse(written, "ellipsoidal")
-                    + ". They were not transformed to "
-                    + asked
-                    + ", and are not labelled so."));
   }
 
   private static Notice asSentence(Notice said) {

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.congruo.core.cloud.PointCloud;
 
 /**
  * What a point has beyond the columns of {@link PointCloud}, as LAS 1.4 lays it out. Congruo only
@@ -41,6 +42,12 @@ public final class PointExtras {
   /** Makes room for so many points, each the only return of its pulse. */
   public PointExtras(int points) {
     this(points, Layout.PLAIN);
+  }
+
+  private PointExtras(Layout layout, byte[] records) {
+    this.layout = layout;
+    stride = EXTRA + layout.extraBytes();
+    bytes = ByteBuffer.wrap(records).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   public PointExtras(int points, Layout layout) {
@@ -113,6 +120,13 @@ public final class PointExtras {
       changed.bytes.put(point * changed.stride, bytes, point * stride, EXTRA);
     }
     return changed;
+  }
+
+  /** Returns a copy of so many of its first points. */
+  public PointExtras first(int points) {
+    byte[] some = new byte[points * stride];
+    bytes.get(0, some);
+    return new PointExtras(layout, some);
   }
 
   public PointExtras select(int[] points) {

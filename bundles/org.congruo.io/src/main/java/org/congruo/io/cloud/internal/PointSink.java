@@ -2,6 +2,7 @@ package org.congruo.io.cloud.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
@@ -12,6 +13,7 @@ import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.extras.PointExtras;
 import org.congruo.io.table.Attribute;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /** Gathers the points that a reader decodes into chunks, and counts those that it leaves out. */
 public final class PointSink {
@@ -43,6 +45,8 @@ public final class PointSink {
   private short @Nullable [] sources;
   private byte @Nullable [] returns;
   private boolean returned;
+  private boolean keepsWithheld;
+  private Optional<Envelope> interest = Optional.empty();
   private int size;
   private long invalid;
   private long withheld;
@@ -62,6 +66,24 @@ public final class PointSink {
   /** Returns the threads on which a reader may decode. It must add the points from its own. */
   public Workers workers() {
     return workers;
+  }
+
+  /**
+   * Asks for a copy of the file, with the points that it withholds.
+   *
+   * @param box in plan and in the file's units; a reader may skip what lies outside it
+   */
+  public void copy(Optional<Envelope> box) {
+    keepsWithheld = true;
+    interest = box;
+  }
+
+  public boolean keepsWithheld() {
+    return keepsWithheld;
+  }
+
+  public Optional<Envelope> interest() {
+    return interest;
   }
 
   /** Says which values of {@link #add} the file really has. */
@@ -226,10 +248,10 @@ public final class PointSink {
     if (size > 0) {
       PointCloud all = new PointCloud(x, y, z, times, intensities, classes, sources, returns);
       boolean full = size == capacity;
-      int[] filled = Ranking.range(0, full && extras == null ? 0 : size);
+      int[] filled = Ranking.range(0, full ? 0 : size);
       consumer.accept(
           full ? all : all.select(filled),
-          extras == null ? new PointExtras(0) : extras.select(filled));
+          extras == null ? new PointExtras(0) : extras.first(size));
       capacity = full && extras == null ? LONG_CHUNK : CHUNK;
       size = 0;
     }

@@ -43,6 +43,19 @@ public final class LasCloud implements PointFile {
     return header.crs();
   }
 
+  public LasGrid grid() {
+    return new LasGrid(header.scale(), header.offset());
+  }
+
+  public boolean hasColour() {
+    return header.colourOffset() > 0;
+  }
+
+  public PointExtras.Layout extras() {
+    return new PointExtras.Layout(
+        header.infraredOffset() > 0, header.extraBytes(), header.extraDescription());
+  }
+
   @Override
   public double read(PointSink sink) {
     Set<Attribute> attributes = EnumSet.allOf(Attribute.class);
@@ -52,15 +65,14 @@ public final class LasCloud implements PointFile {
     sink.expect(attributes);
     sink.expectReturns();
     header.warnings().forEach(sink::warn);
-    sink.expect(
-        new PointExtras.Layout(
-            header.infraredOffset() > 0, header.extraBytes(), header.extraDescription()));
+    sink.expect(extras());
     try (ByteSource source = new ByteSource(file, ByteOrder.LITTLE_ENDIAN)) {
       byte[] compression = header.compression();
       if (compression == null) {
         readPlain(source, sink);
       } else if (header.points() > 0) {
-        new LazPoints(file, header, compression).read(source, sink);
+        new LazPoints(file, header, compression)
+            .read(source, sink, records -> decode(records, 0, records.limit(), sink));
       }
     } catch (IOException e) {
       throw InputFiles.unreadable(file, e);
@@ -79,7 +91,7 @@ public final class LasCloud implements PointFile {
       extras.setScan(
           point,
           (returns & 0xC0)
-              | ((in.get(at + 15) >> 5) & 3)
+              | ((in.get(at + 15) >> 5) & 7)
               | PointExtras.overlapOf(in.get(at + 15) & 0x1F),
           in.get(at + 17),
           in.get(at + 16));
@@ -134,7 +146,9 @@ public final class LasCloud implements PointFile {
     Vector3 scale = header.scale();
     Vector3 offset = header.offset();
     for (int at = from; at < to; at += length) {
-      if ((in.get(at + 15) & (extended ? 0x04 : 0x80)) != 0 && header.minorVersion() > 0) {
+      if ((in.get(at + 15) & (extended ? 0x04 : 0x80)) != 0
+          && header.minorVersion() > 0
+          && !sink.keepsWithheld()) {
         sink.withhold();
         continue;
       }

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param compression the LASzip record, or null for a plain file
  * @param extraDescription the record that describes the extra bytes of each point; may be empty
+ * @param copc the record that describes the octree; may be empty
  * @param pointsEnd where whatever follows the points starts
  */
 record LasHeader(
@@ -41,6 +42,7 @@ record LasHeader(
     CrsTag crs,
     byte @Nullable [] compression,
     byte[] extraDescription,
+    byte[] copc,
     long pointsEnd,
     List<Notice> warnings) {
 
@@ -52,7 +54,7 @@ record LasHeader(
   private static final int EXTENDED_RECORD_HEADER = 60;
   private static final int GEO_KEYS_RECORD = 34735;
 
-  private static final int LASZIP_RECORD = 22204;
+  static final int LASZIP_RECORD = 22204;
   private static final int EXTRA_BYTES_RECORD = 4;
   private static final int WKT_FLAG = 0x10;
   private static final int LONGEST_RECORD = 1 << 20;
@@ -161,6 +163,7 @@ record LasHeader(
         crsOf(records, keysCount),
         compression,
         records.getOrDefault(EXTRA_BYTES_RECORD, new byte[0]),
+        records.getOrDefault(CopcIndex.INFO_RECORD, new byte[0]),
         end,
         warnings);
   }
@@ -213,6 +216,7 @@ record LasHeader(
     int id = head.getChar(18);
     if (length > LONGEST_RECORD
         || !(Stream.of("LASF_Projection", "liblas", "laszip").anyMatch(user::startsWith)
+            || (user.startsWith(CopcIndex.USER) && id == CopcIndex.INFO_RECORD)
             || (user.startsWith("LASF_Spec") && id == EXTRA_BYTES_RECORD))) {
       source.seek(source.position() + length);
     } else if (user.startsWith("liblas")) {

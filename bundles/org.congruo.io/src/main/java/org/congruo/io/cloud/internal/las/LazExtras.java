@@ -29,6 +29,7 @@ final class LazExtras {
     int flags =
         point.getSynthetic_flag()
             | point.getKeypoint_flag() << 1
+            | point.getWithheld_flag() << 2
             | (header.extended()
                 ? point.getOverlap_flag() << 3
                 : PointExtras.overlapOf(point.getClassification() & 0x1F))

@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
@@ -18,11 +19,15 @@ import org.congruo.core.Progress;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.extras.PointExtras;
 import org.congruo.io.cloud.internal.PointSink;
+import org.congruo.io.cloud.internal.laz.ChunkCodec;
 import org.congruo.io.file.ByteSource;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.table.Attribute;
 
-/** Decodes the points of a LAZ file with laszip4j, and notices when it stops early. */
+/**
+ * Decodes the points of a LAZ file, and notices when it stops early. The older formats, those with
+ * waveforms, and files without a table of chunks go through laszip4j.
+ */
 final class LazPoints {
   private static final int ITEMS_START = 34;
 
@@ -88,8 +93,31 @@ final class LazPoints {
   /** The points of a chunk as {@link PointSink#addAll} takes them, but for those withheld. */
   private record Decoded(double[][] columns, int count) {}
 
-  void read(ByteSource source, PointSink sink) throws IOException {
+  /** The consumer takes the plain records of the formats that we unpack ourselves. */
+  void read(ByteSource source, PointSink sink, Consumer<ByteBuffer> records) throws IOException {
     requireChunkTable(source);
+    int version = compression.items[0].version;
+    if (header.extended()
+        && header.pointFormat() <= 8
+        && compression.compressor == LASzip.LASZIP_COMPRESSOR_LAYERED_CHUNKED
+        && (version == 3 || version == 4)) {
+      List<LazChunk> listed = LazChunk.listed(source, header, compression);
+      long most =
+          Math.min(
+                  Integer.MAX_VALUE / 2,
+                  Runtime.getRuntime().maxMemory() / (8L * sink.workers().threads()))
+              / header.recordLength();
+      if (!listed.isEmpty() && listed.stream().allMatch(chunk -> chunk.points() <= most)) {
+        new LayeredPoints(
+                file,
+                header,
+                new ChunkCodec(header.pointFormat(), header.recordLength(), version),
+                listed)
+            .read(source, sink, records);
+        return;
+      }
+    }
+
     List<LazChunk> chunks =
         sink.workers().threads() == 1 || sink.extras() != null
             ? List.of()
@@ -231,7 +259,7 @@ final class LazPoints {
     if (extras != null) {
       carried.copy(point, extras, sink.next());
     }
-    if (point.getWithheld_flag() != 0) {
+    if (point.getWithheld_flag() != 0 && !sink.keepsWithheld()) {
       sink.withhold();
       return;
     }

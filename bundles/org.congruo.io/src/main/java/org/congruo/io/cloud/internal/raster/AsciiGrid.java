@@ -24,6 +24,7 @@ import org.congruo.io.file.TextLines;
 import org.congruo.io.picture.AuxXml;
 import org.congruo.io.table.Dialect;
 import org.congruo.io.table.TextTable;
+import org.congruo.io.tiff.SampleType;
 
 /** An ESRI ASCII grid. Its rows run from the north, and may be wrapped over several lines. */
 public final class AsciiGrid implements PointFile {

@@ -7,7 +7,8 @@ import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import org.congruo.core.BadInputException;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.picture.GeoTiff;
-import org.congruo.io.picture.TiffTags;
+import org.congruo.io.tiff.TiffRows;
+import org.congruo.io.tiff.TiffTags;
 
 /** A band of a TIFF image that is 0 where a raster has no data. */
 record Mask(TiffTags image, int band) {

@@ -14,6 +14,8 @@ import org.congruo.io.cloud.internal.nodata.NoDataScreen;
 import org.congruo.io.crs.StatedUnits;
 import org.congruo.io.table.Heading;
 import org.congruo.io.table.Unit;
+import org.congruo.io.tiff.SampleType;
+import org.congruo.io.tiff.TiffRows;
 
 /**
  * Hands the pixels of a terrain model on as points at their centres.

@@ -9,7 +9,8 @@ import org.congruo.core.Notice;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.picture.BandNotes;
-import org.congruo.io.picture.TiffTags;
+import org.congruo.io.picture.TiffPlace;
+import org.congruo.io.tiff.TiffTags;
 
 /** The map from a raster's stored values to its heights. */
 record Scaling(double scale, double offset) {
@@ -28,8 +29,8 @@ record Scaling(double scale, double offset) {
   /** As in GDAL: first the z of the geo-referencing, then the metadata tag, then the .aux.xml. */
   static Scaling of(TiffTags tags, BandNotes aux, Consumer<Notice> warn) {
     Optional<Scaling> ofZ = ofZ(tags);
-    boolean vertical = tags.crs().geoKeys().getOrDefault(HEIGHT_SYSTEM_KEY, 0) != 0;
-    Optional<Scaling> ofTag = in(tags.notes());
+    boolean vertical = TiffPlace.crsOf(tags).geoKeys().getOrDefault(HEIGHT_SYSTEM_KEY, 0) != 0;
+    Optional<Scaling> ofTag = in(BandNotes.of(tags));
     Optional<Scaling> ofAux = in(aux);
     Scaling used =
         ofZ.filter(unused -> vertical && tags.bands() == 1)

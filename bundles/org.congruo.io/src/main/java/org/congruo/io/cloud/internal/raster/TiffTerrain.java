@@ -14,9 +14,12 @@ import org.congruo.io.crs.CrsTag;
 import org.congruo.io.crs.StatedUnits;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.picture.AuxXml;
+import org.congruo.io.picture.BandNotes;
 import org.congruo.io.picture.TiffPlace;
-import org.congruo.io.picture.TiffTags;
 import org.congruo.io.table.Dialect;
+import org.congruo.io.tiff.SampleType;
+import org.congruo.io.tiff.TiffRows;
+import org.congruo.io.tiff.TiffTags;
 
 /** The first band of a GeoTIFF as heights, read a row of strips or tiles at a time. */
 public final class TiffTerrain implements PointFile {
@@ -56,7 +59,7 @@ public final class TiffTerrain implements PointFile {
                             .parse(tags.text(GDAL_NO_DATA).replace(',', '.'))
                             .orElse(Double.NaN)),
             Scaling.of(tags, aux.band(), assumed::add),
-            tags.notes().text("unittype").or(() -> aux.band().text("unittype")),
+            BandNotes.of(tags).text("unittype").or(() -> aux.band().text("unittype")),
             Mask.of(tags));
     noteWhatIsPassedOver();
   }

@@ -1,4 +1,4 @@
-package org.congruo.io.picture;
+package org.congruo.io.tiff;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -12,12 +12,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
-import javax.imageio.plugins.tiff.GeoTIFFTagSet;
-import org.congruo.io.crs.CrsTag;
 import org.congruo.io.file.ByteSource;
 import org.congruo.io.file.InputFiles;
 
@@ -33,7 +29,7 @@ public final class TiffTags {
   private static final Map<Integer, Integer> SIZES =
       Map.of(ASCII, 1, SHORT, 2, LONG, 4, DOUBLE, 8, LONG8, 8);
   private static final int MOST_VALUES = 1 << 22;
-  private static final int MOST_IMAGES = 64;
+  private static final int MOST_IMAGES = 4096;
 
   private final Path file;
   private final long fileSize;
@@ -76,6 +72,11 @@ public final class TiffTags {
         keep(directory.getChar(at), type, (int) count, data);
       }
     }
+  }
+
+  public static boolean recognises(Path file) {
+    return new String(InputFiles.head(file, 4), StandardCharsets.ISO_8859_1)
+        .matches("II[*+]\0|MM\0[*+]");
   }
 
   public static TiffTags of(Path file) {
@@ -131,10 +132,6 @@ public final class TiffTags {
     return (int) first(BaselineTIFFTagSet.TAG_SAMPLES_PER_PIXEL, 1);
   }
 
-  public BandNotes notes() {
-    return BandNotes.ofMetadata(file, text(GDAL_METADATA));
-  }
-
   public double first(int tag, double otherwise) {
     return all(tag).length == 0 ? otherwise : all(tag)[0];
   }
@@ -142,17 +139,6 @@ public final class TiffTags {
   /** Returns an empty text for a tag that is not there. */
   public String text(int tag) {
     return texts.getOrDefault(tag, "");
-  }
-
-  public CrsTag crs() {
-    CrsTag keys =
-        CrsTag.ofDirectory("", all(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY), all(CrsTag.NUMBERS_TAG));
-    Matcher citation =
-        Pattern.compile("ESRI PE String = ([^|]+)")
-            .matcher(text(GeoTIFFTagSet.TAG_GEO_ASCII_PARAMS));
-    return citation.find()
-        ? new CrsTag(citation.group(1), keys.geoKeys(), keys.geoNumbers())
-        : keys;
   }
 
   /** Returns no values for a tag that is not there. */

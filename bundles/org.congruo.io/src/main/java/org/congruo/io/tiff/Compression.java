@@ -1,4 +1,4 @@
-package org.congruo.io.cloud.internal.raster;
+package org.congruo.io.tiff;
 
 import io.airlift.compress.zstd.ZstdDecompressor;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFLZWDecompressor;
@@ -11,7 +11,6 @@ import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.congruo.core.BadInputException;
-import org.congruo.io.picture.TiffTags;
 
 /** The compressions of a TIFF's strips and tiles, as filters of plain bytes. */
 enum Compression {

@@ -1,4 +1,4 @@
-package org.congruo.io.cloud.internal.raster;
+package org.congruo.io.tiff;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -8,13 +8,12 @@ import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import org.congruo.core.BadInputException;
 import org.congruo.io.file.ByteSource;
 import org.congruo.io.file.InputFiles;
-import org.congruo.io.picture.TiffTags;
 
 /**
  * One band of a TIFF image as stored values, holding one row of strips or tiles at a time. Image
  * I/O makes pictures: it inverts, rescales or refuses many of the types that heights have.
  */
-final class TiffRows implements AutoCloseable {
+public final class TiffRows implements AutoCloseable {
   private static final int HORIZONTAL = 2;
   private static final int FLOATING_POINT = 3;
 
@@ -43,7 +42,7 @@ final class TiffRows implements AutoCloseable {
   private final ByteSource source;
   private int heldTop = -1;
 
-  TiffRows(TiffTags tags, int band) {
+  public TiffRows(TiffTags tags, int band) {
     this.tags = tags;
     type = SampleType.of(tags);
     compression = Compression.of(tags);
@@ -90,12 +89,12 @@ final class TiffRows implements AutoCloseable {
   }
 
   /** Returns whether the file leaves out strips or tiles, as GDAL does with empty ones. */
-  boolean isSparse() {
+  public boolean isSparse() {
     return Arrays.stream(lengths).anyMatch(length -> length == 0);
   }
 
   /** Reads each row once, from the top. Pixels that the file leaves out get the given value. */
-  void read(int row, double unwritten, double[] into) {
+  public void read(int row, double unwritten, double[] into) {
     int top = row - row % heldRows;
     for (int i = 0; i < across; i++) {
       int block = firstBlock + row / blockHeight * across + i;

@@ -1,19 +1,19 @@
-package org.congruo.io.cloud.internal.raster;
+package org.congruo.io.tiff;
 
 import java.util.Arrays;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import org.congruo.core.BadInputException;
-import org.congruo.io.picture.TiffTags;
 
 /** What the bits of a TIFF's samples mean. */
-record SampleType(Kind kind, int bits) {
-  enum Kind {
+public record SampleType(Kind kind, int bits) {
+  /** How the bits are read. */
+  public enum Kind {
     UNSIGNED,
     SIGNED,
     FLOAT
   }
 
-  static SampleType of(TiffTags tags) {
+  public static SampleType of(TiffTags tags) {
     int bits = (int) tags.first(BaselineTIFFTagSet.TAG_BITS_PER_SAMPLE, 1);
     int format = (int) tags.first(BaselineTIFFTagSet.TAG_SAMPLE_FORMAT, 1);
     Kind kind =
@@ -64,12 +64,12 @@ record SampleType(Kind kind, int bits) {
   }
 
   /** Returns the lowest value of a signed integer, or NaN. */
-  double least() {
+  public double least() {
     return kind == Kind.SIGNED ? -Math.scalb(1.0, bits - 1) : Double.NaN;
   }
 
   /** Returns the highest value of an integer, or NaN. */
-  double most() {
+  public double most() {
     return kind == Kind.FLOAT
         ? Double.NaN
         : Math.scalb(1.0, kind == Kind.SIGNED ? bits - 1 : bits) - 1;

@@ -1,0 +1,226 @@
+package org.congruo.analysis.internal.accuracy;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.congruo.analysis.EpochFiles;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.epochs.Inputs;
+import org.congruo.analysis.internal.epochs.LoadedCloud;
+import org.congruo.analysis.internal.output.Reports;
+import org.congruo.analysis.internal.output.ResultFolder;
+import org.congruo.core.Bounds;
+import org.congruo.core.Message;
+import org.congruo.core.Notice;
+import org.congruo.core.Progress;
+import org.congruo.core.Setting;
+import org.congruo.core.accuracy.Accuracy;
+import org.congruo.core.accuracy.CheckedPoint;
+import org.congruo.core.accuracy.SurfaceProbe;
+import org.congruo.core.classify.PointClasses;
+import org.congruo.core.cloud.EpochForm;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.CloudFacts;
+import org.congruo.io.cloud.CloudReader;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.file.Encodings;
+import org.congruo.io.file.Json;
+import org.congruo.io.layer.CheckFiles;
+import org.congruo.io.output.StagedOutput;
+import org.congruo.io.table.NamedPoints;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures the height of a cloud or a terrain model at surveyed points.
+ *
+ * @param reading its classes form the surface; if it has none, the ground where the cloud has that
+ *     class
+ * @param maxGap how far the nearest point may lie from a check point; null to choose
+ * @param surveySigma of the check points' heights; null if it is not known
+ * @param encoding the code page of the table; found from it if null
+ */
+public record CheckJob(
+    EpochFiles cloud,
+    ReadOptions reading,
+    Path points,
+    @Nullable String encoding,
+    @Nullable Double maxGap,
+    @Nullable Double surveySigma,
+    double alpha,
+    Path out) {
+  public static final String GEOPACKAGE = "checkpoints.gpkg";
+
+  /** A gap is too wide from this many metres on, or in a sparse cloud from twice its spacing. */
+  private static final double USUAL_GAP = 0.5;
+
+  /** Surveyed heights are given to a millimetre. */
+  private static final double RESOLUTION = 0.001;
+
+  /** The probes of one choice of points. */
+  private record Surface(String name, List<SurfaceProbe> probes) {
+    Surface(String name, PointCloud places) {
+      this(name, places.points().stream().map(SurfaceProbe::new).toList());
+    }
+
+    void offer(PointCloud chunk) {
+      if (chunk.size() > 0) {
+        Bounds box = chunk.bounds();
+        Workers.allCores()
+            .map(
+                probes,
+                probe -> {
+                  probe.offer(chunk, box);
+                  return probe;
+                },
+                "Probing",
+                Progress.NONE);
+      }
+    }
+  }
+
+  /** If it fails or is cancelled, nothing is written. */
+  public CheckSummary run(Progress progress) {
+    try (StagedOutput output = ResultFolder.CHECK.stage(out)) {
+      Inputs.require(List.of(cloud));
+      List<NamedPoints.NamedPoint> named = NamedPoints.read(points, Encodings.ofUser(encoding));
+      Require.that(
+          !named.isEmpty(), points + " holds no points. It needs rows under the header id,x,y,z.");
+      List<Notice> warnings = new ArrayList<>();
+      Encodings.guessIn(points, Encodings.ofUser(encoding)).ifPresent(warnings::add);
+      MetricFrame frame = CloudReader.startOf(cloud.files().get(0), reading).frame();
+      if (frame.unit() != 1) {
+        warnings.add(
+            Notice.caution(
+                "The cloud is not in metres. The check points are, unless their titles name a unit, as in x [usft]."));
+      }
+      Surface surface =
+          probe(
+              PointCloud.of(named.stream().map(NamedPoints.NamedPoint::place).toList()),
+              frame,
+              warnings::add,
+              progress.part(0, 0.9));
+      List<CheckedPoint> checked =
+          snooped(
+              IntStream.range(0, named.size())
+                  .mapToObj(i -> judge(named.get(i), surface.probes().get(i).read()))
+                  .toList());
+      Require.that(
+          checked.stream().anyMatch(CheckedPoint::isTested),
+          Message.of(
+              "No point of "
+                  + points
+                  + " lies on "
+                  + surface.name()
+                  + " of "
+                  + cloud.name()
+                  + ". For the first, at ("
+                  + Numbers.point(named.get(0).place())
+                  + "), "
+                  + checked.get(0).reason()
+                  + ". Check the coordinate systems, the order of x and y, and ",
+              Setting.CLASSES,
+              "."));
+      CheckReport report = new CheckReport(this, checked, surface.name(), frame.reference());
+      CheckSummary summary = report.summary(warnings);
+      output.write(
+          GEOPACKAGE, file -> CheckFiles.writeGeoPackage(file, checked, frame.reference()));
+      output.write("checkpoints.csv", file -> CheckFiles.writeCsv(file, checked));
+      Reports.write(output, report.page(summary));
+      output.writeText("summary.json", Json.write(summary));
+      progress.step("Finishing", 1);
+      output.commit();
+      return summary;
+    }
+  }
+
+  /** Whether the cloud has a ground class shows only at its end, so both choices are probed. */
+  private Surface probe(
+      PointCloud places, MetricFrame frame, Consumer<Notice> warn, Progress progress) {
+    Surface ground = new Surface("the ground class", places);
+    Surface all =
+        new Surface(
+            reading.classes().isEmpty()
+                ? "the points"
+                : "the classes " + new TreeSet<>(reading.classes()),
+            places);
+    boolean[] hasGround = {false};
+    List<Path> files = cloud.files();
+    for (int i = 0; i < files.size(); i++) {
+      CloudFacts facts =
+          CloudReader.read(
+              files.get(i),
+              reading,
+              frame,
+              chunk -> {
+                PointCloud bare = groundIn(chunk);
+                hasGround[0] |= bare.size() > 0;
+                ground.offer(bare);
+                if (!hasGround[0]) {
+                  all.offer(reading.classes().isEmpty() ? LoadedCloud.steadyIn(chunk) : chunk);
+                }
+              },
+              progress.part((double) i / files.size(), (i + 1.0) / files.size()));
+      Require.that(
+          !(facts.form() instanceof EpochForm.Triangles),
+          files.get(i) + " is a mesh. Give a cloud or a terrain model.");
+      facts.warnings().forEach(warn);
+    }
+    return hasGround[0] ? ground : all;
+  }
+
+  private PointCloud groundIn(PointCloud chunk) {
+    byte[] codes = chunk.classification();
+    return chunk.select(
+        codes == null || !reading.classes().isEmpty()
+            ? new int[0]
+            : IntStream.range(0, codes.length)
+                .filter(i -> codes[i] == PointClasses.GROUND)
+                .toArray());
+  }
+
+  private CheckedPoint judge(NamedPoints.NamedPoint point, SurfaceProbe.Reading found) {
+    double allowed = maxGap != null ? maxGap : Math.max(USUAL_GAP, 2 * found.spacing());
+    String reason =
+        Double.isNaN(found.gap())
+            ? "the cloud is far away"
+            : found.gap() > allowed
+                ? "the nearest point is " + Numbers.length(found.gap()) + " away"
+                : Double.isNaN(found.residual()) ? "it lies beyond the edge of the cloud" : "";
+    return new CheckedPoint(
+        point.id(),
+        point.place(),
+        reason.isEmpty() ? found.residual() : Double.NaN,
+        found.gap(),
+        reason.isEmpty() ? CheckedPoint.Verdict.USED : CheckedPoint.Verdict.UNTESTABLE,
+        reason);
+  }
+
+  private List<CheckedPoint> snooped(List<CheckedPoint> all) {
+    int[] tested = IntStream.range(0, all.size()).filter(i -> all.get(i).isTested()).toArray();
+    List<CheckedPoint> marked = new ArrayList<>(all);
+    for (int outlier :
+        Accuracy.outliersAmong(
+            Arrays.stream(tested).mapToDouble(i -> all.get(i).residual()).toArray(),
+            alpha,
+            RESOLUTION)) {
+      CheckedPoint point = all.get(tested[outlier]);
+      marked.set(
+          tested[outlier],
+          new CheckedPoint(
+              point.id(),
+              point.place(),
+              point.residual(),
+              point.gap(),
+              CheckedPoint.Verdict.OUTLIER,
+              ""));
+    }
+    return marked;
+  }
+}

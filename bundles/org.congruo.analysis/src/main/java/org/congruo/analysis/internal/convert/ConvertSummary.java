@@ -1,0 +1,23 @@
+package org.congruo.analysis.internal.convert;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.congruo.core.Notice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code convert --json} prints.
+ *
+ * @param points those written
+ * @param crs of the new file; null for a local frame
+ * @param heightSystem null if the heights have no name
+ */
+public record ConvertSummary(
+    String version,
+    String answer,
+    Path file,
+    long points,
+    @Nullable String crs,
+    @Nullable String heightSystem,
+    List<String> warnings,
+    List<Notice> notices) {}

@@ -1,0 +1,2 @@
+/** Copies a cloud into another format or system. */
+package org.congruo.analysis.internal.convert;

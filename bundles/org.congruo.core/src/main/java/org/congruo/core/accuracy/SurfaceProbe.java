@@ -1,0 +1,160 @@
+package org.congruo.core.accuracy;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.stream.Stream;
+import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.numeric.Quantiles;
+import org.ejml.simple.SimpleMatrix;
+import org.locationtech.jts.algorithm.PointLocation;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Triangle;
+import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
+
+/**
+ * The height of a cloud at one place, from the points around it. It keeps the nearest of each
+ * quadrant, so that the place is enclosed even among scan lines. Where they are dense, a plane
+ * through them averages their noise. Elsewhere they are triangulated.
+ */
+public final class SurfaceProbe {
+  private static final int PER_QUADRANT = 8;
+
+  /** Beyond this many metres, no point says anything about the place. */
+  private static final double REACH = 100;
+
+  /** Ground that suits a check point is plane within this many metres. */
+  private static final double PLANE_RADIUS = 0.25;
+
+  private static final int FEWEST_FOR_PLANE = 2;
+
+  private static final Comparator<Vector3> NEAREST_FIRST =
+      Comparator.comparingDouble(SurfaceProbe::squared).thenComparingDouble(Vector3::z);
+
+  private final Vector3 place;
+
+  /** Points relative to the place, the furthest at the head. */
+  private final List<Queue<Vector3>> quadrants =
+      Stream.<Queue<Vector3>>generate(() -> new PriorityQueue<>(NEAREST_FIRST.reversed()))
+          .limit(4)
+          .toList();
+
+  private final double[] limits = {REACH * REACH, REACH * REACH, REACH * REACH, REACH * REACH};
+
+  /**
+   * What lies around the place, in metres.
+   *
+   * @param residual the surface minus the place; NaN if no triangle encloses it
+   * @param gap to the nearest point, in plan
+   * @param spacing the median distance between neighbouring points
+   */
+  public record Reading(double residual, double gap, double spacing) {}
+
+  public SurfaceProbe(Vector3 place) {
+    this.place = place;
+  }
+
+  /** Takes the nearest of some points that lie in a box. */
+  public void offer(PointCloud points, Bounds box) {
+    double furthest = Arrays.stream(limits).max().orElseThrow();
+    double outX = Math.max(0, Math.max(box.min().x() - place.x(), place.x() - box.max().x()));
+    double outY = Math.max(0, Math.max(box.min().y() - place.y(), place.y() - box.max().y()));
+    if (outX * outX + outY * outY > furthest) {
+      return;
+    }
+    for (int i = 0; i < points.size(); i++) {
+      double dx = points.x()[i] - place.x();
+      double dy = points.y()[i] - place.y();
+      double squared = dx * dx + dy * dy;
+      if (squared <= furthest) {
+        int quadrant = (dx < 0 ? 1 : 0) + (dy < 0 ? 2 : 0);
+        if (squared <= limits[quadrant]) {
+          keep(quadrant, new Vector3(dx, dy, points.z()[i] - place.z()));
+          furthest = Math.max(Math.max(limits[0], limits[1]), Math.max(limits[2], limits[3]));
+        }
+      }
+    }
+  }
+
+  public Reading read() {
+    List<Vector3> near = quadrants.stream().flatMap(Queue::stream).sorted(NEAREST_FIRST).toList();
+    if (near.size() < 3) {
+      return new Reading(
+          Double.NaN, near.isEmpty() ? Double.NaN : Math.sqrt(squared(near.get(0))), 0);
+    }
+    double gap = Math.sqrt(squared(near.get(0)));
+    double spacing =
+        Quantiles.median(
+            near.stream()
+                .mapToDouble(
+                    point ->
+                        Math.sqrt(
+                            near.stream()
+                                .mapToDouble(other -> squared(other.minus(point)))
+                                .filter(apart -> apart > 0)
+                                .min()
+                                .orElse(0)))
+                .toArray());
+    Coordinate origin = new Coordinate(0, 0);
+    Geometry triangles = triangulate(near);
+    for (int i = 0; i < triangles.getNumGeometries(); i++) {
+      Coordinate[] corners = triangles.getGeometryN(i).getCoordinates();
+      if (PointLocation.isInRing(origin, corners)
+          && Triangle.area(corners[0], corners[1], corners[2]) > 0) {
+        return new Reading(
+            isDense()
+                ? planeThrough(near)
+                : Triangle.interpolateZ(origin, corners[0], corners[1], corners[2]),
+            gap,
+            spacing);
+      }
+    }
+    return new Reading(Double.NaN, gap, spacing);
+  }
+
+  private boolean isDense() {
+    return quadrants.stream()
+        .allMatch(
+            kept -> kept.stream().filter(SurfaceProbe::isOnPlane).count() >= FEWEST_FOR_PLANE);
+  }
+
+  private static boolean isOnPlane(Vector3 offset) {
+    return squared(offset) <= PLANE_RADIUS * PLANE_RADIUS;
+  }
+
+  private static double planeThrough(List<Vector3> near) {
+    List<Vector3> points = near.stream().filter(SurfaceProbe::isOnPlane).toList();
+    SimpleMatrix design =
+        new SimpleMatrix(
+            points.stream()
+                .map(point -> new double[] {1, point.x(), point.y()})
+                .toArray(double[][]::new));
+    return design.solve(new SimpleMatrix(points.stream().mapToDouble(Vector3::z).toArray())).get(0);
+  }
+
+  private static Geometry triangulate(List<Vector3> points) {
+    DelaunayTriangulationBuilder builder = new DelaunayTriangulationBuilder();
+    builder.setSites(
+        points.stream().map(point -> new Coordinate(point.x(), point.y(), point.z())).toList());
+    return builder.getTriangles(new GeometryFactory());
+  }
+
+  private void keep(int quadrant, Vector3 point) {
+    Queue<Vector3> kept = quadrants.get(quadrant);
+    kept.add(point);
+    if (kept.size() > PER_QUADRANT) {
+      kept.remove();
+      limits[quadrant] = squared(kept.element());
+    }
+  }
+
+  private static double squared(Vector3 offset) {
+    return offset.x() * offset.x() + offset.y() * offset.y();
+  }
+}

@@ -1,0 +1,2 @@
+/** The accuracy of a surface at surveyed check points. */
+package org.congruo.core.accuracy;

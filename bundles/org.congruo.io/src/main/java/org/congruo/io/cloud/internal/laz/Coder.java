@@ -1,0 +1,35 @@
+package org.congruo.io.cloud.internal.laz;
+
+/**
+ * An arithmetic coder in either direction. Each method returns the value in the stream: an encoder
+ * writes the one that it is given, and a decoder ignores that and reads one.
+ */
+abstract sealed class Coder permits Encoder, Decoder {
+  /** A shorter interval is widened by a byte. */
+  static final long MIN_LENGTH = 1 << 24;
+
+  static final long MAX_LENGTH = 0xFFFFFFFFL;
+
+  /** More raw bits go in two steps. */
+  private static final int MAX_BITS = 19;
+
+  abstract int symbol(SymbolModel model, int value);
+
+  abstract int bit(BitModel model, int value);
+
+  abstract int fewBits(int count, int value);
+
+  /** Codes up to 32 bits without a model. */
+  final int bits(int count, int value) {
+    if (count <= MAX_BITS) {
+      return fewBits(count, value);
+    }
+    int low = fewBits(Short.SIZE, value & 0xFFFF);
+    return fewBits(count - Short.SIZE, value >>> Short.SIZE) << Short.SIZE | low;
+  }
+
+  /** Codes a byte as its difference from a prediction. */
+  final int predicted(SymbolModel model, int prediction, int value) {
+    return (prediction + symbol(model, (value - prediction) & 0xFF)) & 0xFF;
+  }
+}

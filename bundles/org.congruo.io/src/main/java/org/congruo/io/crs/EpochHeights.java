@@ -1,0 +1,65 @@
+package org.congruo.io.crs;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Notice;
+import org.congruo.core.Setting;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PointCloud;
+
+/**
+ * Brings the heights of a later epoch to those of the reference. If a grid is missing they stay,
+ * with a warning: an alignment on stable ground still takes out the difference.
+ *
+ * @param move of places in metres
+ */
+record EpochHeights(Optional<UnaryOperator<Vector3>> move, Optional<Notice> notice) {
+  /** Heights without a name count as ellipsoidal only if the job was given a geoid. */
+  static EpochHeights between(MetricFrame own, MetricFrame reference, Vector3 site) {
+    boolean differ = HeightSystem.differ(own.heights(), reference.heights());
+    KnownSystem system = own.system();
+    String unchanged =
+        "its heights are "
+            + own.heightSystem()
+            + " and those of the reference "
+            + reference.heightSystem()
+            + ". They were not transformed, so the difference between the two will look like movement.";
+    if (system == null || !(differ || HeightShift.isAskedFor())) {
+      return new EpochHeights(
+          Optional.empty(), Optional.of(Notice.serious(unchanged)).filter(unused -> differ));
+    }
+    try {
+      MapProjection map = new MapProjection(system);
+      Optional<HeightShift> found =
+          HeightShift.between(
+              system.datum(), own.heights(), reference.heights(), map.degreesAt(site));
+      return new EpochHeights(
+          found.map(
+              shift -> place -> place.plus(new Vector3(0, 0, shift.at(map.degreesAt(place))))),
+          found.map(
+              shift ->
+                  Notice.caution(
+                      "its "
+                          + shift.inWords()
+                          + ". The error of a geoid can look like movement.")));
+    } catch (BadInputException missing) {
+      if (HeightShift.isAskedFor()) {
+        throw missing;
+      }
+      return new EpochHeights(
+          Optional.empty(),
+          Optional.of(
+              Notice.serious(unchanged)
+                  .withRemedy("Give the geoids of both with {}.", Setting.GEOID)));
+    }
+  }
+
+  /** Changes some points in place, and returns whether it did. */
+  boolean apply(PointCloud points, Consumer<Notice> warn) {
+    notice.ifPresent(warn);
+    move.ifPresent(points::transform);
+    return move.isPresent();
+  }
+}

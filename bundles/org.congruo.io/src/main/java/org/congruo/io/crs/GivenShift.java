@@ -1,0 +1,89 @@
+package org.congruo.io.crs;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.congruo.core.Notice;
+import org.congruo.core.Vector3;
+import org.congruo.io.grid.Grid;
+import org.congruo.io.grid.Grids;
+
+/**
+ * A change of datum by a grid.
+ *
+ * @param reversed whether the points are on the datum that the grid leads to
+ * @param certain whether the file shows its direction
+ */
+record GivenShift(Grid grid, boolean reversed, boolean certain) implements UnaryOperator<Vector3> {
+  /** Grids round the axes of their ellipsoids by up to this many metres. */
+  private static final double AXIS_TOLERANCE = 0.5;
+
+  /** Finds the first given grid that fits the two datums, in either direction. */
+  static Optional<GivenShift> between(Datum from, Datum to) {
+    Grids grids = Grids.current();
+    for (Grid grid : grids.given(Grid.Kind.DATUM_SHIFT)) {
+      int forward = evidence(grid, from, to);
+      int back = evidence(grid, to, from);
+      if (Math.max(forward, back) >= 0) {
+        return Optional.of(new GivenShift(grids.take(grid), back > forward, back != forward));
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public Vector3 apply(Vector3 degrees) {
+    return reversed ? grid.back(degrees) : grid.forward(degrees);
+  }
+
+  Notice notice(String ends) {
+    String finding =
+        "the datum was changed "
+            + ends
+            + " by "
+            + (reversed ? "the reverse of " : "")
+            + "the grid "
+            + grid.name()
+            + ".";
+    return certain
+        ? Notice.routine(finding)
+        : Notice.serious(
+            finding + " The file does not show which way it leads, so that was assumed.");
+  }
+
+  /** Counts what speaks for a direction; negative if anything rules it out. */
+  private static int evidence(Grid grid, Datum source, Datum target) {
+    Optional<Datum> start = datumOf(grid.source());
+    Optional<Datum> end = datumOf(grid.target());
+    // The target may be another realisation of the same frame, as WGS 84 is for ETRS89.
+    if (!hasAxis(grid.source(), start, source)
+        || !hasAxis(grid.target(), end, target)
+        || (source.code() != null
+            && start.filter(stated -> !Objects.equals(source.code(), stated.code())).isPresent())) {
+      return -1;
+    }
+    return (int)
+        Stream.of(
+                start.filter(source::isSameAs).isPresent() || isNamed(grid.source(), source),
+                end.filter(target::isSameAs).isPresent() || isNamed(grid.target(), target))
+            .filter(speaks -> speaks)
+            .count();
+  }
+
+  private static Optional<Datum> datumOf(Grid.End end) {
+    return Optional.of(end.code())
+        .filter(code -> code > 0)
+        .flatMap(Datum::ofSystemCode)
+        .flatMap(Datum::listed);
+  }
+
+  private static boolean hasAxis(Grid.End end, Optional<Datum> listed, Datum datum) {
+    double axis = listed.map(stated -> stated.ellipsoid().semiMajor()).orElse(end.semiMajor());
+    return !(axis > 0) || Math.abs(axis - datum.ellipsoid().semiMajor()) < AXIS_TOLERANCE;
+  }
+
+  private static boolean isNamed(Grid.End end, Datum datum) {
+    return !end.name().isEmpty() && Names.key(end.name()).equals(Names.key(datum.name()));
+  }
+}

@@ -1,0 +1,104 @@
+package org.congruo.io.crs;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Vector3;
+import org.congruo.core.geodesy.Ellipsoid;
+import org.congruo.core.geodesy.Geodetic;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.grid.Grid;
+import org.congruo.io.grid.Grids;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The change from one height system to another, by way of the ellipsoid. Heights without a name
+ * count as ellipsoidal.
+ */
+public final class HeightShift {
+  private final @Nullable HeightSystem from;
+  private final @Nullable HeightSystem to;
+  private final @Nullable Grid leaving;
+  private final @Nullable Grid entering;
+
+  /** Geoids are placed on a datum of GNSS, from which an old one lies hundreds of metres. */
+  private final UnaryOperator<Vector3> toGnss;
+
+  private HeightShift(
+      Datum datum, @Nullable HeightSystem from, @Nullable HeightSystem to, Vector3 place) {
+    this.from = from;
+    this.to = to;
+    Optional<DatumShift> shift =
+        datum.hasEllipsoid(Ellipsoid.WGS84)
+            ? Optional.empty()
+            : DatumShift.between(datum, Datum.WGS_84, place);
+    toGnss = shift.isEmpty() ? UnaryOperator.identity() : shift.get()::apply;
+    entering = to == null ? null : Geoid.to(to, toGnss.apply(place), null);
+    leaving = from == null ? null : Geoid.to(from, toGnss.apply(place), entering);
+  }
+
+  /**
+   * Finds the way between two systems, if they differ. Throws {@link BadInputException} if a grid
+   * is missing.
+   *
+   * @param place in degrees on the datum
+   */
+  static Optional<HeightShift> between(
+      Datum datum, @Nullable HeightSystem from, @Nullable HeightSystem to, Vector3 place) {
+    return (from == null) != (to == null) || HeightSystem.differ(from, to)
+        ? Optional.of(new HeightShift(datum, from, to, place))
+        : Optional.empty();
+  }
+
+  /**
+   * Returns the heights that a user wants. With a geoid but no name, those are the other side of
+   * that geoid.
+   */
+  static @Nullable HeightSystem wanted(@Nullable HeightSystem own, @Nullable HeightSystem asked) {
+    if (asked != null || !isAskedFor()) {
+      return asked != null ? asked : own;
+    }
+    Grid geoid = Grids.current().given(Grid.Kind.GEOID).get(0);
+    return own != null
+        ? null
+        : Geoid.heightsOf(geoid)
+            .orElse(new HeightSystem(InputFiles.stem(geoid.file()) + " height", null));
+  }
+
+  /** Returns whether the job was given a geoid. */
+  static boolean isAskedFor() {
+    return !Grids.current().given(Grid.Kind.GEOID).isEmpty();
+  }
+
+  /** Returns what is added to the height at a longitude and latitude. */
+  double at(Vector3 degrees) {
+    Vector3 place = toGnss.apply(degrees);
+    return (leaving == null ? 0 : leaving.undulationAt(place))
+        - (entering == null ? 0 : entering.undulationAt(place));
+  }
+
+  public Geodetic apply(Geodetic place) {
+    return new Geodetic(
+        place.latitude(),
+        place.longitude(),
+        place.height() + at(new Vector3(place.longitude(), place.latitude(), 0)));
+  }
+
+  /** Says what is done, in a sentence that starts "heights" and has no full stop. */
+  public String inWords() {
+    return "heights "
+        + (from == null
+            ? "were taken as ellipsoidal, and changed"
+            : "were changed from " + from.name())
+        + " to "
+        + (to == null ? "ellipsoidal ones" : to.name())
+        + " with "
+        + Stream.of(leaving, entering)
+            .filter(Objects::nonNull)
+            .map(Grid::name)
+            .collect(Collectors.joining(" and "));
+  }
+}
