@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -180,6 +182,25 @@ class DeliveryTest {
     Run.json("export", folder.resolve("result1"), "--out", folder.resolve("shown.laz"));
     assertThat(read(folder.resolve("shown.laz")).point(0).minus(read(expected).point(0)).length())
         .isLessThan(0.0003);
+  }
+
+  @Test
+  void heightsKeepAUnitOfTheirOwn() throws IOException {
+    Path first = folder.resolve("first.las");
+    Path copy = folder.resolve("copy.las");
+    Run.json(
+        "convert",
+        table("park.xyz", Stream.of(new Vector3(194_000, 259_000, 400))),
+        "--crs=2991+6360",
+        "--out",
+        first);
+    Run.json("convert", first, "--out", copy);
+
+    assertThat(
+            ByteBuffer.wrap(Files.readAllBytes(copy)).order(ByteOrder.LITTLE_ENDIAN).getDouble(211))
+        .as("the highest z of the header")
+        .isCloseTo(400, within(1e-4));
+    assertThat(read(copy).z()[0]).isCloseTo(400 * 1200 / 3937.0, within(1e-4));
   }
 
   @Test

@@ -22,6 +22,7 @@ public final class Benchmarks {
               Map.entry("volume", Programs.inTemporaryFolder(VolumeBenchmark::run)),
               Map.entry("displacement", Programs.inTemporaryFolder(DisplacementBenchmark::run)),
               Map.entry("fit", FitBenchmark::run),
+              Map.entry("laz", Programs.inTemporaryFolder(LazBenchmark::run)),
               Map.entry("map", Programs.inTemporaryFolder(MapBenchmark::run)),
               Map.entry("snooping", SnoopingBenchmark::run),
               Map.entry("libraries", Programs.inTemporaryFolder(LibraryBenchmark::run))));

@@ -2,11 +2,9 @@ package org.congruo.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.congruo.core.cloud.PointCloud;
-import org.congruo.core.numeric.Quantiles;
 import org.congruo.io.cloud.LasWriter;
 
 /** Alternates classify, in a heap of 1 GB, with PDAL's SMRF, which must be on the path. */
@@ -34,15 +32,7 @@ final class ClassifyBenchmark {
                 "smrf"),
             Programs.congruo(cloud.resolveSibling("cache"), "classify", cloud, "--out", out));
     programs.get(1).environment().put("JAVA_OPTS", "-Xmx1g");
-    double[][] seconds = new double[2][ROUNDS];
-    for (int round = -1; round < ROUNDS; round++) {
-      for (int i = 0; i < 2; i++) {
-        seconds[i][Math.max(0, round)] =
-            Programs.measure(name + (i == 0 ? ", PDAL" : ", classify"), programs.get(i));
-      }
-    }
-    double[] medians = Arrays.stream(seconds).mapToDouble(Quantiles::median).toArray();
-    Benchmarks.ratio(name + ", classify over PDAL", medians[1] / medians[0]);
+    Programs.ratioOf(name, programs, ROUNDS);
   }
 
   /** Writes a square of hills, in scan lines: houses in its south, and an orchard in its north. */

@@ -50,6 +50,22 @@ final class Programs {
     return new Usage((System.nanoTime() - start) / 1e9, peak);
   }
 
+  /**
+   * Alternates PDAL and Congruo after a round to warm up, and prints the ratio of their medians.
+   */
+  static void ratioOf(String name, List<ProcessBuilder> pdalAndOurs, int rounds)
+      throws IOException, InterruptedException {
+    double[][] seconds = new double[2][rounds];
+    for (int round = -1; round < rounds; round++) {
+      for (int i = 0; i < 2; i++) {
+        seconds[i][Math.max(0, round)] =
+            measure(name + (i == 0 ? ", PDAL" : ", Congruo"), pdalAndOurs.get(i));
+      }
+    }
+    Benchmarks.ratio(
+        name + ", Congruo over PDAL", Quantiles.median(seconds[1]) / Quantiles.median(seconds[0]));
+  }
+
   private static long peakOf(Process process) {
     try {
       return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()

@@ -11,6 +11,8 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.extras.PointExtras;
+import org.congruo.io.layer.PointSigmas;
+import org.jspecify.annotations.Nullable;
 
 /** Streams a scan onto the map, chunk by chunk, and counts what it has to leave out. */
 final class CloudPlacer {
@@ -20,11 +22,18 @@ final class CloudPlacer {
   private final Workers workers;
   private final float intensityScale;
   private final double timeShift;
+  private final @Nullable PointSigmas sigmas;
   private final Map<Solution.Loss, Long> lost = new EnumMap<>(Solution.Loss.class);
   private long written;
 
   /** LAS has whole intensities, so those from 0 to 1 need a scale. */
-  CloudPlacer(Solution solution, float intensityScale, double timeShift, Workers workers) {
+  CloudPlacer(
+      Solution solution,
+      float intensityScale,
+      double timeShift,
+      @Nullable PointSigmas sigmas,
+      Workers workers) {
+    this.sigmas = sigmas;
     this.timeShift = timeShift;
     this.solution = solution;
     this.intensityScale = intensityScale;
@@ -49,12 +58,15 @@ final class CloudPlacer {
     for (int i = 0; intensity != null && i < intensity.length; i++) {
       intensity[i] *= intensityScale;
     }
+    // The placement counts in the times of the scan.
+    PointExtras own =
+        sigmas == null ? extras.select(kept) : sigmas.addTo(cloud, extras.select(kept));
     double[] stamps = cloud.time();
     for (int i = 0; stamps != null && i < stamps.length; i++) {
       stamps[i] += timeShift;
     }
     try {
-      out.append(cloud, extras.select(kept));
+      out.append(cloud, own);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -29,6 +29,7 @@ import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
+import org.congruo.io.layer.PointSigmas;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.io.trajectory.MountFile;
 import org.congruo.io.trajectory.PlacementFile;
@@ -42,10 +43,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param gridNorth whether the attitude refers to grid north or to true north; null for grid north
  *     with poses, and true north with a heading
+ * @param pointSigmas whether each point gets the sigmas of its placement as extra bytes
  */
 public record GeoreferenceJob(
-    GeoreferenceSettings settings, List<String> trajectoryColumns, @Nullable Boolean gridNorth) {
+    GeoreferenceSettings settings,
+    List<String> trajectoryColumns,
+    @Nullable Boolean gridNorth,
+    boolean pointSigmas) {
   private static final int FULL_INTENSITY = 0xFFFF;
+
+  /** Makes a job that writes no sigmas into the points. */
+  public GeoreferenceJob(
+      GeoreferenceSettings settings, List<String> trajectoryColumns, @Nullable Boolean gridNorth) {
+    this(settings, trajectoryColumns, gridNorth, false);
+  }
 
   /** Makes a job whose trajectories name their own columns. */
   public GeoreferenceJob(GeoreferenceSettings settings) {
@@ -172,10 +183,12 @@ public record GeoreferenceJob(
                   + " has a pose, which was applied first, so its points are not in the scanner's own frame. Export it unregistered."));
     }
     WrittenTime time = writtenTime(scan, solution);
+    PointSigmas sigmas = pointSigmas ? new PointSigmas(solution.placement(), scan.extras()) : null;
     LasWriter.Layout layout =
-        new LasWriter.Layout(scan.brightest(), time.adjusted(), scan.extras());
+        new LasWriter.Layout(
+            scan.brightest(), time.adjusted(), sigmas == null ? scan.extras() : sigmas.layout());
     CloudPlacer placer =
-        new CloudPlacer(solution, fractional ? FULL_INTENSITY : 1, time.shift(), workers);
+        new CloudPlacer(solution, fractional ? FULL_INTENSITY : 1, time.shift(), sigmas, workers);
     output.write(
         settings.out(),
         file -> {

@@ -53,7 +53,15 @@ record AdjustKind() implements JobKind {
   @Override
   public List<Group> groups() {
     return List.of(
-        new Group("Scans", EPOCH, CONTROL, CONTROL_SIGMA, CompareKind.CLASSES, OUT, Common.FORMAT),
+        new Group(
+            "Scans",
+            EPOCH,
+            CONTROL,
+            CONTROL_SIGMA,
+            CompareKind.CLASSES,
+            OUT,
+            Common.FORMAT,
+            Common.POINT_SIGMAS),
         new Group(
             "Reading",
             Common.CRS,
@@ -79,6 +87,7 @@ record AdjustKind() implements JobKind {
             answers.get(CONTROL_SIGMA),
             answers.get(OUT),
             answers.get(Common.FORMAT),
+            answers.isSet(Common.POINT_SIGMAS),
             CompareKind.threads(answers),
             answers.orNull(CompareKind.SCRATCH),
             answers.orNull(CompareKind.SPARK));

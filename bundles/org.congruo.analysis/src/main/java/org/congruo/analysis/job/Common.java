@@ -118,6 +118,12 @@ public final class Common {
               Syntax.choice(CloudFormat.class),
               "The format of the clouds that are written into a folder")
           .usually("las");
+  static final Parameter<Boolean> POINT_SIGMAS =
+      Parameter.of(
+          "point-sigmas",
+          "Sigmas of each point",
+          Syntax.FLAG,
+          "Give each point the uncertainty of its placement, as the extra bytes sigma_x, sigma_y and sigma_z");
   static final JobKind.Group READING = new JobKind.Group("Reading", CRS, COLUMNS);
 
   private Common() {}

@@ -96,7 +96,16 @@ record GeoreferenceKind() implements JobKind {
   @Override
   public List<Group> groups() {
     return List.of(
-        new Group("Scan", SCAN, TRAJECTORY, MOUNT, PROFILES, CRS, OUT, Common.FORMAT),
+        new Group(
+            "Scan",
+            SCAN,
+            TRAJECTORY,
+            MOUNT,
+            PROFILES,
+            CRS,
+            OUT,
+            Common.FORMAT,
+            Common.POINT_SIGMAS),
         new Group(
             "Reading",
             GridOptions.GEOID,
@@ -156,7 +165,8 @@ record GeoreferenceKind() implements JobKind {
                           new GeoreferenceJob(
                                   all.get(i),
                                   answers.all(TRAJECTORY_COLUMNS),
-                                  answers.find(NORTH).map(North.GRID::equals).orElse(null))
+                                  answers.find(NORTH).map(North.GRID::equals).orElse(null),
+                                  answers.isSet(Common.POINT_SIGMAS))
                               .run(progress.part((double) i / all.size(), (i + 1.0) / all.size())))
                   .toList();
           List<Notice> notices =

@@ -75,6 +75,11 @@ public final class LasWriter implements AutoCloseable {
       this(brightest, adjustedTime, PointExtras.Layout.PLAIN);
     }
 
+    /** Returns the same with other extra bytes. */
+    public Layout with(PointExtras.Layout others) {
+      return new Layout(brightest, adjustedTime, others, scale, offset);
+    }
+
     int pointFormat() {
       return extras.infrared() ? 8 : brightest > 0 ? 7 : 6;
     }
@@ -89,7 +94,7 @@ public final class LasWriter implements AutoCloseable {
   private final List<byte[]> records = new ArrayList<>();
   private final Layout layout;
   private final long[] byReturn = new long[16];
-  private final double metresPerUnit;
+  private final Vector3 metresPerUnit;
   private Vector3 offset = Vector3.ZERO;
   private @Nullable Bounds bounds;
   private long count;
@@ -99,11 +104,19 @@ public final class LasWriter implements AutoCloseable {
 
   /** Points are given in metres, and stored in the unit of the coordinate system. */
   public LasWriter(Path file, @Nullable SpatialReference crs, Layout layout) throws IOException {
-    this(file, crs, layout, Progress.NONE);
+    this(file, crs, crs == null ? 1 : crs.metresPerUnit(), layout, Progress.NONE);
   }
 
-  /** The progress is that of closing, which takes long for COPC. */
-  public LasWriter(Path file, @Nullable SpatialReference crs, Layout layout, Progress closing)
+  /**
+   * The same with a unit of its own for heights. The progress is that of closing, which takes long
+   * for COPC.
+   */
+  public LasWriter(
+      Path file,
+      @Nullable SpatialReference crs,
+      double metresPerHeight,
+      Layout layout,
+      Progress closing)
       throws IOException {
     this.layout = layout;
     batch = new byte[0];
@@ -113,13 +126,14 @@ public final class LasWriter implements AutoCloseable {
               "LASF_Projection",
               2112,
               "OGC coordinate system WKT",
-              (CompoundText.of(crs, crs.metresPerUnit()) + "\0").getBytes(StandardCharsets.UTF_8)));
+              (CompoundText.of(crs, metresPerHeight) + "\0").getBytes(StandardCharsets.UTF_8)));
     }
     byte[] description = layout.extras().description();
     if (description.length > 0 && description.length <= Character.MAX_VALUE) {
       records.add(RecordStore.record("LASF_Spec", 4, "Extra bytes", description));
     }
-    metresPerUnit = crs == null ? 1 : crs.metresPerUnit();
+    double inPlan = crs == null ? 1 : crs.metresPerUnit();
+    metresPerUnit = new Vector3(inPlan, inPlan, metresPerHeight);
     channel =
         FileChannel.open(
             file,
@@ -166,11 +180,14 @@ public final class LasWriter implements AutoCloseable {
       return;
     }
     if (bounds == null) {
-      Vector3 first = chunk.point(0).times(1 / metresPerUnit);
       offset =
           Objects.requireNonNullElse(
               layout.offset(),
-              new Vector3(Math.rint(first.x()), Math.rint(first.y()), Math.rint(first.z())));
+              Vector3.of(
+                  IntStream.range(0, 3)
+                      .mapToDouble(
+                          axis -> Math.rint(chunk.point(0).get(axis) / metresPerUnit.get(axis)))
+                      .toArray()));
     }
     bounds = bounds == null ? chunk.bounds() : bounds.union(chunk.bounds());
     for (int from = 0; from < chunk.size(); ) {
@@ -260,11 +277,13 @@ public final class LasWriter implements AutoCloseable {
   }
 
   private int steps(double metres, int axis) {
-    long steps = Math.round((metres / metresPerUnit - offset.get(axis)) / layout.scale().get(axis));
+    long steps =
+        Math.round(
+            (metres / metresPerUnit.get(axis) - offset.get(axis)) / layout.scale().get(axis));
     if (steps != (int) steps) {
       throw new BadInputException(
           "The points lie too far apart for one LAS file at "
-              + Numbers.length(layout.scale().get(axis) * metresPerUnit)
+              + Numbers.length(layout.scale().get(axis) * metresPerUnit.get(axis))
               + ". Remove stray points, such as one at 0, 0, 0, or split the cloud.");
     }
     return (int) steps;

@@ -2,6 +2,7 @@ package org.congruo.io.crs;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.congruo.core.BadInputException;
@@ -16,11 +17,28 @@ import org.jspecify.annotations.Nullable;
  * The way of a cloud into the system that a user asks for.
  *
  * @param crs null for a local frame
+ * @param metresPerHeight the unit in which heights are written
  * @param move of places in metres; empty if they stay
  * @param notices what is done, each about the cloud
  */
 public record Conversion(
-    @Nullable SpatialReference crs, Optional<UnaryOperator<Vector3>> move, List<Notice> notices) {
+    @Nullable SpatialReference crs,
+    double metresPerHeight,
+    Optional<UnaryOperator<Vector3>> move,
+    List<Notice> notices) {
+  /** Returns whether the points are written with the numbers that a file in a frame has. */
+  public boolean keepsNumbersOf(MetricFrame frame) {
+    return move.isEmpty()
+        && frame.readsLike(
+            new MetricFrame.Target(
+                    crs,
+                    crs == null ? 1 : crs.metresPerUnit(),
+                    metresPerHeight,
+                    frame.heightSystem(),
+                    null)
+                .frame());
+  }
+
   /**
    * Throws {@link BadInputException} if the system or its heights cannot be reached.
    *
@@ -29,7 +47,11 @@ public record Conversion(
    */
   public static Conversion of(MetricFrame frame, @Nullable String asked, Vector3 site) {
     if (asked == null && !HeightShift.isAskedFor()) {
-      return new Conversion(frame.reference(), Optional.empty(), List.of());
+      return new Conversion(
+          frame.reference(),
+          frame.reference() == null ? 1 : frame.heightInMetres(1),
+          Optional.empty(),
+          List.of());
     }
     KnownSystem own = frame.system();
     if (own == null) {
@@ -79,8 +101,13 @@ public record Conversion(
         .doubtAbout(move.apply(site))
         .map(Notice::serious)
         .ifPresent(notices::add);
+    Double askedUnit =
+        asked == null
+            ? Double.valueOf(frame.heightInMetres(1))
+            : DeclaredCrs.ofUser(asked).heightUnit();
     return new Conversion(
         to.reference(),
+        Objects.requireNonNullElse(askedUnit, to.reference().metresPerUnit()),
         Optional.of(move).filter(unused -> way.isPresent() || heights.isPresent()),
         notices);
   }

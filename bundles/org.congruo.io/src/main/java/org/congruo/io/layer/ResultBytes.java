@@ -14,9 +14,9 @@ import org.congruo.io.cloud.extras.PointExtras;
  * own distances may follow.
  */
 public final class ResultBytes {
-  private static final int DESCRIPTOR = 192;
+  static final int DESCRIPTOR = 192;
+  static final int FLOAT = 9;
   private static final int SIGNED_BYTE = 2;
-  private static final int FLOAT = 9;
   private static final int LENGTH = 2 * Float.BYTES + 1;
 
   /** The code of a point that belongs to no patch. */
@@ -68,7 +68,7 @@ public final class ResultBytes {
     return LENGTH + (ownDistances ? 2 * Float.BYTES : 0);
   }
 
-  private static void describe(ByteBuffer descriptor, int type, String name, String words) {
+  static void describe(ByteBuffer descriptor, int type, String name, String words) {
     descriptor
         .put(2, (byte) type)
         .put(4, name.getBytes(StandardCharsets.US_ASCII))

@@ -61,6 +61,7 @@ public record AdjustJob(
     double controlSigma,
     Path out,
     CloudFormat format,
+    boolean pointSigmas,
     int threads,
     @Nullable Path scratch,
     @Nullable String spark) {
@@ -142,7 +143,8 @@ public record AdjustJob(
                             grid.frame(),
                             corrections.get(file),
                             staging,
-                            names.get(file)))
+                            names.get(file),
+                            pointSigmas))
                 .toList(),
             WriteTask.Written.class,
             "Writing the scans",

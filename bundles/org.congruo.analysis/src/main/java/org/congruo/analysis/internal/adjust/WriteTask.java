@@ -9,8 +9,10 @@ import org.congruo.analysis.internal.cluster.Workspace;
 import org.congruo.analysis.internal.epochs.PlacedCloud;
 import org.congruo.core.cloud.Placement;
 import org.congruo.core.scans.FileCorrection;
+import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.MetricFrame;
+import org.congruo.io.layer.PointSigmas;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.io.storage.SharedFolder;
 import org.congruo.io.trajectory.PlacementFile;
@@ -19,6 +21,7 @@ import org.congruo.io.trajectory.PlacementFile;
  * Writes all points of one file in their corrected places, with their uncertainty beside them.
  *
  * @param name of the new file
+ * @param pointSigmas whether to add them to the points. Those that a file has are always renewed
  */
 record WriteTask(
     Path file,
@@ -26,7 +29,8 @@ record WriteTask(
     MetricFrame.Target frame,
     FileCorrection correction,
     Path staging,
-    String name)
+    String name,
+    boolean pointSigmas)
     implements Task<WriteTask.Written> {
   record Written(long points) {}
 
@@ -35,21 +39,30 @@ record WriteTask(
     Path local = workspace.cloud(file);
     SharedFolder folder = workspace.shared(staging);
     long[] points = {0};
+    Placement placement = correction.placement();
+    LasWriter.Layout own =
+        PlacedCloud.layoutOf(List.of(local), options, workspace.progress().part(0, 0.3));
+    PointSigmas sigmas =
+        placement != null && (pointSigmas || PointSigmas.areIn(own.extras()))
+            ? new PointSigmas(placement, own.extras())
+            : null;
     StagedOutput.publish(
         folder,
         name,
         out ->
-            PlacedCloud.write(
+            PlacedCloud.copy(
                 out,
                 List.of(local),
                 options,
                 frame.frame(),
-                chunk -> {
-                  points[0] += chunk.size();
-                  return correction.correct(chunk);
-                },
-                workspace.progress()));
-    Placement placement = correction.placement();
+                sigmas == null ? own : own.with(sigmas.layout()),
+                number ->
+                    chunk -> {
+                      points[0] += chunk.size();
+                      return correction.correct(chunk);
+                    },
+                (chunk, extras) -> sigmas == null ? extras : sigmas.addTo(chunk, extras),
+                workspace.progress().part(0.3, 1)));
     if (placement != null) {
       Path cloud = Path.of(name);
       StagedOutput.publish(

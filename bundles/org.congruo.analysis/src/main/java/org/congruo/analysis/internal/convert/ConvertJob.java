@@ -34,7 +34,6 @@ import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.cloud.extras.PointExtras;
 import org.congruo.io.crs.Conversion;
-import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.io.trajectory.PlacementFile;
@@ -76,11 +75,7 @@ public record ConvertJob(
       List<Notice> warnings = new ArrayList<>();
       Consumer<Notice> warn = notice -> warnings.add(notice.about(cloud.getFileName()));
       List<NamedFace> area = Polygons.read(part.area(), start.frame(), warnings::add);
-      Form form =
-          formOf(
-              conversion.move().isEmpty()
-                  && start.frame().readsLike(MetricFrame.of(conversion.crs())),
-              progress.part(0, 0.1));
+      Form form = formOf(conversion.keepsNumbersOf(start.frame()), progress.part(0, 0.1));
       List<Copied> done = new ArrayList<>();
       output.write(
           out, file -> done.add(copy(file, conversion, area, form, progress.part(0.1, 1))));
@@ -148,7 +143,12 @@ public record ConvertJob(
     double read = LasWriter.isCopc(out) ? 0.4 : 1;
     long[] count = {0};
     try (LasWriter writer =
-        new LasWriter(file, conversion.crs(), form.layout(), progress.part(read, 1))) {
+        new LasWriter(
+            file,
+            conversion.crs(),
+            conversion.metresPerHeight(),
+            form.layout(),
+            progress.part(read, 1))) {
       try {
         CloudFacts facts =
             CloudReader.readToCopy(
@@ -216,12 +216,16 @@ public record ConvertJob(
   /** The uncertainty of geo-referencing goes along with the points. */
   private void carryPlacement(
       StagedOutput output, Copied copied, Conversion conversion, Consumer<Notice> warn) {
-    // The count that a placement is checked against is that of the whole file.
-    CloudFacts whole =
-        part.area() == null || InputFiles.ifPresent(PlacementFile.beside(cloud)).isEmpty()
-            ? copied.facts()
-            : CloudReader.read(cloud, reading, chunk -> {}, Progress.NONE);
-    Placement placement = EpochSet.placementOf(cloud, whole, warn);
+    if (part.isWhole()
+        && conversion.move().isEmpty()
+        && PlacementFile.beside(out)
+            .toAbsolutePath()
+            .normalize()
+            .equals(PlacementFile.beside(cloud).toAbsolutePath().normalize())) {
+      // A copy under the same name shares it.
+      return;
+    }
+    Placement placement = EpochSet.placementOf(cloud, copied.facts(), warn);
     if (placement != null) {
       Placement moved =
           conversion

@@ -68,18 +68,6 @@ public final class PlacedCloud {
   public static void write(
       Path file, List<Path> files, ReadOptions options, MetricFrame target, Progress progress)
       throws IOException {
-    write(file, files, options, target, UnaryOperator.identity(), progress);
-  }
-
-  /** The same, with each chunk changed once it is in the frame. */
-  public static void write(
-      Path file,
-      List<Path> files,
-      ReadOptions options,
-      MetricFrame target,
-      UnaryOperator<PointCloud> move,
-      Progress progress)
-      throws IOException {
     LasWriter.Layout layout = layoutOf(files, options, progress.part(0, 0.3));
     PointExtras.Layout kept = layout.extras();
     copy(
@@ -88,7 +76,7 @@ public final class PlacedCloud {
         options,
         target,
         layout,
-        number -> move,
+        number -> UnaryOperator.identity(),
         (chunk, extras) ->
             extras.layout().extraBytes() == kept.extraBytes()
                     && extras.layout().infrared() == kept.infrared()
