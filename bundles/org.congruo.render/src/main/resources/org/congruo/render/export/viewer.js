@@ -61,11 +61,11 @@
     const needed = [];
     for (let i = 0; i < Math.min(x.length, 4000); i++) {
       const lever = [x[i], y[i], z[i]].map((value, k) => value - camera.target[k]);
-      needed.push(dot(lever, near) + 2.1 * focal *
+      needed.push(dot(lever, near) + 2.2 * focal *
           Math.max(Math.abs(dot(lever, right)) / width, Math.abs(dot(lever, up)) / height));
     }
     needed.sort((a, b) => a - b);
-    camera.distance = Math.max(1, needed[Math.floor(0.99 * needed.length)]);
+    camera.distance = Math.max(1, needed[Math.floor(0.997 * needed.length)]);
     moved();
   }
 
