@@ -49,6 +49,51 @@ record CheckReport(
             : Accuracy.of(residuals(point -> point.verdict() == CheckedPoint.Verdict.USED));
     Double survey = job.surveySigma();
     Double total = survey == null ? null : Double.valueOf(Math.hypot(all.rmse(), survey));
+    List<Notice> notices =
+        Stream.concat(ofReading.stream(), doubts(all, outliers).stream()).toList();
+    return new CheckSummary(
+        Version.current(),
+        "At "
+            + all.count()
+            + " of "
+            + points.size()
+            + " check points, the heights of "
+            + job.cloud().name()
+            + " have an RMSE of "
+            + Numbers.length(all.rmse())
+            + " and a bias of "
+            + Numbers.signedLength(all.bias())
+            + ".",
+        points.size(),
+        all.count(),
+        all.bias(),
+        all.rmse(),
+        all,
+        clean,
+        total,
+        outliers,
+        crs == null ? null : crs.identifier(),
+        figuresOf(all, clean, total),
+        List.of(
+            new Fact(
+                "Surface",
+                surface
+                    + " of the cloud: a plane through the nearest within 0.25 m where they are dense, else their triangulation. A residual is its height minus that of the check point"),
+            new Fact(
+                "Check points",
+                "in the system and the heights of the cloud"
+                    + (crs == null || crs.heightSystem() == null ? "" : ", " + crs.heightSystem())),
+            new Fact(
+                "Outliers",
+                "found by data snooping, which names any in "
+                    + Numbers.percent(job.alpha())
+                    + " of checks with normal errors. They count in the figures, as the ASPRS standards ask")),
+        Notices.of(notices),
+        Notices.ranked(notices));
+  }
+
+  private static List<Fact> figuresOf(
+      Accuracy all, @Nullable Accuracy clean, @Nullable Double total) {
     List<Fact> figures =
         new ArrayList<>(
             List.of(
@@ -75,47 +120,7 @@ record CheckReport(
                   + ", bias "
                   + Numbers.signedLength(clean.bias())));
     }
-    List<Notice> notices =
-        Stream.concat(ofReading.stream(), doubts(all, outliers).stream()).toList();
-    return new CheckSummary(
-        Version.current(),
-        "At "
-            + all.count()
-            + " of "
-            + points.size()
-            + " check points, the heights of "
-            + job.cloud().name()
-            + " have an RMSE of "
-            + Numbers.length(all.rmse())
-            + " and a bias of "
-            + Numbers.signedLength(all.bias())
-            + ".",
-        points.size(),
-        all.count(),
-        all.bias(),
-        all.rmse(),
-        all,
-        clean,
-        total,
-        outliers,
-        crs == null ? null : crs.identifier(),
-        figures,
-        List.of(
-            new Fact(
-                "Surface",
-                surface
-                    + " of the cloud: a plane through the nearest within 0.25 m where they are dense, else their triangulation. A residual is its height minus that of the check point"),
-            new Fact(
-                "Check points",
-                "in the system and the heights of the cloud"
-                    + (crs == null || crs.heightSystem() == null ? "" : ", " + crs.heightSystem())),
-            new Fact(
-                "Outliers",
-                "found by data snooping, which names any in "
-                    + Numbers.percent(job.alpha())
-                    + " of checks with normal errors. They count in the figures, as the ASPRS standards ask")),
-        Notices.of(notices),
-        Notices.ranked(notices));
+    return figures;
   }
 
   private static List<Notice> doubts(Accuracy all, List<String> outliers) {
