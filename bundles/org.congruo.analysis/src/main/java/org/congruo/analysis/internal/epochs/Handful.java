@@ -5,6 +5,7 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Message;
 import org.congruo.core.Setting;
+import org.congruo.core.Vector3;
 import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.CloudFacts;
@@ -16,7 +17,16 @@ public final class Handful {
   /** Another epoch must have this many times more. */
   private static final int CONTRAST = 50;
 
+  /** In square metres. Points that lie closer are a small or a distant scan. */
+  private static final double LEAST_AREA_EACH = 1;
+
   private Handful() {}
+
+  /** Returns that of the largest face of its bounding box. */
+  private static double areaOf(EpochSet set, int epoch) {
+    Vector3 size = set.epochs().get(epoch).points().bounds().size();
+    return Math.max(size.x() * size.y(), size.z() * Math.max(size.x(), size.y()));
+  }
 
   /** Throws {@link BadInputException} if one epoch is a few points beside a scan. */
   public static void refuse(EpochSet set) {
@@ -29,6 +39,7 @@ public final class Handful {
       Require.that(
           counts[epoch] > MOST_POINTS
               || counts[epoch] * CONTRAST > most
+              || areaOf(set, epoch) < LEAST_AREA_EACH * (double) counts[epoch]
               || !set.facts().get(epoch).stream()
                   .allMatch(file -> file.form() instanceof EpochForm.Scan),
           Message.of(
