@@ -68,6 +68,7 @@ final class JobChecks extends Visit {
     ask(
         "check",
         Map.of("Cloud", cloud, "Check points", points, "Result folder", out().resolve("check")));
+    assertSameAsCommandLine("check/checkpoints.csv");
     screen.awaitText("At 2 of 2 check points");
   }
 
