@@ -85,7 +85,11 @@ public enum Setting {
   GRID,
   TO_CRS,
   SCANS,
-  POINTS;
+  POINTS,
+  AXIS,
+  INTERVAL,
+  SCALE,
+  CHAINAGE_START;
 
   /** Returns the name of the job's parameter, such as {@code max-distance}. */
   public String parameter() {

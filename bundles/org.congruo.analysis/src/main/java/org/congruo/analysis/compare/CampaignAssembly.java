@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,8 +25,10 @@ import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
+import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.ChangedObject;
+import org.congruo.core.deformation.Corridor;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
@@ -102,7 +105,8 @@ record CampaignAssembly(
                 rows,
                 settings.ground().stable() != null && !settings.ground().hasTargets(),
                 settings.tolerance(),
-                reports.get(0).axis()),
+                reports.get(0).axis(),
+                corridor(warnings::add)),
             reports.stream()
                 .map(EpochReport::crs)
                 .filter(Objects::nonNull)
@@ -117,6 +121,19 @@ record CampaignAssembly(
             Notices.of(warnings),
             Notices.ranked(warnings));
     return new CompareResult(stored, summary(stored), computed);
+  }
+
+  private @Nullable Corridor corridor(Consumer<Notice> warn) {
+    List<Vector3> line = reports.get(0).corridor();
+    if (line.isEmpty() && settings.chainageStart() != 0) {
+      warn.accept(
+          Notice.caution("The scene is no corridor, so the first chainage was not used.")
+              .withRemedy(
+                  "{} goes with an {} along a road, a railway or a dyke.",
+                  Setting.CHAINAGE_START,
+                  Setting.AXIS));
+    }
+    return line.isEmpty() ? null : new Corridor(line, settings.chainageStart());
   }
 
   static List<Double> timesOf(CompareSettings settings) {

@@ -41,9 +41,11 @@ import org.jspecify.annotations.Nullable;
  * @param scratch the folder for points that do not fit into memory; by default beside the result
  * @param tolerance the largest distance from the reference that is in order; null for no such
  *     verdict
- * @param axis a line along a tunnel or a shaft, or {@link #NO_AXIS}
+ * @param axis a line or a trajectory along a tunnel, a shaft or a corridor; or {@link #NO_AXIS}, or
+ *     {@link #DRIVEN_AXIS}
  * @param matrices files that each bring a later epoch into the frame of the reference; one for
  *     each, or none
+ * @param chainageStart the chainage at which the axis of a corridor starts
  */
 public record CompareSettings(
     List<EpochFiles> epochs,
@@ -63,7 +65,8 @@ public record CompareSettings(
     @Nullable Path scratch,
     @Nullable Double tolerance,
     @Nullable Path axis,
-    List<Path> matrices) {
+    List<Path> matrices,
+    double chainageStart) {
   /** The output unless another is named, relative to the working folder. */
   public static final String DEFAULT_OUT = "congruo-result";
 
@@ -72,6 +75,53 @@ public record CompareSettings(
 
   /** In place of the file of an axis: the same as null. */
   public static final Path FOUND_AXIS = Path.of("auto");
+
+  /**
+   * In place of the file of an axis: the trajectory with which the reference was geo-referenced.
+   */
+  public static final Path DRIVEN_AXIS = Path.of("trajectory");
+
+  /** Makes settings whose chainage starts at 0. */
+  public CompareSettings(
+      List<EpochFiles> epochs,
+      List<Instant> dates,
+      Path out,
+      @Nullable Double cell,
+      @Nullable Double maxDistance,
+      Set<Integer> classes,
+      @Nullable String crs,
+      List<String> columns,
+      TestRule rule,
+      double registrationSigma,
+      Ground ground,
+      NoiseSettings noise,
+      boolean whiteNoiseMap,
+      int threads,
+      @Nullable Path scratch,
+      @Nullable Double tolerance,
+      @Nullable Path axis,
+      List<Path> matrices) {
+    this(
+        epochs,
+        dates,
+        out,
+        cell,
+        maxDistance,
+        classes,
+        crs,
+        columns,
+        rule,
+        registrationSigma,
+        ground,
+        noise,
+        whiteNoiseMap,
+        threads,
+        scratch,
+        tolerance,
+        axis,
+        matrices,
+        0);
+  }
 
   /** Makes settings with no tolerance, and with any axis found from the data. */
   public CompareSettings(
@@ -144,7 +194,7 @@ public record CompareSettings(
 
   Optional<Path> axisFile() {
     return Optional.ofNullable(axis)
-        .filter(file -> !file.equals(NO_AXIS) && !file.equals(FOUND_AXIS));
+        .filter(file -> !List.of(NO_AXIS, FOUND_AXIS, DRIVEN_AXIS).contains(file));
   }
 
   /** Returns the files that the options name for the ground, the axis and the matrices. */
@@ -241,7 +291,8 @@ public record CompareSettings(
         scratchFolder,
         tolerance,
         axisFile().isPresent() ? placed(axis, place) : axis,
-        matrices.stream().map(place).toList());
+        matrices.stream().map(place).toList(),
+        chainageStart);
   }
 
   private static @Nullable Path placed(@Nullable Path file, UnaryOperator<Path> place) {
@@ -279,6 +330,7 @@ public record CompareSettings(
     private @Nullable Double tolerance;
     private @Nullable Path axis;
     private List<Path> matrices = List.of();
+    private double chainageStart;
     private int threads = Workers.allCores().threads();
 
     private Builder(List<EpochFiles> epochs) {
@@ -380,7 +432,13 @@ public record CompareSettings(
       return this;
     }
 
-    /** Names a line along a tunnel or a shaft; null finds it from the data. */
+    /** Sets the chainage of a corridor's first corner, in metres. */
+    public Builder chainageStart(double metres) {
+      chainageStart = metres;
+      return this;
+    }
+
+    /** Names a line along a tube or a corridor; null finds that of a tube from the data. */
     public Builder axis(@Nullable Path line) {
       axis = line;
       return this;
@@ -414,7 +472,8 @@ public record CompareSettings(
           scratch,
           tolerance,
           axis,
-          matrices);
+          matrices,
+          chainageStart);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.congruo.analysis.compare;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
@@ -49,7 +50,7 @@ final class Comparison implements AutoCloseable {
   private final boolean inParts;
   private final Pipeline pipeline;
   private final List<Notice> commonWarnings;
-  private @Nullable List<Vector3> axis;
+  private @Nullable Axes axes;
 
   /**
    * How the result will be used.
@@ -216,6 +217,7 @@ final class Comparison implements AutoCloseable {
         later.files(),
         warnings,
         found.axis(),
+        Objects.requireNonNull(axes).corridor(),
         found.rings(),
         settings.epochs().size() == 2
             && alignment != null
@@ -229,8 +231,8 @@ final class Comparison implements AutoCloseable {
   }
 
   private List<Vector3> axisOf(List<Patch> patches) {
-    if (axis == null) {
-      axis =
+    if (axes == null) {
+      axes =
           Axes.of(
               settings,
               intake.frame(),
@@ -238,7 +240,7 @@ final class Comparison implements AutoCloseable {
               pipeline.step() * plan.cell(),
               commonWarnings::add);
     }
-    return axis;
+    return axes.tube();
   }
 
   private static List<Intake.Content> contentsOf(EpochSet set, int place) {

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  *     not those of other epochs
  * @param leftOut of the reference and of this epoch
  * @param axis no corners unless the scene is a tube
+ * @param corridor no corners unless the scene lies along a road, a railway or a dyke
  * @param referenceFiles what was read from each file of the reference epoch
  */
 record EpochReport(
@@ -49,6 +50,7 @@ record EpochReport(
     List<Intake.Content> files,
     List<Notice> warnings,
     List<Vector3> axis,
+    List<Vector3> corridor,
     List<Ring> rings,
     boolean fitsOnlyAPair) {
 

@@ -1,6 +1,7 @@
 package org.congruo.analysis.compare;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.output.Reports;
 import org.congruo.analysis.internal.output.StoredCorrections;
+import org.congruo.analysis.internal.output.StoredEpoch;
 import org.congruo.analysis.internal.pipeline.Intake;
 import org.congruo.core.Fact;
 import org.congruo.core.Progress;
@@ -18,13 +20,16 @@ import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.comparison.PatchTotals;
+import org.congruo.core.deformation.corridor.Chainages;
 import org.congruo.core.deformation.tube.Tube;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.SharedProgress;
 import org.congruo.core.work.Workers;
 import org.congruo.io.file.Json;
+import org.congruo.io.file.JsonSection;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.layer.CampaignTables;
+import org.congruo.io.layer.CorridorTables;
 import org.congruo.io.layer.LayerCsv;
 import org.congruo.io.layer.LayerGeoPackage;
 import org.congruo.io.layer.LayerRaster;
@@ -38,6 +43,7 @@ import org.congruo.render.map.Sense;
 import org.congruo.render.report.Answer;
 import org.congruo.render.report.CampaignReport;
 import org.congruo.render.report.ComparisonReport;
+import org.congruo.render.report.CorridorReport;
 import org.congruo.render.report.HtmlPage;
 import org.congruo.render.report.PlainAnswer;
 import org.congruo.render.report.Table;
@@ -77,7 +83,12 @@ final class ResultFiles {
           RINGS, file -> RingTable.write(file, reports.stream().map(EpochReport::rings).toList()));
     }
     StoredResult stored = result.stored();
-    output.write("regions.csv", file -> CampaignTables.writeRegions(file, stored.campaign()));
+    output.write(
+        "regions.csv",
+        file -> CampaignTables.writeRegions(file, stored.layer(), stored.campaign()));
+    if (stored.layer().corridor() != null) {
+      writeCorridor(result, output);
+    }
     output.write("objects.csv", file -> ObjectTable.write(file, stored.campaign().objects()));
     Screening.write(
         output,
@@ -104,6 +115,27 @@ final class ResultFiles {
             .map(files -> files.stream().map(Intake.Content::motions).toList())
             .toList());
     output.writeText(SUMMARY, Json.write(result.summary()));
+  }
+
+  private static void writeCorridor(CompareResult result, StagedOutput output) {
+    List<CorridorTables.Of<Chainages.Stretch>> stretches = new ArrayList<>();
+    List<CorridorTables.Of<Chainages.CrossSection>> sections = new ArrayList<>();
+    JsonSection summary = JsonSection.parse(SUMMARY, Json.write(result.summary()));
+    for (int epoch = 1; epoch <= result.stored().layer().laterEpochs(); epoch++) {
+      Chainages patches = chainagesOf(result.stored().layer(), summary, epoch);
+      for (Chainages.Stretch one : patches.stretches(patches.stretchLength())) {
+        stretches.add(new CorridorTables.Of<>(epoch, one));
+      }
+      for (Chainages.CrossSection one : patches.crossSections(patches.usualInterval())) {
+        sections.add(new CorridorTables.Of<>(epoch, one));
+      }
+    }
+    output.write("chainage.csv", file -> CorridorTables.writeStretches(file, stretches));
+    output.write("cross-sections.csv", file -> CorridorTables.writeSections(file, sections));
+  }
+
+  private static Chainages chainagesOf(DeformationLayer layer, JsonSection summary, int epoch) {
+    return new Chainages(layer, layer.rowsOf(epoch), StoredEpoch.sharedErrors(summary, epoch));
   }
 
   static LayerGeoPackage.Legends legendsOf(StoredResult stored) {
@@ -189,6 +221,12 @@ final class ResultFiles {
       TubeReport.addTo(page, last.rings(), new Tube(layer.axis()).isShaft());
     }
     report.addTables(page);
+    if (layer.corridor() != null) {
+      new CorridorReport(
+              chainagesOf(
+                  layer, JsonSection.parse(SUMMARY, Json.write(summary)), layer.laterEpochs()))
+          .addTo(page);
+    }
     progress.step("Writing the report", 0.8);
     startTechnical(page, layer.rule());
     report.addDefinitions(page);

@@ -190,12 +190,21 @@ public record CompareKind() implements JobKind {
               "axis",
               "Axis",
               Syntax.file(
-                  "auto|none|FILE",
+                  "auto|none|trajectory|FILE",
                   Syntax.POLYGONS,
                   List.of(
-                      CompareSettings.FOUND_AXIS.toString(), CompareSettings.NO_AXIS.toString())),
-              "The line along which a tunnel or a shaft is unrolled: a vector file or a table x,y,z")
+                      CompareSettings.FOUND_AXIS.toString(),
+                      CompareSettings.NO_AXIS.toString(),
+                      CompareSettings.DRIVEN_AXIS.toString())),
+              "The line along a road, a railway, a dyke, a tunnel or a shaft, for chainage and offset: a vector file, a table x,y,z, a trajectory, or the one that placed the reference")
           .otherwise("from the data, if the scene is a tube");
+  private static final Parameter<Double> CHAINAGE_START =
+      Parameter.of(
+              "chainage-start",
+              "First chainage",
+              Syntax.METRES,
+              "The chainage at which the axis of a corridor starts")
+          .otherwise("0");
   private static final Parameter<Integer> PART_SIZE =
       Parameter.of(
               "part-size",
@@ -260,7 +269,8 @@ public record CompareKind() implements JobKind {
             MATRIX,
             DOME,
             TOLERANCE,
-            AXIS),
+            AXIS,
+            CHAINAGE_START),
         new Group(
             "Test", Common.ALPHA, Common.TEST, Common.CORRECTION, Common.REGISTRATION, WHITE_MAP),
         Common.SCANNER,
@@ -291,6 +301,7 @@ public record CompareKind() implements JobKind {
             .scratch(answers.orNull(SCRATCH))
             .tolerance(answers.orNull(TOLERANCE))
             .axis(answers.orNull(AXIS))
+            .chainageStart(answers.find(CHAINAGE_START).orElse(0.0))
             .whiteNoiseMap(answers.isSet(WHITE_MAP))
             .threads(threads(answers))
             .build();

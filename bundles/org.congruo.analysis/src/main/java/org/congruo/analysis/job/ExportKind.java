@@ -94,6 +94,14 @@ public record ExportKind() implements JobKind {
               "The ends of a line in metres, whose profile a .csv or .dxf then holds. On a wall, give X,Y,Z/X,Y,Z")
           .otherwise("none");
 
+  private static final Parameter<Double> INTERVAL =
+      Parameter.of(
+              "interval",
+              "Cross-sections every",
+              Syntax.METRES,
+              "The interval of a corridor's cross-sections, which a .csv or .dxf then holds, and a .pdf after its strip sheets")
+          .otherwise("a dozen in a .pdf");
+
   /** How a picture shows a result. */
   private enum View implements Keyword {
     FACES,
@@ -153,6 +161,7 @@ public record ExportKind() implements JobKind {
             RAMP,
             VIEW,
             SECTION,
+            INTERVAL,
             POINT_DISTANCES),
         ReportOptions.REPORT,
         ReportOptions.BENEATH);
@@ -162,16 +171,7 @@ public record ExportKind() implements JobKind {
   public Task prepare(Answers answers) {
     Path result = answers.get(RESULT);
     Path out = answers.get(OUT);
-    String format = InputFiles.extension(out);
-    Require.that(
-        OUT.syntax().extensions().contains(format),
-        Message.of(
-            Setting.OUT,
-            " must end in .png, .pdf, .html, .qgz, .kmz, .dxf, .tif, .csv, .las or .laz."));
-    Require.that(
-        LasWriter.writes(out) || !answers.isSet(POINT_DISTANCES),
-        Message.of(
-            Setting.POINT_DISTANCES, " needs an ", Setting.OUT, " that ends in .las or .laz."));
+    requireFormat(answers);
     Optional<Double> alpha = answers.find(ALPHA);
     alpha.ifPresent(value -> Require.probability(Setting.ALPHA.mention(), value));
     Optional<Integer> epoch = answers.find(EPOCH);
@@ -180,9 +180,7 @@ public record ExportKind() implements JobKind {
     Double range = Common.positive(answers, RANGE);
     Palette palette = answers.get(RAMP);
     Optional<List<Vector3>> section = answers.find(SECTION);
-    Require.that(
-        section.isEmpty() || List.of("csv", "dxf").contains(format),
-        Message.of(Setting.SECTION, " needs an ", Setting.OUT, " that ends in .csv or .dxf."));
+    Double interval = Common.positive(answers, INTERVAL);
     boolean inSpace = answers.get(VIEW) == View.PERSPECTIVE;
     new ReportOptions(answers, result).backdrop();
     if (Printing.isLayered(result)) {
@@ -193,6 +191,7 @@ public record ExportKind() implements JobKind {
               && quantity == ResultStyle.Quantity.DISTANCE
               && palette == Palette.BLUE_RED
               && section.isEmpty()
+              && interval == null
               && !inSpace,
           Message.of(
               "Volumes and vectors are exported as they were tested and drawn. Leave out ",
@@ -207,6 +206,8 @@ public record ExportKind() implements JobKind {
               Setting.RAMP,
               ", ",
               Setting.VIEW,
+              ", ",
+              Setting.INTERVAL,
               " and ",
               Setting.SECTION,
               "."));
@@ -228,10 +229,41 @@ public record ExportKind() implements JobKind {
                       correction.orElse(usual.correction()),
                       range,
                       palette));
+          if (interval != null) {
+            return run.ofCorridor(styled, interval, progress.part(0.2, 1));
+          }
           return section.isPresent()
               ? run.ofSection(styled, section.get(), progress.part(0.2, 1))
               : run.ofComparison(styled, answers.isSet(POINT_DISTANCES), progress.part(0.2, 1));
         });
+  }
+
+  private static void requireFormat(Answers answers) {
+    Path out = answers.get(OUT);
+    String format = InputFiles.extension(out);
+    Require.that(
+        OUT.syntax().extensions().contains(format),
+        Message.of(
+            Setting.OUT,
+            " must end in .png, .pdf, .html, .qgz, .kmz, .dxf, .tif, .csv, .las or .laz."));
+    Require.that(
+        LasWriter.writes(out) || !answers.isSet(POINT_DISTANCES),
+        Message.of(
+            Setting.POINT_DISTANCES, " needs an ", Setting.OUT, " that ends in .las or .laz."));
+    boolean section = answers.find(SECTION).isPresent();
+    Require.that(
+        !section || List.of("csv", "dxf").contains(format),
+        Message.of(Setting.SECTION, " needs an ", Setting.OUT, " that ends in .csv or .dxf."));
+    Require.that(
+        answers.find(INTERVAL).isEmpty()
+            || (!section && List.of("csv", "dxf", "pdf").contains(format)),
+        Message.of(
+            Setting.INTERVAL,
+            " needs an ",
+            Setting.OUT,
+            " that ends in .csv, .dxf or .pdf, and no ",
+            Setting.SECTION,
+            "."));
   }
 
   private static Task writing(Answers answers, BiFunction<ExportRun, Progress, JobOutcome> job) {

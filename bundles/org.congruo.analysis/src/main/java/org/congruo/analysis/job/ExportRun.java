@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.analysis.map.Backdrop;
+import org.congruo.analysis.map.CorridorFile;
 import org.congruo.analysis.map.Printing;
 import org.congruo.analysis.map.QgisExport;
 import org.congruo.analysis.map.ResultCloud;
@@ -125,6 +126,30 @@ record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean i
         out);
   }
 
+  /** Writes a corridor with cross-sections at an interval in metres. */
+  JobOutcome ofCorridor(StyledResult shown, double interval, Progress progress) {
+    CorridorFile cut = CorridorFile.of(shown, interval);
+    Tally tally = shown.tally();
+    Summary summary = new Summary(out, tally.patches(), tally.tested(), tally.significant());
+    if (InputFiles.extension(out).equals("pdf")) {
+      return print(
+          Printing.of(shown, options.backdrop(), true, progress.part(0, 0.5)).cutEvery(interval),
+          pages -> summary,
+          progress.part(0.5, 1));
+    }
+    output.write(out, file -> cut.write(file, out));
+    return JobOutcome.of(
+        summary,
+        "The corridor was cut every "
+            + Numbers.length(interval)
+            + ". Cross-sections with patches: "
+            + Numbers.count(cut.sections().size())
+            + ".",
+        List.of(),
+        List.of(),
+        out);
+  }
+
   /** Writes volumes or vectors. */
   JobOutcome ofLayers(Path folder, Optional<Integer> epoch, Progress progress) {
     String format = InputFiles.extension(out);
@@ -183,7 +208,8 @@ record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean i
             printing.findings(),
             printing.picture(),
             printing.maps(),
-            printing.findings().said(Notice.Rank.SERIOUS));
+            printing.findings().said(Notice.Rank.SERIOUS),
+            printing.strips());
     List<PdfSheets.Printed> done = new ArrayList<>();
     output.write(out, file -> done.add(PdfSheets.write(file, content, settings, progress)));
     return JobOutcome.of(

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -40,6 +41,7 @@ import org.congruo.render.map.PrintedView;
 import org.congruo.render.map.ScanPoints;
 import org.congruo.render.map.StoredMap;
 import org.congruo.render.map.Viewpoint;
+import org.congruo.render.pdf.StripSheets;
 import org.congruo.render.report.Answer;
 import org.congruo.render.report.CampaignReport;
 import org.congruo.render.report.Findings;
@@ -55,13 +57,15 @@ import org.locationtech.jts.geom.Envelope;
  * @param dates of the surveys, or empty
  * @param picture the view in space, where there is one
  * @param maps each main surface face on
+ * @param strips null unless it is a corridor
  */
 public record Printing(
     String title,
     String dates,
     Findings findings,
     @Nullable PrintedView picture,
-    List<PrintedView> maps) {
+    List<PrintedView> maps,
+    @Nullable StripSheets strips) {
   /** Paper shows no more. */
   private static final int MAX_POINTS = 5_000_000;
 
@@ -91,7 +95,26 @@ public record Printing(
         inSpace
             ? maps.oblique(scan.isEmpty() ? null : shown.points(true, scan, progress.part(0.8, 1)))
             : null,
-        maps.views());
+        maps.views(),
+        shown
+            .chainages()
+            .map(
+                patches ->
+                    new StripSheets(
+                        maps, patches, patches.span(), patches.usualInterval(), shown.perTime()))
+            .orElse(null));
+  }
+
+  /** Returns the same with cross-sections at an interval in metres. */
+  public Printing cutEvery(double interval) {
+    StripSheets usual = Objects.requireNonNull(strips);
+    return new Printing(
+        title,
+        dates,
+        findings,
+        picture,
+        maps,
+        new StripSheets(usual.maps(), usual.patches(), usual.span(), interval, usual.perTime()));
   }
 
   /** Draws the volumes or vectors of one later epoch, which counts from 1, or else of the last. */
@@ -114,7 +137,8 @@ public record Printing(
         new Findings(
             found.answer(), Stream.ofNullable(found.table()).toList(), forClient(stored.notices())),
         null,
-        maps.stream().map(map -> map.over(below)).toList());
+        maps.stream().map(map -> map.over(below)).toList(),
+        null);
   }
 
   /** Returns the same within a box in plan, or throws if that holds none of it. */
@@ -146,7 +170,8 @@ public record Printing(
             findings.tables(),
             findings.notices()),
         picture == null ? null : picture.within(box).orElse(null),
-        inside);
+        inside,
+        strips == null ? null : strips.within(box).orElse(null));
   }
 
   /** Returns a warning for each basemap that lacked tiles when it was drawn. */
@@ -222,8 +247,12 @@ public record Printing(
                                         "and their volumes hold only for the test with which they were computed"))));
     return new Findings(
         answer,
-        List.of(
-            CampaignReport.tableOf("Regions", regions), ObjectReport.tableOf("Objects", objects)),
+        Stream.concat(
+                Stream.of(
+                    CampaignReport.tableOf("Regions", regions, shown.stationing()),
+                    ObjectReport.tableOf("Objects", objects)),
+                shown.byChainage().stream())
+            .toList(),
         forClient(stored.notices()));
   }
 

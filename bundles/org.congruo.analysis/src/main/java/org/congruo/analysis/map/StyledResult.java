@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.output.StoredEpoch;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Message;
 import org.congruo.core.Progress;
@@ -15,8 +16,11 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.comparison.MultipleTesting;
+import org.congruo.core.deformation.corridor.Chainages;
+import org.congruo.core.deformation.corridor.Stationing;
 import org.congruo.core.deformation.region.MovementFit;
 import org.congruo.render.chart.Figure;
+import org.congruo.render.map.AxisLayer;
 import org.congruo.render.map.CloudSample;
 import org.congruo.render.map.ColourScale;
 import org.congruo.render.map.ComparisonMaps;
@@ -28,6 +32,8 @@ import org.congruo.render.map.ScanPoints;
 import org.congruo.render.map.ShapeLayer;
 import org.congruo.render.map.Viewpoint;
 import org.congruo.render.report.CampaignReport;
+import org.congruo.render.report.CorridorReport;
+import org.congruo.render.report.Table;
 
 /**
  * A comparison that is ready to be drawn. Making one takes time, and belongs off the UI thread.
@@ -35,6 +41,8 @@ import org.congruo.render.report.CampaignReport;
  * @param judged all epochs, with the verdicts of the style's rule
  * @param shown the layer that is drawn: that, or its velocities
  * @param rows one per patch, of the epoch that is drawn
+ * @param axis that of a corridor
+ * @param byChainage its table
  */
 public record StyledResult(
     StoredResult stored,
@@ -44,7 +52,10 @@ public record StyledResult(
     List<PatchResult> rows,
     ColourScale scale,
     PatchLayer patches,
-    Tally tally) {
+    Tally tally,
+    Stationing stationing,
+    Optional<ShapeLayer> axis,
+    Optional<Table> byChainage) {
 
   /** Throws {@link BadInputException} if the result lacks what the style asks for. */
   public static StyledResult of(StoredResult stored, ResultStyle style) {
@@ -92,7 +103,18 @@ public record StyledResult(
             .in(style.palette());
     List<PatchResult> rows = shown.rowsOf(velocity ? 1 : style.epoch());
     return new StyledResult(
-        stored, style, judged, shown, rows, scale, new PatchLayer(rows, scale), Tally.of(rows));
+        stored,
+        style,
+        judged,
+        shown,
+        rows,
+        scale,
+        new PatchLayer(rows, scale),
+        Tally.of(rows),
+        Stationing.of(judged),
+        AxisLayer.of(judged),
+        chainagesOf(stored, shown, rows, velocity ? 0 : style.epoch())
+            .map(patches -> new CorridorReport(patches).table(per)));
   }
 
   public boolean showsVelocity() {
@@ -173,14 +195,33 @@ public record StyledResult(
 
   /** Returns the errors that its patches share, as far as its summary tells. */
   public MovementFit.Errors sharedErrors() {
+    return errorsOf(stored, showsVelocity() ? 0 : style.epoch());
+  }
+
+  /** The epoch is 0 for velocities. */
+  private static MovementFit.Errors errorsOf(StoredResult stored, int epoch) {
     MovementFit.Errors errors =
         ResultSources.ifKept(stored.folder())
-            .map(sources -> sources.epoch(stored, laterEpoch()).sharedErrors())
+            .map(
+                sources ->
+                    StoredEpoch.sharedErrors(
+                        sources.summary(), epoch == 0 ? stored.layer().laterEpochs() : epoch))
             .orElse(MovementFit.Errors.INDEPENDENT);
     // An alignment is in metres, and velocities are not.
-    return showsVelocity()
+    return epoch == 0
         ? new MovementFit.Errors(errors.share(), errors.range(), Optional.empty())
         : errors;
+  }
+
+  private static Optional<Chainages> chainagesOf(
+      StoredResult stored, DeformationLayer shown, List<PatchResult> rows, int epoch) {
+    return Optional.ofNullable(shown.corridor())
+        .map(unused -> new Chainages(shown, rows, errorsOf(stored, epoch)));
+  }
+
+  /** Returns its patches by chainage, if it is a corridor. */
+  public Optional<Chainages> chainages() {
+    return chainagesOf(stored, shown, rows, showsVelocity() ? 0 : style.epoch());
   }
 
   /** Returns a patch's distances over time. */

@@ -58,7 +58,7 @@ public final class MapFiles {
             if (InputFiles.extension(file).equals("pdf")) {
               PdfSheets.write(
                   staged,
-                  new PdfSheets.Content(null, null, List.of(page), warnings),
+                  new PdfSheets.Content(null, null, List.of(page), warnings, null),
                   PrintSettings.titled(title),
                   progress);
             } else {

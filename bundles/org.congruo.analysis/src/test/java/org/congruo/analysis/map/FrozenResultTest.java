@@ -33,7 +33,7 @@ class FrozenResultTest {
   @Test
   void geoPackageOfFormatOneGivesTheTablesThatWereWrittenWithIt() throws IOException {
     LayerCsv.write(folder.resolve("patches.csv"), result.layer(), Progress.NONE);
-    CampaignTables.writeRegions(folder.resolve("regions.csv"), result.campaign());
+    CampaignTables.writeRegions(folder.resolve("regions.csv"), result.layer(), result.campaign());
     CampaignTables.writeSeries(folder.resolve("series.csv"), result.layer(), result.campaign());
 
     for (String table : List.of("patches.csv", "regions.csv", "series.csv")) {

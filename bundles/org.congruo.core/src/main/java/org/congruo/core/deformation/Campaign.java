@@ -61,7 +61,8 @@ public record Campaign(
         rows,
         false,
         null,
-        layer.axis());
+        layer.axis(),
+        layer.corridor());
   }
 
   /** Returns the regions of a later epoch, which counts from 1. */

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *     is part of the sigmas
  * @param tolerance the largest distance to either side that is in order, if one was given
  * @param axis the corners of the line along which a tunnel or a shaft is unrolled; else none
+ * @param corridor null unless the scene lies along a road, a railway or a dyke
  */
 public record DeformationLayer(
     List<String> epochNames,
@@ -22,7 +23,20 @@ public record DeformationLayer(
     List<PatchResult> rows,
     boolean holdsSurveyError,
     @Nullable Double tolerance,
-    List<Vector3> axis) {
+    List<Vector3> axis,
+    @Nullable Corridor corridor) {
+  /** Makes a layer that is no corridor. */
+  public DeformationLayer(
+      List<String> epochNames,
+      double cell,
+      TestRule rule,
+      List<PatchResult> rows,
+      boolean holdsSurveyError,
+      @Nullable Double tolerance,
+      List<Vector3> axis) {
+    this(epochNames, cell, rule, rows, holdsSurveyError, tolerance, axis, null);
+  }
+
   /** Makes a layer with no tolerance, of a scene that is no tube. */
   public DeformationLayer(
       List<String> epochNames,

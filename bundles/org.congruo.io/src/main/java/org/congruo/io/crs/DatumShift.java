@@ -34,7 +34,7 @@ public final class DatumShift {
   private final Datum to;
   private final Vector3 place;
   private final Grids grids = Grids.current();
-  private final @Nullable GivenShift given;
+  private final @Nullable GridShift given;
   private final List<UnaryOperator<Vector3>> steps = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
 
@@ -45,7 +45,7 @@ public final class DatumShift {
     this.from = from;
     this.to = to;
     this.place = place;
-    given = GivenShift.between(from, to).orElse(null);
+    given = GridShift.between(from, to).orElse(null);
     route = given != null ? null : routeBy(true).orElse(null);
     if (given != null) {
       steps.add(given);
@@ -66,7 +66,7 @@ public final class DatumShift {
       Optional<Grid> grid = step.gridIn(grids, place).map(grids::take);
       add(
           grid.isPresent()
-              ? new GivenShift(grid.get(), datum != step.source(), true)
+              ? new GridShift(grid.get(), datum != step.source(), true)
               : step.from(datum),
           (datum == step.source() ? "" : "the reverse of ")
               + step.label()

@@ -99,12 +99,7 @@ public final class Grids {
 
   /** Returns the geoids that pass a test and cover a place. */
   public Stream<Grid> geoidsAt(Vector3 place, Predicate<Grid> wanted) {
-    return all(file -> true)
-        .filter(
-            grid ->
-                grid.kind() == Grid.Kind.GEOID
-                    && wanted.test(grid)
-                    && InputRecord.unrecorded(() -> grid.covers(place)));
+    return covering(file -> true, Grid.Kind.GEOID, place).filter(wanted);
   }
 
   /** Returns the name under which a user would look for a grid that EPSG names. */

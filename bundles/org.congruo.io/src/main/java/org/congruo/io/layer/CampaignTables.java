@@ -6,20 +6,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.PatchSeries;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.corridor.Stationing;
 import org.congruo.io.table.CsvWriter;
 import org.congruo.io.table.Field;
 
 /** The columns of regions and of series, which their CSV files and layers share. */
 public final class CampaignTables {
-  static final List<Field<Region>> REGION_FIELDS =
+  private static final List<Field<Region>> REGION_FIELDS =
       List.of(
           new Field<>("epoch", "INTEGER", Region::epoch),
           new Field<>("region", "INTEGER", Region::number),
@@ -42,8 +45,20 @@ public final class CampaignTables {
 
   private CampaignTables() {}
 
-  public static void writeRegions(Path file, Campaign campaign) throws IOException {
-    CsvWriter.write(file, REGION_FIELDS, campaign.regions());
+  static List<Field<Region>> regionFields(Stationing stationing) {
+    return Stream.of(
+            REGION_FIELDS.stream(),
+            LayerColumn.placeFields(stationing, Region::centre),
+            Stream.<Field<Region>>of(
+                Field.number("chainage_from", region -> stationing.spanOf(region).from()),
+                Field.number("chainage_to", region -> stationing.spanOf(region).to())))
+        .flatMap(Function.identity())
+        .toList();
+  }
+
+  public static void writeRegions(Path file, DeformationLayer layer, Campaign campaign)
+      throws IOException {
+    CsvWriter.write(file, regionFields(Stationing.of(layer)), campaign.regions());
   }
 
   public static void writeSeries(Path file, DeformationLayer layer, Campaign campaign)

@@ -1,9 +1,16 @@
 package org.congruo.io.layer;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.congruo.core.Keyword;
+import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Conformity;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.corridor.Stationing;
+import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that the CSV file and the GeoPackage share, in order. */
@@ -36,6 +43,26 @@ enum LayerColumn implements Keyword {
 
   LayerColumn(String sqlType) {
     this.sqlType = sqlType;
+  }
+
+  /** Returns these columns for a layer, and then the chainage and the offset. */
+  static List<Field<PatchResult>> fieldsOf(@Nullable Double tolerance, Stationing stationing) {
+    return Stream.concat(
+            Arrays.stream(values())
+                .map(
+                    column ->
+                        new Field<PatchResult>(
+                            column.keyword(),
+                            column.sqlType,
+                            row -> column.valueIn(row, tolerance))),
+            placeFields(stationing, (PatchResult row) -> row.patch().centre()))
+        .toList();
+  }
+
+  static <T> Stream<Field<T>> placeFields(Stationing stationing, Function<T, Vector3> place) {
+    return Stream.of(
+        Field.number("chainage", row -> stationing.locate(place.apply(row)).chainage()),
+        Field.number("offset", row -> stationing.locate(place.apply(row)).offset()));
   }
 
   /** Returns an Integer, a Double or a String, or null for a value that does not exist. */

@@ -6,7 +6,9 @@ import java.util.List;
 import org.congruo.core.Progress;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.corridor.Stationing;
 import org.congruo.io.table.CsvWriter;
+import org.congruo.io.table.Field;
 
 /** A deformation layer as a table, in metres. */
 public final class LayerCsv {
@@ -14,13 +16,14 @@ public final class LayerCsv {
 
   public static void write(Path file, DeformationLayer layer, Progress progress)
       throws IOException {
-    List<LayerColumn> columns = List.of(LayerColumn.values());
-    try (CsvWriter out = new CsvWriter(file, columns.stream().map(LayerColumn::keyword).toList())) {
+    List<Field<PatchResult>> columns =
+        LayerColumn.fieldsOf(layer.tolerance(), Stationing.of(layer));
+    try (CsvWriter out = new CsvWriter(file, columns.stream().map(Field::name).toList())) {
       int done = 0;
       for (PatchResult row : layer.rows()) {
         progress.step("Writing the table", (double) done++ / layer.rows().size());
-        for (LayerColumn column : columns) {
-          out.field(column.valueIn(row, layer.tolerance()));
+        for (Field<PatchResult> column : columns) {
+          out.field(column.value().of(row));
         }
         out.endRow();
       }

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Arrays;
 import java.util.List;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Notice;
@@ -15,9 +14,10 @@ import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.ChangedObject;
+import org.congruo.core.deformation.Corridor;
 import org.congruo.core.deformation.DeformationLayer;
-import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.corridor.Stationing;
 import org.congruo.core.deformation.style.LegendEntry;
 import org.congruo.io.file.Json;
 import org.congruo.io.geopackage.GeoPackageWriter;
@@ -63,7 +63,8 @@ public final class LayerGeoPackage {
       @Nullable Boolean holdsSurveyError,
       @Nullable Double tolerance,
       @Nullable List<Vector3> axis,
-      @Nullable List<Notice> notices) {}
+      @Nullable List<Notice> notices,
+      @Json.OnlyIfSet @Nullable Corridor corridor) {}
 
   private LayerGeoPackage() {}
 
@@ -71,27 +72,19 @@ public final class LayerGeoPackage {
       throws IOException {
     DeformationLayer layer = content.layer();
     Campaign campaign = content.campaign();
-    List<Field<PatchResult>> fields =
-        Arrays.stream(LayerColumn.values())
-            .map(
-                column ->
-                    new Field<PatchResult>(
-                        column.keyword(),
-                        column.sqlType,
-                        row -> column.valueIn(row, layer.tolerance())))
-            .toList();
+    Stationing stationing = Stationing.of(layer);
     try (GeoPackageWriter out = new GeoPackageWriter(file, content.crs())) {
       out.addLayer(
           PATCHES,
           Geometry3d.Kind.POLYGON,
-          fields,
+          LayerColumn.fieldsOf(layer.tolerance(), stationing),
           layer.rows(),
           row -> Geometry3d.of(row.patch().face()),
           progress.part(0, 0.8));
       out.addLayer(
           REGIONS,
           Geometry3d.Kind.MULTIPOLYGON,
-          CampaignTables.REGION_FIELDS,
+          CampaignTables.regionFields(stationing),
           campaign.regions(),
           region -> new Geometry3d(region.faces(), Geometry3d.Kind.MULTIPOLYGON),
           progress.part(0.8, 0.85));
@@ -133,7 +126,8 @@ public final class LayerGeoPackage {
                   layer.holdsSurveyError(),
                   layer.tolerance(),
                   layer.axis(),
-                  content.warnings())));
+                  content.warnings(),
+                  layer.corridor())));
     } catch (SQLException e) {
       throw new IOException(e.getMessage(), e);
     }
@@ -159,8 +153,10 @@ public final class LayerGeoPackage {
   /** Returns the columns of one of its layers, but for those that depend on the epochs. */
   public static List<String> columnsOf(String table) {
     return switch (table) {
-      case PATCHES -> Arrays.stream(LayerColumn.values()).map(LayerColumn::keyword).toList();
-      case REGIONS -> CampaignTables.REGION_FIELDS.stream().map(Field::name).toList();
+      case PATCHES ->
+          LayerColumn.fieldsOf(null, Stationing.NONE).stream().map(Field::name).toList();
+      case REGIONS ->
+          CampaignTables.regionFields(Stationing.NONE).stream().map(Field::name).toList();
       case ObjectTable.LAYER -> ObjectTable.FIELDS.stream().map(Field::name).toList();
       default -> List.of();
     };

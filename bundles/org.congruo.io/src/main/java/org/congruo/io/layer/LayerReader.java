@@ -95,7 +95,8 @@ final class LayerReader {
             patches,
             Boolean.TRUE.equals(metadata.holdsSurveyError()),
             metadata.tolerance(),
-            Objects.requireNonNullElse(metadata.axis(), List.of())),
+            Objects.requireNonNullElse(metadata.axis(), List.of()),
+            metadata.corridor()),
         metadata.crs(),
         campaign,
         metadata.notices() != null

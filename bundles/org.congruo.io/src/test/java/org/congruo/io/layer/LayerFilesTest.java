@@ -74,9 +74,9 @@ class LayerFilesTest {
     LayerCsv.write(folder.resolve("a.csv"), LAYER, Progress.NONE);
     assertThat(Files.readAllLines(folder.resolve("a.csv")))
         .containsExactly(
-            "epoch,x,y,z,nx,ny,nz,n_reference,n_epoch,distance,sigma,lod,statistic,p_value,q_value,verdict,reason,detectable,dof,name,area,method,tolerance",
-            "1,500001.0,5800001.0,7.0,0.0,0.0,1.0,30,40,-0.0005,0.0001,0.0002,25.5,1.2E-9,2.4E-9,negative,,,,,4.0,shared_shape,",
-            "1,500003.0,5800001.0,7.0,0.0,0.0,1.0,30,2,,,,,,,untestable,too_few_points,,,,4.0,,");
+            "epoch,x,y,z,nx,ny,nz,n_reference,n_epoch,distance,sigma,lod,statistic,p_value,q_value,verdict,reason,detectable,dof,name,area,method,tolerance,chainage,offset",
+            "1,500001.0,5800001.0,7.0,0.0,0.0,1.0,30,40,-0.0005,0.0001,0.0002,25.5,1.2E-9,2.4E-9,negative,,,,,4.0,shared_shape,,,",
+            "1,500003.0,5800001.0,7.0,0.0,0.0,1.0,30,2,,,,,,,untestable,too_few_points,,,,4.0,,,,");
   }
 
   private static Patch square(double x) {

@@ -12,8 +12,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.congruo.core.cloud.Span;
 import org.congruo.render.picture.Png;
+import org.congruo.render.text.Block;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
@@ -24,6 +27,7 @@ import org.jfree.chart.renderer.xy.XYBarRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.data.xy.XYBarDataset;
 import org.jfree.data.xy.XYDataset;
@@ -135,6 +139,23 @@ public final class Chart {
     return this;
   }
 
+  /** Shows just a part of the horizontal axis, which starts so many points from the left edge. */
+  public Chart across(Span part, int left) {
+    plot.getDomainAxis().setRange(part.from(), part.to());
+    AxisSpace space = new AxisSpace();
+    space.setLeft(left);
+    plot.setFixedRangeAxisSpace(space);
+    plot.setInsets(new RectangleInsets(4, 0, 4, 0));
+    plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+    return this;
+  }
+
+  /** Shows just a part of the vertical axis. */
+  public Chart upTo(Span part) {
+    plot.getRangeAxis().setRange(part.from(), part.to());
+    return this;
+  }
+
   public Chart line(String name, int rgb, double[] x, double[] y) {
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
     renderer.setSeriesStroke(0, new BasicStroke(1.8f));
@@ -178,21 +199,30 @@ public final class Chart {
         seriesOf(Style.BARS, name, rgb, x, y, width));
   }
 
+  /** Returns the chart for a page, as lines and letters. */
+  public Block asBlock(int wide, int high) {
+    return new Block(high, graphics -> draw(graphics, wide, high));
+  }
+
+  private synchronized void draw(Graphics2D graphics, int wide, int high) {
+    JFreeChart chart = new JFreeChart(null, FONT, plot, true);
+    chart.setBackgroundPaint(Color.WHITE);
+    chart.getLegend().setItemFont(FONT);
+    chart.draw(graphics, new Rectangle2D.Double(0, 0, wide, high));
+  }
+
   public byte[] toPng() {
     return Png.of(toImage(WIDTH, height, 1));
   }
 
   /** Draws the chart into so many points, each of so many pixels. */
-  public synchronized BufferedImage toImage(int wide, int high, double density) {
-    JFreeChart chart = new JFreeChart(null, FONT, plot, true);
-    chart.setBackgroundPaint(Color.WHITE);
-    chart.getLegend().setItemFont(FONT);
+  public BufferedImage toImage(int wide, int high, double density) {
     BufferedImage image =
         new BufferedImage(
             (int) (wide * density), (int) (high * density), BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.scale(density, density);
-    chart.draw(graphics, new Rectangle2D.Double(0, 0, wide, high));
+    draw(graphics, wide, high);
     graphics.dispose();
     return image;
   }

@@ -20,6 +20,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.Region;
+import org.congruo.core.deformation.corridor.Stationing;
 import org.congruo.render.map.MapLayer;
 import org.congruo.render.map.ObjectLayer;
 import org.congruo.render.map.PatchLayer;
@@ -151,7 +152,7 @@ public record WebPage(
   }
 
   private String places(WebPoints points) {
-    List<List<String>> rows = CampaignReport.tableOf("", regions).rows();
+    List<List<String>> rows = CampaignReport.tableOf("", regions, Stationing.NONE).rows();
     Function<List<String>, Stream<String>> cells =
         row -> IntStream.of(0, 1, 4, 5).mapToObj(row::get).map(HtmlPage::escape);
     return regions.isEmpty()

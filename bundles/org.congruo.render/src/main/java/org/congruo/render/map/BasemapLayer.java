@@ -28,10 +28,10 @@ public record BasemapLayer(Source source) implements MapLayer {
   @Override
   public void paint(Surface surface) {
     if (surface.viewpoint().isPlan() && surface.viewpoint().lining() == null) {
-      Extent shown = surface.viewport().extent();
+
       source
           .over(
-              new Envelope(shown.minU(), shown.maxU(), shown.minV(), shown.maxV()),
+              surface.viewpoint().groundOf(surface.viewport().extent()),
               Math.max(1, surface.density() / MAX_DENSITY) / surface.viewport().scale(),
               surface.detail())
           .ifPresent(picture -> picture.paint(surface));

@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.comparison.PatchTotals;
+import org.congruo.core.deformation.corridor.Centreline;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -129,6 +132,42 @@ public final class ComparisonMaps {
         MapScene.around(layersOf(all), Viewpoint.ABOVE, all.extent()), all.title(), notesFor(rows));
   }
 
+  /** Returns a part of a corridor from above, with its walls edge on. */
+  public PrintedView strip(Centreline line, Span part, Viewpoint side, Viewport viewport) {
+    Extent shown = viewport.extent();
+    Predicate<Vector3> seen = place -> shown.contains(side.u(place), side.v(place), layer.cell());
+    List<PatchResult> own =
+        rows.stream().filter(row -> row.patch().outline().stream().anyMatch(seen)).toList();
+    PatchLayer patches = new PatchLayer(own, scale).faceOn().lit(null, false);
+    List<MapScene.Stacked> layers = new ArrayList<>(below);
+    layers.add(
+        new MapScene.Stacked(scale.title(), below.isEmpty() ? patches : patches.overBackdrop(), 1));
+    layers.add(new MapScene.Stacked("Axis", AxisLayer.of(line, part, shown.width()), 1));
+    List<Region> near =
+        regions.stream()
+            .filter(
+                region ->
+                    seen.test(region.centre())
+                        || region.faces().stream()
+                            .flatMap(face -> face.outline().stream())
+                            .anyMatch(seen))
+            .toList();
+    Stream.of(
+            new MapScene.Stacked("Regions", RegionLayer.fromAllSides(near), 1),
+            new MapScene.Stacked(
+                "Objects",
+                ObjectLayer.of(
+                    objects.stream().filter(one -> seen.test(one.centre())).toList(), side),
+                1))
+        .filter(stacked -> !stacked.layer().legend().isEmpty())
+        .forEach(layers::add);
+    layers.addAll(above);
+    return new PrintedView(
+        new MapScene(layers, side, viewport, 0),
+        "Chainage " + Numbers.fixed(part.from(), 1) + " to " + Numbers.fixed(part.to(), 1) + " m",
+        notesFor(own));
+  }
+
   /** Returns the side from which the result is first seen in space. */
   public Viewpoint obliqueSide() {
     return Perspective.sideFor(views.get(0).viewpoint(), new PatchLayer(rows, scale).landmarks());
@@ -159,6 +198,7 @@ public final class ComparisonMaps {
             1));
     if (layer.axis().isEmpty()) {
       keyed.addAll(outlines(regions, objects, Viewpoint.ABOVE));
+      AxisLayer.of(layer).ifPresent(axis -> keyed.add(new MapScene.Stacked("Axis", axis, 1)));
       keyed.addAll(above);
     }
     return new MapSheet(title, subtitle(), views(), keyed, notesFor(rows));
@@ -181,6 +221,9 @@ public final class ComparisonMaps {
             scale.title(),
             side.isPlan() && !below.isEmpty() ? patches.overBackdrop() : patches,
             1));
+    if (side.isPlan()) {
+      AxisLayer.of(layer).ifPresent(axis -> layers.add(new MapScene.Stacked("Axis", axis, 1)));
+    }
     // The patch of an overview stands for all that lie in its square.
     Function<Vector3, Voxel> place =
         point -> Voxel.containing(point, layer.cell() / (sampled == null ? 100 : 1));

@@ -4,13 +4,18 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.List;
+import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.text.Block;
 import org.congruo.render.text.Pen;
 import org.congruo.render.text.Typesetter;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Draws one view in its frame. Coordinates, scale bar and north arrow stand in the margins, where
@@ -76,7 +81,9 @@ public final class MapPanel {
   }
 
   private void paint(Runnable content) {
-    if (!viewpoint.isOblique()) {
+    if (viewpoint.isTurnedPlan()) {
+      paintTurnedGrid();
+    } else if (!viewpoint.isOblique()) {
       paintGrid();
     }
     content.run();
@@ -113,6 +120,56 @@ public final class MapPanel {
     }
   }
 
+  /** The lines of x and y run aslant, and are named where they leave the frame. */
+  private void paintTurnedGrid() {
+    Envelope ground = viewpoint.groundOf(viewport.extent());
+    double spacing = 1.5 * TICK_SPACING / viewport.scale();
+    List<Double> taken = new ArrayList<>();
+    for (MapAxis.Tick tick :
+        new MapAxis("x", 0, 1).ticks(ground.getMinX(), ground.getMaxX(), spacing)) {
+      paintGridLine(
+          "x " + tick.label(),
+          new Vector3(tick.place(), ground.getMinY(), 0),
+          new Vector3(tick.place(), ground.getMaxY(), 0),
+          taken);
+    }
+    for (MapAxis.Tick tick :
+        new MapAxis("y", 0, 1).ticks(ground.getMinY(), ground.getMaxY(), spacing)) {
+      paintGridLine(
+          "y " + tick.label(),
+          new Vector3(ground.getMinX(), tick.place(), 0),
+          new Vector3(ground.getMaxX(), tick.place(), 0),
+          taken);
+    }
+  }
+
+  private void paintGridLine(String text, Vector3 from, Vector3 to, List<Double> taken) {
+    Line2D line =
+        new Line2D.Double(
+            viewport.x(viewpoint.u(from)),
+            viewport.y(viewpoint.v(from)),
+            viewport.x(viewpoint.u(to)),
+            viewport.y(viewpoint.v(to)));
+    Graphics2D inside = (Graphics2D) graphics.create();
+    inside.clipRect(0, 0, viewport.width(), viewport.height());
+    inside.setColor(Pen.RULE);
+    inside.draw(line);
+    inside.dispose();
+    double slope = (line.getY2() - line.getY1()) / (line.getX2() - line.getX1());
+    double x = line.getX1() + (viewport.height() - line.getY1()) / slope;
+    double y = Math.abs(slope) < 1 ? line.getY1() - line.getX1() * slope : -1;
+    if (y > 0 && y < viewport.height()) {
+      graphics.transform(AffineTransform.getQuadrantRotateInstance(-1));
+      label(text, (int) -y, -viewport.height(), -8);
+      graphics.transform(AffineTransform.getQuadrantRotateInstance(1));
+    } else if (x > 0
+        && x < viewport.width()
+        && taken.stream().allMatch(other -> Math.abs(other - x) > small.width(text))) {
+      taken.add(x);
+      label(text, (int) x, viewport.width(), viewport.height() + 16);
+    }
+  }
+
   /** Writes a label unless it would reach beyond the edge, which runs from 0 to {@code end}. */
   private void label(String text, int position, int end, int baseline) {
     if (Math.min(Math.abs(position), Math.abs(end - position)) >= small.width(text) / 2) {
@@ -137,14 +194,19 @@ public final class MapPanel {
         viewpoint.lining() != null
             ? "chainage in metres, and angle in degrees"
             : across.name() + " and " + viewpoint.verticalAxis().name() + " in metres";
-    if (!viewpoint.isOblique() && viewport.width() > 2 * 250 + small.width(axes)) {
+    if (!viewpoint.isOblique()
+        && !viewpoint.isTurnedPlan()
+        && viewport.width() > 2 * 250 + small.width(axes)) {
       small.centred(axes, viewport.width() / 2.0, y - 6);
     }
   }
 
   /** For an elevation this is a compass lying flat before the viewer, who looks up the page. */
   private void paintNorthArrow(int x, int y) {
-    double turn = viewpoint.isPlan() ? 0 : -Math.toRadians(viewpoint.lookingAzimuth());
+    double turn =
+        viewpoint.isPlan()
+            ? Math.atan2(viewpoint.right().y(), viewpoint.up().y())
+            : -Math.toRadians(viewpoint.lookingAzimuth());
     Path2D needle = new Path2D.Double();
     needle.moveTo(0, -12);
     needle.lineTo(7, 13);

@@ -28,6 +28,11 @@ public final class RegionLayer {
         regions, face -> face.normal().dot(viewpoint.towardsViewer()) > MIN_FACING, MOST_NUMBERED);
   }
 
+  /** Returns all outlines, also of faces that are seen edge on. */
+  static ShapeLayer fromAllSides(List<Region> regions) {
+    return of(regions, face -> true, MOST_NUMBERED);
+  }
+
   /** Returns all outlines and numbers. */
   public static ShapeLayer whole(List<Region> regions) {
     return of(regions, face -> true, Integer.MAX_VALUE);

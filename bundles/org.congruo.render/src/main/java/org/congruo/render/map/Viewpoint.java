@@ -2,7 +2,9 @@ package org.congruo.render.map;
 
 import java.util.List;
 import org.congruo.core.Vector3;
+import org.congruo.core.deformation.zone.Flat;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The side from which a map is seen. A place on the map is (u, v) in metres, along {@code right}
@@ -46,6 +48,27 @@ public record Viewpoint(
 
   private static String compassAt(double azimuthDeg) {
     return COMPASS_POINTS.get(Math.floorMod(Math.round(azimuthDeg / 45), 8));
+  }
+
+  /** Returns the plan in which a level direction runs to the right. */
+  public static Viewpoint planAlong(Vector3 ahead) {
+    return new Viewpoint(ahead, Vector3.UP.cross(ahead), Vector3.UP);
+  }
+
+  /** Returns whether this is a plan whose top is not north. */
+  boolean isTurnedPlan() {
+    return isPlan() && right.x() != 1;
+  }
+
+  /** Returns the box of x and y that holds a part of a plan. */
+  Envelope groundOf(Extent shown) {
+    Envelope ground = new Envelope();
+    for (double u : new double[] {shown.minU(), shown.maxU()}) {
+      for (double v : new double[] {shown.minV(), shown.maxV()}) {
+        ground.expandToInclude(Flat.PLAN.project(place(u, v, 0)));
+      }
+    }
+    return ground;
   }
 
   /** Faces a wall whose normal has this azimuth, in degrees clockwise from north. */

@@ -1,6 +1,7 @@
 package org.congruo.render.pdf;
 
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
+import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.io.BufferedOutputStream;
@@ -58,12 +59,14 @@ public final class PdfSheets {
    * @param findings null for bare maps
    * @param picture for the first page
    * @param warnings that every map must bear
+   * @param strips null unless it is a corridor
    */
   public record Content(
       @Nullable Findings findings,
       @Nullable PrintedView picture,
       List<PrintedView> maps,
-      List<String> warnings) {}
+      List<String> warnings,
+      @Nullable StripSheets strips) {}
 
   /** How many pages were printed, and the N of each map's scale of 1:N. */
   public record Printed(int pages, List<Double> scales) {}
@@ -106,12 +109,59 @@ public final class PdfSheets {
         findings == null
             ? List.of()
             : new FrontPages(findings, content.picture(), settings).pages(width, height - FOOT);
-    int pages = front.size() + content.maps().size();
-    Supplier<String> number = () -> (document.getNumberOfPages() + 1) + " of " + pages;
-    for (Block page : front) {
-      progress.step("Printing", (double) document.getNumberOfPages() / pages);
+    StripSheets strips = content.strips();
+    List<PrintedMap> maps = mapsOf(content, settings);
+    List<Block> back = strips == null ? List.of() : strips.sections(width, height - FOOT);
+    int pages = front.size() + maps.size() + back.size();
+    Supplier<String> number =
+        () -> {
+          progress.step("Printing", (double) document.getNumberOfPages() / pages);
+          return (document.getNumberOfPages() + 1) + " of " + pages;
+        };
+    addText(front, unit, number);
+    for (PrintedMap sheet : maps) {
+      String own = number.get();
+      addPage(UNIT, graphics -> sheet.paint(graphics, content.warnings(), own));
+    }
+    addText(back, unit, number);
+    return new Printed(
+        pages, maps.stream().map(PrintedMap::scale).filter(scale -> !scale.isNaN()).toList());
+  }
+
+  /**
+   * The scale that was asked for is that of any strip sheets, beside which the maps are overviews.
+   */
+  private List<PrintedMap> mapsOf(Content content, PrintSettings settings) {
+    int width = (int) (size.getWidth() / UNIT);
+    int height = (int) (size.getHeight() / UNIT);
+    double pixel = UNIT * METRES_PER_POINT;
+    StripSheets strips = content.strips();
+    List<PrintedMap> maps = new ArrayList<>();
+    content
+        .maps()
+        .forEach(
+            map ->
+                maps.add(
+                    new PrintedMap(
+                        map,
+                        settings,
+                        width,
+                        height,
+                        pixel,
+                        strips == null ? settings.scale() : null)));
+    if (strips != null) {
+      Dimension frame = PrintedMap.frameOf(width, height);
+      strips
+          .sheets(frame.width, frame.height - StripSheets.PROFILE_HEIGHT, pixel, settings.scale())
+          .forEach(sheet -> maps.add(new PrintedMap(sheet, settings, width, height)));
+    }
+    return maps;
+  }
+
+  private void addText(List<Block> pages, double unit, Supplier<String> number) throws IOException {
+    for (Block page : pages) {
       Block foot =
-          new Typesetter(width)
+          new Typesetter((int) (size.getWidth() / unit) - 2 * PrintedMap.MARGIN)
               .faint(
                   "Page "
                       + number.get()
@@ -123,23 +173,12 @@ public final class PdfSheets {
           unit,
           graphics -> {
             page.paint(graphics, PrintedMap.MARGIN, PrintedMap.MARGIN);
-            foot.paint(graphics, PrintedMap.MARGIN, PrintedMap.MARGIN + height - foot.height());
+            foot.paint(
+                graphics,
+                PrintedMap.MARGIN,
+                (int) (size.getHeight() / unit) - PrintedMap.MARGIN - foot.height());
           });
     }
-    List<Double> scales = new ArrayList<>();
-    for (PrintedView map : content.maps()) {
-      progress.step("Printing", (double) document.getNumberOfPages() / pages);
-      PrintedMap sheet =
-          new PrintedMap(
-              map,
-              settings,
-              (int) (size.getWidth() / UNIT),
-              (int) (size.getHeight() / UNIT),
-              UNIT * METRES_PER_POINT);
-      addPage(UNIT, graphics -> sheet.paint(graphics, content.warnings(), number.get()));
-      scales.add(sheet.scale());
-    }
-    return new Printed(pages, scales.stream().filter(scale -> !scale.isNaN()).toList());
   }
 
   /** The painter's pixels are so many points. */

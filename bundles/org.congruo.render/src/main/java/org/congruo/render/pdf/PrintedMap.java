@@ -1,5 +1,6 @@
 package org.congruo.render.pdf;
 
+import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import org.congruo.render.map.Viewport;
 import org.congruo.render.text.Block;
 import org.congruo.render.text.Pen;
 import org.congruo.render.text.Typesetter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One map on a sheet of paper, at a round scale, with its title block, legends and notes. These
@@ -30,7 +32,7 @@ final class PrintedMap {
   private static final int MIN_FRAME = 560;
 
   /** No step is larger than a third, so that a map fills its frame. */
-  private static final double[] ROUND_SCALES = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10};
+  static final double[] ROUND_SCALES = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10};
 
   private final PrintedView page;
   private final PrintSettings settings;
@@ -39,28 +41,60 @@ final class PrintedMap {
   private final Viewport viewport;
   private final double scale;
   private final boolean cropped;
+  private final Block beneath;
 
-  /** A pixel is so many metres of paper. */
-  PrintedMap(PrintedView page, PrintSettings settings, int width, int height, double pixel) {
-    this.page = page;
+  /** Makes a strip sheet, whose viewport has the size that {@link #frameOf} gives. */
+  PrintedMap(StripSheets.Sheet strip, PrintSettings settings, int width, int height) {
+    page = strip.plan();
     this.settings = settings;
     this.width = width;
     this.height = height;
-    int across =
-        width - 2 * MARGIN - MapPanel.LEFT - MapPanel.RIGHT - (isPortrait() ? 0 : COLUMN + GAP);
-    int down =
+    viewport = page.scene().viewport();
+    scale = strip.scale();
+    cropped = false;
+    beneath =
+        strip
+            .profile()
+            .asBlock(StripSheets.PROFILE_MARGIN + viewport.width(), StripSheets.PROFILE_HEIGHT);
+  }
+
+  /** Returns the largest frame on a sheet. */
+  static Dimension frameOf(int width, int height) {
+    boolean portrait = height > width;
+    return new Dimension(
+        width - 2 * MARGIN - MapPanel.LEFT - MapPanel.RIGHT - (portrait ? 0 : COLUMN + GAP),
         height
             - 2 * MARGIN
             - CAPTION
             - MapPanel.TOP
             - MapPanel.BOTTOM
-            - (isPortrait() ? BAND + GAP : 0);
+            - (portrait ? BAND + GAP : 0));
+  }
+
+  /**
+   * @param pixel in metres of paper
+   * @param wanted the N of 1:N; null for the largest round scale that fits
+   */
+  PrintedMap(
+      PrintedView page,
+      PrintSettings settings,
+      int width,
+      int height,
+      double pixel,
+      @Nullable Integer wanted) {
+    this.page = page;
+    this.settings = settings;
+    this.width = width;
+    this.height = height;
+    beneath = Block.gap(0);
+    int across = frameOf(width, height).width;
+    int down = frameOf(width, height).height;
     Viewport given = page.scene().viewport();
     Viewport fitted = given.fittedInto(across, down);
     // A viewport has a margin of its own, which need not fit.
     double fitting = Viewport.FILLED_SHARE / fitted.scale() / pixel;
     boolean oblique = page.scene().viewpoint().isOblique();
-    Integer wanted = settings.scale();
+
     scale = oblique ? Double.NaN : wanted != null ? wanted : Numbers.roundUp(fitting, ROUND_SCALES);
     cropped = scale < fitting;
     double pixels = oblique ? fitted.scale() : 1 / (scale * pixel);
@@ -102,11 +136,18 @@ final class PrintedMap {
             Pen.INK)
         .left(page.caption(), 0, -16);
     page.scene().in(viewport).print(map);
+    beneath.paint(map, -StripSheets.PROFILE_MARGIN, viewport.height() + MapPanel.BOTTOM);
     map.dispose();
     int count = isPortrait() ? 3 : 1;
     int top =
         isPortrait()
-            ? MARGIN + CAPTION + MapPanel.TOP + viewport.height() + MapPanel.BOTTOM + GAP
+            ? MARGIN
+                + CAPTION
+                + MapPanel.TOP
+                + viewport.height()
+                + MapPanel.BOTTOM
+                + beneath.height()
+                + GAP
             : MARGIN;
     int each = isPortrait() ? (width - 2 * MARGIN - 2 * GAP) / count : COLUMN;
     graphics.translate(isPortrait() ? MARGIN : width - MARGIN - COLUMN, top);

@@ -10,12 +10,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.Fact;
+import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.PatchSeries;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
+import org.congruo.core.deformation.corridor.Stationing;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.Chart;
@@ -71,7 +73,7 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
   }
 
   /** Returns the largest of one epoch's regions, as many as a map numbers. */
-  public static Table tableOf(String title, List<Region> regions) {
+  public static Table tableOf(String title, List<Region> regions, Stationing stationing) {
     return new Table(
         title,
         Stream.concat(
@@ -83,7 +85,7 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
                         "Mean",
                         "Largest",
                         "Volume (m³)",
-                        "Largest at")),
+                        stationing.exists() ? "Chainage; largest at" : "Largest at")),
                 regions.stream()
                     .limit(RegionLayer.MOST_NUMBERED)
                     .map(
@@ -98,7 +100,7 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
                                     Math.abs(region.extreme().value()), region.extreme().sigma()),
                                 Numbers.withSigma(
                                     Math.abs(region.volume().value()), region.volume().sigma()),
-                                Numbers.point(region.centre()))))
+                                placeOf(region, stationing))))
             .toList(),
         regions.size() > RegionLayer.MOST_NUMBERED
             ? "These are the "
@@ -109,11 +111,23 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
             : "");
   }
 
+  private static String placeOf(Region region, Stationing stationing) {
+    if (!stationing.exists()) {
+      return Numbers.point(region.centre());
+    }
+    Span along = stationing.spanOf(region);
+    return Numbers.fixed(along.from(), 1)
+        + " to "
+        + Numbers.fixed(along.to(), 1)
+        + " m; "
+        + stationing.locate(region.centre()).describe();
+  }
+
   /** Adds the regions and the objects of each epoch, the last first. */
   public void addTables(HtmlPage page) {
     for (int epoch = layer.laterEpochs(); epoch >= 1; epoch--) {
       String of = layer.laterEpochs() == 1 ? "" : " of " + layer.epochNames().get(epoch);
-      page.table(tableOf("Regions" + of, campaign.regionsOf(epoch)));
+      page.table(tableOf("Regions" + of, campaign.regionsOf(epoch), Stationing.of(layer)));
       page.table(ObjectReport.tableOf("Objects" + of, campaign.objectsOf(epoch)));
     }
   }

@@ -4,16 +4,20 @@ import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something of a known height, to be stacked in a column. Lengths are pixels.
  *
  * @param painter draws it from the origin, right and down
  * @param leading whether it must not end a column, as a heading
+ * @param header what stands above it if it starts a column, as that of a table
  */
-public record Block(int height, Consumer<Graphics2D> painter, boolean leading) {
+public record Block(
+    int height, Consumer<Graphics2D> painter, boolean leading, @Nullable Block header) {
   public Block(int height, Consumer<Graphics2D> painter) {
-    this(height, painter, false);
+    this(height, painter, false, null);
   }
 
   public static Block gap(int height) {
@@ -43,14 +47,22 @@ public record Block(int height, Consumer<Graphics2D> painter, boolean leading) {
         needed += blocks.get(k + 1).height();
       }
       if (used + needed > height && i > first && !blocks.get(i - 1).leading()) {
-        columns.add(stack(blocks.subList(first, i)));
+        columns.add(column(blocks.subList(first, i)));
         first = i;
-        used = 0;
+        used = Stream.ofNullable(blocks.get(i).header()).mapToInt(Block::height).sum();
       }
       used += blocks.get(i).height();
     }
-    columns.add(stack(blocks.subList(first, blocks.size())));
+    columns.add(column(blocks.subList(first, blocks.size())));
     return columns;
+  }
+
+  private static Block column(List<Block> blocks) {
+    return stack(
+        Stream.concat(
+                blocks.stream().limit(1).flatMap(top -> Stream.ofNullable(top.header())),
+                blocks.stream())
+            .toList());
   }
 
   /** Returns this with another block at its right, which starts so far across. */
@@ -64,7 +76,11 @@ public record Block(int height, Consumer<Graphics2D> painter, boolean leading) {
   }
 
   public Block keptWithNext() {
-    return new Block(height, painter, true);
+    return new Block(height, painter, true, header);
+  }
+
+  Block under(Block repeated) {
+    return new Block(height, painter, leading, repeated);
   }
 
   public void paint(Graphics2D graphics, int x, int y) {

@@ -104,7 +104,7 @@ public record Typesetter(int width) {
                 x);
       }
       Block ruled = Block.stack(List.of(line, rule()));
-      blocks.add(blocks.isEmpty() ? ruled.keptWithNext() : ruled);
+      blocks.add(blocks.isEmpty() ? ruled.keptWithNext() : ruled.under(blocks.get(0)));
     }
     return blocks;
   }

@@ -103,6 +103,9 @@ record Details(String heading, List<String> paragraphs, List<Fact> facts, List<F
                 + " before, "
                 + Numbers.count(row.epochPoints())
                 + " after"));
+    if (result.stationing().exists()) {
+      facts.add(new Fact("Chainage", result.stationing().locate(row.patch().centre()).describe()));
+    }
     facts.add(new Fact("Centre", Numbers.point(row.patch().centre())));
     facts.add(new Fact("Normal", Numbers.point(row.patch().normal())));
     Details details =

@@ -29,6 +29,7 @@ import org.congruo.render.map.MapLayer;
 import org.congruo.render.map.MapScene;
 import org.congruo.render.map.ObjectLayer;
 import org.congruo.render.map.PatchLayer;
+import org.congruo.render.map.ShapeLayer;
 import org.congruo.render.map.Viewpoint;
 import org.congruo.ui.widgets.Latest;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class MapContent {
   static final String PATCHES = "Patches";
   static final String OBJECTS = "Objects";
+  static final String AXIS = "Chainage";
 
   private final Session session;
   private Optional<ViewState.Sight> sight = Optional.empty();
@@ -179,6 +181,12 @@ public final class MapContent {
               : ObjectLayer.of(shown.objects(), viewpoint))
           .styled(entry.style());
     }
+    if (entry.content() instanceof LayerEntry.Axis) {
+      return shown
+          .axis()
+          .orElseGet(() -> new ShapeLayer(List.of(), List.of()))
+          .styled(entry.style());
+    }
     if (entry.content() instanceof LayerEntry.Outlines) {
       return shown.regionLayer(viewpoint).styled(entry.style());
     }
@@ -251,7 +259,14 @@ public final class MapContent {
     readWaiting();
     insert(new LayerEntry(PATCHES, new LayerEntry.Patches(), true));
     insert(new LayerEntry("Regions", new LayerEntry.Outlines(), false));
-    layers.removeIf(entry -> entry.content() instanceof LayerEntry.Things);
+    layers.removeIf(
+        entry ->
+            entry.content() instanceof LayerEntry.Things
+                || entry.content() instanceof LayerEntry.Axis);
+    opened
+        .result()
+        .axis()
+        .ifPresent(unused -> insert(new LayerEntry(AXIS, new LayerEntry.Axis(), true)));
     if (!opened.result().stored().campaign().objects().isEmpty()) {
       insert(new LayerEntry(OBJECTS, new LayerEntry.Things(), true));
     }

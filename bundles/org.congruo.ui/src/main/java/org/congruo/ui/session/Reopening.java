@@ -118,7 +118,9 @@ final class Reopening {
                             ? new LayerEntry.Patches()
                             : layer.name().equals(MapContent.OBJECTS)
                                 ? new LayerEntry.Things()
-                                : new LayerEntry.Outlines(),
+                                : layer.name().equals(MapContent.AXIS)
+                                    ? new LayerEntry.Axis()
+                                    : new LayerEntry.Outlines(),
                         true)));
         continue;
       }

@@ -20,6 +20,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
+import org.congruo.core.deformation.corridor.Stationing;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.map.Sense;
@@ -88,12 +89,12 @@ record TableContent(
                 Column.of(
                     "Detectable (mm)", 2, measured.apply(numbers -> 1000 * numbers.detectable())),
                 Column.of("Points", 0, row -> rows.get(row).epochPoints())));
-    columns.addAll(place(row -> rows.get(row).patch().centre()));
+    columns.addAll(place(row -> rows.get(row).patch().centre(), result.stationing()));
     return new TableContent(
         "Patches", rows.size(), columns, row -> Optional.of(new Focus.OnPatch(row)));
   }
 
-  static TableContent ofRegions(List<Region> regions) {
+  static TableContent ofRegions(List<Region> regions, Stationing stationing) {
     DoubleFunction<String> digits = value -> Numbers.significant(value, 3);
     List<Column> columns =
         new ArrayList<>(
@@ -109,7 +110,7 @@ record TableContent(
                 Column.of("Extreme (mm)", 2, row -> 1000 * regions.get(row).extreme().value()),
                 Column.of("Volume (m³)", row -> regions.get(row).volume().value(), digits),
                 Column.of("Sigma (m³)", row -> regions.get(row).volume().sigma(), digits)));
-    columns.addAll(place(row -> regions.get(row).centre()));
+    columns.addAll(place(row -> regions.get(row).centre(), stationing));
     return new TableContent(
         "Regions",
         regions.size(),
@@ -193,14 +194,21 @@ record TableContent(
         .toArray();
   }
 
-  private static List<Column> place(IntFunction<Vector3> place) {
-    return IntStream.range(0, 3)
-        .mapToObj(
+  private static List<Column> place(IntFunction<Vector3> place, Stationing stationing) {
+    List<Column> columns = new ArrayList<>();
+    if (stationing.exists()) {
+      columns.add(
+          Column.of("Chainage (m)", 2, row -> stationing.locate(place.apply(row)).chainage()));
+      columns.add(Column.of("Offset (m)", 2, row -> stationing.locate(place.apply(row)).offset()));
+    }
+    IntStream.range(0, 3)
+        .forEach(
             axis -> {
               Column plain =
                   Column.of("xyz".charAt(axis) + " (m)", 2, row -> place.apply(row).get(axis));
-              return new Column(plain.title(), axis < 2 ? 110 : 80, plain.text(), plain.number());
-            })
-        .toList();
+              columns.add(
+                  new Column(plain.title(), axis < 2 ? 110 : 80, plain.text(), plain.number()));
+            });
+    return columns;
   }
 }

@@ -1,9 +1,11 @@
 package org.congruo.ui.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.congruo.analysis.map.StyledResult;
 import org.congruo.render.report.ObjectReport;
 import org.congruo.ui.session.Focus;
 import org.congruo.ui.session.LinkedView;
@@ -63,25 +65,29 @@ public final class TableView extends LinkedView {
     Objects.requireNonNull(parts).table().control().setFocus();
   }
 
+  private static List<TableContent> tablesOf(StyledResult shown) {
+    List<TableContent> tables =
+        new ArrayList<>(
+            List.of(
+                TableContent.ofPatches(shown),
+                TableContent.ofRegions(shown.regions(), shown.stationing())));
+    if (!shown.objects().isEmpty()) {
+      tables.add(
+          TableContent.ofCells(
+              "Objects", ObjectReport.table(shown.objects(), shown.objects().size())));
+    }
+    shown
+        .byChainage()
+        .ifPresent(table -> tables.add(TableContent.ofCells(table.title(), table.rows())));
+    return tables;
+  }
+
   /** Lists the tables that there are, and shows the one of a title or else the first. */
   private void list(String wanted) {
     Parts own = Objects.requireNonNull(parts);
     sheets =
         Stream.concat(
-                Session.get().map().result().stream()
-                    .flatMap(
-                        shown ->
-                            Stream.concat(
-                                Stream.of(
-                                    TableContent.ofPatches(shown),
-                                    TableContent.ofRegions(shown.regions())),
-                                Stream.of(shown.objects())
-                                    .filter(objects -> !objects.isEmpty())
-                                    .map(
-                                        objects ->
-                                            TableContent.ofCells(
-                                                "Objects",
-                                                ObjectReport.table(objects, objects.size()))))),
+                Session.get().map().result().stream().flatMap(shown -> tablesOf(shown).stream()),
                 ofJob.stream())
             .toList();
     List<String> titles = sheets.stream().map(TableContent::title).toList();

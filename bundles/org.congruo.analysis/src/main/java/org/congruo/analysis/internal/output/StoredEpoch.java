@@ -148,8 +148,8 @@ public record StoredEpoch(
         : Optional.of(new FrameMatrix(matrices.get(epoch - 1).rows("rows", 4)));
   }
 
-  /** Returns the errors that the patches of this later epoch share. */
-  public MovementFit.Errors sharedErrors() {
+  /** Returns the errors that the patches of a later epoch share. */
+  public static MovementFit.Errors sharedErrors(JsonSection summary, int epoch) {
     JsonSection figures = summary.sections("epochs").get(epoch - 1);
     if (!figures.has("alignment")) {
       double registration = summary.section("settings").number("registrationSigma", 0);

@@ -81,6 +81,7 @@ public final class Layers {
         rows,
         layer.holdsSurveyError(),
         layer.tolerance(),
-        layer.axis());
+        layer.axis(),
+        layer.corridor());
   }
 }

@@ -94,7 +94,8 @@ public final class MultipleTesting {
         rows,
         layer.holdsSurveyError(),
         layer.tolerance(),
-        layer.axis());
+        layer.axis(),
+        layer.corridor());
   }
 
   private static Verdict verdict(Measurement measurement, TestRule rule) {

@@ -26,7 +26,8 @@ public final class MovementFit {
   private static final double MIN_OWN_SHARE = 0.1;
 
   private final SimpleMatrix coefficients;
-  private final SimpleMatrix covariance;
+  private final SimpleMatrix own;
+  private final SimpleMatrix shared;
   private final double varianceFactor;
 
   /**
@@ -69,13 +70,13 @@ public final class MovementFit {
                   .alignment()
                   .map(pose -> pose.kind().effect(patch.centre(), normal))
                   .orElse(new double[1]));
-      double shared = effect.dot(ofAlignment.mult(effect));
+      double common = effect.dot(ofAlignment.mult(effect));
       effects.setRow(
           i,
           effect
-              .scale(Math.sqrt(Math.min(1, variance / Math.max(shared, Double.MIN_NORMAL))))
+              .scale(Math.sqrt(Math.min(1, variance / Math.max(common, Double.MIN_NORMAL))))
               .transpose());
-      sigmas[i] = Math.sqrt(Math.max(variance - shared, MIN_OWN_SHARE * variance));
+      sigmas[i] = Math.sqrt(Math.max(variance - common, MIN_OWN_SHARE * variance));
       weighted.setRow(i, design.getRow(i).divide(sigmas[i] * sigmas[i]));
     }
     SimpleMatrix gain =
@@ -86,10 +87,8 @@ public final class MovementFit {
         IntStream.range(0, count).mapToDouble(i -> Math.pow(residuals.get(i) / sigmas[i], 2)).sum();
     varianceFactor = Math.max(1, squares / Math.max(1, count - design.getNumCols()));
     SimpleMatrix throughAlignment = gain.mult(effects);
-    covariance =
-        ownPart(gain, rows, sigmas, errors)
-            .scale(varianceFactor)
-            .plus(throughAlignment.mult(ofAlignment).mult(throughAlignment.transpose()));
+    own = ownPart(gain, rows, sigmas, errors);
+    shared = throughAlignment.mult(ofAlignment).mult(throughAlignment.transpose());
   }
 
   /** Returns a patch's distance, counted positive to one side. */
@@ -99,6 +98,15 @@ public final class MovementFit {
 
   /** Returns a weighted sum of the coefficients. */
   public Estimate of(double... weights) {
+    return sum(own.scale(varianceFactor).plus(shared), weights);
+  }
+
+  /** The same as a mean of the true movement, whose variation about the function is no error. */
+  public Estimate meanOf(double... weights) {
+    return sum(own.plus(shared), weights);
+  }
+
+  private Estimate sum(SimpleMatrix covariance, double[] weights) {
     SimpleMatrix column = new SimpleMatrix(weights);
     return new Estimate(
         column.dot(coefficients), Math.sqrt(Math.max(0, column.dot(covariance.mult(column)))));

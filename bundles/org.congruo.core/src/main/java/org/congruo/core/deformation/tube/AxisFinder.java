@@ -95,7 +95,7 @@ public final class AxisFinder {
         .mapToObj(seed -> some.get((2 * seed + 1) * some.size() / (2 * SEEDS)).centre())
         .flatMap(seed -> finder.start(seed).stream())
         .map(finder::follow)
-        .filter(axis -> !axis.isEmpty())
+        .filter(axis -> !axis.isEmpty() && new Tube(axis).isLinedBy(some))
         .findFirst()
         .orElse(List.of());
   }

@@ -2,11 +2,15 @@ package org.congruo.core.deformation.tube;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PlaceIndex;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.numeric.Quantiles;
 
 /**
  * A tunnel or a shaft around an axis. Angles run clockwise for someone who looks along the axis:
@@ -21,6 +25,18 @@ public final class Tube {
    * nearest stretch.
    */
   private static final double NODE_SPACING = 1.0 / 2000;
+
+  /** A lining faces the axis within 60 degrees, with at least this share of the patches. */
+  private static final double FACING = 0.5;
+
+  /** A crown lies within this angle of the top. */
+  private static final double CROWN = Math.toRadians(30);
+
+  /** The sine of 60 degrees. No bank of earth is as steep as such a wall. */
+  private static final double WALL = 0.87;
+
+  /** Each wall holds at least this share of a lining. */
+  private static final double WALL_SHARE = 0.03;
 
   private final List<Vector3> nodes = new ArrayList<>();
   private final double[] chainages;
@@ -60,6 +76,42 @@ public final class Tube {
 
   public boolean isShaft() {
     return shaft;
+  }
+
+  /**
+   * Returns whether some patches face the axis, with a wall to either side, and a crown for most of
+   * their length. A street has no crown, and a dyke no walls.
+   */
+  public boolean isLinedBy(List<Patch> patches) {
+    List<Place> lining = new ArrayList<>();
+    int[] walls = new int[2];
+    for (Patch patch : patches) {
+      Place place = locate(patch.centre());
+      if (Math.abs(place.outwards().unit().dot(patch.normal())) > FACING) {
+        lining.add(place);
+        if (Math.abs(patch.normal().dot(place.right())) > WALL) {
+          walls[place.angle() < 0 ? 0 : 1]++;
+        }
+      }
+    }
+    if (lining.size() <= FACING * patches.size()
+        || Math.min(walls[0], walls[1]) < WALL_SHARE * lining.size()) {
+      return false;
+    }
+    double radius =
+        Quantiles.median(lining.stream().mapToDouble(place -> place.outwards().length()).toArray());
+    Collection<Long> crowns =
+        lining.stream()
+            .collect(
+                Collectors.groupingBy(
+                    place -> Math.floor(place.chainage() / radius),
+                    Collectors.filtering(
+                        place ->
+                            Math.abs(place.angle()) < CROWN
+                                && place.outwards().length() > radius / 3,
+                        Collectors.counting())))
+            .values();
+    return shaft || 2 * crowns.stream().filter(count -> count > 0).count() > crowns.size();
   }
 
   public Place locate(Vector3 point) {

@@ -15,18 +15,18 @@ import org.congruo.io.grid.Grids;
  * @param reversed whether the points are on the datum that the grid leads to
  * @param certain whether the file shows its direction
  */
-record GivenShift(Grid grid, boolean reversed, boolean certain) implements UnaryOperator<Vector3> {
+record GridShift(Grid grid, boolean reversed, boolean certain) implements UnaryOperator<Vector3> {
   /** Grids round the axes of their ellipsoids by up to this many metres. */
   private static final double AXIS_TOLERANCE = 0.5;
 
   /** Finds the first given grid that fits the two datums, in either direction. */
-  static Optional<GivenShift> between(Datum from, Datum to) {
+  static Optional<GridShift> between(Datum from, Datum to) {
     Grids grids = Grids.current();
     for (Grid grid : grids.given(Grid.Kind.DATUM_SHIFT)) {
       int forward = evidence(grid, from, to);
       int back = evidence(grid, to, from);
       if (Math.max(forward, back) >= 0) {
-        return Optional.of(new GivenShift(grids.take(grid), back > forward, back != forward));
+        return Optional.of(new GridShift(grids.take(grid), back > forward, back != forward));
       }
     }
     return Optional.empty();

@@ -1,0 +1,253 @@
+package org.congruo.core.deformation.corridor;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.congruo.core.Bounds;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.deformation.DeformationLayer;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.region.MovementFit;
+import org.congruo.core.work.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The patches of one epoch by chainage: in stretches along a corridor, and in sections across it.
+ */
+public final class Chainages {
+  /** The cosine of 60 degrees. A steeper patch is no ground. */
+  private static final double GROUND = 0.5;
+
+  /** The long profile is of the patches within so many metres of the axis, or within a cell. */
+  private static final double HALF_WIDTH = 1;
+
+  /**
+   * Ground that lies so many metres from the rest of a stretch is another level, such as a bridge.
+   */
+  private static final double OTHER_LEVEL = 2;
+
+  private static final int MAX_STRETCHES = 2000;
+  private static final int USUAL_SECTIONS = 12;
+
+  private final Centreline line;
+  private final double cell;
+  private final MovementFit.Errors errors;
+
+  /** In the order of their chainage. */
+  private final List<Located> patches;
+
+  private final double[] chainages;
+  private final Span span;
+
+  /** A patch with the place of its centre. */
+  public record Located(PatchResult row, Stationing.Place place) {}
+
+  /**
+   * A piece of the corridor, over its whole width.
+   *
+   * @param centre on the axis, at the height of the ground there; that is NaN if none was scanned
+   * @param coverage the share of its patches' area that was tested
+   * @param movedArea that of its significant patches, in square metres
+   * @param onAxis the weighted mean distance of the ground beside the axis, with up positive; null
+   *     if none of it was tested
+   * @param highest the patch with the largest positive distance that is significant, if there is
+   *     one
+   * @param lowest the same on the negative side
+   */
+  public record Stretch(
+      Span span,
+      Vector3 centre,
+      int tested,
+      int significant,
+      double coverage,
+      double movedArea,
+      @Nullable Estimate onAxis,
+      @Nullable Located highest,
+      @Nullable Located lowest) {}
+
+  /** The patches that a plane across the axis cuts, from left to right. */
+  public record CrossSection(double chainage, Vector3 right, List<Located> patches) {}
+
+  /**
+   * @param shared the errors that the patches share. Without a survey error nothing is known of how
+   *     the noise of neighbours averages out, and it is taken not to.
+   */
+  public Chainages(DeformationLayer layer, List<PatchResult> rows, MovementFit.Errors shared) {
+    line = new Centreline(Objects.requireNonNull(layer.corridor()));
+    cell = layer.cell();
+    errors =
+        layer.holdsSurveyError()
+            ? shared
+            : new MovementFit.Errors(1, Double.POSITIVE_INFINITY, shared.alignment());
+    patches =
+        rows.stream()
+            .map(row -> new Located(row, line.locate(row.patch().centre())))
+            .filter(one -> line.span().contains(one.place().chainage()))
+            .sorted(Comparator.comparingDouble(one -> one.place().chainage()))
+            .toList();
+    chainages = patches.stream().mapToDouble(one -> one.place().chainage()).toArray();
+    Span scanned = patches.isEmpty() ? line.span() : Span.of(chainages).widened(cell);
+    span =
+        new Span(
+            Math.max(scanned.from(), line.span().from()), Math.min(scanned.to(), line.span().to()));
+  }
+
+  public Centreline line() {
+    return line;
+  }
+
+  /** Returns the part of the axis that has patches beside it. */
+  public Span span() {
+    return span;
+  }
+
+  public double cell() {
+    return cell;
+  }
+
+  /** Returns how far to either side of the axis the long profile reaches. */
+  public double halfWidth() {
+    return Math.max(HALF_WIDTH, cell);
+  }
+
+  /** Returns a round length that holds two patches or more. */
+  public double stretchLength() {
+    return Numbers.roundUp(Math.max(2 * cell, span.length() / MAX_STRETCHES), 1, 2, 5, 10);
+  }
+
+  /** Returns a round interval that gives a dozen cross-sections at most. */
+  public double usualInterval() {
+    return Numbers.roundUp(Math.max(2 * cell, span.length() / USUAL_SECTIONS), 1, 2, 5, 10);
+  }
+
+  /** Returns the patches from one chainage to another, which is left out. */
+  public List<Located> within(Span part) {
+    return patches.subList(countBefore(part.from()), countBefore(part.to()));
+  }
+
+  /** Returns stretches of a length, which start at its multiples. */
+  public List<Stretch> stretches(double length) {
+    double[] ends =
+        DoubleStream.concat(
+                DoubleStream.of(span.from(), span.to()),
+                Arrays.stream(Centreline.marks(span.widened(-cell / 100), length)))
+            .sorted()
+            .toArray();
+    return IntStream.range(1, ends.length)
+        .mapToObj(i -> stretch(new Span(ends[i - 1], ends[i])))
+        .toList();
+  }
+
+  /** Returns the sections at the multiples of an interval, of which some may cut nothing. */
+  public List<CrossSection> crossSections(double interval) {
+    // Polygons of the user's are larger than a cell.
+    double reach =
+        patches.stream()
+            .map(one -> one.row().patch())
+            .mapToDouble(patch -> Bounds.of(patch.outline()).size().length())
+            .max()
+            .orElse(0);
+    return Arrays.stream(Centreline.marks(span, interval))
+        .mapToObj(chainage -> crossSection(chainage, reach))
+        .toList();
+  }
+
+  private CrossSection crossSection(double chainage, double reach) {
+    Vector3 foot = line.pointAt(chainage);
+    Vector3 right = line.rightAt(chainage);
+    Vector3 ahead = Vector3.UP.cross(right);
+    Predicate<Patch> isCut =
+        patch -> {
+          Span along =
+              Span.of(
+                  patch.outline().stream()
+                      .mapToDouble(corner -> corner.minus(foot).dot(ahead))
+                      .toArray());
+          // A plane along the edge between two rows of patches cuts one of them.
+          return along.contains(cell / 1000);
+        };
+    return new CrossSection(
+        chainage,
+        right,
+        within(new Span(chainage, chainage).widened(2 * reach)).stream()
+            .map(Located::row)
+            .filter(row -> isCut.test(row.patch()))
+            .map(
+                row ->
+                    new Located(
+                        row,
+                        new Stationing.Place(
+                            chainage, row.patch().centre().minus(foot).dot(right))))
+            .sorted(Comparator.comparingDouble(one -> one.place().offset()))
+            .toList());
+  }
+
+  private Stretch stretch(Span part) {
+    List<Located> all = within(part);
+    List<Located> tested = all.stream().filter(one -> one.row().measurement() != null).toList();
+    List<Located> moved =
+        tested.stream().filter(one -> one.row().verdict().isSignificant()).toList();
+    List<PatchResult> ground =
+        all.stream()
+            .filter(one -> Math.abs(one.place().offset()) <= halfWidth())
+            .map(Located::row)
+            .filter(row -> row.patch().normal().z() > GROUND)
+            .sorted(Comparator.comparingDouble(row -> row.patch().centre().z()))
+            .toList();
+    double height =
+        ground.isEmpty() ? Double.NaN : ground.get((ground.size() - 1) / 2).patch().centre().z();
+    List<PatchResult> onAxis =
+        ground.stream()
+            .filter(
+                row ->
+                    row.measurement() != null
+                        && Math.abs(row.patch().centre().z() - height)
+                            < OTHER_LEVEL + part.length() / 2)
+            .toList();
+    Comparator<Located> byDistance = Comparator.comparingDouble(one -> one.row().distance());
+    Vector3 middle = line.pointAt(part.centre());
+    return new Stretch(
+        part,
+        new Vector3(middle.x(), middle.y(), height),
+        tested.size(),
+        moved.size(),
+        all.isEmpty() ? 0 : areaOf(tested) / areaOf(all),
+        areaOf(moved),
+        onAxis.isEmpty()
+            ? null
+            : new MovementFit(onAxis, Vector3.UP, place -> new double[] {1}, errors).meanOf(1),
+        moved.stream()
+            .filter(one -> one.row().verdict() == Verdict.POSITIVE)
+            .max(byDistance)
+            .orElse(null),
+        moved.stream()
+            .filter(one -> one.row().verdict() == Verdict.NEGATIVE)
+            .min(byDistance)
+            .orElse(null));
+  }
+
+  private static double areaOf(List<Located> some) {
+    return some.stream().mapToDouble(one -> one.row().patch().face().area()).sum();
+  }
+
+  private int countBefore(double chainage) {
+    int low = 0;
+    for (int high = chainages.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (chainages[middle] < chainage) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

@@ -1,0 +1,199 @@
+package org.congruo.render.pdf;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Span;
+import org.congruo.core.deformation.corridor.Centreline;
+import org.congruo.core.deformation.corridor.Chainages;
+import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.work.Numbers;
+import org.congruo.render.chart.Chart;
+import org.congruo.render.chart.CorridorCharts;
+import org.congruo.render.map.ComparisonMaps;
+import org.congruo.render.map.PrintedView;
+import org.congruo.render.map.Viewpoint;
+import org.congruo.render.map.Viewport;
+import org.congruo.render.text.Block;
+import org.congruo.render.text.Typesetter;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The pages of a corridor: plans that follow its axis from left to right, each over its long
+ * profile, and then its cross-sections.
+ *
+ * @param span the chainages that are printed
+ * @param interval between cross-sections, in metres
+ * @param perTime "/year" for velocities, or else empty
+ */
+public record StripSheets(
+    ComparisonMaps maps, Chainages patches, Span span, double interval, String perTime) {
+  /** The pixels of a sheet that its long profile takes. */
+  static final int PROFILE_HEIGHT = 230;
+
+  /** Those at its left that hold its axis. */
+  static final int PROFILE_MARGIN = 56;
+
+  /** Unless a scale is given, a patch is at least so many pixels wide, within so many sheets. */
+  private static final double PATCH_PIXELS = 12;
+
+  private static final int USUAL_SHEETS = 50;
+  private static final int MAX_PAGES = 1000;
+
+  /** Sheets are made for all but this share of the patches to either side. */
+  private static final double STRAYS = 0.005;
+
+  private static final int SECTION_HEIGHT = 200;
+
+  /** One sheet: a plan at the scale 1:N, and the chart beneath it. */
+  record Sheet(PrintedView plan, double scale, Chart profile) {}
+
+  /** Returns these sheets for the part of the axis in a box; nothing if there is none. */
+  public Optional<StripSheets> within(Envelope box) {
+    double[] inside =
+        Arrays.stream(Centreline.marks(span, patches.cell()))
+            .filter(chainage -> box.contains(Flat.PLAN.project(patches.line().pointAt(chainage))))
+            .toArray();
+    return inside.length < 2
+        ? Optional.empty()
+        : Optional.of(new StripSheets(maps, patches, Span.of(inside), interval, perTime));
+  }
+
+  /**
+   * Cuts the corridor into sheets for a frame.
+   *
+   * @param pixel in metres of paper
+   */
+  List<Sheet> sheets(int width, int height, double pixel, @Nullable Integer wanted) {
+    double[] offsets =
+        DoubleStream.concat(
+                DoubleStream.of(0),
+                patches.within(span).stream().mapToDouble(one -> one.place().offset()))
+            .toArray();
+    Span across =
+        new Span(
+                Math.min(0, Quantiles.of(offsets, STRAYS)),
+                Math.max(0, Quantiles.of(offsets, 1 - STRAYS)))
+            .widened(patches.cell());
+    double whole = span.length() / (Viewport.FILLED_SHARE * width);
+    double metres =
+        Math.max(
+            across.length() / (Viewport.FILLED_SHARE * height),
+            Math.min(whole, Math.max(patches.cell() / PATCH_PIXELS, whole / USUAL_SHEETS)));
+    double scale =
+        wanted != null ? wanted : Numbers.roundUp(metres / pixel, PrintedMap.ROUND_SCALES);
+    Viewport frame = new Viewport(0, 0, 1 / (scale * pixel), width, height);
+    requireFew(whole * frame.scale(), Setting.SCALE);
+    double step = Numbers.roundUp(width / frame.scale() / 40, 1, 2, 5, 10);
+    List<Chainages.Stretch> stretches = patches.stretches(patches.stretchLength());
+    List<Sheet> sheets = new ArrayList<>();
+    for (double from = span.from(); from < span.to(); ) {
+      // In a bend, a sheet ends where the corridor would leave it.
+      double to = Math.min(span.to(), step * (Math.floor(from / step + 1e-9) + 1));
+      while (to < span.to()
+          && fits(new Span(from, Math.min(span.to(), to + step)), across, frame)) {
+        to = Math.min(span.to(), to + step);
+      }
+      Span part = new Span(from, to);
+      Viewpoint side = sideOf(part);
+      Envelope box = boxOf(part, across, side);
+      Viewport port =
+          new Viewport(
+              box.centre().x,
+              box.centre().y,
+              frame.scale(),
+              width,
+              (int)
+                  Math.min(height, Math.max(height / 2.0, 1.2 * box.getHeight() * frame.scale())));
+      sheets.add(
+          new Sheet(
+              maps.strip(patches.line(), part, side, port),
+              scale,
+              CorridorCharts.longProfile(
+                      stretches.stream().filter(one -> part.contains(one.span().centre())).toList(),
+                      perTime)
+                  .across(
+                      new Span(part.centre(), part.centre()).widened(width / frame.scale() / 2),
+                      PROFILE_MARGIN)));
+      from = to;
+    }
+    return sheets;
+  }
+
+  /** Returns the pages of the cross-sections that cut anything. */
+  List<Block> sections(int width, int height) {
+    requireFew(span.length() / interval * SECTION_HEIGHT / height, Setting.INTERVAL);
+    Typesetter type = new Typesetter(width);
+    List<Block> blocks =
+        patches.crossSections(interval).stream()
+            .filter(section -> span.contains(section.chainage()) && !section.patches().isEmpty())
+            .map(
+                section ->
+                    Block.stack(
+                        List.of(
+                            type.title(
+                                "Cross-section at "
+                                    + Numbers.significant(section.chainage(), 9)
+                                    + " m",
+                                13),
+                            CorridorCharts.shape(section)
+                                .asBlock(width / 2, SECTION_HEIGHT)
+                                .beside(
+                                    CorridorCharts.movement(section, perTime)
+                                        .asBlock(width / 2, SECTION_HEIGHT),
+                                    width / 2))))
+            .toList();
+    return blocks.isEmpty() ? blocks : Block.columns(blocks, height);
+  }
+
+  private static void requireFew(double pages, Setting setting) {
+    if (pages > MAX_PAGES) {
+      throw new BadInputException(
+          Message.of(
+              "The corridor would take over "
+                  + Numbers.count(MAX_PAGES)
+                  + " pages. Give a larger number as ",
+              setting,
+              ", or an ",
+              Setting.EXTENT,
+              "."));
+    }
+  }
+
+  private boolean fits(Span part, Span across, Viewport frame) {
+    Envelope box = boxOf(part, across, sideOf(part));
+    // At a scale that is too large for the corridor's width, at least its axis stays on the sheet.
+    double room =
+        Math.max(
+            frame.height() / frame.scale(), across.length() + frame.height() / frame.scale() / 10);
+    return box.getWidth() <= frame.width() / frame.scale() && box.getHeight() <= room;
+  }
+
+  private Viewpoint sideOf(Span part) {
+    Vector3 chord = patches.line().pointAt(part.to()).minus(patches.line().pointAt(part.from()));
+    return Viewpoint.planAlong(chord.length() > 0 ? chord.unit() : Vector3.EAST);
+  }
+
+  /** Returns the map places that a part of the corridor covers. */
+  private Envelope boxOf(Span part, Span across, Viewpoint side) {
+    Envelope box = new Envelope();
+    int steps = 40;
+    for (int i = 0; i <= steps; i++) {
+      double chainage = part.from() + part.length() * i / steps;
+      for (double offset : new double[] {across.from(), across.to()}) {
+        Vector3 edge =
+            patches.line().pointAt(chainage).plus(patches.line().rightAt(chainage).times(offset));
+        box.expandToInclude(side.u(edge), side.v(edge));
+      }
+    }
+    return box;
+  }
+}
