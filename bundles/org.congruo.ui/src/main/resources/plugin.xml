@@ -77,6 +77,9 @@
     <command id="org.congruo.ui.check" name="Check Accuracy" categoryId="org.congruo.ui.commands"
         description="Hold a cloud or a terrain model against surveyed points"
         defaultHandler="org.congruo.ui.command.CommandHandler:check"/>
+    <command id="org.congruo.ui.monitor" name="Monitor Folder" categoryId="org.congruo.ui.commands"
+        description="Follow a folder of scans, with events, forecasts and alarms"
+        defaultHandler="org.congruo.ui.command.CommandHandler:monitor"/>
     <command id="org.congruo.ui.undoDrawing" name="Undo Drawing" categoryId="org.congruo.ui.commands"
         description="Take back the last change to a drawn polygon"
         defaultHandler="org.congruo.ui.command.CommandHandler:undoDrawing"/>
@@ -176,6 +179,7 @@
         <command commandId="org.congruo.ui.undoDrawing" label="Undo Drawing"/>
         <separator name="tests" visible="true"/>
         <command commandId="org.congruo.ui.compareEpochs" label="Compare Epochs…" mnemonic="C"/>
+        <command commandId="org.congruo.ui.monitor" label="Monitor Folder…"/>
         <command commandId="org.congruo.ui.volume" label="Measure Volumes…" mnemonic="V"/>
         <command commandId="org.congruo.ui.displacement" label="Measure Displacement…" mnemonic="m"/>
         <command commandId="org.congruo.ui.align" label="Align Scan…"/>

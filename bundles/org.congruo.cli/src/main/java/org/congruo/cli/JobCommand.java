@@ -4,17 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import org.congruo.analysis.job.Answers;
 import org.congruo.analysis.job.JobKind;
+import org.congruo.analysis.job.JobOutcome;
 import org.congruo.analysis.job.Parameter;
 import org.congruo.analysis.job.Syntax;
+import org.congruo.core.Progress;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The command of one kind of job, made from its parameters. */
-final class JobCommand implements Runnable {
+final class JobCommand implements Callable<Integer> {
   private final JobKind kind;
   private final Output output = new Output();
   private final List<Map.Entry<Parameter<?>, ArgSpec>> arguments = new ArrayList<>();
@@ -43,7 +46,7 @@ final class JobCommand implements Runnable {
   }
 
   @Override
-  public void run() {
+  public Integer call() {
     Answers answers = Answers.NONE;
     for (Map.Entry<Parameter<?>, ArgSpec> argument : arguments) {
       List<String> typed = argument.getValue().originalStringValues();
@@ -56,7 +59,12 @@ final class JobCommand implements Runnable {
                   : typed);
     }
     JobKind.Task task = kind.prepare(answers);
-    output.print(output.withProgress(progress -> task.run(Optional.empty(), progress)));
+    JobOutcome outcome;
+    do {
+      outcome = output.withProgress(progress -> task.run(Optional.empty(), progress));
+      output.print(outcome);
+    } while (task.awaitNews(Progress.NONE));
+    return outcome.alarm() ? Main.ALARM : 0;
   }
 
   private static ArgSpec positional(Parameter<?> parameter, int index) {

@@ -13,8 +13,12 @@ import org.congruo.core.deformation.TestKind;
 import org.congruo.core.work.Workers;
 import picocli.CommandLine;
 
-/** The entry point: exit status 0 when done, 2 for bad usage or input, 1 for a fault of ours. */
+/**
+ * The entry point: exit status 0 when done, 2 for bad usage or input, 1 for a fault of ours, 3 for
+ * an alarm.
+ */
 public final class Main {
+  static final int ALARM = 3;
   private static final int FAULT = 1;
   private static final int BAD_INPUT = 2;
 

@@ -51,6 +51,7 @@ final class Output {
     if (json) {
       command.commandLine().getOut().print(outcome.json());
     }
+    command.commandLine().getOut().flush();
   }
 
   /**

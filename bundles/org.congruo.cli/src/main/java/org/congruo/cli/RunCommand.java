@@ -2,6 +2,7 @@ package org.congruo.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.congruo.analysis.project.Project;
 import org.congruo.analysis.project.ProjectFile;
 import org.congruo.analysis.project.ProjectRun;
@@ -16,14 +17,14 @@ import picocli.CommandLine.Parameters;
     description = "Repeat the jobs of a project, and compute only what has changed.",
     footer = {"", "Example:", "  congruo run dam.congruo"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class RunCommand implements Runnable {
+final class RunCommand implements Callable<Integer> {
   @Parameters(paramLabel = "PROJECT", description = "A project file, or the folder that holds it.")
   private Path path;
 
   @Mixin private Output output;
 
   @Override
-  public void run() {
+  public Integer call() {
     ProjectRun run =
         new ProjectRun(
             ProjectFile.read(
@@ -41,5 +42,6 @@ final class RunCommand implements Runnable {
           done.job().name() + (done.unchanged() ? " (unchanged)" : ""), done.outcome());
     }
     output.print(run.summary(all), List.of(), "", List.of());
+    return all.stream().anyMatch(done -> done.outcome().alarm()) ? Main.ALARM : 0;
   }
 }

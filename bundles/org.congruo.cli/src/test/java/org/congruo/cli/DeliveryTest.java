@@ -130,7 +130,7 @@ class DeliveryTest {
                 geoid(),
                 "--out",
                 out))
-        .contains("leads to DHHN2016");
+        .contains("leads only to DHHN2016");
     assertThat(out).doesNotExist();
   }
 

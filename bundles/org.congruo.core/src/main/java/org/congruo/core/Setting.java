@@ -89,7 +89,9 @@ public enum Setting {
   AXIS,
   INTERVAL,
   SCALE,
-  CHAINAGE_START;
+  CHAINAGE_START,
+  ALARM_VELOCITY,
+  ACKNOWLEDGE;
 
   /** Returns the name of the job's parameter, such as {@code max-distance}. */
   public String parameter() {

@@ -23,6 +23,7 @@ public final class Benchmarks {
               Map.entry("displacement", Programs.inTemporaryFolder(DisplacementBenchmark::run)),
               Map.entry("fit", FitBenchmark::run),
               Map.entry("laz", Programs.inTemporaryFolder(LazBenchmark::run)),
+              Map.entry("monitor", Programs.inTemporaryFolder(MonitorBenchmark::run)),
               Map.entry("map", Programs.inTemporaryFolder(MapBenchmark::run)),
               Map.entry("snooping", SnoopingBenchmark::run),
               Map.entry("libraries", Programs.inTemporaryFolder(LibraryBenchmark::run))));

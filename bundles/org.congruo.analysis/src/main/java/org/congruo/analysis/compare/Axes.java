@@ -2,6 +2,7 @@ package org.congruo.analysis.compare;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -9,6 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.Bounds;
@@ -25,6 +27,7 @@ import org.congruo.core.deformation.corridor.Centreline;
 import org.congruo.core.deformation.corridor.Legs;
 import org.congruo.core.deformation.tube.AxisFinder;
 import org.congruo.core.deformation.tube.Tube;
+import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.trajectory.Fix;
 import org.congruo.core.trajectory.Track;
 import org.congruo.core.work.Numbers;
@@ -35,6 +38,7 @@ import org.congruo.io.file.TextLines;
 import org.congruo.io.trajectory.PlacementFile;
 import org.congruo.io.trajectory.TrajectoryFile;
 import org.congruo.io.vector.VectorFile;
+import org.congruo.render.map.Viewpoint;
 
 /**
  * The line along a scene: as the user gave it, or from the patches. At most one has corners.
@@ -43,6 +47,9 @@ import org.congruo.io.vector.VectorFile;
  * @param corridor that of a road, a railway or a dyke
  */
 record Axes(List<Vector3> tube, List<Vector3> corridor) {
+  /** In radii. A line that is further from the middle of a tube is not its axis. */
+  private static final double OFF_CENTRE = 0.1;
+
   static Axes of(
       CompareSettings settings,
       MetricFrame frame,
@@ -86,8 +93,41 @@ record Axes(List<Vector3> tube, List<Vector3> corridor) {
     requireBeside(plan, patches, name);
     List<Vector3> lifted = AxisFinder.lifted(plan, patches);
     return new Tube(lifted).isLinedBy(patches)
-        ? new Axes(requireThrough(inPlan ? lifted : corners, patches, name), List.of())
-        : new Axes(List.of(), plan);
+        ? new Axes(
+            centred(requireThrough(inPlan ? lifted : corners, patches, name), patches, cell),
+            List.of())
+        : new Axes(List.of(), corners.stream().map(Viewpoint::withHeight).toList());
+  }
+
+  /**
+   * A line along the rails gives the start and the direction, but rings need the middle of the
+   * tube.
+   */
+  private static List<Vector3> centred(List<Vector3> given, List<Patch> patches, double cell) {
+    List<Vector3> found = AxisFinder.of(patches, cell);
+    Tube own = new Tube(given);
+    if (found.isEmpty()
+        || Quantiles.median(
+                found.stream().mapToDouble(node -> own.locate(node).outwards().length()).toArray())
+            < OFF_CENTRE * own.locate(patches.get(0).centre()).outwards().length()) {
+      return given;
+    }
+    List<Vector3> middle =
+        found.stream()
+            .filter(node -> own.locate(node).chainage() > cell)
+            .sorted(Comparator.comparingDouble(node -> own.locate(node).chainage()))
+            .toList();
+    if (middle.isEmpty()) {
+      return given;
+    }
+    Vector3 shift = own.locate(middle.get(0)).outwards();
+    double first = own.locate(middle.get(0)).chainage();
+    return Stream.concat(
+            given.stream()
+                .filter(corner -> own.locate(corner).chainage() < first - cell / 2)
+                .map(shift::plus),
+            middle.stream())
+        .toList();
   }
 
   private static boolean isTrajectory(Path file) {
@@ -161,7 +201,7 @@ record Axes(List<Vector3> tube, List<Vector3> corridor) {
             + Numbers.point(plan.get(0))
             + "), and does not pass the scan around ("
             + Numbers.point(scene.centre())
-            + "). Check its coordinate system.");
+            + "). Check its coordinate system. A table is in metres, unless its titles name a unit, as in x [usft].");
   }
 
   private static List<Vector3> requireThrough(

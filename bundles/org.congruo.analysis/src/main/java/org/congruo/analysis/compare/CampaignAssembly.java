@@ -2,14 +2,15 @@ package org.congruo.analysis.compare;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -20,6 +21,8 @@ import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.Version;
 import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.pipeline.Intake;
+import org.congruo.analysis.internal.pipeline.NoticeGroups;
+import org.congruo.analysis.internal.series.SeriesWalk;
 import org.congruo.core.Fact;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
@@ -34,9 +37,9 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.TestRule;
-import org.congruo.core.deformation.campaign.Velocities;
 import org.congruo.core.deformation.comparison.BinnedPValues;
 import org.congruo.core.deformation.comparison.PatchTotals;
+import org.congruo.core.deformation.series.Chronicle;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.file.FileFamilies;
 import org.congruo.io.file.InputFiles;
@@ -44,6 +47,7 @@ import org.congruo.io.file.InputRecord;
 import org.congruo.io.vector.VectorFile;
 import org.congruo.render.report.Answer;
 import org.congruo.render.report.CampaignReport;
+import org.congruo.render.report.EventWording;
 import org.congruo.render.report.PlainAnswer;
 import org.jspecify.annotations.Nullable;
 
@@ -52,25 +56,45 @@ import org.jspecify.annotations.Nullable;
  *
  * @param copyOf gives the file that was read for one that the settings name
  * @param parts of a result in parts, whose layer is an overview
+ * @param story of a series, whose last epochs these are
+ * @param more warnings beside those of the reports
  */
 record CampaignAssembly(
     CompareSettings settings,
     UnaryOperator<Path> copyOf,
     List<EpochReport> reports,
-    Optional<PartFiles> parts) {
+    Optional<PartFiles> parts,
+    Optional<SeriesWalk.Story> story,
+    List<Notice> more) {
 
-  private static final double SECONDS_PER_YEAR = 365.25 * 86_400;
+  /**
+   * Of more later epochs, warnings of one kind are folded, and the report has details of the last
+   * alone.
+   */
+  static final int FEW_EPOCHS = 4;
+
+  static CampaignAssembly ofPair(CompareSettings pair, EpochReport report) {
+    return new CampaignAssembly(
+        pair,
+        UnaryOperator.identity(),
+        List.of(report),
+        Optional.empty(),
+        Optional.empty(),
+        List.of());
+  }
 
   CompareResult result(List<String> computed) {
     List<String> names = settings.epochs().stream().map(EpochFiles::name).toList();
     List<PatchResult> rows = new ArrayList<>();
     List<Region> regions = new ArrayList<>();
     List<ChangedObject> objects = new ArrayList<>();
-    List<Velocities.Visit> visits = new ArrayList<>();
-    List<Notice> warnings = new ArrayList<>();
+    List<Notice> warnings = new ArrayList<>(more);
+    warnings.addAll(ofEpochs());
+    story.ifPresent(told -> warnings.addAll(SeriesWalk.aboutSetAside(told.chronicle())));
     List<Double> times = timesOf(settings);
-    for (EpochReport report : reports) {
-      int epoch = visits.size() + 1;
+    for (int i = 0; i < reports.size(); i++) {
+      EpochReport report = reports.get(i);
+      int epoch = i + 1;
       List<PatchResult> own = report.rows().stream().map(row -> row.inEpoch(epoch)).toList();
       rows.addAll(own);
       report
@@ -81,15 +105,13 @@ record CampaignAssembly(
           .sighted()
           .objects()
           .forEach(one -> objects.add(one.numbered(epoch, one.number(), one.partner())));
-      visits.add(new Velocities.Visit(times.get(epoch), own, report.overview().referenceShares()));
-      warnings.addAll(report.warnings());
       if (Inputs.haveSameContent(settings.epochs().get(epoch), settings.epochs().get(0))) {
         warnings.add(Notice.serious(names.get(epoch) + ": it is the same file as the reference."));
       }
     }
     warnings.addAll(Inputs.unusedIn(settings.epochs()));
     boolean dated = !settings.dates().isEmpty();
-    if (!dated && visits.size() > 1) {
+    if (!dated && reports.size() > 1) {
       warnings.add(
           Notice.routine(
                   "The epochs have no dates, so they are assumed to be evenly spaced, and velocities are per epoch.")
@@ -116,7 +138,7 @@ record CampaignAssembly(
                 times,
                 dated,
                 regions,
-                visits.size() > 1 ? Velocities.of(visits, settings.rule(), trends()) : List.of(),
+                story.map(SeriesWalk.Story::series).orElse(List.of()),
                 objects),
             Notices.of(warnings),
             Notices.ranked(warnings));
@@ -136,14 +158,27 @@ record CampaignAssembly(
     return line.isEmpty() ? null : new Corridor(line, settings.chainageStart());
   }
 
+  private List<Notice> ofEpochs() {
+    if (reports.size() <= FEW_EPOCHS) {
+      return reports.stream().flatMap(report -> report.warnings().stream()).toList();
+    }
+    // What is said of the reference is the same in every report.
+    Set<Notice> said = new HashSet<>();
+    NoticeGroups groups = new NoticeGroups();
+    IntStream.range(0, reports.size())
+        .forEach(
+            i ->
+                groups.add(
+                    -i,
+                    settings.epochs().get(i + 1).name(),
+                    reports.get(i).warnings().stream().filter(said::add).toList()));
+    return groups.among(reports.size(), "later epochs");
+  }
+
   static List<Double> timesOf(CompareSettings settings) {
-    List<Instant> dates = settings.dates();
-    return dates.isEmpty()
-        ? Campaign.bare(settings.epochs().size()).times()
-        : dates.stream()
-            .map(
-                date -> Duration.between(dates.get(0), date).toMillis() / 1000.0 / SECONDS_PER_YEAR)
-            .toList();
+    return IntStream.range(0, settings.epochs().size())
+        .mapToObj(epoch -> SeriesWalk.When.of("", settings.dates(), epoch).time())
+        .toList();
   }
 
   private CompareSummary summary(StoredResult stored) {
@@ -152,7 +187,16 @@ record CampaignAssembly(
         IntStream.rangeClosed(1, layer.laterEpochs())
             .mapToObj(epoch -> figures(epoch, stored.campaign().regionsOf(epoch)))
             .toList();
-    Answer answer = answer(stored, figures.get(figures.size() - 1));
+    Optional<Chronicle> chronicle = story.map(SeriesWalk.Story::chronicle);
+    CompareSummary.EpochFigures newest =
+        figures.get(
+            chronicle.map(told -> Math.max(1, Math.min(figures.size(), told.newest()))).orElse(1)
+                - 1);
+    Answer ofNewest = answer(stored, newest);
+    Answer answer =
+        chronicle
+            .map(told -> new EventWording(told).answer(ofNewest, newest.regions()))
+            .orElse(ofNewest);
     CompareSummary.SeriesFigures series = null;
     if (!stored.campaign().series().isEmpty()) {
       Tally tally = Tally.of(stored.campaign().velocities(layer).rows());
@@ -185,7 +229,8 @@ record CampaignAssembly(
         Inputs.others(settings.epochs(), settings.out()),
         parts.map(PartFiles::summary).orElse(null),
         stored.notices(),
-        answer.figures());
+        answer.figures(),
+        chronicle.map(told -> told.events().stream().map(told::figuresOf).toList()).orElse(null));
   }
 
   private Answer answer(StoredResult stored, CompareSummary.EpochFigures last) {
@@ -193,7 +238,7 @@ record CampaignAssembly(
     List<Fact> more = new ArrayList<>(EpochWording.moreFigures(last));
     more.addAll(new CampaignReport(stored.layer(), campaign).velocityFigures());
     if (!campaign.series().isEmpty() && stored.layer().cell() > reports.get(0).cell()) {
-      more.add(new Fact("Overview", "the velocities are those of its patches"));
+      more.add(new Fact("Overview", "the velocities and the events are those of its patches"));
     }
 
     return new PlainAnswer(stored.layer(), last.epoch(), reports.get(last.epoch() - 1).totals())

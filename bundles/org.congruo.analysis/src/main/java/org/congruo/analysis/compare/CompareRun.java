@@ -3,6 +3,7 @@ package org.congruo.analysis.compare;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongPredicate;
@@ -14,6 +15,7 @@ import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.analysis.internal.pipeline.Layers;
 import org.congruo.analysis.internal.pipeline.TileIntake;
 import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.analysis.internal.series.SeriesWalk;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Message;
 import org.congruo.core.Progress;
@@ -106,9 +108,21 @@ record CompareRun(
                           Objects.requireNonNullElse(size, USUAL_PART),
                           pipeline.trends(
                               CampaignAssembly.timesOf(settings), progress.part(0.85, 0.86))));
+      Optional<SeriesWalk.Story> story =
+          Optional.of(new CampaignStory(settings, reports.all(), parts, shop))
+              .filter(unused -> settings.epochs().size() > 2)
+              .map(campaign -> campaign.tell(!tiled && parts.isEmpty(), progress.part(0.86, 0.9)));
       CompareResult result =
-          new CampaignAssembly(original, copyOf, reports.all(), parts).result(reports.computed());
-      ResultFiles.write(result, reports.all(), parts, output, workers, progress.part(0.86, 1));
+          new CampaignAssembly(original, copyOf, reports.all(), parts, story, List.of())
+              .result(reports.computed());
+      ResultFiles.write(
+          result,
+          reports.all(),
+          parts,
+          story.map(SeriesWalk.Story::chronicle),
+          output,
+          workers,
+          progress.part(0.9, 1));
       progress.step("Finishing", 1);
       output.commit();
       kept.prune();
@@ -148,7 +162,13 @@ record CompareRun(
     try (Workers.Background unused =
         shop.workers().inBackground(() -> CloudReader.warmUp(reference(), settings.reading()))) {
       Inputs.checksum(settings.epochs(), shop.workers(), progress.part(0, 0.03));
-      return EpochReports.of(settings, kept, inParts, shop, progress.part(0.03, 1));
+      return EpochReports.of(
+          settings,
+          kept,
+          new Comparison.Purpose(
+              settings.epochs().size() > 2, settings.epochs().size() == 2, inParts),
+          shop,
+          progress.part(0.03, 1));
     }
   }
 }

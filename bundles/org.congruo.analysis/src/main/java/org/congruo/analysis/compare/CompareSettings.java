@@ -295,6 +295,37 @@ public record CompareSettings(
         chainageStart);
   }
 
+  CompareSettings withCell(double metres) {
+    return with(dates, metres);
+  }
+
+  CompareSettings withDates(List<Instant> others) {
+    return with(others, cell);
+  }
+
+  private CompareSettings with(List<Instant> otherDates, @Nullable Double otherCell) {
+    return new CompareSettings(
+        epochs,
+        otherDates,
+        out,
+        otherCell,
+        maxDistance,
+        classes,
+        crs,
+        columns,
+        rule,
+        registrationSigma,
+        ground,
+        noise,
+        whiteNoiseMap,
+        threads,
+        scratch,
+        tolerance,
+        axis,
+        matrices,
+        chainageStart);
+  }
+
   private static @Nullable Path placed(@Nullable Path file, UnaryOperator<Path> place) {
     return file == null ? null : place.apply(file);
   }

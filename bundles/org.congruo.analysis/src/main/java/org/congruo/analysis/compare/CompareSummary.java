@@ -15,6 +15,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Conformity;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.DistanceMethod;
+import org.congruo.core.deformation.EventFigures;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.Verdict;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param otherInputs every other file that was read
  * @param parts null unless the result is written in parts
  * @param figures the small table that goes with the answer, which is of the last epoch
+ * @param events null with a single later epoch
  */
 public record CompareSummary(
     int format,
@@ -51,7 +53,8 @@ public record CompareSummary(
     List<OtherInput> otherInputs,
     @Json.OnlyIfSet @Nullable Parts parts,
     List<Notice> notices,
-    List<Fact> figures) {
+    List<Fact> figures,
+    @Json.OnlyIfSet @Nullable List<EventFigures> events) {
 
   /** The version of the format that is written. All earlier ones stay readable. */
   public static final int FORMAT = 1;
@@ -90,7 +93,8 @@ public record CompareSummary(
         otherInputs,
         parts,
         Notices.behind(warnings),
-        List.of());
+        List.of(),
+        null);
   }
 
   /** Makes the summary of single files, which lists no other inputs. */
@@ -156,9 +160,14 @@ public record CompareSummary(
         null);
   }
 
-  /** Returns the totals of several later epochs as rows under their header; none for one. */
+  /**
+   * Returns the events as rows under their header, or else the totals of a few later epochs; none
+   * for one.
+   */
   public List<List<String>> table() {
-    return EpochWording.table(epochs);
+    return events == null || (events.isEmpty() && epochs.size() <= CampaignAssembly.FEW_EPOCHS)
+        ? EpochWording.table(epochs)
+        : EpochWording.tableOf(events);
   }
 
   /**

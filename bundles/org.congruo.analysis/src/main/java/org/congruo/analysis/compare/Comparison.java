@@ -48,6 +48,7 @@ final class Comparison implements AutoCloseable {
   private final ComparisonPlan plan;
   private final Scene scene;
   private final boolean inParts;
+  private final boolean pair;
   private final Pipeline pipeline;
   private final List<Notice> commonWarnings;
   private @Nullable Axes axes;
@@ -56,9 +57,10 @@ final class Comparison implements AutoCloseable {
    * How the result will be used.
    *
    * @param series whether the rows may enter a fit of velocities
+   * @param pair whether there is no other later epoch, so that this one may correct the reference
    * @param inParts whether so many rows are written in parts
    */
-  record Purpose(boolean series, LongPredicate inParts) {}
+  record Purpose(boolean series, boolean pair, LongPredicate inParts) {}
 
   private Comparison(
       CompareSettings settings,
@@ -72,7 +74,10 @@ final class Comparison implements AutoCloseable {
     plan = settings.planFor(cell);
     Intake.Entry reference = intake.epochs().get(0);
     commonWarnings = new ArrayList<>(reference.warnings());
-    intake.epochs().stream().skip(1).forEach(later -> Overlap.requireNear(reference, later, plan));
+    pair = purpose.pair();
+    if (pair) {
+      Overlap.requireNear(reference, intake.epochs().get(1), plan);
+    }
     scene =
         sceneOf.apply(
             new Survey(
@@ -182,6 +187,7 @@ final class Comparison implements AutoCloseable {
   EpochReport report(int place, Progress progress) {
     Intake.Entry reference = intake.epochs().get(0);
     Intake.Entry later = intake.epochs().get(place);
+    Overlap.requireNear(reference, later, plan);
     Findings found = pipeline.compare(place, this::axisOf, progress);
     List<PatchResult> rows = found.overview().rows();
     List<Notice> warnings = new ArrayList<>(commonWarnings);
@@ -219,10 +225,11 @@ final class Comparison implements AutoCloseable {
         found.axis(),
         Objects.requireNonNull(axes).corridor(),
         found.rings(),
-        settings.epochs().size() == 2
+        pair
             && alignment != null
             && reference.files().stream()
-                .anyMatch(file -> file.motions().stream().anyMatch(ScanMotion::varies)));
+                .anyMatch(file -> file.motions().stream().anyMatch(ScanMotion::varies)),
+        null);
   }
 
   @Override

@@ -1,17 +1,26 @@
 package org.congruo.analysis.compare;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.congruo.analysis.NoiseSummary;
 import org.congruo.analysis.internal.pipeline.Intake;
 import org.congruo.analysis.internal.pipeline.Overview;
 import org.congruo.analysis.internal.pipeline.Sighted;
+import org.congruo.analysis.internal.series.ScanFindings;
 import org.congruo.core.Notice;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.classify.Clutter;
+import org.congruo.core.cloud.PlaceIndex;
 import org.congruo.core.deformation.Conformity;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.deformation.patching.Sides;
 import org.congruo.core.deformation.region.ChangedVolumes;
@@ -30,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * @param axis no corners unless the scene is a tube
  * @param corridor no corners unless the scene lies along a road, a railway or a dyke
  * @param referenceFiles what was read from each file of the reference epoch
+ * @param refusal why it could not be compared, if it could not; all its rows are then untestable
  */
 record EpochReport(
     double cell,
@@ -52,9 +62,115 @@ record EpochReport(
     List<Vector3> axis,
     List<Vector3> corridor,
     List<Ring> rings,
-    boolean fitsOnlyAPair) {
+    boolean fitsOnlyAPair,
+    @Nullable String refusal) {
+
+  /** A scan with less than this share of the reference's points in its patches is sparse. */
+  private static final double SPARSE = 0.5;
 
   List<PatchResult> rows() {
     return overview.rows();
+  }
+
+  ScanFindings findings() {
+    return ScanFindings.of(
+        rows(), overview.referenceShares(), totals.answered(), volumes, sighted.objects());
+  }
+
+  /** Tells a scan in fog from a good one of only a part of the scene. */
+  boolean isSparse() {
+    return rows().stream()
+            .filter(row -> row.measurement() != null)
+            .mapToDouble(row -> (double) row.epochPoints() / row.referencePoints())
+            .average()
+            .orElse(0)
+        < SPARSE;
+  }
+
+  /** Returns the report of an epoch with some files, which could not be compared. */
+  EpochReport refusing(List<Intake.Content> own, String reason) {
+    List<PatchResult> none = rows().stream().map(row -> untestable(row.patch())).toList();
+    Estimate zero = new Estimate(0, 0);
+    return new EpochReport(
+        cell,
+        maxDistance,
+        crs,
+        new Overview(none, List.of(), new double[none.size()]),
+        PatchTotals.of(none),
+        Map.of(),
+        0,
+        new ChangedVolumes(List.of(), new VolumeTotals(zero, zero, zero)),
+        Sighted.NOTHING,
+        List.of(leftOut.get(0), Clutter.LeftOut.NOTHING),
+        sides,
+        null,
+        1,
+        null,
+        referenceFiles,
+        own,
+        List.of(),
+        axis,
+        corridor,
+        List.of(),
+        false,
+        reason);
+  }
+
+  /** Returns its rows on the patches of a series, which an earlier release may have laid out. */
+  EpochReport on(List<Patch> patches) {
+    if (patches.equals(rows().stream().map(PatchResult::patch).toList())) {
+      return this;
+    }
+    PlaceIndex index = new PlaceIndex(rows().stream().map(row -> row.patch().centre()).toList());
+    List<PatchResult> moved = new ArrayList<>();
+    double[] shares = new double[patches.size()];
+    for (Patch patch : patches) {
+      int nearest =
+          Arrays.stream(index.nearest(patch.centre(), 4))
+              .filter(
+                  i ->
+                      rows().get(i).patch().centre().minus(patch.centre()).length() < cell / 2
+                          && rows().get(i).patch().normal().dot(patch.normal()) > 0.9)
+              .findFirst()
+              .orElse(-1);
+      PatchResult row = nearest < 0 ? untestable(patch) : rows().get(nearest);
+      shares[moved.size()] = nearest < 0 ? 0 : overview.referenceShares()[nearest];
+      moved.add(
+          new PatchResult(
+              1,
+              patch,
+              row.referencePoints(),
+              row.epochPoints(),
+              row.verdict(),
+              row.measurement(),
+              row.reason()));
+    }
+    return new EpochReport(
+        cell,
+        maxDistance,
+        crs,
+        new Overview(moved, List.of(), shares),
+        PatchTotals.of(moved),
+        conformity,
+        whiteSignificant,
+        volumes,
+        sighted,
+        leftOut,
+        sides,
+        noise,
+        inflation,
+        alignment,
+        referenceFiles,
+        files,
+        warnings,
+        axis,
+        corridor,
+        rings,
+        fitsOnlyAPair,
+        refusal);
+  }
+
+  private static PatchResult untestable(Patch patch) {
+    return new PatchResult(1, patch, 0, 0, Verdict.UNTESTABLE, null, Reason.NO_PARTNER);
   }
 }

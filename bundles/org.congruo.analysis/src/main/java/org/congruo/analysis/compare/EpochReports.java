@@ -1,28 +1,28 @@
 package org.congruo.analysis.compare;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
-import org.congruo.analysis.NoiseSettings;
 import org.congruo.analysis.internal.epochs.EpochSet;
-import org.congruo.analysis.internal.epochs.Handful;
+import org.congruo.analysis.internal.pipeline.Intake;
 import org.congruo.analysis.internal.pipeline.Pipeline;
 import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.analysis.internal.series.SeriesWalk;
+import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.deformation.patching.DefaultCell;
-import org.congruo.core.store.SpillSpace;
+import org.congruo.core.store.PointStore;
 import org.congruo.core.store.StoredScan;
-import org.congruo.core.work.Workers;
-import org.congruo.io.crs.FrameMatrix;
 
 /**
  * The report of each later epoch: from the cache where it is there, else computed.
@@ -31,6 +31,12 @@ import org.congruo.io.crs.FrameMatrix;
  * @param parts the pipeline, if its blocks are to write the rows
  */
 record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipeline> parts) {
+  /**
+   * An epoch of a series that needs patches of more than so many times the usual size is spoilt,
+   * and has no say.
+   */
+  private static final double MAX_COARSER = 1.5;
+
   /** The patch size that a later epoch and the reference call for. */
   record Cell(double metres) {}
 
@@ -40,7 +46,10 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
     int count = settings.epochs().size() - 1;
     try (Comparison comparison =
         Comparison.ofTiles(
-            settings, new Comparison.Purpose(count > 1, inParts), shop, progress.part(0, 0.25))) {
+            settings,
+            new Comparison.Purpose(count > 1, count == 1, inParts),
+            shop,
+            progress.part(0, 0.25))) {
       return new EpochReports(
           IntStream.range(0, count)
               .mapToObj(
@@ -58,104 +67,141 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
   static EpochReports of(
       CompareSettings settings,
       EpochCache cache,
-      LongPredicate inParts,
+      Comparison.Purpose purpose,
       Workshop shop,
       Progress progress) {
-    Workers workers = shop.workers();
-    SpillSpace spillSpace = shop.spillSpace();
     List<Integer> later = IntStream.range(1, settings.epochs().size()).boxed().toList();
-    Double given = settings.cell();
-    Map<Integer, Double> cells = new HashMap<>();
-    List<Integer> numbers = new ArrayList<>(List.of(0));
-    EpochSet set = null;
-    if (given == null) {
-      later.forEach(
-          epoch ->
-              cache.get(epoch, 0, Cell.class).ifPresent(cell -> cells.put(epoch, cell.metres())));
-      later.stream().filter(epoch -> !cells.containsKey(epoch)).forEach(numbers::add);
-      if (numbers.size() > 1) {
-        set = load(settings, numbers, spillSpace, progress.part(0, 0.2));
-        StoredScan first = set.epochs().get(0);
-        boolean design = set.formOf(0) instanceof EpochForm.Triangles;
-        List<Double> found =
-            workers.map(
-                set.epochs(),
-                epoch -> design && epoch.equals(first) ? 0 : DefaultCell.of(epoch.points()),
-                "Choosing the patch size",
-                progress.part(0.2, 0.22));
-        for (int i = 1; i < numbers.size(); i++) {
-          Cell both = new Cell(Math.max(found.get(0), found.get(i)));
-          cells.put(numbers.get(i), both.metres());
-          cache.put(numbers.get(i), 0, both);
-        }
-      }
-    }
-    double cell = given != null ? given : Collections.max(cells.values());
+    EpochLoader loader = new EpochLoader(settings, purpose.pair(), shop);
+    double cell =
+        settings.cell() != null
+            ? settings.cell()
+            : cellOf(later, cache, loader, progress.part(0, 0.22));
     Map<Integer, EpochReport> reports = new TreeMap<>();
     later.forEach(
         epoch ->
             cache
                 .get(epoch, cell, EpochReport.class)
-                .filter(report -> !report.fitsOnlyAPair() || later.size() == 1)
+                .filter(report -> !report.fitsOnlyAPair() || purpose.pair())
                 .ifPresent(report -> reports.put(epoch, report)));
     List<Integer> missing = later.stream().filter(epoch -> !reports.containsKey(epoch)).toList();
     Optional<Pipeline> parts = Optional.empty();
-    if (!missing.isEmpty()) {
-      if (set == null || !numbers.containsAll(missing)) {
-        numbers = Stream.concat(Stream.of(0), missing.stream()).toList();
-        set = load(settings, numbers, spillSpace, progress.part(set == null ? 0 : 0.22, 0.22));
-      }
+    Optional<EpochSet> set =
+        loader.load(missing, progress.part(settings.cell() == null ? 0.22 : 0, 0.22));
+    if (set.isPresent()) {
       // What the cache holds was written whole, and so is what joins it.
-      Comparison.Purpose purpose =
+      Comparison.Purpose own =
           new Comparison.Purpose(
-              later.size() > 1 || cache.keeps(), reports.isEmpty() ? inParts : rows -> false);
-      double share = 0.75 / missing.size();
+              purpose.series() || cache.keeps(),
+              purpose.pair(),
+              reports.isEmpty() ? purpose.inParts() : rows -> false);
       try (Comparison comparison =
-          Comparison.of(settings, set, cell, purpose, shop, progress.part(0.22, 0.25))) {
+          Comparison.of(settings, set.get(), cell, own, shop, progress.part(0.22, 0.25))) {
         parts = comparison.inParts();
         for (int i = 0; i < missing.size(); i++) {
           int epoch = missing.get(i);
-          EpochReport report =
-              comparison.report(
-                  numbers.indexOf(epoch), progress.part(0.25 + i * share, 0.25 + (i + 1) * share));
-          if (parts.isEmpty()) {
-            cache.put(epoch, cell, report);
+          if (loader.refusals().containsKey(epoch)) {
+            continue;
           }
-          reports.put(epoch, report);
+          try {
+            EpochReport report =
+                comparison.report(
+                    loader.placeOf(epoch),
+                    progress
+                        .part(0.25, 1)
+                        .part((double) i / missing.size(), (i + 1.0) / missing.size()));
+            if (parts.isEmpty()) {
+              cache.put(epoch, cell, report);
+            }
+            reports.put(epoch, report);
+          } catch (BadInputException fault) {
+            loader.refusals().put(epoch, fault);
+          }
         }
       }
     }
+    SortedMap<Integer, BadInputException> refusals = loader.refusals();
+    // The blocks of a result in parts need rows of every epoch.
+    if (!refusals.isEmpty() && (reports.isEmpty() || parts.isPresent())) {
+      throw Objects.requireNonNull(refusals.get(refusals.firstKey()));
+    }
+    double best =
+        reports.values().stream().mapToDouble(report -> report.totals().answered()).max().orElse(0);
+    if (parts.isEmpty() && later.size() > 1) {
+      reports.replaceAll(
+          (epoch, report) ->
+              SeriesWalk.isUsable(report.totals().answered(), best)
+                      || !report.isSparse()
+                      || report.totals().answered() == best
+                  ? report
+                  : report.refusing(
+                      report.files(), SeriesWalk.blindness(report.totals().answered())));
+    }
+    refusals.forEach(
+        (epoch, fault) ->
+            reports.put(
+                epoch,
+                reports
+                    .values()
+                    .iterator()
+                    .next()
+                    .refusing(
+                        Collections.nCopies(
+                            settings.epochs().get(epoch).files().size(),
+                            new Intake.Content("not used", 0, null, List.of())),
+                        String.valueOf(fault.getMessage()))));
     return new EpochReports(
         List.copyOf(reports.values()),
         missing.stream().map(epoch -> settings.epochs().get(epoch).name()).toList(),
         parts);
   }
 
-  @SuppressWarnings("deprecation")
-  private static EpochSet load(
-      CompareSettings settings, List<Integer> numbers, SpillSpace spillSpace, Progress progress) {
-    NoiseSettings noise = settings.noise();
-    EpochSet read =
-        EpochSet.read(
-            numbers.stream().map(settings.epochs()::get).toList(),
-            numbers.stream()
-                .filter(epoch -> epoch > 0 && !settings.matrices().isEmpty())
-                .map(epoch -> FrameMatrix.read(settings.matrices().get(epoch - 1)))
-                .toList(),
-            settings.reading(),
-            noise.withStations(numbers.stream().map(noise::stationsOf).toList()),
-            settings.ground().adjuster(settings.epochs().size(), new Workers(settings.threads())),
-            spillSpace,
-            new Workers(settings.threads()),
-            progress.part(0, 0.65));
-    if (settings.cell() == null) {
-      Handful.refuse(read);
+  /** Returns the patch size that the reference alone calls for. */
+  static double cellOfReference(CompareSettings settings, Workshop shop, Progress progress) {
+    try (PointStore points =
+        new EpochLoader(settings, false, shop)
+            .read(List.of(0), progress)
+            .epochs()
+            .get(0)
+            .points()) {
+      return DefaultCell.of(points);
     }
-    return read.marked(
-        settings.ground().keepVegetation(),
-        settings.ground().bare(),
-        settings.reading(),
-        new Workers(settings.threads()),
-        progress.part(0.65, 1));
+  }
+
+  private static double cellOf(
+      List<Integer> later, EpochCache cache, EpochLoader loader, Progress progress) {
+    Map<Integer, Double> cells = new HashMap<>();
+    later.forEach(
+        epoch ->
+            cache.get(epoch, 0, Cell.class).ifPresent(cell -> cells.put(epoch, cell.metres())));
+    List<Integer> unknown = later.stream().filter(epoch -> !cells.containsKey(epoch)).toList();
+    loader
+        .load(unknown, progress.part(0, 0.9))
+        .ifPresent(
+            set -> {
+              StoredScan first = set.epochs().get(0);
+              boolean design = set.formOf(0) instanceof EpochForm.Triangles;
+              List<Double> found =
+                  loader
+                      .shop()
+                      .workers()
+                      .map(
+                          set.epochs(),
+                          epoch ->
+                              design && epoch.equals(first) ? 0 : DefaultCell.of(epoch.points()),
+                          "Choosing the patch size",
+                          progress.part(0.9, 1));
+              for (int epoch : unknown) {
+                if (!loader.refusals().containsKey(epoch)) {
+                  Cell both = new Cell(Math.max(found.get(0), found.get(loader.placeOf(epoch))));
+                  cells.put(epoch, both.metres());
+                  cache.put(epoch, 0, both);
+                }
+              }
+            });
+    double[] sizes = cells.values().stream().mapToDouble(Double::doubleValue).sorted().toArray();
+    return Arrays.stream(sizes)
+        .filter(size -> size <= MAX_COARSER * sizes[(sizes.length - 1) / 2])
+        .max()
+        .orElse(1);
   }
 }

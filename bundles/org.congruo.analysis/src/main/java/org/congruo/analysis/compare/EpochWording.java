@@ -2,11 +2,14 @@ package org.congruo.analysis.compare;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.congruo.analysis.NoiseSummary;
 import org.congruo.core.Fact;
 import org.congruo.core.NoiseKind;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.EventFigures;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.work.Numbers;
@@ -14,6 +17,8 @@ import org.congruo.render.report.PlainAnswer;
 
 /** The figures of one later epoch, in words. */
 final class EpochWording {
+  private static final int MAX_EVENTS = 20;
+
   private EpochWording() {}
 
   /** Returns the figures on the tolerance, the later surface, and how well the surveys agree. */
@@ -42,6 +47,29 @@ final class EpochWording {
                         "Loss (m³)",
                         "Net (m³)")),
                 epochs.stream().map(EpochWording::totalsRow))
+            .toList();
+  }
+
+  /** Returns the last events under their header; nothing if there are none. */
+  static List<List<String>> tableOf(List<EventFigures> events) {
+    return events.isEmpty()
+        ? List.of()
+        : Stream.concat(
+                Stream.of(List.of("Event", "Kind", "Epochs", "From", "Volume (m³)", "Where")),
+                events.stream()
+                    .skip(Math.max(0, events.size() - MAX_EVENTS))
+                    .map(
+                        event ->
+                            List.of(
+                                String.valueOf(event.event()),
+                                event.kind(),
+                                event.firstEpoch()
+                                    + (event.lastEpoch() == null ? "" : " to " + event.lastEpoch()),
+                                Objects.requireNonNullElse(event.start(), "")
+                                    .replaceFirst("(T00:00)?:\\d\\dZ$", "")
+                                    .replace('T', ' '),
+                                Numbers.withSigma(event.volume(), event.volumeSigma()),
+                                Numbers.point(new Vector3(event.x(), event.y(), event.z())))))
             .toList();
   }
 

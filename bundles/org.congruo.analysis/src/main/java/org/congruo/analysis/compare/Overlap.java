@@ -104,13 +104,10 @@ final class Overlap {
             .count();
     if (lifted > MOST * (double) rows.stream().filter(row -> row.measurement() != null).count()) {
       warn.accept(
-          Notice.serious(
-              later.name()
-                  + " and "
-                  + reference.name()
-                  + ": "
-                  + HEIGHTS
-                  + " Congruo does not transform heights."));
+          Notice.serious(later.name() + " and " + reference.name() + ": " + HEIGHTS)
+              .withRemedy(
+                  "Give {} if one has ellipsoidal heights and the other names its own, or convert one first.",
+                  Setting.GEOID));
     }
     double answered = tally.answered();
     long sparse = tally.reasons().getOrDefault(Reason.TOO_FEW_POINTS, 0L);
@@ -183,7 +180,7 @@ final class Overlap {
                   + "; if it is vegetation, leave it out with {}.",
               Setting.CELL,
               Setting.CLASSES);
-      case HIDDEN, DISAPPEARED -> notice;
+      case HIDDEN, DISAPPEARED, NOT_STEADY -> notice;
       case VEGETATION ->
           notice.withRemedy(
               "If it is rubble or steelwork, give {} polygons around it, or set {} to keep.",

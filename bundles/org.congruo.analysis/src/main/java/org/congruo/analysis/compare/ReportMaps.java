@@ -1,21 +1,19 @@
 package org.congruo.analysis.compare;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.function.IntFunction;
-import org.congruo.analysis.internal.output.StoredEpoch;
+import java.util.Optional;
 import org.congruo.analysis.internal.pipeline.Intake;
 import org.congruo.core.Progress;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchResult;
-import org.congruo.core.scans.FileCorrection;
-import org.congruo.io.file.Json;
-import org.congruo.io.file.JsonSection;
+import org.congruo.core.deformation.series.Chronicle;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.render.map.CloudSample;
 import org.congruo.render.map.ColourScale;
 import org.congruo.render.map.ComparisonMaps;
+import org.congruo.render.map.EventLayer;
+import org.congruo.render.map.MapScene;
 import org.congruo.render.map.ScanPoints;
 import org.jspecify.annotations.Nullable;
 
@@ -35,23 +33,6 @@ final class ReportMaps {
   private final StagedOutput output;
   private final @Nullable ScanPoints scan;
 
-  /** The last epoch, which was read a moment ago. */
-  private record JustRead(CompareSummary summary, EpochReport report)
-      implements StoredEpoch.Sources {
-    @Override
-    public List<Path> cloudsOf(int epoch, Progress progress) {
-      return summary.inputs().stream()
-          .filter(input -> input.epoch() == epoch)
-          .map(CompareSummary.Input::file)
-          .toList();
-    }
-
-    @Override
-    public IntFunction<FileCorrection> correctionsOf(int epoch) {
-      return file -> new FileCorrection(report.files().get(file).motions(), null);
-    }
-  }
-
   ReportMaps(
       CompareResult result, List<EpochReport> reports, StagedOutput output, Progress progress) {
     stored = result.stored();
@@ -67,21 +48,29 @@ final class ReportMaps {
     scan =
         !worthReading
             ? null
-            : new StoredEpoch(
-                    JsonSection.parse(ResultFiles.SUMMARY, Json.write(summary)),
-                    stored.crs(),
-                    layer.laterEpochs(),
-                    new JustRead(summary, last))
+            : JustRead.lastOf(result, last)
                 .toDraw(new CloudSample(MAX_POINTS_DRAWN), progress)
                 .orElse(null);
   }
 
-  /** Returns the map of the last epoch, with its regions and objects. */
-  byte[] movement() {
+  /** Returns the map of the last epoch, with its regions and objects, and any events. */
+  byte[] movement(Optional<Chronicle> chronicle) {
     int epoch = layer.laterEpochs();
     ComparisonMaps maps =
         mapsOf(layer, ColourScale.of(layer))
-            .outlining(stored.campaign().regionsOf(epoch), stored.campaign().objectsOf(epoch));
+            .outlining(stored.campaign().regionsOf(epoch), stored.campaign().objectsOf(epoch))
+            .between(
+                List.of(),
+                chronicle
+                    .filter(told -> !told.events().isEmpty())
+                    .map(
+                        told ->
+                            new MapScene.Stacked(
+                                "Events",
+                                EventLayer.of(told, told.epochs().size(), event -> List.of()),
+                                1))
+                    .stream()
+                    .toList());
     return write(
         "map.png",
         layer.cell() > last.cell() ? maps.sampling(last.totals(), last.cell()) : maps,
@@ -93,7 +82,10 @@ final class ReportMaps {
     return write(
         "velocity-map.png",
         mapsOf(velocities, ColourScale.of(velocities, "/" + stored.campaign().timeUnit())),
-        "Velocity over " + layer.epochNames().size() + " epochs");
+        "Velocity from "
+            + layer.epochNames().get(0)
+            + " to "
+            + layer.epochNames().get(layer.laterEpochs()));
   }
 
   byte[] tolerance(double limit) {

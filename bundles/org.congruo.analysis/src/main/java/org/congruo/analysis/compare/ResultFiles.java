@@ -21,6 +21,7 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.deformation.corridor.Chainages;
+import org.congruo.core.deformation.series.Chronicle;
 import org.congruo.core.deformation.tube.Tube;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.SharedProgress;
@@ -30,6 +31,7 @@ import org.congruo.io.file.JsonSection;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.layer.CampaignTables;
 import org.congruo.io.layer.CorridorTables;
+import org.congruo.io.layer.EventFiles;
 import org.congruo.io.layer.LayerCsv;
 import org.congruo.io.layer.LayerGeoPackage;
 import org.congruo.io.layer.LayerRaster;
@@ -44,6 +46,7 @@ import org.congruo.render.report.Answer;
 import org.congruo.render.report.CampaignReport;
 import org.congruo.render.report.ComparisonReport;
 import org.congruo.render.report.CorridorReport;
+import org.congruo.render.report.EventReport;
 import org.congruo.render.report.HtmlPage;
 import org.congruo.render.report.PlainAnswer;
 import org.congruo.render.report.Table;
@@ -59,7 +62,7 @@ final class ResultFiles {
   static final String SUMMARY = "summary.json";
 
   /** Of more files, the report lists none. */
-  private static final int MOST_INPUTS = 200;
+  private static final int MOST_INPUTS = 30;
 
   private ResultFiles() {}
 
@@ -75,6 +78,7 @@ final class ResultFiles {
       CompareResult result,
       List<EpochReport> reports,
       Optional<PartFiles> parts,
+      Optional<Chronicle> chronicle,
       StagedOutput output,
       Workers workers,
       Progress progress) {
@@ -89,6 +93,7 @@ final class ResultFiles {
     if (stored.layer().corridor() != null) {
       writeCorridor(result, output);
     }
+    chronicle.ifPresent(told -> EventFiles.write(output, told, stored.crs()));
     output.write("objects.csv", file -> ObjectTable.write(file, stored.campaign().objects()));
     Screening.write(
         output,
@@ -99,12 +104,12 @@ final class ResultFiles {
         stored.crs());
     if (parts.isPresent()) {
       parts.get().write(result, output, progress.part(0, 0.9));
-      writeReport(result, reports, output, progress.part(0.9, 1));
+      writeReport(result, reports, chronicle, output, progress.part(0.9, 1));
     } else {
       SharedProgress shared = new SharedProgress(progress, 3);
       workers.run(
           () -> writeLayers(stored, StoredResult.GEOPACKAGE, output, shared.of(0)),
-          () -> writeReport(result, reports, output, shared.of(1)),
+          () -> writeReport(result, reports, chronicle, output, shared.of(1)),
           () -> writeTables(stored, output, shared.of(2)));
     }
     StoredCorrections.write(
@@ -189,7 +194,12 @@ final class ResultFiles {
 
   /** With rows from a white-noise test, their map is another file and part of the report. */
   private static void writeReport(
-      CompareResult result, List<EpochReport> reports, StagedOutput output, Progress progress) {
+      CompareResult result,
+      List<EpochReport> reports,
+      Optional<Chronicle> chronicle,
+      StagedOutput output,
+      Progress progress) {
+    int first = reports.size() > CampaignAssembly.FEW_EPOCHS ? reports.size() : 1;
     EpochReport last = reports.get(reports.size() - 1);
     List<PatchTotals> totals = reports.stream().map(EpochReport::totals).toList();
     List<PatchResult> whiteRows =
@@ -205,9 +215,11 @@ final class ResultFiles {
             layer,
             new Answer(summary.answer(), summary.figures()),
             stored.notices(),
-            maps.movement());
-
-    page.table(new Table("Totals", summary.table(), ""));
+            maps.movement(chronicle),
+            chronicle.map(EventReport::new));
+    if (first == 1) {
+      page.table(new Table("Totals", EpochWording.table(summary.epochs()), ""));
+    }
     if (!stored.campaign().series().isEmpty()) {
       report.addVelocities(page, maps.velocity());
     }
@@ -220,7 +232,7 @@ final class ResultFiles {
     if (!layer.axis().isEmpty()) {
       TubeReport.addTo(page, last.rings(), new Tube(layer.axis()).isShaft());
     }
-    report.addTables(page);
+    report.addTables(page, first);
     if (layer.corridor() != null) {
       new CorridorReport(
               chainagesOf(
@@ -229,9 +241,10 @@ final class ResultFiles {
     }
     progress.step("Writing the report", 0.8);
     startTechnical(page, layer.rule());
+    chronicle.ifPresent(unused -> EventReport.addDefinitions(page));
     report.addDefinitions(page);
-    summary
-        .epochs()
+    summary.epochs().stream()
+        .skip(first - 1L)
         .forEach(
             epoch ->
                 addNoise(
@@ -244,7 +257,7 @@ final class ResultFiles {
           maps.whiteNoise(whiteRows),
           "For contrast only: what a test would claim that takes the errors as independent.");
     }
-    ComparisonReport.addPatches(page, layer, totals);
+    ComparisonReport.addPatches(page, layer, totals, first);
     Stream.ofNullable(summary.parts()).forEach(parts -> page.facts(List.of(parts.fact())));
     addProvenance(page, summary.settings(), summary.inputs(), summary.otherInputs());
     Reports.write(output, page);

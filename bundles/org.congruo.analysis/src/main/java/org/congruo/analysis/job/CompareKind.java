@@ -185,7 +185,7 @@ public record CompareKind() implements JobKind {
               Syntax.METRES,
               "The largest distance from the reference or the design that is in order")
           .otherwise("none");
-  private static final Parameter<Path> AXIS =
+  static final Parameter<Path> AXIS =
       Parameter.of(
               "axis",
               "Axis",
@@ -198,7 +198,7 @@ public record CompareKind() implements JobKind {
                       CompareSettings.DRIVEN_AXIS.toString())),
               "The line along a road, a railway, a dyke, a tunnel or a shaft, for chainage and offset: a vector file, a table x,y,z, a trajectory, or the one that placed the reference")
           .otherwise("from the data, if the scene is a tube");
-  private static final Parameter<Double> CHAINAGE_START =
+  static final Parameter<Double> CHAINAGE_START =
       Parameter.of(
               "chainage-start",
               "First chainage",
@@ -248,7 +248,7 @@ public record CompareKind() implements JobKind {
         "Compare Epochs",
         "Test, patch by patch, what moved between a reference epoch and later ones.",
         List.of(
-            "Writes deformation.gpkg, deformation.tif, patches.csv, regions.csv, objects.csv, map.png, report.html and summary.json; with three or more epochs also series.csv and velocity-map.png."),
+            "Writes deformation.gpkg, deformation.tif, patches.csv, regions.csv, objects.csv, map.png, report.html and summary.json; with three or more epochs also events.csv, rockfalls.csv, series.csv and velocity-map.png."),
         "2015.laz 2019.laz --classes 2 --stable auto --out shore");
   }
 
@@ -281,29 +281,9 @@ public record CompareKind() implements JobKind {
   @Override
   public Task prepare(Answers answers) {
     CompareSettings settings =
-        CompareSettings.builder(epochs(answers.get(REFERENCE), answers.all(LATER), answers))
+        settings(epochs(answers.get(REFERENCE), answers.all(LATER), answers), answers)
             .dates(answers.all(DATES))
             .out(answers.get(OUT))
-            .cell(answers.orNull(CELL))
-            .maxDistance(answers.orNull(MAX_DISTANCE))
-            .classes(Set.copyOf(answers.all(CLASSES)))
-            .crs(answers.orNull(Common.CRS))
-            .columns(answers.all(Common.COLUMNS))
-            .rule(
-                new TestRule(
-                    answers.get(Common.TEST),
-                    answers.get(Common.ALPHA),
-                    answers.get(Common.CORRECTION)))
-            .registrationSigma(answers.get(Common.REGISTRATION))
-            .ground(ground(answers, answers.orNull(PATCHES), AREA))
-            .matrices(answers.all(MATRIX))
-            .noise(Common.noise(answers))
-            .scratch(answers.orNull(SCRATCH))
-            .tolerance(answers.orNull(TOLERANCE))
-            .axis(answers.orNull(AXIS))
-            .chainageStart(answers.find(CHAINAGE_START).orElse(0.0))
-            .whiteNoiseMap(answers.isSet(WHITE_MAP))
-            .threads(threads(answers))
             .build();
     LargeCompareJob large =
         new LargeCompareJob(settings, answers.orNull(PART_SIZE), answers.orNull(SPARK));
@@ -313,6 +293,31 @@ public record CompareKind() implements JobKind {
             large.partSize() != null || large.spark() != null
                 ? JobOutcome.of(large.run(progress))
                 : JobOutcome.of(new CompareJob(settings, cache.orElse(null)).run(progress)));
+  }
+
+  /** Returns all settings but the dates and the result folder. */
+  static CompareSettings.Builder settings(List<EpochFiles> epochs, Answers answers) {
+    return CompareSettings.builder(epochs)
+        .cell(answers.orNull(CELL))
+        .maxDistance(answers.orNull(MAX_DISTANCE))
+        .classes(Set.copyOf(answers.all(CLASSES)))
+        .crs(answers.orNull(Common.CRS))
+        .columns(answers.all(Common.COLUMNS))
+        .rule(
+            new TestRule(
+                answers.get(Common.TEST),
+                answers.get(Common.ALPHA),
+                answers.get(Common.CORRECTION)))
+        .registrationSigma(answers.get(Common.REGISTRATION))
+        .ground(ground(answers, answers.orNull(PATCHES), AREA))
+        .matrices(answers.all(MATRIX))
+        .noise(Common.noise(answers))
+        .scratch(answers.orNull(SCRATCH))
+        .tolerance(answers.orNull(TOLERANCE))
+        .axis(answers.orNull(AXIS))
+        .chainageStart(answers.find(CHAINAGE_START).orElse(0.0))
+        .whiteNoiseMap(answers.isSet(WHITE_MAP))
+        .threads(threads(answers));
   }
 
   static List<EpochFiles> epochs(List<Path> reference, List<List<Path>> later, Answers answers) {

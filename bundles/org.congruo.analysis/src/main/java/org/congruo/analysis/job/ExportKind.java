@@ -114,7 +114,7 @@ public record ExportKind() implements JobKind {
     return Answers.NONE
         .with(RESULT, List.of(shown.stored().folder().toString()))
         .with(SHOW, List.of(style.quantity().keyword()))
-        .with(EPOCH, List.of(String.valueOf(style.epoch())))
+        .with(EPOCH, List.of(String.valueOf(shown.place())))
         .with(ALPHA, List.of(Numbers.significant(style.alpha(), 9)))
         .with(CORRECTION, List.of(style.correction().keyword()))
         .with(RAMP, List.of(style.palette().keyword()))
@@ -223,12 +223,15 @@ public record ExportKind() implements JobKind {
               StyledResult.of(
                   stored,
                   new ResultStyle(
-                      epoch.orElse(usual.epoch()),
+                      usual.epoch(),
                       quantity,
                       alpha.orElse(usual.alpha()),
                       correction.orElse(usual.correction()),
                       range,
                       palette));
+          if (epoch.isPresent() && epoch.get() != styled.place()) {
+            styled = styled.at(epoch.get(), styled.style());
+          }
           if (interval != null) {
             return run.ofCorridor(styled, interval, progress.part(0.2, 1));
           }

@@ -16,6 +16,7 @@ public interface JobKind {
   static List<JobKind> all() {
     return List.of(
         new CompareKind(),
+        new MonitorKind(),
         new VolumeKind(),
         new DisplacementKind(),
         new AlignKind(),
@@ -57,6 +58,14 @@ public interface JobKind {
   interface Task {
     /** The cache is a folder in which the job may keep what saves work next time. */
     JobOutcome run(Optional<Path> cache, Progress progress);
+
+    /**
+     * For a job that watches its inputs: waits until it is worth running again. Any other returns
+     * false.
+     */
+    default boolean awaitNews(Progress progress) {
+      return false;
+    }
   }
 
   About about();

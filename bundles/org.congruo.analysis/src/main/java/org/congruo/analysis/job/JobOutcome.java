@@ -25,6 +25,7 @@ import org.congruo.io.file.Remote;
  * @param files the folder or the files that it wrote
  * @param notices the warnings as values, the most serious first
  * @param figures the small table that goes with the sentence of the answer
+ * @param alarm whether an alarm of a monitor stands
  */
 public record JobOutcome(
     String json,
@@ -34,7 +35,8 @@ public record JobOutcome(
     List<List<String>> table,
     List<Path> files,
     List<Notice> notices,
-    List<Fact> figures) {
+    List<Fact> figures,
+    boolean alarm) {
 
   /** Makes one whose warnings are given as texts, and that has no figures. */
   public JobOutcome(
@@ -44,7 +46,7 @@ public record JobOutcome(
       List<Fact> facts,
       List<List<String>> table,
       List<Path> files) {
-    this(json, answer, warnings, facts, table, files, Notices.behind(warnings), List.of());
+    this(json, answer, warnings, facts, table, files, Notices.behind(warnings), List.of(), false);
   }
 
   /** An outcome that an older release kept has neither notices nor figures. */
@@ -64,7 +66,8 @@ public record JobOutcome(
         List.of(),
         List.of(files),
         Notices.ranked(notices),
-        List.of());
+        List.of(),
+        false);
   }
 
   /** Returns the outcome of a comparison. */
@@ -99,25 +102,30 @@ public record JobOutcome(
         outcome.table(),
         remote ? List.of() : List.of(outcome.folder()),
         outcome.warnings(),
-        outcome.figures());
+        outcome.figures(),
+        false);
   }
 
   JobOutcome with(List<Notice> more) {
     List<Notice> all = Notices.ranked(Stream.concat(notices.stream(), more.stream()).toList());
-    return new JobOutcome(json, answer, Notices.of(all), facts, table, files, all, figures);
+    return new JobOutcome(json, answer, Notices.of(all), facts, table, files, all, figures, alarm);
   }
 
   JobOutcome withFigures(List<Fact> main) {
-    return new JobOutcome(json, answer, warnings, facts, table, files, notices, main);
+    return new JobOutcome(json, answer, warnings, facts, table, files, notices, main, alarm);
   }
 
   JobOutcome withTable(List<List<String>> rows) {
-    return new JobOutcome(json, answer, warnings, facts, rows, files, notices, figures);
+    return new JobOutcome(json, answer, warnings, facts, rows, files, notices, figures, alarm);
+  }
+
+  JobOutcome withAlarm(boolean stands) {
+    return new JobOutcome(json, answer, warnings, facts, table, files, notices, figures, stands);
   }
 
   /** Returns a copy that names other files. */
   public JobOutcome withFiles(List<Path> others) {
-    return new JobOutcome(json, answer, warnings, facts, table, others, notices, figures);
+    return new JobOutcome(json, answer, warnings, facts, table, others, notices, figures, alarm);
   }
 
   /** Returns the report, if the job wrote one. */

@@ -89,6 +89,8 @@ public record Syntax<T>(
       new Syntax<>(Kind.TEXT, "X,Y,Z", "m", List.of(), List.of(), Syntax::stations);
   static final Syntax<List<Path>> EPOCH =
       new Syntax<>(Kind.EPOCH, "EPOCH", "", List.of(), CLOUDS, Syntax::paths);
+  static final Syntax<Path> FOLDER =
+      new Syntax<>(Kind.FILE, "FOLDER", "", List.of(), List.of(), Syntax::path);
   static final Syntax<Path> OUT_FOLDER =
       new Syntax<>(Kind.OUT_FOLDER, "DIR", "", List.of(), List.of(), Syntax::path);
 
@@ -125,6 +127,11 @@ public record Syntax<T>(
 
   static <E extends Enum<E> & Keyword> Syntax<E> choice(Class<E> type) {
     return choice(List.of(type.getEnumConstants()));
+  }
+
+  /** Returns whether it names a folder, and never a file. */
+  public boolean isFolder() {
+    return kind == Kind.OUT_FOLDER || equals(FOLDER);
   }
 
   /** Returns the files or folders that a text names; none if it is a word or no path at all. */

@@ -60,9 +60,11 @@ public record CorridorFile(int epoch, List<Chainages.CrossSection> sections) {
                         Setting.INTERVAL,
                         " is for a corridor, and "
                             + shown.stored().folder()
-                            + " is none. Compare again with an ",
+                            + (shown.stationing().exists()
+                                ? " is a tube, whose rings are in rings.csv. It needs an "
+                                : " is none. Compare again with an "),
                         Setting.AXIS,
-                        " along the road.")));
+                        " along an open road.")));
   }
 
   /** The name's extension chooses the format: a .dxf, or else a table. */

@@ -44,6 +44,7 @@ import org.congruo.render.map.Viewpoint;
 import org.congruo.render.pdf.StripSheets;
 import org.congruo.render.report.Answer;
 import org.congruo.render.report.CampaignReport;
+import org.congruo.render.report.EventReport;
 import org.congruo.render.report.Findings;
 import org.congruo.render.report.ObjectReport;
 import org.congruo.render.report.PlainAnswer;
@@ -205,7 +206,8 @@ public record Printing(
     StoredResult stored = shown.stored();
     int epoch = shown.laterEpoch();
     Optional<JsonSection> summary =
-        ResultSources.ifKept(stored.folder())
+        shown
+            .sources()
             .map(ResultSources::summary)
             .filter(
                 known ->
@@ -247,11 +249,13 @@ public record Printing(
                                         "and their volumes hold only for the test with which they were computed"))));
     return new Findings(
         answer,
-        Stream.concat(
+        Stream.of(
+                shown.series().map(known -> new EventReport(known.chronicle()).table()).stream(),
                 Stream.of(
                     CampaignReport.tableOf("Regions", regions, shown.stationing()),
                     ObjectReport.tableOf("Objects", objects)),
                 shown.byChainage().stream())
+            .flatMap(Function.identity())
             .toList(),
         forClient(stored.notices()));
   }
@@ -266,7 +270,8 @@ public record Printing(
 
   static String datesOf(StyledResult shown) {
     List<String> dates =
-        ResultSources.ifKept(shown.stored().folder())
+        shown
+            .sources()
             .map(known -> known.summary().section("settings").texts("dates"))
             .orElse(List.of());
     return dates.isEmpty() ? "" : span(List.of(dates.get(0), dates.get(shown.laterEpoch())));

@@ -25,6 +25,7 @@ import org.congruo.core.deformation.PatchSeries;
 import org.congruo.core.deformation.style.LegendEntry;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.geopackage.GeoPackageWriter;
+import org.congruo.io.layer.EventFiles;
 import org.congruo.io.layer.LayerGeoPackage;
 import org.congruo.io.layer.PartIndex;
 import org.congruo.io.output.StagedOutput;
@@ -59,6 +60,16 @@ public record QgisExport(StagedOutput output, Path out, Backdrop backdrop) {
     Path patches = parts ? stored.folder().resolve("patches.vrt") : file;
     int epoch = shown.laterEpoch();
     List<QgisProject.Layer> layers = new ArrayList<>();
+    if (shown.eventLayer().isPresent()
+        && Files.exists(stored.folder().resolve(EventFiles.GEOPACKAGE))) {
+      layers.add(
+          table(
+              "Events",
+              stored.folder().resolve(EventFiles.GEOPACKAGE),
+              "events",
+              QgisStyle.ofEvents().toQml(List.of()),
+              true));
+    }
     if (!shown.objects().isEmpty()) {
       layers.add(
           table(

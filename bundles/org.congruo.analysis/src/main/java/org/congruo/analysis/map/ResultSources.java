@@ -9,9 +9,11 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.analysis.compare.StoredResult;
+import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.analysis.internal.output.StoredCorrections;
 import org.congruo.analysis.internal.output.StoredEpoch;
+import org.congruo.analysis.internal.series.StoredScans;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.scans.FileCorrection;
@@ -59,7 +61,22 @@ public record ResultSources(Path folder, JsonSection summary) implements StoredE
     return of(result.folder()).epoch(result, epoch);
   }
 
+  /**
+   * Returns false for a monitor's epoch that is not its newest, of which the summary does not tell.
+   */
+  boolean describes(StoredResult result) {
+    return !Files.exists(folder.resolve(StoredScans.FILE))
+        || summary
+            .sections("epochs")
+            .get(0)
+            .text("name")
+            .equals(result.layer().epochNames().get(1));
+  }
+
   StoredEpoch epoch(StoredResult result, int epoch) {
+    Require.that(
+        describes(result),
+        "A monitor has the points of its newest scan only. Compare this one with the reference to see its own.");
     return new StoredEpoch(summary, result.crs(), epoch, this);
   }
 

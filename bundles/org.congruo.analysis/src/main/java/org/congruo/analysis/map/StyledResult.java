@@ -1,8 +1,11 @@
 package org.congruo.analysis.map;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.output.StoredEpoch;
@@ -18,12 +21,15 @@ import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.comparison.MultipleTesting;
 import org.congruo.core.deformation.corridor.Chainages;
 import org.congruo.core.deformation.corridor.Stationing;
+import org.congruo.core.deformation.patching.PatchGraph;
 import org.congruo.core.deformation.region.MovementFit;
+import org.congruo.core.deformation.series.Chronicle;
 import org.congruo.render.chart.Figure;
 import org.congruo.render.map.AxisLayer;
 import org.congruo.render.map.CloudSample;
 import org.congruo.render.map.ColourScale;
 import org.congruo.render.map.ComparisonMaps;
+import org.congruo.render.map.EventLayer;
 import org.congruo.render.map.MapLayer;
 import org.congruo.render.map.PatchLayer;
 import org.congruo.render.map.RegionLayer;
@@ -31,8 +37,8 @@ import org.congruo.render.map.ResultPoints;
 import org.congruo.render.map.ScanPoints;
 import org.congruo.render.map.ShapeLayer;
 import org.congruo.render.map.Viewpoint;
-import org.congruo.render.report.CampaignReport;
 import org.congruo.render.report.CorridorReport;
+import org.congruo.render.report.EventWording;
 import org.congruo.render.report.Table;
 
 /**
@@ -55,18 +61,82 @@ public record StyledResult(
     Tally tally,
     Stationing stationing,
     Optional<ShapeLayer> axis,
-    Optional<Table> byChainage) {
+    Optional<Table> byChainage,
+    Optional<ResultSeries> series) {
 
   /** Throws {@link BadInputException} if the result lacks what the style asks for. */
   public static StyledResult of(StoredResult stored, ResultStyle style) {
-    return of(stored, style, stored.layer());
+    return of(stored, style, stored.layer(), ResultSeries.of(stored));
   }
 
   public StyledResult restyled(ResultStyle other) {
-    return of(stored, other, other.ruleFor(judged).equals(judged.rule()) ? judged : stored.layer());
+    return of(
+        stored,
+        other,
+        other.ruleFor(judged).equals(judged.rule()) ? judged : stored.layer(),
+        series);
   }
 
-  private static StyledResult of(StoredResult stored, ResultStyle style, DeformationLayer known) {
+  /** Returns the names of all later epochs that it can show; their dates, where they have any. */
+  public List<String> laterEpochs() {
+    int count =
+        series
+            .filter(known -> known.scans().isPresent())
+            .map(known -> known.chronicle().epochs().size() - 1)
+            .orElse(judged.laterEpochs());
+    return series
+        .map(ResultSeries::chronicle)
+        .filter(told -> told.isDated() && told.epochs().size() == count + 1)
+        .map(EventWording::new)
+        .map(words -> IntStream.rangeClosed(1, count).mapToObj(words::nameOf).toList())
+        .orElseGet(
+            () ->
+                count == judged.laterEpochs()
+                    ? judged.epochNames().subList(1, count + 1)
+                    : series.orElseThrow().chronicle().epochs().stream()
+                        .skip(1)
+                        .map(Chronicle.Visit::name)
+                        .toList());
+  }
+
+  /** Returns the place of the epoch that is drawn among those, from 1. */
+  public int place() {
+    return series
+        .filter(known -> known.scans().isPresent())
+        .map(known -> known.numberOf(judged, 1))
+        .orElse(style.epoch());
+  }
+
+  /** Returns another of those epochs in a style. That of a monitor is read from its store. */
+  public StyledResult at(int place, ResultStyle other) {
+    if (series.flatMap(ResultSeries::scans).isEmpty()) {
+      return restyled(other.inEpoch(place));
+    }
+    Require.that(
+        place >= 1 && place <= laterEpochs().size(),
+        Message.of(
+            Setting.EPOCH, " must be from 1 to " + laterEpochs().size() + " for this result."));
+    StoredResult then = series.orElseThrow().at(stored, place);
+    return of(then, other, then.layer(), series);
+  }
+
+  /** Returns the outlines of the events that had begun by the epoch that is drawn. */
+  public Optional<ShapeLayer> eventLayer() {
+    return series
+        .filter(known -> !known.chronicle().events().isEmpty())
+        .map(
+            known ->
+                EventLayer.of(
+                    known.chronicle(),
+                    known.numberOf(judged, laterEpoch()),
+                    new EventWording(known.chronicle())::factsOf));
+  }
+
+  private static StyledResult of(
+      StoredResult stored,
+      ResultStyle style,
+      DeformationLayer known,
+      Optional<ResultSeries> series) {
     Require.probability(Setting.ALPHA.mention(), style.alpha());
     Require.positive(Setting.RANGE.mention(), style.range());
     Require.that(
@@ -114,7 +184,8 @@ public record StyledResult(
         Stationing.of(judged),
         AxisLayer.of(judged),
         chainagesOf(stored, shown, rows, velocity ? 0 : style.epoch())
-            .map(patches -> new CorridorReport(patches).table(per)));
+            .map(patches -> new CorridorReport(patches).table(per)),
+        series);
   }
 
   public boolean showsVelocity() {
@@ -176,10 +247,18 @@ public record StyledResult(
    * or show less than the patches do.
    */
   public Optional<ScanPoints> scan(boolean later, CloudSample sample, Progress progress) {
-    return ResultSources.ifKept(stored.folder())
+    return sources()
         .flatMap(
             sources -> sources.epoch(stored, later ? laterEpoch() : 0).toDraw(sample, progress))
         .filter(scan -> ComparisonMaps.showsRelief(scan, rows.size()));
+  }
+
+  /**
+   * Returns nothing for a layer without its summary, and for a monitor's epoch that is not that of
+   * its summary.
+   */
+  Optional<ResultSources> sources() {
+    return ResultSources.ifKept(stored.folder()).filter(known -> known.describes(stored));
   }
 
   /** Gives each point of such a scan its patch. Without one, points on the patches stand in. */
@@ -224,9 +303,36 @@ public record StyledResult(
     return chainagesOf(stored, shown, rows, showsVelocity() ? 0 : style.epoch());
   }
 
-  /** Returns a patch's distances over time. */
-  public Figure series(int patch) {
-    return new Figure(
-        "Over time", new CampaignReport(judged, stored.campaign()).chart(patch)::toImage);
+  /** Returns a patch's distances over time, if it is of a series. It may read a store. */
+  public Optional<Figure> overTime(int patch) {
+    return series.map(known -> known.figureOf(stored, new int[] {patch}));
+  }
+
+  /** The same for the mean of the patches that moved with that at a region's centre. */
+  public Optional<Figure> overTime(Region region) {
+    List<PatchResult> all = judged.rowsOf(laterEpoch());
+    return series.flatMap(
+        known ->
+            PatchGraph.of(all.stream().map(PatchResult::patch).toList(), judged.cell())
+                .groups(
+                    row ->
+                        all.get(row).verdict().isSignificant()
+                            && all.get(row).distance() * region.mean().value() > 0,
+                    (one, other) -> true)
+                .stream()
+                .min(
+                    Comparator.comparingDouble(
+                        group ->
+                            Arrays.stream(group)
+                                .mapToDouble(
+                                    row ->
+                                        all.get(row)
+                                            .patch()
+                                            .centre()
+                                            .minus(region.centre())
+                                            .length())
+                                .min()
+                                .orElseThrow()))
+                .map(group -> known.figureOf(stored, group)));
   }
 }

@@ -154,7 +154,8 @@ record JobMemory(Project project, ProjectJob job) {
         outcome.table(),
         kept.files().stream().map(file -> project.folder().resolve(file).normalize()).toList(),
         Objects.requireNonNullElse(kept.notices(), outcome.notices()),
-        outcome.figures());
+        outcome.figures(),
+        outcome.alarm());
   }
 
   private String dataNow(Prepared prepared, Progress progress) {

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
-import org.congruo.analysis.job.CompareKind;
 import org.congruo.analysis.job.JobOutcome;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Message;
@@ -103,8 +102,12 @@ public record ProjectRun(Project project) {
                 .run(Optional.of(project.cacheOf(job).resolve("epochs")), progress.part(0.04, 1));
         sought = read.sought();
       }
-      // A comparison keeps its own account, epoch by epoch.
-      memory.keep(prepared, outcome, sought, !(job.kind() instanceof CompareKind));
+      // A comparison keeps its own account, epoch by epoch, and a monitor must hear a silence.
+      memory.keep(
+          prepared,
+          outcome,
+          sought,
+          !List.of("compare", "monitor").contains(job.kind().about().command()));
       return new Done(job, false, outcome);
     }
   }

@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.cloud.Span;
 import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Ranking;
 import org.ejml.simple.SimpleMatrix;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
@@ -33,6 +35,9 @@ public final class SurfaceProbe {
   private static final double PLANE_RADIUS = 0.25;
 
   private static final int FEWEST_FOR_PLANE = 2;
+
+  /** Heights with a gap of so many metres between them are those of two surfaces. */
+  private static final double MIN_HEADROOM = 1;
 
   private static final Comparator<Vector3> NEAREST_FIRST =
       Comparator.comparingDouble(SurfaceProbe::squared).thenComparingDouble(Vector3::z);
@@ -83,7 +88,8 @@ public final class SurfaceProbe {
   }
 
   public Reading read() {
-    List<Vector3> near = quadrants.stream().flatMap(Queue::stream).sorted(NEAREST_FIRST).toList();
+    List<Vector3> near =
+        onLevel(quadrants.stream().flatMap(Queue::stream).sorted(NEAREST_FIRST).toList());
     if (near.size() < 3) {
       return new Reading(
           Double.NaN, near.isEmpty() ? Double.NaN : Math.sqrt(squared(near.get(0))), 0);
@@ -108,7 +114,7 @@ public final class SurfaceProbe {
       if (PointLocation.isInRing(origin, corners)
           && Triangle.area(corners[0], corners[1], corners[2]) > 0) {
         return new Reading(
-            isDense()
+            isDense(near)
                 ? planeThrough(near)
                 : Triangle.interpolateZ(origin, corners[0], corners[1], corners[2]),
             gap,
@@ -118,10 +124,31 @@ public final class SurfaceProbe {
     return new Reading(Double.NaN, gap, spacing);
   }
 
-  private boolean isDense() {
+  /** Of a road and a bridge above it, keeps the level that is nearest to the place. */
+  private static List<Vector3> onLevel(List<Vector3> near) {
+    if (near.isEmpty()) {
+      return near;
+    }
+    double gap = Math.max(MIN_HEADROOM, Math.sqrt(squared(near.get(near.size() - 1))));
+    double[] heights = near.stream().mapToDouble(Vector3::z).sorted().toArray();
+    int low = Ranking.ascending(Arrays.stream(heights).map(Math::abs).toArray())[0];
+    int high = low;
+    while (low > 0 && heights[low] - heights[low - 1] < gap) {
+      low--;
+    }
+    while (high < heights.length - 1 && heights[high + 1] - heights[high] < gap) {
+      high++;
+    }
+    Span level = new Span(heights[low], heights[high]);
+    return near.stream().filter(point -> level.contains(point.z())).toList();
+  }
+
+  private boolean isDense(List<Vector3> near) {
     return quadrants.stream()
         .allMatch(
-            kept -> kept.stream().filter(SurfaceProbe::isOnPlane).count() >= FEWEST_FOR_PLANE);
+            kept ->
+                kept.stream().filter(near::contains).filter(SurfaceProbe::isOnPlane).count()
+                    >= FEWEST_FOR_PLANE);
   }
 
   private static boolean isOnPlane(Vector3 offset) {

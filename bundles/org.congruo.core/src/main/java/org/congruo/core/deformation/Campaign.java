@@ -2,6 +2,7 @@ package org.congruo.core.deformation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -44,7 +45,16 @@ public record Campaign(
       PatchSeries.Trend trend = one.trend();
       rows.add(
           trend == null
-              ? first
+              ? new PatchResult(
+                  1,
+                  one.patch(),
+                  first.referencePoints(),
+                  first.epochPoints(),
+                  Verdict.UNTESTABLE,
+                  null,
+                  one.epochs() > 0
+                      ? Reason.NOT_STEADY
+                      : Objects.requireNonNullElse(first.reason(), Reason.NO_PARTNER))
               : new PatchResult(
                   1,
                   one.patch(),

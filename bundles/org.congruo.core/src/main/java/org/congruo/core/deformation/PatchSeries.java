@@ -6,8 +6,10 @@ import org.jspecify.annotations.Nullable;
  * One patch through all later epochs.
  *
  * @param epochs how many of them could be tested here
- * @param trend null if none could
- * @param firstSignificant the first later epoch with a significant verdict, or 0
+ * @param trend since its last step; null if no epoch could be tested, or if no steady velocity
+ *     describes them
+ * @param firstSignificant the first later epoch that shows a change which the whole series bears
+ *     out, or 0
  */
 public record PatchSeries(Patch patch, int epochs, @Nullable Trend trend, int firstSignificant) {
   /**

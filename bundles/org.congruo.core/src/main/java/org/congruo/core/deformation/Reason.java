@@ -11,7 +11,8 @@ public enum Reason implements Keyword {
   NO_COMMON_AREA("The epochs cover different parts of the patch"),
   HIDDEN("Something stood between the later scanner and this surface"),
   VEGETATION("No bare surface shows through the vegetation"),
-  DISAPPEARED("It lay on an object that is gone");
+  DISAPPEARED("It lay on an object that is gone"),
+  NOT_STEADY("No steady velocity describes its series");
 
   private final String description;
 

@@ -49,9 +49,7 @@ public record CloudFolder(List<Path> clouds, List<Path> others) {
   public static CloudFolder of(Path folder, List<Path> entries) {
     List<Path> files =
         entries.stream().filter(file -> !InputFiles.stem(file).startsWith(".")).sorted().toList();
-    Set<String> wanted =
-        files.stream().map(InputFiles::extension).anyMatch(CLOUDS::contains) ? CLOUDS : TERRAIN;
-    Predicate<Path> cloud = file -> wanted.contains(InputFiles.extension(file));
+    Predicate<Path> cloud = cloudsAmong(files);
     if (files.stream().noneMatch(cloud)) {
       throw new BadInputException(
           Remote.textOf(folder)
@@ -59,6 +57,13 @@ public record CloudFolder(List<Path> clouds, List<Path> others) {
     }
     return new CloudFolder(
         files.stream().filter(cloud).toList(), files.stream().filter(cloud.negate()).toList());
+  }
+
+  /** Returns the test whether one of some files that lie together is a cloud, by its name. */
+  public static Predicate<Path> cloudsAmong(List<Path> files) {
+    Set<String> wanted =
+        files.stream().map(InputFiles::extension).anyMatch(CLOUDS::contains) ? CLOUDS : TERRAIN;
+    return file -> wanted.contains(InputFiles.extension(file));
   }
 
   /** Names the files that were not read; those that may hold points apart from the rest. */

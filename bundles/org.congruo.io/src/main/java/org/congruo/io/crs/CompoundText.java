@@ -13,7 +13,20 @@ public final class CompoundText {
   private static final Map<String, String> SUFFIXES =
       Map.of("US survey foot", " (ftUS)", "foot", " (ft)");
 
+  private static final String UNIT_IN_NAME =
+      "(?i)\\s*\\((ft|ftUS|m|meters?|metres?|[a-z ]*feet)\\)";
+
   private CompoundText() {}
+
+  /**
+   * Returns a system's label without the unit in the name of its heights, which need not be the one
+   * written.
+   */
+  public static String labelOf(SpatialReference crs) {
+    return crs.heightSystem() == null
+        ? crs.label()
+        : crs.label().replaceAll(UNIT_IN_NAME + "$", "");
+  }
 
   /** Returns the horizontal system alone where heights are metres of no named system. */
   public static String of(SpatialReference crs, double metresPerHeight) {
@@ -24,7 +37,7 @@ public final class CompoundText {
     // A unit in the name is that of the input, which need not be the one written.
     String heights =
         Objects.requireNonNullElse(crs.heightSystem(), UNKNOWN)
-            .replaceAll("(?i)\\s*\\((ft|ftUS|m|meters?|metres?|[a-z ]*feet)\\)", "")
+            .replaceAll(UNIT_IN_NAME, "")
             .replace('"', '\'');
     String unit =
         metresPerHeight == 1

@@ -102,7 +102,7 @@ final class Geoid {
             .flatMap(
                 grid ->
                     heightsOf(grid)
-                        .map(own -> " " + grid.name() + " leads to " + own.name() + ".")
+                        .map(own -> " " + grid.name() + " leads only to " + own.name() + ".")
                         .stream())
             .collect(Collectors.joining());
     return new BadInputException(
@@ -118,7 +118,7 @@ final class Geoid {
                                 + ", which is not on this machine.")
                     .orElse("a geoid grid, and EPSG lists none for this place.")
                 + others
-                + " Give it with ",
+                + " Give the missing one with ",
             Setting.GEOID,
             "."));
   }

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.series.Event;
+import org.congruo.core.deformation.style.EventColours;
 import org.congruo.core.deformation.style.LegendEntry;
 import org.congruo.core.deformation.style.ObjectColours;
 import org.congruo.core.work.Markup;
@@ -96,6 +98,22 @@ public final class QgisStyle {
     return new QgisStyle(
         List.of(new Symbol("Region", "\"epoch\" = " + epoch, Symbol.Form.OUTLINE, INK, 0)),
         "if(\"patches\" > 1, \"region\", NULL)");
+  }
+
+  /** Outlines and numbers events by their kind. */
+  public static QgisStyle ofEvents() {
+    return new QgisStyle(
+        Arrays.stream(Event.Kind.values())
+            .map(
+                kind ->
+                    new Symbol(
+                        capital(kind.keyword()),
+                        "\"kind\" = '" + kind.keyword() + "'",
+                        Symbol.Form.OUTLINE,
+                        EventColours.of(kind),
+                        0))
+            .toList(),
+        "'E' || \"event\"");
   }
 
   /** Outlines the objects of one epoch by their kind. */

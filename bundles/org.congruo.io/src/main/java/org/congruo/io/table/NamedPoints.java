@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
@@ -25,45 +26,79 @@ public final class NamedPoints {
     return read(file, encoding, (point, table, headings) -> point);
   }
 
+  /**
+   * The same for a site whose system has a unit of so many metres. If that is a foot, "ft" means
+   * that foot.
+   */
+  public static List<NamedPoint> read(Path file, @Nullable Charset encoding, double unit) {
+    return read(file, encoding, unit, true, (point, table, headings) -> point);
+  }
+
+  /** The same for the corners of a line, whose heights are NaN if it has none. */
+  public static List<Vector3> corners(Path file, double unit) {
+    return read(file, null, unit, false, (point, table, headings) -> point.place());
+  }
+
   /** Reads the rest of a point's row. */
   interface Row<T> {
     T of(NamedPoint point, TextTable table, List<Heading> headings);
   }
 
   static <T> List<T> read(Path file, @Nullable Charset encoding, Row<T> row) {
-    try (TextTable table = new TextTable(file, 3, encoding)) {
+    return read(file, encoding, 1, true, row);
+  }
+
+  private static <T> List<T> read(
+      Path file, @Nullable Charset encoding, double unit, boolean needsHeights, Row<T> row) {
+    try (TextTable table = new TextTable(file, needsHeights ? 3 : 2, encoding)) {
       List<Heading> headings =
           table.headers().stream()
               .findFirst()
               .orElse(
-                  (table.width() > 3 ? Stream.of("id", "x", "y", "z") : Stream.of("x", "y", "z"))
+                  (table.width() > 3
+                          ? Stream.of("id", "x", "y", "z")
+                          : Stream.of("x", "y", "z").limit(table.width()))
                       .map(Heading::of)
                       .toList());
       Map<Attribute, Integer> columns = Attribute.locate(headings);
-      if (table.width() == 0 || !Attribute.hasCoordinates(columns)) {
+      if (table.width() == 0
+          || !columns.keySet().containsAll(List.of(Attribute.X, Attribute.Y))
+          || (needsHeights && !Attribute.hasCoordinates(columns))) {
         throw new BadInputException(
-            file + " holds no positions. It needs rows under the header id,x,y,z.");
+            file
+                + " holds no positions. It needs rows under the header "
+                + (needsHeights
+                    ? "id,x,y,z."
+                    : "x,y or x,y,z, or must be a GeoPackage, a GeoJSON file or a Shapefile."));
       }
-      int id = Heading.find(headings, TextTable.POINT_IDS);
+      ToDoubleFunction<Attribute> coordinate =
+          axis -> {
+            Integer column = columns.get(axis);
+            if (column == null) {
+              return Double.NaN;
+            }
+            double size = table.sizeOf(headings.get(column), Unit.Kind.LENGTH);
+            double value =
+                table.number(column, headings.get(column).name())
+                    * (size == Unit.FOOT.size() && Math.abs(unit - size) < 1e-5 ? unit : size);
+            if (!Double.isFinite(value)) {
+              throw table.lines().error("a coordinate is not finite. Correct that line.");
+            }
+            return value;
+          };
+      int id = needsHeights ? Heading.find(headings, TextTable.POINT_IDS) : -1;
       Map<String, T> points = new LinkedHashMap<>();
       while (table.next()) {
         table.requireWhole(headings.size());
         Vector3 place =
             Vector3.of(
-                Stream.of(Attribute.X, Attribute.Y, Attribute.Z)
-                    .mapToInt(axis -> columns.getOrDefault(axis, 0))
-                    .mapToDouble(
-                        column ->
-                            table.number(column, headings.get(column).name())
-                                * table.sizeOf(headings.get(column), Unit.Kind.LENGTH))
-                    .toArray());
+                Stream.of(Attribute.X, Attribute.Y, Attribute.Z).mapToDouble(coordinate).toArray());
         String name = id < 0 ? String.valueOf(points.size() + 1) : table.text(id);
-        if (!Double.isFinite(place.length())
-            || points.putIfAbsent(name, row.of(new NamedPoint(name, place), table, headings))
-                != null) {
+        if (points.putIfAbsent(name, row.of(new NamedPoint(name, place), table, headings))
+            != null) {
           throw table
               .lines()
-              .error("its id occurs twice, or a coordinate is not finite. Correct that line.");
+              .error("its id occurs twice. Rename " + name + ", or remove that line.");
         }
       }
       return List.copyOf(points.values());

@@ -86,7 +86,10 @@ public record VectorFile(Path file, String layer) {
       corners =
           Arrays.stream(whole.getCoordinates()).map(c -> new Vector3(c.x, c.y, c.getZ())).toList();
     } else {
-      corners = NamedPoints.read(file).stream().map(NamedPoints.NamedPoint::place).toList();
+      corners =
+          NamedPoints.corners(
+              file,
+              target.reference() == null ? target.unit() : target.reference().metresPerUnit());
     }
     if (corners.stream().distinct().count() < 2) {
       throw new BadInputException(file + ": its line has no length. A shaft's axis needs heights.");

@@ -8,20 +8,24 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.text.NumberFormat;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.TimeZone;
 import org.congruo.core.cloud.Span;
 import org.congruo.render.picture.Png;
 import org.congruo.render.text.Block;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.DateAxis;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
@@ -54,15 +58,21 @@ public final class Chart {
   private final Axis upward;
   private int height = 340;
 
-  /** One axis. */
-  public record Axis(String label, boolean logarithmic) {}
+  /** One axis. Dates are milliseconds since 1970. */
+  public record Axis(String label, boolean logarithmic, boolean dated) {
+    Axis(String label, boolean logarithmic) {
+      this(label, logarithmic, false);
+    }
+  }
 
   /** How a series is drawn. */
   public enum Style {
     LINE,
     DOTS,
     INTERVALS,
-    BARS
+    BARS,
+    BAND,
+    SPANS
   }
 
   /**
@@ -84,7 +94,10 @@ public final class Chart {
   private Chart(Axis across, Axis upward) {
     this.across = across;
     this.upward = upward;
-    ValueAxis x = across.logarithmic() ? logAxis(across.label()) : linearAxis(across.label());
+    ValueAxis x =
+        across.dated()
+            ? dateAxis(across.label())
+            : across.logarithmic() ? logAxis(across.label()) : linearAxis(across.label());
     ValueAxis y = upward.logarithmic() ? logAxis(upward.label()) : linearAxis(upward.label());
     for (ValueAxis axis : List.of(x, y)) {
       axis.setLabelFont(FONT);
@@ -98,6 +111,10 @@ public final class Chart {
 
   public static Chart linear(String xLabel, String yLabel) {
     return new Chart(new Axis(xLabel, false), new Axis(yLabel, false));
+  }
+
+  public static Chart overDates(String yLabel) {
+    return new Chart(new Axis("Date", false, true), new Axis(yLabel, false));
   }
 
   public static Chart logarithmic(String xLabel, String yLabel) {
@@ -117,6 +134,8 @@ public final class Chart {
         case LINE -> chart.line(one.name(), one.rgb(), x, y);
         case DOTS -> chart.dots(one.name(), one.rgb(), x, y);
         case INTERVALS -> chart.intervals(one.name(), one.rgb(), x, y, unboxed(one.sizes()));
+        case BAND -> chart.band(one.name(), one.rgb(), x, y, unboxed(one.sizes()));
+        case SPANS -> chart.spans(one.name(), one.rgb(), x, y);
         case BARS -> chart.bars(one.name(), one.rgb(), x, y, unboxed(one.sizes())[0]);
       }
     }
@@ -176,16 +195,35 @@ public final class Chart {
         && Arrays.stream(x).allMatch(value -> value == Math.rint(value))) {
       axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
     }
-    YIntervalSeries values = new YIntervalSeries(name);
-    for (int i = 0; i < x.length; i++) {
-      values.add(x[i], y[i], y[i] - margins[i], y[i] + margins[i]);
-    }
-    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
-    data.addSeries(values);
     XYErrorRenderer renderer = new XYErrorRenderer();
     renderer.setDrawXError(false);
     renderer.setSeriesShape(0, new Ellipse2D.Double(-3, -3, 6, 6));
-    return add(data, renderer, seriesOf(Style.INTERVALS, name, rgb, x, y, margins));
+    return add(
+        dataset(name, x, y, margins),
+        renderer,
+        seriesOf(Style.INTERVALS, name, rgb, x, y, margins));
+  }
+
+  /** Adds a line in a band that reaches its margin above and below. */
+  public Chart band(String name, int rgb, double[] x, double[] y, double[] margins) {
+    DeviationRenderer renderer = new DeviationRenderer(true, false);
+    renderer.setSeriesStroke(0, new BasicStroke(1.8f));
+    renderer.setSeriesFillPaint(0, new Color(rgb));
+    renderer.setAlpha(0.25f);
+    return add(
+        dataset(name, x, y, margins), renderer, seriesOf(Style.BAND, name, rgb, x, y, margins));
+  }
+
+  /** Adds thick lines with a mark at each corner. A y that is NaN parts two of them. */
+  public Chart spans(String name, int rgb, double[] x, double[] y) {
+    if (plot.getRangeAxis() instanceof NumberAxis axis
+        && Arrays.stream(y).anyMatch(value -> value >= 1)) {
+      axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
+    }
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, true);
+    renderer.setSeriesStroke(0, new BasicStroke(5));
+    renderer.setSeriesShape(0, new Ellipse2D.Double(-5, -5, 10, 10));
+    return add(dataset(name, x, y), renderer, seriesOf(Style.SPANS, name, rgb, x, y));
   }
 
   /** Adds bars of one width, centred on x. */
@@ -252,6 +290,20 @@ public final class Chart {
     DefaultXYDataset data = new DefaultXYDataset();
     data.addSeries(name, new double[][] {x, y});
     return data;
+  }
+
+  private static XYDataset dataset(String name, double[] x, double[] y, double[] margins) {
+    YIntervalSeries values = new YIntervalSeries(name);
+    for (int i = 0; i < x.length; i++) {
+      values.add(x[i], y[i], y[i] - margins[i], y[i] + margins[i]);
+    }
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    data.addSeries(values);
+    return data;
+  }
+
+  private static ValueAxis dateAxis(String label) {
+    return new DateAxis(label, TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ENGLISH);
   }
 
   private static ValueAxis linearAxis(String label) {

@@ -18,6 +18,9 @@ import org.congruo.core.numeric.Quantiles;
 public final class CorridorCharts {
   private static final double Z_95 = 1.96;
 
+  /** In metres, so that a level section does not show its noise as relief. */
+  private static final double MIN_MARGIN = 0.1;
+
   private CorridorCharts() {}
 
   /** Takes "/year" for velocities, or else nothing. */
@@ -60,7 +63,8 @@ public final class CorridorCharts {
                 kind.rgb,
                 column(some, one -> one.place().offset()),
                 column(some, one -> one.row().patch().centre().z())));
-    return chart;
+    Span heights = Span.of(column(section.patches(), one -> one.row().patch().centre().z()));
+    return chart.upTo(heights.widened(MIN_MARGIN + heights.length() / 20));
   }
 
   /** Returns the distances in a section, each with its level of detection. */

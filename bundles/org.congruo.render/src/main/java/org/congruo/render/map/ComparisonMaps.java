@@ -132,12 +132,17 @@ public final class ComparisonMaps {
         MapScene.around(layersOf(all), Viewpoint.ABOVE, all.extent()), all.title(), notesFor(rows));
   }
 
-  /** Returns a part of a corridor from above, with its walls edge on. */
+  /** Returns a part of a corridor from above, with its walls edge on and without undersides. */
   public PrintedView strip(Centreline line, Span part, Viewpoint side, Viewport viewport) {
     Extent shown = viewport.extent();
     Predicate<Vector3> seen = place -> shown.contains(side.u(place), side.v(place), layer.cell());
     List<PatchResult> own =
-        rows.stream().filter(row -> row.patch().outline().stream().anyMatch(seen)).toList();
+        rows.stream()
+            .filter(
+                row ->
+                    Sense.of(row.patch().normal()) != Sense.DOWN
+                        && row.patch().outline().stream().anyMatch(seen))
+            .toList();
     PatchLayer patches = new PatchLayer(own, scale).faceOn().lit(null, false);
     List<MapScene.Stacked> layers = new ArrayList<>(below);
     layers.add(

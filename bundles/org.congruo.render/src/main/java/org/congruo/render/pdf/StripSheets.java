@@ -121,7 +121,9 @@ public record StripSheets(
                       stretches.stream().filter(one -> part.contains(one.span().centre())).toList(),
                       perTime)
                   .across(
-                      new Span(part.centre(), part.centre()).widened(width / frame.scale() / 2),
+                      new Span(part.centre(), part.centre())
+                          .widened(width / frame.scale() / 2)
+                          .union(part),
                       PROFILE_MARGIN)));
       from = to;
     }

@@ -4,30 +4,25 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.Fact;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
-import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.PatchSeries;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.deformation.corridor.Stationing;
-import org.congruo.core.numeric.Columns;
+import org.congruo.core.deformation.series.Chronicle;
 import org.congruo.core.work.Numbers;
-import org.congruo.render.chart.Chart;
 import org.congruo.render.map.RegionLayer;
 import org.congruo.render.map.Sense;
 
 /** Regions and velocities, in words and in the report. */
 public record CampaignReport(DeformationLayer layer, Campaign campaign) {
 
-  private static final double Z_95 = 1.96;
+  /** In years. Over a shorter time, a velocity is told by the day. */
+  private static final double SHORT = 0.25;
 
   /** Returns the figures of the velocities; none without a series. */
   public List<Fact> velocityFigures() {
@@ -36,37 +31,32 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
     }
     Tally tally = Tally.of(campaign.velocities(layer).rows());
     long unsteady =
-        campaign.series().stream()
-            .filter(one -> one.verdict().isSignificant())
-            .flatMap(one -> Stream.ofNullable(one.trend()))
-            .filter(trend -> trend.steadiness() < 0.01)
-            .count();
+        campaign.series().stream().filter(one -> one.trend() == null && one.epochs() > 0).count();
+    boolean daily = campaign.dated() && campaign.times().get(layer.laterEpochs()) < SHORT;
     return Stream.concat(
             Stream.of(
                 new Fact(
-                    "Velocity",
+                    "Steady velocity",
                     "significant in "
                         + Numbers.count(tally.significant())
                         + " of "
                         + Numbers.count(tally.tested())
-                        + " patches, over all "
-                        + layer.epochNames().size()
-                        + " epochs"
-                        + (unsteady > 0.1 * tally.significant()
-                            ? ". "
-                                + Numbers.count(unsteady)
-                                + " of them did not move steadily, so their velocity is only an average"
+                        + " patches"
+                        + (unsteady > 0
+                            ? "; none describes " + Numbers.count(unsteady) + " more"
                             : ""))),
             fastest().stream()
                 .map(
                     one ->
                         new Fact(
-                            "Fastest",
-                            Numbers.length(Math.abs(velocityOf(one)))
+                            "Fastest of these",
+                            Numbers.length(
+                                    Math.abs(velocityOf(one))
+                                        / (daily ? Chronicle.DAYS_PER_YEAR : 1))
                                 + " "
                                 + Sense.of(one.patch().normal()).word(velocityOf(one))
                                 + " per "
-                                + campaign.timeUnit()
+                                + (daily ? "day" : campaign.timeUnit())
                                 + ", at "
                                 + Numbers.point(one.patch().centre()))))
         .toList();
@@ -123,9 +113,9 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
         + stationing.locate(region.centre()).describe();
   }
 
-  /** Adds the regions and the objects of each epoch, the last first. */
-  public void addTables(HtmlPage page) {
-    for (int epoch = layer.laterEpochs(); epoch >= 1; epoch--) {
+  /** Adds the regions and the objects of each epoch from one on, the last first. */
+  public void addTables(HtmlPage page, int first) {
+    for (int epoch = layer.laterEpochs(); epoch >= first; epoch--) {
       String of = layer.laterEpochs() == 1 ? "" : " of " + layer.epochNames().get(epoch);
       page.table(tableOf("Regions" + of, campaign.regionsOf(epoch), Stationing.of(layer)));
       page.table(ObjectReport.tableOf("Objects" + of, campaign.objectsOf(epoch)));
@@ -147,47 +137,9 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
   public void addVelocities(HtmlPage page, byte[] map) {
     page.heading("Velocity");
 
-    page.figure(map, "The steady velocity that fits each patch's distances best.");
-    fastest()
-        .ifPresent(one -> page.figure(chart(campaign.series().indexOf(one)), "The fastest patch."));
-  }
-
-  /** Returns the distances of one patch over time, with their 95% intervals and the fitted line. */
-  public Chart chart(int patch) {
-    int perEpoch = layer.rows().size() / layer.laterEpochs();
-    List<PatchResult> rows =
-        IntStream.range(0, layer.laterEpochs())
-            .mapToObj(k -> layer.rows().get(k * perEpoch + patch))
-            .filter(row -> row.measurement() != null)
-            .toList();
-    double last = campaign.times().get(layer.laterEpochs());
-    double unit = campaign.dated() && last < 1 ? 365.25 : 1;
-    Function<ToDoubleFunction<PatchResult>, double[]> column =
-        value ->
-            DoubleStream.concat(DoubleStream.of(0), rows.stream().mapToDouble(value)).toArray();
-    double[] times = column.apply(row -> unit * campaign.times().get(row.epoch()));
-    double[] distances = column.apply(row -> 1000 * row.distance());
-    Chart chart =
-        Chart.linear(
-            (unit > 1 ? "Days" : campaign.dated() ? "Years" : "Epochs") + " since the reference",
-            Sense.of(layer.rows().get(patch).patch().normal()).axis("mm"));
-    PatchSeries.Trend trend =
-        campaign.series().isEmpty() ? null : campaign.series().get(patch).trend();
-    if (trend != null) {
-      double slope = 1000 * trend.velocity().value() / unit;
-      double offset = Columns.mean(distances) - slope * Columns.mean(times);
-      chart.line(
-          "Steady velocity",
-          Chart.ORANGE,
-          new double[] {0, unit * last},
-          new double[] {offset, offset + slope * unit * last});
-    }
-    return chart.intervals(
-        "Distance, 95%",
-        Chart.BLUE,
-        times,
-        distances,
-        column.apply(row -> 1000 * Z_95 * Objects.requireNonNull(row.measurement()).sigma()));
+    page.figure(
+        map,
+        "The steady velocity of each patch since its last step, where one describes its distances.");
   }
 
   private Optional<PatchSeries> fastest() {

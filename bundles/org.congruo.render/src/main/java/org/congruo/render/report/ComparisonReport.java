@@ -3,6 +3,7 @@ package org.congruo.render.report;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.congruo.core.Notice;
 import org.congruo.core.deformation.DeformationLayer;
@@ -22,23 +23,37 @@ public final class ComparisonReport {
 
   private ComparisonReport() {}
 
-  /** Starts the page with the answer for the last epoch, the warnings and the map. */
+  /**
+   * Starts the page with the answer for the last epoch, the warnings and the map. A series has its
+   * timeline first.
+   */
   public static HtmlPage open(
-      DeformationLayer layer, Answer answer, List<Notice> warnings, byte[] map) {
+      DeformationLayer layer,
+      Answer answer,
+      List<Notice> warnings,
+      byte[] map,
+      Optional<EventReport> series) {
     HtmlPage page = new HtmlPage(answer);
     page.warnings(warnings);
+    series.ifPresent(
+        events -> {
+          page.figure(events.timeline(), "The timeline of the events.");
+          page.table(events.table());
+        });
     String sense = " " + Sense.of(layer.rowsOf(layer.laterEpochs())).colours(Palette.BLUE_RED);
     if (layer.axis().isEmpty()) {
       page.map(map, "Each surface seen face on." + sense);
     } else {
       page.figure(map, "The tube, unrolled." + sense);
     }
+    series.ifPresent(events -> events.addEvents(page));
     return page;
   }
 
-  /** Adds the counts and the distribution of the distances. */
-  public static void addPatches(HtmlPage page, DeformationLayer layer, List<PatchTotals> totals) {
-    for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
+  /** Adds the counts and the distribution of the distances, from one later epoch on. */
+  public static void addPatches(
+      HtmlPage page, DeformationLayer layer, List<PatchTotals> totals, int first) {
+    for (int epoch = first; epoch <= layer.laterEpochs(); epoch++) {
       page.heading(
           layer.laterEpochs() == 1 ? "Patches" : "Patches of " + layer.epochNames().get(epoch));
       List<PatchResult> rows = layer.rowsOf(epoch);

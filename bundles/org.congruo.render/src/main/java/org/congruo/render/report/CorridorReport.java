@@ -57,7 +57,7 @@ public record CorridorReport(Chainages patches) {
                         "Chainage (m)",
                         "Tested",
                         "Moved (m²)",
-                        "On the axis (mm" + perTime + ")",
+                        "Mean on the axis (mm" + perTime + ")",
                         "Most up or out",
                         "Most down or in")),
                 patches.stretches(length).stream().map(one -> rowOf(one, perTime)))

@@ -2,9 +2,9 @@ package org.congruo.ui.inspector;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.job.JobOutcome;
+import org.congruo.analysis.map.ResultSeries;
 import org.congruo.analysis.map.StyledResult;
 import org.congruo.core.Fact;
 import org.congruo.core.deformation.Campaign;
@@ -13,11 +13,13 @@ import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.series.Event;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.chart.Figure;
 import org.congruo.render.map.RegionLayer;
 import org.congruo.render.map.Sense;
 import org.congruo.render.report.Answer;
+import org.congruo.render.report.EventWording;
 
 /** What the inspector says of one thing. */
 record Details(String heading, List<String> paragraphs, List<Fact> facts, List<Figure> figures) {
@@ -51,6 +53,13 @@ record Details(String heading, List<String> paragraphs, List<Fact> facts, List<F
             outcome.figures().isEmpty() ? outcome.facts() : outcome.figures(),
             List.of())
         .with(outcome.files().stream().map(file -> new Fact("Wrote", file.toString())).toList());
+  }
+
+  static Details of(Event event, ResultSeries series) {
+    Details details =
+        saying("Event " + event.number()).with(new EventWording(series.chronicle()).factsOf(event));
+    return new Details(
+        details.heading(), details.paragraphs(), details.facts(), series.figuresOf(event));
   }
 
   static Details of(Region region) {
@@ -90,11 +99,10 @@ record Details(String heading, List<String> paragraphs, List<Fact> facts, List<F
                       new Fact(
                           "Velocity",
                           length(trend.velocity(), " per " + campaign.timeUnit(), sense))));
-      IntStream.rangeClosed(1, result.judged().laterEpochs())
-          .filter(epoch -> result.judged().rowsOf(epoch).get(number).verdict().isSignificant())
-          .findFirst()
-          .ifPresent(
-              epoch -> facts.add(new Fact("First moved", result.judged().epochNames().get(epoch))));
+      int first = campaign.series().get(number).firstSignificant();
+      if (first > 0 && first <= result.laterEpochs().size()) {
+        facts.add(new Fact("First moved", result.laterEpochs().get(first - 1)));
+      }
     }
     facts.add(
         new Fact(
@@ -108,14 +116,10 @@ record Details(String heading, List<String> paragraphs, List<Fact> facts, List<F
     }
     facts.add(new Fact("Centre", Numbers.point(row.patch().centre())));
     facts.add(new Fact("Normal", Numbers.point(row.patch().normal())));
-    Details details =
-        saying(
-                "Patch "
-                    + (row.patch().name().isEmpty()
-                        ? String.valueOf(number + 1)
-                        : row.patch().name()))
-            .with(facts);
-    return campaign.series().isEmpty() ? details : details.with(result.series(number));
+    return saying(
+            "Patch "
+                + (row.patch().name().isEmpty() ? String.valueOf(number + 1) : row.patch().name()))
+        .with(facts);
   }
 
   private static String length(Estimate estimate, String per, Sense sense) {

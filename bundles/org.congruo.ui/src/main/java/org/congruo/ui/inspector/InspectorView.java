@@ -64,7 +64,20 @@ public final class InspectorView extends LinkedView {
       PatchResult row = shown.judged().rowsOf(shown.style().epoch()).get(on.number());
       show(
           Details.ofPatch(shown, on.number()),
-          (known, progress) -> known.with(PatchResiduals.of(shown.stored(), row, progress)));
+          (known, progress) -> {
+            Details dated = shown.overTime(on.number()).map(known::with).orElse(known);
+            try {
+              return dated.with(PatchResiduals.of(shown.stored(), row, progress));
+            } catch (BadInputException gone) {
+              return dated.and(String.valueOf(gone.getMessage()));
+            }
+          });
+    } else if (focus instanceof Focus.OnEvent on
+        && result.flatMap(StyledResult::series).isPresent()) {
+      show(
+          Details.saying("Event " + on.event().number()),
+          (known, progress) ->
+              Details.of(on.event(), result.flatMap(StyledResult::series).orElseThrow()));
     } else if (focus instanceof Focus.OnItem on) {
       show(
           Details.saying(on.item().name()),
@@ -82,7 +95,10 @@ public final class InspectorView extends LinkedView {
     } else if (focus instanceof Focus.OnFacts on) {
       show(Details.saying(on.heading()).with(on.facts()));
     } else if (focus instanceof Focus.OnRegion on) {
-      show(Details.of(on.region()));
+      show(
+          Details.of(on.region()),
+          (known, progress) ->
+              result.flatMap(shown -> shown.overTime(on.region())).map(known::with).orElse(known));
     } else if (focus instanceof Focus.OnOutcome on
         && (change == Session.Change.FOCUS || result.isEmpty())) {
       show(Details.of(on.name(), on.outcome()));

@@ -169,7 +169,9 @@ final class Field {
     Shell shell = control.getShell();
     List<String> extensions = parameter.syntax().extensions();
     List<Path> chosen =
-        switch (parameter.syntax().kind()) {
+        switch (parameter.syntax().isFolder()
+            ? Syntax.Kind.OUT_FOLDER
+            : parameter.syntax().kind()) {
           case OUT_FOLDER -> Choosers.folder(shell, parameter.label()).stream().toList();
           case OUT_FILE ->
               Choosers.save(shell, parameter.label(), extensions, "").stream().toList();

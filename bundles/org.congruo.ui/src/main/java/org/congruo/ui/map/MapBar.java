@@ -7,18 +7,21 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.congruo.analysis.map.ResultStyle;
 import org.congruo.analysis.map.ResultView;
+import org.congruo.analysis.map.StyledResult;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.map.Perspective;
 import org.congruo.render.map.Viewpoint;
 import org.congruo.ui.session.MapContent;
 import org.congruo.ui.session.Session;
 import org.congruo.ui.widgets.Widgets;
+import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 
@@ -36,6 +39,7 @@ final class MapBar {
   private final MapCanvas map;
   private final Combo view;
   private final Combo epoch;
+  private final Scale time;
   private final List<ToolItem> steps = new ArrayList<>();
   private final ToolItem before;
   private final List<ToolItem> tools = new ArrayList<>();
@@ -44,12 +48,17 @@ final class MapBar {
     this.map = map;
     view = Widgets.choice(row, 130, this::look);
     view.setToolTipText("View");
-    epoch =
-        Widgets.choice(
-            row,
-            70,
-            index -> content.style().ifPresent(style -> content.restyle(style.inEpoch(index + 1))));
+    epoch = Widgets.choice(row, 70, index -> content.showEpoch(index + 1));
     epoch.setToolTipText("Later epoch");
+    time = new Scale(row, SWT.HORIZONTAL);
+    time.setToolTipText("Time");
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .hint(70, SWT.DEFAULT)
+        .applyTo(time);
+    time.addListener(SWT.Selection, event -> content.showEpoch(time.getSelection() + 1));
+    ((GridLayout) row.getLayout()).numColumns++;
     ToolBar bar = new ToolBar(row, SWT.FLAT);
 
     steps.add(
@@ -87,11 +96,7 @@ final class MapBar {
 
   static void stepEpoch(int step) {
     MapContent content = Session.get().map();
-    int last = content.result().map(shown -> shown.judged().laterEpochs()).orElse(0);
-    content
-        .style()
-        .filter(style -> style.epoch() + step >= 1 && style.epoch() + step <= last)
-        .ifPresent(style -> content.restyle(style.inEpoch(style.epoch() + step)));
+    content.showEpoch(content.epoch() + step);
   }
 
   /** Goes back to the first tool. */
@@ -101,16 +106,16 @@ final class MapBar {
   }
 
   void update() {
-    List<String> names =
-        content.result().map(shown -> shown.judged().epochNames()).orElse(List.of(""));
-    Widgets.include(epoch, names.size() > 2);
-    Widgets.offer(
-        epoch,
-        names.subList(1, names.size()),
-        content.style().map(ResultStyle::epoch).orElse(0) - 1);
+    List<String> names = content.result().map(StyledResult::laterEpochs).orElse(List.of());
+    Widgets.include(epoch, names.size() > 1);
+    Widgets.offer(epoch, names, content.epoch() - 1);
+    Widgets.include(time, names.size() > 2);
+    time.setMaximum(Math.max(1, names.size() - 1));
+    time.setPageIncrement(Math.max(1, names.size() / 10));
+    time.setSelection(content.epoch() - 1);
     before.setEnabled(content.result().isPresent());
     before.setSelection(content.scans().showsBefore());
-    steps.forEach(step -> step.setEnabled(names.size() > 2));
+    steps.forEach(step -> step.setEnabled(names.size() > 1));
     showView();
   }
 

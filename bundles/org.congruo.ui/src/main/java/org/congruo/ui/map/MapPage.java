@@ -101,6 +101,9 @@ final class MapPage {
     } else if (focus instanceof Focus.OnRegion on
         && !map.mapArea().contains(map.camera().pixelOf(on.region().centre()))) {
       map.move(map.camera().centredOn(on.region().centre()));
+    } else if (focus instanceof Focus.OnEvent on
+        && !map.mapArea().contains(map.camera().pixelOf(on.event().place().centre()))) {
+      map.move(map.camera().centredOn(on.event().place().centre()));
     }
   }
 

@@ -118,6 +118,8 @@ final class Sketch {
           .ifPresent(shown -> outline(gc, shown.rows().get(on.number()).patch().outline(), true));
     } else if (focus instanceof Focus.OnRegion on) {
       on.region().faces().forEach(face -> outline(gc, face.outline(), true));
+    } else if (focus instanceof Focus.OnEvent on) {
+      on.event().place().faces().forEach(face -> outline(gc, face.outline(), true));
     }
     if (corners.isEmpty() || !side.equals(map.camera().viewpoint())) {
       return;

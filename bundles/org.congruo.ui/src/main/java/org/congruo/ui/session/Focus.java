@@ -6,6 +6,7 @@ import org.congruo.analysis.project.Item;
 import org.congruo.analysis.project.ProjectJob;
 import org.congruo.core.Fact;
 import org.congruo.core.deformation.Region;
+import org.congruo.core.deformation.series.Event;
 
 /** What the views are about at the moment. These are the elements of the workbench's selection. */
 public sealed interface Focus {
@@ -13,6 +14,8 @@ public sealed interface Focus {
   record OnPatch(int number) implements Focus {}
 
   record OnRegion(Region region) implements Focus {}
+
+  record OnEvent(Event event) implements Focus {}
 
   record OnItem(Item item) implements Focus {}
 

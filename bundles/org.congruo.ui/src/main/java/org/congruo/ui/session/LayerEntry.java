@@ -37,6 +37,9 @@ public record LayerEntry(
   /** The regions of the mapped result. */
   public record Outlines() implements Content {}
 
+  /** The events of the mapped series. */
+  public record Events() implements Content {}
+
   /** The axis of the mapped corridor. */
   public record Axis() implements Content {}
 

@@ -36,9 +36,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The layers of the map, and the one comparison among them. */
 public final class MapContent {
-  static final String PATCHES = "Patches";
-  static final String OBJECTS = "Objects";
-  static final String AXIS = "Chainage";
+  private static final String PATCHES = "Patches";
+  private static final String OBJECTS = "Objects";
+  private static final String AXIS = "Chainage";
+  private static final String EVENTS = "Events";
 
   private final Session session;
   private Optional<ViewState.Sight> sight = Optional.empty();
@@ -58,6 +59,7 @@ public final class MapContent {
 
   private @Nullable StyledResult result;
   private @Nullable ResultStyle wantedStyle;
+  private int wantedEpoch;
   private List<ResultView> views = List.of();
   private Optional<Box> box = Optional.empty();
   private Clip clip = Clip.NONE;
@@ -85,6 +87,17 @@ public final class MapContent {
   MapContent(Session session) {
     this.session = session;
     scans = new ResultScans(session);
+  }
+
+  /** Returns the part of a result that a stored view names. */
+  static LayerEntry.Content contentNamed(String name) {
+    return switch (name) {
+      case PATCHES -> new LayerEntry.Patches();
+      case OBJECTS -> new LayerEntry.Things();
+      case AXIS -> new LayerEntry.Axis();
+      case EVENTS -> new LayerEntry.Events();
+      default -> new LayerEntry.Outlines();
+    };
   }
 
   /** Returns the layers, the topmost first. */
@@ -181,9 +194,9 @@ public final class MapContent {
               : ObjectLayer.of(shown.objects(), viewpoint))
           .styled(entry.style());
     }
-    if (entry.content() instanceof LayerEntry.Axis) {
-      return shown
-          .axis()
+    if (entry.content() instanceof LayerEntry.Axis
+        || entry.content() instanceof LayerEntry.Events) {
+      return (entry.content() instanceof LayerEntry.Axis ? shown.axis() : shown.eventLayer())
           .orElseGet(() -> new ShapeLayer(List.of(), List.of()))
           .styled(entry.style());
     }
@@ -252,6 +265,7 @@ public final class MapContent {
     dropSection();
     result = opened.result();
     wantedStyle = opened.result().style();
+    wantedEpoch = opened.result().place();
     views = opened.views();
     clip = Clip.NONE;
     scans.forget();
@@ -262,7 +276,12 @@ public final class MapContent {
     layers.removeIf(
         entry ->
             entry.content() instanceof LayerEntry.Things
-                || entry.content() instanceof LayerEntry.Axis);
+                || entry.content() instanceof LayerEntry.Axis
+                || entry.content() instanceof LayerEntry.Events);
+    opened
+        .result()
+        .eventLayer()
+        .ifPresent(unused -> insert(new LayerEntry(EVENTS, new LayerEntry.Events(), true)));
     opened
         .result()
         .axis()
@@ -305,6 +324,7 @@ public final class MapContent {
     displaced = null;
     result = opened.map(Opened::result).orElse(null);
     wantedStyle = opened.map(one -> one.result().style()).orElse(null);
+    wantedEpoch = opened.map(one -> one.result().place()).orElse(0);
     views = opened.map(Opened::views).orElse(List.of());
     wantedSight = from;
     scans.forget();
@@ -333,12 +353,28 @@ public final class MapContent {
     return wanted;
   }
 
+  /** Returns the later epoch that was last asked for, from 1. */
+  public int epoch() {
+    return wantedEpoch;
+  }
+
+  /** Shows another later epoch, if there is such a one. */
+  public void showEpoch(int number) {
+    if (result != null && number >= 1 && number <= result.laterEpochs().size()) {
+      wantedEpoch = number;
+      ResultStyle style = Objects.requireNonNull(wantedStyle);
+      restyle(result.judged().laterEpochs() == 1 ? style : style.inEpoch(number));
+    }
+  }
+
   public void restyle(ResultStyle style) {
     StyledResult from = Objects.requireNonNull(result);
+    wantedEpoch = from.judged().laterEpochs() == 1 ? wantedEpoch : style.epoch();
+    int epoch = wantedEpoch;
     List<ResultView> then = views;
     wantedStyle = style;
     styling.request(
-        progress -> from.restyled(style),
+        progress -> epoch == from.place() ? from.restyled(style) : from.at(epoch, style),
         styled -> {
           if (isShowing(then)) {
             result = styled;

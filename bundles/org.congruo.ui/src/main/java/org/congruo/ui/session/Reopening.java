@@ -110,18 +110,7 @@ final class Reopening {
     for (ViewState.Layer layer : state.layers()) {
       if (layer.files().isEmpty()) {
         result.ifPresent(
-            unused ->
-                layers.add(
-                    entryOf(
-                        layer,
-                        layer.name().equals(MapContent.PATCHES)
-                            ? new LayerEntry.Patches()
-                            : layer.name().equals(MapContent.OBJECTS)
-                                ? new LayerEntry.Things()
-                                : layer.name().equals(MapContent.AXIS)
-                                    ? new LayerEntry.Axis()
-                                    : new LayerEntry.Outlines(),
-                        true)));
+            unused -> layers.add(entryOf(layer, MapContent.contentNamed(layer.name()), true)));
         continue;
       }
       Optional<Item> item = project.item(layer.name());

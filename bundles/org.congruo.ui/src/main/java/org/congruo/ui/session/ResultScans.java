@@ -53,7 +53,9 @@ public final class ResultScans {
 
   /** Reads what a result now needs, unless that is there. */
   void follow(StyledResult shown) {
-    Key key = new Key(opened, shown.laterEpoch(), !before);
+    Key key =
+        new Key(
+            opened, shown.showsVelocity() ? shown.laterEpochs().size() : shown.place(), !before);
     boolean asked = key.equals(wanted);
     wanted = key;
     kept.keySet().removeIf(other -> other.epoch() != key.epoch());

@@ -147,7 +147,7 @@ final class PagedTable {
         turnTo(place / PAGE * PAGE);
       }
       table.setSelection(place - first);
-    } else if (!(focus instanceof Focus.OnRegion)) {
+    } else if (!(focus instanceof Focus.OnRegion || focus instanceof Focus.OnEvent)) {
       table.deselectAll();
     }
   }

@@ -21,9 +21,11 @@ import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.corridor.Stationing;
+import org.congruo.core.deformation.series.Chronicle;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.map.Sense;
+import org.congruo.render.report.EventWording;
 import org.congruo.ui.session.Focus;
 
 /**
@@ -116,6 +118,16 @@ record TableContent(
         regions.size(),
         columns,
         row -> Optional.of(new Focus.OnRegion(regions.get(row))));
+  }
+
+  static TableContent ofEvents(Chronicle chronicle) {
+    TableContent cells =
+        ofCells("Events", new EventWording(chronicle).table(Integer.MAX_VALUE).rows());
+    return new TableContent(
+        cells.title(),
+        cells.size(),
+        cells.columns(),
+        row -> Optional.of(new Focus.OnEvent(chronicle.events().get(row))));
   }
 
   /** A job's own table. A column whose cells start with numbers is sorted by these. */

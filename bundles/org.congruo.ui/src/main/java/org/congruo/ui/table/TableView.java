@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.congruo.analysis.map.ResultSeries;
 import org.congruo.analysis.map.StyledResult;
 import org.congruo.render.report.ObjectReport;
 import org.congruo.ui.session.Focus;
@@ -76,6 +77,11 @@ public final class TableView extends LinkedView {
           TableContent.ofCells(
               "Objects", ObjectReport.table(shown.objects(), shown.objects().size())));
     }
+    shown
+        .series()
+        .map(ResultSeries::chronicle)
+        .filter(told -> !told.events().isEmpty())
+        .ifPresent(told -> tables.add(0, TableContent.ofEvents(told)));
     shown
         .byChainage()
         .ifPresent(table -> tables.add(TableContent.ofCells(table.title(), table.rows())));

@@ -3,6 +3,7 @@ package org.congruo.tests.compatibility;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -25,6 +26,12 @@ final class Inputs {
           "x,y,z",
           900,
           i -> row(i / 30 * 0.1 + 0.05, i % 30 * 0.1 + 0.05, (i >= 600 ? rise : 0) + noise()));
+      Files.setLastModifiedTime(
+          Files.copy(
+              folder.resolve("ground" + epoch + ".csv"),
+              Files.createDirectories(folder.resolve("series"))
+                  .resolve("2025-06-0" + (epoch + 1) + ".xyz")),
+          FileTime.fromMillis(0));
       table("ball" + epoch + ".csv", "x,y,z", 400, i -> onBall(i, rise / 10));
     }
     table("pairs.csv", "x,y,z,x2,y2,z2", 3, i -> row(i, i * i / 2.0, 0, i, i * i / 2.0, 0));

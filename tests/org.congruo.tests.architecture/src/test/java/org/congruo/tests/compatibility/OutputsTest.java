@@ -23,6 +23,7 @@ import org.congruo.analysis.internal.align.AlignSummary;
 import org.congruo.analysis.internal.classify.ClassifySummary;
 import org.congruo.analysis.internal.convert.ConvertSummary;
 import org.congruo.analysis.internal.displacement.DisplacementSummary;
+import org.congruo.analysis.internal.series.MonitorSummary;
 import org.congruo.analysis.network.NetworkSummary;
 import org.congruo.analysis.network.ReliabilitySummary;
 import org.congruo.analysis.project.ProjectRun;
@@ -56,6 +57,7 @@ class OutputsTest {
         "compare-parts",
         CompareSummary.class,
         "compare " + pair + " --cell 1 --part-size 500 --out @");
+    run("monitor", MonitorSummary.class, "monitor @series --cell 1 --out @");
     run("export-csv", Object.class, "export @compare --out @/table.csv");
     run("export-tif", Object.class, "export @compare --out @/raster.tif");
     run("volume", VolumeSummary.class, "volume " + pair + " --out @");
@@ -141,7 +143,11 @@ class OutputsTest {
       COLUMNS.add(source);
       FileColumns.of(own.resolve(file)).forEach(column -> COLUMNS.add(source + " " + column));
       if (file.endsWith(".json")) {
-        Class<?> content = file.endsWith(".georef.json") ? Object.class : summary;
+        Class<?> content =
+            file.endsWith(".georef.json")
+                    || (name.equals("monitor") && !file.equals("monitor.json"))
+                ? Object.class
+                : summary;
         addKeys(source, Files.readString(own.resolve(file)), content);
       }
     }
@@ -149,7 +155,8 @@ class OutputsTest {
 
   private static List<String> filesIn(Path own) throws IOException {
     try (Stream<Path> all = Files.walk(own)) {
-      return all.filter(Files::isRegularFile)
+      return all.filter(
+              file -> Files.isRegularFile(file) && !own.relativize(file).startsWith("store"))
           .map(file -> own.relativize(file).toString().replace('\\', '/'))
           .toList();
     }

@@ -40,6 +40,7 @@ class UsersFilesTest {
           "compare" + PAIR + "--cell 1 --area @area.geojson --sensor @sensor.json .",
           "compare" + PAIR + "@ground2.csv --cell 1 --white-noise-map --tolerance 0.01 .",
           "compare @tiles @one.vpc --cell 1 --part-size 500 .",
+          "monitor @series --cell 1 --area @area.geojson .",
           "volume" + PAIR + "--area @area.geojson .",
           "displacement" + PAIR + ".",
           "align @tiles @one.vpc --pairs @pairs.csv placed.las",
@@ -222,7 +223,10 @@ class UsersFilesTest {
 
   private static Map<String, String> contentOf(Path top) throws IOException {
     try (Stream<Path> all = Files.walk(top)) {
-      return all.filter(Files::isRegularFile)
+      // A monitor names the files of its store after checksums, and adds to it before it writes its
+      // result.
+      return all.filter(
+              file -> Files.isRegularFile(file) && !top.relativize(file).startsWith("store"))
           .collect(
               Collectors.toMap(
                   file -> InputFiles.relative(top, file),

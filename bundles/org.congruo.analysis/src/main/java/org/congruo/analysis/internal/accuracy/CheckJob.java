@@ -18,6 +18,7 @@ import org.congruo.core.Message;
 import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
+import org.congruo.core.Vector3;
 import org.congruo.core.accuracy.Accuracy;
 import org.congruo.core.accuracy.CheckedPoint;
 import org.congruo.core.accuracy.SurfaceProbe;
@@ -31,10 +32,12 @@ import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.Encodings;
+import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Json;
 import org.congruo.io.layer.CheckFiles;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.NamedPoints;
+import org.congruo.io.vector.VectorFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +66,9 @@ public record CheckJob(
   /** Surveyed heights are given to a millimetre. */
   private static final double RESOLUTION = 0.001;
 
+  private static final String UNITS =
+      "The cloud is not in metres. A table of check points is, unless its titles name a unit, as in x [ft].";
+
   /** The probes of one choice of points. */
   private record Surface(String name, List<SurfaceProbe> probes) {
     Surface(String name, PointCloud places) {
@@ -89,17 +95,12 @@ public record CheckJob(
   public CheckSummary run(Progress progress) {
     try (StagedOutput output = ResultFolder.CHECK.stage(out)) {
       Inputs.require(List.of(cloud));
-      List<NamedPoints.NamedPoint> named = NamedPoints.read(points, Encodings.ofUser(encoding));
-      Require.that(
-          !named.isEmpty(), points + " holds no points. It needs rows under the header id,x,y,z.");
       List<Notice> warnings = new ArrayList<>();
-      Encodings.guessIn(points, Encodings.ofUser(encoding)).ifPresent(warnings::add);
       MetricFrame frame = CloudReader.startOf(cloud.files().get(0), reading).frame();
-      if (frame.unit() != 1) {
-        warnings.add(
-            Notice.caution(
-                "The cloud is not in metres. The check points are, unless their titles name a unit, as in x [usft]."));
-      }
+      List<NamedPoints.NamedPoint> named = readPoints(frame, warnings::add);
+      Require.that(
+          !named.isEmpty(),
+          points + " holds no points with heights. It needs rows under the header id,x,y,z.");
       Surface surface =
           probe(
               PointCloud.of(named.stream().map(NamedPoints.NamedPoint::place).toList()),
@@ -124,7 +125,9 @@ public record CheckJob(
                   + Numbers.point(named.get(0).place())
                   + "), "
                   + checked.get(0).reason()
-                  + ". Check the coordinate systems, the order of x and y, and ",
+                  + "."
+                  + (frame.unit() == 1 ? "" : " " + UNITS)
+                  + " Check the coordinate systems, the order of x and y, and ",
               Setting.CLASSES,
               "."));
       CheckReport report = new CheckReport(this, checked, surface.name(), frame.reference());
@@ -138,6 +141,32 @@ public record CheckJob(
       output.commit();
       return summary;
     }
+  }
+
+  private List<NamedPoints.NamedPoint> readPoints(MetricFrame frame, Consumer<Notice> warn) {
+    VectorFile layer = VectorFile.of(points);
+    InputFiles.require(layer.file());
+    if (layer.isVector()) {
+      return layer.features(frame, warn).stream()
+          .filter(
+              feature ->
+                  feature.geometry().getNumPoints() == 1
+                      && !Double.isNaN(feature.geometry().getCoordinate().getZ()))
+          .map(
+              feature ->
+                  new NamedPoints.NamedPoint(
+                      feature.name(),
+                      new Vector3(
+                          feature.geometry().getCoordinate().x,
+                          feature.geometry().getCoordinate().y,
+                          feature.geometry().getCoordinate().getZ())))
+          .toList();
+    }
+    Encodings.guessIn(points, Encodings.ofUser(encoding)).ifPresent(warn);
+    if (frame.unit() != 1) {
+      warn.accept(Notice.routine(UNITS));
+    }
+    return NamedPoints.read(points, Encodings.ofUser(encoding), frame.unit());
   }
 
   /** Whether the cloud has a ground class shows only at its end, so both choices are probed. */

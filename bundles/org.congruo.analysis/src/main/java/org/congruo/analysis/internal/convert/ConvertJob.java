@@ -33,6 +33,7 @@ import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.cloud.extras.PointExtras;
+import org.congruo.io.crs.CompoundText;
 import org.congruo.io.crs.Conversion;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.output.StagedOutput;
@@ -101,7 +102,7 @@ public record ConvertJob(
               + " points of "
               + cloud.getFileName()
               + " were written in "
-              + (crs == null ? "their local frame" : crs.label())
+              + (crs == null ? "their local frame" : CompoundText.labelOf(crs))
               + ".",
           out.toAbsolutePath().normalize(),
           copied.points(),

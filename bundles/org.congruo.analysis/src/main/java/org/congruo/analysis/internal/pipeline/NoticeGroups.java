@@ -8,8 +8,11 @@ import java.util.TreeMap;
 import org.congruo.core.Notice;
 import org.congruo.core.work.Numbers;
 
-/** Folds the warnings of many tiles or parts into one of each kind. They may come in any order. */
-final class NoticeGroups {
+/**
+ * Folds the warnings of many tiles, parts or epochs into one of each kind. They may come in any
+ * order.
+ */
+public final class NoticeGroups {
   private final SortedMap<String, Group> groups = new TreeMap<>();
 
   /** The warning of the first source that gave it, and how many did. */
@@ -23,7 +26,7 @@ final class NoticeGroups {
   }
 
   /** Warnings are of one kind if they differ only in their numbers and in the source's name. */
-  void add(int source, String name, List<Notice> notices) {
+  public void add(int source, String name, List<Notice> notices) {
     Map<String, Notice> kinds = new HashMap<>();
     notices.forEach(
         notice ->
@@ -34,7 +37,7 @@ final class NoticeGroups {
   }
 
   /** Takes the number of all sources, and what they are called. */
-  List<Notice> among(int all, String plural) {
+  public List<Notice> among(int all, String plural) {
     return groups.values().stream()
         .map(
             group ->

@@ -148,7 +148,7 @@ public final class Pipeline {
   /** Returns the p-values of all velocities, if the blocks must share them; else none. */
   public BinnedPValues trends(List<Double> times, Progress progress) {
     return inParts && times.size() > 2
-        ? counted(Pass.REFERENCE, new WriteParts.CountTrends(times), progress)
+        ? counted(Pass.REFERENCE, new WriteParts.CountTrends(times, patches()), progress)
         : BinnedPValues.NONE;
   }
 
@@ -163,6 +163,7 @@ public final class Pipeline {
         block ->
             new WriteParts(
                 1 + Arrays.stream(counts, 0, block).sum(),
+                patches(),
                 regions.stream()
                     .map(
                         epoch ->
@@ -177,6 +178,10 @@ public final class Pipeline {
         .stream()
         .flatMap(block -> block.parts().stream())
         .toList();
+  }
+
+  private long patches() {
+    return shown.values().stream().mapToLong(count -> count).sum();
   }
 
   private List<Measure.Measured> measure(Pass pass, Progress progress) {

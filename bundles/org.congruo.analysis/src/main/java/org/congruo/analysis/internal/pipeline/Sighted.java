@@ -24,7 +24,7 @@ public record Sighted(
     List<Vector3> undecided,
     long laterVoxels,
     long laterVoxelsAnswered) {
-  static final Sighted NOTHING = new Sighted(List.of(), List.of(), List.of(), 0, 0);
+  public static final Sighted NOTHING = new Sighted(List.of(), List.of(), List.of(), 0, 0);
 
   static Sighted of(SceneChanges changes, List<Visibility.Basis> bases) {
     return new Sighted(

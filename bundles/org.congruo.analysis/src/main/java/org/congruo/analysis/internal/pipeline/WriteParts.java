@@ -18,10 +18,10 @@ import org.congruo.core.deformation.Campaign;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.PatchSeries;
 import org.congruo.core.deformation.Region;
-import org.congruo.core.deformation.campaign.Velocities;
 import org.congruo.core.deformation.comparison.BinnedPValues;
 import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.deformation.region.RegionPieces;
+import org.congruo.core.deformation.series.Velocities;
 import org.congruo.core.deformation.style.LegendEntry;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.voxel.Voxel;
@@ -36,19 +36,21 @@ import org.congruo.io.layer.RasterGrid;
  * Cuts the rows of a block into parts, and writes the layers and tables of each.
  *
  * @param first the number of its first part in the result
+ * @param patches those of the whole scene
  * @param regions for each later epoch, the figures of the whole region of each of its pieces
  */
-record WriteParts(int first, List<List<Region>> regions) implements Stage<WriteParts.Written> {
+record WriteParts(int first, long patches, List<List<Region>> regions)
+    implements Stage<WriteParts.Written> {
   static final String STYLE = "style";
 
   record Written(List<PartIndex.Entry> parts) {}
 
   /** Counts the p-values of a block's velocities, for the correction over all blocks. */
-  record CountTrends(List<Double> times) implements Stage<BinnedPValues> {
+  record CountTrends(List<Double> times, long patches) implements Stage<BinnedPValues> {
     @Override
     public BinnedPValues run(Block block) {
       return BinnedPValues.of(
-          Velocities.pValues(visits(kept(block), times), block.survey().plan().rule()));
+          Velocities.pValues(visits(kept(block), times), block.survey().plan().rule(), patches));
     }
   }
 
@@ -64,7 +66,10 @@ record WriteParts(int first, List<List<Region>> regions) implements Stage<WriteP
         kept.size() == 1
             ? List.of()
             : Velocities.of(
-                visits(kept, style.campaign().times()), style.layer().rule(), style.trends());
+                visits(kept, style.campaign().times()),
+                style.layer().rule(),
+                style.trends(),
+                patches);
     List<Vector3> centres = kept.get(0).rows().stream().map(row -> row.patch().centre()).toList();
     List<PartIndex.Entry> parts = new ArrayList<>();
     Set<Vector3> done = new HashSet<>();

@@ -27,7 +27,10 @@ public final class Centreline {
   private final STRtree index = new STRtree();
 
   public Centreline(Corridor corridor) {
-    List<Coordinate> corners = corridor.line().stream().map(Flat.PLAN::project).toList();
+    List<Coordinate> corners =
+        corridor.line().stream()
+            .map(corner -> new Coordinate(corner.x(), corner.y(), corner.z()))
+            .toList();
     IntStream.range(1, corners.size())
         .mapToObj(i -> new LineSegment(corners.get(i - 1), corners.get(i)))
         .filter(segment -> segment.getLength() > 0)
@@ -79,6 +82,14 @@ public final class Centreline {
     return Flat.PLAN
         .place(segments.get(segment).p0)
         .plus(directionOf(segment).times(chainage - chainages[segment]));
+  }
+
+  /** Returns the height that the line has at a chainage. */
+  double heightAt(double chainage) {
+    int segment = segmentAt(chainage);
+    LineSegment own = segments.get(segment);
+    return own.p0.getZ()
+        + (own.p1.getZ() - own.p0.getZ()) * (chainage - chainages[segment]) / own.getLength();
   }
 
   /** Returns the level direction in which the offset grows at a chainage. */

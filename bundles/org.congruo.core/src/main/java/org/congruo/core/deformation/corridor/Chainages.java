@@ -1,12 +1,13 @@
 package org.congruo.core.deformation.corridor;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Span;
@@ -16,6 +17,7 @@ import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.region.MovementFit;
+import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +28,20 @@ public final class Chainages {
   /** The cosine of 60 degrees. A steeper patch is no ground. */
   private static final double GROUND = 0.5;
 
-  /** The long profile is of the patches within so many metres of the axis, or within a cell. */
+  /**
+   * The long profile is of the patches within so many metres of the axis, or of those that it cuts.
+   */
   private static final double HALF_WIDTH = 1;
 
   /**
    * Ground that lies so many metres from the rest of a stretch is another level, such as a bridge.
    */
   private static final double OTHER_LEVEL = 2;
+
+  private static final double MAX_GRADIENT = 0.1;
+
+  /** An axis within so many metres of a level means that one. It may be the path of an antenna. */
+  private static final double NEAR_LEVEL = 4;
 
   private static final int MAX_STRETCHES = 2000;
   private static final int USUAL_SECTIONS = 12;
@@ -115,7 +124,7 @@ public final class Chainages {
 
   /** Returns how far to either side of the axis the long profile reaches. */
   public double halfWidth() {
-    return Math.max(HALF_WIDTH, cell);
+    return Math.max(HALF_WIDTH, cell / Math.sqrt(2));
   }
 
   /** Returns a round length that holds two patches or more. */
@@ -141,9 +150,14 @@ public final class Chainages {
                 Arrays.stream(Centreline.marks(span.widened(-cell / 100), length)))
             .sorted()
             .toArray();
-    return IntStream.range(1, ends.length)
-        .mapToObj(i -> stretch(new Span(ends[i - 1], ends[i])))
-        .toList();
+    List<Stretch> stretches = new ArrayList<>();
+    for (int i = 1; i < ends.length; i++) {
+      stretches.add(
+          stretch(
+              new Span(ends[i - 1], ends[i]),
+              i == 1 ? Double.NaN : stretches.get(i - 2).centre().z()));
+    }
+    return stretches;
   }
 
   /** Returns the sections at the multiples of an interval, of which some may cut nothing. */
@@ -190,7 +204,34 @@ public final class Chainages {
             .toList());
   }
 
-  private Stretch stretch(Span part) {
+  /** Of several levels, returns that at the axis, or else the one that the last stretch was on. */
+  private double levelOf(double[] heights, Span part, double last) {
+    if (heights.length == 0) {
+      return Double.NaN;
+    }
+    DoubleUnaryOperator nearest =
+        wanted ->
+            Arrays.stream(heights)
+                .boxed()
+                .min(Comparator.comparingDouble(height -> Math.abs(height - wanted)))
+                .orElseThrow();
+    double ofAxis = line.heightAt(part.centre());
+    double level =
+        nearest.applyAsDouble(
+            Math.abs(nearest.applyAsDouble(ofAxis) - ofAxis) < NEAR_LEVEL
+                ? ofAxis
+                : Double.isNaN(last) ? Quantiles.median(heights) : last);
+    return Quantiles.median(
+        Arrays.stream(heights)
+            .filter(height -> Math.abs(height - level) < thicknessOf(part))
+            .toArray());
+  }
+
+  private static double thicknessOf(Span part) {
+    return OTHER_LEVEL + MAX_GRADIENT * part.length();
+  }
+
+  private Stretch stretch(Span part, double lastHeight) {
     List<Located> all = within(part);
     List<Located> tested = all.stream().filter(one -> one.row().measurement() != null).toList();
     List<Located> moved =
@@ -200,17 +241,18 @@ public final class Chainages {
             .filter(one -> Math.abs(one.place().offset()) <= halfWidth())
             .map(Located::row)
             .filter(row -> row.patch().normal().z() > GROUND)
-            .sorted(Comparator.comparingDouble(row -> row.patch().centre().z()))
             .toList();
     double height =
-        ground.isEmpty() ? Double.NaN : ground.get((ground.size() - 1) / 2).patch().centre().z();
+        levelOf(
+            ground.stream().mapToDouble(row -> row.patch().centre().z()).toArray(),
+            part,
+            lastHeight);
     List<PatchResult> onAxis =
         ground.stream()
             .filter(
                 row ->
                     row.measurement() != null
-                        && Math.abs(row.patch().centre().z() - height)
-                            < OTHER_LEVEL + part.length() / 2)
+                        && Math.abs(row.patch().centre().z() - height) < thicknessOf(part))
             .toList();
     Comparator<Located> byDistance = Comparator.comparingDouble(one -> one.row().distance());
     Vector3 middle = line.pointAt(part.centre());

@@ -26,7 +26,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  * The outline of some patches, draped on them. Patches that face one way are united as seen from
  * there, so a region that runs around a tank has several faces.
  */
-final class RegionShape {
+public final class RegionShape {
 
   /**
    * Corners are added to edges longer than a cell, and rounding must not add any to those of one
@@ -47,7 +47,7 @@ final class RegionShape {
 
   private RegionShape() {}
 
-  static List<Face> of(List<Patch> patches, double cell) {
+  public static List<Face> of(List<Patch> patches, double cell) {
     if (patches.size() == 1) {
       return List.of(patches.get(0).face());
     }

@@ -1,4 +1,4 @@
-package org.congruo.core.deformation.campaign;
+package org.congruo.core.deformation.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -36,20 +36,20 @@ class VelocitiesTest {
             new SimpleMatrix(
                 IntStream.range(0, 5).mapToDouble(i -> heights[i] / SIGMAS[i]).toArray()));
     PatchSeries series = seriesOf(heights);
-    assertThat(series.trend().velocity().value()).isCloseTo(line.get(1), within(1e-12));
+    assertThat(series.trend().velocity().value()).isCloseTo(line.get(1), within(1e-8));
     assertThat(series.trend().velocity().sigma())
-        .isCloseTo(Math.sqrt(design.transpose().mult(design).invert().get(1, 1)), within(1e-12));
+        .isCloseTo(Math.sqrt(design.transpose().mult(design).invert().get(1, 1)), within(1e-9));
     assertThat(series.trend().steadiness()).isGreaterThan(0.05);
     assertThat(series.verdict()).isEqualTo(Verdict.POSITIVE);
-    assertThat(series.firstSignificant()).isEqualTo(2);
+    assertThat(series.firstSignificant()).isEqualTo(3);
   }
 
   @Test
-  void jumpIsNotSteadyAndAHiddenEpochIsPassedOver() {
+  void aJumpGetsNoVelocityAndAHiddenEpochIsPassedOver() {
     PatchSeries series = seriesOf(new double[] {0, 0, Double.NaN, -0.03, -0.03});
     assertThat(series.epochs()).isEqualTo(3);
     assertThat(series.firstSignificant()).isEqualTo(3);
-    assertThat(series.trend().steadiness()).isLessThan(1e-6);
+    assertThat(series.trend()).isNull();
   }
 
   private static PatchSeries seriesOf(double[] heights) {

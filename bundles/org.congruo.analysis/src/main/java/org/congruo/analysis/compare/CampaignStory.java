@@ -1,0 +1,79 @@
+package org.congruo.analysis.compare;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.analysis.internal.series.SeriesWalk;
+import org.congruo.core.Progress;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.comparison.BinnedPValues;
+import org.congruo.core.deformation.series.NewSurface;
+import org.congruo.io.file.Scratch;
+
+/** Finds the events of a comparison with three or more epochs. */
+record CampaignStory(
+    CompareSettings settings, List<EpochReport> reports, Optional<PartFiles> parts, Workshop shop) {
+  /**
+   * Takes whether this machine can read the epochs again, to measure them against a new surface.
+   */
+  SeriesWalk.Story tell(boolean renews, Progress progress) {
+    EpochReport first = reports.get(0);
+    SeriesWalk walk =
+        new SeriesWalk(
+            first.rows().stream().map(PatchResult::patch).toList(),
+            first.cell() * parts.map(files -> files.pipeline().step()).orElse(1),
+            when(0));
+    Cutouts cutouts = new Cutouts(settings, first.cell(), walk.surface(), shop);
+    Map<Integer, Path> bases = new HashMap<>();
+    for (int i = 0; i < reports.size(); i++) {
+      int epoch = i + 1;
+      EpochReport report = reports.get(i);
+      Progress own = progress.part(0.9 * i / reports.size(), 0.9 * epoch / reports.size());
+      if (report.refusal() != null) {
+        walk.setAside(when(epoch), report.refusal());
+      } else {
+        walk.add(
+            when(epoch),
+            report.findings(),
+            base ->
+                !renews || settings.ground().patches() != null
+                    ? Optional.empty()
+                    : cutouts.compare(
+                        bases.computeIfAbsent(
+                            base.epoch(), unused -> cut(cutouts, base, own.part(0, 0))),
+                        settings.pair(epoch),
+                        report,
+                        base,
+                        own));
+      }
+    }
+    bases.values().forEach(Scratch::remove);
+    return walk.finish(
+        settings.rule(),
+        first.totals().patches(),
+        parts.map(PartFiles::trends).orElse(BinnedPValues.NONE),
+        shop.workers(),
+        progress.part(0.9, 1));
+  }
+
+  private Path cut(Cutouts cutouts, NewSurface.Base base, Progress progress) {
+    Path file =
+        shop.output().scratch(settings.scratch()).root().resolve("base-" + base.epoch() + ".las");
+    try {
+      cutouts.write(
+          file, settings.pair(base.epoch()), reports.get(base.epoch() - 1), base, progress);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return file;
+  }
+
+  private SeriesWalk.When when(int epoch) {
+    return SeriesWalk.When.of(settings.epochs().get(epoch).name(), settings.dates(), epoch);
+  }
+}

@@ -1,0 +1,118 @@
+package org.congruo.analysis.compare;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.congruo.analysis.internal.output.StoredEpoch;
+import org.congruo.analysis.internal.pipeline.Overview;
+import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.cloud.PlaceIndex;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.deformation.series.Distances;
+import org.congruo.core.deformation.series.NewSurface;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.io.cloud.LasWriter;
+import org.congruo.io.cloud.extras.PointExtras;
+import org.congruo.io.file.InputRecord;
+import org.congruo.io.file.Scratch;
+
+/**
+ * Compares a later epoch with the base of a {@link NewSurface}, on the points around its renewed
+ * patches.
+ */
+record Cutouts(CompareSettings settings, double cell, NewSurface surface, Workshop shop) {
+  /** A cut-out reaches so many cells from the middle of a patch. */
+  private static final double REACH = 2;
+
+  /** Writes the points of the later epoch of a pair, where they were tested. */
+  void write(
+      Path file, CompareSettings pair, EpochReport report, NewSurface.Base base, Progress progress)
+      throws IOException {
+    PlaceIndex places = new PlaceIndex(surface.placesOn(base));
+    StoredEpoch epoch =
+        JustRead.lastOf(CampaignAssembly.ofPair(pair, report).result(List.of()), report);
+    try (LasWriter out = new LasWriter(file, null, new LasWriter.Layout(0, false))) {
+      epoch.read(
+          chunk -> {
+            PointCloud near =
+                chunk.select(
+                    chunk.filter(
+                        Ranking.range(0, chunk.size()),
+                        point -> places.nearestWithin(point, REACH * cell) >= 0));
+            try {
+              out.append(near, new PointExtras(near.size()));
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          },
+          progress);
+    }
+  }
+
+  /** Returns nothing if the cut-outs have too little in common. */
+  Optional<Distances> compare(
+      Path ofBase,
+      CompareSettings pair,
+      EpochReport report,
+      NewSurface.Base base,
+      Progress progress) {
+    Path later = shop.output().scratch(settings.scratch()).root().resolve("cutout.las");
+    Ground ground = settings.ground();
+    CompareSettings small =
+        CompareSettings.builder(ofBase, List.of(later))
+            .cell(cell)
+            .classes(settings.classes())
+            .rule(settings.rule())
+            .threads(settings.threads())
+            .axis(CompareSettings.NO_AXIS)
+            .noise(
+                settings
+                    .noise()
+                    .withStations(
+                        List.of(
+                            settings.noise().stationsOf(base.epoch()), pair.noise().stationsOf(1))))
+            .ground(
+                new Ground(
+                    null,
+                    null,
+                    null,
+                    null,
+                    false,
+                    null,
+                    false,
+                    false,
+                    ground.keepVegetation() || ground.bare() != null,
+                    null))
+            .build();
+    try {
+      write(later, pair, report, base, progress.part(0, 0.3));
+      // The cut-outs are no inputs of the job.
+      Overview found =
+          InputRecord.unrecorded(
+              () -> {
+                try (InputRecord own = InputRecord.open()) {
+                  return EpochReports.of(
+                          small,
+                          new EpochCache(small, own, null),
+                          new Comparison.Purpose(true, false, rows -> false),
+                          shop,
+                          progress.part(0.3, 1))
+                      .all()
+                      .get(0)
+                      .overview();
+                }
+              });
+      return Optional.of(surface.assign(base, found.rows(), found.referenceShares()));
+    } catch (BadInputException tooLittle) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      Scratch.remove(later);
+    }
+  }
+}

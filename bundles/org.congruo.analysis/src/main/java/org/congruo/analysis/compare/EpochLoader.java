@@ -1,0 +1,125 @@
+package org.congruo.analysis.compare;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.congruo.analysis.EpochFiles;
+import org.congruo.analysis.NoiseSettings;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.epochs.EpochSet;
+import org.congruo.analysis.internal.epochs.Handful;
+import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.CloudReader;
+import org.congruo.io.crs.FrameMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the reference with some later epochs. Of several, one that cannot be read stops no other.
+ */
+final class EpochLoader {
+  private final CompareSettings settings;
+  private final boolean pair;
+  private final Workshop shop;
+  private final SortedMap<Integer, BadInputException> refusals = new TreeMap<>();
+  private List<Integer> numbers = List.of(0);
+  private @Nullable EpochSet set;
+
+  /** Takes whether the one later epoch may correct the reference. */
+  EpochLoader(CompareSettings settings, boolean pair, Workshop shop) {
+    this.settings = settings;
+    this.pair = pair;
+    this.shop = shop;
+  }
+
+  Workshop shop() {
+    return shop;
+  }
+
+  /** Returns why epochs could not be used, by their numbers. Others may be added. */
+  SortedMap<Integer, BadInputException> refusals() {
+    return refusals;
+  }
+
+  /** Returns the place of an epoch in the last set. */
+  int placeOf(int epoch) {
+    return numbers.indexOf(epoch);
+  }
+
+  /**
+   * Returns a set that holds those of some later epochs that can be read; nothing if there are
+   * none.
+   */
+  Optional<EpochSet> load(List<Integer> later, Progress progress) {
+    List<Integer> wanted = later.stream().filter(epoch -> !refusals.containsKey(epoch)).toList();
+    if (wanted.isEmpty()) {
+      return Optional.empty();
+    }
+    if (set == null || !numbers.containsAll(wanted)) {
+      List<Integer> all = Stream.concat(Stream.of(0), wanted.stream()).toList();
+      try {
+        set = read(all, progress);
+        numbers = all;
+      } catch (BadInputException fault) {
+        if (settings.epochs().size() == 2) {
+          throw fault;
+        }
+        wanted.forEach(epoch -> tryAlone(epoch, progress.part(0, 0)));
+        if (wanted.stream().noneMatch(refusals::containsKey)) {
+          throw fault;
+        }
+        return load(wanted, progress);
+      }
+    }
+    return Optional.of(set);
+  }
+
+  @SuppressWarnings("deprecation")
+  EpochSet read(List<Integer> epochs, Progress progress) {
+    NoiseSettings noise = settings.noise();
+    Workers workers = new Workers(settings.threads());
+    EpochSet read =
+        EpochSet.read(
+            epochs.stream().map(settings.epochs()::get).toList(),
+            epochs.stream()
+                .filter(epoch -> epoch > 0 && !settings.matrices().isEmpty())
+                .map(epoch -> FrameMatrix.read(settings.matrices().get(epoch - 1)))
+                .toList(),
+            settings.reading(),
+            noise.withStations(epochs.stream().map(noise::stationsOf).toList()),
+            settings.ground().adjuster(pair ? 2 : Integer.MAX_VALUE, workers),
+            shop.spillSpace(),
+            workers,
+            progress.part(0, 0.65));
+    if (settings.cell() == null && pair) {
+      Handful.refuse(read);
+    }
+    return read.marked(
+        settings.ground().keepVegetation(),
+        settings.ground().bare(),
+        settings.reading(),
+        workers,
+        progress.part(0.65, 1));
+  }
+
+  private void tryAlone(int epoch, Progress progress) {
+    EpochFiles files = settings.epochs().get(epoch);
+    try {
+      Require.that(
+          files.files().stream()
+                  .mapToLong(
+                      file ->
+                          CloudReader.read(file, settings.reading(), chunk -> {}, progress)
+                              .points())
+                  .sum()
+              > 0,
+          files.name() + " holds no points.");
+    } catch (BadInputException fault) {
+      refusals.put(epoch, fault);
+    }
+  }
+}

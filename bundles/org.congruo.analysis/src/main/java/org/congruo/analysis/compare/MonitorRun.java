@@ -1,0 +1,223 @@
+package org.congruo.analysis.compare;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.series.ListedScan;
+import org.congruo.analysis.internal.series.MonitorSettings;
+import org.congruo.analysis.internal.series.MonitorStore;
+import org.congruo.analysis.internal.series.MonitorSummary;
+import org.congruo.analysis.internal.series.ScanFindings;
+import org.congruo.analysis.internal.series.ScanResult;
+import org.congruo.analysis.internal.series.Schedule;
+import org.congruo.analysis.internal.series.SeriesWalk;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Fact;
+import org.congruo.core.Message;
+import org.congruo.core.Progress;
+import org.congruo.core.Setting;
+import org.congruo.core.deformation.comparison.BinnedPValues;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.work.Workers;
+import org.congruo.io.cloud.CloudReader;
+import org.congruo.io.file.InputRecord;
+import org.jspecify.annotations.Nullable;
+
+/** One pass of a monitor over its folder. */
+final class MonitorRun {
+  /** The reference is sought among so many scans, and each is judged by so many after it. */
+  private static final int CANDIDATES = 5;
+
+  private static final int JUDGES = 8;
+
+  /** A file of less than this share of the size of those has too few points to be the reference. */
+  private static final double MIN_SIZE = 0.5;
+
+  private final CompareSettings settings;
+  private final MonitorSettings monitor;
+  private final MonitorStore store;
+  private final Set<String> computed = new HashSet<>();
+  private final Map<ListedScan, MonitoredScans> byReference = new HashMap<>();
+  private final List<String> options;
+
+  /** What a pass found, and the scans as it saw them. */
+  record Done(
+      MonitorSummary summary,
+      List<List<String>> table,
+      List<Fact> facts,
+      List<ListedScan> scans,
+      Schedule schedule) {}
+
+  MonitorRun(CompareSettings settings, MonitorSettings monitor, MonitorStore store) {
+    this.settings = settings;
+    this.monitor = monitor;
+    this.store = store;
+    options = monitor.options().get();
+  }
+
+  Done run(Progress progress) throws IOException {
+    MonitorStore.Index index = store.index();
+    List<ListedScan> scans =
+        InputRecord.unrecorded(
+            () ->
+                monitor
+                    .folder()
+                    .update(
+                        index.scans(),
+                        settings.reading(),
+                        monitor.watching(),
+                        progress.part(0, 0.05)));
+    Require.that(
+        !scans.isEmpty() || monitor.watching(),
+        monitor.folder().folder()
+            + " holds no LAS, LAZ, E57, PLY, PCD, PTX, PTS, XYZ, TIF or ASC files. Name the folder of the scans.");
+    boolean someGone = scans.stream().anyMatch(ListedScan::gone);
+    Require.that(
+        !someGone || options.equals(index.options()),
+        Message.of(
+            "The store of "
+                + settings.out()
+                + " was made with other options ("
+                + String.join(" ", index.options())
+                + "), and holds scans that have left the folder. Give those options again, or choose another ",
+            Setting.OUT,
+            "."));
+    store.keep(options, index.reference(), scans);
+    Schedule all = Schedule.of(scans, monitor.dates());
+    monitor.alarms().requireFor(all);
+    Schedule schedule =
+        all.from(
+            referenceIn(
+                all.scans(), someGone ? index.reference() : null, progress.part(0.05, 0.1)));
+    Optional<SeriesWalk.Story> story = Optional.empty();
+    if (schedule.scans().size() > 1) {
+      store.keep(options, schedule.scans().get(0).sha256(), scans);
+      story = Optional.of(walk(schedule, progress.part(0.1, 0.85)));
+    }
+    Done done =
+        new MonitorFiles(settings, monitor.alarms(), schedule, scans, computed.size())
+            .write(
+                story.map(told -> new MonitorFiles.Series(told, against(schedule.scans().get(0)))),
+                progress.part(0.85, 1));
+    if (!someGone) {
+      store.prune();
+    }
+    return done;
+  }
+
+  private MonitoredScans against(ListedScan reference) {
+    return byReference.computeIfAbsent(
+        reference,
+        unused ->
+            new MonitoredScans(settings, options, monitor.folder(), store, reference, computed));
+  }
+
+  /**
+   * Returns the first scan with which most of the next can be compared, unless it must stay the one
+   * that it is.
+   */
+  private int referenceIn(List<ListedScan> scans, @Nullable String fixed, Progress progress) {
+    return IntStream.range(0, scans.size())
+        .filter(i -> scans.get(i).sha256().equals(fixed))
+        .findFirst()
+        .orElseGet(
+            () ->
+                IntStream.range(0, Math.min(CANDIDATES, scans.size() - 1))
+                    .filter(i -> serves(scans, i, progress))
+                    .findFirst()
+                    .orElse(0));
+  }
+
+  private boolean serves(List<ListedScan> scans, int candidate, Progress progress) {
+    ListedScan reference = scans.get(candidate);
+    List<ListedScan> judges =
+        scans.subList(candidate + 1, Math.min(scans.size(), candidate + 1 + JUDGES));
+    boolean raster =
+        !reference.gone()
+            && InputRecord.unrecorded(
+                () ->
+                    reference.bytes() > 0
+                        && CloudReader.isTerrainModel(monitor.folder().fileOf(reference)));
+    if (reference.gone()
+        || (!raster
+            && (double) reference.bytes()
+                < MIN_SIZE
+                    * Quantiles.median(judges.stream().mapToDouble(ListedScan::bytes).toArray()))) {
+      return false;
+    }
+    return judges.stream()
+            .map(
+                scan ->
+                    against(reference)
+                        .contentOf(scan, scan.equals(scans.get(scans.size() - 1)), progress)
+                        .findings())
+            .filter(found -> found != null && SeriesWalk.isUsable(found.totals().answered(), 0))
+            .limit((judges.size() + 1) / 2)
+            .count()
+        == (judges.size() + 1) / 2;
+  }
+
+  private SeriesWalk.Story walk(Schedule schedule, Progress progress) {
+    List<ListedScan> scans = schedule.scans();
+    MonitoredScans compared = against(scans.get(0));
+    List<String> reasons = new ArrayList<>();
+    for (int epoch = 1; compared.layout().isEmpty(); epoch++) {
+      // With not one comparison, the fault is more likely in the options than in every scan.
+      if (epoch == scans.size()) {
+        throw new BadInputException(
+            "No scan could be compared with "
+                + scans.get(0).name()
+                + ". "
+                + scans.get(1).name()
+                + ": "
+                + reasons.get(0));
+      }
+      reasons.add(
+          compared
+              .contentOf(scans.get(epoch), epoch == scans.size() - 1, progress.part(0, 0))
+              .reason());
+    }
+    MonitorStore.Layout layout = compared.layout().orElseThrow();
+    SeriesWalk walk = new SeriesWalk(layout.patches(), layout.cell(), schedule.when(0));
+    Set<String> contents = new HashSet<>();
+    for (int epoch = 1; epoch < scans.size(); epoch++) {
+      ListedScan scan = scans.get(epoch);
+      Progress own =
+          progress.part(0.9 * (epoch - 1) / (scans.size() - 1), 0.9 * epoch / (scans.size() - 1));
+      own.step("Reading the store", 0);
+      ScanResult.Content content =
+          contents.add(scan.sha256())
+              ? compared.contentOf(scan, epoch == scans.size() - 1, own.part(0, 0.8))
+              : new ScanResult.Content(null, "it is the same file as an earlier scan.");
+      ScanFindings found = content.findings();
+      if (found == null) {
+        walk.setAside(schedule.when(epoch), content.reason());
+        continue;
+      }
+      walk.add(
+          schedule.when(epoch),
+          found,
+          base ->
+              compared.fromBase(
+                  scan, scans.get(base.epoch()), walk.surface(), base, own.part(0.8, 1)));
+      int now = epoch;
+      walk.surface()
+          .base()
+          .filter(base -> base.epoch() == now)
+          .ifPresent(base -> compared.keep(scan, walk.surface(), base, own.part(1, 1)));
+    }
+    return walk.finish(
+        settings.rule(),
+        layout.patches().size(),
+        BinnedPValues.NONE,
+        new Workers(settings.threads()),
+        progress.part(0.9, 1));
+  }
+}

@@ -1,0 +1,274 @@
+package org.congruo.analysis.compare;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.congruo.analysis.EpochFiles;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.pipeline.Workshop;
+import org.congruo.analysis.internal.series.ListedScan;
+import org.congruo.analysis.internal.series.MonitorStore;
+import org.congruo.analysis.internal.series.ScanFindings;
+import org.congruo.analysis.internal.series.ScanFolder;
+import org.congruo.analysis.internal.series.ScanResult;
+import org.congruo.analysis.internal.series.SeriesWalk;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.series.Distances;
+import org.congruo.core.deformation.series.NewSurface;
+import org.congruo.core.work.Workers;
+import org.congruo.io.file.DiskSpillSpace;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.InputRecord;
+import org.congruo.io.file.Json;
+import org.congruo.io.output.ResultCache;
+import org.congruo.io.output.StagedOutput;
+import org.jspecify.annotations.Nullable;
+
+/** The comparisons of a monitor's scans with one reference: from its store, or else computed. */
+final class MonitoredScans {
+  private final CompareSettings settings;
+  private final ScanFolder folder;
+  private final MonitorStore store;
+  private final ListedScan reference;
+  private final String lineage;
+  private final Set<String> computed;
+  private MonitorStore.@Nullable Layout layout;
+
+  /** The last scan that was compared, and its report. */
+  private Map.@Nullable Entry<ListedScan, EpochReport> last;
+
+  /** Work on one pair of scans. */
+  interface Work<T> {
+    T run(Workshop shop) throws IOException;
+  }
+
+  /**
+   * @param options those that decide a scan's result
+   * @param computed gets the name of each scan that is worked on
+   */
+  MonitoredScans(
+      CompareSettings settings,
+      List<String> options,
+      ScanFolder folder,
+      MonitorStore store,
+      ListedScan reference,
+      Set<String> computed) {
+    this.settings = settings;
+    this.folder = folder;
+    this.store = store;
+    this.reference = reference;
+    this.computed = computed;
+    lineage = ResultCache.key(options, reference.sha256());
+    layout =
+        store
+            .get(layoutName(), in -> Json.read(new GZIPInputStream(in), MonitorStore.Layout.class))
+            .orElse(null);
+  }
+
+  /** Returns nothing until a scan has been compared. */
+  Optional<MonitorStore.Layout> layout() {
+    return Optional.ofNullable(layout).filter(known -> !known.patches().isEmpty());
+  }
+
+  String nameOf(ListedScan scan) {
+    return MonitorStore.nameOf("scan", lineage, scan.sha256());
+  }
+
+  CompareSettings pairOf(ListedScan scan) {
+    return settings.with(
+        Stream.of(reference, scan)
+            .map(one -> new EpochFiles(one.name(), List.of(folder.fileOf(one))))
+            .toList(),
+        settings.out(),
+        settings.scratch(),
+        UnaryOperator.identity());
+  }
+
+  /** Takes whether its whole report is likely to be needed for the maps. */
+  ScanResult.Content contentOf(ListedScan scan, boolean newest, Progress progress) {
+    Optional<ScanResult.Content> known =
+        store
+            .get(nameOf(scan), ScanResult::read)
+            .filter(content -> content.findings() == null || layout().isPresent());
+    if (known.isPresent() || scan.gone()) {
+      return known.orElse(
+          new ScanResult.Content(null, "it is gone, and the store has no result of it."));
+    }
+    requireReference();
+    computed.add(scan.name());
+    try {
+      InputFiles.require(folder.fileOf(scan));
+      Require.that(
+          !scan.sha256().equals(reference.sha256()), "it is the same file as the reference.");
+      EpochReport report = aside(shop -> reportOf(scan, newest, shop, progress));
+      ScanFindings found = report.findings();
+      if (folder.isUnchanged(scan)) {
+        store.put(
+            nameOf(scan),
+            out -> ScanResult.write(out, found, report.rows(), report.volumes().regions()));
+      }
+      return new ScanResult.Content(found, "");
+    } catch (BadInputException fault) {
+      // A drive that failed may work again.
+      if (!(fault.getCause() instanceof IOException)
+          && folder.isUnchanged(scan)
+          && layout().isPresent()) {
+        store.put(nameOf(scan), out -> ScanResult.writeRefusal(out, reasonOf(fault)));
+      }
+      return new ScanResult.Content(null, reasonOf(fault));
+    }
+  }
+
+  /** Returns the distances of a scan from a base, if they are known or can be measured. */
+  Optional<Distances> fromBase(
+      ListedScan scan,
+      ListedScan ofBase,
+      NewSurface surface,
+      NewSurface.Base base,
+      Progress progress) {
+    String name = MonitorStore.nameOf("renewed", cutoutOf(ofBase, base), scan.sha256());
+    Optional<Distances> known =
+        store.get(name, in -> ScanResult.readDistances(in, base.renewed().length));
+    if (known.isPresent()
+        || scan.gone()
+        || reference.gone()
+        || settings.ground().patches() != null) {
+      return known;
+    }
+    computed.add(scan.name());
+    Optional<Distances> found =
+        aside(
+            shop -> {
+              EpochReport report = reportOf(scan, false, shop, progress.part(0, 0.5));
+              return keep(ofBase, surface, base, progress.part(0.5, 0.5))
+                  .flatMap(
+                      file ->
+                          new Cutouts(settings, report.cell(), surface, shop)
+                              .compare(file, pairOf(scan), report, base, progress.part(0.5, 1)));
+            });
+    store.put(
+        name,
+        out -> ScanResult.write(out, found.orElse(Distances.untestable(base.renewed().length))));
+    return found;
+  }
+
+  /**
+   * Keeps the points of a base, so that its scan may leave the folder. Returns nothing if it has
+   * left.
+   */
+  Optional<Path> keep(
+      ListedScan scan, NewSurface surface, NewSurface.Base base, Progress progress) {
+    String name = cutoutOf(scan, base);
+    if (!Files.exists(store.place(name)) && !scan.gone() && !reference.gone()) {
+      aside(
+          shop -> {
+            EpochReport report = reportOf(scan, false, shop, progress);
+            store.putFile(
+                name,
+                file ->
+                    new Cutouts(settings, report.cell(), surface, shop)
+                        .write(file, pairOf(scan), report, base, progress));
+            return name;
+          });
+    }
+    return Optional.of(store.place(name)).filter(Files::exists);
+  }
+
+  /**
+   * Returns the whole report of a scan, on the patches of the series. Its files enter the open
+   * record.
+   */
+  EpochReport reportOf(ListedScan scan, boolean kept, Workshop shop, Progress progress) {
+    if (!kept && last != null && last.getKey().equals(scan)) {
+      return last.getValue();
+    }
+    requireReference();
+    CompareSettings pair = pairOf(scan);
+    pair.namedFiles().forEach(InputFiles::require);
+    if (layout == null) {
+      layout =
+          new MonitorStore.Layout(
+              settings.cell() != null
+                  ? settings.cell()
+                  : EpochReports.cellOfReference(pair, shop, progress.part(0, 0)),
+              List.of());
+      computed.add(reference.name());
+    }
+    pair = pair.withCell(layout.cell());
+    EpochCache cache =
+        new EpochCache(
+            pair, shop.output().inputs(), kept ? store.folder().resolve("newest") : null);
+    EpochReport report =
+        EpochReports.of(
+                pair, cache, new Comparison.Purpose(true, false, rows -> false), shop, progress)
+            .all()
+            .get(0);
+    if (layout.patches().isEmpty()) {
+      MonitorStore.Layout first =
+          new MonitorStore.Layout(
+              layout.cell(), report.rows().stream().map(PatchResult::patch).toList());
+      store.put(layoutName(), out -> Json.write(first, new GZIPOutputStream(out)));
+      layout = first;
+    }
+    if (kept && SeriesWalk.isUsable(report.totals().answered(), 0)) {
+      cache.prune();
+    }
+    last = Map.entry(scan, report.on(layout.patches()));
+    return last.getValue();
+  }
+
+  /** Works with a scratch folder, and without the files counting as inputs of the result. */
+  private <T> T aside(Work<T> work) {
+    return InputRecord.unrecorded(
+        () -> {
+          try (StagedOutput scratch = StagedOutput.into(store.folder());
+              DiskSpillSpace spillSpace =
+                  new DiskSpillSpace(
+                      Objects.requireNonNullElse(settings.scratch(), store.folder()))) {
+            return work.run(
+                new Workshop(
+                    scratch,
+                    null,
+                    settings.scratch(),
+                    spillSpace,
+                    new Workers(settings.threads())));
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+
+  private void requireReference() {
+    Require.that(
+        !reference.gone(),
+        "The reference "
+            + folder.fileOf(reference)
+            + " is gone, and every new scan is compared with it. Put it back.");
+  }
+
+  private String reasonOf(BadInputException fault) {
+    return String.valueOf(fault.getMessage()).replace(folder.folder() + File.separator, "");
+  }
+
+  private String cutoutOf(ListedScan scan, NewSurface.Base base) {
+    return MonitorStore.nameOf("laz", lineage, scan.sha256(), Arrays.hashCode(base.renewed()));
+  }
+
+  private String layoutName() {
+    return MonitorStore.nameOf("patches", lineage);
+  }
+}

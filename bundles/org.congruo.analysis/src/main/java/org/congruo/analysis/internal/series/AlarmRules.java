@@ -1,0 +1,186 @@
+package org.congruo.analysis.internal.series;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.analysis.internal.epochs.Polygons;
+import org.congruo.core.Bounds;
+import org.congruo.core.Message;
+import org.congruo.core.Notice;
+import org.congruo.core.Setting;
+import org.congruo.core.SpatialReference;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.series.Alarms;
+import org.congruo.core.deformation.series.Chronicle;
+import org.congruo.core.deformation.zone.Zone;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.work.Numbers;
+import org.congruo.io.crs.MetricFrame;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When a monitor raises an alarm.
+ *
+ * @param velocity in metres a day; null for no limit
+ * @param volume in cubic metres; null for no limit
+ * @param areas polygons that are each held to the limits; null for the scene
+ * @param silence how old the newest scan may be; null to go by when scans arrive
+ * @param blind so many spoilt scans in a row
+ * @param acknowledged steps up to this date count no more
+ */
+public record AlarmRules(
+    @Nullable Double velocity,
+    @Nullable Double volume,
+    @Nullable Path areas,
+    @Nullable Duration silence,
+    int blind,
+    @Nullable Instant acknowledged) {
+  /** Without a limit, a scanner is silent after so many of its usual intervals. */
+  private static final int MISSED = 3;
+
+  private static final Duration MIN_SILENCE = Duration.ofMinutes(10);
+
+  /** Throws unless the scans have the dates that these rules need. */
+  public void requireFor(Schedule schedule) {
+    Require.that(
+        schedule.scans().size() < 2
+            || !schedule.dates().isEmpty()
+            || (velocity == null && acknowledged == null),
+        Message.of(
+            velocity != null ? Setting.ALARM_VELOCITY : Setting.ACKNOWLEDGE,
+            " needs the date of each scan. Name them like 2025-06-01T1430.laz, or give ",
+            Setting.DATES,
+            "."));
+  }
+
+  /** Returns the time from which the scanner counts as silent; nothing if that cannot be told. */
+  public Optional<Instant> silentFrom(Schedule schedule) {
+    List<Instant> dates = schedule.dates();
+    if (silence != null) {
+      return heardAt(schedule).map(heard -> heard.plus(silence));
+    }
+    // The longest of the usual intervals, since a scanner may rest at night.
+    double[] intervals =
+        IntStream.range(1, dates.size())
+            .mapToDouble(i -> (double) Duration.between(dates.get(i - 1), dates.get(i)).toSeconds())
+            .toArray();
+    return intervals.length < 2
+        ? Optional.empty()
+        : heardAt(schedule)
+            .map(
+                heard ->
+                    heard.plusSeconds(
+                        Math.max(
+                            MIN_SILENCE.toSeconds(),
+                            (long) (MISSED * Quantiles.of(intervals, 0.95)))));
+  }
+
+  /** An archive's scans are old, so their dates count only where the user has set a limit. */
+  private Optional<Instant> heardAt(Schedule schedule) {
+    return silence != null && !schedule.dates().isEmpty()
+        ? Optional.of(schedule.dates().get(schedule.dates().size() - 1))
+        : schedule.scans().stream()
+            .map(scan -> Instant.ofEpochMilli(scan.arrived()))
+            .max(Comparator.naturalOrder());
+  }
+
+  /** Returns the alarms about the scanner. Takes how many of the last scans are spoilt. */
+  public List<Alarm> ofScanner(Schedule schedule, int spoilt, Instant now) {
+    List<Alarm> alarms = new ArrayList<>();
+    silentFrom(schedule)
+        .filter(now::isAfter)
+        .ifPresent(
+            due -> {
+              Instant heard = heardAt(schedule).orElseThrow();
+              alarms.add(
+                  new Alarm(
+                      Alarm.Kind.SILENT,
+                      null,
+                      (double) Duration.between(heard, now).toSeconds(),
+                      (double) Duration.between(heard, due).toSeconds(),
+                      List.of(),
+                      "The scanner is silent: no scan has come since "
+                          + heard.truncatedTo(ChronoUnit.SECONDS)
+                          + "."));
+            });
+    if (spoilt >= blind) {
+      alarms.add(
+          new Alarm(
+              Alarm.Kind.BLIND,
+              null,
+              spoilt,
+              blind,
+              List.of(),
+              "The scanner is blind: "
+                  + (spoilt == 1 ? "the last scan" : "the last " + Numbers.count(spoilt) + " scans")
+                  + " could not be used."));
+    }
+    return alarms;
+  }
+
+  /** Returns the alarms about the site. */
+  public List<Alarm> ofSite(
+      Chronicle chronicle,
+      List<Patch> patches,
+      @Nullable SpatialReference crs,
+      double alpha,
+      Consumer<Notice> warn) {
+    int seen =
+        (int)
+                chronicle.epochs().stream()
+                    .filter(
+                        visit ->
+                            acknowledged != null
+                                && visit.date() != null
+                                && !Instant.parse(visit.date()).isAfter(acknowledged))
+                    .count()
+            - 1;
+    List<Zone> zones =
+        Polygons.zones(
+            Polygons.read(
+                areas,
+                MetricFrame.of(crs),
+                chronicle.epochs().get(0).name(),
+                Bounds.of(patches.stream().map(Patch::centre).toList()),
+                warn));
+    return new Alarms(velocity, volume, seen, alpha)
+        .in(chronicle, patches, zones).stream().map(AlarmRules::worded).toList();
+  }
+
+  private static Alarm worded(Alarms.Exceeded exceeded) {
+    Estimate value = exceeded.value();
+    String where = exceeded.area().isEmpty() ? "" : " in " + exceeded.area();
+    return new Alarm(
+        exceeded.ofVolume() ? Alarm.Kind.VOLUME : Alarm.Kind.VELOCITY,
+        exceeded.area().isEmpty() ? null : exceeded.area(),
+        value.value(),
+        exceeded.limit(),
+        exceeded.events(),
+        exceeded.ofVolume()
+            ? "The "
+                + (value.value() > 0 ? "gain" : "loss")
+                + where
+                + " is "
+                + Numbers.withSigma(Math.abs(value.value()), value.sigma())
+                + " m³, beyond the limit of "
+                + Numbers.significant(exceeded.limit(), 6)
+                + " m³."
+            : "Event "
+                + exceeded.events().get(0)
+                + where
+                + " moves "
+                + Numbers.lengthWithSigma(Math.abs(value.value()), value.sigma())
+                + " a day, beyond the limit of "
+                + Numbers.length(exceeded.limit())
+                + ".");
+  }
+}

@@ -1,0 +1,188 @@
+package org.congruo.analysis.internal.series;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
+import org.congruo.core.deformation.Patch;
+import org.congruo.io.file.Json;
+import org.congruo.io.file.JsonSection;
+import org.congruo.io.file.Scratch;
+import org.congruo.io.output.ResultCache;
+import org.congruo.io.output.StagedOutput;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a monitor keeps between its runs. Each file is named after all that it depends on, and
+ * appears whole, so a run that is killed loses at most the scan in hand.
+ */
+public final class MonitorStore implements AutoCloseable {
+  public static final String FOLDER = "store";
+  private static final String INDEX = "store.json";
+  private static final String LOCK = "lock";
+  private static final int FORMAT = 1;
+
+  /** All other files, and unfinished ones. */
+  private static final Pattern OWN =
+      Pattern.compile("(new-)?(congruo-[0-9a-f]{32}\\.(scan|patches|renewed|laz)|store\\.json)");
+
+  private final Path folder;
+  private final FileChannel lock;
+  private final Set<String> used = new HashSet<>(List.of(INDEX));
+
+  /**
+   * The list of all scans.
+   *
+   * @param options those that decide a scan's result, with checksums in place of files
+   * @param reference the checksum of that scan, once there is one
+   */
+  public record Index(
+      int format, List<String> options, @Nullable String reference, List<ListedScan> scans) {}
+
+  /** The patches of a series, which its first comparison fixes. */
+  public record Layout(double cell, List<Patch> patches) {}
+
+  /** Writes a file's content. */
+  public interface Writing {
+    void to(DataOutputStream out) throws IOException;
+  }
+
+  /** Reads it. */
+  public interface Reading<T> {
+    T from(DataInputStream in) throws IOException;
+  }
+
+  /** Opens the store of a result folder, for this process alone. */
+  public MonitorStore(Path result) throws IOException {
+    folder = Files.createDirectories(result.resolve(FOLDER));
+    lock =
+        FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    boolean free;
+    try {
+      free = lock.tryLock() != null;
+    } catch (OverlappingFileLockException inThisProcess) {
+      free = false;
+    }
+    if (!free) {
+      lock.close();
+      throw new BadInputException(
+          Message.of(
+              "Another monitor is working in " + result + ". Wait for it, or choose another ",
+              Setting.OUT,
+              "."));
+    }
+  }
+
+  public Path folder() {
+    return folder;
+  }
+
+  public Index index() {
+    Path file = folder.resolve(INDEX);
+    if (!Files.exists(file)) {
+      return new Index(FORMAT, List.of(), null, List.of());
+    }
+    JsonSection.read(file).requireFormat(FORMAT);
+    return read(file, in -> Json.read(in, Index.class))
+        .filter(index -> index.scans() != null && index.options() != null)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    file
+                        + " is damaged. Remove it: the results of all scans that are still in the folder are then found again."));
+  }
+
+  public void keep(List<String> options, @Nullable String reference, List<ListedScan> scans) {
+    put(
+        INDEX,
+        out ->
+            out.write(
+                Json.write(new Index(FORMAT, options, reference, scans))
+                    .getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** Returns the name of the file that depends on some values. */
+  public static String nameOf(String extension, Object... parts) {
+    return ResultCache.key(parts) + "." + extension;
+  }
+
+  /** Returns nothing for a file that is absent or damaged. */
+  public <T> Optional<T> get(String name, Reading<T> reading) {
+    return read(place(name), reading);
+  }
+
+  /** The same without the lock, for someone who only looks. */
+  public static <T> Optional<T> read(Path file, Reading<T> reading) {
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+      return Optional.of(reading.from(in));
+    } catch (IOException absentOrDamaged) {
+      return Optional.empty();
+    }
+  }
+
+  public void put(String name, Writing writing) {
+    putFile(
+        name,
+        file -> {
+          try (DataOutputStream out =
+              new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+            writing.to(out);
+          }
+        });
+  }
+
+  public void putFile(String name, StagedOutput.Content content) {
+    Path fresh = folder.resolve("new-" + name);
+    try {
+      content.writeTo(fresh);
+      try (FileChannel written = FileChannel.open(fresh, StandardOpenOption.WRITE)) {
+        written.force(true);
+      }
+      Files.move(fresh, place(name), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns where a file lies or would lie, and keeps it from being pruned. */
+  public Path place(String name) {
+    used.add(name);
+    return folder.resolve(name);
+  }
+
+  /** Removes the files of ours that this run had no use for. */
+  public void prune() throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      files
+          .filter(
+              file ->
+                  OWN.matcher(String.valueOf(file.getFileName())).matches()
+                      && !used.contains(String.valueOf(file.getFileName())))
+          .forEach(Scratch::remove);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    lock.close();
+  }
+}

@@ -1,0 +1,221 @@
+package org.congruo.analysis.internal.series;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileSystemLoopException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.core.Progress;
+import org.congruo.io.cloud.CloudFolder;
+import org.congruo.io.cloud.ReadOptions;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.output.StagedOutput;
+
+/**
+ * The folder into which a scanner writes, with all folders in it.
+ *
+ * @param out the result folder, which is left out
+ */
+public record ScanFolder(Path folder, Path out) {
+  /** A file counts as whole once it has not changed for so long. */
+  private static final Duration SETTLING = Duration.ofSeconds(2);
+
+  /** A watch can afford to wait longer, for a slow line. */
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  private static final Duration POLL = Duration.ofMillis(500);
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+
+  /** How a file looks from outside. */
+  public record Stamp(String name, long bytes, long modified) {}
+
+  /** Returns the files that may be scans, in the natural order of their names. */
+  public List<Stamp> stamps() {
+    Require.that(
+        Files.isDirectory(folder),
+        folder + " is no folder. Name the folder into which the scans arrive.");
+    List<Stamp> found = new ArrayList<>();
+    try {
+      Files.walkFileTree(
+          folder,
+          Set.of(FileVisitOption.FOLLOW_LINKS),
+          Integer.MAX_VALUE,
+          new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path inner, BasicFileAttributes attributes) {
+              boolean skipped =
+                  !inner.equals(folder)
+                      && (isHidden(inner)
+                          || inner
+                              .toAbsolutePath()
+                              .normalize()
+                              .equals(out.toAbsolutePath().normalize())
+                          || !StagedOutput.listedIn(inner).isEmpty());
+              return skipped ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+              if (attributes.isRegularFile() && !isHidden(file)) {
+                found.add(
+                    new Stamp(
+                        InputFiles.relative(folder, file),
+                        attributes.size(),
+                        attributes.lastModifiedTime().toMillis()));
+              }
+              return FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException cause)
+                throws IOException {
+              // A copy may be renamed between the listing and the look at it.
+              if (cause instanceof NoSuchFileException
+                  || cause instanceof FileSystemLoopException) {
+                return FileVisitResult.CONTINUE;
+              }
+              throw cause;
+            }
+          });
+    } catch (IOException e) {
+      throw InputFiles.unreadable(folder, e);
+    }
+    Predicate<Path> scan =
+        CloudFolder.cloudsAmong(found.stream().map(stamp -> Path.of(stamp.name())).toList());
+    return found.stream()
+        .filter(stamp -> scan.test(Path.of(stamp.name())))
+        .sorted(Comparator.comparing(stamp -> naturalOrder(stamp.name())))
+        .toList();
+  }
+
+  /**
+   * Returns all scans by name: those that are known, and the new ones that are whole.
+   *
+   * @param watching whether a new file is left alone until it has been quiet for longer
+   */
+  public List<ListedScan> update(
+      List<ListedScan> known, ReadOptions options, boolean watching, Progress progress) {
+    Map<Stamp, ListedScan> byStamp =
+        known.stream()
+            .collect(
+                Collectors.toMap(
+                    scan -> new Stamp(scan.name(), scan.bytes(), scan.modified()), scan -> scan));
+    Duration quiet = watching ? PATIENCE : SETTLING;
+    List<Stamp> before = stamps();
+    long youngest =
+        before.stream()
+            .filter(stamp -> !byStamp.containsKey(stamp))
+            .mapToLong(Stamp::modified)
+            .max()
+            .orElse(0);
+    pause(
+        Duration.ofMillis(
+            Math.min(quiet.toMillis(), youngest + quiet.toMillis() - System.currentTimeMillis())),
+        "Waiting for the scans to be whole",
+        progress);
+    Set<Stamp> now = new HashSet<>(stamps());
+    List<ListedScan> scans = new ArrayList<>();
+    for (Stamp stamp : before) {
+      progress.step("Looking at " + stamp.name(), (double) scans.size() / before.size());
+      ListedScan old = byStamp.get(stamp);
+      if (now.contains(stamp)) {
+        scans.add(
+            old != null
+                ? new ListedScan(
+                    old.name(),
+                    old.bytes(),
+                    old.modified(),
+                    old.sha256(),
+                    old.date(),
+                    old.arrived(),
+                    false)
+                : read(stamp, options, progress.part(0, 0)));
+      }
+    }
+    Set<String> names = now.stream().map(Stamp::name).collect(Collectors.toSet());
+    Set<String> contents = scans.stream().map(ListedScan::sha256).collect(Collectors.toSet());
+    // A scan that was renamed is not gone.
+    known.stream()
+        .filter(scan -> !names.contains(scan.name()) && !contents.contains(scan.sha256()))
+        .map(ListedScan::leaving)
+        .forEach(scans::add);
+    scans.sort(Comparator.comparing(scan -> naturalOrder(scan.name())));
+    return scans;
+  }
+
+  /** Returns once the folder holds something else than some scans, or at a time. */
+  public void awaitChange(List<ListedScan> known, Instant until, Progress progress) {
+    Set<Stamp> seen =
+        known.stream()
+            .filter(scan -> !scan.gone())
+            .map(scan -> new Stamp(scan.name(), scan.bytes(), scan.modified()))
+            .collect(Collectors.toSet());
+    do {
+      pause(POLL, "Waiting for scans", progress);
+    } while (Instant.now().isBefore(until) && seen.equals(new HashSet<>(stamps())));
+  }
+
+  public Path fileOf(ListedScan scan) {
+    return folder.resolve(scan.name());
+  }
+
+  /** Returns whether a scan's file is as it was when it was listed. */
+  public boolean isUnchanged(ListedScan scan) {
+    File file = fileOf(scan).toFile();
+    return file.length() == scan.bytes() && file.lastModified() == scan.modified();
+  }
+
+  private ListedScan read(Stamp stamp, ReadOptions options, Progress progress) {
+    Path file = folder.resolve(stamp.name());
+    return new ListedScan(
+        stamp.name(),
+        stamp.bytes(),
+        stamp.modified(),
+        InputFiles.checksum(file, progress),
+        ScanDates.of(stamp.name(), file, options).map(Instant::toString).orElse(null),
+        System.currentTimeMillis(),
+        false);
+  }
+
+  private static void pause(Duration time, String stage, Progress progress) {
+    try {
+      for (long left = time.toMillis(); left > 0; left -= POLL.toMillis()) {
+        progress.step(stage, 0);
+        Thread.sleep(Math.min(left, POLL.toMillis()));
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Interrupted");
+    }
+  }
+
+  private static boolean isHidden(Path file) {
+    return String.valueOf(file.getFileName()).startsWith(".");
+  }
+
+  /** Puts scan 9 before scan 10. */
+  private static String naturalOrder(String name) {
+    return DIGITS
+        .matcher(name)
+        .replaceAll(
+            number -> "0".repeat(Math.max(0, 20 - number.group().length())) + number.group());
+  }
+}

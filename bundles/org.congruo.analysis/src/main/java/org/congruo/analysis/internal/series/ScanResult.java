@@ -1,0 +1,183 @@
+package org.congruo.analysis.internal.series;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.congruo.core.deformation.ChangedObject;
+import org.congruo.core.deformation.DistanceMethod;
+import org.congruo.core.deformation.Measurement;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.deformation.Region;
+import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.series.Distances;
+import org.congruo.io.file.Json;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One scan's result in the store of a monitor. It starts with all that a series needs, in columns
+ * of big-endian floats, so that a thousand are read at once. The rest gives its map.
+ */
+public final class ScanResult {
+  private static final int MARK = 0x43475331;
+
+  /** The numbers of a row that only its map needs. */
+  private static final List<ToDoubleFunction<Measurement>> NUMBERS =
+      List.of(
+          Measurement::lod,
+          Measurement::statistic,
+          Measurement::pValue,
+          Measurement::qValue,
+          Measurement::detectable);
+
+  /** A scan that could not be compared has a reason, and no findings. */
+  public record Content(@Nullable ScanFindings findings, String reason) {}
+
+  /** The rows and the regions of a scan, as those of a first later epoch. */
+  public record Mapped(List<PatchResult> rows, List<Region> regions, List<ChangedObject> objects) {}
+
+  record Head(int patches, ScanFindings.@Nullable Totals totals, String reason) {}
+
+  record Label(Verdict verdict, @Nullable Reason reason, @Nullable DistanceMethod method) {}
+
+  record Tail(List<Label> labels, List<Region> regions) {}
+
+  private ScanResult() {}
+
+  public static void writeRefusal(DataOutputStream out, String reason) throws IOException {
+    out.writeInt(MARK);
+    writeJson(out, new Head(0, null, reason));
+  }
+
+  public static void write(
+      DataOutputStream out, ScanFindings found, List<PatchResult> rows, List<Region> regions)
+      throws IOException {
+    out.writeInt(MARK);
+    writeJson(out, new Head(rows.size(), found.totals(), ""));
+    write(out, found.distances());
+    write(out, found.dof());
+    Function<PatchResult, Label> labelOf =
+        row ->
+            new Label(
+                row.verdict(),
+                row.reason(),
+                row.measurement() == null ? null : row.measurement().method());
+    List<Label> labels = rows.stream().map(labelOf).distinct().toList();
+    writeJson(out, new Tail(labels, regions));
+    for (PatchResult row : rows) {
+      out.writeByte(labels.indexOf(labelOf.apply(row)));
+      out.writeInt(row.referencePoints());
+      out.writeInt(row.epochPoints());
+      for (ToDoubleFunction<Measurement> number : NUMBERS) {
+        out.writeFloat(
+            row.measurement() == null
+                ? Float.NaN
+                : (float) number.applyAsDouble(row.measurement()));
+      }
+    }
+  }
+
+  public static Content read(DataInputStream in) throws IOException {
+    if (in.readInt() != MARK) {
+      throw new IOException("it is no scan of a store");
+    }
+    Head head = readJson(in, Head.class);
+    ScanFindings.Totals totals = head.totals();
+    return new Content(
+        totals == null
+            ? null
+            : new ScanFindings(totals, readDistances(in, head.patches()), read(in, head.patches())),
+        head.reason());
+  }
+
+  /** Reads a scan that has findings, on the patches of its series. */
+  public static Mapped readMap(DataInputStream in, List<Patch> patches) throws IOException {
+    ScanFindings found = read(in).findings();
+    if (found == null || found.dof().length != patches.size()) {
+      throw new IOException("it has other patches");
+    }
+    Tail tail = readJson(in, Tail.class);
+    List<PatchResult> rows = new ArrayList<>();
+    for (int i = 0; i < patches.size(); i++) {
+      Label label = tail.labels().get(in.readUnsignedByte());
+      int referencePoints = in.readInt();
+      int epochPoints = in.readInt();
+      float[] numbers = read(in, NUMBERS.size());
+      DistanceMethod method = label.method();
+      rows.add(
+          new PatchResult(
+              1,
+              patches.get(i),
+              referencePoints,
+              epochPoints,
+              label.verdict(),
+              method == null
+                  ? null
+                  : new Measurement(
+                      found.distances().values()[i],
+                      found.distances().sigmas()[i],
+                      numbers[0],
+                      numbers[1],
+                      numbers[2],
+                      numbers[3],
+                      numbers[4],
+                      found.dof()[i],
+                      method),
+              label.reason()));
+    }
+    return new Mapped(rows, tail.regions(), found.totals().objects());
+  }
+
+  public static void write(DataOutputStream out, Distances distances) throws IOException {
+    write(out, distances.values());
+    write(out, distances.sigmas());
+    write(out, distances.referenceShares());
+  }
+
+  public static Distances readDistances(DataInputStream in, int patches) throws IOException {
+    return new Distances(read(in, patches), read(in, patches), read(in, patches));
+  }
+
+  private static void write(DataOutputStream out, float[] column) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * column.length);
+    bytes.asFloatBuffer().put(column);
+    out.write(bytes.array());
+  }
+
+  private static float[] read(DataInputStream in, int count) throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(readBytes(in, Float.BYTES * count));
+    float[] column = new float[count];
+    bytes.asFloatBuffer().get(column);
+    return column;
+  }
+
+  private static void writeJson(DataOutputStream out, Record value) throws IOException {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    Json.write(value, text);
+    out.writeInt(text.size());
+    text.writeTo(out);
+  }
+
+  private static <T> T readJson(DataInputStream in, Class<T> type) throws IOException {
+    return Json.read(new ByteArrayInputStream(readBytes(in, in.readInt())), type);
+  }
+
+  /** A damaged count must not claim the heap. */
+  private static byte[] readBytes(DataInputStream in, int count) throws IOException {
+    if (count < 0 || count > in.available()) {
+      throw new EOFException("it is cut off");
+    }
+    byte[] bytes = new byte[count];
+    in.readFully(bytes);
+    return bytes;
+  }
+}

@@ -1,0 +1,91 @@
+package org.congruo.analysis.internal.series;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.core.Message;
+import org.congruo.core.Notice;
+import org.congruo.core.Setting;
+
+/**
+ * The scans of a folder in the order of time.
+ *
+ * @param dates one for each, or none
+ * @param warnings name those that have no place in it
+ */
+public record Schedule(List<ListedScan> scans, List<Instant> dates, List<Notice> warnings) {
+  /** Takes the scans by name, and the dates that the user gave for them, or none. */
+  public static Schedule of(List<ListedScan> all, List<Instant> given) {
+    Require.that(
+        given.isEmpty() || given.size() == all.size(),
+        Message.of(
+            Setting.DATES,
+            " has "
+                + given.size()
+                + " dates for "
+                + all.size()
+                + " scans. Give one for each in the order of their names, or put the dates into the names."));
+    List<Optional<Instant>> dates =
+        IntStream.range(0, all.size())
+            .mapToObj(
+                i ->
+                    given.isEmpty()
+                        ? Optional.ofNullable(all.get(i).date()).map(Instant::parse)
+                        : Optional.of(given.get(i)))
+            .toList();
+    long known = dates.stream().flatMap(Optional::stream).count();
+    // A clock that starts anew with each scan gives all one date.
+    if (2 * known <= all.size()
+        || 2 * dates.stream().flatMap(Optional::stream).distinct().count() <= known) {
+      return new Schedule(
+          all,
+          List.of(),
+          List.of(
+              Notice.caution(
+                      "Neither the names nor the GPS times of the scans tell them apart in time, so they are taken in the order of their names, and as evenly spaced.")
+                  .withRemedy("Name them like 2025-06-01T1430.laz, or give {}.", Setting.DATES)));
+    }
+    SortedMap<Instant, ListedScan> byDate = new TreeMap<>();
+    List<Notice> warnings = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      ListedScan scan = all.get(i);
+      ListedScan other = dates.get(i).map(date -> byDate.putIfAbsent(date, scan)).orElse(null);
+      if (dates.get(i).isEmpty() || other != null) {
+        warnings.add(
+            Notice.caution(
+                    "it was set aside, since it has "
+                        + (other == null ? "no date" : "the date of " + other.name())
+                        + ". Put its date and time into its name.")
+                .about(scan.name()));
+      }
+    }
+    return new Schedule(List.copyOf(byDate.values()), List.copyOf(byDate.keySet()), warnings);
+  }
+
+  /** Returns the schedule from one scan on. */
+  public Schedule from(int first) {
+    return new Schedule(
+        scans.subList(first, scans.size()),
+        dates.isEmpty() ? dates : dates.subList(first, dates.size()),
+        Stream.concat(
+                warnings.stream(),
+                scans.stream()
+                    .limit(first)
+                    .map(
+                        scan ->
+                            Notice.caution(
+                                    "it was set aside, since it cannot serve as the reference.")
+                                .about(scan.name())))
+            .toList());
+  }
+
+  public SeriesWalk.When when(int epoch) {
+    return SeriesWalk.When.of(scans.get(epoch).name(), dates, epoch);
+  }
+}

@@ -1,0 +1,180 @@
+package org.congruo.analysis.internal.series;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.congruo.core.Notice;
+import org.congruo.core.Progress;
+import org.congruo.core.deformation.ChangedObject;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchSeries;
+import org.congruo.core.deformation.Region;
+import org.congruo.core.deformation.TestRule;
+import org.congruo.core.deformation.VolumeTotals;
+import org.congruo.core.deformation.comparison.BinnedPValues;
+import org.congruo.core.deformation.series.Chronicle;
+import org.congruo.core.deformation.series.Distances;
+import org.congruo.core.deformation.series.EventSearch;
+import org.congruo.core.deformation.series.History;
+import org.congruo.core.deformation.series.NewSurface;
+import org.congruo.core.deformation.series.Velocities;
+import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Workers;
+import org.congruo.render.report.PlainAnswer;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the later epochs of a series in their order, and then tells its story. */
+public final class SeriesWalk {
+  /** A scan is spoilt if it tests less than this share of what an earlier one did. */
+  private static final double MIN_OF_BEST = 1 / 3.0;
+
+  /** So is one that tests less than this share of the scene. */
+  private static final double MIN_ANSWERED = 0.02;
+
+  private final List<Patch> patches;
+  private final double cell;
+  private final NewSurface surface;
+  private final Distances nothing;
+  private final double[] dof;
+  private final List<Chronicle.Visit> visits = new ArrayList<>();
+  private final List<Distances> later = new ArrayList<>();
+  private final List<List<Region>> regions = new ArrayList<>();
+  private final List<ChangedObject> objects = new ArrayList<>();
+
+  /**
+   * An epoch's name and time.
+   *
+   * @param time in years since the reference, or without dates in epochs
+   */
+  public record When(String name, @Nullable Instant date, double time) {
+    /** Takes the dates of all epochs, or none. */
+    public static When of(String name, List<Instant> dates, int epoch) {
+      return dates.isEmpty()
+          ? new When(name, null, epoch)
+          : new When(
+              name,
+              dates.get(epoch),
+              (double) Duration.between(dates.get(0), dates.get(epoch)).toMillis()
+                  / 1000
+                  / (Chronicle.DAYS_PER_YEAR * 86_400));
+    }
+  }
+
+  /** The events, and the velocity of each patch. */
+  public record Story(Chronicle chronicle, List<PatchSeries> series) {}
+
+  public SeriesWalk(List<Patch> patches, double cell, When reference) {
+    this.patches = patches;
+    this.cell = cell;
+    surface = new NewSurface(patches, cell);
+    nothing = Distances.untestable(patches.size());
+    dof = new double[patches.size()];
+    Arrays.fill(dof, Double.POSITIVE_INFINITY);
+    visits.add(visit(reference, Double.NaN, null, null));
+  }
+
+  /**
+   * Returns whether an epoch that tests a share of the scene is of use beside one that tests
+   * another.
+   */
+  public static boolean isUsable(double answered, double best) {
+    return answered >= Math.max(MIN_ANSWERED, MIN_OF_BEST * best);
+  }
+
+  /** Says why an epoch that is of no use was set aside. */
+  public static String blindness(double answered) {
+    return "it could test "
+        + PlainAnswer.wholePercent(answered)
+        + " of the scene, as in fog, rain or snowfall.";
+  }
+
+  public NewSurface surface() {
+    return surface;
+  }
+
+  /**
+   * Adds the next epoch, or sets it aside if it saw too little.
+   *
+   * @param fromBase measures the renewed patches against a base, if that can be done
+   */
+  public void add(
+      When when, ScanFindings found, Function<NewSurface.Base, Optional<Distances>> fromBase) {
+    double best = visits.stream().skip(1).mapToDouble(Chronicle.Visit::answered).max().orElse(0);
+    if (!isUsable(found.totals().answered(), best)) {
+      setAside(when, blindness(found.totals().answered()));
+      return;
+    }
+    int epoch = visits.size();
+    surface.next(epoch, found.distances(), surface.base().flatMap(fromBase));
+    Arrays.setAll(dof, patch -> Math.min(dof[patch], found.dof()[patch]));
+    visits.add(visit(when, found.totals().answered(), found.totals().volumes(), null));
+    later.add(found.distances());
+    regions.add(found.totals().regions());
+    found
+        .totals()
+        .objects()
+        .forEach(one -> objects.add(one.numbered(epoch, one.number(), one.partner())));
+  }
+
+  public void setAside(When when, String reason) {
+    visits.add(visit(when, 0, null, reason));
+    later.add(nothing);
+    regions.add(List.of());
+  }
+
+  /**
+   * Takes the count of the scene's patches, and the p-values of their velocities if these are only
+   * some.
+   */
+  public Story finish(
+      TestRule rule, long inScene, BinnedPValues family, Workers workers, Progress progress) {
+    EventSearch search =
+        EventSearch.of(
+            new History(visits.stream().mapToDouble(Chronicle.Visit::time).toArray(), later),
+            rule.alpha(),
+            inScene,
+            workers,
+            progress.part(0, 0.6));
+    return new Story(
+        new Chronicle(
+            List.copyOf(visits),
+            search.events(patches, cell, regions, objects, progress.part(0.6, 0.9))),
+        Velocities.of(search, patches, dof, rule, family));
+  }
+
+  /** Returns a warning for each epoch that was set aside, with those of one kind folded. */
+  public static List<Notice> aboutSetAside(Chronicle chronicle) {
+    List<Chronicle.Visit> spoilt =
+        chronicle.epochs().stream().filter(visit -> visit.setAside() != null).toList();
+    int named = 10;
+    return Stream.concat(
+            spoilt.stream()
+                .skip(Math.max(0, spoilt.size() - named))
+                .map(
+                    visit ->
+                        Notice.caution("untestable, and set aside: " + visit.setAside())
+                            .about(visit.name())),
+            Stream.of(
+                    Notice.caution(
+                        Numbers.count(spoilt.size() - named)
+                            + " earlier scans were set aside too. epochs.csv names them."))
+                .filter(unused -> spoilt.size() > named))
+        .toList();
+  }
+
+  private static Chronicle.Visit visit(
+      When when, double answered, @Nullable VolumeTotals volumes, @Nullable String setAside) {
+    return new Chronicle.Visit(
+        when.name(),
+        when.date() == null ? null : when.date().toString(),
+        when.time(),
+        answered,
+        volumes,
+        setAside);
+  }
+}

@@ -1,0 +1,80 @@
+package org.congruo.analysis.internal.series;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Reason;
+import org.congruo.core.deformation.Verdict;
+import org.congruo.core.deformation.series.Distances;
+import org.congruo.io.file.InputFiles;
+import org.congruo.io.file.JsonSection;
+
+/**
+ * The files of a store that belong to a monitor's result, from which the workbench shows any epoch.
+ * Kept as JSON beside the result.
+ *
+ * @param scans for each later epoch; empty where it was set aside
+ */
+public record StoredScans(int format, List<String> scans) {
+  public static final String FILE = "scans.json";
+  public static final int FORMAT = 1;
+
+  /** Returns nothing for a result that is no monitor's, or has lost its store. */
+  public static Optional<StoredScans> in(Path result) {
+    return InputFiles.ifPresent(result.resolve(FILE))
+        .filter(unused -> Files.isDirectory(result.resolve(MonitorStore.FOLDER)))
+        .map(
+            file -> {
+              JsonSection root = JsonSection.read(file);
+              root.requireFormat(FORMAT);
+              return new StoredScans(FORMAT, root.texts("scans"));
+            });
+  }
+
+  /** Returns the map of a later epoch, or throws if the store no longer has it. */
+  public ScanResult.Mapped mapOf(Path result, int epoch, List<Patch> patches) {
+    return scans.get(epoch - 1).isEmpty()
+        ? new ScanResult.Mapped(
+            patches.stream()
+                .map(
+                    patch ->
+                        new PatchResult(
+                            1, patch, 0, 0, Verdict.UNTESTABLE, null, Reason.NO_PARTNER))
+                .toList(),
+            List.of(),
+            List.of())
+        : read(result, epoch, in -> ScanResult.readMap(in, patches))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "The store of "
+                            + result
+                            + " no longer has epoch "
+                            + epoch
+                            + ". Open the result again."));
+  }
+
+  /** Returns the distances of some patches in each later epoch. */
+  public List<Distances> distancesOf(Path result, int[] patches) {
+    return IntStream.rangeClosed(1, scans.size())
+        .mapToObj(
+            epoch ->
+                read(result, epoch, ScanResult::read)
+                    .map(ScanResult.Content::findings)
+                    .map(found -> found.distances().among(patches))
+                    .orElse(Distances.untestable(patches.length)))
+        .toList();
+  }
+
+  private <T> Optional<T> read(Path result, int epoch, MonitorStore.Reading<T> reading) {
+    String name = scans.get(epoch - 1);
+    return name.matches("[\\w-]+\\.scan")
+        ? MonitorStore.read(result.resolve(MonitorStore.FOLDER).resolve(name), reading)
+        : Optional.empty();
+  }
+}

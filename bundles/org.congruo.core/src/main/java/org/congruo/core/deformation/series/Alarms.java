@@ -1,0 +1,108 @@
+package org.congruo.core.deformation.series;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.congruo.core.adjustment.QuadraticFormTest;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.zone.Zone;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Limits on velocity and volume. An alarm needs an event, and a value that is beyond its limit by
+ * more than chance gives in any scan of a series, however long that grows.
+ *
+ * @param velocity in metres a day; null for no limit
+ * @param volume in cubic metres; null for no limit
+ * @param acknowledged the last epoch whose steps count no more
+ */
+public record Alarms(
+    @Nullable Double velocity, @Nullable Double volume, int acknowledged, double alpha) {
+  /**
+   * A limit that is exceeded.
+   *
+   * @param area the name of the polygon; empty for the scene
+   * @param value metres a day or cubic metres; negative for a loss
+   * @param events their numbers
+   */
+  public record Exceeded(
+      boolean ofVolume, String area, Estimate value, double limit, List<Integer> events) {}
+
+  /** Returns what is exceeded in each of some polygons, or without any in the scene. */
+  public List<Exceeded> in(Chronicle chronicle, List<Patch> patches, List<Zone> zones) {
+    int scans = chronicle.epochs().size();
+    // These chances add up to alpha over all scans to come.
+    double margin =
+        Math.sqrt(
+            new QuadraticFormTest(1, Double.POSITIVE_INFINITY)
+                .criticalValue(alpha / scans / (scans + 1) / Math.max(1, zones.size())));
+    return zones.isEmpty()
+        ? in("", chronicle.events(), event -> 1, margin)
+        : zones.stream()
+            .flatMap(
+                zone ->
+                    in(
+                        zone.name(),
+                        chronicle.events(),
+                        event -> shareIn(zone, event.place(), patches),
+                        margin)
+                        .stream())
+            .toList();
+  }
+
+  private List<Exceeded> in(
+      String area, List<Event> events, ToDoubleFunction<Event> share, double margin) {
+    List<Event> standing =
+        events.stream()
+            .filter(
+                event ->
+                    event.kind() != Event.Kind.TRANSIENT
+                        && event.period().last() > acknowledged
+                        && share.applyAsDouble(event) > 0)
+            .toList();
+    List<Exceeded> found = new ArrayList<>();
+    if (velocity != null) {
+      for (Event event : standing) {
+        Estimate daily =
+            new Estimate(
+                event.velocity().value() / Chronicle.DAYS_PER_YEAR,
+                event.velocity().sigma() / Chronicle.DAYS_PER_YEAR);
+        if (event.period().current()
+            && Math.abs(daily.value()) - margin * daily.sigma() > velocity) {
+          found.add(new Exceeded(false, area, daily, velocity, List.of(event.number())));
+        }
+      }
+    }
+    for (int side = -1; side <= 1 && volume != null; side += 2) {
+      int sign = side;
+      List<Event> alike =
+          standing.stream().filter(event -> sign * event.volume().value() > 0).toList();
+      Estimate sum =
+          new Estimate(
+              alike.stream()
+                  .mapToDouble(event -> share.applyAsDouble(event) * event.volume().value())
+                  .sum(),
+              Math.sqrt(
+                  alike.stream()
+                      .mapToDouble(
+                          event -> Math.pow(share.applyAsDouble(event) * event.volume().sigma(), 2))
+                      .sum()));
+      if (Math.abs(sum.value()) - margin * sum.sigma() > volume) {
+        found.add(
+            new Exceeded(true, area, sum, volume, alike.stream().map(Event::number).toList()));
+      }
+    }
+    return found;
+  }
+
+  private static double shareIn(Zone zone, Event.Place place, List<Patch> patches) {
+    return place.patches().length == 0
+        ? (zone.contains(place.centre()) ? 1 : 0)
+        : IntStream.range(0, place.patches().length)
+            .filter(i -> zone.contains(patches.get(place.patches()[i]).centre()))
+            .mapToDouble(i -> place.shares()[i])
+            .sum();
+  }
+}

@@ -1,0 +1,132 @@
+package org.congruo.core.deformation.series;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.Timeline;
+import org.congruo.core.deformation.EventFigures;
+import org.congruo.core.deformation.VolumeTotals;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The story of three or more epochs.
+ *
+ * @param epochs the reference, and then the later ones
+ */
+public record Chronicle(List<Visit> epochs, List<Event> events) {
+  public static final double DAYS_PER_YEAR = 365.25;
+
+  /**
+   * One epoch.
+   *
+   * @param date in ISO 8601; null if the epochs have no dates
+   * @param time since the reference: in years, or without dates in epochs
+   * @param answered the share of the reference's surface that it could test
+   * @param volumes of its regions against the reference; null for the reference, and if it was set
+   *     aside
+   * @param setAside why it was not used, if it was not
+   */
+  public record Visit(
+      String name,
+      @Nullable String date,
+      double time,
+      double answered,
+      @Nullable VolumeTotals volumes,
+      @Nullable String setAside) {}
+
+  public boolean isDated() {
+    return epochs.get(0).date() != null;
+  }
+
+  /** Returns the last epoch that was not set aside. */
+  public int newest() {
+    return IntStream.range(0, epochs.size())
+        .filter(epoch -> epochs.get(epoch).setAside() == null)
+        .max()
+        .orElse(0);
+  }
+
+  /** Returns the date of a time, to the second; nothing without dates. */
+  public Optional<Instant> dateAt(double time) {
+    return Optional.ofNullable(epochs.get(0).date())
+        .map(start -> Instant.parse(start).plusSeconds(Math.round(time * DAYS_PER_YEAR * 86_400)));
+  }
+
+  /** Returns "day" or "epoch", in which people are told velocities. */
+  public String unit() {
+    return isDated() ? "day" : "epoch";
+  }
+
+  /** Returns how many of those make a unit of the times. */
+  public double unitsPerTime() {
+    return isDated() ? DAYS_PER_YEAR : 1;
+  }
+
+  public EventFigures figuresOf(Event event) {
+    Event.Period period = event.period();
+    boolean step = event.kind() == Event.Kind.STEP;
+    boolean creep = event.kind() == Event.Kind.CREEP;
+    List<Optional<Double>> failure =
+        Stream.<Function<Forecast, Double>>of(
+                Forecast::failure, Forecast::earliest, Forecast::latest)
+            .map(time -> Optional.ofNullable(event.forecast()).map(time))
+            .toList();
+    IntFunction<@Nullable String> date =
+        which -> failure.get(which).flatMap(this::dateAt).map(Instant::toString).orElse(null);
+    IntFunction<@Nullable Double> epoch =
+        which -> failure.get(which).map(this::epochAt).orElse(null);
+    Vector3 centre = event.place().centre();
+    return new EventFigures(
+        event.number(),
+        event.kind().keyword(),
+        period.first(),
+        step ? null : period.last(),
+        epochs.get(period.first()).date(),
+        step ? null : epochs.get(period.last()).date(),
+        centre.x(),
+        centre.y(),
+        centre.z(),
+        event.area(),
+        event.volume().value(),
+        event.volume().sigma(),
+        period.current(),
+        creep ? event.velocity().value() / unitsPerTime() : null,
+        creep ? event.velocity().sigma() / unitsPerTime() : null,
+        date.apply(0),
+        date.apply(1),
+        date.apply(2),
+        epoch.apply(0),
+        epoch.apply(1),
+        epoch.apply(2));
+  }
+
+  /** Beyond the last epoch, they go on at their mean interval. */
+  private double epochAt(double time) {
+    Timeline all = new Timeline(epochs.stream().mapToDouble(Visit::time).toArray());
+    double last = epochs.get(epochs.size() - 1).time();
+    return time < last ? all.place(time) : (epochs.size() - 1) * time / last;
+  }
+
+  /** Returns the falls, the largest first. */
+  public List<Event> falls() {
+    return events.stream()
+        .filter(Event::isFall)
+        .sorted(Comparator.comparingDouble(fall -> fall.volume().value()))
+        .toList();
+  }
+
+  /** Returns how often a fall was at least as large as one of them: in a year, or in an epoch. */
+  public double frequencyOf(Event fall) {
+    return (double)
+            events.stream()
+                .filter(other -> other.isFall() && other.volume().value() <= fall.volume().value())
+                .count()
+        / epochs.get(newest()).time();
+  }
+}

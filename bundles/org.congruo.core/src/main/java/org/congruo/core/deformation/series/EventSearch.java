@@ -1,0 +1,80 @@
+package org.congruo.core.deformation.series;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.congruo.core.Progress;
+import org.congruo.core.deformation.ChangedObject;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.Region;
+import org.congruo.core.work.Workers;
+
+/**
+ * Finds what happened where and when. Each patch's series is cut into stretches and steps, and
+ * neighbours that changed alike become one event. The chance of any false event in a whole series
+ * is at most alpha.
+ *
+ * @param courses those of the patches that did not stand still, by their numbers
+ */
+public record EventSearch(History history, double critical, Map<Integer, Course> courses) {
+  private static final int PATCHES_PER_TASK = 256;
+
+  /** Finds the course of each patch. The scene may have more patches than the history. */
+  public static EventSearch of(
+      History history, double alpha, long inScene, Workers workers, Progress progress) {
+    double critical = Course.criticalValue(alpha, inScene, history.times().length);
+    Map<Integer, Course> courses = new ConcurrentHashMap<>();
+    workers.map(
+        history.patches() / PATCHES_PER_TASK + 1,
+        task -> {
+          for (int patch = task * PATCHES_PER_TASK;
+              patch < Math.min(history.patches(), (task + 1) * PATCHES_PER_TASK);
+              patch++) {
+            Course course = Course.of(history.of(patch), critical);
+            if (!course.isStill()) {
+              courses.put(patch, course);
+            }
+          }
+          return task;
+        },
+        "Following each patch",
+        progress);
+    return new EventSearch(history, critical, courses);
+  }
+
+  /**
+   * Returns the events in the order of their numbers.
+   *
+   * @param regions for each later epoch, without need of their outlines
+   * @param objects in the order of their epochs
+   */
+  public List<Event> events(
+      List<Patch> patches,
+      double cell,
+      List<List<Region>> regions,
+      List<ChangedObject> objects,
+      Progress progress) {
+    SeriesScene scene = new SeriesScene(patches, cell, history, critical, courses);
+    EventVolumes volumes = new EventVolumes(scene, regions);
+    List<Event> all = new ArrayList<>(new StepSearch(scene, volumes).find(progress.part(0, 0.5)));
+    all.addAll(new CreepSearch(scene, volumes).find(progress.part(0.5, 1)));
+    all.addAll(
+        ObjectEvents.of(
+            objects,
+            IntStream.range(0, history.times().length)
+                .filter(
+                    epoch ->
+                        epoch == 0
+                            || IntStream.range(0, history.patches())
+                                .anyMatch(history.later().get(epoch - 1)::has))
+                .toArray()));
+    all.sort(
+        Comparator.comparingInt((Event event) -> event.period().evident())
+            .thenComparingDouble(event -> event.place().centre().x())
+            .thenComparingDouble(event -> event.place().centre().y()));
+    return IntStream.range(0, all.size()).mapToObj(i -> all.get(i).numbered(i + 1)).toList();
+  }
+}

@@ -1,0 +1,101 @@
+package org.congruo.core.deformation.series;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.congruo.core.cloud.PlaceIndex;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.Region;
+import org.congruo.core.numeric.Columns;
+
+/**
+ * The volumes of events. Patches miss some of a large change at its rim, so there the regions of
+ * the single epochs are used, which were measured from the points.
+ *
+ * @param regions for each later epoch
+ */
+record EventVolumes(SeriesScene scene, List<List<Region>> regions) {
+  /** A region of more than so many times the area around an event holds other changes too. */
+  private static final double MAX_AREA = 1.5;
+
+  /** The change that was there already is at most this share of one that regions can measure. */
+  private static final double MAX_EARLIER = 0.5;
+
+  /** Returns the volume of the changes of some patches. Those without one add nothing. */
+  Estimate sum(int[] patches, IntFunction<Optional<Estimate>> change) {
+    double[] sums = new double[3];
+    for (int patch : patches) {
+      double area = scene.areaOf(patch);
+      change
+          .apply(patch)
+          .ifPresent(
+              one ->
+                  Columns.add(
+                      sums,
+                      area,
+                      new double[] {one.value(), one.sigma(), area * one.sigma() * one.sigma()}));
+    }
+    return new Estimate(sums[0], MeanSeries.sigmaOfSum(sums[1], sums[2]));
+  }
+
+  /** Returns the volume between two epochs from their regions, or else that from the patches. */
+  Estimate between(int[] members, int before, int after, Estimate ofPatches) {
+    int[] around = scene.widened(scene.widened(members));
+    if (!isLarge(members, before) && !isLarge(members, after)) {
+      return ofPatches;
+    }
+    Optional<Estimate> earlier = at(members, around, before);
+    Optional<Estimate> later = at(members, around, after);
+    if (earlier.isEmpty() || later.isEmpty()) {
+      return ofPatches;
+    }
+    double change = later.get().value() - earlier.get().value();
+    return Math.min(Math.abs(earlier.get().value()), Math.abs(later.get().value()))
+            > MAX_EARLIER * Math.abs(change)
+        ? ofPatches
+        : new Estimate(change, Math.hypot(earlier.get().sigma(), later.get().sigma()));
+  }
+
+  /**
+   * Returns the volume against the reference; nothing if it is large, and no region is just that.
+   */
+  private Optional<Estimate> at(int[] members, int[] around, int epoch) {
+    if (epoch == 0) {
+      return Optional.of(new Estimate(0, 0));
+    }
+    if (!isLarge(members, epoch)) {
+      Distances all = scene.history.later().get(epoch - 1);
+      return Optional.of(
+          sum(
+              scene.widened(members),
+              patch ->
+                  all.has(patch)
+                      ? Optional.of(new Estimate(all.values()[patch], all.sigmas()[patch]))
+                      : Optional.empty()));
+    }
+    PlaceIndex places =
+        new PlaceIndex(Arrays.stream(scene.widened(members)).mapToObj(scene::centreOf).toList());
+    List<Region> here =
+        regions.get(epoch - 1).stream()
+            .filter(region -> places.nearestWithin(region.centre(), scene.cell) >= 0)
+            .toList();
+    return here.stream().mapToDouble(Region::area).sum() > MAX_AREA * scene.areaOf(around)
+        ? Optional.empty()
+        : here.stream()
+            .map(Region::volume)
+            .reduce(
+                (one, other) ->
+                    new Estimate(
+                        one.value() + other.value(), Math.hypot(one.sigma(), other.sigma())));
+  }
+
+  private boolean isLarge(int[] members, int epoch) {
+    return epoch > 0
+        && Arrays.stream(members)
+            .anyMatch(
+                patch ->
+                    Math.abs(scene.history.later().get(epoch - 1).values()[patch])
+                        > NewSurface.LARGE * scene.cell);
+  }
+}

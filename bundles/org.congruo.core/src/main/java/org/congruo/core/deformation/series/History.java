@@ -1,0 +1,48 @@
+package org.congruo.core.deformation.series;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The distances of the same patches in all later epochs.
+ *
+ * @param times of the reference and of each later epoch, rising, in any unit
+ */
+public record History(double[] times, List<Distances> later) {
+  public int patches() {
+    return later.get(0).values().length;
+  }
+
+  /** Returns a patch's series. */
+  public Readings of(int patch) {
+    return of(patch, new BitSet());
+  }
+
+  /**
+   * The same without some epochs. The reference is a reading of 0 with an error of its own, which
+   * so enters every distance.
+   */
+  Readings of(int patch, BitSet leftOut) {
+    Readings.Builder readings = new Readings.Builder(times.length);
+    for (int epoch = 1; epoch < times.length; epoch++) {
+      Distances all = later.get(epoch - 1);
+      if (all.has(patch) && !leftOut.get(epoch)) {
+        if (readings.isEmpty()) {
+          readings.add(0, times[0], 0, all.referenceSigma(patch));
+        }
+        readings.add(epoch, times[epoch], all.values()[patch], all.ownSigma(patch));
+      }
+    }
+    return readings.build();
+  }
+
+  /** Returns the series of the mean of some patches, weighted by their areas. */
+  public Readings meanOf(int[] members, IntToDoubleFunction area) {
+    MeanSeries mean = new MeanSeries(times);
+    Arrays.stream(members)
+        .forEach(patch -> mean.add(of(patch), area.applyAsDouble(patch), new BitSet()));
+    return mean.readings();
+  }
+}

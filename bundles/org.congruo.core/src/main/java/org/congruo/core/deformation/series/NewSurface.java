@@ -1,0 +1,132 @@
+package org.congruo.core.deformation.series;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.congruo.core.Vector3;
+import org.congruo.core.cloud.PlaceIndex;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Ranking;
+import org.congruo.core.numeric.Sampling;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Renews the reference where it has changed much. A scar has another shape than the rock that it
+ * replaced, so its distances from that are coarse. Later epochs are measured there against the
+ * base: the latest epoch with a large change.
+ */
+public final class NewSurface {
+  /** A change by more than this share of a cell may have altered a patch's shape. */
+  static final double LARGE = 0.1;
+
+  /** It must also be so many sigmas, in so many patches. */
+  private static final double CLEAR = 5;
+
+  private static final int MIN_PATCHES = 3;
+
+  private final List<Patch> patches;
+  private final double cell;
+  private @Nullable Base base;
+
+  /**
+   * The surface against which some patches are measured.
+   *
+   * @param renewed those patches
+   * @param fromReference the distance of every patch in that epoch, as it was measured
+   * @param levels the same in the series
+   */
+  public record Base(int epoch, int[] renewed, float[] fromReference, float[] levels) {}
+
+  public NewSurface(List<Patch> patches, double cell) {
+    this.patches = patches;
+    this.cell = cell;
+  }
+
+  public Optional<Base> base() {
+    return Optional.ofNullable(base).filter(known -> known.renewed().length > 0);
+  }
+
+  /** Returns where the renewed patches lie on the base. */
+  public List<Vector3> placesOn(Base known) {
+    return Arrays.stream(known.renewed())
+        .mapToObj(
+            patch ->
+                patches
+                    .get(patch)
+                    .centre()
+                    .plus(patches.get(patch).normal().times(known.fromReference()[patch])))
+        .toList();
+  }
+
+  /** Gives each renewed patch the distance of the nearest patch of a comparison with the base. */
+  public Distances assign(Base known, List<PatchResult> rows, double[] referenceShares) {
+    Distances own = Distances.of(rows, referenceShares);
+    PlaceIndex index = new PlaceIndex(rows.stream().map(row -> row.patch().centre()).toList());
+    List<Vector3> places = placesOn(known);
+    Distances assigned = Distances.untestable(places.size());
+    for (int i = 0; i < places.size(); i++) {
+      int nearest = index.nearestWithin(places.get(i), cell);
+      if (nearest >= 0) {
+        double facing =
+            rows.get(nearest).patch().normal().dot(patches.get(known.renewed()[i]).normal());
+        assigned.values()[i] = (float) Math.signum(facing) * own.values()[nearest];
+        assigned.sigmas()[i] = own.sigmas()[nearest];
+        assigned.referenceShares()[i] = own.referenceShares()[nearest];
+      }
+    }
+    return assigned;
+  }
+
+  /**
+   * Takes the next epoch's distances from the reference, and changes them in place.
+   *
+   * @param fromBase those of the renewed patches, if they could be measured
+   */
+  public void next(int epoch, Distances all, Optional<Distances> fromBase) {
+    float[] before = base == null ? new float[patches.size()] : base.fromReference();
+    IntPredicate changed =
+        patch ->
+            Math.abs(all.values()[patch] - before[patch])
+                > Math.max(LARGE * cell, CLEAR * all.sigmas()[patch]);
+    int[] moved = Ranking.where(Ranking.range(0, patches.size()), changed);
+    float[] measured = moved.length < MIN_PATCHES ? before : all.values().clone();
+    if (base != null && fromBase.isPresent()) {
+      renew(base, all, fromBase.get(), moved);
+    }
+    if (moved.length >= MIN_PATCHES) {
+      // A patch that this epoch did not see is taken to lie where it lay.
+      for (int patch = 0; patch < measured.length; patch++) {
+        measured[patch] = Float.isNaN(measured[patch]) ? before[patch] : measured[patch];
+      }
+      base =
+          new Base(
+              epoch,
+              Ranking.where(
+                  Ranking.range(0, measured.length),
+                  patch -> all.has(patch) && Math.abs(measured[patch]) > LARGE * cell),
+              measured,
+              all.values().clone());
+    }
+  }
+
+  private void renew(Base known, Distances all, Distances fromBase, int[] moved) {
+    // The comparison with the base has no stable ground of its own, and so lacks the survey error.
+    double[] sigmas =
+        Arrays.stream(Sampling.scattered(patches.size(), 500))
+            .filter(all::has)
+            .mapToDouble(patch -> all.sigmas()[patch])
+            .toArray();
+    float least = sigmas.length == 0 ? 0 : (float) Quantiles.median(sigmas);
+    for (int i = 0; i < known.renewed().length; i++) {
+      int patch = known.renewed()[i];
+      if (Arrays.binarySearch(moved, patch) < 0 && fromBase.has(i)) {
+        all.values()[patch] = known.levels()[patch] + fromBase.values()[i];
+        all.sigmas()[patch] = Math.max(least, fromBase.sigmas()[i]);
+        all.referenceShares()[patch] = fromBase.referenceShares()[i];
+      }
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package org.congruo.core.deformation.series;
+
+import java.util.Arrays;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.numeric.Columns;
+import org.congruo.core.numeric.Quantiles;
+
+/** A series of independent readings of one level, in metres, in the order of time. */
+public record Readings(int[] epochs, double[] times, double[] values, double[] sigmas) {
+  /** Fewer readings do not show their own scatter. */
+  private static final int MIN_FOR_SCATTER = 8;
+
+  /** A series that scatters by more than so many times its sigmas is changing. */
+  private static final double MAX_SCATTER = 3;
+
+  /** The median of the absolute value of a standard normal variable. */
+  private static final double MEDIAN_DEVIATION = 0.6745;
+
+  /** A sigma is raised to the median of its neighbours, so many to either side. */
+  private static final int NEIGHBOURS = 3;
+
+  /** A velocity is precise once its sigma is this share of it. */
+  private static final double PRECISE = 0.05;
+
+  /** Collects readings. */
+  static final class Builder {
+    private final Readings all;
+    private int size;
+
+    Builder(int most) {
+      all = new Readings(new int[most], new double[most], new double[most], new double[most]);
+    }
+
+    boolean isEmpty() {
+      return size == 0;
+    }
+
+    void add(int epoch, double time, double value, double sigma) {
+      all.epochs[size] = epoch;
+      all.times[size] = time;
+      all.values[size] = value;
+      all.sigmas[size++] = sigma;
+    }
+
+    Readings build() {
+      return size == all.size() ? all : all.part(0, size);
+    }
+  }
+
+  public int size() {
+    return epochs.length;
+  }
+
+  Readings part(int from, int to) {
+    return new Readings(
+        Arrays.copyOfRange(epochs, from, to),
+        Arrays.copyOfRange(times, from, to),
+        Arrays.copyOfRange(values, from, to),
+        Arrays.copyOfRange(sigmas, from, to));
+  }
+
+  /** Returns the readings from one epoch up to another, which is left out. */
+  Readings between(int first, int end) {
+    return part(indexOf(first), indexOf(end));
+  }
+
+  /** Returns the place of the first reading in or after an epoch. */
+  int indexOf(int epoch) {
+    int found = Arrays.binarySearch(epochs, epoch);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /** Returns the change from the reading before to one, in standard deviations. */
+  double jumpAt(int index) {
+    return (values[index] - values[index - 1])
+        / Math.sqrt(sigmas[index] * sigmas[index] + sigmas[index - 1] * sigmas[index - 1]);
+  }
+
+  double rateAt(int index) {
+    return (values[index] - values[index - 1]) / (times[index] - times[index - 1]);
+  }
+
+  /**
+   * Returns the slope of a line through as few of the last readings as give it precisely, or else
+   * through all.
+   */
+  Estimate lastVelocity() {
+    int last = size() - 1;
+    double[] sums = new double[5];
+    Estimate slope = new Estimate(0, Double.POSITIVE_INFINITY);
+    for (int i = last; i >= 0 && !(slope.sigma() <= PRECISE * Math.abs(slope.value())); i--) {
+      double time = times[i] - times[last];
+      double value = values[i] - values[last];
+      Columns.add(
+          sums,
+          1 / (sigmas[i] * sigmas[i]),
+          new double[] {1, time, value, time * time, time * value});
+      double squares = sums[3] - sums[1] * sums[1] / sums[0];
+      slope =
+          new Estimate((sums[4] - sums[1] * sums[2] / sums[0]) / squares, 1 / Math.sqrt(squares));
+    }
+    return slope;
+  }
+
+  /** Returns the weighted mean of some readings. */
+  Estimate meanOf(int from, int to) {
+    double weights = 0;
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      weights += 1 / (sigmas[i] * sigmas[i]);
+      sum += values[i] / (sigmas[i] * sigmas[i]);
+    }
+    return new Estimate(sum / weights, 1 / Math.sqrt(weights));
+  }
+
+  /**
+   * Returns the same with sigmas that the series bears out. Each was estimated from few points, so
+   * none may be smaller than those around it, nor than the scatter from reading to reading.
+   */
+  Readings calibrated() {
+    double[] raised = new double[size()];
+    Arrays.setAll(
+        raised,
+        i ->
+            Math.max(
+                sigmas[i],
+                Quantiles.median(
+                    Arrays.copyOfRange(
+                        sigmas,
+                        Math.max(0, i - NEIGHBOURS),
+                        Math.min(size(), i + NEIGHBOURS + 1)))));
+    if (size() >= MIN_FOR_SCATTER) {
+      double[] bends = new double[size() - 2];
+      Arrays.setAll(
+          bends,
+          i -> {
+            double share = (times[i + 1] - times[i]) / (times[i + 2] - times[i]);
+            return Math.abs(values[i + 1] - (1 - share) * values[i] - share * values[i + 2])
+                / new Vector3(raised[i + 1], (1 - share) * raised[i], share * raised[i + 2])
+                    .length();
+          });
+      double factor =
+          Math.max(1, Math.min(MAX_SCATTER, Quantiles.median(bends) / MEDIAN_DEVIATION));
+      Arrays.setAll(raised, i -> factor * raised[i]);
+    }
+    return new Readings(epochs, times, values, raised);
+  }
+}
