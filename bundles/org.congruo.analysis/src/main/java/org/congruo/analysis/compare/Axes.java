@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -163,7 +163,7 @@ record Axes(List<Vector3> tube, List<Vector3> corridor) {
    * time.
    */
   private static List<Vector3> pathOf(EpochFiles reference) {
-    SortedMap<Double, Vector3> path = new TreeMap<>();
+    NavigableMap<Double, Vector3> path = new TreeMap<>();
     reference.files().stream()
         .flatMap(cloud -> InputFiles.ifPresent(PlacementFile.beside(cloud)).stream())
         .map(file -> PlacementFile.read(file).placement())

@@ -1,8 +1,8 @@
 package org.congruo.analysis.compare;
 
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
@@ -25,7 +25,7 @@ final class EpochLoader {
   private final CompareSettings settings;
   private final boolean pair;
   private final Workshop shop;
-  private final SortedMap<Integer, BadInputException> refusals = new TreeMap<>();
+  private final NavigableMap<Integer, BadInputException> refusals = new TreeMap<>();
   private List<Integer> numbers = List.of(0);
   private @Nullable EpochSet set;
 
@@ -41,7 +41,7 @@ final class EpochLoader {
   }
 
   /** Returns why epochs could not be used, by their numbers. Others may be added. */
-  SortedMap<Integer, BadInputException> refusals() {
+  NavigableMap<Integer, BadInputException> refusals() {
     return refusals;
   }
 

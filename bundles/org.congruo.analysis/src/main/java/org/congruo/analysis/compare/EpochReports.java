@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -119,7 +119,7 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
         }
       }
     }
-    SortedMap<Integer, BadInputException> refusals = loader.refusals();
+    NavigableMap<Integer, BadInputException> refusals = loader.refusals();
     // The blocks of a result in parts need rows of every epoch.
     if (!refusals.isEmpty() && (reports.isEmpty() || parts.isPresent())) {
       throw Objects.requireNonNull(refusals.get(refusals.firstKey()));

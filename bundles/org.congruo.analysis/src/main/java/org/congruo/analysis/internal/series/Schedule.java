@@ -3,8 +3,8 @@ package org.congruo.analysis.internal.series;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,7 +51,7 @@ public record Schedule(List<ListedScan> scans, List<Instant> dates, List<Notice>
                       "Neither the names nor the GPS times of the scans tell them apart in time, so they are taken in the order of their names, and as evenly spaced.")
                   .withRemedy("Name them like 2025-06-01T1430.laz, or give {}.", Setting.DATES)));
     }
-    SortedMap<Instant, ListedScan> byDate = new TreeMap<>();
+    NavigableMap<Instant, ListedScan> byDate = new TreeMap<>();
     List<Notice> warnings = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
       ListedScan scan = all.get(i);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.congruo.core.adjustment.QuadraticFormTest;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.zone.Zone;
@@ -33,11 +32,10 @@ public record Alarms(
   /** Returns what is exceeded in each of some polygons, or without any in the scene. */
   public List<Exceeded> in(Chronicle chronicle, List<Patch> patches, List<Zone> zones) {
     int scans = chronicle.epochs().size();
-    // These chances add up to alpha over all scans to come.
+    // These chances add up to a share of alpha over all scans to come. The rest is for the choice
+    // of an event's patches.
     double margin =
-        Math.sqrt(
-            new QuadraticFormTest(1, Double.POSITIVE_INFINITY)
-                .criticalValue(alpha / scans / (scans + 1) / Math.max(1, zones.size())));
+        Math.sqrt(Course.criticalValue(alpha, (scans + 1L) * Math.max(1, zones.size()), scans));
     return zones.isEmpty()
         ? in("", chronicle.events(), event -> 1, margin)
         : zones.stream()

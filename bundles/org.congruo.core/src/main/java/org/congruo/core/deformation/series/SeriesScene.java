@@ -7,9 +7,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -44,7 +44,7 @@ final class SeriesScene {
   private @Nullable PatchGraph graph;
 
   /** Those of the patches that do not stand still. */
-  private final SortedMap<Integer, Course> courses = new TreeMap<>();
+  private final NavigableMap<Integer, Course> courses = new TreeMap<>();
 
   /** For some patches, the epochs in which a transient lay on them. */
   private final Map<Integer, BitSet> covered = new HashMap<>();
@@ -68,7 +68,7 @@ final class SeriesScene {
     courses.putAll(moving);
   }
 
-  SortedMap<Integer, Course> courses() {
+  NavigableMap<Integer, Course> courses() {
     return courses;
   }
 
