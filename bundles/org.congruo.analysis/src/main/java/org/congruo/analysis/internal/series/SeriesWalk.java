@@ -144,7 +144,7 @@ public final class SeriesWalk {
         new Chronicle(
             List.copyOf(visits),
             search.events(patches, cell, regions, objects, progress.part(0.6, 0.9))),
-        Velocities.of(search, patches, dof, rule, family));
+        Velocities.of(search, patches, dof, rule, family, workers));
   }
 
   /** Returns a warning for each epoch that was set aside, with those of one kind folded. */

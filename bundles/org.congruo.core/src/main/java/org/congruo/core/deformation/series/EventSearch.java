@@ -2,9 +2,10 @@ package org.congruo.core.deformation.series;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.congruo.core.Progress;
 import org.congruo.core.deformation.ChangedObject;
@@ -20,28 +21,21 @@ import org.congruo.core.work.Workers;
  * @param courses those of the patches that did not stand still, by their numbers
  */
 public record EventSearch(History history, double critical, Map<Integer, Course> courses) {
-  private static final int PATCHES_PER_TASK = 256;
 
   /** Finds the course of each patch. The scene may have more patches than the history. */
   public static EventSearch of(
       History history, double alpha, long inScene, Workers workers, Progress progress) {
     double critical = Course.criticalValue(alpha, inScene, history.times().length);
-    Map<Integer, Course> courses = new ConcurrentHashMap<>();
-    workers.map(
-        history.patches() / PATCHES_PER_TASK + 1,
-        task -> {
-          for (int patch = task * PATCHES_PER_TASK;
-              patch < Math.min(history.patches(), (task + 1) * PATCHES_PER_TASK);
-              patch++) {
-            Course course = Course.of(history.of(patch), critical);
-            if (!course.isStill()) {
-              courses.put(patch, course);
-            }
-          }
-          return task;
-        },
-        "Following each patch",
-        progress);
+    List<Optional<Course>> all =
+        history.map(
+            patch ->
+                Optional.of(Course.of(history.of(patch), critical))
+                    .filter(course -> !course.isStill()),
+            workers,
+            progress);
+    Map<Integer, Course> courses = new HashMap<>();
+    IntStream.range(0, all.size())
+        .forEach(patch -> all.get(patch).ifPresent(course -> courses.put(patch, course)));
     return new EventSearch(history, critical, courses);
   }
 

@@ -3,7 +3,11 @@ package org.congruo.core.deformation.series;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.congruo.core.Progress;
+import org.congruo.core.work.Workers;
 
 /**
  * The distances of the same patches in all later epochs.
@@ -11,8 +15,30 @@ import java.util.function.IntToDoubleFunction;
  * @param times of the reference and of each later epoch, rising, in any unit
  */
 public record History(double[] times, List<Distances> later) {
+  private static final int PATCHES_PER_TASK = 128;
+
   public int patches() {
     return later.get(0).values().length;
+  }
+
+  /**
+   * Returns a value for each patch. Neighbours go to one thread, since they share the lines of the
+   * cache.
+   */
+  <T> List<T> map(IntFunction<T> ofPatch, Workers workers, Progress progress) {
+    return workers
+        .map(
+            patches() / PATCHES_PER_TASK + 1,
+            task ->
+                IntStream.range(
+                        task * PATCHES_PER_TASK, Math.min(patches(), (task + 1) * PATCHES_PER_TASK))
+                    .mapToObj(ofPatch)
+                    .toList(),
+            "Following each patch",
+            progress)
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Returns a patch's series. */

@@ -62,13 +62,19 @@ public final class Velocities {
         visits.get(0).rows().stream().map(PatchResult::patch).toList(),
         dofOf(visits),
         rule,
-        family);
+        family,
+        Workers.ONE);
   }
 
   /** The same from the patches' courses, and the least degrees of freedom of each one's sigmas. */
   public static List<PatchSeries> of(
-      EventSearch search, List<Patch> patches, double[] dof, TestRule rule, BinnedPValues family) {
-    List<Optional<PatchSeries.Trend>> trends = trends(search, dof, rule);
+      EventSearch search,
+      List<Patch> patches,
+      double[] dof,
+      TestRule rule,
+      BinnedPValues family,
+      Workers workers) {
+    List<Optional<PatchSeries.Trend>> trends = trends(search, dof, rule, workers);
     double[] pValues = pValuesOf(trends);
     // Binned in any case, so that no verdict depends on how the result is cut into parts.
     double[] qValues =
@@ -96,7 +102,7 @@ public final class Velocities {
 
   /** Returns the p-values of the velocities that can be fitted. */
   public static double[] pValues(List<Visit> visits, TestRule rule, long inScene) {
-    return pValuesOf(trends(searchOf(visits, rule, inScene), dofOf(visits), rule));
+    return pValuesOf(trends(searchOf(visits, rule, inScene), dofOf(visits), rule, Workers.ONE));
   }
 
   private static double[] dofOf(List<Visit> visits) {
@@ -142,12 +148,14 @@ public final class Velocities {
   }
 
   private static List<Optional<PatchSeries.Trend>> trends(
-      EventSearch search, double[] dof, TestRule rule) {
+      EventSearch search, double[] dof, TestRule rule, Workers workers) {
     CongruencyTest test = new CongruencyTest(rule);
-    return IntStream.range(0, dof.length)
-        .mapToObj(
-            patch -> fit(search.history(), patch, search.courses().get(patch), dof[patch], test))
-        .toList();
+    return search
+        .history()
+        .map(
+            patch -> fit(search.history(), patch, search.courses().get(patch), dof[patch], test),
+            workers,
+            Progress.NONE);
   }
 
   private static double[] pValuesOf(List<Optional<PatchSeries.Trend>> trends) {
