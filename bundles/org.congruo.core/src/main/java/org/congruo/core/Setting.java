@@ -91,7 +91,15 @@ public enum Setting {
   SCALE,
   CHAINAGE_START,
   ALARM_VELOCITY,
-  ACKNOWLEDGE;
+  ACKNOWLEDGE,
+  REFERENCE,
+  ANGLES,
+  SIGMA_ANGLE,
+  SIGMA_DISTANCE,
+  CURVATURE,
+  REFRACTION,
+  MAP_SCALE,
+  VARIANCE_COMPONENTS;
 
   /** Returns the name of the job's parameter, such as {@code max-distance}. */
   public String parameter() {

@@ -59,4 +59,9 @@ public record Vector3(double x, double y, double z) {
   public Vector3 unit() {
     return times(1 / length());
   }
+
+  /** Returns x, y and z. */
+  public double[] toArray() {
+    return new double[] {x, y, z};
+  }
 }

@@ -25,6 +25,7 @@ public final class Benchmarks {
               Map.entry("laz", Programs.inTemporaryFolder(LazBenchmark::run)),
               Map.entry("monitor", Programs.inTemporaryFolder(MonitorBenchmark::run)),
               Map.entry("map", Programs.inTemporaryFolder(MapBenchmark::run)),
+              Map.entry("network", Programs.inTemporaryFolder(NetworkBenchmark::run)),
               Map.entry("snooping", SnoopingBenchmark::run),
               Map.entry("libraries", Programs.inTemporaryFolder(LibraryBenchmark::run))));
 

@@ -3,25 +3,28 @@ package org.congruo.analysis.job;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.network.NetworkSource;
 import org.congruo.core.Message;
 import org.congruo.core.Setting;
+import org.congruo.core.Vector3;
+import org.congruo.core.network.spatial.Mark;
 import org.jspecify.annotations.Nullable;
 
-/** The parameters that say how a levelling file is read and tested. */
+/** The parameters that say how a levelling file is read, and how any network is held and tested. */
 final class Levelling {
   static final Parameter<Double> ALPHA = Common.ALPHA.explained("The chance of any false alarm");
-  private static final Parameter<Map.Entry<String, Double>> FIX =
+  private static final Parameter<Map.Entry<String, Vector3>> FIX =
       Parameter.of(
               "fix",
-              "Known heights",
-              Syntax.text("POINT=HEIGHT", Levelling::height),
-              "A known height, as in A=102.5; may be repeated")
+              "Known points",
+              Syntax.text("POINT=HEIGHT", Levelling::place),
+              "A known height as in A=102.5, or a place as in A=x,y,z or A=x,y, or just A where it has one; may be repeated")
           .taking(Parameter.Count.REPEATED);
-  private static final Parameter<Boolean> FREE =
+  static final Parameter<Boolean> FREE =
       Parameter.of("free", "Free datum", Syntax.FLAG, "Let all points carry a free datum");
-  private static final Parameter<Double> SIGMA_KM =
+  static final Parameter<Double> SIGMA_KM =
       Parameter.of(
               "sigma-km",
               "Sigma of 1 km",
@@ -35,15 +38,15 @@ final class Levelling {
 
   static NetworkSource source(Answers answers, @Nullable Path points) {
     Map<String, Double> heights = new LinkedHashMap<>();
-    answers
-        .all(FIX)
+    fixed(answers)
         .forEach(
-            known ->
-                Require.that(
-                    heights.put(known.getKey(), known.getValue()) == null,
-                    Message.of(
-                        Setting.FIX,
-                        " must name each point once, but has " + known.getKey() + " twice.")));
+            (id, place) -> {
+              Require.that(
+                  Double.isFinite(place.z()),
+                  Message.of(
+                      Setting.FIX, " must name a point with its height, as in " + id + "=102.5."));
+              heights.put(id, place.z());
+            });
     return new NetworkSource(
         heights,
         answers.isSet(FREE),
@@ -52,11 +55,37 @@ final class Levelling {
         answers.orNull(Common.ENCODING));
   }
 
-  private static Map.Entry<String, Double> height(String text) {
+  static Map<String, Vector3> fixed(Answers answers) {
+    Map<String, Vector3> places = new LinkedHashMap<>();
+    answers
+        .all(FIX)
+        .forEach(
+            known ->
+                Require.that(
+                    places.put(known.getKey(), known.getValue()) == null,
+                    Message.of(
+                        Setting.FIX,
+                        " must name each point once, but has " + known.getKey() + " twice.")));
+    return places;
+  }
+
+  private static Map.Entry<String, Vector3> place(String text) {
+    String number = "[+-]?\\d+(\\.\\d*)?";
     Require.that(
-        text.matches(".+=[+-]?\\d+(\\.\\d*)?"),
-        "'" + text + "' must name a point with its height, as in A=102.5.");
+        text.matches("[^=]+|.+=" + number + "(," + number + "){0,2}"),
+        "'"
+            + text
+            + "' must name a point with its height, as in A=102.5, or with its place, as in A=x,y,z.");
     int equals = text.lastIndexOf('=');
-    return Map.entry(text.substring(0, equals), Double.valueOf(text.substring(equals + 1)));
+    if (equals < 0) {
+      return Map.entry(text, Mark.NOWHERE);
+    }
+    double[] values =
+        Stream.of(text.substring(equals + 1).split(",")).mapToDouble(Double::parseDouble).toArray();
+    return Map.entry(
+        text.substring(0, equals),
+        values.length == 1
+            ? new Vector3(Double.NaN, Double.NaN, values[0])
+            : new Vector3(values[0], values[1], values.length == 2 ? Double.NaN : values[2]));
   }
 }

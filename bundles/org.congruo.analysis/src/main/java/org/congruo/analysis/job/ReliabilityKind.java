@@ -17,7 +17,7 @@ record ReliabilityKind() implements JobKind {
               "network",
               "Network",
               Syntax.file(Syntax.TABLES),
-              "A levelling table, or GNU Gama's .gkf")
+              "A table, GNU Gama's .gkf, or Leica GSI; it needs no measured values")
           .positional();
   private static final Parameter<Path> DESIGN =
       Parameter.of(
@@ -59,7 +59,9 @@ record ReliabilityKind() implements JobKind {
     return List.of(
         new Group("Model", NETWORK, DESIGN, COVARIANCE, OUT),
         new Group("Test", Levelling.ALPHA, POWER, TRIALS, Common.SEED),
-        Levelling.DATUM);
+        Levelling.DATUM,
+        SpatialInput.PLACES,
+        SpatialInput.TOTAL_STATION);
   }
 
   @Override
@@ -70,20 +72,28 @@ record ReliabilityKind() implements JobKind {
             && answers.find(COVARIANCE).isPresent() == network.isEmpty(),
         Message.of(
             "Give either a network, or both ", Setting.DESIGN, " and ", Setting.COVARIANCE, "."));
-    ReliabilityJob job =
-        new ReliabilityJob(
-            network.isPresent()
-                ? new ReliabilityJob.OfNetwork(network.get(), Levelling.source(answers, null))
-                : new ReliabilityJob.OfMatrices(answers.get(DESIGN), answers.get(COVARIANCE)),
-            answers.get(OUT),
-            Common.alpha(answers, Levelling.ALPHA),
-            Common.alpha(answers, POWER),
-            answers.orNull(TRIALS),
-            answers.get(Common.SEED));
     return (cache, progress) -> {
+      ReliabilityJob job =
+          new ReliabilityJob(
+              network.isPresent()
+                  ? modelOf(network.get(), answers)
+                  : new ReliabilityJob.OfMatrices(answers.get(DESIGN), answers.get(COVARIANCE)),
+              answers.get(OUT),
+              Common.alpha(answers, Levelling.ALPHA),
+              Common.alpha(answers, POWER),
+              answers.orNull(TRIALS),
+              answers.get(Common.SEED));
       ReliabilitySummary summary = job.run(progress);
       return JobOutcome.of(summary, summary.answer(), summary.notices(), summary.facts(), job.out())
           .withTable(summary.table());
     };
+  }
+
+  private static ReliabilityJob.Model modelOf(Path network, Answers answers) {
+    if (SpatialInput.isIn(network, answers)) {
+      return new ReliabilityJob.OfPlan(network, SpatialInput.source(answers));
+    }
+    SpatialInput.requireUnused(answers, network);
+    return new ReliabilityJob.OfNetwork(network, Levelling.source(answers, null));
   }
 }

@@ -68,7 +68,7 @@ public record Syntax<T>(
       List.of("pos", "llh", "nmea", "nma", "ubx", "tum", "out", "sbet", "csv", "txt");
 
   /** Those for tables. */
-  public static final List<String> TABLES = List.of("csv", "txt", "gkf");
+  public static final List<String> TABLES = List.of("csv", "txt", "gkf", "gsi");
 
   static final Syntax<Boolean> FLAG =
       new Syntax<>(

@@ -94,11 +94,7 @@ public record NetworkJob(
                 epochs.get(0), epochs.get(1), testing, Workers.allCores(), progress.part(0.8, 1));
         changes = tested.changes();
         if (tested.varianceFactor() > 1) {
-          warnings.add(
-              Notice.caution(
-                  "The global test of both epochs fails, so the variances of the changes were multiplied by "
-                      + Numbers.significant(tested.varianceFactor(), 3)
-                      + "."));
+          warnings.add(NetworkWarnings.widened(tested.varianceFactor()));
         }
         if (!fixedHeights(epochs.get(0)).equals(fixedHeights(epochs.get(1)))) {
           warnings.add(
@@ -147,26 +143,16 @@ public record NetworkJob(
                 .collect(Collectors.joining(", "));
     List<Notice> warnings = new ArrayList<>();
     if (!snoop && !epoch.snooping().steps().isEmpty()) {
-      warnings.add(
-          Notice.caution("it seems to hold outliers, which are still in the result.")
-              .withRemedy("{} removes them.", Setting.SNOOP));
+      warnings.add(NetworkWarnings.OUTLIERS_STAY);
     }
     if (files.size() > 1 && epoch.pValue() > 1 - alpha) {
-      warnings.add(
-          Notice.caution(
-              "its residuals are too small for the stated accuracy. If the sigmas are too large, movement may hide."));
+      warnings.add(NetworkWarnings.TOO_SMALL);
     }
     if (!epoch.snooping().overlap().isEmpty()) {
-      warnings.add(
-          Notice.caution(
-              "an outlier is detected but not identifiable: observations "
-                  + named.apply(epoch.snooping().overlap().stream())
-                  + " cannot be told apart, and all stay in the result. Measure them again."));
+      warnings.add(NetworkWarnings.overlap(named.apply(epoch.snooping().overlap().stream())));
     }
     if (epoch.snooping().steps().size() > Math.max(1, epoch.model().redundancy() / 3)) {
-      warnings.add(
-          Notice.caution(
-              "so many outliers are unlikely. Check whether the stated sigmas are too small, or in the wrong unit."));
+      warnings.add(NetworkWarnings.TOO_MANY);
     }
     double usual =
         Quantiles.median(
@@ -184,9 +170,7 @@ public record NetworkJob(
                 .filter(i -> !epoch.model().isChecked(i))
                 .boxed());
     if (!unchecked.isEmpty()) {
-      warnings.add(
-          Notice.caution(
-              "nothing checks observation " + unchecked + ", so an error there would not show."));
+      warnings.add(NetworkWarnings.unchecked(unchecked));
     }
     return warnings.stream().map(text -> text.about(network.name())).toList();
   }

@@ -119,32 +119,42 @@ public record NetworkSummary(
         + " observations"
         + (fixed == 0 ? "" : ", with " + fixed + " more held fixed")
         + "; "
-        + (pValue == null
-            ? "without redundancy they are untestable."
-            : pValue < alpha
-                ? "the residuals are too large for the stated accuracy."
-                : pValue > 1 - alpha
-                    ? "the residuals are too small for the stated accuracy: if its sigmas are too large, blunders may hide."
-                    : "the residuals agree with the stated accuracy.");
+        + fitInWords(pValue, alpha);
+  }
+
+  static String fitInWords(@Nullable Double pValue, double alpha) {
+    return pValue == null
+        ? "without redundancy they are untestable."
+        : pValue < alpha
+            ? "the residuals are too large for the stated accuracy."
+            : pValue > 1 - alpha
+                ? "the residuals are too small for the stated accuracy: if its sigmas are too large, blunders may hide."
+                : "the residuals agree with the stated accuracy.";
+  }
+
+  static List<Fact> testFacts(
+      double varianceFactor, int redundancy, double pValue, double criticalValue, double alpha) {
+    return redundancy == 0
+        ? List.of()
+        : List.of(
+            new Fact(
+                "Global test",
+                "variance factor "
+                    + Numbers.significant(varianceFactor, 3)
+                    + " with "
+                    + redundancy
+                    + " degrees of freedom, p-value "
+                    + Numbers.probability(pValue)),
+            new Fact(
+                "Critical value",
+                Numbers.fixed(criticalValue, 2) + " for the largest |w| at alpha " + alpha));
   }
 
   /** Returns the figures and assumptions for people, whose wording may change. */
   public List<Fact> facts() {
     List<Fact> facts = new ArrayList<>(List.of(new Fact("File", file), new Fact("Datum", datum)));
     if (pValue != null && varianceFactor != null && criticalValue != null) {
-      facts.add(
-          new Fact(
-              "Global test",
-              "variance factor "
-                  + Numbers.significant(varianceFactor, 3)
-                  + " with "
-                  + redundancy
-                  + " degrees of freedom, p-value "
-                  + Numbers.probability(pValue)));
-      facts.add(
-          new Fact(
-              "Critical value",
-              Numbers.fixed(criticalValue, 2) + " for the largest |w| at alpha " + alpha));
+      facts.addAll(testFacts(varianceFactor, redundancy, pValue, criticalValue, alpha));
     }
     facts.add(
         new Fact(

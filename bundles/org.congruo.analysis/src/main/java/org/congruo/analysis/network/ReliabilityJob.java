@@ -1,7 +1,10 @@
 package org.congruo.analysis.network;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.congruo.analysis.Summaries;
 import org.congruo.analysis.internal.check.Require;
@@ -14,6 +17,7 @@ import org.congruo.core.Notices;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.network.Network;
+import org.congruo.core.network.NetworkAdjustment;
 import org.congruo.core.reliability.LinearModel;
 import org.congruo.core.reliability.MinimalBias;
 import org.congruo.core.reliability.Reliability;
@@ -41,15 +45,19 @@ public record ReliabilityJob(
   public static final String DEFAULT_OUT = "congruo-reliability";
 
   /** Where the model comes from. */
-  public sealed interface Model permits OfNetwork, OfMatrices {}
+  public sealed interface Model permits OfNetwork, OfPlan, OfMatrices {}
 
   /** A levelling network. */
   public record OfNetwork(Path file, NetworkSource source) implements Model {}
 
+  /** A network in 2-D or 3-D, which may be only planned. */
+  public record OfPlan(Path file, SpatialSource source) implements Model {}
+
   /** Tables with one row per observation. The covariance may be one column of variances. */
   public record OfMatrices(Path design, Path covariance) implements Model {}
 
-  private record Loaded(LinearModel model, List<String> labels, Path file) {}
+  private record Loaded(
+      LinearModel model, List<String> labels, Path file, @Nullable NetworkPlan plan) {}
 
   /**
    * Runs the job, whose files appear whole or not at all. Throws a {@code BadInputException} for a
@@ -67,7 +75,8 @@ public record ReliabilityJob(
             ", which is the rate of alarms without any outlier."));
     try (StagedOutput output = ResultFolder.RELIABILITY.stage(out)) {
       progress.step("Reading the model", 0);
-      Loaded loaded = load();
+      Loaded loaded = load(progress.part(0, 0.05));
+      Optional<NetworkPlan> plan = Optional.ofNullable(loaded.plan());
       int size = loaded.model().size();
       Require.that(
           loaded.model().redundancy() > 0,
@@ -92,11 +101,14 @@ public record ReliabilityJob(
               Workers.allCores(),
               progress.part(0.05, 0.9));
       List<Notice> notices =
-          count < Math.max(2000, 5 * size)
-              ? List.of(
-                  Notice.caution("With so few trials, the figures are uncertain by a few percent.")
-                      .withRemedy("Raise {}.", Setting.TRIALS))
-              : List.of();
+          new ArrayList<>(
+              count < Math.max(2000, 5 * size)
+                  ? List.of(
+                      Notice.caution(
+                              "With so few trials, the figures are uncertain by a few percent.")
+                          .withRemedy("Raise {}.", Setting.TRIALS))
+                  : List.of());
+      plan.ifPresent(one -> notices.addAll(one.notices()));
       ReliabilitySummary summary =
           new ReliabilitySummary(
               alpha,
@@ -114,22 +126,29 @@ public record ReliabilityJob(
               IntStream.range(0, size)
                   .mapToObj(i -> describe(result, i, loaded.labels().get(i)))
                   .toList(),
+              plan.map(NetworkPlan::points).orElse(Map.of()),
               Notices.of(notices),
-              notices);
+              Notices.ranked(notices));
       progress.step("Writing the report", 0.9);
       output.write(
           "correlation.csv", file -> ReliabilityTables.writeCorrelations(file, loaded.model()));
       output.write("rates.csv", file -> ReliabilityTables.writeRates(file, result));
       output.write(
           "wrong-exclusions.csv", file -> ReliabilityTables.writeWrongExclusions(file, result));
-      Reports.write(output, report(summary, result, loaded.labels()));
+      Reports.write(output, report(summary, result, loaded));
+      plan.ifPresent(one -> one.writeTo(output));
       output.writeText("summary.json", Json.write(summary));
       output.commit();
       return summary;
     }
   }
 
-  private Loaded load() {
+  private Loaded load(Progress progress) {
+    if (model instanceof OfPlan given) {
+      NetworkPlan plan =
+          NetworkPlan.of(given, new NetworkAdjustment.Testing(alpha, false, seed), power, progress);
+      return new Loaded(plan.adjustment().model(), plan.labels(), given.file(), plan);
+    }
     if (model instanceof OfNetwork given) {
       Network network = given.source().read(given.file());
       return new Loaded(
@@ -137,7 +156,8 @@ public record ReliabilityJob(
           IntStream.range(0, network.observations().size())
               .mapToObj(i -> (i + 1) + " (" + network.label(i) + ")")
               .toList(),
-          given.file());
+          given.file(),
+          null);
     }
     OfMatrices given = (OfMatrices) model;
     SimpleMatrix design = MatrixFile.read(given.design(), LinearModel.MOST_OBSERVATIONS);
@@ -160,7 +180,8 @@ public record ReliabilityJob(
       return new Loaded(
           LinearModel.of(design, covariance.getNumCols() == 1 ? covariance.diag() : covariance),
           IntStream.rangeClosed(1, size).mapToObj(String::valueOf).toList(),
-          given.design());
+          given.design(),
+          null);
     } catch (BadInputException e) {
       throw new BadInputException(given.covariance() + ": " + e.getMessage(), e);
     }
@@ -184,15 +205,17 @@ public record ReliabilityJob(
         linear.inseparableFrom(i).stream().map(twin -> twin + 1).toList());
   }
 
-  private static HtmlPage report(
-      ReliabilitySummary summary, Reliability result, List<String> labels) {
+  private static HtmlPage report(ReliabilitySummary summary, Reliability result, Loaded loaded) {
     HtmlPage page = new HtmlPage("Which outliers can be found?");
     page.lead(summary.answer());
     page.warnings(summary.notices());
     page.facts(summary.facts());
+    if (loaded.plan() != null) {
+      loaded.plan().addTo(page);
+    }
     page.heading("Observations");
     page.paragraph(
-        "The minimal detectable bias (MDB) raises an alarm at the stated rate. At the minimal identifiable bias (MIB), snooping removes that observation and no other. Both are in the observation's unit, and lambda is their non-centrality.");
+        "The minimal detectable bias (MDB) raises an alarm at the stated rate. At the minimal identifiable bias (MIB), snooping removes that observation and no other. Both are in the observation's unit, which for an angle is degrees, and lambda is their non-centrality.");
     page.table(summary.table().get(0), summary.table().stream().skip(1).toList());
     page.heading("Critical values of the largest |w|");
     page.table(
@@ -205,7 +228,7 @@ public record ReliabilityJob(
                         Numbers.fixed(level.monteCarlo(), 2),
                         Numbers.fixed(level.bonferroni(), 2)))
             .toList());
-    ReliabilityReport.addCurves(page, result, labels);
+    ReliabilityReport.addCurves(page, result, loaded.labels());
     return page;
   }
 }

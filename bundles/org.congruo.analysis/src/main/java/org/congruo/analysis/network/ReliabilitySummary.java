@@ -1,7 +1,9 @@
 package org.congruo.analysis.network;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * What snooping can find in a model. Sizes are in each observation's own unit.
  *
  * @param criticalValue of the largest |w| at alpha, by Monte Carlo
+ * @param points those of a network in 2-D or 3-D
  */
 public record ReliabilitySummary(
     double alpha,
@@ -25,8 +28,52 @@ public record ReliabilitySummary(
     double criticalValue,
     List<Level> criticalValues,
     List<Observation> observations,
+    Map<String, Point> points,
     List<String> warnings,
     List<Notice> notices) {
+
+  /** Makes one without points. */
+  public ReliabilitySummary(
+      double alpha,
+      double power,
+      int trials,
+      long seed,
+      int redundancy,
+      double criticalValue,
+      List<Level> criticalValues,
+      List<Observation> observations,
+      List<String> warnings,
+      List<Notice> notices) {
+    this(
+        alpha,
+        power,
+        trials,
+        seed,
+        redundancy,
+        criticalValue,
+        criticalValues,
+        observations,
+        Map.of(),
+        warnings,
+        notices);
+  }
+
+  /**
+   * What a point can be expected to give. Its sigmas are in the axes of the file.
+   *
+   * @param major the longer half axis of its standard ellipse
+   * @param azimuth of that, in degrees clockwise from north
+   * @param detectable the movement between two epochs that shows with the power, in the worst
+   *     direction; null if some would not
+   */
+  public record Point(
+      @Nullable Double sx,
+      @Nullable Double sy,
+      @Nullable Double sz,
+      double major,
+      double minor,
+      double azimuth,
+      @Nullable Double detectable) {}
 
   /** Makes one whose warnings are given as texts. */
   public ReliabilitySummary(
@@ -78,13 +125,29 @@ public record ReliabilitySummary(
   /** Returns the result in a sentence for people, whose wording may change. */
   public String answer() {
     long identifiable = observations.stream().filter(one -> one.mib != null).count();
+    DoubleSummaryStatistics detectable =
+        points.values().stream()
+            .flatMap(one -> Stream.ofNullable(one.detectable))
+            .mapToDouble(Double::doubleValue)
+            .summaryStatistics();
     return "An outlier can be identified in "
         + identifiable
         + " of "
         + observations.size()
         + " observations, with a rate of "
         + Numbers.percent(power)
-        + ".";
+        + "."
+        + (detectable.getCount() == 0
+            ? ""
+            : " Movements of "
+                + Numbers.length(detectable.getMin())
+                + " to "
+                + Numbers.length(detectable.getMax())
+                + " would show at "
+                + detectable.getCount()
+                + " of "
+                + points.size()
+                + " points.");
   }
 
   /** Returns the figures and assumptions for people, whose wording may change. */

@@ -3,6 +3,7 @@ package org.congruo.analysis.project;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.Period;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -207,10 +208,13 @@ public final class Imports {
     if (LayerLoader.isOverlay(file) && !CloudReader.isTerrainModel(file)) {
       return Item.Kind.LAYER;
     }
-    if (InputFiles.extension(file).equals("gkf")
+    if (Set.of("gkf", "gsi").contains(InputFiles.extension(file))
         || (TextLines.isText(file)
             && TextLines.first(file, 5).stream()
-                .anyMatch(line -> line.matches("(?i).*\\b(from|von)\\b.*\\b(to|nach)\\b.*")))) {
+                .anyMatch(
+                    line ->
+                        line.matches(
+                            "(?i).*\\b(from|von|station)\\b.*\\b(to|nach|target)\\b.*")))) {
       return Item.Kind.NETWORK;
     }
     return TrajectoryFile.recognises(file) ? Item.Kind.TRAJECTORY : Item.Kind.EPOCH;

@@ -140,7 +140,7 @@ public record NetworkAdjustment(
     return Arrays.stream(network.misclosures(heights)).map(value -> 0 - value).toArray();
   }
 
-  static SimpleMatrix pick(SimpleMatrix matrix, int[] rows, int[] columns) {
+  public static SimpleMatrix pick(SimpleMatrix matrix, int[] rows, int[] columns) {
     return SimpleMatrix.wrap(
         CommonOps_DDRM.extract(matrix.getDDRM(), rows, rows.length, columns, columns.length, null));
   }

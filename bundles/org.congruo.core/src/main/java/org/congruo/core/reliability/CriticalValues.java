@@ -1,6 +1,7 @@
 package org.congruo.core.reliability;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 
@@ -17,6 +18,12 @@ public final class CriticalValues {
 
   /** The golden ratio, less 1. */
   private static final double GOLDEN_RATIO = 0.6180339887498949;
+
+  /**
+   * The w of a simulated adjustment, with the test that is made to fail and its correlations with
+   * all.
+   */
+  public record Trial(double[] w, int pick, double[] correlations) {}
 
   private CriticalValues() {}
 
@@ -38,23 +45,38 @@ public final class CriticalValues {
     int[] checked = IntStream.range(0, model.size()).filter(model::isChecked).toArray();
     double[][] correlations =
         Arrays.stream(checked).mapToObj(model::correlations).toArray(double[][]::new);
-    int count = Math.min(MOST_TRIALS, trials.w().length);
-    double single = alpha / checked.length;
+    return monteCarlo(
+        IntStream.range(0, Math.min(MOST_TRIALS, trials.w().length))
+            .mapToObj(
+                k ->
+                    new Trial(
+                        trials.w()[k],
+                        checked[k % checked.length],
+                        correlations[k % checked.length]))
+            .toList(),
+        checked.length,
+        alpha);
+  }
+
+  /** The same from trials whose picks spread evenly over so many tests. */
+  public static double monteCarlo(List<Trial> trials, int tests, double alpha) {
+    double single = alpha / tests;
     for (int round = 0; round < ROUNDS / (1 - alpha) && round < 10 * ROUNDS; round++) {
       double critical = exceeded(single);
       double shares = 0;
-      for (int trial = 0; trial < count; trial++) {
-        double[] w = trials.w()[trial];
-        int pick = trial % checked.length;
+      for (int k = 0; k < trials.size(); k++) {
+        double[] w = trials.get(k).w();
+        double[] correlations = trials.get(k).correlations();
         // Multiples of the golden ratio spread evenly over the tail.
-        double shift = exceeded(single * (1 - (trial + 1) * GOLDEN_RATIO % 1)) - w[checked[pick]];
+        double shift =
+            exceeded(single * (1 - (k + 1) * GOLDEN_RATIO % 1)) - w[trials.get(k).pick()];
         int alarms = 0;
         for (int i = 0; i < w.length; i++) {
-          alarms += Math.abs(w[i] + shift * correlations[pick][i]) > critical ? 1 : 0;
+          alarms += Math.abs(w[i] + shift * correlations[i]) > critical ? 1 : 0;
         }
         shares += 1.0 / Math.max(1, alarms);
       }
-      single = Math.min(alpha, alpha * count / (shares * checked.length));
+      single = Math.min(alpha, alpha * trials.size() / (shares * tests));
     }
     return exceeded(single);
   }

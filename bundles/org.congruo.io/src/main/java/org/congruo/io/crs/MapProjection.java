@@ -259,6 +259,11 @@ public final class MapProjection {
     return new Vector3(place.longitude(), place.latitude(), place.height());
   }
 
+  /** Returns a length on a conformal map over the same on the ellipsoid. */
+  public double scaleAt(Vector3 place) {
+    return Math.sqrt(areaScaleAt(place));
+  }
+
   /**
    * Returns an area on the map over the same on the ground, or 1 where the map has no such place.
    */

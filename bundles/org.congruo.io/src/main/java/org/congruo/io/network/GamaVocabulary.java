@@ -8,6 +8,7 @@ import javax.xml.stream.XMLStreamReader;
 
 /** The elements and attributes of gama-local's input. A misspelt one would lose data in silence. */
 final class GamaVocabulary {
+  private static final String SIGHT = "from to val stdev from_dh to_dh extern";
   private static final Map<String, String> ATTRIBUTES =
       Map.ofEntries(
           Map.entry("gama-local", "version"),
@@ -25,7 +26,14 @@ final class GamaVocabulary {
           Map.entry("height-differences", ""),
           Map.entry("dh", "from to val stdev dist extern"),
           Map.entry("coordinates", "extern"),
-          Map.entry("vectors", ""),
+          Map.entry("vectors", "extern"),
+          Map.entry("direction", SIGHT),
+          Map.entry("distance", SIGHT),
+          Map.entry("s-distance", SIGHT),
+          Map.entry("z-angle", SIGHT),
+          Map.entry("azimuth", SIGHT),
+          Map.entry("angle", "from bs fs val stdev from_dh bs_dh fs_dh extern"),
+          Map.entry("vec", "from to dx dy dz from_dh to_dh extern"),
           Map.entry("cov-mat", "dim band"));
 
   private GamaVocabulary() {}

@@ -17,7 +17,7 @@ import org.ejml.simple.SimpleMatrix;
 final class LevellingTable {
   private static final List<String> FROM = TextTable.START_IDS;
   private static final List<String> TO = List.of("to", "end", "nach", "fore", "toid");
-  private static final List<String> VALUE =
+  static final List<String> VALUE =
       List.of("dh", "deltah", "dz", "value", "val", "heightdifference");
   private static final List<String> SIGMA =
       List.of("sigma", "stdev", "std", "sd", "stddev", "sigmadh");

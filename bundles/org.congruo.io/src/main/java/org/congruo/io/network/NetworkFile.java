@@ -11,9 +11,10 @@ public final class NetworkFile {
 
   public static Network read(Path file, NetworkOptions options) {
     InputFiles.require(file);
-    String start = String.join("", TextLines.first(file, 5)).strip();
-    return start.startsWith("<")
-        ? GamaFile.read(file, options)
-        : LevellingTable.read(file, options);
+    return isXml(file) ? GamaFile.read(file, options) : LevellingTable.read(file, options);
+  }
+
+  static boolean isXml(Path file) {
+    return String.join("", TextLines.first(file, 5)).strip().startsWith("<");
   }
 }

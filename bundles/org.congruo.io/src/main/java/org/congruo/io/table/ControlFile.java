@@ -36,7 +36,7 @@ public final class ControlFile {
         });
   }
 
-  private static Optional<Double> lengthIn(TextTable table, List<Heading> headings, String name) {
+  static Optional<Double> lengthIn(TextTable table, List<Heading> headings, String name) {
     int column = Heading.find(headings, List.of(name));
     if (column < 0 || table.text(column).isBlank()) {
       return Optional.empty();

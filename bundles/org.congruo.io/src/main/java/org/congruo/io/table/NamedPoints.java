@@ -16,6 +16,13 @@ public final class NamedPoints {
 
   public record NamedPoint(String id, Vector3 place) {}
 
+  /** Corners have no ids, and only points need heights. */
+  enum Content {
+    POINTS,
+    MARKS,
+    CORNERS
+  }
+
   private NamedPoints() {}
 
   public static List<NamedPoint> read(Path file) {
@@ -31,12 +38,12 @@ public final class NamedPoints {
    * that foot.
    */
   public static List<NamedPoint> read(Path file, @Nullable Charset encoding, double unit) {
-    return read(file, encoding, unit, true, (point, table, headings) -> point);
+    return read(file, encoding, unit, Content.POINTS, (point, table, headings) -> point);
   }
 
   /** The same for the corners of a line, whose heights are NaN if it has none. */
   public static List<Vector3> corners(Path file, double unit) {
-    return read(file, null, unit, false, (point, table, headings) -> point.place());
+    return read(file, null, unit, Content.CORNERS, (point, table, headings) -> point.place());
   }
 
   /** Reads the rest of a point's row. */
@@ -45,11 +52,12 @@ public final class NamedPoints {
   }
 
   static <T> List<T> read(Path file, @Nullable Charset encoding, Row<T> row) {
-    return read(file, encoding, 1, true, row);
+    return read(file, encoding, 1, Content.POINTS, row);
   }
 
-  private static <T> List<T> read(
-      Path file, @Nullable Charset encoding, double unit, boolean needsHeights, Row<T> row) {
+  static <T> List<T> read(
+      Path file, @Nullable Charset encoding, double unit, Content content, Row<T> row) {
+    boolean needsHeights = content == Content.POINTS;
     try (TextTable table = new TextTable(file, needsHeights ? 3 : 2, encoding)) {
       List<Heading> headings =
           table.headers().stream()
@@ -67,14 +75,17 @@ public final class NamedPoints {
         throw new BadInputException(
             file
                 + " holds no positions. It needs rows under the header "
-                + (needsHeights
+                + (content != Content.CORNERS
                     ? "id,x,y,z."
                     : "x,y or x,y,z, or must be a GeoPackage, a GeoJSON file or a Shapefile."));
       }
       ToDoubleFunction<Attribute> coordinate =
           axis -> {
             Integer column = columns.get(axis);
-            if (column == null) {
+            if (column == null
+                || (axis == Attribute.Z
+                    && content == Content.MARKS
+                    && table.text(column).isEmpty())) {
               return Double.NaN;
             }
             double size = table.sizeOf(headings.get(column), Unit.Kind.LENGTH);
@@ -86,7 +97,7 @@ public final class NamedPoints {
             }
             return value;
           };
-      int id = needsHeights ? Heading.find(headings, TextTable.POINT_IDS) : -1;
+      int id = content != Content.CORNERS ? Heading.find(headings, TextTable.POINT_IDS) : -1;
       Map<String, T> points = new LinkedHashMap<>();
       while (table.next()) {
         table.requireWhole(headings.size());

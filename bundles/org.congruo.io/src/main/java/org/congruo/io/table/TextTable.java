@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -80,6 +81,49 @@ public final class TextTable implements AutoCloseable {
 
   /** The same in the code page that the user named, if any. */
   public TextTable(Path file, int leastNumbers, @Nullable Charset encoding) {
+    this(file, leastNumbers, encoding, null);
+  }
+
+  /**
+   * Opens a table whose rows may hold no number at all, by the first line that passes for its
+   * header.
+   */
+  public static TextTable under(
+      Path file, @Nullable Charset encoding, Predicate<List<Heading>> isHeader) {
+    List<String> start = TextLines.first(file, SAMPLE_LINES, encoding);
+    Dialect usual = Dialect.detect(start.stream().filter(line -> !isComment(line)).toList(), 1);
+    boolean commas =
+        start.stream().anyMatch(line -> !isComment(line) && line.matches(".*\\d,\\d.*"));
+    return new TextTable(
+        file,
+        1,
+        encoding,
+        IntStream.range(0, start.size())
+            .filter(line -> !isComment(start.get(line)))
+            .boxed()
+            .flatMap(
+                line ->
+                    Stream.concat(
+                            Stream.of(usual),
+                            ",;\t "
+                                .chars()
+                                .mapToObj(
+                                    mark ->
+                                        new Dialect(
+                                            (char) mark, mark != ',' && commas ? ',' : '.')))
+                        .filter(
+                            one ->
+                                isHeader.test(
+                                    one.split(start.get(line)).stream().map(Heading::of).toList()))
+                        .map(one -> new Header(line, one)))
+            .findFirst()
+            .orElse(null));
+  }
+
+  private record Header(int line, Dialect dialect) {}
+
+  private TextTable(
+      Path file, int leastNumbers, @Nullable Charset encoding, @Nullable Header header) {
     List<String> start = TextLines.first(file, SAMPLE_LINES, encoding);
     this.file = file;
     List<String> plain = start.stream().filter(line -> !isComment(line)).toList();
@@ -90,13 +134,16 @@ public final class TextTable implements AutoCloseable {
             : start.stream()
                 .filter(line -> !isComment(line) || NUMBERED_ID.matcher(line).lookingAt())
                 .toList();
-    dialect = Dialect.detect(content, leastNumbers);
+    dialect = header != null ? header.dialect : Dialect.detect(content, leastNumbers);
     List<List<String>> rows =
         content.stream()
             .map(dialect::split)
             .filter(fields -> dialect.countNumbers(fields) >= leastNumbers)
             .toList();
-    width = commonest(rows, List::size);
+    width =
+        header != null && rows.isEmpty()
+            ? dialect.split(start.get(header.line)).size()
+            : commonest(rows, List::size);
     numbers = commonest(rows, dialect::countNumbers);
     titles = new TitleLines(dialect, width);
     rows.forEach(fields -> plainFields.add(fields.get(0)));
@@ -113,7 +160,12 @@ public final class TextTable implements AutoCloseable {
     for (String line : start) {
       List<String> fields = dialect.split(line);
       boolean data =
-          !isPassedOver(line) && width > 0 && (!sample.isEmpty() || startsData(fields, numbers));
+          !isPassedOver(line)
+              && width > 0
+              && (!sample.isEmpty()
+                  || (header != null && rows.isEmpty()
+                      ? titles.size() > header.line
+                      : startsData(fields, numbers)));
       if (data && !fields.isEmpty()) {
         sample.add(fields);
       } else if (sample.isEmpty()) {

@@ -30,6 +30,8 @@ public enum ResultFolder implements ResultKind {
   CHECK("check", "checkpoints.gpkg checkpoints.csv report.html summary.json"),
   FIT("fit", "fit.json residuals.csv report.html"),
   NETWORK("network", "heights.csv observations.csv report.html summary.json"),
+  SPATIAL_NETWORK(
+      "network", "coordinates.csv observations.csv network.gpkg report.html summary.json"),
   RELIABILITY(
       "reliability", "correlation.csv rates.csv wrong-exclusions.csv report.html summary.json"),
   SIMULATED_CLIFF("simulate cliff", "before.las after.las falls.csv"),

@@ -1,0 +1,174 @@
+package org.congruo.analysis.network;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.congruo.analysis.internal.check.Require;
+import org.congruo.core.Keyword;
+import org.congruo.core.Message;
+import org.congruo.core.Setting;
+import org.congruo.core.Vector3;
+import org.congruo.core.network.spatial.Reduction;
+import org.congruo.core.network.spatial.SpatialNetwork;
+import org.congruo.io.crs.MapProjection;
+import org.congruo.io.file.Encodings;
+import org.congruo.io.network.AngleText;
+import org.congruo.io.network.SpatialFile;
+import org.congruo.io.network.SpatialOptions;
+import org.congruo.io.table.Unit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to read networks in 2-D or 3-D.
+ *
+ * @param fixed known places by point, in the file's axes; NaN for a coordinate that is not given
+ *     here. With none, the point stays where its file has it.
+ * @param free whether a free datum replaces what the files fix
+ * @param references the points that are meant to stand still; empty to leave that to the files
+ * @param points a table of id, x, y, and optionally z, role and sigma
+ * @param encoding the code page of the files; found from each if null
+ * @param angles the unit of a table's angles where it names none
+ * @param crs of the coordinates
+ */
+public record SpatialSource(
+    Map<String, Vector3> fixed,
+    boolean free,
+    Set<String> references,
+    @Nullable Path points,
+    @Nullable String encoding,
+    AngleUnit angles,
+    Accuracy accuracy,
+    Earth earth,
+    @Nullable String crs) {
+  /** Takes the datum from the file, and the earth as flat. */
+  public static final SpatialSource DEFAULT =
+      new SpatialSource(
+          Map.of(),
+          false,
+          Set.of(),
+          null,
+          null,
+          AngleUnit.DEG,
+          new Accuracy(1, 0.001, 1.5, 0.001),
+          new Earth(false, 0.13, 1),
+          null);
+
+  /** A map's scale is taken so many metres from the centre, to find its gradient. */
+  private static final double STEP = 1000;
+
+  /** The units of angles. Sexagesimal ones are written ddd.mmss. */
+  public enum AngleUnit implements Keyword {
+    DEG,
+    GON,
+    DMS,
+    RAD
+  }
+
+  /**
+   * The standard deviations of observations that state none.
+   *
+   * @param arcSeconds of a direction or a zenith angle in one set
+   * @param perKilometre of levelling, in metres
+   */
+  public record Accuracy(double arcSeconds, double distance, double ppm, double perKilometre) {}
+
+  /**
+   * How sights relate to coordinates.
+   *
+   * @param refraction the coefficient k, for a curved earth
+   * @param scale a metre on the ground at the network's mean height, in the coordinates; NaN for
+   *     that of the coordinate system, on a curved earth
+   */
+  public record Earth(boolean curved, double refraction, double scale) {}
+
+  /** Returns whether a file holds more than levelling. */
+  public static boolean isSpatial(Path file, @Nullable String encoding) {
+    return SpatialFile.recognises(file, Encodings.ofUser(encoding));
+  }
+
+  /** Reads the epochs of a network, which all get the reduction of the first. */
+  List<SpatialFile> read(List<Path> files, boolean planned) {
+    Require.positive(Setting.SIGMA_ANGLE.mention(), accuracy.arcSeconds());
+    Require.positive(Setting.SIGMA_KM.mention(), accuracy.perKilometre());
+    Require.that(
+        accuracy.distance() >= 0 && accuracy.ppm() >= 0 && accuracy.distance() + accuracy.ppm() > 0,
+        Message.of(Setting.SIGMA_DISTANCE, " and its ppm must not be below 0, nor both 0."));
+    Require.that(
+        Math.abs(earth.refraction()) <= 10,
+        Message.of(Setting.REFRACTION, " is a coefficient such as 0.13."));
+    Require.that(
+        Double.isNaN(earth.scale()) ? crs != null : Math.abs(earth.scale() - 1) < 0.1,
+        Message.of(
+            Setting.MAP_SCALE,
+            " must be a factor near 1, or the word crs together with ",
+            Setting.CRS,
+            "."));
+    List<SpatialFile> epochs =
+        IntStream.range(0, files.size())
+            .mapToObj(
+                epoch ->
+                    SpatialFile.read(
+                        files.get(epoch),
+                        new SpatialOptions(
+                            fixed,
+                            free,
+                            references,
+                            points,
+                            Encodings.ofUser(encoding),
+                            List.of(Unit.DEGREE, Unit.GON, Unit.SEXAGESIMAL, Unit.RADIAN)
+                                .get(angles.ordinal()),
+                            new SpatialOptions.Accuracy(
+                                accuracy.arcSeconds() * AngleText.ARC_SECOND,
+                                accuracy.distance(),
+                                accuracy.ppm() / 1e6,
+                                accuracy.perKilometre()),
+                            planned
+                                ? SpatialOptions.Use.PLAN
+                                : files.size() == 1
+                                    ? SpatialOptions.Use.ADJUSTMENT
+                                    : epoch == 0
+                                        ? SpatialOptions.Use.FIRST_EPOCH
+                                        : SpatialOptions.Use.LATER_EPOCH)))
+            .toList();
+    Reduction reduction = reductionOf(epochs.get(0).network());
+    return epochs.stream()
+        .map(epoch -> new SpatialFile(epoch.network().with(reduction), epoch.notices()))
+        .toList();
+  }
+
+  private Reduction reductionOf(SpatialNetwork network) {
+    Vector3 centre = network.centre();
+    if (!Double.isNaN(earth.scale()) || crs == null) {
+      double radius = earth.curved() ? Reduction.EARTH_RADIUS : Double.POSITIVE_INFINITY;
+      return new Reduction(
+          radius,
+          earth.refraction(),
+          earth.scale() * (1 + centre.z() / radius),
+          Vector3.ZERO,
+          Vector3.ZERO);
+    }
+    MapProjection map = MapProjection.named(crs);
+    Require.that(
+        centre.x() != 0 && !map.isFarFrom(centre),
+        Message.of(
+            network.name()
+                + " has no coordinates in the area of "
+                + crs
+                + ", so its scale there is not known. Give some with ",
+            Setting.POINTS,
+            "."));
+    ToDoubleFunction<Vector3> slope =
+        way ->
+            (map.scaleAt(centre.plus(way.times(STEP))) - map.scaleAt(centre.minus(way.times(STEP))))
+                / (2 * STEP);
+    return new Reduction(
+        Reduction.EARTH_RADIUS,
+        earth.refraction(),
+        map.scaleAt(centre),
+        centre,
+        new Vector3(slope.applyAsDouble(Vector3.EAST), slope.applyAsDouble(Vector3.NORTH), 0));
+  }
+}

@@ -1,0 +1,84 @@
+package org.congruo.core.network.spatial;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.congruo.core.Progress;
+import org.congruo.core.numeric.Columns;
+
+/** Iterates a network to its least-squares solution. */
+final class GaussNewton {
+  private static final int MAX_ITERATIONS = 40;
+  private static final int MAX_HALVINGS = 10;
+
+  /** In metres. After such a step, what is left is of the second order. */
+  private static final double CONVERGED = 1e-5;
+
+  private GaussNewton() {}
+
+  /** The last equations, and the state after their step. */
+  record Solved(LinearisedNetwork system, double[] state, double[] misclosures, boolean converged) {
+    double squares() {
+      return Columns.dot(misclosures, system.weights.times(misclosures));
+    }
+  }
+
+  /** The marks of the network have their approximate coordinates, to which a free datum refers. */
+  static Solved solve(
+      SpatialNetwork network,
+      Unknowns unknowns,
+      BitSet removed,
+      double[] start,
+      Progress progress) {
+    Weights weights = new Weights(network, removed);
+    double[] given = unknowns.stateOf(network.marks().stream().map(Mark::place).toList());
+    int coordinates = 3 * network.marks().size();
+    double[] state = start;
+    for (int iteration = 1; ; iteration++) {
+      LinearisedNetwork system =
+          new LinearisedNetwork(
+              network,
+              unknowns,
+              weights,
+              state,
+              progress.part(1 - 1.0 / iteration, 1 - 1.0 / (iteration + 1)));
+      double[] misclosures = unknowns.misclosures(state);
+      double[] step = system.solve(misclosures);
+      toDatum(system, step, given);
+      double longest =
+          IntStream.range(0, coordinates)
+              .map(unknowns::at)
+              .filter(unknown -> unknown >= 0)
+              .mapToDouble(unknown -> Math.abs(step[unknown]))
+              .max()
+              .orElse(0);
+      // Far from the solution a whole step may overshoot. A change of datum costs a little, and
+      // must pass.
+      double limit = 2 * Columns.dot(misclosures, weights.times(misclosures)) + misclosures.length;
+      Solved next = stepped(system, step, 1, longest < CONVERGED);
+      for (int halving = 1; halving <= MAX_HALVINGS && !(next.squares() <= limit); halving++) {
+        next = stepped(system, step, Math.pow(0.5, halving), false);
+      }
+      if (next.converged() || iteration == MAX_ITERATIONS || !Double.isFinite(next.squares())) {
+        return next;
+      }
+      state = next.state();
+    }
+  }
+
+  private static Solved stepped(
+      LinearisedNetwork system, double[] step, double share, boolean converged) {
+    double[] state = system.unknowns.moved(system.state, step, share);
+    return new Solved(system, state, system.unknowns.misclosures(state), converged);
+  }
+
+  /** Adds the motion after which the points of the datum lie nearest to their given places. */
+  private static void toDatum(LinearisedNetwork system, double[] step, double[] given) {
+    double[] total = step.clone();
+    IntStream.range(0, given.length)
+        .filter(place -> system.unknowns.at(place) >= 0)
+        .forEach(place -> total[system.unknowns.at(place)] += system.state[place] - given[place]);
+    for (int k = 0; k < system.datum.size(); k++) {
+      Columns.add(step, -Columns.dot(system.datum.get(k), total), system.defect.motions().get(k));
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.congruo.core.network.spatial;
+
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.network.Network;
+
+/**
+ * A point of a network.
+ *
+ * @param place east, north and up in metres; NaN where a coordinate is not known
+ * @param plan what its x and y do for the datum
+ * @param reference whether it is meant to stand still
+ */
+public record Mark(
+    String id, Vector3 place, Network.Role plan, Network.Role height, boolean reference) {
+  public static final Vector3 NOWHERE = new Vector3(Double.NaN, Double.NaN, Double.NaN);
+
+  public Network.Role roleOf(int axis) {
+    return axis < 2 ? plan : height;
+  }
+
+  public Mark at(Vector3 other) {
+    return new Mark(id, other, plan, height, reference);
+  }
+
+  /** Returns it at those coordinates of a place that are known. */
+  public Mark near(Vector3 other) {
+    return at(orElse(other, place));
+  }
+
+  /** Returns a place with what it lacks taken from another. */
+  static Vector3 orElse(Vector3 place, Vector3 other) {
+    return Vector3.of(
+        IntStream.range(0, 3)
+            .mapToDouble(axis -> (Double.isNaN(place.get(axis)) ? other : place).get(axis))
+            .toArray());
+  }
+
+  public boolean isFixed() {
+    return plan == Network.Role.FIXED || height == Network.Role.FIXED;
+  }
+
+  /** Returns it with or without a share in a free datum. What is fixed stays so. */
+  public Mark carrying(boolean datum) {
+    UnaryOperator<Network.Role> role =
+        own -> own == Network.Role.FIXED ? own : datum ? Network.Role.DATUM : Network.Role.NEW;
+    return new Mark(id, place, role.apply(plan), role.apply(height), reference);
+  }
+
+  public Mark referring(boolean still) {
+    return new Mark(id, place, plan, height, still);
+  }
+
+  public Mark as(Network.Role role) {
+    return new Mark(id, place, role, role, reference);
+  }
+}

@@ -1,0 +1,239 @@
+package org.congruo.core.network.spatial;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.ConfidenceEllipsoid;
+import org.congruo.core.adjustment.QuadraticFormTest;
+import org.congruo.core.deformation.Measurement;
+import org.congruo.core.network.NetworkAdjustment;
+import org.congruo.core.numeric.Columns;
+import org.congruo.core.numeric.Sampling;
+import org.congruo.core.work.Workers;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * Which points moved between two epochs. The chance of any false alarm is alpha.
+ *
+ * @param later that epoch, on the datum of the stable points
+ * @param ofAll the global congruency test, of all common points
+ * @param varianceFactor by which the covariances were widened; 1 unless the global test of the
+ *     adjustments failed
+ * @param decided false without a clear stable majority of reference points, or if these fix no
+ *     datum
+ */
+public record Movements(
+    SpatialAdjustment later,
+    List<Moved> points,
+    Test ofAll,
+    Test ofReferences,
+    Test ofStable,
+    double varianceFactor,
+    boolean decided) {
+  /** The test of all points takes dense matrices, and is of an even sample of so many. */
+  private static final int MAX_IN_GLOBAL_TEST = 300;
+
+  /** A test that some points kept their shape. */
+  public record Test(double statistic, int dof, double pValue) {}
+
+  /**
+   * One point of both epochs. What is not measured is NaN.
+   *
+   * @param point its number in the first epoch
+   * @param movement east, north and up, against the stable points other than itself
+   * @param dimensions in which it could be tested
+   * @param detectable the movement that it would show with the power of {@link Measurement#POWER},
+   *     in its worst direction
+   */
+  public record Moved(
+      int point,
+      boolean reference,
+      Vector3 movement,
+      SimpleMatrix covariance,
+      int dimensions,
+      double statistic,
+      double pValue,
+      double detectable,
+      boolean moved) {
+    public double distance() {
+      return dimensions == 0 ? Double.NaN : NetworkDrawing.known(movement).length();
+    }
+
+    public Vector3 sigma(List<Vector3> axes) {
+      return SpatialNetwork.sigmaOf(covariance, axes, axis -> !Double.isNaN(movement.get(axis)));
+    }
+
+    public String verdict() {
+      return Double.isNaN(pValue) ? "untestable" : moved ? "moved" : "not_significant";
+    }
+
+    /** Returns the region that holds its true movement, but for a chance. */
+    public ConfidenceEllipsoid ellipsoid(double alpha) {
+      return ConfidenceEllipsoid.of(
+          covariance,
+          new QuadraticFormTest(Math.max(1, dimensions), Double.POSITIVE_INFINITY)
+              .criticalValue(alpha));
+    }
+  }
+
+  /** Takes the rate at which a detectable movement is found. */
+  public static Movements of(
+      SpatialAdjustment first,
+      SpatialAdjustment second,
+      NetworkAdjustment.Testing testing,
+      double power,
+      Workers workers,
+      Progress progress) {
+    int redundancy = first.redundancy() + second.redundancy();
+    double squares = first.squares() + second.squares();
+    double factor =
+        StableSearch.pValue(redundancy, squares) < testing.alpha()
+            ? Math.max(1, squares / redundancy)
+            : 1;
+    SpatialAdjustment later = second;
+    double level = Double.NaN;
+    for (boolean again = false; ; again = true) {
+      Differences differences = new Differences(first, later);
+      if (differences.points().isEmpty()) {
+        throw new BadInputException(
+            first.network().name()
+                + " and "
+                + second.network().name()
+                + " have no point in common to test. Check how the points are spelt.");
+      }
+      StableSearch search =
+          new StableSearch(
+              differences,
+              differences.points().stream()
+                  .filter(point -> first.network().marks().get(point.first()).reference())
+                  .toList());
+      level =
+          again
+              ? level
+              : search.levelFor(testing.alpha(), testing.seed(), workers, progress.part(0, 0.6));
+      double[] values = Columns.times(1 / Math.sqrt(factor), differences.values());
+      StableSearch.Found found =
+          search.find(values, level, testing.alpha(), progress.part(0.6, 0.7));
+      if (again
+          || found.stable().size() == search.references().size()
+          || !found.frame().fixesDatum()
+          || later.freedoms().isEmpty()) {
+        boolean decided = found.decided() && found.frame().fixesDatum();
+        List<Differences.Point> all = differences.points();
+        Judge judge =
+            new Judge(
+                found.frame(),
+                values,
+                factor,
+                level,
+                decided,
+                IntStream.rangeClosed(0, 3)
+                    .boxed()
+                    .collect(Collectors.toMap(Function.identity(), noncentrality(level, power))));
+        return new Movements(
+            later,
+            all.stream()
+                .map(
+                    point ->
+                        judge.of(point, first.network().marks().get(point.first()).reference()))
+                .toList(),
+            testOf(
+                search.frameOf(
+                    Arrays.stream(Sampling.scattered(all.size(), MAX_IN_GLOBAL_TEST))
+                        .mapToObj(all::get)
+                        .toList()),
+                values),
+            testOf(search.frameOf(search.references()), values),
+            testOf(found.frame(), values),
+            factor,
+            decided);
+      }
+      // A point that moved far has turned the later epoch by more than a linear motion takes out.
+      later = second.on(onStable(first, second, found.stable()), progress.part(0.7, 0.9));
+    }
+  }
+
+  private record Judge(
+      StableFrame frame,
+      double[] values,
+      double factor,
+      double level,
+      boolean decided,
+      Map<Integer, Double> noncentralities) {
+    Moved of(Differences.Point point, boolean reference) {
+      StableFrame.Estimator estimator = frame.estimatorOf(point);
+      int dimensions = decided ? estimator.dimensions() : 0;
+      double[] movement = {Double.NaN, Double.NaN, Double.NaN};
+      SimpleMatrix covariance = new SimpleMatrix(3, 3);
+      double[] own = frame.movementOf(estimator, values);
+      for (int i = 0; i < own.length && dimensions > 0; i++) {
+        movement[point.axes()[i]] = Math.sqrt(factor) * own[i];
+        for (int k = 0; k < own.length; k++) {
+          covariance.set(
+              point.axes()[i], point.axes()[k], factor * estimator.covariance().get(i, k));
+        }
+      }
+      double statistic = dimensions == 0 ? Double.NaN : frame.statisticOf(estimator, values);
+      double pValue = dimensions == 0 ? Double.NaN : StableSearch.pValue(dimensions, statistic);
+      return new Moved(
+          point.first(),
+          reference,
+          Vector3.of(movement),
+          covariance,
+          dimensions,
+          statistic,
+          pValue,
+          dimensions < own.length
+              ? Double.NaN
+              : Math.sqrt(
+                  noncentralities.getOrDefault(dimensions, Double.NaN)
+                      * covariance.svd().getSingleValue(0)),
+          pValue < level);
+    }
+  }
+
+  private static Function<Integer, Double> noncentrality(double level, double power) {
+    return dimensions ->
+        dimensions == 0
+            ? 0
+            : new QuadraticFormTest(dimensions, Double.POSITIVE_INFINITY)
+                .noncentrality(level, power);
+  }
+
+  private static Test testOf(StableFrame frame, double[] values) {
+    double statistic = frame.misfit(values);
+    return new Test(
+        statistic,
+        frame.dof(),
+        frame.dof() == 0 ? Double.NaN : StableSearch.pValue(frame.dof(), statistic));
+  }
+
+  private static List<Mark> onStable(
+      SpatialAdjustment first, SpatialAdjustment second, List<Differences.Point> stable) {
+    List<Mark> marks =
+        new ArrayList<>(
+            IntStream.range(0, second.network().marks().size())
+                .mapToObj(
+                    point ->
+                        second
+                            .network()
+                            .marks()
+                            .get(point)
+                            .at(second.placeOf(point))
+                            .carrying(false))
+                .toList());
+    stable.forEach(
+        point ->
+            marks.set(
+                point.second(),
+                marks.get(point.second()).near(first.placeOf(point.first())).carrying(true)));
+    return marks;
+  }
+}

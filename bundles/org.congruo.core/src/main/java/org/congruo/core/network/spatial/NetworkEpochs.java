@@ -1,0 +1,163 @@
+package org.congruo.core.network.spatial;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.deformation.Measurement;
+import org.congruo.core.network.Network;
+import org.congruo.core.network.NetworkAdjustment;
+import org.congruo.core.work.Workers;
+
+/**
+ * The epochs of one network, each compared with the first.
+ *
+ * @param released whether the fixed points were set free, so that they could be tested
+ */
+public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, boolean released) {
+  /** Takes whether each kind of observation is weighted by its variance component. */
+  public static NetworkEpochs of(
+      List<SpatialNetwork> epochs,
+      NetworkAdjustment.Testing testing,
+      boolean reweigh,
+      Workers workers,
+      Progress progress) {
+    if (epochs.size() == 1) {
+      return new NetworkEpochs(
+          SpatialAdjustment.of(epochs.get(0), testing, reweigh, workers, progress),
+          List.of(),
+          false);
+    }
+    return orFixed(
+        epochs.get(0),
+        release -> {
+          SpatialAdjustment first =
+              SpatialAdjustment.of(
+                  prepared(epochs.get(0), release),
+                  testing,
+                  reweigh,
+                  workers,
+                  progress.part(0, 1.0 / epochs.size()));
+          return new NetworkEpochs(
+              first,
+              IntStream.range(1, epochs.size())
+                  .mapToObj(
+                      epoch -> {
+                        Progress own =
+                            progress.part(
+                                (double) epoch / epochs.size(), (epoch + 1.0) / epochs.size());
+                        return Movements.of(
+                            first,
+                            SpatialAdjustment.of(
+                                following(epochs.get(epoch), first, release),
+                                testing,
+                                reweigh,
+                                workers,
+                                own.part(0, 0.6)),
+                            testing,
+                            Measurement.POWER,
+                            workers,
+                            own.part(0.6, 1));
+                      })
+                  .toList(),
+              release);
+        });
+  }
+
+  /** Returns what two epochs of a planned network could show. */
+  public static Movements planned(
+      SpatialNetwork network,
+      NetworkAdjustment.Testing testing,
+      double power,
+      Workers workers,
+      Progress progress) {
+    return orFixed(
+        network,
+        release -> {
+          SpatialAdjustment each =
+              SpatialAdjustment.untested(prepared(network, release), progress.part(0, 0.3));
+          return Movements.of(each, each, testing, power, workers, progress.part(0.3, 1));
+        });
+  }
+
+  public List<SpatialAdjustment> adjustments() {
+    return Stream.concat(Stream.of(first), later.stream().map(Movements::later)).toList();
+  }
+
+  /** Fixed points can only be tested in a network that holds together without them. */
+  private static <T> T orFixed(SpatialNetwork network, Function<Boolean, T> work) {
+    try {
+      return work.apply(true);
+    } catch (BadInputException loose) {
+      if (network.marks().stream().noneMatch(Mark::isFixed)) {
+        throw loose;
+      }
+      return work.apply(false);
+    }
+  }
+
+  /**
+   * Without any reference point, all are one that are ever aimed at. A free station is put up anew
+   * each time.
+   */
+  private static SpatialNetwork prepared(SpatialNetwork network, boolean release) {
+    boolean named = network.marks().stream().anyMatch(Mark::reference);
+    Set<Integer> aimedAt =
+        network.observations().stream()
+            .flatMap(
+                one ->
+                    one.points()
+                        .filter(
+                            point ->
+                                point != one.from()
+                                    || one.kind() == Observed.Kind.BASELINE
+                                    || one.kind() == Observed.Kind.DISTANCE)
+                        .boxed())
+            .collect(Collectors.toSet());
+    return network.with(
+        IntStream.range(0, network.marks().size())
+            .mapToObj(
+                point -> {
+                  Mark mark = network.marks().get(point);
+                  Mark own =
+                      new Mark(
+                          mark.id(),
+                          mark.place(),
+                          mark.plan(),
+                          mark.height(),
+                          named ? mark.reference() : aimedAt.contains(point));
+                  return (release ? own.as(Network.Role.NEW) : own).carrying(own.reference());
+                })
+            .toList());
+  }
+
+  /** The reference points start from where the first epoch has them, and carry the datum. */
+  private static SpatialNetwork following(
+      SpatialNetwork network, SpatialAdjustment first, boolean release) {
+    List<Mark> before = first.network().marks();
+    Map<String, Integer> numbers =
+        IntStream.range(0, before.size())
+            .boxed()
+            .collect(Collectors.toMap(point -> before.get(point).id(), point -> point));
+    return network.with(
+        network.marks().stream()
+            .map(
+                mark -> {
+                  Integer point = numbers.get(mark.id());
+                  Mark own = release ? mark.as(Network.Role.NEW) : mark;
+                  if (point == null || own.isFixed()) {
+                    return own.carrying(false);
+                  }
+                  Mark then = before.get(point);
+                  return then.isFixed()
+                      ? then
+                      : own.near(first.placeOf(point)).carrying(then.reference());
+                })
+            .toList());
+  }
+}

@@ -1,0 +1,66 @@
+package org.congruo.core.network.spatial;
+
+import java.util.stream.IntStream;
+import org.congruo.core.Keyword;
+import org.congruo.core.Vector3;
+
+/**
+ * One observation between points, by their numbers. Lengths are metres, and angles radians,
+ * clockwise.
+ *
+ * @param from -1 for a coordinate
+ * @param back the point at which an angle starts; for a direction, the number of its set; else -1
+ * @param value NaN in a network that is only planned
+ * @param axis along which a coordinate, a part of a baseline or a height difference is measured
+ */
+public record Observed(
+    Kind kind,
+    int from,
+    int to,
+    int back,
+    double value,
+    double instrumentHeight,
+    double targetHeight,
+    Vector3 axis) {
+  /** What is measured. Each kind has a variance component. */
+  public enum Kind implements Keyword {
+    DIRECTION,
+    ANGLE,
+    AZIMUTH,
+    ZENITH,
+    DISTANCE,
+    SLOPE_DISTANCE,
+    HEIGHT_DIFFERENCE,
+    BASELINE,
+    COORDINATE;
+
+    public boolean isAngle() {
+      return compareTo(ZENITH) <= 0;
+    }
+
+    /**
+     * Returns the factor from our unit to that of tables and summaries, in which angles are
+     * degrees.
+     */
+    public double shown() {
+      return isAngle() ? Math.toDegrees(1) : 1;
+    }
+
+    public String inWords() {
+      return this == ZENITH ? "zenith angle" : keyword().replace('_', ' ');
+    }
+  }
+
+  public IntStream points() {
+    return IntStream.of(from, to, kind == Kind.ANGLE ? back : -1).filter(point -> point >= 0);
+  }
+
+  /** Returns whether it depends on one coordinate of its points: 0 for x, 1 for y, 2 for z. */
+  public boolean dependsOn(int coordinate) {
+    return switch (kind) {
+      case DIRECTION, ANGLE, AZIMUTH, DISTANCE -> coordinate < 2;
+      case ZENITH, SLOPE_DISTANCE -> true;
+      case HEIGHT_DIFFERENCE, BASELINE, COORDINATE -> (coordinate == 2) == (axis.z() != 0);
+    };
+  }
+}

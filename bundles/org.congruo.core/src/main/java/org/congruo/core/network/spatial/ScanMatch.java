@@ -1,0 +1,92 @@
+package org.congruo.core.network.spatial;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.QuadraticFormTest;
+import org.congruo.core.deformation.PatchResult;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * A point's movement beside that of the nearest patch of a scan comparison. Both are along the
+ * patch's normal, and NaN where they cannot be compared.
+ *
+ * @param gap from the point to the patch's centre
+ * @param sigma of their difference
+ * @param verdict agrees, differs or untestable
+ */
+public record ScanMatch(
+    int epoch, String id, double gap, double prism, double scan, double sigma, String verdict) {
+  /** In cells: a patch that lies farther is of another piece of surface. */
+  private static final double REACH = 2;
+
+  /**
+   * A point in 2-D or 1-D is compared only if the normal has a smaller part that it does not
+   * measure.
+   */
+  private static final double MAX_UNMEASURED = 0.1;
+
+  /** Alpha is the chance that any point differs, if all agree. */
+  public static List<ScanMatch> of(
+      NetworkEpochs epochs, int epoch, List<PatchResult> patches, double cell, double alpha) {
+    List<Movements.Moved> points = epochs.later().get(epoch - 1).points();
+    double critical =
+        Math.sqrt(
+            new QuadraticFormTest(1, Double.POSITIVE_INFINITY)
+                .criticalValue(alpha / Math.max(1, points.size())));
+    return points.stream()
+        .map(
+            point -> {
+              String id = epochs.first().network().idOf(point.point());
+              Vector3 place = epochs.first().placeOf(point.point());
+              ToDoubleFunction<PatchResult> gap =
+                  row ->
+                      Mark.orElse(place, row.patch().centre()).minus(row.patch().centre()).length();
+              return patches.stream()
+                  .filter(row -> row.measurement() != null && !Double.isNaN(place.x()))
+                  .min(Comparator.comparingDouble(gap))
+                  .filter(
+                      row ->
+                          gap.applyAsDouble(row) <= REACH * cell
+                              && point.dimensions() > 0
+                              && IntStream.range(0, 3)
+                                  .noneMatch(
+                                      axis ->
+                                          Double.isNaN(point.movement().get(axis))
+                                              && Math.abs(row.patch().normal().get(axis))
+                                                  > MAX_UNMEASURED))
+                  .map(
+                      row -> {
+                        SimpleMatrix normal = new SimpleMatrix(row.patch().normal().toArray());
+                        double along =
+                            NetworkDrawing.known(point.movement()).dot(row.patch().normal());
+                        double sigma =
+                            Math.sqrt(
+                                normal.dot(point.covariance().mult(normal))
+                                    + Math.pow(
+                                        Objects.requireNonNull(row.measurement()).sigma(), 2));
+                        return new ScanMatch(
+                            epoch,
+                            id,
+                            gap.applyAsDouble(row),
+                            along,
+                            row.distance(),
+                            sigma,
+                            Math.abs(row.distance() - along) > critical * sigma
+                                ? "differs"
+                                : "agrees");
+                      })
+                  .orElse(
+                      new ScanMatch(
+                          epoch, id, Double.NaN, Double.NaN, Double.NaN, Double.NaN, "untestable"));
+            })
+        .toList();
+  }
+
+  public boolean isTested() {
+    return !Double.isNaN(sigma);
+  }
+}

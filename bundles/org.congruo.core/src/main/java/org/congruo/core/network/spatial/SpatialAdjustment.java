@@ -1,0 +1,359 @@
+package org.congruo.core.network.spatial;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.BadInputException;
+import org.congruo.core.Progress;
+import org.congruo.core.Vector3;
+import org.congruo.core.adjustment.QuadraticFormTest;
+import org.congruo.core.deformation.Measurement;
+import org.congruo.core.network.Network;
+import org.congruo.core.network.NetworkAdjustment;
+import org.congruo.core.reliability.LinearModel;
+import org.congruo.core.reliability.Snooping;
+import org.congruo.core.work.Workers;
+import org.ejml.simple.SimpleMatrix;
+
+/** An adjusted network in 2-D or 3-D, with the tests of its observations. */
+public final class SpatialAdjustment {
+  /**
+   * An outlier with a larger w bends the network, which is then solved again before the next is
+   * sought.
+   */
+  private static final double GROSS = 100;
+
+  private static final int MAX_REMOVALS = 200;
+  private static final int MAX_ROUNDS = 20;
+
+  /** A kind with less redundancy keeps its stated accuracy. */
+  private static final double MIN_REDUNDANCY = 3;
+
+  /** Variance components have settled once they change by less than this share. */
+  private static final double SETTLED = 0.01;
+
+  private final SpatialNetwork stated;
+  private final Unknowns unknowns;
+  private final BitSet removed = new BitSet();
+  private final List<Snooping.Step> steps = new ArrayList<>();
+  private final Map<Observed.Kind, Double> factors = new EnumMap<>(Observed.Kind.class);
+  private GaussNewton.Solved solved;
+  private Precision precision;
+  private Snooping.Log log = new Snooping.Log(Double.NaN, List.of(), List.of(), true);
+
+  /**
+   * How well one kind of observation fits.
+   *
+   * @param factor its variance over the stated one; NaN with too little redundancy
+   * @param applied whether the adjustment was weighted with that
+   */
+  public record Component(
+      Observed.Kind kind, int observations, double redundancy, double factor, boolean applied) {}
+
+  /**
+   * One observation after the adjustment.
+   *
+   * @param residual as adjusted, less as observed
+   * @param w that at its removal if it was removed, and NaN where nothing checks it
+   * @param mdb the outlier at which its own w passes the critical value with the power of {@link
+   *     Measurement#POWER}
+   */
+  public record Tested(
+      int observation,
+      double sigma,
+      double residual,
+      double redundancy,
+      double w,
+      double mdb,
+      boolean removed) {}
+
+  private SpatialAdjustment(SpatialNetwork network, Progress progress) {
+    stated = network;
+    unknowns = new Unknowns(network);
+    solved = GaussNewton.solve(network, unknowns, removed, start(), progress.part(0, 0.7));
+    precision = new Precision(solved.system(), progress.part(0.7, 1));
+  }
+
+  /** Adjusts without any test. Missing coordinates are found from the observations. */
+  public static SpatialAdjustment untested(SpatialNetwork network, Progress progress) {
+    return new SpatialAdjustment(Approximations.completing(network), progress).requireConverged();
+  }
+
+  /** Also snoops, and may weight each kind by its variance component. */
+  public static SpatialAdjustment of(
+      SpatialNetwork network,
+      NetworkAdjustment.Testing testing,
+      boolean reweigh,
+      Workers workers,
+      Progress progress) {
+    SpatialAdjustment own =
+        new SpatialAdjustment(Approximations.completing(network), progress.part(0, 0.5));
+    double critical =
+        own.precision.criticalValue(
+            testing.alpha(), testing.seed(), workers, progress.part(0.5, 0.8));
+    Progress rest = progress.part(0.8, 1);
+    for (int round = 0; ; ) {
+      own.log =
+          new Snooping(
+                  own.precision,
+                  critical,
+                  Double.isNaN(critical) ? 0 : MAX_REMOVALS - own.steps.size())
+              .log(own.solved.system().weigh(own.solved.misclosures()), rest.part(0, 0));
+      boolean gross = !own.log.steps().isEmpty() && Math.abs(own.log.steps().get(0).w()) > GROSS;
+      // Weights come first, or a kind with too small a sigma would be removed one by one.
+      if (reweigh && !(gross && testing.snoop()) && round++ < MAX_ROUNDS && own.reweigh()) {
+        own.solveFrom(own.solved.state(), rest);
+      } else if (testing.snoop() && !own.log.steps().isEmpty()) {
+        own.log.steps().stream()
+            .limit(gross ? 1 : MAX_REMOVALS)
+            .forEach(
+                step -> {
+                  own.steps.add(step);
+                  own.removed.set(step.observation());
+                });
+        own.solveFrom(gross ? own.start() : own.solved.state(), rest);
+      } else {
+        return own.requireConverged();
+      }
+    }
+  }
+
+  /** Returns the same adjustment on the datum of other marks, of the same points. */
+  SpatialAdjustment on(List<Mark> marks, Progress progress) {
+    SpatialAdjustment moved = new SpatialAdjustment(stated.with(marks), progress.part(0, 0.5));
+    moved.removed.or(removed);
+    moved.steps.addAll(steps);
+    moved.factors.putAll(factors);
+    moved.log = log;
+    moved.solveFrom(solved.state(), progress.part(0.5, 1));
+    return moved.requireConverged();
+  }
+
+  /** Returns the network with its approximate coordinates, and with the weights that were used. */
+  public SpatialNetwork network() {
+    return solved.system().network;
+  }
+
+  /** Returns an adjusted point. A coordinate that nothing measures is as it was given. */
+  public Vector3 placeOf(int point) {
+    return Vector3.of(
+        IntStream.range(0, 3)
+            .mapToDouble(
+                axis ->
+                    isEstimated(point, axis)
+                        ? solved.state()[3 * point + axis]
+                        : stated.marks().get(point).place().get(axis))
+            .toArray());
+  }
+
+  public boolean isEstimated(int point, int axis) {
+    return unknowns.at(3 * point + axis) >= 0;
+  }
+
+  /** Returns that of east, north and up, with the variance factor if the network asks for it. */
+  public SimpleMatrix covarianceOf(int point) {
+    return precision.covarianceOf(point).scale(scalesSigmas() ? varianceFactor() : 1);
+  }
+
+  /**
+   * Returns the standard deviations along some axes: 0 for what is fixed, and NaN for what nothing
+   * measures.
+   */
+  public Vector3 sigmaOf(int point, List<Vector3> axes) {
+    return SpatialNetwork.sigmaOf(
+        covarianceOf(point),
+        axes,
+        axis ->
+            isEstimated(point, axis)
+                || stated.marks().get(point).roleOf(axis) == Network.Role.FIXED);
+  }
+
+  public boolean scalesSigmas() {
+    return stated.scalesSigmas() && redundancy() > 0;
+  }
+
+  public int redundancy() {
+    return solved.system().redundancy();
+  }
+
+  /**
+   * Returns what the observations leave free, in words; nothing for a fixed or a weighted datum.
+   */
+  public List<String> freedoms() {
+    return solved.system().defect.names();
+  }
+
+  public double squares() {
+    return solved.squares();
+  }
+
+  /** Is NaN without redundancy, as is the global test's p-value. */
+  public double varianceFactor() {
+    return redundancy() == 0 ? Double.NaN : squares() / redundancy();
+  }
+
+  public double pValue() {
+    return redundancy() == 0
+        ? Double.NaN
+        : new QuadraticFormTest(redundancy(), Double.POSITIVE_INFINITY).pValue(squares());
+  }
+
+  /** Returns each observation with its test. */
+  public List<Tested> tests() {
+    double[] w = precision.standardised(solved.system().weights.times(solved.misclosures()));
+    Arrays.setAll(w, i -> precision.diagonal()[i] > 0 ? w[i] : Double.NaN);
+    steps.forEach(step -> w[step.observation()] = step.w());
+    double[] sigmas = network().sigmas();
+    double bias =
+        log.criticalValue()
+            + Math.sqrt(
+                new QuadraticFormTest(1, Double.POSITIVE_INFINITY)
+                    .criticalValue(2 * (1 - Measurement.POWER)));
+    return IntStream.range(0, w.length)
+        .mapToObj(
+            i ->
+                new Tested(
+                    i,
+                    sigmas[i],
+                    -solved.misclosures()[i],
+                    precision.redundancies()[i],
+                    w[i],
+                    bias / Math.sqrt(precision.diagonal()[i]),
+                    removed.get(i)))
+        .toList();
+  }
+
+  /** Returns what was removed, and then what snooping would still remove. */
+  public List<Snooping.Step> outliers() {
+    return Stream.concat(steps.stream(), log.steps().stream()).toList();
+  }
+
+  /** Returns what was removed, in its order. */
+  public List<Snooping.Step> removed() {
+    return List.copyOf(steps);
+  }
+
+  /** Returns what snooping finds in the observations that are left. */
+  public Snooping.Log snooping() {
+    return log;
+  }
+
+  /** Returns Foerstner's estimate for each kind. */
+  public List<Component> components() {
+    double[] weighted = solved.system().weights.times(solved.misclosures());
+    return solved
+        .system()
+        .weights
+        .inUse()
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                i -> stated.observations().get(i).kind(), TreeMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
+        .map(
+            kind -> {
+              double redundancy =
+                  kind.getValue().stream().mapToDouble(i -> precision.redundancies()[i]).sum();
+              double squares =
+                  kind.getValue().stream()
+                      .mapToDouble(i -> weighted[i] * solved.misclosures()[i])
+                      .sum();
+              return new Component(
+                  kind.getKey(),
+                  kind.getValue().size(),
+                  redundancy,
+                  redundancy < MIN_REDUNDANCY
+                      ? factors.getOrDefault(kind.getKey(), Double.NaN)
+                      : factors.getOrDefault(kind.getKey(), 1.0) * squares / redundancy,
+                  factors.containsKey(kind.getKey()));
+            })
+        .toList();
+  }
+
+  /** Returns the dense model of the observations, with angles in degrees. */
+  public LinearModel model() {
+    int size = stated.observations().size();
+    SimpleMatrix design = new SimpleMatrix(size, Math.max(1, unknowns.count()));
+    SimpleMatrix covariance = new SimpleMatrix(size, size);
+    SimpleMatrix units =
+        new SimpleMatrix(
+            stated.observations().stream().mapToDouble(one -> one.kind().shown()).toArray());
+    for (int i = 0; i < size; i++) {
+      double[] row = new double[design.getNumCols()];
+      solved.system().rows.get(i).addTo(row, units.get(i));
+      design.setRow(i, 0, row);
+    }
+    // Without its held unknowns a free network has full rank.
+    Arrays.stream(solved.system().held)
+        .forEach(unknown -> design.setColumn(unknown, 0, new double[size]));
+    int corner = 0;
+    for (SimpleMatrix block : network().covariances()) {
+      covariance.insertIntoThis(corner, corner, block);
+      corner += block.getNumRows();
+    }
+    return LinearModel.of(design, covariance.elementMult(units.mult(units.transpose())));
+  }
+
+  LinearisedNetwork system() {
+    return solved.system();
+  }
+
+  Precision precision() {
+    return precision;
+  }
+
+  private double[] start() {
+    return unknowns.stateOf(stated.marks().stream().map(Mark::place).toList());
+  }
+
+  private void solveFrom(double[] state, Progress progress) {
+    solved =
+        GaussNewton.solve(stated.weighted(factors), unknowns, removed, state, progress.part(0, 0));
+    precision = new Precision(solved.system(), progress.part(0, 0));
+  }
+
+  /**
+   * Returns whether any weight changed. Observations without any error would get all weight, and
+   * keep theirs.
+   */
+  private boolean reweigh() {
+    List<Component> known = components().stream().filter(one -> one.factor() > 1e-6).toList();
+    boolean changes =
+        known.stream()
+            .anyMatch(
+                one ->
+                    Math.abs(one.factor() / factors.getOrDefault(one.kind(), 1.0) - 1) > SETTLED);
+    known.stream().filter(unused -> changes).forEach(one -> factors.put(one.kind(), one.factor()));
+    return changes;
+  }
+
+  private SpatialAdjustment requireConverged() {
+    if (!solved.converged()) {
+      double[] sigmas = stated.sigmas();
+      double[] first = unknowns.misclosures(start());
+      int worst =
+          solved
+              .system()
+              .weights
+              .inUse()
+              .boxed()
+              .max(Comparator.comparingDouble(i -> Math.abs(first[i]) / sigmas[i]))
+              .orElseThrow();
+      throw new BadInputException(
+          stated.name()
+              + ": the adjustment did not converge. The "
+              + stated.label(worst)
+              + " agrees least with the approximate coordinates. Check those, the ids, and the unit and the sense of the angles.");
+    }
+    return this;
+  }
+}

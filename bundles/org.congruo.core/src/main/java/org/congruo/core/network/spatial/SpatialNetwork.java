@@ -1,0 +1,187 @@
+package org.congruo.core.network.spatial;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.congruo.core.Vector3;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * A network in 2-D or 3-D.
+ *
+ * @param name of its file, for messages
+ * @param covariances of the observations, in blocks along the diagonal
+ * @param scalesSigmas whether the points' standard deviations take the estimated variance factor
+ * @param axes the directions of the file's x and y, in which results are told
+ */
+public record SpatialNetwork(
+    String name,
+    List<Mark> marks,
+    List<Observed> observations,
+    List<SimpleMatrix> covariances,
+    boolean scalesSigmas,
+    List<Vector3> axes,
+    Reduction reduction) {
+  public static final int MAX_POINTS = 5000;
+  public static final int MAX_OBSERVATIONS = 50_000;
+  public static final List<Vector3> EAST_NORTH = List.of(Vector3.EAST, Vector3.NORTH, Vector3.UP);
+
+  public String label(int observation) {
+    Observed one = observations.get(observation);
+    return one.kind().inWords()
+        + partOf(observation)
+        + (one.from() < 0
+            ? " of "
+            : one.kind() == Observed.Kind.ANGLE
+                ? " at " + idOf(one.from()) + " from " + idOf(one.back()) + " to "
+                : " " + idOf(one.from()) + " to ")
+        + idOf(one.to());
+  }
+
+  /**
+   * Returns a blank and the file's axis for a part of a baseline or a coordinate, and else nothing.
+   */
+  public String partOf(int observation) {
+    Observed one = observations.get(observation);
+    return one.kind() == Observed.Kind.BASELINE || one.kind() == Observed.Kind.COORDINATE
+        ? " "
+            + "xyz"
+                .charAt(
+                    IntStream.range(0, 3)
+                        .filter(k -> axes.get(k).dot(one.axis()) != 0)
+                        .findFirst()
+                        .orElse(0))
+        : "";
+  }
+
+  /** Turns east, north and up into the file's axes. What is not known stays NaN. */
+  public Vector3 inAxes(Vector3 place) {
+    Vector3 level = new Vector3(place.x(), place.y(), 0);
+    return new Vector3(level.dot(axes.get(0)), level.dot(axes.get(1)), place.z());
+  }
+
+  /** Turns a covariance of east, north and up into other axes. */
+  public static SimpleMatrix turned(SimpleMatrix covariance, List<Vector3> axes) {
+    SimpleMatrix turn =
+        new SimpleMatrix(axes.stream().map(Vector3::toArray).toArray(double[][]::new));
+    return turn.mult(covariance).mult(turn.transpose());
+  }
+
+  /**
+   * Returns the standard deviations along some axes, and NaN for those along which a place is not
+   * known.
+   */
+  static Vector3 sigmaOf(SimpleMatrix covariance, List<Vector3> axes, IntPredicate known) {
+    SimpleMatrix own = turned(covariance, axes);
+    return Vector3.of(
+        IntStream.range(0, 3)
+            .mapToDouble(
+                axis -> known.test(axis) ? Math.sqrt(Math.max(0, own.get(axis, axis))) : Double.NaN)
+            .toArray());
+  }
+
+  /** Returns the mean of the coordinates that are given, and 0 where none is. */
+  public Vector3 centre() {
+    return Vector3.of(
+        IntStream.range(0, 3)
+            .mapToDouble(
+                axis ->
+                    marks.stream()
+                        .mapToDouble(mark -> mark.place().get(axis))
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(0))
+            .toArray());
+  }
+
+  public String idOf(int point) {
+    return marks.get(point).id();
+  }
+
+  /** Returns the ids of some points, for a message. */
+  public String idsOf(IntStream points) {
+    List<String> ids = points.mapToObj(this::idOf).toList();
+    int named = 20;
+    return String.join(", ", ids.subList(0, Math.min(named, ids.size())))
+        + (ids.size() > named ? " and others" : "");
+  }
+
+  /**
+   * Returns, at 3 times a point's number plus its axis, whether any observation depends on that
+   * coordinate.
+   */
+  public BitSet measured() {
+    BitSet all = new BitSet();
+    observations.forEach(
+        one ->
+            one.points()
+                .forEach(
+                    point ->
+                        IntStream.range(0, 3)
+                            .filter(one::dependsOn)
+                            .forEach(axis -> all.set(3 * point + axis))));
+    return all;
+  }
+
+  public double[] sigmas() {
+    return covariances.stream()
+        .flatMapToDouble(
+            block ->
+                IntStream.range(0, block.getNumRows()).mapToDouble(i -> Math.sqrt(block.get(i, i))))
+        .toArray();
+  }
+
+  public SpatialNetwork with(List<Mark> others) {
+    return new SpatialNetwork(
+        name, others, observations, covariances, scalesSigmas, axes, reduction);
+  }
+
+  public SpatialNetwork with(Reduction other) {
+    return new SpatialNetwork(name, marks, observations, covariances, scalesSigmas, axes, other);
+  }
+
+  /**
+   * Returns it without its measured values, which only serve to find the coordinates that it lacks.
+   */
+  public SpatialNetwork asPlanned() {
+    return new SpatialNetwork(
+        name,
+        Approximations.completing(this).marks(),
+        observations.stream()
+            .map(
+                one ->
+                    new Observed(
+                        one.kind(),
+                        one.from(),
+                        one.to(),
+                        one.back(),
+                        Double.NaN,
+                        one.instrumentHeight(),
+                        one.targetHeight(),
+                        one.axis()))
+            .toList(),
+        covariances,
+        false,
+        axes,
+        reduction);
+  }
+
+  /** Returns it with the variances of each kind multiplied. */
+  SpatialNetwork weighted(Map<Observed.Kind, Double> factors) {
+    List<SimpleMatrix> scaled = new ArrayList<>();
+    int first = 0;
+    for (SimpleMatrix block : covariances) {
+      SimpleMatrix roots =
+          new SimpleMatrix(
+              observations.subList(first, first + block.getNumRows()).stream()
+                  .mapToDouble(one -> Math.sqrt(factors.getOrDefault(one.kind(), 1.0)))
+                  .toArray());
+      scaled.add(block.elementMult(roots.mult(roots.transpose())));
+      first += block.getNumRows();
+    }
+    return new SpatialNetwork(name, marks, observations, scaled, scalesSigmas, axes, reduction);
+  }
+}

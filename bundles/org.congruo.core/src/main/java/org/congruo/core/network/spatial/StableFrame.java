@@ -1,0 +1,203 @@
+package org.congruo.core.network.spatial;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.network.NetworkAdjustment;
+import org.congruo.core.numeric.Columns;
+import org.congruo.core.numeric.Ranking;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * The hypothesis that some points stood still. Under it, each point's movement is its difference
+ * less what the other stable points predict for it: the result of adjusting both epochs together.
+ */
+final class StableFrame {
+  /** An eigenvalue of less than this share of a sum of weights is rounding. */
+  private static final double NULL = 1e-9;
+
+  private final Differences differences;
+  private final IntFunction<double[]> covariancesOf;
+  private final int[] places;
+
+  /**
+   * The motions of the whole at the stable places, one to a column; a column of zeros if there are
+   * none.
+   */
+  private final SimpleMatrix motions;
+
+  /** The weights of the stable differences, which those motions do not change. */
+  private final SimpleMatrix weights;
+
+  /** What fits the motions to the stable differences. */
+  private final SimpleMatrix fit;
+
+  private final SimpleMatrix covariance;
+  private final int fixed;
+
+  /**
+   * How one point's movement follows from all differences.
+   *
+   * @param own whether its own difference is added to what the gains make of the stable ones
+   * @param dimensions in which it is determined. Covariance and weights hold for these alone
+   */
+  record Estimator(
+      Differences.Point point,
+      double[][] gains,
+      boolean own,
+      SimpleMatrix covariance,
+      double[][] weights,
+      int dimensions) {}
+
+  /**
+   * Takes the stable points in their order, and the covariances of each of their differences with
+   * all.
+   */
+  StableFrame(
+      Differences differences,
+      List<Differences.Point> stable,
+      IntFunction<double[]> covariancesOf) {
+    this.differences = differences;
+    this.covariancesOf = covariancesOf;
+    places = stable.stream().flatMapToInt(point -> Arrays.stream(point.places())).toArray();
+    motions = motionsAt(places);
+    covariance = withStable(places);
+    SimpleMatrix normals = motions.transpose().mult(motions);
+    fixed = Subspaces.basisOf(normals, NULL).size();
+    if (places.length == 0) {
+      weights = covariance;
+      fit = motions.transpose();
+      return;
+    }
+    // An unknown motion may add any variance, and so makes the covariance regular.
+    SimpleMatrix onMotions =
+        motions.mult(Subspaces.inverseOf(normals, NULL)).mult(motions.transpose());
+    SimpleMatrix inverse =
+        covariance
+            .plus(
+                covariance.trace() / places.length
+                    + Double.MIN_NORMAL
+                    + (fixed == places.length ? 1 : 0),
+                onMotions)
+            .invert();
+    SimpleMatrix weighted = motions.transpose().mult(inverse);
+    SimpleMatrix unfixed = Subspaces.projectorOnNull(normals, NULL);
+    fit = weighted.mult(motions).plus(inverse.trace(), unfixed).solve(weighted);
+    weights = inverse.minus(weighted.transpose().mult(fit));
+  }
+
+  /** Returns how many tests the stable points allow. */
+  int dof() {
+    return places.length - fixed;
+  }
+
+  /** Returns whether they fix every motion of the whole. */
+  boolean fixesDatum() {
+    return fixed == differences.motions().size();
+  }
+
+  /** Returns how badly some differences contradict it: chi-square if it holds. */
+  double misfit(double[] values) {
+    return dof() == 0 ? 0 : stableOf(values).dot(weights.mult(stableOf(values)));
+  }
+
+  /** Returns by how much the misfit falls if some stable points are let go. */
+  ToDoubleFunction<List<Differences.Point>> relief(double[] values) {
+    SimpleMatrix weighted = weights.mult(stableOf(values));
+    return some -> {
+      int[] at =
+          indicesOf(some.stream().flatMapToInt(point -> Arrays.stream(point.places())).toArray());
+      SimpleMatrix own = NetworkAdjustment.pick(weighted, at, new int[1]);
+      return own.dot(
+          Subspaces.inverseOf(NetworkAdjustment.pick(weights, at, at), NULL * weights.trace())
+              .mult(own));
+    };
+  }
+
+  Estimator estimatorOf(Differences.Point point) {
+    int[] at = indicesOf(point.places());
+    if (at[0] >= 0) {
+      SimpleMatrix own = NetworkAdjustment.pick(weights, at, at);
+      double limit = dof() == 0 ? Double.POSITIVE_INFINITY : NULL * weights.trace();
+      SimpleMatrix known = Subspaces.inverseOf(own, limit);
+      return new Estimator(
+          point,
+          known
+              .mult(NetworkAdjustment.pick(weights, at, Ranking.range(0, places.length)))
+              .toArray2(),
+          false,
+          known,
+          own.toArray2(),
+          Subspaces.basisOf(own, limit).size());
+    }
+    SimpleMatrix own = differences.covarianceOf(point);
+    double[][] gains = new double[at.length][0];
+    if (places.length > 0) {
+      SimpleMatrix cross = withStable(point.places());
+      SimpleMatrix prediction = cross.mult(weights).plus(motionsAt(point.places()).mult(fit));
+      SimpleMatrix mixed = prediction.mult(cross.transpose());
+      own =
+          own.minus(mixed)
+              .minus(mixed.transpose())
+              .plus(prediction.mult(covariance).mult(prediction.transpose()));
+      gains = prediction.negative().toArray2();
+    }
+    double limit = NULL * own.trace();
+    return new Estimator(
+        point,
+        gains,
+        true,
+        own,
+        Subspaces.inverseOf(own, limit).toArray2(),
+        fixesDatum() ? Subspaces.basisOf(own, limit).size() : 0);
+  }
+
+  /** Returns a point's movement along its axes. */
+  double[] movementOf(Estimator estimator, double[] values) {
+    double[] movement = new double[estimator.gains().length];
+    for (int axis = 0; axis < movement.length; axis++) {
+      movement[axis] = estimator.own() ? values[estimator.point().places()[axis]] : 0;
+      for (int k = 0; k < places.length; k++) {
+        movement[axis] += estimator.gains()[axis][k] * values[places[k]];
+      }
+    }
+    return movement;
+  }
+
+  /** Returns what is chi-square if the point stood still. */
+  double statisticOf(Estimator estimator, double[] values) {
+    double[] movement = movementOf(estimator, values);
+    double sum = 0;
+    for (int axis = 0; axis < movement.length; axis++) {
+      sum += movement[axis] * Columns.dot(estimator.weights()[axis], movement);
+    }
+    return sum;
+  }
+
+  private SimpleMatrix stableOf(double[] values) {
+    return new SimpleMatrix(PointCloud.pick(values, places));
+  }
+
+  private int[] indicesOf(int[] some) {
+    return Arrays.stream(some).map(place -> Arrays.binarySearch(places, place)).toArray();
+  }
+
+  private SimpleMatrix motionsAt(int[] some) {
+    List<double[]> all = differences.motions();
+    SimpleMatrix block = new SimpleMatrix(some.length, Math.max(1, all.size()));
+    IntStream.range(0, some.length * all.size())
+        .forEach(k -> block.set(k, all.get(k % all.size())[some[k / all.size()]]));
+    return block;
+  }
+
+  private SimpleMatrix withStable(int[] some) {
+    SimpleMatrix block = new SimpleMatrix(some.length, places.length);
+    for (int k = 0; k < places.length; k++) {
+      block.setColumn(k, 0, PointCloud.pick(covariancesOf.apply(places[k]), some));
+    }
+    return block;
+  }
+}

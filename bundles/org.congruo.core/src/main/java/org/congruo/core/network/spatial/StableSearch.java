@@ -1,0 +1,161 @@
+package org.congruo.core.network.spatial;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.Progress;
+import org.congruo.core.adjustment.QuadraticFormTest;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Sampling;
+import org.congruo.core.work.Workers;
+import org.hipparchus.util.Combinations;
+import org.hipparchus.util.CombinatoricsUtils;
+
+/** Finds the largest set of reference points that kept its shape between two epochs. */
+final class StableSearch {
+  /** Of more reference points, an even sample serves. The others are tested like object points. */
+  private static final int MAX_REFERENCES = 200;
+
+  /** All ways to leave out so many points are tried, while there are no more than this. */
+  private static final int MAX_SUBSETS = 5000;
+
+  /**
+   * Points that fail together and not singly must do so at this share of alpha, which adds few
+   * false alarms.
+   */
+  private static final double TOGETHER = 0.1;
+
+  /** Another set is as good if its misfit is larger by less than this. */
+  private static final double AS_GOOD = 1;
+
+  private static final int TRIALS = 4000;
+
+  /**
+   * With more points, or fewer alarms among the trials, Sidak's bound stands in for the simulation.
+   */
+  private static final int MAX_SIMULATED = 300;
+
+  private static final int MIN_ALARMS = 40;
+
+  private final Differences differences;
+  private final List<Differences.Point> references;
+  private final Map<Integer, double[]> columns = new HashMap<>();
+
+  /**
+   * What was found.
+   *
+   * @param decided false if the stable points are no majority, or if another choice of them fits as
+   *     well
+   */
+  record Found(List<Differences.Point> stable, StableFrame frame, boolean decided) {}
+
+  StableSearch(Differences differences, List<Differences.Point> all) {
+    this.differences = differences;
+    references =
+        Arrays.stream(Sampling.scattered(all.size(), MAX_REFERENCES)).mapToObj(all::get).toList();
+  }
+
+  List<Differences.Point> references() {
+    return references;
+  }
+
+  StableFrame frameOf(List<Differences.Point> stable) {
+    return new StableFrame(
+        differences, stable, place -> columns.computeIfAbsent(place, differences::covariancesOf));
+  }
+
+  /** Returns the level of each point's test at which the chance of any false alarm is alpha. */
+  double levelFor(double alpha, long seed, Workers workers, Progress progress) {
+    StableFrame frame = frameOf(references);
+    List<StableFrame.Estimator> all =
+        differences.points().stream()
+            .map(frame::estimatorOf)
+            .filter(one -> one.dimensions() > 0)
+            .toList();
+    if (all.size() < 2 || all.size() > MAX_SIMULATED || alpha * TRIALS < MIN_ALARMS) {
+      return -Math.expm1(Math.log1p(-alpha) / Math.max(1, all.size()));
+    }
+    List<SplittableRandom> streams =
+        Stream.generate(new SplittableRandom(seed)::split).limit(TRIALS).toList();
+    return Quantiles.of(
+        workers
+            .map(
+                streams,
+                random -> {
+                  double[] values = differences.simulate(random);
+                  double[] largest = new double[4];
+                  all.forEach(
+                      one ->
+                          largest[one.dimensions()] =
+                              Math.max(largest[one.dimensions()], frame.statisticOf(one, values)));
+                  return IntStream.rangeClosed(1, 3)
+                      .mapToDouble(dimensions -> pValue(dimensions, largest[dimensions]))
+                      .min()
+                      .orElseThrow();
+                },
+                "Simulating",
+                progress)
+            .stream()
+            .mapToDouble(Double::doubleValue)
+            .toArray(),
+        alpha);
+  }
+
+  /** Takes the differences in units of the variance factor, and the level of a point's test. */
+  Found find(double[] values, double level, double alpha, Progress progress) {
+    List<Differences.Point> pool = references;
+    StableFrame ofPool = frameOf(pool);
+    Found best = new Found(pool, ofPool, true);
+    for (int count = 1; !holds(best, values, level, alpha); count++) {
+      progress.step("Finding the stable points", 0);
+      if (2 * (best.stable().size() - 1) <= references.size()) {
+        return new Found(best.stable(), best.frame(), false);
+      }
+      if (CombinatoricsUtils.binomialCoefficientDouble(pool.size(), count) > MAX_SUBSETS) {
+        pool = best.stable();
+        ofPool = best.frame();
+        count = 1;
+      }
+      best = without(pool, ofPool.relief(values), count);
+    }
+    return new Found(
+        best.stable(),
+        best.frame(),
+        best.decided() && (best.stable().size() == references.size() || best.frame().dof() > 0));
+  }
+
+  static double pValue(int dimensions, double statistic) {
+    return dimensions == 0
+        ? 1
+        : new QuadraticFormTest(dimensions, Double.POSITIVE_INFINITY).pValue(statistic);
+  }
+
+  private Found without(
+      List<Differences.Point> pool, ToDoubleFunction<List<Differences.Point>> relief, int count) {
+    List<Map.Entry<List<Differences.Point>, Double>> choices = new ArrayList<>();
+    for (int[] choice : new Combinations(pool.size(), count)) {
+      List<Differences.Point> gone = Arrays.stream(choice).mapToObj(pool::get).toList();
+      choices.add(Map.entry(gone, relief.applyAsDouble(gone)));
+    }
+    choices.sort(Map.Entry.comparingByValue(Comparator.reverseOrder()));
+    List<Differences.Point> stable =
+        pool.stream().filter(point -> !choices.get(0).getKey().contains(point)).toList();
+    return new Found(
+        stable, frameOf(stable), choices.get(0).getValue() - choices.get(1).getValue() > AS_GOOD);
+  }
+
+  private static boolean holds(Found found, double[] values, double level, double alpha) {
+    StableFrame frame = found.frame();
+    return pValue(frame.dof(), frame.misfit(values)) > TOGETHER * alpha
+        && found.stable().stream()
+            .map(frame::estimatorOf)
+            .allMatch(one -> pValue(one.dimensions(), frame.statisticOf(one, values)) >= level);
+  }
+}

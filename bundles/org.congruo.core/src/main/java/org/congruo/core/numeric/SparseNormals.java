@@ -1,0 +1,230 @@
+package org.congruo.core.numeric;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.congruo.core.Progress;
+
+/**
+ * Sparse normal equations, solved by L D L' in the order of minimum degree. EJML's sparse Cholesky
+ * has no such order, stops at a defect of rank, and gives no part of the inverse.
+ */
+public final class SparseNormals {
+  /** A pivot of less than this share of its diagonal is rounding. */
+  private static final double SINGULAR = 1e-10;
+
+  private final Pattern pattern;
+  private final double[] diagonal;
+  private final double[][] columns;
+  private final List<Integer> singular = new ArrayList<>();
+
+  /**
+   * Where the factor has entries.
+   *
+   * @param places of each unknown in the order of elimination
+   * @param rows for each place, the later places in its column, ascending
+   */
+  public record Pattern(int[] places, int[][] rows) {
+    /**
+     * @param groups for each unknown, such as its point. Those of one are eliminated together
+     * @param cliques unknowns that occur in one equation
+     * @param most the multiplications that a factorisation may take; with more, there is no pattern
+     */
+    public static Optional<Pattern> of(int[] groups, List<int[]> cliques, double most) {
+      int count = Arrays.stream(groups).max().orElse(-1) + 1;
+      List<List<Integer>> members =
+          Stream.<List<Integer>>generate(ArrayList::new).limit(count).toList();
+      IntStream.range(0, groups.length)
+          .forEach(unknown -> members.get(groups[unknown]).add(unknown));
+      BitSet[] neighbours = Stream.generate(BitSet::new).limit(count).toArray(BitSet[]::new);
+      for (int[] clique : cliques) {
+        BitSet all = new BitSet();
+        Arrays.stream(clique).forEach(unknown -> all.set(groups[unknown]));
+        all.stream().forEach(group -> neighbours[group].or(all));
+      }
+      int[] order = eliminate(neighbours);
+      int[] places = new int[groups.length];
+      int next = 0;
+      for (int group : order) {
+        for (int unknown : members.get(group)) {
+          places[unknown] = next++;
+        }
+      }
+      int[][] rows = new int[groups.length][];
+      double work = 0;
+      for (int group : order) {
+        int[] all =
+            neighbours[group].stream()
+                .flatMap(other -> members.get(other).stream().mapToInt(unknown -> places[unknown]))
+                .sorted()
+                .toArray();
+        for (int unknown : members.get(group)) {
+          rows[places[unknown]] = Ranking.where(all, place -> place > places[unknown]);
+          work += Math.pow(rows[places[unknown]].length, 2) / 2;
+        }
+        if (work > most) {
+          return Optional.empty();
+        }
+      }
+      return Optional.of(new Pattern(places, rows));
+    }
+
+    /** Leaves each group with itself and the neighbours that it had when it was eliminated. */
+    private static int[] eliminate(BitSet[] neighbours) {
+      int[] degrees = Arrays.stream(neighbours).mapToInt(BitSet::cardinality).toArray();
+      int[] order = new int[degrees.length];
+      for (int step = 0; step < order.length; step++) {
+        int least = 0;
+        for (int group = 1; group < degrees.length; group++) {
+          least = degrees[group] < degrees[least] ? group : least;
+        }
+        order[step] = least;
+        degrees[least] = Integer.MAX_VALUE;
+        for (int other : neighbours[least].stream().toArray()) {
+          if (other != least) {
+            neighbours[other].or(neighbours[least]);
+            neighbours[other].clear(least);
+            degrees[other] = neighbours[other].cardinality();
+          }
+        }
+      }
+      return order;
+    }
+  }
+
+  public SparseNormals(Pattern pattern) {
+    this.pattern = pattern;
+    diagonal = new double[pattern.rows().length];
+    columns =
+        Arrays.stream(pattern.rows()).map(rows -> new double[rows.length]).toArray(double[][]::new);
+  }
+
+  /** Adds to an entry and its mirror image. */
+  public void add(int first, int second, double value) {
+    int column = Math.min(pattern.places()[first], pattern.places()[second]);
+    if (first == second) {
+      diagonal[column] += value;
+    } else {
+      columns[column][indexOf(first, second)] += value;
+    }
+  }
+
+  /** Returns an entry of two unknowns that occur together. */
+  public double get(int first, int second) {
+    int column = Math.min(pattern.places()[first], pattern.places()[second]);
+    return first == second ? diagonal[column] : columns[column][indexOf(first, second)];
+  }
+
+  /**
+   * Factors in place. The held unknowns are zero in every solution, as are any that are not
+   * determined.
+   */
+  public void factor(int[] held, Progress progress) {
+    double[] least = Columns.times(SINGULAR, diagonal);
+    Arrays.stream(held)
+        .forEach(unknown -> least[pattern.places()[unknown]] = Double.POSITIVE_INFINITY);
+    for (int j = 0; j < diagonal.length; j++) {
+      progress.step("Solving", (double) j / diagonal.length);
+      boolean regular = diagonal[j] > least[j];
+      if (!regular && Double.isFinite(least[j])) {
+        singular.add(j);
+      }
+      double inverse = regular ? 1 / diagonal[j] : 0;
+      int[] rows = pattern.rows()[j];
+      double[] column = columns[j];
+      for (int a = 0; a < rows.length; a++) {
+        double factor = column[a] * inverse;
+        int[] theirs = pattern.rows()[rows[a]];
+        double[] target = columns[rows[a]];
+        diagonal[rows[a]] -= factor * column[a];
+        for (int b = a + 1, at = 0; b < rows.length; b++, at++) {
+          while (theirs[at] != rows[b]) {
+            at++;
+          }
+          target[at] -= factor * column[b];
+        }
+        column[a] = factor;
+      }
+      diagonal[j] = inverse;
+    }
+  }
+
+  /**
+   * Returns for each defect of rank, up to so many, a change of the unknowns that the equations do
+   * not see.
+   */
+  public List<double[]> freedoms(int most) {
+    return singular.stream()
+        .limit(most)
+        .map(
+            place -> {
+              double[] values = new double[diagonal.length];
+              values[place] = 1;
+              return backwards(values);
+            })
+        .toList();
+  }
+
+  public double[] solve(double[] right) {
+    double[] values = new double[right.length];
+    for (int unknown = 0; unknown < right.length; unknown++) {
+      values[pattern.places()[unknown]] = right[unknown];
+    }
+    for (int j = 0; j < values.length; j++) {
+      int[] rows = pattern.rows()[j];
+      for (int a = 0; a < rows.length; a++) {
+        values[rows[a]] -= columns[j][a] * values[j];
+      }
+      values[j] *= diagonal[j];
+    }
+    return backwards(values);
+  }
+
+  /** Returns the entries of the inverse where the factor has any, by Takahashi's recursion. */
+  public SparseNormals inverse(Progress progress) {
+    SparseNormals inverse = new SparseNormals(pattern);
+    for (int j = diagonal.length - 1; j >= 0; j--) {
+      progress.step("Finding the covariances", 1 - (double) j / diagonal.length);
+      int[] rows = pattern.rows()[j];
+      double[] column = columns[j];
+      double[] own = inverse.columns[j];
+      for (int a = 0; a < rows.length; a++) {
+        int[] theirs = pattern.rows()[rows[a]];
+        double[] known = inverse.columns[rows[a]];
+        double sum = inverse.diagonal[rows[a]] * column[a];
+        for (int b = a + 1, at = 0; b < rows.length; b++, at++) {
+          while (theirs[at] != rows[b]) {
+            at++;
+          }
+          sum += known[at] * column[b];
+          own[b] -= known[at] * column[a];
+        }
+        own[a] -= sum;
+      }
+      inverse.diagonal[j] = diagonal[j] - Columns.dot(own, column);
+    }
+    return inverse;
+  }
+
+  private double[] backwards(double[] values) {
+    for (int j = values.length - 1; j >= 0; j--) {
+      int[] rows = pattern.rows()[j];
+      double sum = 0;
+      for (int a = 0; a < rows.length; a++) {
+        sum += columns[j][a] * values[rows[a]];
+      }
+      values[j] -= sum;
+    }
+    return Arrays.stream(pattern.places()).mapToDouble(place -> values[place]).toArray();
+  }
+
+  private int indexOf(int first, int second) {
+    int one = pattern.places()[first];
+    int other = pattern.places()[second];
+    return Arrays.binarySearch(pattern.rows()[Math.min(one, other)], Math.max(one, other));
+  }
+}
