@@ -12,6 +12,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -232,6 +233,29 @@ class MonitorTest {
       assertThat(Double.parseDouble(cells[8]))
           .isCloseTo(byGdal[epoch - 1], within(1.96 * Double.parseDouble(cells[9])));
     }
+  }
+
+  @Test
+  void creepThatGoesOutOfSightRaisesAnAlarm() throws IOException {
+    Slope slope = new Slope(folder.resolve("scans"), 6000);
+    for (int day = 0; day < 7; day++) {
+      Path scan = slope.scan(day, (x, y, when) -> Slope.isBlock(x, y) ? 0.004 * when : 0);
+      if (day > 4) {
+        Files.setLastModifiedTime(
+            Files.write(
+                scan,
+                Files.readAllLines(scan).stream()
+                    .filter(line -> Double.parseDouble(line.split(" ")[0]) > 4)
+                    .toList()),
+            FileTime.from(Instant.now().minusSeconds(60)));
+      }
+    }
+    assertThat(monitor(3, "out", "--alarm-velocity", 0.1).get("alarms"))
+        .singleElement()
+        .satisfies(
+            alarm ->
+                assertThat(alarm.get("message").asText())
+                    .isEqualTo("Most of event 1 was hidden from the last 2 scans."));
   }
 
   private JsonNode monitor(int status, String out, Object... options) throws IOException {

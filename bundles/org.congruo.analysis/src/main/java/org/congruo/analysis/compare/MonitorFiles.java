@@ -43,6 +43,8 @@ record MonitorFiles(
     List<ListedScan> scans,
     int computed) {
 
+  private static final double MAX_REFERENCE_EXCESS = 3;
+
   /** The story of two or more scans, and their comparisons. */
   record Series(SeriesWalk.Story story, MonitoredScans compared) {}
 
@@ -118,12 +120,18 @@ record MonitorFiles(
                         .reportOf(schedule.scans().get(epoch), true, shop, progress.part(0, 0.3)));
     alarms.addAll(
         rules.ofSite(
-            chronicle,
+            series.story(),
             series.compared().layout().orElseThrow().patches(),
             report.map(EpochReport::crs).orElse(null),
             settings.rule().alpha(),
             warnings::add));
     alarms.forEach(alarm -> warnings.add(Notice.serious("Alarm: " + alarm.message())));
+    if (shown > 0 && series.story().history().excessOf(shown) > MAX_REFERENCE_EXCESS) {
+      warnings.add(
+          Notice.serious(
+                  "it is much noisier than the newest scan, and as the reference it hides small movements. Move it out of the folder.")
+              .about(visits.get(0).name()));
+    }
     if (report.isPresent()) {
       CompareSettings pair =
           series

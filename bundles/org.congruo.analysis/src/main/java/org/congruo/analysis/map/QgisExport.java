@@ -44,11 +44,20 @@ import org.locationtech.jts.geom.Envelope;
 public record QgisExport(StagedOutput output, Path out, Backdrop backdrop) {
   private static final String WEB_MERCATOR = "EPSG:3857";
 
-  /** A result that is tested anew gets a GeoPackage of its own, which is returned too. */
+  /**
+   * A result that is tested anew, or an earlier scan of a monitor, gets a GeoPackage of its own,
+   * which is returned too.
+   */
   public List<Path> write(String title, StyledResult shown, Progress progress) {
     StoredResult stored = shown.stored();
     Path kept = StoredResult.layerIn(stored.folder()).orElse(stored.folder());
-    boolean own = !shown.hasRegions() || !Files.isRegularFile(kept);
+    boolean own =
+        !shown.hasRegions()
+            || !Files.isRegularFile(kept)
+            || shown
+                .series()
+                .filter(all -> all.scans().isPresent() && all.chronicle().newest() != shown.place())
+                .isPresent();
     boolean parts = !own && kept.endsWith(PartIndex.FILE);
     Path file =
         own

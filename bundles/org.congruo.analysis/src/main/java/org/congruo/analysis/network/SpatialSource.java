@@ -61,10 +61,16 @@ public record SpatialSource(
 
   /** The units of angles. Sexagesimal ones are written ddd.mmss. */
   public enum AngleUnit implements Keyword {
-    DEG,
-    GON,
-    DMS,
-    RAD
+    DEG(Unit.DEGREE),
+    GON(Unit.GON),
+    DMS(Unit.SEXAGESIMAL),
+    RAD(Unit.RADIAN);
+
+    private final Unit unit;
+
+    AngleUnit(Unit unit) {
+      this.unit = unit;
+    }
   }
 
   /**
@@ -118,8 +124,7 @@ public record SpatialSource(
                             references,
                             points,
                             Encodings.ofUser(encoding),
-                            List.of(Unit.DEGREE, Unit.GON, Unit.SEXAGESIMAL, Unit.RADIAN)
-                                .get(angles.ordinal()),
+                            angles.unit,
                             new SpatialOptions.Accuracy(
                                 accuracy.arcSeconds() * AngleText.ARC_SECOND,
                                 accuracy.distance(),

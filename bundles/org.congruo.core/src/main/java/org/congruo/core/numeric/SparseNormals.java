@@ -30,6 +30,8 @@ public final class SparseNormals {
    */
   public record Pattern(int[] places, int[][] rows) {
     /**
+     * Orders the unknowns so that few zeros fill in.
+     *
      * @param groups for each unknown, such as its point. Those of one are eliminated together
      * @param cliques unknowns that occur in one equation
      * @param most the multiplications that a factorisation may take; with more, there is no pattern

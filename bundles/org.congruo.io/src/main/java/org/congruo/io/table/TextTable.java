@@ -141,7 +141,7 @@ public final class TextTable implements AutoCloseable {
             .filter(fields -> dialect.countNumbers(fields) >= leastNumbers)
             .toList();
     width =
-        header != null && rows.isEmpty()
+        (header != null && rows.isEmpty())
             ? dialect.split(start.get(header.line)).size()
             : commonest(rows, List::size);
     numbers = commonest(rows, dialect::countNumbers);
@@ -163,7 +163,7 @@ public final class TextTable implements AutoCloseable {
           !isPassedOver(line)
               && width > 0
               && (!sample.isEmpty()
-                  || (header != null && rows.isEmpty()
+                  || ((header != null && rows.isEmpty())
                       ? titles.size() > header.line
                       : startsData(fields, numbers)));
       if (data && !fields.isEmpty()) {

@@ -32,9 +32,12 @@ public record EventWording(Chronicle chronicle) {
             .filter(event -> event.period().current() && event.kind() != Event.Kind.TRANSIENT)
             .sorted(
                 Comparator.comparing((Event event) -> event.forecast() == null)
-                    .thenComparing(
-                        event -> Math.abs(event.velocity().value()) < 2 * event.velocity().sigma())
-                    .thenComparingDouble(event -> -Math.abs(event.volume().value())))
+                    .thenComparingDouble(
+                        event ->
+                            event.isObject()
+                                ? 0
+                                : 2 * event.velocity().sigma()
+                                    - Math.abs(event.velocity().value())))
             .toList();
     String tested =
         (newest.answered() < 0.5 ? "only " : "")

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -21,8 +22,10 @@ import org.congruo.core.deformation.Estimate;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.series.Alarms;
 import org.congruo.core.deformation.series.Chronicle;
+import org.congruo.core.deformation.series.Event;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Ranking;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.crs.MetricFrame;
 import org.jspecify.annotations.Nullable;
@@ -129,11 +132,12 @@ public record AlarmRules(
 
   /** Returns the alarms about the site. */
   public List<Alarm> ofSite(
-      Chronicle chronicle,
+      SeriesWalk.Story story,
       List<Patch> patches,
       @Nullable SpatialReference crs,
       double alpha,
       Consumer<Notice> warn) {
+    Chronicle chronicle = story.chronicle();
     int seen =
         (int)
                 chronicle.epochs().stream()
@@ -152,11 +156,79 @@ public record AlarmRules(
                 chronicle.epochs().get(0).name(),
                 Bounds.of(patches.stream().map(Patch::centre).toList()),
                 warn));
-    return new Alarms(velocity, volume, seen, alpha)
-        .in(chronicle, patches, zones).stream().map(AlarmRules::worded).toList();
+    List<Alarm> alarms =
+        new ArrayList<>(
+            new Alarms(velocity, volume, seen, alpha)
+                .in(chronicle, patches, zones).stream()
+                    .map(exceeded -> worded(exceeded, chronicle))
+                    .toList());
+    for (Zone zone : zones) {
+      int[] tested =
+          story
+              .history()
+              .testedAmong(
+                  Ranking.where(
+                      Ranking.range(0, patches.size()),
+                      patch -> zone.contains(patches.get(patch).centre())));
+      if (Arrays.stream(tested).allMatch(count -> count == 0)) {
+        warn.accept(
+            Notice.serious(
+                "No scan could test anything in the polygon "
+                    + zone.name()
+                    + ", so it can raise no alarm. Check where it lies."));
+      }
+      hidden(tested, chronicle, zone.name(), List.of(), zone.name()).ifPresent(alarms::add);
+    }
+    chronicle.events().stream()
+        .filter(
+            event ->
+                velocity != null
+                    && zones.isEmpty()
+                    && event.kind() == Event.Kind.CREEP
+                    && event.period().current()
+                    && event.period().last() > seen)
+        .forEach(
+            event ->
+                hidden(
+                        story.history().testedAmong(event.place().patches()),
+                        chronicle,
+                        null,
+                        List.of(event.number()),
+                        "event " + event.number())
+                    .ifPresent(alarms::add));
+    return alarms;
   }
 
-  private static Alarm worded(Alarms.Exceeded exceeded) {
+  /**
+   * A place is hidden from a scan as the scene is. Scans that are spoilt altogether raise the
+   * scanner's alarm.
+   */
+  private Optional<Alarm> hidden(
+      int[] tested, Chronicle chronicle, @Nullable String area, List<Integer> events, String name) {
+    double best = Arrays.stream(tested).max().orElse(0);
+    int scans =
+        (int)
+            IntStream.iterate(
+                    tested.length - 1,
+                    i -> i >= 0 && best > 0 && !SeriesWalk.isUsable(tested[i] / best, 1),
+                    i -> i - 1)
+                .count();
+    return scans < blind || scans == tested.length - chronicle.newest()
+        ? Optional.empty()
+        : Optional.of(
+            new Alarm(
+                Alarm.Kind.BLIND,
+                area,
+                scans,
+                blind,
+                events,
+                "Most of "
+                    + name
+                    + " was hidden from the last "
+                    + (scans == 1 ? "scan." : scans + " scans.")));
+  }
+
+  private static Alarm worded(Alarms.Exceeded exceeded, Chronicle chronicle) {
     Estimate value = exceeded.value();
     String where = exceeded.area().isEmpty() ? "" : " in " + exceeded.area();
     return new Alarm(
@@ -177,7 +249,9 @@ public record AlarmRules(
             : "Event "
                 + exceeded.events().get(0)
                 + where
-                + " moves "
+                + (chronicle.events().get(exceeded.events().get(0) - 1).kind() == Event.Kind.STEP
+                    ? " is a step since the scan before, which makes "
+                    : " moves ")
                 + Numbers.lengthWithSigma(Math.abs(value.value()), value.sigma())
                 + " a day, beyond the limit of "
                 + Numbers.length(exceeded.limit())

@@ -80,7 +80,7 @@ public record Schedule(List<ListedScan> scans, List<Instant> dates, List<Notice>
                     .map(
                         scan ->
                             Notice.caution(
-                                    "it was set aside, since it cannot serve as the reference.")
+                                    "it was set aside, since it cannot serve as the reference: it is unreadable or tests too little, or scans were archived, which fixes the reference.")
                                 .about(scan.name())))
             .toList());
   }

@@ -66,7 +66,7 @@ public final class SeriesWalk {
   }
 
   /** The events, and the velocity of each patch. */
-  public record Story(Chronicle chronicle, List<PatchSeries> series) {}
+  public record Story(History history, Chronicle chronicle, List<PatchSeries> series) {}
 
   public SeriesWalk(List<Patch> patches, double cell, When reference) {
     this.patches = patches;
@@ -141,6 +141,7 @@ public final class SeriesWalk {
             workers,
             progress.part(0, 0.6));
     return new Story(
+        search.history(),
         new Chronicle(
             List.copyOf(visits),
             search.events(patches, cell, regions, objects, progress.part(0.6, 0.9))),

@@ -177,14 +177,24 @@ final class CreepSearch {
                 || scene.courseOf(seed.patch()).stretches().size() > 1))) {
       return Optional.empty();
     }
-    int[] wide = scene.widened(grown);
-    Arrays.stream(scene.widened(wide))
-        .forEach(patch -> explained.computeIfAbsent(patch, unused -> new BitSet()).set(first, end));
     int at = undone ? peakOf(curve) : mean.size() - 1;
     Event.Period period =
         periodOf(
             curve, undone, Quantiles.median(seed.shape().readings().sigmas()), end == epochs());
+    int[] wide = scene.widened(grown);
     Estimate moved = changeOf(curve, at, 1);
+    Estimate sum =
+        volumes.withRims(
+            volumeOf(SeriesScene.resolving(wide, members, size), first, end, mean.epochs()[at]),
+            wide,
+            moved.value(),
+            period.before());
+    if ((members.length < SeriesScene.MANY || !scene.isBeyondDoubt(sum))
+        && !scene.isWitnessed(members, distance, period.before(), period.last())) {
+      return Optional.empty();
+    }
+    Arrays.stream(scene.widened(wide))
+        .forEach(patch -> explained.computeIfAbsent(patch, unused -> new BitSet()).set(first, end));
     return Optional.of(
         new Event(
             0,
@@ -193,12 +203,7 @@ final class CreepSearch {
             scene.placeOf(members, distance),
             scene.areaOf(members),
             moved,
-            volumes.between(
-                members,
-                mean.epochs()[0],
-                mean.epochs()[at],
-                volumeOf(
-                    SeriesScene.resolving(wide, members, size), first, end, mean.epochs()[at])),
+            volumes.between(members, mean.epochs()[0], mean.epochs()[at], sum),
             mean.between(first, period.last() + 1).lastVelocity(),
             undone || period.last() < mean.epochs()[at] ? null : Forecast.of(mean).orElse(null),
             curve));

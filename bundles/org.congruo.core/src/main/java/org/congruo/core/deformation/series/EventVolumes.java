@@ -39,6 +39,22 @@ record EventVolumes(SeriesScene scene, List<List<Region>> regions) {
     return new Estimate(sums[0], MeanSeries.sigmaOfSum(sums[1], sums[2]));
   }
 
+  /**
+   * Adds to the sigma of a volume: a patch on the rim of an earlier change may miss half of this
+   * one.
+   */
+  Estimate withRims(Estimate volume, int[] patches, double distance, int before) {
+    return new Estimate(
+        volume.value(),
+        Arrays.stream(patches)
+            .mapToDouble(
+                patch ->
+                    scene.areaOf(patch)
+                        * Math.min(Math.abs(distance), scene.reliefAt(patch, before))
+                        / 2)
+            .reduce(volume.sigma(), Math::hypot));
+  }
+
   /** Returns the volume between two epochs from their regions, or else that from the patches. */
   Estimate between(int[] members, int before, int after, Estimate ofPatches) {
     int[] around = scene.widened(scene.widened(members));

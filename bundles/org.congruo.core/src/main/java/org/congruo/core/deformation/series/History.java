@@ -7,6 +7,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.congruo.core.Progress;
+import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.numeric.Ranking;
 import org.congruo.core.work.Workers;
 
 /**
@@ -39,6 +41,20 @@ public record History(double[] times, List<Distances> later) {
         .stream()
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** Returns how many of some patches each later epoch could test. */
+  public int[] testedAmong(int[] some) {
+    return later.stream().mapToInt(epoch -> Ranking.where(some, epoch::has).length).toArray();
+  }
+
+  /** Returns by how many times the reference usually errs more than a later epoch. */
+  public double excessOf(int epoch) {
+    Distances all = later.get(epoch - 1);
+    return Quantiles.median(
+        Arrays.stream(Ranking.where(Ranking.range(0, patches()), all::has))
+            .mapToDouble(patch -> all.referenceSigma(patch) / all.ownSigma(patch))
+            .toArray());
   }
 
   /** Returns a patch's series. */

@@ -83,12 +83,14 @@ public record Readings(int[] epochs, double[] times, double[] values, double[] s
 
   /**
    * Returns the slope of a line through as few of the last readings as give it precisely, or else
-   * through all.
+   * through all that agree with the later ones.
    */
   Estimate lastVelocity() {
     int last = size() - 1;
     double[] sums = new double[5];
     Estimate slope = new Estimate(0, Double.POSITIVE_INFINITY);
+    double least = Double.NEGATIVE_INFINITY;
+    double most = Double.POSITIVE_INFINITY;
     for (int i = last; i >= 0 && !(slope.sigma() <= PRECISE * Math.abs(slope.value())); i--) {
       double time = times[i] - times[last];
       double value = values[i] - values[last];
@@ -97,8 +99,16 @@ public record Readings(int[] epochs, double[] times, double[] values, double[] s
           1 / (sigmas[i] * sigmas[i]),
           new double[] {1, time, value, time * time, time * value});
       double squares = sums[3] - sums[1] * sums[1] / sums[0];
-      slope =
+      Estimate longer =
           new Estimate((sums[4] - sums[1] * sums[2] / sums[0]) / squares, 1 / Math.sqrt(squares));
+      if (i < last) {
+        if (longer.value() < least || longer.value() > most) {
+          break;
+        }
+        slope = longer;
+        least = Math.max(least, slope.value() - SeriesScene.JOINS * slope.sigma());
+        most = Math.min(most, slope.value() + SeriesScene.JOINS * slope.sigma());
+      }
     }
     return slope;
   }

@@ -3,6 +3,7 @@ package org.congruo.core.deformation.series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -29,11 +30,17 @@ final class SeriesScene {
   /** A neighbour joins an event from so many standard deviations on. */
   static final double JOINS = 3;
 
+  /** So many patches do not all err alike, even on rims. */
+  static final int MANY = 8;
+
   /** Fewer patches are an event only if they are far beyond doubt. */
   private static final int MIN_PATCHES = 3;
 
   /** That is so many times the critical value. */
   private static final double BEYOND_DOUBT = 4;
+
+  /** A change outgrows the relief of earlier ones if it is so many times as large. */
+  private static final double OUTGROWS = 1.5;
 
   private static final BitSet NONE = new BitSet();
 
@@ -169,6 +176,54 @@ final class SeriesScene {
             JOINS * Quantiles.median(own.stream().mapToDouble(Estimate::sigma).toArray()));
     return Ranking.where(
         some, patch -> change.apply(patch).filter(one -> one.sigma() <= limit).isPresent());
+  }
+
+  /**
+   * Returns whether more than the rims of earlier changes show a change after an epoch. A patch on
+   * a rim holds two surfaces, and may read anything between them from one scan to the next.
+   */
+  boolean isWitnessed(int[] members, IntToDoubleFunction change, int before, int last) {
+    return Arrays.stream(members)
+        .anyMatch(
+            patch ->
+                IntStream.concat(
+                        IntStream.of(before),
+                        stepsOf(patch).stream().filter(epoch -> epoch > before && epoch <= last))
+                    .allMatch(
+                        epoch ->
+                            Math.abs(change.applyAsDouble(patch))
+                                > OUTGROWS * reliefAt(patch, epoch)));
+  }
+
+  /**
+   * Returns by how much more than noise the levels of a patch and its neighbours differed in an
+   * epoch, or when they were last seen.
+   */
+  double reliefAt(int patch, int epoch) {
+    List<Estimate> levels =
+        Arrays.stream(widened(new int[] {patch}))
+            .boxed()
+            .flatMap(
+                one ->
+                    IntStream.iterate(epoch, earlier -> earlier > 0, earlier -> earlier - 1)
+                        .filter(
+                            earlier ->
+                                history.later().get(earlier - 1).has(one)
+                                    && !covered.getOrDefault(one, NONE).get(earlier))
+                        .limit(1)
+                        .mapToObj(
+                            earlier ->
+                                new Estimate(
+                                    history.later().get(earlier - 1).values()[one],
+                                    history.later().get(earlier - 1).sigmas()[one])))
+            .toList();
+    DoubleSummaryStatistics range =
+        levels.stream().mapToDouble(Estimate::value).summaryStatistics();
+    double relief = range.getMax() - range.getMin();
+    return levels.isEmpty()
+            || relief < 2 * JOINS * levels.stream().mapToDouble(Estimate::sigma).min().orElseThrow()
+        ? 0
+        : relief;
   }
 
   boolean isBeyondDoubt(Estimate change) {

@@ -138,18 +138,23 @@ final class StepSearch {
     int[] epochs = curve.readings().epochs();
     int peak = undone ? peakOf(curve, at, end, side) : at;
     int[] wide = Ranking.where(scene.widened(grown), patch -> !scene.stepsOf(patch).get(epoch));
-    Estimate volume =
-        volumes.between(
-            members,
-            epochs[at - 1],
-            epochs[peak],
-            volumes.sum(
-                SeriesScene.resolving(wide, members, jump),
-                peak == at ? jump : patch -> changeOf(patch, epoch, epochs[peak])));
     Estimate distance =
         new Estimate(
             curve.levels()[peak] - curve.levels()[at - 1],
             Math.hypot(curve.levelSigmas()[peak], curve.levelSigmas()[at - 1]));
+    Estimate sum =
+        volumes.withRims(
+            volumes.sum(
+                SeriesScene.resolving(wide, members, jump),
+                peak == at ? jump : patch -> changeOf(patch, epoch, epochs[peak])),
+            wide,
+            distance.value(),
+            epochs[at - 1]);
+    if (members.length < SeriesScene.MANY
+        && !scene.isWitnessed(members, height, epochs[at - 1], epochs[at - 1])) {
+      return Optional.empty();
+    }
+    Estimate volume = volumes.between(members, epochs[at - 1], epochs[peak], sum);
     double interval = curve.readings().times()[at] - curve.readings().times()[at - 1];
     if (undone) {
       scene.cover(scene.widened(wide), epoch, epochs[end] - 1);

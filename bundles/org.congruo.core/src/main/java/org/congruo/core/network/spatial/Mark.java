@@ -30,10 +30,10 @@ public record Mark(
   }
 
   /** Returns a place with what it lacks taken from another. */
-  static Vector3 orElse(Vector3 place, Vector3 other) {
+  static Vector3 orElse(Vector3 first, Vector3 second) {
     return Vector3.of(
         IntStream.range(0, 3)
-            .mapToDouble(axis -> (Double.isNaN(place.get(axis)) ? other : place).get(axis))
+            .mapToDouble(axis -> (Double.isNaN(first.get(axis)) ? second : first).get(axis))
             .toArray());
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.congruo.core.deformation.series.Site.square;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -146,6 +147,39 @@ class EventSearchTest {
                                 - square(x, y, 2)
                                     * ((epoch >= 20 ? 0.05 : 0) + (epoch >= 40 ? 0.006 : 0)))))
         .containsExactly("transient 7 7", "step 20 20", "step 40 40");
+  }
+
+  @Test
+  void aPatchOnTheRimOfAScarMakesNoEventsOfItsOwn() {
+    assertThat(
+            told(
+                new Site(12, 40, 9)
+                    .events(
+                        (x, y, epoch) ->
+                            epoch < 5
+                                ? 0
+                                : -0.6
+                                    * Math.max(
+                                        square(x, y, 2),
+                                        square(x - 1, y, 2)
+                                            * (y < 4
+                                                ? (epoch < 15 ? 0.7 : epoch < 28 ? 0.2 : 0.9)
+                                                : 0)))))
+        .containsExactly("step 5 5");
+  }
+
+  @Test
+  void aVelocityIsThatOfTheLatestScansOnceTheyDisagreeWithTheOthers() {
+    int[] epochs = IntStream.range(0, 24).toArray();
+    Readings readings =
+        new Readings(
+            epochs,
+            Arrays.stream(epochs).asDoubleStream().toArray(),
+            Arrays.stream(epochs)
+                .mapToDouble(day -> 0.002 * day + 0.012 * Math.max(0, day - 21))
+                .toArray(),
+            Arrays.stream(epochs).mapToDouble(day -> 0.0015).toArray());
+    assertThat(readings.lastVelocity().value()).isBetween(0.01, 0.0141);
   }
 
   @Test
