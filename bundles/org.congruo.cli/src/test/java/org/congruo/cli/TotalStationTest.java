@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.table.ControlFile;
@@ -126,6 +127,81 @@ class TotalStationTest {
     assertThat(GeoPackageWriter.stylesIn(folder.resolve("out/network.gpkg")))
         .containsOnlyKeys("points", "lines", "ellipses", "arrows")
         .doesNotContainValue("");
+  }
+
+  @Test
+  void anotherScaleIsNamedAndCanBeSetFree() throws IOException {
+    List<Reading> longer =
+        readings(Map.of("101", new Vector3(0, -0.012, 0))).stream()
+            .map(one -> new Reading(one.from, one.to, one.hz, one.v, 1.00003 * one.sd))
+            .toList();
+    assertThat(against(longer).get("warnings").toString()).contains("--free-scale");
+    assertThat(against(longer, "--free-scale").at("/epochs/0/moved").toString())
+        .isEqualTo("[\"101\"]");
+  }
+
+  @Test
+  void swappedIdsLeaveItUntestableUntilTheyAreRemoved() throws IOException {
+    List<Reading> swapped =
+        readings(Map.of()).stream()
+            .map(
+                one ->
+                    new Reading(
+                        one.from,
+                        one.from.equals("C")
+                            ? Map.of("101", "102", "102", "101").getOrDefault(one.to, one.to)
+                            : one.to,
+                        one.hz,
+                        one.v,
+                        one.sd))
+            .toList();
+    JsonNode snooped = against(swapped, "--snoop");
+    assertThat(snooped.at("/later/removed")).hasSize(6);
+    assertThat(snooped.get("changes").findValuesAsText("verdict")).containsOnly("not_significant");
+    List<Reading> raised =
+        readings(Map.of()).stream()
+            .map(
+                one ->
+                    new Reading(
+                        one.from,
+                        one.to,
+                        one.hz,
+                        one.v,
+                        one.sd + ((one.from + one.to).equals("C101") ? 1 : 0)))
+            .toList();
+    assertThat(against(raised).get("changes").findValuesAsText("verdict"))
+        .containsOnly("untestable");
+  }
+
+  @Test
+  void ofTwoZenithAnglesThatDisagreeNeitherIsRemoved() throws IOException {
+    String rows =
+        table(
+                readings(Map.of()).stream()
+                    .filter(one -> !(one.from + one.to).equals("B101"))
+                    .toList())
+            .replaceAll("(?m)^(C,101,.*),0.2$", "$1,0.5");
+    JsonNode found =
+        Run.json(
+            "network",
+            write("a.csv", rows),
+            "--angles",
+            "gon",
+            "--refraction",
+            0,
+            "--snoop",
+            "--out",
+            folder.resolve("out"));
+    assertThat(found.get("removed")).isEmpty();
+    assertThat(found.get("overlap")).hasSize(2);
+    Run.of(
+            "network",
+            write("b.csv", rows.replace(",0.5", ",")),
+            "--angles",
+            "gon",
+            "--out",
+            folder.resolve("out"))
+        .assertRefused("b.csv, line", "ht is empty");
   }
 
   /** On its central meridian, UTM has the scale 0.9996. */
@@ -296,6 +372,23 @@ class TotalStationTest {
     assertThat(Files.readAllLines(folder.resolve("out/agreement.csv")))
         .map(line -> line.replaceFirst(",.*,", " "))
         .contains("101 agrees", "102 differs", "A untestable");
+  }
+
+  private JsonNode against(List<Reading> later, String... options) throws IOException {
+    return Run.json(
+        Stream.concat(
+                Stream.of(
+                    "network",
+                    write("a.gsi", gsi(readings(Map.of()), 16)),
+                    write("b.gsi", gsi(later, 16)),
+                    "--points",
+                    write("known.csv", KNOWN),
+                    "--refraction",
+                    0,
+                    "--out",
+                    folder.resolve("out")),
+                Stream.of(options))
+            .toArray());
   }
 
   private Path write(String name, String text) throws IOException {

@@ -99,7 +99,8 @@ public enum Setting {
   CURVATURE,
   REFRACTION,
   MAP_SCALE,
-  VARIANCE_COMPONENTS;
+  VARIANCE_COMPONENTS,
+  FREE_SCALE;
 
   /** Returns the name of the job's parameter, such as {@code max-distance}. */
   public String parameter() {

@@ -44,7 +44,9 @@ final class Levelling {
               Require.that(
                   Double.isFinite(place.z()),
                   Message.of(
-                      Setting.FIX, " must name a point with its height, as in " + id + "=102.5."));
+                      "The file has no angles, distances or baselines under a header with from and to, and counts as levelling. There ",
+                      Setting.FIX,
+                      " must name a point with its height, as in " + id + "=102.5."));
               heights.put(id, place.z());
             });
     return new NetworkSource(

@@ -28,6 +28,12 @@ record NetworkKind() implements JobKind {
           "Variance components",
           Syntax.FLAG,
           "Weight each kind of observation as its residuals say");
+  private static final Parameter<Boolean> FREE_SCALE =
+      Parameter.of(
+          "free-scale",
+          "Free scale",
+          Syntax.FLAG,
+          "Let each later epoch have a scale of its own, as the weather gives it");
   private static final Parameter<Path> SCANS =
       Parameter.of(
           "scans",
@@ -54,7 +60,7 @@ record NetworkKind() implements JobKind {
         Levelling.DATUM,
         SpatialInput.PLACES,
         SpatialInput.TOTAL_STATION,
-        new Group("Analysis", COMPONENTS, SCANS));
+        new Group("Analysis", COMPONENTS, FREE_SCALE, SCANS));
   }
 
   @Override
@@ -76,6 +82,7 @@ record NetworkKind() implements JobKind {
             Common.alpha(answers, Levelling.ALPHA),
             answers.isSet(Common.SNOOP),
             answers.isSet(COMPONENTS),
+            answers.isSet(FREE_SCALE),
             answers.get(Common.SEED),
             answers.orNull(SCANS));
     SpatialJob.Result result = job.run(progress);
@@ -89,7 +96,7 @@ record NetworkKind() implements JobKind {
   }
 
   private static JobOutcome levelling(List<Path> files, Answers answers, Progress progress) {
-    SpatialInput.requireUnused(answers, files.get(0), COMPONENTS, SCANS);
+    SpatialInput.requireUnused(answers, files.get(0), COMPONENTS, FREE_SCALE, SCANS);
     NetworkJob job =
         new NetworkJob(
             files,

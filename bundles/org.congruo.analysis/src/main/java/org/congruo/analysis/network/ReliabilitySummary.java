@@ -164,6 +164,9 @@ public record ReliabilitySummary(
                         + Numbers.count(trials)
                         + " trials"),
                 new Fact("Redundancy", "" + redundancy)));
+    if (!points.isEmpty()) {
+      facts.add(new Fact("Units", "metres, and degrees for angles"));
+    }
     facts.addAll(listed("Detectable only", one -> one.mdb != null && one.mib == null));
     facts.addAll(listed("Not even detectable", one -> one.mdb == null));
     observations.stream()

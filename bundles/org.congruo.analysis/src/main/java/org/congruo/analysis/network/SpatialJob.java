@@ -20,6 +20,7 @@ import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.network.NetworkAdjustment;
+import org.congruo.core.network.spatial.Mark;
 import org.congruo.core.network.spatial.NetworkDrawing;
 import org.congruo.core.network.spatial.NetworkEpochs;
 import org.congruo.core.network.spatial.ScanMatch;
@@ -43,6 +44,7 @@ import org.jspecify.annotations.Nullable;
  * @param files the epochs, the first of which all others are compared with
  * @param snoop whether to remove the outliers that snooping identifies
  * @param varianceComponents whether to weight each kind of observation as its residuals say
+ * @param freeScale whether each later epoch may have a scale of its own
  * @param scans the result of a comparison of the same epochs, to hold against the points
  */
 public record SpatialJob(
@@ -52,6 +54,7 @@ public record SpatialJob(
     double alpha,
     boolean snoop,
     boolean varianceComponents,
+    boolean freeScale,
     long seed,
     @Nullable Path scans) {
   /** The summary, and what people are shown beside it. The table starts with its titles. */
@@ -79,12 +82,18 @@ public record SpatialJob(
           NetworkEpochs.of(
               read.stream().map(SpatialFile::network).toList(),
               new NetworkAdjustment.Testing(alpha, snoop, seed),
-              varianceComponents,
+              new NetworkEpochs.Estimating(varianceComponents, freeScale),
               Workers.allCores(),
               progress.part(0.05, 0.85));
       progress.step("Writing the result", 0.85);
       SpatialWording wording = new SpatialWording(epochs, source, alpha, snoop);
       List<Notice> notices = new ArrayList<>(wording.notices());
+      if (files.size() > 1 && read.get(0).network().marks().stream().noneMatch(Mark::reference)) {
+        notices.add(
+            Notice.caution(
+                    "No point is known to be stable, so the largest group that kept its shape was taken to stand still. If most points slide together, the others seem to move.")
+                .withRemedy("Name the stable ones with {}.", Setting.REFERENCE));
+      }
       read.forEach(file -> notices.addAll(file.notices()));
       Stream.concat(files.stream(), Stream.ofNullable(source.points()))
           .forEach(
@@ -92,6 +101,9 @@ public record SpatialJob(
                   Encodings.guessIn(file, Encodings.ofUser(source.encoding()))
                       .ifPresent(notices::add));
       List<Fact> facts = new ArrayList<>(wording.facts());
+      if (freeScale) {
+        facts.add(new Fact("Scale", "each later epoch has its own, from the stable points"));
+      }
       NetworkDrawing drawing = NetworkDrawing.of(epochs, alpha);
       HtmlPage page = new HtmlPage(epochs.later().isEmpty() ? "Network" : "Which points moved?");
       page.figure(NetworkMap.picture(drawing, crs), "The network, with north up.");

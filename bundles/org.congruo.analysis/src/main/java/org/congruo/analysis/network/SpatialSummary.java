@@ -161,12 +161,14 @@ public record SpatialSummary(
                         + " by "
                         + Numbers.length(Objects.requireNonNull(one.getValue().distance)))
             .toList();
+    String when = epochs.size() > 1 ? " by the last epoch" : "";
     return tested == 0
-        ? "Which points moved is untestable."
+        ? "Which points moved" + when + " is untestable."
         : moved.size()
             + " of "
             + tested
             + " tested points moved significantly"
+            + when
             + (moved.isEmpty()
                 ? ""
                 : ": "

@@ -30,6 +30,9 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
   /** In radians. No total station is so poor, so such a sigma is in another unit. */
   private static final double LARGEST_ANGLE_SIGMA = Math.toRadians(0.05);
 
+  /** No wrong sigma gives such a variance factor. */
+  private static final double ABSURD = 1e5;
+
   private static final double LARGEST_LENGTH_SIGMA = 0.25;
 
   /** A scale that is nearer to 1 does not show in a distance. */
@@ -58,15 +61,7 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
     if (!epochs.later().isEmpty() && !epochs.released()) {
       notices.add(
           Notice.caution(
-              "The network does not hold together without its fixed points, so those were assumed to stand still."));
-    }
-    if (!epochs.later().isEmpty()
-        && epochs.later().stream()
-            .anyMatch(one -> one.points().stream().allMatch(Movements.Moved::reference))) {
-      notices.add(
-          Notice.routine(
-                  "All points count as reference points, and most of them are assumed to stand still.")
-              .withRemedy("Name the true ones with {}.", Setting.REFERENCE));
+              "The network could not be adjusted without its fixed points, so those were assumed to stand still."));
     }
     ofEarth(network).forEach(notices::add);
     LookAlikes.among(
@@ -169,14 +164,21 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
       notices.add(
           NetworkWarnings.TOO_MANY.withRemedy("{} estimates them.", Setting.VARIANCE_COMPONENTS));
     }
-    String unchecked =
-        named(
-            epoch,
-            epoch.tests().stream()
-                .filter(one -> Double.isNaN(one.w()))
-                .mapToInt(SpatialAdjustment.Tested::observation));
-    if (!unchecked.isEmpty()) {
-      notices.add(NetworkWarnings.unchecked(unchecked));
+    int[] unchecked =
+        epoch.tests().stream()
+            .filter(one -> Double.isNaN(one.w()))
+            .mapToInt(SpatialAdjustment.Tested::observation)
+            .toArray();
+    if (unchecked.length > 0) {
+      notices.add(
+          unchecked.length <= MAX_NAMED
+              ? NetworkWarnings.unchecked(named(epoch, Arrays.stream(unchecked)))
+              : Notice.caution(
+                  "nothing checks "
+                      + Numbers.count(unchecked.length)
+                      + " of its "
+                      + Numbers.count(epoch.network().observations().size())
+                      + " observations, so an error there would not show. They have no w in observations.csv."));
     }
     return notices;
   }
@@ -186,6 +188,12 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
     if (!epochs.later().isEmpty() && epoch.pValue() > 1 - alpha) {
       notices.add(
           NetworkWarnings.TOO_SMALL.withRemedy("{} estimates them.", Setting.VARIANCE_COMPONENTS));
+    }
+    if (epoch.varianceFactor() > ABSURD && !epoch.holdsBlunder(epoch.varianceFactor())) {
+      notices.add(
+          Notice.serious(
+                  "its observations do not fit together at all. Check the ids, that x is east and y north, and the unit of the angles.")
+              .withRemedy("{} names that.", Setting.ANGLES));
     }
     double[] sigmas = epoch.network().sigmas();
     for (SpatialAdjustment.Component one : epoch.components()) {
@@ -210,10 +218,24 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
 
   private List<Notice> ofMovements(Movements later) {
     List<Notice> notices = new ArrayList<>();
+    if (later.blunder()) {
+      return List.of(
+          Notice.serious(
+                  "a blunder in it or in the first epoch would hide movement, or pass for it.")
+              .withRemedy(
+                  "Remove it with {}, or by hand where that cannot tell which it is.",
+                  Setting.SNOOP));
+    }
+    if (later.scaleExplains()) {
+      notices.add(
+          Notice.serious(
+                  "its reference points would all agree if its distances had another scale, as a wrong temperature gives.")
+              .withRemedy("Correct the distances, or give {}.", Setting.FREE_SCALE));
+    }
     if (later.varianceFactor() > 1) {
       notices.add(NetworkWarnings.widened(later.varianceFactor()));
     }
-    if (!later.decided()) {
+    if (!later.decided() && !later.scaleExplains()) {
       notices.add(
           Notice.serious(
                   "no clear majority of the reference points stood still, or too few of them to hold the network.")
@@ -236,8 +258,10 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
                 .mapToInt(Movements.Moved::point));
     if (!partly.isEmpty()) {
       notices.add(
-          Notice.caution(
-              "the movement of " + partly + " could be tested in some directions only."));
+          Notice.serious(
+              "nothing checks "
+                  + partly
+                  + " in some directions. If a reference point moved that way, all other points seem to move. Add reference points."));
     }
     return notices;
   }

@@ -3,10 +3,12 @@ package org.congruo.io.network;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
@@ -30,9 +32,11 @@ final class ObservationTable {
   private final SpatialBuilder network;
   private final SpatialOptions options;
   private final Map<List<String>, Integer> directions = new HashMap<>();
+  private final Set<ObservationColumn> raisedAbove = EnumSet.noneOf(ObservationColumn.class);
   private Setup setup;
   private List<String> station = List.of();
   private String set = "";
+  private double instrumentHeight = Double.NaN;
 
   private ObservationTable(ObservationRow row, SpatialBuilder network, SpatialOptions options) {
     this.row = row;
@@ -209,19 +213,24 @@ final class ObservationTable {
     }
     addBaseline(given.stream().filter(ObservationColumn.BASELINE::contains).toList(), given);
     if (!values.isEmpty()) {
-      SpatialBuilder.Sight sight = sightOf(Observed.Kind.ZENITH, "");
-      List<String> here =
-          List.of(
-              sight.from(),
-              row.text(ObservationColumn.SETUP),
-              String.valueOf(sight.instrumentHeight()));
-      if (!here.equals(station)) {
+      boolean steep =
+          values.containsKey(Observed.Kind.ZENITH)
+              || values.containsKey(Observed.Kind.SLOPE_DISTANCE);
+      SpatialBuilder.Sight sight =
+          sightOf(steep ? Observed.Kind.ZENITH : Observed.Kind.DIRECTION, "");
+      List<String> here = List.of(sight.from(), row.text(ObservationColumn.SETUP));
+      if (!here.equals(station)
+          || (steep
+              && sight.instrumentHeight() != instrumentHeight
+              && !Double.isNaN(instrumentHeight))) {
+        instrumentHeight = Double.NaN;
         setup.finish();
         setup = new Setup(network, String.valueOf(row.table().lines().number()));
       } else if (!row.text(ObservationColumn.SET).equals(set)) {
         setup.endSet();
       }
       station = here;
+      instrumentHeight = steep ? sight.instrumentHeight() : instrumentHeight;
       set = row.text(ObservationColumn.SET);
       setup.add(sight, values);
     }
@@ -280,8 +289,23 @@ final class ObservationTable {
     network.weigh(covariance);
   }
 
+  /** In a field book an empty height means the one above, and elsewhere none. */
+  private double heightOf(ObservationColumn column) {
+    if (row.text(column).isEmpty() && raisedAbove.contains(column)) {
+      throw row.error(
+          column.names().get(0) + " is empty, where rows above have one. Write the height, or 0.");
+    }
+    if (row.height(column) != 0) {
+      raisedAbove.add(column);
+    }
+    return row.height(column);
+  }
+
   private SpatialBuilder.Sight sightOf(Observed.Kind kind, String back) {
-    boolean raised = kind != Observed.Kind.HEIGHT_DIFFERENCE && kind != Observed.Kind.COORDINATE;
+    boolean raised =
+        kind == Observed.Kind.ZENITH
+            || kind == Observed.Kind.SLOPE_DISTANCE
+            || kind == Observed.Kind.BASELINE;
     String from = row.text(ObservationColumn.FROM);
     String to = row.text(ObservationColumn.TO);
     boolean named = kind == Observed.Kind.COORDINATE && (to.isEmpty() || to.equals(from));
@@ -290,8 +314,8 @@ final class ObservationTable {
             named ? "" : from,
             named ? from : to,
             back,
-            raised ? row.height(ObservationColumn.INSTRUMENT_HEIGHT) : 0,
-            raised ? row.height(ObservationColumn.TARGET_HEIGHT) : 0);
+            raised ? heightOf(ObservationColumn.INSTRUMENT_HEIGHT) : 0,
+            raised ? heightOf(ObservationColumn.TARGET_HEIGHT) : 0);
     if (!sight.isWhole(kind)) {
       throw row.error(
           kind == Observed.Kind.ANGLE

@@ -93,17 +93,17 @@ final class SpatialBuilder {
   double usualSigma(Observed.Kind kind, double length) {
     SpatialOptions.Accuracy accuracy = options.accuracy();
     if (kind.isAngle()) {
-      note(
+      notices.add(
           Notice.routine(
-                  "angles without a sigma have "
+                  "Angles without a sigma have "
                       + Numbers.significant(accuracy.angle() / AngleText.ARC_SECOND, 3)
                       + "\" in each set.")
               .withRemedy("{} changes that.", Setting.SIGMA_ANGLE));
       return accuracy.angle() * (kind == Observed.Kind.ANGLE ? Math.sqrt(2) : 1);
     }
-    note(
+    notices.add(
         Notice.routine(
-                "distances without a sigma have "
+                "Distances without a sigma have "
                     + Numbers.length(accuracy.distance())
                     + " + "
                     + Numbers.significant(1e6 * accuracy.perMetre(), 3)

@@ -9,6 +9,7 @@ import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.network.spatial.Mark;
+import org.congruo.core.network.spatial.Movements;
 import org.congruo.core.network.spatial.NetworkDrawing;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -49,12 +50,15 @@ public final class NetworkMap {
                     MapScene.fit(patches.landmarks(), view.viewpoint(), 600, 400).resized(720, 440),
                     0),
                 view.title(),
-                List.of(note(drawing))))
+                List.of(
+                    "Arrows are "
+                        + Numbers.count(Math.round(drawing.enlarged()))
+                        + " times enlarged.")))
         .toPng();
   }
 
   private static String note(NetworkDrawing drawing) {
-    return (drawing.epochs().later().isEmpty() ? "The " : "Arrows and their ")
+    return (drawing.epochs().later().isEmpty() ? "" : "Arrows and ")
         + Numbers.percent(1 - drawing.alpha())
         + " ellipses are "
         + Numbers.count(Math.round(drawing.enlarged()))
@@ -92,7 +96,7 @@ public final class NetworkMap {
                         ShapeLayer.Kind.POINT,
                         List.of(drawing.placeOf(point)),
                         marks.get(point).isFixed() ? FIXED : colourOf(drawing.verdictOf(point)),
-                        marks.get(point).id())));
+                        marks.get(point).id() + movedBy(drawing, point))));
     return new ShapeLayer(
         shapes,
         Stream.of(
@@ -104,6 +108,21 @@ public final class NetworkMap {
                 new MapLayer.Swatch("Outlier", OUTLIER))
             .filter(swatch -> shapes.stream().anyMatch(shape -> shape.rgb() == swatch.rgb()))
             .toList());
+  }
+
+  /** An arrow towards the viewer does not show. */
+  private static String movedBy(NetworkDrawing drawing, int point) {
+    return drawing
+        .lastOf(point)
+        .filter(Movements.Moved::moved)
+        .map(
+            one ->
+                " "
+                    + Numbers.length(one.distance())
+                    + (Math.abs(one.movement().z()) > Math.sqrt(0.5) * one.distance()
+                        ? one.movement().z() < 0 ? " down" : " up"
+                        : ""))
+        .orElse("");
   }
 
   private static int colourOf(String verdict) {

@@ -6,10 +6,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.congruo.core.Vector3;
 import org.congruo.core.network.NetworkAdjustment;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Ranking;
@@ -20,6 +22,9 @@ import org.ejml.simple.SimpleMatrix;
  * motion of the whole, wherever either epoch is free.
  */
 final class Differences {
+  /** In metres. A station that nothing aims at and that stands so far off is another set-up. */
+  private static final double SET_UP_ANEW = 0.25;
+
   /** A common point, with its axes that both epochs measure and their places in the vector. */
   record Point(int first, int second, int[] axes, int[] places) {}
 
@@ -32,7 +37,7 @@ final class Differences {
 
   private final List<double[]> motions = new ArrayList<>();
 
-  Differences(SpatialAdjustment before, SpatialAdjustment after) {
+  Differences(SpatialAdjustment before, SpatialAdjustment after, boolean freeScale) {
     this.before = before;
     this.after = after;
     List<Mark> later = after.network().marks();
@@ -41,6 +46,7 @@ final class Differences {
             .boxed()
             .collect(Collectors.toMap(point -> later.get(point).id(), point -> point));
     BitSet then = before.network().measured();
+    BitSet aimedAt = before.network().aimedAt();
     BitSet now = after.network().measured();
     for (int point = 0; point < before.network().marks().size(); point++) {
       int first = point;
@@ -53,7 +59,11 @@ final class Differences {
                           && now.get(3 * second + axis)
                           && (before.isEstimated(first, axis) || after.isEstimated(second, axis)))
               .toArray();
-      if (axes.length > 0) {
+      if (axes.length > 0
+          && (aimedAt.get(first)
+              || before.network().marks().get(first).reference()
+              || NetworkDrawing.known(after.placeOf(second).minus(before.placeOf(first))).length()
+                  < SET_UP_ANEW)) {
         points.add(
             new Point(
                 first, second, axes, Ranking.range(states.size(), states.size() + axes.length)));
@@ -62,9 +72,23 @@ final class Differences {
       }
     }
     // The motions of both epochs are nearly the same, and each must count once.
-    Stream.concat(
+    Vector3 centre = before.network().centre();
+    boolean scalesHeights =
+        before.network().observations().stream()
+            .anyMatch(one -> one.kind() == Observed.Kind.ZENITH);
+    Stream.of(
             before.system().defect.motions().stream().map(motion -> gather(0, motion)),
-            after.system().defect.motions().stream().map(motion -> gather(1, motion)))
+            after.system().defect.motions().stream().map(motion -> gather(1, motion)),
+            Stream.of(
+                    states.stream()
+                        .mapToDouble(
+                            both ->
+                                both[0] % 3 < 2 || scalesHeights
+                                    ? before.placeOf(both[0] / 3).minus(centre).get(both[0] % 3)
+                                    : 0)
+                        .toArray())
+                .filter(unused -> freeScale))
+        .flatMap(Function.identity())
         .forEach(
             motion -> {
               double length = Math.sqrt(Columns.dot(motion, motion));

@@ -2,6 +2,7 @@ package org.congruo.core.network.spatial;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.numeric.Columns;
 
@@ -33,14 +34,24 @@ final class GaussNewton {
     double[] given = unknowns.stateOf(network.marks().stream().map(Mark::place).toList());
     int coordinates = 3 * network.marks().size();
     double[] state = start;
+    Solved last = null;
     for (int iteration = 1; ; iteration++) {
-      LinearisedNetwork system =
-          new LinearisedNetwork(
-              network,
-              unknowns,
-              weights,
-              state,
-              progress.part(1 - 1.0 / iteration, 1 - 1.0 / (iteration + 1)));
+      LinearisedNetwork system;
+      try {
+        system =
+            new LinearisedNetwork(
+                network,
+                unknowns,
+                weights,
+                state,
+                progress.part(1 - 1.0 / iteration, 1 - 1.0 / (iteration + 1)));
+      } catch (BadInputException singular) {
+        // A network that was determined at its start has run astray.
+        if (last == null) {
+          throw singular;
+        }
+        return last;
+      }
       double[] misclosures = unknowns.misclosures(state);
       double[] step = system.solve(misclosures);
       toDatum(system, step, given);
@@ -61,6 +72,7 @@ final class GaussNewton {
       if (next.converged() || iteration == MAX_ITERATIONS || !Double.isFinite(next.squares())) {
         return next;
       }
+      last = next;
       state = next.state();
     }
   }

@@ -26,8 +26,10 @@ import org.ejml.simple.SimpleMatrix;
  * @param ofAll the global congruency test, of all common points
  * @param varianceFactor by which the covariances were widened; 1 unless the global test of the
  *     adjustments failed
- * @param decided false without a clear stable majority of reference points, or if these fix no
- *     datum
+ * @param scaleExplains whether the reference points disagree, and would agree with another scale
+ * @param blunder whether an outlier that is left in an epoch swamps the test
+ * @param decided false with that, without a clear stable majority of reference points, or if these
+ *     fix no datum
  */
 public record Movements(
     SpatialAdjustment later,
@@ -36,7 +38,12 @@ public record Movements(
     Test ofReferences,
     Test ofStable,
     double varianceFactor,
+    boolean scaleExplains,
+    boolean blunder,
     boolean decided) {
+  /** A blunder that widens the variances by more than this hides what matters. */
+  private static final double MAX_WIDENING = 4;
+
   /** The test of all points takes dense matrices, and is of an even sample of so many. */
   private static final int MAX_IN_GLOBAL_TEST = 300;
 
@@ -88,6 +95,7 @@ public record Movements(
       SpatialAdjustment first,
       SpatialAdjustment second,
       NetworkAdjustment.Testing testing,
+      boolean freeScale,
       double power,
       Workers workers,
       Progress progress) {
@@ -100,7 +108,7 @@ public record Movements(
     SpatialAdjustment later = second;
     double level = Double.NaN;
     for (boolean again = false; ; again = true) {
-      Differences differences = new Differences(first, later);
+      Differences differences = new Differences(first, later, freeScale);
       if (differences.points().isEmpty()) {
         throw new BadInputException(
             first.network().name()
@@ -125,7 +133,10 @@ public record Movements(
           || found.stable().size() == search.references().size()
           || !found.frame().fixesDatum()
           || later.freedoms().isEmpty()) {
-        boolean decided = found.decided() && found.frame().fixesDatum();
+        boolean blunder =
+            factor > MAX_WIDENING && (first.holdsBlunder(factor) || second.holdsBlunder(factor));
+        Test ofReferences = testOf(search.frameOf(search.references()), values);
+        boolean decided = !blunder && found.decided() && found.frame().fixesDatum();
         List<Differences.Point> all = differences.points();
         Judge judge =
             new Judge(
@@ -150,9 +161,14 @@ public record Movements(
                         .mapToObj(all::get)
                         .toList()),
                 values),
-            testOf(search.frameOf(search.references()), values),
+            ofReferences,
             testOf(found.frame(), values),
             factor,
+            !freeScale
+                && ofReferences.pValue() < testing.alpha()
+                && withFreeScale(first, later, search.references(), values).pValue()
+                    >= testing.alpha(),
+            blunder,
             decided);
       }
       // A point that moved far has turned the later epoch by more than a linear motion takes out.
@@ -205,6 +221,16 @@ public record Movements(
             ? 0
             : new QuadraticFormTest(dimensions, Double.POSITIVE_INFINITY)
                 .noncentrality(level, power);
+  }
+
+  private static Test withFreeScale(
+      SpatialAdjustment first,
+      SpatialAdjustment later,
+      List<Differences.Point> references,
+      double[] values) {
+    return testOf(
+        new StableSearch(new Differences(first, later, true), references).frameOf(references),
+        values);
   }
 
   private static Test testOf(StableFrame frame, double[] values) {

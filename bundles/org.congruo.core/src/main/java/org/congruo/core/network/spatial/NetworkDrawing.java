@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -76,11 +77,15 @@ public record NetworkDrawing(NetworkEpochs epochs, double alpha, double enlarged
   public String verdictOf(int point) {
     return epochs.later().isEmpty()
         ? ""
-        : epochs.later().get(epochs.later().size() - 1).points().stream()
-            .filter(one -> one.point() == point)
-            .map(Movements.Moved::verdict)
-            .findFirst()
-            .orElse("untestable");
+        : lastOf(point).map(Movements.Moved::verdict).orElse("untestable");
+  }
+
+  public Optional<Movements.Moved> lastOf(int point) {
+    return epochs.later().stream()
+        .skip(Math.max(0, epochs.later().size() - 1))
+        .flatMap(last -> last.points().stream())
+        .filter(one -> one.point() == point)
+        .findFirst();
   }
 
   public List<Link> links() {

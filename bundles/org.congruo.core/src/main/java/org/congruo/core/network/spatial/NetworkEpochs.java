@@ -1,8 +1,8 @@
 package org.congruo.core.network.spatial;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,16 +20,23 @@ import org.congruo.core.work.Workers;
  * @param released whether the fixed points were set free, so that they could be tested
  */
 public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, boolean released) {
-  /** Takes whether each kind of observation is weighted by its variance component. */
+  /**
+   * What is estimated beside the coordinates.
+   *
+   * @param variances of each kind of observation, as weights
+   * @param scale of each later epoch against the first
+   */
+  public record Estimating(boolean variances, boolean scale) {}
+
   public static NetworkEpochs of(
       List<SpatialNetwork> epochs,
       NetworkAdjustment.Testing testing,
-      boolean reweigh,
+      Estimating estimating,
       Workers workers,
       Progress progress) {
     if (epochs.size() == 1) {
       return new NetworkEpochs(
-          SpatialAdjustment.of(epochs.get(0), testing, reweigh, workers, progress),
+          SpatialAdjustment.of(epochs.get(0), testing, estimating.variances(), workers, progress),
           List.of(),
           false);
     }
@@ -40,7 +47,7 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
               SpatialAdjustment.of(
                   prepared(epochs.get(0), release),
                   testing,
-                  reweigh,
+                  estimating.variances(),
                   workers,
                   progress.part(0, 1.0 / epochs.size()));
           return new NetworkEpochs(
@@ -56,10 +63,11 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
                             SpatialAdjustment.of(
                                 following(epochs.get(epoch), first, release),
                                 testing,
-                                reweigh,
+                                estimating.variances(),
                                 workers,
                                 own.part(0, 0.6)),
                             testing,
+                            estimating.scale(),
                             Measurement.POWER,
                             workers,
                             own.part(0.6, 1));
@@ -81,7 +89,7 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
         release -> {
           SpatialAdjustment each =
               SpatialAdjustment.untested(prepared(network, release), progress.part(0, 0.3));
-          return Movements.of(each, each, testing, power, workers, progress.part(0.3, 1));
+          return Movements.of(each, each, testing, false, power, workers, progress.part(0.3, 1));
         });
   }
 
@@ -107,18 +115,7 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
    */
   private static SpatialNetwork prepared(SpatialNetwork network, boolean release) {
     boolean named = network.marks().stream().anyMatch(Mark::reference);
-    Set<Integer> aimedAt =
-        network.observations().stream()
-            .flatMap(
-                one ->
-                    one.points()
-                        .filter(
-                            point ->
-                                point != one.from()
-                                    || one.kind() == Observed.Kind.BASELINE
-                                    || one.kind() == Observed.Kind.DISTANCE)
-                        .boxed())
-            .collect(Collectors.toSet());
+    BitSet aimedAt = network.aimedAt();
     return network.with(
         IntStream.range(0, network.marks().size())
             .mapToObj(
@@ -130,7 +127,7 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
                           mark.place(),
                           mark.plan(),
                           mark.height(),
-                          named ? mark.reference() : aimedAt.contains(point));
+                          named ? mark.reference() : aimedAt.get(point));
                   return (release ? own.as(Network.Role.NEW) : own).carrying(own.reference());
                 })
             .toList());

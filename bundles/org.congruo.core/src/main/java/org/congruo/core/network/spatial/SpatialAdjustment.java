@@ -31,6 +31,11 @@ public final class SpatialAdjustment {
    */
   private static final double GROSS = 100;
 
+  /**
+   * Tests that correlate more closely are told apart by rounding and by what the model leaves out.
+   */
+  private static final double INSEPARABLE = 0.995;
+
   private static final int MAX_REMOVALS = 200;
   private static final int MAX_ROUNDS = 20;
 
@@ -96,17 +101,22 @@ public final class SpatialAdjustment {
       Progress progress) {
     SpatialAdjustment own =
         new SpatialAdjustment(Approximations.completing(network), progress.part(0, 0.5));
+    if (testing.snoop()) {
+      own.rescue(progress.part(0.5, 0.5));
+    }
     double critical =
-        own.precision.criticalValue(
-            testing.alpha(), testing.seed(), workers, progress.part(0.5, 0.8));
+        own.requireConverged()
+            .precision
+            .criticalValue(testing.alpha(), testing.seed(), workers, progress.part(0.5, 0.8));
     Progress rest = progress.part(0.8, 1);
     for (int round = 0; ; ) {
       own.log =
-          new Snooping(
-                  own.precision,
-                  critical,
-                  Double.isNaN(critical) ? 0 : MAX_REMOVALS - own.steps.size())
-              .log(own.solved.system().weigh(own.solved.misclosures()), rest.part(0, 0));
+          own.untilInseparable(
+              new Snooping(
+                      own.precision,
+                      critical,
+                      Double.isNaN(critical) ? 0 : MAX_REMOVALS - own.steps.size())
+                  .log(own.solved.system().weigh(own.solved.misclosures()), rest.part(0, 0)));
       boolean gross = !own.log.steps().isEmpty() && Math.abs(own.log.steps().get(0).w()) > GROSS;
       // Weights come first, or a kind with too small a sigma would be removed one by one.
       if (reweigh && !(gross && testing.snoop()) && round++ < MAX_ROUNDS && own.reweigh()) {
@@ -119,7 +129,8 @@ public final class SpatialAdjustment {
                   own.steps.add(step);
                   own.removed.set(step.observation());
                 });
-        own.solveFrom(gross ? own.start() : own.solved.state(), rest);
+        own.solveFrom(own.solved.state(), rest);
+        own.requireConverged();
       } else {
         return own.requireConverged();
       }
@@ -236,6 +247,16 @@ public final class SpatialAdjustment {
     return Stream.concat(steps.stream(), log.steps().stream()).toList();
   }
 
+  /**
+   * Returns whether an outlier is left that stands out even from variances that are so many times
+   * the stated ones.
+   */
+  public boolean holdsBlunder(double factor) {
+    return tests().stream()
+        .anyMatch(
+            one -> !one.removed() && Math.abs(one.w()) > log.criticalValue() * Math.sqrt(factor));
+  }
+
   /** Returns what was removed, in its order. */
   public List<Snooping.Step> removed() {
     return List.copyOf(steps);
@@ -336,22 +357,76 @@ public final class SpatialAdjustment {
     return changes;
   }
 
+  private Snooping.Log untilInseparable(Snooping.Log found) {
+    double[] diagonal = precision.diagonal();
+    for (int k = 0; k < found.steps().size(); k++) {
+      int own = found.steps().get(k).observation();
+      double[] column = precision.column(own);
+      List<Integer> twins =
+          IntStream.range(0, column.length)
+              .filter(
+                  i ->
+                      diagonal[i] > 0
+                          && Math.abs(column[i])
+                              > INSEPARABLE * Math.sqrt(diagonal[i] * diagonal[own]))
+              .boxed()
+              .toList();
+      if (twins.size() > 1) {
+        return new Snooping.Log(found.criticalValue(), found.steps().subList(0, k), twins, true);
+      }
+    }
+    return found;
+  }
+
+  /**
+   * The tests of an adjustment that ran astray mean nothing. So what agrees least with the start is
+   * left out until it converges, and comes back if it fits then.
+   */
+  private void rescue(Progress progress) {
+    GaussNewton.Solved astray = solved;
+    try {
+      while (!solved.converged() && removed.cardinality() < MAX_ROUNDS) {
+        removed.set(worstAtStart());
+        solveFrom(start(), progress);
+      }
+    } catch (BadInputException loose) {
+      solved = astray;
+    }
+    if (!solved.converged()) {
+      solved = astray;
+      return;
+    }
+    double[] sigmas = stated.sigmas();
+    removed.stream()
+        .mapToObj(
+            i -> new Snooping.Step(i, solved.misclosures()[i] / sigmas[i], solved.misclosures()[i]))
+        .filter(step -> Math.abs(step.w()) > GROSS)
+        .forEach(steps::add);
+    if (steps.size() < removed.cardinality()) {
+      removed.clear();
+      steps.forEach(step -> removed.set(step.observation()));
+      solveFrom(solved.state(), progress);
+    }
+  }
+
+  private int worstAtStart() {
+    double[] sigmas = stated.sigmas();
+    double[] first = unknowns.misclosures(start());
+    return solved
+        .system()
+        .weights
+        .inUse()
+        .boxed()
+        .max(Comparator.comparingDouble(i -> Math.abs(first[i]) / sigmas[i]))
+        .orElseThrow();
+  }
+
   private SpatialAdjustment requireConverged() {
     if (!solved.converged()) {
-      double[] sigmas = stated.sigmas();
-      double[] first = unknowns.misclosures(start());
-      int worst =
-          solved
-              .system()
-              .weights
-              .inUse()
-              .boxed()
-              .max(Comparator.comparingDouble(i -> Math.abs(first[i]) / sigmas[i]))
-              .orElseThrow();
       throw new BadInputException(
           stated.name()
               + ": the adjustment did not converge. The "
-              + stated.label(worst)
+              + stated.label(worstAtStart())
               + " agrees least with the approximate coordinates. Check those, the ids, and the unit and the sense of the angles.");
     }
     return this;

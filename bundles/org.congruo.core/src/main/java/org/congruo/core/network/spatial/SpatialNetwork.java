@@ -126,6 +126,21 @@ public record SpatialNetwork(
     return all;
   }
 
+  /** Returns the points that are more than a place where an instrument stood. */
+  BitSet aimedAt() {
+    BitSet all = new BitSet();
+    observations.forEach(
+        one ->
+            one.points()
+                .filter(
+                    point ->
+                        point != one.from()
+                            || one.kind() == Observed.Kind.BASELINE
+                            || one.kind() == Observed.Kind.DISTANCE)
+                .forEach(all::set));
+    return all;
+  }
+
   public double[] sigmas() {
     return covariances.stream()
         .flatMapToDouble(

@@ -157,7 +157,7 @@ class MovementsTest {
     return NetworkEpochs.of(
             List.of(Dam.survey(Map.of(), 1, random), Dam.survey(moved, 1, random)),
             TESTING,
-            false,
+            new NetworkEpochs.Estimating(false, false),
             Workers.allCores(),
             Progress.NONE)
         .later()
