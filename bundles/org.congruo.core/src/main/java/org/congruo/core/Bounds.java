@@ -13,12 +13,12 @@ public record Bounds(Vector3 min, Vector3 max) {
     return box;
   }
 
-  /** Returns its lengths along x, y and z. */
+  /** Returns the box's lengths along x, y and z. */
   public Vector3 size() {
     return max.minus(min);
   }
 
-  /** Returns its middle. */
+  /** Returns the centre of the box. */
   public Vector3 centre() {
     return min.plus(size().times(0.5));
   }

@@ -3,13 +3,13 @@ package org.congruo.core;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The model of a trajectory: trend, signal and white noise. Start from {@link #DEFAULT}. A null is
- * estimated for each axis; lengths are metres and times seconds.
+ * The model of a trajectory: trend, signal and white noise. Start from {@link #DEFAULT}. A null
+ * value is estimated for each axis; lengths are metres and times seconds.
  *
  * @param noiseSigma replaces the file's own standard deviations
  * @param empiricalFit fit the covariance to the empirical correlation function, not by likelihood
- * @param robust whether wrong fixes lose their weight. They never do if all three numbers are
- *     given.
+ * @param robust whether wrong fixes are down-weighted; ignored if all three covariance parameters
+ *     are given
  */
 public record CollocationSettings(
     TrendKind trend,
@@ -19,7 +19,7 @@ public record CollocationSettings(
     @Nullable Double noiseSigma,
     boolean empiricalFit,
     boolean robust) {
-  /** Chooses the trend and the covariance from the data, and estimates every number. */
+  /** Chooses the trend and the covariance function from the data, and estimates all parameters. */
   public static final CollocationSettings DEFAULT =
       new CollocationSettings(TrendKind.AUTO, CovarianceKind.AUTO, null, null, null, false, true);
 
@@ -30,7 +30,7 @@ public record CollocationSettings(
   }
 
   /**
-   * Returns a copy with a signal's sigma, its correlation time and the noise's sigma; a null is
+   * Returns a copy with the given signal sigma, correlation time and noise sigma; a null value is
    * estimated.
    */
   public CollocationSettings withNumbers(
@@ -38,13 +38,13 @@ public record CollocationSettings(
     return new CollocationSettings(trend, covariance, signal, time, noise, empiricalFit, robust);
   }
 
-  /** Returns a copy with another way to estimate the numbers. */
+  /** Returns a copy with another method of estimating the covariance parameters. */
   public CollocationSettings withFit(boolean empirical, boolean downWeighting) {
     return new CollocationSettings(
         trend, covariance, signalSigma, correlationTime, noiseSigma, empirical, downWeighting);
   }
 
-  /** Returns whether nothing of the covariance is left to estimate. */
+  /** Returns whether all three covariance parameters are given. */
   public boolean fixesAllNumbers() {
     return signalSigma != null && correlationTime != null && noiseSigma != null;
   }

@@ -2,7 +2,7 @@ package org.congruo.core;
 
 /** The covariance function of a trajectory's signal, with h = |dt| / correlation time. */
 public enum CovarianceKind implements Keyword {
-  /** The likeliest of the others, for each axis. */
+  /** Chooses the function with the highest likelihood, for each axis. */
   AUTO,
   /** exp(-h): a slowly turning or resting antenna. */
   EXPONENTIAL,

@@ -3,7 +3,7 @@ package org.congruo.core;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The errors of a fit, where they are estimated with it. Start from {@link #DEFAULT}.
+ * The stochastic model that is estimated together with a fit. Start from {@link #DEFAULT}.
  *
  * @param heavyTails a t distribution, not a normal one
  * @param order of the vector autoregression; chosen by the portmanteau test if null

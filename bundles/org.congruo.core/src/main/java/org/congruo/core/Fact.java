@@ -1,4 +1,4 @@
 package org.congruo.core;
 
-/** A named value, worded for people. */
+/** A name and a value, formatted for display. */
 public record Fact(String name, String value) {}

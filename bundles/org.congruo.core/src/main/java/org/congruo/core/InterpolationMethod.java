@@ -1,6 +1,6 @@
 package org.congruo.core;
 
-/** How a trajectory is carried to other times. */
+/** How a trajectory is interpolated between its epochs. */
 public enum InterpolationMethod implements Keyword {
   /** Least-squares collocation, from all epochs. */
   COLLOCATION,

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** An enum constant that options, columns and JSON spell in lower case. */
+/** An enum constant that is spelt in lower case in options, columns and JSON. */
 public interface Keyword {
   String name();
 

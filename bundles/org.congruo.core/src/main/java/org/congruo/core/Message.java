@@ -6,10 +6,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text that may name parameters of a job, which each front end words for itself: as options, or
- * as the fields of a dialog.
+ * A text that may refer to job parameters, which each front end spells its own way: as options, or
+ * as dialog fields.
  *
- * @param texts before, between and after the mentions, and so one more than these
+ * @param texts the pieces around the mentions; one more than there are mentions
  */
 public record Message(List<String> texts, List<Mention> mentions) {
   /** A parameter by its name, and as the command line spells it. */
@@ -22,8 +22,8 @@ public record Message(List<String> texts, List<Mention> mentions) {
   }
 
   /**
-   * Joins some parts. A {@link Setting}, a {@link Mention} and another message keep their meaning,
-   * and all else is text.
+   * Concatenates parts. A {@link Setting}, {@link Mention} or message keeps its parameter
+   * references; anything else becomes text.
    */
   public static Message of(@Nullable Object... parts) {
     List<String> texts = new ArrayList<>(List.of(""));
@@ -37,7 +37,7 @@ public record Message(List<String> texts, List<Mention> mentions) {
     return new Message(texts, mentions);
   }
 
-  /** Returns it with the parameters as a front end calls them. */
+  /** Returns the text, with the parameters named as a front end names them. */
   public String text(Function<Mention, String> naming) {
     StringBuilder text = new StringBuilder(texts.get(0));
     for (int i = 0; i < mentions.size(); i++) {
@@ -46,7 +46,7 @@ public record Message(List<String> texts, List<Mention> mentions) {
     return text.toString();
   }
 
-  /** Returns it as the command line prints it. */
+  /** Returns the text as the command line prints it. */
   @Override
   public String toString() {
     return text(Mention::spelling);

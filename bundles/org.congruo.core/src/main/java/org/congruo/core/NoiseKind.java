@@ -2,12 +2,12 @@ package org.congruo.core;
 
 /** Which correlations of a scanner's errors a test allows for. */
 public enum NoiseKind implements Keyword {
-  /** Those of the range and of both angles. */
+  /** Correlations of the range and of both angles. */
   FULL,
-  /** Those of the range; the angles are white. */
+  /** Correlations of the range only; the angle errors are white. */
   RANGE,
-  /** None, but the variances are multiplied by a factor tau. */
+  /** No correlations, but the variances are multiplied by an inflation factor tau. */
   VIF,
-  /** None. This flags too much wherever the errors are correlated. */
+  /** No correlations. This gives too many false alarms where the errors are correlated. */
   DIAGONAL
 }

@@ -4,22 +4,22 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * A warning, which each front end words for its own readers.
+ * A warning, which each front end formats for its own users.
  *
  * @param finding what was found, in sentences that name no setting
  * @param remedy what to do about it, or empty; it has {@code {}} in place of each setting
- * @param settings those that the remedy names, in its order
+ * @param settings the settings that the remedy names, in order
  */
 public record Notice(Rank rank, String finding, String remedy, List<Setting> settings) {
   private static final String PLACE = "{}";
 
-  /** How much a warning matters, the most first. */
+  /** The severity of a warning, highest first. */
   public enum Rank implements Keyword {
     /** The answer may be wrong. Maps and reports show it beside the answer. */
     SERIOUS,
     /** Something to check. */
     CAUTION,
-    /** What was done as a matter of course. */
+    /** Information about a routine processing step. */
     ROUTINE
   }
 
@@ -33,22 +33,22 @@ public record Notice(Rank rank, String finding, String remedy, List<Setting> set
     return new Notice(Rank.SERIOUS, finding, "", List.of());
   }
 
-  /** Returns something to check. */
+  /** Returns a warning about something to check. */
   public static Notice caution(String finding) {
     return new Notice(Rank.CAUTION, finding, "", List.of());
   }
 
-  /** Returns a note on what was done as a matter of course. */
+  /** Returns a note about a routine processing step. */
   public static Notice routine(String finding) {
     return new Notice(Rank.ROUTINE, finding, "", List.of());
   }
 
-  /** Returns the same with a remedy, such as {@code withRemedy("Give {}.", Setting.STATION)}. */
+  /** Returns a copy with a remedy, such as {@code withRemedy("Give {}.", Setting.STATION)}. */
   public Notice withRemedy(String template, Setting... named) {
     return new Notice(rank, finding, template, List.of(named));
   }
 
-  /** Returns the same, said of a file or an epoch. */
+  /** Returns a copy that names the file or epoch concerned. */
   public Notice about(Object subject) {
     return new Notice(rank, subject + ": " + finding, remedy, settings);
   }
@@ -70,7 +70,7 @@ public record Notice(Rank rank, String finding, String remedy, List<Setting> set
     return text(Setting::option);
   }
 
-  /** Returns the text for someone who only reads the result, and can change no setting. */
+  /** Returns the text for a reader of the result, who cannot change any setting. */
   public String forClient() {
     return settings.isEmpty() ? text() : finding;
   }

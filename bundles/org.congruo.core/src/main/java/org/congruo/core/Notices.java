@@ -21,8 +21,9 @@ public final class Notices extends AbstractList<String> {
   }
 
   /**
-   * Returns the notices behind the warnings of a summary, the most serious first. Bare texts count
-   * as cautions. It serves the constructors that take texts; summaries have {@code notices()}.
+   * Returns the notices of a summary's warnings, the most serious first. Plain strings become
+   * cautions. Meant for constructors that take strings; elsewhere use a summary's {@code
+   * notices()}.
    */
   public static List<Notice> behind(List<String> warnings) {
     return ranked(

@@ -107,12 +107,12 @@ public enum Setting {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Returns it as a message names it. */
+  /** Returns a reference to this setting, for use in a message. */
   public Message.Mention mention() {
     return new Message.Mention(parameter(), option());
   }
 
-  /** Returns how plain text, such as the message of an exception, names it. */
+  /** Returns the setting's name in plain text, such as an exception's message. */
   public String option() {
     return "--" + parameter();
   }

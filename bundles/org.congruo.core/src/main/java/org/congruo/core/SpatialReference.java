@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param epsg null for a system that the EPSG registry does not list
  * @param wkt the horizontal system in WKT 1
- * @param heightSystem its name, if the input gave one. Congruo's heights are metres, whatever unit
- *     that has
+ * @param heightSystem the name of the height system, if the input gave one. Congruo's heights are
+ *     metres regardless of its unit
  * @param heightDatum the name of its vertical datum, by which other programs identify it
  */
 public record SpatialReference(
@@ -39,7 +39,7 @@ public record SpatialReference(
     return withHeights(system, null);
   }
 
-  /** The same, with the name of the vertical datum. */
+  /** Returns a copy that names a height system and its vertical datum. No height is transformed. */
   public SpatialReference withHeights(@Nullable String system, @Nullable String datum) {
     return new SpatialReference(name, epsg, wkt, metresPerUnit, system, datum);
   }

@@ -2,7 +2,7 @@ package org.congruo.core;
 
 /** The systematic part of a trajectory. */
 public enum TrendKind implements Keyword {
-  /** A circle where the track is one, else a line where it drifts, else a constant. */
+  /** A circle if the track is circular, a line if it drifts, and otherwise a constant. */
   AUTO,
   CONSTANT,
   LINEAR,

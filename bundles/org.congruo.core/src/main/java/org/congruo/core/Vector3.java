@@ -34,7 +34,7 @@ public record Vector3(double x, double y, double z) {
     return new Vector3(x - other.x, y - other.y, z - other.z);
   }
 
-  /** Returns it scaled. */
+  /** Returns this vector multiplied by a factor. */
   public Vector3 times(double factor) {
     return new Vector3(x * factor, y * factor, z * factor);
   }
@@ -55,7 +55,7 @@ public record Vector3(double x, double y, double z) {
     return Math.sqrt(dot(this));
   }
 
-  /** Returns this direction with length 1. The zero vector has none, and gives NaN. */
+  /** Returns this vector scaled to length 1; NaN for the zero vector. */
   public Vector3 unit() {
     return times(1 / length());
   }

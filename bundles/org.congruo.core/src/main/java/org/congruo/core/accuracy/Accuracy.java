@@ -13,11 +13,11 @@ import org.congruo.core.numeric.Quantiles;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
- * The figures of the ASPRS Positional Accuracy Standards for some residuals, in metres.
+ * The statistics of the ASPRS Positional Accuracy Standards for a set of residuals, in metres.
  *
  * @param bias their mean
  * @param sigma their standard deviation; NaN for a single one
- * @param percentile95 of their sizes
+ * @param percentile95 of the absolute residuals
  */
 public record Accuracy(
     int count,
@@ -28,7 +28,7 @@ public record Accuracy(
     double least,
     double greatest,
     double percentile95) {
-  /** Takes one residual or more. */
+  /** Computes the statistics of one or more residuals. */
   public static Accuracy of(double[] residuals) {
     int count = residuals.length;
     double mean = Arrays.stream(residuals).sum() / count;
@@ -47,12 +47,12 @@ public record Accuracy(
   }
 
   /**
-   * Finds outliers by data snooping with an estimated variance. Several can hide each other, so the
-   * worst are removed in turn, up to a quarter, and the last that fails its test counts with all
-   * before it: Rosner's generalised ESD test.
+   * Finds outliers by Rosner's generalised ESD test. Since outliers can mask each other, up to a
+   * quarter of the residuals are removed in turn, largest first; all up to the last significant one
+   * are outliers.
    *
-   * @param alpha the chance of naming any, if there is none
-   * @param resolution a standard deviation that the residuals have at least, by rounding
+   * @param alpha the probability of any false alarm
+   * @param resolution lower bound of the standard deviation, due to rounding
    * @return their indexes
    */
   public static Set<Integer> outliersAmong(double[] residuals, double alpha, double resolution) {

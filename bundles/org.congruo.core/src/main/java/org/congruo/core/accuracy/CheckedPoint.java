@@ -4,7 +4,7 @@ import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
 
 /**
- * A surveyed point, and what a cloud shows there.
+ * A surveyed check point, compared with a cloud.
  *
  * @param residual the cloud minus the point, in metres; NaN if it is untestable
  * @param gap to the nearest point of the cloud, in plan; NaN if none is near
@@ -12,7 +12,7 @@ import org.congruo.core.Vector3;
  */
 public record CheckedPoint(
     String id, Vector3 place, double residual, double gap, Verdict verdict, String reason) {
-  /** Outliers count in the figures like any other point. */
+  /** The result for a check point. Outliers still count in the statistics. */
   public enum Verdict implements Keyword {
     USED,
     OUTLIER,

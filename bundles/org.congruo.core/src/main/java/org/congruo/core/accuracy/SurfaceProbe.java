@@ -21,22 +21,22 @@ import org.locationtech.jts.geom.Triangle;
 import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
 
 /**
- * The height of a cloud at one place, from the points around it. It keeps the nearest of each
- * quadrant, so that the place is enclosed even among scan lines. Where they are dense, a plane
- * through them averages their noise. Elsewhere they are triangulated.
+ * Interpolates a cloud's height at one position. The nearest points of each quadrant are kept, so
+ * that they enclose the position even between scan lines. Dense points are fitted by a plane,
+ * sparse ones triangulated.
  */
 public final class SurfaceProbe {
   private static final int PER_QUADRANT = 8;
 
-  /** Beyond this many metres, no point says anything about the place. */
-  private static final double REACH = 100;
+  /** Search radius, in metres. */
+  private static final double SEARCH_RADIUS = 100;
 
-  /** Ground that suits a check point is plane within this many metres. */
+  /** Radius of the plane fit, in metres. */
   private static final double PLANE_RADIUS = 0.25;
 
-  private static final int FEWEST_FOR_PLANE = 2;
+  private static final int MIN_FOR_PLANE = 2;
 
-  /** Heights with a gap of so many metres between them are those of two surfaces. */
+  /** Minimum height gap between two separate surfaces, in metres. */
   private static final double MIN_HEADROOM = 1;
 
   private static final Comparator<Vector3> NEAREST_FIRST =
@@ -44,16 +44,21 @@ public final class SurfaceProbe {
 
   private final Vector3 place;
 
-  /** Points relative to the place, the furthest at the head. */
+  /** The nearest points per quadrant, relative to the position, with the furthest at the head. */
   private final List<Queue<Vector3>> quadrants =
       Stream.<Queue<Vector3>>generate(() -> new PriorityQueue<>(NEAREST_FIRST.reversed()))
           .limit(4)
           .toList();
 
-  private final double[] limits = {REACH * REACH, REACH * REACH, REACH * REACH, REACH * REACH};
+  private final double[] limits = {
+    SEARCH_RADIUS * SEARCH_RADIUS,
+    SEARCH_RADIUS * SEARCH_RADIUS,
+    SEARCH_RADIUS * SEARCH_RADIUS,
+    SEARCH_RADIUS * SEARCH_RADIUS
+  };
 
   /**
-   * What lies around the place, in metres.
+   * The interpolation result, in metres.
    *
    * @param residual the surface minus the place; NaN if no triangle encloses it
    * @param gap to the nearest point, in plan
@@ -65,7 +70,7 @@ public final class SurfaceProbe {
     this.place = place;
   }
 
-  /** Takes the nearest of some points that lie in a box. */
+  /** Keeps the nearest points of a chunk, given its bounding box. */
   public void offer(PointCloud points, Bounds box) {
     double furthest = Arrays.stream(limits).max().orElseThrow();
     double outX = Math.max(0, Math.max(box.min().x() - place.x(), place.x() - box.max().x()));
@@ -124,7 +129,7 @@ public final class SurfaceProbe {
     return new Reading(Double.NaN, gap, spacing);
   }
 
-  /** Of a road and a bridge above it, keeps the level that is nearest to the place. */
+  /** Keeps the points of the level nearest in height, such as a road under a bridge. */
   private static List<Vector3> onLevel(List<Vector3> near) {
     if (near.isEmpty()) {
       return near;
@@ -148,7 +153,7 @@ public final class SurfaceProbe {
         .allMatch(
             kept ->
                 kept.stream().filter(near::contains).filter(SurfaceProbe::isOnPlane).count()
-                    >= FEWEST_FOR_PLANE);
+                    >= MIN_FOR_PLANE);
   }
 
   private static boolean isOnPlane(Vector3 offset) {

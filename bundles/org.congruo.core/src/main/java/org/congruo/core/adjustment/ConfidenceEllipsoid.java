@@ -9,14 +9,14 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 
 /**
- * The region that holds a point's true movement with some probability.
+ * The confidence ellipsoid of a point's movement.
  *
  * @param semiAxes the longest first, each as a vector of its length
  */
 public record ConfidenceEllipsoid(List<Vector3> semiAxes) {
   private static final int CORNERS = 48;
 
-  /** The critical value is that of the test of all three coordinates. */
+  /** Builds the ellipsoid from a covariance and the test's critical value. */
   public static ConfidenceEllipsoid of(SimpleMatrix covariance, double criticalValue) {
     var eigen =
         new EigenDecompositionSymmetric(
@@ -31,7 +31,7 @@ public record ConfidenceEllipsoid(List<Vector3> semiAxes) {
             .toList());
   }
 
-  /** Returns the rim that is seen from above, counter-clockwise, from the centre. */
+  /** Returns the outline in plan, counter-clockwise and relative to the centre. */
   public List<Vector3> outline() {
     List<Vector3> rim = new ArrayList<>();
     for (int corner = 0; corner < CORNERS; corner++) {

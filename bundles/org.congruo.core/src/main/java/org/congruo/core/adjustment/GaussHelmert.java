@@ -16,7 +16,7 @@ import org.ejml.simple.SimpleMatrix;
  *
  * @param covariance of the parameters, under the given errors and without a variance factor
  * @param weightedSquares chi-square with {@link #redundancy} degrees of freedom if the model holds
- * @param errors each point as observed, less the point as adjusted
+ * @param errors each observed point minus the adjusted point
  * @param moved the last step, squared and in standard deviations of the parameters
  */
 public record GaussHelmert(
@@ -26,13 +26,13 @@ public record GaussHelmert(
     Vector3[] errors,
     double moved,
     boolean converged) {
-  private static final int MOST_ITERATIONS = 60;
+  private static final int MAX_ITERATIONS = 60;
 
-  /** A step that moves the parameters by less ends the iteration. */
-  private static final double SETTLED = 1e-8;
+  /** Convergence threshold on the squared step, in sigmas of the parameters. */
+  private static final double CONVERGED = 1e-8;
 
-  /** Beyond this condition number, fewer than four digits of the solution are left. */
-  private static final double SINGULAR = 1e12;
+  /** Maximum condition number of the normal equations; it leaves four correct digits. */
+  private static final double MAX_CONDITION = 1e12;
 
   /** Adjusts points that have been reduced to an origin near them. */
   public static GaussHelmert adjust(
@@ -42,13 +42,12 @@ public record GaussHelmert(
       ObservationErrors model,
       Progress progress) {
     GaussHelmert state = startingAt(shape, start, points);
-    // A step can be nil only because the points have not yet followed the last one, so it takes
-    // two.
+    // Require two small steps: one may only mean that the adjusted points lag behind.
     int calm = 0;
-    for (int iteration = 0; iteration < MOST_ITERATIONS && calm < 2; iteration++) {
+    for (int iteration = 0; iteration < MAX_ITERATIONS && calm < 2; iteration++) {
       progress.step("Adjusting", 1 - Math.pow(0.7, iteration));
       state = state.step(shape, points, model);
-      calm = state.moved < SETTLED ? calm + 1 : 0;
+      calm = state.moved < CONVERGED ? calm + 1 : 0;
     }
     return new GaussHelmert(
         state.parameters,
@@ -126,7 +125,7 @@ public record GaussHelmert(
   public static SimpleMatrix invert(SimpleMatrix normals) {
     SimpleMatrix scale = normals.diag().elementPower(-0.5).diag();
     SimpleMatrix scaled = scale.mult(normals).mult(scale);
-    if (scaled.hasUncountable() || scaled.conditionP2() > SINGULAR) {
+    if (scaled.hasUncountable() || scaled.conditionP2() > MAX_CONDITION) {
       throw new BadInputException(
           Message.of(
               "the points do not fix this shape: they are too flat for a radius, or lie on a line. Give ",

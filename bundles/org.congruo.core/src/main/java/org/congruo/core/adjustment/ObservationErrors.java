@@ -7,7 +7,7 @@ import org.congruo.core.numeric.Columns;
 
 /** The stochastic model of a Gauss-Helmert adjustment with one condition per point. */
 public interface ObservationErrors {
-  /** Returns the model as the conditions see it, given each one's unit normal. */
+  /** Returns the stochastic model of the misclosures, given each condition's unit normal. */
   Misclosures across(Vector3[] normals);
 
   /** Returns independent errors of one variance in every direction. */

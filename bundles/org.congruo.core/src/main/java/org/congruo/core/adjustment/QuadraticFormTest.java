@@ -7,7 +7,7 @@ import org.hipparchus.special.Beta;
 import org.hipparchus.special.Gamma;
 
 /**
- * The distribution of T = d' C^-1 d when d is only noise: chi-square, or a multiple of F where C
+ * The distribution of T = d' C^-1 d under the null hypothesis: chi-square, or a multiple of F if C
  * was estimated.
  *
  * @param dimensions the length of d
@@ -15,8 +15,8 @@ import org.hipparchus.special.Gamma;
  */
 public record QuadraticFormTest(int dimensions, double varianceDof) {
 
-  /** With more degrees of freedom in the variance, chi-square stands in for F. */
-  private static final double AS_CHI_SQUARE = 1e5;
+  /** Degrees of freedom of the variance above which chi-square replaces F. */
+  private static final double MAX_F_DOF = 1e5;
 
   private static final double HUGE = 300;
 
@@ -24,20 +24,22 @@ public record QuadraticFormTest(int dimensions, double varianceDof) {
     if (statistic <= 0) {
       return 1;
     }
-    return varianceDof > AS_CHI_SQUARE
+    return varianceDof > MAX_F_DOF
         ? Gamma.regularizedGammaQ(dimensions / 2.0, statistic / 2)
         : Beta.regularizedBeta(
             varianceDof / (varianceDof + statistic), varianceDof / 2, dimensions / 2.0);
   }
 
-  /** Returns the true d' C^-1 d that a test at alpha finds with a given chance. */
+  /**
+   * Returns the non-centrality d' C^-1 d that a test at level alpha detects with the given power.
+   */
   public double noncentrality(double alpha, double power) {
     if (alpha >= power) {
       return 0;
     }
     double critical = criticalValue(alpha);
     if (critical > HUGE) {
-      // The noise in d no longer counts beside the uncertainty of C.
+      // For a huge critical value, the noise in d is negligible beside the uncertainty of C.
       return critical
           * new ChiSquaredDistribution(varianceDof).inverseCumulativeProbability(power)
           / varianceDof;
@@ -60,7 +62,7 @@ public record QuadraticFormTest(int dimensions, double varianceDof) {
 
   /** Returns the T that noise exceeds with probability alpha. */
   public double criticalValue(double alpha) {
-    return varianceDof > AS_CHI_SQUARE
+    return varianceDof > MAX_F_DOF
         ? new ChiSquaredDistribution(dimensions).inverseCumulativeProbability(1 - alpha)
         : dimensions
             * new FDistribution(dimensions, varianceDof).inverseCumulativeProbability(1 - alpha);

@@ -2,7 +2,7 @@ package org.congruo.core.adjustment;
 
 import org.congruo.core.Vector3;
 
-/** A family of surfaces, as the signed distance of a point from the member with some parameters. */
+/** A parametrised surface, defined by the signed distance of a point from it. */
 public interface ShapeFunction {
   int unknowns();
 

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The route of Kermarrec and Hartmann (2021): a first-order Butterworth filter splits the polar
- * residuals, with its cut-off moved until the low part has the spectral slope -1 of flicker noise.
+ * Estimates the flicker share of the angle noise after Kermarrec and Hartmann (2021). A first-order
+ * Butterworth filter splits the residuals, with the cut-off at which the low-pass part has the
+ * spectral slope -1.
  *
  * <p>A plane gives one misclosure per point, so the range's part is taken out first. White noise
  * passes the filter too, so the low part is not all flicker: the share follows from how much of
@@ -20,19 +21,19 @@ import java.util.stream.IntStream;
 public record ButterworthSplit(double flickerShare, double cutOff, double crossDecay) {
   private static final double NYQUIST = 0.5;
 
-  /** They fix the cut-off to a billionth. */
+  /** Number of bisection steps, which fix the cut-off frequency to 1e-9. */
   private static final int BISECTIONS = 30;
 
-  /** In cycles per sample; far below the first frequency of any segment. */
-  private static final double LOWEST_CUT_OFF = 1e-4;
+  /** Minimum cut-off frequency, in cycles per sample; far below any segment's first frequency. */
+  private static final double MIN_CUT_OFF = 1e-4;
 
   /**
-   * Splits the spectrum that the angles give segments of one length.
+   * Splits the angle-noise spectrum of equally long segments.
    *
    * @param flicker the spectrum that flicker noise of unit variance would give them
    */
   static ButterworthSplit of(double[] spectrum, double[] flicker, Spectra spectra) {
-    double low = LOWEST_CUT_OFF;
+    double low = MIN_CUT_OFF;
     double high = NYQUIST;
     for (int step = 0; step < BISECTIONS; step++) {
       double middle = (low + high) / 2;
@@ -67,7 +68,9 @@ public record ButterworthSplit(double flickerShare, double cutOff, double crossD
         .toArray();
   }
 
-  /** The sign of the Whittle likelihood's derivative by the slope, taken at a slope of -1. */
+  /**
+   * Tests the sign of the Whittle likelihood's derivative by the spectral slope, at a slope of -1.
+   */
   private static boolean isSteeperThanFlicker(double[] spectrum) {
     double meanLog =
         IntStream.range(1, spectrum.length).mapToDouble(Math::log).average().orElseThrow();

@@ -6,7 +6,7 @@ import org.congruo.core.noise.sensor.SensorProfile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sensor profile as one scan gives it.
+ * A sensor profile estimated from one scan.
  *
  * @param points those in the segments that were fitted
  * @param incidenceDeg the span of most segments' incidence angles; null without a station
@@ -36,6 +36,6 @@ public record Calibration(
       @Nullable Double flickerShare,
       @Nullable Double crossCorrelation) {}
 
-  /** The residuals against the fitted model. */
+  /** An observed curve of the residuals, with the fitted model's curve. */
   public record Curve(double[] x, double[] observed, double[] model) {}
 }

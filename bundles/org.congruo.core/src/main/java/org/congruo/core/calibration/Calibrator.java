@@ -33,44 +33,43 @@ import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates a scanner's noise from the flat surfaces of one scan. What they cannot fix stays as
- * given.
+ * Estimates a scanner's noise from the flat surfaces of one scan. Undeterminable parameters keep
+ * their given values.
  */
 public final class Calibrator {
-  private static final int LEAST_POINTS = 2000;
+  private static final int MIN_POINTS = 2000;
 
-  /** Twice the gain in log-likelihood that a further part of the model must bring. */
-  private static final double EVIDENCE = 20;
+  /**
+   * Minimum likelihood-ratio statistic (twice the log-likelihood gain) for a further model term.
+   */
+  private static final double MIN_DEVIANCE_GAIN = 20;
 
-  /** The angle noise replaces the data sheet's only if it is known to this share of itself. */
-  private static final double WORST_ANGLE_PRECISION = 0.1;
+  /** Maximum relative sigma at which the estimated angle noise replaces the data sheet's. */
+  private static final double MAX_RELATIVE_ANGLE_SIGMA = 0.1;
 
-  /** A share or a correlation with a larger sigma counts as not determinable. */
-  private static final double WORST_FLICKER_SIGMA = 0.1;
+  /** Maximum sigma of a flicker share or cross-correlation that counts as determinable. */
+  private static final double MAX_FLICKER_SIGMA = 0.1;
 
   /** Bounds the search for the correlation between the two angles. */
-  private static final double MOST_CROSS = 0.5;
+  private static final double MAX_CROSS_CORRELATION = 0.5;
 
-  private static final int MOST_LAG = 40;
-
-  /**
-   * The search for the angle noise reaches at least this, which is six times a usual data sheet's.
-   */
-  private static final double WORST_ANGLE_DEG = 0.03;
-
-  /** Intensities must vary by this factor before their model is tried. */
-  private static final double INTENSITY_SPREAD = 1.3;
-
-  /** The upper end of what a scan shows, without its strays. */
-  private static final double HIGH = 0.95;
-
-  /** The lower end of what a scan shows, without its strays. */
-  private static final double LOW = 0.05;
+  private static final int MAX_LAG = 40;
 
   /**
-   * The quantile of the segments' scatter that bounds the angle noise, since it also holds the
-   * range's.
+   * Smallest upper bound of the search for the angle noise, in degrees: six times a usual value.
    */
+  private static final double ANGLE_SEARCH_LIMIT_DEG = 0.03;
+
+  /** Minimum ratio of high to low intensity for trying an intensity model. */
+  private static final double MIN_INTENSITY_RATIO = 1.3;
+
+  /** Quantile over the segments that serves as a robust maximum. */
+  private static final double HIGH_QUANTILE = 0.95;
+
+  /** Quantile over the segments that serves as a robust minimum. */
+  private static final double LOW_QUANTILE = 0.05;
+
+  /** Quantile of the segments' scatter used as upper bound of the angle noise. */
   private static final double QUIET_SEGMENTS = 0.2;
 
   private final SensorProfile.Angle dataSheet;
@@ -86,7 +85,7 @@ public final class Calibrator {
     this.progress = progress;
     setup = surfaces.setup();
     segments = ScanLines.segments(surfaces);
-    if (points(segments) < LEAST_POINTS) {
+    if (points(segments) < MIN_POINTS) {
       throw FlatSurfaces.unusable(
           setup.epoch(),
           "only "
@@ -94,7 +93,7 @@ public final class Calibrator {
               + " points lie on flat stretches of "
               + ScanLines.SHORTEST
               + " consecutive samples, and "
-              + Numbers.count(LEAST_POINTS)
+              + Numbers.count(MIN_POINTS)
               + " are needed");
     }
     model = new WhittleModel(segments, dataSheet, setup.epoch().resolution());
@@ -103,7 +102,7 @@ public final class Calibrator {
                 quantile(
                     0.5, segment -> Columns.variance(segment.residuals()) / segment.rangeGain()))
             / 2;
-    // A scanner that is better than the data sheet cannot have all of that angle noise.
+    // Cap the data sheet's angle noise by the observed scatter: the scanner may be better.
     double mostAngle =
         Math.toDegrees(
             Math.sqrt(
@@ -123,7 +122,10 @@ public final class Calibrator {
     best = model.fit(unknowns);
   }
 
-  /** The data sheet gives the angle noise, for a scan whose incidence angles vary too little. */
+  /**
+   * Calibrates from a scan. The data sheet's angle noise is kept if the incidence varies too
+   * little.
+   */
   public static Calibration calibrate(
       Epoch scan, SensorProfile.Angle dataSheet, Workers workers, Progress progress) {
     return new Calibrator(
@@ -133,19 +135,21 @@ public final class Calibrator {
 
   private Calibration run() {
     progress.step("Fitting the intensity model", 0.2);
-    if (quantile(LOW, Segment::intensity) > 0
-        && quantile(HIGH, Segment::intensity)
-            > INTENSITY_SPREAD * quantile(LOW, Segment::intensity)) {
+    if (quantile(LOW_QUANTILE, Segment::intensity) > 0
+        && quantile(HIGH_QUANTILE, Segment::intensity)
+            > MIN_INTENSITY_RATIO * quantile(LOW_QUANTILE, Segment::intensity)) {
       tryModel(
           Map.of(EXPONENT, new Unknown(-0.5, -3, 1), FLOOR, new Unknown(0.2, 0, 0.95)),
-          (fit, changed) -> best.value() - fit.value() > EVIDENCE);
+          (fit, changed) -> best.value() - fit.value() > MIN_DEVIANCE_GAIN);
     }
     progress.step("Fitting the angle noise", 0.5);
     ToDoubleFunction<Segment> leverage = segment -> segment.angleGain() / segment.rangeGain();
-    if (quantile(HIGH, leverage) > 3 * quantile(LOW, leverage)) {
+    if (quantile(HIGH_QUANTILE, leverage) > 3 * quantile(LOW_QUANTILE, leverage)) {
       Unknown angle =
           new Unknown(
-              best.point()[ANGLE_DEG], 0, Math.max(WORST_ANGLE_DEG, 3 * dataSheet.sigmaDeg()));
+              best.point()[ANGLE_DEG],
+              0,
+              Math.max(ANGLE_SEARCH_LIMIT_DEG, 3 * dataSheet.sigmaDeg()));
       if (!tryModel(
           Map.of(ANGLE_DEG, angle, FLICKER, new Unknown(dataSheet.flickerShare(), 0, 1)),
           this::fixesAngles)) {
@@ -154,19 +158,19 @@ public final class Calibrator {
     }
     if (unknowns.get(ANGLE_DEG).isFree()) {
       tryModel(
-          Map.of(CROSS, new Unknown(0, -MOST_CROSS, MOST_CROSS)),
+          Map.of(CROSS, new Unknown(0, -MAX_CROSS_CORRELATION, MAX_CROSS_CORRELATION)),
           (fit, changed) ->
-              best.value() - fit.value() > EVIDENCE
-                  && model.sigmas(fit.point(), changed)[CROSS] < WORST_FLICKER_SIGMA);
+              best.value() - fit.value() > MIN_DEVIANCE_GAIN
+                  && model.sigmas(fit.point(), changed)[CROSS] < MAX_FLICKER_SIGMA);
     }
     progress.step("Testing for correlation", 0.8);
     tryModel(
         Map.of(HURST, Unknown.fixed(0.5), SHARE, Unknown.fixed(0)),
-        (fit, changed) -> fit.value() - best.value() < EVIDENCE);
+        (fit, changed) -> fit.value() - best.value() < MIN_DEVIANCE_GAIN);
     return result(best.point(), model.sigmas(best.point(), unknowns));
   }
 
-  /** Fits with some unknowns freed or fixed, and keeps that model if it passes a test. */
+  /** Refits with parameters freed or fixed, and keeps the new model if it is acceptable. */
   private boolean tryModel(
       Map<Integer, Unknown> changes, BiPredicate<Minimum, List<Unknown>> acceptable) {
     List<Unknown> changed =
@@ -189,10 +193,10 @@ public final class Calibrator {
 
   private boolean fixesAngles(Minimum fit, List<Unknown> tried) {
     double[] sigmas = model.sigmas(fit.point(), tried);
-    boolean contradictsDataSheet = best.value() - fit.value() > EVIDENCE;
-    return (sigmas[ANGLE_DEG] < WORST_ANGLE_PRECISION * fit.point()[ANGLE_DEG]
+    boolean contradictsDataSheet = best.value() - fit.value() > MIN_DEVIANCE_GAIN;
+    return (sigmas[ANGLE_DEG] < MAX_RELATIVE_ANGLE_SIGMA * fit.point()[ANGLE_DEG]
             || contradictsDataSheet)
-        && sigmas[FLICKER] < WORST_FLICKER_SIGMA;
+        && sigmas[FLICKER] < MAX_FLICKER_SIGMA;
   }
 
   private Calibration result(double[] p, double[] sigmas) {
@@ -236,7 +240,7 @@ public final class Calibrator {
     Spectra spectra = model.spectraOf(shown.get(0));
     List<double[]> means = model.meanSpectra(p, shown);
     double[] lags =
-        IntStream.rangeClosed(1, Math.min(MOST_LAG, shown.get(0).length() / 2))
+        IntStream.rangeClosed(1, Math.min(MAX_LAG, shown.get(0).length() / 2))
             .asDoubleStream()
             .toArray();
     Function<double[], double[]> correlations =
@@ -250,7 +254,9 @@ public final class Calibrator {
         setup,
         points(segments),
         segments.size(),
-        setup.knowsStation() ? new Span(quantile(LOW, incidence), quantile(HIGH, incidence)) : null,
+        setup.knowsStation()
+            ? new Span(quantile(LOW_QUANTILE, incidence), quantile(HIGH_QUANTILE, incidence))
+            : null,
         split(p),
         new Calibration.Curve(
             IntStream.range(0, spectra.bands()).mapToDouble(spectra::frequency).toArray(),
@@ -267,7 +273,7 @@ public final class Calibrator {
             .filter(
                 segment -> WhittleModel.angleVariance(p, segment) > model.rangeVariance(p, segment))
             .toList();
-    if (!unknowns.get(ANGLE_DEG).isFree() || points(angular) < LEAST_POINTS) {
+    if (!unknowns.get(ANGLE_DEG).isFree() || points(angular) < MIN_POINTS) {
       return null;
     }
     return model.split(p, commonestLength(angular));

@@ -30,21 +30,21 @@ import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 
 /**
- * The patches of a scan that are flat down to its noise.
+ * The patches of a scan that are planar to within its noise.
  *
  * @param patches with their residuals from a plane
  */
 record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
-  private static final int LEAST_PER_PATCH = 100;
+  private static final int MIN_PER_PATCH = 100;
   private static final int SETUP_SAMPLE = 60;
 
-  /** Stripes of correlated noise let a quadric explain a little, curvature much more. */
-  private static final double LEAST_LEFT_BY_QUADRIC = 0.85;
+  /** Minimum ratio of quadric to plane residual variance in a flat patch; less means curvature. */
+  private static final double MIN_QUADRIC_VARIANCE_RATIO = 0.85;
 
-  /** Neighbouring scan lines that correlate by more, beyond chance, show relief and not noise. */
-  private static final double MOST_ALIKE = 0.08;
+  /** Maximum correlation of neighbouring scan lines, beyond chance; more means relief. */
+  private static final double MAX_LINE_CORRELATION = 0.08;
 
-  /** Tries large patches first, whose planes take the least from the noise. */
+  /** Finds the flat patches. Tries large ones first, whose plane fits absorb the least noise. */
   static FlatSurfaces of(Epoch scan, Workers workers, Progress progress) {
     List<EpochResiduals> planar = List.of();
     int[] aims = {3000, 500};
@@ -55,7 +55,7 @@ record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
       planar = count(found) > count(planar) ? found : planar;
     }
     if (planar.isEmpty()) {
-      throw unusable(scan, "no part of it is a plane with " + LEAST_PER_PATCH + " points or more");
+      throw unusable(scan, "no part of it is a plane with " + MIN_PER_PATCH + " points or more");
     }
     double sigma =
         Math.sqrt(
@@ -98,7 +98,7 @@ record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
             .filter(
                 patch ->
                     likenessOfLines(patch, setup.sequence(patch))
-                        < MOST_ALIKE + 3 / Math.sqrt(patch.size()))
+                        < MAX_LINE_CORRELATION + 3 / Math.sqrt(patch.size()))
             .toList();
     if (count(flat) < count(planar) / 10) {
       throw unusable(
@@ -151,16 +151,18 @@ record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
         Math.max(
             Columns.variance(residuals), RobustSurface.LEAST_SIGMA * RobustSurface.LEAST_SIGMA / 4);
     boolean planar =
-        points.size() >= LEAST_PER_PATCH
+        points.size() >= MIN_PER_PATCH
             && (variance < RobustSurface.LEAST_SIGMA * RobustSurface.LEAST_SIGMA
                 || Columns.variance(PolynomialShape.residuals(points, true))
-                    > LEAST_LEFT_BY_QUADRIC * variance);
+                    > MIN_QUADRIC_VARIANCE_RATIO * variance);
     return planar
         ? Optional.of(new EpochResiduals(0, points, residuals, variance, points.size() - 3))
         : Optional.empty();
   }
 
-  /** Returns the correlation between neighbouring lines, less their means. Noise has none. */
+  /**
+   * Returns the residual correlation between neighbouring scan lines, which is zero for pure noise.
+   */
   private static double likenessOfLines(EpochResiduals patch, Sequence sequence) {
     List<int[]> lines = sequence.runs().stream().filter(run -> run.length >= 6).toList();
     double products = 0;

@@ -19,13 +19,15 @@ import org.congruo.core.noise.sensor.Beam;
 /** Joins the residuals of flat patches into scan lines again, and cuts those into segments. */
 final class ScanLines {
 
-  /** A shorter segment has too few frequencies to show a slope. */
+  /**
+   * Minimum segment length, in samples; shorter ones have too few frequencies for a spectral slope.
+   */
   static final int SHORTEST = 16;
 
-  /** A longer one would span too much change of incidence. */
-  private static final int LONGEST = 512;
+  /** Maximum segment length, in samples, so that the incidence angle varies little. */
+  private static final int MAX_LENGTH = 512;
 
-  private static final int MOST_SEGMENTS = 4000;
+  private static final int MAX_SEGMENTS = 4000;
 
   /** One point of a patch. */
   private record Sample(EpochResiduals patch, int point) {
@@ -48,12 +50,12 @@ final class ScanLines {
     List<List<Sample>> pieces = new ArrayList<>();
     for (List<Sample> line : lines.join(surfaces.patches())) {
       for (int from = 0, length; line.size() - from >= SHORTEST; from += length) {
-        length = Math.min(LONGEST, Integer.highestOneBit(line.size() - from));
+        length = Math.min(MAX_LENGTH, Integer.highestOneBit(line.size() - from));
         pieces.add(line.subList(from, from + length));
       }
     }
     Collections.shuffle(pieces, new Random(1));
-    return pieces.stream().limit(MOST_SEGMENTS).map(lines::toSegment).toList();
+    return pieces.stream().limit(MAX_SEGMENTS).map(lines::toSegment).toList();
   }
 
   private List<List<Sample>> join(List<EpochResiduals> patches) {
@@ -93,7 +95,7 @@ final class ScanLines {
         && cloud.point(next.index()).minus(place).length() < 10 * step;
   }
 
-  /** Returns a sample's time in samples. */
+  /** Returns a point's time, in sampling intervals. */
   private double clock(Sample sample) {
     double[] time = cloud.time();
     return setup.source() == OrderSource.TIMES && time != null

@@ -3,7 +3,7 @@ package org.congruo.core.calibration;
 import org.congruo.core.noise.sensor.Beam;
 
 /**
- * Consecutive residuals of one scan line on flat surfaces, with the means of what scales them.
+ * Consecutive residuals of one scan line on flat surfaces, with their mean gains and intensity.
  *
  * @param rangeGain see {@link Beam#rangeGain}
  * @param angleGain see {@link Beam#angleGain}

@@ -5,12 +5,14 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
-/** Periodograms of segments of one length, and what an autocovariance expects of them. */
+/** Observed and expected periodograms of segments of one length. */
 final class Spectra {
   private final int length;
   private final DoubleFFT_1D transform;
 
-  /** The first frequency of each band, then the end of the last. Bands widen by about a half. */
+  /**
+   * The first frequency index of each band, then the end of the last. Bands widen by about half.
+   */
   private final int[] edges;
 
   Spectra(int length) {
@@ -23,7 +25,7 @@ final class Spectra {
             .toArray();
   }
 
-  /** Returns the periodogram by frequency number. That at 0 is the segment's mean, and not used. */
+  /** Returns the periodogram by frequency index. Index 0 (the mean) is set to zero. */
   double[] periodogram(double[] segment) {
     double[] work = segment.clone();
     transform.realForward(work);
@@ -36,9 +38,7 @@ final class Spectra {
         .toArray();
   }
 
-  /**
-   * Returns the periodogram's mean with all leakage, which is what makes the likelihood debiased.
-   */
+  /** Returns the expected periodogram including leakage, as the debiased likelihood needs. */
   double[] expected(IntToDoubleFunction autocovariance) {
     double[] work =
         IntStream.range(0, length)

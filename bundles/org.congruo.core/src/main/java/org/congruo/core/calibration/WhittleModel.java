@@ -20,9 +20,9 @@ import org.ejml.simple.SimpleMatrix;
  * <p>The spectra are those of the model of Kermarrec and others (2022), sections 2.3 and 2.4.
  */
 final class WhittleModel {
-  // The places of the parameters.
+  // Indices into the parameter vector.
 
-  /** This and the next seven are places in a vector of parameters. */
+  /** Index of the logarithm of the range sigma. */
   static final int LOG_SIGMA = 0;
 
   static final int HURST = 1;
@@ -33,8 +33,8 @@ final class WhittleModel {
   static final int FLOOR = 6;
   static final int CROSS = 7;
 
-  /** A cross-correlation that is too strong for the angles' spectrum must not leave none. */
-  private static final double LEAST_SHARE = 0.01;
+  /** Minimum share of the spectral density left after adding a negative cross-correlation term. */
+  private static final double MIN_SPECTRUM_SHARE = 0.01;
 
   private final List<Segment> segments;
   private final Map<Integer, Spectra> spectra = new TreeMap<>();
@@ -107,7 +107,7 @@ final class WhittleModel {
       double range =
           unknowns.get(k).isFree() ? unknowns.get(k).most() - unknowns.get(k).least() : 1;
       for (int j = 0; j < parameters.length; j++) {
-        // What the data leave open is still bounded by the parameter's range.
+        // A uniform prior over each parameter's range keeps the matrix regular.
         information.set(
             k, j, Columns.dot(gradients[k], gradients[j]) + (j == k ? 12 / (range * range) : 0));
       }
@@ -128,7 +128,7 @@ final class WhittleModel {
     double[] density = new double[fractional.length];
     for (int k = 0; k < density.length; k++) {
       double apart = white + range * p[SHARE] * fractional[k] + angles * p[FLICKER] * flickering[k];
-      density[k] = Math.max(LEAST_SHARE * apart, apart + cross * crossing[k]);
+      density[k] = Math.max(MIN_SPECTRUM_SHARE * apart, apart + cross * crossing[k]);
     }
     return density;
   }
@@ -149,7 +149,10 @@ final class WhittleModel {
     return means;
   }
 
-  /** Splits what the range and the rounding leave of the spectrum of segments of one length. */
+  /**
+   * Subtracts range and rounding noise from the spectrum of equally long segments, and splits the
+   * rest.
+   */
   ButterworthSplit split(double[] p, List<Segment> alike) {
     Spectra one = spectraOf(alike.get(0));
     double[] fractional = one.expected(lag -> Correlation.exactFractional(p[HURST], lag));

@@ -16,22 +16,22 @@ import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Workers;
 
 /**
- * Marks the vegetation and noise of an epoch by classes of Congruo's own, and parts them from the
- * rest. Marked points stay with their epoch for as long as the ends of their beams are needed.
+ * Marks vegetation and noise with user-defined LAS classes, and removes them. Marked points stay in
+ * the epoch as long as the occlusion test needs their beams.
  */
 public final class Clutter {
-  /** LAS leaves these classes to the user. */
+  /** A class code from the user-defined range of LAS. */
   private static final byte VEGETATION = (byte) 254;
 
   private static final byte NOISE = (byte) 255;
 
-  /** So many of the marked points are kept for a map. */
+  /** Approximate number of marked points kept for a map. */
   private static final int SAMPLE = 20_000;
 
   private Clutter() {}
 
   /**
-   * What is left out of so many points.
+   * Counts and a sample of the points left out as vegetation or noise.
    *
    * @param layer see {@link SurfaceLabels#doubtfulLayer}
    * @param sample of those left out, with the ASPRS classes of vegetation and noise
@@ -39,7 +39,7 @@ public final class Clutter {
   public record LeftOut(long points, long vegetation, long noise, double layer, PointCloud sample) {
     public static final LeftOut NOTHING = new LeftOut(0, 0, 0, 0, PointCloud.of(List.of()));
 
-    /** Adds that of another tile. The sample does not depend on the order of the tiles. */
+    /** Merges the counts and samples of two tiles, independently of their order. */
     public LeftOut plus(LeftOut other) {
       CloudCollector both = new CloudCollector();
       Stream.of(sample, other.sample).filter(some -> some.size() > 0).forEach(both);
@@ -59,7 +59,7 @@ public final class Clutter {
     }
   }
 
-  /** An epoch with its marks, if it needs any. */
+  /** An epoch with its vegetation and noise marked. */
   public record Marked(StoredScan epoch, LeftOut leftOut) {}
 
   /** Labels an epoch. If any point is marked, it closes the store and returns another. */
@@ -76,7 +76,7 @@ public final class Clutter {
       vegetation += label == Label.VEGETATION ? 1 : 0;
       noise += label == Label.NOISE ? 1 : 0;
     }
-    // An epoch of nothing but clutter is compared as it is.
+    // Leave the epoch unmarked if no point, or every point, is clutter.
     if (vegetation + noise == 0 || vegetation + noise == size) {
       return new Marked(
           epoch, new LeftOut(size, 0, 0, labels.doubtfulLayer(), LeftOut.NOTHING.sample()));
@@ -127,7 +127,7 @@ public final class Clutter {
             .rewrite((chunk, first) -> solidIn(chunk), "Leaving out vegetation", progress));
   }
 
-  /** Returns a copy of the points that are not marked, where the epoch's motion puts them. */
+  /** Returns a copy of the unmarked points, with the epoch's motion applied. */
   public static StoredScan copyWithout(StoredScan epoch, Progress progress) {
     PointStore kept = new PointStore(epoch.points().spillSpace());
     epoch.forEach(

@@ -32,8 +32,8 @@ public final class Foliage {
   }
 
   /**
-   * Returns whether the points of a cloud around a place may be vegetation that was too thin to be
-   * marked: they are no smooth surface, or too few to tell.
+   * Returns whether the points around a position may be unmarked thin vegetation: they form no
+   * smooth surface, or are too few to tell.
    */
   public static boolean mayLieAt(Vector3 place, PointCloud cloud) {
     return cloud.size() < Neighbourhood.MAX_POINTS / 2
@@ -51,7 +51,10 @@ public final class Foliage {
     return isEmpty() ? 0 : table.within(box).map(voxel -> counts[voxel]).sum();
   }
 
-  /** Returns the voxels with at least so many points, by their columns and from the lowest up. */
+  /**
+   * Returns the voxels with at least {@code least} vegetation points, by column and from the bottom
+   * up.
+   */
   public List<Voxel> voxels(int least) {
     return Arrays.stream(table.order(Axis.Z))
         .filter(voxel -> counts[voxel] >= least)

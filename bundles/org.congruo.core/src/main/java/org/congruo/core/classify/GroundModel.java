@@ -16,9 +16,9 @@ import org.congruo.core.work.Workers;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
-/** The ground under an epoch, as seen from above. It is kept only in sheets that hold points. */
+/** A terrain model of an epoch, stored as raster sheets only where there are points. */
 final class GroundModel {
-  /** In metres; sparser points get larger squares. */
+  /** Minimum raster cell size, in metres; sparser clouds get larger cells. */
   private static final double MIN_SIDE = 1;
 
   private static final int SHEET_SQUARES = 512;
@@ -27,7 +27,7 @@ final class GroundModel {
   private final Vector3 origin;
   private final Map<Voxel, MorphologicalFilter> sheets = new HashMap<>();
 
-  /** The least height in each square of a sheet and its margin. */
+  /** The lowest height in each cell of a sheet and its margin. */
   private record Lowest(SquareGrid grid, double[] heights) {
     void add(double x, double y, double z) {
       int square = grid.squareAt(new Coordinate(x, y));
@@ -37,7 +37,7 @@ final class GroundModel {
     }
   }
 
-  /** Takes the points that may be ground, by their numbers. */
+  /** Builds the model from the points whose indices pass {@code candidate}. */
   GroundModel(
       PointStore points,
       IntPredicate candidate,
@@ -80,13 +80,13 @@ final class GroundModel {
     IntStream.range(0, keys.size()).forEach(i -> sheets.put(keys.get(i), filters.get(i)));
   }
 
-  /** Returns NaN far from all ground. */
+  /** Returns the height above ground in metres; NaN far from all ground. */
   double heightOver(Vector3 place) {
     MorphologicalFilter sheet = sheets.get(sheetOf(place.x(), place.y()));
     return sheet == null ? Double.NaN : place.z() - sheet.heightAt(place.x(), place.y());
   }
 
-  /** Returns how much the ground rises over one square. */
+  /** Returns the ground's rise over one raster cell, in metres. */
   double riseAt(Vector3 place) {
     MorphologicalFilter sheet = sheets.get(sheetOf(place.x(), place.y()));
     return sheet == null ? 0 : side * sheet.slopeAt(place.x(), place.y());

@@ -2,15 +2,15 @@ package org.congruo.core.classify;
 
 import java.util.List;
 
-/** What the points around a point show it to lie on. */
+/** The kind of surface that a point lies on, judged from its neighbours. */
 public enum Label {
-  /** A solid surface that is not flat, or too little to tell. */
+  /** A solid surface that is not flat, or has too few points to judge. */
   ROUGH,
   /** A flat surface that slopes by less than 75 degrees. */
   FLAT,
   /** A steeper surface, or a pole. */
   STEEP,
-  /** A flat surface within 2 degrees of the vertical, as builders make them. */
+  /** A flat surface within 2 degrees of the vertical, such as a built wall. */
   PLUMB,
   VEGETATION,
   /** A mixed pixel, or a lone point. */
@@ -22,7 +22,7 @@ public enum Label {
     return ALL.get(code);
   }
 
-  /** Returns its place in {@link #values}, which is never stored. */
+  /** Returns the label's ordinal, for use in memory only. */
   @SuppressWarnings("EnumOrdinal")
   byte code() {
     return (byte) ordinal();

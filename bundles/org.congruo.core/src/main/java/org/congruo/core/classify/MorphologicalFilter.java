@@ -6,23 +6,23 @@ import org.congruo.core.voxel.Membrane;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * The ground under a raster of lowest points, by the simple morphological filter of Pingel, Clarke
- * and McBride (2013). What an opening lowers by more than a slope allows over its radius is an
- * object, and the ground is continued under it.
+ * Ground filter for a raster of lowest points: the simple morphological filter of Pingel, Clarke
+ * and McBride (2013). Cells that an opening lowers by more than slope times radius are objects, and
+ * the ground is interpolated under them.
  */
 final class MorphologicalFilter {
-  /** In metres: the radius of the largest opening, and so half the width of the widest building. */
+  /** Radius of the largest opening, in metres: half the width of the widest building. */
   static final double MAX_RADIUS = 18;
 
   private static final double MAX_SLOPE = 0.15;
 
-  /** A pit that is steeper all round is a low outlier. */
+  /** Minimum wall slope (rise over run) of a pit that counts as a low outlier. */
   private static final double OUTLIER_SLOPE = 5;
 
   private final SquareGrid grid;
   private final double[] ground;
 
-  /** Takes the least height in each square; NaN where it has no point. */
+  /** Filters a raster of the lowest height per cell, with NaN for empty cells. */
   MorphologicalFilter(SquareGrid grid, double[] lowest) {
     this.grid = grid;
     double[] kept = lowest.clone();
@@ -84,7 +84,7 @@ final class MorphologicalFilter {
     return Columns.times(-1, negated);
   }
 
-  /** Erodes by one square, in place: by a cross and a box in turns, which add up to an octagon. */
+  /** Erodes by one cell in place, alternating cross and box to approximate an octagon. */
   private double[] erode(double[] heights, int step) {
     int columns = grid.columns();
     double[] own = new double[columns];
@@ -116,7 +116,7 @@ final class MorphologicalFilter {
     return heights;
   }
 
-  /** Whole rows with one index are what the compiler turns into vector instructions. */
+  /** Row-wise minimum in place, written so that the compiler vectorises it. */
   private static void lower(double[] row, double[] other) {
     for (int i = 0; i < row.length; i++) {
       row[i] = Math.min(row[i], other[i]);

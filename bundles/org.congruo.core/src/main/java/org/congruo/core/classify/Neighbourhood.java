@@ -6,7 +6,7 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * A few dozen points that lie together, in the frame of their principal axes.
+ * A few dozen neighbouring points, in the frame of their principal axes.
  *
  * <p>A solid surface, however rough, has about one height at each place. Vegetation has points at
  * many heights over the same place, so it fills a layer that is deep for their spacing.
@@ -14,7 +14,7 @@ import org.congruo.core.surface.PrincipalAxes;
 final class Neighbourhood {
   static final int MAX_POINTS = 56;
 
-  /** A surface is flat if its thickness is under this share of its width. */
+  /** Maximum thickness over width of a flat surface. */
   static final double FLATNESS = 0.15;
 
   /** The depth of a layer, in standard deviations of its heights. */
@@ -22,29 +22,32 @@ final class Neighbourhood {
 
   private static final int MIN_POINTS = 16;
 
-  /** Each point looks for its own height among so many neighbours in plan. */
+  /** Number of plan neighbours among which each point's smallest height difference is taken. */
   private static final int NEIGHBOURS = 4;
 
-  /** In an evenly filled layer, the median of the least of those differences is this share. */
+  /** Median smallest height difference over layer depth, for an evenly filled layer. */
   private static final double GAP_PER_DEPTH = 0.085;
 
-  /** Rubble that is sampled once a block reaches about 1. */
+  /** Minimum ratio of layer depth to point spacing in vegetation. Coarse rubble reaches about 1. */
   private static final double MIN_DEPTH_PER_SPACING = 1.5;
 
-  /** Points narrower than this share of their length are a rod, a wire or one scan line. */
+  /** Width over length below which the points are a rod, a wire or one scan line. */
   private static final double LINEARITY = 0.3;
 
-  /** So many points at random in space are 0.4 as thick as long, and on a surface or a line 0. */
+  /**
+   * Neighbours used for the disorder (thickness over length): 0.4 for random points, 0 on a
+   * surface.
+   */
   private static final int CLOSEST = 7;
 
   private static final double MIN_DISORDER = 0.3;
 
-  /** A jumble is less disordered, and about half as thick as it is wide. */
+  /** Minimum disorder of twigs or sparse leaves; lower than that of dense vegetation. */
   private static final double JUMBLE_DISORDER = 0.2;
 
   private static final double JUMBLE_THICKNESS = 0.45;
 
-  /** In metres: thicker points are no smooth surface, however wide they spread. */
+  /** Maximum thickness (sigma) of a smooth surface, in metres, whatever its width. */
   private static final double MAX_SMOOTH = 0.02;
 
   private static final double PLUMB_NORMAL_Z = 0.035;
@@ -60,7 +63,7 @@ final class Neighbourhood {
     axes = PrincipalAxes.of(cloud, points);
   }
 
-  /** Returns the mean distance of the points across the normal. */
+  /** Returns the mean point spacing in the principal plane. */
   double spacing() {
     return Math.sqrt(12 * axes.length() * axes.width() / points.length);
   }
@@ -69,12 +72,12 @@ final class Neighbourhood {
     return axes.width() < LINEARITY * axes.length();
   }
 
-  /** Returns whether they can be anything but one thin surface. */
+  /** Returns whether there are enough points and their layer is thicker than {@code depth}. */
   boolean isThickerThan(double depth) {
     return points.length >= MIN_POINTS && DEPTH_PER_SIGMA * axes.thickness() > depth;
   }
 
-  /** Returns whether they fill a layer that is deeper than noise and rubble make it. */
+  /** Returns whether the points fill a layer deeper than noise or rubble would. */
   boolean isPorous(double minDepth) {
     double needed = Math.max(minDepth, MIN_DEPTH_PER_SPACING * spacing());
     return isThickerThan(needed / 2)
@@ -83,25 +86,27 @@ final class Neighbourhood {
         && disorder() > MIN_DISORDER;
   }
 
-  /** Returns whether they are at least half as deep as vegetation must be, and not smooth. */
+  /** Returns whether the points are disordered and at least half as deep as vegetation must be. */
   boolean isLayer(double minDepth) {
     return isThickerThan(minDepth)
         && depth() > Math.max(minDepth, MIN_DEPTH_PER_SPACING * spacing()) / 2
         && disorder() > JUMBLE_DISORDER;
   }
 
-  /** Returns whether they are not flat, even among their nearest. */
+  /** Returns whether the points are neither flat as a whole nor locally smooth. */
   boolean isFuzzy() {
     return axes.thickness() > Math.min(MAX_SMOOTH, FLATNESS * axes.width())
         && disorder() > JUMBLE_DISORDER;
   }
 
-  /** Returns whether they are a jumble: twigs and sparse leaves, or else coarse rubble. */
+  /** Returns whether the points are thick and disordered: twigs, sparse leaves or coarse rubble. */
   boolean isJumbled() {
     return axes.thickness() > JUMBLE_THICKNESS * axes.width() && disorder() > JUMBLE_DISORDER;
   }
 
-  /** Pipes, furniture and scan lines are smooth among their nearest points. Leaves are not. */
+  /**
+   * Returns the median local thickness over length: low for pipes and scan lines, high for leaves.
+   */
   private double disorder() {
     PointCloud local = local();
     double[] ratios = new double[points.length / 2];
@@ -112,7 +117,9 @@ final class Neighbourhood {
     return Quantiles.median(ratios);
   }
 
-  /** Returns the depth of the layer that they fill. Relief, edges and double walls add none. */
+  /**
+   * Returns the depth of the layer that the points fill. Relief, edges and double walls add none.
+   */
   double depth() {
     PointCloud local = local();
     double[] gaps = new double[points.length];
@@ -127,7 +134,7 @@ final class Neighbourhood {
     return Quantiles.median(gaps) / GAP_PER_DEPTH;
   }
 
-  /** Returns what kind of solid surface they would be. */
+  /** Returns the label of the points, assuming a solid surface. */
   Label shape() {
     boolean flat = axes.thickness() < FLATNESS * axes.width() && !isLinear();
     double level =
@@ -142,7 +149,7 @@ final class Neighbourhood {
     return cloud.inFrame(axes.centroid(), axes.along(), axes.across(), axes.normal(), points);
   }
 
-  /** Fills an array with the others that are nearest to a point in x and y, the nearest first. */
+  /** Fills an array with a point's nearest neighbours in x and y, the nearest first. */
   static void nearestInPlan(PointCloud local, int point, int[] near) {
     double[] x = local.x();
     double[] y = local.y();

@@ -18,27 +18,30 @@ import org.congruo.core.voxel.VoxelBox;
 import org.congruo.core.voxel.VoxelTable;
 
 /**
- * Tells rock from buildings among the solid points that a ground filter leaves out. Such a filter
- * sees only from above, and takes cliffs, boulders and heaps for objects.
+ * Tells rock from buildings among the solid points that the ground filter rejects. That filter
+ * works from above, and mistakes cliffs, boulders and heaps for objects.
  */
 final class Outcrops {
-  /** A connected body is built if this share of its cubes is plumb. */
+  /** Maximum share of vertical-wall cubes in rock; a connected body with more is a building. */
   private static final double MAX_PLUMB = 0.2;
 
-  /** One smaller than so many metres is a thing, such as a car, if this share is steep. */
-  private static final double SMALL = 8;
+  /** Maximum size, in metres, of a steep-sided body that counts as an object such as a car. */
+  private static final double MAX_OBJECT_SIZE = 8;
 
   private static final double MAX_STEEP = 0.4;
 
-  /** The cubes by which rock stands on the ground, over the root of all. A tree has fewer. */
+  /**
+   * Minimum number of rock cubes that touch the ground, over the square root of all. Trees have
+   * fewer.
+   */
   private static final double MIN_FOOTING = 0.7;
 
-  /** This share of a roof is flat, and less than this share of it lies under half its height. */
+  /** Minimum flat share of a roof; and maximum share of the roof below half its height. */
   private static final double MIN_FLAT = 0.4;
 
   private static final double MAX_LOW = 0.15;
 
-  /** Where a cube's count of each kind of point follows its count of all. */
+  /** Offsets of the counts per label within a cube's record; offset 0 is the total. */
   private static final int PLUMB = 1;
 
   private static final int STEEP = 2;
@@ -51,10 +54,10 @@ final class Outcrops {
   private final double edge;
   private final BitSet rock = new BitSet();
 
-  /** The counts of one cube after another. */
+  /** The label counts of all cubes, one record per cube. */
   private int[] counts = new int[0];
 
-  /** Cubes of this edge that touch are connected. */
+  /** Finds rock as connected components of cubes with the given edge. */
   Outcrops(
       PointStore points,
       SurfaceLabels labels,
@@ -134,11 +137,12 @@ final class Outcrops {
                 .map(cube -> new Vector3((double) cube.x(), (double) cube.y(), (double) cube.z()))
                 .toList());
     boolean small =
-        edge * Math.max(box.size().x(), box.size().y()) < SMALL && 2 * body.length < cubes.size();
+        edge * Math.max(box.size().x(), box.size().y()) < MAX_OBJECT_SIZE
+            && 2 * body.length < cubes.size();
     return share(body, PLUMB) < MAX_PLUMB && !(small && share(body, STEEP) > MAX_STEEP);
   }
 
-  /** From the air, a house is a flat top over a sheer drop, with too few points on its walls. */
+  /** Detects an airborne view of a house: a flat top over a sheer drop, with few wall points. */
   private boolean isRoofed(int[] body, BitSet standing) {
     Map<Voxel, Integer> tops = new HashMap<>();
     for (int cube : body) {
@@ -159,7 +163,7 @@ final class Outcrops {
         (foot + Quantiles.median(Arrays.stream(roof).mapToDouble(this::levelOf).toArray())) / 2;
     return share(roof, FLAT) > MIN_FLAT
         && Ranking.where(roof, cube -> levelOf(cube) <= middle).length < MAX_LOW * roof.length
-        // The edge of a plateau has ground at its own height.
+        // Unlike a roof, a plateau touches ground at its own height.
         && Arrays.stream(roof).noneMatch(cube -> standing.get(cube) && levelOf(cube) > middle + 1);
   }
 

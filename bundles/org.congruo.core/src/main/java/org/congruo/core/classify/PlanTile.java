@@ -13,24 +13,24 @@ import org.congruo.core.store.PointStore;
 import org.congruo.core.work.Workers;
 import org.locationtech.jts.geom.Envelope;
 
-/** A box in plan whose points fit into the heap, and the wider one that it looks at. */
+/** A 2-D tile whose points fit into the heap: its own box, and that box with a margin. */
 record PlanTile(Envelope own, Envelope seen) {
   private static final int TILE_POINTS = 250_000;
 
-  /** A tile needs about so much heap while it is labelled. */
+  /** Approximate heap needed to label one tile, in bytes. */
   private static final long TILE_BYTES = 100L << 20;
 
-  /** A tile sees so much of its width around it, and at least so many metres. */
+  /** Margin around a tile, as a share of its width; and its minimum in metres. */
   private static final double MARGIN_SHARE = 0.03;
 
   private static final double MIN_MARGIN = 0.2;
 
-  /** The points are gone through at most so often, each time for a share of the tiles. */
+  /** Maximum number of passes over the points; each serves a batch of tiles. */
   private static final int MAX_PASSES = 16;
 
   private static final int TILES_PER_THREAD = 4;
 
-  /** Divides the whole plane. It takes a sample of an epoch, and the share of the points in it. */
+  /** Tiles the whole plane, given a sample of an epoch and the sampling fraction. */
   static List<PlanTile> covering(PointCloud sample, double share) {
     List<PlanTile> tiles = new ArrayList<>();
     divide(
@@ -41,7 +41,7 @@ record PlanTile(Envelope own, Envelope seen) {
     return tiles;
   }
 
-  /** Returns as many of some workers as the heap has room for, with a tile each. */
+  /** Limits the threads to the number of tiles that fit into the heap. */
   static Workers fitting(Workers workers) {
     return new Workers(
         (int)
@@ -49,7 +49,7 @@ record PlanTile(Envelope own, Envelope seen) {
                 1, Math.min(workers.threads(), Runtime.getRuntime().maxMemory() / TILE_BYTES)));
   }
 
-  /** Works on the points that each tile sees, which have their numbers in place of their times. */
+  /** Runs a task on each tile's points, margin included. Their time column holds their indices. */
   static <T> List<T> map(
       PointStore points,
       List<PlanTile> tiles,
@@ -83,7 +83,7 @@ record PlanTile(Envelope own, Envelope seen) {
     return own.covers(x, y) && x < own.getMaxX() && y < own.getMaxY();
   }
 
-  /** Halves a box across its longer side, until the share of the epoch in it is small enough. */
+  /** Splits a box across its longer side until each part holds few enough points. */
   private static void divide(PointCloud sample, Envelope box, double share, List<PlanTile> tiles) {
     Vector3 size = sample.bounds().size();
     boolean acrossX = size.x() >= size.y();
@@ -151,7 +151,7 @@ record PlanTile(Envelope own, Envelope seen) {
         });
   }
 
-  /** Goes by sign bits, since points in random order would miss every other branch. */
+  /** Returns the points inside a box. Uses sign bits to avoid branch mispredictions. */
   private static int[] inside(Envelope box, PointCloud chunk) {
     double[] x = chunk.x();
     double[] y = chunk.y();

@@ -17,21 +17,21 @@ public final class PointClasses {
   public static final byte BUILT = 6;
   public static final byte NOISE = 7;
 
-  /** In metres: sparser points show too little of walls to tell them from rock. */
-  private static final double SPARSE = 0.25;
+  /** Maximum point spacing, in metres, at which walls can be told from rock. */
+  private static final double MAX_DENSE_SPACING = 0.25;
 
-  /** Ground lies within so many metres of the model, and so many times its rise over a square. */
+  /** Height tolerance of ground points: in metres, plus a multiple of the rise over one cell. */
   private static final double SPARSE_TOLERANCE = 0.5;
 
   private static final double DENSE_TOLERANCE = 0.15;
   private static final double TOLERANCE_PER_RISE = 1.25;
 
-  /** In metres over the ground: where medium and high vegetation start. */
+  /** Heights above ground, in metres, at which medium and high vegetation start. */
   private static final double MEDIUM_FROM = 0.5;
 
   private static final double HIGH_FROM = 2;
 
-  /** In metres and in spacings: the least gap that parts two bodies. */
+  /** Minimum gap between two separate bodies, in metres and in point spacings. */
   private static final double MIN_GAP = 0.4;
 
   private static final double GAP_SPACINGS = 4;
@@ -40,12 +40,12 @@ public final class PointClasses {
   private final boolean sparse;
   private final byte[] classes;
 
-  /** Nothing is vegetation or noise where the ground is known to be bare. */
+  /** Classifies an epoch. Where {@code bare} holds, no point is vegetation or noise. */
   public PointClasses(
       StoredScan epoch, Predicate<Vector3> bare, Workers workers, Progress progress) {
     PointStore points = epoch.points();
     labels = new SurfaceLabels(epoch, bare, true, workers, progress.part(0, 0.7));
-    sparse = labels.spacing() > SPARSE;
+    sparse = labels.spacing() > MAX_DENSE_SPACING;
     classes = new byte[points.size()];
     GroundModel ground =
         new GroundModel(
@@ -96,7 +96,10 @@ public final class PointClasses {
     return labels;
   }
 
-  /** Returns whether the ground is that of a filter from below alone, as for airborne data. */
+  /**
+   * Returns whether the cloud is so sparse that only the ground filter was used, as for airborne
+   * data.
+   */
   public boolean isSparse() {
     return sparse;
   }

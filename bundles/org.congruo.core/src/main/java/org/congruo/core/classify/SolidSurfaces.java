@@ -12,23 +12,24 @@ import org.congruo.core.numeric.DisjointSets;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.surface.PrincipalAxes;
 
-/** Finds the surfaces that show in and around vegetation, by growing regions of flat pieces. */
+/** Finds the solid surfaces in and around vegetation, by region growing from flat pieces. */
 final class SolidSurfaces {
   static final int NEIGHBOURS = 14;
 
-  /** So many joined points are no leaf, and not flat by chance. */
+  /** Minimum size of a solid region, in points; smaller ones may be leaves or flat by chance. */
   private static final int MIN_POINTS = 60;
 
-  /** The cosine of 30 degrees, within which two flat pieces join. */
+  /** Minimum cosine (30 degrees) between the normals of two flat pieces that join. */
   private static final double MIN_PARALLELISM = 0.866;
 
-  /** Regions start from one in so many points, which still gives each several tries. */
+  /** Every n-th point seeds a region, which still gives each region several seeds. */
   private static final int SEED_STRIDE = 8;
 
   private SolidSurfaces() {}
 
   /**
-   * Returns those points of a zone that lie on one. All points beyond the zone are taken for solid.
+   * Returns the points of a zone that lie on a solid surface. Points outside the zone count as
+   * solid.
    *
    * @param noise the thickness, as a standard deviation, that any surface may have
    */
@@ -36,7 +37,7 @@ final class SolidSurfaces {
     int[] seeds = Ranking.where(index.order(), zone::get);
     DisjointSets joined = new DisjointSets(seeds.length);
     List<Vector3> normals = new ArrayList<>();
-    // The flat piece that a point lay on last, from 1; and how many pieces it lay on.
+    // Per point: its latest flat piece, numbered from 1; and its number of pieces.
     int[] pieces = new int[cloud.size()];
     int[] counts = new int[cloud.size()];
     BitSet tried = new BitSet();
@@ -70,7 +71,7 @@ final class SolidSurfaces {
     int[] support = new int[normals.size()];
     for (int point = 0; point < pieces.length; point++) {
       if (pieces[point] > 0) {
-        // A surface that runs out of the zone goes on there.
+        // Points outside the zone count more, since the surface continues there.
         support[joined.rootOf(pieces[point] - 1)] +=
             zone.get(point) ? 1 : MIN_POINTS / (NEIGHBOURS / 2);
       }

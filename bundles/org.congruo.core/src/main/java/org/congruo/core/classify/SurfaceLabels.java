@@ -22,27 +22,27 @@ import org.congruo.core.voxel.CubeMeans;
 import org.congruo.core.work.Workers;
 
 /**
- * A {@link Label} for each point of an epoch of any size. The work is done in tiles, which the
- * points alone decide.
+ * A {@link Label} for each point of an epoch of any size. The work is tiled, and the tiling depends
+ * only on the points.
  */
 public final class SurfaceLabels {
-  /** Vegetation is at least so many standard deviations of the noise deep. */
+  /** Minimum depth of vegetation, in sigmas of the noise. */
   static final double DEPTH_PER_NOISE = 9;
 
-  /** Points are merged in cubes of this share of the least depth, which hide leaves and noise. */
+  /** Edge of the thinning cubes, as a share of the minimum vegetation depth. */
   private static final double CUBE_PER_DEPTH = 0.4;
 
-  /** In metres: the range of the least depth of vegetation, which follows the noise. */
+  /** Bounds of the minimum vegetation depth, in metres; within them it scales with the noise. */
   private static final Span MIN_DEPTHS = new Span(0.05, 0.3);
 
-  /** The noise is that of the surface at this quantile, since most may be vegetation. */
+  /** Quantile of the neighbourhood depths taken as noise; low, since most may be vegetation. */
   private static final double QUIET_QUANTILE = 0.15;
 
   private static final int SAMPLE = 60_000;
   private static final int NOISE_GROUPS = 300;
   private static final int MIN_NOISE_SAMPLE = 1000;
 
-  /** The smallest bush that is ever found still has some five points among one in so many. */
+  /** Thinning factor of the first pass; the smallest detectable bush keeps about five points. */
   private static final int THINNING = 32;
 
   private final byte[] labels;
@@ -51,10 +51,10 @@ public final class SurfaceLabels {
   private final double spacing;
 
   /**
-   * Mixed pixels are found only where the stations are known.
+   * Labels an epoch. Mixed pixels are found only if the stations are known.
    *
-   * @param bare whether all that lies at a place is known to be solid
-   * @param shapes false passes over tiles of one smooth surface, whose points then count as rough
+   * @param bare whether a position is known to be free of vegetation
+   * @param shapes if false, tiles of one smooth surface are skipped and their points labelled rough
    */
   public SurfaceLabels(
       StoredScan epoch,
@@ -68,7 +68,7 @@ public final class SurfaceLabels {
     List<Neighbourhood> some = groupsIn(sample);
     double share = (double) sample.size() / points.size();
     spacing = Math.sqrt(share) * spacingOf(some);
-    // A group that is narrower than the noise is deep would be a slice of it.
+    // Thin the sample until a neighbourhood is wider than the noise is deep.
     for (int size = sample.size() / 2;
         size >= MIN_NOISE_SAMPLE
             && spacingOf(some) * Math.sqrt(Neighbourhood.MAX_POINTS) < MIN_DEPTHS.to();
@@ -108,24 +108,24 @@ public final class SurfaceLabels {
     return Quantiles.median(groups.stream().mapToDouble(Neighbourhood::spacing).toArray());
   }
 
-  /** Returns as many of some workers as the heap has room for. */
+  /** Limits the threads to what the heap has room for. */
   public static Workers fitting(Workers workers) {
     return PlanTile.fitting(workers);
   }
 
-  /** Takes a point's number in the epoch. */
+  /** Returns the label of the point with this index in the epoch. */
   public Label of(int point) {
     return Label.of(labels[point]);
   }
 
-  /** Returns the depth in metres below which vegetation passes for noise. */
+  /** Returns the minimum depth of vegetation, in metres; thinner layers count as noise. */
   public double minDepth() {
     return minDepth;
   }
 
   /**
-   * Returns the depth in metres of dense points that are as thick as grass everywhere, and so show
-   * no noise to tell it by; else 0.
+   * Returns the layer depth in metres if the whole cloud is as thick as grass, so that noise and
+   * vegetation cannot be separated; else 0.
    */
   public double doubtfulLayer() {
     double depth = Neighbourhood.DEPTH_PER_SIGMA * noise;

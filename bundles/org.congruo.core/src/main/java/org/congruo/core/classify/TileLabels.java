@@ -10,24 +10,26 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 
-/**
- * Labels a thinned cloud that fits into the heap. Only near vegetation does it search neighbours.
- */
+/** Labels a thinned cloud that fits into the heap. Neighbours are searched only near vegetation. */
 final class TileLabels {
-  /** So many groups around one vote on it, and its fringe reaches into them. */
+  /** Number of neighbouring groups that vote on whether a group is vegetation. */
   private static final int NEAR_GROUPS = 14;
 
-  /** So many of them must be clearly vegetation, and this share of those that may be. */
+  /** Minimum number of clear vegetation votes, and their minimum share of the possible ones. */
   private static final int MIN_GREEN = 3;
 
   private static final double MIN_GREEN_SHARE = 0.4;
 
-  /** Vegetation takes in a rough group that has so many of it around, so many times over. */
+  /**
+   * Minimum number of vegetation neighbours for a rough group to join; and the rounds of growth.
+   */
   private static final int MIN_SURROUNDING = 4;
 
   private static final int GROWTH_ROUNDS = 4;
 
-  /** A point is lone if its second neighbour is so many times as far off as its group's spacing. */
+  /**
+   * Distance to the second neighbour, in point spacings, beyond which a point is isolated noise.
+   */
   private static final double LONE_SPACINGS = 4;
 
   private final PointCloud cloud;
@@ -49,7 +51,7 @@ final class TileLabels {
     neighbours = new int[groups.size()][];
   }
 
-  /** Returns the codes of their {@link Label}s. Vegetation is at least so many metres deep. */
+  /** Returns each point's {@link Label} code, given the minimum vegetation depth in metres. */
   static byte[] of(PointCloud cloud, double minDepth) {
     TileLabels tile = new TileLabels(cloud, minDepth);
     tile.groups.forEach(tile::labelAsSolid);
@@ -89,7 +91,7 @@ final class TileLabels {
     }
     double reach = Math.max(minDepth, LONE_SPACINGS * Math.sqrt(Quantiles.median(second)));
     for (int i = 0; i < x.length; i++) {
-      // Its neighbours may lie in the next group.
+      // Check the whole cloud, since the point's neighbours may lie in the next group.
       if (second[i] > reach * reach
           && index.within(cloud.point(group.points[i]), reach).length <= 2) {
         labels[group.points[i]] = Label.NOISE.code();
@@ -123,7 +125,7 @@ final class TileLabels {
     }
   }
 
-  /** Returns the groups around which enough look like vegetation. In rubble, few do so clearly. */
+  /** Returns the groups with enough clear vegetation among their neighbours, which rubble lacks. */
   private BitSet confirmed(BitSet green, PlaceIndex centres) {
     BitSet possible = new BitSet();
     beside(green, centres).stream()
@@ -149,7 +151,7 @@ final class TileLabels {
     BitSet all = (BitSet) bodies.clone();
     for (int round = 0; round < GROWTH_ROUNDS; round++) {
       BitSet last = (BitSet) all.clone();
-      // Beside dense rock, a sparse group's own nearest are all rock, so votes go both ways.
+      // Count votes both ways: beside dense rock, a sparse group's nearest are all rock.
       int[] votes = new int[groups.size()];
       last.stream()
           .flatMap(group -> Arrays.stream(around(group, centres)))
@@ -172,7 +174,7 @@ final class TileLabels {
     return near;
   }
 
-  /** Returns a group and its nearest. */
+  /** Returns a group and its nearest neighbouring groups. */
   private int[] around(int group, PlaceIndex centres) {
     if (neighbours[group] == null) {
       neighbours[group] = centres.nearest(groups.get(group).axes.centroid(), 1 + NEAR_GROUPS);
@@ -180,7 +182,9 @@ final class TileLabels {
     return neighbours[group];
   }
 
-  /** In the fringe, the thin seams between solid faces stay. */
+  /**
+   * Labels the zone's non-solid points as vegetation; outside the core, only by neighbour majority.
+   */
   private void labelZone(BitSet zone, BitSet core, BitSet ground) {
     BitSet loose = (BitSet) zone.clone();
     loose.andNot(ground);

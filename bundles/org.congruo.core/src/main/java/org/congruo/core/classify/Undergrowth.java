@@ -10,34 +10,39 @@ import org.congruo.core.numeric.Ranking;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * A plane that runs on under scattered points, as the ground does under thin grass or under trees
- * in sparse airborne data. A heap or a wall has no such plane among its points.
+ * A ground plane under scattered points, as under thin grass or under trees in sparse airborne
+ * data. A heap or a wall has no such plane.
  *
  * @param ground the points on the plane
  */
 record Undergrowth(int[] ground) {
   private static final int TRIALS = 40;
 
-  /** The plane's half-thickness, as a share of the spacing and of the least depth of vegetation. */
+  /**
+   * Inlier threshold of the plane, as shares of the point spacing and of the minimum vegetation
+   * depth.
+   */
   private static final double TOLERANCE_PER_SPACING = 0.1;
 
   private static final double TOLERANCE_PER_DEPTH = 0.2;
 
-  /** The least shares of the points on the plane, and before it. */
+  /** Minimum shares of the points on the plane (ground) and above it (cover). */
   private static final double MIN_GROUND = 0.35;
 
   private static final double MIN_COVER = 0.15;
 
-  /** The points before it have at least this share of the neighbours on it that chance gives. */
+  /** Minimum share of cover points whose nearest plan neighbour is ground, relative to chance. */
   private static final double MIN_MIXING = 0.6;
 
-  /** Their heights have an interquartile range of at least this share of their median. */
+  /** Minimum interquartile range of the cover's heights, as a share of their median. */
   private static final double MIN_SCATTER = 0.3;
 
-  /** The cosine of 60 degrees. What lies before a wall or under a ceiling is no undergrowth. */
+  /**
+   * Minimum vertical component (60 degrees) of the ground's normal; excludes walls and ceilings.
+   */
   private static final double MIN_NORMAL_Z = 0.5;
 
-  /** Seeks the plane by RANSAC. Vegetation stands at least so high on it. */
+  /** Seeks the ground plane by RANSAC. The cover's median height must exceed {@code minDepth}. */
   static Optional<Undergrowth> in(Neighbourhood group, double minDepth) {
     double tolerance =
         Math.max(TOLERANCE_PER_DEPTH * minDepth, TOLERANCE_PER_SPACING * group.spacing());
@@ -51,7 +56,7 @@ record Undergrowth(int[] ground) {
       return Optional.empty();
     }
     PrincipalAxes plane = PrincipalAxes.of(local, on);
-    // The local origin is the centroid of all, and so lies on the side of the cover.
+    // The local origin is the centroid of all points, so it lies on the vegetation's side.
     Vector3 up = plane.normal().times(-Math.signum(plane.normal().dot(plane.centroid())));
     PointCloud over = local.inFrame(plane.centroid(), plane.along(), plane.across(), up, all);
     int[] ground = Ranking.where(all, i -> Math.abs(over.z()[i]) <= tolerance);
@@ -76,7 +81,7 @@ record Undergrowth(int[] ground) {
         : Optional.empty();
   }
 
-  /** Takes a direction in the frame of a group. */
+  /** Returns whether a direction in the group's frame is within 60 degrees of the zenith. */
   private static boolean isLevel(Neighbourhood group, Vector3 up) {
     PrincipalAxes frame = group.axes;
     return up.dot(new Vector3(frame.along().z(), frame.across().z(), frame.normal().z()))

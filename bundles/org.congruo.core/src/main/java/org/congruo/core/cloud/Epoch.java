@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * The points of one survey, in metres, in the frame that all epochs of a job share.
  *
  * @param resolution the step to which the file rounded its coordinates, or 0
- * @param stations where the scanner stood; empty if that is not known. With several, each point's
- *     source is its place in this list: see {@link StationAssignment}.
+ * @param stations where the scanner stood; empty if unknown. With several, each point's source id
+ *     is an index into this list: see {@link StationAssignment}.
  * @param placement from geo-referencing, if the epoch went through it
  */
 public record Epoch(
@@ -32,12 +32,12 @@ public record Epoch(
     return isGeoreferenced() || !stations.isEmpty();
   }
 
-  /** Returns whether its placement says where the scanner was. */
+  /** Returns whether the placement gives the scanner's position. */
   public boolean isGeoreferenced() {
     return placement != null && placement.locatesScanner();
   }
 
-  /** Returns where the scanner was for a point. That must be known. */
+  /** Returns the scanner's position for a point. The station or trajectory must be known. */
   public Vector3 stationOf(int point) {
     if (stations.isEmpty()) {
       return Objects.requireNonNull(placement).placeAt(timeOf(point));

@@ -3,11 +3,11 @@ package org.congruo.core.cloud;
 import java.util.List;
 import org.congruo.core.Vector3;
 
-/** What the points of an epoch stand for. */
+/** The kind of data in an epoch: scan, raster or mesh. */
 public sealed interface EpochForm {
   EpochForm SCAN = new Scan();
 
-  /** Measurements, with noise, stray points and vegetation. */
+  /** A raw scan, with noise, stray points and vegetation. */
   record Scan() implements EpochForm {}
 
   /**
@@ -20,7 +20,9 @@ public sealed interface EpochForm {
   record Pixels(double size, Vector3 centre, boolean square) implements EpochForm {
     private static final double ALIKE = 1e-6;
 
-    /** Takes the centres of a pixel, of the next in its row, and of the next in its column. */
+    /**
+     * Derives the pixel geometry from the centres of a pixel and of its row and column neighbours.
+     */
     public static Pixels of(List<Vector3> centres) {
       Vector3 across = centres.get(1).minus(centres.get(0));
       Vector3 down = centres.get(2).minus(centres.get(0));

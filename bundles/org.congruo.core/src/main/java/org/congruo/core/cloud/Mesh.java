@@ -10,17 +10,23 @@ import org.congruo.core.Vector3;
 /**
  * A surface of triangles, in metres.
  *
- * @param corners three places among the vertices for each triangle
+ * @param corners three vertex indices for each triangle
  */
 public record Mesh(PointCloud vertices, int[] corners) {
-  /** The steps of Roberts's R2 sequence, which spreads points evenly and in no rows. */
+  /**
+   * The increments of Roberts's R2 low-discrepancy sequence, which spreads points evenly without
+   * rows.
+   */
   private static final double FIRST_STEP = 0.7548776662466927;
 
   private static final double SECOND_STEP = 0.5698402909980532;
   private static final int CHUNK = 1 << 16;
 
-  /** A triangle that reaches out of the wanted box is halved until it would get no more points. */
-  private static final int WHOLE_POINTS = 256;
+  /**
+   * Maximum sample points per triangle; larger ones are split so that they can be clipped to the
+   * box.
+   */
+  private static final int MAX_POINTS_PER_PIECE = 256;
 
   public static Mesh joined(List<Mesh> parts) {
     CloudCollector vertices = new CloudCollector();
@@ -45,21 +51,26 @@ public record Mesh(PointCloud vertices, int[] corners) {
     return vertices.point(corners[3 * triangle + corner]);
   }
 
-  /** Returns the area of the triangles that come near a box, without most of what lies beyond. */
+  /** Returns the approximate area of the mesh inside a box. */
   public double areaNear(Bounds box) {
     double[] sum = {0};
-    pieces(box, Math.pow(box.size().length() / WHOLE_POINTS, 2), piece -> sum[0] += piece.area());
+    pieces(
+        box,
+        Math.pow(box.size().length() / MAX_POINTS_PER_PIECE, 2),
+        piece -> sum[0] += piece.area());
     return sum[0];
   }
 
-  /** Gives points that lie evenly on the surface near a box, one for so many square metres. */
+  /**
+   * Samples the surface near a box evenly, with one point per {@code areaPerPoint} square metres.
+   */
   public void sample(Bounds box, double areaPerPoint, Consumer<PointCloud> chunks) {
     List<Vector3> points = new ArrayList<>();
     double[] due = {0.5};
     long[] made = {0};
     pieces(
         box,
-        WHOLE_POINTS * areaPerPoint,
+        MAX_POINTS_PER_PIECE * areaPerPoint,
         piece -> {
           for (due[0] += piece.area() / areaPerPoint; made[0] + 1 <= due[0]; made[0]++) {
             points.add(piece.at((made[0] + 1) * FIRST_STEP % 1, (made[0] + 1) * SECOND_STEP % 1));

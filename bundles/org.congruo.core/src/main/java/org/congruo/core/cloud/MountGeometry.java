@@ -4,8 +4,8 @@ import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.Rotation;
 
 /**
- * How a moving scanner sits on its platform, in the body axes forward, right, down. A sigma of 0 is
- * one that nobody stated.
+ * The mounting of a moving scanner on its platform, in the body axes forward, right, down. A sigma
+ * of 0 means not stated.
  *
  * @param leverArm from the trajectory's point to the scanner
  * @param boresight from scanner axes to body axes
@@ -19,12 +19,12 @@ public record MountGeometry(
     double leverArmSigma,
     Vector3 boresightSigmaDeg,
     double timeOffsetSigma) {
-  /** Makes one with no offset of the clock, and no stated accuracy. */
+  /** Creates a mount without clock offset or stated accuracy. */
   public MountGeometry(Vector3 leverArm, Rotation boresight) {
     this(leverArm, boresight, 0, 0, Vector3.ZERO, 0);
   }
 
-  /** Returns the same in other body axes. The rotation may only flip axes. */
+  /** Returns this mount in other body axes. The rotation may only flip axes. */
   public MountGeometry turned(Rotation flip) {
     return new MountGeometry(
         flip.apply(leverArm),

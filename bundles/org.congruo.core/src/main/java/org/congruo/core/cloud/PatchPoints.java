@@ -3,10 +3,10 @@ package org.congruo.core.cloud;
 import org.congruo.core.Vector3;
 
 /**
- * What one epoch saw of one patch, reduced to the patch's frame, in metres.
+ * One epoch's points of one patch, in the patch's frame, in metres.
  *
- * @param indices the points' places in the epoch's cloud
- * @param numbers their places in the file, of which that cloud may be a part
+ * @param indices the points' indices in the epoch's cloud
+ * @param numbers their indices in the file, of which that cloud may be a part
  * @param u along the footprint's first side, from the patch centre; horizontal on a wall
  * @param v along the footprint's second side
  * @param height along the normal
@@ -19,7 +19,7 @@ public record PatchPoints(
     double[] u,
     double[] v,
     double[] height) {
-  /** Makes points of an epoch that is whole. */
+  /** Creates the patch points of a cloud that holds the whole file. */
   public PatchPoints(
       Epoch epoch, Vector3 normal, int[] indices, double[] u, double[] v, double[] height) {
     this(epoch, normal, indices, indices, u, v, height);
@@ -29,7 +29,7 @@ public record PatchPoints(
     return indices.length;
   }
 
-  /** Returns some of these points. */
+  /** Returns the points at the given indices. */
   public PatchPoints select(int[] members) {
     return new PatchPoints(
         epoch,

@@ -3,12 +3,12 @@ package org.congruo.core.cloud;
 import org.congruo.core.Vector3;
 
 /**
- * Finds the nearest places on a piece of surface, by the squares of a grid across it. The answers
- * are exact for any places. For the few hundred of a patch, it is built and searched several times
- * as fast as a {@link PlaceIndex}. Not thread-safe.
+ * Exact nearest-neighbour search on a 2-D grid across a piece of surface. Use it for the few
+ * hundred points of a patch, where it is several times as fast as a {@link PlaceIndex}; use that
+ * for large or non-planar clouds. Not thread-safe.
  */
 public final class PlaceGrid {
-  /** The nine squares around a place then mostly hold its ten nearest neighbours. */
+  /** Target points per cell; the 3 by 3 cells around a point then mostly hold its ten nearest. */
   private static final double PLACES_PER_SQUARE = 3.5;
 
   private final int uIndex;
@@ -19,10 +19,10 @@ public final class PlaceGrid {
   private final int columns;
   private final int rows;
 
-  /** Where each square's places start, row by row. */
+  /** The index of each cell's first point, row by row. */
   private final int[] starts;
 
-  /** The x, y and z of each place, square by square. */
+  /** The x, y and z of each point, cell by cell. */
   private final double[] coordinates;
 
   private final int[] numbers;
@@ -31,7 +31,7 @@ public final class PlaceGrid {
   private int size;
   private double limit;
 
-  /** Lays the grid along two of the axes 0, 1 and 2. There must be a place. */
+  /** Builds the grid along two of the axes 0, 1 and 2. The cloud must not be empty. */
   public PlaceGrid(PointCloud cloud, int uIndex, int vIndex) {
     this.uIndex = uIndex;
     this.vIndex = vIndex;
@@ -70,12 +70,12 @@ public final class PlaceGrid {
     }
   }
 
-  /** Returns so many places, or all if there are fewer, the nearest first. */
+  /** Returns the indices of up to {@code count} nearest points, the nearest first. */
   public int[] nearest(Vector3 place, int count) {
     return search(place, Math.min(count, numbers.length), Double.POSITIVE_INFINITY);
   }
 
-  /** Returns whether any place is nearer than a reach. */
+  /** Returns whether any point is nearer than {@code reach}. */
   public boolean hasWithin(Vector3 place, double reach) {
     search(place, 1, reach * reach);
     return size > 0;
@@ -93,7 +93,7 @@ public final class PlaceGrid {
     for (int ring = count == 1 ? 0 : 1, done = -1; ; done = ring++) {
       int left = Math.max(0, column - ring);
       int right = Math.min(columns - 1, column + ring);
-      // From the middle row outwards, since the nearest places spare the most work.
+      // Search from the middle row outwards, so that near points tighten the limit early.
       for (int turn = 0; turn <= 2 * ring; turn++) {
         int offset = (turn + 1) / 2;
         int line = turn % 2 == 0 ? row + offset : row - offset;
@@ -119,7 +119,7 @@ public final class PlaceGrid {
     }
   }
 
-  /** Returns how far along one axis the nearest square beyond a ring is. */
+  /** Returns the distance along one axis to the nearest cell outside the searched ring. */
   private double clearance(double coordinate, int middle, int ring, int count) {
     return Math.min(
         middle - ring > 0 ? coordinate - (middle - ring) * side : Double.POSITIVE_INFINITY,

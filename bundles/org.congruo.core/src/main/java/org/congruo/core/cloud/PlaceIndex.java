@@ -7,11 +7,15 @@ import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 import org.congruo.core.numeric.Ranking;
 
-/** A k-d tree over places, on primitive columns since it is built for whole scans. */
+/**
+ * A k-d tree on primitive arrays. Use it for many nearest-neighbour or radius queries in a cloud of
+ * any shape and size. {@link PlaceGrid} is faster within one patch, and {@code NearestPoints} for a
+ * single query.
+ */
 public final class PlaceIndex {
   private static final int LEAF = 10;
 
-  /** The extent of a node is that of at most so many of its places. */
+  /** Maximum number of points sampled to estimate a node's extent. */
   private static final int EXTENT_SAMPLE = 256;
 
   /** The coordinates, in the order of the tree. */
@@ -38,14 +42,14 @@ public final class PlaceIndex {
     Arrays.setAll(columns, axis -> PointCloud.pick(places[axis], numbers));
   }
 
-  /** Returns so many places, or all if there are fewer, the nearest first. */
+  /** Returns the indices of up to {@code count} nearest points, the nearest first. */
   public int[] nearest(Vector3 place, int count) {
     Nearest found = new Nearest(Math.min(count, numbers.length));
     search(1, 0, numbers.length, new double[] {place.x(), place.y(), place.z()}, found);
     return found.places;
   }
 
-  /** Returns the nearest place within a reach, or -1. */
+  /** Returns the index of the nearest point within {@code reach}, or -1. */
   public int nearestWithin(Vector3 place, double reach) {
     Nearest found = new Nearest(1);
     found.limit = reach * reach;
@@ -53,12 +57,12 @@ public final class PlaceIndex {
     return found.size == 0 ? -1 : found.places[0];
   }
 
-  /** Returns all places in an order in which neighbours mostly follow each other. */
+  /** Returns all indices in tree order, in which neighbours mostly follow each other. */
   public int[] order() {
     return numbers.clone();
   }
 
-  /** Divides all places into compact groups of up to so many, and at least half as many. */
+  /** Partitions the points into compact groups of between half of {@code most} and {@code most}. */
   public List<int[]> groups(int most) {
     List<int[]> groups = new ArrayList<>();
     divide(0, numbers.length, most, groups);
@@ -74,7 +78,7 @@ public final class PlaceIndex {
     }
   }
 
-  /** Returns the places within a radius, ascending. */
+  /** Returns the indices of the points within a radius, ascending. */
   public int[] within(Vector3 place, double radius) {
     Within found = new Within(radius);
     search(1, 0, numbers.length, new double[] {place.x(), place.y(), place.z()}, found);
@@ -84,7 +88,7 @@ public final class PlaceIndex {
   }
 
   private abstract static class Search {
-    /** The squared distance beyond which nothing is wanted. */
+    /** The squared search radius. */
     double limit = Double.POSITIVE_INFINITY;
 
     abstract void add(int number, double square);
@@ -188,7 +192,7 @@ public final class PlaceIndex {
     return longest;
   }
 
-  /** Quickselect: brings the place of a rank to where it belongs, with none greater before it. */
+  /** Quickselect: moves the key of a rank to its sorted position, with no greater key before it. */
   private void select(double[] keys, int first, int end, int rank) {
     int from = first;
     int to = end;
@@ -200,14 +204,14 @@ public final class PlaceIndex {
       } else if (lower > from) {
         from = lower;
       } else {
-        // The pivot is the least, and on a wall or a grid many keys equal it.
+        // The pivot is the minimum: skip all equal keys, which are common on walls and grids.
         from = Math.max(from + 1, partition(keys, from, to, Math.nextUp(pivot)));
         to = rank < from ? from : to;
       }
     }
   }
 
-  /** Moves the keys under a pivot to the front, and returns their end. It has no branch to miss. */
+  /** Moves the keys below a pivot to the front without branching, and returns their end. */
   private int partition(double[] keys, int from, int to, double pivot) {
     int end = from;
     for (int at = from; at < to; at++) {

@@ -11,17 +11,16 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where geo-referencing put a scanner, and how wrong that may be. Errors are a shift along x, y and
- * z in metres, then small turns about those axes through the scanner, in radians.
+ * A scanner's geo-referenced position or trajectory, with its uncertainty. Errors are a shift along
+ * x, y and z in metres, then small rotations about those axes through the scanner, in radians.
  *
  * @param places one per time; a static scanner has a single one
  * @param sigmas of the places, beyond {@code common}
  * @param common the 6 by 6 covariance that holds at all times
- * @param turnSigmas one per time where they vary, in place of the mean that {@code common} holds;
- *     else none
- * @param errorSeconds how long the error of a moving scanner stays about the same
+ * @param turnSigmas rotation sigmas per time, replacing those in {@code common}; empty if constant
+ * @param errorSeconds the correlation time of a moving scanner's error
  * @param platform of a moving scanner, if it is known
- * @param adjusted what an adjustment left of the errors, in place of all the above
+ * @param adjusted the covariances after an adjustment, which replace all the above
  */
 public record Placement(
     Timeline timeline,
@@ -33,16 +32,18 @@ public record Placement(
     @Nullable Platform platform,
     @Nullable Adjusted adjusted) {
   /**
-   * The {@link #errorSeconds} of an error that wanders at random for about a minute. Within a
-   * patch, it changes as fast as a steady drift of so many seconds.
+   * The {@link #errorSeconds} of a slow error, correlated over about a minute. Within a patch it
+   * changes as fast as a steady drift with this time constant.
    */
   public static final double SLOW_ERROR = 2;
 
-  /** In seconds: differences over a shorter time would mostly be the trajectory's rounding. */
+  /**
+   * Minimum half-interval of numerical derivatives, in seconds; shorter ones show mostly rounding.
+   */
   private static final double DIFFERENCE_STEP = 0.02;
 
   /**
-   * A vehicle.
+   * The vehicle that carries a moving scanner.
    *
    * @param attitudes the rotation from its body axes to the map, at each time of the path
    * @param fixedShare of its trajectory's epochs with fixed ambiguities, if the file says
@@ -51,9 +52,9 @@ public record Placement(
       List<Rotation> attitudes, MountGeometry mount, @Nullable Double fixedShare) {}
 
   /**
-   * The 6 by 6 covariance of the errors at some times.
+   * The 6 by 6 covariances of the errors after an adjustment, over time.
    *
-   * @param locatesScanner false if the places were made up from the points, as pivots for the turns
+   * @param locatesScanner false if the positions are only rotation pivots derived from the points
    */
   public record Adjusted(Timeline timeline, List<double[][]> covariances, boolean locatesScanner) {
     SimpleMatrix at(double time) {
@@ -76,7 +77,7 @@ public record Placement(
     this(timeline, places, sigmas, common, turnSigmas, errorSeconds, null, null);
   }
 
-  /** Makes one whose sigmas are those that an adjustment left. */
+  /** Creates a placement with the covariances from an adjustment. */
   public static Placement adjusted(
       Timeline timeline, List<Vector3> places, @Nullable Platform platform, Adjusted left) {
     List<Vector3> sigmas = new ArrayList<>();
@@ -90,7 +91,7 @@ public record Placement(
         timeline, places, sigmas, new double[6][6], turns, SLOW_ERROR, platform, left);
   }
 
-  /** Returns the same without any error. */
+  /** Returns a copy with zero uncertainty. */
   public Placement exact() {
     return adjusted(
         timeline,
@@ -167,7 +168,7 @@ public record Placement(
     return covariance;
   }
 
-  /** Returns the covariance without that of the mount. */
+  /** Returns the trajectory's covariance, without the mount's. */
   public SimpleMatrix trajectoryCovarianceAt(double time) {
     Vector3 sigma = interpolate(sigmas, time);
     SimpleMatrix covariance =
@@ -205,9 +206,9 @@ public record Placement(
   }
 
   /**
-   * Returns the same in another frame, which may be turned.
+   * Returns this placement in another frame, which may be rotated about the vertical.
    *
-   * @param move takes a place there
+   * @param move transforms positions into that frame
    */
   public Placement moved(UnaryOperator<PointCloud> move) {
     Vector3 first = places.get(0);

@@ -1,6 +1,6 @@
 package org.congruo.core.cloud;
 
-/** Which columns a cloud has beside its coordinates. The small ones of a point fit into 64 bits. */
+/** The optional columns of a cloud. All but the time pack into 64 bits per point. */
 public record PointAttributes(
     boolean timed, boolean bright, boolean classed, boolean sourced, boolean returned) {
   public static final PointAttributes ALL = new PointAttributes(true, true, true, true, true);
@@ -14,7 +14,7 @@ public record PointAttributes(
         cloud.returns() != null);
   }
 
-  /** Returns those that both have. */
+  /** Returns the attributes that both have. */
   public PointAttributes and(PointAttributes other) {
     return new PointAttributes(
         timed && other.timed,
@@ -40,7 +40,10 @@ public record PointAttributes(
         returned ? new byte[size] : null);
   }
 
-  /** Returns the small attributes of a point. A finite intensity leads, so they are never NaN. */
+  /**
+   * Packs all attributes but the time into a double. It is never NaN, since a finite intensity
+   * leads.
+   */
   public static double pack(PointCloud cloud, int point) {
     float[] intensity = cloud.intensity();
     byte[] classes = cloud.classification();
@@ -53,7 +56,7 @@ public record PointAttributes(
             | (sources == null ? 0 : sources[point] & 0xFFFFL));
   }
 
-  /** Gives a point those of the packed attributes for which its cloud has columns. */
+  /** Unpacks attributes into a point, for the columns that its cloud has. */
   public static void unpack(double packed, PointCloud cloud, int point) {
     long bits = Double.doubleToRawLongBits(packed);
     if (cloud.intensity() != null) {

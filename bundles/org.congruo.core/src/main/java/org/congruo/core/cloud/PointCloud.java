@@ -10,8 +10,8 @@ import org.congruo.core.Vector3;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Points as columns of equal length, in the order of their file: a whole epoch, or one chunk of a
- * stream. The arrays are shared, not copied, so whoever hands a cloud on must leave them alone.
+ * Points as columns of equal length, in file order: a whole epoch, or one chunk of a stream. The
+ * arrays are shared, not copied, so they must not change once the cloud is passed on.
  *
  * @param time seconds, on the file's own clock
  * @param intensity in the file's own scale
@@ -60,7 +60,7 @@ public record PointCloud(
     }
   }
 
-  /** Makes a cloud without returns. */
+  /** Creates a cloud without return numbers. */
   public PointCloud(
       double[] x,
       double[] y,
@@ -104,21 +104,21 @@ public record PointCloud(
     return IntStream.range(0, size()).mapToObj(this::point).toList();
   }
 
-  /** Moves a point, in a cloud that nobody else holds yet. */
+  /** Moves a point in place. The cloud must not be shared yet. */
   public void set(int index, Vector3 place) {
     x[index] = place.x();
     y[index] = place.y();
     z[index] = place.z();
   }
 
-  /** Moves every point, in a cloud that nobody else holds yet. */
+  /** Moves every point in place. The cloud must not be shared yet. */
   public void transform(UnaryOperator<Vector3> move) {
     for (int i = 0; i < size(); i++) {
       set(i, move.apply(point(i)));
     }
   }
 
-  /** Returns the points in other places, and leaves these as they are. */
+  /** Returns a transformed copy of the cloud. */
   public PointCloud moved(UnaryOperator<Vector3> move) {
     PointCloud copy =
         new PointCloud(
@@ -127,7 +127,7 @@ public record PointCloud(
     return copy;
   }
 
-  /** Returns the box around the points. An empty cloud has none, and throws. */
+  /** Returns the bounding box, or throws if the cloud is empty. */
   public Bounds bounds() {
     if (size() == 0) {
       throw new IllegalStateException("An empty cloud has no bounds");
@@ -140,7 +140,9 @@ public record PointCloud(
         new Vector3(east.to(), north.to(), up.to()));
   }
 
-  /** Returns the extent of one or more different points along x (0), y (1) or z (2). */
+  /**
+   * Returns the extent along x (0), y (1) or z (2) of the points at one or more distinct indices.
+   */
   public Span span(int axis, int[] indices) {
     double[] column = axis == 0 ? x : axis == 1 ? y : z;
     return Span.of(indices.length == column.length ? column : pick(column, indices));
@@ -159,7 +161,10 @@ public record PointCloud(
     return distances;
   }
 
-  /** Returns the same along three directions at once, as the coordinates of a bare cloud. */
+  /**
+   * Returns the points at these indices in the frame of an origin and three axes, without
+   * attributes.
+   */
   public PointCloud inFrame(Vector3 origin, Vector3 u, Vector3 v, Vector3 w, int[] indices) {
     double[] first = new double[indices.length];
     double[] second = new double[indices.length];
@@ -212,7 +217,7 @@ public record PointCloud(
     return picked;
   }
 
-  /** Returns those of some indices whose points pass a test. */
+  /** Returns the given indices whose points pass a test. */
   public int[] filter(int[] indices, Predicate<Vector3> wanted) {
     int[] kept = new int[indices.length];
     int count = 0;

@@ -14,7 +14,7 @@ import org.congruo.core.Vector3;
 public final class ScannerPaths {
   private ScannerPaths() {}
 
-  /** Where two were recorded at once, as by two scanners on one vehicle, the earlier one stands. */
+  /** Joins trajectories. Where two overlap in time, the one that starts earlier is kept. */
   public static Placement joined(List<Placement> paths) {
     if (paths.size() == 1) {
       return paths.get(0);

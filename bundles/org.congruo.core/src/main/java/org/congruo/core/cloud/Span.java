@@ -48,12 +48,12 @@ public record Span(double from, double to) {
     return new Span(from + step, to + step);
   }
 
-  /** Returns those of some items whose values, one for each, lie in it. */
+  /** Returns the items whose corresponding values lie in this interval. */
   public int[] inside(int[] items, double[] values) {
     return where(true, items, values);
   }
 
-  /** Returns the others. */
+  /** Returns the items whose corresponding values lie outside this interval. */
   public int[] outside(int[] items, double[] values) {
     return where(false, items, values);
   }

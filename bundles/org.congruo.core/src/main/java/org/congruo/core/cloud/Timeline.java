@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 /** One or more strictly rising times. */
 public record Timeline(double[] times) {
 
-  /** In seconds: doubles hold GPS times to about a quarter of this. */
+  /**
+   * Rounding tolerance of times, in seconds; about four times a double's resolution at GPS times.
+   */
   private static final double ROUNDING = 1e-6;
 
   public int size() {
@@ -24,13 +26,15 @@ public record Timeline(double[] times) {
     return found >= 0 ? found : -found - 2;
   }
 
-  /** Returns the first or last epoch for a time that misses it only by rounding, else the time. */
+  /** Snaps a time that is outside the span only by rounding to the first or last epoch. */
   public double snap(double time) {
     double held = Math.max(times[0], Math.min(times[times.length - 1], time));
     return Math.abs(held - time) < ROUNDING ? held : time;
   }
 
-  /** Returns the step in which a time lies: 0 at an epoch itself, infinite outside the span. */
+  /**
+   * Returns the length of the step that contains a time: 0 at an epoch, infinite outside the span.
+   */
   public double gapAt(double time) {
     int before = before(time);
     if (before >= 0 && times[before] == time) {
@@ -41,9 +45,7 @@ public record Timeline(double[] times) {
         : times[before + 1] - times[before];
   }
 
-  /**
-   * Returns a time as an epoch's number plus the share of the way to the next, held to the span.
-   */
+  /** Returns a time as a fractional epoch index, clamped to the span. */
   public double place(double time) {
     int before = before(time);
     return before < 0

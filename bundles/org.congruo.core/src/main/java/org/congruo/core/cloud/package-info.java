@@ -1,5 +1,5 @@
 /**
- * Points in the heap, as columns of doubles, with what is known of their epoch. Start at {@link
+ * In-memory point clouds, as columns of doubles, with their epoch's metadata. Start at {@link
  * org.congruo.core.cloud.PointCloud}.
  *
  * <p>Points that may not fit are in the package {@code store}.

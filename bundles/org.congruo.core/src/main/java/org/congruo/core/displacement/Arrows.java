@@ -12,7 +12,7 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.congruo.core.work.Numbers;
 
 /**
- * Vectors as lines to draw, enlarged so that the longer ones span about a window.
+ * Displacement vectors as arrows, exaggerated so that the longer ones span about a window.
  *
  * @param facing the direction from which the scene is best seen
  */
@@ -21,14 +21,15 @@ public record Arrows(double exaggeration, Vector3 facing, double window, double 
   /** The length of a barb, as a share of its arrow. */
   private static final double HEAD = 0.3;
 
-  /** The cosine of 60 degrees; a steeper scene is drawn face on. */
-  private static final double STEEP = 0.5;
+  /** Minimum vertical component (60 degrees) of the scene's normal for a plan view. */
+  private static final double MIN_NORMAL_Z = 0.5;
 
   /** A barb's width, as a share of its length. */
   private static final double BARB = 0.4;
 
   /**
-   * The quantile of the lengths that sets the scale, so that one stray does not shrink all others.
+   * Quantile of the vector lengths that sets the scale, so that one outlier does not shrink the
+   * rest.
    */
   private static final double LONG_ARROW = 0.9;
 
@@ -47,7 +48,7 @@ public record Arrows(double exaggeration, Vector3 facing, double window, double 
     PrincipalAxes axes = PrincipalAxes.of(places, Ranking.range(0, places.size()));
     Vector3 normal = axes.normal().times(axes.normal().z() < 0 ? -1 : 1);
     boolean wall =
-        normal.z() < STEEP
+        normal.z() < MIN_NORMAL_Z
             && axes.width() > 2 * axes.thickness()
             && axes.width() > field.window() / 4;
     return new Arrows(
@@ -57,7 +58,7 @@ public record Arrows(double exaggeration, Vector3 facing, double window, double 
         new QuadraticFormTest(3, Double.POSITIVE_INFINITY).criticalValue(field.alpha()));
   }
 
-  /** Returns the shaft, and on from its tip the two barbs. */
+  /** Returns an arrow as a polyline: the shaft, then the two barbs. */
   public List<Vector3> arrow(Displacement one) {
     Vector3 tip = tipOf(one);
     Vector3 shaft = tip.minus(one.place());
@@ -67,8 +68,8 @@ public record Arrows(double exaggeration, Vector3 facing, double window, double 
   }
 
   /**
-   * Returns the rim of the confidence ellipsoid about the tip, as it is seen. All three directions
-   * must be known.
+   * Returns the outline of the confidence ellipsoid around the tip. All three directions must be
+   * determined.
    */
   public List<Vector3> ellipse(Displacement one) {
     Flat flat = facing.equals(Vector3.UP) ? Flat.PLAN : Flat.across(Vector3.ZERO, facing);

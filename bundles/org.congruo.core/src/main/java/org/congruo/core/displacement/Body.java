@@ -22,18 +22,18 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * Neighbouring windows that moved as one.
+ * A rigid body: neighbouring windows that moved together.
  *
- * @param windows their places in the field
- * @param fit its shift and turn
+ * @param windows their indices in the field
+ * @param fit the body's translation and rotation
  */
 public record Body(List<Integer> windows, TieFit fit, Face outline) {
-  private static final int LEAST_WINDOWS = 2;
+  private static final int MIN_WINDOWS = 2;
 
-  /** In windows: how far apart the middles of neighbours may lie. */
-  private static final double NEIGHBOURS = 1.7;
+  /** Maximum distance between the centres of neighbouring windows, in window edges. */
+  private static final double MAX_NEIGHBOUR_DISTANCE = 1.7;
 
-  /** No real body is rigid, so its vectors may differ by this share of their length. */
+  /** Tolerance for non-rigid motion within a body, as a share of the displacement. */
   private static final double SLACK = 0.05;
 
   private static final double CRITICAL =
@@ -43,8 +43,9 @@ public record Body(List<Integer> windows, TieFit fit, Face outline) {
   private static final double REFIT_GROWTH = 1.5;
 
   /**
-   * Grows bodies from the clearest of the windows that moved, and returns the largest first. The
-   * covariance that all windows around a place share does not average out.
+   * Finds bodies by region growing from the most significant moved windows, and returns the largest
+   * first. {@code shared} gives the covariance common to nearby windows, which does not average
+   * out.
    */
   public static List<Body> in(
       List<Displacement> field, double window, Function<Vector3, SimpleMatrix> shared) {
@@ -61,7 +62,7 @@ public record Body(List<Integer> windows, TieFit fit, Face outline) {
     List<Body> bodies = new ArrayList<>();
     for (int seed : seeds) {
       List<Integer> members = free.get(seed) ? grow(seed, field, index, free, window) : List.of();
-      if (members.size() >= LEAST_WINDOWS) {
+      if (members.size() >= MIN_WINDOWS) {
         bodies.add(
             new Body(
                 members,
@@ -87,7 +88,8 @@ public record Body(List<Integer> windows, TieFit fit, Face outline) {
         motion = fit(members, field, window).motion();
         fitted = members.size();
       }
-      for (int other : index.within(field.get(members.get(next)).place(), NEIGHBOURS * window)) {
+      for (int other :
+          index.within(field.get(members.get(next)).place(), MAX_NEIGHBOUR_DISTANCE * window)) {
         if (free.get(other) && agrees(field.get(other), motion, doubt)) {
           free.clear(other);
           members.add(other);
@@ -112,7 +114,7 @@ public record Body(List<Integer> windows, TieFit fit, Face outline) {
 
   private static Face outlineOf(List<Vector3> places, double window) {
     PrincipalAxes axes = PrincipalAxes.of(PointCloud.of(places), Ranking.range(0, places.size()));
-    // Windows in a row fix no plane, so the one nearest to level is taken.
+    // Collinear windows define no plane, so take the most nearly horizontal one.
     Vector3 level = Vector3.UP.minus(axes.along().times(axes.along().z()));
     Flat flat =
         Flat.across(

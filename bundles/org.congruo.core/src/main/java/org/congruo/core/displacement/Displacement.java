@@ -11,7 +11,7 @@ import org.congruo.core.matching.Match;
 import org.congruo.core.matching.Shift;
 
 /**
- * What is known of one window.
+ * The match of one window, with its significance test.
  *
  * @param place the middle of its points in the reference
  * @param points those of the sample
@@ -27,7 +27,7 @@ public record Displacement(
     return match instanceof Match.Found found ? Optional.of(found) : Optional.empty();
   }
 
-  /** The window must have been found. */
+  /** Returns the displacement vector. The window must have been matched. */
   public Shift shift() {
     return found().orElseThrow().shift();
   }
@@ -40,7 +40,7 @@ public record Displacement(
     return !isTested() ? "untestable" : moved ? "moved" : "not_significant";
   }
 
-  /** Returns why there is no vector, or only a part of one; or nothing. */
+  /** Returns why the vector is missing or incomplete; empty for a full vector. */
   public String reason() {
     return match instanceof Match.Lost lost
         ? lost.keyword()
@@ -51,7 +51,7 @@ public record Displacement(
     return new Displacement(place, points, other);
   }
 
-  /** Changes the vector, if there is one. */
+  /** Returns a copy with the vector transformed, if there is one. */
   Displacement map(UnaryOperator<Shift> change) {
     return found()
         .map(
@@ -66,7 +66,7 @@ public record Displacement(
         .orElse(this);
   }
 
-  /** Along the axes of its ellipsoid, a vector gives independent measurements. */
+  /** Returns the vector as independent observations along its error ellipsoid's axes. */
   Stream<TieFit.Tie> ties(double window) {
     return shift().axes().stream()
         .map(

@@ -32,25 +32,23 @@ import org.congruo.core.work.Workers;
  * @param range the longest shift that is sought
  */
 public record DisplacementField(double window, double range, Workers workers) {
-  /** A squared length in standard deviations that no survey error gives. */
-  private static final double CLEAR = 2500;
+  /** Squared shift, in sigmas, beyond which a match may be the far side of a wall. */
+  private static final double MIN_FAR_SIDE_STATISTIC = 2500;
 
-  /**
-   * A window's few blocks scatter by this factor by chance, so only more than that widens it alone.
-   */
-  private static final double BY_CHANCE = 1.7;
+  /** Factor by which one window's block scatter may exceed the scene's by chance. */
+  private static final double CHANCE_BLOCK_SCATTER = 1.7;
 
-  /** Enough arrows to show a body, and few enough to read. */
+  /** Target number of windows: enough arrows to show a body, and few enough to read. */
   private static final int AIMED_WINDOWS = 500;
 
-  private static final int LEAST_AIMED_POINTS = 700;
+  private static final int MIN_AIMED_POINTS = 700;
 
-  /** The misfit that most windows share counts as usual up to this. */
-  private static final double MOST_USUAL_MISFIT = 2.5;
+  /** Cap on the scene's median misfit, which scales the rejection threshold. */
+  private static final double MAX_TYPICAL_MISFIT = 2.5;
 
   /**
-   * Returns a round edge at which the sparser epoch has several hundred points in a window, and the
-   * scene no more than several hundred windows.
+   * Returns a round window edge that gives the sparser epoch several hundred points per window, and
+   * the scene at most several hundred windows.
    */
   public static double defaultWindow(List<StoredScan> epochs) {
     return epochs.stream()
@@ -58,14 +56,13 @@ public record DisplacementField(double window, double range, Workers workers) {
             epoch ->
                 DefaultCell.forPoints(
                     epoch.points(),
-                    Math.max(LEAST_AIMED_POINTS, epoch.points().size() / AIMED_WINDOWS)))
+                    Math.max(MIN_AIMED_POINTS, epoch.points().size() / AIMED_WINDOWS)))
         .max()
         .orElseThrow();
   }
 
   /**
-   * Returns vectors whose covariances hold the noise, and what the parts of each window disagree
-   * by. They are not tested yet.
+   * Returns untested vectors. Their covariances include the noise and the scatter between blocks.
    */
   public List<Displacement> measure(StoredScan reference, StoredScan later, Progress progress) {
     List<PointStore> samples =
@@ -96,7 +93,7 @@ public record DisplacementField(double window, double range, Workers workers) {
     }
   }
 
-  /** Tests each vector along the directions in which it is known. */
+  /** Tests each vector in its determined directions. */
   public static List<Displacement> test(
       List<Displacement> field, double alpha, Correction correction) {
     double[] pValues =
@@ -165,7 +162,7 @@ public record DisplacementField(double window, double range, Workers workers) {
         progress.part(0.3, 1));
   }
 
-  /** A plain face that the stations see from opposite sides is two faces. */
+  /** Returns whether the match is the back of a face that the epochs saw from opposite sides. */
   private static boolean isFarSide(Displacement one, StoredScan reference, StoredScan later) {
     if (!one.isTested()
         || one.shift().dimensions() == 3
@@ -174,7 +171,7 @@ public record DisplacementField(double window, double range, Workers workers) {
       return false;
     }
     Vector3 way = one.shift().vector();
-    return one.shift().statistic() > CLEAR
+    return one.shift().statistic() > MIN_FAR_SIDE_STATISTIC
         && reference.stations().stream()
             .allMatch(station -> station.minus(one.place()).dot(way) < 0)
         && later.stations().stream()
@@ -184,7 +181,7 @@ public record DisplacementField(double window, double range, Workers workers) {
   private static List<Displacement> withoutMisfits(List<Displacement> field) {
     double most =
         WindowMatcher.MOST_MISFIT
-            * Math.min(MOST_USUAL_MISFIT, Math.max(1, median(field, Match.Found::misfit)));
+            * Math.min(MAX_TYPICAL_MISFIT, Math.max(1, median(field, Match.Found::misfit)));
     return field.stream()
         .map(
             one ->
@@ -195,7 +192,7 @@ public record DisplacementField(double window, double range, Workers workers) {
   }
 
   /**
-   * One window has few blocks, so the scatter of the scene holds for it, unless its own is clearly
+   * Inflates each covariance by the scene's median block scatter, or by the window's own if clearly
    * larger.
    */
   private static List<Displacement> withBlockScatter(List<Displacement> field) {
@@ -209,7 +206,9 @@ public record DisplacementField(double window, double range, Workers workers) {
                             Math.max(
                                 1,
                                 Math.max(
-                                    usual, one.found().orElseThrow().blockScatter() / BY_CHANCE)))))
+                                    usual,
+                                    one.found().orElseThrow().blockScatter()
+                                        / CHANCE_BLOCK_SCATTER)))))
         .toList();
   }
 

@@ -14,38 +14,38 @@ import org.congruo.core.numeric.Quantiles;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The terms of a {@link SurveyError} that vectors have: by these they differ beyond their noise.
+ * The {@link SurveyError} of displacement vectors: variance beyond their noise.
  *
- * @param perNoise what a vector gains for each unit of its own variance
- * @param vertical what it gains upwards, in square metres
- * @param horizontal the same along each level direction
+ * @param perNoise added variance, as a multiple of a vector's own
+ * @param vertical added vertical variance, in square metres
+ * @param horizontal added variance along each horizontal axis
  */
 public record FieldError(double perNoise, double vertical, double horizontal) {
   public static final FieldError NONE = new FieldError(0, 0, 0);
 
-  private static final int LEAST_VALUES = 12;
+  private static final int MIN_VALUES = 12;
 
   private static final double COVERED = 0.95;
 
-  /** Neighbours that differ by more than so many times their variance have moved differently. */
-  private static final double MOST_FROM_NEIGHBOURS = 9;
+  /** Maximum variance factor from neighbour differences; more is taken for real movement. */
+  private static final double MAX_VARIANCE_FACTOR = 9;
+
+  /** Minimum projection of a unit axis onto the other vector's determined directions. */
+  private static final double MIN_DETERMINED_SHARE = 0.999;
+
+  /** Minimum variance factor that counts; the edges of moving bodies alone cause this much. */
+  private static final double MIN_VARIANCE_FACTOR = 1.5;
 
   /**
-   * The share of an axis that the other vector must know, or its open directions would count as 0.
+   * Converts the error estimated from {@code ties} stable ties after fitting {@code fitted}
+   * parameters.
    */
-  private static final double WHOLLY_KNOWN = 0.999;
-
-  /** The rims of moving bodies alone make neighbours differ by this factor of the variance. */
-  private static final double USUAL_EXCESS = 1.5;
-
-  /** Takes the error of so many stable ties, after so many values were fitted to them. */
   static FieldError of(SurveyError found, int ties, int fitted) {
     FieldError core = new FieldError(found.perNoise(), found.vertical(), found.horizontal());
-    if (!core.isFound() || ties < fitted + LEAST_VALUES / 2) {
+    if (!core.isFound() || ties < fitted + MIN_VALUES / 2) {
       return NONE;
     }
-    // The fit took some of the error, and what is left tells its size only roughly, the more so as
-    // neighbours err alike.
+    // Inflate for the redundancy lost to the fit and for the uncertain variance estimate.
     double redundancy = ties - fitted;
     double few =
         ties
@@ -55,10 +55,10 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
     return core.times(few);
   }
 
-  /** Without stable ground, neighbours tell: most of them move alike, whatever they do. */
+  /** Estimates the error without stable ground, from differences between neighbouring vectors. */
   public static FieldError betweenNeighbours(List<Displacement> field, double window) {
     List<Displacement> tested = field.stream().filter(Displacement::isTested).toList();
-    if (tested.size() < LEAST_VALUES) {
+    if (tested.size() < MIN_VALUES) {
       return NONE;
     }
     PlaceIndex index = new PlaceIndex(tested.stream().map(Displacement::place).toList());
@@ -78,13 +78,13 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
                                     other.shift().minus(common.displacementAt(other.place())))))
             .toArray();
     double factor =
-        apart.length < LEAST_VALUES
+        apart.length < MIN_VALUES
             ? 1
             : Math.pow(Quantiles.median(apart) / Quantiles.MEDIAN_ABSOLUTE_NORMAL, 2);
-    // Chance and the rims of moving bodies give this much.
-    return factor < USUAL_EXCESS + 4 / Math.sqrt(tested.size())
+    // Ignore a factor that chance and the edges of moving bodies explain.
+    return factor < MIN_VARIANCE_FACTOR + 4 / Math.sqrt(tested.size())
         ? NONE
-        : new FieldError(Math.min(MOST_FROM_NEIGHBOURS, factor) - 1, 0, 0);
+        : new FieldError(Math.min(MAX_VARIANCE_FACTOR, factor) - 1, 0, 0);
   }
 
   public boolean isFound() {
@@ -99,7 +99,7 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
     return shift.timesVariance(1 + perNoise).widened(covariance());
   }
 
-  /** Returns the part that does not depend on the noise, and that neighbours may share. */
+  /** Returns the covariance that is independent of the noise, and that neighbours may share. */
   public SimpleMatrix covariance() {
     return SimpleMatrix.diag(horizontal, horizontal, vertical);
   }
@@ -108,10 +108,10 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
     return new FieldError(factor * (1 + perNoise) - 1, factor * vertical, factor * horizontal);
   }
 
-  /** Returns the differences along those axes of one vector that the other knows too. */
+  /** Returns the standardised differences along the axes that both vectors determine. */
   private static DoubleStream standardised(Shift one, Shift other) {
     return one.axes().stream()
-        .filter(axis -> other.known(axis.unit()).length() > WHOLLY_KNOWN)
+        .filter(axis -> other.known(axis.unit()).length() > MIN_DETERMINED_SHARE)
         .mapToDouble(
             axis ->
                 Math.abs(axis.unit().dot(one.vector().minus(other.vector())))

@@ -18,16 +18,13 @@ import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.matching.Shift;
 import org.ejml.simple.SimpleMatrix;
 
-/**
- * A field of vectors after the motion of its stable ground has been taken out, with the survey
- * error that is left there.
- */
+/** A displacement field aligned on its stable ground, with the survey error that remains there. */
 public record StableField(List<Displacement> field, Alignment alignment, FieldError error) {
   public static final int LEAST_WINDOWS = 4;
 
   private static final double NOMINAL = 0.05;
 
-  /** Returns nothing if too few windows with a vector are candidates. */
+  /** Aligns a field on its stable windows; empty if there are too few matched candidates. */
   public static Optional<StableField> of(
       List<Displacement> field,
       Predicate<Vector3> candidate,
@@ -45,7 +42,7 @@ public record StableField(List<Displacement> field, Alignment alignment, FieldEr
         IntStream.range(0, candidates.size())
             .flatMap(i -> IntStream.range(0, candidates.get(i).shift().dimensions()).map(axis -> i))
             .toArray();
-    // A window is stable if it is so along all of its axes.
+    // A window is stable if all of its axes are.
     Function<int[], List<Displacement>> windowsOf =
         ties -> {
           int[] counts = new int[candidates.size()];
@@ -92,7 +89,7 @@ public record StableField(List<Displacement> field, Alignment alignment, FieldEr
             error));
   }
 
-  /** Adds the uncertainty of a motion of the whole epoch to each vector. */
+  /** Propagates the covariance of the epoch's alignment into each vector. */
   public static List<Displacement> widened(
       List<Displacement> field, SmallMotion motion, SimpleMatrix covariance) {
     return field.stream()
@@ -100,7 +97,7 @@ public record StableField(List<Displacement> field, Alignment alignment, FieldEr
         .toList();
   }
 
-  /** Returns that of the displacement of a place, given that of a motion's values. */
+  /** Propagates the covariance of a motion's parameters to the displacement at a position. */
   public static SimpleMatrix covarianceAt(
       Vector3 place, SmallMotion motion, SimpleMatrix covariance) {
     SimpleMatrix effect =

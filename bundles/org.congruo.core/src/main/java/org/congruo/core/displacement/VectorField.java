@@ -19,14 +19,14 @@ public record VectorField(
     double alpha,
     double years) {
   /**
-   * An open direction has the search range for its standard deviation, so that nobody takes its 0
-   * for a measurement.
+   * Returns a vector's covariance. An undetermined direction gets the search range as its sigma, so
+   * that its 0 is not taken for a measurement.
    */
   public SimpleMatrix covarianceOf(Displacement one) {
     return one.shift().covariance(range);
   }
 
-  /** Returns the standard deviations of a body's shift, by the same rule. */
+  /** Returns the sigmas of a body's shift, with the search range for undetermined directions. */
   public Vector3 sigmaOf(Body body) {
     return Vector3.of(
         IntStream.range(0, 3)

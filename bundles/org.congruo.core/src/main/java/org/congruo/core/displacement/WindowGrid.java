@@ -15,16 +15,16 @@ import org.congruo.core.store.PointStore;
 import org.congruo.core.voxel.Voxel;
 
 /**
- * The windows of a reference: its cubes, with those that the surface only grazes joined to a
+ * The matching windows of a reference epoch: grid cubes, with barely occupied ones merged into a
  * neighbour.
  */
 final class WindowGrid {
-  /** In edges of a cube. */
-  private static final double WIDEST = 1.5;
+  /** Maximum extent of a merged window, in cube edges. */
+  private static final double MAX_EDGE = 1.5;
 
-  private static final int MOST_TILE_POINTS = 1_300_000;
+  private static final int MAX_TILE_POINTS = 1_300_000;
 
-  /** One window, with the box and the number of its points. */
+  /** One window: its cubes, and the bounding box and count of its points. */
   record Cubes(List<Voxel> cubes, Bounds box, int points) {
     Cubes with(Cubes other) {
       return new Cubes(
@@ -64,8 +64,8 @@ final class WindowGrid {
                     .thenComparingLong(Voxel::y)
                     .thenComparingLong(Voxel::z))
             .toList();
-    // Parts of one column are joined before a window may grow beyond a cube.
-    for (double widest : new double[] {1, WIDEST}) {
+    // First merge within one cube's extent, then up to the maximum.
+    for (double widest : new double[] {1, MAX_EDGE}) {
       smallestFirst.forEach(cube -> join(cube, widest * size));
     }
   }
@@ -82,8 +82,8 @@ final class WindowGrid {
   }
 
   private static List<List<Cubes>> split(List<Cubes> windows) {
-    // The later epoch may be as dense as a sample can be.
-    if (windows.size() * (long) WindowSample.POINTS <= MOST_TILE_POINTS) {
+    // Budget a full sample per window, since the later epoch may be denser.
+    if (windows.size() * (long) WindowSample.POINTS <= MAX_TILE_POINTS) {
       return List.of(windows);
     }
     Vector3 extent = boxOf(windows).size();

@@ -15,17 +15,17 @@ import org.congruo.core.work.Numbers;
 
 /** An epoch thinned at random to the density that a window needs. Sparser parts stay whole. */
 final class WindowSample {
-  /** More points than this in a window cost time and gain little. */
+  /** Target number of points per window; more cost time and gain little. */
   static final int POINTS = 1200;
 
-  /** The density is counted in cubes, of which so many span a window. */
+  /** Number of density-counting cubes along a window's edge. */
   private static final int CUBES = 3;
 
-  private static final int MOST_CUBES = 3_000_000;
+  private static final int MAX_CUBES = 3_000_000;
 
   private WindowSample() {}
 
-  /** Returns the points where the epoch's motion puts them. */
+  /** Returns the thinned points, with the epoch's motion applied. */
   static PointStore of(StoredScan epoch, double window, Progress progress) {
     double side = window / CUBES;
     String stage = "Sampling " + epoch.name();
@@ -37,7 +37,7 @@ final class WindowSample {
           for (int i = 0; i < chunk.size(); i++) {
             counts.computeIfAbsent(Voxel.containing(chunk.point(i), side), key -> new int[2])[0]++;
           }
-          if (counts.size() > MOST_CUBES) {
+          if (counts.size() > MAX_CUBES) {
             throw new BadInputException(
                 Message.of(
                     epoch.name()
@@ -48,7 +48,7 @@ final class WindowSample {
                     ", or split the site."));
           }
         });
-    // A cube that the surface only grazes holds few points, so its neighbours count too.
+    // Count the neighbouring cubes too, since the surface may only graze a cube.
     counts.forEach(
         (cube, count) ->
             count[1] =

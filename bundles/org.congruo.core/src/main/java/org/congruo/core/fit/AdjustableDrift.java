@@ -24,7 +24,7 @@ final class AdjustableDrift implements Adjustable {
   private final double[][] values;
   private final double[] parameters;
 
-  /** The times count from 0. The start is robust: the line through the medians of both halves. */
+  /** Starts from the line through the medians of both halves. The times count from 0. */
   AdjustableDrift(double[] times, double[][] values) {
     this.times = times;
     this.values = values;
@@ -87,7 +87,7 @@ final class AdjustableDrift implements Adjustable {
         pick.apply(times), Arrays.stream(values).map(pick).toArray(double[][]::new));
   }
 
-  /** Snoops the values of all axes, row after row, and numbers the log by rows. */
+  /** Runs data snooping on the values of all axes, and numbers the log by rows. */
   Snooping.Log snoop(EmFit fit, double alpha, Progress progress) {
     int axes = values.length;
     Function<double[][], double[]> stack =

@@ -18,26 +18,29 @@ import org.congruo.core.work.Workers;
  * <p>This is the Gauss-Markov case of Kargoll and others (2021), section 4.2.
  */
 public final class DriftFit {
-  private static final int LEAST_EPOCHS = 10;
+  private static final int MIN_EPOCHS = 10;
 
-  /** With this share of values equal to the last, rounding rather than noise shapes the series. */
-  private static final double MANY_REPEATS = 0.3;
+  /** Share of repeated values above which rounding dominates the series. */
+  private static final double MAX_REPEAT_SHARE = 0.3;
 
   private DriftFit() {}
 
-  /** The times must rise. Offsets hold at the first of them, and drifts are per unit of time. */
+  /**
+   * Fits a series with rising times. Offsets refer to the first time, and drifts are per unit of
+   * time.
+   */
   public static Fit of(
       List<String> axes,
       double[] times,
       double[][] values,
       ErrorSettings wanted,
       Progress progress) {
-    // Where rounding makes many values equal, a t distribution shrinks onto them.
+    // Use normal errors for coarsely rounded values, on which a t distribution collapses.
     ErrorSettings settings =
         Arrays.stream(values).anyMatch(DriftFit::repeatsItself)
             ? wanted.withNormalErrors()
             : wanted;
-    if (times.length < LEAST_EPOCHS * axes.size()) {
+    if (times.length < MIN_EPOCHS * axes.size()) {
       throw new BadInputException(
           Message.of(
               "it has too few rows: "
@@ -45,7 +48,7 @@ public final class DriftFit {
                   + ", where "
                   + axes.size()
                   + " axes need "
-                  + LEAST_EPOCHS * axes.size()
+                  + MIN_EPOCHS * axes.size()
                   + ". Give more rows, or fewer axes with ",
               Setting.COLUMNS,
               "."));
@@ -64,7 +67,7 @@ public final class DriftFit {
       }
     }
     OrderSearch search = OrderSearch.of(first, settings, progress.part(0, 0.2));
-    // The first line is rough, and what it leaves looks like correlation.
+    // Refit before choosing the order: the starting line's misfit looks like correlation.
     EmFit rough =
         EmFit.of(model, search.process(), settings.perAxis(), Workers.ONE, progress.part(0.2, 0.5));
     search = OrderSearch.of(rough.errors(), settings, progress.part(0.5, 0.7));
@@ -88,6 +91,6 @@ public final class DriftFit {
 
   private static boolean repeatsItself(double[] values) {
     return IntStream.range(1, values.length).filter(i -> values[i] == values[i - 1]).count()
-        > MANY_REPEATS * values.length;
+        > MAX_REPEAT_SHARE * values.length;
   }
 }

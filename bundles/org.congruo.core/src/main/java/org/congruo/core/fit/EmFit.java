@@ -22,27 +22,24 @@ record EmFit(
     double[][] errors,
     double[] weights,
     boolean converged) {
-  private static final int MOST_ITERATIONS = 600;
+  private static final int MAX_ITERATIONS = 600;
 
-  /**
-   * The process is estimated from stretches with at most this many epochs in all, fewer at high
-   * orders.
-   */
-  private static final int MOST_EPOCHS = 24_000;
+  /** Maximum number of epochs from which the process is estimated; fewer at high orders. */
+  private static final int MAX_EPOCHS = 24_000;
 
-  /** A long series is sampled in so many unbroken stretches, which keep its correlation. */
+  /** Number of contiguous stretches sampled from a long series, to preserve its correlation. */
   private static final int STRETCHES = 24;
 
-  /** The iteration ends when a step moves the parameters by less. */
-  private static final double SETTLED_PARAMETERS = 1e-5;
+  /** Convergence threshold on the parameters' squared step, in sigmas. */
+  private static final double CONVERGED_PARAMETERS = 1e-5;
 
-  /** The change of the process in one iteration, in its own standard deviations. */
-  private static final double SETTLED_PROCESS = 0.03;
+  /** Convergence threshold on the process parameters' change, in their sigmas. */
+  private static final double CONVERGED_PROCESS = 0.03;
 
   static EmFit of(
       Adjustable model, VarProcess start, boolean perAxis, Workers workers, Progress progress) {
     int[] epochs =
-        stretches(model.size(), MOST_EPOCHS / Math.max(1, start.order() * start.dimensions() / 8));
+        stretches(model.size(), MAX_EPOCHS / Math.max(1, start.order() * start.dimensions() / 8));
     if (epochs.length == model.size()) {
       return iterate(model, start, perAxis, true, workers, progress);
     }
@@ -80,11 +77,11 @@ record EmFit(
       VarProcess next =
           updatesProcess ? moments.update(perAxis, step.parameters().length) : process;
       boolean settled =
-          step.moved() < SETTLED_PARAMETERS * (updatesProcess ? 1 : 100)
-              && change(process, next) < SETTLED_PROCESS / Math.sqrt(model.size());
+          step.moved() < CONVERGED_PARAMETERS * (updatesProcess ? 1 : 100)
+              && change(process, next) < CONVERGED_PROCESS / Math.sqrt(model.size());
       calm = settled ? calm + 1 : 0;
       weights = moments.weights();
-      if (calm == 2 || iteration == MOST_ITERATIONS) {
+      if (calm == 2 || iteration == MAX_ITERATIONS) {
         return new EmFit(
             step.parameters(),
             step.covariance().scale(moments.optimism()),
@@ -97,7 +94,7 @@ record EmFit(
     }
   }
 
-  /** Returns the largest change of any number of the process, free of units. */
+  /** Returns the largest dimensionless change of any process parameter. */
   private static double change(VarProcess from, VarProcess to) {
     double[] sigmas = from.scale().diag().elementPower(0.5).getDDRM().getData();
     double largest = Math.abs(1 / from.nu() - 1 / to.nu());

@@ -29,14 +29,12 @@ public record Fit(
     boolean converged,
     Snooper snooper) {
 
-  /** Snoops a fit as one of normal errors. The log numbers the rows of the input. */
+  /** Runs data snooping on a fit, assuming normal errors. The log numbers the input's rows. */
   public interface Snooper {
     Snooping.Log snoop(double alpha, Progress progress);
   }
 
-  /**
-   * Returns this fit of some rows of an input, with its used rows numbered as in the whole input.
-   */
+  /** Returns this fit of a subset, with its used rows renumbered as in the whole input. */
   public Fit among(int[] rows) {
     return new Fit(
         names,
@@ -54,7 +52,7 @@ public record Fit(
   /**
    * The residuals of the used rows, one array per axis. A shape has one axis: its normal.
    *
-   * @param white what the autoregression leaves of the coloured ones
+   * @param white the innovations: the coloured residuals after the autoregressive filter
    */
   public record Residuals(double[][] coloured, double[][] white, double[] weights) {}
 

@@ -21,25 +21,24 @@ import org.hipparchus.special.Gamma;
 final class Moments {
   static final Span NU = new Span(2.1, 120);
 
-  /** With most directions hidden, EM creeps. A step of less than twice its own is still safe. */
-  private static final double HURRY = 1.8;
-
-  /** One update raises 1 / nu by no more than this. */
-  private static final double MOST_HEAVIER = 0.1;
-
   /**
-   * One update lowers 1 / nu by no more than this, since Newton's step overshoots towards normal
-   * tails.
+   * Over-relaxation factor of the EM step, which is slow with much missing data. Stable below 2.
    */
-  private static final double MOST_LIGHTER = -0.05;
+  private static final double OVER_RELAXATION = 1.8;
 
-  /** The share that the prior keeps in a long series. */
-  private static final double LEAST_IMAGINED = 0.001;
+  /** Maximum increase of 1 / nu per update. */
+  private static final double MAX_INVERSE_NU_STEP = 0.1;
 
-  /** The weight of the prior that the errors are alike in all directions. */
-  private static final double IMAGINED_EPOCHS = 5.0;
+  /** Maximum decrease of 1 / nu per update, since Newton's step overshoots towards normal tails. */
+  private static final double MIN_INVERSE_NU_STEP = -0.05;
 
-  /** So many epochs are summed at a time, whose columns then fit the processor's cache. */
+  /** Minimum weight of the isotropy prior, as a share. */
+  private static final double MIN_PRIOR_SHARE = 0.001;
+
+  /** Weight of the prior of isotropic errors, in epochs. */
+  private static final double PRIOR_EPOCHS = 5.0;
+
+  /** Epochs per block of the summation, chosen to fit the processor's cache. */
   private static final int BLOCK = 1024;
 
   private final Adjustable.Step step;
@@ -47,7 +46,7 @@ final class Moments {
   private final int size;
   private final int stackSize;
 
-  /** Per epoch: the innovation's squared size, and how many of its dimensions are seen. */
+  /** Per epoch: the innovation's squared Mahalanobis length, and its observed dimensions. */
   private final double[] squares;
 
   private final double[] seen;
@@ -80,7 +79,7 @@ final class Moments {
   private double[][] sumBlock(int first, double[][] precision, double[] usedWeights) {
     int order = process.order();
     int count = Math.min(BLOCK, size - first);
-    // The stack repeats itself from epoch to epoch, so its moments are a few shifted columns.
+    // Consecutive stacks of lagged errors overlap, so their moments are shifted columns.
     Adjustable.Hidden hidden = step.hidden();
     double[][][][] byGap =
         hidden == null
@@ -139,7 +138,7 @@ final class Moments {
     return part;
   }
 
-  /** Returns the column of an entry on or below the diagonal, by the epoch of its later error. */
+  /** Returns one lower-triangle entry of the stack's covariance, as a series over the epochs. */
   private double[] entry(double[][][][] byGap, int row, int column) {
     int dimensions = process.dimensions();
     return byGap[row / dimensions - column / dimensions][row % dimensions][column % dimensions];
@@ -149,12 +148,15 @@ final class Moments {
     return weights;
   }
 
-  /** Returns by how much the weighted normal equations understate the covariance of t errors. */
+  /**
+   * Returns the factor by which the weighted normal equations understate the covariance of t
+   * errors.
+   */
   double optimism() {
     return 1 + 2 / (process.nu() + Columns.mean(seen));
   }
 
-  /** The unknowns are those of the functional model, which take from the redundancy. */
+  /** Returns the updated process. {@code unknowns} counts the functional model's parameters. */
   VarProcess update(boolean perAxis, int unknowns) {
     int dimensions = process.dimensions();
     SimpleMatrix lower = new SimpleMatrix(sums);
@@ -170,18 +172,22 @@ final class Moments {
             .mult(filter.transpose())
             .divide(Math.max(1, size - (double) unknowns / dimensions - process.order()));
     if (step.hidden() != null) {
-      // A few imagined epochs with equal axes hold the directions that the normals barely show.
-      double imagined = IMAGINED_EPOCHS / size + LEAST_IMAGINED;
+      // An isotropy prior regularises the directions that the normals barely observe.
+      double imagined = PRIOR_EPOCHS / size + MIN_PRIOR_SHARE;
       scale =
           scale.plus(
               imagined,
               SimpleMatrix.identity(dimensions).scale(scale.trace() / dimensions).minus(scale));
       SimpleMatrix ratio = process.scale().solve(scale);
-      scale = scale.mult(SimpleMatrix.identity(dimensions).scale(2 - HURRY).plus(HURRY - 1, ratio));
+      scale =
+          scale.mult(
+              SimpleMatrix.identity(dimensions)
+                  .scale(2 - OVER_RELAXATION)
+                  .plus(OVER_RELAXATION - 1, ratio));
       for (int axis = 0; axis < dimensions; axis++) {
         double[] row = coefficients[axis];
         double[] before = process.coefficients()[axis];
-        Arrays.setAll(row, k -> before[k] + HURRY * (row[k] - before[k]));
+        Arrays.setAll(row, k -> before[k] + OVER_RELAXATION * (row[k] - before[k]));
       }
     }
     SimpleMatrix symmetric =
@@ -224,7 +230,8 @@ final class Moments {
   }
 
   /**
-   * One Newton step in 1 / nu on the t likelihood, whose gamma terms are pooled by seen dimensions.
+   * Does one Newton step in 1 / nu on the t likelihood, with the gamma terms binned by observed
+   * dimensions.
    */
   private double likeliestNu() {
     int bins = 16;
@@ -262,6 +269,8 @@ final class Moments {
     return 1
         / Math.max(
             1 / NU.to(),
-            Math.min(1 / NU.from(), now + Math.max(MOST_LIGHTER, Math.min(MOST_HEAVIER, move))));
+            Math.min(
+                1 / NU.from(),
+                now + Math.max(MIN_INVERSE_NU_STEP, Math.min(MAX_INVERSE_NU_STEP, move))));
   }
 }

@@ -16,20 +16,20 @@ import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The process of residuals that are seen whole, at the smallest order that leaves them white. If no
- * order does, it is the one with the least information criterion.
+ * The autoregression of the lowest order that whitens fully observed residuals. If no order does,
+ * the one with the lowest information criterion is taken.
  */
 record OrderSearch(VarProcess process, List<OrderTest> tests) {
-  private static final int MOST_EPOCHS = 24_000;
+  private static final int MAX_EPOCHS = 24_000;
   private static final int ITERATIONS = 12;
   private static final int EPOCHS_PER_COEFFICIENT = 10;
 
-  /** A start between heavy and normal tails. */
+  /** Starting degrees of freedom of the t distribution, between heavy and normal tails. */
   private static final double FIRST_NU = 8;
 
-  /** The residuals have one array per axis. */
+  /** Searches the order for residuals given as one array per axis. */
   static OrderSearch of(double[][] all, ErrorSettings settings, Progress progress) {
-    int[] epochs = EmFit.stretches(all[0].length, MOST_EPOCHS);
+    int[] epochs = EmFit.stretches(all[0].length, MAX_EPOCHS);
     double[][] errors =
         Arrays.stream(all)
             .map(axis -> Arrays.stream(epochs).mapToDouble(t -> axis[t]).toArray())

@@ -15,15 +15,12 @@ import org.ejml.simple.SimpleMatrix;
  */
 public record OrderTest(int order, double statistic, int dof, double pValue, double bic) {
 
-  /** As in Kargoll and others (2021). */
+  /** Number of lags tested, as in Kargoll and others (2021). */
   static final int LAGS = 20;
 
   private static final double ALPHA = 0.05;
 
-  /**
-   * Residuals are scaled in stretches of this length, so that a changing variance is no
-   * correlation.
-   */
+  /** Length, in epochs, of the windows in which residuals are normalised. */
   private static final int SCALE_WINDOW = 200;
 
   public boolean passes() {
@@ -61,7 +58,7 @@ public record OrderTest(int order, double statistic, int dof, double pValue, dou
   }
 
   /**
-   * The scatter changes along a shape as its normal turns, which the test would take for
+   * Normalises the innovations locally, since the test would mistake a varying variance for
    * correlation.
    */
   private static double[] evened(double[] innovations, double[] weights) {

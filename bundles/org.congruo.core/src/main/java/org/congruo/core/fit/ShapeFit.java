@@ -31,12 +31,12 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits a shape to an uncleaned cloud. Faults of the points throw a {@link BadInputException} that
+ * Fits a shape to an uncleaned cloud. Unsuitable points cause a {@link BadInputException} that
  * names the cloud.
  */
 public final class ShapeFit {
-  /** A radius that is less certain than this share of itself is no result. */
-  private static final double WORST_RADIUS = 0.1;
+  /** Maximum sigma of an accepted radius, as a share of the radius. */
+  private static final double MAX_RELATIVE_RADIUS_SIGMA = 0.1;
 
   private final Epoch epoch;
   private final FoundShape found;
@@ -49,7 +49,7 @@ public final class ShapeFit {
   }
 
   /**
-   * Estimates the errors with the shape. The series runs by time, or else in the order of the
+   * Fits a shape and estimates its error process. Points are ordered by time, or else as in the
    * cloud.
    */
   public static Fit of(
@@ -61,7 +61,7 @@ public final class ShapeFit {
     return of(epoch, kind, radius, settings, Workers.ONE, progress);
   }
 
-  /** The same on several threads, with the same result. */
+  /** Fits a shape and its error process on several threads, with the same result as on one. */
   public static Fit of(
       Epoch epoch,
       ShapeKind kind,
@@ -81,7 +81,7 @@ public final class ShapeFit {
         });
   }
 
-  /** Takes the errors from a sensor profile. The station must be known. */
+  /** Fits a shape with the errors from a sensor profile. The station must be known. */
   public static Fit of(
       Epoch epoch,
       ShapeKind kind,
@@ -122,7 +122,7 @@ public final class ShapeFit {
   }
 
   private Fit withProcess(ErrorSettings wanted, Workers workers, Progress progress) {
-    // Where rounding makes most residuals equal, a t distribution shrinks onto them.
+    // Use normal errors for coarsely rounded points, on which a t distribution collapses.
     ErrorSettings settings =
         found.sigma() < 0.5 * epoch.resolution() ? wanted.withNormalErrors() : wanted;
     int[] order = found.points().clone();
@@ -140,7 +140,7 @@ public final class ShapeFit {
             ObservationErrors.isotropic(found.sigma() * found.sigma()),
             progress.part(0, 0.1));
     requireRadius(plain.parameters(), plain.covariance());
-    // Only the part along the normal is seen, and only its innovations can be tested for whiteness.
+    // Only the errors along the normal are observed, so only they are tested for whiteness.
     OrderSearch search =
         OrderSearch.of(series.distances(plain.parameters()), settings, progress.part(0.1, 0.2));
     VarProcess start = search.process().onEachOf(shape.errorAxes(plain.parameters()).size());
@@ -256,7 +256,7 @@ public final class ShapeFit {
         });
   }
 
-  /** A circle's plane is fitted before it, with white errors, and its uncertainty added here. */
+  /** Adds the uncertainty of a circle's plane, which was fitted beforehand with white errors. */
   private void addPlaneOf(Cylinder circle, double[] parameters, SimpleMatrix covariance) {
     PrincipalAxes axes = PrincipalAxes.of(epoch.cloud(), found.points());
     Vector3 lever = Vector3.of(circle.reported(parameters, found.origin())).minus(axes.centroid());
@@ -277,7 +277,7 @@ public final class ShapeFit {
   private SimpleMatrix jacobian(double[] parameters, SimpleMatrix covariance) {
     SimpleMatrix jacobian = new SimpleMatrix(shape.names().size(), parameters.length);
     for (int k = 0; k < parameters.length; k++) {
-      // Far above the rounding of map coordinates, and far below any curvature.
+      // The difference step lies far above coordinate rounding, and far below any curvature.
       double step = Math.max(1e-4, Math.sqrt(covariance.get(k, k)));
       int moved = k;
       DoubleFunction<SimpleMatrix> at =
@@ -296,7 +296,8 @@ public final class ShapeFit {
   private void requireRadius(double[] parameters, SimpleMatrix covariance) {
     int radius = shape.radiusIndex();
     if (radius >= 0
-        && !(Math.sqrt(covariance.get(radius, radius)) < WORST_RADIUS * parameters[radius])) {
+        && !(Math.sqrt(covariance.get(radius, radius))
+            < MAX_RELATIVE_RADIUS_SIGMA * parameters[radius])) {
       throw new BadInputException(
           Message.of(
               "its points are too flat to fix a radius. Give ",

@@ -11,8 +11,8 @@ import org.congruo.core.shape.Shape;
 import org.congruo.core.work.Workers;
 
 /**
- * Autoregressive errors of points, of which each condition shows only the part along its normal.
- * The parts along the surface are the unknowns of a banded system, so all is linear in the points.
+ * Autoregressive point errors, of which each condition observes only the normal component. The
+ * tangential components are unknowns of a banded system, so the cost is linear in the points.
  */
 final class VarErrors
     implements ObservationErrors, ObservationErrors.Misclosures, Adjustable.Hidden {
@@ -27,7 +27,7 @@ final class VarErrors
   /** Each point's normal over that normal's squared length, as one column per error axis. */
   private final double[][] normal;
 
-  /** The same for each of its tangents. */
+  /** Each point's unit tangents, as one column per error axis. */
   private final double[][][] tangents;
 
   private final BandedNormals tangential;
@@ -46,7 +46,7 @@ final class VarErrors
     tangential = new BandedNormals(weights.length * free, Math.max(0, free * lags - 1));
   }
 
-  /** May be called once. */
+  /** Builds and factors the tangential system. Call it only once. */
   @Override
   public Misclosures across(Vector3[] normals) {
     for (int t = 0; t < normals.length; t++) {
@@ -55,7 +55,7 @@ final class VarErrors
     double[][] precision = process.precision();
     double[][] laterWeights = new double[lags][];
     Arrays.setAll(laterWeights, lag -> Columns.window(weights, lag, weights.length));
-    // Each gap has diagonals of its own.
+    // Each gap writes to its own diagonals, so the tasks do not conflict.
     workers.map(
         free == 0 ? 0 : lags,
         gap -> {
@@ -100,7 +100,7 @@ final class VarErrors
     }
   }
 
-  /** Adds a coupling as the tangents of its two points see it. */
+  /** Adds a coupling, projected onto the tangents of its two points. */
   private void addCoupling(int gap, double[][][] coupling) {
     double[][][] earlier = tangents(-gap, weights.length);
     for (int part = 0; part < free; part++) {
@@ -119,7 +119,7 @@ final class VarErrors
     return along(process.weigh(complete(values), weights), normal);
   }
 
-  /** By the Schur complement of the tangential errors, which is half the work of weighing. */
+  /** Uses the Schur complement of the tangential errors, which halves the work. */
   @Override
   public double[][] products(double[][] columns) {
     double[][] products = new double[columns.length][columns.length];
@@ -162,8 +162,8 @@ final class VarErrors
   }
 
   /**
-   * Returns what {@link #errors} gave last, by error axis. After this, only the covariance can be
-   * asked for.
+   * Returns the last result of {@link #errors}, by error axis. Afterwards only the covariance is
+   * available.
    */
   double[][] finish() {
     tangential.invert();
@@ -191,7 +191,7 @@ final class VarErrors
     return covariances;
   }
 
-  /** Returns the likeliest errors that have these parts along the normals. */
+  /** Returns the most likely errors with the given normal components. */
   private double[][] complete(double[] values) {
     double[][] errors = alongNormals(values);
     double[] shifts = onTangents(process.weigh(errors, weights));

@@ -14,7 +14,7 @@ import org.ejml.simple.SimpleMatrix;
  * @param nu their degrees of freedom; infinite for normal ones
  */
 public record VarProcess(double[][] coefficients, SimpleMatrix scale, double nu) {
-  /** Returns the same process on each axis, from a scalar one. */
+  /** Returns a vector process that repeats this scalar process on each axis. */
   VarProcess onEachOf(int dimensions) {
     double[][] rows = new double[dimensions][dimensions * order()];
     for (int axis = 0; axis < dimensions; axis++) {
@@ -25,7 +25,7 @@ public record VarProcess(double[][] coefficients, SimpleMatrix scale, double nu)
     return new VarProcess(rows, SimpleMatrix.identity(dimensions).scale(scale.get(0)), nu);
   }
 
-  /** Returns this process with more lags, which are zero, or with its first ones only. */
+  /** Returns this process at another order, truncated or padded with zero lags. */
   public VarProcess withOrder(int order) {
     return new VarProcess(
         Arrays.stream(coefficients)
@@ -43,7 +43,7 @@ public record VarProcess(double[][] coefficients, SimpleMatrix scale, double nu)
     return coefficients[0].length / dimensions();
   }
 
-  /** Returns A for a lag from 1. */
+  /** Returns the coefficient matrix A of a lag, counted from 1. */
   public double[][] matrix(int lag) {
     return Arrays.stream(coefficients)
         .map(row -> Arrays.copyOfRange(row, (lag - 1) * dimensions(), lag * dimensions()))
@@ -65,7 +65,7 @@ public record VarProcess(double[][] coefficients, SimpleMatrix scale, double nu)
     return filter().transpose().mult(scale.solve(filter())).toArray2();
   }
 
-  /** Returns the inverse covariance times errors, where each epoch's innovation has a weight. */
+  /** Multiplies errors by the inverse covariance, with a weight on each epoch's innovation. */
   double[][] weigh(double[][] errors, double[] weights) {
     int size = weights.length;
     double[][] weighted = overScale(innovations(errors));

@@ -6,17 +6,17 @@ import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 
 /**
- * A wrong scale and a smooth bow, as photogrammetric models have (James and Robson 2014).
+ * A scale error and a quadratic doming error, as in photogrammetric models (James and Robson 2014).
  *
- * @param u a direction in the plane of the ground, as long as the ground is wide from its centre
- * @param v the same at right angles
+ * @param u a direction in the ground plane, with the length of the scene's half-width
+ * @param v likewise, at right angles to u
  * @param terms in metres: the stretch at the length of u, then the heights of the bows u u, u v and
  *     v v; or none
  */
 public record Dome(Vector3 centre, Vector3 u, Vector3 v, List<Double> terms) {
   public static final Dome NONE = new Dome(Vector3.ZERO, Vector3.EAST, Vector3.NORTH, List.of());
 
-  /** Returns a dome of no height over a plane. */
+  /** Returns a dome with all terms zero. */
   public static Dome level(Vector3 centre, Vector3 u, Vector3 v) {
     return new Dome(centre, u, v, List.of(0.0, 0.0, 0.0, 0.0));
   }
@@ -25,7 +25,7 @@ public record Dome(Vector3 centre, Vector3 u, Vector3 v, List<Double> terms) {
     return terms.size();
   }
 
-  /** Returns the share by which lengths are too long. */
+  /** Returns the relative scale error. */
   public double scale() {
     return terms.isEmpty() ? 0 : terms.get(0) / u.length();
   }
@@ -35,7 +35,7 @@ public record Dome(Vector3 centre, Vector3 u, Vector3 v, List<Double> terms) {
     return terms.isEmpty() ? 0 : Math.max(Math.abs(terms.get(1)), Math.abs(terms.get(3)));
   }
 
-  /** Returns how a unit of a term moves a place. */
+  /** Returns the displacement of a position per unit of one term. */
   Vector3 effect(int term, Vector3 place) {
     Vector3 lever = place.minus(centre);
     double alongU = lever.dot(u) / u.dot(u);
@@ -57,7 +57,7 @@ public record Dome(Vector3 centre, Vector3 u, Vector3 v, List<Double> terms) {
     return new Dome(centre, u, v, IntStream.range(0, size()).mapToDouble(values).boxed().toList());
   }
 
-  /** Both must lie over one plane, or one be none. */
+  /** Returns the sum of two domes. They must share their frame, unless one has no terms. */
   Dome plus(Dome other) {
     return size() == 0
         ? other

@@ -2,7 +2,7 @@ package org.congruo.core.geodesy;
 
 import org.congruo.core.Vector3;
 
-/** The figure of the earth, between degrees and earth-centred metres. */
+/** A reference ellipsoid, which converts between geodetic and earth-centred coordinates. */
 public record Ellipsoid(double semiMajor, double semiMinor) {
   public static final Ellipsoid WGS84 = new Ellipsoid(6_378_137, 6_356_752.314245179);
 

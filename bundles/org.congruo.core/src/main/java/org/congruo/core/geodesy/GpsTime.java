@@ -9,15 +9,15 @@ import java.util.stream.Stream;
 public final class GpsTime {
   public static final double WEEK = 604_800;
 
-  /** What LAS takes off GPS time to get its adjusted standard time. */
+  /** The offset, in seconds, that LAS subtracts from GPS time to get adjusted standard time. */
   public static final double ADJUSTMENT = 1e9;
 
-  /** No clock counts more seconds than this. */
+  /** Upper bound of plausible time stamps, in seconds. */
   public static final double MOST_SECONDS = 1e10;
 
   private static final long UNIX_START = 315_964_800;
 
-  /** The months at whose start UTC fell one more second behind, from IERS Bulletin C. */
+  /** The months that began with a leap second, from IERS Bulletin C. */
   private static final List<YearMonth> LEAPS =
       Stream.of(
               "1981-07 1982-07 1983-07 1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01"
@@ -32,12 +32,12 @@ public final class GpsTime {
     return (double) (day.toEpochDay() * 86_400 - UNIX_START) + (utc ? leapSeconds(day) : 0);
   }
 
-  /** Returns what to add to a Unix time near this one to get GPS time. */
+  /** Returns the offset from Unix to GPS time, in seconds, near the given Unix time. */
   public static double fromUnix(double unixTime) {
     return (double) leapSeconds(dayOf(unixTime - UNIX_START)) - UNIX_START;
   }
 
-  /** Returns the day of the GPS calendar in which a time lies, held to the calendar's range. */
+  /** Returns the GPS calendar day of a time, clamped to the calendar's range. */
   public static LocalDate dayOf(double gpsTime) {
     return LocalDate.ofEpochDay((int) Math.floor((gpsTime + UNIX_START) / 86_400));
   }

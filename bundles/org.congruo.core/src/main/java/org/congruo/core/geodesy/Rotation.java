@@ -28,7 +28,7 @@ public record Rotation(double scalar, Vector3 vector) {
     Vector3 forward = apply(Vector3.EAST);
     double yaw = Math.toDegrees(Math.atan2(forward.y(), forward.x()));
     double pitch = Math.toDegrees(Math.atan2(-forward.z(), Math.hypot(forward.x(), forward.y())));
-    // The roll is what is left, which holds in gimbal lock too.
+    // Take the roll from the remaining rotation, which also works in gimbal lock.
     Vector3 side = ofDegrees(0, pitch, yaw).inverse().after(this).apply(Vector3.NORTH);
     return new Vector3(Math.toDegrees(Math.atan2(side.z(), side.y())), pitch, (yaw + 360) % 360);
   }
@@ -53,7 +53,7 @@ public record Rotation(double scalar, Vector3 vector) {
     return new Rotation(scalar, vector.times(-1));
   }
 
-  /** Returns the rotation a share of the shortest way from this to another, at constant speed. */
+  /** Interpolates from this rotation to another along the shortest arc (slerp). */
   public Rotation towards(Rotation other, double share) {
     Rotation between = inverse().after(other);
     double sine = between.vector.length();

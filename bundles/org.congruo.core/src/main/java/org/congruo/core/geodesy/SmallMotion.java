@@ -6,8 +6,8 @@ import java.util.stream.DoubleStream;
 import org.congruo.core.Vector3;
 
 /**
- * A small shift and turn, perhaps with a dome. Its values are three shifts, three turns, then the
- * dome's terms.
+ * A small translation and rotation, optionally with a dome. Its parameters are three shifts, three
+ * rotations, then the dome's terms.
  *
  * @param centre about which it turns
  * @param turn along its axis, in radians
@@ -21,12 +21,12 @@ public record SmallMotion(Vector3 centre, Vector3 shift, Vector3 turn, Dome dome
     this(centre, shift, turn, Dome.NONE);
   }
 
-  /** Returns no motion about a centre. */
+  /** Returns the zero motion about a centre. */
   public static SmallMotion about(Vector3 centre) {
     return new SmallMotion(centre, Vector3.ZERO, Vector3.ZERO);
   }
 
-  /** Returns the number of its values. */
+  /** Returns the number of parameters. */
   public int size() {
     return RIGID + dome.size();
   }
@@ -38,7 +38,7 @@ public record SmallMotion(Vector3 centre, Vector3 shift, Vector3 turn, Dome dome
         .toArray();
   }
 
-  /** Returns a motion of this kind with other values. */
+  /** Returns a motion with the same centre and dome frame, and other parameters. */
   public SmallMotion with(double[] values) {
     return new SmallMotion(
         centre,
@@ -47,7 +47,9 @@ public record SmallMotion(Vector3 centre, Vector3 shift, Vector3 turn, Dome dome
         dome.with(term -> values[RIGID + term]));
   }
 
-  /** Returns how far a unit of each value moves a place along a direction. */
+  /**
+   * Returns a design row: a position's displacement along a direction, per unit of each parameter.
+   */
   public double[] effect(Vector3 place, Vector3 direction) {
     Vector3 moment = place.minus(centre).cross(direction);
     double[] effect = new double[size()];
@@ -65,7 +67,7 @@ public record SmallMotion(Vector3 centre, Vector3 shift, Vector3 turn, Dome dome
     return shift.plus(turn.cross(place.minus(centre))).plus(dome.displacementAt(place));
   }
 
-  /** Returns the map that moves places. */
+  /** Returns the transformation that applies the motion. */
   public UnaryOperator<Vector3> applying() {
     Rotation rotation = rotation();
     Vector3 moved = centre.plus(shift);
@@ -73,7 +75,7 @@ public record SmallMotion(Vector3 centre, Vector3 shift, Vector3 turn, Dome dome
         moved.plus(rotation.apply(point.minus(centre).plus(dome.displacementAt(point))));
   }
 
-  /** Returns the map that takes the motion out. */
+  /** Returns the inverse transformation. */
   public UnaryOperator<Vector3> undoing() {
     Rotation back = rotation().inverse();
     Vector3 moved = centre.plus(shift);

@@ -13,36 +13,36 @@ import org.congruo.core.cloud.Timeline;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * How a scanner's head turned: counter-clockwise, in radians, without jumps.
+ * The unwrapped angle of a scanner's head over time: counter-clockwise, in radians.
  *
- * @param bothFaces whether the angles came from points on both sides of the head, which leaves them
- *     open by half a turn
+ * @param bothFaces whether the angles came from points on both sides of the head, and so are
+ *     ambiguous by half a turn
  */
 public record HeadAngles(Timeline timeline, double[] angles, boolean bothFaces) {
-  /** Steeper beams say little about the head's direction. */
-  private static final double LEAST_LEVEL_SHARE = 0.2;
+  /** Minimum cosine of a beam's elevation; steeper beams say little about the head angle. */
+  private static final double MIN_ELEVATION_COSINE = 0.2;
 
-  /** A pause lasts at least one such part of the scan; in less, the head cannot turn by half. */
+  /** A pause lasts at least the scan's duration divided by this number. */
   private static final int PAUSE_ONE_IN = 50;
 
-  /** A pause lasts at least so many usual steps. */
+  /** Minimum length of a pause, in median time steps. */
   private static final int PAUSE_STEPS = 5;
 
-  /** Unless nearly all points lie on one side of the head, the mirror sweeps both. */
-  private static final double ONE_FACE = 0.9;
+  /** Minimum mean cosine between beams and head for a scan on one face only. */
+  private static final double MIN_ONE_FACE_COSINE = 0.9;
 
   public double at(double time) {
     return timeline.interpolate(i -> angles[i], time);
   }
 
-  /** Takes readings in any order, which may wrap round at a full turn. */
+  /** Builds the angles from readings in any order, which may wrap at a full turn. */
   public static HeadAngles ofReadings(double[] times, double[] radians) {
     return unwrapped(times, radians, 2 * Math.PI);
   }
 
   /**
-   * Takes points in the scanner's frame, and a way to align their times. At head angle 0 the beam
-   * runs along +x.
+   * Derives the angles from points in the scanner's frame, with times converted by {@code clock}.
+   * At head angle 0 the beam runs along +x.
    */
   public static HeadAngles ofPoints(PointCloud points, DoubleUnaryOperator clock) {
     double[] times = Arrays.stream(Objects.requireNonNull(points.time())).map(clock).toArray();
@@ -52,7 +52,7 @@ public record HeadAngles(Timeline timeline, double[] angles, boolean bothFaces) 
                 i ->
                     Double.isFinite(times[i])
                         && Math.hypot(points.x()[i], points.y()[i])
-                            > LEAST_LEVEL_SHARE * points.point(i).length())
+                            > MIN_ELEVATION_COSINE * points.point(i).length())
             .toArray();
     if (level.length < 2) {
       throw new BadInputException(
@@ -68,7 +68,7 @@ public record HeadAngles(Timeline timeline, double[] angles, boolean bothFaces) 
             .mapToDouble(k -> Math.cos(azimuths[k] - line.at(times[level[k]])))
             .average()
             .orElseThrow();
-    boolean bothFaces = Math.abs(ahead) < ONE_FACE;
+    boolean bothFaces = Math.abs(ahead) < MIN_ONE_FACE_COSINE;
     boolean reversed = bothFaces ? Math.cos(line.angles[0]) < 0 : ahead < 0;
     return new HeadAngles(
         line.timeline,
@@ -76,7 +76,9 @@ public record HeadAngles(Timeline timeline, double[] angles, boolean bothFaces) 
         bothFaces);
   }
 
-  /** Across a pause, such as a stretch of sky, the head is taken to keep its speed. */
+  /**
+   * Unwraps the angles. Across a pause, such as open sky, the head is assumed to keep its speed.
+   */
   private static HeadAngles unwrapped(double[] times, double[] radians, double period) {
     int[] all = Ranking.ascending(times);
     int[] order =

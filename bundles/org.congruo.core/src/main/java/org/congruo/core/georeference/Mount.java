@@ -38,7 +38,7 @@ public sealed interface Mount {
       return geometry.boresight();
     }
 
-    /** Returns this mount, taken to be given in some axes, in forward, right, down. */
+    /** Converts this mount from the given body axes to forward, right, down. */
     public Kinematic from(Axes given) {
       Rotation turn = given == Axes.FLU ? Rotation.FLU_TO_FRD : Rotation.NONE;
       return new Kinematic(geometry.turned(turn), attitudeSigmaDeg, Axes.FRD);

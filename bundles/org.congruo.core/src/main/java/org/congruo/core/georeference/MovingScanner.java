@@ -15,8 +15,8 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Places the points of a scanner on a moving platform. The path is in the world's frame, the
- * attitude refers to true north, and the mount is in forward, right, down.
+ * Geo-references the points of a scanner on a moving platform. The path is in the world's frame,
+ * the attitude refers to true north, and the mount is in forward, right, down.
  */
 public record MovingScanner(
     World world,
@@ -24,12 +24,12 @@ public record MovingScanner(
     FittedTrajectory path,
     InterpolationMethod method,
     Mount.Kinematic mount) {
-  private static final int MOST_PLACES = 100_000;
+  private static final int MAX_PLACES = 100_000;
 
-  /** In seconds: so fine a path shows the sway of a vehicle, from which its clock is calibrated. */
-  private static final double FINEST_STEP = 0.02;
+  /** Minimum time step of the path, in seconds; it resolves the sway used for clock calibration. */
+  private static final double MIN_STEP = 0.02;
 
-  /** Returns a point of the scanner's frame on the map. The time must lie within the track. */
+  /** Transforms a point from the scanner's frame to the map. The time must lie within the track. */
   public Vector3 place(double time, Vector3 point) {
     Vector3 platform = path.at(time, method).place();
     Rotation body = world.levelAt(platform).after(Rotation.NED_TO_ENU).after(attitudes.at(time));
@@ -42,13 +42,13 @@ public record MovingScanner(
    *
    * @param scanned the times of the scan, on the track's clock
    * @param toScanClock what turns a time of the track into one of the scan
-   * @param positionSigma of an error that neither the file nor the fit shows
+   * @param positionSigma of a position error that neither the file's sigmas nor the fit include
    */
   public Placement placement(
       Span scanned, double toScanClock, double positionSigma, @Nullable Double fixedShare) {
     double step =
         Math.max(
-            Math.max(FINEST_STEP, path.timeline().usualStep() / 2), scanned.length() / MOST_PLACES);
+            Math.max(MIN_STEP, path.timeline().usualStep() / 2), scanned.length() / MAX_PLACES);
     int steps = Math.max(1, (int) Math.ceil(scanned.length() / step));
     double[] times =
         IntStream.rangeClosed(0, steps)
@@ -92,12 +92,12 @@ public record MovingScanner(
   private Vector3 turnSigmaAt(double time) {
     Vector3 stated =
         attitudes.statesSigmas() ? attitudes.sigmaDegAt(time) : mount.attitudeSigmaDeg();
-    // Roll and pitch act about whichever way the platform heads, so the larger stands for both.
+    // The axes of roll and pitch turn with the heading, so use the larger sigma for both.
     double tilt = Math.max(stated.x(), stated.y());
     return new Vector3(tilt, tilt, stated.z()).times(Math.PI / 180);
   }
 
-  /** An error that is the mean of many epochs lasts about as long as they do. */
+  /** Returns the position error's correlation time, from the number of epochs that it averages. */
   private double errorSeconds(double time) {
     Vector3 sigma = path.at(time, method).sigma();
     int epoch = (int) path.timeline().place(time);
@@ -109,7 +109,7 @@ public record MovingScanner(
                         / Math.pow(sigma.get(k), 2))
             .min()
             .orElseThrow();
-    // A sigma far beyond the white noise is a slow error.
+    // A sigma far above the white noise indicates a slowly varying error.
     return averaged < 0.25
         ? Placement.SLOW_ERROR
         : path.timeline().usualStep() * Math.max(1, Math.min(100, averaged / 2));

@@ -42,22 +42,23 @@ public record StaticPose(
     SimpleMatrix covariance,
     double radiusRatio,
     List<ModelledAxes> combinations) {
-  private static final int LEAST_EPOCHS = 20;
+  private static final int MIN_EPOCHS = 20;
   private static final int UNKNOWNS = 4;
 
-  /** The chance that snooping removes any epoch of a faultless setup. */
+  /** Probability that data snooping removes any epoch of an outlier-free setup. */
   private static final double SNOOPING_ALPHA = 0.05;
 
-  /** Beyond this condition number, the azimuth is not told from the station. */
-  private static final double SINGULAR = 1e9;
+  /** Maximum condition number at which azimuth and station are separable. */
+  private static final double MAX_CONDITION = 1e9;
 
   /**
-   * Observations that are {@code level} times the station plus {@code arms} turned by the heading.
+   * Observations modelled as {@code level} times the station plus {@code arms} rotated by the
+   * heading.
    */
   private record Combination(
       double[] times, List<Vector3> observed, double level, List<Vector3> arms, Track weighted) {}
 
-  /** The tracks are in a level frame of metres near the station, and on the head angles' clock. */
+  /** Adjusts tracks that are in a local level frame in metres, and on the head angles' clock. */
   public static StaticPose adjust(
       List<Track> tracks,
       Mount.Static mount,
@@ -65,8 +66,7 @@ public record StaticPose(
       CollocationSettings given,
       Workers workers,
       Progress progress) {
-    // The azimuth rests on the slowest errors, and a smoother kind chosen by chance would
-    // understate them.
+    // Default to the exponential covariance: a smoother one would understate the azimuth's sigma.
     CollocationSettings settings =
         given.covariance() == CovarianceKind.AUTO
             ? given.withModel(given.trend(), CovarianceKind.EXPONENTIAL)
@@ -85,7 +85,8 @@ public record StaticPose(
       models.add(
           settings.robust() ? axes.snooped(SNOOPING_ALPHA * share, part.part(0.9, 1)) : axes);
     }
-    // Station, cosine and sine are linear unknowns, which gives the start and checks the mount.
+    // The model is linear in station, cosine and sine, which gives starting values and checks the
+    // mount.
     TrendSums linear =
         sums(
             combinations,
@@ -103,7 +104,7 @@ public record StaticPose(
     double[] start = linear.coefficients();
     SimpleMatrix scale = linear.normals().diag().elementPower(-0.5).diag();
     SimpleMatrix scaled = scale.mult(linear.normals()).mult(scale);
-    if (scaled.hasUncountable() || scaled.conditionP2() > SINGULAR) {
+    if (scaled.hasUncountable() || scaled.conditionP2() > MAX_CONDITION) {
       throw new BadInputException(
           Message.of(
               "The azimuth is not determinable: an antenna must sit off the scanner's axis and turn with its head, or there must be two. Check the mount and ",
@@ -152,8 +153,8 @@ public record StaticPose(
   }
 
   /**
-   * Antennas side by side share most of their error. Their mean and their differences do not, so
-   * those are modelled, at the epochs that all antennas have.
+   * Combines the antennas into their mean and differences, at their common epochs. Adjacent
+   * antennas share most of their error, while these combinations are nearly uncorrelated.
    */
   private static List<Combination> combine(
       List<Track> tracks, Mount.Static mount, HeadAngles head) {
@@ -176,7 +177,7 @@ public record StaticPose(
                             && byTime.stream().allMatch(map -> map.containsKey(millisecond(fix))))
                 .toList(),
             false);
-    if (common.fixes().size() < LEAST_EPOCHS) {
+    if (common.fixes().size() < MIN_EPOCHS) {
       throw new BadInputException(
           Message.of(
               "Only "
@@ -184,7 +185,7 @@ public record StaticPose(
                   + " GNSS epochs fall into the time when the head's angle is known"
                   + (tracks.size() > 1 ? " and are common to all antennas" : "")
                   + ", and "
-                  + LEAST_EPOCHS
+                  + MIN_EPOCHS
                   + " are needed. Check the clocks, or give ",
               Setting.TIME_OFFSET,
               "."));
@@ -227,7 +228,7 @@ public record StaticPose(
     return combinations;
   }
 
-  /** Returns one axis with a trend that leaves the mount's size and heading free. */
+  /** Returns one axis's series, with a trend in which the mount's scale and heading are free. */
   private static Series free(Combination one, int axis, CollocationSettings settings) {
     List<double[]> design =
         new ArrayList<>(List.of(one.arms.stream().mapToDouble(arm -> 1).toArray()));
@@ -246,7 +247,7 @@ public record StaticPose(
         design.toArray(double[][]::new));
   }
 
-  /** Gives an epoch's value on one axis, then its design. */
+  /** Gives an epoch's observation on one axis, followed by its design row. */
   private interface Row {
     double[] of(Combination one, int axis, int epoch);
   }

@@ -8,13 +8,13 @@ import org.congruo.core.geodesy.Rotation;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Places the points of a scanner on a tripod.
+ * Geo-references the points of a scanner on a tripod.
  *
  * @param orientation from the scanner's frame into the world's
  */
 public record StaticScanner(
     World world, StaticPose pose, Rotation orientation, double tiltSigmaDeg) {
-  /** The pose is in the world's frame, which must be level at the station. */
+  /** Creates the scanner from a pose in the world's frame, which must be level at the station. */
   public static StaticScanner of(World world, StaticPose pose, Mount.Static mount) {
     return new StaticScanner(
         world,
@@ -31,8 +31,8 @@ public record StaticScanner(
   }
 
   /**
-   * The position sigma is that of an error that lasted through the scan, which its epochs cannot
-   * show.
+   * Returns the station with its covariance. {@code positionSigma} is that of an error that was
+   * constant during the scan.
    */
   public Placement placement(double positionSigma) {
     double shift = positionSigma * positionSigma;

@@ -6,9 +6,9 @@ import org.congruo.core.geodesy.Geodetic;
 import org.congruo.core.geodesy.Rotation;
 import org.congruo.core.geodesy.TangentFrame;
 
-/** The frame of metres in which geo-referencing is done, and its way onto the map. */
+/** The Cartesian frame in which geo-referencing is done, with its projection onto the map. */
 public interface World {
-  /** A local frame with x east, y north and z up, which is its own map. */
+  /** A flat local frame with x east, y north and z up, without a projection. */
   World FLAT =
       new World() {
         @Override
@@ -28,7 +28,8 @@ public interface World {
   Vector3 toMap(Vector3 place);
 
   /**
-   * Returns the earth, projected last: the meridians of a map are up to 3 degrees off true north.
+   * Returns a curved earth, projected as the last step because grid north differs from true north
+   * by up to 3 degrees.
    */
   static World curved(TangentFrame frame, Function<Geodetic, Vector3> projection) {
     return new World() {

@@ -1,5 +1,5 @@
 /**
- * Places the points of a static or a moving scanner from its antennas' tracks. Start at {@link
+ * Geo-references a static or a moving scanner from its antennas' tracks. Start at {@link
  * org.congruo.core.georeference.StaticScanner}.
  */
 package org.congruo.core.georeference;

@@ -17,36 +17,33 @@ import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 
 /**
- * How some points of one cloud lie on another at one pose, and the step of point-to-plane ICP from
- * there.
+ * The point correspondences between two clouds at one pose, and the next step of point-to-plane
+ * ICP.
  *
  * <p>The point-to-plane step is that of Chen and Medioni (1992).
  */
 final class Correspondences {
   private static final int MOTIONS = 6;
 
-  /** The cosine of 37 degrees, within which two normals belong to one surface. */
-  private static final double ALIKE = 0.8;
+  /** Minimum cosine (37 degrees) between the normals of corresponding points. */
+  private static final double MIN_NORMAL_COSINE = 0.8;
 
-  /**
-   * In standard deviations: a point that lies further off has no weight, and one within the second
-   * limit fits.
-   */
+  /** Cut-off of Tukey's biweight, in sigmas: larger residuals have no weight. */
   private static final double TUKEY = 4.685;
 
-  /** A pair fits within so many times the usual scatter. */
-  private static final double FITS = 2.5;
+  /** Inlier threshold, in sigmas. */
+  private static final double MAX_INLIER_SIGMAS = 2.5;
 
   /**
-   * The surfaces fix a motion if their normals agree on this share of what it would show; see
-   * {@link WeightedPairs#grip}.
+   * Minimum share of a motion's effect on which both clouds' normals agree, for it to be
+   * determined; see {@link WeightedPairs#grip}.
    */
-  private static final double GRIP = 0.3;
+  private static final double MIN_NORMAL_AGREEMENT = 0.3;
 
-  /** A ridge that lets the normal equations be factored where a motion is not shown at all. */
-  private static final double LEAST_SHOWN = 1e-5;
+  /** Ridge, as a share of the trace, that keeps the normal equations regular. */
+  private static final double RIDGE = 1e-5;
 
-  /** The quantile of the planes' scatter that stands for the scanner's own noise. */
+  /** Quantile of the correspondences' sigmas taken as the scanner's noise. */
   private static final double QUIETEST_SHARE = 0.2;
 
   private final SmallMotion none;
@@ -55,18 +52,16 @@ final class Correspondences {
   private final int points;
   private final double slack;
 
-  /** The thickness of a typical touch, and the least that is not due to chance. */
+  /** The median sigma of the correspondences, and the lower bound of any sigma. */
   private final double usual;
 
   private final double least;
 
-  /**
-   * A point with a partner within reach, and the effects of the motions along the normal of each.
-   */
+  /** A correspondence, with its design rows along each of the two normals. */
   private record Touch(
       int probe, double[] own, double[] other, double residual, double sigma, boolean alike) {}
 
-  /** The slack is how far from its place the cloud may still be. */
+  /** Pairs the points. {@code slack} is the remaining position uncertainty, added to each sigma. */
   Correspondences(
       OrientedCloud moving,
       int[] probes,
@@ -98,7 +93,7 @@ final class Correspondences {
                 Math.sqrt(
                     Math.pow(moving.thickness(probes[k]), 2)
                         + Math.pow(fixed.thickness(partner), 2)),
-                own.dot(other) > ALIKE));
+                own.dot(other) > MIN_NORMAL_COSINE));
       }
     }
 
@@ -108,11 +103,11 @@ final class Correspondences {
     this.slack = slack;
   }
 
-  /** Returns the step, which leaves alone what the surfaces do not fix if that is asked. */
+  /** Returns the ICP step; with {@code onlyGripped}, only in the determined degrees of freedom. */
   SmallMotion step(boolean onlyGripped) {
     double[] pull = new double[MOTIONS];
     double[][] normals = new double[MOTIONS][MOTIONS];
-    // Relief counts as thickness, though the scans share it, so they may agree better than that.
+    // Scale to the residuals: sigmas include shared relief, and may be too large.
     double limit =
         TUKEY
             * (slack > 0 || touches.isEmpty()
@@ -155,18 +150,19 @@ final class Correspondences {
     return Math.hypot(slack, Math.max(least, touch.sigma()));
   }
 
-  /** A thick neighbourhood is no excuse for a poor fit. */
+  /** Returns whether a correspondence is an inlier. Its sigma is capped at twice the median. */
   private boolean fits(Touch touch) {
     return touch.alike()
-        && Math.abs(touch.residual()) < FITS * Math.max(usual, Math.min(2 * usual, touch.sigma()));
+        && Math.abs(touch.residual())
+            < MAX_INLIER_SIGMAS * Math.max(usual, Math.min(2 * usual, touch.sigma()));
   }
 
-  /** Returns about how far a motion moves the points. */
+  /** Returns the approximate displacement of a typical point under a motion. */
   double lengthOf(SmallMotion step) {
     return step.shift().length() + radius * step.turn().length();
   }
 
-  /** Returns the points that fit, by their places among the probes. */
+  /** Returns the inliers, as indices into the probes. */
   BitSet fitting() {
     return touches.stream()
         .filter(this::fits)
@@ -178,7 +174,7 @@ final class Correspondences {
     return (double) touches.stream().filter(this::fits).count() / points;
   }
 
-  /** Returns that of the points that fit, or NaN. */
+  /** Returns the RMS residual of the inliers, or NaN. */
   double rms() {
     return Math.sqrt(
         touches.stream()
@@ -189,13 +185,11 @@ final class Correspondences {
   }
 
   /**
-   * Returns the share of the points in contact that fit, each weighed by what it shows of the
-   * motion for which that share is least. Floors fit each other at any heading, and must not count
-   * for the walls.
+   * Returns the inlier share in the worst degree of freedom, weighting each correspondence by its
+   * sensitivity to it. Floors fit at any heading, and must not outvote the walls.
    */
   double agreement() {
-    SimpleMatrix whitening =
-        LinearModel.whitening(ridged(sum(touch -> true, Touch::own), LEAST_SHOWN));
+    SimpleMatrix whitening = LinearModel.whitening(ridged(sum(touch -> true, Touch::own), RIDGE));
     return Arrays.stream(
             whitening
                 .mult(sum(this::fits, Touch::own))
@@ -206,15 +200,14 @@ final class Correspondences {
         .orElseThrow();
   }
 
-  /** Returns how many motions slide the surfaces along each other. */
+  /** Returns the number of undetermined degrees of freedom. */
   int openMotions() {
     return MOTIONS - (int) Math.round(gripped().pseudoInverse().mult(gripped()).trace());
   }
 
-  /** Returns a column for each motion, which is zero unless the surfaces fix it. */
+  /** Returns a basis of the determined motions; the other columns are zero. */
   private SimpleMatrix gripped() {
-    SimpleMatrix whitening =
-        LinearModel.whitening(ridged(sum(this::fits, Touch::own), LEAST_SHOWN));
+    SimpleMatrix whitening = LinearModel.whitening(ridged(sum(this::fits, Touch::own), RIDGE));
     SimpleMatrix shared = whitening.mult(sum(this::fits, Touch::other)).mult(whitening.transpose());
     SimpleSVD<SimpleMatrix> shares = shared.plus(shared.transpose()).scale(0.5).svd();
     return whitening
@@ -223,7 +216,7 @@ final class Correspondences {
         .mult(
             SimpleMatrix.diag(
                 Arrays.stream(shares.getSingularValues())
-                    .map(share -> share > GRIP ? 1 : 0)
+                    .map(share -> share > MIN_NORMAL_AGREEMENT ? 1 : 0)
                     .toArray()));
   }
 
@@ -235,7 +228,7 @@ final class Correspondences {
     return new SimpleMatrix(sums);
   }
 
-  /** Turns count by how far they move a typical point. */
+  /** Returns a design row, with the rotations scaled by the cloud's radius. */
   private double[] effect(Vector3 place, Vector3 normal) {
     Vector3 moment = place.minus(none.centre()).cross(normal).times(1 / radius);
     return new double[] {normal.x(), normal.y(), normal.z(), moment.x(), moment.y(), moment.z()};

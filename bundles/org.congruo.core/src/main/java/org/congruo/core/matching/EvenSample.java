@@ -12,22 +12,23 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.voxel.Voxel;
 
 /**
- * A cloud with one point in each cube, so that the ground near a scanner weighs no more than any
- * other.
+ * Voxel subsampling to one point per cube, so that dense areas near a scanner carry no extra
+ * weight.
  */
 final class EvenSample {
   private static final int ROUNDS = 6;
 
-  /** The count of cubes may miss its aim by this share. */
+  /** Relative tolerance on the target number of cubes. */
   private static final double NEAR_ENOUGH = 0.15;
 
-  /** With so many points to a cube, a sample misses hardly any. */
+  /** Sample points per target cube; enough to hit nearly every cube. */
   private static final int POINTS_PER_CUBE = 12;
 
   private EvenSample() {}
 
   /**
-   * Returns the edge at which a cloud fills about so many cubes, or half as many as it has points.
+   * Returns the cube edge that gives about {@code cubes} occupied cubes, but at most one per two
+   * points.
    */
   static double sideFor(PointCloud cloud, int cubes) {
     double wanted = Math.min(cubes, cloud.size() / 2.0);
@@ -44,8 +45,8 @@ final class EvenSample {
   }
 
   /**
-   * Takes any point of a cube. The first or the middle one would lie to one side of the surface
-   * more often than to the other.
+   * Picks a random point per cube. The first or the most central one would be biased to one side of
+   * the surface.
    */
   static PointCloud of(PointCloud cloud, double side) {
     SplittableRandom random = new SplittableRandom(1);

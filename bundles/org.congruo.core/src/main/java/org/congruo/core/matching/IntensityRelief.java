@@ -15,30 +15,30 @@ import org.congruo.core.numeric.Ranking;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The intensity of a smooth window as a relief, so that the same search can find its pattern again.
+ * Matches a smooth window by its intensity pattern, converted to heights for the geometric search.
  */
 record IntensityRelief(Window window, Vector3 normal, double range) {
-  /** A pattern must stand out from the smooth trend by this share of the intensity, */
-  private static final double LEAST_CONTRAST = 0.04;
+  /** Minimum sigma of the detrended intensity, as a share of the mean intensity. */
+  private static final double MIN_CONTRAST = 0.04;
 
-  /** and neighbours must share this much of it. */
-  private static final double LEAST_CORRELATION = 0.5;
+  /** Minimum correlation of neighbouring points' detrended intensities. */
+  private static final double MIN_CORRELATION = 0.5;
 
-  /** In spacings: the height of one standard deviation of the intensity. */
+  /** Relief height for one sigma of intensity, in point spacings. */
   private static final double HEIGHT = 0.25;
 
-  /** The cosine of 37 degrees. Points that face another way have another brightness anyway. */
-  private static final double SAME_FACE = 0.8;
+  /** Minimum cosine (37 degrees) to the window's normal; other faces differ in intensity anyway. */
+  private static final double MIN_NORMAL_COSINE = 0.8;
 
-  /** So many points tell whether neighbours share their intensity. */
+  /** Number of points used to estimate the neighbour correlation. */
   private static final int PATTERN_SAMPLE = 200;
 
-  /** The radius that is matched, in windows: a little beyond the window's own rim. */
+  /** Radius of the matched area, in window edges. */
   private static final double REACH = 0.6;
 
   /**
-   * Returns the shift of the pattern along the surface, given that across it; nothing unless the
-   * pattern fixes both directions.
+   * Returns the pattern's shift along the surface, given the shift across it; empty unless both
+   * directions are determined.
    */
   Optional<Match.Found> match(Vector3 across) {
     if (window.reference().points().intensity() == null
@@ -95,21 +95,19 @@ record IntensityRelief(Window window, Vector3 normal, double range) {
             .average()
             .orElseThrow();
     double variance = Columns.variance(left);
-    return shared > LEAST_CORRELATION * variance
-        && Math.sqrt(variance)
-            > LEAST_CONTRAST * Math.abs(Columns.mean(intensities(cloud, points)));
+    return shared > MIN_CORRELATION * variance
+        && Math.sqrt(variance) > MIN_CONTRAST * Math.abs(Columns.mean(intensities(cloud, points)));
   }
 
   /**
-   * Returns the points around a place, in its plane and about the origin, lifted by their
-   * intensity.
+   * Returns the points around a position, centred and flattened, with their intensity as height.
    */
   private PointCloud relief(OrientedCloud cloud, Vector3 centre, double radius) {
     int[] points =
         Arrays.stream(cloud.index().within(centre, radius))
             .filter(
                 i ->
-                    Math.abs(cloud.normal(i).dot(normal)) > SAME_FACE
+                    Math.abs(cloud.normal(i).dot(normal)) > MIN_NORMAL_COSINE
                         && Math.abs(cloud.point(i).minus(centre).dot(normal)) < window.size() / 4)
             .toArray();
     if (points.length < WindowMatcher.LEAST_POINTS) {
@@ -128,8 +126,8 @@ record IntensityRelief(Window window, Vector3 normal, double range) {
   }
 
   /**
-   * Intensity falls with range and incidence. That trend belongs to the scanner, and does not move
-   * with the surface.
+   * Removes a quadratic trend from the intensity: the fall-off with range and incidence does not
+   * move with the surface.
    */
   private double[] detrended(OrientedCloud cloud, int[] points) {
     Flat flat = Flat.across(window.centre(), normal);

@@ -12,25 +12,19 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.congruo.core.surface.RobustSurface;
 import org.congruo.core.work.Workers;
 
-/**
- * Points, each with the plane through its neighbours. Those that lie on no surface are left out.
- * Thread-safe.
- */
+/** Points with their local planes and normals. Points on no surface are left out. Thread-safe. */
 public final class OrientedCloud {
-  /**
-   * Neighbourhoods grow until they are flat and wide, as they must across scan lines and in dense
-   * noise.
-   */
+  /** Neighbourhood sizes, tried in turn until one is flat and spans several scan lines. */
   private static final int[] NEIGHBOURS = {14, 36, 96};
 
-  /** Thickness over width, and width over length. */
-  private static final double FLAT = 0.33;
+  /** Maximum thickness over width of a neighbourhood that needs no further growth. */
+  private static final double MAX_FLAT_RATIO = 0.33;
 
-  /** Neighbours that are thicker than this share of their width lie on no surface. */
-  private static final double STILL_A_SURFACE = 0.7;
+  /** Maximum thickness over width of a neighbourhood that is a surface. */
+  private static final double MAX_THICKNESS_TO_WIDTH = 0.7;
 
-  /** Those narrower than this share of their length are one scan line. */
-  private static final double NOT_A_LINE = 0.12;
+  /** Minimum width over length of a neighbourhood; a narrower one is a single scan line. */
+  private static final double MIN_WIDTH_TO_LENGTH = 0.12;
 
   private static final int BATCH = 4096;
 
@@ -55,7 +49,7 @@ public final class OrientedCloud {
     for (int i = 0; i < facets.length; i++) {
       smoothed.set(i, smoothed(i));
     }
-    // Among the raw points, the nearest would be one with like noise.
+    // Index the smoothed points: the nearest raw point would tend to have similar noise.
     index = new PlaceIndex(smoothed);
   }
 
@@ -102,12 +96,12 @@ public final class OrientedCloud {
     return points.point(i);
   }
 
-  /** Returns the point without its noise. */
+  /** Returns a point projected onto its local plane. */
   Vector3 smoothed(int i) {
     return points.point(i).minus(normal(i).times(facets[i].height()));
   }
 
-  /** It has either sign. */
+  /** Returns a point's unit normal, with arbitrary sign. */
   Vector3 normal(int i) {
     return new Vector3(facets[i].x(), facets[i].y(), facets[i].z());
   }
@@ -130,9 +124,9 @@ public final class OrientedCloud {
 
   private static Optional<Facet> facetAt(PointCloud cloud, PlaceIndex index, Vector3 point) {
     Facet best = null;
-    double least = STILL_A_SURFACE;
+    double least = MAX_THICKNESS_TO_WIDTH;
     for (int count : NEIGHBOURS) {
-      if (least <= FLAT || count > cloud.size()) {
+      if (least <= MAX_FLAT_RATIO || count > cloud.size()) {
         break;
       }
       int[] near = index.nearest(point, count);
@@ -140,9 +134,9 @@ public final class OrientedCloud {
       double roundness =
           Math.max(
               axes.thickness() / axes.width(),
-              FLAT * FLAT * axes.length() / axes.width()
-                  - FLAT * FLAT / NOT_A_LINE
-                  + STILL_A_SURFACE);
+              MAX_FLAT_RATIO * MAX_FLAT_RATIO * axes.length() / axes.width()
+                  - MAX_FLAT_RATIO * MAX_FLAT_RATIO / MIN_WIDTH_TO_LENGTH
+                  + MAX_THICKNESS_TO_WIDTH);
       if (roundness < least) {
         least = roundness;
         Vector3 normal = axes.normal();

@@ -7,11 +7,10 @@ import org.congruo.core.geodesy.SmallMotion;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 
-/** A turn of any size about the origin, and then a shift. */
+/** A rigid transformation: a rotation about the origin, then a translation. */
 public record Pose(Rotation rotation, Vector3 shift) {
   /**
-   * Returns the pose that brings places nearest to their partners (Horn 1987, with unit
-   * quaternions).
+   * Returns the least-squares pose between corresponding points (Horn 1987, with unit quaternions).
    */
   public static Pose fit(List<Vector3> from, List<Vector3> to) {
     Vector3 start = middleOf(from);
@@ -51,7 +50,7 @@ public record Pose(Rotation rotation, Vector3 shift) {
     return new Pose(rotation.inverse(), rotation.inverse().apply(shift).times(-1));
   }
 
-  /** Returns the root mean square of how far apart two poses put some places. */
+  /** Returns the RMS distance between the given points under two poses. */
   public double distanceTo(Pose other, List<Vector3> places) {
     return Math.sqrt(
         places.stream()

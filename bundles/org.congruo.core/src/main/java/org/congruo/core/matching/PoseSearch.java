@@ -13,34 +13,34 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.work.Workers;
 
 /**
- * Proposes poses with no starting values. Each point is paired with the one that looks most alike.
- * Right pairs keep their distances and angles, so they form cliques, which are grown by
- * second-order compatibility (Chen and others 2022, SC2-PCR).
+ * Coarse registration without starting values. Points are matched by their shape features. Correct
+ * matches preserve distances and angles, so they form cliques, which are grown by second-order
+ * compatibility (Chen and others 2022, SC2-PCR).
  *
  * @param side about how far apart the points of both clouds lie
  */
 record PoseSearch(OrientedCloud moving, OrientedCloud fixed, double side, Workers workers) {
-  /** In sides. */
+  /** Radii of the shape features, in sample spacings. */
   private static final double[] FEATURE_RADII = {5, 9};
 
-  /** In cubes: two right pairs keep their distance to about the sample's spacing. */
-  private static final double SAME_LENGTH = 1.2;
+  /** Maximum difference in length between two compatible matches, in sample spacings. */
+  private static final double MAX_LENGTH_DIFFERENCE = 1.2;
 
-  /** In cubes: poses that differ by less are one. */
-  private static final double SAME_PLACE = 2;
+  /** Inlier threshold, in sample spacings. Poses within twice this distance count as one. */
+  private static final double INLIER_DISTANCE = 2;
 
-  /** Two right pairs keep the angles of their normals to about 17 degrees. */
-  private static final double SAME_SINE = 0.3;
+  /** Maximum difference in the sines of two compatible matches' angles: about 17 degrees. */
+  private static final double MAX_SINE_DIFFERENCE = 0.3;
 
-  private static final int MOST_SEEDS = 1500;
-  private static final int MOST_IN_CLIQUE = 12;
-  private static final int LEAST_IN_CLIQUE = 4;
-  private static final int MOST_POSES = 20;
+  private static final int MAX_SEEDS = 1500;
+  private static final int MAX_IN_CLIQUE = 12;
+  private static final int MIN_IN_CLIQUE = 4;
+  private static final int MAX_POSES = 20;
 
-  /** So many points tell whether two poses are the same. */
+  /** Number of points at which two poses are compared. */
   private static final int LANDMARKS = 30;
 
-  /** Returns poses that differ, the likeliest of each size of feature first. */
+  /** Returns distinct candidate poses: for each feature radius, the best first. */
   List<Pose> run(Progress progress) {
     List<Pose> poses = new ArrayList<>();
     for (int k = 0; k < FEATURE_RADII.length; k++) {
@@ -78,9 +78,10 @@ record PoseSearch(OrientedCloud moving, OrientedCloud fixed, double side, Worker
               long[] row = new long[(partners.length + 63) / 64];
               for (int j = 0; j < partners.length; j++) {
                 double length = from.get(i).minus(from.get(j)).length();
-                // Neighbours look alike and agree, whether they are right or not.
-                if (length > 2 * SAME_PLACE * side
-                    && Math.abs(length - to.get(i).minus(to.get(j)).length()) < SAME_LENGTH * side
+                // Skip close points, whose matches are compatible even when wrong.
+                if (length > 2 * INLIER_DISTANCE * side
+                    && Math.abs(length - to.get(i).minus(to.get(j)).length())
+                        < MAX_LENGTH_DIFFERENCE * side
                     && haveLikeAngles(i, j, partners)) {
                   row[j >> 6] |= 1L << j;
                 }
@@ -90,14 +91,14 @@ record PoseSearch(OrientedCloud moving, OrientedCloud fixed, double side, Worker
             "Checking the pairs",
             progress.part(0, 0.4));
     record Proposal(Pose pose, long agreeing) {}
-    int[] seeds = Sampling.scattered(partners.length, MOST_SEEDS);
+    int[] seeds = Sampling.scattered(partners.length, MAX_SEEDS);
     List<Proposal> proposals =
         workers
             .map(
                 seeds.length,
                 seed ->
                     Optional.of(clique(seeds[seed], compatible))
-                        .filter(clique -> clique.size() >= LEAST_IN_CLIQUE)
+                        .filter(clique -> clique.size() >= MIN_IN_CLIQUE)
                         .map(
                             clique -> {
                               Pose pose =
@@ -110,7 +111,7 @@ record PoseSearch(OrientedCloud moving, OrientedCloud fixed, double side, Worker
                                       .filter(
                                           i ->
                                               pose.apply(from.get(i)).minus(to.get(i)).length()
-                                                  < SAME_PLACE * side)
+                                                  < INLIER_DISTANCE * side)
                                       .count());
                             }),
                 "Seeking a consensus",
@@ -123,10 +124,11 @@ record PoseSearch(OrientedCloud moving, OrientedCloud fixed, double side, Worker
         Arrays.stream(Sampling.scattered(from.size(), LANDMARKS)).mapToObj(from::get).toList();
     List<Pose> poses = new ArrayList<>();
     for (Proposal proposal : proposals) {
-      if (poses.size() < MOST_POSES
+      if (poses.size() < MAX_POSES
           && poses.stream()
               .allMatch(
-                  other -> other.distanceTo(proposal.pose(), probes) > 2 * SAME_PLACE * side)) {
+                  other ->
+                      other.distanceTo(proposal.pose(), probes) > 2 * INLIER_DISTANCE * side)) {
         poses.add(proposal.pose());
       }
     }
@@ -136,16 +138,16 @@ record PoseSearch(OrientedCloud moving, OrientedCloud fixed, double side, Worker
   private boolean haveLikeAngles(int one, int other, int[] partners) {
     double[] before = ShapeFeatures.sines(moving, one, other);
     double[] after = ShapeFeatures.sines(fixed, partners[one], partners[other]);
-    return Math.abs(before[0] - after[0]) < SAME_SINE
-        && Math.abs(before[1] - after[1]) < SAME_SINE
-        && Math.abs(before[2] - after[2]) < SAME_SINE;
+    return Math.abs(before[0] - after[0]) < MAX_SINE_DIFFERENCE
+        && Math.abs(before[1] - after[1]) < MAX_SINE_DIFFERENCE
+        && Math.abs(before[2] - after[2]) < MAX_SINE_DIFFERENCE;
   }
 
-  /** Adds, one by one, the pair that leaves the most others possible. */
+  /** Grows a clique greedily, by the match that keeps the most candidates compatible. */
   private static List<Integer> clique(int seed, List<long[]> compatible) {
     List<Integer> members = new ArrayList<>(List.of(seed));
     BitSet possible = BitSet.valueOf(compatible.get(seed));
-    while (!possible.isEmpty() && members.size() < MOST_IN_CLIQUE) {
+    while (!possible.isEmpty() && members.size() < MAX_IN_CLIQUE) {
       long[] words = possible.toLongArray();
       int best = -1;
       int most = -1;

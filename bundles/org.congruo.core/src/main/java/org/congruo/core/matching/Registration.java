@@ -18,17 +18,18 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.congruo.core.work.Workers;
 
 /**
- * Places one scan on another that is in a different frame, and says whether the place can be
- * trusted.
+ * Registers one scan to another by a coarse search and ICP, and judges whether the pose is
+ * reliable.
  */
 public final class Registration {
-  /** More points than this add nothing. */
+  /** Maximum useful number of points per cloud. */
   public static final int MOST_POINTS = 1_000_000;
 
   public static final int LEAST_POINTS = 200;
 
   /**
-   * The cubes that the smaller and the larger cloud fill in the search, and each in the fine fit.
+   * Target sample sizes, in cubes: of the smaller and the larger cloud in the search, and of each
+   * in ICP.
    */
   private static final int SMALLER_CUBES = 4500;
 
@@ -41,49 +42,42 @@ public final class Registration {
   private static final int FINALISTS = 8;
   private static final int STEPS_AT_A_SLACK = 4;
 
-  /** In sides of the search's cubes. */
+  /** Maximum correspondence distance, in coarse sample spacings. */
   private static final double REACH = 3;
 
-  /** A smaller share of common surface fits in too many places. */
-  private static final double LEAST_OVERLAP = 0.1;
+  /** Minimum overlap, as a share of the smaller scan; less fits in too many places. */
+  private static final double MIN_OVERLAP = 0.1;
 
-  /** The share of the overlap that must fit to its noise; the rest may have changed. */
-  private static final double LEAST_AGREEMENT = 0.4;
-
-  /**
-   * Shadows and clutter leave less. That is enough where no other pose comes near, as some always
-   * does to a fit by chance.
-   */
-  private static final double WEAK_AGREEMENT = 0.2;
+  /** Minimum inlier share within the overlap; the rest may have changed. */
+  private static final double MIN_AGREEMENT = 0.4;
 
   /**
-   * The best pose must alone explain so many times the points that another alone does, and this
-   * share more.
+   * Minimum inlier share if no other pose scores nearly as well; allows for occlusion and clutter.
    */
-  private static final double LEAD = 2;
+  private static final double MIN_AGREEMENT_UNRIVALLED = 0.2;
 
-  /** The best placement must lead a rival by at least this share of its fitting points. */
-  private static final double LEAD_SHARE = 0.02;
+  /** Minimum factor by which the best pose must beat a rival, in score or in exclusive inliers. */
+  private static final double MIN_LEAD_FACTOR = 2;
 
-  /**
-   * A pose that is only shifted, by the sine of half its turn, is a rival if it explains such a
-   * share of the points.
-   */
-  private static final double PARALLEL = 0.02;
+  /** Further lead required over a rival, as a share of the best pose's inliers. */
+  private static final double MIN_LEAD_SHARE = 0.02;
 
-  /** A shifted placement that fits this share of as many points is a repeat of the structure. */
-  private static final double NEARLY = 0.75;
+  /** Maximum sine of half the rotation between two poses that differ only by a translation. */
+  private static final double MAX_HALF_ANGLE_SINE = 0.02;
 
-  /** Overlap counts a little even where the surfaces do not agree yet, as at a rough pose. */
+  /** Share of the best pose's inliers from which a translated pose shows a repeating structure. */
+  private static final double MIN_REPEAT_SHARE = 0.75;
+
+  /** Weight of the overlap alone in a pose's score, for rough poses with few inliers. */
   private static final double OVERLAP_ALONE = 0.1;
 
-  /** So many points tell whether two poses are the same. */
+  /** Number of points at which two poses are compared. */
   private static final int LANDMARKS = 50;
 
-  /** Scans of about one size keep their given roles. */
-  private static final double CLEARLY_LARGER = 1.2;
+  /** Size ratio from which the moving and the fixed scan are swapped. */
+  private static final double MIN_SWAP_RATIO = 1.2;
 
-  /** Whether a placement can be trusted. */
+  /** Whether a registration is reliable. */
   public enum Verdict {
     GOOD,
     NO_FIT,
@@ -92,13 +86,13 @@ public final class Registration {
   }
 
   /**
-   * The best placement.
+   * The best registration.
    *
    * @param overlap the share of the smaller scan's surface that lies on the other
-   * @param rms of its distances there
-   * @param agreement the share of the surfaces in contact that fit, along the least certain motion
-   * @param rivalDistance how far the next best placement lies, or NaN
-   * @param openMotions how many motions slide the surfaces along each other
+   * @param rms of the inlier residuals
+   * @param agreement the inlier share in the worst degree of freedom
+   * @param rivalDistance the RMS distance to the next best pose, or NaN
+   * @param openMotions the number of undetermined degrees of freedom
    */
   public record Result(
       Pose pose,
@@ -119,7 +113,7 @@ public final class Registration {
   private final Clouds fine;
   private final List<Vector3> landmarks;
 
-  /** Each cloud needs {@link #LEAST_POINTS}. */
+  /** Prepares both clouds, each of which needs {@link #LEAST_POINTS} points. */
   public Registration(PointCloud reference, PointCloud later, Workers workers, Progress progress) {
     this.workers = workers;
     List<PointCloud> given = List.of(later, reference);
@@ -129,8 +123,8 @@ public final class Registration {
             cloud -> EvenSample.sideFor(cloud, SMALLER_CUBES),
             "Sampling",
             progress.part(0, 0.1));
-    // The smaller scan is sought in the larger.
-    swapped = sides.get(0) > CLEARLY_LARGER * sides.get(1);
+    // The smaller scan is the moving one.
+    swapped = sides.get(0) > MIN_SWAP_RATIO * sides.get(1);
     List<PointCloud> clouds = swapped ? List.of(reference, later) : given;
     side = Math.max(sides.get(swapped ? 1 : 0), EvenSample.sideFor(clouds.get(1), LARGER_CUBES));
     List<PointCloud> even =
@@ -150,14 +144,14 @@ public final class Registration {
     landmarks = even.get(0).select(Sampling.scattered(even.get(0).size(), LANDMARKS)).points();
   }
 
-  /** Returns whether both clouds hold enough surface to be placed. */
+  /** Returns whether both clouds hold enough surface to be registered. */
   public boolean hasSurfaces() {
     return Stream.of(coarse, fine)
         .allMatch(
             clouds -> Math.min(clouds.moving().size(), clouds.fixed().size()) >= LEAST_POINTS / 10);
   }
 
-  /** Seeks the later scan anywhere. */
+  /** Registers the later scan without a starting pose. */
   public Result search(Progress progress) {
     List<Pose> starts =
         new ArrayList<>(
@@ -165,8 +159,7 @@ public final class Registration {
                 .run(progress.part(0, 0.5)));
     starts.add(new Pose(Rotation.NONE, Vector3.ZERO));
     List<Pose> found = new ArrayList<>(finalists(starts, progress.part(0.5, 0.65)));
-    // A look-alike that the features missed is most often the best pose, turned about the scan's
-    // own axes.
+    // Also try the best pose rotated about the scan's principal axes, to catch symmetries.
     found.addAll(finalists(turnsOf(found.get(0)), progress.part(0.65, 0.75)));
     List<Pose> ranked = ranked(found, fine, JUDGED_PROBES);
     Pose best = settled(ranked.get(0), fine, FINE_PROBES, 0, false);
@@ -180,31 +173,35 @@ public final class Registration {
             .filter(
                 other -> {
                   Correspondences contact = contact(other, fine, JUDGED_PROBES, 0);
-                  // Where a structure repeats, the shadows decide, and they repeat with the
-                  // stations, not with the place.
+                  // In a repeating structure the inlier count reflects occlusion, so it cannot
+                  // decide.
                   boolean repeats =
-                      other.rotation().inverse().after(best.rotation()).vector().length() < PARALLEL
-                          && contact.fitting().cardinality() > NEARLY * fitting.cardinality();
-                  return isGood(contact, agreement / LEAD)
+                      other.rotation().inverse().after(best.rotation()).vector().length()
+                              < MAX_HALF_ANGLE_SINE
+                          && contact.fitting().cardinality()
+                              > MIN_REPEAT_SHARE * fitting.cardinality();
+                  return isGood(contact, agreement / MIN_LEAD_FACTOR)
                       && (repeats
                           || evidence(fitting, contact.fitting(), other)
-                              < LEAD * evidence(contact.fitting(), fitting, best)
-                                  + LEAD_SHARE * fitting.cardinality());
+                              < MIN_LEAD_FACTOR * evidence(contact.fitting(), fitting, best)
+                                  + MIN_LEAD_SHARE * fitting.cardinality());
                 })
             .findFirst();
     double score = scoreOf(contact(best, fine, JUDGED_PROBES, 0));
     boolean alone =
         others.stream()
-            .allMatch(other -> LEAD * scoreOf(contact(other, fine, JUDGED_PROBES, 0)) < score);
+            .allMatch(
+                other -> MIN_LEAD_FACTOR * scoreOf(contact(other, fine, JUDGED_PROBES, 0)) < score);
     return result(
         best,
         rival.or(() -> others.stream().findFirst()),
         rival.isPresent(),
-        alone ? WEAK_AGREEMENT : LEAST_AGREEMENT);
+        alone ? MIN_AGREEMENT_UNRIVALLED : MIN_AGREEMENT);
   }
 
   /**
-   * Fits from a start that is good to some distance. What the surfaces leave open stays as it is.
+   * Runs ICP from a start accurate to {@code doubt} metres. Undetermined degrees of freedom stay
+   * unchanged.
    */
   public Result refine(Pose start, double doubt) {
     Pose own = swapped ? start.inverse() : start;
@@ -217,17 +214,19 @@ public final class Registration {
             true),
         Optional.empty(),
         false,
-        WEAK_AGREEMENT);
+        MIN_AGREEMENT_UNRIVALLED);
   }
 
-  /** Judges a pose as it is. */
+  /** Evaluates a pose without refining it. */
   public Result judge(Pose pose) {
-    return result(swapped ? pose.inverse() : pose, Optional.empty(), false, WEAK_AGREEMENT);
+    return result(
+        swapped ? pose.inverse() : pose, Optional.empty(), false, MIN_AGREEMENT_UNRIVALLED);
   }
 
   /**
-   * Counts the points that fit at one pose, and not at another. Those that the other puts beyond
-   * the scan say nothing: piers and terraces overlap less a bay further on, and fit as well.
+   * Counts the inliers of one pose that are outliers of another. Points that the other pose puts
+   * outside the fixed scan are ignored, or a row of piers shifted by one bay would lose by overlap
+   * alone.
    */
   private long evidence(BitSet fitting, BitSet fittingThere, Pose there) {
     PointCloud fixed = coarse.fixed().points();
@@ -253,7 +252,7 @@ public final class Registration {
 
   private Result result(Pose best, Optional<Pose> next, boolean contested, double leastAgreement) {
     Correspondences contact = contact(best, fine, FINE_PROBES, 0);
-    // Noise hides gentle relief from small neighbourhoods.
+    // Also try the coarse sample, since noise hides gentle relief from small neighbourhoods.
     int open = Math.min(contact.openMotions(), contact(best, coarse, FINE_PROBES, 0).openMotions());
     Verdict verdict =
         !isGood(contact, leastAgreement)
@@ -271,7 +270,7 @@ public final class Registration {
   }
 
   private static boolean isGood(Correspondences contact, double leastAgreement) {
-    return contact.overlap() >= LEAST_OVERLAP && contact.agreement() >= leastAgreement;
+    return contact.overlap() >= MIN_OVERLAP && contact.agreement() >= leastAgreement;
   }
 
   private static double scoreOf(Correspondences contact) {
@@ -295,7 +294,7 @@ public final class Registration {
         JUDGED_PROBES);
   }
 
-  /** Returns those poses that differ, the best first. */
+  /** Returns the distinct poses, the best first. */
   private List<Pose> ranked(List<Pose> poses, Clouds clouds, int probes) {
     double[] scores =
         poses.stream()
@@ -328,7 +327,7 @@ public final class Registration {
         .toList();
   }
 
-  /** Iterates, halving the slack until it no longer counts. */
+  /** Runs ICP while the slack added to the sigmas shrinks to zero. */
   private Pose settled(
       Pose start, Clouds clouds, int probes, double firstSlack, boolean onlyGripped) {
     Pose pose = start;

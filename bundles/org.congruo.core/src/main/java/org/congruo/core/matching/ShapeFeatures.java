@@ -65,7 +65,7 @@ record ShapeFeatures(double radius, double[] usual) {
     return histograms;
   }
 
-  /** Returns the place of the most alike among some features. */
+  /** Returns the index of the most similar feature. */
   static int nearest(float[] feature, List<float[]> others) {
     int best = 0;
     float least = Float.MAX_VALUE;
@@ -82,8 +82,8 @@ record ShapeFeatures(double radius, double[] usual) {
   }
 
   /**
-   * Returns the sines of the line between two points against the plane of each, and of the planes
-   * against each other.
+   * Returns the sines of the angles between two points' connecting line and each plane, and between
+   * the planes.
    */
   static double[] sines(OrientedCloud cloud, int point, int other) {
     Vector3 line = cloud.smoothed(other).minus(cloud.smoothed(point));

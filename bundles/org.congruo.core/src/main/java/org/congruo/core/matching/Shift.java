@@ -7,13 +7,14 @@ import org.congruo.core.numeric.SymmetricEigen;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * A vector that is known along one, two or three directions. Along the others it is open, and 0.
+ * A displacement vector determined in one, two or three directions. Its other ("open") components
+ * are 0.
  *
  * @param axes of its ellipsoid of one standard deviation, the longest first; one for each known
  *     direction
  */
 public record Shift(Vector3 vector, List<Vector3> axes) {
-  /** The covariance has no part in the open directions. */
+  /** Creates a shift from a covariance of rank {@code dimensions}. */
   static Shift of(Vector3 vector, SimpleMatrix covariance, int dimensions) {
     SymmetricEigen eigen =
         SymmetricEigen.of(covariance.plus(covariance.transpose()).scale(0.5).toArray2());
@@ -28,7 +29,7 @@ public record Shift(Vector3 vector, List<Vector3> axes) {
     return axes.size();
   }
 
-  /** Returns the part of another vector that runs along the known directions. */
+  /** Returns the projection of another vector onto the determined directions. */
   public Vector3 known(Vector3 other) {
     return axes.stream()
         .map(axis -> axis.times(axis.dot(other) / axis.dot(axis)))
@@ -58,7 +59,7 @@ public record Shift(Vector3 vector, List<Vector3> axes) {
     return outer(axes);
   }
 
-  /** Returns the covariance, given the standard deviation that stands for an open direction. */
+  /** Returns the covariance, with the sigma {@code open} in each undetermined direction. */
   public SimpleMatrix covariance(double open) {
     return covariance().plus(open * open, outer(openDirections()));
   }

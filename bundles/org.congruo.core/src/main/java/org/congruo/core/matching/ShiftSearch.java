@@ -11,33 +11,30 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * Finds the few shifts at which a window may fit, anywhere within a range. Each trial lays a point
- * of the window on a later point with a like normal. All trials are scored on a few points, and the
- * better ones on ever more.
+ * Finds candidate shifts of a window within the search range. Each trial moves an anchor point onto
+ * a later point with a similar normal. Trials are scored on a few points, and the better ones on
+ * progressively more.
  */
 record ShiftSearch(Window window, double range) {
-  /** Anchors, by the share of the points that look more like the window as a whole. */
+  /** Anchor points, as quantiles of their normals' deviation from the window's mean normal. */
   private static final double[] ANCHORS = {0.97, 0.9, 0.75, 0.4};
 
   private static final int TRIALS_PER_ANCHOR = 120;
   private static final int[] PROBES = {8, 24, 60};
   private static final int KEPT_ONE_IN = 4;
-  private static final int MOST_FOUND = 5;
+  private static final int MAX_FOUND = 5;
   private static final int STEPS = 3;
   private static final int STEP_POINTS = 100;
-  private static final int LEAST_PAIRS = 10;
+  private static final int MIN_PAIRS = 10;
 
-  /**
-   * In spacings: how far a trial may lie off its surface, since it took the nearest point for the
-   * same one.
-   */
+  /** Tolerance of a trial shift across the surface, in point spacings. */
   static final double SLACK = 0.15;
 
-  /** A point whose plane is thicker than so many times the window's is no anchor. */
-  private static final double CLEAN_THICKNESS = 1.5;
+  /** Maximum local thickness at an anchor point, as a multiple of the window's median. */
+  private static final double MAX_ANCHOR_THICKNESS = 1.5;
 
   /**
-   * Returns the shifts, each already drawn towards its best fit. Standing still is always tried.
+   * Returns candidate shifts, each refined by a few ICP steps. The zero shift is always included.
    */
   List<SmallMotion> run() {
     List<SmallMotion> trials = trials();
@@ -49,14 +46,14 @@ record ShiftSearch(Window window, double range) {
               .toArray();
       trials =
           Arrays.stream(Ranking.ascending(costs))
-              .limit(Math.max(4 * MOST_FOUND, trials.size() / KEPT_ONE_IN))
+              .limit(Math.max(4 * MAX_FOUND, trials.size() / KEPT_ONE_IN))
               .filter(i -> costs[i] < Double.POSITIVE_INFINITY)
               .mapToObj(trials::get)
               .toList();
     }
     List<SmallMotion> distinct = new ArrayList<>();
     for (SmallMotion trial : trials) {
-      if (distinct.size() < MOST_FOUND
+      if (distinct.size() < MAX_FOUND
           && distinct.stream()
               .allMatch(
                   other -> other.shift().minus(trial.shift()).length() > 2 * window.spacing())) {
@@ -71,7 +68,7 @@ record ShiftSearch(Window window, double range) {
     SmallMotion motion = trial;
     for (int step = 0; step < STEPS; step++) {
       List<Window.Pair> pairs = window.pairs(motion, STEP_POINTS, false);
-      if (pairs.size() < LEAST_PAIRS) {
+      if (pairs.size() < MIN_PAIRS) {
         break;
       }
       Vector3 move =
@@ -87,10 +84,10 @@ record ShiftSearch(Window window, double range) {
     OrientedCloud reference = window.reference();
     OrientedCloud later = window.later();
     Vector3 usual = PrincipalAxes.of(reference.points(), window.points()).normal();
-    // The normal of a thick neighbourhood is no landmark.
+    // Skip thick neighbourhoods, whose normals are unreliable.
     int[] clean =
         Arrays.stream(window.points())
-            .filter(i -> reference.thickness(i) <= CLEAN_THICKNESS * window.thickness())
+            .filter(i -> reference.thickness(i) <= MAX_ANCHOR_THICKNESS * window.thickness())
             .toArray();
     int[] byOddness =
         Ranking.ascending(

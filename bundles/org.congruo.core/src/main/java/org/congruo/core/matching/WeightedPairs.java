@@ -17,8 +17,8 @@ import org.hipparchus.special.Erf;
 import org.hipparchus.util.FastMath;
 
 /**
- * The pairs of a window at one trial motion, with robust weights, and what least squares makes of
- * them.
+ * A window's correspondences at one trial motion, with robust weights and their least-squares
+ * solution.
  */
 final class WeightedPairs {
 
@@ -26,52 +26,46 @@ final class WeightedPairs {
   private static final double TUKEY = 4.685;
 
   /**
-   * A direction has grip if the tilts of both epochs' normals along it are correlated by this much,
+   * Minimum correlation of the two epochs' normal tilts along a direction that counts as
+   * determined.
    */
-  private static final double LEAST_CORRELATION = 0.45;
+  private static final double MIN_CORRELATION = 0.45;
+
+  /** Significance level of that correlation, corrected for the area searched. */
+  private static final double CORRELATION_ALPHA = 1e-4;
+
+  /** Minimum RMS tilt of usable relief, in radians; less may be scanner distortion. */
+  private static final double MIN_TILT = 0.003;
 
   /**
-   * and if chance gives as much this rarely, among all places as near as the one that was found.
+   * Minimum correlation of a rotation's effect between the epochs; and its minimum share of all
+   * rotations' effect.
    */
-  private static final double CHANCE = 1e-4;
+  private static final double MIN_TURN_CORRELATION = 0.7;
 
-  /** Relief flatter than this, in radians, may be the scanner's own distortion. */
-  private static final double LEAST_TILT = 0.003;
+  private static final double MIN_TURN_SHOWN = 0.002;
 
-  /**
-   * A turn shows if the epochs agree on so much of its effect, and if that is such a share of what
-   * all turns do.
-   */
-  private static final double LEAST_TURN_CORRELATION = 0.7;
-
-  private static final double LEAST_TURN_SHOWN = 0.002;
-
-  /**
-   * A window's scatter is taken between so many blocks a side, since neighbouring pairs share
-   * errors.
-   */
+  /** Blocks along a window's edge, for estimating the scatter of correlated residuals. */
   private static final int BLOCKS_ACROSS = 4;
 
-  /** Of its absolute value. */
+  /** The upper quartile of the absolute value of a standard normal variable. */
   private static final double UPPER_QUARTILE_OF_NORMAL = 1.1503;
 
-  /**
-   * The share of the scatter that the residuals keep at least, however few blocks carry the fit.
-   */
-  private static final double LEAST_REDUNDANT = 0.3;
+  /** Lower bound of the redundancy share in the block scatter. */
+  private static final double MIN_REDUNDANCY_SHARE = 0.3;
 
-  /** Keeps Fisher's transform finite. */
-  private static final double MOST_CORRELATION = 0.999;
+  /** Cap on a correlation, which keeps Fisher's z-transform finite. */
+  private static final double MAX_CORRELATION = 0.999;
 
   private final Window window;
   private final List<Window.Pair> pairs;
   private final double[] standardised;
   private final double[] weights;
 
-  /** The mean slope of the influence function over the mean weight. */
+  /** The mean derivative of the influence function, over the mean weight. */
   private final double slope;
 
-  /** What the window may still do: shift along some directions, then turn about some axes. */
+  /** The degrees of freedom of a fit: translation directions, then rotation axes. */
   record Freedom(List<Vector3> shifts, List<Vector3> turns) {
     static final Freedom ANY_SHIFT =
         new Freedom(List.of(Vector3.EAST, Vector3.NORTH, Vector3.UP), List.of());
@@ -103,12 +97,12 @@ final class WeightedPairs {
   }
 
   /**
-   * A step of the motion, with the covariance from independent points, and how many times more the
-   * blocks scatter.
+   * A step of the motion, its covariance for independent points, and the variance factor between
+   * blocks.
    */
   record Solution(SimpleMatrix step, SimpleMatrix covariance, double blockScatter) {}
 
-  /** The slack is how far from its place the window may still be. There must be a pair. */
+  /** Weights one or more pairs. {@code slack} is the remaining position uncertainty. */
   WeightedPairs(Window window, List<Window.Pair> pairs, double slack) {
     this.window = window;
     this.pairs = pairs;
@@ -131,15 +125,18 @@ final class WeightedPairs {
     slope = Math.max(0.5, slopes / sum);
   }
 
-  /** By the upper quartile, so that a window of which a part stayed behind does not fit. */
+  /**
+   * Returns the relative misfit, from the upper quartile of the residuals so that partial movement
+   * shows.
+   */
   double misfit() {
     return Quantiles.of(standardised, 0.75) / UPPER_QUARTILE_OF_NORMAL / window.ownMisfit();
   }
 
   /**
-   * Returns the directions that the surface fixes, its normal first. Noise tilts the normals of a
-   * flat window too, but differently in each epoch, so only the products of one epoch's with the
-   * other's count. Correlated noise, which the blocks show, leaves fewer independent ones.
+   * Returns the directions that the relief determines, the normal first. Only cross products of the
+   * two epochs' normals count, since noise tilts them independently. Block scatter reduces the
+   * effective sample size.
    */
   List<Vector3> grip(Vector3 shift, double blockScatter) {
     double[][] shared = new double[3][3];
@@ -155,7 +152,7 @@ final class WeightedPairs {
     return List.of(directions).subList(0, count);
   }
 
-  /** The area that was searched counts in windows. */
+  /** Tests whether a direction is determined. {@code searched} is the search area, in windows. */
   private boolean grips(Vector3 direction, double searched, double blockScatter) {
     double product = 0;
     double squares = 0;
@@ -172,20 +169,19 @@ final class WeightedPairs {
     }
     independent /= Math.max(1, blockScatter);
     double correlation = product / squares;
-    return product > LEAST_TILT * LEAST_TILT * sum
-        && correlation > LEAST_CORRELATION
+    return product > MIN_TILT * MIN_TILT * sum
+        && correlation > MIN_CORRELATION
         && Erf.erfc(
-                    FastMath.atanh(Math.min(correlation, MOST_CORRELATION))
+                    FastMath.atanh(Math.min(correlation, MAX_CORRELATION))
                         * Math.sqrt(Math.max(0, independent - 3) / 2))
                 / 2
                 * (1 + searched * independent)
-            < CHANCE;
+            < CORRELATION_ALPHA;
   }
 
   /**
-   * Returns the axes of the turns that no shift along some directions can stand in for. On a pipe
-   * or a dome, sliding round with the fitting turn changes nothing, and the window is taken not to
-   * do that.
+   * Returns the rotation axes that are separable from the given translations. On a pipe or a dome,
+   * sliding around the surface is unobservable and taken as zero.
    */
   List<Vector3> turns(List<Vector3> shifts) {
     Freedom all = new Freedom(shifts, Freedom.ANY_SHIFT.shifts());
@@ -204,7 +200,7 @@ final class WeightedPairs {
     SimpleMatrix mean = new SimpleMatrix(means);
     SimpleMatrix product = new SimpleMatrix(products);
     product = product.plus(product.transpose()).scale(0.5);
-    // Each turn, less the shift that does most of the same.
+    // Eliminate the translations from the rotations (Schur complement).
     SimpleMatrix net =
         inverse(product.extractMatrix(0, count, 0, count).toArray2())
             .mult(product.extractMatrix(0, count, count, count + 3))
@@ -220,16 +216,16 @@ final class WeightedPairs {
                           new double[] {
                             shown.vectors()[k].x(), shown.vectors()[k].y(), shown.vectors()[k].z()
                           }));
-              return shown.values()[k] > LEAST_TURN_CORRELATION * motion.dot(mean.mult(motion))
+              return shown.values()[k] > MIN_TURN_CORRELATION * motion.dot(mean.mult(motion))
                   && shown.values()[k]
-                      > LEAST_TURN_SHOWN
+                      > MIN_TURN_SHOWN
                           * mean.extractMatrix(count, count + 3, count, count + 3).trace();
             })
         .mapToObj(k -> shown.vectors()[k])
         .toList();
   }
 
-  /** Returns a step that falls short where the normals are noisy, and is safe anywhere. */
+  /** Returns a Gauss-Newton step: too short where the normals are noisy, but stable. */
   SmallMotion cautiousStep(Freedom freedom) {
     double[][] normals = new double[freedom.size()][freedom.size()];
     double[] pull = new double[freedom.size()];
@@ -242,8 +238,7 @@ final class WeightedPairs {
   }
 
   /**
-   * Takes Newton's step, with the sandwich covariance in which pairs that share a later point err
-   * together.
+   * Returns Newton's step, with a sandwich covariance that correlates pairs sharing a later point.
    */
   Solution solve(Freedom freedom) {
     int size = freedom.size();
@@ -263,8 +258,7 @@ final class WeightedPairs {
       double[] score = Columns.times(weights[i] * pair.residual(), row);
       Columns.add(pull, 1, score);
       Columns.addOuter(own, 1, score, score);
-      // The later points' part in this residual. Of a normal error, the mean size is the square
-      // root of 2 / pi.
+      // The later points' share of this residual; sqrt(2 / pi) is the mean absolute normal error.
       double ratio =
           Math.pow(
               window.reference().thickness(pair.reference())
@@ -284,7 +278,7 @@ final class WeightedPairs {
       }
     }
     points.values().forEach(sum -> Columns.addOuter(shared, 1, sum, sum));
-    // Few pairs tell their own scatter poorly, and cannot tell it at all for what they share.
+    // Small-sample correction of the sandwich covariance.
     SimpleMatrix scatter =
         new SimpleMatrix(own).plus(new SimpleMatrix(shared)).scale(1 + 3.0 * size / pairs.size());
     if (!MatrixFeatures_DDRM.isPositiveDefinite(scatter.minus(new SimpleMatrix(own)).getDDRM())) {
@@ -302,7 +296,7 @@ final class WeightedPairs {
     Map<Voxel, double[]> blocks = new HashMap<>();
     Map<Voxel, Integer> counts = new HashMap<>();
     double side = window.size() / BLOCKS_ACROSS;
-    // The centre lies in the middle of a layer of blocks, so noise does not part a level surface.
+    // Centre the window in a layer of blocks, so that noise does not split a level surface.
     Vector3 corner = window.centre().minus(new Vector3(side, side, side).times(0.5));
     for (int i = 0; i < weights.length; i++) {
       Window.Pair pair = pairs.get(i);
@@ -323,7 +317,7 @@ final class WeightedPairs {
             .mapToDouble(sum -> sum.dot(inverseScatter.mult(sum)))
             .sum()
         / freedom.size()
-        / Math.max(LEAST_REDUNDANT, 1 - freedom.size() * concentration);
+        / Math.max(MIN_REDUNDANCY_SHARE, 1 - freedom.size() * concentration);
   }
 
   private double[] effect(Freedom freedom, int pair, Vector3 normal) {
@@ -337,7 +331,7 @@ final class WeightedPairs {
         normal);
   }
 
-  /** What nothing fixes stays as it is. */
+  /** Inverts with a small ridge, so that undetermined parameters stay unchanged. */
   private static SimpleMatrix inverse(double[][] symmetric) {
     SimpleMatrix matrix = new SimpleMatrix(symmetric);
     return matrix

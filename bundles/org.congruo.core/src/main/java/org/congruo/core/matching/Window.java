@@ -14,11 +14,11 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * Some points of the reference, and the later surface on which they are sought.
+ * A window of reference points, and the later cloud in which they are matched.
  *
- * @param points in an order in which any first few are spread over the window
+ * @param points in random order, so that any prefix covers the window
  * @param spacing the radius of a typical point's neighbourhood
- * @param thickness that of a typical point
+ * @param thickness the median local thickness
  */
 record Window(
     OrientedCloud reference,
@@ -28,22 +28,22 @@ record Window(
     double spacing,
     double thickness,
     OrientedCloud later) {
-  /** The cosine of the angle up to which two normals are those of one surface. */
-  private static final double ALIKE = 0.7;
+  /** Minimum cosine (46 degrees) between the normals of corresponding points. */
+  private static final double MIN_NORMAL_COSINE = 0.7;
 
   private static final int OWN_PROBES = 120;
 
-  /** Neighbours along a scan line share their noise, and agree better than another scan can. */
-  private static final double LEAST_OWN_MISFIT = 0.4;
+  /** Lower bound of {@link #ownMisfit}, which correlated noise along scan lines makes too small. */
+  private static final double MIN_OWN_MISFIT = 0.4;
 
-  /** In radii of a neighbourhood: how far off a partner on the other side is sought. */
+  /** Offset at which a partner on the opposite side is sought, in neighbourhood radii. */
   private static final double OPPOSITE = 0.4;
 
   /**
-   * A point of the reference with the later surface beneath it. The later normal is turned to the
-   * side of the other.
+   * A correspondence between a reference point and the later surface. The later normal is oriented
+   * like the reference's.
    *
-   * @param shares of the later points in that place
+   * @param shares the interpolation weights of the later points
    */
   record Pair(
       int reference,
@@ -69,8 +69,8 @@ record Window(
   }
 
   /**
-   * Pairs each of the first so many points with its nearest, or finely with three around it, where
-   * the later epoch saw the surface.
+   * Pairs the first {@code count} points with their nearest later point, or with three surrounding
+   * ones if {@code finely}. Points without later coverage are skipped.
    */
   List<Pair> pairs(SmallMotion motion, int count, boolean finely) {
     List<Pair> pairs = new ArrayList<>();
@@ -91,8 +91,8 @@ record Window(
   }
 
   /**
-   * Interpolates between later points on all sides, but for one. On scan lines and rasters the
-   * nearest all lie to one side, and would pull that way.
+   * Interpolates between surrounding later points, except {@code barred}. On scan lines and rasters
+   * the nearest points all lie to one side, which would bias the shift.
    */
   private Pair surrounded(int point, int first, Vector3 place, Vector3 raw, int barred) {
     Vector3 normal = later.normal(first);
@@ -138,12 +138,12 @@ record Window(
   }
 
   private boolean isAlike(int point, int partner) {
-    return Math.abs(reference.normal(point).dot(later.normal(partner))) > ALIKE;
+    return Math.abs(reference.normal(point).dot(later.normal(partner))) > MIN_NORMAL_COSINE;
   }
 
   /**
-   * Returns how far the reference lies from itself, in its thickness: nearly 1 for noise, and less
-   * for fine relief, which a neighbour shares and a plane does not.
+   * Returns the reference's leave-one-out residual in sigmas: nearly 1 for noise, less for fine
+   * relief.
    */
   double ownMisfit() {
     Window itself = new Window(reference, points, centre, size, spacing, thickness, reference);
@@ -164,14 +164,13 @@ record Window(
     return sizes.length == 0
         ? 1
         : Math.max(
-            LEAST_OWN_MISFIT,
+            MIN_OWN_MISFIT,
             Math.min(1, Quantiles.median(sizes) / Quantiles.MEDIAN_ABSOLUTE_NORMAL));
   }
 
   /**
-   * Returns how badly each of a range of the points fits, or NaN where the later epoch saw nothing.
-   * The cost is that of a Cauchy distribution, since a search must rank fits that are far from
-   * good.
+   * Returns the Cauchy cost of each of the first {@code count} points, or NaN without later
+   * coverage. This robust cost can rank even poor fits.
    */
   double[] costs(SmallMotion motion, int count, double slack) {
     double[] costs = new double[Math.min(count, points.length)];
@@ -196,7 +195,7 @@ record Window(
     return costs;
   }
 
-  /** Returns the mean cost, plus the share that was not seen; infinity if that is most. */
+  /** Returns the mean cost plus the share of unmatched points; infinity if most are unmatched. */
   static double cost(double[] costs) {
     double sum = 0;
     int seen = 0;
@@ -213,7 +212,9 @@ record Window(
     return later.index().nearestWithin(place, Math.max(size / 4, 2 * spacing));
   }
 
-  /** Beyond the edge of a scan, the nearest point lies to the side. */
+  /**
+   * Returns whether the later scan covers a position, that is, the partner is not off to the side.
+   */
   private boolean sees(int partner, Vector3 place) {
     return partner >= 0
         && later.smoothed(partner).minus(place).cross(later.normal(partner)).length()
@@ -221,8 +222,8 @@ record Window(
   }
 
   /**
-   * Along the mean of both normals, curvature cancels (Rusinkiewicz 2019, A symmetric objective
-   * function for ICP).
+   * Measures along the mean of both normals, so that curvature cancels (Rusinkiewicz 2019, A
+   * symmetric objective function for ICP).
    */
   private Pair pair(int point, int[] partners, double[] shares, Vector3 place) {
     Vector3 normal = reference.normal(point);

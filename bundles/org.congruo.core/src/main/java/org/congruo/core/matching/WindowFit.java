@@ -11,33 +11,31 @@ import org.congruo.core.numeric.Ranking;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Fits a window from the best of some starts, along the directions that its relief fixes, and looks
- * for a second place that fits as well.
+ * Fits a window by ICP along the directions that its relief determines, and checks for an ambiguous
+ * second match.
  */
 record WindowFit(Window window, double range) {
-  private static final int LEAST_PAIRS = 20;
+  private static final int MIN_PAIRS = 20;
   private static final int ROUGH_POINTS = 300;
   private static final int ROUGH_STEPS = 3;
 
-  private static final int MOST_STEPS = 8;
+  private static final int MAX_STEPS = 8;
 
-  /** A squared step in standard deviations that changes nothing. */
-  private static final double SETTLED = 2;
+  /** Convergence threshold: the squared step in sigmas, per degree of freedom. */
+  private static final double CONVERGED = 2;
 
-  /** In spacings. */
+  /** Size of the test shift in {@link #gainAlong}, in point spacings. */
   private static final double NUDGE = 0.2;
 
-  private static final double MOST_GAIN = 1.3;
+  private static final double MAX_GAIN = 1.3;
 
-  /** A turn is fitted only on strong evidence, since it takes from the grip on the shift. */
+  /** Significance level for a rotation; strict, since estimating one weakens the translation. */
   private static final double TURN_ALPHA = 1e-4;
 
-  /**
-   * Another place is a rival unless it fits worse by so many standard deviations, and by this cost.
-   */
+  /** Minimum cost excess, in standard errors, that rules out a second match. */
   private static final double WORSE_SIGMAS = 3;
 
-  /** A second place must cost this much more, beyond chance, or the window is ambiguous. */
+  /** Further cost excess required to rule out a second match. */
   private static final double WORSE_COST = 0.04;
 
   private record State(SmallMotion motion, WeightedPairs weighted) {
@@ -89,7 +87,7 @@ record WindowFit(Window window, double range) {
     for (int step = 0; ; step++) {
       List<Window.Pair> pairs =
           window.pairs(motion, step == ROUGH_STEPS ? Integer.MAX_VALUE : ROUGH_POINTS, false);
-      if (pairs.size() < LEAST_PAIRS) {
+      if (pairs.size() < MIN_PAIRS) {
         return Optional.empty();
       }
       WeightedPairs weighted =
@@ -100,7 +98,7 @@ record WindowFit(Window window, double range) {
       if (step == ROUGH_STEPS) {
         return Optional.of(new State(motion, weighted));
       }
-      // A window that has turned would else stop where its middle fits.
+      // Include rotations, or a rotated window would converge where only its centre fits.
       List<Vector3> grip = weighted.grip(motion.shift(), 1);
       motion =
           motion.plus(weighted.cautiousStep(new WeightedPairs.Freedom(grip, weighted.turns(grip))));
@@ -144,10 +142,7 @@ record WindowFit(Window window, double range) {
         false);
   }
 
-  /**
-   * Normals are smoother than the relief, which therefore grips more firmly than they say. A nudge
-   * shows by how much.
-   */
+  /** Measures by a test shift how much the smoothed normals understate the in-plane sensitivity. */
   private double gainAlong(Fit fit) {
     List<Vector3> grip = fit.freedom().shifts();
     if (grip.size() == 1) {
@@ -164,12 +159,12 @@ record WindowFit(Window window, double range) {
             fit.motion().plus(new SmallMotion(window.centre(), nudge, Vector3.ZERO)),
             Integer.MAX_VALUE,
             true);
-    return pairs.size() < LEAST_PAIRS
+    return pairs.size() < MIN_PAIRS
         ? 1
         : Math.max(
             1,
             Math.min(
-                MOST_GAIN,
+                MAX_GAIN,
                 -fit.freedom()
                         .motion(
                             window.centre(),
@@ -183,19 +178,19 @@ record WindowFit(Window window, double range) {
     SmallMotion motion = start;
     for (int step = 1; ; step++) {
       List<Window.Pair> pairs = window.pairs(motion, Integer.MAX_VALUE, true);
-      if (pairs.size() < Math.max(LEAST_PAIRS, window.points().length / 3)) {
+      if (pairs.size() < Math.max(MIN_PAIRS, window.points().length / 3)) {
         return Optional.empty();
       }
       WeightedPairs weighted = new WeightedPairs(window, pairs, 0);
       WeightedPairs.Solution solution = weighted.solve(freedom);
       SmallMotion move = freedom.motion(window.centre(), solution.step());
-      // Where a turn is as good as a shift, as on a pipe, Newton's step has no bound.
+      // Newton's step is unbounded where rotation and shift are interchangeable, as on a pipe.
       boolean sane =
           move.shift().length() + move.turn().length() * window.size() / 2 < window.spacing();
       motion = motion.plus(sane ? move : weighted.cautiousStep(freedom));
-      if (step == MOST_STEPS
+      if (step == MAX_STEPS
           || solution.step().dot(solution.covariance().pseudoInverse().mult(solution.step()))
-              < SETTLED * freedom.size()) {
+              < CONVERGED * freedom.size()) {
         return Optional.of(new Fit(motion, freedom, weighted, solution));
       }
     }

@@ -4,8 +4,8 @@ import org.congruo.core.Vector3;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * Finds windows of the reference again in a later epoch: by their relief, and where that leaves a
- * direction open, by their intensity.
+ * Matches windows of the reference in a later epoch by their relief, and by their intensity where
+ * the relief leaves a direction undetermined.
  *
  * @param size the edge of a window
  * @param range the longest shift that is sought
@@ -14,10 +14,10 @@ public record WindowMatcher(
     OrientedCloud reference, OrientedCloud later, double size, double range) {
   public static final int LEAST_POINTS = 50;
 
-  /** Surfaces that lie further apart, against how far each lies from itself, are not the same. */
+  /** Maximum misfit of a match: the residual between the epochs over that within the reference. */
   public static final double MOST_MISFIT = 2;
 
-  /** The window turns about the centre. */
+  /** Matches the window of these reference points. Rotations refer to {@code centre}. */
   public Match match(int[] points, Vector3 centre) {
     if (points.length < LEAST_POINTS) {
       return Match.Lost.TOO_FEW_POINTS;

@@ -1,5 +1,5 @@
 /**
- * Finds where one surface lies on another: window by window ({@link
+ * Matches one surface to another: window by window ({@link
  * org.congruo.core.matching.WindowMatcher}), or as a whole ({@link
  * org.congruo.core.matching.Registration}).
  */

@@ -76,7 +76,7 @@ public record HeightChanges(
     SimpleMatrix datum = SimpleMatrix.identity(size);
     boolean decided = true;
     if (free) {
-      // A common shift is unknown anyway, so it may make the covariance regular.
+      // Regularise the covariance with a common height shift, which is in the datum defect anyway.
       covariance = covariance.plus(covariance.trace() / size);
       LinearModel model = LinearModel.of(SimpleMatrix.ones(size, 1), covariance);
       Snooping.Log log =

@@ -24,7 +24,7 @@ public record Network(
     List<Observation> observations,
     SimpleMatrix covariance,
     boolean scalesSigmas) {
-  /** What a benchmark does for the datum. */
+  /** A benchmark's role in the datum. */
   public enum Role implements Keyword {
     FIXED,
     /** In a free network, the corrections of these benchmarks sum to zero. */
@@ -58,7 +58,7 @@ public record Network(
     return anchors().isEmpty();
   }
 
-  /** Returns the design, with one column per benchmark. Those of fixed ones are zero. */
+  /** Returns the design matrix, with one column per benchmark; zero for fixed ones. */
   public SimpleMatrix design() {
     SimpleMatrix design = new SimpleMatrix(observations.size(), benchmarks.size());
     for (int i = 0; i < observations.size(); i++) {
@@ -79,9 +79,7 @@ public record Network(
     }
   }
 
-  /**
-   * Throws a {@link BadInputException} that names the benchmarks which nothing ties to the rest.
-   */
+  /** Throws a {@link BadInputException} that names any disconnected benchmarks. */
   public void requireConnected() {
     roughHeights(new double[observations.size()]);
   }
@@ -90,7 +88,7 @@ public record Network(
     return benchmarks.get(benchmark).role() == Role.FIXED;
   }
 
-  /** Returns each observation less what these heights make of it. */
+  /** Returns the misclosures: observed minus computed from these heights. */
   double[] misclosures(double[] heights) {
     return observations.stream()
         .mapToDouble(
@@ -98,7 +96,7 @@ public record Network(
         .toArray();
   }
 
-  /** Carries the known heights along the observed values. */
+  /** Returns approximate heights, propagated from the known ones along the observations. */
   double[] roughHeights(double[] values) {
     double[] heights = new double[benchmarks.size()];
     Arrays.fill(heights, Double.NaN);

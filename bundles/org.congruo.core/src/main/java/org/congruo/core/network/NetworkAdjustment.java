@@ -21,7 +21,7 @@ import org.ejml.simple.SimpleMatrix;
  * An adjusted levelling network.
  *
  * @param covariance of the heights, without a variance factor
- * @param w of each observation before any removal; NaN where no other checks it
+ * @param w Baarda's w of each observation before any removal; NaN without redundancy
  * @param snooping what snooping finds; its removals are applied only where that was asked for
  * @param removed the observations that were left out
  */
@@ -34,9 +34,9 @@ public record NetworkAdjustment(
     Snooping.Log snooping,
     int[] removed,
     double squares) {
-  /** How to test. The seed is that of the critical value's simulation. */
+  /** The test settings. The seed is for the Monte Carlo critical value. */
   public record Testing(double alpha, boolean snoop, long seed) {
-    /** Enough for the critical value's second decimal. */
+    /** Monte Carlo trials; enough for the critical value's second decimal. */
     private static final int TRIALS = 4000;
 
     double criticalValue(LinearModel model, Workers workers, Progress progress) {
@@ -113,12 +113,12 @@ public record NetworkAdjustment(
     return model.redundancy() - removed.length;
   }
 
-  /** Is NaN without redundancy. */
+  /** Returns the a posteriori variance factor; NaN without redundancy. */
   public double varianceFactor() {
     return redundancy() == 0 ? Double.NaN : squares / redundancy();
   }
 
-  /** Returns the global test's p-value against residuals that are too large, or NaN. */
+  /** Returns the p-value of the one-sided global test; NaN without redundancy. */
   public double pValue() {
     return redundancy() == 0
         ? Double.NaN
@@ -135,7 +135,7 @@ public record NetworkAdjustment(
             * (scalesSigmas() ? varianceFactor() : 1));
   }
 
-  /** Returns each observation as adjusted, less as observed. */
+  /** Returns the residuals: adjusted minus observed. */
   public double[] residuals() {
     return Arrays.stream(network.misclosures(heights)).map(value -> 0 - value).toArray();
   }
@@ -145,15 +145,14 @@ public record NetworkAdjustment(
         CommonOps_DDRM.extract(matrix.getDDRM(), rows, rows.length, columns, columns.length, null));
   }
 
-  /** Returns the S-transformation that takes from all heights their mean under these shares. */
+  /** Returns the S-transformation that subtracts the weighted mean height. */
   static SimpleMatrix relativeTo(SimpleMatrix shares) {
     int size = shares.getNumRows();
     return SimpleMatrix.identity(size).minus(SimpleMatrix.ones(size, 1).mult(shares.transpose()));
   }
 
   /**
-   * Returns each benchmark's share in a free datum. Where some have a given height, only those
-   * count.
+   * Returns each benchmark's weight in a free datum. If any has a given height, only those count.
    */
   private static SimpleMatrix datum(Network network) {
     List<Network.Benchmark> marked =

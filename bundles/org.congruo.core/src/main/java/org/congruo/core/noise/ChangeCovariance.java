@@ -13,9 +13,10 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
 public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
 
   /**
-   * An alignment takes at most this share of a patch's variance, so that the matrix stays positive.
+   * Maximum share of the offset variance that may be subtracted, to keep the matrix positive
+   * definite.
    */
-  private static final double MOST_TAKEN = 0.75;
+  private static final double MAX_SUBTRACTED_SHARE = 0.75;
 
   /** Adds an independent part, with Satterthwaite's degrees of freedom. */
   public ChangeCovariance plus(ChangeCovariance other) {
@@ -52,8 +53,7 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
   }
 
   /**
-   * Takes a variance off the offset, but leaves it at least a quarter of what it has beside the
-   * slopes.
+   * Subtracts from the offset variance, but at most three quarters of its value given the slopes.
    */
   public ChangeCovariance lessOffsetVariance(double variance) {
     if (variance == 0) {
@@ -61,7 +61,9 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
     }
     DMatrix3x3 less = matrix.copy();
     less.a11 -=
-        Math.min(variance, hasSlopes() ? MOST_TAKEN / weights().a11 : MOST_TAKEN * matrix.a11);
+        Math.min(
+            variance,
+            hasSlopes() ? MAX_SUBTRACTED_SHARE / weights().a11 : MAX_SUBTRACTED_SHARE * matrix.a11);
     return new ChangeCovariance(less, degreesOfFreedom);
   }
 
@@ -71,7 +73,7 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
     return new ChangeCovariance(scaled, degreesOfFreedom);
   }
 
-  /** Returns what lies a share of the way to another, with the other's degrees of freedom. */
+  /** Interpolates linearly towards another covariance, and takes its degrees of freedom. */
   public ChangeCovariance towards(ChangeCovariance other, double share) {
     DMatrix3x3 blend = times(1 - share).matrix;
     CommonOps_DDF3.addEquals(blend, other.times(share).matrix);
@@ -82,7 +84,7 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
     return matrix.a22 > 0;
   }
 
-  /** There must be slopes. */
+  /** Returns the inverse covariance. The slopes must have been measured. */
   public DMatrix3x3 weights() {
     DMatrix3x3 weights = new DMatrix3x3();
     CommonOps_DDF3.invert(matrix, weights);

@@ -12,7 +12,7 @@ public final class CirculantNoise {
   private final DoubleFFT_1D transform;
 
   /**
-   * The autocovariance takes a lag, and must be one whose embedding is valid, as convex ones are.
+   * Prepares the embedding. It must be non-negative definite, as it is for convex autocovariances.
    */
   public CirculantNoise(int length, IntToDoubleFunction autocovariance) {
     this.length = length;

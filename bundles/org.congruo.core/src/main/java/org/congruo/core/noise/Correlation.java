@@ -18,16 +18,17 @@ public record Correlation(double[] rates, double[] weights) {
   /** The number of rates on the grid that fractional and flicker noise share. */
   public static final int GRID = 18;
 
-  /** The fastest decay per sample; a faster one is gone by the next sample. */
-  private static final double FASTEST = 2.5;
+  /** Fastest decay rate, per sample; a faster term vanishes within one sample. */
+  private static final double MAX_RATE = 2.5;
 
   /**
-   * Rates this far apart on a log scale fit the correlation of fractional noise to about 0.0005.
+   * Spacing of the rates on a natural log scale; it fits fractional noise's correlation to about
+   * 0.0005.
    */
   private static final double LOG_STEP = 1.25;
 
   private static final double[] GRID_RATES =
-      IntStream.range(0, GRID).mapToDouble(j -> FASTEST * Math.exp(-LOG_STEP * j)).toArray();
+      IntStream.range(0, GRID).mapToDouble(j -> MAX_RATE * Math.exp(-LOG_STEP * j)).toArray();
 
   /** Returns the grid's rates, from the fastest to about 1e-9 per sample. */
   public static double[] gridRates() {
@@ -37,7 +38,7 @@ public record Correlation(double[] rates, double[] weights) {
   /** Returns the exact correlation of fractional Gaussian noise. */
   public static double exactFractional(double hurst, double lag) {
     double power = 2 * hurst;
-    // Far out, the three terms cancel each other's digits.
+    // Use the asymptotic form at long lags, to avoid cancellation.
     return lag > 1000
         ? hurst * (power - 1) * Math.pow(lag, power - 2)
         : (Math.pow(lag + 1, power) - 2 * Math.pow(lag, power) + Math.pow(Math.abs(lag - 1), power))
@@ -73,7 +74,7 @@ public record Correlation(double[] rates, double[] weights) {
 
   /** Returns flicker noise: equal shares of time constants from 0.4 samples up to a span. */
   public static Correlation flicker(double span) {
-    double count = Math.min(GRID, 1 + Math.log(span * FASTEST) / LOG_STEP);
+    double count = Math.min(GRID, 1 + Math.log(span * MAX_RATE) / LOG_STEP);
     int terms = (int) Math.ceil(count);
     return new Correlation(
         Arrays.copyOf(gridRates(), terms),
@@ -87,14 +88,17 @@ public record Correlation(double[] rates, double[] weights) {
         : new Correlation(new double[] {-Math.log(coefficient)}, new double[] {1});
   }
 
-  /** Returns the correlation when only a share of the variance has it, and the rest is white. */
+  /**
+   * Returns this correlation diluted with white noise; {@code share} of the variance stays
+   * correlated.
+   */
   public Correlation withShare(double share) {
     return share == 0 ? WHITE : new Correlation(rates, Columns.times(share, weights));
   }
 
   /**
-   * Returns the correlation of a sum of two series, of which the other has a share of the variance.
-   * Both lie on the grid.
+   * Returns the correlation of a mixture in which {@code other} has this share of the variance.
+   * Both must use the grid's rates.
    */
   public Correlation mixedWith(Correlation other, double share) {
     double[] mixed = new double[Math.max(terms(), other.terms())];
@@ -110,7 +114,7 @@ public record Correlation(double[] rates, double[] weights) {
     return rates.length;
   }
 
-  /** Returns the spectral density at radians per sample, which is 1 for white noise. */
+  /** Returns the spectral density at a frequency in radians per sample; 1 for white noise. */
   public double spectrumAt(double frequency) {
     double density = 1;
     for (int j = 0; j < rates.length; j++) {

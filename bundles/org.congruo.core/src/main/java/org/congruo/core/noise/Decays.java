@@ -1,10 +1,10 @@
 package org.congruo.core.noise;
 
-/** The factors exp(-rate * gap) of some rates. Not thread-safe. */
+/** The decay factors exp(-rate * gap) for a set of rates. Not thread-safe. */
 final class Decays {
 
   /** Beyond this exponent a factor is below the rounding of a double. */
-  private static final int VANISHED = 40;
+  private static final int MAX_EXPONENT = 40;
 
   private final double[] rates;
   private final double[] next;
@@ -20,7 +20,7 @@ final class Decays {
     other = new double[rates.length];
   }
 
-  /** Returns an array that the next call may change. Scan lines repeat two gaps, which are kept. */
+  /** Returns the factors for a gap, in a reused array. Gap 1 and the last other gap are cached. */
   double[] over(double gap) {
     if (gap == 1) {
       return next;
@@ -29,7 +29,7 @@ final class Decays {
       otherGap = gap;
       for (int j = 0; j < rates.length; j++) {
         double exponent = rates[j] * gap;
-        other[j] = exponent > VANISHED ? 0 : Math.exp(-exponent);
+        other[j] = exponent > MAX_EXPONENT ? 0 : Math.exp(-exponent);
       }
     }
     return other;

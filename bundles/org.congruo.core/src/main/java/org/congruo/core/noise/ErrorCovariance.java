@@ -7,8 +7,8 @@ import org.congruo.core.numeric.Columns;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The covariance S of one error per point, as a sum of G K G: K is a correlation in time, and G
- * holds how much of it reaches each point. Nothing here is quadratic in the number of points.
+ * The covariance S of one error per point, as a sum of terms G K G: K is a correlation in time, and
+ * the diagonal G holds each point's gain. All operations are linear in the number of points.
  *
  * <p>This is the covariance of Kermarrec and others (2022), section 2.4 and equation 10, carried
  * along the normal and never formed as a matrix.
@@ -17,14 +17,14 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
   /**
    * One term of the sum.
    *
-   * @param sign -1 for a term that is taken away, as half of a cross-correlation is
+   * @param sign -1 for a subtracted term, as used for a cross-correlation; else 1
    */
   public record Part(Correlation correlation, double[] gains, int sign) {}
 
   /** Returns A'SA for columns A, whose rows from {@code firstRow} on belong to these points. */
   public DMatrixRMaj quadraticForm(double[][] columns, int firstRow) {
     DMatrixRMaj form = new DMatrixRMaj(columns.length, columns.length);
-    // An offset alone has no influence on the slopes, whose columns come last.
+    // If only the offset was estimated, the slope columns are zero and can be skipped.
     int count =
         IntStream.range(1, columns.length).allMatch(k -> Columns.dot(columns[k], columns[k]) == 0)
             ? 1
@@ -73,8 +73,8 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
   }
 
   /**
-   * Returns, for each rate of the shared grid, what a weight of 1 on it adds to a'Ka. That gives
-   * a'Ka for every Hurst exponent from one pass over the points.
+   * Returns the derivative of a'Ka by the weight of each grid rate. One pass over the points then
+   * gives a'Ka for every Hurst exponent.
    */
   public static double[] formPerRate(Sequence sequence, double[] column, int firstRow) {
     Decays decays = new Decays(Correlation.gridRates());
@@ -102,15 +102,12 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
     return scaled;
   }
 
-  /**
-   * Returns, for each column, half of each value plus the correlated sum of those before it or
-   * after it.
-   */
+  /** Multiplies each column by the lower (or upper) triangle of K, with half of its diagonal. */
   private double[][] sweep(Correlation correlation, double[][] columns, boolean forwards) {
     Decays decays = new Decays(correlation.rates());
     double[][] sums = new double[columns.length][sequence.size()];
     int k = 0;
-    // Three columns share each decay factor, and keep the processor's pipelines full.
+    // Sweep three columns at once, which share the decay factors.
     for (; k + 3 <= columns.length; k += 3) {
       sweepThree(
           correlation.weights(),

@@ -3,18 +3,21 @@ package org.congruo.core.noise;
 import org.congruo.core.cloud.Span;
 
 /**
- * The variance that one epoch's noise gives a patch's distance, and the parts of it that other
- * patches of the scan share.
+ * The variance of a patch's distance from one epoch's noise, and the parts shared with other
+ * patches of the scan.
  *
  * @param drift from errors that last over many scan lines
  * @param lines from errors that last along a line, and so reach the patches above and below
  * @param phase when the patch was scanned, in any unit that runs evenly through the scan
  */
 public record OffsetError(double variance, double drift, double lines, Span phase) {
-  /** Two samples of a stretch are correlated, on average, like two this share of it apart. */
+  /**
+   * Lag, as a share of a patch's scan duration, at which the correlation equals its mean over the
+   * patch.
+   */
   private static final double TYPICAL_LAG = 1 / 6.0;
 
-  /** Splits the variance of a weighted sum of errors, whose weights start at a row. */
+  /** Splits the variance of a weighted sum of errors. The weights start at {@code firstRow}. */
   public static OffsetError of(
       ErrorCovariance errors, double[] weights, int firstRow, double variance, Span phase) {
     double duration = 0;
@@ -38,7 +41,9 @@ public record OffsetError(double variance, double drift, double lines, Span phas
     return new OffsetError(variance, drift, correlated - drift, phase);
   }
 
-  /** Returns another variance, which holds a share of the same correlated parts. */
+  /**
+   * Returns a copy with another total variance, and the correlated parts scaled by {@code share}.
+   */
   public OffsetError within(double otherVariance, double share) {
     return new OffsetError(otherVariance, share * drift, share * lines, phase);
   }

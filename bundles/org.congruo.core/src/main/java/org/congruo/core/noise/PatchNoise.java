@@ -9,15 +9,15 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
 
 /** A model of the errors of the points in a patch. Thread-safe. */
 public interface PatchNoise {
-  /** Independent errors, whose size each patch's residuals give. */
+  /** Independent errors, with the variance estimated from each patch's residuals. */
   PatchNoise WHITE = seen -> PointErrors.white(seen.size(), seen.variance(), seen.redundancy());
 
-  /** What the errors of one epoch give a patch's change. */
+  /** One epoch's point covariance, and its contribution to the covariance of a patch's change. */
   record Contribution(ErrorCovariance points, ChangeCovariance change) {}
 
   PointErrors errors(EpochResiduals seen);
 
-  /** Returns what {@link #WHITE} gives one epoch, without its way through a general covariance. */
+  /** Returns one epoch's contribution under {@link #WHITE}, by a faster direct formula. */
   static ChangeCovariance white(PatchFit fit, int epoch) {
     DMatrix3x3 matrix = fit.influenceProducts(epoch);
     CommonOps_DDF3.scale(

@@ -8,13 +8,13 @@ import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.ObservationErrors;
 
 /**
- * The errors of some points in space.
+ * The stochastic model of a set of 3-D points.
  *
  * @param degreesOfFreedom how well their size is known; infinite if it was given
  */
 public record PointErrors(Sequence sequence, List<Source> sources, double degreesOfFreedom)
     implements ObservationErrors {
-  /** Gives how one standard deviation of a source moves a point whose surface has this normal. */
+  /** The displacement of a point by one sigma of an error source, given the surface normal. */
   public interface Effect {
     Vector3 on(int point, Vector3 normal);
   }

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScanCovariance {
   private static final int SLICES_PER_PATCH = 4;
-  private static final int MOST_SLICES_IN_ALL = 4_000_000;
+  private static final int MAX_SLICES_IN_ALL = 4_000_000;
 
-  /** Patches on the same scan lines share this part of the error that lasts along a line. */
+  /** Share of the along-line error that is common to patches on the same scan lines. */
   private static final double SHARED_ALONG_LINES = 0.5;
 
   private final Correlation correlation;
@@ -28,10 +28,10 @@ public final class ScanCovariance {
   private final double[] driftGain;
   private final double[] lineGain;
 
-  /** An alignment asks for the same patches once for each of its values. */
+  /** Cached, since an alignment uses the same patches for each of its parameters. */
   private volatile @Nullable Slicing latest;
 
-  /** The slices that some patches use, as a sequence, and where in it each patch starts. */
+  /** The time slices that a set of patches covers, and each patch's first slice. */
   private record Slicing(int[] patches, int[] starts, Sequence sequence) {}
 
   public ScanCovariance(List<OffsetError> patches, double hurst) {
@@ -48,7 +48,7 @@ public final class ScanCovariance {
     own = new double[count];
     driftGain = new double[count];
     lineGain = new double[count];
-    int most = Math.max(2 * SLICES_PER_PATCH, MOST_SLICES_IN_ALL / Math.max(1, count));
+    int most = Math.max(2 * SLICES_PER_PATCH, MAX_SLICES_IN_ALL / Math.max(1, count));
     for (int i = 0; i < count; i++) {
       OffsetError patch = patches.get(i);
       slices[i] = (int) Math.max(1, Math.min(most, Math.round(patch.phase().length() / slice)));
@@ -60,7 +60,7 @@ public final class ScanCovariance {
     }
   }
 
-  /** Returns, for each of some patches, the covariance of its distance with their weighted sum. */
+  /** Multiplies the covariance matrix of the given patches' distances by a vector of weights. */
   public double[] times(int[] patches, double[] weights) {
     Slicing slicing = latest;
     if (slicing == null || !Arrays.equals(slicing.patches(), patches)) {

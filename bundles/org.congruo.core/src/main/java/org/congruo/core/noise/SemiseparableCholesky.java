@@ -8,8 +8,10 @@ import org.congruo.core.numeric.Columns;
  * as the matrix, as Foreman-Mackey and others (2017) use it for sums of exponentials.
  */
 final class SemiseparableCholesky {
-  /** Keeps a point whose errors all run along its surface from getting infinite weight. */
-  private static final double LEAST_SHARE = 1e-6;
+  /**
+   * Nugget, as a share of the mean variance; avoids infinite weight for purely tangential errors.
+   */
+  private static final double NUGGET_SHARE = 1e-6;
 
   private final ErrorCovariance covariance;
   private final Sequence sequence;
@@ -27,7 +29,7 @@ final class SemiseparableCholesky {
     int terms = rates.length;
     pivots = new double[sequence.size()];
     factors = new double[sequence.size()][terms];
-    double nugget = LEAST_SHARE * covariance.meanVariance();
+    double nugget = NUGGET_SHARE * covariance.meanVariance();
     Decays decays = new Decays(rates);
     double[][] explained = new double[terms][terms];
     double[] left = new double[terms];

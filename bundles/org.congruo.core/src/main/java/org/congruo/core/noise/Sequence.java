@@ -6,17 +6,17 @@ import java.util.List;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * The order in which some points were measured.
+ * The order in which points were measured.
  *
  * @param order the points, the earliest first
  * @param gaps for each place in the order, the samples since the point before: at least 1, and
  *     infinite for the first point of each scan
  */
 public record Sequence(int[] order, double[] gaps) {
-  /** A longer gap than this is the way to the next scan line. */
-  private static final double WITHIN_LINE = 8;
+  /** Maximum gap within a scan line, in samples; a longer one starts the next line. */
+  private static final double MAX_GAP_IN_LINE = 8;
 
-  /** Returns points that have nothing to do with each other. */
+  /** Returns a sequence of mutually uncorrelated points. */
   public static Sequence unrelated(int size) {
     return evenlySpaced(size, Double.POSITIVE_INFINITY);
   }
@@ -33,7 +33,7 @@ public record Sequence(int[] order, double[] gaps) {
   }
 
   public boolean startsLine(int place) {
-    return gaps[place] > WITHIN_LINE;
+    return gaps[place] > MAX_GAP_IN_LINE;
   }
 
   /** Returns the stretches of strictly consecutive samples, each as its points. */

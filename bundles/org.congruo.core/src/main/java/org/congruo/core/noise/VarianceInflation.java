@@ -16,11 +16,11 @@ import org.congruo.core.numeric.Columns;
  */
 public final class VarianceInflation {
 
-  /** This and the next two are the choices of Kermarrec and others (2022). */
+  /** Simulation runs, series length and highest order, as in Kermarrec and others (2022). */
   private static final int RUNS = 1000;
 
   private static final int LENGTH = 1000;
-  private static final int HIGHEST_ORDER = 30;
+  private static final int MAX_ORDER = 30;
 
   private VarianceInflation() {}
 
@@ -37,8 +37,7 @@ public final class VarianceInflation {
   public static double ofFlicker(double flickerShare, long seed) {
     double[] response = new double[LENGTH];
     Arrays.setAll(response, k -> k == 0 ? 1 : response[k - 1] * (k - 0.5) / k);
-    // The variance of this noise grows along the series, so its mean over the series is what
-    // counts.
+    // Flicker noise is not stationary, so normalise by its mean variance over the series.
     double variance =
         IntStream.range(0, LENGTH)
             .mapToDouble(k -> response[k] * response[k] * (LENGTH - k) / LENGTH)
@@ -70,7 +69,7 @@ public final class VarianceInflation {
       return geyer(series);
     }
     double[] rho =
-        IntStream.rangeClosed(1, Math.min(HIGHEST_ORDER, series.length / 4))
+        IntStream.rangeClosed(1, Math.min(MAX_ORDER, series.length / 4))
             .mapToDouble(lag -> autocorrelation(series, lag))
             .toArray();
     double[] a = autoregression(rho, series.length);

@@ -6,8 +6,8 @@ package org.congruo.core.numeric;
  */
 public final class BandedNormals {
 
-  /** An unknown whose pivot shrinks to this share is a mix of the others. */
-  private static final double DEPENDENT = 1e-8;
+  /** Pivot, as a share of its diagonal entry, below which an unknown is linearly dependent. */
+  private static final double MIN_PIVOT_SHARE = 1e-8;
 
   private final int size;
   private final int bandwidth;
@@ -23,12 +23,12 @@ public final class BandedNormals {
     inversePivots = new double[size];
   }
 
-  /** Returns where an entry stands for {@link #addAll}, counted from one on the diagonal. */
+  /** Returns an entry's storage offset from a diagonal entry, for {@link #addAll}. */
   public int placeOf(int row, int column) {
     return row * bandwidth + column;
   }
 
-  /** Adds some values to the entries at their places from an unknown's own. */
+  /** Adds picked values to the entries at the given offsets from an unknown's diagonal entry. */
   public void addAll(int unknown, int[] places, double[] values, int base, int[] picks) {
     int own = rowStart(unknown) + unknown;
     for (int k = 0; k < places.length; k++) {
@@ -42,8 +42,8 @@ public final class BandedNormals {
   }
 
   /**
-   * Adds values to every so manyth entry of a diagonal in the lower half, from a row and a column
-   * on. Those left of the matrix are skipped.
+   * Adds values to every {@code stride}-th entry of a lower diagonal, starting at a row and column.
+   * Entries left of the matrix are skipped.
    */
   public void addDiagonal(int row, int column, int stride, double[] values) {
     int start = rowStart(row) + column;
@@ -54,7 +54,8 @@ public final class BandedNormals {
   }
 
   /**
-   * Replaces the factor by the band of the inverse, by Takahashi's recursion. Solving is then over.
+   * Replaces the factor by the band of the inverse, by Takahashi's recursion. No solving is
+   * possible afterwards.
    */
   public void invert() {
     double[] column = new double[bandwidth + 1];
@@ -64,7 +65,7 @@ public final class BandedNormals {
     }
   }
 
-  /** Each entry below the diagonal is read once, and serves its mirror image too. */
+  /** Computes one column of the inverse, reading each symmetric entry once. */
   private void invertColumn(int i, double[] column, double[] sums) {
     int reach = Math.min(bandwidth, size - 1 - i);
     for (int j = 1; j <= reach; j++) {
@@ -88,8 +89,8 @@ public final class BandedNormals {
   }
 
   /**
-   * Returns every so manyth entry of a diagonal within the band, after {@link #invert}. Those
-   * before the matrix are 0.
+   * Returns every {@code stride}-th entry of a diagonal of the inverse, after {@link #invert}.
+   * Entries before the matrix are 0.
    */
   public double[] inverseDiagonal(int row, int column, int stride, int count) {
     int start = rowStart(Math.max(row, column)) + Math.min(row, column);
@@ -105,13 +106,13 @@ public final class BandedNormals {
     return Math.max(0, -Math.floorDiv(column, stride));
   }
 
-  /** Call once, after the last observation and before solving. */
+  /** Computes the Cholesky factor. Call it once, after the last observation and before solving. */
   public void factor() {
     for (int i = 0; i < size; i++) {
       int row = rowStart(i);
       int first = Math.max(0, i - bandwidth);
       double pivot = lower[row + i];
-      double least = DEPENDENT * Math.max(pivot, DEPENDENT);
+      double least = MIN_PIVOT_SHARE * Math.max(pivot, MIN_PIVOT_SHARE);
       for (int j = first; j < i; j += 2) {
         eliminate(row, first, j, Math.min(j + 1, i - 1));
       }
@@ -124,8 +125,8 @@ public final class BandedNormals {
   }
 
   /**
-   * Finds a row's factor in two neighbouring columns, or in one given twice. Two sums at once are
-   * faster.
+   * Computes a row of the factor in two adjacent columns at once, for speed. The columns may be
+   * equal.
    */
   private void eliminate(int row, int first, int column, int next) {
     int one = rowStart(column);
@@ -144,8 +145,8 @@ public final class BandedNormals {
   }
 
   /**
-   * Does the first half of {@link #solve}. The scalar product of two right-hand sides so reduced is
-   * that of one with the other's solution.
+   * Does the forward substitution in place. The dot product of two reduced vectors a and b is a'
+   * N^-1 b.
    */
   public void reduce(double[] values) {
     for (int i = 0; i < size; i++) {
@@ -170,7 +171,7 @@ public final class BandedNormals {
     }
   }
 
-  /** Does the same to three at once, whose values alternate. */
+  /** Solves three interleaved right-hand sides in place. */
   public void solveThree(double[] values) {
     for (int i = 0; i < size; i++) {
       int row = rowStart(i);

@@ -14,7 +14,7 @@ public final class Columns {
    * Returns the scalar product over the rows from {@code from} up to, not including, {@code to}.
    */
   public static double dot(double[] left, double[] right, int from, int to) {
-    // Four sums, since each addition must otherwise wait for the one before.
+    // Four independent sums let the processor overlap the additions.
     double first = 0;
     double second = 0;
     double third = 0;
@@ -56,9 +56,8 @@ public final class Columns {
   }
 
   /**
-   * Returns some rows of a column, with 0 for those before its start or after its end. Java turns a
-   * loop into vector instructions only if all its arrays have the same index, so a shifted copy
-   * pays.
+   * Returns {@code count} rows of a column from {@code first}, padded with zeros. A shifted copy
+   * lets the compiler vectorise loops over lagged columns.
    */
   public static double[] window(double[] values, int first, int count) {
     if (first >= 0 && first <= values.length) {

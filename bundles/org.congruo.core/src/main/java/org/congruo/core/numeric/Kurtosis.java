@@ -1,6 +1,6 @@
 package org.congruo.core.numeric;
 
-/** Tells residuals of one size from a mix of quiet and noisy ones. */
+/** Detects residuals of mixed variance by their kurtosis. */
 public final class Kurtosis {
   private static final double NORMAL = 3;
 
@@ -23,7 +23,7 @@ public final class Kurtosis {
     return second > 0 ? residuals.length * fourth / (second * second) : NORMAL;
   }
 
-  /** Returns whether it is beyond that by a half, and by more than chance. */
+  /** Returns whether the kurtosis exceeds 3.5 by more than the margin for chance. */
   public static boolean isHigh(double[] residuals) {
     return of(residuals) > NORMAL + 0.5 + CHANCE_SIGMAS * Math.sqrt(24.0 / residuals.length);
   }

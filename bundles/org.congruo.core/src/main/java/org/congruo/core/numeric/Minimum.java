@@ -20,20 +20,20 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
 /**
- * The least value found of a function inside a box.
+ * The minimum found of a function with bounded unknowns.
  *
  * @param converged false if the search ran out of evaluations
  */
 public record Minimum(double[] point, double value, boolean converged) {
   private static final int EVALUATIONS_PER_UNKNOWN = 400;
 
-  /** Stands for a value that is not finite, which BOBYQA cannot interpolate. */
-  private static final double WORST = 1e30;
+  /** Replaces a non-finite function value, which BOBYQA cannot interpolate. */
+  private static final double PENALTY = 1e30;
 
   /** The first trust radius, as a share of each unknown's range. */
   private static final double FIRST_STEP = 0.1;
 
-  /** BOBYQA may overstep a limit by this share, while the simplex must be turned back. */
+  /** Tolerance beyond a bound, as a share of the range; points further out get the penalty. */
   private static final double ROUNDING = 1e-9;
 
   /** One unknown. If its limits are equal, it stays fixed. */
@@ -48,8 +48,8 @@ public record Minimum(double[] point, double value, boolean converged) {
   }
 
   /**
-   * Searches a smooth function by Powell's BOBYQA, until the unknowns are known to this share of
-   * their ranges.
+   * Minimises a smooth function by Powell's BOBYQA. The tolerance is a share of each unknown's
+   * range.
    */
   public static Minimum of(
       ToDoubleFunction<double[]> function, List<Unknown> unknowns, double tolerance) {
@@ -61,8 +61,8 @@ public record Minimum(double[] point, double value, boolean converged) {
   }
 
   /**
-   * The same by the simplex of Nelder and Mead, for a cheap function with kinks. It needs more
-   * values, but Java takes a second to compile BOBYQA, and compiles nothing else meanwhile.
+   * Minimises by the Nelder-Mead simplex, for a cheap or non-smooth function. It needs more
+   * evaluations, but avoids the second that the JIT compiler spends on BOBYQA.
    */
   public static Minimum bySimplex(
       ToDoubleFunction<double[]> function, List<Unknown> unknowns, double tolerance) {
@@ -104,7 +104,7 @@ public record Minimum(double[] point, double value, boolean converged) {
               for (int k = 0; k < free.length; k++) {
                 Unknown unknown = unknowns.get(free[k]);
                 if (Math.abs(shares[k] - 0.5) > 0.5 + ROUNDING) {
-                  return WORST;
+                  return PENALTY;
                 }
                 point[free[k]] = unknown.least + shares[k] * (unknown.most - unknown.least);
               }
@@ -112,7 +112,7 @@ public record Minimum(double[] point, double value, boolean converged) {
               if (value < best[0].value) {
                 best[0] = new Minimum(point, value, true);
               }
-              return Double.isFinite(value) ? value : WORST;
+              return Double.isFinite(value) ? value : PENALTY;
             });
     MultivariateOptimizer optimizer = optimizerOf.apply(size);
     int limit = EVALUATIONS_PER_UNKNOWN * size;
@@ -125,7 +125,8 @@ public record Minimum(double[] point, double value, boolean converged) {
           settingOf.apply(size));
       return best[0];
     } catch (MathIllegalStateException e) {
-      // It also gives up where rounding hides any further descent, which is a minimum.
+      // The optimiser also throws when rounding prevents further descent, which counts as
+      // converged.
       return new Minimum(best[0].point, best[0].value, optimizer.getEvaluations() < limit);
     }
   }

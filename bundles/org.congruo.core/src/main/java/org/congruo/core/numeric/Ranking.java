@@ -17,7 +17,7 @@ public final class Ranking {
     merged = new int[keys.length];
   }
 
-  /** Returns the numbers from one up to, not including, another. */
+  /** Returns the integers from {@code from} up to, not including, {@code to}. */
   public static int[] range(int from, int to) {
     int[] numbers = new int[to - from];
     for (int i = 0; i < numbers.length; i++) {
@@ -63,7 +63,7 @@ public final class Ranking {
     return true;
   }
 
-  /** Returns numbers in the same order as the keys, which can be compared without a branch. */
+  /** Maps the keys to longs with the same order, which compare without branching. */
   private static long[] asWholeNumbers(int[] order, double[] keys) {
     long[] whole = new long[order.length];
     for (int i = 0; i < whole.length; i++) {
@@ -73,7 +73,7 @@ public final class Ranking {
     return whole;
   }
 
-  /** Scans come nearly sorted, so this starts from the ascending runs that it finds. */
+  /** Natural merge sort, which is fast on scans since they are nearly sorted. */
   private void mergeRuns() {
     int[] starts = new int[keys.length + 2];
     int runs = findRuns(starts);

@@ -3,14 +3,11 @@ package org.congruo.core.numeric;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/**
- * Repeatable choices among the numbers from 0 up to a size. They are all, where those are few
- * enough.
- */
+/** Deterministic samples of the indices below a size. A small enough range is returned whole. */
 public final class Sampling {
   private Sampling() {}
 
-  /** Returns up to so many from all through the range, ascending. */
+  /** Returns a stratified sample of at most {@code most} indices, ascending. */
   public static int[] scattered(int size, int most) {
     // One draw per stratum: a fixed stride could fall in step with the scan lines.
     SplittableRandom random = new SplittableRandom(size);
@@ -22,7 +19,10 @@ public final class Sampling {
     return sample;
   }
 
-  /** Returns up to so many in unbroken stretches, for estimating a correlation in time. */
+  /**
+   * Returns at most {@code most} indices in contiguous stretches, for estimating a correlation in
+   * time.
+   */
   public static int[] stretches(int size, int most, int stretches) {
     int length = most / stretches;
     return size <= most
@@ -32,7 +32,7 @@ public final class Sampling {
             .toArray();
   }
 
-  /** Returns so many different ones, spread evenly through the range, ascending. */
+  /** Returns a stratified sample of exactly {@code count} distinct indices, ascending. */
   public static int[] thinned(int size, int count) {
     SplittableRandom random = new SplittableRandom(size);
     int[] sample = new int[count];

@@ -10,12 +10,12 @@ import java.util.stream.Stream;
 import org.congruo.core.Progress;
 
 /**
- * Sparse normal equations, solved by L D L' in the order of minimum degree. EJML's sparse Cholesky
- * has no such order, stops at a defect of rank, and gives no part of the inverse.
+ * Sparse normal equations, solved by L D L' with minimum-degree ordering. EJML's sparse Cholesky
+ * has no such ordering, fails on a rank defect, and gives no selected inverse.
  */
 public final class SparseNormals {
-  /** A pivot of less than this share of its diagonal is rounding. */
-  private static final double SINGULAR = 1e-10;
+  /** Pivot, as a share of its diagonal entry, below which an unknown is undetermined. */
+  private static final double MIN_PIVOT_SHARE = 1e-10;
 
   private final Pattern pattern;
   private final double[] diagonal;
@@ -23,18 +23,18 @@ public final class SparseNormals {
   private final List<Integer> singular = new ArrayList<>();
 
   /**
-   * Where the factor has entries.
+   * The sparsity pattern of the factor.
    *
-   * @param places of each unknown in the order of elimination
-   * @param rows for each place, the later places in its column, ascending
+   * @param places each unknown's position in the elimination order
+   * @param rows for each column, the rows of its entries below the diagonal, ascending
    */
   public record Pattern(int[] places, int[][] rows) {
     /**
-     * Orders the unknowns so that few zeros fill in.
+     * Orders the unknowns to minimise fill-in.
      *
-     * @param groups for each unknown, such as its point. Those of one are eliminated together
+     * @param groups each unknown's group, such as its point; a group is eliminated together
      * @param cliques unknowns that occur in one equation
-     * @param most the multiplications that a factorisation may take; with more, there is no pattern
+     * @param most the maximum multiplications per factorisation; with more, the result is empty
      */
     public static Optional<Pattern> of(int[] groups, List<int[]> cliques, double most) {
       int count = Arrays.stream(groups).max().orElse(-1) + 1;
@@ -75,7 +75,10 @@ public final class SparseNormals {
       return Optional.of(new Pattern(places, rows));
     }
 
-    /** Leaves each group with itself and the neighbours that it had when it was eliminated. */
+    /**
+     * Returns the minimum-degree order. Each group keeps its neighbours at the time of its
+     * elimination.
+     */
     private static int[] eliminate(BitSet[] neighbours) {
       int[] degrees = Arrays.stream(neighbours).mapToInt(BitSet::cardinality).toArray();
       int[] order = new int[degrees.length];
@@ -105,7 +108,7 @@ public final class SparseNormals {
         Arrays.stream(pattern.rows()).map(rows -> new double[rows.length]).toArray(double[][]::new);
   }
 
-  /** Adds to an entry and its mirror image. */
+  /** Adds to an entry and its symmetric counterpart. */
   public void add(int first, int second, double value) {
     int column = Math.min(pattern.places()[first], pattern.places()[second]);
     if (first == second) {
@@ -115,7 +118,7 @@ public final class SparseNormals {
     }
   }
 
-  /** Returns an entry of two unknowns that occur together. */
+  /** Returns the entry of two unknowns, which must be in the sparsity pattern. */
   public double get(int first, int second) {
     int column = Math.min(pattern.places()[first], pattern.places()[second]);
     return first == second ? diagonal[column] : columns[column][indexOf(first, second)];
@@ -126,7 +129,7 @@ public final class SparseNormals {
    * determined.
    */
   public void factor(int[] held, Progress progress) {
-    double[] least = Columns.times(SINGULAR, diagonal);
+    double[] least = Columns.times(MIN_PIVOT_SHARE, diagonal);
     Arrays.stream(held)
         .forEach(unknown -> least[pattern.places()[unknown]] = Double.POSITIVE_INFINITY);
     for (int j = 0; j < diagonal.length; j++) {
@@ -155,10 +158,7 @@ public final class SparseNormals {
     }
   }
 
-  /**
-   * Returns for each defect of rank, up to so many, a change of the unknowns that the equations do
-   * not see.
-   */
+  /** Returns up to {@code most} null vectors of the equations, one per rank defect. */
   public List<double[]> freedoms(int most) {
     return singular.stream()
         .limit(most)
@@ -186,7 +186,7 @@ public final class SparseNormals {
     return backwards(values);
   }
 
-  /** Returns the entries of the inverse where the factor has any, by Takahashi's recursion. */
+  /** Returns the inverse on the factor's sparsity pattern, by Takahashi's recursion. */
   public SparseNormals inverse(Progress progress) {
     SparseNormals inverse = new SparseNormals(pattern);
     for (int j = diagonal.length - 1; j >= 0; j--) {

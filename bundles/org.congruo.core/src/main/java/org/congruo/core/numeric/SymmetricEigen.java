@@ -7,19 +7,19 @@ import org.congruo.core.Vector3;
  * Jacobi's rotations.
  */
 public record SymmetricEigen(double[] values, Vector3[] vectors) {
-  private static final int MOST_ROTATIONS = 60;
+  private static final int MAX_ROTATIONS = 60;
 
-  /** The cosine of a smaller angle rounds to 1. */
+  /** Angle, in radians, below which the cosine rounds to 1. */
   private static final double SMALL_ANGLE = 1e-8;
 
   /**
-   * Several are needed for each patch, and a general solver spends most of its time on its own
-   * objects. The matrix is overwritten.
+   * Decomposes a matrix, and overwrites it. A general solver's overhead would dominate at this
+   * size.
    */
   public static SymmetricEigen of(double[][] matrix) {
     double[] vectors = {1, 0, 0, 0, 1, 0, 0, 0, 1};
     for (int step = 0;
-        step < MOST_ROTATIONS
+        step < MAX_ROTATIONS
             && matrix[0][1] * matrix[0][1]
                     + matrix[0][2] * matrix[0][2]
                     + matrix[1][2] * matrix[1][2]

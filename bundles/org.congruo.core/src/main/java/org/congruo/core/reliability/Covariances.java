@@ -9,8 +9,8 @@ import org.ejml.simple.SimpleMatrix;
 /** Checks of covariance matrices that users give. */
 public final class Covariances {
 
-  /** What printing with six or more digits may leave, as a correlation. */
-  private static final double ASYMMETRY = 1e-6;
+  /** Maximum asymmetry, as a correlation; it allows for printing with six digits. */
+  private static final double MAX_ASYMMETRY = 1e-6;
 
   private Covariances() {}
 
@@ -23,7 +23,7 @@ public final class Covariances {
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < i; j++) {
         if (Math.abs(covariance.get(i, j) - covariance.get(j, i))
-            > ASYMMETRY * Math.sqrt(covariance.get(i, i) * covariance.get(j, j))) {
+            > MAX_ASYMMETRY * Math.sqrt(covariance.get(i, i) * covariance.get(j, j))) {
           throw new BadInputException(
               "the covariance is not symmetric in row "
                   + (i + 1)

@@ -13,15 +13,15 @@ import org.hipparchus.distribution.continuous.NormalDistribution;
  */
 public final class CriticalValues {
   private static final NormalDistribution NORMAL = new NormalDistribution();
-  private static final int MOST_TRIALS = 50_000;
+  private static final int MAX_TRIALS = 50_000;
   private static final int ROUNDS = 4;
 
   /** The golden ratio, less 1. */
   private static final double GOLDEN_RATIO = 0.6180339887498949;
 
   /**
-   * The w of a simulated adjustment, with the test that is made to fail and its correlations with
-   * all.
+   * One simulated adjustment: its w, the test that is forced to reject, and that test's
+   * correlations.
    */
   public record Trial(double[] w, int pick, double[] correlations) {}
 
@@ -36,9 +36,10 @@ public final class CriticalValues {
   }
 
   /**
-   * Each trial is moved so that one w exceeds the value, and the chance of any alarm is the sum of
-   * the single chances times the mean of 1 / alarms (Owen, Maximov and Chertkov, 2019). Counting
-   * plain trials would need a thousand times as many at a small alpha.
+   * Returns the critical value by importance sampling (Owen, Maximov and Chertkov, 2019). Each
+   * trial is shifted so that one w exceeds the value; the probability of any alarm is then the sum
+   * of the single probabilities times the mean of 1 / alarms. Plain sampling would need a thousand
+   * times as many trials at a small alpha.
    */
   public static double monteCarlo(Trials trials, double alpha) {
     LinearModel model = trials.model();
@@ -46,7 +47,7 @@ public final class CriticalValues {
     double[][] correlations =
         Arrays.stream(checked).mapToObj(model::correlations).toArray(double[][]::new);
     return monteCarlo(
-        IntStream.range(0, Math.min(MOST_TRIALS, trials.w().length))
+        IntStream.range(0, Math.min(MAX_TRIALS, trials.w().length))
             .mapToObj(
                 k ->
                     new Trial(
@@ -58,7 +59,7 @@ public final class CriticalValues {
         alpha);
   }
 
-  /** The same from trials whose picks spread evenly over so many tests. */
+  /** Returns the critical value from trials whose picks spread evenly over {@code tests} tests. */
   public static double monteCarlo(List<Trial> trials, int tests, double alpha) {
     double single = alpha / tests;
     for (int round = 0; round < ROUNDS / (1 - alpha) && round < 10 * ROUNDS; round++) {

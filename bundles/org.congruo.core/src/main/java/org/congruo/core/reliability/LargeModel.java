@@ -9,12 +9,12 @@ import org.congruo.core.adjustment.ObservationErrors;
 import org.congruo.core.numeric.Columns;
 import org.ejml.simple.SimpleMatrix;
 
-/** A linear model of which only the product W v can be had, so that no n by n matrix is formed. */
+/**
+ * A linear model given only by products W v with its weight matrix, so that no n by n matrix is
+ * formed.
+ */
 public final class LargeModel implements TestMatrix {
-  /**
-   * Observations this far apart have almost no weight in common, and share one probe of W's
-   * diagonal.
-   */
+  /** Number of probe vectors for W's diagonal; W must be negligible this far off the diagonal. */
   private static final int PROBES = 61;
 
   private final UnaryOperator<double[]> weigh;
@@ -23,7 +23,7 @@ public final class LargeModel implements TestMatrix {
   private final int size;
   private final Progress progress;
 
-  /** The design has one array per unknown. */
+  /** Takes a function that multiplies by W, and the design as one array per unknown. */
   private LargeModel(UnaryOperator<double[]> weigh, double[][] design, Progress progress) {
     this.weigh = weigh;
     this.progress = progress;
@@ -47,7 +47,7 @@ public final class LargeModel implements TestMatrix {
     return Snooping.ofSeries(model, model.times(observations), alpha, progress.part(0.7, 1));
   }
 
-  /** Snoops the points of a shape, linearised where its adjustment ended. */
+  /** Runs data snooping on a shape's points, linearised at the adjusted solution. */
   public static Snooping.Log snoop(
       GaussHelmert.Linearised conditions,
       ObservationErrors errors,

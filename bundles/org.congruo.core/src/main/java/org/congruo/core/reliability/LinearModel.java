@@ -10,13 +10,13 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * A linear model with correlated observations, small enough for dense matrices. Its design may lack
- * rank.
+ * A linear model with correlated observations, small enough for dense matrices. The design may be
+ * rank-deficient.
  */
 public final class LinearModel implements TestMatrix {
   public static final int MOST_OBSERVATIONS = 2000;
 
-  /** An observation whose reliability number is below this is checked by no other. */
+  /** Reliability number below which an observation counts as uncontrolled. */
   private static final double UNCHECKED = 1e-12;
 
   private final SimpleMatrix covariance;
@@ -37,7 +37,7 @@ public final class LinearModel implements TestMatrix {
   public static LinearModel of(SimpleMatrix design, SimpleMatrix covariance) {
     int size = covariance.getNumRows();
     SimpleMatrix whitening = whitening(covariance);
-    // A column of zeros keeps a model without unknowns a matrix.
+    // Append a zero column, so that the matrix is not empty for a model without unknowns.
     SimpleMatrix white = whitening.mult(design.concatColumns(new SimpleMatrix(size, 1)));
     for (int k = 0; k < design.getNumCols(); k++) {
       white.setColumn(k, white.getColumn(k).divide(white.getColumn(k).normF() + Double.MIN_NORMAL));
@@ -60,8 +60,8 @@ public final class LinearModel implements TestMatrix {
   }
 
   /**
-   * Returns the model whose w-tests are the plain tests of estimates with the covariance root
-   * root'.
+   * Returns a model whose w-tests are the z-tests of estimates with the covariance R R', R being
+   * {@code root}.
    */
   public static LinearModel ofEstimates(SimpleMatrix root) {
     return new LinearModel(
@@ -94,8 +94,8 @@ public final class LinearModel implements TestMatrix {
   }
 
   /**
-   * Returns the share of an outlier that shows in its own residual. With correlation it can leave 0
-   * to 1.
+   * Returns the redundancy number: the share of an outlier that shows in its own residual. With
+   * correlation it may lie outside 0 to 1.
    */
   public double redundancyNumber(int observation) {
     return Columns.dot(covariance.getRow(observation).getDDRM().getData(), matrix[observation]);
@@ -123,7 +123,7 @@ public final class LinearModel implements TestMatrix {
         .toArray();
   }
 
-  /** Returns the other observations whose w is always as large as this one's. */
+  /** Returns the other observations whose w-tests are fully correlated with this one's. */
   public List<Integer> inseparableFrom(int observation) {
     double[] correlations = correlations(observation);
     return IntStream.range(0, size())

@@ -18,9 +18,9 @@ public record MinimalBias(double detectable, double identifiable) {
   private static final double PRECISION = 1.00001;
 
   /**
-   * Let t be the observation's own w. Each other w is linear in t, so a trial raises no alarm while
-   * t is in one interval, and puts this w first outside another. What is left after its removal
-   * does not depend on t. One pass over the trials therefore serves all sizes.
+   * Finds both biases by Monte Carlo. Every other w is linear in the observation's own w, t. A
+   * trial therefore misses the outlier for one interval of t and misidentifies it for another, so
+   * one pass over the trials serves all outlier sizes.
    */
   public static MinimalBias of(Trials trials, int observation, double critical, double power) {
     LinearModel model = trials.model();
@@ -65,12 +65,12 @@ public record MinimalBias(double detectable, double identifiable) {
     return new MinimalBias(missed.smallestSize(power), mistaken.smallestSize(power));
   }
 
-  /** Faster than Math.max, which minds NaN and the sign of zero. */
+  /** Faster than Math.max, which also handles NaN and signed zeros. */
   private static double larger(double first, double second) {
     return second > first ? second : first;
   }
 
-  /** Per trial, the sizes at which it fails. */
+  /** Per trial, the interval of outlier sizes for which snooping fails. */
   private record Failures(double[] from, double[] to) {
     Failures(int trials) {
       this(new double[trials], new double[trials]);

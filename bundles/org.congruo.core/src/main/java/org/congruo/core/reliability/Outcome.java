@@ -2,17 +2,17 @@ package org.congruo.core.reliability;
 
 import org.congruo.core.Keyword;
 
-/** What snooping can make of one outlier (Rofatto and others, 2020). */
+/** The possible outcomes of data snooping with one outlier (Rofatto and others, 2020). */
 public enum Outcome implements Keyword {
-  /** It alone is removed. */
+  /** Only the outlier is removed. */
   CORRECT_IDENTIFICATION,
-  /** Nothing is noticed. */
+  /** No observation is removed. */
   MISSED_DETECTION,
-  /** One good observation is removed in its place. */
+  /** One good observation is removed instead of the outlier. */
   WRONG_EXCLUSION,
-  /** It is removed, and good ones too. */
+  /** The outlier is removed, and good observations too. */
   OVER_IDENTIFICATION_WITH,
-  /** It stays, and several good ones are removed. */
+  /** The outlier stays, and several good observations are removed. */
   OVER_IDENTIFICATION_WITHOUT,
   /** Several observations share the largest statistic. */
   OVERLAP;

@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * How often snooping ends in each way, with an outlier of one size in one observation. The errors
- * are symmetric, so the outlier's sign does not matter.
+ * The rate of each snooping outcome, for an outlier of one size in one observation. The errors are
+ * symmetric, so the outlier's sign does not matter.
  *
  * <p>These are equations 50 to 55 of Rofatto and others (2020).
  *
@@ -23,7 +23,7 @@ public record OutcomeRates(double size, double[] rates, double[] wrongExclusions
     return rates[List.of(Outcome.values()).indexOf(outcome)];
   }
 
-  /** Uses the first trials, up to this count. */
+  /** Estimates the rates from at most the first {@code most} trials. */
   public static OutcomeRates of(
       Trials trials, int most, int observation, double size, double critical) {
     LinearModel model = trials.model();

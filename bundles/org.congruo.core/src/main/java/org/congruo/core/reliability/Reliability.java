@@ -7,7 +7,10 @@ import java.util.stream.Stream;
 import org.congruo.core.Progress;
 import org.congruo.core.work.Workers;
 
-/** What snooping can find in a model, before anything is measured. */
+/**
+ * The internal reliability of a model: which outliers snooping can find, before anything is
+ * measured.
+ */
 public record Reliability(
     LinearModel model,
     int trials,
@@ -21,21 +24,21 @@ public record Reliability(
   /** A curve goes on to this multiple of the identifiable bias, so that its plateau shows. */
   private static final double CURVE_BEYOND_MIB = 1.4;
 
-  /** Trials times squared observations for each curve, which keeps a report to seconds. */
+  /** Work budget per curve, in trials times squared observations; it keeps a report to seconds. */
   private static final int CURVE_WORK = 20_000_000;
 
   /** The critical values of the largest |w| at one alpha. */
   public record Level(double alpha, double monteCarlo, double bonferroni) {}
 
   /**
-   * One observation's figures. Both lists are empty if no other observation checks it.
+   * One observation's reliability. Both lists are empty if it is uncontrolled.
    *
    * @param curve by rising size
    * @param atMdb the rates at its minimal detectable bias
    */
   public record Observation(MinimalBias bias, List<OutcomeRates> curve, List<OutcomeRates> atMdb) {}
 
-  /** The model must have redundancy. */
+  /** Analyses a model, which must have redundancy. */
   public static Reliability of(
       LinearModel model,
       double alpha,

@@ -18,14 +18,14 @@ import org.congruo.core.numeric.Columns;
  * equations 16 and 17, and the iteration their section 4.
  */
 public final class Snooping {
-  /** Two squared statistics that agree to this share are equal. */
+  /** Relative tolerance within which two squared statistics count as equal. */
   private static final double TIE = 1e-8;
 
-  /** An observation that keeps less than this share of its M(i, i) is no longer checked. */
+  /** Share of its initial M(i, i) below which an observation counts as uncontrolled. */
   private static final double UNCHECKED = 1e-9;
 
-  /** Each removal keeps a column. Beyond the first 20, they take no more than 80 MB together. */
-  private static final int MOST_KEPT_VALUES = 10_000_000;
+  /** Maximum values (80 MB) in the columns stored for removals; 20 columns are always allowed. */
+  private static final int MAX_KEPT_VALUES = 10_000_000;
 
   private final TestMatrix matrix;
   private final double critical;
@@ -45,10 +45,10 @@ public final class Snooping {
   public record Step(int observation, double w, double size) {}
 
   /**
-   * What a run found.
+   * The result of one snooping run.
    *
    * @param overlap observations that share the largest w, over the critical value; they stay
-   * @param finished false if it stopped at the most removals
+   * @param finished false if the run stopped at the maximum number of removals
    */
   public record Log(
       double criticalValue, List<Step> steps, List<Integer> overlap, boolean finished) {
@@ -62,7 +62,7 @@ public final class Snooping {
           finished);
     }
 
-    /** Returns the numbers below a count that were not removed. */
+    /** Returns the indices below {@code count} that were not removed. */
     public int[] kept(int count) {
       Set<Integer> gone = steps.stream().map(Step::observation).collect(Collectors.toSet());
       return IntStream.range(0, count).filter(i -> !gone.contains(i)).toArray();
@@ -86,12 +86,12 @@ public final class Snooping {
   }
 
   /**
-   * Snoops a long series, whose tests are so many that their correlation hardly matters. Sidak's
-   * critical value holds alpha under any correlation.
+   * Snoops a long series with Sidak's critical value, which keeps alpha under any correlation and
+   * is nearly exact for many tests.
    */
   public static Log ofSeries(
       TestMatrix matrix, double[] weighted, double alpha, Progress progress) {
-    int most = Math.max(20, Math.min(500, MOST_KEPT_VALUES / weighted.length));
+    int most = Math.max(20, Math.min(500, MAX_KEPT_VALUES / weighted.length));
     return new Snooping(matrix, CriticalValues.sidak(alpha, weighted.length), most)
         .log(weighted, progress);
   }
@@ -112,7 +112,10 @@ public final class Snooping {
         tied || largest <= critical * critical);
   }
 
-  /** Snoops M y, which is used up, and says what became of an outlier in one observation. */
+  /**
+   * Snoops M y, overwriting it, and returns the outcome for an outlier in observation {@code
+   * planted}.
+   */
   public Outcome judge(double[] weighted, int planted) {
     run(weighted, Progress.NONE);
     boolean found = false;

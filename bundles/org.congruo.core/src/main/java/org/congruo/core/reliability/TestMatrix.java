@@ -8,9 +8,11 @@ package org.congruo.core.reliability;
  * equation 14.
  */
 public interface TestMatrix {
-  /** May be approximate. It is 0 for an observation that no other checks. */
+  /**
+   * Returns the diagonal of M, which may be approximate. It is 0 for an uncontrolled observation.
+   */
   double[] diagonal();
 
-  /** Must be exact. The caller does not change it. */
+  /** Returns an exact column of M. The caller must not change it. */
   double[] column(int observation);
 }

@@ -15,20 +15,20 @@ import org.congruo.core.work.Workers;
  * @param w one row per trial
  */
 public record Trials(LinearModel model, double[][] w) {
-  /** The most trials times observations, which take 8 bytes each. */
+  /** Upper limit of trials times observations, at 8 bytes each. */
   public static final long MOST_NUMBERS = 50_000_000;
 
   private static final int BLOCK = 500;
 
-  /** Trials times observations, which are all kept in the heap. */
-  private static final int MOST_VALUES = 4_000_000;
+  /** Default budget of trials times observations, all kept in the heap. */
+  private static final int DEFAULT_VALUES = 4_000_000;
 
   /** The number of trials of Rofatto and others (2020). */
   private static final int PAPER_COUNT = 200_000;
 
-  /** Returns the paper's 200,000, or fewer for a large model. */
+  /** Returns the default number of trials: 200,000, or fewer for a large model. */
   public static int usualCount(int observations) {
-    return Math.min(PAPER_COUNT, Math.max(5000, MOST_VALUES / observations));
+    return Math.min(PAPER_COUNT, Math.max(5000, DEFAULT_VALUES / observations));
   }
 
   public static Trials simulate(

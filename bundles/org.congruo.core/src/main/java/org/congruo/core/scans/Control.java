@@ -14,7 +14,7 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.numeric.Ranking;
 
-/** A control point with all the scans that show it. */
+/** A control point with its measurements in all scans. */
 public final class Control {
   private final ControlPoint point;
   private final List<Sighting> sightings;
@@ -26,7 +26,7 @@ public final class Control {
     this.sightings = sightings;
   }
 
-  /** Looks for it in each visit of each scan, among the points that each file has near it. */
+  /** Searches each pass of each scan for the control point, given each file's points near it. */
   public static Control find(ControlPoint point, ScanList list, List<PointCloud> nearInFiles) {
     List<Sighting> sightings = new ArrayList<>();
     for (int file = 0; file < nearInFiles.size(); file++) {
@@ -60,7 +60,7 @@ public final class Control {
     return point;
   }
 
-  /** Returns what the scans show there, if anything. */
+  /** Returns the kind of target found, if any. */
   public Optional<ControlPoint.Kind> kind() {
     return sightings.stream().map(one -> one.found().kind()).max(Comparator.naturalOrder());
   }
@@ -70,7 +70,8 @@ public final class Control {
   }
 
   /**
-   * Returns the unit directions in which it was measured: the ground's normal, and any across it.
+   * Returns the measured unit directions: the ground's normal and, for a mark or sphere, two across
+   * it.
    */
   List<Vector3> directions() {
     if (sightings.isEmpty()) {
@@ -84,7 +85,8 @@ public final class Control {
   }
 
   /**
-   * Returns an equation for each direction, on the mean of the scans, since all share its error.
+   * Returns one equation per direction, on the weighted mean of the scans, since all share the
+   * survey's error.
    */
   List<Equation> equations(ErrorModel model) {
     List<Equation> equations = new ArrayList<>();

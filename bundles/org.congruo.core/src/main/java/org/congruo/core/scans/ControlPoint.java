@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record ControlPoint(
     String id, Vector3 place, Kind kind, double sigma, @Nullable Double radius) {
-  /** What the scans show there. */
+  /** The kind of target at a control point. */
   public enum Kind implements Keyword {
-    /** A mark if there is one, and else a height. */
+    /** A painted mark if one is found, and otherwise a height point. */
     AUTO,
-    /** Plain ground, which gives one direction. */
+    /** A height point on plain ground, measured along the normal only. */
     HEIGHT,
     /** The middle of a bright spot on a plane. */
     MARK,

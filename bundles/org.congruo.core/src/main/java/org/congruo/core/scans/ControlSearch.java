@@ -27,26 +27,26 @@ import org.ejml.simple.SimpleMatrix;
 
 /** Finds a control point among the points that one scan has around it. */
 public final class ControlSearch {
-  /** In metres: how far from its place a mark or a sphere may lie, and how large a mark may be. */
+  /** Search radius around a control point, and maximum radius of a mark, in metres. */
   private static final double SEARCH = 0.35;
 
   private static final double MAX_MARK_RADIUS = 0.5;
 
-  /** The plane under a point comes from at least so many, and from all within a mark's reach. */
+  /** Minimum number of nearest points for the ground plane, where available. */
   private static final int PLANE_POINTS = 12;
 
   private static final int MIN_POINTS = 6;
 
-  /** Paint is at least so many times as bright as the ground. */
+  /** Minimum intensity ratio of paint to ground. */
   private static final double MIN_CONTRAST = 1.5;
 
   private static final int ROUNDS = 8;
 
-  /** In metres: no centre is found better. */
+  /** Sigma floor of a target's position, in metres. */
   private static final double MIN_SIGMA = 0.0005;
 
   /**
-   * Where a scan has a control point.
+   * A control point as measured in one scan.
    *
    * @param normal of the ground
    * @param sideways the sigma across it; infinite for a height
@@ -61,7 +61,7 @@ public final class ControlSearch {
 
   private ControlSearch() {}
 
-  /** Returns the points around each of some places, given the cell of the ties. */
+  /** Returns the points around each given position, within at least the tie cell size. */
   public static List<PointCloud> gather(PointStore points, List<Vector3> places, double cell) {
     if (places.isEmpty()) {
       return List.of();
@@ -152,7 +152,7 @@ public final class ControlSearch {
     double leverage =
         Math.pow(offset.dot(plane.along()) / plane.length(), 2)
             + Math.pow(offset.dot(plane.across()) / plane.width(), 2);
-    // Beside its points, or on a single line, a plane says nothing.
+    // Reject a plane that is extrapolated or rests on a single scan line.
     if (kept.length < MIN_POINTS || !(leverage < 4) || plane.width() < 3 * plane.thickness()) {
       return Optional.empty();
     }
@@ -213,7 +213,7 @@ public final class ControlSearch {
         weights.add(12 / Math.pow(MIN_SIGMA + other.minus(bright.get(i)).length(), 2));
       }
     }
-    // A lane marking, or several spots, give no circle that holds the paint and little else.
+    // Reject lane markings and multiple spots, for which no circle encloses just the paint.
     return Round.fit(edge, weights.build().toArray(), List.of(plane.along(), plane.across()), 1)
         .filter(
             round ->
@@ -247,7 +247,10 @@ public final class ControlSearch {
 
   /** A circle or a sphere, with the sigma of its centre in the worst direction. */
   private record Round(Vector3 centre, double radius, double sigma) {
-    /** Starts from the algebraic fit. The variance factor is at least that which is given. */
+    /**
+     * Fits by least squares from an algebraic start. The variance factor is at least {@code
+     * minFactor}.
+     */
     static Optional<Round> fit(
         List<Vector3> points, double[] weights, List<Vector3> axes, double minFactor) {
       int size = axes.size();

@@ -19,9 +19,9 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Ranking;
 import org.ejml.simple.SimpleMatrix;
 
-/** Turns a solution into the corrections of files, with the uncertainty that it leaves. */
+/** Converts a solution into per-file corrections, with their a posteriori covariances. */
 final class Corrections {
-  /** Every covariance is the scatter of so many random errors of the solution. */
+  /** Number of Monte Carlo draws from which covariances are estimated. */
   private static final int DRAWS = 128;
 
   private final ScanList list;
@@ -30,7 +30,7 @@ final class Corrections {
   private final List<double[]> draws;
   private final List<MountGeometry> mounts;
 
-  /** Of the mean station, about the middle of the epoch. */
+  /** The mean covariance of the stations, referred to the centre of the epoch. */
   private final SimpleMatrix ofStations = new SimpleMatrix(6, 6);
 
   Corrections(ScanList list, Solver solver, BitSet tied) {
@@ -77,7 +77,7 @@ final class Corrections {
         motions, paths.isEmpty() ? stationOf(own[0], motions.get(0)) : ScannerPaths.joined(paths));
   }
 
-  /** Returns a scan's correction over those of its times that lie in a span. */
+  /** Returns a scan's correction within a time span. */
   ScanMotion motionOf(int number, Span wanted) {
     Scan scan = list.scans().get(number);
     Span span =
@@ -126,7 +126,7 @@ final class Corrections {
   private Placement stationOf(int number, ScanMotion motion) {
     Placement own = list.scans().get(number).path();
     Vector3 place = own.placeAt(0).plus(motion.shiftAt(0));
-    // One covariance stands for all stations of an epoch. One that was not tied keeps its own.
+    // All stations share one covariance; if none was tied, each keeps its own.
     SimpleMatrix covariance =
         ofStations.trace() == 0 && own.locatesScanner()
             ? own.covarianceAt(0)
@@ -156,7 +156,7 @@ final class Corrections {
     Placement.Platform platform = old.platform();
     if (platform != null) {
       int block = model.mountOf(list.scans().get(number));
-      // The scanner's turn holds that of the boresight, which is not the vehicle's.
+      // Remove the boresight correction from the scanner's rotation to get the vehicle's.
       Rotation ofMount =
           rotationBy(ErrorModel.vectorIn(solver.unknowns(), block, ErrorModel.TURN)).inverse();
       platform =
@@ -183,7 +183,7 @@ final class Corrections {
             old.locatesScanner()));
   }
 
-  /** What the data do not show keeps the sigma that was stated. */
+  /** Returns a calibrated mount. Undetermined parameters keep their stated sigmas. */
   private MountGeometry calibrated(int number) {
     MountGeometry mount = model.mounts().get(number);
     int block = model.local() + number;
@@ -226,7 +226,7 @@ final class Corrections {
     return turn.length() == 0 ? Rotation.NONE : Rotation.about(turn.unit(), turn.length());
   }
 
-  /** Returns the covariance of the same motion about a pivot that lies a step further. */
+  /** Transfers a motion's covariance to a pivot offset by {@code step}. */
   private static SimpleMatrix transported(SimpleMatrix covariance, Vector3 step) {
     SimpleMatrix change = SimpleMatrix.identity(6);
     change.insertIntoThis(

@@ -29,7 +29,7 @@ final class EnvelopeNormals {
   private double[][] lower = {};
   private double[] right = {};
 
-  /** The blocks from {@code local} on are common to all places, and come last. */
+  /** Orders the blocks. Those from {@code local} on are global parameters, and come last. */
   EnvelopeNormals(int blocks, int local, List<Equation> equations) {
     int[] places = order(blocks, local, equations);
     rowOf = new int[blocks * Equation.BLOCK];
@@ -53,7 +53,10 @@ final class EnvelopeNormals {
     return IntStream.range(0, starts.length).mapToLong(row -> row - starts[row] + 1).sum();
   }
 
-  /** Returns the least-squares solution. Each weight is a factor on its equation's own. */
+  /**
+   * Returns the least-squares solution, with each equation's weight multiplied by its entry in
+   * {@code weights}.
+   */
   double[] solve(List<Equation> equations, double[] weights) {
     if (lower.length == 0) {
       lower = new double[starts.length][];
@@ -70,7 +73,7 @@ final class EnvelopeNormals {
     return backward(forward(right));
   }
 
-  /** Returns the variance that the last solution gives the left side of an equation. */
+  /** Returns the a posteriori variance of an equation's left side, from the last solution. */
   double varianceOf(Equation equation) {
     double[] column = new double[starts.length];
     for (int i = 0; i < equation.coefficients().length; i++) {
@@ -79,7 +82,7 @@ final class EnvelopeNormals {
     return Columns.dot(forward(column), column);
   }
 
-  /** Returns a random error of the last solution, with its covariance. */
+  /** Draws a random error vector with the covariance of the last solution. */
   double[] draw(SplittableRandom random) {
     double[] white = new double[starts.length];
     Arrays.setAll(white, row -> random.nextGaussian());
@@ -120,7 +123,7 @@ final class EnvelopeNormals {
         double rest =
             own[column - starts[row]]
                 - dot(own, from - starts[row], other, from - starts[column], column - from);
-        // Rounding must not make negative what only a weak prior holds.
+        // Clamp the pivot, which rounding can make negative under a weak prior.
         own[column - starts[row]] =
             column < row
                 ? rest / other[other.length - 1]
@@ -163,7 +166,7 @@ final class EnvelopeNormals {
     return even + odd + (k < count ? left[from + k] * other[otherFrom + k] : 0);
   }
 
-  /** Returns the place of each block. */
+  /** Returns each block's position in reverse Cuthill-McKee order. */
   private static int[] order(int blocks, int local, List<Equation> equations) {
     List<Set<Integer>> neighbours =
         Stream.<Set<Integer>>generate(LinkedHashSet::new).limit(local).toList();

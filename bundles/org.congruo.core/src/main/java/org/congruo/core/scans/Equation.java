@@ -9,10 +9,12 @@ import org.congruo.core.numeric.Columns;
  * @param coefficients {@link #BLOCK} for each block
  */
 record Equation(int[] blocks, double[] coefficients, double observed, double sigma) {
-  /** Three shifts and three turns, and a strip's bow or a mount's clock. */
+  /**
+   * Unknowns per block: three shifts, three rotations, and a strip's bow or a mount's clock offset.
+   */
   static final int BLOCK = 7;
 
-  /** Says that one unknown is zero. */
+  /** Returns the pseudo-observation that one unknown is zero. */
   static Equation zero(int block, int unknown, double sigma) {
     double[] coefficients = new double[BLOCK];
     coefficients[unknown] = 1;

@@ -18,16 +18,16 @@ import org.congruo.core.numeric.Columns;
 
 /**
  * The unknown corrections of an epoch's scans, in blocks. A station has one block. A moving scan
- * has one at each knot in time, with linear interpolation, and shares them with other scanners on
- * its vehicle. Then come a block for each mount, and one for the datum that control points show.
+ * has one per time knot, linearly interpolated and shared by all scanners on its vehicle. One block
+ * per mount follows, and last one for the datum.
  */
 final class ErrorModel {
   static final int TURN = 3;
 
-  /** The place in a block of a strip's bow, and of a mount's clock. */
+  /** Index within a block of a strip's bow or a mount's clock offset. */
   static final int LAST = 6;
 
-  /** In metres: scanners that are further apart at one time are not on one vehicle. */
+  /** Maximum distance between two scanners on one vehicle, in metres. */
   private static final double SAME_VEHICLE = 5;
 
   private final List<Scan> scans;
@@ -37,7 +37,7 @@ final class ErrorModel {
   private final Vector3 centre;
   private final int local;
 
-  /** A scanner may have been mounted again between two epochs. */
+  /** A mount in one epoch, since the scanner may have been remounted in between. */
   private record Mounting(MountGeometry geometry, boolean ofReference) {
     static Mounting of(Scan scan) {
       return new Mounting(
@@ -104,7 +104,7 @@ final class ErrorModel {
     return mounts.stream().map(Mounting::geometry).toList();
   }
 
-  /** Returns the number of blocks that belong to a place, which come first. */
+  /** Returns the number of station and knot blocks, which come first. */
   int local() {
     return local;
   }
@@ -118,7 +118,7 @@ final class ErrorModel {
     return local + mounts.size();
   }
 
-  /** Returns the place about which the datum turns. */
+  /** Returns the datum's centre of rotation. */
   Vector3 centre() {
     return centre;
   }
@@ -128,8 +128,8 @@ final class ErrorModel {
   }
 
   /**
-   * Returns how the corrections, but for the datum, move the mean of some points along a unit
-   * direction.
+   * Returns the design row for a point's displacement along a unit direction, without the datum
+   * block.
    */
   Equation effect(int number, Vector3 place, Span times, Vector3 direction) {
     double time = times.centre();

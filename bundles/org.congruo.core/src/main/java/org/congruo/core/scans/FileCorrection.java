@@ -8,13 +8,13 @@ import org.congruo.core.store.StoredScan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an adjustment does to one file.
+ * The correction of one file by the scan adjustment.
  *
  * @param motions of its scans; none if it stays as it is
  * @param placement the corrected station or path, with the uncertainty that is left
  */
 public record FileCorrection(List<ScanMotion> motions, @Nullable Placement placement) {
-  /** Leaves a file without a placement as it is. */
+  /** The identity correction, without a placement. */
   public static final FileCorrection NONE = new FileCorrection(List.of(), null);
 
   /** Returns a file's points in their corrected places, and closes its store. */
@@ -30,7 +30,7 @@ public record FileCorrection(List<ScanMotion> motions, @Nullable Placement place
         placement);
   }
 
-  /** Moves the points of a chunk that nobody else holds, and returns it. */
+  /** Corrects an unshared chunk in place, and returns it. */
   public PointCloud correct(PointCloud chunk) {
     double[] times = chunk.time();
     short[] sources = chunk.source();
@@ -50,12 +50,12 @@ public record FileCorrection(List<ScanMotion> motions, @Nullable Placement place
     return chunk;
   }
 
-  /** Returns the same without its uncertainty, for an epoch whose alignment stands for that. */
+  /** Returns this correction without uncertainty, for an epoch whose alignment accounts for it. */
   public FileCorrection asExact() {
     return new FileCorrection(motions, placement == null ? null : placement.exact());
   }
 
-  /** Returns null for a source that the adjustment did not see. */
+  /** Returns the source's motion nearest in time; null if the source was not adjusted. */
   private @Nullable ScanMotion motionOf(int source, double time) {
     ScanMotion nearest = null;
     for (ScanMotion motion : motions) {

@@ -4,7 +4,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Span;
 import org.jspecify.annotations.Nullable;
 
-/** The count, the mean and the second moments of some points in space and time. */
+/** The count, mean and second moments of points in space and time. */
 final class Moments {
   private final double x0;
   private final double y0;
@@ -14,10 +14,12 @@ final class Moments {
   private double first;
   private double last;
 
-  /** Of x, y, z, t, then xx, xy, xz, yy, yz, zz, then tx, ty, tt; all from the first point. */
+  /**
+   * Sums of x, y, z, t; xx, xy, xz, yy, yz, zz; and tx, ty, tt; all relative to the first point.
+   */
   private final double[] sums = new double[13];
 
-  /** The next one under the same key. */
+  /** The next entry with the same key, in a linked list. */
   @Nullable Moments next;
 
   final int source;
@@ -32,7 +34,7 @@ final class Moments {
     last = time;
   }
 
-  /** Returns whether a time lies within so many seconds of those of its points. */
+  /** Returns whether a time is within {@code seconds} of the points' time span. */
   boolean isNear(double time, double seconds) {
     return time >= first - seconds && time <= last + seconds;
   }
@@ -65,7 +67,7 @@ final class Moments {
     return count;
   }
 
-  /** Returns them as they are. */
+  /** Returns the moments as a {@link Visit}. */
   Visit toVisit(long key) {
     return new Visit(
         key,
@@ -85,7 +87,10 @@ final class Moments {
         });
   }
 
-  /** Returns them without the steady motion in plan, which leaves the shape of a scan line. */
+  /**
+   * Returns the moments with the linear horizontal motion removed, which leaves a scan line's
+   * shape.
+   */
   Visit withoutMotion(long key) {
     Visit visit = toVisit(key);
     double tt = about(12, 3, 3);

@@ -11,39 +11,39 @@ import org.congruo.core.numeric.Quantiles;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * What is known of the corrections before any tie, as equations. Each is a Gauss-Markov process in
- * time. The priors fix the datum, and hold every direction that the ties do not.
+ * Priors of the corrections, as pseudo-observations of Gauss-Markov processes in time. They fix the
+ * datum and every direction that the ties leave undetermined.
  *
- * @param misfit how far the scans, the control or the epochs differ as they lie, in metres
+ * @param misfit the discrepancy of scans, control or epochs before adjustment, in metres
  * @param epochs 2 where the corrections also take up the reference's errors; else 1
  */
 record Priors(ErrorModel model, double misfit, int epochs) {
-  /** How long the errors of a position, an attitude, an outage and a bow last, in seconds. */
+  /** Correlation times of position, attitude, outage and bow errors, in seconds. */
   private static final double POSITION_TIME = 60;
 
   private static final double ATTITUDE_TIME = 30;
   private static final double OUTAGE_TIME = 5;
   private static final double BOW_TIME = 600;
 
-  /** What stands in for sigmas that nobody stated: radians, and seconds. */
+  /** Default sigmas where none is stated: attitude and boresight in radians, clock in seconds. */
   private static final double USUAL_ATTITUDE = Math.toRadians(0.02);
 
   private static final double USUAL_BORESIGHT = Math.toRadians(0.2);
   private static final double USUAL_CLOCK = 0.02;
 
-  /** The quantile of a trajectory's sigmas that is their level outside outages. */
+  /** Quantile of a trajectory's sigmas taken as their level outside GNSS outages. */
   private static final double QUIET = 0.2;
 
-  /** Two scans differ by the root of two times the error of each. */
-  private static final double UNKNOWN = 0.7;
+  /** Prior sigma of one scan over the misfit between two: about 1 / sqrt(2). */
+  private static final double SIGMA_PER_MISFIT = 0.7;
 
-  /** The datum may be off by so many times what the control points show. */
-  private static final double DATUM = 1.5;
+  /** Prior sigma of the datum, as a multiple of the control points' offset. */
+  private static final double DATUM_SIGMA_PER_OFFSET = 1.5;
 
   /** The sigma of an unknown that is held at zero. */
   static final double HELD = 1e-8;
 
-  /** A variance, and the half of what a second adds to the variance of a change. */
+  /** A Gauss-Markov process: its variance, and that variance over the correlation time. */
   private record GaussMarkov(double variance, double rate) {
     static GaussMarkov of(double sigma, double seconds) {
       return new GaussMarkov(sigma * sigma, sigma * sigma / seconds);
@@ -54,7 +54,10 @@ record Priors(ErrorModel model, double misfit, int epochs) {
     }
   }
 
-  /** Returns those of the stations, or of the moving scans, for some of a block's unknowns. */
+  /**
+   * Returns the priors of the stations or of the moving scans, for a range of each block's
+   * unknowns.
+   */
   List<Equation> ofTracks(boolean moving, int from, int to) {
     List<Equation> equations = new ArrayList<>();
     for (ErrorModel.Track track :
@@ -106,7 +109,7 @@ record Priors(ErrorModel model, double misfit, int epochs) {
     return equations;
   }
 
-  /** An attitude's error belongs to the vehicle, and so turns with it from one knot to the next. */
+  /** Carries an unknown to the next knot. Attitude errors rotate with the vehicle's heading. */
   private static Equation carried(int block, int unknown, Rotation turned) {
     if (unknown < ErrorModel.TURN || unknown == ErrorModel.LAST) {
       return Equation.zero(block, unknown, 1);
@@ -120,7 +123,7 @@ record Priors(ErrorModel model, double misfit, int epochs) {
         1);
   }
 
-  /** Returns one for each unknown of each mount. */
+  /** Returns a prior for each unknown of each mount. */
   List<Equation> ofMounts() {
     return IntStream.range(0, model.mounts().size())
         .boxed()
@@ -143,7 +146,7 @@ record Priors(ErrorModel model, double misfit, int epochs) {
   }
 
   /**
-   * Returns those of the datum.
+   * Returns the priors of the datum.
    *
    * @param offset by which the control points differ in common
    * @param reach of the whole epoch
@@ -156,7 +159,8 @@ record Priors(ErrorModel model, double misfit, int epochs) {
                 scan -> scan.path().trajectoryCovarianceAt(scan.times().centre()).get(2, 2))
             .min()
             .orElse(0);
-    double sigma = HELD + DATUM * Math.sqrt(Math.max(0, offset * offset - 4 * stated));
+    double sigma =
+        HELD + DATUM_SIGMA_PER_OFFSET * Math.sqrt(Math.max(0, offset * offset - 4 * stated));
     return IntStream.range(0, Equation.BLOCK)
         .mapToObj(
             unknown ->
@@ -176,13 +180,14 @@ record Priors(ErrorModel model, double misfit, int epochs) {
     boolean shift = unknown < ErrorModel.TURN;
     if (unknown == ErrorModel.LAST) {
       return GaussMarkov.of(
-          scan.kind() == Scan.Kind.STRIP && scan.isAirborne() ? UNKNOWN * misfit : HELD, BOW_TIME);
+          scan.kind() == Scan.Kind.STRIP && scan.isAirborne() ? SIGMA_PER_MISFIT * misfit : HELD,
+          BOW_TIME);
     }
-    double unknownSize = UNKNOWN * misfit / (shift ? 1 : scan.reach());
+    double unknownSize = SIGMA_PER_MISFIT * misfit / (shift ? 1 : scan.reach());
     double seconds = shift ? POSITION_TIME : ATTITUDE_TIME;
     return switch (scan.kind()) {
       case STATION -> GaussMarkov.of(Math.max(stated, unknownSize), seconds);
-      // A wrong boresight turns a whole strip, by far more than its attitude wanders.
+      // A boresight error rotates a whole strip, by far more than its attitude drifts.
       case STRIP ->
           new GaussMarkov(
               unknownSize * unknownSize,

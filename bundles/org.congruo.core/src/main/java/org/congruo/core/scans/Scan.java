@@ -9,7 +9,7 @@ import org.congruo.core.cloud.Span;
 /**
  * One station, pass or flight line.
  *
- * @param files the numbers of those that hold it
+ * @param files the indices of the files that hold it
  * @param source its point source id
  * @param path the scanner's station or path; where that is not known, the middle of its points
  * @param reach the RMS distance of its points from there
@@ -25,20 +25,23 @@ public record Scan(
     Placement path,
     double reach,
     boolean ofReference) {
-  /** In metres. */
+  /** Maximum RMS range of a vehicle's scan, in metres; beyond it a scan counts as airborne. */
   private static final double MAX_ROAD_REACH = 15;
 
-  /** How its error is modelled. */
+  /** The error model of a scan. */
   public enum Kind implements Keyword {
-    /** It stood still, or nothing shows that it moved: one shift and one turn. */
+    /** A static scan: one shift and one rotation. */
     STATION,
-    /** It moved along a known trajectory: a shift and a turn that vary with time, and a mount. */
+    /** A moving scan with a trajectory: a time-varying shift and rotation, and a mount. */
     PASS,
-    /** It moved, and its trajectory is not known: the same about its middle, and a bow. */
+    /**
+     * A moving scan without a trajectory: a time-varying shift and rotation about its centre line,
+     * and a bow.
+     */
     STRIP
   }
 
-  /** Returns whether it sees open ground from above, and not a road from a vehicle. */
+  /** Returns whether the scan moves and has ranges too long for a road vehicle. */
   public boolean isAirborne() {
     return moves() && reach > MAX_ROAD_REACH;
   }

@@ -20,13 +20,13 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scans of one epoch, adjusted by least-squares collocation. Where they overlap, nothing moved
- * in between, so their differences measure their errors. Corrections are applied only if they bring
- * ties that were kept out of the fit closer together.
+ * The scans of one epoch, adjusted by least-squares collocation. Differences in their overlaps
+ * measure their errors. Corrections are applied if they improve held-out ties, or if there is
+ * control or a reference to follow.
  */
 public final class ScanAdjustment {
-  /** The t statistic from which held-out ties have improved. */
-  private static final double IMPROVED = 2;
+  /** Minimum t statistic of the held-out ties' improvement, for corrections to be applied. */
+  private static final double MIN_IMPROVEMENT_T = 2;
 
   private final ScanList list;
   private final List<Tie> ties;
@@ -35,13 +35,13 @@ public final class ScanAdjustment {
   private final @Nullable Solver solver;
   private final @Nullable Corrections corrections;
 
-  /** The ties' differences under the fit without those that are held out, and under the last. */
+  /** The tie residuals of the fit without the held-out ties, and of the final fit. */
   private final double[] tried;
 
   private final double[] left;
 
   /**
-   * What to adjust the scans to, besides each other.
+   * The constraints of the adjustment, besides the ties between scans.
    *
    * @param cell of the cubes in which the points were summed
    * @param usable the ground on which any tie may lie
@@ -49,14 +49,14 @@ public final class ScanAdjustment {
   public record Task(
       double cell, Predicate<Vector3> usable, Ties.Reference reference, List<Control> control) {}
 
-  /** The robust RMS of some held-out ties. Both are NaN if there are none. */
+  /** The robust RMS of the held-out ties before and after the adjustment; NaN if there are none. */
   public record Agreement(int ties, double before, double after) {}
 
   /** A tie, with its difference after the adjustment. */
   public record Residual(Tie tie, double after, boolean used) {}
 
   /**
-   * A control point, with where the scans have it, less its given place.
+   * A control point's residuals (scans minus survey) before and after the adjustment.
    *
    * @param wrong whether snooping left it out
    */
@@ -66,7 +66,7 @@ public final class ScanAdjustment {
    * A calibrated mount.
    *
    * @param angleSigmasDeg of its roll, pitch and yaw
-   * @param shown whether the data show its turns about the three body axes, and its clock
+   * @param shown whether its three rotations and its clock offset are determined
    */
   public record Mount(MountGeometry geometry, Vector3 angleSigmasDeg, List<Boolean> shown) {}
 
@@ -118,7 +118,7 @@ public final class ScanAdjustment {
     return isApplied() && ties.stream().anyMatch(Tie::isBetweenEpochs);
   }
 
-  /** Returns one that changes nothing unless the adjustment is applied. */
+  /** Returns a file's correction, which is the identity unless the adjustment is applied. */
   public FileCorrection correctionOf(int file) {
     return corrections == null
         ? new FileCorrection(List.of(), list.files().get(file).placement())
@@ -134,7 +134,7 @@ public final class ScanAdjustment {
         PrincipalAxes plane = visit.planeWith(visit);
         if (visit.count() > 4
             && plane.width() > Math.max(plane.length() / 4, 4 * plane.thickness())) {
-          // An even patch has about a twelfth of its squared sides as variances.
+          // A uniform distribution has a variance of a twelfth of its squared width.
           all.get(list.scanOf(file, visit.source(), visit.time()))
               .add((visit.count() - 1) / (12 * plane.length() * plane.width()));
         }
@@ -154,7 +154,10 @@ public final class ScanAdjustment {
         .map(all -> all.motionOf(scan, scans().get(scan).times()));
   }
 
-  /** Returns the sigmas of a scan's corrected place along x, y and z. It must have been applied. */
+  /**
+   * Returns the sigmas of a scan's corrected position in x, y and z. The adjustment must be
+   * applied.
+   */
   public Vector3 sigmaOf(int scan, double time) {
     return Vector3.of(
         Objects.requireNonNull(corrections)
@@ -165,7 +168,7 @@ public final class ScanAdjustment {
             .getData());
   }
 
-  /** Returns how some of the ties agree, judged on those that were held out. */
+  /** Returns the agreement of the chosen ties, judged on the held-out ones. */
   public Agreement agreement(Predicate<Tie> chosen) {
     int[] all = Ranking.where(Ranking.range(0, ties.size()), i -> chosen.test(ties.get(i)));
     int[] held = Ranking.where(all, i -> ties.get(i).isHeldOut());
@@ -178,7 +181,10 @@ public final class ScanAdjustment {
             Solver.robustRms(PointCloud.pick(tried, held)));
   }
 
-  /** Returns where a moving scan was corrected more abruptly than its accuracy explains. */
+  /**
+   * Returns the positions where a moving scan's correction jumps by more than its accuracy
+   * explains.
+   */
   public List<Vector3> jumps() {
     List<Vector3> places = new ArrayList<>();
     if (solver != null && isApplied()) {
@@ -237,7 +243,7 @@ public final class ScanAdjustment {
             .toList();
   }
 
-  /** Returns the visits of the first so many files in their corrected places. */
+  /** Returns the corrected visits of the first {@code files} files. */
   public List<Visit> visits(int files) {
     List<Optional<ScanMotion>> motions =
         IntStream.range(0, scans().size()).mapToObj(this::motionOf).toList();
@@ -258,7 +264,10 @@ public final class ScanAdjustment {
         .toList();
   }
 
-  /** Control is always worth it, and so is stable ground that replaces a trajectory's sigmas. */
+  /**
+   * Returns true with valid control, with passes tied to a reference, or if the held-out ties
+   * improve.
+   */
   private boolean isWorthApplying(Solver solved, double[] fitted) {
     if (IntStream.range(0, control.size())
             .anyMatch(i -> control.get(i).kind().isPresent() && !solved.isWrong(i))
@@ -278,7 +287,8 @@ public final class ScanAdjustment {
                         - lossOf(fitted[i] / solved.sigmaOf(i)))
             .toArray();
     return gains.length > 2
-        && Columns.mean(gains) > IMPROVED * Math.sqrt(Columns.variance(gains) / (gains.length - 1));
+        && Columns.mean(gains)
+            > MIN_IMPROVEMENT_T * Math.sqrt(Columns.variance(gains) / (gains.length - 1));
   }
 
   private static double lossOf(double z) {

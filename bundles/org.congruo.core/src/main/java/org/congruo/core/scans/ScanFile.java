@@ -6,7 +6,7 @@ import org.congruo.core.cloud.Placement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file of an epoch, as an adjustment sees it.
+ * One file of an epoch, as input to the scan adjustment.
  *
  * @param placement from geo-referencing, if it went through that
  * @param stationary whether its scanners are known to have stood still

@@ -20,27 +20,29 @@ import org.locationtech.jts.geom.Envelope;
 
 /** The scans of an epoch. They are told apart by file, by point source id, and by pauses. */
 public final class ScanList {
-  /** A longer pause, in seconds, ends a scan. */
-  private static final double PAUSE = 5;
+  /** Maximum pause within one scan, in seconds. */
+  private static final double MAX_PAUSE = 5;
 
-  /** Files are tiles if their boxes share less than this part of their area. */
-  private static final double TILE_OVERLAP = 0.1;
+  /**
+   * Maximum overlap of the files' bounding boxes, as a share of their area, for them to be tiles.
+   */
+  private static final double MAX_TILE_OVERLAP = 0.1;
 
   private static final int MIN_COPIES = 10;
 
-  /** More stations than this are no stations, but times or ids that mean something else. */
+  /** Maximum plausible number of scans; more means that times or ids have another meaning. */
   private static final int MAX_SCANS = 5000;
 
   private final List<ScanFile> files;
   private final int referenceFiles;
 
-  /** For the reference and for the epoch itself. */
+  /** Whether the files are tiles: of the reference, and of the epoch itself. */
   private final boolean[] tiled;
 
   private final List<Scan> scans = new ArrayList<>();
   private final Map<Channel, NavigableMap<Double, Integer>> starts = new HashMap<>();
 
-  /** A source in one file, or in all tiles at once. These go by their first. */
+  /** A point source id within one file. Tiles all use the index of the first tile. */
   private record Channel(int file, int source) {}
 
   private record Slice(int file, Visit points) {}
@@ -49,7 +51,7 @@ public final class ScanList {
     this(List.of(), files);
   }
 
-  /** Lists those of a reference first, so that both epochs can be adjusted together. */
+  /** Lists the reference's scans first, so that both epochs can be adjusted together. */
   public ScanList(List<ScanFile> reference, List<ScanFile> own) {
     files = Stream.concat(reference.stream(), own.stream()).toList();
     referenceFiles = reference.size();
@@ -78,15 +80,15 @@ public final class ScanList {
     return files;
   }
 
-  /** Returns whether they can be adjusted at all. */
+  /** Returns whether the number of scans is small enough to adjust. */
   public boolean isPlausible() {
     return scans.size() <= MAX_SCANS;
   }
 
-  /** Returns the number of the scan that holds some points of a file. */
+  /** Returns the index of the scan for a file, source id and time. */
   int scanOf(int file, int source, double time) {
     NavigableMap<Double, Integer> own = Objects.requireNonNull(starts.get(channelOf(file, source)));
-    return Objects.requireNonNullElse(own.floorEntry(time + PAUSE / 2), own.firstEntry())
+    return Objects.requireNonNullElse(own.floorEntry(time + MAX_PAUSE / 2), own.firstEntry())
         .getValue();
   }
 
@@ -104,11 +106,11 @@ public final class ScanList {
     double end = Double.NEGATIVE_INFINITY;
     for (Slice slice : slices) {
       ScanFile file = files.get(slice.file());
-      // A tripod that saw nothing for a while has not moved.
+      // A pause does not split the scan of a known static station.
       boolean oneStation =
           (file.stationary() && numbered)
               || file.surveyed().filter(own -> !own.moves()).isPresent();
-      if (runs.isEmpty() || (slice.points().times().from() > end + PAUSE && !oneStation)) {
+      if (runs.isEmpty() || (slice.points().times().from() > end + MAX_PAUSE && !oneStation)) {
         runs.add(new ArrayList<>());
       }
       runs.get(runs.size() - 1).add(slice);
@@ -184,7 +186,8 @@ public final class ScanList {
   }
 
   /**
-   * Each place is the mean of three slices, so that a house beside the road hardly bends the line.
+   * Returns a strip's centre line, averaged over three slices so that a roadside house hardly bends
+   * it.
    */
   private static Placement middleLine(List<Visit> slices, Span times) {
     double[] moments = new double[slices.size()];
@@ -232,11 +235,13 @@ public final class ScanList {
         shared += boxes.get(i).intersection(boxes.get(j)).getArea();
       }
     }
-    return shared < TILE_OVERLAP * boxes.stream().mapToDouble(Envelope::getArea).sum()
+    return shared < MAX_TILE_OVERLAP * boxes.stream().mapToDouble(Envelope::getArea).sum()
         || shareTheirPoints(files);
   }
 
-  /** Tiles with a buffer hold the very same points in some cubes, as two scans never do. */
+  /**
+   * Detects buffered tiles by identical points in several cubes, which separate scans never have.
+   */
   private static boolean shareTheirPoints(List<ScanFile> files) {
     record Content(long cube, int source, int count, Span times, float east, float up) {}
     Set<Content> seen = new HashSet<>();

@@ -22,7 +22,7 @@ public record ScanMotion(
     return side * side - 1;
   }
 
-  /** Returns whether it changes with time. */
+  /** Returns whether the correction changes with time. */
   public boolean varies() {
     return rows.length > 2;
   }
@@ -50,7 +50,7 @@ public record ScanMotion(
     return one.point(0);
   }
 
-  /** Moves one point. It starts its search from a row, and returns the row that it used. */
+  /** Corrects one point. Searches the table from row {@code guess}, and returns the row used. */
   int correct(PointCloud cloud, int point, double time, int guess, double[] scratch) {
     double[] times = timeline.times();
     double[] m = rows[0];

@@ -14,27 +14,29 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.store.PointStore;
 
 /**
- * All that an adjustment needs of one file's points. It is made in one pass, and is small.
+ * The summary of one file's points that the scan adjustment needs, built in one pass.
  *
  * @param slices the points of each source in each half second, or in all if there are no times
- * @param visits those in a sample of the cubes, which is the same wherever the cell is
+ * @param visits the points in a hash-based sample of the cubes, which is the same in all files with
+ *     that cell size
  */
 public record ScanSums(List<Visit> slices, List<Visit> visits) {
   static final double SLICE = 0.5;
 
-  /** Points in one cube that lie more seconds apart belong to two passes. */
+  /** Maximum time gap, in seconds, between the points of one visit to a cube. */
   static final double SAME_VISIT = 2;
 
-  /** So many visits an epoch give a tie on every square metre of 10 km of street. */
+  /** Maximum visits per epoch; enough for a tie per square metre on 10 km of street. */
   public static final int MAX_VISITS = 400_000;
 
-  /** The cubes stand askew, so that no floor or wall runs along their faces and is cut in two. */
+  /** Rotation of the cube grid, so that no floor or wall runs along a cube face. */
   private static final Rotation ASKEW = Rotation.ofDegrees(31, 23, 17);
 
   private static final int KEY_BITS = 21;
 
   /**
-   * Sums points in cubes of a cell. It halves the sample of cubes while there are too many visits.
+   * Sums the points in cubes of edge {@code cell}. The sample of cubes is halved while there are
+   * too many visits.
    */
   public static ScanSums of(PointStore points, double cell, int maxVisits, Progress progress) {
     Summing summing = new Summing(cell, maxVisits);
@@ -42,13 +44,13 @@ public record ScanSums(List<Visit> slices, List<Visit> visits) {
     return summing.finish();
   }
 
-  /** Returns a number that is the same for a cube everywhere, and looks random. */
+  /** Returns a deterministic hash of a cube's key. */
   static long hashOf(long key) {
     long mixed = (key ^ (key >>> 31)) * 0x9E3779B97F4A7C15L;
     return ((mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L) >>> 16;
   }
 
-  /** Returns the points in the visit of a typical cube. */
+  /** Returns the upper quartile of the points per visit. */
   public double usualCount() {
     return visits.isEmpty()
         ? 0
@@ -69,7 +71,7 @@ public record ScanSums(List<Visit> slices, List<Visit> visits) {
     return all;
   }
 
-  /** Takes the chunks of a file one by one. */
+  /** Accumulates the sums chunk by chunk. */
   public static final class Summing implements Consumer<PointCloud> {
     private final Map<Long, Moments> slices = new LinkedHashMap<>();
     private final Map<Long, Moments> cubes = new LinkedHashMap<>();
@@ -84,7 +86,7 @@ public record ScanSums(List<Visit> slices, List<Visit> visits) {
 
     private int visits;
 
-    /** With room for no visits, it sums only the slices. */
+    /** Starts empty sums. With {@code maxVisits} 0, only the time slices are summed. */
     public Summing(double cell, int maxVisits) {
       this.maxVisits = maxVisits;
       u = ASKEW.apply(Vector3.EAST).times(1 / cell);

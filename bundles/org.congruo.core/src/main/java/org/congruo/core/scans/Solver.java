@@ -13,38 +13,37 @@ import org.congruo.core.numeric.Quantiles;
 
 /** The robust least-squares problem of one epoch: ties, then priors, then control points. */
 final class Solver {
-  /** In seconds. It doubles until the normal equations have at most so many numbers. */
+  /**
+   * Minimum knot spacing, in seconds. It doubles until the normal equations fit {@code
+   * MAX_ENVELOPE}.
+   */
   private static final double KNOT_STEP = 0.5;
 
   private static final long MAX_ENVELOPE = 25_000_000;
   private static final int MAX_DOUBLINGS = 8;
 
-  /**
-   * The rounds in which the slack of the weights shrinks, by how much, and the rounds after them.
-   */
+  /** Reweighting schedule: rounds with a slack, its shrink factor per round, and rounds without. */
   private static final int WIDE_ROUNDS = 6;
 
   private static final double SHRINKING = 0.4;
   private static final int NARROW_ROUNDS = 4;
 
-  /**
-   * The degrees of freedom of the priors whose long tails allow for an outage, or one bad station.
-   */
+  /** Degrees of freedom of the Student t priors, which allow for an outage or a bad station. */
   private static final double PRIOR_DOF = 4;
 
-  /** Fewer stations than those above this quantile can be outliers. */
+  /** Quantile of the station corrections taken as their typical size. */
   private static final double USUAL_STATION = 0.65;
 
-  /** In sigmas of a shift's prior. */
+  /** Threshold for a trajectory jump, in sigmas of the shift's prior. */
   private static final double JUMP = 4;
 
-  /** Baarda's critical value for a level of 0.1%. */
-  private static final double WRONG_CONTROL = 3.29;
+  /** Baarda's critical value at a level of 0.1%, for the control points. */
+  private static final double CRITICAL_W = 3.29;
 
-  /** The data show a value of a mount if they at least halve its sigma. */
-  private static final double SHOWN = 0.5;
+  /** Maximum ratio of posterior to prior sigma for a mount parameter to count as determined. */
+  private static final double MAX_SIGMA_RATIO = 0.5;
 
-  /** In metres: scans that agree perfectly are taken to differ by this. */
+  /** Lower bound of the misfit between scans, in metres. */
   private static final double MIN_MISFIT = 1e-4;
 
   private final List<Tie> ties;
@@ -56,10 +55,7 @@ final class Solver {
 
   private final double misfit;
 
-  /**
-   * After the ties come the priors of the stations, of moving scans' shifts and turns, and of
-   * mounts.
-   */
+  /** Start indices in the equations of the priors of moving scans' shifts, rotations and mounts. */
   private final int shifts;
 
   private final int turns;
@@ -86,7 +82,7 @@ final class Solver {
     double offset =
         robustRms(
             surveyed.stream().flatMap(List::stream).mapToDouble(Equation::observed).toArray());
-    // With fewer than three control points, a common offset cannot be told from a wrong one.
+    // With fewer than three control points, a common offset cannot be told from a blunder.
     boolean common =
         surveyed.stream().filter(one -> !one.isEmpty()).count() >= 3
             || scans.stream().noneMatch(scan -> scan.path().locatesScanner());
@@ -130,7 +126,7 @@ final class Solver {
     unknowns = new double[Equation.BLOCK * model.blocks()];
   }
 
-  /** Returns one that has fitted the ties that are not held out. */
+  /** Returns a solver fitted to all ties but the held-out ones. */
   static Solver fitted(
       List<Scan> scans,
       List<Tie> ties,
@@ -139,8 +135,7 @@ final class Solver {
       Progress progress) {
     Solver first = of(scans, ties, control, declared, 0);
     first.fitSome(progress);
-    // One step in a chain shows in few pairs, yet half of the stations are off, and nothing says
-    // which.
+    // Refit with wider priors if needed: one bad link in a chain displaces many stations.
     double[] moved =
         IntStream.range(0, scans.size())
             .filter(scan -> !scans.get(scan).moves())
@@ -161,7 +156,7 @@ final class Solver {
     TieWeights robust = new TieWeights(ties, declared);
     double seconds =
         scans.stream().filter(Scan::moves).mapToDouble(scan -> scan.times().length()).sum();
-    // A knot wants a few ties for each of its unknowns.
+    // Space the knots so that there is at least one tie per unknown.
     double step =
         Math.max(
             KNOT_STEP,
@@ -200,7 +195,7 @@ final class Solver {
     }
   }
 
-  /** Adds the other ties, and then the control points that pass data snooping. */
+  /** Refits with all ties, and the control points that pass data snooping. */
   void fitAll() {
     reweigh(0);
     Arrays.fill(weights, controls[0], weights.length, 1);
@@ -210,12 +205,12 @@ final class Solver {
       Arrays.fill(weights, controls[worst], controls[worst + 1], 0);
       solve();
     }
-    // A sigma that nobody stated is only room to calibrate in, and must not be passed on as an
-    // error.
+    // Fix undetermined mount parameters without a stated sigma, so that their default prior is not
+    // propagated.
     boolean held = false;
     for (int k = 0; k < controls[0] - mounts; k++) {
       Equation prior = equations.get(mounts + k);
-      if (normals.varianceOf(prior) > Math.pow(SHOWN * prior.sigma(), 2)) {
+      if (normals.varianceOf(prior) > Math.pow(MAX_SIGMA_RATIO * prior.sigma(), 2)) {
         unshown.set(k);
         if (prior.sigma() > 2 * Priors.HELD
             && Priors.statedSigmas(model.mounts().get(k / Equation.BLOCK))[k % Equation.BLOCK]
@@ -290,7 +285,7 @@ final class Solver {
     for (int i = ties.size(); i < turns; i++) {
       double z = equations.get(i).residualAt(unknowns) / equations.get(i).sigma();
       weights[i] = Math.min(1, (PRIOR_DOF + 1) / (PRIOR_DOF + z * z));
-      // Stations that agree must not hold back one that is far off.
+      // Loosen the station priors while the slack is large, so that a distant station can converge.
       weights[i] *= i < shifts ? misfit * misfit / (misfit * misfit + slack * slack) : 1;
     }
   }
@@ -298,7 +293,7 @@ final class Solver {
   /** Returns the control point with the largest standardised residual, or -1 if all pass. */
   private int worstControl() {
     int worst = -1;
-    double largest = WRONG_CONTROL;
+    double largest = CRITICAL_W;
     for (int control = 0; control + 1 < controls.length; control++) {
       for (Equation equation : wrong.get(control) ? List.<Equation>of() : equationsOf(control)) {
         double variance = equation.sigma() * equation.sigma() - normals.varianceOf(equation);
@@ -320,15 +315,15 @@ final class Solver {
         .observing(-tie.difference(), tie.sigma());
   }
 
-  /** Returns a quantile over the pairs of scans of how far each pair differs, beyond its noise. */
+  /** Returns a quantile, over the scan pairs, of their discrepancy beyond noise. */
   private static double misfitOf(List<Tie> ties, double share) {
     double[] pairs =
         ties.stream().collect(Collectors.groupingBy(Tie::scans)).values().stream()
             .filter(pair -> pair.size() >= Ties.MIN_PER_SCAN / 2)
             .mapToDouble(
                 pair -> {
-                  // The quantile of one sigma leaves room for the third of the ties that may face
-                  // an error.
+                  // The 68% quantile (one sigma) still sees an error that affects only a third of
+                  // the ties.
                   double size =
                       Quantiles.of(
                           pair.stream().mapToDouble(tie -> Math.abs(tie.difference())).toArray(),

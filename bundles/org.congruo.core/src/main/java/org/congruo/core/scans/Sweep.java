@@ -7,19 +7,19 @@ import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 import org.congruo.core.numeric.Quantiles;
 
-/** Tells from the order of its points whether a scanner moved, where no trajectory says so. */
+/** Detects from the points' times whether a scanner without a trajectory moved. */
 final class Sweep {
-  /** In metres: the least way, and the least standard deviation of a scan line in plan. */
+  /** Minimum distance travelled, and minimum horizontal sigma of a scan line, in metres. */
   private static final double MIN_TRAVEL = 20;
 
   private static final double MIN_LINE = 0.5;
 
-  /** In metres a second, over so many slices. */
+  /** Minimum speed in m/s, and the number of slices over which it is measured. */
   private static final double MIN_SPEED = 1;
 
   private static final int STRIDE = 3;
 
-  /** A slice with a smaller share of the usual points shows only a scrap of its scan lines. */
+  /** Minimum points in a usable slice, as a share of the median. */
   private static final double MIN_SHARE = 0.25;
 
   /** A scan line in plan, with its unit normal. */
@@ -38,8 +38,8 @@ final class Sweep {
   private Sweep() {}
 
   /**
-   * A moving scanner lays its lines side by side, and those of a tripod meet at its station. The
-   * upright lines on a lone wall show neither, and are taken for a tripod's.
+   * Returns whether the scanner moved. Its scan lines are then parallel in plan, while a tripod's
+   * meet at the station. Vertical lines on a single wall count as a tripod's.
    */
   static boolean travels(List<Visit> slices) {
     double usual = Quantiles.median(slices.stream().mapToDouble(Visit::count).toArray());
@@ -61,7 +61,7 @@ final class Sweep {
         && !meet(lines);
   }
 
-  /** Returns whether the lines point at one place clearly better than in one direction. */
+  /** Returns whether the lines fit a common intersection clearly better than a common direction. */
   private static boolean meet(List<Line> lines) {
     Vector3 origin = lines.get(0).middle();
     double xx = 0;

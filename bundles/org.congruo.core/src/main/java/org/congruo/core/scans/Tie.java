@@ -6,7 +6,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * How far one scan lies before another in a cube, along the normal of the surface there.
+ * The offset between two scans in one cube, along the surface normal.
  *
  * @param isBetweenEpochs whether the second is of the reference, and the first is not
  * @param sigma from the points' scatter, and from relief that the two sample differently
@@ -18,13 +18,16 @@ public record Tie(
     double difference,
     double sigma,
     boolean isBetweenEpochs) {
-  /** The scan of a visit by a reference that stays as it is. */
+  /** Scan index that stands for a fixed reference epoch. */
   static final int REFERENCE = -1;
 
   private static final int MIN_POINTS = 3;
   private static final int MIN_POINTS_OF_BOTH = 8;
 
-  /** In cells, and in thicknesses: a narrower cloud is a scan line, a corner or a bush. */
+  /**
+   * Minimum width of a tie's points, in cells and in thicknesses; excludes lines, corners and
+   * bushes.
+   */
   private static final double MIN_WIDTH = 0.08;
 
   private static final double MIN_FLATNESS = 4;
@@ -32,18 +35,20 @@ public record Tie(
   /** The squared Mahalanobis distance beyond which two visits saw different parts of a cube. */
   private static final double MAX_OFFSET = 2;
 
-  /** Correlated noise keeps the mean of any number of points from being better than of so many. */
+  /** Cap on the effective number of points in a mean, which allows for correlated noise. */
   private static final double MAX_EFFECTIVE_POINTS = 100;
 
-  /** The share of the variance of relief that is left in a tie, and its growth with the offset. */
+  /**
+   * Share of the relief's variance that remains in a tie, and its growth with the centroid offset.
+   */
   private static final double RELIEF_LEFT = 0.02;
 
   private static final double RELIEF_BY_OFFSET = 0.5;
 
-  /** No tie is better than this, in metres. */
+  /** Sigma floor of a tie, in metres. */
   private static final double MIN_SIGMA = 1e-5;
 
-  /** Where and when a scan saw the cube. */
+  /** One scan's points in the cube. */
   public record Sight(int scan, Visit visit) {}
 
   /** Two visits on one plane. */
@@ -60,7 +65,7 @@ public record Tie(
       double offset =
           Math.pow(apart.dot(plane.along()) / plane.length(), 2)
               + Math.pow(apart.dot(plane.across()) / plane.width(), 2);
-      // Each must be a surface by itself: a line on an edge lies in many planes.
+      // Each visit must span a surface by itself, since a single line lies in many planes.
       double narrowest =
           Math.min(
               one.squaresAlong(plane.across()) / one.count(),
@@ -77,7 +82,10 @@ public record Tie(
           : Optional.empty();
     }
 
-    /** Takes the variance of a point on smooth ground. What exceeds it may be relief. */
+    /**
+     * Returns the tie, given a point's noise variance on smooth ground. Any excess counts as
+     * relief.
+     */
     Tie under(double noise, boolean betweenEpochs) {
       double points = Math.min(first.visit().count(), MAX_EFFECTIVE_POINTS);
       double others = Math.min(second.visit().count(), MAX_EFFECTIVE_POINTS);
@@ -104,7 +112,7 @@ public record Tie(
     return first.visit().centre();
   }
 
-  /** One cube in five is kept out of the fit, to judge it. */
+  /** Returns whether the tie is held out for validation, as one cube in five is. */
   public boolean isHeldOut() {
     return (ScanSums.hashOf(first.visit().key()) >>> 24) % 5 == 0;
   }

@@ -8,8 +8,8 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * Robust weights of ties. They start from a wide scale, so that a scan that is far off is drawn in,
- * and end by rejecting what disagrees with the majority.
+ * Robust weights of ties. A wide initial scale lets badly placed scans converge; the final scale
+ * rejects outliers.
  */
 final class TieWeights {
   /** Tukey's and Cauchy's constants for an efficiency of 95%. */
@@ -17,22 +17,25 @@ final class TieWeights {
 
   private static final double CAUCHY = 2.385;
 
-  /** The ties' own sigmas are never shrunk by more, since a fit lowers its residuals. */
+  /** Lower bound of the robust scale factor on the ties' sigmas, since a fit shrinks residuals. */
   private static final double MIN_SCALE = 0.7;
 
-  /** A tie between epochs is judged with so many neighbours on the same face. */
+  /** Number of neighbours tested together with a tie between epochs. */
   private static final int NEIGHBOURS = 12;
 
   private static final double SAME_FACE = 0.9;
 
-  /** The sum of their residuals, in its sigmas, from which they moved together. */
-  private static final double COHERENT = 4;
+  /** Threshold on the neighbours' summed residuals, in sigmas, beyond which they moved together. */
+  private static final double MAX_COHERENT_SIGMAS = 4;
 
   private final List<Tie> ties;
   private final int[][] neighbours;
   private final double[] sigmas;
 
-  /** Ties between epochs lose their weight as a group, unless the ground is declared stable. */
+  /**
+   * Prepares the weights. Ties between epochs are also rejected in groups, unless the ground is
+   * declared stable.
+   */
   TieWeights(List<Tie> ties, boolean declared) {
     this.ties = ties;
     sigmas = new double[ties.size()];
@@ -73,7 +76,7 @@ final class TieWeights {
                               .mapToDouble(i -> Math.abs(residuals[i]) / ties.get(i).sigma())
                               .toArray())
                       / Quantiles.MEDIAN_ABSOLUTE_NORMAL);
-      // A compromise between two surfaces would otherwise justify its own wide scale.
+      // Cap the scale, or a fit halfway between two surfaces would inflate it.
       scale = slack > 0 ? Math.min(scale, 1) : scale;
       for (int i : kind) {
         sigmas[i] = Math.sqrt(Math.pow(scale * ties.get(i).sigma(), 2) + slack * slack);
@@ -93,12 +96,15 @@ final class TieWeights {
     return weights;
   }
 
-  /** Returns the sigma that a tie had in the last weights. */
+  /** Returns a tie's scaled sigma from the last reweighting. */
   double sigmaOf(int tie) {
     return sigmas[tie];
   }
 
-  /** The fringe of a movement is too faint to be rejected tie by tie, and would bend the path. */
+  /**
+   * Tests the neighbours' residuals jointly: the edge of a moving area is too faint for single
+   * tests.
+   */
   private boolean isCoherent(int tie, double[] residuals) {
     double sum = 0;
     for (int other : neighbours[tie]) {
@@ -106,6 +112,6 @@ final class TieWeights {
           Math.signum(ties.get(other).normal().dot(ties.get(tie).normal()))
               * Math.max(-TUKEY, Math.min(TUKEY, residuals[other] / sigmas[other]));
     }
-    return Math.abs(sum) > COHERENT * Math.sqrt(neighbours[tie].length);
+    return Math.abs(sum) > MAX_COHERENT_SIGMAS * Math.sqrt(neighbours[tie].length);
   }
 }

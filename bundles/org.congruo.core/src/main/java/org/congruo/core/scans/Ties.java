@@ -15,25 +15,25 @@ import org.congruo.core.numeric.Quantiles;
 
 /** Finds the ties of an epoch. In each cube, every visit is tied to the one with most points. */
 public final class Ties {
-  /** A scan with fewer ties is not adjusted, since one wrong tie could not be told. */
+  /** Minimum ties for a scan to be adjusted; with fewer, an outlier is undetectable. */
   static final int MIN_PER_SCAN = 12;
 
-  /** The quantile of the ties' variances that stands for the noise on smooth ground. */
-  private static final double SMOOTH = 0.4;
+  /** Quantile of the ties' variances taken as the noise on smooth ground. */
+  private static final double NOISE_QUANTILE = 0.4;
 
   private Ties() {}
 
   /**
    * The ground of an adjusted reference to which a later epoch may be tied.
    *
-   * @param declared whether the user vouches for it, and it is not only assumed to be stable
+   * @param declared whether the user declared the ground stable, rather than it being assumed
    */
   public record Reference(List<Visit> visits, Predicate<Vector3> stable, boolean declared) {
     public static final Reference NONE = new Reference(List.of(), place -> false, false);
 
     /**
-     * Returns whether a scan is aligned by itself. A station could take a movement with it. So
-     * could a flight line, whose whole swath may have sunk, unless the ground is vouched for.
+     * Returns whether a scan may be tied to the reference. A station could absorb real movement,
+     * and so could a flight line unless the ground is declared stable.
      */
     public boolean holds(Scan scan) {
       return scan.moves() && (declared || !scan.isAirborne());
@@ -87,7 +87,7 @@ public final class Ties {
       return List.of();
     }
     double noise =
-        Quantiles.of(matches.stream().mapToDouble(Tie.Match::variance).toArray(), SMOOTH);
+        Quantiles.of(matches.stream().mapToDouble(Tie.Match::variance).toArray(), NOISE_QUANTILE);
     int[] counts = new int[list.scans().size() + 1];
     matches.forEach(
         match ->
@@ -101,9 +101,7 @@ public final class Ties {
         .toList();
   }
 
-  /**
-   * Returns the visits of each cube. Those of one station, or of one moment of a pass, are joined.
-   */
+  /** Returns the visits per cube, merging those of one station or one moment of a pass. */
   private static Map<Long, List<Tie.Sight>> sightsOf(ScanList list) {
     Map<Long, List<Tie.Sight>> cubes = new LinkedHashMap<>();
     for (int file = 0; file < list.files().size(); file++) {

@@ -6,7 +6,7 @@ import org.congruo.core.cloud.Span;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * The points that one scan put into one cube as it went by, or into one slice of time.
+ * The moments of one scan's points in one cube during one pass, or in one time slice.
  *
  * @param key of the cube or the slice
  * @param time the mean one
@@ -46,7 +46,7 @@ public record Visit(
         sums);
   }
 
-  /** Returns the span that its times would fill if they were even. */
+  /** Returns the uniform time span with the same mean and variance as the points' times. */
   Span evenTimes() {
     return new Span(time, time).widened(Math.sqrt(3 * Math.max(0, timeVariance)));
   }
@@ -68,7 +68,7 @@ public record Visit(
     return Math.max(0, sum);
   }
 
-  /** Returns the one plane that fits both, where each keeps its own centre. */
+  /** Returns the common plane of two visits, each about its own centroid. */
   PrincipalAxes planeWith(Visit other) {
     double[][] pooled = new double[3][3];
     for (int k = 0; k < AXES.length; k++) {

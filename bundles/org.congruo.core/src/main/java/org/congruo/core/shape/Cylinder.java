@@ -11,8 +11,8 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cylinders near one direction, by where their axis crosses the plane of u and v, the axis' two
- * slopes, and their radius. A circle is a cylinder whose axis does not tilt.
+ * Cylinders near a reference direction, parametrised by where the axis crosses the u-v plane, its
+ * two slopes, and the radius. A circle is a cylinder with a fixed axis direction.
  */
 public record Cylinder(
     Vector3 u, Vector3 v, Vector3 up, boolean tilts, @Nullable Double knownRadius)
@@ -23,8 +23,8 @@ public record Cylinder(
   }
 
   /**
-   * The axis runs across the surface normals at two points. Rings and thin pipes give no good
-   * normals, so every second try takes one of the cloud's own axes.
+   * Returns the family of cylinders, with the axis normal to two surface normals. Every second
+   * trial uses a principal axis instead, since rings and thin pipes give poor normals.
    */
   public static Family family(
       UnaryOperator<Vector3> normalAt, PrincipalAxes cloud, @Nullable Double knownRadius) {

@@ -29,43 +29,40 @@ import org.jspecify.annotations.Nullable;
 /**
  * A shape as found among clutter, before its rigorous adjustment.
  *
- * @param origin near the middle of its points; the member is reduced to it
- * @param points those of the cloud that belong to it, ascending
+ * @param origin near the centre of its points; the parameters refer to it
+ * @param points the indices of its inliers, ascending
  */
 public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[] points) {
-  /** So few points beyond the unknowns give no idea of their scatter. */
-  private static final int LEAST_POINTS = 10;
+  /** Minimum number of points for estimating a shape and its scatter. */
+  private static final int MIN_POINTS = 10;
 
-  /** In a clean cloud, points this many sigmas out are still its tails; among clutter far fewer. */
+  /** Inlier threshold for heavy-tailed errors in a clean cloud, in sigmas. */
   private static final double CLEAN_TAILS = 30;
 
-  /** In sigmas: among clutter, heavy tails are cut here, or the mount would pass for them. */
+  /**
+   * Inlier threshold for heavy-tailed errors among clutter, in sigmas; it excludes the target's
+   * mount.
+   */
   private static final double CLUTTERED_TAILS = 5;
 
-  /** With a larger share far off the shape, a scan counts as cluttered. */
-  private static final double CLUTTER_SHARE = 0.02;
+  /** Share of far outliers above which a cloud counts as cluttered. */
+  private static final double MAX_CLEAN_OUTLIER_SHARE = 0.02;
 
-  /** Scanners see a radius wrong by up to about this share. */
+  /** Relative tolerance on a given radius, for the scanner's systematic error. */
   private static final double RADIUS_TOLERANCE = 0.03;
 
-  /**
-   * Near a sphere's limb, its stem and mixed pixels lie within the noise and would weigh the most.
-   */
-  private static final double LEAST_FACING = Math.cos(Math.toRadians(65));
+  /** Minimum cosine of incidence on a sphere; excludes the stem and mixed pixels at the limb. */
+  private static final double MIN_INCIDENCE_COSINE = Math.cos(Math.toRadians(65));
 
-  /**
-   * Points narrower than this share of their length, and hardly wider than thick, are a noisy line.
-   */
+  /** Width over length below which points that are hardly wider than thick count as collinear. */
   private static final double LINE_WIDTH = 0.02;
 
-  /**
-   * The points of a hemisphere have their mean half a radius from the centre; nearer than this,
-   * they go round.
-   */
+  /** Minimum centroid offset, in radii, of a sphere scanned from one side. A hemisphere has 0.5. */
   private static final double ONE_SIDED = 0.4;
 
   /**
-   * Finds a shape, or throws a {@link BadInputException} whose message continues the cloud's name.
+   * Finds a shape, or throws a {@link BadInputException} whose message is to follow the cloud's
+   * name.
    *
    * @param heavyTails whether the errors' own tails are to be kept
    */
@@ -77,7 +74,9 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
     return search(epoch, kind, radius, heavyTails);
   }
 
-  /** A wrong radius shifts the centre along the line of sight, which would pass for movement. */
+  /**
+   * Checks a given radius: a wrong one shifts the centre along the line of sight, like a movement.
+   */
   private static void requireAgreeing(Epoch epoch, ShapeKind kind, double radius) {
     double own;
     double sigma;
@@ -113,13 +112,13 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
       Epoch epoch, ShapeKind kind, @Nullable Double radius, boolean heavyTails) {
     PointCloud cloud = epoch.cloud();
     require(
-        cloud.size() >= LEAST_POINTS,
+        cloud.size() >= MIN_POINTS,
         "it has too few points: "
             + cloud.size()
             + ", where a "
             + kind.keyword()
             + " needs "
-            + LEAST_POINTS
+            + MIN_POINTS
             + ".");
     Vector3 rough = cloud.point(0).plus(medianOf(RobustStart.sample(cloud, cloud.point(0))));
     Vector3[] all = RobustStart.sample(cloud, rough);
@@ -174,7 +173,7 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
         start.sigma()
             * (!heavyTails
                 ? RobustStart.BAND
-                : far > CLUTTER_SHARE * sample.length ? CLUTTERED_TAILS : CLEAN_TAILS);
+                : far > MAX_CLEAN_OUTLIER_SHARE * sample.length ? CLUTTERED_TAILS : CLEAN_TAILS);
     int[] points =
         IntStream.range(0, cloud.size())
             .filter(
@@ -185,7 +184,7 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
     return new FoundShape(start.member(), start.sigma(), origin, points);
   }
 
-  /** Returns the points, from the origin. */
+  /** Returns the inliers, reduced to the origin. */
   public Vector3[] reduced(PointCloud cloud) {
     return Arrays.stream(points)
         .mapToObj(i -> cloud.point(i).minus(origin))
@@ -237,17 +236,17 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
                             .dot(
                                 (epoch.knowsStation() ? epoch.stationOf(i).minus(centre) : view)
                                     .unit())
-                        > LEAST_FACING)
+                        > MIN_INCIDENCE_COSINE)
             .toArray();
     require(
-        facing.length >= LEAST_POINTS,
+        facing.length >= MIN_POINTS,
         "too few points of its sphere face the scanner. Check ",
         Setting.STATION,
         ".");
     return new FoundShape(member, sigma, origin, facing);
   }
 
-  /** Runs a fit, and puts the cloud's name before any complaint about its points. */
+  /** Runs a fit, and prefixes the cloud's name to any input error. */
   public static <R> R named(Epoch epoch, Supplier<R> fit) {
     try {
       return fit.get();
@@ -270,9 +269,7 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
             .toArray());
   }
 
-  /**
-   * Returns the normal of a point's nearest neighbours. Only a few hundred points are ever asked.
-   */
+  /** Returns a function for the local normal at a point, computed on demand and cached. */
   private static UnaryOperator<Vector3> surfaceNormals(Vector3[] sample) {
     PointCloud cloud = PointCloud.of(Arrays.asList(sample));
     Map<Vector3, Vector3> known = new HashMap<>();

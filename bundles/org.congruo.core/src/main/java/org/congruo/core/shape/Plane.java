@@ -3,7 +3,10 @@ package org.congruo.core.shape;
 import java.util.List;
 import org.congruo.core.Vector3;
 
-/** Planes near one through the origin, by their offset there and their slopes along u and v. */
+/**
+ * Planes near a reference plane through the origin, parametrised by their offset and slopes along u
+ * and v.
+ */
 public record Plane(Vector3 u, Vector3 v, Vector3 up) implements Shape {
   public static final Family FAMILY =
       new Family(

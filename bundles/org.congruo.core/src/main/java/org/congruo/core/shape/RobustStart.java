@@ -17,15 +17,15 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.surface.RobustSurface;
 
 /**
- * The member of a family with the least median of distances, refined on the points near it. It
- * needs no starting values, and up to half of the points may be mount, background or mixed pixels.
+ * A robust starting fit: the shape with the least median distance, refined on its inliers. It needs
+ * no starting values, and up to half of the points may be mount, background or mixed pixels.
  *
  * <p>The least median of squares is that of Rousseeuw (1984).
  *
  * @param sigma of the distances of the points on it
  */
 public record RobustStart(Shape.Member member, double sigma) {
-  /** A band of this many sigmas leaves normal errors nearly whole. */
+  /** Inlier threshold, in sigmas; it keeps nearly all normal errors. */
   public static final double BAND = 3.75;
 
   private static final int TRIALS = 500;
@@ -33,20 +33,17 @@ public record RobustStart(Shape.Member member, double sigma) {
   private static final int REFINED = 4000;
   private static final int ROUNDS = 6;
 
-  /**
-   * Over the redundancy, widens a least-median scale, which the best of many trials makes too
-   * small.
-   */
-  private static final double FLATTERY = 8.0;
+  /** Small-sample correction of the least-median scale: the factor is 1 + this / redundancy. */
+  private static final double SMALL_SAMPLE_CORRECTION = 8.0;
 
-  /** Returns up to some thousand points from all through a cloud, reduced to an origin. */
+  /** Returns a sample of up to 4000 points from all through a cloud, reduced to an origin. */
   public static Vector3[] sample(PointCloud cloud, Vector3 origin) {
     return Arrays.stream(Sampling.scattered(cloud.size(), REFINED))
         .mapToObj(i -> cloud.point(i).minus(origin))
         .toArray(Vector3[]::new);
   }
 
-  /** The resolution is the step of the coordinates, below which no sigma is believed. */
+  /** Fits a family to points. The coordinate resolution sets a floor for the sigma. */
   public static RobustStart of(Shape.Family family, Vector3[] points, double resolution) {
     Vector3[] scored =
         Arrays.stream(Sampling.scattered(points.length, SCORED))
@@ -92,14 +89,14 @@ public record RobustStart(Shape.Member member, double sigma) {
   private static RobustStart refined(
       Shape.Member first, double firstMedian, Vector3[] points, double resolution) {
     Shape shape = first.shape();
-    // Few points flatter the best of many trials.
+    // Correct the scale: the best of many trials underestimates it in small samples.
     DoubleUnaryOperator sigmaOf =
         median ->
             Math.max(
                 Math.max(RobustSurface.LEAST_SIGMA, resolution / 3),
                 median
                     / Quantiles.MEDIAN_ABSOLUTE_NORMAL
-                    * (1 + FLATTERY / (points.length - shape.unknowns())));
+                    * (1 + SMALL_SAMPLE_CORRECTION / (points.length - shape.unknowns())));
     RobustStart state = new RobustStart(first, sigmaOf.applyAsDouble(firstMedian));
     for (int round = 0, before = 0; round < ROUNDS; round++) {
       Vector3[] near = Arrays.stream(points).filter(state::holds).toArray(Vector3[]::new);

@@ -6,38 +6,43 @@ import org.congruo.core.Vector3;
 import org.congruo.core.adjustment.ShapeFunction;
 
 /**
- * A kind of surface, parametrised near one of its members. A new shape is one such class, with a
- * {@link Family} to start it. Points are reduced to an origin near them.
+ * A kind of surface, parametrised near a reference position. A new shape needs one such class, and
+ * a {@link Family} for starting values. Points are reduced to a nearby origin.
  */
 public interface Shape extends ShapeFunction {
-  /** Returns the directions in which the points' errors can show, as orthogonal unit vectors. */
+  /** Returns orthogonal unit vectors that span the observable error directions. */
   List<Vector3> errorAxes(double[] parameters);
 
   /**
-   * Returns the names of {@link #reported}'s values. Reports draw a shape from cx, cy and cz for a
-   * point of it, nx, ny and nz for its direction, and r.
+   * Returns the names of {@link #reported}'s values. Reports draw a shape from its point cx, cy,
+   * cz, its direction nx, ny, nz, and its radius r.
    */
   List<String> names();
 
-  /** Returns the values that people read, where the points' origin was this. */
+  /** Returns the values to report, given the origin to which the points were reduced. */
   double[] reported(double[] parameters, Vector3 origin);
 
-  /** Returns the place among the parameters of a radius that is free, or -1. */
+  /** Returns the radius's index among the parameters, or -1 if no radius is estimated. */
   default int radiusIndex() {
     return -1;
   }
 
-  /** One member of a shape. */
+  /** A shape with specific parameters. */
   record Member(Shape shape, double[] parameters) {
     public double distance(Vector3 point) {
       return shape.distance(parameters, point);
     }
   }
 
-  /** Gives the member through a few points, which need not be finite where they fix none. */
+  /**
+   * Fits a shape to a minimal sample of points. A degenerate sample may give non-finite parameters.
+   */
   record Family(String name, int sampleSize, Function<Vector3[], Member> through) {}
 
-  /** Returns a level unit vector across a direction, which is east for a vertical one. */
+  /**
+   * Returns a unit vector normal to a direction: horizontal, or roughly east for a nearly vertical
+   * direction.
+   */
   static Vector3 across(Vector3 direction) {
     return (Math.abs(direction.z()) > 0.9 ? Vector3.NORTH : Vector3.UP).cross(direction).unit();
   }

@@ -17,7 +17,8 @@ public record Sphere(@Nullable Double knownRadius) implements Shape {
   }
 
   /**
-   * The centre lies on the axis of three points' circle; the fourth says where, or on which side.
+   * Fits four points: the centre lies on the axis of the first three's circle, and the fourth fixes
+   * it.
    */
   private Member through(Vector3[] points) {
     Vector3 middle = Shape.circumcentre(points[0], points[1], points[2]);

@@ -10,13 +10,13 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.surface.RobustSurface;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a sphere target out of a whole scan, near where it is said to be. */
+/** Cuts a sphere target out of a whole scan, near an approximate position. */
 public final class TargetFinder {
-  private static final int MOST_PLANES = 4;
-  private static final int LEAST_POINTS = 30;
+  private static final int MAX_PLANES = 4;
+  private static final int MIN_POINTS = 30;
 
-  /** A target's points scatter by less than this share of its radius. */
-  private static final double ROUGHEST = 0.12;
+  /** Maximum scatter of a target's points, as a share of its radius. */
+  private static final double MAX_RELATIVE_SIGMA = 0.12;
 
   private TargetFinder() {}
 
@@ -35,7 +35,7 @@ public final class TargetFinder {
                 .toArray());
     PointCloud near = around.cloud();
     Vector3[] rest = near.size() == 0 ? new Vector3[0] : RobustStart.sample(near, place);
-    for (int planes = 0; planes < MOST_PLANES && rest.length >= LEAST_POINTS; planes++) {
+    for (int planes = 0; planes < MAX_PLANES && rest.length >= MIN_POINTS; planes++) {
       Optional<RobustStart> sphere =
           attempt(Sphere.family(radius), rest, scan).filter(start -> isTarget(start, reach));
       if (sphere.isPresent()) {
@@ -49,7 +49,7 @@ public final class TargetFinder {
                 .toArray();
         return Optional.of(around.select(onIt));
       }
-      // A wall or floor beside the target may outnumber it, and is taken away.
+      // Remove the dominant surface: a wall or floor may have more points than the target.
       PointCloud left = PointCloud.of(Arrays.asList(rest));
       int[] all = IntStream.range(0, left.size()).toArray();
       int[] surface = new RobustSurface(left, reach / 10, scan.resolution()).find(all, all);
@@ -75,6 +75,6 @@ public final class TargetFinder {
     double radius = ((Sphere) start.member().shape()).radius(parameters);
     return radius < reach
         && Vector3.of(parameters).length() < reach
-        && start.sigma() < ROUGHEST * radius;
+        && start.sigma() < MAX_RELATIVE_SIGMA * radius;
   }
 }

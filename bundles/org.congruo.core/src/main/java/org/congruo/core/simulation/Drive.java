@@ -19,7 +19,7 @@ import org.congruo.core.trajectory.Fix;
  * @param start the time of its first profile
  */
 public record Drive(Street street, double length, double start, long seed) {
-  /** What the survey office believes. */
+  /** The nominal mount, without the true boresight and clock errors. */
   public static final MountGeometry NOMINAL =
       new MountGeometry(new Vector3(-1, 0, -0.6), Rotation.ofDegrees(0, 30, 35));
 
@@ -70,7 +70,7 @@ public record Drive(Street street, double length, double start, long seed) {
     return fixes;
   }
 
-  /** Hands on the points of pass 0 or 1 in the scanner's frame, profile by profile. */
+  /** Emits the points of pass 0 or 1 in the scanner's frame, profile by profile. */
   public void scan(int pass, Consumer<PointCloud> profiles) {
     SplittableRandom random = new SplittableRandom(seed + 1 + pass).split();
     double phase = random.nextDouble();
@@ -106,7 +106,7 @@ public record Drive(Street street, double length, double start, long seed) {
     }
   }
 
-  /** Returns where a point of the scanner's frame, with the scanner's time, truly lies. */
+  /** Returns the true position of a point in the scanner's frame, given its scanner time stamp. */
   public Vector3 truthOf(Vector3 point, double stamp) {
     double time = stamp + TRUE.timeOffset() - start;
     return placeAt(time)

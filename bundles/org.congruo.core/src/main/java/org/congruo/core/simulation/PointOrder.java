@@ -11,7 +11,7 @@ public enum PointOrder implements Keyword {
   TIMES,
   /** Scan order only. */
   FILE,
-  /** Neither. */
+  /** Neither scan order nor time stamps. */
   SHUFFLED;
 
   public PointCloud apply(PointCloud scan, SplittableRandom random) {

@@ -30,7 +30,7 @@ public final class RockFace implements Scene {
 
   /** A bowl that broke out of the face, with its middle at (y, z). */
   public record Fall(double y, double z, double radius, double depth) {
-    /** Returns the loss, which is negative. */
+    /** Returns the volume lost, as a negative number. */
     public double volume() {
       return -Math.PI * radius * radius * depth / 2;
     }

@@ -15,8 +15,11 @@ import org.congruo.core.work.Numbers;
 
 /** Draws the errors of a sensor profile for scans of one size. The fractional noise is exact. */
 public final class ScanNoise {
-  /** The range noise runs on while the mirror turns, so a scan needs lines times turn samples. */
-  private static final long MOST_SAMPLES = 1 << 26;
+  /**
+   * Maximum samples per scan. Range noise runs on through each mirror turn, so all its samples
+   * count.
+   */
+  private static final long MAX_SAMPLES = 1 << 26;
 
   private final SensorProfile profile;
   private final CirculantNoise range;
@@ -28,12 +31,12 @@ public final class ScanNoise {
   public ScanNoise(SensorProfile profile, ScanPattern pattern) {
     this.profile = profile;
     long samples = (pattern.lines() + 1L) * pattern.samplesPerTurn();
-    if (samples > MOST_SAMPLES) {
+    if (samples > MAX_SAMPLES) {
       throw new BadInputException(
           "This scan would need "
               + Numbers.count(samples)
               + " samples of noise, and the limit is "
-              + Numbers.count(MOST_SAMPLES)
+              + Numbers.count(MAX_SAMPLES)
               + ". Ask for fewer points or a narrower wall.");
     }
     range =
@@ -76,7 +79,8 @@ public final class ScanNoise {
   }
 
   /**
-   * Flicker noise is a sum of first-order autoregressions, which can leap over the rest of a turn.
+   * Draws flicker noise as a sum of first-order autoregressions, which can skip the rest of a
+   * mirror turn.
    */
   private double[] flicker(ScanPattern pattern, double sigma, SplittableRandom random) {
     int perLine = pattern.samplesPerLine();

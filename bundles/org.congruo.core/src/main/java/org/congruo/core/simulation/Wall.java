@@ -11,7 +11,7 @@ import org.congruo.core.Vector3;
  */
 public record Wall(double x, double width, double height, DoubleBinaryOperator relief)
     implements Scene {
-  private static final int MOST_STEPS = 50;
+  private static final int MAX_STEPS = 50;
 
   public static Wall flat(double x, double width, double height) {
     return new Wall(x, width, height, (y, z) -> 0);
@@ -26,7 +26,7 @@ public record Wall(double x, double width, double height, DoubleBinaryOperator r
   public double range(Vector3 origin, Vector3 direction) {
     double range = (x - origin.x()) / direction.x();
     Vector3 hit = origin.plus(direction.times(range));
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0; step < MAX_STEPS; step++) {
       double gap = x + relief.applyAsDouble(hit.y(), hit.z()) - hit.x();
       if (Math.abs(gap) < 1e-8) {
         boolean inside =

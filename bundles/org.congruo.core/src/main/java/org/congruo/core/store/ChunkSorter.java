@@ -6,10 +6,12 @@ import org.congruo.core.cloud.PointCloud;
 
 /** Sorts chunks of points in place, by their voxels. Points of one voxel keep their order. */
 final class ChunkSorter {
-  /** For each voxel, its points in the chunk at hand, then its next place there, then 0 again. */
+  /**
+   * Scratch per voxel: first its point count in the chunk, then its next position, finally 0 again.
+   */
   private final int[] tally;
 
-  /** The voxels in the order of loading, and each one's place in it. */
+  /** The voxels in loading order, and each voxel's rank in that order. */
   private final int[] order;
 
   private final int[] ranks;
@@ -22,13 +24,13 @@ final class ChunkSorter {
   /**
    * A sorted chunk.
    *
-   * @param numbers the number in the epoch of the point at each place
+   * @param numbers each sorted point's index in the epoch
    * @param voxels those that have points in it, in the order of their runs
    * @param ends where each of these runs ends
    */
   record Sorted(int[] numbers, int[] voxels, int[] ends) {}
 
-  /** Runs follow the order, so that neighbouring voxels lie side by side in memory. */
+  /** Takes the voxel order, in which neighbouring voxels end up adjacent in memory. */
   ChunkSorter(int[] order) {
     this.order = order;
     tally = new int[order.length];
@@ -38,7 +40,10 @@ final class ChunkSorter {
     }
   }
 
-  /** The array of the points' voxels becomes that of their numbers, which start at the first. */
+  /**
+   * Sorts a chunk. Overwrites {@code voxels} with the points' epoch indices, counted from {@code
+   * first}.
+   */
   Sorted sort(PointCloud chunk, int first, int[] voxels) {
     if (targets.length < voxels.length) {
       targets = new int[voxels.length];
@@ -63,7 +68,7 @@ final class ChunkSorter {
     return new Sorted(voxels, present, ends);
   }
 
-  /** Returns the voxels that occur. */
+  /** Counts the points per voxel, and returns the occupied voxels. */
   private int[] count(int[] voxels) {
     int present = 0;
     for (int voxel : voxels) {

@@ -5,20 +5,20 @@ import java.util.BitSet;
 import org.congruo.core.Progress;
 import org.congruo.core.cloud.PointCloud;
 
-/** Finds points that an export or a merge has written more than once. They are no new evidence. */
+/** Finds duplicate points from an export or a merge, which would overstate the precision. */
 public final class Duplicates {
-  /** A first look takes about so many places, and copies fall into it together. */
+  /** Approximate sample size of the first check. Sampling by position keeps duplicates together. */
   private static final int FIRST_LOOK = 25_000;
 
-  /** More points are told apart in several passes, each over a share of their hashes. */
+  /** Maximum points per pass; larger epochs are split by hash over several passes. */
   private static final int PER_PASS = 2_000_000;
 
-  /** A smaller share of copies changes no sigma by more than a quarter of a percent. */
-  private static final double WORTH_REMOVING = 0.005;
+  /** Minimum share of duplicates worth removing; fewer change no sigma by more than 0.25%. */
+  private static final double MIN_DUPLICATE_SHARE = 0.005;
 
   /**
-   * Points count as crowded by rounding if a grid twice as coarse merges this share of as many
-   * again.
+   * Share of the duplicate rate by which a grid twice as coarse must merge further points, for the
+   * duplicates to count as rounding.
    */
   private static final double COARSE_MARGIN = 0.3;
 
@@ -26,7 +26,7 @@ public final class Duplicates {
     long of(PointCloud chunk, int point);
   }
 
-  /** The hashes seen so far. Two of 64 bits are as good as never equal by chance. */
+  /** A set of 64-bit hashes; collisions are negligible. */
   private static final class Seen {
     private long[] table;
     private int distinct;
@@ -62,8 +62,8 @@ public final class Duplicates {
   private Duplicates() {}
 
   /**
-   * Returns the store itself if it has next to no copies, or else closes it and returns one without
-   * them.
+   * Removes duplicates into a new store and closes the old one. Returns the same store if there are
+   * hardly any.
    *
    * @param resolution the step of the coordinates. Where that is as coarse as the points are dense,
    *     equal points are separate measurements, and stay.
@@ -73,7 +73,7 @@ public final class Duplicates {
     int thinning = Integer.highestOneBit(Math.max(1, points.size() / FIRST_LOOK));
     Seen some = new Seen(Math.min(points.size(), 2 * FIRST_LOOK));
     points.forEach(stage, progress, (chunk, first) -> lookAt(chunk, thinning, some));
-    if (some.distinct >= (1 - WORTH_REMOVING) * some.all) {
+    if (some.distinct >= (1 - MIN_DUPLICATE_SHARE) * some.all) {
       return points;
     }
     BitSet kept = firsts(points, Duplicates::exact, progress);
@@ -101,7 +101,7 @@ public final class Duplicates {
             progress);
   }
 
-  /** Notes one in so many places, chosen by a hash that is cheaper than the exact one. */
+  /** Adds one in {@code thinning} positions to the set, chosen by a cheap hash. */
   private static void lookAt(PointCloud chunk, int thinning, Seen seen) {
     double[] x = chunk.x();
     double[] y = chunk.y();

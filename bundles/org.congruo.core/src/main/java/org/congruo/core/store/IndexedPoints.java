@@ -6,21 +6,17 @@ import org.congruo.core.Progress;
 import org.congruo.core.cloud.PointCloud;
 
 /**
- * Leaves the points in their chunks in the heap, since fresh memory for a sorted copy costs more
- * than the sorting. Each chunk is rearranged so that a voxel's points are one run in it, and each
- * voxel has a chain of its runs.
+ * Sorts points by voxel within their chunks in the heap, since a sorted copy costs more than the
+ * sorting. A voxel's points form one run per chunk, and its runs are linked.
  */
 final class IndexedPoints implements SortedPoints {
-  /**
-   * The chunks themselves, which may outlast their store, and the points' numbers. Shuffled points
-   * in small voxels may need a run each.
-   */
+  /** Heap per point, in bytes: the chunks, the point indices, and up to one run per point. */
   static final int BYTES_PER_POINT = 60;
 
-  /** Each run is a number among its chunk's runs, and has these fields. */
+  /** Number of integers in the record of one run. */
   private static final int FIELDS = 4;
 
-  /** This and the next three are places in the record of one run. */
+  /** Offsets of the fields within a run's record. */
   private static final int FROM = 0;
 
   private static final int COUNT = 1;
@@ -30,12 +26,12 @@ final class IndexedPoints implements SortedPoints {
   private final int[] counts;
   private final List<Chunk> chunks = new ArrayList<>();
 
-  /** Where each voxel's chain starts: at its run in the last chunk that has one. */
+  /** The head of each voxel's linked list: its run in the last chunk that has one. */
   private final int[] lastChunk;
 
   private final int[] lastRun;
 
-  /** The numbers are those of the points in the epoch. */
+  /** A sorted chunk, with its points' epoch indices and its runs. */
   private record Chunk(PointCloud points, int[] numbers, int[] runs) {
     void copy(int from, int count, PointCloud cloud, int[] intoNumbers, int place) {
       System.arraycopy(numbers, from, intoNumbers, place, count);
@@ -60,7 +56,7 @@ final class IndexedPoints implements SortedPoints {
     }
   }
 
-  /** Takes the chunks of a pass, which nobody else may hold. */
+  /** Sorts the chunks of a pass in place; they must not be shared. */
   IndexedPoints(int[] counts, int[] order, Pass pass, Progress progress) {
     this.counts = counts;
     lastChunk = new int[counts.length];

@@ -5,8 +5,8 @@ import org.congruo.core.cloud.PointAttributes;
 import org.congruo.core.cloud.PointCloud;
 
 /**
- * Points as rows of doubles, so that sorting one touches one place in memory: x, y and z, the
- * point's number, then its time and its small attributes if the epoch has these.
+ * Points as rows of doubles, for cache-friendly sorting: x, y, z, the point's index, then its time
+ * and packed attributes if present.
  */
 record PointRows(PointAttributes attributes) {
   int width() {
@@ -26,7 +26,7 @@ record PointRows(PointAttributes attributes) {
     }
   }
 
-  /** Copies rows into a cloud and its numbers, from a place on. */
+  /** Copies rows into a cloud and its index array, starting at {@code place}. */
   void take(double[] rows, PointCloud cloud, int[] numbers, int place) {
     double[] time = cloud.time();
     int width = width();

@@ -21,9 +21,8 @@ import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The points of an epoch in the order of their files, to be gone through any number of times. They
- * stay in the heap while the spill space allows it. Fill it from one thread, and leave its chunks
- * as they are.
+ * An epoch's points in file order, for any number of passes. They stay in the heap while the spill
+ * space allows it. Fill the store from one thread, and do not modify its chunks.
  */
 public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
   private static final int BYTES_PER_POINT = 40;
@@ -37,7 +36,7 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
   private int size;
   private PointAttributes attributes = PointAttributes.ALL;
 
-  /** Is given each chunk with the number of its first point. */
+  /** Receives each chunk with the index of its first point. */
   public interface Visitor {
     void visit(PointCloud chunk, int first);
   }
@@ -81,7 +80,7 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
     return size;
   }
 
-  /** There must be a point. */
+  /** Returns the bounding box. The store must not be empty. */
   public Bounds bounds() {
     return Objects.requireNonNull(bounds);
   }
@@ -90,7 +89,7 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
     return spillSpace;
   }
 
-  /** Returns those that all points have. */
+  /** Returns the attributes that all points have. */
   public PointAttributes attributes() {
     return attributes;
   }
@@ -118,7 +117,7 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
         });
   }
 
-  /** Visits the chunks side by side, in any order. */
+  /** Visits the chunks in parallel, in any order. */
   public void forEach(Workers workers, String stage, Progress progress, Visitor visitor) {
     workers.map(
         chunks.size(),
@@ -131,8 +130,8 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
   }
 
   /**
-   * Returns a store of changed chunks, and closes this one. The change is given the number of each
-   * chunk's first point.
+   * Returns a store of transformed chunks, and closes this one. The function also receives each
+   * chunk's first index.
    */
   public PointStore rewrite(
       BiFunction<PointCloud, Integer, PointCloud> change, String stage, Progress progress) {
@@ -151,7 +150,7 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
     return changed;
   }
 
-  /** Returns the points with these ascending numbers. */
+  /** Returns the points at these ascending indices. */
   public PointCloud select(int[] numbers) {
     CloudCollector found = new CloudCollector();
     int[] next = {0};

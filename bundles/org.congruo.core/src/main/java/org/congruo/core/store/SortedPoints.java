@@ -5,7 +5,7 @@ import org.congruo.core.cloud.PointCloud;
 
 /** An epoch's points voxel by voxel. Within a voxel they keep the order of the file. */
 interface SortedPoints extends AutoCloseable {
-  /** Copies a voxel's points into a cloud, from a place on, with their numbers in the epoch. */
+  /** Copies a voxel's points and their epoch indices into a cloud, starting at {@code place}. */
   void copy(int voxel, PointCloud cloud, int[] numbers, int place);
 
   @Override
@@ -16,9 +16,7 @@ interface SortedPoints extends AutoCloseable {
     void run(Visitor visitor, Progress progress);
   }
 
-  /**
-   * Is given each chunk with the number of its first point, and the voxel of each point to keep.
-   */
+  /** Receives each chunk with the index of its first point, and each point's voxel. */
   interface Visitor {
     void visit(PointCloud chunk, int first, int[] voxels);
   }

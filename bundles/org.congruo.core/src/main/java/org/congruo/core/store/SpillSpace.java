@@ -1,6 +1,6 @@
 package org.congruo.core.store;
 
-/** Room for more numbers than should stay in the heap. Thread-safe. */
+/** A heap budget, with spill files for the data beyond it. Thread-safe. */
 public interface SpillSpace {
   /** Keeps everything in the heap. */
   SpillSpace HEAP =
@@ -26,12 +26,12 @@ public interface SpillSpace {
 
   int USUAL_BUCKET = 1 << 19;
 
-  /** Numbers outside the heap, until it is closed. Thread-safe. */
+  /** Storage for doubles outside the heap, valid until closed. Thread-safe. */
   interface SpillFile extends AutoCloseable {
-    /** Stores the first so many values, and returns the place of the first. */
+    /** Appends the first {@code count} values, and returns the position of the first. */
     long append(double[] values, int count);
 
-    /** Overwrites what was stored from a place on. */
+    /** Overwrites stored values, starting at position {@code place}. */
     void write(long place, double[] values, int offset, int count);
 
     void read(long place, double[] into, int offset, int count);
@@ -40,10 +40,7 @@ public interface SpillSpace {
     void close();
   }
 
-  /**
-   * Returns whether so many bytes may stay in the heap, and if so counts them until they are
-   * released.
-   */
+  /** Reserves heap bytes until they are released, and returns false if the budget has no room. */
   boolean reserve(long bytes);
 
   void release(long bytes);

@@ -6,7 +6,7 @@ import org.congruo.core.cloud.PointAttributes;
 import org.congruo.core.cloud.PointCloud;
 
 /**
- * A chunk of points in a spill file: its columns one after another, the small attributes packed
+ * A chunk of points in a spill file, column after column; all attributes but the time are packed
  * into one.
  */
 record SpilledChunk(

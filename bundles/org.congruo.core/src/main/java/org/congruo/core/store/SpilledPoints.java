@@ -16,10 +16,10 @@ import org.congruo.core.voxel.VoxelTable;
  */
 final class SpilledPoints implements SortedPoints {
   /**
-   * The buffers of all buckets together hold about as many points as one bucket, but each at least
-   * these.
+   * Minimum write buffer per bucket, in points. Otherwise all buffers together hold about one
+   * bucket.
    */
-  private static final int LEAST_BUFFER = 256;
+  private static final int MIN_BUFFER = 256;
 
   private final SpillSpace.SpillFile spillFile;
   private final PointRows layout;
@@ -76,12 +76,12 @@ final class SpilledPoints implements SortedPoints {
     spillFile.close();
   }
 
-  /** Writes each point into its bucket's stretch of the spill file, as they come. */
+  /** Appends each point to its bucket's region of the spill file. */
   void deal(Pass pass, int bucketPoints, Progress progress) {
     int width = layout.width();
     double[][] buffers =
         new double[bucketSizes.size()]
-            [width * Math.max(LEAST_BUFFER, bucketPoints / bucketSizes.size())];
+            [width * Math.max(MIN_BUFFER, bucketPoints / bucketSizes.size())];
     int[] filled = new int[buffers.length];
     long[] ends = bucketStarts.clone();
     IntConsumer flush =

@@ -12,13 +12,13 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 
 /**
- * A merged cloud whose sources number its stations from 0.
+ * A merged cloud whose source ids are station indices, from 0.
  *
  * @param basis how the points were assigned, in words
  */
 public record StationAssignment(PointStore points, String basis) {
-  /** A longer pause than so many seconds starts another scan. */
-  private static final double LONG_PAUSE = 10;
+  /** Maximum pause within one scan, in seconds. */
+  private static final double MAX_PAUSE = 10;
 
   private interface Rule {
     int stationOf(PointCloud chunk, int point, int number);
@@ -73,7 +73,7 @@ public record StationAssignment(PointStore points, String basis) {
     return ids;
   }
 
-  /** Returns up to so many points at which the clock runs back or pauses for long. */
+  /** Returns up to {@code most} point indices at which the clock runs back or pauses. */
   private static int[] scanStarts(PointStore points, int most) {
     List<Integer> starts = new ArrayList<>();
     double[] last = {Double.NaN};
@@ -82,7 +82,7 @@ public record StationAssignment(PointStore points, String basis) {
           (chunk, first) -> {
             double[] time = Objects.requireNonNull(chunk.time());
             for (int i = 0; i < time.length && starts.size() < most; i++) {
-              if (time[i] < last[0] || time[i] > last[0] + LONG_PAUSE) {
+              if (time[i] < last[0] || time[i] > last[0] + MAX_PAUSE) {
                 starts.add(first + i);
               }
               last[0] = time[i];

@@ -48,7 +48,7 @@ public record StoredScan(
         Optional.of(whole));
   }
 
-  /** Returns the same survey with other points. */
+  /** Returns a copy of this epoch with other points. */
   public StoredScan with(PointStore others) {
     return new StoredScan(name, others, resolution, stations, placement, motion);
   }
@@ -61,12 +61,12 @@ public record StoredScan(
     return isGeoreferenced() || !stations.isEmpty();
   }
 
-  /** Returns whether its placement says where the scanner was. */
+  /** Returns whether the placement gives the scanner's position. */
   public boolean isGeoreferenced() {
     return placement != null && placement.locatesScanner();
   }
 
-  /** Goes through the points where they are after the motion. */
+  /** Visits all chunks, with the motion applied. */
   public void forEach(String stage, Progress progress, PointStore.Visitor visitor) {
     points.forEach(
         stage,
@@ -74,7 +74,7 @@ public record StoredScan(
         (chunk, first) -> visitor.visit(motion.map(chunk::moved).orElse(chunk), first));
   }
 
-  /** Returns some of its points as an epoch in the heap. */
+  /** Returns an in-memory epoch of the given points, with this epoch's metadata. */
   public Epoch holding(PointCloud some) {
     return new Epoch(name, some, resolution, stations, placement);
   }
@@ -96,8 +96,8 @@ public record StoredScan(
   }
 
   /**
-   * Returns the points that pass a test, where the motion puts them, in a store of their own. The
-   * test sees them in their order.
+   * Returns a new store of the points that pass a test, with the motion applied. Points are tested
+   * in order.
    */
   public PointStore filter(Predicate<Vector3> wanted, String stage, Progress progress) {
     PointStore kept = new PointStore(points().spillSpace());
@@ -109,7 +109,7 @@ public record StoredScan(
     return kept;
   }
 
-  /** Returns an epoch that is in the heap already. */
+  /** Wraps an in-memory epoch. */
   public static StoredScan of(Epoch epoch) {
     return new StoredScan(
         epoch.name(),

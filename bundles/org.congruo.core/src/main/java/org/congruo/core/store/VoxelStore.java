@@ -26,12 +26,14 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * An epoch's points sorted by voxel, in the heap or in buckets in the spill space. All work takes
- * whole voxels from here as a {@link VoxelPoints}, so it never sees where one bucket ends. Voxels
- * only find points; which of them belong to a surface is decided across voxel faces.
+ * An epoch's points sorted by voxel, in the heap or in spill files. Callers load whole voxels as
+ * {@link VoxelPoints}, so results do not depend on the storage. Voxels only index the points;
+ * surfaces are found across voxel boundaries.
  */
 public final class VoxelStore implements AutoCloseable {
-  /** A patch is fitted whole, with its partner and with the patches of other threads beside it. */
+  /**
+   * Heap per point of the fullest voxel, in bytes; it allows for both epochs and parallel patches.
+   */
   private static final int BYTES_PER_FITTED_POINT = 1500;
 
   private final StoredScan epoch;
@@ -45,8 +47,7 @@ public final class VoxelStore implements AutoCloseable {
   private long reserved;
 
   /**
-   * The voxel of each point, chunk by chunk, from counting until sorting; empty if there is no
-   * room.
+   * Each point's voxel by chunk, cached between counting and sorting; empty if there is no room.
    */
   private final Deque<int[]> counted = new ArrayDeque<>();
 
@@ -97,7 +98,7 @@ public final class VoxelStore implements AutoCloseable {
     sorted = all.sorted;
   }
 
-  /** Sorts the points themselves, which spares a copy, and closes their store. */
+  /** Sorts the points in place, without a copy, and closes their store. */
   public static VoxelStore taking(StoredScan epoch, double cell, Progress progress) {
     try (PointStore unused = epoch.points()) {
       return new VoxelStore(epoch, cell, true, progress);
@@ -137,7 +138,7 @@ public final class VoxelStore implements AutoCloseable {
     return load(new int[] {voxel});
   }
 
-  /** Returns the points in some boxes, which may overlap. */
+  /** Returns the points in the given boxes, which may overlap. */
   public VoxelPoints load(List<VoxelBox> boxes) {
     IntStream.Builder found = IntStream.builder();
     boxes.forEach(box -> table.forEachIn(box, found));
@@ -145,7 +146,7 @@ public final class VoxelStore implements AutoCloseable {
     return boxes.size() == 1 ? load(found.build().toArray()) : load(found.build());
   }
 
-  /** Returns the points of some voxels, given by their numbers. */
+  /** Returns the points of the voxels with these numbers. */
   public VoxelPoints load(IntStream voxels) {
     int[] all = voxels.toArray();
     Arrays.sort(all);
@@ -192,7 +193,9 @@ public final class VoxelStore implements AutoCloseable {
                     table.between(new Column(Axis.Z, west, row), new Column(Axis.Z, east, row))));
   }
 
-  /** Returns a view that loads only the points which pass a test. Its sizes still count all. */
+  /**
+   * Returns a view that loads only the points that pass a test. Its sizes still count all points.
+   */
   public VoxelStore keeping(Predicate<Vector3> wanted) {
     return new VoxelStore(this, wanted);
   }

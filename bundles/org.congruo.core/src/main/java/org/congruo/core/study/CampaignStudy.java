@@ -50,7 +50,7 @@ public record CampaignStudy(boolean profile, boolean aligned, int campaigns, lon
       ScanPattern.covering(STATION, new Bounds(Vector3.ZERO, new Vector3(0, 4, 2)), 0.005);
 
   /**
-   * The shares of cases in which an interval held the truth.
+   * The coverage: the shares of cases in which an interval contained the true value.
    *
    * @param independentVolume the same for the volume, had the patches been taken as independent
    */

@@ -19,7 +19,7 @@ import org.congruo.core.simulation.NoisyShapes;
 import org.congruo.core.work.Workers;
 
 /**
- * The Monte Carlo study of Kargoll and others (2021): their circle, fitted again and again.
+ * The Monte Carlo study of Kargoll and others (2021): repeated fits of their simulated circle.
  *
  * @param scatter of cx, cy and r, in metres
  * @param coverage of their 95% intervals

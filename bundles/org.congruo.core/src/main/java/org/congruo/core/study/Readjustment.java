@@ -7,8 +7,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Data snooping by the textbook, adjusting again after each removal, to check and time ours
- * against.
+ * Textbook data snooping, with a new adjustment after each removal, as a reference for results and
+ * speed.
  */
 public final class Readjustment {
   private final SimpleMatrix design;

@@ -27,7 +27,8 @@ import org.congruo.core.simulation.WallSetup;
 import org.congruo.core.work.Workers;
 
 /**
- * Scans a wall again and again, and counts how often {@code compare} flags it: unmoved, and moved.
+ * Simulates repeated scans of a wall, and counts how often {@code compare} flags it when unmoved
+ * and when moved.
  *
  * @param truth the noise of the simulated scanner
  * @param request what the comparison is told about it
@@ -48,7 +49,7 @@ public record WallStudy(
   private record Pair(List<Measurement> unmoved, List<Measurement> moved, double whiteRate) {}
 
   /**
-   * The rates are shares of the tested patches.
+   * The false-alarm rate and the power, as shares of the tested patches.
    *
    * @param standardError of the false alarms, from their scatter between pairs
    * @param whiteFalseAlarms those of a test for independent errors

@@ -1,8 +1,8 @@
 package org.congruo.core.surface;
 
 /**
- * A change that is a weighted sum of the points' heights, so that any model of their errors can be
- * carried over to it. Columns over "all points" list the reference epoch first.
+ * A change that is a linear function of the points' heights, so that any error model can be
+ * propagated to it. Columns over all points list the reference epoch first.
  */
 public interface LinearFit extends PatchFit {
   /** Returns, per parameter, the weight of each point's height in it. */

@@ -6,7 +6,8 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Quantiles;
 
 /**
- * Finds the points nearest to a place in one pass, and keeps only those that are still in reach.
+ * Finds the nearest neighbours of one position by a linear scan, without an index. Use it for a few
+ * queries per cloud. For many, build a {@code PlaceIndex}, or a {@code PlaceGrid} within one patch.
  */
 public final class NearestPoints {
   private final int wanted;
@@ -22,7 +23,8 @@ public final class NearestPoints {
   }
 
   /**
-   * Returns so many points in ascending order, and all that are as near as the furthest of them.
+   * Returns the indices of the {@code count} nearest points, ascending, plus any tied with the
+   * furthest.
    */
   public static int[] of(PointCloud cloud, Vector3 centre, int count) {
     NearestPoints nearest = new NearestPoints(count);
@@ -49,7 +51,7 @@ public final class NearestPoints {
   private void add(int point, double square) {
     if (size == points.length) {
       narrow();
-      // Ties all stay, however many they are.
+      // Grow the buffer, since all equidistant points are kept.
       if (2 * size > points.length) {
         points = Arrays.copyOf(points, 2 * points.length);
         squares = Arrays.copyOf(squares, points.length);

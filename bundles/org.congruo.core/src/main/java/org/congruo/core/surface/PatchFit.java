@@ -5,16 +5,13 @@ import org.congruo.core.cloud.PatchPoints;
 import org.congruo.core.cloud.Span;
 import org.ejml.data.DMatrix3x3;
 
-/** The change of one patch between two epochs, with what independent errors make of it. */
+/** The change of one patch between two epochs, with its precision under independent errors. */
 public interface PatchFit {
 
-  /**
-   * Noise with a variance of this many squared steps spreads the rounding errors, so that they
-   * average out.
-   */
+  /** Minimum noise variance, in squared coordinate steps, at which rounding errors average out. */
   double SPREAD_BY_NOISE = 0.3;
 
-  /** Offset, slope along u, slope along v. */
+  /** The number of change parameters: offset, slope along u and slope along v. */
   int PARAMETERS = 3;
 
   /** Returns the points of the reference (0) or the later epoch (1). */
@@ -34,7 +31,8 @@ public interface PatchFit {
   double residualVariance(int epoch);
 
   /**
-   * Returns that share where a shape of some rank is fitted; exact if the epochs cover it alike.
+   * Returns an epoch's share of the redundancy for a shape of the given rank; exact for equal
+   * coverage.
    */
   static double redundancy(PatchFit fit, int epoch, int shapeRank) {
     int own = fit.points(epoch).size();
@@ -43,8 +41,8 @@ public interface PatchFit {
   }
 
   /**
-   * Returns the variance that rounded coordinates add to the offset. Rounding averages out where
-   * noise or a slope spreads the points over its steps, and else is the same for all of them.
+   * Returns the variance that coordinate rounding adds to the offset. It is zero where noise or a
+   * slope makes the rounding errors average out.
    */
   default double roundingVariance(int epoch) {
     PatchPoints points = points(epoch);

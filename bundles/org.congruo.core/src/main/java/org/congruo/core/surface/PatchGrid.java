@@ -2,10 +2,10 @@ package org.congruo.core.surface;
 
 import org.congruo.core.cloud.Span;
 
-/** A rectangle in a patch, divided into squares. Places beyond it are in the nearest. */
+/** A grid of cells over a rectangle in a patch. Points outside it count in the nearest cell. */
 public record PatchGrid(Span u, Span v, int columns, int rows) {
 
-  /** Returns the grid whose squares come nearest to a side. */
+  /** Returns the grid whose cell size is closest to {@code side}. */
   public static PatchGrid of(Span u, Span v, double side) {
     return new PatchGrid(
         u,
@@ -18,12 +18,12 @@ public record PatchGrid(Span u, Span v, int columns, int rows) {
     return columns * rows;
   }
 
-  /** Returns the side of a square of the same area as its own. */
+  /** Returns the side of a square with the area of one cell. */
   public double side() {
     return Math.sqrt(u.length() * v.length() / count());
   }
 
-  /** Returns the square of each place. */
+  /** Returns the cell of each point. */
   public int[] squaresOf(double[] us, double[] vs) {
     double fromU = u.from();
     double fromV = v.from();
@@ -38,7 +38,7 @@ public record PatchGrid(Span u, Span v, int columns, int rows) {
     return squares;
   }
 
-  /** Returns how many of some places lie in each square. */
+  /** Returns the number of points in each cell. */
   public int[] tally(double[] us, double[] vs) {
     int[] counts = new int[count()];
     for (int square : squaresOf(us, vs)) {
@@ -47,7 +47,7 @@ public record PatchGrid(Span u, Span v, int columns, int rows) {
     return counts;
   }
 
-  /** Returns a square and those that touch it; some twice, at the rim. */
+  /** Returns a cell and its eight neighbours; at the border, cells repeat. */
   public int[] around(int square) {
     int[] near = new int[9];
     for (int i = 0; i < near.length; i++) {

@@ -6,7 +6,7 @@ import org.congruo.core.numeric.BandedNormals;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Ranking;
 
-/** A plane or a quadric, fitted to some of the points and removed from all. */
+/** A plane or a quadric, fitted to a subset of the points and subtracted from all. */
 public final class PolynomialShape implements ShapeModel {
   private static final int PLANE_TERMS = 3;
 
@@ -16,7 +16,7 @@ public final class PolynomialShape implements ShapeModel {
   private final int terms;
   private int rank;
 
-  /** The coordinates should be centred on the points. */
+  /** Prepares a fit. The coordinates should be centred on the points. */
   public PolynomialShape(double[] u, double[] v, int[] fitted, boolean curved) {
     double extent = Double.MIN_NORMAL;
     for (int point : fitted) {

@@ -5,7 +5,7 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.SymmetricEigen;
 
 /**
- * The orthogonal least-squares plane of some points, with their extent in and across it.
+ * The orthogonal least-squares plane of a set of points, with their extent in and across it.
  *
  * @param normal has either sign
  * @param length the standard deviation along {@code along}
@@ -52,7 +52,7 @@ public record PrincipalAxes(
         spread(eigen, 2));
   }
 
-  /** Fits the so many points nearest to a place, which it finds by looking at all. */
+  /** Fits the {@code count} points nearest to a position, found by a linear scan. */
   public static PrincipalAxes around(PointCloud cloud, Vector3 centre, int count) {
     return of(cloud, NearestPoints.of(cloud, centre, count));
   }

@@ -11,18 +11,17 @@ import org.congruo.core.numeric.Kurtosis;
 import org.ejml.data.DMatrix3x3;
 
 /**
- * A {@link SurfaceDifference} whose shared shape is only a quadric. Under white noise it stands in
- * for the spline, at a tenth of the work, where that would find nothing more: the residuals show no
- * shape at the spline's scale, and the epochs cover the patch alike, so that a shape too faint to
- * show cannot pass for a change.
+ * A fast {@link SurfaceDifference} for white noise, with a quadric as the shared shape: a tenth of
+ * the spline's work. It applies only if the residuals show no finer shape and both epochs cover the
+ * patch alike, so that unmodelled shape cannot pass for change.
  */
 public final class QuadricDifference implements PatchFit {
   private static final int SHAPE = QuadricSums.TERMS;
   private static final int UNKNOWNS = SHAPE + PARAMETERS;
-  private static final int LEAST_POINTS = 100;
+  private static final int MIN_POINTS = 100;
 
-  /** In standard deviations of a chi-square. Chance alone goes beyond it in about 1% of patches. */
-  private static final double LIMIT = 2.5;
+  /** Threshold of the chi-square checks, in sigmas; about 1% of patches exceed it by chance. */
+  private static final double MAX_CHI_SQUARE_SIGMAS = 2.5;
 
   private final List<PatchPoints> epochs;
   private final double[] change;
@@ -62,7 +61,7 @@ public final class QuadricDifference implements PatchFit {
 
   /** Returns the fit, or nothing if the patch needs the spline. */
   public static Optional<QuadricDifference> of(PatchPoints reference, PatchPoints later) {
-    if (Math.min(reference.size(), later.size()) < LEAST_POINTS) {
+    if (Math.min(reference.size(), later.size()) < MIN_POINTS) {
       return Optional.empty();
     }
     QuadricDifference fit = new QuadricDifference(reference, later);
@@ -105,9 +104,7 @@ public final class QuadricDifference implements PatchFit {
     squares[epoch] = Columns.dot(residuals[epoch], residuals[epoch]);
   }
 
-  /**
-   * The reference's part follows from its own normal equations, and the later epoch has the rest.
-   */
+  /** Splits the change's cofactor matrix into the parts of the reference and of the later epoch. */
   private void divideCofactors(BandedNormals normals, QuadricSums reference) {
     double[][] cofactors = new double[PARAMETERS][];
     for (int k = 0; k < PARAMETERS; k++) {
@@ -153,6 +150,6 @@ public final class QuadricDifference implements PatchFit {
   }
 
   private static boolean isChance(double chiSquare, int degrees) {
-    return chiSquare >= 0 && chiSquare < degrees + LIMIT * Math.sqrt(2.0 * degrees);
+    return chiSquare >= 0 && chiSquare < degrees + MAX_CHI_SQUARE_SIGMAS * Math.sqrt(2.0 * degrees);
   }
 }

@@ -6,13 +6,13 @@ import org.congruo.core.numeric.BandedNormals;
 final class QuadricSums {
   static final int TERMS = 6;
 
-  /** The sum of u^i v^j stands at 5 i + j, so that multiplying two terms adds their places. */
+  /** Index of each term in the power sums: u^i v^j is at 5 i + j, so a product adds the indices. */
   private static final int[] PLACES = {0, 5, 1, 10, 6, 2};
 
   private final double[] powers = new double[25];
   private final double[] right = new double[TERMS];
 
-  /** The coordinates should be centred on the points. */
+  /** Sums the points. The coordinates should be centred on them. */
   QuadricSums(double[] u, double[] v, double[] heights) {
     addPowers(u, v);
     addHeights(u, v, heights);
@@ -39,7 +39,7 @@ final class QuadricSums {
     return sum;
   }
 
-  /** Returns the factored equations of the first so many terms. */
+  /** Returns the factored normal equations of the first {@code terms} terms. */
   BandedNormals normals(int terms) {
     BandedNormals normals = new BandedNormals(TERMS, TERMS - 1);
     for (int row = 0; row < terms; row++) {
@@ -57,7 +57,7 @@ final class QuadricSums {
     return coefficients;
   }
 
-  /** Writes the heights above a quadric, which may overwrite them. */
+  /** Writes the residuals from a quadric; {@code residuals} may be the {@code heights} array. */
   static void subtract(double[] c, double[] u, double[] v, double[] heights, double[] residuals) {
     double level = c[0];
     double perU = c[1];
@@ -73,7 +73,7 @@ final class QuadricSums {
     }
   }
 
-  /** Local sums stay in registers, as those in an array do not. */
+  /** Sums the powers of u and v in local variables, which stay in registers. */
   private void addPowers(double[] us, double[] vs) {
     double u = 0;
     double v = 0;

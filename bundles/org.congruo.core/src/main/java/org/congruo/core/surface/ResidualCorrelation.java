@@ -6,13 +6,13 @@ import org.congruo.core.cloud.Span;
 import org.congruo.core.numeric.Columns;
 
 /**
- * How alike two epochs' residuals are at the same places. Noise is not alike, and relief is.
+ * The correlation of two epochs' residuals at the same positions: zero for noise, high for relief.
  *
  * @param share their covariance over their variance
  * @param pairs of points, one from each epoch, that lie at about the same place
  */
 public record ResidualCorrelation(double share, double pairs) {
-  /** The residuals are those of the first epoch's points, then the second's. */
+  /** Computes the correlation from the first epoch's residuals followed by the second's. */
   public static ResidualCorrelation of(PatchPoints first, PatchPoints second, double[] residuals) {
     Span u = Span.of(first.u()).union(Span.of(second.u()));
     Span v = Span.of(first.v()).union(Span.of(second.v()));

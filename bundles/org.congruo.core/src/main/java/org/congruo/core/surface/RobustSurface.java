@@ -18,47 +18,50 @@ import org.jspecify.annotations.Nullable;
  * surface of thousands of points grows in a sample of them.
  */
 public final class RobustSurface {
-  /** Residuals below this many metres are arithmetic, not measurement. */
+  /** Sigma floor, in metres; smaller residuals are numerical noise. */
   public static final double LEAST_SIGMA = 1e-6;
 
   private static final int SAMPLE = 64;
   private static final int TRIALS = 120;
 
-  /** The share of the points that a surface must hold; it need not be a majority. */
-  private static final double LEAST_SHARE = 0.3;
+  /** Minimum share of the points on the surface; it need not be a majority. */
+  private static final double MIN_INLIER_SHARE = 0.3;
 
-  private static final int MOST_WIDENINGS = 3;
+  private static final int MAX_WIDENINGS = 3;
 
-  /** Tails are looked for out to so many times the band. */
+  /** Outer limit of the search for tails, as a multiple of the inlier band. */
   private static final double REACH = 3;
 
-  /** A smaller share of points beyond the band is not worth widening it for. */
-  private static final double LEAST_TAIL = 0.004;
+  /** Minimum share of points in each tail for the band to be widened. */
+  private static final double MIN_TAIL_SHARE = 0.004;
 
-  private static final int MOST_ROUNDS = 10;
+  private static final int MAX_ROUNDS = 10;
 
-  /** So many points fix a quadric to a ninth of their sigma, and that sigma to 5%. */
+  /**
+   * Sample size for the quadric fit; it gives the surface to a ninth of a sigma, and the sigma to
+   * 5%.
+   */
   private static final int FITTED = 500;
 
-  /** With fewer points, a quadric would bend towards clutter. */
-  private static final int POINTS_FOR_CURVATURE = 20;
+  /** Minimum inliers for a quadric; with fewer, it would bend towards clutter. */
+  private static final int MIN_POINTS_FOR_QUADRIC = 20;
 
-  /** Over the redundancy, widens the band about as Student's t widens a quantile. */
+  /**
+   * Small-sample widening of the inlier band, in sigmas times redundancy; approximates Student's t.
+   */
   private static final double BAND_FOR_FEW = 25.0;
 
   /** The half-width of the band in sigmas, which cuts off 0.02% of normal noise. */
   private static final double BAND = 3.75;
 
-  /** Growth ends when a round changes fewer than one point in so many. */
+  /** Growth ends when the inlier count changes by at most one part in this number. */
   private static final int SETTLED_ONE_IN = 200;
 
   /** Rousseeuw's correction of a least-median scale for small samples: 1 + 5 / redundancy. */
-  private static final double FLATTERY = 5.0;
+  private static final double SMALL_SAMPLE_CORRECTION = 5.0;
 
-  /**
-   * The quick way for one smooth surface is tried if the seeds are this share of the candidates.
-   */
-  private static final double NEARLY_ALL = 0.98;
+  /** Minimum share of seeds among the candidates for trying {@link SmoothSurface} first. */
+  private static final double MIN_SEED_SHARE = 0.98;
 
   private final PointCloud cloud;
   private final double leastWidth;
@@ -79,14 +82,14 @@ public final class RobustSurface {
   private record Start(Vector3 origin, Vector3 along, Vector3 normal, double sigma, int support) {}
 
   /**
-   * Returns those candidates that lie on the surface, in their order. Where no three seeds span a
-   * plane, that is all of them.
+   * Returns the candidates that are inliers of the surface, in order; all of them if no three seeds
+   * span a plane.
    *
    * @param seeds the points among which the surface is sought: four or more
    */
   public int[] find(int[] seeds, int[] candidates) {
     int[] plain =
-        seeds.length < NEARLY_ALL * candidates.length
+        seeds.length < MIN_SEED_SHARE * candidates.length
             ? null
             : SmoothSurface.inliers(
                 cloud, candidates, leastWidth, sigma -> band(sigma, candidates.length - 6));
@@ -109,7 +112,7 @@ public final class RobustSurface {
     Vector3 origin = cloud.point(sample[0]);
     Vector3[] points = new Vector3[count];
     Arrays.setAll(points, i -> cloud.point(sample[i]).minus(origin));
-    int support = Math.max(Math.min((count + 4) / 2, 12), (int) (LEAST_SHARE * count));
+    int support = Math.max(Math.min((count + 4) / 2, 12), (int) (MIN_INLIER_SHARE * count));
     SplittableRandom random = new SplittableRandom(count);
     double[] distances = new double[count];
     double least = Double.POSITIVE_INFINITY;
@@ -133,8 +136,11 @@ public final class RobustSurface {
       }
       if (closer >= support) {
         least = Quantiles.select(distances, count, support - 1);
-        // The best of many trials flatters the surface, the more so the fewer points there are.
-        double sigma = least / Quantiles.MEDIAN_ABSOLUTE_NORMAL * (1 + FLATTERY / (support - 3));
+        // Correct the scale: the best of many trials underestimates it in small samples.
+        double sigma =
+            least
+                / Quantiles.MEDIAN_ABSOLUTE_NORMAL
+                * (1 + SMALL_SAMPLE_CORRECTION / (support - 3));
         best = new Start(origin.plus(corner), first.unit(), normal, sigma, support);
       }
     }
@@ -165,15 +171,15 @@ public final class RobustSurface {
     return PointCloud.pick(candidates, within(residuals, overTails(residuals, grown.band())));
   }
 
-  /** The band is that of the inliers' own sigma, before any widening. */
+  /** The inliers, and their band's half-width before any widening. */
   private record Grown(int[] inliers, double band) {}
 
-  /** Fits and chooses in turn, and leaves the residuals as the points' heights. */
+  /** Alternates fitting and inlier selection. Overwrites the points' z with their residuals. */
   private Grown settle(PointCloud local, int[] first) {
     double[] residuals = local.z();
     int[] inliers = first;
     for (int round = 0; ; round++) {
-      boolean curved = round > 0 && inliers.length >= POINTS_FOR_CURVATURE;
+      boolean curved = round > 0 && inliers.length >= MIN_POINTS_FOR_QUADRIC;
       PolynomialShape shape = new PolynomialShape(local.x(), local.y(), inliers, curved);
       shape.removeFrom(residuals);
       int redundancy = Math.max(1, inliers.length - shape.rank());
@@ -183,19 +189,19 @@ public final class RobustSurface {
       boolean settled = Math.abs(next.length - inliers.length) <= inliers.length / SETTLED_ONE_IN;
       inliers = next;
       if ((settled && (round > 0 || inliers.length == residuals.length))
-          || round == MOST_ROUNDS - 1) {
+          || round == MAX_ROUNDS - 1) {
         return new Grown(inliers, band);
       }
     }
   }
 
   /**
-   * Widens a band that has points just beyond it on both sides alike. Clutter lies on one side, and
-   * these are a noisier part of the surface, such as dark paint.
+   * Widens the inlier band over symmetric tails. Clutter is one-sided, while symmetric tails are a
+   * noisier part of the surface, such as dark paint.
    */
   private static double overTails(double[] residuals, double band) {
     double wide = band;
-    for (int step = 0; step < MOST_WIDENINGS; step++) {
+    for (int step = 0; step < MAX_WIDENINGS; step++) {
       int above = 0;
       int below = 0;
       for (double residual : residuals) {
@@ -203,7 +209,7 @@ public final class RobustSurface {
         below += residual < -wide && residual > -REACH * wide ? 1 : 0;
       }
       int fewer = Math.min(above, below);
-      if (fewer < Math.max(step == 0 ? 2 : 1, LEAST_TAIL * residuals.length)
+      if (fewer < Math.max(step == 0 ? 2 : 1, MIN_TAIL_SHARE * residuals.length)
           || 4 * fewer < Math.max(above, below)) {
         break;
       }
@@ -212,7 +218,7 @@ public final class RobustSurface {
     return wide;
   }
 
-  /** An uncertain sigma needs a wider band, or good points would be cut. */
+  /** Returns the inlier band's half-width, which is wider for an uncertain sigma. */
   private double band(double sigma, int redundancy) {
     return Math.max(sigma, leastSigma) * (BAND + BAND_FOR_FEW / redundancy);
   }

@@ -5,13 +5,13 @@ import org.congruo.core.numeric.Ranking;
 /** A family of smooth surfaces over fixed points (u, v), fitted by least squares. */
 public interface ShapeModel {
 
-  /** Fewer points leave a quadric's six terms too little redundancy, and get a plane. */
+  /** Minimum number of points for a quadric; fewer get a plane. */
   int POINTS_FOR_QUADRIC = 16;
 
   /** Replaces heights, one per point, by their residuals from the best surface. */
   void removeFrom(double[] heights);
 
-  /** Does the same to three columns, which some models can do in less time. */
+  /** Replaces three columns by their residuals, which some models do faster at once. */
   default void removeFrom(double[] first, double[] second, double[] third) {
     removeFrom(first);
     removeFrom(second);
@@ -21,7 +21,7 @@ public interface ShapeModel {
   /** Returns the number of coefficients that the points fix. */
   int rank();
 
-  /** Returns the most flexible model that this many points can carry. */
+  /** Returns the most flexible model that this number of points supports. */
   static ShapeModel over(double[] u, double[] v) {
     int intervals = SplineShape.intervalsFor(u.length);
     return intervals > 0

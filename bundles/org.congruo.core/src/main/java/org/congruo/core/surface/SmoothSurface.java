@@ -8,34 +8,34 @@ import org.congruo.core.numeric.Kurtosis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The common case of points that are one smooth surface with normal noise, and next to nothing
- * else. It takes a few passes over them, where a robust search takes dozens.
+ * A fast path for points that are one smooth surface with normal noise. It takes a few passes,
+ * where the robust search takes dozens.
  */
 final class SmoothSurface {
-  private static final int LEAST_POINTS = 100;
+  private static final int MIN_POINTS = 100;
   private static final int BINS = 4;
 
-  /** An even spread reaches 1.73 standard deviations. */
+  /** Extent of the bins, in sigmas; a uniform distribution reaches 1.73. */
   private static final Span SPREAD = new Span(-2 / 1.15, 2 / 1.15);
 
-  /** Normal noise has 3. Two layers have less, and clutter more. */
+  /** Accepted kurtosis of the residuals. Normal noise has 3, two layers less, and clutter more. */
   private static final Span KURTOSIS = new Span(2.2, 4.5);
 
-  /** Scan lines put about 5% of the variance between the bins; a step or an edge puts more. */
-  private static final double MOST_BETWEEN_BINS = 0.12;
+  /**
+   * Maximum share of the variance between bins. Scan lines give about 5%, a step or an edge more.
+   */
+  private static final double MAX_BETWEEN_BINS = 0.12;
 
-  /** The ratio of the mean residuals along two opposite edges that chance hardly gives. */
-  private static final double UNEVEN = 2.5;
+  /** Maximum ratio of the mean absolute residuals along two opposite edges. */
+  private static final double MAX_EDGE_RATIO = 2.5;
 
   private SmoothSurface() {}
 
-  /**
-   * Returns the points within a band of their quadric, or null if they are not plainly one surface.
-   */
+  /** Returns the inliers of a quadric, or null unless the points are clearly one surface. */
   static int @Nullable [] inliers(
       PointCloud cloud, int[] points, double leastWidth, DoubleUnaryOperator band) {
     int count = points.length;
-    if (count < LEAST_POINTS) {
+    if (count < MIN_POINTS) {
       return null;
     }
     PrincipalAxes axes = PrincipalAxes.of(cloud, RobustSurface.sample(points));
@@ -63,14 +63,14 @@ final class SmoothSurface {
         || !KURTOSIS.contains(Kurtosis.of(residuals))
         || isUneven(local.x(), residuals)
         || isUneven(local.y(), residuals)
-        || between > (MOST_BETWEEN_BINS + (double) bins.squares() / count) * squares) {
+        || between > (MAX_BETWEEN_BINS + (double) bins.squares() / count) * squares) {
       return null;
     }
     return RobustSurface.within(
         points, residuals, band.applyAsDouble(Math.sqrt(squares / (count - QuadricSums.TERMS))));
   }
 
-  /** A narrow face around a corner bends the quadric, and then passes for noise along one edge. */
+  /** Detects larger residuals along one edge, as caused by a narrow face around a corner. */
   private static boolean isUneven(double[] places, double[] residuals) {
     double[] sums = new double[3];
     int[] counts = new int[3];
@@ -80,6 +80,6 @@ final class SmoothSurface {
       counts[strip]++;
     }
     double ratio = sums[0] / counts[0] / (sums[2] / counts[2]);
-    return ratio > UNEVEN || ratio < 1 / UNEVEN;
+    return ratio > MAX_EDGE_RATIO || ratio < 1 / MAX_EDGE_RATIO;
   }
 }

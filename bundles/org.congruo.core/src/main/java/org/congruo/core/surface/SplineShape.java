@@ -6,15 +6,15 @@ import org.congruo.core.numeric.BandedNormals;
 /** A surface of quadratic B-splines on a square grid over the points' extent. */
 final class SplineShape implements ShapeModel {
   private static final int POINTS_PER_COEFFICIENT = 10;
-  private static final int LEAST_POINTS = 60;
-  private static final int MOST_INTERVALS = 10;
+  private static final int MIN_POINTS = 60;
+  private static final int MAX_INTERVALS = 10;
 
-  /** The products of three splines with each other, and where each pair stands among them. */
+  /** Number of distinct products of three splines, and the index of each pair among them. */
   private static final int PAIRS = 6;
 
   private static final int[][] PAIR = {{0, 1, 2}, {1, 3, 4}, {2, 4, 5}};
 
-  /** Those of a square's nine terms with each other, on and below the diagonal. */
+  /** Number of lower-triangle products of a cell's nine terms. */
   private static final int ENTRIES = 45;
 
   private final int side;
@@ -46,12 +46,12 @@ final class SplineShape implements ShapeModel {
     normals.factor();
   }
 
-  /** Returns the grid that this many points can carry, or 0 if they are too few for any. */
+  /**
+   * Returns the spline intervals per side that this many points support, or 0 if they are too few.
+   */
   static int intervalsFor(int points) {
     int coefficientsPerSide = (int) Math.sqrt((double) points / POINTS_PER_COEFFICIENT);
-    return points < LEAST_POINTS
-        ? 0
-        : Math.max(1, Math.min(MOST_INTERVALS, coefficientsPerSide - 2));
+    return points < MIN_POINTS ? 0 : Math.max(1, Math.min(MAX_INTERVALS, coefficientsPerSide - 2));
   }
 
   @Override
@@ -86,7 +86,7 @@ final class SplineShape implements ShapeModel {
     }
   }
 
-  /** The three share each point's splines, and their coefficients lie side by side. */
+  /** Evaluates each point's splines once for all three columns, with interleaved coefficients. */
   @Override
   public void removeFrom(double[] first, double[] second, double[] third) {
     double[] c = new double[3 * side * side];
@@ -148,9 +148,7 @@ final class SplineShape implements ShapeModel {
     }
   }
 
-  /**
-   * The 81 products of a point's nine terms are 36 different ones, kept together for its square.
-   */
+  /** Adds the 36 distinct products of a point's nine terms to its cell's sums. */
   private static void addProducts(double[] sums, int first, double a, double b) {
     double a0 = falling(a);
     double a2 = rising(a);

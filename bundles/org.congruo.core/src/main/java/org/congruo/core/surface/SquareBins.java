@@ -9,7 +9,10 @@ final class SquareBins {
   private final double[] sums;
   private final int[] counts;
 
-  /** The grid has so many squares along each side. Points beyond it count in the nearest. */
+  /**
+   * Bins the residuals on a grid of {@code side} by {@code side} cells. Outside points count in the
+   * nearest.
+   */
   SquareBins(int side, Span overU, Span overV, double[] u, double[] v, double[] residuals) {
     sums = new double[side * side];
     counts = new int[side * side];

@@ -37,7 +37,7 @@ public final class SurfaceDifference implements LinearFit {
     removeModelFrom(residuals);
   }
 
-  /** Returns the fit, or nothing if the points cannot tell a change from the shape. */
+  /** Returns the fit; empty if the change is not separable from the shape. */
   public static Optional<SurfaceDifference> of(PatchPoints reference, PatchPoints later) {
     ShapeModel shape =
         ShapeModel.over(
@@ -70,7 +70,7 @@ public final class SurfaceDifference implements LinearFit {
     return sum;
   }
 
-  /** Returns the products of three columns with each other, over some rows. */
+  /** Returns the cross-product matrix of three columns, over a range of rows. */
   public static DMatrix3x3 products(double[][] columns, int from, int to) {
     DMatrix3x3 products = new DMatrix3x3();
     for (int i = 0; i < PARAMETERS; i++) {
@@ -108,7 +108,7 @@ public final class SurfaceDifference implements LinearFit {
     return residuals;
   }
 
-  /** Replaces columns over all points by what the shape and the change leave of them. */
+  /** Replaces columns over all points by their residuals from the shape and the change. */
   public void removeModelFrom(double[]... columns) {
     int done = 0;
     for (; done + 3 <= columns.length; done += 3) {

@@ -14,7 +14,10 @@ import org.congruo.core.geodesy.Rotation;
  * @param sigmasDeg of roll, pitch and heading at each epoch; none if the track states none
  */
 public record Attitudes(Timeline timeline, List<Rotation> turns, List<Vector3> sigmasDeg) {
-  /** The track must have an attitude. Epochs that alone lack its sigmas get the largest. */
+  /**
+   * Takes the attitudes of a track that has them. Epochs without sigmas get the largest stated
+   * ones.
+   */
   public static Attitudes of(Track track) {
     return new Attitudes(
         track.timeline(),
@@ -56,7 +59,7 @@ public record Attitudes(Timeline timeline, List<Rotation> turns, List<Vector3> s
     return !sigmasDeg.isEmpty();
   }
 
-  /** The track must state its sigmas. */
+  /** Returns the interpolated attitude sigmas, in degrees. The track must state them. */
   public Vector3 sigmaDegAt(double time) {
     return Vector3.of(
         IntStream.range(0, 3)

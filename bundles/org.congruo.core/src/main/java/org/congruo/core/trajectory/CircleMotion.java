@@ -20,16 +20,16 @@ import org.congruo.core.trajectory.collocation.Trend;
  * @param fits whether that explains nearly all of the horizontal motion
  */
 record CircleMotion(double frequency, boolean fits) {
-  private static final int MOST_EPOCHS = 4000;
+  private static final int MAX_EPOCHS = 4000;
 
-  /** What a steady circle leaves may be this share of its radius. */
-  private static final double WORST_FIT = 0.1;
+  /** Maximum residual of a steady circle, as a share of its radius. */
+  private static final double MAX_RELATIVE_RESIDUAL = 0.1;
 
-  /** Fewer epochs fit some circle by chance. */
-  private static final int LEAST_EPOCHS = 20;
+  /** Minimum number of epochs; fewer fit a circle by chance. */
+  private static final int MIN_EPOCHS = 20;
 
   static CircleMotion of(double[] allTimes, double[] allEast, double[] allNorth) {
-    int count = Math.min(MOST_EPOCHS, allTimes.length);
+    int count = Math.min(MAX_EPOCHS, allTimes.length);
 
     Vector3 centre = centre(allEast, allNorth);
     double[] angles = new double[allTimes.length];
@@ -78,7 +78,9 @@ record CircleMotion(double frequency, boolean fits) {
             .sum();
     return new CircleMotion(
         frequency,
-        frequency * span.length() > 2 && left < WORST_FIT * radius && count >= LEAST_EPOCHS);
+        frequency * span.length() > 2
+            && left < MAX_RELATIVE_RESIDUAL * radius
+            && count >= MIN_EPOCHS);
   }
 
   /** Returns the median speed, refined over ever longer lags so that no whole turn is missed. */

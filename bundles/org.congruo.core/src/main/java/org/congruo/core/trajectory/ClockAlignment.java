@@ -12,20 +12,23 @@ import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.work.Numbers;
 
 /**
- * How times on another clock, such as a scan's, become those of a trajectory.
+ * The conversion from another clock, such as a scan's, to a trajectory's.
  *
- * @param offset what is added
+ * @param offset the seconds to add
  * @param wraps whether the other clock counts seconds of the week, and passes the week's end
- * @param how in words
+ * @param how a description for the user
  */
 public record ClockAlignment(double offset, boolean wraps, String how) {
   private static final double HOUR = 3600;
   private static final double LEAP_SECONDS = GpsTime.leapSeconds(LocalDate.MAX);
 
-  /** Seconds of the week that span this share of it have wrapped at its end. */
-  private static final double MOST_OF_A_WEEK = 0.8;
+  /** Share of a week beyond which a span of seconds-of-week is taken to have wrapped. */
+  private static final double MIN_WRAP_SPAN = 0.8;
 
-  /** A way to read times: what makes them GPS time, or NaN for seconds of an unknown week. */
+  /**
+   * An interpretation of time stamps, with its offset to GPS time; NaN for seconds of an unknown
+   * week.
+   */
   private record Reading(String name, double toGps) {}
 
   public double apply(double time) {
@@ -33,7 +36,7 @@ public record ClockAlignment(double offset, boolean wraps, String how) {
   }
 
   /**
-   * Finds the reading of both clocks under which they overlap.
+   * Finds the time systems of both clocks under which their spans overlap.
    *
    * @param other the times to align, or a sample with the earliest and the latest
    * @param given the user's offset, which is added first
@@ -44,7 +47,7 @@ public record ClockAlignment(double offset, boolean wraps, String how) {
     boolean wraps =
         raw.from() >= 0
             && raw.to() <= GpsTime.WEEK
-            && raw.length() > MOST_OF_A_WEEK * GpsTime.WEEK
+            && raw.length() > MIN_WRAP_SPAN * GpsTime.WEEK
             && own.length() < GpsTime.WEEK / 2;
     Span span =
         Span.of(Arrays.stream(other).map(new ClockAlignment(given, wraps, "")::apply).toArray());
@@ -107,7 +110,7 @@ public record ClockAlignment(double offset, boolean wraps, String how) {
   private static BadInputException apart(
       String otherName, Span raw, Track track, Span span, double given, double conversion) {
     Span own = track.timeline().span();
-    // Whatever is left after the clocks' kinds have been allowed for, unless that is further off.
+    // Suggest the offset that remains after converting the time systems, if that is smaller.
     double direct = own.centre() - span.centre();
     double needed = Math.abs(direct - conversion) < Math.abs(direct) ? direct - conversion : direct;
     double slack = Math.abs(own.length() - span.length()) / 2;

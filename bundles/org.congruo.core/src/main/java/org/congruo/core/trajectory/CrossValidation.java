@@ -9,15 +9,15 @@ import org.congruo.core.trajectory.collocation.Collocation;
 import org.congruo.core.trajectory.collocation.Series;
 
 /**
- * How well one method predicts epochs that it did not see: every fifth, other than wrong fixes and
- * those beside gaps. The errors include those epochs' own noise.
+ * Cross-validation of one method on every fifth epoch, except wrong fixes and epochs beside gaps.
+ * The errors include those epochs' own noise.
  *
  * @param rms in metres, over all three axes together
  * @param coverage the share of coordinates inside the 95% band
  */
 public record CrossValidation(InterpolationMethod method, double rms, double coverage) {
   private static final int EVERY = 5;
-  private static final int MOST_EPOCHS = 20_000;
+  private static final int MAX_EPOCHS = 20_000;
 
   /** Returns one result per method, or none if there are too few epochs. */
   public static List<CrossValidation> of(FittedTrajectory all) {
@@ -28,7 +28,7 @@ public record CrossValidation(InterpolationMethod method, double rms, double cov
         IntStream.range(0, times.length)
             .filter(held)
             .filter(i -> !all.axes().isWrong(i) && times[i + 1] - times[i - 1] < longest)
-            .limit(MOST_EPOCHS)
+            .limit(MAX_EPOCHS)
             .toArray();
     if (tested.length == 0) {
       return List.of();

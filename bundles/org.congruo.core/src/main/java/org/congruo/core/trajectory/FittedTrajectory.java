@@ -22,17 +22,19 @@ import org.congruo.core.trajectory.collocation.Series;
 import org.congruo.core.trajectory.collocation.Trend;
 import org.congruo.core.work.Workers;
 
-/** A track in metres as trend, signal and noise on each axis, which can be asked at any time. */
+/**
+ * A track in metres, modelled as trend, signal and noise on each axis, for prediction at any time.
+ */
 public final class FittedTrajectory {
-  private static final int MOST_OSCILLATIONS = 4;
+  private static final int MAX_OSCILLATIONS = 4;
 
-  /** A drift is kept from so many of its sigmas on. */
+  /** Minimum size of a drift that is kept in the trend, in sigmas. */
   private static final double SIGNIFICANT_DRIFT = 3;
 
   /** If white noise is below this share of the stated variance, the rest is a slow error. */
   private static final double MOSTLY_WHITE = 0.8;
 
-  /** In usual steps; across a longer gap, a quiet stretch does not narrow the band. */
+  /** Gap length, in median steps, beyond which the local variance factor is at least 1. */
   private static final double LONG_GAP = 3;
 
   private final Vector3 origin;
@@ -108,7 +110,7 @@ public final class FittedTrajectory {
             workers,
             progress.part(0, 0.8));
     for (int round = 1;
-        round < MOST_OSCILLATIONS && !circle.isEmpty() && addOscillations(trends, axes);
+        round < MAX_OSCILLATIONS && !circle.isEmpty() && addOscillations(trends, axes);
         round++) {
       axes =
           ModelledAxes.ofPlatform(
@@ -161,7 +163,7 @@ public final class FittedTrajectory {
     return new Position(origin.plus(Vector3.of(place)), Vector3.of(sigma));
   }
 
-  /** Returns one axis, from the origin. Its variance leaves out any slow error of the epochs. */
+  /** Predicts one axis, relative to the origin. The variance excludes slowly varying errors. */
   Collocation.Estimate estimate(int axis, double time, InterpolationMethod method) {
     Collocation.Estimate steady =
         collocations
@@ -172,12 +174,13 @@ public final class FittedTrajectory {
     if (method != InterpolationMethod.LINEAR) {
       return best;
     }
-    // The best estimate's error is uncorrelated with its distance from any other.
+    // The variances add, since the optimal predictor's error is uncorrelated with its difference
+    // from another.
     double value = timeline.interpolate(i -> axes.series().get(axis).values()[i], time);
     return new Collocation.Estimate(value, best.variance() + Math.pow(value - best.value(), 2));
   }
 
-  /** A quiet spell before a gap says nothing of what happened in it. */
+  /** Returns the local variance factor; at least 1 in a long gap, whose motion is unobserved. */
   double varianceFactorAt(int axis, double time) {
     if (localVariance.isEmpty()) {
       return 1;
@@ -186,7 +189,7 @@ public final class FittedTrajectory {
     return timeline.gapAt(time) > LONG_GAP * usualStep ? Math.max(1, factor) : factor;
   }
 
-  /** Returns the same model on some of the epochs. */
+  /** Returns the same model, restricted to the given epochs. */
   FittedTrajectory restrictedTo(int[] epochs) {
     return new FittedTrajectory(
         origin,
@@ -199,7 +202,10 @@ public final class FittedTrajectory {
         !localVariance.isEmpty());
   }
 
-  /** A slowly varying error looks like motion, so only the file's own sigmas can tell of it. */
+  /**
+   * Returns the variance of slowly varying errors, from the file's sigmas: the data cannot tell
+   * them from motion.
+   */
   private double slowVariance(int axis, double time) {
     return slowShare(axis) == 0
         ? 0
@@ -222,7 +228,7 @@ public final class FittedTrajectory {
     return axes.series().get(axis).withDesign(trends.get(axis).design(timeline.times()));
   }
 
-  /** Returns an epoch as observed, less the collocation there. */
+  /** Returns an epoch's residual: observed minus predicted by collocation. */
   public Vector3 residual(int epoch) {
     return Vector3.of(
         IntStream.range(0, 3)
@@ -234,7 +240,7 @@ public final class FittedTrajectory {
             .toArray());
   }
 
-  /** Returns the place of the middle epoch. */
+  /** Returns the position of the middle epoch. */
   public Vector3 origin() {
     return origin;
   }

@@ -28,10 +28,10 @@ public record Track(
     int unsorted,
     int repeated) {
 
-  /** No stated sigma is believed below half of this quantile. */
+  /** Quantile of the stated sigmas, half of which is the sigma floor. */
   private static final double SMALL_SIGMAS = 0.1;
 
-  /** Sorts the epochs. Of those with one time, the first in the file stays. */
+  /** Sorts the epochs by time. Of epochs with equal times, the first in the file is kept. */
   public static Track of(
       String name, List<Fix> inFileOrder, boolean geodetic, @Nullable Integer week) {
     List<Fix> fixes = new ArrayList<>();
@@ -52,12 +52,12 @@ public record Track(
     return new Track(name, others, areGeodetic, week, unsorted, repeated);
   }
 
-  /** Returns the epochs within some time. */
+  /** Returns the epochs within a time span. */
   public Track during(Span span) {
     return with(fixes.stream().filter(fix -> span.contains(fix.time())).toList(), geodetic);
   }
 
-  /** Returns this track with its times counted as another's are. Their clocks must overlap. */
+  /** Returns this track on another track's clock. Their time spans must overlap. */
   public Track onClockOf(Track other) {
     ClockAlignment clock = ClockAlignment.of(name, timeline().times(), other, 0);
     return new Track(
@@ -69,7 +69,7 @@ public record Track(
         repeated);
   }
 
-  /** Returns this geodetic track in a frame of metres. */
+  /** Returns this geodetic track in a local frame, in metres. */
   public Track in(TangentFrame frame) {
     return with(fixes.stream().map(fix -> fix.at(frame.toLocal(fix.geodetic()))).toList(), false);
   }
@@ -106,7 +106,7 @@ public record Track(
       return null;
     }
     double largest = Span.of(stated).to();
-    // RTKLIB now and then states next to nothing, and one such epoch would outweigh all others.
+    // RTKLIB sometimes states a near-zero sigma, and one such epoch would outweigh all others.
     double least = Quantiles.of(stated, SMALL_SIGMAS) / 2;
     return Arrays.stream(sigmas)
         .map(sigma -> sigma > 0 ? Math.max(least, sigma) : largest)

@@ -6,15 +6,18 @@ import java.util.BitSet;
 import java.util.List;
 import org.congruo.core.numeric.Sampling;
 
-/** Finds the smallest bins that one station's beams fill, from a few windows of its scan. */
+/**
+ * Estimates a station's angular resolution, as the smallest bins that its beams fill in a few
+ * sample windows.
+ */
 final class AngularSteps {
   private static final int WINDOWS = 6;
 
-  /** A coarse cell of a full panorama holds about so many beams. A window is 3 by 3 of them. */
+  /** Approximate beams per coarse cell of a full panorama. A window is 3 by 3 cells. */
   private static final double BEAMS_PER_CELL = 150;
 
-  /** Bins grow along each angle until this share of the beams has a neighbour in the next. */
-  private static final double FILLED = 0.88;
+  /** Bins grow along each angle until this share of the beams has a neighbour in the next bin. */
+  private static final double MIN_FILLED_SHARE = 0.88;
 
   private static final double GROWTH = 1.15;
   private static final int MAX_PROBES = 300;
@@ -25,10 +28,10 @@ final class AngularSteps {
   private final BitSet windows = new BitSet();
   private final List<Direction> beams = new ArrayList<>();
 
-  /** In radians. */
+  /** The angular bin sizes, in radians. */
   record Steps(double azimuth, double polar) {}
 
-  /** Lays the windows around some of so many beams. */
+  /** Centres the windows on beams from a sample of a scan of {@code count} beams. */
   AngularSteps(List<Direction> sample, double count) {
     cell = Math.sqrt(2 * Math.PI * Math.PI * BEAMS_PER_CELL / Math.max(1, count));
     across = (int) (2 * Math.PI / cell) + 3;
@@ -47,7 +50,7 @@ final class AngularSteps {
     }
   }
 
-  /** Call it once all beams were offered. */
+  /** Returns the bin sizes. Call it after all beams were offered. */
   Steps steps() {
     List<Direction> inner = beams.stream().filter(beam -> middles.get(cellOf(beam))).toList();
     List<Direction> probes =
@@ -58,7 +61,7 @@ final class AngularSteps {
       last = steps;
       steps = grown(steps, probes);
     }
-    // One more step takes in what is left of the gaps.
+    // Grow the bins once more to close the remaining gaps.
     return probes.isEmpty()
         ? new Steps(cell, cell)
         : new Steps(GROWTH * steps.azimuth, GROWTH * steps.polar);
@@ -76,7 +79,7 @@ final class AngularSteps {
       beside += Arrays.binarySearch(filled, binOf(probe, steps) + 1) >= 0 ? 1 : 0;
       above += Arrays.binarySearch(filled, binOf(probe, steps) + (1L << Integer.SIZE)) >= 0 ? 1 : 0;
     }
-    double enough = FILLED * probes.size();
+    double enough = MIN_FILLED_SHARE * probes.size();
     return new Steps(
         steps.azimuth * (beside < enough && steps.azimuth < cell / 2 ? GROWTH : 1),
         steps.polar * (above < enough && steps.polar < cell / 2 ? GROWTH : 1));

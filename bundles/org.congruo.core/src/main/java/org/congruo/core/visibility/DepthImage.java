@@ -14,7 +14,7 @@ final class DepthImage {
   private static final int TILE_BITS = 4;
   private static final int TILE_MASK = (1 << TILE_BITS) - 1;
 
-  /** Of 3 by 3 bins, so many must hold a beam. The others may fall between two. */
+  /** Minimum number of the 3 by 3 bins that must hold a return for free space to be proven. */
   private static final int MIN_FILLED = 7;
 
   private final VoxelTable table;
@@ -29,7 +29,7 @@ final class DepthImage {
   private long lastRow;
   private float[] last = {};
 
-  /** Takes the numbers of its columns and rows. */
+  /** Creates an empty image of the given size. */
   DepthImage(long columns, long rows) {
     this.columns = columns;
     this.rows = rows;
@@ -75,23 +75,23 @@ final class DepthImage {
     return half;
   }
 
-  /** Returns NaN for a bin without a return. */
+  /** Returns a bin's depth; NaN for a bin without a return. */
   double at(long column, long row) {
     int tile = table.find(new Voxel(column >> TILE_BITS, row >> TILE_BITS, 0));
     return tile < 0 ? Double.NaN : tiles.get(tile)[binOf(column, row)];
   }
 
-  /** Returns what the bins around one say of a place at some depth in it. */
+  /** Returns whether the beams in the 3 by 3 bins around a bin passed the given depth. */
   Sight sight(long column, long row, double depth) {
     int passing = passing(column, row, depth, 1);
     if (passing >= MIN_FILLED) {
       return Sight.PASSED;
     }
-    // A thinned cloud has empty bins on its near surfaces too, so the window is wider.
+    // Check a wider window, since a thinned cloud has empty bins on near surfaces too.
     return passing < 0 || passing(column, row, depth, 2) < 0 ? Sight.NOT_PASSED : Sight.NO_RETURN;
   }
 
-  /** Returns whether under half of the bins around an empty one end before a depth. */
+  /** Returns whether fewer than half of an empty bin's neighbours end before a depth. */
   boolean isGap(long column, long row, double depth) {
     return IntStream.range(0, 9)
             .filter(k -> at(column + k % 3 - 1, row + k / 3 - 1) <= depth)
@@ -99,7 +99,7 @@ final class DepthImage {
         < 4;
   }
 
-  /** Returns whether all 3 by 3 bins around one end clearly before a depth. */
+  /** Returns whether all 3 by 3 bins around a bin end clearly before a depth. */
   boolean covers(long column, long row, double depth) {
     for (int k = 4; k < 13; k++) {
       if (!(at(column + k % 3 - 1, row + k / 3 % 3 - 1) < depth - Beams.MARGIN)) {

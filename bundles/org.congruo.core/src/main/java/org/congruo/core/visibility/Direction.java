@@ -3,7 +3,7 @@ package org.congruo.core.visibility;
 import org.congruo.core.Vector3;
 
 /**
- * A way from a station, in radians to 2e-5.
+ * A direction and range from a station. Angles are radians, accurate to 2e-5.
  *
  * @param azimuth from 0 to two pi
  * @param polar from 0 at the nadir to pi at the zenith

@@ -25,21 +25,19 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.store.StoredScan;
 
 /**
- * The beams of a moving scanner, each from where it was at that time. A place was passed if the
- * nearest beams on all four sides of it, from one stretch of the path, reached beyond it.
+ * The beams of a moving scanner, each from its position at that time. A position counts as passed
+ * if the nearest beams on all four sides, from one stretch of the path, reached beyond it.
  */
 final class PathBeams implements Beams {
-  /** Of more beams, an even share is kept. They take 24 bytes each. */
+  /** Maximum number of beams kept, at 24 bytes each; more are thinned at random. */
   private static final double MAX_BEAMS = 3e6;
 
-  /**
-   * A slice of the path is so many metres long, or this share of the usual range if that is more.
-   */
+  /** Length of a path slice: the minimum in metres, and the share of the median range. */
   private static final double MIN_SLICE = 1;
 
   private static final double SLICE_PER_RANGE = 0.005;
 
-  /** In seconds: no slice lasts longer, so that a scanner that waits may also turn. */
+  /** Maximum duration of a slice, in seconds, since a waiting scanner may still turn. */
   private static final double MAX_SLICE_TIME = 2;
 
   private static final int SAMPLE = 200;
@@ -64,7 +62,7 @@ final class PathBeams implements Beams {
       }
     }
 
-    /** It is NaN unless there are beams on all sides. */
+    /** Returns the smallest overshoot of the four beams; NaN unless all quadrants have one. */
     double least() {
       return Math.min(Math.min(beyond[0], beyond[1]), Math.min(beyond[2], beyond[3]));
     }
@@ -78,7 +76,7 @@ final class PathBeams implements Beams {
     }
   }
 
-  /** The epoch has times, and a path. */
+  /** Collects the beams of an epoch, which must have times and a trajectory. */
   PathBeams(StoredScan epoch, Progress progress) {
     Placement path = Objects.requireNonNull(epoch.placement());
     PointCloud sample = epoch.points().select(Sampling.scattered(epoch.points().size(), SAMPLE));
@@ -161,7 +159,7 @@ final class PathBeams implements Beams {
     return least[0];
   }
 
-  /** Tests the beams of each two slices that follow each other, until a test holds. */
+  /** Returns whether the nearest beams of any two consecutive slices pass a test. */
   private boolean anyView(Vector3 place, Predicate<Nearest> test) {
     Nearest open = new Nearest();
     int last = -2;
@@ -187,7 +185,7 @@ final class PathBeams implements Beams {
     return false;
   }
 
-  /** Returns the times that cut a path into slices of up to a length. */
+  /** Returns the times that cut a path into slices of at most the given length. */
   private static Timeline cutsOf(Placement path, double length) {
     double[] times = path.timeline().times();
     DoubleStream.Builder cuts = DoubleStream.builder().add(times[0]);
@@ -195,7 +193,7 @@ final class PathBeams implements Beams {
     for (int i = 1; i < times.length; i++) {
       double step = times[i] - times[i - 1];
       double slices = path.places().get(i).minus(path.places().get(i - 1)).length() / length;
-      // A pause between two passes holds no beams, and needs no more slices than its length.
+      // A pause between two passes holds no beams, so its duration adds at most one slice.
       slices = Math.max(slices, Math.min(1, step / MAX_SLICE_TIME));
       for (double next = 1 - used; next < slices; next++) {
         cuts.add(times[i - 1] + step * next / slices);

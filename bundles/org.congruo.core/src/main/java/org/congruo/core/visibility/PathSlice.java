@@ -9,11 +9,11 @@ import org.congruo.core.numeric.Ranking;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * The beams that left a moving scanner along a short, straight piece of its path. They are sorted
- * by their angle in the plane that they mostly lie in, which for a profiler is that of its mirror.
+ * The beams of a moving scanner along a short, straight piece of its path. They are sorted by angle
+ * in their best-fitting plane, which for a profiler is the scan plane.
  */
 final class PathSlice {
-  /** Each beam has its share of the way, its unit direction and its range. */
+  /** Values per beam: its fraction along the slice, its unit direction and its range. */
   private static final int FIELDS = 5;
 
   private final Vector3 start;
@@ -24,7 +24,7 @@ final class PathSlice {
   private final float[] angles;
   private final float[] beams;
 
-  /** Is told of a beam that comes near a place. */
+  /** Receives the beams that pass near a position. */
   interface Visitor {
     /**
      * Takes one beam that runs near the place.
@@ -35,7 +35,10 @@ final class PathSlice {
     void visit(int quadrant, double gap, double beyond, Vector3 direction);
   }
 
-  /** Takes the ends of one or more beams, and the share of the way at which each left. */
+  /**
+   * Takes the end points of one or more beams, and the fraction along the slice at which each
+   * started.
+   */
   PathSlice(Vector3 start, Vector3 end, PointCloud ends, double[] shares) {
     this.start = start;
     way = end.minus(start);
@@ -77,7 +80,10 @@ final class PathSlice {
     return longest;
   }
 
-  /** Visits the beams whose lines pass within a reach of a place. Returns whether any may. */
+  /**
+   * Visits the beams within {@code reach} of a position. Returns false if it lies outside their
+   * fan.
+   */
   boolean visit(Vector3 place, double reach, Visitor visitor) {
     Vector3 sight = place.minus(centre());
     double range = sight.length();

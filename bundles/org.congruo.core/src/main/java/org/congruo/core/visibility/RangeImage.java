@@ -15,23 +15,23 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.store.StoredScan;
 
-/** The beams of one station, as the least range in bins of one angular step. */
+/** The beams of one station, as the minimum range in bins of one angular step. */
 public final class RangeImage implements Beams {
-  /** Bins are enlarged until an epoch has about so many at most. Large bins prove less. */
+  /** Approximate maximum number of bins per epoch; bins are enlarged to meet it. */
   private static final double MAX_BINS = 8e6;
 
   private static final int SAMPLE_PER_STATION = 400;
 
-  /** Columns repeat so far beyond both ends of the azimuth, so that windows need not wrap. */
+  /** Number of columns repeated beyond each end of the azimuth, so that windows need not wrap. */
   private static final int OVERLAP = 3;
 
-  /** In metres: the least jump to either side of a mixed pixel. */
+  /** Minimum range jump on either side of a mixed pixel, in metres. */
   private static final double MIN_JUMP = 0.03;
 
-  /** A jump is so many times the step beyond it. On an oblique surface, all steps are alike. */
+  /** Minimum ratio of a range jump to the next range step; excludes oblique surfaces. */
   private static final double EDGE_CONTRAST = 3;
 
-  /** From its true place, a station has next to no point behind others. */
+  /** Maximum share of points that may be occluded from a credible station. */
   private static final double MAX_COVERED = 0.05;
 
   private final Vector3 station;
@@ -46,7 +46,7 @@ public final class RangeImage implements Beams {
   private long topRow;
   private boolean credible;
 
-  /** It holds the points of all stations, of which the nearest in each bin ended its own beam. */
+  /** Whether the image holds the points of all stations, because their assignment was guessed. */
   private boolean pooled;
 
   private RangeImage(Vector3 station, AngularSteps.Steps found, double enlargement) {
@@ -112,17 +112,19 @@ public final class RangeImage implements Beams {
     return images;
   }
 
-  /** Returns which of so many stations a point of a chunk belongs to. */
+  /** Returns the station index of a point in a chunk. */
   public static int stationOf(PointCloud chunk, int point, int stations) {
     return stations == 1 ? 0 : Objects.requireNonNull(chunk.source())[point];
   }
 
-  /** Returns false if the points cannot all have been scanned from this place. */
+  /** Returns whether the points can have been scanned from this station. */
   public boolean isCredible() {
     return credible;
   }
 
-  /** Returns whether one of its own points lies on the beam between an edge and the background. */
+  /**
+   * Returns whether a point of this station is a mixed pixel between an edge and the background.
+   */
   public boolean isMixedPixel(Vector3 point) {
     Direction beam = Direction.between(station, point);
     return credible && !pooled && (liesInJump(beam, 1, 0) || liesInJump(beam, 0, 1));
@@ -156,7 +158,10 @@ public final class RangeImage implements Beams {
     return place.minus(station).length() * Math.max(steps.azimuth(), steps.polar());
   }
 
-  /** Downwards, a missing return is more often water, a wet road, or the edge of a cut-out. */
+  /**
+   * Returns whether a beam points upwards within the field of view. Downwards, a missing return
+   * more often means water, a wet road or a cropped cloud.
+   */
   private boolean isOpenSky(Direction beam) {
     return beam.polar() > Math.PI / 2 && isInView(beam);
   }
@@ -169,7 +174,7 @@ public final class RangeImage implements Beams {
     return jumpTo(beam, -across, -up) * jumpTo(beam, across, up) < 0;
   }
 
-  /** Returns how much further the next bin reaches; 0 unless the surface there jumps to it. */
+  /** Returns the range jump to the next bin, or 0 if there is no depth edge. */
   private double jumpTo(Direction beam, int across, int up) {
     double next = image.at(columnOf(beam) + across, rowOf(beam) + up);
     double jump = next - beam.range();
@@ -183,7 +188,7 @@ public final class RangeImage implements Beams {
         : 0;
   }
 
-  /** Points that nothing tells apart were each given to the nearest station. */
+  /** Returns whether the points appear to have been assigned to their nearest station. */
   private static boolean isGuessed(PointCloud sample, List<Vector3> stations) {
     return stations.size() > 1
         && IntStream.range(0, sample.size())
@@ -217,7 +222,7 @@ public final class RangeImage implements Beams {
     topRow = Math.max(topRow, row);
   }
 
-  /** On a slope, a point lies behind the nearest of its bin, but not behind those of all around. */
+  /** Returns whether few sample points are occluded from this station in all surrounding bins. */
   private boolean fits(List<Direction> sample) {
     return sample.stream()
             .filter(

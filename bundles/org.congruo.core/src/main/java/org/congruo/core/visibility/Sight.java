@@ -1,11 +1,11 @@
 package org.congruo.core.visibility;
 
-/** What some beams say of a place, from the weakest evidence of empty space to the strongest. */
+/** The evidence from beams that a position is empty space, from weakest to strongest. */
 public enum Sight {
-  /** They ended at it or before it, or none came near. */
+  /** The beams ended at or before the position, or none came near. */
   NOT_PASSED,
-  /** They went up past it, and gave no return. Glass and black paint give none either. */
+  /** The beams pointed upwards and gave no return: sky, but possibly glass or black paint. */
   NO_RETURN,
-  /** They passed on all sides of it, and ended beyond. */
+  /** The beams passed on all sides of the position, and ended beyond it. */
   PASSED
 }

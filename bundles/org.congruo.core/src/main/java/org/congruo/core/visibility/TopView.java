@@ -6,8 +6,8 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.voxel.Voxel;
 
 /**
- * Beams that are assumed to have come straight down, for an epoch that tells nothing of its
- * scanner. The space over the highest point of each square was then empty.
+ * Beams assumed to be vertical, for an epoch without scanner positions. The space above the highest
+ * point of each cell counts as empty.
  */
 final class TopView implements Beams {
   private final Bounds bounds;

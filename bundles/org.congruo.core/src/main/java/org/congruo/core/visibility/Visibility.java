@@ -9,22 +9,25 @@ import org.congruo.core.store.StoredScan;
 
 /** All beams of an epoch: from its stations, from its path, or else assumed from above. */
 public record Visibility(Basis basis, List<Beams> views) implements Beams {
-  /** Knows of no beam. */
+  /** A visibility without any beams. */
   public static final Visibility NONE = new Visibility(Basis.ABOVE, List.of());
 
-  /** There are so many views from above, with squares of a quarter of a cell and then doubled. */
+  /** Number of top views; their cell size starts at a quarter of a patch and doubles. */
   private static final int TOP_VIEWS = 3;
 
-  /** What the beams are known from. */
+  /** The source of the beam geometry. */
   public enum Basis implements Keyword {
     STATIONS,
     PATH,
     ABOVE,
-    /** From above, since the points cannot have been scanned from the stations that were given. */
+    /** Assumed from above, since the points cannot have been scanned from the given stations. */
     WRONG_STATIONS
   }
 
-  /** Takes all points of an epoch, vegetation too, and the edge of a patch. */
+  /**
+   * Builds the beams from all points of an epoch, including vegetation. {@code cell} is a patch's
+   * edge.
+   */
   public static Visibility of(StoredScan epoch, double cell, Progress progress) {
     List<RangeImage> images = RangeImage.of(epoch, progress);
     List<Beams> credible =
@@ -43,7 +46,7 @@ public record Visibility(Basis basis, List<Beams> views) implements Beams {
         Stream.iterate(fine, TopView::coarser).limit(TOP_VIEWS).map(Beams.class::cast).toList());
   }
 
-  /** Returns whether these are the scanner's own beams. */
+  /** Returns whether the beams come from known scanner positions. */
   public boolean isTraced() {
     return basis == Basis.STATIONS || basis == Basis.PATH;
   }

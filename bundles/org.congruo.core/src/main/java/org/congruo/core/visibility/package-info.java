@@ -1,5 +1,5 @@
 /**
- * What the beams of an epoch prove of the space that they crossed. Start at {@link
+ * Occlusion and free-space tests from the beams of an epoch. Start at {@link
  * org.congruo.core.visibility.Beams}.
  */
 package org.congruo.core.visibility;

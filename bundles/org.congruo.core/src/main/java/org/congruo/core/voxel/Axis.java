@@ -10,8 +10,8 @@ public enum Axis {
   X(0, 1, 2),
   Y(1, 0, 2);
 
-  /** Below 1, so that a surface at 45 degrees goes whole to one axis. */
-  private static final double LEADING = 0.85;
+  /** Minimum dominance of a preferred axis; below 1, so that a 45-degree surface is not split. */
+  private static final double MIN_DOMINANCE = 0.85;
 
   private static final List<Vector3> UNIT = List.of(Vector3.EAST, Vector3.NORTH, Vector3.UP);
 
@@ -37,18 +37,18 @@ public enum Axis {
     return UNIT.get(vIndex);
   }
 
-  /** Returns this axis' part of the normal over the larger other part: above 1 where it leads. */
+  /** Returns the normal's component along this axis, over the larger of the other two. */
   public double dominance(Vector3 normal) {
     return Math.abs(normal.dot(direction()))
         / Math.max(Math.abs(normal.dot(u())), Math.abs(normal.dot(v())));
   }
 
-  /** Returns the first axis that the normal runs along, with some allowance for the preferred. */
+  /** Returns the normal's dominant axis, with a slight preference for z, then x. */
   public static Axis leadingIn(Vector3 normal) {
-    return Z.dominance(normal) >= LEADING ? Z : X.dominance(normal) >= LEADING ? X : Y;
+    return Z.dominance(normal) >= MIN_DOMINANCE ? Z : X.dominance(normal) >= MIN_DOMINANCE ? X : Y;
   }
 
-  /** Returns the point of a plane over a place across this axis. */
+  /** Returns the point of a plane at the coordinates u and v across this axis. */
   public Vector3 lift(double u, double v, Vector3 onPlane, Vector3 normal) {
     Vector3 beside = u().times(u).plus(v().times(v));
     return beside.plus(direction().times(normal.dot(onPlane.minus(beside)) / normal.get(index)));

@@ -2,7 +2,7 @@ package org.congruo.core.voxel;
 
 import org.jspecify.annotations.Nullable;
 
-/** One square of the grid across an axis, drawn out along that axis without end. */
+/** An unbounded column of voxels along an axis. */
 public record Column(Axis axis, long u, long v) implements Comparable<Column> {
 
   public static Column through(Voxel voxel, Axis axis) {
@@ -17,7 +17,7 @@ public record Column(Axis axis, long u, long v) implements Comparable<Column> {
     };
   }
 
-  /** Returns the voxels from one level to another, widened by so many columns to each side. */
+  /** Returns the voxels between two levels, widened by {@code halo} columns on each side. */
   public VoxelBox box(long bottom, long top, int halo) {
     return new VoxelBox(shifted(-halo, -halo).at(bottom), shifted(halo, halo).at(top));
   }

@@ -13,7 +13,7 @@ public final class CubeMeans {
   /** For each cube: its count, and the sums of x, y and z from the origin. */
   private double[] sums = new double[0];
 
-  /** Takes the box around so many points. */
+  /** Prepares for a cloud with the given bounds and number of points. */
   public CubeMeans(Bounds bounds, int points, double edge) {
     table = VoxelTable.unlimited(bounds, points, edge);
     origin = bounds.min();

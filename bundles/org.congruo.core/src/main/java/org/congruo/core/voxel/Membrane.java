@@ -8,12 +8,12 @@ import java.util.function.IntUnaryOperator;
 public final class Membrane {
   private static final int SWEEPS = 60;
 
-  /** Of successive over-relaxation, which converges below 2. */
+  /** The factor of successive over-relaxation, which converges below 2. */
   private static final double OVER_RELAXATION = 1.75;
 
   private Membrane() {}
 
-  /** Fills the gaps in place. Other values that are NaN lie beyond the membrane's free edge. */
+  /** Fills the gaps in place. Other NaN values are outside the domain, with a free boundary. */
   public static void stretch(SquareGrid grid, double[] values, BitSet gaps) {
     if (gaps.isEmpty() || grid.size() == 1) {
       return;

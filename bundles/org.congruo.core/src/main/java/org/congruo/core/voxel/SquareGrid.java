@@ -30,7 +30,7 @@ public record SquareGrid(double west, double south, double side, int columns, in
     return columns * rows;
   }
 
-  /** Returns -1 beyond the box. */
+  /** Returns the square that contains a position, or -1 outside the grid. */
   public int squareAt(Coordinate at) {
     long column = Voxel.step(at.x - west, side);
     long row = Voxel.step(at.y - south, side);
@@ -44,7 +44,7 @@ public record SquareGrid(double west, double south, double side, int columns, in
     return new Coordinate(west + (square % columns + 0.5) * side, south + (row + 0.5) * side);
   }
 
-  /** Returns the squares that come within a distance of a place, along both sides. */
+  /** Returns the squares within {@code reach} of a position along both axes. */
   public int[] around(Coordinate at, double reach) {
     int first = Math.max(0, (int) ((at.x - reach - west) / side));
     int end = Math.min(columns, (int) ((at.x + reach - west) / side) + 1);
@@ -55,7 +55,7 @@ public record SquareGrid(double west, double south, double side, int columns, in
         .toArray();
   }
 
-  /** Returns the squares that share a side with one. */
+  /** Returns the up to four squares that share a side with a square. */
   public int[] beside(int square) {
     int[] found = new int[4];
     int count = 0;
@@ -70,7 +70,7 @@ public record SquareGrid(double west, double south, double side, int columns, in
     return count == found.length ? found : Arrays.copyOf(found, count);
   }
 
-  /** Returns some squares with all that lie within so many along both sides of them. */
+  /** Returns the dilation of a set of squares by {@code reach} squares. */
   public BitSet grown(BitSet some, int reach) {
     BitSet wide = new BitSet(size());
     for (int from = some.nextSetBit(0), to = 0; from >= 0; from = some.nextSetBit(to)) {
@@ -89,7 +89,7 @@ public record SquareGrid(double west, double south, double side, int columns, in
     return grown;
   }
 
-  /** Returns some squares with the gaps between them that are up to twice so many squares wide. */
+  /** Returns the morphological closing, which fills gaps of up to twice {@code reach} squares. */
   public BitSet closed(BitSet some, int reach) {
     BitSet outside = grown(some, reach);
     outside.flip(0, size());
@@ -99,7 +99,7 @@ public record SquareGrid(double west, double south, double side, int columns, in
     return closed;
   }
 
-  /** Returns some squares as a rectangle for each run along a row. */
+  /** Returns a set of squares as one rectangle per run along a row. */
   public Geometry strips(BitSet some) {
     List<Geometry> strips = new ArrayList<>();
     for (int from = some.nextSetBit(0), to = 0; from >= 0; from = some.nextSetBit(to)) {
@@ -126,7 +126,7 @@ public record SquareGrid(double west, double south, double side, int columns, in
     return reached;
   }
 
-  /** Returns the passable squares that hang together with one, and marks them as reached. */
+  /** Flood-fills the passable squares connected to a start, and marks them as reached. */
   public int[] flood(int start, IntPredicate passable, BitSet reached) {
     IntStream.Builder found = IntStream.builder();
     Deque<Integer> waiting = new ArrayDeque<>(List.of(start));

@@ -12,13 +12,13 @@ public record Voxel(long x, long y, long z) {
   }
 
   public static long step(double coordinate, double size) {
-    // Math.floor is a slow call until the optimising compiler has been here.
+    // Avoids Math.floor, which is slow until the JIT compiler has optimised it.
     double steps = coordinate / size;
     long whole = (long) steps;
     return steps < whole ? whole - 1 : whole;
   }
 
-  /** Takes the edge of the grid's cubes. */
+  /** Returns the voxel's centre, given the edge of the grid's cubes. */
   public Vector3 centre(double size) {
     return new Vector3((double) x + 0.5, (double) y + 0.5, (double) z + 0.5).times(size);
   }

@@ -11,10 +11,10 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * The points of some voxels, in the heap. The voxels are ordered by y, x and z, and the points of
- * each as in the file, so any part of them is the same whatever else was loaded with it.
+ * The points of a set of voxels, in the heap. Voxels are ordered by y, x and z, and their points as
+ * in the file, so the order does not depend on what else was loaded.
  *
- * @param numbers each point's place in the whole epoch
+ * @param numbers each point's index in the whole epoch
  */
 public record VoxelPoints(Epoch epoch, double cell, int[] numbers, List<Run> runs) {
   /** The points of one voxel: those from {@code from} up to, not including, {@code to}. */
@@ -28,7 +28,7 @@ public record VoxelPoints(Epoch epoch, double cell, int[] numbers, List<Run> run
     return epoch.cloud();
   }
 
-  /** Returns the points whose places pass a test. */
+  /** Returns the indices of the points whose positions pass a test. */
   public int[] where(Predicate<Vector3> wanted) {
     return cloud().filter(Ranking.range(0, cloud().size()), wanted);
   }

@@ -14,29 +14,34 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.work.Numbers;
 
-/** Numbers the occupied voxels of a grid, in primitive arrays: a large site has millions. */
+/**
+ * Numbers the occupied voxels of a grid, in primitive arrays: a large site has millions. Use it to
+ * look up voxels by position, box or column. It stores no points; for nearest neighbours use {@code
+ * PlaceIndex} or {@code PlaceGrid}.
+ */
 public final class VoxelTable {
-  /** A voxel and its patch take about so many bytes in all. */
+  /** Approximate heap per voxel and its patch, in bytes. */
   private static final int BYTES_PER_VOXEL = 600;
 
-  /** So many voxels are looked up without hashing, in 8 MB. */
-  private static final int LARGEST_BOX = 1 << 21;
+  /** Maximum size of the dense look-up array, in voxels (8 MB). */
+  private static final int MAX_DENSE_VOXELS = 1 << 21;
 
   private final double cell;
   private final Voxel origin;
   private final long most;
   private final Map<Axis, int[]> orders = new ConcurrentHashMap<>();
 
-  /** Three steps from the origin for each voxel. */
+  /** Each voxel's three grid coordinates, relative to the origin. */
   private int[] steps = new int[3 * 64];
 
-  /** Each voxel's number plus 1, or 0. */
+  /** The hash table: a voxel's number plus 1, or 0 for an empty slot. */
   private int[] slots = new int[256];
 
   private int size;
 
   /**
-   * The same for every voxel of the points' box, which spares the hashing; empty for a large box.
+   * A dense look-up over the bounding box, with entries as in the hash table; empty for a large
+   * box.
    */
   private final int[] box;
 
@@ -44,12 +49,12 @@ public final class VoxelTable {
   private final int boxY;
   private final int boxZ;
 
-  /** Makes a table for patches, which refuses more voxels than the heap has room for. */
+  /** Creates a table for patches, which throws if the heap has no room for more voxels. */
   public VoxelTable(Bounds bounds, int points, double cell) {
     this(bounds, points, cell, Runtime.getRuntime().maxMemory() / BYTES_PER_VOXEL);
   }
 
-  /** Makes a table for voxels that carry next to nothing. */
+  /** Creates a table without a limit on the voxels, for uses that store little per voxel. */
   public static VoxelTable unlimited(Bounds bounds, int points, double edge) {
     return new VoxelTable(bounds, points, edge, Long.MAX_VALUE);
   }
@@ -72,7 +77,7 @@ public final class VoxelTable {
     Vector3 sides =
         new Vector3(
             far.x() - origin.x() + 1.0, far.y() - origin.y() + 1.0, far.z() - origin.z() + 1.0);
-    boolean small = sides.x() * sides.y() * sides.z() <= Math.min(LARGEST_BOX, points);
+    boolean small = sides.x() * sides.y() * sides.z() <= Math.min(MAX_DENSE_VOXELS, points);
     boxX = small ? (int) sides.x() : 0;
     boxY = small ? (int) sides.y() : 0;
     boxZ = small ? (int) sides.z() : 0;
@@ -134,7 +139,7 @@ public final class VoxelTable {
     return orders.computeIfAbsent(wanted, axis -> sorted(Ranking.range(0, size), axis));
   }
 
-  /** Puts some voxels into the order of {@link Axis#Z}, which is that of all loaded points. */
+  /** Sorts voxels into the order of {@link Axis#Z}, in which points are loaded. */
   public int[] sorted(int[] voxels) {
     return sorted(voxels, Axis.Z);
   }
@@ -156,7 +161,7 @@ public final class VoxelTable {
     return found.build();
   }
 
-  /** Hands on the occupied voxels of a small box, by y, x and z. */
+  /** Visits the occupied voxels of a small box, by y, x and z. */
   public void forEachIn(VoxelBox wanted, IntConsumer action) {
     int west = (int) (wanted.min().x() - origin.x());
     int east = (int) (wanted.max().x() - origin.x());

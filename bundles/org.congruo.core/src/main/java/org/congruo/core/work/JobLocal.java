@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** A thread-local value that {@link Workers} hand on to their threads. Keep it in a constant. */
+/** A thread-local value that {@link Workers} pass on to their threads. Keep it in a constant. */
 public final class JobLocal<T> {
   private static final List<JobLocal<?>> ALL = new CopyOnWriteArrayList<>();
 
@@ -31,7 +31,7 @@ public final class JobLocal<T> {
     }
   }
 
-  /** Returns work for a pooled thread that sees the values of the calling one. */
+  /** Wraps work so that a pooled thread sees the calling thread's values. */
   static Runnable carriedInto(Runnable work) {
     Runnable wrapped = work;
     for (JobLocal<?> local : ALL) {

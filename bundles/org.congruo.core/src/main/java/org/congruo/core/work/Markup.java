@@ -1,6 +1,6 @@
 package org.congruo.core.work;
 
-/** Keeps text from being read as XML or HTML. */
+/** Escapes text for XML and HTML. */
 public final class Markup {
   private Markup() {}
 

@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.Locale;
 import org.congruo.core.Vector3;
 
-/** Numbers as people read them, the same in every locale. */
+/** Formats numbers for display, independently of the locale. */
 public final class Numbers {
   private static final double[] ROUND_STEPS = {1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10};
 
@@ -27,7 +27,7 @@ public final class Numbers {
         .replaceFirst("^-(?=[0.]*$)", "");
   }
 
-  /** Returns a value to the second digit of its standard deviation, and that. */
+  /** Returns a value and its standard deviation, both rounded to the latter's second digit. */
   public static String withSigma(double value, double sigma) {
     int decimals = Math.max(0, Math.min(14, 1 - (int) Math.floor(Math.log10(sigma))));
     return sigma > 1e-14
@@ -52,7 +52,7 @@ public final class Numbers {
     return significant(Math.rint(metres * 1e6) / 1000, 3) + " mm";
   }
 
-  /** Returns a length with its sign, also when that is plus. */
+  /** Returns a length with an explicit plus or minus sign. */
   public static String signedLength(double metres) {
     return (metres > 0 ? "+" : "") + length(metres);
   }
@@ -75,7 +75,9 @@ public final class Numbers {
     return roundUp(value, ROUND_STEPS);
   }
 
-  /** Rounds a positive value up to a power of ten times one of the steps, which end with 10. */
+  /**
+   * Rounds a positive value up to a power of ten times one of the steps. The last step must be 10.
+   */
   public static double roundUp(double value, double... steps) {
     int exponent = (int) Math.floor(Math.log10(value));
     double rounded = value;

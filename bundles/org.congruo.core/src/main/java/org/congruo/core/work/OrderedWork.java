@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Runs tasks in the background while their caller goes on, and hands the caller their results in
- * order. Only a few wait at a time.
+ * Runs tasks in the background, and delivers their results to the caller in order. Only a few are
+ * pending at a time.
  */
 public final class OrderedWork<T> implements AutoCloseable {
   private final Deque<Future<T>> waiting = new ArrayDeque<>();
@@ -34,14 +34,14 @@ public final class OrderedWork<T> implements AutoCloseable {
     }
   }
 
-  /** Hands on the results that are left. */
+  /** Delivers the remaining results. */
   public void finish() {
     while (!waiting.isEmpty()) {
       receiver.accept(next());
     }
   }
 
-  /** Drops them. */
+  /** Discards the remaining results. */
   @Override
   public void close() {
     waiting.forEach(task -> task.cancel(false));

@@ -3,7 +3,7 @@ package org.congruo.core.work;
 import org.congruo.core.Progress;
 import org.congruo.core.numeric.Columns;
 
-/** One progress for tasks that run side by side, each with an equal share of the whole. */
+/** A progress shared by parallel tasks, each with an equal part of the whole. */
 public final class SharedProgress {
   private final Progress whole;
   private final double[] done;

@@ -2,17 +2,17 @@ package org.congruo.core.work;
 
 /** Estimates how long work will still take, from how far it has come. */
 public final class TimeLeft {
-  /** Earlier estimates would mostly measure the start-up. */
-  private static final double LEAST_SECONDS = 2;
+  /** Minimum elapsed time for an estimate, in seconds; earlier ones mostly measure the start-up. */
+  private static final double MIN_SECONDS = 2;
 
-  /** Before this share of the work is done, an estimate would only mislead. */
-  private static final double LEAST_FRACTION = 0.02;
+  /** Minimum share of the work done for an estimate. */
+  private static final double MIN_FRACTION = 0.02;
 
   private TimeLeft() {}
 
   /** Returns words such as ", about 3 min left", or nothing while it is too early to say. */
   public static String words(double elapsedSeconds, double fraction) {
-    if (elapsedSeconds < LEAST_SECONDS || fraction < LEAST_FRACTION || fraction >= 1) {
+    if (elapsedSeconds < MIN_SECONDS || fraction < MIN_FRACTION || fraction >= 1) {
       return "";
     }
     double left = elapsedSeconds * (1 - fraction) / fraction;

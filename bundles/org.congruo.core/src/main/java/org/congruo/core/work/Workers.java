@@ -16,10 +16,7 @@ import org.congruo.core.Progress;
 
 /** Spreads independent tasks over threads. Results keep the tasks' order, whatever the count. */
 public record Workers(int threads) {
-  /**
-   * It has no limit, so a task may spread tasks of its own without waiting for itself. Idle threads
-   * end.
-   */
+  /** Unbounded, so that nested tasks cannot deadlock. Idle threads end. */
   static final ExecutorService POOL =
       Executors.newCachedThreadPool(
           work -> {
@@ -28,7 +25,7 @@ public record Workers(int threads) {
             return thread;
           });
 
-  /** Does all on the calling thread. */
+  /** Runs all tasks on the calling thread. */
   public static final Workers ONE = new Workers(1);
 
   public Workers {
@@ -79,7 +76,7 @@ public record Workers(int threads) {
     return results;
   }
 
-  /** Runs unlike tasks side by side. The first failure is rethrown. */
+  /** Runs different tasks in parallel. The first failure is rethrown. */
   public void run(Runnable... tasks) {
     map(
         tasks.length,
@@ -98,8 +95,8 @@ public record Workers(int threads) {
   }
 
   /**
-   * Starts work that only warms something up, unless all is to run on one thread. A failure is left
-   * to the later work that needs it.
+   * Starts warm-up work in the background, unless there is only one thread. Failures are ignored
+   * here, and surface in the later work.
    */
   public Background inBackground(Runnable warmUp) {
     if (threads == 1) {

@@ -7,12 +7,12 @@ import org.congruo.core.numeric.Quantiles;
 public final class Angles {
   private Angles() {}
 
-  /** Returns the same angle between -pi and pi. */
+  /** Wraps an angle to between -pi and pi. */
   public static double wrapped(double angle) {
     return Math.IEEEremainder(angle, 2 * Math.PI);
   }
 
-  /** Returns the median of some angles that mostly lie close together. */
+  /** Returns the circular median of angles that mostly lie close together. */
   public static double median(List<Double> angles) {
     double mean =
         Math.atan2(

@@ -18,7 +18,7 @@ import org.congruo.core.numeric.Columns;
 
 /** Finds approximate coordinates for the points that have none. */
 final class Approximations {
-  /** In metres: the first side of a network that has no distance. */
+  /** Arbitrary length of the first side in a network without distances, in metres. */
   private static final double ANY_LENGTH = 1000;
 
   private static final int MAX_STARTS = 200;
@@ -26,8 +26,8 @@ final class Approximations {
   private Approximations() {}
 
   /**
-   * Returns the network with all coordinates that it measures, or throws and names the points that
-   * lack some.
+   * Returns the network with approximate coordinates, or throws and names the points that have
+   * none.
    */
   static SpatialNetwork completing(SpatialNetwork network) {
     BitSet measured = network.measured();
@@ -61,7 +61,7 @@ final class Approximations {
                 point -> {
                   Mark mark = marks.get(point);
                   Vector3 level = plan.places().getOrDefault(point, Mark.NOWHERE);
-                  // Where some points have given coordinates, only those carry a free datum.
+                  // If datum points have given coordinates, those without any leave the datum.
                   IntFunction<Network.Role> role =
                       axis ->
                           mark.roleOf(axis) == Network.Role.DATUM
@@ -110,8 +110,8 @@ final class Approximations {
   }
 
   /**
-   * What does not follow from the known points, such as a traverse without a backsight, is built in
-   * a frame of its own and then fitted to them.
+   * Computes plan coordinates. Parts not reachable from the known points, such as a traverse
+   * without a backsight, are built in a local frame and then transformed.
    */
   private static void findPlan(SpatialNetwork network, PlanSearch plan) {
     plan.spread(false);
@@ -156,7 +156,10 @@ final class Approximations {
     }
   }
 
-  /** Adds points by a similarity transformation, and returns whether enough were known for that. */
+  /**
+   * Adds points by a similarity transformation, and returns whether there were enough common
+   * points.
+   */
   private static boolean fit(
       Map<Integer, Vector3> local, Map<Integer, Vector3> known, boolean mayTurn) {
     List<Integer> common = local.keySet().stream().filter(known::containsKey).toList();

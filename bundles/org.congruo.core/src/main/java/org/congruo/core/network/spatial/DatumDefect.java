@@ -13,7 +13,7 @@ import org.congruo.core.numeric.Columns;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The motions of a whole network that change neither an observation nor a fixed point.
+ * The datum defect: motions of the whole network that change no observation and no fixed point.
  *
  * @param motions for each, its change of every unknown
  * @param names of the freedoms, in words
@@ -24,10 +24,10 @@ record DatumDefect(List<double[]> motions, List<String> names) {
   private static final int SHIFTS = 3;
   private static final int ROTATION = 3;
 
-  /** An eigenvalue of less than this share of their sum is zero. */
-  private static final double NULL = 1e-13;
+  /** Share of the trace below which an eigenvalue counts as zero. */
+  private static final double ZERO_EIGENVALUE = 1e-13;
 
-  /** Takes the rows of the observations that are in use. */
+  /** Finds the defect from the design rows of the observations in use. */
   static DatumDefect of(
       SpatialNetwork network, Unknowns unknowns, double[] state, List<Unknowns.Row> rows) {
     BitSet measured = network.measured();
@@ -69,8 +69,9 @@ record DatumDefect(List<double[]> motions, List<String> names) {
   }
 
   private static DatumDefect of(SimpleMatrix seen, SimpleMatrix extent, SimpleMatrix basic) {
-    SimpleMatrix unseen = Subspaces.projectorOnNull(seen, NULL * Math.max(1, seen.trace()));
-    // Some motions move nothing, as a tilt does in 2-D.
+    SimpleMatrix unseen =
+        Subspaces.projectorOnNull(seen, ZERO_EIGENVALUE * Math.max(1, seen.trace()));
+    // Drop motions without effect, such as a tilt in 2-D.
     List<SimpleMatrix> free =
         Subspaces.basisOf(unseen.mult(extent).mult(unseen), 1e-9 * extent.trace());
     return new DatumDefect(
@@ -104,9 +105,7 @@ record DatumDefect(List<double[]> motions, List<String> names) {
     return motions.size();
   }
 
-  /**
-   * Returns as many unknowns as there are motions, which fix them well. Heavier ones are preferred.
-   */
+  /** Chooses one unknown to hold fixed per datum parameter, by weighted pivoting. */
   int[] held(double[] weights) {
     List<double[]> rest =
         motions.stream()
@@ -132,8 +131,8 @@ record DatumDefect(List<double[]> motions, List<String> names) {
   }
 
   /**
-   * Returns for each motion the weights that find it in a change of the unknowns, by least squares
-   * over some of them; nothing if those do not fix all motions.
+   * Returns the least-squares estimator of the datum parameters from the unknowns {@code carriers};
+   * empty if these do not fix the datum.
    */
   Optional<List<double[]>> fittedOn(int[] carriers) {
     if (motions.isEmpty() || carriers.length == 0) {

@@ -18,21 +18,21 @@ import org.congruo.core.numeric.Ranking;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The coordinates that two epochs have in common, as a vector of differences. These hold an unknown
- * motion of the whole, wherever either epoch is free.
+ * The differences of the coordinates common to two epochs. If either epoch is free, they include an
+ * unknown datum motion.
  */
 final class Differences {
-  /** In metres. A station that nothing aims at and that stands so far off is another set-up. */
-  private static final double SET_UP_ANEW = 0.25;
+  /** Offset, in metres, from which a station that is never a target counts as a new set-up. */
+  private static final double MAX_STATION_OFFSET = 0.25;
 
-  /** A common point, with its axes that both epochs measure and their places in the vector. */
+  /** A common point: its index in each epoch, its common axes, and their indices in the vector. */
   record Point(int first, int second, int[] axes, int[] places) {}
 
   private final SpatialAdjustment before;
   private final SpatialAdjustment after;
   private final List<Point> points = new ArrayList<>();
 
-  /** For each place in the vector, its place in the state of each epoch. */
+  /** For each difference, its index in the state vector of each epoch. */
   private final List<int[]> states = new ArrayList<>();
 
   private final List<double[]> motions = new ArrayList<>();
@@ -63,7 +63,7 @@ final class Differences {
           && (aimedAt.get(first)
               || before.network().marks().get(first).reference()
               || NetworkDrawing.known(after.placeOf(second).minus(before.placeOf(first))).length()
-                  < SET_UP_ANEW)) {
+                  < MAX_STATION_OFFSET)) {
         points.add(
             new Point(
                 first, second, axes, Ranking.range(states.size(), states.size() + axes.length)));
@@ -71,7 +71,7 @@ final class Differences {
             .forEach(axis -> states.add(new int[] {3 * first + axis, 3 * second + axis}));
       }
     }
-    // The motions of both epochs are nearly the same, and each must count once.
+    // Orthonormalise the datum motions of both epochs, which are nearly the same.
     Vector3 centre = before.network().centre();
     boolean scalesHeights =
         before.network().observations().stream()
@@ -104,7 +104,7 @@ final class Differences {
     return points;
   }
 
-  /** Returns the unknown motions, as unit vectors. */
+  /** Returns the datum motions, as orthonormal vectors. */
   List<double[]> motions() {
     return motions;
   }
@@ -118,12 +118,12 @@ final class Differences {
         .toArray();
   }
 
-  /** Returns differences as they are when nothing moves. */
+  /** Simulates the differences under the null hypothesis of no movement. */
   double[] simulate(SplittableRandom random) {
     return sumOfBoth(epoch -> systemOf(epoch).solve(systemOf(epoch).weights.simulate(random)));
   }
 
-  /** Returns the covariance of one difference with all. */
+  /** Returns one column of the differences' covariance matrix. */
   double[] covariancesOf(int place) {
     return sumOfBoth(
         epoch -> {

@@ -8,7 +8,7 @@ import org.ejml.simple.SimpleMatrix;
  * @param azimuth of the major axis, in degrees clockwise from north, below 180
  */
 public record ErrorEllipse(double major, double minor, double azimuth) {
-  /** Takes the covariance of east, north and up. */
+  /** Returns the ellipse of a covariance of east, north and up. */
   public static ErrorEllipse of(SimpleMatrix covariance) {
     double mean = (covariance.get(0, 0) + covariance.get(1, 1)) / 2;
     double excess = (covariance.get(1, 1) - covariance.get(0, 0)) / 2;

@@ -11,19 +11,19 @@ final class GaussNewton {
   private static final int MAX_ITERATIONS = 40;
   private static final int MAX_HALVINGS = 10;
 
-  /** In metres. After such a step, what is left is of the second order. */
+  /** Convergence threshold on the largest coordinate correction, in metres. */
   private static final double CONVERGED = 1e-5;
 
   private GaussNewton() {}
 
-  /** The last equations, and the state after their step. */
+  /** The last linearisation, and the state after its step. */
   record Solved(LinearisedNetwork system, double[] state, double[] misclosures, boolean converged) {
     double squares() {
       return Columns.dot(misclosures, system.weights.times(misclosures));
     }
   }
 
-  /** The marks of the network have their approximate coordinates, to which a free datum refers. */
+  /** Solves a network that has approximate coordinates, to which a free datum refers. */
   static Solved solve(
       SpatialNetwork network,
       Unknowns unknowns,
@@ -46,7 +46,7 @@ final class GaussNewton {
                 state,
                 progress.part(1 - 1.0 / iteration, 1 - 1.0 / (iteration + 1)));
       } catch (BadInputException singular) {
-        // A network that was determined at its start has run astray.
+        // Singular equations after a regular start mean divergence.
         if (last == null) {
           throw singular;
         }
@@ -62,8 +62,7 @@ final class GaussNewton {
               .mapToDouble(unknown -> Math.abs(step[unknown]))
               .max()
               .orElse(0);
-      // Far from the solution a whole step may overshoot. A change of datum costs a little, and
-      // must pass.
+      // Halve a step that overshoots. The limit leaves room for a change of datum.
       double limit = 2 * Columns.dot(misclosures, weights.times(misclosures)) + misclosures.length;
       Solved next = stepped(system, step, 1, longest < CONVERGED);
       for (int halving = 1; halving <= MAX_HALVINGS && !(next.squares() <= limit); halving++) {
@@ -83,7 +82,7 @@ final class GaussNewton {
     return new Solved(system, state, system.unknowns.misclosures(state), converged);
   }
 
-  /** Adds the motion after which the points of the datum lie nearest to their given places. */
+  /** Adds the datum motion that fits the datum points to their given coordinates. */
   private static void toDatum(LinearisedNetwork system, double[] step, double[] given) {
     double[] total = step.clone();
     IntStream.range(0, given.length)

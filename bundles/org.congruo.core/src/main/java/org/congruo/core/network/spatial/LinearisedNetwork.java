@@ -12,12 +12,12 @@ import org.congruo.core.network.Network;
 import org.congruo.core.numeric.SparseNormals;
 
 /**
- * A network's equations at one state, factored. Where it is free, a few unknowns are held for the
- * solution.
+ * A network's factored normal equations at one state. In a free network, one unknown per datum
+ * parameter is held fixed.
  */
 final class LinearisedNetwork {
-  /** A freedom moves a point if by more than this share of the most. */
-  private static final double MOVES = 1e-4;
+  /** Minimum relative component of a null vector for a point to count as undetermined. */
+  private static final double MIN_NULL_COMPONENT = 1e-4;
 
   final SpatialNetwork network;
   final Unknowns unknowns;
@@ -28,7 +28,7 @@ final class LinearisedNetwork {
   final SparseNormals normals;
   final int[] held;
 
-  /** For each motion of the defect, the weights that find it on the points of the datum. */
+  /** For each datum parameter, the weights that estimate it from the datum points. */
   final List<double[]> datum;
 
   LinearisedNetwork(
@@ -48,7 +48,7 @@ final class LinearisedNetwork {
     normals = new SparseNormals(unknowns.pattern());
     weights.blocks().forEach(this::add);
     defect = DatumDefect.of(network, unknowns, state, weights.inUse().mapToObj(rows::get).toList());
-    // A point that is held should be one that is well tied to the others.
+    // Prefer to hold the unknowns with the most observations.
     double[] ties = new double[unknowns.count()];
     weights
         .inUse()
@@ -87,7 +87,7 @@ final class LinearisedNetwork {
     return (int) weights.inUse().count() - unknowns.count() + defect.size();
   }
 
-  /** Returns the change of the unknowns that fits some misclosures best. */
+  /** Returns the least-squares corrections for the given misclosures. */
   double[] solve(double[] misclosures) {
     double[] weighted = weights.times(misclosures);
     double[] right = new double[unknowns.count()];
@@ -97,7 +97,7 @@ final class LinearisedNetwork {
     return normals.solve(right);
   }
 
-  /** Returns M y: the weighted residuals that some misclosures leave. */
+  /** Returns M y: the weighted residuals for the given misclosures. */
   double[] weigh(double[] misclosures) {
     double[] change = solve(misclosures);
     double[] left = new double[misclosures.length];
@@ -131,7 +131,8 @@ final class LinearisedNetwork {
     for (double[] freedom : normals.freedoms(100)) {
       double most = Arrays.stream(freedom).map(Math::abs).max().orElse(0);
       for (int place = 0; place < 3 * network.marks().size(); place++) {
-        if (unknowns.at(place) >= 0 && Math.abs(freedom[unknowns.at(place)]) > MOVES * most) {
+        if (unknowns.at(place) >= 0
+            && Math.abs(freedom[unknowns.at(place)]) > MIN_NULL_COMPONENT * most) {
           loose.set(place / 3);
           inPlan |= place % 3 < 2;
         }

@@ -3,12 +3,12 @@ package org.congruo.core.network.spatial;
 import java.util.List;
 import org.congruo.core.Vector3;
 
-/** A curve in plan on which a point lies, by one observation from known points. */
+/** A line of position in plan, given by one observation from known points. */
 sealed interface Locus {
-  /** Returns how far a place is from satisfying it, in metres. */
+  /** Returns how far a position is from satisfying the observation, in metres. */
   double missAt(Vector3 place);
 
-  /** A line of sight. */
+  /** The locus of a direction from a known point. */
   record Ray(Vector3 origin, double azimuth) implements Locus {
     Vector3 way() {
       return new Vector3(Math.sin(azimuth), Math.cos(azimuth), 0);
@@ -21,7 +21,7 @@ sealed interface Locus {
     }
   }
 
-  /** A distance. */
+  /** The locus of a distance from a known point. */
   record Circle(Vector3 centre, double radius) implements Locus {
     @Override
     public double missAt(Vector3 place) {
@@ -29,7 +29,7 @@ sealed interface Locus {
     }
   }
 
-  /** The places from which one point is seen at an angle clockwise from another. */
+  /** The locus of a resection angle, clockwise between two known points. */
   record Arc(Vector3 left, Vector3 right, double angle) implements Locus {
     Circle circle() {
       Vector3 half = right.minus(left).times(0.5);
@@ -49,9 +49,7 @@ sealed interface Locus {
     return Math.atan2(to.x() - from.x(), to.y() - from.y());
   }
 
-  /**
-   * Returns where two cross. Those that just miss each other give the place where they are nearest.
-   */
+  /** Returns the intersections of two loci, or their closest approach if they miss. */
   static List<Vector3> crossings(Locus one, Locus other) {
     if (one instanceof Arc arc) {
       return crossings(arc.circle(), other);

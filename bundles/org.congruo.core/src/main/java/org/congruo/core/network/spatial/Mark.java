@@ -9,8 +9,8 @@ import org.congruo.core.network.Network;
  * A point of a network.
  *
  * @param place east, north and up in metres; NaN where a coordinate is not known
- * @param plan what its x and y do for the datum
- * @param reference whether it is meant to stand still
+ * @param plan the role of its x and y in the datum
+ * @param reference whether it is a reference point, presumed stable
  */
 public record Mark(
     String id, Vector3 place, Network.Role plan, Network.Role height, boolean reference) {
@@ -24,12 +24,12 @@ public record Mark(
     return new Mark(id, other, plan, height, reference);
   }
 
-  /** Returns it at those coordinates of a place that are known. */
+  /** Returns a copy with the coordinates of {@code other}, except those that are NaN. */
   public Mark near(Vector3 other) {
     return at(orElse(other, place));
   }
 
-  /** Returns a place with what it lacks taken from another. */
+  /** Returns {@code first}, with its NaN coordinates taken from {@code second}. */
   static Vector3 orElse(Vector3 first, Vector3 second) {
     return Vector3.of(
         IntStream.range(0, 3)
@@ -41,7 +41,7 @@ public record Mark(
     return plan == Network.Role.FIXED || height == Network.Role.FIXED;
   }
 
-  /** Returns it with or without a share in a free datum. What is fixed stays so. */
+  /** Returns a copy that is or is not a datum point. Fixed coordinates stay fixed. */
   public Mark carrying(boolean datum) {
     UnaryOperator<Network.Role> role =
         own -> own == Network.Role.FIXED ? own : datum ? Network.Role.DATUM : Network.Role.NEW;

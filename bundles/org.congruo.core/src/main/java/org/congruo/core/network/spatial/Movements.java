@@ -24,12 +24,12 @@ import org.ejml.simple.SimpleMatrix;
  *
  * @param later that epoch, on the datum of the stable points
  * @param ofAll the global congruency test, of all common points
- * @param varianceFactor by which the covariances were widened; 1 unless the global test of the
+ * @param varianceFactor by which the covariances were multiplied; 1 unless the global test of the
  *     adjustments failed
  * @param scaleExplains whether the reference points disagree, and would agree with another scale
  * @param blunder whether an outlier that is left in an epoch swamps the test
- * @param decided false with that, without a clear stable majority of reference points, or if these
- *     fix no datum
+ * @param decided false after a blunder, without a clear stable majority of reference points, or if
+ *     the stable points fix no datum
  */
 public record Movements(
     SpatialAdjustment later,
@@ -41,13 +41,13 @@ public record Movements(
     boolean scaleExplains,
     boolean blunder,
     boolean decided) {
-  /** A blunder that widens the variances by more than this hides what matters. */
+  /** Maximum variance factor that a remaining blunder may cause before the test is undecided. */
   private static final double MAX_WIDENING = 4;
 
-  /** The test of all points takes dense matrices, and is of an even sample of so many. */
+  /** Maximum number of points in the global congruency test, which needs dense matrices. */
   private static final int MAX_IN_GLOBAL_TEST = 300;
 
-  /** A test that some points kept their shape. */
+  /** A congruency test of a set of points. */
   public record Test(double statistic, int dof, double pValue) {}
 
   /**
@@ -56,8 +56,8 @@ public record Movements(
    * @param point its number in the first epoch
    * @param movement east, north and up, against the stable points other than itself
    * @param dimensions in which it could be tested
-   * @param detectable the movement that it would show with the power of {@link Measurement#POWER},
-   *     in its worst direction
+   * @param detectable the minimal detectable movement at the power {@link Measurement#POWER}, in
+   *     the worst direction
    */
   public record Moved(
       int point,
@@ -81,7 +81,7 @@ public record Movements(
       return Double.isNaN(pValue) ? "untestable" : moved ? "moved" : "not_significant";
     }
 
-    /** Returns the region that holds its true movement, but for a chance. */
+    /** Returns the confidence ellipsoid of the movement at level 1 - alpha. */
     public ConfidenceEllipsoid ellipsoid(double alpha) {
       return ConfidenceEllipsoid.of(
           covariance,
@@ -90,7 +90,7 @@ public record Movements(
     }
   }
 
-  /** Takes the rate at which a detectable movement is found. */
+  /** Compares two epochs. {@code power} defines the minimal detectable movement. */
   public static Movements of(
       SpatialAdjustment first,
       SpatialAdjustment second,
@@ -171,7 +171,7 @@ public record Movements(
             blunder,
             decided);
       }
-      // A point that moved far has turned the later epoch by more than a linear motion takes out.
+      // Readjust on the stable points: a large movement rotates the datum beyond the linear range.
       later = second.on(onStable(first, second, found.stable()), progress.part(0.7, 0.9));
     }
   }

@@ -18,13 +18,13 @@ import org.congruo.core.reliability.Snooping;
 import org.congruo.core.work.Numbers;
 
 /**
- * A network's arrows and ellipses as lines to draw. Of one epoch, the ellipses are those of the
- * coordinates; of several, those of the movements.
+ * A network's arrows and ellipses as lines to draw. The ellipses are those of the coordinates for
+ * one epoch, and of the movements for several.
  *
- * @param enlarged the factor of both
+ * @param enlarged the exaggeration of arrows and ellipses
  */
 public record NetworkDrawing(NetworkEpochs epochs, double alpha, double enlarged) {
-  /** The longest arrow is at most this share of a usual sight. */
+  /** Target length of the longest arrow, as a share of the median sight length. */
   private static final double SHOWN_SIZE = 0.25;
 
   /** The length and the width of a barb, as shares of its arrow. */
@@ -35,7 +35,7 @@ public record NetworkDrawing(NetworkEpochs epochs, double alpha, double enlarged
   /** An arrow or an ellipse. Epochs are counted from 0. */
   public record Figure(int epoch, String id, String verdict, List<Vector3> corners) {}
 
-  /** Two points between which something was observed. */
+  /** A line between two points that are joined by observations. */
   public record Link(
       int epoch, String from, String to, int observations, boolean wrong, List<Vector3> ends) {}
 
@@ -68,12 +68,12 @@ public record NetworkDrawing(NetworkEpochs epochs, double alpha, double enlarged
             : 1);
   }
 
-  /** Returns that in the first epoch, with 0 for what is not known. */
+  /** Returns a point's position in the first epoch, with 0 for unknown coordinates. */
   public Vector3 placeOf(int point) {
     return known(epochs.first().placeOf(point));
   }
 
-  /** Returns that of the last epoch, or nothing. */
+  /** Returns a point's verdict in the last epoch; empty if there is only one epoch. */
   public String verdictOf(int point) {
     return epochs.later().isEmpty()
         ? ""
@@ -131,7 +131,7 @@ public record NetworkDrawing(NetworkEpochs epochs, double alpha, double enlarged
     return ofMovements(this::arrowOf);
   }
 
-  /** Returns the shaft, and on from its tip the two barbs. */
+  /** Returns an arrow as a polyline: the shaft, then the two barbs. */
   public List<Vector3> arrowOf(Movements.Moved moved) {
     Vector3 shaft = known(moved.movement()).times(enlarged);
     Vector3 tip = placeOf(moved.point()).plus(shaft);

@@ -21,10 +21,10 @@ import org.congruo.core.work.Workers;
  */
 public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, boolean released) {
   /**
-   * What is estimated beside the coordinates.
+   * The optional estimates beside the coordinates.
    *
-   * @param variances of each kind of observation, as weights
-   * @param scale of each later epoch against the first
+   * @param variances whether to estimate and apply a variance component per kind of observation
+   * @param scale whether to estimate each later epoch's scale against the first
    */
   public record Estimating(boolean variances, boolean scale) {}
 
@@ -77,7 +77,7 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
         });
   }
 
-  /** Returns what two epochs of a planned network could show. */
+  /** Returns the sensitivity analysis of two epochs of a planned network. */
   public static Movements planned(
       SpatialNetwork network,
       NetworkAdjustment.Testing testing,
@@ -97,7 +97,7 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
     return Stream.concat(Stream.of(first), later.stream().map(Movements::later)).toList();
   }
 
-  /** Fixed points can only be tested in a network that holds together without them. */
+  /** Runs the work with the fixed points released, or with them held if that fails. */
   private static <T> T orFixed(SpatialNetwork network, Function<Boolean, T> work) {
     try {
       return work.apply(true);
@@ -110,8 +110,8 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
   }
 
   /**
-   * Without any reference point, all are one that are ever aimed at. A free station is put up anew
-   * each time.
+   * Puts the datum on the reference points. If none is named, all target points are; free stations
+   * are not.
    */
   private static SpatialNetwork prepared(SpatialNetwork network, boolean release) {
     boolean named = network.marks().stream().anyMatch(Mark::reference);
@@ -133,7 +133,10 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
             .toList());
   }
 
-  /** The reference points start from where the first epoch has them, and carry the datum. */
+  /**
+   * Prepares a later epoch: its reference points start at the first epoch's coordinates and define
+   * the datum.
+   */
   private static SpatialNetwork following(
       SpatialNetwork network, SpatialAdjustment first, boolean release) {
     List<Mark> before = first.network().marks();

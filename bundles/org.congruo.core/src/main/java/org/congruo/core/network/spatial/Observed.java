@@ -22,7 +22,7 @@ public record Observed(
     double instrumentHeight,
     double targetHeight,
     Vector3 axis) {
-  /** What is measured. Each kind has a variance component. */
+  /** The observation type. Each has its own variance component. */
   public enum Kind implements Keyword {
     DIRECTION,
     ANGLE,
@@ -38,10 +38,7 @@ public record Observed(
       return compareTo(ZENITH) <= 0;
     }
 
-    /**
-     * Returns the factor from our unit to that of tables and summaries, in which angles are
-     * degrees.
-     */
+    /** Returns the factor from internal to displayed units, in which angles are degrees. */
     public double shown() {
       return isAngle() ? Math.toDegrees(1) : 1;
     }
@@ -55,7 +52,10 @@ public record Observed(
     return IntStream.of(from, to, kind == Kind.ANGLE ? back : -1).filter(point -> point >= 0);
   }
 
-  /** Returns whether it depends on one coordinate of its points: 0 for x, 1 for y, 2 for z. */
+  /**
+   * Returns whether the observation depends on a coordinate of its points: 0 for x, 1 for y, 2 for
+   * z.
+   */
   public boolean dependsOn(int coordinate) {
     return switch (kind) {
       case DIRECTION, ANGLE, AZIMUTH, DISTANCE -> coordinate < 2;

@@ -14,16 +14,19 @@ import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 import org.congruo.core.numeric.Sampling;
 
-/** Finds places in plan, point after point, where the loci of their observations cross. */
+/** Computes approximate plan coordinates point by point, by intersecting lines of position. */
 final class PlanSearch {
-  /** So many loci of a point are crossed with each other. All judge the crossings. */
+  /** Maximum number of a point's loci that are intersected pairwise. All loci score the results. */
   private static final int MAX_LOCI = 8;
 
-  /** Two crossings differ if they are this share of their distance from known points apart. */
+  /**
+   * Minimum separation of two distinct solutions, as a share of the distance to the nearest known
+   * point.
+   */
   private static final double DISTINCT = 0.05;
 
-  /** The better of them must miss by less than this share of the other's miss. */
-  private static final double CLEARLY_BETTER = 0.2;
+  /** Maximum ratio of the best solution's miss to a rival's, for it to be unambiguous. */
+  private static final double MAX_MISS_RATIO = 0.2;
 
   private final List<List<Observed>> atPoint;
   private final Map<Integer, List<Observed>> sets;
@@ -52,8 +55,8 @@ final class PlanSearch {
   }
 
   /**
-   * Places all points that it can. Takes whether one may be put on either side of a line, as the
-   * third of a free trilateration.
+   * Computes all points that can be determined. With {@code mayMirror}, the third point may go on
+   * either side of the first two, as in a free trilateration.
    */
   void spread(boolean mayMirror) {
     for (int known = -1; places.size() > known; ) {
@@ -72,8 +75,8 @@ final class PlanSearch {
   }
 
   /**
-   * Returns the level length of a distance. A slope distance without a zenith angle counts as
-   * level.
+   * Returns a distance reduced to the horizontal. A slope distance without a zenith angle is not
+   * reduced.
    */
   double levelLengthOf(Observed distance) {
     return distance.value()
@@ -90,8 +93,8 @@ final class PlanSearch {
   }
 
   /**
-   * Reciprocal directions carry an orientation without the errors of the places, which would else
-   * grow from point to point.
+   * Orients the direction sets, preferably by reciprocal directions, which do not accumulate
+   * coordinate errors.
    */
   private void orient() {
     for (boolean byPlaces : new boolean[] {false, true}) {
@@ -182,7 +185,7 @@ final class PlanSearch {
                         .filter(other -> other > one)
                         .boxed()
                         .flatMap(other -> Locus.crossings(loci.get(one), loci.get(other)).stream()))
-            // Arcs cross at the known points too.
+            // Drop the intersections of arcs at the known points themselves.
             .filter(place -> Double.isFinite(place.length()) && nearest.applyAsDouble(place) > 0.01)
             .map(place -> Map.entry(place, miss.applyAsDouble(place)))
             .sorted(Map.Entry.comparingByValue())
@@ -200,7 +203,7 @@ final class PlanSearch {
                                     && loci.stream()
                                         .allMatch(
                                             locus ->
-                                                CLEARLY_BETTER * locus.missAt(other)
+                                                MAX_MISS_RATIO * locus.missAt(other)
                                                     <= locus.missAt(best)
                                                         + 1e-4 * other.minus(best).length())));
   }

@@ -18,14 +18,15 @@ import org.congruo.core.reliability.TestMatrix;
 import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
-/**
- * The covariances of an adjusted network's points, and what its observations can be tested with.
- */
+/** The covariances of an adjusted network's points, and the test matrix of its observations. */
 final class Precision implements TestMatrix {
-  /** An observation whose reliability number is below this is checked by no other. */
+  /** Reliability number below which an observation counts as uncontrolled. */
   private static final double UNCHECKED = 1e-7;
 
-  /** The critical value is simulated with so many values in all, and between so many trials. */
+  /**
+   * Budget of the critical value's simulation, in trials times observations; and the range of
+   * trials.
+   */
   private static final int MAX_VALUES = 2_000_000;
 
   private static final Span TRIALS = new Span(100, 4000);
@@ -35,7 +36,7 @@ final class Precision implements TestMatrix {
   private final double[] diagonal;
   private final double[] redundancies;
 
-  /** For each motion of the defect, its covariance with every unknown. */
+  /** The covariance of each datum parameter with every unknown. */
   private final List<double[]> withDatum;
 
   private final double[][] ofDatum;
@@ -90,14 +91,14 @@ final class Precision implements TestMatrix {
     return redundancies;
   }
 
-  /** Returns Baarda's w from M y; 0 where nothing checks an observation. */
+  /** Returns Baarda's w from M y; 0 for an uncontrolled observation. */
   double[] standardised(double[] weighted) {
     return IntStream.range(0, weighted.length)
         .mapToDouble(i -> diagonal[i] > 0 ? weighted[i] / Math.sqrt(diagonal[i]) : 0)
         .toArray();
   }
 
-  /** Returns that of the largest |w|, by Monte Carlo; NaN without redundancy. */
+  /** Returns the Monte Carlo critical value of the largest |w|; NaN without redundancy. */
   double criticalValue(double alpha, long seed, Workers workers, Progress progress) {
     int[] checked = Ranking.where(Ranking.range(0, diagonal.length), i -> diagonal[i] > 0);
     if (checked.length == 0) {
@@ -128,12 +129,15 @@ final class Precision implements TestMatrix {
         alpha);
   }
 
-  /** Returns a point's covariance while a few unknowns are held. What is not estimated has none. */
+  /**
+   * Returns a point's covariance in the datum of the held unknowns; zero for coordinates not
+   * estimated.
+   */
   SimpleMatrix heldCovarianceOf(int point) {
     return blockOf(point, inverse::get);
   }
 
-  /** The same in the network's datum, by an S-transformation. */
+  /** Returns a point's covariance in the network's datum, by an S-transformation. */
   SimpleMatrix covarianceOf(int point) {
     List<double[]> motions = system.defect.motions();
     return blockOf(

@@ -3,12 +3,12 @@ package org.congruo.core.network.spatial;
 import org.congruo.core.Vector3;
 
 /**
- * How lines in space relate to the coordinates of a map, with heights above a sphere.
+ * Reductions between observations in space and map coordinates, with heights above a sphere.
  *
  * @param radius of the earth in metres; infinite for a flat one
  * @param refraction the coefficient k
  * @param scale of the map at an origin
- * @param gradient of that scale, in a metre
+ * @param gradient of that scale, per metre
  */
 public record Reduction(
     double radius, double refraction, double scale, Vector3 origin, Vector3 gradient) {
@@ -16,7 +16,7 @@ public record Reduction(
   public static final Reduction NONE =
       new Reduction(Double.POSITIVE_INFINITY, 0, 1, Vector3.ZERO, Vector3.ZERO);
 
-  /** Returns the level distance at the mean height of the ends. */
+  /** Returns the horizontal distance at the mean height of the ends. */
   double distance(Vector3 from, Vector3 to) {
     return atHeightZero(from, to) * (1 + (from.z() + to.z()) / 2 / radius);
   }
@@ -30,10 +30,7 @@ public record Reduction(
         + (1 - refraction) * atHeightZero(from, to) / radius / 2;
   }
 
-  /**
-   * A straight line on the ground bends on a conformal map, and bulges to where the scale is
-   * larger.
-   */
+  /** Returns the grid azimuth of a sight, with the arc-to-chord correction of a conformal map. */
   double azimuth(Vector3 from, Vector3 to) {
     Vector3 way = to.minus(from);
     return Math.atan2(way.x(), way.y()) + gradient.dot(way.cross(Vector3.UP)) / 2;

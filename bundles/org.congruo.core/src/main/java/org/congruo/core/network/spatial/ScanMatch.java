@@ -11,8 +11,8 @@ import org.congruo.core.deformation.PatchResult;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * A point's movement beside that of the nearest patch of a scan comparison. Both are along the
- * patch's normal, and NaN where they cannot be compared.
+ * A network point's movement, compared with that of the nearest patch of a scan comparison. Both
+ * are along the patch's normal, and NaN if they cannot be compared.
  *
  * @param gap from the point to the patch's centre
  * @param sigma of their difference
@@ -20,16 +20,15 @@ import org.ejml.simple.SimpleMatrix;
  */
 public record ScanMatch(
     int epoch, String id, double gap, double prism, double scan, double sigma, String verdict) {
-  /** In cells: a patch that lies farther is of another piece of surface. */
-  private static final double REACH = 2;
+  /** Maximum distance from a point to its patch, in cells. */
+  private static final double MAX_PATCH_DISTANCE = 2;
 
-  /**
-   * A point in 2-D or 1-D is compared only if the normal has a smaller part that it does not
-   * measure.
-   */
+  /** Maximum component of the patch's normal along an axis that the network does not measure. */
   private static final double MAX_UNMEASURED = 0.1;
 
-  /** Alpha is the chance that any point differs, if all agree. */
+  /**
+   * Compares all points of an epoch with the patches. Alpha is the probability of any false alarm.
+   */
   public static List<ScanMatch> of(
       NetworkEpochs epochs, int epoch, List<PatchResult> patches, double cell, double alpha) {
     List<Movements.Moved> points = epochs.later().get(epoch - 1).points();
@@ -50,7 +49,7 @@ public record ScanMatch(
                   .min(Comparator.comparingDouble(gap))
                   .filter(
                       row ->
-                          gap.applyAsDouble(row) <= REACH * cell
+                          gap.applyAsDouble(row) <= MAX_PATCH_DISTANCE * cell
                               && point.dimensions() > 0
                               && IntStream.range(0, 3)
                                   .noneMatch(

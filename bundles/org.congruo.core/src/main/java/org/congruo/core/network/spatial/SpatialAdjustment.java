@@ -26,24 +26,22 @@ import org.ejml.simple.SimpleMatrix;
 /** An adjusted network in 2-D or 3-D, with the tests of its observations. */
 public final class SpatialAdjustment {
   /**
-   * An outlier with a larger w bends the network, which is then solved again before the next is
-   * sought.
+   * Baarda's w from which an outlier distorts the linearisation, so that its removal needs a
+   * readjustment.
    */
-  private static final double GROSS = 100;
+  private static final double MIN_GROSS_W = 100;
 
-  /**
-   * Tests that correlate more closely are told apart by rounding and by what the model leaves out.
-   */
+  /** Correlation from which two w-tests count as inseparable. */
   private static final double INSEPARABLE = 0.995;
 
   private static final int MAX_REMOVALS = 200;
   private static final int MAX_ROUNDS = 20;
 
-  /** A kind with less redundancy keeps its stated accuracy. */
+  /** Minimum redundancy for estimating a variance component. */
   private static final double MIN_REDUNDANCY = 3;
 
-  /** Variance components have settled once they change by less than this share. */
-  private static final double SETTLED = 0.01;
+  /** Convergence threshold on the relative change of the variance components. */
+  private static final double CONVERGED = 0.01;
 
   private final SpatialNetwork stated;
   private final Unknowns unknowns;
@@ -55,7 +53,7 @@ public final class SpatialAdjustment {
   private Snooping.Log log = new Snooping.Log(Double.NaN, List.of(), List.of(), true);
 
   /**
-   * How well one kind of observation fits.
+   * The variance component of one kind of observation.
    *
    * @param factor its variance over the stated one; NaN with too little redundancy
    * @param applied whether the adjustment was weighted with that
@@ -66,10 +64,9 @@ public final class SpatialAdjustment {
   /**
    * One observation after the adjustment.
    *
-   * @param residual as adjusted, less as observed
-   * @param w that at its removal if it was removed, and NaN where nothing checks it
-   * @param mdb the outlier at which its own w passes the critical value with the power of {@link
-   *     Measurement#POWER}
+   * @param residual adjusted minus observed
+   * @param w Baarda's w, at removal if it was removed; NaN if uncontrolled
+   * @param mdb the minimal detectable bias at the power {@link Measurement#POWER}
    */
   public record Tested(
       int observation,
@@ -92,7 +89,7 @@ public final class SpatialAdjustment {
     return new SpatialAdjustment(Approximations.completing(network), progress).requireConverged();
   }
 
-  /** Also snoops, and may weight each kind by its variance component. */
+  /** Adjusts with data snooping and, if {@code reweigh}, variance component estimation. */
   public static SpatialAdjustment of(
       SpatialNetwork network,
       NetworkAdjustment.Testing testing,
@@ -117,8 +114,9 @@ public final class SpatialAdjustment {
                       critical,
                       Double.isNaN(critical) ? 0 : MAX_REMOVALS - own.steps.size())
                   .log(own.solved.system().weigh(own.solved.misclosures()), rest.part(0, 0)));
-      boolean gross = !own.log.steps().isEmpty() && Math.abs(own.log.steps().get(0).w()) > GROSS;
-      // Weights come first, or a kind with too small a sigma would be removed one by one.
+      boolean gross =
+          !own.log.steps().isEmpty() && Math.abs(own.log.steps().get(0).w()) > MIN_GROSS_W;
+      // Reweight first, or snooping would remove a group whose stated sigma is too small.
       if (reweigh && !(gross && testing.snoop()) && round++ < MAX_ROUNDS && own.reweigh()) {
         own.solveFrom(own.solved.state(), rest);
       } else if (testing.snoop() && !own.log.steps().isEmpty()) {
@@ -137,7 +135,7 @@ public final class SpatialAdjustment {
     }
   }
 
-  /** Returns the same adjustment on the datum of other marks, of the same points. */
+  /** Returns this adjustment on another datum, given by other marks for the same points. */
   SpatialAdjustment on(List<Mark> marks, Progress progress) {
     SpatialAdjustment moved = new SpatialAdjustment(stated.with(marks), progress.part(0, 0.5));
     moved.removed.or(removed);
@@ -153,7 +151,7 @@ public final class SpatialAdjustment {
     return solved.system().network;
   }
 
-  /** Returns an adjusted point. A coordinate that nothing measures is as it was given. */
+  /** Returns a point's adjusted position. Unobserved coordinates keep their given values. */
   public Vector3 placeOf(int point) {
     return Vector3.of(
         IntStream.range(0, 3)
@@ -169,14 +167,15 @@ public final class SpatialAdjustment {
     return unknowns.at(3 * point + axis) >= 0;
   }
 
-  /** Returns that of east, north and up, with the variance factor if the network asks for it. */
+  /**
+   * Returns a point's covariance in east, north and up, scaled by the variance factor if requested.
+   */
   public SimpleMatrix covarianceOf(int point) {
     return precision.covarianceOf(point).scale(scalesSigmas() ? varianceFactor() : 1);
   }
 
   /**
-   * Returns the standard deviations along some axes: 0 for what is fixed, and NaN for what nothing
-   * measures.
+   * Returns the sigmas along the given axes: 0 for fixed coordinates, and NaN for unobserved ones.
    */
   public Vector3 sigmaOf(int point, List<Vector3> axes) {
     return SpatialNetwork.sigmaOf(
@@ -195,9 +194,7 @@ public final class SpatialAdjustment {
     return solved.system().redundancy();
   }
 
-  /**
-   * Returns what the observations leave free, in words; nothing for a fixed or a weighted datum.
-   */
+  /** Returns the names of the datum defect's parameters; empty for a fixed or weighted datum. */
   public List<String> freedoms() {
     return solved.system().defect.names();
   }
@@ -206,7 +203,7 @@ public final class SpatialAdjustment {
     return solved.squares();
   }
 
-  /** Is NaN without redundancy, as is the global test's p-value. */
+  /** Returns the a posteriori variance factor; NaN without redundancy. */
   public double varianceFactor() {
     return redundancy() == 0 ? Double.NaN : squares() / redundancy();
   }
@@ -242,22 +239,19 @@ public final class SpatialAdjustment {
         .toList();
   }
 
-  /** Returns what was removed, and then what snooping would still remove. */
+  /** Returns the removed outliers, followed by those that snooping finds but did not remove. */
   public List<Snooping.Step> outliers() {
     return Stream.concat(steps.stream(), log.steps().stream()).toList();
   }
 
-  /**
-   * Returns whether an outlier is left that stands out even from variances that are so many times
-   * the stated ones.
-   */
+  /** Returns whether an outlier remains even with the variances multiplied by {@code factor}. */
   public boolean holdsBlunder(double factor) {
     return tests().stream()
         .anyMatch(
             one -> !one.removed() && Math.abs(one.w()) > log.criticalValue() * Math.sqrt(factor));
   }
 
-  /** Returns what was removed, in its order. */
+  /** Returns the removed outliers, in order of removal. */
   public List<Snooping.Step> removed() {
     return List.copyOf(steps);
   }
@@ -267,7 +261,7 @@ public final class SpatialAdjustment {
     return log;
   }
 
-  /** Returns Foerstner's estimate for each kind. */
+  /** Returns Foerstner's variance component for each kind of observation. */
   public List<Component> components() {
     double[] weighted = solved.system().weights.times(solved.misclosures());
     return solved
@@ -313,7 +307,7 @@ public final class SpatialAdjustment {
       solved.system().rows.get(i).addTo(row, units.get(i));
       design.setRow(i, 0, row);
     }
-    // Without its held unknowns a free network has full rank.
+    // Zeroing the held unknowns removes the datum defect.
     Arrays.stream(solved.system().held)
         .forEach(unknown -> design.setColumn(unknown, 0, new double[size]));
     int corner = 0;
@@ -343,8 +337,7 @@ public final class SpatialAdjustment {
   }
 
   /**
-   * Returns whether any weight changed. Observations without any error would get all weight, and
-   * keep theirs.
+   * Applies the variance components, except those near zero. Returns whether any weight changed.
    */
   private boolean reweigh() {
     List<Component> known = components().stream().filter(one -> one.factor() > 1e-6).toList();
@@ -352,7 +345,7 @@ public final class SpatialAdjustment {
         known.stream()
             .anyMatch(
                 one ->
-                    Math.abs(one.factor() / factors.getOrDefault(one.kind(), 1.0) - 1) > SETTLED);
+                    Math.abs(one.factor() / factors.getOrDefault(one.kind(), 1.0) - 1) > CONVERGED);
     known.stream().filter(unused -> changes).forEach(one -> factors.put(one.kind(), one.factor()));
     return changes;
   }
@@ -379,8 +372,8 @@ public final class SpatialAdjustment {
   }
 
   /**
-   * The tests of an adjustment that ran astray mean nothing. So what agrees least with the start is
-   * left out until it converges, and comes back if it fits then.
+   * Recovers from divergence: removes the largest initial misclosures until the adjustment
+   * converges, then restores the observations that fit.
    */
   private void rescue(Progress progress) {
     GaussNewton.Solved astray = solved;
@@ -400,7 +393,7 @@ public final class SpatialAdjustment {
     removed.stream()
         .mapToObj(
             i -> new Snooping.Step(i, solved.misclosures()[i] / sigmas[i], solved.misclosures()[i]))
-        .filter(step -> Math.abs(step.w()) > GROSS)
+        .filter(step -> Math.abs(step.w()) > MIN_GROSS_W)
         .forEach(steps::add);
     if (steps.size() < removed.cardinality()) {
       removed.clear();

@@ -15,7 +15,7 @@ import org.ejml.simple.SimpleMatrix;
  * @param name of its file, for messages
  * @param covariances of the observations, in blocks along the diagonal
  * @param scalesSigmas whether the points' standard deviations take the estimated variance factor
- * @param axes the directions of the file's x and y, in which results are told
+ * @param axes the directions of the file's x and y, in which results are reported
  */
 public record SpatialNetwork(
     String name,
@@ -41,9 +41,7 @@ public record SpatialNetwork(
         + idOf(one.to());
   }
 
-  /**
-   * Returns a blank and the file's axis for a part of a baseline or a coordinate, and else nothing.
-   */
+  /** Returns a space and the axis letter for a baseline component or a coordinate; otherwise "". */
   public String partOf(int observation) {
     Observed one = observations.get(observation);
     return one.kind() == Observed.Kind.BASELINE || one.kind() == Observed.Kind.COORDINATE
@@ -57,7 +55,7 @@ public record SpatialNetwork(
         : "";
   }
 
-  /** Turns east, north and up into the file's axes. What is not known stays NaN. */
+  /** Converts east, north and up to the file's axes. Unknown coordinates stay NaN. */
   public Vector3 inAxes(Vector3 place) {
     Vector3 level = new Vector3(place.x(), place.y(), 0);
     return new Vector3(level.dot(axes.get(0)), level.dot(axes.get(1)), place.z());
@@ -70,10 +68,7 @@ public record SpatialNetwork(
     return turn.mult(covariance).mult(turn.transpose());
   }
 
-  /**
-   * Returns the standard deviations along some axes, and NaN for those along which a place is not
-   * known.
-   */
+  /** Returns the sigmas along the given axes; NaN along those that are not known. */
   static Vector3 sigmaOf(SimpleMatrix covariance, List<Vector3> axes, IntPredicate known) {
     SimpleMatrix own = turned(covariance, axes);
     return Vector3.of(
@@ -101,7 +96,7 @@ public record SpatialNetwork(
     return marks.get(point).id();
   }
 
-  /** Returns the ids of some points, for a message. */
+  /** Returns the ids of the given points, for a message. */
   public String idsOf(IntStream points) {
     List<String> ids = points.mapToObj(this::idOf).toList();
     int named = 20;
@@ -109,10 +104,7 @@ public record SpatialNetwork(
         + (ids.size() > named ? " and others" : "");
   }
 
-  /**
-   * Returns, at 3 times a point's number plus its axis, whether any observation depends on that
-   * coordinate.
-   */
+  /** Returns the observed coordinates, as bits at 3 times the point's index plus the axis. */
   public BitSet measured() {
     BitSet all = new BitSet();
     observations.forEach(
@@ -126,7 +118,7 @@ public record SpatialNetwork(
     return all;
   }
 
-  /** Returns the points that are more than a place where an instrument stood. */
+  /** Returns the points that are targets, not just instrument stations. */
   BitSet aimedAt() {
     BitSet all = new BitSet();
     observations.forEach(
@@ -159,7 +151,8 @@ public record SpatialNetwork(
   }
 
   /**
-   * Returns it without its measured values, which only serve to find the coordinates that it lacks.
+   * Returns the network as a design without observed values, after using them for missing
+   * coordinates.
    */
   public SpatialNetwork asPlanned() {
     return new SpatialNetwork(
@@ -184,7 +177,7 @@ public record SpatialNetwork(
         reduction);
   }
 
-  /** Returns it with the variances of each kind multiplied. */
+  /** Returns a copy with the variances of each kind of observation multiplied by its factor. */
   SpatialNetwork weighted(Map<Observed.Kind, Double> factors) {
     List<SimpleMatrix> scaled = new ArrayList<>();
     int first = 0;

@@ -12,36 +12,36 @@ import org.congruo.core.numeric.Ranking;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The hypothesis that some points stood still. Under it, each point's movement is its difference
- * less what the other stable points predict for it: the result of adjusting both epochs together.
+ * The hypothesis that a set of points is stable. Each point's movement is then its difference minus
+ * the prediction from the other stable points, as in a joint adjustment of both epochs.
  */
 final class StableFrame {
-  /** An eigenvalue of less than this share of a sum of weights is rounding. */
-  private static final double NULL = 1e-9;
+  /** Relative size below which an eigenvalue counts as zero. */
+  private static final double ZERO_EIGENVALUE = 1e-9;
 
   private final Differences differences;
   private final IntFunction<double[]> covariancesOf;
   private final int[] places;
 
   /**
-   * The motions of the whole at the stable places, one to a column; a column of zeros if there are
+   * The datum defect's motions at the stable coordinates, one per column; a zero column if there is
    * none.
    */
   private final SimpleMatrix motions;
 
-  /** The weights of the stable differences, which those motions do not change. */
+  /** The datum-invariant weight matrix of the stable differences. */
   private final SimpleMatrix weights;
 
-  /** What fits the motions to the stable differences. */
+  /** The estimator of the datum parameters from the stable differences. */
   private final SimpleMatrix fit;
 
   private final SimpleMatrix covariance;
   private final int fixed;
 
   /**
-   * How one point's movement follows from all differences.
+   * The linear estimator of one point's movement from all differences.
    *
-   * @param own whether its own difference is added to what the gains make of the stable ones
+   * @param own whether the point's own difference is added to the weighted sum of the stable ones
    * @param dimensions in which it is determined. Covariance and weights hold for these alone
    */
   record Estimator(
@@ -53,8 +53,8 @@ final class StableFrame {
       int dimensions) {}
 
   /**
-   * Takes the stable points in their order, and the covariances of each of their differences with
-   * all.
+   * Takes the stable points in order, and a function for the columns of the differences'
+   * covariance.
    */
   StableFrame(
       Differences differences,
@@ -66,15 +66,15 @@ final class StableFrame {
     motions = motionsAt(places);
     covariance = withStable(places);
     SimpleMatrix normals = motions.transpose().mult(motions);
-    fixed = Subspaces.basisOf(normals, NULL).size();
+    fixed = Subspaces.basisOf(normals, ZERO_EIGENVALUE).size();
     if (places.length == 0) {
       weights = covariance;
       fit = motions.transpose();
       return;
     }
-    // An unknown motion may add any variance, and so makes the covariance regular.
+    // Adding variance along the datum defect makes the covariance regular and changes no result.
     SimpleMatrix onMotions =
-        motions.mult(Subspaces.inverseOf(normals, NULL)).mult(motions.transpose());
+        motions.mult(Subspaces.inverseOf(normals, ZERO_EIGENVALUE)).mult(motions.transpose());
     SimpleMatrix inverse =
         covariance
             .plus(
@@ -84,27 +84,27 @@ final class StableFrame {
                 onMotions)
             .invert();
     SimpleMatrix weighted = motions.transpose().mult(inverse);
-    SimpleMatrix unfixed = Subspaces.projectorOnNull(normals, NULL);
+    SimpleMatrix unfixed = Subspaces.projectorOnNull(normals, ZERO_EIGENVALUE);
     fit = weighted.mult(motions).plus(inverse.trace(), unfixed).solve(weighted);
     weights = inverse.minus(weighted.transpose().mult(fit));
   }
 
-  /** Returns how many tests the stable points allow. */
+  /** Returns the degrees of freedom of the congruency test. */
   int dof() {
     return places.length - fixed;
   }
 
-  /** Returns whether they fix every motion of the whole. */
+  /** Returns whether the stable points fix the datum. */
   boolean fixesDatum() {
     return fixed == differences.motions().size();
   }
 
-  /** Returns how badly some differences contradict it: chi-square if it holds. */
+  /** Returns the congruency test statistic, which is chi-square if the points are stable. */
   double misfit(double[] values) {
     return dof() == 0 ? 0 : stableOf(values).dot(weights.mult(stableOf(values)));
   }
 
-  /** Returns by how much the misfit falls if some stable points are let go. */
+  /** Returns the drop in the test statistic when given points are removed from the stable set. */
   ToDoubleFunction<List<Differences.Point>> relief(double[] values) {
     SimpleMatrix weighted = weights.mult(stableOf(values));
     return some -> {
@@ -112,7 +112,8 @@ final class StableFrame {
           indicesOf(some.stream().flatMapToInt(point -> Arrays.stream(point.places())).toArray());
       SimpleMatrix own = NetworkAdjustment.pick(weighted, at, new int[1]);
       return own.dot(
-          Subspaces.inverseOf(NetworkAdjustment.pick(weights, at, at), NULL * weights.trace())
+          Subspaces.inverseOf(
+                  NetworkAdjustment.pick(weights, at, at), ZERO_EIGENVALUE * weights.trace())
               .mult(own));
     };
   }
@@ -121,7 +122,7 @@ final class StableFrame {
     int[] at = indicesOf(point.places());
     if (at[0] >= 0) {
       SimpleMatrix own = NetworkAdjustment.pick(weights, at, at);
-      double limit = dof() == 0 ? Double.POSITIVE_INFINITY : NULL * weights.trace();
+      double limit = dof() == 0 ? Double.POSITIVE_INFINITY : ZERO_EIGENVALUE * weights.trace();
       SimpleMatrix known = Subspaces.inverseOf(own, limit);
       return new Estimator(
           point,
@@ -145,7 +146,7 @@ final class StableFrame {
               .plus(prediction.mult(covariance).mult(prediction.transpose()));
       gains = prediction.negative().toArray2();
     }
-    double limit = NULL * own.trace();
+    double limit = ZERO_EIGENVALUE * own.trace();
     return new Estimator(
         point,
         gains,
@@ -167,7 +168,7 @@ final class StableFrame {
     return movement;
   }
 
-  /** Returns what is chi-square if the point stood still. */
+  /** Returns a point's test statistic, which is chi-square if the point is stable. */
   double statisticOf(Estimator estimator, double[] values) {
     double[] movement = movementOf(estimator, values);
     double sum = 0;

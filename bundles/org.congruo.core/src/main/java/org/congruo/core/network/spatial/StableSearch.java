@@ -18,27 +18,24 @@ import org.congruo.core.work.Workers;
 import org.hipparchus.util.Combinations;
 import org.hipparchus.util.CombinatoricsUtils;
 
-/** Finds the largest set of reference points that kept its shape between two epochs. */
+/** Finds the largest set of reference points that is congruent between two epochs. */
 final class StableSearch {
-  /** Of more reference points, an even sample serves. The others are tested like object points. */
+  /** Maximum number of reference points searched; the others are tested as object points. */
   private static final int MAX_REFERENCES = 200;
 
-  /** All ways to leave out so many points are tried, while there are no more than this. */
+  /** Maximum number of subsets searched exhaustively in one step. */
   private static final int MAX_SUBSETS = 5000;
 
-  /**
-   * Points that fail together and not singly must do so at this share of alpha, which adds few
-   * false alarms.
-   */
-  private static final double TOGETHER = 0.1;
+  /** Level of the congruency test of the whole set, as a share of alpha. */
+  private static final double GROUP_ALPHA_SHARE = 0.1;
 
-  /** Another set is as good if its misfit is larger by less than this. */
-  private static final double AS_GOOD = 1;
+  /** Minimum lead in chi-square of the best stable set over the second best. */
+  private static final double MIN_MISFIT_LEAD = 1;
 
   private static final int TRIALS = 4000;
 
   /**
-   * With more points, or fewer alarms among the trials, Sidak's bound stands in for the simulation.
+   * Limits of the simulation: with more points, or fewer expected alarms, Sidak's bound is used.
    */
   private static final int MAX_SIMULATED = 300;
 
@@ -49,7 +46,7 @@ final class StableSearch {
   private final Map<Integer, double[]> columns = new HashMap<>();
 
   /**
-   * What was found.
+   * The stable points found.
    *
    * @param decided false if the stable points are no majority, or if another choice of them fits as
    *     well
@@ -71,7 +68,10 @@ final class StableSearch {
         differences, stable, place -> columns.computeIfAbsent(place, differences::covariancesOf));
   }
 
-  /** Returns the level of each point's test at which the chance of any false alarm is alpha. */
+  /**
+   * Returns the significance level per point that gives an overall false-alarm probability of
+   * alpha.
+   */
   double levelFor(double alpha, long seed, Workers workers, Progress progress) {
     StableFrame frame = frameOf(references);
     List<StableFrame.Estimator> all =
@@ -108,7 +108,10 @@ final class StableSearch {
         alpha);
   }
 
-  /** Takes the differences in units of the variance factor, and the level of a point's test. */
+  /**
+   * Finds the stable points, from differences scaled to unit variance factor and the level of one
+   * point's test.
+   */
   Found find(double[] values, double level, double alpha, Progress progress) {
     List<Differences.Point> pool = references;
     StableFrame ofPool = frameOf(pool);
@@ -148,12 +151,14 @@ final class StableSearch {
     List<Differences.Point> stable =
         pool.stream().filter(point -> !choices.get(0).getKey().contains(point)).toList();
     return new Found(
-        stable, frameOf(stable), choices.get(0).getValue() - choices.get(1).getValue() > AS_GOOD);
+        stable,
+        frameOf(stable),
+        choices.get(0).getValue() - choices.get(1).getValue() > MIN_MISFIT_LEAD);
   }
 
   private static boolean holds(Found found, double[] values, double level, double alpha) {
     StableFrame frame = found.frame();
-    return pValue(frame.dof(), frame.misfit(values)) > TOGETHER * alpha
+    return pValue(frame.dof(), frame.misfit(values)) > GROUP_ALPHA_SHARE * alpha
         && found.stable().stream()
             .map(frame::estimatorOf)
             .allMatch(one -> pValue(one.dimensions(), frame.statisticOf(one, values)) >= level);

@@ -24,7 +24,7 @@ final class Subspaces {
         .reduce(SimpleMatrix.identity(matrix.getNumRows()), SimpleMatrix::minus);
   }
 
-  /** Returns the inverse on the eigenvectors whose eigenvalues exceed a limit. */
+  /** Returns the pseudo-inverse, in which eigenvalues up to the limit count as zero. */
   static SimpleMatrix inverseOf(SimpleMatrix matrix, double limit) {
     return basisOf(matrix, limit).stream()
         .map(way -> way.mult(way.transpose()).divide(way.dot(matrix.mult(way))))

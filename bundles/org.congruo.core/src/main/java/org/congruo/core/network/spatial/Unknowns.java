@@ -18,21 +18,20 @@ import org.ejml.simple.SimpleMatrix;
  * to its observations.
  */
 final class Unknowns {
-  /** A factorisation of more multiplications takes minutes, and its matrix gigabytes. */
+  /** Maximum multiplications per factorisation; more would take minutes and gigabytes. */
   private static final double MAX_WORK = 1e10;
 
   private final SpatialNetwork network;
 
   /**
-   * At 3 times a point's number plus its axis, and then for each set of directions: the unknown, or
-   * -1.
+   * The unknown's index, or -1, for each state entry: three per point, then one per direction set.
    */
   private final int[] numbers;
 
   private final int count;
   private final SparseNormals.Pattern pattern;
 
-  /** The derivatives of one observation by some unknowns. */
+  /** A sparse row of the design matrix. */
   record Row(int[] unknowns, double[] values) {
     double dot(double[] all) {
       double sum = 0;
@@ -103,15 +102,12 @@ final class Unknowns {
     return pattern;
   }
 
-  /** Returns the unknown of a place in the state, or -1. */
+  /** Returns the unknown's index for a state entry, or -1. */
   int at(int place) {
     return numbers[place];
   }
 
-  /**
-   * Returns the coordinates of all points, with 0 for what is not known, and then the orientation
-   * of each set.
-   */
+  /** Returns the state vector: all coordinates (0 if unknown), then the orientation of each set. */
   double[] stateOf(List<Vector3> places) {
     double[] state = new double[numbers.length];
     Arrays.setAll(
@@ -136,12 +132,12 @@ final class Unknowns {
         .toArray();
   }
 
-  /** Returns each observation less what a state makes of it; 0 for one that is only planned. */
+  /** Returns the misclosures, observed minus computed; 0 for planned observations. */
   double[] misclosures(double[] state) {
     return network.observations().stream().mapToDouble(one -> misclosure(one, state)).toArray();
   }
 
-  /** The derivatives leave the reduction out, which changes them by less than a thousandth. */
+  /** Returns a design row. It ignores the reductions, which change it by less than 0.1%. */
   Row rowOf(int observation, double[] state) {
     Observed one = network.observations().get(observation);
     Vector3 from = endOf(one.from(), one.instrumentHeight(), state);

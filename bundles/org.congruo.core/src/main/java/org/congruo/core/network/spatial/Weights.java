@@ -17,7 +17,9 @@ import org.ejml.simple.SimpleMatrix;
  * weight.
  */
 final class Weights {
-  /** Observations that are correlated, with their weights and a root of their covariance. */
+  /**
+   * Correlated observations, with their weight matrix and the Cholesky factor of their covariance.
+   */
   record Block(int[] members, double[][] weights, double[][] root) {}
 
   private final List<Block> blocks = new ArrayList<>();
@@ -59,7 +61,7 @@ final class Weights {
     return product(values, Block::weights);
   }
 
-  /** Returns errors as the observations have them. */
+  /** Draws random errors with the observations' covariance. */
   double[] simulate(SplittableRandom random) {
     double[] white = new double[size];
     Arrays.setAll(white, unused -> random.nextGaussian());

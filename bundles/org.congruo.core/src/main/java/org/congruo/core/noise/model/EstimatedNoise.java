@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Noise that is estimated from the two epochs themselves. */
 final class EstimatedNoise implements SensorNoise {
-  /** A surface whose epochs share more of their residual variance than this is rough. */
-  private static final double ROUGH = 0.06;
+  /** Maximum share of the residual variance common to both epochs on a smooth surface. */
+  private static final double MAX_SHARED_VARIANCE = 0.06;
 
   private final List<ScanSetup> setups;
   private final boolean useStation;
@@ -53,9 +53,12 @@ final class EstimatedNoise implements SensorNoise {
             .toArray();
     boolean mostlyRough =
         Quantiles.median(shapes)
-            > ROUGH + 2 / Math.sqrt(sample.stream().mapToInt(fit -> fit.points(0).size()).sum());
+            > MAX_SHARED_VARIANCE
+                + 2 / Math.sqrt(sample.stream().mapToInt(fit -> fit.points(0).size()).sum());
     IntPredicate rough =
-        i -> mostlyRough || shapes[i] > ROUGH + 4 / Math.sqrt(sample.get(i).points(0).size());
+        i ->
+            mostlyRough
+                || shapes[i] > MAX_SHARED_VARIANCE + 4 / Math.sqrt(sample.get(i).points(0).size());
     evidence =
         workers.map(
             sample.size(),
@@ -95,7 +98,7 @@ final class EstimatedNoise implements SensorNoise {
     estimate = fitted.estimate;
   }
 
-  /** Returns the same noise, which has no {@link #pooledContrasts}. */
+  /** Returns a copy without the data behind {@link #pooledContrasts}. */
   EstimatedNoise withoutEvidence() {
     return new EstimatedNoise(this);
   }
@@ -135,7 +138,7 @@ final class EstimatedNoise implements SensorNoise {
         exposure.effectiveRedundancy());
   }
 
-  /** Both origins act alike on all points, so one series holds them, at half the work. */
+  /** Merges range and angle noise into one series, which halves the work. */
   @Override
   public PointErrors whole(EpochResiduals seen) {
     if (isWhite()) {
@@ -155,7 +158,7 @@ final class EstimatedNoise implements SensorNoise {
         exposure.effectiveRedundancy());
   }
 
-  /** Returns how much of their residuals from a quadric the two epochs have in common. */
+  /** Returns the correlation between the two epochs' residuals from a quadric. */
   private static double sharedShape(SurfaceDifference fit) {
     double[] residuals =
         Columns.join(

@@ -24,8 +24,8 @@ final class GlobalTest {
   private GlobalTest() {}
 
   /**
-   * On a rough surface an estimated model leaves the finest scales to the shape, and is not judged
-   * by them.
+   * Runs the global test. With {@code betweenLinesOnly}, for rough surfaces, only contrasts between
+   * lines decide.
    */
   static NoiseAccount.Check of(
       boolean betweenLinesOnly,
@@ -82,7 +82,10 @@ final class GlobalTest {
     return ratios;
   }
 
-  /** Patches far above the others moved in themselves or hold clutter, and are left out. */
+  /**
+   * Returns the pooled variance factor, without patches far above the median (deformation or
+   * clutter).
+   */
   private static double pooled(List<Ratio> ratios) {
     if (ratios.isEmpty()) {
       return Double.NaN;

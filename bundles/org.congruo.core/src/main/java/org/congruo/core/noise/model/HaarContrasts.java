@@ -8,9 +8,9 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.surface.SurfaceDifference;
 
 /**
- * The residuals of one epoch in one patch, at one scale: Haar contrasts between halves of a stretch
- * of a scan line, or between groups of lines. The fit has taken out the shape that the epochs share
- * and any rigid movement, so what remains at the coarse scales is the epochs' difference.
+ * One epoch's residuals in one patch at one scale, as Haar contrasts between halves of a scan line
+ * stretch or between groups of lines. The fit has removed the shared shape and any rigid movement,
+ * so the coarse scales show only the epochs' difference.
  *
  * @param level the contrasts span up to 2^level points
  * @param squares the sum of the squared contrasts
@@ -19,31 +19,33 @@ import org.congruo.core.surface.SurfaceDifference;
  */
 record HaarContrasts(boolean acrossLines, int level, double squares, double[] column) {
   /**
-   * An epoch with less than this share of the other's variance, such as a mesh, only echoes that
-   * one's noise.
+   * Minimum residual variance relative to the other epoch's. With less, as for a mesh, the
+   * residuals reflect the other's noise.
    */
-  private static final double ECHO = 0.05;
+  private static final double MIN_VARIANCE_RATIO = 0.05;
 
-  /** A scale with fewer degrees of freedom was all but absorbed by the fitted shape. */
-  private static final double LEAST_REDUNDANCY = 0.1;
+  /** Minimum degrees of freedom of a usable scale; the fitted shape absorbs the others. */
+  private static final double MIN_REDUNDANCY = 0.1;
 
   /** Returns the contrasts of all scales. */
   static List<HaarContrasts> of(SurfaceDifference fit, int epoch, Sequence sequence) {
     List<HaarContrasts> contrasts = beforeFit(fit, epoch, sequence);
     fit.removeModelFrom(contrasts.stream().map(HaarContrasts::column).toArray(double[][]::new));
-    return contrasts.stream().filter(contrast -> contrast.redundancy() > LEAST_REDUNDANCY).toList();
+    return contrasts.stream().filter(contrast -> contrast.redundancy() > MIN_REDUNDANCY).toList();
   }
 
-  /** Returns them {@link #pooled}. The fit is linear, so it need not be taken from each scale. */
+  /**
+   * Returns the {@link #pooled} contrasts. The fit is linear, so it is removed once, after pooling.
+   */
   static List<HaarContrasts> pooledOf(SurfaceDifference fit, int epoch, Sequence sequence) {
     List<HaarContrasts> pooled = pooled(beforeFit(fit, epoch, sequence), fit.residuals().length);
     pooled.forEach(contrast -> fit.removeModelFrom(contrast.column()));
-    return pooled.stream().filter(contrast -> contrast.redundancy() > LEAST_REDUNDANCY).toList();
+    return pooled.stream().filter(contrast -> contrast.redundancy() > MIN_REDUNDANCY).toList();
   }
 
   private static List<HaarContrasts> beforeFit(
       SurfaceDifference fit, int epoch, Sequence sequence) {
-    if (fit.residualVariance(epoch) < ECHO * fit.residualVariance(1 - epoch)) {
+    if (fit.residualVariance(epoch) < MIN_VARIANCE_RATIO * fit.residualVariance(1 - epoch)) {
       return List.of();
     }
     Builder builder = new Builder(fit, epoch, sequence);
@@ -59,8 +61,8 @@ record HaarContrasts(boolean acrossLines, int level, double squares, double[] co
   }
 
   /**
-   * Returns one contrast for all scales, and one for those between lines. Random signs keep the
-   * scales uncorrelated, so one column serves for their sum.
+   * Pools the scales into two contrasts: all, and those between lines. Random signs keep the scales
+   * uncorrelated, so their columns can be added.
    */
   static List<HaarContrasts> pooled(List<HaarContrasts> scales, int rows) {
     List<HaarContrasts> pooled = new ArrayList<>();
@@ -98,7 +100,9 @@ record HaarContrasts(boolean acrossLines, int level, double squares, double[] co
       random = new SplittableRandom(fit.points(epoch).numbers()[0]);
     }
 
-    /** Contrasts the halves of some places of the sequence, and returns their residuals' sum. */
+    /**
+     * Computes the contrasts of a range of the sequence recursively, and returns its residual sum.
+     */
     double split(int from, int to) {
       int count = to - from;
       if (count == 1) {

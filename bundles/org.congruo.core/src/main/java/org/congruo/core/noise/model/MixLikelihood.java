@@ -25,14 +25,14 @@ import org.congruo.core.surface.SurfaceDifference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits a {@link NoiseMix} to the contrasts of some patches, by a Whittle-like likelihood. Where the
- * data say little, mild priors hold the mix near that of a typical scanner.
+ * Fits a {@link NoiseMix} to the patches' contrasts, by a Whittle-like likelihood. Weak priors keep
+ * poorly determined parameters near those of a typical scanner.
  */
 final class MixLikelihood {
-  /** Twice the gain in log-likelihood below which the noise counts as white. */
-  private static final double EVIDENCE = 12;
+  /** Minimum likelihood-ratio statistic for correlated against white noise. */
+  private static final double MIN_DEVIANCE_GAIN = 12;
 
-  /** On a rough surface, contrasts of up to 2^3 neighbours are mostly its shape. */
+  /** Finest Haar level used on a rough surface; finer ones mostly show its shape. */
   private static final int FINEST_ON_ROUGH = 4;
 
   /** {@link NoiseMix#fractional} for a typical scanner, and its limits. */
@@ -45,24 +45,28 @@ final class MixLikelihood {
   /** The correlated shares of angle and range noise in Kermarrec and others (2022). */
   private static final double FLICKER_PER_FRACTIONAL = 0.6 / 0.7;
 
-  /** The range keeps a share even far from the scanner. */
-  private static final double MOST_ANGLE_SHARE = 0.85;
+  /** Maximum prior share of the angles in the variance, even far from the scanner. */
+  private static final double MAX_ANGLE_SHARE = 0.85;
 
-  /** Without a station, the range is taken to dominate. */
+  /** Prior share of the angles in the variance if the station is unknown. */
   private static final double ANGLE_SHARE_WITHOUT_STATION = 0.1;
 
-  /** Near the 5/6 of Kermarrec and others (2022). */
+  /** Prior mean of the Hurst exponent, near the 5/6 of Kermarrec and others (2022). */
   private static final double TYPICAL_HURST = 0.82;
 
-  /** Fractional noise needs more than 0.5, and near 1 it cannot be told from a tilt. */
+  /** Bounds of the Hurst exponent: it must exceed 0.5, and near 1 the noise resembles a tilt. */
   private static final Span HURST = new Span(0.52, 0.94);
 
   /**
-   * Flicker and fractional noise look alike in one patch, so their ratio is held near the usual.
+   * Log ratio of flicker to fractional noise; its prior is tight, since one patch cannot separate
+   * them.
    */
   private static final Unknown LOG_FLICKER_RATIO = new Unknown(0, -2, 2, 0, 0.3);
 
-  /** The angles' share shows only where the station is known and the surface is smooth. */
+  /**
+   * Log ratio of angle to range variance; determinable only with a known station and a smooth
+   * surface.
+   */
   private static final Unknown LOG_ANGLE_RATIO = new Unknown(0, -5, 5, 0, 0.3);
 
   private static final Unknown LOG_ANGLE_RATIO_WHERE_SHOWN = new Unknown(0, -5, 5, 0, 0.5);
@@ -83,11 +87,14 @@ final class MixLikelihood {
     }
   }
 
-  /** What one contrast needs, so that any mix can be tried without the points. Indexed by epoch. */
+  /**
+   * Precomputed sums of one contrast, so that any mix can be evaluated without the points. Indexed
+   * by epoch.
+   */
   private record Term(double squares, double redundancy, double[] white, double[][] perRate) {}
 
   /**
-   * One patch: the exposure of each epoch, and the contrasts of both.
+   * One patch's data: each epoch's variance and beam geometry, and the contrasts of both.
    *
    * @param pooled for the {@link GlobalTest}, which would otherwise have to find the contrasts
    *     again
@@ -103,8 +110,8 @@ final class MixLikelihood {
       for (int epoch = 0; epoch < 2; epoch++) {
         List<HaarContrasts> contrasts = HaarContrasts.of(fit, epoch, sequences.get(epoch));
         pooled.addAll(HaarContrasts.pooled(contrasts, fit.residuals().length));
-        // Short lines keep their coarsest contrast, without which white and correlated noise look
-        // alike.
+        // Always keep the coarsest contrast, which separates white from correlated noise on short
+        // lines.
         int coarsest =
             contrasts.stream()
                 .filter(contrast -> !contrast.acrossLines())
@@ -142,16 +149,18 @@ final class MixLikelihood {
   private final double usualLogRatio;
   private final List<List<Exposure>> exposures;
 
-  /** What a weight of 1 on each rate adds to each term, epoch by epoch. */
+  /** The derivative of each term by the weight of each decay rate, epoch by epoch. */
   private final double[][] perRate;
 
-  /** The same for all of flicker noise. */
+  /** What flicker noise of unit variance adds to each term, epoch by epoch. */
   private final double[] flickerForms;
 
   private double[] fractionalForms = new double[0];
   private double hurstOfForms = Double.NaN;
 
-  /** A profile, if there is one, holds the Hurst exponent and the share of the angles. */
+  /**
+   * Prepares the fit. A given profile sets the priors of the Hurst exponent and the angles' share.
+   */
   MixLikelihood(
       List<Evidence> patches,
       boolean useStation,
@@ -163,8 +172,7 @@ final class MixLikelihood {
     this.mostlyRough = mostlyRough;
     SensorProfile.Angle angle = Objects.requireNonNullElse(given, SensorProfile.TYPICAL).angle();
     usualHurst = given == null ? TYPICAL_HURST : given.range().hurst();
-    // What is left of a rough shape mimics a steeper spectrum, and so do lines chosen for their
-    // stripes.
+    // Tighten the Hurst prior where roughness or guessed scan lines would bias the estimate.
     hurstSpread = linesGuessed ? 0.001 : given != null ? 0.005 : mostlyRough ? 0.015 : 0.04;
     exposures =
         IntStream.range(0, 2)
@@ -178,28 +186,28 @@ final class MixLikelihood {
                 * median(patch -> patch.angleGain() / patch.variance())
                 * IN_RESIDUALS
             : ANGLE_SHARE_WITHOUT_STATION;
-    double share = Math.max(1e-3, Math.min(MOST_ANGLE_SHARE, angleShare));
+    double share = Math.max(1e-3, Math.min(MAX_ANGLE_SHARE, angleShare));
     usualLogRatio =
         Math.log(share / (1 - share) * median(patch -> patch.rangeGain() / patch.angleGain()));
   }
 
   /**
-   * Returns the best mix, or nothing if the noise is white. Data too few to tell white noise from
-   * that of a typical scanner get the latter, which is the cautious choice.
+   * Returns the best mix; empty if the noise is white. If the data cannot decide, the conservative
+   * mix of a typical scanner is returned.
    */
   Optional<NoiseMix> fit() {
     Minimum white = minimise(FRACTIONAL.fixedAt(0));
     Minimum best = minimise(FRACTIONAL);
-    if (white.value() - best.value() > EVIDENCE) {
+    if (white.value() - best.value() > MIN_DEVIANCE_GAIN) {
       return Optional.of(mixAt(Trial.of(best.point())));
     }
     Minimum typical = minimise(FRACTIONAL.fixedAt(FRACTIONAL.start()));
-    return typical.value() - white.value() > EVIDENCE / 2
+    return typical.value() - white.value() > MIN_DEVIANCE_GAIN / 2
         ? Optional.empty()
         : Optional.of(mixAt(Trial.of(typical.point())));
   }
 
-  /** Returns the mean level of each epoch. */
+  /** Returns each epoch's mean {@link NoiseMix#logLevel}. */
   double[] usualLevels(NoiseMix mix) {
     return IntStream.range(0, 2).mapToDouble(epoch -> Columns.mean(levels(mix, epoch))).toArray();
   }
@@ -235,7 +243,7 @@ final class MixLikelihood {
         Math.exp(trial.logWhite()));
   }
 
-  /** Returns what a mix expects of the squares of each term. */
+  /** Returns each term's expected sum of squares under a mix. */
   private double[] expected(NoiseMix mix) {
     if (mix.hurst() != hurstOfForms) {
       hurstOfForms = mix.hurst();

@@ -5,7 +5,7 @@ import org.congruo.core.noise.order.ScanSetup;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a noise model rests on.
+ * The basis of a noise model: scan setups, estimated parameters and the global test.
  *
  * @param setups of the reference and the later epoch
  * @param estimate null where a profile gave the noise, or it was taken as white
@@ -30,12 +30,12 @@ public record NoiseAccount(
    * @param betweenLines the same for differences between scan lines, which correlation inflates
    */
   public record Check(double varianceFactor, double betweenLines, boolean agrees) {
-    /**
-     * A model within this share of the residuals' variance counts as right, however many points.
-     */
+    /** Relative tolerance on the variance factor, however many points there are. */
     private static final double TOLERANCE = 0.1;
 
-    /** Returns whether a factor is within chance and so many tolerances of 1. */
+    /**
+     * Returns whether a factor equals 1 within its sampling error plus a multiple of the tolerance.
+     */
     public static boolean isNearOne(double factor, double redundancy, int tolerances) {
       return Math.abs(Math.log(factor)) < tolerances * TOLERANCE + 4 * Math.sqrt(2 / redundancy);
     }

@@ -10,8 +10,8 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Sampling;
 
 /**
- * How the scatter of a patch divides into white, fractional and flicker noise, where no profile
- * says so. Each patch brings its own size; the shares are those of the whole scene.
+ * The division of a patch's variance into white, fractional and flicker noise, when there is no
+ * sensor profile. The variance is per patch; the shares are common to the scene.
  *
  * @param fractional the fractional noise's variance over the residual variance, seen head on
  * @param flicker the same for the flicker noise, where only the angles count
@@ -28,27 +28,28 @@ record NoiseMix(
     double growth,
     double white) {
   /**
-   * About this much of correlated noise stays in a patch's residuals. {@code white} corrects it.
+   * Approximate share of correlated noise that stays in a patch's residuals; {@code white} corrects
+   * it.
    */
   private static final double IN_RESIDUALS = 0.5;
 
-  /** So many beams give a patch's mean incidence. */
+  /** Number of beams sampled for a patch's mean incidence. */
   private static final int BEAMS = 64;
 
-  /** Some of the variance always stays white, so that the covariance can be factored. */
-  private static final double LEAST_WHITE_SHARE = 0.02;
+  /** Minimum white share of the variance, which keeps the covariance positive definite. */
+  private static final double MIN_WHITE_SHARE = 0.02;
 
-  /** Keeps the logarithm of the gain finite at grazing incidence. */
-  private static final double LEAST_RANGE_GAIN = 1e-4;
+  /** Floor of the range gain, which keeps its logarithm finite at grazing incidence. */
+  private static final double MIN_RANGE_GAIN = 1e-4;
 
-  /** So many correlated residuals tell as much about their variance as one independent one. */
+  /** Number of correlated residuals equivalent to one independent one in estimating a variance. */
   private static final double RESIDUALS_PER_INDEPENDENT = 1.3;
 
   /**
    * A patch's residual variance, with its mean gains from {@link Beam}: both 1 without a station.
    */
   record Exposure(double variance, double redundancy, double rangeGain, double angleGain) {
-    /** Correlated residuals tell less about their variance than as many independent ones. */
+    /** Returns the redundancy, reduced for the residuals' correlation. */
     double effectiveRedundancy() {
       return redundancy / RESIDUALS_PER_INDEPENDENT;
     }
@@ -78,7 +79,7 @@ record NoiseMix(
       return new Exposure(
           seen.variance(),
           seen.redundancy(),
-          LEAST_RANGE_GAIN + range / some.length,
+          MIN_RANGE_GAIN + range / some.length,
           1e-9 + angle / some.length);
     }
   }
@@ -97,8 +98,8 @@ record NoiseMix(
   }
 
   /**
-   * Returns the patches with the chance scatter of their variances taken out. A small patch's
-   * variance is largely made of the very contrasts that it is to predict, which would bias the fit.
+   * Shrinks the patch variances towards their mean (empirical Bayes). A small patch's variance
+   * comes largely from the contrasts that it must predict, which would bias the fit.
    */
   List<Exposure> moderated(List<Exposure> patches) {
     double[] levels = patches.stream().mapToDouble(this::logLevel).toArray();
@@ -119,7 +120,7 @@ record NoiseMix(
         .toList();
   }
 
-  /** The usual level is the mean {@link #logLevel} of the epoch. */
+  /** Splits a patch's variance. {@code usualLevel} is the epoch's mean {@link #logLevel}. */
   Variances variances(Exposure patch, double usualLevel) {
     double rangeShare = patch.rangeGain() / (patch.rangeGain() + angleRatio * patch.angleGain());
     double size = patch.variance() * Math.exp((growth - 1) * (logLevel(patch) - usualLevel));
@@ -127,7 +128,7 @@ record NoiseMix(
     double inAngles = flicker * (1 - rangeShare) * size;
     double rest =
         Math.max(
-            LEAST_WHITE_SHARE * patch.variance(),
+            MIN_WHITE_SHARE * patch.variance(),
             patch.variance() - IN_RESIDUALS * (inRange + inAngles));
     return new Variances(white * rest, inRange, inAngles);
   }

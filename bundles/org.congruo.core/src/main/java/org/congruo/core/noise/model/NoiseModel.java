@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** The noise of two epochs: from a sensor profile where it can be applied, else from the epochs. */
 public final class NoiseModel {
 
-  /** More patches make the global test flag misfits that are too small to matter. */
+  /** Maximum patches in the global test; more would flag negligible misfits. */
   private static final int PATCHES_FOR_CHECK = 80;
 
   /**
-   * What the user asks for.
+   * The noise model that the user requested.
    *
    * @param seed of the simulation behind {@link TauMethod#SIMULATED}
    */
@@ -72,7 +72,7 @@ public final class NoiseModel {
         .errors(seen);
   }
 
-  /** Builds the model from one or more patches that stand for the scene. */
+  /** Builds the model from a representative sample of patches. */
   public NoiseModel(
       Request request, List<SurfaceDifference> sample, Workers workers, Progress progress) {
     this.request = request;
@@ -119,7 +119,7 @@ public final class NoiseModel {
             || (request.kind() != NoiseKind.VIF && estimated.isWhite()));
   }
 
-  /** Returns whether it is so because the epochs show no correlation. */
+  /** Returns whether the model is white because the epochs show no correlation. */
   public boolean findsWhite() {
     return isWhite() && noise instanceof EstimatedNoise estimated && estimated.isWhite();
   }
@@ -136,12 +136,12 @@ public final class NoiseModel {
     return ScanPhase.of(setups.get(epoch), points);
   }
 
-  /** Returns the model with all or some of its correlations. */
+  /** Returns the model with the correlations that a kind allows for. */
   public PatchNoise as(NoiseKind kind) {
     return kind == NoiseKind.DIAGONAL && isEstimated() ? PatchNoise.WHITE : reduce(noise, kind);
   }
 
-  /** Says what the requested model rests on, and tests it against the residuals. */
+  /** Returns the basis of the requested model, and its global test against the residuals. */
   public NoiseAccount account(Workers workers, Progress progress) {
     // An inflated variance is not meant to match the residuals, so the model behind it is tested.
     NoiseKind kind = request.kind() == NoiseKind.VIF ? NoiseKind.FULL : request.kind();

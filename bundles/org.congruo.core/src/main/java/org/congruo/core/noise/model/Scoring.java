@@ -12,23 +12,23 @@ import org.congruo.core.numeric.Minimum;
  * needs a few steps, where a search without derivatives needs hundreds.
  *
  * @param redundancies the degrees of freedom of each sum
- * @param model gives what some values of the unknowns expect of each sum
+ * @param model gives the expected value of each sum for given unknowns
  */
 record Scoring(double[] squares, double[] redundancies, UnaryOperator<double[]> model) {
-  private static final int MOST_STEPS = 100;
+  private static final int MAX_STEPS = 100;
 
-  /** A step that gains less moves the unknowns by about a hundredth of their sigmas. */
-  private static final double SETTLED = 1e-4;
+  /** Convergence threshold on the cost; about a hundredth of a sigma in the unknowns. */
+  private static final double CONVERGED = 1e-4;
 
-  /** With more damping no step gains anything, as on a kink of the model. */
-  private static final double MOST_DAMPING = 1e4;
+  /** Maximum Marquardt damping, at which the search gives up. */
+  private static final double MAX_DAMPING = 1e4;
 
-  private static final double LEAST_DAMPING = 1e-3;
+  private static final double MIN_DAMPING = 1e-3;
 
-  /** The step of the derivatives, for unknowns of about 1. */
+  /** Finite-difference step, for unknowns of order 1. */
   private static final double PROBE = 1e-6;
 
-  private static final double LEAST_RATIO = 1e-9;
+  private static final double MIN_RATIO = 1e-9;
 
   /** One unknown between limits, with a normal prior. Its sigma is infinite if it has none. */
   record Unknown(double start, double least, double most, double mean, double sigma) {
@@ -41,11 +41,11 @@ record Scoring(double[] squares, double[] redundancies, UnaryOperator<double[]> 
   Minimum fit(List<Unknown> unknowns) {
     double[] point = unknowns.stream().mapToDouble(Unknown::start).toArray();
     double cost = cost(point, unknowns);
-    double damping = LEAST_DAMPING;
-    for (int step = 0; step < MOST_STEPS; step++) {
+    double damping = MIN_DAMPING;
+    for (int step = 0; step < MAX_STEPS; step++) {
       double[][] normals = normals(point, unknowns);
       double before = cost;
-      for (; cost == before && damping <= MOST_DAMPING; damping *= 4) {
+      for (; cost == before && damping <= MAX_DAMPING; damping *= 4) {
         double[] next = step(point, normals, damping, unknowns);
         double trial = cost(next, unknowns);
         if (trial < cost) {
@@ -53,10 +53,10 @@ record Scoring(double[] squares, double[] redundancies, UnaryOperator<double[]> 
           cost = trial;
         }
       }
-      if (!(before - cost >= SETTLED)) {
+      if (!(before - cost >= CONVERGED)) {
         return new Minimum(point, cost, true);
       }
-      damping = Math.max(LEAST_DAMPING, damping / 16);
+      damping = Math.max(MIN_DAMPING, damping / 16);
     }
     return new Minimum(point, cost, false);
   }
@@ -74,9 +74,9 @@ record Scoring(double[] squares, double[] redundancies, UnaryOperator<double[]> 
     return cost;
   }
 
-  /** A ratio far beyond chance is movement within the patch, and has no pull on the fit. */
+  /** Caps a variance ratio, so that deformation within a patch does not influence the fit. */
   private static double capped(double ratio, double redundancy) {
-    return Math.max(LEAST_RATIO, Math.min(ratio, 4 + 14 / redundancy));
+    return Math.max(MIN_RATIO, Math.min(ratio, 4 + 14 / redundancy));
   }
 
   /** Returns the information matrix, with the score as one more column. */
@@ -113,7 +113,10 @@ record Scoring(double[] squares, double[] redundancies, UnaryOperator<double[]> 
     return normals;
   }
 
-  /** An unknown that would pass a limit stops there, and the others are solved for again. */
+  /**
+   * Solves for a step. An unknown that hits a bound is fixed there, and the others are solved
+   * again.
+   */
   private static double[] step(
       double[] point, double[][] normals, double damping, List<Unknown> unknowns) {
     int size = point.length;

@@ -9,7 +9,7 @@ import org.congruo.core.noise.PointErrors;
 import org.congruo.core.noise.PointErrors.Source;
 import org.congruo.core.noise.Sequence;
 
-/** A patch's errors told apart by their origin, from which each {@link NoiseKind} is built. */
+/** A patch's errors separated by source, from which each {@link NoiseKind} is built. */
 interface SensorNoise {
   /**
    * The errors of one patch.

@@ -13,27 +13,25 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 import org.jspecify.annotations.Nullable;
 
-/** The order of points as their file has them, with a mirror turn between two scan lines. */
+/** The scan order taken from the file, with a mirror turn inserted between scan lines. */
 final class FileOrder {
   /** Up to this many points may be missing from a line without ending it. */
-  private static final int MOST_MISSING = 3;
+  private static final int MAX_MISSING = 3;
 
-  /** So many steps give the usual one. */
+  /** Number of steps sampled for the median angular step. */
   private static final int STEP_SAMPLE = 50;
 
-  /**
-   * Shuffled points go straight on far more seldom than this share, and short lines hardly more
-   * often.
-   */
-  private static final double MANY_STRAIGHT = 0.35;
+  /** Minimum share of points that continue a straight line, in a file in scan order. */
+  private static final double MIN_STRAIGHT_SHARE = 0.35;
 
-  /** The cosine of 26 degrees, within which a step goes on from the last one despite the noise. */
-  private static final double STRAIGHT_ON = 0.9;
+  /** Minimum cosine (26 degrees) between consecutive steps along a scan line. */
+  private static final double MIN_STRAIGHT_COSINE = 0.9;
 
   private FileOrder() {}
 
   /**
-   * The beams, where the station is known, give the step of the scan and so the length of a turn.
+   * Returns a patch's sequence. The beams, if known, give the angular step and so the samples per
+   * turn.
    */
   static Sequence of(PatchPoints points, @Nullable IntFunction<Beam> beams, double assumedRange) {
     int[] order = ranks(points);
@@ -45,8 +43,7 @@ final class FileOrder {
     double usualStep = Quantiles.median(steps);
     for (int place = 1; place < order.length; place++) {
       int apart = points.numbers()[order[place]] - points.numbers()[order[place - 1]];
-      gaps[place] =
-          apart <= MOST_MISSING && steps[place] < (apart + 3) * usualStep ? apart : -apart;
+      gaps[place] = apart <= MAX_MISSING && steps[place] < (apart + 3) * usualStep ? apart : -apart;
     }
     double turn =
         LineOrder.turnFor(
@@ -56,7 +53,7 @@ final class FileOrder {
     return new Sequence(order, gaps);
   }
 
-  /** Returns whether most points continue a straight line from the two before them in the file. */
+  /** Returns whether enough points continue a straight line from their predecessors in the file. */
   static boolean followsScanLines(List<EpochResiduals> sample) {
     long straight = 0;
     long all = 0;
@@ -72,13 +69,14 @@ final class FileOrder {
             points.numbers()[order[place]] - points.numbers()[order[place - 2 * chord]]
                 == 2 * chord;
         straight +=
-            consecutive && first.dot(second) > STRAIGHT_ON * first.length() * second.length()
+            consecutive
+                    && first.dot(second) > MIN_STRAIGHT_COSINE * first.length() * second.length()
                 ? 1
                 : 0;
         all++;
       }
     }
-    return straight > MANY_STRAIGHT * all;
+    return straight > MIN_STRAIGHT_SHARE * all;
   }
 
   static int[] ranks(PatchPoints points) {

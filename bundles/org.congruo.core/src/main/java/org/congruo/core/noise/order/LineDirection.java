@@ -12,7 +12,7 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 
-/** Which way the scan lines run through the patches of an epoch that has no order. */
+/** The direction of the scan lines in the patches of an epoch without point order. */
 public enum LineDirection {
 
   /** The residuals show no correlation in space. */
@@ -24,17 +24,17 @@ public enum LineDirection {
   VARYING;
 
   /**
-   * Strips are narrower than the lines of an even grid are apart, so that stripes show as empty
-   * ones.
+   * Strips per line spacing of an even grid; above 1, so that gaps between lines leave empty
+   * strips.
    */
   private static final double STRIPS_PER_LINE = 1.5;
 
   private static final int DIRECTIONS = 16;
 
-  /** Stripes count from so many standard deviations above chance on. */
-  private static final double CLEAR = 4;
+  /** Minimum significance of stripes in the residuals, in sigmas. */
+  private static final double MIN_STRIPE_SIGMAS = 4;
 
-  /** Errors that follow lines make the sums over those lines large. */
+  /** Finds the line direction as that with the largest residual sums over strips. */
   static LineDirection of(List<EpochResiduals> sample) {
     double[] excess = new double[DIRECTIONS];
     double bestExcess = 0;
@@ -43,7 +43,7 @@ public enum LineDirection {
     double strips = 0;
     for (EpochResiduals seen : sample) {
       double weight = Math.sqrt(seen.size());
-      // The same residuals in other places show what the best of many directions gives by chance.
+      // Shuffled residuals show what the best of many directions gives by chance.
       double[] shuffled =
           PointCloud.pick(
               seen.residuals(), Ranking.ascending(random.doubles(seen.size()).toArray()));
@@ -54,7 +54,7 @@ public enum LineDirection {
         energies[k] = energy(stripOf, seen.residuals());
         aimless[k] = energy(stripOf, shuffled);
       }
-      // The fit has removed part of any stripe, so the quietest directions set the level.
+      // The fit absorbs part of any stripe, so use the median direction as baseline.
       double level = Quantiles.of(energies, 0.5);
       Arrays.setAll(excess, k -> excess[k] + weight * (energies[k] - level));
       bestExcess += weight * (Span.of(energies).to() - level);
@@ -67,7 +67,7 @@ public enum LineDirection {
       return alongV >= alongU ? ALONG_V : ALONG_U;
     }
 
-    return bestExcess > byChance + CLEAR * Math.sqrt(strips) ? VARYING : NONE;
+    return bestExcess > byChance + MIN_STRIPE_SIGMAS * Math.sqrt(strips) ? VARYING : NONE;
   }
 
   /** Returns the angle of a patch's lines from its v axis. */
@@ -105,7 +105,7 @@ public enum LineDirection {
         .toArray();
   }
 
-  /** Returns each point's place among narrow strips that run at an angle. */
+  /** Returns each point's strip index, for strips at the given angle. */
   private static int[] strips(PatchPoints points, double angle) {
     double[] coordinates = across(points, angle);
     Span span = Span.of(coordinates);

@@ -13,22 +13,22 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * An order rebuilt from where points lie: side by side in parallel lines, one after the other along
- * each. Where the points show no lines, they are dealt into strips as wide as their spacing.
+ * A scan order rebuilt from the points' positions: line by line, and in order along each line.
+ * Points that show no lines are binned into strips as wide as their spacing.
  */
 final class LineOrder {
 
   /** A gap between lines is at least this share of the mean spacing; less is noise. */
-  private static final double LEAST_GAP = 0.15;
+  private static final double MIN_GAP = 0.15;
 
-  /** With gaps after a larger share of the points, the lines would be too short to be lines. */
-  private static final double FEW_GAPS = 0.2;
+  /** Maximum number of line gaps per point; with more, the lines are too short. */
+  private static final double MAX_GAP_SHARE = 0.2;
 
-  /** No scanner takes more samples in a mirror turn. */
-  private static final double MOST_IN_TURN = 1e6;
+  /** Upper bound of the samples per mirror turn. */
+  private static final double MAX_SAMPLES_PER_TURN = 1e6;
 
-  /** No scanner takes fewer samples in a mirror turn. */
-  private static final int FEWEST_IN_TURN = 400;
+  /** Lower bound of the samples per mirror turn. */
+  private static final int MIN_SAMPLES_PER_TURN = 400;
 
   private final double[] across;
   private final double[] along;
@@ -36,7 +36,7 @@ final class LineOrder {
   private final int[] order;
   private final double spacing;
 
-  /** The least gap across that parts two lines, or 0 if the points show none. */
+  /** The minimum gap that separates two lines, or 0 if the points show no lines. */
   private final double lineGap;
 
   private LineOrder(double[] across, double[] along) {
@@ -44,7 +44,7 @@ final class LineOrder {
     this.along = along;
 
     order = Ranking.ascending(across);
-    // Even spreads, so that the area is right for a patch that lies askew to the lines.
+    // Estimate the area from the variances, as for a uniform distribution.
     spacing =
         Math.max(
             1e-12,
@@ -66,7 +66,7 @@ final class LineOrder {
         beams.stream().mapToDouble(Beam::elevation).toArray());
   }
 
-  /** The angle is that of the lines, counted from the patch's v axis. */
+  /** Builds the order for lines at an angle from the patch's v axis. */
   static LineOrder inDirection(PatchPoints points, double angle) {
     return new LineOrder(
         LineDirection.across(points, angle), LineDirection.across(points, angle + Math.PI / 2));
@@ -79,10 +79,14 @@ final class LineOrder {
 
   /** Returns the samples in a mirror turn at an angular step. */
   static double turnFor(double step) {
-    return Math.max(FEWEST_IN_TURN, Math.min(MOST_IN_TURN, Math.rint(2 * Math.PI / step)));
+    return Math.max(
+        MIN_SAMPLES_PER_TURN, Math.min(MAX_SAMPLES_PER_TURN, Math.rint(2 * Math.PI / step)));
   }
 
-  /** The range turns lengths into angles: 1 where the coordinates are angles already. */
+  /**
+   * Returns the sequence. {@code range} converts lengths to angles, and is 1 for angular
+   * coordinates.
+   */
   Sequence toSequence(double range) {
     double[] lineOf = new double[order.length];
     for (int place = 1; place < order.length; place++) {
@@ -112,7 +116,7 @@ final class LineOrder {
     return new Sequence(sorted, gaps);
   }
 
-  /** Lines show as a few gaps across that make up most of the width. */
+  /** Returns the gap threshold between lines, or 0 unless a few gaps make up most of the width. */
   private double lineGap() {
     int count = order.length - 1;
     if (count < 5) {
@@ -127,8 +131,8 @@ final class LineOrder {
     double least = Quantiles.select(gaps.clone(), count, count - 1 - rank) / 2;
     double[] wide = Arrays.stream(gaps).filter(gap -> gap > least).toArray();
     return Arrays.stream(wide).sum() > 0.5 * width
-            && wide.length < FEW_GAPS * count + 1
-            && least > LEAST_GAP * spacing
+            && wide.length < MAX_GAP_SHARE * count + 1
+            && least > MIN_GAP * spacing
         ? least
         : 0;
   }

@@ -7,13 +7,13 @@ import org.congruo.core.cloud.Span;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 
-/** Places a patch in the course of its scan, as well as the known order allows. */
+/** Estimates when a patch was measured within its scan, from the known point order. */
 public final class ScanPhase {
   private static final int SAMPLE = 48;
 
   private ScanPhase() {}
 
-  /** Returns the stretch that the patch took, in a unit that all patches of the epoch share. */
+  /** Returns the interval in which the patch was scanned, in a unit common to the epoch. */
   public static Span of(ScanSetup setup, PatchPoints points) {
     int[] some = Sampling.scattered(points.size(), SAMPLE);
     Epoch epoch = points.epoch();
@@ -30,14 +30,14 @@ public final class ScanPhase {
             case SPACE -> place.dot(across);
           };
     }
-    // Quartiles, so that a few points from another pass do not stretch it.
+    // Use the quartiles, so that a few points from another pass do not stretch the interval.
     double early = Quantiles.of(phases, 0.25);
     double late = Quantiles.of(phases, 0.75);
     return new Span(early - (late - early) / 2, late + (late - early) / 2);
   }
 
   private static double azimuth(Vector3 beam) {
-    // Cut to the north-west, since scenes often lie along the axes.
+    // Rotate the branch cut by 45 degrees, since scenes often lie along the axes.
     return Math.atan2(beam.x() + beam.y(), beam.x() - beam.y());
   }
 

@@ -19,14 +19,14 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one epoch was scanned, as far as it is given or can be found from some of its patches.
+ * How one epoch was scanned, as given or as inferred from sample patches.
  *
- * @param epoch as one of those patches saw it, whose cloud may be only a part
+ * @param epoch as seen by one sample patch; its cloud may be partial
  * @param sampleRate in hertz; NaN without usable time stamps
  * @param foundStation where the scan pattern says the scanner stood, if no station was given. Which
  *     side of a lone wall it was on cannot be told, and does not matter for the noise.
- * @param assumedRange stands in for a station to turn a spacing into an angle, and so into the
- *     length of a mirror turn. It errs on the short side, which is the cautious one.
+ * @param assumedRange converts a spacing to an angular step if the station is unknown. It is
+ *     conservatively short.
  * @param doubtsStation whether the scan lines point to another station than the given one
  */
 public record ScanSetup(
@@ -39,9 +39,9 @@ public record ScanSetup(
     boolean doubtsStation) {
 
   /**
-   * A profile's rate fits a scan down to this share of the scan's own, which is only an estimate.
+   * Minimum ratio of a profile's sample rate to the estimated one, for the profile's to be used.
    */
-  private static final double SAME_RATE = 0.8;
+  private static final double MIN_RATE_RATIO = 0.8;
 
   private static final Span USUAL_RANGES = new Span(3, 30);
 
@@ -74,7 +74,7 @@ public record ScanSetup(
     Vector3 given = epoch.stations().isEmpty() ? null : epoch.stations().get(0);
     Vector3 found = searchable ? StationFinder.find(sample, own, given).orElse(null) : null;
     // A profile's rate below the scan's own belongs to another setting, and would merge samples.
-    boolean useGiven = givenRate != null && givenRate > SAME_RATE * ownRate;
+    boolean useGiven = givenRate != null && givenRate > MIN_RATE_RATIO * ownRate;
     return new ScanSetup(
         epoch,
         source,
@@ -86,8 +86,8 @@ public record ScanSetup(
   }
 
   /**
-   * Returns the station that the scan pattern of some patches shows, unless its mirror image behind
-   * them fits as well, as it does for a lone wall.
+   * Returns the station inferred from the scan pattern; empty if its mirror image fits as well, as
+   * for a single wall.
    */
   public static Optional<Vector3> sidedStation(List<EpochResiduals> sample) {
     double rate = sample.isEmpty() ? Double.NaN : TimeOrder.rateOf(sample);

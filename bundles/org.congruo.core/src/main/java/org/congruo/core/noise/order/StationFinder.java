@@ -21,50 +21,44 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where a levelled scanner stood: the one place from which its scan lines are upright, and
- * all their samples equally far apart in angle.
+ * Estimates a levelled scanner's station: the position from which all scan lines are vertical and
+ * their samples equally spaced in angle.
  */
 final class StationFinder {
-  private static final int MOST_LINES = 300;
-  private static final int LEAST_LINES = 12;
+  private static final int MAX_LINES = 300;
+  private static final int MIN_LINES = 12;
   private static final int STARTS = 3;
 
-  /** Lines that miss by a larger share of their length come from no single station. */
-  private static final double WORST_FIT = 0.04;
+  /** Maximum relative error of the scan lines at an accepted station. */
+  private static final double MAX_MISFIT = 0.04;
 
-  /** A scene that is flatter than this share of its size looks the same from behind. */
-  private static final double LEAST_DEPTH = 0.002;
+  /** Minimum thickness of the scene, as a share of its size, for telling front from back. */
+  private static final double MIN_RELATIVE_DEPTH = 0.002;
 
-  /** In the mean logarithm of the errors: they are half again as large from the wrong side. */
-  private static final double CLEAR_LEAD = 0.4;
+  /** Minimum lead over the mirrored station, in mean log error: a factor of 1.5. */
+  private static final double MIN_SIDE_LEAD = 0.4;
 
-  /**
-   * The square of a relative error of 0.2%, below which a line fits no better; it keeps the
-   * logarithm finite.
-   */
-  private static final double EXACT_FIT = 4e-6;
+  /** Floor of a line's squared relative error (0.2%), which keeps the logarithm finite. */
+  private static final double MIN_SQUARED_ERROR = 4e-6;
 
-  /** The refinement may move a trial by at least this share of the scene's size. */
-  private static final double LEAST_REACH = 0.3;
+  /** Minimum search range of the refinement, as a share of the scene's size. */
+  private static final double MIN_REFINEMENT_RANGE = 0.3;
 
   /**
-   * The gain in log-likelihood over a station three times as far, from which the distance counts as
-   * known.
+   * Minimum log-likelihood gain over a station three times as far, for the range to be determined.
    */
-  private static final int PINNED = 15;
+  private static final int MIN_RANGE_EVIDENCE = 15;
 
-  /** The furthest trial is 16 times the scene's size from its middle: this is the logarithm. */
-  private static final double FURTHEST_LOG = 1.2;
+  /** Maximum distance of a trial station from the centre, as log10 of scene sizes. */
+  private static final double MAX_LOG_DISTANCE = 1.2;
 
-  /**
-   * The nearest trial is a twentieth of the scene's size from its middle: this is the logarithm.
-   */
-  private static final double NEAREST_LOG = -1.3;
+  /** Minimum distance of a trial station from the centre, as log10 of scene sizes. */
+  private static final double MIN_LOG_DISTANCE = -1.3;
 
-  /** Trials lie rather beside the scene than above or below it, as stations do. */
+  /** Vertical scale of the trial directions, since stations mostly stand beside the scene. */
   private static final double FLATTENING = 0.4;
 
-  /** Random places that are tried before the best are refined. */
+  /** Number of random trial stations, of which the best are refined. */
   private static final int TRIALS = 300;
 
   /** A stretch of one scan line. */
@@ -87,14 +81,14 @@ final class StationFinder {
     size = box.size().length();
   }
 
-  /** With a station given, returns another only if the scan lines clearly speak for that. */
+  /** Estimates the station. If one is given, returns another only if that fits clearly better. */
   static Optional<Vector3> find(
       List<EpochResiduals> sample, ScanSetup setup, @Nullable Vector3 given) {
     return of(sample, setup)
         .flatMap(finder -> given == null ? finder.search() : finder.betterThan(given));
   }
 
-  /** Returns the station only where the side of the scene that it stood on is clear. */
+  /** Estimates the station, but only if it is clear on which side of the scene it stood. */
   static Optional<Vector3> findSided(List<EpochResiduals> sample, ScanSetup setup) {
     return of(sample, setup).filter(StationFinder::hasDepth).flatMap(StationFinder::searchSided);
   }
@@ -112,14 +106,14 @@ final class StationFinder {
       }
     }
     Collections.shuffle(lines, new Random(1));
-    return lines.size() < LEAST_LINES
+    return lines.size() < MIN_LINES
         ? Optional.empty()
-        : Optional.of(new StationFinder(lines.subList(0, Math.min(MOST_LINES, lines.size()))));
+        : Optional.of(new StationFinder(lines.subList(0, Math.min(MAX_LINES, lines.size()))));
   }
 
   private Optional<Vector3> betterThan(Vector3 given) {
     double misfit = misfit(given);
-    return Math.exp(misfit) < WORST_FIT / 2
+    return Math.exp(misfit) < MAX_MISFIT / 2
         ? Optional.empty()
         : search().filter(found -> misfit(found) < misfit - 1);
   }
@@ -130,7 +124,7 @@ final class StationFinder {
   }
 
   private boolean hasDepth() {
-    return plane().thickness() > LEAST_DEPTH * size;
+    return plane().thickness() > MIN_RELATIVE_DEPTH * size;
   }
 
   private Optional<Vector3> searchSided() {
@@ -142,7 +136,7 @@ final class StationFinder {
               Vector3 mirror = refine(refine(found.minus(plane.normal().times(2 * height))));
               double lead = misfit(mirror) - misfit(found);
               boolean opposite = mirror.minus(plane.centroid()).dot(plane.normal()) * height < 0;
-              return opposite && Math.abs(lead) < CLEAR_LEAD
+              return opposite && Math.abs(lead) < MIN_SIDE_LEAD
                   ? Optional.empty()
                   : Optional.of(lead < 0 ? mirror : found);
             });
@@ -158,7 +152,8 @@ final class StationFinder {
               .unit();
       trials.add(
           centre.plus(
-              way.times(size * Math.pow(10, random.nextDouble(NEAREST_LOG, FURTHEST_LOG)))));
+              way.times(
+                  size * Math.pow(10, random.nextDouble(MIN_LOG_DISTANCE, MAX_LOG_DISTANCE)))));
     }
     int[] ranks = Ranking.ascending(trials.stream().mapToDouble(this::misfit).toArray());
     Vector3 best =
@@ -167,14 +162,14 @@ final class StationFinder {
             .mapToObj(i -> refine(refine(trials.get(i))))
             .min(Comparator.comparingDouble(this::misfit))
             .orElseThrow();
-    // A grid of even spacing fits the better the further away it is seen from.
+    // Check that the range is determined: a regular grid fits ever better from further away.
     double further = misfit(centre.plus(best.minus(centre).times(3)));
-    boolean pinned = lines.size() * (further - misfit(best)) > PINNED;
-    return pinned && Math.exp(misfit(best)) < WORST_FIT ? Optional.of(best) : Optional.empty();
+    boolean pinned = lines.size() * (further - misfit(best)) > MIN_RANGE_EVIDENCE;
+    return pinned && Math.exp(misfit(best)) < MAX_MISFIT ? Optional.of(best) : Optional.empty();
   }
 
   private Vector3 refine(Vector3 start) {
-    double reach = Math.max(LEAST_REACH * size, start.minus(centre).length());
+    double reach = Math.max(MIN_REFINEMENT_RANGE * size, start.minus(centre).length());
     Unknown shift = new Unknown(0, -reach, reach);
     double[] found =
         Minimum.bySimplex(
@@ -201,7 +196,7 @@ final class StationFinder {
     double sum = 0;
     for (int i = 0; i < steps.length; i++) {
       double miss = steps[i] / step - 1;
-      sum += Math.log(miss * miss + leans[i] * leans[i] + EXACT_FIT) / 2;
+      sum += Math.log(miss * miss + leans[i] * leans[i] + MIN_SQUARED_ERROR) / 2;
     }
     return sum / steps.length;
   }

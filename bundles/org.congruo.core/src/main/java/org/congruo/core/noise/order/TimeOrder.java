@@ -15,19 +15,20 @@ import org.congruo.core.numeric.Ranking;
 /** The order of points by their time stamps. */
 final class TimeOrder {
 
-  /** Gaps up to this multiple of the short one count as one sample, which stays clear of two. */
+  /** Maximum time gap that counts as one sample, as a multiple of the short gap. */
   private static final double ONE_SAMPLE_TO = 1.6;
 
-  /** Gaps from this multiple of the short one count as one sample. */
+  /** Minimum time gap that counts as one sample, as a multiple of the short gap. */
   private static final double ONE_SAMPLE_FROM = 0.6;
 
-  /** The quantile of the gaps that is surely one sample, not a missed return or a mirror turn. */
+  /**
+   * Quantile of the time gaps taken as one sampling interval, below missed returns and mirror
+   * turns.
+   */
   private static final double SHORT_GAP = 0.1;
 
-  /**
-   * Unless this share of neighbours differ in their stamps, these are too coarse to tell the rate.
-   */
-  private static final double DISTINCT_STAMPS = 0.6;
+  /** Minimum share of consecutive points with distinct time stamps, for estimating the rate. */
+  private static final double MIN_DISTINCT_SHARE = 0.6;
 
   private TimeOrder() {}
 
@@ -38,7 +39,7 @@ final class TimeOrder {
     double[] gaps = new double[order.length];
     gaps[0] = Double.POSITIVE_INFINITY;
     for (int place = 1; place < order.length; place++) {
-      // Whole samples, since stamps of GPS size are themselves rounded.
+      // Round to whole samples, since large GPS time stamps are themselves rounded.
       double gap = Math.rint((times[order[place]] - times[order[place - 1]]) * sampleRate);
       gaps[place] = gap >= 1 ? gap : 1;
     }
@@ -62,7 +63,7 @@ final class TimeOrder {
       pairs += times.length - 1;
     }
     double[] gaps = found.build().toArray();
-    if (gaps.length <= DISTINCT_STAMPS * pairs) {
+    if (gaps.length <= MIN_DISTINCT_SHARE * pairs) {
       return Double.NaN;
     }
     double shortGap = Quantiles.of(gaps, SHORT_GAP);

@@ -1,5 +1,5 @@
 /**
- * Finds the order in which points were scanned, from their times, their file or their places, and
- * the station that it implies. Start at {@link org.congruo.core.noise.order.ScanSetup}.
+ * Finds the scan order of points from their times, file order or positions, and the station that it
+ * implies. Start at {@link org.congruo.core.noise.order.ScanSetup}.
  */
 package org.congruo.core.noise.order;

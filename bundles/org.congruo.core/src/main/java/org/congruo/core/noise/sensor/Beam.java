@@ -10,12 +10,12 @@ public record Beam(Vector3 ray) {
     return new Beam(point.minus(station));
   }
 
-  /** Counter-clockwise from +x, in radians. */
+  /** Returns the azimuth, counter-clockwise from +x, in radians. */
   public double azimuth() {
     return Math.atan2(ray.y(), ray.x());
   }
 
-  /** Up from the horizon, in radians. */
+  /** Returns the elevation above the horizon, in radians. */
   public double elevation() {
     return Math.atan2(ray.z(), level());
   }
@@ -53,7 +53,7 @@ public record Beam(Vector3 ray) {
     return sideways * sideways + upwards * upwards;
   }
 
-  /** Returns what a unit covariance between both angles adds to that. */
+  /** Returns the variance along a normal that a unit covariance between the two angles adds. */
   public double crossGain(Vector3 normal) {
     return 2 * perAzimuth().dot(normal) * perElevation().dot(normal);
   }

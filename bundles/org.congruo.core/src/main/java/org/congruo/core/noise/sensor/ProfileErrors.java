@@ -7,7 +7,7 @@ import org.congruo.core.noise.Correlation;
 import org.congruo.core.noise.PointErrors.Source;
 
 /**
- * A sensor profile's errors, carried from the station to the points.
+ * A sensor profile's errors, propagated from the station to the points.
  *
  * <p>The polar model is equation 12 of Kermarrec and others (2022).
  */
@@ -36,7 +36,10 @@ public final class ProfileErrors {
         1);
   }
 
-  /** Returns both angles, and their cross-correlation as the difference of two more sources. */
+  /**
+   * Returns the error sources of both angles; two more, of opposite sign, model their
+   * cross-correlation.
+   */
   public List<Source> angles(Beam[] beams) {
     double sigma = profile.angle().sigmaRadians();
     List<Source> sources = new ArrayList<>();

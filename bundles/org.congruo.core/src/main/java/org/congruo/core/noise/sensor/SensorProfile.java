@@ -123,7 +123,10 @@ public record SensorProfile(@Nullable Double sampleRateHz, Range range, Angle an
       return Math.toRadians(sigmaDeg);
     }
 
-    /** At no frequency can two series share more power than each has. */
+    /**
+     * Returns the largest valid cross-correlation: no cross-spectrum may exceed the angles' own
+     * spectrum.
+     */
     public static double mostCrossCorrelation(double share, double span, double decay) {
       Correlation own = Correlation.flicker(span).withShare(share);
       Correlation shared = Correlation.autoregressive(decay);

@@ -9,20 +9,20 @@ import org.congruo.core.cloud.Span;
 import org.congruo.core.cloud.Timeline;
 
 /**
- * Tells brief motion from wrong fixes, as innovation outliers are told from additive ones.
+ * Distinguishes brief real motion (innovation outliers) from wrong fixes (additive outliers).
  *
  * <p>Both surprise the filter. A force acts on the platform, whose path stays continuous and
  * carries it on; a wrong fix acts on the observations alone, which scatter, or jump away and back.
  * Each spell of surprises gets the likeliest of these explanations.
  */
 final class Bumps {
-  /** So many calm epochs end a spell; the filter has settled by then. */
+  /** Number of epochs without a large innovation that end a disturbance. */
   private static final int CALM = 8;
 
-  /** The least number of epochs on either side by which a spell is judged, if they are calm. */
+  /** Minimum number of epochs on each side used to judge a disturbance, where available. */
   private static final int CONTEXT = 30;
 
-  /** A disturbance's variance is sought over so many powers of ten below the largest surprise. */
+  /** Search range of a disturbance's variance, in decades below the largest squared innovation. */
   private static final int DECADES = 12;
 
   /** The gain in deviance that makes a further term significant. */
@@ -31,10 +31,8 @@ final class Bumps {
   /** The gain in deviance that makes motion twenty times as likely as a wrong fix. */
   private static final double STRONG = 6;
 
-  /**
-   * Of three independent errors, 1% have no step beyond this share of the largest; of more, fewer.
-   */
-  private static final double GRADUAL = 2.0 / 3;
+  /** Maximum step of a gradual bump, as a share of its height. At most 1% of noise bursts pass. */
+  private static final double MAX_GRADUAL_STEP = 2.0 / 3;
 
   private static final Burst NONE = new Burst(0, -1, 0, 0);
 
@@ -44,7 +42,7 @@ final class Bumps {
   private final double stepVariance;
   private final double largest;
 
-  /** A variance over some epochs, whose decimal logarithm runs evenly from first to last. */
+  /** An added variance over a range of epochs, log-linear from 10^first to 10^last. */
   private record Burst(int from, int to, double first, double last) {
     double at(int epoch) {
       return epoch < from || epoch > to
@@ -66,7 +64,7 @@ final class Bumps {
     }
   }
 
-  /** Takes one spell with its context, and its largest surprise. */
+  /** Takes one disturbance with its surrounding epochs, and its largest innovation. */
   private Bumps(Series series, SeriesModel model, double most) {
     this.series = series;
     this.model = model;
@@ -75,15 +73,15 @@ final class Bumps {
     stepVariance = model.signal().over(new Timeline(series.times()).usualStep()).noise()[0];
   }
 
-  /** Returns residuals from a trend, with more process noise wherever they show a bump. */
+  /** Returns the detrended series with its process noise raised wherever it shows a real bump. */
   static Series allowedIn(Series series, SeriesModel model) {
     double[] forwards = new double[series.size()];
     double[] backwards = new double[series.size()];
     model.gatedDeviance(series, true, forwards);
     model.gatedDeviance(series, false, backwards);
     List<Span> spells = spells(forwards, backwards);
-    // A burst fits a bump only roughly. Too little cuts off its edges, and too much passes no more
-    // than the noise, so the smoother gets twice the bandwidth that is likeliest.
+    // Double the maximum-likelihood bandwidth: too little clips the bump, too much only passes
+    // noise.
     double margin = Math.pow(4, model.signal().order());
     double[] drive = series.drive().clone();
     for (int k = 0; k < spells.size(); k++) {
@@ -122,7 +120,7 @@ final class Bumps {
     return spells;
   }
 
-  /** Marks where the jumps would be: the steps whose speed stands out most from both neighbours. */
+  /** Marks candidate jumps: the steps whose speed differs most from both neighbours'. */
   private static boolean[] abruptSteps(Series series, SeriesModel model) {
     double[] steps = new Timeline(series.times()).steps();
     double[] speeds = new double[steps.length];
@@ -139,14 +137,16 @@ final class Bumps {
     double most = Span.of(excess).to();
     boolean[] abrupt = new boolean[series.size()];
     for (int i = 0; i < steps.length; i++) {
-      // A step of the last printed digit is noise, however smooth the track is otherwise.
+      // Ignore steps within the noise or rounding, however smooth the track is otherwise.
       double noise = model.noiseVariance(series, i) + model.noiseVariance(series, i + 1);
       abrupt[i + 1] = excess[i] > most / 2 && excess[i] * excess[i] > SIGNIFICANT * noise;
     }
     return abrupt;
   }
 
-  /** Returns the process noise that explains the spell, or none if it is no motion. */
+  /**
+   * Returns the process noise that explains the disturbance, or {@code NONE} if it is not motion.
+   */
   private Burst motion(int first, int last) {
     Burst whole = new Burst(first, last, largest, largest);
     Burst motion = likeliest(whole, burst -> deviance(burst, NONE, NONE));
@@ -157,7 +157,7 @@ final class Bumps {
     Burst all = new Burst(0, series.size() - 1, largest, largest);
     Burst jumps = bestSize(all, burst -> deviance(NONE, NONE, burst));
     Burst scatter = likeliest(whole, burst -> deviance(NONE, burst, NONE));
-    // A wrong solution may also wander between its jumps.
+    // A wrong GNSS solution may also drift between its jumps.
     Burst wander = likeliest(whole, burst -> deviance(burst, NONE, jumps));
     boolean wrong =
         deviance(NONE, NONE, jumps) < moved + STRONG
@@ -167,8 +167,8 @@ final class Bumps {
   }
 
   /**
-   * A bump of a few epochs fits as scatter too, but it leaves the track and returns by degrees,
-   * which noise hardly ever does.
+   * Returns whether a short disturbance leaves and rejoins the track gradually, as a bump does and
+   * noise rarely.
    */
   private boolean isGradual(Burst scatter) {
     double[] level = new double[series.size()];
@@ -189,7 +189,7 @@ final class Bumps {
       steepest = Math.max(steepest, Math.abs(miss - before));
       before = miss;
     }
-    return Math.max(steepest, Math.abs(before)) < GRADUAL * most;
+    return Math.max(steepest, Math.abs(before)) < MAX_GRADUAL_STEP * most;
   }
 
   private static Burst bestSize(Burst top, ToDoubleFunction<Burst> deviance) {

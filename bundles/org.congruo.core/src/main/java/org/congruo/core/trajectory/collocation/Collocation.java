@@ -18,7 +18,7 @@ public final class Collocation {
   private final double[] drive;
   private final int columns;
 
-  // Per epoch: the filter after it, and the smoother's adjoint before it.
+  // Per epoch: the filtered state after it, and the smoother's adjoint before it.
   private final double[] states;
   private final double[] covariances;
   private final double[] adjoints;
@@ -53,7 +53,7 @@ public final class Collocation {
       double noise = model.noiseVariance(series, i);
       double inverse = 1 / (filter.variance() + noise);
       sums.add(row, inverse);
-      // Until the smoother replaces them, its arrays hold what it needs of this step.
+      // The smoother's arrays hold this step's inputs until the smoother overwrites them.
       for (int column = 0; column < columns; column++) {
         adjoints[3 * (i * columns + column)] = row[column] * inverse;
       }
@@ -71,12 +71,14 @@ public final class Collocation {
     trendCovariance = sums.covariance().getDDRM().getData();
   }
 
-  /** Returns each epoch less its prediction from the earlier ones, in standard deviations. */
+  /**
+   * Returns the standardised innovations: each epoch minus its prediction from the earlier ones.
+   */
   public double[] innovations() {
     return innovations;
   }
 
-  /** The smoother must not have run yet. */
+  /** Returns one standardised innovation. Valid only before the smoother has run. */
   private double innovationOf(int epoch) {
     double pull = adjoints[3 * epoch * columns];
     for (int k = 1; k < columns; k++) {

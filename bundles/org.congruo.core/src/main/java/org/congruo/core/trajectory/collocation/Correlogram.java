@@ -39,7 +39,7 @@ public record Correlogram(double step, double[] values, double covariance) {
         scale);
   }
 
-  /** Returns the last lag before the function comes within 1.96 of Bartlett's sigmas of zero. */
+  /** Returns the last lag before the correlation falls below 1.96 of Bartlett's standard errors. */
   int lastSignificant() {
     double sum = 1;
     int lag = 1;

@@ -21,16 +21,16 @@ import org.congruo.core.surface.RobustSurface;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates those numbers of a series' model that the settings leave open.
+ * Estimates the covariance parameters of a series that the settings do not fix.
  *
  * <p>The fit to a correlogram follows Harmening, Paffenholz and Alkhatib, section 3.2; the other
  * way is maximum likelihood.
  */
 final class CovarianceSearch {
-  /** Longer series are judged by stretches from all over them. */
-  private static final int MOST_EPOCHS = 12_000;
+  /** Maximum number of epochs used; longer series are sampled. */
+  private static final int MAX_EPOCHS = 12_000;
 
-  /** A long series is sampled in so many unbroken stretches, which keep its correlation. */
+  /** Number of contiguous stretches sampled from a long series, to preserve its correlation. */
   private static final int STRETCHES = 40;
 
   private final CollocationSettings settings;
@@ -46,7 +46,7 @@ final class CovarianceSearch {
   /** The series' values should be residuals from a rough trend. */
   CovarianceSearch(Series whole, CollocationSettings settings) {
     this.settings = settings;
-    series = whole.select(Sampling.stretches(whole.size(), MOST_EPOCHS, STRETCHES));
+    series = whole.select(Sampling.stretches(whole.size(), MAX_EPOCHS, STRETCHES));
     Timeline timeline = new Timeline(series.times());
     step = timeline.usualStep();
     span = timeline.span().length();
@@ -63,7 +63,10 @@ final class CovarianceSearch {
     usualSigma = Math.sqrt(Quantiles.median(series.weights()));
   }
 
-  /** Returns the likeliest model of the allowed kinds. If gated, wrong fixes hardly affect it. */
+  /**
+   * Returns the maximum-likelihood model among the allowed kinds. If gated, it is robust to wrong
+   * fixes.
+   */
   Fit byLikelihood(boolean gated) {
     double[] surprises = new double[series.size()];
     ToDoubleFunction<SeriesModel> deviance =
@@ -81,7 +84,7 @@ final class CovarianceSearch {
     return minimise(start, model -> model.deviance(series));
   }
 
-  /** The paper's route: a fit to the significant lags, whose jump at lag 0 is the white noise. */
+  /** Fits the significant lags of a correlogram. The nugget at lag 0 is the white noise. */
   Fit byCorrelogram(Correlogram empirical) {
     CovarianceKind kind =
         settings.covariance() == CovarianceKind.AUTO
@@ -132,7 +135,10 @@ final class CovarianceSearch {
         : Stream.of(settings.covariance());
   }
 
-  /** The likelihood can have several hills along the correlation time, so that is scanned first. */
+  /**
+   * Finds starting values by a scan over the correlation time, along which the likelihood may be
+   * multimodal.
+   */
   private SeriesModel start(CovarianceKind kind, ToDoubleFunction<SeriesModel> deviance) {
     record Tried(SeriesModel model, double deviance) {}
     return DoubleStream.iterate(step, time -> time <= 3 * span, time -> 3 * time)
@@ -156,7 +162,7 @@ final class CovarianceSearch {
       return new Fit(start, deviance.applyAsDouble(start), true);
     }
     Signal signal = start.signal();
-    // The data fix sigma / time^(order - 1/2) far better than either, so that is one unknown.
+    // Use sigma / time^(order - 1/2) as an unknown: it is far better determined than either.
     double power = settings.signalSigma() == null ? signal.order() - 0.5 : 0;
     Function<double[], SeriesModel> modelAt =
         p ->

@@ -10,15 +10,15 @@ import org.congruo.core.cloud.Timeline;
  */
 record EvenGrid(double step, int[] slots, int length) {
 
-  /** Limits the grid of a series that is nearly all gaps. */
-  private static final double MOST_SLOTS_PER_EPOCH = 8.0;
+  /** Maximum grid slots per epoch, for a series that is mostly gaps. */
+  private static final double MAX_SLOTS_PER_EPOCH = 8.0;
 
   /** A series that is nearly all gaps gets a coarser step, so that the grid stays near its size. */
   static EvenGrid of(double[] times) {
     Timeline timeline = new Timeline(times);
     double step =
         Math.max(
-            timeline.usualStep(), timeline.span().length() / (MOST_SLOTS_PER_EPOCH * times.length));
+            timeline.usualStep(), timeline.span().length() / (MAX_SLOTS_PER_EPOCH * times.length));
     int[] slots =
         Arrays.stream(times).mapToInt(time -> (int) Math.round((time - times[0]) / step)).toArray();
     return new EvenGrid(

@@ -7,10 +7,12 @@ import java.util.Arrays;
  * design. All share one covariance. Not thread-safe.
  */
 final class KalmanFilter {
-  /** Stamps that are rounded give a few steps that differ in their last digits. */
+  /**
+   * Number of cached transitions, since rounded time stamps give a few slightly different steps.
+   */
   private static final int KEPT_STEPS = 4;
 
-  /** Three numbers per column. */
+  /** The signal and its two derivatives, for each column. */
   final double[] state;
 
   final double[] covariance;
@@ -42,7 +44,7 @@ final class KalmanFilter {
     return kept[oldest];
   }
 
-  /** Moves on in time, with a factor on the process noise. */
+  /** Does the prediction step, with a factor on the process noise. */
   void advance(double seconds, double drive) {
     Signal.Step step = step(seconds);
     double[] a = step.transition();
@@ -97,7 +99,7 @@ final class KalmanFilter {
         covariance[3 * i + j] -= covariance[i] * covariance[j] * inverse;
       }
     }
-    // As a product the first row keeps its digits, where the noise is far below the signal.
+    // Update the first row as a product, which avoids cancellation when the noise is tiny.
     for (int i = 0; i < order; i++) {
       covariance[i] *= noiseVariance * inverse;
       covariance[3 * i] = covariance[i];

@@ -4,25 +4,23 @@ import java.util.Arrays;
 import org.congruo.core.adjustment.QuadraticFormTest;
 
 /**
- * How lively a series is at each epoch, as a factor on the variances of one steady model. A car in
- * a bend surprises that model, and one at a red light does not.
+ * A time-varying factor on the variances of a stationary model. It is high for a car in a bend, and
+ * low for one at a red light.
  */
 public final class LocalVariance {
   private static final int[] REACHES = {3, 6, 12, 24, 48, 96};
 
-  /** The steady model counts like so many epochs. */
+  /** Weight of the stationary model in the local variance, in epochs. */
   private static final double PRIOR = 0.5;
 
-  /** The band is widened so that it holds at this level, though its variance is estimated. */
+  /** Level at which the confidence band is widened for the estimated variance. */
   private static final double ALPHA = 0.05;
 
-  /** Twice the gain in log-likelihood that a varying factor must bring, in all and per epoch. */
-  private static final double EVIDENCE = 30;
+  /** Minimum likelihood-ratio statistic for using a varying factor. */
+  private static final double MIN_DEVIANCE_GAIN = 30;
 
-  /**
-   * In a long series, a local variance must also gain this much per epoch, or any trifle would do.
-   */
-  private static final double EVIDENCE_PER_EPOCH = 0.02;
+  /** Further gain required per epoch, so that long series ignore negligible variation. */
+  private static final double MIN_GAIN_PER_EPOCH = 0.02;
 
   /** The sum of the squared residuals before each epoch. */
   private final double[] sums;
@@ -35,7 +33,7 @@ public final class LocalVariance {
   }
 
   /**
-   * Returns a factor for each epoch, all of them 1 unless the residuals clearly come in spells.
+   * Returns a factor for each epoch; all are 1 unless the residual variance clearly varies.
    *
    * @param residuals of each epoch from a prediction by the earlier ones, in standard deviations
    */
@@ -43,7 +41,7 @@ public final class LocalVariance {
     LocalVariance spells = new LocalVariance(residuals);
     int count = residuals.length;
     double steady = Math.max(Double.MIN_NORMAL, spells.sums[count] / count);
-    double least = count * (Math.log(steady) + 1 - EVIDENCE_PER_EPOCH) - EVIDENCE;
+    double least = count * (Math.log(steady) + 1 - MIN_GAIN_PER_EPOCH) - MIN_DEVIANCE_GAIN;
     int best = 0;
     for (int reach : REACHES) {
       double deviance = 0;
@@ -68,14 +66,14 @@ public final class LocalVariance {
   }
 
   /**
-   * In a quiet spell the residuals are mostly noise, which interpolation does not reduce as it does
-   * motion.
+   * Takes the root of a factor below 1: quiet residuals are mostly noise, which interpolation
+   * reduces less.
    */
   private static double cautious(double factor) {
     return Math.max(factor, Math.sqrt(factor));
   }
 
-  /** Returns the mean square within a reach of an epoch. */
+  /** Returns the mean squared residual within {@code reach} epochs, shrunk towards 1. */
   private double around(int epoch, int reach, boolean withItself) {
     int from = Math.max(0, epoch - reach);
     int to = Math.min(sums.length - 1, epoch + reach + 1);

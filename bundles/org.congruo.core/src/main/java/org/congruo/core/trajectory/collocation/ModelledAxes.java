@@ -8,12 +8,12 @@ import org.congruo.core.Progress;
 import org.congruo.core.work.Workers;
 
 /**
- * The coordinates of one track, each with its estimated model. An epoch that is a wrong fix in one
- * has lost its weight in all.
+ * The coordinates of one track, each with its estimated model. A wrong fix on one axis is
+ * down-weighted on all.
  */
 public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolean converged) {
-  /** Fewer epochs cannot show that one of them is wrong. */
-  private static final int LEAST_FOR_SCREENING = 20;
+  /** Minimum number of epochs for detecting wrong fixes. */
+  private static final int MIN_EPOCHS_FOR_SCREENING = 20;
 
   /** A variance that leaves an epoch no weight, in square metres. */
   private static final double NO_WEIGHT = 1e4;
@@ -40,7 +40,7 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
     boolean screens =
         settings.robust()
             && !settings.fixesAllNumbers()
-            && axes.get(0).size() >= LEAST_FOR_SCREENING;
+            && axes.get(0).size() >= MIN_EPOCHS_FOR_SCREENING;
     List<Series> steady = axes.stream().map(axis -> axis.withValues(axis.detrended())).toList();
     List<CovarianceSearch.Fit> first =
         workers.map(
@@ -73,8 +73,7 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
   }
 
   /**
-   * Returns these axes with the epochs that iterative data snooping removes from any of them as
-   * wrong fixes.
+   * Returns a copy in which the outliers found by data snooping on any axis count as wrong fixes.
    */
   public ModelledAxes snooped(double alpha, Progress progress) {
     double[] extra = series.get(0).extra().clone();
@@ -108,7 +107,10 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
     return search.byCorrelogram(Correlogram.of(good.times(), good.values(), good.values()));
   }
 
-  /** A wrong fix surprises a filter from either side in the same way; a sharp turn does not. */
+  /**
+   * Finds suspected wrong fixes: large innovations of one sign both forwards and backwards, unlike
+   * a sharp turn.
+   */
   private static double[] suspects(List<Series> axes, List<CovarianceSearch.Fit> fits) {
     int size = axes.get(0).size();
     double[] extra = new double[size];
@@ -117,7 +119,7 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
       double[] backwards = new double[size];
       fits.get(k).model().gatedDeviance(axes.get(k), true, forwards);
       fits.get(k).model().gatedDeviance(axes.get(k), false, backwards);
-      // A hundred times the squared miss, so that a long run of them has no pull either.
+      // Add 100 times the squared innovation, so that even a long run of suspects has no influence.
       Arrays.setAll(extra, i -> extra[i] + 100 * Math.max(0, forwards[i] * backwards[i]));
     }
     return Arrays.stream(extra).filter(variance -> variance > 0).count() > size / 2
@@ -125,7 +127,7 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
         : extra;
   }
 
-  /** Gives their weight back to suspects that lie on the track that the others give. */
+  /** Restores the weight of suspects that agree with the prediction from the other epochs. */
   private static double[] confirmed(
       List<Series> axes, List<CovarianceSearch.Fit> fits, double[] suspect) {
     int[] suspects = IntStream.range(0, suspect.length).filter(i -> suspect[i] > 0).toArray();

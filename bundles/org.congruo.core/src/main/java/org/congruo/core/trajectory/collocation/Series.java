@@ -24,7 +24,7 @@ public record Series(
     double[] extra,
     double[] drive,
     double[][] design) {
-  /** The sigmas, if there are any, weight the epochs. */
+  /** Creates a series, weighted by the sigmas if there are any. */
   public static Series of(
       double[] times, double[] values, double @Nullable [] sigmas, double[][] design) {
     double[] weights =

@@ -45,7 +45,7 @@ public record SeriesModel(Signal signal, double noise) {
   }
 
   /**
-   * Filters a series without a trend, and trusts no epoch beyond the gate.
+   * Filters a series without a trend, and down-weights innovations beyond the gate.
    *
    * @param surprises receives each innovation that was beyond it, else 0
    * @return minus twice the log-likelihood, in which such epochs cost little

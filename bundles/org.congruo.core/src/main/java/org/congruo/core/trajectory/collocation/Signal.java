@@ -41,8 +41,8 @@ public record Signal(CovarianceKind kind, double sigma, double correlationTime) 
   }
 
   /**
-   * The noise is integrated, since the difference of two stationary covariances cancels at short
-   * steps.
+   * Returns the transition and process noise of a step. The noise is integrated directly, to avoid
+   * cancellation at short steps.
    */
   Step over(double seconds) {
     int order = order();

@@ -19,7 +19,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * @param frequencies in radians per second
  */
 public record Trend(Span span, boolean drifts, List<Double> frequencies) {
-  /** The chance that white noise shows a peak as high as that of a further oscillation. */
+  /** False-alarm probability of the test for a further oscillation. */
   private static final double FALSE_PEAK = 1e-4;
 
   public double[] at(double time) {
@@ -49,10 +49,7 @@ public record Trend(Span span, boolean drifts, List<Double> frequencies) {
     return columns;
   }
 
-  /**
-   * Returns this trend with the strongest oscillation that the model leaves, if there is a clear
-   * one.
-   */
+  /** Returns this trend plus the strongest oscillation in the residuals, if that is significant. */
   public Optional<Trend> withPeakOf(Series series, SeriesModel model) {
     Series residuals = series.withValues(series.detrended());
     double[] white = new double[series.size()];

@@ -30,7 +30,7 @@ public final class TrendSums {
     return all().extractMatrix(1, size, 1, size);
   }
 
-  /** Returns the coefficients' covariance. Terms that the data do not fix get none. */
+  /** Returns the coefficients' covariance, as a pseudo-inverse if terms are undetermined. */
   public SimpleMatrix covariance() {
     SimpleMatrix scale = normals().diag().plus(Double.MIN_NORMAL).elementPower(-0.5).diag();
     SimpleMatrix scaled = scale.mult(normals()).mult(scale);
@@ -43,7 +43,7 @@ public final class TrendSums {
 
   /** Returns the trend's part of minus twice the restricted log-likelihood. */
   double restrictedDeviance() {
-    // Cholesky over the design, and last the values, whose pivot is what the trend leaves of them.
+    // Eliminate the design terms; the remaining pivot is the residual sum of squares.
     double[] work = sums.clone();
     double logDeterminant = 0;
     for (int k = size - 1; k > 0; k--) {
