@@ -1,7 +1,11 @@
 package org.congruo.cli;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.congruo.analysis.Version;
 import org.congruo.analysis.job.JobKind;
@@ -9,6 +13,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ScopeType;
 
 /** The list of commands. */
@@ -26,6 +31,17 @@ import picocli.CommandLine.ScopeType;
       "  congruo demo"
     })
 final class CongruoCommand {
+  private static final List<Group> GROUPS =
+      List.of(
+          new Group("Start here", "demo workbench info help"),
+          new Group("Find what moved", "compare monitor volume displacement targets congruency"),
+          new Group("Prepare scans", "trajectory georeference align adjust classify calibrate"),
+          new Group("Deliver", "export check convert run"),
+          new Group("Networks, shapes and studies", "network reliability fit simulate"));
+
+  /** Commands that the help lists under one heading. */
+  private record Group(String heading, String commands) {}
+
   private CongruoCommand() {}
 
   /** Returns all commands, or just the job that the arguments name, which starts sooner. */
@@ -44,7 +60,23 @@ final class CongruoCommand {
             new WorkbenchCommand(),
             new HelpCommand())
         .forEach(line::addSubcommand);
+    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");
+    line.getHelpSectionMap()
+        .put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, CongruoCommand::listByGroup);
     return line;
+  }
+
+  private static String listByGroup(CommandLine.Help help) {
+    return GROUPS.stream()
+        .map(
+            group -> {
+              Map<String, CommandLine.Help> commands = new LinkedHashMap<>();
+              Stream.of(group.commands().split(" "))
+                  .forEach(name -> commands.put(name, help.subcommands().get(name)));
+              return help.createHeading("%n" + group.heading() + ":%n")
+                  + help.commandList(commands);
+            })
+        .collect(Collectors.joining());
   }
 
   static final class VersionText implements IVersionProvider {

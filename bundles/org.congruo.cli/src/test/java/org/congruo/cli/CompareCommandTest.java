@@ -98,6 +98,7 @@ class CompareCommandTest {
   @Test
   void everyCommandHasHelpWithAnExample() {
     for (String command : CongruoCommand.withSubcommands().getSubcommands().keySet()) {
+      assertThat(Run.of("--help").out()).containsPattern("(?m)^  " + command + " ");
       if (!command.equals("help")) {
         assertThat(Run.of(command, "--help").out())
             .contains("Example", "congruo " + command, "--json");
