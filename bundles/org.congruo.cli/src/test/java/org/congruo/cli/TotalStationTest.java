@@ -45,13 +45,13 @@ class TotalStationTest {
               new Vector3(300, 150, -15),
               "102",
               new Vector3(120, 260, -10)));
-  private static final String KNOWN =
+  static final String KNOWN =
       "id,x,y,z,role\nA,0,0,10,fixed\nB,600,40,30,fixed\nC,250,500,-20,fixed\nD,-200,380,5,fixed\n";
 
   @TempDir Path folder;
 
   /** The angles are in turns. */
-  private record Reading(String from, String to, double hz, double v, double sd) {}
+  record Reading(String from, String to, double hz, double v, double sd) {}
 
   @ParameterizedTest
   @ValueSource(strings = {"table", "gsi8", "gsi16"})
@@ -396,7 +396,7 @@ class TotalStationTest {
   }
 
   /** The instrument is 1.5 m high, and each target 0.2 m. */
-  private static List<Reading> readings(Map<String, Vector3> moved) {
+  static List<Reading> readings(Map<String, Vector3> moved) {
     BiFunction<String, Double, Vector3> inSpace =
         (id, height) -> {
           Vector3 place = PLACES.get(id).plus(moved.getOrDefault(id, Vector3.ZERO));
@@ -455,7 +455,7 @@ class TotalStationTest {
   }
 
   /** GSI-8 is in gon with code blocks, and GSI-16 in degrees with station lines. */
-  private static String gsi(List<Reading> readings, int digits) {
+  static String gsi(List<Reading> readings, int digits) {
     BiFunction<String, Object, String> word =
         (head, value) -> head + "+" + "0".repeat(digits - value.toString().length()) + value + " ";
     StringBuilder text = new StringBuilder();
