@@ -252,6 +252,31 @@ class DeliveryTest {
   }
 
   @Test
+  void aCheckPointUnderABridgeIsHeldAgainstItsOwnLevel() throws IOException {
+    Random random = new Random(1);
+    Path cloud =
+        table(
+            "bridge.xyz",
+            IntStream.range(0, 20_000)
+                .mapToObj(
+                    i ->
+                        new Vector3(
+                            10 * random.nextDouble(),
+                            10 * random.nextDouble(),
+                            6 * (i % 2) + 0.002 * random.nextGaussian())));
+    Path points =
+        table(
+            "points.xyz",
+            IntStream.range(0, 6).mapToObj(i -> new Vector3(2 + i, 5, 6 * (i % 2) - 0.01)));
+
+    JsonNode summary =
+        Run.json("check", cloud, "--points", points, "--out", folder.resolve("check"));
+
+    assertThat(summary.get("used").asInt()).isEqualTo(6);
+    assertThat(summary.get("rmse").asDouble()).isCloseTo(0.01, within(0.002));
+  }
+
+  @Test
   void marshIslandHasItsPublishedAccuracy() throws IOException {
     JsonNode summary =
         Run.json(

@@ -362,7 +362,7 @@ record CampaignAssembly(
         ground.targetRadius(),
         ground.patches(),
         ground.area(),
-        settings.shapeFiles().stream()
+        settings.files().shapes().stream()
             .flatMap(file -> partsOf(file, settings, copyOf))
             .map(file -> new CompareSummary.Checksum(file, Inputs.checksumOf(copyOf.apply(file))))
             .toList(),

@@ -19,7 +19,7 @@ public record CompareResult(StoredResult stored, CompareSummary summary, List<St
   /** Returns the settings, and what the last epoch's test rests on. */
   public List<Fact> facts() {
     List<Fact> facts = new ArrayList<>(summary.settings().facts());
-    Stream.ofNullable(summary.parts()).forEach(parts -> facts.add(parts.fact()));
+    Stream.ofNullable(summary.parts()).forEach(parts -> facts.add(EpochWording.factOf(parts)));
     CompareSummary.EpochFigures last = summary.epochs().get(summary.epochs().size() - 1);
     if (summary.epochs().size() > 1) {
       facts.add(

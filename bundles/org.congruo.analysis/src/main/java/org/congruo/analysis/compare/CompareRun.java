@@ -154,7 +154,7 @@ record CompareRun(
   /** The executors of a cluster look for their own files. */
   private void note(boolean local) {
     settings.epochs().forEach(epoch -> epoch.sources().forEach(InputRecord::note));
-    settings.namedFiles().forEach(local ? InputFiles::require : InputRecord::note);
+    settings.files().all().forEach(local ? InputFiles::require : InputRecord::note);
   }
 
   private EpochReports whole(

@@ -1,6 +1,5 @@
 package org.congruo.analysis.compare;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collections;
@@ -9,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.congruo.analysis.EpochFiles;
@@ -22,7 +20,6 @@ import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
-import org.congruo.io.vector.VectorFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -197,26 +194,8 @@ public record CompareSettings(
         .filter(file -> !List.of(NO_AXIS, FOUND_AXIS, DRIVEN_AXIS).contains(file));
   }
 
-  /** Returns the files that the options name for the ground, the axis and the matrices. */
-  List<Path> shapeFiles() {
-    return Stream.of(ground.named().stream(), axisFile().stream(), matrices.stream())
-        .flatMap(Function.identity())
-        .toList();
-  }
-
-  /** Returns those and any file of a sensor profile. A layer's name is still on its GeoPackage. */
-  List<Path> sideFiles() {
-    return Stream.concat(
-            shapeFiles().stream(), Stream.ofNullable(noise.sensor()).filter(Files::isRegularFile))
-        .toList();
-  }
-
-  /** Returns every file that an option names. The readers find the sidecars. */
-  List<Path> namedFiles() {
-    return Stream.concat(
-            epochs.stream().flatMap(epoch -> epoch.files().stream()),
-            sideFiles().stream().map(file -> VectorFile.of(file).file()))
-        .toList();
+  OptionFiles files() {
+    return new OptionFiles(this);
   }
 
   /** Returns the settings for one later epoch alone, without those that cannot change its rows. */

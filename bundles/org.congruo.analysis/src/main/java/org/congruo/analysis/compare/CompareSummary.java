@@ -20,7 +20,6 @@ import org.congruo.core.deformation.Reason;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.VolumeTotals;
-import org.congruo.core.work.Numbers;
 import org.congruo.io.file.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -328,17 +327,7 @@ public record CompareSummary(
    * @param index the name of the GeoPackage that lists the parts
    * @param overviewStep one in so many patches along each side is in the overview
    */
-  public record Parts(int count, int size, String index, int overviewStep) {
-    Fact fact() {
-      return new Fact(
-          "Parts",
-          Numbers.count(count)
-              + (overviewStep == 1
-                  ? ""
-                  : "; the map and the medians are from one patch in "
-                      + Numbers.count((long) overviewStep * overviewStep)));
-    }
-  }
+  public record Parts(int count, int size, String index, int overviewStep) {}
 
   /** A file other than a cloud. */
   public record Checksum(Path file, String sha256) {}

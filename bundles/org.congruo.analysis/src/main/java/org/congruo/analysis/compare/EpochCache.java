@@ -63,7 +63,7 @@ final class EpochCache {
     FileFamilies all =
         new FileFamilies(
             Stream.concat(
-                    settings.namedFiles().stream(),
+                    settings.files().all().stream(),
                     settings.epochs().stream().flatMap(one -> one.sources().stream()))
                 .toList());
     List<Path> sought =
@@ -83,7 +83,7 @@ final class EpochCache {
   }
 
   private Dependencies.Anchors anchorsOf(int epoch, Path base) {
-    return new Dependencies.Anchors(settings.pair(epoch).namedFiles(), base);
+    return new Dependencies.Anchors(settings.pair(epoch).files().all(), base);
   }
 
   private String keyOf(int epoch, double cell, Class<?> type) {

@@ -124,17 +124,8 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
     if (!refusals.isEmpty() && (reports.isEmpty() || parts.isPresent())) {
       throw Objects.requireNonNull(refusals.get(refusals.firstKey()));
     }
-    double best =
-        reports.values().stream().mapToDouble(report -> report.totals().answered()).max().orElse(0);
     if (parts.isEmpty() && later.size() > 1) {
-      reports.replaceAll(
-          (epoch, report) ->
-              SeriesWalk.isUsable(report.totals().answered(), best)
-                      || !report.isSparse()
-                      || report.totals().answered() == best
-                  ? report
-                  : report.refusing(
-                      report.files(), SeriesWalk.blindness(report.totals().answered())));
+      refuseSpoilt(reports);
     }
     refusals.forEach(
         (epoch, fault) ->
@@ -153,6 +144,20 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
         List.copyOf(reports.values()),
         missing.stream().map(epoch -> settings.epochs().get(epoch).name()).toList(),
         parts);
+  }
+
+  /** Sets aside the sparse epochs that test far less than the best one. */
+  private static void refuseSpoilt(Map<Integer, EpochReport> reports) {
+    double best =
+        reports.values().stream().mapToDouble(report -> report.totals().answered()).max().orElse(0);
+    reports.replaceAll(
+        (epoch, report) ->
+            SeriesWalk.isUsable(report.totals().answered(), best)
+                    || !report.isSparse()
+                    || report.totals().answered() == best
+                ? report
+                : report.refusing(
+                    report.files(), SeriesWalk.blindness(report.totals().answered())));
   }
 
   /** Returns the patch size that the reference alone calls for. */

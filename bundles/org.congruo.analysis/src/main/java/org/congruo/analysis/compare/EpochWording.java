@@ -21,6 +21,16 @@ final class EpochWording {
 
   private EpochWording() {}
 
+  static Fact factOf(CompareSummary.Parts parts) {
+    return new Fact(
+        "Parts",
+        Numbers.count(parts.count())
+            + (parts.overviewStep() == 1
+                ? ""
+                : "; the map and the medians are from one patch in "
+                    + Numbers.count((long) parts.overviewStep() * parts.overviewStep())));
+  }
+
   /** Returns the figures on the tolerance, the later surface, and how well the surveys agree. */
   static List<Fact> moreFigures(CompareSummary.EpochFigures figures) {
     return Stream.of(

@@ -104,7 +104,7 @@ public record LargeCompareJob(
               .on(null, progress),
           out);
     }
-    Inputs.requireVectors(settings.sideFiles());
+    Inputs.requireVectors(settings.files().besideClouds());
     try (Cluster remote = Cluster.onSpark(spark)) {
       CompareSettings listed =
           settings.with(

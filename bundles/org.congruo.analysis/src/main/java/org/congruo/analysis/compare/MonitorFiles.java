@@ -133,44 +133,7 @@ record MonitorFiles(
               .about(visits.get(0).name()));
     }
     if (report.isPresent()) {
-      CompareSettings pair =
-          series
-              .compared()
-              .pairOf(schedule.scans().get(shown))
-              .withDates(
-                  schedule.dates().isEmpty()
-                      ? List.of()
-                      : List.of(schedule.dates().get(0), schedule.dates().get(shown)));
-      CompareResult result =
-          new CampaignAssembly(
-                  pair,
-                  UnaryOperator.identity(),
-                  List.of(report.get()),
-                  Optional.empty(),
-                  Optional.of(series.story()),
-                  warnings)
-              .result(List.of());
-      ResultFiles.write(
-          result,
-          List.of(report.get()),
-          Optional.empty(),
-          Optional.of(chronicle),
-          shop.output(),
-          shop.workers(),
-          progress.part(0.3, 1));
-      shop.output()
-          .writeText(
-              StoredScans.FILE,
-              Json.write(
-                  new StoredScans(
-                      StoredScans.FORMAT,
-                      IntStream.range(1, visits.size())
-                          .mapToObj(
-                              epoch ->
-                                  visits.get(epoch).setAside() != null
-                                      ? ""
-                                      : series.compared().nameOf(schedule.scans().get(epoch)))
-                          .toList())));
+      CompareResult result = writeNewest(series, shown, report.get(), warnings, shop, progress);
       answer = new Answer(result.answer(), result.summary().figures());
       facts = result.facts();
       warnings.addAll(result.summary().notices());
@@ -204,5 +167,58 @@ record MonitorFiles(
         facts,
         scans,
         schedule);
+  }
+
+  /**
+   * Writes the comparison of the newest scan with the reference, and the list of the stored scans.
+   */
+  private CompareResult writeNewest(
+      Series series,
+      int shown,
+      EpochReport report,
+      List<Notice> warnings,
+      Workshop shop,
+      Progress progress) {
+    Chronicle chronicle = series.story().chronicle();
+    List<Chronicle.Visit> visits = chronicle.epochs();
+    CompareSettings pair =
+        series
+            .compared()
+            .pairOf(schedule.scans().get(shown))
+            .withDates(
+                schedule.dates().isEmpty()
+                    ? List.of()
+                    : List.of(schedule.dates().get(0), schedule.dates().get(shown)));
+    CompareResult result =
+        new CampaignAssembly(
+                pair,
+                UnaryOperator.identity(),
+                List.of(report),
+                Optional.empty(),
+                Optional.of(series.story()),
+                warnings)
+            .result(List.of());
+    ResultFiles.write(
+        result,
+        List.of(report),
+        Optional.empty(),
+        Optional.of(chronicle),
+        shop.output(),
+        shop.workers(),
+        progress.part(0.3, 1));
+    shop.output()
+        .writeText(
+            StoredScans.FILE,
+            Json.write(
+                new StoredScans(
+                    StoredScans.FORMAT,
+                    IntStream.range(1, visits.size())
+                        .mapToObj(
+                            epoch ->
+                                visits.get(epoch).setAside() != null
+                                    ? ""
+                                    : series.compared().nameOf(schedule.scans().get(epoch)))
+                        .toList())));
+    return result;
   }
 }

@@ -198,7 +198,7 @@ final class MonitoredScans {
     }
     requireReference();
     CompareSettings pair = pairOf(scan);
-    pair.namedFiles().forEach(InputFiles::require);
+    pair.files().all().forEach(InputFiles::require);
     if (layout == null) {
       layout =
           new MonitorStore.Layout(

@@ -258,7 +258,8 @@ final class ResultFiles {
           "For contrast only: what a test would claim that takes the errors as independent.");
     }
     ComparisonReport.addPatches(page, layer, totals, first);
-    Stream.ofNullable(summary.parts()).forEach(parts -> page.facts(List.of(parts.fact())));
+    Stream.ofNullable(summary.parts())
+        .forEach(parts -> page.facts(List.of(EpochWording.factOf(parts))));
     addProvenance(page, summary.settings(), summary.inputs(), summary.otherInputs());
     Reports.write(output, page);
   }

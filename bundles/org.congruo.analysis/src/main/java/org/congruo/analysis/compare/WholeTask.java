@@ -54,7 +54,7 @@ record WholeTask(
           new WholeTask(
               settings,
               partSize,
-              settings.sideFiles().stream()
+              settings.files().besideClouds().stream()
                   .flatMap(file -> VectorFile.of(file).parts().stream())
                   .distinct()
                   .toList(),

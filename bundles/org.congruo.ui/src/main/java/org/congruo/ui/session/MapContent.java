@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.congruo.analysis.compare.StoredResult;
 import org.congruo.analysis.map.LayerLoader;
 import org.congruo.analysis.map.LoadedLayer;
 import org.congruo.analysis.map.ResultStyle;
@@ -70,19 +69,6 @@ public final class MapContent {
 
   /** A rectangle that the user drew on the map. */
   public record Box(Viewpoint viewpoint, Vector3 corner, Vector3 opposite) {}
-
-  /** A comparison that has been read and sorted into views. */
-  record Opened(StyledResult result, List<ResultView> views, Optional<Path> leftOut) {
-    static Opened of(Path folderOrGeoPackage, Progress progress) {
-      progress.step("Reading the result", 0);
-      StoredResult stored = StoredResult.open(folderOrGeoPackage);
-      progress.step("Finding the views", 0.6);
-      return new Opened(
-          StyledResult.of(stored, ResultStyle.of(stored.layer())),
-          ResultView.of(stored.layer()),
-          MapFiles.leftOutIn(stored.folder()));
-    }
-  }
 
   MapContent(Session session) {
     this.session = session;
@@ -256,7 +242,7 @@ public final class MapContent {
   }
 
   /** A comparison is never reprojected, so the other layers follow it into its system. */
-  void show(Opened opened) {
+  void show(OpenedResult opened) {
     SpatialReference own = opened.result().stored().crs();
     boolean moves = own != null && crs != null && !own.equals(crs);
     displaced = moves && displaced == null ? crs : displaced;
@@ -313,7 +299,7 @@ public final class MapContent {
 
   /** Replaces all that is on the map. */
   void restore(
-      Optional<Opened> opened,
+      Optional<OpenedResult> opened,
       List<LayerEntry> entries,
       @Nullable SpatialReference system,
       Optional<ViewState.Sight> from) {
@@ -322,13 +308,13 @@ public final class MapContent {
     layers.addAll(entries);
     crs = system;
     displaced = null;
-    result = opened.map(Opened::result).orElse(null);
+    result = opened.map(OpenedResult::result).orElse(null);
     wantedStyle = opened.map(one -> one.result().style()).orElse(null);
     wantedEpoch = opened.map(one -> one.result().place()).orElse(0);
-    views = opened.map(Opened::views).orElse(List.of());
+    views = opened.map(OpenedResult::views).orElse(List.of());
     wantedSight = from;
     scans.forget();
-    opened.map(Opened::result).ifPresent(scans::follow);
+    opened.map(OpenedResult::result).ifPresent(scans::follow);
     session.announce(Session.Change.RESULT);
     session.announce(Session.Change.LAYERS);
   }

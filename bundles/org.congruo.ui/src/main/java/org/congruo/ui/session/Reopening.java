@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Reopening {
   private record Read(
       ViewState state,
-      Optional<MapContent.Opened> result,
+      Optional<OpenedResult> result,
       List<LayerEntry> layers,
       @Nullable SpatialReference crs) {}
 
@@ -85,13 +85,13 @@ final class Reopening {
   }
 
   private static Read read(ViewState state, Project project, Progress progress) {
-    Optional<MapContent.Opened> result =
+    Optional<OpenedResult> result =
         Optional.ofNullable(state.result())
             .flatMap(
                 folder ->
                     ifReadable(
                         () ->
-                            MapContent.Opened.of(
+                            OpenedResult.of(
                                 project.folder().resolve(folder), progress.part(0, 0.3))))
             .map(
                 opened ->
@@ -100,7 +100,7 @@ final class Reopening {
                             style ->
                                 ifReadable(
                                     () ->
-                                        new MapContent.Opened(
+                                        new OpenedResult(
                                             opened.result().restyled(style),
                                             opened.views(),
                                             opened.leftOut())))

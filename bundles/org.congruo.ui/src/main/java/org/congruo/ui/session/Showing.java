@@ -38,7 +38,7 @@ public final class Showing {
       JobOutcome outcome,
       List<Figure> figures,
       List<Path> layers,
-      Optional<MapContent.Opened> comparison,
+      Optional<OpenedResult> comparison,
       Optional<ViewState.Sight> wall) {
     static Prepared of(JobOutcome outcome, boolean exported, Progress progress) {
       List<Path> layers = exported ? List.of() : MapFiles.layersOf(outcome);
@@ -49,7 +49,7 @@ public final class Showing {
           outcome,
           figures,
           compared.isPresent() ? layers.stream().filter(MapFiles::isLeftOut).toList() : layers,
-          compared.map(file -> MapContent.Opened.of(file, progress)),
+          compared.map(file -> OpenedResult.of(file, progress)),
           MapFiles.wallAmong(layers));
     }
   }
@@ -104,7 +104,7 @@ public final class Showing {
     Widgets.reveal(Ids.MAP_VIEW);
     Background.start(
         "Opening the result",
-        progress -> MapContent.Opened.of(folderOrGeoPackage, progress),
+        progress -> OpenedResult.of(folderOrGeoPackage, progress),
         opened -> {
           Session.get().map().remove(LEFT_OUT);
           Session.get().map().show(opened);

@@ -154,7 +154,7 @@ final class JobChecks extends Visit {
     ask(
         "network",
         Map.of(
-            "Known heights",
+            "Known points",
             "A=100",
             "Result folder",
             out(),
@@ -164,8 +164,37 @@ final class JobChecks extends Visit {
                 "id,x,y,z\nA,0,0,100\nB,50,0,101\nC,50,50,103\nD,0,50,104\n")));
     assertSameAsCommandLine("heights.csv", "summary.json");
     screen.awaitText("Features");
-    ask("reliability", Map.of("Known heights", "A=100", "Trials", 20_000, "Result folder", out()));
+    ask("reliability", Map.of("Known points", "A=100", "Trials", 20_000, "Result folder", out()));
     assertSameAsCommandLine("rates.csv", "summary.json");
+  }
+
+  @Test
+  void aNetworkInThePlane() throws Exception {
+    String sides = "from,to,hd\nA,B,100\nB,C,100\nC,D,100\nD,A,100\nA,C,141.421\nB,D,141.421\n";
+    Path places =
+        Files.writeString(
+            folder.resolve("points.csv"), "id,x,y\nA,0,0\nB,100,0\nC,100,100\nD,0,100\n");
+    ask(
+        "network",
+        Map.of(
+            "Network",
+            Files.writeString(folder.resolve("net.csv"), sides),
+            "Places",
+            places,
+            "Result folder",
+            out()));
+    assertSameAsCommandLine("coordinates.csv", "summary.json");
+    screen.awaitText("4 points were adjusted");
+    screen.awaitText("times enlarged");
+  }
+
+  @Test
+  void monitoring() throws Exception {
+    Path scans = Files.createDirectories(folder.resolve("scans"));
+    Scans.writeSeries(scans);
+    ask("monitor", Map.of("Folder of scans", scans, "Result folder", out()));
+    assertSameAsCommandLine("events.csv");
+    screen.awaitText("1 event since");
   }
 
   @Test

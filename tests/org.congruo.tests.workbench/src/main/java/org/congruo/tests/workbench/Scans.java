@@ -3,6 +3,8 @@ package org.congruo.tests.workbench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +16,15 @@ record Scans(Path before, Path after) {
     return new Scans(
         write(folder.resolve("before.xyz"), 0, new Random(1)),
         write(folder.resolve("after.xyz"), 0.02, new Random(2)));
+  }
+
+  /** Writes four daily scans, long enough ago for a monitor. The ground rises before the third. */
+  static void writeSeries(Path folder) throws IOException {
+    for (int day = 1; day <= 4; day++) {
+      Files.setLastModifiedTime(
+          write(folder.resolve("2025060" + day + "_1200.xyz"), day < 3 ? 0 : 0.02, new Random(day)),
+          FileTime.from(Instant.now().minusSeconds(60)));
+    }
   }
 
   /** Adds a shed of 12 m³ in the north-west of the later scan, and a bush in its middle. */

@@ -1,0 +1,39 @@
+package org.congruo.analysis.compare;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.congruo.io.vector.VectorFile;
+
+/** The files that the options of a comparison name. */
+record OptionFiles(CompareSettings settings) {
+  /** Returns the files of the ground polygons, the axis and the matrices. */
+  List<Path> shapes() {
+    return Stream.of(
+            settings.ground().named().stream(),
+            settings.axisFile().stream(),
+            settings.matrices().stream())
+        .flatMap(Function.identity())
+        .toList();
+  }
+
+  /**
+   * Returns the shapes and any file of a sensor profile. A layer's name is still on its GeoPackage.
+   */
+  List<Path> besideClouds() {
+    return Stream.concat(
+            shapes().stream(),
+            Stream.ofNullable(settings.noise().sensor()).filter(Files::isRegularFile))
+        .toList();
+  }
+
+  /** Returns every file, without the sidecars that the readers find. */
+  List<Path> all() {
+    return Stream.concat(
+            settings.epochs().stream().flatMap(epoch -> epoch.files().stream()),
+            besideClouds().stream().map(file -> VectorFile.of(file).file()))
+        .toList();
+  }
+}
