@@ -6,10 +6,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
- * What follows from all rows of a layer together.
+ * Results derived from all rows of a layer: regions, patch series and changed objects.
  *
  * @param times of the reference and each later epoch, counted from the reference
- * @param dated whether the times are years; else they count the epochs
+ * @param dated whether the times are in years; otherwise they are epoch numbers
  * @param series one per patch; empty with a single later epoch
  */
 public record Campaign(
@@ -24,7 +24,7 @@ public record Campaign(
     this(times, dated, regions, series, List.of());
   }
 
-  /** Returns a campaign of undated epochs, of which nothing more is known. */
+  /** Returns a campaign of undated epochs, without regions, series or objects. */
   public static Campaign bare(int epochs) {
     return new Campaign(
         IntStream.range(0, epochs).mapToObj(i -> (double) i).toList(), false, List.of(), List.of());
@@ -35,9 +35,7 @@ public record Campaign(
     return dated ? "year" : "epoch";
   }
 
-  /**
-   * Returns the velocities as a layer of one epoch, whose distances are those of a unit of time.
-   */
+  /** Returns the velocities as a one-epoch layer whose distances are metres per unit of time. */
   public DeformationLayer velocities(DeformationLayer layer) {
     List<PatchResult> rows = new ArrayList<>();
     for (PatchSeries one : series) {
@@ -75,12 +73,12 @@ public record Campaign(
         layer.corridor());
   }
 
-  /** Returns the regions of a later epoch, which counts from 1. */
+  /** Returns the regions of a later epoch; epochs are numbered from 1. */
   public List<Region> regionsOf(int epoch) {
     return regions.stream().filter(region -> region.epoch() == epoch).toList();
   }
 
-  /** Returns the objects of a later epoch, which counts from 1. */
+  /** Returns the objects of a later epoch; epochs are numbered from 1. */
   public List<ChangedObject> objectsOf(int epoch) {
     return objects.stream().filter(object -> object.epoch() == epoch).toList();
   }

@@ -4,16 +4,17 @@ import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
 
 /**
- * Something that stands free in one epoch, where the beams of the other passed. Lengths are metres.
+ * A free-standing object present in only one epoch; the other epoch's beams passed through its
+ * position. Lengths are metres.
  *
  * @param number from 1 within the epoch, the largest volume first
- * @param centre the middle of its box
- * @param points those of the epoch that has it
- * @param volume taken as solid behind the faces that were seen; twice its sigma covers the bounds
- * @param leastVolume within the hull of those faces
- * @param greatestVolume with the space behind them that no beam reached
+ * @param centre the centre of the bounding box
+ * @param points number of points on the object
+ * @param volume assuming a solid behind the visible faces; two sigmas cover both bounds
+ * @param leastVolume lower bound: the volume within the hull of the visible faces
+ * @param greatestVolume upper bound: includes the occluded space behind the visible faces
  * @param outline in plan, at the height of its foot
- * @param partner the number of the object of the other kind that it is taken to be, moved; or 0
+ * @param partner if the object was moved, the number of its counterpart of the other kind; else 0
  */
 public record ChangedObject(
     int epoch,
@@ -30,13 +31,13 @@ public record ChangedObject(
     Face outline,
     int partner) {
 
-  /** Which epoch has it. */
+  /** Whether the object is only in the later epoch or only in the reference. */
   public enum Kind implements Keyword {
     APPEARED,
     DISAPPEARED
   }
 
-  /** Returns a copy with other numbers. */
+  /** Returns a copy with a new epoch, number and partner. */
   public ChangedObject numbered(int newEpoch, int newNumber, int newPartner) {
     return new ChangedObject(
         newEpoch,

@@ -6,11 +6,11 @@ import org.congruo.core.Keyword;
 public enum Conformity implements Keyword {
   IN,
   OUT,
-  /** Its distance lies within its level of detection of the tolerance. */
+  /** The distance differs from the tolerance by less than the level of detection. */
   UNDECIDED,
   UNTESTABLE;
 
-  /** Takes the tolerance to either side, in metres. */
+  /** Classifies a patch against a symmetric tolerance, in metres. */
   public static Conformity of(PatchResult row, double tolerance) {
     Measurement numbers = row.measurement();
     if (numbers == null) {

@@ -4,10 +4,10 @@ import java.util.List;
 import org.congruo.core.Vector3;
 
 /**
- * The line of a road, a railway or a dyke, along which places have a chainage and an offset.
+ * The axis of a road, railway or dyke, from which chainage and offset are measured.
  *
- * @param line two or more different corners, whose heights only choose between levels, as of a
- *     viaduct and the ground; 0 where they are not known
+ * @param line two or more distinct vertices. Their heights only select a level, such as a viaduct
+ *     or the ground below; 0 if unknown
  * @param start the chainage of the first corner, in metres
  */
 public record Corridor(List<Vector3> line, double start) {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param rows one per patch and later epoch, ordered by epoch
  * @param holdsSurveyError whether the error between the surveys was measured on stable ground, and
  *     is part of the sigmas
- * @param tolerance the largest distance to either side that is in order, if one was given
- * @param axis the corners of the line along which a tunnel or a shaft is unrolled; else none
+ * @param tolerance the largest acceptable absolute distance; null if none was given
+ * @param axis the vertices of a tunnel's or shaft's axis; empty for other scenes
  * @param corridor null unless the scene lies along a road, a railway or a dyke
  */
 public record DeformationLayer(
@@ -25,7 +25,7 @@ public record DeformationLayer(
     @Nullable Double tolerance,
     List<Vector3> axis,
     @Nullable Corridor corridor) {
-  /** Makes a layer that is no corridor. */
+  /** Creates a layer without a corridor. */
   public DeformationLayer(
       List<String> epochNames,
       double cell,
@@ -37,7 +37,7 @@ public record DeformationLayer(
     this(epochNames, cell, rule, rows, holdsSurveyError, tolerance, axis, null);
   }
 
-  /** Makes a layer with no tolerance, of a scene that is no tube. */
+  /** Creates a layer without a tolerance or a tube axis. */
   public DeformationLayer(
       List<String> epochNames,
       double cell,
@@ -47,7 +47,7 @@ public record DeformationLayer(
     this(epochNames, cell, rule, rows, holdsSurveyError, null, List.of());
   }
 
-  /** Makes a layer whose sigmas hold no survey error. */
+  /** Creates a layer whose sigmas include no survey error. */
   public DeformationLayer(
       List<String> epochNames, double cell, TestRule rule, List<PatchResult> rows) {
     this(epochNames, cell, rule, rows, false);

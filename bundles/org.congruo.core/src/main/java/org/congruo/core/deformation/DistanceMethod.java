@@ -2,12 +2,17 @@ package org.congruo.core.deformation;
 
 import org.congruo.core.Keyword;
 
-/** How a patch was measured. The first of these ways that applies is taken. */
+/** How a patch was measured. The first applicable method is used. */
 public enum DistanceMethod implements Keyword {
-  /** Both epochs lie on one smooth shape. Only this way also gives a tilt. */
+  /** One smooth surface is fitted to both epochs. Only this method also gives a tilt. */
   SHARED_SHAPE,
-  /** Each point is measured from the other epoch's surface beside it: rough ground and edges. */
+  /**
+   * Each point is measured against the other epoch's local surface. Used on rough ground and at
+   * edges.
+   */
   LOCAL_DISTANCES,
-  /** Mean heights over the patch, where its surface was replaced or has no planes to offer. */
+  /**
+   * Difference of mean heights, where the surface was replaced or no local planes can be fitted.
+   */
   MEAN_HEIGHTS
 }

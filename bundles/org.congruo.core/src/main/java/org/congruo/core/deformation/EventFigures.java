@@ -3,18 +3,20 @@ package org.congruo.core.deformation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that happened in one place of a series, as summaries give it. Lengths are metres, and
- * dates ISO 8601. What does not apply is null, as are all dates of epochs that have none.
+ * One event of a series, as reported in summaries. Lengths are metres and dates ISO 8601. Fields
+ * that do not apply are null, as are the dates of undated epochs.
  *
- * @param event its number
+ * @param event the event's number
  * @param kind "step", "transient" or "creep"
- * @param firstEpoch the first that shows it; the reference is 0
- * @param lastEpoch the last; null for a step
+ * @param firstEpoch the first epoch that shows the event; the reference is 0
+ * @param lastEpoch the last epoch of the event; null for a step
  * @param volume positive for a gain
- * @param current whether it reaches the newest epoch
- * @param velocity of creep in its last epoch, in metres a day, or without dates in an epoch
- * @param failure when creep that accelerates would fail, with the interval at 99%
- * @param failureEpoch the same in epochs, which go on at their usual interval
+ * @param current whether the event lasts until the newest epoch
+ * @param velocity the creep velocity in the event's last epoch, in metres per day, or per epoch if
+ *     undated
+ * @param failure the forecast failure date of accelerating creep; its interval has 99% confidence
+ * @param failureEpoch the forecast failure as an epoch number, extrapolated at the mean epoch
+ *     interval
  */
 public record EventFigures(
     int event,

@@ -27,12 +27,14 @@ public record Face(List<Vector3> outline, List<List<Vector3>> holes) {
     return Stream.concat(Stream.of(outline), holes.stream()).toList();
   }
 
-  /** Returns the direction from which the outline runs counter-clockwise; NaN if it has no area. */
+  /**
+   * Returns the unit normal, from whose side the outline runs counter-clockwise; NaN for zero area.
+   */
   public Vector3 normal() {
     return areaVector(outline).unit();
   }
 
-  /** Returns it in square metres, without the holes. */
+  /** Returns the area in square metres, without the holes. */
   public double area() {
     double area = areaVector(outline).length();
     for (List<Vector3> hole : holes) {

@@ -1,17 +1,17 @@
 package org.congruo.core.deformation;
 
 /**
- * The numbers of one tested patch. Lengths are metres.
+ * The test results of one patch. Lengths are metres.
  *
  * @param distance later minus reference, along the patch's normal
  * @param sigma the standard deviation of the distance
  * @param lod level of detection: the smallest distance that is significant for this patch alone
  * @param statistic the test statistic T
- * @param pValue the chance of a T this large if nothing moved
+ * @param pValue the probability of a T at least this large if nothing moved
  * @param qValue the p-value after the correction for multiple testing; significant up to alpha
- * @param detectable the true movement that this patch alone would show with the chance {@link
- *     #POWER}; NaN if not known
- * @param dof the degrees of freedom of sigma; infinite where the noise is as good as known
+ * @param detectable minimal detectable displacement of this patch alone, at power {@link #POWER};
+ *     NaN if unknown
+ * @param dof the degrees of freedom of sigma; infinite if the variance is effectively known
  * @param method how the distance was measured
  */
 public record Measurement(
@@ -25,10 +25,10 @@ public record Measurement(
     double dof,
     DistanceMethod method) {
 
-  /** The chance with which a movement of the detectable size is found; Baarda's usual 80%. */
+  /** Test power for the minimal detectable displacement: Baarda's usual 80%. */
   public static final double POWER = 0.8;
 
-  /** Makes the numbers of a patch whose epochs share a smooth shape. */
+  /** Creates a measurement with the method {@link DistanceMethod#SHARED_SHAPE}. */
   public Measurement(
       double distance,
       double sigma,
@@ -50,7 +50,7 @@ public record Measurement(
         DistanceMethod.SHARED_SHAPE);
   }
 
-  /** Makes the numbers of a patch whose noise is known, and whose power is not. */
+  /** Creates a measurement with known variance and unknown minimal detectable displacement. */
   public Measurement(
       double distance, double sigma, double lod, double statistic, double pValue, double qValue) {
     this(distance, sigma, lod, statistic, pValue, qValue, Double.NaN, Double.POSITIVE_INFINITY);

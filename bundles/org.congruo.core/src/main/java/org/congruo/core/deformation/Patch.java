@@ -9,7 +9,7 @@ import org.congruo.core.Vector3;
  * @param centre where the distance is measured, on the surface
  * @param normal the unit direction in which a distance is positive
  * @param face on the surface, counter-clockwise seen from the normal's side
- * @param name that of the user's polygon; empty for a patch of the grid
+ * @param name the name of the user's polygon; empty for a grid patch
  */
 public record Patch(Vector3 centre, Vector3 normal, Face face, String name) {
   /** Makes a patch of the grid. */
@@ -17,7 +17,7 @@ public record Patch(Vector3 centre, Vector3 normal, Face face, String name) {
     this(centre, normal, new Face(outline), "");
   }
 
-  /** Returns the corners of its outer ring. */
+  /** Returns the corners of the patch's outer ring. */
   public List<Vector3> outline() {
     return face.outline();
   }

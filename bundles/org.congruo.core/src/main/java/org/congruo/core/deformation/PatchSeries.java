@@ -3,17 +3,16 @@ package org.congruo.core.deformation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One patch through all later epochs.
+ * The time series of one patch over all later epochs.
  *
- * @param epochs how many of them could be tested here
- * @param trend since its last step; null if no epoch could be tested, or if no steady velocity
- *     describes them
- * @param firstSignificant the first later epoch that shows a change which the whole series bears
- *     out, or 0
+ * @param epochs the number of later epochs in which the patch was testable
+ * @param trend the velocity since the last step; null if no epoch was testable or the movement is
+ *     not steady
+ * @param firstSignificant the first later epoch with a change that the whole series confirms, or 0
  */
 public record PatchSeries(Patch patch, int epochs, @Nullable Trend trend, int firstSignificant) {
   /**
-   * The steady movement that fits the distances best.
+   * The best-fitting constant velocity.
    *
    * @param velocity along the normal, in metres per unit of time
    * @param margin half the width of the velocity's interval at 1 - alpha
@@ -38,7 +37,7 @@ public record PatchSeries(Patch patch, int epochs, @Nullable Trend trend, int fi
     }
   }
 
-  /** Returns that of its velocity, which is untestable if it has none. */
+  /** Returns the verdict on the velocity; untestable if there is no trend. */
   public Verdict verdict() {
     return trend == null ? Verdict.UNTESTABLE : trend.verdict();
   }

@@ -11,7 +11,7 @@ import org.congruo.core.Vector3;
  * @param mean the distance, weighted by area
  * @param extreme the distance of the patch that moved most
  * @param volume positive where the surface moved along its normal
- * @param centre that of the patch which moved most
+ * @param centre the centre of the patch that moved most
  */
 public record Region(
     int epoch,
@@ -24,8 +24,8 @@ public record Region(
     Vector3 centre,
     List<Face> faces) {
   /**
-   * A mean from the points may exceed the distance of every patch, which averages over its area. It
-   * then stands for the extreme too.
+   * Uses the mean as the extreme if it is larger. A mean computed from the points can exceed every
+   * patch distance.
    */
   public Region {
     extreme = Math.abs(mean.value()) > (1 + 1e-9) * Math.abs(extreme.value()) ? mean : extreme;

@@ -12,10 +12,11 @@ import org.congruo.core.numeric.Quantiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The figures that sum up some patches. Lengths are metres, and null where no patch gives one.
+ * Summary statistics of a set of patches. Lengths are metres, and null if no patch provides a
+ * value.
  *
  * @param medianDistance over the tested patches
- * @param medianLod the movement that a typical patch would show as significant
+ * @param medianLod the median level of detection
  * @param lowest the patch with the most negative significant distance
  * @param highest the patch with the most positive significant distance
  */
@@ -29,7 +30,7 @@ public record Tally(
     @Nullable PatchResult lowest,
     @Nullable PatchResult highest) {
 
-  /** Sums up some rows, usually those of one later epoch. */
+  /** Summarises rows, usually those of one later epoch. */
   public static Tally of(List<PatchResult> rows) {
     Map<Verdict, Integer> verdicts = new EnumMap<>(Verdict.class);
     Map<Reason, Integer> reasons = new EnumMap<>(Reason.class);
@@ -54,7 +55,7 @@ public record Tally(
         extreme(rows, Verdict.POSITIVE));
   }
 
-  /** Returns the share of the patches' area that has a verdict, from 0 to 1. */
+  /** Returns the share of the patches' area that was testable, from 0 to 1. */
   public static double answeredShare(List<PatchResult> rows) {
     double all = 0;
     double answered = 0;
@@ -66,12 +67,12 @@ public record Tally(
     return all > 0 ? answered / all : 0;
   }
 
-  /** Returns how many patches have a verdict. */
+  /** Returns the number of patches with the given verdict. */
   public int count(Verdict verdict) {
     return verdicts.getOrDefault(verdict, 0);
   }
 
-  /** Returns how many patches were not untestable. */
+  /** Returns the number of testable patches. */
   public int tested() {
     return patches - count(Verdict.UNTESTABLE);
   }

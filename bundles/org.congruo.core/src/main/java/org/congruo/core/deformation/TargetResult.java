@@ -7,9 +7,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One sphere target in one later epoch. Lengths are metres.
  *
- * @param place its centre in the reference epoch, or where it was sought if it is untestable
- * @param movement null exactly when it is untestable
- * @param reason why it is untestable, or empty
+ * @param place the centre in the reference epoch, or the search position if the target is
+ *     untestable
+ * @param movement null exactly when the target is untestable
+ * @param reason why the target is untestable, or empty
  */
 public record TargetResult(
     String id,
@@ -19,7 +20,7 @@ public record TargetResult(
     boolean significant,
     String reason) {
   /**
-   * How a centre moved.
+   * The displacement of a target's centre, with its test results.
    *
    * @param semiAxes of the confidence ellipsoid at 1 - alpha, the longest first, each as a vector
    */
@@ -32,7 +33,7 @@ public record TargetResult(
       double pValue,
       double qValue) {}
 
-  /** Returns the word of the table's column. */
+  /** Returns the verdict as written in the result table. */
   public String verdict() {
     return movement == null ? "untestable" : significant ? "moved" : "not_significant";
   }

@@ -1,7 +1,7 @@
 package org.congruo.core.deformation;
 
 /**
- * How patches are judged.
+ * The test, significance level and multiple-testing correction applied to patches.
  *
  * @param alpha the significance level, between 0 and 1
  */

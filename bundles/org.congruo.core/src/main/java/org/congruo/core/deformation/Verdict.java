@@ -11,10 +11,10 @@ public enum Verdict implements Keyword {
   /** The plane changed, though its offset alone is not significant. */
   TILT,
   NOT_SIGNIFICANT,
-  /** Nothing is known, which is not the same as no change. */
+  /** The patch could not be tested; this does not mean that it is unchanged. */
   UNTESTABLE;
 
-  /** Returns whether the patch moved or tilted. An untestable patch may have, and returns false. */
+  /** Returns whether the patch moved or tilted significantly; false for an untestable patch. */
   public boolean isSignificant() {
     return this == POSITIVE || this == NEGATIVE || this == TILT;
   }

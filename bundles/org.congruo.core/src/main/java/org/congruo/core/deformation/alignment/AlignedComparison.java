@@ -9,9 +9,9 @@ import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.store.VoxelStore;
 
-/** A comparison after the later epoch has been aligned on what did not move. */
+/** A comparison after the later epoch has been aligned on stable ground. */
 public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
-  /** The later epoch's points, sorted anew whenever another step is taken out. */
+  /** The later epoch's voxel store, rebuilt after each new alignment step. */
   private static final class Sorted implements AutoCloseable {
     private final StoredScan later;
     private VoxelStore store;
@@ -37,7 +37,7 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
     }
   }
 
-  /** Aligns on the ground, and estimates the survey error there. */
+  /** Aligns on stable ground, and estimates the survey error there. */
   public static AlignedComparison onGround(
       EpochComparison comparison,
       int number,

@@ -10,14 +10,14 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The motion that was taken out of a later epoch.
+ * The registration correction applied to a later epoch.
  *
  * @param motion from the reference to the later epoch
- * @param covariance of the motion's values
- * @param open motions that the stable ground does not show; they are left alone
+ * @param covariance of the motion's parameters
+ * @param open motions that the stable ground does not constrain; they are not corrected
  * @param candidates the tested patches, or the targets, that were taken for stable
- * @param used those of them that agree with the motion
- * @param misfit how many of their standard deviations those still scatter
+ * @param used the number of inliers among the candidates
+ * @param misfit scatter of the inliers' residuals, in a priori standard deviations
  * @param alarmRate the share of the stable ground that a test without correction flags; NaN for
  *     targets
  * @param agreement of the surveys on the stable ground; null for targets
@@ -31,15 +31,17 @@ public record Alignment(
     double alarmRate,
     double misfit,
     @Nullable Agreement agreement) {
-  /** An open motion that runs along a patch's normal by more than this share bends its distance. */
-  private static final double SENSITIVE = 0.3;
+  /**
+   * An unconstrained motion biases a distance if more than this share of it is along the normal.
+   */
+  private static final double MAX_NORMAL_SHARE = 0.3;
 
-  /** Returns whether a motion that was left alone would show as movement of a patch. */
+  /** Returns whether an unconstrained motion would appear as movement of the patch. */
   public boolean leavesOpen(Patch patch) {
     return leavesOpen(patch.centre(), patch.normal());
   }
 
-  /** Returns how much the motions that were left alone would move a patch along its normal. */
+  /** Returns the summed effect of the unconstrained motions along the patch's normal. */
   public double exposureOf(Patch patch) {
     return open.stream()
         .mapToDouble(
@@ -47,33 +49,35 @@ public record Alignment(
         .sum();
   }
 
-  /** Returns whether such a motion would show at a place along a unit direction. */
+  /** Returns whether an unconstrained motion would appear at a point along a unit direction. */
   public boolean leavesOpen(Vector3 place, Vector3 direction) {
     return open.stream()
         .map(values -> motion.with(values).displacementAt(place))
         .anyMatch(
-            moved -> Math.abs(moved.dot(direction)) > SENSITIVE * Math.max(1, moved.length()));
+            moved ->
+                Math.abs(moved.dot(direction)) > MAX_NORMAL_SHARE * Math.max(1, moved.length()));
   }
 
-  /** Returns whether a bow was fitted of which the stable ground leaves a part open. */
+  /** Returns whether the stable ground leaves part of the fitted dome unconstrained. */
   public boolean leavesDomeOpen() {
     return open.stream()
         .map(values -> motion.with(values).dome())
         .anyMatch(dome -> dome.height() > 1);
   }
 
-  /** Returns whether so many candidates agree that they can hardly be the ones that moved. */
+  /** Returns whether the inliers make up at least {@link #CLEAR_MAJORITY} of the candidates. */
   public boolean hasClearMajority() {
     return used >= CLEAR_MAJORITY * candidates;
   }
 
-  /**
-   * Returns whether the stable ground is flagged at over twice alpha, by three sigmas of chance.
-   */
+  /** Returns whether the false alarm rate on stable ground exceeds twice alpha by three sigmas. */
   public boolean raisesTooManyAlarms(double alpha) {
     return alarmRate > 2 * alpha + 3 * Math.sqrt(alpha / used);
   }
 
-  /** The share of the candidates that must agree; with barely half, either half may have moved. */
+  /**
+   * Minimum inlier share for a trustworthy alignment; near one half, the inliers may be the moved
+   * part.
+   */
   public static final double CLEAR_MAJORITY = 0.6;
 }

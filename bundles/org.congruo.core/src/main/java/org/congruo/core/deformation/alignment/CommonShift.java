@@ -12,12 +12,10 @@ import org.congruo.core.deformation.comparison.EpochChanges;
 import org.congruo.core.geodesy.Dome;
 import org.congruo.core.numeric.Quantiles;
 
-/**
- * Notices that a whole scene seems to have moved as one body, as an error of registration makes it.
- */
+/** Detects a rigid motion of the whole scene, which indicates a registration error. */
 public final class CommonShift {
-  /** A motion explains the distances if it leaves less than this share of their robust scatter. */
-  private static final double EXPLAINED = 0.7;
+  /** A motion explains the distances if it reduces their robust scatter below this share. */
+  private static final double MAX_RESIDUAL_SHARE = 0.7;
 
   private CommonShift() {}
 
@@ -46,6 +44,7 @@ public final class CommonShift {
             .mapToObj(changes::distanceOf)
             .mapToDouble(distance -> Math.abs(distance.value()) / distance.sigma())
             .toArray();
-    return fit.misfit() < EXPLAINED * Quantiles.median(sizes) / Quantiles.MEDIAN_ABSOLUTE_NORMAL;
+    return fit.misfit()
+        < MAX_RESIDUAL_SHARE * Quantiles.median(sizes) / Quantiles.MEDIAN_ABSOLUTE_NORMAL;
   }
 }

@@ -14,29 +14,31 @@ import org.congruo.core.numeric.Sampling;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The solution of a small linear system that most of its rows agree with. The rows have unit
- * variance, or a common larger one.
+ * RANSAC solution of a small linear system. The rows have unit variance, or a common larger one.
  *
- * @param members the rows that agree
+ * @param members the inlier rows
  */
 record Consensus(double[][] design, double[] values, double[] solution, int[] members) {
+  /** Number of RANSAC hypotheses. */
   private static final int TRIALS = 400;
-  private static final int MOST_SCORED = 1500;
 
-  /** So many of the best starts are refined; the others lie further from the same solutions. */
+  /** Largest number of rows on which a hypothesis is scored. */
+  private static final int MAX_SCORED_ROWS = 1500;
+
+  /** Number of lowest-cost RANSAC hypotheses that are refined. */
   private static final int FINALISTS = 60;
 
-  /** So many of the tightest starts get so many steps of least trimmed squares. */
-  private static final int TRIMMED = 20;
+  /** Number of lowest-scatter hypotheses refined by least trimmed squares. */
+  private static final int TRIMMED_HYPOTHESES = 20;
 
   private static final int TRIMMING_STEPS = 6;
 
-  /** Rows within so many sigmas agree with a solution. */
-  private static final double BAND = 3;
+  /** Inlier threshold, in standard deviations. */
+  private static final double INLIER_SIGMAS = 3;
 
   static Consensus of(double[][] design, double[] values) {
     int[] all = IntStream.range(0, values.length).toArray();
-    int[] scored = Sampling.scattered(values.length, MOST_SCORED);
+    int[] scored = Sampling.scattered(values.length, MAX_SCORED_ROWS);
     Consensus plain =
         new Consensus(design, values, new double[design[0].length], all).refitted(all);
     SplittableRandom random = new SplittableRandom(1);
@@ -49,18 +51,19 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
                                 random.ints(design[0].length + 1, 0, values.length).toArray()))
                     .limit(TRIALS))
             .toList();
-    // Any looser scale lets a tilt through both sides of a step win over the side that stayed.
+    // Use the tightest scale: with a looser one, a tilt across a step would beat the stable side.
     Consensus tightest =
         starts.stream()
             .map(start -> Map.entry(start.spread(scored), start))
             .sorted(Map.Entry.comparingByKey())
-            .limit(TRIMMED)
+            .limit(TRIMMED_HYPOTHESES)
             .map(start -> start.getValue().trimmed(scored))
             .min(Comparator.comparingDouble(start -> start.spread(scored)))
             .orElseThrow();
     double scale =
         Math.max(1, tightest.settled(scored, Math.max(1, tightest.spread(scored)), 1).misfit());
-    // The median alone would ignore a small wall, which may be all that fixes one direction.
+    // Score by truncated squares: the median would ignore a small wall that alone constrains one
+    // direction.
     Consensus best =
         Stream.concat(Stream.of(tightest), starts.stream())
             .map(start -> Map.entry(start.cost(scored, scale), start))
@@ -75,7 +78,8 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
   }
 
   /**
-   * Returns the robust standard deviation of the members' residuals: 1 if the noise explains them.
+   * Returns the robust standard deviation of the inliers' residuals: about 1 if noise explains
+   * them.
    */
   double misfit() {
     return spread(members);
@@ -86,7 +90,7 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
     return normals(members).invert();
   }
 
-  /** Returns how much more the sums over blocks of rows scatter than independent rows would. */
+  /** Returns the variance of the block sums of residuals, relative to that for independent rows. */
   double blockScatter(int[] blocks, int count) {
     double[][] pulls = new double[count][solution.length];
     Arrays.stream(members).forEach(i -> Columns.add(pulls[blocks[i]], residual(i), design[i]));
@@ -101,21 +105,27 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
     Consensus state = this;
     for (int round = 0; round < rounds; round++) {
       Consensus last = state;
-      state = last.refitted(Ranking.where(rows, i -> Math.abs(last.residual(i)) <= BAND * scale));
+      state =
+          last.refitted(
+              Ranking.where(rows, i -> Math.abs(last.residual(i)) <= INLIER_SIGMAS * scale));
     }
     return state;
   }
 
-  /** Fits again and again to the half of some rows that agrees best. */
+  /**
+   * Least trimmed squares: refits repeatedly to the half of the rows with the smallest residuals.
+   */
   private Consensus trimmed(int[] rows) {
     Consensus state = this;
     for (int step = 0; step < TRIMMING_STEPS; step++) {
-      state = state.settled(rows, state.spread(rows) * Quantiles.MEDIAN_ABSOLUTE_NORMAL / BAND, 1);
+      state =
+          state.settled(
+              rows, state.spread(rows) * Quantiles.MEDIAN_ABSOLUTE_NORMAL / INLIER_SIGMAS, 1);
     }
     return state;
   }
 
-  /** What the rows do not fix stays as it was. */
+  /** Refits to the given rows. Parameters that they do not constrain keep their values. */
   private Consensus refitted(int[] rows) {
     double[] pull = new double[solution.length];
     for (int row : rows) {
@@ -158,7 +168,7 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
     double sum = 0;
     for (int row : rows) {
       double size = residual(row) / scale;
-      sum += Math.min(BAND * BAND, size * size);
+      sum += Math.min(INLIER_SIGMAS * INLIER_SIGMAS, size * size);
     }
     return sum;
   }

@@ -17,17 +17,17 @@ import org.congruo.core.store.StoredScan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Aligns a later epoch from its measured patches: roughly in rounds, and then finely. Out of
- * register, relief looks like noise and blurs which patches are stable.
+ * Aligns a later epoch from its patch distances: iterated coarse steps, then a fine fit. The coarse
+ * steps come first because misregistered relief looks like noise and obscures the stable patches.
  */
 public final class GroundAlignment {
-  private static final int MOST_ROUNDS = 5;
+  private static final int MAX_ROUNDS = 5;
 
-  /** A step of less than this share of a patch's width changes too little to fit again. */
-  private static final double SMALL_STEP = 0.1;
+  /** The coarse iteration stops once a step is smaller than this, in cells. */
+  private static final double CONVERGED_STEP_CELLS = 0.1;
 
-  /** A step of less than this share hides in the noise, and is taken out of the distances alone. */
-  private static final double NO_STEP = 0.002;
+  /** Smallest step applied to the points, in cells. Smaller steps only correct the distances. */
+  private static final double MIN_STEP_CELLS = 0.002;
 
   private final Stability stable;
   private final List<Patch> scene;
@@ -35,10 +35,13 @@ public final class GroundAlignment {
   private final double cell;
   private final String later;
 
-  /** It is known from the first fit on. */
+  /** The prior on the motion; null until the first fit. */
   private @Nullable Restraint restraint;
 
-  /** Takes an even sample of the scene's patches, and the later epoch's name. */
+  /**
+   * Prepares an alignment from an even sample of the scene's patches. {@code later} names the later
+   * epoch.
+   */
   public GroundAlignment(Stability stable, List<Patch> scene, double cell, String later) {
     this.stable = stable;
     this.scene = scene;
@@ -50,26 +53,24 @@ public final class GroundAlignment {
             : Dome.NONE;
   }
 
-  /**
-   * Measures quickly, with some motions taken out of the later epoch's points one after another.
-   */
+  /** Measures patches quickly, after removing the given motions from the later epoch in order. */
   public interface Sketcher {
     EpochChanges sketch(List<SmallMotion> takenOut, Progress progress);
   }
 
   /**
-   * The end of an alignment.
+   * The result of the fine alignment.
    *
-   * @param changes with the survey error
-   * @param last what is still to be taken out of their distances
-   * @param whole with the rough steps
+   * @param changes the patch changes, including the survey error
+   * @param last the remaining motion to subtract from the distances
+   * @param whole the total alignment, including the coarse steps
    */
   public record Fine(EpochChanges changes, Realignment last, Alignment whole) {}
 
-  /** Returns the motions to take out of the points before they are measured in earnest. */
+  /** Returns the coarse motions to remove from the points before the full measurement. */
   public List<SmallMotion> rough(Sketcher sketcher, Progress progress) {
     List<SmallMotion> steps = new ArrayList<>();
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < MAX_ROUNDS; round++) {
       EpochChanges sketch =
           sketcher.sketch(
               List.copyOf(steps),
@@ -83,10 +84,10 @@ public final class GroundAlignment {
                   .max()
                   .orElseThrow()
               / cell;
-      if (cells > NO_STEP) {
+      if (cells > MIN_STEP_CELLS) {
         steps.add(motion);
       }
-      if (cells < SMALL_STEP) {
+      if (cells < CONVERGED_STEP_CELLS) {
         break;
       }
     }
@@ -94,7 +95,7 @@ public final class GroundAlignment {
   }
 
   /**
-   * Fits the rest of the motion, and the survey error, to what was measured after the rough steps.
+   * Fits the remaining motion and the survey error to the changes measured after the coarse steps.
    */
   public Fine fine(EpochChanges changes, List<SmallMotion> steps) {
     StableFit fit = StableFit.of(changes, fit(changes), stable.declared());
@@ -114,7 +115,7 @@ public final class GroundAlignment {
             fit.agreement()));
   }
 
-  /** Returns an epoch with some steps taken out. */
+  /** Returns an epoch with the given alignment steps applied. */
   public static StoredScan after(List<SmallMotion> steps, StoredScan epoch) {
     StoredScan moved = epoch;
     for (SmallMotion step : steps) {

@@ -14,20 +14,20 @@ import org.congruo.core.geodesy.Dome;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The small motion that explains the distances of most of some patches.
+ * Robust fit of a small motion to the distances of candidate stable patches.
  *
- * @param candidates all those patches; the alignment's ties are the ones that agree
- * @param misfit how many of their standard deviations those still scatter
+ * @param candidates all candidate patches; the alignment's ties are the inliers
+ * @param misfit scatter of the inliers' residuals, in a priori standard deviations
  */
 public record GroundFit(
     Realignment alignment, List<double[]> open, int[] candidates, double misfit) {
-  /** Beyond this misfit, the ground changed its shape. */
+  /** Misfit, in standard deviations, above which the ground counts as deformed. */
   public static final double NOT_RIGID = 4;
 
   public static final int LEAST_PATCHES = 6;
   static final int MOST_BLOCKS = 25;
 
-  /** Fits the tested patches of the grid that are taken for stable; nothing if they are too few. */
+  /** Fits the motion to the stable, tested grid patches; empty if there are too few. */
   public static Optional<GroundFit> of(EpochChanges changes, Predicate<Patch> stable, Dome dome) {
     return of(
         changes,
@@ -69,13 +69,13 @@ public record GroundFit(
             Arrays.stream(members).map(k -> candidates[k]).toArray(),
             motions.basis().mult(cofactors).mult(weighted.transpose()).toArray2(),
             new SimpleMatrix(motions.none().size(), motions.none().size()));
-    // Real ground often disagrees with itself, block by block, more than the noise model expects.
+    // Block sums of real residuals often scatter more than the noise model predicts.
     SimpleMatrix independent = motions.covariance(cofactors);
     double expected =
         independent.pseudoInverse().mult(changes.covariance(modelled).ofMotion()).trace()
             / cofactors.getNumRows();
     int blocks = Math.min(MOST_BLOCKS, candidates.length);
-    // A change of shape must not widen every test until it disappears.
+    // Add no excess variance for deformed ground, or the deformation would mask itself.
     double excess =
         consensus.misfit() > NOT_RIGID
             ? 0
@@ -91,7 +91,7 @@ public record GroundFit(
             consensus.misfit()));
   }
 
-  /** Returns for each tie the nearest of some places that lie far apart. */
+  /** Assigns each tie to a spatial block, seeded by farthest-point sampling. */
   static int[] blocks(List<Motions.Tie> ties, Vector3 centre, int count) {
     int[] blocks = new int[ties.size()];
     double[] gaps = ties.stream().mapToDouble(tie -> tie.place().minus(centre).length()).toArray();

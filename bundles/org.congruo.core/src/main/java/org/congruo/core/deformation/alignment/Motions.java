@@ -15,25 +15,28 @@ import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 
 /**
- * The small motions that some measurements show, and those that they leave open.
+ * Splits the small motions into those the observations constrain and those they do not.
  *
- * @param none no motion, of the kind that is fitted
- * @param basis a row for each of its values, and a column for each motion that shows
- * @param open motions that slide the surface in itself
+ * @param none the zero motion of the fitted model
+ * @param basis one row per motion parameter, one column per constrained motion
+ * @param open unconstrained motions, which slide the surface along itself
  */
 record Motions(SmallMotion none, SimpleMatrix basis, List<double[]> open) {
   /**
-   * A motion is open if less than this share of its squared displacement runs along the normals.
+   * A motion is unconstrained if less than this share of its squared displacement is along the
+   * normals.
    */
-  private static final double LEAST_SHOWN = 1e-3;
+  private static final double MIN_NORMAL_SHARE = 1e-3;
 
-  /** The displacement of a place along a unit direction was measured. It stands for its corners. */
+  /**
+   * An observed displacement along a unit direction. The corners give the observed piece's extent.
+   */
   record Tie(Vector3 place, Vector3 direction, List<Vector3> corners) {
     static Tie of(Patch patch) {
       return new Tie(patch.centre(), patch.normal(), patch.outline());
     }
 
-    /** Returns a tie that stands for a ball. */
+    /** Returns a tie with the extent of a sphere. */
     static Tie around(Vector3 place, Vector3 direction, double radius) {
       return new Tie(
           place,
@@ -69,8 +72,10 @@ record Motions(SmallMotion none, SimpleMatrix basis, List<double[]> open) {
     SimpleMatrix motions = whitening.transpose().mult(shares.getV());
     int rank =
         (int)
-            Arrays.stream(shares.getSingularValues()).filter(share -> share > LEAST_SHOWN).count();
-    // Each open motion is scaled to displace the ties by a metre, in the root mean square.
+            Arrays.stream(shares.getSingularValues())
+                .filter(share -> share > MIN_NORMAL_SHARE)
+                .count();
+    // Scale each unconstrained motion to an RMS displacement of 1 m over the ties.
     return new Motions(
         none,
         motions.cols(0, rank),
@@ -83,7 +88,7 @@ record Motions(SmallMotion none, SimpleMatrix basis, List<double[]> open) {
     return none.centre();
   }
 
-  /** Returns how much each motion that shows moves a tie, in standard deviations. */
+  /** Returns a tie's row of the design matrix, divided by its standard deviation. */
   double[] row(Tie tie, double sigma) {
     return new SimpleMatrix(none.effect(tie.place(), tie.direction()))
         .transpose()

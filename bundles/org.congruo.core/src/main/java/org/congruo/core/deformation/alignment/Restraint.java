@@ -13,24 +13,26 @@ import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 
 /**
- * A prior on the motion between two epochs: it moves the scene about as much as the stable ground
- * differs as it lies. Without it, the noise on a strip of road could tilt a whole site.
+ * A prior that limits the alignment to about the size of the unaligned distances on stable ground.
+ * Without it, noise on a strip of road could tilt a whole site.
  *
  * @param scene an even sample of all patches
  * @param asTheyLie the robust RMS of the distances on stable ground, before any alignment
  */
 record Restraint(List<Patch> scene, double asTheyLie) {
+  /** Standard deviation of the prior, in multiples of the unaligned RMS distance. */
   private static final double PRIOR_SIGMAS = 1.5;
 
-  /** An estimate beyond so many of its sigmas widens the prior, and so is mostly kept. */
-  private static final double CLEAR = 2;
+  /** A motion component beyond this many sigmas widens the prior, and so is mostly kept. */
+  private static final double SIGNIFICANT_SIGMAS = 2;
 
-  /** A motion of which more would be kept is kept whole; one of which less is kept is open. */
-  private static final double WHOLE = 0.9;
+  /** A component with a Wiener factor above this is not shrunk. */
+  private static final double MIN_UNSHRUNK_FACTOR = 0.9;
 
-  private static final double OPEN = 0.5;
+  /** A component with a Wiener factor below this is reported as unconstrained. */
+  private static final double MIN_CONSTRAINED_FACTOR = 0.5;
 
-  /** A fit after the prior, with the motions that it left mostly alone, each of 1 m RMS. */
+  /** The fit after shrinkage, and the mostly suppressed motions, each scaled to 1 m RMS. */
   record Restrained(Realignment alignment, List<double[]> open) {}
 
   static Restraint of(List<Patch> scene, EpochChanges changes, int[] stable) {
@@ -46,7 +48,7 @@ record Restraint(List<Patch> scene, double asTheyLie) {
   /**
    * Shrinks each uncorrelated part of a motion by its own Wiener factor.
    *
-   * @param earlier what was taken out before the fit, to which the prior applies as well
+   * @param earlier the motion removed before this fit; the prior applies to the total
    */
   Restrained apply(Realignment fit, SimpleMatrix covariance, SmallMotion earlier) {
     SmallMotion motion = fit.motion();
@@ -65,19 +67,19 @@ record Restraint(List<Patch> scene, double asTheyLie) {
     SimpleMatrix added = new SimpleMatrix(size, size);
     List<double[]> open = new ArrayList<>();
     for (int k = 0; k < size; k++) {
-      // One standard deviation of this part, and what that does to the scene.
+      // This component at one standard deviation, and the variance it causes over the scene.
       SimpleMatrix part = root.mult(effects.getU().getColumn(k));
       double variance = effects.getSingleValue(k);
       SimpleMatrix dual = metric.mult(part).divide(variance);
       double prior =
           Math.max(
               Math.pow(PRIOR_SIGMAS * asTheyLie, 2) / variance,
-              Math.pow(dual.dot(whole), 2) - CLEAR * CLEAR);
+              Math.pow(dual.dot(whole), 2) - SIGNIFICANT_SIGMAS * SIGNIFICANT_SIGMAS);
       double kept = prior / (1 + prior);
-      if (kept < WHOLE && variance > Math.pow(asTheyLie / 2, 2)) {
+      if (kept < MIN_UNSHRUNK_FACTOR && variance > Math.pow(asTheyLie / 2, 2)) {
         removed = removed.plus(1 - kept, part.mult(dual.transpose()));
         added = added.plus(kept * (1 - kept), part.mult(part.transpose()));
-        if (kept < OPEN) {
+        if (kept < MIN_CONSTRAINED_FACTOR) {
           open.add(part.divide(Math.sqrt(variance)).getDDRM().getData());
         }
       }

@@ -6,15 +6,15 @@ import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.zone.Zone;
 
 /**
- * What is taken for stable ground.
+ * Selects the candidate patches for stable ground.
  *
- * @param bowed whether a scale and a dome are fitted to it as well
+ * @param bowed whether a scale and a dome are fitted in addition to the rigid motion
  */
 public record Stability(Predicate<Patch> candidate, boolean declared, boolean bowed) {
-  /** Most of the scene, without the areas that moved as one. */
+  /** Assumes that most of the scene is stable, and excludes coherently moving areas. */
   public static final Stability MAJORITY = new Stability(patch -> true, false);
 
-  /** The user says that nothing moved. */
+  /** The user declares the whole scene stable. */
   public static final Stability ALL = new Stability(patch -> true, true);
 
   public Stability(Predicate<Patch> candidate, boolean declared) {
@@ -25,7 +25,10 @@ public record Stability(Predicate<Patch> candidate, boolean declared, boolean bo
     return new Stability(candidate, declared, wanted);
   }
 
-  /** Returns the ground inside polygons, or the majority if there are none. */
+  /**
+   * Returns the ground inside the polygons as declared stable, or {@link #MAJORITY} if there are
+   * none.
+   */
   public static Stability inside(List<Zone> polygons) {
     return polygons.isEmpty()
         ? MAJORITY

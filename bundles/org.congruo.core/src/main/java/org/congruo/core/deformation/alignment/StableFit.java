@@ -14,22 +14,24 @@ import org.congruo.core.numeric.Ranking;
 import org.congruo.core.voxel.Voxel;
 
 /**
- * The alignment and the survey error of patches, from their {@link StableChoice}.
+ * The alignment and the survey error, estimated from the patches that {@link StableChoice} selects.
  *
- * @param changes with the survey error
+ * @param changes the patch changes, including the survey error
  * @param candidates how many tested patches might have been stable
- * @param alarmRate the share of the stable patches that is flagged without correction, each half of
- *     them under the error that the other half gives
+ * @param alarmRate the share of stable patches flagged without correction, by two-fold
+ *     cross-validation of the survey error
  */
 record StableFit(
     EpochChanges changes, GroundFit ground, Agreement agreement, int candidates, double alarmRate) {
-  /** If this share of the ground differs to one side, it moved: survey error has both signs. */
-  private static final double ONE_SIDED = 0.9;
+  /**
+   * If a larger share of the residuals has one sign, the ground moved: survey error has both signs.
+   */
+  private static final double MAX_SAME_SIGN_SHARE = 0.9;
 
-  /** The squares of the chequerboard that parts the halves, along the scene's diagonal. */
+  /** Chequerboard squares along the scene's diagonal, for two-fold cross-validation. */
   private static final double SQUARES = 10;
 
-  /** Starts from a fit under the noise alone. */
+  /** Refines an initial fit that was weighted by scanner noise only. */
   static StableFit of(EpochChanges plain, GroundFit first, boolean declared) {
     int[] candidates = first.candidates();
     List<Residual> left = plain.residuals(candidates, first.alignment());
@@ -65,10 +67,10 @@ record StableFit(
         heldOutRate(plain, choice, candidates, ground[0].alignment()));
   }
 
-  /** A tank that widened all round has not erred, though no rigid motion explains it. */
+  /** Returns whether nearly all residuals have one sign, as on a tank that expanded all round. */
   private static boolean hasSwollen(List<Residual> residuals) {
     long gains = residuals.stream().filter(one -> one.change()[0] > 0).count();
-    return Math.max(gains, residuals.size() - gains) > ONE_SIDED * residuals.size();
+    return Math.max(gains, residuals.size() - gains) > MAX_SAME_SIGN_SHARE * residuals.size();
   }
 
   private static double heldOutRate(

@@ -13,17 +13,19 @@ import org.congruo.core.numeric.Ranking;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The rigid motion of sphere targets. One that clearly disagrees is left out, as long as three
- * remain.
+ * Fits a rigid motion to sphere targets. Outliers are rejected one by one while more than three
+ * targets remain.
  *
- * @param leftOut the ids of such targets
+ * @param leftOut the ids of the rejected targets
  */
 public record TargetFit(Alignment alignment, List<String> leftOut) {
-  private static final int LEAST_KEPT = 3;
+  private static final int MIN_TARGETS = 3;
+
+  /** Critical value of the outlier test: chi-square with 3 degrees of freedom, at 0.1%. */
   private static final double CRITICAL =
       new QuadraticFormTest(3, Double.POSITIVE_INFINITY).criticalValue(0.001);
 
-  /** How a target's centre moved, with the 3 by 3 covariance of that. */
+  /** The displacement of a target's centre, with its 3 by 3 covariance. */
   public record Target(
       String id, Vector3 centre, double radius, Vector3 shift, SimpleMatrix covariance) {}
 
@@ -39,7 +41,7 @@ public record TargetFit(Alignment alignment, List<String> leftOut) {
     List<Target> kept = new ArrayList<>(targets);
     List<String> leftOut = new ArrayList<>();
     Solution best = solve(kept);
-    while (kept.size() > LEAST_KEPT) {
+    while (kept.size() > MIN_TARGETS) {
       List<Solution> without =
           kept.stream()
               .map(
@@ -69,7 +71,7 @@ public record TargetFit(Alignment alignment, List<String> leftOut) {
         leftOut);
   }
 
-  /** Along the axes of its ellipsoid, a target gives three independent ties. */
+  /** Each target gives three uncorrelated observations, along the axes of its error ellipsoid. */
   private static Solution solve(List<Target> targets) {
     List<Motions.Tie> ties = new ArrayList<>();
     List<Estimate> shifts = new ArrayList<>();

@@ -13,10 +13,10 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The small motion that explains most of some independent measurements.
+ * Robust fit of a small motion to independent displacement observations (ties).
  *
- * @param agreeing the ties that it explains
- * @param misfit how many of their standard deviations those still scatter
+ * @param agreeing the inlier ties
+ * @param misfit scatter of the inliers' residuals, in a priori standard deviations
  */
 public record TieFit(
     SmallMotion motion,
@@ -25,16 +25,16 @@ public record TieFit(
     int[] agreeing,
     double misfit) {
 
-  /** The cosine of 45 degrees. A flatter scene bows up and down. */
-  private static final double LEVEL = 0.7;
+  /** The cosine of 45 degrees. On flatter scenes the dome is vertical. */
+  private static final double MIN_LEVEL_NORMAL_Z = 0.7;
 
-  /** A strip counts as no narrower than one in so many, or the bow across it would be all noise. */
-  private static final int MOST_SLENDER = 20;
+  /** Largest length-to-width ratio of the dome; across a narrower strip it would fit only noise. */
+  private static final int MAX_ASPECT_RATIO = 20;
 
-  /** In metres; it keeps the dome's axes from vanishing where all places coincide. */
-  private static final double LEAST_REACH = 1e-3;
+  /** Added to the dome's axes, in metres, so that they are non-zero for coincident points. */
+  private static final double MIN_DOME_AXIS = 1e-3;
 
-  /** How far a piece of surface of some size moved along a unit direction. */
+  /** The displacement of a piece of surface along a unit direction. */
   public record Tie(Vector3 place, double size, Vector3 direction, Estimate moved) {}
 
   /** Fits one or more ties, and a dome if one is given. */
@@ -65,26 +65,27 @@ public record TieFit(
         consensus.misfit());
   }
 
-  /** Adds to the shift the covariance that holds at its centre. */
+  /** Returns this fit with extra translation covariance, evaluated at the motion's centre. */
   public TieFit widened(Function<Vector3, SimpleMatrix> ofShift) {
     SimpleMatrix added = covariance.createLike();
     added.insertIntoThis(0, 0, ofShift.apply(motion.centre()));
     return new TieFit(motion, covariance.plus(added), open, agreeing, misfit);
   }
 
-  /** Returns a dome of no height over the plane of some places. */
+  /** Returns a dome of zero height over the best-fitting plane of the points. */
   public static Dome domeOver(List<Vector3> places) {
     PrincipalAxes axes = PrincipalAxes.of(PointCloud.of(places), Ranking.range(0, places.size()));
-    // Even ground reaches so many of its standard deviations from its middle.
+    // Half-width of a uniform distribution, in standard deviations.
     double reach = Math.sqrt(3);
-    // Ground is photographed from above, and bows that way whatever its slope.
-    Vector3 normal = Math.abs(axes.normal().z()) > LEVEL ? Vector3.UP : axes.normal();
+    // Aerial photogrammetry domes vertically, whatever the terrain slope.
+    Vector3 normal = Math.abs(axes.normal().z()) > MIN_LEVEL_NORMAL_Z ? Vector3.UP : axes.normal();
     Vector3 along = axes.along().minus(normal.times(normal.dot(axes.along()))).unit();
     return Dome.level(
         axes.centroid(),
-        along.times(reach * axes.length() + LEAST_REACH),
+        along.times(reach * axes.length() + MIN_DOME_AXIS),
         normal
             .cross(along)
-            .times(reach * Math.max(axes.width(), axes.length() / MOST_SLENDER) + LEAST_REACH));
+            .times(
+                reach * Math.max(axes.width(), axes.length() / MAX_ASPECT_RATIO) + MIN_DOME_AXIS));
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Takes out the small motion between two surveys that their stable ground or their targets show.
- * Start at {@link org.congruo.core.deformation.alignment.AlignedComparison}.
+ * Estimates and removes the small motion between two surveys, from stable ground or targets. Start
+ * at {@link org.congruo.core.deformation.alignment.AlignedComparison}.
  */
 package org.congruo.core.deformation.alignment;

@@ -8,15 +8,15 @@ import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.significance.QValues;
 
 /**
- * A family of any number of tests, as counts of their p-values in narrow bins. Each p-value is
- * corrected as if it lay at the top of its bin, so the correction errs on the cautious side.
+ * A histogram of the p-values of a family of tests. Each p-value is corrected as if it lay at its
+ * bin's upper edge, so the correction is conservative.
  *
- * @param bins ascending; each is the leading bits of its p-values
+ * @param bins ascending; a bin's key is the leading bits of its p-values as doubles
  */
 public record BinnedPValues(int[] bins, long[] counts) {
   public static final BinnedPValues NONE = new BinnedPValues(new int[0], new long[0]);
 
-  /** With so many bits of the mantissa, a bin is at most 0.1% wide. */
+  /** Mantissa bits that identify a bin, which makes it at most 0.1% wide. */
   private static final int KEPT_BITS = 10;
 
   private static final int DROPPED_BITS = 52 - KEPT_BITS;
@@ -24,7 +24,7 @@ public record BinnedPValues(int[] bins, long[] counts) {
   /** Smaller p-values are significant in any family, and have one bin for each power of two. */
   private static final double TINY = 0x1p-80;
 
-  /** Counts p-values. One that is NaN counts as 1. */
+  /** Builds the histogram. A NaN p-value counts as 1. */
   public static BinnedPValues of(double[] pValues) {
     int[] bins = Arrays.stream(pValues).mapToInt(BinnedPValues::binOf).sorted().toArray();
     long[] counts = new long[bins.length];
@@ -62,14 +62,19 @@ public record BinnedPValues(int[] bins, long[] counts) {
         .sum();
   }
 
-  /** Returns the q-values of some members. Without a count, they are the whole family. */
+  /**
+   * Returns the q-values of members of this family. If the histogram is empty, the given p-values
+   * are the whole family.
+   */
   public double[] qValuesOf(double[] pValues, Correction correction) {
     return bins.length == 0
         ? QValues.of(pValues, correction)
         : Arrays.stream(pValues).map(adjusting(correction)).toArray();
   }
 
-  /** Returns the map from p-values to q-values. One in an empty bin gets that of the next. */
+  /**
+   * Returns the map from p-values to q-values. A p-value in an empty bin uses the next filled bin.
+   */
   DoubleUnaryOperator adjusting(Correction correction) {
     if (correction == Correction.NONE) {
       return p -> Double.isNaN(p) ? 1 : p;

@@ -6,7 +6,7 @@ import org.congruo.core.deformation.TestRule;
  * The choices of a comparison, with every default filled in. Lengths are metres.
  *
  * @param cell the edge of a patch's footprint
- * @param maxDistance how far a patch looks for its partner, to either side; infinite for no limit
+ * @param maxDistance the search distance to either side of a patch; infinite for no limit
  * @param registrationSigma the standard deviation of the epochs' alignment along any normal
  */
 public record ComparisonPlan(

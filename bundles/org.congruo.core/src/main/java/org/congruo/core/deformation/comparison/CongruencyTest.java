@@ -20,15 +20,18 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
  */
 public final class CongruencyTest {
 
-  /** From 100 degrees of freedom on, this ratio changes the level of detection by under 0.3%. */
-  private static final double COARSE_RATIO = 1.25;
+  /**
+   * Ratio between rounded degrees of freedom above 100; it changes the level of detection by under
+   * 0.3%.
+   */
+  private static final double DOF_ROUNDING_RATIO = 1.25;
 
-  /** With more degrees of freedom, F and chi-square agree to a tenth of a percent. */
-  private static final int AS_GOOD_AS_KNOWN = 5000;
+  /** Above this many degrees of freedom, F and chi-square agree to 0.1%. */
+  private static final int MAX_FINITE_DOF = 5000;
 
   private final TestRule rule;
 
-  /** Quantiles are slow to find, and most patches share a few degrees of freedom. */
+  /** Cached, because quantiles are slow to compute and few distinct degrees of freedom occur. */
   private final Map<Key, Factors> factors = new ConcurrentHashMap<>();
 
   /** The level of detection and the detectable movement, in standard deviations. */
@@ -40,7 +43,7 @@ public final class CongruencyTest {
     this.rule = rule;
   }
 
-  /** Returns the patch's numbers, with the q-value still equal to the p-value. */
+  /** Tests a patch's change. The q-value is still equal to the p-value. */
   Measurement measure(double[] change, ChangeCovariance covariance, DistanceMethod method) {
     double dof = rounded(covariance.degreesOfFreedom());
     double sigma = Math.sqrt(covariance.offsetVariance());
@@ -63,13 +66,16 @@ public final class CongruencyTest {
         statistic,
         pValue,
         pValue,
-        // A movement shows only if its distance is significant too; else the verdict is a tilt.
+        // A movement is reported only if its distance is significant too; otherwise it counts as a
+        // tilt.
         Math.max(scale.detectable() * shiftSigma, factorsAt(1, dof).detectable() * sigma),
         dof,
         method);
   }
 
-  /** Returns the numbers of a test of the same kind at this test's alpha. */
+  /**
+   * Rescales a measurement's level of detection and detectable displacement to this test's alpha.
+   */
   Measurement from(CongruencyTest earlier, Measurement numbers) {
     Factors then = earlier.factorsAt(dimensions(numbers.method()), numbers.dof());
     Factors now = factorsAt(dimensions(numbers.method()), numbers.dof());
@@ -93,13 +99,16 @@ public final class CongruencyTest {
 
   /** Rounds degrees of freedom down to one of a few values. */
   private static double rounded(double dof) {
-    if (dof > AS_GOOD_AS_KNOWN) {
+    if (dof > MAX_FINITE_DOF) {
       return Double.POSITIVE_INFINITY;
     }
     return dof < 100
         ? Math.max(1, Math.floor(dof + 1e-9))
         : Math.floor(
-            100 * Math.pow(COARSE_RATIO, Math.floor(Math.log(dof / 100) / Math.log(COARSE_RATIO))));
+            100
+                * Math.pow(
+                    DOF_ROUNDING_RATIO,
+                    Math.floor(Math.log(dof / 100) / Math.log(DOF_ROUNDING_RATIO))));
   }
 
   private int dimensions(DistanceMethod method) {

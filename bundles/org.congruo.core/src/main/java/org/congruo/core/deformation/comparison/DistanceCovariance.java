@@ -13,9 +13,9 @@ import org.congruo.core.numeric.Columns;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The covariance of all distances of one later epoch, after its alignment. With J the motion's
- * effect and G its gains, the distances are (I - JG) d, so errors that the stable ground shares
- * with a patch cancel, and the rest grows with the distance from it.
+ * The covariance of one later epoch's distances after alignment. The aligned distances are (I - JG)
+ * d, where J is the motion's design matrix and G its gain matrix. Errors shared with the stable
+ * ground cancel; the alignment error grows away from the stable ground.
  */
 public final class DistanceCovariance {
 
@@ -27,9 +27,9 @@ public final class DistanceCovariance {
   private final List<Side> sides = new ArrayList<>();
 
   /**
-   * One epoch's part.
+   * One epoch's contribution to the covariance.
    *
-   * @param withMotion for each of the motion's values, its covariance with each distance
+   * @param withMotion for each motion parameter, its covariance with each distance
    */
   private record Side(ScanCovariance scan, double[][] withMotion, double[][] motion) {}
 
@@ -42,7 +42,7 @@ public final class DistanceCovariance {
     }
   }
 
-  /** Returns the covariance of the alignment's values. */
+  /** Returns the covariance of the alignment's parameters. */
   public SimpleMatrix ofMotion() {
     return new SimpleMatrix(sides.get(0).motion()).plus(new SimpleMatrix(sides.get(1).motion()));
   }
@@ -51,7 +51,7 @@ public final class DistanceCovariance {
     return alignment.motion();
   }
 
-  /** Returns the variance of a weighted sum of the distances of some tested patches. */
+  /** Returns the variance of a weighted sum of tested patches' distances. */
   public double ofSum(int[] patches, double[] weights) {
     double own = 0;
     double common = 0;
@@ -68,7 +68,8 @@ public final class DistanceCovariance {
               * Math.sqrt(
                   survey + noiseOf(patches[k], 0).variance() + noiseOf(patches[k], 1).variance());
     }
-    // The variogram shows what is left after the alignment, of the scanner's correlation too.
+    // The variogram of the aligned residuals already includes the scanner's correlation, so take
+    // the larger variance, not the sum.
     double seen =
         changes.variogram().share() == 0
             ? 0
@@ -95,7 +96,7 @@ public final class DistanceCovariance {
     return parts[0] / (parts[0] + parts[1]);
   }
 
-  /** Returns what the alignment adds to a patch's variance; less than 0 near the stable ground. */
+  /** Returns the variance that the alignment adds to a patch; negative near the stable ground. */
   double fromAlignment(int patch) {
     int[] one = {patch};
     double[] whole = {1};
@@ -119,11 +120,11 @@ public final class DistanceCovariance {
     for (int m = 0; m < effect.length; m++) {
       added += effect[m] * Columns.dot(side.motion()[m], effect);
     }
-    // Where the scan order was guessed, so is what cancels, and nothing is taken off.
+    // If the scan order was guessed, the cancellation is unreliable: never reduce the variance.
     return changes.knowsOrder() ? added : Math.max(0, added);
   }
 
-  /** Systematic errors and that of the registration are each taken as one shift of the epoch. */
+  /** Models the systematic and the registration error each as one translation of the epoch. */
   private double alongNormals(int[] patches, double[] weights, int epoch) {
     Vector3 systematic = Vector3.ZERO;
     Vector3 registration = Vector3.ZERO;

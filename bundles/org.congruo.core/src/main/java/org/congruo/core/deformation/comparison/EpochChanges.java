@@ -27,7 +27,7 @@ import org.congruo.core.noise.ChangeCovariance;
 import org.congruo.core.noise.model.NoiseAccount;
 import org.congruo.core.surface.PatchFit;
 
-/** The measured changes of one later epoch, to be aligned and judged without its points. */
+/** The measured changes of one later epoch, which can be aligned and tested without the points. */
 public final class EpochChanges {
   private final Layout layout;
   private final List<PatchMeasurement> measured;
@@ -39,11 +39,11 @@ public final class EpochChanges {
   private final CongruencyTest test;
 
   /**
-   * All patches: those of the grid, then the drawn ones.
+   * All patches: first the grid patches, then the drawn ones.
    *
-   * @param grid how many belong to the grid
-   * @param shown those that are reported
-   * @param middle the mean place of the reference's points
+   * @param grid the number of grid patches
+   * @param shown the indices of the reported patches
+   * @param middle the centroid of the reference's points
    */
   record Layout(ComparisonPlan plan, List<Patch> patches, int grid, int[] shown, Vector3 middle) {}
 
@@ -65,18 +65,18 @@ public final class EpochChanges {
     test = new CongruencyTest(layout.plan().rule());
   }
 
-  /** Takes measurements that were made without a noise model. */
+  /** Creates changes from measurements made without a noise model. */
   static EpochChanges underWhiteNoise(Layout layout, List<PatchMeasurement> measured) {
     return new EpochChanges(
         layout, measured, List.of(), false, 0.5, Inflation.NONE, SurveyError.NONE);
   }
 
-  /** Returns the same changes, each with the error between the surveys in its uncertainty. */
+  /** Returns a copy whose uncertainties include the given survey error. */
   public EpochChanges with(SurveyError error) {
     return new EpochChanges(layout, measured, accounts, knowsOrder, hurst, inflation, error);
   }
 
-  /** Returns the patches that are reported or tested, as a value. */
+  /** Returns the reported or tested patches in a storable form. */
   public StoredChanges stored() {
     return new StoredChanges(
         IntStream.range(0, patches().size())
@@ -98,12 +98,12 @@ public final class EpochChanges {
     return accounts;
   }
 
-  /** Returns what the scatter between neighbours multiplied the offsets' variances by, at most. */
+  /** Returns the largest variance inflation factor of the offsets; see {@link NeighbourScatter}. */
   public double mostInflation() {
     return inflation.most();
   }
 
-  /** Returns what an alignment leaves of some tested patches, for a fit of the survey error. */
+  /** Returns the residuals of tested patches after an alignment, for fitting the survey error. */
   public List<Residual> residuals(int[] patches, Realignment alignment) {
     DistanceCovariance all = covariance(alignment);
     double normal = test.lodFactor(Double.POSITIVE_INFINITY);
@@ -131,7 +131,7 @@ public final class EpochChanges {
     return layout.patches();
   }
 
-  /** Returns the tested patches of the grid, from which an alignment may come. */
+  /** Returns the tested grid patches, which are the candidates for an alignment. */
   public int[] testedOnGrid() {
     return IntStream.range(0, layout.grid()).filter(this::isTested).toArray();
   }
@@ -151,7 +151,7 @@ public final class EpochChanges {
     return new DistanceCovariance(this, alignment, layout.plan().registrationSigma());
   }
 
-  /** Returns the share of some tested patches that a test without correction flags. */
+  /** Returns the share of the given tested patches that an uncorrected test flags. */
   public double alarmRate(int[] patches, Realignment alignment) {
     DistanceCovariance covariance = covariance(alignment);
     return Arrays.stream(patches)
@@ -188,7 +188,9 @@ public final class EpochChanges {
         .toArray();
   }
 
-  /** Returns the p-values of some reported patches; if white, as for independent errors. */
+  /**
+   * Returns the p-values of the chosen reported patches; {@code white} assumes uncorrelated noise.
+   */
   public double[] pValues(DistanceCovariance covariance, boolean white, Predicate<Patch> chosen) {
     return Arrays.stream(layout.shown())
         .filter(patch -> isTested(patch) && chosen.test(patches().get(patch)))
@@ -273,7 +275,10 @@ public final class EpochChanges {
     return change.covariance().inflated(factors);
   }
 
-  /** Adds systematic errors, and what the alignment adds or takes away. */
+  /**
+   * Adds the systematic and registration variances, and the alignment's positive or negative
+   * contribution.
+   */
   private ChangeCovariance withKnown(ChangeCovariance noise, PatchChange change, double aligned) {
     return noise
         .lessOffsetVariance(-Math.min(0, aligned))

@@ -45,17 +45,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Compares later epochs with one reference epoch, patch by patch.
  *
- * <p>The stages are: sort and lay out the patches in the constructor; plan the noise ({@link
- * NoisePlanning}); measure, patch by patch; set objects apart ({@link ObjectSearch}); check the
- * large changes against the beams ({@link LargeChanges}); and judge ({@link EpochChanges}).
+ * <p>The stages are: sort the points and lay out the patches in the constructor; estimate the noise
+ * ({@link NoisePlanning}); measure each patch; separate objects ({@link ObjectSearch}); check large
+ * changes against the beams ({@link LargeChanges}); and test ({@link EpochChanges}).
  */
 public final class EpochComparison implements AutoCloseable {
 
-  /** So many patches give a motion far better than a patch's relief could notice. */
-  private static final int SKETCHED = 1500;
+  /** Number of patches sampled for the coarse alignment. */
+  private static final int SKETCH_PATCHES = 1500;
 
-  /** They are taken in cubes of so many cells, since partners are checked against neighbours. */
-  private static final int SKETCHED_CUBE = 6;
+  /**
+   * Edge of the sampling cubes, in cells. Patches are sampled in groups because matches are checked
+   * against neighbours.
+   */
+  private static final int SKETCH_CUBE_CELLS = 6;
 
   private final ComparisonPlan plan;
   private final Workers workers;
@@ -70,7 +73,7 @@ public final class EpochComparison implements AutoCloseable {
 
   private final EpochChanges.Layout layout;
 
-  /** The wanted patches, surface by surface. */
+  /** The wanted patches, grouped by surface. */
   private final List<int[]> surfaces;
 
   /** For each drawn patch, the nearest of the wanted ones. */
@@ -95,7 +98,7 @@ public final class EpochComparison implements AutoCloseable {
         progress.part(0.3, 1));
   }
 
-  /** Takes over a reference that is sorted by the plan's cell. */
+  /** Takes ownership of a reference that is already voxelised at the plan's cell size. */
   public EpochComparison(
       PreparedEpoch prepared,
       ComparisonPlan plan,
@@ -136,7 +139,7 @@ public final class EpochComparison implements AutoCloseable {
     return plan.cell();
   }
 
-  /** Returns what the reference's beams are known from. */
+  /** Returns the source of the reference epoch's beam geometry. */
   public Visibility.Basis beams() {
     return prepared.visibility().basis();
   }
@@ -145,7 +148,7 @@ public final class EpochComparison implements AutoCloseable {
     return grid.sides();
   }
 
-  /** Returns the mean place of the reference's points. */
+  /** Returns the centroid of the reference's points. */
   public Vector3 middle() {
     return layout.middle();
   }
@@ -155,12 +158,12 @@ public final class EpochComparison implements AutoCloseable {
     return Arrays.stream(layout.shown()).mapToObj(layout.patches()::get).toList();
   }
 
-  /** Returns those that are reported besides, since vegetation hides their surface. */
+  /** Returns the extra patches that are reported where vegetation hides the surface. */
   public List<Patch> overgrown() {
     return overgrown;
   }
 
-  /** Compares one later epoch as it lies. Its number only labels the rows. */
+  /** Compares one later epoch without aligning it. The number only labels the rows. */
   public EpochOutcome compare(
       int number, Epoch later, NoiseModel.Request request, Progress progress) {
     try (VoxelStore sorted = new VoxelStore(StoredScan.of(later), cell(), progress.part(0, 0.2))) {
@@ -170,16 +173,18 @@ public final class EpochComparison implements AutoCloseable {
   }
 
   /**
-   * Measures an epoch whose points are still in their store too. It takes nothing for an object.
+   * Measures an epoch without object detection. Its points must still be in their original store.
    */
   public EpochChanges measure(VoxelStore later, NoiseModel.Request request, Progress progress) {
     return measure(PreparedEpoch.of(later, progress.part(0, 0)), request, null, progress).patches();
   }
 
   /**
-   * Plans from a sample, measures patch by patch, and settles what only beams and neighbours tell.
+   * Estimates the noise from a sample, measures each patch, then checks the results against beams
+   * and neighbours.
    *
-   * @param objectsIn whether objects at a place are reported; null to seek none
+   * @param objectsIn selects the positions at which objects are reported; null to skip object
+   *     detection
    */
   public SceneChanges measure(
       PreparedEpoch later,
@@ -223,7 +228,7 @@ public final class EpochComparison implements AutoCloseable {
             SurveyError.NONE));
   }
 
-  /** Returns what is known where the later epoch has no points at all. */
+  /** Returns all patches as untestable, for a later epoch without points here. */
   public EpochChanges withoutPartners() {
     return EpochChanges.underWhiteNoise(
         layout,
@@ -236,15 +241,15 @@ public final class EpochComparison implements AutoCloseable {
   }
 
   /**
-   * Measures quickly, as if the errors were independent. That is enough to start an alignment. Of
-   * many patches, it measures only groups from all through those that may be stable.
+   * Measures quickly under white noise, for the coarse alignment. Large scenes are sampled in
+   * groups of candidate stable patches.
    */
   public EpochChanges sketch(VoxelStore later, Predicate<Patch> stable, Progress progress) {
     PreparedEpoch epochs = new PreparedEpoch(later, Foliage.NONE, Visibility.NONE);
-    if (wanted.length > SKETCHED) {
+    if (wanted.length > SKETCH_PATCHES) {
       EpochChanges some = sketch(epochs, sampleOf(stable), progress.part(0, 0.3));
       // The later epoch may cover only a corner of the reference.
-      if (some.testedOnGrid().length > SKETCHED / 4) {
+      if (some.testedOnGrid().length > SKETCH_PATCHES / 4) {
         return some;
       }
     }
@@ -264,7 +269,9 @@ public final class EpochComparison implements AutoCloseable {
             .settled(drawn, beneath));
   }
 
-  /** Each axis has its own share, since a small wall may be all that fixes one direction. */
+  /**
+   * Samples each axis separately, since a small wall may be the only constraint in one direction.
+   */
   private int[] sampleOf(Predicate<Patch> stable) {
     IntStream.Builder sample = IntStream.builder();
     for (Axis axis : Axis.values()) {
@@ -275,14 +282,14 @@ public final class EpochComparison implements AutoCloseable {
         if (prism.column().axis() == axis && stable.test(grid.patches().get(patch))) {
           cubes
               .computeIfAbsent(
-                  Voxel.containing(prism.centre(), SKETCHED_CUBE * cell()),
+                  Voxel.containing(prism.centre(), SKETCH_CUBE_CELLS * cell()),
                   cube -> new ArrayList<>())
               .add(patch);
           count++;
         }
       }
       List<List<Integer>> groups = List.copyOf(cubes.values());
-      int taken = (int) Math.ceil(groups.size() * Math.min(1, SKETCHED / Math.max(1, count)));
+      int taken = (int) Math.ceil(groups.size() * Math.min(1, SKETCH_PATCHES / Math.max(1, count)));
       for (int group : Sampling.thinned(groups.size(), taken)) {
         groups.get(group).forEach(sample::add);
       }
@@ -290,7 +297,7 @@ public final class EpochComparison implements AutoCloseable {
     return sample.build().sorted().toArray();
   }
 
-  /** Tests the changes that an alignment leaves, and merges them into regions with volumes. */
+  /** Tests the changes remaining after an alignment, and merges them into regions with volumes. */
   public EpochOutcome judge(
       EpochChanges changes,
       VoxelStore later,

@@ -12,11 +12,10 @@ import org.jspecify.annotations.Nullable;
  * The comparison of one later epoch with the reference.
  *
  * @param rows one per patch
- * @param white the same, as a test for independent errors would have it
+ * @param white the rows as tested under uncorrelated noise
  * @param kinds the noise of each kind of surface, the largest first; none if nothing could be
  *     tested
- * @param inflation what the scatter between neighbours multiplied the offsets' variances by, at
- *     most
+ * @param inflation the largest variance inflation factor of the offsets
  * @param referenceShares for each row, the share of its variance that comes from the reference
  */
 public record EpochOutcome(
@@ -28,7 +27,7 @@ public record EpochOutcome(
     ChangedVolumes volumes,
     DistanceSums sums) {
 
-  /** Returns the noise of most of the scene. */
+  /** Returns the noise of the largest kind of surface; null if nothing was tested. */
   public @Nullable NoiseAccount noise() {
     return kinds.isEmpty() ? null : kinds.get(0);
   }

@@ -1,6 +1,6 @@
 package org.congruo.core.deformation.comparison;
 
-/** What the scatter between neighbours multiplies the variances of each patch's change by. */
+/** Variance inflation factors for each patch, estimated from the scatter between neighbours. */
 final class Inflation {
   static final Inflation NONE = new Inflation(new double[0][], 1);
   private static final double[] ONES = {1, 1, 1};
@@ -18,7 +18,7 @@ final class Inflation {
     return patch < factors.length && factors[patch] != null ? factors[patch] : ONES;
   }
 
-  /** Returns the largest factor of the offsets of a surface. */
+  /** Returns the largest offset variance factor of any surface. */
   double most() {
     return most;
   }

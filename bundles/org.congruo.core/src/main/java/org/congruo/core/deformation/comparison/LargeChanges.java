@@ -21,44 +21,53 @@ import org.congruo.core.voxel.Voxel;
 import org.congruo.core.voxel.VoxelBox;
 
 /**
- * Checks the patches that were measured to a surface far from their own. Two surfaces that were
- * each hidden in one epoch look the same as one that moved. A change stands if beams passed through
- * the surface in front. Where no beam can tell, it stands if the surface around it does.
+ * Validates patches matched to a distant surface. Two surfaces, each occluded in one epoch, look
+ * like one surface that moved. A change is accepted if beams passed through the front surface or,
+ * without beam evidence, if the surrounding surface supports it.
  */
 final class LargeChanges {
-  /** Beams must have passed this share of a group's patches, and of a patch's points. */
+  /**
+   * Minimum share of a group's patches, and of a patch's points, that beams must have passed
+   * through.
+   */
   private static final double MIN_PASSED = 0.15;
 
-  /** So many patches of a group are tried, and so many points of each. */
+  /** Number of patches sampled per group. */
   private static final int PROBED_PATCHES = 40;
 
+  /** Number of points sampled per patch. */
   private static final int PROBED_POINTS = 16;
 
-  /** The cosine of 45 degrees, within which a patch is level, or faces as another. */
-  private static final double ALIKE = 0.7;
+  /**
+   * The cosine of 45 degrees: the limit for a patch to count as level, or as parallel to another.
+   */
+  private static final double MIN_PARALLEL_COSINE = 0.7;
 
-  /** The cosine of 80 degrees. A steeper face cannot have been seen from above. */
+  /** The cosine of 80 degrees. Steeper faces are assumed invisible from above. */
   private static final double MIN_NORMAL_Z = 0.17;
 
-  /** The cosine of 73 degrees, within which neighbours may be one face of a pit or a pile. */
-  private static final double SAME_FACE = 0.3;
+  /**
+   * The cosine of 73 degrees: the largest angle between neighbours on one face of a pit or pile.
+   */
+  private static final double MIN_SAME_FACE_COSINE = 0.3;
 
   /**
-   * A group is a hole in a surface if this share of the patches around it was seen again on that.
+   * A group is enclosed if more than this share of the patches around it were matched nearby and
+   * face the same way.
    */
   private static final double MIN_ENCLOSED = 0.2;
 
-  /** In cells: how near a patch must be to a place to show the surface there. */
+  /** Radius in cells within which a patch represents the surface at a point. */
   private static final double NEAR_CELLS = 2;
 
-  /** An unproven change is at most so many times as deep as it is wide. */
+  /** Largest depth-to-width ratio of a change that beams do not confirm. */
   private static final double MAX_DEPTH_TO_WIDTH = 4;
 
-  /** A neighbour shows a movement from so many of its sigmas on. */
-  private static final double CLEAR = 2.5;
+  /** Distance, in standard deviations, above which a patch counts as moved. */
+  private static final double MIN_MOVED_SIGMAS = 2.5;
 
-  /** From so many cells on, mean heights need a neighbour that shows a part of their change. */
-  private static final double LONE_CELLS = 0.025;
+  /** Largest mean-height change, in cells, accepted without a confirming neighbour. */
+  private static final double MAX_UNCONFIRMED_CELLS = 0.025;
 
   private final Pairings all;
   private final List<PreparedEpoch> epochs;
@@ -70,7 +79,7 @@ final class LargeChanges {
     centres = new PlaceIndex(all.layout().patches().stream().map(Patch::centre).toList());
   }
 
-  /** Returns the measurements, with those taken back that join two different surfaces. */
+  /** Returns the measurements, with matches between two different surfaces rejected. */
   static List<PatchMeasurement> settle(Pairings all, PreparedEpoch reference, PreparedEpoch later) {
     List<int[]> groups =
         all.layout().graph().groups(all::isFar, (first, second) -> moveAlike(all, first, second));
@@ -105,7 +114,7 @@ final class LargeChanges {
       return IntStream.empty();
     }
     boolean enclosed = isEnclosed(group);
-    // A gap in a floor and one in the ceiling over it look like a change from above too.
+    // From above, a gap in a floor and a gap in the ceiling over it also look like a change.
     if ((group.length == 1 && isAlone(all, group[0]))
         || (enclosed
             && 2 * Arrays.stream(group).filter(this::landsOnStillSurface).count() > group.length)) {
@@ -136,7 +145,7 @@ final class LargeChanges {
         .filter(patch -> all.target(patch).minus(all.patch(patch).centre()).length() > deepest);
   }
 
-  /** Returns whether the other epoch's beams passed the points of the epoch that lies in front. */
+  /** Returns whether the other epoch's beams passed through the points of the front surface. */
   private boolean wasPassed(int patch, int front, Visibility looking) {
     Vector3 place = front == 0 ? all.patch(patch).centre() : all.target(patch);
     Vector3 normal = all.patch(patch).normal();
@@ -165,7 +174,10 @@ final class LargeChanges {
         > Math.max(1, MIN_PASSED * probes.length);
   }
 
-  /** Beams of the epoch in front pass under a wire or a jib, and not through a pile. */
+  /**
+   * Returns whether the front epoch's own beams cross the space between the surfaces, as under a
+   * wire or jib.
+   */
   private boolean isHollow(int patch, Visibility own) {
     return own.at(all.patch(patch).centre().plus(all.target(patch)).times(0.5)) != Sight.NOT_PASSED;
   }
@@ -178,24 +190,30 @@ final class LargeChanges {
             .reduce(Vector3.ZERO, Vector3::plus)
             .unit();
     return Arrays.stream(all.testedAround(group))
-            .filter(patch -> !all.isFar(patch) && all.patch(patch).normal().dot(normal) > ALIKE)
+            .filter(
+                patch ->
+                    !all.isFar(patch)
+                        && all.patch(patch).normal().dot(normal) > MIN_PARALLEL_COSINE)
             .count()
         > MIN_ENCLOSED * ring.length;
   }
 
-  /** At a corner, the wall that runs away behind an unseen one fills part of its patches. */
+  /** Detects a corner, where a wall running behind an occluded one fills part of each patch. */
   private boolean isEdge(int[] group) {
     return Arrays.stream(group)
         .allMatch(patch -> all.isFound(patch, PatchMeasurement.Found.PARTLY));
   }
 
-  /** A wall that receded has taken its roof along, and one that advanced has raised the ground. */
+  /**
+   * Returns whether wall patches moved across unchanged ground. A real move would also change the
+   * roof or ground there.
+   */
   private boolean crossesStillGround(int[] walls) {
     int[] ground =
         Arrays.stream(walls)
             .filter(
                 wall ->
-                    Math.abs(all.patch(wall).normal().z()) < ALIKE
+                    Math.abs(all.patch(wall).normal().z()) < MIN_PARALLEL_COSINE
                         && Math.abs(all.distance(wall)) > NEAR_CELLS * all.cell())
             .mapToObj(wall -> all.patch(wall).centre().plus(all.target(wall)).times(0.5))
             .flatMapToInt(
@@ -204,7 +222,10 @@ final class LargeChanges {
     return 2 * Arrays.stream(ground).filter(all::isFar).count() < ground.length;
   }
 
-  /** Near by, a scar on blocky rock may end at the level of the next block by chance. */
+  /**
+   * Returns whether the match lies on an unchanged surface. Short distances are exempt: a scar may
+   * end level with the next block by chance.
+   */
   private boolean landsOnStillSurface(int patch) {
     Vector3 target = all.target(patch);
     return target.minus(all.patch(patch).centre()).length() > NEAR_CELLS * all.cell()
@@ -215,14 +236,14 @@ final class LargeChanges {
   private static boolean needsConfirming(PatchMeasurement one, double cell) {
     double size = Math.abs(one.distance());
     return one.method() == DistanceMethod.MEAN_HEIGHTS
-        && size > LONE_CELLS * cell
-        && size > CLEAR * one.sigma();
+        && size > MAX_UNCONFIRMED_CELLS * cell
+        && size > MIN_MOVED_SIGMAS * one.sigma();
   }
 
-  /** Real change does not stop at the lines of the grid, so a neighbour shows a part of it. */
+  /** Returns whether no neighbour confirms the change. Real change does not stop at grid lines. */
   private static boolean isAlone(Pairings all, int patch) {
     int[] ring = all.testedAround(new int[] {patch});
-    double least = Math.min(LONE_CELLS * all.cell(), Math.abs(all.distance(patch))) / 2;
+    double least = Math.min(MAX_UNCONFIRMED_CELLS * all.cell(), Math.abs(all.distance(patch))) / 2;
     return ring.length > 0
         && !all.isFound(patch, PatchMeasurement.Found.PARTLY)
         && Arrays.stream(ring)
@@ -230,15 +251,16 @@ final class LargeChanges {
                 other ->
                     moveAlike(all, patch, other)
                         && Math.abs(all.distance(other))
-                            > Math.max(CLEAR * all.measured().get(other).sigma(), least));
+                            > Math.max(
+                                MIN_MOVED_SIGMAS * all.measured().get(other).sigma(), least));
   }
 
-  /** Patches on one pit or pile moved to the same side, and end up near each other. */
+  /** Returns whether two patches have similar normals and distances, as on one pit or pile. */
   private static boolean moveAlike(Pairings all, int first, int second) {
     double one = all.distance(first);
     double other = all.distance(second);
     return one * other > 0
-        && all.patch(first).normal().dot(all.patch(second).normal()) > SAME_FACE
+        && all.patch(first).normal().dot(all.patch(second).normal()) > MIN_SAME_FACE_COSINE
         && Math.abs(one - other)
             < Math.max(MAX_DEPTH_TO_WIDTH * all.cell(), Math.abs(one) / MAX_DEPTH_TO_WIDTH);
   }

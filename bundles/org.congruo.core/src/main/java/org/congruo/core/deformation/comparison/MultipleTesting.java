@@ -14,7 +14,10 @@ import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.significance.QValues;
 
-/** Gives the verdicts of one epoch, whose patches are one family of tests. */
+/**
+ * Applies the multiple-testing correction and assigns verdicts. One epoch's patches form one family
+ * of tests.
+ */
 public final class MultipleTesting {
   private MultipleTesting() {}
 
@@ -23,7 +26,9 @@ public final class MultipleTesting {
     return judge(rows, rule, QValues.of(pValuesOf(rows).toArray(), rule.correction()));
   }
 
-  /** The same for some rows of a larger family, unless that is empty. */
+  /**
+   * Judges rows that belong to a larger family of tests; with an empty family, judges them alone.
+   */
   public static List<PatchResult> judge(
       List<PatchResult> rows, TestRule rule, BinnedPValues family) {
     return judge(rows, rule, family.qValuesOf(pValuesOf(rows).toArray(), rule.correction()));
@@ -58,7 +63,7 @@ public final class MultipleTesting {
     return judged;
   }
 
-  /** Returns a layer as it would be at another alpha and correction, which needs no new fit. */
+  /** Returns a layer retested at another alpha and correction, without refitting. */
   public static DeformationLayer rejudge(
       DeformationLayer layer, double alpha, Correction correction) {
     TestRule rule = new TestRule(layer.rule().test(), alpha, correction);

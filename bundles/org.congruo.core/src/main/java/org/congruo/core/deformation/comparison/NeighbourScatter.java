@@ -16,37 +16,40 @@ import org.congruo.core.deformation.survey.VarianceFit;
 import org.congruo.core.surface.PatchFit;
 
 /**
- * A check of an estimated noise model against the patches themselves. Movement is smooth over most
- * of a scene, so the second differences of three patches in a row are mostly noise. Where they are
- * clearly larger than the model allows, real data have errors that no single patch shows.
+ * Checks an estimated noise model against the patches. Movement is mostly smooth, so second
+ * differences over three adjacent patches (a row) are mostly noise. Where they clearly exceed the
+ * model, the variances are inflated.
  */
 final class NeighbourScatter {
-  private static final int LEAST_ROWS = 30;
+  private static final int MIN_ROWS = 30;
 
-  /** So many rows around a patch tell whether its own surroundings scatter. */
+  /** Number of nearest rows from which a patch's local scatter is estimated. */
   private static final int NEAR_ROWS = 50;
 
-  /** Only a factor beyond this can be told from 1 by the rows near one patch. */
-  private static final double CLEARLY = 4;
+  /** Smallest variance factor that a patch's nearest rows can distinguish from 1. */
+  private static final double MIN_LOCAL_FACTOR = 4;
 
-  /** A smaller share of quiet patches is chance, and the whole surface is widened. */
-  private static final double LEAST_QUIET = 0.1;
+  /** Minimum share of low-scatter patches; below it, the whole surface is inflated. */
+  private static final double MIN_QUIET_SHARE = 0.1;
 
-  private static final double SMOOTH = 0.8;
+  /**
+   * Share of rows whose tilt must match their neighbours' offsets for movement to count as smooth.
+   */
+  private static final double MIN_SMOOTH_SHARE = 0.8;
 
-  /** Scatter beyond five times the model's standard deviations is change, not noise. */
-  private static final double MOST = 25;
+  /** Largest variance factor. Scatter beyond five times the model's sigma is change, not noise. */
+  private static final double MAX_FACTOR = 25;
 
-  /** A noise model is allowed to be this far off before the patches overrule it. */
+  /** Tolerated relative error of the noise model's variance. */
   private static final double MODEL_ERROR = 0.15;
 
   /**
-   * Over the count of rows, the variance of a factor's logarithm: four times that of independent
-   * rows.
+   * The variance of a factor's logarithm is this over the row count: four times that for
+   * independent rows.
    */
   private static final double ROWS_PER_VARIANCE = 8.0;
 
-  /** A factor counts from so many standard deviations of its logarithm on. */
+  /** Significance threshold for a factor's logarithm, in standard deviations. */
   private static final double CHANCE_SIGMAS = 2.5;
 
   /** For each parameter, its value in each tested patch. */
@@ -69,9 +72,9 @@ final class NeighbourScatter {
   }
 
   /**
-   * Returns the factors of each patch. Each surface has its own.
+   * Returns the variance factors of each patch, estimated per surface.
    *
-   * @param beneath for each drawn patch, the one of the grid whose factors it takes
+   * @param beneath for each drawn patch, the grid patch whose factors it uses
    */
   static Inflation inflation(
       PatchLayout layout,
@@ -89,7 +92,8 @@ final class NeighbourScatter {
     double most = 1;
     for (int[] surface : surfaces) {
       double[] own = scatter.inflation(rowsIn(rows, surface));
-      int[] loud = own[0] > CLEARLY ? scatter.loudPart(layout, rows, surface, own[0]) : surface;
+      int[] loud =
+          own[0] > MIN_LOCAL_FACTOR ? scatter.loudPart(layout, rows, surface, own[0]) : surface;
       double[] found = loud.length < surface.length ? scatter.inflation(rowsIn(rows, loud)) : own;
       Arrays.stream(loud).forEach(patch -> factors[patch] = found);
       most = Math.max(most, found[0]);
@@ -110,8 +114,8 @@ final class NeighbourScatter {
   }
 
   /**
-   * Scan lines and leaves are no surfaces, and repeat only from the same viewpoint. They have no
-   * neighbours in a row, so all of a kind together show how far they can be trusted.
+   * Estimates factors jointly for all scan-line or all shapeless patches. These repeat only from
+   * the same viewpoint, and form no rows.
    */
   private void amongTheirLike(int[] patches, double[][] factors) {
     if (patches.length == 0) {
@@ -141,7 +145,7 @@ final class NeighbourScatter {
         .toList();
   }
 
-  /** Leaves out the parts of a surface that are clearly quieter than it, as a slab in a lawn is. */
+  /** Returns a surface without its clearly less noisy parts, such as a slab in a lawn. */
   private int[] loudPart(PatchLayout layout, List<List<int[]>> all, int[] surface, double factor) {
     List<List<int[]>> rows = rowsIn(all, surface);
     double[] loudest = new double[surface.length];
@@ -163,11 +167,14 @@ final class NeighbourScatter {
             .filter(i -> loudest[i] > Math.sqrt(factor))
             .map(i -> surface[i])
             .toArray();
-    // A few quiet spots are chance.
-    return loud.length > (1 - LEAST_QUIET) * surface.length ? surface : loud;
+    // A few low-scatter spots occur by chance.
+    return loud.length > (1 - MIN_QUIET_SHARE) * surface.length ? surface : loud;
   }
 
-  /** Takes, for each direction, the numbers of all patches in rows of three. */
+  /**
+   * Returns the variance factors of offset and slopes, from the rows of three patches in each
+   * direction.
+   */
   private double[] inflation(List<List<int[]>> rows) {
     double[] factors = {1, 1, 1};
     if (IntStream.range(0, rows.size())
@@ -179,35 +186,37 @@ final class NeighbourScatter {
       for (int k = 0; k < factors.length; k++) {
         int parameter = k;
         List<int[]> usable = having(direction, k);
-        if (usable.size() < Math.max(LEAST_ROWS, direction.size() / 2)) {
+        if (usable.size() < Math.max(MIN_ROWS, direction.size() / 2)) {
           continue;
         }
         double factor =
             TrimmedVariance.of(
                 usable.stream().mapToDouble(row -> standardised(row, parameter)).toArray());
-        // Rows overlap, and scan lines tie whole columns of patches together.
+        // The threshold allows for overlapping rows, and for patches correlated along scan lines.
         double chance =
             Math.exp(CHANCE_SIGMAS * Math.sqrt(ROWS_PER_VARIANCE / usable.size())) + MODEL_ERROR;
-        factors[k] = Math.max(factors[k], factor > chance ? Math.min(MOST, factor) : 1);
+        factors[k] = Math.max(factors[k], factor > chance ? Math.min(MAX_FACTOR, factor) : 1);
       }
     }
-    // What tilts patches also shifts them, and a shift that neighbours share does not show here.
+    // Noise that tilts patches also shifts them, but second differences miss shifts that neighbours
+    // share.
     factors[0] = Math.max(factors[0], (factors[1] + factors[2]) / 2);
     return factors;
   }
 
   /**
-   * In a movement, however wavy, a patch slopes the way its neighbours lie. In noise it need not.
+   * Returns whether patch tilts agree with the neighbours' offsets, as they do for movement but not
+   * for noise.
    */
   private boolean isSmooth(List<int[]> rows, int slope) {
     long agreeing =
         rows.stream()
             .filter(row -> changes[slope][row[1]] * (changes[0][row[2]] - changes[0][row[0]]) > 0)
             .count();
-    return agreeing > SMOOTH * rows.size() && rows.size() >= LEAST_ROWS;
+    return agreeing > MIN_SMOOTH_SHARE * rows.size() && rows.size() >= MIN_ROWS;
   }
 
-  /** Returns the rows in all of whose patches a parameter was measured. */
+  /** Returns the rows whose three patches all have the parameter measured. */
   private List<int[]> having(List<int[]> rows, int parameter) {
     double[] variance = variances[parameter];
     return rows.stream()

@@ -32,20 +32,23 @@ record NoisePlanning(
     double maxDistance,
     NoiseModel.Request request,
     Workers workers) {
+  /** Number of patches sampled to estimate the noise of rough ground. */
   private static final int ROUGH_SAMPLE = 200;
 
-  /** So many patches of a surface are held against the scene's model. */
-  private static final int CHECKED = 24;
+  /** Number of patches per surface tested against the scene's noise model. */
+  private static final int CHECKED_PATCHES = 24;
 
-  private static final int LEAST_CHECKED = 10;
+  private static final int MIN_CHECKED_PATCHES = 10;
 
-  /** With fewer points to a patch, a shared shape cannot tell relief from noise. */
-  private static final int SPARSE = 50;
+  /** Minimum points per patch for a shared shape to separate relief from noise. */
+  private static final int MIN_DENSE_POINTS = 50;
 
-  /** Local distances overrule the shared shapes if their noise is less than this share. */
-  private static final double CLEARLY_QUIETER = 0.75;
+  /**
+   * Local distances replace shared shapes if their sigma is below this share of the shapes' sigma.
+   */
+  private static final double MAX_LOCAL_SIGMA_RATIO = 0.75;
 
-  /** Shares out some patches, which lie on the given surfaces. */
+  /** Assigns a noise model to each wanted patch, surface by surface. */
   NoisePlan plan(int[] wanted, List<int[]> surfaces, Progress progress) {
     List<SurfaceDifference> sample = sample(wanted, progress.part(0, 0.2));
     if (sample.isEmpty()) {
@@ -83,7 +86,7 @@ record NoisePlanning(
       Progress still = progress.part(done, done);
       List<SurfaceDifference> own = sample(part, still);
       kinds.add(
-          own.size() < LEAST_CHECKED
+          own.size() < MIN_CHECKED_PATCHES
               ? kind(part, sample, whole, still)
               : kind(part, own, new NoiseModel(request, own, workers, still), still));
     }
@@ -93,22 +96,24 @@ record NoisePlanning(
   private boolean contradicts(int[] surface, NoiseModel model, Progress progress) {
     int[] smooth = smooth(surface).toArray();
     List<SurfaceDifference> some =
-        sample(PointCloud.pick(smooth, Sampling.scattered(smooth.length, CHECKED)), progress);
-    return some.size() >= LEAST_CHECKED && !model.explains(some, workers, progress);
+        sample(
+            PointCloud.pick(smooth, Sampling.scattered(smooth.length, CHECKED_PATCHES)), progress);
+    return some.size() >= MIN_CHECKED_PATCHES && !model.explains(some, workers, progress);
   }
 
   private SurfaceKind kind(
       int[] patches, List<SurfaceDifference> sample, NoiseModel model, Progress progress) {
     NoiseAccount account = model.account(workers, progress.part(0, 0.4));
     ScenePlan smooth = ScenePlan.of(maxDistance, sample, model, request.kind());
-    // Sparse points cannot show relief within a patch, but local distances then beat its shape.
+    // Sparse patches cannot reveal relief, but local distances may still be more precise there.
     boolean sparse =
         Quantiles.median(sample.stream().mapToDouble(fit -> fit.points(0).size()).toArray())
-            < SPARSE;
+            < MIN_DENSE_POINTS;
     return ((smooth.rough() || sparse) && model.isEstimated()
             ? roughNoise(patches, smooth, progress.part(0.4, 1))
             : Optional.<RoughNoise>empty())
-        .filter(rough -> smooth.rough() || rough.sigma() < CLEARLY_QUIETER * smooth.usualSigma())
+        .filter(
+            rough -> smooth.rough() || rough.sigma() < MAX_LOCAL_SIGMA_RATIO * smooth.usualSigma())
         .map(rough -> new SurfaceKind(patches, smooth.with(rough), rough.amend(account)))
         .orElse(new SurfaceKind(patches, smooth, account));
   }

@@ -17,30 +17,30 @@ import org.congruo.core.work.Workers;
 final class NoiseSample {
   static final int USUAL_PATCHES = 40;
 
-  private static final int MOST_PATCHES = 800;
+  private static final int MAX_PATCHES = 800;
   private static final int USUAL_POINTS = 60_000;
 
-  /** The sample stays in the heap, at about 400 bytes a point, so dense patches must be fewer. */
-  private static final int MOST_POINTS = 400_000;
+  /** Limit on the sample's points, which stay in the heap at about 400 bytes each. */
+  private static final int MAX_POINTS = 400_000;
 
-  private static final int LEAST_PATCHES = 4;
+  private static final int MIN_PATCHES = 4;
   private static final int BATCH = 20;
 
-  /** A patch with more than one such share of the sample's points is drawn last. */
-  private static final double LEAST_SHARES = 8.0;
+  /** Patches with more than the point limit divided by this are drawn last. */
+  private static final double DENSE_PATCH_DIVISOR = 8.0;
 
   private final IntUnaryOperator pointsOf;
   private final Deque<Integer> waiting;
 
-  /** Takes the numbers of some patches, and what gives the points in each. */
+  /** Takes the patch indices and a function giving each patch's point count. */
   NoiseSample(List<Integer> patches, IntUnaryOperator pointsOf) {
     this.pointsOf = pointsOf;
     List<Integer> shuffled = new ArrayList<>(patches);
     Collections.shuffle(shuffled, new Random(1));
     if (!patches.isEmpty()) {
-      // A few patches at the scanner's foot must not crowd out the rest of the scene.
+      // Draw very dense patches last, so that those next to the scanner do not fill the sample.
       double usual = Quantiles.median(patches.stream().mapToDouble(pointsOf::applyAsInt).toArray());
-      double limit = Math.max(MOST_POINTS / LEAST_SHARES, 2 * usual);
+      double limit = Math.max(MAX_POINTS / DENSE_PATCH_DIVISOR, 2 * usual);
       shuffled.sort((a, b) -> Boolean.compare(isOver(a, limit), isOver(b, limit)));
     }
     waiting = new ArrayDeque<>(shuffled);
@@ -55,7 +55,7 @@ final class NoiseSample {
       double done = Math.min(1, (double) points / USUAL_POINTS);
       workers
           .map(
-              nextBatch(MOST_POINTS - points),
+              nextBatch(MAX_POINTS - points),
               fitsOf::apply,
               "Sampling the noise",
               progress.part(done, done))
@@ -70,9 +70,9 @@ final class NoiseSample {
   }
 
   private static boolean isEnough(int patches, long points) {
-    return patches >= MOST_PATCHES
+    return patches >= MAX_PATCHES
         || (patches >= USUAL_PATCHES && points >= USUAL_POINTS)
-        || (patches >= LEAST_PATCHES && points >= MOST_POINTS);
+        || (patches >= MIN_PATCHES && points >= MAX_POINTS);
   }
 
   private List<Integer> nextBatch(long room) {

@@ -25,18 +25,23 @@ import org.congruo.core.voxel.Column;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.core.voxel.VoxelBox;
 
-/** Says of patches what kept them from being compared: vegetation, an object, or a shadow. */
+/** Determines why patches could not be compared: vegetation, an object, or occlusion. */
 record Obstructions(PatchLayout layout, PreparedEpoch reference, PreparedEpoch later) {
-  /** In metres: a greater distance to points among vegetation is one to leaves that were missed. */
+  /**
+   * Largest distance, in metres, accepted near vegetation without a check for unfiltered leaves.
+   */
   private static final double MAX_OVERGROWN_DISTANCE = 0.02;
 
-  /** So many points of vegetation in a voxel get a patch, if no bare surface shows behind them. */
+  /** Minimum vegetation points in a voxel for an untestable patch to be reported there. */
   private static final int MIN_FOLIAGE = 6;
 
-  /** In cells: so far vegetation raises doubt, and a bare patch shows the surface under it. */
-  private static final double REACH = 3;
+  /**
+   * Search radius, in cells, for nearby vegetation and for a bare patch that gives the surface
+   * under it.
+   */
+  private static final double REACH_CELLS = 3;
 
-  /** Returns all measurements, without the distances to what is left of vegetation. */
+  /** Returns the measurements, with distances to unfiltered vegetation rejected. */
   List<PatchMeasurement> withoutLeaves(Pairings all) {
     int[] doubtful =
         Ranking.where(
@@ -68,7 +73,10 @@ record Obstructions(PatchLayout layout, PreparedEpoch reference, PreparedEpoch l
         || mayBeLeaves(later, after);
   }
 
-  /** Returns whether more of its neighbours show a bare surface that moved than show leaves. */
+  /**
+   * Returns whether a patch has neighbours that moved the same way on bare ground, at least as many
+   * as end in leaves.
+   */
   private boolean isBorneOut(Pairings all, int patch, BitSet leaves) {
     int[] ring = layout.graph().ringAround(new int[] {patch});
     int leafy = Ranking.where(ring, leaves::get).length;
@@ -85,7 +93,7 @@ record Obstructions(PatchLayout layout, PreparedEpoch reference, PreparedEpoch l
 
   private static boolean isNearFoliage(PreparedEpoch epoch, Vector3 place) {
     Voxel voxel = Voxel.containing(place, epoch.solid().cell());
-    return epoch.foliage().sizeOf(VoxelBox.around(voxel, (int) REACH))
+    return epoch.foliage().sizeOf(VoxelBox.around(voxel, (int) REACH_CELLS))
         > epoch.solid().sizeOf(voxel);
   }
 
@@ -95,7 +103,7 @@ record Obstructions(PatchLayout layout, PreparedEpoch reference, PreparedEpoch l
         && Foliage.mayLieAt(place, epoch.solid().load(List.of(box)).cloud());
   }
 
-  /** Returns an untestable patch with the reason that the beams show. */
+  /** Refines an untestable patch's reason to vegetation or occlusion, where that applies. */
   PatchMeasurement explained(int patch, PatchMeasurement one, Predicate<Vector3> isCovered) {
     Prism prism = layout.prisms().get(patch);
     if (one.isTested() || one.reason() == Reason.DISAPPEARED) {
@@ -127,7 +135,7 @@ record Obstructions(PatchLayout layout, PreparedEpoch reference, PreparedEpoch l
     List<Patch> patches = new ArrayList<>();
     for (Voxel voxel : foliage.voxels(MIN_FOLIAGE)) {
       Vector3 middle = voxel.centre(cell);
-      int nearest = centres.nearestWithin(middle, REACH * cell);
+      int nearest = centres.nearestWithin(middle, REACH_CELLS * cell);
       Prism guide =
           nearest < 0 || layout.prisms().get(nearest).kind() == Prism.Kind.SHAPELESS
               ? null

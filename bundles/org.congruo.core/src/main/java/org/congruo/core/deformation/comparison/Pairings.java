@@ -12,15 +12,15 @@ import org.congruo.core.deformation.patching.PatchLayout;
 import org.congruo.core.deformation.patching.Prism;
 import org.congruo.core.voxel.Column;
 
-/** The measured patches of the grid, with the questions that a check of their partners asks. */
+/** The measured grid patches, with queries for validating their matches in the later epoch. */
 record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell) {
-  /** A patch that moved by more than this share of a cell may have found another surface. */
-  private static final double FAR = 0.5;
+  /** Distance in cells above which a patch may have been matched to a different surface. */
+  private static final double MAX_NEAR_CELLS = 0.5;
 
   /** The cosine of 26 degrees, within which two patches may lie on one plane. */
-  private static final double PARALLEL = 0.9;
+  private static final double MIN_COPLANAR_COSINE = 0.9;
 
-  /** Returns the same, with the far partners of some patches taken back. */
+  /** Returns a copy with the distant matches of the given patches rejected. */
   Pairings refuting(IntStream patches) {
     List<PatchMeasurement> settled = new ArrayList<>(measured);
     patches
@@ -29,7 +29,7 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
     return new Pairings(layout, settled, cell);
   }
 
-  /** Returns NaN for a patch that was not tested. */
+  /** Returns the patch's distance, or NaN if it was not tested. */
   double distance(int patch) {
     return measured.get(patch).distance();
   }
@@ -39,7 +39,7 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
   }
 
   /**
-   * Returns where the later epoch has a patch. A far partner is sought along the patch's column.
+   * Returns the patch's position in the later epoch. Distant matches lie along the patch's column.
    */
   Vector3 target(int patch) {
     Vector3 normal = patch(patch).normal();
@@ -53,7 +53,7 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
   }
 
   boolean isFar(int patch) {
-    return Math.abs(distance(patch)) / measured.get(patch).replaced() > FAR * cell
+    return Math.abs(distance(patch)) / measured.get(patch).replaced() > MAX_NEAR_CELLS * cell
         || isFound(patch, PatchMeasurement.Found.PLUMB);
   }
 
@@ -62,15 +62,18 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
   }
 
   boolean isStill(int patch) {
-    return Math.abs(distance(patch)) < FAR * cell / 2;
+    return Math.abs(distance(patch)) < MAX_NEAR_CELLS * cell / 2;
   }
 
-  /** Returns whether a patch that stood still has a place on its plane, and faces as another. */
+  /**
+   * Returns whether patch {@code still} is unmoved, is parallel to {@code other}, and has the point
+   * on its plane.
+   */
   boolean continues(int still, Vector3 place, int other) {
     Patch patch = patch(still);
     return isStill(still)
-        && Math.abs(patch.normal().dot(patch(other).normal())) > PARALLEL
-        && Math.abs(place.minus(patch.centre()).dot(patch.normal())) < FAR * cell / 2;
+        && Math.abs(patch.normal().dot(patch(other).normal())) > MIN_COPLANAR_COSINE
+        && Math.abs(place.minus(patch.centre()).dot(patch.normal())) < MAX_NEAR_CELLS * cell / 2;
   }
 
   int[] testedAround(int[] group) {

@@ -15,7 +15,7 @@ import org.congruo.core.deformation.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the rows of one later epoch add up to, however many they are. Areas are square metres.
+ * Totals over the rows of one later epoch. Areas are square metres.
  *
  * @param largest the patch with the largest significant distance to either side
  */
@@ -89,7 +89,7 @@ public record PatchTotals(
     return tested() - count(Verdict.NOT_SIGNIFICANT);
   }
 
-  /** Returns the share of the area that has a verdict. */
+  /** Returns the share of the area that was testable. */
   public double answered() {
     return area > 0 ? testedArea / area : 0;
   }

@@ -5,10 +5,11 @@ import org.congruo.core.geodesy.SmallMotion;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * A small motion to take out of all distances, and how it follows from them.
+ * A small motion to subtract from all distances, with its linear dependence on them.
  *
- * @param ties the patches whose distances gave it; none if it comes from elsewhere
- * @param gains for each of the motion's values, the weight of each tie's distance in it
+ * @param ties the patches from which the motion was estimated; empty if it was determined
+ *     externally
+ * @param gains the gain matrix: one row per motion parameter, one column per tie
  * @param ownCovariance of the motion, beyond what the ties' noise explains
  */
 public record Realignment(
@@ -16,7 +17,7 @@ public record Realignment(
   public static final Realignment NONE =
       new Realignment(SmallMotion.NONE, new int[0], new double[6][0], new SimpleMatrix(6, 6));
 
-  /** Returns a motion that none of the judged patches is taken to have given. */
+  /** Returns an externally determined motion, uncorrelated with the tested patches. */
   public static Realignment known(SmallMotion motion, SimpleMatrix covariance) {
     return new Realignment(motion, new int[0], new double[motion.size()][0], covariance);
   }

@@ -3,10 +3,10 @@ package org.congruo.core.deformation.comparison;
 import org.congruo.core.deformation.objects.ObjectSearch;
 
 /**
- * All that was measured in one later epoch.
+ * The patch changes and objects measured in one later epoch.
  *
  * @param laterVoxels how many voxels the later epoch's surface fills
- * @param laterVoxelsAnswered those of them that lie at a tested patch or on an object
+ * @param laterVoxelsAnswered how many of those voxels lie at a tested patch or on an object
  */
 public record SceneChanges(
     EpochChanges patches,

@@ -31,7 +31,9 @@ import org.congruo.core.voxel.Column;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.core.work.Workers;
 
-/** Measures the patches of a scene in one later epoch, and then settles them against each other. */
+/**
+ * Measures a scene's patches in one later epoch, then cross-checks them against their neighbours.
+ */
 final class SceneMeasurement {
   private final PatchLayout grid;
   private final PreparedEpoch reference;
@@ -71,7 +73,9 @@ final class SceneMeasurement {
     measure(wanted, later.solid(), progress.part(0, 0.8));
   }
 
-  /** Finds the objects, and measures the patches in line with new ones again without them. */
+  /**
+   * Detects objects, then remeasures the patches behind new objects without the objects' points.
+   */
   void setObjectsApart(Predicate<Vector3> reported) {
     counted = reported;
     Pairings all = pairings();
@@ -110,15 +114,16 @@ final class SceneMeasurement {
   }
 
   /**
-   * Returns the patches of the grid, and then the drawn ones.
+   * Returns the cross-checked measurements: first the grid patches, then the drawn ones.
    *
-   * @param beneath for each drawn patch, the one of the grid whose noise it takes
+   * @param beneath for each drawn patch, the grid patch whose noise model it uses
    */
   List<PatchMeasurement> settled(List<DrawnPatch> drawn, int[] beneath) {
     Obstructions obstructions = new Obstructions(grid, reference, later);
     Collections.copy(measured, obstructions.withoutLeaves(pairings()));
     Collections.copy(measured, LargeChanges.settle(pairings(), reference, later));
-    // Under a crown that was taken back, the nearer surface may be grass.
+    // Repeat the check: once a match to a tree crown is rejected, the fallback surface may be
+    // grass.
     Collections.copy(measured, obstructions.withoutLeaves(pairings()));
     List<Zone> covered =
         come.objects().stream().map(object -> new Zone("", object.outline())).toList();

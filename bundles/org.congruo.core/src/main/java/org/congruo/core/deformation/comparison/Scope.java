@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param area whether a place is of interest
  * @param drawn the user's patches, which are reported in place of the grid; null for the grid
- * @param needed for the alignment, wherever they lie
+ * @param needed the patches needed for the alignment, even outside the area
  * @param within the part of the scene that is compared; nothing else of the grid is measured
  */
 public record Scope(
@@ -23,7 +23,8 @@ public record Scope(
   public static final Scope WHOLE = new Scope(List.of(), List.of(), patch -> false);
 
   /**
-   * Without polygons for the area, all is of interest; without drawn ones, the grid is reported.
+   * Creates a scope. An empty area means the whole scene; without drawn patches, the grid is
+   * reported.
    */
   public Scope(List<Zone> area, List<Zone> drawn, Predicate<Patch> needed) {
     this(Zone.inside(area), drawn.isEmpty() ? null : drawn, needed, place -> true);

@@ -11,18 +11,21 @@ import org.congruo.core.deformation.measure.PatchMeasurement;
 import org.congruo.core.deformation.survey.SurveyError;
 
 /**
- * Measured patches as a plain value, which can be kept, thinned out, and joined with those of other
- * blocks of a scene. Drawn patches come last.
+ * Measured patches in a form that can be stored, filtered and merged across the blocks of a scene.
+ * Drawn patches come last.
  *
- * @param knowsOrder whether the order of scanning was known for all of them
+ * @param knowsOrder whether the scan order was known for all patches
  */
 public record StoredChanges(List<Entry> entries, boolean knowsOrder, double hurst) {
   public static final StoredChanges NONE = joined(List.of());
 
-  /** One patch, with the factors of its three variances, and whether it is reported. */
+  /**
+   * One patch, with the inflation factors for its offset and two slopes, and whether it is
+   * reported.
+   */
   public record Entry(Patch patch, PatchMeasurement measured, double[] inflation, boolean shown) {}
 
-  /** Joins the patches of several parts, under the most cautious of their noise models. */
+  /** Merges the patches of several parts, with the most conservative noise parameters. */
   public static StoredChanges joined(List<StoredChanges> parts) {
     List<StoredChanges> filled = parts.stream().filter(part -> !part.entries.isEmpty()).toList();
     return new StoredChanges(
@@ -53,7 +56,7 @@ public record StoredChanges(List<Entry> entries, boolean knowsOrder, double hurs
     return where(entry -> chosen.test(entry.patch()));
   }
 
-  /** Returns the tested ones among some patches. */
+  /** Returns the chosen patches that were tested. */
   public StoredChanges testedAmong(Predicate<Patch> chosen) {
     return where(entry -> entry.measured().isTested() && chosen.test(entry.patch()));
   }
@@ -62,7 +65,9 @@ public record StoredChanges(List<Entry> entries, boolean knowsOrder, double hurs
     return new StoredChanges(entries.stream().filter(kept).toList(), knowsOrder, hurst);
   }
 
-  /** Makes them ready to be aligned and judged. Ranges are counted from the scene's middle. */
+  /**
+   * Restores the changes for alignment and testing. Ranges are measured from the scene's middle.
+   */
   public EpochChanges restore(ComparisonPlan plan, Vector3 middle) {
     return new EpochChanges(
         new EpochChanges.Layout(

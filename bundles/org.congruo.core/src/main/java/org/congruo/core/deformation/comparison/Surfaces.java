@@ -8,22 +8,22 @@ import org.congruo.core.deformation.patching.PatchLayout;
 import org.congruo.core.deformation.patching.Prism;
 
 /**
- * The large surfaces of a scene, each of which may have noise of its own: a wall, a floor, a lawn.
- * A surface hangs together, and neither turns sharply nor changes its scatter.
+ * Segments a scene into large surfaces that may each have their own noise: a wall, a floor, a lawn.
+ * A surface is connected, with similar normals and scatter between neighbours.
  */
 final class Surfaces {
-  private static final int MOST = 6;
-  private static final int LEAST_PATCHES = 16;
+  private static final int MAX_SURFACES = 6;
+  private static final int MIN_PATCHES = 16;
 
   /** The cosine of 26 degrees, within which neighbours belong to one surface. */
-  private static final double PARALLEL = 0.9;
+  private static final double MIN_NORMAL_COSINE = 0.9;
 
-  /** Neighbours whose points scatter by more than this factor apart are of different stuff. */
-  private static final double SAME_SCATTER = 3;
+  /** Largest ratio of point scatter between neighbours on one surface. */
+  private static final double MAX_SCATTER_RATIO = 3;
 
   private Surfaces() {}
 
-  /** Divides some ascending patches into the largest surfaces and, if any is left, all the rest. */
+  /** Divides sorted patch indices into the largest surfaces, plus one group for any remainder. */
   static List<int[]> of(PatchLayout layout, int[] patches) {
     List<Prism> prisms = layout.prisms();
     List<int[]> large =
@@ -35,9 +35,9 @@ final class Surfaces {
                         && Arrays.binarySearch(patches, patch) >= 0,
                 (first, second) -> areAlike(prisms.get(first), prisms.get(second)))
             .stream()
-            .filter(group -> group.length >= LEAST_PATCHES)
+            .filter(group -> group.length >= MIN_PATCHES)
             .sorted(Comparator.comparingInt(group -> -group.length))
-            .limit(MOST)
+            .limit(MAX_SURFACES)
             .toList();
     int[] owners = new int[prisms.size()];
     Arrays.fill(owners, large.size());
@@ -48,10 +48,10 @@ final class Surfaces {
     }
     int[] joined = owners.clone();
     for (int patch : patches) {
-      // Edges and scraps go with the surface that they touch.
+      // Attach leftover patches to an adjacent, parallel surface.
       for (int other :
           owners[patch] == large.size() ? layout.graph().neighbours(patch) : new int[0]) {
-        if (prisms.get(patch).normal().dot(prisms.get(other).normal()) > PARALLEL) {
+        if (prisms.get(patch).normal().dot(prisms.get(other).normal()) > MIN_NORMAL_COSINE) {
           joined[patch] = Math.min(joined[patch], owners[other]);
         }
       }
@@ -65,7 +65,7 @@ final class Surfaces {
   private static boolean areAlike(Prism first, Prism second) {
     double one = first.relief().length();
     double other = second.relief().length();
-    return first.normal().dot(second.normal()) > PARALLEL
-        && Math.max(one, other) <= SAME_SCATTER * Math.min(one, other);
+    return first.normal().dot(second.normal()) > MIN_NORMAL_COSINE
+        && Math.max(one, other) <= MAX_SCATTER_RATIO * Math.min(one, other);
   }
 }

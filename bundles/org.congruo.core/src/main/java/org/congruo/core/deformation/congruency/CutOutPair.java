@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Two cut-out patches, freed of clutter and reduced to one frame.
  *
- * @param points of each epoch, from the origin, in the order of {@code joint}
- * @param starts each epoch's first parameters
+ * @param points each epoch's points relative to the origin, in the order of {@code joint}
+ * @param starts each epoch's initial parameter values
  * @param joint the fit whose residuals show the noise
  */
 record CutOutPair(
@@ -37,13 +37,13 @@ record CutOutPair(
     List<double[]> starts,
     SurfaceDifference joint) {
 
-  /** A cap narrower than this share of the radius fixes no sphere. */
-  private static final double LEAST_CAP = 0.05;
+  /** Minimum width of a spherical cap for a sphere fit, as a share of the radius. */
+  private static final double MIN_CAP_WIDTH = 0.05;
 
   /** The cosine of 45 degrees; planes at a larger angle are not one patch. */
-  private static final double SAME_PLANE = 0.7;
+  private static final double MIN_NORMAL_COSINE = 0.7;
 
-  /** The radius is that of a sphere, where it is known. */
+  /** Fits the shape in both epochs. {@code radius} is a sphere's known radius, or null. */
   static CutOutPair of(ShapeKind kind, @Nullable Double radius, List<Epoch> epochs) {
     List<FoundShape> found =
         epochs.stream()
@@ -62,7 +62,7 @@ record CutOutPair(
         : spheres(epochs, found, spreads);
   }
 
-  /** Returns what the uncertainty of an epoch's geo-referencing does to its shape's parameters. */
+  /** Returns the covariance of an epoch's shape parameters due to geo-referencing. */
   SimpleMatrix placementCovariance(int number) {
     PatchPoints seen = joint.points(number);
     Placement placement = seen.epoch().placement();
@@ -99,7 +99,7 @@ record CutOutPair(
     Epoch reference = epochs.get(0);
     if (second.centroid().minus(first.centroid()).cross(first.normal()).length()
             > 2 * (first.length() + second.length())
-        || Math.abs(first.normal().dot(second.normal())) < SAME_PLANE) {
+        || Math.abs(first.normal().dot(second.normal())) < MIN_NORMAL_COSINE) {
       throw new BadInputException(
           epochs.get(1).name()
               + " does not overlap "
@@ -135,7 +135,7 @@ record CutOutPair(
     List<PatchPoints> seen = new ArrayList<>();
     for (int e = 0; e < 2; e++) {
       double[] parameters = found.get(e).member().parameters().clone();
-      if (spreads.get(e).width() < LEAST_CAP * shape.radius(parameters)) {
+      if (spreads.get(e).width() < MIN_CAP_WIDTH * shape.radius(parameters)) {
         throw new BadInputException(
             Message.of(
                 epochs.get(e).name() + ": its points are too flat to fix a sphere. Try ",

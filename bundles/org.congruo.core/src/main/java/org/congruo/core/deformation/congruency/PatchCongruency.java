@@ -57,7 +57,7 @@ public final class PatchCongruency {
       SimpleMatrix shift,
       SimpleMatrix shiftCovariance) {}
 
-  /** The radius is that of a sphere, where it is known. */
+  /** Prepares the test. {@code radius} is a sphere's known radius, or null. */
   public PatchCongruency(
       ShapeKind kind,
       @Nullable Double radius,
@@ -71,7 +71,7 @@ public final class PatchCongruency {
     model = new NoiseModel(request, List.of(pair.joint()), workers, progress);
   }
 
-  /** Says what the noise model rests on, with the global test of one outcome's adjustments. */
+  /** Describes the noise model, with the global test of the outcome's adjustments. */
   public NoiseAccount account(Outcome outcome, Workers workers) {
     NoiseAccount account = model.account(workers, Progress.NONE);
     double factor = (outcome.varianceFactors().get(0) + outcome.varianceFactors().get(1)) / 2;
@@ -88,7 +88,7 @@ public final class PatchCongruency {
     return pair.points().get(epoch).length;
   }
 
-  /** Snoops the points of the first (0) or second patch (1). They are numbered as in its cloud. */
+  /** Runs data snooping on the first (0) or second patch (1). Point numbers refer to its cloud. */
   public Snooping.Log snoop(int epoch, NoiseKind noise, double alpha, Progress progress) {
     PointErrors errors = model.as(noise).errors(EpochResiduals.of(pair.joint(), epoch));
     Vector3[] points = pair.points().get(epoch);
@@ -106,7 +106,8 @@ public final class PatchCongruency {
   }
 
   /**
-   * With {@link TestKind#DISTANCE}, a plane's tilt or a sphere's radius is left out of the test.
+   * Runs the congruency test. With {@link TestKind#DISTANCE}, a plane's tilt or a sphere's radius
+   * is not tested.
    */
   public Outcome test(NoiseKind noise, TestRule rule, double registrationSigma, Progress progress) {
     PatchNoise errorsOf = model.as(noise);

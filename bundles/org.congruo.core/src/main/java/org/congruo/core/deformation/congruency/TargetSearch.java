@@ -56,10 +56,7 @@ public record TargetSearch(@Nullable Double radius, double search, NoiseModel.Re
     return outcome;
   }
 
-  /**
-   * Returns how a target moved, as a tie for an alignment; nothing if it is not found in both
-   * epochs.
-   */
+  /** Returns a target's displacement for an alignment; empty unless it is found in both epochs. */
   public Optional<TargetFit.Target> tie(
       String id, Vector3 place, StoredScan reference, StoredScan later, double alpha) {
     try {

@@ -15,9 +15,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.index.strtree.STRtree;
 
-/**
- * A corridor's line in plan, which is continued straight beyond its ends. Any thread may ask it.
- */
+/** A corridor's axis in plan, extended straight beyond its ends. Thread-safe. */
 public final class Centreline {
   private final List<LineSegment> segments = new ArrayList<>();
 
@@ -44,12 +42,12 @@ public final class Centreline {
     index.build();
   }
 
-  /** Returns the chainages of its ends. */
+  /** Returns the chainages of the axis's ends. */
   public Span span() {
     return new Span(chainages[0], chainages[segments.size()]);
   }
 
-  /** Returns the foot of a point on the nearest segment, and its distance from there. */
+  /** Returns a point's chainage and signed offset, from its foot on the nearest segment. */
   public Stationing.Place locate(Vector3 point) {
     Coordinate at = Flat.PLAN.project(point);
     int nearest =
@@ -76,7 +74,7 @@ public final class Centreline {
     return new Stationing.Place(chainage, Math.copySign(away.length(), side));
   }
 
-  /** Returns the place of a chainage, at the height 0. */
+  /** Returns the axis point at a chainage, with height 0. */
   public Vector3 pointAt(double chainage) {
     int segment = segmentAt(chainage);
     return Flat.PLAN
@@ -92,7 +90,7 @@ public final class Centreline {
         + (own.p1.getZ() - own.p0.getZ()) * (chainage - chainages[segment]) / own.getLength();
   }
 
-  /** Returns the level direction in which the offset grows at a chainage. */
+  /** Returns the horizontal unit vector to the right of the axis at a chainage. */
   public Vector3 rightAt(double chainage) {
     return directionOf(segmentAt(chainage)).cross(Vector3.UP);
   }

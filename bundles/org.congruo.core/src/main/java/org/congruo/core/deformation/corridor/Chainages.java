@@ -26,22 +26,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Chainages {
   /** The cosine of 60 degrees. A steeper patch is no ground. */
-  private static final double GROUND = 0.5;
+  private static final double MIN_GROUND_NORMAL_Z = 0.5;
 
   /**
-   * The long profile is of the patches within so many metres of the axis, or of those that it cuts.
+   * Half-width of the longitudinal profile, in metres. Patches that the axis crosses always count.
    */
   private static final double HALF_WIDTH = 1;
 
-  /**
-   * Ground that lies so many metres from the rest of a stretch is another level, such as a bridge.
-   */
-  private static final double OTHER_LEVEL = 2;
+  /** Height difference, in metres, that marks another level, such as a bridge. */
+  private static final double MIN_LEVEL_SEPARATION = 2;
 
+  /** Largest gradient of one level along the axis. */
   private static final double MAX_GRADIENT = 0.1;
 
-  /** An axis within so many metres of a level means that one. It may be the path of an antenna. */
-  private static final double NEAR_LEVEL = 4;
+  /**
+   * Largest height difference, in metres, at which the axis selects a level. The axis may be an
+   * antenna's path.
+   */
+  private static final double MAX_AXIS_TO_LEVEL = 4;
 
   private static final int MAX_STRETCHES = 2000;
   private static final int USUAL_SECTIONS = 12;
@@ -62,14 +64,14 @@ public final class Chainages {
   /**
    * A piece of the corridor, over its whole width.
    *
-   * @param centre on the axis, at the height of the ground there; that is NaN if none was scanned
+   * @param centre on the axis, at ground height; the height is NaN if no ground was scanned
    * @param coverage the share of its patches' area that was tested
-   * @param movedArea that of its significant patches, in square metres
+   * @param movedArea the area of the significant patches, in square metres
    * @param onAxis the weighted mean distance of the ground beside the axis, with up positive; null
    *     if none of it was tested
    * @param highest the patch with the largest positive distance that is significant, if there is
    *     one
-   * @param lowest the same on the negative side
+   * @param lowest the patch with the most negative significant distance, if there is one
    */
   public record Stretch(
       Span span,
@@ -86,8 +88,8 @@ public final class Chainages {
   public record CrossSection(double chainage, Vector3 right, List<Located> patches) {}
 
   /**
-   * @param shared the errors that the patches share. Without a survey error nothing is known of how
-   *     the noise of neighbours averages out, and it is taken not to.
+   * @param shared Sorts one epoch's patches by chainage. The shared errors are used only if the
+   *     layer includes a survey error; otherwise neighbours are taken as fully correlated.
    */
   public Chainages(DeformationLayer layer, List<PatchResult> rows, MovementFit.Errors shared) {
     line = new Centreline(Objects.requireNonNull(layer.corridor()));
@@ -127,7 +129,7 @@ public final class Chainages {
     return Math.max(HALF_WIDTH, cell / Math.sqrt(2));
   }
 
-  /** Returns a round length that holds two patches or more. */
+  /** Returns a round stretch length of at least two cells. */
   public double stretchLength() {
     return Numbers.roundUp(Math.max(2 * cell, span.length() / MAX_STRETCHES), 1, 2, 5, 10);
   }
@@ -137,12 +139,12 @@ public final class Chainages {
     return Numbers.roundUp(Math.max(2 * cell, span.length() / USUAL_SECTIONS), 1, 2, 5, 10);
   }
 
-  /** Returns the patches from one chainage to another, which is left out. */
+  /** Returns the patches in a chainage range, excluding its end. */
   public List<Located> within(Span part) {
     return patches.subList(countBefore(part.from()), countBefore(part.to()));
   }
 
-  /** Returns stretches of a length, which start at its multiples. */
+  /** Returns stretches of the given length, starting at multiples of that length. */
   public List<Stretch> stretches(double length) {
     double[] ends =
         DoubleStream.concat(
@@ -160,9 +162,9 @@ public final class Chainages {
     return stretches;
   }
 
-  /** Returns the sections at the multiples of an interval, of which some may cut nothing. */
+  /** Returns the cross-sections at multiples of an interval; a section may be empty. */
   public List<CrossSection> crossSections(double interval) {
-    // Polygons of the user's are larger than a cell.
+    // Drawn patches can be larger than a cell.
     double reach =
         patches.stream()
             .map(one -> one.row().patch())
@@ -185,7 +187,8 @@ public final class Chainages {
                   patch.outline().stream()
                       .mapToDouble(corner -> corner.minus(foot).dot(ahead))
                       .toArray());
-          // A plane along the edge between two rows of patches cuts one of them.
+          // The small offset makes a plane on the border between two rows of patches cut just one
+          // row.
           return along.contains(cell / 1000);
         };
     return new CrossSection(
@@ -204,7 +207,10 @@ public final class Chainages {
             .toList());
   }
 
-  /** Of several levels, returns that at the axis, or else the one that the last stretch was on. */
+  /**
+   * Returns the height of the level nearest the axis, or else of the level the previous stretch was
+   * on.
+   */
   private double levelOf(double[] heights, Span part, double last) {
     if (heights.length == 0) {
       return Double.NaN;
@@ -218,7 +224,7 @@ public final class Chainages {
     double ofAxis = line.heightAt(part.centre());
     double level =
         nearest.applyAsDouble(
-            Math.abs(nearest.applyAsDouble(ofAxis) - ofAxis) < NEAR_LEVEL
+            Math.abs(nearest.applyAsDouble(ofAxis) - ofAxis) < MAX_AXIS_TO_LEVEL
                 ? ofAxis
                 : Double.isNaN(last) ? Quantiles.median(heights) : last);
     return Quantiles.median(
@@ -228,7 +234,7 @@ public final class Chainages {
   }
 
   private static double thicknessOf(Span part) {
-    return OTHER_LEVEL + MAX_GRADIENT * part.length();
+    return MIN_LEVEL_SEPARATION + MAX_GRADIENT * part.length();
   }
 
   private Stretch stretch(Span part, double lastHeight) {
@@ -240,7 +246,7 @@ public final class Chainages {
         all.stream()
             .filter(one -> Math.abs(one.place().offset()) <= halfWidth())
             .map(Located::row)
-            .filter(row -> row.patch().normal().z() > GROUND)
+            .filter(row -> row.patch().normal().z() > MIN_GROUND_NORMAL_Z)
             .toList();
     double height =
         levelOf(

@@ -12,23 +12,26 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.quadtree.Quadtree;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
-/** Makes an axis of a vehicle's path, which stops, wobbles and comes back. Lengths are metres. */
+/**
+ * Derives an axis from a vehicle trajectory with stops, jitter and return passes. Lengths are
+ * metres.
+ */
 public final class Legs {
-  /** Shorter steps are the noise of a vehicle that stands. */
+  /** Shorter steps are position noise of a stationary vehicle. */
   private static final double MIN_STEP = 1;
 
-  /** A path that passes itself within the width of a wide road is on that road again. */
-  private static final double SAME_ROAD = 15;
+  /** Two passes within this distance are on the same road. */
+  private static final double MAX_ROAD_WIDTH = 15;
 
-  /** The way round a street corner is at most so many times as long as the straight line. */
+  /** Largest ratio of driven to straight-line distance around a street corner. */
   private static final double MAX_DETOUR = 3;
 
-  /** The axis keeps within this distance of the path. */
-  private static final double WOBBLE = 0.05;
+  /** Douglas-Peucker tolerance between axis and trajectory. */
+  private static final double MAX_AXIS_DEVIATION = 0.05;
 
   private Legs() {}
 
-  /** Returns the longest part of a path that runs along no ground twice. */
+  /** Returns the longest part of a trajectory that covers no road twice. */
   public static List<Vector3> longest(List<Vector3> path) {
     List<Vector3> steps = new ArrayList<>(List.of(path.get(0)));
     path.forEach(
@@ -43,7 +46,7 @@ public final class Legs {
     int[] best = {0, 0};
     for (int first = 0; first < steps.size() - 1; ) {
       int last = endOfLeg(steps, driven, first);
-      // Of two legs that are about as long, the first gives the direction.
+      // Of two legs of similar length, prefer the first, which sets the direction.
       if (driven[last] - driven[first] > 1.1 * (driven[best[1]] - driven[best[0]])) {
         best = new int[] {first, last};
       }
@@ -58,16 +61,17 @@ public final class Legs {
     for (int i = first; i < steps.size(); i++) {
       Envelope here = new Envelope(Flat.PLAN.project(steps.get(i)));
       Envelope around = here.copy();
-      around.expandBy(SAME_ROAD);
+      around.expandBy(MAX_ROAD_WIDTH);
       for (Object item : passed.query(around)) {
         int earlier = (Integer) item;
         double apart = steps.get(i).minus(steps.get(earlier)).length();
-        if (apart < SAME_ROAD && driven[i] - driven[earlier] > MAX_DETOUR * (apart + MIN_STEP)) {
+        if (apart < MAX_ROAD_WIDTH
+            && driven[i] - driven[earlier] > MAX_DETOUR * (apart + MIN_STEP)) {
           Vector3 ahead = steps.get(earlier + 1).minus(steps.get(earlier));
           if (ahead.dot(steps.get(i).minus(steps.get(i - 1))) >= 0) {
             return i;
           }
-          // A path that turns back ends where it got furthest, and not across the road.
+          // At a U-turn, end the leg at its furthest point, not on the other side of the road.
           return IntStream.rangeClosed(earlier, i)
               .boxed()
               .max(
@@ -88,7 +92,7 @@ public final class Legs {
                         leg.stream()
                             .map(place -> new Coordinate(place.x(), place.y(), place.z()))
                             .toArray(Coordinate[]::new)),
-                    WOBBLE)
+                    MAX_AXIS_DEVIATION)
                 .getCoordinates())
         .map(corner -> new Vector3(corner.x, corner.y, corner.getZ()))
         .toList();

@@ -11,12 +11,15 @@ import org.congruo.core.work.Numbers;
 
 /** Gives places their chainage and offset, along the axis of a corridor or a tube. */
 public interface Stationing {
-  /** That of a result without an axis. Its numbers are NaN. */
+  /** Stationing for a result without an axis; chainage and offset are NaN. */
   Stationing NONE = point -> new Place(Double.NaN, Double.NaN);
 
-  /** In metres. The offset is positive to the right of someone who looks along the axis. */
+  /**
+   * A chainage and an offset, in metres. The offset is positive to the right, looking along the
+   * axis.
+   */
   record Place(double chainage, double offset) {
-    /** Returns it in words, such as "51.2 m, 3.4 m left". */
+    /** Formats the position, such as "51.2 m, 3.4 m left". */
     public String describe() {
       return Numbers.fixed(chainage, 1) + " m, " + sideways();
     }

@@ -7,16 +7,16 @@ import org.congruo.core.surface.SurfaceDifference;
 import org.ejml.data.DMatrix3x3;
 
 /**
- * The change of a drawn patch, with its offset as a mean over area. The fit alone would follow the
- * points, which crowd near the scanner. So each square's mean residual is added with the square's
- * own area, which keeps the offset a weighted sum of the heights.
+ * The change of a drawn patch, with an area-weighted offset. A plain fit would favour the dense
+ * points near the scanner, so each square's mean residual is added, weighted by area. The offset
+ * stays linear in the heights.
  */
 final class AreaMean implements LinearFit {
   private final SurfaceDifference fit;
   private final double[][] influence;
   private final double[] change;
 
-  /** The shares are each point's part in its epoch's mean over area. */
+  /** Reweights a fit. The shares are each point's weight in its epoch's area mean. */
   AreaMean(SurfaceDifference fit, double[] referenceShares, double[] laterShares) {
     this.fit = fit;
     double[] weights = Columns.join(Columns.times(-1, referenceShares), laterShares);

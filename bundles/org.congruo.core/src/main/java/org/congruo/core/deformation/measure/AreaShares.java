@@ -11,11 +11,13 @@ import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 
 /**
- * Shares the area of a drawn patch out among its points, square by square. Squares count only if
- * both epochs have points in them.
+ * Area weights for the points of a drawn patch, from a grid of squares. Only squares with points of
+ * both epochs count.
  */
 final class AreaShares {
   private static final double POINTS_PER_SQUARE = 40;
+
+  /** Samples per side of a square for estimating its area inside the outline. */
   private static final int PLACES_A_SIDE = 4;
 
   private final SquareGrid grid;
@@ -25,7 +27,7 @@ final class AreaShares {
   AreaShares(Polygon outline, PatchPoints reference, PatchPoints later) {
     Envelope box = outline.getEnvelopeInternal();
     int points = Math.min(reference.size(), later.size());
-    // A thin, slanting polygon must not have more squares in its box than there are points.
+    // Limit the squares in the bounding box to the point count, even for a thin diagonal polygon.
     grid =
         SquareGrid.over(
             box,
@@ -54,7 +56,7 @@ final class AreaShares {
     }
   }
 
-  /** Returns a share for each point of one of the epochs. They add up to 1. */
+  /** Returns the area weight of each point of one epoch. The weights sum to 1. */
   double[] of(PatchPoints points) {
     int[] counts = counts(points);
     double total = Arrays.stream(areas).sum();

@@ -29,17 +29,25 @@ import org.locationtech.jts.geom.Geometry;
 
 /** A patch that the user drew: the best-supported surface inside a polygon. */
 public final class DrawnPatch {
-  /** A surface at more than 70 degrees to its polygon is seen edge on, as a wall is in plan. */
-  private static final double EDGE_ON = 0.34;
+  /**
+   * The cosine of 70 degrees. A surface at a larger angle to its polygon is seen edge on, like a
+   * wall in plan.
+   */
+  private static final double MIN_FACING_COSINE = 0.34;
 
-  /** If a larger share of the patch moved out of reach, the distance of the rest would mislead. */
-  private static final double MOST_BEYOND = 0.02;
+  /**
+   * Largest share of the patch that may lie beyond the search distance; with more, the distance
+   * would be biased.
+   */
+  private static final double MAX_OUT_OF_REACH_SHARE = 0.02;
 
-  /** Without a limit from the user, a patch looks so many times its own width to either side. */
-  private static final double STEEPEST = 4;
+  /** Default search distance to either side, in patch widths. */
+  private static final double MAX_DEPTH_TO_WIDTH = 4;
 
-  /** The cosine of 45 degrees, within which a patch of the grid may lend its side. */
-  private static final double SAME_SURFACE = 0.7;
+  /**
+   * The cosine of 45 degrees: the largest angle to a grid patch that may supply the normal's sign.
+   */
+  private static final double MIN_NORMAL_COSINE = 0.7;
 
   private final Zone zone;
   private final VoxelStore store;
@@ -49,8 +57,8 @@ public final class DrawnPatch {
   private final Patch patch;
 
   /**
-   * Fits the polygon's surface in the reference epoch. The nearest patch of the grid gives its
-   * side.
+   * Fits the polygon's surface in the reference epoch. The station, or else the nearest parallel
+   * grid patch, gives the positive side.
    */
   public DrawnPatch(Zone zone, VoxelStore store, List<Patch> grid) {
     this.zone = zone;
@@ -71,7 +79,7 @@ public final class DrawnPatch {
         reference.epoch().knowsStation()
             ? reference.epoch().stationOf(points[0]).minus(middle)
             : grid.stream()
-                .filter(near -> surface.parallelism(near.normal()) > SAME_SURFACE)
+                .filter(near -> surface.parallelism(near.normal()) > MIN_NORMAL_COSINE)
                 .min(Comparator.comparingDouble(near -> near.centre().minus(middle).length()))
                 .map(Patch::normal)
                 .orElse(Vector3.UP);
@@ -117,10 +125,12 @@ public final class DrawnPatch {
     return pair(later, maxDistance) instanceof Pairing.Matched pair ? pair.fit() : Optional.empty();
   }
 
-  /** Looks ever further, so that the nearest surface is the partner. */
+  /** Doubles the search distance until a surface is found, so that the nearest one is matched. */
   private Pairing pair(VoxelStore later, double maxDistance) {
     double limit =
-        Double.isInfinite(maxDistance) ? STEEPEST * Math.sqrt(patch.face().area()) : maxDistance;
+        Double.isInfinite(maxDistance)
+            ? MAX_DEPTH_TO_WIDTH * Math.sqrt(patch.face().area())
+            : maxDistance;
     double reach = Math.min(maxDistance, PatchColumn.REACH * store.cell());
     Pairing pairing = pairWithin(later, reach, Math.min(limit, 2 * reach));
     while (reach < limit && flaw == null && pairing instanceof Pairing.Unmatched) {
@@ -138,8 +148,8 @@ public final class DrawnPatch {
     VoxelPoints reference = store.loadOver(zone.planBox(0));
     Zone own = new Zone("", patch.face());
     Span relief = Span.of(reference.cloud().along(patch.normal(), patch.centre(), points));
-    // The points are chosen across the surface, so that a wall which left a narrow polygon is
-    // found.
+    // Select points along the surface normal, so that a wall that moved out of a narrow polygon is
+    // still found.
     int[] over = later.where(isEdgeOn(patch.normal()) ? own::covers : zone::covers);
     int[] near = within(later, over, relief, maxDistance);
     if (near.length < ColumnSurface.LEAST_POINTS) {
@@ -166,7 +176,7 @@ public final class DrawnPatch {
                         && before.containsKey(square.getKey())
                         && !reached.containsKey(square.getKey()))
             .count();
-    // The top of a heap may be a small share of its patch, and yet much of its volume.
+    // Check for points just out of reach: a heap's top may be small in area but large in volume.
     boolean cutOff =
         nextDistance > maxDistance
             && local.split(later, within(later, over, relief, nextDistance)).entrySet().stream()
@@ -176,7 +186,7 @@ public final class DrawnPatch {
                             && before.containsKey(square.getKey())
                             && 2 * square.getValue().length > before.get(square.getKey()).length);
     Reason problem =
-        cutOff || beyond > MOST_BEYOND * before.size()
+        cutOff || beyond > MAX_OUT_OF_REACH_SHARE * before.size()
             ? Reason.NO_PARTNER
             : 2 * before.keySet().stream().filter(after::containsKey).count() < before.size()
                     || partner.length == 0
@@ -222,7 +232,7 @@ public final class DrawnPatch {
   }
 
   private boolean isEdgeOn(Vector3 normal) {
-    return Math.abs(normal.dot(zone.flat().normal())) < EDGE_ON;
+    return Math.abs(normal.dot(zone.flat().normal())) < MIN_FACING_COSINE;
   }
 
   private Patch onSurface(VoxelPoints reference, Vector3 middle, Vector3 normal) {
@@ -238,7 +248,7 @@ public final class DrawnPatch {
     }
     Function<Coordinate, Vector3> lift = at -> flat.lift(at, middle, normal);
     Face face = Flat.faces(shape, lift).get(0).facing(normal);
-    // The middle of what was scanned, since the polygon may reach far beyond that.
+    // Use the centroid of the scanned area, since the polygon may extend far beyond it.
     Flat own = Flat.across(middle, normal);
     PatchPoints seen = reference.reduce(points, middle, own.u(), own.v(), normal);
     double[] shares = new AreaShares(own.project(face), seen, seen).of(seen);

@@ -11,22 +11,22 @@ import org.congruo.core.store.VoxelStore;
 import org.congruo.core.surface.SurfaceDifference;
 import org.congruo.core.voxel.Axis;
 
-/** The facets of the reference and a later epoch, sorted by the same cell. Thread-safe. */
+/** The reference's facets and a later epoch's points, on the same voxel grid. Thread-safe. */
 public record EpochPair(Facets facets, VoxelStore later) {
-  /** The cosine of 80 degrees. A steeper patch has next to nothing above or below it. */
-  private static final double LEAST_NORMAL_Z = 0.17;
+  /** The cosine of 80 degrees. Steeper patches are not searched vertically. */
+  private static final double MIN_NORMAL_Z = 0.17;
 
-  /** A window of two cells shares each point among so many patches. */
-  private static final double MOST_SHARED = 4;
+  /** Number of patches that share each point when the window is two cells wide. */
+  private static final double MAX_PATCHES_PER_POINT = 4;
 
-  /** In sigmas of a point: a distance so large shows in single points, and is checked on them. */
-  private static final double LARGE = 5;
+  /** Distances above this many single-point sigmas are verified on individual points. */
+  private static final double MIN_CHECKED_POINT_SIGMAS = 5;
 
-  /** Within so many of its own sigmas, a distance claims nothing that needs a check. */
-  private static final double CLEAR = 1.5;
+  /** Distances within this many of their own sigmas need no verification. */
+  private static final double MIN_CHECKED_SIGMAS = 1.5;
 
   /** With fewer points, a few scan lines around a corner can pass for one smooth surface. */
-  private static final int SPARSE = 50;
+  private static final int MIN_DENSE_POINTS = 50;
 
   /** Measures one patch. It reads nothing but the columns in and around it. */
   public PatchMeasurement measure(Prism prism, ScenePlan scene) {
@@ -34,11 +34,11 @@ public record EpochPair(Facets facets, VoxelStore later) {
     PatchMeasurement own = alongNormal(prism, plan);
     if (own.isTested()
         || prism.column().axis() == Axis.Z
-        || Math.abs(prism.normal().z()) < LEAST_NORMAL_Z
+        || Math.abs(prism.normal().z()) < MIN_NORMAL_Z
         || later.sizeOf(prism.box(0)) > 0) {
       return own;
     }
-    // A spire that fell, or a trench that was filled, leaves no surface beside it.
+    // Search vertically: a fallen spire or a filled trench leaves no surface along the normal.
     Prism plumb = prism.plumb(later.cell());
     return Squares.of(column(plumb, plan.maxDistance()), plan)
         .withWhatWasReplaced()
@@ -47,14 +47,17 @@ public record EpochPair(Facets facets, VoxelStore later) {
         .orElse(own);
   }
 
-  /** Returns the fit of a smooth patch that has a partner, and holds no points but its column's. */
+  /**
+   * Returns the shared-shape fit of a smooth patch from its own column's points; empty if there is
+   * no reliable fit.
+   */
   public Optional<SurfaceDifference> sharedShape(Prism prism, double maxDistance) {
     return SmoothPair.of(column(prism, maxDistance))
         .flatMap(Pairing.Matched::fit)
         .filter(fit -> PatchColumn.interpolates(fit) && !Relief.isNoise(fit));
   }
 
-  /** Returns what the squares of a patch say of the noise, if they are enough. */
+  /** Returns a noise sample from the patch's squares, or empty if there are too few points. */
   public Optional<RoughNoise.Sample> roughSample(Prism prism, ScenePlan plan) {
     Squares squares = Squares.of(column(prism, plan.maxDistance()), plan);
     return squares
@@ -71,11 +74,11 @@ public record EpochPair(Facets facets, VoxelStore later) {
             ? own
             : widened(column, plan).orElse(own);
     boolean large =
-        (found.method() != DistanceMethod.SHARED_SHAPE || column.size() < SPARSE)
+        (found.method() != DistanceMethod.SHARED_SHAPE || column.size() < MIN_DENSE_POINTS)
             && plan.usualSigma() > 0
-            && Math.abs(found.distance()) > LARGE * plan.usualSigma()
-            && Math.abs(found.distance()) > CLEAR * found.sigma();
-    // The ground to both sides of a narrow step would seem to run through it.
+            && Math.abs(found.distance()) > MIN_CHECKED_POINT_SIGMAS * plan.usualSigma()
+            && Math.abs(found.distance()) > MIN_CHECKED_SIGMAS * found.sigma();
+    // Exempt narrow steps: the unchanged ground on both sides would wrongly refute them.
     return large
             && Persistence.refutes(found.distance(), column, later)
             && NarrowStep.in(column).isEmpty()
@@ -84,8 +87,8 @@ public record EpochPair(Facets facets, VoxelStore later) {
   }
 
   /**
-   * A sparse patch takes its support from the same surface around it, two or three cells wide. One
-   * scan line is not held against the plane through two others, which may lie around a corner.
+   * Measures a sparse patch over a window of two or three cells. A single scan line is never
+   * compared with a plane, which might span a corner.
    */
   private Optional<PatchMeasurement> widened(PatchColumn own, ScenePlan plan) {
     for (int cells = 2; cells <= 3; cells++) {
@@ -99,7 +102,7 @@ public record EpochPair(Facets facets, VoxelStore later) {
             Math.min(fit.points(0).size(), fit.points(1).size()) / (double) own.size();
         return Optional.of(
             PatchMeasurement.of(
-                fit.sharedBy(Math.max(1, Math.min(MOST_SHARED, borrowed))),
+                fit.sharedBy(Math.max(1, Math.min(MAX_PATCHES_PER_POINT, borrowed))),
                 DistanceMethod.MEAN_HEIGHTS,
                 own.prism(),
                 plan));

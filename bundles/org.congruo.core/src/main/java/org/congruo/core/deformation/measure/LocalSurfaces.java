@@ -13,14 +13,14 @@ import org.congruo.core.voxel.VoxelPoints;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Sheds the clutter of a large drawn patch square by square. One surface for all of it would take a
- * heap or a hollow inside for clutter too.
+ * Removes clutter from a large drawn patch square by square. A single robust surface would also
+ * reject real heaps and hollows.
  */
 final class LocalSurfaces {
-  private static final int LEAST_PER_SQUARE = 30;
+  private static final int MIN_POINTS_PER_SQUARE = 30;
 
-  /** A square with this share of its points on the overall surface needs none of its own. */
-  private static final double MOSTLY_SHARED = 0.9;
+  /** A square with this share of its points on the overall surface gets no separate fit. */
+  private static final double MIN_SHARED_SHARE = 0.9;
 
   private final Flat frame;
   private final double side;
@@ -30,7 +30,7 @@ final class LocalSurfaces {
   /** The squares are a cell wide, or wider where the points are few. */
   LocalSurfaces(Flat frame, double cell, double area, int points) {
     this.frame = frame;
-    side = Math.max(cell, Math.sqrt(area * LEAST_PER_SQUARE / points));
+    side = Math.max(cell, Math.sqrt(area * MIN_POINTS_PER_SQUARE / points));
   }
 
   Map<Square, int[]> split(VoxelPoints index, int[] points) {
@@ -51,7 +51,8 @@ final class LocalSurfaces {
   /**
    * Returns the surface of each square that has one.
    *
-   * @param overall the points of the one best surface, which decide where a square has too few
+   * @param overall the inliers of the patch's overall surface, used where a square has too few
+   *     points
    */
   Map<Square, int[]> find(VoxelPoints index, int[] points, int[] overall) {
     BitSet onOverall = new BitSet();
@@ -64,7 +65,7 @@ final class LocalSurfaces {
         (square, members) -> {
           int[] shared = Arrays.stream(members).filter(onOverall::get).toArray();
           if (members.length < ColumnSurface.LEAST_POINTS
-              || shared.length >= MOSTLY_SHARED * members.length) {
+              || shared.length >= MIN_SHARED_SHARE * members.length) {
             return shared;
           }
           ColumnSurface own =

@@ -13,32 +13,40 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * A trench or a wall that is narrower than a patch, and runs through most of its squares. Its
- * points lie beside those of the surface that stayed, while clutter lies among them.
+ * A trench or wall narrower than a patch, crossing most of its squares. The step's points are
+ * spatially separate from the unchanged surface's, whereas clutter is mixed in.
  *
- * @param fit the mean change over the patch, by the count of points
+ * @param fit the difference of the epochs' mean point heights
  * @param share of the later points that lie on the step
  */
 record NarrowStep(OffsetFit fit, double share) {
-  /** In standard deviations: how much more often than by chance neighbours share a level. */
+  /**
+   * Threshold of the segregation test, in standard deviations: neighbours must share a level more
+   * often than by chance.
+   */
   private static final double MIN_SEGREGATION = 2.5;
 
+  /** Minimum share of the later points, both on and off the step. */
   private static final double MIN_SHARE = 0.1;
 
-  /** The share of the reference under the step, over the step's share of the later points. */
+  /** Minimum ratio of the step's share of the reference points to its share of the later points. */
   private static final double MIN_COVER = 0.7;
 
-  /** The standard deviation of the step's heights, over their mean. */
+  /** Largest coefficient of variation of the step's heights. */
   private static final double MAX_RELIEF = 0.2;
 
-  /** In cells: points with a smaller standard deviation across are a wall, seen edge on. */
+  /**
+   * Minimum horizontal spread of the step's points, in cells. Narrower sets are a wall seen edge
+   * on.
+   */
   private static final double MIN_WIDTH = 0.04;
 
-  /** From so many points on, the squares resolve a step. */
+  /** Largest point count handled here; in denser patches the squares resolve a step. */
   private static final int MAX_POINTS = 100;
 
   /**
-   * Returns nothing unless the reference is one surface, which a part of the later epoch has left.
+   * Detects a step; empty unless the reference is one surface and part of the later points lie off
+   * it.
    */
   static Optional<NarrowStep> in(PatchColumn column) {
     Prism prism = column.prism();
@@ -77,8 +85,8 @@ record NarrowStep(OffsetFit fit, double share) {
   }
 
   /**
-   * What only the later epoch saw adds points. A step takes the place of others: about its share of
-   * the reference's points lie under it, and it is a level of its own.
+   * Returns whether the step is level and covers a matching share of the reference points. A newly
+   * visible surface would only add points.
    */
   private static boolean hasReplaced(
       PatchPoints before, PatchPoints after, Span level, double share) {
@@ -117,7 +125,7 @@ record NarrowStep(OffsetFit fit, double share) {
   private static OffsetFit.Weighted meanOf(PatchPoints points, int sign) {
     double[] weights = new double[points.size()];
     Arrays.fill(weights, (double) sign / weights.length);
-    // The step is shape, and says nothing of how the noise correlates.
+    // Pass zero residuals: the step is geometry, and must not enter the noise correlation.
     return new OffsetFit.Weighted(
         points, weights, new double[weights.length], Columns.variance(points.height()));
   }

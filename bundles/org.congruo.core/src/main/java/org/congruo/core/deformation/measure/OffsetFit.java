@@ -7,7 +7,7 @@ import org.congruo.core.surface.LinearFit;
 import org.ejml.data.DMatrix3x3;
 
 /**
- * A distance that is a weighted sum of the heights of some points. It has no slopes.
+ * A distance computed as a weighted sum of point heights, without slopes.
  *
  * @param epochs the reference, then the later one
  * @param dof the degrees of freedom of both variances together
@@ -24,7 +24,7 @@ record OffsetFit(double distance, List<Weighted> epochs, double dof) implements 
     return epochs.get(0).offsetVariance() + epochs.get(1).offsetVariance();
   }
 
-  /** Points that serve several patches give each support, but no more precision than its own. */
+  /** Multiplies the variances by the number of patches that share the points. */
   OffsetFit sharedBy(double patches) {
     return new OffsetFit(
         distance,
@@ -72,7 +72,7 @@ record OffsetFit(double distance, List<Weighted> epochs, double dof) implements 
     return products;
   }
 
-  /** Shared out so that Satterthwaite's sum of the two gives the whole again. */
+  /** Splits the degrees of freedom so that the Welch-Satterthwaite formula recovers the total. */
   @Override
   public double redundancy(int epoch) {
     return dof * epochs.get(epoch).offsetVariance() / variance();

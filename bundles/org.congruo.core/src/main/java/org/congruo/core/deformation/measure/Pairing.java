@@ -9,12 +9,12 @@ import org.congruo.core.surface.PatchFit;
 import org.congruo.core.surface.QuadricDifference;
 import org.congruo.core.surface.SurfaceDifference;
 
-/** A patch with what a later epoch shows of it. */
+/** A patch and its matching points in a later epoch, or the reason why there is no match. */
 sealed interface Pairing {
 
   /**
-   * Two equal, even spreads touch at a squared distance of 6 times the sum of their variances; at
-   * this, they share half.
+   * Largest centroid separation, in sums of the two spreads' sigmas. Uniform spreads stop
+   * overlapping at 1.73.
    */
   double OVERLAP = 1.5;
 
@@ -22,13 +22,13 @@ sealed interface Pairing {
 
   int laterPoints();
 
-  /** Matches two surfaces, unless they lie in different parts of the patch. */
+  /** Matches two point sets, unless they cover different parts of the patch. */
   static Pairing of(PatchPoints reference, PatchPoints later, Vector3 alongU, Vector3 alongV) {
     Spread before = Spread.of(reference);
     Spread after = Spread.of(later);
     double du = after.u() - before.u();
     double dv = after.v() - before.v();
-    // Two even spreads touch when their means are 1.73 times the sum of their sigmas apart.
+    // The spreads are scaled by the separation, so this compares it with the sum of their sigmas.
     return du * du + dv * dv <= OVERLAP * (before.along(du, dv) + after.along(du, dv))
         ? new Matched(reference, later, alongU, alongV)
         : new Unmatched(reference.size(), later.size(), Reason.NO_COMMON_AREA);
@@ -37,7 +37,7 @@ sealed interface Pairing {
   /**
    * Both epochs have a surface here.
    *
-   * @param alongU the step on the surface that adds one to a point's u
+   * @param alongU the vector on the surface for a unit step in u
    */
   record Matched(PatchPoints reference, PatchPoints later, Vector3 alongU, Vector3 alongV)
       implements Pairing {
@@ -51,12 +51,12 @@ sealed interface Pairing {
       return later.size();
     }
 
-    /** Returns nothing if the points cannot tell a change from the shape. */
+    /** Returns the shared-shape fit; empty if the change cannot be separated from the shape. */
     Optional<SurfaceDifference> fit() {
       return SurfaceDifference.of(reference, later);
     }
 
-    /** Returns the quickest fit that serves the plan's noise model. */
+    /** Returns the fastest fit that supports the plan's noise model. */
     Optional<PatchFit> fit(ScenePlan plan) {
       NoiseModel model = plan.model();
       boolean quick =
@@ -69,6 +69,6 @@ sealed interface Pairing {
     }
   }
 
-  /** There is nothing to test. */
+  /** No matching surface, so the patch is untestable. */
   record Unmatched(int referencePoints, int laterPoints, Reason reason) implements Pairing {}
 }

@@ -22,10 +22,10 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
  * The change of one patch, before it is tested.
  *
  * @param change offset and slopes along the patch's normal
- * @param alongU the step on the surface over which the first slope is counted
+ * @param alongU the vector on the surface to which the first slope refers
  * @param covariance under the chosen noise model
  * @param whiteCovariance if the errors were independent
- * @param systematic from geo-referencing, and from coordinates too coarse to average out
+ * @param systematic from geo-referencing and from coordinate rounding, which do not average out
  * @param reference the reference epoch's part in the offset's errors
  */
 public record PatchChange(
@@ -38,18 +38,20 @@ public record PatchChange(
     Share reference,
     Share later) {
 
-  /** The numbers that {@link #pack} writes for a share, and before the first of the two. */
+  /** Number of values that {@link #pack} writes per share. */
   private static final int PER_SHARE = 6;
 
+  /** Number of values that {@link #pack} writes before the first share. */
   private static final int BEFORE_SHARES = 30;
-  private static final double LEAST = RobustSurface.LEAST_SIGMA * RobustSurface.LEAST_SIGMA;
 
-  /** One epoch's noise, and the standard deviation of its errors that no averaging reduces. */
+  private static final double MIN_VARIANCE = RobustSurface.LEAST_SIGMA * RobustSurface.LEAST_SIGMA;
+
+  /** One epoch's noise, and the standard deviation of its systematic errors. */
   public record Share(OffsetError noise, double systematic) {}
 
   /**
-   * Without a model, the errors are taken as independent. Correlated errors and those of
-   * geo-referencing need a {@link LinearFit}.
+   * Computes the change and its covariances. Without a noise model, errors are independent.
+   * Correlated and geo-referencing errors need a {@link LinearFit}.
    */
   static PatchChange of(PatchFit fit, Vector3 alongU, Vector3 alongV, ScenePlan plan) {
     NoiseModel model = plan.model();
@@ -58,12 +60,13 @@ public record PatchChange(
     List<Share> shares = new ArrayList<>();
     DMatrix3x3 systematic = new DMatrix3x3();
     for (int epoch = 0; epoch < 2; epoch++) {
-      // A fit may have taken the noise for shape, but no patch is much quieter than its scene.
+      // Floor the variance at a share of the scene's, since the fit may have absorbed noise as
+      // shape.
       double floor =
           Math.max(
               1,
               plan.leastVariance(fit.redundancy(epoch))
-                  / Math.max(LEAST, fit.residualVariance(epoch)));
+                  / Math.max(MIN_VARIANCE, fit.residualVariance(epoch)));
       white.add(PatchNoise.white(fit, epoch).times(floor));
       DMatrix3x3 steady =
           fit instanceof LinearFit full ? PlacementError.of(full, epoch) : new DMatrix3x3();
@@ -171,7 +174,7 @@ public record PatchChange(
         new OffsetError(in.get(), in.get(), in.get(), new Span(in.get(), in.get())), in.get());
   }
 
-  /** Returns the change that is left when a small motion is taken out. */
+  /** Returns the offset and slopes after subtracting a small motion. */
   public double[] without(SmallMotion motion, Patch patch) {
     ToDoubleFunction<Vector3> out =
         step -> motion.displacementAt(patch.centre().plus(step)).dot(patch.normal());

@@ -15,20 +15,26 @@ import org.congruo.core.voxel.VoxelBox;
 import org.congruo.core.voxel.VoxelPoints;
 
 /**
- * One patch with the points of both epochs that may belong to it. It chooses how the patch is
- * measured, and gives the same wherever it is loaded.
+ * One patch with its candidate points from both epochs. Chooses the measuring method; the result
+ * does not depend on where the column is loaded.
  */
 record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.Candidates after) {
-  /** So many levels to each side of a patch are always searched. */
+  /** Voxel levels that are always searched on each side of a patch. */
   static final int REACH = 2;
 
-  private static final int MOST_FAR_PER_SIDE = 16;
+  private static final int MAX_FAR_VOXELS_PER_SIDE = 16;
 
-  /** The mean over a replaced surface overrules what stayed if they differ by so many sigmas. */
-  private static final double DISAGREEING = 3;
+  /**
+   * The mean including replaced squares is preferred if it differs from the unchanged squares' mean
+   * by this many sigmas.
+   */
+  private static final double MIN_DISAGREEMENT_SIGMAS = 3;
 
-  /** The variance of an offset over that of a difference of means; 4 for half of a patch. */
-  private static final double MOST_LEVERAGE = 4;
+  /**
+   * Largest variance of the fitted offset relative to a plain difference of means; 4 for half a
+   * patch.
+   */
+  private static final double MAX_LEVERAGE = 4;
 
   static PatchColumn load(Facets facets, VoxelStore later, Prism prism, double maxDistance) {
     VoxelStore reference = facets.reference();
@@ -55,12 +61,12 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
         facets.candidates(prism, after, maxDistance, sided));
   }
 
-  /** Returns whether the later epoch has a point within a cell of a patch that has a normal. */
+  /** Returns whether the patch has a normal, and later points within one cell. */
   boolean isSeenAgain() {
     return prism.kind() != Prism.Kind.LINE && laterPointsNear() > 0;
   }
 
-  /** Returns the points of the epoch that has fewer. */
+  /** Returns the smaller of the two epochs' point counts. */
   int size() {
     return Math.min(prism.size(), after.points().length);
   }
@@ -69,7 +75,10 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
     return after.within(prism.relief().widened(facets.reference().cell())).length;
   }
 
-  /** Goes on until a voxel that both epochs fill: nothing moved through what is still there. */
+  /**
+   * Adds distant voxels along the column, up to the first one occupied in both epochs: nothing
+   * moved through an unchanged surface.
+   */
   private static void addFarVoxels(
       Prism prism, VoxelStore reference, VoxelStore later, double reach, List<VoxelBox> boxes) {
     int axis = prism.column().axis().index;
@@ -77,7 +86,7 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
     double ratio = 1.0 * reference.epoch().points().size() / later.epoch().points().size();
     int[] column = later.table().in(prism.column());
     for (int way = -1; way <= 1; way += 2) {
-      for (int i = 0, found = 0; i < column.length && found < MOST_FAR_PER_SIDE; i++) {
+      for (int i = 0, found = 0; i < column.length && found < MAX_FAR_VOXELS_PER_SIDE; i++) {
         Voxel voxel = later.table().voxel(column[way > 0 ? i : column.length - 1 - i]);
         long beyond = way > 0 ? voxel.get(axis) - prism.top() : prism.bottom() - voxel.get(axis);
         if (beyond > REACH) {
@@ -120,11 +129,12 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
   }
 
   /**
-   * Scan lines that lie apart fix a change only by extrapolating the shape from one to the other.
+   * Returns whether the fit interpolates. Separated scan lines would need the shape to be
+   * extrapolated.
    */
   static boolean interpolates(PatchFit fit) {
     return fit.influenceProducts(0).a11 + fit.influenceProducts(1).a11
-        < MOST_LEVERAGE * (1.0 / fit.points(0).size() + 1.0 / fit.points(1).size());
+        < MAX_LEVERAGE * (1.0 / fit.points(0).size() + 1.0 / fit.points(1).size());
   }
 
   private Optional<PatchMeasurement> bySquares(ScenePlan plan) {
@@ -144,11 +154,11 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
                             : DistanceMethod.LOCAL_DISTANCES,
                         prism,
                         plan));
-    // Another line further along the beam is only another part of the ground.
+    // Never match a scan line to a distant one: that is just other ground along the beam.
     return (prism.kind() == Prism.Kind.SCAN_LINE
             ? Optional.<OffsetFit>empty()
             : squares.withWhatWasReplaced())
-        .filter(fit -> stayed.isEmpty() || fit.differsFrom(stayed.get(), DISAGREEING))
+        .filter(fit -> stayed.isEmpty() || fit.differsFrom(stayed.get(), MIN_DISAGREEMENT_SIGMAS))
         .map(
             fit ->
                 PatchMeasurement.of(fit, DistanceMethod.MEAN_HEIGHTS, prism, plan)

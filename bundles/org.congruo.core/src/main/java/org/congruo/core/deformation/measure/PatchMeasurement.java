@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param packed the change, if it was measured: see {@link PatchChange#pack}
  * @param roughness the standard deviation of the reference's points about the patch's plane
- * @param replaced the share of the patch that has the distance; the rest stayed
- * @param nearer what remains known if the far surface that it was measured to is another one
+ * @param replaced the share of the patch's area that was replaced by another surface
+ * @param nearer the fallback if the match to a distant surface is rejected
  */
 public record PatchMeasurement(
     int referencePoints,
@@ -29,15 +29,15 @@ public record PatchMeasurement(
     double replaced) {
   /** Where the later surface was found. */
   public enum Found {
-    /** Before or behind all of the patch. */
+    /** In front of or behind the whole patch. */
     WHOLE,
-    /** Before or behind a part, while the rest stayed. */
+    /** In front of or behind part of the patch; the rest is unchanged. */
     PARTLY,
     /** Straight above or below a steep patch. */
     PLUMB
   }
 
-  /** A patch that nobody asked for. */
+  /** Placeholder for a patch outside the requested scope. */
   public static final PatchMeasurement SKIPPED = untestable(0, 0, Reason.NO_PARTNER);
 
   public static PatchMeasurement untestable(int referencePoints, int laterPoints, Reason reason) {
@@ -85,17 +85,20 @@ public record PatchMeasurement(
     return Math.sqrt(change().covariance().matrix().get(0, 0));
   }
 
-  /** The patch must have been tested. */
+  /** Returns the change of a tested patch. */
   public PatchChange change() {
     return PatchChange.unpack(Objects.requireNonNull(packed));
   }
 
-  /** Returns one epoch's part in the errors of a tested patch. */
+  /** Returns one epoch's contribution to the errors of a tested patch. */
   public PatchChange.Share share(int epoch) {
     return PatchChange.unpackShare(Objects.requireNonNull(packed), epoch);
   }
 
-  /** Returns what is left when the surface that it was measured to turns out to be another. */
+  /**
+   * Rejects this match. Returns the nearer fallback if it is usable, else an untestable
+   * measurement.
+   */
   public PatchMeasurement refuted(Reason why) {
     return nearer != null && !(Math.abs(nearer.distance()) > Math.abs(distance()) / 2)
         ? nearer

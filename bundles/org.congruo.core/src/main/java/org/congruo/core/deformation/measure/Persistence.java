@@ -12,19 +12,19 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.congruo.core.voxel.VoxelBox;
 
 /**
- * A second look at a large distance, across the borders of its patch. On a column or at an edge, a
- * patch may hold single scan lines under a poor normal, or pair with something in front of it. If
- * the later epoch still runs through the patch's points, the surface is where it was.
+ * Verifies a large distance with points from beyond the patch's borders. On columns and edges, a
+ * poor normal or an occluder can fake a distance. The distance is rejected if the later surface
+ * still passes through the patch's points.
  */
 final class Persistence {
   private static final int PROBES = 16;
   private static final int NEIGHBOURS = 16;
 
-  /** So large a share of the probes must lie among later points. */
-  private static final double SURROUNDED = 0.8;
+  /** Minimum share of the probes that must be surrounded by later points. */
+  private static final double MIN_SURROUNDED_SHARE = 0.8;
 
   /** The surface persists if the probes show less than this share of the distance. */
-  private static final double LEFT = 1 / 3.0;
+  private static final double MAX_REMAINING_SHARE = 1 / 3.0;
 
   private Persistence() {}
 
@@ -36,7 +36,8 @@ final class Persistence {
     if (own.length == 0 || around.size() < Squares.LEAST_POINTS) {
       return false;
     }
-    // The last scan line of a surface may lie around its corner in the other epoch.
+    // Reject if the later points form only a line: a surface's last scan line may fall around the
+    // corner.
     if (prism.kind() != Prism.Kind.SCAN_LINE
         && PrincipalAxes.of(around, Ranking.range(0, around.size())).width()
             < ColumnSurface.LEAST_WIDTH * later.cell()) {
@@ -49,11 +50,13 @@ final class Persistence {
     int[] probes = PointCloud.pick(own, Sampling.scattered(own.length, PROBES));
     double sum = 0;
     int among = 0;
-    for (int i = 0; i < probes.length && i - among <= (1 - SURROUNDED) * probes.length; i++) {
+    for (int i = 0;
+        i < probes.length && i - among <= (1 - MIN_SURROUNDED_SHARE) * probes.length;
+        i++) {
       Vector3 probe = column.before().voxels().cloud().point(probes[i]);
       PrincipalAxes plane = PrincipalAxes.around(around, probe, NEIGHBOURS);
       if (surrounds(plane, probe)) {
-        // Both planes cut a curved surface alike, so its curvature cancels.
+        // Fit planes in both epochs, so that the surface's curvature cancels.
         Vector3 gap =
             toPlane(plane, probe)
                 .minus(toPlane(PrincipalAxes.around(before, probe, NEIGHBOURS), probe));
@@ -61,10 +64,14 @@ final class Persistence {
         among++;
       }
     }
-    return among >= SURROUNDED * probes.length && Math.abs(sum) / among < LEFT * Math.abs(distance);
+    return among >= MIN_SURROUNDED_SHARE * probes.length
+        && Math.abs(sum) / among < MAX_REMAINING_SHARE * Math.abs(distance);
   }
 
-  /** Two scan lines, or an even disc, reach to about two of their standard deviations. */
+  /**
+   * Returns whether a point lies within two standard deviations of the neighbours, the extent of a
+   * uniform disc.
+   */
   private static boolean surrounds(PrincipalAxes plane, Vector3 place) {
     Vector3 offset = place.minus(plane.centroid());
     return Math.hypot(

@@ -15,12 +15,12 @@ import org.ejml.simple.SimpleMatrix;
 
 /** What the uncertainty of geo-referencing adds to the change of a patch. */
 final class PlacementError {
-  /** In seconds: points of a patch that lie further apart belong to two passes. */
-  private static final double ONE_PASS = 2;
+  /** Points further than this from the patch's median time, in seconds, belong to another pass. */
+  private static final double MAX_PASS_SECONDS = 2;
 
   private PlacementError() {}
 
-  /** Returns the part of one epoch, which is zero unless it was geo-referenced. */
+  /** Returns one epoch's covariance contribution; zero unless the epoch was geo-referenced. */
   static DMatrix3x3 of(LinearFit fit, int epoch) {
     DMatrix3x3 matrix = new DMatrix3x3();
     Placement placement = fit.points(epoch).epoch().placement();
@@ -37,8 +37,8 @@ final class PlacementError {
     Vector3 normal = points.normal();
     double[] times = Arrays.stream(points.indices()).mapToDouble(scan::timeOf).toArray();
     double middle = Quantiles.select(times.clone(), times.length, times.length / 2);
-    // Adjusted passes err alike at one place, so the drift of one stands for all.
-    double reach = placement.adjusted() == null ? Double.POSITIVE_INFINITY : ONE_PASS;
+    // Adjusted passes share their error at one place, so one pass's drift represents all.
+    double reach = placement.adjusted() == null ? Double.POSITIVE_INFINITY : MAX_PASS_SECONDS;
     double share =
         Arrays.stream(times).filter(time -> Math.abs(time - middle) < reach).count()
             / (double) times.length;

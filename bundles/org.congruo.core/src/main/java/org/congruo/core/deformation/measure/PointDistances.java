@@ -8,35 +8,35 @@ import org.congruo.core.surface.PrincipalAxes;
 
 /** The distance of single points from the cloud of another epoch. Thread-safe. */
 public final class PointDistances {
-  /** So many neighbours give a plane that is quieter than a point, and still follows the relief. */
+  /** Points per local plane: enough to average noise, few enough to follow the relief. */
   private static final int NEIGHBOURS = 12;
 
   /**
    * Neighbours narrower than this share of their length lie on one scan line, and give no plane.
    */
-  private static final double LEAST_WIDTH = 0.1;
+  private static final double MIN_WIDTH_TO_LENGTH = 0.1;
 
-  /** In standard deviations of the neighbours: how far beside them their plane still holds. */
-  private static final double MOST_ASIDE = 3;
+  /** Largest lateral extrapolation of the plane, in standard deviations of the neighbours. */
+  private static final double MAX_LATERAL_SIGMAS = 3;
 
   private final PointCloud cloud;
   private final PlaceIndex index;
 
   /**
-   * Both are metres, and hold the noise of the point.
+   * Distances of one point, in metres. Both include the point's noise.
    *
    * @param nearest to the nearest point; never negative
    * @param signed to the plane through the nearest points; NaN for a point that lies beside them
    */
   public record Distances(double nearest, double signed) {}
 
-  /** There must be a point. */
+  /** Indexes a cloud, which must not be empty. */
   public PointDistances(PointCloud cloud) {
     this.cloud = cloud;
     index = new PlaceIndex(cloud);
   }
 
-  /** Takes the direction that counts as positive near the point. */
+  /** Returns a point's distances, signed by the given positive direction. */
   public Distances of(Vector3 point, Vector3 positive) {
     int[] near = index.nearest(point, NEIGHBOURS);
     double nearest = point.minus(cloud.point(near[0])).length();
@@ -45,18 +45,18 @@ public final class PointDistances {
       return new Distances(nearest, Double.NaN);
     }
     Vector3 normal =
-        plane.width() > LEAST_WIDTH * plane.length()
+        plane.width() > MIN_WIDTH_TO_LENGTH * plane.length()
             ? plane.normal().times(Math.signum(plane.normal().dot(positive)))
             : positive;
     Vector3 offset = point.minus(plane.centroid());
     double signed = offset.dot(normal);
-    // Seen from afar, a few neighbours tilt too much to tell what lies beside them.
+    // For a distant point the plane's tilt is too uncertain, so test along both directions.
     boolean over =
         Stream.of(normal, positive)
             .allMatch(
                 way ->
                     offset.cross(way).length()
-                        <= MOST_ASIDE * plane.length() + Math.abs(offset.dot(way)));
+                        <= MAX_LATERAL_SIGMAS * plane.length() + Math.abs(offset.dot(way)));
     return new Distances(nearest, over ? signed : Double.NaN);
   }
 }

@@ -16,40 +16,47 @@ import org.congruo.core.surface.SurfaceDifference;
  * it passes for noise and hides small movements.
  */
 final class Relief {
-  /** A smaller share of the residuals' variance costs no power worth having. */
-  private static final double LEAST_SHARE = 0.15;
+  /** Minimum share of the residual variance due to relief; less hardly reduces test power. */
+  private static final double MIN_RELIEF_SHARE = 0.15;
 
-  /** In standard deviations. Stripes of correlated noise coincide by chance, so it is generous. */
-  private static final double BEYOND_CHANCE = 4;
+  /**
+   * Significance threshold in standard deviations; high, because stripes of correlated noise can
+   * coincide.
+   */
+  private static final double SIGNIFICANT_SIGMAS = 4;
 
-  /** A shape that slopes no more than this to its plane is believed. */
-  private static final double GENTLE = 0.12;
+  /** A fitted shape with at most this slope to its plane is never treated as overfitted. */
+  private static final double MAX_TRUSTED_SLOPE = 0.12;
 
   private static final int PROBES = 40;
 
-  /** Heights that vary by less than so many times the residuals show no shape worth a look. */
-  private static final double HAS_RELIEF = 1.5;
+  /** Minimum ratio of height variance to residual variance for the overfitting check. */
+  private static final double MIN_RELIEF_VARIANCE_RATIO = 1.5;
 
-  /** The share of a surface's patches with relief from which all are measured by squares. */
-  private static final double COMMON = 0.25;
+  /** If more than this share of a surface's patches shows relief, all are measured by squares. */
+  private static final double MIN_ROUGH_SHARE = 0.25;
 
-  /** So many points fill the finest grid of squares. */
-  private static final int DENSE = 400;
+  /** Points per patch needed to fill the finest grid of squares. */
+  private static final int MIN_DENSE_POINTS = 400;
 
   private Relief() {}
 
   /**
-   * Returns whether squares measure a surface better than shared shapes. In dense patches they do
-   * as well as the spline, at a tenth of its work, so there any relief beyond a quadric counts.
+   * Returns whether relief is common enough to measure a surface by squares. In dense patches any
+   * relief beyond a quadric counts, since squares match the spline at a tenth of its cost.
    */
   static boolean isCommonIn(List<SurfaceDifference> sample) {
     return sample.stream()
             .filter(
                 fit ->
                     shows(
-                        fit, fit.points(0).size() < DENSE ? fit.residuals() : offQuadrics(fit), 1))
+                        fit,
+                        fit.points(0).size() < MIN_DENSE_POINTS
+                            ? fit.residuals()
+                            : offQuadrics(fit),
+                        1))
             .count()
-        > COMMON * sample.size();
+        > MIN_ROUGH_SHARE * sample.size();
   }
 
   private static double[] offQuadrics(SurfaceDifference fit) {
@@ -61,17 +68,19 @@ final class Relief {
   /** Returns whether squares measure a patch better than its shared shape does. */
   static boolean spoils(PatchFit shape) {
     return isNoise(shape)
-        || (shape instanceof SurfaceDifference fit && shows(fit, fit.residuals(), BEYOND_CHANCE));
+        || (shape instanceof SurfaceDifference fit
+            && shows(fit, fit.residuals(), SIGNIFICANT_SIGMAS));
   }
 
   /**
-   * Returns whether the shape jumps from point to point, and so took noise for relief. On a few
-   * scan lines it can: range noise moves a point off its line as well as off the surface.
+   * Returns whether the shape is overfitted, jumping from point to point. This happens on a few
+   * scan lines, where range noise also moves points sideways off their line.
    */
   static boolean isNoise(PatchFit shape) {
     PatchPoints points = shape.points(0);
     if (!(shape instanceof SurfaceDifference fit)
-        || Columns.variance(points.height()) < HAS_RELIEF * fit.residualVariance(0)) {
+        || Columns.variance(points.height())
+            < MIN_RELIEF_VARIANCE_RATIO * fit.residualVariance(0)) {
       return false;
     }
     PointCloud places = PointCloud.of(points.u(), points.v(), new double[points.size()]);
@@ -85,12 +94,13 @@ final class Relief {
       jumps += Math.pow(rise - (fit.residuals()[next] - fit.residuals()[point]), 2);
       steps += Math.pow(places.point(next).minus(places.point(point)).length(), 2);
     }
-    return jumps > probes.length * fit.residualVariance(0) && jumps > GENTLE * GENTLE * steps;
+    return jumps > probes.length * fit.residualVariance(0)
+        && jumps > MAX_TRUSTED_SLOPE * MAX_TRUSTED_SLOPE * steps;
   }
 
   private static boolean shows(SurfaceDifference fit, double[] residuals, double deviations) {
     ResidualCorrelation likeness = ResidualCorrelation.of(fit.points(0), fit.points(1), residuals);
     double chance = deviations / Math.sqrt(likeness.pairs());
-    return likeness.share() > Math.max(LEAST_SHARE, chance);
+    return likeness.share() > Math.max(MIN_RELIEF_SHARE, chance);
   }
 }

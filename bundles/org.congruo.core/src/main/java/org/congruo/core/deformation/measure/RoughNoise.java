@@ -14,40 +14,38 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Quantiles;
 
 /**
- * The noise of a rough scene, from local distances. The residuals of shared shapes are mostly
- * relief there, which passes for large and correlated noise. In the distances it has cancelled.
+ * The noise of a rough scene, estimated from local distances, in which relief cancels. Shared-shape
+ * residuals there are mostly relief, which mimics large correlated noise.
  *
  * @param sigmas of a typical point of each epoch
- * @param unshared the share of a square's residual variance that shows in its change. The rest is
- *     relief, which both epochs sample evenly
- * @param correlation how much of the correlation that the model expects the distances show; above 1
- *     where relief diluted the model's shares
+ * @param unshared the share of a square's residual variance that affects its change; the rest is
+ *     relief, which cancels between epochs
+ * @param correlation observed correlation relative to the model's; above 1 where relief diluted the
+ *     model's estimate
  */
 public record RoughNoise(double[] sigmas, double unshared, double correlation) {
-  private static final int LEAST_PATCHES = 20;
+  private static final int MIN_PATCHES = 20;
 
-  /** Fewer patches lie on too few scan lines to speak against the model. */
-  private static final int LEAST_AGAINST = 60;
+  /** Minimum sample size, in patches, to overrule the model's correlation. */
+  private static final int MIN_PATCHES_TO_OVERRULE = 60;
 
-  /** This share of the tilts may be movement, with so many times the model's variance. */
-  private static final double MOVED = 0.1;
+  /** Mixture weight of the tilts that are real movement. */
+  private static final double MOVED_SHARE = 0.1;
 
-  /** Patches that really tilted are taken to scatter with so many times the variance. */
-  private static final double WIDER = 25;
+  /** Variance of real tilts, as a multiple of the model's variance. */
+  private static final double MOVED_VARIANCE_FACTOR = 25;
 
   /**
-   * A log-likelihood that is larger by this is clearly larger, though scan lines tie tilts
-   * together.
+   * Log-likelihood gain needed to overrule the model; high, because scan lines correlate the tilts.
    */
-  private static final double CLEAR = 6;
+  private static final double MIN_LOG_LIKELIHOOD_GAIN = 6;
 
-  private static final double MOST_SHARE = 4;
+  private static final double MAX_CORRELATION_SCALE = 4;
 
   private static final int STEPS = 50;
 
   /**
-   * One patch: the variance of each epoch's points, and the tilt that correlation would show in
-   * most.
+   * One patch's sample: each epoch's point variance, and the tilt most sensitive to correlation.
    */
   public record Sample(double[] variances, SquareMean.Scatter scatter, Tilt tilt) {
     static Sample of(OffsetFit fit, SquareMean.Scatter scatter, PatchNoise noise) {
@@ -62,7 +60,7 @@ public record RoughNoise(double[] sigmas, double unshared, double correlation) {
     }
   }
 
-  /** A tilt's square, and the variance that the model expects, both over that of white noise. */
+  /** A squared tilt and its modelled variance, both relative to the white-noise variance. */
   record Tilt(double square, double expected) {
     static Tilt of(
         OffsetFit fit, List<ErrorCovariance> errors, Function<PatchPoints, double[]> along) {
@@ -84,12 +82,13 @@ public record RoughNoise(double[] sigmas, double unshared, double correlation) {
   }
 
   /**
-   * Returns nothing if the patches are too few to tell.
+   * Estimates the noise; empty if the sample has too few patches.
    *
-   * @param withRelief the scatter about the shared shapes, of which the model's shares are parts
+   * @param withRelief the sigma of the shared-shape residuals, to which the model's correlated
+   *     shares refer
    */
   public static Optional<RoughNoise> of(List<Sample> sample, double withRelief) {
-    if (sample.size() < LEAST_PATCHES) {
+    if (sample.size() < MIN_PATCHES) {
       return Optional.empty();
     }
     List<Tilt> tilts = sample.stream().map(Sample::tilt).toList();
@@ -101,15 +100,17 @@ public record RoughNoise(double[] sigmas, double unshared, double correlation) {
                 Quantiles.median(
                     sample.stream().mapToDouble(one -> one.variances()[epoch]).toArray())));
     double variance = Columns.dot(sigmas, sigmas) / 2;
-    double whole = Math.max(1, Math.min(MOST_SHARE, withRelief * withRelief / variance));
+    double whole = Math.max(1, Math.min(MAX_CORRELATION_SCALE, withRelief * withRelief / variance));
     double best =
         IntStream.rangeClosed(0, STEPS)
             .mapToObj(step -> whole * Math.pow(1.0 * step / STEPS, 2))
             .max(Comparator.comparingDouble(share -> likelihood(tilts, share)))
             .orElseThrow();
-    // The model stands unless the tilts speak clearly against it.
+    // Keep the model's correlation unless the tilts clearly contradict it.
     double enough =
-        tilts.size() < LEAST_AGAINST ? Double.NEGATIVE_INFINITY : likelihood(tilts, best) - CLEAR;
+        tilts.size() < MIN_PATCHES_TO_OVERRULE
+            ? Double.NEGATIVE_INFINITY
+            : likelihood(tilts, best) - MIN_LOG_LIKELIHOOD_GAIN;
     return Optional.of(
         new RoughNoise(
             sigmas,
@@ -117,27 +118,33 @@ public record RoughNoise(double[] sigmas, double unshared, double correlation) {
             likelihood(tilts, whole) > enough ? whole : likelihood(tilts, 0) > enough ? 0 : best));
   }
 
-  /** Patches whose squares disagree are left out, since they carry their own scatter. */
+  /**
+   * Estimates the unshared variance share from homogeneous patches; the others carry their own
+   * excess variance.
+   */
   private static double unsharedIn(List<Sample> sample) {
     List<SquareMean.Scatter> agreeing =
         sample.stream().map(Sample::scatter).filter(scatter -> scatter.excess() == 0).toList();
     double dof = agreeing.stream().mapToInt(SquareMean.Scatter::dof).sum();
     double share = agreeing.stream().mapToDouble(SquareMean.Scatter::chiSquare).sum() / dof;
-    // One standard error is added, so that a small sample takes little off.
+    // Add one standard error, so that a small sample reduces the variance only slightly.
     return dof == 0 || 2 * agreeing.size() < sample.size()
         ? 1
         : Math.min(1, share + Math.sqrt(2 / dof));
   }
 
-  /** Returns the log-likelihood of the tilts, with some share of the model's correlation. */
+  /**
+   * Returns the log-likelihood of the tilts when the model's correlation is scaled by {@code
+   * share}.
+   */
   private static double likelihood(List<Tilt> tilts, double share) {
     double sum = 0;
     for (Tilt tilt : tilts) {
       double excess = Math.max(0, tilt.expected() - 1);
       sum +=
           Math.log(
-              (1 - MOVED) * density(tilt.square(), 1 + share * excess)
-                  + MOVED * density(tilt.square(), WIDER * (1 + excess))
+              (1 - MOVED_SHARE) * density(tilt.square(), 1 + share * excess)
+                  + MOVED_SHARE * density(tilt.square(), MOVED_VARIANCE_FACTOR * (1 + excess))
                   + Double.MIN_NORMAL);
     }
     return sum;
@@ -152,7 +159,7 @@ public record RoughNoise(double[] sigmas, double unshared, double correlation) {
     return Math.sqrt(Columns.dot(sigmas, sigmas) / 2 * unshared);
   }
 
-  /** Returns an account that gives this noise in place of the relief. */
+  /** Returns the noise account with this estimate replacing the relief-inflated one. */
   public NoiseAccount amend(NoiseAccount account) {
     NoiseAccount.Estimate estimate = account.estimate();
     return estimate == null

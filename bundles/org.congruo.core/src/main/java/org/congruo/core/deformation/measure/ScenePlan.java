@@ -11,13 +11,13 @@ import org.congruo.core.surface.SurfaceDifference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What every tile is told about the whole scene.
+ * Scene-wide noise parameters and limits, shared by all tiles.
  *
  * @param maxDistance how far a patch may look to either side, in metres; may be infinite
  * @param model null where errors are taken as independent
- * @param correlation how much of the model's correlation is believed; see {@link RoughNoise}
+ * @param correlation the factor applied to the model's correlation; see {@link RoughNoise}
  * @param usualSigmas the scatter of each epoch's points in a typical patch; 0 if that is not known
- * @param leastSigma the scatter that no patch is taken to fall below
+ * @param leastSigma lower bound of a point's sigma, in metres
  * @param unshared see {@link RoughNoise}
  * @param rough whether most smooth patches show relief that their shape cannot follow
  */
@@ -30,17 +30,19 @@ public record ScenePlan(
     double leastSigma,
     double unshared,
     boolean rough) {
-  /** No points are quieter than this share of the scene's usual scatter, however they look. */
-  private static final double QUIETEST = 0.1;
+  /** Lower bound of a point's sigma, as a share of the scene's typical sigma. */
+  private static final double MIN_SIGMA_SHARE = 0.1;
 
-  /** In usual sigmas. Ground that is rough all over seldom gives more over three cells. */
-  private static final double CLEAR_RELIEF = 4;
+  /**
+   * Relief counts only above this many typical sigmas, which uniformly rough ground seldom reaches.
+   */
+  private static final double MIN_RELIEF_SIGMAS = 4;
 
   public static ScenePlan underWhiteNoise(double maxDistance) {
     return new ScenePlan(maxDistance, null, PatchNoise.WHITE, 0, new double[2], 0, 1, false);
   }
 
-  /** Plans from the smooth patches that a model was built from. */
+  /** Creates a plan from a noise model and the smooth patches it was estimated from. */
   public static ScenePlan of(
       double maxDistance, List<SurfaceDifference> sample, NoiseModel model, NoiseKind kind) {
     double[] sigmas = new double[2];
@@ -74,19 +76,23 @@ public record ScenePlan(
         true);
   }
 
-  /** Allows for the relief around a sparse patch, where it is clearly more than noise. */
+  /**
+   * Uses the relief around a sparse patch as its minimum sigma, if the relief clearly exceeds the
+   * noise.
+   */
   ScenePlan withRelief(double relief) {
-    double sigma = relief > CLEAR_RELIEF * Math.max(usualSigmas[0], usualSigmas[1]) ? relief : 0;
+    double sigma =
+        relief > MIN_RELIEF_SIGMAS * Math.max(usualSigmas[0], usualSigmas[1]) ? relief : 0;
     return new ScenePlan(
         maxDistance, model, noise, correlation, usualSigmas, sigma, unshared, rough);
   }
 
-  /** Returns the scatter of the quieter epoch. */
+  /** Returns the typical point sigma of the less noisy epoch. */
   public double usualSigma() {
     return Math.min(usualSigmas[0], usualSigmas[1]);
   }
 
-  /** The same for a fit whose few residuals may be small by chance. */
+  /** Returns the variance floor for a fit whose few residuals may be small by chance. */
   double leastVariance(double redundancy) {
     return Math.max(leastVariance(), usualSigma() * usualSigma() / (2 + 2 * redundancy));
   }
@@ -94,6 +100,7 @@ public record ScenePlan(
   /** Returns the least variance of a point's height. */
   double leastVariance() {
     return Math.pow(
-        Math.max(Math.max(RobustSurface.LEAST_SIGMA, leastSigma), QUIETEST * usualSigma()), 2);
+        Math.max(Math.max(RobustSurface.LEAST_SIGMA, leastSigma), MIN_SIGMA_SHARE * usualSigma()),
+        2);
   }
 }

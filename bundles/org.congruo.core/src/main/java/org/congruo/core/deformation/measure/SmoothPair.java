@@ -16,19 +16,22 @@ import org.congruo.core.deformation.patching.Prism;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.surface.RobustSurface;
 
-/** Finds the smooth surface of a later epoch that is the same as a smooth patch, if one is. */
+/** Matches a smooth patch to the corresponding smooth surface of a later epoch. */
 final class SmoothPair {
-  /** A smooth surface that turned by more is not measured as the same one. */
+  /** The cosine of 35 degrees. A surface that rotated further is not matched. */
   static final double LEAST_PARALLELISM = Math.cos(Math.toRadians(35));
 
   /** A layer holds at least this share of the points in the column. */
-  private static final double LEAST_SHARE = 0.1;
+  private static final double MIN_LAYER_SHARE = 0.1;
 
-  /** Layers are parted by an empty space of at least this share of a cell. */
-  private static final double LEAST_GAP = 1 / 16.0;
+  /** Minimum empty space between two layers, in cells. */
+  private static final double MIN_GAP_CELLS = 1 / 16.0;
 
-  /** Two layers moved alike within this share of their distance, or of a cell. */
-  private static final double SAME_MOVEMENT = 0.05;
+  /**
+   * Two layers moved together if their shifts agree within this share of their separation, capped
+   * at one cell.
+   */
+  private static final double MOVEMENT_TOLERANCE = 0.05;
 
   private SmoothPair() {}
 
@@ -55,11 +58,11 @@ final class SmoothPair {
         .map(Pairing.Matched.class::cast);
   }
 
-  /** Returns the surface between two heights, if it runs on under all other candidates. */
+  /** Returns the surface within a height band, if it covers all other candidate points. */
   private static Optional<ColumnSurface> wholeSurface(
       Facets.Candidates all, Span heights, Prism prism) {
     int[] points = ColumnSurface.inliers(all.voxels(), all.within(heights));
-    // Clutter may stand before a surface, but little shows behind it.
+    // Clutter may lie in front of a surface, but few points can lie behind it.
     int behind = all.within(new Span(Double.NEGATIVE_INFINITY, heights.from())).length;
     if (points.length < Math.max(behind / 2, ColumnSurface.LEAST_POINTS)) {
       return Optional.empty();
@@ -71,7 +74,10 @@ final class SmoothPair {
         : Optional.empty();
   }
 
-  /** Both faces of a slab move together, even by more than half its thickness. */
+  /**
+   * Picks the matching layer. Prefers one that keeps its spacing to other layers, so a slab's two
+   * faces are not confused.
+   */
   private static Optional<Span> partnerLayer(PatchColumn column) {
     List<Span> layers = layersOf(column.after(), column.prism());
     if (layers.size() < 2) {
@@ -98,7 +104,7 @@ final class SmoothPair {
                             .anyMatch(
                                 layer ->
                                     Math.abs(layer.centre() - apart - own.centre())
-                                        < SAME_MOVEMENT * Math.min(Math.abs(apart), cell)));
+                                        < MOVEMENT_TOLERANCE * Math.min(Math.abs(apart), cell)));
     return layers.stream().filter(inStep).findFirst().or(() -> Optional.of(layers.get(0)));
   }
 
@@ -107,11 +113,11 @@ final class SmoothPair {
     double[] heights = epoch.heights();
     heights = PointCloud.pick(heights, RobustSurface.sample(Ranking.range(0, heights.length)));
     Arrays.sort(heights);
-    double gap = Math.max(prism.slab().length(), LEAST_GAP * epoch.voxels().cell());
+    double gap = Math.max(prism.slab().length(), MIN_GAP_CELLS * epoch.voxels().cell());
     List<Span> layers = new ArrayList<>(2);
     for (int from = 0, to = 1; to <= heights.length; to++) {
       if (to == heights.length || heights[to] - heights[to - 1] > gap) {
-        if (to - from >= LEAST_SHARE * heights.length) {
+        if (to - from >= MIN_LAYER_SHARE * heights.length) {
           layers.add(new Span(heights[from], heights[to - 1]).widened(gap / 2));
         }
         from = to;

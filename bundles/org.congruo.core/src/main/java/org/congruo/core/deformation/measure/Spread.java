@@ -2,7 +2,7 @@ package org.congruo.core.deformation.measure;
 
 import org.congruo.core.cloud.PatchPoints;
 
-/** The mean and the covariance of some points' places in a patch. */
+/** The mean and covariance of point positions in a patch's (u, v) coordinates. */
 record Spread(double u, double v, double uu, double uv, double vv) {
   static Spread of(PatchPoints points) {
     double[] us = points.u();

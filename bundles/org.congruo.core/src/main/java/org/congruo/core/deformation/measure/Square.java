@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The change of one square, from a fit of one slope for both epochs and one height for each.
  *
- * @param later the sums that gave its later points
- * @param lever what the slope takes off the difference: this, dotted with the sums of the products
- *     of place and height
- * @param leverage the variance that this adds, over that of a point
- * @param unknown the variance from a slope that the points do not show, as across a scan line
+ * @param later the moment sums of the later epoch
+ * @param lever slope correction: its dot product with the position-height moments is subtracted
+ *     from the difference
+ * @param leverage variance added by the slope correction, relative to one point's variance
+ * @param unknown the variance from a slope that the points do not determine, as across a scan line
  * @param isLine whether the points fix a slope in one direction at most
- * @param squares of each epoch's residuals
+ * @param squares each epoch's sum of squared residuals
  * @param dofs their degrees of freedom
  */
 record Square(
@@ -25,15 +25,15 @@ record Square(
     double[] squares,
     double[] dofs) {
 
-  /** Points whose standard deviation in a direction is under this share of a side give no slope. */
-  private static final double LEAST_SPREAD = 1 / 8.0;
+  /** Minimum standard deviation of the positions for fitting a slope, in square sides. */
+  private static final double MIN_SPREAD = 1 / 8.0;
 
   /**
-   * Chance parts the centroids by a squared Mahalanobis distance of 2 / n; this is seldom passed.
+   * Allowance for the squared Mahalanobis distance between the centroids, in units of 1/n1 + 1/n2.
    */
-  private static final double CHANCE_OFFSET = 6;
+  private static final double MAX_CENTROID_OFFSET = 6;
 
-  /** Returns null unless both epochs saw the same part of the square. */
+  /** Fits one square; null unless both epochs cover the same part of it. */
   static @Nullable Square of(
       int number, SquareSums before, SquareSums after, double side, double unknownSlope) {
     int first = before.count[number];
@@ -58,7 +58,7 @@ record Square(
       double moment = (uu + vv) / 2 + sign * spread;
       double offset =
           wayU * (after.u[number] - before.u[number]) + wayV * (after.v[number] - before.v[number]);
-      if (moment < (points - 2) * LEAST_SPREAD * LEAST_SPREAD * side * side) {
+      if (moment < (points - 2) * MIN_SPREAD * MIN_SPREAD * side * side) {
         unsupported += offset * offset;
         continue;
       }
@@ -72,8 +72,9 @@ record Square(
       leverage += offset * offset / moment;
       slopes++;
     }
-    // An even spread has a standard deviation of 0.29 sides, so 1 is about a quarter of a side.
-    if (leverage * (points - 2) > 1 + CHANCE_OFFSET * (1.0 / first + 1.0 / second)
+    // A uniform spread has a sigma of 0.29 sides, so a limit of 1 allows an offset of about a
+    // quarter of a side.
+    if (leverage * (points - 2) > 1 + MAX_CENTROID_OFFSET * (1.0 / first + 1.0 / second)
         || unsupported > side * side / 16) {
       return null;
     }

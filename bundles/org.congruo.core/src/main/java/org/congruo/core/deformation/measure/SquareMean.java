@@ -14,14 +14,17 @@ final class SquareMean {
   /** The degrees of freedom with which a variance is shrunk towards that of its patch or scene. */
   private static final double PRIOR_DOF = 4;
 
-  /** Squares agree while their chi-square exceeds its mean by less than so many of its sigmas. */
-  private static final double AGREEING = 1.5;
+  /**
+   * Squares are homogeneous while chi-square exceeds its mean by fewer standard deviations than
+   * this.
+   */
+  private static final double MAX_CHI_SQUARE_SIGMAS = 1.5;
 
   /** The chi-square of the squares about their plane, and the harmonic mean of their variances. */
   record Scatter(double chiSquare, int dof, double usualVariance) {
-    /** Returns the variance between the squares that their own does not explain. */
+    /** Returns the between-square variance in excess of the squares' own variances. */
     double excess() {
-      return dof == 0 || chiSquare < dof + AGREEING * Math.sqrt(2.0 * dof)
+      return dof == 0 || chiSquare < dof + MAX_CHI_SQUARE_SIGMAS * Math.sqrt(2.0 * dof)
           ? 0
           : usualVariance * (chiSquare / dof - 1);
     }
@@ -80,7 +83,8 @@ final class SquareMean {
   /**
    * Returns the mean by area.
    *
-   * @param doubtful how many squares may or may not belong to a change, as shadows fall
+   * @param doubtful the number of squares whose membership in the change is uncertain because of
+   *     occlusion
    */
   static Optional<OffsetFit> byArea(
       List<Square> squares, int doubtful, SquareSums before, ScenePlan plan) {
@@ -139,7 +143,10 @@ final class SquareMean {
         (dofs * usual + PRIOR_DOF * Math.pow(plan.usualSigmas()[epoch], 2)) / (dofs + PRIOR_DOF));
   }
 
-  /** Returns how the squares differ from each other. A tilt is no error. */
+  /**
+   * Returns the scatter of the squares' differences about a fitted plane, so a tilt does not count
+   * as error.
+   */
   private Scatter scatter() {
     int count = squares.size();
     int terms = count > PatchFit.PARAMETERS ? PatchFit.PARAMETERS : 1;
@@ -191,7 +198,7 @@ final class SquareMean {
         variance * variance / uncertainty);
   }
 
-  /** Writes one epoch's part in the distance as a weight for each of its points. */
+  /** Expresses one epoch's contribution to the distance as a weight per point. */
   private OffsetFit.Weighted pointsOf(int epoch, double[] weights, double mean, double variance) {
     int[] places = new int[before.count.length];
     Arrays.fill(places, -1);

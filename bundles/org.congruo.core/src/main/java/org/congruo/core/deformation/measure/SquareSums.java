@@ -3,10 +3,11 @@ package org.congruo.core.deformation.measure;
 import org.congruo.core.cloud.PatchPoints;
 
 /**
- * One epoch's count, and its first and second moments of (u, v, h), in each square of a patch. Only
- * the points in a window of heights count, which follows the nearest layer by mean shift.
+ * One epoch's point count and first and second moments of (u, v, h) in each square of a patch. Only
+ * points within a height window count; mean shift centres the window on the nearest layer.
  */
 final class SquareSums {
+  /** Number of mean-shift iterations. */
   private static final int SHIFTS = 2;
 
   final PatchPoints points;
@@ -19,7 +20,7 @@ final class SquareSums {
 
   final double[] half;
 
-  /** The points in each window, and behind it. */
+  /** The number of points in each window, and behind it. */
   final int[] count;
 
   final int[] countBehind;
@@ -68,7 +69,7 @@ final class SquareSums {
     return Math.abs(points.height()[point] - level[squares[point]]) <= half[squares[point]];
   }
 
-  /** Clutter may stand before a surface that stayed, but nothing shows behind it. */
+  /** Returns whether most points lie behind the window, which an intact surface would occlude. */
   boolean isSeenThrough(int square) {
     return countBehind[square] > count[square];
   }
@@ -77,7 +78,7 @@ final class SquareSums {
     return level[square] + h[square];
   }
 
-  /** Returns the sum of the squared residuals from a plane of some slope through the mean. */
+  /** Returns the sum of squared residuals about a plane with the given slopes through the mean. */
   double squaresAbout(int square, double slopeU, double slopeV) {
     return Math.max(
         0,

@@ -15,39 +15,46 @@ import org.congruo.core.voxel.Axis;
  * Divides a patch into squares of a few points, and pairs the epochs in each. Relief cancels, since
  * both epochs see it, and no neighbours are searched.
  *
- * <p>Where the later epoch has points at the reference's height, the square's surface stayed. Where
- * it has them only before or behind, the surface was replaced. Where it has none, it was not seen.
+ * <p>A square's surface "stayed" if the later epoch has points at the reference's height, and was
+ * "replaced" if it has points only in front or behind. Without later points, the square is
+ * unobserved.
  */
 final class Squares {
 
-  /** The fewest points of each epoch that support a distance. */
+  /** Minimum number of points per epoch for a distance. */
   static final int LEAST_POINTS = 4;
 
   private static final double POINTS_PER_SQUARE = 6;
-  private static final int MOST_SQUARES_A_SIDE = 8;
+  private static final int MAX_SQUARES_PER_SIDE = 8;
 
-  /** So many squares support a distance, as does half of a patch that has fewer. */
-  private static final int SUPPORTING_SQUARES = 3;
-
-  /** In sides of a square: how far the surface may have moved, and still have stayed. */
-  private static final double NEAR = 0.75;
-
-  /** A replaced surface must cover this share of the patch, and be this share of what is paired. */
-  private static final double LEAST_COVER = 1 / 3.0;
-
-  private static final double LEAST_REPLACED = 0.1;
-
-  /** Points that scatter by more than this share of a side are a wall, seen edge on. */
-  private static final double THICKEST = 0.3;
+  /** Squares needed for a distance; half of the patch's squares suffice if that is fewer. */
+  private static final int MIN_SQUARES = 3;
 
   /**
-   * An epoch that scatters so many times more than the other, and than usual, shows another face.
+   * Largest displacement, in square sides, at which a surface counts as stayed rather than
+   * replaced.
    */
-  private static final double FOREIGN = 4;
+  private static final double MAX_STAYED_SIDES = 0.75;
 
-  /** The standard deviation of a slope that no points show, on a surface and on one scan line. */
+  /** Minimum share of a patch's squares that must be paired to measure a replaced surface. */
+  private static final double MIN_PAIRED_SHARE = 1 / 3.0;
+
+  /** Minimum share of the paired squares that must be replaced. */
+  private static final double MIN_REPLACED_SHARE = 0.1;
+
+  /** Points that scatter by more than this share of a side are a wall, seen edge on. */
+  private static final double MAX_SCATTER_SIDES = 0.3;
+
+  /**
+   * An epoch sees a different face if its scatter exceeds both the other's and the typical one by
+   * this factor.
+   */
+  private static final double MAX_SCATTER_RATIO = 4;
+
+  /** Prior standard deviation of a slope that the points do not determine. */
   private static final double UNKNOWN_SLOPE = 0.3;
 
+  /** Prior standard deviation of the slope across a single scan line. */
   private static final double SLOPE_ACROSS_LINE = 5;
 
   private final ScenePlan plan;
@@ -63,12 +70,15 @@ final class Squares {
 
   private final double[] highest;
 
-  /** The squares in which the reference has enough points. */
+  /** The number of squares with at least two reference points. */
   private int shown;
 
   private int pairedPoints;
 
-  /** Takes larger squares while under half of the patch is paired, as between scan lines. */
+  /**
+   * Pairs the epochs, doubling the square size while under half of the points are paired, as
+   * between scan lines.
+   */
   static Squares of(PatchColumn column, ScenePlan plan) {
     Prism prism = column.prism();
     PatchPoints before = prism.reduce(column.before().voxels(), column.before().points());
@@ -77,8 +87,8 @@ final class Squares {
     double area = prism.footprint().area();
     double side =
         Math.sqrt(area)
-            * Math.max(1.0 / MOST_SQUARES_A_SIDE, Math.sqrt(POINTS_PER_SQUARE / points));
-    double thickest = THICKEST * side;
+            * Math.max(1.0 / MAX_SQUARES_PER_SIDE, Math.sqrt(POINTS_PER_SQUARE / points));
+    double thickest = MAX_SCATTER_SIDES * side;
     Squares best = new Squares(prism, before, after, side, thickest, plan);
     for (Squares last = best; 2 * best.pairedPoints < points && last.grid.count() > 1; ) {
       side *= 2;
@@ -113,9 +123,9 @@ final class Squares {
     for (int square = 0; square < level.length; square++) {
       double relief = (highest[square] - lowest[square]) / 2;
       level[square] = lowest[square] + relief;
-      half[square] = relief + Math.max(relief, NEAR * grid.side());
+      half[square] = relief + Math.max(relief, MAX_STAYED_SIDES * grid.side());
     }
-    // Both epochs are cut alike, so that the cut itself shifts neither.
+    // Use the same height window for both epochs, so that truncation biases neither.
     before = new SquareSums(first, squares, level, half);
     SquareSums near = new SquareSums(second, grid.squaresOf(second.u(), second.v()), level, half);
     double[] unpaired = level.clone();
@@ -130,7 +140,7 @@ final class Squares {
       }
       unpaired[square] = pair == null && before.count[square] >= 2 ? level[square] : Double.NaN;
     }
-    if (stayed.size() < (1 - LEAST_REPLACED) * shown) {
+    if (stayed.size() < (1 - MIN_REPLACED_SHARE) * shown) {
       findReplaced(near, unpaired);
       if (runsOnBehind(near)) {
         replaced.removeIf(square -> square.difference() < 0);
@@ -138,9 +148,9 @@ final class Squares {
     }
   }
 
-  /** Returns the distance where the surface stayed about where it was. */
+  /** Returns the distance from the squares whose surface stayed; empty if they are too few. */
   Optional<OffsetFit> whatStayed() {
-    return stayed.size() < Math.min(SUPPORTING_SQUARES, shown / 2.0)
+    return stayed.size() < Math.min(MIN_SQUARES, shown / 2.0)
         ? Optional.empty()
         : SquareMean.weighted(stayed, before, plan);
   }
@@ -149,13 +159,13 @@ final class Squares {
   Optional<OffsetFit> withWhatWasReplaced() {
     List<Square> all = new ArrayList<>(stayed);
     all.addAll(replaced);
-    return replaced.size() < Math.max(Math.min(2, shown / 2.0), LEAST_REPLACED * all.size())
-            || all.size() < LEAST_COVER * shown
+    return replaced.size() < Math.max(Math.min(2, shown / 2.0), MIN_REPLACED_SHARE * all.size())
+            || all.size() < MIN_PAIRED_SHARE * shown
         ? Optional.empty()
         : SquareMean.byArea(all, stayed.isEmpty() ? 0 : replaced.size(), before, plan);
   }
 
-  /** Returns how the squares that stayed differ from each other. There must be one. */
+  /** Returns the scatter between the squares that stayed; at least one is required. */
   SquareMean.Scatter scatter() {
     return SquareMean.scatterOf(stayed, before, plan);
   }
@@ -168,17 +178,20 @@ final class Squares {
     return !stayed.isEmpty();
   }
 
-  /** Returns whether the patch is one square, in which no relief cancels but a slope. */
+  /** Returns whether the patch is a single square, in which only linear relief cancels. */
   boolean isSingle() {
     return grid.count() == 1;
   }
 
-  /** At an edge, one epoch may see a wall that rises from the surface, and scatters far more. */
+  /**
+   * Returns whether both epochs see the same surface. At an edge, one may also see a wall, and
+   * scatter far more.
+   */
   private boolean isOneSurface(Square square) {
     for (int epoch = 0; epoch < 2; epoch++) {
-      double noise = FOREIGN * plan.usualSigmas()[epoch];
+      double noise = MAX_SCATTER_RATIO * plan.usualSigmas()[epoch];
       if (square.scatter(epoch) > noise
-          && ((noise > 0 && square.scatter(epoch) > FOREIGN * square.scatter(1 - epoch))
+          && ((noise > 0 && square.scatter(epoch) > MAX_SCATTER_RATIO * square.scatter(1 - epoch))
               || !isSurface(square.number(), epoch == 0 ? before : square.later(), epoch))) {
         return false;
       }
@@ -186,10 +199,12 @@ final class Squares {
     return true;
   }
 
-  /** Returns whether an epoch's points in a square, under their own slope, are no wall edge on. */
+  /**
+   * Returns whether an epoch's points in a square form a surface rather than a wall seen edge on.
+   */
   private boolean isSurface(int square, SquareSums sums, int epoch) {
     Square own = Objects.requireNonNull(Square.of(square, sums, sums, grid.side(), 0));
-    double noise = FOREIGN * plan.usualSigmas()[epoch];
+    double noise = MAX_SCATTER_RATIO * plan.usualSigmas()[epoch];
     boolean edgeOn = noise > 0 && own.isLine() && sums.count[square] > 2 * POINTS_PER_SQUARE;
     return own.scatter(0) <= Math.max(noise, edgeOn ? 0 : thickest);
   }
@@ -211,7 +226,7 @@ final class Squares {
     }
   }
 
-  /** Pairs the squares that have a level with the later layer nearest to it, however steep. */
+  /** Pairs each unpaired square with the nearest layer of later points, however steep. */
   private void findReplaced(SquareSums near, double[] level) {
     double[] heights = near.points.height();
     double[] nearest = new double[level.length];
@@ -224,7 +239,9 @@ final class Squares {
       }
     }
     double[] half = new double[level.length];
-    Arrays.fill(half, 2 * NEAR * grid.side() + Math.max(grid.u().length(), grid.v().length()) / 2);
+    Arrays.fill(
+        half,
+        2 * MAX_STAYED_SIDES * grid.side() + Math.max(grid.u().length(), grid.v().length()) / 2);
     SquareSums far = new SquareSums(near.points, near.squares, nearest, half);
     for (int square = 0; square < level.length; square++) {
       Square pair = Square.of(square, before, far, grid.side(), unknownSlope);
@@ -236,18 +253,24 @@ final class Squares {
     }
   }
 
-  /** What shows behind the squares that stayed too is the far side of a wall, and not a hollow. */
+  /**
+   * Returns whether points also lie behind the unchanged squares, which marks a wall's far side
+   * rather than a hollow.
+   */
   private boolean runsOnBehind(SquareSums near) {
-    return stayed.size() > SUPPORTING_SQUARES
+    return stayed.size() > MIN_SQUARES
         && stayed.stream().filter(square -> near.countBehind[square.number()] > 0).count()
-            > (1 - LEAST_COVER) * stayed.size();
+            > (1 - MIN_PAIRED_SHARE) * stayed.size();
   }
 
-  /** At a step, each epoch may have seen another of the two levels. */
+  /**
+   * Returns whether the height matches a neighbouring square's: at a step, the epochs may see
+   * different levels.
+   */
   private boolean isOtherSideOfAStep(int square, double height) {
     for (int other : grid.around(square)) {
-      if (height > lowest[other] - NEAR * grid.side() / 2
-          && height < highest[other] + NEAR * grid.side() / 2) {
+      if (height > lowest[other] - MAX_STAYED_SIDES * grid.side() / 2
+          && height < highest[other] + MAX_STAYED_SIDES * grid.side() / 2) {
         return true;
       }
     }

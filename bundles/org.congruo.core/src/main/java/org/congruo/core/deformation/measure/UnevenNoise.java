@@ -9,14 +9,15 @@ import org.congruo.core.surface.LinearFit;
 import org.congruo.core.surface.PatchFit;
 
 /**
- * Allows for a patch that is noisier in one part, as across the border of dark paint. Its noisy
- * points may weigh more than their share in a tilt, and few of them give the whole variance.
+ * Allows for heteroscedastic noise within a patch, as at the edge of dark paint. A few noisy points
+ * can dominate a tilt and its variance.
  */
 final class UnevenNoise {
   private UnevenNoise() {}
 
   /**
-   * Widens one epoch's covariance by White's (1980) estimator, where its residuals call for that.
+   * Inflates one epoch's covariance by White's (1980) estimator if its residuals have high
+   * kurtosis.
    */
   static ChangeCovariance widen(ChangeCovariance even, LinearFit fit, int epoch) {
     int first = fit.firstRow(epoch);

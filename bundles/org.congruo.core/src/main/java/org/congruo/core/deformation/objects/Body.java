@@ -10,7 +10,7 @@ import org.congruo.core.numeric.Sampling;
 /**
  * Connected cubes of one epoch through which the beams of the other passed.
  *
- * @param proven how many of their points the beams passed with a return
+ * @param proven the number of points passed by beams that had a return
  */
 record Body(List<Occupancy.Cube> cubes, long proven, Bounds box) {
   static Body of(List<Occupancy.Cube> cubes, long proven) {
@@ -25,12 +25,12 @@ record Body(List<Occupancy.Cube> cubes, long proven, Bounds box) {
     return cubes.stream().mapToLong(Occupancy.Cube::count).sum();
   }
 
-  /** Returns its diagonal in plan. */
+  /** Returns the diagonal of the bounding box in plan. */
   double length() {
     return Math.hypot(box.size().x(), box.size().y());
   }
 
-  /** Returns up to so many points from all over it. */
+  /** Returns an even sample of at most {@code most} points. */
   List<Vector3> sample(int most) {
     return Arrays.stream(Sampling.scattered(cubes.size(), most))
         .mapToObj(i -> cubes.get(i).point())

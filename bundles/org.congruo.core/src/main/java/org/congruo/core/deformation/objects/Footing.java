@@ -15,27 +15,27 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.voxel.Voxel;
 
 /**
- * How a body meets the surface around it that stood still. An object rises sheer from it. A heap
- * rises gently, and a pit or a rockfall has that surface at its own height.
+ * How a body meets the unchanged surface around it. An object rises steeply, a heap gently, and a
+ * pit or rockfall is level with that surface.
  *
- * @param sheer whether most of its rim is a step down, as far as anything was seen beside it
- * @param ground the places beside it that it stands on; none if it hangs in the air
+ * @param sheer whether most of the body's visible rim is a steep step down
+ * @param ground the adjacent ground points that the body stands on; empty if it floats
  */
 record Footing(boolean sheer, List<Vector3> ground) {
-  /** The columns of a rim are so many cubes wide. */
-  private static final int COLUMN = 2;
+  /** Width of a rim column, in cubes. */
+  private static final int COLUMN_CUBES = 2;
 
-  /** In widths of a column: a lower step is never sheer, and a higher one always. */
+  /** Step heights in column widths: below this range never sheer, above it always. */
   private static final Span SHEER_STEPS = new Span(2, 6);
 
-  /** Between the two, it must be this share of the body's height. */
+  /** Within that range, a step is sheer from this share of the body's height. */
   private static final double SHEER_SHARE = 0.4;
 
-  /** In metres: a vehicle stands on the ground, though its wheels be missed. */
+  /** Allowed ground clearance in metres, for a vehicle whose wheels were not scanned. */
   private static final double CLEARANCE = 0.6;
 
   static Footing of(Body body, Occupancy own, Occupancy other) {
-    double width = COLUMN * own.edge();
+    double width = COLUMN_CUBES * own.edge();
     Map<Voxel, Double> tops = new HashMap<>();
     body.cubes().forEach(cube -> tops.merge(columnOf(cube), cube.point().z(), Math::max));
     Map<Voxel, List<Vector3>> still = new HashMap<>();
@@ -106,7 +106,9 @@ record Footing(boolean sheer, List<Vector3> ground) {
 
   private static Voxel columnOf(Occupancy.Cube cube) {
     return new Voxel(
-        Math.floorDiv(cube.key().x(), COLUMN), Math.floorDiv(cube.key().y(), COLUMN), 0);
+        Math.floorDiv(cube.key().x(), COLUMN_CUBES),
+        Math.floorDiv(cube.key().y(), COLUMN_CUBES),
+        0);
   }
 
   private static Stream<Voxel> beside(Voxel column) {

@@ -15,17 +15,17 @@ import org.congruo.core.numeric.DisjointSets;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
 
-/** Numbers the objects of a scene, and pairs those that went with those that came. */
+/** Numbers a scene's objects, and pairs disappeared with appeared ones. */
 public final class ObjectList {
-  /** In metres: one object has the same length, width and height twice, to this much. */
+  /** Tolerance in metres for matching the length, width and height of a moved object. */
   private static final double SIZE_ERROR = 0.03;
 
-  /** To that comes the relative sigma of the two volumes, up to this share. */
+  /** Cap on the extra relative size tolerance derived from the volumes' sigmas. */
   private static final double MAX_SIZE_SHARE = 0.1;
 
   private ObjectList() {}
 
-  /** Takes those of each block. The pieces of one that crosses a border are joined. */
+  /** Merges the objects of all blocks, joining pieces that cross a block border. */
   public static List<ChangedObject> of(List<List<ChangedObject>> blocks) {
     List<ChangedObject> all =
         joined(blocks).stream()

@@ -39,20 +39,21 @@ import org.congruo.core.voxel.VoxelBox;
 import org.congruo.core.voxel.VoxelTable;
 
 /**
- * Finds the objects that one epoch has, and the other has not. Their points are those that the
- * other's beams passed through, and that it has no point near. Of such bodies, heaps, pits,
- * rockfalls and walls that moved are left to the patches.
+ * Finds objects present in only one epoch: points that the other epoch's beams passed through, with
+ * none of its points nearby. Heaps, pits, rockfalls and displaced walls are left to the patch
+ * comparison.
  */
 public final class ObjectSearch {
-  /** Fewer connected points are mixed pixels, a bird or a leaf. */
+  /** Minimum points per object. Smaller clusters are mixed pixels, birds or leaves. */
   private static final int MIN_POINTS = 30;
 
-  /** So many must have been passed by beams with a return, and this share. */
+  /** Minimum number of points passed by beams that had a return. */
   private static final int MIN_PROVEN = 10;
 
+  /** Minimum share of points passed by beams that had a return. */
   private static final double MIN_PROVEN_SHARE = 0.02;
 
-  /** In metres: cubes are no smaller, unless a quarter of a cell is. */
+  /** Minimum cube edge in metres, unless a quarter of a cell is smaller. */
   private static final double MIN_EDGE = 0.1;
 
   private static final int MIN_CUBES_PER_CELL = 4;
@@ -60,23 +61,31 @@ public final class ObjectSearch {
   /** In metres: the furthest that a surface is sought behind a body. */
   private static final double MAX_BACKING = 6;
 
-  /** In cells: so far around a body, this share of the ground must have been seen from above. */
+  /** Radius, in cells, of the ring around a body that must be visible from above. */
   private static final double OPEN_CELLS = 2;
 
+  /** Minimum share of that ring that must be free space. */
   private static final double OPEN_SHARE = 0.7;
 
+  /** Number of horizontal directions probed around a body. */
   private static final int RAYS = 16;
+
+  /** Number of points sampled per body. */
   private static final int PROBES = 40;
 
-  /** A piece in the air belongs to a body within so many metres, or this share of its size. */
+  /** Gap in metres across which a floating piece always joins a body. */
   private static final double MIN_JOINT = 1;
 
+  /** Gap across which pieces join, as a share of the smaller piece's size. */
   private static final double JOINT_SHARE = 0.1;
 
   /** Two faces of one box differ in height by less than this share. */
   private static final double SAME_HEIGHT = 0.15;
 
-  /** Along its edges, this share of the inside of a box seems empty. */
+  /**
+   * Largest share of probes that may show free space inside a solid object, as happens along its
+   * edges.
+   */
   private static final double MAX_OPEN_SHARE = 0.2;
 
   private final PreparedEpoch own;
@@ -86,9 +95,9 @@ public final class ObjectSearch {
   private final double edge;
 
   /**
-   * What one epoch alone has.
+   * The objects present in only one epoch.
    *
-   * @param undecided the centres of bodies that only beams without a return passed
+   * @param undecided the centres of bodies passed by too few beams with a return
    */
   public record Found(List<ChangedObject> objects, ObjectSpace space, List<Vector3> undecided) {
     public static final Found NONE = new Found(List.of(), ObjectSpace.NONE, List.of());
@@ -107,7 +116,7 @@ public final class ObjectSearch {
   }
 
   /**
-   * Searches one epoch.
+   * Finds the objects that epoch {@code own} has and epoch {@code other} lacks.
    *
    * @param still whether a voxel holds a surface that stayed; no search starts there
    * @param counted whether a place belongs to the block at hand
@@ -162,7 +171,10 @@ public final class ObjectSearch {
                     .toArray()));
   }
 
-  /** Follows the passed cubes from voxel to voxel, and groups those within two of each other. */
+  /**
+   * Collects the cubes that beams passed through, by flood fill over voxels, and clusters those
+   * within two cubes.
+   */
   private List<Body> bodies(Predicate<Voxel> still) {
     VoxelTable table = own.solid().table();
     Deque<Integer> waiting = new ArrayDeque<>();
@@ -210,7 +222,10 @@ public final class ObjectSearch {
         .toList();
   }
 
-  /** Twigs and leaves that the filter missed come and go with the wind and the season. */
+  /**
+   * Returns whether a voxel is in vegetation, where unfiltered twigs and leaves would mimic
+   * objects.
+   */
   private boolean isInVegetation(Voxel voxel) {
     VoxelBox near = VoxelBox.around(voxel, 1);
     return own.isOvergrown(near) || other.foliage().sizeOf(near) > own.solid().sizeOf(near);
@@ -245,7 +260,10 @@ public final class ObjectSearch {
         : Optional.empty();
   }
 
-  /** Beyond the edge of the survey or the block, it may join a plateau that stayed. */
+  /**
+   * Returns whether a body touches the survey or block edge, beyond which it may join unchanged
+   * terrain.
+   */
   private boolean reachesTheEdge(Body body) {
     Bounds all = own.solid().epoch().points().bounds();
     Vector3 before = body.box().min().minus(all.min());
@@ -255,8 +273,8 @@ public final class ObjectSearch {
   }
 
   /**
-   * Beside or under something higher, the beams may not have come from above: a girder or the lip
-   * of a cliff that one epoch missed would pass for an object.
+   * Returns whether nothing higher stands near the body. Otherwise a girder or cliff lip that one
+   * epoch missed could mimic an object.
    */
   private boolean isInTheOpen(Body body) {
     List<Vector3> probes = body.sample(PROBES);
@@ -289,8 +307,8 @@ public final class ObjectSearch {
   }
 
   /**
-   * A wall that moved, or the face of a rockfall, has the other epoch's surface close behind it, in
-   * its own shadow.
+   * Returns whether the other epoch's surface lies close behind the body, as for a displaced wall
+   * or a rockfall.
    */
   private boolean isBacked(Body body, Footing footing) {
     double height = body.box().size().z();
@@ -323,7 +341,7 @@ public final class ObjectSearch {
     return 2 * backed > probes.size();
   }
 
-  /** Joins the pieces of one thing, the largest first. */
+  /** Merges the pieces that belong to one object, the largest first. */
   private List<Candidate> joined(List<Candidate> pieces) {
     List<Candidate> sorted =
         pieces.stream().sorted(Comparator.comparingLong(piece -> -piece.body().points())).toList();
@@ -352,7 +370,10 @@ public final class ObjectSearch {
         .toList();
   }
 
-  /** The opposite faces of a box are as high as each other, and no beam ran between them. */
+  /**
+   * Returns whether two pieces form one object: close together, or equally high with no beam
+   * between them.
+   */
   private boolean belongTogether(Candidate larger, Candidate smaller) {
     Body first = larger.body();
     Body second = smaller.body();
@@ -385,7 +406,10 @@ public final class ObjectSearch {
         > MAX_OPEN_SHARE * probes.size();
   }
 
-  /** Its own beams pass through a thing that left between two scans, or under a wrong station. */
+  /**
+   * Returns the beams for space carving; none if they pass through the body itself, as with a wrong
+   * station or an object moved between scans.
+   */
   private Beams carvingBeams(Body body) {
     List<Vector3> probes = body.sample(PROBES);
     return probes.stream().filter(probe -> own.visibility().at(probe) == Sight.PASSED).count()
@@ -394,14 +418,17 @@ public final class ObjectSearch {
         : own.visibility();
   }
 
-  /** A wire or a far pole may have stood between two beams. */
+  /**
+   * Returns whether the body is thin enough to fit between two of the other epoch's beams, like a
+   * wire.
+   */
   private boolean mayHaveBeenMissed(Body body) {
     PointCloud some = PointCloud.of(body.sample(PROBES));
     double size = Math.sqrt(12) * PrincipalAxes.of(some, Ranking.range(0, some.size())).width();
     return other.visibility().isTraced() && size < other.visibility().gapAt(body.sample(1).get(0));
   }
 
-  /** Adds the cubes over and under it that the other epoch could not see, and has no point near. */
+  /** Extends a body upwards by connected cubes that have no point of the other epoch nearby. */
   private Body completed(Body body) {
     Set<Voxel> columns = new HashSet<>();
     body.cubes()

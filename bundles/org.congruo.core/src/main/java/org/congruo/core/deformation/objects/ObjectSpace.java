@@ -12,22 +12,26 @@ import org.congruo.core.cloud.Span;
 import org.congruo.core.store.VoxelStore;
 import org.congruo.core.voxel.Voxel;
 
-/** The space that some objects take, as upright pillars on a grid of squares with an edge. */
+/** The space occupied by objects, as vertical pillars on a square grid of spacing {@code edge}. */
 public record ObjectSpace(double edge, List<Pillar> pillars) {
   public static final ObjectSpace NONE = new ObjectSpace(1, List.of());
 
-  /** In cubes: the foot of an object is too near the ground to count as changed. */
-  private static final int FOOT = 3;
+  /**
+   * Extra depth below an object, in cubes: its foot is too near the ground to be detected as
+   * change.
+   */
+  private static final int FOOT_CUBES = 3;
 
-  /** The heights that are taken over one square. */
+  /** The occupied height range over one square. */
   public record Pillar(long x, long y, Span heights) {}
 
-  /** Takes in one more cube all round, and the foot. */
+  /** Returns the space of the bodies, dilated by one cube and extended down over the foot. */
   static ObjectSpace of(List<Body> bodies, double edge) {
     Map<Voxel, Span> taken = new LinkedHashMap<>();
     for (Body body : bodies) {
       for (Occupancy.Cube cube : body.cubes()) {
-        Span heights = new Span(cube.point().z() - (FOOT + 1) * edge, cube.point().z() + 2 * edge);
+        Span heights =
+            new Span(cube.point().z() - (FOOT_CUBES + 1) * edge, cube.point().z() + 2 * edge);
         new Voxel(cube.key().x(), cube.key().y(), 0)
             .around()
             .filter(square -> square.z() == 0)
@@ -41,7 +45,7 @@ public record ObjectSpace(double edge, List<Pillar> pillars) {
             .toList());
   }
 
-  /** Returns the test whether a place lies outside it. */
+  /** Returns a predicate for points outside this space. */
   public Predicate<Vector3> outside() {
     Map<Voxel, Span> taken = new HashMap<>();
     pillars.forEach(pillar -> taken.put(new Voxel(pillar.x, pillar.y, 0), pillar.heights));
@@ -52,7 +56,7 @@ public record ObjectSpace(double edge, List<Pillar> pillars) {
     };
   }
 
-  /** Returns the test whether a place lies outside all of some spaces. */
+  /** Returns a predicate for points outside all the given spaces. */
   public static Predicate<Vector3> outsideAll(List<ObjectSpace> spaces) {
     return spaces.stream()
         .filter(space -> !space.pillars.isEmpty())
@@ -61,12 +65,12 @@ public record ObjectSpace(double edge, List<Pillar> pillars) {
         .orElse(place -> true);
   }
 
-  /** Returns some points without those in it. */
+  /** Returns the store without the points inside this space. */
   public VoxelStore removedFrom(VoxelStore points) {
     return pillars.isEmpty() ? points : points.keeping(outside());
   }
 
-  /** Returns the voxels of a coarser grid that it reaches into. */
+  /** Returns the voxels of a coarser grid that this space intersects. */
   public Stream<Voxel> voxels(double cell) {
     return pillars.stream()
         .flatMap(

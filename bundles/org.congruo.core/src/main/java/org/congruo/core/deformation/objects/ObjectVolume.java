@@ -36,21 +36,27 @@ final class ObjectVolume {
 
   private static final int LEVELS = 10;
 
-  /** Unseen space counts up to this share of a side beyond the box, where that side was seen. */
+  /** Largest extent of occluded space beyond the box, as a share of the box's side. */
   private static final double UNSEEN_SHARE = 0.3;
 
-  /** One face alone may have as much behind it as it is long. It is this thin for its length. */
-  private static final double ONE_FACE = 0.1;
+  /**
+   * Below this thickness-to-length ratio only one face was seen, and the object may be as deep as
+   * it is long.
+   */
+  private static final double MAX_FACE_THICKNESS = 0.1;
 
-  /** A body with a smaller share of its points in its lower half is a roof, seen from above. */
-  private static final double ROOF_ONLY = 0.05;
+  /** A body with a smaller share of its points in its lower half is a roof scanned from above. */
+  private static final double MIN_LOWER_HALF_SHARE = 0.05;
 
+  /** Quantile of the points' heights taken as the object's top. */
   private static final double TOP_QUANTILE = 0.998;
 
   private static final int GROUND_POINTS = 5;
   private static final int FOOT_SAMPLE = 200;
 
-  /** In metres: what is lower than this under an object is taken for ground. */
+  /**
+   * Minimum height in metres of an existing support under an object; lower ones count as ground.
+   */
   private static final double MIN_PLINTH = 0.5;
 
   private final Beams own;
@@ -73,7 +79,7 @@ final class ObjectVolume {
   }
 
   /**
-   * Returns an object without its numbers.
+   * Measures an object. Its epoch, number and partner are left at 0.
    *
    * @param counted whether a place belongs to the block at hand; an object may reach beyond it
    */
@@ -90,7 +96,7 @@ final class ObjectVolume {
     Rectangle seen = Rectangle.around(points);
     Vector3 middle = seen.place(seen.first().centre(), seen.second().centre(), top);
     double foot = Math.min(top, base.applyAsDouble(middle));
-    boolean roof = Quantiles.of(points.z(), ROOF_ONLY) > (foot + top) / 2;
+    boolean roof = Quantiles.of(points.z(), MIN_LOWER_HALF_SHARE) > (foot + top) / 2;
     // The last points of a roof lie half their spacing short of its edge, on average.
     double spacing = Math.sqrt(seen.length() * seen.width() / points.size());
     Rectangle box = roof ? seen.widened(spacing / 4, spacing / 4) : seen;
@@ -107,20 +113,22 @@ final class ObjectVolume {
     double share = (double) own / points.size();
     double boxVolume = box.length() * box.width() * (top - foot) * share;
     double volume = carving.within(box, place -> true);
-    // The more of the box was carved, the more of the rest may be air between thin members.
+    // A heavily carved box suggests a lattice, whose remaining volume may also be air.
     double openwork = Math.pow(1 - Math.min(1, volume / (boxVolume + Double.MIN_NORMAL)), 2);
     double least =
         Math.min(
             volume * (1 - openwork),
             carving.within(
                 box, place -> inner.covers(Flat.GEOMETRY.createPoint(Flat.PLAN.project(place)))));
-    // Beams that leave nothing of it are wrong, or too coarse for it.
+    // If carving leaves no volume, the beams are wrong or too coarse: use the box instead.
     double greatest =
         (volume > 0 ? volume : boxVolume)
             + carving.unseenAround(box)
             + carving.unseenOver(
                 box,
-                top - foot < ONE_FACE * box.width() ? box.width() : UNSEEN_SHARE * (top - foot));
+                top - foot < MAX_FACE_THICKNESS * box.width()
+                    ? box.width()
+                    : UNSEEN_SHARE * (top - foot));
     double edges = edgeError(box, top - foot, spacing, beams.gapAt(middle)) * volume;
     return new ChangedObject(
         0,
@@ -138,7 +146,7 @@ final class ObjectVolume {
         0);
   }
 
-  /** Returns the share of a volume by which its sides and top may lie between two beams. */
+  /** Returns the relative volume error from the sides and top falling between two beams. */
   private static double edgeError(Rectangle box, double height, double spacing, double gap) {
     return Math.min(
         1,
@@ -149,10 +157,12 @@ final class ObjectVolume {
   }
 
   private static double reachOf(Span side, Rectangle box) {
-    return side.length() < ONE_FACE * box.length() ? box.length() : UNSEEN_SHARE * side.length();
+    return side.length() < MAX_FACE_THICKNESS * box.length()
+        ? box.length()
+        : UNSEEN_SHARE * side.length();
   }
 
-  /** Returns the height of the nearest ground beside it, but none above its own lowest points. */
+  /** Returns the base height: that of the nearest ground, capped at the object's lowest points. */
   private static ToDoubleFunction<Vector3> baseOf(Footing footing, PointCloud points) {
     if (!footing.stands()) {
       double lowest = Span.of(points.z()).from();
@@ -177,7 +187,7 @@ final class ObjectVolume {
             .toArray();
   }
 
-  /** Seen from above, it may stand on something that was there before. */
+  /** Raises the base onto any support that the other epoch already shows under the object. */
   private static ToDoubleFunction<Vector3> raised(
       ToDoubleFunction<Vector3> ground, double top, Beams other) {
     return place -> {
@@ -191,7 +201,9 @@ final class ObjectVolume {
     };
   }
 
-  /** Returns the volume between the base and the top that no beam crossed, over some of a box. */
+  /**
+   * Returns the volume between base and top that no beam crossed, over the wanted part of a box.
+   */
   private double within(Rectangle box, Predicate<Vector3> wanted) {
     return sumOver(box, place -> wanted.test(place) ? filledHeightAt(place) : 0);
   }
@@ -200,7 +212,10 @@ final class ObjectVolume {
     return sumOver(box, place -> unseenFrom(place, Vector3.UP, reach));
   }
 
-  /** Integrates a height over the part of a box that counts. Each place lies at the top. */
+  /**
+   * Integrates a height function over the counted part of a box. Sample points lie at the object's
+   * top.
+   */
   private double sumOver(Rectangle box, ToDoubleFunction<Vector3> height) {
     double sum = 0;
     for (int row = 0; row < PROBES; row++) {
@@ -216,7 +231,7 @@ final class ObjectVolume {
     return sum * box.length() * box.width() / (PROBES * PROBES);
   }
 
-  /** Returns the space that adjoins the sides of a box, up to the first beam that crossed it. */
+  /** Returns the occluded volume next to the box's sides, out to the first beam that crossed it. */
   private double unseenAround(Rectangle box) {
     double sum = 0;
     for (Rectangle turned : Stream.iterate(box, Rectangle::turned).limit(4).toList()) {
@@ -238,7 +253,10 @@ final class ObjectVolume {
     return sum;
   }
 
-  /** Returns how far along a unit direction no beam crossed, up to a reach or an older surface. */
+  /**
+   * Returns the length of occluded space along a unit direction, up to {@code reach} or the other
+   * epoch's surface.
+   */
   private double unseenFrom(Vector3 start, Vector3 way, double reach) {
     double step = reach / PROBES;
     return step

@@ -14,17 +14,17 @@ import org.congruo.core.voxel.VoxelBox;
 import org.congruo.core.voxel.VoxelTable;
 import org.locationtech.jts.geom.Envelope;
 
-/** Which small cubes an epoch's points fill. It reads a voxel when first asked. Not thread-safe. */
+/** An epoch's occupancy grid of small cubes, loaded lazily per voxel. Not thread-safe. */
 final class Occupancy {
   private final VoxelStore store;
   private final double edge;
   private final VoxelTable cubes;
   private final Map<Integer, List<Cube>> byVoxel = new HashMap<>();
 
-  /** The first of so many points in a cube. */
+  /** An occupied cube, with its first point and its point count. */
   record Cube(Voxel key, Vector3 point, int count) {}
 
-  /** The edge is a whole fraction of the store's cell. */
+  /** Creates the grid. The store's cell must be a whole multiple of {@code edge}. */
   Occupancy(VoxelStore store, double edge) {
     this.store = store;
     this.edge = edge;
@@ -35,7 +35,7 @@ final class Occupancy {
     return edge;
   }
 
-  /** Takes the number of a voxel of the store. */
+  /** Returns the occupied cubes of the store's voxel with this index. */
   List<Cube> in(int voxel) {
     List<Cube> known = byVoxel.get(voxel);
     if (known == null) {
@@ -45,7 +45,7 @@ final class Occupancy {
     return known;
   }
 
-  /** Returns those of the voxels in and below a box that is wider by a margin all round. */
+  /** Returns the cubes of the voxels in and below a box, widened by a margin. */
   Stream<Cube> under(Bounds box, double margin) {
     Envelope plan = new Envelope(box.min().x(), box.max().x(), box.min().y(), box.max().y());
     plan.expandBy(margin);

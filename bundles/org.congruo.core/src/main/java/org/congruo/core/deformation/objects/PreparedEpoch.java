@@ -12,7 +12,10 @@ import org.congruo.core.voxel.VoxelBox;
  * @param solid its points without vegetation and noise
  */
 public record PreparedEpoch(VoxelStore solid, Foliage foliage, Visibility visibility) {
-  /** Takes points that no vegetation was left out of, and which are still in their store too. */
+  /**
+   * Prepares an epoch without vegetation filtering. Its points must still be in their original
+   * store.
+   */
   public static PreparedEpoch of(VoxelStore all, Progress progress) {
     return new PreparedEpoch(all, Foliage.NONE, Visibility.of(all.epoch(), all.cell(), progress));
   }

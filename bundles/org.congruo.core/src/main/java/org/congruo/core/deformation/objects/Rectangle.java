@@ -15,7 +15,7 @@ import org.congruo.core.numeric.Sampling;
  * A rectangle in plan around some points.
  *
  * @param along the unit direction of its first side; the second runs to the left of it
- * @param first the extent along that, from the origin
+ * @param first the extent along the first side, from the origin
  */
 record Rectangle(Vector3 origin, Vector3 along, Span first, Span second) {
   private static final int SAMPLE = 1500;
@@ -24,8 +24,8 @@ record Rectangle(Vector3 origin, Vector3 along, Span first, Span second) {
   private static final double OUTLIERS = 0.004;
 
   /**
-   * Turns it so that the points lie nearest to its sides. The least area would not do: for two
-   * faces of a box, the rectangle along their diagonal is as small.
+   * Fits the orientation that minimises the points' distances to the sides. Minimum area would be
+   * ambiguous when only two faces of a box are seen.
    */
   static Rectangle around(PointCloud points) {
     PointCloud some = points.select(Sampling.scattered(points.size(), SAMPLE));
@@ -52,7 +52,7 @@ record Rectangle(Vector3 origin, Vector3 along, Span first, Span second) {
         origin, Vector3.UP.cross(along), second, new Span(-first.to(), -first.from()));
   }
 
-  /** Takes how far along and across from the origin a place is. */
+  /** Returns the point at coordinates u and v of the rectangle's frame, at the given height. */
   Vector3 place(double u, double v, double height) {
     Vector3 level = origin.plus(along.times(u)).plus(Vector3.UP.cross(along).times(v));
     return new Vector3(level.x(), level.y(), height);

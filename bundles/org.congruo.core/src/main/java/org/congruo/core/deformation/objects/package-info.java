@@ -1,5 +1,5 @@
 /**
- * Finds what came and what went between two epochs. Start at {@link
+ * Finds objects that appeared or disappeared between two epochs. Start at {@link
  * org.congruo.core.deformation.objects.ObjectSearch}.
  */
 package org.congruo.core.deformation.objects;

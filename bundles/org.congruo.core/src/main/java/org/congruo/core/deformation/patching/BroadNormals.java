@@ -12,11 +12,11 @@ import org.congruo.core.voxel.VoxelBox;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each facet the axis along which it is measured. The smooth facets around it give a broad
- * normal, which rough ground keeps from one patch to the next. Where there are none, as between
- * sparse scan lines, the places of the points around it do.
+ * Assigns each facet its measuring axis, from a broad normal: the mean over the smooth facets
+ * around it, which is stable on rough ground. Without smooth facets, as between sparse scan lines,
+ * the normal comes from the surrounding points.
  *
- * @param planes those of each voxel, from {@link PlaneSegmentation}
+ * @param planes the facets of each voxel, from {@link PlaneSegmentation}
  */
 record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
   /** A facet at more than 60 degrees to an axis is not measured along it. */
@@ -25,14 +25,17 @@ record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
   /** The cosine of 18 degrees, within which the surroundings confirm a narrow or grazing plane. */
   static final double CONFIRMED = 0.95;
 
-  /** Smooth facets of less than this area in all, in square cells, give no broad normal. */
-  private static final double LEAST_AREA = 0.5;
+  /** Minimum total area of smooth facets for a broad normal, in square cells. */
+  private static final double MIN_SMOOTH_AREA = 0.5;
 
   /** A rough facet with a smaller share of its voxel's points is clutter. */
-  private static final double CLUTTER_SHARE = 0.15;
+  private static final double MIN_ROUGH_SHARE = 0.15;
 
-  /** A squared gap in cells, below which a neighbour's plane weighs no more. */
-  private static final double ON_THE_PLANE = 0.05;
+  /**
+   * Added to the squared gap, in square cells, to bound a neighbouring plane's inverse-distance
+   * weight.
+   */
+  private static final double GAP_REGULARISATION = 0.05;
 
   /** Returns the facets of a voxel, without its clutter. */
   List<Facet> orient(int voxel) {
@@ -40,7 +43,7 @@ record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
     List<Facet> oriented = new ArrayList<>(planes.get(voxel).size());
     for (Facet facet : planes.get(voxel)) {
       Facet turned = orient(facet, near);
-      if (turned.isSmooth() || turned.size() >= CLUTTER_SHARE * store.sizeOf(voxel)) {
+      if (turned.isSmooth() || turned.size() >= MIN_ROUGH_SHARE * store.sizeOf(voxel)) {
         oriented.add(turned);
       }
     }
@@ -66,20 +69,24 @@ record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
         : rough;
   }
 
-  /** A facet without a plane goes with those whose planes it lies on. */
+  /**
+   * Returns the area-weighted normal of the nearby smooth facets, or null. For a non-smooth facet,
+   * planes passing close to it weigh more.
+   */
   private @Nullable Vector3 fromPlanes(Facet facet, List<Facet> near) {
     double[][] tensor = new double[3][3];
     double areas = 0;
     for (Facet other : near) {
       if (other.isSmooth()) {
-        // An even rectangle has the variance of a twelfth of its squared sides.
+        // A uniform distribution has the variance side^2 / 12.
         double area = 12 * other.plane().length() * other.plane().width();
         double gap = other.heightOf(facet.centroid()) / store.cell();
-        addSquare(tensor, other.normal(), area / (facet.isSmooth() ? 1 : ON_THE_PLANE + gap * gap));
+        addSquare(
+            tensor, other.normal(), area / (facet.isSmooth() ? 1 : GAP_REGULARISATION + gap * gap));
         areas += area;
       }
     }
-    return areas < LEAST_AREA * store.cell() * store.cell()
+    return areas < MIN_SMOOTH_AREA * store.cell() * store.cell()
         ? null
         : PrincipalAxes.of(Vector3.ZERO, tensor).along();
   }
@@ -100,12 +107,15 @@ record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
     if (flat && spread.thickness() > 0 && facet.size() >= ColumnSurface.LEAST_POINTS) {
       return facet.facing(spread.across(), Prism.Kind.SCAN_LINE, cell);
     }
-    // An upright line would be one dot on the map's grid.
+    // Use a horizontal axis for a vertical line, which would project to one dot in plan.
     boolean upright = Axis.leadingIn(spread.along()) == Axis.Z && spread.length() > 0;
     return facet.facing(upright ? Vector3.EAST : Vector3.UP, Prism.Kind.LINE, cell);
   }
 
-  /** Facets count alike, so that a dense line does not outweigh the sparse ones beside it. */
+  /**
+   * Returns the principal axes of the facets' points. Weights are capped, so that a dense scan line
+   * does not dominate.
+   */
   static PrincipalAxes spreadOf(List<Facet> facets) {
     double total = 0;
     for (Facet facet : facets) {

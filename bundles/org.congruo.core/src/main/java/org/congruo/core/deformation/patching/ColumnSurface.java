@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The points of one surface inside a column, with their plane.
  *
- * @param flaw why these points cannot be tested, if they cannot
+ * @param flaw why the points cannot be tested; null if they can
  */
 public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason flaw) {
-  /** The fewest points that give a plane and an idea of their scatter. */
+  /** Minimum number of points for a plane and an estimate of their scatter. */
   public static final int LEAST_POINTS = 6;
 
   /** Points in a strip narrower than this share of a cell are one line. */
@@ -39,7 +39,7 @@ public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason 
     return new ColumnSurface(points, plane, flawOf(cloud, points, plane, leastWidth));
   }
 
-  /** Returns enough of some points to tell their shape. */
+  /** Returns an even subsample, large enough to estimate the shape. */
   static int[] sample(int[] points) {
     return PointCloud.pick(points, Sampling.scattered(points.length, SAMPLE));
   }
@@ -49,18 +49,18 @@ public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason 
         voxels.cloud(), LEAST_WIDTH * voxels.cell(), voxels.epoch().resolution());
   }
 
-  /** Returns the points on the best-supported smooth surface among some. */
+  /** Returns the inliers of the best-supported smooth surface among the points. */
   public static int[] inliers(VoxelPoints voxels, int[] points) {
     return points.length < LEAST_POINTS ? points : fitter(voxels).find(points, points);
   }
 
-  /** Returns the heights that a surface's noise may reach, from those of a sample. */
+  /** Returns a surface's inlier height band: a sample's height range, widened for noise. */
   static Span band(Span sampled, Epoch epoch) {
     return sampled.widened(
         Math.max(sampled.length() / 2, Math.max(epoch.resolution(), RobustSurface.LEAST_SIGMA)));
   }
 
-  /** Returns whether the points fill their plane well enough to give its normal alone. */
+  /** Returns whether the points alone determine a reliable normal. */
   boolean fixesItsNormal(VoxelPoints voxels) {
     return flaw == null
         && plane.width() >= LEAST_WIDTH * voxels.cell()

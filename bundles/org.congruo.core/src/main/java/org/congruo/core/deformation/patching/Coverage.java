@@ -6,24 +6,26 @@ import org.congruo.core.cloud.Span;
 import org.congruo.core.surface.PatchGrid;
 import org.congruo.core.voxel.Axis;
 
-/** Tells a surface that runs on under clutter from one that ends at a step or an edge. */
+/** Distinguishes a surface that continues under clutter from one that ends at a step or edge. */
 public final class Coverage {
-  /** Chance then leaves 2% of the bins empty. */
+  /** Target points per bin, at which about 2% of the bins are empty by chance. */
   private static final int POINTS_PER_BIN = 4;
 
-  /** A surface has ended if this share of the other points lies where it has none. */
-  private static final double BESIDE = 0.25;
+  /**
+   * A surface is incomplete if this share of the other points lies in bins that it does not cover.
+   */
+  private static final double MAX_UNCOVERED_SHARE = 0.25;
 
-  private static final int MOST_BINS_A_SIDE = 8;
+  private static final int MAX_BINS_PER_SIDE = 8;
 
   private Coverage() {}
 
-  /** Returns whether a surface has points wherever, seen along an axis, others of a column lie. */
+  /** Returns whether the surface covers the column's other points, viewed along the axis. */
   public static boolean isWhole(PointCloud cloud, Axis axis, int[] surface, int[] all) {
     int side =
         (int)
             Math.max(
-                2, Math.min(MOST_BINS_A_SIDE, Math.sqrt(1.0 * surface.length / POINTS_PER_BIN)));
+                2, Math.min(MAX_BINS_PER_SIDE, Math.sqrt(1.0 * surface.length / POINTS_PER_BIN)));
     int least = Math.max(2, all.length / (side * side) / 3);
     if (all.length - surface.length < least) {
       return true;
@@ -38,6 +40,6 @@ public final class Coverage {
             PointCloud.pick(columns[axis.uIndex], surface),
             PointCloud.pick(columns[axis.vIndex], surface));
     int beside = IntStream.range(0, bins.count()).map(i -> covered[i] == 0 ? filled[i] : 0).sum();
-    return beside < Math.max(least, BESIDE * (all.length - surface.length));
+    return beside < Math.max(least, MAX_UNCOVERED_SHARE * (all.length - surface.length));
   }
 }

@@ -11,39 +11,48 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.congruo.core.work.Numbers;
 
 /**
- * Chooses a patch size from the data: a typical point of the sparsest epoch should have enough
- * others in its patch, and a patch should be much wider than the noise is thick. Relief does not
- * make it larger, since rough ground is rough at every size.
+ * Chooses a patch size from the data: a typical patch of the sparsest epoch should hold enough
+ * points, and be much wider than its noise is thick. Relief does not enlarge the patch, since rough
+ * ground is rough at every scale.
  */
 public final class DefaultCell {
   private static final int SAMPLE = 100_000;
   private static final int PROBES = 160;
 
-  /** A small scene gets about so many patches, which fill a map and are quick to test. */
+  /** Target patch count for a small scene: enough to fill a map, and quick to test. */
   private static final int AIMED_PATCHES = 3000;
 
-  private static final int LEAST_POINTS = 16;
-  private static final int MOST_POINTS = 400;
-  private static final int LEAST_NEIGHBOURS = 12;
-  private static final int MOST_GROWTH = 256;
+  private static final int MIN_POINTS = 16;
+  private static final int MAX_POINTS = 400;
+  private static final int MIN_NEIGHBOURS = 12;
 
-  /** Thickness over width, below which a patch shows a surface and not a ball of noise. */
+  /** Largest factor by which the target point count is increased. */
+  private static final int MAX_GROWTH = 256;
+
+  /** Target thickness-to-width ratio, below which a patch is a surface rather than noise. */
   private static final double AIMED_FLATNESS = 0.15;
 
-  /** Rough ground may be this thick for its width at every size. */
-  private static final double STILL_A_SURFACE = 0.35;
+  /** Largest thickness-to-width ratio accepted as rough ground. */
+  private static final double MAX_ROUGH_FLATNESS = 0.35;
 
-  /** Doubling the size halves the flatness of noise; if it keeps this share, it is relief. */
-  private static final double NO_FLATTER = 0.7;
+  /**
+   * Doubling the cell halves thickness over width for noise. If more than this share remains, the
+   * thickness is relief.
+   */
+  private static final double MIN_RELIEF_RATIO = 0.7;
 
-  /** A size at which patches are so many times as thick has taken in a second surface. */
-  private static final double THICKER = 4;
+  /**
+   * If thickness grows by more than this factor with the cell, patches include a second surface.
+   */
+  private static final double MAX_THICKNESS_GROWTH = 4;
 
   /** Points narrower than this share of their length say nothing about flatness. */
-  private static final double NOT_A_LINE = 0.3;
+  private static final double MIN_WIDTH_TO_LENGTH = 0.3;
 
-  /** The step before was too thick, so the size shrinks by no more than this. */
-  private static final double MOST_SHRINKING = 0.75;
+  /**
+   * Lower bound of the factor that interpolates back towards the previous, too small, trial cell.
+   */
+  private static final double MIN_SHRINK_FACTOR = 0.75;
 
   private DefaultCell() {}
 
@@ -52,13 +61,12 @@ public final class DefaultCell {
     return ofShare(cloud, 1);
   }
 
-  /** The same from one of so many tiles of an epoch. */
+  /** Returns a round edge length in metres for an epoch, estimated from one of its tiles. */
   public static double ofShare(PointStore tile, int tiles) {
     return forPoints(
         tile,
         (int)
-            Math.max(
-                LEAST_POINTS, Math.min(MOST_POINTS, (long) tile.size() * tiles / AIMED_PATCHES)));
+            Math.max(MIN_POINTS, Math.min(MAX_POINTS, (long) tile.size() * tiles / AIMED_PATCHES)));
   }
 
   /** Returns the round edge length at which a typical patch of one cloud has this many points. */
@@ -66,7 +74,7 @@ public final class DefaultCell {
     return forPoints(PointStore.of(cloud), points);
   }
 
-  /** The same for a whole epoch. */
+  /** Returns the round edge length at which a typical patch of an epoch has this many points. */
   public static double forPoints(PointStore cloud, int points) {
     double cell = exactly(cloud, points);
     return cell > 0 ? Numbers.roundUp(cell) : 1;
@@ -83,40 +91,41 @@ public final class DefaultCell {
     double wanted = points / stratum;
     List<Trial> trials = new ArrayList<>();
     for (int growth = 1;
-        growth <= MOST_GROWTH && (growth == 1 || 4 * wanted * growth < size);
+        growth <= MAX_GROWTH && (growth == 1 || 4 * wanted * growth < size);
         growth *= 2) {
       Trial trial = Trial.of(cloud, probes, wanted * growth);
       trials.add(trial);
-      // What thickens as the patch grows is clutter, which no size of patch makes flat.
+      // Thickness that grows with the patch is clutter, which no cell size makes flat.
       if (trials.stream()
-          .anyMatch(t -> t.flatness() < 1 && trial.thickness() > THICKER * t.thickness())) {
+          .anyMatch(
+              t -> t.flatness() < 1 && trial.thickness() > MAX_THICKNESS_GROWTH * t.thickness())) {
         return trials.get(0).cell();
       }
       Trial half = trials.get(Math.max(0, trials.size() - 3));
       // Noise looks half as thick in a patch of twice the width. Rough ground looks the same.
       if (trials.size() > 2
-          && half.flatness() <= STILL_A_SURFACE
-          && trial.flatness() > NO_FLATTER * half.flatness()) {
+          && half.flatness() <= MAX_ROUGH_FLATNESS
+          && trial.flatness() > MIN_RELIEF_RATIO * half.flatness()) {
         return half.cell();
       }
       if (trial.flatness() <= AIMED_FLATNESS) {
-        // The step before was too thick, and the size that is just right lies between.
+        // The previous trial was too thick, so interpolate between the two cell sizes.
         return trial.cell()
-            * (growth == 1 ? 1 : Math.max(MOST_SHRINKING, trial.flatness() / AIMED_FLATNESS));
+            * (growth == 1 ? 1 : Math.max(MIN_SHRINK_FACTOR, trial.flatness() / AIMED_FLATNESS));
       }
     }
     Trial last = trials.get(trials.size() - 1);
-    return (last.flatness() <= STILL_A_SURFACE ? last : trials.get(0)).cell();
+    return (last.flatness() <= MAX_ROUGH_FLATNESS ? last : trials.get(0)).cell();
   }
 
   /**
-   * What patches of some number of points are like.
+   * Typical size and shape of patches with a given number of points.
    *
-   * @param flatness the thickness of the flatter ones over their width; 1 for lines
+   * @param flatness lower quartile of thickness over width; lines count as 1
    */
   private record Trial(double cell, double flatness, double thickness) {
     static Trial of(PointCloud cloud, int[] probes, double points) {
-      int neighbours = Math.min(cloud.size(), Math.max(LEAST_NEIGHBOURS, (int) points));
+      int neighbours = Math.min(cloud.size(), Math.max(MIN_NEIGHBOURS, (int) points));
       double[] cells = new double[PROBES];
       double[] flatness = new double[PROBES];
       double[] thickness = new double[PROBES];
@@ -127,7 +136,9 @@ public final class DefaultCell {
         thickness[i] = axes.thickness();
         cells[i] = edge * Math.sqrt(points / neighbours);
         flatness[i] =
-            axes.width() > NOT_A_LINE * axes.length() ? axes.thickness() / axes.width() : 1;
+            axes.width() > MIN_WIDTH_TO_LENGTH * axes.length()
+                ? axes.thickness() / axes.width()
+                : 1;
       }
       return new Trial(
           Quantiles.median(cells), Quantiles.of(flatness, 0.25), Quantiles.median(thickness));

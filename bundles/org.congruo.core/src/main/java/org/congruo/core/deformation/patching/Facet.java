@@ -7,11 +7,12 @@ import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.Voxel;
 
 /**
- * The points of one voxel of the reference that lie on one plane, or those that lie on none.
+ * The points of one reference voxel that lie on one plane, or the remainder that lies on none.
  *
- * @param normal of either sign: its own if it is smooth, else that of its surroundings
- * @param band the heights along the normal, from the centroid, that belong to it
- * @param sight the mean direction towards the stations that saw it; zero if they are not known
+ * @param normal of arbitrary sign; fitted to the facet if it is smooth, else taken from its
+ *     surroundings
+ * @param band the inlier heights along the normal, relative to the centroid
+ * @param sight the mean direction to the observing stations; zero if they are unknown
  */
 public record Facet(
     Voxel voxel,
@@ -24,7 +25,7 @@ public record Facet(
     Vector3 sight) {
 
   /** The cosine of 45 degrees, beyond which two surfaces meet in an edge. */
-  private static final double EDGE_COSINE = 0.7;
+  private static final double MAX_EDGE_COSINE = 0.7;
 
   /**
    * The half-width of the band of a facet without a plane, in standard deviations of its points.
@@ -43,12 +44,12 @@ public record Facet(
     return kind == Prism.Kind.SMOOTH;
   }
 
-  /** Returns whether it is a plane that meets a surface with another normal in an edge. */
+  /** Returns whether this facet is smooth and forms an edge with a surface of the given normal. */
   boolean crosses(Vector3 otherNormal) {
-    return isSmooth() && Math.abs(normal.dot(otherNormal)) < EDGE_COSINE;
+    return isSmooth() && Math.abs(normal.dot(otherNormal)) < MAX_EDGE_COSINE;
   }
 
-  /** Returns whether a place lies before or behind its points, and not beside them. */
+  /** Returns whether a point projects onto this facet's extent. */
   boolean covers(Vector3 place) {
     Vector3 offset = place.minus(centroid());
     return Math.hypot(
@@ -56,7 +57,7 @@ public record Facet(
         < Math.sqrt(2);
   }
 
-  /** Returns the cosine between its normal and the way to its stations. */
+  /** Returns the cosine between the normal and the direction to the stations. */
   double view() {
     return sight.dot(normal);
   }
@@ -65,7 +66,7 @@ public record Facet(
     return new Facet(voxel, plane, normal, band, size, Prism.Kind.SMOOTH, along, sight);
   }
 
-  /** Returns the same points as a part of a surface that only their surroundings show. */
+  /** Returns this facet with a normal taken from its surroundings. */
   Facet facing(Vector3 broad, Prism.Kind newKind, double cell) {
     double spread =
         new Vector3(

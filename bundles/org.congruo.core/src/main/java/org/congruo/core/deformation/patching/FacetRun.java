@@ -17,17 +17,19 @@ import org.congruo.core.voxel.Column;
 import org.congruo.core.voxel.VoxelBox;
 import org.congruo.core.voxel.VoxelPoints;
 
-/** The facets that face along one column, in voxels that follow one another from the lowest up. */
+/**
+ * The facets of consecutive voxels in one column that are measured along its axis, lowest first.
+ */
 record FacetRun(Column column, List<Facet> facets) {
-  /** A strip with less than this share of the points around it is noise spilled over a border. */
-  private static final double SPILLED_SHARE = 1 / 30.0;
-
-  /** Chance seldom leaves a gap with room for more points than this. */
-  private static final double GAP_IN_POINTS = 5.0;
-
   /**
-   * A count of points scatters by its root, and seldom falls short by more than so many of these.
+   * A strip with a smaller share of the surrounding points is noise spilled across a voxel border.
    */
+  private static final double MIN_STRIP_SHARE = 1 / 30.0;
+
+  /** Largest gap that random sampling plausibly leaves, in expected points. */
+  private static final double MAX_CHANCE_GAP_POINTS = 5.0;
+
+  /** Significance threshold for a shortfall in point count, in Poisson standard deviations. */
   private static final double COUNT_SIGMAS = 3;
 
   /** The share of a square that the spacing of scan lines may leave empty. */
@@ -61,9 +63,9 @@ record FacetRun(Column column, List<Facet> facets) {
   }
 
   /**
-   * Returns a patch for each layer, but none for clutter on a smooth one.
+   * Returns one patch per layer, omitting clutter above a smooth layer.
    *
-   * @param strays whether even a lone point gets one
+   * @param strays whether stray points also get a patch
    */
   List<Prism> prisms(Facets all, boolean strays) {
     VoxelStore store = all.reference();
@@ -124,7 +126,7 @@ record FacetRun(Column column, List<Facet> facets) {
   private boolean isStray(List<Facet> layer, VoxelStore store, VoxelPoints voxels, int[] own) {
     int around = store.sizeOf(boxOf(layer, 1, 1));
     return around < 3
-        || (own.length < SPILLED_SHARE * around
+        || (own.length < MIN_STRIP_SHARE * around
             && (own.length < ColumnSurface.LEAST_POINTS
                 || PrincipalAxes.of(voxels.cloud(), own).width() < LINE_WIDTH * store.cell()));
   }
@@ -175,8 +177,8 @@ record FacetRun(Column column, List<Facet> facets) {
   }
 
   /**
-   * A few points fit a plane even across a kerb. The sparse facets around them show how rough the
-   * surface is, and whether it faces as they do.
+   * Estimates a sparse patch's unobserved relief from the surrounding sparse facets, since a few
+   * points fit a plane even across a kerb.
    */
   private double reliefAround(List<Facet> layer, Facets all, Vector3 normal) {
     List<Facet> near = new ArrayList<>();
@@ -192,7 +194,10 @@ record FacetRun(Column column, List<Facet> facets) {
     return Math.hypot(spread.thickness(), turned);
   }
 
-  /** A narrow strip, or one seen at a grazing angle, must face as its surroundings do. */
+  /**
+   * Returns whether the fitted normal is reliable. Narrow or grazing strips must agree with their
+   * surroundings.
+   */
   private boolean givesTheNormal(ColumnSurface surface, Facet largest, VoxelPoints voxels) {
     boolean sided = largest.isSmooth() || largest.kind() == Prism.Kind.ROUGH;
     return surface.flaw() == null
@@ -202,9 +207,9 @@ record FacetRun(Column column, List<Facet> facets) {
   }
 
   /**
-   * Returns how many times as many points the columns around usually have, or 1 if chance explains
-   * the difference. By its own few points, a square at the edge of a scan would pass for a whole
-   * one that is sparse.
+   * Returns the ratio of the neighbouring columns' point count to this one's, or 1 if the shortfall
+   * is insignificant. This distinguishes a partly covered square at a scan's edge from a sparse
+   * one.
    */
   private double lackOfPoints(List<Facet> layer, VoxelStore store) {
     VoxelBox box = boxOf(layer, 1, 0);
@@ -223,7 +228,8 @@ record FacetRun(Column column, List<Facet> facets) {
                   .box(box.min().get(axis), box.max().get(axis), 0));
       filled += around[filled] > 0 ? 1 : 0;
     }
-    // Beside a straight edge, half of them are slivers too.
+    // Use the upper quartile: along a straight edge, half of the neighbours are also partly
+    // covered.
     double usual = Quantiles.of(Arrays.copyOf(around, filled), 0.75);
     return usual - points > COUNT_SIGMAS * Math.sqrt(usual) ? usual / points : 1;
   }
@@ -232,7 +238,9 @@ record FacetRun(Column column, List<Facet> facets) {
     return Footprint.square(column, store.cell());
   }
 
-  /** Returns the part of the square before a slope runs on into a patch of another axis. */
+  /**
+   * Clips the square where the plane leaves the layer's voxels and enters a patch of another axis.
+   */
   private Footprint partOf(List<Facet> layer, VoxelStore store, Vector3 onPlane, Vector3 normal) {
     Axis axis = column.axis();
     Footprint part = square(store);
@@ -254,6 +262,6 @@ record FacetRun(Column column, List<Facet> facets) {
 
   /** Returns the share of a square that chance or the spacing of scan lines may leave empty. */
   private static double gapByChance(double points) {
-    return Math.max(GAP_BETWEEN_LINES, GAP_IN_POINTS / points);
+    return Math.max(GAP_BETWEEN_LINES, MAX_CHANCE_GAP_POINTS / points);
   }
 }

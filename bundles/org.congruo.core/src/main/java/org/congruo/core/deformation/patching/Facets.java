@@ -16,21 +16,26 @@ import org.congruo.core.voxel.VoxelPoints;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** The facets of the whole reference. They tell, in any epoch, which surface a point lies on. */
+/** The facets of the reference epoch, used to assign points of any epoch to surfaces. */
 public final class Facets {
   /** The narrowest face that gets a patch, in cells. */
   static final double NARROWEST = 1 / 8.0;
 
-  /** A station that lies further behind a patch, as a cosine, saw the other face of a wall. */
-  private static final double BEHIND = -0.1;
+  /**
+   * Points from stations at a smaller cosine to the patch normal belong to the wall's other face.
+   */
+  private static final double MIN_VIEW_COSINE = -0.1;
 
-  /** What a face across a patch may have moved and still be kept out of it, in cells. */
+  /**
+   * Margin in cells around a crossing face, so that its points stay excluded after a small
+   * movement.
+   */
   private static final double EDGE_MARGIN = 0.01;
 
-  /** The same for a parallel layer, as a share of its distance from the patch. */
+  /** Margin around a parallel layer, as a share of its distance from the patch. */
   private static final double LAYER_MARGIN = 0.1;
 
-  /** Another surface with this share of a patch's points hides all that lies beyond it. */
+  /** A surface with this share of a patch's point count occludes everything behind it. */
   private static final double OCCLUDING_SHARE = 0.2;
 
   private final VoxelStore reference;
@@ -90,11 +95,11 @@ public final class Facets {
   }
 
   /**
-   * Chooses among some voxels of a patch's column. It leaves out the points that lie on another
-   * surface of the reference, or beyond one that is still there.
+   * Selects a patch's candidate points from voxels of its column. Excludes points on another
+   * reference surface, or occluded by one that is still present.
    *
-   * @param reach how far they may lie from the patch
-   * @param sided whether to leave out what was seen from behind the patch
+   * @param reach the search distance from the patch, in metres
+   * @param sided whether to exclude points scanned from behind the patch
    */
   public Candidates candidates(Prism prism, VoxelPoints voxels, double reach, boolean sided) {
     PointCloud cloud = voxels.cloud();
@@ -134,7 +139,10 @@ public final class Facets {
         obstacle > slab.to() ? Math.min(open.to(), obstacle) : open.to());
   }
 
-  /** Makes the heights of the points in a band NaN, unless they are spared, and counts them. */
+  /**
+   * Sets the heights of points in the band to NaN, except within {@code spared}, and returns their
+   * count.
+   */
   private static int take(
       double[] gaps, Span band, double[] heights, int first, @Nullable Span spared) {
     int taken = 0;
@@ -154,7 +162,7 @@ public final class Facets {
     IntPredicate inFront =
         point -> {
           Vector3 view = epoch.stationOf(point).minus(prism.centre());
-          return view.dot(prism.normal()) > BEHIND * view.length();
+          return view.dot(prism.normal()) > MIN_VIEW_COSINE * view.length();
         };
     if (epoch.stations().size() == 1) {
       return inFront.test(0) ? points : new int[0];

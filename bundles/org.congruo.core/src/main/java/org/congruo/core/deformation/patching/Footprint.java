@@ -15,13 +15,16 @@ import org.congruo.core.voxel.Column;
 public final class Footprint {
   private static final double DIAGONAL = Math.sqrt(0.5);
 
-  /** The margin around the outermost points, in sides, where they are dense. */
-  private static final double LEAST_MARGIN = 0.02;
+  /** Minimum margin around the outermost points, in side lengths. */
+  private static final double MIN_MARGIN = 0.02;
 
   /** A cut that leaves less than this share of the area is not made. */
-  private static final double SLIVER = 1e-4;
+  private static final double MIN_AREA_SHARE = 1e-4;
 
-  /** The sides come first, so that a straight border leaves a rectangle. */
+  /**
+   * Trim directions. The axis-parallel ones come first, so that a straight border leaves a
+   * rectangle.
+   */
   private static final double[][] TRIM_DIRECTIONS = {
     {1, 0}, {0, 1}, {DIAGONAL, DIAGONAL}, {DIAGONAL, -DIAGONAL}
   };
@@ -80,7 +83,7 @@ public final class Footprint {
     return true;
   }
 
-  /** Returns those of some points of the column that lie over this part. */
+  /** Returns the given points of the column that lie within this footprint. */
   public int[] clip(PointCloud cloud, int[] points) {
     double[][] columns = {cloud.x(), cloud.y(), cloud.z()};
     int[] kept = points;
@@ -110,7 +113,7 @@ public final class Footprint {
     return area;
   }
 
-  /** Returns the point of a plane over the middle. */
+  /** Returns the footprint's centroid, projected along the axis onto a plane. */
   Vector3 centreOn(Vector3 onPlane, Vector3 normal) {
     double u = 0;
     double v = 0;
@@ -133,7 +136,8 @@ public final class Footprint {
   }
 
   /**
-   * Returns the part where a linear function is not above 0, or all if that leaves next to none.
+   * Clips to the half-plane where a linear function is at most 0; unchanged if only a sliver would
+   * remain.
    */
   Footprint where(DoubleBinaryOperator excess) {
     double[] keptU = new double[us.length + 1];
@@ -156,19 +160,20 @@ public final class Footprint {
     }
     Footprint part =
         new Footprint(axis, Arrays.copyOf(keptU, kept), Arrays.copyOf(keptV, kept), false);
-    return cut && part.area() > SLIVER * area() ? part : this;
+    return cut && part.area() > MIN_AREA_SHARE * area() ? part : this;
   }
 
   /**
-   * Cuts off what some points leave empty.
+   * Trims off the parts that contain no points.
    *
-   * @param along the direction in which they spread most
-   * @param usual how many points the whole would hold, at their density
-   * @param leastShare of the area; smaller gaps stay, so that they do not fray the map
+   * @param along the points' principal direction
+   * @param usual the expected point count of the whole footprint at the points' density
+   * @param leastShare the smallest share of the area worth trimming; smaller gaps stay, to keep the
+   *     map's edges clean
    */
   Footprint trimmedTo(
       PointCloud cloud, int[] points, Vector3 along, double usual, double leastShare) {
-    double margin = Math.sqrt(area()) * Math.max(LEAST_MARGIN, 0.5 / Math.sqrt(usual));
+    double margin = Math.sqrt(area()) * Math.max(MIN_MARGIN, 0.5 / Math.sqrt(usual));
     Vector3 corner = axis.u().times(us[0]).plus(axis.v().times(vs[0]));
     Footprint trimmed = this;
     Vector3 across = along.cross(axis.direction()).unit();
@@ -190,7 +195,9 @@ public final class Footprint {
     return trimmed;
   }
 
-  /** Returns the area between the first corner and the side that ends at another. */
+  /**
+   * Returns the signed area of the triangle of corners 0, {@code corner - 1} and {@code corner}.
+   */
   private double triangle(int corner) {
     return ((us[corner - 1] - us[0]) * (vs[corner] - vs[0])
             - (vs[corner - 1] - vs[0]) * (us[corner] - us[0]))

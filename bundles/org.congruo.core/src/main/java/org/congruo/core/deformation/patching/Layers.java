@@ -8,23 +8,20 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.congruo.core.numeric.Ranking;
 
-/**
- * Groups the facets that follow one another in a column, and face along it, into layers: a deck,
- * its soffit, the underside of the slab beside that.
- */
+/** Groups the facets of a column into layers, such as a deck and its soffit. */
 final class Layers {
   /** Facets side by side are one layer up to this step, in cells. */
-  private static final double HIGHEST_STEP = 0.25;
+  private static final double MAX_STEP_CELLS = 0.25;
 
-  /** Even heavy tails put a smaller share of a surface's points beyond its band. */
-  private static final double TAIL_SHARE = 0.05;
+  /** Largest share of a surface's points that heavy-tailed noise puts outside its band. */
+  private static final double MAX_TAIL_SHARE = 0.05;
 
-  /** Most of these lie within so many times its thickness. */
-  private static final double TAIL_REACH = 8;
+  /** Extent of the noise tail, in multiples of the surface's thickness. */
+  private static final double MAX_TAIL_THICKNESSES = 8;
 
   private Layers() {}
 
-  /** Clutter joins a smooth layer, but never ties two of them together. */
+  /** Groups facets into layers. Clutter may join a smooth layer, but never connects two of them. */
   static List<List<Facet>> of(List<Facet> run, double cell) {
     if (run.size() == 1) {
       return List.of(run);
@@ -65,18 +62,18 @@ final class Layers {
     double step = Math.abs(large.heightOf(small.centroid()));
     double bands = (large.band().length() + small.band().length()) / 2;
     if (!large.isSmooth() || !small.isSmooth()) {
-      return step < bands + HIGHEST_STEP * cell;
+      return step < bands + MAX_STEP_CELLS * cell;
     }
     if (large.view() * small.view() * large.normal().dot(small.normal()) < 0) {
       return false;
     }
     if (step < bands
-        || (small.size() < TAIL_SHARE * large.size()
-            && step < TAIL_REACH * large.plane().thickness())) {
+        || (small.size() < MAX_TAIL_SHARE * large.size()
+            && step < MAX_TAIL_THICKNESSES * large.plane().thickness())) {
       return true;
     }
     return !large.covers(small.centroid())
         && !small.covers(large.centroid())
-        && Math.min(step, Math.abs(small.heightOf(large.centroid()))) < HIGHEST_STEP * cell;
+        && Math.min(step, Math.abs(small.heightOf(large.centroid()))) < MAX_STEP_CELLS * cell;
   }
 }

@@ -15,26 +15,28 @@ import org.congruo.core.voxel.Axis;
 /**
  * The positive side of each patch: towards open air, so that positive is gain.
  *
- * @param reversed for each prism, whether its normal points the other way
+ * @param reversed for each prism, whether its normal must be flipped
  */
 record Orientation(boolean[] reversed, Sides sides) {
-  /** A station at a smaller cosine to a rough patch may well be behind its plane. */
-  private static final double CLEAR_VIEW = 0.15;
+  /**
+   * Below this cosine between normal and line of sight, the neighbours also vote on a patch's side.
+   */
+  private static final double MIN_VIEW_COSINE = 0.15;
 
-  /** A surface whose mean normal rises by more than this has an upper side. */
-  private static final double LEANING = 0.05;
+  /** Minimum z of the weighted mean normal for a surface to have an upper side. */
+  private static final double MIN_UPWARD_NORMAL_Z = 0.05;
 
   private static final int SAMPLE_PATCHES = 60;
-  private static final int MOST_SAMPLE_POINTS = 20_000;
+  private static final int MAX_SAMPLE_POINTS = 20_000;
 
-  /** The normals of a lone wall have a mean that is longer than this. */
-  private static final double ONE_SIDED = 0.8;
+  /** Minimum length of the mean normal of a single flat wall. */
+  private static final double MIN_WALL_MEAN_NORMAL = 0.8;
 
-  /** The normals of a room or a tunnel cancel to less than this mean length. */
-  private static final double CLOSED = 0.3;
+  /** Largest length of the mean normal of a closed surface, such as a room or tunnel. */
+  private static final double MAX_CLOSED_MEAN_NORMAL = 0.3;
 
-  /** Even the highest patch has a small say. */
-  private static final double LEAST_WEIGHT = 0.02;
+  /** Lower bound of the height weight, so that no patch has zero weight in the vote. */
+  private static final double MIN_WEIGHT = 0.02;
 
   static Orientation of(Facets facets, List<Prism> prisms, PatchGraph graph) {
     if (facets.reference().epoch().knowsStation()) {
@@ -55,7 +57,7 @@ record Orientation(boolean[] reversed, Sides sides) {
     List<Prism> usable =
         prisms.stream()
             .filter(prism -> prism.size() >= 2 * ColumnSurface.LEAST_POINTS)
-            .filter(prism -> prism.size() <= MOST_SAMPLE_POINTS)
+            .filter(prism -> prism.size() <= MAX_SAMPLE_POINTS)
             .toList();
     List<EpochResiduals> sample = new ArrayList<>();
     for (int pick : Sampling.scattered(usable.size(), SAMPLE_PATCHES)) {
@@ -67,14 +69,16 @@ record Orientation(boolean[] reversed, Sides sides) {
     return sample;
   }
 
-  /** Patches that their station sees edge on follow their neighbours. */
+  /**
+   * Orients patches towards their station. Those seen at grazing incidence follow their neighbours.
+   */
   private static Orientation towards(
       ToDoubleFunction<Prism> view, List<Prism> prisms, PatchGraph graph, Sides sides) {
     double[] views = prisms.stream().mapToDouble(view).toArray();
     boolean[] reversed = new boolean[views.length];
     for (int patch = 0; patch < views.length; patch++) {
       double vote = views[patch];
-      for (int other : Math.abs(vote) < CLEAR_VIEW ? graph.neighbours(patch) : new int[0]) {
+      for (int other : Math.abs(vote) < MIN_VIEW_COSINE ? graph.neighbours(patch) : new int[0]) {
         vote += views[other] * SideSpreading.agreement(prisms.get(patch), prisms.get(other));
       }
       reversed[patch] = vote < 0;
@@ -102,10 +106,10 @@ record Orientation(boolean[] reversed, Sides sides) {
     return new Orientation(reversed, sides);
   }
 
-  /** The vote is below 0 if a surface faces the wrong way. */
+  /** A surface's orientation; a negative vote means that its normals must be flipped. */
   private record Choice(double vote, Sides sides) {}
 
-  /** Decides for prisms that all face to the same side of one surface. */
+  /** Chooses the positive side of one surface whose prisms are consistently oriented. */
   private static Choice choose(List<Prism> surface) {
     Bounds box = Bounds.of(surface.stream().map(Prism::centre).toList());
     double upwards = 0;
@@ -113,18 +117,19 @@ record Orientation(boolean[] reversed, Sides sides) {
     double outwards = 0;
     Vector3 mean = Vector3.ZERO;
     for (Prism prism : surface) {
-      // What lies lowest counts most: that is the floor, under any overhang or roof.
+      // Weight low patches most: they are the floor under any overhang or roof.
       double depth = (box.max().z() - prism.centre().z()) / Math.max(box.size().z(), 1e-9);
-      double weight = depth * depth + LEAST_WEIGHT;
+      double weight = depth * depth + MIN_WEIGHT;
       upwards += weight * prism.normal().z();
       weights += weight;
       outwards += prism.normal().dot(prism.centre().minus(box.centre()));
       mean = mean.plus(prism.normal().times(1.0 / surface.size()));
     }
-    if (Math.abs(upwards) > LEANING * weights) {
-      return new Choice(upwards, mean.length() < CLOSED ? Sides.INSIDE : Sides.GROUND);
+    if (Math.abs(upwards) > MIN_UPWARD_NORMAL_Z * weights) {
+      return new Choice(
+          upwards, mean.length() < MAX_CLOSED_MEAN_NORMAL ? Sides.INSIDE : Sides.GROUND);
     }
-    return mean.length() < ONE_SIDED
+    return mean.length() < MIN_WALL_MEAN_NORMAL
         ? new Choice(outwards, Sides.OUTSIDE)
         : new Choice(Axis.leadingIn(mean).direction().dot(mean), Sides.AXIS);
   }

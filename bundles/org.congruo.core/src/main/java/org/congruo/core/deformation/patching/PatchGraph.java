@@ -11,12 +11,13 @@ import org.congruo.core.deformation.Patch;
 /** Which patches touch: along a side, at a corner, across an edge or over a small step. */
 public final class PatchGraph {
   /**
-   * Outlines whose boxes come within this share of a cell touch; they are trimmed to their points.
+   * Largest gap between the bounding boxes of adjacent patches, in cells. Outlines are trimmed, so
+   * they need not meet.
    */
-  private static final double GAP = 0.5;
+  private static final double MAX_GAP_CELLS = 0.5;
 
-  /** The centres of patches that touch are no further apart, in cells. */
-  private static final double REACH = 2.5;
+  /** Largest distance between the centres of adjacent patches, in cells. */
+  private static final double MAX_CENTRE_CELLS = 2.5;
 
   private final int[][] neighbours;
 
@@ -31,10 +32,11 @@ public final class PatchGraph {
     Arrays.setAll(
         neighbours,
         patch ->
-            Arrays.stream(index.within(patches.get(patch).centre(), REACH * cell))
+            Arrays.stream(index.within(patches.get(patch).centre(), MAX_CENTRE_CELLS * cell))
                 .filter(
                     other ->
-                        other != patch && boxes.get(patch).gapTo(boxes.get(other)) <= GAP * cell)
+                        other != patch
+                            && boxes.get(patch).gapTo(boxes.get(other)) <= MAX_GAP_CELLS * cell)
                 .toArray());
     return new PatchGraph(neighbours);
   }
@@ -47,7 +49,9 @@ public final class PatchGraph {
     return neighbours[patch];
   }
 
-  /** Returns the groups of chosen patches that hang together by joints which pass a test. */
+  /**
+   * Returns the connected components of the chosen patches, using only edges that pass the test.
+   */
   public List<int[]> groups(IntPredicate chosen, Joint joined) {
     boolean[] taken = new boolean[size()];
     int[] queue = new int[size()];
@@ -72,7 +76,7 @@ public final class PatchGraph {
     return groups;
   }
 
-  /** Returns the patches that touch some ascending ones and are none of them, ascending. */
+  /** Returns the sorted outside neighbours of a sorted group of patches. */
   public int[] ringAround(int[] group) {
     return Arrays.stream(group)
         .flatMap(patch -> Arrays.stream(neighbours[patch]))

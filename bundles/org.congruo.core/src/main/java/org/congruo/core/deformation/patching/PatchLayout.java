@@ -14,8 +14,8 @@ import org.congruo.core.work.Workers;
 /**
  * The patches of a reference epoch, ordered by their columns.
  *
- * @param patches the same as the prisms, as results show them
- * @param sides what their positive sides rest on
+ * @param patches the prisms in the form used by results
+ * @param sides how the positive sides were determined
  */
 public record PatchLayout(
     Facets facets, List<Prism> prisms, List<Patch> patches, PatchGraph graph, Sides sides) {
@@ -46,7 +46,7 @@ public record PatchLayout(
     return withoutCanopy(prisms);
   }
 
-  /** Returns the mean place of the patches' points. */
+  /** Returns the centroid of the patches' points. */
   public Vector3 middle() {
     double points = prisms.stream().mapToDouble(Prism::size).sum();
     return prisms.stream()
@@ -54,10 +54,7 @@ public record PatchLayout(
         .reduce(Vector3.ZERO, Vector3::plus);
   }
 
-  /**
-   * Returns, along u and along v, the numbers of every three usable patches in a row on one
-   * surface.
-   */
+  /** Returns all triples of consecutive usable patches on one surface, along u and along v. */
   public List<List<int[]>> rowsOfThree(IntPredicate usable, double cell) {
     List<List<int[]>> rows = List.of(new ArrayList<>(), new ArrayList<>());
     for (int middle = 0; middle < prisms.size(); middle++) {
@@ -87,7 +84,10 @@ public record PatchLayout(
     return nearest;
   }
 
-  /** Leaves and wires over the ground would hide it on the map. */
+  /**
+   * Drops shapeless and linear patches above another patch: leaves and wires would hide the ground
+   * on the map.
+   */
   private static List<Prism> withoutCanopy(List<Prism> prisms) {
     List<Prism> kept = new ArrayList<>(prisms.size());
     for (Prism prism : prisms) {

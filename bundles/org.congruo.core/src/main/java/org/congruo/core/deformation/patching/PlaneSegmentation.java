@@ -16,11 +16,12 @@ import org.congruo.core.voxel.VoxelPoints;
  * taken out, then the next, until only clutter is left.
  */
 final class PlaneSegmentation {
-  private static final int MOST_PLANES = 4;
+  private static final int MAX_PLANES = 4;
 
   /** A plane with few points must hold this share of the voxel. */
-  private static final double MOST_OF_THE_POINTS = 0.7;
+  private static final double MIN_INLIER_SHARE = 0.7;
 
+  /** Number of points sampled for a facet's mean direction to its stations. */
   private static final int SIGHTED_POINTS = 8;
 
   private final VoxelPoints voxel;
@@ -44,8 +45,8 @@ final class PlaneSegmentation {
   private List<Facet> facets() {
     List<Facet> facets = new ArrayList<>();
     int[] rest = Ranking.range(0, cloud.size());
-    double least = Math.min(Prism.CONVINCING_POINTS, MOST_OF_THE_POINTS * rest.length);
-    while (facets.size() < MOST_PLANES
+    double least = Math.min(Prism.CONVINCING_POINTS, MIN_INLIER_SHARE * rest.length);
+    while (facets.size() < MAX_PLANES
         && rest.length >= Math.max(least, ColumnSurface.LEAST_POINTS)) {
       int[] sample = ColumnSurface.sample(rest);
       ColumnSurface surface = ColumnSurface.of(voxel, fitter.find(sample, sample));

@@ -13,16 +13,16 @@ import org.congruo.core.voxel.VoxelBox;
 import org.congruo.core.voxel.VoxelPoints;
 
 /**
- * A patch as the reference epoch gives it: a layer in a column, and the plane of the surface there.
- * It keeps no points, but where to find them again.
+ * A patch of the reference epoch: one layer of a column, with its plane. Stores the location of its
+ * points, not the points.
  *
  * @param bottom the lowest level of the column that holds its points
  * @param top the highest
  * @param normal towards the positive side
- * @param relief the heights of its points over the centre, along the normal
- * @param slab the heights that its noise may reach
- * @param unseenRelief the standard deviation of the surface between its points, where these are too
- *     few to show it; else 0
+ * @param relief the height range of the points, along the normal from the centre
+ * @param slab the inlier height band, including noise
+ * @param unseenRelief the estimated standard deviation of the surface between sparse points; 0 for
+ *     dense ones
  */
 public record Prism(
     Column column,
@@ -38,24 +38,24 @@ public record Prism(
     Kind kind,
     List<Facet> facets) {
 
-  /** Fewer points can lie in a plane by chance, and show no relief. */
+  /** Minimum points for a reliable plane. Fewer can be coplanar by chance. */
   public static final int CONVINCING_POINTS = 12;
 
-  /** What the points are. */
+  /** The kind of geometry that the points form. */
   public enum Kind {
     /** One surface that covers the footprint, with any clutter left out. */
     SMOOTH,
     /** Rough ground, a low step, or a few points of a surface that the surroundings show. */
     ROUGH,
-    /** One scan line. The normal is its beam, as nothing shows that of its surface. */
+    /** A single scan line. The surface normal is unknown, so the beam direction is used. */
     SCAN_LINE,
-    /** Leaves or rubbish, which face no way. The normal is the column's axis. */
+    /** Vegetation or debris without a normal; the column's axis is used. */
     SHAPELESS,
-    /** Too little to give any direction to measure in. */
+    /** Points on a line, which give no measuring direction. */
     LINE
   }
 
-  /** Returns its voxels, and so many more at either end. */
+  /** Returns the prism's voxels, extended by a number of levels at each end. */
   public VoxelBox box(int levels) {
     return column.box(bottom - levels, top + levels, 0);
   }
@@ -78,7 +78,7 @@ public record Prism(
     return place.minus(centre).dot(normal);
   }
 
-  /** Returns the mean cosine between its normal and the ways to the stations that saw it. */
+  /** Returns the mean cosine between the normal and the directions to the stations. */
   double view() {
     double view = 0;
     double points = 0;
@@ -94,7 +94,7 @@ public record Prism(
     return voxels.reduce(points, centre, column.axis().u(), column.axis().v(), normal);
   }
 
-  /** Returns the step on the surface that adds one to a point's u. */
+  /** Returns the vector on the surface for a unit step in u. */
   public Vector3 alongU() {
     return column.axis().lift(1, 0, Vector3.ZERO, normal);
   }
@@ -103,7 +103,7 @@ public record Prism(
     return column.axis().lift(0, 1, Vector3.ZERO, normal);
   }
 
-  /** Returns the middle of a steep patch as a patch of the vertical column through it. */
+  /** Returns a steep patch reassigned to the vertical column through its centre. */
   public Prism plumb(double cell) {
     Voxel middle = Voxel.containing(centre, cell);
     Column upright = Column.through(middle, Axis.Z);
@@ -163,7 +163,7 @@ public record Prism(
   }
 
   Patch toPatch() {
-    // Sums with zero have no negative zeros, which files would not keep.
+    // Adding zero removes negative zeros, which would not survive a round trip through a file.
     return new Patch(centre, Vector3.ZERO.plus(normal), footprint.cornersOn(centre, normal));
   }
 }

@@ -7,32 +7,32 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * Recognises the cone that one beam of a spinning scanner sweeps. Across clutter, its line fills a
- * piece of that cone which is flatter than any real surface, and no surface at all.
+ * Detects false planes formed by one beam of a spinning scanner. In clutter, a scan line fills a
+ * flat piece of the beam's cone that is not a surface.
  */
 final class ScanCone {
-  /** The cosine of 85 degrees, the most grazing incidence that is believed. */
-  private static final double GRAZING = 0.087;
+  /** The cosine of 85 degrees, the largest accepted incidence angle. */
+  private static final double MIN_INCIDENCE_COSINE = 0.087;
 
   private static final int PROBES = 5;
   private static final int NEIGHBOURS = 10;
 
-  /** One line leaves fewer points than this in a patch. */
-  private static final int MOST_POINTS = 2000;
+  /** Largest number of points that one scan line leaves in a patch. */
+  private static final int MAX_LINE_POINTS = 2000;
 
   /** Neighbours narrower than this share of their length lie along one line. */
   private static final double LINE_WIDTH = 0.45;
 
   private ScanCone() {}
 
-  /** Returns whether the plane of some points contains the beams that gave them. */
+  /** Returns whether the points' plane contains the beams that measured them. */
   static boolean isCone(Epoch epoch, int[] points, PrincipalAxes plane) {
     if (epoch.knowsStation()) {
       int point = points[points.length / 2];
       Vector3 beam = epoch.cloud().point(point).minus(epoch.stationOf(point));
-      return Math.abs(beam.dot(plane.normal())) < GRAZING * beam.length();
+      return Math.abs(beam.dot(plane.normal())) < MIN_INCIDENCE_COSINE * beam.length();
     }
-    if (points.length > MOST_POINTS || points.length <= NEIGHBOURS) {
+    if (points.length > MAX_LINE_POINTS || points.length <= NEIGHBOURS) {
       return false;
     }
     // Range noise runs along the beam, so it widens a line within the cone, and not across it.
@@ -46,6 +46,6 @@ final class ScanCone {
       areas += line ? 0 : 1;
       flatness[probe] = line && near.width() > 0 ? near.thickness() / near.width() : 1;
     }
-    return 2 * areas < PROBES && Quantiles.median(flatness) < GRAZING;
+    return 2 * areas < PROBES && Quantiles.median(flatness) < MIN_INCIDENCE_COSINE;
   }
 }

@@ -13,19 +13,19 @@ import org.congruo.core.Vector3;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * Gives all patches of a connected surface the same side. Pieces are joined where they agree best,
- * each pair by the sum over their whole border, so that one odd patch cannot turn a cliff over.
+ * Orients the normals of a connected surface consistently. Pieces are merged in order of their
+ * agreement summed over the whole shared border, so that one outlier cannot flip a cliff.
  */
 final class SideSpreading {
-  /** Neighbours that agree so well are joined at once. */
-  private static final double SMOOTH = 0.95;
+  /** Neighbours whose normals agree better than this are merged directly. */
+  private static final double MIN_DIRECT_AGREEMENT = 0.95;
 
-  /** A border with less agreement in all leaves two surfaces apart. */
-  private static final double LEAST_AGREEMENT = 0.3;
+  /** Minimum agreement, summed over a border, for merging two pieces. */
+  private static final double MIN_BORDER_AGREEMENT = 0.3;
 
   private final int[] parents;
 
-  /** Whether each patch faces against its parent. */
+  /** Whether each patch is flipped relative to its union-find parent. */
   private final boolean[] against;
 
   private record Border(int first, int second) {}
@@ -36,7 +36,7 @@ final class SideSpreading {
     for (int patch = 0; patch < parents.length; patch++) {
       for (int other : graph.neighbours(patch)) {
         double agreement = other < patch ? agreement(prisms.get(patch), prisms.get(other)) : 0;
-        if (Math.abs(agreement) > SMOOTH) {
+        if (Math.abs(agreement) > MIN_DIRECT_AGREEMENT) {
           join(patch, other, agreement < 0);
         }
       }
@@ -48,8 +48,8 @@ final class SideSpreading {
   }
 
   /**
-   * Returns 1 for two patches that face the same side of one plane, and 0.5 across a square edge.
-   * Normals are compared across the line between the patches, which an edge does not turn.
+   * Returns the agreement of two normals: 1 on one plane, 0.5 across a right-angled edge, negative
+   * if opposed. Only their components perpendicular to the line between the patches are compared.
    */
   static double agreement(Prism first, Prism second) {
     Vector3 between = second.centre().minus(first.centre());
@@ -93,9 +93,10 @@ final class SideSpreading {
       }
     }
     List<Map.Entry<Border, Double>> borders = new ArrayList<>(votes.entrySet());
-    borders.removeIf(border -> Math.abs(border.getValue()) < LEAST_AGREEMENT);
+    borders.removeIf(border -> Math.abs(border.getValue()) < MIN_BORDER_AGREEMENT);
     borders.sort(Comparator.comparingDouble(border -> -Math.abs(border.getValue())));
-    // A border counts only if it is the best of one of its pieces; the rest are summed anew.
+    // Merge only along each piece's best border; the other borders are summed again in the next
+    // round.
     BitSet joined = new BitSet();
     for (Map.Entry<Border, Double> entry : borders) {
       Border border = entry.getKey();
@@ -117,7 +118,7 @@ final class SideSpreading {
     }
   }
 
-  /** Also makes the root the patch's parent. */
+  /** Returns the patch's root in the union-find forest, with path compression. */
   private int rootOf(int patch) {
     while (parents[parents[patch]] != parents[patch]) {
       against[patch] ^= against[parents[patch]];

@@ -8,12 +8,12 @@ public enum Sides implements Keyword {
   STATION,
   /** Towards a station that the scan pattern shows. */
   FOUND_STATION,
-  /** Up on the lowest ground, and the same side of all that hangs together with it. */
+  /** Upwards on the lowest ground, propagated over the connected surface. */
   GROUND,
-  /** The same, where that surface closes over its floor as a tunnel or a room does. */
+  /** As {@link #GROUND}, for a surface that closes over its floor, such as a tunnel or room. */
   INSIDE,
   /** Away from the middle of an upright surface that curves, such as a tower or a shaft. */
   OUTSIDE,
-  /** Along +x or +y, on an upright wall that gives no clue. */
+  /** Along +x or +y, for a vertical wall whose side cannot be inferred. */
   AXIS
 }

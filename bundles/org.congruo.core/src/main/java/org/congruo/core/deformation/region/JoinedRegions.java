@@ -19,8 +19,8 @@ import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.numeric.DisjointSets;
 
 /**
- * The regions of a whole scene, from the pieces in its parts. The standard deviations of pieces are
- * added, as if they shared all their errors.
+ * The regions of a whole scene, joined from the pieces in its parts. The pieces' standard
+ * deviations are added, which assumes full correlation.
  *
  * @param regions the largest volume first
  * @param numbers for each piece of each part, the number of its region
@@ -28,18 +28,18 @@ import org.congruo.core.numeric.DisjointSets;
  */
 public record JoinedRegions(
     List<Region> regions, VolumeTotals totals, List<int[]> numbers, List<Integer> doubtful) {
-  /** A sum that counts all twice is off by this share of itself. */
-  private static final double DOUBT = 0.5;
+  /** Relative error added to a summed volume whose pieces may be counted twice. */
+  private static final double DOUBLE_COUNT_ERROR = 0.5;
 
   /** A steep region in several pieces, which must be measured whole. */
   public record Seam(Bounds swept, long[] links) {}
 
-  /** Measures such regions, as far as it can. */
+  /** Measures the volumes of seams; an entry is empty if that seam cannot be measured. */
   public interface Surveyor {
     List<Optional<Estimate>> volumesOf(List<Seam> seams);
   }
 
-  /** The pieces of one region, by their places among all. */
+  /** The pieces of one region, as indices into the list of all pieces. */
   private record Group(List<Integer> pieces, Region region, boolean doubtful) {}
 
   public static JoinedRegions of(List<RegionPieces> parts, Surveyor surveyor) {
@@ -74,7 +74,8 @@ public record JoinedRegions(
           volumes.get(i).filter(volume -> volume.value() * summed.value() > 0);
       Estimate volume =
           whole.orElse(
-              new Estimate(summed.value(), summed.sigma() + DOUBT * Math.abs(summed.value())));
+              new Estimate(
+                  summed.value(), summed.sigma() + DOUBLE_COUNT_ERROR * Math.abs(summed.value())));
       groups.add(
           new Group(steep.get(i).pieces(), with(steep.get(i).region(), volume), whole.isEmpty()));
       totals.add(change(summed, volume));
@@ -142,7 +143,7 @@ public record JoinedRegions(
         pieces.stream().flatMapToLong(piece -> Arrays.stream(piece.links())).toArray());
   }
 
-  /** Returns what the totals gain if a region's volume is replaced. Their sigmas never shrink. */
+  /** Returns the change in the totals when a region's volume is replaced. Sigmas never decrease. */
   private static VolumeTotals change(Estimate before, Estimate after) {
     Estimate net =
         new Estimate(after.value() - before.value(), Math.max(0, after.sigma() - before.sigma()));

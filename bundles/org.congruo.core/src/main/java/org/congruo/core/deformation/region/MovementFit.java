@@ -19,10 +19,10 @@ import org.ejml.simple.SimpleMatrix;
  * covariance allows for the errors that patches share, and grows with any misfit.
  */
 public final class MovementFit {
-  /** Of more patches, an even sample is fitted, since each pair of them counts. */
+  /** Larger sets are subsampled, since the covariance costs quadratic time. */
   private static final int MAX_PATCHES = 2500;
 
-  /** At least this share of a patch's variance is its own, and not that of the alignment. */
+  /** Minimum share of a patch's variance that is not attributed to the alignment. */
   private static final double MIN_OWN_SHARE = 0.1;
 
   private final SimpleMatrix coefficients;
@@ -41,7 +41,7 @@ public final class MovementFit {
   }
 
   /**
-   * Takes tested patches, at least as many as the function has terms.
+   * Fits the function to tested patches; there must be at least as many patches as terms.
    *
    * @param forwards the side to which movement counts as positive
    */
@@ -101,7 +101,10 @@ public final class MovementFit {
     return sum(own.scale(varianceFactor).plus(shared), weights);
   }
 
-  /** The same as a mean of the true movement, whose variation about the function is no error. */
+  /**
+   * Returns a weighted sum of the coefficients, without scaling its variance by the misfit. Use it
+   * for means, where real variation is not error.
+   */
   public Estimate meanOf(double... weights) {
     return sum(own.plus(shared), weights);
   }
@@ -112,7 +115,7 @@ public final class MovementFit {
         column.dot(coefficients), Math.sqrt(Math.max(0, column.dot(covariance.mult(column)))));
   }
 
-  /** Returns by how much the misfit multiplied the variances: 1 or more. */
+  /** Returns the a posteriori variance factor, at least 1. */
   public double varianceFactor() {
     return varianceFactor;
   }

@@ -9,15 +9,16 @@ import org.congruo.core.deformation.Verdict;
 import org.congruo.core.deformation.patching.PatchGraph;
 import org.congruo.core.numeric.Columns;
 
-/** The verdicts of a scene's patches, with what both merging and measuring regions ask of them. */
+/** The tested patches of a scene, with queries for merging and measuring regions. */
 record PatchChanges(
     List<PatchResult> rows, PatchGraph graph, DistanceSums sums, SurveyedSurfaces surfaces) {
-  /** A step of so many times the points' scatter parts a patch into two surfaces. */
-  private static final double STEP = 3;
+  /** Distance, in single-point sigmas, above which a patch may straddle a step. */
+  private static final double MIN_STEP_SIGMAS = 3;
 
   /** A change of more than this share of a cell may have altered a patch's shape. */
-  private static final double LARGE = 0.1;
+  private static final double MIN_LARGE_CELLS = 0.1;
 
+  /** Number of tested neighbours of an interior patch. */
   private static final int SURROUNDED = 8;
 
   int side(int row) {
@@ -25,7 +26,7 @@ record PatchChanges(
     return verdict == Verdict.POSITIVE ? 1 : verdict == Verdict.NEGATIVE ? -1 : 0;
   }
 
-  /** Drawn patches may overlap, and each is meant to stand for itself. */
+  /** Returns whether the user drew the patch. Drawn patches may overlap, and are never merged. */
   boolean isDrawn(int row) {
     return !rows.get(row).patch().name().isEmpty();
   }
@@ -39,7 +40,10 @@ record PatchChanges(
     return Arrays.stream(extent.core()).anyMatch(row -> isLarge(row) || endsAtStep(row));
   }
 
-  /** A patch across a step follows the larger part, and leaves the other out as clutter. */
+  /**
+   * Returns whether a patch may straddle a step. Its fit would follow the larger part and reject
+   * the other as outliers.
+   */
   boolean endsAtStep(int row) {
     PatchResult own = rows.get(row);
     double scatter =
@@ -48,12 +52,12 @@ record PatchChanges(
     int[] near = tested(graph.neighbours(row));
     boolean large = isLarge(row);
     return (large && near.length < SURROUNDED && !isDrawn(row))
-        || ((large || Math.abs(own.distance()) > STEP * scatter)
+        || ((large || Math.abs(own.distance()) > MIN_STEP_SIGMAS * scatter)
             && Arrays.stream(near).anyMatch(other -> side(other) != side(row)));
   }
 
   boolean isLarge(int row) {
-    return Math.abs(rows.get(row).distance()) > LARGE * surfaces.cell();
+    return Math.abs(rows.get(row).distance()) > MIN_LARGE_CELLS * surfaces.cell();
   }
 
   int[] tested(int[] some) {

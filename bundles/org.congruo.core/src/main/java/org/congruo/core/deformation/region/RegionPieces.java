@@ -25,9 +25,9 @@ import org.congruo.core.voxel.Voxel;
 import org.congruo.core.work.Workers;
 
 /**
- * The regions in one part of a scene, which sees a margin of its neighbours' patches too. A region
- * whose moved patches are all the part's own is measured whole. Of any other, the part measures
- * what is its own, and the pieces are joined by the patches that both sides saw.
+ * The regions in one part of a scene, which includes a margin of neighbouring patches. A region
+ * whose moved patches all belong to the part is measured whole. Other regions are measured in
+ * pieces, later joined through the patches in the margins.
  *
  * @param totals of these pieces
  */
@@ -35,19 +35,19 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
   /**
    * A region, or its share in one part.
    *
-   * @param links name its moved patches that other parts see too
-   * @param swept the box of its moved patches, and of where they moved to
-   * @param steep whether it moved far and has steep patches. The space that it moved through then
-   *     does not lie over its own patches, and pieces may count it twice.
+   * @param links identifiers of its moved patches that other parts also contain
+   * @param swept the bounding box of the moved patches, before and after the movement
+   * @param steep whether it moved far and has steep patches, so that several pieces may count the
+   *     same swept volume
    */
   public record Piece(Region region, long[] links, Bounds swept, boolean steep) {}
 
   /**
-   * Where a part lies.
+   * One part of a partitioned scene.
    *
-   * @param isOwn whether a patch belongs to it
-   * @param isShared whether another part sees a place too
-   * @param tested the patches of the whole scene
+   * @param isOwn whether a patch belongs to this part
+   * @param isShared whether another part also covers a position
+   * @param tested the number of tested patches in the whole scene
    */
   public record Part(Predicate<Patch> isOwn, Predicate<Vector3> isShared, long tested) {}
 
@@ -115,10 +115,7 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
                 .anyMatch(row -> Math.abs(rows.get(row).patch().normal().z()) < RegionView.LEVEL));
   }
 
-  /**
-   * Returns the same with one small face in place of each outline, which still shows the way that
-   * it faces.
-   */
+  /** Returns a copy with each outline replaced by one small face of the same orientation. */
   public RegionPieces withoutOutlines() {
     return new RegionPieces(
         pieces.stream()
@@ -133,7 +130,7 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
         totals);
   }
 
-  /** Returns the volume of the pieces that have one of some links, if any does. */
+  /** Returns the total volume of the pieces with any of the links; empty if there are none. */
   public Optional<Estimate> volumeWith(long[] links) {
     Set<Long> wanted = Arrays.stream(links).boxed().collect(Collectors.toSet());
     return pieces.stream()
@@ -170,7 +167,10 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
             region.centre().plus(normal.cross(across))));
   }
 
-  /** Two parts give a patch the same link if they agree on the way that it faces and moved. */
+  /**
+   * Hashes a patch's voxel, facing direction and sign of movement into an identifier shared between
+   * parts.
+   */
   private static long linkOf(PatchResult row, double cell) {
     Voxel voxel = Voxel.containing(row.patch().centre(), cell);
     Axis axis = Axis.leadingIn(row.patch().normal());

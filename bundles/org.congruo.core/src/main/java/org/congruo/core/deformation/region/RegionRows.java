@@ -6,12 +6,12 @@ import java.util.function.UnaryOperator;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * The rows of one region, each kind ascending.
+ * The row indices of one region; each array is sorted.
  *
- * @param core those that moved significantly
- * @param holes those among them that did not, or were not tested
- * @param fringe rings around both that moved the same way, taken together
- * @param border the first ring that did not
+ * @param core patches that moved significantly
+ * @param holes enclosed patches that are not significant or not tested
+ * @param fringe surrounding rings whose summed movement has the core's sign
+ * @param border the first ring outside the fringe
  */
 record RegionRows(int[] core, int[] holes, int[] fringe, int[] border) {
 

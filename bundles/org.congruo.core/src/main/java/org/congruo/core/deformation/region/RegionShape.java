@@ -23,19 +23,18 @@ import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
- * The outline of some patches, draped on them. Patches that face one way are united as seen from
- * there, so a region that runs around a tank has several faces.
+ * The outline of a set of patches, draped onto them. Patches are united per viewing direction, so a
+ * region around a tank has several faces.
  */
 public final class RegionShape {
 
   /**
-   * Corners are added to edges longer than a cell, and rounding must not add any to those of one
-   * cell.
+   * Densification length in cells; just above 1, so that rounding does not split one-cell edges.
    */
-  private static final double CELL_WITH_ROUNDING = 1.01;
+  private static final double MAX_EDGE_CELLS = 1.01;
 
   /** The cosine of 73 degrees; a patch seen at a flatter angle is a sliver. */
-  private static final double LEAST_FACING = 0.3;
+  private static final double MIN_FACING_COSINE = 0.3;
 
   private static final List<Flat> VIEWS =
       List.of(
@@ -61,14 +60,17 @@ public final class RegionShape {
         .toList();
   }
 
-  /** A patch of the grid is a rectangle in one view, where it meets its neighbours exactly. */
+  /**
+   * Chooses a patch's view, preferring the one in which it is a rectangle and so meets its
+   * neighbours exactly.
+   */
   private static Side sideOf(Patch patch) {
     ToDoubleFunction<Flat> facing = view -> view.normal().dot(patch.normal());
     Flat best =
         VIEWS.stream()
             .filter(
                 view ->
-                    Math.abs(facing.applyAsDouble(view)) > LEAST_FACING
+                    Math.abs(facing.applyAsDouble(view)) > MIN_FACING_COSINE
                         && view.project(patch.face()).isRectangle())
             .findFirst()
             .orElseGet(
@@ -105,7 +107,7 @@ public final class RegionShape {
           Envelope near = new Envelope(at);
           near.expandBy(cell / 100);
           List<?> found = index.query(near);
-          // Of the patches that meet here, the one that is least extrapolated.
+          // Of the patches that meet here, use the one that needs the least extrapolation.
           return (found.isEmpty() ? patches.stream() : found.stream().map(Patch.class::cast))
               .min(
                   Comparator.comparingDouble(
@@ -117,7 +119,7 @@ public final class RegionShape {
               .orElseThrow();
         };
     Densifier corners = new Densifier(OverlayNGRobust.union(pieces));
-    corners.setDistanceTolerance(CELL_WITH_ROUNDING * cell);
+    corners.setDistanceTolerance(MAX_EDGE_CELLS * cell);
     corners.setValidate(false);
     return Flat.faces(corners.getResultGeometry(), drape).stream()
         .map(face -> face.facing(patches.get(0).normal()))

@@ -33,28 +33,32 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 
 /**
- * One region seen from a direction in which it does not fold, with the points of both epochs on it
- * and on the same surface around it. Its volume comes from these as that of any polygon does.
+ * A region projected along a direction in which it does not overlap itself, with both epochs'
+ * points on and around it. Its volume is computed from these points, as for any polygon.
  */
 final class RegionView {
-  /** Ground that is less steep than this cosine is measured vertically, as pits are dug. */
+  /** The cosine of 45 degrees. Flatter ground is measured vertically. */
   static final double LEVEL = 0.7;
 
-  /** A region whose normals have a shorter mean folds. */
-  private static final double LEAST_FLATNESS = 0.6;
+  /** Minimum length of the mean normal; below it, the region overlaps itself in projection. */
+  private static final double MIN_MEAN_NORMAL = 0.6;
 
-  /** The cosine of 80 degrees. A heap does not fold if only a small share of it is steeper. */
+  /** The cosine of 80 degrees. Steeper patches count as upright. */
   private static final double MIN_NORMAL_Z = 0.17;
 
-  private static final double UPRIGHT_SHARE = 0.1;
+  /** Largest share of upright patches in a heap that is still measured vertically. */
+  private static final double MAX_UPRIGHT_SHARE = 0.1;
 
   private static final int STRIPS_PER_CELL = 4;
 
-  /** With fewer points to a cube of one cell, squares would be coarser than the patches. */
-  private static final int LEAST_POINTS = 6;
+  /** Minimum points per voxel; with fewer, the volume grid would be coarser than the patches. */
+  private static final int MIN_POINTS_PER_VOXEL = 6;
 
-  /** In a region with so many points, coarser squares matter less than untestable patches do. */
-  private static final int MANY_POINTS = 1000;
+  /**
+   * A sparse region with this many points is still measured from them, to cover its untestable
+   * patches.
+   */
+  private static final int MIN_SPARSE_REGION_POINTS = 1000;
 
   private final List<PatchResult> rows;
   private final PatchGraph graph;
@@ -71,7 +75,7 @@ final class RegionView {
     this.flat = flat;
   }
 
-  /** Returns nothing if the region folds. */
+  /** Returns the view, or empty if the region overlaps itself in projection. */
   static Optional<RegionView> of(
       List<PatchResult> rows, PatchGraph graph, RegionRows extent, SurveyedSurfaces surfaces) {
     Vector3 sum = Vector3.ZERO;
@@ -87,8 +91,8 @@ final class RegionView {
             .filter(
                 row -> rows.get(row).patch().normal().z() * Math.signum(mean.z()) < MIN_NORMAL_Z)
             .count();
-    boolean heap = Math.abs(mean.z()) > LEVEL && upright < UPRIGHT_SHARE * extent.core().length;
-    if (sum.length() < LEAST_FLATNESS * area && !heap) {
+    boolean heap = Math.abs(mean.z()) > LEVEL && upright < MAX_UPRIGHT_SHARE * extent.core().length;
+    if (sum.length() < MIN_MEAN_NORMAL * area && !heap) {
       return Optional.empty();
     }
     Flat flat =
@@ -102,7 +106,7 @@ final class RegionView {
 
   /** Returns the points of both epochs; nothing if they are too few. */
   Optional<List<StoredScan>> points(Workers workers) {
-    if (isSparse() && pointsPerCube() * own.length < MANY_POINTS) {
+    if (isSparse() && pointsPerCube() * own.length < MIN_SPARSE_REGION_POINTS) {
       return Optional.empty();
     }
     Envelope box = LocalVolume.surroundingsOf(Flat.GEOMETRY.buildGeometry(piecesOf(own)));
@@ -145,9 +149,9 @@ final class RegionView {
         : Optional.of(epochs);
   }
 
-  /** Returns whether squares would be coarser than its patches. */
+  /** Returns whether the volume grid would be coarser than the region's patches. */
   boolean isSparse() {
-    return pointsPerCube() < LEAST_POINTS;
+    return pointsPerCube() < MIN_POINTS_PER_VOXEL;
   }
 
   private double pointsPerCube() {
@@ -161,13 +165,13 @@ final class RegionView {
             .toArray());
   }
 
-  /** Returns the volume under some of the rows. */
+  /** Returns the volume over the given rows. */
   LocalVolume volumeOf(int[] some, int[] withBorder, List<StoredScan> epochs, Workers workers) {
     return LocalVolume.of(
         flat, outlineOf(some, withBorder, epochs.get(0)), epochs.get(0), epochs.get(1), workers);
   }
 
-  /** Returns a rough volume for each of some rows, from the plain mean of all points over it. */
+  /** Returns an approximate volume for each given row, from the mean height of its points. */
   double[] roughVolumes(int[] some, List<StoredScan> epochs) {
     double[] volumes = new double[some.length];
     if (some.length == 0) {
@@ -203,13 +207,13 @@ final class RegionView {
   }
 
   /**
-   * Returns the ground under some rows, with the slits between their patches. It is made of strips
-   * that touch, since uniting many polygons takes longer than measuring them.
+   * Returns the outline of the rows, with the slits between patches closed. Built from raster
+   * strips, because a polygon union would be slower than the measurement.
    */
   private Geometry outlineOf(int[] some, int[] withBorder, StoredScan reference) {
     List<Polygon> pieces = piecesOf(withBorder);
     SquareGrid grid = gridOver(pieces);
-    // Squares astride a step at the outline spread its volume a little over the region's border.
+    // Grow by one square: squares on a step at the outline spread volume beyond the region.
     BitSet covered = grid.grown(under(piecesOf(some), grid), 1);
     BitSet all = under(pieces, grid);
     covered.and(all);
@@ -222,7 +226,8 @@ final class RegionView {
       return piecesOf(some).get(0);
     }
     Geometry outline = grid.strips(covered);
-    // Along an edge that runs with the grid, as a tile's does, all strips are rounded the same way.
+    // Snap to the exact bounds: along a grid-parallel edge, the strips' rounding errors would add
+    // up.
     Envelope rounded = grid.strips(all).getEnvelopeInternal();
     outline.apply(
         (CoordinateFilter)
@@ -251,7 +256,7 @@ final class RegionView {
     return grid.closed(covered, STRIPS_PER_CELL / 2);
   }
 
-  /** Takes the two ends of a range to those of another, and keeps all else within them. */
+  /** Maps the ends of a range to those of {@code exact}, and clamps all other values to it. */
   private static double fitted(double value, double least, double most, Span exact) {
     return value == least
         ? exact.from()
@@ -262,7 +267,7 @@ final class RegionView {
     return Arrays.stream(some).mapToObj(row -> flat.project(rows.get(row).patch().face())).toList();
   }
 
-  /** In plan, its lines are those of the patches. */
+  /** Returns a raster over the pieces; in plan, it is aligned with the patch grid. */
   private SquareGrid gridOver(List<Polygon> pieces) {
     double side = surfaces.cell() / STRIPS_PER_CELL;
     Envelope box = Flat.GEOMETRY.buildGeometry(pieces).getEnvelopeInternal();
@@ -272,7 +277,7 @@ final class RegionView {
     return SquareGrid.over(box, side);
   }
 
-  /** Returns for each square a piece that holds its middle, or -1. */
+  /** Rasterises the polygons: for each square, the index of one containing its centre, or -1. */
   private static int[] paint(List<Polygon> pieces, SquareGrid grid) {
     int[] owners = new int[grid.size()];
     Arrays.fill(owners, -1);
@@ -286,7 +291,7 @@ final class RegionView {
     return owners;
   }
 
-  /** Returns the rows within a box that hang together with the region, and face its way. */
+  /** Returns the rows within a box that are connected to the region and face the same way. */
   private int[] surroundings(Envelope box) {
     BitSet reached = new BitSet();
     Arrays.stream(own).forEach(reached::set);
@@ -318,7 +323,7 @@ final class RegionView {
         span = span.union(levelOf(other, 0)).union(levelOf(other, isOwn(other) ? 1 : 0));
       }
     }
-    // A patch that the change only partly covers has a mean distance well short of its depth.
+    // Widen the range: a partly changed patch has a mean distance well below the true depth.
     return span.widened(surfaces.cell() + span.length() / 2);
   }
 

@@ -28,22 +28,20 @@ final class RegionVolumes {
   /** The relative error of the volume of a closed tube, as measured on simulated ones. */
   private static final double CURVED_ERROR = 0.01;
 
-  /** The same for patches whose surface was replaced by one of another shape. */
+  /** Relative volume error of patches whose surface was replaced by one of another shape. */
   private static final double COARSE_ERROR = 0.3;
 
-  /** The share of a patch that may lie on the wrong side of such a step, all along one side. */
+  /** Relative volume error of patches that straddle a step, taken as fully correlated. */
   private static final double STEP_ERROR = 0.15;
 
-  /**
-   * A region's outline takes in patches around it until it holds this share of the volume there.
-   */
-  private static final double HELD = 0.995;
+  /** Rim patches are added until the outline encloses this share of the volume. */
+  private static final double MIN_ENCLOSED_SHARE = 0.995;
 
   /**
-   * A volume from the points stands unless its sigma is so many times that of the patches' sum.
-   * From sparse points, it must be as many times smaller.
+   * The point-based volume is used unless its sigma exceeds the patch sum's by this factor. With
+   * sparse points, its sigma must be smaller by this factor.
    */
-  private static final double MUCH_WORSE = 3;
+  private static final double MAX_SIGMA_RATIO = 3;
 
   private final PatchChanges changes;
   private final List<PatchResult> rows;
@@ -53,13 +51,14 @@ final class RegionVolumes {
     rows = changes.rows();
   }
 
-  /** A region, with the rows whose errors it shares and the variance that it has besides. */
+  /** A measured region, with its tested rows and the variance not explained by them. */
   record Measured(Region region, int[] tested, double ownVariance) {}
 
   /**
-   * A volume over some rows.
+   * A volume summed over a set of rows.
    *
-   * @param sharedVariance from the errors of the tested ones, which other regions may share
+   * @param sharedVariance the variance from the tested rows, which may be correlated with other
+   *     regions
    */
   private record Sum(
       int[] inside, int[] tested, double volume, double sharedVariance, double ownVariance) {
@@ -76,13 +75,16 @@ final class RegionVolumes {
         total(measured, volume -> true));
   }
 
-  /** A patch's distance gives its volume only where the two surfaces run alike. */
+  /**
+   * Returns whether a patch changed shape, so that area times distance only approximates its
+   * volume.
+   */
   private boolean isCoarse(int row) {
     Measurement numbers = Objects.requireNonNull(rows.get(row).measurement());
     return numbers.method() != DistanceMethod.SHARED_SHAPE && changes.isLarge(row);
   }
 
-  /** Measures the share of a region that lies on some of its rows. */
+  /** Measures the part of a region that lies on the counted rows. */
   Measured measure(RegionRows whole, IntPredicate counted, Workers workers) {
     RegionRows extent = whole.keeping(counted);
     int side = changes.side(extent.core()[0]);
@@ -112,7 +114,7 @@ final class RegionVolumes {
                             fine ->
                                 fine.volume() * side > 0
                                     && fine.sigma()
-                                        < (view.isSparse() ? 1 / MUCH_WORSE : MUCH_WORSE)
+                                        < (view.isSparse() ? 1 / MAX_SIGMA_RATIO : MAX_SIGMA_RATIO)
                                             * coarse.sigma()))
             .orElse(coarse);
     inside = sum.inside();
@@ -141,9 +143,8 @@ final class RegionVolumes {
   }
 
   /**
-   * A patch on the rim may show little of the change that lies on it. Such patches join the region,
-   * those with the most volume first, so that its outline, its area and its volume all describe the
-   * same ground.
+   * Computes the volume from the points. Rim patches can understate their change, so they are
+   * added, largest volume first, to keep outline, area and volume consistent.
    */
   private Sum sumOfPoints(
       RegionView view, List<StoredScan> points, RegionRows extent, int[] first, Workers workers) {
@@ -151,7 +152,8 @@ final class RegionVolumes {
     int[] rim = Ranking.where(extent.all(), row -> Arrays.binarySearch(first, row) < 0);
     double[] shares = Columns.times(side, view.roughVolumes(rim, points));
     double lacking =
-        Arrays.stream(shares).sum() - (1 - HELD) * Math.abs(changes.volumeOf(extent.core()));
+        Arrays.stream(shares).sum()
+            - (1 - MIN_ENCLOSED_SHARE) * Math.abs(changes.volumeOf(extent.core()));
     IntStream.Builder joined = IntStream.builder();
     for (int i : Ranking.ascending(Columns.times(-1, shares))) {
       boolean clear =
@@ -170,7 +172,7 @@ final class RegionVolumes {
     int[] inside = RegionRows.union(first, joined.build().toArray());
     LocalVolume net = view.volumeOf(inside, extent.all(), points, workers);
     double shared = changes.varianceOf(changes.tested(inside));
-    // The points tell the error of each place. From the patches comes only what they share.
+    // The points give the local errors, so keep only the correlated part of the patches' variance.
     double separate =
         Arrays.stream(changes.tested(inside))
             .mapToDouble(row -> changes.varianceOf(new int[] {row}))
@@ -184,7 +186,8 @@ final class RegionVolumes {
   }
 
   /**
-   * The sigma is only that of what was not measured: the holes, and what lies beyond the border.
+   * Sums the patch volumes. The sigma covers only model errors: gaps, steps, curvature and the
+   * border.
    */
   private Estimate sumOfPatches(RegionRows extent, int[] tested) {
     double volume = changes.volumeOf(tested);
@@ -193,7 +196,7 @@ final class RegionVolumes {
         Ranking.where(
             RegionRows.union(extent.holes(), extent.fringe(), extent.border()),
             row -> rows.get(row).measurement() == null);
-    // The patches of one gap err alike.
+    // Errors within one gap are fully correlated.
     for (int[] gap : gapsAmong(unseen)) {
       double error = 0;
       for (int row : gap) {
@@ -210,7 +213,8 @@ final class RegionVolumes {
             2);
     int[] edge = Arrays.stream(extent.core()).filter(changes::endsAtStep).toArray();
     variance += Math.pow(STEP_ERROR * changes.volumeOf(edge), 2);
-    // Flat patches miss a little of a surface that curves, and overlap or gape where axes meet.
+    // Planar patches approximate a curved surface, and overlap or leave gaps where the measuring
+    // axis changes.
     Vector3 facing = Vector3.ZERO;
     for (int row : tested) {
       facing = facing.plus(rows.get(row).patch().normal().times(1.0 / tested.length));
@@ -221,7 +225,7 @@ final class RegionVolumes {
     return new Estimate(volume, Math.sqrt(variance + (leftOut > 0 ? leftOut * leftOut : 0)));
   }
 
-  /** Groups ascending rows by which touch. */
+  /** Splits sorted rows into connected components. */
   private List<int[]> gapsAmong(int[] unseen) {
     DisjointSets gaps = new DisjointSets(unseen.length);
     for (int i = 0; i < unseen.length; i++) {

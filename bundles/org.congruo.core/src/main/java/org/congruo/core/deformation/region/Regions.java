@@ -18,29 +18,35 @@ import org.congruo.core.work.Workers;
 
 /** Merges the patches that moved to the same side, with the holes among them and their fringe. */
 public final class Regions {
-  /** The chance of even one region on a map where nothing moved is this share of alpha. */
-  private static final double STRICTNESS = 0.2;
+  /** Family-wise error rate for regions, as a share of alpha. */
+  private static final double ALPHA_SHARE = 0.2;
 
-  /** Patches across a square edge belong together, and the two faces of a wall do not. */
-  private static final double LEAST_PARALLELISM = -0.5;
+  /**
+   * Minimum cosine between normals in one region: joins across a right-angled edge, but not a
+   * wall's two faces.
+   */
+  private static final double MIN_NORMAL_COSINE = -0.5;
 
-  /** A ring of patches is part of a region's fringe if its sum is beyond so many sigmas. */
+  /** Significance threshold for the summed volume of a fringe ring, in standard deviations. */
   static final double FRINGE_SIGMAS = 2;
 
-  /** In cells: how far across a step a region looks for its other part. */
-  private static final double HIGHEST_STEP = 3.5;
+  /** Search radius, in cells, for parts of a region across a step. */
+  private static final double MAX_STEP_CELLS = 3.5;
 
-  /** A scrap has no more than one in so many of the patches of its region. */
+  /** A fragment has at most 1/SCRAP of its region's patch count. */
   static final int SCRAP = 4;
 
-  /** Each ring of the fringe may hold at most this share of the last one's volume. */
-  private static final double FADING = 0.7;
+  /** Largest ratio of a fringe ring's volume to that of the previous ring. */
+  private static final double MAX_RING_RATIO = 0.7;
 
-  private static final int MOST_RINGS = 4;
+  private static final int MAX_RINGS = 4;
   private static final int NONE = -1;
 
-  /** A hole has this share of its neighbours in the region; a patch on a straight rim has less. */
-  private static final double MOSTLY_AMONG = 0.7;
+  /**
+   * Minimum share of a hole's neighbours that lie in the region; a patch on a straight rim has
+   * less.
+   */
+  private static final double MIN_HOLE_NEIGHBOUR_SHARE = 0.7;
 
   private final List<PatchResult> rows;
   private final PatchGraph graph;
@@ -53,7 +59,7 @@ public final class Regions {
   /** The region that each row counts for, so that none counts twice. */
   private final int[] owners;
 
-  /** For each row, the untested patches that hang together with it; none if it was tested. */
+  /** For each untested row, the connected untested patches; empty for tested rows. */
   private final int[][] gaps;
 
   public Regions(
@@ -73,7 +79,7 @@ public final class Regions {
     }
   }
 
-  /** Finds the regions that chance does not explain, even among so many patches. */
+  /** Finds the regions that remain significant after correcting for the number of patches. */
   public ChangedVolumes find(double alpha, Workers workers, Progress progress) {
     long tested = rows.stream().filter(row -> row.measurement() != null).count();
     List<RegionVolumes.Measured> measured =
@@ -95,12 +101,13 @@ public final class Regions {
     return volumes;
   }
 
-  /** Returns the rows of each region, where so many patches were tested in all. */
+  /** Returns the rows of each region. {@code tested} is the number of tests to correct for. */
   List<RegionRows> extents(double alpha, long tested) {
     List<int[]> cores =
         new ArrayList<>(graph.groups(row -> changes.side(row) != 0, this::belongTogether));
     cores.removeIf(
-        core -> !changes.isDrawn(core[0]) && chanceOf(core) * (double) tested > STRICTNESS * alpha);
+        core ->
+            !changes.isDrawn(core[0]) && chanceOf(core) * (double) tested > ALPHA_SHARE * alpha);
     cores.sort(Comparator.comparingDouble(core -> -Math.abs(changes.volumeOf(core))));
     for (int region = 0; region < cores.size(); region++) {
       claim(cores.get(region), region);
@@ -116,10 +123,10 @@ public final class Regions {
 
   private boolean faceAlike(int first, int second) {
     return rows.get(first).patch().normal().dot(rows.get(second).patch().normal())
-        > LEAST_PARALLELISM;
+        > MIN_NORMAL_COSINE;
   }
 
-  /** Returns the chance of so clear a change in just these patches, if nothing moved. */
+  /** Returns the uncorrected p-value of a group of patches. */
   private double chanceOf(int[] core) {
     double least = 1;
     double dof = 0;
@@ -127,14 +134,14 @@ public final class Regions {
     double sum = 0;
     for (int i = 0; i < core.length; i++) {
       Measurement numbers = Objects.requireNonNull(rows.get(core[i]).measurement());
-      // A tilt alone has no volume.
+      // Test the offset only: a tilt has no volume.
       double offset = Math.pow(numbers.distance() / numbers.sigma(), 2);
       least = Math.min(least, new QuadraticFormTest(1, numbers.dof()).pValue(offset));
       dof += numbers.dof();
       weights[i] = 1 / numbers.sigma();
       sum += numbers.distance() / numbers.sigma();
     }
-    // They were picked for their large values, and a group can lie in many ways around a patch.
+    // Use one degree of freedom per patch, to allow for selecting the group by its large values.
     double together =
         new QuadraticFormTest(core.length, dof)
             .pValue(sum * sum / sums.variance(core, weights) + core.length - 1);
@@ -147,7 +154,7 @@ public final class Regions {
     }
   }
 
-  /** Grows each core in turn. One that reaches a smaller core of its side takes it in. */
+  /** Grows each core in turn, absorbing smaller cores of the same sign that it reaches. */
   private List<RegionRows> extents(List<int[]> cores) {
     List<RegionRows> extents = new ArrayList<>();
     for (int region = 0; region < cores.size(); region++) {
@@ -161,7 +168,7 @@ public final class Regions {
     return extents;
   }
 
-  /** A strip of patches that could not be tested, or not tell, does not part a region. */
+  /** Merges cores separated only by a strip of untestable or inconclusive patches, or by a step. */
   private int[] withNeighbouringCores(int[] first, int region, List<int[]> cores) {
     int[] core = first;
     for (int[] added = first; added.length > 0; ) {
@@ -181,13 +188,16 @@ public final class Regions {
     return core;
   }
 
-  /** Finds what a step in the old surface parts from a large change: scraps, and its other face. */
+  /**
+   * Finds patches separated from a large change by a step in the reference surface: fragments, or
+   * the change's other face.
+   */
   private IntStream acrossSteps(int[] some, int[] core, List<int[]> cores) {
     return Arrays.stream(some)
         .filter(changes::isLarge)
         .flatMap(
             row ->
-                Arrays.stream(centres.within(centreOf(row), HIGHEST_STEP * surfaces.cell()))
+                Arrays.stream(centres.within(centreOf(row), MAX_STEP_CELLS * surfaces.cell()))
                     .filter(other -> owners[other] != NONE)
                     .filter(
                         other ->
@@ -197,7 +207,9 @@ public final class Regions {
                                 || (sweepsPast(row, other) && sweepsPast(other, row))));
   }
 
-  /** The top and the face of a cliff that fell moved through the same space, which counts once. */
+  /**
+   * Returns whether one patch moved past the other, as the top and face of a collapsed cliff do.
+   */
   private boolean sweepsPast(int row, int other) {
     Vector3 normal = rows.get(row).patch().normal();
     double distance = rows.get(row).distance();
@@ -205,7 +217,7 @@ public final class Regions {
     return Math.abs(distance) > surfaces.cell()
         && share > 0
         && share < 1
-        && Math.abs(normal.dot(rows.get(other).patch().normal())) < -LEAST_PARALLELISM;
+        && Math.abs(normal.dot(rows.get(other).patch().normal())) < -MIN_NORMAL_COSINE;
   }
 
   private boolean isBeside(int row, int other) {
@@ -224,7 +236,7 @@ public final class Regions {
     return rows.get(row).patch().centre();
   }
 
-  /** Returns whether a patch is no evidence that the ground between two regions stood still. */
+  /** Returns whether an unassigned patch is untestable, or moved in the core's direction. */
   private boolean isMute(int row, int[] core) {
     return owners[row] == NONE
         && (rows.get(row).measurement() == null || changes.movedTo(row, changes.side(core[0])));
@@ -246,14 +258,13 @@ public final class Regions {
     int[] inside = RegionRows.union(core, holes);
     int[] fringe = new int[0];
     ring = free(graph.ringAround(inside));
-    // A fringe fades. A ring that does not is a change of the whole scene, too faint for its
-    // patches.
+    // Fringe volumes must decay outwards; otherwise the ring belongs to a faint scene-wide change.
     double most = Math.abs(changes.volumeOf(core));
     for (int step = 0;
-        step < MOST_RINGS && continues(changes.tested(ring), changes.side(core[0]), most);
+        step < MAX_RINGS && continues(changes.tested(ring), changes.side(core[0]), most);
         step++) {
       claim(ring, region);
-      most = FADING * Math.abs(changes.volumeOf(changes.tested(ring)));
+      most = MAX_RING_RATIO * Math.abs(changes.volumeOf(changes.tested(ring)));
       fringe = RegionRows.union(fringe, ring);
       ring = free(graph.ringAround(RegionRows.union(inside, fringe)));
     }
@@ -272,11 +283,11 @@ public final class Regions {
         && Arrays.stream(graph.ringAround(gap)).allMatch(row -> owners[row] == region);
   }
 
-  /** Returns whether a patch says nothing against the region, and mostly lies among it. */
+  /** Returns whether a patch has no significant distance and is mostly surrounded by the region. */
   private boolean isHole(int row, int region) {
     int[] neighbours = graph.neighbours(row);
     long among = Arrays.stream(neighbours).filter(other -> owners[other] == region).count();
-    return changes.side(row) == 0 && among >= MOSTLY_AMONG * neighbours.length;
+    return changes.side(row) == 0 && among >= MIN_HOLE_NEIGHBOUR_SHARE * neighbours.length;
   }
 
   private boolean continues(int[] ring, int side, double most) {

@@ -14,25 +14,27 @@ import org.congruo.core.numeric.Sampling;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Recognises the pattern of a rough surface that slid along itself: gains where it faces one way
- * and losses where it faces the other, so that the distances follow the normals, not the places.
+ * Detects a rough surface that slid along itself. Its distances correlate with the normals rather
+ * than with position: gains on slopes facing one way, losses on the other.
  */
 public final class Sliding {
   private static final int NEIGHBOURS = 20;
-  private static final int LEAST_SIGNIFICANT = 15;
+  private static final int MIN_SIGNIFICANT = 15;
   private static final int PROBES = 200;
 
-  /** One shift must leave less than this share of the squares that a tilt leaves. */
-  private static final double BETTER = 0.5;
+  /** A translation must reduce the squared residuals below this share of those of a tilt. */
+  private static final double MAX_RESIDUAL_RATIO = 0.5;
 
   /** The pattern must show around this share of the significant patches. */
-  private static final double MANY = 0.3;
+  private static final double MIN_PATTERN_SHARE = 0.3;
 
-  /** In levels of detection. Survey error gives such too, but all over the scene. */
-  private static final double LARGE = 4;
+  /** Threshold for a large gain or loss, in levels of detection. */
+  private static final double MIN_LARGE_LODS = 4;
 
-  /** With a larger share significant, mixed signs are taken for survey error instead. */
-  private static final double LOCAL = 0.6;
+  /**
+   * If a larger share of the patches is significant, mixed signs are attributed to survey error.
+   */
+  private static final double MAX_SIGNIFICANT_SHARE = 0.6;
 
   private Sliding() {}
 
@@ -40,10 +42,10 @@ public final class Sliding {
     List<PatchResult> tested = rows.stream().filter(row -> row.measurement() != null).toList();
     List<PatchResult> significant =
         tested.stream().filter(row -> row.verdict().isSignificant()).toList();
-    if (significant.size() < LEAST_SIGNIFICANT || tested.size() < NEIGHBOURS) {
+    if (significant.size() < MIN_SIGNIFICANT || tested.size() < NEIGHBOURS) {
       return false;
     }
-    boolean local = significant.size() < LOCAL * tested.size();
+    boolean local = significant.size() < MAX_SIGNIFICANT_SHARE * tested.size();
     PlaceIndex index = new PlaceIndex(tested.stream().map(row -> row.patch().centre()).toList());
     int[] probes = Sampling.scattered(significant.size(), PROBES);
     return Arrays.stream(probes)
@@ -54,11 +56,12 @@ public final class Sliding {
                         .toList())
             .filter(near -> slid(near) || (local && isChurned(near)))
             .count()
-        > MANY * probes.length;
+        > MIN_PATTERN_SHARE * probes.length;
   }
 
   /**
-   * Relief that slid further than its bumps are wide leaves large gains and losses side by side.
+   * Returns whether large gains and losses lie side by side, as when relief slides further than its
+   * bumps are wide.
    */
   private static boolean isChurned(List<PatchResult> near) {
     return Stream.of(1, -1)
@@ -68,7 +71,8 @@ public final class Sliding {
                         .filter(
                             row ->
                                 sign * row.distance()
-                                    > LARGE * Objects.requireNonNull(row.measurement()).lod())
+                                    > MIN_LARGE_LODS
+                                        * Objects.requireNonNull(row.measurement()).lod())
                         .count()
                     >= near.size() / 5);
   }
@@ -79,7 +83,7 @@ public final class Sliding {
     return near.stream().allMatch(row -> row.patch().normal().dot(flat.normal()) > 0)
         && runsAlong(fit(near, Patch::normal), flat.normal())
         && squaresLeft(near, Patch::normal)
-            < BETTER
+            < MAX_RESIDUAL_RATIO
                 * squaresLeft(
                     near,
                     patch ->
@@ -89,7 +93,9 @@ public final class Sliding {
                             patch.centre().minus(middle).dot(flat.v())));
   }
 
-  /** A settlement follows the slopes too, but is no slide. */
+  /**
+   * Returns whether the shift is mainly tangential, which distinguishes a slide from a settlement.
+   */
   private static boolean runsAlong(SimpleMatrix shift, Vector3 normal) {
     Vector3 vector = Vector3.of(shift.getDDRM().getData());
     return vector.cross(normal).length() > Math.abs(vector.dot(normal));

@@ -17,10 +17,10 @@ import org.congruo.core.store.VoxelStore;
 import org.congruo.core.voxel.VoxelBox;
 
 /**
- * The points of both epochs, for the volumes that patches are too coarse for.
+ * The points of both epochs, for volumes that patches are too coarse to measure.
  *
- * @param epochs the reference at 0 and the later epoch at 1; few regions ask for them
- * @param misalignment still to be taken out of the later epoch
+ * @param epochs supplies the reference (0) and the later epoch (1) on demand
+ * @param misalignment the motion still to be removed from the later epoch
  * @param ground for each epoch, whether a place lies on no object
  */
 public record SurveyedSurfaces(
@@ -31,7 +31,7 @@ public record SurveyedSurfaces(
   private static final int BATCH = 256;
 
   /**
-   * Returns those points of one epoch in some voxels that pass a test. It loads a few at a time.
+   * Returns one epoch's points in the boxes that pass the filter, loading the voxels in batches.
    */
   StoredScan pointsIn(int epoch, Collection<VoxelBox> boxes, Predicate<Vector3> wanted) {
     VoxelStore store = epochs.apply(epoch);

@@ -10,12 +10,12 @@ import org.congruo.core.deformation.zone.Zone;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Limits on velocity and volume. An alarm needs an event, and a value that is beyond its limit by
- * more than chance gives in any scan of a series, however long that grows.
+ * Velocity and volume thresholds. An alarm requires an event whose value exceeds a threshold
+ * significantly, corrected for repeated testing over a series of any length.
  *
  * @param velocity in metres a day; null for no limit
  * @param volume in cubic metres; null for no limit
- * @param acknowledged the last epoch whose steps count no more
+ * @param acknowledged steps up to and including this epoch raise no alarm
  */
 public record Alarms(
     @Nullable Double velocity, @Nullable Double volume, int acknowledged, double alpha) {
@@ -24,16 +24,16 @@ public record Alarms(
    *
    * @param area the name of the polygon; empty for the scene
    * @param value metres a day or cubic metres; negative for a loss
-   * @param events their numbers
+   * @param events the numbers of the responsible events
    */
   public record Exceeded(
       boolean ofVolume, String area, Estimate value, double limit, List<Integer> events) {}
 
-  /** Returns what is exceeded in each of some polygons, or without any in the scene. */
+  /** Returns the exceeded limits per polygon, or for the whole scene if there are no polygons. */
   public List<Exceeded> in(Chronicle chronicle, List<Patch> patches, List<Zone> zones) {
     int scans = chronicle.epochs().size();
-    // These chances add up to a share of alpha over all scans to come. The rest is for the choice
-    // of an event's patches.
+    // Alpha spending: these levels sum to a share of alpha over all future scans. The rest allows
+    // for selecting an event's patches.
     double margin =
         Math.sqrt(Course.criticalValue(alpha, (scans + 1L) * Math.max(1, zones.size()), scans));
     return zones.isEmpty()

@@ -15,7 +15,7 @@ import org.congruo.core.deformation.VolumeTotals;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The story of three or more epochs.
+ * The epochs and events of a series of three or more epochs.
  *
  * @param epochs the reference, and then the later ones
  */
@@ -27,10 +27,10 @@ public record Chronicle(List<Visit> epochs, List<Event> events) {
    *
    * @param date in ISO 8601; null if the epochs have no dates
    * @param time since the reference: in years, or without dates in epochs
-   * @param answered the share of the reference's surface that it could test
-   * @param volumes of its regions against the reference; null for the reference, and if it was set
+   * @param answered the share of the reference surface that was testable in this epoch
+   * @param volumes the totals of the epoch's regions; null for the reference and for an epoch set
    *     aside
-   * @param setAside why it was not used, if it was not
+   * @param setAside why the epoch was not used; null if it was used
    */
   public record Visit(
       String name,
@@ -58,12 +58,12 @@ public record Chronicle(List<Visit> epochs, List<Event> events) {
         .map(start -> Instant.parse(start).plusSeconds(Math.round(time * DAYS_PER_YEAR * 86_400)));
   }
 
-  /** Returns "day" or "epoch", in which people are told velocities. */
+  /** Returns the time unit of reported velocities: "day" or "epoch". */
   public String unit() {
     return isDated() ? "day" : "epoch";
   }
 
-  /** Returns how many of those make a unit of the times. */
+  /** Returns the number of {@link #unit}s per unit of {@link Visit#time}. */
   public double unitsPerTime() {
     return isDated() ? DAYS_PER_YEAR : 1;
   }
@@ -106,7 +106,9 @@ public record Chronicle(List<Visit> epochs, List<Event> events) {
         epoch.apply(2));
   }
 
-  /** Beyond the last epoch, they go on at their mean interval. */
+  /**
+   * Converts a time to an epoch number, extrapolating at the mean interval after the last epoch.
+   */
   private double epochAt(double time) {
     Timeline all = new Timeline(epochs.stream().mapToDouble(Visit::time).toArray());
     double last = epochs.get(epochs.size() - 1).time();
@@ -121,7 +123,7 @@ public record Chronicle(List<Visit> epochs, List<Event> events) {
         .toList();
   }
 
-  /** Returns how often a fall was at least as large as one of them: in a year, or in an epoch. */
+  /** Returns the frequency of falls at least as large as the given one, per year or per epoch. */
   public double frequencyOf(Event fall) {
     return (double)
             events.stream()

@@ -4,19 +4,19 @@ import java.util.List;
 import org.congruo.core.adjustment.QuadraticFormTest;
 
 /**
- * A series as stretches that stand still or move smoothly, with a step between any two.
+ * A time series segmented into constant or smoothly moving stretches, separated by steps.
  *
- * @param readings with calibrated sigmas, unless nothing happens in them
+ * @param readings with calibrated sigmas, unless the series shows no change
  */
 public record Course(Readings readings, List<Stretch> stretches) {
-  /** Since a series is tested again after each new scan, one test spends this share of alpha. */
-  private static final double STRICTNESS = 0.1;
+  /** Share of alpha spent on one test, since a series is retested after each new scan. */
+  private static final double ALPHA_SHARE = 0.1;
 
   /**
-   * The readings from one up to another.
+   * The readings with indices {@code from} (inclusive) to {@code to} (exclusive).
    *
-   * @param speed the size of their {@link SmoothSignal}
-   * @param earliest the first reading at which the step before it may lie
+   * @param speed the speed parameter of their {@link SmoothSignal}; 0 if constant
+   * @param earliest the earliest plausible reading for the step that starts this stretch
    * @param latest the last such reading
    */
   record Stretch(int from, int to, double speed, int earliest, int latest) {
@@ -26,22 +26,24 @@ public record Course(Readings readings, List<Stretch> stretches) {
   }
 
   /**
-   * Returns the likelihood ratio that chance gives in few whole series of so many patches and
-   * epochs.
+   * Returns the critical likelihood-ratio statistic, Bonferroni-corrected for patches and epochs.
    */
   public static double criticalValue(double alpha, long patches, int epochs) {
     return new QuadraticFormTest(1, Double.POSITIVE_INFINITY)
-        .criticalValue(Math.max(1e-14, STRICTNESS * alpha / (double) patches / epochs));
+        .criticalValue(Math.max(1e-14, ALPHA_SHARE * alpha / (double) patches / epochs));
   }
 
-  /** Finds the stretches. Each step, and each stretch that moves, must earn a critical value. */
+  /**
+   * Segments the readings. Each step and each moving stretch must lower -2 ln L by the critical
+   * value.
+   */
   public static Course of(Readings readings, double critical) {
     return Segmentation.isQuiet(readings, 0, readings.size(), critical)
         ? new Course(readings, List.of(new Stretch(0, readings.size(), 0, 0, 0)))
         : new Segmentation(readings.calibrated(), critical).course();
   }
 
-  /** Returns the course without a step that is likeliest. */
+  /** Returns the maximum-likelihood course without steps. */
   static Course smoothThrough(Readings readings) {
     return new Course(
         readings, List.of(new Segmentation(readings, 0).whole(0, readings.size(), 0, 0)));

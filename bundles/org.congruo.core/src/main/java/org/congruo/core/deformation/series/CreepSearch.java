@@ -16,34 +16,33 @@ import org.congruo.core.deformation.Estimate;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Quantiles;
 
-/** Joins the patches that moved alike between their steps into events, the clearest first. */
+/** Groups patches with similar gradual movement into creep events, the most significant first. */
 final class CreepSearch {
-  /**
-   * A patch that moved by less than this share of the first one's distance is not part of its
-   * creep.
-   */
+  /** Minimum distance of a member patch, as a share of the seed patch's distance. */
   private static final double MIN_SHARE = 0.05;
 
-  /** Creep shows once it has moved by so many sigmas of a reading, or by this share of its all. */
-  private static final double SHOWS = 2;
+  /** Displacement that marks the onset of creep, in sigmas of a reading. */
+  private static final double ONSET_SIGMAS = 2;
 
-  private static final double SHOWN_SHARE = 0.25;
+  /** Cap on the onset displacement, as a share of the peak displacement. */
+  private static final double MAX_ONSET_SHARE = 0.25;
 
-  /** It has stopped if it would otherwise have gone on by so many times that. */
-  private static final double STOPPED = 4;
+  /**
+   * Creep has stopped if its mean rate would have added this multiple of the onset displacement
+   * since.
+   */
+  private static final double STOPPED_ONSET_MULTIPLE = 4;
 
-  /** A line through n readings gives their whole change with this many variances over n. */
+  /** The total change of a line fitted to n readings has the variance 12 sigma^2 / n. */
   private static final double TREND_VARIANCE = 12;
 
   private final SeriesScene scene;
   private final EventVolumes volumes;
 
-  /** For some patches, the epochs that an event accounts for. */
+  /** Per patch, the epochs already explained by an event. */
   private final Map<Integer, BitSet> explained = new HashMap<>();
 
-  /**
-   * A patch that does not stand still from one epoch up to another, and its smoothed course there.
-   */
+  /** A patch that moves between two epochs, with its smoothed curve over that period. */
   private record Seed(int patch, int first, int end, Curve shape, Estimate size) {}
 
   CreepSearch(SeriesScene scene, EventVolumes volumes) {
@@ -87,7 +86,10 @@ final class CreepSearch {
     return next < 0 ? epochs() : next;
   }
 
-  /** Steps that made no event may be faint creep. */
+  /**
+   * Returns a creep seed for a period. Steps that formed no event are included, as they may be slow
+   * creep.
+   */
   private Optional<Seed> seedOf(int patch, Course course, int first, int end) {
     Readings readings = course.readings().between(first, end);
     int from = course.readings().indexOf(first);
@@ -105,8 +107,8 @@ final class CreepSearch {
   }
 
   /**
-   * Fits a multiple of a shape to a patch, with a free level after each step, and returns its
-   * distance at the shape's peak.
+   * Fits a multiple of a curve to a patch's series, with a free offset after each step. Returns the
+   * patch's distance at the curve's peak.
    */
   private Optional<Estimate> sizeOf(int patch, Curve shape) {
     Readings own = scene.courseOf(patch).readings();
@@ -157,7 +159,7 @@ final class CreepSearch {
                         .isPresent());
     int[] members = SeriesScene.resolving(grown, grown, size);
     int[] main = scene.mainPartOf(members, distance);
-    // A fall from a part of it does not end it.
+    // Split only at steps of most patches: a local rockfall does not end the creep.
     BitSet steps = scene.stepsOfMost(main);
     int first = Math.max(0, steps.previousSetBit(middle));
     int end = endAfter(steps, middle);
@@ -221,17 +223,21 @@ final class CreepSearch {
   }
 
   private static Estimate changeOf(Curve curve, int at, double factor) {
-    // The errors at the two ends of a fitted line are opposed.
+    // Add the sigmas, since the errors at the ends of a fitted line are anticorrelated.
     return new Estimate(
         factor * curve.changeAt(at), factor * (curve.levelSigmas()[0] + curve.levelSigmas()[at]));
   }
 
-  /** Takes the sigma of a single patch, and whether no step follows. */
+  /**
+   * Returns the event's period. {@code sigma} is that of a single patch; {@code open} means that no
+   * step follows.
+   */
   private Event.Period periodOf(Curve curve, boolean undone, double sigma, boolean open) {
     Readings mean = curve.readings();
     int newest = mean.size() - 1;
     double peak = Math.abs(curve.changeAt(peakOf(curve)));
-    double visible = Math.min(SHOWS * Quantiles.median(mean.sigmas()), SHOWN_SHARE * peak);
+    double visible =
+        Math.min(ONSET_SIGMAS * Quantiles.median(mean.sigmas()), MAX_ONSET_SHARE * peak);
     int first = peakOf(curve);
     while (first > 1 && Math.abs(curve.changeAt(first - 1)) > visible) {
       first--;
@@ -244,7 +250,7 @@ final class CreepSearch {
     if (undone) {
       last = Math.max(first, last - 1);
     } else if (peak / (times[last] - times[first - 1]) * (times[newest] - times[last])
-        < STOPPED * visible) {
+        < STOPPED_ONSET_MULTIPLE * visible) {
       last = newest;
     }
     int evident =

@@ -11,7 +11,7 @@ public record Curve(Readings readings, double[] levels, double[] levelSigmas) {
         Arrays.copyOfRange(levelSigmas, from, to));
   }
 
-  /** Returns how far the level at a reading lies from the first. */
+  /** Returns the smoothed level at a reading minus the first level. */
   double changeAt(int index) {
     return levels[index] - levels[0];
   }

@@ -6,13 +6,14 @@ import org.congruo.core.deformation.Measurement;
 import org.congruo.core.deformation.PatchResult;
 
 /**
- * What a series needs of one later epoch, for each patch. Floats let a heap hold a thousand epochs.
+ * The distances and sigmas of all patches in one later epoch. Stored as floats, so that a thousand
+ * epochs fit in the heap.
  *
  * @param values in metres; NaN where a patch is untestable
  * @param referenceShares the share of each variance that comes from the reference epoch
  */
 public record Distances(float[] values, float[] sigmas, float[] referenceShares) {
-  /** Each epoch keeps some error of its own, so that a series' covariance can be inverted. */
+  /** Cap on the reference's share of a variance, which keeps a series' covariance invertible. */
   private static final double MAX_SHARE = 0.999;
 
   public static Distances of(List<PatchResult> rows, double[] referenceShares) {
@@ -29,7 +30,7 @@ public record Distances(float[] values, float[] sigmas, float[] referenceShares)
     return all;
   }
 
-  /** Takes stored rows, whose two epochs are assumed to be equally good. */
+  /** Creates the distances from stored rows, assuming equal precision of the two epochs. */
   public static Distances of(List<PatchResult> rows) {
     double[] halves = new double[rows.size()];
     Arrays.fill(halves, 0.5);
@@ -42,7 +43,7 @@ public record Distances(float[] values, float[] sigmas, float[] referenceShares)
     return new Distances(values, new float[patches], new float[patches]);
   }
 
-  /** Returns those of some patches. */
+  /** Returns the distances of the given patches. */
   public Distances among(int[] patches) {
     Distances some = untestable(patches.length);
     for (int i = 0; i < patches.length; i++) {
@@ -57,7 +58,7 @@ public record Distances(float[] values, float[] sigmas, float[] referenceShares)
     return !Float.isNaN(values[patch]);
   }
 
-  /** Returns the standard deviation that the later epoch gives a distance. */
+  /** Returns the later epoch's contribution to a distance's standard deviation. */
   double ownSigma(int patch) {
     return sigmas[patch] * Math.sqrt(1 - referenceShares[patch]);
   }

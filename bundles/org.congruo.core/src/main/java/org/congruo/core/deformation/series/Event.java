@@ -8,14 +8,14 @@ import org.congruo.core.deformation.Face;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that happened in one place. Lengths are metres, and times those of the {@link History}.
+ * A localised change in a series. Lengths are metres, and times are those of the {@link History}.
  *
  * @param number from 1, in the order in which the events became evident
  * @param area on the surface
- * @param distance the mean of its main part; for a transient, at its height
+ * @param distance the mean over the event's main part; for a transient, at its peak
  * @param volume positive where the surface moved along its normal
- * @param velocity of its main part in its last epoch. For a step, that over the time between the
- *     two scans
+ * @param velocity of the main part in the event's last epoch; for a step, the mean between the two
+ *     scans
  */
 public record Event(
     int number,
@@ -30,20 +30,20 @@ public record Event(
     Curve curve) {
   /** How a place changed. */
   public enum Kind implements Keyword {
-    /** At once, and for good. */
+    /** A sudden, permanent change. */
     STEP,
-    /** For a while. */
+    /** A temporary change that later reverted. */
     TRANSIENT,
-    /** Little by little. */
+    /** A gradual movement. */
     CREEP
   }
 
   /**
    * The epochs of an event.
    *
-   * @param before the last that saw the place without it
-   * @param evident the one in which a single patch would have shown it
-   * @param current whether it reaches the last epoch that saw its place
+   * @param before the last epoch that observed the place before the event
+   * @param evident the first epoch in which the event was significant for a single patch
+   * @param current whether the event lasts until the latest epoch that observed its place
    */
   public record Period(int before, int first, int last, int evident, boolean current) {}
 
@@ -51,7 +51,7 @@ public record Event(
    * Where an event lies.
    *
    * @param patches ascending; none for an object
-   * @param shares of the volume, for each of them
+   * @param shares each patch's share of the volume
    */
   public record Place(
       Vector3 centre, Vector3 normal, List<Face> faces, int[] patches, double[] shares) {}
@@ -61,13 +61,14 @@ public record Event(
   }
 
   /**
-   * Returns whether it is an object that came or went, which has no distance, velocity or curve.
+   * Returns whether the event is an appeared or disappeared object, without distance, velocity or
+   * curve.
    */
   public boolean isObject() {
     return place.patches().length == 0;
   }
 
-  /** Returns whether it took material away at once, and for good. */
+  /** Returns whether the event is a sudden, permanent loss of material. */
   public boolean isFall() {
     return kind == Kind.STEP && volume.value() < 0;
   }

@@ -18,7 +18,7 @@ import org.congruo.core.work.Workers;
  * neighbours that changed alike become one event. The chance of any false event in a whole series
  * is at most alpha.
  *
- * @param courses those of the patches that did not stand still, by their numbers
+ * @param courses the courses of the patches that moved, by patch index
  */
 public record EventSearch(History history, double critical, Map<Integer, Course> courses) {
 

@@ -10,19 +10,21 @@ import org.congruo.core.deformation.Region;
 import org.congruo.core.numeric.Columns;
 
 /**
- * The volumes of events. Patches miss some of a large change at its rim, so there the regions of
- * the single epochs are used, which were measured from the points.
+ * Computes event volumes. Patches miss part of a large change at its rim, so large changes use the
+ * point-based region volumes of the individual epochs.
  *
  * @param regions for each later epoch
  */
 record EventVolumes(SeriesScene scene, List<List<Region>> regions) {
-  /** A region of more than so many times the area around an event holds other changes too. */
+  /**
+   * Largest ratio of region area to the area around an event; larger regions include other changes.
+   */
   private static final double MAX_AREA = 1.5;
 
-  /** The change that was there already is at most this share of one that regions can measure. */
+  /** Region volumes are differenced only if the smaller is at most this share of the difference. */
   private static final double MAX_EARLIER = 0.5;
 
-  /** Returns the volume of the changes of some patches. Those without one add nothing. */
+  /** Returns the summed volume of the patches' changes; patches without a change are skipped. */
   Estimate sum(int[] patches, IntFunction<Optional<Estimate>> change) {
     double[] sums = new double[3];
     for (int patch : patches) {
@@ -40,8 +42,8 @@ record EventVolumes(SeriesScene scene, List<List<Region>> regions) {
   }
 
   /**
-   * Adds to the sigma of a volume: a patch on the rim of an earlier change may miss half of this
-   * one.
+   * Inflates a volume's sigma for patches on the rim of an earlier change, which may miss half of
+   * the new change.
    */
   Estimate withRims(Estimate volume, int[] patches, double distance, int before) {
     return new Estimate(
@@ -55,7 +57,10 @@ record EventVolumes(SeriesScene scene, List<List<Region>> regions) {
             .reduce(volume.sigma(), Math::hypot));
   }
 
-  /** Returns the volume between two epochs from their regions, or else that from the patches. */
+  /**
+   * Returns the volume change between two epochs from their regions if possible, else {@code
+   * ofPatches}.
+   */
   Estimate between(int[] members, int before, int after, Estimate ofPatches) {
     int[] around = scene.widened(scene.widened(members));
     if (!isLarge(members, before) && !isLarge(members, after)) {
@@ -74,7 +79,7 @@ record EventVolumes(SeriesScene scene, List<List<Region>> regions) {
   }
 
   /**
-   * Returns the volume against the reference; nothing if it is large, and no region is just that.
+   * Returns the volume relative to the reference; empty for a large change that no region matches.
    */
   private Optional<Estimate> at(int[] members, int[] around, int epoch) {
     if (epoch == 0) {

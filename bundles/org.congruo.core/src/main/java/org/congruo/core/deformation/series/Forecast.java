@@ -12,8 +12,8 @@ import org.congruo.core.numeric.Ranking;
 import org.congruo.core.numeric.Sampling;
 
 /**
- * The time at which creep fails, if its inverse velocity keeps falling on a straight line
- * (Fukuzono). Then the distance is a - b ln(failure - t).
+ * The forecast failure time of creep, by Fukuzono's inverse-velocity method. The distance is
+ * modelled as a - b ln(failure - t).
  *
  * @param earliest with {@code latest}, the interval from the profile likelihood
  * @param since the time of the first reading that was fitted
@@ -23,28 +23,34 @@ public record Forecast(double failure, double earliest, double latest, double si
   /** The interval's confidence. It is high, since a forecast is made again after each scan. */
   public static final double CONFIDENCE = 0.99;
 
-  /** The chance that steady creep seems to accelerate so clearly in one test. */
+  /** Significance level of the test for acceleration against steady creep. */
   private static final double SIGNIFICANCE = 1e-4;
 
   private static final int MIN_READINGS = 6;
 
-  /** Where the law does not fit, this share of the readings is tried next: the latest. */
-  private static final double SHORTER = 0.7;
+  /** If the model does not fit, the fit is retried on this share of the latest readings. */
+  private static final double WINDOW_SHRINK_FACTOR = 0.7;
 
-  /** The law fits up to this variance factor, or if it misses only this share of the movement. */
+  /** Largest accepted variance factor of the inverse-velocity model. */
   private static final double MAX_MISFIT = 3;
 
+  /** A larger misfit is accepted if the RMS residual is below this share of the movement. */
   private static final double MAX_MISSED = 0.005;
 
-  /** A failure is sought between these multiples of the fitted time after the last reading. */
+  /**
+   * Search range for the failure time after the last reading, in multiples of the fitted duration.
+   */
   private static final Span AHEAD = new Span(1e-4, 3);
 
   private static final int TRIALS = 1000;
 
-  /** Creep that took up a steady speed must not fit better by more than so many variances. */
-  private static final double MAX_BEHIND = 8;
+  /**
+   * Largest amount, in variances, by which the squared residuals may exceed those of a delayed
+   * linear trend.
+   */
+  private static final double MAX_MISFIT_OVER_LINEAR = 8;
 
-  /** A weighted straight line through the readings, against some function of time. */
+  /** A weighted linear regression of the readings on a function of time. */
   private record Line(double slope, double squares, double[] residuals) {
     static Line of(Readings readings, DoubleUnaryOperator abscissa) {
       double[] x = Arrays.stream(readings.times()).map(abscissa).toArray();
@@ -63,10 +69,11 @@ public record Forecast(double failure, double earliest, double latest, double si
   }
 
   /**
-   * Fits the longest run of the latest readings that follows the law; nothing if they are steady.
+   * Fits the longest run of recent readings that follows the inverse-velocity model; empty without
+   * significant acceleration.
    */
   static Optional<Forecast> of(Readings all) {
-    for (int size = all.size(); size >= MIN_READINGS; size = (int) (SHORTER * size)) {
+    for (int size = all.size(); size >= MIN_READINGS; size = (int) (WINDOW_SHRINK_FACTOR * size)) {
       Readings readings = all.part(all.size() - size, all.size());
       double now = readings.times()[size - 1];
       double duration = now - readings.times()[0];
@@ -96,7 +103,7 @@ public record Forecast(double failure, double earliest, double latest, double si
       Readings readings, double[] failures, double[] squares, int best) {
     Line law = lawFor(readings, failures[best]);
     int dof = readings.size() - 3;
-    // Errors that last over several scans average out less.
+    // Inflate the variance for the residuals' lag-1 autocorrelation.
     double correlation =
         Math.max(0, Columns.laggedDot(law.residuals(), law.residuals(), 1) / law.squares());
     double variance = law.squares() / dof * (1 + correlation) / (1 - correlation);
@@ -112,7 +119,7 @@ public record Forecast(double failure, double earliest, double latest, double si
     boolean accelerates =
         test.pValue((Line.of(readings, time -> time).squares() - law.squares()) / variance)
                 < SIGNIFICANCE
-            && law.squares() < onset + MAX_BEHIND * variance;
+            && law.squares() < onset + MAX_MISFIT_OVER_LINEAR * variance;
     return !accelerates || squares[TRIALS] <= limit
         ? Optional.empty()
         : Optional.of(

@@ -23,10 +23,7 @@ public record History(double[] times, List<Distances> later) {
     return later.get(0).values().length;
   }
 
-  /**
-   * Returns a value for each patch. Neighbours go to one thread, since they share the lines of the
-   * cache.
-   */
+  /** Maps each patch to a value. Consecutive patches share a thread for cache locality. */
   <T> List<T> map(IntFunction<T> ofPatch, Workers workers, Progress progress) {
     return workers
         .map(
@@ -43,12 +40,12 @@ public record History(double[] times, List<Distances> later) {
         .toList();
   }
 
-  /** Returns how many of some patches each later epoch could test. */
+  /** Returns, per later epoch, how many of the given patches were testable. */
   public int[] testedAmong(int[] some) {
     return later.stream().mapToInt(epoch -> Ranking.where(some, epoch::has).length).toArray();
   }
 
-  /** Returns by how many times the reference usually errs more than a later epoch. */
+  /** Returns the median ratio of the reference's sigma to a later epoch's sigma. */
   public double excessOf(int epoch) {
     Distances all = later.get(epoch - 1);
     return Quantiles.median(
@@ -63,8 +60,8 @@ public record History(double[] times, List<Distances> later) {
   }
 
   /**
-   * The same without some epochs. The reference is a reading of 0 with an error of its own, which
-   * so enters every distance.
+   * Returns a patch's series without the given epochs. The reference enters as a reading of 0 with
+   * its own sigma.
    */
   Readings of(int patch, BitSet leftOut) {
     Readings.Builder readings = new Readings.Builder(times.length);
@@ -80,7 +77,7 @@ public record History(double[] times, List<Distances> later) {
     return readings.build();
   }
 
-  /** Returns the series of the mean of some patches, weighted by their areas. */
+  /** Returns the area-weighted mean series of the given patches. */
   public Readings meanOf(int[] members, IntToDoubleFunction area) {
     MeanSeries mean = new MeanSeries(times);
     Arrays.stream(members)

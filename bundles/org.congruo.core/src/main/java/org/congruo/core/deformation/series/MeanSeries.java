@@ -3,15 +3,17 @@ package org.congruo.core.deformation.series;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Adds up the series of some patches. One that misses an epoch counts with its last reading. */
+/**
+ * The weighted mean series of several patches. A patch missing from an epoch keeps its last value.
+ */
 final class MeanSeries {
   /**
-   * The correlation that is assumed between any two patches of an epoch. The scatter of a long
-   * series shows any more.
+   * Assumed correlation between any two patches of an epoch. Any excess is calibrated from the
+   * series' scatter.
    */
   static final double CORRELATION = 0.1;
 
-  /** An epoch that sees a smaller share of what the best one sees gives no reading. */
+  /** Minimum observed area for an epoch to give a reading, as a share of the best epoch's. */
   private static final double MIN_SEEN = 0.7;
 
   private final double[] times;
@@ -29,7 +31,7 @@ final class MeanSeries {
     variances = new double[times.length];
   }
 
-  /** Adds a patch, without its steps at some epochs. */
+  /** Adds a patch's series, with its steps at the given epochs removed. */
   void add(Readings patch, double weight, BitSet steps) {
     area += patch.size() > 0 ? weight : 0;
     for (int i = 0; i < patch.size(); i++) {
@@ -44,13 +46,16 @@ final class MeanSeries {
     }
   }
 
-  /** Returns whether a step lies after one epoch, and no later than another. */
+  /** Returns whether a step lies in the epoch interval (after, epoch]. */
   static boolean hasStep(BitSet steps, int after, int epoch) {
     int next = steps.nextSetBit(after + 1);
     return next >= 0 && next <= epoch;
   }
 
-  /** Returns the standard deviation of a sum, from the sums of its terms' sigmas and variances. */
+  /**
+   * Returns a sum's standard deviation, given the sum of its terms' sigmas and the sum of their
+   * variances.
+   */
   static double sigmaOfSum(double sigmas, double variances) {
     return Math.sqrt((1 - CORRELATION) * variances + CORRELATION * sigmas * sigmas);
   }

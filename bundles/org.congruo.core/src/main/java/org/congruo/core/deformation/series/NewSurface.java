@@ -14,17 +14,18 @@ import org.congruo.core.numeric.Sampling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Renews the reference where it has changed much. A scar has another shape than the rock that it
- * replaced, so its distances from that are coarse. Later epochs are measured there against the
- * base: the latest epoch with a large change.
+ * Replaces the reference where the surface has changed greatly. A scar differs in shape from the
+ * original rock, so distances to the reference are imprecise there. Later epochs are measured
+ * against a base instead: the latest epoch with a large change.
  */
 public final class NewSurface {
   /** A change by more than this share of a cell may have altered a patch's shape. */
   static final double LARGE = 0.1;
 
-  /** It must also be so many sigmas, in so many patches. */
-  private static final double CLEAR = 5;
+  /** Minimum significance of a large change, in standard deviations. */
+  private static final double MIN_CHANGE_SIGMAS = 5;
 
+  /** Minimum number of patches with a large change for a new base. */
   private static final int MIN_PATCHES = 3;
 
   private final List<Patch> patches;
@@ -32,11 +33,11 @@ public final class NewSurface {
   private @Nullable Base base;
 
   /**
-   * The surface against which some patches are measured.
+   * A later epoch that serves as the reference for the changed patches.
    *
-   * @param renewed those patches
+   * @param renewed the patches measured against this base
    * @param fromReference the distance of every patch in that epoch, as it was measured
-   * @param levels the same in the series
+   * @param levels the distance of every patch in that epoch, as entered in the series
    */
   public record Base(int epoch, int[] renewed, float[] fromReference, float[] levels) {}
 
@@ -81,23 +82,24 @@ public final class NewSurface {
   }
 
   /**
-   * Takes the next epoch's distances from the reference, and changes them in place.
+   * Updates the next epoch's distances in place, and starts a new base if the epoch has a large
+   * change.
    *
-   * @param fromBase those of the renewed patches, if they could be measured
+   * @param fromBase the renewed patches' distances from the base, if they could be measured
    */
   public void next(int epoch, Distances all, Optional<Distances> fromBase) {
     float[] before = base == null ? new float[patches.size()] : base.fromReference();
     IntPredicate changed =
         patch ->
             Math.abs(all.values()[patch] - before[patch])
-                > Math.max(LARGE * cell, CLEAR * all.sigmas()[patch]);
+                > Math.max(LARGE * cell, MIN_CHANGE_SIGMAS * all.sigmas()[patch]);
     int[] moved = Ranking.where(Ranking.range(0, patches.size()), changed);
     float[] measured = moved.length < MIN_PATCHES ? before : all.values().clone();
     if (base != null && fromBase.isPresent()) {
       renew(base, all, fromBase.get(), moved);
     }
     if (moved.length >= MIN_PATCHES) {
-      // A patch that this epoch did not see is taken to lie where it lay.
+      // Patches unobserved in this epoch keep their previous distance.
       for (int patch = 0; patch < measured.length; patch++) {
         measured[patch] = Float.isNaN(measured[patch]) ? before[patch] : measured[patch];
       }
@@ -113,7 +115,8 @@ public final class NewSurface {
   }
 
   private void renew(Base known, Distances all, Distances fromBase, int[] moved) {
-    // The comparison with the base has no stable ground of its own, and so lacks the survey error.
+    // Floor the sigmas at the scene's median: the comparison with the base includes no survey
+    // error.
     double[] sigmas =
         Arrays.stream(Sampling.scattered(patches.size(), 500))
             .filter(all::has)

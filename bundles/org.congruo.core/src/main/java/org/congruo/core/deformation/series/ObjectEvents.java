@@ -8,14 +8,15 @@ import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.Estimate;
 
 /**
- * Follows the objects that came or went through the epochs. Their patches are untestable, and show
- * no step.
+ * Tracks appeared and disappeared objects through the epochs. Their patches are untestable, so the
+ * step search misses them.
  */
 final class ObjectEvents {
   private ObjectEvents() {}
 
   /**
-   * Takes the objects in the order of their epochs, and the epochs that were not set aside, from 0.
+   * Returns the events of objects given in epoch order. {@code usable} lists the epochs not set
+   * aside, starting with 0.
    */
   static List<Event> of(List<ChangedObject> objects, int[] usable) {
     List<List<ChangedObject>> tracks = new ArrayList<>();

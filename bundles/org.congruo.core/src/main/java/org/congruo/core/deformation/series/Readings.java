@@ -8,20 +8,20 @@ import org.congruo.core.numeric.Quantiles;
 
 /** A series of independent readings of one level, in metres, in the order of time. */
 public record Readings(int[] epochs, double[] times, double[] values, double[] sigmas) {
-  /** Fewer readings do not show their own scatter. */
+  /** Minimum number of readings for estimating the scatter from the series. */
   private static final int MIN_FOR_SCATTER = 8;
 
-  /** A series that scatters by more than so many times its sigmas is changing. */
+  /** Cap on the factor that scales the sigmas; larger scatter is real change. */
   private static final double MAX_SCATTER = 3;
 
   /** The median of the absolute value of a standard normal variable. */
   private static final double MEDIAN_DEVIATION = 0.6745;
 
-  /** A sigma is raised to the median of its neighbours, so many to either side. */
+  /** Half-width, in readings, of the median filter that gives each sigma its lower bound. */
   private static final int NEIGHBOURS = 3;
 
-  /** A velocity is precise once its sigma is this share of it. */
-  private static final double PRECISE = 0.05;
+  /** Relative standard deviation at which a velocity counts as precise. */
+  private static final double MAX_RELATIVE_SIGMA = 0.05;
 
   /** Collects readings. */
   static final class Builder {
@@ -60,18 +60,18 @@ public record Readings(int[] epochs, double[] times, double[] values, double[] s
         Arrays.copyOfRange(sigmas, from, to));
   }
 
-  /** Returns the readings from one epoch up to another, which is left out. */
+  /** Returns the readings from epoch {@code first} (inclusive) to {@code end} (exclusive). */
   Readings between(int first, int end) {
     return part(indexOf(first), indexOf(end));
   }
 
-  /** Returns the place of the first reading in or after an epoch. */
+  /** Returns the index of the first reading in or after an epoch. */
   int indexOf(int epoch) {
     int found = Arrays.binarySearch(epochs, epoch);
     return found >= 0 ? found : -found - 1;
   }
 
-  /** Returns the change from the reading before to one, in standard deviations. */
+  /** Returns the difference between a reading and the previous one, in standard deviations. */
   double jumpAt(int index) {
     return (values[index] - values[index - 1])
         / Math.sqrt(sigmas[index] * sigmas[index] + sigmas[index - 1] * sigmas[index - 1]);
@@ -82,8 +82,8 @@ public record Readings(int[] epochs, double[] times, double[] values, double[] s
   }
 
   /**
-   * Returns the slope of a line through as few of the last readings as give it precisely, or else
-   * through all that agree with the later ones.
+   * Returns the latest velocity. The regression window grows backwards until the slope is precise
+   * or becomes inconsistent with shorter windows.
    */
   Estimate lastVelocity() {
     int last = size() - 1;
@@ -91,7 +91,9 @@ public record Readings(int[] epochs, double[] times, double[] values, double[] s
     Estimate slope = new Estimate(0, Double.POSITIVE_INFINITY);
     double least = Double.NEGATIVE_INFINITY;
     double most = Double.POSITIVE_INFINITY;
-    for (int i = last; i >= 0 && !(slope.sigma() <= PRECISE * Math.abs(slope.value())); i--) {
+    for (int i = last;
+        i >= 0 && !(slope.sigma() <= MAX_RELATIVE_SIGMA * Math.abs(slope.value()));
+        i--) {
       double time = times[i] - times[last];
       double value = values[i] - values[last];
       Columns.add(
@@ -113,7 +115,7 @@ public record Readings(int[] epochs, double[] times, double[] values, double[] s
     return slope;
   }
 
-  /** Returns the weighted mean of some readings. */
+  /** Returns the weighted mean of a range of readings. */
   Estimate meanOf(int from, int to) {
     double weights = 0;
     double sum = 0;
@@ -125,8 +127,8 @@ public record Readings(int[] epochs, double[] times, double[] values, double[] s
   }
 
   /**
-   * Returns the same with sigmas that the series bears out. Each was estimated from few points, so
-   * none may be smaller than those around it, nor than the scatter from reading to reading.
+   * Returns the readings with calibrated sigmas: each is raised to its neighbours' median, then all
+   * are scaled up to the series' observed scatter.
    */
   Readings calibrated() {
     double[] raised = new double[size()];

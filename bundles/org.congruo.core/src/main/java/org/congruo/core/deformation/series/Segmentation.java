@@ -17,17 +17,17 @@ final class Segmentation {
   /** The best single step explains at least this share of any trend. */
   private static final double STEP_OF_TREND = 0.6;
 
-  /** The sizes of signal that are tried grow by this factor. */
+  /** Ratio between successive trial speeds of the smooth signal. */
   private static final double SPEED_FACTOR = 4;
 
-  /** A step may lie wherever -2 ln L is within this of its best. */
-  private static final double PLAUSIBLE = 10;
+  /** Bounds a step's plausible epochs: -2 ln L must be within this of its minimum. */
+  private static final double MAX_DEVIANCE_EXCESS = 10;
 
-  /** A jump that is no more than so many times as fast as the creep beside it is that creep. */
+  /** A jump counts as creep if its rate is less than this multiple of the adjacent creep's. */
   private static final double MAX_SPEED_UP = 5;
 
-  /** Creep shows between two readings from so many standard deviations on. */
-  private static final double CLEAR = 2;
+  /** Minimum difference between consecutive readings that shows creep, in standard deviations. */
+  private static final double MIN_CREEP_SIGMAS = 2;
 
   private final Readings readings;
   private final double critical;
@@ -35,7 +35,7 @@ final class Segmentation {
 
   private record Cut(List<Course.Stretch> stretches, double cost) {}
 
-  /** For each length of a run of readings: the least cost, and the speed that gives it. */
+  /** For each run length: the lowest penalised -2 ln L, and the speed that gives it. */
   private record Costs(double[] least, double[] speeds) {
     double whole() {
       return least[least.length - 1];
@@ -48,7 +48,7 @@ final class Segmentation {
     unit = Quantiles.median(readings.sigmas());
   }
 
-  /** Returns whether no step, spike or trend in some readings can earn the critical value. */
+  /** Returns whether no step, spike or trend in the range can reach the critical value. */
   static boolean isQuiet(Readings readings, int from, int to, double critical) {
     if (to - from < 2) {
       return true;
@@ -96,13 +96,21 @@ final class Segmentation {
         latest);
   }
 
-  /** Creep that nears failure outruns any smooth signal, and is no step. */
+  /**
+   * Returns whether a jump continues the adjacent creep, which near failure outruns any smooth
+   * signal.
+   */
   private boolean continues(int jump, int beside) {
     double ratio = readings.rateAt(jump) / readings.rateAt(beside);
-    return Math.abs(readings.jumpAt(beside)) > CLEAR && ratio > 0 && ratio < MAX_SPEED_UP;
+    return Math.abs(readings.jumpAt(beside)) > MIN_CREEP_SIGMAS
+        && ratio > 0
+        && ratio < MAX_SPEED_UP;
   }
 
-  /** Takes whether one cut may be tried that does not pay by itself, as the first of a spike. */
+  /**
+   * Segments a range recursively. {@code mayTry} allows one cut that is not significant alone, such
+   * as the start of a spike.
+   */
   private Cut cut(int from, int to, int earliest, int latest, boolean mayTry) {
     boolean quiet = isQuiet(readings, from, to, critical);
     double[] speeds = quiet ? new double[1] : speedsFor(from, to);
@@ -126,7 +134,7 @@ final class Segmentation {
     at = pays ? at : leastOf(from + 1, to, index -> -Math.abs(readings.jumpAt(index)));
     int first = at;
     int last = at;
-    double limit = split.applyAsDouble(at) + PLAUSIBLE;
+    double limit = split.applyAsDouble(at) + MAX_DEVIANCE_EXCESS;
     while (pays && first > from + 1 && split.applyAsDouble(first - 1) < limit) {
       first--;
     }
@@ -149,7 +157,7 @@ final class Segmentation {
             new double[Math.abs(last - first) + 1]);
     for (int k = 1; k < speeds.length; k++) {
       double[] deviances = new SmoothSignal(readings, speeds[k]).deviances(first, last, unit);
-      // A line through two readings says no more than a step between them.
+      // Require three readings: with two, a trend cannot be distinguished from a step.
       for (int i = 2; i < deviances.length; i++) {
         if (deviances[i] + critical < best.least()[i]) {
           best.least()[i] = deviances[i] + critical;
@@ -160,7 +168,10 @@ final class Segmentation {
     return best;
   }
 
-  /** Returns 0, and then sizes from one that hardly shows to one that follows every reading. */
+  /**
+   * Returns the trial speeds: 0, then a geometric series from barely detectable to following every
+   * reading.
+   */
   private double[] speedsFor(int from, int to) {
     if (to - from < 3) {
       return new double[1];

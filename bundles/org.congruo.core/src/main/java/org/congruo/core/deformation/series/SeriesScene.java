@@ -25,22 +25,22 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 import org.jspecify.annotations.Nullable;
 
-/** The patches of a series with their courses, less what the events found so far explain. */
+/** The patches of a series and their courses, updated as events are found. */
 final class SeriesScene {
-  /** A neighbour joins an event from so many standard deviations on. */
+  /** Minimum change, in standard deviations, for a neighbour to join an event. */
   static final double JOINS = 3;
 
-  /** So many patches do not all err alike, even on rims. */
+  /** Event size, in patches, from which rim artefacts are an unlikely cause. */
   static final int MANY = 8;
 
-  /** Fewer patches are an event only if they are far beyond doubt. */
+  /** Minimum event size, in patches. Smaller events need a stricter test. */
   private static final int MIN_PATCHES = 3;
 
-  /** That is so many times the critical value. */
-  private static final double BEYOND_DOUBT = 4;
+  /** Multiple of the critical value used by the stricter test. */
+  private static final double STRICT_CRITICAL_FACTOR = 4;
 
-  /** A change outgrows the relief of earlier ones if it is so many times as large. */
-  private static final double OUTGROWS = 1.5;
+  /** Minimum ratio of a change to the relief left by earlier changes. */
+  private static final double MIN_CHANGE_TO_RELIEF = 1.5;
 
   private static final BitSet NONE = new BitSet();
 
@@ -50,16 +50,16 @@ final class SeriesScene {
   private final List<Patch> patches;
   private @Nullable PatchGraph graph;
 
-  /** Those of the patches that do not stand still. */
+  /** The courses of the patches that moved. */
   private final NavigableMap<Integer, Course> courses = new TreeMap<>();
 
-  /** For some patches, the epochs in which a transient lay on them. */
+  /** Per patch, the epochs masked by a transient. */
   private final Map<Integer, BitSet> covered = new HashMap<>();
 
-  /** For some patches, the epochs at which a step was found on or beside them. */
+  /** Per patch, the epochs with a step on or next to it. */
   private final Map<Integer, BitSet> steps = new HashMap<>();
 
-  /** For each epoch with steps, the patches that made them. */
+  /** For each epoch with steps, the patches that stepped. */
   private final Map<Integer, BitSet> stepped = new TreeMap<>();
 
   SeriesScene(
@@ -92,7 +92,7 @@ final class SeriesScene {
     return steps.getOrDefault(patch, NONE);
   }
 
-  /** Returns the epochs at which most of some patches made a step. */
+  /** Returns the epochs at which most of the given patches had a step. */
   BitSet stepsOfMost(int[] some) {
     BitSet epochs = new BitSet();
     stepped.forEach(
@@ -106,7 +106,7 @@ final class SeriesScene {
         .forEach(patch -> steps.computeIfAbsent(patch, unused -> new BitSet()).set(epoch));
   }
 
-  /** Leaves some epochs of some patches out, and finds their courses anew. */
+  /** Masks a range of epochs for the given patches, and recomputes their courses. */
   void cover(int[] some, int first, int last) {
     for (int patch : some) {
       covered.computeIfAbsent(patch, unused -> new BitSet()).set(first, last + 1);
@@ -115,7 +115,7 @@ final class SeriesScene {
     }
   }
 
-  /** Returns the mean of some patches, with or without the steps that were found on them. */
+  /** Returns the mean series of the given patches, with or without their detected steps. */
   MeanSeries meanOf(int[] some, boolean withSteps) {
     MeanSeries mean = new MeanSeries(history.times());
     Arrays.stream(some)
@@ -124,7 +124,7 @@ final class SeriesScene {
     return mean;
   }
 
-  /** Returns the patches that hang together with one, by those that pass a test; ascending. */
+  /** Grows a region from a seed over the neighbours that pass the test; the result is sorted. */
   int[] grow(int seed, IntPredicate joins) {
     Set<Integer> tried = new HashSet<>(List.of(seed));
     List<Integer> members = new ArrayList<>(List.of(seed));
@@ -136,7 +136,10 @@ final class SeriesScene {
     return members.stream().mapToInt(Integer::intValue).sorted().toArray();
   }
 
-  /** The user's own polygons each stand for themselves. */
+  /**
+   * Returns the adjacent patches that do not face the opposite way. Drawn patches have no
+   * neighbours.
+   */
   int[] neighboursOf(int patch) {
     if (!patches.get(patch).name().isEmpty()) {
       return new int[0];
@@ -149,7 +152,7 @@ final class SeriesScene {
         other -> patches.get(other).normal().dot(patches.get(patch).normal()) > -0.5);
   }
 
-  /** Returns some patches and those that touch them, ascending. */
+  /** Returns the given patches and their neighbours, sorted. */
   int[] widened(int[] some) {
     return IntStream.concat(
             Arrays.stream(some),
@@ -159,14 +162,16 @@ final class SeriesScene {
         .toArray();
   }
 
-  /** Returns whether so many patches are too few to rule out an edge, or a leaf. */
+  /**
+   * Returns whether a group of grid patches is small enough to be an edge or vegetation artefact.
+   */
   boolean areFew(int[] members) {
     return members.length < MIN_PATCHES && patches.get(members[0]).name().isEmpty();
   }
 
   /**
-   * Returns those of some patches that can show a change of the size that an event has. One on the
-   * rim of an old scar flips between two surfaces, and would swamp a small volume.
+   * Returns the patches precise enough to resolve the event. A patch on an old scar's rim
+   * alternates between two surfaces, and would swamp a small volume.
    */
   static int[] resolving(int[] some, int[] members, IntFunction<Optional<Estimate>> change) {
     List<Estimate> own = Arrays.stream(members).mapToObj(change).flatMap(Optional::stream).toList();
@@ -179,8 +184,8 @@ final class SeriesScene {
   }
 
   /**
-   * Returns whether more than the rims of earlier changes show a change after an epoch. A patch on
-   * a rim holds two surfaces, and may read anything between them from one scan to the next.
+   * Returns whether any member's change exceeds the relief of earlier changes. Patches on an old
+   * rim span two surfaces, and can read any level between them.
    */
   boolean isWitnessed(int[] members, IntToDoubleFunction change, int before, int last) {
     return Arrays.stream(members)
@@ -192,12 +197,12 @@ final class SeriesScene {
                     .allMatch(
                         epoch ->
                             Math.abs(change.applyAsDouble(patch))
-                                > OUTGROWS * reliefAt(patch, epoch)));
+                                > MIN_CHANGE_TO_RELIEF * reliefAt(patch, epoch)));
   }
 
   /**
-   * Returns by how much more than noise the levels of a patch and its neighbours differed in an
-   * epoch, or when they were last seen.
+   * Returns the range of the latest distances of a patch and its neighbours up to an epoch; 0 if it
+   * is within noise.
    */
   double reliefAt(int patch, int epoch) {
     List<Estimate> levels =
@@ -227,7 +232,7 @@ final class SeriesScene {
   }
 
   boolean isBeyondDoubt(Estimate change) {
-    return Math.pow(change.value() / change.sigma(), 2) > BEYOND_DOUBT * critical;
+    return Math.pow(change.value() / change.sigma(), 2) > STRICT_CRITICAL_FACTOR * critical;
   }
 
   double areaOf(int patch) {
@@ -243,8 +248,8 @@ final class SeriesScene {
   }
 
   /**
-   * Returns those that moved at least half as far as nearly the furthest, if possible without their
-   * rim. A patch there mixes two surfaces, and is not linear in their movement.
+   * Returns the members that moved at least half the 80th percentile, without rim patches if enough
+   * remain. Rim patches mix two surfaces, and respond nonlinearly.
    */
   int[] mainPartOf(int[] members, IntToDoubleFunction distance) {
     double far =

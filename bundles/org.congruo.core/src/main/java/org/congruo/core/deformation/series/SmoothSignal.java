@@ -52,8 +52,8 @@ record SmoothSignal(Readings readings, double speed) {
   record Smoothed(double[] levels, double[] sigmas) {}
 
   /**
-   * Returns -2 ln L of ever longer runs of readings from one to another, which may lie before it.
-   * The unit makes the values of both directions comparable.
+   * Returns the cumulative -2 ln L from reading {@code first} to {@code last}, forwards or
+   * backwards. {@code unit} is a reference sigma that makes both directions comparable.
    */
   double[] deviances(int first, int last, double unit) {
     int way = last >= first ? 1 : -1;
@@ -67,7 +67,7 @@ record SmoothSignal(Readings readings, double speed) {
     return sums;
   }
 
-  /** Smooths the readings from one up to another, by the recursion of Bryson and Frazier. */
+  /** Smooths a range of readings with the Bryson-Frazier smoother. */
   Smoothed smooth(int from, int to) {
     List<State> filtered = new ArrayList<>();
     List<State> predicted = new ArrayList<>();
@@ -82,7 +82,7 @@ record SmoothSignal(Readings readings, double speed) {
     }
     double[] levels = new double[to - from];
     double[] sigmas = new double[to - from];
-    // What the later readings say of the state: a gradient, and its information matrix.
+    // The smoother's adjoint state: the gradient and information matrix from the later readings.
     State later = new State();
     for (int k = to - from - 1; k >= 0; k--) {
       State own = filtered.get(k);

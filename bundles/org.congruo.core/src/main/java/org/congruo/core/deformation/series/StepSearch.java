@@ -18,14 +18,14 @@ import org.congruo.core.numeric.Ranking;
 
 /** Joins the steps of neighbouring patches into events, in the order of time. */
 final class StepSearch {
-  /** A level that stands still is averaged over up to so many readings on either side of a step. */
+  /** Largest number of readings averaged on each side of a step. */
   private static final int WINDOW = 8;
 
-  /** A step is undone once the level is back within this share of its height. */
+  /** A step has reverted once the level is back within this share of its height. */
   static final double UNDONE = 0.2;
 
-  /** An event's chart shows so many readings before and after it. */
-  private static final int SHOWN = 24;
+  /** Number of readings charted before and after an event. */
+  private static final int CHART_READINGS = 24;
 
   private final SeriesScene scene;
   private final EventVolumes volumes;
@@ -79,7 +79,10 @@ final class StepSearch {
                         Math.abs(course.readings().jumpAt(stretch.from())))));
   }
 
-  /** The mean with its neighbours dates a step better, and shows one that is really faint creep. */
+  /**
+   * Dates a step from the mean series of the patch and its neighbours; empty if that series shows
+   * creep instead.
+   */
   private OptionalInt epochOf(Seed seed) {
     int[] around =
         Ranking.where(scene.widened(new int[] {seed.patch()}), scene.courses()::containsKey);
@@ -179,16 +182,23 @@ final class StepSearch {
             new Estimate(distance.value() / interval, distance.sigma() / interval),
             null,
             curve.part(
-                Math.max(0, at - SHOWN), Math.min(epochs.length, (undone ? end : at) + SHOWN))));
+                Math.max(0, at - CHART_READINGS),
+                Math.min(epochs.length, (undone ? end : at) + CHART_READINGS))));
   }
 
-  /** What creeps differs between any two epochs, and must have a step of its own. */
+  /**
+   * Returns whether a step is possible at the epoch: a creeping course must start a new stretch
+   * there.
+   */
   private static boolean showsStep(Course course, int epoch) {
     int at = course.readings().indexOf(epoch);
     return !course.at(at).moves() || course.at(at).from() == at;
   }
 
-  /** Returns the first reading at which the level is back, or else the count of all. */
+  /**
+   * Returns the first reading at which the level has reverted, or the number of readings if it
+   * never does.
+   */
   private static int endOf(Curve curve, int at, double side) {
     IntToDoubleFunction height = index -> side * (curve.levels()[index] - curve.levels()[at - 1]);
     double highest = height.applyAsDouble(at);
@@ -198,7 +208,7 @@ final class StepSearch {
         end++) {
       highest = Math.max(highest, height.applyAsDouble(end));
     }
-    // The last of the snow still belongs to it.
+    // Include the decaying tail, such as the last melting snow.
     while (end < curve.levels().length - 1
         && height.applyAsDouble(end) > SeriesScene.JOINS * curve.readings().sigmas()[end]
         && height.applyAsDouble(end + 1) < (1 - UNDONE) * height.applyAsDouble(end)) {
@@ -207,7 +217,7 @@ final class StepSearch {
     return end;
   }
 
-  /** Returns the first reading, unless the level rises clearly further. */
+  /** Returns the index of the peak, or {@code at} if the peak is not significantly higher. */
   private static int peakOf(Curve curve, int at, int end, double side) {
     int peak =
         IntStream.range(at, end)

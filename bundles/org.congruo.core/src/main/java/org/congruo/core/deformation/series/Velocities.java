@@ -22,22 +22,23 @@ import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits a steady velocity to each patch's distances. They all contain the reference epoch's error,
- * which the generalised least-squares fit allows for: the covariance is a diagonal plus one outer
- * product. A patch with steps gets the velocity since the last, and one whose speed changes gets
- * none.
+ * Fits a constant velocity to each patch's distances by generalised least squares. All distances
+ * share the reference epoch's error, so the covariance is a diagonal plus one outer product. A
+ * patch with steps gets the velocity since the last step; a patch with changing speed gets none.
  */
 public final class Velocities {
 
   /**
-   * A line describes a series unless its misfit is this unlikely, and this share of the movement.
+   * A linear trend is rejected if its misfit has a smaller p-value and also exceeds {@link
+   * #MAX_MISSED}.
    */
-  private static final double UNSTEADY = 0.001;
+  private static final double MIN_STEADINESS_P = 0.001;
 
+  /** Tolerated RMS misfit, as a share of the total movement. */
   private static final double MAX_MISSED = 0.05;
 
-  /** After a step, the level is so many times as uncertain as a reading: as good as unknown. */
-  private static final double FREE_LEVEL = 1e4;
+  /** Prior sigma of the level after a step, in sigmas of a reading: effectively unconstrained. */
+  private static final double FREE_LEVEL_SIGMAS = 1e4;
 
   private Velocities() {}
 
@@ -54,7 +55,10 @@ public final class Velocities {
     return of(visits, rule, BinnedPValues.NONE, visits.get(0).rows().size());
   }
 
-  /** The same for some of a scene's patches, with the p-values of all unless those are none. */
+  /**
+   * Returns a series for each patch of part of a scene. {@code family} holds the whole scene's
+   * p-values, or is empty.
+   */
   public static List<PatchSeries> of(
       List<Visit> visits, TestRule rule, BinnedPValues family, long inScene) {
     return of(
@@ -66,7 +70,10 @@ public final class Velocities {
         Workers.ONE);
   }
 
-  /** The same from the patches' courses, and the least degrees of freedom of each one's sigmas. */
+  /**
+   * Returns a series for each patch, from its course and the smallest degrees of freedom of its
+   * sigmas.
+   */
   public static List<PatchSeries> of(
       EventSearch search,
       List<Patch> patches,
@@ -76,7 +83,7 @@ public final class Velocities {
       Workers workers) {
     List<Optional<PatchSeries.Trend>> trends = trends(search, dof, rule, workers);
     double[] pValues = pValuesOf(trends);
-    // Binned in any case, so that no verdict depends on how the result is cut into parts.
+    // Always bin the p-values, so that verdicts do not depend on how the scene is partitioned.
     double[] qValues =
         (family.tests() > 0 ? family : BinnedPValues.of(pValues))
             .qValuesOf(pValues, rule.correction());
@@ -176,7 +183,10 @@ public final class Velocities {
         raw.steadiness());
   }
 
-  /** The course is null for a patch that stood still. */
+  /**
+   * Fits one patch's velocity since its last step. The course is null for a patch that did not
+   * move.
+   */
   private static Optional<PatchSeries.Trend> fit(
       History history, int patch, @Nullable Course course, double dof, CongruencyTest test) {
     int step =
@@ -197,7 +207,8 @@ public final class Velocities {
         times[count] = (history.times()[epoch] - history.times()[step]) / own;
         distances[count] = (all.values()[patch] - (step == 0 ? 0.0 : first.values()[patch])) / own;
         shared[count++] =
-            (step == 0 ? all.referenceSigma(patch) : FREE_LEVEL * first.ownSigma(patch)) / own;
+            (step == 0 ? all.referenceSigma(patch) : FREE_LEVEL_SIGMAS * first.ownSigma(patch))
+                / own;
       }
     }
     int redundancy = count - (step == 0 ? 1 : 2);
@@ -212,9 +223,9 @@ public final class Velocities {
     double misfit = product(distances, distances, shared);
     double steadiness =
         redundancy < 1 ? Double.NaN : new QuadraticFormTest(redundancy, dof).pValue(misfit);
-    // A line explains a twelfth of the square of its whole movement.
+    // The variance of a linear trend is its total movement squared, over 12.
     if (course != null
-        && steadiness < UNSTEADY
+        && steadiness < MIN_STEADINESS_P
         && misfit - redundancy > MAX_MISSED * MAX_MISSED * 12 * velocity * velocity * weight) {
       return Optional.empty();
     }

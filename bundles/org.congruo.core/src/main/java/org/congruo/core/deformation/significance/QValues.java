@@ -11,7 +11,7 @@ import org.congruo.core.numeric.Ranking;
 public final class QValues {
   private QValues() {}
 
-  /** Returns the adjusted p-values, in the order given. One that is NaN counts as 1. */
+  /** Returns the adjusted p-values in the given order. A NaN p-value counts as 1. */
   public static double[] of(double[] raw, Correction correction) {
     double[] pValues = Arrays.stream(raw).map(p -> Double.isNaN(p) ? 1 : p).toArray();
     int[] ascending = Ranking.ascending(pValues);
@@ -22,7 +22,9 @@ public final class QValues {
     return pValues;
   }
 
-  /** The same for ascending p-values, each of which stands for some number of tests. */
+  /**
+   * Returns the adjusted values of ascending p-values, each representing a given number of tests.
+   */
   public static double[] of(double[] ascending, IntToLongFunction tests, Correction correction) {
     long all = IntStream.range(0, ascending.length).mapToLong(tests).sum();
     long left = all;

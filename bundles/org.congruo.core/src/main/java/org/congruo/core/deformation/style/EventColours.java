@@ -2,7 +2,7 @@ package org.congruo.core.deformation.style;
 
 import org.congruo.core.deformation.series.Event;
 
-/** The colours of events, on every map and chart. None is one of a patch. */
+/** The colours of events on all maps and charts, distinct from the patch colours. */
 public final class EventColours {
   private EventColours() {}
 

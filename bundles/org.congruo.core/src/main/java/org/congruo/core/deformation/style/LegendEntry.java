@@ -13,7 +13,7 @@ import org.congruo.core.deformation.Verdict;
  * @param to the distance at which the next class starts; may be infinite
  * @param rgb the fill, as 0xRRGGBB
  * @param hatched whether the patch is hatched in that colour instead of filled
- * @param reasons those of the untestable patches that it holds; none for all that are left
+ * @param reasons the reasons of the untestable patches in this class; empty to match any reason
  */
 public record LegendEntry(
     String label,
@@ -23,7 +23,7 @@ public record LegendEntry(
     int rgb,
     boolean hatched,
     List<Reason> reasons) {
-  /** Makes a class for any reason. */
+  /** Creates a class that matches any reason. */
   public LegendEntry(
       String label, Verdict verdict, double from, double to, int rgb, boolean hatched) {
     this(label, verdict, from, to, rgb, hatched, List.of());
@@ -34,7 +34,7 @@ public record LegendEntry(
     return verdict == Verdict.POSITIVE || verdict == Verdict.NEGATIVE;
   }
 
-  /** Returns the place of the first class of a legend that a row matches. */
+  /** Returns the index of the first legend class that a row matches. */
   public static int indexIn(List<LegendEntry> legend, PatchResult row) {
     return IntStream.range(0, legend.size())
         .filter(i -> legend.get(i).matches(row))

@@ -10,16 +10,16 @@ import org.congruo.core.numeric.Quantiles;
  * How well two surveys agree on stable ground, with noise and survey error together.
  *
  * @param level the standard deviation of a typical distance on level ground; NaN without any
- * @param steep the same on steep ground and walls
- * @param leftOut how many patches were not believed, because they lie in coherent areas
+ * @param steep the standard deviation of a typical distance on steep ground and walls
+ * @param leftOut the number of patches excluded because they lie in coherently moving areas
  * @param classes the stable patches in classes of their modelled standard deviation
  */
 public record Agreement(
     SurveyError error, double level, double steep, int leftOut, List<SigmaClass> classes) {
 
-  private static final int LEAST_PATCHES = 6;
+  private static final int MIN_PATCHES = 6;
   private static final int PER_CLASS = 30;
-  private static final int MOST_CLASSES = 10;
+  private static final int MAX_CLASSES = 10;
 
   /** Typical standard deviations: from the noise alone, with the survey error, and as observed. */
   public record SigmaClass(double noise, double modelled, double observed) {}
@@ -27,7 +27,7 @@ public record Agreement(
   public static Agreement of(SurveyError error, List<Residual> stable, int leftOut) {
     List<Residual> sorted =
         stable.stream().sorted(Comparator.comparingDouble(one -> one.sigma(error))).toList();
-    int count = Math.max(1, Math.min(MOST_CLASSES, sorted.size() / PER_CLASS));
+    int count = Math.max(1, Math.min(MAX_CLASSES, sorted.size() / PER_CLASS));
     return new Agreement(
         error,
         typical(sorted, error, true),
@@ -46,7 +46,7 @@ public record Agreement(
             .toList());
   }
 
-  /** Returns how many times its noise the sigma of a typical stable patch is. */
+  /** Returns the median ratio of total sigma to noise sigma on stable ground. */
   public double overNoise() {
     return Quantiles.median(
         classes.stream().mapToDouble(one -> one.modelled() / one.noise()).toArray());
@@ -54,7 +54,7 @@ public record Agreement(
 
   private static double typical(List<Residual> stable, SurveyError error, boolean level) {
     List<Residual> part = stable.stream().filter(one -> one.isLevel() == level).toList();
-    return part.size() < LEAST_PATCHES ? Double.NaN : median(part, one -> one.sigma(error));
+    return part.size() < MIN_PATCHES ? Double.NaN : median(part, one -> one.sigma(error));
   }
 
   private static double median(List<Residual> some, ToDoubleFunction<Residual> value) {

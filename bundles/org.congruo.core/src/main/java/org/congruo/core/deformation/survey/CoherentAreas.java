@@ -14,13 +14,16 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 
-/** Finds the areas in which neighbouring patches moved the same way, and so may not be stable. */
+/**
+ * Finds areas in which neighbouring patches moved in the same direction, and which therefore may
+ * not be stable.
+ */
 final class CoherentAreas {
 
-  /** A patch and those within two cells of it. */
+  /** Neighbourhood size: a patch and those within two cells of it. */
   private static final int NEIGHBOURS = 13;
 
-  /** An area reaches as far as the median of the neighbours is beyond so many sigmas. */
+  /** Neighbourhood median, in standard deviations, above which an area keeps growing. */
   static final double LIMIT = 1.96;
 
   private final List<int[]> near;
@@ -42,8 +45,9 @@ final class CoherentAreas {
   /**
    * Returns the numbers of the patches in such areas, and of their neighbours.
    *
-   * @param patches what is left of the same patches, in their order
-   * @param peak an area counts only if it reaches so many standard deviations somewhere
+   * @param patches the residuals of the constructor's patches, in the same order
+   * @param peak the neighbourhood median, in standard deviations, that an area must exceed
+   *     somewhere
    */
   BitSet among(List<Residual> patches, SurveyError error, double peak) {
     double[] values = patches.stream().mapToDouble(one -> one.standardisedWithin(error)).toArray();

@@ -11,32 +11,34 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 
-/** Notices, without stable ground, that most of a scene scatters more than its noise explains. */
+/** Detects, without stable ground, that most of a scene scatters more than its noise explains. */
 public final class ExcessScatter {
-  private static final int LEAST_PATCHES = 20;
-  private static final int MOST_PATCHES = 20_000;
+  private static final int MIN_PATCHES = 20;
+  private static final int MAX_PATCHES = 20_000;
 
-  /** With this ratio of the variances, a test at 5% flags 11%. */
-  private static final double LEAST_RATIO = 1.5;
+  /**
+   * Smallest reported ratio of observed to modelled variance. At this ratio, a 5% test flags 11%.
+   */
+  private static final double MIN_VARIANCE_RATIO = 1.5;
 
   private ExcessScatter() {}
 
   /**
-   * Returns the robust standard deviation of the distances, if it is beyond their noise. A scene
-   * that shifted as one does not scatter, and neither does one of which only a part moved.
+   * Returns the robust standard deviation of the distances, if it exceeds their noise. A common
+   * shift or a local movement does not trigger it.
    */
   public static OptionalDouble of(List<PatchResult> rows) {
-    // Mean heights have cautious sigmas, which would hide the scatter of the others.
+    // Mean heights have conservative sigmas, which would mask the other patches' scatter.
     List<Measurement> all =
         rows.stream()
             .flatMap(row -> Stream.ofNullable(row.measurement()))
             .filter(one -> one.method() != DistanceMethod.MEAN_HEIGHTS)
             .toList();
-    if (all.size() < LEAST_PATCHES) {
+    if (all.size() < MIN_PATCHES) {
       return OptionalDouble.empty();
     }
     List<Measurement> some =
-        Arrays.stream(Sampling.scattered(all.size(), MOST_PATCHES)).mapToObj(all::get).toList();
+        Arrays.stream(Sampling.scattered(all.size(), MAX_PATCHES)).mapToObj(all::get).toList();
     double[] distances = some.stream().mapToDouble(Measurement::distance).toArray();
     double middle = Quantiles.median(distances);
     boolean scatters =
@@ -47,7 +49,7 @@ public final class ExcessScatter {
                         some.stream()
                             .mapToDouble(one -> (one.distance() - centre) / one.sigma())
                             .toArray()))
-            .allMatch(ratio -> ratio > LEAST_RATIO);
+            .allMatch(ratio -> ratio > MIN_VARIANCE_RATIO);
     return scatters
         ? OptionalDouble.of(
             Quantiles.median(Arrays.stream(distances).map(d -> Math.abs(d - middle)).toArray())

@@ -10,13 +10,14 @@ import org.congruo.core.deformation.Patch;
 import org.congruo.core.voxel.Axis;
 
 /**
- * What an alignment leaves of one patch's change, with the variances that are known without stable
- * ground. The arrays hold the offset, then the two slopes if they were measured.
+ * A patch's change after alignment, with its a priori variances. The arrays hold the offset, then
+ * the two slopes if they were measured.
  *
  * @param noise the variances from the scanner's noise
- * @param known those with all else that is known, such as the uncertainty of the alignment
- * @param systematic the part of the offset's that no alignment changes
- * @param tails what the few degrees of freedom of the noise multiply its critical variance by
+ * @param known the noise variances plus all other a priori terms, such as the alignment's
+ * @param systematic the part of the offset's variance that is independent of the alignment
+ * @param tails the squared ratio of the t to the normal critical value, at the noise's degrees of
+ *     freedom
  * @param component 0 for a distance; for a part of a vector, the axis that it is nearest to
  */
 public record Residual(
@@ -29,15 +30,13 @@ public record Residual(
     Texture texture,
     int component) {
 
-  /** The cosine of 45 degrees. */
-  private static final double LEVEL = 0.7;
+  /** The cosine of 45 degrees. Flatter patches count as level. */
+  private static final double MIN_LEVEL_NORMAL_Z = 0.7;
 
-  /**
-   * Returns what is left of any measurement along a unit direction, of which no texture is known.
-   */
+  /** Creates the residual of any measurement along a unit direction, without texture. */
   public static Residual along(Vector3 place, Vector3 direction, Estimate left) {
     double[] variance = {left.sigma() * left.sigma()};
-    // Neighbours can agree only if all count the same way along an axis.
+    // Orient along the positive axis, so that the signs of neighbours are comparable.
     int axis = Axis.leadingIn(direction).index;
     double sign = Math.copySign(1, direction.get(axis));
     return new Residual(
@@ -51,7 +50,7 @@ public record Residual(
         axis);
   }
 
-  /** Returns the variance at which a normal variable has the critical value of this parameter. */
+  /** Returns a parameter's a priori variance, inflated so that normal critical values apply. */
   double knownAsNormal(int parameter) {
     return known[parameter] + (tails - 1) * noise[parameter];
   }
@@ -71,7 +70,10 @@ public record Residual(
             k -> change[k] / Math.sqrt(knownAsNormal(k) + tilt.of(noise[k], texture.roughness())));
   }
 
-  /** The same without the uncertainty of the alignment, which movement may have widened. */
+  /**
+   * Returns the standardised distance without the alignment's variance, which movement may have
+   * inflated.
+   */
   double standardisedWithin(SurveyError error) {
     return change[0]
         / Math.sqrt(
@@ -80,6 +82,6 @@ public record Residual(
   }
 
   boolean isLevel() {
-    return Math.abs(patch.normal().z()) > LEVEL;
+    return Math.abs(patch.normal().z()) > MIN_LEVEL_NORMAL_Z;
   }
 }

@@ -6,19 +6,22 @@ import java.util.List;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * The stable ground among some candidates, and the survey error that it shows. They are found in
- * turns with an alignment, which takes its weights from the error. Ground that the user declares
- * stable is all believed. Of other ground, the areas that moved as one are left out.
+ * The stable subset of candidate patches, and the survey error estimated from it. Selection, error
+ * and alignment are iterated together. Ground that the user declares stable is all kept; otherwise
+ * coherently moving areas are excluded.
  *
- * @param stable places among the candidates, ascending
- * @param left what the last alignment leaves of every candidate
- * @param core the error without its tails and its variogram
+ * @param stable sorted indices into the candidates
+ * @param left every candidate's residual after the last alignment
+ * @param core the survey error without tail inflation and variogram
  */
 public record StableChoice(int[] stable, List<Residual> left, SurveyError core, boolean declared) {
-  /** In the end, an area is movement only if its median reaches so many sigmas. */
+  /** Final-round threshold, in standard deviations, for an area's median to count as movement. */
   private static final double LAST_PEAK = 3;
 
-  /** The same under an error that is itself coherent, and has been underrated by then. */
+  /**
+   * Final-round threshold if a survey error was found, since that error is itself correlated and
+   * underestimated.
+   */
   private static final double PEAK_IN_ERROR = 4.5;
 
   private static final List<Double> PEAKS =
@@ -29,16 +32,21 @@ public record StableChoice(int[] stable, List<Residual> left, SurveyError core, 
 
   /** Fits the motion of patches, of windows, or of the squares of a grid. */
   public interface Aligner {
-    /** Aligns on some candidates under an error, and returns what that leaves of all. */
+    /**
+     * Aligns on the stable candidates, weighted by the error, and returns all candidates'
+     * residuals.
+     */
     List<Residual> align(int[] stable, SurveyError error);
   }
 
-  /** Starts from what an alignment under the noise alone leaves of the candidates. */
+  /**
+   * Selects the stable ground, starting from the residuals of an alignment weighted by noise only.
+   */
   public static StableChoice of(List<Residual> first, boolean declared, Aligner aligner) {
     int[] all = Ranking.range(0, first.size());
     StableChoice choice = fitted(all, first, declared);
     CoherentAreas areas = new CoherentAreas(declared ? List.of() : first);
-    // The first error holds the movement too, so all that may be movement is left out of the next.
+    // The first error estimate includes movement, so the early rounds exclude areas generously.
     for (double peak : declared ? List.of(Double.POSITIVE_INFINITY) : PEAKS) {
       SurveyError error = choice.core;
       BitSet moved =
@@ -55,17 +63,20 @@ public record StableChoice(int[] stable, List<Residual> left, SurveyError core, 
     return choice;
   }
 
-  /** Returns the error that some of the candidates give under the same alignment. */
+  /** Refits the error to a subset of the candidates, keeping the alignment. */
   public StableChoice restrictedTo(int[] some) {
     return fitted(some, left, declared);
   }
 
-  /** Returns what is left of the stable candidates. */
+  /** Returns the residuals of the stable candidates. */
   public List<Residual> residuals() {
     return Arrays.stream(stable).mapToObj(left::get).toList();
   }
 
-  /** Returns the error to test by. The tails of ground that nobody declared may be movement. */
+  /**
+   * Returns the error for testing. It is inflated for heavy tails only on declared stable ground;
+   * elsewhere they may be movement.
+   */
   public SurveyError error() {
     return declared ? core.coveringTailsOf(residuals()) : core;
   }

@@ -9,19 +9,18 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 
 /**
- * The variance by which two surveys differ beyond the noise of their scanners: strips that bend,
- * paint that reads long, grass that grew. Only ground that stood still shows it. Compare Hugonnet
- * and others (2022), Uncertainty analysis of digital elevation models by spatial inference from
- * stable terrain.
+ * The variance between two surveys beyond scanner noise, such as from warped strips, reflectivity
+ * bias or grass growth. Estimated on stable ground; compare Hugonnet and others (2022), Uncertainty
+ * analysis of digital elevation models by spatial inference from stable terrain.
  *
- * @param perNoise what a distance gains for each unit of its variance from noise; below 0 where
- *     that was overrated
- * @param vertical what it gains on level ground, in square metres
- * @param horizontal the same on a wall
- * @param perRoughness what it gains for each unit of its squared roughness
- * @param perRange what it gains for each unit of its squared range, as from errors of attitude
- * @param coarse what it gains if only mean heights could be compared
- * @param ranges those of the stable ground, beyond which the error is not extrapolated
+ * @param perNoise added variance per unit of noise variance; negative if the noise was
+ *     overestimated
+ * @param vertical added variance on level ground, in square metres
+ * @param horizontal added variance on a wall, in square metres
+ * @param perRoughness added variance per unit of squared roughness
+ * @param perRange added variance per unit of squared range, as from attitude errors
+ * @param coarse added variance if only mean heights could be compared
+ * @param ranges the range interval of the stable ground, beyond which the error is not extrapolated
  * @param tilt the same terms for the slopes of smooth patches
  */
 public record SurveyError(
@@ -37,32 +36,30 @@ public record SurveyError(
   public static final SurveyError NONE =
       new SurveyError(0, 0, 0, 0, 0, 0, new Span(0, 0), Tilt.NONE, Variogram.NONE);
 
-  /** Fewer values say too little of their variance. */
-  private static final int LEAST_VALUES = 6;
+  /** Minimum sample size for estimating a variance. */
+  private static final int MIN_VALUES = 6;
 
-  private static final int LEAST_FOR_TAILS = 100;
+  private static final int MIN_VALUES_FOR_TAILS = 100;
 
   /** Long tails widen the variance by at most this factor, which is fivefold in sigma. */
-  private static final double MOST_FOR_TAILS = 25;
+  private static final double MAX_TAIL_FACTOR = 25;
 
-  private static final int LEAST_FOR_LESS = 300;
+  private static final int MIN_VALUES_FOR_REDUCTION = 300;
 
   /** The noise is lowered only if stable ground shows less than this share of its variance. */
-  private static final double CLEARLY_LESS = 0.75;
+  private static final double MAX_SHARE_FOR_REDUCTION = 0.75;
 
   /** The noise's variance is never lowered to less than this share. */
-  private static final double LEAST_NOISE = 0.4;
+  private static final double MIN_NOISE_SHARE = 0.4;
 
   private static final double Z_95 = 1.96;
-  private static final int MOST_VALUES = 6000;
+  private static final int MAX_VALUES = 6000;
 
-  /**
-   * The quantile of the ranges up to which the error's growth is trusted; it is not extrapolated.
-   */
-  private static final double FAR_END = 0.99;
+  /** Upper quantile at which ranges are clamped, to avoid extrapolating the error. */
+  private static final double MAX_RANGE_QUANTILE = 0.99;
 
-  /** The quantile of the ranges from which the error's growth with range is trusted. */
-  private static final double NEAR_END = 0.05;
+  /** Lower quantile at which ranges are clamped. */
+  private static final double MIN_RANGE_QUANTILE = 0.05;
 
   /** The added variance of a slope. */
   public record Tilt(double perNoise, double constant, double perRoughness) {
@@ -77,17 +74,16 @@ public record SurveyError(
     }
   }
 
-  /** Fits the error to patches that stood still, without its variogram. */
+  /** Fits the error to stable patches, without its variogram. */
   public static SurveyError of(List<Residual> stable, VarianceFit.Cut cut) {
-    if (stable.size() < LEAST_VALUES) {
+    if (stable.size() < MIN_VALUES) {
       return NONE;
     }
     List<Residual> some =
-        Arrays.stream(Sampling.scattered(stable.size(), MOST_VALUES))
-            .mapToObj(stable::get)
-            .toList();
+        Arrays.stream(Sampling.scattered(stable.size(), MAX_VALUES)).mapToObj(stable::get).toList();
     double[] all = some.stream().mapToDouble(one -> one.texture().range()).toArray();
-    Span ranges = new Span(Quantiles.of(all, NEAR_END), Quantiles.of(all, FAR_END));
+    Span ranges =
+        new Span(Quantiles.of(all, MIN_RANGE_QUANTILE), Quantiles.of(all, MAX_RANGE_QUANTILE));
     double[] found =
         VarianceFit.of(
             some.stream().mapToDouble(one -> one.change()[0]).toArray(),
@@ -96,11 +92,11 @@ public record SurveyError(
                 .map(one -> terms(one.patch().normal(), one.noise()[0], one.texture(), ranges))
                 .toArray(double[][]::new),
             cut);
-    // Without stable ground of one slope, its error is taken to be that of the other.
+    // With too few level or too few steep patches, that class takes the larger of the two
+    // variances.
     long level = some.stream().filter(Residual::isLevel).count();
-    double vertical = level < LEAST_VALUES ? Math.max(found[1], found[2]) : found[1];
-    double horizontal =
-        some.size() - level < LEAST_VALUES ? Math.max(found[1], found[2]) : found[2];
+    double vertical = level < MIN_VALUES ? Math.max(found[1], found[2]) : found[1];
+    double horizontal = some.size() - level < MIN_VALUES ? Math.max(found[1], found[2]) : found[2];
     return new SurveyError(
         found[0],
         vertical,
@@ -114,11 +110,11 @@ public record SurveyError(
   }
 
   /**
-   * Widens the error until a test at 5% flags no more than that of ground which surely stood still.
-   * Real errors have longer tails than the normal ones that the fit assumes.
+   * Inflates the error until a 5% test flags at most 5% of known stable ground. Real errors have
+   * heavier tails than the fit's normal distribution.
    */
   public SurveyError coveringTailsOf(List<Residual> stable) {
-    if (!isFound() || stable.size() < LEAST_FOR_TAILS) {
+    if (!isFound() || stable.size() < MIN_VALUES_FOR_TAILS) {
       return this;
     }
     double factor = tails(stable.stream().mapToDouble(one -> one.standardised(this)).toArray());
@@ -132,40 +128,42 @@ public record SurveyError(
         factor * perRange,
         factor * coarse,
         ranges,
-        slopes.length < LEAST_FOR_TAILS ? tilt : tilt.times(tails(slopes)),
+        slopes.length < MIN_VALUES_FOR_TAILS ? tilt : tilt.times(tails(slopes)),
         variogram);
   }
 
   private static double tails(double[] values) {
-    return Math.max(1, Math.min(MOST_FOR_TAILS, spread(values)));
+    return Math.max(1, Math.min(MAX_TAIL_FACTOR, spread(values)));
   }
 
-  /** Returns the variance of the normal variable that has the same 5% beyond its critical value. */
+  /**
+   * Returns the variance of the normal distribution with the same 95% quantile of absolute values.
+   */
   private static double spread(double[] values) {
     return Math.pow(Quantiles.of(Arrays.stream(values).map(Math::abs).toArray(), 0.95) / Z_95, 2);
   }
 
   /**
-   * Where much stable ground scatters clearly less than its noise was taken to, returns an error
-   * that takes the surplus back. The noise of rough and sparse ground is estimated with caution.
+   * Returns an error that reduces the noise variance, if ample stable ground scatters clearly less
+   * than modelled. Noise estimates for rough or sparse ground are conservative.
    */
   public SurveyError orLessNoise(List<Residual> stable) {
-    if (isFound() || stable.size() < LEAST_FOR_LESS) {
+    if (isFound() || stable.size() < MIN_VALUES_FOR_REDUCTION) {
       return this;
     }
     double factor = spread(stable.stream().mapToDouble(one -> one.standardised(this)).toArray());
-    return factor > CLEARLY_LESS
+    return factor > MAX_SHARE_FOR_REDUCTION
         ? this
         : new SurveyError(
-            Math.max(LEAST_NOISE, factor) - 1, 0, 0, 0, 0, 0, ranges, tilt, variogram);
+            Math.max(MIN_NOISE_SHARE, factor) - 1, 0, 0, 0, 0, 0, ranges, tilt, variogram);
   }
 
-  /** Returns the share of the variance from noise that stands: 1 unless some was taken back. */
+  /** Returns the factor on the noise variance: 1 unless {@link #orLessNoise} reduced it. */
   public double noiseKept() {
     return Math.min(1, 1 + perNoise);
   }
 
-  /** Returns the same with the variogram of what it leaves of some patches. */
+  /** Returns this error with the variogram of the patches' standardised residuals. */
   public SurveyError withVariogramOf(List<Residual> stable) {
     return new SurveyError(
         perNoise,
@@ -186,7 +184,7 @@ public record SurveyError(
     return perNoise + vertical + horizontal + perRoughness + perRange + coarse > 0;
   }
 
-  /** Returns the variance that a distance gains, given the one from its noise. */
+  /** Returns the variance added to a distance with the given noise variance. */
   public double ofDistance(Vector3 normal, double noise, Texture texture) {
     return Columns.dot(
         new double[] {perNoise, vertical, horizontal, perRoughness, perRange, coarse},
@@ -209,7 +207,7 @@ public record SurveyError(
   private static Tilt tiltOf(List<Residual> stable, VarianceFit.Cut cut) {
     List<Residual> smooth = stable.stream().filter(one -> one.change().length > 1).toList();
     int count = 2 * smooth.size();
-    if (count < LEAST_VALUES) {
+    if (count < MIN_VALUES) {
       return Tilt.NONE;
     }
     double[] slopes = new double[count];

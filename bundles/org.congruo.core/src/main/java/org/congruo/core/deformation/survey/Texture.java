@@ -1,10 +1,10 @@
 package org.congruo.core.deformation.survey;
 
 /**
- * What makes a patch harder to measure than a smooth and dense one.
+ * The patch properties on which the survey error depends.
  *
  * @param roughness the standard deviation of the reference's points about the patch's plane
- * @param range its distance from where most points lie, which for a tripod is the station
- * @param coarse whether the surface stayed, and yet only its mean heights could be compared
+ * @param range the distance from the centroid of the scan, which approximates a tripod's station
+ * @param coarse whether only mean heights could be compared, although the surface was not replaced
  */
 public record Texture(double roughness, double range, boolean coarse) {}

@@ -1,27 +1,30 @@
 package org.congruo.core.deformation.survey;
 
-/** The variance of standardised values, without those that lie far out because they moved. */
+/** Trimmed variance of standardised values, robust against outliers caused by movement. */
 public final class TrimmedVariance {
-  /** Values count within so many of their standard deviations. */
+  /** Trimming threshold, in standard deviations. */
   static final double CUT = 2.5;
 
-  /** The variance of a normal variable that is cut there. */
+  /** The variance of a standard normal variable truncated at {@link #CUT}. */
   static final double CUT_VARIANCE = 0.9112;
 
-  private static final int MOST_ROUNDS = 200;
+  private static final int MAX_ROUNDS = 200;
 
   /** With a smaller share inside the cut, the variance is far too small, and is doubled. */
-  private static final double LEAST_INSIDE = 0.2;
+  private static final double MIN_INLIER_SHARE = 0.2;
 
-  /** Widening ends when a round adds less than this factor. */
-  private static final double STILL_GROWING = 1.001;
+  /** The iteration stops when the variance grows by less than this factor. */
+  private static final double MIN_GROWTH = 1.001;
 
   private TrimmedVariance() {}
 
-  /** Widens from 1, so that the borders of what moved stay outside. It never returns less. */
+  /**
+   * Returns the variance, at least 1. Iterates upwards from 1, so that the edges of moved areas
+   * stay trimmed.
+   */
   public static double of(double[] values) {
     double variance = 1;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < MAX_ROUNDS; round++) {
       double limit = CUT * CUT * variance;
       double sum = 0;
       int inside = 0;
@@ -32,8 +35,8 @@ public final class TrimmedVariance {
         }
       }
       double next =
-          inside < LEAST_INSIDE * values.length ? 2 * variance : sum / inside / CUT_VARIANCE;
-      if (next <= variance * STILL_GROWING) {
+          inside < MIN_INLIER_SHARE * values.length ? 2 * variance : sum / inside / CUT_VARIANCE;
+      if (next <= variance * MIN_GROWTH) {
         break;
       }
       variance = next;

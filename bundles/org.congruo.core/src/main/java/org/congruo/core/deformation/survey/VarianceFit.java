@@ -7,34 +7,39 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * Finds the variance that some values have beyond a known one, as a sum of given terms with
- * coefficients of 0 or more. Only the values within a few of their standard deviations count, so
- * that what really moved has no pull, and a term that the data do not ask for is left out.
+ * Variance component estimation: fits the variance in excess of a known one as a non-negative sum
+ * of given terms. Outliers are trimmed, and insignificant terms are dropped.
  */
 public final class VarianceFit {
 
-  /** Of Gauss-Seidel; terms that are nearly alike need many, and each is cheap. */
+  /** Number of Gauss-Seidel sweeps; nearly collinear terms need many. */
   private static final int SWEEPS = 200;
 
-  /** Values count within so many standard deviations; a normal variable then has this variance. */
+  /**
+   * A trimming threshold in standard deviations, and the variance of a standard normal variable
+   * truncated there.
+   */
   public record Cut(double sigmas, double variance) {
-    /** For values of which some may have moved. */
+    /** For values that may include real movement. */
     public static final Cut NARROW = new Cut(TrimmedVariance.CUT, TrimmedVariance.CUT_VARIANCE);
 
-    /** For values that are all believed, but for gross ones. */
+    /** For values known to be stable, rejecting only gross errors. */
     public static final Cut WIDE = new Cut(3.5, 0.9939);
   }
 
-  /** A term must lower the deviance by this. It is high, since neighbours' errors are alike. */
-  private static final double PRICE = 10;
+  /** Deviance reduction needed to keep a term; high, because neighbours' errors are correlated. */
+  private static final double MIN_DEVIANCE_GAIN = 10;
 
-  private static final int MOST_ROUNDS = 40;
+  private static final int MAX_ROUNDS = 40;
   private static final int STEPS = 8;
 
   /** The fit ends when no variance changes by more than this share. */
-  private static final double SETTLED = 0.002;
+  private static final double CONVERGENCE_TOLERANCE = 0.002;
 
-  /** The lower quartile of a squared standard normal variable. Most of a site may have changed. */
+  /**
+   * The lower quartile of chi-square with one degree of freedom; robust even if most of a site
+   * changed.
+   */
   private static final double QUARTILE_OF_CHI_SQUARE = 0.1015;
 
   private final double[] squares;
@@ -59,7 +64,7 @@ public final class VarianceFit {
     }
   }
 
-  /** Returns a coefficient for each term. There must be a value. */
+  /** Returns a coefficient for each term. At least one value is required. */
   public static double[] of(double[] values, double[] known, double[][] terms, Cut cut) {
     VarianceFit fit = new VarianceFit(values, known, terms, cut);
     int all = (1 << fit.size) - 1;
@@ -69,7 +74,7 @@ public final class VarianceFit {
     double least = fit.deviance(inside, fit.refit(inside, all, full, STEPS));
     for (int kept = -1; kept != best; ) {
       kept = best;
-      double limit = least + PRICE;
+      double limit = least + MIN_DEVIANCE_GAIN;
       for (int term = 0; term < fit.size; term++) {
         int fewer = kept & ~(1 << term);
         double deviance =
@@ -84,7 +89,10 @@ public final class VarianceFit {
     return fit.settle(best, fit.refit(inside, best, full, STEPS));
   }
 
-  /** Gives each term an equal part of the excess that the lower quartile shows. */
+  /**
+   * Returns initial coefficients that split the excess variance, estimated from the lower quartile,
+   * equally among the terms.
+   */
   private double[] start() {
     double excess = Quantiles.of(squares, 0.25) / QUARTILE_OF_CHI_SQUARE - Quantiles.median(known);
     double[] start = new double[size];
@@ -97,14 +105,14 @@ public final class VarianceFit {
 
   private double[] settle(int chosen, double[] start) {
     double[] coefficients = start;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < MAX_ROUNDS; round++) {
       double[] last = coefficients;
       double[] next = refit(inside(last), chosen, last, 1);
       coefficients = next;
       double[] before = variances(last);
       double[] after = variances(next);
       if (IntStream.range(0, known.length)
-          .allMatch(i -> Math.abs(after[i] / before[i] - 1) < SETTLED)) {
+          .allMatch(i -> Math.abs(after[i] / before[i] - 1) < CONVERGENCE_TOLERANCE)) {
         break;
       }
     }
@@ -146,7 +154,10 @@ public final class VarianceFit {
     return coefficients;
   }
 
-  /** Solves normal equations one unknown at a time, which also serves terms that are alike. */
+  /**
+   * Solves the normal equations under non-negativity by projected Gauss-Seidel, which tolerates
+   * collinear terms.
+   */
   private double[] notNegative(double[][] normals, double[] pulls, int chosen) {
     double[] solution = new double[size];
     for (int sweep = 0; sweep < SWEEPS; sweep++) {

@@ -11,44 +11,47 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Sampling;
 
 /**
- * How alike the errors of patches are, by their separation. A share of each patch's variance has
- * the correlation exp(-separation / range).
+ * An exponential variogram of patch errors. A share of each patch's variance has the correlation
+ * exp(-separation / range).
  *
  * @param range in metres
- * @param bins what the stable ground shows
+ * @param bins the empirical variogram of the stable ground
  */
 public record Variogram(double share, double range, List<Bin> bins) {
   static final Variogram NONE = new Variogram(0, 1, List.of());
 
-  private static final int MOST_PATCHES = 2500;
-  private static final int LEAST_PAIRS = 30;
+  private static final int MAX_PATCHES = 2500;
+  private static final int MIN_PAIRS = 30;
   private static final double BINS_PER_DOUBLING = 2;
 
-  /** Values beyond so many standard deviations count as if they lay there. */
+  /** Values are clipped at this many standard deviations. */
   private static final double CLIP = 3;
 
-  /** Patches whose normals have a smaller cosine have other errors, and are not compared. */
-  private static final double ALIKE = 0.7;
+  /**
+   * Minimum cosine between the normals of a pair; differently oriented patches have different
+   * errors.
+   */
+  private static final double MIN_NORMAL_COSINE = 0.7;
 
-  /** A correlation counts if it is so many of its standard errors. */
-  private static final double CLEAR = 3.5;
+  /** Significance threshold for the correlation, in standard errors. */
+  private static final double SIGNIFICANT_SIGMAS = 3.5;
 
-  /** They reach about four cells, which gives the short lags. */
+  /** Nearest neighbours paired with each patch for the short lags; they span about four cells. */
   private static final int NEIGHBOURS = 50;
 
   /** The semivariance is half the mean squared difference, over the variance. */
   public record Bin(double separation, double semivariance, int pairs) {}
 
-  /** Takes the distances of some patches, each in its standard deviations. */
+  /** Fits the variogram to the patches' standardised distances. */
   static Variogram of(List<Patch> patches, double[] values) {
     List<Bin> bins = bins(patches, values);
     Variogram best = new Variogram(0, 1, bins);
-    double most = CLEAR * CLEAR;
+    double most = SIGNIFICANT_SIGMAS * SIGNIFICANT_SIGMAS;
     for (Bin candidate : bins) {
       double products = 0;
       double squares = 0;
       for (Bin bin : bins) {
-        // Pairs share their patches, so a bin knows no more than there are patches.
+        // Pairs share patches, so cap a bin's weight at the number of patches.
         double weight = Math.min(bin.pairs(), values.length);
         double decay = Math.exp(-bin.separation() / candidate.separation());
         products += weight * decay * (1 - bin.semivariance());
@@ -74,7 +77,7 @@ public record Variogram(double share, double range, List<Bin> bins) {
     if (share == 0 || sigmas.length < 2) {
       return own;
     }
-    int[] some = Sampling.scattered(sigmas.length, MOST_PATCHES / 2);
+    int[] some = Sampling.scattered(sigmas.length, MAX_PATCHES / 2);
     double shared = 0;
     for (int a = 0; a < some.length; a++) {
       Patch first = patches.get(some[a]);
@@ -91,7 +94,7 @@ public record Variogram(double share, double range, List<Bin> bins) {
     return own + shared * sigmas.length / some.length * (sigmas.length - 1) / (some.length - 1);
   }
 
-  /** Returns the share of one patch's variance that stays in the mean over a larger area. */
+  /** Returns the variance of a mean over a larger area, as a share of one patch's variance. */
   public double inMeanOver(double area, double patchArea) {
     return Math.min(
         1, (1 - share) * patchArea / area + share / (1 + area / (2 * Math.PI * range * range)));
@@ -102,12 +105,12 @@ public record Variogram(double share, double range, List<Bin> bins) {
     double variance = Columns.dot(clipped, clipped) / clipped.length;
     Map<Integer, double[]> sums = new HashMap<>();
     PlaceIndex index = new PlaceIndex(patches.stream().map(Patch::centre).toList());
-    int[] some = Sampling.scattered(values.length, MOST_PATCHES);
-    int[] far = Sampling.scattered(values.length, MOST_PATCHES / 10);
+    int[] some = Sampling.scattered(values.length, MAX_PATCHES);
+    int[] far = Sampling.scattered(values.length, MAX_PATCHES / 10);
     int[] pairedWith = new int[values.length];
     for (int first : some) {
       Patch patch = patches.get(first);
-      // A sample of a large scene holds next to no neighbours, so they are sought.
+      // Add nearest neighbours explicitly, since a sample of a large scene has few short lags.
       int[] near = index.nearest(patch.centre(), NEIGHBOURS);
       for (int i = 0; i < near.length + far.length; i++) {
         int second = i < near.length ? near[i] : far[i - near.length];
@@ -116,7 +119,8 @@ public record Variogram(double share, double range, List<Bin> bins) {
         }
         pairedWith[second] = first + 1;
         double separation = patch.centre().minus(patches.get(second).centre()).length();
-        if (separation > 0 && patch.normal().dot(patches.get(second).normal()) > ALIKE) {
+        if (separation > 0
+            && patch.normal().dot(patches.get(second).normal()) > MIN_NORMAL_COSINE) {
           double[] sum =
               sums.computeIfAbsent(
                   (int) Math.round(BINS_PER_DOUBLING * Math.log(separation) / Math.log(2)),
@@ -129,7 +133,7 @@ public record Variogram(double share, double range, List<Bin> bins) {
     }
     return new TreeMap<>(sums)
         .values().stream()
-            .filter(sum -> sum[2] >= 2 * LEAST_PAIRS && variance > 0)
+            .filter(sum -> sum[2] >= 2 * MIN_PAIRS && variance > 0)
             .map(sum -> new Bin(sum[0] / sum[2], sum[1] / sum[2], (int) sum[2] / 2))
             .toList();
   }

@@ -23,48 +23,42 @@ import org.ejml.simple.SimpleMatrix;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Follows a tube from section to section. In each, the axis runs across all normals, through the
- * place where they meet.
+ * Traces a tube's axis section by section. In each section, the axis is perpendicular to the
+ * normals and passes through their least-squares intersection.
  */
 public final class AxisFinder {
-  private static final int MOST_PATCHES = 30_000;
-  private static final int LEAST_IN_SECTION = 8;
+  private static final int MAX_PATCHES = 30_000;
+  private static final int MIN_SECTION_PATCHES = 8;
   private static final int SEEDS = 4;
-  private static final int SETTLING = 4;
-  private static final int SMOOTHING = 4;
+  private static final int REFINEMENT_ROUNDS = 4;
+  private static final int SMOOTHING_PASSES = 4;
 
-  /** A scene whose normals have a longer mean is open to one side. */
-  private static final double OPEN = 0.6;
+  /** Largest length of a tube's mean normal; a scene above it is open to one side. */
+  private static final double MAX_MEAN_NORMAL = 0.6;
 
-  /**
-   * The normals of a section spread in its plane by at least this ratio of their two main
-   * directions.
-   */
-  private static final double ROUND = 0.3;
+  /** Minimum ratio of the second to the first eigenvalue of a section's normals. */
+  private static final double MIN_EIGENVALUE_RATIO = 0.3;
 
-  /** So many steps without a section are bridged. */
-  private static final int LONGEST_GAP = 6;
+  /** Largest number of steps tried across a gap without a valid section. */
+  private static final int MAX_GAP_STEPS = 6;
 
-  /**
-   * A tube has this share of the patches on its lining, is so many radii long, and lacks at most
-   * this angle.
-   */
-  private static final double ON_LINING = 0.85;
+  /** Minimum share of the patches that must lie on the lining. */
+  private static final double MIN_LINING_SHARE = 0.85;
 
-  /** In radii; a shorter tube is a room or a niche. */
-  private static final double LEAST_LENGTH = 3;
+  /** Minimum tube length, in radii; anything shorter is a room or niche. */
+  private static final double MIN_LENGTH_RADII = 3;
 
-  /** A lining with a wider gap is a vault or a trench, and is not unrolled. */
-  private static final double WIDEST_GAP = Math.toRadians(150);
+  /** Largest angular gap in the lining, in radians; with more, the scene is a vault or trench. */
+  private static final double MAX_GAP_ANGLE = Math.toRadians(150);
 
-  /** Where the lining may lie, in radii. */
+  /** Allowed distance of the lining from the axis, in radii. */
   private static final Span LINING = new Span(0.5, 1.7);
 
   /** The least cosine between the lining's normal and the radius. */
-  private static final double FACING = 0.5;
+  private static final double MIN_RADIAL_COSINE = 0.5;
 
   /** The cosine of 37 degrees; a sharper bend between two sections is another tube. */
-  private static final double GOES_ON = 0.8;
+  private static final double MIN_BEND_COSINE = 0.8;
 
   private final List<Patch> patches;
   private final PlaceIndex index;
@@ -79,15 +73,15 @@ public final class AxisFinder {
   }
 
   /**
-   * Returns the axis from the first patch to the last, or no corners if the scene is no tube. A
-   * shaft's runs downwards.
+   * Returns the axis over the length of the lining, or an empty list if the scene is not a tube. A
+   * shaft's axis runs downwards.
    */
   public static List<Vector3> of(List<Patch> all, double cell) {
     List<Patch> some =
-        Arrays.stream(Sampling.scattered(all.size(), MOST_PATCHES)).mapToObj(all::get).toList();
-    if (some.size() < SEEDS * LEAST_IN_SECTION
+        Arrays.stream(Sampling.scattered(all.size(), MAX_PATCHES)).mapToObj(all::get).toList();
+    if (some.size() < SEEDS * MIN_SECTION_PATCHES
         || some.stream().map(Patch::normal).reduce(Vector3.ZERO, Vector3::plus).length()
-            > OPEN * some.size()) {
+            > MAX_MEAN_NORMAL * some.size()) {
       return List.of();
     }
     AxisFinder finder = new AxisFinder(some, cell * Math.sqrt((double) all.size() / some.size()));
@@ -100,7 +94,7 @@ public final class AxisFinder {
         .orElse(List.of());
   }
 
-  /** Gives a line in plan the heights of the middle of the patches beside it. */
+  /** Lifts a line in plan to the mid-height of the patches along it. */
   public static List<Vector3> lifted(List<Vector3> plan, List<Patch> patches) {
     Tube flat =
         new Tube(plan.stream().map(corner -> new Vector3(corner.x(), corner.y(), 0)).toList());
@@ -130,7 +124,7 @@ public final class AxisFinder {
         .toList();
   }
 
-  /** The middle height of the patches in stretches of a line, which each hold equally many. */
+  /** The mid-height of the patches along a line, in stretches of equal patch count. */
   private static final class Chainages {
     private static final int PATCHES_IN_STRETCH = 200;
 
@@ -176,10 +170,10 @@ public final class AxisFinder {
   }
 
   private Optional<Section> start(Vector3 seed) {
-    for (int count = 4 * LEAST_IN_SECTION; count < 2 * patches.size(); count *= 2) {
+    for (int count = 4 * MIN_SECTION_PATCHES; count < 2 * patches.size(); count *= 2) {
       Optional<Section> found =
           fit(index.nearest(seed, Math.min(count, patches.size())), seed, Vector3.ZERO);
-      for (int round = 0; round < SETTLING; round++) {
+      for (int round = 0; round < REFINEMENT_ROUNDS; round++) {
         found = found.flatMap(this::settled);
       }
       if (found.isPresent()) {
@@ -198,7 +192,7 @@ public final class AxisFinder {
     if (nodes.size() < 3) {
       return List.of();
     }
-    for (int pass = 0; pass < SMOOTHING; pass++) {
+    for (int pass = 0; pass < SMOOTHING_PASSES; pass++) {
       List<Vector3> rough = List.copyOf(nodes);
       IntStream.range(1, nodes.size() - 1)
           .forEach(
@@ -220,7 +214,7 @@ public final class AxisFinder {
     return overLining(nodes);
   }
 
-  /** Returns the axis cut to its lining, or nothing if the patches are no such lining. */
+  /** Returns the axis trimmed to the lining's extent; empty if the patches form no lining. */
   private List<Vector3> overLining(List<Vector3> nodes) {
     Tube tube = new Tube(nodes);
     List<Tube.Place> places = patches.stream().map(patch -> tube.locate(patch.centre())).toList();
@@ -232,9 +226,9 @@ public final class AxisFinder {
                 i ->
                     LINING.contains(places.get(i).outwards().length() / radius)
                         && Math.abs(places.get(i).outwards().unit().dot(patches.get(i).normal()))
-                            > FACING)
+                            > MIN_RADIAL_COSINE)
             .toArray();
-    if (lining.length < ON_LINING * places.size()) {
+    if (lining.length < MIN_LINING_SHARE * places.size()) {
       return List.of();
     }
     Span along =
@@ -244,12 +238,12 @@ public final class AxisFinder {
                 .flatMap(i -> patches.get(i).outline().stream())
                 .mapToDouble(corner -> tube.locate(corner).chainage())
                 .toArray());
-    if (along.length() < LEAST_LENGTH * radius
+    if (along.length() < MIN_LENGTH_RADII * radius
         || Tube.widestGap(Arrays.stream(lining).mapToDouble(i -> places.get(i).angle()))
-            > WIDEST_GAP) {
+            > MAX_GAP_ANGLE) {
       return List.of();
     }
-    // The sections at the ends are only parts of one.
+    // Drop the nodes near the ends, whose sections are incomplete.
     List<Vector3> axis =
         new ArrayList<>(
             nodes.stream()
@@ -267,7 +261,7 @@ public final class AxisFinder {
   private List<Vector3> march(Section start) {
     List<Vector3> nodes = new ArrayList<>();
     Section last = start;
-    for (int steps = 1; steps <= LONGEST_GAP && nodes.size() < patches.size() / 2; steps++) {
+    for (int steps = 1; steps <= MAX_GAP_STEPS && nodes.size() < patches.size() / 2; steps++) {
       Section from = last;
       Optional<Section> next =
           settled(
@@ -277,11 +271,11 @@ public final class AxisFinder {
                       from.radius()))
               .filter(
                   found ->
-                      found.ahead().dot(from.ahead()) > GOES_ON
+                      found.ahead().dot(from.ahead()) > MIN_BEND_COSINE
                           && LINING.contains(found.radius() / start.radius()));
       if (next.isPresent()) {
         last = next.get();
-        if (nodes.size() > 2 * LONGEST_GAP
+        if (nodes.size() > 2 * MAX_GAP_STEPS
             && last.centre().minus(start.centre()).length() < start.radius()) {
           break;
         }
@@ -310,7 +304,7 @@ public final class AxisFinder {
   }
 
   private Optional<Section> fit(int[] members, Vector3 near, Vector3 onwards) {
-    if (members.length < LEAST_IN_SECTION) {
+    if (members.length < MIN_SECTION_PATCHES) {
       return Optional.empty();
     }
     List<Patch> own = Arrays.stream(members).mapToObj(patches::get).toList();
@@ -320,7 +314,7 @@ public final class AxisFinder {
                 .flatMap(patch -> Stream.of(patch.normal(), patch.normal().times(-1)))
                 .toList());
     PrincipalAxes spread = PrincipalAxes.of(normals, Ranking.range(0, normals.size()));
-    if (Math.pow(spread.width() / spread.length(), 2) < ROUND) {
+    if (Math.pow(spread.width() / spread.length(), 2) < MIN_EIGENVALUE_RATIO) {
       return Optional.empty();
     }
     Vector3 ahead = spread.normal().times(spread.normal().dot(onwards) < 0 ? -1 : 1);

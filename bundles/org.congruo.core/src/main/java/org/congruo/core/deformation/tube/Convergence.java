@@ -18,24 +18,29 @@ import org.congruo.core.work.Numbers;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The convergence of a tube, ring by ring. The movement is fitted as a shift and an even strain of
- * the section, whatever its shape, so that a ring which only shifted does not converge.
+ * The convergence of a tube, ring by ring. Each section's movement is fitted as a translation plus
+ * a homogeneous strain, so a pure translation gives no convergence.
  */
 public record Convergence(Tube tube, List<PatchResult> rows, DistanceSums sums) {
-  private static final int MOST_RINGS = 500;
-  private static final int LEAST_PATCHES = 8;
+  private static final int MAX_RINGS = 500;
+  private static final int MIN_PATCHES = 8;
+
+  /** Fitted parameters per ring: three strains and two translations. */
   private static final int TERMS = 5;
 
-  /** With a wider gap, the terms cannot be told apart. */
-  private static final double WIDEST_GAP = Math.toRadians(150);
+  /** Largest angular gap in a ring, in radians, at which translation and strain are separable. */
+  private static final double MAX_GAP_ANGLE = Math.toRadians(150);
 
-  /** With a narrower gap, a ring shows its own height and width. Otherwise it is taken as round. */
-  private static final double CLOSED = Math.toRadians(30);
+  /**
+   * Below this angular gap, in radians, a ring's measured height and width are used; otherwise it
+   * is taken as circular.
+   */
+  private static final double MAX_CLOSED_GAP_ANGLE = Math.toRadians(30);
 
-  /** A patch with a smaller cosine to the radius is an end face, or furniture. */
-  private static final double FACING = 0.5;
+  /** Minimum cosine between normal and radius; excludes end faces and installations. */
+  private static final double MIN_RADIAL_COSINE = 0.5;
 
-  /** Returns a round width for the rings over some patches, which is at least one cell. */
+  /** Returns a round ring width for the patches, of at least one cell. */
   public static double widthFor(Tube tube, List<Patch> patches, double cell) {
     double length =
         Span.of(
@@ -43,14 +48,14 @@ public record Convergence(Tube tube, List<PatchResult> rows, DistanceSums sums) 
                     .mapToDouble(patch -> tube.locate(patch.centre()).chainage())
                     .toArray())
             .length();
-    return Numbers.roundUp(Math.max(cell, length / MOST_RINGS), 1, 2, 5, 10);
+    return Numbers.roundUp(Math.max(cell, length / MAX_RINGS), 1, 2, 5, 10);
   }
 
-  /** Returns rings of some width in metres. */
+  /** Returns the rings of the given width, in metres. */
   public List<Ring> rings(double width) {
     List<Tube.Place> places = rows.stream().map(row -> tube.locate(row.patch().centre())).toList();
     return IntStream.range(0, rows.size())
-        .filter(i -> Math.abs(inwards(i, places.get(i))) > FACING)
+        .filter(i -> Math.abs(inwards(i, places.get(i))) > MIN_RADIAL_COSINE)
         .boxed()
         .collect(
             Collectors.groupingBy(
@@ -77,11 +82,11 @@ public record Convergence(Tube tube, List<PatchResult> rows, DistanceSums sums) 
         Arrays.stream(tested).mapToDouble(this::areaOf).sum()
             / Arrays.stream(members).mapToDouble(this::areaOf).sum();
     double gap = Tube.widestGap(Arrays.stream(tested).mapToDouble(i -> places.get(i).angle()));
-    if (tested.length < LEAST_PATCHES || gap > WIDEST_GAP) {
+    if (tested.length < MIN_PATCHES || gap > MAX_GAP_ANGLE) {
       return new Ring(
           chainage, tube.pointAt(chainage), radius, tested.length, coverage, null, null, null);
     }
-    // Each place in the section: to the right, and towards the angle 0.
+    // Section coordinates of each patch: to the right, and towards the angle 0.
     double[] right =
         Arrays.stream(tested)
             .mapToObj(places::get)
@@ -115,8 +120,8 @@ public record Convergence(Tube tube, List<PatchResult> rows, DistanceSums sums) 
                   Arrays.stream(tested).mapToDouble(i -> rows.get(i).distance()).toArray()),
               Math.sqrt(sums.variance(tested, weights)));
         };
-    double height = gap < CLOSED ? Span.of(up).length() : 2 * radius;
-    double width = gap < CLOSED ? Span.of(right).length() : 2 * radius;
+    double height = gap < MAX_CLOSED_GAP_ANGLE ? Span.of(up).length() : 2 * radius;
+    double width = gap < MAX_CLOSED_GAP_ANGLE ? Span.of(right).length() : 2 * radius;
     return new Ring(
         chainage,
         tube.pointAt(chainage),

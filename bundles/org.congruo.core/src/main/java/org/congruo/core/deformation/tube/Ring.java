@@ -5,15 +5,15 @@ import org.congruo.core.deformation.Estimate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One stretch of a tube in one later epoch. Lengths are metres, and closing is positive whichever
- * side the patches face.
+ * One ring of a tube in one later epoch. Lengths are metres, and closure is positive regardless of
+ * the patch normals.
  *
  * @param chainage of its middle
  * @param coverage the share of its patches' area that was tested
  * @param closure the mean movement towards the axis; null where nothing was tested
  * @param vertical the shortening of the diameter through the angle 0; null where too little of the
  *     ring was tested
- * @param horizontal that of the diameter across it
+ * @param horizontal the shortening of the perpendicular diameter
  */
 public record Ring(
     double chainage,

@@ -17,26 +17,29 @@ import org.congruo.core.numeric.Quantiles;
  * from the crown, or in a shaft from north.
  */
 public final class Tube {
-  /** An axis that is steeper than this sine belongs to a shaft. */
-  private static final double STEEP = 0.7;
+  /** Sine of the inclination above which an axis belongs to a shaft. */
+  private static final double MIN_SHAFT_SINE = 0.7;
 
   /**
-   * Nodes are at most this share of the whole length apart, so that the nearest one is on the
-   * nearest stretch.
+   * Largest node spacing as a share of the axis length, so that the nearest node lies on the
+   * nearest segment.
    */
   private static final double NODE_SPACING = 1.0 / 2000;
 
-  /** A lining faces the axis within 60 degrees, with at least this share of the patches. */
+  /**
+   * Both the minimum cosine between a lining patch's normal and the radius, and the minimum share
+   * of such patches.
+   */
   private static final double FACING = 0.5;
 
   /** A crown lies within this angle of the top. */
-  private static final double CROWN = Math.toRadians(30);
+  private static final double MAX_CROWN_ANGLE = Math.toRadians(30);
 
-  /** The sine of 60 degrees. No bank of earth is as steep as such a wall. */
-  private static final double WALL = 0.87;
+  /** The sine of 60 degrees: the minimum inclination of a wall, steeper than any earth bank. */
+  private static final double MIN_WALL_SINE = 0.87;
 
   /** Each wall holds at least this share of a lining. */
-  private static final double WALL_SHARE = 0.03;
+  private static final double MIN_WALL_SHARE = 0.03;
 
   private final List<Vector3> nodes = new ArrayList<>();
   private final double[] chainages;
@@ -44,7 +47,7 @@ public final class Tube {
   private final boolean shaft;
 
   /**
-   * A place in the tube's own terms.
+   * A position in tube coordinates.
    *
    * @param chainage along the axis, in metres from its start
    * @param angle in radians, from -pi to pi
@@ -52,7 +55,9 @@ public final class Tube {
    */
   public record Place(double chainage, double angle, Vector3 outwards, Vector3 right, Vector3 up) {}
 
-  /** The axis needs two different corners. It is continued straight beyond its ends. */
+  /**
+   * Creates a tube. The axis needs two distinct vertices, and is extended straight beyond its ends.
+   */
   public Tube(List<Vector3> axis) {
     double length =
         IntStream.range(1, axis.size())
@@ -71,7 +76,7 @@ public final class Tube {
         chainages,
         i -> i == 0 ? 0 : chainages[i - 1] + nodes.get(i).minus(nodes.get(i - 1)).length());
     index = new PlaceIndex(nodes);
-    shaft = Math.abs(axis.get(axis.size() - 1).z() - axis.get(0).z()) > STEEP * length;
+    shaft = Math.abs(axis.get(axis.size() - 1).z() - axis.get(0).z()) > MIN_SHAFT_SINE * length;
   }
 
   public boolean isShaft() {
@@ -79,8 +84,8 @@ public final class Tube {
   }
 
   /**
-   * Returns whether some patches face the axis, with a wall to either side, and a crown for most of
-   * their length. A street has no crown, and a dyke no walls.
+   * Returns whether the patches form a lining: they face the axis, with a wall on each side and a
+   * crown along most of the length. This excludes streets and dykes.
    */
   public boolean isLinedBy(List<Patch> patches) {
     List<Place> lining = new ArrayList<>();
@@ -89,13 +94,13 @@ public final class Tube {
       Place place = locate(patch.centre());
       if (Math.abs(place.outwards().unit().dot(patch.normal())) > FACING) {
         lining.add(place);
-        if (Math.abs(patch.normal().dot(place.right())) > WALL) {
+        if (Math.abs(patch.normal().dot(place.right())) > MIN_WALL_SINE) {
           walls[place.angle() < 0 ? 0 : 1]++;
         }
       }
     }
     if (lining.size() <= FACING * patches.size()
-        || Math.min(walls[0], walls[1]) < WALL_SHARE * lining.size()) {
+        || Math.min(walls[0], walls[1]) < MIN_WALL_SHARE * lining.size()) {
       return false;
     }
     double radius =
@@ -107,7 +112,7 @@ public final class Tube {
                     place -> Math.floor(place.chainage() / radius),
                     Collectors.filtering(
                         place ->
-                            Math.abs(place.angle()) < CROWN
+                            Math.abs(place.angle()) < MAX_CROWN_ANGLE
                                 && place.outwards().length() > radius / 3,
                         Collectors.counting())))
             .values();
@@ -134,7 +139,7 @@ public final class Tube {
     return nodes.get(node).plus(directionAt(node).times(chainage - chainages[node]));
   }
 
-  /** Returns the widest stretch of a circle, in radians, that holds none of some angles. */
+  /** Returns the largest gap between the angles around a circle, in radians. */
   static double widestGap(DoubleStream angles) {
     double[] sorted = angles.sorted().toArray();
     return sorted.length == 0

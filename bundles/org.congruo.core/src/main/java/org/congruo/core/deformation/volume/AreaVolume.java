@@ -4,12 +4,12 @@ package org.congruo.core.deformation.volume;
  * The volumes of one polygon, or of several together. Areas are square metres across the direction
  * of measurement.
  *
- * @param seen the area that both surfaces show
- * @param counted that, and the gaps that were bridged
+ * @param seen the area observed in both surfaces
+ * @param counted the seen area plus the bridged gaps
  * @param raw of all differences
- * @param significant of those that stand out from the error
+ * @param significant of the significant differences only
  * @param bridged the part of the raw net that lies in gaps
- * @param omitted the net that bridging would give the gaps that are not counted
+ * @param omitted the interpolated net volume of the gaps that are not counted
  * @param outOfTolerance the seen area whose difference is beyond the tolerance
  */
 public record AreaVolume(
@@ -22,7 +22,7 @@ public record AreaVolume(
     double bridged,
     double omitted,
     double outOfTolerance) {
-  /** Returns the share of the area that both surfaces show. */
+  /** Returns the share of the area observed in both surfaces. */
   public double coverage() {
     return area > 0 ? Math.min(1, seen / area) : 0;
   }

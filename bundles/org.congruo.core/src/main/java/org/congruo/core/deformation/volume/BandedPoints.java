@@ -12,7 +12,10 @@ import org.congruo.core.voxel.SquareGrid;
 
 /** The points of a scan or a terrain model, sorted into bands in its spill space. */
 final class BandedPoints implements Heights.Surface {
-  /** A square's height takes the squares around it, and an empty one the heights of those. */
+  /**
+   * Extra rows on each side of a band: one for a square's neighbours, and one more for filling
+   * empty squares.
+   */
   private static final int MARGIN = 2;
 
   private final Bands bands;

@@ -3,25 +3,24 @@ package org.congruo.core.deformation.volume;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * A grid in bands of rows, each of which fits into the heap. Squares are also gathered in blocks,
- * all of which do.
+ * A grid divided into bands of rows, each small enough for the heap. Squares are also aggregated
+ * into blocks, which all fit into the heap together.
  *
  * @param rowsEach a multiple of the block
  * @param block the squares along a block's side
  */
 record Bands(SquareGrid grid, int rowsEach, int block) {
-  private static final int MOST_BLOCKS = 1 << 19;
+  private static final int MAX_BLOCKS = 1 << 19;
   private static final int USUAL_SQUARES = 1 << 16;
-  private static final int LEAST_ROWS = 32;
+  private static final int MIN_ROWS = 32;
 
-  /** Each band may need a file. */
-  private static final int MOST_BANDS = 192;
+  /** Limit on the number of bands, since each may need a spill file. */
+  private static final int MAX_BANDS = 192;
 
   static Bands of(SquareGrid grid) {
-    int block = (int) Math.ceil(Math.sqrt((double) grid.columns() * grid.rows() / MOST_BLOCKS));
+    int block = (int) Math.ceil(Math.sqrt((double) grid.columns() * grid.rows() / MAX_BLOCKS));
     int rows =
-        Math.max(
-            Math.max(LEAST_ROWS, USUAL_SQUARES / grid.columns()), grid.rows() / MOST_BANDS + 1);
+        Math.max(Math.max(MIN_ROWS, USUAL_SQUARES / grid.columns()), grid.rows() / MAX_BANDS + 1);
     return new Bands(grid, (rows + block - 1) / block * block, block);
   }
 
@@ -29,7 +28,7 @@ record Bands(SquareGrid grid, int rowsEach, int block) {
     return (grid.rows() + rowsEach - 1) / rowsEach;
   }
 
-  /** Returns the squares of one band, with so many more rows on either side. */
+  /** Returns the squares of one band, with {@code margin} extra rows on each side. */
   SquareGrid part(int band, int margin) {
     int first = band * rowsEach;
     return new SquareGrid(

@@ -12,14 +12,14 @@ import org.congruo.core.voxel.SquareGrid;
  * The differences of height in blocks of squares, few enough for the heap.
  *
  * @param means NaN where no square was seen in both epochs
- * @param variances of those, if the squares err independently
- * @param steps the mean scatter at steps, which may err alike along a whole wall
+ * @param variances of the means, assuming independent squares
+ * @param steps the mean scatter at steps, whose errors may be correlated along a whole wall
  */
 record Blocks(SquareGrid grid, double[] means, double[] variances, float[] steps) {
   private static final int SAMPLE = 20_000;
 
-  /** No difference is known better than a micrometre. */
-  private static final double LEAST_VARIANCE = 1e-12;
+  /** Variance floor in square metres: a sigma of one micrometre. */
+  private static final double MIN_VARIANCE = 1e-12;
 
   /** The mean over a block and those around it, with its variance from noise. */
   record Windows(float[] means, float[] variances) {}
@@ -39,14 +39,17 @@ record Blocks(SquareGrid grid, double[] means, double[] variances, float[] steps
     return seen;
   }
 
-  /** Adds the noise that only neighbours show, which for terrain models is all of it. */
+  /**
+   * Adds the extra noise variance estimated from second differences. Terrain models have no other
+   * noise estimate.
+   */
   void addUnexplainedNoise() {
     int[] inner =
         IntStream.range(1, means.length - 1)
             .filter(block -> !Double.isNaN(means[block - 1] + means[block] + means[block + 1]))
             .toArray();
     int[] some = PointCloud.pick(inner, Sampling.scattered(inner.length, SAMPLE));
-    double added = LEAST_VARIANCE;
+    double added = MIN_VARIANCE;
     if (some.length > 0) {
       double bend =
           Quantiles.median(
@@ -93,8 +96,8 @@ record Blocks(SquareGrid grid, double[] means, double[] variances, float[] steps
   }
 
   /**
-   * Returns the slope of the differences eastwards or northwards. Beside a step, the gentler side
-   * counts.
+   * Returns the slope of the differences eastwards or northwards: the harmonic mean of both sides,
+   * or 0 if their signs differ.
    */
   double slope(int block, boolean east) {
     int step = east ? 1 : grid.columns();

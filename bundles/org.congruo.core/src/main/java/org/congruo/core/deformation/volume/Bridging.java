@@ -5,35 +5,34 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.congruo.core.voxel.SquareGrid;
 
-/** Which of the ground that an epoch did not see gets its difference from the ground around it. */
+/** Which unobserved gaps are filled by interpolating the surrounding differences. */
 enum Bridging {
   /** None: between terrain models, a pixel without data was left out on purpose. */
   NONE,
-  /** Gaps that seen ground surrounds. */
+  /** Gaps enclosed by observed ground. */
   ENCLOSED,
-  /**
-   * Those, and a scan's narrow shadows that open to the outside. Wider ones lie beyond its edge.
-   */
+  /** Enclosed gaps, and narrow occlusions open to the outside. Wider ones are outside the scan. */
   NARROW,
-  /** All within an outline that other evidence gave. */
+  /** All gaps within an outline that is known independently. */
   ALL;
 
-  /** A shadow is narrow if it is no wider than this share of the width of the summed ground. */
-  private static final double NARROW_SHARE = 0.1;
+  /** Largest width of a narrow occlusion, as a share of the summed area's width. */
+  private static final double MAX_SHADOW_WIDTH_SHARE = 0.1;
 
-  /** In blocks: the reach of the ragged edge of any scan. */
-  private static final int RAGGED = 2;
+  /** Minimum radius of the opening, in blocks, which covers a scan's ragged edge. */
+  private static final int MIN_REACH_BLOCKS = 2;
 
   /** A block with a smaller share inside the polygons lies on their rim. */
   private static final double PARTLY_COVERED = 0.99;
 
-  /** Returns those blocks of an outline that count, seen or not. */
+  /** Returns the blocks of an outline that are summed, whether observed or bridged. */
   BitSet among(Weights outline, Blocks blocks) {
     BitSet wanted = outline.members();
     SquareGrid grid = blocks.grid();
     if (this == NARROW) {
       // A morphological opening of the unseen ground, from the outside.
-      int reach = (int) Math.max(RAGGED, NARROW_SHARE / 2 * Math.sqrt(outline.size()));
+      int reach =
+          (int) Math.max(MIN_REACH_BLOCKS, MAX_SHADOW_WIDTH_SHARE / 2 * Math.sqrt(outline.size()));
       BitSet near = grid.grown(blocks.seen(), reach);
       wanted.andNot(grid.grown(grid.reachedFromOutside(block -> !near.get(block)), reach));
     } else if (this != ALL) {

@@ -6,15 +6,16 @@ import org.congruo.core.Vector3;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * Neighbouring blocks taken as one, so that a covariance between all of them stays small.
+ * Neighbouring blocks aggregated into one, to keep covariance matrices small.
  *
- * @param place their middle, with their mean difference as z
+ * @param place the blocks' centroid, with their mean difference as z
  * @param noise the variance of that mean, if the blocks err independently
  */
 record Cluster(Vector3 place, double area, double noise) {
+  /** Factor by which the cluster side grows in each attempt. */
   private static final double GROWTH = 1.3;
 
-  /** Gathers blocks in the smallest squares that leave no more than so many clusters. */
+  /** Aggregates blocks on the finest square grid that gives at most {@code most} clusters. */
   static List<Cluster> of(Weights weights, Blocks blocks, int most) {
     int side = (int) Math.ceil(Math.sqrt((double) weights.size() / most));
     List<Cluster> clusters = weights.size() == 0 ? List.of() : ofSide(weights, blocks, side);

@@ -14,24 +14,29 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 
 /**
- * The error of the differences as stable ground shows it: a part that averages out with area, and a
- * part with a Matérn 3/2 correlation. A site seldom fixes the range of that, so the variance of a
- * sum is averaged over many models, each weighted by its restricted likelihood (Handcock and Stein
- * 1993). The variogram of {@code compare} would cover only 89% here: it cannot show errors that are
- * as wide as the site.
+ * The error model of the height differences, estimated on stable ground: an uncorrelated part plus
+ * a Matérn 3/2 part. A site seldom determines the correlation range, so a sum's variance is
+ * averaged over many models, weighted by restricted likelihood (Handcock and Stein 1993). The
+ * variogram of {@code compare} would give only 89% coverage here, as it misses site-wide errors.
  */
 final class CorrelatedError {
 
-  /** This and the next keep the dense covariance matrices small enough to factor many times. */
-  private static final int QUIET_CLUSTERS = 150;
+  /**
+   * Limit on the stable-ground clusters, so that their dense covariance can be factored many times.
+   */
+  private static final int MAX_STABLE_CLUSTERS = 150;
 
-  private static final int SUMMED_CLUSTERS = 80;
-  private static final int LEAST_CLUSTERS = 10;
+  private static final int MAX_SUMMED_CLUSTERS = 80;
+  private static final int MIN_CLUSTERS = 10;
+
+  /** Trial values for the correlated share of the variance. */
   private static final double[] SHARES = {0.1, 0.3, 0.6, 0.85, 0.96, 0.995};
+
+  /** Ratio between successive trial ranges. */
   private static final double RANGE_STEP = 2;
 
-  /** In sides of a cluster; a shorter correlation cannot be told from none. */
-  private static final double SHORTEST_RANGE = 0.7;
+  /** Shortest trial range, in cluster sides; shorter correlation is undetectable. */
+  private static final double MIN_RANGE = 0.7;
 
   private final Blocks blocks;
   private final List<Cluster> quiet;
@@ -39,24 +44,25 @@ final class CorrelatedError {
   private final double usualNoise;
   private final double usualArea;
 
-  /** The most that the error of one place can be. */
+  /** The survey error's sigma at one place, which caps the uncorrelated part of a mean. */
   private final double excess;
 
   private final double[] ranges;
 
-  /** For each range, the expected variance of the part that has it. */
+  /** For each trial range, the posterior mean of the variance with that range. */
   private final double[] correlated;
 
   private double independent;
 
   /**
-   * @param aligned whether the plane through the quiet ground is to be taken out of the differences
+   * @param aligned Fits the error model on stable ground. If {@code aligned}, a plane through that
+   *     ground is to be removed from the differences.
    */
   CorrelatedError(Blocks blocks, StableBlocks ground, boolean aligned) {
     this.blocks = blocks;
     excess = ground.excess();
-    quiet = Cluster.of(Weights.of(ground.blocks(), blocks.grid()), blocks, QUIET_CLUSTERS);
-    boolean enough = quiet.size() >= LEAST_CLUSTERS;
+    quiet = Cluster.of(Weights.of(ground.blocks(), blocks.grid()), blocks, MAX_STABLE_CLUSTERS);
+    boolean enough = quiet.size() >= MIN_CLUSTERS;
     plane =
         aligned && enough
             ? TiltedLevel.through(
@@ -69,7 +75,7 @@ final class CorrelatedError {
     ranges =
         enough
             ? DoubleStream.iterate(
-                    Math.sqrt(usualArea) * SHORTEST_RANGE,
+                    Math.sqrt(usualArea) * MIN_RANGE,
                     range -> range < longest,
                     range -> RANGE_STEP * range)
                 .toArray()
@@ -81,7 +87,7 @@ final class CorrelatedError {
   }
 
   /**
-   * Returns the plane to take out: 0 unless that was asked for, and there is enough quiet ground.
+   * Returns the plane to remove; zero if none was requested or there is too little stable ground.
    */
   TiltedLevel plane() {
     return plane;
@@ -89,7 +95,7 @@ final class CorrelatedError {
 
   /** Returns the variance of a weighted sum of the differences, after the plane is taken out. */
   double varianceOf(Weights weights) {
-    List<Cluster> parts = new ArrayList<>(Cluster.of(weights, blocks, SUMMED_CLUSTERS));
+    List<Cluster> parts = new ArrayList<>(Cluster.of(weights, blocks, MAX_SUMMED_CLUSTERS));
     double area = weights.sum(block -> 1);
     double noise = weights.varianceOfSum(block -> blocks.variances()[block]);
     double blockArea = Math.pow(blocks.grid().side(), 2);
@@ -128,8 +134,8 @@ final class CorrelatedError {
   }
 
   /**
-   * Returns the independent part's variance in a mean, in that of a usual cluster. Half of it
-   * follows the noise, and half the area.
+   * Returns the uncorrelated variance of a mean, relative to a typical cluster's. Half scales with
+   * the noise, and half inversely with the area.
    */
   private double spreadOf(double noise, double area) {
     return (noise / usualNoise + usualArea / area) / 2;
@@ -142,7 +148,10 @@ final class CorrelatedError {
 
   private record Model(int range, double share, double variance, double logWeight) {}
 
-  /** Before the data, no correlation is as likely as all models with one together. */
+  /**
+   * Averages the models by posterior weight. The uncorrelated model has a prior probability of one
+   * half.
+   */
   private void average(int trendTerms) {
     List<Model> models =
         new ArrayList<>(
@@ -190,7 +199,7 @@ final class CorrelatedError {
     DMatrixRMaj lower = cholesky.getT(null);
     double logDeterminant =
         IntStream.range(0, count).mapToDouble(i -> 2 * Math.log(lower.get(i, i))).sum();
-    // Whitened and made orthogonal, the last column is the residuals.
+    // After whitening and Gram-Schmidt orthogonalisation, the last column holds the residuals.
     double[] squares = new double[columns.length];
     for (int k = 0; k < columns.length; k++) {
       TriangularSolver_DDRM.solveL(lower.data, columns[k], count);

@@ -5,7 +5,7 @@ import org.congruo.core.deformation.Estimate;
 
 /** Volumes in cubic metres. Cut and fill are both positive, and net is fill less cut. */
 public record CutAndFill(Estimate cut, Estimate fill, Estimate net) {
-  /** Adds the volumes of another site, whose errors may be the same. */
+  /** Adds another site's volumes, assuming fully correlated errors. */
   CutAndFill plus(CutAndFill other) {
     BinaryOperator<Estimate> sum =
         (a, b) -> new Estimate(a.value() + b.value(), a.sigma() + b.sigma());

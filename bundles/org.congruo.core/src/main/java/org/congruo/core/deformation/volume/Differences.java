@@ -7,9 +7,12 @@ import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
-/** Later less earlier heights on a grid, in the heap or in the spill space until it is closed. */
+/**
+ * Height differences (later minus earlier) on a grid, held in the heap or the spill space until
+ * closed.
+ */
 public final class Differences implements AutoCloseable {
-  /** The squares of both surfaces and their points, while a band is worked on. */
+  /** Working memory per square for both surfaces and their points, in bytes. */
   private static final int BYTES_PER_SQUARE = 400;
 
   private final Bands bands;
@@ -55,10 +58,7 @@ public final class Differences implements AutoCloseable {
     return bands.grid();
   }
 
-  /**
-   * Returns some squares of a row, which count from the south. They are NaN where an epoch saw
-   * nothing.
-   */
+  /** Returns differences along one row, NaN where unobserved. Rows are counted from the south. */
   public double[] row(int row, int firstColumn, int count) {
     SquareGrid grid = grid();
     double[] values = new double[count];
@@ -94,7 +94,7 @@ public final class Differences implements AutoCloseable {
     return blocks;
   }
 
-  /** Takes a plane out of all differences. Call it once at most. */
+  /** Subtracts a plane from all differences. Call at most once. */
   void remove(TiltedLevel plane) {
     removed = plane;
     for (int block = 0; block < blocks.means().length; block++) {
@@ -103,7 +103,7 @@ public final class Differences implements AutoCloseable {
     }
   }
 
-  /** No two bands share a block. */
+  /** Computes one band's differences. Bands share no blocks, so they can run in parallel. */
   private int subtract(int band, Heights earlier, Heights later, int[] counts) {
     double[] values = later.values();
     int columns = grid().columns();

@@ -9,28 +9,27 @@ import org.congruo.core.voxel.Membrane;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * Bridges the blocks that an epoch did not see. A gap is taken to hide as much as the bridged
- * surface bends at its rim, over the gap's own width.
+ * Interpolates unobserved blocks. A gap's error is estimated from the curvature at its rim, over
+ * the gap's width.
  */
 final class Gaps {
   /**
-   * The error of a gap's mean as a share of that bend. It is set by the coverage of simulated
-   * shadows.
+   * Sigma of a gap's mean as a multiple of the bend at its rim, calibrated on simulated occlusions.
    */
-  private static final double HIDDEN = 1.8;
+  private static final double ERROR_PER_BEND = 1.8;
 
-  /** Stretches of a long gap err on their own if they are so many times its depth apart. */
-  private static final double STRETCH = 6;
+  /** Correlation length within a long gap, in multiples of its mean distance from the rim. */
+  private static final double CORRELATION_DEPTHS = 6;
 
   private final SquareGrid grid;
   private final double[] values;
   private final float[] errors;
   private final int[] numbers;
 
-  /** For each gap, the share of its area that errs alike. */
+  /** For each gap, the share of its area over which errors are correlated. */
   private final List<Double> alike = new ArrayList<>();
 
-  /** Bridges those of the wanted blocks that were not seen. */
+  /** Interpolates the wanted blocks that were not observed. */
   Gaps(Blocks blocks, BitSet wanted) {
     grid = blocks.grid();
     values = blocks.means().clone();
@@ -51,7 +50,7 @@ final class Gaps {
     return values[block];
   }
 
-  /** Returns how far a block's difference lies from those beside it. */
+  /** Returns the absolute deviation of a block's difference from its neighbours' mean. */
   double departureAt(int block) {
     double bend = Math.abs(bendAt(block, 1));
     return Double.isNaN(bend) ? 0 : bend;
@@ -90,7 +89,7 @@ final class Gaps {
               .distinct()
               .toArray();
     }
-    // Half of a gap lies within about its mean depth of the rim, so twice that spans it.
+    // Evaluate the bend over twice the mean distance from the rim, about the gap's half-width.
     double mean = Arrays.stream(gap).map(block -> depths[block]).average().orElseThrow();
     int step = (int) Math.round(2 * mean - 1);
     double bend =
@@ -101,15 +100,20 @@ final class Gaps {
                 .average()
                 .orElse(Double.NaN));
     for (int block : gap) {
-      // A gap with no bend to go by may hide anything up to its own volume.
+      // Without a bend estimate, use the interpolated value itself as the error.
       errors[block] =
           (float)
-              (Double.isNaN(bend) ? Math.abs(values[block]) : HIDDEN * bend * depths[block] / mean);
+              (Double.isNaN(bend)
+                  ? Math.abs(values[block])
+                  : ERROR_PER_BEND * bend * depths[block] / mean);
     }
-    alike.add(rim.length == 0 ? 1 : Math.min(1, STRETCH * STRETCH * mean * mean / gap.length));
+    alike.add(
+        rim.length == 0
+            ? 1
+            : Math.min(1, CORRELATION_DEPTHS * CORRELATION_DEPTHS * mean * mean / gap.length));
   }
 
-  /** Returns how far a block lies from the mean of those so far to either side. */
+  /** Returns the mean of the blocks {@code step} away on either side, minus the block's value. */
   private double bendAt(int block, int step) {
     int column = block % grid.columns();
     int down = step * grid.columns();

@@ -9,31 +9,39 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * The mean height of the ground in each square of a band. Points count if they lie within the
- * relief that the low points of the squares around show, which sheds vegetation and stray points
- * but keeps rubble, edges and steps. The slope takes each point to the middle of its square, so
- * density has no weight.
+ * Computes the mean ground height in each square of a band. Only points within the relief of the
+ * neighbouring low points count, which removes vegetation and outliers but keeps rubble, edges and
+ * steps. Heights are reduced to the square's centre along the slope, so uneven density causes no
+ * bias.
  */
 final class GroundHeights {
 
-  /** Points within so many sigmas of the ground's relief count as ground. */
+  /** Margin around the ground's relief within which points count as ground, in noise sigmas. */
   private static final double NOISE_SIGMAS = 4;
 
-  private static final double LEAST_NOISE = 1e-4;
+  /** Lower bound of the noise sigma, in metres. */
+  private static final double MIN_NOISE = 1e-4;
+
   private static final int NOISE_SQUARES = 2000;
 
-  /** The seed is about the lowest sixth: above stray points, and below vegetation. */
+  /**
+   * A square's seed is the point about one sixth up in height order: above low outliers, below
+   * vegetation.
+   */
   private static final int SEED_RANK = 6;
 
   /**
-   * Steps are lines, so where this share of the squares within reach is thick, they hold a crown.
+   * Share of thick squares in a neighbourhood that indicates canopy; a step affects only a line of
+   * squares.
    */
-  private static final double CROWN = 0.6;
+  private static final double MIN_CANOPY_SHARE = 0.6;
 
   private static final int CROWN_REACH = 2;
 
-  /** In sides of a square: a pixel this near to the middle stands for the square as it is. */
-  private static final double CENTRED = 1e-3;
+  /**
+   * A single pixel within this distance of a square's centre, in square sides, is used unchanged.
+   */
+  private static final double MAX_PIXEL_OFFSET = 1e-3;
 
   private final SquarePoints points;
   private final SquareGrid grid;
@@ -44,14 +52,12 @@ final class GroundHeights {
   private final Heights heights;
   private final double noise;
 
-  /** Squares around which the low points show no one surface, and whose own points scatter too. */
+  /** Squares with a step among the neighbouring seeds and a large height range of their own. */
   private final BitSet thick = new BitSet();
 
   private double[] buffer = new double[0];
 
-  /**
-   * Nothing is shed from the pixels of a terrain model, nor from a scan that is known to be bare.
-   */
+  /** Prepares one band. Terrain models and bare scans are not filtered for vegetation. */
   GroundHeights(SquarePoints points, boolean scan, boolean bare, double resolution) {
     sheds = scan && !bare;
     this.points = points;
@@ -61,7 +67,7 @@ final class GroundHeights {
     heights = Heights.level(grid.size(), Double.NaN);
     seeds = new int[grid.size()];
     Arrays.setAll(seeds, this::seedOf);
-    noise = scan ? Math.max(Math.max(LEAST_NOISE, resolution / 2), typicalNoise()) : 0;
+    noise = scan ? Math.max(Math.max(MIN_NOISE, resolution / 2), typicalNoise()) : 0;
   }
 
   Heights measure() {
@@ -69,7 +75,7 @@ final class GroundHeights {
       int first = points.starts()[square];
       if (!scan
           && points.count(square) == 1
-          && Math.abs(points.u()[first]) + Math.abs(points.v()[first]) < CENTRED) {
+          && Math.abs(points.u()[first]) + Math.abs(points.v()[first]) < MAX_PIXEL_OFFSET) {
         heights.values()[square] = points.height()[first];
       } else if (seeds[square] >= 0) {
         measure(square);
@@ -117,13 +123,16 @@ final class GroundHeights {
     }
   }
 
-  /** A crown's rim is thin, and may look like ground, so the gap reaches a square further. */
+  /**
+   * Removes canopy squares, plus one more square all round, since a crown's thin edge can resemble
+   * ground.
+   */
   private void removeCrowns() {
     thick.stream()
         .filter(
             square ->
                 around(square, CROWN_REACH).filter(thick::get).count()
-                    > CROWN
+                    > MIN_CANOPY_SHARE
                         * around(square, CROWN_REACH)
                             .filter(other -> points.count(other) > 1)
                             .count())
@@ -143,7 +152,10 @@ final class GroundHeights {
                     start + Math.min(grid.columns(), column + reach + 1)));
   }
 
-  /** A square that chance left empty lies between two that are not. It is no gap. */
+  /**
+   * Interpolates single empty squares between opposite neighbours, so that they do not count as
+   * gaps.
+   */
   private void fillSingleSquares() {
     double[] seen = heights.values().clone();
     int columns = grid.columns();
@@ -164,7 +176,7 @@ final class GroundHeights {
           }
         }
         heights.values()[square] = sum / pairs;
-        // Where the ground bends, the directions disagree.
+        // Add the disagreement between directions, which reflects the ground's curvature.
         heights.variances()[square] =
             pairs == 0 ? 0 : (float) (variance / pairs + Math.max(0, squares - sum * sum / pairs));
       }
@@ -187,7 +199,7 @@ final class GroundHeights {
     return seed;
   }
 
-  /** Returns the sigma of a point in a typical square, by the median of its departures. */
+  /** Returns the median over squares of the points' robust sigma (MAD). */
   private double typicalNoise() {
     int[] full =
         IntStream.range(0, grid.size())

@@ -4,23 +4,23 @@ import org.congruo.core.cloud.Span;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * The plane through a low point of a square and of each square around it, and how far real ground
- * departs from it. One object serves many squares, on one thread.
+ * A robust plane through the low points of a 3 by 3 block of squares, with the ground's relief
+ * about it. Reused across squares; not thread-safe.
  */
 final class GroundPlane {
   private static final int AROUND = 9;
-  private static final int LEAST_KEPT = 5;
+  private static final int MIN_INLIERS = 5;
 
-  /** In sides of a square: a point nearer to the plane raises no doubt. */
-  private static final double SMOOTH = 0.25;
+  /** Inlier threshold of the plane fit, in square sides. */
+  private static final double MAX_INLIER_RESIDUAL = 0.25;
 
   /**
-   * In the same unit: a point nearer to the plane is relief, and one as near to another lies on a
-   * step.
+   * In square sides: an outlier this close to the plane is relief, and one this close to another
+   * outlier lies on a step.
    */
-  private static final double RELIEF = 0.5;
+  private static final double MAX_RELIEF = 0.5;
 
-  /** Keeps a slope at 0 across points that lie in a line. */
+  /** Ridge regularisation, which keeps the slope at 0 across collinear points. */
   private static final double RIDGE = 1e-3;
 
   private static final Span NO_STEP = new Span(1, 0);
@@ -42,13 +42,13 @@ final class GroundPlane {
     this.side = side;
   }
 
-  /** The seeds are the low point of each square, or -1. */
+  /** Fits the plane around a square. {@code seeds} holds each square's low point, or -1. */
   void fit(SquarePoints points, int[] seeds, int square) {
     gather(points, seeds, square);
     int kept = count;
     solve(kept);
     for (int worst = worstOf(kept);
-        kept > LEAST_KEPT && Math.abs(residual(worst)) > SMOOTH * side;
+        kept > MIN_INLIERS && Math.abs(residual(worst)) > MAX_INLIER_RESIDUAL * side;
         worst = worstOf(kept)) {
       swap(worst, --kept);
       solve(kept);
@@ -58,7 +58,7 @@ final class GroundPlane {
     lowestSeed = Double.POSITIVE_INFINITY;
     highestSeed = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < count; i++) {
-      if (i < kept || Math.abs(residual(i)) <= RELIEF * side || hasPartner(i, kept)) {
+      if (i < kept || Math.abs(residual(i)) <= MAX_RELIEF * side || hasPartner(i, kept)) {
         lowest = Math.min(lowest, residual(i));
         highest = Math.max(highest, residual(i));
         lowestSeed = Math.min(lowestSeed, height[i]);
@@ -83,11 +83,11 @@ final class GroundPlane {
   }
 
   /**
-   * At a step the plane leans and tells nothing, so this returns all heights from its foot to its
-   * top. Elsewhere it is empty.
+   * Returns the height range from the foot to the top of a step, where the plane is unreliable;
+   * empty without a step.
    */
   Span step(double margin) {
-    return highest - lowest > RELIEF * side
+    return highest - lowest > MAX_RELIEF * side
         ? new Span(lowestSeed, highestSeed).widened(margin)
         : NO_STEP;
   }
@@ -153,7 +153,7 @@ final class GroundPlane {
 
   private boolean hasPartner(int seed, int from) {
     for (int other = from; other < count; other++) {
-      if (other != seed && Math.abs(residual(other) - residual(seed)) <= RELIEF * side) {
+      if (other != seed && Math.abs(residual(other) - residual(seed)) <= MAX_RELIEF * side) {
         return true;
       }
     }

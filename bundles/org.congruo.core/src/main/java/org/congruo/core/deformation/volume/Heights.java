@@ -8,11 +8,11 @@ import org.congruo.core.voxel.SquareGrid;
  * A surface over the squares of one band, row by row from the south.
  *
  * @param values the mean height of each square, or NaN where it is not known
- * @param variances of those, from noise and relief
+ * @param variances of the values, from noise and relief
  * @param steps the scatter of the points in a square that holds a step; else 0
  */
 record Heights(double[] values, float[] variances, float[] steps) {
-  /** Gives the heights of any band, to any thread. */
+  /** Supplies the heights of any band. Thread-safe. */
   interface Surface extends AutoCloseable {
     Heights in(int band);
 
@@ -27,8 +27,8 @@ record Heights(double[] values, float[] variances, float[] steps) {
   }
 
   /**
-   * Returns the squares beside a step that both surfaces have, and that is over twice as high as a
-   * square is wide.
+   * Returns the squares next to a step that is present in both surfaces and higher than two square
+   * sides.
    */
   static IntStream sharedSteps(Heights first, Heights second, SquareGrid grid) {
     return IntStream.range(0, grid.size())

@@ -18,10 +18,10 @@ import org.congruo.core.voxel.Voxel;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The pieces of ground that some epochs cover in plan. Each gets a grid of its own, so that no grid
- * spans the void between two sites, or reaches out to a stray point.
+ * The separate areas that the epochs cover in plan. Each gets its own grid, so that no grid spans
+ * empty space between sites or extends to a stray point.
  *
- * @param windows boxes that do not overlap, that with the most points first
+ * @param windows non-overlapping boxes, in descending order of point count
  * @param strays how many points lie in none of them
  */
 public record Islands(List<Envelope> windows, long strays) {
@@ -29,17 +29,18 @@ public record Islands(List<Envelope> windows, long strays) {
   private static final int PROBES = 200;
 
   /**
-   * So many points fill one square of a grid. Three times as many are the least that make a site.
+   * Points per grid square, and the neighbour rank for estimating spacing. A site needs three times
+   * as many.
    */
   private static final int NEIGHBOURS = 8;
 
-  /** The side of a tile, in distances to that neighbour among the sampled points. */
+  /** Tile side, in multiples of the sampled points' neighbour distance. */
   private static final double TILE = 4;
 
   /**
    * A large box with less than this share of its tiles filled is halved, as along a diagonal road.
    */
-  private static final double LEAST_FILL = 1.0 / 16;
+  private static final double MIN_FILL = 1.0 / 16;
 
   private record Tile(long x, long y, long points) {
     long along(int axis) {
@@ -49,7 +50,7 @@ public record Islands(List<Envelope> windows, long strays) {
 
   private record Piece(Envelope window, long points) {}
 
-  /** Without epochs, or without any ground in them, all is one window. */
+  /** Finds the areas. Without epochs or usable points, returns one unbounded window. */
   public static Islands of(List<StoredScan> epochs, Progress progress) {
     double side =
         TILE * epochs.stream().mapToDouble(epoch -> spacingOf(epoch.points())).max().orElse(0);
@@ -135,7 +136,10 @@ public record Islands(List<Envelope> windows, long strays) {
         .sum();
   }
 
-  /** Cuts at a gap that is wider than all the ground beside it, or else halves an empty box. */
+  /**
+   * Splits recursively at a gap wider than the occupied extent, or halves a large, mostly empty
+   * box.
+   */
   private static void split(
       List<Tile> tiles, Envelope room, double side, double perSquare, List<Piece> pieces) {
     long points = tiles.stream().mapToLong(Tile::points).sum();
@@ -163,7 +167,7 @@ public record Islands(List<Envelope> windows, long strays) {
             .max(Comparator.comparingLong(i -> line[i] - line[i - 1]))
             .orElse(0);
     boolean apart = gap > 0 && line[gap] - line[gap - 1] > 2 + line.length;
-    boolean hollow = fill < LEAST_FILL && points / perSquare / fill > VolumeSurvey.USUAL_SQUARES;
+    boolean hollow = fill < MIN_FILL && points / perSquare / fill > VolumeSurvey.USUAL_SQUARES;
     if (apart || hollow) {
       long cut = apart ? (line[gap - 1] + line[gap] + 1) / 2 : line[line.length / 2];
       for (boolean before : new boolean[] {true, false}) {
@@ -181,7 +185,7 @@ public record Islands(List<Envelope> windows, long strays) {
             pieces);
       }
     } else {
-      // One more tile all round takes in the thin fringe.
+      // Add a margin of one tile to include the sparse fringe.
       pieces.add(
           new Piece(
               room.intersection(

@@ -5,11 +5,11 @@ import java.util.Optional;
 import org.congruo.core.deformation.TestRule;
 
 /**
- * What the differences of one epoch are judged by.
+ * The error sources, test rule and tolerance for one epoch's differences.
  *
- * @param poses errors of whole epochs that hold in any case
- * @param alignment the error of an alignment that was made; a plane through the stable ground
- *     replaces it where there is enough of that
+ * @param poses pose errors of whole epochs, which always apply
+ * @param alignment the error of the alignment, if one was made; replaced by a plane fit where there
+ *     is enough stable ground
  * @param tolerance infinite for none
  */
 public record Judging(
@@ -20,12 +20,12 @@ public record Judging(
     double tolerance) {
   /** What is known to have stood still. */
   public enum Stable {
-    /** Nothing, or only targets. */
+    /** No stable ground is known; targets may be. */
     UNKNOWN,
     MAJORITY,
-    /** The polygons of the site, or all of it if it has none. */
+    /** The site's stable polygons, or the whole site if it has none. */
     DECLARED,
-    /** A base is no survey, so no ground can agree with it. */
+    /** The base is not a survey, so no stable ground can be compared with it. */
     NO_SURVEY
   }
 }

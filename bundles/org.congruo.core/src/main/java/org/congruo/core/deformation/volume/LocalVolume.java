@@ -12,15 +12,18 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * The net volume within one outline between two clouds in the heap, in cubic metres, as a {@link
- * VolumeSurvey} of that polygon has it.
+ * The net volume in cubic metres between two in-memory clouds within one outline, computed by a
+ * {@link VolumeSurvey}.
  *
  * @param errorVariance from noise, and from the survey error that the ground around it shows; NaN
  *     where nothing was seen
  * @param unseenVariance from gaps, steps and the edge of the scans
  */
 public record LocalVolume(double value, double errorVariance, double unseenVariance) {
-  /** The outline lies in the coordinates of the flat. Its polygons may touch. */
+  /**
+   * Measures the volume within an outline in the flat's coordinates. The outline's polygons may
+   * touch.
+   */
   public static LocalVolume of(
       Flat flat, Geometry outline, StoredScan before, StoredScan after, Workers workers) {
     try (VolumeSurvey survey =

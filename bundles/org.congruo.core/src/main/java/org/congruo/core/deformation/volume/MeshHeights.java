@@ -6,15 +6,13 @@ import org.congruo.core.cloud.Mesh;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.voxel.SquareGrid;
 
-/**
- * The exact heights of a mesh: of its outermost layer, averaged over some places in each square.
- */
+/** The heights of a mesh's top layer, averaged over several samples per square. */
 final class MeshHeights implements Heights.Surface {
-  private static final int MOST_PLACES_A_SIDE = 6;
+  private static final int MAX_SAMPLES_PER_SIDE = 6;
   private static final double USUAL_PLACES = 1 << 22;
 
-  /** A place on an edge belongs to both triangles. */
-  private static final double EDGE = -1e-9;
+  /** Tolerance on barycentric coordinates, so that a point on an edge belongs to both triangles. */
+  private static final double MIN_BARYCENTRIC = -1e-9;
 
   private final Mesh mesh;
   private final Bands bands;
@@ -30,7 +28,7 @@ final class MeshHeights implements Heights.Surface {
             Math.max(
                 1,
                 Math.min(
-                    MOST_PLACES_A_SIDE,
+                    MAX_SAMPLES_PER_SIDE,
                     Math.sqrt(USUAL_PLACES / bands.grid().columns() / bands.grid().rows())));
   }
 
@@ -62,7 +60,7 @@ final class MeshHeights implements Heights.Surface {
         counts[square]++;
       }
     }
-    // The mean over a part of a sloping square is not that of the square.
+    // For a partly covered square, use heights extrapolated to its centre, to avoid a slope bias.
     Arrays.setAll(
         heights.values(),
         square ->
@@ -74,7 +72,10 @@ final class MeshHeights implements Heights.Surface {
     return heights;
   }
 
-  /** Also gives each place the height that its triangle would have in the middle of its square. */
+  /**
+   * Rasterises a triangle. Also stores, per sample, the triangle's height at the centre of the
+   * square.
+   */
   private void paint(int triangle, SquareGrid fine, double[] tops, double[] atMiddles) {
     Vector3 a = mesh.corner(triangle, 0);
     Vector3 toB = mesh.corner(triangle, 1).minus(a);
@@ -91,9 +92,9 @@ final class MeshHeights implements Heights.Surface {
         double c = (y * toB.x() - x * toB.y()) / twiceArea;
         double height = a.z() + b * toB.z() + c * toC.z();
         int place = row * fine.columns() + column;
-        if (b >= EDGE
-            && c >= EDGE
-            && 1 - b - c >= EDGE
+        if (b >= MIN_BARYCENTRIC
+            && c >= MIN_BARYCENTRIC
+            && 1 - b - c >= MIN_BARYCENTRIC
             && Math.abs(height) <= depth
             && !(tops[place] > height)) {
           tops[place] = height;

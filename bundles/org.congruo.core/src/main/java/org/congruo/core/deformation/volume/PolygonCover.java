@@ -14,7 +14,8 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 
 /**
- * The share of each square that polygons cover: exact along a row, and from a few lines across it.
+ * The share of each square covered by polygons, by scan conversion: exact along each of a few lines
+ * per row.
  */
 final class PolygonCover {
   private static final int LINES = 4;
@@ -28,7 +29,7 @@ final class PolygonCover {
   /** For each row, the edges that reach into it, in sides of a square from the grid's corner. */
   private final List<List<LineSegment>> edges = new ArrayList<>();
 
-  /** Is given a square's number and the share of it that is covered. */
+  /** Receives a square's index and its covered share. */
   interface Visitor {
     void visit(int square, double share);
   }
@@ -88,8 +89,8 @@ final class PolygonCover {
   }
 
   /**
-   * The covered share of each square from the first column on, and its moments about the square's
-   * middle, in sides.
+   * Each square's covered share, from the first column on, and its first moments about the square's
+   * centre, in square sides.
    */
   record Row(double[] shares, double[] east, double[] north) {}
 
@@ -98,7 +99,7 @@ final class PolygonCover {
     double[] shares = new double[endColumn - firstColumn];
     Row cover = new Row(shares, new double[shares.length], new double[shares.length]);
     List<LineSegment> near = edges.get(row - firstRow);
-    // Lines between the heights of the corners make the area exact, also of an edge along the row.
+    // Split the row at the vertices' y values, so that edges along the row also give exact areas.
     double[] levels =
         DoubleStream.concat(
                 IntStream.rangeClosed(0, LINES).mapToDouble(line -> row + (double) line / LINES),

@@ -14,10 +14,10 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The uncertainty of where a whole epoch lies.
+ * The uncertainty of a whole epoch's position and orientation.
  *
- * @param covariance of the values of a motion of that kind
- * @param path of an adjusted scanner, whose error differs from place to place
+ * @param covariance of the parameters of {@code kind}
+ * @param path the adjusted trajectory of a moving scanner, whose error varies along it; else null
  */
 public record PoseError(SmallMotion kind, SimpleMatrix covariance, @Nullable Placement path) {
   private static final int PATH_SAMPLE = 500;
@@ -32,8 +32,8 @@ public record PoseError(SmallMotion kind, SimpleMatrix covariance, @Nullable Pla
   }
 
   /**
-   * A moving scanner is taken to err all the time as it does on average, about the middle of its
-   * way.
+   * Returns a placement's pose error. A moving scanner gets its mean covariance, about its mid-time
+   * position.
    */
   public static PoseError of(Placement placement) {
     double time = placement.timeline().span().centre();
@@ -43,7 +43,7 @@ public record PoseError(SmallMotion kind, SimpleMatrix covariance, @Nullable Pla
         placement.moves() && placement.adjusted() != null ? placement : null);
   }
 
-  /** Returns the error that holds at a place: that of the scanner when it was nearest. */
+  /** Returns the error at a point, taken from the nearest position on the trajectory. */
   public PoseError at(Vector3 place) {
     Placement own = path;
     if (own == null) {
@@ -59,7 +59,8 @@ public record PoseError(SmallMotion kind, SimpleMatrix covariance, @Nullable Pla
   }
 
   /**
-   * Returns those of some epochs. An alignment leaves only what an adjustment along the way left.
+   * Returns the epochs' pose errors. After an alignment, only those of adjusted trajectories
+   * remain.
    */
   public static List<PoseError> of(List<StoredScan> epochs, boolean aligned) {
     return epochs.stream()

@@ -19,19 +19,24 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.linearref.LengthIndexedLine;
 import org.locationtech.jts.operation.distance.DistanceOp;
 
-/** The base under polygons that do not overlap, each from the ground at its own rim. */
+/** The base surface under non-overlapping polygons, each interpolated from its own rim. */
 final class RimBase implements Heights.Surface {
-  private static final int MOST_STATIONS = 256;
-  private static final int LEAST_STATIONS = 16;
+  private static final int MAX_STATIONS = 256;
+  private static final int MIN_STATIONS = 16;
 
-  /** In sides of a square. One that the outline crosses would hold some of the pile. */
+  /**
+   * Offset of the rim samples from the outline, in square sides, so that their squares exclude the
+   * pile.
+   */
   private static final double CLEARANCE = 0.75;
 
   private final Bands bands;
   private final List<Geometry> polygons;
   private final List<Optional<RimSurface>> surfaces = new ArrayList<>();
 
-  /** A place just outside the outline, and one just inside for where the scan ends at it. */
+  /**
+   * A rim sample just outside the outline, with a fallback just inside in case the scan ends there.
+   */
   private record Station(Coordinate outside, Coordinate inside) {}
 
   RimBase(
@@ -81,7 +86,7 @@ final class RimBase implements Heights.Surface {
     }
   }
 
-  /** Returns nothing if too little of that polygon's rim was seen. */
+  /** Returns the base under a polygon; empty if too little of its rim was observed. */
   Optional<RimSurface> under(int polygon) {
     return surfaces.get(polygon);
   }
@@ -113,7 +118,7 @@ final class RimBase implements Heights.Surface {
         ((Polygon) (grown instanceof Polygon ? grown : grown.convexHull())).getExteriorRing();
     Geometry core = polygon.buffer(-CLEARANCE * side);
     LengthIndexedLine along = new LengthIndexedLine(rim);
-    int count = (int) Math.max(LEAST_STATIONS, Math.min(MOST_STATIONS, rim.getLength() / side));
+    int count = (int) Math.max(MIN_STATIONS, Math.min(MAX_STATIONS, rim.getLength() / side));
     return IntStream.range(0, count)
         .mapToObj(i -> along.extractPoint(i * rim.getLength() / count))
         .map(

@@ -11,21 +11,20 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The ground under one polygon, from the heights around it: their plane, and what that leaves by
- * Floater's (2003) mean value coordinates.
+ * The base under a polygon, interpolated from its rim heights: a fitted plane, plus the residuals
+ * interpolated by Floater's (2003) mean value coordinates.
  */
 final class RimSurface {
+  /** Cells per side of the lattice on which the interpolation is precomputed. */
   private static final int LATTICE = 48;
-  private static final int LEAST_STATIONS = 6;
 
-  /** A median over so many stations to either side passes over what lies on the rim. */
+  private static final int MIN_STATIONS = 6;
+
+  /** Half-width, in rim samples, of the median filter that removes objects on the rim. */
   private static final int SMOOTHING = 2;
 
-  /**
-   * Hidden ground is taken to depart from the base, on average, by this share of the rim's own
-   * relief.
-   */
-  private static final double HIDDEN = 0.5;
+  /** Sigma of the base's mean height, as a share of the standard deviation of the rim residuals. */
+  private static final double SIGMA_PER_RIM_RELIEF = 0.5;
 
   private final TiltedLevel plane;
   private final Envelope box = new Envelope();
@@ -62,16 +61,17 @@ final class RimSurface {
                   box.getMinY() + row * box.getHeight() / LATTICE));
         });
     seenShare = (double) seen.length / ring.size();
-    sigma = HIDDEN * Math.sqrt(Columns.variance(residuals)) / seenShare;
+    sigma = SIGMA_PER_RIM_RELIEF * Math.sqrt(Columns.variance(residuals)) / seenShare;
   }
 
   /**
-   * Takes a station for each place of a ring, with NaN as its height where the ground was not seen.
+   * Fits the base from one sample per ring vertex, whose height is NaN if unobserved. Empty if too
+   * few were observed.
    */
   static Optional<RimSurface> of(List<Coordinate> ring, List<Vector3> stations) {
     int[] seen =
         IntStream.range(0, ring.size()).filter(i -> !Double.isNaN(stations.get(i).z())).toArray();
-    return seen.length < Math.max(LEAST_STATIONS, ring.size() / 4)
+    return seen.length < Math.max(MIN_STATIONS, ring.size() / 4)
         ? Optional.empty()
         : Optional.of(new RimSurface(ring, stations, seen));
   }

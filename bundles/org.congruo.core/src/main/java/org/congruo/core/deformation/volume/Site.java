@@ -13,11 +13,11 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 /**
  * Polygons whose volumes are measured along one direction, on one grid.
  *
- * @param flat across that direction; fill lies on the side of its normal
+ * @param flat the plane perpendicular to that direction; fill lies on the side of its normal
  * @param areas in the coordinates of the flat; all common ground if there are none
- * @param depth how far before and behind the flat points count
- * @param stable polygons in the same coordinates around ground that stood still
- * @param excluded likewise around ground that is left out
+ * @param depth the largest distance from the plane at which points count
+ * @param stable polygons around stable ground, in the same coordinates
+ * @param excluded polygons around excluded ground, in the same coordinates
  * @param window the box beyond which nothing belongs to the site
  */
 public record Site(
@@ -29,8 +29,10 @@ public record Site(
     Envelope window) {
   public static final Envelope EVERYWHERE = new Envelope(-1e30, 1e30, -1e30, 1e30);
 
-  /** Ground within this share of the polygons' size around them shows how well the epochs agree. */
-  private static final double SURROUNDINGS = 0.3;
+  /**
+   * Margin around the polygons for estimating the survey error, as a share of their box's diagonal.
+   */
+  private static final double MARGIN_SHARE = 0.3;
 
   /** A polygon with its name. */
   public record Area(String name, Geometry polygon) {}
@@ -39,7 +41,7 @@ public record Site(
     this(flat, areas, depth, stable, List.of(), EVERYWHERE);
   }
 
-  /** Returns what some polygons leave of an area. */
+  /** Returns the area minus the polygons. */
   public static Geometry without(Geometry area, List<Geometry> polygons) {
     return polygons.isEmpty() || area.getDimension() < 2
         ? area
@@ -53,7 +55,7 @@ public record Site(
   Envelope box() {
     Envelope box = new Envelope();
     areas.forEach(area -> box.expandToInclude(area.polygon().getEnvelopeInternal()));
-    box.expandBy(SURROUNDINGS * box.getDiameter());
+    box.expandBy(MARGIN_SHARE * box.getDiameter());
     stable.forEach(polygon -> box.expandToInclude(polygon.getEnvelopeInternal()));
     return areas.isEmpty() ? window : box.intersection(window);
   }

@@ -5,9 +5,9 @@ import java.util.List;
 /**
  * The volumes of one site in one epoch.
  *
- * @param areas one for each of the site's
- * @param total of them all, in which ground that they share counts once
- * @param rimShares for each area over a rim, the share of that rim which was seen
+ * @param areas one for each of the site's polygons
+ * @param total over all polygons, with overlaps counted once
+ * @param rimShares for each polygon with a rim base, the observed share of its rim
  */
 public record SiteVolumes(
     List<AreaVolume> areas,

@@ -7,17 +7,17 @@ import org.congruo.core.voxel.SquareGrid;
 /**
  * Points sorted by their squares.
  *
- * @param starts the first point of each square, and then their count
+ * @param starts the index of each square's first point, followed by the total count
  * @param u from the middle of the point's square, in sides of a square
  * @param v likewise
  */
 record SquarePoints(SquareGrid grid, int[] starts, float[] u, float[] v, double[] height) {
-  /** More points than this would add nothing to a square but work, where squares are many. */
-  private static final int ENOUGH_IN_SQUARE = 24;
+  /** Lower bound of the per-square point limit; more points add little accuracy. */
+  private static final int MIN_POINT_LIMIT = 24;
 
   private static final int USUAL_POINTS = 1 << 21;
 
-  /** Thins the fullest squares evenly over their points' order. */
+  /** Sorts points into squares, subsampling overfull squares evenly. */
   static SquarePoints of(PointStore points, SquareGrid grid) {
     int[] counts = new int[grid.size()];
     points.forEach(
@@ -26,7 +26,7 @@ record SquarePoints(SquareGrid grid, int[] starts, float[] u, float[] v, double[
             counts[squareOf(grid, chunk.x()[i], chunk.y()[i])]++;
           }
         });
-    int most = Math.max(ENOUGH_IN_SQUARE, USUAL_POINTS / grid.size());
+    int most = Math.max(MIN_POINT_LIMIT, USUAL_POINTS / grid.size());
     int[] starts = new int[grid.size() + 1];
     for (int square = 0; square < counts.length; square++) {
       starts[square + 1] = starts[square] + Math.min(most, counts[square]);

@@ -25,7 +25,7 @@ import org.congruo.core.voxel.SquareGrid;
  *
  * @param level their mean difference
  * @param excess the standard deviation that the survey error gives a typical window
- * @param noise that which noise gives it
+ * @param noise the standard deviation that noise gives a typical window
  */
 record StableBlocks(BitSet blocks, double level, double excess, double noise) {
   static final StableBlocks NONE = new StableBlocks(new BitSet(), 0, 0, 0);
@@ -33,15 +33,25 @@ record StableBlocks(BitSet blocks, double level, double excess, double noise) {
   private static final int MIN_BLOCKS = 24;
   private static final int MAX_WINDOWS = 6000;
 
-  /** A block beyond so many sigmas has changed, though it be alone or declared stable. */
+  /**
+   * Outlier threshold in standard deviations; applies even to isolated blocks and declared stable
+   * ground.
+   */
   private static final double OUTLIER_SIGMAS = 5;
 
-  /** Without stable ground, a scatter of so many metres and so many times the noise is change. */
+  /**
+   * Without known stable ground, scatter above both this, in metres, and the noise limit below is
+   * change.
+   */
   private static final double MAX_ERROR = 0.15;
 
+  /** The noise limit, as a multiple of the noise sigma. */
   private static final double MAX_ERROR_TO_NOISE = 10;
 
-  /** Chooses on a lattice of windows. Each block goes with its node. */
+  /**
+   * Selects stable blocks on a subsampled lattice; each block inherits the result of its lattice
+   * node.
+   */
   static StableBlocks among(
       BitSet candidates, SquareGrid grid, Blocks.Windows windows, Judging.Stable known) {
     if (candidates.cardinality() < MIN_BLOCKS) {
@@ -110,7 +120,10 @@ record StableBlocks(BitSet blocks, double level, double excess, double noise) {
     return Math.abs(residual.standardised(error)) <= VarianceFit.Cut.WIDE.sigmas();
   }
 
-  /** Returns the middle of the shortest interval that holds one in so many of the values. */
+  /**
+   * Estimates the mode as the midpoint of the shortest interval holding 1/{@code parts} of the
+   * values.
+   */
   private static double mode(double[] values, int parts) {
     double[] sorted = Arrays.stream(values).sorted().toArray();
     int count = sorted.length / parts;

@@ -17,24 +17,32 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * Where an epoch has ground on a site, and how densely.
+ * The extent and point density of an epoch on a site.
  *
  * @param hull convex, in the coordinates of the site
- * @param side of the squares that suit it; 0 for a mesh, which suits any
+ * @param side the suitable grid square size; 0 for a mesh, which suits any size
  */
 record SurveyedArea(Geometry hull, double side, long points) {
-  /** So many points tell the ground from what stands on it, and seldom leave a square empty. */
+  /**
+   * Target points per square: enough to separate ground from objects, and to leave few squares
+   * empty.
+   */
   private static final double POINTS_PER_SQUARE = 8;
 
   private static final int STRIPS = 4096;
 
-  /** Points that were cut out come with an outline of their own, and need only a rough one. */
+  /**
+   * Number of strips for cut-out points, which have their own outline and need only a coarse hull.
+   */
   private static final int COARSE_STRIPS = 16;
 
-  private static final int MOST_SAMPLED = 1 << 15;
+  private static final int MAX_SAMPLED = 1 << 15;
   private static final int ROUNDS = 4;
 
-  /** A turned or stretched pixel may miss a square of its own size. */
+  /**
+   * Square size, in pixels, for rotated or non-square pixels, which could leave squares of their
+   * own size empty.
+   */
   private static final double OBLIQUE_PIXEL = 1.5;
 
   static SurveyedArea of(Terrain terrain, Site site, Progress progress) {
@@ -65,13 +73,13 @@ record SurveyedArea(Geometry hull, double side, long points) {
     return new ConvexHull(places.toArray(Coordinate[]::new), Flat.GEOMETRY).getConvexHull();
   }
 
-  /** The box around the points of each thin strip, and a sample of them all. */
+  /** Collects the bounding box of each thin strip, and a random sample of all points. */
   private static final class Tally {
     private final Site site;
     private final Envelope window;
     private final Envelope[] strips;
-    private final double[] u = new double[MOST_SAMPLED];
-    private final double[] v = new double[MOST_SAMPLED];
+    private final double[] u = new double[MAX_SAMPLED];
+    private final double[] v = new double[MAX_SAMPLED];
     private final SplittableRandom random = new SplittableRandom(1);
     private final double south;
     private final double perStrip;
@@ -110,10 +118,10 @@ record SurveyedArea(Geometry hull, double side, long points) {
     private void sample(double x, double y) {
       u[sampled] = x;
       v[sampled++] = y;
-      if (sampled == MOST_SAMPLED) {
+      if (sampled == MAX_SAMPLED) {
         share /= 2;
         sampled = 0;
-        for (int i = 0; i < MOST_SAMPLED; i++) {
+        for (int i = 0; i < MAX_SAMPLED; i++) {
           u[sampled] = u[i];
           v[sampled] = v[i];
           sampled += random.nextBoolean() ? 1 : 0;
@@ -134,8 +142,8 @@ record SurveyedArea(Geometry hull, double side, long points) {
     }
 
     /**
-     * The median over squares, not over points, so that the dense ground at a tripod does not
-     * decide.
+     * Returns the square size from the median count per square, so that dense points near a tripod
+     * do not dominate.
      */
     double side(Geometry hull) {
       double side = Math.sqrt(hull.getArea() * POINTS_PER_SQUARE / sampled);

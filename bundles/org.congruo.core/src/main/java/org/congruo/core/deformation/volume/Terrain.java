@@ -7,18 +7,18 @@ import org.congruo.core.cloud.Mesh;
 import org.congruo.core.store.StoredScan;
 
 /**
- * An epoch, with what its points stand for.
+ * An epoch, with its form (scan, raster or mesh) and its filtering state.
  *
- * @param points what is known of those of a scan
+ * @param points the filtering state of a scan's points
  */
 public record Terrain(StoredScan epoch, EpochForm form, Points points) {
   /** What is known of the points of a scan. */
   public enum Points {
-    /** Some may stand above the ground, and are shed square by square. */
+    /** Unfiltered: points above the ground are removed square by square. */
     RAW,
-    /** All count. */
+    /** All points are used. */
     KEPT,
-    /** All count, and they were cut out around an outline. */
+    /** All points are used, and were already cut out around an outline. */
     CUT_OUT
   }
 
@@ -26,7 +26,7 @@ public record Terrain(StoredScan epoch, EpochForm form, Points points) {
     this(epoch, form, Points.RAW);
   }
 
-  /** Returns the same after a motion. */
+  /** Returns this terrain transformed by a motion. */
   public Terrain moved(UnaryOperator<Vector3> motion) {
     return new Terrain(
         epoch.moved(motion),

@@ -17,7 +17,7 @@ record TiltedLevel(
   static final TiltedLevel ZERO =
       new TiltedLevel(Vector3.ZERO, 0, 0, new SimpleMatrix(2, 2), Double.POSITIVE_INFINITY);
 
-  /** Places in one line give no tilt across it. */
+  /** Relative ridge regularisation, which keeps the tilt at 0 across collinear points. */
   private static final double RIDGE = 1e-4;
 
   static TiltedLevel through(List<Vector3> places, IntToDoubleFunction weightOf) {
@@ -45,7 +45,10 @@ record TiltedLevel(
     return centre.z() + alongX * (x - centre.x()) + alongY * (y - centre.y());
   }
 
-  /** Returns how much the plane rises at one place if a height of unit weight rises at another. */
+  /**
+   * Returns the change of the fitted plane at {@code on} per unit change of a unit-weight height at
+   * {@code from}.
+   */
   double influence(Vector3 from, Vector3 on) {
     Vector3 a = from.minus(centre);
     Vector3 b = on.minus(centre);

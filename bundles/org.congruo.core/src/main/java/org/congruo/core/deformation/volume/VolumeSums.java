@@ -17,22 +17,27 @@ import org.locationtech.jts.geom.Geometry;
 
 /** Sums the differences of one epoch over polygons, with their uncertainty. */
 final class VolumeSums {
-  /** Ground outside the polygons is preferred as quiet if it is this share of all. */
-  private static final double ENOUGH_OUTSIDE = 0.15;
+  /**
+   * Stable ground is sought only outside the polygons if that area exceeds this share of the
+   * observed area.
+   */
+  private static final double MIN_OUTSIDE_SHARE = 0.15;
 
-  /** The share of the scatter at steps by which a whole wall may be misplaced. */
+  /** Systematic error along a wall, as a share of the height scatter at steps. */
   private static final double STEP_ERROR = 0.1;
 
   /**
-   * Noise adds to both cut and fill. This share of what is not significant is taken for the error
-   * that this makes.
+   * Noise biases both cut and fill upwards. This share of the insignificant volume is added as an
+   * error.
    */
   private static final double NOISE_BIAS = 0.7;
 
-  /** Where a scan ends inside a change, its edge is known to this share of a block. */
+  /** Uncertainty of a scan's edge where it cuts through a change, as a share of a block. */
   private static final double EDGE_ERROR = 0.3;
 
+  /** Covered share from which a square counts as fully covered. */
   private static final double WHOLE = 0.999;
+
   private static final int TESTED_SAMPLE = 10_000;
 
   private final Differences differences;
@@ -48,7 +53,8 @@ final class VolumeSums {
   private final GroundAgreement agreement;
 
   /**
-   * @param ground all that is to be summed; without polygons, its convex outline
+   * @param ground Prepares the sums. {@code ground} is the whole area to sum; without polygons, the
+   *     survey's convex outline.
    */
   VolumeSums(
       Differences differences, Site site, Geometry ground, Judging judging, Bridging bridging) {
@@ -107,8 +113,8 @@ final class VolumeSums {
   }
 
   /**
-   * @param area that of the polygon, of which the ground is the surveyed part; NaN for all common
-   *     ground
+   * @param area Sums the volumes over {@code ground}, the surveyed part of a polygon. {@code area}
+   *     is the whole polygon's, or NaN for all common ground.
    * @param baseSigma the standard deviation of the mean height of a base
    */
   AreaVolume over(String name, double area, Geometry ground, double baseSigma) {
@@ -132,10 +138,10 @@ final class VolumeSums {
   }
 
   /**
-   * Returns the net volume of a change that may go on beyond the scans.
+   * Returns the net volume of a change that may extend beyond the scans.
    *
-   * @param steps blocks at a step that both epochs have. Each sees it from its own side, and so
-   *     errs the same way all along it.
+   * @param steps blocks at a step present in both epochs, where differing viewpoints cause a
+   *     systematic error
    */
   LocalVolume netOver(Geometry ground, BitSet steps) {
     Tally tally = tally(ground);
@@ -189,7 +195,7 @@ final class VolumeSums {
                 + area * area * (poseVariance(weights) + baseSigma * baseSigma));
   }
 
-  /** Returns the variance from gaps and steps, which no error model of the points holds. */
+  /** Returns the variance due to gaps and steps, which the points' error model does not cover. */
   private double unseenVariance(Weights weights) {
     return gaps.varianceOf(weights)
         + Math.pow(STEP_ERROR * weights.sum(block -> blocks.steps()[block]), 2);
@@ -222,18 +228,19 @@ final class VolumeSums {
     } else {
       candidates.andNot(inside);
       candidates =
-          candidates.cardinality() > ENOUGH_OUTSIDE * seen.cardinality() ? candidates : seen;
+          candidates.cardinality() > MIN_OUTSIDE_SHARE * seen.cardinality() ? candidates : seen;
     }
     return StableBlocks.among(candidates, blocks.grid(), windows, judging.stable());
   }
 
   /**
-   * Tests the mean around each block. The correction is found on a sample, and is never stricter
-   * than Bonferroni's.
+   * Tests the window mean around each block. The false discovery rate threshold is estimated from a
+   * sample, and is never stricter than Bonferroni's.
    */
   private void test(Weights inside, Blocks.Windows windows) {
     double common = quiet.excess() * quiet.excess() + poseVariance(inside);
-    // A block beside a change shares its window, but not always its sign.
+    // A block beside a change shares its window, so require the block's own difference to have the
+    // same sign.
     IntToDoubleFunction sigmas =
         block ->
             blocks.isSeen(block)
@@ -293,8 +300,8 @@ final class VolumeSums {
         if (!Double.isNaN(values[i])) {
           seen += area;
           outOfTolerance += Math.abs(values[i]) > judging.tolerance() ? area : 0;
-          // The covered part of a square at the edge lies off its middle, and so up or down the
-          // slope.
+          // Correct partly covered squares for the slope between their centre and the covered
+          // part's centroid.
           add(
               block,
               area * values[i]

@@ -27,14 +27,14 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  */
 public final class VolumeSurvey implements AutoCloseable {
   /**
-   * A grid over a long, thin or straggling survey is mostly empty, and is kept to so many squares.
+   * Default limit on the grid size, in squares. Long or scattered surveys give mostly empty grids.
    */
   static final long USUAL_SQUARES = 1 << 23;
 
   private static final int SQUARES_PER_POINT = 8;
-  private static final long MOST_SQUARES = 1L << 30;
+  private static final long MAX_SQUARES = 1L << 30;
 
-  /** Two meshes suit any grid, and get one of so many squares. */
+  /** Grid size, in squares, when only meshes are compared. */
   private static final double MESH_SQUARES = 250_000;
 
   private final Site site;
@@ -48,7 +48,8 @@ public final class VolumeSurvey implements AutoCloseable {
   private boolean coarsened;
 
   /**
-   * @param side of the squares; chosen from the data if null
+   * @param side Lays out the grid. {@code side} is the square size in metres, or null to choose it
+   *     from the data.
    */
   public VolumeSurvey(
       Site site,
@@ -88,16 +89,12 @@ public final class VolumeSurvey implements AutoCloseable {
     return outlines;
   }
 
-  /**
-   * Returns, for each epoch, the share of the larger of its outline and the base's that both cover.
-   */
+  /** Returns, per epoch, its overlap with the base as a share of the larger of the two outlines. */
   public List<Double> sharedParts() {
     return shares;
   }
 
-  /**
-   * Returns whether the grid is so large and empty that its squares had to be larger than wanted.
-   */
+  /** Returns whether the squares had to be enlarged to keep the grid within its size limit. */
   public boolean isCoarsened() {
     return coarsened;
   }
@@ -135,7 +132,9 @@ public final class VolumeSurvey implements AutoCloseable {
     }
   }
 
-  /** Returns the first epoch against the base, all of whose gaps within a polygon are bridged. */
+  /**
+   * Returns the first epoch's net volume against the base within a polygon, with all gaps bridged.
+   */
   LocalVolume within(Geometry polygon, Judging judging) {
     List<List<Heights>> both =
         workers.map(
@@ -236,7 +235,7 @@ public final class VolumeSurvey implements AutoCloseable {
         differences);
   }
 
-  /** Where no scan takes part, a pixel without data was left out on purpose. */
+  /** Returns whether neither surface is a scan, in which case missing pixels are deliberate. */
   private boolean isModel(Terrain later) {
     return !(later.form() instanceof EpochForm.Scan)
         && !(base instanceof Base.Reference own && own.terrain().form() instanceof EpochForm.Scan);
@@ -270,8 +269,8 @@ public final class VolumeSurvey implements AutoCloseable {
   }
 
   /**
-   * Squares are whole pixels of the coarsest terrain model, so that two on one grid differ pixel by
-   * pixel.
+   * Aligns the squares with the coarsest terrain model's pixels, so that rasters on one grid are
+   * subtracted pixel by pixel.
    */
   private SquareGrid gridOver(
       Envelope box, List<Terrain> all, List<SurveyedArea> extents, @Nullable Double given) {
@@ -280,7 +279,7 @@ public final class VolumeSurvey implements AutoCloseable {
     double finest =
         Math.sqrt(
             box.getArea()
-                / Math.min(MOST_SQUARES, Math.max(USUAL_SQUARES, SQUARES_PER_POINT * points)));
+                / Math.min(MAX_SQUARES, Math.max(USUAL_SQUARES, SQUARES_PER_POINT * points)));
     double wanted =
         given != null
             ? given

@@ -10,7 +10,7 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.voxel.SquareGrid;
 import org.locationtech.jts.geom.Geometry;
 
-/** Some blocks, each with the area in square metres that it has in a sum. */
+/** A set of blocks, each weighted by its area in square metres. */
 record Weights(int[] blocks, double[] areas) {
   static Weights of(Geometry polygons, SquareGrid grid) {
     IntStream.Builder blocks = IntStream.builder();

@@ -14,20 +14,23 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 
-/** A plane with two unit axes at right angles, in which JTS can work on faces in space. */
+/** A plane with an orthonormal 2-D frame, in which JTS can process 3-D faces. */
 public record Flat(Vector3 origin, Vector3 u, Vector3 v) {
 
   /**
    * The cosine of 45 degrees: flatter planes take their axes from north, and steeper ones from up.
    */
-  private static final double LYING = 0.7;
+  private static final double MIN_LEVEL_NORMAL_Z = 0.7;
 
   public static final GeometryFactory GEOMETRY = new GeometryFactory();
   public static final Flat PLAN = new Flat(Vector3.ZERO, Vector3.EAST, Vector3.NORTH);
 
-  /** Returns the plane across a normal, whose first axis is level. */
+  /** Returns the plane perpendicular to a normal, with axes derived from north or from up. */
   public static Flat across(Vector3 origin, Vector3 normal) {
-    Vector3 u = (Math.abs(normal.z()) > LYING ? Vector3.NORTH : Vector3.UP).cross(normal).unit();
+    Vector3 u =
+        (Math.abs(normal.z()) > MIN_LEVEL_NORMAL_Z ? Vector3.NORTH : Vector3.UP)
+            .cross(normal)
+            .unit();
     return new Flat(origin, u, normal.cross(u));
   }
 
@@ -63,7 +66,7 @@ public record Flat(Vector3 origin, Vector3 u, Vector3 v) {
     return origin.plus(u.times(at.x)).plus(v.times(at.y));
   }
 
-  /** Returns the point of another plane that lies over a place of this one. */
+  /** Projects a point of this plane along its normal onto another plane. */
   public Vector3 lift(Coordinate at, Vector3 onPlane, Vector3 planeNormal) {
     Vector3 below = place(at);
     return below.plus(

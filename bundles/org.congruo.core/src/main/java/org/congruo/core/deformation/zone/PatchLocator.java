@@ -18,8 +18,11 @@ import org.locationtech.jts.geom.Polygon;
 public final class PatchLocator {
   private static final int CANDIDATES = 6;
 
-  /** In cells: how far beside its outline a patch still takes a point that no other covers. */
-  private static final double BESIDE = 0.25;
+  /**
+   * Largest distance outside a patch's outline, in cells, at which it still takes an uncovered
+   * point.
+   */
+  private static final double MAX_OUTSIDE_CELLS = 0.25;
 
   private final List<PatchResult> rows;
   private final double cell;
@@ -28,7 +31,10 @@ public final class PatchLocator {
   private final List<Flat> flats;
   private final List<Polygon> outlines = new ArrayList<>();
 
-  /** Takes whether the points are those of the later epoch, or else of the reference. */
+  /**
+   * Indexes the patches, at their later positions if {@code later}, else at their reference
+   * positions.
+   */
   public PatchLocator(List<PatchResult> rows, double cell, boolean later) {
     this.rows = rows;
     this.cell = cell;
@@ -51,13 +57,13 @@ public final class PatchLocator {
     outlines.forEach(Geometry::getEnvelopeInternal);
   }
 
-  /** Returns the patch that lies before or behind a point, and whose moved surface is nearest. */
+  /** Returns the nearest patch onto which a point projects, if one is within reach. */
   public Optional<PatchResult> rowOf(Vector3 point) {
     int number = numberOf(point);
     return number < 0 ? Optional.empty() : Optional.of(rows.get(number));
   }
 
-  /** Returns the place of that patch among the rows, or -1. */
+  /** Returns the row index of the patch that {@link #rowOf} finds, or -1. */
   public int numberOf(Vector3 point) {
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
@@ -72,7 +78,8 @@ public final class PatchLocator {
           (drawn ? Math.sqrt(row.patch().face().area()) / 2 : cell)
               + (row.measurement() == null ? 0 : Math.abs(row.distance()));
       if (off <= reach && off < least) {
-        double aside = asideOf(i, flats.get(i).project(point), drawn ? 0 : BESIDE * cell);
+        double aside =
+            asideOf(i, flats.get(i).project(point), drawn ? 0 : MAX_OUTSIDE_CELLS * cell);
         double score = aside > 0 ? off + aside + cell : off;
         best = score < least ? i : best;
         least = Math.min(least, score);

@@ -13,18 +13,18 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
- * The space that a user's polygon marks out. A polygon in plan takes in all above and below it. An
- * upright one, as drawn on a wall, takes in what lies close before and behind it. Thread-safe.
+ * The volume selected by a user's polygon. A polygon in plan extends vertically without limit; an
+ * upright one, as on a wall, extends a short way to both sides. Thread-safe.
  */
 public final class Zone {
 
   /** The cosine of 60 degrees; a steeper polygon stands upright. */
-  private static final double STEEP = 0.5;
+  private static final double MAX_UPRIGHT_NORMAL_Z = 0.5;
 
-  /** An upright polygon reaches so many metres, or this share of its size if that is more. */
-  private static final double LEAST_DEPTH = 0.5;
+  /** Minimum depth to each side of an upright polygon, in metres. */
+  private static final double MIN_DEPTH = 0.5;
 
-  /** An upright polygon reaches this share of its size before and behind itself. */
+  /** Depth to each side of an upright polygon, as a share of its diagonal. */
   private static final double DEPTH_SHARE = 0.1;
 
   private final String name;
@@ -37,14 +37,14 @@ public final class Zone {
   public Zone(String name, Face face) {
     this.name = name;
     Vector3 normal = face.normal();
-    boolean upright = Math.abs(normal.z()) < STEEP;
+    boolean upright = Math.abs(normal.z()) < MAX_UPRIGHT_NORMAL_Z;
     flat = upright ? Flat.across(Bounds.of(face.outline()).centre(), normal) : Flat.PLAN;
     polygon = flat.project(face);
     box = polygon.getEnvelopeInternal();
     double bulge = face.outline().stream().mapToDouble(this::depthOf).max().orElse(0);
     depth =
         upright
-            ? bulge + Math.max(LEAST_DEPTH, DEPTH_SHARE * box.getDiameter())
+            ? bulge + Math.max(MIN_DEPTH, DEPTH_SHARE * box.getDiameter())
             : Double.POSITIVE_INFINITY;
     locator = new IndexedPointInAreaLocator(polygon);
   }
@@ -58,7 +58,9 @@ public final class Zone {
     return false;
   }
 
-  /** Returns the test whether a place lies in one of some zones. Without any, all places do. */
+  /**
+   * Returns a predicate for points inside any of the zones. With no zones, it accepts all points.
+   */
   public static Predicate<Vector3> inside(List<Zone> zones) {
     if (zones.size() < 2) {
       return zones.isEmpty() ? place -> true : zones.get(0)::contains;
@@ -89,13 +91,13 @@ public final class Zone {
     return depthOf(point) <= depth && covers(point);
   }
 
-  /** Returns whether a point lies before or behind the polygon, however far. */
+  /** Returns whether a point projects into the polygon, at any depth. */
   public boolean covers(Vector3 point) {
     Coordinate at = flat.project(point);
     return box.contains(at) && locator.locate(at) != Location.EXTERIOR;
   }
 
-  /** Returns a box in plan that holds all within a distance of the zone. */
+  /** Returns a bounding box in plan of the zone, widened by a margin. */
   public Envelope planBox(double margin) {
     Envelope plan = new Envelope();
     for (Coordinate corner : polygon.getCoordinates()) {
