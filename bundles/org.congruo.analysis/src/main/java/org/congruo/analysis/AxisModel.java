@@ -7,7 +7,7 @@ import org.congruo.core.work.Numbers;
 /**
  * The model of one axis of a trajectory. Lengths are metres and times seconds.
  *
- * @param noiseSigma that of a typical epoch
+ * @param noiseSigma the noise standard deviation of a typical epoch
  */
 public record AxisModel(
     String axis,
@@ -15,7 +15,7 @@ public record AxisModel(
     double signalSigma,
     double correlationTime,
     double noiseSigma) {
-  /** Returns it in one line for people, whose wording may change. */
+  /** Returns the model as one display line. The wording may change. */
   public Fact fact() {
     return new Fact(
         "Model of " + axis,

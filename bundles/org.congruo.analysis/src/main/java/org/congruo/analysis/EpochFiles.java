@@ -17,7 +17,7 @@ import org.congruo.io.output.StagedOutput;
  * The files of one epoch: a single cloud, or its tiles, strips or stations.
  *
  * @param sources the folders and virtual clouds from which files were taken
- * @param passedOver what else lies in those folders
+ * @param passedOver the other files in those folders, which are not used
  */
 public record EpochFiles(String name, List<Path> files, List<Path> sources, List<Path> passedOver) {
   /** Copies the lists. */
@@ -27,7 +27,7 @@ public record EpochFiles(String name, List<Path> files, List<Path> sources, List
     passedOver = List.copyOf(passedOver);
   }
 
-  /** Makes an epoch of files that were named one by one. */
+  /** Creates an epoch from an explicit list of files. */
   public EpochFiles(String name, List<Path> files) {
     this(name, files, List.of(), List.of());
   }
@@ -63,7 +63,7 @@ public record EpochFiles(String name, List<Path> files, List<Path> sources, List
       if (Files.isDirectory(path)) {
         CloudFolder folder = CloudFolder.read(path);
         files.addAll(folder.clouds());
-        // The tables and reports beside Congruo's own clouds are no part of a survey.
+        // Skip the tables and reports of a Congruo result: they are not survey data.
         Set<Path> results = StagedOutput.listedIn(path);
         folder.others().stream()
             .filter(
@@ -84,7 +84,7 @@ public record EpochFiles(String name, List<Path> files, List<Path> sources, List
     return new EpochFiles(name, files, sources, passedOver);
   }
 
-  /** Epochs are often files of one name in dated folders. */
+  /** Returns an epoch's name, allowing for equally named files in dated folders. */
   private static String nameOf(Path file, List<Path> all) {
     Path absolute = file.toAbsolutePath().normalize();
     boolean ambiguous =

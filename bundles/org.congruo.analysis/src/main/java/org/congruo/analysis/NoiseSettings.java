@@ -13,7 +13,8 @@ import org.congruo.io.sensor.ProfileFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of the scanner. Start from {@link #DEFAULT}, which estimates all from the epochs.
+ * The scanner's noise settings. Start from {@link #DEFAULT}, which estimates the noise from the
+ * epochs.
  *
  * @param sensor a profile file, or the name of a built-in profile
  * @param stations none, one group for all epochs, or one per epoch. A group holds the stations from
@@ -33,7 +34,7 @@ public record NoiseSettings(
   /** The names that {@link #withSensor} takes in place of a file. */
   public static final List<String> BUILT_IN_SENSORS = ProfileFile.BUILT_IN;
 
-  /** Returns a copy that allows for other correlations. */
+  /** Returns a copy with another noise model. */
   public NoiseSettings withModel(NoiseKind kind) {
     return new NoiseSettings(kind, sensor, stations, tau, seed);
   }
@@ -48,7 +49,10 @@ public record NoiseSettings(
     return new NoiseSettings(model, sensor, groups.stream().map(List::copyOf).toList(), tau, seed);
   }
 
-  /** Returns a copy with another way to find the factor of the {@code vif} model. */
+  /**
+   * Returns a copy with another method of finding the variance inflation factor of the {@code vif}
+   * model.
+   */
   public NoiseSettings withTau(TauMethod method, long simulationSeed) {
     return new NoiseSettings(model, sensor, stations, method, simulationSeed);
   }

@@ -6,7 +6,7 @@ import org.congruo.core.NoiseKind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the noise model of two epochs rests on. Lists hold the reference epoch, then the later one.
+ * The basis of the noise model of two epochs. Lists hold the reference epoch, then the later one.
  *
  * @param source "profile" or "estimated"
  * @param order "times", "file_order", "angles" or "space"
@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param sigma along the normal of a typical patch, in metres; like the next two, null unless
  *     estimated
  * @param tau for the range and the angles, where one pair serves all patches
- * @param varianceFactor the residuals' variance over what the model expects
- * @param betweenLines the same for differences between scan lines
- * @param statements all of this in words
+ * @param varianceFactor the ratio of the residual variance to the modelled variance
+ * @param betweenLines the variance factor of differences between scan lines
+ * @param statements these values as display text
  */
 public record NoiseSummary(
     NoiseKind model,

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class Summaries {
   private Summaries() {}
 
-  /** Returns a number as summaries hold it: null, unless it is finite. */
+  /** Returns the value, or null if it is not finite. */
   public static @Nullable Double ifFinite(double value) {
     return Double.isFinite(value) ? value : null;
   }

@@ -10,7 +10,7 @@ import java.util.Objects;
 public final class Version {
   private Version() {}
 
-  /** Returns it as the command line prints it. */
+  /** Returns the version as the command line prints it. */
   public static String current() {
     try (InputStream in =
         Objects.requireNonNull(Version.class.getResourceAsStream("version.txt"))) {

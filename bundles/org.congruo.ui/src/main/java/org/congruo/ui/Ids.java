@@ -1,6 +1,6 @@
 package org.congruo.ui;
 
-/** The names under which plugin.xml registers our parts. */
+/** The ids under which plugin.xml registers Congruo's parts. */
 public final class Ids {
   public static final String BUNDLE = "org.congruo.ui";
   public static final String MAP_VIEW = "org.congruo.ui.map";
@@ -12,7 +12,9 @@ public final class Ids {
 
   private Ids() {}
 
-  /** Returns whether this is Congruo's own product, whose title and menus are ours to fill. */
+  /**
+   * Returns whether this is the standalone product, in which Congruo controls the title and menus.
+   */
   public static boolean isStandalone() {
     return "org.congruo.ui.perspective".equals(System.getProperty("org.congruo.host.perspective"));
   }

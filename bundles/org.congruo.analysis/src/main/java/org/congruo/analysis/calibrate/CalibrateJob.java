@@ -39,10 +39,10 @@ public record CalibrateJob(
     @Nullable Path dataSheet,
     @Nullable String crs,
     List<String> columns) {
-  /** The output unless another is named, relative to the working folder. */
+  /** The default output path, relative to the working folder. */
   public static final String DEFAULT_OUT = "sensor.json";
 
-  /** Returns the place of the HTML report. */
+  /** Returns the path of the HTML report. */
   public Path report() {
     return out.resolveSibling(InputFiles.stem(out) + "-report.html");
   }

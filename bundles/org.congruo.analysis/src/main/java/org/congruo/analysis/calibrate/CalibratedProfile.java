@@ -8,7 +8,7 @@ import org.congruo.io.file.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sensor profile as {@code calibrate} writes it, with how it came about.
+ * A sensor profile as {@code calibrate} writes it, with the basis of its estimates.
  *
  * @param sampleRateHz null for a scan without time stamps
  */
@@ -22,7 +22,7 @@ public record CalibratedProfile(
     List<String> warnings,
     @Json.Unwritten List<Notice> notices) {
 
-  /** Makes one whose warnings are given as texts. */
+  /** Creates an instance with plain-text warnings. */
   public CalibratedProfile(
       int format,
       String source,
@@ -81,6 +81,6 @@ public record CalibratedProfile(
       @Nullable Double sigmaDeg,
       @Nullable Double flickerShare) {}
 
-  /** The angle noise by the filter route, with its cut-off in cycles per sample. */
+  /** The angle noise modelled by a Butterworth filter, with its cut-off in cycles per sample. */
   public record Butterworth(double flickerShare, double cutOff, double crossDecay) {}
 }

@@ -12,13 +12,15 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The motion that was taken out of a later epoch.
+ * The motion that the alignment removed from a later epoch.
  *
- * @param centre about which it turns
- * @param covariance of the shift in metres and the turn in radians, then of the terms of a dome
- * @param open motions that the geometry does not fix, each with the values of the covariance
- * @param candidates the tested patches, or the targets, that were taken for stable
- * @param used those of them that agree with the motion
+ * @param centre the centre of rotation
+ * @param covariance of the translation in metres and the rotation in radians, then of any dome
+ *     terms
+ * @param open motions that the geometry does not constrain, with components ordered as in the
+ *     covariance
+ * @param candidates the number of tested patches, or targets, assumed stable
+ * @param used the number of inliers among the candidates
  * @param alarmRate the share of the stable patches with a p-value up to alpha, each under the
  *     survey error of the other half of them; NaN for targets
  * @param surveyError null for targets
@@ -88,7 +90,7 @@ public record AlignmentSummary(
     this(basis, centre, shift, turnDeg, covariance, open, candidates, used, alpha, alarmRate, null);
   }
 
-  /** What was taken for stable. */
+  /** The kind of stable ground that the alignment used. */
   public enum Basis implements Keyword {
     AUTO,
     POLYGONS,

@@ -41,14 +41,14 @@ import org.congruo.io.vector.VectorFile;
 import org.congruo.render.map.Viewpoint;
 
 /**
- * The line along a scene: as the user gave it, or from the patches. At most one has corners.
+ * The axis of a scene, given by the user or found from the patches. At most one list is non-empty.
  *
  * @param tube the axis along which a tunnel or a shaft is unrolled
- * @param corridor that of a road, a railway or a dyke
+ * @param corridor the axis of a road, a railway or a dyke
  */
 record Axes(List<Vector3> tube, List<Vector3> corridor) {
-  /** In radii. A line that is further from the middle of a tube is not its axis. */
-  private static final double OFF_CENTRE = 0.1;
+  /** Maximum offset of a given axis from the centre of the tube, in tube radii. */
+  private static final double MAX_AXIS_OFFSET = 0.1;
 
   static Axes of(
       CompareSettings settings,
@@ -100,8 +100,8 @@ record Axes(List<Vector3> tube, List<Vector3> corridor) {
   }
 
   /**
-   * A line along the rails gives the start and the direction, but rings need the middle of the
-   * tube.
+   * Centres a given line, such as a track axis, in the tube, as ring fits need. Keeps its start and
+   * direction.
    */
   private static List<Vector3> centred(List<Vector3> given, List<Patch> patches, double cell) {
     List<Vector3> found = AxisFinder.of(patches, cell);
@@ -109,7 +109,7 @@ record Axes(List<Vector3> tube, List<Vector3> corridor) {
     if (found.isEmpty()
         || Quantiles.median(
                 found.stream().mapToDouble(node -> own.locate(node).outwards().length()).toArray())
-            < OFF_CENTRE * own.locate(patches.get(0).centre()).outwards().length()) {
+            < MAX_AXIS_OFFSET * own.locate(patches.get(0).centre()).outwards().length()) {
       return given;
     }
     List<Vector3> middle =

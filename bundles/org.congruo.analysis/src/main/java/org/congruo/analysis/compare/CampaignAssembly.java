@@ -54,10 +54,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Joins the reports of all later epochs into one result.
  *
- * @param copyOf gives the file that was read for one that the settings name
+ * @param copyOf maps a file named in the settings to the copy that was read
  * @param parts of a result in parts, whose layer is an overview
  * @param story of a series, whose last epochs these are
- * @param more warnings beside those of the reports
+ * @param more warnings in addition to those of the reports
  */
 record CampaignAssembly(
     CompareSettings settings,
@@ -68,8 +68,8 @@ record CampaignAssembly(
     List<Notice> more) {
 
   /**
-   * Of more later epochs, warnings of one kind are folded, and the report has details of the last
-   * alone.
+   * With more later epochs than this, similar warnings are merged and the report details only the
+   * last epoch.
    */
   static final int FEW_EPOCHS = 4;
 
@@ -162,7 +162,7 @@ record CampaignAssembly(
     if (reports.size() <= FEW_EPOCHS) {
       return reports.stream().flatMap(report -> report.warnings().stream()).toList();
     }
-    // What is said of the reference is the same in every report.
+    // Every report repeats the warnings about the reference, so drop duplicates.
     Set<Notice> said = new HashSet<>();
     NoticeGroups groups = new NoticeGroups();
     IntStream.range(0, reports.size())
@@ -275,7 +275,10 @@ record CampaignAssembly(
         SceneFigures.of(report));
   }
 
-  /** A report from the cache holds all its rows, and may have had another tolerance. */
+  /**
+   * Returns the tolerance counts. A cached report holds all its rows, but may have used another
+   * tolerance.
+   */
   private CompareSummary.@Nullable Tolerance conformity(EpochReport report) {
     Double limit = settings.tolerance();
     return limit == null
@@ -321,7 +324,7 @@ record CampaignAssembly(
     return inputs;
   }
 
-  /** Returns a file as it was named, and then its parts. Clouds of the same stem are none. */
+  /** Returns a named file followed by its sidecars. Clouds with the same stem are not sidecars. */
   private static Stream<Path> partsOf(
       Path named, CompareSettings settings, UnaryOperator<Path> copyOf) {
     Path file = VectorFile.of(named).file();

@@ -19,7 +19,8 @@ import org.congruo.io.file.Scratch;
 record CampaignStory(
     CompareSettings settings, List<EpochReport> reports, Optional<PartFiles> parts, Workshop shop) {
   /**
-   * Takes whether this machine can read the epochs again, to measure them against a new surface.
+   * Builds the series. {@code renews} says whether this machine can re-read the epochs to measure
+   * them against a new surface.
    */
   SeriesWalk.Story tell(boolean renews, Progress progress) {
     EpochReport first = reports.get(0);

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.congruo.core.Fact;
 import org.congruo.core.work.Numbers;
 
-/** The settings of a comparison, in words. */
+/** Formats the settings of a comparison as text. */
 record ChoiceWording(CompareSummary.Choices chosen) {
   List<Fact> facts() {
     List<Fact> facts =

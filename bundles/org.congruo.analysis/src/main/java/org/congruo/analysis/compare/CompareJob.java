@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *     what has changed; null for none
  */
 public record CompareJob(CompareSettings settings, @Nullable Path cache) {
-  /** Opens no file until it is run. */
+  /** Creates a job without a cache. No file is opened until it runs. */
   public CompareJob(CompareSettings settings) {
     this(settings, null);
   }
@@ -24,8 +24,8 @@ public record CompareJob(CompareSettings settings, @Nullable Path cache) {
   }
 
   /**
-   * Runs the comparison. If it fails or is cancelled, no result is written. One with more rows than
-   * the heap holds is written in parts, and its overview is returned.
+   * Runs the comparison. If it fails or is cancelled, no result is written. A result too large for
+   * the heap is written in parts, and its overview is returned.
    *
    * @throws BadInputException if an input or the output folder cannot be used
    * @throws CancellationException if the progress was cancelled

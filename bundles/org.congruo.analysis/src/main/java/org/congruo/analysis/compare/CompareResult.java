@@ -16,7 +16,7 @@ public record CompareResult(StoredResult stored, CompareSummary summary, List<St
     return summary.answer();
   }
 
-  /** Returns the settings, and what the last epoch's test rests on. */
+  /** Returns the settings and the assumptions behind the last epoch's test. */
   public List<Fact> facts() {
     List<Fact> facts = new ArrayList<>(summary.settings().facts());
     Stream.ofNullable(summary.parts()).forEach(parts -> facts.add(EpochWording.factOf(parts)));

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param settings name the files that are read
  * @param original the settings that the result states; they differ where copies are read
- * @param copyOf gives the file that is read for one that these name
+ * @param copyOf maps a file named in {@code original} to the copy that is read
  * @param partSize null for single files, as long as the heap holds their rows
  * @param cache null for none
  */
@@ -52,7 +52,10 @@ record CompareRun(
     this(settings, settings, UnaryOperator.identity(), partSize, cache);
   }
 
-  /** Returns the size of the parts that were asked for. A folder of parts gets parts again. */
+  /**
+   * Returns the part size to use. An output folder that holds a result in parts is written in parts
+   * again.
+   */
   static @Nullable Integer partSizeFor(@Nullable Integer asked, Storage storage, Path out) {
     return asked == null && ResultFolder.PARTS.isIn(storage, out)
         ? Integer.valueOf(USUAL_PART)
@@ -151,7 +154,7 @@ record CompareRun(
     return settings.epochs().get(0).files().get(0);
   }
 
-  /** The executors of a cluster look for their own files. */
+  /** Records the input files. On a cluster, the executors look up their own files. */
   private void note(boolean local) {
     settings.epochs().forEach(epoch -> epoch.sources().forEach(InputRecord::note));
     settings.files().all().forEach(local ? InputFiles::require : InputRecord::note);

@@ -29,15 +29,14 @@ import org.jspecify.annotations.Nullable;
  * @param epochs the reference, then the later ones
  * @param dates one per epoch, or none
  * @param cell the edge of a patch
- * @param maxDistance how far a patch looks for its partner, to either side
+ * @param maxDistance the search distance for a corresponding patch, to either side
  * @param classes the point classes to use; if empty, all but vegetation, water and noise
  * @param crs the epochs' coordinate system, in place of what their files say
  * @param columns names the columns of text files; found from each file if empty
  * @param registrationSigma the standard deviation of the epochs' alignment
- * @param whiteNoiseMap whether to map what a test for independent errors would claim as well
+ * @param whiteNoiseMap whether to also map the result of a test that assumes independent errors
  * @param scratch the folder for points that do not fit into memory; by default beside the result
- * @param tolerance the largest distance from the reference that is in order; null for no such
- *     verdict
+ * @param tolerance the largest acceptable distance from the reference; null for no tolerance check
  * @param axis a line or a trajectory along a tunnel, a shaft or a corridor; or {@link #NO_AXIS}, or
  *     {@link #DRIVEN_AXIS}
  * @param matrices files that each bring a later epoch into the frame of the reference; one for
@@ -64,18 +63,16 @@ public record CompareSettings(
     @Nullable Path axis,
     List<Path> matrices,
     double chainageStart) {
-  /** The output unless another is named, relative to the working folder. */
+  /** The default output path, relative to the working folder. */
   public static final String DEFAULT_OUT = "congruo-result";
 
-  /** In place of the file of an axis: do not unroll, even if the scene is a tube. */
+  /** Axis value that disables unrolling, even if the scene is a tube. */
   public static final Path NO_AXIS = Path.of("none");
 
-  /** In place of the file of an axis: the same as null. */
+  /** Axis value that finds the axis from the data, as null does. */
   public static final Path FOUND_AXIS = Path.of("auto");
 
-  /**
-   * In place of the file of an axis: the trajectory with which the reference was geo-referenced.
-   */
+  /** Axis value that selects the trajectory with which the reference was geo-referenced. */
   public static final Path DRIVEN_AXIS = Path.of("trajectory");
 
   /** Makes settings whose chainage starts at 0. */
@@ -158,7 +155,7 @@ public record CompareSettings(
         List.of());
   }
 
-  /** Throws {@link BadInputException} for a value that cannot be. */
+  /** Throws {@link BadInputException} for an invalid value. */
   public CompareSettings {
     epochs = List.copyOf(epochs);
     dates = List.copyOf(dates);
@@ -179,7 +176,7 @@ public record CompareSettings(
     Require.that(threads >= 1, Message.of(Setting.THREADS, " must be 1 or more."));
   }
 
-  /** Starts from a file or a folder for each epoch. */
+  /** Returns a builder for epochs that are each one file or folder. */
   public static Builder builder(Path reference, List<Path> later) {
     return builder(EpochFiles.of(Stream.concat(Stream.of(reference), later.stream()).toList()));
   }
@@ -198,7 +195,7 @@ public record CompareSettings(
     return new OptionFiles(this);
   }
 
-  /** Returns the settings for one later epoch alone, without those that cannot change its rows. */
+  /** Returns the settings for one later epoch, omitting settings that cannot affect its rows. */
   CompareSettings pair(int epoch) {
     return new CompareSettings(
         List.of(epochs.get(0), epochs.get(epoch)),
@@ -233,10 +230,7 @@ public record CompareSettings(
         name);
   }
 
-  /**
-   * Returns these settings for other clouds and another folder, with each side file in another
-   * place.
-   */
+  /** Returns a copy with other clouds and folders, and with each side file's path remapped. */
   CompareSettings with(
       List<EpochFiles> clouds,
       Path folder,
@@ -321,7 +315,7 @@ public record CompareSettings(
     return new ReadOptions(crs, classes, columns);
   }
 
-  /** Settings with their defaults, to be changed one by one. */
+  /** A builder that starts from the default settings. */
   public static final class Builder {
     private final List<EpochFiles> epochs;
     private List<Instant> dates = List.of();
@@ -347,7 +341,7 @@ public record CompareSettings(
       this.epochs = epochs;
     }
 
-    /** Takes one for each epoch, rising; or none. */
+    /** Sets one date per epoch, in ascending order; empty for no dates. */
     public Builder dates(List<Instant> ofEpochs) {
       dates = ofEpochs;
       return this;
@@ -365,22 +359,22 @@ public record CompareSettings(
       return this;
     }
 
-    /** Limits the search for a partner, in metres to either side; null sets no limit. */
+    /**
+     * Sets the search distance for a corresponding patch, in metres to either side; null for no
+     * limit.
+     */
     public Builder maxDistance(@Nullable Double metres) {
       maxDistance = metres;
       return this;
     }
 
-    /** Keeps these LAS classes; if there are none, all but vegetation, water and noise. */
+    /** Sets the LAS classes to use. An empty set means all but vegetation, water and noise. */
     public Builder classes(Set<Integer> kept) {
       classes = kept;
       return this;
     }
 
-    /**
-     * Overrules what the files say of their system. It relabels the points, and does not reproject
-     * them.
-     */
+    /** Overrides the files' coordinate system. The points are relabelled, not reprojected. */
     public Builder crs(@Nullable String codeOrWkt) {
       crs = codeOrWkt;
       return this;
@@ -404,25 +398,25 @@ public record CompareSettings(
       return this;
     }
 
-    /** Says what stood still, and where to look. */
+    /** Sets the stable ground and the area of interest. */
     public Builder ground(Ground chosen) {
       ground = chosen;
       return this;
     }
 
-    /** Says what is known of the scanner and its stations. */
+    /** Sets the scanner's noise model and stations. */
     public Builder noise(NoiseSettings known) {
       noise = known;
       return this;
     }
 
-    /** Also maps what a test for independent errors would claim. */
+    /** Sets whether to also map the result of a test that assumes independent errors. */
     public Builder whiteNoiseMap(boolean wanted) {
       whiteNoiseMap = wanted;
       return this;
     }
 
-    /** Sets the most threads that are used. No result depends on it. */
+    /** Sets the maximum number of threads. Results do not depend on it. */
     public Builder threads(int count) {
       threads = count;
       return this;
@@ -436,33 +430,34 @@ public record CompareSettings(
       return this;
     }
 
-    /** Adds a verdict on whether each distance is within so many metres; null adds none. */
+    /** Sets the tolerance in metres against which each distance is checked; null for no check. */
     public Builder tolerance(@Nullable Double metres) {
       tolerance = metres;
       return this;
     }
 
-    /** Sets the chainage of a corridor's first corner, in metres. */
+    /** Sets the chainage of the first vertex of the corridor axis, in metres. */
     public Builder chainageStart(double metres) {
       chainageStart = metres;
       return this;
     }
 
-    /** Names a line along a tube or a corridor; null finds that of a tube from the data. */
+    /** Sets the axis file of a tube or corridor; null finds a tube's axis from the data. */
     public Builder axis(@Nullable Path line) {
       axis = line;
       return this;
     }
 
     /**
-     * Names a file for each later epoch that brings it into the frame of the reference; or none.
+     * Sets one matrix file per later epoch, transforming it into the reference frame; empty for
+     * none.
      */
     public Builder matrices(List<Path> ofLaterEpochs) {
       matrices = ofLaterEpochs;
       return this;
     }
 
-    /** Throws a {@code BadInputException} for a value that cannot be, without opening a file. */
+    /** Throws a {@code BadInputException} for an invalid value, without opening a file. */
     public CompareSettings build() {
       return new CompareSettings(
           epochs,

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param crs "EPSG:25832", a name for a system without a code, or null for a local frame
  * @param series null with a single later epoch
  * @param inputs the files of the reference epoch, then those of the later ones
- * @param heightSystem that of the reference epoch, if it names one
+ * @param heightSystem the reference epoch's height system, if it names one
  * @param otherInputs every other file that was read
  * @param parts null unless the result is written in parts
  * @param figures the small table that goes with the answer, which is of the last epoch
@@ -58,7 +58,7 @@ public record CompareSummary(
   /** The version of the format that is written. All earlier ones stay readable. */
   public static final int FORMAT = 1;
 
-  /** Makes a summary whose warnings are given as texts, and that has no figures. */
+  /** Creates a summary with plain-text warnings and no figures. */
   public CompareSummary(
       int format,
       String version,
@@ -160,8 +160,8 @@ public record CompareSummary(
   }
 
   /**
-   * Returns the events as rows under their header, or else the totals of a few later epochs; none
-   * for one.
+   * Returns a table with a header row: the events, or else the totals of a few later epochs. Empty
+   * for a single later epoch.
    */
   public List<List<String>> table() {
     return events == null || (events.isEmpty() && epochs.size() <= CampaignAssembly.FEW_EPOCHS)
@@ -174,8 +174,8 @@ public record CompareSummary(
    * was tested.
    *
    * @param whiteNoiseSignificant the patches that a test for independent errors would have flagged
-   * @param neighbourInflation what the scatter between patches multiplied the distances' variances
-   *     by, at most
+   * @param neighbourInflation the largest factor by which scatter between patches inflated the
+   *     distance variances
    * @param alignment null unless the epoch was aligned
    * @param answered the share of the reference surface that has a verdict, by area
    * @param methods how many patches were measured in each way
@@ -293,7 +293,7 @@ public record CompareSummary(
           null);
     }
 
-    /** Returns what the noise model rests on and what difference it makes, for people. */
+    /** Returns the basis and the effect of the noise model, for display. */
     public List<Fact> noiseFacts() {
       return EpochWording.noiseFacts(this);
     }
@@ -308,7 +308,7 @@ public record CompareSummary(
   public record SeriesFigures(String timeUnit, List<Double> times, int tested, int significant) {}
 
   /**
-   * How many tested patches lie within a tolerance in metres, beyond it, or too near to it to tell.
+   * The numbers of tested patches within, beyond or too close to a tolerance, which is in metres.
    */
   public record Tolerance(double limit, long in, long out, long undecided) {
     static Tolerance of(double limit, Map<Conformity, Long> counts) {
@@ -321,20 +321,19 @@ public record CompareSummary(
   }
 
   /**
-   * How a result was cut. The medians of its epochs are those of the overview.
+   * How a result was split into parts. The medians of its epochs come from the overview.
    *
-   * @param size the patches that a part holds at most
+   * @param size the maximum number of patches per part
    * @param index the name of the GeoPackage that lists the parts
-   * @param overviewStep one in so many patches along each side is in the overview
+   * @param overviewStep the overview holds every n-th patch along each axis
    */
   public record Parts(int count, int size, String index, int overviewStep) {}
 
-  /** A file other than a cloud. */
+  /** The checksum of an input file other than a cloud. */
   public record Checksum(Path file, String sha256) {}
 
   /**
-   * The four rows by which a later epoch was placed, from its own coordinates to those of the
-   * reference.
+   * The 4 x 4 matrix that transformed a later epoch from its own coordinates to the reference's.
    */
   public record Matrix(Path file, double[][] rows) {}
 
@@ -371,7 +370,7 @@ public record CompareSummary(
       boolean stableOutside,
       boolean keepVegetation,
       @Nullable Path bare) {
-    /** Makes choices that leave no ground out. */
+    /** Creates choices without excluded areas. */
     public Choices(
         double cell,
         double maxDistance,
@@ -476,7 +475,7 @@ public record CompareSummary(
           List.of());
     }
 
-    /** Returns the same for people. */
+    /** Returns the settings for display. */
     public List<Fact> facts() {
       return new ChoiceWording(this).facts();
     }

@@ -41,7 +41,8 @@ import org.jspecify.annotations.Nullable;
 /** Sets up the pipeline for some epochs, and reports on the later ones, one by one. */
 @SuppressWarnings("deprecation")
 final class Comparison implements AutoCloseable {
-  private static final int LEAST_VERTICES = 500;
+  /** Minimum number of vertices of a mesh that serves as a later epoch. */
+  private static final int MIN_VERTICES = 500;
 
   private final CompareSettings settings;
   private final Intake intake;
@@ -57,8 +58,8 @@ final class Comparison implements AutoCloseable {
    * How the result will be used.
    *
    * @param series whether the rows may enter a fit of velocities
-   * @param pair whether there is no other later epoch, so that this one may correct the reference
-   * @param inParts whether so many rows are written in parts
+   * @param pair whether this is the only later epoch, which may then correct the reference
+   * @param inParts tests whether a result with a given row count is written in parts
    */
   record Purpose(boolean series, boolean pair, LongPredicate inParts) {}
 
@@ -99,7 +100,7 @@ final class Comparison implements AutoCloseable {
     pipeline = new Pipeline(scene, inParts, intake.design());
   }
 
-  /** Takes over epochs that this machine has read. */
+  /** Creates a comparison of epochs already loaded on this machine. */
   static Comparison of(
       CompareSettings settings,
       EpochSet set,
@@ -143,7 +144,7 @@ final class Comparison implements AutoCloseable {
         survey -> Scene.of(epochs, survey, shop, progress));
   }
 
-  /** Has all epochs read tile by tile. */
+  /** Creates a comparison that reads all epochs tile by tile. */
   static Comparison ofTiles(
       CompareSettings settings, Purpose purpose, Workshop shop, Progress progress) {
     TileIntake tiles =
@@ -178,12 +179,15 @@ final class Comparison implements AutoCloseable {
         survey -> Scene.of(tiles.tiles(), survey, shop));
   }
 
-  /** Returns the pipeline if its blocks are to write the rows. It outlasts the closing. */
+  /**
+   * Returns the pipeline if its blocks write the rows themselves. It stays usable after this
+   * comparison is closed.
+   */
   Optional<Pipeline> inParts() {
     return Optional.of(pipeline).filter(unused -> inParts);
   }
 
-  /** Compares an epoch, given by its place among those that were read. */
+  /** Compares the epoch with this index among the loaded epochs. */
   EpochReport report(int place, Progress progress) {
     Intake.Entry reference = intake.epochs().get(0);
     Intake.Entry later = intake.epochs().get(place);
@@ -260,13 +264,13 @@ final class Comparison implements AutoCloseable {
         .toList();
   }
 
-  /** Says what is assumed of an epoch that is no scan. */
+  /** Returns a notice of the assumptions made for an epoch that is not a scan. */
   private static Optional<Notice> aboutForm(EpochSet set, int place) {
     EpochForm form = set.formOf(place);
     String name = set.epochs().get(place).name();
     if (form instanceof EpochForm.Triangles own) {
       Require.that(
-          place == 0 || own.mesh().vertices().size() >= LEAST_VERTICES,
+          place == 0 || own.mesh().vertices().size() >= MIN_VERTICES,
           name
               + " is a mesh with too few vertices to stand for a scan. Give it first, as the reference, or use congruo volume.");
       return Optional.of(

@@ -25,10 +25,10 @@ import org.congruo.io.file.Scratch;
  * patches.
  */
 record Cutouts(CompareSettings settings, double cell, NewSurface surface, Workshop shop) {
-  /** A cut-out reaches so many cells from the middle of a patch. */
-  private static final double REACH = 2;
+  /** Radius of a cut-out around a patch centre, in cells. */
+  private static final double CUTOUT_RADIUS = 2;
 
-  /** Writes the points of the later epoch of a pair, where they were tested. */
+  /** Writes the later epoch's cut-out points, at the coordinates at which they were tested. */
   void write(
       Path file, CompareSettings pair, EpochReport report, NewSurface.Base base, Progress progress)
       throws IOException {
@@ -42,7 +42,7 @@ record Cutouts(CompareSettings settings, double cell, NewSurface surface, Worksh
                 chunk.select(
                     chunk.filter(
                         Ranking.range(0, chunk.size()),
-                        point -> places.nearestWithin(point, REACH * cell) >= 0));
+                        point -> places.nearestWithin(point, CUTOUT_RADIUS * cell) >= 0));
             try {
               out.append(near, new PointExtras(near.size()));
             } catch (IOException e) {
@@ -53,7 +53,7 @@ record Cutouts(CompareSettings settings, double cell, NewSurface surface, Worksh
     }
   }
 
-  /** Returns nothing if the cut-outs have too little in common. */
+  /** Returns the distances from the base; empty if the cut-outs overlap too little. */
   Optional<Distances> compare(
       Path ofBase,
       CompareSettings pair,
@@ -90,7 +90,7 @@ record Cutouts(CompareSettings settings, double cell, NewSurface surface, Worksh
             .build();
     try {
       write(later, pair, report, base, progress.part(0, 0.3));
-      // The cut-outs are no inputs of the job.
+      // The cut-outs are not recorded as inputs of the job.
       Overview found =
           InputRecord.unrecorded(
               () -> {

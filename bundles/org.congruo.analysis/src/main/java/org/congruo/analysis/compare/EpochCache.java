@@ -15,8 +15,8 @@ import org.congruo.io.output.ResultCache;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps what was computed for each later epoch, under the settings of that pair and all that was
- * read for it. No key holds a folder.
+ * Caches each later epoch's result, keyed by the pair's settings and input files. Keys contain no
+ * folder names.
  */
 final class EpochCache {
   private final CompareSettings settings;
@@ -24,7 +24,7 @@ final class EpochCache {
   private final @Nullable Path folder;
   private final ResultCache cache;
 
-  /** Without a folder, nothing is kept. */
+  /** Creates a cache. A null folder disables it. */
   EpochCache(CompareSettings settings, InputRecord inputs, @Nullable Path folder) {
     this.settings = settings;
     this.inputs = inputs;
@@ -36,7 +36,9 @@ final class EpochCache {
     return folder != null;
   }
 
-  /** What is found counts as read: its files enter the record. The cell is 0 until it is chosen. */
+  /**
+   * Looks up an entry, and on a hit records its files as inputs. The cell is 0 until it is chosen.
+   */
   <T extends Record> Optional<T> get(int epoch, double cell, Class<T> type) {
     if (folder == null) {
       return Optional.empty();
@@ -77,7 +79,7 @@ final class EpochCache {
     }
   }
 
-  /** Removes what this run had no use for. */
+  /** Removes the entries that this run did not use. */
   void prune() {
     cache.prune();
   }

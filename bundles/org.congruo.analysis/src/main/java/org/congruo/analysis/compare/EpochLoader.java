@@ -18,9 +18,7 @@ import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.crs.FrameMatrix;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the reference with some later epochs. Of several, one that cannot be read stops no other.
- */
+/** Reads the reference and later epochs. One unreadable later epoch does not stop the others. */
 final class EpochLoader {
   private final CompareSettings settings;
   private final boolean pair;
@@ -29,7 +27,9 @@ final class EpochLoader {
   private List<Integer> numbers = List.of(0);
   private @Nullable EpochSet set;
 
-  /** Takes whether the one later epoch may correct the reference. */
+  /**
+   * Creates a loader. {@code pair} says whether the single later epoch may correct the reference.
+   */
   EpochLoader(CompareSettings settings, boolean pair, Workshop shop) {
     this.settings = settings;
     this.pair = pair;
@@ -40,20 +40,17 @@ final class EpochLoader {
     return shop;
   }
 
-  /** Returns why epochs could not be used, by their numbers. Others may be added. */
+  /** Returns the errors of unusable epochs, by epoch number. Callers may add entries. */
   NavigableMap<Integer, BadInputException> refusals() {
     return refusals;
   }
 
-  /** Returns the place of an epoch in the last set. */
+  /** Returns an epoch's index in the set loaded last. */
   int placeOf(int epoch) {
     return numbers.indexOf(epoch);
   }
 
-  /**
-   * Returns a set that holds those of some later epochs that can be read; nothing if there are
-   * none.
-   */
+  /** Loads the reference and the readable epochs among {@code later}; empty if none is readable. */
   Optional<EpochSet> load(List<Integer> later, Progress progress) {
     List<Integer> wanted = later.stream().filter(epoch -> !refusals.containsKey(epoch)).toList();
     if (wanted.isEmpty()) {

@@ -28,16 +28,16 @@ import org.congruo.core.deformation.tube.Ring;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that one later epoch adds to a result. It names no folder and no place in the list of epochs,
- * so that it stays true when a project is moved or grows.
+ * One later epoch's contribution to a result. It holds no folder or epoch index, so it stays valid
+ * when a project moves or grows.
  *
  * @param overview all rows, unless the result is written in parts
  * @param conformity of all rows, where the overview is only a sample
- * @param fitsOnlyAPair whether the epoch may have corrected the reference, whose patches then are
- *     not those of other epochs
+ * @param fitsOnlyAPair whether the epoch may have corrected the reference, whose patches then
+ *     differ from those of other epochs
  * @param leftOut of the reference and of this epoch
- * @param axis no corners unless the scene is a tube
- * @param corridor no corners unless the scene lies along a road, a railway or a dyke
+ * @param axis empty unless the scene is a tube
+ * @param corridor empty unless the scene lies along a road, a railway or a dyke
  * @param referenceFiles what was read from each file of the reference epoch
  * @param refusal why it could not be compared, if it could not; all its rows are then untestable
  */
@@ -65,8 +65,8 @@ record EpochReport(
     boolean fitsOnlyAPair,
     @Nullable String refusal) {
 
-  /** A scan with less than this share of the reference's points in its patches is sparse. */
-  private static final double SPARSE = 0.5;
+  /** A scan is sparse if its patches hold less than this fraction of the reference's points. */
+  private static final double MIN_DENSITY_RATIO = 0.5;
 
   List<PatchResult> rows() {
     return overview.rows();
@@ -77,17 +77,17 @@ record EpochReport(
         rows(), overview.referenceShares(), totals.answered(), volumes, sighted.objects());
   }
 
-  /** Tells a scan in fog from a good one of only a part of the scene. */
+  /** Returns whether point density is low, as in fog. Partial coverage alone is not sparse. */
   boolean isSparse() {
     return rows().stream()
             .filter(row -> row.measurement() != null)
             .mapToDouble(row -> (double) row.epochPoints() / row.referencePoints())
             .average()
             .orElse(0)
-        < SPARSE;
+        < MIN_DENSITY_RATIO;
   }
 
-  /** Returns the report of an epoch with some files, which could not be compared. */
+  /** Returns a report for an epoch that could not be compared, with its files and the reason. */
   EpochReport refusing(List<Intake.Content> own, String reason) {
     List<PatchResult> none = rows().stream().map(row -> untestable(row.patch())).toList();
     Estimate zero = new Estimate(0, 0);
@@ -116,7 +116,9 @@ record EpochReport(
         reason);
   }
 
-  /** Returns its rows on the patches of a series, which an earlier release may have laid out. */
+  /**
+   * Returns this report mapped to a series' patches, which an earlier release may have laid out.
+   */
   EpochReport on(List<Patch> patches) {
     if (patches.equals(rows().stream().map(PatchResult::patch).toList())) {
       return this;

@@ -32,8 +32,8 @@ import org.congruo.core.store.StoredScan;
  */
 record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipeline> parts) {
   /**
-   * An epoch of a series that needs patches of more than so many times the usual size is spoilt,
-   * and has no say.
+   * An epoch that needs a patch size above this multiple of the median is ignored in choosing the
+   * size.
    */
   private static final double MAX_COARSER = 1.5;
 
@@ -63,7 +63,7 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
     }
   }
 
-  /** Reads on this machine those epochs that the cache lacks, and compares them. */
+  /** Reads and compares, on this machine, the epochs that are not cached. */
   static EpochReports of(
       CompareSettings settings,
       EpochCache cache,
@@ -88,7 +88,7 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
     Optional<EpochSet> set =
         loader.load(missing, progress.part(settings.cell() == null ? 0.22 : 0, 0.22));
     if (set.isPresent()) {
-      // What the cache holds was written whole, and so is what joins it.
+      // Cached reports are never in parts, so new ones that join them must not be either.
       Comparison.Purpose own =
           new Comparison.Purpose(
               purpose.series() || cache.keeps(),

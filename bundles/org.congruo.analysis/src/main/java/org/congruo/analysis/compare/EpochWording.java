@@ -15,7 +15,7 @@ import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.report.PlainAnswer;
 
-/** The figures of one later epoch, in words. */
+/** Formats the figures of one later epoch as text. */
 final class EpochWording {
   private static final int MAX_EVENTS = 20;
 
@@ -43,7 +43,7 @@ final class EpochWording {
         .toList();
   }
 
-  /** Returns the totals of several later epochs under their header; nothing for a single one. */
+  /** Returns the totals of several later epochs with a header row; nothing for a single one. */
   static List<List<String>> table(List<CompareSummary.EpochFigures> epochs) {
     return epochs.size() < 2
         ? List.of()
@@ -60,7 +60,7 @@ final class EpochWording {
             .toList();
   }
 
-  /** Returns the last events under their header; nothing if there are none. */
+  /** Returns the last events with a header row; nothing if there are none. */
   static List<List<String>> tableOf(List<EventFigures> events) {
     return events.isEmpty()
         ? List.of()
@@ -112,7 +112,7 @@ final class EpochWording {
         .toList();
   }
 
-  /** Returns what the noise model rests on, and what difference it makes. */
+  /** Returns the basis and the effect of the noise model. */
   static List<Fact> noiseFacts(CompareSummary.EpochFigures figures) {
     String sides = figures.sides();
     NoiseSummary noise = figures.noise();

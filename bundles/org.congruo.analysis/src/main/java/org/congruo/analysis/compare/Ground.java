@@ -26,7 +26,7 @@ import org.congruo.io.vector.VectorFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a comparison aligns on, and where it looks. Each file is null unless it is given.
+ * The stable ground and area of interest of a comparison. Each file is null unless it is given.
  *
  * @param stable polygons around ground that did not move, a table of sphere targets, {@link #AUTO}
  *     or {@link #ALL}
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * @param stableOutside whether the stable ground is all that lies outside its polygons
  * @param adjust whether the overlapping scans of each epoch are adjusted to each other
  * @param keepVegetation whether scans without classes keep their vegetation and mixed pixels
- * @param bare polygons around ground on which they do so in any case
+ * @param bare polygons within which vegetation and mixed pixels are always kept
  */
 public record Ground(
     @Nullable Path stable,
@@ -54,13 +54,13 @@ public record Ground(
   /** No alignment, and a grid of patches everywhere. */
   public static final Ground NONE = new Ground(null, null, null, null);
 
-  /** In place of a file: align on the majority of patches. */
+  /** Value of {@code stable} that aligns on the majority of patches. */
   public static final Path AUTO = Path.of("auto");
 
-  /** In place of a file: nothing moved, so all patches are stable. */
+  /** Value of {@code stable} that declares all patches stable. */
   public static final Path ALL = Path.of("all");
 
-  /** Throws {@link BadInputException} for a choice that needs other stable ground. */
+  /** Throws {@link BadInputException} if an option conflicts with the choice of stable ground. */
   public Ground {
     Require.that(
         !dome || stable != null,
@@ -75,7 +75,7 @@ public record Ground(
             "."));
   }
 
-  /** Makes ground of which nothing is left out. */
+  /** Creates settings without excluded areas. */
   public Ground(
       @Nullable Path stable,
       @Nullable Double targetRadius,
@@ -85,7 +85,7 @@ public record Ground(
     this(stable, targetRadius, patches, area, dome, null, false, true, false, null);
   }
 
-  /** Makes ground for a rigid alignment. */
+  /** Creates settings for a rigid alignment. */
   public Ground(
       @Nullable Path stable,
       @Nullable Double targetRadius,
@@ -104,7 +104,7 @@ public record Ground(
     return Optional.ofNullable(stable).filter(file -> !isEverywhere());
   }
 
-  /** Returns whether that file is a table of targets, for which it is opened. */
+  /** Returns whether the stable file is a table of targets. Opens the file. */
   public boolean hasTargets() {
     return stableFile()
         .filter(
@@ -115,7 +115,7 @@ public record Ground(
         .isPresent();
   }
 
-  /** Returns the table of sphere targets, if that is what stood still. */
+  /** Returns the table of sphere targets, if the alignment uses one. */
   public Optional<Path> targets() {
     return stableFile().filter(unused -> hasTargets());
   }
@@ -132,7 +132,7 @@ public record Ground(
     return named().stream().flatMap(file -> VectorFile.of(file).parts().stream()).toList();
   }
 
-  /** Returns the files as they were named. A layer's name is still on its GeoPackage. */
+  /** Returns the files as the user named them. A GeoPackage path keeps its layer suffix. */
   public List<Path> named() {
     return Stream.of(stableFile().orElse(null), patches, area, exclude, bare)
         .flatMap(Stream::ofNullable)
@@ -140,7 +140,7 @@ public record Ground(
   }
 
   /**
-   * Returns what adjusts the scans of a job with so many epochs as they are read.
+   * Returns the adjuster applied to the scans as they are read, for a job with this many epochs.
    *
    * @deprecated It is public for Congruo's own jobs, and may change.
    */
@@ -164,7 +164,7 @@ public record Ground(
     Function<@Nullable Path, List<NamedFace>> polygons =
         file -> Polygons.read(file, frame, reference, site, warn);
     List<NamedFace> excluded = Polygons.read(exclude, frame, warn);
-    // One mask may serve many sites.
+    // Only warn: one exclusion mask may serve several sites.
     Polygons.missing(exclude, excluded, reference, site).map(Notice::caution).ifPresent(warn);
     Polygons.missing(bare, Polygons.read(bare, frame, warn), reference, site)
         .map(Notice::caution)

@@ -9,7 +9,7 @@ import org.congruo.core.scans.FileCorrection;
 import org.congruo.io.file.Json;
 import org.congruo.io.file.JsonSection;
 
-/** A later epoch that was read a moment ago. */
+/** The sources of a later epoch that the current run has just read. */
 record JustRead(CompareSummary summary, EpochReport report) implements StoredEpoch.Sources {
   /** Returns the last epoch of a result, to be read again as it was tested. */
   static StoredEpoch lastOf(CompareResult result, EpochReport report) {

@@ -30,14 +30,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record LargeCompareJob(
     CompareSettings settings, @Nullable Integer partSize, @Nullable String spark) {
-  /** Smaller parts would only be more files. */
-  private static final int LEAST_PART = 500;
+  /** Minimum part size, in patches. */
+  private static final int MIN_PART_SIZE = 500;
 
   /**
-   * What a finished comparison has to tell.
+   * The outcome of a finished comparison.
    *
    * @param json its summary, as {@code summary.json} holds it
-   * @param facts the settings, and what the test rests on
+   * @param facts the settings and the assumptions of the test
    */
   public record Outcome(
       String json,
@@ -47,7 +47,7 @@ public record LargeCompareJob(
       Path folder,
       List<Fact> figures,
       List<List<String>> table) {
-    /** Makes one without the figures of its answer, and without a table of epochs. */
+    /** Creates an outcome without figures or a table of epochs. */
     public Outcome(
         String json, String answer, List<Notice> warnings, List<Fact> facts, Path folder) {
       this(json, answer, warnings, facts, folder, List.of(), List.of());
@@ -65,14 +65,14 @@ public record LargeCompareJob(
     }
   }
 
-  /** Throws {@link BadInputException} for a part size that cannot be. */
+  /** Throws {@link BadInputException} for an invalid part size. */
   public LargeCompareJob(
       CompareSettings settings, @Nullable Integer partSize, @Nullable String spark) {
     Require.that(
-        partSize == null || partSize >= LEAST_PART,
+        partSize == null || partSize >= MIN_PART_SIZE,
         Message.of(
             Setting.PART_SIZE,
-            " must be " + LEAST_PART + " patches or more, but is " + partSize + "."));
+            " must be " + MIN_PART_SIZE + " patches or more, but is " + partSize + "."));
     this.settings = settings;
     this.partSize = partSize;
     this.spark = spark;

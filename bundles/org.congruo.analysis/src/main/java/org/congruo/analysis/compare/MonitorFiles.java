@@ -45,7 +45,7 @@ record MonitorFiles(
 
   private static final double MAX_REFERENCE_EXCESS = 3;
 
-  /** The story of two or more scans, and their comparisons. */
+  /** The series of two or more scans, with their comparisons. */
   record Series(SeriesWalk.Story story, MonitoredScans compared) {}
 
   MonitorRun.Done write(Optional<Series> series, Progress progress) {

@@ -32,7 +32,7 @@ public final class MonitorJob {
   private final MonitorSettings monitor;
   private MonitorRun.@Nullable Done last;
 
-  /** What a pass has to tell. The table is that of the events. */
+  /** The outcome of one pass. The table lists the events. */
   public record Outcome(MonitorSummary summary, List<List<String>> table, List<Fact> facts) {}
 
   /** The epochs of the settings are not used. */
@@ -54,7 +54,7 @@ public final class MonitorJob {
             Setting.OUT,
             "."));
     InputRecord.note(folder);
-    // This refuses a folder that is in use for something else, before any work is done.
+    // Fail early if the output folder is in use for something else.
     ResultFolder.COMPARISON.stage(settings.out()).close();
     try (MonitorStore store = new MonitorStore(settings.out())) {
       last = new MonitorRun(settings, monitor, store).run(progress);

@@ -32,13 +32,16 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass of a monitor over its folder. */
 final class MonitorRun {
-  /** The reference is sought among so many scans, and each is judged by so many after it. */
-  private static final int CANDIDATES = 5;
+  /** Maximum number of scans tried as the reference. */
+  private static final int MAX_REFERENCE_CANDIDATES = 5;
 
-  private static final int JUDGES = 8;
+  /** Maximum number of following scans that a candidate reference is checked against. */
+  private static final int MAX_CHECK_SCANS = 8;
 
-  /** A file of less than this share of the size of those has too few points to be the reference. */
-  private static final double MIN_SIZE = 0.5;
+  /**
+   * Minimum file size of the reference, as a fraction of the median size of the following scans.
+   */
+  private static final double MIN_FILE_SIZE_RATIO = 0.5;
 
   private final CompareSettings settings;
   private final MonitorSettings monitor;
@@ -47,7 +50,7 @@ final class MonitorRun {
   private final Map<ListedScan, MonitoredScans> byReference = new HashMap<>();
   private final List<String> options;
 
-  /** What a pass found, and the scans as it saw them. */
+  /** The findings of a pass, with the scans that it listed. */
   record Done(
       MonitorSummary summary,
       List<List<String>> table,
@@ -120,8 +123,8 @@ final class MonitorRun {
   }
 
   /**
-   * Returns the first scan with which most of the next can be compared, unless it must stay the one
-   * that it is.
+   * Returns the index of the reference: the fixed one, or else the first scan comparable with most
+   * of its successors.
    */
   private int referenceIn(List<ListedScan> scans, @Nullable String fixed, Progress progress) {
     return IntStream.range(0, scans.size())
@@ -129,7 +132,7 @@ final class MonitorRun {
         .findFirst()
         .orElseGet(
             () ->
-                IntStream.range(0, Math.min(CANDIDATES, scans.size() - 1))
+                IntStream.range(0, Math.min(MAX_REFERENCE_CANDIDATES, scans.size() - 1))
                     .filter(i -> serves(scans, i, progress))
                     .findFirst()
                     .orElse(0));
@@ -138,7 +141,7 @@ final class MonitorRun {
   private boolean serves(List<ListedScan> scans, int candidate, Progress progress) {
     ListedScan reference = scans.get(candidate);
     List<ListedScan> judges =
-        scans.subList(candidate + 1, Math.min(scans.size(), candidate + 1 + JUDGES));
+        scans.subList(candidate + 1, Math.min(scans.size(), candidate + 1 + MAX_CHECK_SCANS));
     boolean raster =
         !reference.gone()
             && InputRecord.unrecorded(
@@ -148,7 +151,7 @@ final class MonitorRun {
     if (reference.gone()
         || (!raster
             && (double) reference.bytes()
-                < MIN_SIZE
+                < MIN_FILE_SIZE_RATIO
                     * Quantiles.median(judges.stream().mapToDouble(ListedScan::bytes).toArray()))) {
       return false;
     }
@@ -169,7 +172,7 @@ final class MonitorRun {
     MonitoredScans compared = against(scans.get(0));
     List<String> reasons = new ArrayList<>();
     for (int epoch = 1; compared.layout().isEmpty(); epoch++) {
-      // With not one comparison, the fault is more likely in the options than in every scan.
+      // If no comparison succeeded, the options are more likely at fault than every scan.
       if (epoch == scans.size()) {
         throw new BadInputException(
             "No scan could be compared with "

@@ -57,8 +57,10 @@ final class MonitoredScans {
   }
 
   /**
-   * @param options those that decide a scan's result
-   * @param computed gets the name of each scan that is worked on
+   * Creates the comparisons.
+   *
+   * @param options the options that affect a scan's result
+   * @param computed receives the name of each scan that is computed
    */
   MonitoredScans(
       CompareSettings settings,
@@ -79,7 +81,7 @@ final class MonitoredScans {
             .orElse(null);
   }
 
-  /** Returns nothing until a scan has been compared. */
+  /** Returns the patch layout; empty until a scan has been compared. */
   Optional<MonitorStore.Layout> layout() {
     return Optional.ofNullable(layout).filter(known -> !known.patches().isEmpty());
   }
@@ -98,7 +100,9 @@ final class MonitoredScans {
         UnaryOperator.identity());
   }
 
-  /** Takes whether its whole report is likely to be needed for the maps. */
+  /**
+   * Returns a scan's result. {@code newest} says that the maps will probably need its full report.
+   */
   ScanResult.Content contentOf(ListedScan scan, boolean newest, Progress progress) {
     Optional<ScanResult.Content> known =
         store
@@ -123,7 +127,7 @@ final class MonitoredScans {
       }
       return new ScanResult.Content(found, "");
     } catch (BadInputException fault) {
-      // A drive that failed may work again.
+      // An I/O error may be temporary, so it is not stored.
       if (!(fault.getCause() instanceof IOException)
           && folder.isUnchanged(scan)
           && layout().isPresent()) {
@@ -167,8 +171,8 @@ final class MonitoredScans {
   }
 
   /**
-   * Keeps the points of a base, so that its scan may leave the folder. Returns nothing if it has
-   * left.
+   * Stores a base's points, so that its scan can be removed from the folder. Empty if the scan is
+   * already gone.
    */
   Optional<Path> keep(
       ListedScan scan, NewSurface surface, NewSurface.Base base, Progress progress) {
@@ -188,10 +192,7 @@ final class MonitoredScans {
     return Optional.of(store.place(name)).filter(Files::exists);
   }
 
-  /**
-   * Returns the whole report of a scan, on the patches of the series. Its files enter the open
-   * record.
-   */
+  /** Returns a scan's full report on the series' patches, and records its files as inputs. */
   EpochReport reportOf(ListedScan scan, boolean kept, Workshop shop, Progress progress) {
     if (!kept && last != null && last.getKey().equals(scan)) {
       return last.getValue();
@@ -231,7 +232,7 @@ final class MonitoredScans {
     return last.getValue();
   }
 
-  /** Works with a scratch folder, and without the files counting as inputs of the result. */
+  /** Runs work in a scratch folder, without recording its files as inputs. */
   private <T> T aside(Work<T> work) {
     return InputRecord.unrecorded(
         () -> {

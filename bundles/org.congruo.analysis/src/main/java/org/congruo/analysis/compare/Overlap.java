@@ -17,26 +17,26 @@ import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.deformation.comparison.PatchTotals;
 import org.congruo.core.work.Numbers;
 
-/** Says so when two epochs have little or nothing in common. */
+/** Warns or fails when two epochs have little or no overlap. */
 final class Overlap {
-  /** With this share of patches too sparse to test, the cell is too small. */
-  private static final double MANY_SPARSE = 0.25;
+  /** Fraction of patches too sparse to test at which the cell counts as too small. */
+  private static final double MAX_SPARSE_SHARE = 0.25;
 
   private static final String HEIGHTS =
       "One lies above the other, as it does where the heights are in different systems or units, such as ellipsoidal and above sea level.";
 
-  /** Little ground rises or sinks as a whole by so many metres. */
-  private static final double WHOLE_LIFT = 3;
+  /** Largest plausible vertical movement of a whole scene, in metres. */
+  private static final double MAX_PLAUSIBLE_LIFT = 3;
 
-  /** The share of the tested patches that speaks for the whole scene. */
-  private static final double MOST = 0.8;
+  /** Fraction of measured patches above which an offset counts as scene-wide. */
+  private static final double MIN_LIFTED_SHARE = 0.8;
 
-  /** Distances beyond this share of the limit suggest that others lie beyond it. */
+  /** A distance above this fraction of the search limit suggests that others exceed the limit. */
   private static final double NEAR_THE_LIMIT = 0.8;
 
   private Overlap() {}
 
-  /** Returns the furthest that a patch can look: the limit, or else across both epochs. */
+  /** Returns the search distance in metres: the limit, or else the extent of both epochs. */
   static double reach(Intake.Entry reference, Intake.Entry later, ComparisonPlan plan) {
     return Double.isFinite(plan.maxDistance())
         ? plan.maxDistance()
@@ -69,8 +69,8 @@ final class Overlap {
   }
 
   /**
-   * Fails if the later epoch is at none of the patches, and warns if most are untestable. The rows
-   * are all that the totals count, or an even sample.
+   * Fails if the later epoch covers no patch, and warns if most patches are untestable. The rows
+   * are complete or an even sample.
    */
   static void check(
       Intake.Entry reference,
@@ -100,9 +100,11 @@ final class Overlap {
     }
     long lifted =
         rows.stream()
-            .filter(row -> Math.abs(row.distance() * row.patch().normal().z()) > WHOLE_LIFT)
+            .filter(row -> Math.abs(row.distance() * row.patch().normal().z()) > MAX_PLAUSIBLE_LIFT)
             .count();
-    if (lifted > MOST * (double) rows.stream().filter(row -> row.measurement() != null).count()) {
+    if (lifted
+        > MIN_LIFTED_SHARE
+            * (double) rows.stream().filter(row -> row.measurement() != null).count()) {
       warn.accept(
           Notice.serious(later.name() + " and " + reference.name() + ": " + HEIGHTS)
               .withRemedy(
@@ -111,7 +113,7 @@ final class Overlap {
     }
     double answered = tally.answered();
     long sparse = tally.reasons().getOrDefault(Reason.TOO_FEW_POINTS, 0L);
-    if (answered >= 0.5 && (double) sparse < MANY_SPARSE * (double) tally.patches()) {
+    if (answered >= 0.5 && (double) sparse < MAX_SPARSE_SHARE * (double) tally.patches()) {
       return;
     }
     Reason commonest =

@@ -27,7 +27,7 @@ record PartFiles(Pipeline pipeline, int size, BinnedPValues trends) {
     return new CompareSummary.Parts(pipeline.parts(size), size, PartIndex.FILE, pipeline.step());
   }
 
-  /** The layer of the result is its overview. */
+  /** Writes the parts and their index. The result's layer serves as the overview. */
   void write(CompareResult result, StagedOutput output, Progress progress) {
     StoredResult overview = result.stored();
     DeformationLayer layer = overview.layer();

@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws the maps of a comparison's report, each of which is a file of its result too. */
 final class ReportMaps {
-  /** More patches than this are as fine as the pixels, and give the relief themselves. */
+  /** Patch count from which the map is shaded by the patches alone, which are then pixel-sized. */
   private static final int MAX_PATCHES_ON_SCAN = 60_000;
 
-  /** A larger scan is not read a second time for a picture. */
+  /** Maximum number of points of a scan that is re-read to shade the map. */
   private static final long MAX_POINTS_READ = 10_000_000;
 
   private static final int MAX_POINTS_DRAWN = 1_200_000;
@@ -95,7 +95,7 @@ final class ReportMaps {
         "In or out of tolerance");
   }
 
-  /** Takes the rows of the last epoch under a white-noise test, as those of a first. */
+  /** Returns the white-noise map, from the last epoch's rows numbered as epoch 1. */
   byte[] whiteNoise(List<PatchResult> rows) {
     DeformationLayer white =
         new DeformationLayer(

@@ -61,8 +61,8 @@ final class ResultFiles {
 
   static final String SUMMARY = "summary.json";
 
-  /** Of more files, the report lists none. */
-  private static final int MOST_INPUTS = 30;
+  /** Maximum number of input files that the report lists. Longer lists are omitted. */
+  private static final int MAX_LISTED_INPUTS = 30;
 
   private ResultFiles() {}
 
@@ -152,7 +152,9 @@ final class ResultFiles {
         ColourScale.ofDetectable(layer).entries());
   }
 
-  /** The mosaic of a result in parts has the same stem, and so the same style. */
+  /**
+   * Writes the raster's style. The mosaic of a result in parts has the same stem, and shares it.
+   */
   static void writeRasterStyle(StoredResult stored, StagedOutput output) {
     int epochs = stored.layer().laterEpochs();
     output.writeText(
@@ -192,7 +194,9 @@ final class ResultFiles {
     }
   }
 
-  /** With rows from a white-noise test, their map is another file and part of the report. */
+  /**
+   * Writes the report. Rows from a white-noise test add a map, both as a file and in the report.
+   */
   private static void writeReport(
       CompareResult result,
       List<EpochReport> reports,
@@ -289,7 +293,7 @@ final class ResultFiles {
     page.heading("Settings");
     page.facts(settings.facts());
     page.heading("Inputs");
-    boolean many = inputs.size() > MOST_INPUTS;
+    boolean many = inputs.size() > MAX_LISTED_INPUTS;
     if (many) {
       page.paragraph(
           Numbers.count(inputs.size())
@@ -312,6 +316,6 @@ final class ResultFiles {
                       + Objects.requireNonNullElse(input.crs(), "no coordinate system")),
               new Fact("SHA-256", input.sha256())));
     }
-    Inputs.close(page, others.size() > MOST_INPUTS ? List.of() : others);
+    Inputs.close(page, others.size() > MAX_LISTED_INPUTS ? List.of() : others);
   }
 }

@@ -12,11 +12,11 @@ import org.congruo.core.deformation.ChangedObject;
 import org.congruo.render.report.PlainAnswer;
 
 /**
- * What one later epoch and the reference hold beside the surfaces that were compared.
+ * The objects, occlusions and removed points of a later epoch and the reference.
  *
  * @param appeared the count of objects; one that moved counts as appeared, disappeared and moved
- * @param appearedVolume theirs together, in cubic metres
- * @param beams what those of the reference and of the later epoch were known from: "stations",
+ * @param appearedVolume the total volume of appeared objects, in cubic metres
+ * @param beams the source of the beam geometry of the reference and the later epoch: "stations",
  *     "path", "above" or "wrong_stations"
  * @param leftOut of the reference and of the later epoch
  * @param laterAnswered the share of the later epoch's surface that lies at a tested patch or on an
@@ -32,10 +32,12 @@ public record SceneFigures(
     List<LeftOut> leftOut,
     double laterAnswered) {
 
-  /** The later epoch's share is told where it is lower than the reference's by so much. */
-  private static final double MUCH_LESS = 0.1;
+  /**
+   * The later epoch's coverage is reported if it is this much below the reference's, as a fraction.
+   */
+  private static final double MIN_COVERAGE_GAP = 0.1;
 
-  /** So many of the points that were looked at were taken for vegetation, and for noise. */
+  /** The number of points examined, and how many were classified as vegetation and as noise. */
   public record LeftOut(long points, long vegetation, long noise) {}
 
   static SceneFigures of(EpochReport report) {
@@ -61,13 +63,13 @@ public record SceneFigures(
         report.sighted().laterAnswered());
   }
 
-  /** Takes the share of the reference that was answered. */
+  /** Returns the figure for display. {@code answered} is the reference's tested fraction. */
   Optional<Fact> figure(double answered) {
     return Optional.of(
             new Fact(
                 "Later surface",
                 PlainAnswer.wholePercent(laterAnswered) + " of it could be compared"))
-        .filter(unused -> laterAnswered <= answered - MUCH_LESS && !beams.isEmpty());
+        .filter(unused -> laterAnswered <= answered - MIN_COVERAGE_GAP && !beams.isEmpty());
   }
 
   List<Fact> facts() {

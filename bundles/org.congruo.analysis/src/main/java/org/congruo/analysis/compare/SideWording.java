@@ -12,15 +12,15 @@ import org.congruo.core.deformation.region.ChangedVolumes;
 /** Says which side of the surface is positive, and how to change it. */
 final class SideWording {
 
-  /** The cosine of 70 degrees. A flatter surface can hardly be an overhang. */
-  private static final double LEVEL = 0.34;
+  /** Minimum normal z of ground (cos 70 degrees). So flat a surface is rarely an overhang. */
+  private static final double MIN_GROUND_NORMAL_Z = 0.34;
 
-  /** A smaller share of such patches may be the ledges of either side. */
-  private static final double SOME_GROUND = 0.02;
+  /** Minimum fraction of ground patches that fixes the sign. Fewer may be ledges of either side. */
+  private static final double MIN_GROUND_SHARE = 0.02;
 
   private SideWording() {}
 
-  /** Takes the keyword that the summary holds. */
+  /** Describes the sign convention for a {@code sides} keyword of the summary. */
   static String describe(String sides) {
     return Arrays.stream(Sides.values())
         .filter(known -> known.keyword().equals(sides))
@@ -29,12 +29,12 @@ final class SideWording {
         .orElse(sides);
   }
 
-  /** Returns a warning where gain and loss are reported, and may be the other way round. */
+  /** Returns a warning if gain and loss are reported but may be swapped. */
   static Optional<Notice> caution(Sides sides, List<Patch> patches, ChangedVolumes volumes) {
     boolean faceAlone =
         sides == Sides.GROUND
-            && patches.stream().filter(patch -> patch.normal().z() > LEVEL).count()
-                < SOME_GROUND * patches.size();
+            && patches.stream().filter(patch -> patch.normal().z() > MIN_GROUND_NORMAL_Z).count()
+                < MIN_GROUND_SHARE * patches.size();
     if (volumes.regions().isEmpty()
         || sides == Sides.STATION
         || sides == Sides.FOUND_STATION

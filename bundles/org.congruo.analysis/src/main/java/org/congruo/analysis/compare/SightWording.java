@@ -12,15 +12,15 @@ import org.congruo.core.deformation.Reason;
 import org.congruo.core.visibility.Visibility;
 import org.congruo.core.work.Numbers;
 
-/** Says what the beams of two epochs could not decide. */
+/** Describes what the occlusion test of two epochs could not decide. */
 final class SightWording {
-  /** A smaller share of steep surface without a partner is the usual shadows. */
-  private static final double MUCH_UNDECIDED = 0.02;
+  /** Fraction of steep, unmatched patches that triggers a warning. Less is ordinary occlusion. */
+  private static final double MAX_UNMATCHED_STEEP_SHARE = 0.02;
 
   private static final int MIN_UNDECIDED = 10;
 
-  /** The cosine of 45 degrees. A steeper surface is not seen from above. */
-  private static final double STEEP = 0.7;
+  /** Normal z below which a surface is not visible from above (cos 45 degrees). */
+  private static final double MAX_STEEP_NORMAL_Z = 0.7;
 
   private static final int MAX_PLACES = 3;
 
@@ -43,10 +43,11 @@ final class SightWording {
         rows.stream()
             .filter(
                 row ->
-                    row.reason() == Reason.NO_PARTNER && Math.abs(row.patch().normal().z()) < STEEP)
+                    row.reason() == Reason.NO_PARTNER
+                        && Math.abs(row.patch().normal().z()) < MAX_STEEP_NORMAL_Z)
             .count();
     if (sighted.bases().contains(Visibility.Basis.ABOVE)
-        && (double) steep >= Math.max(MIN_UNDECIDED, MUCH_UNDECIDED * rows.size())) {
+        && (double) steep >= Math.max(MIN_UNDECIDED, MAX_UNMATCHED_STEEP_SHARE * rows.size())) {
       said.add(
           Notice.routine(
                   "it lacks "
@@ -72,7 +73,7 @@ final class SightWording {
     return said;
   }
 
-  /** Takes the keywords of the bases of the reference and the later epoch. */
+  /** Describes the beam geometry, given its keywords for the reference and the later epoch. */
   static String describe(List<String> bases) {
     List<String> words =
         bases.stream()

@@ -35,7 +35,7 @@ public record StoredResult(
   /** The name of the report in a result folder. */
   public static final String REPORT = "report.html";
 
-  /** Makes one whose warnings are given as texts. */
+  /** Creates an instance with plain-text warnings. */
   public StoredResult(
       Path folder,
       DeformationLayer layer,
@@ -46,8 +46,8 @@ public record StoredResult(
   }
 
   /**
-   * Opens a result folder, or the GeoPackage of one. Of a result in parts that is too large to
-   * hold, it opens the overview, and warns of that.
+   * Opens a result folder or its GeoPackage. If a result in parts is too large for the heap, opens
+   * its overview with a warning.
    */
   public static StoredResult open(Path folderOrGeoPackage) {
     Path file = require(folderOrGeoPackage);
@@ -86,12 +86,12 @@ public record StoredResult(
         .findFirst();
   }
 
-  /** Returns whether a file is named as the layer, the index or the overview of a comparison is. */
+  /** Returns whether a file has the name of a comparison's layer, index or overview. */
   public static boolean isLayer(Path file) {
     return Stream.of(GEOPACKAGE, PartIndex.FILE, PartIndex.OVERVIEW).anyMatch(file::endsWith);
   }
 
-  /** Returns the place of the HTML report. */
+  /** Returns the path of the HTML report. */
   public Path report() {
     return folder.resolve(REPORT);
   }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param flat the standard deviation of a typical distance on level ground, noise included; null
  *     without such ground
- * @param sideways the same on steep ground and walls
+ * @param sideways the standard deviation of a typical distance on steep ground and walls
  * @param correlatedShare of a distance's variance; its correlation is exp(-separation / range)
  * @param leftOut how many patches were not taken for stable, because they lie in coherent areas
  * @param classes the stable patches in classes of their modelled standard deviation
@@ -39,7 +39,7 @@ public record SurveyFigures(
     int leftOut,
     List<Lag> variogram,
     List<SigmaClass> classes) {
-  /** The semivariance is a share of the variance. */
+  /** One lag of the variogram. The semivariance is a fraction of the variance. */
   public record Lag(double separation, double semivariance, double modelled, int pairs) {}
 
   /** Typical standard deviations: from the noise alone, with the survey error, and as observed. */

@@ -24,11 +24,12 @@ import org.congruo.io.vector.VectorFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A comparison whose epochs one executor reads, and which it runs as any machine would.
+ * A whole comparison, run on a single executor as it would run locally.
  *
  * @param settings as the user gave them, with absolute paths for the clouds and the result
- * @param sideFiles those of the settings with their parts, of which the scratch folder has copies
- * @param home the driver's working folder, from which these are named
+ * @param sideFiles the settings' side files and their sidecars, which are copied to the scratch
+ *     folder
+ * @param home the driver's working folder, against which the side files are resolved
  */
 record WholeTask(
     CompareSettings settings,
@@ -41,7 +42,7 @@ record WholeTask(
   /** The outcome, and all that the executor read. */
   record Done(LargeCompareJob.Outcome outcome, boolean inParts, List<InputRecord.Entry> read) {}
 
-  /** Has the comparison run, and puts its result in place. */
+  /** Runs the comparison on the cluster, and moves its result to the output folder. */
   static LargeCompareJob.Outcome run(
       CompareSettings settings, @Nullable Integer partSize, Cluster remote, Progress progress)
       throws IOException {
@@ -123,7 +124,9 @@ record WholeTask(
         workspace.inputs().entries(workspace.progress()));
   }
 
-  /** Files that lie together stay together, as those of a Shapefile must. */
+  /**
+   * Returns the name of a file's copy. Files of one folder stay together, as Shapefiles require.
+   */
   private String copyOf(Path file) {
     return "side/"
         + sideFiles.stream().map(Path::getParent).toList().indexOf(file.getParent())

@@ -48,8 +48,8 @@ public record CongruencyJob(
     @Nullable String crs,
     List<String> columns,
     boolean snoop) {
-  /** The rigorous solver keeps about forty numbers a point. */
-  private static final int MOST_POINTS = 1_000_000;
+  /** Maximum points per patch. The rigorous solver stores about 40 numbers per point. */
+  private static final int MAX_POINTS = 1_000_000;
 
   /**
    * Runs the job, which writes no file. Throws a {@code BadInputException} for a fault in the
@@ -75,10 +75,10 @@ public record CongruencyJob(
             progress.part(0, 0.1));
     for (Epoch epoch : set.epochs()) {
       Require.that(
-          epoch.cloud().size() <= MOST_POINTS,
+          epoch.cloud().size() <= MAX_POINTS,
           epoch.name()
               + " has more than "
-              + Numbers.count(MOST_POINTS)
+              + Numbers.count(MAX_POINTS)
               + " points. Cut out one patch, or use congruo compare.");
     }
     BiFunction<List<Epoch>, Progress, PatchCongruency> prepare =

@@ -35,7 +35,7 @@ public record CongruencySummary(
     List<String> warnings,
     List<Notice> notices) {
 
-  /** Makes one whose warnings are given as texts. */
+  /** Creates an instance with plain-text warnings. */
   public CongruencySummary(
       ShapeKind shape,
       double statistic,
@@ -90,7 +90,7 @@ public record CongruencySummary(
         + ".";
   }
 
-  /** Returns the four models side by side, under a row of titles. */
+  /** Returns the four models side by side, with a header row. */
   public List<List<String>> table() {
     List<List<String>> rows = new ArrayList<>();
     rows.add(

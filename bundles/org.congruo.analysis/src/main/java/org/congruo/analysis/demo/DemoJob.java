@@ -30,7 +30,7 @@ import org.congruo.io.output.StagedOutput;
  * GNSS files, geo-references the scans, and compares them.
  */
 public record DemoJob(Path out, long seed) {
-  /** The output unless another is named, relative to the working folder. */
+  /** The default output path, relative to the working folder. */
   public static final String DEFAULT_OUT = "congruo-demo";
 
   /** The seed of the simulated errors, unless another is given. */
@@ -125,7 +125,7 @@ public record DemoJob(Path out, long seed) {
 
   private static boolean isAsWritten(Project fresh) {
     try {
-      // Earlier releases listed less of the raw data.
+      // Projects from earlier releases list fewer raw data files.
       Project found = Files.exists(fresh.file()) ? ProjectFile.read(fresh.file()) : fresh;
       return found.jobs().equals(fresh.jobs())
           && found.epochs().equals(fresh.epochs())

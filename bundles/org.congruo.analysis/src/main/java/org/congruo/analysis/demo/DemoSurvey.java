@@ -27,10 +27,7 @@ import org.congruo.io.file.Json;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.CsvWriter;
 
-/**
- * What a surveyor would bring back from the demo bridge: raw scans, GNSS logs, head angles, a
- * mount.
- */
+/** The simulated field data of the demo bridge: raw scans, GNSS logs, head angles and a mount. */
 final class DemoSurvey {
   static final String CRS = "EPSG:25832";
   static final String MOUNT = "mount.json";
@@ -88,7 +85,7 @@ final class DemoSurvey {
               pattern,
               noise.draw(pattern, random),
               Vector3.ZERO);
-      // The bridge lies along the map's grid, which is turned against true north.
+      // The bridge is aligned with the map grid, which is rotated from true north.
       TripodSetup onEarth =
           new TripodSetup(
               gridToTrue().apply(setup.station()),
@@ -107,7 +104,7 @@ final class DemoSurvey {
     }
   }
 
-  /** Takes a place east, north and up from the site. */
+  /** Converts east, north and up offsets from the site to geodetic coordinates. */
   Geodetic onEarth(Vector3 place) {
     return site.toGeodetic(place);
   }

@@ -205,8 +205,8 @@ public record FitJob(FitSettings settings) {
   }
 
   /**
-   * Fits all rows. With snooping, it adds each fit's log to the list, and fits the rows that are
-   * left.
+   * Fits all rows. With data snooping, appends each fit's log to {@code logs} and refits the
+   * inliers.
    */
   private List<Fit> snooped(
       int size,
@@ -294,7 +294,7 @@ public record FitJob(FitSettings settings) {
         .toList();
   }
 
-  /** Clutter has the weight 0, and no residuals. */
+  /** Writes the residual table. Outliers have weight 0 and no residuals. */
   private static void writePoints(Path file, PointCloud cloud, Fit fit, Fit.Residuals residuals)
       throws IOException {
     int[] places = new int[cloud.size()];

@@ -20,7 +20,9 @@ import org.congruo.core.reliability.Snooping;
 
 /** One fit, or one per axis of a time series, as a single result. */
 record FitParts(List<Fit> fits) {
-  /** The names are those of all parts in turn, and their covariances stand along the diagonal. */
+  /**
+   * Summarises all parts: parameter names are concatenated, and the covariance is block-diagonal.
+   */
   FitSummary summarise(
       ShapeKind shape, int points, String note, List<Snooping.Log> snooping, List<Notice> given) {
     Map<String, Double> parameters = new LinkedHashMap<>();

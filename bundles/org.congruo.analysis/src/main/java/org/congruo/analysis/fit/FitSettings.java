@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param radius of a sphere, circle or cylinder, where it is known
  * @param noise with a sensor profile, it replaces {@code errors}
- * @param rows of a time series, the most that are read
+ * @param rows the maximum number of rows read from a time series
  * @param snoopingAlpha the chance that snooping removes any good point; null for no snooping
  */
 public record FitSettings(
@@ -26,7 +26,7 @@ public record FitSettings(
     List<String> columns,
     int rows,
     @Nullable Double snoopingAlpha) {
-  /** The output unless another is named, relative to the working folder. */
+  /** The default output path, relative to the working folder. */
   public static final String DEFAULT_OUT = "congruo-fit";
 
   /** Returns the defaults for a shape and the file of its points. */
@@ -60,10 +60,7 @@ public record FitSettings(
         shape, file, out, knownRadius, estimated, scanner, crs, columns, rows, snoopingAlpha);
   }
 
-  /**
-   * Returns a copy with a system that overrules the file's, the names of its columns, and the most
-   * rows of a series.
-   */
+  /** Returns a copy with a coordinate system override, column names and a row limit for series. */
   public FitSettings withReading(@Nullable String system, List<String> names, int mostRows) {
     return new FitSettings(
         shape,

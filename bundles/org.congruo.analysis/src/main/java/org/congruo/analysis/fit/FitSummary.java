@@ -12,13 +12,14 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a fit gave. Lengths are metres. The errors' process is null or empty where a sensor profile
- * gave them.
+ * The result of a fit. Lengths are metres. The error process is null or empty if a sensor profile
+ * was used.
  *
  * @param covariance in the order of the parameters
- * @param nu null for normal errors; of separate axes, the least
+ * @param nu the t distribution's degrees of freedom, or the minimum over separate axes; null for
+ *     normal errors
  * @param scale the innovations' scale matrix
- * @param varOrder of separate axes, the highest
+ * @param varOrder the VAR order, or the maximum over separate axes
  * @param var one matrix per lag
  * @param processes one for all axes, or one for each
  * @param varianceFactor 1 if the residuals agree with a sensor profile
@@ -42,7 +43,7 @@ public record FitSummary(
     List<String> warnings,
     List<Notice> notices) {
 
-  /** Makes one whose warnings are given as texts. */
+  /** Creates an instance with plain-text warnings. */
   public FitSummary(
       ShapeKind shape,
       int points,
@@ -80,13 +81,13 @@ public record FitSummary(
         Notices.behind(warnings));
   }
 
-  /** The errors of some axes, with the orders that were tried. */
+  /** The error model of a group of axes, with the VAR orders that were tried. */
   public record AxisErrors(@Nullable Double nu, int varOrder, List<Order> orders) {}
 
   /** The portmanteau test at one order. */
   public record Order(int order, double statistic, int dof, double pValue) {}
 
-  /** Returns the result in a sentence for people, whose wording may change. */
+  /** Returns the result in a sentence for display. The wording may change. */
   public String answer() {
     return (converged
             ? "The " + shape.keyword() + " was fitted to "
@@ -97,7 +98,7 @@ public record FitSummary(
         + (shape == ShapeKind.DRIFT ? " rows." : " points.");
   }
 
-  /** Returns the figures and assumptions for people, whose wording may change. */
+  /** Returns the figures and assumptions for display. The wording may change. */
   public List<Fact> facts() {
     List<Fact> facts = new ArrayList<>();
     parameters.forEach(

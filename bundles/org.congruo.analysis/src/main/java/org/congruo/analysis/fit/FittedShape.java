@@ -123,7 +123,7 @@ record FittedShape(ShapeKind kind, Fit fit, PointCloud points, @Nullable Spatial
         .toList();
   }
 
-  /** A circle in plan has neither a height nor a normal among its values. */
+  /** Returns a vector parameter. A circle in plan has no height or normal parameters. */
   private Vector3 vector(String prefix) {
     return Vector3.of(
         Stream.of("x", "y", "z")

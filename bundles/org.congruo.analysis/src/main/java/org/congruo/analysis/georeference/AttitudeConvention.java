@@ -22,7 +22,8 @@ import org.congruo.io.crs.MapProjection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles what neither a trajectory nor a mount need say: the body's axes, and the north.
+ * Resolves the conventions that a trajectory and mount may omit: the body axes and the north
+ * reference.
  *
  * @param poses whether the trajectory gave quaternions, as SLAM does
  * @param gridNorth as the user stated it, if at all
@@ -30,8 +31,8 @@ import org.jspecify.annotations.Nullable;
 record AttitudeConvention(
     GeoreferenceSettings settings, boolean poses, @Nullable Boolean gridNorth) {
   /**
-   * Returns the mount in forward, right, down, the axes of any that names none. Beside poses, a
-   * mount of zeros says that they are the scanner's own, as SLAM writes them.
+   * Returns the mount in forward-right-down axes, the default. With SLAM poses, an all-zero mount
+   * means that the poses are the scanner's own.
    */
   Mount.Kinematic inBodyAxes(Mount.Kinematic mount, Consumer<Notice> warn) {
     Mount.Axes stated = mount.axes();
@@ -52,7 +53,7 @@ record AttitudeConvention(
     return mount.from(zeros ? Mount.Axes.FLU : Mount.Axes.FRD);
   }
 
-  /** Returns a track as it was read, with its attitude from true north at each place. */
+  /** Returns the track with its attitude referred to true north at each position. */
   Track fromTrueNorth(Track track, TrackFrame frame, Consumer<Notice> warn) {
     Consumer<Notice> assume =
         note -> {
@@ -119,7 +120,10 @@ record AttitudeConvention(
     return Math.atan2(onMap.x(), onMap.y());
   }
 
-  /** Takes, for each epoch, the rotation from the file's world axes into east, north and up. */
+  /**
+   * Rotates the attitudes. {@code toLevel} gives each epoch's rotation from the file's world axes
+   * to east-north-up.
+   */
   private static Track turned(Track track, IntFunction<Rotation> toLevel) {
     return track.with(
         IntStream.range(0, track.fixes().size())

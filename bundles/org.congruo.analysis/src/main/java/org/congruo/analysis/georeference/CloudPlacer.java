@@ -14,7 +14,7 @@ import org.congruo.io.cloud.extras.PointExtras;
 import org.congruo.io.layer.PointSigmas;
 import org.jspecify.annotations.Nullable;
 
-/** Streams a scan onto the map, chunk by chunk, and counts what it has to leave out. */
+/** Geo-references a scan chunk by chunk, and counts the points that cannot be placed. */
 final class CloudPlacer {
   private static final int SLICES = 8;
 
@@ -26,7 +26,7 @@ final class CloudPlacer {
   private final Map<Solution.Loss, Long> lost = new EnumMap<>(Solution.Loss.class);
   private long written;
 
-  /** LAS has whole intensities, so those from 0 to 1 need a scale. */
+  /** Creates a placer. LAS intensities are integers, so values from 0 to 1 need a scale. */
   CloudPlacer(
       Solution solution,
       float intensityScale,
@@ -58,7 +58,7 @@ final class CloudPlacer {
     for (int i = 0; intensity != null && i < intensity.length; i++) {
       intensity[i] *= intensityScale;
     }
-    // The placement counts in the times of the scan.
+    // The placement uses the scan's own clock.
     PointExtras own =
         sigmas == null ? extras.select(kept) : sigmas.addTo(cloud, extras.select(kept));
     double[] stamps = cloud.time();

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param accuracy an smrmsg file for an SBET
  * @param timeOffset added to the times of the scan and the profiles
  * @param maxGap points in a longer gap than this many seconds are left out
- * @param positionSigma of an error that lasts through the scan, such as that of the base station
+ * @param positionSigma the sigma of a position error that is constant during the scan, such as the
+ *     base station's
  * @param columns names the columns of a text scan; found from the file if empty
  */
 public record GeoreferenceSettings(
@@ -57,7 +58,10 @@ public record GeoreferenceSettings(
         0);
   }
 
-  /** Returns a copy with another LAS file, its system, and that of the trajectories. */
+  /**
+   * Returns a copy with another output file, output coordinate system and trajectory coordinate
+   * system.
+   */
   public GeoreferenceSettings withOutput(
       Path cloud, @Nullable String outputCrs, @Nullable String ownCrs) {
     return new GeoreferenceSettings(
@@ -123,8 +127,8 @@ public record GeoreferenceSettings(
   }
 
   /**
-   * Returns a copy with another interpolation, and the sigma in metres of an error that lasts
-   * through the scan.
+   * Returns a copy with another interpolation, and the sigma in metres of a position error that is
+   * constant during the scan.
    */
   public GeoreferenceSettings withModel(
       InterpolationMethod how, CollocationSettings collocation, double lastingSigma) {
@@ -145,12 +149,12 @@ public record GeoreferenceSettings(
         lastingSigma);
   }
 
-  /** Returns the place of the file that carries the uncertainty of the placed cloud. */
+  /** Returns the path of the file that carries the uncertainty of the placed cloud. */
   public Path placement() {
     return PlacementFile.beside(out);
   }
 
-  /** Returns the place of the HTML report. */
+  /** Returns the path of the HTML report. */
   public Path report() {
     return out.resolveSibling(InputFiles.stem(out) + "-report.html");
   }

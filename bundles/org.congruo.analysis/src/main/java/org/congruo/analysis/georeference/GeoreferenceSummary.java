@@ -13,13 +13,13 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What geo-referencing a scan gave. Lengths are metres.
+ * The result of geo-referencing a scan. Lengths are metres.
  *
  * @param kind "static" or "kinematic"
- * @param points those written
+ * @param points the number of points written
  * @param outside the points before or after the trajectory, which were left out
  * @param inGaps the points in its long gaps, which were left out
- * @param datum what was taken for the trajectory's coordinates
+ * @param datum the datum assumed for the trajectory
  * @param station in the output's system; like the azimuth, null for a kinematic scan
  * @param positionSigma of the station, or typically of the path
  * @param azimuthDeg of the scanner's x axis, clockwise from true north
@@ -43,7 +43,7 @@ public record GeoreferenceSummary(
     List<String> warnings,
     List<Notice> notices) {
 
-  /** Makes one whose warnings are given as texts. */
+  /** Creates an instance with plain-text warnings. */
   public GeoreferenceSummary(
       String kind,
       Path out,
@@ -81,7 +81,7 @@ public record GeoreferenceSummary(
         Notices.behind(warnings));
   }
 
-  /** Returns the result in a sentence for people, whose wording may change. */
+  /** Returns the result in a sentence for display. The wording may change. */
   public String answer() {
     return Numbers.count(points)
         + " points were geo-referenced from "
@@ -92,7 +92,7 @@ public record GeoreferenceSummary(
             : ", and " + Numbers.count(outside + inGaps) + " were left out.");
   }
 
-  /** Returns the figures and assumptions for people, whose wording may change. */
+  /** Returns the figures and assumptions for display. The wording may change. */
   public List<Fact> facts() {
     List<Fact> facts = new ArrayList<>();
     if (station != null && azimuthDeg != null && azimuthSigmaDeg != null) {

@@ -38,8 +38,8 @@ record KinematicSolution(
     Placement placement,
     List<Notice> warnings)
     implements Solution {
-  /** So many epochs on either side of the scan are kept, which is ample to estimate the model. */
-  private static final int MARGIN = 5000;
+  /** Trajectory epochs kept before and after the scan, for estimating the model. */
+  private static final int MARGIN_EPOCHS = 5000;
 
   static KinematicSolution of(
       GeoreferenceSettings settings,
@@ -79,8 +79,8 @@ record KinematicSolution(
             whole
                 .fixes()
                 .subList(
-                    Math.max(0, timeline.before(scanned.from()) - MARGIN),
-                    Math.min(timeline.size(), timeline.before(scanned.to()) + MARGIN)),
+                    Math.max(0, timeline.before(scanned.from()) - MARGIN_EPOCHS),
+                    Math.min(timeline.size(), timeline.before(scanned.to()) + MARGIN_EPOCHS)),
             whole.geodetic());
     TrackWording.requireEpochs(near, settings.model());
     TrackFrame frame = TrackFrame.of(List.of(near), settings.crs(), settings.trajectoryCrs());

@@ -22,10 +22,10 @@ import org.congruo.io.trajectory.TimesFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a first pass over a scan shows.
+ * The findings of a first pass over a scan.
  *
- * @param sample points from all through it, with the earliest and the latest
- * @param clock makes seconds of the file's times; the sample and the span have had it
+ * @param sample points spread over the scan, including the earliest and the latest
+ * @param clock converts the file's times to seconds; already applied to the sample and the span
  * @param span of the times, if they are given
  * @param brightest its greatest colour value
  */
@@ -37,7 +37,8 @@ record RawScan(
     @Nullable Span span,
     int brightest,
     PointExtras.Layout extras) {
-  private static final int MOST_SAMPLED = 200_000;
+  /** Maximum sample size, in points. */
+  private static final int MAX_SAMPLED = 200_000;
 
   static RawScan survey(Path file, ReadOptions options, Progress progress) {
     Sampler sampler = new Sampler();
@@ -65,7 +66,7 @@ record RawScan(
         sampler.layout);
   }
 
-  /** Returns a chunk of this scan, whose times have become seconds. */
+  /** Returns a chunk of this scan with its times converted to seconds. */
   PointCloud inSeconds(PointCloud chunk) {
     convert(chunk, clock);
     return chunk;
@@ -90,7 +91,7 @@ record RawScan(
         .toArray();
   }
 
-  /** Keeps every so-manieth point, and halves that share whenever it has too many. */
+  /** Keeps every n-th point, and doubles n whenever the sample is full. */
   private static final class Sampler {
     private CloudCollector kept = new CloudCollector();
     private int count;
@@ -102,7 +103,7 @@ record RawScan(
       brightest = Math.max(brightest, extras.brightest());
       layout = extras.layout();
       keep(chunk, stride);
-      if (count > MOST_SAMPLED) {
+      if (count > MAX_SAMPLED) {
         PointCloud all = kept.toCloud();
         kept = new CloudCollector();
         count = 0;

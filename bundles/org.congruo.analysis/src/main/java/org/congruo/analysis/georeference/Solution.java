@@ -12,7 +12,7 @@ import org.congruo.core.trajectory.collocation.ModelledAxes;
 import org.congruo.render.report.TrajectoryReport;
 import org.jspecify.annotations.Nullable;
 
-/** How the points of one scan get onto the map, and what that rests on. */
+/** The transformation of one scan's points to map coordinates, and its basis. */
 interface Solution {
   /** Why a point cannot be placed. */
   enum Loss {
@@ -20,7 +20,7 @@ interface Solution {
     IN_GAP
   }
 
-  /** Times are on the scan's clock. */
+  /** Returns whether and why a point at this time, on the scan's clock, cannot be placed. */
   @Nullable Loss lossAt(double time);
 
   Vector3 place(double time, Vector3 point);

@@ -35,10 +35,11 @@ record StaticSolution(
     Placement placement,
     List<Notice> warnings)
     implements Solution {
-  /** Circles that differ from the mount's by a larger share belong to another mount, or clock. */
-  private static final double WRONG_RADIUS = 0.3;
+  /** Maximum relative misfit of the antenna circles. More indicates a wrong mount or clock. */
+  private static final double MAX_RADIUS_MISFIT = 0.3;
 
-  private static final double ODD_RADIUS = 0.03;
+  /** Relative misfit of the antenna circles above which to warn. */
+  private static final double WARNING_RADIUS_MISFIT = 0.03;
 
   static StaticSolution of(
       GeoreferenceSettings settings,
@@ -75,7 +76,7 @@ record StaticSolution(
             ? given
             : new Mount.Static(given.antennas(), profiles.tilt(), given.tiltSigmaDeg());
 
-    // Only the epochs of this setup, since the frame is made level at their middle.
+    // Use only this setup's epochs, since the frame is levelled at their centre.
     List<Track> during =
         tracks.stream()
             .map(track -> track.onClockOf(tracks.get(0)).during(head.timeline().span()))
@@ -93,12 +94,12 @@ record StaticSolution(
             + settings.mount()
             + " and the head's angles make it. ";
     Require.that(
-        misfit < WRONG_RADIUS,
+        misfit < MAX_RADIUS_MISFIT,
         circles
             + "Check the antenna's place, the clocks, and that the angles run counter-clockwise.");
 
     List<Notice> warnings = new ArrayList<>(profiles == null ? List.of() : profiles.warnings());
-    if (misfit > Math.max(ODD_RADIUS, chance)) {
+    if (misfit > Math.max(WARNING_RADIUS_MISFIT, chance)) {
       warnings.add(
           Notice.caution(
               circles + "Check the antenna's place: an error across its arm turns the azimuth."));

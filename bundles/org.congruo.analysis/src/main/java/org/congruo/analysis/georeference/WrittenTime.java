@@ -14,11 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param shift what is added to the scan's times
  */
 record WrittenTime(double shift, boolean adjusted) {
-  /** The most by which the user's offset may hide that a clock is Unix time, in seconds. */
-  private static final double SLACK = 10;
+  /** Tolerance for recognising a clock conversion as Unix to GPS time, in seconds. */
+  private static final double UNIX_OFFSET_TOLERANCE = 10;
 
   /**
-   * Takes the scan's times, and what was added to them beyond the user's offset to meet the track.
+   * Chooses the time format. {@code conversion} is the shift to the track's clock, excluding the
+   * user's offset.
    */
   static WrittenTime of(@Nullable Span time, double conversion) {
     if (time == null || Math.abs(time.from()) <= 2 * GpsTime.WEEK) {
@@ -32,7 +33,8 @@ record WrittenTime(double shift, boolean adjusted) {
     double now = Instant.now().getEpochSecond();
     boolean unix =
         time.from() > now + GpsTime.fromUnix(now) + GpsTime.WEEK
-            || Math.abs(Math.IEEEremainder(conversion - fromUnix, GpsTime.WEEK)) < SLACK;
+            || Math.abs(Math.IEEEremainder(conversion - fromUnix, GpsTime.WEEK))
+                < UNIX_OFFSET_TOLERANCE;
     return new WrittenTime((unix ? fromUnix : 0) - GpsTime.ADJUSTMENT, true);
   }
 

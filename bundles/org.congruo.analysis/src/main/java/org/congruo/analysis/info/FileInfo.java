@@ -46,7 +46,7 @@ public record FileInfo(
     List<Notice> notices) {
   private static final int MAX_LISTED = 40;
 
-  /** Makes one whose warnings are given as texts. */
+  /** Creates an instance with plain-text warnings. */
   public FileInfo(
       Path file,
       String format,
@@ -92,11 +92,11 @@ public record FileInfo(
    * A station, pass or flight line.
    *
    * @param moves whether its trajectory, or the order of its points, shows that the scanner moved
-   * @param time the first and last in seconds, or empty
+   * @param time the first and last time in seconds, or empty
    */
   public record ScanInfo(String name, int source, long points, boolean moves, List<Double> time) {}
 
-  /** Makes one that lists no scans. */
+  /** Creates a description without a list of scans. */
   public FileInfo(
       Path file,
       String format,
@@ -136,7 +136,7 @@ public record FileInfo(
         List.of());
   }
 
-  /** Returns the same for people. */
+  /** Returns the description for display. */
   public List<Fact> facts() {
     List<Fact> facts = new ArrayList<>();
     facts.add(new Fact("File", file.toString()));

@@ -64,7 +64,7 @@ public record InfoJob(Path file, @Nullable String crs, List<String> columns) {
             + (track.hasAttitude() ? ", with attitude" : "")
             + (track.week() == null ? "" : ", GPS week " + track.week());
     List<Notice> warnings = new ArrayList<>(read.warnings());
-    // Their remedies name options that only other commands have.
+    // Drop the remedies: they name options that this command lacks.
     frame.warnings().forEach(said -> warnings.add(said.withRemedy("")));
     return ofTimes(format, track.timeline(), bounds, frame.crs(), warnings);
   }

@@ -11,7 +11,7 @@ import org.congruo.core.Message;
 import org.congruo.core.Setting;
 import org.congruo.io.file.Remote;
 
-/** {@code adjust}. */
+/** The {@code adjust} job. */
 @SuppressWarnings("deprecation")
 record AdjustKind() implements JobKind {
   private static final Parameter<List<Path>> EPOCH =

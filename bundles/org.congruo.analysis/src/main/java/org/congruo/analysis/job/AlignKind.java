@@ -7,7 +7,7 @@ import org.congruo.analysis.internal.align.AlignJob;
 import org.congruo.analysis.internal.align.AlignSummary;
 import org.congruo.analysis.internal.cluster.Task;
 
-/** {@code align}. */
+/** The {@code align} job. */
 record AlignKind() implements JobKind {
   private static final Parameter<List<Path>> LATER =
       Parameter.of("later", "Scan to place", Syntax.EPOCH, "The scan to place, in any frame")

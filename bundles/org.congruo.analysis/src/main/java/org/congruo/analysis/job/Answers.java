@@ -47,10 +47,7 @@ public record Answers(Map<Parameter<?>, List<String>> texts) {
     return texts.getOrDefault(parameter, List.of());
   }
 
-  /**
-   * Returns every value of a parameter, or throws a {@code BadInputException} for a text that is
-   * none.
-   */
+  /** Returns all values of a parameter. Throws a {@code BadInputException} for an invalid one. */
   public <T> List<T> all(Parameter<T> parameter) {
     List<String> typed = texts.getOrDefault(parameter, parameter.use().usual().stream().toList());
     try {
@@ -68,7 +65,7 @@ public record Answers(Map<Parameter<?>, List<String>> texts) {
     return all(parameter).stream().findFirst();
   }
 
-  /** Returns the value of a parameter that is required or has a usual one. */
+  /** Returns the value of a parameter that is required or has a default. */
   public <T> T get(Parameter<T> parameter) {
     return find(parameter)
         .orElseThrow(() -> new BadInputException(Message.of(parameter.mention(), " is missing.")));

@@ -7,7 +7,7 @@ import org.congruo.analysis.calibrate.CalibratedProfile;
 import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.core.Vector3;
 
-/** {@code calibrate}. */
+/** The {@code calibrate} job. */
 record CalibrateKind() implements JobKind {
   private static final Parameter<Path> CLOUD =
       Common.input("cloud", "Scan", Syntax.CLOUDS, "An unthinned scan with smooth, flat surfaces");

@@ -10,7 +10,7 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.io.cloud.ReadOptions;
 
-/** {@code check}. */
+/** The {@code check} job. */
 @SuppressWarnings("deprecation")
 record CheckKind() implements JobKind {
   private static final Parameter<List<Path>> CLOUD =

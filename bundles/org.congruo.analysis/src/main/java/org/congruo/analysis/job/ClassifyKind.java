@@ -13,7 +13,7 @@ import org.congruo.core.Vector3;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.InputFiles;
 
-/** {@code classify}. */
+/** The {@code classify} job. */
 @SuppressWarnings("deprecation")
 record ClassifyKind() implements JobKind {
   private static final Parameter<Path> CLOUD =

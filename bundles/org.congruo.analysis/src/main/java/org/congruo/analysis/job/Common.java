@@ -128,7 +128,10 @@ public final class Common {
 
   private Common() {}
 
-  /** A file that the user named may be replaced; one under a default name only if it is ours. */
+  /**
+   * Checks that an output may be overwritten: a user-named file always, a default-named one only if
+   * Congruo wrote it.
+   */
   static void requireReplaceable(Answers answers, Parameter<Path> out, Path file) {
     if (answers.textsOf(out).isEmpty()) {
       StagedOutput.requireOursOrAbsent(file);

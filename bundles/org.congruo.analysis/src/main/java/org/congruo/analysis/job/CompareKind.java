@@ -23,7 +23,7 @@ import org.congruo.io.cloud.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code compare}.
+ * The {@code compare} job.
  *
  * @deprecated It is public for Congruo's own workbench. Use {@link JobKind#named} and {@link
  *     JobKind#parameter}.

@@ -12,7 +12,7 @@ import org.congruo.core.ShapeKind;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.deformation.TestRule;
 
-/** {@code congruency}. */
+/** The {@code congruency} job. */
 record CongruencyKind() implements JobKind {
   private static final Parameter<Path> FIRST =
       Common.input("a", "First patch", Syntax.CLOUDS, "The patch in the first epoch");

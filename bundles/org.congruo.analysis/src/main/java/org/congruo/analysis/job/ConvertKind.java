@@ -10,7 +10,7 @@ import org.congruo.analysis.internal.convert.ConvertSummary;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.InputFiles;
 
-/** {@code convert}. */
+/** The {@code convert} job. */
 @SuppressWarnings("deprecation")
 record ConvertKind() implements JobKind {
   private static final Parameter<Path> CLOUD =

@@ -9,7 +9,7 @@ import org.congruo.analysis.internal.displacement.DisplacementJob;
 import org.congruo.analysis.internal.displacement.DisplacementSettings;
 import org.congruo.analysis.internal.displacement.DisplacementSummary;
 
-/** {@code displacement}. */
+/** The {@code displacement} job. */
 record DisplacementKind() implements JobKind {
   static final Parameter<List<Path>> REFERENCE =
       CompareKind.REFERENCE.explained(

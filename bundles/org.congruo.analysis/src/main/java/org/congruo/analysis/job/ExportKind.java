@@ -28,7 +28,7 @@ import org.congruo.io.output.StagedOutput;
 import org.congruo.render.map.Palette;
 
 /**
- * {@code export}.
+ * The {@code export} job.
  *
  * @deprecated It is public for Congruo's own workbench. Use {@link JobKind#named} and {@link
  *     JobKind#parameter}.
@@ -123,7 +123,7 @@ public record ExportKind() implements JobKind {
             Stream.ofNullable(style.range()).map(range -> Numbers.significant(range, 9)).toList());
   }
 
-  /** Returns some answers with the options of a report that a result remembers, for a dialog. */
+  /** Fills in the report options saved with a result, for a dialog. */
   public static Answers recalling(Answers answers) {
     return new ReportOptions(answers, folderOf(answers.get(RESULT))).recalled().answers();
   }

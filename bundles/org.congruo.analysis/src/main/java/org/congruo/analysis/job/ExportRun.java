@@ -42,10 +42,10 @@ record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean i
   /** What {@code --json} prints for a comparison. */
   record Summary(Path file, int patches, int tested, int significant) {}
 
-  /** The same for volumes and vectors. */
+  /** What {@code --json} prints for volumes and vectors. */
   record Printed(Path file, int pages) {}
 
-  /** The same for a section. Lengths are metres. */
+  /** What {@code --json} prints for a section. Lengths are metres. */
   record Cut(Path file, int patches, double length, List<Fact> figures) {}
 
   JobOutcome ofComparison(StyledResult shown, boolean pointDistances, Progress progress) {

@@ -15,7 +15,7 @@ import org.congruo.core.Setting;
 import org.congruo.core.ShapeKind;
 
 /**
- * {@code fit}.
+ * The {@code fit} job.
  *
  * @deprecated It is public for Congruo's own workbench. Use {@link JobKind#named} and {@link
  *     JobKind#parameter}.

@@ -21,7 +21,7 @@ import org.congruo.io.file.InputFiles;
 import org.congruo.io.output.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
-/** {@code georeference}. */
+/** The {@code georeference} job. */
 record GeoreferenceKind() implements JobKind {
   private static final Parameter<Path> SCAN =
       Common.input("scan", "Scan", Syntax.CLOUDS, "A cloud in the scanner's own frame")

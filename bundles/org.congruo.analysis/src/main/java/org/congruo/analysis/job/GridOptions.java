@@ -11,7 +11,7 @@ import org.congruo.io.file.InputRecord;
 import org.congruo.io.grid.Grid;
 import org.congruo.io.grid.Grids;
 
-/** The grids that a job may be given. */
+/** The options that give a job geoid and datum shift grids. */
 final class GridOptions {
   static final Parameter<Path> GEOID =
       Parameter.of(
@@ -32,7 +32,7 @@ final class GridOptions {
 
   private GridOptions() {}
 
-  /** Returns a task that runs with the given grids, and says which of them it did not need. */
+  /** Wraps a task to run with the given grids, and to report unused ones. */
   @SuppressWarnings("try")
   static JobKind.Task around(Answers answers, JobKind.Task task) {
     boolean given = !answers.all(GEOID).isEmpty() || !answers.all(GRID).isEmpty();
@@ -54,7 +54,7 @@ final class GridOptions {
                         open(answers, GRID, Grid.Kind.DATUM_SHIFT, GEOID))
                     .toList());
         try (Grids.Use inUse = grids.use()) {
-          // The keys of the cache do not know the grids.
+          // Cache keys do not include the grids, so bypass the cache if any are given.
           return task.run(cache.filter(unused -> !given), progress)
               .with(
                   grids.unused().stream()

@@ -56,7 +56,7 @@ public interface JobKind {
 
   /** A job whose answers have been checked. */
   interface Task {
-    /** The cache is a folder in which the job may keep what saves work next time. */
+    /** Runs the job, with an optional cache folder for reusable intermediate results. */
     JobOutcome run(Optional<Path> cache, Progress progress);
 
     /**
@@ -83,17 +83,16 @@ public interface JobKind {
     return parameters().stream().filter(parameter -> parameter.name().equals(name)).findFirst();
   }
 
-  /** Returns a message with the labels of a dialog for the parameters that it mentions. */
+  /** Formats a message, naming its parameters by their dialog labels. */
   default String inLabels(Message message) {
     return message.text(
         mention -> parameter(mention.parameter()).map(Parameter::label).orElse(mention.spelling()));
   }
 
   /**
-   * Puts the labels of a dialog for the options that a text names.
+   * Replaces the options in a text with their dialog labels.
    *
-   * @deprecated It takes anything for an option that looks like one. Use {@link
-   *     #inLabels(Message)}.
+   * @deprecated It replaces anything that looks like an option. Use {@link #inLabels(Message)}.
    */
   @Deprecated
   default String inLabels(String message) {

@@ -18,14 +18,14 @@ import org.congruo.core.Notices;
 import org.congruo.io.file.Remote;
 
 /**
- * What any job has to tell when it is done.
+ * The outcome of a finished job of any kind.
  *
  * @param json its summary, as {@code --json} prints it
  * @param table rows under their header, or none
  * @param files the folder or the files that it wrote
  * @param notices the warnings as values, the most serious first
  * @param figures the small table that goes with the sentence of the answer
- * @param alarm whether an alarm of a monitor stands
+ * @param alarm whether a monitor alarm is active
  */
 public record JobOutcome(
     String json,
@@ -38,7 +38,7 @@ public record JobOutcome(
     List<Fact> figures,
     boolean alarm) {
 
-  /** Makes one whose warnings are given as texts, and that has no figures. */
+  /** Creates an instance with plain-text warnings and no figures. */
   public JobOutcome(
       String json,
       String answer,
@@ -49,7 +49,7 @@ public record JobOutcome(
     this(json, answer, warnings, facts, table, files, Notices.behind(warnings), List.of(), false);
   }
 
-  /** An outcome that an older release kept has neither notices nor figures. */
+  /** Accepts outcomes stored by older releases, which lack notices and figures. */
   public JobOutcome {
     notices = notices != null ? notices : warnings.stream().map(Notice::caution).toList();
     figures = Objects.requireNonNullElse(figures, List.of());
@@ -137,8 +137,8 @@ public record JobOutcome(
   }
 
   /**
-   * Returns whether it compared epochs. Its facts are then what was assumed, and else part of its
-   * answer.
+   * Returns whether the job compared epochs. If so, its facts are assumptions; otherwise they are
+   * results.
    */
   public boolean isComparison() {
     return files.stream()

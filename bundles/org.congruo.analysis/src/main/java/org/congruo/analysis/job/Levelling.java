@@ -12,7 +12,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.network.spatial.Mark;
 import org.jspecify.annotations.Nullable;
 
-/** The parameters that say how a levelling file is read, and how any network is held and tested. */
+/** The parameters for reading a levelling file, and for the datum and tests of any network. */
 final class Levelling {
   static final Parameter<Double> ALPHA = Common.ALPHA.explained("The chance of any false alarm");
   private static final Parameter<Map.Entry<String, Vector3>> FIX =

@@ -24,7 +24,7 @@ import org.congruo.io.file.InputFiles;
 import org.congruo.io.output.ResultCache;
 import org.congruo.io.vector.VectorFile;
 
-/** {@code monitor}. */
+/** The {@code monitor} job. */
 @SuppressWarnings("deprecation")
 record MonitorKind() implements JobKind {
   private static final Parameter<Path> FOLDER =
@@ -90,7 +90,7 @@ record MonitorKind() implements JobKind {
               "Events that were over by this date raise no more alarms")
           .otherwise("none");
 
-  /** What decides the result of a scan. */
+  /** The parameters that affect a scan's result. */
   private static final List<Group> MEASURING =
       List.of(
           new Group(
@@ -199,7 +199,9 @@ record MonitorKind() implements JobKind {
         .withAlarm(!summary.alarms().isEmpty());
   }
 
-  /** A file counts by its content, so that the store stays good when it is moved. */
+  /**
+   * Returns the options as text, with files given by checksum so that the store survives a move.
+   */
   private static List<String> optionsOf(Answers answers) {
     answers.requireInputs();
     return Stream.concat(

@@ -9,7 +9,7 @@ import org.congruo.analysis.network.NetworkSummary;
 import org.congruo.analysis.network.SpatialJob;
 import org.congruo.core.Progress;
 
-/** {@code network}. */
+/** The {@code network} job. */
 record NetworkKind() implements JobKind {
   private static final Parameter<Path> FILE =
       Common.input("file", "Network", Syntax.TABLES, "A table, GNU Gama's .gkf, or Leica GSI");

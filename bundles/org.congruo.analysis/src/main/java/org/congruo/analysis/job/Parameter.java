@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.congruo.core.Message;
 
 /**
- * One thing that a job can be told. The command line, the dialogs and the project file are all made
- * from these, so they cannot disagree.
+ * A job parameter. The command line, the dialogs and the project file are all generated from these
+ * definitions.
  *
  * @param name the option without its dashes, and the key in a project file
  * @param label as a dialog shows it
@@ -16,17 +16,17 @@ public record Parameter<T>(String name, String label, String help, Syntax<T> syn
   /** How many values a parameter takes. */
   public enum Count {
     ONE,
-    /** Several, separated by commas. */
+    /** Several values, separated by commas. */
     LIST,
-    /** Several, each by itself: an option is repeated, and a dialog has a line for each. */
+    /** Several values, given as a repeated option or as one dialog line each. */
     REPEATED
   }
 
   /**
    * How a parameter is given.
    *
-   * @param otherwise what holds if it is not, for people; empty if nothing need be said
-   * @param usual the text that stands in for it, if one does
+   * @param otherwise describes the default for users; may be empty
+   * @param usual the default value as text, if there is one
    */
   public record Use(
       boolean positional,
@@ -45,7 +45,7 @@ public record Parameter<T>(String name, String label, String help, Syntax<T> syn
     return use.positional() ? name.toUpperCase(Locale.ROOT) : "--" + name;
   }
 
-  /** Returns it as a message names it. */
+  /** Returns a reference to this parameter for use in a message. */
   public Message.Mention mention() {
     return new Message.Mention(name, spelling());
   }

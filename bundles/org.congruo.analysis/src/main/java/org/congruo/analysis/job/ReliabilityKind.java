@@ -10,7 +10,7 @@ import org.congruo.analysis.network.ReliabilitySummary;
 import org.congruo.core.Message;
 import org.congruo.core.Setting;
 
-/** {@code reliability}. */
+/** The {@code reliability} job. */
 record ReliabilityKind() implements JobKind {
   private static final Parameter<Path> NETWORK =
       Parameter.of(

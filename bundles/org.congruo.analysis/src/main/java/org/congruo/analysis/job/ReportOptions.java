@@ -105,7 +105,7 @@ record ReportOptions(Answers answers, Path folder) {
   static final JobKind.Group BENEATH =
       new JobKind.Group("Backdrop", BACKDROP, BASEMAP, ATTRIBUTION);
 
-  /** What the file holds, as it was typed. The logo's path starts at the result's folder. */
+  /** The saved options, as typed. The logo's path is relative to the result folder. */
   private record Kept(
       int format,
       @Nullable String logo,
@@ -117,7 +117,7 @@ record ReportOptions(Answers answers, Path folder) {
     REPORT.parameters().forEach(answers::all);
   }
 
-  /** Returns these options with what is remembered in place of those that were not given. */
+  /** Returns these options, with saved values for any that were not given. */
   ReportOptions recalled() {
     Path file = folder.resolve(FILE);
     if (InputFiles.ifPresent(file).isEmpty()) {
@@ -142,7 +142,7 @@ record ReportOptions(Answers answers, Path folder) {
     return kept.checking(() -> new ReportOptions(joined, folder));
   }
 
-  /** Keeps the options of a recalled one, and returns a warning if that fails. */
+  /** Saves the options after {@link #recalled}, and returns a warning if that fails. */
   List<Notice> remember() {
     Function<Parameter<?>, Optional<String>> given =
         parameter ->
@@ -181,7 +181,7 @@ record ReportOptions(Answers answers, Path folder) {
     }
   }
 
-  /** An address that names a file is taken as a backdrop. */
+  /** Returns the backdrop. A basemap address that names a file is treated as a backdrop file. */
   Backdrop backdrop() {
     String address = answers.find(BASEMAP).orElse("");
     boolean file =
@@ -203,7 +203,7 @@ record ReportOptions(Answers answers, Path folder) {
     return answers.find(TITLE).orElse(usual);
   }
 
-  /** Takes the title and the dates that hold unless others were given. */
+  /** Returns the print settings, given the default title and dates. */
   PrintSettings settings(String title, String dates) {
     Optional<Path> logo = answers.find(LOGO).filter(file -> !file.toString().equals(NONE));
     logo.ifPresent(

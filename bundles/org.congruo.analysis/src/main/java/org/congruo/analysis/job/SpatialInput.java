@@ -111,7 +111,7 @@ final class SpatialInput {
         answers.orNull(CRS));
   }
 
-  /** Refuses what would be passed over in silence. */
+  /** Rejects options that would otherwise be silently ignored. */
   static void requireUnused(Answers answers, Path levelling, Parameter<?>... others) {
     Stream.concat(Stream.of(REFERENCE), Stream.of(others))
         .forEach(

@@ -60,14 +60,14 @@ public record Syntax<T>(
           "las", "laz", "e57", "ply", "pcd", "vpc", "ptx", "pts", "xyz", "txt", "csv", "tif",
           "tiff", "asc", "obj", "stl", "xml");
 
-  /** Those for polygons. */
+  /** The extensions that a dialog offers for polygons. */
   public static final List<String> POLYGONS = List.of("gpkg", "geojson", "json", "shp");
 
-  /** Those for trajectories. */
+  /** The extensions that a dialog offers for trajectories. */
   public static final List<String> TRAJECTORIES =
       List.of("pos", "llh", "nmea", "nma", "ubx", "tum", "out", "sbet", "csv", "txt");
 
-  /** Those for tables. */
+  /** The extensions that a dialog offers for tables. */
   public static final List<String> TABLES = List.of("csv", "txt", "gkf", "gsi");
 
   static final Syntax<Boolean> FLAG =
@@ -166,7 +166,7 @@ public record Syntax<T>(
     }
   }
 
-  /** A comma is part of a name where that makes it the name of something. */
+  /** Splits paths at commas, except where the comma is part of an existing name. */
   private static List<Path> paths(String text) {
     List<String> pieces = List.of(text.split(",", -1));
     List<Path> paths = new ArrayList<>();
@@ -185,7 +185,7 @@ public record Syntax<T>(
         : List.of(path(text));
   }
 
-  /** Reads numbers between commas or blanks; none if any of them is no number. */
+  /** Parses numbers separated by commas or spaces; empty if any is invalid. */
   static double[] numbers(String text) {
     double[] values =
         Arrays.stream(text.strip().split("\\s*,\\s*|\\s+", -1))

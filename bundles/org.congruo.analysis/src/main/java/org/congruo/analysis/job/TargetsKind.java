@@ -9,7 +9,7 @@ import org.congruo.analysis.targets.TargetsSummary;
 import org.congruo.core.deformation.TestKind;
 import org.congruo.core.deformation.TestRule;
 
-/** {@code targets}. */
+/** The {@code targets} job. */
 record TargetsKind() implements JobKind {
   private static final Parameter<Path> EPOCHS =
       Common.input("epochs", "Epochs", Syntax.CLOUDS, "The reference epoch, then the later ones")

@@ -7,7 +7,7 @@ import org.congruo.analysis.trajectory.TrajectoryJob;
 import org.congruo.analysis.trajectory.TrajectorySettings;
 import org.congruo.analysis.trajectory.TrajectorySummary;
 
-/** {@code trajectory}. */
+/** The {@code trajectory} job. */
 record TrajectoryKind() implements JobKind {
   private static final Parameter<Path> FILE =
       Common.input(

@@ -11,7 +11,7 @@ import org.congruo.analysis.volume.VolumeSettings;
 import org.congruo.analysis.volume.VolumeSummary;
 import org.congruo.core.work.Workers;
 
-/** {@code volume}. */
+/** The {@code volume} job. */
 record VolumeKind() implements JobKind {
   private static final String RIM = "rim";
 

@@ -14,16 +14,16 @@ import org.congruo.render.map.MapScene;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What lies beneath a result.
+ * The background layers of a result map.
  *
  * @param files the lowest first
- * @param address of a server of tiles beneath them all; empty for none
+ * @param address the tile server drawn beneath the files; empty for none
  * @param attribution or empty
  */
 public record Backdrop(List<Path> files, String address, String attribution) {
   public static final Backdrop NONE = new Backdrop(List.of(), "", "");
 
-  /** Throws {@link BadInputException} for an address that cannot be. */
+  /** Throws {@link BadInputException} for an invalid address. */
   public Backdrop {
     serverAt(address, attribution);
   }

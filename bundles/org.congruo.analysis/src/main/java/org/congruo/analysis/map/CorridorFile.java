@@ -22,7 +22,7 @@ import org.congruo.render.map.ShapeLayer;
 
 /** The cross-sections of a corridor, as a table or as a drawing. */
 public record CorridorFile(int epoch, List<Chainages.CrossSection> sections) {
-  /** The largest movement is enlarged to about this share of a section's width. */
+  /** Target size of the largest exaggerated movement, as a fraction of the section's width. */
   private static final double SHOWN_SIZE = 0.05;
 
   private static final int MAX_SECTIONS = 100_000;
@@ -67,7 +67,7 @@ public record CorridorFile(int epoch, List<Chainages.CrossSection> sections) {
                         " along an open road.")));
   }
 
-  /** The name's extension chooses the format: a .dxf, or else a table. */
+  /** Writes DXF if the name ends in .dxf, and otherwise a table. */
   public void write(Path file, Path name) throws IOException {
     if (InputFiles.extension(name).equals("dxf")) {
       Dxf.write(file, List.of(), drawing(), 1);
@@ -77,7 +77,10 @@ public record CorridorFile(int epoch, List<Chainages.CrossSection> sections) {
     }
   }
 
-  /** The offset runs along x. The sections stand above each other, each from a round height. */
+  /**
+   * Returns the drawing, with the offset along x. Sections are stacked, each from a round datum
+   * height.
+   */
   private List<FeatureSet> drawing() {
     List<Chainages.Located> all = sections.stream().flatMap(one -> one.patches().stream()).toList();
     double width =

@@ -50,10 +50,10 @@ import org.locationtech.jts.geom.Polygon;
 /**
  * Reads scans, pictures and vector files as map layers.
  *
- * @param crs that of the map, into which they are reprojected; null while it has none
+ * @param crs the map's coordinate system, into which layers are reprojected; null while it has none
  */
 public record LayerLoader(@Nullable SpatialReference crs) {
-  /** Those of layers whose colour means nothing. */
+  /** Default colours for layers whose colour carries no meaning. */
   public static final List<Integer> COLOURS =
       List.of(0x7B3294, 0x008837, 0xC05A00, 0x00707A, 0x8C6D00);
 
@@ -61,10 +61,10 @@ public record LayerLoader(@Nullable SpatialReference crs) {
   private static final int UNTESTABLE = 0xE7A3DC;
   private static final int PARTLY = 0x7FA8D9;
 
-  /** The column in which our layers of arrows state their scale. */
+  /** The column in which Congruo's arrow layers store their exaggeration factor. */
   private static final String ENLARGED = "enlarged";
 
-  /** A circle of so many sigmas holds 95% of the errors in plan. */
+  /** Radius of the 95% error circle in plan, in sigmas. */
   private static final double CIRCLE_95 = 2.45;
 
   /** Returns whether a file is a picture or a vector layer. */
@@ -75,7 +75,8 @@ public record LayerLoader(@Nullable SpatialReference crs) {
   }
 
   /**
-   * Returns whether a file holds a volume's maps, of which {@link #overlay} reads that of a wall.
+   * Returns whether a file holds a volume's stored maps, from which {@link #overlay} reads the wall
+   * map.
    */
   public static boolean isWall(Path file) {
     return file.endsWith(StoredMaps.FILE);
@@ -195,7 +196,7 @@ public record LayerLoader(@Nullable SpatialReference crs) {
         warnings.stream().distinct().toList());
   }
 
-  /** Opens a server of tiles, and asks it nothing yet. */
+  /** Creates a layer for a tile server, without sending a request. */
   LoadedLayer basemap(TileServer server) {
     return basemap(server.host(), system -> Basemap.of(server, system, agent()));
   }

@@ -20,9 +20,9 @@ import org.congruo.render.chart.Chart;
 import org.congruo.render.chart.Figure;
 import org.congruo.render.map.Sense;
 
-/** Reads again the points of one patch, and shows how they scatter about it. */
+/** Re-reads the points of one patch, and plots their residuals. */
 public final class PatchResiduals {
-  private static final int MOST_SHOWN = 3000;
+  private static final int MAX_SHOWN_POINTS = 3000;
 
   private PatchResiduals() {}
 
@@ -50,7 +50,7 @@ public final class PatchResiduals {
               ? all
               : new RobustSurface(points, 0.1 * result.layer().cell(), 0).find(all, all);
       int[] shown =
-          Arrays.stream(Sampling.scattered(surface.length, MOST_SHOWN))
+          Arrays.stream(Sampling.scattered(surface.length, MAX_SHOWN_POINTS))
               .map(i -> surface[i])
               .toArray();
       chart.dots(

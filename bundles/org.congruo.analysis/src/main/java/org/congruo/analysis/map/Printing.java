@@ -53,10 +53,10 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A stored result as a client gets it.
+ * A stored result prepared for printing.
  *
  * @param dates of the surveys, or empty
- * @param picture the view in space, where there is one
+ * @param picture the 3-D view, if there is one
  * @param maps each main surface face on
  * @param strips null unless it is a corridor
  */
@@ -67,7 +67,7 @@ public record Printing(
     @Nullable PrintedView picture,
     List<PrintedView> maps,
     @Nullable StripSheets strips) {
-  /** Paper shows no more. */
+  /** Maximum number of scan points drawn in print. */
   private static final int MAX_POINTS = 5_000_000;
 
   /** Returns whether a folder holds volumes or vectors, which are printed as their layers are. */
@@ -106,7 +106,7 @@ public record Printing(
             .orElse(null));
   }
 
-  /** Returns the same with cross-sections at an interval in metres. */
+  /** Returns a copy with cross-sections at an interval in metres. */
   public Printing cutEvery(double interval) {
     StripSheets usual = Objects.requireNonNull(strips);
     return new Printing(
@@ -142,7 +142,7 @@ public record Printing(
         null);
   }
 
-  /** Returns the same within a box in plan, or throws if that holds none of it. */
+  /** Returns a copy clipped to a box in plan. Throws if the box contains none of the result. */
   public Printing within(Envelope box) {
     List<PrintedView> inside = maps.stream().flatMap(map -> map.within(box).stream()).toList();
     if (inside.isEmpty()) {
@@ -195,13 +195,16 @@ public record Printing(
         .toList();
   }
 
-  /** Returns the warnings that a map must not go out without. */
+  /** Returns the warnings that must be printed with a map. */
   public static List<String> warnings(List<Notice> notices) {
     return new Findings(new Answer("", List.of()), List.of(), forClient(notices))
         .said(Notice.Rank.SERIOUS);
   }
 
-  /** The summary has the answer for the last epoch as it was tested; any other is worded anew. */
+  /**
+   * Returns the findings: from the summary for the last epoch as tested, and otherwise newly
+   * generated.
+   */
   public static Findings findingsOf(StyledResult shown) {
     StoredResult stored = shown.stored();
     int epoch = shown.laterEpoch();

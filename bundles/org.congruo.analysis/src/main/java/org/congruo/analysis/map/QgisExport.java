@@ -45,8 +45,8 @@ public record QgisExport(StagedOutput output, Path out, Backdrop backdrop) {
   private static final String WEB_MERCATOR = "EPSG:3857";
 
   /**
-   * A result that is tested anew, or an earlier scan of a monitor, gets a GeoPackage of its own,
-   * which is returned too.
+   * Writes the project and returns the files. A re-tested result or a monitor's earlier scan also
+   * gets its own GeoPackage.
    */
   public List<Path> write(String title, StyledResult shown, Progress progress) {
     StoredResult stored = shown.stored();
@@ -124,7 +124,7 @@ public record QgisExport(StagedOutput output, Path out, Backdrop backdrop) {
     return own ? List.of(out, file) : List.of(out);
   }
 
-  /** The same for the volumes or vectors in a folder. */
+  /** Writes a project for the volumes or vectors in a folder. */
   public void write(String title, Path folder, Optional<Integer> epoch) {
     StoredMaps maps = StoredMaps.read(folder);
     Require.that(
@@ -138,7 +138,7 @@ public record QgisExport(StagedOutput output, Path out, Backdrop backdrop) {
     List<QgisProject.Layer> layers = new ArrayList<>();
     GeoPackageWriter.stylesIn(file)
         .forEach((table, qml) -> layers.add(table(table, file, table, qml, true)));
-    // The raster of a wall has no place on a map.
+    // A wall's raster is not in map coordinates.
     if (maps.wall().isEmpty()) {
       layers.addAll(rastersIn(folder, file.endsWith(VolumeJob.GEOPACKAGE)));
     }
@@ -246,7 +246,7 @@ public record QgisExport(StagedOutput output, Path out, Backdrop backdrop) {
         true);
   }
 
-  /** Returns those that have a style. */
+  /** Returns the result's rasters that have a style file. */
   private List<QgisProject.Layer> rastersIn(Path result, boolean visible) {
     try (Stream<Path> files = Files.list(result)) {
       List<QgisProject.Layer> layers = new ArrayList<>();

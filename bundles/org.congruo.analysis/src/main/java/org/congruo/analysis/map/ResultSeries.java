@@ -30,7 +30,10 @@ import org.congruo.render.map.Sense;
  * @param scans of a monitor, whose layer holds one later epoch only
  */
 public record ResultSeries(Chronicle chronicle, Optional<StoredScans> scans) {
-  /** Returns nothing for a single later epoch. A result of an older release has no events. */
+  /**
+   * Returns a result's series; empty for a single later epoch. Results of older releases have no
+   * events.
+   */
   static Optional<ResultSeries> of(StoredResult stored) {
     if (stored.campaign().series().isEmpty()) {
       return Optional.empty();

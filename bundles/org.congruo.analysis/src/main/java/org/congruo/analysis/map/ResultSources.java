@@ -38,8 +38,8 @@ public record ResultSources(Path folder, JsonSection summary) implements StoredE
   }
 
   /**
-   * Enters a result's own files, and all that it was computed from, into the record of inputs. No
-   * export then replaces one, even if it has no need to open it.
+   * Records a result's files and its inputs as inputs of the current job, so that no export
+   * overwrites them.
    */
   public static void noteAll(Path folderOrLayer) {
     Path folder = folderOrLayer.toAbsolutePath().normalize();
@@ -56,14 +56,14 @@ public record ResultSources(Path folder, JsonSection summary) implements StoredE
     }
   }
 
-  /** Throws {@link BadInputException} if the result has no summary. */
+  /**
+   * Returns an epoch of the result. Throws {@link BadInputException} if the result has no summary.
+   */
   static StoredEpoch epochOf(StoredResult result, int epoch) {
     return of(result.folder()).epoch(result, epoch);
   }
 
-  /**
-   * Returns false for a monitor's epoch that is not its newest, of which the summary does not tell.
-   */
+  /** Returns whether the summary describes this result. It covers only a monitor's newest epoch. */
   boolean describes(StoredResult result) {
     return !Files.exists(folder.resolve(StoredScans.FILE))
         || summary
@@ -80,7 +80,7 @@ public record ResultSources(Path folder, JsonSection summary) implements StoredE
     return new StoredEpoch(summary, result.crs(), epoch, this);
   }
 
-  /** Returns nothing for a layer that was copied without its summary. */
+  /** Returns the sources; empty for a layer that was copied without its summary. */
   static Optional<ResultSources> ifKept(Path folder) {
     return InputFiles.ifPresent(folder.resolve(SUMMARY)).map(unused -> of(folder));
   }
@@ -110,7 +110,10 @@ public record ResultSources(Path folder, JsonSection summary) implements StoredE
             .toList());
   }
 
-  /** Returns the file that a setting named, with any layer, if it and its parts are unchanged. */
+  /**
+   * Returns the file that a setting named, with any layer suffix, if it and its sidecars are
+   * unchanged.
+   */
   Optional<Path> fileOf(String setting) {
     JsonSection settings = summary.section("settings");
     if (!settings.has(setting)) {
@@ -154,7 +157,7 @@ public record ResultSources(Path folder, JsonSection summary) implements StoredE
         .findFirst();
   }
 
-  /** A file has moved with the result, or has stayed where it was. */
+  /** Returns a file's candidate paths: moved with the result, or at its original location. */
   private Stream<Path> placesOf(JsonSection entry) {
     return Stream.concat(
         entry.texts("relativeFile").stream()

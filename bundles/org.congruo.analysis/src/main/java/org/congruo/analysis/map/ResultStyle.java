@@ -20,7 +20,7 @@ public record ResultStyle(
     Correction correction,
     @Nullable Double range,
     Palette palette) {
-  /** A view that an older release kept has no palette. */
+  /** Supplies the palette, which views saved by older releases lack. */
   public ResultStyle {
     palette = palette == null ? Palette.BLUE_RED : palette;
   }
@@ -50,7 +50,7 @@ public record ResultStyle(
     }
   }
 
-  /** Returns the last epoch, as it was computed. */
+  /** Returns the default style: the last epoch, with its original test settings. */
   public static ResultStyle of(DeformationLayer layer) {
     return new ResultStyle(
         layer.laterEpochs(),

@@ -37,12 +37,12 @@ import org.congruo.render.map.Viewpoint;
 /**
  * A section as a table or as a drawing.
  *
- * @param cuts the points along it of each epoch, by name; none if the scans are gone
+ * @param cuts each epoch's points along the section, by epoch name; empty if the scans are missing
  */
 public record SectionFile(Profile profile, Map<String, List<Vector3>> cuts) {
   private static final int MAX_POINTS = 20_000;
 
-  /** Movement is enlarged to about this share of the section's length. */
+  /** Target size of the exaggerated movement, as a fraction of the section's length. */
   private static final double SHOWN_SIZE = 0.05;
 
   private static final List<Field<Profile.Station>> FIELDS =
@@ -59,8 +59,8 @@ public record SectionFile(Profile profile, Map<String, List<Vector3>> cuts) {
           Field.number("fitted_sigma", one -> one.fitted().sigma()));
 
   /**
-   * Returns the profile of the surface on which a line lies: of several, the one on which it
-   * crosses most that moved. A line without heights is drawn in plan.
+   * Returns the profile along a line, on the surface where it crosses the most movement. A line
+   * without heights is taken in plan.
    */
   public static Profile profileAlong(StyledResult shown, Vector3 from, Vector3 to) {
     boolean inPlan = Double.isNaN(from.z());
@@ -105,7 +105,7 @@ public record SectionFile(Profile profile, Map<String, List<Vector3>> cuts) {
                             + ", in metres. A line on a wall needs heights.")));
   }
 
-  /** The name's extension chooses the format: a .dxf, or else a table. */
+  /** Writes DXF if the name ends in .dxf, and otherwise a table. */
   public void write(Path file, Path name) throws IOException {
     if (InputFiles.extension(name).equals("dxf")) {
       Dxf.write(file, List.of(), drawing(), 1);

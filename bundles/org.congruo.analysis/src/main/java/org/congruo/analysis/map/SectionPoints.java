@@ -8,11 +8,11 @@ import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.render.chart.Section;
 
-/** The points of both epochs along a section, read again as the comparison saw them. */
+/** Re-reads the points of both epochs along a section, at their tested coordinates. */
 public final class SectionPoints {
   private SectionPoints() {}
 
-  /** Returns nothing if the epochs are no longer where the comparison read them. */
+  /** Returns the points by epoch name; empty if the epochs' files have moved. */
   public static Map<String, List<Vector3>> of(
       StyledResult shown, Section section, Progress progress) {
     Map<String, List<Vector3>> cuts = new LinkedHashMap<>();

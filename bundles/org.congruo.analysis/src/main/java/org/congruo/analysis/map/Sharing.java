@@ -34,12 +34,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a result for other programs: a browser, Google Earth and CAD. */
 public final class Sharing {
-  /** Google Earth crawls under more shapes, so beyond these the picture alone shows the patches. */
+  /**
+   * Maximum number of patch placemarks. With more, Google Earth is slow, so only the image is
+   * written.
+   */
   private static final int MAX_PLACEMARKS = 20_000;
 
   private Sharing() {}
 
-  /** Returns a warning if the page has to do without the scans. */
+  /** Writes the web page, and returns a warning if the scans are unavailable. */
   public static List<Notice> writePage(
       Path file,
       StyledResult shown,
@@ -97,7 +100,7 @@ public final class Sharing {
         shown.stored().crs());
   }
 
-  /** The same for volumes or vectors. */
+  /** Writes volumes or vectors for Google Earth. */
   public static List<Notice> writeGlobe(
       Path file, String title, Printing layers, @Nullable SpatialReference crs) throws IOException {
     List<MapScene> plans =
@@ -126,7 +129,7 @@ public final class Sharing {
         unitOf(shown.stored().crs()));
   }
 
-  /** The same for volumes or vectors. */
+  /** Writes volumes or vectors as a CAD drawing. */
   public static void writeDrawing(Path file, Printing layers, @Nullable SpatialReference crs)
       throws IOException {
     List<FeatureSet> sets = shapesOf(layers);

@@ -45,10 +45,10 @@ import org.congruo.render.report.Table;
  * A comparison that is ready to be drawn. Making one takes time, and belongs off the UI thread.
  *
  * @param judged all epochs, with the verdicts of the style's rule
- * @param shown the layer that is drawn: that, or its velocities
+ * @param shown the layer that is drawn: {@code judged}, or its velocities
  * @param rows one per patch, of the epoch that is drawn
- * @param axis that of a corridor
- * @param byChainage its table
+ * @param axis the corridor's axis
+ * @param byChainage the corridor's table by chainage
  */
 public record StyledResult(
     StoredResult stored,
@@ -99,7 +99,7 @@ public record StyledResult(
                         .toList());
   }
 
-  /** Returns the place of the epoch that is drawn among those, from 1. */
+  /** Returns the 1-based position of the drawn epoch in {@link #laterEpochs}. */
   public int place() {
     return series
         .filter(known -> known.scans().isPresent())
@@ -107,7 +107,10 @@ public record StyledResult(
         .orElse(style.epoch());
   }
 
-  /** Returns another of those epochs in a style. That of a monitor is read from its store. */
+  /**
+   * Returns the epoch at a 1-based position, in a given style. A monitor's epoch is read from its
+   * store.
+   */
   public StyledResult at(int place, ResultStyle other) {
     if (series.flatMap(ResultSeries::scans).isEmpty()) {
       return restyled(other.inEpoch(place));
@@ -203,7 +206,7 @@ public record StyledResult(
   }
 
   /**
-   * Regions need the points' covariance, so they hold only for the rule with which they were
+   * Returns whether the regions apply. They are valid only for the test rule with which they were
    * computed.
    */
   public boolean hasRegions() {
@@ -216,7 +219,7 @@ public record StyledResult(
         : List.of();
   }
 
-  /** Returns those of the epoch that is drawn. They do not depend on the test. */
+  /** Returns the changed objects of the drawn epoch. They do not depend on the test. */
   public List<ChangedObject> objects() {
     return showsVelocity() ? List.of() : stored.campaign().objectsOf(style.epoch());
   }
@@ -231,7 +234,7 @@ public record StyledResult(
                 MapLayer.Swatch.ofOutline("Compare again for this test", ColourScale.GREY, "")));
   }
 
-  /** Returns what makes its finished maps. */
+  /** Returns the factory of this result's finished maps. */
   public ComparisonMaps maps() {
     return new ComparisonMaps(shown, showsVelocity() ? 1 : style.epoch(), stored.crs(), scale)
         .outlining(regions(), objects());
@@ -243,8 +246,8 @@ public record StyledResult(
   }
 
   /**
-   * Reads the later epoch or the reference again, as it was tested; nothing if its files are gone,
-   * or show less than the patches do.
+   * Re-reads the later epoch or the reference as tested; empty if its files are missing or show
+   * less detail than the patches.
    */
   public Optional<ScanPoints> scan(boolean later, CloudSample sample, Progress progress) {
     return sources()
@@ -254,14 +257,13 @@ public record StyledResult(
   }
 
   /**
-   * Returns nothing for a layer without its summary, and for a monitor's epoch that is not that of
-   * its summary.
+   * Returns the sources; empty if the summary is missing or describes another epoch of a monitor.
    */
   Optional<ResultSources> sources() {
     return ResultSources.ifKept(stored.folder()).filter(known -> known.describes(stored));
   }
 
-  /** Gives each point of such a scan its patch. Without one, points on the patches stand in. */
+  /** Assigns each scan point to its patch. Without a scan, points are generated on the patches. */
   public ResultPoints points(boolean later, Optional<ScanPoints> scan, Progress progress) {
     List<PatchResult> moved = judged.rowsOf(laterEpoch());
     return ResultPoints.of(
@@ -277,7 +279,7 @@ public record StyledResult(
     return errorsOf(stored, showsVelocity() ? 0 : style.epoch());
   }
 
-  /** The epoch is 0 for velocities. */
+  /** Returns the errors shared by an epoch's patches. Epoch 0 stands for velocities. */
   private static MovementFit.Errors errorsOf(StoredResult stored, int epoch) {
     MovementFit.Errors errors =
         ResultSources.ifKept(stored.folder())
@@ -286,7 +288,7 @@ public record StyledResult(
                     StoredEpoch.sharedErrors(
                         sources.summary(), epoch == 0 ? stored.layer().laterEpochs() : epoch))
             .orElse(MovementFit.Errors.INDEPENDENT);
-    // An alignment is in metres, and velocities are not.
+    // The alignment's error is in metres, so it does not apply to velocities.
     return epoch == 0
         ? new MovementFit.Errors(errors.share(), errors.range(), Optional.empty())
         : errors;
@@ -308,7 +310,7 @@ public record StyledResult(
     return series.map(known -> known.figureOf(stored, new int[] {patch}));
   }
 
-  /** The same for the mean of the patches that moved with that at a region's centre. */
+  /** Returns the mean distance over time of the patches that moved with a region's centre patch. */
   public Optional<Figure> overTime(Region region) {
     List<PatchResult> all = judged.rowsOf(laterEpoch());
     return series.flatMap(

@@ -9,7 +9,7 @@ import org.congruo.render.map.Detail;
 import org.congruo.render.map.PictureLayer;
 import org.locationtech.jts.geom.Envelope;
 
-/** A basemap as a map draws it. A draft asks no server. */
+/** Adapts a basemap for drawing. Draft rendering sends no requests. */
 record Tiles(Basemap basemap) implements BasemapLayer.Source {
   @Override
   public Optional<PictureLayer> over(Envelope area, double pixel, Detail detail) {

@@ -50,10 +50,10 @@ public record NetworkJob(
     boolean snoop,
     long seed,
     @Nullable String crs) {
-  /** The output unless another is named, relative to the working folder. */
+  /** The default output path, relative to the working folder. */
   public static final String DEFAULT_OUT = "congruo-network";
 
-  private static final double LARGEST_USUAL_SIGMA = 0.015;
+  private static final double MAX_USUAL_SIGMA = 0.015;
 
   /**
    * Runs the job, whose files appear whole or not at all. Throws a {@code BadInputException} for a
@@ -157,7 +157,7 @@ public record NetworkJob(
     double usual =
         Quantiles.median(
             IntStream.range(0, epoch.model().size()).mapToDouble(epoch.model()::sigma).toArray());
-    if (usual > LARGEST_USUAL_SIGMA) {
+    if (usual > MAX_USUAL_SIGMA) {
       warnings.add(
           Notice.caution(
               "its typical sigma of "

@@ -26,10 +26,10 @@ public record NetworkSource(
     double sigmaPerKilometre,
     @Nullable Path points,
     @Nullable String encoding) {
-  /** Takes the datum and the sigmas from the file. */
+  /** The default, which takes the datum and the sigmas from the file. */
   public static final NetworkSource DEFAULT = new NetworkSource(Map.of(), false, 0.001, null);
 
-  /** Leaves the encoding to the file. */
+  /** Creates a source that detects the file's encoding. */
   public NetworkSource(
       Map<String, Double> fixed, boolean free, double sigmaPerKilometre, @Nullable Path points) {
     this(fixed, free, sigmaPerKilometre, points, null);

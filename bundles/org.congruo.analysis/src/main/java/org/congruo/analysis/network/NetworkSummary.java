@@ -41,7 +41,7 @@ public record NetworkSummary(
     List<String> warnings,
     List<Notice> notices) {
 
-  /** Makes one whose warnings are given as texts. */
+  /** Creates an instance with plain-text warnings. */
   public NetworkSummary(
       String file,
       String datum,
@@ -85,10 +85,10 @@ public record NetworkSummary(
   /** One step of snooping, with the outlier's estimated size. */
   public record Step(int observation, String label, double w, double size) {}
 
-  /** The second height less the first. The verdict is moved, not_significant or untestable. */
+  /** The later height minus the first. The verdict is moved, not_significant or untestable. */
   public record Change(double change, double sigma, String verdict) {}
 
-  /** Returns the result in a sentence for people, whose wording may change. */
+  /** Returns the result in a sentence for display. The wording may change. */
   public String answer() {
     if (later != null) {
       List<String> moved =
@@ -150,7 +150,7 @@ public record NetworkSummary(
                 Numbers.fixed(criticalValue, 2) + " for the largest |w| at alpha " + alpha));
   }
 
-  /** Returns the figures and assumptions for people, whose wording may change. */
+  /** Returns the figures and assumptions for display. The wording may change. */
   public List<Fact> facts() {
     List<Fact> facts = new ArrayList<>(List.of(new Fact("File", file), new Fact("Datum", datum)));
     if (pValue != null && varianceFactor != null && criticalValue != null) {
@@ -176,7 +176,7 @@ public record NetworkSummary(
     return facts;
   }
 
-  /** Returns the heights, with their changes if there are two epochs, under a row of titles. */
+  /** Returns the heights, with their changes if there are two epochs, with a header row. */
   public List<List<String>> table() {
     List<List<String>> rows =
         new ArrayList<>(

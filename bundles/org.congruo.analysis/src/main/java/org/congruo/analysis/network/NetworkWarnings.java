@@ -4,7 +4,7 @@ import org.congruo.core.Notice;
 import org.congruo.core.Setting;
 import org.congruo.core.work.Numbers;
 
-/** The warnings that all kinds of network share. Most follow the name of a file. */
+/** The warnings shared by all kinds of network. Most are meant to follow a file name. */
 final class NetworkWarnings {
   static final Notice OUTLIERS_STAY =
       Notice.caution("it seems to hold outliers, which are still in the result.")

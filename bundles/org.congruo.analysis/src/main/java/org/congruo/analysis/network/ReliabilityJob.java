@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ReliabilityJob(
     Model model, Path out, double alpha, double power, @Nullable Integer trials, long seed) {
-  /** The output unless another is named, relative to the working folder. */
+  /** The default output path, relative to the working folder. */
   public static final String DEFAULT_OUT = "congruo-reliability";
 
   /** Where the model comes from. */

@@ -14,7 +14,7 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What snooping can find in a model. Sizes are in each observation's own unit.
+ * The reliability of a model under data snooping. Sizes are in each observation's own unit.
  *
  * @param criticalValue of the largest |w| at alpha, by Monte Carlo
  * @param points those of a network in 2-D or 3-D
@@ -32,7 +32,7 @@ public record ReliabilitySummary(
     List<String> warnings,
     List<Notice> notices) {
 
-  /** Makes one without points. */
+  /** Creates a summary without points. */
   public ReliabilitySummary(
       double alpha,
       double power,
@@ -59,12 +59,12 @@ public record ReliabilitySummary(
   }
 
   /**
-   * What a point can be expected to give. Its sigmas are in the axes of the file.
+   * The expected precision of a point. Its sigmas are in the axes of the file.
    *
-   * @param major the longer half axis of its standard ellipse
-   * @param azimuth of that, in degrees clockwise from north
-   * @param detectable the movement between two epochs that shows with the power, in the worst
-   *     direction; null if some would not
+   * @param major the semi-major axis of its standard ellipse
+   * @param azimuth of the major axis, in degrees clockwise from north
+   * @param detectable the minimal detectable displacement between two epochs, in the worst
+   *     direction; null if a direction is undetectable
    */
   public record Point(
       @Nullable Double sx,
@@ -75,7 +75,7 @@ public record ReliabilitySummary(
       double azimuth,
       @Nullable Double detectable) {}
 
-  /** Makes one whose warnings are given as texts. */
+  /** Creates an instance with plain-text warnings. */
   public ReliabilitySummary(
       double alpha,
       double power,
@@ -107,7 +107,7 @@ public record ReliabilitySummary(
    *
    * @param number from 1
    * @param lambdaMdb the non-centrality at the MDB
-   * @param inseparableFrom the numbers of those whose w is always as large
+   * @param inseparableFrom the numbers of the observations whose w always has the same magnitude
    */
   public record Observation(
       int number,
@@ -122,7 +122,7 @@ public record ReliabilitySummary(
       @Nullable Double lambdaMib,
       List<Integer> inseparableFrom) {}
 
-  /** Returns the result in a sentence for people, whose wording may change. */
+  /** Returns the result in a sentence for display. The wording may change. */
   public String answer() {
     long identifiable = observations.stream().filter(one -> one.mib != null).count();
     DoubleSummaryStatistics detectable =
@@ -150,7 +150,7 @@ public record ReliabilitySummary(
                 + " points.");
   }
 
-  /** Returns the figures and assumptions for people, whose wording may change. */
+  /** Returns the figures and assumptions for display. The wording may change. */
   public List<Fact> facts() {
     List<Fact> facts =
         new ArrayList<>(
@@ -182,7 +182,7 @@ public record ReliabilitySummary(
     return facts;
   }
 
-  /** Returns the observations under a row of titles. */
+  /** Returns the observations with a header row. */
   public List<List<String>> table() {
     return Stream.concat(
             Stream.of(

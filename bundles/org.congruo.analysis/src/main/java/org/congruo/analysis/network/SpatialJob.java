@@ -43,9 +43,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param files the epochs, the first of which all others are compared with
  * @param snoop whether to remove the outliers that snooping identifies
- * @param varianceComponents whether to weight each kind of observation as its residuals say
+ * @param varianceComponents whether to reweight each kind of observation by variance component
+ *     estimation
  * @param freeScale whether each later epoch may have a scale of its own
- * @param scans the result of a comparison of the same epochs, to hold against the points
+ * @param scans a comparison result of the same epochs, to check against the points
  */
 public record SpatialJob(
     List<Path> files,
@@ -57,7 +58,7 @@ public record SpatialJob(
     boolean freeScale,
     long seed,
     @Nullable Path scans) {
-  /** The summary, and what people are shown beside it. The table starts with its titles. */
+  /** The summary, with facts and a table for display. The table starts with a header row. */
   public record Result(SpatialSummary summary, List<Fact> facts, List<List<String>> table) {}
 
   /**

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How to read networks in 2-D or 3-D.
  *
- * @param fixed known places by point, in the file's axes; NaN for a coordinate that is not given
- *     here. With none, the point stays where its file has it.
+ * @param fixed known coordinates by point, in the file's axes; NaN for a coordinate that is not
+ *     given here. If none is given, the point is fixed at the file's coordinates.
  * @param free whether a free datum replaces what the files fix
  * @param references the points that are meant to stand still; empty to leave that to the files
  * @param points a table of id, x, y, and optionally z, role and sigma
@@ -56,8 +56,8 @@ public record SpatialSource(
           new Earth(false, 0.13, 1),
           null);
 
-  /** A map's scale is taken so many metres from the centre, to find its gradient. */
-  private static final double STEP = 1000;
+  /** Step for the numerical gradient of the map scale, in metres. */
+  private static final double GRADIENT_STEP = 1000;
 
   /** The units of angles. Sexagesimal ones are written ddd.mmss. */
   public enum AngleUnit implements Keyword {
@@ -74,7 +74,7 @@ public record SpatialSource(
   }
 
   /**
-   * The standard deviations of observations that state none.
+   * The default standard deviations of observations.
    *
    * @param arcSeconds of a direction or a zenith angle in one set
    * @param perKilometre of levelling, in metres
@@ -82,11 +82,11 @@ public record SpatialSource(
   public record Accuracy(double arcSeconds, double distance, double ppm, double perKilometre) {}
 
   /**
-   * How sights relate to coordinates.
+   * The reduction of observations to the coordinate system.
    *
    * @param refraction the coefficient k, for a curved earth
-   * @param scale a metre on the ground at the network's mean height, in the coordinates; NaN for
-   *     that of the coordinate system, on a curved earth
+   * @param scale the scale factor from ground, at the network's mean height, to grid; NaN to take
+   *     the coordinate system's, on a curved earth
    */
   public record Earth(boolean curved, double refraction, double scale) {}
 
@@ -167,8 +167,9 @@ public record SpatialSource(
             "."));
     ToDoubleFunction<Vector3> slope =
         way ->
-            (map.scaleAt(centre.plus(way.times(STEP))) - map.scaleAt(centre.minus(way.times(STEP))))
-                / (2 * STEP);
+            (map.scaleAt(centre.plus(way.times(GRADIENT_STEP)))
+                    - map.scaleAt(centre.minus(way.times(GRADIENT_STEP))))
+                / (2 * GRADIENT_STEP);
     return new Reduction(
         Reduction.EARTH_RADIUS,
         earth.refraction(),

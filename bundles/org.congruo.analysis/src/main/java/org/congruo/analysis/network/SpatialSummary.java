@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * An adjusted network in 2-D or 3-D. Lengths are metres in the axes of its file, angles are
  * degrees, and observations are numbered from 1.
  *
- * @param freedoms what the observations leave to a free datum
+ * @param freedoms the datum defects of a free network
  * @param criticalValue of the largest |w|; null without redundancy, as are the global test's
  *     figures
  * @param scaledSigmas whether the points' sigmas take the variance factor
@@ -59,9 +59,7 @@ public record SpatialSummary(
     List<Notice> notices) {
   private static final int MAX_NAMED = 8;
 
-  /**
-   * One point. A coordinate that nothing measures is as it was given, or null, and has no sigma.
-   */
+  /** One point. An unobserved coordinate keeps its given value, or is null, and has no sigma. */
   public record Coordinates(
       @Nullable Double x,
       @Nullable Double y,
@@ -71,20 +69,20 @@ public record SpatialSummary(
       @Nullable Double sz) {}
 
   /**
-   * One kind of observation.
+   * The variance component of one kind of observation.
    *
-   * @param factor its variance over the stated one; null with too little redundancy
-   * @param applied whether the adjustment was weighted with that
+   * @param factor the ratio of estimated to a priori variance; null with too little redundancy
+   * @param applied whether the adjustment was reweighted with the factor
    */
   public record Component(
       String kind, int observations, double redundancy, @Nullable Double factor, boolean applied) {}
 
   /**
-   * A point's later place less its first. The verdict is moved, not_significant or untestable.
+   * A point's later position minus its first. The verdict is moved, not_significant or untestable.
    *
    * @param covariance of dx, dy and dz, by rows
    * @param semiAxes of the confidence ellipsoid, the longest first
-   * @param detectable the movement that would show 4 times in 5, in the worst direction
+   * @param detectable the minimal detectable displacement at 80% power, in the worst direction
    */
   public record Change(
       @Nullable Double dx,
@@ -101,15 +99,15 @@ public record SpatialSummary(
       boolean reference,
       String verdict) {}
 
-  /** A test that some points kept their shape. */
+  /** A congruency test of a group of points. */
   public record Congruency(double statistic, int dof, @Nullable Double pValue) {}
 
   /**
    * One later epoch against the first.
    *
    * @param congruency of all common points
-   * @param references the same of the reference points
-   * @param stable those of them that stood still; empty if that is untestable
+   * @param references the congruency of the reference points
+   * @param stable the reference points found stable; empty if that is untestable
    */
   public record Epoch(
       String file,
@@ -132,7 +130,7 @@ public record SpatialSummary(
         notices);
   }
 
-  /** Returns the result in a sentence for people, whose wording may change. */
+  /** Returns the result in a sentence for display. The wording may change. */
   public String answer() {
     if (later == null) {
       long adjusted =

@@ -23,20 +23,21 @@ import org.congruo.io.crs.MapProjection;
 import org.congruo.io.network.LookAlikes;
 import org.congruo.render.report.SpatialTables;
 
-/** What there is to say of a network in 2-D or 3-D beside its answer. */
+/** Formats the facts and warnings of a 2-D or 3-D network. */
 record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, boolean snoop) {
   private static final int MAX_NAMED = 10;
 
-  /** In radians. No total station is so poor, so such a sigma is in another unit. */
-  private static final double LARGEST_ANGLE_SIGMA = Math.toRadians(0.05);
+  /** Largest plausible angle sigma, in radians. More suggests a wrong unit. */
+  private static final double MAX_ANGLE_SIGMA = Math.toRadians(0.05);
 
-  /** No wrong sigma gives such a variance factor. */
-  private static final double ABSURD = 1e5;
+  /** Largest variance factor that wrong a priori sigmas could explain. */
+  private static final double MAX_PLAUSIBLE_VARIANCE_FACTOR = 1e5;
 
-  private static final double LARGEST_LENGTH_SIGMA = 0.25;
+  /** Largest plausible sigma of a length, in metres. */
+  private static final double MAX_LENGTH_SIGMA = 0.25;
 
-  /** A scale that is nearer to 1 does not show in a distance. */
-  private static final double SMALL_SCALE = 5e-6;
+  /** Largest deviation of the scale factor from 1 that is negligible in a distance. */
+  private static final double MAX_NEGLIGIBLE_SCALE_ERROR = 5e-6;
 
   List<Notice> notices() {
     List<Notice> notices = new ArrayList<>();
@@ -189,7 +190,8 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
       notices.add(
           NetworkWarnings.TOO_SMALL.withRemedy("{} estimates them.", Setting.VARIANCE_COMPONENTS));
     }
-    if (epoch.varianceFactor() > ABSURD && !epoch.holdsBlunder(epoch.varianceFactor())) {
+    if (epoch.varianceFactor() > MAX_PLAUSIBLE_VARIANCE_FACTOR
+        && !epoch.holdsBlunder(epoch.varianceFactor())) {
       notices.add(
           Notice.serious(
                   "its observations do not fit together at all. Check the ids, that x is east and y north, and the unit of the angles.")
@@ -203,7 +205,7 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
                   .filter(i -> epoch.network().observations().get(i).kind() == one.kind())
                   .mapToDouble(i -> sigmas[i])
                   .toArray());
-      if (usual > (one.kind().isAngle() ? LARGEST_ANGLE_SIGMA : LARGEST_LENGTH_SIGMA)) {
+      if (usual > (one.kind().isAngle() ? MAX_ANGLE_SIGMA : MAX_LENGTH_SIGMA)) {
         notices.add(
             Notice.serious(
                 "the usual sigma of a "
@@ -300,7 +302,7 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
           map.isFarFrom(network.centre())
               ? 0
               : map.scaleAt(network.centre()) - 1 - network.centre().z() / Reduction.EARTH_RADIUS;
-      if (Math.abs(excess) > SMALL_SCALE) {
+      if (Math.abs(excess) > MAX_NEGLIGIBLE_SCALE_ERROR) {
         notices.add(
             Notice.caution(
                     "Distances were taken as they are, but the map's scale differs from 1 by "

@@ -41,14 +41,14 @@ import org.jspecify.annotations.Nullable;
  */
 @Deprecated
 public final class Imports {
-  /** A few numbers in a letter are no scan. */
-  private static final int LEAST_POINTS = 10;
+  /** Minimum number of points for a file to count as a scan. */
+  private static final int MIN_POINTS = 10;
 
   private Imports() {}
 
   /**
-   * Returns an item for each file or folder, under a name that the project does not have yet, with
-   * the epochs in the order of time. A file that is nothing known is refused.
+   * Returns an item with a unique name for each file or folder, with epochs in time order. Rejects
+   * unrecognised files.
    */
   public static List<Item> guess(List<Path> paths, Project project) {
     Set<String> taken =
@@ -136,7 +136,7 @@ public final class Imports {
     }
     PointCloud start = CloudReader.startOf(epoch, ReadOptions.DEFAULT).points();
     Require.that(
-        start.size() >= LEAST_POINTS
+        start.size() >= MIN_POINTS
             || CloudReader.isMesh(epoch, ReadOptions.DEFAULT)
             || CloudReader.isTerrainModel(epoch),
         epoch + " is no scan, nor any other kind of data that Congruo reads. Leave it out.");
@@ -144,7 +144,7 @@ public final class Imports {
     return EpochDates.of(epoch, times == null || times.length == 0 ? 0 : times[0]);
   }
 
-  /** Describes an item, for which a cloud or a trajectory is read. */
+  /** Describes an item. This reads the file of a cloud or a trajectory. */
   public static List<Fact> facts(Item item, Progress progress) {
     List<Fact> facts =
         new ArrayList<>(item.date().isEmpty() ? List.of() : List.of(new Fact("Date", item.date())));
@@ -171,7 +171,8 @@ public final class Imports {
   }
 
   /**
-   * Returns the project with a lost file found again, and with all others that moved the same way.
+   * Returns the project with a missing file relinked, along with all others that moved the same
+   * way.
    */
   public static Project relocate(Project project, Path lost, Path found) {
     Path from = Objects.requireNonNull(lost.getParent());
@@ -189,8 +190,8 @@ public final class Imports {
   }
 
   /**
-   * Returns the project under another file, with a copy of all that lay in its folder. That
-   * replaces nothing.
+   * Saves the project under another file, and copies its folder's contents without overwriting
+   * anything.
    */
   public static Project saveAs(Project project, Path file, Progress progress) {
     return new ProjectCopy(project, file).write(progress);

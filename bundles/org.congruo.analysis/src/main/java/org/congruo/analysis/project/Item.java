@@ -45,7 +45,7 @@ public record Item(Kind kind, String name, List<Path> files, String date, List<V
     }
   }
 
-  /** Throws {@link BadInputException} for a name or a date that cannot be. */
+  /** Throws {@link BadInputException} for an invalid name or date. */
   public Item {
     Require.that(
         !name.isBlank() && name.indexOf(',') < 0,

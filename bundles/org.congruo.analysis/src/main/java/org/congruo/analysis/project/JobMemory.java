@@ -24,7 +24,7 @@ import org.congruo.io.trajectory.PlacementFile;
 import org.congruo.io.vector.VectorFile;
 import org.jspecify.annotations.Nullable;
 
-/** What a project's cache keeps of one job: its last outcome, and all that this depends on. */
+/** The cache entry of one project job: its last outcome and its dependencies. */
 record JobMemory(Project project, ProjectJob job) {
   private static final String LAST = "outcome";
   private static final String READ = "inputs";
@@ -33,8 +33,8 @@ record JobMemory(Project project, ProjectJob job) {
    * A job's last outcome, whose files are relative to the project. Every release reads these keys.
    *
    * @param inputs the fingerprint of the data and the program; empty if the job always runs
-   * @param outputs that of the files which it wrote
-   * @param data that of its options, and of all that it read
+   * @param outputs the fingerprint of the files that it wrote
+   * @param data the fingerprint of its options and input files
    */
   record Kept(
       String inputs,
@@ -48,7 +48,9 @@ record JobMemory(Project project, ProjectJob job) {
   /** A job that is ready to run, with the paths that its options name. */
   record Prepared(Answers answers, JobKind.Task task, Dependencies.Anchors anchors) {}
 
-  /** Folders and virtual clouds are listed anew, so a tile that has come or gone shows. */
+  /**
+   * Prepares the job. Folders and virtual clouds are re-listed, to detect added or removed tiles.
+   */
   Prepared prepare() {
     Answers answers = project.resolve(job);
     try (InputRecord named = InputRecord.open()) {
@@ -71,7 +73,7 @@ record JobMemory(Project project, ProjectJob job) {
         .filter(kept -> kept.files().stream().allMatch(Files::exists));
   }
 
-  /** Returns the last outcome if this program would give the same again, and has left it intact. */
+  /** Returns the last outcome if program and inputs are unchanged and the outputs are intact. */
   Optional<JobOutcome> reusable(Prepared prepared, Progress progress) {
     return last()
         .filter(kept -> !kept.inputs().isEmpty() && dependencies().isPresent())
@@ -89,15 +91,15 @@ record JobMemory(Project project, ProjectJob job) {
   }
 
   /**
-   * Keeps an outcome.
+   * Stores an outcome.
    *
    * @param sought all that the job opened or looked for
-   * @param reusable whether an unchanged job may be passed over
+   * @param reusable whether an unchanged job may be skipped
    */
   void keep(Prepared prepared, JobOutcome outcome, List<Path> sought, boolean reusable) {
     Dependencies read = Dependencies.of(sought, prepared.anchors());
     String data = data(prepared, read, Progress.NONE);
-    // The numbers may be those of what a file held before.
+    // An input changed during the run, so the outcome may be stale.
     if (sought.stream().anyMatch(InputRecord.current()::hasChanged)) {
       data = "";
     }
@@ -119,7 +121,10 @@ record JobMemory(Project project, ProjectJob job) {
     return dependencies().map(read -> read.paths(prepared.anchors())).orElse(List.of());
   }
 
-  /** Makes a current result current in a copy of the project too, whose files have moved so. */
+  /**
+   * Marks an up-to-date result as up to date in a copy of the project, whose paths {@code moved}
+   * maps.
+   */
   void carryOver(JobMemory copy, UnaryOperator<Path> moved, Progress progress) {
     Prepared prepared = prepare();
     if (isCurrent(prepared, progress)) {
@@ -170,7 +175,10 @@ record JobMemory(Project project, ProjectJob job) {
         read.digest(prepared.anchors(), file -> InputRecord.current().checksum(file, progress)));
   }
 
-  /** The fingerprint of the releases that kept no record, whose results stay current by it. */
+  /**
+   * Returns the fingerprint used by releases without an input record, so that their results stay up
+   * to date.
+   */
   private String dataWithoutRecord(Answers answers, Progress progress) {
     return ResultCache.key(
         options(answers),
@@ -201,8 +209,8 @@ record JobMemory(Project project, ProjectJob job) {
   }
 
   /**
-   * Tells whether another run has written into the same folder. A GIS may touch the layers, so they
-   * do not count.
+   * Returns a fingerprint that detects another run's output in the same folder. Layers are
+   * excluded, since a GIS may modify them.
    */
   private static String summaryOf(JobOutcome outcome) {
     return content(

@@ -31,12 +31,10 @@ import org.congruo.io.file.InputFiles;
  * @param jobs in the order in which they run
  */
 public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
-  /** That of a project file. */
+  /** The extension of a project file. */
   public static final String EXTENSION = "congruo";
 
-  /**
-   * The folders beside the file in which jobs put their results, and the map what is drawn on it.
-   */
+  /** The folder for job results, next to the project file. */
   public static final String RESULTS = "results";
 
   /** Where a project keeps what the user drew. */
@@ -103,8 +101,7 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
   }
 
   /**
-   * Returns a job's answers as the command line takes them: with files for names, and nothing left
-   * to the project.
+   * Returns a job's answers for the command line, with item names and project defaults resolved.
    */
   public Answers resolve(ProjectJob job) {
     Answers answers =
@@ -131,7 +128,7 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
                 .orElse(text));
   }
 
-  /** Returns the folder in which a job keeps what saves work next time. */
+  /** Returns a job's cache folder. */
   public Path cacheOf(ProjectJob job) {
     return cacheFolder().resolve("jobs").resolve(Syntax.path(job.name()));
   }
@@ -188,10 +185,7 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
     return item.files().stream().map(Path::toString).collect(Collectors.joining(","));
   }
 
-  /**
-   * Returns answers whose paths, which may be relative to the project, are absolute. Names of items
-   * stay.
-   */
+  /** Returns answers with project-relative paths made absolute. Item names are unchanged. */
   public Answers anchor(Answers typed) {
     return typed.mapPaths(
         (parameter, text) -> {
@@ -231,7 +225,7 @@ public record Project(Path file, List<Item> items, List<ProjectJob> jobs) {
     return given.with(CompareKind.REFERENCE, reference).with(CompareKind.LATER, later);
   }
 
-  /** Any job on epochs takes their dates, if all have one. */
+  /** Returns a job's answers with the epochs' dates added, if every epoch has one. */
   private Answers withDates(ProjectJob job) {
     List<String> dates =
         job.epochNames().stream().map(name -> item(name).map(Item::date).orElse("")).toList();

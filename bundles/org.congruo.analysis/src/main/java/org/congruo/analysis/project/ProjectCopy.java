@@ -27,15 +27,15 @@ import org.congruo.io.output.StagedOutput;
 import org.congruo.io.vector.VectorFile;
 
 /**
- * Saves a project under another file. In another folder, it takes along all of its files that lay
- * in the old one.
+ * Saves a project under another file. If the folder changes, the project's files in the old folder
+ * are copied too.
  */
 record ProjectCopy(Project project, Path file) {
   /**
-   * Larger files are linked where the drive allows it. Congruo replaces files, and never writes
-   * into one.
+   * Size in bytes from which files are linked, not copied. This is safe because Congruo never edits
+   * a file in place.
    */
-  private static final long LINKED_FROM = 64L << 20;
+  private static final long MIN_LINKED_BYTES = 64L << 20;
 
   private static final String SUMMARY = "summary.json";
   private static final Pattern RELATIVE_FILE =
@@ -87,7 +87,9 @@ record ProjectCopy(Project project, Path file) {
     return saved;
   }
 
-  /** What lies in a new folder within the old one is in place already. */
+  /**
+   * Returns whether a path must be copied. Files in a new folder nested in the old one need not be.
+   */
   private boolean travels(Path path) {
     Path folder = folder();
     return path.startsWith(project.folder())
@@ -102,7 +104,7 @@ record ProjectCopy(Project project, Path file) {
     return Project.empty(file).folder();
   }
 
-  /** A virtual cloud finds its tiles from where it lies, so it moves only with them. */
+  /** Returns a virtual cloud's tiles. Their paths are relative, so they must move with it. */
   private static List<Path> tilesOf(Path path) {
     try {
       return VirtualCloud.is(path) ? VirtualCloud.tiles(path) : List.of();
@@ -131,7 +133,7 @@ record ProjectCopy(Project project, Path file) {
         new JobMemory(project, project.jobs().get(i))
             .carryOver(new JobMemory(saved, saved.jobs().get(i)), this::moved, progress.part(1, 1));
       } catch (BadInputException incomplete) {
-        // It is out of date in both.
+        // The result is then out of date in both projects.
       }
     }
   }
@@ -206,7 +208,7 @@ record ProjectCopy(Project project, Path file) {
             staged -> {
               if (source.endsWith(SUMMARY)) {
                 Files.write(staged, relocated(source, to.resolve(from.relativize(source)), place));
-              } else if (Files.size(source) < LINKED_FROM || !linked(staged, source)) {
+              } else if (Files.size(source) < MIN_LINKED_BYTES || !linked(staged, source)) {
                 Files.copy(source, staged);
               }
             });
@@ -215,7 +217,7 @@ record ProjectCopy(Project project, Path file) {
     }
   }
 
-  /** Returns a summary whose ways to its inputs start at its new place. */
+  /** Returns a summary with its input paths made relative to its new location. */
   private static byte[] relocated(Path summary, Path copy, UnaryOperator<Path> place)
       throws IOException {
     byte[] bytes = Files.readAllBytes(summary);

@@ -19,9 +19,9 @@ import org.congruo.io.vector.VectorFile;
 /** Repeats the jobs of a project, and computes only what has changed. */
 public record ProjectRun(Project project) {
   /**
-   * What one job gave.
+   * The outcome of one job.
    *
-   * @param unchanged whether it was passed over, because its inputs and results were as before
+   * @param unchanged whether it was skipped, because its inputs and results were unchanged
    */
   public record Done(ProjectJob job, boolean unchanged, JobOutcome outcome) {}
 
@@ -31,17 +31,21 @@ public record ProjectRun(Project project) {
   /** One job, with the summary that its own command prints. */
   public record JobSummary(String name, String command, boolean unchanged, Json.Raw summary) {
     /**
+     * Creates an entry.
+     *
      * @deprecated It takes an internal type. Use the constructor that takes the JSON as text.
      */
     @Deprecated
     public JobSummary {}
 
-    /** Takes the job's summary as JSON. */
+    /** Creates an entry from the job's summary as JSON text. */
     public JobSummary(String name, String command, boolean unchanged, String json) {
       this(name, command, unchanged, new Json.Raw(json));
     }
 
     /**
+     * Returns the job's summary.
+     *
      * @deprecated It returns an internal type. Use {@link #json}.
      */
     @Deprecated
@@ -56,7 +60,7 @@ public record ProjectRun(Project project) {
     }
   }
 
-  /** How a job stands to its last result. */
+  /** Whether a job's last result is up to date. */
   public enum State {
     NOT_RUN,
     CURRENT,
@@ -102,7 +106,8 @@ public record ProjectRun(Project project) {
                 .run(Optional.of(project.cacheOf(job).resolve("epochs")), progress.part(0.04, 1));
         sought = read.sought();
       }
-      // A comparison keeps its own account, epoch by epoch, and a monitor must hear a silence.
+      // A comparison has its own per-epoch cache, and a monitor must run to detect a silent
+      // scanner.
       memory.keep(
           prepared,
           outcome,
@@ -113,8 +118,8 @@ public record ProjectRun(Project project) {
   }
 
   /**
-   * Reads the job's inputs, unless they are as they were when it last asked. A newer Congruo makes
-   * no result out of date.
+   * Returns a job's state, re-reading only inputs that changed. A newer Congruo version does not
+   * outdate a result.
    */
   public State stateOf(ProjectJob job, Progress progress) {
     JobMemory memory = new JobMemory(project, job);
@@ -128,12 +133,12 @@ public record ProjectRun(Project project) {
     }
   }
 
-  /** Returns what a job gave when it last ran, in any version, if its files are still there. */
+  /** Returns a job's last outcome, from any version, if its files still exist. */
   public Optional<JobOutcome> lastOutcome(ProjectJob job) {
     return new JobMemory(project, job).outcome();
   }
 
-  /** Returns what some jobs gave, as one value that can be written as JSON. */
+  /** Returns the outcomes of several jobs as one value that can be written as JSON. */
   public Summary summary(List<Done> all) {
     return new Summary(
         project.file(),
@@ -148,7 +153,9 @@ public record ProjectRun(Project project) {
             .toList());
   }
 
-  /** Keeps a job from replacing the data of the others, unless it or Congruo wrote them. */
+  /**
+   * Prevents a job from overwriting other jobs' data, unless that job or Congruo wrote the data.
+   */
   private void protectData(List<Path> written) {
     Stream.concat(
             project.items().stream().flatMap(item -> item.files().stream()),

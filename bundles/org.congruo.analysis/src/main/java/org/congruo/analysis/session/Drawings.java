@@ -87,8 +87,8 @@ public record Drawings(Project project, @Nullable SpatialReference crs) {
   }
 
   /**
-   * Replaces the polygons of one purpose, and returns their file, which is a new one if the project
-   * has none. No polygons need no file.
+   * Replaces the polygons of one purpose, and returns their file, creating it if needed. No file is
+   * needed for an empty list.
    */
   public Optional<Path> store(Purpose purpose, List<Drawn> polygons) {
     List<NamedFace> named = new ArrayList<>();

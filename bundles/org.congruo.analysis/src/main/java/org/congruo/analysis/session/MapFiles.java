@@ -42,7 +42,7 @@ import org.congruo.render.pdf.PdfSheets;
 import org.congruo.render.pdf.PrintSettings;
 import org.congruo.render.picture.Png;
 
-/** The small pieces of reading and writing that a map's window needs. */
+/** File helpers for the map window. */
 public final class MapFiles {
   private static final double IMAGE_DENSITY = 2;
 
@@ -88,7 +88,7 @@ public final class MapFiles {
     }
   }
 
-  /** Keeps the address of a basemap as a file of a project, and asks its server nothing. */
+  /** Saves a basemap's address as a project file, without contacting the server. */
   public static Path keepServer(Project project, String address, String attribution) {
     TileServer server = TileServer.of(address, attribution);
     Path file =
@@ -100,7 +100,7 @@ public final class MapFiles {
     return file;
   }
 
-  /** Throws {@link BadInputException} for an address that is none of a basemap. */
+  /** Throws {@link BadInputException} for an invalid basemap address. */
   public static void checkServer(String address) {
     TileServer.of(address, "");
   }
@@ -168,12 +168,12 @@ public final class MapFiles {
     return layer.endsWith(Screening.FILE);
   }
 
-  /** Returns that layer of a result folder, if it has one. */
+  /** Returns a result folder's layer of removed points, if it has one. */
   public static Optional<Path> leftOutIn(Path folder) {
     return Optional.of(folder.resolve(Screening.FILE)).filter(Files::exists);
   }
 
-  /** Returns the sight that faces a volume across a wall, if that is among some layers. */
+  /** Returns the camera that faces a wall volume, if the layers include one. */
   public static Optional<ViewState.Sight> wallAmong(List<Path> layers) {
     return layers.stream()
         .filter(LayerLoader::isWall)
@@ -185,7 +185,10 @@ public final class MapFiles {
                 new ViewState.Sight(side.right(), side.up(), side.towardsViewer(), -1, null, 0));
   }
 
-  /** The raster of a wall has coordinates of its own, so its stored picture stands in for it. */
+  /**
+   * Returns whether a file is shown on the map. A wall's raster is not: its stored picture replaces
+   * it.
+   */
   private static boolean isOnTheMap(Path file) {
     Path folder = Objects.requireNonNull(file.getParent());
     if (!Files.exists(folder.resolve(VolumeJob.RASTER))

@@ -13,8 +13,7 @@ import org.congruo.render.map.Viewport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a project's map was left. It is kept in the project's cache, so one that is lost or cannot be
- * read only costs the view.
+ * The saved state of a project's map. It lives in the cache, since losing it only resets the view.
  *
  * @param layers the topmost first
  * @param job whose result is shown
@@ -26,7 +25,7 @@ public record ViewState(
     @Nullable String result,
     @Nullable ResultStyle style,
     @Nullable Sight sight) {
-  /** One line of the layer list. Those of the comparison have no files. */
+  /** One entry of the layer list. The comparison's own layers have no files. */
   public record Layer(
       String name,
       List<String> files,
@@ -37,7 +36,7 @@ public record ViewState(
       @Nullable String attribution) {}
 
   /**
-   * Where the map looks.
+   * The map's camera.
    *
    * @param view the number of the result's view, or -1
    * @param viewport null if it shows everything
@@ -62,8 +61,8 @@ public record ViewState(
   }
 
   /**
-   * Returns a path as it is kept: one in the project's folder goes wherever that is moved or
-   * copied.
+   * Returns a path for storage: relative if it is inside the project's folder, so that it survives
+   * a move.
    */
   public static String kept(Path file, Project project) {
     return (file.startsWith(project.folder()) ? project.folder().relativize(file) : file)

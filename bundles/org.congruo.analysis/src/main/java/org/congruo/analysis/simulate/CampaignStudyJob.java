@@ -10,9 +10,9 @@ import org.congruo.core.work.Workers;
 
 /** Runs a {@link CampaignStudy}. */
 public record CampaignStudyJob(boolean profile, boolean aligned, int campaigns, long seed) {
-  /** The shares of the 95% intervals that held the truth. */
+  /** The coverage of the 95% confidence intervals, as fractions. */
   public record Figures(int campaigns, double velocity, double volume, double independentVolume) {
-    /** Returns the figures for people, whose wording may change. */
+    /** Returns the figures for display. The wording may change. */
     public List<Fact> facts() {
       return List.of(
           new Fact("Velocity covered", Numbers.fixed(100 * velocity, 1) + "%"),
@@ -25,7 +25,7 @@ public record CampaignStudyJob(boolean profile, boolean aligned, int campaigns, 
     }
   }
 
-  /** Runs it. The same settings always give the same numbers. */
+  /** Runs the simulation. The same settings always give the same numbers. */
   public Figures run(Progress progress) {
     Require.that(campaigns >= 1 && campaigns <= 100_000, "--campaigns must be from 1 to 100000.");
     CampaignStudy.Coverage found =

@@ -10,14 +10,17 @@ import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Workers;
 
 /**
- * Repeats the circle study of Kargoll and others (2021), with t errors of so many degrees of
- * freedom.
+ * Repeats the circle study of Kargoll and others (2021), with t-distributed errors of {@code nu}
+ * degrees of freedom.
  */
 public record CircleStudyJob(int runs, int nu, long seed) {
-  /** Each vector holds cx, cy and r, but the scale Psi's xx, xy and yy. Lengths are metres. */
+  /**
+   * The study's statistics, in metres. Vectors hold cx, cy and r, except {@code scale}, which holds
+   * xx, xy and yy of Psi.
+   */
   public record Figures(
       int runs, int converged, Vector3 scatter, Vector3 coverage, double nuBias, Vector3 scale) {
-    /** Returns the figures for people, whose wording may change. */
+    /** Returns the figures for display. The wording may change. */
     public List<Fact> facts() {
       return List.of(
           new Fact("Converged", converged + " of " + runs),
@@ -28,7 +31,7 @@ public record CircleStudyJob(int runs, int nu, long seed) {
     }
   }
 
-  /** Runs it. The same settings always give the same numbers. */
+  /** Runs the simulation. The same settings always give the same numbers. */
   public Figures run(Progress progress) {
     Require.that(
         runs >= 1 && runs <= 2000, "--runs must lie between 1 and 2000, but is " + runs + ".");

@@ -39,7 +39,7 @@ public record CliffJob(double spacing, double noise, long seed, Path out) {
 
   /** The truth about the scans. The loss is that of all falls, in cubic metres. */
   public record Truth(Path folder, List<Integer> points, List<Vector3> stations, double loss) {
-    /** Returns the figures for people, whose wording may change. */
+    /** Returns the figures for display. The wording may change. */
     public List<Fact> facts() {
       return List.of(
           new Fact("Folder", folder.toString()),
@@ -54,7 +54,7 @@ public record CliffJob(double spacing, double noise, long seed, Path out) {
     }
   }
 
-  /** Runs it. The same settings always give the same numbers. */
+  /** Runs the simulation. The same settings always give the same numbers. */
   public Truth run(Progress progress) {
     Require.that(
         spacing >= 0.01 && spacing <= 0.5,

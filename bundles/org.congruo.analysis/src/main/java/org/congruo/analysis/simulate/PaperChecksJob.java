@@ -29,7 +29,7 @@ public record PaperChecksJob(int pairs, long seed) {
 
   /** All checks, in the order of the paper. */
   public record Checks(List<Check> checks) {
-    /** Returns the figures for people, whose wording may change. */
+    /** Returns the figures for display. The wording may change. */
     public List<Fact> facts() {
       return checks.stream()
           .map(check -> new Fact(check.name(), Numbers.fixed(check.value(), 1)))
@@ -37,7 +37,7 @@ public record PaperChecksJob(int pairs, long seed) {
     }
   }
 
-  /** Runs it. The same settings always give the same numbers. */
+  /** Runs the simulation. The same settings always give the same numbers. */
   public Checks run(Progress progress) {
     List<Check> checks = new ArrayList<>();
     progress.step("Simulating series", 0);

@@ -29,7 +29,7 @@ import org.congruo.io.table.CsvWriter;
 public record ScanJob(SimulatedWall wall, double shift, boolean later, long seed, Path out) {
   /** The truth about a simulated scan. */
   public record Truth(Path file, int points, Vector3 station, double shift) {
-    /** Returns the figures for people, whose wording may change. */
+    /** Returns the figures for display. The wording may change. */
     public List<Fact> facts() {
       return List.of(
           new Fact("File", file.toString()),
@@ -38,7 +38,7 @@ public record ScanJob(SimulatedWall wall, double shift, boolean later, long seed
     }
   }
 
-  /** Runs it. The same settings always give the same numbers. */
+  /** Runs the simulation. The same settings always give the same numbers. */
   public Truth run(Progress progress) {
     String extension = InputFiles.extension(out);
     Require.that(

@@ -40,7 +40,7 @@ public record StudyJob(
    * @param standardError of the false alarms, from their scatter between pairs
    * @param power NaN without a shift
    * @param whiteNoiseFalseAlarms those of a test that takes the errors as independent
-   * @param gammaCriticalValue where the Gamma distribution fitted to T leaves alpha beyond it
+   * @param gammaCriticalValue the 1 - alpha quantile of the Gamma distribution fitted to T
    */
   public record Rates(
       int pairs,
@@ -57,7 +57,7 @@ public record StudyJob(
       double gammaScale,
       double gammaCriticalValue) {
 
-    /** Returns the figures for people, whose wording may change. */
+    /** Returns the figures for display. The wording may change. */
     public List<Fact> facts() {
       return List.of(
           new Fact(
@@ -92,7 +92,7 @@ public record StudyJob(
     }
   }
 
-  /** Runs it. The same settings always give the same numbers. */
+  /** Runs the simulation. The same settings always give the same numbers. */
   public Rates run(Progress progress) {
     WallStudy.Outcome outcome = outcome(progress);
     GammaFit gamma = GammaFit.of(outcome.statistics());

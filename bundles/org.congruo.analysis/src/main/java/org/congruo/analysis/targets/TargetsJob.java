@@ -67,7 +67,7 @@ public record TargetsJob(
     @Nullable String crs,
     List<String> columns,
     @Nullable String encoding) {
-  /** The output unless another is named, relative to the working folder. */
+  /** The default output path, relative to the working folder. */
   public static final String DEFAULT_OUT = "congruo-targets";
 
   /** How far a centre may lie from its given place, in metres. */
@@ -75,7 +75,7 @@ public record TargetsJob(
 
   private record Tested(TargetResult result, boolean agrees) {}
 
-  /** Leaves the encoding to the table of positions. */
+  /** Creates a job that detects the encoding of the position table. */
   public TargetsJob(
       List<Path> epochs,
       Path positions,

@@ -27,7 +27,7 @@ public record TargetsSummary(
     List<String> warnings,
     List<Notice> notices) {
 
-  /** Makes one whose warnings are given as texts. */
+  /** Creates an instance with plain-text warnings. */
   public TargetsSummary(
       int tested,
       int significant,
@@ -38,7 +38,7 @@ public record TargetsSummary(
     this(tested, significant, exaggeration, crs, targets, warnings, Notices.behind(warnings));
   }
 
-  /** Returns the result in a sentence for people, whose wording may change. */
+  /** Returns the result in a sentence for display. The wording may change. */
   public String answer() {
     return significant
         + " of "
@@ -49,7 +49,7 @@ public record TargetsSummary(
             : ".");
   }
 
-  /** Returns one row per target and later epoch, under a row of titles. */
+  /** Returns one row per target and later epoch, with a header row. */
   public List<List<String>> table() {
     List<List<String>> rows =
         new ArrayList<>(

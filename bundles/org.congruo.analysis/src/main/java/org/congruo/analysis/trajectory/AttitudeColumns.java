@@ -41,7 +41,7 @@ record AttitudeColumns(Attitudes attitudes, boolean poses) {
     }
   }
 
-  /** Without this, a level platform would show a roll of 1e-15. */
+  /** Rounds an angle, so that a level platform does not show a roll of 1e-15. */
   private static double rounded(double value) {
     return Math.rint(value * 1e10) / 1e10;
   }

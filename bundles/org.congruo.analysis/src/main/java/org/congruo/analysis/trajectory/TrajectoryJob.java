@@ -51,8 +51,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record TrajectoryJob(
     TrajectorySettings settings, List<String> columns, @Nullable String trajectoryCrs) {
-  /** A GIS gains nothing from more points than this. */
-  private static final int MOST_IN_LAYER = 100_000;
+  /** Maximum number of points in the GIS layer. */
+  private static final int MAX_LAYER_POINTS = 100_000;
 
   private static final List<String> CARTESIAN = List.of("time", "x", "y", "z", "sx", "sy", "sz");
   private static final List<String> GEODETIC =
@@ -172,7 +172,7 @@ public record TrajectoryJob(
     }
   }
 
-  /** Map coordinates without a unit of their own are in that of their system. */
+  /** Converts a position to metres. Without a stated unit, the coordinate system's unit applies. */
   private static Vector3 inMetres(Vector3 place, TrajectoryFile read, TrackFrame frame) {
     double unit = read.track().geodetic() || frame.crs() == null ? 1 : frame.crs().metresPerUnit();
     double plan = read.units().plan() == null ? unit : 1;
@@ -192,7 +192,7 @@ public record TrajectoryJob(
         gapsBefore, i -> i == 0 ? 0 : gapsBefore[i - 1] + (steps[i - 1] > longest ? 1 : 0));
     int[] order = Ranking.ascending(times.aligned());
     Map<Integer, List<TrackGeoPackage.Row>> stretches = new TreeMap<>();
-    for (int k = 0; k < order.length; k += 1 + order.length / MOST_IN_LAYER) {
+    for (int k = 0; k < order.length; k += 1 + order.length / MAX_LAYER_POINTS) {
       double time = times.aligned()[order[k]];
       Position position = path.at(time, settings.method());
       int stretch =

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param out the table; a GeoPackage and a report are written beside it
  * @param at a file of times. Without it or a rate, the trajectory's own epochs are filtered.
  * @param rate in hertz
- * @param crs that of the GeoPackage
+ * @param crs the GeoPackage's coordinate system
  * @param timeOffset added to the times of {@code at}
  * @param maxGap times in a longer gap than this many seconds are left out
  */
@@ -75,12 +75,12 @@ public record TrajectorySettings(
         file, accuracy, out, at, rate, how, collocation, crs, timeOffset, maxGap);
   }
 
-  /** Returns the place of the GeoPackage. */
+  /** Returns the path of the GeoPackage. */
   public Path layer() {
     return out.resolveSibling(InputFiles.stem(out) + ".gpkg");
   }
 
-  /** Returns the place of the HTML report. */
+  /** Returns the path of the HTML report. */
   public Path report() {
     return out.resolveSibling(InputFiles.stem(out) + "-report.html");
   }

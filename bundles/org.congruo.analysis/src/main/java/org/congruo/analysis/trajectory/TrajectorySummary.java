@@ -16,7 +16,7 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What interpolating a trajectory gave. Lengths are metres.
+ * The result of interpolating a trajectory. Lengths are metres.
  *
  * @param epochs those read, after dropping the repeated ones
  * @param gpsWeek the week from whose start the times count, if known
@@ -48,10 +48,12 @@ public record TrajectorySummary(
     List<Notice> notices,
     @Nullable Double fixedShare) {
 
-  private static final double LEAST_COVERAGE = 0.93;
+  /** Minimum fraction of withheld epochs inside the 95% band. */
+  private static final double MIN_COVERAGE = 0.93;
+
   private static final double CLEARLY_BETTER = 0.98;
 
-  /** Makes one whose warnings are given as texts, and that does not know its fixed solutions. */
+  /** Creates a summary with plain-text warnings and no share of fixed solutions. */
   public TrajectorySummary(
       Path file,
       String format,
@@ -99,7 +101,7 @@ public record TrajectorySummary(
   /** The 3-D RMS error at withheld epochs, and the share of them inside the 95% band. */
   public record Check(double rms, double coverage) {}
 
-  /** Returns the result in a sentence for people, whose wording may change. */
+  /** Returns the result in a sentence for display. The wording may change. */
   public String answer() {
     return Numbers.count(predicted)
         + " positions were predicted from "
@@ -120,7 +122,7 @@ public record TrajectorySummary(
     // A fifth of the epochs is withheld, on three axes.
     double chance = 2 * Math.sqrt(0.95 * 0.05 / (0.6 * epochs));
     List<Fact> doubts = new ArrayList<>();
-    if (own.coverage() < LEAST_COVERAGE - chance) {
+    if (own.coverage() < MIN_COVERAGE - chance) {
       doubts.add(
           new Fact(
               "Doubt",
@@ -141,7 +143,7 @@ public record TrajectorySummary(
     return doubts;
   }
 
-  /** Returns the figures and assumptions for people, whose wording may change. */
+  /** Returns the figures and assumptions for display. The wording may change. */
   public List<Fact> facts() {
     List<Fact> facts = new ArrayList<>(doubts());
     facts.add(new Fact("Method", method.keyword()));

@@ -21,8 +21,8 @@ import org.congruo.io.trajectory.TimesFile;
 /**
  * The times at which a trajectory is predicted.
  *
- * @param asked as the user gave them, less those left out
- * @param aligned the same on the trajectory's clock
+ * @param asked the user's times, without those left out
+ * @param aligned these times on the trajectory's clock
  */
 record WantedTimes(
     double[] asked,
@@ -31,7 +31,7 @@ record WantedTimes(
     int inGaps,
     String clock,
     List<Notice> warnings) {
-  private static final int MOST = 20_000_000;
+  private static final int MAX_TIMES = 20_000_000;
 
   static WantedTimes of(TrajectorySettings settings, Track track) {
     Timeline timeline = track.timeline();
@@ -83,13 +83,13 @@ record WantedTimes(
 
   private static double[] atRate(Span span, double rate) {
     Require.that(
-        span.length() * rate < MOST,
+        span.length() * rate < MAX_TIMES,
         Message.of(
             Setting.RATE,
             " "
                 + Numbers.significant(rate, 6)
                 + " would give more than "
-                + Numbers.count(MOST)
+                + Numbers.count(MAX_TIMES)
                 + " positions. Choose a lower one."));
     return IntStream.rangeClosed(0, (int) ((span.length() + 1e-6) * rate))
         .mapToDouble(k -> span.from() + k / rate)

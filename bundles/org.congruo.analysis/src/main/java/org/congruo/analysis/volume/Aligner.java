@@ -29,8 +29,11 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Aligns later epochs as compare does, on a sample of the stable ground. */
 record Aligner(VolumeSettings settings, Places places, Terrain reference) {
-  /** The last fit of a plane uses all points, so this many only have to find the sideways shift. */
-  private static final int MOST_POINTS = 400_000;
+  /**
+   * Maximum sample size, in points. It need only find the lateral shift: the final plane fit uses
+   * all points.
+   */
+  private static final int MAX_POINTS = 400_000;
 
   Alignment align(Terrain later, Consumer<Notice> warn, Progress progress) {
     Workers workers = new Workers(settings.threads());
@@ -62,7 +65,7 @@ record Aligner(VolumeSettings settings, Places places, Terrain reference) {
                                     || boxes.isEmpty()
                                     || boxes.stream()
                                         .anyMatch(box -> box.contains(place.x(), place.y())),
-                            MOST_POINTS,
+                            MAX_POINTS,
                             progress.part(0, 0.1)))
                 .toList());
     samples.forEach(

@@ -10,8 +10,8 @@ import org.locationtech.jts.geom.Geometry;
 /**
  * One site in all epochs that are measured.
  *
- * @param outlines of the ground that each shares with the base, in the coordinates of the site
- * @param sharedParts the share that each such outline has of the larger survey
+ * @param outlines of each epoch's overlap with the base, in site coordinates
+ * @param sharedParts each overlap's area as a fraction of the larger survey
  */
 record Measured(
     Sites.Drawn drawn,

@@ -33,17 +33,18 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * Sorts the user's polygons into sites: those in plan on one grid for each piece of surveyed
- * ground, and each upright one on its own.
+ * Groups the user's polygons into sites: one grid per surveyed area for plan polygons, and one site
+ * per vertical polygon.
  */
 final class Sites {
   /**
-   * Change on a wall is sought to this share of its polygon's diagonal, and at least as far as a
-   * zone reaches.
+   * Search depth on a wall, as a fraction of its polygon's diagonal. A minimum depth also applies.
    */
   private static final double DEPTH_SHARE = 0.25;
 
-  private static final double LEAST_DEPTH = 0.5;
+  /** Minimum search depth on a wall, in metres. */
+  private static final double MIN_DEPTH = 0.5;
+
   private static final int POINTS_FOR_SIDE = 100_000;
 
   /** A site with the polygons of its areas, as they were drawn. */
@@ -83,7 +84,7 @@ final class Sites {
             Objects.requireNonNullElse(
                 settings.maxDistance(),
                 Math.max(
-                    LEAST_DEPTH, DEPTH_SHARE * zone.polygon().getEnvelopeInternal().getDiameter()));
+                    MIN_DEPTH, DEPTH_SHARE * zone.polygon().getEnvelopeInternal().getDiameter()));
         upright.add(
             drawn(
                 Flat.across(zone.flat().origin(), openSide(zone, depth, progress)),
@@ -147,7 +148,10 @@ final class Sites {
                 Collectors.toList()));
   }
 
-  /** Polygons that overlap each have a base of their own there, and so need a grid of their own. */
+  /**
+   * Returns whether a zone can join a group. Overlapping polygons have separate bases, and so need
+   * separate grids.
+   */
   private boolean fits(Zone zone, List<NamedFace> group) {
     return settings.base() != VolumeSettings.Base.RIM
         || group.stream()
@@ -185,7 +189,9 @@ final class Sites {
         .toList();
   }
 
-  /** Returns the normal of an upright polygon that points to open air, as compare would have it. */
+  /**
+   * Returns the outward normal of a vertical polygon, oriented as {@code compare} would orient it.
+   */
   private Vector3 openSide(Zone zone, double depth, Progress progress) {
     Terrain scan =
         terrains.stream()

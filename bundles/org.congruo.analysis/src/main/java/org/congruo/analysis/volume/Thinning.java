@@ -12,7 +12,7 @@ import org.congruo.core.store.StoredScan;
 final class Thinning {
   private Thinning() {}
 
-  /** Returns about so many of the wanted points at most, in a store of their own. */
+  /** Returns an even sample of up to about {@code most} matching points, in a new store. */
   static StoredScan of(StoredScan epoch, Predicate<Vector3> wanted, int most, Progress progress) {
     String stage = "Sampling " + epoch.name();
     long[] count = {0};

@@ -16,7 +16,7 @@ import org.congruo.core.deformation.volume.CutAndFill;
 import org.congruo.render.report.Answer;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the sites together, epoch by epoch, as the summary has them. */
+/** Aggregates the sites per epoch, for the summary. */
 record VolumeFigures(VolumeSettings settings, VolumeRun run) {
   VolumeSummary summary(EpochSet set, List<InputFile> inputs) {
     VolumeWording wording = new VolumeWording(settings, run);

@@ -42,8 +42,8 @@ record VolumeFiles(
     VolumeSummary summary,
     List<Answer> answers,
     @Nullable SpatialReference crs) {
-  /** The report shows the maps of so many sites. */
-  private static final int MOST_MAPS = 8;
+  /** Maximum number of site maps in the report. */
+  private static final int MAX_MAPS = 8;
 
   private static final double SECONDS_PER_DAY = 86_400;
 
@@ -128,7 +128,7 @@ record VolumeFiles(
     List<byte[]> maps =
         drawn.stream()
             .filter(map -> map.epoch() == last)
-            .limit(MOST_MAPS)
+            .limit(MAX_MAPS)
             .map(StoredMap::toPng)
             .toList();
     output.write("map.png", file -> Files.write(file, maps.get(0)));

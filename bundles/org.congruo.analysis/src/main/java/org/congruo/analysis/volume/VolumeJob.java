@@ -24,7 +24,7 @@ public record VolumeJob(VolumeSettings settings) {
   public static final String RASTER = "differences.tif";
 
   /**
-   * If it fails or is cancelled, no result is written.
+   * Runs the job. If it fails or is cancelled, no result is written.
    *
    * @throws BadInputException if an input or the output folder cannot be used
    */

@@ -77,7 +77,7 @@ final class VolumeRun {
                   .part(
                       (double) sites.size() / drawn.size(), (sites.size() + 1.0) / drawn.size())));
     }
-    // A piece of ground that only one epoch has is no site.
+    // Drop sites that only one epoch covers.
     Predicate<Measured> empty =
         site ->
             site.site().areas().isEmpty()
@@ -95,7 +95,7 @@ final class VolumeRun {
     return terrains;
   }
 
-  /** Returns that of each epoch that is measured. */
+  /** Returns the alignment of each measured epoch. */
   List<Optional<Alignment>> alignments() {
     return alignments;
   }
@@ -171,7 +171,7 @@ final class VolumeRun {
 
   private Judging judging(int epoch, Site site) {
     List<PoseError> poses = new ArrayList<>();
-    // A rim moves with its epoch.
+    // A rim base moves with its epoch, so pose errors cancel.
     if (settings.base() != VolumeSettings.Base.RIM) {
       poses.add(PoseError.ofShift(settings.registrationSigma()));
       poses.addAll(
@@ -192,7 +192,8 @@ final class VolumeRun {
 
   private Judging.Stable stableOn(Site site) {
     Path stable = settings.ground().stable();
-    // What differs from a design was built so, unless the user says that it stood still.
+    // Differences from a design are as-built deviations, not survey error, unless the user names
+    // stable ground.
     boolean design =
         terrains.stream().anyMatch(terrain -> terrain.form() instanceof EpochForm.Triangles);
     if (settings.base() != VolumeSettings.Base.REFERENCE || (design && stable == null)) {
@@ -201,7 +202,7 @@ final class VolumeRun {
     if (Ground.ALL.equals(stable) || !site.stable().isEmpty()) {
       return Judging.Stable.DECLARED;
     }
-    // What stood still on a wall's own grid may not be what the majority of the scene did.
+    // The stable majority on a wall's own grid may differ from that of the scene.
     return Ground.AUTO.equals(stable) && site.flat().equals(Flat.PLAN)
         ? Judging.Stable.MAJORITY
         : Judging.Stable.UNKNOWN;

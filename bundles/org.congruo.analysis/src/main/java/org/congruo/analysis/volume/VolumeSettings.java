@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param baseHeight the height of a {@link Base#LEVEL}
  * @param ground its area holds the polygons whose volumes are wanted; its patches are not used
  * @param cell the edge of the squares in which heights are taken
- * @param maxDistance how far before and behind an upright polygon points count
- * @param tolerance the largest difference that is in order; null for no such verdict
+ * @param maxDistance the depth in front of and behind a vertical polygon within which points count
+ * @param tolerance the largest acceptable difference; null for no tolerance check
  * @param scratch the folder for what does not fit into memory; by default beside the result
  */
 public record VolumeSettings(
@@ -52,19 +52,19 @@ public record VolumeSettings(
     NoiseSettings noise,
     int threads,
     @Nullable Path scratch) {
-  /** The output unless another is named, relative to the working folder. */
+  /** The default output path, relative to the working folder. */
   public static final String DEFAULT_OUT = "congruo-volume";
 
   /** What the epochs are measured from. */
   public enum Base implements Keyword {
     /** The first epoch, which may be a terrain model or a mesh. */
     REFERENCE,
-    /** The ground around each polygon, continued under it. */
+    /** The ground around each polygon, interpolated across it. */
     RIM,
     LEVEL
   }
 
-  /** Throws {@link BadInputException} for a value that cannot be. */
+  /** Throws {@link BadInputException} for an invalid value. */
   public VolumeSettings {
     epochs = List.copyOf(epochs);
     dates = List.copyOf(dates);
@@ -101,7 +101,7 @@ public record VolumeSettings(
     return new Builder(epochs);
   }
 
-  /** Returns the place of the first epoch that is measured. */
+  /** Returns the index of the first measured epoch. */
   int firstMeasured() {
     return base == Base.REFERENCE ? 1 : 0;
   }
@@ -110,7 +110,7 @@ public record VolumeSettings(
     return new TestRule(TestKind.DISTANCE, alpha, correction);
   }
 
-  /** Settings with their defaults, to be changed one by one. */
+  /** A builder that starts from the default settings. */
   public static final class Builder {
     private final List<EpochFiles> epochs;
     private List<Instant> dates = List.of();
@@ -135,7 +135,7 @@ public record VolumeSettings(
       this.epochs = epochs;
     }
 
-    /** Takes one for each epoch, rising; or none. */
+    /** Sets one date per epoch, in ascending order; empty for no dates. */
     public Builder dates(List<Instant> ofEpochs) {
       dates = ofEpochs;
       return this;
@@ -160,7 +160,7 @@ public record VolumeSettings(
       return this;
     }
 
-    /** Says what stood still, and where to look. */
+    /** Sets the stable ground and the area of interest. */
     public Builder ground(Ground chosen) {
       ground = chosen;
       return this;
@@ -190,16 +190,14 @@ public record VolumeSettings(
       return this;
     }
 
-    /** Sets the alpha and the correction by which change is significant. */
+    /** Sets the significance level and the multiple-testing correction. */
     public Builder test(double level, Correction forMany) {
       alpha = level;
       correction = forMany;
       return this;
     }
 
-    /**
-     * Sets the standard deviation of the registration in metres, and what is known of the scanner.
-     */
+    /** Sets the registration's standard deviation in metres, and the scanner's noise settings. */
     public Builder errors(double ofRegistration, NoiseSettings ofScanner) {
       registrationSigma = ofRegistration;
       noise = ofScanner;
@@ -216,7 +214,7 @@ public record VolumeSettings(
       return this;
     }
 
-    /** Throws a {@code BadInputException} for a value that cannot be, without opening a file. */
+    /** Throws a {@code BadInputException} for an invalid value, without opening a file. */
     public VolumeSettings build() {
       return new VolumeSettings(
           epochs,

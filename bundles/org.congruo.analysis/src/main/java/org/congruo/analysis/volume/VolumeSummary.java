@@ -49,7 +49,7 @@ public record VolumeSummary(
   /** The version of the format that is written. All earlier ones stay readable. */
   public static final int FORMAT = 1;
 
-  /** Makes a summary whose warnings are given as texts, and that has no figures. */
+  /** Creates a summary with plain-text warnings and no figures. */
   public VolumeSummary(
       int format,
       String version,
@@ -146,7 +146,7 @@ public record VolumeSummary(
 
   /**
    * Volumes in cubic metres with their standard deviations. Cut and fill are both positive, and net
-   * is fill less cut.
+   * is fill minus cut.
    */
   public record Totals(
       double cut, double cutSigma, double fill, double fillSigma, double net, double netSigma) {}
@@ -156,8 +156,8 @@ public record VolumeSummary(
    * surfaces.
    *
    * @param area in square metres, across the direction of measurement
-   * @param coverage the share of that which both surfaces show
-   * @param bridged the part of the net that lies in gaps
+   * @param coverage the fraction of the area that both surfaces cover
+   * @param bridged the part of the net volume interpolated across gaps
    * @param significant of the change that stands out from the error
    * @param outOfTolerance the area that was seen beyond the tolerance; null without one
    * @param direction in which fill lies
@@ -181,7 +181,8 @@ public record VolumeSummary(
    * One epoch, measured from the reference or the base.
    *
    * @param epoch 1 for the first that is measured
-   * @param shift what {@code --stable} took out before the last fit of a plane; null without
+   * @param shift the translation that {@code --stable} removed before the final plane fit; null
+   *     without that option
    */
   public record EpochVolumes(
       int epoch,
@@ -191,7 +192,7 @@ public record VolumeSummary(
       List<Figures> polygons,
       @Nullable Vector3 shift) {}
 
-  /** Returns the volumes as rows of text under their header. */
+  /** Returns the volumes as rows of text with a header row. */
   public List<List<String>> table() {
     return tableOf(epochs);
   }

@@ -29,16 +29,16 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
   private static final double WORTH_SAYING = 0.0005;
   private static final double MUCH_ERROR = 3;
 
-  /** Few heaps or pits are so many metres high on average. */
-  private static final double FAR_BASE = 50;
+  /** Largest plausible mean height of a pile or depth of a pit, in metres. */
+  private static final double MAX_PLAUSIBLE_MEAN_HEIGHT = 50;
 
-  /** Less unchanged ground than this share says little of the error elsewhere. */
-  private static final double LITTLE_QUIET = 0.05;
+  /** Minimum fraction of unchanged ground for a representative error estimate. */
+  private static final double MIN_UNCHANGED_SHARE = 0.05;
 
-  /** Little ground rises or sinks as a whole by so many metres. */
-  private static final double WHOLE_LIFT = 3;
+  /** Largest plausible vertical movement of a whole site, in metres. */
+  private static final double MAX_PLAUSIBLE_LIFT = 3;
 
-  /** Returns a value to the second digit of its sigma, and to six digits at most. */
+  /** Formats a value to the second significant digit of its sigma, with six digits at most. */
   static String withSigma(Estimate volume) {
     double step = Math.max(1e-5, Math.max(volume.sigma(), Math.abs(volume.value()) * 1e-4));
     int decimals = (int) Math.max(0, 1 - Math.floor(Math.log10(step)));
@@ -47,7 +47,7 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
         : Numbers.fixed(volume.value(), decimals) + " ± " + Numbers.fixed(volume.sigma(), decimals);
   }
 
-  /** Takes the totals of each epoch up to the one that is told. */
+  /** Returns the answer for the last epoch in {@code totals}, which holds all epochs up to it. */
   Answer answer(List<AreaVolume> totals) {
     AreaVolume total = totals.get(totals.size() - 1);
     CutAndFill raw = total.raw();
@@ -181,7 +181,7 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
         }
       }
       if (settings.base() == VolumeSettings.Base.LEVEL
-          && Math.abs(total.raw().net().value()) > FAR_BASE * total.counted()) {
+          && Math.abs(total.raw().net().value()) > MAX_PLAUSIBLE_MEAN_HEIGHT * total.counted()) {
         said.add(
             Notice.caution(
                     "the base lies "
@@ -342,11 +342,11 @@ record VolumeWording(VolumeSettings settings, VolumeRun run) {
                   + Numbers.significant(found.offset() * total.counted(), 3)
                   + " m³ of the net. That may be only an error of registration between the surveys.");
       said.add(
-          Math.abs(found.offset()) > WHOLE_LIFT
+          Math.abs(found.offset()) > MAX_PLAUSIBLE_LIFT
               ? offset.withRemedy("The heights may be in different systems or units.")
               : offset.withRemedy("If so, {} removes it.", Setting.STABLE));
     }
-    if (found.surveyError() > MUCH_ERROR * found.noise() || found.share() < LITTLE_QUIET) {
+    if (found.surveyError() > MUCH_ERROR * found.noise() || found.share() < MIN_UNCHANGED_SHARE) {
       said.add(
           Notice.caution(
                   "the survey error of "

@@ -4,7 +4,7 @@ import org.congruo.core.Vector3;
 
 /** The box in degrees that EPSG gives a system or a transformation. It may span the date line. */
 record AreaOfUse(String name, double west, double east, double south, double north) {
-  /** Returns how far a longitude and latitude lie outside, in degrees of a great circle. */
+  /** Returns a position's distance outside the box, in degrees of a great circle. */
   double gapTo(Vector3 place) {
     double across = Math.abs(Math.IEEEremainder(place.x() - west - width() / 2, 360)) - width() / 2;
     return Math.hypot(
@@ -23,7 +23,10 @@ record AreaOfUse(String name, double west, double east, double south, double nor
     return width() * (Math.sin(Math.toRadians(north)) - Math.sin(Math.toRadians(south)));
   }
 
-  /** The box of a sea takes in much land, for which its parameters are not meant. */
+  /**
+   * Returns whether the area is offshore. Its box then includes land for which the parameters are
+   * not valid.
+   */
   boolean isOffshore() {
     return name.contains("offshore") && !name.contains("onshore");
   }

@@ -7,7 +7,7 @@ import org.congruo.core.SpatialReference;
 
 /** Writes a system together with the name and unit of its heights, as WKT 1. */
 public final class CompoundText {
-  /** What GDAL, too, calls heights of which only the unit is known. */
+  /** GDAL's name for a height system of which only the unit is known. */
   static final String UNKNOWN = "unknown";
 
   private static final Map<String, String> SUFFIXES =
@@ -19,8 +19,8 @@ public final class CompoundText {
   private CompoundText() {}
 
   /**
-   * Returns a system's label without the unit in the name of its heights, which need not be the one
-   * written.
+   * Returns a system's label without the unit in its height system's name, since the output unit
+   * may differ.
    */
   public static String labelOf(SpatialReference crs) {
     return crs.heightSystem() == null
@@ -28,7 +28,10 @@ public final class CompoundText {
         : crs.label().replaceAll(UNIT_IN_NAME + "$", "");
   }
 
-  /** Returns the horizontal system alone where heights are metres of no named system. */
+  /**
+   * Returns the compound WKT, or only the horizontal system if heights are metres in an unnamed
+   * system.
+   */
   public static String of(SpatialReference crs, double metresPerHeight) {
     String plan = planOf(crs);
     if (crs.heightSystem() == null && metresPerHeight == 1) {
@@ -49,7 +52,7 @@ public final class CompoundText {
         Locale.ROOT,
         "COMPD_CS[\"%s + %s\",%s,VERT_CS[\"%2$s\",VERT_DATUM[\"%s\",2005],UNIT[\"%s\",%s],AXIS[\"Up\",UP]]]",
         crs.name().replace('"', '\''),
-        // EPSG tells heights in feet from those in metres by their names.
+        // EPSG distinguishes height systems in feet from those in metres by name.
         crs.heightSystem() == null ? heights : heights + SUFFIXES.getOrDefault(unit, ""),
         plan,
         Objects.requireNonNullElse(crs.heightDatum(), heights).replace('"', '\''),

@@ -14,19 +14,19 @@ import org.congruo.core.Vector3;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way of a cloud into the system that a user asks for.
+ * The conversion of a cloud to a requested coordinate system.
  *
  * @param crs null for a local frame
  * @param metresPerHeight the unit in which heights are written
- * @param move of places in metres; empty if they stay
- * @param notices what is done, each about the cloud
+ * @param move transforms positions in metres; empty if they are unchanged
+ * @param notices describe what is done to the cloud
  */
 public record Conversion(
     @Nullable SpatialReference crs,
     double metresPerHeight,
     Optional<UnaryOperator<Vector3>> move,
     List<Notice> notices) {
-  /** Returns whether the points are written with the numbers that a file in a frame has. */
+  /** Returns whether the written coordinates equal those of a source file in this frame. */
   public boolean keepsNumbersOf(MetricFrame frame) {
     return move.isEmpty()
         && frame.readsLike(
@@ -40,9 +40,10 @@ public record Conversion(
   }
 
   /**
-   * Throws {@link BadInputException} if the system or its heights cannot be reached.
+   * Finds the conversion. Throws {@link BadInputException} if none exists for the system or its
+   * heights.
    *
-   * @param asked null to keep the system in plan
+   * @param asked null to keep the horizontal system
    * @param site a point of the cloud in metres, for which the transformations are chosen
    */
   public static Conversion of(MetricFrame frame, @Nullable String asked, Vector3 site) {

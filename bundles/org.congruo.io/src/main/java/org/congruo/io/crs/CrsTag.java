@@ -11,10 +11,13 @@ import org.congruo.io.file.TextLines;
  *
  * @param wkt empty if the file has none
  * @param geoKeys the GeoTIFF keys with whole-number values, by key number
- * @param geoNumbers those with other numbers
+ * @param geoNumbers the GeoTIFF keys with floating-point values
  */
 public record CrsTag(String wkt, Map<Integer, Integer> geoKeys, Map<Integer, Double> geoNumbers) {
-  /** The TIFF tag, and the LAS record, with the numbers that keys point to. */
+  /**
+   * The id of the TIFF tag and LAS record that hold the keys' floating-point values
+   * (GeoDoubleParams).
+   */
   public static final int NUMBERS_TAG = 34736;
 
   public static final CrsTag NONE = new CrsTag("", Map.of());
@@ -40,7 +43,7 @@ public record CrsTag(String wkt, Map<Integer, Integer> geoKeys, Map<Integer, Dou
     return new CrsTag(wkt, keys, numbers);
   }
 
-  /** Takes WKT, or a code such as EPSG:25832. */
+  /** Creates a tag from WKT, or from a code such as EPSG:25832. */
   public static CrsTag ofText(String text) {
     return text.strip().matches("(?i)EPSG:+\\d{4,6}")
         ? ofEpsg(Integer.parseInt(text.replaceAll("\\D", "")))

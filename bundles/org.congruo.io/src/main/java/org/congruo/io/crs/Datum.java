@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A geodetic datum.
  *
- * @param code EPSG's; null for a datum that it does not list
- * @param meridian the longitude from Greenwich from which it counts, in degrees
- * @param toWgs84 the transformation that its WKT brings along, if any
+ * @param code the EPSG code; null for an unlisted datum
+ * @param meridian the prime meridian, in degrees from Greenwich
+ * @param toWgs84 the TOWGS84 of its WKT, if any
  */
 record Datum(
     @Nullable Integer code,
@@ -27,7 +27,7 @@ record Datum(
   static final int WGS_84_CODE = 6326;
   static final Datum WGS_84 = new Datum(WGS_84_CODE, "WGS 84", Ellipsoid.WGS84, 0, null);
 
-  /** Writers round the axes of one ellipsoid differently, by up to this many metres. */
+  /** Tolerance for comparing ellipsoid axes, in metres, since writers round them differently. */
   private static final double AXIS_TOLERANCE = 0.01;
 
   /** The names and aliases of datums, and the names of the geographic systems on them. */
@@ -65,7 +65,10 @@ record Datum(
         .map(datum -> describe(datum, code, datum.getName().getCode(), null));
   }
 
-  /** As in PROJ, one TOWGS84 does not part a datum from itself, but two different ones do. */
+  /**
+   * Compares datums as PROJ does: a TOWGS84 on one side is ignored, but two different ones make the
+   * datums differ.
+   */
   boolean isSameAs(Datum other) {
     if (toWgs84 != null && other.toWgs84 != null) {
       return toWgs84.equals(other.toWgs84) && hasFigureOf(other);
@@ -84,7 +87,7 @@ record Datum(
     return hasEllipsoid(other.ellipsoid) && Math.abs(meridian - other.meridian) < 1e-6;
   }
 
-  /** Returns the one listed datum with this figure that the first name to match any stands for. */
+  /** Returns the unique EPSG datum with this ellipsoid for the first name that has a match. */
   private Optional<Integer> byName(List<String> names) {
     List<Named> listed =
         EpsgTables.query(NAMES, row -> new Named(row.getInt(1), Names.key(row.getString(2))));
@@ -106,7 +109,10 @@ record Datum(
         .findFirst();
   }
 
-  /** ESRI has one name for a datum, whether it counts from Greenwich or from Paris. */
+  /**
+   * Returns the variant of a datum for this prime meridian. ESRI uses one name for the Greenwich
+   * and Paris variants.
+   */
   private int meridianTwinOf(int greenwich) {
     return meridian == 0
         ? greenwich

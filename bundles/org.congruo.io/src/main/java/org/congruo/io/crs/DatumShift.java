@@ -20,15 +20,15 @@ import org.congruo.io.grid.Grids;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The change from one datum to another. It is chosen once, for one place, and then moves any point,
- * so that a data set has no jump in it. Places are degrees east of Greenwich and north; heights
- * pass through.
+ * A datum transformation. It is chosen once, for one location, and applied to all points, so that a
+ * data set has no discontinuity. Positions are longitude from Greenwich and latitude in degrees;
+ * heights are unchanged.
  */
 public final class DatumShift {
   private static final double METRES_PER_DEGREE = 111_200;
 
-  /** A null transformation between GRS 80 and WGS 84 moves a point by less, in metres. */
-  private static final double NO_SHIFT = 0.001;
+  /** Upper bound of the shift of a null transformation between GRS 80 and WGS 84, in metres. */
+  private static final double MAX_NULL_SHIFT = 0.001;
 
   private final Datum from;
   private final Datum to;
@@ -82,12 +82,12 @@ public final class DatumShift {
     }
   }
 
-  /** Returns nothing where the two are one datum. */
+  /** Returns the shift between two datums at a location; empty if they are the same datum. */
   static Optional<DatumShift> between(Datum from, Datum to, Vector3 place) {
     return from.isSameAs(to) ? Optional.empty() : Optional.of(new DatumShift(from, to, place));
   }
 
-  /** Returns that of the datum which it leaves. */
+  /** Returns the source datum's ellipsoid. */
   public Ellipsoid ellipsoid() {
     return from.ellipsoid();
   }
@@ -133,15 +133,15 @@ public final class DatumShift {
             + betterWithGrid()
                 .map(better -> " " + withGrid(better) + ", is good to " + metres(better) + ".")
                 .orElse("");
-    return size() < NO_SHIFT ? Notice.routine(finding) : Notice.caution(finding);
+    return size() < MAX_NULL_SHIFT ? Notice.routine(finding) : Notice.caution(finding);
   }
 
-  /** Returns whether a transformation is known, even if it is meant for another place. */
+  /** Returns whether a transformation is known, even one for another area. */
   boolean isKnown() {
     return route != null || given != null;
   }
 
-  /** Throws {@link BadInputException} if no transformation is meant for the place. */
+  /** Throws {@link BadInputException} if no transformation is valid at the location. */
   void requireKnown() {
     if (given == null && (route == null || route.gap() > 0)) {
       throw new BadInputException(
@@ -162,7 +162,7 @@ public final class DatumShift {
     return step.isComputable() || step.gridIn(grids, place).isPresent();
   }
 
-  /** Returns how far it moves the place for which it was chosen, in metres. */
+  /** Returns the size of the shift at the chosen location, in metres. */
   double size() {
     Vector3 moved = apply(place);
     return Ellipsoid.WGS84
@@ -184,7 +184,10 @@ public final class DatumShift {
         : Route.best(start, end, place, step -> !computable || isUsable(step));
   }
 
-  /** As in PROJ, a system with a TOWGS84 joins the others at WGS 84. */
+  /**
+   * Returns the datum code at which routing starts or ends. As in PROJ, that is WGS 84 for a system
+   * with a TOWGS84.
+   */
   private static @Nullable Integer endOf(Datum datum) {
     return datum.toWgs84() != null ? Integer.valueOf(Datum.WGS_84_CODE) : datum.code();
   }

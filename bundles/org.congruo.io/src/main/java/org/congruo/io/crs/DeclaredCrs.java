@@ -45,7 +45,7 @@ record DeclaredCrs(
       Pattern.compile("(?i)(?:EPSG:+)?(\\d{4,6})(?:\\+(?:EPSG:)?(\\d{4,6}))?");
   private static final DeclaredCrs NOTHING = new DeclaredCrs(null, null, null, null);
 
-  /** Reads a file's tag. WKT goes before GeoTIFF keys, which fill in what it leaves open. */
+  /** Reads a file's tag. WKT takes precedence, and GeoTIFF keys fill in what it omits. */
   static DeclaredCrs of(CrsTag tag, Consumer<Notice> warn) {
     DeclaredCrs declared = ofText(tag.wkt()).orElse(ofKeys(tag));
     boolean named =
@@ -87,7 +87,7 @@ record DeclaredCrs(
         : system.boundBy(Helmert.toWgs84In(WktNode.parse(crs.wkt())).orElse(null));
   }
 
-  /** Returns the same with the units that a file states for its columns. */
+  /** Returns a copy with the units that a file states for its columns. */
   DeclaredCrs in(StatedUnits stated) {
     return new DeclaredCrs(
         system,
@@ -109,7 +109,7 @@ record DeclaredCrs(
     return vertical.heights == null ? NOTHING : plan.orElse(vertical);
   }
 
-  /** Fills what is not stated here from another account of the same file. */
+  /** Fills the missing parts from another declaration for the same file. */
   DeclaredCrs orElse(DeclaredCrs other) {
     return new DeclaredCrs(
         system != null ? system : other.system,

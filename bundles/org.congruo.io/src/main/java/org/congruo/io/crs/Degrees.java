@@ -3,16 +3,17 @@ package org.congruo.io.crs;
 import org.congruo.core.Bounds;
 import org.congruo.core.Vector3;
 
-/** Notices longitudes and latitudes that stand under the titles x and y. */
+/** Detects longitudes and latitudes in columns titled x and y. */
 public final class Degrees {
-  /** A degree is about 100 km, so in degrees a site is a needle. */
-  private static final double NEEDLE = 100;
+  /** Ratio of z extent to x-y extent above which x and y must be degrees (about 100 km each). */
+  private static final double MIN_HEIGHT_TO_WIDTH = 100;
 
   private Degrees() {}
 
   /** Returns whether a box is only plausible if its x and y are degrees, in either order. */
   public static boolean explain(Bounds box) {
-    return fit(box) && box.size().z() > NEEDLE * Math.max(box.size().x(), box.size().y());
+    return fit(box)
+        && box.size().z() > MIN_HEIGHT_TO_WIDTH * Math.max(box.size().x(), box.size().y());
   }
 
   /** Returns whether x and y could be the degrees of one site. */

@@ -61,7 +61,10 @@ record Deprecation(int replacement, String reason) {
                 .withRemedy("If that is the true system, name it with {}.", Setting.CRS));
   }
 
-  /** Such a system was given the wrong prime meridian, as Italy's zones were given Rome. */
+  /**
+   * Returns whether two systems differ only in their base system, such as Italy's zones that were
+   * given the Rome meridian in error.
+   */
   private static boolean onlyBaseDiffers(
       CoordinateReferenceSystem one, CoordinateReferenceSystem other) {
     var projection = CRS.getMapProjection(one);
@@ -75,7 +78,7 @@ record Deprecation(int replacement, String reason) {
     return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
   }
 
-  /** A replacement may itself have been replaced. */
+  /** Returns a code's replacements, following chains of replacement. */
   private static Stream<Integer> replacementsOf(String table, int code) {
     return of(table, code).stream()
         .map(Deprecation::replacement)

@@ -10,13 +10,15 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 
 /**
- * Brings the heights of a later epoch to those of the reference. If a grid is missing they stay,
- * with a warning: an alignment on stable ground still takes out the difference.
+ * Converts a later epoch's heights to the reference's height system. If a grid is missing they are
+ * left unchanged, with a warning, since an alignment on stable ground still removes the offset.
  *
- * @param move of places in metres
+ * @param move transforms positions in metres
  */
 record EpochHeights(Optional<UnaryOperator<Vector3>> move, Optional<Notice> notice) {
-  /** Heights without a name count as ellipsoidal only if the job was given a geoid. */
+  /**
+   * Finds the conversion. Unnamed heights count as ellipsoidal only if the job was given a geoid.
+   */
   static EpochHeights between(MetricFrame own, MetricFrame reference, Vector3 site) {
     boolean differ = HeightSystem.differ(own.heights(), reference.heights());
     KnownSystem system = own.system();
@@ -56,7 +58,7 @@ record EpochHeights(Optional<UnaryOperator<Vector3>> move, Optional<Notice> noti
     }
   }
 
-  /** Changes some points in place, and returns whether it did. */
+  /** Converts points in place, and returns whether they changed. */
   boolean apply(PointCloud points, Consumer<Notice> warn) {
     notice.ifPresent(warn);
     move.ifPresent(points::transform);

@@ -58,7 +58,10 @@ final class EpsgTables {
     }
   }
 
-  /** A factory of our own would shut the database down under GeoTools' when it timed out. */
+  /**
+   * Returns GeoTools' own data source. A second factory would shut down the shared database on its
+   * timeout.
+   */
   static DataSource source() throws SQLException {
     // GeoTools unpacks the database at its first look-up.
     GeoToolsCrs.decode(Datum.WGS_84_SYSTEM);

@@ -17,13 +17,13 @@ import org.congruo.io.table.MatrixFile;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Takes the coordinates of one file to those of another, each in its own units.
+ * A matrix from one file's coordinates to another's, each in its own units.
  *
- * @param rows four of four, of which the last is 0 0 0 1
+ * @param rows the 4 x 4 matrix, whose last row is 0 0 0 1
  */
 public record FrameMatrix(double[][] rows) {
-  /** Feet in one direction and metres in another stretch a matrix by up to this. */
-  private static final double MOST_STRETCH = 12;
+  /** Maximum condition number of the matrix, allowing for axes that mix feet and metres. */
+  private static final double MAX_CONDITION_NUMBER = 12;
 
   /** Reads the JSON of {@code align}, or four lines of four numbers as CloudCompare writes them. */
   public static FrameMatrix read(Path file) {
@@ -48,7 +48,7 @@ public record FrameMatrix(double[][] rows) {
               + ": the last row must be 0 0 0 1. If it holds the shift, the matrix is transposed: swap its rows and columns.");
     }
     SimpleMatrix turn = new SimpleMatrix(rows).extractMatrix(0, 3, 0, 3);
-    if (!(turn.determinant() > 0 && turn.conditionP2() < MOST_STRETCH)) {
+    if (!(turn.determinant() > 0 && turn.conditionP2() < MAX_CONDITION_NUMBER)) {
       throw new BadInputException(
           file
               + ": the matrix mirrors or flattens the scan. Check the signs and the order of its numbers.");

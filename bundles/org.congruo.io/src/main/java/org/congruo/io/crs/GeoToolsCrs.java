@@ -37,7 +37,7 @@ import org.geotools.referencing.wkt.Formattable;
  * The calls into GeoTools. Easting or longitude always comes first. The first call takes seconds.
  */
 final class GeoToolsCrs {
-  /** Held here because loggers that nobody holds forget their level. */
+  /** Strong references, since a garbage-collected logger loses its level. */
   private static final List<Logger> CHATTY =
       Stream.of("org.geotools.referencing", "org.geotools.util.factory", "hsqldb.db")
           .map(Logger::getLogger)
@@ -179,7 +179,8 @@ final class GeoToolsCrs {
   }
 
   /**
-   * GeoTools never changes a datum: it ignores the place, and may give a rotation the wrong sign.
+   * Returns a transform within one datum. GeoTools' datum shifts are avoided: they ignore the
+   * location, and may invert a rotation's sign.
    */
   private static synchronized MathTransform onOneDatum(
       CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
@@ -229,7 +230,7 @@ final class GeoToolsCrs {
 
   private static String wktOf(CoordinateReferenceSystem crs) {
     String text = ProjectionText.forProj(((Formattable) crs).toWKT(Formattable.SINGLE_LINE, false));
-    // GeoTools gives a listed datum the parameters of some place, at times with the wrong signs.
+    // Drop GeoTools' TOWGS84: it may be for another area, or have the wrong signs.
     return ProjectionText.withoutToWgs84(text);
   }
 }

@@ -13,7 +13,7 @@ import org.congruo.io.grid.Grid;
 import org.congruo.io.grid.Grids;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the grid that leads from ellipsoidal heights to a height system. */
+/** Finds the geoid grid that converts ellipsoidal heights to a height system. */
 final class Geoid {
   /** EPSG's models for each height system: the most accurate first, and then the newest. */
   private static final String MODELS =
@@ -37,16 +37,16 @@ final class Geoid {
 
   private Geoid() {}
 
-  /** Returns the heights that a grid says it leads to. */
+  /** Returns the target height system that a grid declares. */
   static Optional<HeightSystem> heightsOf(Grid grid) {
     return Optional.ofNullable(DeclaredCrs.ofCode(grid.target().code()).heights());
   }
 
   /**
-   * Takes a given grid that names these heights, else a given one that names none, else one on this
-   * machine. Throws {@link BadInputException} if there is none.
+   * Picks a geoid grid: a given one for these heights, else a given unlabelled one, else an
+   * installed one. Throws {@link BadInputException} if there is none.
    *
-   * @param taken a grid that serves other heights already
+   * @param taken a grid already in use for another height system
    */
   static Grid to(HeightSystem heights, Vector3 place, @Nullable Grid taken) {
     Grids grids = Grids.current();

@@ -12,11 +12,11 @@ import org.congruo.io.grid.Grids;
 /**
  * A change of datum by a grid.
  *
- * @param reversed whether the points are on the datum that the grid leads to
+ * @param reversed whether the grid is applied from its target datum to its source
  * @param certain whether the file shows its direction
  */
 record GridShift(Grid grid, boolean reversed, boolean certain) implements UnaryOperator<Vector3> {
-  /** Grids round the axes of their ellipsoids by up to this many metres. */
+  /** Tolerance for a grid's rounded ellipsoid axes, in metres. */
   private static final double AXIS_TOLERANCE = 0.5;
 
   /** Finds the first given grid that fits the two datums, in either direction. */
@@ -52,7 +52,10 @@ record GridShift(Grid grid, boolean reversed, boolean certain) implements UnaryO
             finding + " The file does not show which way it leads, so that was assumed.");
   }
 
-  /** Counts what speaks for a direction; negative if anything rules it out. */
+  /**
+   * Scores the evidence that a grid leads from source to target; negative if anything rules that
+   * out.
+   */
   private static int evidence(Grid grid, Datum source, Datum target) {
     Optional<Datum> start = datumOf(grid.source());
     Optional<Datum> end = datumOf(grid.target());

@@ -24,7 +24,10 @@ public final class HeightShift {
   private final @Nullable Grid leaving;
   private final @Nullable Grid entering;
 
-  /** Geoids are placed on a datum of GNSS, from which an old one lies hundreds of metres. */
+  /**
+   * Transforms to the GNSS datum on which geoid grids are defined. A classical datum may differ by
+   * hundreds of metres.
+   */
   private final UnaryOperator<Vector3> toGnss;
 
   private HeightShift(
@@ -41,8 +44,8 @@ public final class HeightShift {
   }
 
   /**
-   * Finds the way between two systems, if they differ. Throws {@link BadInputException} if a grid
-   * is missing.
+   * Finds the conversion between two height systems, if they differ. Throws {@link
+   * BadInputException} if a grid is missing.
    *
    * @param place in degrees on the datum
    */
@@ -54,8 +57,8 @@ public final class HeightShift {
   }
 
   /**
-   * Returns the heights that a user wants. With a geoid but no name, those are the other side of
-   * that geoid.
+   * Returns the target height system. Given only a geoid, named heights become ellipsoidal (null),
+   * and ellipsoidal heights take the geoid's system.
    */
   static @Nullable HeightSystem wanted(@Nullable HeightSystem own, @Nullable HeightSystem asked) {
     if (asked != null || !isAskedFor()) {

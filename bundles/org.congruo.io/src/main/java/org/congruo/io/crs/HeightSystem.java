@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param datum null where the input does not give it
  */
 record HeightSystem(String name, @Nullable String datum) {
-  /** Returns a system under these heights, or under none. */
+  /** Returns a horizontal system labelled with this height system, which may be null. */
   static SpatialReference label(SpatialReference plan, @Nullable HeightSystem heights) {
     return heights == null ? plan : plan.withHeights(heights.name, heights.datum);
   }
 
-  /** Heights that are not named differ from none. */
+  /** Returns whether two height systems differ. An unnamed one matches any other. */
   static boolean differ(@Nullable HeightSystem one, @Nullable HeightSystem other) {
     return one != null
         && other != null
@@ -26,7 +26,10 @@ record HeightSystem(String name, @Nullable String datum) {
             || Names.key(one.datum).equals(CompoundText.UNKNOWN));
   }
 
-  /** "NAVD88 height (ftUS)", "NAVD_1988" and "NAVD88 - Geoid12B" have one datum. */
+  /**
+   * Returns a key for the datum, equal for "NAVD88 height (ftUS)", "NAVD_1988" and "NAVD88 -
+   * Geoid12B".
+   */
   private String firstWord() {
     return name.toLowerCase(Locale.ROOT)
         .replaceFirst("[ _](19)?(?=\\d)", "")

@@ -10,10 +10,10 @@ import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A horizontal or geocentric system, which GeoTools may not have been asked about yet.
+ * A horizontal or geocentric system, looked up in GeoTools lazily.
  *
  * @param projected its description, or null if it is not a projected system
- * @param toWgs84 the transformation that its WKT brings along, if any
+ * @param toWgs84 the TOWGS84 of its WKT, if any
  */
 record KnownSystem(
     Supplier<CoordinateReferenceSystem> lookUp,
@@ -32,7 +32,7 @@ record KnownSystem(
         .map(zone -> new KnownSystem(() -> GeoToolsCrs.decode(epsg).orElseThrow(), zone, null));
   }
 
-  /** Returns the same with a TOWGS84 of its own, which its description then holds too. */
+  /** Returns a copy with this TOWGS84, which is added to its description too. */
   KnownSystem boundBy(double @Nullable [] numbers) {
     return numbers == null
         ? this
@@ -72,7 +72,10 @@ record KnownSystem(
     return projected != null ? projected.name() : full().getName().getCode();
   }
 
-  /** One code is one system, whatever TOWGS84 the programs that wrote it have added. */
+  /**
+   * Returns whether two systems are the same. Equal codes match, whatever TOWGS84 their writers
+   * added.
+   */
   boolean isSameAs(@Nullable KnownSystem other) {
     if (other == null) {
       return false;
@@ -85,12 +88,12 @@ record KnownSystem(
     return sameText || SameSystems.areAlike(this, other);
   }
 
-  /** Takes a place in metres. */
+  /** Returns whether a position in metres is far outside the system's area of use. */
   boolean isFarFrom(Vector3 place) {
     return projectionToCheckAt(place).filter(map -> map.isFarFrom(place)).isPresent();
   }
 
-  /** Returns an area on the map over the same on the ground. */
+  /** Returns the ratio of map area to ground area at a position. */
   double areaScaleAt(Vector3 place) {
     return projectionToCheckAt(place)
         .filter(map -> !map.isFarFrom(place))
@@ -98,7 +101,10 @@ record KnownSystem(
         .orElse(1.0);
   }
 
-  /** Most scans lie well inside a UTM zone, which needs no database. */
+  /**
+   * Returns the projection if a position needs checking. Most scans lie well inside a UTM zone,
+   * which needs no database.
+   */
   private Optional<MapProjection> projectionToCheckAt(Vector3 place) {
     boolean inZone =
         projected != null

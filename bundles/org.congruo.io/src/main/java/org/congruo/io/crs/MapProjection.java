@@ -23,18 +23,22 @@ import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Between degrees on a system's own datum and its map coordinates in metres. Heights pass through.
+ * Converts between degrees on a system's own datum and its map coordinates in metres. Heights are
+ * unchanged.
  */
 public final class MapProjection {
-  /** With these methods, GeoTools and PROJ are not known to agree. */
+  /** Projection methods for which GeoTools and PROJ are not known to agree. */
   private static final Pattern UNTRUSTED =
       Pattern.compile("Equal Earth|Azimuthal Equidistant|Krovak|.*\\((Spherical|2SP Belgium)\\)");
 
-  /** Countries use one zone well beyond its edges. */
-  private static final double FAR_DEGREES = 4;
+  /**
+   * Tolerated distance outside the area of use, in degrees. Countries use a zone well beyond its
+   * edges.
+   */
+  private static final double MAX_DEGREES_OUTSIDE = 4;
 
-  /** Frames that GNSS realises, such as NAD83 and GDA94, lie within this many metres of WGS 84. */
-  private static final double GNSS_FRAMES = 3;
+  /** Maximum offset from WGS 84 of GNSS-based frames such as NAD83 and GDA94, in metres. */
+  private static final double MAX_GNSS_FRAME_SHIFT = 3;
 
   private final KnownSystem system;
   private final UnaryOperator<Vector3> forward;
@@ -73,7 +77,7 @@ public final class MapProjection {
                 + " is not a projected system. Give one with eastings and northings, such as EPSG:25832."));
   }
 
-  /** Returns that of a stored system. */
+  /** Returns the projection of a stored system. */
   public static MapProjection of(SpatialReference crs) {
     return new MapProjection(Objects.requireNonNull(DeclaredCrs.systemOf(crs)));
   }
@@ -123,8 +127,8 @@ public final class MapProjection {
   }
 
   /**
-   * Returns the map from the angles of a geographic system, which may be grads from Paris, to
-   * degrees from Greenwich. Beside any other system, angles are such degrees already.
+   * Returns the conversion of a geographic system's angles, such as grads from Paris, to degrees
+   * from Greenwich. For other systems it is the identity.
    */
   public static UnaryOperator<Vector3> anglesOf(String crs) {
     CoordinateReferenceSystem system = systemNamed(crs).full();
@@ -141,7 +145,7 @@ public final class MapProjection {
         : DatumShift.between(other.datum(), system.datum(), degreesOf(place));
   }
 
-  /** Returns a warning if GNSS positions at a place cannot pass for positions in this datum. */
+  /** Returns a warning if this datum differs noticeably from GNSS positions at a location. */
   public Optional<Notice> doubtAboutGnss(Geodetic place) {
     if (UtmZones.has(reference.epsg())) {
       return Optional.empty();
@@ -150,7 +154,7 @@ public final class MapProjection {
     String taken = "The trajectory is taken to be in the datum " + datum() + ". ";
     String foreign = taken + "GNSS positions are not, and would land ";
     return DatumShift.between(Datum.WGS_84, own, degreesOf(place))
-        .filter(shift -> !shift.isKnown() || shift.size() > GNSS_FRAMES)
+        .filter(shift -> !shift.isKnown() || shift.size() > MAX_GNSS_FRAME_SHIFT)
         .map(
             shift ->
                 shift.isKnown()
@@ -160,12 +164,12 @@ public final class MapProjection {
                         : Notice.serious(foreign + "up to hundreds of metres off."));
   }
 
-  /** A system to write, and what brings heights into it. */
+  /** An output coordinate system, with the height conversion into it. */
   public record Delivery(MapProjection map, Optional<HeightShift> heights) {}
 
   /**
-   * Finds the way from a trajectory's heights to those of this system. Where this names none, and
-   * no geoid was given, they stay.
+   * Finds the conversion from a trajectory's heights to this system's. Without a named height
+   * system or a geoid, heights are unchanged.
    *
    * @param trajectoryCrs null if the trajectory has this datum
    * @param sameHeights whether it is known to have this system's heights, unless a geoid was given
@@ -192,12 +196,12 @@ public final class MapProjection {
     }
   }
 
-  /** Returns this system with heights that stay as they are, and have no name. */
+  /** Returns this system with unnamed, unconverted heights. */
   public Delivery inPlan() {
     return new Delivery(under(null), Optional.empty());
   }
 
-  /** Returns this system under other heights, or under none. */
+  /** Returns this system with another height system, or with none for null. */
   MapProjection under(@Nullable HeightSystem others) {
     return new MapProjection(system, others);
   }
@@ -215,7 +219,7 @@ public final class MapProjection {
     return system;
   }
 
-  /** Takes degrees east of Greenwich and north. */
+  /** Projects a longitude from Greenwich and a latitude, in degrees, to metres. */
   Vector3 metresAt(Vector3 degrees) {
     Vector3 own = forward.apply(degrees);
     double unit = reference.metresPerUnit();
@@ -233,7 +237,7 @@ public final class MapProjection {
   public boolean isFarFrom(Vector3 place) {
     try {
       return GeoToolsCrs.areaOf(system.full())
-          .filter(area -> !(area.gapTo(degreesAt(place)) < FAR_DEGREES))
+          .filter(area -> !(area.gapTo(degreesAt(place)) < MAX_DEGREES_OUTSIDE))
           .isPresent();
     } catch (BadInputException outside) {
       return true;
@@ -259,14 +263,12 @@ public final class MapProjection {
     return new Vector3(place.longitude(), place.latitude(), place.height());
   }
 
-  /** Returns a length on a conformal map over the same on the ellipsoid. */
+  /** Returns the point scale factor of a conformal projection. */
   public double scaleAt(Vector3 place) {
     return Math.sqrt(areaScaleAt(place));
   }
 
-  /**
-   * Returns an area on the map over the same on the ground, or 1 where the map has no such place.
-   */
+  /** Returns the ratio of map area to ground area, or 1 outside the projection's domain. */
   double areaScaleAt(Vector3 place) {
     try {
       List<Vector3> probe =

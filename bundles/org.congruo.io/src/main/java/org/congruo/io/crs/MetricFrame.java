@@ -26,8 +26,8 @@ import org.locationtech.jts.geom.Envelope;
  * zone of a file in degrees, or a local frame.
  */
 public final class MetricFrame {
-  /** Continental grids stay within this share of the true area. */
-  private static final double MOST_DISTORTION = 0.05;
+  /** Maximum relative area distortion without a warning. Continental grids stay within it. */
+  private static final double MAX_AREA_DISTORTION = 0.05;
 
   private static final Pattern BACKWARD_AXIS =
       Pattern.compile("(?i)AXIS\\[\"[^\"]*\", *(SOUTH|WEST)\\]");
@@ -45,14 +45,14 @@ public final class MetricFrame {
    */
   private final @Nullable Vector3 site;
 
-  /** The ways into other frames, each found once; empty where the system is the same. */
+  /** Cached reprojections into other frames; empty where the system is the same. */
   private final Map<MetricFrame, Optional<Reprojection>> ways = new ConcurrentHashMap<>();
 
   private final Map<MetricFrame, EpochHeights> heightWays = new ConcurrentHashMap<>();
 
   /**
-   * Takes the coordinates of any file into this frame, in place of its coordinate system; null for
-   * none.
+   * A matrix transform from any file's coordinates into this frame, overriding the file's system;
+   * null for none.
    */
   private final @Nullable UnaryOperator<Vector3> placing;
 
@@ -84,9 +84,7 @@ public final class MetricFrame {
     this.placing = placing;
   }
 
-  /**
-   * Returns this frame as a target into which other files come by a matrix, whatever their systems.
-   */
+  /** Returns this frame as a target that other files enter by a matrix, whatever their systems. */
   public MetricFrame through(FrameMatrix matrix) {
     return new MetricFrame(this, place -> inMetres(matrix.apply(place)));
   }
@@ -99,7 +97,7 @@ public final class MetricFrame {
     return new Vector3(place.x() * unit, place.y() * unit, place.z() * heightUnit);
   }
 
-  /** Returns a box in plan as the file has it; nothing if that has degrees. */
+  /** Converts a box in plan to the file's units; empty if these are degrees. */
   public Optional<Envelope> inOwnUnits(Envelope metres) {
     return Optional.of(
             new Envelope(
@@ -125,7 +123,7 @@ public final class MetricFrame {
     return of(tag, override, StatedUnits.NONE, first, warn);
   }
 
-  /** The same for a file that states the units of its coordinates apart from their system. */
+  /** Interprets the tag of a file that states its coordinate units separately from its system. */
   public static MetricFrame of(
       CrsTag tag,
       @Nullable String override,
@@ -246,7 +244,7 @@ public final class MetricFrame {
     return new Target(crs, unit, unit, crs == null ? null : crs.heightSystem(), null).frame();
   }
 
-  /** A frame as a plain value, which is enough to bring other files into it. */
+  /** A serialisable frame, sufficient as a target for other files. */
   public record Target(
       @Nullable SpatialReference crs,
       double unit,
@@ -276,10 +274,10 @@ public final class MetricFrame {
   }
 
   /**
-   * Moves the corners of a vector layer or a picture into this frame, in place. Those without a
-   * system are taken to be in that of the epochs, and in its unit.
+   * Transforms the vertices of a vector layer or picture into this frame, in place. Data without a
+   * system are assumed to have the epochs' system and unit.
    *
-   * @param assumed whether the tag is only a format's default, to be dropped if it cannot be true
+   * @param assumed whether the tag is only the format's default, which is ignored if implausible
    */
   public void adopt(PointCloud points, CrsTag tag, boolean assumed, Consumer<Notice> warn) {
     Vector3 first = points.point(0);
@@ -337,7 +335,7 @@ public final class MetricFrame {
    */
   public Optional<String> distortionAt(Vector3 place) {
     double scale = system == null || reference == null ? 1 : system.areaScaleAt(place);
-    return reference != null && Math.abs(scale - 1) > MOST_DISTORTION
+    return reference != null && Math.abs(scale - 1) > MAX_AREA_DISTORTION
         ? Optional.of(
             reference.label()
                 + " shows areas here at "
@@ -350,7 +348,7 @@ public final class MetricFrame {
     return system == null ? other.system == null : system.isSameAs(other.system);
   }
 
-  /** Returns whether the same numbers mean the same place in both frames. */
+  /** Returns whether equal coordinates denote the same position in both frames. */
   public boolean readsLike(MetricFrame other) {
     return hasSystemOf(other)
         && (projection == null) == (other.projection == null)
@@ -394,8 +392,8 @@ public final class MetricFrame {
   }
 
   /**
-   * Moves points of this frame into another, in place, and warns of what may look like movement.
-   * Returns whether they moved.
+   * Reprojects points into another frame in place, and warns of shifts that could be mistaken for
+   * movement. Returns whether the points changed.
    */
   public boolean reproject(PointCloud cloud, MetricFrame target, Consumer<Notice> warn) {
     UnaryOperator<Vector3> placed = target.placing;
@@ -468,7 +466,10 @@ public final class MetricFrame {
     return wayTo(target, place).flatMap(Reprojection::shift).map(DatumShift::notice);
   }
 
-  /** The place, in this frame, stands in for a site that the target does not have. */
+  /**
+   * Returns the reprojection into a target. {@code place}, in this frame, is used if the target has
+   * no site.
+   */
   private Optional<Reprojection> wayTo(MetricFrame target, Vector3 place) {
     return ways.computeIfAbsent(
         target,

@@ -11,7 +11,9 @@ final class Names {
 
   private Names() {}
 
-  /** "D_North_American_1927" and "North American Datum 1927" have one key. */
+  /**
+   * Returns a normalised key, equal for "D_North_American_1927" and "North American Datum 1927".
+   */
   static String key(String name) {
     return NOISE
         .matcher(Normalizer.normalize(name, Normalizer.Form.NFD).toLowerCase(Locale.ROOT))

@@ -87,12 +87,12 @@ final class ProjectionText {
         : own;
   }
 
-  /** Returns whether the keys speak of a projection that they spell out themselves. */
+  /** Returns whether the GeoTIFF keys describe a user-defined projection. */
   static boolean isSpeltOut(CrsTag tag) {
     return tag.geoKeys().containsKey(METHOD_KEY) || tag.geoKeys().containsKey(CONVERSION_KEY);
   }
 
-  /** The unit is that of x and y, in metres. */
+  /** Builds WKT 1 from GeoTIFF keys. {@code unit} is the x-y unit in metres. */
   static Optional<String> ofKeys(CrsTag tag, double unit) {
     Map<Integer, Integer> keys = tag.geoKeys();
     int conversion = keys.getOrDefault(CONVERSION_KEY, 0);
@@ -163,7 +163,7 @@ final class ProjectionText {
                     unit));
   }
 
-  /** Takes a projected or a geographic system. */
+  /** Converts a projected or geographic system from WKT 2 to WKT 1. */
   static Optional<String> ofWkt2(WktNode system) {
     WktNode geographic = system.child("BASEGEOGCRS", "BASEGEODCRS").orElse(system);
     Optional<String> base =

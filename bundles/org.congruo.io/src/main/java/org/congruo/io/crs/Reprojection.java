@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.congruo.core.Vector3;
 
-/** The way from one projected system to another, in metres. Heights pass through. */
+/** The transformation from one projected system to another, in metres. Heights are unchanged. */
 record Reprojection(MapProjection from, Optional<DatumShift> shift, MapProjection to)
     implements UnaryOperator<Vector3> {
   /**

@@ -22,8 +22,8 @@ import org.congruo.core.Vector3;
  */
 record Route(List<Transformation> steps, int end, double gap) {
   /**
-   * The order of preference. Areas are only boxes, so of two that hold a place the smaller is the
-   * likelier: that of mainland Italy takes in Sardinia.
+   * The order of preference. Areas of use are only boxes, so the smaller one wins: mainland Italy's
+   * box includes Sardinia.
    */
   private static final Comparator<Route> BEST_FIRST =
       Comparator.comparingDouble(Route::gap)
@@ -82,7 +82,7 @@ record Route(List<Transformation> steps, int end, double gap) {
     return new Route(
         Stream.concat(steps.stream(), Stream.of(step)).toList(),
         step.otherEnd(end),
-        // Counting from another meridian is the same everywhere.
+        // A change of prime meridian is valid everywhere.
         gap + (step.onlyMovesMeridian() && step.accuracy() == 0 ? 0 : step.area().gapTo(place)));
   }
 

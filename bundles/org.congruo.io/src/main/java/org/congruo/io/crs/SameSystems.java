@@ -15,7 +15,7 @@ import org.geotools.api.referencing.crs.ProjectedCRS;
 
 /** Recognises one system under another code or spelling, such as ESRI's. */
 final class SameSystems {
-  /** In metres. */
+  /** Maximum coordinate difference between equivalent systems, in metres. */
   private static final double TOLERANCE = 0.001;
 
   private static final double PROBE_DEGREES = 1.5;
@@ -24,10 +24,7 @@ final class SameSystems {
 
   private SameSystems() {}
 
-  /**
-   * Returns the system of the EPSG registry that has the name and the numbers of one without a
-   * code.
-   */
+  /** Returns the EPSG system whose name and coordinates match those of a system without a code. */
   static Optional<CoordinateReferenceSystem> listedAs(ProjectedCRS unlisted) {
     String name = Names.key(unlisted.getName().getCode());
     KnownSystem own = KnownSystem.of(unlisted);
@@ -92,7 +89,10 @@ final class SameSystems {
         origin, origin.plus(new Vector3(1, -Math.signum(origin.y() - 1), 0).times(PROBE_DEGREES)));
   }
 
-  /** A datum whose name EPSG does not know passes for one with its ellipsoid and its year. */
+  /**
+   * Returns whether two datums may be equal. One with a name unknown to EPSG matches on ellipsoid
+   * and year.
+   */
   private static boolean mayShareDatum(KnownSystem first, KnownSystem second) {
     Datum one = first.datum();
     Datum other = second.datum();

@@ -3,7 +3,8 @@ package org.congruo.io.crs;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The units in metres that a file states for its coordinates. They go before those of its system.
+ * The units in metres that a file states for its coordinates. They override the units of its
+ * system.
  *
  * @param plan null where it states none for x and y
  * @param height null where it states none for z

@@ -49,7 +49,7 @@ final class SwissProjection extends AbstractMathTransform {
     falseNorthing = parameter(system, "false_northing");
   }
 
-  /** Returns the projection of a system that has this one. */
+  /** Returns the projection, if the system uses this method. */
   static Optional<SwissProjection> of(CoordinateReferenceSystem system) {
     return system instanceof ProjectedCRS projected
             && CRS.getMapProjection(projected) instanceof ObliqueMercator oblique

@@ -42,7 +42,7 @@ record Transformation(
   private static final Set<Integer> COORDINATE_FRAME =
       Set.of(9607, 1032, 1038, 9636, 1034, 1039, 1056, 1057, 1058, 1066);
 
-  /** NADCON, NTv1, NTv2 and NADCON5, which PROJ all has as horizontal shifts. */
+  /** The method codes of NADCON, NTv1, NTv2 and NADCON5, all horizontal grid shifts in PROJ. */
   private static final Set<Integer> BY_GRID = Set.of(9613, 9614, 9615, 1074);
 
   private static final int LATITUDE_OFFSET = 8601;
@@ -56,7 +56,7 @@ record Transformation(
   private static final int SEXAGESIMAL = 9110;
   private static final int YEAR = 1029;
 
-  /** Takes the column of the end that is known, and that of the other. */
+  /** Query template, formatted with the columns of the known end and of the other end. */
   private static final String AT_ONE_END =
       """
       SELECT o.coord_op_code, coord_op_name, %s.datum_code, %s.datum_code, coord_op_method_code,
@@ -90,7 +90,7 @@ record Transformation(
 
   private static final Map<Integer, Optional<String>> GRID_FILES = new ConcurrentHashMap<>();
 
-  /** Returns those that start or end at a datum. */
+  /** Returns the transformations that start or end at a datum. */
   static List<Transformation> at(int datum) {
     return BY_DATUM.computeIfAbsent(
         datum, unused -> EpsgTables.query(EITHER_END, Transformation::read, datum, datum));
@@ -122,7 +122,10 @@ record Transformation(
         : gridFile().flatMap(file -> grids.named(file, Grid.Kind.DATUM_SHIFT, place));
   }
 
-  /** The others need a grid file, or are polynomials of one country. */
+  /**
+   * Returns whether the method can be computed from parameters alone, unlike grids and national
+   * polynomials.
+   */
   boolean isComputable() {
     return onlyMovesMeridian()
         || method == GEOGRAPHIC_OFFSETS
@@ -173,13 +176,13 @@ record Transformation(
         : geocentric(second.ellipsoid(), helmert::reverse, first.ellipsoid());
   }
 
-  /** Like PROJ in two dimensions, it moves the point on the ellipsoid and keeps the height. */
+  /** Applies a geocentric shift as PROJ does in 2-D: on the ellipsoid, keeping the height. */
   static UnaryOperator<Vector3> geocentric(
       Ellipsoid from, UnaryOperator<Vector3> move, Ellipsoid to) {
     return place -> {
       Geodetic moved =
           to.toGeodetic(move.apply(from.toCartesian(new Geodetic(place.y(), place.x(), 0))));
-      // A track that crosses the date line keeps its turn.
+      // Keep longitudes continuous across the date line.
       double longitude = place.x() + Math.IEEEremainder(moved.longitude() - place.x(), 360);
       return new Vector3(longitude, moved.latitude(), place.z());
     };

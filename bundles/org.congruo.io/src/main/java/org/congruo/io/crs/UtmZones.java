@@ -38,7 +38,7 @@ final class UtmZones {
     }
   }
 
-  /** Zones whose codes are an offset plus their numbers. */
+  /** A series of zones whose EPSG codes are an offset plus the zone number. */
   private record Series(Base base, boolean north, int offset, int firstZone, int lastZone) {
     boolean has(int zone) {
       return zone >= firstZone && zone <= lastZone;
@@ -61,7 +61,7 @@ final class UtmZones {
 
   private UtmZones() {}
 
-  /** Returns nothing for the code of any other system. */
+  /** Describes a UTM zone by its EPSG code; empty for any other system. */
   static Optional<SpatialReference> describe(int epsg) {
     return SERIES.stream()
         .filter(series -> series.has(epsg - series.offset))

@@ -7,14 +7,14 @@ import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.Ellipsoid;
 
-/** Between a map's metres and the longitudes and latitudes of WGS 84. Heights pass through. */
+/** Converts between map coordinates in metres and WGS 84 degrees. Heights are unchanged. */
 public final class Wgs84 {
   private final MapProjection map;
   private final UnaryOperator<Vector3> toGlobe;
   private final UnaryOperator<Vector3> fromGlobe;
   private final boolean known;
 
-  /** The change of datum is chosen for a site, in metres. */
+  /** Creates the converter, choosing the datum shift for a site given in metres. */
   public Wgs84(SpatialReference crs, Vector3 site) {
     map = MapProjection.of(crs);
     Vector3 place = map.degreesAt(site);

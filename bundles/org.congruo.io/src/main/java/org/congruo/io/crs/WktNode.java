@@ -19,14 +19,17 @@ import org.congruo.io.table.Dialect;
 record WktNode(String keyword, List<String> values, List<WktNode> children) {
   private static final Pattern TOKEN =
       Pattern.compile("\"[^\"]*+(?:\"\"[^\"]*+)*+\"|[\\[\\]()]|[^\\s,\\[\\]()\"]+");
-  private static final int DEEPEST = 32;
+  private static final int MAX_NESTING_DEPTH = 32;
 
-  /** Returns a nameless root over the text's top-level nodes. Broken text gives what was whole. */
+  /**
+   * Parses WKT into an unnamed root over its top-level nodes. Malformed text yields its complete
+   * nodes.
+   */
   static WktNode parse(String text) {
     WktNode root = new WktNode("", new ArrayList<>(), new ArrayList<>());
     Deque<WktNode> open = new ArrayDeque<>(List.of(root));
     Matcher token = TOKEN.matcher(text);
-    while (token.find() && open.size() < DEEPEST) {
+    while (token.find() && open.size() < MAX_NESTING_DEPTH) {
       WktNode current = open.element();
       String word = token.group();
       if ("[(".contains(word) && !current.values.isEmpty()) {

@@ -38,7 +38,7 @@ public final class ByteSource implements AutoCloseable {
     }
   }
 
-  /** Returns the buffer with at least so many bytes remaining, for the caller to consume. */
+  /** Returns the buffer with at least {@code count} bytes remaining, for the caller to consume. */
   public ByteBuffer need(int count) throws IOException {
     if (buffer.remaining() < count) {
       if (count > size - position()) {

@@ -17,12 +17,12 @@ import org.congruo.core.Setting;
 import org.congruo.core.store.SpillSpace;
 
 /**
- * Keeps in temporary files what the heap has no room for. They have no names on Unix, and are
- * deleted on closing elsewhere, so even a killed run leaves none.
+ * Spills data that does not fit the heap to temporary files. They are unlinked at once on Unix and
+ * deleted on close elsewhere, so even a killed run leaves none.
  */
 public final class DiskSpillSpace implements SpillSpace, AutoCloseable {
-  /** The patches and their results need about so much heap beside the points. */
-  private static final long KEPT_FREE = 450L << 20;
+  /** Heap reserved for patches and their results, in bytes. */
+  private static final long RESERVED_HEAP_BYTES = 450L << 20;
 
   private static final int BUFFER = 1 << 18;
   private static final ThreadLocal<ByteBuffer> BUFFERS =
@@ -38,12 +38,15 @@ public final class DiskSpillSpace implements SpillSpace, AutoCloseable {
     this(folder, Runtime.getRuntime().maxMemory());
   }
 
-  /** Makes room for work that may count on so many bytes of the heap. */
+  /** Creates a spill space for work with a heap budget in bytes. */
   public DiskSpillSpace(Path folder, long heap) {
-    this(folder, Math.max(0, heap - KEPT_FREE) / 2, (int) Math.min(USUAL_BUCKET, heap / 900));
+    this(
+        folder,
+        Math.max(0, heap - RESERVED_HEAP_BYTES) / 2,
+        (int) Math.min(USUAL_BUCKET, heap / 900));
   }
 
-  /** The room is how many bytes may stay in the heap. */
+  /** Creates a spill space that keeps up to {@code room} bytes in the heap. */
   public DiskSpillSpace(Path folder, long room, int bucketPoints) {
     this.folder = folder;
     this.room = room;

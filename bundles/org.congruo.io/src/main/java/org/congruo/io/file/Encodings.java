@@ -24,17 +24,12 @@ public final class Encodings {
 
   private Encodings() {}
 
-  /**
-   * Returns the encoding of a file that starts with some bytes. UTF-8 stands for any text that
-   * declares no other: see {@link #decode}.
-   */
+  /** Detects a file's encoding from its first bytes. The default is UTF-8: see {@link #decode}. */
   public static Charset of(Path file, byte[] head) {
     return of(file, head, null);
   }
 
-  /**
-   * The same with the code page that the user named, which goes before all but a byte-order mark.
-   */
+  /** Detects a file's encoding. The user's code page overrides everything but a byte-order mark. */
   public static Charset of(Path file, byte[] head, @Nullable Charset given) {
     int[] zeros = new int[2];
     for (int i = 0; i < head.length; i++) {
@@ -81,8 +76,8 @@ public final class Encodings {
   }
 
   /**
-   * Decodes as far as there is room. A byte that does not fit the encoding is taken as
-   * Windows-1252, so that such a file reads whole, and one stray byte garbles nothing else.
+   * Decodes until the output is full. An invalid byte is read as Windows-1252, so that legacy files
+   * load and a stray byte garbles nothing else.
    */
   public static void decode(
       CharsetDecoder decoder, ByteBuffer bytes, CharBuffer text, boolean last) {
@@ -97,7 +92,7 @@ public final class Encodings {
     return text.flip().toString();
   }
 
-  /** Returns a warning if the letters of a text file had to be guessed. */
+  /** Returns a warning if a text file's encoding had to be guessed. */
   public static Optional<Notice> guessIn(Path file, @Nullable Charset given) {
     byte[] head = InputFiles.head(file, CHECKED_BYTES);
     boolean guessed =

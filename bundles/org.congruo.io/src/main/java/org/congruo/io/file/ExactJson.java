@@ -20,7 +20,9 @@ import java.time.LocalDate;
 import java.util.function.Function;
 import org.congruo.core.Vector3;
 
-/** Records as JSON from which the same program gets every bit back. It is no format to keep. */
+/**
+ * Lossless JSON for records, to be read by the same program version. It is not a storage format.
+ */
 public final class ExactJson {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Finds to which of some files or folders a path belongs. A file's family lies beside it under its
- * stem, as a.prj and a.tif.aux.xml do for a.tif. A folder's family is all within it.
+ * Finds the files or folders to which a path belongs. A file owns its sidecars, as a.tif owns a.prj
+ * and a.tif.aux.xml. A folder owns its contents.
  */
 public final class FileFamilies {
   private final Map<Path, List<Integer>> byPath = new HashMap<>();
@@ -25,7 +25,7 @@ public final class FileFamilies {
     }
   }
 
-  /** Returns the places of the heads in their list, rising. */
+  /** Returns the list indices of the files or folders that own a path, ascending. */
   public List<Integer> headsOf(Path member) {
     Path path = member.toAbsolutePath().normalize();
     String name = String.valueOf(path.getFileName());

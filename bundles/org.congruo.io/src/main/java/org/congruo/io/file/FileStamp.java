@@ -8,12 +8,12 @@ import java.nio.file.attribute.FileTime;
 import java.util.Optional;
 
 /**
- * What changes with a file's content.
+ * The file attributes that reveal a change of content.
  *
  * @param changed the inode's change time where there is one, which no copy can preserve
  */
 record FileStamp(Path file, long size, FileTime modified, FileTime changed) {
-  /** Returns nothing unless the path is a regular file. */
+  /** Returns a file's stamp; empty unless the path is a regular file. */
   static Optional<FileStamp> of(Path file) {
     try {
       BasicFileAttributes basic = Files.readAttributes(file, BasicFileAttributes.class);

@@ -24,14 +24,17 @@ import org.congruo.core.Progress;
  * fills the {@link InputRecord}.
  */
 public final class InputFiles {
-  /** Smaller files are always read, since a change may fall into one tick of the clock. */
-  private static final long REMEMBERED_FROM = 16L << 20;
+  /**
+   * Minimum file size for caching a checksum, in bytes. A smaller file may change within one clock
+   * tick.
+   */
+  private static final long MIN_CACHED_CHECKSUM_BYTES = 16L << 20;
 
   private static final Map<FileStamp, String> CHECKSUMS = new ConcurrentHashMap<>();
 
   private InputFiles() {}
 
-  /** Throws unless the path is a readable file with something in it. */
+  /** Throws unless the path is a readable, non-empty file. */
   public static void require(Path file) {
     Remote.requireLocal(file);
     InputRecord.note(file);
@@ -50,7 +53,7 @@ public final class InputFiles {
     }
   }
 
-  /** Returns up to so many bytes from the start of a file. */
+  /** Returns up to {@code count} bytes from the start of a file. */
   public static byte[] head(Path file, int count) {
     InputRecord.note(file);
     try (InputStream in = Files.newInputStream(file)) {
@@ -83,15 +86,15 @@ public final class InputFiles {
         .findFirst();
   }
 
-  /** Looks for a file that a reader can do without. An empty one counts as absent. */
+  /** Looks for an optional file. An empty file counts as absent. */
   public static Optional<Path> ifPresent(Path file) {
     InputRecord.note(file);
     return Optional.of(file).filter(f -> Files.isRegularFile(f) && f.toFile().length() > 0);
   }
 
   /**
-   * Returns the way from a folder to a file, with forward slashes. One on another drive keeps its
-   * absolute path.
+   * Returns a file's path relative to a folder, with forward slashes. A file on another drive keeps
+   * its absolute path.
    */
   public static String relative(Path folder, Path file) {
     Path from = folder.toAbsolutePath().normalize();
@@ -125,7 +128,8 @@ public final class InputFiles {
 
   /** Returns the SHA-256 of a file, in hexadecimal. */
   public static String checksum(Path file, Progress progress) {
-    Optional<FileStamp> large = FileStamp.of(file).filter(stamp -> stamp.size() >= REMEMBERED_FROM);
+    Optional<FileStamp> large =
+        FileStamp.of(file).filter(stamp -> stamp.size() >= MIN_CACHED_CHECKSUM_BYTES);
     String sum = large.map(CHECKSUMS::get).orElseGet(() -> digest(file, progress));
     large.ifPresent(stamp -> CHECKSUMS.put(stamp, sum));
     return sum;

@@ -33,13 +33,13 @@ public final class InputRecord implements AutoCloseable {
   private final Map<Path, String> checksums;
 
   /**
-   * A path as it travels between machines.
+   * A recorded path, as sent between machines.
    *
    * @param sha256 null if there was no such file
    */
   public record Entry(Path file, @Nullable String sha256) {}
 
-  /** Where a path is read, and how it was at first sight; no stamp if it was no file. */
+  /** A path's local location, and its stamp at first access; no stamp if it was not a file. */
   private record Sighting(Path local, Optional<FileStamp> stamp) {}
 
   private InputRecord(@Nullable InputRecord outer, UnaryOperator<Path> originalOf) {
@@ -78,7 +78,7 @@ public final class InputRecord implements AutoCloseable {
     }
   }
 
-  /** Looks at files that the job may not want, without entering them. */
+  /** Runs an action without recording the files that it reads. */
   public static <T> T unrecorded(Supplier<T> look) {
     InputRecord open = OPEN.get();
     OPEN.set(null);
@@ -89,7 +89,7 @@ public final class InputRecord implements AutoCloseable {
     }
   }
 
-  /** Enters what another machine read. */
+  /** Records a file that another machine read. */
   public void adopt(Entry entry) {
     enter(entry.file(), new Sighting(entry.file(), FileStamp.of(entry.file())));
     if (entry.sha256() != null) {
@@ -118,7 +118,7 @@ public final class InputRecord implements AutoCloseable {
         .toList();
   }
 
-  /** Returns the SHA-256 of a file, which is entered if need be, and is read only once for this. */
+  /** Returns a file's SHA-256, computed only once, and records the file if necessary. */
   public String checksum(Path file, Progress progress) {
     note(file);
     Path key = keyOf(file);
@@ -131,13 +131,13 @@ public final class InputRecord implements AutoCloseable {
     return sum;
   }
 
-  /** Returns whether a file changed, came or went since the job first looked at it. */
+  /** Returns whether a file was modified, created or deleted since the job first accessed it. */
   public boolean hasChanged(Path path) {
     Sighting seen = sightingOf(keyOf(path));
     return seen != null && !seen.stamp().equals(FileStamp.of(seen.local()));
   }
 
-  /** Returns whether a file that exists is one of this record or an outer one, by any name. */
+  /** Returns whether an existing file is in this record or an enclosing one, under any name. */
   public boolean holds(Path file) throws IOException {
     if (outer != null) {
       return outer.holds(file);
@@ -157,7 +157,7 @@ public final class InputRecord implements AutoCloseable {
     return false;
   }
 
-  /** Returns the folders of the open record's paths, as they stand before a file's name. */
+  /** Returns the folders of the current record's paths, as path prefixes. */
   public static List<String> folders() {
     InputRecord open = OPEN.get();
     return Stream.ofNullable(open)
@@ -179,7 +179,7 @@ public final class InputRecord implements AutoCloseable {
     OPEN.set(outer);
   }
 
-  /** Returns the path by which the record knows another: absolute, and that of the original. */
+  /** Returns a path's key in the record: the absolute path of its original. */
   public Path keyOf(Path path) {
     return originalOf.apply(path).toAbsolutePath().normalize();
   }

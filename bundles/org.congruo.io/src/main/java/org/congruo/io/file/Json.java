@@ -27,7 +27,7 @@ import java.nio.file.Path;
 import org.congruo.core.Keyword;
 import org.congruo.core.Vector3;
 
-/** Records as JSON: points are arrays, keywords are lower case, numbers that do not exist null. */
+/** Records as JSON: points are arrays, keywords are lower case, and non-finite numbers are null. */
 public final class Json {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()

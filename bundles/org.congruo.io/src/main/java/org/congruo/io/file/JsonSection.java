@@ -58,7 +58,7 @@ public final class JsonSection {
   }
 
   /**
-   * Checks that the file's format is one that this release knows. Files without one are the first.
+   * Checks that this release supports the file's format version. A missing version means the first.
    */
   public void requireFormat(int newest) {
     double format = number("format", 1);
@@ -72,7 +72,7 @@ public final class JsonSection {
     }
   }
 
-  /** Refuses any other key, since a misspelt one would silently lose its value. */
+  /** Rejects all but these keys, since a misspelt key would be silently ignored. */
   public JsonSection allowing(String... keys) {
     for (Map.Entry<String, JsonNode> entry : node.properties()) {
       if (!List.of(keys).contains(entry.getKey())) {
@@ -92,7 +92,7 @@ public final class JsonSection {
     return node;
   }
 
-  /** Builds a value from this object, and puts the file and the place before any complaint. */
+  /** Builds a value from this object, prefixing any error with the file and the key path. */
   public <T> T checking(Supplier<T> build) {
     try {
       return build.get();

@@ -8,8 +8,8 @@ import org.congruo.core.Message;
 import org.congruo.core.Setting;
 
 /**
- * The name of a file on another file system, such as {@code hdfs://host/tiles}, carried as a path.
- * A path would lose the two slashes, and with them the difference between a host and a folder.
+ * Encodes a remote address, such as {@code hdfs://host/tiles}, as a path. A plain path would lose
+ * the double slash that distinguishes a host from a folder.
  */
 public final class Remote {
   private static final Pattern ADDRESS = Pattern.compile("([a-zA-Z][\\w+.-]+)://([^/]*)(.*)");
@@ -38,7 +38,7 @@ public final class Remote {
     return carried.matches() ? carried.replaceFirst("$1://$2$3") : path.toString();
   }
 
-  /** Throws unless a path is one of this machine. */
+  /** Throws unless a path is local. */
   public static void requireLocal(Path path) {
     if (is(path)) {
       throw new BadInputException(

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file, in whichever encoding and with whichever line ends it has. */
 public final class TextLines implements AutoCloseable {
-  private static final int LONGEST_LINE = 1 << 20;
-  private static final int LONGEST_DOCUMENT = 1 << 27;
+  private static final int MAX_LINE_CHARS = 1 << 20;
+  private static final int MAX_DOCUMENT_BYTES = 1 << 27;
   private static final int SNIFFED_BYTES = 1 << 16;
 
   private final Path file;
@@ -60,7 +60,7 @@ public final class TextLines implements AutoCloseable {
         <= start.length() / 100;
   }
 
-  /** Returns up to so many lines from the start of a file, and fewer if they are very long. */
+  /** Returns up to {@code count} lines from the start of a file; fewer if they are very long. */
   public static List<String> first(Path file, int count) {
     return first(file, count, null);
   }
@@ -70,7 +70,7 @@ public final class TextLines implements AutoCloseable {
     long characters = 0;
     try (TextLines source = new TextLines(file, encoding)) {
       for (String line = source.next();
-          line != null && start.size() < count && characters < 2L * LONGEST_LINE;
+          line != null && start.size() < count && characters < 2L * MAX_LINE_CHARS;
           line = source.next()) {
         start.add(line);
         characters += line.length();
@@ -87,12 +87,12 @@ public final class TextLines implements AutoCloseable {
   public static String whole(Path file, @Nullable Charset encoding) {
     InputFiles.require(file);
     if (file.toFile().length()
-        > Math.min(LONGEST_DOCUMENT, Runtime.getRuntime().maxMemory() / 32)) {
+        > Math.min(MAX_DOCUMENT_BYTES, Runtime.getRuntime().maxMemory() / 32)) {
       throw new BadInputException(
           file
               + " is too large to be read as one document. Check that it is the right file, or save a layer of this size as a GeoPackage.");
     }
-    byte[] bytes = InputFiles.head(file, LONGEST_DOCUMENT);
+    byte[] bytes = InputFiles.head(file, MAX_DOCUMENT_BYTES);
     return Encodings.decode(Encodings.of(file, bytes, encoding), ByteBuffer.wrap(bytes))
         .replaceAll("^\uFEFF|\\x1A$", "");
   }
@@ -114,11 +114,11 @@ public final class TextLines implements AutoCloseable {
         afterReturn = buffer[position++] == '\r';
         return finish(line);
       }
-      if (line.length() > LONGEST_LINE) {
+      if (line.length() > MAX_LINE_CHARS) {
         number++;
         throw error(
             "it is longer than "
-                + Numbers.count(LONGEST_LINE)
+                + Numbers.count(MAX_LINE_CHARS)
                 + " characters. Write one record per line.");
       }
     }
@@ -168,7 +168,7 @@ public final class TextLines implements AutoCloseable {
 
   private String finish(StringBuilder line) {
     number++;
-    // Joined files have byte-order marks inside, and DOS ended a file with Ctrl-Z.
+    // Concatenated files contain byte-order marks, and DOS files may end with Ctrl-Z.
     boolean marked = !line.isEmpty() && (line.charAt(0) == '\uFEFF' || line.charAt(0) == 0x1A);
     return line.substring(marked ? 1 : 0);
   }

@@ -27,8 +27,8 @@ final class CurvedWkb {
   private static final int MULTI_CURVE = 11;
   private static final int MULTI_SURFACE = 12;
 
-  /** An arc becomes chords of at most this angle. */
-  private static final double CHORD = Math.toRadians(1);
+  /** Maximum angle of one chord of a linearised arc, in radians. */
+  private static final double MAX_CHORD_ANGLE = Math.toRadians(1);
 
   private final ByteBuffer in;
   private boolean hasZ;
@@ -38,7 +38,7 @@ final class CurvedWkb {
     in = ByteBuffer.wrap(bytes);
   }
 
-  /** Returns nothing for the types without curves. */
+  /** Parses a curve geometry; empty for the types without curves. */
   static Optional<Geometry> parse(byte[] bytes) {
     int type = new CurvedWkb(bytes).start();
     return type >= ARCS && type <= MULTI_SURFACE
@@ -96,7 +96,10 @@ final class CurvedWkb {
         .toArray(Coordinate[]::new);
   }
 
-  /** Each arc has a start, a point on its way and an end, which starts the next. */
+  /**
+   * Linearises arcs, each given by its start, an intermediate point and its end, which starts the
+   * next.
+   */
   private static Coordinate[] arcs(Coordinate[] points) {
     List<Coordinate> line = new ArrayList<>(List.of(points[0]));
     for (int i = 0; i + 2 < points.length; i += 2) {
@@ -114,7 +117,7 @@ final class CurvedWkb {
             circle
                 ? 2 * Math.PI
                 : way * Angle.normalizePositive(way * (Angle.angle(centre, to) - first));
-        int chords = (int) Math.ceil(Math.abs(sweep) / CHORD);
+        int chords = (int) Math.ceil(Math.abs(sweep) / MAX_CHORD_ANGLE);
         for (int k = 1; k < chords; k++) {
           double angle = first + sweep * k / chords;
           line.add(

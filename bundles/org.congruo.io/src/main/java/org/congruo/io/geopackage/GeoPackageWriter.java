@@ -39,7 +39,7 @@ public final class GeoPackageWriter implements AutoCloseable {
   private final double metresPerUnit;
   private final Map<String, List<String>> columnsOf = new HashMap<>();
 
-  /** The styles of the layers that have been given none. */
+  /** Default styles for the layers that have no explicit style. */
   private final Map<String, QgisStyle> unstyled = new LinkedHashMap<>();
 
   /** Geometries are given in metres, and stored in the unit of the coordinate system. */
@@ -60,7 +60,8 @@ public final class GeoPackageWriter implements AutoCloseable {
           "INSERT INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)",
           crs.heightSystem() == null ? crs.name() : crs.label(),
           srsId,
-          // Readers take a system with a code from their own list, which would drop its heights.
+          // Readers look up a coded system in their own database, which would drop its height
+          // system.
           crs.epsg() == null || crs.heightSystem() != null ? "NONE" : "EPSG",
           srsId,
           CompoundText.of(crs, 1));
@@ -183,7 +184,7 @@ public final class GeoPackageWriter implements AutoCloseable {
         .map(String::valueOf);
   }
 
-  /** Adds a layer that shows some columns of another, and takes no room. */
+  /** Adds a view layer over some columns of another layer. */
   public void addView(String view, String table, List<String> columns) throws SQLException {
     columnsOf.put(view, columns);
     update(

@@ -17,7 +17,8 @@ import org.locationtech.jts.io.WKBReader;
 /**
  * A 3-D geometry as GeoPackage stores it.
  *
- * @param parts one, but for a multipolygon; a point or a line is the outline of its part
+ * @param parts a single part, except in a multipolygon; a point or line is stored as its part's
+ *     outline
  */
 public record Geometry3d(List<Face> parts, Kind kind) {
   /** The geometry types, with their ISO WKB codes for three dimensions. */
@@ -38,7 +39,7 @@ public record Geometry3d(List<Face> parts, Kind kind) {
   private static final int XY_ENVELOPE = 2;
   private static final int[] ENVELOPE_BYTES = {0, 32, 48, 48, 64};
 
-  /** A polygon's first corner is not repeated. */
+  /** Creates a single-part geometry. A polygon's first corner must not be repeated. */
   public Geometry3d(Kind kind, List<Vector3> corners) {
     this(List.of(new Face(corners)), kind);
   }

@@ -70,7 +70,7 @@ public final class CampaignTables {
     return IntStream.range(0, campaign.series().size()).boxed().toList();
   }
 
-  /** The features are the patches' numbers. */
+  /** Returns the series columns, for features that are patch indices. */
   static List<Field<Integer>> seriesFields(DeformationLayer layer, Campaign campaign) {
     List<PatchSeries> all = campaign.series();
     BiFunction<String, ToDoubleFunction<PatchSeries.Trend>, Field<Integer>> trend =

@@ -41,7 +41,7 @@ public final class EventFiles {
 
   record Metadata(int format) {}
 
-  /** The names of all that it holds are part of the format. */
+  /** The stored form. All nested component names are part of the format. */
   record Stored(int format, Chronicle chronicle) {}
 
   private EventFiles() {}
@@ -68,7 +68,7 @@ public final class EventFiles {
                 new GZIPOutputStream(Files.newOutputStream(file), 1 << 16)));
   }
 
-  /** Returns nothing for the result of a single later epoch, or of an older release. */
+  /** Reads the events; empty for a result with a single later epoch, or from an older release. */
   public static Optional<Chronicle> read(Path folder) {
     return InputFiles.ifPresent(folder.resolve(STORED))
         .map(

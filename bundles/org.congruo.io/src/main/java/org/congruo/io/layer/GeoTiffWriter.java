@@ -37,8 +37,11 @@ final class GeoTiffWriter {
   private static final short DOUBLE = 12;
   private static final int FIRST_STRIP = 8;
 
-  /** Offsets are unsigned numbers of 32 bits, and the directory follows the strips. */
-  private static final long LARGEST_FILE = 0xF000_0000L;
+  /**
+   * Limit on the strip data, in bytes. Offsets are unsigned 32-bit, and the directory follows the
+   * strips.
+   */
+  private static final long MAX_STRIP_END = 0xF000_0000L;
 
   private static final int USER_DEFINED = 32767;
   private static final int TEXT_PARAMETERS = 34737;
@@ -49,7 +52,7 @@ final class GeoTiffWriter {
 
   private GeoTiffWriter() {}
 
-  /** Each line gives the bands of its first pixel, then those of the next. */
+  /** Writes the raster. Each line holds its bands interleaved by pixel. */
   static void write(
       Path file,
       RasterGrid grid,
@@ -72,7 +75,7 @@ final class GeoTiffWriter {
         starts[line] = (int) channel.position();
         lengths[line] = strip.length;
         out.write(strip);
-        if (channel.position() > LARGEST_FILE) {
+        if (channel.position() > MAX_STRIP_END) {
           throw new BadInputException(
               Message.of(
                   "The raster would be too large for a TIFF. Choose a larger ",
@@ -130,7 +133,10 @@ final class GeoTiffWriter {
     text(42113, "nan"); // GDAL's no-data value
   }
 
-  /** The pixels are differences, so a height system is only named, and is not part of the tag. */
+  /**
+   * Writes the band names. Pixels are differences, so a height system is only named, not added to
+   * the CRS tag.
+   */
   private void name(List<String> bands, @Nullable String heightSystem) {
     StringBuilder items = new StringBuilder("<GDALMetadata>");
     for (int band = 0; band < bands.size(); band++) {

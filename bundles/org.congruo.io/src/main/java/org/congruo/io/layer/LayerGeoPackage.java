@@ -50,7 +50,10 @@ public final class LayerGeoPackage {
   public record Legends(
       List<LegendEntry> distance, List<LegendEntry> velocity, List<LegendEntry> detectable) {}
 
-  /** What the rows do not say. Stored as JSON, so its names are part of the format. */
+  /**
+   * The metadata not held in the rows. It is stored as JSON, so its component names are part of the
+   * format.
+   */
   record Metadata(
       int format,
       List<String> epochs,
@@ -150,7 +153,7 @@ public final class LayerGeoPackage {
     }
   }
 
-  /** Returns the columns of one of its layers, but for those that depend on the epochs. */
+  /** Returns a layer's columns, except those that depend on the epochs. */
   public static List<String> columnsOf(String table) {
     return switch (table) {
       case PATCHES ->

@@ -30,10 +30,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LayerRaster {
   static final List<String> BANDS = List.of("distance", "lod", "q_value", "verdict", "detectable");
-  private static final double MOST_PIXELS = 1 << 24;
+  private static final double MAX_PIXELS = 1 << 24;
 
-  /** The vertical part of a normal that faces down. */
-  private static final double UNDERSIDE = -0.5;
+  /** Normal z below which a patch counts as an underside. */
+  private static final double MAX_UNDERSIDE_NORMAL_Z = -0.5;
 
   private final DeformationLayer layer;
   private final ToIntFunction<PatchResult> classOf;
@@ -47,12 +47,12 @@ public final class LayerRaster {
     this.classOf = classOf;
     this.layer = layer;
     Bounds box = extent(layer.rows());
-    if (pixels(box, layer.cell()) > MOST_PIXELS
+    if (pixels(box, layer.cell()) > MAX_PIXELS
         && layer.rows().stream().anyMatch(row -> row.measurement() != null)) {
       box = extent(layer.rows().stream().filter(row -> row.measurement() != null).toList());
     }
     double size = layer.cell();
-    while (pixels(box, size) > MOST_PIXELS) {
+    while (pixels(box, size) > MAX_PIXELS) {
       size *= 2;
     }
     pixel = size;
@@ -77,7 +77,7 @@ public final class LayerRaster {
     return new LayerRaster(layer, classOf).write(file, crs, progress);
   }
 
-  /** Returns the style that shows one of so many later epochs in the classes of a legend. */
+  /** Returns the style that shows one of {@code epochs} later epochs in a legend's classes. */
   public static String styleOf(int epoch, int epochs, List<LegendEntry> legend) {
     return Qml.ofClasses(BANDS.size() * epochs + epoch, legend);
   }
@@ -101,7 +101,7 @@ public final class LayerRaster {
     return grid;
   }
 
-  /** Returns the names of the bands for so many later epochs. */
+  /** Returns the band names for this number of later epochs. */
   static List<String> bandsOf(int epochs) {
     return Stream.of(BANDS, List.of("map_class"))
         .flatMap(
@@ -143,7 +143,7 @@ public final class LayerRaster {
     ToIntFunction<PatchResult> weight =
         row ->
             row.verdict().isSignificant()
-                ? (row.patch().normal().z() < UNDERSIDE ? 2 : 3)
+                ? (row.patch().normal().z() < MAX_UNDERSIDE_NORMAL_Z ? 2 : 3)
                 : row.measurement() != null ? 1 : 0;
     int most = stacked.stream().mapToInt(weight).max().orElse(0);
     List<PatchResult> telling =

@@ -45,7 +45,7 @@ public final class ObjectTable {
     CsvWriter.write(file, FIELDS, objects);
   }
 
-  /** Takes the metres in a unit of the layer's geometry. */
+  /** Reads an object from a row. {@code unit} is the geometry's unit in metres. */
   static ChangedObject read(ResultSet row, double unit) throws SQLException, IOException {
     return new ChangedObject(
         row.getInt("epoch"),

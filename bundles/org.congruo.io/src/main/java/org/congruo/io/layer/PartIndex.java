@@ -27,9 +27,9 @@ public final class PartIndex {
   /**
    * One part.
    *
-   * @param layer its GeoPackage, from the folder of the index
+   * @param layer its GeoPackage, relative to the index's folder
    * @param raster its GeoTIFF, likewise
-   * @param grid that of the GeoTIFF
+   * @param grid the GeoTIFF's grid
    * @param bounds of its patches, in metres
    */
   public record Entry(

@@ -13,24 +13,24 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.io.cloud.extras.PointExtras;
 
 /**
- * The standard deviations that a placement gives each point along x, y and z, as the last extra
- * bytes of a LAS point. For one thread.
+ * Appends each point's placement sigmas in x, y and z as the last extra bytes of a LAS point. Not
+ * thread-safe.
  */
 public final class PointSigmas {
   private static final int LENGTH = 3 * Float.BYTES;
   private static final List<Vector3> AXES = List.of(Vector3.EAST, Vector3.NORTH, Vector3.UP);
   private static final byte[] DESCRIPTION = describe();
 
-  /** The covariance of a placement is taken as constant for so many seconds. */
-  private static final double STEP = 0.05;
+  /** Interval over which a placement's covariance is taken as constant, in seconds. */
+  private static final double STEP_SECONDS = 0.05;
 
-  private static final int MOST_KEPT = 10_000;
+  private static final int MAX_CACHED_COVARIANCES = 10_000;
 
   private final Placement placement;
   private final PointExtras.Layout layout;
   private final Map<Long, double[]> covariances = new HashMap<>();
 
-  /** Other extra bytes of the points stay before these. Earlier sigmas are replaced. */
+  /** Creates the writer. Existing extra bytes come first, and existing sigmas are replaced. */
   public PointSigmas(Placement placement, PointExtras.Layout own) {
     this.placement = placement;
     byte[] before = own.description();
@@ -85,13 +85,13 @@ public final class PointSigmas {
   }
 
   private Vector3 at(Vector3 point, double time) {
-    if (covariances.size() > MOST_KEPT) {
+    if (covariances.size() > MAX_CACHED_COVARIANCES) {
       covariances.clear();
     }
     double[] covariance =
         covariances.computeIfAbsent(
-            placement.moves() ? Math.round(time / STEP) : 0,
-            step -> placement.covarianceAt(step * STEP).getDDRM().getData());
+            placement.moves() ? Math.round(time / STEP_SECONDS) : 0,
+            step -> placement.covarianceAt(step * STEP_SECONDS).getDDRM().getData());
     double[] sigmas = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       double[] effect = placement.effect(point, time, AXES.get(axis));

@@ -24,20 +24,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The ties, paths and control points of an adjustment, as layers and tables. */
 public record ScanLayers(ScanAdjustment adjustment) {
-  /** In seconds. */
-  private static final double STEP = 0.5;
+  /** Sampling interval of a moving scan, in seconds. */
+  private static final double STEP_SECONDS = 0.5;
 
   record Metadata(int format) {}
 
-  /** A scan at one time, with its correction and the sigmas that are left. */
+  /** A scan at one time, with its correction and its sigmas after adjustment. */
   public record Moment(
       Scan scan, double time, Vector3 place, Vector3 shift, Vector3 turnDeg, Vector3 sigma) {}
 
-  /** Returns one for a station, and two a second for a moving scan. */
+  /** Returns a scan's samples: one for a station, and two per second for a moving scan. */
   public List<Moment> momentsOf(int number) {
     Scan scan = adjustment.scans().get(number);
     Optional<ScanMotion> motion = adjustment.motionOf(number);
-    int steps = scan.moves() ? (int) Math.ceil(scan.times().length() / STEP) : 0;
+    int steps = scan.moves() ? (int) Math.ceil(scan.times().length() / STEP_SECONDS) : 0;
     return IntStream.rangeClosed(0, steps)
         .mapToObj(
             step -> {

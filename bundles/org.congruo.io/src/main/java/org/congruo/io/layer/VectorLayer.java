@@ -34,10 +34,10 @@ public final class VectorLayer {
   private static final List<String> BANDS =
       List.of("dx", "dy", "dz", "sx", "sy", "sz", "q_value", "moved");
 
-  /** That of dz, from 1. */
+  /** The raster band of dz, counted from 1. */
   public static final int HEIGHT_BAND = 3;
 
-  private static final double MOST_PIXELS = 1 << 22;
+  private static final double MAX_PIXELS = 1 << 22;
 
   private final VectorField field;
   private final @Nullable SpatialReference crs;
@@ -57,7 +57,7 @@ public final class VectorLayer {
     CsvWriter.write(file, bodyFields(), bodies());
   }
 
-  /** The heads of the arrows are part of their lines, so any GIS draws them. */
+  /** Writes the layers. Arrowheads are part of the line geometry, so any GIS draws them. */
   public void writeGeoPackage(Path file) throws IOException {
     Arrows arrows = Arrows.of(field);
     List<Integer> tested = windows().stream().filter(i -> at(i).isTested()).toList();
@@ -109,8 +109,8 @@ public final class VectorLayer {
   }
 
   /**
-   * A pixel is a window wide. Where several windows lie over one, it shows the one with the most
-   * points.
+   * Writes the raster, with window-sized pixels. Where windows overlap, the one with the most
+   * points is used.
    */
   public void writeRaster(Path file) throws IOException {
     Bounds box = Bounds.of(field.windows().stream().map(Displacement::place).toList());
@@ -120,7 +120,7 @@ public final class VectorLayer {
                 Math.sqrt(
                     (box.size().x() / field.window() + 2)
                         * (box.size().y() / field.window() + 2)
-                        / MOST_PIXELS));
+                        / MAX_PIXELS));
     long west = Voxel.step(box.min().x(), pixel);
     long north = Voxel.step(box.max().y(), pixel);
     int width = (int) (Voxel.step(box.max().x(), pixel) - west + 1);

@@ -100,7 +100,7 @@ public final class VirtualLayers {
         open("ComplexSource");
         element("SourceFilename", part.raster(), "relativeToVRT", 1);
         element("SourceBand", band);
-        // With these, GDAL opens only the files that it shows.
+        // With these properties, GDAL opens only the files in view.
         element(
             "SourceProperties",
             "",
@@ -151,7 +151,7 @@ public final class VirtualLayers {
     close();
   }
 
-  /** The attributes are names and values in turn. */
+  /** Opens an element, with alternating attribute names and values. */
   private void open(String name, Object... attributes) throws XMLStreamException {
     xml.writeStartElement(name);
     for (int i = 0; i < attributes.length; i += 2) {

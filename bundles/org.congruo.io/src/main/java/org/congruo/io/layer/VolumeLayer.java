@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Volumes as a layer and a table, and their differences as a raster. */
 public final class VolumeLayer {
-  /** The bands of the raster have names that start so. */
+  /** The prefix of the raster's band names. */
   public static final String BAND = "difference";
 
   /** One polygon in one epoch. */

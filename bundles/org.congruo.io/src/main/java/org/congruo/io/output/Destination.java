@@ -23,12 +23,15 @@ import org.congruo.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The folder that a job writes into, and the rules on what may be replaced there. An input never
- * is. In a result folder, only what its {@link Manifest} lists; beside a file that the user named,
- * only what bears our {@link Signature}.
+ * A job's output folder, and its overwrite rules. Inputs are never replaced. In a result folder,
+ * only files in the {@link Manifest} are replaced; next to a user-named file, only files with
+ * Congruo's {@link Signature}.
  */
 final class Destination {
-  /** The extensions of the files that make a result look whole. They go first, and come last. */
+  /**
+   * Extensions of the files that make a result look complete. They are removed first and written
+   * last.
+   */
   private static final List<String> SEALS = List.of("html", "json", "gpkg");
 
   private final Storage storage;
@@ -39,7 +42,7 @@ final class Destination {
   private volatile Map<String, Manifest.Entry> own = Map.of();
 
   /**
-   * Takes up the folder, which need not exist.
+   * Creates the destination. The folder need not exist.
    *
    * @param kind null unless the folder holds a result
    * @param principal the name of the manifest, or of the file that the user named
@@ -67,7 +70,10 @@ final class Destination {
     return existing;
   }
 
-  /** Reads what an earlier result lists, and throws if one of the usual files is in the way. */
+  /**
+   * Reads an earlier result's manifest, and throws if a foreign file has the name of a standard
+   * output.
+   */
   void survey() throws IOException {
     if (kind == null) {
       return;
@@ -104,7 +110,7 @@ final class Destination {
     }
   }
 
-  /** Puts staged files in place, and takes away what is left of the job's earlier result. */
+  /** Moves staged files into place, and removes the remaining files of the job's earlier result. */
   void commit(Path staging, Collection<String> names) throws IOException {
     survey();
     Path staged = staging.resolve(Swap.NEW);
@@ -126,11 +132,11 @@ final class Destination {
         if (!old.job().equals(job)) {
           listed.add(old);
         } else if (old.isUnchangedIn(storage, folder) && !inputs.holds(file)) {
-          // Any other is the user's from now on.
+          // Files that are not cleared here count as the user's from now on.
           clear(old.name(), outgoing);
         }
       }
-      // The manifest comes first and goes last, so that it always lists what lies beside it.
+      // The manifest is written first and removed last, so that it always lists the files present.
       incoming.add(0, writeManifest(staged, listed));
       clear(Manifest.FILE, outgoing);
     }
@@ -140,7 +146,7 @@ final class Destination {
   private void exchange(Path staging, List<String> outgoing, List<Manifest.Entry> incoming)
       throws IOException {
     Path staged = staging.resolve(Swap.NEW);
-    // A drive of this machine renames a new folder, or replaces one file, in a single step.
+    // A local drive can rename a new folder, or replace one file, atomically.
     if (!Remote.is(folder) && !storage.exists(folder)) {
       try {
         storage.move(staged, folder);

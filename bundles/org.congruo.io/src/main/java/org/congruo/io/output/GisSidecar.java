@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import org.congruo.io.storage.Storage;
 
 /**
- * What SQLite and GDAL keep beside a file that a GIS has opened, and would wrongly apply to its
- * successor. Each is known by its first bytes, so that a namesake is left alone.
+ * The sidecars that SQLite and GDAL leave next to a file opened in a GIS, and would wrongly apply
+ * to its replacement. Each is recognised by its first bytes, so that unrelated files are kept.
  */
 enum GisSidecar {
   WRITE_AHEAD_LOG("-wal", "\\z|\\x37\\x7f\\x06[\\x82\\x83]"),
@@ -26,10 +26,10 @@ enum GisSidecar {
     this.start = Pattern.compile("\\A(?:" + start + ")");
   }
 
-  /** Returns the names of those that must go when a file is written or deleted. */
+  /** Returns the sidecars to delete when a file is written or deleted. */
   static List<String> of(Storage storage, Path folder, String name) throws IOException {
     List<String> found = new ArrayList<>();
-    // A log that has lost its database would still corrupt the next one.
+    // An orphaned write-ahead log would still corrupt the next database.
     boolean all = storage.exists(folder.resolve(name));
     for (GisSidecar kind : values()) {
       Path file = folder.resolve(name + kind.suffix);

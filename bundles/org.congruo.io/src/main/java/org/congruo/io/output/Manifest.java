@@ -20,13 +20,16 @@ record Manifest(int format, List<Entry> files) {
   static final String FILE = "congruo-files.json";
   static final int FORMAT = 1;
 
-  /** Enough to tell another file of the same size, without reading a large result again. */
+  /**
+   * Number of leading bytes checksummed: enough to detect another file of equal size, without
+   * reading it all.
+   */
   private static final int CHECKED_BYTES = 1 << 20;
 
   /**
    * One file.
    *
-   * @param name from the folder, with forward slashes
+   * @param name relative to the folder, with forward slashes
    * @param job the command that wrote it
    * @param crc32c of its first MiB; 0 for a GeoPackage, whose header a GIS changes on opening it
    */
@@ -64,7 +67,9 @@ record Manifest(int format, List<Entry> files) {
     return entries;
   }
 
-  /** Returns null if the folder has no such file, or another one by that name. */
+  /**
+   * Reads a folder's manifest; null if it is absent, or the file of that name is not a manifest.
+   */
   static @Nullable Manifest in(Storage storage, Path folder) throws IOException {
     Path file = folder.resolve(FILE);
     if (!storage.isFile(file)) {
@@ -92,7 +97,7 @@ record Manifest(int format, List<Entry> files) {
     return entry != null && entry.job() != null && entry.name() != null && isInside(entry.name());
   }
 
-  /** A list may come from elsewhere, and must not name a file outside its folder. */
+  /** Returns whether a name stays inside its folder, since a manifest is untrusted input. */
   static boolean isInside(String name) {
     try {
       Path path = Path.of(name);

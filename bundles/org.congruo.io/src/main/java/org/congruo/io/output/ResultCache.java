@@ -30,7 +30,7 @@ public final class ResultCache {
 
   private static final String SUFFIX = ".json.gz";
 
-  /** Tells our entries from other files that are named after a checksum. */
+  /** Prefix that distinguishes cache entries from other files named after a checksum. */
   private static final String MARK = "congruo-";
 
   private static final String KEYED_ENTRY = MARK + "[0-9a-f]{32}\\.json\\.gz";
@@ -38,7 +38,7 @@ public final class ResultCache {
   private final @Nullable Path folder;
   private final Set<String> used = ConcurrentHashMap.newKeySet();
 
-  /** A class of its own, so that a run without a cache does not set the mapper up. */
+  /** Lazy holder, so that a run without a cache does not initialise the mapper. */
   private static final class Entries {
     static final ObjectMapper MAPPER =
         JsonMapper.builder()
@@ -47,7 +47,7 @@ public final class ResultCache {
             .build();
   }
 
-  /** Without a folder, nothing is kept. */
+  /** Creates a cache. A null folder disables it. */
   public ResultCache(@Nullable Path folder) {
     this.folder = folder;
   }
@@ -97,8 +97,8 @@ public final class ResultCache {
   }
 
   /**
-   * Removes the entries under a {@link #key} that this object was never asked for. Other files
-   * stay.
+   * Removes the entries named by a {@link #key} that this instance never requested. Other files are
+   * kept.
    */
   public void prune() {
     File[] files = folder == null ? null : folder.toFile().listFiles();

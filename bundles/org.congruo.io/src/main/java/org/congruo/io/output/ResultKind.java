@@ -7,7 +7,10 @@ import org.congruo.io.storage.Storage;
 
 /** A kind of result that fills a folder. */
 public interface ResultKind {
-  /** Returns the command that writes it. A run deletes what is left of that command's last one. */
+  /**
+   * Returns the command that writes this result. A run deletes leftovers of that command's previous
+   * result.
+   */
   String job();
 
   /** Returns files that every such result has, so that a clash shows before the work starts. */

@@ -25,13 +25,19 @@ public final class Signature {
   /** The generating software of a LAS header. */
   private static final Pattern CLOUD = Pattern.compile("(?s)\\ALASF.{54}Congruo");
 
-  /** A text chunk, or as released: true colour, and the pixels at once, deflated at level 3. */
+  /**
+   * Matches a PNG's Software chunk, or the layout of earlier releases: true colour, pixel data
+   * first, deflate level 3.
+   */
   private static final Pattern PICTURE =
       Pattern.compile("(?s)tEXtSoftware\0Congruo|\\A.{24}\\x08\\x02\0\0\0.{8}IDATx\\^");
 
   private Signature() {}
 
-  /** Tables and matrices have no room for a mark, so the file that came with them vouches. */
+  /**
+   * Returns whether Congruo wrote a file. Tables and matrices carry no mark, so their companion
+   * file is checked.
+   */
   public static boolean isOurs(Storage storage, Path file) throws IOException {
     if (!storage.isFile(file)) {
       return false;

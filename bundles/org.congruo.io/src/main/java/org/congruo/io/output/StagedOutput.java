@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Files that appear whole or not at all. They are written into a hidden folder on the same drive,
  * and renamed into place together.
  *
- * <p>It records what is read while it is open, and replaces none of that. So a job opens it first.
+ * <p>Files read while it is open are recorded and never overwritten, so a job must open it first.
  */
 public final class StagedOutput implements AutoCloseable {
   /** Writes one file. */
@@ -71,7 +71,7 @@ public final class StagedOutput implements AutoCloseable {
     return ofResult(new LocalStorage(), folder, kind);
   }
 
-  /** The same on any file system. */
+  /** Prepares to write a result into a folder on any storage. */
   public static StagedOutput ofResult(Storage storage, Path folder, ResultKind kind) {
     StagedOutput output = new StagedOutput(storage, folder, kind, Manifest.FILE);
     try {
@@ -95,14 +95,12 @@ public final class StagedOutput implements AutoCloseable {
         String.valueOf(absolute.getFileName()));
   }
 
-  /** Prepares to add files to a folder that is no result. */
+  /** Prepares to add files to a folder that is not a result folder. */
   public static StagedOutput into(Path folder) {
     return new StagedOutput(folder, null, "");
   }
 
-  /**
-   * Throws if a file exists that Congruo did not write: for a name that the user did not choose.
-   */
+  /** Throws if a file exists that Congruo did not write. Use it for default file names. */
   public static void requireOursOrAbsent(Path file) {
     if (Files.exists(file) && !isOurs(file)) {
       throw Destination.notOurs(file);
@@ -163,8 +161,8 @@ public final class StagedOutput implements AutoCloseable {
   }
 
   /**
-   * Returns a folder that all machines reach, and that goes with this: in another, or beside the
-   * result.
+   * Returns a shared scratch folder, in {@code parent} or else next to the result. It is deleted on
+   * close.
    */
   public synchronized SharedFolder scratch(@Nullable Path parent) {
     if (scratch == null) {
@@ -178,7 +176,7 @@ public final class StagedOutput implements AutoCloseable {
     staging.putFile(Swap.NEW + "/" + name, local);
   }
 
-  /** The same for a file that is yet to be written. */
+  /** Writes a new file into the {@link #staging} folder of a result. */
   public static void publish(SharedFolder staging, String name, Content content) {
     try {
       Path local = Files.createTempDirectory("congruo-");
@@ -194,7 +192,7 @@ public final class StagedOutput implements AutoCloseable {
     }
   }
 
-  /** Throws now, and not after the work, if one of some files in the folder is in the way. */
+  /** Fails early if any of these files could not be replaced at commit. */
   public void expect(Path... files) {
     for (Path file : files) {
       attempt(() -> area.destination().requireFree(String.valueOf(file.getFileName())));
@@ -217,7 +215,7 @@ public final class StagedOutput implements AutoCloseable {
     names.add(name);
   }
 
-  /** Writes one of the files that lie beside each other. */
+  /** Stages a file, given by its path in the output folder. */
   public void write(Path file, Content content) {
     write(String.valueOf(file.getFileName()), content);
   }

@@ -52,7 +52,7 @@ final class StagingArea implements AutoCloseable {
     return destination;
   }
 
-  /** Makes a folder within another, which goes with this area. */
+  /** Creates a scratch folder in {@code parent}, deleted when this area closes. */
   synchronized SharedFolder scratchIn(Path parent) throws IOException {
     SharedFolder made = new SharedFolder(storage, parent.resolve(root.getFileName() + "-scratch"));
     scratch.add(made.root());
@@ -60,7 +60,7 @@ final class StagingArea implements AutoCloseable {
     return made;
   }
 
-  /** A program that is told to end waits for this. */
+  /** Commits the files. JVM shutdown waits for this to finish. */
   synchronized void commit(Collection<String> names) throws IOException {
     destination.commit(root, names);
   }
@@ -72,7 +72,7 @@ final class StagingArea implements AutoCloseable {
     try {
       Runtime.getRuntime().removeShutdownHook(cleanUp);
     } catch (IllegalStateException shuttingDown) {
-      // The hook is running already, and does the same.
+      // The shutdown hook is already running, and cleans up.
     }
   }
 
@@ -83,7 +83,8 @@ final class StagingArea implements AutoCloseable {
       }
       new Swap(storage, folder, root).discard();
     } catch (IOException e) {
-      // What stays is hidden, and must not cost the user a finished result or the first error.
+      // Ignored: leftovers are hidden, and must not fail a finished result or mask an earlier
+      // error.
     }
   }
 }

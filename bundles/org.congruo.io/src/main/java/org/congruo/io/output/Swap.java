@@ -18,13 +18,12 @@ import org.congruo.io.storage.Storage;
 /**
  * Exchanges the files of a folder for staged ones, so that a failure leaves the old set or the new.
  *
- * <p>It asks of a file system only what HDFS and S3A promise: that a single file can be renamed to
- * a free name. All old files are moved aside before the first new one comes, so the two never mix.
- * A journal in the staging folder lets this process, or the next one, undo an exchange that broke
- * off.
+ * <p>It needs only what HDFS and S3A guarantee: renaming a single file to an unused name. All old
+ * files are moved aside before any new one is moved in, so the sets never mix. A journal in the
+ * staging folder lets this process, or the next, roll back an interrupted exchange.
  */
 record Swap(Storage storage, Path folder, Path staging) {
-  /** How the name of a staging folder starts. */
+  /** The name prefix of a staging folder. */
   static final String HIDDEN = ".congruo-";
 
   /** The folder of the staging area that holds the new files. */
@@ -36,7 +35,7 @@ record Swap(Storage storage, Path folder, Path staging) {
   /** The staging folders whose exchange this process is carrying out. */
   private static final Set<Path> RUNNING = ConcurrentHashMap.newKeySet();
 
-  /** Both lists are in the order of the moves. */
+  /** The journal of an exchange. Both lists are in the order of the moves. */
   record Journal(long process, List<String> outgoing, List<Manifest.Entry> incoming) {}
 
   void run(List<String> outgoing, List<Manifest.Entry> incoming) throws IOException {
@@ -78,7 +77,7 @@ record Swap(Storage storage, Path folder, Path staging) {
     }
   }
 
-  /** Undoes each exchange in a folder that broke off, and was to bring a file of this name. */
+  /** Rolls back each interrupted exchange in a folder that included a file of this name. */
   static void recover(Storage storage, Path folder, String name) throws IOException {
     for (Path staging : storage.isFolder(folder) ? storage.list(folder) : List.<Path>of()) {
       if (String.valueOf(staging.getFileName()).startsWith(HIDDEN)
@@ -113,7 +112,7 @@ record Swap(Storage storage, Path folder, Path staging) {
     }
   }
 
-  /** It may break off too, and be run again. */
+  /** Rolls back an exchange. It is safe to repeat if interrupted. */
   private void undo(Journal journal) throws IOException {
     Set<String> replaced = new HashSet<>(journal.outgoing());
     for (int i = journal.incoming().size() - 1; i >= 0; i--) {

@@ -23,10 +23,10 @@ import org.congruo.io.table.XmlText;
 public record AuxXml(BandNotes band, CrsTag crs, Optional<AffineTransform> placing) {
   private static final List<String> OF_BAND = List.of("nodatavalue", "scale", "offset", "unittype");
 
-  /** Where ArcGIS puts the system. */
+  /** The XML path at which ArcGIS stores the coordinate system. */
   private static final String ESRI_SYSTEM = "metadata/geodataxform/spatialreference/wkt";
 
-  /** Returns one that says nothing if the raster has no such sidecar. */
+  /** Reads a raster's sidecar, or returns an empty value if there is none. */
   public static AuxXml beside(Path raster) {
     return InputFiles.ifPresent(raster.resolveSibling(raster.getFileName() + ".aux.xml"))
         .map(AuxXml::read)

@@ -12,9 +12,9 @@ import org.congruo.io.table.Dialect;
 import org.congruo.io.tiff.TiffTags;
 
 /**
- * What GDAL noted of a raster's first band, in a TIFF tag or in a sidecar.
+ * GDAL's metadata for a raster's first band, from a TIFF tag or a sidecar.
  *
- * @param file where the notes stand
+ * @param file the file that holds the metadata
  * @param items by GDAL's names in lower case, such as scale and unittype
  */
 public record BandNotes(Path file, Map<String, String> items) {

@@ -114,7 +114,10 @@ public record GeoTiff(
     return PointCloud.of(places);
   }
 
-  /** Heights and other measurements are stretched to greys, from the first band. */
+  /**
+   * Converts an image for display. Heights and other measurements in the first band become a grey
+   * ramp.
+   */
   private static BufferedImage forScreen(BufferedImage image) {
     BufferedImage screen =
         new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_INT_ARGB);

@@ -15,7 +15,7 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.congruo.core.BadInputException;
 import org.congruo.io.file.InputFiles;
 
-/** Reads pictures that lie nowhere: logos and tiles. */
+/** Reads images without geo-referencing: logos and tiles. */
 public final class Pictures {
   private static final int MAX_LOGO_PIXELS = 6000;
 
@@ -36,7 +36,7 @@ public final class Pictures {
     }
   }
 
-  /** A PDF gets palettes wrong, and measurements have no colours. */
+  /** Converts an image to RGB, since PDF output mishandles palettes and measurement bands. */
   private static BufferedImage inTrueColour(BufferedImage picture) throws IOException {
     if (picture.getRaster().getTransferType() >= DataBuffer.TYPE_FLOAT) {
       throw new IOException("no colours");
@@ -49,7 +49,7 @@ public final class Pictures {
     return copy;
   }
 
-  /** Unpacks a picture, unless it has more than so many pixels along a side. */
+  /** Decodes an image, unless a side exceeds {@code mostPixels} pixels. */
   public static BufferedImage read(byte[] bytes, int mostPixels) throws IOException {
     try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);

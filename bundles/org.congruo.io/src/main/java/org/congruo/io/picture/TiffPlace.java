@@ -19,7 +19,7 @@ import org.congruo.io.table.Dialect;
 import org.congruo.io.tiff.TiffTags;
 
 /**
- * Where a TIFF lies. As in GDAL, its .aux.xml goes before its tags, and these before a world file.
+ * A TIFF's geo-referencing. As in GDAL, .aux.xml overrides the tags, which override a world file.
  *
  * @param placing from pixel corners to the file's coordinates
  */
@@ -27,8 +27,8 @@ public record TiffPlace(AffineTransform placing, CrsTag crs) {
   private static final int RASTER_TYPE_KEY = 1025;
   private static final int PIXEL_IS_POINT = 2;
 
-  /** The few digits of a world file may move a corner by this share of a pixel. */
-  private static final double ROUNDING = 0.25;
+  /** Tolerated corner offset from a world file's rounding, in pixels. */
+  private static final double MAX_ROUNDING_PIXELS = 0.25;
 
   public static TiffPlace of(TiffTags tags, AuxXml aux, Consumer<Notice> warn) {
     Optional<Path> world = worldFile(tags.file());
@@ -74,7 +74,7 @@ public record TiffPlace(AffineTransform placing, CrsTag crs) {
   }
 
   private static boolean agree(AffineTransform used, AffineTransform other, TiffTags tags) {
-    double allowed = ROUNDING * Math.sqrt(Math.abs(used.getDeterminant()));
+    double allowed = MAX_ROUNDING_PIXELS * Math.sqrt(Math.abs(used.getDeterminant()));
     return Stream.of(
             new Point2D.Double(0, 0),
             new Point2D.Double(tags.width(), 0),
@@ -123,7 +123,7 @@ public record TiffPlace(AffineTransform placing, CrsTag crs) {
     return Optional.empty();
   }
 
-  /** A world file gives the centre of the first pixel. */
+  /** Reads a world file, which refers to the centre of the first pixel. */
   private static Optional<AffineTransform> fromWorldFile(Path world) {
     double[] numbers =
         Pattern.compile("\\s+")

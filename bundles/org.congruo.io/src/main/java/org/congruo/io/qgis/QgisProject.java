@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * A QGIS project, which names its files by the way from its own folder.
+ * A QGIS project, which refers to its files by relative paths.
  *
  * @param layers the topmost first
  * @param extent what it shows on opening, in metres
@@ -30,7 +30,7 @@ public record QgisProject(
    */
   public record Layer(
       String name, String provider, String source, String crs, String qml, boolean visible) {
-    /** In place of a system: that which the file names. */
+    /** Placeholder for the coordinate system that the layer's file declares. */
     public static final String OWN_SYSTEM = "own";
 
     /** Returns a user's layer, whose name within its file may be empty. */
@@ -44,7 +44,7 @@ public record QgisProject(
           true);
     }
 
-    /** Takes the folder of the project. */
+    /** Returns a layer for a GeoPackage table. {@code folder} is the project's folder. */
     public static Layer ofTable(
         String name, Path folder, Path file, String table, String qml, boolean visible) {
       return new Layer(name, "ogr", way(folder, file) + "|layername=" + table, "", qml, visible);
@@ -113,7 +113,7 @@ public record QgisProject(
 
   private static String xmlOf(Layer layer, String id, String crs) {
     String qml = layer.qml();
-    // The elements of a style are those of a layer.
+    // A style's XML elements can be embedded directly in a layer.
     String style =
         qml.isEmpty()
             ? ""

@@ -227,7 +227,7 @@ public final class QgisStyle {
         .collect(Collectors.joining("", "<aliases>\n", "</aliases>\n"));
   }
 
-  /** No layer of patches hides a significant one. */
+  /** Builds a style from a legend, with significant patches drawn on top. */
   private static QgisStyle of(List<LegendEntry> legend, Function<LegendEntry, String> filter) {
     return new QgisStyle(
         legend.stream()
@@ -245,7 +245,10 @@ public final class QgisStyle {
         "");
   }
 
-  /** Every rule that matches is drawn, so the class of all other reasons leaves out the named. */
+  /**
+   * Returns a reason's filter. QGIS draws every matching rule, so the catch-all class excludes the
+   * named reasons.
+   */
   private static String ofReason(LegendEntry entry, List<LegendEntry> legend) {
     List<Reason> reasons =
         entry.reasons().isEmpty()

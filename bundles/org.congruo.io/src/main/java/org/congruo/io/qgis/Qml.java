@@ -10,8 +10,8 @@ import org.congruo.core.work.Markup;
 import org.congruo.io.file.InputFiles;
 
 /**
- * QGIS's style files. One that is named like a raster is its default style, without which QGIS
- * shows three bands as red, green and blue.
+ * QGIS style files. A file named after a raster is its default style; without one, QGIS shows three
+ * bands as RGB.
  */
 public final class Qml {
   private Qml() {}
@@ -21,7 +21,7 @@ public final class Qml {
     return raster.resolveSibling(InputFiles.stem(raster) + ".qml");
   }
 
-  /** Styles a band, counted from 1, whose values are places in a legend, also from 1. */
+  /** Styles a band, counted from 1, whose values are 1-based legend indices. */
   public static String ofClasses(int band, List<LegendEntry> legend) {
     return raster(
         "paletted",

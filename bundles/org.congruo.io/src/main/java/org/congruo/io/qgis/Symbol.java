@@ -12,7 +12,7 @@ import org.congruo.core.work.Markup;
  */
 record Symbol(String label, String filter, Form form, int rgb, int pass) {
   enum Form {
-    /** Its outline has the same colour, so that walls show in plan. */
+    /** A fill with an outline of the same colour, so that walls show in plan. */
     FILL,
     HATCH,
     OUTLINE,
@@ -55,7 +55,7 @@ record Symbol(String label, String filter, Form form, int rgb, int pass) {
         width);
   }
 
-  /** The options are names and values in turn. */
+  /** Returns a symbol layer, given alternating option names and values. */
   private String layer(String kind, String... options) {
     return IntStream.range(0, options.length / 2)
         .mapToObj(

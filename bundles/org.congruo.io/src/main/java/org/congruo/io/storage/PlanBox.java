@@ -2,10 +2,7 @@ package org.congruo.io.storage;
 
 import org.locationtech.jts.geom.Envelope;
 
-/**
- * Some squares of a grid in plan, from the west and south ones up to but without the east and north
- * ones.
- */
+/** A rectangle of grid squares in plan. West and south are inclusive, east and north exclusive. */
 public record PlanBox(int west, int south, int east, int north) {
   public PlanBox widened(int squares) {
     return new PlanBox(west - squares, south - squares, east + squares, north + squares);
@@ -31,7 +28,7 @@ public record PlanBox(int west, int south, int east, int north) {
     return new Envelope(west * edge, east * edge, south * edge, north * edge);
   }
 
-  /** Returns one number for a square. Such numbers ascend by rows, and along each row. */
+  /** Returns a square's key. Keys ascend in row-major order. */
   public static long keyOf(long x, long y) {
     return (y << Integer.SIZE) + x;
   }

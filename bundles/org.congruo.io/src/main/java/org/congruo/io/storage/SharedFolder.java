@@ -11,7 +11,7 @@ import java.util.UUID;
 import org.congruo.io.file.ExactJson;
 import org.congruo.io.file.Remote;
 
-/** A folder whose files appear whole or not at all, so that a task may die, or run twice. */
+/** A folder whose files are written atomically, so that a task may safely fail or run twice. */
 public record SharedFolder(Storage storage, Path root) {
   private static final int BUFFER = 1 << 16;
 
@@ -48,7 +48,7 @@ public record SharedFolder(Storage storage, Path root) {
     storage.create(root.resolve("opened")).close();
   }
 
-  /** A task that outlives its run must not bring the folder back. */
+  /** Throws if the folder is gone, so that a task that outlives its run does not recreate it. */
   private void requireRoot() throws IOException {
     if (!storage.exists(root)) {
       throw new IOException(Remote.textOf(root) + " is gone, or this machine does not see it");
@@ -59,7 +59,7 @@ public record SharedFolder(Storage storage, Path root) {
     return new Draft(name);
   }
 
-  /** Copies a file of this machine. */
+  /** Copies a local file into the folder. */
   public void putFile(String name, Path local) throws IOException {
     try (Draft draft = draft(name)) {
       Files.copy(local, draft.out());

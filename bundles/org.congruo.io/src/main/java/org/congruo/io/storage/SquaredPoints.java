@@ -15,19 +15,20 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.voxel.Voxel;
 
 /**
- * The index of a scratch file whose points are grouped by squares in plan. Any box of squares can
- * be read from it alone, with its points in their first order.
+ * The index of a scratch file whose points are grouped by plan square. Any box of squares can be
+ * read separately, with its points in their original order.
  */
 public record SquaredPoints(List<Run> runs) {
-  /** So many points are grouped at a time. No result depends on it. */
-  private static final int RUN = (int) Math.min(1 << 19, Runtime.getRuntime().maxMemory() / 2000);
+  /** Number of points grouped at a time. Results do not depend on it. */
+  private static final int POINTS_PER_RUN =
+      (int) Math.min(1 << 19, Runtime.getRuntime().maxMemory() / 2000);
 
   /**
-   * Some consecutive points.
+   * A run of consecutive points.
    *
    * @param offset of the first byte in the file
-   * @param squares the keys of those that hold points, ascending
-   * @param starts the first point of each, and then the number of all
+   * @param squares the keys of the non-empty squares, ascending
+   * @param starts each square's first point index, followed by the total count
    */
   public record Run(long offset, long[] squares, int[] starts, PointAttributes attributes) {
     int bytesPerPoint() {
@@ -56,7 +57,7 @@ public record SquaredPoints(List<Run> runs) {
     public void accept(PointCloud chunk) {
       waiting.accept(chunk);
       count += chunk.size();
-      if (count >= RUN) {
+      if (count >= POINTS_PER_RUN) {
         flush();
       }
     }
@@ -112,7 +113,7 @@ public record SquaredPoints(List<Run> runs) {
     }
   }
 
-  /** Hands on the points in a box, in the order in which they were written. */
+  /** Streams the points in a box, in the order in which they were written. */
   public void read(Storage.Source file, PlanBox box, Consumer<PointCloud> consumer)
       throws IOException {
     for (Run run : runs) {

@@ -33,13 +33,13 @@ public interface Storage {
 
   Source openInPieces(Path file) throws IOException;
 
-  /** Makes the folders above the file too. */
+  /** Creates a file, and any missing parent folders. */
   OutputStream create(Path file) throws IOException;
 
   /**
-   * Renames a file, and makes the folders above it. Of two files of one name, either may stay: HDFS
-   * and S3A replace none. An object store copies and then deletes, so a failure may leave both
-   * names, but never a part of a file.
+   * Renames a file, creating parent folders. If the target exists, either file may remain, since
+   * HDFS and S3A do not replace. An object store copies and then deletes, so a failure may leave
+   * both names, but never a partial file.
    */
   void move(Path from, Path to) throws IOException;
 

@@ -23,7 +23,7 @@ enum Compression {
   /** In the header of a Zstandard frame (RFC 8878): a flag, and the descriptor of 8 MB. */
   private static final int SINGLE_SEGMENT = 0x20;
 
-  private static final int LARGEST_WINDOW = 13 << 3;
+  private static final int MAX_WINDOW_DESCRIPTOR = 13 << 3;
 
   static Compression of(TiffTags tags) {
     int code = (int) tags.first(BaselineTIFFTagSet.TAG_COMPRESSION, 1);
@@ -55,12 +55,14 @@ enum Compression {
     };
   }
 
-  /** The others ignore the predictor's tag. */
+  /** Returns whether this compression honours the Predictor tag. */
   boolean takesPredictor() {
     return this == LZW || this == DEFLATE || this == ZSTD;
   }
 
-  /** Returns how many bytes it unpacked. Damaged data may throw any exception. */
+  /**
+   * Decompresses a block, and returns its length in bytes. Corrupt data may throw any exception.
+   */
   int unpack(byte[] packed, byte[] into) throws IOException {
     return switch (this) {
       case NONE -> new ByteArrayInputStream(packed).readNBytes(into, 0, into.length);
@@ -73,7 +75,7 @@ enum Compression {
 
   private static int lzw(byte[] packed, byte[] into) throws IOException {
     TIFFLZWDecompressor decoder = new TIFFLZWDecompressor(BaselineTIFFTagSet.PREDICTOR_NONE);
-    // It asks its stream only for the byte order.
+    // The decoder uses its stream only for the byte order.
     try (ImageInputStream none = new MemoryCacheImageInputStream(InputStream.nullInputStream())) {
       decoder.setStream(none);
       decoder.setBitsPerSample(new int[] {Byte.SIZE});
@@ -92,11 +94,12 @@ enum Compression {
   }
 
   /**
-   * The decoder refuses the large window of the highest levels, but needs none for a whole block.
+   * Decompresses Zstandard. The decoder rejects the large windows of the highest levels, but a
+   * whole block needs no window.
    */
   private static int zstd(byte[] packed, byte[] into) {
     if ((packed[4] & SINGLE_SEGMENT) == 0) {
-      packed[5] = (byte) Math.min(packed[5] & 0xFF, LARGEST_WINDOW);
+      packed[5] = (byte) Math.min(packed[5] & 0xFF, MAX_WINDOW_DESCRIPTOR);
     }
     return new ZstdDecompressor().decompress(packed, 0, packed.length, into, 0, into.length);
   }

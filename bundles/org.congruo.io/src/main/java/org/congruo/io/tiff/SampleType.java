@@ -75,7 +75,7 @@ public record SampleType(Kind kind, int bits) {
         : Math.scalb(1.0, kind == Kind.SIGNED ? bits - 1 : bits) - 1;
   }
 
-  /** The half and the 24-bit float of TIFF Technical Note 3 follow the rules of IEEE 754. */
+  /** Decodes a 16-bit or 24-bit float (TIFF Technical Note 3) by the rules of IEEE 754. */
   private static double shortFloat(long word, int exponentBits, int fractionBits) {
     int top = (1 << exponentBits) - 1;
     int exponent = (int) (word >> fractionBits) & top;

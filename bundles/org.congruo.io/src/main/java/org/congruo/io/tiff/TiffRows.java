@@ -10,8 +10,8 @@ import org.congruo.io.file.ByteSource;
 import org.congruo.io.file.InputFiles;
 
 /**
- * One band of a TIFF image as stored values, holding one row of strips or tiles at a time. Image
- * I/O makes pictures: it inverts, rescales or refuses many of the types that heights have.
+ * Reads the raw values of one TIFF band, one row of strips or tiles at a time. Image I/O is
+ * unsuitable: it inverts, rescales or rejects many sample types used for heights.
  */
 public final class TiffRows implements AutoCloseable {
   private static final int HORIZONTAL = 2;
@@ -27,7 +27,7 @@ public final class TiffRows implements AutoCloseable {
   private final int across;
   private final int rowBytes;
 
-  /** The samples of a pixel in a block, and the place of this band among them. */
+  /** The samples per pixel in a block, and this band's index among them. */
   private final int stride;
 
   private final int place;
@@ -35,7 +35,10 @@ public final class TiffRows implements AutoCloseable {
   private final double[] starts;
   private final double[] lengths;
 
-  /** Plain strips are read row by row, since one may hold the whole image. */
+  /**
+   * Number of buffered rows. Uncompressed strips are read row by row, since one may hold the whole
+   * image.
+   */
   private final int heldRows;
 
   private final byte[][] held;
@@ -148,7 +151,7 @@ public final class TiffRows implements AutoCloseable {
 
   private void load(int block, int top, byte[] into) {
     long skipped = (long) (top % blockHeight) * rowBytes;
-    // No compression doubles its data, so a larger count is not to be believed.
+    // No compression doubles the data size, so a larger byte count is corrupt.
     double most = compression == Compression.NONE ? into.length : 2.0 * into.length + 1024;
     byte[] packed;
     try {
@@ -192,7 +195,10 @@ public final class TiffRows implements AutoCloseable {
     }
   }
 
-  /** The floating-point predictor puts the highest bytes of all samples first, then the next. */
+  /**
+   * Reads a sample under the floating-point predictor, which stores byte planes, most significant
+   * first.
+   */
   private long fromPlanes(ByteBuffer row, int sample) {
     long word = 0;
     for (int at = sample; at < rowBytes; at += blockWidth * stride) {
@@ -212,7 +218,10 @@ public final class TiffRows implements AutoCloseable {
     };
   }
 
-  /** GDAL stores 24-bit integers against the file's byte order, and 24-bit floats with it. */
+  /**
+   * Reads a 24-bit sample. GDAL stores integers opposite to the file's byte order, and floats in
+   * that order.
+   */
   private long threeBytesAt(ByteBuffer row, int at) {
     int word = (int) bitsAt(row, (long) Byte.SIZE * at);
     boolean little = row.order() == ByteOrder.LITTLE_ENDIAN;
@@ -221,7 +230,9 @@ public final class TiffRows implements AutoCloseable {
         : word;
   }
 
-  /** Odd sizes are packed from the highest bit on, in either byte order. */
+  /**
+   * Reads a sample of unusual bit width, packed most significant bit first in either byte order.
+   */
   private long bitsAt(ByteBuffer row, long first) {
     long word = 0;
     for (long bit = first; bit < first + type.bits(); bit++) {

@@ -28,8 +28,8 @@ public final class TiffTags {
   private static final int LONG8 = 16;
   private static final Map<Integer, Integer> SIZES =
       Map.of(ASCII, 1, SHORT, 2, LONG, 4, DOUBLE, 8, LONG8, 8);
-  private static final int MOST_VALUES = 1 << 22;
-  private static final int MOST_IMAGES = 4096;
+  private static final int MAX_VALUES = 1 << 22;
+  private static final int MAX_IMAGES = 4096;
 
   private final Path file;
   private final long fileSize;
@@ -58,11 +58,11 @@ public final class TiffTags {
     for (int at = 0; at < directory.limit() - word; at += 4 + 2 * word) {
       int type = directory.getChar(at + 2);
       long count = number(directory, at + 4, big);
-      // The image plug-ins allocate whatever a tag states.
+      // Validate the count, since image plug-ins allocate whatever a tag states.
       if (count < 0 || count > fileSize) {
         throw InputFiles.damaged(file, "a tag promises more values than the file can hold");
       }
-      if (SIZES.containsKey(type) && count <= MOST_VALUES) {
+      if (SIZES.containsKey(type) && count <= MAX_VALUES) {
         int bytes = (int) count * SIZES.get(type);
         ByteBuffer data = directory.slice(at + 4 + word, word).order(directory.order());
         if (bytes > word) {
@@ -88,7 +88,7 @@ public final class TiffTags {
     List<TiffTags> images = new ArrayList<>();
     Set<Long> visited = new HashSet<>();
     TiffTags image = this;
-    while (image.next > 0 && images.size() < MOST_IMAGES && visited.add(image.next)) {
+    while (image.next > 0 && images.size() < MAX_IMAGES && visited.add(image.next)) {
       image = of(file, image.next);
       images.add(image);
     }
@@ -136,12 +136,12 @@ public final class TiffTags {
     return all(tag).length == 0 ? otherwise : all(tag)[0];
   }
 
-  /** Returns an empty text for a tag that is not there. */
+  /** Returns a tag's text; empty if the tag is absent. */
   public String text(int tag) {
     return texts.getOrDefault(tag, "");
   }
 
-  /** Returns no values for a tag that is not there. */
+  /** Returns a tag's values; empty if the tag is absent. */
   public double[] all(int tag) {
     return values.getOrDefault(tag, new double[0]);
   }

@@ -32,10 +32,10 @@ public final class Basemap {
   private static final int MAX_TILES = 140;
   private static final int KEPT_TILES = 200;
 
-  /** A missing tile is cut from one up to so many levels coarser. */
-  private static final int MAX_ENLARGEMENT = 8;
+  /** Maximum number of zoom levels to go up for a substitute for a missing tile. */
+  private static final int MAX_FALLBACK_LEVELS = 8;
 
-  /** Public servers ask for no more. */
+  /** Two connections, the limit that public tile servers ask for. */
   private static final Workers CONNECTIONS = new Workers(2);
 
   private static final int MESH = 5;
@@ -77,14 +77,14 @@ public final class Basemap {
     return file.toString().endsWith(TileServer.SUFFIX);
   }
 
-  /** Opens such a file for a map in a system. The agent is how the program names itself. */
+  /** Opens a basemap file for a map's coordinate system. {@code agent} is the HTTP User-Agent. */
   public static Basemap open(Path file, SpatialReference crs, String agent) {
     return isOnline(file)
         ? of(TileServer.read(file), crs, agent)
         : new Basemap(MbTiles.open(file), crs);
   }
 
-  /** Asks the server nothing yet. */
+  /** Creates a basemap for a server, without sending a request. */
   public static Basemap of(TileServer server, SpatialReference crs, String agent) {
     return new Basemap(new WebTiles(server, agent), crs);
   }
@@ -98,7 +98,7 @@ public final class Basemap {
     return fault;
   }
 
-  /** Returns the corners of what it covers, without heights; none if that is not known. */
+  /** Returns the corners of the covered area, without heights; empty if it is unknown. */
   public List<Vector3> corners() {
     try {
       MapProjection map = MapProjection.of(crs);
@@ -111,9 +111,9 @@ public final class Basemap {
   }
 
   /**
-   * Returns the picture of an area in metres, with pixels of about so many metres.
+   * Returns a mosaic of an area in metres, with pixels of about {@code pixel} metres.
    *
-   * @param fetch whether the network may be asked
+   * @param fetch whether network requests are allowed
    */
   public Optional<Mosaic> over(Envelope area, double pixel, boolean fetch, Progress progress) {
     try {
@@ -213,9 +213,9 @@ public final class Basemap {
     return Optional.of(mosaic).filter(unused -> any);
   }
 
-  /** Returns whether the tile, or a coarser one, was there. */
+  /** Draws a tile or a coarser substitute, and returns whether one was available. */
   private boolean draw(Tile tile, BufferedImage into, boolean fetch, Consumer<String> failed) {
-    for (int up = 0; up <= Math.min(MAX_ENLARGEMENT, tile.zoom() - store.minZoom()); up++) {
+    for (int up = 0; up <= Math.min(MAX_FALLBACK_LEVELS, tile.zoom() - store.minZoom()); up++) {
       BufferedImage found = read(tile.ancestor(up), fetch, failed);
       if (found != null) {
         int size = Tile.PIXELS << up;

@@ -20,7 +20,9 @@ import org.congruo.core.Vector3;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.geopackage.GeoPackageWriter;
 
-/** The tiles of an MBTiles file. It is opened for each, so that no handle outlives its layer. */
+/**
+ * The tiles of an MBTiles file. The file is opened per tile, so that no handle outlives its layer.
+ */
 record MbTiles(Path file, int minZoom, int maxZoom, String attribution, List<Vector3> corners)
     implements TileStore {
   static MbTiles open(Path file) {
@@ -92,7 +94,7 @@ record MbTiles(Path file, int minZoom, int maxZoom, String attribution, List<Vec
             1 - (number(query, "SELECT max(tile_row)" + where) + 1) / tiles));
   }
 
-  /** Returns -1 for none. */
+  /** Returns a query's integer result, or -1 if there is none. */
   private static int number(Statement query, String sql) throws SQLException {
     try (ResultSet found = query.executeQuery(sql)) {
       return found.next() && found.getObject(1) != null ? found.getInt(1) : -1;

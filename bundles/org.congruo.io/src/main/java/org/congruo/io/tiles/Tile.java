@@ -10,12 +10,12 @@ import org.locationtech.jts.geom.Coordinate;
 record Tile(int zoom, int column, int row) {
   static final int PIXELS = 256;
 
-  /** In metres, at the equator. */
+  /** The width of the world at the equator, in metres. */
   static final double WORLD = 2 * Math.PI * 6_378_137;
 
   private static final double MAX_LATITUDE = 85.05;
 
-  /** Returns the place of some degrees, in shares of the world from its north-west corner. */
+  /** Converts degrees to fractions of the world map, measured from its north-west corner. */
   static Coordinate shareAt(Vector3 degrees) {
     double latitude = Math.toRadians(Math.max(-MAX_LATITUDE, Math.min(MAX_LATITUDE, degrees.y())));
     return new Coordinate(
@@ -28,7 +28,7 @@ record Tile(int zoom, int column, int row) {
         360 * (east - 0.5), Math.toDegrees(Math.atan(Math.sinh(2 * Math.PI * (0.5 - south)))), 0);
   }
 
-  /** Returns the tile so many levels coarser that holds this one. */
+  /** Returns the enclosing tile, {@code levels} zoom levels coarser. */
   Tile ancestor(int levels) {
     return new Tile(zoom - levels, column >> levels, row >> levels);
   }

@@ -15,12 +15,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.congruo.io.output.ResultCache;
 
-/** The tiles of one server that this user has fetched. A cache that fails only costs time. */
+/** The user's disk cache of one server's tiles. Cache failures are not errors. */
 final class TileCache {
   /** A system property that names the folder, for hosts that have their own. */
   private static final String PROPERTY = "congruo.tiles";
 
-  /** Older tiles are fetched again, and serve only if that fails. */
+  /** Maximum age of a tile. Older tiles are refetched, and used only if that fails. */
   private static final Duration FRESH = Duration.ofDays(30);
 
   private static final long MAX_BYTES = 500L << 20;
@@ -54,7 +54,7 @@ final class TileCache {
     }
   }
 
-  /** Returns whether it was kept. */
+  /** Stores a tile, and returns whether that succeeded. */
   boolean put(Tile tile, byte[] bytes) {
     try {
       Path draft =
@@ -66,7 +66,7 @@ final class TileCache {
     }
   }
 
-  /** Deletes the oldest tiles beyond its size. */
+  /** Deletes the oldest tiles while the cache exceeds its size limit. */
   void prune() {
     File[] files = Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0]);
     Map<File, Long> ages =

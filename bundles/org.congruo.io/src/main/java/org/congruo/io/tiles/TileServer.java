@@ -21,7 +21,7 @@ import org.congruo.io.file.JsonSection;
  * @param attribution empty for the name of the server
  */
 public record TileServer(int format, String address, String attribution) {
-  /** The end of the name of a file that holds one. */
+  /** The file name suffix of a stored server. */
   public static final String SUFFIX = ".basemap.json";
 
   private static final int FORMAT = 1;
@@ -30,7 +30,7 @@ public record TileServer(int format, String address, String attribution) {
   private static final Set<String> OWN =
       Set.of("service", "request", "version", "crs", "srs", "bbox", "width", "height");
 
-  /** Throws {@link BadInputException} for an address that cannot be. */
+  /** Throws {@link BadInputException} for an invalid address. */
   public static TileServer of(String address, String attribution) {
     TileServer server =
         new TileServer(
@@ -81,12 +81,12 @@ public record TileServer(int format, String address, String attribution) {
     return addressOf(new Tile(0, 0, 0)).getHost();
   }
 
-  /** Returns whether this user has had tiles from it before, and so once asked for it. */
+  /** Returns whether the user has fetched tiles from this server before, and so has approved it. */
   public boolean isKnown() {
     return new TileCache(address).exists();
   }
 
-  /** Returns it as QGIS's provider takes it. */
+  /** Returns the data source string for QGIS's provider. */
   public String qgisSource() {
     UnaryOperator<String> encoded =
         text ->
@@ -138,7 +138,7 @@ public record TileServer(int format, String address, String attribution) {
         && (address.contains("{y}") || address.contains("{-y}"));
   }
 
-  /** Returns the user's own parameters. Those that the standard names are in lower case. */
+  /** Returns the user's query parameters, with standard WMS names in lower case. */
   private Map<String, String> parameters() {
     Map<String, String> found = new LinkedHashMap<>();
     int start = address.indexOf('?');

@@ -9,13 +9,13 @@ import org.congruo.io.picture.Pictures;
 
 /** Where the tiles of a basemap come from. Thread-safe. */
 interface TileStore {
-  /** More pixels are no tile, and are not unpacked. */
+  /** Maximum tile edge, in pixels. Larger images are not decoded. */
   int MAX_PIXELS = 2048;
 
   /**
-   * Returns nothing for a tile that it lacks.
+   * Reads a tile; empty if the store lacks it.
    *
-   * @param fetch whether it may ask the network
+   * @param fetch whether network requests are allowed
    * @throws IOException with words for the user
    */
   Optional<BufferedImage> read(Tile tile, boolean fetch) throws IOException;
@@ -26,7 +26,7 @@ interface TileStore {
 
   String attribution();
 
-  /** Returns two opposite corners of what it covers in degrees, if it knows them. */
+  /** Returns two opposite corners of the covered area in degrees, if they are known. */
   List<Vector3> corners();
 
   static BufferedImage decode(byte[] bytes) throws IOException {

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.congruo.core.Vector3;
 
-/** The tiles of a server, through the cache. This is all of Congruo that speaks HTTP. */
+/** Fetches a server's tiles through the cache. This is Congruo's only HTTP client. */
 final class WebTiles implements TileStore {
   static final int MAX_ZOOM = 20;
 
@@ -22,7 +22,7 @@ final class WebTiles implements TileStore {
   private static final int READ_MILLIS = 15_000;
   private static final int MAX_BYTES = 8 << 20;
 
-  /** After a failure, the server is left alone so long. */
+  /** Back-off time after a failed request. */
   private static final Duration PAUSE = Duration.ofSeconds(20);
 
   private final TileServer server;
@@ -32,7 +32,7 @@ final class WebTiles implements TileStore {
   private volatile Instant pausedUntil = Instant.MIN;
   private volatile String failure = "";
 
-  /** The agent is how the program names itself to the server. */
+  /** Creates the store. {@code agent} is the HTTP User-Agent. */
   WebTiles(TileServer server, String agent) {
     this.server = server;
     this.agent = agent;
@@ -91,7 +91,7 @@ final class WebTiles implements TileStore {
     request.setRequestProperty("User-Agent", agent);
     request.setRequestProperty("Accept", "image/png, image/jpeg, */*;q=0.1");
     int status = request.getResponseCode();
-    // Servers answer a zoom level that they lack in all these ways.
+    // Servers report a missing zoom level with any of these status codes.
     if (Set.of(
             HttpURLConnection.HTTP_NO_CONTENT,
             HttpURLConnection.HTTP_BAD_REQUEST,

@@ -12,9 +12,9 @@ import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.work.Numbers;
 
 /**
- * How times that are bare numbers become seconds on a clock that can be aligned.
+ * Converts timestamps without a unit to seconds on a clock that can be aligned.
  *
- * @param perSecond how many of the numbers make a second
+ * @param perSecond ticks per second
  * @param leapSeconds what is added, where seconds of an unknown week are in UTC
  * @param warnings what was assumed, without the file's name
  */
@@ -23,13 +23,13 @@ public record BareTimes(double perSecond, double leapSeconds, List<Notice> warni
 
   private static final List<String> UNITS = List.of("milliseconds", "microseconds", "nanoseconds");
 
-  /** From 1980 to 2100, which is narrow enough that only one unit can fit. */
+  /** The Unix times from 1980 to 2100, a range so narrow that only one unit can fit. */
   private static final Span UNIX_TIMES = new Span(3.15e8, 4.11e9);
 
   /**
-   * Finds the reading from one typical value.
+   * Infers the conversion from one typical value.
    *
-   * @param utc whether the title says so, and nothing gives the week
+   * @param utc whether the column title says UTC and the week is unknown
    */
   public static BareTimes of(Path file, double typical, boolean utc) {
     if (Math.abs(typical) > GpsTime.MOST_SECONDS) {

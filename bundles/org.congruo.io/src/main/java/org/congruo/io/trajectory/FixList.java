@@ -42,7 +42,7 @@ final class FixList {
     return gpsStart - week * GpsTime.WEEK + secondsAfter;
   }
 
-  /** Returns a time without a date, carried over the end of its period, such as a week. */
+  /** Unwraps a time without a date across the rollover of its period, such as a week. */
   double rollingTime(double seconds, double period) {
     if (fixes.isEmpty() || seconds < 0 || seconds > period) {
       return seconds;

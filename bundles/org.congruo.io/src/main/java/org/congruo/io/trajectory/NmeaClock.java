@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Gives the times of day of an NMEA log their dates. */
+/** Assigns dates to the times of day in an NMEA log. */
 final class NmeaClock {
   static final double DAY = 86_400;
 

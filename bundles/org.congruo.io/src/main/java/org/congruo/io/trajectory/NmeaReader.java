@@ -37,13 +37,13 @@ final class NmeaReader {
   /** Usual horizontal sigmas in metres by GGA quality, to weight a mix of solutions without GST. */
   private static final Map<Integer, Double> USUAL_SIGMA = Map.of(FIXED, 0.01, 5, 0.2, 2, 0.7);
 
-  /** The modes of GNS from the best down, and the quality of GGA for each. */
+  /** The GNS mode letters from best to worst, and the GGA quality of each. */
   private static final String MODES = "RFPDA";
 
   private static final int[] QUALITIES = {FIXED, 5, 3, 2, 1};
 
-  /** Receivers that have not found the date count from the start of GPS. */
-  private static final int FIRST_YEAR = 1990;
+  /** Earliest valid year. Receivers without a date count from the GPS epoch in 1980. */
+  private static final int MIN_YEAR = 1990;
 
   /** One position, or the sigmas of one, with the number of its sentence. */
   private record Entry(int sentence, double ofDay, Vector3 values, int quality) {}
@@ -125,7 +125,10 @@ final class NmeaReader {
     }
   }
 
-  /** GST often comes less often than positions. It then serves those of the same kind near it. */
+  /**
+   * Indexes the GST sigmas by fix quality. GST is often rarer than positions, and then applies to
+   * nearby fixes of equal quality.
+   */
   private Map<Integer, NavigableMap<Integer, Vector3>> sigmasByQuality() {
     NavigableMap<Integer, Entry> positions = new TreeMap<>();
     epochs.forEach(epoch -> positions.put(epoch.sentence(), epoch));
@@ -205,7 +208,7 @@ final class NmeaReader {
 
   private void readPosition(
       List<String> fields, int quality, int geoidField, boolean checked, TextLines lines) {
-    // Without a checksum, only the fields after the last that is used show that it is whole.
+    // Without a checksum, only the presence of later fields shows that the sentence is complete.
     if (!checked && fields.size() < geoidField + 3) {
       throw new IllegalArgumentException("Cut off");
     }
@@ -235,7 +238,7 @@ final class NmeaReader {
   }
 
   private void noteDate(int year, int month, int day, String time) {
-    if (year >= FIRST_YEAR) {
+    if (year >= MIN_YEAR) {
       clock.note(sentences, LocalDate.of(year, month, day), ofDay(time));
     }
   }

@@ -17,7 +17,7 @@ import org.congruo.io.file.JsonSection;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** The file beside a geo-referenced cloud, which carries its scanner's place and uncertainty. */
+/** The sidecar of a geo-referenced cloud, which holds the scanner's position and uncertainty. */
 public final class PlacementFile {
   private static final int FORMAT = 1;
   private static final int PATH_FIELDS = 7;
@@ -37,7 +37,7 @@ public final class PlacementFile {
       @Nullable Double fixedShare,
       @Nullable Left adjusted) {}
 
-  /** What an adjustment left. A row is a time, and a 6 by 6 covariance. */
+  /** The uncertainty remaining after an adjustment. A row is a time and a 6 x 6 covariance. */
   record Left(boolean locatesScanner, double[][] covariances) {}
 
   /** A placement, with the number of points of the cloud that it was written for. */
@@ -45,7 +45,7 @@ public final class PlacementFile {
 
   private PlacementFile() {}
 
-  /** Returns the place of a cloud's file. It outlives a change of the cloud's format. */
+  /** Returns the path of a cloud's sidecar, which does not depend on the cloud's extension. */
   public static Path beside(Path cloud) {
     return cloud.resolveSibling(InputFiles.stem(cloud) + ".georef.json");
   }

@@ -22,7 +22,7 @@ import org.congruo.io.file.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applanix's smoothed best estimate of a trajectory, and its accuracy file. Both are bare doubles.
+ * Reads Applanix SBET trajectories and their accuracy files. Both are raw doubles without a header.
  */
 final class SbetReader {
   /**
@@ -124,7 +124,7 @@ final class SbetReader {
     return records;
   }
 
-  /** POSPac writes sbet_NAME.out beside smrmsg_NAME.out. */
+  /** Finds an SBET's accuracy file. POSPac writes smrmsg_NAME.out next to sbet_NAME.out. */
   private static @Nullable Path sibling(Path file) {
     String name = String.valueOf(file.getFileName());
     return name.contains("sbet")

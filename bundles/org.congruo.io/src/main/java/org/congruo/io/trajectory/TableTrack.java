@@ -51,11 +51,11 @@ final class TableTrack {
   private static final int SAMPLE_LINES = 60;
   private static final int DECIMALS_OF_DEGREES = 7;
 
-  /** A program that prints every digit says nothing by their number. */
-  private static final int ALL_DECIMALS = 13;
+  /** Decimal count of full-precision output, from which decimals no longer indicate degrees. */
+  private static final int FULL_PRECISION_DECIMALS = 13;
 
-  /** A quaternion whose length is further from 1 is none. */
-  private static final double UNIT_LENGTH = 0.01;
+  /** Maximum deviation of a quaternion's norm from 1. */
+  private static final double MAX_QUATERNION_NORM_ERROR = 0.01;
 
   private final TableColumns columns;
   private final boolean geodetic;
@@ -174,7 +174,7 @@ final class TableTrack {
   }
 
   static TrajectoryFile read(Path file, List<String> names, FixList fixes) {
-    // Latitude and longitude may be written with signs for degrees, and are then no numbers.
+    // Latitude and longitude may contain degree signs, and then do not parse as numbers.
     try (TextTable table =
         new TextTable(
             file,
@@ -236,7 +236,10 @@ final class TableTrack {
     }
   }
 
-  /** On level ground, only the many decimals of x and y give degrees away. */
+  /**
+   * Returns whether x and y look like degrees. On level ground, only their many decimals reveal
+   * that.
+   */
   private boolean looksLikeDegrees(Track track) {
     Bounds box = Bounds.of(track.fixes().stream().map(Fix::position).toList());
     int[] decimals =
@@ -252,7 +255,7 @@ final class TableTrack {
         || (Degrees.fit(box)
             && decimals[0] >= DECIMALS_OF_DEGREES
             && decimals[0] >= decimals[2] + 3
-            && decimals[0] < ALL_DECIMALS);
+            && decimals[0] < FULL_PRECISION_DECIMALS);
   }
 
   private StatedUnits units() {
@@ -291,12 +294,15 @@ final class TableTrack {
         turn == null ? null : sigmas(attitudeSigma, columns::degrees));
   }
 
-  /** A quaternion of zeros marks a lost track, and gives no finite rotation. */
+  /**
+   * Reads the attitude. An all-zero quaternion marks lost tracking, and gives a non-finite
+   * rotation.
+   */
   private Rotation readPose() {
     double[] parts = Arrays.stream(quaternion).mapToDouble(columns::number).toArray();
     Vector3 axis = new Vector3(parts[1], parts[2], parts[3]);
     double length = Math.hypot(parts[0], axis.length());
-    if (length > 0 && Math.abs(length - 1) > UNIT_LENGTH) {
+    if (length > 0 && Math.abs(length - 1) > MAX_QUATERNION_NORM_ERROR) {
       throw columns
           .table()
           .lines()

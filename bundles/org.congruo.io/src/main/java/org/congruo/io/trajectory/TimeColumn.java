@@ -21,11 +21,11 @@ final class TimeColumn {
       Pattern.compile(
           "(utc|gmt) ?[+-] ?0?[1-9].*|local.*|[cew]es?t|mes?z|[ecmp][sd]t|[bj]st|ae[sd]t");
 
-  /** From 1982 to 2064. */
+  /** The spreadsheet serial dates from 1982 to 2064. */
   private static final Span SERIAL_DAYS = new Span(30_000, 60_000);
 
-  /** No receiver gives its positions so many seconds apart. */
-  private static final double SHORTEST_STEP = 9e-4;
+  /** Shortest plausible interval between receiver epochs, in seconds. */
+  private static final double MIN_STEP_SECONDS = 9e-4;
 
   private static final LocalDate SERIAL_START = LocalDate.of(1899, 12, 30);
   private static final double DAY = Unit.DAY.size();
@@ -62,10 +62,10 @@ final class TimeColumn {
   }
 
   /**
-   * Refuses times that would be misread.
+   * Creates the reader, and rejects times that would be misread.
    *
-   * @param ofReceiver whether the rows are a receiver's epochs, whose rate gives serial dates away.
-   *     Other lists keep their seconds as they are, unless those are UTC.
+   * @param ofReceiver whether the rows are receiver epochs, whose rate reveals spreadsheet serial
+   *     dates. Other lists keep their seconds unchanged, unless they are UTC.
    */
   TimeColumn(TableColumns columns, boolean ofReceiver) {
     this.columns = columns;
@@ -157,7 +157,7 @@ final class TimeColumn {
       return new Stamp(start, start);
     }
     if (seconds > GpsTime.ADJUSTMENT / 100) {
-      // A count from an epoch, as Inertial Explorer's UTCTime may be. The week tells from which.
+      // Seconds since an epoch, as in Inertial Explorer's UTCTime. The week identifies the epoch.
       return DoubleStream.of(GpsTime.fromUnix(seconds), 0, GpsTime.ADJUSTMENT)
           .filter(zero -> Math.abs(zero + seconds - start - GpsTime.WEEK / 2) < GpsTime.WEEK)
           .mapToObj(zero -> new Stamp(zero, seconds))
@@ -180,7 +180,7 @@ final class TimeColumn {
     return new Stamp(start - (ahead ? GpsTime.WEEK : 0), seconds + leap);
   }
 
-  /** The seconds are those of the week, or of the day; on a Sunday the two agree. */
+  /** Combines a date with seconds of the week or of the day. On a Sunday the two agree. */
   private Stamp onDay(LocalDate date, double seconds) {
     double midnight = GpsTime.startOf(date, false);
     double leap = gps ? 0 : GpsTime.leapSeconds(date);
@@ -195,14 +195,14 @@ final class TimeColumn {
     return table.sizeOf(title, Unit.Kind.TIME);
   }
 
-  /** A spreadsheet shows a date without its format as days since 1900. */
+  /** Returns whether the times are spreadsheet serial dates, in days since 1900. */
   private boolean areSerialDates(double[] times) {
     if (times.length < 2 || !SERIAL_DAYS.contains(times[0])) {
       return false;
     }
     return title.isIn(Unit.Kind.TIME)
         ? unit() == DAY
-        : Math.abs(times[times.length - 1] - times[0]) < SHORTEST_STEP * (times.length - 1);
+        : Math.abs(times[times.length - 1] - times[0]) < MIN_STEP_SECONDS * (times.length - 1);
   }
 
   private void requirePlain() {

@@ -22,7 +22,7 @@ public final class TrackGeoPackage {
 
   private TrackGeoPackage() {}
 
-  /** Each stretch is a run of rows without a gap, in the order of time. */
+  /** Writes the layers. Each stretch is a run of rows without a gap, in time order. */
   public static void write(
       Path file, List<List<Row>> stretches, @Nullable SpatialReference crs, Progress progress)
       throws IOException {

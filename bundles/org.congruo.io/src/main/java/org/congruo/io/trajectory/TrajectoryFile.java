@@ -19,9 +19,10 @@ import org.congruo.io.file.TextLines;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A trajectory as read, with its format in words and what the reader had to say.
+ * A trajectory as read, with its format name and the reader's warnings.
  *
- * @param units 1 for the coordinates whose titles name a unit, which are metres by now
+ * @param units 1 for coordinates whose column titles name a unit, since these are already converted
+ *     to metres
  * @param poses whether its attitudes were given as quaternions in the axes of its positions
  * @param fixedShare of its epochs with fixed ambiguities, if it says
  */
@@ -103,7 +104,7 @@ public record TrajectoryFile(
         false);
   }
 
-  /** Returns whether a file is a trajectory that could not be taken for a cloud. */
+  /** Returns whether a file is unambiguously a trajectory rather than a cloud. */
   public static boolean recognises(Path file) {
     InputFiles.require(file);
     if (!TextLines.isText(file)) {

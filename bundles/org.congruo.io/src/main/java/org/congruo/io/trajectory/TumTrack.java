@@ -13,7 +13,7 @@ final class TumTrack {
   private TumTrack() {}
 
   /**
-   * Rows of eight numbers that end in a unit quaternion are one, unless a header says otherwise.
+   * Recognises rows of eight numbers that end in a unit quaternion, unless a header says otherwise.
    */
   static boolean recognises(TextTable table) {
     return table.width() == WIDTH

@@ -45,13 +45,17 @@ final class DbfNames {
           0xCB,
           Charset.forName("windows-1253"));
 
-  /** The writer's own Windows code page. GDAL means Latin-1 by it, and others leave it on UTF-8. */
+  /**
+   * The language driver for the writer's Windows code page. GDAL uses it for Latin-1, and other
+   * writers even for UTF-8.
+   */
   private static final int ANSI = 0x57;
 
   private DbfNames() {}
 
   /**
-   * Returns a text per record, which is empty without such a column; nothing for a deleted record.
+   * Returns each record's name: an empty string without a name column, and an empty optional for a
+   * deleted record.
    */
   static List<Optional<String>> read(Path file, Consumer<Notice> warn) {
     try (ByteSource source = new ByteSource(file, ByteOrder.LITTLE_ENDIAN)) {

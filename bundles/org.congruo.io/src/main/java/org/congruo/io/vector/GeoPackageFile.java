@@ -18,7 +18,7 @@ import org.congruo.io.file.InputFiles;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.geopackage.Geometry3d;
 
-/** The feature layers of anyone's GeoPackage. */
+/** Reads the feature layers of any GeoPackage. */
 final class GeoPackageFile {
   private record Table(String name, String column, String type, CrsTag crs) {}
 
@@ -28,7 +28,7 @@ final class GeoPackageFile {
     return open(file, query -> tables(query).stream().map(Table::name).toList());
   }
 
-  /** Without a name, reads the only layer, or else the only one of polygons. */
+  /** Reads the named layer, or else the only layer, or else the only polygon layer. */
   static RawLayer read(Path file, String wanted) {
     return open(
         file,
@@ -115,7 +115,8 @@ final class GeoPackageFile {
                       name.isPresent() ? found.getString(name.get()) : null,
                       number,
                       Geometry3d.parse(blob),
-                      // Beside dx, they are those of a movement, not of the place.
+                      // With a dx column, sx and sy are the sigmas of a displacement, not of the
+                      // position.
                       columns.containsAll(List.of("sx", "sy")) && !columns.contains("dx")
                           ? Math.max(found.getDouble("sx"), found.getDouble("sy"))
                           : 0,

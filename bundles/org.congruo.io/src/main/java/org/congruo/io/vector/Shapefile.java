@@ -46,7 +46,7 @@ final class Shapefile {
         InputFiles.sidecar(file, "dbf")
             .map(table -> DbfNames.read(table, warnings::add))
             .orElse(List.of());
-    // The index is not needed, but is a part that no output may replace.
+    // Record the unused index as an input, so that no output overwrites it.
     InputFiles.sidecar(file, "shx");
     List<Feature> features = new ArrayList<>();
     int number = 0;
@@ -82,7 +82,7 @@ final class Shapefile {
     return new RawLayer(features, CrsTag.beside(file), false, warnings);
   }
 
-  /** The types with heights are those from 11 to 18. */
+  /** Reads one shape. Types 11 to 18 have heights. */
   private static Geometry geometry(int type, ByteBuffer in) {
     int kind = type % 10;
     boolean heights = type / 10 == 1;

@@ -107,7 +107,7 @@ public record VectorFile(Path file, String layer) {
           TextLines.start(file);
         }
       } catch (BadInputException reportedWhenRead) {
-        // The parts so far are all that is known.
+        // Return the parts found before the error.
       }
       return Stream.concat(
               Stream.of(file),
@@ -128,7 +128,8 @@ public record VectorFile(Path file, String layer) {
             .findFirst()
             .map(c -> new Vector3(c.x, c.y, 0))
             .orElse(Vector3.ZERO);
-    // GeoJSON in a local frame cannot be told from degrees, and must not give a map its system.
+    // GeoJSON in a local frame is indistinguishable from degrees, so it must not set the map's
+    // system.
     return MetricFrame.of(raw.assumed() ? CrsTag.NONE : raw.crs(), null, first, unused -> {});
   }
 

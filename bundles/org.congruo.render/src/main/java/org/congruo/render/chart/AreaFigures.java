@@ -17,11 +17,17 @@ import org.congruo.render.map.Viewpoint;
 public final class AreaFigures {
   private static final int MIN_PATCHES_FOR_TILT = 6;
 
-  /** The cosine of 60 degrees. A patch that faces further aside measures another direction. */
+  /**
+   * Minimum cosine between a patch's normal and the view direction (60 degrees). Other patches
+   * measure another direction.
+   */
   private static final double MIN_FACING = 0.5;
 
-  /** Up to this many degrees aside, a surface shows 99.6% of a movement. */
-  private static final double SQUARE_ON = 5;
+  /**
+   * Largest angle at which a surface counts as face on, in degrees. It then shows 99.6% of a
+   * movement.
+   */
+  private static final double MAX_FACE_ON_DEGREES = 5;
 
   private AreaFigures() {}
 
@@ -84,7 +90,10 @@ public final class AreaFigures {
     return figures;
   }
 
-  /** Distances run along the normals, so a slope that settles shows only a part of that. */
+  /**
+   * Returns a note for an oblique surface: distances along normals show only part of a slope's
+   * settlement.
+   */
   static Optional<Fact> obliquity(List<PatchResult> rows, Vector3 forwards) {
     double degrees =
         Math.toDegrees(
@@ -101,7 +110,7 @@ public final class AreaFigures {
                 "across the surface, which faces "
                     + Math.round(degrees)
                     + "° aside from the direction named. Movement along the surface is not seen"))
-        .filter(unused -> degrees > SQUARE_ON);
+        .filter(unused -> degrees > MAX_FACE_ON_DEGREES);
   }
 
   static boolean faces(PatchResult row, Vector3 forwards) {

@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An x-y chart in the reports' style. Later series are drawn over earlier ones. */
 public final class Chart {
-  // Okabe and Ito's colours, which people with any colour vision tell apart.
+  // The Okabe-Ito palette, which is safe for colour-blind readers.
   public static final int BLUE = 0x0072B2;
   public static final int ORANGE = 0xD55E00;
   public static final int GREEN = 0x009E73;
@@ -88,7 +88,7 @@ public final class Chart {
       @Nullable Double[] y,
       @Nullable Double[] sizes) {}
 
-  /** A chart as a value. */
+  /** A chart's data, in storable form. */
   public record Model(Axis x, Axis y, boolean toScale, List<Series> series) {}
 
   private Chart(Axis across, Axis upward) {
@@ -158,7 +158,9 @@ public final class Chart {
     return this;
   }
 
-  /** Shows just a part of the horizontal axis, which starts so many points from the left edge. */
+  /**
+   * Limits the horizontal axis to a range, and starts it {@code left} points from the left edge.
+   */
   public Chart across(Span part, int left) {
     plot.getDomainAxis().setRange(part.from(), part.to());
     AxisSpace space = new AxisSpace();
@@ -169,7 +171,7 @@ public final class Chart {
     return this;
   }
 
-  /** Shows just a part of the vertical axis. */
+  /** Limits the vertical axis to a range. */
   public Chart upTo(Span part) {
     plot.getRangeAxis().setRange(part.from(), part.to());
     return this;
@@ -189,7 +191,7 @@ public final class Chart {
     return add(dataset(name, x, y), renderer, seriesOf(Style.DOTS, name, rgb, x, y));
   }
 
-  /** Adds dots, each with a bar that reaches its margin above and below. */
+  /** Adds dots with error bars of plus and minus {@code margins}. */
   public Chart intervals(String name, int rgb, double[] x, double[] y, double[] margins) {
     if (plot.getDomainAxis() instanceof NumberAxis axis
         && Arrays.stream(x).allMatch(value -> value == Math.rint(value))) {
@@ -204,7 +206,7 @@ public final class Chart {
         seriesOf(Style.INTERVALS, name, rgb, x, y, margins));
   }
 
-  /** Adds a line in a band that reaches its margin above and below. */
+  /** Adds a line in a band of plus and minus {@code margins}. */
   public Chart band(String name, int rgb, double[] x, double[] y, double[] margins) {
     DeviationRenderer renderer = new DeviationRenderer(true, false);
     renderer.setSeriesStroke(0, new BasicStroke(1.8f));
@@ -214,7 +216,7 @@ public final class Chart {
         dataset(name, x, y, margins), renderer, seriesOf(Style.BAND, name, rgb, x, y, margins));
   }
 
-  /** Adds thick lines with a mark at each corner. A y that is NaN parts two of them. */
+  /** Adds thick lines with a mark at each vertex. A NaN y breaks the line. */
   public Chart spans(String name, int rgb, double[] x, double[] y) {
     if (plot.getRangeAxis() instanceof NumberAxis axis
         && Arrays.stream(y).anyMatch(value -> value >= 1)) {
@@ -237,7 +239,7 @@ public final class Chart {
         seriesOf(Style.BARS, name, rgb, x, y, width));
   }
 
-  /** Returns the chart for a page, as lines and letters. */
+  /** Returns the chart as vector graphics for a page. */
   public Block asBlock(int wide, int high) {
     return new Block(high, graphics -> draw(graphics, wide, high));
   }
@@ -253,7 +255,7 @@ public final class Chart {
     return Png.of(toImage(WIDTH, height, 1));
   }
 
-  /** Draws the chart into so many points, each of so many pixels. */
+  /** Renders the chart. Its size is in points, and the density in pixels per point. */
   public BufferedImage toImage(int wide, int high, double density) {
     BufferedImage image =
         new BufferedImage(

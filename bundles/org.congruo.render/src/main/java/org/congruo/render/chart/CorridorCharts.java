@@ -18,12 +18,14 @@ import org.congruo.core.numeric.Quantiles;
 public final class CorridorCharts {
   private static final double Z_95 = 1.96;
 
-  /** In metres, so that a level section does not show its noise as relief. */
+  /**
+   * Minimum vertical margin in metres, so that noise in a level section does not look like relief.
+   */
   private static final double MIN_MARGIN = 0.1;
 
   private CorridorCharts() {}
 
-  /** Takes "/year" for velocities, or else nothing. */
+  /** Returns the long profile. {@code perTime} is "/year" for velocities, or else empty. */
   public static Chart longProfile(List<Chainages.Stretch> stretches, String perTime) {
     Chart chart = Chart.linear("Chainage (m)", "Up or out (mm" + perTime + ")");
     List<Chainages.Located> largest =
@@ -52,7 +54,7 @@ public final class CorridorCharts {
         column(tested, one -> 1000 * Z_95 * Objects.requireNonNull(one.onAxis()).sigma()));
   }
 
-  /** Returns the surface in a section, by the verdicts of its patches. */
+  /** Returns a cross-section's surface, coloured by the verdicts of its patches. */
   public static Chart shape(Chainages.CrossSection section) {
     Chart chart = Chart.linear("Offset, right positive (m)", "Height (m)");
     forEachKind(
@@ -90,7 +92,7 @@ public final class CorridorCharts {
     if (lods.length == 0) {
       return chart;
     }
-    // One patch that is badly known must not flatten all others.
+    // Keep one imprecise patch from stretching the axis.
     Span shown =
         Span.of(
             DoubleStream.concat(

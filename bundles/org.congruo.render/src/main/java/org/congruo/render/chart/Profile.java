@@ -20,17 +20,19 @@ import org.congruo.render.map.Viewpoint;
 
 /** The movement along a section: that of its patches, and the deflection line through them. */
 public final class Profile {
-  /** A quartic is the deflection line of a beam under an even load. */
+  /** Maximum polynomial degree. A beam under uniform load deflects as a quartic. */
   private static final int MAX_DEGREE = 4;
 
   private static final int PATCHES_PER_TERM = 3;
 
   /**
-   * A line does not fit beyond this variance factor, if it also misses this share of the movement.
+   * The fit is rejected above this variance factor, if its residuals are also a large part of the
+   * movement.
    */
-  private static final double MISFIT = 4;
+  private static final double MAX_VARIANCE_FACTOR = 4;
 
-  private static final double MISSED = 0.3;
+  /** Residual size, as a fraction of the movement, below which the fit is accepted anyway. */
+  private static final double MAX_RESIDUAL_SHARE = 0.3;
 
   private final Section section;
   private final List<PatchResult> rows;
@@ -40,7 +42,7 @@ public final class Profile {
   private final int degree;
   private final MovementFit line;
 
-  /** One patch on the section. Lengths are metres, and movement counts as up in the profile. */
+  /** One patch on the section. Lengths are metres, and positive movement is up in the profile. */
   public record Station(
       double along,
       Vector3 place,
@@ -64,7 +66,7 @@ public final class Profile {
     line = new MovementFit(rows, section.upwards(), place -> powers(section.along(place)), errors);
   }
 
-  /** Returns nothing if the line crosses no tested patch. */
+  /** Returns the profile; empty if the line crosses no tested patch. */
   public static Optional<Profile> of(
       Section section, List<PatchResult> rows, String perTime, MovementFit.Errors errors) {
     List<PatchResult> crossed =
@@ -99,9 +101,9 @@ public final class Profile {
         .toList();
   }
 
-  /** Returns the slope of a straight line through the movement, in metres a metre. */
+  /** Returns the slope of a straight line fitted to the movement, in metres per metre. */
   public Estimate gradient() {
-    // Over -1 to 1, the line that is nearest to an odd power n has the slope 3 / (n + 2).
+    // On [-1, 1], the least-squares line through an odd power n has the slope 3 / (n + 2).
     return line.of(
         IntStream.rangeClosed(0, degree)
             .mapToDouble(power -> power % 2 == 0 ? 0 : 3.0 / (power + 2) * 2 / span.length())
@@ -116,7 +118,7 @@ public final class Profile {
             .toArray());
   }
 
-  /** Returns the figures that an engineer asks for, as far as there are patches enough. */
+  /** Returns the profile's key figures, as far as there are enough patches for them. */
   public List<Fact> figures() {
     Viewpoint side = section.viewpoint();
     List<Fact> figures = new ArrayList<>();
@@ -184,10 +186,10 @@ public final class Profile {
         all.stream()
             .mapToDouble(one -> Math.pow(one.movement().value() - one.fitted().value(), 2))
             .sum();
-    return line.varianceFactor() <= MISFIT
+    return line.varianceFactor() <= MAX_VARIANCE_FACTOR
         || missed
-            < MISSED
-                * MISSED
+            < MAX_RESIDUAL_SHARE
+                * MAX_RESIDUAL_SHARE
                 * all.stream().mapToDouble(one -> Math.pow(one.movement().value(), 2)).sum();
   }
 
@@ -225,7 +227,9 @@ public final class Profile {
             all.stream().mapToDouble(one -> 1000 * one.fitted().value()).toArray());
   }
 
-  /** The argument runs from -1 at the first patch to 1 at the last. */
+  /**
+   * Returns the polynomial terms at a chainage, scaled from -1 at the first patch to 1 at the last.
+   */
   private double[] powers(double along) {
     return IntStream.rangeClosed(0, degree)
         .mapToDouble(

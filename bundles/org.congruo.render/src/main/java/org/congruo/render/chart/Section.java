@@ -13,11 +13,11 @@ import org.congruo.core.work.Numbers;
 import org.congruo.render.map.Viewpoint;
 
 /**
- * A straight cut through a map, and the profiles along it. Up is always up in them, also where the
- * map shows undersides.
+ * A straight cut through a map, with its profiles. Profiles are upright even where the map shows
+ * undersides.
  */
 public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
-  private static final int MOST_POINTS = 6000;
+  private static final int MAX_POINTS = 6000;
   private static final List<Integer> COLOURS =
       List.of(Chart.GREY, Chart.ORANGE, Chart.BLUE, Chart.GREEN);
 
@@ -34,7 +34,7 @@ public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
     return Math.abs(across(point)) <= corridor() && along(point) >= 0 && along(point) <= length();
   }
 
-  /** Draws the points that it holds of each of some scans, if there are any. */
+  /** Plots each scan's points within the section; empty if there are none. */
   public Optional<Figure> ofPoints(Map<String, List<Vector3>> cuts) {
     if (cuts.values().stream().allMatch(List::isEmpty)) {
       return Optional.empty();
@@ -45,7 +45,7 @@ public record Section(Viewpoint viewpoint, Vector3 from, Vector3 to) {
     int series = 0;
     for (Map.Entry<String, List<Vector3>> cut : cuts.entrySet()) {
       List<Vector3> some =
-          Arrays.stream(Sampling.scattered(cut.getValue().size(), MOST_POINTS))
+          Arrays.stream(Sampling.scattered(cut.getValue().size(), MAX_POINTS))
               .mapToObj(cut.getValue()::get)
               .toList();
       chart.dots(

@@ -23,8 +23,8 @@ import org.congruo.render.map.Sense;
 public record SeriesCharts(Chronicle chronicle) {
   private static final double Z_95 = 1.96;
 
-  /** A velocity is taken over as many readings as move by so many sigmas. */
-  private static final double CLEAR = 8;
+  /** A velocity spans enough readings for the movement to exceed this many sigmas. */
+  private static final double MIN_MOVEMENT_SIGMAS = 8;
 
   /** Returns each event from its first epoch to its last, with any epochs that were set aside. */
   public Chart timeline() {
@@ -86,7 +86,7 @@ public record SeriesCharts(Chronicle chronicle) {
         first--) {
       double moved =
           Math.signum(forecast.scale()) * (readings.values()[last] - readings.values()[first]);
-      if (moved > CLEAR * readings.sigmas()[last]) {
+      if (moved > MIN_MOVEMENT_SIGMAS * readings.sigmas()[last]) {
         points.add(
             new double[] {
               xOf((readings.times()[first] + readings.times()[last]) / 2),
@@ -115,7 +115,7 @@ public record SeriesCharts(Chronicle chronicle) {
             new double[2]);
   }
 
-  /** Returns the gain and the loss of each epoch's regions against the reference. */
+  /** Returns a chart of each epoch's gain and loss against the reference. */
   public Chart volumes() {
     List<Chronicle.Visit> visits =
         chronicle.epochs().stream().filter(visit -> visit.setAside() == null).toList();
@@ -138,7 +138,7 @@ public record SeriesCharts(Chronicle chronicle) {
         .line("Loss", Chart.ORANGE, times, column.apply(all -> -Math.abs(all.loss().value())));
   }
 
-  /** Returns how often a fall was at least as large as each. */
+  /** Returns the cumulative magnitude-frequency chart of the falls. */
   public Chart frequency() {
     List<Event> falls = chronicle.falls();
     return Chart.logarithmic(

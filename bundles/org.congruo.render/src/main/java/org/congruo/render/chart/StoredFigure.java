@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.congruo.render.picture.Png;
 import org.jspecify.annotations.Nullable;
 
-/** A figure of a report as a value that can be kept: a chart, or else a picture. */
+/** A report figure in storable form: a chart or a picture. */
 public record StoredFigure(String caption, Chart.@Nullable Model chart, byte @Nullable [] png) {
   public Figure toFigure() {
     return new Figure(

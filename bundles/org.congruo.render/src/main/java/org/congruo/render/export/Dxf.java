@@ -32,7 +32,7 @@ public final class Dxf {
 
   private static final int[] GREYS = {51, 91, 132, 173, 214};
 
-  /** It is black on paper and white on a dark screen. */
+  /** AutoCAD's foreground colour index: black on paper, white on a dark screen. */
   private static final int FOREGROUND = 7;
 
   private final Writer out;
@@ -167,7 +167,7 @@ public final class Dxf {
       }
     } else {
       for (List<Vector3> ring : shape.rings()) {
-        // 8 is a line in space, and 1 closes it.
+        // Flag 8 marks a 3-D polyline, and flag 1 closes it.
         groups(
             0,
             "POLYLINE",
@@ -203,7 +203,7 @@ public final class Dxf {
     }
   }
 
-  /** Percent signs, carets and backslashes start control codes. */
+  /** Escapes percent signs, carets and backslashes, which start control codes. */
   private static String escaped(String text) {
     return text.chars()
         .limit(200)
@@ -225,7 +225,7 @@ public final class Dxf {
     }
   }
 
-  /** Takes group codes and their values in turn. */
+  /** Writes alternating group codes and values. */
   private void groups(Object... lines) throws IOException {
     for (Object line : lines) {
       out.append(line.toString()).append("\r\n");

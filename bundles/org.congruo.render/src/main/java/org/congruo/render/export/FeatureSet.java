@@ -14,9 +14,9 @@ import org.congruo.render.map.PatchLayer;
 import org.congruo.render.map.Sense;
 import org.congruo.render.map.ShapeLayer;
 
-/** Shapes that another program gets as one layer. */
+/** Shapes exported as one layer. */
 public record FeatureSet(String name, List<ShapeLayer.Shape> shapes) {
-  /** Returns a set for each class of patches that passes a test, and is not empty. */
+  /** Returns one set per non-empty colour class, of the patches that match a predicate. */
   public static List<FeatureSet> ofPatches(
       PatchLayer layer, String perTime, Predicate<PatchResult> wanted) {
     List<LegendEntry> classes = layer.classes();

@@ -26,8 +26,8 @@ import org.congruo.render.report.Findings;
 import org.congruo.render.report.HtmlPage;
 
 /**
- * A result for Google Earth: its plan as a picture on the ground, and shapes that tell their
- * figures. All is draped, since the globe's heights are not those of the survey.
+ * A result for Google Earth: a ground overlay of its plan, and shapes with attributes. Everything
+ * is draped, since the globe's heights differ from the survey's.
  *
  * @param toDegrees gives the longitude and latitude in WGS 84 of a place
  */
@@ -37,7 +37,7 @@ public record Kmz(
     MapScene plan,
     List<FeatureSet> sets,
     UnaryOperator<Vector3> toDegrees) {
-  /** A small heap gets a coarser picture. */
+  /** Image pixels per viewport pixel; lower with a small heap. */
   private static final double DENSITY = Runtime.getRuntime().maxMemory() < 500e6 ? 1.5 : 3;
 
   public void write(Path file) throws IOException {
@@ -61,7 +61,7 @@ public record Kmz(
             .collect(Collectors.joining());
     List<Vector3> corners = plan.corners().stream().map(toDegrees).toList();
     Bounds box = Bounds.of(corners);
-    // Programs that know no quadrilateral take the box.
+    // Viewers without support for quadrilaterals use the bounding box.
     return """
         <?xml version="1.0" encoding="UTF-8"?>
         <kml xmlns="http://www.opengis.net/kml/2.2" xmlns:gx="http://www.google.com/kml/ext/2.2">
@@ -94,7 +94,7 @@ public record Kmz(
                 .collect(Collectors.joining()));
   }
 
-  /** A nearly clear fill takes clicks, and leaves the picture's colours as they are. */
+  /** Returns a style whose almost transparent fill is clickable but does not tint the overlay. */
   private static String styleOf(int rgb) {
     int bgr = Integer.reverseBytes(rgb) >>> 8;
     return "<Style id=\"c%1$06x\"><IconStyle><scale>0</scale></IconStyle><LineStyle><color>ff%2$06x</color></LineStyle><PolyStyle><color>08%2$06x</color></PolyStyle></Style>\n"

@@ -36,11 +36,11 @@ import org.congruo.render.report.Findings;
 import org.congruo.render.report.HtmlPage;
 
 /**
- * One HTML file in which a client turns, zooms and clicks a result. It may ask nothing of a
- * network.
+ * A self-contained HTML viewer in which a result can be rotated, zoomed and queried. It makes no
+ * network requests.
  *
  * @param perTime such as "/year" for velocities, or empty
- * @param side from which it is first seen
+ * @param side the initial viewpoint
  */
 public record WebPage(
     PrintSettings settings,
@@ -53,11 +53,11 @@ public record WebPage(
     List<ChangedObject> objects,
     Viewpoint side,
     List<String> notes) {
-  /** A page has no more points of the later epoch. */
+  /** Maximum number of the later epoch's points in a page. */
   public static final int MAX_POINTS = 1_600_000;
 
-  /** Mail servers take 25 MB. */
-  private static final int MAX_DATA = 21_000_000;
+  /** Maximum size of the embedded data in bytes, to stay below the usual 25 MB mail limit. */
+  private static final int MAX_DATA_BYTES = 21_000_000;
 
   private static final int MAX_CORNERS = 60_000;
 
@@ -68,7 +68,7 @@ public record WebPage(
       progress.step("Packing the points", 1 - (double) most / MAX_POINTS);
       points = new WebPoints(layer, after, before, most);
       most /= 2;
-    } while (points.data.length() > MAX_DATA);
+    } while (points.data.length() > MAX_DATA_BYTES);
     try (Writer out = Files.newBufferedWriter(file)) {
       out.append(
           """
@@ -174,7 +174,7 @@ public record WebPage(
                 "faint", List.of("Click a row to go there. Each ± is one standard deviation."));
   }
 
-  /** Returns the classes and the outlines, which the script reads. */
+  /** Returns hidden markup with the classes and outlines, for the page's script. */
   private String hidden(WebPoints points) {
     StringBuilder html = new StringBuilder("<ul id=\"classes\" hidden>");
     Stream.concat(

@@ -30,27 +30,27 @@ import org.congruo.render.map.Sense;
 
 /** The points and patches of a web page, as the columns of whole numbers that its script reads. */
 final class WebPoints {
-  /** The scans are cut so far beyond the patches, as a share of their extent. */
-  private static final double SURROUNDINGS = 0.1;
+  /** Margin of scan kept around the patches, as a fraction of their extent. */
+  private static final double MARGIN_SHARE = 0.1;
 
-  /** Coordinates are rounded to this share of the spacing. */
+  /** Coordinate resolution, as a fraction of the point spacing. */
   private static final double STEP = 0.125;
 
-  /** Squares are so much larger than the spacing, since points lie unevenly. */
-  private static final double OVERLAP = 1.7;
+  /** Ratio of a drawn point's size to the point spacing, to cover uneven gaps. */
+  private static final double SPLAT_TO_SPACING = 1.7;
 
-  /** Keeps a float's exponent and two bits, so that sizes compress well. */
-  private static final int ROUGHLY = 0xFFE00000;
+  /** Bit mask that keeps a float's exponent and two mantissa bits, so that sizes compress well. */
+  private static final int SIZE_MASK = 0xFFE00000;
 
   final Bounds box;
   final double step;
 
-  /** Compressed, and in Base64. */
+  /** The columns, compressed and Base64-encoded. */
   final String data;
 
   private final Map<Integer, Integer> numbers = new LinkedHashMap<>();
 
-  /** Takes up to so many points of the later epoch, and half as many of the reference. */
+  /** Encodes up to {@code most} points of the later epoch, and half as many of the reference. */
   WebPoints(PatchLayer layer, ResultPoints after, ResultPoints before, int most)
       throws IOException {
     Bounds patches =
@@ -58,7 +58,7 @@ final class WebPoints {
             .map(row -> Bounds.of(row.patch().outline()))
             .reduce(Bounds::union)
             .orElseThrow();
-    Vector3 margin = new Vector3(1, 1, 1).times(SURROUNDINGS * patches.size().length());
+    Vector3 margin = new Vector3(1, 1, 1).times(MARGIN_SHARE * patches.size().length());
     Bounds near = new Bounds(patches.min().minus(margin), patches.max().plus(margin));
     int[] later = chosen(after, near, most);
     int[] earlier = chosen(before, near, most / 2);
@@ -97,7 +97,7 @@ final class WebPoints {
     data = packed(columns);
   }
 
-  /** Returns a place as the script has it. */
+  /** Formats a position in the script's coordinates. */
   String textOf(Vector3 place) {
     return IntStream.range(0, 3)
         .mapToObj(axis -> String.valueOf(stepsTo(place, axis)))
@@ -125,21 +125,21 @@ final class WebPoints {
             i -> stepsTo(scan.point(i), 1),
             i -> stepsTo(scan.point(i), 2),
             i ->
-                ROUGHLY
+                SIZE_MASK
                     & Float.floatToIntBits(
-                        (float) (OVERLAP * Math.max(scan.gapAt(i), level) / step)),
+                        (float) (SPLAT_TO_SPACING * Math.max(scan.gapAt(i), level) / step)),
             i -> points.patches()[i] < 0 ? -1 : numberOf(points.patches()[i]))
         .map(value -> Arrays.stream(chosen).map(value).toArray())
         .toList();
   }
 
-  /** Only the patches that have points are kept. */
+  /** Returns a patch's index in the page, which holds only patches with points. */
   private int numberOf(int patch) {
     return Objects.requireNonNullElse(
         numbers.putIfAbsent(patch, numbers.size()), numbers.size() - 1);
   }
 
-  /** The bytes of each place value stand together, since the high ones are much alike. */
+  /** Packs the columns by byte plane, since the high bytes are similar and compress well. */
   private static String packed(List<int[]> columns) throws IOException {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     try (DataOutputStream out =

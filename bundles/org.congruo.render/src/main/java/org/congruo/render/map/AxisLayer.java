@@ -23,7 +23,7 @@ public final class AxisLayer {
   private AxisLayer() {}
 
   /**
-   * Returns a part of an axis for a map so many metres wide. It has no heights, and so shows in
+   * Returns part of an axis for a map {@code mapWidth} metres wide. It has no heights, and shows in
    * plan only.
    */
   static ShapeLayer of(Centreline line, Span part, double mapWidth) {

@@ -7,12 +7,12 @@ import org.locationtech.jts.geom.Envelope;
 
 /** A map of the world in tiles, which shows in plan only. */
 public record BasemapLayer(Source source) implements MapLayer {
-  /** Finer tiles would make their lettering too small on paper. */
+  /** Maximum tile pixels per viewport pixel. Finer tiles would have labels too small to print. */
   private static final double MAX_DENSITY = 1.5;
 
-  /** Gives the tiles, to any thread. */
+  /** A thread-safe source of tiles. */
   public interface Source {
-    /** Returns what it has of an area, with pixels of about so many metres. */
+    /** Returns the available imagery of an area, with pixels of about {@code pixel} metres. */
     Optional<PictureLayer> over(Envelope area, double pixel, Detail detail);
 
     /** Returns its attribution, and what went wrong if tiles are missing. */
@@ -21,7 +21,7 @@ public record BasemapLayer(Source source) implements MapLayer {
     /** Returns why the last picture lacked tiles, if it did. */
     Optional<String> fault();
 
-    /** Returns the corners of what it covers; none if that is not known. */
+    /** Returns the corners of the covered area; empty if it is unknown. */
     List<Vector3> corners();
   }
 

@@ -16,7 +16,7 @@ public final class CheckMap {
 
   private CheckMap() {}
 
-  /** Returns a PNG in which outliers and untestable points have their ids. */
+  /** Returns a PNG in which outliers and untestable points are labelled with their ids. */
   public static byte[] picture(
       List<CheckedPoint> points, double rmse, @Nullable SpatialReference crs) {
     String limit = Numbers.length(rmse);

@@ -10,32 +10,35 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.surface.PrincipalAxes;
 
-/** A steep, rough sheet, whose ledges, flanks and overhangs belong in one picture. */
+/** A view of a steep, rough face that shows its ledges, flanks and overhangs in one picture. */
 record CliffView(Viewpoint viewpoint, List<PatchResult> rows) {
-  private static final int LEAST_PATCHES = 50;
+  private static final int MIN_PATCHES = 50;
 
   /**
-   * In a built wall, more than this share of the normals lie so near to its direction, as a cosine.
+   * Fraction of normals aligned with the two main wall directions above which a face counts as
+   * built.
    */
-  private static final double BUILT = 0.6;
+  private static final double MIN_WALL_NORMAL_SHARE = 0.6;
 
-  private static final double ALIGNED = Math.cos(Math.toRadians(6));
+  /** Minimum cosine between a normal and a wall direction for them to count as aligned. */
+  private static final double MIN_ALIGNED_COSINE = Math.cos(Math.toRadians(6));
+
+  /** Maximum ratio of a face's thickness to its length. */
+  private static final double MAX_THICKNESS_TO_LENGTH = 0.25;
+
+  /** Minimum component of the mean patch normal along the face's normal. */
+  private static final double MIN_MEAN_FACING = 0.5;
 
   /**
-   * A face is thinner than this share of its length, and its normals add up to this share of their
-   * number.
+   * Minimum cosine between a normal and the direction to the viewer. Below it, a patch shows its
+   * back.
    */
-  private static final double THIN = 0.25;
+  private static final double MIN_FACING = -0.3;
 
-  private static final double ONE_SIDED = 0.5;
-
-  /** What faces away by more than this cosine would show its back. */
-  private static final double AWAY = -0.3;
-
-  /** Finds the face that the steep ones among some patches form, if they form one. */
+  /** Finds the cliff face that the steep patches form, if any. */
   static Optional<CliffView> of(List<PatchResult> rows, List<PatchResult> steep, double cell) {
     List<PatchResult> tested = steep.stream().filter(row -> row.measurement() != null).toList();
-    if (tested.size() < LEAST_PATCHES) {
+    if (tested.size() < MIN_PATCHES) {
       return Optional.empty();
     }
     List<Viewpoint> walls = WallDirections.of(tested).stream().limit(2).toList();
@@ -54,17 +57,21 @@ record CliffView(Viewpoint viewpoint, List<PatchResult> rows) {
                             walls.stream()
                                 .anyMatch(
                                     wall ->
-                                        wall.towardsViewer().dot(row.patch().normal()) > ALIGNED))
+                                        wall.towardsViewer().dot(row.patch().normal())
+                                            > MIN_ALIGNED_COSINE))
                     .count()
-                > BUILT * tested.size()
+                > MIN_WALL_NORMAL_SHARE * tested.size()
             && walls.size() > 1
             && tested.stream()
-                    .filter(row -> walls.get(1).towardsViewer().dot(row.patch().normal()) > ALIGNED)
+                    .filter(
+                        row ->
+                            walls.get(1).towardsViewer().dot(row.patch().normal())
+                                > MIN_ALIGNED_COSINE)
                     .count()
-                > (1 - BUILT) / 4 * tested.size();
+                > (1 - MIN_WALL_NORMAL_SHARE) / 4 * tested.size();
     if (built
-        || axes.thickness() > THIN * axes.length()
-        || facing.dot(normal) < ONE_SIDED
+        || axes.thickness() > MAX_THICKNESS_TO_LENGTH * axes.length()
+        || facing.dot(normal) < MIN_MEAN_FACING
         || Math.abs(normal.z()) > 0.7) {
       return Optional.empty();
     }
@@ -74,7 +81,7 @@ record CliffView(Viewpoint viewpoint, List<PatchResult> rows) {
             Math.abs(azimuth - 90 * Math.rint(azimuth / 90)) <= 2
                 ? 90 * Math.rint(azimuth / 90)
                 : Math.rint(azimuth));
-    // The ground at its foot and on its top stays in plan.
+    // Leave the ground at the foot and the top of the face to the plan view.
     Span heights = new Span(Quantiles.of(centres.z(), 0.02), Quantiles.of(centres.z(), 0.98));
     Span length =
         Span.of(centres.along(viewpoint.right(), axes.centroid(), Ranking.range(0, centres.size())))
@@ -88,7 +95,7 @@ record CliffView(Viewpoint viewpoint, List<PatchResult> rows) {
                       Vector3 lever = row.patch().centre().minus(axes.centroid());
                       return Math.abs(lever.dot(normal)) < 4 * axes.thickness() + cell
                           && length.contains(viewpoint.u(lever))
-                          && row.patch().normal().dot(viewpoint.towardsViewer()) > AWAY
+                          && row.patch().normal().dot(viewpoint.towardsViewer()) > MIN_FACING
                           && (row.patch().normal().z() < 0.9
                               || heights.contains(row.patch().centre().z()));
                     })

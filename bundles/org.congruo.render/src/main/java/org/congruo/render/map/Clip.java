@@ -5,14 +5,14 @@ import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Span;
 
-/** A clipping box: the space that lies within all of some slabs. Without any, it is all space. */
+/** A clipping box: the intersection of slabs. Without slabs, nothing is clipped. */
 public record Clip(List<Slab> slabs) {
   public static final Clip NONE = new Clip(List.of());
 
   /** The space between two planes across a unit direction. */
   public record Slab(Vector3 direction, Span span) {}
 
-  /** Returns what is left within a rectangle on a map, at any depth. */
+  /** Returns this clip narrowed to a rectangle on the map, at any depth. */
   public Clip within(Viewpoint side, Vector3 corner, Vector3 opposite) {
     return new Clip(
         Stream.concat(

@@ -13,7 +13,7 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.work.Numbers;
 
-/** A scan in the light, coloured in one of four ways. */
+/** A shaded point cloud, coloured in one of four ways. */
 public final class CloudLayer implements MapLayer {
   private static final int SAMPLE = 10_000;
 
@@ -30,7 +30,7 @@ public final class CloudLayer implements MapLayer {
     CLASS
   }
 
-  /** What a sample of the points shows. Heights count from their origin. */
+  /** The value ranges of a point sample. Heights are relative to the sample's origin. */
   private record Contents(Span heights, Span intensities, int[] classes, boolean coloured) {
     static Contents of(ScanPoints points) {
       int[] some = Sampling.scattered(points.size(), SAMPLE);
@@ -116,7 +116,7 @@ public final class CloudLayer implements MapLayer {
     return points.landmarks();
   }
 
-  /** Takes the point that is nearest to the viewer. */
+  /** Describes the point nearest to the viewer. */
   @Override
   public List<Fact> identify(Viewpoint viewpoint, Vector3 place, double reach) {
     double u = viewpoint.u(place);

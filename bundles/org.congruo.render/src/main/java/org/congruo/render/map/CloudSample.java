@@ -10,9 +10,7 @@ import java.util.function.IntUnaryOperator;
 import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 
-/**
- * Collects the points that a map draws: all of a cloud, or an even share of one too large for that.
- */
+/** Collects the points that a map draws: a whole cloud, or an even sample of a large one. */
 public final class CloudSample implements Consumer<PointCloud> {
   static final int STRIDE = 5;
 
@@ -23,12 +21,15 @@ public final class CloudSample implements Consumer<PointCloud> {
   private double share = 1;
   private long size;
 
-  /** Keeps what fits into a small part of the heap. */
+  /** Creates a sample sized to a small part of the heap. */
   public CloudSample() {
     this((int) Math.min(12_000_000, Runtime.getRuntime().maxMemory() / 200));
   }
 
-  /** Keeps up to so many points, and at least half as many. */
+  /**
+   * Creates a sample that keeps between half of {@code most} and {@code most} points of a large
+   * cloud.
+   */
   public CloudSample(int most) {
     this.most = most;
   }

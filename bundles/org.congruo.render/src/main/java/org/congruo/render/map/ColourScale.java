@@ -28,12 +28,12 @@ public final class ColourScale {
   private static final int YELLOW = 0xE8C51C;
   public static final int GREY = 0xD4D4D4;
 
-  /** Of scanned points that lie on no patch. */
+  /** Colour of scanned points that lie on no patch. */
   public static final int UNCOMPARED = 0xF0E6CF;
 
   static final int HATCH_GREY = 0x6A6A6A;
   private static final double OPEN = Double.POSITIVE_INFINITY;
-  private static final double LEAST_RANGE = 4e-5;
+  private static final double MIN_RANGE = 4e-5;
   private static final LegendEntry UNTESTABLE =
       new LegendEntry("Untestable", Verdict.UNTESTABLE, -OPEN, OPEN, HATCH_GREY, true);
 
@@ -75,6 +75,8 @@ public final class ColourScale {
   private final Traits traits;
 
   /**
+   * The properties of a scale.
+   *
    * @param signed whether the two colours of the palette stand for the directions of a movement
    */
   private record Traits(boolean signed, boolean ofVelocity, Palette palette) {
@@ -112,7 +114,7 @@ public final class ColourScale {
     entries = List.copyOf(classes);
   }
 
-  /** Returns the same with classes for what obstructed some patches of a layer. */
+  /** Returns a copy with added classes for the obstructions found in a layer. */
   public ColourScale explaining(DeformationLayer layer) {
     Set<Reason> present = EnumSet.noneOf(Reason.class);
     layer.rows().forEach(row -> Stream.ofNullable(row.reason()).forEach(present::add));
@@ -125,7 +127,7 @@ public final class ColourScale {
     return new ColourScale(classes, title, traits, holds);
   }
 
-  /** Returns the same classes in other colours. */
+  /** Returns a copy with another palette. */
   public ColourScale in(Palette palette) {
     return new ColourScale(
         entries.stream()
@@ -171,14 +173,14 @@ public final class ColourScale {
         LegendEntry::matches);
   }
 
-  /** Draws round class limits from the significant distances, ignoring the largest twentieth. */
+  /** Derives round class limits from the significant distances, ignoring the largest 5%. */
   public static ColourScale of(DeformationLayer layer) {
     return of(layer, "").explaining(layer);
   }
 
   /**
-   * Returns even classes, whose last starts at three quarters of a range. The text follows the
-   * unit.
+   * Returns equal classes, the last starting at 75% of {@code range}. {@code per} is appended to
+   * the unit.
    */
   public static ColourScale upTo(double range, String per) {
     return new ColourScale(
@@ -266,7 +268,7 @@ public final class ColourScale {
     return row.measurement() == null ? Double.NaN : row.measurement().detectable();
   }
 
-  /** The same for velocities, with a text such as "/year" after the unit. */
+  /** Derives a scale for velocities, with a suffix such as "/year" after the unit. */
   public static ColourScale of(DeformationLayer layer, String per) {
     double[] sizes =
         layer.rows().stream()
@@ -281,7 +283,7 @@ public final class ColourScale {
     double median = sizes[sizes.length / 2];
     double high = sizes[(int) (0.95 * (sizes.length - 1))];
     // Even steps would put nearly all of a long-tailed map into its palest class.
-    boolean longTailed = median > LEAST_RANGE && high > 5 * median;
+    boolean longTailed = median > MIN_RANGE && high > 5 * median;
     return new ColourScale(longTailed ? growingLimits(median, high) : evenLimits(high), per);
   }
 
@@ -294,7 +296,7 @@ public final class ColourScale {
     return entries;
   }
 
-  /** Returns the same with the direction of each movement in words. */
+  /** Returns the classes in legend order, with the direction of movement in their labels. */
   public List<LegendEntry> entries(Sense sense) {
     return entries.stream()
         .map(
@@ -345,7 +347,7 @@ public final class ColourScale {
         range != null
             ? upTo(range, "")
             : new ColourScale(
-                median > LEAST_RANGE && high > 8 * median
+                median > MIN_RANGE && high > 8 * median
                     ? growingLimits(2 * median, high)
                     : evenLimits(high),
                 "");
@@ -370,7 +372,7 @@ public final class ColourScale {
   }
 
   private static double[] evenLimits(double high) {
-    double step = Numbers.roundUp(Math.max(high, LEAST_RANGE) / 4);
+    double step = Numbers.roundUp(Math.max(high, MIN_RANGE) / 4);
     return new double[] {step, 2 * step, tidy(3 * step)};
   }
 

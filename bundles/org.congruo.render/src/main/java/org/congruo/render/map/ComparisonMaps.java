@@ -20,9 +20,9 @@ import org.congruo.core.voxel.Voxel;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the finished maps of one later epoch: the views that matter, and one in perspective. */
+/** Builds the finished maps of one later epoch: the main views, and one in perspective. */
 public final class ComparisonMaps {
-  /** The vertices of a mesh are fewer, and show no relief. */
+  /** Minimum scan points per patch for relief shading. Mesh vertices are usually fewer. */
   private static final int MIN_POINTS_PER_PATCH = 3;
 
   private static final int OBLIQUE_WIDTH = 1160;
@@ -41,7 +41,7 @@ public final class ComparisonMaps {
   private @Nullable PatchTotals sampled;
   private @Nullable ScanPoints scan;
 
-  /** The epoch counts from 1. */
+  /** Creates the maps of a later epoch, counted from 1. */
   public ComparisonMaps(
       DeformationLayer layer, int epoch, @Nullable SpatialReference crs, ColourScale scale) {
     this.layer = layer;
@@ -71,27 +71,27 @@ public final class ComparisonMaps {
     return scan.size() >= MIN_POINTS_PER_PATCH * patches;
   }
 
-  /** Has an epoch's regions and objects outlined. */
+  /** Adds outlines of an epoch's regions and objects. */
   public ComparisonMaps outlining(List<Region> moved, List<ChangedObject> found) {
     regions = moved;
     objects = found;
     return this;
   }
 
-  /** Has the result drawn on the later epoch's scan; without one, on its own patches. */
+  /** Draws the result on the later epoch's scan, or without a scan on its own patches. */
   public ComparisonMaps on(@Nullable ScanPoints later) {
     scan = later != null && showsRelief(later, rows.size()) ? later : null;
     return this;
   }
 
-  /** Has layers drawn beneath the result, and over it. Neither fits an unrolled tube. */
+  /** Adds layers beneath and above the result. They do not apply to an unrolled tube. */
   public ComparisonMaps between(List<MapScene.Stacked> backdrop, List<MapScene.Stacked> overlay) {
     below = backdrop;
     above = overlay;
     return this;
   }
 
-  /** Says that the layer is only an even sample of patches with these totals, and this edge. */
+  /** Marks the layer as an even sample of patches with these totals and this cell size. */
   public ComparisonMaps sampling(PatchTotals all, double cell) {
     notes.set(
         notes.indexOf(MapNotes.rule(layer)),
@@ -125,7 +125,7 @@ public final class ComparisonMaps {
         .toList();
   }
 
-  /** Returns all of the result from above, with what matters most on top. */
+  /** Returns the whole result in plan, with the most important patches on top. */
   public PrintedView plan() {
     FaceOnView all = new FaceOnView(Viewpoint.ABOVE, 0, rows, layer.cell());
     return new PrintedView(
@@ -173,7 +173,7 @@ public final class ComparisonMaps {
         notesFor(own));
   }
 
-  /** Returns the side from which the result is first seen in space. */
+  /** Returns the initial viewpoint of the 3-D view. */
   public Viewpoint obliqueSide() {
     return Perspective.sideFor(views.get(0).viewpoint(), new PatchLayer(rows, scale).landmarks());
   }
@@ -229,7 +229,7 @@ public final class ComparisonMaps {
     if (side.isPlan()) {
       AxisLayer.of(layer).ifPresent(axis -> layers.add(new MapScene.Stacked("Axis", axis, 1)));
     }
-    // The patch of an overview stands for all that lie in its square.
+    // An overview patch represents all patches in its square.
     Function<Vector3, Voxel> place =
         point -> Voxel.containing(point, layer.cell() / (sampled == null ? 100 : 1));
     Set<Voxel> own =

@@ -14,12 +14,14 @@ import org.locationtech.jts.index.strtree.STRtree;
  * Patches that face one viewpoint and do not hide each other.
  *
  * @param depth how many tested surfaces lie between the layer and the viewer
- * @param sharesPlaceWithSignificant whether a significant patch lies behind another such
+ * @param sharesPlaceWithSignificant whether one significant patch lies behind another
  */
 record DepthLayer(
     Viewpoint viewpoint, int depth, List<PatchResult> rows, boolean sharesPlaceWithSignificant) {
-  /** In cells: a smaller step is the seam between neighbours, not a second surface. */
-  private static final double LEAST_GAP = 0.1;
+  /**
+   * Minimum depth gap between two surfaces, in cells. A smaller step is a seam between neighbours.
+   */
+  private static final double MIN_DEPTH_GAP = 0.1;
 
   /** Peels patches into layers, the nearest first. Untestable patches hide nothing. */
   static List<DepthLayer> peel(Viewpoint viewpoint, List<PatchResult> rows, double cell) {
@@ -42,7 +44,7 @@ record DepthLayer(
       for (Object found : tested.query(new Envelope(u, u, v, v))) {
         int other = (Integer) found;
         ProjectedPatch cover = nearestFirst.get(other);
-        if (other < i && cover.contains(u, v) && gap(cover.row(), row) > LEAST_GAP * cell) {
+        if (other < i && cover.contains(u, v) && gap(cover.row(), row) > MIN_DEPTH_GAP * cell) {
           depths[i] = Math.max(depths[i], depths[other] + 1);
           behindSignificant |= cover.row().verdict().isSignificant();
         }

@@ -3,10 +3,10 @@ package org.congruo.render.map;
 import org.congruo.core.Progress;
 
 /**
- * How well a map is drawn.
+ * The rendering quality of a map.
  *
- * @param draft whether it must be quick, as while it is dragged: with fewer points, and with
- *     nothing from the network
+ * @param draft whether to render quickly, as during a drag: with fewer points and no network
+ *     requests
  */
 public record Detail(boolean draft, Progress progress) {
   public static final Detail DRAFT = new Detail(true, Progress.NONE);

@@ -3,26 +3,30 @@ package org.congruo.render.map;
 import java.util.List;
 
 /**
- * Sorts points into levels of detail, and finds their local spacing. A point belongs to the
- * coarsest grid in which it is the first of its cube. Cubes are told apart by their hashes alone,
- * since a rare collision costs no more than a dot.
+ * Sorts points into levels of detail, and estimates their local spacing. A point belongs to the
+ * coarsest grid in which it is the first of its voxel. Voxels are identified by hash only, since a
+ * rare collision costs one dot.
  */
 final class DetailLevels {
-  /** Each level's cubes have twice the area of the last one's. */
+  /** Number of levels of detail. The voxel face area doubles from one level to the next. */
   private static final int LEVELS = 22;
 
   private static final int CODES_PER_DOUBLING = 6;
   private static final int USUAL_CODE = 48;
 
-  /** Five times the usual spacing. The few points in a cube at an edge would claim far more. */
+  /**
+   * Largest spacing code, five times the typical spacing. Sparse voxels at edges would give far
+   * more.
+   */
   private static final int MAX_CODE = USUAL_CODE + 14;
 
-  /** In spacings: the cubes in which points are counted, where dense and where sparse. */
+  /** Edge of the counting voxels in dense areas, in point spacings. */
   private static final double FINE_CUBE = 6;
 
+  /** Edge of the counting voxels in sparse areas, in point spacings. */
   private static final double COARSE_CUBE = 30;
 
-  /** Fewer points in a cube tell nothing of their spacing. */
+  /** Minimum points in a voxel for estimating their spacing. */
   private static final int MIN_COUNT = 5;
 
   private final double spacing;
@@ -64,7 +68,7 @@ final class DetailLevels {
     }
   }
 
-  /** Returns the place of each point in turn. */
+  /** Returns the next point's index in the sorted order. */
   int nextPlace() {
     return next[levelOf[placed++]]++;
   }
@@ -73,12 +77,12 @@ final class DetailLevels {
   byte gapAt(float[] chunk, int at) {
     double squared =
         Math.min(areaPerPoint(chunk, at, FINE_CUBE), areaPerPoint(chunk, at, COARSE_CUBE));
-    // The exponent of a power stands in for a logarithm, which would take longer than all else.
+    // Use the exponent of a power as a cheap logarithm.
     int code = USUAL_CODE + Math.getExponent(squared * squared * squared);
     return (byte) (Double.isInfinite(squared) ? USUAL_CODE : Math.max(0, Math.min(MAX_CODE, code)));
   }
 
-  /** Returns a spacing in the usual one. */
+  /** Returns a code's spacing as a multiple of the typical spacing. */
   static double ratioOf(int code) {
     return Math.pow(2, (code - USUAL_CODE + 0.5) / CODES_PER_DOUBLING);
   }

@@ -16,13 +16,13 @@ import org.congruo.core.work.Numbers;
 public final class DifferenceColours {
   private static final int SAMPLE = 50_000;
 
-  private static final double LEAST_STEP = 1e-4;
+  private static final double MIN_STEP = 1e-4;
 
-  private static final double LEAST_STEP_IN_METRES = 0.1;
+  private static final double MIN_STEP_IN_METRES = 0.1;
 
   private final double step;
 
-  /** Draws round limits from some differences in metres, ignoring the largest hundredth and NaN. */
+  /** Derives round class limits from differences in metres, ignoring NaN and the largest 1%. */
   public DifferenceColours(int count, IntToDoubleFunction values) {
     double[] sizes =
         Arrays.stream(Sampling.scattered(count, SAMPLE))
@@ -32,8 +32,7 @@ public final class DifferenceColours {
             .toArray();
     step =
         Numbers.roundUp(
-            Math.max(
-                LEAST_STEP, sizes.length == 0 ? 0 : Quantiles.of(sizes, 0.99) / Palette.SHADES));
+            Math.max(MIN_STEP, sizes.length == 0 ? 0 : Quantiles.of(sizes, 0.99) / Palette.SHADES));
   }
 
   /** Returns a raster of differences as a layer, in which the smallest are grey. */
@@ -59,7 +58,9 @@ public final class DifferenceColours {
         | (coloured ? Palette.BLUE_RED.shade(difference > 0, rank) : ColourScale.GREY);
   }
 
-  /** Returns the classes from the lowest up, of which the middle one is grey to so many metres. */
+  /**
+   * Returns the classes in ascending order. The middle class is grey, up to {@code grey} metres.
+   */
   public List<LegendEntry> classes(String gain, String loss, double grey) {
     double within = Math.min(step / 2, Numbers.roundUp(Math.max(grey, step / 100)));
     List<MapLayer.Swatch> swatches = legend(gain, loss);
@@ -89,10 +90,10 @@ public final class DifferenceColours {
     return legend("Fill", "Cut");
   }
 
-  /** Names the two signs. */
+  /** Returns the legend, with the given labels for the two signs. */
   List<MapLayer.Swatch> legend(String gain, String loss) {
     List<MapLayer.Swatch> swatches = new ArrayList<>();
-    boolean inMetres = step >= LEAST_STEP_IN_METRES;
+    boolean inMetres = step >= MIN_STEP_IN_METRES;
     double unit = inMetres ? step : 1000 * step;
     for (int rank = 0; rank < Palette.SHADES; rank++) {
       String range =

@@ -16,7 +16,7 @@ import org.congruo.core.work.Numbers;
 public final class EventLayer {
   private EventLayer() {}
 
-  /** Returns those that had begun by an epoch. */
+  /** Returns a layer of the events that had begun by an epoch. */
   public static ShapeLayer of(Chronicle chronicle, int epoch, Function<Event, List<Fact>> factsOf) {
     List<Event> begun =
         chronicle.events().stream().filter(event -> event.period().first() <= epoch).toList();

@@ -9,7 +9,7 @@ record Extent(double minU, double minV, double maxU, double maxV) {
   private static final double FAR = Double.POSITIVE_INFINITY;
   static final Extent EMPTY = new Extent(FAR, FAR, -FAR, -FAR);
 
-  /** Returns the extent of some boxes, without the few that lie far from all the others. */
+  /** Returns the extent of the boxes, ignoring distant outliers. */
   static Extent withoutStrays(List<Extent> boxes, double cell) {
     if (boxes.isEmpty()) {
       return new Extent(0, 0, cell, cell);
@@ -23,7 +23,10 @@ record Extent(double minU, double minV, double maxU, double maxV) {
         .orElse(main);
   }
 
-  /** Grows the middle 96% outwards, until a gap wider than that middle. */
+  /**
+   * Returns the range of the central 96%, extended outwards up to the first gap wider than that
+   * range.
+   */
   private static Span mainSpan(
       List<Extent> boxes, ToDoubleFunction<Extent> coordinate, double cell) {
     double[] sorted = boxes.stream().mapToDouble(coordinate).sorted().toArray();

@@ -33,7 +33,7 @@ public final class FaceOnView {
     return viewpoint.directionToViewer();
   }
 
-  /** Returns whether it shows what an observer on that side would see first. */
+  /** Returns whether this is the nearest layer of a view that is not from below. */
   public boolean isFront() {
     return depth == 0 && viewpoint.towardsViewer().z() >= 0;
   }

@@ -7,15 +7,14 @@ import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 
-/**
- * The pattern of untestable ground: dark lines on opaque paper, which no backdrop shows through.
- */
+/** The hatching of untestable ground: dark lines on an opaque background. */
 final class Hatching {
   private static final int PAPER = 0xFFFFFF;
 
-  /** In pixels of the viewport, along a row. */
+  /** Horizontal spacing of the lines, in viewport pixels. */
   private static final int SPACING = 6;
 
+  /** Horizontal width of a line, in viewport pixels. */
   private static final double LINE = 2;
 
   private Hatching() {}

@@ -3,10 +3,10 @@ package org.congruo.render.map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the user wants a layer drawn. A null leaves that as the layer has it.
+ * The user's style for a layer. A null keeps the layer's default.
  *
- * @param rgb of shapes that have no verdict of their own
- * @param width multiplies that of lines, marks and points
+ * @param rgb the colour of shapes that have no verdict
+ * @param width a size factor for lines, marks and points
  * @param label the attribute that labels shapes; empty for no labels
  * @param ramp of a scan or a picture
  */

@@ -16,7 +16,10 @@ import org.congruo.render.text.Typesetter;
 public final class Legend {
   private Legend() {}
 
-  /** Takes the layers from the lowest up, and lists the topmost first. The size is the text's. */
+  /**
+   * Returns the legends, topmost first, of layers given lowest first. {@code size} is the font
+   * size.
+   */
   public static List<Block> of(List<MapScene.Stacked> layers, int width, int size) {
     List<Block> blocks = new ArrayList<>();
     for (int i = layers.size() - 1; i >= 0; i--) {
@@ -32,7 +35,7 @@ public final class Legend {
     return blocks;
   }
 
-  /** Returns them as a picture. */
+  /** Renders the layers' legends as an image. */
   public static BufferedImage picture(List<MapScene.Stacked> layers) {
     Block all = Block.stack(of(layers, 260, 13));
     BufferedImage image = new BufferedImage(280, all.height() + 12, BufferedImage.TYPE_INT_RGB);

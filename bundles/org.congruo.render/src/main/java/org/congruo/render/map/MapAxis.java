@@ -5,15 +5,15 @@ import java.util.List;
 import org.congruo.core.work.Numbers;
 
 /**
- * The coordinate that one edge of a map counts.
+ * The coordinate axis along one edge of a map.
  *
- * @param origin the map place at which the coordinate is 0
- * @param direction what the coordinate grows by in a metre of the map: 1 or -1, but for angles
+ * @param origin the map position at which the coordinate is 0
+ * @param direction the coordinate's change per map metre: 1 or -1, except for angles
  */
 record MapAxis(String name, double origin, double direction) {
   private static final double RIGHT_ANGLE = 90;
 
-  /** A round coordinate and its map place. */
+  /** A round coordinate's label and map position. */
   record Tick(double place, String label) {}
 
   /** Returns the round coordinates between two map places, at least {@code spacing} apart. */

@@ -28,14 +28,16 @@ public interface MapLayer {
 
   void paint(Surface surface);
 
-  /** Draws the layer on paper: as lines and areas where it has such, and else as a fine picture. */
+  /**
+   * Prints the layer: as vector graphics where possible, and otherwise as a high-resolution image.
+   */
   default void print(Graphics2D graphics, MapScene scene) {
     Surface surface = new Surface(scene, scene.printDensity(), Detail.FULL);
     paint(surface);
     surface.printOn(graphics);
   }
 
-  /** Returns the layer in a style, as far as that applies to it. It takes no time. */
+  /** Returns the layer with the applicable parts of a style. This is a cheap call. */
   default MapLayer styled(LayerStyle style) {
     return this;
   }
@@ -46,8 +48,8 @@ public interface MapLayer {
   }
 
   /**
-   * Returns what lies at a place on the map, or within so many metres of it; nothing for nothing.
-   * It may take a while.
+   * Returns the attributes of the feature within {@code reach} metres of a map position; empty if
+   * there is none. May be slow.
    */
   default List<Fact> identify(Viewpoint viewpoint, Vector3 place, double reach) {
     return List.of();
@@ -55,6 +57,6 @@ public interface MapLayer {
 
   List<Swatch> legend();
 
-  /** Returns some places from all over the layer, to which a view is fitted. Heights may be NaN. */
+  /** Returns sample points spread over the layer, for fitting a view. Heights may be NaN. */
   List<Vector3> landmarks();
 }

@@ -8,7 +8,7 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** The sentences that a map needs in order to be read rightly. */
+/** The explanatory notes printed with a map. */
 public final class MapNotes {
 
   private MapNotes() {}

@@ -43,7 +43,7 @@ public final class MapPanel {
     small = new Pen(graphics, Font.PLAIN, 12, Pen.FAINT_INK);
   }
 
-  /** Puts the margins around drawn layers, with so many image pixels for one of the viewport. */
+  /** Adds the margins to rendered layers. The density is image pixels per viewport pixel. */
   static BufferedImage frame(Surface layers, MapScene scene, double density) {
     Viewport viewport = scene.viewport();
     BufferedImage image =
@@ -120,7 +120,7 @@ public final class MapPanel {
     }
   }
 
-  /** The lines of x and y run aslant, and are named where they leave the frame. */
+  /** Paints a rotated grid, labelling each x and y line where it leaves the frame. */
   private void paintTurnedGrid() {
     Envelope ground = viewpoint.groundOf(viewport.extent());
     double spacing = 1.5 * TICK_SPACING / viewport.scale();
@@ -201,7 +201,10 @@ public final class MapPanel {
     }
   }
 
-  /** For an elevation this is a compass lying flat before the viewer, who looks up the page. */
+  /**
+   * Paints the north arrow. In an elevation it is a horizontal compass, with the view direction up
+   * the page.
+   */
   private void paintNorthArrow(int x, int y) {
     double turn =
         viewpoint.isPlan()

@@ -16,10 +16,12 @@ import org.congruo.core.Vector3;
  */
 public record MapScene(
     List<Stacked> layers, Viewpoint viewpoint, Viewport viewport, double origin, Clip clip) {
-  /** Pictures on paper have so many pixels for one of the viewport, and so many in all at most. */
+  /** Maximum image pixels per viewport pixel in print. */
   private static final double PRINT_DENSITY = 2.5;
 
-  private static final double PRINT_PIXELS = 6e6;
+  /** Maximum total pixel count of a printed image. */
+  private static final double MAX_PRINT_PIXELS = 6e6;
+
   private static final double DRAFT_DENSITY = 0.7;
 
   public MapScene(List<Stacked> layers, Viewpoint viewpoint, Viewport viewport, double origin) {
@@ -38,12 +40,10 @@ public record MapScene(
     }
   }
 
-  /** A drawn map with its margins, and what lies at each of its pixels. */
+  /** A rendered map with its margins, and its picking buffer. */
   public record Picture(BufferedImage image, Surface surface) {}
 
-  /**
-   * Returns the viewport that shows the layers, without the few places that lie far from the rest.
-   */
+  /** Returns the viewport that fits the landmarks, ignoring distant outliers. */
   public static Viewport fit(List<Vector3> landmarks, Viewpoint viewpoint, int width, int height) {
     return Viewport.fitting(extentOf(landmarks, viewpoint), width, height);
   }
@@ -64,7 +64,7 @@ public record MapScene(
         1);
   }
 
-  /** Returns the scene whose viewport has the shape of some places. */
+  /** Returns a scene whose viewport has the aspect ratio of the landmarks. */
   public static MapScene around(
       List<Stacked> layers, Viewpoint viewpoint, List<Vector3> landmarks) {
     return around(layers, viewpoint, extentOf(landmarks, viewpoint));
@@ -112,13 +112,13 @@ public record MapScene(
 
   /** Draws the map in its frame. The density is image pixels per viewport pixel. */
   public Picture render(double density, Detail detail) {
-    // A draft in space is drawn anew for every step of a turn, so its pixels are coarser.
+    // A 3-D draft is redrawn at every step of a rotation, so it uses coarser pixels.
     Surface all =
         flatten(detail.draft() && viewpoint.isOblique() ? DRAFT_DENSITY : density, detail);
     return new Picture(MapPanel.frame(all, this, density), all);
   }
 
-  /** Draws the layers alone, on nothing. */
+  /** Renders only the layers, on a transparent background. */
   public BufferedImage bare(double density) {
     return flatten(density, Detail.FULL).image();
   }
@@ -135,11 +135,11 @@ public record MapScene(
   }
 
   double printDensity() {
-    double pixels = Math.min(PRINT_PIXELS, Runtime.getRuntime().maxMemory() / 120.0);
+    double pixels = Math.min(MAX_PRINT_PIXELS, Runtime.getRuntime().maxMemory() / 120.0);
     return Math.min(PRINT_DENSITY, Math.sqrt(pixels / viewport.width() / viewport.height()));
   }
 
-  /** In space, opaque layers share their depths, and so hide each other as they should. */
+  /** Composites the layers. In 3-D, opaque layers share a depth buffer and occlude each other. */
   private Surface flatten(double density, Detail detail) {
     Surface all = new Surface(this, density, detail);
     Surface own = null;

@@ -13,7 +13,7 @@ import org.congruo.render.text.Typesetter;
 /**
  * A finished map as a picture: its title, its views, their legends and notes.
  *
- * @param subtitle or empty
+ * @param subtitle may be empty
  * @param keyed the layers whose legends are shown
  */
 public record MapSheet(

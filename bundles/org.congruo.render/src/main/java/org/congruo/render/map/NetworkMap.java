@@ -33,8 +33,8 @@ public final class NetworkMap {
   }
 
   /**
-   * Returns a PNG of the movements over the patches of a comparison, from the side that shows most
-   * of those.
+   * Returns a PNG of the movements over a comparison's patches, from the side that shows the most
+   * patches.
    */
   public static byte[] over(
       NetworkDrawing drawing, DeformationLayer scans, int epoch, PatchLayer patches) {
@@ -110,7 +110,9 @@ public final class NetworkMap {
             .toList());
   }
 
-  /** An arrow towards the viewer does not show. */
+  /**
+   * Returns the label of a moved point. It adds "up" or "down", which a plan's arrow cannot show.
+   */
   private static String movedBy(NetworkDrawing drawing, int point) {
     return drawing
         .lastOf(point)

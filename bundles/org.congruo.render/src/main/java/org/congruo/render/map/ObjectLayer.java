@@ -23,7 +23,7 @@ import org.locationtech.jts.geom.Coordinate;
 public final class ObjectLayer {
   private ObjectLayer() {}
 
-  /** Returns their outlines as a viewpoint sees them, each labelled with its number. */
+  /** Returns the objects' outlines from a viewpoint, each labelled with its number. */
   public static ShapeLayer of(List<ChangedObject> objects, Viewpoint viewpoint) {
     List<ShapeLayer.Shape> shapes = new ArrayList<>();
     for (ChangedObject object : objects) {
@@ -63,7 +63,7 @@ public final class ObjectLayer {
     return new ShapeLayer(shapes, legendOf(objects), -1, LayerStyle.USUAL);
   }
 
-  /** Returns the edges of their boxes in space, and their numbers. */
+  /** Returns the objects' 3-D boxes and numbers. */
   public static ShapeLayer boxes(List<ChangedObject> objects) {
     List<ShapeLayer.Shape> shapes = new ArrayList<>();
     for (ChangedObject object : objects) {

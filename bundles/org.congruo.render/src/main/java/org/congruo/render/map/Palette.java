@@ -26,7 +26,7 @@ public enum Palette implements Keyword {
     GREEN(0x80CDC1, 0x35978F, 0x01665E, 0x003C30),
     BROWN(0xDFC27D, 0xBF812D, 0x8C510A, 0x543005);
 
-    @SuppressWarnings("ImmutableEnumChecker") // It is never written.
+    @SuppressWarnings("ImmutableEnumChecker") // The array is never modified.
     private final int[] shades;
 
     Hue(int... shades) {
@@ -44,12 +44,12 @@ public enum Palette implements Keyword {
     return (positiveSide ? positive : negative).keyword();
   }
 
-  /** The rank counts from the palest. */
+  /** Returns a shade of one side, with ranks counted from the palest. */
   int shade(boolean positiveSide, int rank) {
     return (positiveSide ? positive : negative).shades[rank];
   }
 
-  /** Returns the colour that stands for one of the usual palette. Any other stays as it is. */
+  /** Maps a colour of the default palette to this palette. Other colours are unchanged. */
   int inPlaceOf(int usual) {
     for (int rank = 0; rank < SHADES; rank++) {
       for (boolean side : new boolean[] {true, false}) {

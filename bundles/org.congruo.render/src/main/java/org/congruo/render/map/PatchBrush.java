@@ -5,7 +5,7 @@ import java.util.List;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Face;
 
-/** Fills one patch after another into a surface, pixel by pixel, which a million patches need. */
+/** Rasterises patches into a surface pixel by pixel, fast enough for a million patches. */
 final class PatchBrush {
   private final Surface surface;
   private final int width;
@@ -23,7 +23,7 @@ final class PatchBrush {
     ranks = new double[width * height];
   }
 
-  /** Goes on to a patch, which covers those of a lower rank, and of its own rank behind it. */
+  /** Selects the next patch. It covers patches of lower rank, and those of equal rank behind it. */
   void take(int number, double ownRank, double towardsViewer, boolean bold) {
     patch = number;
     rank = ownRank;

@@ -21,16 +21,18 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** Patches in the colours of their classes, flat or in the light of their relief. */
+/** Patches in their class colours, flat or with relief shading. */
 public final class PatchLayer implements MapLayer {
   public static final Swatch UNCOMPARED =
       new Swatch("Scanned, not compared", ColourScale.UNCOMPARED);
 
-  /** Over a backdrop, ground that did not move lets it show. All else stays opaque. */
+  /** Alpha of unmoved ground over a backdrop, from 0 to 255. Other patches are opaque. */
   private static final int STILL_ALPHA = 0x58;
 
-  /** More patches than this make a file that readers choke on, and are printed as a picture. */
-  private static final int MOST_PRINTED = 150_000;
+  /**
+   * Maximum number of patches printed as vectors. More overload PDF viewers, and are rasterised.
+   */
+  private static final int MAX_VECTOR_PATCHES = 150_000;
 
   private final List<PatchResult> rows;
   private final ColourScale scale;
@@ -42,9 +44,9 @@ public final class PatchLayer implements MapLayer {
   /**
    * How the patches are drawn.
    *
-   * @param faceOn whether those that matter most are on top, and not the nearest
+   * @param faceOn whether patches are stacked by importance instead of depth
    * @param lit whether they are shaded by their relief
-   * @param scan gives that relief; without one, their planes do
+   * @param scan the source of the relief; if null, the patches' planes
    * @param surroundings whether the scan shows around them
    * @param overBackdrop whether a picture lies beneath them
    * @param width multiplies the size of the points that stand for them
@@ -57,7 +59,7 @@ public final class PatchLayer implements MapLayer {
       boolean overBackdrop,
       double width) {}
 
-  /** Holds all rows, of which the nearest are drawn on top. */
+  /** Creates a layer of all rows, with the nearest drawn on top. */
   public PatchLayer(List<PatchResult> rows, ColourScale scale) {
     this.rows = rows;
     this.scale = scale;
@@ -79,7 +81,7 @@ public final class PatchLayer implements MapLayer {
     this.look = look;
   }
 
-  /** Returns some of the patches, of which those that matter most are drawn on top. */
+  /** Returns a layer of the given patches, with the most important drawn on top. */
   public PatchLayer faceOn(int[] members) {
     return new PatchLayer(
         this,
@@ -99,7 +101,7 @@ public final class PatchLayer implements MapLayer {
         new Look(look.faceOn, true, scan, surroundings && scan != null, false, look.width));
   }
 
-  /** Returns the patches so that a picture beneath shows around them, and where nothing moved. */
+  /** Returns a copy that lets a backdrop show around the patches and where nothing moved. */
   public PatchLayer overBackdrop() {
     return new PatchLayer(
         this, shown, new Look(look.faceOn, look.lit, look.scan, false, true, look.width));
@@ -191,10 +193,10 @@ public final class PatchLayer implements MapLayer {
     }
   }
 
-  /** The patches are areas, which stay sharp on any paper. Only their light is a picture. */
+  /** Prints the patches as vector areas. Only their shading is an image. */
   @Override
   public void print(Graphics2D graphics, MapScene scene) {
-    if (shown.length > MOST_PRINTED || !look.faceOn || !scene.clip().slabs().isEmpty()) {
+    if (shown.length > MAX_VECTOR_PATCHES || !look.faceOn || !scene.clip().slabs().isEmpty()) {
       MapLayer.super.print(graphics, scene);
       return;
     }
@@ -234,13 +236,13 @@ public final class PatchLayer implements MapLayer {
     }
     graphics.setColor(colour);
     graphics.fill(area);
-    // The line closes the seams that readers show, and shows a patch that is seen edge on.
+    // The stroke closes the seams that PDF viewers show, and keeps an edge-on patch visible.
     if (colour.getAlpha() == 255) {
       graphics.draw(area);
     }
   }
 
-  /** Outlines all run one way round, and holes the other. */
+  /** Returns a patch's outline, with outer rings and holes wound in opposite directions. */
   private Path2D outlineOf(int patch, MapScene scene) {
     Vector3 near = scene.viewpoint().towardsViewer();
     List<List<Vector3>> rings = rows.get(patch).patch().face().rings();
@@ -267,7 +269,7 @@ public final class PatchLayer implements MapLayer {
             : PatchRelief.of(surface, planes, scan, look.surroundings);
   }
 
-  /** Gives each pixel its patch and its depth. */
+  /** Writes each pixel's patch index and depth. */
   private void lay(Surface surface) {
     Viewport port = surface.viewport();
     Viewpoint side = surface.viewpoint();
@@ -298,7 +300,10 @@ public final class PatchLayer implements MapLayer {
     }
   }
 
-  /** Of a deck and its soffit that both moved, the face towards the viewer shows. */
+  /**
+   * Returns a patch's drawing priority. If a deck and its soffit both moved, the one facing the
+   * viewer wins.
+   */
   private double importance(int patch, Viewpoint side) {
     PatchResult row = rows.get(patch);
     if (!row.verdict().isSignificant()) {

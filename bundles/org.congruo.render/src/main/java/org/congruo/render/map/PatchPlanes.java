@@ -14,7 +14,7 @@ final class PatchPlanes {
 
   private final double[] values;
 
-  /** Takes whether the distances are lengths, by which the planes have moved. */
+  /** Packs the rows. {@code moved} says whether the planes are displaced by their distances. */
   PatchPlanes(List<PatchResult> rows, boolean moved) {
     values = new double[FIELDS * rows.size()];
     for (int i = 0; i < rows.size(); i++) {
@@ -44,12 +44,15 @@ final class PatchPlanes {
     return values[FIELDS * patch + RADIUS];
   }
 
-  /** Returns how far a place lies before the plane that a patch moved to. */
+  /** Returns the signed distance of a point from a patch's displaced plane. */
   double heightOver(int patch, Vector3 place) {
     return place.minus(centreOf(patch)).dot(normalOf(patch)) - values[FIELDS * patch + DISTANCE];
   }
 
-  /** Returns whether a point lies within so many radii of a patch, beside how far that moved. */
+  /**
+   * Returns whether a point lies within {@code radii} radii of a patch, allowing for its
+   * displacement.
+   */
   boolean holds(int patch, Vector3 point, double radii) {
     Vector3 lever = point.minus(centreOf(patch));
     double reach = radii * (radiusOf(patch) + Math.abs(values[FIELDS * patch + DISTANCE]));

@@ -7,24 +7,33 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Span;
 
 /**
- * The relief under the patches that a surface shows: that of the scan's points on them, or else
- * that of their own planes. Both are as the later epoch has them, so that a scar shows its hollow.
+ * The relief shading of the visible patches, from the scan's points or else the patches' planes. It
+ * follows the later epoch, so that a scar shows as a hollow.
  *
  * @param around the pixels without a patch at which the scan shows
  */
 record PatchRelief(Relief relief, BitSet around) {
-  /** A point lies on a patch within so many of the patch's radii, beside its distance. */
-  private static final double REACH = 2;
+  /**
+   * Maximum distance of a point from its patch, in patch radii, in addition to the displacement.
+   */
+  private static final double MAX_POINT_RADII = 2;
 
-  /** The scan shows around the patches to this share of their extent in depth. */
-  private static final double SURROUNDINGS = 0.1;
+  /**
+   * Depth margin within which the surrounding scan is shown, as a fraction of the scene's extent.
+   */
+  private static final double DEPTH_MARGIN_SHARE = 0.1;
 
-  /** The cosine of 84 degrees. A plane that is seen at a flatter angle has no usable depth. */
+  /**
+   * Minimum cosine between normal and view direction (84 degrees). A more oblique plane has no
+   * usable depth.
+   */
   private static final double MIN_FACING = 0.1;
 
   /**
+   * Computes the relief.
+   *
    * @param planes of the patches, by their numbers
-   * @param surroundings whether the points that lie on no patch show where there is none
+   * @param surroundings whether to show scan points at pixels without a patch
    */
   static PatchRelief of(
       Surface surface, PatchPlanes planes, ScanPoints scan, boolean surroundings) {
@@ -38,7 +47,7 @@ record PatchRelief(Relief relief, BitSet around) {
             1,
             (pixel, point) ->
                 patches[pixel] >= 0
-                    ? planes.holds(patches[pixel], scan.point(point), REACH)
+                    ? planes.holds(patches[pixel], scan.point(point), MAX_POINT_RADII)
                     : surroundings && depths.contains(scan.point(point).dot(near)));
     BitSet around = new BitSet();
     for (int at = 0; at < patches.length && surroundings; at++) {
@@ -83,6 +92,7 @@ record PatchRelief(Relief relief, BitSet around) {
     return all.getCount() == 0
         ? new Span(-Double.MAX_VALUE, Double.MAX_VALUE)
         : new Span(all.getMin(), all.getMax())
-            .widened(SURROUNDINGS * (all.getMax() - all.getMin() + port.width() / port.scale()));
+            .widened(
+                DEPTH_MARGIN_SHARE * (all.getMax() - all.getMin() + port.width() / port.scale()));
   }
 }

@@ -8,13 +8,13 @@ import org.congruo.core.numeric.Ranking;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * A camera in space. Its angle of view is fixed, so that a larger scale brings it nearer.
+ * A perspective camera. Its field of view is fixed, so zooming in moves it closer.
  *
  * @param side its direction
- * @param viewport whose middle and scale are those at the focal depth
+ * @param viewport whose centre and scale apply at the focal depth
  */
 public record Perspective(Viewpoint side, Viewport viewport, double focalDepth) {
-  /** In lengths of the viewport's longer edge, which gives a view of 42 degrees. */
+  /** Focal length as a multiple of the viewport's longer edge, giving a 42 degree field of view. */
   private static final double FOCAL_LENGTH = 1.3;
 
   private static final int FITTING_ROUNDS = 5;
@@ -29,7 +29,7 @@ public record Perspective(Viewpoint side, Viewport viewport, double focalDepth) 
             ? Vector3.EAST
             : PrincipalAxes.of(PointCloud.of(landmarks), Ranking.range(0, landmarks.size()))
                 .along();
-    // Across the longest extent, and from the south rather than the north.
+    // Look across the longest extent, preferably from the south.
     double across =
         Math.toDegrees(Math.atan2(-along.y() * Math.signum(-along.x()), -Math.abs(along.x())));
     return Viewpoint.facing(across - 25).turned(0, main.towardsViewer().z() < 0 ? -12 : 32);
@@ -52,7 +52,7 @@ public record Perspective(Viewpoint side, Viewport viewport, double focalDepth) 
     for (int round = 0; round < FITTING_ROUNDS; round++) {
       Viewport now = camera.viewport();
       Viewport wanted = MapScene.fit(landmarks, camera.viewpoint(), width, height);
-      // Half steps, since stepping back also shrinks what is near.
+      // Take half steps, since moving back also shrinks nearby objects.
       camera =
           new Perspective(
               flat,
@@ -72,7 +72,7 @@ public record Perspective(Viewpoint side, Viewport viewport, double focalDepth) 
         side.parallel().place(viewport.centreU(), viewport.centreV(), focalDepth), distance());
   }
 
-  /** Returns the camera in the same place, with its focus at the depth of a point before it. */
+  /** Returns the same camera position, focused at the depth of a point in front of it. */
   public Perspective focusedOn(Vector3 point) {
     double depth = point.dot(side.towardsViewer());
     return new Perspective(

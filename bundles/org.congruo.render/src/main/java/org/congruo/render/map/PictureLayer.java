@@ -12,7 +12,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.work.Numbers;
 
 /**
- * An orthophoto, which shows in plan only. It is bent into the map's frame piece by piece.
+ * An orthophoto, shown in plan only. It is warped piecewise into the map's frame.
  *
  * @param mesh the map places of an even square grid over the picture, row by row from its top left
  * @param differences in metres, for each pixel; none for a photograph
@@ -59,7 +59,7 @@ public record PictureLayer(
     }
   }
 
-  /** The bend of the mesh is slight, and left out. */
+  /** Describes the pixel at a position, ignoring the slight warp of the mesh. */
   @Override
   public List<Fact> identify(Viewpoint viewpoint, Vector3 place, double reach) {
     int side = (int) Math.round(Math.sqrt(mesh.size()));
@@ -99,7 +99,7 @@ public record PictureLayer(
             surface.x(corner),
             surface.y(corner));
     toScreen.translate(-piece.getX(), -piece.getY());
-    // Pieces overlap a little, since their bent neighbours do not meet them exactly.
+    // Overlap the pieces slightly, since warped neighbours do not meet exactly.
     Rectangle2D padded =
         new Rectangle2D.Double(
             piece.getX(), piece.getY(), 1.05 * piece.getWidth(), 1.05 * piece.getHeight());

@@ -7,17 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The nearest point of a scan at each pixel. Each point is a square as large as its spacing. */
 final class PointImage {
-  /** A draft has no more points. */
+  /** Maximum number of points in a draft. */
   private static final int DRAFT_POINTS = 330_000;
 
-  /** Squares are so much larger than the spacing, since points lie unevenly. */
-  private static final double OVERLAP = 1.7;
+  /** Ratio of a drawn point's size to the point spacing, to cover uneven gaps. */
+  private static final double SPLAT_TO_SPACING = 1.7;
 
-  /** In pixels of the viewport. */
+  /** Maximum size of a drawn point, in viewport pixels. */
   private static final int MAX_SIZE = 22;
 
-  /** In pixels: points that lie closer add nothing to a map. */
-  private static final double FINEST = 0.6;
+  /** Finest point spacing worth drawing, in pixels. */
+  private static final double MIN_SPACING_PIXELS = 0.6;
 
   private static final int POINTS_PER_STEP = 1 << 17;
 
@@ -31,7 +31,7 @@ final class PointImage {
 
   final int[] points;
 
-  /** The depth from which the others count. */
+  /** The origin of {@link #depths}. */
   final double anchor;
 
   private final ScanPoints scan;
@@ -41,7 +41,7 @@ final class PointImage {
   private double sizeSum;
   private int drawn;
 
-  /** The width multiplies the size of the points. */
+  /** Projects the points. {@code width} scales their size. */
   PointImage(ScanPoints scan, Surface surface, double width, @Nullable Filter filter) {
     this.scan = scan;
     this.surface = surface;
@@ -52,7 +52,9 @@ final class PointImage {
     points = new int[depths.length];
     Arrays.fill(depths, Float.NaN);
     anchor = side.eye() == null ? scan.origin.dot(side.towardsViewer()) : side.focalDepth();
-    int needed = scan.levelNoCoarserThan(side.eye() == null ? FINEST / port.scale() : 0).points();
+    int needed =
+        scan.levelNoCoarserThan(side.eye() == null ? MIN_SPACING_PIXELS / port.scale() : 0)
+            .points();
     ScanPoints.Level level =
         scan.levelOfAtMost(surface.detail().draft() ? Math.min(needed, DRAFT_POINTS) : needed);
     for (int code = 0; code < sizes.length; code++) {
@@ -60,7 +62,9 @@ final class PointImage {
           (float)
               (width
                   * port.scale()
-                  * Math.max(OVERLAP * scan.gapOf(code), (OVERLAP - 0.2) * level.spacing()));
+                  * Math.max(
+                      SPLAT_TO_SPACING * scan.gapOf(code),
+                      (SPLAT_TO_SPACING - 0.2) * level.spacing()));
     }
     for (int from = 0; from < level.points(); from += POINTS_PER_STEP) {
       surface.detail().progress().step("Drawing the scan", (double) from / level.points());
@@ -70,10 +74,10 @@ final class PointImage {
   }
 
   Relief relief() {
-    return new Relief(depths, surface, sizeSum / Math.max(1, drawn) / OVERLAP);
+    return new Relief(depths, surface, sizeSum / Math.max(1, drawn) / SPLAT_TO_SPACING);
   }
 
-  /** Paints the points in the light, where nothing nearer has been painted. */
+  /** Paints the shaded points, subject to the depth test. */
   void paint(IntBinaryOperator colourOfPointAtPixel) {
     Relief relief = relief();
     int[] pixels = surface.pixels();
@@ -125,7 +129,7 @@ final class PointImage {
     }
   }
 
-  /** Points that lie at random leave pinholes. Along each row, the point before one fills it. */
+  /** Fills pinholes between irregular points with the preceding point of the row. */
   private void closeGaps(int widest) {
     int width = surface.viewport().width();
     for (int start = 0; start < depths.length; start += width) {

@@ -10,7 +10,7 @@ import org.locationtech.jts.geom.Envelope;
  *
  * @param scene of which at least the viewport is shown
  * @param caption says from where it is seen
- * @param weight its share of the result, by which a sheet gives it room
+ * @param weight its share of the result, which sets its space on a sheet
  */
 public record PrintedView(MapScene scene, String caption, List<String> notes, double weight) {
   public PrintedView(MapScene scene, String caption, List<String> notes) {

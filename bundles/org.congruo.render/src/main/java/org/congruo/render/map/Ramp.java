@@ -11,7 +11,7 @@ public enum Ramp implements Keyword {
   VIRIDIS(0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xFDE725),
   HEAT(0x000004, 0x57106E, 0xBC3754, 0xF98E09, 0xFCFFA4);
 
-  @SuppressWarnings("ImmutableEnumChecker") // It is never written.
+  @SuppressWarnings("ImmutableEnumChecker") // The array is never modified.
   private final int[] stops;
 
   Ramp(int... stops) {

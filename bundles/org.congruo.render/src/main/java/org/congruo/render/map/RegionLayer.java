@@ -12,12 +12,15 @@ import org.congruo.core.work.Numbers;
 
 /** Draws regions as their outlines, with their numbers where they moved most. */
 public final class RegionLayer {
-  /** The largest so many are numbered, as the tables list them. */
+  /** Maximum number of regions labelled, largest first, as in the tables. */
   public static final int MOST_NUMBERED = 20;
 
   private static final int INK = 0x222222;
 
-  /** The cosine of 73 degrees. A face that is seen at a flatter angle is a sliver. */
+  /**
+   * Minimum cosine between normal and view direction (73 degrees). A more oblique face is only a
+   * sliver.
+   */
   private static final double MIN_FACING = 0.3;
 
   private RegionLayer() {}

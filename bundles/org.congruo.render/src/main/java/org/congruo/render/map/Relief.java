@@ -11,24 +11,27 @@ import org.congruo.core.numeric.Sampling;
 final class Relief {
   static final int OPAQUE = 0xFF000000;
 
-  /** Towards the light, for each unit towards the viewer. */
+  /** Direction to the light, per unit towards the viewer. */
   private static final float LIGHT_RIGHT = -0.62f;
 
   private static final float LIGHT_UP = 0.78f;
   private static final float AMBIENT = 0.42f;
-  private static final float DARKEST = 0.4f;
-  private static final float BRIGHTEST = 1.14f;
+  private static final float MIN_LIGHT = 0.4f;
+  private static final float MAX_LIGHT = 1.14f;
   private static final float MAX_SLOPE = 2;
 
-  /** Eye-dome lighting starts at this step, as a slope, and grows by this much with it. */
+  /** Depth slope at which eye-dome lighting starts. */
   private static final float EDGE_FROM = 0.6f;
 
+  /** Darkening of eye-dome lighting per unit of depth slope. */
   private static final float EDGE_STRENGTH = 0.12f;
 
-  /** On a map, gentle slopes are exaggerated towards this one, but at most so many times. */
+  /** Target slope towards which gentle relief is exaggerated on a map. */
   private static final double USUAL_SLOPE = 0.45;
 
+  /** Maximum factor by which slopes are exaggerated. */
   private static final double MAX_EXAGGERATION = 5;
+
   private static final int SLOPE_SAMPLE = 4000;
 
   private final float[] depths;
@@ -37,8 +40,10 @@ final class Relief {
   private final float[] light;
 
   /**
+   * Computes the shading.
+   *
    * @param depths in metres towards the viewer, from the focal depth; NaN where there is nothing
-   * @param grain the size in pixels of the steps in them, which are smoothed away
+   * @param grain the size in pixels of depth steps to smooth away
    */
   Relief(float[] depths, Surface surface, double grain) {
     this.depths = depths;
@@ -62,7 +67,7 @@ final class Relief {
     return light[pixel];
   }
 
-  /** Returns a colour in some light. A clear one grows more opaque in shadow. */
+  /** Applies a light level to a colour. A transparent colour becomes more opaque in shadow. */
   static int lit(int argb, float light) {
     int factor = (int) (256 * light);
     int alpha = argb >>> 24;
@@ -74,7 +79,7 @@ final class Relief {
         | Math.min(255, (argb & 255) * factor / 256);
   }
 
-  /** Returns the clear black or white that gives what lies beneath it some light. */
+  /** Returns the translucent black or white that applies a light level to the layers beneath. */
   static int veil(float light) {
     return light < 1 ? (int) (255 * (1 - light)) << 24 : (int) (255 * (light - 1)) << 24 | 0xFFFFFF;
   }
@@ -100,7 +105,7 @@ final class Relief {
               / (float) Math.sqrt(1 + across * across + upward * upward);
       float edges = positive(left + right - EDGE_FROM) + positive(above + below - EDGE_FROM);
       float all = (AMBIENT + (1 - AMBIENT) * direct) / (1 + EDGE_STRENGTH * edges);
-      light[at] = all < DARKEST ? DARKEST : all > BRIGHTEST ? BRIGHTEST : all;
+      light[at] = all < MIN_LIGHT ? MIN_LIGHT : all > MAX_LIGHT ? MAX_LIGHT : all;
     }
   }
 

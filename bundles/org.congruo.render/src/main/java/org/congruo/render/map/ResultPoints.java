@@ -21,22 +21,20 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
 
 /**
- * A scan, each of whose points knows its patch.
+ * A scan with the patch index of each point.
  *
  * @param patches for each point the number of its patch, or -1
  */
 public record ResultPoints(ScanPoints scan, int[] patches) {
   private static final int SLICE = 1 << 17;
 
-  /** Points in one such share of a cell belong to one patch, which is sought once. */
+  /** Voxels per cell edge. All points in a voxel share one patch look-up. */
   private static final int CUBES_PER_CELL = 4;
 
-  /** So many places are tried in a patch that stands in for its scan. */
+  /** Approximate maximum number of points generated on the patches when there is no scan. */
   private static final double MAX_STAND_INS = 1.2e6;
 
-  /**
-   * Takes whether the points are those of the later epoch, and so lie where the patches moved to.
-   */
+  /** Assigns points to patches. {@code later} says that the points lie on the displaced patches. */
   public static ResultPoints of(
       ScanPoints scan, List<PatchResult> rows, double cell, boolean later, Progress progress) {
     PatchLocator locator = new PatchLocator(rows, cell, later);

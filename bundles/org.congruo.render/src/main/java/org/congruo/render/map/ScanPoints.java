@@ -14,8 +14,8 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 
 /**
- * The points that a map draws of a scan, in levels of detail: the first so many cover it evenly,
- * whatever their number. Immutable.
+ * The points that a map draws of a scan, ordered by level of detail, so that any prefix covers the
+ * scan evenly. Immutable.
  */
 public final class ScanPoints {
   private static final int LANDMARKS = 10_000;
@@ -40,7 +40,7 @@ public final class ScanPoints {
   private final double share;
   private final List<Vector3> landmarks;
 
-  /** Takes over one or more points. */
+  /** Takes ownership of a non-empty sample. */
   ScanPoints(CloudSample sample) {
     origin = sample.origin();
     share = sample.share();
@@ -95,12 +95,15 @@ public final class ScanPoints {
     return spacing;
   }
 
-  /** Returns the finest level of detail that has no more than so many points. */
+  /** Returns the finest level of detail with at most this many points. */
   public Level levelOfAtMost(int points) {
     return levels.finestOfAtMost(points);
   }
 
-  /** The first so many points, which lie about so many metres apart where the scan is dense. */
+  /**
+   * A level of detail: the number of leading points, and their spacing in metres where the scan is
+   * dense.
+   */
   public record Level(int points, double spacing) {}
 
   /** Returns the distance in metres from a point to its neighbours in the whole scan. */
@@ -121,17 +124,20 @@ public final class ScanPoints {
     return spacing * DetailLevels.ratioOf(code);
   }
 
-  /** Returns the share of the scan's points that these are. */
+  /** Returns the fraction of the scan's points that this sample holds. */
   double share() {
     return share;
   }
 
-  /** Returns some of its points, from all through it. */
+  /** Returns a few points spread over the scan. */
   public List<Vector3> landmarks() {
     return landmarks;
   }
 
-  /** On a surface, the k-th neighbour lies at about the root of k over pi spacings. */
+  /**
+   * Estimates the point spacing. On a surface, the k-th neighbour lies about sqrt(k / pi) spacings
+   * away.
+   */
   private static double spacingOf(List<Vector3> sample) {
     PlaceIndex index = new PlaceIndex(sample);
     double median =

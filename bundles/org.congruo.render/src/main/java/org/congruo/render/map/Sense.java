@@ -15,13 +15,17 @@ public enum Sense {
   DOWN("down", "up", "%s is down, and %s is up, on these undersides."),
   OUT("out", "in", "%s is out, to the open side of the surface (gain), and %s is in (loss).");
 
-  /** Normals with a smaller vertical part belong to walls. */
-  private static final double LEVEL = 0.5;
+  /** Minimum mean normal z, in magnitude, for the words up and down. Less indicates a wall. */
+  private static final double MIN_MEAN_NORMAL_Z = 0.5;
 
-  /** A single patch that is steeper may be part of a cliff, where up and down would mislead. */
-  private static final double FLAT = 0.8;
+  /**
+   * Minimum normal z, in magnitude, for calling a single patch's movement up or down. Steeper ones
+   * may be cliff.
+   */
+  private static final double MIN_PATCH_NORMAL_Z = 0.8;
 
-  private static final double OVERHANG = 0.1;
+  /** Largest opposing normal z of any patch that still allows the words up and down. */
+  private static final double MAX_OVERHANG_NORMAL_Z = 0.1;
 
   private final String positive;
   private final String negative;
@@ -34,10 +38,10 @@ public enum Sense {
   }
 
   public static Sense of(Vector3 normal) {
-    return normal.z() >= FLAT ? UP : normal.z() <= -FLAT ? DOWN : OUT;
+    return normal.z() >= MIN_PATCH_NORMAL_Z ? UP : normal.z() <= -MIN_PATCH_NORMAL_Z ? DOWN : OUT;
   }
 
-  /** Returns the words that hold for all patches that moved, or else for all. */
+  /** Returns the sense that fits all moved patches, or all patches if none moved. */
   public static Sense of(List<PatchResult> rows) {
     boolean anyMoved = rows.stream().anyMatch(row -> row.verdict().isSignificant());
     DoubleSummaryStatistics upward =
@@ -45,12 +49,16 @@ public enum Sense {
             .filter(row -> !anyMoved || row.verdict().isSignificant())
             .mapToDouble(row -> row.patch().normal().z())
             .summaryStatistics();
-    return upward.getAverage() >= LEVEL && upward.getMin() > -OVERHANG
+    return upward.getAverage() >= MIN_MEAN_NORMAL_Z && upward.getMin() > -MAX_OVERHANG_NORMAL_Z
         ? UP
-        : upward.getAverage() <= -LEVEL && upward.getMax() < OVERHANG ? DOWN : OUT;
+        : upward.getAverage() <= -MIN_MEAN_NORMAL_Z && upward.getMax() < MAX_OVERHANG_NORMAL_Z
+            ? DOWN
+            : OUT;
   }
 
-  /** A girder that sags takes its webs with it, and still moves down. */
+  /**
+   * Returns a region's sense. A sagging girder counts as moving down, despite its vertical webs.
+   */
   public static Sense of(Region region) {
     Vector3 facing =
         region.faces().stream()
@@ -65,14 +73,14 @@ public enum Sense {
                         Math.abs(region.centre().minus(face.outline().get(0)).dot(face.normal()))))
             .filter(face -> of(face.normal()) == DOWN)
             .isPresent();
-    return mostOnUnderside && facing.z() < -OVERHANG ? DOWN : of(facing);
+    return mostOnUnderside && facing.z() < -MAX_OVERHANG_NORMAL_Z ? DOWN : of(facing);
   }
 
   public String word(double distance) {
     return distance >= 0 ? positive : negative;
   }
 
-  /** Returns words such as "down (loss)". A ceiling that sags has gained nothing. */
+  /** Returns words such as "down (loss)". A sagging ceiling is not described as gain. */
   public String describe(double distance) {
     return word(distance) + (this == DOWN ? "" : distance >= 0 ? " (gain)" : " (loss)");
   }

@@ -20,12 +20,12 @@ import org.congruo.render.text.Pen;
 /**
  * Points, lines and polygons with labels. Shapes without heights show in plan only.
  *
- * @param shapes of which the later are drawn on top
- * @param own the colour that means nothing, and that a style may replace; or -1
+ * @param shapes in drawing order
+ * @param own the default colour, which a style may replace; or -1
  */
 public record ShapeLayer(List<Shape> shapes, List<Swatch> swatches, int own, LayerStyle style)
     implements MapLayer {
-  private static final int MOST_LABELS = 150;
+  private static final int MAX_LABELS = 150;
 
   /** What a shape is. */
   public enum Kind {
@@ -80,7 +80,7 @@ public record ShapeLayer(List<Shape> shapes, List<Swatch> swatches, int own, Lay
 
   /** Returns the names of the attributes by which shapes can be labelled. */
   public List<String> attributeNames() {
-    return Arrays.stream(Sampling.scattered(shapes.size(), MOST_LABELS))
+    return Arrays.stream(Sampling.scattered(shapes.size(), MAX_LABELS))
         .boxed()
         .flatMap(i -> shapes.get(i).attributes().stream().map(Fact::name))
         .distinct()
@@ -110,7 +110,10 @@ public record ShapeLayer(List<Shape> shapes, List<Swatch> swatches, int own, Lay
     draw(graphics, scene.viewpoint(), scene.viewport(), scene.clip(), 1);
   }
 
-  /** A point or a line that is near goes before the polygon that it lies in. */
+  /**
+   * Describes the shape at a position. A nearby point or line takes precedence over an enclosing
+   * polygon.
+   */
   @Override
   public List<Fact> identify(Viewpoint viewpoint, Vector3 place, double reach) {
     Viewport around = new Viewport(viewpoint.u(place), viewpoint.v(place), 1 / reach, 0, 0);
@@ -189,7 +192,7 @@ public record ShapeLayer(List<Shape> shapes, List<Swatch> swatches, int own, Lay
       graphics.setColor(shape.kind() == Kind.POINT ? Color.WHITE : colour);
       graphics.draw(path);
       if (!labelOf(shape).isEmpty()
-          && labelled.size() < MOST_LABELS
+          && labelled.size() < MAX_LABELS
           && (shape.kind() == Kind.POINT || box.getWidth() + box.getHeight() > 50)) {
         label(graphics, shape, labelOf(shape), box, density, labelled);
       }
@@ -211,7 +214,7 @@ public record ShapeLayer(List<Shape> shapes, List<Swatch> swatches, int own, Lay
             box.getCenterY() - 8 * density,
             width,
             16 * density);
-    // A label that is in the way steps up or down by a line.
+    // Move a colliding label up or down by one line.
     double top = room.getY();
     for (int line : new int[] {1, -1, 2, -2}) {
       if (taken.stream().anyMatch(room::intersects)) {
@@ -238,7 +241,9 @@ public record ShapeLayer(List<Shape> shapes, List<Swatch> swatches, int own, Lay
             2 * radius));
   }
 
-  /** Reduces to pixels in doubles: Java2D's own transforms lose centimetres at UTM northings. */
+  /**
+   * Projects to pixels in double precision: Java2D's transforms lose centimetres at UTM northings.
+   */
   static Path2D trace(
       List<List<Vector3>> rings, boolean closed, Viewpoint viewpoint, Viewport viewport) {
     Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);

@@ -13,14 +13,14 @@ import org.congruo.core.deformation.Tally;
 final class SheetLayout {
   static final int CAPTION_HEIGHT = 30;
 
-  private static final int MOST_VIEWS = 6;
+  private static final int MAX_VIEWS = 6;
   private static final int GAP = 20;
 
-  /** A view with more than this share of the result has the whole width. */
-  private static final double DOMINANT = 0.7;
+  /** Share of the result above which a view gets the sheet's full width. */
+  private static final double MIN_FULL_WIDTH_SHARE = 0.7;
 
-  /** Fewer patches get no panel, and are counted in the notes. */
-  private static final int LEAST_PATCHES = 6;
+  /** Minimum number of patches for a panel. Smaller views are only counted in the notes. */
+  private static final int MIN_PATCHES = 6;
 
   private static final int MARGINS_ACROSS = MapPanel.LEFT + MapPanel.RIGHT;
 
@@ -45,10 +45,10 @@ final class SheetLayout {
             .filter(
                 view ->
                     (tally.apply(view).significant() > 0
-                            && view.footprints().size() >= Math.min(LEAST_PATCHES, tested / 10))
+                            && view.footprints().size() >= Math.min(MIN_PATCHES, tested / 10))
                         || 10L * tally.apply(view).tested() > tested)
             .sorted(Comparator.comparingInt(view -> -tally.apply(view).significant()))
-            .limit(MOST_VIEWS - 1)
+            .limit(MAX_VIEWS - 1)
             .toList();
     return views.stream()
         .filter(view -> view.equals(views.get(0)) || others.contains(view))
@@ -60,7 +60,7 @@ final class SheetLayout {
     List<List<PrintedView>> rows = new ArrayList<>();
     List<PrintedView> openPair = null;
     for (PrintedView view : views) {
-      if (view.weight() > DOMINANT
+      if (view.weight() > MIN_FULL_WIDTH_SHARE
           || view.scene().viewpoint().lining() != null
           || (aspectOf(view) < 0.4 && view.weight() > 0.25)) {
         rows.add(List.of(view));
@@ -96,7 +96,9 @@ final class SheetLayout {
     return (int)
         row.stream()
             .mapToDouble(
-                view -> Math.min(view.weight() > DOMINANT ? 1000 : 420, width * aspectOf(view)))
+                view ->
+                    Math.min(
+                        view.weight() > MIN_FULL_WIDTH_SHARE ? 1000 : 420, width * aspectOf(view)))
             .reduce(150, Math::max);
   }
 

@@ -13,7 +13,7 @@ import org.congruo.render.picture.Png;
  *
  * @param epoch the later epoch that it shows, from 1
  * @param facing the normal of the wall that it shows; up for a plan
- * @param landmarks places that it must show
+ * @param landmarks points that the map must include
  * @param layers the lowest first
  */
 public record StoredMap(
@@ -37,7 +37,7 @@ public record StoredMap(
       return new Layer(name, layer.legend(), layer.shapes(), new byte[0], List.of());
     }
 
-    /** Returns the outlines of the ground that was declared to stand still. */
+    /** Returns the outlines of the declared stable ground. */
     public static Optional<Layer> ofStableGround(List<Face> faces) {
       return Optional.of(
               of(
@@ -57,7 +57,8 @@ public record StoredMap(
   }
 
   /**
-   * Draws a face without a fill, which would shift the colours beneath from those of their legend.
+   * Returns a face's outline only, since a fill would make the colours beneath differ from the
+   * legend.
    */
   static Stream<ShapeLayer.Shape> outline(Face face, int rgb, String label) {
     return IntStream.range(0, face.rings().size())
@@ -81,7 +82,7 @@ public record StoredMap(
         : Viewpoint.facing(Math.toDegrees(Math.atan2(facing.x(), facing.y())));
   }
 
-  /** Returns its view over a backdrop, through which pictures then show a little. */
+  /** Returns this map's view over a backdrop, with its pictures slightly transparent. */
   public PrintedView over(List<MapScene.Stacked> backdrop) {
     Viewpoint side = viewpointOf(facing);
     double opacity = backdrop.isEmpty() || !side.isPlan() ? 1 : OVER_BACKDROP;

@@ -11,7 +11,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.congruo.core.Vector3;
 
-/** The pixels on which one layer is drawn, with what lies nearest at each. */
+/** The colour, depth and patch buffers into which one layer is rendered. */
 public final class Surface {
   private final Viewpoint viewpoint;
   private final Viewport viewport;
@@ -23,7 +23,7 @@ public final class Surface {
   private final Clip clip;
   private final Detail detail;
 
-  /** The density is image pixels per viewport pixel: 2 for a screen zoomed to 200%. */
+  /** Creates the buffers. The density is image pixels per viewport pixel: 2 at 200% screen zoom. */
   Surface(MapScene scene, double density, Detail detail) {
     Viewport shown = scene.viewport();
     viewpoint = scene.viewpoint();
@@ -55,7 +55,7 @@ public final class Surface {
     return around(x, y, 3).map(at -> patches[at]).filter(patch -> patch >= 0).findFirst();
   }
 
-  /** Returns the place of the surface that is drawn at a pixel of the viewport, or near it. */
+  /** Returns the path of the surface that is drawn at a pixel of the viewport, or near it. */
   public Optional<Vector3> placeAt(double x, double y, int reach) {
     return around(x, y, reach)
         .filter(at -> !Double.isNaN(depths[at]))
@@ -102,7 +102,9 @@ public final class Surface {
     return patches;
   }
 
-  /** Reduces to pixels in doubles: Java2D's own transforms lose centimetres at UTM northings. */
+  /**
+   * Projects to pixels in double precision: Java2D's transforms lose centimetres at UTM northings.
+   */
   double x(Vector3 place) {
     return viewport.x(viewpoint.u(place));
   }
@@ -129,7 +131,7 @@ public final class Surface {
                                 .map(at -> line * viewport.width() + at)));
   }
 
-  /** Draws the pixels into the viewport, at whose corner the graphics start. */
+  /** Draws the pixels into graphics whose origin is the viewport's corner. */
   void printOn(Graphics2D graphics) {
     graphics.drawImage(image, AffineTransform.getScaleInstance(1 / density, 1 / density), null);
   }

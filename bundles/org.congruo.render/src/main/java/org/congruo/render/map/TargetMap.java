@@ -53,7 +53,7 @@ public final class TargetMap {
             MapNotes.coordinates(crs)));
   }
 
-  /** Returns a PNG of one layer, around some places. */
+  /** Returns a PNG of one layer in plan, fitted to the given points. */
   static byte[] inPlan(String title, ShapeLayer layer, List<Vector3> places, List<String> notes) {
     return MapSheet.of(
             title,

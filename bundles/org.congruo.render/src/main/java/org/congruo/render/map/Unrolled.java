@@ -14,14 +14,14 @@ import org.congruo.core.deformation.tube.Tube;
 import org.congruo.core.numeric.Quantiles;
 
 /**
- * A tube laid flat, as its crown is seen from above: chainage to the right, and its left wall at
+ * An unrolled tube, seen from above its crown: chainage runs to the right, and the left wall is at
  * the top.
  */
 final class Unrolled {
-  /** A longer tube is cut into stretches of about so many circumferences. */
+  /** Approximate length of the stretches into which a long tube is cut, in circumferences. */
   private static final double STRETCH = 4;
 
-  private static final int MOST_STRETCHES = 6;
+  private static final int MAX_STRETCHES = 6;
 
   private Unrolled() {}
 
@@ -42,7 +42,7 @@ final class Unrolled {
             Math.max(
                 1,
                 Math.min(
-                    MOST_STRETCHES, Math.round(along.length() / (STRETCH * 2 * Math.PI * radius))));
+                    MAX_STRETCHES, Math.round(along.length() / (STRETCH * 2 * Math.PI * radius))));
     return IntStream.range(0, rows.size())
         .boxed()
         .collect(
@@ -64,7 +64,7 @@ final class Unrolled {
   }
 
   private static PatchResult flat(PatchResult row, Tube.Place middle, Tube tube, double radius) {
-    // A patch on the seam stays whole, on the side of its middle.
+    // A patch on the seam stays whole, on the side of its centre.
     UnaryOperator<Vector3> unroll =
         corner -> {
           Tube.Place place = tube.locate(corner);
@@ -80,7 +80,7 @@ final class Unrolled {
         row.epoch(),
         new Patch(
             unroll.apply(patch.centre()),
-            // The legend words the signs by the true normal.
+            // Keep the true normal, from which the legend describes the signs.
             patch.normal(),
             patch.face().map(unroll).facing(Vector3.UP),
             patch.name()),

@@ -14,8 +14,8 @@ import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The finished map of a field of vectors. Arrows show the part across the view, and the colour of
- * their foot the part along it.
+ * The finished map of a displacement field. Arrows show the in-plane component, and the colour at
+ * their base the component along the view.
  */
 public final class VectorMap {
 
@@ -113,7 +113,7 @@ public final class VectorMap {
       if (whole) {
         shapes.add(shape(ShapeLayer.Kind.POLYGON, arrows.ellipse(one), colour));
       } else {
-        // A cross where nothing is known, and a diamond where a part is.
+        // A cross marks an unknown vector, and a diamond a partly known one.
         Vector3 right = view.right().times(field.window() / 10);
         Vector3 up = view.up().times(field.window() / 10);
         shapes.add(

@@ -18,8 +18,8 @@ import org.congruo.core.deformation.PatchResult;
  * few and scattered for a view of their own join the one that sees them best.
  */
 public final class ViewFinder {
-  /** Normals with a smaller vertical part, on slopes over 60°, belong to walls. */
-  private static final double STEEP = 0.5;
+  /** Normal z below which a patch belongs to a wall (slopes over 60°). */
+  private static final double MAX_WALL_NORMAL_Z = 0.5;
 
   private static final int HANDFUL = 15;
 
@@ -29,7 +29,7 @@ public final class ViewFinder {
   public static List<FaceOnView> views(DeformationLayer layer, int epoch) {
     List<PatchResult> rows = layer.rowsOf(epoch);
     List<DepthLayer> candidates = new ArrayList<>();
-    // What a face hides of itself is little, and not worth a second picture.
+    // A cliff face occludes little of itself, so it gets no second view.
     Set<PatchResult> onFace = Collections.newSetFromMap(new IdentityHashMap<>());
     CliffView.of(rows, rows.stream().filter(ViewFinder::isSteep).toList(), layer.cell())
         .ifPresent(
@@ -88,14 +88,17 @@ public final class ViewFinder {
     return groups;
   }
 
-  /** A soffit that moved comes before the somewhat larger floor that did not. */
+  /**
+   * Returns a layer's priority. A soffit that moved ranks above a somewhat larger floor that did
+   * not.
+   */
   private static long importance(DepthLayer layer) {
     return layer.tested()
         + 4 * layer.rows().stream().filter(row -> row.verdict().isSignificant()).count();
   }
 
   private static boolean isSteep(PatchResult row) {
-    return Math.abs(row.patch().normal().z()) < STEEP;
+    return Math.abs(row.patch().normal().z()) < MAX_WALL_NORMAL_Z;
   }
 
   private static boolean isLarge(DepthLayer candidate, long allTested) {
@@ -103,7 +106,7 @@ public final class ViewFinder {
     return share >= (candidate.tested() > HANDFUL ? 0.05 : 0.2);
   }
 
-  /** Tells a small wall from steep patches that are scattered over a site. */
+  /** Distinguishes a small wall from steep patches scattered over a site. */
   private static boolean isContinuous(DepthLayer candidate, double cell) {
     record Block(double x, double y, double z) {}
     Map<Block, Integer> counts = new HashMap<>();
@@ -116,19 +119,23 @@ public final class ViewFinder {
     return crowded > HANDFUL && crowded >= 0.5 * candidate.rows().size();
   }
 
-  /** Seen from behind, a significant patch's colour would say the opposite of what happened. */
+  /**
+   * Returns whether the host view would show a significant patch from behind, reversing its
+   * colour's meaning.
+   */
   private static boolean wouldMislead(DepthLayer guest, DepthLayer host) {
     Vector3 towardsViewer = host.viewpoint().towardsViewer();
     return guest.rows().stream()
         .anyMatch(
             row ->
-                row.verdict().isSignificant() && row.patch().normal().dot(towardsViewer) < -STEEP);
+                row.verdict().isSignificant()
+                    && row.patch().normal().dot(towardsViewer) < -MAX_WALL_NORMAL_Z);
   }
 
   private static DepthLayer bestHost(DepthLayer guest, List<DepthLayer> hosts) {
     Vector3 facing =
         guest.rows().stream().map(row -> row.patch().normal()).reduce(Vector3.ZERO, Vector3::plus);
-    // An elevation spans one wall only, while a plan has room for guests from all over the site.
+    // An elevation spans one wall only, while a plan can take in patches from the whole site.
     return hosts.stream()
         .filter(host -> host.viewpoint().equals(guest.viewpoint()))
         .min(Comparator.comparingInt(host -> Math.abs(host.depth() - guest.depth())))

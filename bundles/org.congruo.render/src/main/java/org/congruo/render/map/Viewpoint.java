@@ -13,11 +13,11 @@ import org.locationtech.jts.geom.Envelope;
 public record Viewpoint(
     Vector3 right, Vector3 up, Vector3 towardsViewer, @Nullable Lining lining, @Nullable Eye eye) {
   /**
-   * A centre of perspective, so many metres before a target. The map's scale holds at the depth of
-   * that target.
+   * A centre of perspective, {@code distance} metres in front of a target. The map's scale applies
+   * at the target's depth.
    */
   public record Eye(Vector3 target, double distance) {
-    /** Nothing is drawn nearer than this share of the distance. */
+    /** The near clipping plane, as a fraction of the distance to the target. */
     static final double NEAR = 0.02;
   }
 
@@ -34,7 +34,7 @@ public record Viewpoint(
 
   public static final Viewpoint ABOVE = new Viewpoint(Vector3.EAST, Vector3.NORTH, Vector3.UP);
 
-  /** As in a mirror on the floor, so that it lies like the plan. */
+  /** The view from below, mirrored so that it is oriented like the plan. */
   static final Viewpoint BELOW = new Viewpoint(Vector3.EAST, Vector3.NORTH, Vector3.UP.times(-1));
 
   private static final List<String> COMPASS_POINTS =
@@ -60,7 +60,7 @@ public record Viewpoint(
     return isPlan() && right.x() != 1;
   }
 
-  /** Returns the box of x and y that holds a part of a plan. */
+  /** Returns the x-y bounding box of an extent in a plan view. */
   Envelope groundOf(Extent shown) {
     Envelope ground = new Envelope();
     for (double u : new double[] {shown.minU(), shown.maxU()}) {
@@ -89,17 +89,17 @@ public record Viewpoint(
     return new Viewpoint(level.right, towards.cross(level.right), towards);
   }
 
-  /** Returns the same side in perspective, from so many metres before a target. */
+  /** Returns this viewpoint in perspective, from {@code distance} metres in front of a target. */
   public Viewpoint seenFrom(Vector3 target, double distance) {
     return new Viewpoint(right, up, towardsViewer, null, new Eye(target, distance));
   }
 
-  /** Returns the same side without perspective. */
+  /** Returns this viewpoint in parallel projection. */
   public Viewpoint parallel() {
     return new Viewpoint(right, up, towardsViewer, lining, null);
   }
 
-  /** Returns the point at a map place, so far towards the viewer. */
+  /** Returns the 3-D point at a map position and a depth towards the viewer. */
   public Vector3 place(double u, double v, double depth) {
     Vector3 plain = right.times(u).plus(up.times(v)).plus(towardsViewer.times(depth));
     if (eye == null) {
@@ -114,12 +114,12 @@ public record Viewpoint(
     return eye == null ? 0 : eye.target().dot(towardsViewer);
   }
 
-  /** Returns whether a point lies before the eye, and so can be drawn. */
+  /** Returns whether a point lies in front of the eye, and so can be drawn. */
   public boolean sees(Vector3 point) {
     return eye == null || point.dot(towardsViewer) - focalDepth() < (1 - Eye.NEAR) * eye.distance();
   }
 
-  /** Returns how much larger than the map's scale things look at a point. */
+  /** Returns the perspective magnification at a point, relative to the map's scale. */
   double magnificationAt(Vector3 point) {
     return eye == null
         ? 1
@@ -132,10 +132,7 @@ public record Viewpoint(
         : eye.target().dot(axis) + point.minus(eye.target()).dot(axis) * magnificationAt(point);
   }
 
-  /**
-   * Returns the coordinates of a map place, as the map's edges count them; nothing in a turned
-   * view.
-   */
+  /** Formats a map position in the coordinates of the map's axes; empty in an oblique view. */
   public String describePlace(double u, double v, double origin) {
     return isOblique()
         ? ""
@@ -146,7 +143,7 @@ public record Viewpoint(
     return eye == null && Math.abs(towardsViewer.z()) == 1;
   }
 
-  /** Along a slanting wall, distances are counted from an origin. */
+  /** Returns the horizontal axis. Along a slanting wall, it measures from {@code origin}. */
   MapAxis horizontalAxis(double origin) {
     if (lining != null) {
       return new MapAxis("chainage", 0, 1);
@@ -169,7 +166,10 @@ public record Viewpoint(
     return Double.isNaN(place.z()) ? new Vector3(place.x(), place.y(), 0) : place;
   }
 
-  /** Against a northing of millions, even the rounding of sin(180°) would show. */
+  /**
+   * Removes rounding error such as that of sin(180°), which northings in the millions would
+   * magnify.
+   */
   private static double exact(double component) {
     return Math.abs(component) < 1e-12 ? 0 : component;
   }

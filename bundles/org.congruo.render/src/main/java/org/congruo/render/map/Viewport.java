@@ -1,13 +1,13 @@
 package org.congruo.render.map;
 
 /**
- * The part of a map that is on show. Pixels count right and down from its top left corner.
+ * The visible part of a map. Pixels count right and down from its top left corner.
  *
  * @param centreU the map place in the middle, in metres
  * @param scale pixels per metre
  */
 public record Viewport(double centreU, double centreV, double scale, int width, int height) {
-  /** What is fitted fills this share of the width or the height. */
+  /** Fraction of the width or height that fitted content fills. */
   public static final double FILLED_SHARE = 0.94;
 
   static Viewport fitting(Extent extent, int width, int height) {
@@ -32,7 +32,7 @@ public record Viewport(double centreU, double centreV, double scale, int width, 
     return centreV - (y - height / 2.0) / scale;
   }
 
-  /** Moves the map by some pixels, as a drag does. */
+  /** Pans the map by a number of pixels. */
   public Viewport dragged(double right, double down) {
     return new Viewport(centreU - right / scale, centreV + down / scale, scale, width, height);
   }

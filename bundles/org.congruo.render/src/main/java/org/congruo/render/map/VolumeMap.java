@@ -27,7 +27,7 @@ public final class VolumeMap {
 
   private VolumeMap() {}
 
-  /** All epochs of a site share one scale. The epoch counts from 1. */
+  /** Builds the map of an epoch, counted from 1. All epochs of a site share one colour scale. */
   public static StoredMap of(
       int epoch, List<ChangeMap> epochs, Site site, @Nullable SpatialReference crs, String title) {
     ChangeMap map = epochs.get(epoch - 1);
@@ -87,7 +87,7 @@ public final class VolumeMap {
             MapNotes.coordinates(crs)));
   }
 
-  /** Returns the classes of its maps for a raster, in which the size of the noise is grey. */
+  /** Returns the colour classes for a raster, with differences within the noise in grey. */
   public static List<LegendEntry> classesOf(List<ChangeMap> epochs) {
     ChangeMap last = epochs.get(epochs.size() - 1);
     double[] still =

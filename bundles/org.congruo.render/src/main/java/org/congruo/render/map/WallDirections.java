@@ -11,8 +11,8 @@ import org.congruo.core.deformation.PatchResult;
 
 /** Finds the few directions in which steep patches face. */
 final class WallDirections {
-  /** Degrees: walls that differ by less share an elevation. */
-  private static final int LEAST_SEPARATION = 40;
+  /** Minimum angle between two elevations, in degrees. Closer walls share one. */
+  private static final int MIN_SEPARATION_DEGREES = 40;
 
   private static final int PEAK_WIDTH = 12;
   private static final double SNAP_TO_AXIS = 2;
@@ -36,7 +36,7 @@ final class WallDirections {
               Comparator.comparingDouble(azimuth -> weightAround(weights, azimuth)));
       double axis = 90 * Math.rint(peak / 90.0);
       viewpoints.add(Viewpoint.facing(Math.abs(peak - axis) <= SNAP_TO_AXIS ? axis : peak));
-      for (int offset = -LEAST_SEPARATION; offset <= LEAST_SEPARATION; offset++) {
+      for (int offset = -MIN_SEPARATION_DEGREES; offset <= MIN_SEPARATION_DEGREES; offset++) {
         weights[Math.floorMod(peak + offset, 360)] = 0;
       }
     }

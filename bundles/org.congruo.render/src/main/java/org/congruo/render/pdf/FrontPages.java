@@ -17,7 +17,7 @@ record FrontPages(Findings findings, @Nullable PrintedView picture, PrintSetting
   private static final int LOGO_HEIGHT = 64;
   private static final int GAP = 24;
 
-  /** Returns the content of as many pages of a size as are needed. */
+  /** Lays out the content on as many pages of this size as it needs. */
   List<Block> pages(int width, int height) {
     Typesetter type = new Typesetter(width);
     List<Block> blocks =

@@ -39,17 +39,17 @@ import org.jspecify.annotations.Nullable;
  * searched, as far as Liberation Sans has the letters.
  */
 public final class PdfSheets {
-  /** Points to a pixel of our maps, which gives their lettering 8 to 10 points. */
-  private static final double UNIT = 0.68;
+  /** PDF points per map pixel, which gives lettering of 8 to 10 points. */
+  private static final double POINTS_PER_PIXEL = 0.68;
 
-  /** The pixels at the foot of a page of text, for its number. */
-  private static final int FOOT = 24;
+  /** Height of a text page's footer, in pixels. */
+  private static final int FOOTER_HEIGHT = 24;
 
   private static final double METRES_PER_POINT = 0.0254 / 72;
   private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
 
-  /** Our usual font is so much wider. */
-  private static final float SAME_WIDTH = 1.1f;
+  /** Width of the drawn font relative to the font of the searchable text. */
+  private static final float FONT_WIDTH_RATIO = 1.1f;
 
   private record Words(String text, int size, AffineTransform at) {}
 
@@ -101,17 +101,18 @@ public final class PdfSheets {
 
   private Printed addAll(Content content, PrintSettings settings, Progress progress)
       throws IOException {
-    double unit = UNIT * settings.enlargement();
+    double unit = POINTS_PER_PIXEL * settings.enlargement();
     int width = (int) (size.getWidth() / unit) - 2 * PrintedMap.MARGIN;
     int height = (int) (size.getHeight() / unit) - 2 * PrintedMap.MARGIN;
     Findings findings = content.findings();
     List<Block> front =
         findings == null
             ? List.of()
-            : new FrontPages(findings, content.picture(), settings).pages(width, height - FOOT);
+            : new FrontPages(findings, content.picture(), settings)
+                .pages(width, height - FOOTER_HEIGHT);
     StripSheets strips = content.strips();
     List<PrintedMap> maps = mapsOf(content, settings);
-    List<Block> back = strips == null ? List.of() : strips.sections(width, height - FOOT);
+    List<Block> back = strips == null ? List.of() : strips.sections(width, height - FOOTER_HEIGHT);
     int pages = front.size() + maps.size() + back.size();
     Supplier<String> number =
         () -> {
@@ -121,7 +122,7 @@ public final class PdfSheets {
     addText(front, unit, number);
     for (PrintedMap sheet : maps) {
       String own = number.get();
-      addPage(UNIT, graphics -> sheet.paint(graphics, content.warnings(), own));
+      addPage(POINTS_PER_PIXEL, graphics -> sheet.paint(graphics, content.warnings(), own));
     }
     addText(back, unit, number);
     return new Printed(
@@ -129,12 +130,13 @@ public final class PdfSheets {
   }
 
   /**
-   * The scale that was asked for is that of any strip sheets, beside which the maps are overviews.
+   * Lays out the maps. A requested scale applies to the strip sheets, if any; the maps are then
+   * overviews.
    */
   private List<PrintedMap> mapsOf(Content content, PrintSettings settings) {
-    int width = (int) (size.getWidth() / UNIT);
-    int height = (int) (size.getHeight() / UNIT);
-    double pixel = UNIT * METRES_PER_POINT;
+    int width = (int) (size.getWidth() / POINTS_PER_PIXEL);
+    int height = (int) (size.getHeight() / POINTS_PER_PIXEL);
+    double pixel = POINTS_PER_PIXEL * METRES_PER_POINT;
     StripSheets strips = content.strips();
     List<PrintedMap> maps = new ArrayList<>();
     content
@@ -181,7 +183,7 @@ public final class PdfSheets {
     }
   }
 
-  /** The painter's pixels are so many points. */
+  /** Adds a page. {@code unit} is the size of the painter's pixel, in points. */
   private void addPage(double unit, Consumer<Graphics2D> painter) throws IOException {
     List<Words> words = new ArrayList<>();
     PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, size);
@@ -204,8 +206,8 @@ public final class PdfSheets {
     content.beginText();
     content.setRenderingMode(RenderingMode.NEITHER);
     for (Words line : lines) {
-      content.setFont(font, SAME_WIDTH * line.size());
-      // Our pages count downwards, and those of a PDF upwards.
+      content.setFont(font, FONT_WIDTH_RATIO * line.size());
+      // Our y axis points down, and PDF's points up.
       AffineTransform upright = new AffineTransform(1, 0, 0, -1, 0, height);
       upright.concatenate(line.at());
       upright.scale(1, -1);

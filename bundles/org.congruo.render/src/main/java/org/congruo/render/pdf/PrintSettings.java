@@ -13,7 +13,7 @@ import org.congruo.render.text.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a printed map says of itself, and its size. Texts may be empty.
+ * The title block and paper size of a printed map. Texts may be empty.
  *
  * @param scale the N of 1:N; null for the largest round scale at which the map fits
  * @param notes the author's own, for the first page
@@ -59,7 +59,7 @@ public record PrintSettings(
         title, "", "", "", "", Paper.A4, null, Orientation.LANDSCAPE, null, "");
   }
 
-  /** In points. */
+  /** Returns the page size in points. */
   PDRectangle size() {
     float longer = (float) (paper.width * 72 / 25.4);
     float shorter = (float) (paper.height * 72 / 25.4);
@@ -68,7 +68,7 @@ public record PrintSettings(
         : new PDRectangle(longer, shorter);
   }
 
-  /** Returns how many times as long as A4 the paper is. */
+  /** Returns the ratio of the paper's length to that of A4. */
   double enlargement() {
     return Math.max(1, paper.width / Paper.A4.width);
   }

@@ -31,7 +31,7 @@ final class PrintedMap {
   private static final int CAPTION = 30;
   private static final int MIN_FRAME = 560;
 
-  /** No step is larger than a third, so that a map fills its frame. */
+  /** The round scales. Each step is at most a third, so that a map fills its frame. */
   static final double[] ROUND_SCALES = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10};
 
   private final PrintedView page;
@@ -72,7 +72,9 @@ final class PrintedMap {
   }
 
   /**
-   * @param pixel in metres of paper
+   * Lays out a map on a sheet.
+   *
+   * @param pixel the size of a pixel on paper, in metres
    * @param wanted the N of 1:N; null for the largest round scale that fits
    */
   PrintedMap(
@@ -91,7 +93,7 @@ final class PrintedMap {
     int down = frameOf(width, height).height;
     Viewport given = page.scene().viewport();
     Viewport fitted = given.fittedInto(across, down);
-    // A viewport has a margin of its own, which need not fit.
+    // Exclude the viewport's own margin from the fit.
     double fitting = Viewport.FILLED_SHARE / fitted.scale() / pixel;
     boolean oblique = page.scene().viewpoint().isOblique();
 
@@ -103,7 +105,7 @@ final class PrintedMap {
             && page.scene().layers().stream()
                 .map(MapScene.Stacked::layer)
                 .anyMatch(layer -> layer.legend().isEmpty());
-    // Without a backdrop to fill it, the frame is no larger than what it holds.
+    // Without a backdrop, shrink the frame to its content.
     viewport =
         new Viewport(
             given.centreU(),
@@ -120,7 +122,7 @@ final class PrintedMap {
                         down, Math.max(MIN_FRAME / 4.0, given.height() * pixels / given.scale())));
   }
 
-  /** Returns the N of 1:N; NaN for a view in space. */
+  /** Returns the N of 1:N; NaN for a 3-D view. */
   double scale() {
     return scale;
   }

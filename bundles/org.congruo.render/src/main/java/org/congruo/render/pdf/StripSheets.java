@@ -36,20 +36,22 @@ import org.locationtech.jts.geom.Envelope;
  */
 public record StripSheets(
     ComparisonMaps maps, Chainages patches, Span span, double interval, String perTime) {
-  /** The pixels of a sheet that its long profile takes. */
+  /** Height of a sheet's long profile, in pixels. */
   static final int PROFILE_HEIGHT = 230;
 
-  /** Those at its left that hold its axis. */
+  /** Width of the long profile's left margin, for its axis, in pixels. */
   static final int PROFILE_MARGIN = 56;
 
-  /** Unless a scale is given, a patch is at least so many pixels wide, within so many sheets. */
+  /** Target patch width at the default scale, in pixels. */
   private static final double PATCH_PIXELS = 12;
 
+  /** Approximate maximum number of sheets at the default scale. */
   private static final int USUAL_SHEETS = 50;
+
   private static final int MAX_PAGES = 1000;
 
-  /** Sheets are made for all but this share of the patches to either side. */
-  private static final double STRAYS = 0.005;
+  /** Fraction of patches on each side of the axis that is ignored in sizing the sheets. */
+  private static final double OUTLIER_SHARE = 0.005;
 
   private static final int SECTION_HEIGHT = 200;
 
@@ -80,8 +82,8 @@ public record StripSheets(
             .toArray();
     Span across =
         new Span(
-                Math.min(0, Quantiles.of(offsets, STRAYS)),
-                Math.max(0, Quantiles.of(offsets, 1 - STRAYS)))
+                Math.min(0, Quantiles.of(offsets, OUTLIER_SHARE)),
+                Math.max(0, Quantiles.of(offsets, 1 - OUTLIER_SHARE)))
             .widened(patches.cell());
     double whole = span.length() / (Viewport.FILLED_SHARE * width);
     double metres =
@@ -130,7 +132,7 @@ public record StripSheets(
     return sheets;
   }
 
-  /** Returns the pages of the cross-sections that cut anything. */
+  /** Returns the pages of the non-empty cross-sections. */
   List<Block> sections(int width, int height) {
     requireFew(span.length() / interval * SECTION_HEIGHT / height, Setting.INTERVAL);
     Typesetter type = new Typesetter(width);
@@ -172,7 +174,7 @@ public record StripSheets(
 
   private boolean fits(Span part, Span across, Viewport frame) {
     Envelope box = boxOf(part, across, sideOf(part));
-    // At a scale that is too large for the corridor's width, at least its axis stays on the sheet.
+    // If the corridor is too wide for the scale, keep at least its axis on the sheet.
     double room =
         Math.max(
             frame.height() / frame.scale(), across.length() + frame.height() / frame.scale() / 10);
@@ -184,7 +186,7 @@ public record StripSheets(
     return Viewpoint.planAlong(chord.length() > 0 ? chord.unit() : Vector3.EAST);
   }
 
-  /** Returns the map places that a part of the corridor covers. */
+  /** Returns the map extent of a part of the corridor. */
   private Envelope boxOf(Span part, Span across, Viewpoint side) {
     Envelope box = new Envelope();
     int steps = 40;

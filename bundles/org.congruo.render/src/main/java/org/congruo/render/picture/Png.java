@@ -25,8 +25,8 @@ public final class Png {
   private static final long SIGNATURE = 0x89504E470D0A1A0AL;
   private static final byte TRUE_COLOUR = 2;
 
-  /** Of zlib's 9. More takes twice as long, and saves little in flat colours. */
-  private static final int EFFORT = 3;
+  /** Deflate level, of 9. Higher levels take twice as long and save little on flat colours. */
+  private static final int DEFLATE_LEVEL = 3;
 
   private Png() {}
 
@@ -38,7 +38,7 @@ public final class Png {
     }
   }
 
-  /** Writes the image without transparency. ImageIO takes several times as long over a map. */
+  /** Encodes an image without transparency, several times faster than ImageIO does for a map. */
   public static byte[] of(BufferedImage image) {
     try {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -66,7 +66,7 @@ public final class Png {
     // The first byte of a row names its filter, and stays 0 for none.
     byte[] row = new byte[1 + 3 * width];
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    Deflater deflater = new Deflater(EFFORT);
+    Deflater deflater = new Deflater(DEFLATE_LEVEL);
     try (OutputStream out = new DeflaterOutputStream(bytes, deflater, 1 << 14)) {
       for (int y = 0; y < image.getHeight(); y++) {
         if (image.getType() == BufferedImage.TYPE_INT_RGB) {
@@ -101,7 +101,7 @@ public final class Png {
     out.writeInt((int) check.getValue());
   }
 
-  /** Keeps what is clear in a picture clear. */
+  /** Encodes an image with its transparency. */
   public static byte[] withAlpha(BufferedImage image) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
@@ -112,7 +112,7 @@ public final class Png {
     return bytes.toByteArray();
   }
 
-  /** Returns a picture within a box, enlarged by a factor at most. */
+  /** Scales a picture to fit a box, enlarging it by at most the factor {@code most}. */
   public static BufferedImage fitted(
       BufferedImage picture, double width, double height, double most) {
     double factor =

@@ -21,8 +21,8 @@ import org.congruo.render.map.Sense;
 /** Regions and velocities, in words and in the report. */
 public record CampaignReport(DeformationLayer layer, Campaign campaign) {
 
-  /** In years. Over a shorter time, a velocity is told by the day. */
-  private static final double SHORT = 0.25;
+  /** Series length in years below which velocities are given per day. */
+  private static final double MAX_DAILY_YEARS = 0.25;
 
   /** Returns the figures of the velocities; none without a series. */
   public List<Fact> velocityFigures() {
@@ -32,7 +32,7 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
     Tally tally = Tally.of(campaign.velocities(layer).rows());
     long unsteady =
         campaign.series().stream().filter(one -> one.trend() == null && one.epochs() > 0).count();
-    boolean daily = campaign.dated() && campaign.times().get(layer.laterEpochs()) < SHORT;
+    boolean daily = campaign.dated() && campaign.times().get(layer.laterEpochs()) < MAX_DAILY_YEARS;
     return Stream.concat(
             Stream.of(
                 new Fact(
@@ -113,7 +113,7 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
         + stationing.locate(region.centre()).describe();
   }
 
-  /** Adds the regions and the objects of each epoch from one on, the last first. */
+  /** Adds the regions and objects of each epoch from {@code first} on, newest first. */
   public void addTables(HtmlPage page, int first) {
     for (int epoch = layer.laterEpochs(); epoch >= first; epoch--) {
       String of = layer.laterEpochs() == 1 ? "" : " of " + layer.epochNames().get(epoch);

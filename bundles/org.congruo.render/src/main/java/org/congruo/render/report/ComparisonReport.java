@@ -16,7 +16,7 @@ import org.congruo.render.chart.Chart;
 import org.congruo.render.map.Palette;
 import org.congruo.render.map.Sense;
 
-/** The parts of a comparison's report that the layer alone gives. */
+/** The parts of a comparison's report that need only the layer. */
 public final class ComparisonReport {
 
   private static final int BINS = 60;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record CorridorReport(Chainages patches) {
   private static final int MAX_ROWS = 60;
 
-  /** Adds the long profile, the table, and the cross-section in which most moved. */
+  /** Adds the long profile, the table, and the cross-section with the most movement. */
   public void addTo(HtmlPage page) {
     page.heading("Along the axis");
     page.figure(
@@ -44,7 +44,7 @@ public record CorridorReport(Chainages patches) {
             });
   }
 
-  /** Returns a row for each stretch, which are as long as a page needs. */
+  /** Returns a table with one row per stretch. The stretch length is chosen to suit a page. */
   public Table table(String perTime) {
     double length =
         Numbers.roundUp(

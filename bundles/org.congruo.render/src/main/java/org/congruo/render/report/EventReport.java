@@ -14,7 +14,7 @@ public record EventReport(Chronicle chronicle) {
   private static final int MAX_ROWS = 50;
   private static final int MAX_CHARTS = 6;
 
-  /** Fewer falls give no power law. */
+  /** Minimum number of falls for fitting a power law. */
   private static final int MIN_FALLS = 20;
 
   /** Returns the picture with which the report opens. */
@@ -76,7 +76,10 @@ public record EventReport(Chronicle chronicle) {
     page.figure(charts.frequency(), "Frequency against volume.");
   }
 
-  /** Hill's estimator, on the larger half, where few falls are missed. The volumes descend. */
+  /**
+   * Fits a power law by Hill's estimator to the larger half of the falls, where few are missed. The
+   * volumes must be in descending order.
+   */
   private static String powerLaw(double[] volumes) {
     int count = volumes.length / 2;
     double exponent =

@@ -21,8 +21,7 @@ public record EventWording(Chronicle chronicle) {
       "This assumes that the inverse velocity keeps falling on a straight line. Real slopes may slow down or fail sooner, and fail without creep: it is no safety guarantee.";
 
   /**
-   * Returns the state now, and then the count of events. The figures go before those of the last
-   * epoch.
+   * Returns the current state and the event count. Their figures precede those of the last epoch.
    */
   public Answer answer(Answer ofNewest, int regionsNow) {
     Chronicle.Visit newest = chronicle.epochs().get(chronicle.newest());
@@ -88,9 +87,7 @@ public record EventWording(Chronicle chronicle) {
     return new Answer(sentence, figures);
   }
 
-  /**
-   * Returns up to so many events under their header: the current ones first, and else the largest.
-   */
+  /** Returns a table of up to {@code most} events: current ones first, then the largest. */
   public Table table(int most) {
     List<Event> events = chronicle.events();
     return new Table(

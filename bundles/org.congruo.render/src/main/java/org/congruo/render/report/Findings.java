@@ -4,7 +4,7 @@ import java.util.List;
 import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 
-/** All that a client is told of a result beside its maps. */
+/** The text and tables that accompany a result's maps. */
 public record Findings(Answer answer, List<Table> tables, List<Notice> notices) {
   /** Returns the texts of one rank. */
   public List<String> said(Notice.Rank rank) {

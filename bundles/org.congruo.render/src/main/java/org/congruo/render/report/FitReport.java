@@ -17,7 +17,7 @@ import org.congruo.render.chart.Chart;
 
 /** The parts of a report that show a fit's errors. */
 public final class FitReport {
-  private static final int MOST_DOTS = 4000;
+  private static final int MAX_DOTS = 4000;
   private static final int LAGS = 30;
 
   private FitReport() {}
@@ -54,7 +54,7 @@ public final class FitReport {
   public static void addResiduals(
       HtmlPage page, Fit.Residuals residuals, List<String> titles, double unit) {
     int size = residuals.weights().length;
-    int[] shown = Sampling.scattered(size, MOST_DOTS);
+    int[] shown = Sampling.scattered(size, MAX_DOTS);
     double[] numbers = Arrays.stream(shown).asDoubleStream().toArray();
     UnaryOperator<double[]> pick =
         values -> Arrays.stream(shown).mapToDouble(i -> unit * values[i]).toArray();
@@ -106,7 +106,7 @@ public final class FitReport {
             .toList());
   }
 
-  /** Spells out the name of a shape's value. */
+  /** Replaces the name of a shape parameter with its display name. */
   public static Fact inWords(Fact value) {
     String name = value.name();
     return new Fact(

@@ -48,7 +48,7 @@ public final class HtmlPage {
   private final List<StoredFigure> figures = new ArrayList<>();
   private boolean inTechnical;
 
-  /** It is written only once something follows it. */
+  /** The pending heading, written only once content follows it. */
   private String heading = "";
 
   /** Starts a page whose title is also its first line. */
@@ -149,7 +149,7 @@ public final class HtmlPage {
     return List.copyOf(figures);
   }
 
-  /** Returns what a page was finished with, or nothing. */
+  /** Returns the attachment embedded in a page by {@link #finish}; empty if there is none. */
   public static byte[] attachmentOf(String html) {
     return html.lines()
         .filter(line -> line.startsWith(ATTACHMENT))
@@ -163,7 +163,7 @@ public final class HtmlPage {
   /**
    * Returns the page. The attachment is not shown.
    *
-   * @param folders are cut from the paths in the page, which goes to other people
+   * @param folders prefixes removed from paths in the page, since it is shared with others
    */
   public String finish(byte[] attachment, List<String> folders) {
     return ClientText.withoutFolders(
@@ -227,7 +227,7 @@ public final class HtmlPage {
     return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
   }
 
-  /** Returns a text as markup. */
+  /** Escapes text for HTML. */
   public static String escape(String text) {
     return Markup.escape(ClientText.leftToRight(text));
   }

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.work.Numbers;
 
-/** What came, went or was moved, in words and in the report. */
+/** Describes the objects that appeared, disappeared or moved. */
 public final class ObjectReport {
   private static final int MAX_LISTED = 20;
 
@@ -38,7 +38,7 @@ public final class ObjectReport {
     return String.join(", ", parts);
   }
 
-  /** Returns words on the largest of one epoch's objects. */
+  /** Describes the largest of one epoch's objects. */
   static String largest(List<ChangedObject> objects) {
     ChangedObject largest = objects.get(0);
     return "O1 has "
@@ -64,7 +64,7 @@ public final class ObjectReport {
                 : ""));
   }
 
-  /** Returns up to so many of one epoch's objects, as rows of text under their header. */
+  /** Returns a table of up to {@code most} objects of one epoch, with a header row. */
   public static List<List<String>> table(List<ChangedObject> objects, int most) {
     return Stream.concat(
             Stream.of(

@@ -28,13 +28,13 @@ import org.congruo.core.work.Numbers;
 import org.congruo.render.map.Sense;
 import org.jspecify.annotations.Nullable;
 
-/** What a comparison found, in words for someone who was not there. */
+/** Summarises a comparison in plain language. */
 public final class PlainAnswer {
-  /** With less of the scene answered, finding nothing is no all-clear. */
-  private static final double ENOUGH = 0.5;
+  /** Minimum tested fraction of the scene for reporting "no change" without a caveat. */
+  private static final double MIN_ANSWERED_SHARE = 0.5;
 
-  /** One patch is no false alarm if chance gives one so clear on only this share of all maps. */
-  private static final double BEYOND_CHANCE = 0.001;
+  /** Bonferroni-corrected p-value below which a single patch is not dismissed as a false alarm. */
+  private static final double MAX_FAMILY_P_VALUE = 0.001;
 
   private final DeformationLayer layer;
   private final int epoch;
@@ -48,7 +48,7 @@ public final class PlainAnswer {
     this(layer, epoch, PatchTotals.of(layer.rowsOf(epoch)));
   }
 
-  /** Takes the totals of all rows, of which the layer may hold only an even sample. */
+  /** Creates the answer. The totals cover all rows, while the layer may be an even sample. */
   public PlainAnswer(DeformationLayer layer, int epoch, PatchTotals totals) {
     this.layer = layer;
     this.epoch = epoch;
@@ -137,7 +137,10 @@ public final class PlainAnswer {
             + " m²";
   }
 
-  /** A patch that stands alone may be an edge, and so does not hide what whole regions did. */
+  /**
+   * Returns the largest movement. If that is an isolated patch, possibly an edge artefact, the
+   * largest region is listed first.
+   */
   private List<Fact> largest(PatchResult row, Sense sense) {
     Fact ofPatch =
         new Fact("Largest", movement(row, sense) + ", at " + Numbers.point(row.patch().centre()));
@@ -167,7 +170,8 @@ public final class PlainAnswer {
   }
 
   /**
-   * A deck that sags has gained nothing. The sigmas of regions are added, as if they erred alike.
+   * Describes the volumes. Region sigmas are summed, as if fully correlated. A sagging deck is not
+   * called gain.
    */
   private String volumesOf(VolumeTotals totals) {
     Map<String, Estimate> parts = new LinkedHashMap<>();
@@ -226,11 +230,11 @@ public final class PlainAnswer {
       double moved = tally.movedArea() / tally.testedArea();
       return Numbers.percent(moved)
           + " of the tested surface moved; "
-          + (answered < ENOUGH ? "only " : "")
+          + (answered < MIN_ANSWERED_SHARE ? "only " : "")
           + share
           + " was tested";
     }
-    if (answered < ENOUGH) {
+    if (answered < MIN_ANSWERED_SHARE) {
       return "Inconclusive: only " + share + " could be tested";
     }
     return (tally.significant() == 0
@@ -241,7 +245,7 @@ public final class PlainAnswer {
         + " that was tested";
   }
 
-  /** Rounds down, so that a part never reads as the whole, nor under half as half. */
+  /** Formats a percentage, rounded down so that 99.9% never reads as 100%, nor 49.9% as 50%. */
   public static String wholePercent(double share) {
     int percent = (int) (100 * share + 1e-9);
     return percent == 0 ? "under 1%" : percent + "%";
@@ -280,7 +284,7 @@ public final class PlainAnswer {
     double expected = layer.rule().alpha() * (double) tally.tested();
     return layer.rule().correction() == Correction.NONE
         && tally.significant() <= expected + 2 * Math.sqrt(expected)
-        && tally.leastPValue() * (double) tally.tested() >= BEYOND_CHANCE;
+        && tally.leastPValue() * (double) tally.tested() >= MAX_FAMILY_P_VALUE;
   }
 
   private static String movement(PatchResult row, Sense sense) {

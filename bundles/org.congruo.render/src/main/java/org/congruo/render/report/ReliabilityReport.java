@@ -10,7 +10,7 @@ import org.congruo.render.chart.Chart;
 
 /** The charts of a model's reliability. */
 public final class ReliabilityReport {
-  private static final int MOST_CHARTS = 12;
+  private static final int MAX_CHARTS = 12;
   private static final List<Integer> COLOURS =
       List.of(Chart.BLUE, Chart.GREY, Chart.ORANGE, Chart.GREEN, 0xCC79A7, 0x000000);
   private static final List<String> NAMES =
@@ -35,7 +35,7 @@ public final class ReliabilityReport {
         "Each point is "
             + Numbers.count(reliability.curveTrials())
             + " simulated adjustments."
-            + (all.size() > MOST_CHARTS
+            + (all.size() > MAX_CHARTS
                 ? " These are the observations in which an outlier is hardest to identify; rates.csv has all."
                 : ""));
     IntStream.range(0, all.size())
@@ -43,7 +43,7 @@ public final class ReliabilityReport {
         .boxed()
         .sorted(
             Comparator.comparingDouble((Integer i) -> all.get(i).bias().identifiable()).reversed())
-        .limit(MOST_CHARTS)
+        .limit(MAX_CHARTS)
         .sorted()
         .forEach(
             i ->

@@ -19,7 +19,7 @@ import org.congruo.core.work.Numbers;
 
 /** A network in 2-D or 3-D as tables for people, in the axes of its file. */
 public final class SpatialTables {
-  /** Of more observations, a report lists those with the largest test values. */
+  /** Maximum number of observations listed, chosen by largest test value. */
   private static final int MAX_ROWS = 500;
 
   private SpatialTables() {}

@@ -6,7 +6,7 @@ import java.util.List;
  * A table for people.
  *
  * @param rows the header, and then the others
- * @param note what it leaves out, or empty
+ * @param note says what the table omits; may be empty
  */
 public record Table(String title, List<List<String>> rows, String note) {
   public boolean hasRows() {

@@ -21,13 +21,13 @@ import org.congruo.render.chart.Chart;
 
 /** The parts of a report that show a track and the model of its axes. */
 public final class TrajectoryReport {
-  private static final int MOST_DOTS = 3000;
+  private static final int MAX_DOTS = 3000;
   private static final List<Integer> COLOURS = List.of(Chart.BLUE, Chart.ORANGE, Chart.GREEN);
 
   private final HtmlPage page;
   private final List<String> names;
 
-  /** The names are those of the three axes. */
+  /** Creates the report parts, given the names of the three axes. */
   public TrajectoryReport(HtmlPage page, List<String> names) {
     this.page = page;
     this.names = names;
@@ -42,8 +42,8 @@ public final class TrajectoryReport {
     int[] wrong = thinned(IntStream.range(0, times.length).filter(axes::isWrong).toArray());
     Span span = path.timeline().span();
     double[] even =
-        IntStream.rangeClosed(0, MOST_DOTS)
-            .mapToDouble(k -> span.from() + span.length() * k / MOST_DOTS)
+        IntStream.rangeClosed(0, MAX_DOTS)
+            .mapToDouble(k -> span.from() + span.length() * k / MAX_DOTS)
             .toArray();
     List<FittedTrajectory.Position> predicted =
         Arrays.stream(even).mapToObj(time -> path.at(time, method)).toList();
@@ -182,7 +182,7 @@ public final class TrajectoryReport {
   }
 
   private static int[] thinned(int[] epochs) {
-    int count = Math.min(MOST_DOTS, epochs.length);
+    int count = Math.min(MAX_DOTS, epochs.length);
     return IntStream.range(0, count)
         .map(k -> epochs[(int) ((long) k * epochs.length / count)])
         .toArray();

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The convergence of a tube in a report. */
 public final class TubeReport {
-  private static final int MOST_ROWS = 200;
+  private static final int MAX_ROWS = 200;
 
   private TubeReport() {}
 
-  /** Adds nothing if no ring could be tested. */
+  /** Adds the convergence section, unless no ring could be tested. */
   public static void addTo(HtmlPage page, List<Ring> rings, boolean shaft) {
     List<Ring> tested = rings.stream().filter(ring -> ring.closure() != null).toList();
     if (tested.isEmpty()) {
@@ -60,7 +60,7 @@ public final class TubeReport {
             names.get(1) + " (mm)",
             "Tested"),
         tested.stream()
-            .limit(MOST_ROWS)
+            .limit(MAX_ROWS)
             .map(
                 ring ->
                     List.of(

@@ -8,11 +8,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something of a known height, to be stacked in a column. Lengths are pixels.
+ * A layout element of known height, stacked in a column. Lengths are pixels.
  *
  * @param painter draws it from the origin, right and down
- * @param leading whether it must not end a column, as a heading
- * @param header what stands above it if it starts a column, as that of a table
+ * @param leading whether to keep it with the next block, like a heading
+ * @param header repeated above the block if it starts a column, like a table header
  */
 public record Block(
     int height, Consumer<Graphics2D> painter, boolean leading, @Nullable Block header) {
@@ -36,7 +36,7 @@ public record Block(
         });
   }
 
-  /** Deals blocks into as many columns of a height as they need. */
+  /** Distributes blocks over as many columns of this height as they need. */
   public static List<Block> columns(List<Block> blocks, int height) {
     List<Block> columns = new ArrayList<>();
     int first = 0;
@@ -65,7 +65,7 @@ public record Block(
             .toList());
   }
 
-  /** Returns this with another block at its right, which starts so far across. */
+  /** Returns this block with another to its right, at offset {@code x}. */
   public Block beside(Block other, int x) {
     return new Block(
         Math.max(height, other.height),

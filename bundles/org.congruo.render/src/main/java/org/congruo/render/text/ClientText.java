@@ -16,9 +16,8 @@ public final class ClientText {
   private ClientText() {}
 
   /**
-   * Keeps a name in Arabic or Hebrew from turning the numbers around it. The bidirectional
-   * algorithm draws digits and signs that follow such a name into its direction, so a mark ends
-   * each name.
+   * Ends each right-to-left name with a left-to-right mark, so that the bidirectional algorithm
+   * does not reorder the digits and signs after it.
    */
   public static String leftToRight(String text) {
     String plain = CONTROLS.matcher(text).replaceAll("");
@@ -47,7 +46,7 @@ public final class ClientText {
     for (String folder :
         folders.stream().sorted(Comparator.comparingInt(String::length).reversed()).toList()) {
       if (cut.contains(folder)) {
-        // Within a word, or within a picture in Base64, the same letters are no path.
+        // Do not match inside a word or a Base64 image.
         cut = cut.replaceAll("(?<![\\w+/])" + Pattern.quote(folder), "");
       }
     }
@@ -64,7 +63,9 @@ public final class ClientText {
     };
   }
 
-  /** Vowel signs and joiners belong to the letter before them. */
+  /**
+   * Returns whether a character, such as a vowel sign or joiner, attaches to the preceding letter.
+   */
   private static boolean joins(int letter) {
     byte direction = Character.getDirectionality(letter);
     return direction == Character.DIRECTIONALITY_NONSPACING_MARK

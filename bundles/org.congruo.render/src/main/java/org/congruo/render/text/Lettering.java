@@ -3,7 +3,9 @@ package org.congruo.render.text;
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 
-/** Is told of each line of text on a map, if it is set as a rendering hint under {@link #KEY}. */
+/**
+ * A listener for each line of text drawn on a map. Register it as the rendering hint {@link #KEY}.
+ */
 public interface Lettering {
   RenderingHints.Key KEY =
       new RenderingHints.Key(0) {
@@ -13,6 +15,6 @@ public interface Lettering {
         }
       };
 
-  /** The transform takes the start of the baseline to the device. */
+  /** Receives a line of text. The transform maps the start of its baseline to device space. */
   void wrote(String text, int size, AffineTransform at);
 }

@@ -22,7 +22,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Shell;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out the command that plugin.xml names after this class and a colon. */
+/** Runs the command given after the class name and a colon in plugin.xml. */
 public final class CommandHandler extends AbstractHandler implements IExecutableExtension {
   private String name = "";
 

@@ -21,7 +21,7 @@ import org.congruo.render.map.Sense;
 import org.congruo.render.report.Answer;
 import org.congruo.render.report.EventWording;
 
-/** What the inspector says of one thing. */
+/** The inspector's content for one selection. */
 record Details(String heading, List<String> paragraphs, List<Fact> facts, List<Figure> figures) {
   static Details saying(String heading, String... paragraphs) {
     return new Details(heading, List.of(paragraphs), List.of(), List.of());

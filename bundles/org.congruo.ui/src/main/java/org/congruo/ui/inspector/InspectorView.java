@@ -32,11 +32,11 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.jspecify.annotations.Nullable;
 
-/** The numbers of whatever is selected. What must be read from files follows a moment later. */
+/** Shows the details of the selection. Details that need file access load in the background. */
 public final class InspectorView extends LinkedView {
   private static final int FIGURE_HEIGHT = 230;
 
-  /** Longer values go below their names, where they have the whole width. */
+  /** Maximum length, in characters, of a value shown beside its name. Longer values go below it. */
   private static final int LONGEST_BESIDE = 40;
 
   private final Latest reading = new Latest("Reading for the inspector");

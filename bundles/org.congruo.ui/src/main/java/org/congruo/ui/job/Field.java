@@ -73,7 +73,7 @@ final class Field {
     return control;
   }
 
-  /** Returns what was given. A choice that was left as it usually is counts as not given. */
+  /** Returns the entered values. A choice left at its default counts as not given. */
   List<String> texts() {
     if (control instanceof Button flag) {
       return flag.getSelection() ? List.of("true") : List.of();
@@ -141,7 +141,7 @@ final class Field {
     return text;
   }
 
-  /** Offers the project's own data first, if it has any that fit. */
+  /** Opens a chooser, offering matching project items first. */
   private void choose() {
     List<String> known =
         Stream.concat(

@@ -45,7 +45,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Asks for the parameters of any kind of job, and lets only valid ones through. */
+/** The parameter dialog for any kind of job. It accepts only valid input. */
 public final class JobDialog extends TitleAreaDialog {
   private static final int COPY_ID = IDialogConstants.CLIENT_ID;
   private static final int MORE_ID = COPY_ID + 1;
@@ -114,7 +114,7 @@ public final class JobDialog extends TitleAreaDialog {
     }
   }
 
-  /** Puts the command line that does the same on the clipboard. */
+  /** Copies the job's equivalent command line to the clipboard. */
   public static void copyCommand(ProjectJob job, Project project) {
     boolean windows = Platform.OS_WIN32.equals(Platform.getOS());
     String line =
@@ -163,7 +163,7 @@ public final class JobDialog extends TitleAreaDialog {
     addTab.accept(0);
     unfold = () -> IntStream.range(tabs.getItemCount(), grids.size()).forEach(addTab);
     grids.stream().skip(1).forEach(grid -> grid.setVisible(false));
-    // Nothing that was set may stay out of sight.
+    // Never fold away an option that has been set.
     folded =
         kind.parameter(CompareKind.STABLE.name()).isPresent()
             && kind.groups().stream()
@@ -231,7 +231,7 @@ public final class JobDialog extends TitleAreaDialog {
     return grid;
   }
 
-  /** Reverses the epochs, and all that is given for each. */
+  /** Swaps the epochs, along with their per-epoch settings. */
   private void swap() {
     List<String> epochs = new ArrayList<>(epochs());
     Collections.reverse(epochs);

@@ -13,11 +13,11 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 
-/** Asks what stood still, with buttons that fill the field below them. */
+/** Asks which ground is stable, with buttons that fill the field below them. */
 final class StableQuestion {
   private final Composite row;
 
-  /** Takes two rows of a grid of three columns. */
+  /** Creates the controls, in two rows of a three-column grid. */
   StableQuestion(Composite grid) {
     Label question = Widgets.label(grid, "What stood still?");
     question.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));

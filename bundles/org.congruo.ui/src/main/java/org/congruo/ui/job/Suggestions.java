@@ -25,7 +25,7 @@ import org.congruo.ui.session.Focus;
 import org.congruo.ui.session.LayerEntry;
 import org.congruo.ui.session.Session;
 
-/** The answers that follow from the project and from what is on the map. */
+/** Suggests job parameters from the project and the map. */
 final class Suggestions {
   private Suggestions() {}
 
@@ -119,7 +119,7 @@ final class Suggestions {
     return answers;
   }
 
-  /** The user may have swapped the epochs of the result that is shown. */
+  /** Orders the epochs as in the shown result, where the user may have swapped them. */
   private static Answers inOrderOf(Optional<ProjectJob> shown, JobKind kind, Answers answers) {
     List<String> epochs =
         shown.filter(job -> takesEpochs(job.kind())).map(ProjectJob::epochNames).orElse(List.of());
@@ -140,7 +140,9 @@ final class Suggestions {
         .findFirst();
   }
 
-  /** A new job starts from the last one's settings, and leaves its result alone. */
+  /**
+   * Returns a job's answers without its outputs, so that a new job does not overwrite its result.
+   */
   private static Answers withoutOutputs(ProjectJob job) {
     Answers answers = job.answers();
     for (Parameter<?> parameter : job.kind().parameters()) {

@@ -18,7 +18,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 
-/** What the comparison's colours stand for. Every change redraws at once, without a new fit. */
+/** The controls for the comparison's colours. Changes redraw at once, without refitting. */
 final class StylePane {
   private static final List<Correction> CORRECTIONS =
       List.of(Correction.FDR, Correction.FWER, Correction.NONE);

@@ -14,11 +14,11 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 
 /**
- * From where the map is seen, and the part of it that is on screen.
+ * The map's viewpoint and viewport.
  *
- * @param view the face-on view of a result that this is, if it is one
+ * @param view the result's face-on view that the camera shows, if any
  * @param origin the map place from which distances along a slanting wall are counted
- * @param fitted whether it shows everything, and should go on doing so as layers and size change
+ * @param fitted whether the camera keeps fitting all layers as they and the canvas size change
  */
 record Camera(
     Viewpoint viewpoint,
@@ -55,7 +55,7 @@ record Camera(
         viewport.zoomed(wanted / viewport.scale(), at.x - MapPanel.LEFT, at.y - MapPanel.TOP));
   }
 
-  /** Swings around a place, which keeps its pixel. The angles are degrees. */
+  /** Orbits around a pivot, which stays at the same pixel. The angles are degrees. */
   Camera turned(Vector3 pivot, double around, double raise) {
     Viewport now = focusedOn(pivot).viewport;
     Viewpoint last = viewpoint.parallel();
@@ -73,7 +73,8 @@ record Camera(
   }
 
   /**
-   * In perspective, makes the scale that at a place, so that dragging and zooming hold on to it.
+   * In perspective, moves the focal depth to a point, so that dragging and zooming track that
+   * point.
    */
   Camera focusedOn(Vector3 place) {
     return viewpoint.eye() == null
@@ -99,7 +100,7 @@ record Camera(
     return moved(other, viewpoint.focalDepth());
   }
 
-  /** Only a view in perspective has a focal depth. */
+  /** Returns the camera with another viewport. The focal depth applies only in perspective. */
   Camera moved(Viewport other, double focalDepth) {
     return viewpoint.eye() == null
         ? new Camera(viewpoint, view, other, origin, false)

@@ -74,7 +74,7 @@ final class DrawingEditor {
     return held.isPresent();
   }
 
-  /** The corner stays in the plane of its polygon. */
+  /** Drags the grabbed corner within the plane of its polygon. */
   void drag(Point to) {
     held.ifPresent(
         corner -> {

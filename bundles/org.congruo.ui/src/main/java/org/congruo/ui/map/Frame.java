@@ -10,14 +10,14 @@ import org.congruo.render.map.Surface;
 import org.congruo.ui.widgets.Pixels;
 import org.eclipse.swt.graphics.Point;
 
-/** A drawn map with its margins, and what lies at each of its pixels. */
+/** A rendered map with its margins, and its picking buffer. */
 record Frame(Camera camera, Pixels pixels, Surface surface) {
   static Frame render(Camera camera, MapScene scene, double density, Detail detail) {
     MapScene.Picture picture = scene.render(density, detail);
     return new Frame(camera, Pixels.of(picture.image(), density), picture.surface());
   }
 
-  /** The place's depth does not matter. */
+  /** Returns the patch drawn at a position, whatever the position's depth. */
   OptionalInt patchAt(Vector3 place) {
     Point pixel = camera.pixelOf(place);
     return surface.patchAt(pixel.x - MapPanel.LEFT, pixel.y - MapPanel.TOP);

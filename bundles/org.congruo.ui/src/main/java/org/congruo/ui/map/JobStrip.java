@@ -30,7 +30,7 @@ final class JobStrip {
         () -> Background.active().stream().findFirst().ifPresent(state -> state.job().cancel()));
   }
 
-  /** Follows the jobs until none is left. */
+  /** Updates the strip, and keeps polling until no job is left. */
   void refresh() {
     if (strip.isDisposed()) {
       return;

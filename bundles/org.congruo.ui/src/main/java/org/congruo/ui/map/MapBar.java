@@ -25,7 +25,7 @@ import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 
-/** Above the map: the choice of view, of epoch and of tool. */
+/** The toolbar above the map, for choosing the view, epoch and tool. */
 final class MapBar {
   private static final List<Viewpoint> SIDES =
       List.of(
@@ -99,7 +99,7 @@ final class MapBar {
     content.showEpoch(content.epoch() + step);
   }
 
-  /** Goes back to the first tool. */
+  /** Selects the default tool. */
   void putToolDown() {
     tools.forEach(item -> item.setSelection(item.equals(tools.get(0))));
     tools.get(0).notifyListeners(SWT.Selection, new Event());
@@ -119,7 +119,7 @@ final class MapBar {
     showView();
   }
 
-  /** A result's own views come first, then all layers from five sides. */
+  /** Updates the list of views: the result's own first, then the standard views of all layers. */
   void showView() {
     Camera camera = map.camera();
     List<ResultView> own = content.views();

@@ -31,10 +31,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows the map. Until a new frame arrives, the last one is shifted and stretched into place. */
 final class MapCanvas {
-  /** In pixels. */
+  /** Search radius for the surface to focus on, in pixels. */
   private static final int FOCUS_REACH = 20;
 
-  /** A view that has stood still so long is drawn in full. */
+  /** Idle time after which the view is redrawn at full detail, in milliseconds. */
   private static final int REST_MILLIS = 120;
 
   private record Shown(Frame frame, Image image) {}
@@ -49,7 +49,7 @@ final class MapCanvas {
   private @Nullable Shown shown;
   private int moves;
 
-  /** Kept, because asking for the monitor is a round trip to the display server. */
+  /** Cached, because querying the monitor is a round trip to the display server. */
   private double density = 1;
 
   MapCanvas(Composite parent, Runnable onMove) {
@@ -75,7 +75,7 @@ final class MapCanvas {
     return camera;
   }
 
-  /** Returns the last frame, if it was drawn from the side that is on show. */
+  /** Returns the last frame, if it was drawn from the current viewpoint. */
   Optional<Frame> frame() {
     return Optional.ofNullable(shown)
         .map(Shown::frame)
@@ -98,7 +98,7 @@ final class MapCanvas {
   /** Shows everything from one side. */
   void look(Viewpoint viewpoint, Optional<ResultView> view) {
     List<LayerEntry> visible = content.layers().stream().filter(LayerEntry::visible).toList();
-    // A result or a scan matters more than the orthophoto or the track that reaches far beyond it.
+    // Fit to results and scans first, since an orthophoto or track may extend far beyond them.
     List<LayerEntry> main =
         Stream.<Predicate<LayerEntry>>of(
                 entry -> entry.content() instanceof LayerEntry.Patches,
@@ -159,7 +159,7 @@ final class MapCanvas {
                 progress -> Frame.render(next, scene, dots, new Detail(false, progress)),
                 this::receive);
     int turn = ++moves;
-    // A plan is shifted into place meanwhile, and needs a draft only where tiles may be slow.
+    // A plan reuses the shifted last frame, and needs a draft only if tiles may be slow.
     if (next.viewpoint().isOblique()
         || scene.layers().stream().anyMatch(stacked -> stacked.layer() instanceof BasemapLayer)) {
       drawing.request(
@@ -182,13 +182,13 @@ final class MapCanvas {
     onMove.run();
   }
 
-  /** Leaves the margins as they are. */
+  /** Repaints the map area without its margins. */
   void redrawInside() {
     Rectangle area = mapArea();
     canvas.redraw(area.x, area.y, area.width, area.height, false);
   }
 
-  /** Returns what is on show now, for any thread to draw. */
+  /** Returns a snapshot of the current scene, which any thread may draw. */
   MapScene scene() {
     return new MapScene(
         content.stack(camera.viewpoint(), camera.view()),
@@ -203,7 +203,10 @@ final class MapCanvas {
     return surfaceAt(pixel, FOCUS_REACH).map(camera::focusedOn).orElse(camera);
   }
 
-  /** Returns the surface near a pixel in the last frame, from wherever that was drawn. */
+  /**
+   * Returns the surface point near a pixel in the last frame, even if the viewpoint has since
+   * changed.
+   */
   Optional<Vector3> surfaceAt(Point pixel, int reach) {
     return Optional.ofNullable(shown)
         .flatMap(
@@ -251,7 +254,7 @@ final class MapCanvas {
     }
     boolean shifted =
         frame().isPresent() && !shown.frame().camera().viewport().equals(camera.viewport());
-    // GTK copies the whole image for each drawing of it.
+    // GTK copies the whole image each time it is drawn.
     if (!shifted || !mapArea().union(damaged).equals(mapArea())) {
       gc.drawImage(shown.image(), 0, 0);
     }

@@ -19,7 +19,7 @@ import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the mouse and the keys into moves of the map. It binds no keys in the host. */
+/** Translates mouse and key events into map navigation. It adds no key bindings to the host. */
 final class MapGestures {
   static final double ZOOM_STEP = 1.4;
 
@@ -112,7 +112,7 @@ final class MapGestures {
             || tool == Tool.EDIT
             || tool.isPolygon();
     dragging = false;
-    // In space a plain drag turns, and one with Shift pans.
+    // In 3-D a plain drag rotates, and Shift-drag pans.
     turning = event.button == 1 && (event.stateMask & SWT.SHIFT) == 0 && turns();
     if (turning) {
       choosePivot();
@@ -147,7 +147,7 @@ final class MapGestures {
     grip = null;
   }
 
-  /** A patch goes before the other layers, unless those are asked for. */
+  /** Handles a click. A patch takes precedence over other layers, unless {@code beneath} is set. */
   private void click(Point at, boolean beneath) {
     Vector3 place = map.camera().placeAt(at);
     if (tool.isPolygon()) {

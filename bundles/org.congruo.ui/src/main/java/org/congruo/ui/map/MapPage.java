@@ -28,7 +28,7 @@ import org.eclipse.swt.widgets.Label;
 
 /** The map with its bar above and its status line below. */
 final class MapPage {
-  /** Points in a metre of screen, at the usual 96 to the inch. */
+  /** Screen points per metre, at 96 per inch. */
   private static final double POINTS_PER_METRE = 3780;
 
   private final MapContent content = Session.get().map();

@@ -144,7 +144,7 @@ public final class MapView extends LinkedView {
     switch (change) {
       case LAYERS, RESULT -> {
         boolean empty = Session.get().map().layers().isEmpty();
-        // First, so that no frame is asked of views that belong to the last result.
+        // Update the layers first, so that no frame is requested for the previous result's views.
         own.page().showLayers();
         Widgets.include(own.welcome(), empty);
         Widgets.include(own.page().control(), !empty);

@@ -25,7 +25,7 @@ import org.congruo.ui.widgets.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 
-/** The line, box or polygon that the user is drawing, and what becomes of it. */
+/** The line, box or polygon that the user is drawing, and the action on its completion. */
 final class Sketch {
   private static final int DEPTH_REACH = 40;
 
@@ -106,8 +106,7 @@ final class Sketch {
   }
 
   /**
-   * Paints the sketch, and the outline of what is in focus. Black on white shows against every
-   * class.
+   * Paints the sketch and the selection's outline, in black on white to contrast with every class.
    */
   void paint(GC gc) {
     Focus focus = session.focus();
@@ -159,7 +158,7 @@ final class Sketch {
     return map.frame().flatMap(frame -> frame.surfaceAt(place, DEPTH_REACH)).orElse(place);
   }
 
-  /** Depths count only where both ends lie on a surface. */
+  /** Measures the sketched line. Depth is used only if both ends lie on a surface. */
   private void measure() {
     List<Vector3> ends =
         corners.stream()
@@ -184,7 +183,7 @@ final class Sketch {
     Widgets.reveal(Ids.INSPECTOR_VIEW);
   }
 
-  /** On a wall, the polygon stands at the depth of the surface behind its corners. */
+  /** Stores the polygon. On a wall, it takes the depth of the surface behind its corners. */
   private void store(Drawings.Purpose purpose) {
     double[] depths =
         Stream.concat(corners.stream(), Stream.of(Bounds.of(corners).centre()))

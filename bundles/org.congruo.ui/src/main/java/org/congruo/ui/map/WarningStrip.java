@@ -15,7 +15,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 
-/** The gravest of the warnings, above the map until the user has read them. */
+/** Shows the most serious warnings above the map until the user dismisses them. */
 final class WarningStrip {
   private final Composite strip;
   private final Label icon;
@@ -59,7 +59,7 @@ final class WarningStrip {
     Widgets.include(strip, !warnings.isEmpty());
   }
 
-  /** Names each setting as the dialogs do. */
+  /** Formats a notice, naming each setting by its dialog label. */
   private static String worded(Notice notice) {
     return notice.text(
         setting ->

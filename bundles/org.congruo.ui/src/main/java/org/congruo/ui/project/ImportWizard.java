@@ -75,7 +75,7 @@ public final class ImportWizard extends Wizard implements IImportWizard {
 
   @Override
   public void init(IWorkbench workbench, IStructuredSelection selection) {
-    // The host's selection says nothing about scans.
+    // The host's selection is irrelevant to importing scans.
   }
 
   @Override

@@ -147,7 +147,9 @@ public final class ProjectView extends LinkedView implements ISaveablePart {
     return true;
   }
 
-  /** The project outlives this view, and asks by itself when the workbench closes. */
+  /**
+   * Returns false: the project outlives this view, and prompts to save when the workbench closes.
+   */
   @Override
   public boolean isSaveOnCloseNeeded() {
     return false;
@@ -176,7 +178,7 @@ public final class ProjectView extends LinkedView implements ISaveablePart {
     group.setExpanded(true);
   }
 
-  /** The first action is that of a double click. */
+  /** Returns the actions for a selection. The first is the double-click action. */
   private static List<Action> actions(Focus focus) {
     List<Action> actions = new ArrayList<>();
     if (focus instanceof Focus.OnItem on) {
@@ -213,7 +215,7 @@ public final class ProjectView extends LinkedView implements ISaveablePart {
             });
   }
 
-  /** No file is deleted. */
+  /** Removes the selection from the project, without deleting files. */
   private static void remove(Focus focus) {
     Session session = Session.get();
     Project project = session.project();

@@ -32,7 +32,7 @@ public final class Background<T> extends Job {
 
   private volatile boolean succeeded;
 
-  /** How far a job is. */
+  /** A job's progress. */
   public record State(Job job, String stage, double fraction) {}
 
   private Background(String name, Function<Progress, T> work, Consumer<T> whenDone) {
@@ -46,7 +46,8 @@ public final class Background<T> extends Job {
   }
 
   /**
-   * The last is told, if the work ends without a result, whether that is because it was cancelled.
+   * Starts the work. If it ends without a result, the last callback is told whether it was
+   * cancelled.
    */
   public static <T> void start(
       String name,
@@ -94,7 +95,7 @@ public final class Background<T> extends Job {
     } catch (CancellationException cancelled) {
       return Status.CANCEL_STATUS;
     } catch (BadInputException fault) {
-      // An error status would put the user's slip into the host's log, as if it were a crash.
+      // An error status would log the user's mistake in the host as if it were a crash.
       tell(String.valueOf(fault.getMessage()));
     } catch (OutOfMemoryError full) {
       tell(
@@ -110,7 +111,7 @@ public final class Background<T> extends Job {
                 Widgets.window().getShell(), getName(), Widgets.plain(message)));
   }
 
-  /** What was started for a project that has been closed since is dropped. */
+  /** Runs an action on the UI thread, unless the job's project has since been closed. */
   private void onUiThread(Runnable action) {
     if (!display.isDisposed()) {
       display.asyncExec(

@@ -17,7 +17,9 @@ public final class DrawingEdits {
 
   private final Deque<Step> history = new ArrayDeque<>();
 
-  /** Changes wait for each other, since each starts from the file that the last one wrote. */
+  /**
+   * Queued edits. They run in order, since each starts from the file that the previous one wrote.
+   */
   private final Deque<Runnable> waiting = new ArrayDeque<>();
 
   DrawingEdits() {}

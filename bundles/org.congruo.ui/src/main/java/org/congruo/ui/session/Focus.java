@@ -8,7 +8,7 @@ import org.congruo.core.Fact;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.series.Event;
 
-/** What the views are about at the moment. These are the elements of the workbench's selection. */
+/** The current selection, shared by all views through the workbench's selection service. */
 public sealed interface Focus {
   /** A patch of the mapped result, by its number. */
   record OnPatch(int number) implements Focus {}

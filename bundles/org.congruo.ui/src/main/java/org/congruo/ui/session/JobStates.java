@@ -11,9 +11,9 @@ import org.congruo.analysis.project.ProjectRun;
 import org.congruo.core.Notice;
 import org.congruo.ui.widgets.Latest;
 
-/** Which of the project's jobs have no result that can be trusted, and why. */
+/** Tracks which of the project's jobs lack an up-to-date result, and why. */
 public final class JobStates {
-  /** What became of a job's last run, unless it ended well. */
+  /** The state of a job's last run, unless it succeeded. */
   enum Run {
     RUNNING,
     CANCELLED,
@@ -41,7 +41,7 @@ public final class JobStates {
         };
   }
 
-  /** Returns a warning if a job's result is no longer what it would give. */
+  /** Returns a warning if a job's result is out of date. */
   public Optional<Notice> doubtAbout(String job) {
     return Optional.of(
             Notice.serious(

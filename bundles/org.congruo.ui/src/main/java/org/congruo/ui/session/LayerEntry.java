@@ -16,7 +16,7 @@ import org.congruo.render.map.MapLayer;
 import org.congruo.render.map.PictureLayer;
 import org.congruo.render.map.ShapeLayer;
 
-/** One line of the layer list. The opacity runs from 0 to 1. */
+/** One entry of the layer list. The opacity runs from 0 to 1. */
 public record LayerEntry(
     String name,
     Content content,
@@ -28,7 +28,7 @@ public record LayerEntry(
     this(name, content, visible, 1, LayerStyle.USUAL, "");
   }
 
-  /** What a line draws. */
+  /** What an entry draws. */
   public sealed interface Content {}
 
   /** The patches of the mapped result. */
@@ -72,7 +72,7 @@ public record LayerEntry(
             || (loaded.layer() instanceof PictureLayer picture && picture.legend().isEmpty()));
   }
 
-  /** Returns the colour of its shapes, if that means nothing. */
+  /** Returns the colour of the layer's shapes, if it carries no meaning and so may be changed. */
   Optional<Integer> ownColour() {
     return content instanceof Loaded loaded
             && loaded.layer() instanceof ShapeLayer shapes
@@ -93,8 +93,7 @@ public record LayerEntry(
   }
 
   /**
-   * New layers go above those of their own and of a higher rank: lines over results over scans over
-   * pictures.
+   * Returns the stacking rank. From top to bottom, the order is lines, results, scans, pictures.
    */
   int rank() {
     if (content instanceof Loaded loaded) {

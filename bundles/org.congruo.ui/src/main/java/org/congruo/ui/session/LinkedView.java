@@ -19,8 +19,8 @@ import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A view that takes part in the workbench's selection: it offers what the user picks in it, and the
- * session follows whatever any part offers.
+ * A view linked to the workbench's selection. It publishes the user's picks, and the session
+ * follows the selection of any part.
  */
 public abstract class LinkedView extends ViewPart implements ISelectionProvider {
   private final ListenerList<ISelectionChangedListener> listeners = new ListenerList<>();
@@ -32,7 +32,7 @@ public abstract class LinkedView extends ViewPart implements ISelectionProvider 
     build(parent);
     Session.get().listen(parent, this::update);
     Arrays.stream(Session.Change.values()).forEach(this::update);
-    // The workbench offers a part's last selection again whenever that part becomes active.
+    // The workbench republishes a part's last selection whenever that part becomes active.
     Session.get()
         .listen(
             parent,
@@ -42,7 +42,7 @@ public abstract class LinkedView extends ViewPart implements ISelectionProvider 
               }
             });
     getSite().setSelectionProvider(this);
-    // Save belongs to the project, whichever of its views is active.
+    // Save always saves the project, whichever view is active.
     getSite()
         .getService(IHandlerService.class)
         .activateHandler(
@@ -62,7 +62,7 @@ public abstract class LinkedView extends ViewPart implements ISelectionProvider 
 
   protected abstract void update(Session.Change change);
 
-  /** Makes something the selection, at the user's wish. */
+  /** Publishes the user's pick as the workbench's selection. */
   protected final void offer(Focus focus) {
     Session.get().focusOn(focus);
   }

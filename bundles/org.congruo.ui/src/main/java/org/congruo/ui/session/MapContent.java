@@ -46,14 +46,12 @@ public final class MapContent {
   private final Latest styling = new Latest("Colouring the map");
   private final List<LayerEntry> layers = new ArrayList<>();
 
-  /**
-   * The newest read of each name. An older one, or that of a removed layer, must not arrive late.
-   */
+  /** The latest load of each layer name, so that stale loads can be discarded. */
   private final Map<String, Object> reads = new HashMap<>();
 
   private @Nullable SpatialReference crs;
 
-  /** The system that the map had, until a comparison brought its own. */
+  /** The map's coordinate system before a comparison replaced it with its own. */
   private @Nullable SpatialReference displaced;
 
   private @Nullable StyledResult result;
@@ -64,7 +62,7 @@ public final class MapContent {
   private Clip clip = Clip.NONE;
   private final ResultScans scans;
 
-  /** The reads of basemaps, which wait until the map has a coordinate system. */
+  /** Basemap loads, deferred until the map has a coordinate system. */
   private final List<Runnable> waiting = new ArrayList<>();
 
   /** A rectangle that the user drew on the map. */
@@ -99,7 +97,7 @@ public final class MapContent {
     return Optional.ofNullable(result);
   }
 
-  /** Returns the style that was last asked for, which the result may not have reached yet. */
+  /** Returns the most recently requested style, which may not have been applied yet. */
   public Optional<ResultStyle> style() {
     return Optional.ofNullable(wantedStyle);
   }
@@ -133,7 +131,7 @@ public final class MapContent {
 
   /** Returns the layers that are drawn, the lowest first. */
   public List<MapScene.Stacked> stack(Viewpoint viewpoint, Optional<ResultView> view) {
-    // In space, a scan would flicker through the result that is drawn on the same ground.
+    // In 3-D, a scan would z-fight with the result drawn on the same surface.
     boolean covered =
         viewpoint.isOblique()
             && layers.stream()
@@ -205,7 +203,7 @@ public final class MapContent {
         : seen;
   }
 
-  /** Reads a layer in the background, and puts it in place of any of its name. */
+  /** Loads a layer in the background, replacing any of the same name. */
   public void load(
       String name, List<Path> files, BiFunction<LayerLoader, Progress, LoadedLayer> source) {
     if (crs == null && MapFiles.isBasemap(files.get(0))) {
@@ -241,7 +239,7 @@ public final class MapContent {
         });
   }
 
-  /** A comparison is never reprojected, so the other layers follow it into its system. */
+  /** Shows a comparison, and reprojects the other layers into its coordinate system. */
   void show(OpenedResult opened) {
     SpatialReference own = opened.result().stored().crs();
     boolean moves = own != null && crs != null && !own.equals(crs);
@@ -290,7 +288,7 @@ public final class MapContent {
     }
   }
 
-  /** A section is of one result, one epoch and one test. */
+  /** Discards the section, which is valid for only one result, epoch and test. */
   private void dropSection() {
     if (session.section().isPresent()) {
       session.showFigures(List.of());
@@ -323,7 +321,7 @@ public final class MapContent {
     return sight;
   }
 
-  /** Notes where the map looks now. */
+  /** Records the current camera. */
   public void looksAt(ViewState.Sight now) {
     sight = Optional.of(now);
   }
@@ -332,7 +330,7 @@ public final class MapContent {
     wantedSight = Optional.of(wanted);
   }
 
-  /** Returns, once, where a project or a result that was just opened wants the map to look. */
+  /** Returns and clears the camera requested by a newly opened project or result. */
   public Optional<ViewState.Sight> takeWantedSight() {
     Optional<ViewState.Sight> wanted = wantedSight;
     wantedSight = Optional.empty();
@@ -344,7 +342,7 @@ public final class MapContent {
     return wantedEpoch;
   }
 
-  /** Shows another later epoch, if there is such a one. */
+  /** Shows another later epoch, if it exists. */
   public void showEpoch(int number) {
     if (result != null && number >= 1 && number <= result.laterEpochs().size()) {
       wantedEpoch = number;
@@ -377,8 +375,8 @@ public final class MapContent {
         });
   }
 
-  /** Returns whether some views are those of the comparison that is on the map now. */
-  @SuppressWarnings("ReferenceEquality") // Each opening makes its own list.
+  /** Returns whether these views belong to the comparison currently on the map. */
+  @SuppressWarnings("ReferenceEquality") // Each opened result has its own list.
   public boolean isShowing(List<ResultView> some) {
     return views == some;
   }

@@ -58,8 +58,8 @@ public final class ProjectStore {
   }
 
   /**
-   * Simulates the demo bridge, in our own corner of the workspace, beside any earlier one in which
-   * work was saved.
+   * Simulates the demo bridge in the plug-in's workspace folder, keeping any earlier demo with
+   * saved work.
    */
   public static void openDemo() {
     Path corner =
@@ -100,8 +100,8 @@ public final class ProjectStore {
   }
 
   /**
-   * Waits for the work, which runs off the UI thread, since the workbench may be about to close.
-   * Events are handled during the wait, so the project may be edited or closed before it ends.
+   * Saves off the UI thread but waits for completion, since the workbench may be closing. Events
+   * are dispatched meanwhile, so the project may be edited or closed.
    */
   public static boolean saveAs(Path file) {
     Session session = Session.get();

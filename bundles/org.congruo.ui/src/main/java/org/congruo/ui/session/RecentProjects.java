@@ -12,8 +12,8 @@ import org.eclipse.ui.dialogs.ListDialog;
 import org.osgi.framework.FrameworkUtil;
 
 /**
- * The projects that were last opened or saved. They are a dialog, since a menu that changes would
- * have every host load our classes.
+ * The recently opened or saved projects. They are shown in a dialog, since a dynamic menu would
+ * make every host load Congruo's classes.
  */
 public final class RecentProjects {
   private static final int MOST = 6;

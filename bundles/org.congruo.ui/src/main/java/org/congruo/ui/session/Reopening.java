@@ -20,7 +20,7 @@ import org.congruo.render.map.CloudLayer;
 import org.congruo.render.map.LayerStyle;
 import org.jspecify.annotations.Nullable;
 
-/** Notes how the map stands, and puts it back so. */
+/** Saves and restores the state of the map. */
 final class Reopening {
   private record Read(
       ViewState state,
@@ -58,7 +58,8 @@ final class Reopening {
   }
 
   /**
-   * Shows the map as it was left, or else runs the other. What cannot be read any more is left out.
+   * Restores the saved map, omitting unreadable layers. Runs {@code otherwise} if there is no saved
+   * state.
    */
   static void restore(Project project, Runnable otherwise) {
     Background.start(

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class ResultScans {
   private record Key(int opening, int epoch, boolean later) {}
 
-  /** Without a scan, the points only stand in for one. */
+  /** The loaded points. Without a scan, they are generated from the patches. */
   private record Read(Optional<ScanPoints> scan, ResultPoints points) {}
 
   private final Session session;
@@ -51,7 +51,7 @@ public final class ResultScans {
     before = false;
   }
 
-  /** Reads what a result now needs, unless that is there. */
+  /** Loads the scan that a result needs, unless it is already loaded. */
   void follow(StyledResult shown) {
     Key key =
         new Key(

@@ -24,7 +24,8 @@ import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all views show: one project, one map, and one thing in focus. Use it on the UI thread only.
+ * The state shared by all views: one project, one map and one selection. Use it on the UI thread
+ * only.
  */
 public final class Session {
   /** What may have changed. */
@@ -86,7 +87,7 @@ public final class Session {
     return Project.empty(home.resolve(name).resolve(name + "." + Project.EXTENSION));
   }
 
-  /** Listens for as long as a control lives. */
+  /** Adds a listener until its owning control is disposed. */
   public void listen(Control owner, Consumer<Change> listener) {
     listeners.add(listener);
     owner.addListener(SWT.Dispose, event -> listeners.remove(listener));
@@ -123,7 +124,7 @@ public final class Session {
     edit(written);
   }
 
-  /** Drops all that belongs to the last project. */
+  /** Switches to another project, and discards the previous project's state. */
   void switchTo(Project other) {
     generation++;
     Job.getJobManager().cancel(Background.class);
@@ -179,7 +180,7 @@ public final class Session {
     return figures;
   }
 
-  /** Returns the section that the figures are of, if they are of one. */
+  /** Returns the section that the current figures show, if any. */
   public Optional<SectionFile> section() {
     return section;
   }
@@ -194,7 +195,7 @@ public final class Session {
     announce(Change.FIGURES);
   }
 
-  /** Returns the gravest first. That a result is out of date cannot be dismissed. */
+  /** Returns the warnings, most serious first. An out-of-date warning cannot be dismissed. */
   public List<Notice> warnings() {
     return Notices.ranked(
         Stream.concat(shownJob.flatMap(states::doubtAbout).stream(), warnings.stream()).toList());

@@ -29,7 +29,7 @@ import org.congruo.ui.Ids;
 import org.congruo.ui.widgets.Widgets;
 import org.eclipse.swt.program.Program;
 
-/** Puts items and the results of jobs before the user. */
+/** Displays project items and job results. */
 public final class Showing {
   private static final String LEFT_OUT = "Left out as vegetation or noise";
 
@@ -59,7 +59,7 @@ public final class Showing {
   /** Adds items to the project, and maps the layers and the first epoch among them. */
   public static void add(List<Item> items) {
     Project project = Session.get().project();
-    // A comparison that names no epochs would take the new ones too.
+    // A comparison without explicit epochs would otherwise include the new ones.
     Session.get()
         .edit(
             project
@@ -115,7 +115,7 @@ public final class Showing {
         });
   }
 
-  /** Shows what a job gave when it last ran, or runs it if it never did. */
+  /** Shows a job's last result, or runs the job if it has none. */
   public static void job(ProjectJob job) {
     ProjectRun run = new ProjectRun(Session.get().project());
     start(
@@ -143,7 +143,7 @@ public final class Showing {
         found -> found.ifPresent(prepared -> tell(job, prepared)));
   }
 
-  /** Runs a job. All but exports become part of the project. */
+  /** Runs a job and, unless it is an export, adds it to the project. */
   public static void run(ProjectJob job) {
     Session session = Session.get();
     if (Background.active().stream()
@@ -163,7 +163,10 @@ public final class Showing {
         true);
   }
 
-  /** A result that is out of date says so on every sheet. Its inputs are checked at this moment. */
+  /**
+   * Returns an export that marks every sheet if the result is out of date. The inputs are checked
+   * now.
+   */
   private static ProjectJob marked(ProjectJob export, ProjectRun run, Progress progress) {
     if (!(export.kind() instanceof ExportKind)) {
       return export;
@@ -302,7 +305,10 @@ public final class Showing {
     Session.get().map().load(LEFT_OUT, List.of(file), (loader, progress) -> loader.overlay(file));
   }
 
-  /** One result lies on the map at a time, or the wrong one might show through. */
+  /**
+   * Removes the results from the map. Only one is shown at a time, so that another cannot show
+   * through.
+   */
   private static void removeResults() {
     Session session = Session.get();
 
@@ -333,7 +339,7 @@ public final class Showing {
     Widgets.reveal(Ids.INSPECTOR_VIEW);
   }
 
-  /** What a job made for other jobs becomes an item. */
+  /** Adds a job's output to the project as an item, for use by other jobs. */
   private static void keep(Item.Kind kind, ProjectJob job, Path file) {
     Project project = Session.get().project();
     Item made =

@@ -43,7 +43,7 @@ final class PagedTable {
   private int[] order = new int[0];
   private int first;
 
-  /** The bar takes three controls: the filter, and two that turn the pages. */
+  /** Creates the table, and adds a filter field and two paging buttons to the bar. */
   PagedTable(Composite parent, Composite bar, Consumer<Focus> onPick) {
     filter = new Text(bar, SWT.SEARCH | SWT.ICON_CANCEL);
     filter.setMessage("Filter, such as: down, distance < -5");
@@ -91,9 +91,12 @@ final class PagedTable {
     return table;
   }
 
-  /** Keeps the order where the columns stay the same, as when stepping through epochs. */
+  /**
+   * Shows new content. The sort order is kept if the columns are unchanged, as when stepping
+   * through epochs.
+   */
   void show(Optional<TableContent> wanted) {
-    // The table asks for rows while it is emptied, and these are the old sheet's.
+    // The table still requests rows of the old sheet while it is being cleared.
     order = new int[0];
     table.deselectAll();
     table.setItemCount(0);
@@ -123,7 +126,7 @@ final class PagedTable {
     }
     order = Ranking.range(0, sheet.size());
     turnTo(0);
-    // Clearing the filter sorts, so the columns must be the new sheet's by now.
+    // Clearing the filter triggers a sort, so the new columns must be in place first.
     if (wanted.isEmpty()) {
       filter.setText("");
     }
@@ -152,7 +155,8 @@ final class PagedTable {
     }
   }
 
-  @SuppressWarnings("ReferenceEquality") // The order belongs to this very sheet.
+  @SuppressWarnings(
+      "ReferenceEquality") // The computed order is valid for this sheet instance only.
   private void sort() {
     TableContent asked = sheet;
     int column = table.getSortColumn() == null ? -1 : table.indexOf(table.getSortColumn());

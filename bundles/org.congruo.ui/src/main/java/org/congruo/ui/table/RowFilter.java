@@ -8,8 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What a table's filter field asks for: words that a row must hold, and limits such as "distance >
- * 5", with commas between them.
+ * A parsed table filter: comma-separated words that a row must contain, and limits such as
+ * "distance > 5".
  */
 final class RowFilter {
   private static final Pattern LIMIT =

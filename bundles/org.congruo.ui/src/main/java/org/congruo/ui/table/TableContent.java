@@ -164,8 +164,8 @@ record TableContent(
   }
 
   /**
-   * Returns some rows under their titles, for a spreadsheet. Text that it would take for a formula
-   * stays text.
+   * Returns rows with their header, for pasting into a spreadsheet. Text that looks like a formula
+   * is escaped.
    */
   String toText(int[] rows) {
     return Stream.concat(

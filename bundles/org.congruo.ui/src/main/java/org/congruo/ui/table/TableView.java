@@ -88,7 +88,7 @@ public final class TableView extends LinkedView {
     return tables;
   }
 
-  /** Lists the tables that there are, and shows the one of a title or else the first. */
+  /** Lists the available tables, and shows the one with the given title, or else the first. */
   private void list(String wanted) {
     Parts own = Objects.requireNonNull(parts);
     sheets =

@@ -19,7 +19,10 @@ public final class Choosers {
 
   private Choosers() {}
 
-  /** The style is SWT.SINGLE or SWT.MULTI. Without extensions, all files are offered. */
+  /**
+   * Shows an open dialog. The style is SWT.SINGLE or SWT.MULTI. Without extensions, all files are
+   * offered.
+   */
   public static List<Path> open(Shell parent, String title, List<String> extensions, int style) {
     FileDialog dialog = dialog(parent, title, extensions, SWT.OPEN | style);
     if (dialog.open() == null) {
@@ -29,7 +32,7 @@ public final class Choosers {
     return Arrays.stream(dialog.getFileNames()).sorted().map(Path.of(lastFolder)::resolve).toList();
   }
 
-  /** A name that has none of the extensions gets the first. */
+  /** Shows a save dialog. A name without any of the extensions gets the first one. */
   public static Optional<Path> save(
       Shell parent, String title, List<String> extensions, String name) {
     FileDialog dialog = dialog(parent, title, extensions, SWT.SAVE);

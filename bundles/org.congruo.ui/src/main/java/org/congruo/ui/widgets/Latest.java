@@ -14,9 +14,7 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Does quiet work off the UI thread. Of the requests that arrive meanwhile, only the last counts.
- */
+/** Runs background work without a progress display. Only the latest pending request is run. */
 public final class Latest extends Job {
   private final AtomicReference<@Nullable Runnable> wanted = new AtomicReference<>();
   private final Display display = PlatformUI.getWorkbench().getDisplay();
@@ -27,10 +25,7 @@ public final class Latest extends Job {
     setPriority(INTERACTIVE);
   }
 
-  /**
-   * The work's progress counts as cancelled once a newer request waits. Its result arrives on the
-   * UI thread.
-   */
+  /** Requests work, and cancels any earlier request. The result arrives on the UI thread. */
   public <T> void request(Function<Progress, T> work, Consumer<T> receiver) {
     Progress untilOutdated =
         new Progress() {

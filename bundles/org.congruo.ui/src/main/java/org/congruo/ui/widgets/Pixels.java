@@ -9,7 +9,7 @@ import org.eclipse.swt.graphics.PaletteData;
 import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Display;
 
-/** An image that was drawn off the UI thread, at so many pixels per point. */
+/** An image rendered off the UI thread, with its density in pixels per point. */
 public record Pixels(ImageData data, double density) {
   private static final PaletteData RGB = new PaletteData(0xFF0000, 0xFF00, 0xFF);
 

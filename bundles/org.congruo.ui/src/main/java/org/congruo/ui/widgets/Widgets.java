@@ -69,7 +69,7 @@ public final class Widgets {
         .orElseGet(ImageDescriptor::getMissingImageDescriptor);
   }
 
-  /** Returns a keeper of images that frees them with a control. */
+  /** Returns a resource manager that is disposed with a control. */
   public static ResourceManager resources(Control owner) {
     return new LocalResourceManager(JFaceResources.getResources(), owner);
   }

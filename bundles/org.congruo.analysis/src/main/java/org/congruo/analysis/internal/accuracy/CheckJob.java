@@ -60,16 +60,16 @@ public record CheckJob(
     Path out) {
   public static final String GEOPACKAGE = "checkpoints.gpkg";
 
-  /** A gap is too wide from this many metres on, or in a sparse cloud from twice its spacing. */
-  private static final double USUAL_GAP = 0.5;
+  /** Default maximum gap, in metres. A sparse cloud allows twice its point spacing. */
+  private static final double DEFAULT_MAX_GAP = 0.5;
 
-  /** Surveyed heights are given to a millimetre. */
+  /** Resolution of surveyed heights, in metres. */
   private static final double RESOLUTION = 0.001;
 
   private static final String UNITS =
       "The cloud is not in metres. A table of check points is, unless its titles name a unit, as in x [ft].";
 
-  /** The probes of one choice of points. */
+  /** The height probes of one point selection, such as the ground class. */
   private record Surface(String name, List<SurfaceProbe> probes) {
     Surface(String name, PointCloud places) {
       this(name, places.points().stream().map(SurfaceProbe::new).toList());
@@ -91,7 +91,7 @@ public record CheckJob(
     }
   }
 
-  /** If it fails or is cancelled, nothing is written. */
+  /** Runs the job. If it fails or is cancelled, nothing is written. */
   public CheckSummary run(Progress progress) {
     try (StagedOutput output = ResultFolder.CHECK.stage(out)) {
       Inputs.require(List.of(cloud));
@@ -169,7 +169,10 @@ public record CheckJob(
     return NamedPoints.read(points, Encodings.ofUser(encoding), frame.unit());
   }
 
-  /** Whether the cloud has a ground class shows only at its end, so both choices are probed. */
+  /**
+   * Probes both ground points and all points, since only a full read shows whether a ground class
+   * exists.
+   */
   private Surface probe(
       PointCloud places, MetricFrame frame, Consumer<Notice> warn, Progress progress) {
     Surface ground = new Surface("the ground class", places);
@@ -215,7 +218,7 @@ public record CheckJob(
   }
 
   private CheckedPoint judge(NamedPoints.NamedPoint point, SurfaceProbe.Reading found) {
-    double allowed = maxGap != null ? maxGap : Math.max(USUAL_GAP, 2 * found.spacing());
+    double allowed = maxGap != null ? maxGap : Math.max(DEFAULT_MAX_GAP, 2 * found.spacing());
     String reason =
         Double.isNaN(found.gap())
             ? "the cloud is far away"

@@ -21,17 +21,17 @@ import org.congruo.render.report.HtmlPage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Words the result of a check.
+ * Formats the result of an accuracy check as text.
  *
  * @param surface which points were used, in words
  */
 record CheckReport(
     CheckJob job, List<CheckedPoint> points, String surface, @Nullable SpatialReference crs) {
-  /** As the ASPRS standards ask. */
-  private static final int FEWEST_POINTS = 30;
+  /** Minimum number of check points under the ASPRS standards. */
+  private static final int MIN_CHECK_POINTS = 30;
 
-  /** A bias of more metres than this is no error of surveying. */
-  private static final double OTHER_DATUM = 1;
+  /** Largest plausible survey bias, in metres. More suggests a different height datum. */
+  private static final double MAX_PLAUSIBLE_BIAS = 1;
 
   private static final double NORMAL_95 = 1.96;
   private static final int BARS = 21;
@@ -125,7 +125,7 @@ record CheckReport(
 
   private static List<Notice> doubts(Accuracy all, List<String> outliers) {
     List<Notice> doubts = new ArrayList<>();
-    if (Math.abs(all.median()) > OTHER_DATUM) {
+    if (Math.abs(all.median()) > MAX_PLAUSIBLE_BIAS) {
       doubts.add(
           Notice.serious(
               "The cloud lies "
@@ -140,11 +140,11 @@ record CheckReport(
                   + String.join(", ", outliers)
                   + ". They count in the RMSE. If they are blunders, remove them from the table."));
     }
-    if (all.count() < FEWEST_POINTS) {
+    if (all.count() < MIN_CHECK_POINTS) {
       doubts.add(
           Notice.caution(
               "The ASPRS standards ask for "
-                  + FEWEST_POINTS
+                  + MIN_CHECK_POINTS
                   + " check points or more, and this check has "
                   + all.count()
                   + "."));

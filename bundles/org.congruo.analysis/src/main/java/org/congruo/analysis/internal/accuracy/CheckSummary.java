@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What {@code check --json} prints. Residuals are the cloud minus the point, in metres.
  *
  * @param used the points that the cloud covers, outliers included
- * @param accuracy of those
+ * @param accuracy the statistics of the used points
  * @param withoutOutliers null if there are none
  * @param rmseWithSurvey with the error of the check points added; null if that was not given
  * @param outliers their ids

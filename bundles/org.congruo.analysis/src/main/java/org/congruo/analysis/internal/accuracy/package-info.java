@@ -1,2 +1,2 @@
-/** Holds a cloud against surveyed check points. */
+/** Checks a cloud's heights against surveyed check points. */
 package org.congruo.analysis.internal.accuracy;

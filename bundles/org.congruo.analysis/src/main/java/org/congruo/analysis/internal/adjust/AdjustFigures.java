@@ -36,8 +36,8 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
           "the boresight about the upright axis",
           "the clock");
 
-  /** In metres: a larger common offset in height is more than GNSS usually errs by. */
-  private static final double SUSPECT_OFFSET = 0.12;
+  /** Largest common height offset that GNSS error usually explains, in metres. */
+  private static final double MAX_PLAUSIBLE_OFFSET = 0.12;
 
   AdjustSummary summary(
       List<String> clouds,
@@ -49,7 +49,7 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
     ScanAdjustment.Agreement all = wording.agreement();
     List<AdjustSummary.Mount> mounts = mounts();
     List<Notice> warnings = new ArrayList<>(ofFiles);
-    // This job has no setting that turns it off.
+    // Drop the remedy: this job has no option to disable the adjustment.
     wording.doubts().forEach(doubt -> warnings.add(doubt.withRemedy("").about(name)));
     warnings.addAll(aboutControl());
     double[] densities = adjustment.densities();
@@ -96,7 +96,7 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
         figures(wording, mounts));
   }
 
-  /** Returns the spells in which a trajectory states over twice its usual sigma. */
+  /** Returns the intervals in which a trajectory's sigma exceeds twice its usual value. */
   static List<Span> outagesOf(Scan scan) {
     List<Span> spells = new ArrayList<>();
     double[] times = scan.path().timeline().times();
@@ -254,7 +254,7 @@ record AdjustFigures(String name, ScanAdjustment adjustment, double cell) {
             .filter(check -> ScanLayers.verdictOf(check).equals("used"))
             .mapToDouble(check -> check.before().z())
             .toArray();
-    if (heights.length > 0 && Math.abs(Quantiles.median(heights)) > SUSPECT_OFFSET) {
+    if (heights.length > 0 && Math.abs(Quantiles.median(heights)) > MAX_PLAUSIBLE_OFFSET) {
       notices.add(
           Notice.caution(
               "The scans lay "

@@ -21,7 +21,7 @@ import org.congruo.io.table.Field;
 import org.congruo.io.trajectory.MountFile;
 import org.jspecify.annotations.Nullable;
 
-/** Writes all of an adjustment but its clouds. */
+/** Writes an adjustment's result files, except the clouds. */
 record AdjustFiles(
     ScanAdjustment adjustment,
     AdjustSummary summary,

@@ -51,7 +51,7 @@ import org.jspecify.annotations.Nullable;
  * itself, on this machine or on Spark.
  *
  * @param control a table of surveyed points; null for none
- * @param controlSigma of those that state none
+ * @param controlSigma the default sigma of control points
  * @param spark the master URL; null for this machine
  */
 public record AdjustJob(
@@ -187,7 +187,9 @@ public record AdjustJob(
     return found;
   }
 
-  /** The first file that has points sets the frame and the cell of all. */
+  /**
+   * Accumulates each file's sums. The first non-empty file sets the frame and cell size for all.
+   */
   private List<SumTask.Summed> sum(
       List<Path> files, List<Vector3> places, Tasks tasks, Progress progress) {
     List<SumTask.Summed> all = new ArrayList<>();

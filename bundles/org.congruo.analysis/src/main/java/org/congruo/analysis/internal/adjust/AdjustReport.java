@@ -164,7 +164,7 @@ record AdjustReport(ScanAdjustment adjustment, AdjustSummary summary) {
       Chart chart = Chart.linear("Seconds from the start", "Shift (mm)");
       for (int k = 0; k < 3; k++) {
         int axis = k;
-        // Side by side, so that no bar hides another.
+        // Offset the axes' bars so that they do not overlap.
         double aside = (axis - 1) * adjustment.scans().get(scan).times().length() / 150;
         chart.line(
             "xyz".substring(k, k + 1),

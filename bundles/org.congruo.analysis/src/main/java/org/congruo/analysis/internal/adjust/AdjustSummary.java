@@ -53,7 +53,7 @@ public record AdjustSummary(
    *
    * @param file in which it is written
    * @param timeOffset to be added to the scanner's times, in seconds
-   * @param notShown what the data leave as it was
+   * @param notShown the parameters that the data do not determine, which stay unchanged
    */
   public record Mount(
       String file,
@@ -62,15 +62,15 @@ public record AdjustSummary(
       Sigmas sigmas,
       List<String> notShown) {}
 
-  /** That of the clock is null if the data do not show it. */
+  /** The mount's standard deviations. The time offset's is null if it is not determinable. */
   public record Sigmas(MountFile.Angles boresightDeg, @Nullable Double timeOffset) {}
 
   /**
    * One scan.
    *
-   * @param density points on a square metre
+   * @param density points per square metre
    * @param correction the largest shift of its scanner, or of its middle
-   * @param sigma the median one of its height afterwards
+   * @param sigma the median height sigma after adjustment
    * @param outages seconds for which its trajectory states over twice its usual sigma
    * @param fixedShare of its trajectory's epochs with fixed ambiguities, where that is known
    */
@@ -90,7 +90,7 @@ public record AdjustSummary(
       double outages,
       @Nullable Double fixedShare) {}
 
-  /** Where the scans have a control point, less its given place. */
+  /** A control point's residuals: scanned position minus given position. */
   public record ControlRow(
       String id,
       ControlPoint.@Nullable Kind kind,
@@ -98,7 +98,7 @@ public record AdjustSummary(
       @Nullable Vector3 before,
       @Nullable Vector3 after) {}
 
-  /** Returns the scans under their header. */
+  /** Returns the scans with a header row. */
   public List<List<String>> table() {
     Function<@Nullable Double, String> length =
         metres -> metres == null ? "" : Numbers.length(metres);

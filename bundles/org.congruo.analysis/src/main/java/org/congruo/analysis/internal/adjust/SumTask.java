@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Reads one file, and keeps its sums and its points near the control.
  *
  * @param files how many the epoch has
- * @param first what the epoch's first file gave; null for that itself
+ * @param first the grid of the epoch's first file; null when reading that file
  */
 record SumTask(
     Path file, ReadOptions options, int files, @Nullable Grid first, List<Vector3> control)
@@ -38,10 +38,10 @@ record SumTask(
   record Grid(MetricFrame.Target frame, double cell) {}
 
   /**
-   * What the driver learns of a file.
+   * The per-file result returned to the driver.
    *
    * @param scans null if it has no points of the chosen classes
-   * @param near for each control point
+   * @param near the points near each control point
    */
   record Summed(
       @Nullable Grid grid,

@@ -21,7 +21,7 @@ import org.congruo.io.trajectory.PlacementFile;
  * Writes all points of one file in their corrected places, with their uncertainty beside them.
  *
  * @param name of the new file
- * @param pointSigmas whether to add them to the points. Those that a file has are always renewed
+ * @param pointSigmas whether to add per-point sigmas. Existing ones are always updated
  */
 record WriteTask(
     Path file,

@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pairs picked points to start from; null to search
  * @param out the placed cloud, beside which the matrix is written; null for neither
- * @param reading its system is that of the reference alone
+ * @param reading the read options, whose coordinate system applies to the reference only
  */
 public record AlignJob(
     List<EpochFiles> epochs,
@@ -63,7 +63,7 @@ public record AlignJob(
     Require.that(threads >= 1, Message.of(Setting.THREADS, " must be 1 or more."));
   }
 
-  /** Returns the cloud and the matrix, or nothing. */
+  /** Returns the paths of the output cloud and matrix; empty if none are written. */
   public List<Path> outputs() {
     return out == null
         ? List.of()
@@ -132,7 +132,9 @@ public record AlignJob(
 
   private record Sampled(PointCloud points, MetricFrame frame, List<Notice> warnings) {}
 
-  /** Each is read in its own frame, since the later one's system may be wrong. */
+  /**
+   * Samples each epoch in its own frame, since the later epoch's coordinate system may be wrong.
+   */
   private List<Sampled> sample(Path folder, Workers workers, Progress progress) {
     SharedProgress shared = new SharedProgress(progress, 2);
     try (DiskSpillSpace spillSpace =

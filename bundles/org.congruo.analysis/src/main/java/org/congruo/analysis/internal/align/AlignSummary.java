@@ -6,12 +6,12 @@ import org.congruo.core.Notice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where {@code align} put a scan. Lengths are metres, but for the matrix.
+ * The result of {@code align}. Lengths are metres, except in the matrix.
  *
  * @param matrix from the coordinates of the later file to those of the reference
  * @param overlap the share of the smaller scan's surface that lies on the other
- * @param rms of its distances there; null if there is none
- * @param pairs how far apart each given pair lies afterwards
+ * @param rms the RMS distance in the overlap; null without overlap
+ * @param pairs the residual of each picked pair
  */
 public record AlignSummary(
     int format,
@@ -28,6 +28,6 @@ public record AlignSummary(
     List<Notice> notices) {
   static final int FORMAT = 1;
 
-  /** One pair. */
+  /** The residual of one picked pair, in metres. */
   public record Residual(String id, double distance) {}
 }

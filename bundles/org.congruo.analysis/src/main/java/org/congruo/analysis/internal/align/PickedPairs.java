@@ -17,12 +17,15 @@ import org.congruo.core.work.Numbers;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.table.PointPairs;
 
-/** Places that a user picked in both scans, in metres, and the pose that they give. */
+/** Corresponding points picked in both scans, in metres, and the pose that they give. */
 record PickedPairs(List<String> ids, List<Vector3> reference, List<Vector3> later) {
-  /** Pairs may disagree, and must stand off their common line, by this share of their spread. */
-  private static final double SLOPPY = 0.05;
+  /**
+   * Picking tolerance, as a fraction of the points' spread. It scales the residual and collinearity
+   * checks.
+   */
+  private static final double PICK_TOLERANCE = 0.05;
 
-  /** The scans themselves tell which three columns belong to which. */
+  /** Reads the pairs, using the clouds to decide which three columns belong to which scan. */
   static PickedPairs read(Path file, List<MetricFrame> frames, List<PointCloud> clouds) {
     List<PointPairs.Pair> rows = PointPairs.read(file);
     List<PlaceIndex> indexes = clouds.stream().map(PlaceIndex::new).toList();
@@ -69,11 +72,11 @@ record PickedPairs(List<String> ids, List<Vector3> reference, List<Vector3> late
     PrincipalAxes axes =
         PrincipalAxes.of(PointCloud.of(reference), Ranking.range(0, reference.size()));
     Require.that(
-        axes.width() > SLOPPY / 2 * axes.length(),
+        axes.width() > PICK_TOLERANCE / 2 * axes.length(),
         file + ": the pairs lie along one line, which leaves a turn open. Add one to the side.");
     AlignSummary.Residual worst = worst(pose());
     Require.that(
-        worst.distance() < 3 * SLOPPY * axes.length(),
+        worst.distance() < 3 * PICK_TOLERANCE * axes.length(),
         file
             + ": no shift and turn brings these pairs together; pair "
             + worst.id()

@@ -14,18 +14,17 @@ import org.congruo.io.file.Remote;
 import org.congruo.io.output.ResultCache;
 
 /**
- * The paths that a cached result's job opened or looked for. Each is kept as the way from the input
- * that it belongs to, so the cache holds when data and project move, and notices when an option
- * points to a namesake elsewhere.
+ * The paths that a cached job opened or looked for. Each is stored relative to its input, so the
+ * cache survives a move of the project but detects a different file of the same name.
  */
 public record Dependencies(List<Place> places) {
   private static final int BASE = -1;
 
-  /** The way to a path from one of the anchors, or from the base. */
+  /** A path relative to one of the anchors, or to the base. */
   public record Place(int anchor, String way) {}
 
   /**
-   * Where the ways start.
+   * The roots of the relative paths.
    *
    * @param inputs the files and folders that the job's options name, in a fixed order
    * @param base the folder for paths that belong to none of these
@@ -49,7 +48,7 @@ public record Dependencies(List<Place> places) {
     return new Dependencies(places.stream().distinct().toList());
   }
 
-  /** Returns where the paths lie now. */
+  /** Resolves the paths against the current anchors. */
   public List<Path> paths(Anchors anchors) {
     return places.stream()
         .filter(place -> place.anchor() < anchors.inputs().size())

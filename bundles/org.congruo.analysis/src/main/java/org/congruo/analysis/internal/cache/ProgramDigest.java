@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
  * the same for a jar and a class folder, wherever and whenever they were built.
  */
 public final class ProgramDigest {
-  /** Leaves out the manifests, which hold the time of the build. */
+  /** Prefix of the digested entries. It excludes manifests, which hold the build time. */
   private static final String OWN = "org/congruo/";
 
   private static final String FILE = "file:";
 
-  /** A class of its own, so that a run without a cache reads nothing. */
+  /** Lazy holder, so that a run without a cache computes no digest. */
   private static final class Once {
     static final String DIGEST =
         ResultCache.key(
@@ -57,7 +57,7 @@ public final class ProgramDigest {
     return source == null ? "" : String.valueOf(source.getLocation());
   }
 
-  /** Java's class loaders escape the blanks in a URL, and that of Equinox does not. */
+  /** Converts a URL to a path. Java's class loaders escape spaces, but Equinox's does not. */
   private static Path pathOf(String url) throws IOException {
     if (!url.startsWith(FILE)) {
       throw new IOException("Not a file: " + url);

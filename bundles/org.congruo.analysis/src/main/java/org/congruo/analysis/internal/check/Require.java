@@ -10,7 +10,9 @@ import org.congruo.core.Setting;
 import org.congruo.io.cloud.LasWriter;
 import org.jspecify.annotations.Nullable;
 
-/** Checks of settings. Messages mention the parameter, for each front end to word. */
+/**
+ * Validates settings. Messages refer to the parameter, which each front end names in its own way.
+ */
 public final class Require {
   private Require() {}
 
@@ -32,7 +34,7 @@ public final class Require {
         Message.of(Setting.OUT, " must end in .las, .laz or .copc.laz, but is " + out + "."));
   }
 
-  /** Passes an absent value, or a finite one above zero. */
+  /** Requires the value to be null, or finite and positive. */
   public static void positive(Message.Mention option, @Nullable Double value) {
     that(
         value == null || (value > 0 && Double.isFinite(value)),

@@ -56,7 +56,7 @@ public record ClassifyJob(
     int threads,
     @Nullable Path scratch) {
 
-  /** If it fails or is cancelled, nothing is written. */
+  /** Runs the job. If it fails or is cancelled, nothing is written. */
   public ClassifySummary run(Progress progress) {
     Workers workers = new Workers(threads);
     try (StagedOutput output = StagedOutput.ofFile(out);
@@ -76,7 +76,8 @@ public record ClassifyJob(
                 for (int i = 0; chunk.intensity() != null && i < chunk.size(); i++) {
                   brightest[0] = Math.max(brightest[0], chunk.intensity()[i]);
                 }
-                // Times and sources tell the stations apart. The rest is read again for the copy.
+                // Keep times and source ids to separate the stations. Other attributes are re-read
+                // for the copy.
                 points.accept(
                     new PointCloud(
                         chunk.x(),
@@ -162,7 +163,7 @@ public record ClassifyJob(
               written[0] <= classes.length,
               cloud + " changed while it was read. Run the job again.");
           if (unitIntensity && chunk.intensity() != null) {
-            // LAS has whole numbers only. Each chunk is the reader's own copy.
+            // LAS intensities are integers. The chunk is a private copy, so scale it in place.
             for (int i = 0; i < chunk.size(); i++) {
               chunk.intensity()[i] *= 0xFFFF;
             }

@@ -27,7 +27,7 @@ public record ClassifySummary(
     List<Fact> assumptions,
     List<Notice> notices) {
 
-  /** Returns the classes as rows of text under their header. */
+  /** Returns the classes as rows of text with a header row. */
   public List<List<String>> table() {
     return Stream.concat(
             Stream.of(List.of("Class", "Meaning", "Points", "Share")),

@@ -19,8 +19,8 @@ public interface Cluster extends AutoCloseable {
   Storage storage();
 
   /**
-   * Has {@link Tasks#execute} called for each task. The answers are handed on as they come, one at
-   * a time, with the number of their task. An exception from that, or a cancellation, stops all.
+   * Calls {@link Tasks#execute} for each task. Results go to {@code answered} one at a time, as
+   * they arrive, with the task's index. An exception there, or a cancellation, stops all tasks.
    */
   void run(List<byte[]> tasks, ObjIntConsumer<byte[]> answered, String stage, Progress progress);
 

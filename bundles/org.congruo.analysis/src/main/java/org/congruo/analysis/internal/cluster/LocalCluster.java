@@ -16,7 +16,7 @@ import org.congruo.io.storage.Storage;
  * @param temporary the folder for points that do not fit into the heap
  */
 public record LocalCluster(int threads, Path temporary) implements Cluster {
-  /** A part of the usual size needs about so many bytes, beside its points. */
+  /** Approximate heap for a part of the default size, in bytes, excluding its points. */
   public static final long HEAP_PER_TASK = 450L << 20;
 
   @Override

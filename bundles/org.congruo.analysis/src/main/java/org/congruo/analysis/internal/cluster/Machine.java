@@ -11,7 +11,7 @@ import org.congruo.io.storage.Storage;
  *
  * @param heap its share, in bytes
  * @param temporary a local folder
- * @param progress tells it when to stop
+ * @param progress signals cancellation
  */
 public record Machine(
     Storage storage, Workers workers, long heap, Path temporary, Progress progress) {

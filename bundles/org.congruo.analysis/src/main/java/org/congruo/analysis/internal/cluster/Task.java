@@ -2,10 +2,7 @@ package org.congruo.analysis.internal.cluster;
 
 import java.io.IOException;
 
-/**
- * A piece of work that travels as JSON, and so must be a record. It may be run more than once, and
- * must then give the same.
- */
+/** An idempotent unit of work. It is serialised as JSON, so it must be a record. */
 public interface Task<R extends Record> {
   R run(Workspace workspace) throws IOException;
 }

@@ -14,9 +14,7 @@ import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.io.file.ExactJson;
 
-/**
- * Sends tasks to a cluster, and brings back their results or the fault that one found in the input.
- */
+/** Sends tasks to a cluster, and returns their results or rethrows their input errors. */
 public record Tasks(Cluster cluster) {
   private static final String DONE = "done";
   private static final String REFUSED = "refused";
@@ -31,7 +29,7 @@ public record Tasks(Cluster cluster) {
     return List.copyOf(results.values());
   }
 
-  /** Hands on each result as it comes, with the number of its task, and keeps none. */
+  /** Passes each result to a consumer as it arrives, with its task's index. */
   public <R extends Record> void forEach(
       List<? extends Task<? super R>> tasks,
       Class<R> type,
@@ -48,7 +46,7 @@ public record Tasks(Cluster cluster) {
         progress);
   }
 
-  /** Runs a task. Bad input is an answer, since another try would not mend it. */
+  /** Runs a task. Bad input is returned as a result, since a retry would not help. */
   public static byte[] execute(byte[] packed, Machine machine) throws IOException {
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(packed));
     try (Workspace workspace = new Workspace(machine)) {

@@ -21,14 +21,14 @@ import org.congruo.io.file.Remote;
 import org.congruo.io.file.Scratch;
 import org.congruo.io.storage.SharedFolder;
 
-/** The local files of one task, which go when it ends. */
+/** The local files of one task, deleted when it ends. */
 public final class Workspace implements AutoCloseable {
   private final Machine machine;
   private final Path folder;
   private final DiskSpillSpace spillSpace;
   private final InputRecord inputs;
 
-  /** For each folder of copies, a file of the folder that they came from. */
+  /** Maps each folder of copies to a file in the folder of their originals. */
   private final Map<Path, Path> origins = new LinkedHashMap<>();
 
   /** The copies that were made, or whose originals are absent. */
@@ -45,7 +45,7 @@ public final class Workspace implements AutoCloseable {
     return folder;
   }
 
-  /** Returns what the task has read, under the paths that the user knows. */
+  /** Returns the task's input files, under their original paths. */
   public InputRecord inputs() {
     return inputs;
   }
@@ -84,7 +84,7 @@ public final class Workspace implements AutoCloseable {
     return copy;
   }
 
-  /** Copies a shared file. Messages will call the copy by the name that the user knows. */
+  /** Copies a shared file. Messages refer to the copy by the path {@code known}. */
   public synchronized void fetch(Path shared, Path copy, Path known) throws IOException {
     Files.createDirectories(Objects.requireNonNull(copy.getParent()));
     try (InputStream in = machine.storage().open(shared)) {
@@ -94,7 +94,7 @@ public final class Workspace implements AutoCloseable {
     asked.add(copy);
   }
 
-  /** Returns a message with the names of the originals for those of their copies. */
+  /** Replaces the paths of copies in a message with the original paths. */
   public synchronized String inUsersNames(String message) {
     String text = message;
     for (Path copy : asked) {

@@ -1,2 +1,2 @@
-/** Tasks that are plain values, and who runs them: the threads of this machine, or Spark. */
+/** Serialisable tasks, and their executors: local threads or Spark. */
 package org.congruo.analysis.internal.cluster;

@@ -50,7 +50,7 @@ import org.locationtech.jts.geom.Envelope;
 public record ConvertJob(
     Path cloud, ReadOptions reading, @Nullable String toCrs, Part part, Path out) {
   /**
-   * Which points are kept. What is null or empty keeps all.
+   * The point filter. A null or empty component does not filter.
    *
    * @param scans point source ids
    */
@@ -65,7 +65,7 @@ public record ConvertJob(
 
   private record Copied(CloudFacts facts, long points) {}
 
-  /** If it fails or is cancelled, nothing is written. */
+  /** Runs the job. If it fails or is cancelled, nothing is written. */
   public ConvertSummary run(Progress progress) {
     try (StagedOutput output = StagedOutput.ofFile(out)) {
       InputFiles.require(cloud);
@@ -113,7 +113,7 @@ public record ConvertJob(
     }
   }
 
-  /** A LAS file says what it holds. Any other is read once to find out. */
+  /** Determines the output layout from a LAS header, or by reading any other file once. */
   private Form formOf(boolean sameNumbers, Progress progress) {
     Optional<LasWriter.Layout> stated =
         CloudReader.layoutOf(cloud, reading, EpochDates.hasAdjustedTime(cloud));
@@ -214,7 +214,7 @@ public record ConvertJob(
     }
   }
 
-  /** The uncertainty of geo-referencing goes along with the points. */
+  /** Copies the geo-referencing uncertainty to the converted cloud. */
   private void carryPlacement(
       StagedOutput output, Copied copied, Conversion conversion, Consumer<Notice> warn) {
     if (part.isWhole()
@@ -223,7 +223,7 @@ public record ConvertJob(
             .toAbsolutePath()
             .normalize()
             .equals(PlacementFile.beside(cloud).toAbsolutePath().normalize())) {
-      // A copy under the same name shares it.
+      // A copy with the same name shares the existing placement file.
       return;
     }
     Placement placement = EpochSet.placementOf(cloud, copied.facts(), warn);

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@code convert --json} prints.
  *
- * @param points those written
+ * @param points the number of points written
  * @param crs of the new file; null for a local frame
  * @param heightSystem null if the heights have no name
  */

@@ -198,7 +198,7 @@ public record DisplacementJob(DisplacementSettings settings) {
     return page;
   }
 
-  /** Scripts find every cause of a lost window among the keys, also where none has it. */
+  /** Counts windows by reason. Every reason is a key, even with a count of 0, for scripts. */
   private static Map<String, Long> reasonsOf(List<Displacement> windows) {
     Map<String, Long> counts = new TreeMap<>();
     Arrays.stream(Match.Lost.values()).forEach(cause -> counts.put(cause.keyword(), 0L));

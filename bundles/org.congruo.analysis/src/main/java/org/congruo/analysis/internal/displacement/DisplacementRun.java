@@ -46,11 +46,11 @@ import org.jspecify.annotations.Nullable;
 /** Measures, aligns and tests the vectors of two loaded epochs. */
 @SuppressWarnings("deprecation")
 final class DisplacementRun {
-  /** Ground of which a larger share is flagged was not the stable majority. */
-  private static final double MANY_ALARMS = 0.2;
+  /** Maximum flagged fraction of ground that was assumed to be the stable majority. */
+  private static final double MAX_ALARM_RATE = 0.2;
 
-  /** A dome is suggested where it makes the vectors so many times more certain. */
-  private static final double BOWED = 2;
+  /** A dome is suggested if it reduces the vectors' typical sigma by more than this factor. */
+  private static final double MIN_DOME_GAIN = 2;
 
   private final DisplacementSettings settings;
   private final EpochSet set;
@@ -62,7 +62,7 @@ final class DisplacementRun {
   private @Nullable Alignment alignment;
   private FieldError error = FieldError.NONE;
 
-  /** The errors of whole epochs. */
+  /** The pose errors, each shared by a whole epoch. */
   private final List<PoseError> poses = new ArrayList<>();
 
   DisplacementRun(DisplacementSettings settings, EpochSet set, Progress progress) {
@@ -240,13 +240,15 @@ final class DisplacementRun {
               Setting.DOME,
               "."));
       MotionWording.doubtAboutDome(fit.motion().dome(), declared).ifPresent(warnings::add);
-    } else if (other.filter(bowed -> BOWED * usualSigma(bowed) < usualSigma(found)).isPresent()) {
+    } else if (other
+        .filter(bowed -> MIN_DOME_GAIN * usualSigma(bowed) < usualSigma(found))
+        .isPresent()) {
       warnings.add(
           Notice.caution("A scale and a dome explain most of the survey error.")
               .withRemedy("If a survey is photogrammetric, {} takes them out.", Setting.DOME));
     }
     if (fit.used() < Alignment.CLEAR_MAJORITY * fit.candidates()
-        || (!declared && fit.alarmRate() > MANY_ALARMS)) {
+        || (!declared && fit.alarmRate() > MAX_ALARM_RATE)) {
       warnings.add(
           Notice.serious(
                   "No clear majority of the windows that were taken for stable agree, so the alignment may rest on ground that moved.")

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param epochs the reference and the later one
  * @param range the longest shift that is sought
  * @param stations of each epoch, or none
- * @param matrix places the later epoch first; null for none
+ * @param matrix an initial transformation of the later epoch; null for none
  */
 public record DisplacementSettings(
     List<EpochFiles> epochs,
@@ -40,7 +40,7 @@ public record DisplacementSettings(
     @Nullable Path scratch) {
   public static final String DEFAULT_OUT = "congruo-displacement";
 
-  /** In windows. */
+  /** Maximum search range, in window sizes. */
   static final double LONGEST_RANGE = 3;
 
   public DisplacementSettings {
@@ -55,7 +55,7 @@ public record DisplacementSettings(
     Require.that(threads >= 1, Message.of(Setting.THREADS, " must be 1 or more."));
   }
 
-  /** Returns NaN without dates. */
+  /** Returns the years between the epochs, or NaN without dates. */
   double years() {
     return dates.isEmpty()
         ? Double.NaN

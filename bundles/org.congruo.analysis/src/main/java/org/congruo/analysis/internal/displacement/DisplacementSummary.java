@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * What the {@code summary.json} of {@code displacement} holds. Lengths are metres.
  *
  * @param tested the windows with a vector
- * @param whole those of them that are known in all three directions
+ * @param whole the tested windows whose vector is determined in all three directions
  * @param answered the share of the surface in tested windows
  * @param reasons how many windows have no vector, or a part of one, for each reason
  * @param years between the epochs; null without dates
@@ -52,10 +52,11 @@ public record DisplacementSummary(
     List<Fact> figures) {
   static final int FORMAT = 1;
 
-  private static final int MOST_ROWS = 20;
+  private static final int MAX_ROWS = 20;
 
   /**
-   * A body, with its shift at its centre and its turn about that. The velocity is in metres a year.
+   * A rigid body, with the translation of its centre and the rotation about it. Velocity is in
+   * metres per year.
    */
   public record Moving(
       int body,
@@ -67,7 +68,10 @@ public record DisplacementSummary(
       int openMotions,
       @Nullable Vector3 velocity) {}
 
-  /** What {@code --stable} took out, on so many windows or targets of the candidates. */
+  /**
+   * The motion that {@code --stable} removed, with the numbers of candidate and inlier windows or
+   * targets.
+   */
   public record Aligned(
       Vector3 centre,
       Vector3 shift,
@@ -89,14 +93,14 @@ public record DisplacementSummary(
     }
   }
 
-  /** Returns the largest bodies as rows of text under their header, or nothing. */
+  /** Returns the largest bodies as rows of text with a header row, or nothing. */
   public List<List<String>> table() {
     return bodies.isEmpty()
         ? List.of()
         : Stream.concat(
                 Stream.of(List.of("Body", "Windows", "Centre", "Moved", "Turn (degrees)", "Speed")),
                 bodies.stream()
-                    .limit(MOST_ROWS)
+                    .limit(MAX_ROWS)
                     .map(
                         one ->
                             List.of(
@@ -116,6 +120,6 @@ public record DisplacementSummary(
     return new Table(
         "Bodies that moved as one",
         table(),
-        bodies.size() > MOST_ROWS ? "These are the largest; bodies.csv has all." : "");
+        bodies.size() > MAX_ROWS ? "These are the largest; bodies.csv has all." : "");
   }
 }

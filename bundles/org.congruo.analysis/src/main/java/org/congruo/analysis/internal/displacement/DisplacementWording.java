@@ -21,13 +21,16 @@ import org.congruo.core.matching.Match;
 import org.congruo.core.work.Numbers;
 import org.congruo.render.report.Answer;
 
-/** A field of vectors in words. */
+/** Describes a displacement field as text. */
 record DisplacementWording(DisplacementSettings settings, DisplacementRun run) {
-  /** A body needs so many windows before one of them lies wholly inside it. */
-  private static final int SURROUNDED = 9;
+  /** Minimum body size, in windows, for one window to lie wholly inside the body. */
+  private static final int MIN_BODY_WINDOWS = 9;
 
-  /** In windows. */
-  private static final double FAR = 0.04;
+  /**
+   * Length above which a partly determined vector triggers a warning, as a fraction of the window
+   * size.
+   */
+  private static final double LARGE_SHIFT_RATIO = 0.04;
 
   private static final List<List<String>> SENSES =
       List.of(List.of("east", "west"), List.of("north", "south"), List.of("up", "down"));
@@ -99,7 +102,7 @@ record DisplacementWording(DisplacementSettings settings, DisplacementRun run) {
     VectorField field = run.field();
     List<Notice> warnings = new ArrayList<>(run.warnings());
     if (!field.bodies().isEmpty()
-        && field.bodies().stream().allMatch(body -> body.windows().size() < SURROUNDED)) {
+        && field.bodies().stream().allMatch(body -> body.windows().size() < MIN_BODY_WINDOWS)) {
       warnings.add(
           Notice.caution(
                   "What moved is less than three windows wide. A window that also holds ground that stood still gets too short a vector.")
@@ -160,7 +163,7 @@ record DisplacementWording(DisplacementSettings settings, DisplacementRun run) {
             .filter(
                 one ->
                     one.shift().dimensions() < 3
-                        && one.shift().vector().length() > FAR * field.window())
+                        && one.shift().vector().length() > LARGE_SHIFT_RATIO * field.window())
             .count();
     if (plain > 0) {
       warnings.add(

@@ -11,8 +11,8 @@ import org.congruo.core.geodesy.GpsTime;
 import org.congruo.io.file.InputFiles;
 
 /**
- * When a scan was made, as far as its file tells: by its name, or by the GPS time of its points. A
- * LAS header's date is that of the processing.
+ * Finds a scan's date from its file name or GPS times. The LAS header is not used, since it holds
+ * the processing date.
  */
 public final class EpochDates {
   private static final Pattern DAY =
@@ -22,15 +22,15 @@ public final class EpochDates {
   private static final Pattern DOTTED_DAY =
       Pattern.compile("(?<!\\d)(\\d\\d)\\.(\\d\\d)\\.(\\d{4})(?!\\d)");
 
-  /** A number beside another is more likely the place of a tile. */
+  /** Matches a lone year. A number next to another number is more likely a tile coordinate. */
   private static final Pattern YEAR =
       Pattern.compile("(?<!\\d)(?<!\\d[-_])(199\\d|20[0-4]\\d)(?![-_]?\\d)");
 
   private static final Pattern EARLIER = Pattern.compile("(?i)(?<![a-z])(before|pre)(?![a-z])");
   private static final Pattern LATER = Pattern.compile("(?i)(?<![a-z])(after|post)(?![a-z])");
 
-  /** LAS 1.4 keeps the kind of time in the first bit of this byte. */
-  private static final int ENCODING = 6;
+  /** Offset of the LAS header byte whose bit 0 gives the GPS time type. */
+  private static final int GLOBAL_ENCODING_OFFSET = 6;
 
   /** The days between which a scan was made. */
   public record Period(LocalDate first, LocalDate last) {
@@ -38,7 +38,7 @@ public final class EpochDates {
       return first.isAfter(other.last);
     }
 
-    /** Returns the day, if it is known so well. */
+    /** Returns the day, if the period is a single day. */
     public Optional<LocalDate> day() {
       return Optional.of(first).filter(last::equals);
     }
@@ -62,7 +62,7 @@ public final class EpochDates {
         .or(() -> inWords(name));
   }
 
-  /** Such a word tells no date, only the order. */
+  /** Derives an order from words in the name. The returned period is not a real date. */
   private static Optional<Period> inWords(String name) {
     boolean earlier = EARLIER.matcher(name).find();
     return Optional.of(
@@ -72,7 +72,7 @@ public final class EpochDates {
         .filter(unused -> earlier != LATER.matcher(name).find());
   }
 
-  /** The time is that of any point, or 0. */
+  /** Returns a scan's period. {@code time} is the GPS time of any of its points, or 0. */
   public static Optional<Period> of(Path file, double time) {
     Optional<Period> named = inName(InputFiles.stem(file));
     if (named.flatMap(Period::day).isPresent() || time == 0 || !hasAdjustedTime(file)) {
@@ -85,10 +85,10 @@ public final class EpochDates {
   }
 
   public static boolean hasAdjustedTime(Path file) {
-    byte[] head = InputFiles.head(file, ENCODING + 1);
-    return head.length > ENCODING
+    byte[] head = InputFiles.head(file, GLOBAL_ENCODING_OFFSET + 1);
+    return head.length > GLOBAL_ENCODING_OFFSET
         && new String(head, StandardCharsets.ISO_8859_1).startsWith("LASF")
-        && (head[ENCODING] & 1) != 0;
+        && (head[GLOBAL_ENCODING_OFFSET] & 1) != 0;
   }
 
   public static String reversed(String reference) {

@@ -16,7 +16,7 @@ import org.congruo.core.store.StationAssignment;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Numbers;
 
-/** Joins the files of one epoch, and leaves out the points that they hold twice. */
+/** Merges the files of one epoch, and removes duplicate points. */
 final class EpochParts {
   private EpochParts() {}
 

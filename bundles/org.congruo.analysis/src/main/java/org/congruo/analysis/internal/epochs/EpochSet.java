@@ -50,9 +50,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The epochs of a job, in the frame of the first.
  *
- * @param facts for each epoch, those of its files
- * @param warningsByEpoch the same for what the user should know
- * @param corrections the same for those of its files that have points
+ * @param facts for each epoch, the facts of its files
+ * @param warningsByEpoch the warnings of each epoch
+ * @param corrections for each epoch, the corrections of its non-empty files
  * @param leftOut for each epoch, the points that are marked as vegetation or noise
  */
 public record EpochSet(
@@ -62,10 +62,10 @@ public record EpochSet(
     List<List<Notice>> warningsByEpoch,
     List<List<FileCorrection>> corrections,
     List<Clutter.LeftOut> leftOut) {
-  /** No terrestrial scanner reaches further, in metres. */
-  private static final double LONGEST_RANGE = 10_000;
+  /** Maximum range of a terrestrial scanner, in metres. */
+  private static final double MAX_SCANNER_RANGE = 10_000;
 
-  /** Epochs that are whole in the heap. The coordinate system is null for a local frame. */
+  /** Epochs held entirely in the heap. The coordinate system is null for a local frame. */
   public record InHeap(List<Epoch> epochs, @Nullable SpatialReference crs, List<Notice> warnings) {}
 
   /**
@@ -151,8 +151,8 @@ public record EpochSet(
   }
 
   /**
-   * The same with a matrix for each later epoch, or none. A system among the options is then that
-   * of the reference alone.
+   * Reads the epochs, with one matrix per later epoch or none. With matrices, the options'
+   * coordinate system applies to the reference only.
    */
   public static EpochSet read(
       List<EpochFiles> sources,
@@ -233,7 +233,8 @@ public record EpochSet(
   }
 
   /**
-   * Returns the epochs with vegetation and noise marked, unless kept. It closes those that change.
+   * Returns the epochs with vegetation and noise marked, unless {@code keep}. Closes the replaced
+   * stores.
    */
   public EpochSet marked(
       boolean keep, @Nullable Path bare, ReadOptions options, Workers workers, Progress progress) {
@@ -244,7 +245,7 @@ public record EpochSet(
 
   private EpochSet marked(Screening screening, Workers workers, Progress progress) {
     SharedProgress shared = new SharedProgress(progress, epochs.size());
-    // A few epochs go side by side, since much of the work on each runs on one thread.
+    // Process epochs in parallel, since much of the work on each is single-threaded.
     Workers each = new Workers(Math.max(1, workers.threads() / epochs.size()));
     List<Clutter.Marked> marked =
         SurfaceLabels.fitting(workers)
@@ -270,7 +271,7 @@ public record EpochSet(
         marked.stream().map(Clutter.Marked::leftOut).toList());
   }
 
-  /** Returns the epochs without their marked points, and closes those that change. */
+  /** Returns the epochs without their marked points. Closes the replaced stores. */
   public EpochSet withoutMarked(Progress progress) {
     return new EpochSet(
         IntStream.range(0, epochs.size())
@@ -288,8 +289,8 @@ public record EpochSet(
   }
 
   /**
-   * Reads the files of all epochs side by side. With a matrix, a given system is the reference's
-   * alone.
+   * Reads all files in parallel. With a matrix, a given coordinate system applies to the reference
+   * only.
    */
   private static Deque<LoadedCloud> readAll(
       List<EpochFiles> sources,
@@ -316,8 +317,8 @@ public record EpochSet(
   }
 
   /**
-   * Joins the files of an epoch, under the stations that were given for it. Copies are sought if it
-   * may repeat points.
+   * Merges an epoch's files under its given stations, and removes duplicate points if it may have
+   * any.
    */
   public static StoredScan joined(
       String name,
@@ -332,8 +333,8 @@ public record EpochSet(
   }
 
   /**
-   * Returns what an epoch's points stand for, in the frame of the first. Files of unlike forms are
-   * a scan.
+   * Returns an epoch's form (scan, raster or mesh) in the reference frame. Mixed forms count as a
+   * scan.
    */
   public EpochForm formOf(int epoch) {
     List<EpochForm> forms =
@@ -349,10 +350,7 @@ public record EpochSet(
         : EpochForm.SCAN;
   }
 
-  /**
-   * Returns the first of an epoch's files, which are read next, that has points. A tile may lie on
-   * water.
-   */
+  /** Returns the epoch's first non-empty file from the queue. A tile over water may be empty. */
   private static LoadedCloud firstFilled(
       Deque<LoadedCloud> reads, EpochFiles epoch, ReadOptions options) {
     LoadedCloud first =
@@ -382,7 +380,10 @@ public record EpochSet(
     return frame.reference();
   }
 
-  /** Returns the steady points of one file in a frame, with its stations and its placement. */
+  /**
+   * Returns one file's points in a frame, without vegetation, water and noise, with stations and
+   * placement.
+   */
   public static StoredScan inFrame(
       LoadedCloud loaded,
       MetricFrame frame,
@@ -422,7 +423,7 @@ public record EpochSet(
         placement);
   }
 
-  /** Reads what geo-referencing left beside a cloud, if it did. */
+  /** Reads a cloud's placement sidecar from geo-referencing, if there is one. */
   public static @Nullable Placement placementOf(
       Path cloud, CloudFacts facts, Consumer<Notice> warn) {
     Path file = PlacementFile.beside(cloud);
@@ -431,7 +432,7 @@ public record EpochSet(
     }
     PlacementFile.Stored stored = PlacementFile.read(file);
     Vector3 place = stored.placement().places().get(0);
-    if (Objects.requireNonNull(facts.bounds()).gapTo(new Bounds(place, place)) > LONGEST_RANGE
+    if (Objects.requireNonNull(facts.bounds()).gapTo(new Bounds(place, place)) > MAX_SCANNER_RANGE
         || (stored.placement().moves() && facts.time() == null)) {
       warn.accept(
           Notice.caution(
@@ -455,7 +456,7 @@ public record EpochSet(
     for (Vector3 station : stations) {
       double gap = epoch.points().bounds().gapTo(new Bounds(station, station));
       Require.that(
-          gap < LONGEST_RANGE,
+          gap < MAX_SCANNER_RANGE,
           Message.of(
               Setting.STATION,
               " "

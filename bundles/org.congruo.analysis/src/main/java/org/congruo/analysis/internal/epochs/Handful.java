@@ -10,25 +10,26 @@ import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.CloudFacts;
 
-/** Recognises check points that were given as an epoch. The surface between them is unknown. */
+/** Detects a list of check points given as an epoch, which is too sparse to define a surface. */
 public final class Handful {
-  private static final int MOST_POINTS = 1000;
+  /** Maximum number of points in a check point list. */
+  private static final int MAX_POINTS = 1000;
 
-  /** Another epoch must have this many times more. */
-  private static final int CONTRAST = 50;
+  /** Minimum ratio of the largest epoch's point count to that of a check point list. */
+  private static final int MIN_COUNT_RATIO = 50;
 
-  /** In square metres. Points that lie closer are a small or a distant scan. */
-  private static final double LEAST_AREA_EACH = 1;
+  /** Minimum area per check point, in square metres. Denser points are a small or distant scan. */
+  private static final double MIN_AREA_PER_POINT = 1;
 
   private Handful() {}
 
-  /** Returns that of the largest face of its bounding box. */
+  /** Returns the area of the largest face of an epoch's bounding box. */
   private static double areaOf(EpochSet set, int epoch) {
     Vector3 size = set.epochs().get(epoch).points().bounds().size();
     return Math.max(size.x() * size.y(), size.z() * Math.max(size.x(), size.y()));
   }
 
-  /** Throws {@link BadInputException} if one epoch is a few points beside a scan. */
+  /** Throws {@link BadInputException} if one epoch is only a few points and another is a scan. */
   public static void refuse(EpochSet set) {
     long[] counts =
         set.facts().stream()
@@ -37,9 +38,9 @@ public final class Handful {
     long most = Arrays.stream(counts).max().orElse(0);
     for (int epoch = 0; epoch < counts.length; epoch++) {
       Require.that(
-          counts[epoch] > MOST_POINTS
-              || counts[epoch] * CONTRAST > most
-              || areaOf(set, epoch) < LEAST_AREA_EACH * (double) counts[epoch]
+          counts[epoch] > MAX_POINTS
+              || counts[epoch] * MIN_COUNT_RATIO > most
+              || areaOf(set, epoch) < MIN_AREA_PER_POINT * (double) counts[epoch]
               || !set.facts().get(epoch).stream()
                   .allMatch(file -> file.form() instanceof EpochForm.Scan),
           Message.of(

@@ -27,7 +27,7 @@ import org.congruo.io.storage.Storage;
 import org.congruo.io.vector.VectorFile;
 import org.congruo.render.report.HtmlPage;
 
-/** What a job read, for its summary and its report. All comes from the open {@link InputRecord}. */
+/** Lists a job's input files for its summary and report, from the current {@link InputRecord}. */
 public final class Inputs {
   private Inputs() {}
 
@@ -39,12 +39,12 @@ public final class Inputs {
     }
   }
 
-  /** The same for files of polygons. Their sidecars may be empty. */
+  /** Throws unless all polygon files can be read. Their sidecars may be empty. */
   public static void requireVectors(List<Path> named) {
     named.forEach(file -> InputFiles.require(VectorFile.of(file).file()));
   }
 
-  /** Takes the checksums of the epochs' files, side by side. */
+  /** Computes the checksums of the epochs' files in parallel. */
   public static void checksum(List<EpochFiles> epochs, Workers workers, Progress progress) {
     List<Path> files = epochs.stream().flatMap(epoch -> epoch.files().stream()).distinct().toList();
     SharedProgress shared = new SharedProgress(progress, files.size());
@@ -80,7 +80,7 @@ public final class Inputs {
     return InputRecord.current().checksum(file, Progress.NONE);
   }
 
-  /** Returns those of the files read that belong to some named ones. */
+  /** Returns the recorded input files that belong to the named files. */
   public static List<Path> readWith(List<Path> named) {
     return InputRecord.current().files().stream().filter(new FileFamilies(named)::holds).toList();
   }
@@ -108,7 +108,7 @@ public final class Inputs {
         .toList();
   }
 
-  /** Names what lies in an epoch's folders and has not been read. Ask once all else is read. */
+  /** Returns notices of unread files in the epochs' folders. Call after all reading is done. */
   public static List<Notice> unusedIn(List<EpochFiles> epochs) {
     InputRecord record = InputRecord.current();
     return epochs.stream()
@@ -121,7 +121,7 @@ public final class Inputs {
         .toList();
   }
 
-  /** Ends a report with what it rests on. */
+  /** Appends the assumptions and input files to a report. */
   public static void close(
       HtmlPage page, List<Fact> assumptions, List<InputFile> inputs, List<OtherInput> others) {
     page.technical(true);
@@ -150,7 +150,7 @@ public final class Inputs {
     page.paragraph("Written by Congruo " + Version.current() + ".");
   }
 
-  /** Returns the epochs with absolute paths, and with the tiles in place of each remote folder. */
+  /** Returns the epochs with absolute paths, and with each remote folder expanded to its tiles. */
   public static List<EpochFiles> listed(List<EpochFiles> named, Storage storage)
       throws IOException {
     List<EpochFiles> epochs = new ArrayList<>();

@@ -26,7 +26,7 @@ public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
   /** The ASPRS classes of vegetation, water and noise. */
   private static final Set<Integer> UNSTEADY = Set.of(3, 4, 5, 7, 9, 18);
 
-  /** What is said of an empty tile among others. */
+  /** The notice for an empty tile of an epoch with several tiles. */
   public static final Notice NOTHING_KEPT =
       Notice.routine("it holds no points of the chosen classes, and was left out.");
 
@@ -84,7 +84,7 @@ public record LoadedCloud(Path file, PointStore points, CloudFacts facts) {
                 .toArray());
   }
 
-  /** Says that so many of a file's points were not steady. */
+  /** Returns a notice of how many points were dropped as vegetation, water or noise. */
   private static Notice leftOut(long points, CloudFacts facts) {
     return Notice.routine(
             Numbers.count(points)

@@ -13,25 +13,25 @@ import org.congruo.core.work.Numbers;
 /** A mesh as points without noise, for work that is done on patches. */
 public final class MeshEpoch {
   private static final double POINTS_PER_PATCH = 100;
-  private static final double LEAST_POINTS_PER_PATCH = 16;
+  private static final double MIN_POINTS_PER_PATCH = 16;
   private static final double USUAL_POINTS = 3e6;
 
-  /** A scan may lie this share of its size beside the part of the mesh that it shows. */
-  private static final double ASIDE = 0.05;
+  /** Margin of mesh kept around the scans, as a fraction of their diagonal. */
+  private static final double MARGIN_SHARE = 0.05;
 
   private MeshEpoch() {}
 
   /** Returns the part of a mesh that lies above or below some scans. */
   public static StoredScan near(StoredScan own, Mesh mesh, Bounds scans, double cell) {
     Bounds whole = mesh.vertices().bounds();
-    double margin = Math.max(cell, ASIDE * scans.size().length());
+    double margin = Math.max(cell, MARGIN_SHARE * scans.size().length());
     Bounds box =
         new Bounds(
             new Vector3(scans.min().x() - margin, scans.min().y() - margin, whole.min().z()),
             new Vector3(scans.max().x() + margin, scans.max().y() + margin, whole.max().z()));
     double areaPerPoint =
         Math.min(
-            cell * cell / LEAST_POINTS_PER_PATCH,
+            cell * cell / MIN_POINTS_PER_PATCH,
             Math.max(cell * cell / POINTS_PER_PATCH, mesh.areaNear(box) / USUAL_POINTS));
     PointStore points = new PointStore(own.points().spillSpace());
     mesh.sample(box, areaPerPoint, points);

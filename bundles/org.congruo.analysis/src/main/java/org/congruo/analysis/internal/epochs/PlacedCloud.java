@@ -17,12 +17,15 @@ import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.cloud.extras.PointExtras;
 import org.congruo.io.crs.MetricFrame;
 
-/** Writes all points of some files again as one LAS file, in another frame. */
+/** Rewrites all points of several files as one LAS file, in another frame. */
 public final class PlacedCloud {
 
   private PlacedCloud() {}
 
-  /** What some chunks hold beside their coordinates. Extra bytes are kept if all have the same. */
+  /**
+   * The attributes found in chunks of points. Extra bytes are kept only if all chunks agree on
+   * them.
+   */
   public static final class Contents {
     private final List<PointExtras.Layout> layouts = new ArrayList<>();
     private int brightest;
@@ -32,7 +35,7 @@ public final class PlacedCloud {
       layouts.add(extras.layout());
     }
 
-    /** Takes the first of their files. */
+    /** Returns the LAS layout. {@code file} is the first source file. */
     public LasWriter.Layout layoutFor(Path file) {
       PointExtras.Layout first = layouts.isEmpty() ? PointExtras.Layout.PLAIN : layouts.get(0);
       boolean alike =
@@ -85,7 +88,7 @@ public final class PlacedCloud {
         progress.part(0.3, 1));
   }
 
-  /** The points are moved after they are in the frame, and then given their extras. */
+  /** Copies the points: converts them to the frame, moves them, then adds their extra bytes. */
   public static void copy(
       Path file,
       List<Path> files,

@@ -22,7 +22,10 @@ import org.locationtech.jts.geom.Envelope;
 public final class Polygons {
   private Polygons() {}
 
-  /** Returns those of a file, of which one must lie on the reference; none for no file. */
+  /**
+   * Reads a file's polygons, of which at least one must overlap the reference. Empty for a null
+   * file.
+   */
   public static List<NamedFace> read(
       @Nullable Path file,
       MetricFrame frame,
@@ -38,13 +41,13 @@ public final class Polygons {
     return polygons;
   }
 
-  /** The same wherever they lie. */
+  /** Reads a file's polygons, without checking for overlap. */
   public static List<NamedFace> read(
       @Nullable Path file, MetricFrame frame, Consumer<Notice> warn) {
     return file == null ? List.of() : VectorFile.of(file).polygons(frame, warn);
   }
 
-  /** Says so if the polygons of a file all miss the reference. */
+  /** Returns a message if no polygon of a file overlaps the reference. */
   public static Optional<String> missing(
       @Nullable Path file, List<NamedFace> polygons, String reference, Bounds site) {
     List<Zone> zones = zones(polygons);
@@ -72,7 +75,7 @@ public final class Polygons {
     return new Envelope(box.min().x(), box.max().x(), box.min().y(), box.max().y());
   }
 
-  /** Returns the test whether a place lies in one of some polygons, of which there may be none. */
+  /** Returns a predicate for points inside any of the polygons. The list may be empty. */
   public static Predicate<Vector3> anyOf(List<NamedFace> polygons) {
     return polygons.isEmpty() ? place -> false : Zone.inside(zones(polygons));
   }

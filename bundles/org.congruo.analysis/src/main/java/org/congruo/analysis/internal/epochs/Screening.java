@@ -29,7 +29,7 @@ import org.congruo.io.vector.NamedFace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Leaves the vegetation and the noise out of scans that have no classes, and says what it did.
+ * Removes vegetation and noise from unclassified scans, and reports what was removed.
  *
  * @param bare polygons in which all points stay
  */
@@ -37,10 +37,10 @@ public record Screening(List<NamedFace> bare) {
   /** The sample of the points that were left out, in a result folder. */
   public static final String FILE = "left-out.las";
 
-  /** A smaller share of noise alone is not worth a warning. */
+  /** Fraction of noise points above which noise alone triggers a warning. */
   private static final double MIN_NOISE_SHARE = 0.005;
 
-  /** Returns nothing if the user keeps vegetation, or has chosen the classes. */
+  /** Returns the screening; empty if the user keeps vegetation or has chosen the classes. */
   public static Optional<Screening> of(
       boolean keep, @Nullable Path bare, ReadOptions options, MetricFrame frame) {
     return keep || !options.classes().isEmpty()
@@ -48,7 +48,7 @@ public record Screening(List<NamedFace> bare) {
         : Optional.of(new Screening(Polygons.read(bare, frame, said -> {})));
   }
 
-  /** Marks the points of some files, unless one has classes of its own or is no scan. */
+  /** Marks vegetation and noise, unless a file is already classified or is not a scan. */
   public Clutter.Marked mark(
       StoredScan epoch, List<CloudFacts> files, Workers workers, Progress progress) {
     boolean raw =
@@ -96,7 +96,7 @@ public record Screening(List<NamedFace> bare) {
                 Setting.VEGETATION));
   }
 
-  /** Says how much of so many points was left out. */
+  /** Formats the fractions of points removed as vegetation and noise. */
   public static String shares(long points, long vegetation, long noise) {
     return Numbers.percent((double) vegetation / (double) points)
         + " of its points were left out as vegetation, and "
@@ -105,7 +105,8 @@ public record Screening(List<NamedFace> bare) {
   }
 
   /**
-   * Writes the samples of all epochs, if any is worth a word. An epoch's source id is its number.
+   * Writes samples of the removed points, if any epoch warrants a warning. The source id is the
+   * epoch number.
    */
   public static void write(
       StagedOutput output, List<Clutter.LeftOut> epochs, @Nullable SpatialReference crs) {
@@ -119,7 +120,7 @@ public record Screening(List<NamedFace> bare) {
           all.accept(sample.withSources(sources));
         }
       }
-      // A stray point may lie further off than one file can hold.
+      // A stray point may lie outside the coordinate range of one LAS file.
       PointCloud cloud = all.toCloud();
       Vector3 middle =
           new Vector3(

@@ -42,7 +42,7 @@ public final class Reports {
     write(output, Path.of("report.html"), page);
   }
 
-  /** Returns none for a report that has lost them, or is older. */
+  /** Returns the figures embedded in a report; empty if it has none, as in older releases. */
   public static List<Figure> figuresOf(Path report) {
     try (InputStream in =
         new GZIPInputStream(

@@ -15,7 +15,7 @@ import org.congruo.io.output.StagedOutput;
 import org.congruo.io.storage.LocalStorage;
 import org.congruo.io.storage.Storage;
 
-/** The results that fill a folder, each with the files that it always has. */
+/** The kinds of result folder, each with its mandatory files. */
 public enum ResultFolder implements ResultKind {
   COMPARISON(
       "compare",
@@ -38,7 +38,9 @@ public enum ResultFolder implements ResultKind {
   SIMULATED_STREET("demo --drive", "spring-out.las mount.json"),
   SIMULATED_BRIDGE("demo", "before-scan.las mount.json");
 
-  /** These are opened again with their summary, which another kind of job must not replace. */
+  /**
+   * The kinds that are reopened from their summary, which another kind of job must not overwrite.
+   */
   private static final List<ResultFolder> REOPENED = List.of(COMPARISON, PARTS, VOLUMES, VECTORS);
 
   private final String job;
@@ -54,7 +56,7 @@ public enum ResultFolder implements ResultKind {
     return stage(new LocalStorage(), folder);
   }
 
-  /** The same on any file system. */
+  /** Prepares to write this result to any storage. */
   public StagedOutput stage(Storage storage, Path folder) {
     requireNoOther(storage, folder);
     return StagedOutput.ofResult(storage, folder, this);

@@ -33,9 +33,9 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads an epoch of a comparison again, as the comparison saw it.
+ * Re-reads an epoch of a stored comparison, with the same filters and transformations.
  *
- * @param crs that of the result
+ * @param crs the result's coordinate system
  */
 public record StoredEpoch(
     JsonSection summary, @Nullable SpatialReference crs, int epoch, Sources sources) {
@@ -78,7 +78,7 @@ public record StoredEpoch(
         settings.texts("columns"));
   }
 
-  /** Returns the points that pass a test, where they were tested. */
+  /** Returns the points that match a predicate, at their tested coordinates. */
   public List<Vector3> points(Predicate<Vector3> wanted, Progress progress) {
     List<Vector3> found = new ArrayList<>();
     read(
@@ -91,7 +91,7 @@ public record StoredEpoch(
     return found;
   }
 
-  /** Hands on the points where they were tested. */
+  /** Streams the points at their tested coordinates. */
   @SuppressWarnings("try")
   public void read(Consumer<PointCloud> chunks, Progress progress) {
     try (Grids.Use inUse = sources.grids().use()) {
@@ -110,7 +110,7 @@ public record StoredEpoch(
     }
   }
 
-  /** Returns for each file what corrects its scans, and then aligns them. */
+  /** Returns each file's transformation: scan correction, then alignment. */
   public IntFunction<UnaryOperator<PointCloud>> moves() {
     IntFunction<FileCorrection> corrections = sources.correctionsOf(epoch);
     UnaryOperator<Vector3> aligned = alignment();
@@ -125,7 +125,7 @@ public record StoredEpoch(
         .orElseGet(() -> atSiteOf(reference));
   }
 
-  /** A change of datum was chosen for the site of the reference, and must be the same again. */
+  /** Returns the frame for the reference's site, so that the same datum shift is chosen again. */
   private MetricFrame atSiteOf(StoredEpoch reference) {
     MetricFrame frame = MetricFrame.of(crs);
     long systems =

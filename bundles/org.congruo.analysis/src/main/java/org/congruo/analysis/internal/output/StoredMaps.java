@@ -34,7 +34,7 @@ public record StoredMaps(
   private static final int FORMAT = 1;
 
   /**
-   * What is printed beside the maps of one later epoch, with the dates of it and its reference.
+   * The text printed with one later epoch's maps, with the dates of the epoch and its reference.
    *
    * @param lines the sentence of its answer, and in older results some more
    */

@@ -120,7 +120,7 @@ record UnlistedResult(Storage storage, Path folder) {
     return isOurs(REPORT) && Signature.holds(storage, folder.resolve(REPORT), words);
   }
 
-  /** Every summary of ours has a list of warnings. */
+  /** Reads a JSON file if it is a Congruo summary, recognised by its list of warnings. */
   private Optional<JsonSection> json(String name) throws IOException {
     if (!storage.isFile(folder.resolve(name))
         || !Signature.holds(storage, folder.resolve(name), "\n  \"warnings\": [")) {

@@ -14,14 +14,14 @@ import org.congruo.core.numeric.Ranking;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * What the stable ground of the whole scene says of every block's distances.
+ * The scene-wide alignment and survey error, applied to every block's distances.
  *
- * @param motion still to be taken out of them
- * @param ties the places, among the stable patches of a lone block, of those that gave it; else
- *     none
+ * @param motion the motion still to be removed from the distances
+ * @param ties the indices of the stable patches that determined the motion, in a single-block
+ *     scene; else empty
  * @param gains for each of the motion's values, the weight of each tie's distance in it
- * @param covariance of these values, beyond what the ties' noise explains
- * @param middle from which the survey error counts ranges
+ * @param covariance of the motion's parameters, beyond what the ties' noise explains
+ * @param middle the origin of the survey error's range term
  */
 record Adjustment(
     SmallMotion motion,

@@ -21,9 +21,9 @@ import org.congruo.core.numeric.Ranking;
 import org.congruo.core.numeric.Sampling;
 import org.jspecify.annotations.Nullable;
 
-/** Aligns one later epoch: roughly before it is measured, and finely afterwards. */
+/** Aligns one later epoch: coarsely before it is measured, and finely afterwards. */
 final class Aligner {
-  /** Of many blocks, so many patches give the fine motion and the survey error. */
+  /** Number of patches sampled for the fine alignment and survey error of a multi-block scene. */
   private static final int SAMPLED_PATCHES = 30_000;
 
   private static final int SAMPLED_BLOCKS = 128;
@@ -43,7 +43,7 @@ final class Aligner {
     label = "Aligning " + survey.names().get(epoch);
   }
 
-  /** Returns the epoch with the motions that are to be taken out of its points. */
+  /** Runs the coarse alignment, and returns the pass with the motions to remove. */
   Pass rough(StableGround stable, Consumer<Notice> warn, Progress progress) {
     if (stable.hasTargets()) {
       onTargets =
@@ -68,7 +68,10 @@ final class Aligner {
     return new Pass(epoch, List.copyOf(steps));
   }
 
-  /** Leaves the adjustment on the shelf, and returns the whole alignment if one was made. */
+  /**
+   * Runs the fine alignment, stores the adjustment on the shelf, and returns the total alignment,
+   * if any.
+   */
   @Nullable Alignment fine(
       Pass pass, List<Plot> plots, List<Measure.Measured> measured, Progress progress) {
     if (ground == null) {
@@ -107,7 +110,7 @@ final class Aligner {
             progress);
     GroundAlignment.Fine fine =
         ground.fine(StoredChanges.joined(samples).restore(survey.plan(), middle), steps);
-    // Only a lone block holds all the ties, and so can tell which of their errors cancel.
+    // Only a single block holds all ties, and so can account for their correlation with the motion.
     Realignment last =
         lone ? fine.last() : Realignment.known(fine.last().motion(), fine.whole().covariance());
     scene

@@ -9,7 +9,7 @@ import org.congruo.core.work.Workers;
 import org.congruo.io.output.StagedOutput;
 
 /**
- * What a stage works on.
+ * The inputs of a stage for one block.
  *
  * @param files puts a file into the result
  */

@@ -42,7 +42,7 @@ record BlockFigures(List<Measure.Measured> measured, List<Judge.Judged> judged, 
     return measured.stream().mapToDouble(Measure.Measured::inflation).max().orElse(1);
   }
 
-  /** Returns that of the block whose noise is the median. */
+  /** Returns the noise summary of the block with the median noise. */
   @Nullable NoiseSummary noise() {
     List<NoiseSummary> noises =
         measured.stream()
@@ -53,14 +53,14 @@ record BlockFigures(List<Measure.Measured> measured, List<Judge.Judged> judged, 
     return noises.isEmpty() ? null : noises.get(noises.size() / 2);
   }
 
-  /** Returns those of most patches. */
+  /** Returns the sign convention of the majority of patches. */
   Sides sides() {
     Map<Sides, Long> patches = new EnumMap<>(Sides.class);
     measured.forEach(block -> patches.merge(block.sides(), (long) block.shown(), Long::sum));
     return Collections.max(patches.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
-  /** Says what holds for the scene, and what for the epoch. */
+  /** Emits the warnings about the scene and those about the epoch. */
   void warn(JoinedRegions regions, Consumer<Notice> ofScene, Consumer<Notice> ofEpoch) {
     if (measured.size() == 1) {
       measured.get(0).warnings().forEach(ofScene);
@@ -101,8 +101,7 @@ record BlockFigures(List<Measure.Measured> measured, List<Judge.Judged> judged, 
           i, name, measured.get(i).warnings().stream().map(notice -> notice.about(name)).toList());
     }
     notices.among(measured.size(), "blocks").forEach(warn);
-    // Each block chooses its own sides, and only the ground or a station makes sure that they
-    // agree.
+    // Each block orients its normals itself. Only ground or a station guarantees consistent signs.
     long guessing =
         measured.stream()
             .filter(block -> block.sides() == Sides.AXIS || block.sides() == Sides.OUTSIDE)

@@ -9,8 +9,8 @@ import org.congruo.io.storage.PlanBox;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The grids in plan by which a scene is cut. Points are kept by squares, and counted by tracts of
- * squares. Blocks are made of whole tracts.
+ * The plan grids that partition a scene. Points are stored by square, and counted by tract (a group
+ * of squares). A block consists of whole tracts.
  *
  * @param cell the edge of a patch
  * @param size the patches that a block should hold at most
@@ -19,7 +19,7 @@ record BlockGrid(double cell, int size) {
   /** The edge of a square in cells. A block reads one more square of points all round. */
   static final int SQUARE = 8;
 
-  /** In cells: how far a block measures its neighbours' patches, short of the end of its points. */
+  /** Width of the margin in which a block also measures its neighbours' patches, in cells. */
   static final int MARGIN = 5;
 
   private static final int TRACTS_PER_BLOCK = 40;
@@ -31,11 +31,11 @@ record BlockGrid(double cell, int size) {
   /** A system property by which tests cut a small scene into blocks of so many patches. */
   static final String TEST_SIZE = "congruo.blockSize";
 
-  /** So many patches estimate their noise well, and fit a heap of 100 MB. */
-  private static final int USUAL_SIZE = 25_000;
+  /** Default block size, in patches: enough to estimate the noise, and fits a 100 MB heap. */
+  private static final int DEFAULT_SIZE = 25_000;
 
   static BlockGrid of(double cell) {
-    return new BlockGrid(cell, Integer.getInteger(TEST_SIZE, USUAL_SIZE));
+    return new BlockGrid(cell, Integer.getInteger(TEST_SIZE, DEFAULT_SIZE));
   }
 
   /** Returns the edge of a square in metres. */
@@ -66,7 +66,7 @@ record BlockGrid(double cell, int size) {
     return squaresUnder(Polygons.inPlan(box));
   }
 
-  /** Returns the test whether a place lies in a box that is so many cells wider all round. */
+  /** Returns a predicate for points inside a box widened by {@code cells} on every side. */
   Predicate<Vector3> inside(PlanBox box, int cells) {
     return box.equals(EVERYWHERE)
         ? place -> true

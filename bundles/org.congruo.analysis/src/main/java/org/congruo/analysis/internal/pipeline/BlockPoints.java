@@ -30,14 +30,14 @@ import org.jspecify.annotations.Nullable;
 final class BlockPoints implements AutoCloseable {
   /** Gives the points of an epoch. */
   interface Source {
-    /** Returns at least those in some squares; nothing if there are none. */
+    /** Returns at least the points in a box of squares; empty if there are none. */
     Optional<StoredScan> read(Pass pass, PlanBox box, Consumer<Notice> warn, Progress progress);
 
-    /** Returns whether what it gives for an epoch must outlast the sorting. */
+    /** Returns whether an epoch's points must stay open after sorting. */
     boolean isNeededAgain(int epoch);
   }
 
-  /** The beams of an epoch that is read again are traced only when they are asked for. */
+  /** An epoch sorted into voxels. The beams of a re-read epoch are traced lazily. */
   private record Sorted(
       Pass pass,
       Optional<VoxelStore> store,
@@ -56,7 +56,10 @@ final class BlockPoints implements AutoCloseable {
 
   private @Nullable EpochComparison comparison;
 
-  /** Takes whether beams and vegetation will be needed beside the points. */
+  /**
+   * Creates the holder. {@code traces} says whether beams and vegetation are needed as well as
+   * points.
+   */
   BlockPoints(Survey survey, Plot plot, Source source, boolean traces, Workers workers) {
     this.traces = traces;
     this.survey = survey;
@@ -65,12 +68,12 @@ final class BlockPoints implements AutoCloseable {
     this.workers = workers;
   }
 
-  /** Returns the points of other ground, from the same source. */
+  /** Returns the points of another plot, from the same source. */
   BlockPoints over(Plot window) {
     return new BlockPoints(survey, window, source, false, workers);
   }
 
-  /** Sorts both epochs side by side, and lays out the patches; nothing without a reference. */
+  /** Sorts both epochs in parallel and lays out the patches; empty without reference points. */
   Optional<EpochComparison> comparison(Pass pass, Progress progress) {
     SharedProgress sorting = new SharedProgress(progress.part(0, 0.4), 2);
     workers.run(() -> store(Pass.REFERENCE, sorting.of(0)), () -> store(pass, sorting.of(1)));
@@ -112,7 +115,7 @@ final class BlockPoints implements AutoCloseable {
     }
   }
 
-  /** Returns what was noticed in reading the epochs that it holds. */
+  /** Returns the warnings from reading the loaded epochs. */
   List<Notice> warnings() {
     return sorted.stream()
         .flatMap(held -> Stream.ofNullable(held.get()))
@@ -164,7 +167,7 @@ final class BlockPoints implements AutoCloseable {
         warnings);
   }
 
-  /** A block may hold nothing but vegetation. */
+  /** Sorts points into voxels; empty if none remain, as in a block of only vegetation. */
   private Optional<VoxelStore> taken(StoredScan solid, Progress progress) {
     return solid.points().size() == 0
         ? Optional.empty()

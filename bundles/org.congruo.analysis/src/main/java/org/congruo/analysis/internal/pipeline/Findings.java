@@ -14,12 +14,12 @@ import org.congruo.core.deformation.tube.Ring;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that the driver knows of one later epoch.
+ * The driver's results for one later epoch.
  *
  * @param conformity empty without a tolerance
- * @param sides those of most patches
- * @param noise that of the block whose noise is the median
- * @param axis no corners unless the scene is a tube
+ * @param sides the sign convention of the majority of patches
+ * @param noise the noise summary of the median block
+ * @param axis empty unless the scene is a tube
  */
 public record Findings(
     PatchTotals totals,

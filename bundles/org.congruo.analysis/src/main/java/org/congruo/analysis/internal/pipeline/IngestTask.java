@@ -34,10 +34,10 @@ import org.congruo.io.vector.NamedFace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one tile, and keeps its points by squares in the frame of the reference.
+ * Reads one tile, and stores its points by square in the reference frame.
  *
  * @param number among the tiles of all epochs
- * @param matrix that places the tile, if one does
+ * @param matrix transforms the tile; null for none
  * @param stations that were given for this file alone
  * @param screening null to keep vegetation
  * @param summing null unless its scans are to be adjusted
@@ -57,7 +57,7 @@ record IngestTask(
     implements Task<IngestTask.Ingested> {
 
   /**
-   * What the driver learns of a tile, and of the sidecars that were looked for.
+   * The per-tile result returned to the driver, including the sidecars that were looked for.
    *
    * @param bounds of the points of the compared classes; null if there are none
    */
@@ -71,7 +71,7 @@ record IngestTask(
       List<Notice> warnings,
       List<InputRecord.Entry> read) {}
 
-  /** How many tiles its epoch has, and whether stations were given for that. */
+  /** The number of tiles in the epoch, and whether the epoch's stations were given. */
   record Summing(int tiles, boolean stationary) {}
 
   @Override

@@ -15,9 +15,9 @@ import org.congruo.core.deformation.region.RegionPieces;
 import org.congruo.core.deformation.region.Sliding;
 
 /**
- * Gives a block's patches their verdicts, and finds its pieces of regions.
+ * Tests a block's patches, and finds the parts of regions within the block.
  *
- * @param step one in so many patches along each side goes to the driver
+ * @param step every n-th patch along each axis is returned to the driver
  * @param keeps whether the rows are to be written by the block itself
  */
 record Judge(int step, boolean keeps) implements Stage<Judge.Judged> {
@@ -25,7 +25,7 @@ record Judge(int step, boolean keeps) implements Stage<Judge.Judged> {
   record Kept(List<PatchResult> rows, double[] referenceShares, RegionPieces pieces) {}
 
   /**
-   * What the driver learns of them.
+   * The per-block result returned to the driver.
    *
    * @param conformity empty without a tolerance
    * @param white the p-values of a test for independent errors

@@ -17,25 +17,25 @@ import org.congruo.io.layer.PartIndex;
 
 /** Puts the parts of a stored result together again. */
 public final class Layers {
-  /** A patch on the map takes about so many bytes of the heap. */
+  /** Approximate heap per patch on the map, in bytes. */
   private static final int BYTES_PER_PATCH = 2500;
 
-  /** More patches take too long to open and to draw. */
-  private static final long MOST_PATCHES = 1_000_000;
+  /** Maximum number of patches opened. More take too long to load and draw. */
+  private static final long MAX_PATCHES = 1_000_000;
 
   static final Comparator<Region> REGION_ORDER =
       Comparator.comparingInt(Region::epoch).thenComparingInt(Region::number);
 
   private Layers() {}
 
-  /** Returns whether this heap holds a layer of so many rows. */
+  /** Returns whether a layer with this many rows fits the heap. */
   public static boolean fitsHeap(long rows) {
     return rows <= Runtime.getRuntime().maxMemory() / BYTES_PER_PATCH;
   }
 
   /** Returns all patches of an index, or its overview if they are too many. */
   public static LayerGeoPackage.Content open(Path index) {
-    return open(index, Math.min(MOST_PATCHES, Runtime.getRuntime().maxMemory() / BYTES_PER_PATCH));
+    return open(index, Math.min(MAX_PATCHES, Runtime.getRuntime().maxMemory() / BYTES_PER_PATCH));
   }
 
   static LayerGeoPackage.Content open(Path index, long mostPatches) {

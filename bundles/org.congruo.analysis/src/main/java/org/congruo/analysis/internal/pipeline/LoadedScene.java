@@ -13,7 +13,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.store.StoredScan;
 import org.congruo.io.storage.PlanBox;
 
-/** A scene of one block, whose points and values stay with this process. */
+/** A single-block scene, whose points and intermediate values stay in this process. */
 final class LoadedScene extends Scene implements BlockPoints.Source {
   private final List<StoredScan> epochs;
   private final Workshop shop;
@@ -31,12 +31,12 @@ final class LoadedScene extends Scene implements BlockPoints.Source {
   @Override
   public Optional<StoredScan> read(
       Pass pass, PlanBox box, Consumer<Notice> warn, Progress progress) {
-    // The epochs are compared in their order, so those before are done with.
+    // Epochs are compared in order, so earlier ones can be closed.
     IntStream.range(1, pass.epoch()).forEach(earlier -> epochs.get(earlier).points().close());
     return Optional.of(epochs.get(pass.epoch()));
   }
 
-  /** An alignment sorts a later epoch once for each step, and seeks targets in the reference. */
+  /** Alignment re-sorts a later epoch at each step, and searches the reference for targets. */
   @Override
   public boolean isNeededAgain(int epoch) {
     Places.Stable stable = survey().places().stable();

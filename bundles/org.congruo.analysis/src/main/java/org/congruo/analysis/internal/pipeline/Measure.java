@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** Lays out and measures the patches of a block and of its margin, under the block's own noise. */
 record Measure() implements Stage<Measure.Measured> {
   /**
-   * What the driver learns of a block. The counts are of its own patches.
+   * The per-block result returned to the driver. Counts exclude the margin.
    *
-   * @param candidates the tested ones that may be stable
-   * @param middle the mean place of the reference's points
+   * @param candidates the number of tested patches that may be stable
+   * @param middle the centroid of the reference's points
    */
   record Measured(
       int shown,
@@ -42,7 +42,7 @@ record Measure() implements Stage<Measure.Measured> {
         new Measured(0, 0, Sides.GROUND, Vector3.ZERO, null, 1, Sighted.NOTHING, List.of());
   }
 
-  /** What the objects of a block take of the reference and of the later epoch. */
+  /** The space that a block's objects occupy in the reference and in the later epoch. */
   record Taken(ObjectSpace gone, ObjectSpace come) {
     static String fileOf(Pass pass, Plot plot) {
       return pass.folder() + "/objects-" + plot.number();

@@ -8,14 +8,11 @@ import java.util.TreeMap;
 import org.congruo.core.Notice;
 import org.congruo.core.work.Numbers;
 
-/**
- * Folds the warnings of many tiles, parts or epochs into one of each kind. They may come in any
- * order.
- */
+/** Merges similar warnings from many tiles, parts or epochs, which may arrive in any order. */
 public final class NoticeGroups {
   private final SortedMap<String, Group> groups = new TreeMap<>();
 
-  /** The warning of the first source that gave it, and how many did. */
+  /** The first source's warning, and the number of sources that gave it. */
   private record Group(int first, Notice example, int sources) {
     Group plus(Group other) {
       return new Group(
@@ -36,7 +33,7 @@ public final class NoticeGroups {
     kinds.forEach((kind, notice) -> groups.merge(kind, new Group(source, notice, 1), Group::plus));
   }
 
-  /** Takes the number of all sources, and what they are called. */
+  /** Returns the merged warnings, given the total number of sources and their plural noun. */
   public List<Notice> among(int all, String plural) {
     return groups.values().stream()
         .map(

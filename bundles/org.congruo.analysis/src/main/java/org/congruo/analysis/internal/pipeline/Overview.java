@@ -23,7 +23,7 @@ import org.congruo.core.voxel.Voxel;
  */
 public record Overview(
     List<PatchResult> rows, List<PatchResult> whiteRows, double[] referenceShares) {
-  /** Joins those of all blocks, and gives the white rows their verdicts. */
+  /** Merges the overviews of all blocks, and tests the white-noise rows. */
   static Overview joined(List<Overview> all, TestRule rule) {
     return new Overview(
         all.stream().flatMap(one -> one.rows.stream()).toList(),
@@ -35,12 +35,12 @@ public record Overview(
     return select(where(chosen), UnaryOperator.identity());
   }
 
-  /** Keeps one row in so many along each side, and lets it cover the square of them all. */
+  /** Keeps every n-th row along each axis, enlarged to cover its n x n square. */
   Overview thinned(int step, double cell) {
     if (step == 1) {
       return this;
     }
-    // The choice looks at no result, so that the sample is fair and alike in all epochs.
+    // Select by position only, so that the sample is unbiased and equal in all epochs.
     int[] chosen =
         where(
             patch -> {

@@ -9,15 +9,15 @@ import org.locationtech.jts.geom.Envelope;
 /**
  * A later epoch as the stages see it.
  *
- * @param epoch its place among those of the scene
- * @param takenOut the motions that are taken out of its points, one after another
+ * @param epoch its index in the scene
+ * @param takenOut the motions removed from its points, in order
  */
 record Pass(int epoch, List<SmallMotion> takenOut) {
   static final Pass REFERENCE = new Pass(0, List.of());
 
-  private static final int MOST_SQUARES = 1 << 20;
+  private static final int MAX_MARGIN_SQUARES = 1 << 20;
 
-  /** Returns the squares to read for a box: as much further out as the epoch may have moved. */
+  /** Returns the squares to read for a box, widened by the epoch's possible movement. */
   PlanBox toRead(PlanBox box, Survey survey) {
     double square = survey.grid().square();
     Envelope plan = box.times(square);
@@ -31,7 +31,7 @@ record Pass(int epoch, List<SmallMotion> takenOut) {
     }
     // The margin of one square has room for small moves.
     return box.widened(
-        1 + (int) Math.min(MOST_SQUARES, reach / square + 1 - 1.0 / BlockGrid.SQUARE));
+        1 + (int) Math.min(MAX_MARGIN_SQUARES, reach / square + 1 - 1.0 / BlockGrid.SQUARE));
   }
 
   /** Returns the folder of the values that are dropped once the epoch is judged. */

@@ -34,8 +34,8 @@ import org.congruo.io.layer.PartIndex;
  * Runs the stages of a comparison over the blocks of a scene, for one later epoch after another.
  */
 public final class Pipeline {
-  /** The overview has so many rows in a small heap, and up to five times as many in a large one. */
-  private static final int LEAST_OVERVIEW = 10_000;
+  /** Overview size in rows for a small heap. A large heap allows up to five times as many. */
+  private static final int MIN_OVERVIEW_ROWS = 10_000;
 
   private static final long HEAP_PER_OVERVIEW = 96L << 20;
 
@@ -45,12 +45,16 @@ public final class Pipeline {
   private final boolean design;
   private final List<Plot> plots;
 
-  /** The blocks that hold reported patches, and how many. The reference alone decides that. */
+  /**
+   * The number of reported patches of each block that has any. It depends on the reference only.
+   */
   private final Map<Plot, Integer> shown = new LinkedHashMap<>();
 
   private final List<JoinedRegions> regions = new ArrayList<>();
 
   /**
+   * Creates a pipeline.
+   *
    * @param inParts whether the blocks write their own rows, so that the driver needs only a sample
    * @param design whether the reference is a mesh
    */
@@ -62,7 +66,7 @@ public final class Pipeline {
     plots = Plot.of(scene.blocks(), survey).stream().filter(plot -> plot.isNeeded(survey)).toList();
   }
 
-  /** Compares an epoch, given by its place in the scene. Any axis is found from the patches. */
+  /** Compares the epoch with this index in the scene. Any axis is found from the patches. */
   public Findings compare(
       int epoch, Function<List<Patch>, List<Vector3>> axisOf, Progress progress) {
     List<Notice> warnings = new ArrayList<>();
@@ -124,13 +128,13 @@ public final class Pipeline {
         warnings);
   }
 
-  /** Returns along how many patches of a side one is in the overview, once an epoch is measured. */
+  /** Returns the overview's sampling step along each axis. Valid once an epoch is measured. */
   public int step() {
     if (!inParts || shown.size() == 1 || !survey.places().drawn().isEmpty()) {
       return 1;
     }
     long most =
-        LEAST_OVERVIEW
+        MIN_OVERVIEW_ROWS
             * Math.max(1, Math.min(5, Runtime.getRuntime().maxMemory() / HEAP_PER_OVERVIEW));
     return (int)
         Math.ceil(
@@ -140,7 +144,7 @@ public final class Pipeline {
                     / (double) most));
   }
 
-  /** Returns how many parts of up to so many patches the result has. */
+  /** Returns the number of parts, for a maximum of {@code size} patches per part. */
   public int parts(int size) {
     return shown.values().stream().mapToInt(count -> WriteParts.count(count, size)).sum();
   }
@@ -213,7 +217,7 @@ public final class Pipeline {
     scene.shelf().put(Verdicts.familyOf(pass), counted(pass, new Count(), progress));
   }
 
-  /** A scene of one block is its own family of tests, and needs no count. */
+  /** Counts p-values for the multiple-testing correction. A single-block scene needs no count. */
   private BinnedPValues counted(Pass pass, Stage<BinnedPValues> stage, Progress progress) {
     BinnedPValues[] family = {BinnedPValues.NONE};
     if (scene.size() > 0) {

@@ -18,19 +18,19 @@ import org.congruo.io.storage.PlanBox;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The ground of one block.
+ * The plan area of one block.
  *
- * @param number names what is kept for it
+ * @param number identifies the block's stored values
  * @param box in squares; a patch of the grid belongs to the block that holds its centre
- * @param drawn the places, among all, of the user's patches that belong to it
+ * @param drawn the indices of the user-drawn patches that belong to it
  */
 record Plot(int number, PlanBox box, List<Integer> drawn) {
-  /** Returns a plot that is only looked at. */
+  /** Returns a plot for reading points only. */
   static Plot window(PlanBox box) {
     return new Plot(0, box, List.of());
   }
 
-  /** Numbers some boxes, and gives each of the user's patches to the nearest one. */
+  /** Numbers the boxes, and assigns each user-drawn patch to the nearest box. */
   static List<Plot> of(List<PlanBox> boxes, Survey survey) {
     double square = survey.grid().square();
     List<Zone> zones = Polygons.zones(survey.places().drawn());
@@ -60,14 +60,14 @@ record Plot(int number, PlanBox box, List<Integer> drawn) {
         || (places.drawn().isEmpty() ? places.mayHoldInterest(plan) : !drawn.isEmpty());
   }
 
-  /** Returns the squares under it and under its drawn patches. */
+  /** Returns the squares that cover this plot and its user-drawn patches. */
   PlanBox extent(Survey survey) {
     return zones(survey).stream()
         .map(zone -> survey.grid().squaresUnder(zone.planBox(0)))
         .reduce(box, PlanBox::union);
   }
 
-  /** Returns what it measures: its own patches, and a margin of its neighbours'. */
+  /** Returns the patches to measure: the plot's own, and a margin of its neighbours'. */
   Scope scope(Survey survey) {
     Places places = survey.places();
     return new Scope(

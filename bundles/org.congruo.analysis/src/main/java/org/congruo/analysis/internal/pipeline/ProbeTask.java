@@ -12,12 +12,12 @@ import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.MetricFrame;
 
-/** Finds the frame of a tile, and the patch size that an epoch of so many such tiles calls for. */
+/** Finds a tile's frame, and the patch size for an epoch of {@code tiles} similar tiles. */
 record ProbeTask(Path file, ReadOptions options, int tiles, boolean needsCell)
     implements Task<ProbeTask.Probe> {
-  private static final int MOST_POINTS = 100_000_000;
+  private static final int MAX_POINTS = 100_000_000;
 
-  /** The cell is 0 if it was not asked for, or the tile has no points to tell it by. */
+  /** The frame and patch size. The size is 0 if it was not requested or the tile is empty. */
   record Probe(MetricFrame.Target frame, double cell) {}
 
   @Override
@@ -32,7 +32,7 @@ record ProbeTask(Path file, ReadOptions options, int tiles, boolean needsCell)
             local,
             options,
             chunk -> {
-              if (points.size() < MOST_POINTS) {
+              if (points.size() < MAX_POINTS) {
                 points.accept(options.classes().isEmpty() ? LoadedCloud.steadyIn(chunk) : chunk);
               }
             },

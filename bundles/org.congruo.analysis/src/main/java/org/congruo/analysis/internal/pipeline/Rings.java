@@ -14,7 +14,7 @@ import org.congruo.core.deformation.tube.Tube;
 record Rings(List<Vector3> axis, double width) implements Stage<Rings.Fitted> {
   record Fitted(List<Ring> rings) {}
 
-  /** Of the fits of one ring in several blocks, the one from the most patches stands. */
+  /** Merges the blocks' rings. Of several fits of one ring, the one with most patches is kept. */
   static List<Ring> joined(List<Fitted> blocks) {
     Map<Double, Ring> rings = new TreeMap<>();
     blocks.forEach(

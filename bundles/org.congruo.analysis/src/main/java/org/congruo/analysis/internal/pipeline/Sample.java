@@ -6,14 +6,16 @@ import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.comparison.StoredChanges;
 import org.congruo.core.voxel.Voxel;
 
-/** Draws a share of a block's stable patches, in groups that show what moved as one. */
+/**
+ * Samples a fraction of a block's stable patches, in spatial groups that reveal coherent movement.
+ */
 record Sample(double share) implements Stage<StoredChanges> {
-  /** The edge of a group, in cells. */
-  private static final int GROUP = 16;
+  /** Edge of a sampling group, in cells. */
+  private static final int GROUP_EDGE = 16;
 
   @Override
   public StoredChanges run(Block block) {
-    double edge = GROUP * block.survey().plan().cell();
+    double edge = GROUP_EDGE * block.survey().plan().cell();
     Predicate<Patch> drawn =
         patch ->
             new SplittableRandom(Voxel.containing(patch.centre(), edge).hashCode()).nextDouble()

@@ -12,12 +12,14 @@ import org.congruo.core.Vector3;
 import org.congruo.core.store.StoredScan;
 import org.congruo.io.storage.PlanBox;
 
-/** The prepared epochs of a comparison in blocks, and who runs a stage on them. */
+/**
+ * The prepared epochs of a comparison, split into blocks, with the means to run a stage on them.
+ */
 public abstract sealed class Scene implements AutoCloseable permits LoadedScene, TiledScene {
-  /** A scene of up to so many cubes of one cell is one block. It needs a heap of about 300 MB. */
-  private static final int MOST_IN_ONE = 100_000;
+  /** Maximum size of a single-block scene, in cell-sized voxels. It needs about 300 MB of heap. */
+  private static final int MAX_SINGLE_BLOCK_VOXELS = 100_000;
 
-  /** A stage, and the ground on which it is to run. */
+  /** A stage and the plot to run it on. */
   record Work<R extends Record>(Plot plot, Stage<R> stage) {}
 
   private final Survey survey;
@@ -28,21 +30,19 @@ public abstract sealed class Scene implements AutoCloseable permits LoadedScene,
     this.shelf = shelf;
   }
 
-  /**
-   * Takes over epochs that this machine has read. A large scene is dealt out to the scratch folder.
-   */
+  /** Creates a scene from loaded epochs. A large scene is tiled into the scratch folder. */
   public static Scene of(List<StoredScan> epochs, Survey survey, Workshop shop, Progress progress) {
     List<StoredScan> kept =
         epochs.stream()
             .map(epoch -> survey.places().withoutExcluded(epoch, progress.part(0, 0)))
             .toList();
-    int most = Integer.getInteger(BlockGrid.TEST_SIZE, MOST_IN_ONE);
+    int most = Integer.getInteger(BlockGrid.TEST_SIZE, MAX_SINGLE_BLOCK_VOXELS);
     return TractCounter.fillsMoreThan(most, kept.get(0).points(), survey.plan().cell())
         ? new TiledScene(Tiles.dealt(kept, survey.grid(), shop, progress), survey, shop)
         : new LoadedScene(kept, survey, shop);
   }
 
-  /** Takes epochs whose tiles the cluster has read. */
+  /** Creates a scene from tiles that the cluster has read. */
   public static Scene of(Tiles tiles, Survey survey, Workshop shop) {
     return new TiledScene(tiles, survey, shop);
   }
@@ -64,7 +64,7 @@ public abstract sealed class Scene implements AutoCloseable permits LoadedScene,
   /** Returns boxes that cover the reference, and do not overlap. */
   abstract List<PlanBox> blocks();
 
-  /** Returns ground from all through the scene on which a later epoch can be roughly aligned. */
+  /** Returns plots spread over the scene, for the coarse alignment of a later epoch. */
   abstract List<Plot> probes(int epoch);
 
   abstract boolean fitsOneTask(PlanBox box);
@@ -72,7 +72,7 @@ public abstract sealed class Scene implements AutoCloseable permits LoadedScene,
   /** Returns the points of an epoch around a place, for the driver. */
   abstract Optional<StoredScan> around(int epoch, Vector3 place, double reach);
 
-  /** Hands on each result as it comes, with the number of its work, and keeps none. */
+  /** Runs the work, and passes each result to a consumer as it arrives, with its index. */
   abstract <R extends Record> void forEach(
       Pass pass,
       List<Work<R>> work,

@@ -18,18 +18,18 @@ import org.congruo.core.deformation.region.JoinedRegions;
 import org.congruo.io.storage.PlanBox;
 
 /**
- * Measures steep regions that cross the borders of some blocks, each as a whole.
+ * Measures steep regions that cross block borders, each as a whole.
  *
- * @param plots those that hold their patches
+ * @param plots the plots that hold the regions' patches
  */
 record Seams(List<Plot> plots, List<Window> windows) implements Stage<Seams.Volumes> {
   /** The box around one region, with the number of its seam and the links of its pieces. */
   record Window(int seam, PlanBox box, long[] links) {}
 
-  /** By the numbers of the seams at which the region was found again. */
+  /** The volumes of the regions that were found again, by seam number. */
   record Volumes(Map<Integer, Estimate> found) {}
 
-  /** Has the regions measured that fit into a task, and reads each group of blocks once. */
+  /** Measures the regions that fit into one task, reading each group of blocks once. */
   static List<Optional<Estimate>> measure(
       List<JoinedRegions.Seam> seams, List<Plot> plots, Scene scene, Pass pass, Progress progress) {
     Map<List<Plot>, List<Window>> groups =

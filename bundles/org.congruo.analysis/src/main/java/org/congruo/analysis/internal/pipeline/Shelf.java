@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.congruo.io.storage.SharedFolder;
 
-/** Where the stages leave values for each other, and for the driver. */
+/** A store through which stages pass values to each other and to the driver. */
 interface Shelf {
   void put(String name, Record value);
 

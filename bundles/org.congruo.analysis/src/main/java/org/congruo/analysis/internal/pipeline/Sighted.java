@@ -11,12 +11,13 @@ import org.congruo.core.deformation.objects.ObjectList;
 import org.congruo.core.visibility.Visibility;
 
 /**
- * What the beams of some blocks showed of one later epoch.
+ * The occlusion test's results for one later epoch, in one or more blocks.
  *
- * @param bases what the beams of the reference and of the later epoch were known from
- * @param undecided the centres of things in one epoch that only beams without a return passed
- * @param laterVoxels those that the later epoch's surface fills
- * @param laterVoxelsAnswered those of them that lie at a tested patch or on an object
+ * @param bases the source of the beam geometry of the reference and the later epoch
+ * @param undecided the centres of objects in one epoch that only beams without a return passed
+ *     through
+ * @param laterVoxels the number of voxels on the later epoch's surface
+ * @param laterVoxelsAnswered how many of those lie at a tested patch or on an object
  */
 public record Sighted(
     List<Visibility.Basis> bases,

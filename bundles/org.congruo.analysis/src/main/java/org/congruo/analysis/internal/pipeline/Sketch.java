@@ -13,9 +13,9 @@ import org.congruo.core.store.VoxelStore;
 
 /** Measures the stable patches of a block quickly, for a rough alignment. */
 record Sketch() implements Stage<Sketch.Sketched> {
-  private static final int MOST_PLACES = 2000;
+  private static final int MAX_PLACES = 2000;
 
-  /** The places are an even sample of the reported patches. */
+  /** The stable patches' changes, and an even sample of the reported patches. */
   record Sketched(StoredChanges changes, List<Patch> places) {}
 
   @Override
@@ -35,7 +35,7 @@ record Sketch() implements Stage<Sketch.Sketched> {
             .sketch(later.get(), stable, progress.part(0.6, 1))
             .stored()
             .testedAmong(stable),
-        Arrays.stream(Sampling.scattered(shown.size(), MOST_PLACES)).mapToObj(shown::get).toList());
+        Arrays.stream(Sampling.scattered(shown.size(), MAX_PLACES)).mapToObj(shown::get).toList());
   }
 
   @Override

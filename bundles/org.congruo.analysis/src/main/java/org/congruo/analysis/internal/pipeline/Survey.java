@@ -11,7 +11,7 @@ import org.congruo.core.noise.model.NoiseModel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a comparison was asked for, as every block needs it.
+ * The settings of a comparison that every block needs.
  *
  * @param names of the reference and the later epochs
  * @param whiteMap whether the rows of a test for independent errors are wanted too
@@ -31,7 +31,7 @@ public record Survey(
    * What is known of the points.
    *
    * @param marked whether vegetation and noise may be marked among them
-   * @param mayHoldObjects false against a design, which leaves out what stands about
+   * @param mayHoldObjects false if the reference is a design model, which omits loose objects
    */
   public record Scans(boolean marked, boolean mayHoldObjects) {}
 
@@ -39,7 +39,7 @@ public record Survey(
     return BlockGrid.of(plan.cell());
   }
 
-  /** Returns the test whether a patch of the grid may be stable. */
+  /** Returns a predicate for grid patches that may be stable. */
   Predicate<Patch> candidate() {
     Predicate<Vector3> stable = places.mayBeStable();
     return patch -> patch.name().isEmpty() && stable.test(patch.centre());

@@ -39,16 +39,16 @@ import org.congruo.io.storage.Storage;
 import org.congruo.io.vector.NamedFace;
 import org.jspecify.annotations.Nullable;
 
-/** Has the cluster read a survey that is too large for one machine, each tile once. */
+/** Reads a survey too large for one machine on the cluster, each tile once. */
 public final class TileIntake {
-  /** A reference of several files is read tile by tile from so many bytes on. */
-  private static final long LEAST_BYTES = 500L << 20;
+  /** Total size in bytes above which a multi-file reference is read tile by tile. */
+  private static final long MAX_UNTILED_BYTES = 500L << 20;
 
-  /** One file of so many bytes may hold more points than one machine can number. */
-  private static final long MOST_IN_ONE_FILE = 8L << 30;
+  /** Size in bytes above which a single file may hold more points than one machine can index. */
+  private static final long MAX_SINGLE_FILE_BYTES = 8L << 30;
 
-  /** So many tiles of an epoch tell its patch size. */
-  private static final int PROBED = 5;
+  /** Maximum number of tiles per epoch probed for the patch size. */
+  private static final int MAX_PROBED_TILES = 5;
 
   private final Input input;
   private final Workshop shop;
@@ -69,7 +69,7 @@ public final class TileIntake {
       NoiseSettings noise,
       @Nullable Double cell) {}
 
-  /** Looks at some tiles, for the frame and the patch size. */
+  /** Probes a few tiles for the frame and the patch size. */
   public TileIntake(Input input, Workshop shop, Progress progress) {
     this.input = input;
     this.shop = shop;
@@ -98,15 +98,18 @@ public final class TileIntake {
     tiles = new Tiles(grid);
   }
 
-  /** Returns whether a survey with this reference is read so. The files alone decide. */
+  /**
+   * Returns whether a survey with this reference is read tile by tile. This depends on the files
+   * only.
+   */
   public static boolean isNeeded(EpochFiles reference, Storage storage) throws IOException {
     long bytes = 0;
     for (Path file : reference.files()) {
       bytes += storage.isFile(file) ? storage.size(file) : 0;
     }
     return reference.files().size() == 1
-        ? bytes > MOST_IN_ONE_FILE
-        : bytes > LEAST_BYTES || Integer.getInteger(BlockGrid.TEST_SIZE) != null;
+        ? bytes > MAX_SINGLE_FILE_BYTES
+        : bytes > MAX_UNTILED_BYTES || Integer.getInteger(BlockGrid.TEST_SIZE) != null;
   }
 
   public MetricFrame frame() {
@@ -122,7 +125,7 @@ public final class TileIntake {
     return tiles;
   }
 
-  /** Returns the settings without the stations that went to the tiles, one to each. */
+  /** Returns the noise settings without the stations that were assigned to individual tiles. */
   public NoiseSettings noise() {
     return input
         .noise()
@@ -137,7 +140,7 @@ public final class TileIntake {
   }
 
   /**
-   * Has all tiles read, without the points in some polygons.
+   * Reads all tiles, dropping the points inside the excluded polygons.
    *
    * @param screening null to keep vegetation
    * @param placesOf gives the user's polygons for a reference of some name and bounds; null unless
@@ -241,7 +244,7 @@ public final class TileIntake {
       List<Notice> warnings,
       @Nullable ScanFile scans) {}
 
-  /** Leaves the correction of each tile beside it. */
+  /** Adjusts the scans, and stores each tile's correction next to the tile. */
   private void adjust(
       SortedMap<Integer, Tile> done, Places places, List<List<Notice>> said, Progress progress) {
     List<List<Integer>> numbers =
@@ -341,7 +344,10 @@ public final class TileIntake {
     return files > 1 && files == input.noise().stationsOf(epoch).size();
   }
 
-  /** With a matrix, a system among the options is that of the reference alone. */
+  /**
+   * Returns an epoch's read options. With a matrix, a given coordinate system applies to the
+   * reference only.
+   */
   private ReadOptions optionsOf(int epoch) {
     return epoch > 0 && !input.matrices().isEmpty()
         ? input.options().withoutCrs()
@@ -350,7 +356,7 @@ public final class TileIntake {
 
   private List<ProbeTask.Probe> probe(int epoch, Progress progress) {
     List<Path> files = input.epochs().get(epoch).files();
-    int count = Math.min(PROBED, files.size());
+    int count = Math.min(MAX_PROBED_TILES, files.size());
     return shop.tasks()
         .map(
             IntStream.range(0, count)

@@ -32,9 +32,9 @@ record TileReader(
   /** What has been done to a tile's points. */
   enum State {
     AS_READ,
-    /** The driver leaves a correction beside it, once all tiles are read. */
+    /** The driver stores a correction next to the tile once all tiles are read. */
     TO_BE_CORRECTED,
-    /** It is a whole epoch: adjusted, assigned to stations, and freed of copies. */
+    /** The tile is a whole epoch: adjusted, assigned to stations and free of duplicates. */
     PREPARED
   }
 
@@ -46,7 +46,7 @@ record TileReader(
       @Nullable Placement placement,
       State state) {}
 
-  /** Keeps the points of a tile by squares, closes their store, and returns how they lie. */
+  /** Stores a tile's points by square, closes their store, and returns the counts per tract. */
   static TractCounter.Counts write(
       int tile,
       StoredScan scan,
@@ -87,7 +87,7 @@ record TileReader(
       try (Storage.Source file =
           scratch.storage().openInPieces(scratch.root().resolve(pointsOf(tile)))) {
         Index index = scratch.value(indexOf(tile), Index.class);
-        // Tiles that were marked are joined with those that needed no mark, and have no classes.
+        // Marked tiles may be merged with unmarked ones, which have no classes.
         index
             .points()
             .read(

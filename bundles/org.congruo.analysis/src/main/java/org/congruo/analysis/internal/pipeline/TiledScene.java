@@ -25,8 +25,8 @@ import org.locationtech.jts.geom.Envelope;
 
 /** A scene of many blocks, whose points and values lie in the scratch folder. */
 final class TiledScene extends Scene {
-  /** So many tracts give the rough steps of an alignment. */
-  private static final int PROBES = 32;
+  /** Maximum number of tracts used for coarse alignment. */
+  private static final int MAX_PROBE_TRACTS = 32;
 
   private static final String SURVEY = "survey";
 
@@ -34,7 +34,7 @@ final class TiledScene extends Scene {
   private final Workshop shop;
 
   /**
-   * A stage on its way to a machine.
+   * A stage serialised for an executor.
    *
    * @param kind the name of its class
    * @param stage its JSON
@@ -100,7 +100,9 @@ final class TiledScene extends Scene {
   List<Plot> probes(int epoch) {
     Predicate<PlanBox> stable =
         box -> survey().places().mayHoldStable(box.times(survey().grid().square()));
-    return tiles.tracts().spread(epoch, stable, PROBES).stream().map(Plot::window).toList();
+    return tiles.tracts().spread(epoch, stable, MAX_PROBE_TRACTS).stream()
+        .map(Plot::window)
+        .toList();
   }
 
   @Override

@@ -21,7 +21,7 @@ public final class Tiles {
     tracts = new Tracts(grid);
   }
 
-  /** Deals out epochs that were read whole, each as one tile. */
+  /** Stores fully loaded epochs in the scratch folder, each as one tile. */
   static Tiles dealt(List<StoredScan> epochs, BlockGrid grid, Workshop shop, Progress progress) {
     Tiles tiles = new Tiles(grid);
     for (int epoch = 0; epoch < epochs.size(); epoch++) {

@@ -16,10 +16,10 @@ import org.congruo.io.storage.PlanBox;
 
 /** Counts a tile's points in each tract, and estimates the voxels that they fill. */
 final class TractCounter implements Consumer<PointCloud> {
-  /** Squares and tracts are numbered by ints, with room for the margins. */
-  private static final long FURTHEST_CELL = 1L << 32;
+  /** Maximum absolute cell index, so that square and tract indices fit an int with margins. */
+  private static final long MAX_CELL_INDEX = 1L << 32;
 
-  /** So many bits for each cell in plan still tell the voxels of a cliff apart. */
+  /** Hash bits per plan cell, enough to count the stacked voxels of a cliff. */
   private static final int BITS_PER_CELL = 8;
 
   private final BlockGrid grid;
@@ -36,8 +36,8 @@ final class TractCounter implements Consumer<PointCloud> {
   }
 
   /**
-   * Returns whether some points fill more than about so many voxels. It looks at every fourth, and
-   * so overlooks some voxels that hold too few for a patch.
+   * Estimates whether the points fill more than {@code voxels} voxels. It samples every fourth
+   * point, and so may miss voxels too sparse for a patch.
    */
   static boolean fillsMoreThan(int voxels, PointStore points, double cell) {
     Vector3 size = points.bounds().size().times(1 / cell);
@@ -72,7 +72,7 @@ final class TractCounter implements Consumer<PointCloud> {
     Tract tract = null;
     for (int i = 0; i < chunk.size(); i++) {
       Voxel voxel = Voxel.containing(chunk.point(i), grid.cell());
-      if (Math.max(Math.abs(voxel.x()), Math.abs(voxel.y())) > FURTHEST_CELL) {
+      if (Math.max(Math.abs(voxel.x()), Math.abs(voxel.y())) > MAX_CELL_INDEX) {
         throw new BadInputException(
             Message.of(
                 "A point at (" + Numbers.point(chunk.point(i)) + ") lies too far out for a ",

@@ -15,9 +15,9 @@ import java.util.function.ToIntFunction;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.io.storage.PlanBox;
 
-/** How much each tract of a scene holds, from which blocks of equal work are cut. */
+/** The point and voxel counts per tract, used to split a scene into blocks of equal work. */
 final class Tracts {
-  /** So many points are as much work as a patch. */
+  /** Number of points that cost as much work as one patch. */
   private static final int POINTS_PER_PATCH = 400;
 
   private static final int ALWAYS_FITS = 25_000;
@@ -92,10 +92,7 @@ final class Tracts {
     return blocks;
   }
 
-  /**
-   * Returns up to so many tracts, from all through those that a later epoch shares, and that pass a
-   * test.
-   */
+  /** Returns up to {@code most} matching tracts, spread over the overlap with a later epoch. */
   List<PlanBox> spread(int epoch, Predicate<PlanBox> wanted, int most) {
     List<PlanBox> shared =
         later.getOrDefault(epoch, Set.of()).stream()
@@ -133,7 +130,10 @@ final class Tracts {
         blocks);
   }
 
-  /** Returns the line of tracts before which the work comes nearest to an aim; never the first. */
+  /**
+   * Returns the tract index at which to split so that the work before it is closest to {@code aim};
+   * never the first index.
+   */
   private static int cutOf(List<Tract> inside, ToIntFunction<Tract> along, double aim) {
     SortedMap<Integer, Long> lines = new TreeMap<>();
     inside.forEach(tract -> lines.merge(along.applyAsInt(tract), tract.work(), Long::sum));

@@ -15,7 +15,7 @@ import org.congruo.core.deformation.region.DistanceSums;
 import org.congruo.core.deformation.region.RegionPieces;
 import org.congruo.core.deformation.region.SurveyedSurfaces;
 
-/** Some measured patches, judged as members of the whole scene's family of tests. */
+/** Measured patches, tested with the multiple-testing correction of the whole scene. */
 record Verdicts(Block block, Adjustment.Applied adjusted, List<PatchResult> rows, long tested) {
   static String familyOf(Pass pass) {
     return pass.folder() + "/family";
@@ -41,8 +41,7 @@ record Verdicts(Block block, Adjustment.Applied adjusted, List<PatchResult> rows
   }
 
   /**
-   * Finds their regions, beside the objects of some plots. The points are read only if a volume
-   * needs them.
+   * Finds the regions, excluding the plots' objects. Points are read only if a volume needs them.
    */
   RegionPieces regions(
       BlockPoints points, List<Plot> plots, Predicate<Patch> isOwn, Predicate<Vector3> isShared) {
@@ -56,7 +55,7 @@ record Verdicts(Block block, Adjustment.Applied adjusted, List<PatchResult> rows
                         .shelf()
                         .get(Measure.Taken.fileOf(block.pass(), plot), Measure.Taken.class))
             .toList();
-    // An object beside a pile is no part of its volume.
+    // An object next to a pile does not count towards the pile's volume.
     List<Predicate<Vector3>> outside =
         List.of(
             ObjectSpace.outsideAll(taken.stream().map(Measure.Taken::gone).toList()),

@@ -11,7 +11,7 @@ import org.congruo.io.storage.SharedFolder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The means of one run.
+ * The resources of one run: output, cluster, scratch space and threads.
  *
  * @param remote null for the threads of this machine
  * @param scratchIn the folder for scratch files; null for beside the result

@@ -36,7 +36,7 @@ import org.congruo.io.layer.RasterGrid;
  * Cuts the rows of a block into parts, and writes the layers and tables of each.
  *
  * @param first the number of its first part in the result
- * @param patches those of the whole scene
+ * @param patches the number of patches in the whole scene
  * @param regions for each later epoch, the figures of the whole region of each of its pieces
  */
 record WriteParts(int first, long patches, List<List<Region>> regions)
@@ -100,7 +100,7 @@ record WriteParts(int first, long patches, List<List<Region>> regions)
     return new Written(parts);
   }
 
-  /** Halves some rows across their longer side, until there are so many even parts. */
+  /** Bisects rows along their longer side, recursively, into {@code parts} equal parts. */
   static List<int[]> split(int[] rows, int parts, List<Vector3> centres, double cell) {
     if (parts == 1) {
       return List.of(Arrays.stream(rows).sorted().toArray());
@@ -123,7 +123,9 @@ record WriteParts(int first, long patches, List<List<Region>> regions)
     return all;
   }
 
-  /** A piece of a region goes to the part with the patch in it that moved most. */
+  /**
+   * Returns a part's regions. Each piece belongs to the part that holds its most displaced patch.
+   */
   private List<Region> regionsAt(Set<Vector3> places, List<Judge.Kept> kept) {
     List<Region> found = new ArrayList<>();
     for (int epoch = 0; epoch < kept.size(); epoch++) {

@@ -15,14 +15,14 @@ import org.congruo.io.cloud.extras.PointExtras;
 import org.congruo.io.table.CsvWriter;
 import org.congruo.io.trajectory.MountFile;
 
-/** Writes what a simulated drive would bring back. */
+/** Writes the field data of a simulated drive. */
 public record DriveFiles(Drive drive) {
   /** Writes the trajectory in the street's own frame. */
   public void writeTrajectory(Path file) throws IOException {
     writeTrajectory(file, List.of("x", "y", "z"), UnaryOperator.identity());
   }
 
-  /** The same with other coordinates, under their titles. */
+  /** Writes the trajectory in other coordinates, with the given column titles. */
   public void writeTrajectory(Path file, List<String> titles, UnaryOperator<Vector3> coordinates)
       throws IOException {
     try (CsvWriter csv =

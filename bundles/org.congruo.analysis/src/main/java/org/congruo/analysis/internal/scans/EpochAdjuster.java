@@ -29,10 +29,10 @@ import org.congruo.core.work.Workers;
  * @param pair whether there is just one later epoch, which may then correct the reference too
  */
 public record EpochAdjuster(Places places, boolean pair) {
-  /** The edge of the cubes that ties are found in, in cells of the patches. */
+  /** Edge of the voxels in which ties are found, in patch cells. */
   public static final double TIE_CELLS = 0.9;
 
-  /** The sums of an epoch's files, in cubes of a cell. */
+  /** The per-voxel sums of an epoch's files, with the voxel edge in metres. */
   public record Summed(List<ScanFile> files, double cell, Consumer<Notice> warn) {}
 
   /** Returns whether later epochs may be tied to the reference, and so need its cell. */
@@ -66,8 +66,7 @@ public record EpochAdjuster(Places places, boolean pair) {
                 progress.part(0, 0));
     ScanAdjustment first = solve.apply(0, Ties.Reference.NONE);
     List<ScanFile> referenceFiles = epochs.get(0).files();
-    // A lone pass has no overlap but with the later epoch, whose scanner saw each place at other
-    // moments.
+    // A single pass overlaps only the later epoch, whose scanner saw each place at other times.
     ScanAdjustment ofReference =
         pair
                 && follows.test(1)
@@ -108,8 +107,8 @@ public record EpochAdjuster(Places places, boolean pair) {
       ScanAdjustment own = all.get(epoch);
       ScanWording wording = new ScanWording(own);
       wording.inComparison(places.stable()).forEach(epochs.get(epoch).warn());
-      // The survey error on stable ground takes over from all but a van's trajectory that was not
-      // aligned.
+      // With stable ground, the survey error replaces the placement error of airborne scans that
+      // are not tied to the reference.
       boolean exact =
           (epoch == 0 && isDatum)
               || (hasStableGround()

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record LoadedAdjuster(
     BiFunction<MetricFrame, EpochSet.Parts, Places> placesOf, boolean pair, Workers workers)
     implements EpochSet.Adjuster {
-  /** A smaller epoch has too few ties. */
+  /** Minimum points in one of an epoch's files. Smaller epochs give too few ties. */
   private static final int MIN_POINTS = 500;
 
   @Override
@@ -53,7 +53,7 @@ public record LoadedAdjuster(
             epochs.size(),
             epoch -> {
               TieCell.Sums sums = own.get(epoch);
-              // Ties between epochs lie in the cubes of the reference.
+              // Ties between epochs use the reference's voxel size.
               if (adjuster.hasStableGround()
                   && wanted.get(0)
                   && sums.cell() != own.get(0).cell()
@@ -80,7 +80,9 @@ public record LoadedAdjuster(
     return TieCell.sum(epoch.files(), epoch.files().size(), epoch.stationary(), cell, progress);
   }
 
-  /** Spares the sums where an epoch can only be one station, or is no scan. */
+  /**
+   * Returns false if an epoch is a single station or not a scan, so that summing can be skipped.
+   */
   private static boolean mayHoldScans(EpochSet.Parts epoch) {
     PointStore first = epoch.files().get(0).points();
     return epoch.forms().stream().allMatch(EpochForm.Scan.class::isInstance)

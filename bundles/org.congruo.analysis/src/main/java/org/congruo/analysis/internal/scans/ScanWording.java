@@ -24,19 +24,21 @@ import org.congruo.core.scans.Tie;
 import org.congruo.core.work.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** Says what an adjustment found, and what it could not do. The sentences are about one epoch. */
+/** Describes the results and limitations of one epoch's scan adjustment. */
 public record ScanWording(ScanAdjustment adjustment) {
   private static final int MAX_NAMED = 5;
 
-  /** Noise and edges make a few ties disagree. A larger share is worth a warning. */
-  private static final double MANY_REJECTED = 0.1;
+  /** Fraction of rejected ties above which to warn. Noise and edges cause a few rejections. */
+  private static final double MAX_REJECTED_SHARE = 0.1;
 
-  /** A stretch lacks stable ground if its height is so many times less certain than the others. */
-  private static final double UNHELD = 8;
+  /**
+   * A stretch lacks stable ground if its height sigma exceeds this multiple of the lower quartile.
+   */
+  private static final double MAX_SIGMA_RATIO = 8;
 
   /** Two scans, with their ties. The first is the later in the list. */
   public record Pair(int first, int second, List<ScanAdjustment.Residual> ties) {
-    /** Returns the RMS of the ties that were used, as they lay or after the adjustment. */
+    /** Returns the RMS of the inlier ties, before or after the adjustment. */
     public double differBy(boolean after) {
       return Math.sqrt(
           ties.stream()
@@ -141,7 +143,7 @@ public record ScanWording(ScanAdjustment adjustment) {
     }
     List<ScanAdjustment.Residual> inner = inner();
     long rejected = inner.stream().filter(one -> !one.used()).count();
-    if (rejected > MANY_REJECTED * inner.size()) {
+    if (rejected > MAX_REJECTED_SHARE * inner.size()) {
       notices.add(
           Notice.caution(
                   Numbers.percent((double) rejected / inner.size())
@@ -210,7 +212,10 @@ public record ScanWording(ScanAdjustment adjustment) {
     return notices;
   }
 
-  /** Names the place at which a moving scan is held worst, if it is far worse than usual. */
+  /**
+   * Returns a warning naming the least constrained position of a moving scan, if it is far worse
+   * than usual.
+   */
   private Optional<Notice> unheld() {
     record Held(Vector3 place, double sigma) {}
     List<Held> all = new ArrayList<>();
@@ -227,7 +232,8 @@ public record ScanWording(ScanAdjustment adjustment) {
         .filter(
             worst ->
                 worst.sigma()
-                    > UNHELD * Quantiles.of(all.stream().mapToDouble(Held::sigma).toArray(), 0.25))
+                    > MAX_SIGMA_RATIO
+                        * Quantiles.of(all.stream().mapToDouble(Held::sigma).toArray(), 0.25))
         .map(
             worst ->
                 Notice.caution(

@@ -10,24 +10,26 @@ import org.congruo.core.scans.ScanSums;
 import org.congruo.core.store.StoredScan;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the cubes in which scans are tied, and sums an epoch's files in them. */
+/** Chooses the voxel size for ties between scans, and accumulates an epoch's files per voxel. */
 public final class TieCell {
   /**
-   * A usual visit should have so many points. Many overlapping scans each have few of a patch's.
+   * Minimum typical point count of a visit (one scan's points in one voxel). Below it, the voxel
+   * grows.
    */
-  private static final double POINTS = 16;
+  private static final double MIN_POINTS_PER_VISIT = 16;
 
+  /** Maximum factor by which the voxel edge grows. */
   private static final double MAX_GROWTH = 2.5;
 
-  /** One of very many tiles still gives so many visits. */
+  /** Lower bound of the limit on visits per tile, however many tiles there are. */
   private static final int MIN_VISITS = 200;
 
   private TieCell() {}
 
-  /** Some files, summed at a cell. */
+  /** The per-voxel sums of several files, with the voxel edge in metres. */
   public record Sums(List<ScanFile> files, double cell) {}
 
-  /** Sums them at a cell, or at one that suits the largest if that is null. */
+  /** Accumulates the files per voxel. A null cell is chosen to suit the largest file. */
   public static Sums sum(
       List<StoredScan> files,
       int ofFiles,
@@ -62,13 +64,13 @@ public final class TieCell {
             EpochAdjuster.TIE_CELLS * DefaultCell.of(largest.points()),
             progress);
     double usual = first.files().get(files.indexOf(largest)).sums().usualCount();
-    return usual >= POINTS
+    return usual >= MIN_POINTS_PER_VISIT
         ? first
         : sum(
             files,
             ofFiles,
             stationary,
-            first.cell() * Math.min(MAX_GROWTH, Math.sqrt(2 * POINTS / usual)),
+            first.cell() * Math.min(MAX_GROWTH, Math.sqrt(2 * MIN_POINTS_PER_VISIT / usual)),
             progress);
   }
 }

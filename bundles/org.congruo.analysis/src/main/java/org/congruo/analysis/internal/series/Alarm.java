@@ -5,11 +5,11 @@ import org.congruo.core.Keyword;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reason to look at a site now.
+ * An alarm raised by a monitor.
  *
  * @param area the name of a polygon; null for the scene
  * @param value metres a day, cubic metres, seconds of silence, or spoilt scans in a row
- * @param events the numbers of those that raise it
+ * @param events the numbers of the events that raised it
  */
 public record Alarm(
     Kind kind,

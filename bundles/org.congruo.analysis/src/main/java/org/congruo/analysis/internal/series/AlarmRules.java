@@ -37,8 +37,8 @@ import org.jspecify.annotations.Nullable;
  * @param volume in cubic metres; null for no limit
  * @param areas polygons that are each held to the limits; null for the scene
  * @param silence how old the newest scan may be; null to go by when scans arrive
- * @param blind so many spoilt scans in a row
- * @param acknowledged steps up to this date count no more
+ * @param blind the number of consecutive unusable scans that raises an alarm
+ * @param acknowledged steps up to this date are ignored
  */
 public record AlarmRules(
     @Nullable Double velocity,
@@ -47,8 +47,8 @@ public record AlarmRules(
     @Nullable Duration silence,
     int blind,
     @Nullable Instant acknowledged) {
-  /** Without a limit, a scanner is silent after so many of its usual intervals. */
-  private static final int MISSED = 3;
+  /** Default number of usual scan intervals after which a scanner counts as silent. */
+  private static final int MAX_MISSED_INTERVALS = 3;
 
   private static final Duration MIN_SILENCE = Duration.ofMinutes(10);
 
@@ -71,7 +71,7 @@ public record AlarmRules(
     if (silence != null) {
       return heardAt(schedule).map(heard -> heard.plus(silence));
     }
-    // The longest of the usual intervals, since a scanner may rest at night.
+    // Use the 95th percentile of the intervals, since a scanner may pause at night.
     double[] intervals =
         IntStream.range(1, dates.size())
             .mapToDouble(i -> (double) Duration.between(dates.get(i - 1), dates.get(i)).toSeconds())
@@ -84,10 +84,13 @@ public record AlarmRules(
                     heard.plusSeconds(
                         Math.max(
                             MIN_SILENCE.toSeconds(),
-                            (long) (MISSED * Quantiles.of(intervals, 0.95)))));
+                            (long) (MAX_MISSED_INTERVALS * Quantiles.of(intervals, 0.95)))));
   }
 
-  /** An archive's scans are old, so their dates count only where the user has set a limit. */
+  /**
+   * Returns when the scanner was last heard. Scan dates count only with a user's limit, since
+   * archived scans are old.
+   */
   private Optional<Instant> heardAt(Schedule schedule) {
     return silence != null && !schedule.dates().isEmpty()
         ? Optional.of(schedule.dates().get(schedule.dates().size() - 1))
@@ -96,7 +99,10 @@ public record AlarmRules(
             .max(Comparator.naturalOrder());
   }
 
-  /** Returns the alarms about the scanner. Takes how many of the last scans are spoilt. */
+  /**
+   * Returns the scanner alarms. {@code spoilt} is the number of consecutive unusable scans at the
+   * end.
+   */
   public List<Alarm> ofScanner(Schedule schedule, int spoilt, Instant now) {
     List<Alarm> alarms = new ArrayList<>();
     silentFrom(schedule)
@@ -200,8 +206,7 @@ public record AlarmRules(
   }
 
   /**
-   * A place is hidden from a scan as the scene is. Scans that are spoilt altogether raise the
-   * scanner's alarm.
+   * Returns an alarm for an occluded area. Wholly unusable scans raise the scanner alarm instead.
    */
   private Optional<Alarm> hidden(
       int[] tested, Chronicle chronicle, @Nullable String area, List<Integer> events, String name) {

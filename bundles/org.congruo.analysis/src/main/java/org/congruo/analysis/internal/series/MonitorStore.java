@@ -31,8 +31,8 @@ import org.congruo.io.output.StagedOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a monitor keeps between its runs. Each file is named after all that it depends on, and
- * appears whole, so a run that is killed loses at most the scan in hand.
+ * The persistent store of a monitor. Files are named after their dependencies and written
+ * atomically, so a killed run loses at most the current scan.
  */
 public final class MonitorStore implements AutoCloseable {
   public static final String FOLDER = "store";
@@ -40,7 +40,7 @@ public final class MonitorStore implements AutoCloseable {
   private static final String LOCK = "lock";
   private static final int FORMAT = 1;
 
-  /** All other files, and unfinished ones. */
+  /** Matches the names of the store's other files, including unfinished ones. */
   private static final Pattern OWN =
       Pattern.compile("(new-)?(congruo-[0-9a-f]{32}\\.(scan|patches|renewed|laz)|store\\.json)");
 
@@ -51,8 +51,8 @@ public final class MonitorStore implements AutoCloseable {
   /**
    * The list of all scans.
    *
-   * @param options those that decide a scan's result, with checksums in place of files
-   * @param reference the checksum of that scan, once there is one
+   * @param options the options that affect a scan's result, with checksums in place of files
+   * @param reference the reference scan's checksum, once there is one
    */
   public record Index(
       int format, List<String> options, @Nullable String reference, List<ListedScan> scans) {}
@@ -65,7 +65,7 @@ public final class MonitorStore implements AutoCloseable {
     void to(DataOutputStream out) throws IOException;
   }
 
-  /** Reads it. */
+  /** Reads a file's content. */
   public interface Reading<T> {
     T from(DataInputStream in) throws IOException;
   }
@@ -119,17 +119,17 @@ public final class MonitorStore implements AutoCloseable {
                     .getBytes(StandardCharsets.UTF_8)));
   }
 
-  /** Returns the name of the file that depends on some values. */
+  /** Returns the file name derived from the values that the content depends on. */
   public static String nameOf(String extension, Object... parts) {
     return ResultCache.key(parts) + "." + extension;
   }
 
-  /** Returns nothing for a file that is absent or damaged. */
+  /** Reads a stored file; empty if it is absent or damaged. */
   public <T> Optional<T> get(String name, Reading<T> reading) {
     return read(place(name), reading);
   }
 
-  /** The same without the lock, for someone who only looks. */
+  /** Reads a stored file without taking the lock, for read-only use. */
   public static <T> Optional<T> read(Path file, Reading<T> reading) {
     try (DataInputStream in =
         new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
@@ -169,7 +169,7 @@ public final class MonitorStore implements AutoCloseable {
     return folder.resolve(name);
   }
 
-  /** Removes the files of ours that this run had no use for. */
+  /** Removes the store's files that this run did not use. */
   public void prune() throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       files

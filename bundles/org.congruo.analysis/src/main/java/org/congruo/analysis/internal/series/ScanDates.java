@@ -25,7 +25,7 @@ final class ScanDates {
   private static final String TIME =
       "(?<hour>[01]\\d|2[0-3])(?:[-_:.h]?(?<minute>[0-5]\\d)(?:[-_:.m]?(?<second>[0-5]\\d)(?:\\d{3})?)?|h)(?!\\d)";
 
-  /** A year of two digits needs the seconds too, or any two numbers might be a date. */
+  /** Date patterns. A two-digit year requires seconds too, to avoid false matches. */
   private static final List<Pattern> FORMS =
       List.of(
           Pattern.compile("(?<!\\d)(?<year>(?:19|20)\\d\\d)[-_./]?" + DAY + "[-_T /]{0,2}" + TIME),

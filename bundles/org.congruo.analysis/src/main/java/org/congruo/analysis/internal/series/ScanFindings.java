@@ -11,13 +11,14 @@ import org.congruo.core.deformation.region.RegionPieces;
 import org.congruo.core.deformation.series.Distances;
 
 /**
- * What a series needs of one later epoch.
+ * The results of one later epoch that a series needs.
  *
  * @param dof the degrees of freedom of each patch's sigma
  */
 public record ScanFindings(Totals totals, Distances distances, float[] dof) {
   /**
-   * All that is not by patch. A store keeps it as JSON, so its names are part of that format.
+   * The scene-wide results. They are stored as JSON, so the component names are part of that
+   * format.
    *
    * @param answered the share of the scene that was tested
    * @param regions without their outlines

@@ -35,16 +35,16 @@ import org.congruo.io.output.StagedOutput;
  * @param out the result folder, which is left out
  */
 public record ScanFolder(Path folder, Path out) {
-  /** A file counts as whole once it has not changed for so long. */
+  /** A file counts as complete once it has been unchanged for this long. */
   private static final Duration SETTLING = Duration.ofSeconds(2);
 
-  /** A watch can afford to wait longer, for a slow line. */
+  /** The longer settling time in watch mode, which allows for slow transfers. */
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   private static final Duration POLL = Duration.ofMillis(500);
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
-  /** How a file looks from outside. */
+  /** A file's name, size and modification time. */
   public record Stamp(String name, long bytes, long modified) {}
 
   /** Returns the files that may be scans, in the natural order of their names. */
@@ -87,7 +87,7 @@ public record ScanFolder(Path folder, Path out) {
             @Override
             public FileVisitResult visitFileFailed(Path file, IOException cause)
                 throws IOException {
-              // A copy may be renamed between the listing and the look at it.
+              // A file being copied may be renamed after it was listed.
               if (cause instanceof NoSuchFileException
                   || cause instanceof FileSystemLoopException) {
                 return FileVisitResult.CONTINUE;
@@ -107,9 +107,9 @@ public record ScanFolder(Path folder, Path out) {
   }
 
   /**
-   * Returns all scans by name: those that are known, and the new ones that are whole.
+   * Returns the known scans and the new, complete ones, sorted by name.
    *
-   * @param watching whether a new file is left alone until it has been quiet for longer
+   * @param watching whether to use the longer settling time
    */
   public List<ListedScan> update(
       List<ListedScan> known, ReadOptions options, boolean watching, Progress progress) {
@@ -161,7 +161,7 @@ public record ScanFolder(Path folder, Path out) {
     return scans;
   }
 
-  /** Returns once the folder holds something else than some scans, or at a time. */
+  /** Blocks until the folder's content differs from {@code known}, or until the deadline. */
   public void awaitChange(List<ListedScan> known, Instant until, Progress progress) {
     Set<Stamp> seen =
         known.stream()

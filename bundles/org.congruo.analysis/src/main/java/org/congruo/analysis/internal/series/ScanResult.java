@@ -24,13 +24,13 @@ import org.congruo.io.file.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One scan's result in the store of a monitor. It starts with all that a series needs, in columns
- * of big-endian floats, so that a thousand are read at once. The rest gives its map.
+ * One scan's result in a monitor's store. The series data come first, as columns of big-endian
+ * floats, so that thousands of scans load quickly. The map data follow.
  */
 public final class ScanResult {
   private static final int MARK = 0x43475331;
 
-  /** The numbers of a row that only its map needs. */
+  /** The measurement columns that only the map needs. */
   private static final List<ToDoubleFunction<Measurement>> NUMBERS =
       List.of(
           Measurement::lod,
@@ -42,7 +42,7 @@ public final class ScanResult {
   /** A scan that could not be compared has a reason, and no findings. */
   public record Content(@Nullable ScanFindings findings, String reason) {}
 
-  /** The rows and the regions of a scan, as those of a first later epoch. */
+  /** The rows and regions of a scan, numbered as later epoch 1. */
   public record Mapped(List<PatchResult> rows, List<Region> regions, List<ChangedObject> objects) {}
 
   record Head(int patches, ScanFindings.@Nullable Totals totals, String reason) {}
@@ -171,7 +171,7 @@ public final class ScanResult {
     return Json.read(new ByteArrayInputStream(readBytes(in, in.readInt())), type);
   }
 
-  /** A damaged count must not claim the heap. */
+  /** Reads bytes without letting a corrupt count exhaust the heap. */
   private static byte[] readBytes(DataInputStream in, int count) throws IOException {
     if (count < 0 || count > in.available()) {
       throw new EOFException("it is cut off");

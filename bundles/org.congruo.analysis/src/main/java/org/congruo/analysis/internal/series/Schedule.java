@@ -17,10 +17,10 @@ import org.congruo.core.Setting;
  * The scans of a folder in the order of time.
  *
  * @param dates one for each, or none
- * @param warnings name those that have no place in it
+ * @param warnings about scans that could not be ordered
  */
 public record Schedule(List<ListedScan> scans, List<Instant> dates, List<Notice> warnings) {
-  /** Takes the scans by name, and the dates that the user gave for them, or none. */
+  /** Orders scans, given sorted by name, with the user's dates for them or an empty list. */
   public static Schedule of(List<ListedScan> all, List<Instant> given) {
     Require.that(
         given.isEmpty() || given.size() == all.size(),
@@ -40,7 +40,7 @@ public record Schedule(List<ListedScan> scans, List<Instant> dates, List<Notice>
                         : Optional.of(given.get(i)))
             .toList();
     long known = dates.stream().flatMap(Optional::stream).count();
-    // A clock that starts anew with each scan gives all one date.
+    // A clock that restarts with each scan gives all scans the same date.
     if (2 * known <= all.size()
         || 2 * dates.stream().flatMap(Optional::stream).distinct().count() <= known) {
       return new Schedule(

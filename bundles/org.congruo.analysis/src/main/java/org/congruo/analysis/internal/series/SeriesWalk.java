@@ -28,13 +28,13 @@ import org.congruo.core.work.Workers;
 import org.congruo.render.report.PlainAnswer;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the later epochs of a series in their order, and then tells its story. */
+/** Accumulates the later epochs of a series in order, then derives its events and velocities. */
 public final class SeriesWalk {
-  /** A scan is spoilt if it tests less than this share of what an earlier one did. */
-  private static final double MIN_OF_BEST = 1 / 3.0;
+  /** Minimum coverage of a usable scan, as a fraction of the best earlier coverage. */
+  private static final double MIN_COVERAGE_RATIO = 1 / 3.0;
 
-  /** So is one that tests less than this share of the scene. */
-  private static final double MIN_ANSWERED = 0.02;
+  /** Minimum coverage of a usable scan, as a fraction of the scene. */
+  private static final double MIN_COVERAGE = 0.02;
 
   private final List<Patch> patches;
   private final double cell;
@@ -52,7 +52,7 @@ public final class SeriesWalk {
    * @param time in years since the reference, or without dates in epochs
    */
   public record When(String name, @Nullable Instant date, double time) {
-    /** Takes the dates of all epochs, or none. */
+    /** Creates the entry of one epoch, given the dates of all epochs or an empty list. */
     public static When of(String name, List<Instant> dates, int epoch) {
       return dates.isEmpty()
           ? new When(name, null, epoch)
@@ -78,15 +78,12 @@ public final class SeriesWalk {
     visits.add(visit(reference, Double.NaN, null, null));
   }
 
-  /**
-   * Returns whether an epoch that tests a share of the scene is of use beside one that tests
-   * another.
-   */
+  /** Returns whether an epoch's tested fraction is sufficient, given the best epoch's. */
   public static boolean isUsable(double answered, double best) {
-    return answered >= Math.max(MIN_ANSWERED, MIN_OF_BEST * best);
+    return answered >= Math.max(MIN_COVERAGE, MIN_COVERAGE_RATIO * best);
   }
 
-  /** Says why an epoch that is of no use was set aside. */
+  /** Returns the reason why an unusable epoch was set aside. */
   public static String blindness(double answered) {
     return "it could test "
         + PlainAnswer.wholePercent(answered)
@@ -98,7 +95,7 @@ public final class SeriesWalk {
   }
 
   /**
-   * Adds the next epoch, or sets it aside if it saw too little.
+   * Adds the next epoch, or sets it aside if its coverage is too low.
    *
    * @param fromBase measures the renewed patches against a base, if that can be done
    */
@@ -128,8 +125,8 @@ public final class SeriesWalk {
   }
 
   /**
-   * Takes the count of the scene's patches, and the p-values of their velocities if these are only
-   * some.
+   * Finishes the series. {@code inScene} counts the scene's patches, and {@code family} holds all
+   * velocity p-values if this walk covers only a part.
    */
   public Story finish(
       TestRule rule, long inScene, BinnedPValues family, Workers workers, Progress progress) {
@@ -148,7 +145,7 @@ public final class SeriesWalk {
         Velocities.of(search, patches, dof, rule, family, workers));
   }
 
-  /** Returns a warning for each epoch that was set aside, with those of one kind folded. */
+  /** Returns warnings about the epochs set aside, with similar ones merged. */
   public static List<Notice> aboutSetAside(Chronicle chronicle) {
     List<Chronicle.Visit> spoilt =
         chronicle.epochs().stream().filter(visit -> visit.setAside() != null).toList();

@@ -24,7 +24,9 @@ public record StoredScans(int format, List<String> scans) {
   public static final String FILE = "scans.json";
   public static final int FORMAT = 1;
 
-  /** Returns nothing for a result that is no monitor's, or has lost its store. */
+  /**
+   * Opens a result's stored scans; empty if it is not a monitor's result or its store is missing.
+   */
   public static Optional<StoredScans> in(Path result) {
     return InputFiles.ifPresent(result.resolve(FILE))
         .filter(unused -> Files.isDirectory(result.resolve(MonitorStore.FOLDER)))

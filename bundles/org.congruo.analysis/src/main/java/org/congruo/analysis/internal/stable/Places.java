@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The user's polygons and targets, in the frame of the reference: where a job looks, and what it
- * takes for stable.
+ * The user's polygons and targets in the reference frame: area of interest, exclusions and stable
+ * ground.
  *
  * @param area of interest; everywhere if empty
  * @param excluded ground that is left out of all epochs
@@ -32,7 +32,7 @@ public record Places(
     List<NamedFace> drawn,
     @Nullable Stable stable) {
   /**
-   * What stood still. With neither polygons nor targets, it is all or the majority.
+   * The stable ground. Without polygons or targets, it is the whole scene or its majority.
    *
    * @param all whether the user declared the whole scene stable
    * @param outside whether the polygons are around the ground that may have moved
@@ -46,7 +46,7 @@ public record Places(
       @Nullable Double targetRadius,
       boolean dome,
       String file) {
-    /** Returns whether the user vouches for the ground, which is else only assumed to be stable. */
+    /** Returns whether the user declared the ground stable, as opposed to it being assumed so. */
     public boolean declared() {
       return all || !polygons.isEmpty();
     }
@@ -57,7 +57,7 @@ public record Places(
     }
   }
 
-  /** Returns the test whether a place is reported. */
+  /** Returns a predicate for points in the area of interest. */
   public Predicate<Vector3> ofInterest() {
     return Zone.inside(Polygons.zones(area)).and(outside(excluded));
   }
@@ -66,7 +66,7 @@ public record Places(
     return outside(excluded);
   }
 
-  /** Returns the test whether the ground at a place may be taken for stable. */
+  /** Returns a predicate for points that may be on stable ground. */
   public Predicate<Vector3> mayBeStable() {
     if (stable == null || !stable.targets().isEmpty()) {
       return place -> false;
@@ -81,12 +81,12 @@ public record Places(
     return reach(area, plan);
   }
 
-  /** The same for stable ground. */
+  /** Returns whether a box in plan may hold stable ground. */
   public boolean mayHoldStable(Envelope plan) {
     return stable != null && stable.targets().isEmpty() && reach(stable.enclosing(), plan);
   }
 
-  /** Returns an epoch without the excluded points, and closes its store if any may go. */
+  /** Returns an epoch without the excluded points. Closes the original store if it is replaced. */
   public StoredScan withoutExcluded(StoredScan epoch, Progress progress) {
     StoredScan kept = without(excluded, epoch, progress);
     Require.that(
@@ -98,7 +98,7 @@ public record Places(
     return kept;
   }
 
-  /** The same for some polygons, which may leave no point. */
+  /** Returns an epoch without the points inside the polygons. The result may be empty. */
   public static StoredScan without(List<NamedFace> polygons, StoredScan epoch, Progress progress) {
     if (polygons.isEmpty()) {
       return epoch;

@@ -32,15 +32,13 @@ import org.congruo.core.work.Workers;
 import org.congruo.io.table.NamedPoints;
 import org.congruo.render.map.Viewpoint;
 
-/** Aligns later epochs on what the user takes for stable, and says where that is in doubt. */
+/** Aligns later epochs on the user's stable ground, and warns of doubtful alignments. */
 public final class StableGround {
-  /**
-   * Stable ground that scatters by more than so many times its noise may have changed its shape.
-   */
-  private static final double MUCH_ERROR = 3;
+  /** Maximum ratio of scatter to noise on stable ground. More suggests deformation. */
+  private static final double MAX_SCATTER_TO_NOISE = 3;
 
-  /** Patches that the alignment leaves open are worth a warning from one in so many on. */
-  private static final int FEW_EXPOSED = 500;
+  /** Warn if more than one patch in this many is affected by an unconstrained motion. */
+  private static final int PATCHES_PER_EXPOSED = 500;
 
   private final Places.Stable ground;
   private final Predicate<Vector3> candidate;
@@ -51,7 +49,8 @@ public final class StableGround {
   /** Gives the points in which a target is sought. */
   public interface Surroundings {
     /**
-     * Returns at least those within reach of a place, of the reference (0) or the later epoch (1).
+     * Returns at least the points within reach of a position, of the reference (0) or the later
+     * epoch (1).
      */
     Optional<StoredScan> of(int epoch, Vector3 place, double reach);
   }
@@ -89,9 +88,7 @@ public final class StableGround {
     return aligned.alignment();
   }
 
-  /**
-   * Warns where an alignment is in doubt. The rows are all of so many patches, or an even sample.
-   */
+  /** Warns of a doubtful alignment. The rows are all {@code patches} patches, or an even sample. */
   public void check(Alignment found, List<PatchResult> rows, long patches, Consumer<Notice> warn) {
 
     if (found.misfit() > GroundFit.NOT_RIGID) {
@@ -119,7 +116,7 @@ public final class StableGround {
     MotionWording.doubtAboutDome(found.motion().dome(), ground.declared() || hasTargets())
         .ifPresent(warn);
     Agreement agreement = found.agreement();
-    if (agreement != null && !ground.all() && agreement.overNoise() > MUCH_ERROR) {
+    if (agreement != null && !ground.all() && agreement.overNoise() > MAX_SCATTER_TO_NOISE) {
       Notice hidden =
           Notice.serious(
               "what was taken for stable scatters by "
@@ -139,7 +136,7 @@ public final class StableGround {
             .filter(row -> row.measurement() != null && found.leavesOpen(row.patch()))
             .map(PatchResult::patch)
             .toList();
-    if (exposed.size() > rows.size() / FEW_EXPOSED) {
+    if (exposed.size() > rows.size() / PATCHES_PER_EXPOSED) {
       Vector3 worst =
           Collections.max(exposed, Comparator.comparingDouble(found::exposureOf)).centre();
       warn.accept(
@@ -164,7 +161,7 @@ public final class StableGround {
         progress);
   }
 
-  /** The same for two epochs of these names, whose points are fetched target by target. */
+  /** Aligns two named epochs on the targets, fetching points target by target. */
   public Alignment onTargets(
       List<String> names, Surroundings points, Consumer<Notice> warn, Progress progress) {
     List<NamedPoints.NamedPoint> targets = ground.targets();

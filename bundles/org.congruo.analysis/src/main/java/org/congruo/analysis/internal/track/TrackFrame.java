@@ -24,10 +24,10 @@ import org.congruo.io.crs.MapProjection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tracks in one level frame of metres, with that frame's way onto the map.
+ * Tracks in one local level frame in metres, with that frame's transformation to the map.
  *
  * @param tangent null where the tracks are not placed on the earth
- * @param datum what was taken for the tracks' coordinates, in words
+ * @param datum the datum assumed for the tracks, as text
  */
 public record TrackFrame(
     List<Track> tracks,
@@ -36,8 +36,8 @@ public record TrackFrame(
     @Nullable SpatialReference crs,
     String datum,
     List<Notice> warnings) {
-  /** No map coordinate is this high, and few earth-centred ones are lower, in metres. */
-  private static final double HIGHEST = 20_000;
+  /** Maximum plausible height, in metres. A larger z indicates earth-centred coordinates. */
+  private static final double MAX_HEIGHT = 20_000;
 
   /** Returns Cartesian tracks as they are. The system, if one is given, only labels them. */
   public static TrackFrame flat(List<Track> tracks, @Nullable String crs) {
@@ -64,7 +64,7 @@ public record TrackFrame(
     return of(tracks, crs, trajectoryCrs, true);
   }
 
-  /** The same for a job that needs no heights, and so no geoid. */
+  /** Places a track for a job that needs no heights, and so no geoid. */
   public static TrackFrame inPlan(Track track, @Nullable String crs) {
     return of(List.of(track), crs, null, false);
   }
@@ -167,8 +167,8 @@ public record TrackFrame(
 
   public static boolean isEarthCentred(Track track) {
     Vector3 place = track.fixes().get(0).position();
-    return Math.abs(place.z()) > HIGHEST
-        && Math.abs(Ellipsoid.WGS84.toGeodetic(place).height()) < HIGHEST;
+    return Math.abs(place.z()) > MAX_HEIGHT
+        && Math.abs(Ellipsoid.WGS84.toGeodetic(place).height()) < MAX_HEIGHT;
   }
 
   private static Track inDegrees(Track track, @Nullable MapProjection source) {

@@ -20,8 +20,8 @@ import org.congruo.core.work.Numbers;
 public final class TrackWording {
   public static final List<String> LEVEL_AXES = List.of("east", "north", "up");
 
-  private static final int LEAST_EPOCHS = 3;
-  private static final int LEAST_TO_ESTIMATE = 10;
+  private static final int MIN_EPOCHS = 3;
+  private static final int MIN_EPOCHS_TO_ESTIMATE = 10;
 
   private TrackWording() {}
 
@@ -32,7 +32,7 @@ public final class TrackWording {
   }
 
   public static void requireEpochs(Track track, CollocationSettings settings) {
-    int least = settings.fixesAllNumbers() ? LEAST_EPOCHS : LEAST_TO_ESTIMATE;
+    int least = settings.fixesAllNumbers() ? MIN_EPOCHS : MIN_EPOCHS_TO_ESTIMATE;
     Require.that(
         track.fixes().size() >= least,
         Message.of(
@@ -40,9 +40,9 @@ public final class TrackWording {
                 + " has "
                 + track.fixes().size()
                 + " usable epochs. "
-                + LEAST_TO_ESTIMATE
+                + MIN_EPOCHS_TO_ESTIMATE
                 + " are needed, or "
-                + LEAST_EPOCHS
+                + MIN_EPOCHS
                 + " with ",
             Setting.SIGNAL_SIGMA,
             ", ",
@@ -52,7 +52,7 @@ public final class TrackWording {
             "."));
   }
 
-  /** Returns the longest step that is no gap, unless the user says otherwise. */
+  /** Returns the default for the longest time step that is not a gap. */
   public static double usualMaxGap(Timeline timeline) {
     return Math.max(1, 5 * timeline.usualStep()) * (1 + 1e-6);
   }

@@ -18,7 +18,10 @@ public final class ChangeWording {
 
   private ChangeWording() {}
 
-  /** Takes what the scatter between neighbours multiplied the variances by, at most. */
+  /**
+   * Returns any warning about variance inflation, given the largest factor from scatter between
+   * neighbours.
+   */
   public static Optional<Notice> inflation(double most) {
     return most > 1
         ? Optional.of(

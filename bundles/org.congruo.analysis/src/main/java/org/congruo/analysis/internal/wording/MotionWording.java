@@ -8,11 +8,13 @@ import org.congruo.core.geodesy.Dome;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.work.Numbers;
 
-/** Alignments in words. */
+/** Describes alignments as text. */
 public final class MotionWording {
   private MotionWording() {}
 
-  /** The covariance is that of the motion's values, of which so many are open. */
+  /**
+   * Describes a removed motion, given its covariance and the number of unconstrained directions.
+   */
   public static String takenOut(SmallMotion motion, double[][] covariance, int open) {
     Dome dome = motion.dome();
     return "a shift of "

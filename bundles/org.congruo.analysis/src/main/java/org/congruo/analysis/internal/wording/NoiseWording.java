@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Says what was given, estimated and assumed about the noise, and warns where it is in doubt. */
 public record NoiseWording(
     NoiseSettings settings, NoiseModel.Request request, NoiseAccount account) {
-  /** What is said of an epoch of pixels. */
+  /** The warning for an epoch that is a raster terrain model. */
   public static final Notice TERRAIN_MODEL =
       Notice.caution(
               "it is a terrain model, whose pixels are not independent measurements. They were taken as points, with the correlation that their scatter within and between patches shows.")
@@ -33,11 +33,8 @@ public record NoiseWording(
 
   private static final int FEW_PATCHES = 10;
 
-  /**
-   * The scan's own rate is an estimate, and may exceed a profile's by this factor without meaning
-   * anything.
-   */
-  private static final double OTHER_RATE = 1.2;
+  /** Tolerated ratio of the scan's estimated sample rate to the profile's rate. */
+  private static final double MAX_RATE_RATIO = 1.2;
 
   /** Reads the sensor profile, if there is one. */
   public static NoiseModel.Request request(NoiseSettings settings) {
@@ -50,8 +47,8 @@ public record NoiseWording(
   }
 
   /**
-   * Sums up the noise of each kind of surface, the largest first, and gives its warnings; null for
-   * none.
+   * Summarises the noise of each surface kind, largest first, and emits the warnings. Null if there
+   * are no kinds.
    */
   public static @Nullable NoiseSummary describe(
       NoiseSettings settings,
@@ -145,7 +142,7 @@ public record NoiseWording(
                 .withRemedy("Check {}.", Setting.STATION));
       }
       Double rate = profile == null ? null : profile.sampleRateHz();
-      if (rate != null && setup.sampleRate() > OTHER_RATE * rate) {
+      if (rate != null && setup.sampleRate() > MAX_RATE_RATIO * rate) {
         warnings.add(
             Notice.caution(
                 setup.epoch().name()

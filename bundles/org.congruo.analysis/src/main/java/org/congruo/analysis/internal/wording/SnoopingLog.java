@@ -3,7 +3,7 @@ package org.congruo.analysis.internal.wording;
 import org.congruo.analysis.SnoopingSummary;
 import org.congruo.core.reliability.Snooping;
 
-/** Words the log of a snooping run. */
+/** Formats the log of a data snooping run. */
 public final class SnoopingLog {
   private SnoopingLog() {}
 
