@@ -35,4 +35,19 @@ class RegionShapeTest {
                 assertThat(corner.minus(onVault(corner.x(), corner.y())).length())
                     .isLessThan(0.02));
   }
+
+  @Test
+  void patchesOfOneGridMakeOneFaceThoughSomeAreSteep() {
+    List<Patch> patches = new ArrayList<>();
+    for (int x = 6; x < 14; x++) {
+      Vector3 centre = onVault(x + 0.5, 0.5);
+      patches.add(
+          new Patch(
+              centre,
+              new Vector3(centre.x() / 10, 0, 1).unit(),
+              List.of(onVault(x, 0), onVault(x + 1, 0), onVault(x + 1, 1), onVault(x, 1))));
+    }
+
+    assertThat(RegionShape.of(patches, 1)).hasSize(1);
+  }
 }

@@ -1,0 +1,155 @@
+package org.congruo.core.deformation.region;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.congruo.core.Vector3;
+import org.congruo.core.deformation.DistanceMethod;
+import org.congruo.core.deformation.Estimate;
+import org.congruo.core.deformation.Patch;
+import org.congruo.core.deformation.PatchResult;
+import org.congruo.core.deformation.Region;
+import org.congruo.core.numeric.Ranking;
+import org.junit.jupiter.api.Test;
+
+class RegionVolumesTest {
+  private static Estimate volume(List<PatchResult> rows) {
+    return PatchMaps.regions(rows).get(0).volume();
+  }
+
+  private static void assertEstimate(Estimate found, double value, double variance) {
+    assertThat(found.value()).isCloseTo(value, within(1e-9));
+    assertThat(found.sigma()).isCloseTo(Math.sqrt(variance), within(1e-9));
+  }
+
+  @Test
+  void anUntestedHoleMovesAsItsNeighboursAndIsHalfInDoubt() {
+    assertEstimate(volume(PatchMaps.level("+++", "+?+", "+++")), 0.09, 8e-6 + 0.005 * 0.005);
+  }
+
+  @Test
+  void untestedPatchesOnTheBorderAddNoVolumeAndErrAlike() {
+    assertEstimate(volume(PatchMaps.level("+?.", "+?.")), 0.02, 2e-6 + 0.02 * 0.02);
+  }
+
+  @Test
+  void aFaintBorderAddsToTheErrorOnlyOnTheSideOfTheChange() {
+    assertEstimate(volume(PatchMaps.level("++g.")), 0.02, 2e-6 + 0.0011 * 0.0011);
+    assertEstimate(volume(PatchMaps.level("--g.")), -0.02, 2e-6);
+  }
+
+  @Test
+  void aPatchAtAStepOrWithAnotherShapeIsLessCertain() {
+    Patch patch = PatchMaps.level("+").get(0).patch();
+    List<PatchResult> step = new ArrayList<>(PatchMaps.level(" .."));
+    step.add(PatchMaps.row(patch, 0.05, DistanceMethod.SHARED_SHAPE));
+
+    assertEstimate(
+        volume(List.of(PatchMaps.row(patch, 0.05, DistanceMethod.MEAN_HEIGHTS))), 0.05, 1e-6);
+    assertEstimate(volume(step), 0.05, 1e-6 + 0.0075 * 0.0075);
+    assertEstimate(
+        volume(List.of(PatchMaps.row(patch, 1, DistanceMethod.SHARED_SHAPE))),
+        1,
+        1e-6 + 0.15 * 0.15);
+    assertEstimate(
+        volume(List.of(PatchMaps.row(patch, 1, DistanceMethod.MEAN_HEIGHTS))),
+        1,
+        1e-6 + 0.15 * 0.15 + 0.3 * 0.3);
+  }
+
+  @Test
+  void aRegionOverAnEdgeHasTheErrorOfFlatPatches() {
+    List<PatchResult> rows =
+        List.of(
+            PatchMaps.row(0.5, 0.5, 0, Vector3.UP, 0.05),
+            PatchMaps.row(1, 0.5, -0.5, Vector3.EAST, 0.05));
+
+    assertEstimate(volume(rows), 0.1, 2e-6 + 0.001 * 0.001 / 2);
+  }
+
+  /** Scans 81 square metres, with a square pit 0.4 deep in the middle. */
+  private static List<Vector3> ground(long seed, int count, double pit, double noise) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Vector3> points = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      double x = random.nextDouble(9);
+      double y = random.nextDouble(9);
+      boolean dug = 2 * Math.max(Math.abs(x - 4.5), Math.abs(y - 4.5)) < pit;
+      points.add(new Vector3(x, y, (dug ? 0.1 : 0.5) + noise * random.nextGaussian()));
+    }
+    return points;
+  }
+
+  /** The nine patches in the middle show the pit, and so sum to -3.6. */
+  private static Region pit(List<Vector3> before, List<Vector3> after) {
+    List<PatchResult> rows = new ArrayList<>();
+    for (int i = 0; i < 81; i++) {
+      int x = i % 9;
+      int y = i / 9;
+      rows.add(
+          PatchMaps.row(
+              x + 0.5,
+              y + 0.5,
+              0.5,
+              Vector3.UP,
+              Math.abs(x - 4) < 2 && Math.abs(y - 4) < 2 ? -0.4 : 0));
+    }
+    return PatchMaps.volumes(rows, PatchMaps.surfaces(before, after)).regions().get(0);
+  }
+
+  @Test
+  void thePointsGiveTheVolumeOfAPitWhoseRimThePatchesMiss() {
+    Region pit = pit(ground(1, 8000, 0, 0.001), ground(2, 8000, 3.8, 0.001));
+
+    assertThat(pit.volume().value()).isCloseTo(-0.4 * 3.8 * 3.8, withinPercentage(3));
+    assertThat(pit.patches()).isBetween(21, 25);
+  }
+
+  @Test
+  void aRimThatHoldsNoVolumeStaysOutside() {
+    assertThat(pit(ground(1, 3000, 0, 0.001), ground(2, 3000, 3, 0.001)).patches()).isEqualTo(9);
+  }
+
+  @Test
+  void thePatchesStandIfThePointsContradictThemOrAreSparse() {
+    assertThat(pit(ground(1, 3000, 3.8, 0.001), ground(2, 3000, 0, 0.001)).volume().value())
+        .isCloseTo(-3.6, within(1e-9));
+    assertThat(pit(ground(1, 350, 0, 0.001), ground(2, 350, 3.8, 0.001)).volume().value())
+        .isCloseTo(-3.6, within(1e-9));
+  }
+
+  @Test
+  void aFringePatchThatDidNotMoveAddsNoArea() {
+    assertThat(PatchMaps.regions(PatchMaps.level("+f.", "+f.", "+f.", "+..")).get(0).area())
+        .isCloseTo(7, within(1e-9));
+  }
+
+  @Test
+  void aDrawnPatchDoesNotEndAtAStepForLackOfNeighbours() {
+    Patch patch = PatchMaps.level("+").get(0).patch();
+    Patch drawn = new Patch(patch.centre(), patch.normal(), patch.face(), "panel");
+
+    assertEstimate(volume(List.of(PatchMaps.row(drawn, 1, DistanceMethod.SHARED_SHAPE))), 1, 1e-6);
+  }
+
+  @Test
+  void aRegionThatFoldsHasNoView() {
+    assertThat(hasView(Vector3.EAST, Vector3.NORTH)).isTrue();
+    assertThat(hasView(Vector3.EAST, Vector3.NORTH, Vector3.EAST.times(-1))).isFalse();
+    assertThat(hasView(new Vector3(2, 0, 1), new Vector3(-2, 0, 1))).as("a steep heap").isTrue();
+    assertThat(hasView(Vector3.EAST, Vector3.UP, Vector3.EAST.times(-1))).as("a box").isFalse();
+  }
+
+  private static boolean hasView(Vector3... normals) {
+    List<PatchResult> rows =
+        Stream.of(normals).map(normal -> PatchMaps.row(0, 0, 0, normal.unit(), 1)).toList();
+    int[] none = {};
+    RegionRows extent = new RegionRows(Ranking.range(0, rows.size()), none, none, none);
+    return RegionView.of(rows, PatchMaps.graph(rows), extent, PatchMaps.tooFewPoints()).isPresent();
+  }
+}
