@@ -290,7 +290,7 @@ public final class CloudReader {
         .orElse(EpochForm.SCAN);
   }
 
-  /** Vertices that were chosen by their class are no mesh any more. */
+  /** A class filter that drops vertices turns a mesh into a plain cloud. */
   private boolean keptAllClasses() {
     return Arrays.stream(classCounts).sum() <= points;
   }
@@ -350,7 +350,7 @@ public final class CloudReader {
     consumer.accept(chunk, extras);
   }
 
-  /** Files often hold rounded values in a finer format, which then says nothing of it. */
+  /** Detects coordinates that were rounded more coarsely than their format states. */
   private static boolean isRoundedTo(PointCloud chunk, double step) {
     for (double[] column : List.of(chunk.x(), chunk.y(), chunk.z())) {
       for (int i = 0; i < Math.min(column.length, 10 * POINTS_TO_SEE_ROUNDING); i++) {
@@ -382,7 +382,7 @@ public final class CloudReader {
                 .toArray());
   }
 
-  /** The frame waits for the first point, which shows whether the file's tag can be true. */
+  /** Resolves the frame lazily, since the first point is needed to validate the file's CRS tag. */
   private MetricFrame frameAt(Vector3 first) {
     if (frame == null) {
       frame = declaredAt(first);

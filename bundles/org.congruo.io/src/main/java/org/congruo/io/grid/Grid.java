@@ -25,7 +25,7 @@ public final class Grid {
   /** The geoid lies within 110 m of the ellipsoid. */
   private static final double HIGHEST_GEOID = 200;
 
-  /** No two datums are further apart, in degrees. */
+  /** Largest plausible datum shift, in degrees. */
   private static final double LARGEST_SHIFT = 0.1;
 
   private static final int MOST_STEPS_BACK = 10;
@@ -46,7 +46,7 @@ public final class Grid {
   }
 
   /**
-   * What a file says of the system that it leads from, or to.
+   * The source or target system, as the file states it.
    *
    * @param code EPSG's; 0 if it gives none
    * @param name may be empty

@@ -13,7 +13,7 @@ final class GtxGrid {
   private static final int HEADER = 40;
   private static final float NO_DATA = -88.8888f;
 
-  /** Some files mark a missing value by one beyond this. */
+  /** Values of greater magnitude mean no data. */
   private static final float LARGEST = 1000;
 
   private GtxGrid() {}

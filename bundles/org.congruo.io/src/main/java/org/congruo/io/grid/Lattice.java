@@ -10,10 +10,10 @@ import org.congruo.io.file.InputFiles;
 
 /** Regular nodes in longitude and latitude, whose values are read in blocks of rows as needed. */
 final class Lattice {
-  /** As PROJ's tiles have it. */
+  /** Rows per cached block, equal to the tile height of PROJ's grids. */
   private static final int BLOCK_ROWS = 256;
 
-  /** A place may lie this share of a step outside, which is rounding. */
+  /** Rounding tolerance at the edge of the grid, as a fraction of the node spacing. */
   private static final double SLACK = 1e-5;
 
   private static final int MOST_COLUMNS = 200_000;

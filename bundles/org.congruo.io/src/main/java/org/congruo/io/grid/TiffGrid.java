@@ -28,6 +28,9 @@ final class TiffGrid {
   private static final int GEOGRAPHIC_KEY = 2048;
   private static final int USER_DEFINED = 32767;
 
+  /** No compression of TIFF expands further: Zstandard makes 128 KiB of 4 bytes. */
+  private static final int MAX_EXPANSION = 1 << 15;
+
   private final TiffTags tags;
   private final Map<String, String> items = new HashMap<>();
 
@@ -96,19 +99,37 @@ final class TiffGrid {
             : List.of(
                 band("longitude_offset", 1, "arc-second"),
                 band("latitude_offset", 0, "arc-second"));
+    Lattice lattice =
+        new Lattice(
+            tags.file(),
+            new Lattice.Nodes(
+                tie[3] + (toNode - tie[0]) * step[0],
+                tie[4] - (toNode - tie[1]) * step[1],
+                step[0],
+                -step[1],
+                tags.width(),
+                tags.height()),
+            bands.size(),
+            (first, count) -> read(bands, first, count));
+    requirePlausibleBlocks();
     // This checks that the file holds all its tiles.
     new TiffRows(tags, bands.size() - 1).close();
-    return new Lattice(
-        tags.file(),
-        new Lattice.Nodes(
-            tie[3] + (toNode - tie[0]) * step[0],
-            tie[4] - (toNode - tie[1]) * step[1],
-            step[0],
-            -step[1],
-            tags.width(),
-            tags.height()),
-        bands.size(),
-        (first, count) -> read(bands, first, count));
+    return lattice;
+  }
+
+  /** Refuses a strip or tile that the whole file could not fill, before it is allocated. */
+  private void requirePlausibleBlocks() {
+    double stripRows =
+        Math.min(tags.height(), tags.first(BaselineTIFFTagSet.TAG_ROWS_PER_STRIP, tags.height()));
+    double bytes =
+        tags.first(BaselineTIFFTagSet.TAG_TILE_WIDTH, tags.width())
+            * tags.first(BaselineTIFFTagSet.TAG_TILE_LENGTH, stripRows)
+            * tags.bands()
+            * tags.first(BaselineTIFFTagSet.TAG_BITS_PER_SAMPLE, 1)
+            / Byte.SIZE;
+    if (bytes > MAX_EXPANSION * (double) tags.fileSize()) {
+      throw InputFiles.damaged(tags.file(), "its strips or tiles are too large for its size");
+    }
   }
 
   private Band band(String description, int usual, String usualUnit) {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A network in 2-D or 3-D in GNU Gama's gama-local input. */
 final class GamaNetwork {
-  /** Those that are not levelling. */
+  /** The observation elements other than levelling. */
   static final Set<String> OBSERVATIONS =
       Set.of("direction", "distance", "angle", "s-distance", "z-angle", "azimuth", "vec");
 

@@ -76,7 +76,7 @@ final class GamaReader {
     return axes().get(0).times(number("x")).plus(axes().get(1).times(number("y")));
   }
 
-  /** Returns that of this height difference in millimetres, or NaN. */
+  /** Returns the standard deviation of this height difference in millimetres, or NaN. */
   double levellingSigma() {
     double sigma =
         has("stdev")

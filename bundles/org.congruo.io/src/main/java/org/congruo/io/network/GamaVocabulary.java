@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamReader;
 
-/** The elements and attributes of gama-local's input. A misspelt one would lose data in silence. */
+/** The elements and attributes of gama-local's input. A misspelt one would silently drop data. */
 final class GamaVocabulary {
   private static final String SIGHT = "from to val stdev from_dh to_dh extern";
   private static final Map<String, String> ATTRIBUTES =

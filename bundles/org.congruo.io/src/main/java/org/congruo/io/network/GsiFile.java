@@ -37,7 +37,7 @@ final class GsiFile {
   private static final int TARGET_HEIGHT = 87;
   private static final int INSTRUMENT_HEIGHT = 88;
 
-  /** The codes that by custom open a station. */
+  /** The codes that conventionally start a station. */
   private static final Set<String> STATION_CODES = Set.of("2", "20", "21");
 
   private final TextLines lines;
@@ -75,7 +75,7 @@ final class GsiFile {
     split(line);
     boolean measures = MEASURED.keySet().stream().anyMatch(words::containsKey);
     if (words.containsKey(CODE) && STATION_CODES.contains(text(CODE))) {
-      // The words of a code block have no unit, and custom is millimetres.
+      // The words of a code block have no unit. Millimetres are conventional.
       open(text(CODE_POINT), words.containsKey(CODE_HEIGHT) ? number(CODE_HEIGHT) / 1000 : 0);
     } else if (!measures
         && (words.containsKey(STATION_EAST) || words.containsKey(INSTRUMENT_HEIGHT))) {
@@ -135,7 +135,7 @@ final class GsiFile {
         });
     if (values.containsKey(Observed.Kind.SLOPE_DISTANCE)
         && values.containsKey(Observed.Kind.ZENITH)) {
-      // The instrument computed it from those two.
+      // The horizontal distance is derived from these two, so it is no independent observation.
       values.remove(Observed.Kind.DISTANCE);
     }
     if (text(POINT).equals(station)) {
@@ -145,7 +145,7 @@ final class GsiFile {
         new SpatialBuilder.Sight(station, text(POINT), "", instrumentHeight, targetHeight), values);
   }
 
-  /** Instruments write zeros for a station that has no place. */
+  /** Instruments write zeros for a station without coordinates. */
   private void place(int east) {
     if (words.containsKey(east)
         && words.containsKey(east + 1)

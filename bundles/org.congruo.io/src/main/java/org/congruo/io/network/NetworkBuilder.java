@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the points and observations of a file, in any order. */
 final class NetworkBuilder {
-  /** An adjustment holds about so many square matrices of all observations at once. */
+  /** Approximate number of n by n matrices that an adjustment of n observations holds at once. */
   private static final int MATRICES = 14;
 
   private final Path file;
@@ -44,12 +44,12 @@ final class NetworkBuilder {
     declared.put(benchmark.id(), benchmark);
   }
 
-  /** Makes a point part of the network, so that it is missed if no line reaches it. */
+  /** Adds a point to the network, so that it is reported if no levelling line reaches it. */
   int include(String id) {
     return numbers.computeIfAbsent(id, added -> numbers.size());
   }
 
-  /** Without a point to start from, the value is a height. */
+  /** Adds a height difference, or an absolute height if {@code from} is empty. */
   void observe(String from, String to, double value) {
     observations.add(
         new Network.Observation(from.isEmpty() ? -1 : include(from), include(to), value));

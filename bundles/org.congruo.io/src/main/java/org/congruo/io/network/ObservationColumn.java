@@ -40,7 +40,7 @@ enum ObservationColumn {
   CXZ("cxz"),
   CYZ("cyz");
 
-  /** Those that may have a column of their own. */
+  /** The measured quantities, each of which may have its own column. */
   static final List<ObservationColumn> MEASURED =
       List.of(
           DIRECTION,

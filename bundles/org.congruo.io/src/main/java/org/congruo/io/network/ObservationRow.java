@@ -17,7 +17,7 @@ import org.congruo.io.table.TextTable;
 import org.congruo.io.table.Unit;
 
 /**
- * The row at which a table of observations stands, in metres and radians.
+ * The current row of a table of observations, in metres and radians.
  *
  * @param angles the unit of those whose column names none
  */
@@ -156,7 +156,10 @@ record ObservationRow(TextTable table, List<Heading> headings, Unit angles) {
         .findFirst();
   }
 
-  /** The unit in the title of such a column holds for the rows that it fits. */
+  /**
+   * Returns whether a column serves all kinds of observation. The unit in its title applies only to
+   * rows of a matching kind.
+   */
   private boolean isShared(int column) {
     return column == columnOf(ObservationColumn.VALUE)
         || column == columnOf(ObservationColumn.SIGMA);

@@ -289,7 +289,7 @@ final class ObservationTable {
     network.weigh(covariance);
   }
 
-  /** In a field book an empty height means the one above, and elsewhere none. */
+  /** In a field book, an empty height repeats the previous row. Elsewhere it means no height. */
   private double heightOf(ObservationColumn column) {
     if (row.text(column).isEmpty() && raisedAbove.contains(column)) {
       throw row.error(

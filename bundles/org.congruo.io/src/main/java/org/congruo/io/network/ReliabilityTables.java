@@ -43,7 +43,10 @@ public final class ReliabilityTables {
     }
   }
 
-  /** Says which good observation goes in place of an outlier of the minimal detectable size. */
+  /**
+   * Writes how often each good observation is wrongly excluded in place of an outlier of minimal
+   * detectable size.
+   */
   public static void writeWrongExclusions(Path file, Reliability result) throws IOException {
     try (CsvWriter csv = new CsvWriter(file, List.of("observation", "removed", "rate", "share"))) {
       for (int i = 0; i < result.observations().size(); i++) {

@@ -23,10 +23,10 @@ import org.congruo.core.work.Numbers;
  * distance for each target.
  */
 final class Setup {
-  /** In radians. No instrument's faces differ by more. */
+  /** Largest plausible disagreement between the two faces of an instrument, in radians. */
   private static final double MAX_FACE_ERROR = Math.toRadians(0.05);
 
-  /** Readings of one quantity that differ by more standard deviations hold a blunder. */
+  /** Largest spread of repeated readings, in standard deviations. More indicates a blunder. */
   private static final double MAX_SPREAD = 10;
 
   static final List<Observed.Kind> KINDS =
@@ -43,7 +43,7 @@ final class Setup {
   private int sets;
   private String lastSighting = "";
 
-  /** A value is NaN if it is only planned, and a sigma if none is stated. */
+  /** The value is NaN for a planned observation. The sigma is NaN if none is stated. */
   record Value(double value, double sigma) {}
 
   private record Reading(
@@ -57,7 +57,7 @@ final class Setup {
     }
   }
 
-  /** The name tells it from all other set-ups. */
+  /** The name must be unique among the set-ups. */
   Setup(SpatialBuilder network, String name) {
     this.network = network;
     this.name = name;
@@ -201,9 +201,7 @@ final class Setup {
     return new Value(mean(kind, values), sigma);
   }
 
-  /**
-   * Returns the error of collimation or of the index, which mends what was read in one face only.
-   */
+  /** Returns the collimation or vertical index error, which corrects single-face readings. */
   private double faceError(Observed.Kind kind) {
     double[] halves =
         groupsOf(kind, one -> List.of(one.set(), one.sight()), readings).values().stream()

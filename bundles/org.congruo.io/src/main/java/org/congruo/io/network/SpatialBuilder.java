@@ -153,7 +153,7 @@ final class SpatialBuilder {
     blocks.add(covariance);
   }
 
-  /** The last argument says whether coordinates that nothing holds get a free datum unasked. */
+  /** With {@code freeUnlessHeld}, unconstrained coordinates get a free datum by default. */
   SpatialFile build(List<Vector3> axes, boolean scalesSigmas, boolean freeUnlessHeld) {
     if (observations.stream().allMatch(one -> one.from() < 0)) {
       throw new BadInputException(

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.congruo.core.Keyword;
-import org.congruo.io.cloud.internal.PointSink;
 
 /** What a column of a cloud can mean, with the names under which files give it. */
 public enum Attribute implements Keyword {
@@ -87,7 +86,7 @@ public enum Attribute implements Keyword {
     return columns;
   }
 
-  /** Returns, for each located attribute, its place among the values of {@link PointSink#add}. */
+  /** Returns the index in {@link #values()} of each located attribute. */
   public static int[] slots(Map<Attribute, Integer> columns) {
     return columns.keySet().stream().mapToInt(List.of(values())::indexOf).toArray();
   }

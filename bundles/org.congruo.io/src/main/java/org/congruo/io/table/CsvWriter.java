@@ -39,7 +39,7 @@ public final class CsvWriter implements AutoCloseable {
     endRow();
   }
 
-  /** The same, where the row goes on. */
+  /** Writes numbers in the same way, without ending the row. */
   public void fields(double... values) {
     for (double value : values) {
       field(value);

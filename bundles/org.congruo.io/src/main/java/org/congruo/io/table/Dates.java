@@ -21,7 +21,7 @@ public final class Dates {
   private static final Pattern DAY =
       Pattern.compile("(\\d{1,4})[-/.](\\d\\d?)[-/.](\\d{1,4})(?!\\d)");
 
-  /** Two-digit years start with GPS time. */
+  /** Two-digit years count from 1980, the start of GPS time. */
   private static final int FIRST_YEAR = 1980;
 
   private Dates() {}
@@ -35,7 +35,7 @@ public final class Dates {
   /** Reads a date whose order of day, month and year is known from {@link #orderIn}. */
   static Instant parse(String text, String order) {
     Matcher day = DAY.matcher(text);
-    // A year of four digits in front speaks for itself.
+    // A leading four-digit year fixes the order.
     if (order.isEmpty() || !day.lookingAt() || day.group(1).length() > 2) {
       return parse(text);
     }
@@ -72,7 +72,7 @@ public final class Dates {
                 Math.round(1e9 * Double.parseDouble(orZero.apply("second").replace(',', '.'))));
       }
     } catch (DateTimeException impossible) {
-      // Reported below, with the other ways to get it wrong.
+      // Reported below, like any other invalid date.
     }
     throw new BadInputException(
         "'"

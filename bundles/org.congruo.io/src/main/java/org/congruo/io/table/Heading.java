@@ -26,7 +26,7 @@ public record Heading(String name, String unit) {
       return new Heading(letters(lower), "");
     }
     String unit = (matcher.group(2) != null ? matcher.group(2) : matcher.group(3)).strip();
-    // Where x runs north, its title says so.
+    // A title such as "X (northing)" names the axis in its brackets.
     return unit.matches("(north|east)ing")
         ? new Heading(unit, "")
         : new Heading(letters(matcher.group(1)), unit.equals("'") ? "ft" : unit);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
@@ -20,7 +21,7 @@ import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
 
 /** The faces of a mesh as they are read, cut into triangles. */
 public final class Faces {
-  /** A triangle with its share of the vertices, while its arrays grow. */
+  /** Peak heap use per triangle, including its vertices and the growth of arrays. */
   private static final int BYTES_PER_TRIANGLE = 160;
 
   private final Path file;
@@ -85,24 +86,40 @@ public final class Faces {
             .toArray());
   }
 
-  /** A fan from one corner would cover the bays of a concave face. */
+  /** Triangulates a face. A fan is wrong for a concave one, and serves only degenerate faces. */
   private static IntStream cut(int[] face, PointCloud vertices) {
+    return clipEars(face, vertices)
+        .map(Arrays::stream)
+        .orElseGet(
+            () ->
+                IntStream.range(2, face.length)
+                    .flatMap(i -> IntStream.of(face[0], face[i - 1], face[i])));
+  }
+
+  /** Returns the corners of the triangles, or nothing if the face is degenerate. */
+  private static Optional<int[]> clipEars(int[] face, PointCloud vertices) {
     Face outline = new Face(Arrays.stream(face).mapToObj(vertices::point).toList());
     Vector3 normal = outline.normal();
-    Polygon flat =
-        Double.isNaN(normal.length())
-            ? null
-            : Flat.across(vertices.point(face[0]), normal).project(outline);
-    if (flat == null || !flat.isValid()) {
-      return IntStream.range(2, face.length)
-          .flatMap(i -> IntStream.of(face[0], face[i - 1], face[i]));
+    if (Double.isNaN(normal.length())) {
+      return Optional.empty();
     }
-    List<Coordinate> places = List.of(flat.getCoordinates());
-    return new PolygonTriangulator(flat)
-        .getTriangles().stream()
-            .flatMapToInt(
-                triangle ->
-                    IntStream.range(0, 3)
-                        .map(corner -> face[places.indexOf(triangle.getCoordinate(corner))]));
+    try {
+      Polygon flat = Flat.across(vertices.point(face[0]), normal).project(outline);
+      if (!flat.isValid()) {
+        return Optional.empty();
+      }
+      List<Coordinate> places = List.of(flat.getCoordinates());
+      return Optional.of(
+          new PolygonTriangulator(flat)
+              .getTriangles().stream()
+                  .flatMapToInt(
+                      triangle ->
+                          IntStream.range(0, 3)
+                              .map(corner -> face[places.indexOf(triangle.getCoordinate(corner))]))
+                  .toArray());
+    } catch (IllegalArgumentException | IllegalStateException degenerate) {
+      // JTS throws these where corners coincide or align to within rounding.
+      return Optional.empty();
+    }
   }
 }

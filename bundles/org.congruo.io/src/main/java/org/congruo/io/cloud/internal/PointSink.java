@@ -24,6 +24,9 @@ public final class PointSink {
    */
   private static final int LONG_CHUNK = 1 << 18;
 
+  /** Limit of the extras of one chunk, in bytes. Very long records make shorter chunks. */
+  private static final int MAX_EXTRAS_BYTES = 1 << 24;
+
   /** No survey has such coordinates, but files use them to mark a missing return. */
   private static final double ABSURD = 1e12;
 
@@ -103,7 +106,10 @@ public final class PointSink {
 
   /** Says, before the first point, what the file has beyond the usual extras. */
   public void expect(PointExtras.Layout layout) {
-    extras = extras == null ? null : new PointExtras(CHUNK, layout);
+    if (extras != null) {
+      capacity = Math.min(CHUNK, MAX_EXTRAS_BYTES / (PointExtras.EXTRA + layout.extraBytes()));
+      extras = new PointExtras(capacity, layout);
+    }
   }
 
   public void add(
@@ -252,7 +258,9 @@ public final class PointSink {
       consumer.accept(
           full ? all : all.select(filled),
           extras == null ? new PointExtras(0) : extras.first(size));
-      capacity = full && extras == null ? LONG_CHUNK : CHUNK;
+      if (extras == null) {
+        capacity = full ? LONG_CHUNK : CHUNK;
+      }
       size = 0;
     }
   }

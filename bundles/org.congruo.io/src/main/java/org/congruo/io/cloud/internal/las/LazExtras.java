@@ -8,7 +8,9 @@ import java.nio.ByteBuffer;
 import org.congruo.io.cloud.extras.PointExtras;
 import org.jspecify.annotations.Nullable;
 
-/** Takes from a decoded point what only another LAS file can use. Give it every point, in order. */
+/**
+ * Copies the fields that are only passed through to LAS output. Call it for every point, in order.
+ */
 final class LazExtras {
   private final LasHeader header;
   private final LASzip compression;
@@ -55,7 +57,7 @@ final class LazExtras {
     LASitem last = compression.items[compression.num_items - 1];
     boolean fromFirst = last.type == LASitem.Type.BYTE && last.version == 2;
     boolean first =
-        compression.compressor == LASzip.LASZIP_COMPRESSOR_POINTWISE
+        compression.compressor == LASzip.LASZIP_COMPRESSOR_POINTWISE || compression.chunk_size == 0
             ? points == 0
             : points % Integer.toUnsignedLong(compression.chunk_size) == 0;
     points++;

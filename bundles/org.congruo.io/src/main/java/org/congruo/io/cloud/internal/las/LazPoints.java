@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
-import java.util.stream.Stream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.work.Numbers;
@@ -50,10 +49,12 @@ final class LazPoints {
   /** A point's values: those of {@link Attribute}, without the colours. */
   private static final int VALUES = 7;
 
-  /** Each thread is given about so many points at a time, which wait in the heap for their turn. */
+  /**
+   * Approximate batch size per thread. Decoded points stay in the heap until delivered in order.
+   */
   private static final int POINTS_PER_THREAD = 100_000;
 
-  /** No more wait than so many and one chunk. */
+  /** Limit of the decoded points held at once. The last chunk of a batch may exceed it. */
   private static final int MOST_WAITING = 1_000_000;
 
   private final Path file;
@@ -85,7 +86,7 @@ final class LazPoints {
       compression.items[i] =
           new LASitem(types[in.getChar(at)], in.getChar(at + 2), in.getChar(at + 4));
     }
-    if (Stream.of(compression.items).mapToInt(item -> item.size).sum() != header.recordLength()) {
+    if (!LazItems.fit(compression.items, header)) {
       throw InputFiles.damaged(file, "its compression record does not fit its point format");
     }
   }
@@ -96,6 +97,10 @@ final class LazPoints {
   /** The consumer takes the plain records of the formats that we unpack ourselves. */
   void read(ByteSource source, PointSink sink, Consumer<ByteBuffer> records) throws IOException {
     requireChunkTable(source);
+    // The decoders allocate a model for each byte of a record.
+    if (header.recordLength() > source.size() - header.pointsStart()) {
+      throw InputFiles.cutOff(file, "it ends inside its first point");
+    }
     int version = compression.items[0].version;
     if (header.extended()
         && header.pointFormat() <= 8
@@ -191,7 +196,7 @@ final class LazPoints {
     return new Decoded(columns, count[0]);
   }
 
-  /** Hands on the points from one number up to another, which follow in a stream. */
+  /** Decodes the points numbered {@code from} up to {@code to}, which come next in the stream. */
   private void decode(
       LazStream stream, LASzip how, int layers, long from, long to, ObjLongConsumer<LASpoint> use) {
     LASreadPoint decoder = new LASreadPoint(layers);
@@ -236,8 +241,10 @@ final class LazPoints {
       if (step.getAsBoolean() && !stream.exhausted()) {
         return;
       }
-    } catch (RuntimeException | AssertionError | OutOfMemoryError e) {
-      // laszip4j allocates whatever size a damaged chunk states.
+    } catch (RuntimeException | AssertionError | OutOfMemoryError | StackOverflowError e) {
+      // laszip4j recurses for each switch between time sequences, which damaged data repeats
+      // without end.
+      // In a large file, a damaged size can pass the check of LazStream and exhaust the heap.
       failure = e;
     }
     String detail =

@@ -14,6 +14,9 @@ final class LazStream extends ByteStreamIn {
   private boolean exhausted;
   private boolean beforeChunk;
 
+  /** The position after the last 32-bit number that was read. */
+  private long afterNumber = -1;
+
   LazStream(ByteSource source) {
     this.source = source;
   }
@@ -56,9 +59,20 @@ final class LazStream extends ByteStreamIn {
     return need(2).getChar();
   }
 
+  /**
+   * Refuses a size that exceeds the file, which laszip4j would allocate unchecked. The sizes are
+   * the numbers that directly follow another: the chunk count after the table's version, and the
+   * layer sizes after a chunk's point count.
+   */
   @Override
   public int get32bitsLE() {
-    return need(4).getInt();
+    boolean isSize = tell() == afterNumber;
+    int number = need(Integer.BYTES).getInt();
+    afterNumber = tell();
+    if (isSize && Integer.toUnsignedLong(number) > source.size()) {
+      throw new UncheckedIOException(new IOException("A stated size exceeds the file"));
+    }
+    return number;
   }
 
   @Override

@@ -24,6 +24,12 @@ public record ChunkCodec(int format, int recordLength, int version) {
   /** The size of chunks that a file states if its table gives each one's own. */
   public static final int VARYING = -1;
 
+  /**
+   * Upper bound of the points in one byte of a chunk. Each point codes one of 128 symbols with 15
+   * bits of precision, which takes at least 1/1,430 of a byte.
+   */
+  private static final int MAX_POINTS_PER_BYTE = 2048;
+
   private static final int LAYERED = 3;
   private static final int POINT_ITEM = 10;
   private static final int COLOUR_ITEM = 11;
@@ -99,7 +105,9 @@ public record ChunkCodec(int format, int recordLength, int version) {
   public Optional<byte[]> unpack(byte[] chunk, int count, boolean whole) {
     try {
       ByteBuffer head = littleEndian(chunk).position(recordLength);
-      boolean counted = head.getInt() == count;
+      if (head.getInt() != count || count > (long) MAX_POINTS_PER_BYTE * chunk.length) {
+        return Optional.empty();
+      }
       @Nullable Decoder[] layers = new Decoder[layers()];
       int at = headLength();
       for (int layer = 0; layer < layers.length; layer++) {
@@ -117,9 +125,7 @@ public record ChunkCodec(int format, int recordLength, int version) {
       code(layers, records, count);
       return Optional.of(records)
           .filter(
-              unused ->
-                  counted
-                      && Arrays.stream(layers).allMatch(layer -> layer == null || layer.isAtEnd()));
+              unused -> Arrays.stream(layers).allMatch(layer -> layer == null || layer.isAtEnd()));
     } catch (RuntimeException damaged) {
       return Optional.empty();
     }

@@ -25,7 +25,7 @@ public final class ObjMesh implements PointFile {
   /** MeshLab and others head the file with a count. */
   private static final Pattern PROMISE = Pattern.compile("# Faces: (\\d{1,10})\\s*");
 
-  /** A whole mesh may have a few vertices to spare, but not this share of them. */
+  /** Largest fraction of unused vertices in a complete mesh. More suggests a truncated file. */
   private static final double SPARE = 0.05;
 
   private final Path file;
@@ -144,7 +144,7 @@ public final class ObjMesh implements PointFile {
     fewestCorners = Math.min(fewestCorners, face.length);
   }
 
-  /** OBJ has no mark for its end, but lost faces leave their vertices behind. */
+  /** OBJ has no end marker, so truncation is detected by vertices that no face uses. */
   private void checkSpareVertices(boolean endsInFace, TextLines lines, PointSink sink) {
     int spare = vertices - faces.used(vertices).cardinality();
     String finding =

@@ -63,6 +63,7 @@ public final class StlMesh implements PointFile {
 
   private double readText(PointSink sink) {
     int vertices = 0;
+    int loopStart = 0;
     boolean closed = false;
     try (TextLines lines = new TextLines(file)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
@@ -79,10 +80,11 @@ public final class StlMesh implements PointFile {
           ObjMesh.addVertex(words, lines, sink);
           vertices++;
         } else if (keyword.equals("endloop")) {
-          if (vertices % 3 != 0) {
+          if (vertices - loopStart != 3) {
             throw lines.error("a facet must have three vertices. Export the file again.");
           }
           faces.add(vertices - 3, vertices - 2, vertices - 1);
+          loopStart = vertices;
         }
         if (PointSink.isTimeToReport(lines.number())) {
           sink.report(lines.fraction());

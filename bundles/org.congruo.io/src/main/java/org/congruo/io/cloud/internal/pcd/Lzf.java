@@ -7,10 +7,16 @@ import java.util.Optional;
 
 /** Marc Lehmann's LZF, with which the Point Cloud Library compresses. */
 final class Lzf {
+  /** The longest back reference makes 264 bytes of 3. */
+  private static final int MAX_EXPANSION = 88;
+
   private Lzf() {}
 
   /** Returns nothing if the bytes do not unpack to just that length. */
   static Optional<ByteBuffer> unpack(ByteBuffer in, int length) {
+    if (length > (long) MAX_EXPANSION * in.remaining()) {
+      return Optional.empty();
+    }
     byte[] out = new byte[length];
     int filled = 0;
     try {

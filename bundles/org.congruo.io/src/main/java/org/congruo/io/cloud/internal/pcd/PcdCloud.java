@@ -65,7 +65,7 @@ public final class PcdCloud implements PointFile {
     return "PCD, " + header.data();
   }
 
-  /** Most files keep the default of 0, wherever their scanner stood. */
+  /** A viewpoint at the origin is the default, and is not taken as a station. */
   @Override
   public List<Vector3> stations() {
     return header.viewpoint().length() > 0 ? List.of(header.viewpoint()) : List.of();

@@ -159,6 +159,11 @@ public final class PlyCloud implements PointFile {
     return largest;
   }
 
+  private boolean verticesPrecedeFaces() {
+    return header.elements().indexOf(vertices)
+        < header.elements().indexOf(faceElement.orElseThrow());
+  }
+
   private boolean isSingle() {
     return vertices.properties().get(columns.getOrDefault(Attribute.X, 0)).type()
         == PlyType.FLOAT32;
@@ -315,7 +320,8 @@ public final class PlyCloud implements PointFile {
 
     @Override
     public void endFace(int[] face) {
-      if (open && used == fields.size() && face.length >= 3) {
+      // Until the vertices have been read, their count in the header cannot be trusted.
+      if (open && used == fields.size() && face.length >= 3 && verticesPrecedeFaces()) {
         new LastFace(faces, face, (int) vertices.count())
             .check(face[face.length - 1], place -> place, lines)
             .ifPresent(sink::warn);
