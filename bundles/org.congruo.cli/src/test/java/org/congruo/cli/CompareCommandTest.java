@@ -42,6 +42,11 @@ class CompareCommandTest {
             "regions.csv",
             "objects.csv",
             "series.csv",
+            "epochs.csv",
+            "events.csv",
+            "events.gpkg",
+            "events.json.gz",
+            "rockfalls.csv",
             "velocity-map.png",
             "congruo-files.json");
     assertThat(new ObjectMapper().readTree(out.resolve("summary.json").toFile()))

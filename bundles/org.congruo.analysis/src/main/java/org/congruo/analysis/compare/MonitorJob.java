@@ -32,7 +32,12 @@ public final class MonitorJob {
   private final MonitorSettings monitor;
   private MonitorRun.@Nullable Done last;
 
-  /** The outcome of one pass. The table lists the events. */
+  /**
+   * The outcome of one pass. The table lists the events.
+   *
+   * @deprecated It is public for Congruo's own jobs, and may change.
+   */
+  @Deprecated
   public record Outcome(MonitorSummary summary, List<List<String>> table, List<Fact> facts) {}
 
   /** The epochs of the settings are not used. */

@@ -101,7 +101,7 @@ public record VolumeSettings(
     return new Builder(epochs);
   }
 
-  /** Returns the index of the first measured epoch. */
+  /** Returns the index of the first epoch whose volume is computed. */
   int firstMeasured() {
     return base == Base.REFERENCE ? 1 : 0;
   }
@@ -179,8 +179,8 @@ public record VolumeSettings(
     }
 
     /**
-     * Sets the LAS classes to keep, a system that overrules the files', and the columns of text
-     * files.
+     * Sets the LAS classes to keep, a coordinate system that overrides that of the files, and the
+     * columns of text files.
      */
     public Builder reading(
         Set<Integer> kept, @Nullable String codeOrWkt, List<String> columnNames) {

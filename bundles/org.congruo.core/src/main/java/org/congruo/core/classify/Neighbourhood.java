@@ -25,7 +25,7 @@ final class Neighbourhood {
   /** Number of plan neighbours among which each point's smallest height difference is taken. */
   private static final int NEIGHBOURS = 4;
 
-  /** Median smallest height difference over layer depth, for an evenly filled layer. */
+  /** Median of those differences divided by the thickness of a slab that points fill evenly. */
   private static final double GAP_PER_DEPTH = 0.085;
 
   /** Minimum ratio of layer depth to point spacing in vegetation. Coarse rubble reaches about 1. */

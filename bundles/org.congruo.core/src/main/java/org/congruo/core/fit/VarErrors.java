@@ -162,8 +162,8 @@ final class VarErrors
   }
 
   /**
-   * Returns the last result of {@link #errors}, by error axis. Afterwards only the covariance is
-   * available.
+   * Returns the last result of {@link #errors}, by error axis. This inverts the tangential normal
+   * equations in place, so no iteration can follow.
    */
   double[][] finish() {
     tangential.invert();

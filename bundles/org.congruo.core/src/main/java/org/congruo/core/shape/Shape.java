@@ -10,7 +10,10 @@ import org.congruo.core.adjustment.ShapeFunction;
  * a {@link Family} for starting values. Points are reduced to a nearby origin.
  */
 public interface Shape extends ShapeFunction {
-  /** Returns orthogonal unit vectors that span the observable error directions. */
+  /**
+   * Returns orthogonal unit vectors that span the directions in which a point error changes its
+   * distance from the shape.
+   */
   List<Vector3> errorAxes(double[] parameters);
 
   /**

@@ -18,7 +18,10 @@ public final class NoisyShapes {
 
   private NoisyShapes() {}
 
-  /** Returns the paper's circle of radius 2 about (1, 1), gone round one and a half times. */
+  /**
+   * Returns the circle of Kargoll and others, of radius 2 about (1, 1), gone round one and a half
+   * times.
+   */
   public static PointCloud paperCircle(int count, int nu, SplittableRandom random) {
     double[][] errors = errors(count, List.<double[][]>of(CIRCLE_A), CIRCLE_ROOT, nu, random);
     return PointCloud.of(

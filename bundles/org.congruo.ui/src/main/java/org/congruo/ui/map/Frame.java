@@ -23,7 +23,10 @@ record Frame(Camera camera, Pixels pixels, Surface surface) {
     return surface.patchAt(pixel.x - MapPanel.LEFT, pixel.y - MapPanel.TOP);
   }
 
-  /** Returns the point of the surface that is seen at a place, or within some pixels of it. */
+  /**
+   * Projects a place onto the screen, and returns the surface point drawn within {@code reach}
+   * pixels.
+   */
   Optional<Vector3> surfaceAt(Vector3 place, int reach) {
     Point pixel = camera.pixelOf(place);
     return surface.placeAt(pixel.x - MapPanel.LEFT, pixel.y - MapPanel.TOP, reach);

@@ -50,6 +50,10 @@ final class Inputs {
     text("targets.csv", "id,x,y,z\nT,0,0,0\n");
     text("levels.csv", "from,to,dh,sigma\nA,B,1,0.001\nB,C,1,0.001\nA,C,2.001,0.001\n");
     text("again.csv", "from,to,dh,sigma\nA,B,1,0.001\nB,C,1.01,0.001\nA,C,2.01,0.001\n");
+    String sides =
+        "from,to,dx,dy,dz,sigma\nA,B,10,0,1,0.001\nB,C,-10,10,1,0.001\nA,C,0,10,2.001,0.001\n";
+    text("baselines.csv", sides);
+    text("later-baselines.csv", sides.replace("2.001", "2.002"));
     text("places.csv", "id,x,y,z\nA,0,0,0\nB,10,0,1\nC,0,10,2\n");
     text(
         "site.congruo",

@@ -26,6 +26,7 @@ import org.congruo.analysis.internal.displacement.DisplacementSummary;
 import org.congruo.analysis.internal.series.MonitorSummary;
 import org.congruo.analysis.network.NetworkSummary;
 import org.congruo.analysis.network.ReliabilitySummary;
+import org.congruo.analysis.network.SpatialSummary;
 import org.congruo.analysis.project.ProjectRun;
 import org.congruo.analysis.simulate.CampaignStudyJob;
 import org.congruo.analysis.simulate.CircleStudyJob;
@@ -94,6 +95,10 @@ class OutputsTest {
         "network-2",
         NetworkSummary.class,
         "network @levels.csv @again.csv --free --points @places.csv --out @");
+    run(
+        "network-3d",
+        SpatialSummary.class,
+        "network @baselines.csv @later-baselines.csv --points @places.csv --out @");
     run("reliability", ReliabilitySummary.class, "reliability @levels.csv --trials 2000 --out @");
     run("run", ProjectRun.Summary.class, "run @site.congruo");
     run("info", FileInfo.class, "info @ground0.csv");

@@ -54,6 +54,7 @@ class UsersFilesTest {
           "trajectory @drive.csv --at @times.csv track.csv",
           "georeference @raw.las --trajectory @drive.csv --mount @mount.json cloud.las",
           "network @levels.csv --free --points @places.csv .",
+          "network @baselines.csv @later-baselines.csv --points @places.csv .",
           "reliability @levels.csv --trials 200 .",
           "export @of-tables table.csv",
           "export @of-clouds result.las",

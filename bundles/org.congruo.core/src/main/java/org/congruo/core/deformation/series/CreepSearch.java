@@ -229,8 +229,8 @@ final class CreepSearch {
   }
 
   /**
-   * Returns the event's period. {@code sigma} is that of a single patch; {@code open} means that no
-   * step follows.
+   * Returns the event's period. {@code undone} means that the creep was reversed, {@code sigma} is
+   * that of one patch's distance, and {@code open} means that no sudden change follows.
    */
   private Event.Period periodOf(Curve curve, boolean undone, double sigma, boolean open) {
     Readings mean = curve.readings();
