@@ -59,6 +59,7 @@ public record LayerLoader(@Nullable SpatialReference crs) {
 
   private static final int MOVED = 0xD7191C;
   private static final int UNTESTABLE = 0xE7A3DC;
+  private static final int OBSERVED = 0xC5CAD0;
   private static final int PARTLY = 0x7FA8D9;
 
   /** The column in which Congruo's arrow layers store their exaggeration factor. */
@@ -171,21 +172,7 @@ public record LayerLoader(@Nullable SpatialReference crs) {
       layer
           .features(frame, warnings::add)
           .forEach(
-              feature ->
-                  addShapes(
-                      feature,
-                      feature.geometry(),
-                      feature.notes().moved()
-                          ? MOVED
-                          : feature.attributes().contains(new Fact("verdict", "untestable"))
-                              ? UNTESTABLE
-                              : feature.attributes().contains(new Fact("reason", "normal_only"))
-                                      || feature
-                                          .attributes()
-                                          .contains(new Fact("reason", "one_direction_open"))
-                                  ? PARTLY
-                                  : colour,
-                      shapes));
+              feature -> addShapes(feature, feature.geometry(), colourOf(feature, colour), shapes));
     }
     shapes.sort(
         Comparator.comparing((ShapeLayer.Shape shape) -> shape.halo() == 0)
@@ -214,6 +201,24 @@ public record LayerLoader(@Nullable SpatialReference crs) {
     return "Congruo/" + Version.current();
   }
 
+  /** Colours the features of Congruo's own layers by their verdicts. */
+  private static int colourOf(Feature feature, int otherwise) {
+    List<Fact> facts = feature.attributes();
+    if (feature.notes().moved()) {
+      return MOVED;
+    }
+    if (facts.contains(new Fact("verdict", "untestable"))) {
+      return UNTESTABLE;
+    }
+    if (facts.contains(new Fact("verdict", "fits"))) {
+      return OBSERVED;
+    }
+    return facts.contains(new Fact("reason", "normal_only"))
+            || facts.contains(new Fact("reason", "one_direction_open"))
+        ? PARTLY
+        : otherwise;
+  }
+
   private static List<MapLayer.Swatch> legendOf(List<ShapeLayer.Shape> shapes, int colour) {
     List<MapLayer.Swatch> legend = new ArrayList<>();
     if (shapes.stream().anyMatch(shape -> shape.rgb() == MOVED)) {
@@ -225,6 +230,9 @@ public record LayerLoader(@Nullable SpatialReference crs) {
         .filter(swatch -> shapes.stream().anyMatch(shape -> shape.rgb() == swatch.rgb()))
         .forEach(legend::add);
     legend.add(new MapLayer.Swatch(legend.isEmpty() ? "Features" : "Not significant", colour));
+    if (shapes.stream().anyMatch(shape -> shape.rgb() == OBSERVED)) {
+      legend.add(new MapLayer.Swatch("Observed", OBSERVED));
+    }
     if (shapes.stream().anyMatch(shape -> shape.halo() > 0)) {
       legend.add(new MapLayer.Swatch("95% uncertainty in plan", ShapeLayer.pale(colour)));
     }

@@ -92,7 +92,7 @@ record SpatialWording(NetworkEpochs epochs, SpatialSource source, double alpha, 
         new Fact(
             "Datum",
             !epochs.later().isEmpty() && epochs.released()
-                ? "the stable reference points; fixed ones were set free and tested"
+                ? "the reference points that stood still; none is held fixed"
                 : epochs.first().freedoms().isEmpty()
                     ? "held by the known points"
                     : "free in " + String.join(", ", epochs.first().freedoms())));

@@ -122,7 +122,7 @@ public final class SpatialFiles {
   public void writeGeoPackage(Path file, @Nullable SpatialReference crs) throws IOException {
     List<Field<NetworkDrawing.Figure>> figure =
         List.of(
-            new Field<>("id", "TEXT", NetworkDrawing.Figure::id),
+            new Field<>("point_id", "TEXT", NetworkDrawing.Figure::id),
             new Field<>("epoch", "INTEGER", NetworkDrawing.Figure::epoch),
             new Field<>("verdict", "TEXT", NetworkDrawing.Figure::verdict),
             Field.number("enlarged", one -> drawing.enlarged()));

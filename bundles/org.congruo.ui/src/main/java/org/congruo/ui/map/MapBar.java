@@ -51,7 +51,7 @@ final class MapBar {
     epoch = Widgets.choice(row, 70, index -> content.showEpoch(index + 1));
     epoch.setToolTipText("Later epoch");
     time = new Scale(row, SWT.HORIZONTAL);
-    time.setToolTipText("Time");
+
     GridDataFactory.fillDefaults()
         .align(SWT.FILL, SWT.CENTER)
         .grab(true, false)
@@ -113,6 +113,8 @@ final class MapBar {
     time.setMaximum(Math.max(1, names.size() - 1));
     time.setPageIncrement(Math.max(1, names.size() / 10));
     time.setSelection(content.epoch() - 1);
+    // The list is too narrow for a date with its time.
+    time.setToolTipText(epoch.getText());
     before.setEnabled(content.result().isPresent());
     before.setSelection(content.scans().showsBefore());
     steps.forEach(step -> step.setEnabled(names.size() > 1));
