@@ -113,15 +113,7 @@ final class StepSearch {
     if (side == 0 || scene.stepsOf(seed).get(epoch)) {
       return Optional.empty();
     }
-    int[] grown =
-        scene.grow(
-            seed,
-            patch ->
-                !scene.stepsOf(patch).get(epoch)
-                    && showsStep(scene.courseOf(patch), epoch)
-                    && jump.apply(patch)
-                        .filter(one -> side * one.value() > SeriesScene.JOINS * one.sigma())
-                        .isPresent());
+    int[] grown = scene.grow(seed, patch -> joins(patch, epoch, side, jump));
     int[] members = SeriesScene.resolving(grown, grown, jump);
     Course mean =
         Course.of(
@@ -184,6 +176,17 @@ final class StepSearch {
             curve.part(
                 Math.max(0, at - CHART_READINGS),
                 Math.min(epochs.length, (undone ? end : at) + CHART_READINGS))));
+  }
+
+  /**
+   * Returns whether a patch jumps clearly to one side at an epoch, and belongs to no other step.
+   */
+  private boolean joins(int patch, int epoch, double side, IntFunction<Optional<Estimate>> jump) {
+    return !scene.stepsOf(patch).get(epoch)
+        && showsStep(scene.courseOf(patch), epoch)
+        && jump.apply(patch)
+            .filter(one -> side * one.value() > SeriesScene.JOINS * one.sigma())
+            .isPresent();
   }
 
   /**
