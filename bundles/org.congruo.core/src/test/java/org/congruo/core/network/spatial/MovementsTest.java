@@ -122,7 +122,7 @@ class MovementsTest {
                               random.nextGaussian(), random.nextGaussian(), random.nextGaussian())
                           .unit()
                           .times(2 * planned.points().get(point).detectable())));
-      List<Movements.Moved> found = pair(moved, random).points();
+      List<Movements.Moved> found = withoutSnooping(moved, random).points();
       named +=
           found.stream()
                   .filter(Movements.Moved::moved)
@@ -145,12 +145,24 @@ class MovementsTest {
                   })
               .count();
       alarms +=
-          pair(Map.of(), random).points().stream()
+          withoutSnooping(Map.of(), random).points().stream()
                   .allMatch(one -> one.verdict().equals("not_significant"))
               ? 0
               : 1;
     }
     return new Rates(named / pairs, alarms / pairs, covered / pairs / Dam.PLACES.size());
+  }
+
+  /** The critical values of snooping would take most of the time. */
+  private static Movements withoutSnooping(Map<Integer, Vector3> moved, Random random) {
+    return Movements.of(
+        SpatialAdjustment.untested(Dam.survey(Map.of(), 1, random), Progress.NONE),
+        SpatialAdjustment.untested(Dam.survey(moved, 1, random), Progress.NONE),
+        TESTING,
+        false,
+        Measurement.POWER,
+        Workers.allCores(),
+        Progress.NONE);
   }
 
   private static Movements pair(Map<Integer, Vector3> moved, Random random) {

@@ -57,7 +57,8 @@ final class LazExtras {
     LASitem last = compression.items[compression.num_items - 1];
     boolean fromFirst = last.type == LASitem.Type.BYTE && last.version == 2;
     boolean first =
-        compression.compressor == LASzip.LASZIP_COMPRESSOR_POINTWISE || compression.chunk_size == 0
+        (compression.compressor == LASzip.LASZIP_COMPRESSOR_POINTWISE
+                || compression.chunk_size == 0)
             ? points == 0
             : points % Integer.toUnsignedLong(compression.chunk_size) == 0;
     points++;
