@@ -58,7 +58,7 @@ class CompareCommandTest {
     assertThat(Files.readAllLines(out.resolve("patches.csv")))
         .hasSize(summary.get("patches").asInt() + 1);
     assertThat(Files.readString(out.resolve("report.html")))
-        .contains("<h1>100% of the tested surface moved", "R&amp;D &lt;b&gt;")
+        .contains("<h1>At far.las, event 2 is new", "R&amp;D &lt;b&gt;")
         .doesNotContain("<b>", "src=\"http");
   }
 
