@@ -35,8 +35,7 @@ record DatumDefect(List<double[]> motions, List<String> names) {
     Bounds box =
         Bounds.of(measured.stream().mapToObj(place -> Unknowns.pointOf(state, place / 3)).toList());
     double size = Math.max(1, box.size().length() / 2);
-    boolean scalesHeights =
-        network.observations().stream().anyMatch(one -> one.kind() == Observed.Kind.ZENITH);
+    boolean scalesHeights = network.scalesHeights();
     double[][] basic = new double[NAMES.size()][unknowns.count()];
     double[][] seen = new double[basic.length][basic.length];
     double[][] extent = new double[basic.length][basic.length];

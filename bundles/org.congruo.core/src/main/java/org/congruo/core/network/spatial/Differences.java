@@ -73,9 +73,7 @@ final class Differences {
     }
     // Orthonormalise the datum motions of both epochs, which are nearly the same.
     Vector3 centre = before.network().centre();
-    boolean scalesHeights =
-        before.network().observations().stream()
-            .anyMatch(one -> one.kind() == Observed.Kind.ZENITH);
+    boolean scalesHeights = before.network().scalesHeights();
     Stream.of(
             before.system().defect.motions().stream().map(motion -> gather(0, motion)),
             after.system().defect.motions().stream().map(motion -> gather(1, motion)),

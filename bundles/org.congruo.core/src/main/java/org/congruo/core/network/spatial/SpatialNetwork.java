@@ -133,6 +133,14 @@ public record SpatialNetwork(
     return all;
   }
 
+  /**
+   * Returns whether a change of scale applies to heights too, since zenith angles tie them to
+   * distances.
+   */
+  boolean scalesHeights() {
+    return observations.stream().anyMatch(one -> one.kind() == Observed.Kind.ZENITH);
+  }
+
   public double[] sigmas() {
     return covariances.stream()
         .flatMapToDouble(
