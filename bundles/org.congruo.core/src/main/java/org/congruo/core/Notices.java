@@ -5,8 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The warnings of a summary: an unmodifiable list of texts that also keeps the {@link Notice}
- * behind each.
+ * The warnings of a summary as an unmodifiable list of texts, which also keeps the {@link Notice}
+ * behind each. It exists for compatibility: released summaries have {@code warnings()} and
+ * constructors that take strings. New code passes {@code List<Notice>}.
  */
 public final class Notices extends AbstractList<String> {
   private final List<Notice> notices;

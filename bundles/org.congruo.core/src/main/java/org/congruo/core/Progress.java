@@ -31,7 +31,7 @@ public interface Progress {
     }
   }
 
-  /** Returns the progress of a sub-task that fills the span {@code from} to {@code to} of this. */
+  /** Returns the progress of a sub-task that covers the fractions {@code from} to {@code to}. */
   default Progress part(double from, double to) {
     Progress whole = this;
     return new Progress() {

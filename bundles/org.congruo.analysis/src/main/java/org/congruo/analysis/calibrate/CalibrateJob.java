@@ -14,6 +14,7 @@ import org.congruo.core.calibration.ButterworthSplit;
 import org.congruo.core.calibration.Calibration;
 import org.congruo.core.calibration.Calibrator;
 import org.congruo.core.noise.sensor.SensorProfile;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.InputFiles;
@@ -57,15 +58,18 @@ public record CalibrateJob(
           (dataSheet == null ? SensorProfile.TYPICAL : ProfileFile.read(dataSheet)).angle();
       output.expect(report());
       Workers workers = Workers.allCores();
+      Stages stages = new Stages(progress);
+      Progress loading = stages.add(1);
+      Progress calibrating = stages.add(4);
       EpochSet.InHeap set =
           EpochSet.load(
               List.of(scan),
               new ReadOptions(crs, Set.of(), columns),
               NoiseSettings.DEFAULT.withStations(List.of(stations)),
               workers,
-              progress.part(0, 0.2));
+              loading);
       Calibration calibration =
-          Calibrator.calibrate(set.epochs().get(0), given, workers, progress.part(0.2, 0.95));
+          Calibrator.calibrate(set.epochs().get(0), given, workers, calibrating);
       CalibrationReport report = new CalibrationReport(calibration, set.warnings());
       CalibratedProfile profile = describe(calibration, report);
       Reports.write(output, report(), report.toPage());

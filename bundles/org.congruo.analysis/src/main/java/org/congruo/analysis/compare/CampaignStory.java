@@ -13,6 +13,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.comparison.BinnedPValues;
 import org.congruo.core.deformation.series.NewSurface;
+import org.congruo.core.work.Stages;
 import org.congruo.io.file.Scratch;
 
 /** Finds the events of a comparison with three or more epochs. */
@@ -31,10 +32,13 @@ record CampaignStory(
             when(0));
     Cutouts cutouts = new Cutouts(settings, first.cell(), walk.surface(), shop);
     Map<Integer, Path> bases = new HashMap<>();
+    Stages stages = new Stages(progress);
+    Progress walking = stages.add(9);
+    Progress findingEvents = stages.add(1);
     for (int i = 0; i < reports.size(); i++) {
       int epoch = i + 1;
       EpochReport report = reports.get(i);
-      Progress own = progress.part(0.9 * i / reports.size(), 0.9 * epoch / reports.size());
+      Progress own = Stages.item(walking, i, reports.size());
       if (report.refusal() != null) {
         walk.setAside(when(epoch), report.refusal());
       } else {
@@ -46,7 +50,7 @@ record CampaignStory(
                     ? Optional.empty()
                     : cutouts.compare(
                         bases.computeIfAbsent(
-                            base.epoch(), unused -> cut(cutouts, base, own.part(0, 0))),
+                            base.epoch(), unused -> cut(cutouts, base, Stages.weightless(own))),
                         settings.pair(epoch),
                         report,
                         base,
@@ -59,7 +63,7 @@ record CampaignStory(
         first.totals().patches(),
         parts.map(PartFiles::trends).orElse(BinnedPValues.NONE),
         shop.workers(),
-        progress.part(0.9, 1));
+        findingEvents);
   }
 
   private Path cut(Cutouts cutouts, NewSurface.Base base, Progress progress) {

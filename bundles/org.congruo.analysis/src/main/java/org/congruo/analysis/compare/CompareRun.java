@@ -20,6 +20,7 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.file.DiskSpillSpace;
@@ -97,10 +98,15 @@ record CompareRun(
                       || CloudReader.isMesh(reference(), settings.reading())
                   ? null
                   : cache);
+      Stages stages = new Stages(progress);
+      Progress comparing = stages.add(85);
+      Progress fittingTrends = stages.add(1);
+      Progress findingEvents = stages.add(4);
+      Progress writing = stages.add(10);
       EpochReports reports =
           tiled
-              ? EpochReports.ofTiles(settings, inParts, shop, progress.part(0, 0.85))
-              : whole(kept, inParts, shop, progress.part(0, 0.85));
+              ? EpochReports.ofTiles(settings, inParts, shop, comparing)
+              : whole(kept, inParts, shop, comparing);
       Optional<PartFiles> parts =
           reports
               .parts()
@@ -109,12 +115,11 @@ record CompareRun(
                       new PartFiles(
                           pipeline,
                           Objects.requireNonNullElse(size, USUAL_PART),
-                          pipeline.trends(
-                              CampaignAssembly.timesOf(settings), progress.part(0.85, 0.86))));
+                          pipeline.trends(CampaignAssembly.timesOf(settings), fittingTrends)));
       Optional<SeriesWalk.Story> story =
           Optional.of(new CampaignStory(settings, reports.all(), parts, shop))
               .filter(unused -> settings.epochs().size() > 2)
-              .map(campaign -> campaign.tell(!tiled && parts.isEmpty(), progress.part(0.86, 0.9)));
+              .map(campaign -> campaign.tell(!tiled && parts.isEmpty(), findingEvents));
       CompareResult result =
           new CampaignAssembly(original, copyOf, reports.all(), parts, story, List.of())
               .result(reports.computed());
@@ -125,7 +130,7 @@ record CompareRun(
           story.map(SeriesWalk.Story::chronicle),
           output,
           workers,
-          progress.part(0.9, 1));
+          writing);
       progress.step("Finishing", 1);
       output.commit();
       kept.prune();
@@ -164,14 +169,17 @@ record CompareRun(
       EpochCache kept, LongPredicate inParts, Workshop shop, Progress progress) {
     try (Workers.Background unused =
         shop.workers().inBackground(() -> CloudReader.warmUp(reference(), settings.reading()))) {
-      Inputs.checksum(settings.epochs(), shop.workers(), progress.part(0, 0.03));
+      Stages stages = new Stages(progress);
+      Progress checksumming = stages.add(3);
+      Progress comparing = stages.add(97);
+      Inputs.checksum(settings.epochs(), shop.workers(), checksumming);
       return EpochReports.of(
           settings,
           kept,
           new Comparison.Purpose(
               settings.epochs().size() > 2, settings.epochs().size() == 2, inParts),
           shop,
-          progress.part(0.03, 1));
+          comparing);
     }
   }
 }

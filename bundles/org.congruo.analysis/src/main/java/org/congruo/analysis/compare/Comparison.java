@@ -35,6 +35,7 @@ import org.congruo.core.deformation.comparison.ComparisonPlan;
 import org.congruo.core.scans.FileCorrection;
 import org.congruo.core.scans.ScanMotion;
 import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Stages;
 import org.congruo.io.crs.FrameMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -147,6 +148,9 @@ final class Comparison implements AutoCloseable {
   /** Creates a comparison that reads all epochs tile by tile. */
   static Comparison ofTiles(
       CompareSettings settings, Purpose purpose, Workshop shop, Progress progress) {
+    Stages stages = new Stages(progress);
+    Progress probing = stages.add(1);
+    Progress loading = stages.add(9);
     TileIntake tiles =
         new TileIntake(
             new TileIntake.Input(
@@ -156,7 +160,7 @@ final class Comparison implements AutoCloseable {
                 settings.noise(),
                 settings.cell()),
             shop,
-            progress.part(0, 0.1));
+            probing);
     Intake intake =
         tiles.read(
             Polygons.read(settings.ground().exclude(), tiles.frame(), said -> {}),
@@ -169,7 +173,7 @@ final class Comparison implements AutoCloseable {
             settings.ground().adjust()
                 ? (name, bounds) -> settings.ground().read(tiles.frame(), name, bounds, said -> {})
                 : null,
-            progress.part(0.1, 1));
+            loading);
     return new Comparison(
         settings,
         intake,

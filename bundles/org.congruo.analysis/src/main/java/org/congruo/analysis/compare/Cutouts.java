@@ -15,6 +15,7 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.deformation.series.Distances;
 import org.congruo.core.deformation.series.NewSurface;
 import org.congruo.core.numeric.Ranking;
+import org.congruo.core.work.Stages;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.extras.PointExtras;
 import org.congruo.io.file.InputRecord;
@@ -89,7 +90,10 @@ record Cutouts(CompareSettings settings, double cell, NewSurface surface, Worksh
                     null))
             .build();
     try {
-      write(later, pair, report, base, progress.part(0, 0.3));
+      Stages stages = new Stages(progress);
+      Progress cutting = stages.add(3);
+      Progress comparing = stages.add(7);
+      write(later, pair, report, base, cutting);
       // The cut-outs are not recorded as inputs of the job.
       Overview found =
           InputRecord.unrecorded(
@@ -100,7 +104,7 @@ record Cutouts(CompareSettings settings, double cell, NewSurface surface, Worksh
                           new EpochCache(small, own, null),
                           new Comparison.Purpose(true, false, rows -> false),
                           shop,
-                          progress.part(0.3, 1))
+                          comparing)
                       .all()
                       .get(0)
                       .overview();

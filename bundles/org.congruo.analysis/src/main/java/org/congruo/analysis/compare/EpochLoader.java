@@ -13,6 +13,7 @@ import org.congruo.analysis.internal.epochs.Handful;
 import org.congruo.analysis.internal.pipeline.Workshop;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.crs.FrameMatrix;
@@ -65,7 +66,7 @@ final class EpochLoader {
         if (settings.epochs().size() == 2) {
           throw fault;
         }
-        wanted.forEach(epoch -> tryAlone(epoch, progress.part(0, 0)));
+        wanted.forEach(epoch -> tryAlone(epoch, Stages.weightless(progress)));
         if (wanted.stream().noneMatch(refusals::containsKey)) {
           throw fault;
         }
@@ -79,6 +80,9 @@ final class EpochLoader {
   EpochSet read(List<Integer> epochs, Progress progress) {
     NoiseSettings noise = settings.noise();
     Workers workers = new Workers(settings.threads());
+    Stages stages = new Stages(progress);
+    Progress loading = stages.add(13);
+    Progress marking = stages.add(7);
     EpochSet read =
         EpochSet.read(
             epochs.stream().map(settings.epochs()::get).toList(),
@@ -91,7 +95,7 @@ final class EpochLoader {
             settings.ground().adjuster(pair ? 2 : Integer.MAX_VALUE, workers),
             shop.spillSpace(),
             workers,
-            progress.part(0, 0.65));
+            loading);
     if (settings.cell() == null && pair) {
       Handful.refuse(read);
     }
@@ -100,7 +104,7 @@ final class EpochLoader {
         settings.ground().bare(),
         settings.reading(),
         workers,
-        progress.part(0.65, 1));
+        marking);
   }
 
   private void tryAlone(int epoch, Progress progress) {

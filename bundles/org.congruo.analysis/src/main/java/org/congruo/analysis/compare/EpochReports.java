@@ -23,6 +23,7 @@ import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.deformation.patching.DefaultCell;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Stages;
 
 /**
  * The report of each later epoch: from the cache where it is there, else computed.
@@ -44,19 +45,15 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
   static EpochReports ofTiles(
       CompareSettings settings, LongPredicate inParts, Workshop shop, Progress progress) {
     int count = settings.epochs().size() - 1;
+    Stages stages = new Stages(progress);
+    Progress preparing = stages.add(1);
+    Progress comparing = stages.add(3);
     try (Comparison comparison =
         Comparison.ofTiles(
-            settings,
-            new Comparison.Purpose(count > 1, count == 1, inParts),
-            shop,
-            progress.part(0, 0.25))) {
+            settings, new Comparison.Purpose(count > 1, count == 1, inParts), shop, preparing)) {
       return new EpochReports(
           IntStream.range(0, count)
-              .mapToObj(
-                  i ->
-                      comparison.report(
-                          i + 1,
-                          progress.part(0.25, 1).part((double) i / count, (i + 1.0) / count)))
+              .mapToObj(i -> comparison.report(i + 1, Stages.item(comparing, i, count)))
               .toList(),
           settings.epochs().stream().skip(1).map(EpochFiles::name).toList(),
           comparison.inParts());
@@ -72,10 +69,11 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
       Progress progress) {
     List<Integer> later = IntStream.range(1, settings.epochs().size()).boxed().toList();
     EpochLoader loader = new EpochLoader(settings, purpose.pair(), shop);
-    double cell =
-        settings.cell() != null
-            ? settings.cell()
-            : cellOf(later, cache, loader, progress.part(0, 0.22));
+    Stages stages = new Stages(progress);
+    Progress loading = stages.add(22);
+    Progress preparing = stages.add(3);
+    Progress comparing = stages.add(75);
+    double cell = settings.cell() != null ? settings.cell() : cellOf(later, cache, loader, loading);
     Map<Integer, EpochReport> reports = new TreeMap<>();
     later.forEach(
         epoch ->
@@ -85,8 +83,7 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
                 .ifPresent(report -> reports.put(epoch, report)));
     List<Integer> missing = later.stream().filter(epoch -> !reports.containsKey(epoch)).toList();
     Optional<Pipeline> parts = Optional.empty();
-    Optional<EpochSet> set =
-        loader.load(missing, progress.part(settings.cell() == null ? 0.22 : 0, 0.22));
+    Optional<EpochSet> set = loader.load(missing, loading);
     if (set.isPresent()) {
       // Cached reports are never in parts, so new ones that join them must not be either.
       Comparison.Purpose own =
@@ -94,8 +91,7 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
               purpose.series() || cache.keeps(),
               purpose.pair(),
               reports.isEmpty() ? purpose.inParts() : rows -> false);
-      try (Comparison comparison =
-          Comparison.of(settings, set.get(), cell, own, shop, progress.part(0.22, 0.25))) {
+      try (Comparison comparison = Comparison.of(settings, set.get(), cell, own, shop, preparing)) {
         parts = comparison.inParts();
         for (int i = 0; i < missing.size(); i++) {
           int epoch = missing.get(i);
@@ -104,11 +100,7 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
           }
           try {
             EpochReport report =
-                comparison.report(
-                    loader.placeOf(epoch),
-                    progress
-                        .part(0.25, 1)
-                        .part((double) i / missing.size(), (i + 1.0) / missing.size()));
+                comparison.report(loader.placeOf(epoch), Stages.item(comparing, i, missing.size()));
             if (parts.isEmpty()) {
               cache.put(epoch, cell, report);
             }
@@ -179,8 +171,11 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
         epoch ->
             cache.get(epoch, 0, Cell.class).ifPresent(cell -> cells.put(epoch, cell.metres())));
     List<Integer> unknown = later.stream().filter(epoch -> !cells.containsKey(epoch)).toList();
+    Stages stages = new Stages(progress);
+    Progress loading = stages.add(9);
+    Progress choosing = stages.add(1);
     loader
-        .load(unknown, progress.part(0, 0.9))
+        .load(unknown, loading)
         .ifPresent(
             set -> {
               StoredScan first = set.epochs().get(0);
@@ -194,7 +189,7 @@ record EpochReports(List<EpochReport> all, List<String> computed, Optional<Pipel
                           epoch ->
                               design && epoch.equals(first) ? 0 : DefaultCell.of(epoch.points()),
                           "Choosing the patch size",
-                          progress.part(0.9, 1));
+                          choosing);
               for (int epoch : unknown) {
                 if (!loader.refusals().containsKey(epoch)) {
                   Cell both = new Cell(Math.max(found.get(0), found.get(loader.placeOf(epoch))));

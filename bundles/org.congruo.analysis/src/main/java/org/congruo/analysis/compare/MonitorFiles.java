@@ -22,6 +22,7 @@ import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Progress;
 import org.congruo.core.deformation.series.Chronicle;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.file.DiskSpillSpace;
 import org.congruo.io.file.Json;
@@ -110,14 +111,15 @@ record MonitorFiles(
             rules.ofScanner(schedule, visits.size() - 1 - chronicle.newest(), Instant.now()));
     Answer answer = new EventWording(chronicle).answer(new Answer("", List.of()), 0);
     List<Fact> facts = List.of();
+    Stages stages = new Stages(progress);
+    Progress comparing = stages.add(3);
+    Progress writing = stages.add(7);
     Optional<EpochReport> report =
         Optional.of(shown)
             .filter(epoch -> epoch > 0)
             .map(
                 epoch ->
-                    series
-                        .compared()
-                        .reportOf(schedule.scans().get(epoch), true, shop, progress.part(0, 0.3)));
+                    series.compared().reportOf(schedule.scans().get(epoch), true, shop, comparing));
     alarms.addAll(
         rules.ofSite(
             series.story(),
@@ -133,7 +135,7 @@ record MonitorFiles(
               .about(visits.get(0).name()));
     }
     if (report.isPresent()) {
-      CompareResult result = writeNewest(series, shown, report.get(), warnings, shop, progress);
+      CompareResult result = writeNewest(series, shown, report.get(), warnings, shop, writing);
       answer = new Answer(result.answer(), result.summary().figures());
       facts = result.facts();
       warnings.addAll(result.summary().notices());
@@ -205,7 +207,7 @@ record MonitorFiles(
         Optional.of(chronicle),
         shop.output(),
         shop.workers(),
-        progress.part(0.3, 1));
+        progress);
     shop.output()
         .writeText(
             StoredScans.FILE,

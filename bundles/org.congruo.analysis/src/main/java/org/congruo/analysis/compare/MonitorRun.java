@@ -25,6 +25,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.deformation.comparison.BinnedPValues;
 import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.file.InputRecord;
@@ -67,16 +68,17 @@ final class MonitorRun {
 
   Done run(Progress progress) throws IOException {
     MonitorStore.Index index = store.index();
+    Stages stages = new Stages(progress);
+    Progress listing = stages.add(1);
+    Progress choosingReference = stages.add(1);
+    Progress comparing = stages.add(15);
+    Progress writing = stages.add(3);
     List<ListedScan> scans =
         InputRecord.unrecorded(
             () ->
                 monitor
                     .folder()
-                    .update(
-                        index.scans(),
-                        settings.reading(),
-                        monitor.watching(),
-                        progress.part(0, 0.05)));
+                    .update(index.scans(), settings.reading(), monitor.watching(), listing));
     Require.that(
         !scans.isEmpty() || monitor.watching(),
         monitor.folder().folder()
@@ -96,19 +98,17 @@ final class MonitorRun {
     Schedule all = Schedule.of(scans, monitor.dates());
     monitor.alarms().requireFor(all);
     Schedule schedule =
-        all.from(
-            referenceIn(
-                all.scans(), someGone ? index.reference() : null, progress.part(0.05, 0.1)));
+        all.from(referenceIn(all.scans(), someGone ? index.reference() : null, choosingReference));
     Optional<SeriesWalk.Story> story = Optional.empty();
     if (schedule.scans().size() > 1) {
       store.keep(options, schedule.scans().get(0).sha256(), scans);
-      story = Optional.of(walk(schedule, progress.part(0.1, 0.85)));
+      story = Optional.of(walk(schedule, comparing));
     }
     Done done =
         new MonitorFiles(settings, monitor.alarms(), schedule, scans, computed.size())
             .write(
                 story.map(told -> new MonitorFiles.Series(told, against(schedule.scans().get(0)))),
-                progress.part(0.85, 1));
+                writing);
     if (!someGone) {
       store.prune();
     }
@@ -184,20 +184,25 @@ final class MonitorRun {
       }
       reasons.add(
           compared
-              .contentOf(scans.get(epoch), epoch == scans.size() - 1, progress.part(0, 0))
+              .contentOf(scans.get(epoch), epoch == scans.size() - 1, Stages.weightless(progress))
               .reason());
     }
     MonitorStore.Layout layout = compared.layout().orElseThrow();
     SeriesWalk walk = new SeriesWalk(layout.patches(), layout.cell(), schedule.when(0));
     Set<String> contents = new HashSet<>();
+    Stages stages = new Stages(progress);
+    Progress walking = stages.add(9);
+    Progress findingEvents = stages.add(1);
     for (int epoch = 1; epoch < scans.size(); epoch++) {
       ListedScan scan = scans.get(epoch);
-      Progress own =
-          progress.part(0.9 * (epoch - 1) / (scans.size() - 1), 0.9 * epoch / (scans.size() - 1));
+      Progress own = Stages.item(walking, epoch - 1, scans.size() - 1);
       own.step("Reading the store", 0);
+      Stages inner = new Stages(own);
+      Progress withReference = inner.add(4);
+      Progress withBase = inner.add(1);
       ScanResult.Content content =
           contents.add(scan.sha256())
-              ? compared.contentOf(scan, epoch == scans.size() - 1, own.part(0, 0.8))
+              ? compared.contentOf(scan, epoch == scans.size() - 1, withReference)
               : new ScanResult.Content(null, "it is the same file as an earlier scan.");
       ScanFindings found = content.findings();
       if (found == null) {
@@ -207,20 +212,19 @@ final class MonitorRun {
       walk.add(
           schedule.when(epoch),
           found,
-          base ->
-              compared.fromBase(
-                  scan, scans.get(base.epoch()), walk.surface(), base, own.part(0.8, 1)));
+          base -> compared.fromBase(scan, scans.get(base.epoch()), walk.surface(), base, withBase));
       int now = epoch;
       walk.surface()
           .base()
           .filter(base -> base.epoch() == now)
-          .ifPresent(base -> compared.keep(scan, walk.surface(), base, own.part(1, 1)));
+          .ifPresent(
+              base -> compared.keep(scan, walk.surface(), base, Stages.weightless(withBase)));
     }
     return walk.finish(
         settings.rule(),
         layout.patches().size(),
         BinnedPValues.NONE,
         new Workers(settings.threads()),
-        progress.part(0.9, 1));
+        findingEvents);
   }
 }

@@ -29,6 +29,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.series.Distances;
 import org.congruo.core.deformation.series.NewSurface;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.file.DiskSpillSpace;
 import org.congruo.io.file.InputFiles;
@@ -157,12 +158,15 @@ final class MonitoredScans {
     Optional<Distances> found =
         aside(
             shop -> {
-              EpochReport report = reportOf(scan, false, shop, progress.part(0, 0.5));
-              return keep(ofBase, surface, base, progress.part(0.5, 0.5))
+              Stages stages = new Stages(progress);
+              Progress withReference = stages.add(1);
+              Progress withBase = stages.add(1);
+              EpochReport report = reportOf(scan, false, shop, withReference);
+              return keep(ofBase, surface, base, Stages.weightless(withBase))
                   .flatMap(
                       file ->
                           new Cutouts(settings, report.cell(), surface, shop)
-                              .compare(file, pairOf(scan), report, base, progress.part(0.5, 1)));
+                              .compare(file, pairOf(scan), report, base, withBase));
             });
     store.put(
         name,
@@ -205,7 +209,7 @@ final class MonitoredScans {
           new MonitorStore.Layout(
               settings.cell() != null
                   ? settings.cell()
-                  : EpochReports.cellOfReference(pair, shop, progress.part(0, 0)),
+                  : EpochReports.cellOfReference(pair, shop, Stages.weightless(progress)),
               List.of());
       computed.add(reference.name());
     }

@@ -25,6 +25,7 @@ import org.congruo.core.deformation.series.Chronicle;
 import org.congruo.core.deformation.tube.Tube;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.SharedProgress;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.file.Json;
 import org.congruo.io.file.JsonSection;
@@ -103,8 +104,11 @@ final class ResultFiles {
             .toList(),
         stored.crs());
     if (parts.isPresent()) {
-      parts.get().write(result, output, progress.part(0, 0.9));
-      writeReport(result, reports, chronicle, output, progress.part(0.9, 1));
+      Stages stages = new Stages(progress);
+      Progress writingParts = stages.add(9);
+      Progress reporting = stages.add(1);
+      parts.get().write(result, output, writingParts);
+      writeReport(result, reports, chronicle, output, reporting);
     } else {
       SharedProgress shared = new SharedProgress(progress, 3);
       workers.run(
@@ -182,12 +186,13 @@ final class ResultFiles {
     DeformationLayer layer = stored.layer();
     Campaign campaign = stored.campaign();
     ColourScale scale = ColourScale.of(layer);
+    Stages stages = new Stages(progress);
+    Progress rasterising = stages.add(1);
+    Progress tabulating = stages.add(1);
     output.write(
-        RASTER,
-        file ->
-            LayerRaster.write(file, layer, stored.crs(), scale::indexOf, progress.part(0, 0.5)));
+        RASTER, file -> LayerRaster.write(file, layer, stored.crs(), scale::indexOf, rasterising));
     writeRasterStyle(stored, output);
-    output.write("patches.csv", file -> LayerCsv.write(file, layer, progress.part(0.5, 1)));
+    output.write("patches.csv", file -> LayerCsv.write(file, layer, tabulating));
 
     if (!campaign.series().isEmpty()) {
       output.write(SERIES, file -> CampaignTables.writeSeries(file, layer, campaign));
@@ -212,8 +217,12 @@ final class ResultFiles {
     DeformationLayer layer = stored.layer();
     CampaignReport report = new CampaignReport(layer, stored.campaign());
     CompareSummary summary = result.summary();
-    ReportMaps maps = new ReportMaps(result, reports, output, progress.part(0, 0.4));
-    progress.step("Drawing the map", 0.4);
+    Stages stages = new Stages(progress);
+    Progress loading = stages.add(2);
+    Progress drawing = stages.add(2);
+    Progress writing = stages.add(1);
+    ReportMaps maps = new ReportMaps(result, reports, output, loading);
+    drawing.step("Drawing the map", 0);
     HtmlPage page =
         ComparisonReport.open(
             layer,
@@ -243,7 +252,7 @@ final class ResultFiles {
                   layer, JsonSection.parse(SUMMARY, Json.write(summary)), layer.laterEpochs()))
           .addTo(page);
     }
-    progress.step("Writing the report", 0.8);
+    writing.step("Writing the report", 0);
     startTechnical(page, layer.rule());
     chronicle.ifPresent(unused -> EventReport.addDefinitions(page));
     report.addDefinitions(page);

@@ -27,6 +27,7 @@ import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.core.reliability.Snooping;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.SharedProgress;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.jspecify.annotations.Nullable;
@@ -66,13 +67,19 @@ public record CongruencyJob(
             " must be plane or sphere. For other shapes, use congruo fit on each epoch."));
     NoiseModel.Request request = NoiseWording.request(noise);
     Workers workers = Workers.allCores();
+    Stages stages = new Stages(progress);
+    Progress loading = stages.add(2);
+    Progress preparing = stages.add(2);
+    Progress findingOutliers = stages.add(1);
+    Progress preparingAgain = stages.add(1);
+    Progress testing = stages.add(14);
     EpochSet.InHeap set =
         EpochSet.load(
             List.of(first, second),
             new ReadOptions(crs, Set.of(), columns),
             noise,
             workers,
-            progress.part(0, 0.1));
+            loading);
     for (Epoch epoch : set.epochs()) {
       Require.that(
           epoch.cloud().size() <= MAX_POINTS,
@@ -84,19 +91,19 @@ public record CongruencyJob(
     BiFunction<List<Epoch>, Progress, PatchCongruency> prepare =
         (epochs, part) ->
             new PatchCongruency(shape, null, epochs.get(0), epochs.get(1), request, workers, part);
-    PatchCongruency patches = prepare.apply(set.epochs(), progress.part(0.1, 0.2));
+    PatchCongruency patches = prepare.apply(set.epochs(), preparing);
     List<SnoopingSummary> snooping = new ArrayList<>();
     if (snoop) {
       List<Epoch> cleaned = new ArrayList<>();
       for (Epoch epoch : set.epochs()) {
         Snooping.Log log =
-            patches.snoop(cleaned.size(), noise.model(), rule.alpha(), progress.part(0.2, 0.25));
+            patches.snoop(cleaned.size(), noise.model(), rule.alpha(), findingOutliers);
         snooping.add(SnoopingLog.summary(log));
         cleaned.add(epoch.select(log.kept(epoch.cloud().size())));
       }
-      patches = prepare.apply(cleaned, progress.part(0.25, 0.3));
+      patches = prepare.apply(cleaned, preparingAgain);
     }
-    return test(patches, request, snooping, set.warnings(), workers, progress);
+    return test(patches, request, snooping, set.warnings(), workers, testing);
   }
 
   private CongruencySummary test(
@@ -107,7 +114,7 @@ public record CongruencyJob(
       Workers workers,
       Progress progress) {
     List<NoiseKind> kinds = List.of(NoiseKind.values());
-    SharedProgress shared = new SharedProgress(progress.part(0.3, 1), kinds.size());
+    SharedProgress shared = new SharedProgress(progress, kinds.size());
     List<PatchCongruency.Outcome> outcomes =
         workers.map(
             kinds.size(),

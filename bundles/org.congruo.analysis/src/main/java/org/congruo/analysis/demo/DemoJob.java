@@ -22,6 +22,7 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
+import org.congruo.core.work.Stages;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.output.StagedOutput;
 
@@ -80,8 +81,12 @@ public record DemoJob(Path out, long seed) {
     Project project = project();
     requireRoom(project, DemoSurvey.EPOCHS.stream().map(this::cloudOf).toList(), out);
     Path raw = out.resolve("raw");
+    Stages stages = new Stages(progress);
+    Progress simulating = stages.add(5);
+    Progress placing = stages.add(6);
+    Progress comparing = stages.add(9);
     try (StagedOutput output = ResultFolder.SIMULATED_BRIDGE.stage(raw)) {
-      new DemoSurvey(seed).writeTo(output, progress.part(0.05, 0.25));
+      new DemoSurvey(seed).writeTo(output, simulating);
       output.commit();
     }
 
@@ -93,11 +98,10 @@ public record DemoJob(Path out, long seed) {
                   raw.resolve(DemoSurvey.MOUNT))
               .withInputs(raw.resolve(DemoSurvey.profiles(epoch)), null, List.of())
               .withOutput(cloudOf(epoch), DemoSurvey.CRS, null);
-      double done = 0.25 + 0.15 * DemoSurvey.EPOCHS.indexOf(epoch);
-      new GeoreferenceJob(settings).run(progress.part(done, done + 0.15));
+      new GeoreferenceJob(settings)
+          .run(Stages.item(placing, DemoSurvey.EPOCHS.indexOf(epoch), DemoSurvey.EPOCHS.size()));
     }
-    JobOutcome outcome =
-        new ProjectRun(project).run(project.jobs().get(0), progress.part(0.55, 1)).outcome();
+    JobOutcome outcome = new ProjectRun(project).run(project.jobs().get(0), comparing).outcome();
     ProjectFile.write(project);
     return outcome;
   }

@@ -21,6 +21,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.Geodetic;
 import org.congruo.core.simulation.Drive;
 import org.congruo.core.simulation.Street;
+import org.congruo.core.work.Stages;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.CsvWriter;
 
@@ -42,8 +43,13 @@ public record DriveDemoJob(Path out, long seed) {
     Project project = project();
     DemoJob.requireRoom(
         project, EPOCHS.stream().flatMap(epoch -> cloudsOf(epoch).stream()).toList(), out);
+    Stages stages = new Stages(progress);
+    Progress simulating = stages.add(2);
+    Progress placing = stages.add(4);
+    Progress adjusting = stages.add(1);
+    Progress comparing = stages.add(3);
     try (StagedOutput output = ResultFolder.SIMULATED_STREET.stage(raw())) {
-      simulate(output, progress.part(0, 0.2));
+      simulate(output, simulating);
       output.commit();
     }
     for (int i = 0; i < 2 * EPOCHS.size(); i++) {
@@ -54,11 +60,11 @@ public record DriveDemoJob(Path out, long seed) {
                   List.of(raw().resolve(trajectoryOf(epoch))),
                   raw().resolve(DemoSurvey.MOUNT))
               .withOutput(cloudsOf(epoch).get(i % 2), DemoSurvey.CRS, null);
-      new GeoreferenceJob(settings).run(progress.part(0.2 + 0.1 * i, 0.3 + 0.1 * i));
+      new GeoreferenceJob(settings).run(Stages.item(placing, i, 2L * EPOCHS.size()));
     }
     ProjectRun run = new ProjectRun(project);
-    JobOutcome adjusted = run.run(project.jobs().get(0), progress.part(0.6, 0.7)).outcome();
-    JobOutcome compared = run.run(project.jobs().get(1), progress.part(0.7, 1)).outcome();
+    JobOutcome adjusted = run.run(project.jobs().get(0), adjusting).outcome();
+    JobOutcome compared = run.run(project.jobs().get(1), comparing).outcome();
     ProjectFile.write(project);
     return compared.withFiles(
         Stream.concat(compared.files().stream(), adjusted.files().stream()).toList());

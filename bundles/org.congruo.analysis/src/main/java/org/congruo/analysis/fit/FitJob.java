@@ -35,6 +35,7 @@ import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.reliability.Snooping;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.Json;
@@ -69,11 +70,11 @@ public record FitJob(FitSettings settings) {
   public FitSummary run(Progress progress) {
     check();
     try (StagedOutput output = ResultFolder.FIT.stage(settings.out())) {
-      Done done =
-          settings.shape() == ShapeKind.DRIFT
-              ? fitDrift(progress.part(0, 0.85))
-              : fitShape(progress.part(0, 0.85));
-      progress.step("Writing the residuals", 0.85);
+      Stages stages = new Stages(progress);
+      Progress fitting = stages.add(17);
+      Progress writing = stages.add(3);
+      Done done = settings.shape() == ShapeKind.DRIFT ? fitDrift(fitting) : fitShape(fitting);
+      writing.step("Writing the residuals", 0);
       List<Fit.Residuals> residuals =
           done.fits().stream().map(fit -> fit.residuals().get()).toList();
       Workers.allCores()
@@ -153,13 +154,12 @@ public record FitJob(FitSettings settings) {
     ReadOptions options =
         new ReadOptions(
             settings.crs(), Set.of(), settings.columns(), settings.shape() == ShapeKind.CIRCLE);
+    Stages stages = new Stages(progress);
+    Progress loading = stages.add(1);
+    Progress fitting = stages.add(9);
     EpochSet.InHeap set =
         EpochSet.load(
-            List.of(settings.file()),
-            options,
-            settings.noise(),
-            Workers.allCores(),
-            progress.part(0, 0.1));
+            List.of(settings.file()), options, settings.noise(), Workers.allCores(), loading);
     Epoch epoch = set.epochs().get(0);
     Require.that(
         request.profile() == null || epoch.knowsStation(),
@@ -183,7 +183,7 @@ public record FitJob(FitSettings settings) {
                           : ShapeFit.of(some, settings.shape(), settings.radius(), request, part));
                 },
                 logs,
-                progress.part(0.1, 1))
+                fitting)
             .get(0);
     String note = fit.used().length < epoch.cloud().size() ? "The others are clutter." : "";
     FitSummary summary =
@@ -214,14 +214,15 @@ public record FitJob(FitSettings settings) {
       List<Snooping.Log> logs,
       Progress progress) {
     Double alpha = settings.snoopingAlpha();
-    List<Fit> fits =
-        fitRows.apply(
-            IntStream.range(0, size).toArray(), progress.part(0, alpha == null ? 1 : 0.4));
+    Stages stages = new Stages(progress);
+    Progress fitting = stages.add(2);
+    Progress snooping = stages.add(alpha == null ? 0 : 1);
+    Progress refitting = stages.add(alpha == null ? 0 : 2);
+    List<Fit> fits = fitRows.apply(IntStream.range(0, size).toArray(), fitting);
     if (alpha == null) {
       return fits;
     }
-    fits.forEach(
-        fit -> logs.add(fit.snooper().snoop(alpha / fits.size(), progress.part(0.4, 0.6))));
+    fits.forEach(fit -> logs.add(fit.snooper().snoop(alpha / fits.size(), snooping)));
     Set<Integer> gone =
         logs.stream()
             .flatMap(log -> Arrays.stream(log.removed()).boxed())
@@ -229,7 +230,7 @@ public record FitJob(FitSettings settings) {
     int[] kept = IntStream.range(0, size).filter(row -> !gone.contains(row)).toArray();
     return gone.isEmpty()
         ? fits
-        : fitRows.apply(kept, progress.part(0.6, 1)).stream().map(fit -> fit.among(kept)).toList();
+        : fitRows.apply(kept, refitting).stream().map(fit -> fit.among(kept)).toList();
   }
 
   private List<Fit> fitAxes(SeriesFile series, int[] rows, Progress progress) {
@@ -248,7 +249,7 @@ public record FitJob(FitSettings settings) {
                     .map(pick)
                     .toArray(double[][]::new),
                 settings.errors(),
-                progress.part((double) first / count, (double) (first + each) / count)));
+                Stages.items(progress, first, first + each, count)));
       }
     } catch (BadInputException e) {
       throw new BadInputException(Message.of(settings.file() + ": ", e.message()), e);

@@ -23,6 +23,7 @@ import org.congruo.core.georeference.StaticPose;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.trajectory.Track;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.LasWriter;
@@ -86,7 +87,10 @@ public record GeoreferenceJob(
               .map(
                   file ->
                       TrajectoryFile.read(
-                          file, settings.accuracy(), trajectoryColumns, progress.part(0, 0)))
+                          file,
+                          settings.accuracy(),
+                          trajectoryColumns,
+                          Stages.weightless(progress)))
               .toList();
       List<Track> tracks =
           files.stream()
@@ -97,12 +101,15 @@ public record GeoreferenceJob(
                               ? settings.trajectoryCrs()
                               : settings.crs()))
               .toList();
-      RawScan scan = RawScan.survey(settings.scan(), options(), progress.part(0.05, 0.25));
+      Stages stages = new Stages(progress);
+      Progress loading = stages.add(5);
+      Progress solving = stages.add(4);
+      Progress writing = stages.add(11);
+      RawScan scan = RawScan.survey(settings.scan(), options(), loading);
       Workers workers = Workers.allCores();
       Solution solution =
           mount instanceof Mount.Static tripod
-              ? StaticSolution.of(
-                  settings, tripod, scan, tracks, workers, progress.part(0.25, 0.45))
+              ? StaticSolution.of(settings, tripod, scan, tracks, workers, solving)
               : KinematicSolution.of(
                   settings,
                   (Mount.Kinematic) mount,
@@ -111,12 +118,11 @@ public record GeoreferenceJob(
                   scan,
                   tracks,
                   workers,
-                  progress.part(0.25, 0.45));
+                  solving);
       List<Notice> warnings = new ArrayList<>(scan.facts().warnings());
       scan.clock().warnings().forEach(note -> warnings.add(note.about(scan.name())));
       files.forEach(file -> warnings.addAll(file.warnings()));
-      CloudPlacer placer =
-          writeCloud(scan, solution, output, workers, warnings, progress.part(0.45, 0.95));
+      CloudPlacer placer = writeCloud(scan, solution, output, workers, warnings, writing);
       GeoreferenceSummary summary = summarise(solution, placer, warnings);
 
       HtmlPage page = new HtmlPage("The geo-referencing of " + scan.name());

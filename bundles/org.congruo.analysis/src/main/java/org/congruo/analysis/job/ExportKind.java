@@ -21,6 +21,7 @@ import org.congruo.core.Setting;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Correction;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
@@ -216,7 +217,10 @@ public record ExportKind() implements JobKind {
     return writing(
         answers,
         (run, progress) -> {
-          progress.step("Reading the result", 0);
+          Stages stages = new Stages(progress);
+          Progress loading = stages.add(1);
+          Progress exporting = stages.add(4);
+          loading.step("Reading the result", 0);
           StoredResult stored = open(result, out);
           ResultStyle usual = ResultStyle.of(stored.layer());
           StyledResult styled =
@@ -233,11 +237,11 @@ public record ExportKind() implements JobKind {
             styled = styled.at(epoch.get(), styled.style());
           }
           if (interval != null) {
-            return run.ofCorridor(styled, interval, progress.part(0.2, 1));
+            return run.ofCorridor(styled, interval, exporting);
           }
           return section.isPresent()
-              ? run.ofSection(styled, section.get(), progress.part(0.2, 1))
-              : run.ofComparison(styled, answers.isSet(POINT_DISTANCES), progress.part(0.2, 1));
+              ? run.ofSection(styled, section.get(), exporting)
+              : run.ofComparison(styled, answers.isSet(POINT_DISTANCES), exporting);
         });
   }
 

@@ -25,6 +25,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.Tally;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.layer.LayerCsv;
 import org.congruo.io.layer.LayerRaster;
@@ -56,10 +57,11 @@ record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean i
     List<Path> files = new ArrayList<>(List.of(out));
     switch (InputFiles.extension(out)) {
       case "pdf" -> {
+        Stages stages = new Stages(progress);
+        Progress loading = stages.add(1);
+        Progress printing = stages.add(1);
         return print(
-            Printing.of(shown, options.backdrop(), true, progress.part(0, 0.5)),
-            pages -> summary,
-            progress.part(0.5, 1));
+            Printing.of(shown, options.backdrop(), true, loading), pages -> summary, printing);
       }
       case "png" ->
           notices.addAll(
@@ -132,10 +134,13 @@ record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean i
     Tally tally = shown.tally();
     Summary summary = new Summary(out, tally.patches(), tally.tested(), tally.significant());
     if (InputFiles.extension(out).equals("pdf")) {
+      Stages stages = new Stages(progress);
+      Progress loading = stages.add(1);
+      Progress printing = stages.add(1);
       return print(
-          Printing.of(shown, options.backdrop(), true, progress.part(0, 0.5)).cutEvery(interval),
+          Printing.of(shown, options.backdrop(), true, loading).cutEvery(interval),
           pages -> summary,
-          progress.part(0.5, 1));
+          printing);
     }
     output.write(out, file -> cut.write(file, out));
     return JobOutcome.of(
@@ -153,17 +158,20 @@ record ExportRun(StagedOutput output, Path out, ReportOptions options, boolean i
   /** Writes volumes or vectors. */
   JobOutcome ofLayers(Path folder, Optional<Integer> epoch, Progress progress) {
     String format = InputFiles.extension(out);
+    Stages stages = new Stages(progress);
+    Progress loading = stages.add(1);
+    Progress printing = stages.add(1);
     Printing layers =
         Printing.ofLayers(
             folder,
             epoch,
             List.of("pdf", "png").contains(format) ? options.backdrop() : Backdrop.NONE,
-            progress.part(0, 0.5));
+            loading);
     String title = options.title(layers.title());
     List<Notice> notices = new ArrayList<>();
     switch (format) {
       case "pdf" -> {
-        return print(layers, pages -> new Printed(out, pages), progress.part(0.5, 1));
+        return print(layers, pages -> new Printed(out, pages), printing);
       }
       case "png" -> notices.addAll(draw(title, layers, null));
       case "kmz" ->

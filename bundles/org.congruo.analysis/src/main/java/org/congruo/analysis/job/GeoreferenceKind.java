@@ -16,6 +16,7 @@ import org.congruo.core.Notice;
 import org.congruo.core.Notices;
 import org.congruo.core.Setting;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.output.StagedOutput;
@@ -167,7 +168,7 @@ record GeoreferenceKind() implements JobKind {
                                   answers.all(TRAJECTORY_COLUMNS),
                                   answers.find(NORTH).map(North.GRID::equals).orElse(null),
                                   answers.isSet(Common.POINT_SIGMAS))
-                              .run(progress.part((double) i / all.size(), (i + 1.0) / all.size())))
+                              .run(Stages.item(progress, i, all.size())))
                   .toList();
           List<Notice> notices =
               Notices.ranked(done.stream().flatMap(one -> one.notices().stream()).toList());

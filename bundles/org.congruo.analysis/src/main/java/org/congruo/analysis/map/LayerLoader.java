@@ -21,6 +21,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
 import org.congruo.core.deformation.zone.Flat;
+import org.congruo.core.work.Stages;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
@@ -102,7 +103,7 @@ public record LayerLoader(@Nullable SpatialReference crs) {
               ReadOptions.DEFAULT,
               frame,
               (chunk, extras) -> sample.accept(chunk, extras.colours()),
-              progress.part((double) i / clouds.size(), (i + 1.0) / clouds.size()));
+              Stages.item(progress, i, clouds.size()));
       if (frame != null && facts.bounds() != null) {
         Path name = clouds.get(i).getFileName();
         facts

@@ -16,6 +16,7 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.surface.PrincipalAxes;
 import org.congruo.core.surface.RobustSurface;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.render.chart.Chart;
 import org.congruo.render.chart.Figure;
 import org.congruo.render.map.Sense;
@@ -38,12 +39,7 @@ public final class PatchResiduals {
     for (int epoch : new int[] {0, row.epoch()}) {
       double level = epoch == 0 || row.measurement() == null ? 0 : row.distance();
       PointCloud points =
-          pointsOf(
-              result,
-              epoch,
-              patch,
-              level,
-              progress.part(epoch == 0 ? 0 : 0.5, epoch == 0 ? 0.5 : 1));
+          pointsOf(result, epoch, patch, level, Stages.item(progress, epoch == 0 ? 0 : 1, 2));
       int[] all = IntStream.range(0, points.size()).toArray();
       int[] surface =
           row.measurement() == null || all.length < 6

@@ -28,6 +28,7 @@ import org.congruo.core.deformation.Face;
 import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.io.crs.MetricFrame;
 import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.JsonSection;
@@ -79,23 +80,25 @@ public record Printing(
   public static Printing of(
       StyledResult shown, Backdrop backdrop, boolean inSpace, Progress progress) {
     StoredResult stored = shown.stored();
+    Stages stages = new Stages(progress);
+    Progress loading = stages.add(3);
+    Progress addingBackdrop = stages.add(1);
+    Progress colouring = stages.add(1);
     Optional<ScanPoints> scan =
         shown.scan(
             true,
             new CloudSample((int) Math.min(MAX_POINTS, Runtime.getRuntime().maxMemory() / 300)),
-            progress.part(0, 0.6));
+            loading);
     ComparisonMaps maps =
         shown
             .maps()
             .on(scan.orElse(null))
-            .between(backdrop.layers(stored.crs(), progress.part(0.6, 0.8)), stableGround(stored));
+            .between(backdrop.layers(stored.crs(), addingBackdrop), stableGround(stored));
     return new Printing(
         shown.title(),
         datesOf(shown),
         findingsOf(shown),
-        inSpace
-            ? maps.oblique(scan.isEmpty() ? null : shown.points(true, scan, progress.part(0.8, 1)))
-            : null,
+        inSpace ? maps.oblique(scan.isEmpty() ? null : shown.points(true, scan, colouring)) : null,
         maps.views(),
         shown
             .chainages()

@@ -20,6 +20,7 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.measure.PointDistances;
 import org.congruo.core.deformation.zone.PatchLocator;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.LasWriter;
@@ -46,13 +47,17 @@ public record ResultCloud(StyledResult shown, boolean ownDistances) {
   }
 
   private void write(Path file, StoredEpoch epoch, Progress progress) throws IOException {
-    List<Path> files = epoch.files(progress.part(0, 0.05));
-    LasWriter.Layout own = PlacedCloud.layoutOf(files, epoch.options(), progress.part(0.05, 0.25));
+    Stages stages = new Stages(progress);
+    Progress listing = stages.add(1);
+    Progress inspecting = stages.add(4);
+    Progress indexing = stages.add(ownDistances ? 4 : 0);
+    Progress copying = stages.add(11);
+    List<Path> files = epoch.files(listing);
+    LasWriter.Layout own = PlacedCloud.layoutOf(files, epoch.options(), inspecting);
     PointExtras.Layout layout = ResultBytes.layout(own.extras().infrared(), ownDistances);
     PatchLocator patches = new PatchLocator(shown.rows(), shown.judged().cell(), true);
-    double start = ownDistances ? 0.45 : 0.25;
     Optional<PointDistances> reference =
-        Optional.of(progress.part(0.25, start)).filter(unused -> ownDistances).map(this::reference);
+        ownDistances ? Optional.of(reference(indexing)) : Optional.empty();
     PlacedCloud.copy(
         file,
         files,
@@ -61,7 +66,7 @@ public record ResultCloud(StyledResult shown, boolean ownDistances) {
         new LasWriter.Layout(own.brightest(), own.adjustedTime(), layout),
         epoch.moves(),
         (chunk, extras) -> withResults(chunk, extras.in(layout), patches, reference),
-        progress.part(start, 1));
+        copying);
   }
 
   private StoredEpoch epoch() {
@@ -71,7 +76,7 @@ public record ResultCloud(StyledResult shown, boolean ownDistances) {
   private PointDistances reference(Progress progress) {
     StoredEpoch first = ResultSources.epochOf(shown.stored(), 0);
     Require.that(
-        first.files(progress.part(0, 0)).stream()
+        first.files(Stages.weightless(progress)).stream()
             .noneMatch(file -> CloudReader.isMesh(file, first.options())),
         Message.of(
             Setting.POINT_DISTANCES,

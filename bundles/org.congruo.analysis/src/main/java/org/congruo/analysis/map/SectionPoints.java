@@ -6,6 +6,7 @@ import java.util.Map;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
+import org.congruo.core.work.Stages;
 import org.congruo.render.chart.Section;
 
 /** Re-reads the points of both epochs along a section, at their tested coordinates. */
@@ -21,7 +22,7 @@ public final class SectionPoints {
         cuts.put(
             shown.judged().epochNames().get(epoch),
             ResultSources.epochOf(shown.stored(), epoch)
-                .points(section::holds, progress.part(epoch == 0 ? 0 : 0.5, epoch == 0 ? 0.5 : 1)));
+                .points(section::holds, Stages.item(progress, epoch == 0 ? 0 : 1, 2)));
       }
       return cuts;
     } catch (BadInputException gone) {

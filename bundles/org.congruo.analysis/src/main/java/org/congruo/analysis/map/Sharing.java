@@ -14,6 +14,7 @@ import org.congruo.core.Notice;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.SpatialReference;
+import org.congruo.core.work.Stages;
 import org.congruo.io.crs.Wgs84;
 import org.congruo.render.export.Dxf;
 import org.congruo.render.export.FeatureSet;
@@ -50,22 +51,27 @@ public final class Sharing {
       Progress progress)
       throws IOException {
     int most = (int) Math.min(3 * WebPage.MAX_POINTS, Runtime.getRuntime().maxMemory() / 400);
-    Optional<ScanPoints> later = shown.scan(true, new CloudSample(most), progress.part(0, 0.3));
-    Optional<ScanPoints> earlier =
-        shown.scan(false, new CloudSample(most / 2), progress.part(0.3, 0.6));
+    Stages stages = new Stages(progress);
+    Progress loadingLater = stages.add(3);
+    Progress loadingEarlier = stages.add(3);
+    Progress colouringLater = stages.add(1);
+    Progress colouringEarlier = stages.add(1);
+    Progress writing = stages.add(2);
+    Optional<ScanPoints> later = shown.scan(true, new CloudSample(most), loadingLater);
+    Optional<ScanPoints> earlier = shown.scan(false, new CloudSample(most / 2), loadingEarlier);
     ComparisonMaps maps = shown.maps();
     new WebPage(
             settings.apply(shown.title(), Printing.datesOf(shown)),
             Printing.findingsOf(shown),
             shown.patches(),
             shown.perTime(),
-            shown.points(true, later, progress.part(0.6, 0.7)),
-            shown.points(false, earlier, progress.part(0.7, 0.8)),
+            shown.points(true, later, colouringLater),
+            shown.points(false, earlier, colouringEarlier),
             shown.regions(),
             shown.objects(),
             maps.obliqueSide(),
             maps.notesFor(shown.rows()))
-        .write(file, progress.part(0.8, 1));
+        .write(file, writing);
     return later.isPresent()
         ? List.of()
         : List.of(

@@ -24,6 +24,7 @@ import org.congruo.core.network.Network;
 import org.congruo.core.network.NetworkAdjustment;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.crs.MapProjection;
 import org.congruo.io.file.Encodings;
@@ -66,13 +67,16 @@ public record NetworkJob(
     NetworkAdjustment.Testing testing = new NetworkAdjustment.Testing(alpha, snoop, seed);
     try (StagedOutput output = ResultFolder.NETWORK.stage(out)) {
       List<NetworkAdjustment> epochs = new ArrayList<>();
+      Stages stages = new Stages(progress);
+      Progress adjusting = stages.add(4);
+      Progress comparing = stages.add(1);
       for (Path file : files) {
         epochs.add(
             NetworkAdjustment.of(
                 source.read(file),
                 testing,
                 Workers.allCores(),
-                progress.part(0.4 * epochs.size(), 0.4 * (epochs.size() + 1))));
+                Stages.item(adjusting, epochs.size(), files.size())));
       }
       List<Notice> warnings =
           new ArrayList<>(epochs.stream().flatMap(epoch -> warnings(epoch).stream()).toList());
@@ -90,8 +94,7 @@ public record NetworkJob(
       List<HeightChanges.Change> changes = List.of();
       if (epochs.size() == 2) {
         HeightChanges tested =
-            HeightChanges.of(
-                epochs.get(0), epochs.get(1), testing, Workers.allCores(), progress.part(0.8, 1));
+            HeightChanges.of(epochs.get(0), epochs.get(1), testing, Workers.allCores(), comparing);
         changes = tested.changes();
         if (tested.varianceFactor() > 1) {
           warnings.add(NetworkWarnings.widened(tested.varianceFactor()));

@@ -20,6 +20,7 @@ import org.congruo.core.network.spatial.SpatialAdjustment;
 import org.congruo.core.network.spatial.SpatialNetwork;
 import org.congruo.core.reliability.LinearModel;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.crs.MapProjection;
 import org.congruo.io.network.SpatialFile;
@@ -52,12 +53,14 @@ record NetworkPlan(
             + " observations. Split it, or adjust it: observations.csv then has each MDB.");
     SpatialNetwork network = file.network().asPlanned();
     String crs = given.source().crs();
+    Stages stages = new Stages(progress);
+    Progress adjusting = stages.add(3);
+    Progress planning = stages.add(7);
     return new NetworkPlan(
         NetworkDrawing.of(
-            new NetworkEpochs(
-                SpatialAdjustment.untested(network, progress.part(0, 0.3)), List.of(), false),
+            new NetworkEpochs(SpatialAdjustment.untested(network, adjusting), List.of(), false),
             testing.alpha()),
-        NetworkEpochs.planned(network, testing, power, Workers.allCores(), progress.part(0.3, 1)),
+        NetworkEpochs.planned(network, testing, power, Workers.allCores(), planning),
         crs == null ? null : MapProjection.named(crs).reference(),
         file.notices());
   }

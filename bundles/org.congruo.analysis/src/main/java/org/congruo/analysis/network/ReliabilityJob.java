@@ -23,6 +23,7 @@ import org.congruo.core.reliability.MinimalBias;
 import org.congruo.core.reliability.Reliability;
 import org.congruo.core.reliability.Trials;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.file.Json;
 import org.congruo.io.network.ReliabilityTables;
@@ -75,7 +76,11 @@ public record ReliabilityJob(
             ", which is the rate of alarms without any outlier."));
     try (StagedOutput output = ResultFolder.RELIABILITY.stage(out)) {
       progress.step("Reading the model", 0);
-      Loaded loaded = load(progress.part(0, 0.05));
+      Stages stages = new Stages(progress);
+      Progress loading = stages.add(1);
+      Progress simulating = stages.add(17);
+      Progress writing = stages.add(2);
+      Loaded loaded = load(loading);
       Optional<NetworkPlan> plan = Optional.ofNullable(loaded.plan());
       int size = loaded.model().size();
       Require.that(
@@ -92,14 +97,7 @@ public record ReliabilityJob(
                   + size
                   + " observations."));
       Reliability result =
-          Reliability.of(
-              loaded.model(),
-              alpha,
-              power,
-              count,
-              seed,
-              Workers.allCores(),
-              progress.part(0.05, 0.9));
+          Reliability.of(loaded.model(), alpha, power, count, seed, Workers.allCores(), simulating);
       List<Notice> notices =
           new ArrayList<>(
               count < Math.max(2000, 5 * size)
@@ -129,7 +127,7 @@ public record ReliabilityJob(
               plan.map(NetworkPlan::points).orElse(Map.of()),
               Notices.of(notices),
               Notices.ranked(notices));
-      progress.step("Writing the report", 0.9);
+      writing.step("Writing the report", 0);
       output.write(
           "correlation.csv", file -> ReliabilityTables.writeCorrelations(file, loaded.model()));
       output.write("rates.csv", file -> ReliabilityTables.writeRates(file, result));

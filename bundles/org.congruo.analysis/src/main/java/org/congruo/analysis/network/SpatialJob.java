@@ -25,6 +25,7 @@ import org.congruo.core.network.spatial.NetworkDrawing;
 import org.congruo.core.network.spatial.NetworkEpochs;
 import org.congruo.core.network.spatial.ScanMatch;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.crs.MapProjection;
 import org.congruo.io.file.Encodings;
@@ -79,14 +80,17 @@ public record SpatialJob(
           source.crs() == null
               ? comparison.map(StoredResult::crs).orElse(null)
               : MapProjection.named(source.crs()).reference();
+      Stages stages = new Stages(progress);
+      Progress adjusting = stages.add(17);
+      Progress writing = stages.add(3);
       NetworkEpochs epochs =
           NetworkEpochs.of(
               read.stream().map(SpatialFile::network).toList(),
               new NetworkAdjustment.Testing(alpha, snoop, seed),
               new NetworkEpochs.Estimating(varianceComponents, freeScale),
               Workers.allCores(),
-              progress.part(0.05, 0.85));
-      progress.step("Writing the result", 0.85);
+              adjusting);
+      writing.step("Writing the result", 0);
       SpatialWording wording = new SpatialWording(epochs, source, alpha, snoop);
       List<Notice> notices = new ArrayList<>(wording.notices());
       if (files.size() > 1 && read.get(0).network().marks().stream().noneMatch(Mark::reference)) {

@@ -19,6 +19,7 @@ import org.congruo.analysis.internal.check.Require;
 import org.congruo.analysis.job.Syntax;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
+import org.congruo.core.work.Stages;
 import org.congruo.io.cloud.VirtualCloud;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.InputRecord;
@@ -131,7 +132,10 @@ record ProjectCopy(Project project, Path file) {
     for (int i = 0; i < saved.jobs().size(); i++) {
       try {
         new JobMemory(project, project.jobs().get(i))
-            .carryOver(new JobMemory(saved, saved.jobs().get(i)), this::moved, progress.part(1, 1));
+            .carryOver(
+                new JobMemory(saved, saved.jobs().get(i)),
+                this::moved,
+                Stages.item(progress, i, saved.jobs().size()));
       } catch (BadInputException incomplete) {
         // The result is then out of date in both projects.
       }
@@ -201,8 +205,9 @@ record ProjectCopy(Project project, Path file) {
       return;
     }
     try (StagedOutput output = StagedOutput.into(to)) {
-      for (Path source : lacking) {
-        progress.step("Copying " + source.getFileName(), 0.5);
+      for (int i = 0; i < lacking.size(); i++) {
+        Path source = lacking.get(i);
+        progress.step("Copying " + source.getFileName(), (double) i / lacking.size());
         output.write(
             from.relativize(source).toString(),
             staged -> {

@@ -11,6 +11,7 @@ import org.congruo.analysis.job.JobOutcome;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Message;
 import org.congruo.core.Progress;
+import org.congruo.core.work.Stages;
 import org.congruo.io.file.InputRecord;
 import org.congruo.io.file.Json;
 import org.congruo.io.output.StagedOutput;
@@ -76,13 +77,7 @@ public record ProjectRun(Project project) {
     jobs.forEach(job -> naming(job, () -> job.kind().prepare(project.resolve(job))));
     return IntStream.range(0, jobs.size())
         .mapToObj(
-            i ->
-                naming(
-                    jobs.get(i),
-                    () ->
-                        run(
-                            jobs.get(i),
-                            progress.part((double) i / jobs.size(), (i + 1.0) / jobs.size()))))
+            i -> naming(jobs.get(i), () -> run(jobs.get(i), Stages.item(progress, i, jobs.size()))))
         .toList();
   }
 
@@ -92,7 +87,10 @@ public record ProjectRun(Project project) {
     try (InputRecord unused = InputRecord.open()) {
       InputRecord.note(project.file());
       JobMemory.Prepared prepared = memory.prepare();
-      Optional<JobOutcome> last = memory.reusable(prepared, progress.part(0, 0.04));
+      Stages stages = new Stages(progress);
+      Progress checkingCache = stages.add(1);
+      Progress running = stages.add(24);
+      Optional<JobOutcome> last = memory.reusable(prepared, checkingCache);
       if (last.isPresent()) {
         return new Done(job, true, last.get());
       }
@@ -100,10 +98,7 @@ public record ProjectRun(Project project) {
       JobOutcome outcome;
       List<Path> sought;
       try (InputRecord read = InputRecord.open()) {
-        outcome =
-            prepared
-                .task()
-                .run(Optional.of(project.cacheOf(job).resolve("epochs")), progress.part(0.04, 1));
+        outcome = prepared.task().run(Optional.of(project.cacheOf(job).resolve("epochs")), running);
         sought = read.sought();
       }
       // A comparison has its own per-epoch cache, and a monitor must run to detect a silent

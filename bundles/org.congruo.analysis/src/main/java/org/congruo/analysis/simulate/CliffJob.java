@@ -13,6 +13,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.simulation.RockFace;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.CsvWriter;
@@ -63,14 +64,17 @@ public record CliffJob(double spacing, double noise, long seed, Path out) {
         noise >= 0 && noise <= 0.1,
         "--range-sigma must be from 0 to 0.1 metres, but is " + noise + ".");
     try (StagedOutput output = ResultFolder.SIMULATED_CLIFF.stage(out)) {
-      progress.step("Simulating", 0);
+      Stages stages = new Stages(progress);
+      Progress firstScan = stages.add(5);
+      Progress secondScan = stages.add(3);
+      Progress writing = stages.add(2);
+      firstScan.step("Simulating", 0);
       SplittableRandom random = new SplittableRandom(seed).split();
       RockFace face = RockFace.random(24, 12, random);
-      progress.step("Simulating", 0.2);
       PointCloud before = face.scan(FIRST_STATION, spacing, noise, random);
-      progress.step("Simulating", 0.5);
+      secondScan.step("Simulating", 0);
       PointCloud after = face.after(FALLS).scan(SECOND_STATION, spacing, noise, random);
-      progress.step("Writing", 0.8);
+      writing.step("Writing", 0);
       output.write("before.las", file -> LasWriter.write(file, before, null));
       output.write("after.las", file -> LasWriter.write(file, after, null));
       output.write("falls.csv", CliffJob::writeFalls);

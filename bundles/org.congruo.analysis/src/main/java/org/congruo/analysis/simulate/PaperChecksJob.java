@@ -16,6 +16,7 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.study.PaperPlane;
 import org.congruo.core.study.WallStudy;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 
 /** Repeats the simulations of Kermarrec and others (2022), and shows where one tau fails. */
 public record PaperChecksJob(int pairs, long seed) {
@@ -40,7 +41,12 @@ public record PaperChecksJob(int pairs, long seed) {
   /** Runs the simulation. The same settings always give the same numbers. */
   public Checks run(Progress progress) {
     List<Check> checks = new ArrayList<>();
-    progress.step("Simulating series", 0);
+    Stages stages = new Stages(progress);
+    Progress series = stages.add(1);
+    Progress fullModel = stages.add(3);
+    Progress diagonalModel = stages.add(3);
+    Progress distanceTest = stages.add(3);
+    series.step("Simulating series", 0);
     checks.add(new Check("tau of the range", VarianceInflation.ofFractional(HURST, SHARE, seed)));
     checks.add(new Check("tau of the angles", VarianceInflation.ofFlicker(0.6, seed)));
     for (double hurst : new double[] {0.75, 0.8, HURST}) {
@@ -59,16 +65,14 @@ public record PaperChecksJob(int pairs, long seed) {
     checks.add(
         new Check(
             "wall, full: % false alarms",
-            100 * wall(NoiseKind.FULL, TestKind.PLANE, progress.part(0.1, 0.4)).falseAlarms()));
-    WallStudy.Outcome diagonal = wall(NoiseKind.DIAGONAL, TestKind.PLANE, progress.part(0.4, 0.7));
+            100 * wall(NoiseKind.FULL, TestKind.PLANE, fullModel).falseAlarms()));
+    WallStudy.Outcome diagonal = wall(NoiseKind.DIAGONAL, TestKind.PLANE, diagonalModel);
     checks.add(new Check("wall, diagonal: % false alarms", 100 * diagonal.falseAlarms()));
     checks.add(new Check("wall, tau 17: % false alarms", flaggedWithTau(diagonal.statistics())));
     checks.add(
         new Check(
             "wall, white test of the distance alone, as in M3C2: % false alarms",
-            100
-                * wall(NoiseKind.DIAGONAL, TestKind.DISTANCE, progress.part(0.7, 1))
-                    .whiteFalseAlarms()));
+            100 * wall(NoiseKind.DIAGONAL, TestKind.DISTANCE, distanceTest).whiteFalseAlarms()));
     return new Checks(checks);
   }
 

@@ -15,6 +15,7 @@ import org.congruo.core.simulation.ScanPattern;
 import org.congruo.core.simulation.Scanner;
 import org.congruo.core.simulation.WallSetup;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.file.InputFiles;
 import org.congruo.io.output.StagedOutput;
@@ -48,7 +49,10 @@ public record ScanJob(SimulatedWall wall, double shift, boolean later, long seed
         Math.abs(shift) <= 0.1, "--shift must be at most 0.1 metres, but is " + shift + ".");
     try (StagedOutput output = StagedOutput.ofFile(out)) {
       WallSetup setup = wall.setup();
-      progress.step("Simulating", 0);
+      Stages stages = new Stages(progress);
+      Progress simulating = stages.add(4);
+      Progress writing = stages.add(1);
+      simulating.step("Simulating", 0);
       SplittableRandom random = new SplittableRandom(seed).split();
       ScanPattern nominal = setup.pattern(later ? 1 : 0);
       ScanPattern pattern = nominal.jittered(random);
@@ -57,7 +61,7 @@ public record ScanJob(SimulatedWall wall, double shift, boolean later, long seed
           wall.pointOrder()
               .apply(
                   Scanner.scan(setup.wall().moved(shift), pattern, errors, Vector3.ZERO), random);
-      progress.step("Writing", 0.8);
+      writing.step("Writing", 0);
       output.write(
           out,
           extension.equals("las")

@@ -33,6 +33,7 @@ import org.congruo.core.deformation.significance.QValues;
 import org.congruo.core.noise.model.NoiseAccount;
 import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.Encodings;
@@ -105,19 +106,14 @@ public record TargetsJob(
       NoiseModel.Request request = NoiseWording.request(noise);
       List<NamedPoints.NamedPoint> places = NamedPoints.read(positions, Encodings.ofUser(encoding));
       Workers workers = Workers.allCores();
+      Stages stages = new Stages(progress);
+      Progress loading = stages.add(2);
+      Progress fitting = stages.add(3);
       EpochSet.InHeap set =
-          EpochSet.load(
-              epochs,
-              new ReadOptions(crs, Set.of(), columns),
-              noise,
-              workers,
-              progress.part(0, 0.4));
+          EpochSet.load(epochs, new ReadOptions(crs, Set.of(), columns), noise, workers, loading);
       List<List<Tested>> byTarget =
           workers.map(
-              places,
-              place -> test(place, set.epochs(), request),
-              "Fitting the targets",
-              progress.part(0.4, 0.95));
+              places, place -> test(place, set.epochs(), request), "Fitting the targets", fitting);
       List<TargetResult> rows =
           IntStream.range(0, epochs.size() - 1)
               .boxed()

@@ -35,6 +35,7 @@ import org.congruo.core.trajectory.FittedTrajectory;
 import org.congruo.core.trajectory.FittedTrajectory.Position;
 import org.congruo.core.trajectory.Track;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.output.StagedOutput;
 import org.congruo.io.table.CsvWriter;
@@ -85,8 +86,14 @@ public record TrajectoryJob(
             Setting.OUT,
             " names the table; the GeoPackage is written beside it. Give a .csv file."));
     try (StagedOutput output = StagedOutput.ofFile(settings.out())) {
+      Stages stages = new Stages(progress);
+      Progress loading = stages.add(2);
+      Progress fitting = stages.add(8);
+      Progress writingTable = stages.add(5);
+      Progress writingLayer = stages.add(3);
+      Progress reporting = stages.add(2);
       TrajectoryFile read =
-          TrajectoryFile.read(settings.file(), settings.accuracy(), columns, progress.part(0, 0.1));
+          TrajectoryFile.read(settings.file(), settings.accuracy(), columns, loading);
       output.expect(settings.out(), settings.layer(), settings.report());
       Track track = read.track();
       TrackWording.requireEpochs(track, settings.model());
@@ -104,8 +111,7 @@ public record TrajectoryJob(
               ? TrackFrame.of(List.of(track), settings.crs(), trajectoryCrs)
               : TrackFrame.flat(List.of(track), settings.crs());
       FittedTrajectory path =
-          FittedTrajectory.of(
-              frame.tracks().get(0), settings.model(), Workers.allCores(), progress.part(0.1, 0.5));
+          FittedTrajectory.of(frame.tracks().get(0), settings.model(), Workers.allCores(), fitting);
       List<CrossValidation> checks = CrossValidation.of(path);
       List<String> names = track.geodetic() ? TrackWording.LEVEL_AXES : List.of("x", "y", "z");
 
@@ -120,14 +126,14 @@ public record TrajectoryJob(
                   track.hasAttitude()
                       ? new AttitudeColumns(Attitudes.of(track), read.poses())
                       : null,
-                  progress.part(0.5, 0.75)));
+                  writingTable));
       List<List<TrackGeoPackage.Row>> stretches =
           stretches(times, path, place -> inMetres(frame.world().toMap(place), read, frame));
       output.write(
           settings.layer(),
-          file -> TrackGeoPackage.write(file, stretches, frame.crs(), progress.part(0.75, 0.9)));
+          file -> TrackGeoPackage.write(file, stretches, frame.crs(), writingLayer));
       TrajectorySummary summary = summarise(read, times, path, checks, names, frame, stretches);
-      progress.step("Writing the report", 0.9);
+      reporting.step("Writing the report", 0);
       HtmlPage page = new HtmlPage("The trajectory " + track.name());
       page.lead(summary.answer());
       page.warnings(summary.notices());

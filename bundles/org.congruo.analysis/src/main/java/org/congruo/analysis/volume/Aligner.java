@@ -24,6 +24,7 @@ import org.congruo.core.deformation.patching.DefaultCell;
 import org.congruo.core.deformation.volume.Terrain;
 import org.congruo.core.deformation.zone.Zone;
 import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.locationtech.jts.geom.Envelope;
 
@@ -53,6 +54,10 @@ record Aligner(VolumeSettings settings, Places places, Terrain reference) {
         polygons.stream()
             .map(zone -> zone.planBox(zone.polygon().getEnvelopeInternal().getDiameter() / 10))
             .toList();
+    Stages stages = new Stages(progress);
+    Progress thinning = stages.add(1);
+    Progress layingOut = stages.add(2);
+    Progress aligning = stages.add(7);
     List<StoredScan> samples =
         new ArrayList<>(
             pair.stream()
@@ -66,7 +71,7 @@ record Aligner(VolumeSettings settings, Places places, Terrain reference) {
                                     || boxes.stream()
                                         .anyMatch(box -> box.contains(place.x(), place.y())),
                             MAX_POINTS,
-                            progress.part(0, 0.1)))
+                            thinning))
                 .toList());
     samples.forEach(
         sample ->
@@ -99,8 +104,8 @@ record Aligner(VolumeSettings settings, Places places, Terrain reference) {
             plan,
             new Scope(polygons, List.of(), stable.stability().candidate()),
             workers,
-            progress.part(0.1, 0.3))) {
-      return stable.align(comparison, samples.get(1), warn, progress.part(0.3, 1));
+            layingOut)) {
+      return stable.align(comparison, samples.get(1), warn, aligning);
     } finally {
       samples.forEach(sample -> sample.points().close());
     }

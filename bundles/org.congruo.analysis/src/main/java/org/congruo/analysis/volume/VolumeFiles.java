@@ -17,6 +17,7 @@ import org.congruo.core.SpatialReference;
 import org.congruo.core.deformation.volume.SiteVolumes;
 import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.numeric.Columns;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.file.Json;
 import org.congruo.io.layer.VolumeLayer;
@@ -76,7 +77,7 @@ record VolumeFiles(
   private void writeRasters(StagedOutput output, Progress progress) {
     for (int i = 0; i < sites.size(); i++) {
       Measured site = sites.get(i);
-      Progress own = progress.part((double) i / sites.size(), (i + 1.0) / sites.size());
+      Progress own = Stages.item(progress, i, sites.size());
       output.write(
           rasterOf(i),
           file ->

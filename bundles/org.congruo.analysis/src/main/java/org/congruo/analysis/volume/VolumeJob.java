@@ -10,6 +10,7 @@ import org.congruo.analysis.internal.epochs.Inputs;
 import org.congruo.analysis.internal.epochs.Screening;
 import org.congruo.analysis.internal.output.ResultFolder;
 import org.congruo.core.Progress;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.DiskSpillSpace;
@@ -40,6 +41,13 @@ public record VolumeJob(VolumeSettings settings) {
       Inputs.require(settings.epochs());
       Inputs.requireVectors(settings.ground().named());
       ReadOptions reading = new ReadOptions(settings.crs(), settings.classes(), settings.columns());
+      Stages stages = new Stages(progress);
+      Progress loading = stages.add(20);
+      Progress marking = stages.add(10);
+      Progress removing = stages.add(2);
+      Progress checksumming = stages.add(3);
+      Progress measuring = stages.add(50);
+      Progress writing = stages.add(15);
       EpochSet raw =
           EpochSet.read(
               settings.epochs(),
@@ -49,7 +57,7 @@ public record VolumeJob(VolumeSettings settings) {
               settings.ground().adjuster(settings.epochs().size(), workers),
               spillSpace,
               workers,
-              progress.part(0, 0.2));
+              loading);
       if (settings.cell() == null) {
         Handful.refuse(raw);
       }
@@ -59,14 +67,14 @@ public record VolumeJob(VolumeSettings settings) {
                   settings.ground().bare(),
                   reading,
                   workers,
-                  progress.part(0.2, 0.3))
-              .withoutMarked(progress.part(0.3, 0.32));
-      List<InputFile> read = Inputs.of(settings.epochs(), set, workers, progress.part(0.32, 0.35));
-      VolumeRun run = new VolumeRun(settings, set, progress.part(0.35, 0.85));
+                  marking)
+              .withoutMarked(removing);
+      List<InputFile> read = Inputs.of(settings.epochs(), set, workers, checksumming);
+      VolumeRun run = new VolumeRun(settings, set, measuring);
       VolumeFigures figures = new VolumeFigures(settings, run);
       VolumeSummary summary = figures.summary(set, read);
       new VolumeFiles(settings, run.sites(), summary, figures.answers(), set.crs())
-          .write(output, workers, progress.part(0.85, 1));
+          .write(output, workers, writing);
       Screening.write(output, set.leftOut(), set.crs());
       progress.step("Finishing", 1);
       output.commit();

@@ -26,6 +26,7 @@ import org.congruo.core.deformation.volume.Terrain;
 import org.congruo.core.deformation.volume.VolumeSurvey;
 import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -59,23 +60,19 @@ final class VolumeRun {
           new Terrain(
               form instanceof EpochForm.Triangles
                   ? scan
-                  : places.withoutExcluded(scan, progress.part(0, 0)),
+                  : places.withoutExcluded(scan, Stages.weightless(progress)),
               form,
               settings.ground().keepVegetation() ? Terrain.Points.KEPT : Terrain.Points.RAW));
     }
-    double aligned = places.stable() == null ? 0 : 0.6;
-    align(places, progress.part(0, aligned));
+    Stages stages = new Stages(progress);
+    Progress aligning = stages.add(places.stable() == null ? 0 : 3);
+    Progress measuring = stages.add(2);
+    align(places, aligning);
     List<Sites.Drawn> drawn =
         new Sites(settings, terrains, places, warnings::add)
-            .of(places.area(), progress.part(aligned, aligned));
+            .of(places.area(), Stages.weightless(measuring));
     for (Sites.Drawn site : drawn) {
-      sites.add(
-          measure(
-              site,
-              progress
-                  .part(aligned, 1)
-                  .part(
-                      (double) sites.size() / drawn.size(), (sites.size() + 1.0) / drawn.size())));
+      sites.add(measure(site, Stages.item(measuring, sites.size(), drawn.size())));
     }
     // Drop sites that only one epoch covers.
     Predicate<Measured> empty =
@@ -114,8 +111,10 @@ final class VolumeRun {
               : aligner.align(
                   later,
                   message -> warnings.add(message.about(later.epoch().name())),
-                  progress.part(
-                      (epoch - 1.0) / (terrains.size() - 1), epoch / (terrains.size() - 1.0)));
+                  Stages.item(
+                      progress,
+                      epoch - settings.firstMeasured(),
+                      terrains.size() - settings.firstMeasured()));
       alignments.add(Optional.ofNullable(found));
       terrains.set(epoch, found == null ? later : later.moved(found.motion().undoing()));
     }
@@ -135,6 +134,9 @@ final class VolumeRun {
             "A height is no base for an upright polygon. Give ",
             Setting.BASE,
             " rim, or a reference epoch."));
+    Stages stages = new Stages(progress);
+    Progress outlining = stages.add(1);
+    Progress measuring = stages.add(9);
     try (VolumeSurvey survey =
         new VolumeSurvey(
             drawn.site(),
@@ -142,8 +144,7 @@ final class VolumeRun {
             measured,
             settings.cell(),
             new Workers(settings.threads()),
-            progress.part(0, 0.1))) {
-      Progress each = progress.part(0.1, 1);
+            outlining)) {
       if (survey.isCoarsened()) {
         warnings.add(
             Notice.serious(
@@ -161,8 +162,7 @@ final class VolumeRun {
                       survey.measure(
                           epoch,
                           judging(epoch, drawn.site()),
-                          each.part(
-                              (double) epoch / measured.size(), (epoch + 1.0) / measured.size())))
+                          Stages.item(measuring, epoch, measured.size())))
               .toList(),
           survey.outlines(),
           survey.sharedParts());

@@ -29,6 +29,7 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Minimum;
 import org.congruo.core.numeric.Minimum.Unknown;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -128,13 +129,19 @@ public final class Calibrator {
    */
   public static Calibration calibrate(
       Epoch scan, SensorProfile.Angle dataSheet, Workers workers, Progress progress) {
-    return new Calibrator(
-            FlatSurfaces.of(scan, workers, progress.part(0, 0.5)), dataSheet, progress.part(0.5, 1))
+    Stages stages = new Stages(progress);
+    Progress findingSurfaces = stages.add(1);
+    Progress fitting = stages.add(1);
+    return new Calibrator(FlatSurfaces.of(scan, workers, findingSurfaces), dataSheet, fitting)
         .run();
   }
 
   private Calibration run() {
-    progress.step("Fitting the intensity model", 0.2);
+    Stages stages = new Stages(progress);
+    Progress intensity = stages.add(2);
+    Progress angles = stages.add(2);
+    Progress correlation = stages.add(1);
+    intensity.step("Fitting the intensity model", 0);
     if (quantile(LOW_QUANTILE, Segment::intensity) > 0
         && quantile(HIGH_QUANTILE, Segment::intensity)
             > MIN_INTENSITY_RATIO * quantile(LOW_QUANTILE, Segment::intensity)) {
@@ -142,7 +149,7 @@ public final class Calibrator {
           Map.of(EXPONENT, new Unknown(-0.5, -3, 1), FLOOR, new Unknown(0.2, 0, 0.95)),
           (fit, changed) -> best.value() - fit.value() > MIN_DEVIANCE_GAIN);
     }
-    progress.step("Fitting the angle noise", 0.5);
+    angles.step("Fitting the angle noise", 0);
     ToDoubleFunction<Segment> leverage = segment -> segment.angleGain() / segment.rangeGain();
     if (quantile(HIGH_QUANTILE, leverage) > 3 * quantile(LOW_QUANTILE, leverage)) {
       Unknown angle =
@@ -163,7 +170,7 @@ public final class Calibrator {
               best.value() - fit.value() > MIN_DEVIANCE_GAIN
                   && model.sigmas(fit.point(), changed)[CROSS] < MAX_FLICKER_SIGMA);
     }
-    progress.step("Testing for correlation", 0.8);
+    correlation.step("Testing for correlation", 0);
     tryModel(
         Map.of(HURST, Unknown.fixed(0.5), SHARE, Unknown.fixed(0)),
         (fit, changed) -> fit.value() - best.value() < MIN_DEVIANCE_GAIN);

@@ -27,6 +27,7 @@ import org.congruo.core.store.VoxelStore;
 import org.congruo.core.surface.PolynomialShape;
 import org.congruo.core.surface.RobustSurface;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -49,7 +50,7 @@ record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
     List<EpochResiduals> planar = List.of();
     int[] aims = {3000, 500};
     for (int i = 0; i < aims.length && count(planar) < scan.cloud().size() / 4; i++) {
-      Progress part = progress.part(i * 0.45, (i + 1) * 0.45);
+      Progress part = Stages.item(progress, i, aims.length);
       List<EpochResiduals> found =
           planarPatches(scan, DefaultCell.forPoints(scan.cloud(), aims[i]), workers, part);
       planar = count(found) > count(planar) ? found : planar;
@@ -117,14 +118,16 @@ record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
 
   private static List<EpochResiduals> planarPatches(
       Epoch scan, double cell, Workers workers, Progress progress) {
+    Stages stages = new Stages(progress);
+    Progress sorting = stages.add(3);
+    Progress segmenting = stages.add(3);
+    Progress layingOut = stages.add(2);
+    Progress fitting = stages.add(2);
     Facets facets =
-        new Facets(
-            new VoxelStore(StoredScan.of(scan), cell, progress.part(0, 0.3)),
-            workers,
-            progress.part(0.3, 0.6));
+        new Facets(new VoxelStore(StoredScan.of(scan), cell, sorting), workers, segmenting);
     return workers
         .map(
-            PatchLayout.prismsOf(facets, workers, progress.part(0.6, 0.8)).stream()
+            PatchLayout.prismsOf(facets, workers, layingOut).stream()
                 .filter(prism -> prism.kind() == Prism.Kind.SMOOTH)
                 .toList(),
             prism -> {
@@ -139,7 +142,7 @@ record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
                       points.height()));
             },
             "Finding flat surfaces",
-            progress.part(0.8, 1))
+            fitting)
         .stream()
         .flatMap(Optional::stream)
         .toList();

@@ -13,6 +13,7 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -65,7 +66,10 @@ public final class Clutter {
   /** Labels an epoch. If any point is marked, it closes the store and returns another. */
   public static Marked mark(
       StoredScan epoch, Predicate<Vector3> bare, Workers workers, Progress progress) {
-    SurfaceLabels labels = new SurfaceLabels(epoch, bare, false, workers, progress);
+    Stages stages = new Stages(progress);
+    Progress labelling = stages.add(19);
+    Progress marking = stages.add(1);
+    SurfaceLabels labels = new SurfaceLabels(epoch, bare, false, workers, labelling);
     int size = epoch.points().size();
     byte[] marks = new byte[size];
     long vegetation = 0;
@@ -100,7 +104,7 @@ public final class Clutter {
                     (chunk, first) ->
                         chunk.withClasses(Arrays.copyOfRange(marks, first, first + chunk.size())),
                     "Marking vegetation",
-                    progress.part(1, 1))),
+                    marking)),
         new LeftOut(
             size,
             vegetation,

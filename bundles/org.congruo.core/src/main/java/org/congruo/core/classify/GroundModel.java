@@ -12,6 +12,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.voxel.SquareGrid;
 import org.congruo.core.voxel.Voxel;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -49,9 +50,12 @@ final class GroundModel {
     double margin = 2 * MorphologicalFilter.MAX_RADIUS + side;
     Map<Voxel, Lowest> lowest = new HashMap<>();
     String stage = "Finding the ground";
+    Stages stages = new Stages(progress);
+    Progress gridding = stages.add(1);
+    Progress filtering = stages.add(4);
     points.forEach(
         stage,
-        progress.part(0, 0.2),
+        gridding,
         (chunk, first) -> {
           for (int i = 0; i < chunk.size(); i++) {
             double x = chunk.x()[i];
@@ -76,7 +80,7 @@ final class GroundModel {
             keys.stream().map(lowest::get).toList(),
             sheet -> new MorphologicalFilter(sheet.grid(), sheet.heights()),
             stage,
-            progress.part(0.2, 1));
+            filtering);
     IntStream.range(0, keys.size()).forEach(i -> sheets.put(keys.get(i), filters.get(i)));
   }
 

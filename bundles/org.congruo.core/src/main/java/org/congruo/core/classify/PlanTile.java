@@ -10,6 +10,7 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.store.PointStore;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.locationtech.jts.geom.Envelope;
 
@@ -62,15 +63,16 @@ record PlanTile(Envelope own, Envelope seen) {
     List<T> results = new ArrayList<>();
     for (int from = 0; from < tiles.size(); from += batch) {
       List<PlanTile> own = tiles.subList(from, Math.min(tiles.size(), from + batch));
-      Progress part =
-          progress.part((double) from / tiles.size(), (double) (from + own.size()) / tiles.size());
+      Progress part = Stages.items(progress, from, from + own.size(), tiles.size());
       List<PointStore> dealt =
           own.stream().map(tile -> new PointStore(points.spillSpace())).toList();
       try {
-        deal(points, own, dealt, stage, part.part(0, 0.1));
+        Stages stages = new Stages(part);
+        Progress splitting = stages.add(1);
+        Progress working = stages.add(9);
+        deal(points, own, dealt, stage, splitting);
         results.addAll(
-            fitting.map(
-                own.size(), i -> work.apply(own.get(i), dealt.get(i)), stage, part.part(0.1, 1)));
+            fitting.map(own.size(), i -> work.apply(own.get(i), dealt.get(i)), stage, working));
       } finally {
         dealt.forEach(PointStore::close);
       }

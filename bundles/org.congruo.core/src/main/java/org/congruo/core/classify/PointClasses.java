@@ -5,6 +5,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /** The ASPRS class of each point of an epoch, from its geometry alone. */
@@ -44,7 +45,13 @@ public final class PointClasses {
   public PointClasses(
       StoredScan epoch, Predicate<Vector3> bare, Workers workers, Progress progress) {
     PointStore points = epoch.points();
-    labels = new SurfaceLabels(epoch, bare, true, workers, progress.part(0, 0.7));
+    Stages stages = new Stages(progress);
+    Progress labelling = stages.add(14);
+    Progress findingGround = stages.add(2);
+    Progress classifying = stages.add(2);
+    Progress findingOutcrops = stages.add(1);
+    Progress markingRock = stages.add(1);
+    labels = new SurfaceLabels(epoch, bare, true, workers, labelling);
     sparse = labels.spacing() > MAX_DENSE_SPACING;
     classes = new byte[points.size()];
     GroundModel ground =
@@ -53,11 +60,11 @@ public final class PointClasses {
             point -> sparse || labels.of(point) != Label.NOISE,
             labels.spacing(),
             workers,
-            progress.part(0.7, 0.8));
+            findingGround);
     points.forEach(
         workers,
         "Classifying",
-        progress.part(0.8, 0.9),
+        classifying,
         (chunk, first) -> {
           for (int i = 0; i < chunk.size(); i++) {
             classes[first + i] = classOf(labels.of(first + i), chunk.point(i), ground);
@@ -70,11 +77,11 @@ public final class PointClasses {
               labels,
               point -> classes[point] == GROUND,
               Math.max(MIN_GAP, GAP_SPACINGS * labels.spacing()),
-              progress.part(0.9, 0.95));
+              findingOutcrops);
       points.forEach(
           workers,
           "Finding rock",
-          progress.part(0.95, 1),
+          markingRock,
           (chunk, first) -> {
             for (int i = 0; i < chunk.size(); i++) {
               if (classes[first + i] != GROUND

@@ -19,6 +19,7 @@ import org.congruo.core.store.PointStore;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.visibility.RangeImage;
 import org.congruo.core.voxel.CubeMeans;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -81,18 +82,23 @@ public final class SurfaceLabels {
     minDepth = Math.max(MIN_DEPTHS.from(), Math.min(MIN_DEPTHS.to(), DEPTH_PER_NOISE * noise));
     List<PlanTile> tiles = PlanTile.covering(sample, share);
     String stage = "Finding vegetation in " + epoch.name();
+    Stages stages = new Stages(progress);
+    Progress selecting = stages.add(5);
+    Progress labelling = stages.add(85);
+    Progress tracing = stages.add(6);
+    Progress finishing = stages.add(4);
     PlanTile.map(
         points,
-        shapes ? tiles : withRelief(points, tiles, workers, stage, progress.part(0, 0.05)),
+        shapes ? tiles : withRelief(points, tiles, workers, stage, selecting),
         this::label,
         workers,
         stage,
-        progress.part(0.05, 0.9));
-    List<RangeImage> images = RangeImage.of(epoch, progress.part(0.9, 0.96));
+        labelling);
+    List<RangeImage> images = RangeImage.of(epoch, tracing);
     points.forEach(
         workers,
         stage,
-        progress.part(0.96, 1),
+        finishing,
         (chunk, first) ->
             finish(epoch.motion().map(chunk::moved).orElse(chunk), first, images, bare));
   }

@@ -23,6 +23,7 @@ import org.congruo.core.store.PointStore;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.surface.PrincipalAxes;
 import org.congruo.core.voxel.Voxel;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -65,21 +66,20 @@ public record DisplacementField(double window, double range, Workers workers) {
    * Returns untested vectors. Their covariances include the noise and the scatter between blocks.
    */
   public List<Displacement> measure(StoredScan reference, StoredScan later, Progress progress) {
+    Stages stages = new Stages(progress);
+    Progress sampling = stages.add(1);
+    Progress matching = stages.add(19);
     List<PointStore> samples =
         workers.map(
             List.of(reference, later),
-            epoch -> WindowSample.of(epoch, window, progress.part(0, 0)),
+            epoch -> WindowSample.of(epoch, window, Stages.weightless(progress)),
             "Sampling",
-            progress.part(0, 0.05));
+            sampling);
     try {
       List<List<WindowGrid.Cubes>> tiles = new WindowGrid(samples.get(0), window).tiles();
       List<Displacement> field = new ArrayList<>();
       for (int i = 0; i < tiles.size(); i++) {
-        field.addAll(
-            measure(
-                tiles.get(i),
-                samples,
-                progress.part(0.05, 1).part((double) i / tiles.size(), (i + 1.0) / tiles.size())));
+        field.addAll(measure(tiles.get(i), samples, Stages.item(matching, i, tiles.size())));
       }
       return withBlockScatter(
           withoutMisfits(
@@ -126,6 +126,9 @@ public record DisplacementField(double window, double range, Workers workers) {
   private List<Displacement> measure(
       List<WindowGrid.Cubes> tile, List<PointStore> samples, Progress progress) {
     Bounds box = WindowGrid.boxOf(tile);
+    Stages stages = new Stages(progress);
+    Progress orienting = stages.add(3);
+    Progress matching = stages.add(7);
     List<OrientedCloud> clouds =
         IntStream.range(0, 2)
             .mapToObj(
@@ -135,7 +138,7 @@ public record DisplacementField(double window, double range, Workers workers) {
                             .get(epoch)
                             .collect(place -> box.gapTo(new Bounds(place, place)) < range + window),
                         workers,
-                        progress.part(0.15 * epoch, 0.15 * (epoch + 1))))
+                        Stages.item(orienting, epoch, 2)))
             .toList();
     PointCloud points = clouds.get(0).points();
     Map<Voxel, IntStream.Builder> collected = new HashMap<>();
@@ -159,7 +162,7 @@ public record DisplacementField(double window, double range, Workers workers) {
           return new Displacement(centre, cubes.points(), matcher.match(own, centre));
         },
         "Matching the windows",
-        progress.part(0.3, 1));
+        matching);
   }
 
   /** Returns whether the match is the back of a face that the epochs saw from opposite sides. */

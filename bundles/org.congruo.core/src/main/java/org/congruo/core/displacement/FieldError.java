@@ -14,7 +14,9 @@ import org.congruo.core.numeric.Quantiles;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The {@link SurveyError} of displacement vectors: variance beyond their noise.
+ * The survey error of displacement vectors: variance beyond their noise. On stable ground it is
+ * fitted as a {@link SurveyError}; this record keeps the three terms that apply to a vector, which
+ * has no normal, roughness or slope.
  *
  * @param perNoise added variance, as a multiple of a vector's own
  * @param vertical added vertical variance, in square metres

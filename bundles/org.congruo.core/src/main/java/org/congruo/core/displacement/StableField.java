@@ -18,7 +18,11 @@ import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.matching.Shift;
 import org.ejml.simple.SimpleMatrix;
 
-/** A displacement field aligned on its stable ground, with the survey error that remains there. */
+/**
+ * A displacement field aligned on its stable ground, with the survey error that remains there.
+ * {@link StableChoice} selects that ground, as for patches in {@code StableFit}; here a window is
+ * stable only if all components of its vector are.
+ */
 public record StableField(List<Displacement> field, Alignment alignment, FieldError error) {
   public static final int LEAST_WINDOWS = 4;
 

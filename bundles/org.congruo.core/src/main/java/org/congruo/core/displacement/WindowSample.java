@@ -12,6 +12,7 @@ import org.congruo.core.store.PointStore;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 
 /** An epoch thinned at random to the density that a window needs. Sparser parts stay whole. */
 final class WindowSample {
@@ -30,9 +31,12 @@ final class WindowSample {
     double side = window / CUBES;
     String stage = "Sampling " + epoch.name();
     Map<Voxel, int[]> counts = new HashMap<>();
+    Stages stages = new Stages(progress);
+    Progress counting = stages.add(1);
+    Progress filtering = stages.add(1);
     epoch.forEach(
         stage,
-        progress.part(0, 0.5),
+        counting,
         (chunk, first) -> {
           for (int i = 0; i < chunk.size(); i++) {
             counts.computeIfAbsent(Voxel.containing(chunk.point(i), side), key -> new int[2])[0]++;
@@ -64,6 +68,6 @@ final class WindowSample {
                     * Objects.requireNonNull(counts.get(Voxel.containing(place, side)))[1]
                 < POINTS,
         stage,
-        progress.part(0.5, 1));
+        filtering);
   }
 }

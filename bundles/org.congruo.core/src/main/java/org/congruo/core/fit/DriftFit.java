@@ -10,6 +10,7 @@ import org.congruo.core.Message;
 import org.congruo.core.Progress;
 import org.congruo.core.Setting;
 import org.congruo.core.numeric.Columns;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -66,13 +67,16 @@ public final class DriftFit {
                 "."));
       }
     }
-    OrderSearch search = OrderSearch.of(first, settings, progress.part(0, 0.2));
+    Stages stages = new Stages(progress);
+    Progress firstOrder = stages.add(2);
+    Progress firstFit = stages.add(3);
+    Progress secondOrder = stages.add(2);
+    Progress secondFit = stages.add(3);
+    OrderSearch search = OrderSearch.of(first, settings, firstOrder);
     // Refit before choosing the order: the starting line's misfit looks like correlation.
-    EmFit rough =
-        EmFit.of(model, search.process(), settings.perAxis(), Workers.ONE, progress.part(0.2, 0.5));
-    search = OrderSearch.of(rough.errors(), settings, progress.part(0.5, 0.7));
-    EmFit fit =
-        EmFit.of(model, search.process(), settings.perAxis(), Workers.ONE, progress.part(0.7, 1));
+    EmFit rough = EmFit.of(model, search.process(), settings.perAxis(), Workers.ONE, firstFit);
+    search = OrderSearch.of(rough.errors(), settings, secondOrder);
+    EmFit fit = EmFit.of(model, search.process(), settings.perAxis(), Workers.ONE, secondFit);
     return new Fit(
         Stream.of("offset_", "drift_")
             .flatMap(kind -> axes.stream().map(axis -> kind + axis))

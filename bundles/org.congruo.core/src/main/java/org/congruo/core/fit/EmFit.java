@@ -3,6 +3,7 @@ package org.congruo.core.fit;
 import java.util.Arrays;
 import org.congruo.core.Progress;
 import org.congruo.core.numeric.Sampling;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
@@ -43,9 +44,11 @@ record EmFit(
     if (epochs.length == model.size()) {
       return iterate(model, start, perAxis, true, workers, progress);
     }
-    EmFit part =
-        iterate(model.select(epochs), start, perAxis, true, workers, progress.part(0, 0.5));
-    EmFit whole = iterate(model, part.process, perAxis, false, workers, progress.part(0.5, 1));
+    Stages stages = new Stages(progress);
+    Progress onSample = stages.add(1);
+    Progress onAll = stages.add(1);
+    EmFit part = iterate(model.select(epochs), start, perAxis, true, workers, onSample);
+    EmFit whole = iterate(model, part.process, perAxis, false, workers, onAll);
     return new EmFit(
         whole.parameters,
         whole.covariance,

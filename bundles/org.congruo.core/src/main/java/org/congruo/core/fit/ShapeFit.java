@@ -26,6 +26,7 @@ import org.congruo.core.shape.FoundShape;
 import org.congruo.core.shape.Plane;
 import org.congruo.core.shape.Shape;
 import org.congruo.core.surface.PrincipalAxes;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +78,7 @@ public final class ShapeFit {
               new ShapeFit(epoch, FoundShape.in(epoch, kind, radius, settings.heavyTails()));
           return kind == ShapeKind.PLANE && settings.equals(ErrorSettings.WHITE)
               ? fit.whitePlane()
-              : fit.withProcess(settings, workers, progress.part(0.1, 1));
+              : fit.withProcess(settings, workers, progress);
         });
   }
 
@@ -132,17 +133,21 @@ public final class ShapeFit {
     ShapeFit series =
         new ShapeFit(epoch, new FoundShape(found.member(), found.sigma(), found.origin(), order));
     Vector3[] points = series.found.reduced(epoch.cloud());
+    Stages stages = new Stages(progress);
+    Progress adjusting = stages.add(1);
+    Progress choosingOrder = stages.add(1);
+    Progress iterating = stages.add(8);
     GaussHelmert plain =
         GaussHelmert.adjust(
             shape,
             found.member().parameters(),
             points,
             ObservationErrors.isotropic(found.sigma() * found.sigma()),
-            progress.part(0, 0.1));
+            adjusting);
     requireRadius(plain.parameters(), plain.covariance());
     // Only the errors along the normal are observed, so only they are tested for whiteness.
     OrderSearch search =
-        OrderSearch.of(series.distances(plain.parameters()), settings, progress.part(0.1, 0.2));
+        OrderSearch.of(series.distances(plain.parameters()), settings, choosingOrder);
     VarProcess start = search.process().onEachOf(shape.errorAxes(plain.parameters()).size());
     if ((!settings.heavyTails() && start.order() == 0 && !settings.perAxis())
         || start.scale().get(0) < 1e-18) {
@@ -169,7 +174,7 @@ public final class ShapeFit {
             start,
             settings.perAxis(),
             workers,
-            progress.part(0.2, 1));
+            iterating);
     return series.result(
         fit.parameters(),
         fit.covariance(),

@@ -24,6 +24,7 @@ import org.congruo.core.trajectory.Track;
 import org.congruo.core.trajectory.collocation.ModelledAxes;
 import org.congruo.core.trajectory.collocation.Series;
 import org.congruo.core.trajectory.collocation.TrendSums;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
@@ -75,15 +76,17 @@ public record StaticPose(
     List<ModelledAxes> models = new ArrayList<>();
     for (Combination one : combinations) {
       double share = 1.0 / combinations.size();
-      Progress part = progress.part(models.size() * share, (models.size() + 1) * share);
+      Progress part = Stages.item(progress, models.size(), combinations.size());
+      Stages stages = new Stages(part);
+      Progress estimating = stages.add(9);
+      Progress snooping = stages.add(1);
       ModelledAxes axes =
           ModelledAxes.estimate(
               IntStream.range(0, 3).mapToObj(axis -> free(one, axis, settings)).toList(),
               settings,
               workers,
-              part.part(0, 0.9));
-      models.add(
-          settings.robust() ? axes.snooped(SNOOPING_ALPHA * share, part.part(0.9, 1)) : axes);
+              estimating);
+      models.add(settings.robust() ? axes.snooped(SNOOPING_ALPHA * share, snooping) : axes);
     }
     // The model is linear in station, cosine and sine, which gives starting values and checks the
     // mount.

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.numeric.Sampling;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -44,26 +45,26 @@ record PoseSearch(OrientedCloud moving, OrientedCloud fixed, double side, Worker
   List<Pose> run(Progress progress) {
     List<Pose> poses = new ArrayList<>();
     for (int k = 0; k < FEATURE_RADII.length; k++) {
-      Progress own =
-          progress.part((double) k / FEATURE_RADII.length, (k + 1.0) / FEATURE_RADII.length);
+      Progress own = Stages.item(progress, k, FEATURE_RADII.length);
       ShapeFeatures features = ShapeFeatures.fitting(fixed, FEATURE_RADII[k] * side);
+      Stages stages = new Stages(own);
+      Progress describing = stages.add(2);
+      Progress pairing = stages.add(3);
+      Progress proposing = stages.add(5);
       List<float[]> known =
           workers.map(
-              fixed.size(),
-              i -> features.at(fixed, i),
-              "Describing the surfaces",
-              own.part(0, 0.2));
+              fixed.size(), i -> features.at(fixed, i), "Describing the surfaces", describing);
       int[] partners =
           workers
               .map(
                   moving.size(),
                   i -> ShapeFeatures.nearest(features.at(moving, i), known),
                   "Pairing points",
-                  own.part(0.2, 0.5))
+                  pairing)
               .stream()
               .mapToInt(Integer::intValue)
               .toArray();
-      poses.addAll(posesOf(partners, own.part(0.5, 1)));
+      poses.addAll(posesOf(partners, proposing));
     }
     return poses;
   }
@@ -71,6 +72,9 @@ record PoseSearch(OrientedCloud moving, OrientedCloud fixed, double side, Worker
   private List<Pose> posesOf(int[] partners, Progress progress) {
     List<Vector3> from = IntStream.range(0, partners.length).mapToObj(moving::smoothed).toList();
     List<Vector3> to = Arrays.stream(partners).mapToObj(fixed::smoothed).toList();
+    Stages stages = new Stages(progress);
+    Progress checking = stages.add(2);
+    Progress growingCliques = stages.add(3);
     List<long[]> compatible =
         workers.map(
             partners.length,
@@ -89,7 +93,7 @@ record PoseSearch(OrientedCloud moving, OrientedCloud fixed, double side, Worker
               return row;
             },
             "Checking the pairs",
-            progress.part(0, 0.4));
+            checking);
     record Proposal(Pose pose, long agreeing) {}
     int[] seeds = Sampling.scattered(partners.length, MAX_SEEDS);
     List<Proposal> proposals =
@@ -115,7 +119,7 @@ record PoseSearch(OrientedCloud moving, OrientedCloud fixed, double side, Worker
                                       .count());
                             }),
                 "Seeking a consensus",
-                progress.part(0.4, 1))
+                growingCliques)
             .stream()
             .flatMap(Optional::stream)
             .sorted(Comparator.comparingLong(proposal -> -proposal.agreeing()))

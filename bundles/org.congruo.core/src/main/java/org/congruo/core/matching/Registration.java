@@ -15,6 +15,7 @@ import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.surface.PrincipalAxes;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -117,12 +118,13 @@ public final class Registration {
   public Registration(PointCloud reference, PointCloud later, Workers workers, Progress progress) {
     this.workers = workers;
     List<PointCloud> given = List.of(later, reference);
+    Stages stages = new Stages(progress);
+    Progress sizing = stages.add(1);
+    Progress sampling = stages.add(4);
+    Progress orientingMoving = stages.add(2);
+    Progress orientingFixed = stages.add(3);
     List<Double> sides =
-        workers.map(
-            given,
-            cloud -> EvenSample.sideFor(cloud, SMALLER_CUBES),
-            "Sampling",
-            progress.part(0, 0.1));
+        workers.map(given, cloud -> EvenSample.sideFor(cloud, SMALLER_CUBES), "Sampling", sizing);
     // The smaller scan is the moving one.
     swapped = sides.get(0) > MIN_SWAP_RATIO * sides.get(1);
     List<PointCloud> clouds = swapped ? List.of(reference, later) : given;
@@ -132,11 +134,11 @@ public final class Registration {
             clouds,
             cloud -> EvenSample.of(cloud, EvenSample.sideFor(cloud, FINE_CUBES)),
             "Sampling",
-            progress.part(0.1, 0.5));
+            sampling);
     fine =
         new Clouds(
-            OrientedCloud.of(even.get(0), workers, progress.part(0.5, 0.7)),
-            OrientedCloud.of(even.get(1), workers, progress.part(0.7, 0.9)));
+            OrientedCloud.of(even.get(0), workers, orientingMoving),
+            OrientedCloud.of(even.get(1), workers, orientingFixed));
     coarse =
         new Clouds(
             OrientedCloud.of(EvenSample.means(even.get(0), side)),
@@ -153,17 +155,21 @@ public final class Registration {
 
   /** Registers the later scan without a starting pose. */
   public Result search(Progress progress) {
+    Stages stages = new Stages(progress);
+    Progress proposing = stages.add(10);
+    Progress refining = stages.add(3);
+    Progress tryingTurns = stages.add(6);
+    Progress judging = stages.add(1);
     List<Pose> starts =
         new ArrayList<>(
-            new PoseSearch(coarse.moving(), coarse.fixed(), side, workers)
-                .run(progress.part(0, 0.5)));
+            new PoseSearch(coarse.moving(), coarse.fixed(), side, workers).run(proposing));
     starts.add(new Pose(Rotation.NONE, Vector3.ZERO));
-    List<Pose> found = new ArrayList<>(finalists(starts, progress.part(0.5, 0.65)));
+    List<Pose> found = new ArrayList<>(finalists(starts, refining));
     // Also try the best pose rotated about the scan's principal axes, to catch symmetries.
-    found.addAll(finalists(turnsOf(found.get(0)), progress.part(0.65, 0.75)));
+    found.addAll(finalists(turnsOf(found.get(0)), tryingTurns));
     List<Pose> ranked = ranked(found, fine, JUDGED_PROBES);
     Pose best = settled(ranked.get(0), fine, FINE_PROBES, 0, false);
-    progress.step("Fitting", 0.95);
+    judging.step("Fitting", 0);
     BitSet fitting = contact(best, fine, JUDGED_PROBES, 0).fitting();
     double agreement = contact(best, fine, JUDGED_PROBES, 0).agreement();
     List<Pose> others =
@@ -278,18 +284,21 @@ public final class Registration {
   }
 
   private List<Pose> finalists(List<Pose> starts, Progress progress) {
+    Stages stages = new Stages(progress);
+    Progress onCoarse = stages.add(1);
+    Progress onFine = stages.add(1);
     List<Pose> rough =
         workers.map(
             starts,
             start -> settled(start, coarse, ROUGH_PROBES, side, false),
             "Trying placements",
-            progress.part(0, 0.5));
+            onCoarse);
     return ranked(
         workers.map(
             ranked(rough, coarse, JUDGED_PROBES).stream().limit(FINALISTS).toList(),
             pose -> settled(pose, fine, JUDGED_PROBES, side / 4, false),
             "Trying placements",
-            progress.part(0.5, 1)),
+            onFine),
         fine,
         JUDGED_PROBES);
   }

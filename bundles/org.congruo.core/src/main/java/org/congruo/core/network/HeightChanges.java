@@ -10,6 +10,7 @@ import org.congruo.core.adjustment.QuadraticFormTest;
 import org.congruo.core.reliability.Covariances;
 import org.congruo.core.reliability.LinearModel;
 import org.congruo.core.reliability.Snooping;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
@@ -75,20 +76,24 @@ public record HeightChanges(
             .scale(factor);
     SimpleMatrix datum = SimpleMatrix.identity(size);
     boolean decided = true;
+    Stages stages = new Stages(progress);
+    Progress simulating = stages.add(4);
+    Progress snooping = stages.add(1);
+    Progress testingChanges = stages.add(5);
     if (free) {
       // Regularise the covariance with a common height shift, which is in the datum defect anyway.
       covariance = covariance.plus(covariance.trace() / size);
       LinearModel model = LinearModel.of(SimpleMatrix.ones(size, 1), covariance);
       Snooping.Log log =
-          new Snooping(model, testing.criticalValue(model, workers, progress.part(0, 0.4)), size)
-              .log(model.weigh(change.getDDRM().getData()), progress.part(0.4, 0.5));
+          new Snooping(model, testing.criticalValue(model, workers, simulating), size)
+              .log(model.weigh(change.getDDRM().getData()), snooping);
       SimpleMatrix stable = SimpleMatrix.ones(size, 1);
       Arrays.stream(log.removed()).forEach(i -> stable.set(i, 0));
       decided = log.overlap().isEmpty() && 2 * stable.elementSum() > size;
       datum = NetworkAdjustment.relativeTo(stable.divide(stable.elementSum()));
     }
     LinearModel tests = LinearModel.ofEstimates(datum.mult(Covariances.factor(covariance)));
-    double critical = testing.criticalValue(tests, workers, progress.part(0.5, 1));
+    double critical = testing.criticalValue(tests, workers, testingChanges);
     SimpleMatrix relative = datum.mult(change);
     List<Change> changes = new ArrayList<>();
     for (int i = 0; i < size; i++) {

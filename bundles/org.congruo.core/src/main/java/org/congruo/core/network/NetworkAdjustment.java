@@ -13,6 +13,7 @@ import org.congruo.core.reliability.CriticalValues;
 import org.congruo.core.reliability.LinearModel;
 import org.congruo.core.reliability.Snooping;
 import org.congruo.core.reliability.Trials;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
@@ -57,10 +58,12 @@ public record NetworkAdjustment(
     LinearModel model = network.model();
     double[] misclosures = network.misclosures(heights);
     double[] weighted = model.weigh(misclosures);
+    Stages stages = new Stages(progress);
+    Progress simulating = stages.add(7);
+    Progress snooping = stages.add(3);
     Snooping.Log log =
-        new Snooping(
-                model, testing.criticalValue(model, workers, progress.part(0.3, 0.7)), model.size())
-            .log(weighted, progress.part(0.7, 0.8));
+        new Snooping(model, testing.criticalValue(model, workers, simulating), model.size())
+            .log(weighted, snooping);
     int[] removed = testing.snoop() ? log.removed() : new int[0];
     int[] kept =
         testing.snoop() ? log.kept(model.size()) : IntStream.range(0, model.size()).toArray();

@@ -7,6 +7,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.adjustment.GaussHelmert;
 import org.congruo.core.adjustment.ObservationErrors;
 import org.congruo.core.numeric.Columns;
+import org.congruo.core.work.Stages;
 import org.ejml.simple.SimpleMatrix;
 
 /**
@@ -43,8 +44,11 @@ public final class LargeModel implements TestMatrix {
       double[] observations,
       double alpha,
       Progress progress) {
-    LargeModel model = new LargeModel(weigh, design, progress.part(0, 0.7));
-    return Snooping.ofSeries(model, model.times(observations), alpha, progress.part(0.7, 1));
+    Stages stages = new Stages(progress);
+    Progress modelling = stages.add(7);
+    Progress snooping = stages.add(3);
+    LargeModel model = new LargeModel(weigh, design, modelling);
+    return Snooping.ofSeries(model, model.times(observations), alpha, snooping);
   }
 
   /** Runs data snooping on a shape's points, linearised at the adjusted solution. */

@@ -5,6 +5,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.core.Progress;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -47,7 +48,11 @@ public record Reliability(
       long seed,
       Workers workers,
       Progress progress) {
-    Trials trials = Trials.simulate(model, count, seed, workers, progress.part(0, 0.15));
+    Stages stages = new Stages(progress);
+    Progress simulating = stages.add(3);
+    Progress findingLevels = stages.add(2);
+    Progress findingBiases = stages.add(15);
+    Trials trials = Trials.simulate(model, count, seed, workers, simulating);
     List<Double> alphas =
         Stream.concat(USUAL_ALPHAS.stream(), Stream.of(alpha)).distinct().sorted().toList();
     List<Level> levels =
@@ -59,7 +64,7 @@ public record Reliability(
                     CriticalValues.monteCarlo(trials, one),
                     CriticalValues.bonferroni(one, model.size())),
             "Finding critical values",
-            progress.part(0.15, 0.25));
+            findingLevels);
     double critical = levels.get(alphas.indexOf(alpha)).monteCarlo();
     int curveTrials =
         Math.min(
@@ -90,7 +95,7 @@ public record Reliability(
                   List.of(rates.apply(bias.detectable())));
             },
             "Finding the smallest biases",
-            progress.part(0.25, 1));
+            findingBiases);
     return new Reliability(model, count, curveTrials, critical, levels, observations);
   }
 }

@@ -22,6 +22,7 @@ import org.congruo.core.voxel.VoxelBox;
 import org.congruo.core.voxel.VoxelPoints;
 import org.congruo.core.voxel.VoxelTable;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -66,22 +67,22 @@ public final class VoxelStore implements AutoCloseable {
     layout = new PointRows(points.attributes());
     long numberBytes = (long) Integer.BYTES * points.size();
     boolean keepNumbers = spillSpace.reserve(numberBytes);
-    counts = count(keepNumbers, progress.part(0, 0.3));
+    Stages stages = new Stages(progress);
+    Progress counting = stages.add(3);
+    Progress sorting = stages.add(7);
+    counts = count(keepNumbers, counting);
     requireRoomForFullest();
     long bytes = (long) IndexedPoints.BYTES_PER_POINT * points.size();
     if (spillSpace.reserve(bytes)) {
       reserved = bytes;
       sorted =
           new IndexedPoints(
-              counts,
-              table.order(Axis.Z),
-              taking ? this::visit : this::visitCopies,
-              progress.part(0.3, 1));
+              counts, table.order(Axis.Z), taking ? this::visit : this::visitCopies, sorting);
     } else {
       reserved = 0;
       SpilledPoints buckets = new SpilledPoints(spillSpace, layout, table, counts);
-      buckets.deal(this::visit, spillSpace.bucketPoints(), progress.part(0.3, 0.7));
-      buckets.sortBuckets(table, stage(), progress.part(0.7, 1));
+      buckets.deal(this::visit, spillSpace.bucketPoints(), Stages.item(sorting, 0, 2));
+      buckets.sortBuckets(table, stage(), Stages.item(sorting, 1, 2));
       sorted = buckets;
     }
     spillSpace.release(keepNumbers ? numberBytes : 0);

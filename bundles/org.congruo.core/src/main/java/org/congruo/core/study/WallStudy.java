@@ -24,6 +24,7 @@ import org.congruo.core.simulation.ScanPattern;
 import org.congruo.core.simulation.Scanner;
 import org.congruo.core.simulation.Wall;
 import org.congruo.core.simulation.WallSetup;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -64,16 +65,19 @@ public record WallStudy(
       double[] statistics) {}
 
   public Outcome run(Workers workers, Progress progress) {
+    Stages stages = new Stages(progress);
+    Progress preparing = stages.add(1);
+    Progress simulating = stages.add(49);
     List<ScanNoise> noise =
         workers.map(
             setup.rough() ? 2 : 1,
             epoch -> new ScanNoise(truth, setup.pattern(epoch)),
             "Simulating",
-            progress.part(0, 0.02));
+            preparing);
     SplittableRandom seeds = new SplittableRandom(seed);
     List<SplittableRandom> randoms = Stream.generate(seeds::split).limit(pairs).toList();
     List<Pair> results =
-        workers.map(randoms, random -> pair(noise, random), "Simulating", progress.part(0.02, 1));
+        workers.map(randoms, random -> pair(noise, random), "Simulating", simulating);
     List<Measurement> unmoved = results.stream().flatMap(pair -> pair.unmoved().stream()).toList();
     if (unmoved.isEmpty()) {
       throw new BadInputException(

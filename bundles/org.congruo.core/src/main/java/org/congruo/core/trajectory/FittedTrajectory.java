@@ -20,6 +20,7 @@ import org.congruo.core.trajectory.collocation.LocalVariance;
 import org.congruo.core.trajectory.collocation.ModelledAxes;
 import org.congruo.core.trajectory.collocation.Series;
 import org.congruo.core.trajectory.collocation.Trend;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -103,12 +104,12 @@ public final class FittedTrajectory {
         k ->
             Series.of(
                 times, values.get(k), stated ? track.sigmas(k) : null, trends.get(k).design(times));
+    Stages stages = new Stages(progress);
+    Progress modelling = stages.add(4);
+    Progress filtering = stages.add(1);
     ModelledAxes axes =
         ModelledAxes.ofPlatform(
-            IntStream.range(0, 3).mapToObj(seriesOf).toList(),
-            settings,
-            workers,
-            progress.part(0, 0.8));
+            IntStream.range(0, 3).mapToObj(seriesOf).toList(), settings, workers, modelling);
     for (int round = 1;
         round < MAX_OSCILLATIONS && !circle.isEmpty() && addOscillations(trends, axes);
         round++) {
@@ -117,9 +118,9 @@ public final class FittedTrajectory {
               IntStream.range(0, 3).mapToObj(seriesOf).toList(),
               settings,
               workers,
-              progress.part(0.8, 0.8));
+              Stages.weightless(filtering));
     }
-    progress.step("Filtering", 0.8);
+    filtering.step("Filtering", 0);
     boolean adapts = settings.signalSigma() == null && settings.noiseSigma() == null;
     FittedTrajectory fitted = new FittedTrajectory(origin, trends, axes, stated, adapts);
     boolean drifts =

@@ -14,6 +14,7 @@ import org.congruo.core.cloud.Placement;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Stages;
 
 /** The beams of one station, as the minimum range in bins of one angular step. */
 public final class RangeImage implements Beams {
@@ -84,9 +85,12 @@ public final class RangeImage implements Beams {
             .map(own -> new AngularSteps(own, (double) size * own.size() / sample.size()))
             .toList();
     String stage = "Tracing the beams of " + epoch.name();
+    Stages stages = new Stages(progress);
+    Progress findingSteps = stages.add(1);
+    Progress binning = stages.add(1);
     epoch.forEach(
         stage,
-        progress.part(0, 0.5),
+        findingSteps,
         (chunk, first) ->
             forEach(chunk, stations, (beam, station) -> finders.get(station).offer(beam)));
     boolean pooled = isGuessed(sample, stations);
@@ -97,7 +101,7 @@ public final class RangeImage implements Beams {
             .toList();
     epoch.forEach(
         stage,
-        progress.part(0.5, 1),
+        binning,
         (chunk, first) -> {
           if (pooled) {
             images.forEach(image -> image.addAll(chunk));

@@ -3,7 +3,7 @@ package org.congruo.core.work;
 import org.congruo.core.Progress;
 import org.congruo.core.numeric.Columns;
 
-/** A progress shared by parallel tasks, each with an equal part of the whole. */
+/** The mean progress of tasks that run in parallel. For sequential ones, use {@link Stages}. */
 public final class SharedProgress {
   private final Progress whole;
   private final double[] done;

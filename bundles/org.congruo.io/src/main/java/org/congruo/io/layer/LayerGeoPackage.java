@@ -19,6 +19,7 @@ import org.congruo.core.deformation.DeformationLayer;
 import org.congruo.core.deformation.TestRule;
 import org.congruo.core.deformation.corridor.Stationing;
 import org.congruo.core.deformation.style.LegendEntry;
+import org.congruo.core.work.Stages;
 import org.congruo.io.file.Json;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.geopackage.Geometry3d;
@@ -77,20 +78,24 @@ public final class LayerGeoPackage {
     Campaign campaign = content.campaign();
     Stationing stationing = Stationing.of(layer);
     try (GeoPackageWriter out = new GeoPackageWriter(file, content.crs())) {
+      Stages stages = new Stages(progress);
+      Progress writingPatches = stages.add(16);
+      Progress writingRegions = stages.add(1);
+      Progress writingSeries = stages.add(3);
       out.addLayer(
           PATCHES,
           Geometry3d.Kind.POLYGON,
           LayerColumn.fieldsOf(layer.tolerance(), stationing),
           layer.rows(),
           row -> Geometry3d.of(row.patch().face()),
-          progress.part(0, 0.8));
+          writingPatches);
       out.addLayer(
           REGIONS,
           Geometry3d.Kind.MULTIPOLYGON,
           CampaignTables.regionFields(stationing),
           campaign.regions(),
           region -> new Geometry3d(region.faces(), Geometry3d.Kind.MULTIPOLYGON),
-          progress.part(0.8, 0.85));
+          writingRegions);
       out.addView(DETECTABLE, PATCHES, List.of("epoch", "name", DETECTABLE));
       for (int epoch = 1; epoch <= layer.laterEpochs(); epoch++) {
         String name = "Epoch " + epoch;
@@ -109,7 +114,7 @@ public final class LayerGeoPackage {
             CampaignTables.seriesFields(layer, campaign),
             CampaignTables.patchNumbers(campaign),
             i -> Geometry3d.of(campaign.series().get(i).patch().face()),
-            progress.part(0.85, 1));
+            writingSeries);
         out.addStyle(
             SERIES, "Velocity", QgisStyle.byVerdict(legends.velocity(), "velocity", 0), true);
       }

@@ -7,6 +7,7 @@ import java.util.List;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
 import org.congruo.core.Vector3;
+import org.congruo.core.work.Stages;
 import org.congruo.io.file.Json;
 import org.congruo.io.geopackage.GeoPackageWriter;
 import org.congruo.io.geopackage.Geometry3d;
@@ -27,6 +28,9 @@ public final class TrackGeoPackage {
       Path file, List<List<Row>> stretches, @Nullable SpatialReference crs, Progress progress)
       throws IOException {
     try (GeoPackageWriter out = new GeoPackageWriter(file, crs)) {
+      Stages stages = new Stages(progress);
+      Progress writingLines = stages.add(1);
+      Progress writingPoints = stages.add(9);
       out.addLayer(
           "track",
           Geometry3d.Kind.LINESTRING,
@@ -36,7 +40,7 @@ public final class TrackGeoPackage {
           stretches.stream().filter(rows -> rows.size() > 1).toList(),
           rows ->
               new Geometry3d(Geometry3d.Kind.LINESTRING, rows.stream().map(Row::place).toList()),
-          progress.part(0, 0.1));
+          writingLines);
       out.addLayer(
           "positions",
           Geometry3d.Kind.POINT,
@@ -47,7 +51,7 @@ public final class TrackGeoPackage {
               new Field<Row>("sz", "REAL", row -> row.sigma().z())),
           stretches.stream().flatMap(List::stream).toList(),
           row -> new Geometry3d(Geometry3d.Kind.POINT, List.of(row.place())),
-          progress.part(0.1, 1));
+          writingPoints);
       out.addMetadata("track", "urn:congruo:trajectory-layer", Json.write(new Metadata(1)));
     } catch (SQLException e) {
       throw new IOException(e.getMessage(), e);

@@ -11,7 +11,8 @@ import org.congruo.render.text.Pen;
 import org.congruo.render.text.Typesetter;
 
 /**
- * A finished map as a picture: its title, its views, their legends and notes.
+ * The page layout of a map as a picture: title, views, legends and notes. It draws live layers of
+ * any result. To keep a map in a file, use {@link StoredMap}.
  *
  * @param subtitle may be empty
  * @param keyed the layers whose legends are shown

@@ -14,6 +14,7 @@ import org.congruo.core.deformation.style.LegendEntry;
 import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.deformation.zone.PatchLocator;
 import org.congruo.core.voxel.VoxelTable;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -42,9 +43,12 @@ public record ResultPoints(ScanPoints scan, int[] patches) {
     VoxelTable cubes = VoxelTable.unlimited(scan.bounds(), scan.size(), edge);
     int[] patches = new int[scan.size()];
     IntStream.Builder firsts = IntStream.builder();
+    Stages stages = new Stages(progress);
+    Progress binning = stages.add(3);
+    Progress locating = stages.add(7);
     for (int i = 0; i < patches.length; i++) {
       if (i % SLICE == 0) {
-        progress.step("Colouring the points", 0.3 * i / patches.length);
+        binning.step("Colouring the points", (double) i / patches.length);
       }
       int known = cubes.size();
       Vector3 point = scan.point(i);
@@ -65,7 +69,7 @@ public record ResultPoints(ScanPoints scan, int[] patches) {
               return part;
             },
             "Colouring the points",
-            progress.part(0.3, 1));
+            locating);
     Arrays.setAll(patches, i -> ofCube[patches[i]]);
     return new ResultPoints(scan, patches);
   }

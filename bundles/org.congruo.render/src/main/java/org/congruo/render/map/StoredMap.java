@@ -9,7 +9,9 @@ import org.congruo.core.deformation.Face;
 import org.congruo.render.picture.Png;
 
 /**
- * A finished map as plain values, so that a result can keep it and print it later at any scale.
+ * The content of a map as plain values, which is the stored format {@code maps.json.gz}. Volumes
+ * and vectors keep their maps so, to print them later at any scale. It has no page layout: {@link
+ * #over} gives a view for a {@link MapSheet} or a PDF.
  *
  * @param epoch the later epoch that it shows, from 1
  * @param facing the normal of the wall that it shows; up for a plan

@@ -9,13 +9,17 @@ import org.congruo.analysis.map.ResultView;
 import org.congruo.analysis.map.StyledResult;
 import org.congruo.analysis.session.MapFiles;
 import org.congruo.core.Progress;
+import org.congruo.core.work.Stages;
 
 /** A comparison that has been read and sorted into views. */
 record OpenedResult(StyledResult result, List<ResultView> views, Optional<Path> leftOut) {
   static OpenedResult of(Path folderOrGeoPackage, Progress progress) {
-    progress.step("Reading the result", 0);
+    Stages stages = new Stages(progress);
+    Progress loading = stages.add(3);
+    Progress findingViews = stages.add(2);
+    loading.step("Reading the result", 0);
     StoredResult stored = StoredResult.open(folderOrGeoPackage);
-    progress.step("Finding the views", 0.6);
+    findingViews.step("Finding the views", 0);
     return new OpenedResult(
         StyledResult.of(stored, ResultStyle.of(stored.layer())),
         ResultView.of(stored.layer()),

@@ -16,6 +16,7 @@ import org.congruo.analysis.session.ViewState;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.SpatialReference;
+import org.congruo.core.work.Stages;
 import org.congruo.render.map.CloudLayer;
 import org.congruo.render.map.LayerStyle;
 import org.jspecify.annotations.Nullable;
@@ -86,14 +87,15 @@ final class Reopening {
   }
 
   private static Read read(ViewState state, Project project, Progress progress) {
+    Stages stages = new Stages(progress);
+    Progress openingResult = stages.add(3);
+    Progress loadingLayers = stages.add(7);
     Optional<OpenedResult> result =
         Optional.ofNullable(state.result())
             .flatMap(
                 folder ->
                     ifReadable(
-                        () ->
-                            OpenedResult.of(
-                                project.folder().resolve(folder), progress.part(0, 0.3))))
+                        () -> OpenedResult.of(project.folder().resolve(folder), openingResult)))
             .map(
                 opened ->
                     Optional.ofNullable(state.style())
@@ -126,12 +128,7 @@ final class Reopening {
           ifReadable(
                   () ->
                       source.apply(
-                          loader,
-                          progress
-                              .part(0.3, 1)
-                              .part(
-                                  (double) layers.size() / state.layers().size(),
-                                  (layers.size() + 1.0) / state.layers().size())))
+                          loader, Stages.item(loadingLayers, layers.size(), state.layers().size())))
               .orElse(null);
       if (loaded != null) {
         crs = crs == null ? loaded.crs() : crs;

@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.congruo.analysis.map.StyledResult;
+import org.congruo.core.Progress;
+import org.congruo.core.work.Stages;
 import org.congruo.render.map.CloudSample;
 import org.congruo.render.map.ResultPoints;
 import org.congruo.render.map.ScanPoints;
@@ -65,9 +67,11 @@ public final class ResultScans {
     Background.start(
         "Reading the scan",
         progress -> {
-          Optional<ScanPoints> scan =
-              shown.scan(key.later(), new CloudSample(), progress.part(0, 0.7));
-          return new Read(scan, shown.points(key.later(), scan, progress.part(0.7, 1)));
+          Stages stages = new Stages(progress);
+          Progress loading = stages.add(7);
+          Progress colouring = stages.add(3);
+          Optional<ScanPoints> scan = shown.scan(key.later(), new CloudSample(), loading);
+          return new Read(scan, shown.points(key.later(), scan, colouring));
         },
         read -> {
           if (key.equals(wanted)) {

@@ -24,6 +24,7 @@ import org.congruo.analysis.session.ViewState;
 import org.congruo.analysis.volume.VolumeJob;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
+import org.congruo.core.work.Stages;
 import org.congruo.render.chart.Figure;
 import org.congruo.ui.Ids;
 import org.congruo.ui.widgets.Widgets;
@@ -159,7 +160,7 @@ public final class Showing {
     start(
         "Running " + job.name(),
         job,
-        progress -> run.run(marked(job, run, progress.part(0, 0)), progress).outcome(),
+        progress -> run.run(marked(job, run, Stages.weightless(progress)), progress).outcome(),
         true);
   }
 
@@ -246,10 +247,10 @@ public final class Showing {
         name,
         progress -> {
           try {
-            return Prepared.of(
-                work.apply(progress.part(0, 0.95)),
-                job.kind() instanceof ExportKind,
-                progress.part(0.95, 1));
+            Stages stages = new Stages(progress);
+            Progress working = stages.add(19);
+            Progress preparing = stages.add(1);
+            return Prepared.of(work.apply(working), job.kind() instanceof ExportKind, preparing);
           } catch (BadInputException fault) {
             throw new BadInputException(job.kind().inLabels(fault.message()), fault);
           }

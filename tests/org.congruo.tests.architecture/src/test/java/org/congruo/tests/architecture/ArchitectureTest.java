@@ -9,6 +9,8 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import org.congruo.core.Progress;
+import org.congruo.core.work.Stages;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -98,6 +100,16 @@ class ArchitectureTest {
             "java\\.io\\.(File|RandomAccessFile).*"
                 + "|java\\.(nio\\.file|nio\\.channels|sql|awt)\\..*"
                 + "|javax\\.(imageio|swing)\\..*")
+        .check(CONGRUO);
+  }
+
+  @Test
+  void progressIsDividedByStagesAlone() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Stages.class)
+        .should()
+        .callMethod(Progress.class, "part", double.class, double.class)
         .check(CONGRUO);
   }
 }

@@ -26,6 +26,7 @@ import org.congruo.core.classify.PointClasses;
 import org.congruo.core.cloud.EpochForm;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.CloudReader;
@@ -106,7 +107,7 @@ public record CheckJob(
               PointCloud.of(named.stream().map(NamedPoints.NamedPoint::place).toList()),
               frame,
               warnings::add,
-              progress.part(0, 0.9));
+              progress);
       List<CheckedPoint> checked =
           snooped(
               IntStream.range(0, named.size())
@@ -198,7 +199,7 @@ public record CheckJob(
                   all.offer(reading.classes().isEmpty() ? LoadedCloud.steadyIn(chunk) : chunk);
                 }
               },
-              progress.part((double) i / files.size(), (i + 1.0) / files.size()));
+              Stages.item(progress, i, files.size()));
       Require.that(
           !(facts.form() instanceof EpochForm.Triangles),
           files.get(i) + " is a mesh. Give a cloud or a terrain model.");

@@ -35,6 +35,7 @@ import org.congruo.core.scans.ScanList;
 import org.congruo.core.scans.Ties;
 import org.congruo.core.store.SpillSpace;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.InputFiles;
@@ -99,12 +100,16 @@ public record AdjustJob(
     }
     List<ControlPoint> points =
         control == null ? List.of() : ControlFile.read(control, controlSigma);
+    Stages stages = new Stages(progress);
+    Progress summing = stages.add(4);
+    Progress adjusting = stages.add(1);
+    Progress writing = stages.add(5);
     List<SumTask.Summed> all =
         sum(
             listed.files(),
             points.stream().map(ControlPoint::place).toList(),
             shop.tasks(),
-            progress.part(0, 0.4));
+            summing);
     all.forEach(file -> file.read().forEach(InputRecord.current()::adopt));
     int[] filled =
         Ranking.where(Ranking.range(0, all.size()), file -> all.get(file).scans() != null);
@@ -125,7 +130,7 @@ public record AdjustJob(
         new ScanAdjustment(
             list,
             new ScanAdjustment.Task(grid.cell(), place -> true, Ties.Reference.NONE, found),
-            progress.part(0.4, 0.5));
+            adjusting);
     List<FileCorrection> corrections =
         IntStream.range(0, all.size())
             .map(file -> Arrays.binarySearch(filled, file))
@@ -148,7 +153,7 @@ public record AdjustJob(
                 .toList(),
             WriteTask.Written.class,
             "Writing the scans",
-            progress.part(0.5, 0.95));
+            writing);
     SpatialReference crs = grid.frame().frame().reference();
     AdjustSummary summary =
         new AdjustFigures(listed.name(), adjustment, grid.cell())
@@ -203,9 +208,7 @@ public record AdjustJob(
                   .toList(),
               SumTask.Summed.class,
               "Reading the scans",
-              progress.part(
-                  (double) all.size() / files.size(),
-                  (double) (all.size() + next.size()) / files.size())));
+              Stages.items(progress, all.size(), all.size() + next.size(), files.size())));
     }
     return all;
   }

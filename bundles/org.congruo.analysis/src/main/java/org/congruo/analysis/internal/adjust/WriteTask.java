@@ -7,8 +7,10 @@ import java.util.List;
 import org.congruo.analysis.internal.cluster.Task;
 import org.congruo.analysis.internal.cluster.Workspace;
 import org.congruo.analysis.internal.epochs.PlacedCloud;
+import org.congruo.core.Progress;
 import org.congruo.core.cloud.Placement;
 import org.congruo.core.scans.FileCorrection;
+import org.congruo.core.work.Stages;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.MetricFrame;
@@ -40,8 +42,10 @@ record WriteTask(
     SharedFolder folder = workspace.shared(staging);
     long[] points = {0};
     Placement placement = correction.placement();
-    LasWriter.Layout own =
-        PlacedCloud.layoutOf(List.of(local), options, workspace.progress().part(0, 0.3));
+    Stages stages = new Stages(workspace.progress());
+    Progress inspecting = stages.add(3);
+    Progress copying = stages.add(7);
+    LasWriter.Layout own = PlacedCloud.layoutOf(List.of(local), options, inspecting);
     PointSigmas sigmas =
         placement != null && (pointSigmas || PointSigmas.areIn(own.extras()))
             ? new PointSigmas(placement, own.extras())
@@ -62,7 +66,7 @@ record WriteTask(
                       return correction.correct(chunk);
                     },
                 (chunk, extras) -> sigmas == null ? extras : sigmas.addTo(chunk, extras),
-                workspace.progress().part(0.3, 1)));
+                copying));
     if (placement != null) {
       Path cloud = Path.of(name);
       StagedOutput.publish(

@@ -28,6 +28,7 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.SharedProgress;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.FrameMatrix;
@@ -79,13 +80,18 @@ public record AlignJob(
       if (output != null) {
         output.expect(outputs().get(0), outputs().get(1));
       }
+      Stages stages = new Stages(progress);
+      Progress sampling = stages.add(5);
+      Progress preparing = stages.add(3);
+      Progress searching = stages.add(8);
+      Progress writing = stages.add(4);
       List<Sampled> scans =
           sample(
               output == null
                   ? Path.of(System.getProperty("java.io.tmpdir"))
                   : output.nearestFolder(),
               workers,
-              progress.part(0, 0.25));
+              sampling);
       List<Notice> warnings =
           new ArrayList<>(scans.stream().flatMap(scan -> scan.warnings().stream()).toList());
       PickedPairs picked =
@@ -97,8 +103,7 @@ public record AlignJob(
                   scans.stream().map(Sampled::points).toList());
       warnings.addAll(Inputs.unusedIn(epochs));
       Registration registration =
-          new Registration(
-              scans.get(0).points(), scans.get(1).points(), workers, progress.part(0.25, 0.4));
+          new Registration(scans.get(0).points(), scans.get(1).points(), workers, preparing);
       Require.that(
           registration.hasSurfaces(),
           Message.of(
@@ -109,7 +114,7 @@ public record AlignJob(
               "."));
       Registration.Result found =
           picked == null
-              ? accepted(registration.search(progress.part(0.4, 0.8)))
+              ? accepted(registration.search(searching))
               : fromPairs(registration, picked, warnings::add);
       FrameMatrix matrix = FrameMatrix.of(found.pose(), scans.get(1).frame(), scans.get(0).frame());
       if (output != null) {
@@ -121,7 +126,7 @@ public record AlignJob(
                     epochs.get(1).files(),
                     readingOf(1),
                     scans.get(0).frame().through(matrix),
-                    progress.part(0.8, 1)));
+                    writing));
         output.writeText(outputs().get(1), matrix.toText());
         progress.step("Finishing", 1);
         output.commit();

@@ -30,6 +30,7 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.CloudReader;
@@ -67,6 +68,10 @@ public record ClassifyJob(
       PointStore points = new PointStore(spillSpace);
       PlacedCloud.Contents contents = new PlacedCloud.Contents();
       double[] brightest = {0};
+      Stages stages = new Stages(progress);
+      Progress loading = stages.add(3);
+      Progress classifying = stages.add(13);
+      Progress writing = stages.add(4);
       CloudFacts facts =
           CloudReader.readWithExtras(
               cloud,
@@ -88,7 +93,7 @@ public record ClassifyJob(
                         null,
                         chunk.source()));
               },
-              progress.part(0, 0.15));
+              loading);
       Require.that(facts.points() > 0, cloud + " holds no points. Export it again.");
       Require.that(
           facts.form() instanceof EpochForm.Scan || facts.form() instanceof EpochForm.Pixels,
@@ -106,19 +111,13 @@ public record ClassifyJob(
               stations,
               warn,
               false,
-              progress.part(0.15, 0.15));
+              Stages.weightless(classifying));
       Predicate<Vector3> kept =
           Polygons.anyOf(
               Polygons.read(bare, facts.frame(), name, epoch.points().bounds(), warnings::add));
-      PointClasses found = new PointClasses(epoch, kept, workers, progress.part(0.15, 0.8));
+      PointClasses found = new PointClasses(epoch, kept, workers, classifying);
       epoch.points().close();
-      write(
-          output,
-          facts,
-          contents.layoutFor(cloud),
-          found.classes(),
-          brightest[0] <= 1,
-          progress.part(0.8, 1));
+      write(output, facts, contents.layoutFor(cloud), found.classes(), brightest[0] <= 1, writing);
       if (placement != null) {
         output.writeText(
             PlacementFile.beside(out),

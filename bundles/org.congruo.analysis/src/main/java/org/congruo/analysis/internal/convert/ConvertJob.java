@@ -28,6 +28,7 @@ import org.congruo.core.cloud.Placement;
 import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.LasWriter;
@@ -76,10 +77,12 @@ public record ConvertJob(
       List<Notice> warnings = new ArrayList<>();
       Consumer<Notice> warn = notice -> warnings.add(notice.about(cloud.getFileName()));
       List<NamedFace> area = Polygons.read(part.area(), start.frame(), warnings::add);
-      Form form = formOf(conversion.keepsNumbersOf(start.frame()), progress.part(0, 0.1));
+      Stages stages = new Stages(progress);
+      Progress inspecting = stages.add(1);
+      Progress copying = stages.add(9);
+      Form form = formOf(conversion.keepsNumbersOf(start.frame()), inspecting);
       List<Copied> done = new ArrayList<>();
-      output.write(
-          out, file -> done.add(copy(file, conversion, area, form, progress.part(0.1, 1))));
+      output.write(out, file -> done.add(copy(file, conversion, area, form, copying)));
       Copied copied = done.get(0);
       warnings.addAll(copied.facts().warnings());
       conversion.notices().forEach(warn);
@@ -141,15 +144,13 @@ public record ConvertJob(
     Envelope box = new Envelope();
     Polygons.zones(area).forEach(zone -> box.expandToInclude(zone.planBox(0)));
     Predicate<Vector3> inside = area.isEmpty() ? place -> true : Polygons.anyOf(area);
-    double read = LasWriter.isCopc(out) ? 0.4 : 1;
     long[] count = {0};
+    Stages stages = new Stages(progress);
+    Progress copying = stages.add(2);
+    Progress indexing = stages.add(LasWriter.isCopc(out) ? 3 : 0);
     try (LasWriter writer =
         new LasWriter(
-            file,
-            conversion.crs(),
-            conversion.metresPerHeight(),
-            form.layout(),
-            progress.part(read, 1))) {
+            file, conversion.crs(), conversion.metresPerHeight(), form.layout(), indexing)) {
       try {
         CloudFacts facts =
             CloudReader.readToCopy(
@@ -172,7 +173,7 @@ public record ConvertJob(
                       conversion,
                       form);
                 },
-                progress.part(0, read));
+                copying);
         Require.that(
             count[0] > 0,
             Message.of(

@@ -30,6 +30,7 @@ import org.congruo.core.displacement.Displacement;
 import org.congruo.core.displacement.VectorField;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.matching.Match;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.file.DiskSpillSpace;
@@ -62,6 +63,12 @@ public record DisplacementJob(DisplacementSettings settings) {
         Workers.Background unused = workers.inBackground(CompareJob::warmUp)) {
       Inputs.require(settings.epochs());
       Inputs.requireVectors(settings.ground().named());
+      Stages stages = new Stages(progress);
+      Progress loading = stages.add(10);
+      Progress marking = stages.add(4);
+      Progress removing = stages.add(1);
+      Progress checksumming = stages.add(2);
+      Progress matching = stages.add(83);
       EpochSet raw =
           EpochSet.read(
               settings.epochs(),
@@ -71,22 +78,18 @@ public record DisplacementJob(DisplacementSettings settings) {
               settings.ground().adjuster(settings.epochs().size(), workers),
               spillSpace,
               workers,
-              progress.part(0, 0.1));
+              loading);
       EpochSet set =
           raw.marked(
                   settings.ground().keepVegetation(),
                   settings.ground().bare(),
                   settings.reading(),
                   workers,
-                  progress.part(0.1, 0.14))
-              .withoutMarked(progress.part(0.14, 0.15));
-      List<InputFile> read = Inputs.of(settings.epochs(), set, workers, progress.part(0.15, 0.17));
+                  marking)
+              .withoutMarked(removing);
+      List<InputFile> read = Inputs.of(settings.epochs(), set, workers, checksumming);
       DisplacementSummary summary =
-          write(
-              new DisplacementRun(settings, set, progress.part(0.17, 0.97)),
-              set.crs(),
-              read,
-              output);
+          write(new DisplacementRun(settings, set, matching), set.crs(), read, output);
       Screening.write(output, set.leftOut(), set.crs());
       progress.step("Finishing", 1);
       output.commit();

@@ -38,6 +38,7 @@ import org.congruo.core.displacement.VectorField;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.vector.NamedFace;
 import org.ejml.simple.SimpleMatrix;
@@ -75,7 +76,7 @@ final class DisplacementRun {
     places = ground.read(set.frame(), reference.name(), reference.points().bounds(), warnings::add);
     epochs =
         set.epochs().stream()
-            .map(epoch -> places.withoutExcluded(epoch, progress.part(0, 0)))
+            .map(epoch -> places.withoutExcluded(epoch, Stages.weightless(progress)))
             .toList();
     IntStream.range(0, 2).forEach(this::noteForm);
     double window =
@@ -187,18 +188,19 @@ final class DisplacementRun {
   }
 
   private List<Displacement> asItLies(Optional<StableGround> stable, Progress progress) {
+    Stages stages = new Stages(progress);
+    Progress aligning = stages.add(stable.isPresent() ? 1 : 0);
+    Progress matching = stages.add(9);
     Alignment targets =
         stable
-            .map(
-                ground ->
-                    ground.onTargets(epoch(0), epoch(1), warnings::add, progress.part(0, 0.1)))
+            .map(ground -> ground.onTargets(epoch(0), epoch(1), warnings::add, aligning))
             .orElse(null);
     alignment = targets;
     List<Displacement> measured =
         measuring.measure(
             epoch(0),
             targets == null ? epoch(1) : epoch(1).moved(targets.motion().undoing()),
-            progress.part(targets == null ? 0 : 0.1, 1));
+            matching);
     error = FieldError.betweenNeighbours(measured, measuring.window());
     measured = error.addTo(measured);
     return targets == null

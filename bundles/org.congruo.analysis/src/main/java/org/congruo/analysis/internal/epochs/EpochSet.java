@@ -37,6 +37,7 @@ import org.congruo.core.store.StationAssignment;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.SharedProgress;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.CloudFacts;
 import org.congruo.io.cloud.ReadOptions;
@@ -163,9 +164,12 @@ public record EpochSet(
       SpillSpace spillSpace,
       Workers workers,
       Progress progress) {
+    Stages stages = new Stages(progress);
+    Progress loading = stages.add(14);
+    Progress adjusting = stages.add(5);
+    Progress joining = stages.add(1);
     Deque<LoadedCloud> reads =
-        readAll(sources, !matrices.isEmpty(), options, spillSpace, workers, progress.part(0, 0.7));
-    Progress last = progress.part(0.7, 0.7);
+        readAll(sources, !matrices.isEmpty(), options, spillSpace, workers, loading);
     MetricFrame frame = firstFilled(reads, sources.get(0), options).facts().frame();
     List<Parts> merges = new ArrayList<>();
     List<List<CloudFacts>> facts = new ArrayList<>();
@@ -196,7 +200,7 @@ public record EpochSet(
                 placed ? frame.through(matrices.get(merges.size() - 1)) : frame,
                 options,
                 message -> own.add(message.about(name)),
-                last));
+                Stages.weightless(adjusting)));
         frame = frame.reference() == null && !placed ? loaded.facts().frame() : frame;
       }
       Consumer<Notice> warn = message -> own.add(message.about(source.name()));
@@ -216,15 +220,19 @@ public record EpochSet(
       facts.add(ofFiles);
       warnings.add(own);
     }
-    List<List<FileCorrection>> corrections =
-        adjuster.adjust(merges, frame, progress.part(0.7, 0.95));
-    Progress end = progress.part(0.95, 0.95);
+    List<List<FileCorrection>> corrections = adjuster.adjust(merges, frame, adjusting);
     return new EpochSet(
         workers.map(
             merges.size(),
-            epoch -> merges.get(epoch).joined(corrections.get(epoch), noise.stationsOf(epoch), end),
+            epoch ->
+                merges
+                    .get(epoch)
+                    .joined(
+                        corrections.get(epoch),
+                        noise.stationsOf(epoch),
+                        Stages.weightless(joining)),
             "Looking for copies",
-            end),
+            joining),
         frame,
         facts,
         warnings,

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.congruo.core.Progress;
 import org.congruo.core.cloud.PointCloud;
+import org.congruo.core.work.Stages;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.LasWriter;
 import org.congruo.io.cloud.ReadOptions;
@@ -71,7 +72,10 @@ public final class PlacedCloud {
   public static void write(
       Path file, List<Path> files, ReadOptions options, MetricFrame target, Progress progress)
       throws IOException {
-    LasWriter.Layout layout = layoutOf(files, options, progress.part(0, 0.3));
+    Stages stages = new Stages(progress);
+    Progress inspecting = stages.add(3);
+    Progress copying = stages.add(7);
+    LasWriter.Layout layout = layoutOf(files, options, inspecting);
     PointExtras.Layout kept = layout.extras();
     copy(
         file,
@@ -85,7 +89,7 @@ public final class PlacedCloud {
                     && extras.layout().infrared() == kept.infrared()
                 ? extras
                 : extras.in(kept),
-        progress.part(0.3, 1));
+        copying);
   }
 
   /** Copies the points: converts them to the frame, moves them, then adds their extra bytes. */
@@ -114,7 +118,7 @@ public final class PlacedCloud {
                 throw new UncheckedIOException(e);
               }
             },
-            progress.part((double) i / files.size(), (i + 1.0) / files.size()));
+            Stages.item(progress, i, files.size()));
       }
     }
   }

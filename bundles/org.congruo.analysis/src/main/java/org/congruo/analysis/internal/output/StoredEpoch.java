@@ -21,6 +21,7 @@ import org.congruo.core.deformation.volume.PoseError;
 import org.congruo.core.geodesy.Dome;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.scans.FileCorrection;
+import org.congruo.core.work.Stages;
 import org.congruo.io.cloud.CloudReader;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.FrameMatrix;
@@ -96,7 +97,7 @@ public record StoredEpoch(
   public void read(Consumer<PointCloud> chunks, Progress progress) {
     try (Grids.Use inUse = sources.grids().use()) {
       MetricFrame target = target();
-      List<Path> files = files(progress.part(0, 0));
+      List<Path> files = files(Stages.weightless(progress));
       IntFunction<UnaryOperator<PointCloud>> moves = moves();
       for (int i = 0; i < files.size(); i++) {
         UnaryOperator<PointCloud> move = moves.apply(i);
@@ -105,7 +106,7 @@ public record StoredEpoch(
             options(),
             target,
             chunk -> chunks.accept(move.apply(chunk)),
-            progress.part((double) i / files.size(), (i + 1.0) / files.size()));
+            Stages.item(progress, i, files.size()));
       }
     }
   }

@@ -19,6 +19,7 @@ import org.congruo.core.deformation.survey.SurveyError;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.numeric.Sampling;
+import org.congruo.core.work.Stages;
 import org.jspecify.annotations.Nullable;
 
 /** Aligns one later epoch: coarsely before it is measured, and finely afterwards. */
@@ -54,7 +55,10 @@ final class Aligner {
               progress);
       return new Pass(epoch, List.of(onTargets.motion()));
     }
-    List<Sketch.Sketched> first = sketch(List.of(), progress.part(0, 0.5));
+    Stages stages = new Stages(progress);
+    Progress sketching = stages.add(1);
+    Progress iterating = stages.add(1);
+    List<Sketch.Sketched> first = sketch(List.of(), sketching);
     ground =
         new GroundAlignment(
             stable.stability(),
@@ -64,7 +68,7 @@ final class Aligner {
     steps.addAll(
         ground.rough(
             (takenOut, own) -> joined(takenOut.isEmpty() ? first : sketch(takenOut, own)),
-            progress.part(0.5, 1)));
+            iterating));
     return new Pass(epoch, List.copyOf(steps));
   }
 

@@ -19,6 +19,7 @@ import org.congruo.core.store.StoredScan;
 import org.congruo.core.store.VoxelStore;
 import org.congruo.core.visibility.Visibility;
 import org.congruo.core.work.SharedProgress;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.storage.PlanBox;
 import org.jspecify.annotations.Nullable;
@@ -75,19 +76,18 @@ final class BlockPoints implements AutoCloseable {
 
   /** Sorts both epochs in parallel and lays out the patches; empty without reference points. */
   Optional<EpochComparison> comparison(Pass pass, Progress progress) {
-    SharedProgress sorting = new SharedProgress(progress.part(0, 0.4), 2);
-    workers.run(() -> store(Pass.REFERENCE, sorting.of(0)), () -> store(pass, sorting.of(1)));
+    Stages stages = new Stages(progress);
+    Progress sorting = stages.add(2);
+    Progress layingOut = stages.add(3);
+    SharedProgress both = new SharedProgress(sorting, 2);
+    workers.run(() -> store(Pass.REFERENCE, both.of(0)), () -> store(pass, both.of(1)));
     if (comparison == null) {
       comparison =
-          prepared(Pass.REFERENCE, progress)
+          prepared(Pass.REFERENCE, Stages.weightless(layingOut))
               .map(
                   reference ->
                       new EpochComparison(
-                          reference,
-                          survey.plan(),
-                          plot.scope(survey),
-                          workers,
-                          progress.part(0.4, 1)))
+                          reference, survey.plan(), plot.scope(survey), workers, layingOut))
               .orElse(null);
     }
     return Optional.ofNullable(comparison);
@@ -133,7 +133,7 @@ final class BlockPoints implements AutoCloseable {
     List<Notice> warnings = new ArrayList<>();
     StoredScan scan =
         source
-            .read(pass, plot.extent(survey), warnings::add, progress.part(0, 0))
+            .read(pass, plot.extent(survey), warnings::add, Stages.weightless(progress))
             .map(
                 read ->
                     GroundAlignment.after(
@@ -151,18 +151,18 @@ final class BlockPoints implements AutoCloseable {
       return new Sorted(
           pass,
           marked
-              ? taken(Clutter.copyWithout(scan, progress.part(0, 0)), progress)
+              ? taken(Clutter.copyWithout(scan, Stages.weightless(progress)), progress)
               : Optional.of(new VoxelStore(scan, cell, progress)),
           store -> trace(scan, marked, silent).apply(store),
           warnings);
     }
-    Function<VoxelStore, PreparedEpoch> prepare =
-        traces ? trace(scan, marked, progress.part(0, 0.3)) : untraced;
+    Stages stages = new Stages(progress);
+    Progress tracing = stages.add(3);
+    Progress sorting = stages.add(7);
+    Function<VoxelStore, PreparedEpoch> prepare = traces ? trace(scan, marked, tracing) : untraced;
     return new Sorted(
         pass,
-        taken(
-            marked ? Clutter.removedFrom(scan, progress.part(0.3, 0.3)) : scan,
-            progress.part(0.3, 1)),
+        taken(marked ? Clutter.removedFrom(scan, Stages.weightless(sorting)) : scan, sorting),
         prepare,
         warnings);
   }
@@ -177,7 +177,7 @@ final class BlockPoints implements AutoCloseable {
   private Function<VoxelStore, PreparedEpoch> trace(
       StoredScan scan, boolean marked, Progress progress) {
     double cell = survey.plan().cell();
-    Foliage foliage = marked ? Foliage.of(scan, cell, progress.part(0, 0)) : Foliage.NONE;
+    Foliage foliage = marked ? Foliage.of(scan, cell, Stages.weightless(progress)) : Foliage.NONE;
     Visibility visibility = Visibility.of(scan, cell, progress);
     return store -> new PreparedEpoch(store, foliage, visibility);
   }

@@ -19,6 +19,7 @@ import org.congruo.core.deformation.objects.ObjectSearch;
 import org.congruo.core.deformation.objects.ObjectSpace;
 import org.congruo.core.deformation.objects.PreparedEpoch;
 import org.congruo.core.deformation.patching.Sides;
+import org.congruo.core.work.Stages;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out and measures the patches of a block and of its margin, under the block's own noise. */
@@ -53,13 +54,15 @@ record Measure() implements Stage<Measure.Measured> {
   public Measured run(Block block) {
     Survey survey = block.survey();
     Progress progress = block.progress();
-    EpochComparison comparison =
-        block.points().comparison(block.pass(), progress.part(0, 0.35)).orElse(null);
+    Stages stages = new Stages(progress);
+    Progress preparing = stages.add(7);
+    Progress measuring = stages.add(13);
+    EpochComparison comparison = block.points().comparison(block.pass(), preparing).orElse(null);
     if (comparison == null) {
       return Measured.NOTHING;
     }
     Optional<PreparedEpoch> later =
-        block.points().prepared(block.pass(), progress.part(0.35, 0.35));
+        block.points().prepared(block.pass(), Stages.weightless(measuring));
     Predicate<Vector3> reported =
         survey.places().ofInterest().and(survey.grid().inside(block.plot().box(), 0));
     SceneChanges scene =
@@ -70,7 +73,7 @@ record Measure() implements Stage<Measure.Measured> {
                         epoch,
                         survey.request(),
                         survey.scans().mayHoldObjects() ? reported : null,
-                        progress.part(0.35, 1)))
+                        measuring))
             .orElseGet(
                 () ->
                     new SceneChanges(

@@ -27,6 +27,7 @@ import org.congruo.core.deformation.region.RegionPieces;
 import org.congruo.core.deformation.tube.Convergence;
 import org.congruo.core.deformation.tube.Ring;
 import org.congruo.core.deformation.tube.Tube;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.layer.PartIndex;
 
@@ -74,35 +75,35 @@ public final class Pipeline {
     Optional<StableGround> stable =
         StableGround.of(
             survey.places(), survey.request(), survey.plan().rule().alpha(), Workers.ONE);
-    double start = stable.isPresent() ? 0.35 : 0;
     Aligner aligner = new Aligner(scene, epoch);
+    Stages stages = new Stages(progress);
+    Progress coarseAlignment = stages.add(stable.isPresent() ? 35 : 0);
+    Progress measuring = stages.add(50);
+    Progress fineAlignment = stages.add(3);
+    Progress counting = stages.add(2);
+    Progress judging = stages.add(8);
+    Progress joiningSeams = stages.add(1);
+    Progress fittingRings = stages.add(1);
 
     Pass pass =
         stable
-            .map(ground -> aligner.rough(ground, warn, progress.part(0, start)))
+            .map(ground -> aligner.rough(ground, warn, coarseAlignment))
             .orElse(new Pass(epoch, List.of()));
-    List<Measure.Measured> all = measure(pass, progress.part(start, 0.85));
-    Alignment alignment = aligner.fine(pass, plots, all, progress.part(0.85, 0.88));
-    count(pass, progress.part(0.88, 0.9));
+    List<Measure.Measured> all = measure(pass, measuring);
+    Alignment alignment = aligner.fine(pass, plots, all, fineAlignment);
+    count(pass, counting);
     List<Judge.Judged> judged =
         onShown(
-            pass,
-            i -> new Judge(step(), inParts),
-            Judge.Judged.class,
-            "Merging regions",
-            progress.part(0.9, 0.98));
+            pass, i -> new Judge(step(), inParts), Judge.Judged.class, "Merging regions", judging);
     JoinedRegions joined =
         JoinedRegions.of(
             judged.stream().map(Judge.Judged::pieces).toList(),
-            seams ->
-                Seams.measure(
-                    seams, List.copyOf(shown.keySet()), scene, pass, progress.part(0.98, 0.99)));
+            seams -> Seams.measure(seams, List.copyOf(shown.keySet()), scene, pass, joiningSeams));
     Overview overview =
         Overview.joined(judged.stream().map(Judge.Judged::overview).toList(), survey.plan().rule());
     List<Patch> patches = overview.rows().stream().map(PatchResult::patch).toList();
     List<Vector3> axis = axisOf.apply(patches);
-    List<Ring> rings =
-        axis.isEmpty() ? List.of() : rings(pass, axis, patches, progress.part(0.99, 1));
+    List<Ring> rings = axis.isEmpty() ? List.of() : rings(pass, axis, patches, fittingRings);
     scene.shelf().drop(pass.folder());
     regions.add(joined);
 

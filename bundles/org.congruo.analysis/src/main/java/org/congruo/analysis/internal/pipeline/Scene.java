@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Stages;
 import org.congruo.io.storage.PlanBox;
 
 /**
@@ -34,7 +35,7 @@ public abstract sealed class Scene implements AutoCloseable permits LoadedScene,
   public static Scene of(List<StoredScan> epochs, Survey survey, Workshop shop, Progress progress) {
     List<StoredScan> kept =
         epochs.stream()
-            .map(epoch -> survey.places().withoutExcluded(epoch, progress.part(0, 0)))
+            .map(epoch -> survey.places().withoutExcluded(epoch, Stages.weightless(progress)))
             .toList();
     int most = Integer.getInteger(BlockGrid.TEST_SIZE, MAX_SINGLE_BLOCK_VOXELS);
     return TractCounter.fillsMoreThan(most, kept.get(0).points(), survey.plan().cell())

@@ -10,6 +10,7 @@ import org.congruo.core.deformation.comparison.EpochComparison;
 import org.congruo.core.deformation.comparison.StoredChanges;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.store.VoxelStore;
+import org.congruo.core.work.Stages;
 
 /** Measures the stable patches of a block quickly, for a rough alignment. */
 record Sketch() implements Stage<Sketch.Sketched> {
@@ -21,20 +22,18 @@ record Sketch() implements Stage<Sketch.Sketched> {
   @Override
   public Sketched run(Block block) {
     Progress progress = block.progress();
-    Optional<EpochComparison> comparison =
-        block.points().comparison(block.pass(), progress.part(0, 0.6));
-    Optional<VoxelStore> later = block.points().store(block.pass(), progress);
+    Stages stages = new Stages(progress);
+    Progress preparing = stages.add(3);
+    Progress sketching = stages.add(2);
+    Optional<EpochComparison> comparison = block.points().comparison(block.pass(), preparing);
+    Optional<VoxelStore> later = block.points().store(block.pass(), Stages.weightless(sketching));
     if (comparison.isEmpty() || later.isEmpty()) {
       return new Sketched(StoredChanges.NONE, List.of());
     }
     Predicate<Patch> stable = block.survey().candidate().and(block.owns());
     List<Patch> shown = comparison.get().shown();
     return new Sketched(
-        comparison
-            .get()
-            .sketch(later.get(), stable, progress.part(0.6, 1))
-            .stored()
-            .testedAmong(stable),
+        comparison.get().sketch(later.get(), stable, sketching).stored().testedAmong(stable),
         Arrays.stream(Sampling.scattered(shown.size(), MAX_PLACES)).mapToObj(shown::get).toList());
   }
 

@@ -31,6 +31,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.classify.Clutter;
 import org.congruo.core.scans.FileCorrection;
 import org.congruo.core.scans.ScanFile;
+import org.congruo.core.work.Stages;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.crs.FrameMatrix;
 import org.congruo.io.crs.MetricFrame;
@@ -76,8 +77,7 @@ public final class TileIntake {
     int count = input.epochs().size();
     List<List<ProbeTask.Probe>> probes =
         IntStream.range(0, count)
-            .mapToObj(
-                epoch -> probe(epoch, progress.part((double) epoch / count, (epoch + 1.0) / count)))
+            .mapToObj(epoch -> probe(epoch, Stages.item(progress, epoch, count)))
             .toList();
     frame =
         probes.stream()
@@ -179,6 +179,9 @@ public final class TileIntake {
     InputRecord inputs = InputRecord.current();
     List<Clutter.LeftOut> leftOut =
         new ArrayList<>(Collections.nCopies(input.epochs().size(), Clutter.LeftOut.NOTHING));
+    Stages stages = new Stages(progress);
+    Progress loading = stages.add(19);
+    Progress adjusting = stages.add(1);
     shop.tasks()
         .forEach(
             reads,
@@ -201,7 +204,7 @@ public final class TileIntake {
                       read.scans()));
             },
             "Reading the tiles",
-            progress.part(0, 0.95));
+            loading);
     List<List<Notice>> said =
         Stream.<List<Notice>>generate(ArrayList::new).limit(input.epochs().size()).toList();
     if (placesOf != null) {
@@ -209,10 +212,7 @@ public final class TileIntake {
           .ifPresent(
               bounds ->
                   adjust(
-                      done,
-                      placesOf.apply(input.epochs().get(0).name(), bounds),
-                      said,
-                      progress.part(0.95, 1)));
+                      done, placesOf.apply(input.epochs().get(0).name(), bounds), said, adjusting));
     }
     return new Intake(
         frame(),

@@ -5,6 +5,7 @@ import org.congruo.analysis.internal.epochs.Polygons;
 import org.congruo.core.Bounds;
 import org.congruo.core.Progress;
 import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Stages;
 import org.congruo.io.storage.PlanBox;
 import org.locationtech.jts.index.strtree.STRtree;
 
@@ -25,7 +26,7 @@ public final class Tiles {
   static Tiles dealt(List<StoredScan> epochs, BlockGrid grid, Workshop shop, Progress progress) {
     Tiles tiles = new Tiles(grid);
     for (int epoch = 0; epoch < epochs.size(); epoch++) {
-      Progress own = progress.part((double) epoch / epochs.size(), (epoch + 1.0) / epochs.size());
+      Progress own = Stages.item(progress, epoch, epochs.size());
       StoredScan scan = epochs.get(epoch);
       tiles.add(
           epoch,

@@ -20,6 +20,7 @@ import org.congruo.core.scans.ScanFile;
 import org.congruo.core.scans.ScanList;
 import org.congruo.core.scans.Ties;
 import org.congruo.core.scans.Visit;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -63,7 +64,7 @@ public record EpochAdjuster(Places places, boolean pair) {
             new ScanAdjustment(
                 lists.get(epoch),
                 new ScanAdjustment.Task(epochs.get(epoch).cell(), usable, reference, List.of()),
-                progress.part(0, 0));
+                Stages.weightless(progress));
     ScanAdjustment first = solve.apply(0, Ties.Reference.NONE);
     List<ScanFile> referenceFiles = epochs.get(0).files();
     // A single pass overlaps only the later epoch, whose scanner saw each place at other times.
@@ -76,7 +77,7 @@ public record EpochAdjuster(Places places, boolean pair) {
                 new ScanList(referenceFiles, epochs.get(1).files()),
                 new ScanAdjustment.Task(
                     epochs.get(0).cell(), usable, referenceOf(List.of()), List.of()),
-                progress.part(0, 0))
+                Stages.weightless(progress))
             : first;
     List<Visit> ground =
         IntStream.range(0, epochs.size()).anyMatch(follows)

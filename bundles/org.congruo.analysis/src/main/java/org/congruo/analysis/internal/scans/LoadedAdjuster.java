@@ -12,6 +12,7 @@ import org.congruo.core.scans.Scan;
 import org.congruo.core.scans.ScanList;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.store.StationAssignment;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.io.crs.MetricFrame;
 import org.jspecify.annotations.Nullable;
@@ -31,20 +32,24 @@ public record LoadedAdjuster(
   public List<List<FileCorrection>> adjust(
       List<EpochSet.Parts> epochs, MetricFrame frame, Progress progress) {
     List<Boolean> wanted =
-        workers.map(epochs, LoadedAdjuster::mayHoldScans, "Finding the scans", progress.part(0, 0));
+        workers.map(
+            epochs, LoadedAdjuster::mayHoldScans, "Finding the scans", Stages.weightless(progress));
     List<List<FileCorrection>> unchanged = NONE.adjust(epochs, frame, progress);
     if (!wanted.contains(true)) {
       return unchanged;
     }
     EpochSet.Parts reference = epochs.get(0);
     EpochAdjuster adjuster = new EpochAdjuster(placesOf.apply(frame, reference), pair);
-    Progress summing = progress.part(0, 0);
+    Progress minor = Stages.weightless(progress);
+    Stages stages = new Stages(progress);
+    Progress summing = stages.add(3);
+    Progress adjusting = stages.add(7);
     List<TieCell.Sums> own =
         workers.map(
             epochs.size(),
             epoch ->
                 wanted.get(epoch)
-                    ? sum(epochs.get(epoch), null, summing)
+                    ? sum(epochs.get(epoch), null, minor)
                     : new TieCell.Sums(List.of(), 0),
             "Finding the scans",
             summing);
@@ -58,19 +63,19 @@ public record LoadedAdjuster(
                   && wanted.get(0)
                   && sums.cell() != own.get(0).cell()
                   && new ScanList(sums.files()).scans().stream().anyMatch(Scan::moves)) {
-                sums = sum(epochs.get(epoch), own.get(0).cell(), summing);
+                sums = sum(epochs.get(epoch), own.get(0).cell(), minor);
               }
               return new EpochAdjuster.Summed(sums.files(), sums.cell(), epochs.get(epoch).warn());
             },
             "Finding the scans",
-            summing);
+            minor);
     boolean design = reference.forms().stream().anyMatch(EpochForm.Triangles.class::isInstance);
     List<List<FileCorrection>> corrections =
         adjuster.adjust(
             summed,
-            cell -> design ? List.of() : sum(reference, cell, summing).files(),
+            cell -> design ? List.of() : sum(reference, cell, minor).files(),
             workers,
-            progress.part(0.3, 1));
+            adjusting);
     return IntStream.range(0, epochs.size())
         .mapToObj(epoch -> (wanted.get(epoch) ? corrections : unchanged).get(epoch))
         .toList();

@@ -24,6 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.congruo.analysis.internal.check.Require;
 import org.congruo.core.Progress;
+import org.congruo.core.work.Stages;
 import org.congruo.io.cloud.CloudFolder;
 import org.congruo.io.cloud.ReadOptions;
 import org.congruo.io.file.InputFiles;
@@ -147,7 +148,7 @@ public record ScanFolder(Path folder, Path out) {
                     old.date(),
                     old.arrived(),
                     false)
-                : read(stamp, options, progress.part(0, 0)));
+                : read(stamp, options, Stages.weightless(progress)));
       }
     }
     Set<String> names = now.stream().map(Stamp::name).collect(Collectors.toSet());

@@ -24,6 +24,7 @@ import org.congruo.core.deformation.series.History;
 import org.congruo.core.deformation.series.NewSurface;
 import org.congruo.core.deformation.series.Velocities;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.congruo.render.report.PlainAnswer;
 import org.jspecify.annotations.Nullable;
@@ -130,18 +131,20 @@ public final class SeriesWalk {
    */
   public Story finish(
       TestRule rule, long inScene, BinnedPValues family, Workers workers, Progress progress) {
+    Stages stages = new Stages(progress);
+    Progress segmenting = stages.add(3);
+    Progress findingEvents = stages.add(2);
     EventSearch search =
         EventSearch.of(
             new History(visits.stream().mapToDouble(Chronicle.Visit::time).toArray(), later),
             rule.alpha(),
             inScene,
             workers,
-            progress.part(0, 0.6));
+            segmenting);
     return new Story(
         search.history(),
         new Chronicle(
-            List.copyOf(visits),
-            search.events(patches, cell, regions, objects, progress.part(0.6, 0.9))),
+            List.copyOf(visits), search.events(patches, cell, regions, objects, findingEvents)),
         Velocities.of(search, patches, dof, rule, family, workers));
   }
 

@@ -8,6 +8,7 @@ import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.core.store.StoredScan;
 import org.congruo.core.store.VoxelStore;
+import org.congruo.core.work.Stages;
 
 /** A comparison after the later epoch has been aligned on stable ground. */
 public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
@@ -47,21 +48,28 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
       Progress progress) {
     GroundAlignment ground =
         new GroundAlignment(stable, comparison.shown(), comparison.cell(), later.name());
-    try (Sorted sorted = new Sorted(later, comparison.cell(), progress.part(0, 0.1))) {
+    Stages stages = new Stages(progress);
+    Progress sorting = stages.add(2);
+    Progress coarseAlignment = stages.add(7);
+    Progress sortingAgain = stages.add(1);
+    Progress measuring = stages.add(9);
+    Progress judging = stages.add(1);
+    try (Sorted sorted = new Sorted(later, comparison.cell(), sorting)) {
       List<SmallMotion> steps =
           ground.rough(
-              (takenOut, own) ->
-                  comparison.sketch(
-                      sorted.after(takenOut, own.part(0, 0.5)),
-                      stable.candidate(),
-                      own.part(0.5, 1)),
-              progress.part(0.1, 0.45));
-      VoxelStore nearer = sorted.after(steps, progress.part(0.45, 0.5));
+              (takenOut, own) -> {
+                Stages inner = new Stages(own);
+                Progress moving = inner.add(1);
+                Progress sketching = inner.add(1);
+                return comparison.sketch(
+                    sorted.after(takenOut, moving), stable.candidate(), sketching);
+              },
+              coarseAlignment);
+      VoxelStore nearer = sorted.after(steps, sortingAgain);
       GroundAlignment.Fine fine =
-          ground.fine(comparison.measure(nearer, request, progress.part(0.5, 0.95)), steps);
+          ground.fine(comparison.measure(nearer, request, measuring), steps);
       return new AlignedComparison(
-          comparison.judge(fine.changes(), nearer, number, fine.last(), progress.part(0.95, 1)),
-          fine.whole());
+          comparison.judge(fine.changes(), nearer, number, fine.last(), judging), fine.whole());
     }
   }
 }

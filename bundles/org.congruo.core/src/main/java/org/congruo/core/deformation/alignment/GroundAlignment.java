@@ -14,6 +14,7 @@ import org.congruo.core.deformation.comparison.Realignment;
 import org.congruo.core.geodesy.Dome;
 import org.congruo.core.geodesy.SmallMotion;
 import org.congruo.core.store.StoredScan;
+import org.congruo.core.work.Stages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,10 +72,7 @@ public final class GroundAlignment {
   public List<SmallMotion> rough(Sketcher sketcher, Progress progress) {
     List<SmallMotion> steps = new ArrayList<>();
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      EpochChanges sketch =
-          sketcher.sketch(
-              List.copyOf(steps),
-              progress.part(round / (round + 1.0), (round + 1) / (round + 2.0)));
+      EpochChanges sketch = sketcher.sketch(List.copyOf(steps), Stages.iteration(progress, round));
       GroundFit step = fit(sketch);
       SmallMotion motion = restrain(step, sketch, steps).alignment().motion();
       double cells =

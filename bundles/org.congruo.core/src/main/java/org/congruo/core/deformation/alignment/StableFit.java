@@ -14,7 +14,9 @@ import org.congruo.core.numeric.Ranking;
 import org.congruo.core.voxel.Voxel;
 
 /**
- * The alignment and the survey error, estimated from the patches that {@link StableChoice} selects.
+ * The alignment and the survey error of patches, estimated on those that {@link StableChoice}
+ * selects. That class holds the rule for stable ground; this one applies it to distances along
+ * normals, and {@code StableField} to 3-D vectors.
  *
  * @param changes the patch changes, including the survey error
  * @param candidates how many tested patches might have been stable

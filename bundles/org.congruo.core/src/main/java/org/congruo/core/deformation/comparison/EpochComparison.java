@@ -39,6 +39,7 @@ import org.congruo.core.store.VoxelStore;
 import org.congruo.core.visibility.Visibility;
 import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.Voxel;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -91,11 +92,12 @@ public final class EpochComparison implements AutoCloseable {
       StoredScan reference, ComparisonPlan plan, Scope scope, Workers workers, Progress progress) {
     this(
         PreparedEpoch.of(
-            new VoxelStore(reference, plan.cell(), progress.part(0, 0.3)), progress.part(0.3, 0.3)),
+            new VoxelStore(reference, plan.cell(), Stages.item(progress, 0, 2)),
+            Stages.weightless(Stages.item(progress, 1, 2))),
         plan,
         scope,
         workers,
-        progress.part(0.3, 1));
+        Stages.item(progress, 1, 2));
   }
 
   /** Takes ownership of a reference that is already voxelised at the plan's cell size. */
@@ -109,13 +111,16 @@ public final class EpochComparison implements AutoCloseable {
     this.workers = workers;
     this.prepared = prepared;
     reference = prepared.solid();
-    grid = PatchLayout.of(reference, workers, progress.part(0, 0.95));
+    Stages stages = new Stages(progress);
+    Progress layingOut = stages.add(19);
+    Progress fittingDrawn = stages.add(1);
+    grid = PatchLayout.of(reference, workers, layingOut);
     drawn =
         workers.map(
             Objects.requireNonNullElse(scope.drawn(), List.<Zone>of()),
             zone -> new DrawnPatch(zone, reference, grid.patches()),
             "Fitting the drawn patches",
-            progress.part(0.95, 1));
+            fittingDrawn);
     List<Patch> patches =
         Stream.concat(grid.patches().stream(), drawn.stream().map(DrawnPatch::patch)).toList();
     int onGrid = grid.patches().size();
@@ -166,9 +171,13 @@ public final class EpochComparison implements AutoCloseable {
   /** Compares one later epoch without aligning it. The number only labels the rows. */
   public EpochOutcome compare(
       int number, Epoch later, NoiseModel.Request request, Progress progress) {
-    try (VoxelStore sorted = new VoxelStore(StoredScan.of(later), cell(), progress.part(0, 0.2))) {
-      EpochChanges changes = measure(sorted, request, progress.part(0.2, 0.95));
-      return judge(changes, sorted, number, Realignment.NONE, progress.part(0.95, 1));
+    Stages stages = new Stages(progress);
+    Progress sorting = stages.add(4);
+    Progress measuring = stages.add(15);
+    Progress judging = stages.add(1);
+    try (VoxelStore sorted = new VoxelStore(StoredScan.of(later), cell(), sorting)) {
+      EpochChanges changes = measure(sorted, request, measuring);
+      return judge(changes, sorted, number, Realignment.NONE, judging);
     }
   }
 
@@ -176,7 +185,8 @@ public final class EpochComparison implements AutoCloseable {
    * Measures an epoch without object detection. Its points must still be in their original store.
    */
   public EpochChanges measure(VoxelStore later, NoiseModel.Request request, Progress progress) {
-    return measure(PreparedEpoch.of(later, progress.part(0, 0)), request, null, progress).patches();
+    return measure(PreparedEpoch.of(later, Stages.weightless(progress)), request, null, progress)
+        .patches();
   }
 
   /**
@@ -191,6 +201,9 @@ public final class EpochComparison implements AutoCloseable {
       NoiseModel.Request request,
       @Nullable Predicate<Vector3> objectsIn,
       Progress progress) {
+    Stages stages = new Stages(progress);
+    Progress planning = stages.add(3);
+    Progress measuring = stages.add(17);
     NoisePlan noise =
         new NoisePlanning(
                 new EpochPair(grid.facets(), later.solid()),
@@ -199,10 +212,9 @@ public final class EpochComparison implements AutoCloseable {
                 plan.maxDistance(),
                 request,
                 workers)
-            .plan(wanted, surfaces, progress.part(0, 0.15));
+            .plan(wanted, surfaces, planning);
     List<SurfaceKind> kinds = noise.kinds();
-    SceneMeasurement scene =
-        new SceneMeasurement(grid, prepared, later, noise, workers, progress.part(0.15, 1));
+    SceneMeasurement scene = new SceneMeasurement(grid, prepared, later, noise, workers, measuring);
     if (objectsIn != null) {
       scene.setObjectsApart(objectsIn);
     }
@@ -246,14 +258,17 @@ public final class EpochComparison implements AutoCloseable {
    */
   public EpochChanges sketch(VoxelStore later, Predicate<Patch> stable, Progress progress) {
     PreparedEpoch epochs = new PreparedEpoch(later, Foliage.NONE, Visibility.NONE);
+    Stages stages = new Stages(progress);
+    Progress onSample = stages.add(3);
+    Progress onAll = stages.add(7);
     if (wanted.length > SKETCH_PATCHES) {
-      EpochChanges some = sketch(epochs, sampleOf(stable), progress.part(0, 0.3));
+      EpochChanges some = sketch(epochs, sampleOf(stable), onSample);
       // The later epoch may cover only a corner of the reference.
       if (some.testedOnGrid().length > SKETCH_PATCHES / 4) {
         return some;
       }
     }
-    return sketch(epochs, wanted, progress.part(0.3, 1));
+    return sketch(epochs, wanted, onAll);
   }
 
   private EpochChanges sketch(PreparedEpoch later, int[] patches, Progress progress) {

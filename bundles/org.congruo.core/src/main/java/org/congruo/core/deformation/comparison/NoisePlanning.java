@@ -19,6 +19,7 @@ import org.congruo.core.noise.model.NoiseModel;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Sampling;
 import org.congruo.core.surface.SurfaceDifference;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -50,7 +51,11 @@ record NoisePlanning(
 
   /** Assigns a noise model to each wanted patch, surface by surface. */
   NoisePlan plan(int[] wanted, List<int[]> surfaces, Progress progress) {
-    List<SurfaceDifference> sample = sample(wanted, progress.part(0, 0.2));
+    Stages stages = new Stages(progress);
+    Progress sampling = stages.add(1);
+    Progress estimating = stages.add(2);
+    Progress perKind = stages.add(2);
+    List<SurfaceDifference> sample = sample(wanted, sampling);
     if (sample.isEmpty()) {
       sample =
           drawn.stream()
@@ -61,15 +66,15 @@ record NoisePlanning(
     if (sample.isEmpty()) {
       return NoisePlan.white(wanted, maxDistance);
     }
-    NoiseModel whole = new NoiseModel(request, sample, workers, progress.part(0.2, 0.6));
+    NoiseModel whole = new NoiseModel(request, sample, workers, estimating);
     List<int[]> odd =
         surfaces.size() < 2 || !whole.isEstimated()
             ? List.of()
             : surfaces.stream()
-                .filter(one -> contradicts(one, whole, progress.part(0.6, 0.6)))
+                .filter(one -> contradicts(one, whole, Stages.weightless(perKind)))
                 .toList();
     if (odd.isEmpty()) {
-      return new NoisePlan(List.of(kind(wanted, sample, whole, progress.part(0.6, 1))));
+      return new NoisePlan(List.of(kind(wanted, sample, whole, perKind)));
     }
     List<int[]> parts = new ArrayList<>(odd);
     parts.add(
@@ -82,8 +87,7 @@ record NoisePlanning(
     parts.sort(Comparator.comparingInt(part -> -part.length));
     List<SurfaceKind> kinds = new ArrayList<>();
     for (int[] part : parts) {
-      double done = 0.6 + 0.4 * kinds.size() / parts.size();
-      Progress still = progress.part(done, done);
+      Progress still = Stages.weightless(Stages.item(perKind, kinds.size(), parts.size()));
       List<SurfaceDifference> own = sample(part, still);
       kinds.add(
           own.size() < MIN_CHECKED_PATCHES
@@ -103,14 +107,17 @@ record NoisePlanning(
 
   private SurfaceKind kind(
       int[] patches, List<SurfaceDifference> sample, NoiseModel model, Progress progress) {
-    NoiseAccount account = model.account(workers, progress.part(0, 0.4));
+    Stages stages = new Stages(progress);
+    Progress accounting = stages.add(2);
+    Progress onRoughGround = stages.add(3);
+    NoiseAccount account = model.account(workers, accounting);
     ScenePlan smooth = ScenePlan.of(maxDistance, sample, model, request.kind());
     // Sparse patches cannot reveal relief, but local distances may still be more precise there.
     boolean sparse =
         Quantiles.median(sample.stream().mapToDouble(fit -> fit.points(0).size()).toArray())
             < MIN_DENSE_POINTS;
     return ((smooth.rough() || sparse) && model.isEstimated()
-            ? roughNoise(patches, smooth, progress.part(0.4, 1))
+            ? roughNoise(patches, smooth, onRoughGround)
             : Optional.<RoughNoise>empty())
         .filter(
             rough -> smooth.rough() || rough.sigma() < MAX_LOCAL_SIGMA_RATIO * smooth.usualSigma())

@@ -11,6 +11,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import org.congruo.core.Progress;
 import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /** Draws the patches that the noise model is built from. All counts are of reference points. */
@@ -52,13 +53,13 @@ final class NoiseSample {
     List<T> fits = new ArrayList<>();
     long points = 0;
     while (!waiting.isEmpty() && !isEnough(fits.size(), points)) {
-      double done = Math.min(1, (double) points / USUAL_POINTS);
+      long done = Math.min(points, USUAL_POINTS);
       workers
           .map(
               nextBatch(MAX_POINTS - points),
               fitsOf::apply,
               "Sampling the noise",
-              progress.part(done, done))
+              Stages.items(progress, done, done, USUAL_POINTS))
           .forEach(fits::addAll);
       points = fits.stream().mapToLong(sizeOf::applyAsInt).sum();
     }

@@ -29,6 +29,7 @@ import org.congruo.core.store.VoxelStore;
 import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.Column;
 import org.congruo.core.voxel.Voxel;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -39,7 +40,9 @@ final class SceneMeasurement {
   private final PreparedEpoch reference;
   private final PreparedEpoch later;
   private final Workers workers;
-  private final Progress progress;
+  private final Progress findingObjects;
+  private final Progress measuringAgain;
+  private final Progress measuringDrawn;
   private final double cell;
   private final int[] wanted;
   private final ScenePlan[] plans;
@@ -60,7 +63,11 @@ final class SceneMeasurement {
     this.reference = reference;
     this.later = later;
     this.workers = workers;
-    this.progress = progress;
+    Stages stages = new Stages(progress);
+    Progress measuring = stages.add(16);
+    findingObjects = stages.add(1);
+    measuringAgain = stages.add(1);
+    measuringDrawn = stages.add(2);
     cell = later.solid().cell();
     plans = new ScenePlan[grid.prisms().size()];
     Arrays.fill(plans, noise.kinds().get(0).plan());
@@ -70,7 +77,7 @@ final class SceneMeasurement {
             kind -> Arrays.stream(kind.patches()).forEach(patch -> plans[patch] = kind.plan()));
     wanted = noise.kinds().stream().flatMapToInt(kind -> Arrays.stream(kind.patches())).toArray();
     measured = new ArrayList<>(Collections.nCopies(plans.length, PatchMeasurement.SKIPPED));
-    measure(wanted, later.solid(), progress.part(0, 0.8));
+    measure(wanted, later.solid(), measuring);
   }
 
   /**
@@ -90,7 +97,7 @@ final class SceneMeasurement {
                     : ObjectSearch.find(
                         ChangedObject.Kind.APPEARED, later, reference, still::contains, reported),
             "Looking for objects",
-            progress.part(0.8, 0.85));
+            findingObjects);
     gone = found.get(0);
     come = found.get(1);
     Set<Column> behind =
@@ -101,7 +108,7 @@ final class SceneMeasurement {
     measure(
         Ranking.where(wanted, patch -> behind.contains(grid.prisms().get(patch).column())),
         come.space().removedFrom(later.solid()),
-        progress.part(0.85, 0.9));
+        measuringAgain);
     Predicate<Vector3> stayed = gone.space().outside();
     Pairings now = pairings();
     for (int patch : wanted) {
@@ -135,7 +142,7 @@ final class SceneMeasurement {
                 obstructions.explained(
                     wanted[i], measured.get(wanted[i]), place -> Zone.anyContains(covered, place))),
         stage(),
-        progress.part(0.9, 0.9));
+        Stages.weightless(measuringDrawn));
     VoxelStore bare = come.space().removedFrom(later.solid());
     return Stream.concat(
             measured.stream(),
@@ -144,7 +151,7 @@ final class SceneMeasurement {
                     drawn.size(),
                     i -> drawn.get(i).measure(bare, plans[beneath[i]]),
                     stage(),
-                    progress.part(0.9, 1))
+                    measuringDrawn)
                 .stream())
         .toList();
   }

@@ -21,6 +21,7 @@ import org.congruo.core.reliability.LargeModel;
 import org.congruo.core.reliability.Snooping;
 import org.congruo.core.shape.FoundShape;
 import org.congruo.core.shape.Shape;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
@@ -96,11 +97,12 @@ public final class PatchCongruency {
     return FoundShape.named(
         seen.epoch(),
         () -> {
+          Stages stages = new Stages(progress);
+          Progress fitting = stages.add(3);
+          Progress snooping = stages.add(7);
           GaussHelmert fit =
-              GaussHelmert.adjust(
-                  pair.shape(), pair.starts().get(epoch), points, errors, progress.part(0, 0.3));
-          return LargeModel.snoop(
-                  fit.linearise(pair.shape(), points), errors, alpha, progress.part(0.3, 1))
+              GaussHelmert.adjust(pair.shape(), pair.starts().get(epoch), points, errors, fitting);
+          return LargeModel.snoop(fit.linearise(pair.shape(), points), errors, alpha, snooping)
               .renumbered(i -> seen.indices()[i]);
         });
   }
@@ -117,7 +119,7 @@ public final class PatchCongruency {
       PointErrors errors = errorsOf.errors(EpochResiduals.of(pair.joint(), epoch));
       double[] start = pair.starts().get(epoch);
       Vector3[] points = pair.points().get(epoch);
-      Progress part = progress.part(epoch / 2.0, (epoch + 1) / 2.0);
+      Progress part = Stages.item(progress, epoch, 2);
       fits.add(
           FoundShape.named(
               pair.joint().points(epoch).epoch(),

@@ -13,6 +13,7 @@ import org.congruo.core.numeric.Ranking;
 import org.congruo.core.store.VoxelStore;
 import org.congruo.core.voxel.Voxel;
 import org.congruo.core.voxel.VoxelPoints;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,9 @@ public final class Facets {
   public Facets(VoxelStore reference, Workers workers, Progress progress) {
     this.reference = reference;
     int count = reference.table().size();
+    Stages stages = new Stages(progress);
+    Progress segmenting = stages.add(4);
+    Progress orienting = stages.add(1);
     BroadNormals normals =
         new BroadNormals(
             reference,
@@ -69,8 +73,8 @@ public final class Facets {
                 count,
                 voxel -> PlaneSegmentation.of(reference.load(voxel)),
                 PatchLayout.STAGE,
-                progress.part(0, 0.8)));
-    byVoxel = workers.map(count, normals::orient, PatchLayout.STAGE, progress.part(0.8, 1));
+                segmenting));
+    byVoxel = workers.map(count, normals::orient, PatchLayout.STAGE, orienting);
   }
 
   public VoxelStore reference() {

@@ -8,7 +8,11 @@ import org.congruo.core.Bounds;
 import org.congruo.core.cloud.PlaceIndex;
 import org.congruo.core.deformation.Patch;
 
-/** Which patches touch: along a side, at a corner, across an edge or over a small step. */
+/**
+ * The adjacency of patches: which touch along a side, at a corner, across an edge or over a small
+ * step. It stores the result of one search with a {@link PlaceIndex}, since regions, sides and
+ * noise all walk the same neighbours.
+ */
 public final class PatchGraph {
   /**
    * Largest gap between the bounding boxes of adjacent patches, in cells. Outlines are trimmed, so

@@ -9,6 +9,7 @@ import org.congruo.core.deformation.Patch;
 import org.congruo.core.store.VoxelStore;
 import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.Column;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -22,11 +23,15 @@ public record PatchLayout(
   static final String STAGE = "Laying out patches";
 
   public static PatchLayout of(VoxelStore reference, Workers workers, Progress progress) {
-    Facets facets = new Facets(reference, workers, progress.part(0, 0.5));
-    List<Prism> prisms = prismsOf(facets, workers, progress.part(0.5, 0.9));
+    Stages stages = new Stages(progress);
+    Progress segmenting = stages.add(10);
+    Progress joining = stages.add(9);
+    Progress orienting = stages.add(1);
+    Facets facets = new Facets(reference, workers, segmenting);
+    List<Prism> prisms = prismsOf(facets, workers, joining);
     PatchGraph graph =
         PatchGraph.of(prisms.stream().map(Prism::toPatch).toList(), reference.cell());
-    progress.step(STAGE, 0.95);
+    orienting.step(STAGE, 0);
     Orientation orientation = Orientation.of(facets, prisms, graph);
     for (int i = 0; i < prisms.size(); i++) {
       prisms.set(i, orientation.reversed()[i] ? prisms.get(i).reversed() : prisms.get(i));

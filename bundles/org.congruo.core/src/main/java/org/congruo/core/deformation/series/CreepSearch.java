@@ -15,6 +15,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.deformation.Estimate;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Quantiles;
+import org.congruo.core.work.Stages;
 
 /** Groups patches with similar gradual movement into creep events, the most significant first. */
 final class CreepSearch {
@@ -52,11 +53,14 @@ final class CreepSearch {
 
   List<Event> find(Progress progress) {
     List<Seed> seeds = new ArrayList<>();
+    Stages stages = new Stages(progress);
+    Progress seeding = stages.add(1);
+    Progress growing = stages.add(1);
     scene
         .courses()
         .forEach(
             (patch, course) -> {
-              progress.step("Finding creep", 0);
+              seeding.step("Finding creep", 0);
               BitSet steps = scene.stepsOf(patch);
               for (int first = 0, end; first < epochs(); first = end) {
                 end = endAfter(steps, first);
@@ -67,7 +71,7 @@ final class CreepSearch {
         Comparator.comparingDouble(seed -> -Math.abs(seed.size().value() / seed.size().sigma())));
     List<Event> events = new ArrayList<>();
     for (Seed seed : seeds) {
-      progress.step("Finding creep", 0.5);
+      growing.step("Finding creep", 0);
       if (!explained
           .getOrDefault(seed.patch(), new BitSet())
           .get((seed.first() + seed.end()) / 2)) {

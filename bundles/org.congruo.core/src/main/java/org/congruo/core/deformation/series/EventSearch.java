@@ -11,6 +11,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.deformation.ChangedObject;
 import org.congruo.core.deformation.Patch;
 import org.congruo.core.deformation.Region;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -53,8 +54,11 @@ public record EventSearch(History history, double critical, Map<Integer, Course>
       Progress progress) {
     SeriesScene scene = new SeriesScene(patches, cell, history, critical, courses);
     EventVolumes volumes = new EventVolumes(scene, regions);
-    List<Event> all = new ArrayList<>(new StepSearch(scene, volumes).find(progress.part(0, 0.5)));
-    all.addAll(new CreepSearch(scene, volumes).find(progress.part(0.5, 1)));
+    Stages stages = new Stages(progress);
+    Progress findingSteps = stages.add(1);
+    Progress findingCreep = stages.add(1);
+    List<Event> all = new ArrayList<>(new StepSearch(scene, volumes).find(findingSteps));
+    all.addAll(new CreepSearch(scene, volumes).find(findingCreep));
     all.addAll(
         ObjectEvents.of(
             objects,

@@ -10,7 +10,10 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.store.PointStore;
 import org.congruo.core.voxel.SquareGrid;
 
-/** The points of a scan or a terrain model, sorted into bands in its spill space. */
+/**
+ * The points of a scan or a terrain model, sorted into bands of grid rows, so that a site larger
+ * than the heap can be gridded band by band. It answers no neighbour queries.
+ */
 final class BandedPoints implements Heights.Surface {
   /**
    * Extra rows on each side of a band: one for a square's neighbours, and one more for filling

@@ -14,10 +14,12 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 
 /**
- * The error model of the height differences, estimated on stable ground: an uncorrelated part plus
- * a Matérn 3/2 part. A site seldom determines the correlation range, so a sum's variance is
- * averaged over many models, weighted by restricted likelihood (Handcock and Stein 1993). The
- * variogram of {@code compare} would give only 89% coverage here, as it misses site-wide errors.
+ * The survey error of a volume, estimated from height differences on stable ground: an uncorrelated
+ * part plus a Matérn 3/2 part. A site seldom determines the correlation range, so a sum's variance
+ * is averaged over many models, weighted by restricted likelihood (Handcock and Stein 1993).
+ *
+ * <p>{@code SurveyError} is not used here. Its variogram misses errors as wide as the site, which
+ * dominate a volume, and would give 95% intervals that cover only 89%.
  */
 final class CorrelatedError {
 

@@ -13,6 +13,7 @@ import org.congruo.core.deformation.zone.Flat;
 import org.congruo.core.store.SpillSpace;
 import org.congruo.core.voxel.SquareGrid;
 import org.congruo.core.work.Numbers;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -66,7 +67,7 @@ public final class VolumeSurvey implements AutoCloseable {
     if (base instanceof Base.Reference own) {
       all.add(own.terrain());
     }
-    Progress still = progress.part(0, 0);
+    Progress still = Stages.weightless(progress);
     List<SurveyedArea> extents =
         workers.map(all, terrain -> SurveyedArea.of(terrain, site, still), "Outlining", progress);
     Envelope box = new Envelope();
@@ -107,17 +108,19 @@ public final class VolumeSurvey implements AutoCloseable {
             ? List.of(outline)
             : site.areas().stream().map(area -> common(area.polygon(), outline)).toList();
     Terrain later = epochs.get(epoch);
-    Progress sorting = progress.part(0.1, 0.1);
+    Stages stages = new Stages(progress);
+    Progress sorting = stages.add(6);
+    Progress fittingRim = stages.add(4);
+    Progress differencing = stages.add(7);
+    Progress summing = stages.add(3);
+    Progress minor = Stages.weightless(sorting);
     List<Heights.Surface> surfaces =
         workers.map(
-            2,
-            i -> i == 0 ? surfaceOf(later, sorting) : fixedBase(sorting),
-            "Sorting",
-            progress.part(0, 0.3));
+            2, i -> i == 0 ? surfaceOf(later, minor) : fixedBase(minor), "Sorting", sorting);
     try (Heights.Surface surface = surfaces.get(0)) {
       RimBase rim =
           base instanceof Base.Rim
-              ? new RimBase(grounds, surface, bands, workers, progress.part(0.3, 0.5))
+              ? new RimBase(grounds, surface, bands, workers, fittingRim)
               : null;
       Differences differences =
           new Differences(
@@ -126,9 +129,9 @@ public final class VolumeSurvey implements AutoCloseable {
               surface,
               later.epoch().points().spillSpace(),
               workers,
-              progress.part(0.5, 0.85));
-      progress.step("Summing", 0.85);
-      return sum(differences, grounds, rim, judging, isModel(later), progress.part(0.85, 1));
+              differencing);
+      summing.step("Summing", 0);
+      return sum(differences, grounds, rim, judging, isModel(later), summing);
     }
   }
 

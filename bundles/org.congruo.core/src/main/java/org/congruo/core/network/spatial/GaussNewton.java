@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 import org.congruo.core.numeric.Columns;
+import org.congruo.core.work.Stages;
 
 /** Iterates a network to its least-squares solution. */
 final class GaussNewton {
@@ -40,11 +41,7 @@ final class GaussNewton {
       try {
         system =
             new LinearisedNetwork(
-                network,
-                unknowns,
-                weights,
-                state,
-                progress.part(1 - 1.0 / iteration, 1 - 1.0 / (iteration + 1)));
+                network, unknowns, weights, state, Stages.iteration(progress, iteration - 1));
       } catch (BadInputException singular) {
         // Singular equations after a regular start mean divergence.
         if (last == null) {

@@ -16,6 +16,7 @@ import org.congruo.core.deformation.Measurement;
 import org.congruo.core.network.NetworkAdjustment;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Sampling;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
@@ -122,13 +123,13 @@ public record Movements(
               differences.points().stream()
                   .filter(point -> first.network().marks().get(point.first()).reference())
                   .toList());
-      level =
-          again
-              ? level
-              : search.levelFor(testing.alpha(), testing.seed(), workers, progress.part(0, 0.6));
+      Stages stages = new Stages(progress);
+      Progress simulating = stages.add(6);
+      Progress searching = stages.add(1);
+      Progress readjusting = stages.add(3);
+      level = again ? level : search.levelFor(testing.alpha(), testing.seed(), workers, simulating);
       double[] values = Columns.times(1 / Math.sqrt(factor), differences.values());
-      StableSearch.Found found =
-          search.find(values, level, testing.alpha(), progress.part(0.6, 0.7));
+      StableSearch.Found found = search.find(values, level, testing.alpha(), searching);
       if (again
           || found.stable().size() == search.references().size()
           || !found.frame().fixesDatum()
@@ -172,7 +173,7 @@ public record Movements(
             decided);
       }
       // Readjust on the stable points: a large movement rotates the datum beyond the linear range.
-      later = second.on(onStable(first, second, found.stable()), progress.part(0.7, 0.9));
+      later = second.on(onStable(first, second, found.stable()), readjusting);
     }
   }
 

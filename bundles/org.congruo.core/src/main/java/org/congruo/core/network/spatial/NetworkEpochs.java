@@ -12,6 +12,7 @@ import org.congruo.core.Progress;
 import org.congruo.core.deformation.Measurement;
 import org.congruo.core.network.Network;
 import org.congruo.core.network.NetworkAdjustment;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -49,15 +50,16 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
                   testing,
                   estimating.variances(),
                   workers,
-                  progress.part(0, 1.0 / epochs.size()));
+                  Stages.item(progress, 0, epochs.size()));
           return new NetworkEpochs(
               first,
               IntStream.range(1, epochs.size())
                   .mapToObj(
                       epoch -> {
-                        Progress own =
-                            progress.part(
-                                (double) epoch / epochs.size(), (epoch + 1.0) / epochs.size());
+                        Progress own = Stages.item(progress, epoch, epochs.size());
+                        Stages stages = new Stages(own);
+                        Progress adjusting = stages.add(3);
+                        Progress comparing = stages.add(2);
                         return Movements.of(
                             first,
                             SpatialAdjustment.of(
@@ -65,12 +67,12 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
                                 testing,
                                 estimating.variances(),
                                 workers,
-                                own.part(0, 0.6)),
+                                adjusting),
                             testing,
                             estimating.scale(),
                             Measurement.POWER,
                             workers,
-                            own.part(0.6, 1));
+                            comparing);
                       })
                   .toList(),
               release);
@@ -87,9 +89,12 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
     return orFixed(
         network,
         release -> {
+          Stages stages = new Stages(progress);
+          Progress adjusting = stages.add(3);
+          Progress comparing = stages.add(7);
           SpatialAdjustment each =
-              SpatialAdjustment.untested(prepared(network, release), progress.part(0, 0.3));
-          return Movements.of(each, each, testing, false, power, workers, progress.part(0.3, 1));
+              SpatialAdjustment.untested(prepared(network, release), adjusting);
+          return Movements.of(each, each, testing, false, power, workers, comparing);
         });
   }
 

@@ -15,6 +15,7 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.numeric.SparseNormals;
 import org.congruo.core.reliability.CriticalValues;
 import org.congruo.core.reliability.TestMatrix;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
@@ -107,12 +108,15 @@ final class Precision implements TestMatrix {
     int count =
         (int) Math.max(TRIALS.from(), Math.min(TRIALS.to(), (double) MAX_VALUES / diagonal.length));
     int[] picks = PointCloud.pick(checked, Sampling.scattered(checked.length, count));
+    Stages stages = new Stages(progress);
+    Progress correlating = stages.add(1);
+    Progress simulating = stages.add(1);
     List<double[]> correlations =
         workers.map(
             picks.length,
             k -> Columns.times(1 / Math.sqrt(diagonal[picks[k]]), standardised(column(picks[k]))),
             "Simulating",
-            progress.part(0, 0.5));
+            correlating);
     List<SplittableRandom> streams =
         Stream.generate(new SplittableRandom(seed)::split).limit(count).toList();
     return CriticalValues.monteCarlo(
@@ -124,7 +128,7 @@ final class Precision implements TestMatrix {
                     picks[k % picks.length],
                     correlations.get(k % picks.length)),
             "Simulating",
-            progress.part(0.5, 1)),
+            simulating),
         checked.length,
         alpha);
   }

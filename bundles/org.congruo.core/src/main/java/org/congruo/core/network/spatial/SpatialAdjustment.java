@@ -20,6 +20,7 @@ import org.congruo.core.network.Network;
 import org.congruo.core.network.NetworkAdjustment;
 import org.congruo.core.reliability.LinearModel;
 import org.congruo.core.reliability.Snooping;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
@@ -80,8 +81,11 @@ public final class SpatialAdjustment {
   private SpatialAdjustment(SpatialNetwork network, Progress progress) {
     stated = network;
     unknowns = new Unknowns(network);
-    solved = GaussNewton.solve(network, unknowns, removed, start(), progress.part(0, 0.7));
-    precision = new Precision(solved.system(), progress.part(0.7, 1));
+    Stages stages = new Stages(progress);
+    Progress solving = stages.add(7);
+    Progress inverting = stages.add(3);
+    solved = GaussNewton.solve(network, unknowns, removed, start(), solving);
+    precision = new Precision(solved.system(), inverting);
   }
 
   /** Adjusts without any test. Missing coordinates are found from the observations. */
@@ -96,16 +100,18 @@ public final class SpatialAdjustment {
       boolean reweigh,
       Workers workers,
       Progress progress) {
-    SpatialAdjustment own =
-        new SpatialAdjustment(Approximations.completing(network), progress.part(0, 0.5));
+    Stages stages = new Stages(progress);
+    Progress adjusting = stages.add(5);
+    Progress simulating = stages.add(3);
+    Progress snooping = stages.add(2);
+    SpatialAdjustment own = new SpatialAdjustment(Approximations.completing(network), adjusting);
     if (testing.snoop()) {
-      own.rescue(progress.part(0.5, 0.5));
+      own.rescue(Stages.weightless(simulating));
     }
     double critical =
         own.requireConverged()
             .precision
-            .criticalValue(testing.alpha(), testing.seed(), workers, progress.part(0.5, 0.8));
-    Progress rest = progress.part(0.8, 1);
+            .criticalValue(testing.alpha(), testing.seed(), workers, simulating);
     for (int round = 0; ; ) {
       own.log =
           own.untilInseparable(
@@ -113,12 +119,14 @@ public final class SpatialAdjustment {
                       own.precision,
                       critical,
                       Double.isNaN(critical) ? 0 : MAX_REMOVALS - own.steps.size())
-                  .log(own.solved.system().weigh(own.solved.misclosures()), rest.part(0, 0)));
+                  .log(
+                      own.solved.system().weigh(own.solved.misclosures()),
+                      Stages.weightless(snooping)));
       boolean gross =
           !own.log.steps().isEmpty() && Math.abs(own.log.steps().get(0).w()) > MIN_GROSS_W;
       // Reweight first, or snooping would remove a group whose stated sigma is too small.
       if (reweigh && !(gross && testing.snoop()) && round++ < MAX_ROUNDS && own.reweigh()) {
-        own.solveFrom(own.solved.state(), rest);
+        own.solveFrom(own.solved.state(), snooping);
       } else if (testing.snoop() && !own.log.steps().isEmpty()) {
         own.log.steps().stream()
             .limit(gross ? 1 : MAX_REMOVALS)
@@ -127,7 +135,7 @@ public final class SpatialAdjustment {
                   own.steps.add(step);
                   own.removed.set(step.observation());
                 });
-        own.solveFrom(own.solved.state(), rest);
+        own.solveFrom(own.solved.state(), snooping);
         own.requireConverged();
       } else {
         return own.requireConverged();
@@ -137,12 +145,15 @@ public final class SpatialAdjustment {
 
   /** Returns this adjustment on another datum, given by other marks for the same points. */
   SpatialAdjustment on(List<Mark> marks, Progress progress) {
-    SpatialAdjustment moved = new SpatialAdjustment(stated.with(marks), progress.part(0, 0.5));
+    Stages stages = new Stages(progress);
+    Progress starting = stages.add(1);
+    Progress solving = stages.add(1);
+    SpatialAdjustment moved = new SpatialAdjustment(stated.with(marks), starting);
     moved.removed.or(removed);
     moved.steps.addAll(steps);
     moved.factors.putAll(factors);
     moved.log = log;
-    moved.solveFrom(solved.state(), progress.part(0.5, 1));
+    moved.solveFrom(solved.state(), solving);
     return moved.requireConverged();
   }
 
@@ -332,8 +343,9 @@ public final class SpatialAdjustment {
 
   private void solveFrom(double[] state, Progress progress) {
     solved =
-        GaussNewton.solve(stated.weighted(factors), unknowns, removed, state, progress.part(0, 0));
-    precision = new Precision(solved.system(), progress.part(0, 0));
+        GaussNewton.solve(
+            stated.weighted(factors), unknowns, removed, state, Stages.weightless(progress));
+    precision = new Precision(solved.system(), Stages.weightless(progress));
   }
 
   /**

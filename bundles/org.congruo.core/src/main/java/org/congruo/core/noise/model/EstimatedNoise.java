@@ -20,6 +20,7 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.surface.PolynomialShape;
 import org.congruo.core.surface.ResidualCorrelation;
 import org.congruo.core.surface.SurfaceDifference;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,11 @@ final class EstimatedNoise implements SensorNoise {
     useStation = setups.stream().allMatch(ScanSetup::knowsStation);
     double[] shapes =
         workers
-            .map(sample, EstimatedNoise::sharedShape, "Estimating the noise", progress.part(0, 0))
+            .map(
+                sample,
+                EstimatedNoise::sharedShape,
+                "Estimating the noise",
+                Stages.weightless(progress))
             .stream()
             .mapToDouble(Double::doubleValue)
             .toArray();

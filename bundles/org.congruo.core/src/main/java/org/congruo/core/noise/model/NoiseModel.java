@@ -17,6 +17,7 @@ import org.congruo.core.noise.sensor.ProfileErrors;
 import org.congruo.core.noise.sensor.SensorProfile;
 import org.congruo.core.surface.PolynomialShape;
 import org.congruo.core.surface.SurfaceDifference;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +79,9 @@ public final class NoiseModel {
     this.request = request;
     this.sample = sample;
     SensorProfile profile = request.profile();
+    Stages stages = new Stages(progress);
+    Progress ordering = stages.add(1);
+    Progress estimating = stages.add(4);
     setups =
         workers.map(
             2,
@@ -87,11 +91,11 @@ public final class NoiseModel {
                     profile == null ? null : profile.sampleRateHz(),
                     profile != null),
             "Finding the scan order",
-            progress.part(0, 0.2));
+            ordering);
     noise =
         profile != null && setups.stream().allMatch(ScanSetup::knowsStation)
             ? new GivenNoise(new ProfileErrors(profile), setups, true)
-            : new EstimatedNoise(sample, setups, profile, workers, progress.part(0.2, 1));
+            : new EstimatedNoise(sample, setups, profile, workers, estimating);
   }
 
   /**

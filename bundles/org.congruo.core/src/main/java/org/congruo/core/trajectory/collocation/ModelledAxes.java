@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.congruo.core.CollocationSettings;
 import org.congruo.core.Progress;
+import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
@@ -42,19 +43,23 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
             && !settings.fixesAllNumbers()
             && axes.get(0).size() >= MIN_EPOCHS_FOR_SCREENING;
     List<Series> steady = axes.stream().map(axis -> axis.withValues(axis.detrended())).toList();
+    Stages stages = new Stages(progress);
+    Progress firstFit = stages.add(6);
+    Progress findingBumps = stages.add(1);
+    Progress secondFit = stages.add(3);
     List<CovarianceSearch.Fit> first =
         workers.map(
             steady,
             axis -> new CovarianceSearch(axis, settings).byLikelihood(screens),
             stage,
-            progress.part(0, 0.6));
+            firstFit);
     List<Series> residuals =
         screens && free
             ? workers.map(
                 axes.size(),
                 k -> Bumps.allowedIn(steady.get(k), first.get(k).model()),
                 stage,
-                progress.part(0.6, 0.7))
+                findingBumps)
             : steady;
     double[] suspect = screens ? suspects(residuals, first) : new double[axes.get(0).size()];
     List<CovarianceSearch.Fit> fits =
@@ -62,7 +67,7 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
             axes.size(),
             k -> finish(steady.get(k).withExtra(suspect), first.get(k).model(), settings),
             stage,
-            progress.part(0.7, 1));
+            secondFit);
     double[] wrong = confirmed(residuals, fits, suspect);
     return new ModelledAxes(
         IntStream.range(0, axes.size())
