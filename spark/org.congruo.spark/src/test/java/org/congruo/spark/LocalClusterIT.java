@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Two executor processes on loopback must give the files of one process. */
 class LocalClusterIT {
   /** Only ends a run that would never end; nothing is timed. */
-  private static final int MOST_MINUTES = 8;
+  private static final int MAX_MINUTES = 8;
 
   private static final String BLOCK_SIZE = "congruo.blockSize";
 
@@ -236,7 +236,7 @@ class LocalClusterIT {
   }
 
   private static int finish(Process run) throws InterruptedException {
-    if (!run.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
+    if (!run.waitFor(MAX_MINUTES, TimeUnit.MINUTES)) {
       run.descendants().forEach(ProcessHandle::destroyForcibly);
       run.destroyForcibly();
       throw new AssertionError("The run hangs");

@@ -46,10 +46,10 @@ record NetworkPlan(
       Progress progress) {
     SpatialFile file = given.source().read(List.of(given.file()), true).get(0);
     Require.that(
-        file.network().observations().size() <= LinearModel.MOST_OBSERVATIONS,
+        file.network().observations().size() <= LinearModel.MAX_OBSERVATIONS,
         given.file()
             + " has more than "
-            + Numbers.count(LinearModel.MOST_OBSERVATIONS)
+            + Numbers.count(LinearModel.MAX_OBSERVATIONS)
             + " observations. Split it, or adjust it: observations.csv then has each MDB.");
     SpatialNetwork network = file.network().asPlanned();
     String crs = given.source().crs();

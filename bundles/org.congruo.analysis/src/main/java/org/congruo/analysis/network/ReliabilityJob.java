@@ -88,11 +88,11 @@ public record ReliabilityJob(
           loaded.file() + " has no redundancy, so no outlier can show. Add observations.");
       int count = trials == null ? Trials.usualCount(size) : trials;
       Require.that(
-          count >= 100 && count <= Trials.MOST_NUMBERS / size,
+          count >= 100 && count <= Trials.MAX_NUMBERS / size,
           Message.of(
               Setting.TRIALS,
               " must be from 100 to "
-                  + Trials.MOST_NUMBERS / size
+                  + Trials.MAX_NUMBERS / size
                   + " for "
                   + size
                   + " observations."));
@@ -158,8 +158,8 @@ public record ReliabilityJob(
           null);
     }
     OfMatrices given = (OfMatrices) model;
-    SimpleMatrix design = MatrixFile.read(given.design(), LinearModel.MOST_OBSERVATIONS);
-    SimpleMatrix covariance = MatrixFile.read(given.covariance(), LinearModel.MOST_OBSERVATIONS);
+    SimpleMatrix design = MatrixFile.read(given.design(), LinearModel.MAX_OBSERVATIONS);
+    SimpleMatrix covariance = MatrixFile.read(given.covariance(), LinearModel.MAX_OBSERVATIONS);
     int size = design.getNumRows();
     Require.that(
         covariance.getNumRows() == size

@@ -70,7 +70,7 @@ record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
               + Numbers.length(sigma)
               + ". The noise is not determinable from the rounding. Export the scan at 0.1 mm.");
     }
-    if (sigma < 2 * RobustSurface.LEAST_SIGMA) {
+    if (sigma < 2 * RobustSurface.MIN_SIGMA) {
       throw new BadInputException(
           scan.name()
               + " cannot be calibrated: its points have no noise. Give a raw scan, not a model or a smoothed cloud.");
@@ -152,10 +152,10 @@ record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
     double[] residuals = PolynomialShape.residuals(points, false);
     double variance =
         Math.max(
-            Columns.variance(residuals), RobustSurface.LEAST_SIGMA * RobustSurface.LEAST_SIGMA / 4);
+            Columns.variance(residuals), RobustSurface.MIN_SIGMA * RobustSurface.MIN_SIGMA / 4);
     boolean planar =
         points.size() >= MIN_PER_PATCH
-            && (variance < RobustSurface.LEAST_SIGMA * RobustSurface.LEAST_SIGMA
+            && (variance < RobustSurface.MIN_SIGMA * RobustSurface.MIN_SIGMA
                 || Columns.variance(PolynomialShape.residuals(points, true))
                     > MIN_QUADRIC_VARIANCE_RATIO * variance);
     return planar

@@ -183,7 +183,7 @@ public record DisplacementField(double window, double range, Workers workers) {
 
   private static List<Displacement> withoutMisfits(List<Displacement> field) {
     double most =
-        WindowMatcher.MOST_MISFIT
+        WindowMatcher.MAX_MISFIT
             * Math.min(MAX_TYPICAL_MISFIT, Math.max(1, median(field, Match.Found::misfit)));
     return field.stream()
         .map(

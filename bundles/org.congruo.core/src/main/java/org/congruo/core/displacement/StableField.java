@@ -24,7 +24,7 @@ import org.ejml.simple.SimpleMatrix;
  * stable only if all components of its vector are.
  */
 public record StableField(List<Displacement> field, Alignment alignment, FieldError error) {
-  public static final int LEAST_WINDOWS = 4;
+  public static final int MIN_WINDOWS = 4;
 
   private static final double NOMINAL = 0.05;
 
@@ -37,7 +37,7 @@ public record StableField(List<Displacement> field, Alignment alignment, FieldEr
       double window) {
     List<Displacement> candidates =
         field.stream().filter(one -> one.isTested() && candidate.test(one.place())).toList();
-    if (candidates.size() < (bowed ? 3 : 1) * LEAST_WINDOWS) {
+    if (candidates.size() < (bowed ? 3 : 1) * MIN_WINDOWS) {
       return Optional.empty();
     }
     Dome dome =
@@ -56,7 +56,7 @@ public record StableField(List<Displacement> field, Alignment alignment, FieldEr
                   .filter(i -> counts[i] == candidates.get(i).shift().dimensions())
                   .mapToObj(candidates::get)
                   .toList();
-          return whole.size() < LEAST_WINDOWS ? candidates : whole;
+          return whole.size() < MIN_WINDOWS ? candidates : whole;
         };
     TieFit first = fit(candidates, dome, window);
     int fitted = first.motion().size() - first.open().size();

@@ -13,7 +13,7 @@ public final class GpsTime {
   public static final double ADJUSTMENT = 1e9;
 
   /** Upper bound of plausible time stamps, in seconds. */
-  public static final double MOST_SECONDS = 1e10;
+  public static final double MAX_SECONDS = 1e10;
 
   private static final long UNIX_START = 315_964_800;
 

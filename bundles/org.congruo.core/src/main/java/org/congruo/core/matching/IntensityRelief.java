@@ -59,7 +59,7 @@ record IntensityRelief(Window window, Vector3 normal, double range) {
         reference
             .points()
             .filter(Ranking.range(0, reference.size()), place -> place.length() < reach);
-    return points.length >= WindowMatcher.LEAST_POINTS
+    return points.length >= WindowMatcher.MIN_POINTS
             && new WindowFit(
                         Window.of(
                             reference,
@@ -71,7 +71,7 @@ record IntensityRelief(Window window, Vector3 normal, double range) {
                     .run()
                 instanceof Match.Found found
             && found.shift().dimensions() == 3
-            && found.misfit() < WindowMatcher.MOST_MISFIT
+            && found.misfit() < WindowMatcher.MAX_MISFIT
         ? Optional.of(found)
         : Optional.empty();
   }
@@ -110,7 +110,7 @@ record IntensityRelief(Window window, Vector3 normal, double range) {
                     Math.abs(cloud.normal(i).dot(normal)) > MIN_NORMAL_COSINE
                         && Math.abs(cloud.point(i).minus(centre).dot(normal)) < window.size() / 4)
             .toArray();
-    if (points.length < WindowMatcher.LEAST_POINTS) {
+    if (points.length < WindowMatcher.MIN_POINTS) {
       return PointCloud.of(List.of());
     }
     double[] left = detrended(cloud, points);

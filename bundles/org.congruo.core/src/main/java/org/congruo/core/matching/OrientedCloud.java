@@ -148,7 +148,7 @@ public final class OrientedCloud {
                 (float) normal.dot(point.minus(axes.centroid())),
                 (float)
                     Math.max(
-                        RobustSurface.LEAST_SIGMA,
+                        RobustSurface.MIN_SIGMA,
                         axes.thickness() * Math.sqrt(count / (count - 3.0))),
                 (float) cloud.point(near[count - 1]).minus(point).length(),
                 count);

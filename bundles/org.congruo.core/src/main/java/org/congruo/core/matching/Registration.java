@@ -24,9 +24,9 @@ import org.congruo.core.work.Workers;
  */
 public final class Registration {
   /** Maximum useful number of points per cloud. */
-  public static final int MOST_POINTS = 1_000_000;
+  public static final int MAX_POINTS = 1_000_000;
 
-  public static final int LEAST_POINTS = 200;
+  public static final int MIN_POINTS = 200;
 
   /**
    * Target sample sizes, in cubes: of the smaller and the larger cloud in the search, and of each
@@ -114,7 +114,7 @@ public final class Registration {
   private final Clouds fine;
   private final List<Vector3> landmarks;
 
-  /** Prepares both clouds, each of which needs {@link #LEAST_POINTS} points. */
+  /** Prepares both clouds, each of which needs {@link #MIN_POINTS} points. */
   public Registration(PointCloud reference, PointCloud later, Workers workers, Progress progress) {
     this.workers = workers;
     List<PointCloud> given = List.of(later, reference);
@@ -150,7 +150,7 @@ public final class Registration {
   public boolean hasSurfaces() {
     return Stream.of(coarse, fine)
         .allMatch(
-            clouds -> Math.min(clouds.moving().size(), clouds.fixed().size()) >= LEAST_POINTS / 10);
+            clouds -> Math.min(clouds.moving().size(), clouds.fixed().size()) >= MIN_POINTS / 10);
   }
 
   /** Registers the later scan without a starting pose. */

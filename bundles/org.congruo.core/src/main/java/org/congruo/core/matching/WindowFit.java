@@ -72,7 +72,7 @@ record WindowFit(Window window, double range) {
           && isApart(rival.motion(), best.motion(), grip)
           && !isWorse(rival.motion(), best.motion(), WORSE_SIGMAS)) {
         if (isApart(rival.motion(), best.motion(), rival.grip())) {
-          return best.weighted().misfit() > WindowMatcher.MOST_MISFIT
+          return best.weighted().misfit() > WindowMatcher.MAX_MISFIT
               ? Match.Lost.CHANGED_SHAPE
               : Match.Lost.AMBIGUOUS;
         }

@@ -12,14 +12,14 @@ import org.congruo.core.surface.PrincipalAxes;
  */
 public record WindowMatcher(
     OrientedCloud reference, OrientedCloud later, double size, double range) {
-  public static final int LEAST_POINTS = 50;
+  public static final int MIN_POINTS = 50;
 
   /** Maximum misfit of a match: the residual between the epochs over that within the reference. */
-  public static final double MOST_MISFIT = 2;
+  public static final double MAX_MISFIT = 2;
 
   /** Matches the window of these reference points. Rotations refer to {@code centre}. */
   public Match match(int[] points, Vector3 centre) {
-    if (points.length < LEAST_POINTS) {
+    if (points.length < MIN_POINTS) {
       return Match.Lost.TOO_FEW_POINTS;
     }
     Window window = Window.of(reference, points, centre, size, later);

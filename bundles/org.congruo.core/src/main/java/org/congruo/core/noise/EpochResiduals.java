@@ -18,8 +18,7 @@ public record EpochResiduals(
         epoch,
         fit.points(epoch),
         Arrays.copyOfRange(fit.residuals(), fit.firstRow(epoch), fit.firstRow(epoch + 1)),
-        Math.max(
-            RobustSurface.LEAST_SIGMA * RobustSurface.LEAST_SIGMA, fit.residualVariance(epoch)),
+        Math.max(RobustSurface.MIN_SIGMA * RobustSurface.MIN_SIGMA, fit.residualVariance(epoch)),
         fit.redundancy(epoch));
   }
 

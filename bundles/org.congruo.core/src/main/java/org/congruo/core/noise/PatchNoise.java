@@ -21,8 +21,7 @@ public interface PatchNoise {
   static ChangeCovariance white(PatchFit fit, int epoch) {
     DMatrix3x3 matrix = fit.influenceProducts(epoch);
     CommonOps_DDF3.scale(
-        Math.max(
-            RobustSurface.LEAST_SIGMA * RobustSurface.LEAST_SIGMA, fit.residualVariance(epoch)),
+        Math.max(RobustSurface.MIN_SIGMA * RobustSurface.MIN_SIGMA, fit.residualVariance(epoch)),
         matrix);
     return new ChangeCovariance(matrix, fit.redundancy(epoch));
   }

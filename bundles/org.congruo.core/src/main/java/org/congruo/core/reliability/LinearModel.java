@@ -14,7 +14,7 @@ import org.ejml.simple.SimpleMatrix;
  * rank-deficient.
  */
 public final class LinearModel implements TestMatrix {
-  public static final int MOST_OBSERVATIONS = 2000;
+  public static final int MAX_OBSERVATIONS = 2000;
 
   /** Reliability number below which an observation counts as uncontrolled. */
   private static final double UNCHECKED = 1e-12;

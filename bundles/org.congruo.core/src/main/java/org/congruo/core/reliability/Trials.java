@@ -16,7 +16,7 @@ import org.congruo.core.work.Workers;
  */
 public record Trials(LinearModel model, double[][] w) {
   /** Upper limit of trials times observations, at 8 bytes each. */
-  public static final long MOST_NUMBERS = 50_000_000;
+  public static final long MAX_NUMBERS = 50_000_000;
 
   private static final int BLOCK = 500;
 

@@ -93,7 +93,7 @@ public record RobustStart(Shape.Member member, double sigma) {
     DoubleUnaryOperator sigmaOf =
         median ->
             Math.max(
-                Math.max(RobustSurface.LEAST_SIGMA, resolution / 3),
+                Math.max(RobustSurface.MIN_SIGMA, resolution / 3),
                 median
                     / Quantiles.MEDIAN_ABSOLUTE_NORMAL
                     * (1 + SMALL_SAMPLE_CORRECTION / (points.length - shape.unknowns())));

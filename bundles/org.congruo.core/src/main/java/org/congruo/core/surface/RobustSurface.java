@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RobustSurface {
   /** Sigma floor, in metres; smaller residuals are numerical noise. */
-  public static final double LEAST_SIGMA = 1e-6;
+  public static final double MIN_SIGMA = 1e-6;
 
   private static final int SAMPLE = 64;
   private static final int TRIALS = 120;
@@ -76,7 +76,7 @@ public final class RobustSurface {
   public RobustSurface(PointCloud cloud, double leastWidth, double resolution) {
     this.cloud = cloud;
     this.leastWidth = leastWidth;
-    leastSigma = Math.max(LEAST_SIGMA, resolution / 2);
+    leastSigma = Math.max(MIN_SIGMA, resolution / 2);
   }
 
   private record Start(Vector3 origin, Vector3 along, Vector3 normal, double sigma, int support) {}

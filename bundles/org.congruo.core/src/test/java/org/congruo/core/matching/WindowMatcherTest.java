@@ -169,7 +169,7 @@ class WindowMatcherTest {
     assertThat(match(scan(1, Reliefs::bumps), after.moved(SHIFT::plus), 0.45))
         .isInstanceOfSatisfying(
             Match.Found.class,
-            found -> assertThat(found.misfit()).isGreaterThan(WindowMatcher.MOST_MISFIT));
+            found -> assertThat(found.misfit()).isGreaterThan(WindowMatcher.MAX_MISFIT));
   }
 
   @Test

@@ -34,7 +34,7 @@ public record CloudFolder(List<Path> clouds, List<Path> others) {
   private static final Set<String> PERHAPS =
       Set.of("", "csv", "txt", "dat", "vpc", "obj", "stl", "zip", "gz", "7z");
 
-  private static final int MOST_NAMED = 20;
+  private static final int MAX_NAMED = 20;
 
   /** Throws if the folder has no clouds. */
   public static CloudFolder read(Path folder) {
@@ -94,9 +94,9 @@ public record CloudFolder(List<Path> clouds, List<Path> others) {
   /** Of many files, it counts the rest by their kind. */
   private static String names(List<Path> files) {
     return Stream.concat(
-            files.stream().limit(MOST_NAMED).map(file -> String.valueOf(file.getFileName())),
+            files.stream().limit(MAX_NAMED).map(file -> String.valueOf(file.getFileName())),
             files.stream()
-                .skip(MOST_NAMED)
+                .skip(MAX_NAMED)
                 .collect(
                     Collectors.groupingBy(
                         InputFiles::extension, TreeMap::new, Collectors.counting()))

@@ -28,7 +28,7 @@ public final class Grid {
   /** Largest plausible datum shift, in degrees. */
   private static final double LARGEST_SHIFT = 0.1;
 
-  private static final int MOST_STEPS_BACK = 10;
+  private static final int MAX_STEPS_BACK = 10;
   private static final double CONVERGED = 1e-11;
 
   private final Path file;
@@ -126,7 +126,7 @@ public final class Grid {
   /** Moves a place back to the source datum, by fixed-point iteration. */
   public Vector3 back(Vector3 place) {
     Vector3 start = place;
-    for (int step = 0; step < MOST_STEPS_BACK; step++) {
+    for (int step = 0; step < MAX_STEPS_BACK; step++) {
       Vector3 last = start;
       start = place.minus(shiftAt(last));
       if (Math.hypot(start.x() - last.x(), start.y() - last.y()) < CONVERGED) {

@@ -16,7 +16,7 @@ final class Lattice {
   /** Rounding tolerance at the edge of the grid, as a fraction of the node spacing. */
   private static final double SLACK = 1e-5;
 
-  private static final int MOST_COLUMNS = 200_000;
+  private static final int MAX_COLUMNS = 200_000;
 
   private final Nodes nodes;
   private final int bands;
@@ -40,7 +40,7 @@ final class Lattice {
 
   Lattice(Path file, Nodes nodes, int bands, Rows rows) {
     if (nodes.columns() < 2
-        || nodes.columns() > MOST_COLUMNS
+        || nodes.columns() > MAX_COLUMNS
         || nodes.rows() < 2
         || !(nodes.stepEast() > 0 && nodes.stepEast() * (nodes.columns() - 2) <= 361)
         || !(Math.abs(nodes.stepNorth()) > 0)

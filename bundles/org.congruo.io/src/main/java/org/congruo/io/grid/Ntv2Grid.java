@@ -21,7 +21,7 @@ final class Ntv2Grid {
 
   private static final int RECORD = 16;
   private static final int HEADER_RECORDS = 11;
-  private static final int MOST_SUB_GRIDS = 100_000;
+  private static final int MAX_SUB_GRIDS = 100_000;
 
   private final Path file;
   private final ByteOrder order;
@@ -45,7 +45,7 @@ final class Ntv2Grid {
     try (ByteSource source = new ByteSource(file, order)) {
       ByteBuffer header = source.take(HEADER_RECORDS * RECORD);
       int count = header.getInt(valueOf(2));
-      if (count < 1 || count > MOST_SUB_GRIDS) {
+      if (count < 1 || count > MAX_SUB_GRIDS) {
         throw InputFiles.damaged(file, "it states " + count + " sub-grids");
       }
       double perDegree =

@@ -53,11 +53,11 @@ final class NetworkBuilder {
   void observe(String from, String to, double value) {
     observations.add(
         new Network.Observation(from.isEmpty() ? -1 : include(from), include(to), value));
-    if (observations.size() > LinearModel.MOST_OBSERVATIONS) {
+    if (observations.size() > LinearModel.MAX_OBSERVATIONS) {
       throw new BadInputException(
           file
               + " has more than "
-              + LinearModel.MOST_OBSERVATIONS
+              + LinearModel.MAX_OBSERVATIONS
               + " observations. Sum the sections between junctions, or split the network.");
     }
   }

@@ -18,7 +18,7 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
       List.of("time", "t", "gpstime", "timestamp", "seconds", "zeit", "date", "datetime", "datum");
   private static final List<String> SKIPPED = List.of("", "skip", "id", "nr", "no", "index", "row");
 
-  private static final int MOST_AXES = 12;
+  private static final int MAX_AXES = 12;
 
   /**
    * Reads up to so many rows. Without a column titled time, the first or last column is the time if
@@ -52,13 +52,13 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
       List<String> axisNames =
           Arrays.stream(axes).mapToObj(column -> headings.get(column).name()).toList();
       if (axes.length == 0
-          || axes.length > MOST_AXES
+          || axes.length > MAX_AXES
           || Set.copyOf(axisNames).size() < axes.length) {
         throw new BadInputException(
             Message.of(
                 file
                     + " must have 1 to "
-                    + MOST_AXES
+                    + MAX_AXES
                     + " axes with different titles. Name them with ",
                 Setting.COLUMNS,
                 ", and the others skip."));

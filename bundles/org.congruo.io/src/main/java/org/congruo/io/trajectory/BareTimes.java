@@ -32,7 +32,7 @@ public record BareTimes(double perSecond, double leapSeconds, List<Notice> warni
    * @param utc whether the column title says UTC and the week is unknown
    */
   public static BareTimes of(Path file, double typical, boolean utc) {
-    if (Math.abs(typical) > GpsTime.MOST_SECONDS) {
+    if (Math.abs(typical) > GpsTime.MAX_SECONDS) {
       double perSecond = 1;
       for (String unit : UNITS) {
         perSecond *= 1000;

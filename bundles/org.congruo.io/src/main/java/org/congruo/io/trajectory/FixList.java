@@ -56,7 +56,7 @@ final class FixList {
       invalid++;
       return;
     }
-    if (Math.abs(fix.time()) > GpsTime.MOST_SECONDS) {
+    if (Math.abs(fix.time()) > GpsTime.MAX_SECONDS) {
       throw new BadInputException(
           file
               + ": the time of epoch "

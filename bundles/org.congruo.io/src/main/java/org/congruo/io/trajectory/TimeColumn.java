@@ -87,7 +87,7 @@ final class TimeColumn {
     serial = week < 0 && ofReceiver && areSerialDates(times);
     typical = times.length == 0 ? Double.NaN : Quantiles.median(times) * unit();
     bare =
-        serial || (title.isIn(Unit.Kind.TIME) && unit() != 1 && typical > GpsTime.MOST_SECONDS)
+        serial || (title.isIn(Unit.Kind.TIME) && unit() != 1 && typical > GpsTime.MAX_SECONDS)
             ? BareTimes.SECONDS
             : BareTimes.of(table.lines().file(), typical, saysUtc(title) && week < 0 && !dated);
   }
@@ -126,7 +126,7 @@ final class TimeColumn {
     if (Double.isNaN(seconds)) {
       return new Stamp(Double.NaN, seconds);
     }
-    if (Math.abs(seconds) > GpsTime.MOST_SECONDS) {
+    if (Math.abs(seconds) > GpsTime.MAX_SECONDS) {
       throw table
           .lines()
           .error(

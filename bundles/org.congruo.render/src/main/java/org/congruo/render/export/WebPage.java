@@ -191,7 +191,7 @@ public record WebPage(
     for (ShapeLayer.Shape shape :
         Stream.of(
                 ObjectLayer.boxes(objects),
-                RegionLayer.whole(regions.stream().limit(RegionLayer.MOST_NUMBERED).toList()))
+                RegionLayer.whole(regions.stream().limit(RegionLayer.MAX_NUMBERED).toList()))
             .flatMap(one -> one.shapes().stream())
             .toList()) {
       List<Vector3> ring = shape.rings().get(0);

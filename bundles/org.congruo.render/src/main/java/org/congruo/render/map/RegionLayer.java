@@ -13,7 +13,7 @@ import org.congruo.core.work.Numbers;
 /** Draws regions as their outlines, with their numbers where they moved most. */
 public final class RegionLayer {
   /** Maximum number of regions labelled, largest first, as in the tables. */
-  public static final int MOST_NUMBERED = 20;
+  public static final int MAX_NUMBERED = 20;
 
   private static final int INK = 0x222222;
 
@@ -28,12 +28,12 @@ public final class RegionLayer {
   /** Returns the outlines of the faces that a viewpoint sees from the front. */
   public static ShapeLayer of(List<Region> regions, Viewpoint viewpoint) {
     return of(
-        regions, face -> face.normal().dot(viewpoint.towardsViewer()) > MIN_FACING, MOST_NUMBERED);
+        regions, face -> face.normal().dot(viewpoint.towardsViewer()) > MIN_FACING, MAX_NUMBERED);
   }
 
   /** Returns all outlines, also of faces that are seen edge on. */
   static ShapeLayer fromAllSides(List<Region> regions) {
-    return of(regions, face -> true, MOST_NUMBERED);
+    return of(regions, face -> true, MAX_NUMBERED);
   }
 
   /** Returns all outlines and numbers. */

@@ -77,7 +77,7 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
                         "Volume (m³)",
                         stationing.exists() ? "Chainage; largest at" : "Largest at")),
                 regions.stream()
-                    .limit(RegionLayer.MOST_NUMBERED)
+                    .limit(RegionLayer.MAX_NUMBERED)
                     .map(
                         region ->
                             List.of(
@@ -92,9 +92,9 @@ public record CampaignReport(DeformationLayer layer, Campaign campaign) {
                                     Math.abs(region.volume().value()), region.volume().sigma()),
                                 placeOf(region, stationing))))
             .toList(),
-        regions.size() > RegionLayer.MOST_NUMBERED
+        regions.size() > RegionLayer.MAX_NUMBERED
             ? "These are the "
-                + RegionLayer.MOST_NUMBERED
+                + RegionLayer.MAX_NUMBERED
                 + " largest of "
                 + Numbers.count(regions.size())
                 + "; regions.csv has all."

@@ -26,8 +26,8 @@ record Camera(
     Viewport viewport,
     double origin,
     boolean fitted) {
-  private static final double LEAST_SCALE = 1e-5;
-  private static final double MOST_SCALE = 1e5;
+  private static final double MIN_SCALE = 1e-5;
+  private static final double MAX_SCALE = 1e5;
 
   static Camera fitting(
       Viewpoint viewpoint, Optional<ResultView> view, List<Vector3> landmarks, Rectangle area) {
@@ -50,7 +50,7 @@ record Camera(
   }
 
   Camera zoomed(double factor, Point at) {
-    double wanted = Math.max(LEAST_SCALE, Math.min(MOST_SCALE, viewport.scale() * factor));
+    double wanted = Math.max(MIN_SCALE, Math.min(MAX_SCALE, viewport.scale() * factor));
     return moved(
         viewport.zoomed(wanted / viewport.scale(), at.x - MapPanel.LEFT, at.y - MapPanel.TOP));
   }

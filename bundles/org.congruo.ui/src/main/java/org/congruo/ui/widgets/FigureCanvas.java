@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows a chart at the size that it has room for. */
 public final class FigureCanvas {
-  private static final int LEAST_SIZE = 60;
+  private static final int MIN_SIZE = 60;
 
   private final Canvas canvas;
   private final Latest drawing = new Latest("Drawing a chart");
@@ -54,7 +54,7 @@ public final class FigureCanvas {
     Figure wanted = figure;
     Point size = canvas.getSize();
     double density = Widgets.density(canvas);
-    if (wanted != null && Math.min(size.x, size.y) >= LEAST_SIZE) {
+    if (wanted != null && Math.min(size.x, size.y) >= MIN_SIZE) {
       drawing.request(
           progress -> Pixels.of(wanted.drawing().at(size.x, size.y, density), density),
           pixels -> {

@@ -41,7 +41,7 @@ import org.eclipse.ui.handlers.IHandlerService;
 /** Finds widgets by what they say, and works them as a user would. Call it off the UI thread. */
 final class Screen {
   /** Only ends a wait that would never end; nothing is timed. */
-  private static final int MOST_POLLS = Integer.getInteger("org.congruo.tests.polls", 2400);
+  private static final int MAX_POLLS = Integer.getInteger("org.congruo.tests.polls", 2400);
 
   private final IWorkbenchWindow window = PlatformUI.getWorkbench().getWorkbenchWindows()[0];
   private final Display display = window.getWorkbench().getDisplay();
@@ -89,7 +89,7 @@ final class Screen {
 
   void await(String what, BooleanSupplier condition) {
     for (int poll = 0; !read(condition::getAsBoolean); poll++) {
-      if (poll == MOST_POLLS) {
+      if (poll == MAX_POLLS) {
         throw new AssertionError("Never saw " + what + " in:\n" + text());
       }
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(25));

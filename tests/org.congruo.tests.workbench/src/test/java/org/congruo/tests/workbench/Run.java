@@ -15,12 +15,12 @@ import java.util.concurrent.TimeUnit;
 /** A finished program: its exit status, and all that it printed. */
 record Run(int status, String output) {
   /** Only ends a program that would never end; nothing is timed. */
-  private static final int MOST_MINUTES = 8;
+  private static final int MAX_MINUTES = 8;
 
   static Run of(ProcessBuilder program) throws IOException, InterruptedException {
     Path log = Files.createTempFile(Path.of("target"), "run", ".log");
     Process process = program.redirectErrorStream(true).redirectOutput(log.toFile()).start();
-    if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
+    if (!process.waitFor(MAX_MINUTES, TimeUnit.MINUTES)) {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
       process.destroyForcibly();
       throw new AssertionError("The program hangs:\n" + Files.readString(log));

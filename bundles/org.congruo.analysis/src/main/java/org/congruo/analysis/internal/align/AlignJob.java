@@ -157,13 +157,13 @@ public record AlignJob(
                     shared.of(epoch));
             try (PointStore points = set.epochs().get(0).points()) {
               Require.that(
-                  points.size() >= Registration.LEAST_POINTS,
+                  points.size() >= Registration.MIN_POINTS,
                   epochs.get(epoch).name()
                       + " has too few points to be aligned: it needs "
-                      + Registration.LEAST_POINTS
+                      + Registration.MIN_POINTS
                       + ".");
               return new Sampled(
-                  points.select(Sampling.scattered(points.size(), Registration.MOST_POINTS)),
+                  points.select(Sampling.scattered(points.size(), Registration.MAX_POINTS)),
                   set.frame(),
                   set.warningsByEpoch().get(0));
             }

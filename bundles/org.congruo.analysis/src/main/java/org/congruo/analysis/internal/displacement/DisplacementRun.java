@@ -84,11 +84,11 @@ final class DisplacementRun {
             settings.window(), () -> DisplacementField.defaultWindow(epochs));
     double range = Objects.requireNonNullElse(settings.range(), window);
     Require.that(
-        range <= DisplacementSettings.LONGEST_RANGE * window,
+        range <= DisplacementSettings.MAX_RANGE_IN_WINDOWS * window,
         Message.of(
             Setting.MAX_DISTANCE,
             " may be up to three windows, which is "
-                + Numbers.length(DisplacementSettings.LONGEST_RANGE * window)
+                + Numbers.length(DisplacementSettings.MAX_RANGE_IN_WINDOWS * window)
                 + ". Choose a larger ",
             Setting.WINDOW,
             ", or bring the scans together with congruo align."));
@@ -223,7 +223,7 @@ final class DisplacementRun {
                         Message.of(
                             epoch(1).name()
                                 + " has too few windows with a vector on stable ground to be aligned: it needs "
-                                + StableField.LEAST_WINDOWS
+                                + StableField.MIN_WINDOWS
                                 + ", and three times as many for a dome. Give ",
                             Setting.STABLE,
                             " more ground, or choose another ",

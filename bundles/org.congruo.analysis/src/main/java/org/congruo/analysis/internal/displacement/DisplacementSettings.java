@@ -41,7 +41,7 @@ public record DisplacementSettings(
   public static final String DEFAULT_OUT = "congruo-displacement";
 
   /** Maximum search range, in window sizes. */
-  static final double LONGEST_RANGE = 3;
+  static final double MAX_RANGE_IN_WINDOWS = 3;
 
   public DisplacementSettings {
     Require.datesFor(epochs.stream().map(EpochFiles::name).toList(), dates);

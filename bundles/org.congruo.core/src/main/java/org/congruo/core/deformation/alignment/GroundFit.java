@@ -24,8 +24,8 @@ public record GroundFit(
   /** Misfit, in standard deviations, above which the ground counts as deformed. */
   public static final double NOT_RIGID = 4;
 
-  public static final int LEAST_PATCHES = 6;
-  static final int MOST_BLOCKS = 25;
+  public static final int MIN_PATCHES = 6;
+  static final int MAX_BLOCKS = 25;
 
   /** Fits the motion to the stable, tested grid patches; empty if there are too few. */
   public static Optional<GroundFit> of(EpochChanges changes, Predicate<Patch> stable, Dome dome) {
@@ -38,7 +38,7 @@ public record GroundFit(
   }
 
   static Optional<GroundFit> of(EpochChanges changes, int[] candidates, Dome dome) {
-    if (candidates.length < LEAST_PATCHES) {
+    if (candidates.length < MIN_PATCHES) {
       return Optional.empty();
     }
     List<Motions.Tie> ties =
@@ -74,7 +74,7 @@ public record GroundFit(
     double expected =
         independent.pseudoInverse().mult(changes.covariance(modelled).ofMotion()).trace()
             / cofactors.getNumRows();
-    int blocks = Math.min(MOST_BLOCKS, candidates.length);
+    int blocks = Math.min(MAX_BLOCKS, candidates.length);
     // Add no excess variance for deformed ground, or the deformation would mask itself.
     double excess =
         consensus.misfit() > NOT_RIGID

@@ -52,7 +52,7 @@ public record TieFit(
             measured.stream()
                 .mapToDouble(tie -> tie.moved().value() / tie.moved().sigma())
                 .toArray());
-    int blocks = Math.min(GroundFit.MOST_BLOCKS, ties.size() / 3);
+    int blocks = Math.min(GroundFit.MAX_BLOCKS, ties.size() / 3);
     double excess =
         blocks > 2 * design[0].length
             ? consensus.blockScatter(GroundFit.blocks(ties, motions.centre(), blocks), blocks)

@@ -111,7 +111,7 @@ record Obstructions(PatchLayout layout, PreparedEpoch reference, PreparedEpoch l
     }
     Reason reason = one.reason();
     boolean unseen =
-        one.laterPoints() < Math.min(prism.size(), ColumnSurface.LEAST_POINTS)
+        one.laterPoints() < Math.min(prism.size(), ColumnSurface.MIN_POINTS)
             || reason == Reason.NO_PARTNER;
     if (later.isOvergrown(prism.box(1)) || reference.isOvergrown(prism.box(1))) {
       reason = Reason.VEGETATION;

@@ -169,7 +169,7 @@ final class SceneMeasurement {
     VoxelStore store = later.solid();
     List<Voxel> filled =
         IntStream.range(0, store.table().size())
-            .filter(voxel -> store.sizeOf(voxel) >= ColumnSurface.LEAST_POINTS)
+            .filter(voxel -> store.sizeOf(voxel) >= ColumnSurface.MIN_POINTS)
             .mapToObj(store.table()::voxel)
             .filter(voxel -> counted.test(voxel.centre(cell)))
             .toList();

@@ -65,9 +65,9 @@ public final class DrawnPatch {
     this.store = store;
     VoxelPoints reference = store.loadOver(zone.planBox(0));
     Envelope box = zone.polygon().getEnvelopeInternal();
-    leastWidth = ColumnSurface.LEAST_WIDTH * Math.min(reference.cell(), Math.sqrt(box.getArea()));
+    leastWidth = ColumnSurface.MIN_WIDTH * Math.min(reference.cell(), Math.sqrt(box.getArea()));
     points = surfaceOf(reference, reference.where(zone::contains));
-    if (points.length < ColumnSurface.LEAST_POINTS) {
+    if (points.length < ColumnSurface.MIN_POINTS) {
       flaw = Reason.TOO_FEW_POINTS;
       patch = placeholder(grid);
       return;
@@ -152,7 +152,7 @@ public final class DrawnPatch {
     // still found.
     int[] over = later.where(isEdgeOn(patch.normal()) ? own::covers : zone::covers);
     int[] near = within(later, over, relief, maxDistance);
-    if (near.length < ColumnSurface.LEAST_POINTS) {
+    if (near.length < ColumnSurface.MIN_POINTS) {
       return new Pairing.Unmatched(
           points.length, near.length, near.length == 0 ? Reason.NO_PARTNER : Reason.TOO_FEW_POINTS);
     }
@@ -172,7 +172,7 @@ public final class DrawnPatch {
         local.split(later, over).entrySet().stream()
             .filter(
                 square ->
-                    square.getValue().length >= ColumnSurface.LEAST_POINTS
+                    square.getValue().length >= ColumnSurface.MIN_POINTS
                         && before.containsKey(square.getKey())
                         && !reached.containsKey(square.getKey()))
             .count();
@@ -209,7 +209,7 @@ public final class DrawnPatch {
   private @Nullable Reason flawOf(VoxelPoints later, int[] partner) {
     ColumnSurface surface = ColumnSurface.of(later.cloud(), partner, leastWidth);
     return surface.flaw() == null
-            && surface.parallelism(patch.normal()) < SmoothPair.LEAST_PARALLELISM
+            && surface.parallelism(patch.normal()) < SmoothPair.MIN_PARALLELISM
         ? Reason.NO_PARTNER
         : surface.flaw();
   }
@@ -225,7 +225,7 @@ public final class DrawnPatch {
   }
 
   private int[] surfaceOf(VoxelPoints index, int[] inside) {
-    return inside.length < ColumnSurface.LEAST_POINTS
+    return inside.length < ColumnSurface.MIN_POINTS
         ? inside
         : new RobustSurface(index.cloud(), leastWidth, index.epoch().resolution())
             .find(inside, inside);

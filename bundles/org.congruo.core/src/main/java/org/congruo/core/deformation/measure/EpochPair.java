@@ -62,7 +62,7 @@ public record EpochPair(Facets facets, VoxelStore later) {
     Squares squares = Squares.of(column(prism, plan.maxDistance()), plan);
     return squares
         .whatStayed()
-        .filter(fit -> fit.points(0).size() >= 2 * ColumnSurface.LEAST_POINTS)
+        .filter(fit -> fit.points(0).size() >= 2 * ColumnSurface.MIN_POINTS)
         .map(fit -> RoughNoise.Sample.of(fit, squares.scatter(), plan.noise()));
   }
 
@@ -70,7 +70,7 @@ public record EpochPair(Facets facets, VoxelStore later) {
     PatchColumn column = column(prism, plan.maxDistance());
     PatchMeasurement own = column.measure(plan);
     PatchMeasurement found =
-        (own.isTested() && column.size() >= ColumnSurface.LEAST_POINTS) || !column.isSeenAgain()
+        (own.isTested() && column.size() >= ColumnSurface.MIN_POINTS) || !column.isSeenAgain()
             ? own
             : widened(column, plan).orElse(own);
     boolean large =
@@ -112,7 +112,7 @@ public record EpochPair(Facets facets, VoxelStore later) {
   }
 
   private boolean isArea(PatchPoints points) {
-    return Spread.of(points).width() > ColumnSurface.LEAST_WIDTH * later.cell();
+    return Spread.of(points).width() > ColumnSurface.MIN_WIDTH * later.cell();
   }
 
   private PatchColumn column(Prism prism, double maxDistance) {

@@ -59,18 +59,18 @@ final class LocalSurfaces {
     Arrays.stream(overall).forEach(onOverall::set);
     RobustSurface fitter =
         new RobustSurface(
-            index.cloud(), ColumnSurface.LEAST_WIDTH * side, index.epoch().resolution());
+            index.cloud(), ColumnSurface.MIN_WIDTH * side, index.epoch().resolution());
     Map<Square, int[]> surfaces = split(index, points);
     surfaces.replaceAll(
         (square, members) -> {
           int[] shared = Arrays.stream(members).filter(onOverall::get).toArray();
-          if (members.length < ColumnSurface.LEAST_POINTS
+          if (members.length < ColumnSurface.MIN_POINTS
               || shared.length >= MIN_SHARED_SHARE * members.length) {
             return shared;
           }
           ColumnSurface own =
               ColumnSurface.of(
-                  index.cloud(), fitter.find(members, members), ColumnSurface.LEAST_WIDTH * side);
+                  index.cloud(), fitter.find(members, members), ColumnSurface.MIN_WIDTH * side);
           return own.flaw() == null
                   && own.parallelism(frame.normal()) > 0.5
                   && own.points().length > shared.length

@@ -56,7 +56,7 @@ record NarrowStep(OffsetFit fit, double share) {
     Span level = prism.slab().widened(prism.slab().length());
     int[] all = column.after().points();
     int off = all.length - column.after().within(level).length;
-    if (Math.min(off, all.length - off) < Math.max(Squares.LEAST_POINTS, MIN_SHARE * all.length)) {
+    if (Math.min(off, all.length - off) < Math.max(Squares.MIN_POINTS, MIN_SHARE * all.length)) {
       return Optional.empty();
     }
     int[] own = column.before().within(level);

@@ -44,7 +44,7 @@ public record PatchChange(
   /** Number of values that {@link #pack} writes before the first share. */
   private static final int BEFORE_SHARES = 30;
 
-  private static final double MIN_VARIANCE = RobustSurface.LEAST_SIGMA * RobustSurface.LEAST_SIGMA;
+  private static final double MIN_VARIANCE = RobustSurface.MIN_SIGMA * RobustSurface.MIN_SIGMA;
 
   /** One epoch's noise, and the standard deviation of its systematic errors. */
   public record Share(OffsetError noise, double systematic) {}

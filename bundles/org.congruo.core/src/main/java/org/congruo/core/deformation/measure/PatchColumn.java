@@ -174,13 +174,13 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
   private PatchMeasurement untestable() {
     int near = laterPointsNear();
     Reason reason;
-    if (prism.size() < Squares.LEAST_POINTS) {
+    if (prism.size() < Squares.MIN_POINTS) {
       reason = Reason.TOO_FEW_POINTS;
     } else if (prism.kind() == Prism.Kind.LINE) {
       reason = Reason.SINGLE_LINE;
     } else if (near == 0) {
       reason = Reason.NO_PARTNER;
-    } else if (Math.min(near, prism.size()) < ColumnSurface.LEAST_POINTS) {
+    } else if (Math.min(near, prism.size()) < ColumnSurface.MIN_POINTS) {
       reason = Reason.TOO_FEW_POINTS;
     } else {
       reason = prism.kind() == Prism.Kind.SHAPELESS ? Reason.NOT_PLANAR : Reason.NO_COMMON_AREA;

@@ -33,14 +33,14 @@ final class Persistence {
     int[] own = column.before().within(prism.slab());
     List<VoxelBox> box = List.of(prism.column().box(prism.bottom() - 1, prism.top() + 1, 1));
     PointCloud around = later.load(box).cloud();
-    if (own.length == 0 || around.size() < Squares.LEAST_POINTS) {
+    if (own.length == 0 || around.size() < Squares.MIN_POINTS) {
       return false;
     }
     // Reject if the later points form only a line: a surface's last scan line may fall around the
     // corner.
     if (prism.kind() != Prism.Kind.SCAN_LINE
         && PrincipalAxes.of(around, Ranking.range(0, around.size())).width()
-            < ColumnSurface.LEAST_WIDTH * later.cell()) {
+            < ColumnSurface.MIN_WIDTH * later.cell()) {
       return true;
     }
     PointCloud before = column.facets().reference().load(box).cloud();

@@ -100,7 +100,6 @@ public record ScenePlan(
   /** Returns the least variance of a point's height. */
   double leastVariance() {
     return Math.pow(
-        Math.max(Math.max(RobustSurface.LEAST_SIGMA, leastSigma), MIN_SIGMA_SHARE * usualSigma()),
-        2);
+        Math.max(Math.max(RobustSurface.MIN_SIGMA, leastSigma), MIN_SIGMA_SHARE * usualSigma()), 2);
   }
 }

@@ -19,7 +19,7 @@ import org.congruo.core.surface.RobustSurface;
 /** Matches a smooth patch to the corresponding smooth surface of a later epoch. */
 final class SmoothPair {
   /** The cosine of 35 degrees. A surface that rotated further is not matched. */
-  static final double LEAST_PARALLELISM = Math.cos(Math.toRadians(35));
+  static final double MIN_PARALLELISM = Math.cos(Math.toRadians(35));
 
   /** A layer holds at least this share of the points in the column. */
   private static final double MIN_LAYER_SHARE = 0.1;
@@ -43,7 +43,7 @@ final class SmoothPair {
     Optional<ColumnSurface> partner =
         partnerLayer(column)
             .flatMap(layer -> wholeSurface(column.after(), layer, prism))
-            .filter(surface -> surface.parallelism(prism.normal()) >= LEAST_PARALLELISM);
+            .filter(surface -> surface.parallelism(prism.normal()) >= MIN_PARALLELISM);
     return partner
         .flatMap(unused -> layersOf(column.before(), prism).stream().findFirst())
         .flatMap(layer -> wholeSurface(column.before(), layer, prism))
@@ -64,7 +64,7 @@ final class SmoothPair {
     int[] points = ColumnSurface.inliers(all.voxels(), all.within(heights));
     // Clutter may lie in front of a surface, but few points can lie behind it.
     int behind = all.within(new Span(Double.NEGATIVE_INFINITY, heights.from())).length;
-    if (points.length < Math.max(behind / 2, ColumnSurface.LEAST_POINTS)) {
+    if (points.length < Math.max(behind / 2, ColumnSurface.MIN_POINTS)) {
       return Optional.empty();
     }
     ColumnSurface sample = ColumnSurface.of(all.voxels(), RobustSurface.sample(points));

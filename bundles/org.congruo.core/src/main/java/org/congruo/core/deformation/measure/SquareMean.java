@@ -113,7 +113,7 @@ final class SquareMean {
       first += before.count[square.number()];
       second += square.later().count[square.number()];
     }
-    return Math.min(first, second) >= Squares.LEAST_POINTS;
+    return Math.min(first, second) >= Squares.MIN_POINTS;
   }
 
   private SquareSums sumsOf(Square square, int epoch) {

@@ -22,7 +22,7 @@ import org.congruo.core.voxel.Axis;
 final class Squares {
 
   /** Minimum number of points per epoch for a distance. */
-  static final int LEAST_POINTS = 4;
+  static final int MIN_POINTS = 4;
 
   private static final double POINTS_PER_SQUARE = 6;
   private static final int MAX_SQUARES_PER_SIDE = 8;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
   /** A facet at more than 60 degrees to an axis is not measured along it. */
-  static final double LEAST_ALONG_AXIS = 0.5;
+  static final double MIN_ALONG_AXIS = 0.5;
 
   /** The cosine of 18 degrees, within which the surroundings confirm a narrow or grazing plane. */
   static final double CONFIRMED = 0.95;
@@ -54,9 +54,7 @@ record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
     Vector3 broad = fromPlanes(facet, near);
     if (facet.isSmooth()) {
       Axis axis = broad == null ? facet.axis() : Axis.leadingIn(broad);
-      return Math.abs(facet.normal().get(axis.index)) < LEAST_ALONG_AXIS
-          ? facet
-          : facet.onAxis(axis);
+      return Math.abs(facet.normal().get(axis.index)) < MIN_ALONG_AXIS ? facet : facet.onAxis(axis);
     }
     Facet rough =
         broad == null
@@ -94,8 +92,8 @@ record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
   private Facet fromPlaces(Facet facet, List<Facet> near, int radius) {
     double cell = store.cell();
     PrincipalAxes spread = spreadOf(near);
-    boolean flat = spread.width() > ColumnSurface.LEAST_FLATNESS * spread.thickness();
-    if (spread.width() >= ColumnSurface.LEAST_WIDTH * cell) {
+    boolean flat = spread.width() > ColumnSurface.MIN_FLATNESS * spread.thickness();
+    if (spread.width() >= ColumnSurface.MIN_WIDTH * cell) {
       return flat
           ? facet.facing(spread.normal(), Prism.Kind.ROUGH, cell)
           : facet.facing(Vector3.UP, Prism.Kind.SHAPELESS, cell);
@@ -104,7 +102,7 @@ record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
       return fromPlaces(facet, around(facet.voxel(), 2), 2);
     }
     // Range noise widens a lone scan line along the beam, in which direction it can be measured.
-    if (flat && spread.thickness() > 0 && facet.size() >= ColumnSurface.LEAST_POINTS) {
+    if (flat && spread.thickness() > 0 && facet.size() >= ColumnSurface.MIN_POINTS) {
       return facet.facing(spread.across(), Prism.Kind.SCAN_LINE, cell);
     }
     // Use a horizontal axis for a vertical line, which would project to one dot in plan.
@@ -119,13 +117,13 @@ record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
   static PrincipalAxes spreadOf(List<Facet> facets) {
     double total = 0;
     for (Facet facet : facets) {
-      total += Math.min(ColumnSurface.LEAST_POINTS, facet.size());
+      total += Math.min(ColumnSurface.MIN_POINTS, facet.size());
     }
     Vector3 origin = facets.get(0).centroid();
     Vector3 mean = Vector3.ZERO;
     double[][] scatter = new double[3][3];
     for (Facet facet : facets) {
-      double weight = Math.min(ColumnSurface.LEAST_POINTS, facet.size()) / total;
+      double weight = Math.min(ColumnSurface.MIN_POINTS, facet.size()) / total;
       PrincipalAxes plane = facet.plane();
       Vector3 offset = plane.centroid().minus(origin);
       mean = mean.plus(offset.times(weight));

@@ -19,19 +19,19 @@ import org.jspecify.annotations.Nullable;
  */
 public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason flaw) {
   /** Minimum number of points for a plane and an estimate of their scatter. */
-  public static final int LEAST_POINTS = 6;
+  public static final int MIN_POINTS = 6;
 
   /** Points in a strip narrower than this share of a cell are one line. */
-  public static final double LEAST_WIDTH = 0.1;
+  public static final double MIN_WIDTH = 0.1;
 
   /** A surface is at least this many times as wide as it is thick. */
-  static final double LEAST_FLATNESS = 3;
+  static final double MIN_FLATNESS = 3;
 
   private static final int SAMPLE = 256;
 
   /** Fits one or more points, and judges whether they form a surface. */
   public static ColumnSurface of(VoxelPoints index, int[] points) {
-    return of(index.cloud(), points, LEAST_WIDTH * index.cell());
+    return of(index.cloud(), points, MIN_WIDTH * index.cell());
   }
 
   public static ColumnSurface of(PointCloud cloud, int[] points, double leastWidth) {
@@ -46,24 +46,24 @@ public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason 
 
   static RobustSurface fitter(VoxelPoints voxels) {
     return new RobustSurface(
-        voxels.cloud(), LEAST_WIDTH * voxels.cell(), voxels.epoch().resolution());
+        voxels.cloud(), MIN_WIDTH * voxels.cell(), voxels.epoch().resolution());
   }
 
   /** Returns the inliers of the best-supported smooth surface among the points. */
   public static int[] inliers(VoxelPoints voxels, int[] points) {
-    return points.length < LEAST_POINTS ? points : fitter(voxels).find(points, points);
+    return points.length < MIN_POINTS ? points : fitter(voxels).find(points, points);
   }
 
   /** Returns a surface's inlier height band: a sample's height range, widened for noise. */
   static Span band(Span sampled, Epoch epoch) {
     return sampled.widened(
-        Math.max(sampled.length() / 2, Math.max(epoch.resolution(), RobustSurface.LEAST_SIGMA)));
+        Math.max(sampled.length() / 2, Math.max(epoch.resolution(), RobustSurface.MIN_SIGMA)));
   }
 
   /** Returns whether the points alone determine a reliable normal. */
   boolean fixesItsNormal(VoxelPoints voxels) {
     return flaw == null
-        && plane.width() >= LEAST_WIDTH * voxels.cell()
+        && plane.width() >= MIN_WIDTH * voxels.cell()
         && !ScanCone.isCone(voxels.epoch(), points, plane);
   }
 
@@ -79,7 +79,7 @@ public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason 
   private static @Nullable Reason flawOf(
       PointCloud cloud, int[] points, PrincipalAxes plane, double leastWidth) {
     int count = points.length;
-    if (count < LEAST_POINTS) {
+    if (count < MIN_POINTS) {
       return Reason.TOO_FEW_POINTS;
     }
     // Quantiles, so that a stray point or two beside a scan line do not make it a plane.
@@ -88,7 +88,7 @@ public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason 
       return Reason.SINGLE_LINE;
     }
     double thickness = plane.thickness() * Math.sqrt(count / (count - 3.0));
-    return plane.width() < LEAST_FLATNESS * thickness ? Reason.NOT_PLANAR : null;
+    return plane.width() < MIN_FLATNESS * thickness ? Reason.NOT_PLANAR : null;
   }
 
   private static boolean isNarrow(double[] across, double leastWidth) {

@@ -127,7 +127,7 @@ record FacetRun(Column column, List<Facet> facets) {
     int around = store.sizeOf(boxOf(layer, 1, 1));
     return around < 3
         || (own.length < MIN_STRIP_SHARE * around
-            && (own.length < ColumnSurface.LEAST_POINTS
+            && (own.length < ColumnSurface.MIN_POINTS
                 || PrincipalAxes.of(voxels.cloud(), own).width() < LINE_WIDTH * store.cell()));
   }
 
@@ -201,7 +201,7 @@ record FacetRun(Column column, List<Facet> facets) {
   private boolean givesTheNormal(ColumnSurface surface, Facet largest, VoxelPoints voxels) {
     boolean sided = largest.isSmooth() || largest.kind() == Prism.Kind.ROUGH;
     return surface.flaw() == null
-        && surface.parallelism(column.axis().direction()) >= BroadNormals.LEAST_ALONG_AXIS
+        && surface.parallelism(column.axis().direction()) >= BroadNormals.MIN_ALONG_AXIS
         && ((sided && surface.parallelism(largest.normal()) > BroadNormals.CONFIRMED)
             || surface.fixesItsNormal(voxels));
   }

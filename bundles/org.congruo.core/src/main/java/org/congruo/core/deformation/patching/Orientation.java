@@ -56,13 +56,13 @@ record Orientation(boolean[] reversed, Sides sides) {
   private static List<EpochResiduals> sample(Facets facets, List<Prism> prisms) {
     List<Prism> usable =
         prisms.stream()
-            .filter(prism -> prism.size() >= 2 * ColumnSurface.LEAST_POINTS)
+            .filter(prism -> prism.size() >= 2 * ColumnSurface.MIN_POINTS)
             .filter(prism -> prism.size() <= MAX_SAMPLE_POINTS)
             .toList();
     List<EpochResiduals> sample = new ArrayList<>();
     for (int pick : Sampling.scattered(usable.size(), SAMPLE_PATCHES)) {
       PatchPoints points = facets.surfaceOf(usable.get(pick));
-      if (points.size() >= ColumnSurface.LEAST_POINTS) {
+      if (points.size() >= ColumnSurface.MIN_POINTS) {
         sample.add(new EpochResiduals(0, points, points.height(), 1, points.size()));
       }
     }

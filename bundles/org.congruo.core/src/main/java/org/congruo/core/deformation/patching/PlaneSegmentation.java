@@ -46,8 +46,7 @@ final class PlaneSegmentation {
     List<Facet> facets = new ArrayList<>();
     int[] rest = Ranking.range(0, cloud.size());
     double least = Math.min(Prism.CONVINCING_POINTS, MIN_INLIER_SHARE * rest.length);
-    while (facets.size() < MAX_PLANES
-        && rest.length >= Math.max(least, ColumnSurface.LEAST_POINTS)) {
+    while (facets.size() < MAX_PLANES && rest.length >= Math.max(least, ColumnSurface.MIN_POINTS)) {
       int[] sample = ColumnSurface.sample(rest);
       ColumnSurface surface = ColumnSurface.of(voxel, fitter.find(sample, sample));
       if (surface.flaw() != null || surface.points().length < least) {

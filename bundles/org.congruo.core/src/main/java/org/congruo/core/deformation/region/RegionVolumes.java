@@ -163,7 +163,7 @@ final class RegionVolumes {
               || shares[i]
                   > Math.abs(changes.volumeOf(extent.core()))
                       / extent.core().length
-                      / Regions.SCRAP;
+                      / Regions.FRAGMENT_RATIO;
       if (lacking > 0 && (clear || Arrays.binarySearch(extent.fringe(), rim[i]) >= 0)) {
         joined.add(rim[i]);
         lacking -= shares[i];

@@ -33,8 +33,8 @@ public final class Regions {
   /** Search radius, in cells, for parts of a region across a step. */
   private static final double MAX_STEP_CELLS = 3.5;
 
-  /** A fragment has at most 1/SCRAP of its region's patch count. */
-  static final int SCRAP = 4;
+  /** A fragment has at most 1/FRAGMENT_RATIO of its region's patch count. */
+  static final int FRAGMENT_RATIO = 4;
 
   /** Largest ratio of a fringe ring's volume to that of the previous ring. */
   private static final double MAX_RING_RATIO = 0.7;
@@ -202,7 +202,8 @@ public final class Regions {
                     .filter(
                         other ->
                             (isBeside(row, other)
-                                    && (SCRAP * cores.get(owners[other]).length <= core.length
+                                    && (FRAGMENT_RATIO * cores.get(owners[other]).length
+                                            <= core.length
                                         || (changes.isLarge(other) && isAcrossStep(row, other))))
                                 || (sweepsPast(row, other) && sweepsPast(other, row))));
   }

@@ -158,7 +158,7 @@ final class CreepSearch {
                             one ->
                                 side * one.value()
                                     > Math.max(
-                                        SeriesScene.JOINS * one.sigma(),
+                                        SeriesScene.JOIN_SIGMAS * one.sigma(),
                                         MIN_SHARE * side * seed.size().value()))
                         .isPresent());
     int[] members = SeriesScene.resolving(grown, grown, size);

@@ -108,8 +108,8 @@ public record Readings(int[] epochs, double[] times, double[] values, double[] s
           break;
         }
         slope = longer;
-        least = Math.max(least, slope.value() - SeriesScene.JOINS * slope.sigma());
-        most = Math.min(most, slope.value() + SeriesScene.JOINS * slope.sigma());
+        least = Math.max(least, slope.value() - SeriesScene.JOIN_SIGMAS * slope.sigma());
+        most = Math.min(most, slope.value() + SeriesScene.JOIN_SIGMAS * slope.sigma());
       }
     }
     return slope;

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The patches of a series and their courses, updated as events are found. */
 final class SeriesScene {
   /** Minimum change, in standard deviations, for a neighbour to join an event. */
-  static final double JOINS = 3;
+  static final double JOIN_SIGMAS = 3;
 
   /** Event size, in patches, from which rim artefacts are an unlikely cause. */
   static final int MANY = 8;
@@ -178,7 +178,7 @@ final class SeriesScene {
     double limit =
         Math.max(
             Math.abs(Quantiles.median(own.stream().mapToDouble(Estimate::value).toArray())),
-            JOINS * Quantiles.median(own.stream().mapToDouble(Estimate::sigma).toArray()));
+            JOIN_SIGMAS * Quantiles.median(own.stream().mapToDouble(Estimate::sigma).toArray()));
     return Ranking.where(
         some, patch -> change.apply(patch).filter(one -> one.sigma() <= limit).isPresent());
   }
@@ -226,7 +226,8 @@ final class SeriesScene {
         levels.stream().mapToDouble(Estimate::value).summaryStatistics();
     double relief = range.getMax() - range.getMin();
     return levels.isEmpty()
-            || relief < 2 * JOINS * levels.stream().mapToDouble(Estimate::sigma).min().orElseThrow()
+            || relief
+                < 2 * JOIN_SIGMAS * levels.stream().mapToDouble(Estimate::sigma).min().orElseThrow()
         ? 0
         : relief;
   }

@@ -185,7 +185,7 @@ final class StepSearch {
     return !scene.stepsOf(patch).get(epoch)
         && showsStep(scene.courseOf(patch), epoch)
         && jump.apply(patch)
-            .filter(one -> side * one.value() > SeriesScene.JOINS * one.sigma())
+            .filter(one -> side * one.value() > SeriesScene.JOIN_SIGMAS * one.sigma())
             .isPresent();
   }
 
@@ -213,7 +213,7 @@ final class StepSearch {
     }
     // Include the decaying tail, such as the last melting snow.
     while (end < curve.levels().length - 1
-        && height.applyAsDouble(end) > SeriesScene.JOINS * curve.readings().sigmas()[end]
+        && height.applyAsDouble(end) > SeriesScene.JOIN_SIGMAS * curve.readings().sigmas()[end]
         && height.applyAsDouble(end + 1) < (1 - UNDONE) * height.applyAsDouble(end)) {
       end++;
     }
@@ -228,7 +228,7 @@ final class StepSearch {
             .max(Comparator.comparingDouble(index -> side * curve.levels()[index]))
             .orElseThrow();
     return side * (curve.levels()[peak] - curve.levels()[at])
-            > SeriesScene.JOINS * curve.readings().sigmas()[peak]
+            > SeriesScene.JOIN_SIGMAS * curve.readings().sigmas()[peak]
         ? peak
         : at;
   }

@@ -148,7 +148,7 @@ public final class Velocities {
             .filter(
                 i ->
                     Math.abs(curve.changeAt(i))
-                        > SeriesScene.JOINS
+                        > SeriesScene.JOIN_SIGMAS
                             * Math.hypot(curve.levelSigmas()[0], curve.levelSigmas()[i]))
             .findFirst()
             .orElse(step)];

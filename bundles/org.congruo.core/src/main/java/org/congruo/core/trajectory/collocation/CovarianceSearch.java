@@ -52,14 +52,13 @@ final class CovarianceSearch {
     span = timeline.span().length();
     double[] y = series.values();
     spread =
-        RobustSurface.LEAST_SIGMA
-            + 1.5 * Quantiles.median(Arrays.stream(y).map(Math::abs).toArray());
+        RobustSurface.MIN_SIGMA + 1.5 * Quantiles.median(Arrays.stream(y).map(Math::abs).toArray());
     double[] bends =
         IntStream.range(Math.min(3, y.length - 1), y.length)
             .mapToDouble(i -> i < 3 ? y[i] : y[i] - 3 * y[i - 1] + 3 * y[i - 2] - y[i - 3])
             .map(Math::abs)
             .toArray();
-    jitter = RobustSurface.LEAST_SIGMA + Quantiles.median(bends) / 3;
+    jitter = RobustSurface.MIN_SIGMA + Quantiles.median(bends) / 3;
     usualSigma = Math.sqrt(Quantiles.median(series.weights()));
   }
 
@@ -114,7 +113,7 @@ final class CovarianceSearch {
             1e-5);
     double share = lags == 0 ? 0 : best.point()[0];
     DoubleUnaryOperator sigmaOf =
-        part -> Math.max(RobustSurface.LEAST_SIGMA, Math.sqrt(part * empirical.covariance()));
+        part -> Math.max(RobustSurface.MIN_SIGMA, Math.sqrt(part * empirical.covariance()));
     Signal signal =
         new Signal(
             kind,
@@ -186,7 +185,7 @@ final class CovarianceSearch {
                     Math.max(
                         -6,
                         Math.min(
-                            0, Math.log(RobustSurface.LEAST_SIGMA / usualSigma / start.noise()))),
+                            0, Math.log(RobustSurface.MIN_SIGMA / usualSigma / start.noise()))),
                     5)),
             1e-3);
     return new Fit(modelAt.apply(best.point()), best.value(), best.converged());

@@ -99,7 +99,7 @@ public record Series(
       }
       coefficients = sums.coefficients();
       double[] sizes = Arrays.stream(less(coefficients)).map(Math::abs).toArray();
-      double limit = 6 * Quantiles.median(sizes) + RobustSurface.LEAST_SIGMA;
+      double limit = 6 * Quantiles.median(sizes) + RobustSurface.MIN_SIGMA;
       if (Span.of(sizes).to() < limit) {
         break;
       }

@@ -18,7 +18,7 @@ record Records(Path file, Pages pages, XmlNode points) {
   private static final int EMPTY_PACKET = 2;
 
   /** Writers keep the fields in step. One that runs so many bytes ahead is damaged. */
-  private static final int MOST_WAITING = 1 << 22;
+  private static final int MAX_WAITING = 1 << 22;
 
   long count() {
     return Long.parseLong(points.attribute("recordCount", 0));
@@ -110,7 +110,7 @@ record Records(Path file, Pages pages, XmlNode points) {
       sound =
           streams[i].append(
                   packet.slice(starts[places[i]], starts[places[i] + 1] - starts[places[i]]))
-              <= MOST_WAITING;
+              <= MAX_WAITING;
     }
     if (!sound) {
       throw InputFiles.damaged(

@@ -58,7 +58,7 @@ record LasHeader(
   private static final int EXTRA_BYTES_RECORD = 4;
   private static final int WKT_FLAG = 0x10;
   private static final int LONGEST_RECORD = 1 << 20;
-  private static final int[] LEAST_LENGTH = {20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
+  private static final int[] MIN_LENGTH = {20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
 
   /** Formats 6 to 10 lay their points out differently from 0 to 5. */
   boolean extended() {
@@ -85,7 +85,7 @@ record LasHeader(
   }
 
   int extraBytes() {
-    return recordLength - LEAST_LENGTH[pointFormat];
+    return recordLength - MIN_LENGTH[pointFormat];
   }
 
   static LasHeader read(Path file) {
@@ -110,7 +110,7 @@ record LasHeader(
     long pointsStart = Integer.toUnsignedLong(fixed.getInt(96));
     int format = fixed.get(104) & 0x3F;
     int length = fixed.getChar(105);
-    if (format >= LEAST_LENGTH.length || length < LEAST_LENGTH[format]) {
+    if (format >= MIN_LENGTH.length || length < MIN_LENGTH[format]) {
       throw InputFiles.damaged(
           file, "its header gives point format " + format + " with " + length + " bytes a point");
     }

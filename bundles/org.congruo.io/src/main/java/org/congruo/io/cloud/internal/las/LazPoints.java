@@ -55,7 +55,7 @@ final class LazPoints {
   private static final int POINTS_PER_THREAD = 100_000;
 
   /** Limit of the decoded points held at once. The last chunk of a batch may exceed it. */
-  private static final int MOST_WAITING = 1_000_000;
+  private static final int MAX_WAITING = 1_000_000;
 
   private final Path file;
   private final LasHeader header;
@@ -127,7 +127,7 @@ final class LazPoints {
         sink.workers().threads() == 1 || sink.extras() != null
             ? List.of()
             : LazChunk.listed(source, header, compression);
-    if (chunks.size() > 1 && chunks.stream().allMatch(chunk -> chunk.points() <= MOST_WAITING)) {
+    if (chunks.size() > 1 && chunks.stream().allMatch(chunk -> chunk.points() <= MAX_WAITING)) {
       readSideBySide(chunks, sink);
       return;
     }
@@ -147,7 +147,7 @@ final class LazPoints {
   }
 
   private void readSideBySide(List<LazChunk> chunks, PointSink sink) {
-    long most = Math.min(MOST_WAITING, (long) POINTS_PER_THREAD * sink.workers().threads());
+    long most = Math.min(MAX_WAITING, (long) POINTS_PER_THREAD * sink.workers().threads());
     for (int from = 0, to = 0; from < chunks.size(); from = to) {
       long first = chunks.get(from).first();
       sink.report((double) first / header.points());

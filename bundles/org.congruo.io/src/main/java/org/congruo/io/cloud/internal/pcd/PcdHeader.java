@@ -29,7 +29,7 @@ record PcdHeader(
     int lines,
     int length) {
   private static final int LONGEST = 1 << 16;
-  private static final int MOST_COUNT = 1 << 16;
+  private static final int MAX_COUNT = 1 << 16;
 
   /** A field holds so many values of one type: F, I or U. */
   record Field(String name, char type, int size, int count) {
@@ -81,7 +81,7 @@ record PcdHeader(
               : Long.parseLong(entry.apply("POINTS").get(0));
       List<Field> fields =
           IntStream.range(0, entry.apply("FIELDS").size()).mapToObj(i -> field(entry, i)).toList();
-      if (points < 0 || fields.stream().mapToLong(Field::bytes).sum() > MOST_COUNT) {
+      if (points < 0 || fields.stream().mapToLong(Field::bytes).sum() > MAX_COUNT) {
         throw new IllegalArgumentException("Out of range");
       }
       return new PcdHeader(
@@ -111,7 +111,7 @@ record PcdHeader(
             counts.isEmpty() ? 1 : Integer.parseInt(counts.get(place)));
     if (!("" + field.type() + field.size()).matches("F[48]|[IU][1248]")
         || field.count() < 1
-        || field.count() > MOST_COUNT) {
+        || field.count() > MAX_COUNT) {
       throw new IllegalArgumentException("No such field");
     }
     return field;
