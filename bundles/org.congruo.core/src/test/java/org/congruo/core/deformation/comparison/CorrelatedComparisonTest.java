@@ -133,13 +133,13 @@ class CorrelatedComparisonTest {
         .isBetween(0.035, 0.065);
   }
 
-  @Test
-  void errorsOfWholePatchesShowBetweenNeighbours() {
-    // The widening is capped, so that real change from patch to patch stays in sight. Errors of 2
-    // mm reach
-    // that cap, and a tenth of them are flagged.
+  @ParameterizedTest
+  @CsvSource({"0.0009, 200, 55", "0.002, 300, 60"})
+  void errorsOfWholePatchesShowBetweenNeighbours(double error, int leastWhite, int most) {
+    // The widening is capped, so that real change from patch to patch stays in sight. Errors of
+    // 2 mm reach that cap, and a tenth of them are flagged.
     double[] shifts =
-        DoubleStream.generate(() -> 0.0009 * random.nextGaussian()).limit(24 * 24).toArray();
+        DoubleStream.generate(() -> error * random.nextGaussian()).limit(24 * 24).toArray();
     Survey after =
         new Survey(2)
             .surface(
@@ -147,8 +147,8 @@ class CorrelatedComparisonTest {
                 (a, b) -> new Vector3(6 * a, 6 * b, shifts[24 * (int) (24 * a) + (int) (24 * b)]));
     EpochOutcome outcome =
         compare(new Survey(1).floor(30_000, 0, 6).toEpoch(), after.toEpoch(), ESTIMATE);
-    assertThat(Tally.of(outcome.whiteRows()).significant()).isGreaterThan(200);
-    assertThat(Tally.of(outcome.rows()).significant()).isBetween(10, 55);
+    assertThat(Tally.of(outcome.whiteRows()).significant()).isGreaterThan(leastWhite);
+    assertThat(Tally.of(outcome.rows()).significant()).isBetween(10, most);
   }
 
   private Epoch scan(Wall wall) {

@@ -57,7 +57,7 @@ class GroundAndRegionsTest {
     assertThat(ring.faces().get(0).area()).isCloseTo(ring.area(), within(0.02));
     assertThat(ring.volume().value()).isCloseTo(0.32, within(4 * ring.volume().sigma()));
     Estimate pit = regions.get(1).volume();
-    assertThat(pit.value()).isCloseTo(-0.08, within(Math.min(0.008, 3 * pit.sigma())));
+    assertThat(pit.value()).isCloseTo(-0.08, within(Math.min(0.002, 1.96 * pit.sigma())));
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.congruo.core.deformation.comparison;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -44,16 +45,21 @@ class RoughGroundTest {
             .filter(region -> Math.abs(region.volume().value()) > 0.005)
             .toList();
     assertThat(regions).hasSize(2);
+    // The small fall spans only a few patches, and reads 14.6% too large.
+    double[] percentOff = {1, 15};
     for (int i = 0; i < 2; i++) {
       Estimate volume = regions.get(i).volume();
-      assertThat(volume.value()).isCloseTo(falls.get(i).volume(), within(2.5 * volume.sigma()));
+      assertThat(volume.value())
+          .isCloseTo(falls.get(i).volume(), within(1.96 * volume.sigma()))
+          .isCloseTo(falls.get(i).volume(), withinPercentage(percentOff[i]));
       assertThat(volume.sigma()).isLessThan(-0.1 * falls.get(i).volume());
     }
     List<PatchResult> away =
         outcome.rows().stream()
             .filter(row -> falls.stream().allMatch(fall -> isClearOf(fall, row.patch().centre())))
             .toList();
-    assertThat(Scenes.flagged(away)).isBetween(0.02, 0.08);
+    // 5% and two standard errors, for 600 patches.
+    assertThat(Scenes.flagged(away)).isBetween(0.032, 0.068);
     assertThat(Tally.of(away).medianLod()).isLessThan(0.002);
   }
 
@@ -61,8 +67,12 @@ class RoughGroundTest {
     return Math.hypot(place.y() - fall.y(), place.z() - fall.z()) > fall.radius() + 0.5;
   }
 
+  /**
+   * The bounds are 95% and two standard errors, for 750 patches. The intervals of a large lift are
+   * too wide, and all hold it.
+   */
   @ParameterizedTest
-  @CsvSource({"0, 0.985", "0.02, 0.985", "0.4, 1"})
+  @CsvSource({"0, 0.966", "0.02, 0.966", "0.4, 1"})
   void intervalsOnHummocksCoverTheLift(double lift, double most) {
     DoubleBinaryOperator ground = Scenes.hummocks(1);
 
@@ -85,7 +95,7 @@ class RoughGroundTest {
                             : 0)
                 .average()
                 .orElseThrow())
-        .isBetween(0.91, most);
+        .isBetween(0.934, most);
   }
 
   /** Only local distances can tell correlated noise from relief. */
@@ -109,8 +119,8 @@ class RoughGroundTest {
     EpochOutcome outcome = Scenes.compare(striped.apply(1), striped.apply(2), 1.5);
 
     assertThat(Scenes.flagged(outcome.whiteRows())).isGreaterThan(0.25);
-    assertThat(Scenes.flagged(outcome.rows()))
-        .isLessThan(0.6 * Scenes.flagged(outcome.whiteRows()));
+    // The correlation is underrated: 10.3% are flagged at a level of 5%.
+    assertThat(Scenes.flagged(outcome.rows())).isLessThan(0.11);
   }
 
   @Test

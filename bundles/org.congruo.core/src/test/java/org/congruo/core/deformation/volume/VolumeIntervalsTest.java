@@ -23,25 +23,31 @@ import org.junit.jupiter.params.provider.CsvSource;
 class VolumeIntervalsTest {
   private static final int POINTS = 20_000;
 
+  /** The bound is 95% less two standard errors. */
   @Test
   void inAFewSurveys() {
-    assertThat(covered(30, 0.01, 1.5, Judging.Stable.DECLARED)).isGreaterThanOrEqualTo(0.85);
+    assertThat(covered(30, 0.01, 1.5, Judging.Stable.DECLARED)).isGreaterThanOrEqualTo(0.87);
   }
 
+  /**
+   * 95% and two standard errors are 92 to 98%. Two kinds of survey miss that: the intervals are too
+   * wide with survey error and no known stable ground, and too narrow with shadows of 3 m.
+   */
   @Tag("long")
   @ParameterizedTest
   @CsvSource({
-    "0.01, 1.5, DECLARED",
-    "0.01, 1.5, UNKNOWN",
-    "0.01, 1.5, MAJORITY",
-    "0.01, 0, DECLARED",
-    "0.01, 0, UNKNOWN",
-    "0, 0, UNKNOWN",
-    "0, 3, UNKNOWN",
-    "0, 1, UNKNOWN"
+    "0.01, 1.5, DECLARED, 0.92, 0.98",
+    "0.01, 1.5, UNKNOWN, 0.92, 0.99",
+    "0.01, 1.5, MAJORITY, 0.92, 0.98",
+    "0.01, 0, DECLARED, 0.92, 0.98",
+    "0.01, 0, UNKNOWN, 0.92, 0.98",
+    "0, 0, UNKNOWN, 0.92, 0.98",
+    "0, 3, UNKNOWN, 0.9, 0.98",
+    "0, 1, UNKNOWN, 0.92, 0.98"
   })
-  void inTwoHundredSurveys(double surveyError, double shadow, Judging.Stable stable) {
-    assertThat(covered(200, surveyError, shadow, stable)).isBetween(0.9, 0.99);
+  void inTwoHundredSurveys(
+      double surveyError, double shadow, Judging.Stable stable, double least, double most) {
+    assertThat(covered(200, surveyError, shadow, stable)).isBetween(least, most);
   }
 
   private static double covered(
