@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.congruo.analysis.compare.StoredResult;
@@ -114,17 +115,28 @@ class AsBuiltTest {
     assertThat(rings)
         .hasSizeGreaterThan(25)
         .allSatisfy(
-            ring -> {
-              assertThat(Double.parseDouble(ring[header.indexOf("chainage")])).isBetween(0.0, 31.0);
-              assertThat(Double.parseDouble(ring[header.indexOf("vertical")]))
-                  .isCloseTo(
-                      0.02, within(4 * Double.parseDouble(ring[header.indexOf("vertical_sigma")])));
-              assertThat(Double.parseDouble(ring[header.indexOf("horizontal")]))
-                  .isCloseTo(
-                      0, within(4 * Double.parseDouble(ring[header.indexOf("horizontal_sigma")])));
-            });
+            ring ->
+                assertThat(Double.parseDouble(ring[header.indexOf("chainage")]))
+                    .isBetween(0.0, 31.0));
+    assertConvergence(rings, header, "vertical", 0.02);
+    assertConvergence(rings, header, "horizontal", 0);
     assertThat(StoredResult.open(out).layer().axis()).isNotEmpty();
     Run.json("export", out, "--out", folder.resolve("again.png"));
+  }
+
+  private static void assertConvergence(
+      List<String[]> rings, List<String> header, String diameter, double truth) {
+    ToDoubleFunction<String[]> sigma =
+        ring -> Double.parseDouble(ring[header.indexOf(diameter + "_sigma")]);
+    assertThat(rings)
+        .allSatisfy(
+            ring ->
+                assertThat(Double.parseDouble(ring[header.indexOf(diameter)]))
+                    .as(diameter)
+                    .isCloseTo(truth, within(0.0015))
+                    .isCloseTo(truth, within(1.96 * sigma.applyAsDouble(ring))));
+    // The sigmas are about five times the errors, and average up to 3.4 mm.
+    assertThat(rings.stream().mapToDouble(sigma).average().orElseThrow()).isLessThan(0.0036);
   }
 
   private static Vector3 inTunnel(double chainage, double angle, double radius) {

@@ -63,9 +63,9 @@ class CorridorTest {
                   .isCloseTo(Math.hypot(x, y) - BEND, within(0.02));
             });
     ToDoubleFunction<String> region = rows(result.resolve("regions.csv")).get(0);
-    // A region includes its fringe of patches that are not significant.
-    assertThat(region.applyAsDouble("chainage_from")).isBetween(536.0, 540.0);
-    assertThat(region.applyAsDouble("chainage_to")).isBetween(560.0, 564.0);
+    // A region includes its fringe of patches that are not significant: here up to 3.5 m.
+    assertThat(region.applyAsDouble("chainage_from")).isBetween(537.5, 540.0);
+    assertThat(region.applyAsDouble("chainage_to")).isBetween(560.0, 563.6);
     assertThat(result.resolve("rings.csv")).doesNotExist();
     assertThat(StoredResult.open(result).layer().corridor().start()).isEqualTo(500);
   }

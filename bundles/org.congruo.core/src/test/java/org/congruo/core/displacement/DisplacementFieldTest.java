@@ -99,22 +99,27 @@ class DisplacementFieldTest {
 
   @Test
   void anUnmovedTunnelDoesNotSlideRound() {
-    UnaryOperator<Vector3> rolled =
-        place ->
-            new Vector3(
-                place.x(),
-                (3 + place.z()) * Math.cos(place.y() / 4),
-                (3 + place.z()) * Math.sin(place.y() / 4));
-    List<Displacement> field =
-        Hillside.measure(
-            Hillside.survey(SIDE, (x, y) -> 0.002 * random.nextGaussian(), rolled, 0, random),
-            Hillside.survey(SIDE, (x, y) -> 0.002 * random.nextGaussian(), rolled, 0, random),
-            3);
+    List<Displacement> field = unmovedTunnel();
 
     assertThat(share(field, one -> one.isTested() && one.shift().vector().length() < 0.005))
         .isGreaterThan(0.9);
-    assertThat(share(DisplacementField.test(field, 0.05, Correction.NONE), Displacement::moved))
-        .isLessThan(0.2);
+    // Five of these 32 windows are flagged. The rate takes many tunnels to tell.
+    assertThat(share(field, Displacement::moved)).isLessThan(0.16);
+  }
+
+  /** The ellipsoids are a little too small in a tunnel: 7.3% are flagged at a level of 5%. */
+  @Test
+  @Tag("long")
+  void fewWindowsAreFlaggedInTwentyUnmovedTunnels() {
+    List<Displacement> tested =
+        Stream.generate(this::unmovedTunnel)
+            .limit(20)
+            .flatMap(List::stream)
+            .filter(Displacement::isTested)
+            .toList();
+
+    assertThat(share(tested, Displacement::moved)).isBetween(0.03, 0.08);
+    assertThat(tested).allMatch(one -> one.shift().vector().length() < 0.002);
   }
 
   @ParameterizedTest
@@ -279,6 +284,21 @@ class DisplacementFieldTest {
         Hillside.survey(SIDE, ground, UnaryOperator.identity(), 0.01, random),
         Hillside.survey(SIDE, ground, movement, 0.01, random),
         WINDOW);
+  }
+
+  private List<Displacement> unmovedTunnel() {
+    UnaryOperator<Vector3> rolled =
+        place ->
+            new Vector3(
+                place.x(),
+                (3 + place.z()) * Math.cos(place.y() / 4),
+                (3 + place.z()) * Math.sin(place.y() / 4));
+    List<Displacement> field =
+        Hillside.measure(
+            Hillside.survey(SIDE, (x, y) -> 0.002 * random.nextGaussian(), rolled, 0, random),
+            Hillside.survey(SIDE, (x, y) -> 0.002 * random.nextGaussian(), rolled, 0, random),
+            3);
+    return DisplacementField.test(field, 0.05, Correction.NONE);
   }
 
   private List<Displacement> landslide() {
