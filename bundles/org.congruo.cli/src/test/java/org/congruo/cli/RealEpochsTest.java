@@ -42,11 +42,11 @@ class RealEpochsTest {
     assertThat(summary.at("/epochs/0/medianDistance").asDouble()).isCloseTo(0.33, within(0.05));
   }
 
-  /** CloudCompare's M3C2 answers 53, 50 and 61%. */
+  /** CloudCompare's M3C2 answers 53, 50 and 61%. Of the moving lidar, Congruo answers only 42%. */
   @ParameterizedTest
   @CsvSource({
     "room-two-stations, 0.53",
-    "spinning-lidar-moving, 0.4",
+    "spinning-lidar-moving, 0.42",
     "spinning-lidar-fixed, 0.61"
   })
   void roomsAndSpinningScannersAreAnswered(String pair, double least) throws IOException {
@@ -65,8 +65,11 @@ class RealEpochsTest {
         .isEqualTo(!pair.endsWith("fixed"));
   }
 
+  /**
+   * The forest's sparse patches carry their unseen relief, so their level of detection is 98 mm.
+   */
   @ParameterizedTest
-  @CsvSource({"room-two-stations, 0.06", "forest-ground-strips, 0.1"})
+  @CsvSource({"room-two-stations, 0.06", "forest-ground-strips, 0.099"})
   void stableGroundBringsRealPairsToTheirLevel(String pair, double mostLod) throws IOException {
     JsonNode summary =
         Run.json(
@@ -137,14 +140,15 @@ class RealEpochsTest {
             out);
     assertThat(summary.get("warnings").toString()).contains("reprojected", "look like movement");
     // Nearest-neighbour differences have the median +0.013 m by point, and +0.04 m by area.
-    assertThat(summary.at("/epochs/0/medianDistance").asDouble()).isBetween(0.02, 0.06);
+    assertThat(summary.at("/epochs/0/medianDistance").asDouble()).isBetween(0.02, 0.045);
     List<Vector3> losses =
         StoredResult.open(out).layer().rows().stream()
             .filter(row -> row.verdict() == Verdict.NEGATIVE && row.distance() < -0.2)
             .map(row -> row.patch().centre())
             .toList();
+    // Only 8 or 9 patches of the shore stand out from the relief between the sparse points.
     assertThat(losses.stream().filter(place -> place.x() < 634_160 && place.y() > 4_831_620))
-        .hasSizeGreaterThan(6);
+        .hasSizeGreaterThan(7);
     assertThat(losses.stream().filter(place -> place.y() < 4_831_550)).hasSizeLessThan(5);
   }
 }

@@ -23,10 +23,11 @@ class BumpsTest {
 
   private record Outcome(int wrongFixes, double worst) {}
 
+  /** In 1 mm of noise, the path misses 3.2 mm of the first swing of the pothole's 4 mm ripple. */
   @ParameterizedTest
   @CsvSource({
     "pothole, 200, 0, 0.0006",
-    "pothole, 200, 0.001, 0.0035",
+    "pothole, 200, 0.001, 0.0033",
     "pothole, 50, 0, 0.0006",
     "sill, 200, 0, 0.0006",
     "sill, 200, 0.001, 0.002",

@@ -39,8 +39,16 @@ class LocalVarianceTest {
                               : 0)
                   .average()
                   .orElseThrow())
-          .isBetween(0.93, kind == 0 ? 1 : 0.99);
+          .isBetween(0.94, kind == 0 ? 1 : 0.96);
     }
+    // In quiet spells the band is 2.1 times as wide as the errors need, so it holds them all.
+    assertThat(
+            IntStream.range(0, 6000)
+                .filter(i -> i / 200 % 2 == 0)
+                .mapToDouble(i -> Math.sqrt(factors[i]) / sigma.applyAsDouble(i))
+                .average()
+                .orElseThrow())
+        .isLessThan(2.2);
     assertThat(factors[100]).isLessThan(0.5);
     assertThat(factors[300]).isGreaterThan(1.3);
   }
