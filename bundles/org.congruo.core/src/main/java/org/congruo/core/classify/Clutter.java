@@ -34,8 +34,9 @@ public final class Clutter {
   /**
    * Counts and a sample of the points left out as vegetation or noise.
    *
-   * @param layer see {@link SurfaceLabels#doubtfulLayer}
-   * @param sample of those left out, with the ASPRS classes of vegetation and noise
+   * @param layer the depth, in metres, of a layer that may be noise or grass; see {@link
+   *     SurfaceLabels#doubtfulLayer}
+   * @param sample a sample of the points left out, with the ASPRS classes of vegetation and noise
    */
   public record LeftOut(long points, long vegetation, long noise, double layer, PointCloud sample) {
     public static final LeftOut NOTHING = new LeftOut(0, 0, 0, 0, PointCloud.of(List.of()));
@@ -63,7 +64,10 @@ public final class Clutter {
   /** An epoch with its vegetation and noise marked. */
   public record Marked(StoredScan epoch, LeftOut leftOut) {}
 
-  /** Labels an epoch. If any point is marked, it closes the store and returns another. */
+  /**
+   * Marks an epoch's vegetation and noise. If any point is marked, the epoch's point store is
+   * closed and the result has a new one.
+   */
   public static Marked mark(
       StoredScan epoch, Predicate<Vector3> bare, Workers workers, Progress progress) {
     Stages stages = new Stages(progress);

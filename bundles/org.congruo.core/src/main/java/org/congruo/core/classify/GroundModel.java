@@ -17,7 +17,7 @@ import org.congruo.core.work.Workers;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
-/** A terrain model of an epoch, stored as raster sheets only where there are points. */
+/** A terrain model of an epoch, stored as raster tiles (sheets) only where there are points. */
 final class GroundModel {
   /** Minimum raster cell size, in metres; sparser clouds get larger cells. */
   private static final double MIN_SIDE = 1;
@@ -28,7 +28,7 @@ final class GroundModel {
   private final Vector3 origin;
   private final Map<Voxel, MorphologicalFilter> sheets = new HashMap<>();
 
-  /** The lowest height in each cell of a sheet and its margin. */
+  /** The lowest point height in each raster cell of one tile and its margin. */
   private record Lowest(SquareGrid grid, double[] heights) {
     void add(double x, double y, double z) {
       int square = grid.squareAt(new Coordinate(x, y));

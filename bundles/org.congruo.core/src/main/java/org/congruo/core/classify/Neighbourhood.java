@@ -17,15 +17,21 @@ final class Neighbourhood {
   /** Maximum thickness over width of a flat surface. */
   static final double FLATNESS = 0.15;
 
-  /** The depth of a layer, in standard deviations of its heights. */
+  /** The depth of a layer of points is taken as this many standard deviations of their heights. */
   static final double DEPTH_PER_SIGMA = 3.5;
 
   private static final int MIN_POINTS = 16;
 
-  /** Number of plan neighbours among which each point's smallest height difference is taken. */
+  /**
+   * To estimate a layer's depth, each point's height is compared with this many nearest neighbours
+   * in the principal plane.
+   */
   private static final int NEIGHBOURS = 4;
 
-  /** Median of those differences divided by the thickness of a slab that points fill evenly. */
+  /**
+   * For points that fill a slab evenly: the median of the smallest height difference to a point's
+   * neighbours, divided by the slab's depth.
+   */
   private static final double GAP_PER_DEPTH = 0.085;
 
   /** Minimum ratio of layer depth to point spacing in vegetation. Coarse rubble reaches about 1. */
@@ -34,23 +40,28 @@ final class Neighbourhood {
   /** Width over length below which the points are a rod, a wire or one scan line. */
   private static final double LINEARITY = 0.3;
 
-  /**
-   * Neighbours used for the disorder (thickness over length): 0.4 for random points, 0 on a
-   * surface.
-   */
+  /** Number of nearest neighbours over which {@link #disorder} is measured. */
   private static final int CLOSEST = 7;
 
+  /** Least {@link #disorder} of dense vegetation. Random points give 0.4, and a surface 0. */
   private static final double MIN_DISORDER = 0.3;
 
-  /** Minimum disorder of twigs or sparse leaves; lower than that of dense vegetation. */
+  /** Least {@link #disorder} of twigs or sparse leaves; lower than that of dense vegetation. */
   private static final double JUMBLE_DISORDER = 0.2;
 
+  /** Least thickness-to-width ratio of twigs, sparse leaves or coarse rubble. */
   private static final double JUMBLE_THICKNESS = 0.45;
 
-  /** Maximum thickness (sigma) of a smooth surface, in metres, whatever its width. */
+  /**
+   * Points with a larger standard deviation about their plane, in metres, do not count as flat,
+   * however wide their extent.
+   */
   private static final double MAX_SMOOTH = 0.02;
 
+  /** The sine of 2 degrees: a flat surface that close to vertical is taken for a built wall. */
   private static final double PLUMB_NORMAL_Z = 0.035;
+
+  /** About the cosine of 75 degrees: surfaces that slope more are labelled steep. */
   private static final double STEEP_NORMAL_Z = 0.25;
 
   final int[] points;
@@ -118,7 +129,8 @@ final class Neighbourhood {
   }
 
   /**
-   * Returns the depth of the layer that the points fill. Relief, edges and double walls add none.
+   * Returns the depth of the layer that the points fill, from height differences between close
+   * neighbours. Relief, edges and double walls therefore do not increase it.
    */
   double depth() {
     PointCloud local = local();

@@ -22,26 +22,37 @@ import org.congruo.core.voxel.VoxelTable;
  * works from above, and mistakes cliffs, boulders and heaps for objects.
  */
 final class Outcrops {
-  /** Maximum share of vertical-wall cubes in rock; a connected body with more is a building. */
+  /**
+   * A connected group of voxels counts as a building, not rock, if more than this share of it lies
+   * on vertical walls.
+   */
   private static final double MAX_PLUMB = 0.2;
 
-  /** Maximum size, in metres, of a steep-sided body that counts as an object such as a car. */
+  /**
+   * A steep-sided group of voxels narrower than this, in metres, counts as an object such as a car,
+   * not as rock.
+   */
   private static final double MAX_OBJECT_SIZE = 8;
 
+  /** A small group of voxels counts as steep-sided if more than this share of it is steep. */
   private static final double MAX_STEEP = 0.4;
 
   /**
-   * Minimum number of rock cubes that touch the ground, over the square root of all. Trees have
-   * fewer.
+   * Rock must touch the ground in more than this factor times the square root of its voxel count.
+   * Trees touch it in fewer voxels.
    */
   private static final double MIN_FOOTING = 0.7;
 
-  /** Minimum flat share of a roof; and maximum share of the roof below half its height. */
+  /** The top of a group of voxels counts as a roof only if more than this share of it is flat. */
   private static final double MIN_FLAT = 0.4;
 
+  /** A roof has less than this share of its top surface below half its height. */
   private static final double MAX_LOW = 0.15;
 
-  /** Offsets of the counts per label within a cube's record; offset 0 is the total. */
+  /**
+   * Offsets of the per-label point counts within one voxel's entries in {@code counts}; offset 0 is
+   * the total.
+   */
   private static final int PLUMB = 1;
 
   private static final int STEEP = 2;
@@ -54,7 +65,7 @@ final class Outcrops {
   private final double edge;
   private final BitSet rock = new BitSet();
 
-  /** The label counts of all cubes, one record per cube. */
+  /** The point counts of all voxels, {@link #KINDS} consecutive entries per voxel. */
   private int[] counts = new int[0];
 
   /** Finds rock as connected components of cubes with the given edge. */
@@ -163,7 +174,7 @@ final class Outcrops {
         (foot + Quantiles.median(Arrays.stream(roof).mapToDouble(this::levelOf).toArray())) / 2;
     return share(roof, FLAT) > MIN_FLAT
         && Ranking.where(roof, cube -> levelOf(cube) <= middle).length < MAX_LOW * roof.length
-        // Unlike a roof, a plateau touches ground at its own height.
+        // Reject a plateau: unlike a roof, it touches ground points at its own height.
         && Arrays.stream(roof).noneMatch(cube -> standing.get(cube) && levelOf(cube) > middle + 1);
   }
 

@@ -14,16 +14,20 @@ import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.locationtech.jts.geom.Envelope;
 
-/** A 2-D tile whose points fit into the heap: its own box, and that box with a margin. */
+/**
+ * A 2-D tile whose points fit into the heap. {@code own} is its box, and {@code seen} is that box
+ * plus a margin of neighbouring points.
+ */
 record PlanTile(Envelope own, Envelope seen) {
   private static final int TILE_POINTS = 250_000;
 
   /** Approximate heap needed to label one tile, in bytes. */
   private static final long TILE_BYTES = 100L << 20;
 
-  /** Margin around a tile, as a share of its width; and its minimum in metres. */
+  /** Margin around a tile, as a share of its width. */
   private static final double MARGIN_SHARE = 0.03;
 
+  /** Smallest margin around a tile, in metres. */
   private static final double MIN_MARGIN = 0.2;
 
   /** Maximum number of passes over the points; each serves a batch of tiles. */
@@ -50,7 +54,10 @@ record PlanTile(Envelope own, Envelope seen) {
                 1, Math.min(workers.threads(), Runtime.getRuntime().maxMemory() / TILE_BYTES)));
   }
 
-  /** Runs a task on each tile's points, margin included. Their time column holds their indices. */
+  /**
+   * Runs a task on each tile's points, margin included. The points' time attribute is used to carry
+   * their indices in the epoch.
+   */
   static <T> List<T> map(
       PointStore points,
       List<PlanTile> tiles,
@@ -80,7 +87,10 @@ record PlanTile(Envelope own, Envelope seen) {
     return results;
   }
 
-  /** A tile owns its west and south edges. */
+  /**
+   * Returns whether a position belongs to this tile. Its west and south edges do, its east and
+   * north edges do not.
+   */
   boolean owns(double x, double y) {
     return own.covers(x, y) && x < own.getMaxX() && y < own.getMaxY();
   }

@@ -21,10 +21,16 @@ public final class PointClasses {
   /** Maximum point spacing, in metres, at which walls can be told from rock. */
   private static final double MAX_DENSE_SPACING = 0.25;
 
-  /** Height tolerance of ground points: in metres, plus a multiple of the rise over one cell. */
+  /**
+   * Largest height, in metres, of a ground point above or below the terrain model in a sparse
+   * cloud.
+   */
   private static final double SPARSE_TOLERANCE = 0.5;
 
+  /** Height tolerance of ground points in a dense cloud, in metres. */
   private static final double DENSE_TOLERANCE = 0.15;
+
+  /** On slopes, the height tolerance grows by this multiple of the rise over one raster cell. */
   private static final double TOLERANCE_PER_RISE = 1.25;
 
   /** Heights above ground, in metres, at which medium and high vegetation start. */
@@ -32,9 +38,12 @@ public final class PointClasses {
 
   private static final double HIGH_FROM = 2;
 
-  /** Minimum gap between two separate bodies, in metres and in point spacings. */
+  /**
+   * Smallest edge, in metres, of the voxels that separate rock and objects into connected groups.
+   */
   private static final double MIN_GAP = 0.4;
 
+  /** Smallest edge of the voxels for finding rock, in point spacings. */
   private static final double GAP_SPACINGS = 4;
 
   private final SurfaceLabels labels;
@@ -94,7 +103,7 @@ public final class PointClasses {
     }
   }
 
-  /** Returns the class of each point, in their order. The array is shared. */
+  /** Returns the ASPRS class of each point, in the epoch's point order. The array is not a copy. */
   public byte[] classes() {
     return classes;
   }

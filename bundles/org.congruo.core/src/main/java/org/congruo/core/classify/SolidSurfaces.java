@@ -12,24 +12,33 @@ import org.congruo.core.numeric.DisjointSets;
 import org.congruo.core.numeric.Ranking;
 import org.congruo.core.surface.PrincipalAxes;
 
-/** Finds the solid surfaces in and around vegetation, by region growing from flat pieces. */
+/**
+ * Finds the solid surfaces in and around vegetation, by region growing from locally flat
+ * neighbourhoods.
+ */
 final class SolidSurfaces {
   static final int NEIGHBOURS = 14;
 
   /** Minimum size of a solid region, in points; smaller ones may be leaves or flat by chance. */
   private static final int MIN_POINTS = 60;
 
-  /** Minimum cosine (30 degrees) between the normals of two flat pieces that join. */
+  /**
+   * The cosine of 30 degrees. Two locally flat neighbourhoods join one surface if their normals are
+   * within that angle.
+   */
   private static final double MIN_PARALLELISM = 0.866;
 
-  /** Every n-th point seeds a region, which still gives each region several seeds. */
+  /**
+   * Region growing starts from one in this many points, which still gives each surface several
+   * seeds.
+   */
   private static final int SEED_STRIDE = 8;
 
   private SolidSurfaces() {}
 
   /**
-   * Returns the points of a zone that lie on a solid surface. Points outside the zone count as
-   * solid.
+   * Returns the points in {@code zone}, the vegetation candidates, that lie on a solid surface. All
+   * other points count as solid.
    *
    * @param noise the thickness, as a standard deviation, that any surface may have
    */
@@ -37,7 +46,8 @@ final class SolidSurfaces {
     int[] seeds = Ranking.where(index.order(), zone::get);
     DisjointSets joined = new DisjointSets(seeds.length);
     List<Vector3> normals = new ArrayList<>();
-    // Per point: its latest flat piece, numbered from 1; and its number of pieces.
+    // Per point: the number (from 1) of the last flat neighbourhood that included it, and how many
+    // have included it.
     int[] pieces = new int[cloud.size()];
     int[] counts = new int[cloud.size()];
     BitSet tried = new BitSet();
@@ -71,7 +81,7 @@ final class SolidSurfaces {
     int[] support = new int[normals.size()];
     for (int point = 0; point < pieces.length; point++) {
       if (pieces[point] > 0) {
-        // Points outside the zone count more, since the surface continues there.
+        // Points outside the vegetation zone weigh more, since the solid surface continues there.
         support[joined.rootOf(pieces[point] - 1)] +=
             zone.get(point) ? 1 : MIN_POINTS / (NEIGHBOURS / 2);
       }
@@ -83,7 +93,10 @@ final class SolidSurfaces {
     return solid;
   }
 
-  /** A rod or a scan line has no normal, and joins whatever it touches. */
+  /**
+   * Returns whether two normals are nearly parallel. A rod or scan line has a zero normal, which
+   * matches any.
+   */
   private static boolean areAligned(Vector3 first, Vector3 second) {
     return Math.abs(first.dot(second)) >= MIN_PARALLELISM * first.length() * second.length();
   }

@@ -30,20 +30,28 @@ public final class SurfaceLabels {
   /** Minimum depth of vegetation, in sigmas of the noise. */
   static final double DEPTH_PER_NOISE = 9;
 
-  /** Edge of the thinning cubes, as a share of the minimum vegetation depth. */
+  /**
+   * Edge of the voxels to which the cloud is thinned, as a share of the minimum vegetation depth.
+   */
   private static final double CUBE_PER_DEPTH = 0.4;
 
   /** Bounds of the minimum vegetation depth, in metres; within them it scales with the noise. */
   private static final Span MIN_DEPTHS = new Span(0.05, 0.3);
 
-  /** Quantile of the neighbourhood depths taken as noise; low, since most may be vegetation. */
-  private static final double QUIET_QUANTILE = 0.15;
+  /**
+   * The noise is estimated from this quantile of the neighbourhoods' layer depths. It is low, since
+   * most may be vegetation.
+   */
+  private static final double NOISE_QUANTILE = 0.15;
 
   private static final int SAMPLE = 60_000;
   private static final int NOISE_GROUPS = 300;
   private static final int MIN_NOISE_SAMPLE = 1000;
 
-  /** Thinning factor of the first pass; the smallest detectable bush keeps about five points. */
+  /**
+   * The first pass, which finds the tiles that may hold vegetation, uses one in this many points.
+   * The smallest detectable bush keeps about five.
+   */
   private static final int THINNING = 32;
 
   private final byte[] labels;
@@ -69,7 +77,8 @@ public final class SurfaceLabels {
     List<Neighbourhood> some = groupsIn(sample);
     double share = (double) sample.size() / points.size();
     spacing = Math.sqrt(share) * spacingOf(some);
-    // Thin the sample until a neighbourhood is wider than the noise is deep.
+    // Thin the sample until a neighbourhood is wider than any layer of noise is deep; otherwise its
+    // plane would be undefined.
     for (int size = sample.size() / 2;
         size >= MIN_NOISE_SAMPLE
             && spacingOf(some) * Math.sqrt(Neighbourhood.MAX_POINTS) < MIN_DEPTHS.to();
@@ -77,7 +86,7 @@ public final class SurfaceLabels {
       some = groupsIn(sample.select(Sampling.scattered(sample.size(), size)));
     }
     noise =
-        Quantiles.of(some.stream().mapToDouble(Neighbourhood::depth).toArray(), QUIET_QUANTILE)
+        Quantiles.of(some.stream().mapToDouble(Neighbourhood::depth).toArray(), NOISE_QUANTILE)
             / Neighbourhood.DEPTH_PER_SIGMA;
     minDepth = Math.max(MIN_DEPTHS.from(), Math.min(MIN_DEPTHS.to(), DEPTH_PER_NOISE * noise));
     List<PlanTile> tiles = PlanTile.covering(sample, share);

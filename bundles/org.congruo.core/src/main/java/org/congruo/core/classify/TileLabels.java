@@ -12,16 +12,21 @@ import org.congruo.core.numeric.Ranking;
 
 /** Labels a thinned cloud that fits into the heap. Neighbours are searched only near vegetation. */
 final class TileLabels {
-  /** Number of neighbouring groups that vote on whether a group is vegetation. */
+  /** Number of neighbouring point groups that vote on whether a group is vegetation. */
   private static final int NEAR_GROUPS = 14;
 
-  /** Minimum number of clear vegetation votes, and their minimum share of the possible ones. */
-  private static final int MIN_GREEN = 3;
+  /**
+   * A point group is confirmed as vegetation only if at least this many groups around it clearly
+   * are.
+   */
+  private static final int MIN_VEGETATION_VOTES = 3;
 
-  private static final double MIN_GREEN_SHARE = 0.4;
+  /** Of the nearby point groups that could be vegetation, this share must clearly be so. */
+  private static final double MIN_VEGETATION_SHARE = 0.4;
 
   /**
-   * Minimum number of vegetation neighbours for a rough group to join; and the rounds of growth.
+   * A disordered point group is added to the vegetation if at least this many neighbouring groups
+   * belong to it.
    */
   private static final int MIN_SURROUNDING = 4;
 
@@ -107,7 +112,7 @@ final class TileLabels {
       open.ifPresent(found -> Arrays.stream(found.ground()).forEach(ground::set));
       green.set(i, open.isPresent() || groups.get(i).isPorous(minDepth));
     }
-    if (green.cardinality() < MIN_GREEN) {
+    if (green.cardinality() < MIN_VEGETATION_VOTES) {
       return;
     }
     PlaceIndex centres =
@@ -125,7 +130,10 @@ final class TileLabels {
     }
   }
 
-  /** Returns the groups with enough clear vegetation among their neighbours, which rubble lacks. */
+  /**
+   * Returns the point groups that have enough clear vegetation among their neighbours. This rejects
+   * rubble, which has little.
+   */
   private BitSet confirmed(BitSet green, PlaceIndex centres) {
     BitSet possible = new BitSet();
     beside(green, centres).stream()
@@ -140,18 +148,22 @@ final class TileLabels {
                   group,
                   Ranking.where(voters, green::get).length
                       >= Math.max(
-                          MIN_GREEN,
-                          MIN_GREEN_SHARE * Ranking.where(voters, possible::get).length));
+                          MIN_VEGETATION_VOTES,
+                          MIN_VEGETATION_SHARE * Ranking.where(voters, possible::get).length));
             });
     return confirmed;
   }
 
-  /** Closes the gaps where vegetation is a little too thin or too sparse to show by itself. */
+  /**
+   * Extends the vegetation into adjacent point groups that are slightly too thin or sparse to be
+   * detected alone.
+   */
   private BitSet grown(BitSet bodies, PlaceIndex centres) {
     BitSet all = (BitSet) bodies.clone();
     for (int round = 0; round < GROWTH_ROUNDS; round++) {
       BitSet last = (BitSet) all.clone();
-      // Count votes both ways: beside dense rock, a sparse group's nearest are all rock.
+      // Count neighbours in both directions: beside dense rock, a sparse group's own nearest groups
+      // are all rock.
       int[] votes = new int[groups.size()];
       last.stream()
           .flatMap(group -> Arrays.stream(around(group, centres)))
@@ -183,7 +195,8 @@ final class TileLabels {
   }
 
   /**
-   * Labels the zone's non-solid points as vegetation; outside the core, only by neighbour majority.
+   * Labels the points of {@code zone} that lie on no solid surface as vegetation. Outside {@code
+   * core}, most of a point's neighbours must be such points too.
    */
   private void labelZone(BitSet zone, BitSet core, BitSet ground) {
     BitSet loose = (BitSet) zone.clone();

@@ -18,31 +18,37 @@ import org.congruo.core.surface.PrincipalAxes;
 record Undergrowth(int[] ground) {
   private static final int TRIALS = 40;
 
-  /**
-   * Inlier threshold of the plane, as shares of the point spacing and of the minimum vegetation
-   * depth.
-   */
+  /** Inlier threshold of the ground plane, as a share of the point spacing. */
   private static final double TOLERANCE_PER_SPACING = 0.1;
 
+  /** Lower bound of the inlier threshold, as a share of the minimum vegetation depth. */
   private static final double TOLERANCE_PER_DEPTH = 0.2;
 
-  /** Minimum shares of the points on the plane (ground) and above it (cover). */
+  /** Smallest share of the points that must lie on the ground plane. */
   private static final double MIN_GROUND = 0.35;
 
+  /** Smallest share of the points that must lie above the ground plane, as vegetation cover. */
   private static final double MIN_COVER = 0.15;
 
-  /** Minimum share of cover points whose nearest plan neighbour is ground, relative to chance. */
+  /**
+   * Points above the plane must have a ground point as their nearest neighbour in plan at least
+   * this often, relative to chance. That excludes a solid heap.
+   */
   private static final double MIN_MIXING = 0.6;
 
-  /** Minimum interquartile range of the cover's heights, as a share of their median. */
+  /**
+   * The heights above the plane must have an interquartile range of more than this share of their
+   * median. That excludes a second flat surface.
+   */
   private static final double MIN_SCATTER = 0.3;
 
-  /**
-   * Minimum vertical component (60 degrees) of the ground's normal; excludes walls and ceilings.
-   */
+  /** The cosine of 60 degrees. A steeper plane is a wall or ceiling, not ground. */
   private static final double MIN_NORMAL_Z = 0.5;
 
-  /** Seeks the ground plane by RANSAC. The cover's median height must exceed {@code minDepth}. */
+  /**
+   * Searches a point group for a ground plane by RANSAC. The points above it must have a median
+   * height over {@code minDepth}.
+   */
   static Optional<Undergrowth> in(Neighbourhood group, double minDepth) {
     double tolerance =
         Math.max(TOLERANCE_PER_DEPTH * minDepth, TOLERANCE_PER_SPACING * group.spacing());
@@ -56,7 +62,8 @@ record Undergrowth(int[] ground) {
       return Optional.empty();
     }
     PrincipalAxes plane = PrincipalAxes.of(local, on);
-    // The local origin is the centroid of all points, so it lies on the vegetation's side.
+    // Point the normal towards the local origin: that is the centroid of all points, and so lies on
+    // the vegetation's side.
     Vector3 up = plane.normal().times(-Math.signum(plane.normal().dot(plane.centroid())));
     PointCloud over = local.inFrame(plane.centroid(), plane.along(), plane.across(), up, all);
     int[] ground = Ranking.where(all, i -> Math.abs(over.z()[i]) <= tolerance);

@@ -35,7 +35,10 @@ public record Campaign(
     return dated ? "year" : "epoch";
   }
 
-  /** Returns the velocities as a one-epoch layer whose distances are metres per unit of time. */
+  /**
+   * Returns the patches' velocities as a layer with one later epoch. Its distance values are
+   * velocities, in metres per {@link #timeUnit}.
+   */
   public DeformationLayer velocities(DeformationLayer layer) {
     List<PatchResult> rows = new ArrayList<>();
     for (PatchSeries one : series) {

@@ -10,11 +10,13 @@ import org.congruo.core.Vector3;
  * @param number from 1 within the epoch, the largest volume first
  * @param centre the centre of the bounding box
  * @param points number of points on the object
- * @param volume assuming a solid behind the visible faces; two sigmas cover both bounds
+ * @param volume estimated as if the object were solid behind its visible faces; its two-sigma
+ *     interval covers both bounds
  * @param leastVolume lower bound: the volume within the hull of the visible faces
  * @param greatestVolume upper bound: includes the occluded space behind the visible faces
  * @param outline in plan, at the height of its foot
- * @param partner if the object was moved, the number of its counterpart of the other kind; else 0
+ * @param partner for a moved object, the number of the object that is its other position; otherwise
+ *     0
  */
 public record ChangedObject(
     int epoch,

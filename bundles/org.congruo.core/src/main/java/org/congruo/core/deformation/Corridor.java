@@ -6,9 +6,9 @@ import org.congruo.core.Vector3;
 /**
  * The axis of a road, railway or dyke, from which chainage and offset are measured.
  *
- * @param line two or more distinct vertices. Their heights only select a level, such as a viaduct
- *     or the ground below; 0 if unknown
- * @param start the chainage of the first corner, in metres
+ * @param line two or more distinct vertices. Their heights only choose between stacked surfaces,
+ *     such as a viaduct and the ground below; 0 if unknown
+ * @param start the chainage of the first vertex, in metres
  */
 public record Corridor(List<Vector3> line, double start) {
   public Corridor {

@@ -2,7 +2,7 @@ package org.congruo.core.deformation;
 
 import org.congruo.core.Keyword;
 
-/** How a patch was measured. The first applicable method is used. */
+/** How a patch's distance was measured. The constants are in order of preference. */
 public enum DistanceMethod implements Keyword {
   /** One smooth surface is fitted to both epochs. Only this method also gives a tilt. */
   SHARED_SHAPE,

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param current whether the event lasts until the newest epoch
  * @param velocity the creep velocity in the event's last epoch, in metres per day, or per epoch if
  *     undated
- * @param failure the forecast failure date of accelerating creep; its interval has 99% confidence
+ * @param failure the forecast date on which accelerating creep ends in collapse; the earliest and
+ *     latest dates bound its 99% confidence interval
  * @param failureEpoch the forecast failure as an epoch number, extrapolated at the mean epoch
  *     interval
  */

@@ -28,7 +28,8 @@ public record Face(List<Vector3> outline, List<List<Vector3>> holes) {
   }
 
   /**
-   * Returns the unit normal, from whose side the outline runs counter-clockwise; NaN for zero area.
+   * Returns the unit normal; NaN for zero area. The outline runs counter-clockwise when seen from
+   * where the normal points.
    */
   public Vector3 normal() {
     return areaVector(outline).unit();
@@ -50,7 +51,7 @@ public record Face(List<Vector3> outline, List<List<Vector3>> holes) {
         holes.stream().map(hole -> hole.stream().map(move).toList()).toList());
   }
 
-  /** Returns this face with its outline counter-clockwise as seen from one side. */
+  /** Returns this face with its rings ordered so that its normal points towards {@code side}. */
   public Face facing(Vector3 side) {
     return new Face(
         turned(outline, side), holes.stream().map(hole -> turned(hole, side.times(-1))).toList());

@@ -6,9 +6,10 @@ import org.jspecify.annotations.Nullable;
  * The time series of one patch over all later epochs.
  *
  * @param epochs the number of later epochs in which the patch was testable
- * @param trend the velocity since the last step; null if no epoch was testable or the movement is
- *     not steady
- * @param firstSignificant the first later epoch with a change that the whole series confirms, or 0
+ * @param trend the velocity since the last sudden jump in the series; null if no epoch was testable
+ *     or the velocity is not constant
+ * @param firstSignificant the number of the first later epoch whose change is significant and
+ *     confirmed by the whole series; 0 if none
  */
 public record PatchSeries(Patch patch, int epochs, @Nullable Trend trend, int firstSignificant) {
   /**

@@ -4,7 +4,8 @@ import java.util.List;
 import org.congruo.core.Vector3;
 
 /**
- * Adjacent patches that moved significantly to one side. Units are metres, squared or cubed.
+ * Adjacent patches that moved significantly in the same direction. Units are metres, squared or
+ * cubed.
  *
  * @param number from 1 within the epoch, the largest volume first
  * @param area on the surface, not in plan
@@ -24,8 +25,8 @@ public record Region(
     Vector3 centre,
     List<Face> faces) {
   /**
-   * Uses the mean as the extreme if it is larger. A mean computed from the points can exceed every
-   * patch distance.
+   * Replaces {@code extreme} by {@code mean} if the mean is larger in magnitude. That can happen
+   * when the mean is computed from the points instead of the patch distances.
    */
   public Region {
     extreme = Math.abs(mean.value()) > (1 + 1e-9) * Math.abs(extreme.value()) ? mean : extreme;

@@ -22,7 +22,8 @@ public record TargetResult(
   /**
    * The displacement of a target's centre, with its test results.
    *
-   * @param semiAxes of the confidence ellipsoid at 1 - alpha, the longest first, each as a vector
+   * @param semiAxes the semi-axes of the confidence ellipsoid at 1 - alpha, as vectors, the longest
+   *     first
    */
   public record Movement(
       Vector3 vector,

@@ -18,13 +18,13 @@ import org.congruo.core.work.Numbers;
  */
 public record Arrows(double exaggeration, Vector3 facing, double window, double critical) {
 
-  /** The length of a barb, as a share of its arrow. */
+  /** Length of an arrowhead, as a share of the arrow's length. */
   private static final double HEAD = 0.3;
 
-  /** Minimum vertical component (60 degrees) of the scene's normal for a plan view. */
+  /** The cosine of 60 degrees. A steeper scene is viewed from the front instead of from above. */
   private static final double MIN_NORMAL_Z = 0.5;
 
-  /** A barb's width, as a share of its length. */
+  /** Half-width of an arrowhead, as a share of its length. */
   private static final double BARB = 0.4;
 
   /**

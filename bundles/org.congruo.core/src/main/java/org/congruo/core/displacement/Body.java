@@ -33,8 +33,11 @@ public record Body(List<Integer> windows, TieFit fit, Face outline) {
   /** Maximum distance between the centres of neighbouring windows, in window edges. */
   private static final double MAX_NEIGHBOUR_DISTANCE = 1.7;
 
-  /** Tolerance for non-rigid motion within a body, as a share of the displacement. */
-  private static final double SLACK = 0.05;
+  /**
+   * A window's vector may deviate from its body's rigid motion by this share of the displacement,
+   * taken as an extra sigma.
+   */
+  private static final double NON_RIGID_SHARE = 0.05;
 
   private static final double CRITICAL =
       new QuadraticFormTest(3, Double.POSITIVE_INFINITY).criticalValue(1e-4);
@@ -103,7 +106,10 @@ public record Body(List<Integer> windows, TieFit fit, Face outline) {
     Vector3 expected = motion.displacementAt(one.place());
     return one.shift()
             .minus(expected)
-            .widened(doubt.plus(SLACK * SLACK * expected.dot(expected), SimpleMatrix.identity(3)))
+            .widened(
+                doubt.plus(
+                    NON_RIGID_SHARE * NON_RIGID_SHARE * expected.dot(expected),
+                    SimpleMatrix.identity(3)))
             .statistic()
         < CRITICAL;
   }
@@ -114,7 +120,8 @@ public record Body(List<Integer> windows, TieFit fit, Face outline) {
 
   private static Face outlineOf(List<Vector3> places, double window) {
     PrincipalAxes axes = PrincipalAxes.of(PointCloud.of(places), Ranking.range(0, places.size()));
-    // Collinear windows define no plane, so take the most nearly horizontal one.
+    // Windows along one line define no plane, so draw the outline in the most nearly horizontal
+    // plane through that line.
     Vector3 level = Vector3.UP.minus(axes.along().times(axes.along().z()));
     Flat flat =
         Flat.across(

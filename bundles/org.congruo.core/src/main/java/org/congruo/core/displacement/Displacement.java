@@ -14,7 +14,7 @@ import org.congruo.core.matching.Shift;
  * The match of one window, with its significance test.
  *
  * @param place the middle of its points in the reference
- * @param points those of the sample
+ * @param points the number of sampled reference points in the window
  * @param pValue NaN without a vector, as is the q-value
  */
 public record Displacement(

@@ -33,18 +33,27 @@ import org.congruo.core.work.Workers;
  * @param range the longest shift that is sought
  */
 public record DisplacementField(double window, double range, Workers workers) {
-  /** Squared shift, in sigmas, beyond which a match may be the far side of a wall. */
+  /**
+   * Only a match whose squared shift exceeds this, in sigmas squared, is checked for being the far
+   * side of a wall.
+   */
   private static final double MIN_FAR_SIDE_STATISTIC = 2500;
 
-  /** Factor by which one window's block scatter may exceed the scene's by chance. */
+  /**
+   * Factor by which a window's variance factor, estimated from its sub-blocks, may be too large by
+   * chance.
+   */
   private static final double CHANCE_BLOCK_SCATTER = 1.7;
 
-  /** Target number of windows: enough arrows to show a body, and few enough to read. */
+  /** Target number of windows: enough arrows to show a moving area, and few enough to read. */
   private static final int AIMED_WINDOWS = 500;
 
   private static final int MIN_AIMED_POINTS = 700;
 
-  /** Cap on the scene's median misfit, which scales the rejection threshold. */
+  /**
+   * The misfit limit for rejecting a match is multiplied by the scene's median misfit, but by at
+   * most this.
+   */
   private static final double MAX_TYPICAL_MISFIT = 2.5;
 
   /**
@@ -63,7 +72,8 @@ public record DisplacementField(double window, double range, Workers workers) {
   }
 
   /**
-   * Returns untested vectors. Their covariances include the noise and the scatter between blocks.
+   * Returns each window's displacement vector, not yet tested. The covariances include the noise
+   * and the scatter between sub-blocks of a window.
    */
   public List<Displacement> measure(StoredScan reference, StoredScan later, Progress progress) {
     Stages stages = new Stages(progress);
@@ -165,7 +175,10 @@ public record DisplacementField(double window, double range, Workers workers) {
         matching);
   }
 
-  /** Returns whether the match is the back of a face that the epochs saw from opposite sides. */
+  /**
+   * Returns whether a window was matched to the back of its own wall, which the epochs scanned from
+   * opposite sides.
+   */
   private static boolean isFarSide(Displacement one, StoredScan reference, StoredScan later) {
     if (!one.isTested()
         || one.shift().dimensions() == 3
@@ -195,8 +208,8 @@ public record DisplacementField(double window, double range, Workers workers) {
   }
 
   /**
-   * Inflates each covariance by the scene's median block scatter, or by the window's own if clearly
-   * larger.
+   * Inflates each covariance for correlated residuals: by the scene's median variance factor, or by
+   * the window's own if that is clearly larger.
    */
   private static List<Displacement> withBlockScatter(List<Displacement> field) {
     double usual = median(field, Match.Found::blockScatter);

@@ -29,18 +29,26 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
 
   private static final double COVERED = 0.95;
 
-  /** Maximum variance factor from neighbour differences; more is taken for real movement. */
+  /**
+   * Largest variance factor estimated from differences between neighbouring vectors; more is taken
+   * for real movement.
+   */
   private static final double MAX_VARIANCE_FACTOR = 9;
 
-  /** Minimum projection of a unit axis onto the other vector's determined directions. */
+  /**
+   * Two vectors are compared along an axis only if at least this share of its length lies in
+   * directions that both determine.
+   */
   private static final double MIN_DETERMINED_SHARE = 0.999;
 
-  /** Minimum variance factor that counts; the edges of moving bodies alone cause this much. */
+  /**
+   * Smaller variance factors are ignored, since the edges of moving bodies alone cause this much.
+   */
   private static final double MIN_VARIANCE_FACTOR = 1.5;
 
   /**
-   * Converts the error estimated from {@code ties} stable ties after fitting {@code fitted}
-   * parameters.
+   * Converts a survey error that was estimated from {@code ties} stable vector components, after
+   * fitting {@code fitted} alignment parameters.
    */
   static FieldError of(SurveyError found, int ties, int fitted) {
     FieldError core = new FieldError(found.perNoise(), found.vertical(), found.horizontal());
@@ -83,7 +91,8 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
         apart.length < MIN_VALUES
             ? 1
             : Math.pow(Quantiles.median(apart) / Quantiles.MEDIAN_ABSOLUTE_NORMAL, 2);
-    // Ignore a factor that chance and the edges of moving bodies explain.
+    // Ignore a variance factor small enough to be explained by chance and the edges of moving
+    // areas.
     return factor < MIN_VARIANCE_FACTOR + 4 / Math.sqrt(tested.size())
         ? NONE
         : new FieldError(Math.min(MAX_VARIANCE_FACTOR, factor) - 1, 0, 0);
@@ -101,7 +110,10 @@ public record FieldError(double perNoise, double vertical, double horizontal) {
     return shift.timesVariance(1 + perNoise).widened(covariance());
   }
 
-  /** Returns the covariance that is independent of the noise, and that neighbours may share. */
+  /**
+   * Returns the part of the error's covariance that does not scale with the noise. Neighbouring
+   * vectors may share it.
+   */
   public SimpleMatrix covariance() {
     return SimpleMatrix.diag(horizontal, horizontal, vertical);
   }

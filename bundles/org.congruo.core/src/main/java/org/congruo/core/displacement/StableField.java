@@ -46,7 +46,7 @@ public record StableField(List<Displacement> field, Alignment alignment, FieldEr
         IntStream.range(0, candidates.size())
             .flatMap(i -> IntStream.range(0, candidates.get(i).shift().dimensions()).map(axis -> i))
             .toArray();
-    // A window is stable if all of its axes are.
+    // A window is stable only if all components of its vector are.
     Function<int[], List<Displacement>> windowsOf =
         ties -> {
           int[] counts = new int[candidates.size()];

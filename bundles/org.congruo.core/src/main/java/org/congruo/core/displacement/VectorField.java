@@ -48,7 +48,7 @@ public record VectorField(
     return windows.stream().filter(Displacement::moved).toList();
   }
 
-  /** Returns the share of the sampled points that lie in a window with a vector. */
+  /** Returns the share of the sampled points that lie in a successfully matched window. */
   public double answered() {
     return tested().stream().mapToDouble(Displacement::points).sum()
         / windows.stream().mapToDouble(Displacement::points).sum();

@@ -64,7 +64,8 @@ final class WindowGrid {
                     .thenComparingLong(Voxel::y)
                     .thenComparingLong(Voxel::z))
             .toList();
-    // First merge within one cube's extent, then up to the maximum.
+    // First merge cubes whose points together span at most one cube edge, then up to MAX_EDGE
+    // edges.
     for (double widest : new double[] {1, MAX_EDGE}) {
       smallestFirst.forEach(cube -> join(cube, widest * size));
     }

@@ -14,12 +14,15 @@ import org.congruo.core.voxel.Voxel;
 import org.congruo.core.work.Numbers;
 import org.congruo.core.work.Stages;
 
-/** An epoch thinned at random to the density that a window needs. Sparser parts stay whole. */
+/**
+ * Thins an epoch at random to the density that window matching needs. Sparser parts keep all their
+ * points.
+ */
 final class WindowSample {
   /** Target number of points per window; more cost time and gain little. */
   static final int POINTS = 1200;
 
-  /** Number of density-counting cubes along a window's edge. */
+  /** The point density is counted in cubes, this many along a window's edge. */
   private static final int CUBES = 3;
 
   private static final int MAX_CUBES = 3_000_000;

@@ -35,8 +35,8 @@ final class Correspondences {
   private static final double MAX_INLIER_SIGMAS = 2.5;
 
   /**
-   * Minimum share of a motion's effect on which both clouds' normals agree, for it to be
-   * determined; see {@link WeightedPairs#grip}.
+   * A rigid motion counts as determined only if the two clouds' normals agree on more than this
+   * share of its effect on the residuals; see {@link WeightedPairs#grip}.
    */
   private static final double MIN_NORMAL_AGREEMENT = 0.3;
 
@@ -44,24 +44,33 @@ final class Correspondences {
   private static final double RIDGE = 1e-5;
 
   /** Quantile of the correspondences' sigmas taken as the scanner's noise. */
-  private static final double QUIETEST_SHARE = 0.2;
+  private static final double NOISE_QUANTILE = 0.2;
 
   private final SmallMotion none;
   private final double radius;
-  private final List<Touch> touches = new ArrayList<>();
+  private final List<PointPair> pairs = new ArrayList<>();
   private final int points;
   private final double slack;
 
-  /** The median sigma of the correspondences, and the lower bound of any sigma. */
+  /**
+   * The median sigma of the correspondences; {@code least} is the lower bound applied to each
+   * sigma.
+   */
   private final double usual;
 
   private final double least;
 
-  /** A correspondence, with its design rows along each of the two normals. */
-  private record Touch(
+  /**
+   * A point correspondence, with its design-matrix rows for the moving and the fixed cloud's
+   * normal.
+   */
+  private record PointPair(
       int probe, double[] own, double[] other, double residual, double sigma, boolean alike) {}
 
-  /** Pairs the points. {@code slack} is the remaining position uncertainty, added to each sigma. */
+  /**
+   * Pairs each sampled point with its nearest fixed point. {@code slack} is the remaining position
+   * uncertainty in metres, added to each sigma.
+   */
   Correspondences(
       OrientedCloud moving,
       int[] probes,
@@ -82,8 +91,8 @@ final class Correspondences {
         Vector3 own = pose.rotation().apply(moving.normal(probes[k]));
         Vector3 other =
             fixed.normal(partner).times(Math.copySign(1, fixed.normal(partner).dot(own)));
-        touches.add(
-            new Touch(
+        pairs.add(
+            new PointPair(
                 k,
                 effect(place, own),
                 effect(place, other),
@@ -97,42 +106,45 @@ final class Correspondences {
       }
     }
 
-    double[] sigmas = touches.stream().mapToDouble(Touch::sigma).toArray();
+    double[] sigmas = pairs.stream().mapToDouble(PointPair::sigma).toArray();
     usual = sigmas.length == 0 ? 0 : Quantiles.median(sigmas);
-    least = sigmas.length == 0 ? 0 : Quantiles.of(sigmas, QUIETEST_SHARE);
+    least = sigmas.length == 0 ? 0 : Quantiles.of(sigmas, NOISE_QUANTILE);
     this.slack = slack;
   }
 
-  /** Returns the ICP step; with {@code onlyGripped}, only in the determined degrees of freedom. */
-  SmallMotion step(boolean onlyGripped) {
+  /**
+   * Returns the next ICP step; with {@code onlyDetermined}, only in the degrees of freedom that the
+   * geometry determines.
+   */
+  SmallMotion step(boolean onlyDetermined) {
     double[] pull = new double[MOTIONS];
     double[][] normals = new double[MOTIONS][MOTIONS];
-    // Scale to the residuals: sigmas include shared relief, and may be too large.
+    // Tighten the outlier cut-off to the actual residuals: the sigmas include relief common to both
+    // clouds, and may be too large.
     double limit =
         TUKEY
-            * (slack > 0 || touches.isEmpty()
+            * (slack > 0 || pairs.isEmpty()
                 ? 1
                 : Math.min(
                     1,
                     1e-3
                         + Quantiles.median(
-                                touches.stream()
-                                    .mapToDouble(
-                                        touch -> Math.abs(touch.residual()) / sigmaOf(touch))
+                                pairs.stream()
+                                    .mapToDouble(pair -> Math.abs(pair.residual()) / sigmaOf(pair))
                                     .toArray())
                             / Quantiles.MEDIAN_ABSOLUTE_NORMAL));
-    for (Touch touch : touches) {
-      double sigma = sigmaOf(touch);
+    for (PointPair pair : pairs) {
+      double sigma = sigmaOf(pair);
       double weight =
-          touch.alike()
-              ? Math.pow(Math.max(0, 1 - Math.pow(touch.residual() / sigma / limit, 2)) / sigma, 2)
+          pair.alike()
+              ? Math.pow(Math.max(0, 1 - Math.pow(pair.residual() / sigma / limit, 2)) / sigma, 2)
               : 0;
-      double[] row = Columns.times(0.5, touch.own());
-      Columns.add(row, 0.5, touch.other());
-      Columns.add(pull, weight * touch.residual(), row);
+      double[] row = Columns.times(0.5, pair.own());
+      Columns.add(row, 0.5, pair.other());
+      Columns.add(pull, weight * pair.residual(), row);
       Columns.addOuter(normals, weight, row, row);
     }
-    SimpleMatrix basis = onlyGripped ? gripped() : SimpleMatrix.identity(MOTIONS);
+    SimpleMatrix basis = onlyDetermined ? determined() : SimpleMatrix.identity(MOTIONS);
     double[] values =
         basis
             .mult(
@@ -146,15 +158,15 @@ final class Correspondences {
             .toArray());
   }
 
-  private double sigmaOf(Touch touch) {
-    return Math.hypot(slack, Math.max(least, touch.sigma()));
+  private double sigmaOf(PointPair pair) {
+    return Math.hypot(slack, Math.max(least, pair.sigma()));
   }
 
   /** Returns whether a correspondence is an inlier. Its sigma is capped at twice the median. */
-  private boolean fits(Touch touch) {
-    return touch.alike()
-        && Math.abs(touch.residual())
-            < MAX_INLIER_SIGMAS * Math.max(usual, Math.min(2 * usual, touch.sigma()));
+  private boolean fits(PointPair pair) {
+    return pair.alike()
+        && Math.abs(pair.residual())
+            < MAX_INLIER_SIGMAS * Math.max(usual, Math.min(2 * usual, pair.sigma()));
   }
 
   /** Returns the approximate displacement of a typical point under a motion. */
@@ -162,24 +174,24 @@ final class Correspondences {
     return step.shift().length() + radius * step.turn().length();
   }
 
-  /** Returns the inliers, as indices into the probes. */
+  /** Returns the inliers, as indices into the sampled points given to the constructor. */
   BitSet fitting() {
-    return touches.stream()
+    return pairs.stream()
         .filter(this::fits)
-        .mapToInt(Touch::probe)
+        .mapToInt(PointPair::probe)
         .collect(BitSet::new, BitSet::set, BitSet::or);
   }
 
   double overlap() {
-    return (double) touches.stream().filter(this::fits).count() / points;
+    return (double) pairs.stream().filter(this::fits).count() / points;
   }
 
   /** Returns the RMS residual of the inliers, or NaN. */
   double rms() {
     return Math.sqrt(
-        touches.stream()
+        pairs.stream()
             .filter(this::fits)
-            .mapToDouble(touch -> touch.residual() * touch.residual())
+            .mapToDouble(pair -> pair.residual() * pair.residual())
             .average()
             .orElse(Double.NaN));
   }
@@ -189,10 +201,11 @@ final class Correspondences {
    * sensitivity to it. Floors fit at any heading, and must not outvote the walls.
    */
   double agreement() {
-    SimpleMatrix whitening = LinearModel.whitening(ridged(sum(touch -> true, Touch::own), RIDGE));
+    SimpleMatrix whitening =
+        LinearModel.whitening(ridged(sum(pair -> true, PointPair::own), RIDGE));
     return Arrays.stream(
             whitening
-                .mult(sum(this::fits, Touch::own))
+                .mult(sum(this::fits, PointPair::own))
                 .mult(whitening.transpose())
                 .svd()
                 .getSingularValues())
@@ -202,13 +215,14 @@ final class Correspondences {
 
   /** Returns the number of undetermined degrees of freedom. */
   int openMotions() {
-    return MOTIONS - (int) Math.round(gripped().pseudoInverse().mult(gripped()).trace());
+    return MOTIONS - (int) Math.round(determined().pseudoInverse().mult(determined()).trace());
   }
 
   /** Returns a basis of the determined motions; the other columns are zero. */
-  private SimpleMatrix gripped() {
-    SimpleMatrix whitening = LinearModel.whitening(ridged(sum(this::fits, Touch::own), RIDGE));
-    SimpleMatrix shared = whitening.mult(sum(this::fits, Touch::other)).mult(whitening.transpose());
+  private SimpleMatrix determined() {
+    SimpleMatrix whitening = LinearModel.whitening(ridged(sum(this::fits, PointPair::own), RIDGE));
+    SimpleMatrix shared =
+        whitening.mult(sum(this::fits, PointPair::other)).mult(whitening.transpose());
     SimpleSVD<SimpleMatrix> shares = shared.plus(shared.transpose()).scale(0.5).svd();
     return whitening
         .transpose()
@@ -220,11 +234,11 @@ final class Correspondences {
                     .toArray()));
   }
 
-  private SimpleMatrix sum(Predicate<Touch> wanted, Function<Touch, double[]> second) {
+  private SimpleMatrix sum(Predicate<PointPair> wanted, Function<PointPair, double[]> second) {
     double[][] sums = new double[MOTIONS][MOTIONS];
-    touches.stream()
+    pairs.stream()
         .filter(wanted)
-        .forEach(touch -> Columns.addOuter(sums, 1, touch.own(), second.apply(touch)));
+        .forEach(pair -> Columns.addOuter(sums, 1, pair.own(), second.apply(pair)));
     return new SimpleMatrix(sums);
   }
 

@@ -21,7 +21,10 @@ final class EvenSample {
   /** Relative tolerance on the target number of cubes. */
   private static final double NEAR_ENOUGH = 0.15;
 
-  /** Sample points per target cube; enough to hit nearly every cube. */
+  /**
+   * Number of points sampled per wanted cube when choosing the cube size; enough to hit nearly
+   * every cube.
+   */
   private static final int POINTS_PER_CUBE = 12;
 
   private EvenSample() {}
@@ -59,7 +62,7 @@ final class EvenSample {
     return cloud.select(chosen.values().stream().mapToInt(cube -> cube[1]).sorted().toArray());
   }
 
-  /** Returns the mean of each cube. */
+  /** Returns the centroid of the points in each cube. */
   static PointCloud means(PointCloud cloud, double side) {
     return PointCloud.of(
         IntStream.range(0, cloud.size())

@@ -18,16 +18,25 @@ import org.ejml.simple.SimpleMatrix;
  * Matches a smooth window by its intensity pattern, converted to heights for the geometric search.
  */
 record IntensityRelief(Window window, Vector3 normal, double range) {
-  /** Minimum sigma of the detrended intensity, as a share of the mean intensity. */
+  /**
+   * Intensity is used for matching only if its detrended standard deviation exceeds this share of
+   * its mean.
+   */
   private static final double MIN_CONTRAST = 0.04;
 
-  /** Minimum correlation of neighbouring points' detrended intensities. */
+  /**
+   * Intensity is used for matching only if neighbouring points' detrended values correlate more
+   * than this; less indicates noise.
+   */
   private static final double MIN_CORRELATION = 0.5;
 
-  /** Relief height for one sigma of intensity, in point spacings. */
+  /** Artificial height that represents one standard deviation of intensity, in point spacings. */
   private static final double HEIGHT = 0.25;
 
-  /** Minimum cosine (37 degrees) to the window's normal; other faces differ in intensity anyway. */
+  /**
+   * The cosine of 37 degrees. Points whose normal is further from the window's are left out, since
+   * other faces differ in intensity anyway.
+   */
   private static final double MIN_NORMAL_COSINE = 0.8;
 
   /** Number of points used to estimate the neighbour correlation. */
@@ -37,8 +46,8 @@ record IntensityRelief(Window window, Vector3 normal, double range) {
   private static final double REACH = 0.6;
 
   /**
-   * Returns the pattern's shift along the surface, given the shift across it; empty unless both
-   * directions are determined.
+   * Returns the intensity pattern's shift along the surface, given the shift along the normal;
+   * empty unless both in-plane directions are determined.
    */
   Optional<Match.Found> match(Vector3 across) {
     if (window.reference().points().intensity() == null

@@ -8,10 +8,13 @@ public sealed interface Match {
   /**
    * A successful match.
    *
-   * @param shift of its centre, with the covariance that independent points give
+   * @param shift the displacement of the window's centre, with its covariance assuming independent
+   *     points
    * @param turn rotation about its centre in radians; zero unless significant
-   * @param blockScatter variance between blocks of the window, over that of independent points
-   * @param misfit residual between the epochs, over the reference's residual against itself
+   * @param blockScatter a variance factor for correlated residuals: their scatter between
+   *     sub-blocks of the window, divided by that expected for independent points
+   * @param misfit the residual between the epochs, divided by the reference's leave-one-out
+   *     residual
    */
   record Found(Shift shift, Vector3 turn, double blockScatter, double misfit, boolean byIntensity)
       implements Match {}

@@ -17,10 +17,16 @@ public final class OrientedCloud {
   /** Neighbourhood sizes, tried in turn until one is flat and spans several scan lines. */
   private static final int[] NEIGHBOURS = {14, 36, 96};
 
-  /** Maximum thickness over width of a neighbourhood that needs no further growth. */
+  /**
+   * A point's neighbourhood is not enlarged further once its thickness-to-width ratio is at most
+   * this.
+   */
   private static final double MAX_FLAT_RATIO = 0.33;
 
-  /** Maximum thickness over width of a neighbourhood that is a surface. */
+  /**
+   * A point lies on no surface, and is dropped, if its neighbourhood's thickness-to-width ratio
+   * exceeds this.
+   */
   private static final double MAX_THICKNESS_TO_WIDTH = 0.7;
 
   /** Minimum width over length of a neighbourhood; a narrower one is a single scan line. */
@@ -35,9 +41,9 @@ public final class OrientedCloud {
   /**
    * The plane around a point.
    *
-   * @param height of the point above it
-   * @param thickness the standard deviation of the neighbours from it
-   * @param radius within which they lie
+   * @param height the point's signed distance from the plane
+   * @param thickness the standard deviation of its neighbours' distances from the plane
+   * @param radius the distance to the furthest of those neighbours
    */
   private record Facet(
       float x, float y, float z, float height, float thickness, float radius, int neighbours) {}
@@ -49,7 +55,8 @@ public final class OrientedCloud {
     for (int i = 0; i < facets.length; i++) {
       smoothed.set(i, smoothed(i));
     }
-    // Index the smoothed points: the nearest raw point would tend to have similar noise.
+    // Index the points projected onto their local planes: the nearest raw point would tend to have
+    // similar noise, which biases residuals low.
     index = new PlaceIndex(smoothed);
   }
 

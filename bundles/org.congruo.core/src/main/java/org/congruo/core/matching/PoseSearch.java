@@ -18,19 +18,25 @@ import org.congruo.core.work.Workers;
  * matches preserve distances and angles, so they form cliques, which are grown by second-order
  * compatibility (Chen and others 2022, SC2-PCR).
  *
- * @param side about how far apart the points of both clouds lie
+ * @param side the sample spacing of both clouds, in metres
  */
 record PoseSearch(OrientedCloud moving, OrientedCloud fixed, double side, Workers workers) {
   /** Radii of the shape features, in sample spacings. */
   private static final double[] FEATURE_RADII = {5, 9};
 
-  /** Maximum difference in length between two compatible matches, in sample spacings. */
+  /**
+   * Two feature matches are compatible only if their distance apart is the same in both clouds to
+   * within this many sample spacings.
+   */
   private static final double MAX_LENGTH_DIFFERENCE = 1.2;
 
   /** Inlier threshold, in sample spacings. Poses within twice this distance count as one. */
   private static final double INLIER_DISTANCE = 2;
 
-  /** Maximum difference in the sines of two compatible matches' angles: about 17 degrees. */
+  /**
+   * Two feature matches are compatible only if the sines of their corresponding angles differ by
+   * less than this, about 17 degrees.
+   */
   private static final double MAX_SINE_DIFFERENCE = 0.3;
 
   private static final int MAX_SEEDS = 1500;

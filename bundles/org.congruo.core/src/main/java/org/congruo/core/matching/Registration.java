@@ -28,54 +28,78 @@ public final class Registration {
 
   public static final int MIN_POINTS = 200;
 
-  /**
-   * Target sample sizes, in cubes: of the smaller and the larger cloud in the search, and of each
-   * in ICP.
-   */
+  /** Number of voxels to which the smaller cloud is subsampled for the coarse search. */
   private static final int SMALLER_CUBES = 4500;
 
+  /** Most voxels to which the larger cloud is subsampled for the coarse search. */
   private static final int LARGER_CUBES = 30_000;
+
+  /** Number of voxels to which each cloud is subsampled for ICP. */
   private static final int FINE_CUBES = 120_000;
 
   private static final int ROUGH_PROBES = 500;
   private static final int JUDGED_PROBES = 4000;
   private static final int FINE_PROBES = 60_000;
   private static final int FINALISTS = 8;
+
+  /** Most ICP iterations at each level of the shrinking position tolerance. */
   private static final int STEPS_AT_A_SLACK = 4;
 
   /** Maximum correspondence distance, in coarse sample spacings. */
   private static final double REACH = 3;
 
-  /** Minimum overlap, as a share of the smaller scan; less fits in too many places. */
+  /**
+   * Smallest accepted overlap, as a share of the smaller scan. A smaller piece would fit in too
+   * many places.
+   */
   private static final double MIN_OVERLAP = 0.1;
 
-  /** Minimum inlier share within the overlap; the rest may have changed. */
+  /** Smallest accepted inlier share within the overlap; the other points may have changed. */
   private static final double MIN_AGREEMENT = 0.4;
 
   /**
-   * Minimum inlier share if no other pose scores nearly as well; allows for occlusion and clutter.
+   * Replaces {@link #MIN_AGREEMENT} if no other pose scores nearly as well. It allows for occlusion
+   * and clutter.
    */
   private static final double MIN_AGREEMENT_UNRIVALLED = 0.2;
 
-  /** Minimum factor by which the best pose must beat a rival, in score or in exclusive inliers. */
+  /**
+   * The best pose is unambiguous only if it beats other poses by this factor, in score or in
+   * inliers that the other lacks.
+   */
   private static final double MIN_LEAD_FACTOR = 2;
 
-  /** Further lead required over a rival, as a share of the best pose's inliers. */
+  /**
+   * Beyond {@link #MIN_LEAD_FACTOR}, the best pose must lead another by this share of its own
+   * inliers.
+   */
   private static final double MIN_LEAD_SHARE = 0.02;
 
-  /** Maximum sine of half the rotation between two poses that differ only by a translation. */
+  /**
+   * Two poses count as differing only by a translation if the sine of half the rotation between
+   * them is below this.
+   */
   private static final double MAX_HALF_ANGLE_SINE = 0.02;
 
-  /** Share of the best pose's inliers from which a translated pose shows a repeating structure. */
+  /**
+   * If a merely translated pose has more than this share of the best pose's inlier count, the
+   * structure repeats and the result is ambiguous.
+   */
   private static final double MIN_REPEAT_SHARE = 0.75;
 
-  /** Weight of the overlap alone in a pose's score, for rough poses with few inliers. */
+  /**
+   * A pose's score is overlap * (this constant + inlier share), so that overlap still ranks coarse
+   * poses with few inliers.
+   */
   private static final double OVERLAP_ALONE = 0.1;
 
   /** Number of points at which two poses are compared. */
   private static final int LANDMARKS = 50;
 
-  /** Size ratio from which the moving and the fixed scan are swapped. */
+  /**
+   * The reference is moved onto the later scan, instead of the reverse, if the later scan is larger
+   * by this linear factor.
+   */
   private static final double MIN_SWAP_RATIO = 1.2;
 
   /** Whether a registration is reliable. */
@@ -90,7 +114,7 @@ public final class Registration {
    * The best registration.
    *
    * @param overlap the share of the smaller scan's surface that lies on the other
-   * @param rms of the inlier residuals
+   * @param rms the RMS of the inlier residuals, in metres
    * @param agreement the inlier share in the worst degree of freedom
    * @param rivalDistance the RMS distance to the next best pose, or NaN
    * @param openMotions the number of undetermined degrees of freedom
@@ -168,7 +192,7 @@ public final class Registration {
     // Also try the best pose rotated about the scan's principal axes, to catch symmetries.
     found.addAll(finalists(turnsOf(found.get(0)), tryingTurns));
     List<Pose> ranked = ranked(found, fine, JUDGED_PROBES);
-    Pose best = settled(ranked.get(0), fine, FINE_PROBES, 0, false);
+    Pose best = runIcp(ranked.get(0), fine, FINE_PROBES, 0, false);
     judging.step("Fitting", 0);
     BitSet fitting = contact(best, fine, JUDGED_PROBES, 0).fitting();
     double agreement = contact(best, fine, JUDGED_PROBES, 0).agreement();
@@ -179,8 +203,8 @@ public final class Registration {
             .filter(
                 other -> {
                   Correspondences contact = contact(other, fine, JUDGED_PROBES, 0);
-                  // In a repeating structure the inlier count reflects occlusion, so it cannot
-                  // decide.
+                  // A repeating structure is always ambiguous: the poses' inlier counts differ only
+                  // because of occlusion.
                   boolean repeats =
                       other.rotation().inverse().after(best.rotation()).vector().length()
                               < MAX_HALF_ANGLE_SINE
@@ -212,8 +236,8 @@ public final class Registration {
   public Result refine(Pose start, double doubt) {
     Pose own = swapped ? start.inverse() : start;
     return result(
-        settled(
-            settled(own, fine, JUDGED_PROBES, Math.max(doubt, side / 2), true),
+        runIcp(
+            runIcp(own, fine, JUDGED_PROBES, Math.max(doubt, side / 2), true),
             fine,
             FINE_PROBES,
             0,
@@ -258,7 +282,8 @@ public final class Registration {
 
   private Result result(Pose best, Optional<Pose> next, boolean contested, double leastAgreement) {
     Correspondences contact = contact(best, fine, FINE_PROBES, 0);
-    // Also try the coarse sample, since noise hides gentle relief from small neighbourhoods.
+    // Count the undetermined degrees of freedom on the coarse sample too, since noise hides gentle
+    // relief from small neighbourhoods.
     int open = Math.min(contact.openMotions(), contact(best, coarse, FINE_PROBES, 0).openMotions());
     Verdict verdict =
         !isGood(contact, leastAgreement)
@@ -290,13 +315,13 @@ public final class Registration {
     List<Pose> rough =
         workers.map(
             starts,
-            start -> settled(start, coarse, ROUGH_PROBES, side, false),
+            start -> runIcp(start, coarse, ROUGH_PROBES, side, false),
             "Trying placements",
             onCoarse);
     return ranked(
         workers.map(
             ranked(rough, coarse, JUDGED_PROBES).stream().limit(FINALISTS).toList(),
-            pose -> settled(pose, fine, JUDGED_PROBES, side / 4, false),
+            pose -> runIcp(pose, fine, JUDGED_PROBES, side / 4, false),
             "Trying placements",
             onFine),
         fine,
@@ -336,15 +361,18 @@ public final class Registration {
         .toList();
   }
 
-  /** Runs ICP while the slack added to the sigmas shrinks to zero. */
-  private Pose settled(
-      Pose start, Clouds clouds, int probes, double firstSlack, boolean onlyGripped) {
+  /**
+   * Runs ICP while a position tolerance, which is added to the sigmas, shrinks from {@code
+   * firstSlack} to zero.
+   */
+  private Pose runIcp(
+      Pose start, Clouds clouds, int probes, double firstSlack, boolean onlyDetermined) {
     Pose pose = start;
     for (double share :
         firstSlack == 0 ? new double[] {0, 0} : new double[] {1, 0.5, 0.25, 0.1, 0}) {
       for (int round = 0; round < STEPS_AT_A_SLACK; round++) {
         Correspondences contact = contact(pose, clouds, probes, share * firstSlack);
-        SmallMotion step = contact.step(onlyGripped);
+        SmallMotion step = contact.step(onlyDetermined);
         if (!(contact.lengthOf(step) < REACH * Math.max(side, firstSlack))) {
           return pose;
         }

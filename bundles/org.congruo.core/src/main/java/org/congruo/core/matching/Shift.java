@@ -10,8 +10,8 @@ import org.ejml.simple.SimpleMatrix;
  * A displacement vector determined in one, two or three directions. Its other ("open") components
  * are 0.
  *
- * @param axes of its ellipsoid of one standard deviation, the longest first; one for each known
- *     direction
+ * @param axes the semi-axes of its one-sigma error ellipsoid, the longest first; one for each
+ *     determined direction
  */
 public record Shift(Vector3 vector, List<Vector3> axes) {
   /** Creates a shift from a covariance of rank {@code dimensions}. */
@@ -29,7 +29,9 @@ public record Shift(Vector3 vector, List<Vector3> axes) {
     return axes.size();
   }
 
-  /** Returns the projection of another vector onto the determined directions. */
+  /**
+   * Returns the projection of another vector onto the directions in which this shift is determined.
+   */
   public Vector3 known(Vector3 other) {
     return axes.stream()
         .map(axis -> axis.times(axis.dot(other) / axis.dot(axis)))
@@ -40,7 +42,7 @@ public record Shift(Vector3 vector, List<Vector3> axes) {
     return new Shift(vector.minus(known(other)), axes);
   }
 
-  /** Returns the squared length in standard deviations. */
+  /** Returns the test statistic: the squared Mahalanobis length of the vector. */
   public double statistic() {
     return axes.stream().mapToDouble(axis -> Math.pow(vector.dot(axis) / axis.dot(axis), 2)).sum();
   }
@@ -49,7 +51,9 @@ public record Shift(Vector3 vector, List<Vector3> axes) {
     return new Shift(vector, axes.stream().map(axis -> axis.times(Math.sqrt(factor))).toList());
   }
 
-  /** Adds a 3 by 3 covariance. */
+  /**
+   * Returns this shift with a 3 by 3 covariance added, projected onto its determined directions.
+   */
   public Shift widened(SimpleMatrix added) {
     SimpleMatrix projection = outer(axes.stream().map(Vector3::unit).toList());
     return of(vector, covariance().plus(projection.mult(added).mult(projection)), dimensions());

@@ -16,21 +16,32 @@ import org.congruo.core.surface.PrincipalAxes;
  * progressively more.
  */
 record ShiftSearch(Window window, double range) {
-  /** Anchor points, as quantiles of their normals' deviation from the window's mean normal. */
+  /**
+   * Chooses the anchor points from which trial shifts start: quantiles of the angle between a
+   * point's normal and the window's. Unusual normals match fewer places.
+   */
   private static final double[] ANCHORS = {0.97, 0.9, 0.75, 0.4};
 
   private static final int TRIALS_PER_ANCHOR = 120;
+
+  /** Number of points on which the trial shifts are scored in each elimination round. */
   private static final int[] PROBES = {8, 24, 60};
+
+  /** Each elimination round keeps the best one in this many trial shifts. */
   private static final int KEPT_ONE_IN = 4;
+
   private static final int MAX_FOUND = 5;
   private static final int STEPS = 3;
   private static final int STEP_POINTS = 100;
   private static final int MIN_PAIRS = 10;
 
-  /** Tolerance of a trial shift across the surface, in point spacings. */
+  /** Assumed error of a trial shift along the surface normal, in point spacings. */
   static final double SLACK = 0.15;
 
-  /** Maximum local thickness at an anchor point, as a multiple of the window's median. */
+  /**
+   * A point is not used as an anchor if its neighbours scatter about their plane by more than this
+   * multiple of the window's median.
+   */
   private static final double MAX_ANCHOR_THICKNESS = 1.5;
 
   /**
@@ -61,10 +72,10 @@ record ShiftSearch(Window window, double range) {
       }
     }
     distinct.add(shift(Vector3.ZERO));
-    return distinct.stream().map(this::drawn).toList();
+    return distinct.stream().map(this::refined).toList();
   }
 
-  private SmallMotion drawn(SmallMotion trial) {
+  private SmallMotion refined(SmallMotion trial) {
     SmallMotion motion = trial;
     for (int step = 0; step < STEPS; step++) {
       List<Window.Pair> pairs = window.pairs(motion, STEP_POINTS, false);
@@ -84,7 +95,8 @@ record ShiftSearch(Window window, double range) {
     OrientedCloud reference = window.reference();
     OrientedCloud later = window.later();
     Vector3 usual = PrincipalAxes.of(reference.points(), window.points()).normal();
-    // Skip thick neighbourhoods, whose normals are unreliable.
+    // Skip points whose neighbours scatter widely about their plane, since their normals are
+    // unreliable.
     int[] clean =
         Arrays.stream(window.points())
             .filter(i -> reference.thickness(i) <= MAX_ANCHOR_THICKNESS * window.thickness())

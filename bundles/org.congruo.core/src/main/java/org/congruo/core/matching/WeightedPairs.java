@@ -26,23 +26,30 @@ final class WeightedPairs {
   private static final double TUKEY = 4.685;
 
   /**
-   * Minimum correlation of the two epochs' normal tilts along a direction that counts as
-   * determined.
+   * A shift along the surface counts as determined only if the two epochs' normals, projected on
+   * that direction, correlate more than this.
    */
   private static final double MIN_CORRELATION = 0.45;
 
-  /** Significance level of that correlation, corrected for the area searched. */
+  /**
+   * Significance level for the correlation between the epochs' normals, before correction for the
+   * area searched.
+   */
   private static final double CORRELATION_ALPHA = 1e-4;
 
-  /** Minimum RMS tilt of usable relief, in radians; less may be scanner distortion. */
+  /**
+   * Smallest RMS tilt of the normals, in radians, that counts as relief to match on; less may be
+   * scanner distortion.
+   */
   private static final double MIN_TILT = 0.003;
 
   /**
-   * Minimum correlation of a rotation's effect between the epochs; and its minimum share of all
-   * rotations' effect.
+   * A rotation is estimated only if its effect on the residuals, computed from each epoch's
+   * normals, correlates more than this.
    */
   private static final double MIN_TURN_CORRELATION = 0.7;
 
+  /** A rotation is estimated only if it has this share of the effect of all three rotations. */
   private static final double MIN_TURN_SHOWN = 0.002;
 
   /** Blocks along a window's edge, for estimating the scatter of correlated residuals. */
@@ -51,7 +58,10 @@ final class WeightedPairs {
   /** The upper quartile of the absolute value of a standard normal variable. */
   private static final double UPPER_QUARTILE_OF_NORMAL = 1.1503;
 
-  /** Lower bound of the redundancy share in the block scatter. */
+  /**
+   * Lower bound of redundancy divided by observations, when a variance factor is estimated from the
+   * window's sub-blocks.
+   */
   private static final double MIN_REDUNDANCY_SHARE = 0.3;
 
   /** Cap on a correlation, which keeps Fisher's z-transform finite. */
@@ -62,7 +72,10 @@ final class WeightedPairs {
   private final double[] standardised;
   private final double[] weights;
 
-  /** The mean derivative of the influence function, over the mean weight. */
+  /**
+   * The mean derivative of Tukey's influence function divided by the mean weight; it scales the
+   * normal matrix in Newton's step.
+   */
   private final double slope;
 
   /** The degrees of freedom of a fit: translation directions, then rotation axes. */
@@ -97,12 +110,15 @@ final class WeightedPairs {
   }
 
   /**
-   * A step of the motion, its covariance for independent points, and the variance factor between
-   * blocks.
+   * A Newton step for the motion, its covariance for independent points, and a variance factor from
+   * the scatter between the window's sub-blocks.
    */
   record Solution(SimpleMatrix step, SimpleMatrix covariance, double blockScatter) {}
 
-  /** Weights one or more pairs. {@code slack} is the remaining position uncertainty. */
+  /**
+   * Computes robust weights for one or more point pairs. {@code slack} is the remaining position
+   * uncertainty in metres, added to each sigma.
+   */
   WeightedPairs(Window window, List<Window.Pair> pairs, double slack) {
     this.window = window;
     this.pairs = pairs;
@@ -134,9 +150,9 @@ final class WeightedPairs {
   }
 
   /**
-   * Returns the directions that the relief determines, the normal first. Only cross products of the
-   * two epochs' normals count, since noise tilts them independently. Block scatter reduces the
-   * effective sample size.
+   * Returns the directions in which the relief determines the shift, the surface normal first. It
+   * uses products of one epoch's normals with the other's, in which independent noise cancels.
+   * {@code blockScatter} reduces the effective sample size.
    */
   List<Vector3> grip(Vector3 shift, double blockScatter) {
     double[][] shared = new double[3][3];
@@ -146,14 +162,17 @@ final class WeightedPairs {
     Vector3[] directions = SymmetricEigen.of(shared).vectors();
     double searched = Math.pow(shift.cross(directions[0]).length() / window.size(), 2) * Math.PI;
     int count =
-        !grips(directions[1], searched, blockScatter)
+        !isDetermined(directions[1], searched, blockScatter)
             ? 1
-            : grips(directions[2], searched, blockScatter) ? 3 : 2;
+            : isDetermined(directions[2], searched, blockScatter) ? 3 : 2;
     return List.of(directions).subList(0, count);
   }
 
-  /** Tests whether a direction is determined. {@code searched} is the search area, in windows. */
-  private boolean grips(Vector3 direction, double searched, double blockScatter) {
+  /**
+   * Tests whether the relief determines the shift in a direction. {@code searched} is the area
+   * searched, in window areas.
+   */
+  private boolean isDetermined(Vector3 direction, double searched, double blockScatter) {
     double product = 0;
     double squares = 0;
     double sum = 0;
@@ -258,7 +277,8 @@ final class WeightedPairs {
       double[] score = Columns.times(weights[i] * pair.residual(), row);
       Columns.add(pull, 1, score);
       Columns.addOuter(own, 1, score, score);
-      // The later points' share of this residual; sqrt(2 / pi) is the mean absolute normal error.
+      // Estimate the part of this residual that is due to the later points; sqrt(2 / pi) is the
+      // mean absolute value of a standard normal error.
       double ratio =
           Math.pow(
               window.reference().thickness(pair.reference())
@@ -296,7 +316,8 @@ final class WeightedPairs {
     Map<Voxel, double[]> blocks = new HashMap<>();
     Map<Voxel, Integer> counts = new HashMap<>();
     double side = window.size() / BLOCKS_ACROSS;
-    // Centre the window in a layer of blocks, so that noise does not split a level surface.
+    // Offset the sub-block grid by half a block, so that a level surface does not lie on a block
+    // boundary where noise would split it.
     Vector3 corner = window.centre().minus(new Vector3(side, side, side).times(0.5));
     for (int i = 0; i < weights.length; i++) {
       Window.Pair pair = pairs.get(i);

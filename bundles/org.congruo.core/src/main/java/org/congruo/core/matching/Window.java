@@ -18,7 +18,7 @@ import org.congruo.core.numeric.Ranking;
  *
  * @param points in random order, so that any prefix covers the window
  * @param spacing the radius of a typical point's neighbourhood
- * @param thickness the median local thickness
+ * @param thickness the median standard deviation of the points about their local planes
  */
 record Window(
     OrientedCloud reference,
@@ -33,10 +33,16 @@ record Window(
 
   private static final int OWN_PROBES = 120;
 
-  /** Lower bound of {@link #ownMisfit}, which correlated noise along scan lines makes too small. */
+  /**
+   * Lower bound of {@link #ownMisfit}. Noise that is correlated along scan lines would otherwise
+   * make it too small.
+   */
   private static final double MIN_OWN_MISFIT = 0.4;
 
-  /** Offset at which a partner on the opposite side is sought, in neighbourhood radii. */
+  /**
+   * To interpolate the later surface, a further point is sought this many neighbourhood radii away,
+   * opposite the nearest one.
+   */
   private static final double OPPOSITE = 0.4;
 
   /**
@@ -91,8 +97,9 @@ record Window(
   }
 
   /**
-   * Interpolates between surrounding later points, except {@code barred}. On scan lines and rasters
-   * the nearest points all lie to one side, which would bias the shift.
+   * Pairs a point with the later surface interpolated between three points around it, other than
+   * {@code barred}. On scan lines and rasters the nearest points all lie to one side, which would
+   * bias the shift.
    */
   private Pair surrounded(int point, int first, Vector3 place, Vector3 raw, int barred) {
     Vector3 normal = later.normal(first);
@@ -213,7 +220,8 @@ record Window(
   }
 
   /**
-   * Returns whether the later scan covers a position, that is, the partner is not off to the side.
+   * Returns whether the later scan covers a position: its nearest later point must lie above or
+   * below it, not off to the side.
    */
   private boolean sees(int partner, Vector3 place) {
     return partner >= 0
@@ -222,8 +230,8 @@ record Window(
   }
 
   /**
-   * Measures along the mean of both normals, so that curvature cancels (Rusinkiewicz 2019, A
-   * symmetric objective function for ICP).
+   * Creates a pair whose residual is measured along the mean of both normals, so that curvature
+   * cancels (Rusinkiewicz 2019, A symmetric objective function for ICP).
    */
   private Pair pair(int point, int[] partners, double[] shares, Vector3 place) {
     Vector3 normal = reference.normal(point);

@@ -25,17 +25,27 @@ record WindowFit(Window window, double range) {
   private static final double CONVERGED = 2;
 
   /** Size of the test shift in {@link #gainAlong}, in point spacings. */
-  private static final double NUDGE = 0.2;
+  private static final double TEST_SHIFT_SPACINGS = 0.2;
 
+  /** Upper limit of the factor that {@link #gainAlong} returns. */
   private static final double MAX_GAIN = 1.3;
 
-  /** Significance level for a rotation; strict, since estimating one weakens the translation. */
+  /**
+   * Significance level for keeping a window's rotation. It is strict, since estimating a rotation
+   * makes the translation less precise.
+   */
   private static final double TURN_ALPHA = 1e-4;
 
-  /** Minimum cost excess, in standard errors, that rules out a second match. */
+  /**
+   * A second match is ruled out if its mean cost exceeds the best match's by this many standard
+   * errors, plus {@link #WORSE_COST}.
+   */
   private static final double WORSE_SIGMAS = 3;
 
-  /** Further cost excess required to rule out a second match. */
+  /**
+   * Constant margin by which a second match's mean cost must exceed the best match's to be ruled
+   * out.
+   */
   private static final double WORSE_COST = 0.04;
 
   private record State(SmallMotion motion, WeightedPairs weighted) {
@@ -109,11 +119,11 @@ record WindowFit(Window window, double range) {
     List<Vector3> turns = there.turns(grip);
     SmallMotion start =
         new SmallMotion(window.centre(), along(grip, rough.shift()), along(turns, rough.turn()));
-    Fit free = settled(start, new WeightedPairs.Freedom(grip, turns)).orElse(null);
+    Fit free = iterated(start, new WeightedPairs.Freedom(grip, turns)).orElse(null);
     Fit fit =
         free == null || turns.isEmpty() || hasTurned(free)
             ? free
-            : settled(
+            : iterated(
                     new SmallMotion(window.centre(), free.motion().shift(), Vector3.ZERO),
                     new WeightedPairs.Freedom(grip, List.of()))
                 .orElse(null);
@@ -142,7 +152,10 @@ record WindowFit(Window window, double range) {
         false);
   }
 
-  /** Measures by a test shift how much the smoothed normals understate the in-plane sensitivity. */
+  /**
+   * Returns the factor by which the smoothed normals understate the fit's sensitivity to an
+   * in-plane shift, measured with a small test shift.
+   */
   private double gainAlong(Fit fit) {
     List<Vector3> grip = fit.freedom().shifts();
     if (grip.size() == 1) {
@@ -153,7 +166,7 @@ record WindowFit(Window window, double range) {
             .skip(1)
             .reduce(Vector3.ZERO, Vector3::plus)
             .unit()
-            .times(NUDGE * window.spacing());
+            .times(TEST_SHIFT_SPACINGS * window.spacing());
     List<Window.Pair> pairs =
         window.pairs(
             fit.motion().plus(new SmallMotion(window.centre(), nudge, Vector3.ZERO)),
@@ -174,7 +187,7 @@ record WindowFit(Window window, double range) {
                     / nudge.dot(nudge)));
   }
 
-  private Optional<Fit> settled(SmallMotion start, WeightedPairs.Freedom freedom) {
+  private Optional<Fit> iterated(SmallMotion start, WeightedPairs.Freedom freedom) {
     SmallMotion motion = start;
     for (int step = 1; ; step++) {
       List<Window.Pair> pairs = window.pairs(motion, Integer.MAX_VALUE, true);
@@ -184,7 +197,8 @@ record WindowFit(Window window, double range) {
       WeightedPairs weighted = new WeightedPairs(window, pairs, 0);
       WeightedPairs.Solution solution = weighted.solve(freedom);
       SmallMotion move = freedom.motion(window.centre(), solution.step());
-      // Newton's step is unbounded where rotation and shift are interchangeable, as on a pipe.
+      // Take a Gauss-Newton step if Newton's is too long: it is unbounded where rotation and shift
+      // are interchangeable, as on a pipe.
       boolean sane =
           move.shift().length() + move.turn().length() * window.size() / 2 < window.spacing();
       motion = motion.plus(sane ? move : weighted.cautiousStep(freedom));

@@ -14,7 +14,10 @@ public record WindowMatcher(
     OrientedCloud reference, OrientedCloud later, double size, double range) {
   public static final int MIN_POINTS = 50;
 
-  /** Maximum misfit of a match: the residual between the epochs over that within the reference. */
+  /**
+   * A match is rejected if the residual between the epochs exceeds this multiple of the reference's
+   * leave-one-out residual.
+   */
   public static final double MAX_MISFIT = 2;
 
   /** Matches the window of these reference points. Rotations refer to {@code centre}. */

@@ -13,10 +13,16 @@ import org.congruo.core.numeric.Sampling;
 final class AngularSteps {
   private static final int WINDOWS = 6;
 
-  /** Approximate beams per coarse cell of a full panorama. A window is 3 by 3 cells. */
+  /**
+   * Approximate number of beams per coarse angular cell, for a full panorama. Each sample window is
+   * 3 by 3 such cells.
+   */
   private static final double BEAMS_PER_CELL = 150;
 
-  /** Bins grow along each angle until this share of the beams has a neighbour in the next bin. */
+  /**
+   * The bins are enlarged in each angle until this share of the beams has another beam in the
+   * adjacent bin.
+   */
   private static final double MIN_FILLED_SHARE = 0.88;
 
   private static final double GROWTH = 1.15;
@@ -31,7 +37,10 @@ final class AngularSteps {
   /** The angular bin sizes, in radians. */
   record Steps(double azimuth, double polar) {}
 
-  /** Centres the windows on beams from a sample of a scan of {@code count} beams. */
+  /**
+   * Centres the sample windows on some of the beams in {@code sample}. {@code count} is the number
+   * of beams in the whole scan.
+   */
   AngularSteps(List<Direction> sample, double count) {
     cell = Math.sqrt(2 * Math.PI * Math.PI * BEAMS_PER_CELL / Math.max(1, count));
     across = (int) (2 * Math.PI / cell) + 3;
@@ -50,7 +59,7 @@ final class AngularSteps {
     }
   }
 
-  /** Returns the bin sizes. Call it after all beams were offered. */
+  /** Returns the bin sizes. Call it after passing all beams to {@link #offer}. */
   Steps steps() {
     List<Direction> inner = beams.stream().filter(beam -> middles.get(cellOf(beam))).toList();
     List<Direction> probes =

@@ -23,7 +23,10 @@ final class DepthImage {
   private final long columns;
   private final long rows;
 
-  /** The tile that was last added to, since beams come in rows. */
+  /**
+   * Cache of the tile that was last written to, since consecutive beams usually fall in the same
+   * tile.
+   */
   private long lastColumn = Long.MIN_VALUE;
 
   private long lastRow;
@@ -87,11 +90,15 @@ final class DepthImage {
     if (passing >= MIN_FILLED) {
       return Sight.PASSED;
     }
-    // Check a wider window, since a thinned cloud has empty bins on near surfaces too.
+    // Check 5 by 5 bins before reporting no return, since a thinned cloud has empty bins on near
+    // surfaces too.
     return passing < 0 || passing(column, row, depth, 2) < 0 ? Sight.NOT_PASSED : Sight.NO_RETURN;
   }
 
-  /** Returns whether fewer than half of an empty bin's neighbours end before a depth. */
+  /**
+   * Returns whether an empty bin is open space: fewer than half of its neighbours have a return
+   * nearer than {@code depth}.
+   */
   boolean isGap(long column, long row, double depth) {
     return IntStream.range(0, 9)
             .filter(k -> at(column + k % 3 - 1, row + k / 3 - 1) <= depth)
@@ -99,7 +106,9 @@ final class DepthImage {
         < 4;
   }
 
-  /** Returns whether all 3 by 3 bins around a bin end clearly before a depth. */
+  /**
+   * Returns whether all 3 by 3 bins around a bin have a return clearly nearer than {@code depth}.
+   */
   boolean covers(long column, long row, double depth) {
     for (int k = 4; k < 13; k++) {
       if (!(at(column + k % 3 - 1, row + k / 3 % 3 - 1) < depth - Beams.MARGIN)) {
@@ -109,7 +118,10 @@ final class DepthImage {
     return true;
   }
 
-  /** Counts the bins of a window that reach beyond a depth, or returns -1 if one ends earlier. */
+  /**
+   * Counts the bins within {@code reach} of a bin whose return lies beyond {@code depth}; returns
+   * -1 if any return is nearer.
+   */
   private int passing(long column, long row, double depth, int reach) {
     double needed = depth + Beams.MARGIN;
     int count = at(column, row) <= needed ? -1 : 0;

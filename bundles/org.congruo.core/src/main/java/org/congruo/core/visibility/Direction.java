@@ -18,7 +18,10 @@ record Direction(double azimuth, double polar, double range) {
         Math.PI + atan2(y, x), Math.PI / 2 + atan2(z, level), Math.sqrt(level * level + z * z));
   }
 
-  /** Abramowitz and Stegun's polynomial 4.4.47, at a fifth of the cost of the library's. */
+  /**
+   * Approximates atan2 by polynomial 4.4.47 of Abramowitz and Stegun, five times as fast as {@link
+   * Math#atan2}.
+   */
   static double atan2(double y, double x) {
     double across = Math.abs(y);
     double along = Math.abs(x);

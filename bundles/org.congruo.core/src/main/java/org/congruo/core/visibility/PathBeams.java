@@ -32,12 +32,15 @@ final class PathBeams implements Beams {
   /** Maximum number of beams kept, at 24 bytes each; more are thinned at random. */
   private static final double MAX_BEAMS = 3e6;
 
-  /** Length of a path slice: the minimum in metres, and the share of the median range. */
+  /** Shortest piece (slice) into which the scanner's path is cut, in metres. */
   private static final double MIN_SLICE = 1;
 
+  /** Length of a path slice at long range, as a share of the median range. */
   private static final double SLICE_PER_RANGE = 0.005;
 
-  /** Maximum duration of a slice, in seconds, since a waiting scanner may still turn. */
+  /**
+   * Longest duration of a path slice, in seconds, since a scanner that stands still may yet turn.
+   */
   private static final double MAX_SLICE_TIME = 2;
 
   private static final int SAMPLE = 200;
@@ -62,7 +65,10 @@ final class PathBeams implements Beams {
       }
     }
 
-    /** Returns the smallest overshoot of the four beams; NaN unless all quadrants have one. */
+    /**
+     * Returns the smallest distance by which the four beams reach beyond the position; NaN unless
+     * each quadrant has a beam.
+     */
     double least() {
       return Math.min(Math.min(beyond[0], beyond[1]), Math.min(beyond[2], beyond[3]));
     }
@@ -159,7 +165,10 @@ final class PathBeams implements Beams {
     return least[0];
   }
 
-  /** Returns whether the nearest beams of any two consecutive slices pass a test. */
+  /**
+   * Returns whether the beams nearest to a position pass a test, for any two consecutive slices of
+   * the path.
+   */
   private boolean anyView(Vector3 place, Predicate<Nearest> test) {
     Nearest open = new Nearest();
     int last = -2;

@@ -29,7 +29,8 @@ final class PathSlice {
     /**
      * Takes one beam that runs near the place.
      *
-     * @param quadrant 0 to 3, of the beam around the place as the scanner sees it
+     * @param quadrant 0 to 3: on which side of the position the beam passes, as seen from the
+     *     scanner
      * @param beyond how much further than the place the beam reaches
      */
     void visit(int quadrant, double gap, double beyond, Vector3 direction);

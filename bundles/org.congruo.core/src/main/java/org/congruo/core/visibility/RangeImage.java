@@ -23,16 +23,24 @@ public final class RangeImage implements Beams {
 
   private static final int SAMPLE_PER_STATION = 400;
 
-  /** Number of columns repeated beyond each end of the azimuth, so that windows need not wrap. */
+  /**
+   * Number of columns repeated beyond each end of the azimuth range, so that neighbourhood lookups
+   * need not wrap around.
+   */
   private static final int OVERLAP = 3;
 
   /** Minimum range jump on either side of a mixed pixel, in metres. */
   private static final double MIN_JUMP = 0.03;
 
-  /** Minimum ratio of a range jump to the next range step; excludes oblique surfaces. */
+  /**
+   * A range jump is a depth edge only if it exceeds this multiple of the range step in the next
+   * bin. This excludes oblique surfaces.
+   */
   private static final double EDGE_CONTRAST = 3;
 
-  /** Maximum share of points that may be occluded from a credible station. */
+  /**
+   * A station is rejected as wrong if more than this share of its points would be occluded from it.
+   */
   private static final double MAX_COVERED = 0.05;
 
   private final Vector3 station;
@@ -40,14 +48,20 @@ public final class RangeImage implements Beams {
   private final int columns;
   private final DepthImage image;
 
-  /** The field of view: the columns that have a return, and the lowest and highest such row. */
+  /**
+   * The columns that have a return. With {@code bottomRow} and {@code topRow}, they give the field
+   * of view.
+   */
   private final BitSet swept = new BitSet();
 
   private long bottomRow = Long.MAX_VALUE;
   private long topRow;
   private boolean credible;
 
-  /** Whether the image holds the points of all stations, because their assignment was guessed. */
+  /**
+   * Whether the image holds the points of all stations, because it is not known which station
+   * scanned which point.
+   */
   private boolean pooled;
 
   private RangeImage(Vector3 station, AngularSteps.Steps found, double enlargement) {
@@ -226,7 +240,10 @@ public final class RangeImage implements Beams {
     topRow = Math.max(topRow, row);
   }
 
-  /** Returns whether few sample points are occluded from this station in all surrounding bins. */
+  /**
+   * Returns whether the station is plausible: few of its sampled points lie behind nearer returns
+   * in all the surrounding bins.
+   */
   private boolean fits(List<Direction> sample) {
     return sample.stream()
             .filter(

@@ -28,7 +28,7 @@ final class TopView implements Beams {
     this.image = image;
   }
 
-  /** Returns the view with squares of twice the side. */
+  /** Returns a copy whose raster cells are twice as wide. */
   TopView coarser() {
     return new TopView(bounds, 2 * side, image.halved());
   }

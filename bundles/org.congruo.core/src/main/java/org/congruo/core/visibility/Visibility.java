@@ -12,7 +12,10 @@ public record Visibility(Basis basis, List<Beams> views) implements Beams {
   /** A visibility without any beams. */
   public static final Visibility NONE = new Visibility(Basis.ABOVE, List.of());
 
-  /** Number of top views; their cell size starts at a quarter of a patch and doubles. */
+  /**
+   * Number of height rasters used when beams are assumed vertical. The finest has cells a quarter
+   * of a patch wide, and each next one twice as wide.
+   */
   private static final int TOP_VIEWS = 3;
 
   /** The source of the beam geometry. */
@@ -20,7 +23,10 @@ public record Visibility(Basis basis, List<Beams> views) implements Beams {
     STATIONS,
     PATH,
     ABOVE,
-    /** Assumed from above, since the points cannot have been scanned from the given stations. */
+    /**
+     * Beams are assumed vertical, since the points cannot have been scanned from the given
+     * stations.
+     */
     WRONG_STATIONS
   }
 

@@ -12,7 +12,10 @@ import org.congruo.core.work.Stages;
 
 /** A comparison after the later epoch has been aligned on stable ground. */
 public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
-  /** The later epoch's voxel store, rebuilt after each new alignment step. */
+  /**
+   * The later epoch's points sorted into voxels; sorted again whenever an alignment step has moved
+   * them.
+   */
   private static final class Sorted implements AutoCloseable {
     private final StoredScan later;
     private VoxelStore store;
@@ -38,7 +41,10 @@ public record AlignedComparison(EpochOutcome outcome, Alignment alignment) {
     }
   }
 
-  /** Aligns on stable ground, and estimates the survey error there. */
+  /**
+   * Aligns the later epoch on stable ground, estimates the survey error on that ground, and tests
+   * the patches.
+   */
   public static AlignedComparison onGround(
       EpochComparison comparison,
       int number,

@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * The registration correction applied to a later epoch.
  *
  * @param motion from the reference to the later epoch
- * @param covariance of the motion's parameters
+ * @param covariance the covariance of the motion's parameters
  * @param open motions that the stable ground does not constrain; they are not corrected
- * @param candidates the tested patches, or the targets, that were taken for stable
+ * @param candidates the number of tested patches, or of targets, that were assumed stable
  * @param used the number of inliers among the candidates
  * @param misfit scatter of the inliers' residuals, in a priori standard deviations
- * @param alarmRate the share of the stable ground that a test without correction flags; NaN for
- *     targets
- * @param agreement of the surveys on the stable ground; null for targets
+ * @param alarmRate the share of stable patches that are significant without multiple-testing
+ *     correction; NaN for targets
+ * @param agreement how well the two surveys agree on stable ground; null for targets
  */
 public record Alignment(
     SmallMotion motion,
@@ -32,16 +32,23 @@ public record Alignment(
     double misfit,
     @Nullable Agreement agreement) {
   /**
-   * An unconstrained motion biases a distance if more than this share of it is along the normal.
+   * An unconstrained motion is taken to bias a patch's distance if more than this share of its
+   * displacement is along the patch's normal.
    */
   private static final double MAX_NORMAL_SHARE = 0.3;
 
-  /** Returns whether an unconstrained motion would appear as movement of the patch. */
+  /**
+   * Returns whether a motion that the stable ground does not constrain could be mistaken for
+   * movement of the patch.
+   */
   public boolean leavesOpen(Patch patch) {
     return leavesOpen(patch.centre(), patch.normal());
   }
 
-  /** Returns the summed effect of the unconstrained motions along the patch's normal. */
+  /**
+   * Returns how strongly the unconstrained motions affect the patch's distance: the sum of their
+   * absolute displacements along its normal.
+   */
   public double exposureOf(Patch patch) {
     return open.stream()
         .mapToDouble(
@@ -49,7 +56,10 @@ public record Alignment(
         .sum();
   }
 
-  /** Returns whether an unconstrained motion would appear at a point along a unit direction. */
+  /**
+   * Returns whether a motion that the stable ground does not constrain would displace a point along
+   * the given unit direction.
+   */
   public boolean leavesOpen(Vector3 place, Vector3 direction) {
     return open.stream()
         .map(values -> motion.with(values).displacementAt(place))
@@ -58,7 +68,10 @@ public record Alignment(
                 Math.abs(moved.dot(direction)) > MAX_NORMAL_SHARE * Math.max(1, moved.length()));
   }
 
-  /** Returns whether the stable ground leaves part of the fitted dome unconstrained. */
+  /**
+   * Returns whether the stable ground fails to constrain the fitted {@code Dome}, the bowl-shaped
+   * bending of a survey.
+   */
   public boolean leavesDomeOpen() {
     return open.stream()
         .map(values -> motion.with(values).dome())

@@ -22,7 +22,7 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
   /** Number of RANSAC hypotheses. */
   private static final int TRIALS = 400;
 
-  /** Largest number of rows on which a hypothesis is scored. */
+  /** Largest number of observations on which a RANSAC hypothesis is scored. */
   private static final int MAX_SCORED_ROWS = 1500;
 
   /** Number of lowest-cost RANSAC hypotheses that are refined. */
@@ -51,7 +51,8 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
                                 random.ints(design[0].length + 1, 0, values.length).toArray()))
                     .limit(TRIALS))
             .toList();
-    // Use the tightest scale: with a looser one, a tilt across a step would beat the stable side.
+    // Take the noise scale from the hypothesis with the least scatter. With a larger scale, a tilt
+    // through both moved and stable ground would score better than the stable ground alone.
     Consensus tightest =
         starts.stream()
             .map(start -> Map.entry(start.spread(scored), start))
@@ -62,8 +63,8 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
             .orElseThrow();
     double scale =
         Math.max(1, tightest.settled(scored, Math.max(1, tightest.spread(scored)), 1).misfit());
-    // Score by truncated squares: the median would ignore a small wall that alone constrains one
-    // direction.
+    // Score by truncated squared residuals (MSAC). A median would ignore a small wall that is the
+    // only constraint in one direction.
     Consensus best =
         Stream.concat(Stream.of(tightest), starts.stream())
             .map(start -> Map.entry(start.cost(scored, scale), start))
@@ -85,12 +86,15 @@ record Consensus(double[][] design, double[] values, double[] solution, int[] me
     return spread(members);
   }
 
-  /** Returns the covariance that independent rows would give the solution. */
+  /** Returns the solution's covariance, assuming independent observations of unit variance. */
   SimpleMatrix cofactors() {
     return normals(members).invert();
   }
 
-  /** Returns the variance of the block sums of residuals, relative to that for independent rows. */
+  /**
+   * Returns a variance factor for spatially correlated residuals: the scatter of their sums per
+   * block, divided by the scatter expected for independent rows.
+   */
   double blockScatter(int[] blocks, int count) {
     double[][] pulls = new double[count][solution.length];
     Arrays.stream(members).forEach(i -> Columns.add(pulls[blocks[i]], residual(i), design[i]));

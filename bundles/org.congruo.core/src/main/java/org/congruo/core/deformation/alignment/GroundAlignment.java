@@ -27,7 +27,10 @@ public final class GroundAlignment {
   /** The coarse iteration stops once a step is smaller than this, in cells. */
   private static final double CONVERGED_STEP_CELLS = 0.1;
 
-  /** Smallest step applied to the points, in cells. Smaller steps only correct the distances. */
+  /**
+   * Smallest alignment step, in cells, for which the points are moved. A smaller step is only
+   * subtracted from the distances.
+   */
   private static final double MIN_STEP_CELLS = 0.002;
 
   private final Stability stable;
@@ -36,7 +39,7 @@ public final class GroundAlignment {
   private final double cell;
   private final String later;
 
-  /** The prior on the motion; null until the first fit. */
+  /** The prior that keeps a poorly determined motion small; null until the first fit. */
   private @Nullable Restraint restraint;
 
   /**
@@ -54,7 +57,10 @@ public final class GroundAlignment {
             : Dome.NONE;
   }
 
-  /** Measures patches quickly, after removing the given motions from the later epoch in order. */
+  /**
+   * Measures the patches quickly for the coarse alignment, after undoing the motions {@code
+   * takenOut} on the later epoch's points, in order.
+   */
   public interface Sketcher {
     EpochChanges sketch(List<SmallMotion> takenOut, Progress progress);
   }
@@ -144,7 +150,9 @@ public final class GroundAlignment {
                 new BadInputException(
                     Message.of(
                         later
-                            + " has too few testable patches on stable ground to be aligned: it needs 6 on one plane, or 12, and 20 for a dome. Give ",
+                            + " has too few testable patches on stable ground to be aligned."
+                            + " It needs 6 if that ground is one plane, otherwise 12,"
+                            + " or 20 to fit a dome. Give ",
                         Setting.STABLE,
                         " more ground, or choose a smaller ",
                         Setting.CELL,

@@ -21,10 +21,15 @@ import org.ejml.simple.SimpleMatrix;
  */
 public record GroundFit(
     Realignment alignment, List<double[]> open, int[] candidates, double misfit) {
-  /** Misfit, in standard deviations, above which the ground counts as deformed. */
+  /**
+   * If the residuals scatter by more than this many a priori standard deviations, the ground counts
+   * as deformed rather than rigid.
+   */
   public static final double NOT_RIGID = 4;
 
   public static final int MIN_PATCHES = 6;
+
+  /** Most spatial blocks over which residuals are summed to measure their correlation. */
   static final int MAX_BLOCKS = 25;
 
   /** Fits the motion to the stable, tested grid patches; empty if there are too few. */
@@ -69,13 +74,15 @@ public record GroundFit(
             Arrays.stream(members).map(k -> candidates[k]).toArray(),
             motions.basis().mult(cofactors).mult(weighted.transpose()).toArray2(),
             new SimpleMatrix(motions.none().size(), motions.none().size()));
-    // Block sums of real residuals often scatter more than the noise model predicts.
+    // Real residuals are often more correlated in space than the noise model predicts. Estimate the
+    // excess variance from their sums over spatial blocks.
     SimpleMatrix independent = motions.covariance(cofactors);
     double expected =
         independent.pseudoInverse().mult(changes.covariance(modelled).ofMotion()).trace()
             / cofactors.getNumRows();
     int blocks = Math.min(MAX_BLOCKS, candidates.length);
-    // Add no excess variance for deformed ground, or the deformation would mask itself.
+    // Add no excess variance if the ground is not rigid: its deformation would inflate the sigmas
+    // and so escape detection.
     double excess =
         consensus.misfit() > NOT_RIGID
             ? 0
@@ -91,7 +98,10 @@ public record GroundFit(
             consensus.misfit()));
   }
 
-  /** Assigns each tie to a spatial block, seeded by farthest-point sampling. */
+  /**
+   * Assigns each observation to one of {@code count} spatial blocks, whose centres are chosen by
+   * farthest-point sampling.
+   */
   static int[] blocks(List<Motions.Tie> ties, Vector3 centre, int count) {
     int[] blocks = new int[ties.size()];
     double[] gaps = ties.stream().mapToDouble(tie -> tie.place().minus(centre).length()).toArray();

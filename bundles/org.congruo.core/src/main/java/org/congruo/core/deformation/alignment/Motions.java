@@ -36,7 +36,7 @@ record Motions(SmallMotion none, SimpleMatrix basis, List<double[]> open) {
       return new Tie(patch.centre(), patch.normal(), patch.outline());
     }
 
-    /** Returns a tie with the extent of a sphere. */
+    /** Returns an observation whose extent is a sphere of the given radius. */
     static Tie around(Vector3 place, Vector3 direction, double radius) {
       return new Tie(
           place,
@@ -75,7 +75,7 @@ record Motions(SmallMotion none, SimpleMatrix basis, List<double[]> open) {
             Arrays.stream(shares.getSingularValues())
                 .filter(share -> share > MIN_NORMAL_SHARE)
                 .count();
-    // Scale each unconstrained motion to an RMS displacement of 1 m over the ties.
+    // Scale each unconstrained motion to an RMS displacement of 1 m over the observed points.
     return new Motions(
         none,
         motions.cols(0, rank),
@@ -88,7 +88,7 @@ record Motions(SmallMotion none, SimpleMatrix basis, List<double[]> open) {
     return none.centre();
   }
 
-  /** Returns a tie's row of the design matrix, divided by its standard deviation. */
+  /** Returns an observation's row of the design matrix, divided by its standard deviation. */
   double[] row(Tie tie, double sigma) {
     return new SimpleMatrix(none.effect(tie.place(), tie.direction()))
         .transpose()

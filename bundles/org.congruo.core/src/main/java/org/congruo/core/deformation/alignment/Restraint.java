@@ -14,7 +14,7 @@ import org.ejml.simple.SimpleSVD;
 
 /**
  * A prior that limits the alignment to about the size of the unaligned distances on stable ground.
- * Without it, noise on a strip of road could tilt a whole site.
+ * Without it, noise could tilt a whole site whose only stable ground is a narrow road.
  *
  * @param scene an even sample of all patches
  * @param asTheyLie the robust RMS of the distances on stable ground, before any alignment
@@ -23,16 +23,27 @@ record Restraint(List<Patch> scene, double asTheyLie) {
   /** Standard deviation of the prior, in multiples of the unaligned RMS distance. */
   private static final double PRIOR_SIGMAS = 1.5;
 
-  /** A motion component beyond this many sigmas widens the prior, and so is mostly kept. */
+  /**
+   * If a motion component exceeds this many of its sigmas, its prior is widened so that most of the
+   * component is kept.
+   */
   private static final double SIGNIFICANT_SIGMAS = 2;
 
-  /** A component with a Wiener factor above this is not shrunk. */
+  /**
+   * A motion component is not shrunk if its Wiener factor, prior variance over prior plus error
+   * variance, exceeds this.
+   */
   private static final double MIN_UNSHRUNK_FACTOR = 0.9;
 
-  /** A component with a Wiener factor below this is reported as unconstrained. */
+  /**
+   * A motion component is reported as unconstrained if shrinking keeps less than this share of it.
+   */
   private static final double MIN_CONSTRAINED_FACTOR = 0.5;
 
-  /** The fit after shrinkage, and the mostly suppressed motions, each scaled to 1 m RMS. */
+  /**
+   * The fit after shrinking towards zero. {@code open} lists the motion components that were mostly
+   * removed, each scaled to 1 m RMS over the scene.
+   */
   record Restrained(Realignment alignment, List<double[]> open) {}
 
   static Restraint of(List<Patch> scene, EpochChanges changes, int[] stable) {
@@ -67,7 +78,8 @@ record Restraint(List<Patch> scene, double asTheyLie) {
     SimpleMatrix added = new SimpleMatrix(size, size);
     List<double[]> open = new ArrayList<>();
     for (int k = 0; k < size; k++) {
-      // This component at one standard deviation, and the variance it causes over the scene.
+      // part is the k-th uncorrelated component of the motion's error, one sigma long; variance is
+      // the mean squared distance that it causes over the scene.
       SimpleMatrix part = root.mult(effects.getU().getColumn(k));
       double variance = effects.getSingleValue(k);
       SimpleMatrix dual = metric.mult(part).divide(variance);

@@ -8,7 +8,8 @@ import org.congruo.core.deformation.zone.Zone;
 /**
  * Selects the candidate patches for stable ground.
  *
- * @param bowed whether a scale and a dome are fitted in addition to the rigid motion
+ * @param bowed whether a scale and a bowl-shaped bending (dome) are fitted in addition to the rigid
+ *     motion
  */
 public record Stability(Predicate<Patch> candidate, boolean declared, boolean bowed) {
   /** Assumes that most of the scene is stable, and excludes coherently moving areas. */

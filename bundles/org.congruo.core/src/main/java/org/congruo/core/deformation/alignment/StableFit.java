@@ -15,23 +15,26 @@ import org.congruo.core.voxel.Voxel;
 
 /**
  * The alignment and the survey error of patches, estimated on those that {@link StableChoice}
- * selects. That class holds the rule for stable ground; this one applies it to distances along
- * normals, and {@code StableField} to 3-D vectors.
+ * selects. {@code StableField} does the same for 3-D vectors.
  *
  * @param changes the patch changes, including the survey error
- * @param candidates how many tested patches might have been stable
+ * @param candidates the number of tested patches from which the stable ones were chosen
  * @param alarmRate the share of stable patches flagged without correction, by two-fold
  *     cross-validation of the survey error
  */
 record StableFit(
     EpochChanges changes, GroundFit ground, Agreement agreement, int candidates, double alarmRate) {
   /**
-   * If a larger share of the residuals has one sign, the ground moved: survey error has both signs.
+   * If more than this share of the residuals has the same sign, they are taken as real movement,
+   * because survey error has both signs.
    */
   private static final double MAX_SAME_SIGN_SHARE = 0.9;
 
-  /** Chequerboard squares along the scene's diagonal, for two-fold cross-validation. */
-  private static final double SQUARES = 10;
+  /**
+   * Number of chequerboard squares along the scene's diagonal. The black and the white squares are
+   * the two folds of the cross-validation.
+   */
+  private static final double SQUARES_PER_DIAGONAL = 10;
 
   /** Refines an initial fit that was weighted by scanner noise only. */
   static StableFit of(EpochChanges plain, GroundFit first, boolean declared) {
@@ -78,7 +81,7 @@ record StableFit(
   private static double heldOutRate(
       EpochChanges plain, StableChoice choice, int[] candidates, Realignment alignment) {
     Bounds box = Bounds.of(choice.residuals().stream().map(one -> one.patch().centre()).toList());
-    double side = box.size().length() / SQUARES;
+    double side = box.size().length() / SQUARES_PER_DIAGONAL;
     IntPredicate black =
         i -> {
           Voxel square =

@@ -36,7 +36,7 @@ public record TargetFit(Alignment alignment, List<String> leftOut) {
       double squares,
       int redundancy) {}
 
-  /** Fits one or more targets. */
+  /** Fits the rigid motion to the displacements of one or more targets. */
   public static TargetFit of(List<Target> targets) {
     List<Target> kept = new ArrayList<>(targets);
     List<String> leftOut = new ArrayList<>();
@@ -71,7 +71,10 @@ public record TargetFit(Alignment alignment, List<String> leftOut) {
         leftOut);
   }
 
-  /** Each target gives three uncorrelated observations, along the axes of its error ellipsoid. */
+  /**
+   * Solves for the motion by least squares. Each target gives three uncorrelated observations,
+   * along the axes of its error ellipsoid.
+   */
   private static Solution solve(List<Target> targets) {
     List<Motions.Tie> ties = new ArrayList<>();
     List<Estimate> shifts = new ArrayList<>();

@@ -25,10 +25,16 @@ public record TieFit(
     int[] agreeing,
     double misfit) {
 
-  /** The cosine of 45 degrees. On flatter scenes the dome is vertical. */
+  /**
+   * The cosine of 45 degrees. If the scene's plane slopes less than that, the dome (bowl-shaped
+   * survey error) bulges vertically instead of along the plane's normal.
+   */
   private static final double MIN_LEVEL_NORMAL_Z = 0.7;
 
-  /** Largest length-to-width ratio of the dome; across a narrower strip it would fit only noise. */
+  /**
+   * Largest length-to-width ratio of the dome's base. A narrower strip gets a wider base, or the
+   * curvature across it would fit only noise.
+   */
   private static final int MAX_ASPECT_RATIO = 20;
 
   /** Added to the dome's axes, in metres, so that they are non-zero for coincident points. */
@@ -37,7 +43,10 @@ public record TieFit(
   /** The displacement of a piece of surface along a unit direction. */
   public record Tie(Vector3 place, double size, Vector3 direction, Estimate moved) {}
 
-  /** Fits one or more ties, and a dome if one is given. */
+  /**
+   * Fits the motion to one or more observations. A dome (bowl-shaped bending) is fitted too, unless
+   * it is {@link Dome#NONE}.
+   */
   public static TieFit of(List<Tie> measured, Dome dome) {
     List<Motions.Tie> ties =
         measured.stream()
@@ -65,7 +74,10 @@ public record TieFit(
         consensus.misfit());
   }
 
-  /** Returns this fit with extra translation covariance, evaluated at the motion's centre. */
+  /**
+   * Returns this fit with a covariance added to its translation. {@code ofShift} gives that
+   * covariance for a position, and is called with the motion's centre.
+   */
   public TieFit widened(Function<Vector3, SimpleMatrix> ofShift) {
     SimpleMatrix added = covariance.createLike();
     added.insertIntoThis(0, 0, ofShift.apply(motion.centre()));
@@ -77,7 +89,7 @@ public record TieFit(
     PrincipalAxes axes = PrincipalAxes.of(PointCloud.of(places), Ranking.range(0, places.size()));
     // Half-width of a uniform distribution, in standard deviations.
     double reach = Math.sqrt(3);
-    // Aerial photogrammetry domes vertically, whatever the terrain slope.
+    // The dome error of aerial photogrammetry is vertical, whatever the slope of the terrain.
     Vector3 normal = Math.abs(axes.normal().z()) > MIN_LEVEL_NORMAL_Z ? Vector3.UP : axes.normal();
     Vector3 along = axes.along().minus(normal.times(normal.dot(axes.along()))).unit();
     return Dome.level(

@@ -16,12 +16,18 @@ import org.congruo.core.deformation.significance.QValues;
 public record BinnedPValues(int[] bins, long[] counts) {
   public static final BinnedPValues NONE = new BinnedPValues(new int[0], new long[0]);
 
-  /** Mantissa bits that identify a bin, which makes it at most 0.1% wide. */
+  /**
+   * Number of leading mantissa bits of a p-value that identify its bin. A bin's relative width is
+   * then at most 0.1%.
+   */
   private static final int KEPT_BITS = 10;
 
   private static final int DROPPED_BITS = 52 - KEPT_BITS;
 
-  /** Smaller p-values are significant in any family, and have one bin for each power of two. */
+  /**
+   * P-values below this get only one bin per power of two, since they are significant however many
+   * tests there are.
+   */
   private static final double TINY = 0x1p-80;
 
   /** Builds the histogram. A NaN p-value counts as 1. */
@@ -63,8 +69,8 @@ public record BinnedPValues(int[] bins, long[] counts) {
   }
 
   /**
-   * Returns the q-values of members of this family. If the histogram is empty, the given p-values
-   * are the whole family.
+   * Returns the q-values for some of the p-values counted in this histogram. If it is empty, the
+   * given p-values are corrected as a family by themselves.
    */
   public double[] qValuesOf(double[] pValues, Correction correction) {
     return bins.length == 0

@@ -21,17 +21,23 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
 public final class CongruencyTest {
 
   /**
-   * Ratio between rounded degrees of freedom above 100; it changes the level of detection by under
-   * 0.3%.
+   * Degrees of freedom above 100 are rounded down to a geometric series with this ratio, which
+   * changes the level of detection by under 0.3%.
    */
   private static final double DOF_ROUNDING_RATIO = 1.25;
 
-  /** Above this many degrees of freedom, F and chi-square agree to 0.1%. */
+  /**
+   * More degrees of freedom than this are treated as infinite: the F and chi-square distributions
+   * then agree to 0.1%.
+   */
   private static final int MAX_FINITE_DOF = 5000;
 
   private final TestRule rule;
 
-  /** Cached, because quantiles are slow to compute and few distinct degrees of freedom occur. */
+  /**
+   * Cache of the factors per test dimension and degrees of freedom. Quantiles are slow to compute,
+   * and few distinct keys occur.
+   */
   private final Map<Key, Factors> factors = new ConcurrentHashMap<>();
 
   /** The level of detection and the detectable movement, in standard deviations. */
@@ -43,7 +49,10 @@ public final class CongruencyTest {
     this.rule = rule;
   }
 
-  /** Tests a patch's change. The q-value is still equal to the p-value. */
+  /**
+   * Tests a patch's change. No multiple-testing correction is applied yet, so the q-value equals
+   * the p-value.
+   */
   Measurement measure(double[] change, ChangeCovariance covariance, DistanceMethod method) {
     double dof = rounded(covariance.degreesOfFreedom());
     double sigma = Math.sqrt(covariance.offsetVariance());
@@ -66,8 +75,8 @@ public final class CongruencyTest {
         statistic,
         pValue,
         pValue,
-        // A movement is reported only if its distance is significant too; otherwise it counts as a
-        // tilt.
+        // Detectable movement must pass both the joint test and the test of the distance alone;
+        // otherwise the verdict would be a tilt.
         Math.max(scale.detectable() * shiftSigma, factorsAt(1, dof).detectable() * sigma),
         dof,
         method);

@@ -68,8 +68,8 @@ public final class DistanceCovariance {
               * Math.sqrt(
                   survey + noiseOf(patches[k], 0).variance() + noiseOf(patches[k], 1).variance());
     }
-    // The variogram of the aligned residuals already includes the scanner's correlation, so take
-    // the larger variance, not the sum.
+    // Use the larger of the two variances, not their sum: the variogram of the aligned residuals
+    // already includes the scanner's correlated noise.
     double seen =
         changes.variogram().share() == 0
             ? 0
@@ -79,7 +79,10 @@ public final class DistanceCovariance {
     return Math.max(own + common, seen + Math.max(0, common));
   }
 
-  /** Returns the share of a tested patch's variance that all later epochs have in common. */
+  /**
+   * Returns the share of a tested patch's variance that comes from the reference epoch, and so is
+   * common to all later epochs.
+   */
   double referenceShare(int patch) {
     double[] parts = new double[2];
     int[] one = {patch};
@@ -120,11 +123,15 @@ public final class DistanceCovariance {
     for (int m = 0; m < effect.length; m++) {
       added += effect[m] * Columns.dot(side.motion()[m], effect);
     }
-    // If the scan order was guessed, the cancellation is unreliable: never reduce the variance.
+    // If the scan order was guessed, the noise correlation with the stable ground is unreliable, so
+    // do not let the alignment reduce the variance.
     return changes.knowsOrder() ? added : Math.max(0, added);
   }
 
-  /** Models the systematic and the registration error each as one translation of the epoch. */
+  /**
+   * Returns the variance that an epoch's systematic and registration errors add to a weighted sum
+   * of distances. Each is modelled as one translation of the epoch.
+   */
   private double alongNormals(int[] patches, double[] weights, int epoch) {
     Vector3 systematic = Vector3.ZERO;
     Vector3 registration = Vector3.ZERO;

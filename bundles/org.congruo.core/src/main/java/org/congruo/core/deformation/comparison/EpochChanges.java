@@ -39,7 +39,7 @@ public final class EpochChanges {
   private final CongruencyTest test;
 
   /**
-   * All patches: first the grid patches, then the drawn ones.
+   * All patches: first the grid patches, then those drawn by the user.
    *
    * @param grid the number of grid patches
    * @param shown the indices of the reported patches
@@ -76,7 +76,9 @@ public final class EpochChanges {
     return new EpochChanges(layout, measured, accounts, knowsOrder, hurst, inflation, error);
   }
 
-  /** Returns the reported or tested patches in a storable form. */
+  /**
+   * Returns the patches that are reported or were tested, in a form that can be written to disk.
+   */
   public StoredChanges stored() {
     return new StoredChanges(
         IntStream.range(0, patches().size())
@@ -93,12 +95,18 @@ public final class EpochChanges {
         hurst);
   }
 
-  /** Returns the noise of each kind of surface, the largest first. */
+  /**
+   * Returns the noise description of each group of patches that has its own noise model, the
+   * largest group first.
+   */
   public List<NoiseAccount> accounts() {
     return accounts;
   }
 
-  /** Returns the largest variance inflation factor of the offsets; see {@link NeighbourScatter}. */
+  /**
+   * Returns the largest factor by which {@link NeighbourScatter} inflated the variance of a
+   * distance.
+   */
   public double mostInflation() {
     return inflation.most();
   }
@@ -162,7 +170,10 @@ public final class EpochChanges {
         .orElse(Double.NaN);
   }
 
-  /** Tests the reported patches. The number only labels the rows. */
+  /**
+   * Tests the reported patches and merges them into regions. {@code number} is the epoch number
+   * written into the rows.
+   */
   EpochOutcome judge(
       int number,
       Realignment alignment,
@@ -198,7 +209,10 @@ public final class EpochChanges {
         .toArray();
   }
 
-  /** Returns the variances of sums of the reported rows. */
+  /**
+   * Returns a function that gives the variance of any weighted sum of the reported patches'
+   * distances.
+   */
   public DistanceSums sums(DistanceCovariance covariance) {
     return (rows, weights) -> covariance.ofSum(PointCloud.pick(layout.shown(), rows), weights);
   }
@@ -239,7 +253,8 @@ public final class EpochChanges {
     Patch place = patches().get(patch);
     double noise = noiseOf(patch, changeOf(patch)).offsetVariance();
     double ofOne = survey.ofDistance(place.normal(), noise, textureOf(patch));
-    // The error was fitted on the grid, and partly averages out over a drawn patch.
+    // The survey error was estimated for grid patches. Reduce it for a user-drawn patch, over whose
+    // larger area it partly averages out.
     return patch < layout.grid()
         ? ofOne
         : ofOne * variogram().inMeanOver(place.face().area(), Math.pow(layout.plan().cell(), 2));
@@ -276,8 +291,8 @@ public final class EpochChanges {
   }
 
   /**
-   * Adds the systematic and registration variances, and the alignment's positive or negative
-   * contribution.
+   * Adds the systematic and registration variances to the noise, and also {@code aligned}, the
+   * variance due to the alignment, which may be negative.
    */
   private ChangeCovariance withKnown(ChangeCovariance noise, PatchChange change, double aligned) {
     return noise
@@ -295,7 +310,10 @@ public final class EpochChanges {
     return variances;
   }
 
-  /** Returns the reported patches, with p-values that await their correction and verdict. */
+  /**
+   * Returns a row for each reported patch, with its uncorrected p-value. {@link MultipleTesting}
+   * sets the q-values and final verdicts.
+   */
   public List<PatchResult> rows(int number, DistanceCovariance covariance, boolean white) {
     List<PatchResult> rows = new ArrayList<>(layout.shown().length);
     for (int patch : layout.shown()) {

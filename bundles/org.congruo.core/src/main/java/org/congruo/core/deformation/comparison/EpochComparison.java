@@ -53,13 +53,13 @@ import org.jspecify.annotations.Nullable;
 public final class EpochComparison implements AutoCloseable {
 
   /** Number of patches sampled for the coarse alignment. */
-  private static final int SKETCH_PATCHES = 1500;
+  private static final int COARSE_PATCHES = 1500;
 
   /**
-   * Edge of the sampling cubes, in cells. Patches are sampled in groups because matches are checked
-   * against neighbours.
+   * Edge, in cells, of the cubes sampled for the coarse alignment. Whole cubes of patches are
+   * taken, because each patch's match is checked against its neighbours.
    */
-  private static final int SKETCH_CUBE_CELLS = 6;
+  private static final int COARSE_CUBE_CELLS = 6;
 
   private final ComparisonPlan plan;
   private final Workers workers;
@@ -69,15 +69,20 @@ public final class EpochComparison implements AutoCloseable {
   private final PatchLayout grid;
   private final List<DrawnPatch> drawn;
 
-  /** The patches of the grid that are reported, or needed for an alignment. */
+  /** Indices of the grid patches to measure: those that are reported or needed for an alignment. */
   private final int[] wanted;
 
   private final EpochChanges.Layout layout;
 
-  /** The wanted patches, grouped by surface. */
+  /**
+   * Indices of the grid patches to measure, grouped into large surfaces such as a wall or a floor.
+   */
   private final List<int[]> surfaces;
 
-  /** For each drawn patch, the nearest of the wanted ones. */
+  /**
+   * For each user-drawn patch, the index of the nearest measured grid patch, whose noise model it
+   * uses.
+   */
   private final int[] beneath;
 
   /** The patches that are reported where the reference shows only vegetation. */
@@ -144,7 +149,10 @@ public final class EpochComparison implements AutoCloseable {
     return plan.cell();
   }
 
-  /** Returns the source of the reference epoch's beam geometry. */
+  /**
+   * Returns how the laser beams of the reference epoch were reconstructed, for the visibility
+   * checks.
+   */
   public Visibility.Basis beams() {
     return prepared.visibility().basis();
   }
@@ -168,7 +176,10 @@ public final class EpochComparison implements AutoCloseable {
     return overgrown;
   }
 
-  /** Compares one later epoch without aligning it. The number only labels the rows. */
+  /**
+   * Compares one later epoch without aligning it. {@code number} is the epoch number written into
+   * the rows.
+   */
   public EpochOutcome compare(
       int number, Epoch later, NoiseModel.Request request, Progress progress) {
     Stages stages = new Stages(progress);
@@ -182,7 +193,8 @@ public final class EpochComparison implements AutoCloseable {
   }
 
   /**
-   * Measures an epoch without object detection. Its points must still be in their original store.
+   * Measures the patches in a later epoch without detecting objects. The point store from which
+   * {@code later} was built must still be open.
    */
   public EpochChanges measure(VoxelStore later, NoiseModel.Request request, Progress progress) {
     return measure(PreparedEpoch.of(later, Stages.weightless(progress)), request, null, progress)
@@ -240,7 +252,10 @@ public final class EpochComparison implements AutoCloseable {
             SurveyError.NONE));
   }
 
-  /** Returns all patches as untestable, for a later epoch without points here. */
+  /**
+   * Returns all patches as untestable, for a later epoch that has no points in this part of the
+   * scene.
+   */
   public EpochChanges withoutPartners() {
     return EpochChanges.underWhiteNoise(
         layout,
@@ -261,10 +276,11 @@ public final class EpochComparison implements AutoCloseable {
     Stages stages = new Stages(progress);
     Progress onSample = stages.add(3);
     Progress onAll = stages.add(7);
-    if (wanted.length > SKETCH_PATCHES) {
+    if (wanted.length > COARSE_PATCHES) {
       EpochChanges some = sketch(epochs, sampleOf(stable), onSample);
-      // The later epoch may cover only a corner of the reference.
-      if (some.testedOnGrid().length > SKETCH_PATCHES / 4) {
+      // Use the sample only if enough of it was testable; the later epoch may cover just a corner
+      // of the reference.
+      if (some.testedOnGrid().length > COARSE_PATCHES / 4) {
         return some;
       }
     }
@@ -285,7 +301,8 @@ public final class EpochComparison implements AutoCloseable {
   }
 
   /**
-   * Samples each axis separately, since a small wall may be the only constraint in one direction.
+   * Samples stable patches separately for each main direction (x, y or z) of their normals, since a
+   * small wall may be the only constraint in one direction.
    */
   private int[] sampleOf(Predicate<Patch> stable) {
     IntStream.Builder sample = IntStream.builder();
@@ -297,14 +314,14 @@ public final class EpochComparison implements AutoCloseable {
         if (prism.column().axis() == axis && stable.test(grid.patches().get(patch))) {
           cubes
               .computeIfAbsent(
-                  Voxel.containing(prism.centre(), SKETCH_CUBE_CELLS * cell()),
+                  Voxel.containing(prism.centre(), COARSE_CUBE_CELLS * cell()),
                   cube -> new ArrayList<>())
               .add(patch);
           count++;
         }
       }
       List<List<Integer>> groups = List.copyOf(cubes.values());
-      int taken = (int) Math.ceil(groups.size() * Math.min(1, SKETCH_PATCHES / Math.max(1, count)));
+      int taken = (int) Math.ceil(groups.size() * Math.min(1, COARSE_PATCHES / Math.max(1, count)));
       for (int group : Sampling.thinned(groups.size(), taken)) {
         groups.get(group).forEach(sample::add);
       }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rows one per patch
  * @param white the rows as tested under uncorrelated noise
- * @param kinds the noise of each kind of surface, the largest first; none if nothing could be
- *     tested
- * @param inflation the largest variance inflation factor of the offsets
+ * @param kinds the noise of each group of patches with its own noise model, the largest group
+ *     first; empty if nothing could be tested
+ * @param inflation the largest factor by which the variance of a distance was inflated
  * @param referenceShares for each row, the share of its variance that comes from the reference
  */
 public record EpochOutcome(
@@ -27,7 +27,10 @@ public record EpochOutcome(
     ChangedVolumes volumes,
     DistanceSums sums) {
 
-  /** Returns the noise of the largest kind of surface; null if nothing was tested. */
+  /**
+   * Returns the noise of the largest group of patches that share a noise model; null if nothing was
+   * tested.
+   */
   public @Nullable NoiseAccount noise() {
     return kinds.isEmpty() ? null : kinds.get(0);
   }

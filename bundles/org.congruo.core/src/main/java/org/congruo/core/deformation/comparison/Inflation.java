@@ -8,7 +8,10 @@ final class Inflation {
   private final double[][] factors;
   private final double most;
 
-  /** Takes for each patch the factors of the offset and both slopes, or null for none. */
+  /**
+   * Takes three variance factors per patch, for the offset and both slopes. A null entry means no
+   * inflation.
+   */
   Inflation(double[][] factors, double most) {
     this.most = most;
     this.factors = factors;

@@ -21,21 +21,24 @@ import org.congruo.core.voxel.Voxel;
 import org.congruo.core.voxel.VoxelBox;
 
 /**
- * Validates patches matched to a distant surface. Two surfaces, each occluded in one epoch, look
- * like one surface that moved. A change is accepted if beams passed through the front surface or,
- * without beam evidence, if the surrounding surface supports it.
+ * Checks patches that were matched to a distant surface. Two different surfaces, each occluded in
+ * one epoch, look like one surface that moved. A change is accepted if the other epoch's laser
+ * beams passed through the front surface or, without such evidence, if the surrounding patches
+ * support it.
  */
 final class LargeChanges {
   /**
-   * Minimum share of a group's patches, and of a patch's points, that beams must have passed
-   * through.
+   * A change is confirmed if the other epoch's beams passed through this share of a group's
+   * patches. The same share of a patch's points decides for one patch.
    */
   private static final double MIN_PASSED = 0.15;
 
-  /** Number of patches sampled per group. */
+  /**
+   * Number of patches checked against the laser beams in each group of adjacent changed patches.
+   */
   private static final int PROBED_PATCHES = 40;
 
-  /** Number of points sampled per patch. */
+  /** Number of points of a patch that are checked against the laser beams. */
   private static final int PROBED_POINTS = 16;
 
   /**
@@ -52,12 +55,15 @@ final class LargeChanges {
   private static final double MIN_SAME_FACE_COSINE = 0.3;
 
   /**
-   * A group is enclosed if more than this share of the patches around it were matched nearby and
-   * face the same way.
+   * A group of changed patches counts as enclosed, like a pit in a floor, if more than this share
+   * of the patches around it barely moved and face the same way.
    */
   private static final double MIN_ENCLOSED = 0.2;
 
-  /** Radius in cells within which a patch represents the surface at a point. */
+  /**
+   * Radius, in cells, within which patches count as near a point. Changes shallower than this are
+   * exempt from the depth checks.
+   */
   private static final double NEAR_CELLS = 2;
 
   /** Largest depth-to-width ratio of a change that beams do not confirm. */
@@ -66,7 +72,10 @@ final class LargeChanges {
   /** Distance, in standard deviations, above which a patch counts as moved. */
   private static final double MIN_MOVED_SIGMAS = 2.5;
 
-  /** Largest mean-height change, in cells, accepted without a confirming neighbour. */
+  /**
+   * Largest distance, in cells, that is accepted from a difference of mean heights without a
+   * neighbouring patch that moved likewise.
+   */
   private static final double MAX_UNCONFIRMED_CELLS = 0.025;
 
   private final Pairings all;
@@ -90,15 +99,15 @@ final class LargeChanges {
                     !all.isFar(patch)
                         && needsConfirming(all.measured().get(patch), all.cell())
                         && isAlone(all, patch));
-    IntStream astray =
+    IntStream mismatched =
         groups.isEmpty()
             ? IntStream.empty()
             : groups.stream()
-                .flatMapToInt(new LargeChanges(all, List.of(reference, later))::astray);
-    return all.refuting(IntStream.concat(lone, astray)).measured();
+                .flatMapToInt(new LargeChanges(all, List.of(reference, later))::mismatched);
+    return all.refuting(IntStream.concat(lone, mismatched)).measured();
   }
 
-  private IntStream astray(int[] group) {
+  private IntStream mismatched(int[] group) {
     int front = all.distance(group[0]) < 0 ? 0 : 1;
     Visibility looking = epochs.get(1 - front).visibility();
     int[] some = PointCloud.pick(group, Sampling.scattered(group.length, PROBED_PATCHES));
@@ -114,7 +123,8 @@ final class LargeChanges {
       return IntStream.empty();
     }
     boolean enclosed = isEnclosed(group);
-    // From above, a gap in a floor and a gap in the ceiling over it also look like a change.
+    // Reject isolated patches, and enclosed groups matched to an unchanged surface: seen from
+    // above, a gap in a floor and one in the ceiling over it look like a change.
     if ((group.length == 1 && isAlone(all, group[0]))
         || (enclosed
             && 2 * Arrays.stream(group).filter(this::landsOnStillSurface).count() > group.length)) {
@@ -135,7 +145,8 @@ final class LargeChanges {
             .mapToDouble(
                 patch -> all.patch(patch).face().area() * all.measured().get(patch).replaced())
             .sum();
-    // Traced beams would have shown any deep change that is wide enough to count.
+    // Limit the depth of a change that no beam confirms. With traced beams its width allows no
+    // extra depth, since they would have confirmed a wide, deep change.
     double deepest =
         NEAR_CELLS * all.cell()
             + (looking.isTraced()
@@ -175,8 +186,8 @@ final class LargeChanges {
   }
 
   /**
-   * Returns whether the front epoch's own beams cross the space between the surfaces, as under a
-   * wire or jib.
+   * Returns whether the epoch that shows the front surface also has beams crossing the space behind
+   * it, as under a wire or crane jib.
    */
   private boolean isHollow(int patch, Visibility own) {
     return own.at(all.patch(patch).centre().plus(all.target(patch)).times(0.5)) != Sight.NOT_PASSED;
@@ -198,15 +209,18 @@ final class LargeChanges {
         > MIN_ENCLOSED * ring.length;
   }
 
-  /** Detects a corner, where a wall running behind an occluded one fills part of each patch. */
+  /**
+   * Returns whether every patch of the group changed only in part. That indicates a corner, where a
+   * wall behind an occluded wall fills part of each patch.
+   */
   private boolean isEdge(int[] group) {
     return Arrays.stream(group)
         .allMatch(patch -> all.isFound(patch, PatchMeasurement.Found.PARTLY));
   }
 
   /**
-   * Returns whether wall patches moved across unchanged ground. A real move would also change the
-   * roof or ground there.
+   * Returns whether wall patches seem to have moved across unchanged ground. That indicates a false
+   * match, since a real move would also change the ground or roof there.
    */
   private boolean crossesStillGround(int[] walls) {
     int[] ground =
@@ -223,8 +237,8 @@ final class LargeChanges {
   }
 
   /**
-   * Returns whether the match lies on an unchanged surface. Short distances are exempt: a scar may
-   * end level with the next block by chance.
+   * Returns whether the patch was matched to a surface that both epochs show unchanged. Short
+   * distances never count, since a rockfall scar may end level with the next block by chance.
    */
   private boolean landsOnStillSurface(int patch) {
     Vector3 target = all.target(patch);
@@ -240,7 +254,10 @@ final class LargeChanges {
         && size > MIN_MOVED_SIGMAS * one.sigma();
   }
 
-  /** Returns whether no neighbour confirms the change. Real change does not stop at grid lines. */
+  /**
+   * Returns whether no neighbouring patch moved likewise. Such a change is suspect, because real
+   * change does not stop at the borders of a patch.
+   */
   private static boolean isAlone(Pairings all, int patch) {
     int[] ring = all.testedAround(new int[] {patch});
     double least = Math.min(MAX_UNCONFIRMED_CELLS * all.cell(), Math.abs(all.distance(patch))) / 2;

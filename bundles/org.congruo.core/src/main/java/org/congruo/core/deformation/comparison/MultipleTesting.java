@@ -27,7 +27,8 @@ public final class MultipleTesting {
   }
 
   /**
-   * Judges rows that belong to a larger family of tests; with an empty family, judges them alone.
+   * Sets the q-values and verdicts of rows that are part of a larger family of tests. If {@code
+   * family} is empty, the rows are the whole family.
    */
   public static List<PatchResult> judge(
       List<PatchResult> rows, TestRule rule, BinnedPValues family) {

@@ -16,24 +16,36 @@ import org.congruo.core.deformation.survey.VarianceFit;
 import org.congruo.core.surface.PatchFit;
 
 /**
- * Checks an estimated noise model against the patches. Movement is mostly smooth, so second
- * differences over three adjacent patches (a row) are mostly noise. Where they clearly exceed the
- * model, the variances are inflated.
+ * Checks an estimated noise model against the measured distances. Real movement is mostly smooth,
+ * so the second difference over three patches in a line (here called a row) is mostly noise. Where
+ * these differences clearly exceed the model, the variances are inflated.
  */
 final class NeighbourScatter {
+
+  /** Fewest triples of adjacent patches from which a variance factor is estimated. */
   private static final int MIN_ROWS = 30;
 
-  /** Number of nearest rows from which a patch's local scatter is estimated. */
+  /**
+   * Number of nearest triples of adjacent patches from which the scatter around one patch is
+   * estimated.
+   */
   private static final int NEAR_ROWS = 50;
 
-  /** Smallest variance factor that a patch's nearest rows can distinguish from 1. */
+  /**
+   * A surface is searched for less noisy parts only if its variance factor exceeds this. Local
+   * estimates cannot tell a smaller factor from 1.
+   */
   private static final double MIN_LOCAL_FACTOR = 4;
 
-  /** Minimum share of low-scatter patches; below it, the whole surface is inflated. */
+  /**
+   * Share of a surface's patches that must have low scatter for them to be exempt from variance
+   * inflation.
+   */
   private static final double MIN_QUIET_SHARE = 0.1;
 
   /**
-   * Share of rows whose tilt must match their neighbours' offsets for movement to count as smooth.
+   * Changes count as smooth movement, not noise, if in more than this share of the patch triples
+   * the middle patch tilts the way its neighbours' offsets imply.
    */
   private static final double MIN_SMOOTH_SHARE = 0.8;
 
@@ -44,15 +56,21 @@ final class NeighbourScatter {
   private static final double MODEL_ERROR = 0.15;
 
   /**
-   * The variance of a factor's logarithm is this over the row count: four times that for
-   * independent rows.
+   * The variance of ln(variance factor) is this constant divided by the number of patch triples. It
+   * would be 2 for independent triples.
    */
   private static final double ROWS_PER_VARIANCE = 8.0;
 
-  /** Significance threshold for a factor's logarithm, in standard deviations. */
+  /**
+   * A variance factor is applied only if its logarithm exceeds zero by this many standard
+   * deviations.
+   */
   private static final double CHANCE_SIGMAS = 2.5;
 
-  /** For each parameter, its value in each tested patch. */
+  /**
+   * Indexed by parameter (offset, two slopes) and patch: the measured change; 0 for an untested
+   * patch.
+   */
   private final double[][] changes;
 
   private final double[][] variances;
@@ -74,7 +92,7 @@ final class NeighbourScatter {
   /**
    * Returns the variance factors of each patch, estimated per surface.
    *
-   * @param beneath for each drawn patch, the grid patch whose factors it uses
+   * @param beneath for each user-drawn patch, the grid patch whose factors it uses
    */
   static Inflation inflation(
       PatchLayout layout,
@@ -93,13 +111,13 @@ final class NeighbourScatter {
     for (int[] surface : surfaces) {
       double[] own = scatter.inflation(rowsIn(rows, surface));
       int[] loud =
-          own[0] > MIN_LOCAL_FACTOR ? scatter.loudPart(layout, rows, surface, own[0]) : surface;
+          own[0] > MIN_LOCAL_FACTOR ? scatter.noisyPart(layout, rows, surface, own[0]) : surface;
       double[] found = loud.length < surface.length ? scatter.inflation(rowsIn(rows, loud)) : own;
       Arrays.stream(loud).forEach(patch -> factors[patch] = found);
       most = Math.max(most, found[0]);
     }
     for (Prism.Kind kind : List.of(Prism.Kind.SCAN_LINE, Prism.Kind.SHAPELESS)) {
-      scatter.amongTheirLike(
+      scatter.estimateJointly(
           IntStream.range(0, layout.prisms().size())
               .filter(
                   patch ->
@@ -114,10 +132,11 @@ final class NeighbourScatter {
   }
 
   /**
-   * Estimates factors jointly for all scan-line or all shapeless patches. These repeat only from
-   * the same viewpoint, and form no rows.
+   * Estimates variance factors for all patches that consist of one scan line, or for all that have
+   * no plane. Such patches measure the same only from the same viewpoint, and are in no triple of
+   * neighbours.
    */
-  private void amongTheirLike(int[] patches, double[][] factors) {
+  private void estimateJointly(int[] patches, double[][] factors) {
     if (patches.length == 0) {
       return;
     }
@@ -145,8 +164,11 @@ final class NeighbourScatter {
         .toList();
   }
 
-  /** Returns a surface without its clearly less noisy parts, such as a slab in a lawn. */
-  private int[] loudPart(PatchLayout layout, List<List<int[]>> all, int[] surface, double factor) {
+  /**
+   * Returns the patches of a surface whose variances are to be inflated: all but clearly less noisy
+   * parts, such as a slab in a lawn.
+   */
+  private int[] noisyPart(PatchLayout layout, List<List<int[]>> all, int[] surface, double factor) {
     List<List<int[]>> rows = rowsIn(all, surface);
     double[] loudest = new double[surface.length];
     for (List<int[]> direction : rows) {
@@ -167,13 +189,13 @@ final class NeighbourScatter {
             .filter(i -> loudest[i] > Math.sqrt(factor))
             .map(i -> surface[i])
             .toArray();
-    // A few low-scatter spots occur by chance.
+    // Inflate the whole surface if only a few patches have low scatter; that happens by chance.
     return loud.length > (1 - MIN_QUIET_SHARE) * surface.length ? surface : loud;
   }
 
   /**
-   * Returns the variance factors of offset and slopes, from the rows of three patches in each
-   * direction.
+   * Returns the variance factors of the offset and both slopes, from the triples of adjacent
+   * patches along u and along v.
    */
   private double[] inflation(List<List<int[]>> rows) {
     double[] factors = {1, 1, 1};
@@ -192,14 +214,15 @@ final class NeighbourScatter {
         double factor =
             TrimmedVariance.of(
                 usable.stream().mapToDouble(row -> standardised(row, parameter)).toArray());
-        // The threshold allows for overlapping rows, and for patches correlated along scan lines.
+        // Largest factor that chance explains, allowing for overlapping triples and for patches
+        // correlated along scan lines.
         double chance =
             Math.exp(CHANCE_SIGMAS * Math.sqrt(ROWS_PER_VARIANCE / usable.size())) + MODEL_ERROR;
         factors[k] = Math.max(factors[k], factor > chance ? Math.min(MAX_FACTOR, factor) : 1);
       }
     }
-    // Noise that tilts patches also shifts them, but second differences miss shifts that neighbours
-    // share.
+    // Inflate the offsets at least as much as the slopes: noise that tilts patches also shifts
+    // them, but second differences miss shifts that neighbours share.
     factors[0] = Math.max(factors[0], (factors[1] + factors[2]) / 2);
     return factors;
   }
@@ -216,7 +239,7 @@ final class NeighbourScatter {
     return agreeing > MIN_SMOOTH_SHARE * rows.size() && rows.size() >= MIN_ROWS;
   }
 
-  /** Returns the rows whose three patches all have the parameter measured. */
+  /** Returns the triples of patches in which all three have an estimate of the given parameter. */
   private List<int[]> having(List<int[]> rows, int parameter) {
     double[] variance = variances[parameter];
     return rows.stream()

@@ -6,7 +6,7 @@ import org.congruo.core.deformation.measure.ScenePlan;
 /**
  * The noise of a whole scene.
  *
- * @param kinds the kinds of surface, the largest first
+ * @param kinds the groups of patches that each have their own noise model, the largest first
  */
 record NoisePlan(List<SurfaceKind> kinds) {
   static NoisePlan white(int[] patches, double maxDistance) {

@@ -23,8 +23,8 @@ import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
- * Estimates the noise from samples of patches: first for the whole scene, and then for each large
- * surface whose residuals contradict that.
+ * Estimates noise models from samples of patches: one for the whole scene, and a separate one for
+ * each large surface whose residuals contradict the scene's model.
  */
 record NoisePlanning(
     EpochPair epochs,
@@ -41,15 +41,22 @@ record NoisePlanning(
 
   private static final int MIN_CHECKED_PATCHES = 10;
 
-  /** Minimum points per patch for a shared shape to separate relief from noise. */
+  /**
+   * Fewest points per patch with which a surface fitted to both epochs can separate relief from
+   * noise.
+   */
   private static final int MIN_DENSE_POINTS = 50;
 
   /**
-   * Local distances replace shared shapes if their sigma is below this share of the shapes' sigma.
+   * Smooth ground is measured by local distances if their point sigma is below this share of the
+   * sigma about a surface fitted to both epochs.
    */
   private static final double MAX_LOCAL_SIGMA_RATIO = 0.75;
 
-  /** Assigns a noise model to each wanted patch, surface by surface. */
+  /**
+   * Assigns a noise model to each patch in {@code wanted}. Patches on one surface get the same
+   * model.
+   */
   NoisePlan plan(int[] wanted, List<int[]> surfaces, Progress progress) {
     Stages stages = new Stages(progress);
     Progress sampling = stages.add(1);
@@ -112,7 +119,8 @@ record NoisePlanning(
     Progress onRoughGround = stages.add(3);
     NoiseAccount account = model.account(workers, accounting);
     ScenePlan smooth = ScenePlan.of(maxDistance, sample, model, request.kind());
-    // Sparse patches cannot reveal relief, but local distances may still be more precise there.
+    // Also try local distances on sparse patches: they have too few points to show whether the
+    // ground is rough, but may be measured more precisely that way.
     boolean sparse =
         Quantiles.median(sample.stream().mapToDouble(fit -> fit.points(0).size()).toArray())
             < MIN_DENSE_POINTS;

@@ -14,7 +14,10 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
-/** Draws the patches that the noise model is built from. All counts are of reference points. */
+/**
+ * Samples the patches from which the noise model is estimated. Point counts refer to the reference
+ * epoch.
+ */
 final class NoiseSample {
   static final int USUAL_PATCHES = 40;
 
@@ -27,7 +30,10 @@ final class NoiseSample {
   private static final int MIN_PATCHES = 4;
   private static final int BATCH = 20;
 
-  /** Patches with more than the point limit divided by this are drawn last. */
+  /**
+   * A patch is sampled last if it has more than {@code MAX_POINTS} divided by this, and more than
+   * twice the median patch's points.
+   */
   private static final double DENSE_PATCH_DIVISOR = 8.0;
 
   private final IntUnaryOperator pointsOf;
@@ -39,7 +45,7 @@ final class NoiseSample {
     List<Integer> shuffled = new ArrayList<>(patches);
     Collections.shuffle(shuffled, new Random(1));
     if (!patches.isEmpty()) {
-      // Draw very dense patches last, so that those next to the scanner do not fill the sample.
+      // Sample very dense patches last, so that those next to the scanner do not fill the sample.
       double usual = Quantiles.median(patches.stream().mapToDouble(pointsOf::applyAsInt).toArray());
       double limit = Math.max(MAX_POINTS / DENSE_PATCH_DIVISOR, 2 * usual);
       shuffled.sort((a, b) -> Boolean.compare(isOver(a, limit), isOver(b, limit)));

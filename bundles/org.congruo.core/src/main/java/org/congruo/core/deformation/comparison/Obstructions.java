@@ -36,8 +36,8 @@ record Obstructions(PatchLayout layout, PreparedEpoch reference, PreparedEpoch l
   private static final int MIN_FOLIAGE = 6;
 
   /**
-   * Search radius, in cells, for nearby vegetation and for a bare patch that gives the surface
-   * under it.
+   * Search radius, in cells, for vegetation near a patch, and for the bare patch whose plane is
+   * continued under vegetation.
    */
   private static final double REACH_CELLS = 3;
 
@@ -54,7 +54,7 @@ record Obstructions(PatchLayout layout, PreparedEpoch reference, PreparedEpoch l
     Arrays.stream(doubtful).filter(patch -> endsInLeaves(all, patch)).forEach(leaves::set);
     List<PatchMeasurement> kept = new ArrayList<>(all.measured());
     Arrays.stream(doubtful)
-        .filter(patch -> leaves.get(patch) || !isBorneOut(all, patch, leaves))
+        .filter(patch -> leaves.get(patch) || !isConfirmed(all, patch, leaves))
         .forEach(patch -> kept.set(patch, kept.get(patch).refuted(Reason.VEGETATION)));
     return kept;
   }
@@ -74,10 +74,10 @@ record Obstructions(PatchLayout layout, PreparedEpoch reference, PreparedEpoch l
   }
 
   /**
-   * Returns whether a patch has neighbours that moved the same way on bare ground, at least as many
-   * as end in leaves.
+   * Returns whether neighbours confirm a patch's movement: at least one on bare ground moved the
+   * same way, and no fewer than were matched to leaves.
    */
-  private boolean isBorneOut(Pairings all, int patch, BitSet leaves) {
+  private boolean isConfirmed(Pairings all, int patch, BitSet leaves) {
     int[] ring = layout.graph().ringAround(new int[] {patch});
     int leafy = Ranking.where(ring, leaves::get).length;
     int bare =

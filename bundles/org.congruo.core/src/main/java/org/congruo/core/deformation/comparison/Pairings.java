@@ -39,7 +39,8 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
   }
 
   /**
-   * Returns the patch's position in the later epoch. Distant matches lie along the patch's column.
+   * Returns the patch's position in the later epoch. It lies along the grid axis of the patch's
+   * column, or along the normal if it was found by a vertical search.
    */
   Vector3 target(int patch) {
     Vector3 normal = patch(patch).normal();
@@ -82,7 +83,10 @@ record Pairings(PatchLayout layout, List<PatchMeasurement> measured, double cell
         .toArray();
   }
 
-  /** Returns the patches of a column, which follow each other in the layout. */
+  /**
+   * Returns the indices of the patches in one column of voxels, by binary search in the sorted
+   * layout.
+   */
   IntStream patchesIn(Column column) {
     List<Prism> prisms = layout.prisms();
     int from = 0;

@@ -10,7 +10,8 @@ import org.ejml.simple.SimpleMatrix;
  * @param ties the patches from which the motion was estimated; empty if it was determined
  *     externally
  * @param gains the gain matrix: one row per motion parameter, one column per tie
- * @param ownCovariance of the motion, beyond what the ties' noise explains
+ * @param ownCovariance the part of the motion's covariance that is not due to the noise of the
+ *     {@code ties}
  */
 public record Realignment(
     SmallMotion motion, int[] ties, double[][] gains, SimpleMatrix ownCovariance) {

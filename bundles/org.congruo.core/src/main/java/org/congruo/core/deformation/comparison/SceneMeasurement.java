@@ -51,7 +51,7 @@ final class SceneMeasurement {
   private ObjectSearch.Found come = ObjectSearch.Found.NONE;
   private Predicate<Vector3> counted = place -> true;
 
-  /** Measures those patches that the plan names. */
+  /** Measures every patch that has a model in the {@code noise} plan. */
   SceneMeasurement(
       PatchLayout grid,
       PreparedEpoch reference,
@@ -121,9 +121,9 @@ final class SceneMeasurement {
   }
 
   /**
-   * Returns the cross-checked measurements: first the grid patches, then the drawn ones.
+   * Returns the cross-checked measurements: first the grid patches, then those drawn by the user.
    *
-   * @param beneath for each drawn patch, the grid patch whose noise model it uses
+   * @param beneath for each user-drawn patch, the grid patch whose noise model it uses
    */
   List<PatchMeasurement> settled(List<DrawnPatch> drawn, int[] beneath) {
     Obstructions obstructions = new Obstructions(grid, reference, later);
@@ -156,7 +156,10 @@ final class SceneMeasurement {
         .toList();
   }
 
-  /** Adds the objects, and how much of the later epoch was accounted for. */
+  /**
+   * Returns the patch changes together with the objects found, and with counts of the later epoch's
+   * voxels that these explain.
+   */
   SceneChanges with(EpochChanges changes) {
     Pairings all = pairings();
     int[] tested = Ranking.where(wanted, patch -> measured.get(patch).isTested());

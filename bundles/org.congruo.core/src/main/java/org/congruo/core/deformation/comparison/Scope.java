@@ -23,7 +23,7 @@ public record Scope(
   public static final Scope WHOLE = new Scope(List.of(), List.of(), patch -> false);
 
   /**
-   * Creates a scope. An empty area means the whole scene; without drawn patches, the grid is
+   * Creates a scope. An empty area means the whole scene; without user-drawn patches, the grid is
    * reported.
    */
   public Scope(List<Zone> area, List<Zone> drawn, Predicate<Patch> needed) {

@@ -12,7 +12,7 @@ import org.congruo.core.deformation.survey.SurveyError;
 
 /**
  * Measured patches in a form that can be stored, filtered and merged across the blocks of a scene.
- * Drawn patches come last.
+ * User-drawn patches come last.
  *
  * @param knowsOrder whether the scan order was known for all patches
  */
@@ -34,7 +34,10 @@ public record StoredChanges(List<Entry> entries, boolean knowsOrder, double hurs
         filled.stream().mapToDouble(StoredChanges::hurst).max().orElse(0.5));
   }
 
-  /** Adds reported patches of the grid that cannot be tested. There must be no drawn ones. */
+  /**
+   * Returns a copy with extra untestable grid patches. Call it only if there are no user-drawn
+   * patches, which must stay last.
+   */
   public StoredChanges withUntestable(List<Patch> patches, Reason reason) {
     return new StoredChanges(
         Stream.concat(
@@ -66,7 +69,8 @@ public record StoredChanges(List<Entry> entries, boolean knowsOrder, double hurs
   }
 
   /**
-   * Restores the changes for alignment and testing. Ranges are measured from the scene's middle.
+   * Restores the changes for alignment and testing. The distance from {@code middle}, the scene's
+   * centroid, stands in for a patch's range in the survey error.
    */
   public EpochChanges restore(ComparisonPlan plan, Vector3 middle) {
     return new EpochChanges(

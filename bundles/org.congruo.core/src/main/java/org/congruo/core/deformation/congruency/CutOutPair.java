@@ -24,11 +24,13 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two cut-out patches, freed of clutter and reduced to one frame.
+ * The same plane or sphere, cut out of two epochs, with outliers removed and coordinates reduced to
+ * a common origin.
  *
  * @param points each epoch's points relative to the origin, in the order of {@code joint}
  * @param starts each epoch's initial parameter values
- * @param joint the fit whose residuals show the noise
+ * @param joint the fit of one surface to both epochs, whose residuals are used to estimate the
+ *     noise
  */
 record CutOutPair(
     Shape shape,

@@ -41,8 +41,9 @@ public final class PatchCongruency {
    * The test under one noise model. Lengths are metres.
    *
    * @param distance along the plane's normal at the first patch's centre, or between the centres
-   * @param varianceFactors of each epoch's adjustment: 1 if its residuals agree with the model
-   * @param first the first patch's shape, as {@link Shape#reported} has it
+   * @param varianceFactors the a posteriori variance factor of each epoch's adjustment: 1 if its
+   *     residuals agree with the model
+   * @param first the first patch's shape parameters, in the order of {@link Shape#reported}
    * @param shift the plane's offset or the centre's movement
    */
   public record Outcome(
@@ -84,7 +85,7 @@ public final class PatchCongruency {
     return new NoiseAccount(account.setups(), 1, account.estimate(), account.tau(), check);
   }
 
-  /** Returns how many points of the first (0) or second patch (1) are not clutter. */
+  /** Returns the number of inliers of the first (0) or second (1) patch. */
   public int pointsUsed(int epoch) {
     return pair.points().get(epoch).length;
   }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param search how far a centre may lie from its given place
  */
 public record TargetSearch(@Nullable Double radius, double search, NoiseModel.Request request) {
-  /** How far a centre may lie from its given place, unless the user says otherwise, in metres. */
+  /** Default search radius around a target's given position, in metres. */
   public static final double USUAL_SEARCH = 0.1;
 
   /** The largest target in common use has this radius, in metres. */
@@ -79,7 +79,7 @@ public record TargetSearch(@Nullable Double radius, double search, NoiseModel.Re
     return scan.holding(scan.points().collect(point -> point.minus(place).length() <= reach()));
   }
 
-  /** Returns how far from its given place a target may reach, in metres. */
+  /** Returns how far a target's surface may lie from its given position, in metres. */
   public double reach() {
     return search + Objects.requireNonNullElse(radius, LARGEST_RADIUS);
   }

@@ -65,7 +65,8 @@ public final class Centreline {
     share = nearest < segments.size() - 1 ? Math.min(1, share) : share;
     double chainage = chainages[nearest] + share * segment.getLength();
     Vector3 away = Flat.PLAN.place(at).minus(pointAt(chainage));
-    // Outside a corner, the two segments may disagree about the side.
+    // Decide left or right from the mean direction of both segments; outside a corner they may
+    // disagree.
     int other =
         share == 0
             ? Math.max(0, nearest - 1)
@@ -82,7 +83,7 @@ public final class Centreline {
         .plus(directionOf(segment).times(chainage - chainages[segment]));
   }
 
-  /** Returns the height that the line has at a chainage. */
+  /** Returns the height of the axis at a chainage, interpolated between its vertices. */
   double heightAt(double chainage) {
     int segment = segmentAt(chainage);
     LineSegment own = segments.get(segment);
@@ -95,7 +96,7 @@ public final class Centreline {
     return directionOf(segmentAt(chainage)).cross(Vector3.UP);
   }
 
-  /** Returns the line between two chainages. */
+  /** Returns the vertices of the part of the axis between two chainages, including both ends. */
   public List<Vector3> within(Span part) {
     return DoubleStream.concat(
             DoubleStream.of(part.from(), part.to()),

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The patches of one epoch by chainage: in stretches along a corridor, and in sections across it.
  */
 public final class Chainages {
-  /** The cosine of 60 degrees. A steeper patch is no ground. */
+  /** The cosine of 60 degrees. Steeper patches do not count as ground. */
   private static final double MIN_GROUND_NORMAL_Z = 0.5;
 
   /**
@@ -33,15 +33,21 @@ public final class Chainages {
    */
   private static final double HALF_WIDTH = 1;
 
-  /** Height difference, in metres, that marks another level, such as a bridge. */
+  /**
+   * Smallest height difference, in metres, between two stacked surfaces, such as a bridge and the
+   * road below.
+   */
   private static final double MIN_LEVEL_SEPARATION = 2;
 
-  /** Largest gradient of one level along the axis. */
+  /**
+   * Largest gradient of the ground along the axis. It widens the height range that counts as one
+   * surface.
+   */
   private static final double MAX_GRADIENT = 0.1;
 
   /**
-   * Largest height difference, in metres, at which the axis selects a level. The axis may be an
-   * antenna's path.
+   * The axis height chooses between stacked surfaces only if one is within this many metres of it.
+   * The margin allows for an axis that is a GNSS antenna's path.
    */
   private static final double MAX_AXIS_TO_LEVEL = 4;
 
@@ -52,13 +58,13 @@ public final class Chainages {
   private final double cell;
   private final MovementFit.Errors errors;
 
-  /** In the order of their chainage. */
+  /** The patches, sorted by chainage. */
   private final List<Located> patches;
 
   private final double[] chainages;
   private final Span span;
 
-  /** A patch with the place of its centre. */
+  /** A patch with the chainage and offset of its centre. */
   public record Located(PatchResult row, Stationing.Place place) {}
 
   /**
@@ -88,8 +94,10 @@ public final class Chainages {
   public record CrossSection(double chainage, Vector3 right, List<Located> patches) {}
 
   /**
-   * @param shared Sorts one epoch's patches by chainage. The shared errors are used only if the
-   *     layer includes a survey error; otherwise neighbours are taken as fully correlated.
+   * Sorts one epoch's patches by chainage.
+   *
+   * @param shared the errors that patches have in common; used only if the layer includes a survey
+   *     error, otherwise neighbours are taken as fully correlated
    */
   public Chainages(DeformationLayer layer, List<PatchResult> rows, MovementFit.Errors shared) {
     line = new Centreline(Objects.requireNonNull(layer.corridor()));
@@ -124,7 +132,7 @@ public final class Chainages {
     return cell;
   }
 
-  /** Returns how far to either side of the axis the long profile reaches. */
+  /** Returns the half-width of the longitudinal profile, in metres. */
   public double halfWidth() {
     return Math.max(HALF_WIDTH, cell / Math.sqrt(2));
   }
@@ -164,7 +172,7 @@ public final class Chainages {
 
   /** Returns the cross-sections at multiples of an interval; a section may be empty. */
   public List<CrossSection> crossSections(double interval) {
-    // Drawn patches can be larger than a cell.
+    // Search as far as the largest patch extends; user-drawn patches can be larger than a cell.
     double reach =
         patches.stream()
             .map(one -> one.row().patch())
@@ -208,8 +216,8 @@ public final class Chainages {
   }
 
   /**
-   * Returns the height of the level nearest the axis, or else of the level the previous stretch was
-   * on.
+   * Returns the ground height of a stretch. Of stacked surfaces it takes the one near the axis
+   * height, or else the one nearest {@code last}, the previous stretch's height.
    */
   private double levelOf(double[] heights, Span part, double last) {
     if (heights.length == 0) {

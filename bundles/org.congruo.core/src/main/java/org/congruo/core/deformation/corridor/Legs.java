@@ -17,16 +17,22 @@ import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
  * metres.
  */
 public final class Legs {
-  /** Shorter steps are position noise of a stationary vehicle. */
+  /**
+   * Shortest step kept from the trajectory, in metres. Shorter ones are position noise of a
+   * stationary vehicle.
+   */
   private static final double MIN_STEP = 1;
 
-  /** Two passes within this distance are on the same road. */
+  /** Two passes of the vehicle within this many metres are on the same road. */
   private static final double MAX_ROAD_WIDTH = 15;
 
-  /** Largest ratio of driven to straight-line distance around a street corner. */
+  /**
+   * Largest ratio of driven to straight-line distance around a street corner. A larger ratio means
+   * that the vehicle has come back.
+   */
   private static final double MAX_DETOUR = 3;
 
-  /** Douglas-Peucker tolerance between axis and trajectory. */
+  /** Douglas-Peucker tolerance, in metres, for simplifying the trajectory into an axis. */
   private static final double MAX_AXIS_DEVIATION = 0.05;
 
   private Legs() {}
@@ -46,7 +52,8 @@ public final class Legs {
     int[] best = {0, 0};
     for (int first = 0; first < steps.size() - 1; ) {
       int last = endOfLeg(steps, driven, first);
-      // Of two legs of similar length, prefer the first, which sets the direction.
+      // A later leg must be 10% longer to win, so that the axis usually runs in the direction first
+      // driven.
       if (driven[last] - driven[first] > 1.1 * (driven[best[1]] - driven[best[0]])) {
         best = new int[] {first, last};
       }

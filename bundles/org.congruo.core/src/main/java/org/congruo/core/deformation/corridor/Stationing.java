@@ -9,7 +9,7 @@ import org.congruo.core.deformation.Region;
 import org.congruo.core.deformation.tube.Tube;
 import org.congruo.core.work.Numbers;
 
-/** Gives places their chainage and offset, along the axis of a corridor or a tube. */
+/** Converts positions to chainage and offset along the axis of a corridor or a tube. */
 public interface Stationing {
   /** Stationing for a result without an axis; chainage and offset are NaN. */
   Stationing NONE = point -> new Place(Double.NaN, Double.NaN);

@@ -7,9 +7,9 @@ import org.congruo.core.surface.SurfaceDifference;
 import org.ejml.data.DMatrix3x3;
 
 /**
- * The change of a drawn patch, with an area-weighted offset. A plain fit would favour the dense
- * points near the scanner, so each square's mean residual is added, weighted by area. The offset
- * stays linear in the heights.
+ * The change of a user-drawn patch, with its offset averaged by area. A plain fit would favour the
+ * dense points near the scanner, so the area-weighted mean residual is added. The offset remains a
+ * linear function of the point heights.
  */
 final class AreaMean implements LinearFit {
   private final SurfaceDifference fit;

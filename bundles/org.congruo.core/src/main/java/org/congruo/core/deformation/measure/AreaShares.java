@@ -11,8 +11,8 @@ import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 
 /**
- * Area weights for the points of a drawn patch, from a grid of squares. Only squares with points of
- * both epochs count.
+ * Area weights for the points of a user-drawn patch, from a grid of squares. Only squares with
+ * points of both epochs count.
  */
 final class AreaShares {
   private static final double POINTS_PER_SQUARE = 40;
@@ -23,11 +23,12 @@ final class AreaShares {
   private final SquareGrid grid;
   private final double[] areas;
 
-  /** The outline is in the coordinates u and v of the points. */
+  /** Lays a grid over the outline, which must be in the points' (u, v) coordinates. */
   AreaShares(Polygon outline, PatchPoints reference, PatchPoints later) {
     Envelope box = outline.getEnvelopeInternal();
     int points = Math.min(reference.size(), later.size());
-    // Limit the squares in the bounding box to the point count, even for a thin diagonal polygon.
+    // Choose the square size so that there are no more squares than points, even for a thin
+    // diagonal polygon.
     grid =
         SquareGrid.over(
             box,

@@ -27,7 +27,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** A patch that the user drew: the best-supported surface inside a polygon. */
+/** A patch that the user drew: the surface with the most points inside a polygon. */
 public final class DrawnPatch {
   /**
    * The cosine of 70 degrees. A surface at a larger angle to its polygon is seen edge on, like a
@@ -57,8 +57,8 @@ public final class DrawnPatch {
   private final Patch patch;
 
   /**
-   * Fits the polygon's surface in the reference epoch. The station, or else the nearest parallel
-   * grid patch, gives the positive side.
+   * Fits the surface inside the polygon to the reference epoch. Its normal points towards the
+   * station or, if that is unknown, like that of the nearest parallel grid patch.
    */
   public DrawnPatch(Zone zone, VoxelStore store, List<Patch> grid) {
     this.zone = zone;
@@ -176,7 +176,8 @@ public final class DrawnPatch {
                         && before.containsKey(square.getKey())
                         && !reached.containsKey(square.getKey()))
             .count();
-    // Check for points just out of reach: a heap's top may be small in area but large in volume.
+    // Reject the match if part of the surface lies just beyond the search distance: a heap's top
+    // may be small in area but large in volume.
     boolean cutOff =
         nextDistance > maxDistance
             && local.split(later, within(later, over, relief, nextDistance)).entrySet().stream()
@@ -259,7 +260,10 @@ public final class DrawnPatch {
         zone.name());
   }
 
-  /** Returns the polygon as it was drawn, at the height of the nearest patch if it has none. */
+  /**
+   * Returns a patch for a polygon with too few points. A polygon without heights is placed at the
+   * height of the nearest grid patch.
+   */
   private Patch placeholder(List<Patch> grid) {
     Flat flat = zone.flat();
     Coordinate middle = zone.polygon().getCentroid().getCoordinate();

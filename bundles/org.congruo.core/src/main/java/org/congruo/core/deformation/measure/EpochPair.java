@@ -11,24 +11,42 @@ import org.congruo.core.store.VoxelStore;
 import org.congruo.core.surface.SurfaceDifference;
 import org.congruo.core.voxel.Axis;
 
-/** The reference's facets and a later epoch's points, on the same voxel grid. Thread-safe. */
+/**
+ * The reference epoch's local planes ({@link Facets}) and a later epoch's points, on the same voxel
+ * grid. Thread-safe.
+ */
 public record EpochPair(Facets facets, VoxelStore later) {
-  /** The cosine of 80 degrees. Steeper patches are not searched vertically. */
+  /**
+   * The cosine of 80 degrees. For a steeper patch, the later surface is not searched for
+   * vertically.
+   */
   private static final double MIN_NORMAL_Z = 0.17;
 
-  /** Number of patches that share each point when the window is two cells wide. */
+  /**
+   * Upper limit of the variance factor for points shared between patches. Four patches share each
+   * point of a window two cells wide.
+   */
   private static final double MAX_PATCHES_PER_POINT = 4;
 
-  /** Distances above this many single-point sigmas are verified on individual points. */
+  /**
+   * A distance is checked by {@link Persistence} only if it exceeds this many sigmas of a single
+   * point.
+   */
   private static final double MIN_CHECKED_POINT_SIGMAS = 5;
 
-  /** Distances within this many of their own sigmas need no verification. */
+  /**
+   * A distance is checked by {@link Persistence} only if it also exceeds this many of its own
+   * sigmas.
+   */
   private static final double MIN_CHECKED_SIGMAS = 1.5;
 
-  /** With fewer points, a few scan lines around a corner can pass for one smooth surface. */
+  /**
+   * With fewer points than this, even a smooth fit is checked by {@link Persistence}: a few scan
+   * lines around a corner can look like one surface.
+   */
   private static final int MIN_DENSE_POINTS = 50;
 
-  /** Measures one patch. It reads nothing but the columns in and around it. */
+  /** Measures one patch. Only the points in its own and the adjacent voxel columns are read. */
   public PatchMeasurement measure(Prism prism, ScenePlan scene) {
     ScenePlan plan = scene.withRelief(prism.unseenRelief());
     PatchMeasurement own = alongNormal(prism, plan);
@@ -48,8 +66,7 @@ public record EpochPair(Facets facets, VoxelStore later) {
   }
 
   /**
-   * Returns the shared-shape fit of a smooth patch from its own column's points; empty if there is
-   * no reliable fit.
+   * Fits one surface to both epochs' points of a smooth patch; empty if there is no reliable fit.
    */
   public Optional<SurfaceDifference> sharedShape(Prism prism, double maxDistance) {
     return SmoothPair.of(column(prism, maxDistance))
@@ -57,7 +74,10 @@ public record EpochPair(Facets facets, VoxelStore later) {
         .filter(fit -> PatchColumn.interpolates(fit) && !Relief.isNoise(fit));
   }
 
-  /** Returns a noise sample from the patch's squares, or empty if there are too few points. */
+  /**
+   * Returns the patch's contribution to the {@link RoughNoise} estimate, or empty if it has too few
+   * points.
+   */
   public Optional<RoughNoise.Sample> roughSample(Prism prism, ScenePlan plan) {
     Squares squares = Squares.of(column(prism, plan.maxDistance()), plan);
     return squares
@@ -78,7 +98,8 @@ public record EpochPair(Facets facets, VoxelStore later) {
             && plan.usualSigma() > 0
             && Math.abs(found.distance()) > MIN_CHECKED_POINT_SIGMAS * plan.usualSigma()
             && Math.abs(found.distance()) > MIN_CHECKED_SIGMAS * found.sigma();
-    // Exempt narrow steps: the unchanged ground on both sides would wrongly refute them.
+    // Reject a large distance if the old surface is still there, except at a narrow trench or wall,
+    // which has unchanged ground on both sides.
     return large
             && Persistence.refutes(found.distance(), column, later)
             && NarrowStep.in(column).isEmpty()

@@ -13,13 +13,16 @@ import org.congruo.core.voxel.VoxelPoints;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Removes clutter from a large drawn patch square by square. A single robust surface would also
- * reject real heaps and hollows.
+ * Removes outliers from a large user-drawn patch, separately in each square of a grid. One robust
+ * fit to the whole patch would also reject real heaps and hollows.
  */
 final class LocalSurfaces {
   private static final int MIN_POINTS_PER_SQUARE = 30;
 
-  /** A square with this share of its points on the overall surface gets no separate fit. */
+  /**
+   * A grid square gets no fit of its own if at least this share of its points are inliers of the
+   * whole patch's surface.
+   */
   private static final double MIN_SHARED_SHARE = 0.9;
 
   private final Flat frame;
@@ -27,7 +30,7 @@ final class LocalSurfaces {
 
   record Square(long u, long v) {}
 
-  /** The squares are a cell wide, or wider where the points are few. */
+  /** Lays out a grid of squares one cell wide, or wider if the points are sparse. */
   LocalSurfaces(Flat frame, double cell, double area, int points) {
     this.frame = frame;
     side = Math.max(cell, Math.sqrt(area * MIN_POINTS_PER_SQUARE / points));
@@ -49,7 +52,7 @@ final class LocalSurfaces {
   }
 
   /**
-   * Returns the surface of each square that has one.
+   * Returns the inlier points of each grid square that contains a surface.
    *
    * @param overall the inliers of the patch's overall surface, used where a square has too few
    *     points

@@ -13,23 +13,30 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Ranking;
 
 /**
- * A trench or wall narrower than a patch, crossing most of its squares. The step's points are
- * spatially separate from the unchanged surface's, whereas clutter is mixed in.
+ * A new trench or wall that is narrower than a patch and too narrow for {@link Squares} to resolve.
+ * It is told from clutter by its points lying together in plan, not mixed with those of the
+ * unchanged surface.
  *
  * @param fit the difference of the epochs' mean point heights
- * @param share of the later points that lie on the step
+ * @param share the share of the later epoch's points that lie on the trench or wall
  */
 record NarrowStep(OffsetFit fit, double share) {
   /**
-   * Threshold of the segregation test, in standard deviations: neighbours must share a level more
-   * often than by chance.
+   * Threshold of Pielou's segregation test, in standard deviations. Points on the step must be each
+   * other's nearest neighbours this much more often than by chance.
    */
   private static final double MIN_SEGREGATION = 2.5;
 
-  /** Minimum share of the later points, both on and off the step. */
+  /**
+   * At least this share of the later epoch's points must lie on the step, and at least this share
+   * beside it.
+   */
   private static final double MIN_SHARE = 0.1;
 
-  /** Minimum ratio of the step's share of the reference points to its share of the later points. */
+  /**
+   * The step must cover a share of the reference points that is at least this fraction of its share
+   * of the later points. Otherwise it is only a newly visible surface.
+   */
   private static final double MIN_COVER = 0.7;
 
   /** Largest coefficient of variation of the step's heights. */
@@ -41,12 +48,15 @@ record NarrowStep(OffsetFit fit, double share) {
    */
   private static final double MIN_WIDTH = 0.04;
 
-  /** Largest point count handled here; in denser patches the squares resolve a step. */
+  /**
+   * Patches with more points are not searched for a step, since {@link Squares} can resolve one
+   * there.
+   */
   private static final int MAX_POINTS = 100;
 
   /**
-   * Detects a step; empty unless the reference is one surface and part of the later points lie off
-   * it.
+   * Detects a narrow trench or wall; empty unless the reference is one smooth surface and some of
+   * the later points lie above or below it.
    */
   static Optional<NarrowStep> in(PatchColumn column) {
     Prism prism = column.prism();
@@ -85,8 +95,8 @@ record NarrowStep(OffsetFit fit, double share) {
   }
 
   /**
-   * Returns whether the step is level and covers a matching share of the reference points. A newly
-   * visible surface would only add points.
+   * Returns whether the trench or wall has a uniform height and covers a matching share of the
+   * reference points. A newly visible surface would only add points.
    */
   private static boolean hasReplaced(
       PatchPoints before, PatchPoints after, Span level, double share) {
@@ -105,7 +115,10 @@ record NarrowStep(OffsetFit fit, double share) {
     return PointCloud.of(points.u(), points.v(), new double[points.size()]);
   }
 
-  /** Pielou's test of segregation, on the nearest neighbours of the points off the level. */
+  /**
+   * Returns whether the points outside the height range {@code level} cluster in plan, by Pielou's
+   * nearest-neighbour test of segregation.
+   */
   private static boolean isSegregated(PatchPoints points, Span level) {
     PointCloud places = placesOf(points);
     PlaceGrid index = new PlaceGrid(places, 0, 1);
@@ -125,7 +138,8 @@ record NarrowStep(OffsetFit fit, double share) {
   private static OffsetFit.Weighted meanOf(PatchPoints points, int sign) {
     double[] weights = new double[points.size()];
     Arrays.fill(weights, (double) sign / weights.length);
-    // Pass zero residuals: the step is geometry, and must not enter the noise correlation.
+    // Pass zero residuals: the step's heights are real geometry, and must not be taken for
+    // correlated noise.
     return new OffsetFit.Weighted(
         points, weights, new double[weights.length], Columns.variance(points.height()));
   }

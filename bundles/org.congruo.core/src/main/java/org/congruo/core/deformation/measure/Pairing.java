@@ -13,10 +13,10 @@ import org.congruo.core.surface.SurfaceDifference;
 sealed interface Pairing {
 
   /**
-   * Largest centroid separation, in sums of the two spreads' sigmas. Uniform spreads stop
-   * overlapping at 1.73.
+   * Two point sets cover the same area if their centroids are at most this many times the sum of
+   * their standard deviations apart. Uniform sets stop overlapping at 1.73.
    */
-  double OVERLAP = 1.5;
+  double MAX_CENTROID_SEPARATION = 1.5;
 
   int referencePoints();
 
@@ -28,8 +28,10 @@ sealed interface Pairing {
     Spread after = Spread.of(later);
     double du = after.u() - before.u();
     double dv = after.v() - before.v();
-    // The spreads are scaled by the separation, so this compares it with the sum of their sigmas.
-    return du * du + dv * dv <= OVERLAP * (before.along(du, dv) + after.along(du, dv))
+    // Both sides are multiplied by the centroids' separation: the test is separation <= limit *
+    // (sum of the two standard deviations).
+    return du * du + dv * dv
+            <= MAX_CENTROID_SEPARATION * (before.along(du, dv) + after.along(du, dv))
         ? new Matched(reference, later, alongU, alongV)
         : new Unmatched(reference.size(), later.size(), Reason.NO_COMMON_AREA);
   }
@@ -37,7 +39,7 @@ sealed interface Pairing {
   /**
    * Both epochs have a surface here.
    *
-   * @param alongU the vector on the surface for a unit step in u
+   * @param alongU the 3-D vector in the patch's plane that corresponds to a unit step in u
    */
   record Matched(PatchPoints reference, PatchPoints later, Vector3 alongU, Vector3 alongV)
       implements Pairing {
@@ -51,7 +53,10 @@ sealed interface Pairing {
       return later.size();
     }
 
-    /** Returns the shared-shape fit; empty if the change cannot be separated from the shape. */
+    /**
+     * Fits one surface shape to both epochs; empty if the change cannot be separated from that
+     * shape.
+     */
     Optional<SurfaceDifference> fit() {
       return SurfaceDifference.of(reference, later);
     }

@@ -26,7 +26,7 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
  * @param covariance under the chosen noise model
  * @param whiteCovariance if the errors were independent
  * @param systematic from geo-referencing and from coordinate rounding, which do not average out
- * @param reference the reference epoch's part in the offset's errors
+ * @param reference the reference epoch's contribution to the error of the offset
  */
 public record PatchChange(
     double[] change,
@@ -38,10 +38,10 @@ public record PatchChange(
     Share reference,
     Share later) {
 
-  /** Number of values that {@link #pack} writes per share. */
+  /** Number of values that {@link #pack} writes for each epoch's {@link Share}. */
   private static final int PER_SHARE = 6;
 
-  /** Number of values that {@link #pack} writes before the first share. */
+  /** Number of values that {@link #pack} writes before the first {@link Share}. */
   private static final int BEFORE_SHARES = 30;
 
   private static final double MIN_VARIANCE = RobustSurface.MIN_SIGMA * RobustSurface.MIN_SIGMA;
@@ -60,8 +60,8 @@ public record PatchChange(
     List<Share> shares = new ArrayList<>();
     DMatrix3x3 systematic = new DMatrix3x3();
     for (int epoch = 0; epoch < 2; epoch++) {
-      // Floor the variance at a share of the scene's, since the fit may have absorbed noise as
-      // shape.
+      // Raise a very small residual variance to a minimum derived from the whole scene, since the
+      // fitted shape may have absorbed noise.
       double floor =
           Math.max(
               1,

@@ -15,24 +15,24 @@ import org.congruo.core.voxel.VoxelBox;
 import org.congruo.core.voxel.VoxelPoints;
 
 /**
- * One patch with its candidate points from both epochs. Chooses the measuring method; the result
- * does not depend on where the column is loaded.
+ * One patch with its candidate points from both epochs, from which it chooses the measuring method.
+ * The result does not depend on the tile or block that loads the points.
  */
 record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.Candidates after) {
-  /** Voxel levels that are always searched on each side of a patch. */
+  /** Number of voxels in front of and behind a patch that are always searched for points. */
   static final int REACH = 2;
 
   private static final int MAX_FAR_VOXELS_PER_SIDE = 16;
 
   /**
-   * The mean including replaced squares is preferred if it differs from the unchanged squares' mean
-   * by this many sigmas.
+   * If including the {@link Squares} whose surface moved far changes a patch's distance by more
+   * than this many sigmas, they are included.
    */
   private static final double MIN_DISAGREEMENT_SIGMAS = 3;
 
   /**
-   * Largest variance of the fitted offset relative to a plain difference of means; 4 for half a
-   * patch.
+   * A fit counts as extrapolating if its offset has more than this multiple of the variance of a
+   * plain difference of means. Covering half a patch gives 4.
    */
   private static final double MAX_LEVERAGE = 4;
 
@@ -45,7 +45,7 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
         facets, prism, reference.load(List.of(prism.box(REACH))), later.load(boxes), maxDistance);
   }
 
-  /** Loads a patch that was widened into the columns around it. */
+  /** Loads the points of a patch whose footprint was widened into the adjacent voxel columns. */
   static PatchColumn loadWide(Facets facets, VoxelStore later, Prism prism, double maxDistance) {
     List<VoxelBox> box = List.of(prism.column().box(prism.bottom() - 1, prism.top() + 1, 1));
     return of(facets, prism, facets.reference().load(box), later.load(box), maxDistance);
@@ -76,8 +76,8 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
   }
 
   /**
-   * Adds distant voxels along the column, up to the first one occupied in both epochs: nothing
-   * moved through an unchanged surface.
+   * Adds the later epoch's voxels further along the column to {@code boxes}. Stops at the first
+   * voxel occupied in both epochs, since nothing can have moved through an unchanged surface.
    */
   private static void addFarVoxels(
       Prism prism, VoxelStore reference, VoxelStore later, double reach, List<VoxelBox> boxes) {
@@ -129,8 +129,8 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
   }
 
   /**
-   * Returns whether the fit interpolates. Separated scan lines would need the shape to be
-   * extrapolated.
+   * Returns whether the epochs' points overlap well enough for the fitted shape to be interpolated.
+   * Between separate scan lines it would be extrapolated.
    */
   static boolean interpolates(PatchFit fit) {
     return fit.influenceProducts(0).a11 + fit.influenceProducts(1).a11
@@ -154,7 +154,8 @@ record PatchColumn(Facets facets, Prism prism, Facets.Candidates before, Facets.
                             : DistanceMethod.LOCAL_DISTANCES,
                         prism,
                         plan));
-    // Never match a scan line to a distant one: that is just other ground along the beam.
+    // A patch of one scan line is never matched to a distant surface, which would just be other
+    // ground that the same beams hit.
     return (prism.kind() == Prism.Kind.SCAN_LINE
             ? Optional.<OffsetFit>empty()
             : squares.withWhatWasReplaced())

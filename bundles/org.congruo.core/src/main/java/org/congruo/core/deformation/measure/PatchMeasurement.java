@@ -31,7 +31,7 @@ public record PatchMeasurement(
   public enum Found {
     /** In front of or behind the whole patch. */
     WHOLE,
-    /** In front of or behind part of the patch; the rest is unchanged. */
+    /** In front of or behind only part of the patch, whose other part is unchanged. */
     PARTLY,
     /** Straight above or below a steep patch. */
     PLUMB
@@ -96,8 +96,8 @@ public record PatchMeasurement(
   }
 
   /**
-   * Rejects this match. Returns the nearer fallback if it is usable, else an untestable
-   * measurement.
+   * Rejects this measurement. Returns the fallback {@code nearer}, unless that has more than half
+   * the rejected distance; otherwise an untestable measurement.
    */
   public PatchMeasurement refuted(Reason why) {
     return nearer != null && !(Math.abs(nearer.distance()) > Math.abs(distance()) / 2)

@@ -12,18 +12,27 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.congruo.core.voxel.VoxelBox;
 
 /**
- * Verifies a large distance with points from beyond the patch's borders. On columns and edges, a
- * poor normal or an occluder can fake a distance. The distance is rejected if the later surface
- * still passes through the patch's points.
+ * Checks a large distance against points from beyond the patch's borders. On pillars and edges, a
+ * poor normal or an occlusion can produce a false distance. The distance is rejected if the later
+ * surface still passes through the patch's reference points.
  */
 final class Persistence {
+
+  /** Number of the patch's reference points at which the later surface is checked. */
   private static final int PROBES = 16;
+
   private static final int NEIGHBOURS = 16;
 
-  /** Minimum share of the probes that must be surrounded by later points. */
+  /**
+   * Share of the checked reference points that must be surrounded by later points for a distance to
+   * be rejected.
+   */
   private static final double MIN_SURROUNDED_SHARE = 0.8;
 
-  /** The surface persists if the probes show less than this share of the distance. */
+  /**
+   * A distance is rejected if the mean gap between the epochs at the checked points is less than
+   * this share of it.
+   */
   private static final double MAX_REMAINING_SHARE = 1 / 3.0;
 
   private Persistence() {}
@@ -36,8 +45,8 @@ final class Persistence {
     if (own.length == 0 || around.size() < Squares.MIN_POINTS) {
       return false;
     }
-    // Reject if the later points form only a line: a surface's last scan line may fall around the
-    // corner.
+    // Reject the distance if the later points form only a line: the last scan line on a surface may
+    // lie around its corner.
     if (prism.kind() != Prism.Kind.SCAN_LINE
         && PrincipalAxes.of(around, Ranking.range(0, around.size())).width()
             < ColumnSurface.MIN_WIDTH * later.cell()) {
@@ -69,8 +78,8 @@ final class Persistence {
   }
 
   /**
-   * Returns whether a point lies within two standard deviations of the neighbours, the extent of a
-   * uniform disc.
+   * Returns whether a point lies within two standard deviations of the centroid of the plane's
+   * points, which is the radius of a uniformly filled disc.
    */
   private static boolean surrounds(PrincipalAxes plane, Vector3 place) {
     Vector3 offset = place.minus(plane.centroid());

@@ -30,14 +30,18 @@ final class PlacementError {
     return matrix;
   }
 
-  /** The error is one rigid motion, and for a moving scanner a second one that grows with time. */
+  /**
+   * Propagates the geo-referencing error to the patch's change. It is modelled as one constant
+   * rigid motion plus, for a moving scanner, one that grows with time.
+   */
   private static SimpleMatrix of(LinearFit fit, int epoch, Placement placement) {
     PatchPoints points = fit.points(epoch);
     Epoch scan = points.epoch();
     Vector3 normal = points.normal();
     double[] times = Arrays.stream(points.indices()).mapToDouble(scan::timeOf).toArray();
     double middle = Quantiles.select(times.clone(), times.length, times.length / 2);
-    // Adjusted passes share their error at one place, so one pass's drift represents all.
+    // After a scan adjustment, all passes over a place share their error there, so take the drift
+    // from one pass only.
     double reach = placement.adjusted() == null ? Double.POSITIVE_INFINITY : MAX_PASS_SECONDS;
     double share =
         Arrays.stream(times).filter(time -> Math.abs(time - middle) < reach).count()

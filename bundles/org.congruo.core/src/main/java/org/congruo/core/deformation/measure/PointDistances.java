@@ -50,7 +50,8 @@ public final class PointDistances {
             : positive;
     Vector3 offset = point.minus(plane.centroid());
     double signed = offset.dot(normal);
-    // For a distant point the plane's tilt is too uncertain, so test along both directions.
+    // Check that the point lies over its neighbours along both the plane's normal and the given
+    // direction: for a distant point, the normal alone is too uncertain.
     boolean over =
         Stream.of(normal, positive)
             .allMatch(

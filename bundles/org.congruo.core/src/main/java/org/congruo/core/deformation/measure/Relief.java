@@ -12,38 +12,48 @@ import org.congruo.core.surface.ResidualCorrelation;
 import org.congruo.core.surface.SurfaceDifference;
 
 /**
- * Relief that is finer than a patch's shared shape. Both epochs keep it in their residuals, where
- * it passes for noise and hides small movements.
+ * Detects relief too fine for the smooth surface fitted to both epochs of a patch. Such relief
+ * stays in the residuals, where it is taken for noise and hides small movements.
  */
 final class Relief {
   /** Minimum share of the residual variance due to relief; less hardly reduces test power. */
   private static final double MIN_RELIEF_SHARE = 0.15;
 
   /**
-   * Significance threshold in standard deviations; high, because stripes of correlated noise can
-   * coincide.
+   * Significance threshold, in standard deviations, for the correlation between the epochs'
+   * residuals. It is high because stripes of correlated noise can coincide by chance.
    */
   private static final double SIGNIFICANT_SIGMAS = 4;
 
-  /** A fitted shape with at most this slope to its plane is never treated as overfitted. */
+  /**
+   * A fitted surface whose RMS slope against the patch's plane is at most this is never treated as
+   * overfitted.
+   */
   private static final double MAX_TRUSTED_SLOPE = 0.12;
 
   private static final int PROBES = 40;
 
-  /** Minimum ratio of height variance to residual variance for the overfitting check. */
+  /**
+   * A fit is checked for overfitting only if the point heights have at least this multiple of the
+   * residuals' variance.
+   */
   private static final double MIN_RELIEF_VARIANCE_RATIO = 1.5;
 
-  /** If more than this share of a surface's patches shows relief, all are measured by squares. */
+  /**
+   * If more than this share of a surface's patches shows relief, all its patches are measured by
+   * {@link Squares}.
+   */
   private static final double MIN_ROUGH_SHARE = 0.25;
 
-  /** Points per patch needed to fill the finest grid of squares. */
+  /** Points per patch from which {@link Squares} can use its finest grid. */
   private static final int MIN_DENSE_POINTS = 400;
 
   private Relief() {}
 
   /**
-   * Returns whether relief is common enough to measure a surface by squares. In dense patches any
-   * relief beyond a quadric counts, since squares match the spline at a tenth of its cost.
+   * Returns whether so many sampled patches show relief that all should be measured by {@link
+   * Squares}. In dense patches any relief beyond a quadric counts, since squares are as precise as
+   * a spline fit at a tenth of its cost.
    */
   static boolean isCommonIn(List<SurfaceDifference> sample) {
     return sample.stream()
@@ -65,7 +75,10 @@ final class Relief {
         PolynomialShape.residuals(fit.points(1), true));
   }
 
-  /** Returns whether squares measure a patch better than its shared shape does. */
+  /**
+   * Returns whether a smooth fit is overfitted or leaves relief in its residuals, so that {@link
+   * Squares} would measure the patch better.
+   */
   static boolean spoils(PatchFit shape) {
     return isNoise(shape)
         || (shape instanceof SurfaceDifference fit

@@ -14,10 +14,11 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Quantiles;
 
 /**
- * The noise of a rough scene, estimated from local distances, in which relief cancels. Shared-shape
- * residuals there are mostly relief, which mimics large correlated noise.
+ * The noise of a rough scene, estimated from local distances between the epochs, in which relief
+ * cancels. The residuals of a smooth fit would be mostly relief, which mimics large correlated
+ * noise.
  *
- * @param sigmas of a typical point of each epoch
+ * @param sigmas the standard deviation of a typical point, for each epoch
  * @param unshared the share of a square's residual variance that affects its change; the rest is
  *     relief, which cancels between epochs
  * @param correlation observed correlation relative to the model's; above 1 where relief diluted the
@@ -26,26 +27,32 @@ import org.congruo.core.numeric.Quantiles;
 public record RoughNoise(double[] sigmas, double unshared, double correlation) {
   private static final int MIN_PATCHES = 20;
 
-  /** Minimum sample size, in patches, to overrule the model's correlation. */
+  /**
+   * Fewest sampled patches with which the noise model's correlation may be replaced by the observed
+   * one.
+   */
   private static final int MIN_PATCHES_TO_OVERRULE = 60;
 
-  /** Mixture weight of the tilts that are real movement. */
+  /** Assumed share of the patches whose tilt is real movement rather than noise. */
   private static final double MOVED_SHARE = 0.1;
 
   /** Variance of real tilts, as a multiple of the model's variance. */
   private static final double MOVED_VARIANCE_FACTOR = 25;
 
   /**
-   * Log-likelihood gain needed to overrule the model; high, because scan lines correlate the tilts.
+   * Gain in log-likelihood needed to replace the noise model's correlation. It is high because
+   * patches along a scan line have correlated tilts.
    */
   private static final double MIN_LOG_LIKELIHOOD_GAIN = 6;
 
   private static final double MAX_CORRELATION_SCALE = 4;
 
+  /** Number of steps in the grid search for the scale of the correlation. */
   private static final int STEPS = 50;
 
   /**
-   * One patch's sample: each epoch's point variance, and the tilt most sensitive to correlation.
+   * One sampled patch: each epoch's point variance, and the tilt along u or v, whichever correlated
+   * noise affects more.
    */
   public record Sample(double[] variances, SquareMean.Scatter scatter, Tilt tilt) {
     static Sample of(OffsetFit fit, SquareMean.Scatter scatter, PatchNoise noise) {
@@ -84,8 +91,8 @@ public record RoughNoise(double[] sigmas, double unshared, double correlation) {
   /**
    * Estimates the noise; empty if the sample has too few patches.
    *
-   * @param withRelief the sigma of the shared-shape residuals, to which the model's correlated
-   *     shares refer
+   * @param withRelief the point sigma about smooth fitted surfaces, including relief; the noise
+   *     model's correlated shares refer to it
    */
   public static Optional<RoughNoise> of(List<Sample> sample, double withRelief) {
     if (sample.size() < MIN_PATCHES) {
@@ -119,8 +126,8 @@ public record RoughNoise(double[] sigmas, double unshared, double correlation) {
   }
 
   /**
-   * Estimates the unshared variance share from homogeneous patches; the others carry their own
-   * excess variance.
+   * Estimates the share of the residual variance that does not cancel between epochs. Only patches
+   * whose squares agree are used; the others get their own excess variance.
    */
   private static double unsharedIn(List<Sample> sample) {
     List<SquareMean.Scatter> agreeing =
@@ -159,7 +166,10 @@ public record RoughNoise(double[] sigmas, double unshared, double correlation) {
     return Math.sqrt(Columns.dot(sigmas, sigmas) / 2 * unshared);
   }
 
-  /** Returns the noise account with this estimate replacing the relief-inflated one. */
+  /**
+   * Returns the noise description with its sigma and correlated share replaced by this estimate,
+   * which excludes relief.
+   */
   public NoiseAccount amend(NoiseAccount account) {
     NoiseAccount.Estimate estimate = account.estimate();
     return estimate == null

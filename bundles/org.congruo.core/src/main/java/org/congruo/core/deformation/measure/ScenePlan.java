@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param correlation the factor applied to the model's correlation; see {@link RoughNoise}
  * @param usualSigmas the scatter of each epoch's points in a typical patch; 0 if that is not known
  * @param leastSigma lower bound of a point's sigma, in metres
- * @param unshared see {@link RoughNoise}
- * @param rough whether most smooth patches show relief that their shape cannot follow
+ * @param unshared the share of the residual variance that does not cancel between epochs; see
+ *     {@link RoughNoise}
+ * @param rough whether many planar patches show relief that a smooth fit cannot follow
  */
 public record ScenePlan(
     double maxDistance,
@@ -34,7 +35,8 @@ public record ScenePlan(
   private static final double MIN_SIGMA_SHARE = 0.1;
 
   /**
-   * Relief counts only above this many typical sigmas, which uniformly rough ground seldom reaches.
+   * Relief around a sparse patch raises its sigma only if it exceeds this many typical point
+   * sigmas, which uniformly rough ground seldom does.
    */
   private static final double MIN_RELIEF_SIGMAS = 4;
 

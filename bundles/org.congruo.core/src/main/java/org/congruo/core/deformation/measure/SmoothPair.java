@@ -21,15 +21,18 @@ final class SmoothPair {
   /** The cosine of 35 degrees. A surface that rotated further is not matched. */
   static final double MIN_PARALLELISM = Math.cos(Math.toRadians(35));
 
-  /** A layer holds at least this share of the points in the column. */
+  /**
+   * Smallest share of a column's points that counts as a layer, meaning a cluster of heights
+   * separated from others by a gap.
+   */
   private static final double MIN_LAYER_SHARE = 0.1;
 
-  /** Minimum empty space between two layers, in cells. */
+  /** Smallest gap, in cells, that separates two stacked surfaces in a column. */
   private static final double MIN_GAP_CELLS = 1 / 16.0;
 
   /**
-   * Two layers moved together if their shifts agree within this share of their separation, capped
-   * at one cell.
+   * Two stacked surfaces count as having moved together if their shifts agree within this share of
+   * their separation, or of one cell if that is less.
    */
   private static final double MOVEMENT_TOLERANCE = 0.05;
 
@@ -58,11 +61,15 @@ final class SmoothPair {
         .map(Pairing.Matched.class::cast);
   }
 
-  /** Returns the surface within a height band, if it covers all other candidate points. */
+  /**
+   * Returns the surface formed by the points within a height range; empty unless it extends over
+   * the area of all the candidate points.
+   */
   private static Optional<ColumnSurface> wholeSurface(
       Facets.Candidates all, Span heights, Prism prism) {
     int[] points = ColumnSurface.inliers(all.voxels(), all.within(heights));
-    // Clutter may lie in front of a surface, but few points can lie behind it.
+    // Reject a surface with many points behind it: clutter may lie in front of a real surface, but
+    // beams cannot pass through it.
     int behind = all.within(new Span(Double.NEGATIVE_INFINITY, heights.from())).length;
     if (points.length < Math.max(behind / 2, ColumnSurface.MIN_POINTS)) {
       return Optional.empty();
@@ -75,8 +82,9 @@ final class SmoothPair {
   }
 
   /**
-   * Picks the matching layer. Prefers one that keeps its spacing to other layers, so a slab's two
-   * faces are not confused.
+   * Returns the height range of the later surface that matches the patch. Of several, it prefers
+   * one whose spacing to other surfaces is as in the reference, so that a slab's two faces are not
+   * confused.
    */
   private static Optional<Span> partnerLayer(PatchColumn column) {
     List<Span> layers = layersOf(column.after(), column.prism());
@@ -108,7 +116,10 @@ final class SmoothPair {
     return layers.stream().filter(inStep).findFirst().or(() -> Optional.of(layers.get(0)));
   }
 
-  /** Returns the heights of one epoch's layers, the nearest first. */
+  /**
+   * Splits one epoch's point heights at gaps, and returns the resulting height ranges, the nearest
+   * to the patch first.
+   */
   private static List<Span> layersOf(Facets.Candidates epoch, Prism prism) {
     double[] heights = epoch.heights();
     heights = PointCloud.pick(heights, RobustSurface.sample(Ranking.range(0, heights.length)));

@@ -3,11 +3,12 @@ package org.congruo.core.deformation.measure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The change of one square, from a fit of one slope for both epochs and one height for each.
+ * The height change in one of a patch's {@link Squares}, from a fit of a common slope and one
+ * height per epoch.
  *
  * @param later the moment sums of the later epoch
- * @param lever slope correction: its dot product with the position-height moments is subtracted
- *     from the difference
+ * @param lever the coefficients of the slope correction, which is their dot product with the sums
+ *     of position times height
  * @param leverage variance added by the slope correction, relative to one point's variance
  * @param unknown the variance from a slope that the points do not determine, as across a scan line
  * @param isLine whether the points fix a slope in one direction at most
@@ -25,11 +26,15 @@ record Square(
     double[] squares,
     double[] dofs) {
 
-  /** Minimum standard deviation of the positions for fitting a slope, in square sides. */
+  /**
+   * Smallest standard deviation of the point positions along a direction, as a share of the
+   * square's side, for a slope to be fitted in that direction.
+   */
   private static final double MIN_SPREAD = 1 / 8.0;
 
   /**
-   * Allowance for the squared Mahalanobis distance between the centroids, in units of 1/n1 + 1/n2.
+   * Extra squared Mahalanobis distance allowed between the epochs' centroids for random sampling,
+   * as a multiple of 1/n1 + 1/n2, where n1 and n2 are the point counts.
    */
   private static final double MAX_CENTROID_OFFSET = 6;
 
@@ -72,8 +77,8 @@ record Square(
       leverage += offset * offset / moment;
       slopes++;
     }
-    // A uniform spread has a sigma of 0.29 sides, so a limit of 1 allows an offset of about a
-    // quarter of a side.
+    // Reject the square if the epochs' centroids are more than about a quarter of a side apart.
+    // That is one sigma of uniformly spread points (0.29 sides).
     if (leverage * (points - 2) > 1 + MAX_CENTROID_OFFSET * (1.0 / first + 1.0 / second)
         || unsupported > side * side / 16) {
       return null;

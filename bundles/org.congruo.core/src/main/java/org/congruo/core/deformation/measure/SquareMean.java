@@ -9,18 +9,24 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.surface.PatchFit;
 
-/** Combines the squares of a patch into its distance. */
+/** Combines the height changes in a patch's {@link Squares} into the patch's distance. */
 final class SquareMean {
-  /** The degrees of freedom with which a variance is shrunk towards that of its patch or scene. */
+  /**
+   * Weight, in degrees of freedom, of the patch's or scene's typical variance when it is pooled
+   * with a square's own estimate.
+   */
   private static final double PRIOR_DOF = 4;
 
   /**
-   * Squares are homogeneous while chi-square exceeds its mean by fewer standard deviations than
-   * this.
+   * The squares of a patch count as agreeing unless their chi-square exceeds its expected value by
+   * this many standard deviations.
    */
   private static final double MAX_CHI_SQUARE_SIGMAS = 1.5;
 
-  /** The chi-square of the squares about their plane, and the harmonic mean of their variances. */
+  /**
+   * How much the squares' height changes scatter: their chi-square about a fitted plane, and the
+   * harmonic mean of their variances.
+   */
   record Scatter(double chiSquare, int dof, double usualVariance) {
     /** Returns the between-square variance in excess of the squares' own variances. */
     double excess() {
@@ -33,7 +39,10 @@ final class SquareMean {
   private final List<Square> squares;
   private final SquareSums before;
 
-  /** For each epoch and square, the variance that the epoch's points give the difference. */
+  /**
+   * Indexed by epoch and square: that epoch's contribution to the variance of the square's height
+   * change.
+   */
   private final double[][] shares;
 
   private final double[] variances;
@@ -61,9 +70,9 @@ final class SquareMean {
   }
 
   /**
-   * Returns the weighted mean where the squares agree. Where they do not, it is the random-effects
-   * mean of DerSimonian and Laird (1986), which tends to their mean by area, with their scatter as
-   * the error.
+   * Returns the inverse-variance mean of the squares' height changes. If they disagree, it is the
+   * random-effects mean of DerSimonian and Laird (1986), which tends to the mean by area and
+   * includes their scatter in its error.
    */
   static Optional<OffsetFit> weighted(List<Square> squares, SquareSums before, ScenePlan plan) {
     if (!isSupported(squares, before)) {
@@ -81,10 +90,10 @@ final class SquareMean {
   }
 
   /**
-   * Returns the mean by area.
+   * Returns the mean of the squares' height changes, with equal weight for equal area.
    *
-   * @param doubtful the number of squares whose membership in the change is uncertain because of
-   *     occlusion
+   * @param doubtful the number of squares that may only seem changed because of occlusion; it
+   *     increases the variance
    */
   static Optional<OffsetFit> byArea(
       List<Square> squares, int doubtful, SquareSums before, ScenePlan plan) {
@@ -120,7 +129,7 @@ final class SquareMean {
     return epoch == 0 ? before : square.later();
   }
 
-  /** Returns the variance of one epoch's points in a typical square, by the median. */
+  /** Returns the median over the squares of the variance of one epoch's points. */
   private double usualVariance(int epoch, ScenePlan plan) {
     double[] own = new double[squares.size()];
     double dofs = 0;
@@ -131,7 +140,8 @@ final class SquareMean {
       dofs += dof;
       sum += square.squares()[epoch];
       if (dof >= 1) {
-        // Wilson and Hilferty's median of a chi-square, over its mean.
+        // Divide by the median-to-mean ratio of a chi-square (Wilson and Hilferty), so that the
+        // median is unbiased.
         double root = 1 - 2 / (9 * dof);
         own[count++] = square.squares()[epoch] / dof / (root * root * root);
       }

@@ -4,7 +4,7 @@ import org.congruo.core.cloud.PatchPoints;
 
 /**
  * One epoch's point count and first and second moments of (u, v, h) in each square of a patch. Only
- * points within a height window count; mean shift centres the window on the nearest layer.
+ * points within a height range count; mean shift centres that range on the nearest surface.
  */
 final class SquareSums {
   /** Number of mean-shift iterations. */
@@ -15,17 +15,20 @@ final class SquareSums {
   /** The square of each point. */
   final int[] squares;
 
-  /** The middle and the half-width of each square's window. The middle is NaN for no window. */
+  /**
+   * The centre and half-width of the height range whose points count in each square. The centre is
+   * NaN for an unused square.
+   */
   final double[] level;
 
   final double[] half;
 
-  /** The number of points in each window, and behind it. */
+  /** For each square, the number of points within its height range, and below it. */
   final int[] count;
 
   final int[] countBehind;
 
-  /** The means, with h counted from the window's middle. */
+  /** For each square, the mean coordinates of its points; h is relative to {@code level}. */
   final double[] u;
 
   final double[] v;
@@ -69,7 +72,10 @@ final class SquareSums {
     return Math.abs(points.height()[point] - level[squares[point]]) <= half[squares[point]];
   }
 
-  /** Returns whether most points lie behind the window, which an intact surface would occlude. */
+  /**
+   * Returns whether more points lie behind a square's height range than in it. An intact surface in
+   * that range would have occluded them.
+   */
   boolean isSeenThrough(int square) {
     return countBehind[square] > count[square];
   }

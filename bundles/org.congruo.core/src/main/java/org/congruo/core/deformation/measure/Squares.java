@@ -12,8 +12,9 @@ import org.congruo.core.surface.PatchGrid;
 import org.congruo.core.voxel.Axis;
 
 /**
- * Divides a patch into squares of a few points, and pairs the epochs in each. Relief cancels, since
- * both epochs see it, and no neighbours are searched.
+ * Measures a patch on rough ground by dividing it into squares of a few points, and comparing the
+ * epochs in each. Relief cancels, since both epochs see it, and no nearest-neighbour search is
+ * needed.
  *
  * <p>A square's surface "stayed" if the later epoch has points at the reference's height, and was
  * "replaced" if it has points only in front or behind. Without later points, the square is
@@ -27,27 +28,39 @@ final class Squares {
   private static final double POINTS_PER_SQUARE = 6;
   private static final int MAX_SQUARES_PER_SIDE = 8;
 
-  /** Squares needed for a distance; half of the patch's squares suffice if that is fewer. */
+  /**
+   * Fewest squares from which a distance is computed. In a sparse patch, half of the squares that
+   * contain reference points suffice.
+   */
   private static final int MIN_SQUARES = 3;
 
   /**
-   * Largest displacement, in square sides, at which a surface counts as stayed rather than
-   * replaced.
+   * Largest height change, as a share of a square's side, at which both epochs count as showing the
+   * same surface. Beyond it the surface counts as replaced.
    */
   private static final double MAX_STAYED_SIDES = 0.75;
 
-  /** Minimum share of a patch's squares that must be paired to measure a replaced surface. */
+  /**
+   * Share of a patch's squares that must have points of both epochs for a replaced surface to be
+   * measured.
+   */
   private static final double MIN_PAIRED_SHARE = 1 / 3.0;
 
-  /** Minimum share of the paired squares that must be replaced. */
+  /**
+   * A patch's surface counts as replaced only if it was replaced in at least this share of the
+   * squares that both epochs cover.
+   */
   private static final double MIN_REPLACED_SHARE = 0.1;
 
-  /** Points that scatter by more than this share of a side are a wall, seen edge on. */
+  /**
+   * Points whose heights scatter by more than this share of a square's side are taken for a wall
+   * seen edge on.
+   */
   private static final double MAX_SCATTER_SIDES = 0.3;
 
   /**
-   * An epoch sees a different face if its scatter exceeds both the other's and the typical one by
-   * this factor.
+   * The epochs see different faces in a square if one's scatter exceeds both the other's and the
+   * scene's typical scatter by this factor.
    */
   private static final double MAX_SCATTER_RATIO = 4;
 
@@ -76,8 +89,8 @@ final class Squares {
   private int pairedPoints;
 
   /**
-   * Pairs the epochs, doubling the square size while under half of the points are paired, as
-   * between scan lines.
+   * Pairs the epochs square by square. The square size is doubled while fewer than half of the
+   * points are in paired squares, as happens with widely spaced scan lines.
    */
   static Squares of(PatchColumn column, ScenePlan plan) {
     Prism prism = column.prism();
@@ -148,14 +161,20 @@ final class Squares {
     }
   }
 
-  /** Returns the distance from the squares whose surface stayed; empty if they are too few. */
+  /**
+   * Returns the distance from the squares in which both epochs show the same surface; empty if they
+   * are too few.
+   */
   Optional<OffsetFit> whatStayed() {
     return stayed.size() < Math.min(MIN_SQUARES, shown / 2.0)
         ? Optional.empty()
         : SquareMean.weighted(stayed, before, plan);
   }
 
-  /** Returns the mean distance over the patch, if enough of its surface was replaced. */
+  /**
+   * Returns the mean distance over all paired squares, including those where a surface in front or
+   * behind replaced the old one; empty if too few were replaced.
+   */
   Optional<OffsetFit> withWhatWasReplaced() {
     List<Square> all = new ArrayList<>(stayed);
     all.addAll(replaced);
@@ -165,7 +184,10 @@ final class Squares {
         : SquareMean.byArea(all, stayed.isEmpty() ? 0 : replaced.size(), before, plan);
   }
 
-  /** Returns the scatter between the squares that stayed; at least one is required. */
+  /**
+   * Returns the scatter of the height changes over the squares whose surface was not replaced.
+   * There must be at least one.
+   */
   SquareMean.Scatter scatter() {
     return SquareMean.scatterOf(stayed, before, plan);
   }
@@ -178,7 +200,10 @@ final class Squares {
     return !stayed.isEmpty();
   }
 
-  /** Returns whether the patch is a single square, in which only linear relief cancels. */
+  /**
+   * Returns whether the patch is a single square, so that only a common slope cancels between the
+   * epochs, and finer relief does not.
+   */
   boolean isSingle() {
     return grid.count() == 1;
   }
@@ -226,7 +251,10 @@ final class Squares {
     }
   }
 
-  /** Pairs each unpaired square with the nearest layer of later points, however steep. */
+  /**
+   * Pairs each square that has no later points at the reference height with the nearest later
+   * surface in front or behind, however steep.
+   */
   private void findReplaced(SquareSums near, double[] level) {
     double[] heights = near.points.height();
     double[] nearest = new double[level.length];
@@ -254,8 +282,8 @@ final class Squares {
   }
 
   /**
-   * Returns whether points also lie behind the unchanged squares, which marks a wall's far side
-   * rather than a hollow.
+   * Returns whether later points also lie behind most unchanged squares. Points behind the patch
+   * are then the far side of a wall, not a new hollow.
    */
   private boolean runsOnBehind(SquareSums near) {
     return stayed.size() > MIN_SQUARES
@@ -264,8 +292,8 @@ final class Squares {
   }
 
   /**
-   * Returns whether the height matches a neighbouring square's: at a step, the epochs may see
-   * different levels.
+   * Returns whether a later height equals the reference height of an adjacent square. At a step,
+   * the epochs may just have sampled different sides of it.
    */
   private boolean isOtherSideOfAStep(int square, double height) {
     for (int other : grid.around(square)) {

@@ -10,7 +10,7 @@ import org.congruo.core.numeric.Sampling;
 /**
  * Connected cubes of one epoch through which the beams of the other passed.
  *
- * @param proven the number of points passed by beams that had a return
+ * @param proven the number of points passed by beams that hit something further on
  */
 record Body(List<Occupancy.Cube> cubes, long proven, Bounds box) {
   static Body of(List<Occupancy.Cube> cubes, long proven) {

@@ -15,20 +15,29 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.voxel.Voxel;
 
 /**
- * How a body meets the unchanged surface around it. An object rises steeply, a heap gently, and a
- * pit or rockfall is level with that surface.
+ * How a changed {@link Body} meets the unchanged surface around it. An object rises steeply, a heap
+ * gently, and a pit or rockfall is level with that surface.
  *
  * @param sheer whether most of the body's visible rim is a steep step down
  * @param ground the adjacent ground points that the body stands on; empty if it floats
  */
 record Footing(boolean sheer, List<Vector3> ground) {
-  /** Width of a rim column, in cubes. */
+  /**
+   * Width, in occupancy cubes, of the vertical columns in which heights are compared at a body's
+   * edge.
+   */
   private static final int COLUMN_CUBES = 2;
 
-  /** Step heights in column widths: below this range never sheer, above it always. */
+  /**
+   * Lower and upper limit, in column widths, of the step height from which a body's edge counts as
+   * sheer.
+   */
   private static final Span SHEER_STEPS = new Span(2, 6);
 
-  /** Within that range, a step is sheer from this share of the body's height. */
+  /**
+   * A body's edge counts as sheer if it steps down by this share of the body's height, clamped to
+   * {@link #SHEER_STEPS}.
+   */
   private static final double SHEER_SHARE = 0.4;
 
   /** Allowed ground clearance in metres, for a vehicle whose wheels were not scanned. */
@@ -69,7 +78,8 @@ record Footing(boolean sheer, List<Vector3> ground) {
         Math.max(
             SHEER_STEPS.from() * width,
             Math.min(SHEER_STEPS.to() * width, SHEER_SHARE * (body.box().max().z() - foot)));
-    // A roof that was seen from above has no walls, and hides the ground under all but its rim.
+    // Treat the body as a roof if it hides the ground under most of its interior. Seen from above
+    // it has no walls, so it may stand on ground far below.
     List<Voxel> inner =
         tops.keySet().stream()
             .filter(column -> beside(column).allMatch(tops::containsKey))
@@ -87,7 +97,7 @@ record Footing(boolean sheer, List<Vector3> ground) {
             .toList());
   }
 
-  /** Returns whether an epoch has points under most of a body, and not only a few strays. */
+  /** Returns whether an epoch has points under most of a candidate object's area. */
   static boolean showsUnder(Body body, Occupancy epoch) {
     Set<Voxel> columns = body.cubes().stream().map(Footing::columnOf).collect(Collectors.toSet());
     return 2

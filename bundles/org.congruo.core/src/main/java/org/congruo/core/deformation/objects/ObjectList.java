@@ -15,12 +15,18 @@ import org.congruo.core.numeric.DisjointSets;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
 
-/** Numbers a scene's objects, and pairs disappeared with appeared ones. */
+/**
+ * Numbers a scene's objects, and pairs a disappeared object with an appeared one of the same size,
+ * as one that was moved.
+ */
 public final class ObjectList {
   /** Tolerance in metres for matching the length, width and height of a moved object. */
   private static final double SIZE_ERROR = 0.03;
 
-  /** Cap on the extra relative size tolerance derived from the volumes' sigmas. */
+  /**
+   * Uncertain volumes widen the tolerance for matching an object's dimensions, by at most this
+   * share of each dimension.
+   */
   private static final double MAX_SIZE_SHARE = 0.1;
 
   private ObjectList() {}

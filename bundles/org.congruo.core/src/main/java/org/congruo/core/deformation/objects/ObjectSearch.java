@@ -47,44 +47,64 @@ public final class ObjectSearch {
   /** Minimum points per object. Smaller clusters are mixed pixels, birds or leaves. */
   private static final int MIN_POINTS = 30;
 
-  /** Minimum number of points passed by beams that had a return. */
+  /**
+   * Fewest points of an object that the other epoch's beams must have passed on their way to a hit
+   * further on.
+   */
   private static final int MIN_PROVEN = 10;
 
-  /** Minimum share of points passed by beams that had a return. */
+  /**
+   * Smallest share of an object's points that the other epoch's beams must have passed on their way
+   * to a hit further on.
+   */
   private static final double MIN_PROVEN_SHARE = 0.02;
 
-  /** Minimum cube edge in metres, unless a quarter of a cell is smaller. */
+  /**
+   * Minimum edge of the occupancy grid's cubes, in metres, unless a quarter of a cell is smaller.
+   */
   private static final double MIN_EDGE = 0.1;
 
   private static final int MIN_CUBES_PER_CELL = 4;
 
-  /** In metres: the furthest that a surface is sought behind a body. */
+  /**
+   * Search distance, in metres, for the other epoch's surface behind a candidate object. A surface
+   * there marks a displaced wall or a rockfall instead.
+   */
   private static final double MAX_BACKING = 6;
 
-  /** Radius, in cells, of the ring around a body that must be visible from above. */
+  /**
+   * Without traced beams, a candidate object needs open space around it, as seen from above, out to
+   * this many cells.
+   */
   private static final double OPEN_CELLS = 2;
 
-  /** Minimum share of that ring that must be free space. */
+  /** Share of the positions checked around a candidate object that must be free space. */
   private static final double OPEN_SHARE = 0.7;
 
-  /** Number of horizontal directions probed around a body. */
+  /** Number of horizontal directions checked around a candidate object. */
   private static final int RAYS = 16;
 
-  /** Number of points sampled per body. */
+  /** Number of a candidate object's points that are sampled for each check. */
   private static final int PROBES = 40;
 
-  /** Gap in metres across which a floating piece always joins a body. */
+  /** Two pieces closer than this, in metres, are near enough to be parts of one object. */
   private static final double MIN_JOINT = 1;
 
-  /** Gap across which pieces join, as a share of the smaller piece's size. */
+  /**
+   * Large pieces may be further apart and still form one object: this share of the smaller piece's
+   * diagonal.
+   */
   private static final double JOINT_SHARE = 0.1;
 
-  /** Two faces of one box differ in height by less than this share. */
+  /**
+   * Two pieces can be faces of one object if their tops differ by less than this share of the
+   * larger piece's height.
+   */
   private static final double SAME_HEIGHT = 0.15;
 
   /**
-   * Largest share of probes that may show free space inside a solid object, as happens along its
-   * edges.
+   * Largest share of the sampled positions inside a solid object that beams may have crossed, as
+   * happens along its edges.
    */
   private static final double MAX_OPEN_SHARE = 0.2;
 
@@ -97,7 +117,8 @@ public final class ObjectSearch {
   /**
    * The objects present in only one epoch.
    *
-   * @param undecided the centres of bodies passed by too few beams with a return
+   * @param undecided the centres of candidate objects that too few beams passed through to confirm
+   *     them
    */
   public record Found(List<ChangedObject> objects, ObjectSpace space, List<Vector3> undecided) {
     public static final Found NONE = new Found(List.of(), ObjectSpace.NONE, List.of());
@@ -118,8 +139,8 @@ public final class ObjectSearch {
   /**
    * Finds the objects that epoch {@code own} has and epoch {@code other} lacks.
    *
-   * @param still whether a voxel holds a surface that stayed; no search starts there
-   * @param counted whether a place belongs to the block at hand
+   * @param still whether a voxel holds an unchanged surface; no search starts there
+   * @param counted whether a position lies in the block being processed
    */
   public static Found find(
       ChangedObject.Kind kind,
@@ -172,8 +193,8 @@ public final class ObjectSearch {
   }
 
   /**
-   * Collects the cubes that beams passed through, by flood fill over voxels, and clusters those
-   * within two cubes.
+   * Returns the candidate objects: clusters of occupied cubes that the other epoch's beams passed
+   * through. Cubes up to two edges apart join one cluster.
    */
   private List<Body> bodies(Predicate<Voxel> still) {
     VoxelTable table = own.solid().table();
@@ -261,8 +282,8 @@ public final class ObjectSearch {
   }
 
   /**
-   * Returns whether a body touches the survey or block edge, beyond which it may join unchanged
-   * terrain.
+   * Returns whether a candidate object touches the edge of the survey or block, beyond which it may
+   * be part of unchanged terrain.
    */
   private boolean reachesTheEdge(Body body) {
     Bounds all = own.solid().epoch().points().bounds();
@@ -407,8 +428,8 @@ public final class ObjectSearch {
   }
 
   /**
-   * Returns the beams for space carving; none if they pass through the body itself, as with a wrong
-   * station or an object moved between scans.
+   * Returns the beams with which to carve the object's volume. Returns none if its own epoch's
+   * beams pass through it, as with a wrong station or an object moved between scans.
    */
   private Beams carvingBeams(Body body) {
     List<Vector3> probes = body.sample(PROBES);
@@ -418,17 +439,14 @@ public final class ObjectSearch {
         : own.visibility();
   }
 
-  /**
-   * Returns whether the body is thin enough to fit between two of the other epoch's beams, like a
-   * wire.
-   */
+  /** Returns whether an object could fit between two of the other epoch's beams, like a wire. */
   private boolean mayHaveBeenMissed(Body body) {
     PointCloud some = PointCloud.of(body.sample(PROBES));
     double size = Math.sqrt(12) * PrincipalAxes.of(some, Ranking.range(0, some.size())).width();
     return other.visibility().isTraced() && size < other.visibility().gapAt(body.sample(1).get(0));
   }
 
-  /** Extends a body upwards by connected cubes that have no point of the other epoch nearby. */
+  /** Extends an object upwards by connected cubes that have no point of the other epoch nearby. */
   private Body completed(Body body) {
     Set<Voxel> columns = new HashSet<>();
     body.cubes()

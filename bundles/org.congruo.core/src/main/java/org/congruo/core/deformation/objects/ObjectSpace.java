@@ -12,20 +12,25 @@ import org.congruo.core.cloud.Span;
 import org.congruo.core.store.VoxelStore;
 import org.congruo.core.voxel.Voxel;
 
-/** The space occupied by objects, as vertical pillars on a square grid of spacing {@code edge}. */
+/**
+ * The space occupied by objects, as a height range per square of a grid with spacing {@code edge}.
+ */
 public record ObjectSpace(double edge, List<Pillar> pillars) {
   public static final ObjectSpace NONE = new ObjectSpace(1, List.of());
 
   /**
-   * Extra depth below an object, in cubes: its foot is too near the ground to be detected as
-   * change.
+   * Number of cubes by which an object's space is extended downwards, since its base is too near
+   * the ground to be detected as change.
    */
   private static final int FOOT_CUBES = 3;
 
   /** The occupied height range over one square. */
   public record Pillar(long x, long y, Span heights) {}
 
-  /** Returns the space of the bodies, dilated by one cube and extended down over the foot. */
+  /**
+   * Returns the space that the bodies occupy, dilated by one cube and extended downwards by {@link
+   * #FOOT_CUBES}.
+   */
   static ObjectSpace of(List<Body> bodies, double edge) {
     Map<Voxel, Span> taken = new LinkedHashMap<>();
     for (Body body : bodies) {

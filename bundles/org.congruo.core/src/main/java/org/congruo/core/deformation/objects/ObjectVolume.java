@@ -26,17 +26,23 @@ import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 
 /**
- * Measures an object by space carving: it is the box around its points, less what the beams of its
- * own epoch crossed. The hull of the points bounds it from below, and the unseen space around the
- * box from above.
+ * Measures an object's volume by space carving: its bounding box, less the space that beams of its
+ * own epoch crossed. The convex hull of its points gives a lower bound; adding the occluded space
+ * around the box gives an upper bound.
  */
 final class ObjectVolume {
-  /** Probes along each side of a box in plan, and over its height. */
+  /**
+   * Number of sample positions along each horizontal side of the box, for integrating the volume.
+   */
   private static final int PROBES = 14;
 
+  /** Number of sample positions over the height of the box. */
   private static final int LEVELS = 10;
 
-  /** Largest extent of occluded space beyond the box, as a share of the box's side. */
+  /**
+   * Occluded space beyond the box counts towards the upper volume bound out to this share of the
+   * box's side.
+   */
   private static final double UNSEEN_SHARE = 0.3;
 
   /**
@@ -45,7 +51,10 @@ final class ObjectVolume {
    */
   private static final double MAX_FACE_THICKNESS = 0.1;
 
-  /** A body with a smaller share of its points in its lower half is a roof scanned from above. */
+  /**
+   * An object with less than this share of its points in its lower half is taken to be a roof
+   * scanned from above.
+   */
   private static final double MIN_LOWER_HALF_SHARE = 0.05;
 
   /** Quantile of the points' heights taken as the object's top. */
@@ -55,7 +64,8 @@ final class ObjectVolume {
   private static final int FOOT_SAMPLE = 200;
 
   /**
-   * Minimum height in metres of an existing support under an object; lower ones count as ground.
+   * A surface that the other epoch shows under an object becomes the object's base if it is at
+   * least this many metres above the ground.
    */
   private static final double MIN_PLINTH = 0.5;
 
@@ -81,7 +91,8 @@ final class ObjectVolume {
   /**
    * Measures an object. Its epoch, number and partner are left at 0.
    *
-   * @param counted whether a place belongs to the block at hand; an object may reach beyond it
+   * @param counted whether a position lies in the block being processed; an object may extend
+   *     beyond it
    */
   static ChangedObject of(
       ChangedObject.Kind kind,
@@ -97,7 +108,8 @@ final class ObjectVolume {
     Vector3 middle = seen.place(seen.first().centre(), seen.second().centre(), top);
     double foot = Math.min(top, base.applyAsDouble(middle));
     boolean roof = Quantiles.of(points.z(), MIN_LOWER_HALF_SHARE) > (foot + top) / 2;
-    // The last points of a roof lie half their spacing short of its edge, on average.
+    // Widen the box of a roof: its outermost points lie inside its true edge, by an amount that
+    // depends on the point spacing.
     double spacing = Math.sqrt(seen.length() * seen.width() / points.size());
     Rectangle box = roof ? seen.widened(spacing / 4, spacing / 4) : seen;
     ObjectVolume carving = new ObjectVolume(beams, other, counted, base, top);
@@ -113,7 +125,8 @@ final class ObjectVolume {
     double share = (double) own / points.size();
     double boxVolume = box.length() * box.width() * (top - foot) * share;
     double volume = carving.within(box, place -> true);
-    // A heavily carved box suggests a lattice, whose remaining volume may also be air.
+    // Reduce the lower bound if beams crossed much of the box: the object may be a lattice, whose
+    // remaining volume is also air.
     double openwork = Math.pow(1 - Math.min(1, volume / (boxVolume + Double.MIN_NORMAL)), 2);
     double least =
         Math.min(
@@ -146,7 +159,10 @@ final class ObjectVolume {
         0);
   }
 
-  /** Returns the relative volume error from the sides and top falling between two beams. */
+  /**
+   * Returns the relative volume error that arises because the object's sides and top lie somewhere
+   * between two adjacent beams.
+   */
   private static double edgeError(Rectangle box, double height, double spacing, double gap) {
     return Math.min(
         1,
@@ -162,7 +178,10 @@ final class ObjectVolume {
         : UNSEEN_SHARE * side.length();
   }
 
-  /** Returns the base height: that of the nearest ground, capped at the object's lowest points. */
+  /**
+   * Returns the height of the object's base at a position: that of the nearest ground, but no
+   * higher than the object's lowest points there.
+   */
   private static ToDoubleFunction<Vector3> baseOf(Footing footing, PointCloud points) {
     if (!footing.stands()) {
       double lowest = Span.of(points.z()).from();
@@ -187,7 +206,10 @@ final class ObjectVolume {
             .toArray();
   }
 
-  /** Raises the base onto any support that the other epoch already shows under the object. */
+  /**
+   * Raises the object's base onto any platform or other surface that the other epoch shows under
+   * it.
+   */
   private static ToDoubleFunction<Vector3> raised(
       ToDoubleFunction<Vector3> ground, double top, Beams other) {
     return place -> {
@@ -213,8 +235,8 @@ final class ObjectVolume {
   }
 
   /**
-   * Integrates a height function over the counted part of a box. Sample points lie at the object's
-   * top.
+   * Integrates a height function over the part of a box that lies in the current block. The
+   * function is sampled at the level of the object's top.
    */
   private double sumOver(Rectangle box, ToDoubleFunction<Vector3> height) {
     double sum = 0;

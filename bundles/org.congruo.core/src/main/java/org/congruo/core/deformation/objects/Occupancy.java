@@ -84,7 +84,7 @@ final class Occupancy {
     int[] counts = new int[cubes.size() - known];
     int[] firsts = new int[counts.length];
     for (int i = numbers.length - 1; i >= 0; i--) {
-      // Rounding may put a point on a voxel's face into a cube of its neighbour.
+      // Skip points that rounding puts into a cube of an adjacent voxel that was read earlier.
       if (numbers[i] >= known) {
         counts[numbers[i] - known]++;
         firsts[numbers[i] - known] = i;

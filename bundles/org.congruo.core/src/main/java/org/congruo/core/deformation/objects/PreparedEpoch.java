@@ -13,8 +13,8 @@ import org.congruo.core.voxel.VoxelBox;
  */
 public record PreparedEpoch(VoxelStore solid, Foliage foliage, Visibility visibility) {
   /**
-   * Prepares an epoch without vegetation filtering. Its points must still be in their original
-   * store.
+   * Prepares an epoch without filtering vegetation. The point store from which {@code all} was
+   * built must still be open.
    */
   public static PreparedEpoch of(VoxelStore all, Progress progress) {
     return new PreparedEpoch(all, Foliage.NONE, Visibility.of(all.epoch(), all.cell(), progress));

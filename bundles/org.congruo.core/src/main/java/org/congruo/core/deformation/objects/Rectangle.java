@@ -20,7 +20,10 @@ import org.congruo.core.numeric.Sampling;
 record Rectangle(Vector3 origin, Vector3 along, Span first, Span second) {
   private static final int SAMPLE = 1500;
 
-  /** This share of the points may lie beyond each side, as noise and mixed pixels do. */
+  /**
+   * Share of the points that may lie outside each side of the rectangle, to allow for noise and
+   * mixed pixels.
+   */
   private static final double OUTLIERS = 0.004;
 
   /**
@@ -46,7 +49,7 @@ record Rectangle(Vector3 origin, Vector3 along, Span first, Span second) {
     return at(best, some);
   }
 
-  /** Returns the same rectangle with its second side as the first. */
+  /** Returns the same rectangle with its frame turned 90 degrees to the left. */
   Rectangle turned() {
     return new Rectangle(
         origin, Vector3.UP.cross(along), second, new Span(-first.to(), -first.from()));

@@ -12,32 +12,46 @@ import org.congruo.core.voxel.VoxelBox;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Assigns each facet its measuring axis, from a broad normal: the mean over the smooth facets
- * around it, which is stable on rough ground. Without smooth facets, as between sparse scan lines,
- * the normal comes from the surrounding points.
+ * Chooses the grid axis along which each {@link Facet} is measured. It uses the mean normal of the
+ * smooth facets nearby (the broad normal), which is stable on rough ground. Without smooth facets,
+ * as between sparse scan lines, the normal comes from the surrounding points.
  *
  * @param planes the facets of each voxel, from {@link PlaneSegmentation}
  */
 record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
-  /** A facet at more than 60 degrees to an axis is not measured along it. */
+  /**
+   * The cosine of 60 degrees. A facet is not measured along an axis that is further than that from
+   * its normal.
+   */
   static final double MIN_ALONG_AXIS = 0.5;
 
-  /** The cosine of 18 degrees, within which the surroundings confirm a narrow or grazing plane. */
+  /**
+   * The cosine of 18 degrees. The uncertain normal of a narrow or grazing plane is accepted if it
+   * is within that angle of the surrounding surface's normal.
+   */
   static final double CONFIRMED = 0.95;
 
-  /** Minimum total area of smooth facets for a broad normal, in square cells. */
+  /**
+   * Smallest total area of nearby smooth facets, in square cells, from which a mean normal is
+   * computed.
+   */
   private static final double MIN_SMOOTH_AREA = 0.5;
 
-  /** A rough facet with a smaller share of its voxel's points is clutter. */
+  /**
+   * A facet that is not smooth is dropped as clutter if it has less than this share of its voxel's
+   * points.
+   */
   private static final double MIN_ROUGH_SHARE = 0.15;
 
   /**
-   * Added to the squared gap, in square cells, to bound a neighbouring plane's inverse-distance
-   * weight.
+   * Neighbouring planes are weighted by 1 / (this constant + gap^2), with the gap in cells. It
+   * keeps the weight finite.
    */
   private static final double GAP_REGULARISATION = 0.05;
 
-  /** Returns the facets of a voxel, without its clutter. */
+  /**
+   * Returns the facets of a voxel with their measuring axes set, omitting those that are clutter.
+   */
   List<Facet> orient(int voxel) {
     List<Facet> near = around(store.table().voxel(voxel), 1);
     List<Facet> oriented = new ArrayList<>(planes.get(voxel).size());
@@ -76,7 +90,7 @@ record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
     double areas = 0;
     for (Facet other : near) {
       if (other.isSmooth()) {
-        // A uniform distribution has the variance side^2 / 12.
+        // Area of a uniformly filled rectangle, whose sides are sqrt(12) standard deviations long.
         double area = 12 * other.plane().length() * other.plane().width();
         double gap = other.heightOf(facet.centroid()) / store.cell();
         addSquare(
@@ -101,7 +115,8 @@ record BroadNormals(VoxelStore store, List<List<Facet>> planes) {
     if (radius == 1) {
       return fromPlaces(facet, around(facet.voxel(), 2), 2);
     }
-    // Range noise widens a lone scan line along the beam, in which direction it can be measured.
+    // Measure a lone scan line along the beam, which is the direction in which range noise widens
+    // it.
     if (flat && spread.thickness() > 0 && facet.size() >= ColumnSurface.MIN_POINTS) {
       return facet.facing(spread.across(), Prism.Kind.SCAN_LINE, cell);
     }

@@ -21,10 +21,10 @@ public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason 
   /** Minimum number of points for a plane and an estimate of their scatter. */
   public static final int MIN_POINTS = 6;
 
-  /** Points in a strip narrower than this share of a cell are one line. */
+  /** Points in a strip narrower than this share of a cell count as a line, not a plane. */
   public static final double MIN_WIDTH = 0.1;
 
-  /** A surface is at least this many times as wide as it is thick. */
+  /** Points count as a surface only if their width is at least this many times their thickness. */
   static final double MIN_FLATNESS = 3;
 
   private static final int SAMPLE = 256;
@@ -54,7 +54,10 @@ public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason 
     return points.length < MIN_POINTS ? points : fitter(voxels).find(points, points);
   }
 
-  /** Returns a surface's inlier height band: a sample's height range, widened for noise. */
+  /**
+   * Returns the height range in which points count as inliers of a surface: the range of a sample
+   * of its points, widened for noise.
+   */
   static Span band(Span sampled, Epoch epoch) {
     return sampled.widened(
         Math.max(sampled.length() / 2, Math.max(epoch.resolution(), RobustSurface.MIN_SIGMA)));
@@ -71,7 +74,7 @@ public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason 
     return plane.normal();
   }
 
-  /** Returns the cosine of the angle between the two planes. */
+  /** Returns the absolute cosine of the angle between this surface's normal and another. */
   public double parallelism(Vector3 otherNormal) {
     return Math.abs(normal().dot(otherNormal));
   }
@@ -82,7 +85,8 @@ public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason 
     if (count < MIN_POINTS) {
       return Reason.TOO_FEW_POINTS;
     }
-    // Quantiles, so that a stray point or two beside a scan line do not make it a plane.
+    // Measure the width between quantiles, so that a few stray points beside a scan line do not
+    // make it a plane.
     double[] across = cloud.along(plane.across(), plane.centroid(), RobustSurface.sample(points));
     if (isNarrow(across, leastWidth)) {
       return Reason.SINGLE_LINE;
@@ -99,7 +103,7 @@ public record ColumnSurface(int[] points, PrincipalAxes plane, @Nullable Reason 
       left += offset < -leastWidth / 2 ? 1 : 0;
       right += offset > leastWidth / 2 ? 1 : 0;
     }
-    // The counts settle most cases without a search for the quantiles.
+    // Check the counts first: they decide most cases without computing the quantiles.
     return Math.min(left, right) <= spare
         && Quantiles.select(across, across.length, across.length - 1 - spare)
                 - Quantiles.select(across, across.length, spare)

@@ -8,11 +8,15 @@ import org.congruo.core.voxel.Axis;
 
 /** Distinguishes a surface that continues under clutter from one that ends at a step or edge. */
 public final class Coverage {
-  /** Target points per bin, at which about 2% of the bins are empty by chance. */
+  /**
+   * Average number of points per grid bin to aim for; about 2% of the bins are then empty by
+   * chance.
+   */
   private static final int POINTS_PER_BIN = 4;
 
   /**
-   * A surface is incomplete if this share of the other points lies in bins that it does not cover.
+   * A surface counts as ending inside the column if this share of the column's other points lies in
+   * grid bins without any of its points.
    */
   private static final double MAX_UNCOVERED_SHARE = 0.25;
 
@@ -20,7 +24,10 @@ public final class Coverage {
 
   private Coverage() {}
 
-  /** Returns whether the surface covers the column's other points, viewed along the axis. */
+  /**
+   * Returns whether the surface extends over the same area as all the column's points, viewed along
+   * the axis.
+   */
   public static boolean isWhole(PointCloud cloud, Axis axis, int[] surface, int[] all) {
     int side =
         (int)

@@ -11,9 +11,9 @@ import org.congruo.core.surface.PrincipalAxes;
 import org.congruo.core.work.Numbers;
 
 /**
- * Chooses a patch size from the data: a typical patch of the sparsest epoch should hold enough
- * points, and be much wider than its noise is thick. Relief does not enlarge the patch, since rough
- * ground is rough at every scale.
+ * Chooses a patch size from the data. A typical patch of the sparsest epoch should hold enough
+ * points, and be much wider than the noise. Relief does not enlarge the patch, since rough ground
+ * is rough at every scale.
  */
 public final class DefaultCell {
   private static final int SAMPLE = 100_000;
@@ -26,18 +26,24 @@ public final class DefaultCell {
   private static final int MAX_POINTS = 400;
   private static final int MIN_NEIGHBOURS = 12;
 
-  /** Largest factor by which the target point count is increased. */
+  /**
+   * Largest factor by which the points per patch are increased in search of a patch size that is
+   * wide relative to the noise.
+   */
   private static final int MAX_GROWTH = 256;
 
-  /** Target thickness-to-width ratio, below which a patch is a surface rather than noise. */
+  /**
+   * The patch size is increased until the points' thickness-to-width ratio falls to this; they then
+   * form a surface rather than noise.
+   */
   private static final double AIMED_FLATNESS = 0.15;
 
   /** Largest thickness-to-width ratio accepted as rough ground. */
   private static final double MAX_ROUGH_FLATNESS = 0.35;
 
   /**
-   * Doubling the cell halves thickness over width for noise. If more than this share remains, the
-   * thickness is relief.
+   * Doubling the cell halves the thickness-to-width ratio of pure noise. If more than this share of
+   * the ratio remains, the thickness is due to relief.
    */
   private static final double MIN_RELIEF_RATIO = 0.7;
 
@@ -46,17 +52,21 @@ public final class DefaultCell {
    */
   private static final double MAX_THICKNESS_GROWTH = 4;
 
-  /** Points narrower than this share of their length say nothing about flatness. */
+  /**
+   * A neighbourhood narrower than this share of its length is a scan line, and its flatness is not
+   * used.
+   */
   private static final double MIN_WIDTH_TO_LENGTH = 0.3;
 
   /**
-   * Lower bound of the factor that interpolates back towards the previous, too small, trial cell.
+   * The first trial cell that is flat enough is reduced towards the previous trial, to no less than
+   * this share of its size.
    */
   private static final double MIN_SHRINK_FACTOR = 0.75;
 
   private DefaultCell() {}
 
-  /** Returns a round edge length in metres for one epoch. The sparsest epoch has the largest. */
+  /** Returns a rounded patch size for one epoch, in metres. A sparser epoch gives a larger size. */
   public static double of(PointStore cloud) {
     return ofShare(cloud, 1);
   }
@@ -95,14 +105,16 @@ public final class DefaultCell {
         growth *= 2) {
       Trial trial = Trial.of(cloud, probes, wanted * growth);
       trials.add(trial);
-      // Thickness that grows with the patch is clutter, which no cell size makes flat.
+      // Use the smallest trial cell if thickness grows with the cell: that indicates clutter, which
+      // no cell size makes flat.
       if (trials.stream()
           .anyMatch(
               t -> t.flatness() < 1 && trial.thickness() > MAX_THICKNESS_GROWTH * t.thickness())) {
         return trials.get(0).cell();
       }
       Trial half = trials.get(Math.max(0, trials.size() - 3));
-      // Noise looks half as thick in a patch of twice the width. Rough ground looks the same.
+      // Stop if doubling the cell hardly made patches flatter. Their thickness is then relief; for
+      // noise the ratio would halve.
       if (trials.size() > 2
           && half.flatness() <= MAX_ROUGH_FLATNESS
           && trial.flatness() > MIN_RELIEF_RATIO * half.flatness()) {
@@ -131,7 +143,7 @@ public final class DefaultCell {
       double[] thickness = new double[PROBES];
       for (int i = 0; i < PROBES; i++) {
         PrincipalAxes axes = PrincipalAxes.around(cloud, cloud.point(probes[i]), neighbours);
-        // An even square of edge s has the variance s^2 / 12 along each side.
+        // Points spread evenly over a square of edge s have the variance s^2 / 12 along each side.
         double edge = Math.sqrt(6 * (axes.length() * axes.length() + axes.width() * axes.width()));
         thickness[i] = axes.thickness();
         cells[i] = edge * Math.sqrt(points / neighbours);

@@ -9,10 +9,10 @@ import org.congruo.core.voxel.Voxel;
 /**
  * The points of one reference voxel that lie on one plane, or the remainder that lies on none.
  *
- * @param normal of arbitrary sign; fitted to the facet if it is smooth, else taken from its
- *     surroundings
+ * @param normal the unit normal, of arbitrary sign; fitted to the facet if it is smooth, else taken
+ *     from its surroundings
  * @param band the inlier heights along the normal, relative to the centroid
- * @param sight the mean direction to the observing stations; zero if they are unknown
+ * @param sight the mean unit vector towards the scanner stations; zero if they are unknown
  */
 public record Facet(
     Voxel voxel,
@@ -28,7 +28,8 @@ public record Facet(
   private static final double MAX_EDGE_COSINE = 0.7;
 
   /**
-   * The half-width of the band of a facet without a plane, in standard deviations of its points.
+   * Half-width of the inlier height range of a facet that has no plane of its own, in standard
+   * deviations of its points.
    */
   private static final double ROUGH_BAND = 2.5;
 

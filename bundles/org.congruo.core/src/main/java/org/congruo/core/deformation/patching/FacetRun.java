@@ -22,17 +22,21 @@ import org.congruo.core.voxel.VoxelPoints;
  */
 record FacetRun(Column column, List<Facet> facets) {
   /**
-   * A strip with a smaller share of the surrounding points is noise spilled across a voxel border.
+   * A thin strip of points gets no patch if it has less than this share of the points around it. It
+   * is noise that spilled across a voxel border.
    */
   private static final double MIN_STRIP_SHARE = 1 / 30.0;
 
-  /** Largest gap that random sampling plausibly leaves, in expected points. */
+  /**
+   * An empty part of a patch is attributed to chance if at most this many points would be expected
+   * in it.
+   */
   private static final double MAX_CHANCE_GAP_POINTS = 5.0;
 
   /** Significance threshold for a shortfall in point count, in Poisson standard deviations. */
   private static final double COUNT_SIGMAS = 3;
 
-  /** The share of a square that the spacing of scan lines may leave empty. */
+  /** Share of a patch's area that may be empty just because of the spacing of scan lines. */
   private static final double GAP_BETWEEN_LINES = 0.15;
 
   /** Points narrower than this share of a cell are one scan line, which fixes no plane. */
@@ -63,7 +67,8 @@ record FacetRun(Column column, List<Facet> facets) {
   }
 
   /**
-   * Returns one patch per layer, omitting clutter above a smooth layer.
+   * Returns one patch for each separate surface (layer) in this run of facets, omitting clutter
+   * above a smooth surface.
    *
    * @param strays whether stray points also get a patch
    */
@@ -101,7 +106,10 @@ record FacetRun(Column column, List<Facet> facets) {
         levelOf(layer.get(0)) - levels, levelOf(layer.get(layer.size() - 1)) + levels, columns);
   }
 
-  /** A point belongs to the first facet of its voxel whose band holds it. */
+  /**
+   * Returns the points that belong to the layer's facets. A point belongs to the first facet of its
+   * voxel whose inlier height range contains it.
+   */
   private static int[] pointsOf(List<Facet> layer, VoxelPoints voxels, Facets all) {
     int[] own = new int[voxels.cloud().size()];
     int count = 0;
@@ -189,14 +197,15 @@ record FacetRun(Column column, List<Facet> facets) {
                 && facet.size() >= Prism.CONVINCING_POINTS
                 && !Prism.holds(layer, facet));
     PrincipalAxes spread = BroadNormals.spreadOf(near);
-    // Places that fill a square evenly have the standard deviation side / sqrt(12).
+    // Relief due to the angle between the two normals; points spread evenly over a cell have the
+    // standard deviation cell / sqrt(12).
     double turned = spread.normal().cross(normal).length() * all.reference().cell() / Math.sqrt(12);
     return Math.hypot(spread.thickness(), turned);
   }
 
   /**
-   * Returns whether the fitted normal is reliable. Narrow or grazing strips must agree with their
-   * surroundings.
+   * Returns whether the fitted normal is reliable. That of a narrow or grazing strip is accepted
+   * only if it agrees with the surrounding surface.
    */
   private boolean givesTheNormal(ColumnSurface surface, Facet largest, VoxelPoints voxels) {
     boolean sided = largest.isSmooth() || largest.kind() == Prism.Kind.ROUGH;
@@ -239,7 +248,8 @@ record FacetRun(Column column, List<Facet> facets) {
   }
 
   /**
-   * Clips the square where the plane leaves the layer's voxels and enters a patch of another axis.
+   * Returns the column's square, clipped where the plane leaves the layer's voxels and continues in
+   * a patch measured along another axis.
    */
   private Footprint partOf(List<Facet> layer, VoxelStore store, Vector3 onPlane, Vector3 normal) {
     Axis axis = column.axis();
@@ -260,7 +270,9 @@ record FacetRun(Column column, List<Facet> facets) {
     return part;
   }
 
-  /** Returns the share of a square that chance or the spacing of scan lines may leave empty. */
+  /**
+   * Returns the share of a patch's area that chance or the spacing of scan lines may leave empty.
+   */
   private static double gapByChance(double points) {
     return Math.max(GAP_BETWEEN_LINES, MAX_CHANCE_GAP_POINTS / points);
   }

@@ -19,24 +19,31 @@ import org.jspecify.annotations.Nullable;
 
 /** The facets of the reference epoch, used to assign points of any epoch to surfaces. */
 public final class Facets {
-  /** The narrowest face that gets a patch, in cells. */
+  /** Width of the narrowest face that gets a patch, in cells. */
   static final double NARROWEST = 1 / 8.0;
 
   /**
-   * Points from stations at a smaller cosine to the patch normal belong to the wall's other face.
+   * A point is excluded if the cosine between the patch's normal and the direction to its station
+   * is below this. It was scanned from behind, so lies on the wall's other face.
    */
   private static final double MIN_VIEW_COSINE = -0.1;
 
   /**
-   * Margin in cells around a crossing face, so that its points stay excluded after a small
-   * movement.
+   * Points within this margin, in cells, of a face at an angle to the patch are excluded, so that
+   * they stay excluded after a small movement.
    */
   private static final double EDGE_MARGIN = 0.01;
 
-  /** Margin around a parallel layer, as a share of its distance from the patch. */
+  /**
+   * Points near another, parallel surface are excluded within a margin of this share of that
+   * surface's distance from the patch.
+   */
   private static final double LAYER_MARGIN = 0.1;
 
-  /** A surface with this share of a patch's point count occludes everything behind it. */
+  /**
+   * Another surface with at least this share of the patch's point count is taken to occlude
+   * everything beyond it.
+   */
   private static final double OCCLUDING_SHARE = 0.2;
 
   private final VoxelStore reference;
@@ -45,7 +52,7 @@ public final class Facets {
   /**
    * The points of one epoch that may belong to a patch.
    *
-   * @param heights of the points, over the patch along its normal
+   * @param heights the points' signed distances from the patch's plane
    */
   public record Candidates(VoxelPoints voxels, int[] points, double[] heights) {
     public int[] within(Span wanted) {
@@ -85,7 +92,7 @@ public final class Facets {
     return voxel < 0 ? List.of() : byVoxel.get(voxel);
   }
 
-  /** Returns the facets of a voxel in the order in which they claim its points. */
+  /** Returns the facets of a voxel. A point that fits several belongs to the first. */
   public List<Facet> in(Voxel voxel) {
     return in(reference.table().find(voxel));
   }
@@ -144,8 +151,8 @@ public final class Facets {
   }
 
   /**
-   * Sets the heights of points in the band to NaN, except within {@code spared}, and returns their
-   * count.
+   * Excludes the points whose gap lies in {@code band} by setting their heights to NaN, and returns
+   * their count. Heights within {@code spared} are kept.
    */
   private static int take(
       double[] gaps, Span band, double[] heights, int first, @Nullable Span spared) {

@@ -11,19 +11,25 @@ import org.congruo.core.cloud.Span;
 import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.Column;
 
-/** A convex part of a column's square, counter-clockwise in the coordinates across its axis. */
+/**
+ * The outline of a patch, projected along its column's axis: a convex part of the column's square,
+ * with corners counter-clockwise.
+ */
 public final class Footprint {
   private static final double DIAGONAL = Math.sqrt(0.5);
 
-  /** Minimum margin around the outermost points, in side lengths. */
+  /**
+   * Smallest margin left around the outermost points when trimming, as a share of the footprint's
+   * side.
+   */
   private static final double MIN_MARGIN = 0.02;
 
   /** A cut that leaves less than this share of the area is not made. */
   private static final double MIN_AREA_SHARE = 1e-4;
 
   /**
-   * Trim directions. The axis-parallel ones come first, so that a straight border leaves a
-   * rectangle.
+   * Directions (u, v) along which empty parts are trimmed off. The axis-parallel ones come first,
+   * so that a straight border leaves a rectangle.
    */
   private static final double[][] TRIM_DIRECTIONS = {
     {1, 0}, {0, 1}, {DIAGONAL, DIAGONAL}, {DIAGONAL, -DIAGONAL}
@@ -53,7 +59,7 @@ public final class Footprint {
         true);
   }
 
-  /** Returns a square about a place, which may reach into other columns. */
+  /** Returns a square footprint centred on a position. It may extend into adjacent columns. */
   static Footprint around(Axis axis, Vector3 centre, double side) {
     Span u = new Span(-side / 2, side / 2).shifted(centre.get(axis.uIndex));
     Span v = new Span(-side / 2, side / 2).shifted(centre.get(axis.vIndex));

@@ -10,13 +10,18 @@ import org.congruo.core.numeric.Ranking;
 
 /** Groups the facets of a column into layers, such as a deck and its soffit. */
 final class Layers {
-  /** Facets side by side are one layer up to this step, in cells. */
+  /**
+   * Two adjacent facets belong to one surface if the step between them is at most this many cells.
+   */
   private static final double MAX_STEP_CELLS = 0.25;
 
-  /** Largest share of a surface's points that heavy-tailed noise puts outside its band. */
+  /**
+   * A facet with less than this share of a nearby facet's points may be just the tail of that
+   * facet's noise.
+   */
   private static final double MAX_TAIL_SHARE = 0.05;
 
-  /** Extent of the noise tail, in multiples of the surface's thickness. */
+  /** The tail of a surface's noise reaches at most this many standard deviations from its plane. */
   private static final double MAX_TAIL_THICKNESSES = 8;
 
   private Layers() {}

@@ -19,23 +19,36 @@ import org.congruo.core.voxel.Axis;
  */
 record Orientation(boolean[] reversed, Sides sides) {
   /**
-   * Below this cosine between normal and line of sight, the neighbours also vote on a patch's side.
+   * If the cosine between a patch's normal and the line of sight is below this, its neighbours help
+   * decide which way the normal points.
    */
   private static final double MIN_VIEW_COSINE = 0.15;
 
-  /** Minimum z of the weighted mean normal for a surface to have an upper side. */
+  /**
+   * A surface is oriented with its normals up only if the z component of their weighted mean
+   * exceeds this; otherwise it counts as vertical.
+   */
   private static final double MIN_UPWARD_NORMAL_Z = 0.05;
 
   private static final int SAMPLE_PATCHES = 60;
   private static final int MAX_SAMPLE_POINTS = 20_000;
 
-  /** Minimum length of the mean normal of a single flat wall. */
+  /**
+   * A vertical surface counts as one flat wall if the mean of its unit normals is at least this
+   * long.
+   */
   private static final double MIN_WALL_MEAN_NORMAL = 0.8;
 
-  /** Largest length of the mean normal of a closed surface, such as a room or tunnel. */
+  /**
+   * A surface counts as closed, like a room or tunnel, if the mean of its unit normals is shorter
+   * than this.
+   */
   private static final double MAX_CLOSED_MEAN_NORMAL = 0.3;
 
-  /** Lower bound of the height weight, so that no patch has zero weight in the vote. */
+  /**
+   * Lower bound of a patch's weight in the vote on which side of a surface is up. Lower patches
+   * weigh more.
+   */
   private static final double MIN_WEIGHT = 0.02;
 
   static Orientation of(Facets facets, List<Prism> prisms, PatchGraph graph) {
@@ -70,7 +83,8 @@ record Orientation(boolean[] reversed, Sides sides) {
   }
 
   /**
-   * Orients patches towards their station. Those seen at grazing incidence follow their neighbours.
+   * Turns each patch's normal towards its station. At grazing incidence, the neighbouring patches
+   * help decide.
    */
   private static Orientation towards(
       ToDoubleFunction<Prism> view, List<Prism> prisms, PatchGraph graph, Sides sides) {
@@ -109,7 +123,10 @@ record Orientation(boolean[] reversed, Sides sides) {
   /** A surface's orientation; a negative vote means that its normals must be flipped. */
   private record Choice(double vote, Sides sides) {}
 
-  /** Chooses the positive side of one surface whose prisms are consistently oriented. */
+  /**
+   * Decides which way the normals of one connected surface should point. Its patches must already
+   * be oriented consistently.
+   */
   private static Choice choose(List<Prism> surface) {
     Bounds box = Bounds.of(surface.stream().map(Prism::centre).toList());
     double upwards = 0;

@@ -10,8 +10,8 @@ import org.congruo.core.deformation.Patch;
 
 /**
  * The adjacency of patches: which touch along a side, at a corner, across an edge or over a small
- * step. It stores the result of one search with a {@link PlaceIndex}, since regions, sides and
- * noise all walk the same neighbours.
+ * step. It is computed once with a {@link PlaceIndex}, and reused for merging regions, orienting
+ * normals and checking noise.
  */
 public final class PatchGraph {
   /**
@@ -80,7 +80,10 @@ public final class PatchGraph {
     return groups;
   }
 
-  /** Returns the sorted outside neighbours of a sorted group of patches. */
+  /**
+   * Returns the patches that are adjacent to a group but not in it, sorted. The group must be
+   * sorted too.
+   */
   public int[] ringAround(int[] group) {
     return Arrays.stream(group)
         .flatMap(patch -> Arrays.stream(neighbours[patch]))
@@ -90,7 +93,7 @@ public final class PatchGraph {
         .toArray();
   }
 
-  /** A test of two patches that touch. */
+  /** Decides whether two adjacent patches belong to the same group. */
   public interface Joint {
     boolean test(int first, int second);
   }

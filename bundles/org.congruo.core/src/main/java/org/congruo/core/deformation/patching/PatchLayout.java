@@ -15,7 +15,7 @@ import org.congruo.core.work.Workers;
 /**
  * The patches of a reference epoch, ordered by their columns.
  *
- * @param patches the prisms in the form used by results
+ * @param patches the same patches as {@code prisms}, in the form used by results
  * @param sides how the positive sides were determined
  */
 public record PatchLayout(
@@ -40,7 +40,10 @@ public record PatchLayout(
         facets, prisms, prisms.stream().map(Prism::toPatch).toList(), graph, orientation.sides());
   }
 
-  /** Returns the prisms alone, each facing along its axis. */
+  /**
+   * Returns the patches without orienting them or finding their neighbours. Each normal points
+   * along its column's positive axis.
+   */
   public static List<Prism> prismsOf(Facets facets, Workers workers, Progress progress) {
     List<FacetRun> runs = FacetRun.of(facets);
     List<Prism> prisms = new ArrayList<>();

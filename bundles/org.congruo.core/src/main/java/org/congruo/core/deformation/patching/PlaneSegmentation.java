@@ -18,7 +18,10 @@ import org.congruo.core.voxel.VoxelPoints;
 final class PlaneSegmentation {
   private static final int MAX_PLANES = 4;
 
-  /** A plane with few points must hold this share of the voxel. */
+  /**
+   * The first plane in a sparse voxel is accepted with fewer than {@link Prism#CONVINCING_POINTS}
+   * inliers if they are this share of the voxel's points.
+   */
   private static final double MIN_INLIER_SHARE = 0.7;
 
   /** Number of points sampled for a facet's mean direction to its stations. */
@@ -35,8 +38,8 @@ final class PlaneSegmentation {
   }
 
   /**
-   * Returns the planes in the order in which they were taken out, and then any rest. A plane is
-   * smooth if its points alone fix its normal, and else rough. The rest is shapeless.
+   * Returns the planes in the order found, then one shapeless facet for any remaining points. A
+   * plane is marked smooth if its own points determine its normal, and otherwise rough.
    */
   static List<Facet> of(VoxelPoints voxel) {
     return new PlaneSegmentation(voxel).facets();

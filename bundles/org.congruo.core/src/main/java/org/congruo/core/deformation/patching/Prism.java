@@ -16,8 +16,8 @@ import org.congruo.core.voxel.VoxelPoints;
  * A patch of the reference epoch: one layer of a column, with its plane. Stores the location of its
  * points, not the points.
  *
- * @param bottom the lowest level of the column that holds its points
- * @param top the highest
+ * @param bottom the lowest voxel index along the column that holds points of the patch
+ * @param top the highest such index
  * @param normal towards the positive side
  * @param relief the height range of the points, along the normal from the centre
  * @param slab the inlier height band, including noise
@@ -45,7 +45,9 @@ public record Prism(
   public enum Kind {
     /** One surface that covers the footprint, with any clutter left out. */
     SMOOTH,
-    /** Rough ground, a low step, or a few points of a surface that the surroundings show. */
+    /**
+     * Rough ground, a low step, or a few points whose normal is taken from the surrounding surface.
+     */
     ROUGH,
     /** A single scan line. The surface normal is unknown, so the beam direction is used. */
     SCAN_LINE,
@@ -55,7 +57,7 @@ public record Prism(
     LINE
   }
 
-  /** Returns the prism's voxels, extended by a number of levels at each end. */
+  /** Returns the patch's voxels, extended by {@code levels} voxels at each end of the column. */
   public VoxelBox box(int levels) {
     return column.box(bottom - levels, top + levels, 0);
   }
@@ -64,7 +66,7 @@ public record Prism(
     return holds(facets, facet);
   }
 
-  @SuppressWarnings("ReferenceEquality") // Each facet exists once.
+  @SuppressWarnings("ReferenceEquality") // Facets are never copied, so compare by identity.
   static boolean holds(List<Facet> facets, Facet facet) {
     for (Facet own : facets) {
       if (own == facet) {
@@ -89,7 +91,9 @@ public record Prism(
     return view / points;
   }
 
-  /** Reduces points to the patch's frame. */
+  /**
+   * Returns the given points in the patch's local coordinates: u, v and height along the normal.
+   */
   public PatchPoints reduce(VoxelPoints voxels, int[] points) {
     return voxels.reduce(points, centre, column.axis().u(), column.axis().v(), normal);
   }
@@ -103,7 +107,10 @@ public record Prism(
     return column.axis().lift(0, 1, Vector3.ZERO, normal);
   }
 
-  /** Returns a steep patch reassigned to the vertical column through its centre. */
+  /**
+   * Returns this steep patch reassigned to the vertical column through its centre, so that the
+   * later surface can be sought straight above or below.
+   */
   public Prism plumb(double cell) {
     Voxel middle = Voxel.containing(centre, cell);
     Column upright = Column.through(middle, Axis.Z);
@@ -129,7 +136,10 @@ public record Prism(
         facets);
   }
 
-  /** Returns the same surface over a square of up to three cells about its centre. */
+  /**
+   * Returns this patch with a square footprint of the given side about its centre. The side may be
+   * up to three cells.
+   */
   public Prism widened(double side) {
     return new Prism(
         column,

@@ -11,7 +11,10 @@ import org.congruo.core.surface.PrincipalAxes;
  * flat piece of the beam's cone that is not a surface.
  */
 final class ScanCone {
-  /** The cosine of 85 degrees, the largest accepted incidence angle. */
+  /**
+   * The cosine of 85 degrees. A plane hit at a larger incidence angle is taken to be the scan cone,
+   * not a surface.
+   */
   private static final double MIN_INCIDENCE_COSINE = 0.087;
 
   private static final int PROBES = 5;
@@ -35,7 +38,8 @@ final class ScanCone {
     if (points.length > MAX_LINE_POINTS || points.length <= NEIGHBOURS) {
       return false;
     }
-    // Range noise runs along the beam, so it widens a line within the cone, and not across it.
+    // Without a station, look for scan lines that are flat ribbons in the plane: range noise widens
+    // a line along the beam, and so within the cone.
     PointCloud cloud = epoch.cloud().select(points);
     double[] flatness = new double[PROBES];
     int areas = 0;

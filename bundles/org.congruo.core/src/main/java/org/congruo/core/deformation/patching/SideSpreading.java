@@ -17,10 +17,16 @@ import org.congruo.core.numeric.Ranking;
  * agreement summed over the whole shared border, so that one outlier cannot flip a cliff.
  */
 final class SideSpreading {
-  /** Neighbours whose normals agree better than this are merged directly. */
+  /**
+   * Two adjacent patches are merged at once if the {@link #agreement} of their normals exceeds this
+   * in magnitude.
+   */
   private static final double MIN_DIRECT_AGREEMENT = 0.95;
 
-  /** Minimum agreement, summed over a border, for merging two pieces. */
+  /**
+   * Two groups of patches are merged only if the {@link #agreement} of their normals, summed along
+   * their border, reaches this in magnitude.
+   */
   private static final double MIN_BORDER_AGREEMENT = 0.3;
 
   private final int[] parents;
@@ -69,7 +75,10 @@ final class SideSpreading {
         .toList();
   }
 
-  /** Returns whether a patch must be turned to agree with the rest of its surface. */
+  /**
+   * Returns whether a patch's normal must be flipped to agree with the other patches of its
+   * connected surface.
+   */
   boolean isReversed(int patch) {
     rootOf(patch);
     return against[patch];
@@ -95,8 +104,8 @@ final class SideSpreading {
     List<Map.Entry<Border, Double>> borders = new ArrayList<>(votes.entrySet());
     borders.removeIf(border -> Math.abs(border.getValue()) < MIN_BORDER_AGREEMENT);
     borders.sort(Comparator.comparingDouble(border -> -Math.abs(border.getValue())));
-    // Merge only along each piece's best border; the other borders are summed again in the next
-    // round.
+    // Merge each group only along its border with the strongest agreement; the other borders are
+    // summed again in the next round.
     BitSet joined = new BitSet();
     for (Map.Entry<Border, Double> entry : borders) {
       Border border = entry.getKey();

@@ -2,11 +2,11 @@ package org.congruo.core.deformation.patching;
 
 import org.congruo.core.Keyword;
 
-/** What decided the positive side of most of a scene. */
+/** How the positive direction of the normals was chosen for most of a scene. */
 public enum Sides implements Keyword {
   /** Towards a station that was given, or that the file states. */
   STATION,
-  /** Towards a station that the scan pattern shows. */
+  /** Towards a station that was estimated from the scan pattern. */
   FOUND_STATION,
   /** Upwards on the lowest ground, propagated over the connected surface. */
   GROUND,
@@ -14,6 +14,6 @@ public enum Sides implements Keyword {
   INSIDE,
   /** Away from the middle of an upright surface that curves, such as a tower or a shaft. */
   OUTSIDE,
-  /** Along +x or +y, for a vertical wall whose side cannot be inferred. */
+  /** Along +x or +y, for a vertical wall whose open side cannot be inferred. */
   AXIS
 }

@@ -19,22 +19,29 @@ import org.congruo.core.deformation.VolumeTotals;
 import org.congruo.core.numeric.DisjointSets;
 
 /**
- * The regions of a whole scene, joined from the pieces in its parts. The pieces' standard
- * deviations are added, which assumes full correlation.
+ * The regions of a large scene, joined from the pieces found in its separately processed parts. The
+ * pieces' standard deviations are added, which assumes full correlation.
  *
  * @param regions the largest volume first
  * @param numbers for each piece of each part, the number of its region
- * @param doubtful the numbers of the steep regions that could not be measured whole
+ * @param doubtful the numbers of the steep regions that could not be remeasured as a whole, so that
+ *     some volume may be counted twice
  */
 public record JoinedRegions(
     List<Region> regions, VolumeTotals totals, List<int[]> numbers, List<Integer> doubtful) {
-  /** Relative error added to a summed volume whose pieces may be counted twice. */
+  /** Relative error added to a region's volume if it is summed from pieces that may overlap. */
   private static final double DOUBLE_COUNT_ERROR = 0.5;
 
-  /** A steep region in several pieces, which must be measured whole. */
+  /**
+   * A steep region that spans several parts of the scene. Its volume must be remeasured as a whole,
+   * since the pieces' volumes may overlap.
+   */
   public record Seam(Bounds swept, long[] links) {}
 
-  /** Measures the volumes of seams; an entry is empty if that seam cannot be measured. */
+  /**
+   * Remeasures regions that span several parts of the scene; an entry is empty if its region cannot
+   * be measured.
+   */
   public interface Surveyor {
     List<Optional<Estimate>> volumesOf(List<Seam> seams);
   }
@@ -122,7 +129,10 @@ public record JoinedRegions(
         Stream.concat(first.faces().stream(), second.faces().stream()).toList());
   }
 
-  /** Returns the groups of pieces that share links. */
+  /**
+   * Groups the pieces into regions. Two pieces join if they share a link, the identifier of a patch
+   * that both contain.
+   */
   private static List<List<Integer>> linked(List<RegionPieces.Piece> all) {
     DisjointSets groups = new DisjointSets(all.size());
     Map<Long, Integer> firstWith = new HashMap<>();

@@ -19,7 +19,10 @@ import org.ejml.simple.SimpleMatrix;
  * covariance allows for the errors that patches share, and grows with any misfit.
  */
 public final class MovementFit {
-  /** Larger sets are subsampled, since the covariance costs quadratic time. */
+  /**
+   * Most patches used in the fit. Larger sets are subsampled, since the covariance takes quadratic
+   * time.
+   */
   private static final int MAX_PATCHES = 2500;
 
   /** Minimum share of a patch's variance that is not attributed to the alignment. */
@@ -33,8 +36,9 @@ public final class MovementFit {
   /**
    * The errors that the patches of a result share.
    *
-   * @param share of a patch's variance; its correlation is exp(-separation / range)
-   * @param alignment the uncertainty of the motion that was taken out, if one was
+   * @param share the share of a patch's variance that is spatially correlated, with the correlation
+   *     exp(-separation / range)
+   * @param alignment the uncertainty of the alignment; empty if the epochs were not aligned
    */
   public record Errors(double share, double range, Optional<PoseError> alignment) {
     public static final Errors INDEPENDENT = new Errors(0, 1, Optional.empty());
@@ -43,7 +47,7 @@ public final class MovementFit {
   /**
    * Fits the function to tested patches; there must be at least as many patches as terms.
    *
-   * @param forwards the side to which movement counts as positive
+   * @param forwards the direction in which movement counts as positive
    */
   public MovementFit(
       List<PatchResult> all, Vector3 forwards, Function<Vector3, double[]> termsAt, Errors errors) {
@@ -91,7 +95,10 @@ public final class MovementFit {
     shared = throughAlignment.mult(ofAlignment).mult(throughAlignment.transpose());
   }
 
-  /** Returns a patch's distance, counted positive to one side. */
+  /**
+   * Returns a patch's distance, with its sign changed if the patch's normal points away from {@code
+   * forwards}.
+   */
   public static double towards(Vector3 forwards, PatchResult row) {
     return row.distance() * Math.copySign(1, row.patch().normal().dot(forwards));
   }

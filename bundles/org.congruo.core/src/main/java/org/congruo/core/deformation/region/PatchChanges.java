@@ -12,13 +12,16 @@ import org.congruo.core.numeric.Columns;
 /** The tested patches of a scene, with queries for merging and measuring regions. */
 record PatchChanges(
     List<PatchResult> rows, PatchGraph graph, DistanceSums sums, SurveyedSurfaces surfaces) {
-  /** Distance, in single-point sigmas, above which a patch may straddle a step. */
+  /**
+   * A patch at a region's edge may straddle a step if its distance exceeds this many sigmas of a
+   * single point.
+   */
   private static final double MIN_STEP_SIGMAS = 3;
 
   /** A change of more than this share of a cell may have altered a patch's shape. */
   private static final double MIN_LARGE_CELLS = 0.1;
 
-  /** Number of tested neighbours of an interior patch. */
+  /** A patch with fewer tested neighbours than this lies at an edge or a gap. */
   private static final int SURROUNDED = 8;
 
   int side(int row) {

@@ -25,15 +25,15 @@ import org.congruo.core.voxel.Voxel;
 import org.congruo.core.work.Workers;
 
 /**
- * The regions in one part of a scene, which includes a margin of neighbouring patches. A region
- * whose moved patches all belong to the part is measured whole. Other regions are measured in
- * pieces, later joined through the patches in the margins.
+ * The regions in one separately processed part of a scene, which includes a margin of neighbouring
+ * patches. A region whose moved patches all belong to the part is measured whole. Other regions are
+ * measured in pieces, later joined through the patches in the margins.
  *
- * @param totals of these pieces
+ * @param totals the summed volumes of these pieces
  */
 public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
   /**
-   * A region, or its share in one part.
+   * A region, or the piece of it that lies in one part of the scene.
    *
    * @param links identifiers of its moved patches that other parts also contain
    * @param swept the bounding box of the moved patches, before and after the movement
@@ -51,7 +51,10 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
    */
   public record Part(Predicate<Patch> isOwn, Predicate<Vector3> isShared, long tested) {}
 
-  /** Finds the pieces among the judged rows of a part and its margin. */
+  /**
+   * Finds and measures the regions among the tested patches of one part of the scene and its
+   * margin.
+   */
   public static RegionPieces of(
       List<PatchResult> rows,
       DistanceSums sums,
@@ -130,7 +133,10 @@ public record RegionPieces(List<Piece> pieces, VolumeTotals totals) {
         totals);
   }
 
-  /** Returns the total volume of the pieces with any of the links; empty if there are none. */
+  /**
+   * Returns the total volume of the pieces that contain any of the given patch identifiers; empty
+   * if there are none.
+   */
   public Optional<Estimate> volumeWith(long[] links) {
     Set<Long> wanted = Arrays.stream(links).boxed().collect(Collectors.toSet());
     return pieces.stream()

@@ -23,17 +23,21 @@ import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
- * The outline of a set of patches, draped onto them. Patches are united per viewing direction, so a
- * region around a tank has several faces.
+ * The outline of a set of patches, draped onto them. The patches are merged separately for each
+ * coordinate direction that they face, so a region around a tank has several faces.
  */
 public final class RegionShape {
 
   /**
-   * Densification length in cells; just above 1, so that rounding does not split one-cell edges.
+   * Longest edge of the draped outline, in cells; just above 1, so that rounding does not split
+   * one-cell edges.
    */
   private static final double MAX_EDGE_CELLS = 1.01;
 
-  /** The cosine of 73 degrees; a patch seen at a flatter angle is a sliver. */
+  /**
+   * The cosine of 73 degrees. A patch is not projected along a direction further than that from its
+   * normal, where it would be a sliver.
+   */
   private static final double MIN_FACING_COSINE = 0.3;
 
   private static final List<Flat> VIEWS =
@@ -61,8 +65,8 @@ public final class RegionShape {
   }
 
   /**
-   * Chooses a patch's view, preferring the one in which it is a rectangle and so meets its
-   * neighbours exactly.
+   * Chooses the plane onto which a patch is projected, preferring one in which it is a rectangle
+   * and so meets its neighbours exactly.
    */
   private static Side sideOf(Patch patch) {
     ToDoubleFunction<Flat> facing = view -> view.normal().dot(patch.normal());
@@ -84,7 +88,7 @@ public final class RegionShape {
   private static List<Face> unite(Flat view, List<Patch> patches, double cell) {
     STRtree index = new STRtree();
     List<Geometry> pieces = new ArrayList<>();
-    // Joining rectangles along their rows first leaves JTS far less to do.
+    // Merge adjacent rectangles in a row first, which makes the JTS union much faster.
     Envelope row = new Envelope();
     for (Patch patch : patches) {
       Polygon piece = view.project(patch.face());

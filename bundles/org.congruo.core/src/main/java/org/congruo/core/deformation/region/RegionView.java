@@ -37,10 +37,15 @@ import org.locationtech.jts.geom.Polygon;
  * points on and around it. Its volume is computed from these points, as for any polygon.
  */
 final class RegionView {
-  /** The cosine of 45 degrees. Flatter ground is measured vertically. */
+  /**
+   * The cosine of 45 degrees. A region whose mean slope is less than that is measured vertically.
+   */
   static final double LEVEL = 0.7;
 
-  /** Minimum length of the mean normal; below it, the region overlaps itself in projection. */
+  /**
+   * If the mean of a region's unit normals is shorter than this, the region is taken to overlap
+   * itself in projection.
+   */
   private static final double MIN_MEAN_NORMAL = 0.6;
 
   /** The cosine of 80 degrees. Steeper patches count as upright. */
@@ -55,8 +60,8 @@ final class RegionView {
   private static final int MIN_POINTS_PER_VOXEL = 6;
 
   /**
-   * A sparse region with this many points is still measured from them, to cover its untestable
-   * patches.
+   * A sparse region's volume is still computed from its points if it has at least this many, since
+   * that also covers its untestable patches.
    */
   private static final int MIN_SPARSE_REGION_POINTS = 1000;
 
@@ -104,7 +109,7 @@ final class RegionView {
     return Optional.of(new RegionView(rows, graph, extent.all(), surfaces, flat));
   }
 
-  /** Returns the points of both epochs; nothing if they are too few. */
+  /** Returns both epochs' points on and around the region; empty if they are too few. */
   Optional<List<StoredScan>> points(Workers workers) {
     if (isSparse() && pointsPerCube() * own.length < MIN_SPARSE_REGION_POINTS) {
       return Optional.empty();
@@ -113,7 +118,8 @@ final class RegionView {
     SquareGrid grid = SquareGrid.over(box, surfaces.cell() / 2);
     @Nullable Span[] depths = new Span[grid.size()];
     Set<VoxelBox> boxes = new HashSet<>();
-    // The region's own patches come last, and so hide any others in front of or behind them.
+    // Process the region's own patches last, so that their depth ranges overwrite those of
+    // surrounding patches in front or behind.
     for (int[] some : List.of(surroundings(box), own)) {
       BitSet painted = new BitSet();
       for (int row : some) {
@@ -165,13 +171,19 @@ final class RegionView {
             .toArray());
   }
 
-  /** Returns the volume over the given rows. */
+  /**
+   * Returns the volume between the epochs over the patches {@code some}. Its outline does not
+   * extend beyond the patches {@code withBorder}.
+   */
   LocalVolume volumeOf(int[] some, int[] withBorder, List<StoredScan> epochs, Workers workers) {
     return LocalVolume.of(
         flat, outlineOf(some, withBorder, epochs.get(0)), epochs.get(0), epochs.get(1), workers);
   }
 
-  /** Returns an approximate volume for each given row, from the mean height of its points. */
+  /**
+   * Returns an approximate volume change for each given patch, from the mean height of its points
+   * in each epoch.
+   */
   double[] roughVolumes(int[] some, List<StoredScan> epochs) {
     double[] volumes = new double[some.length];
     if (some.length == 0) {
@@ -207,13 +219,14 @@ final class RegionView {
   }
 
   /**
-   * Returns the outline of the rows, with the slits between patches closed. Built from raster
+   * Returns the outline of the given patches, with the slits between them closed. Built from raster
    * strips, because a polygon union would be slower than the measurement.
    */
   private Geometry outlineOf(int[] some, int[] withBorder, StoredScan reference) {
     List<Polygon> pieces = piecesOf(withBorder);
     SquareGrid grid = gridOver(pieces);
-    // Grow by one square: squares on a step at the outline spread volume beyond the region.
+    // Grow the outline by one raster square: where it runs along a step, gridding spreads some
+    // volume beyond the region.
     BitSet covered = grid.grown(under(piecesOf(some), grid), 1);
     BitSet all = under(pieces, grid);
     covered.and(all);
@@ -226,8 +239,8 @@ final class RegionView {
       return piecesOf(some).get(0);
     }
     Geometry outline = grid.strips(covered);
-    // Snap to the exact bounds: along a grid-parallel edge, the strips' rounding errors would add
-    // up.
+    // Snap the outline to the patches' exact bounding box: along an edge parallel to the raster,
+    // rounding errors would add up.
     Envelope rounded = grid.strips(all).getEnvelopeInternal();
     outline.apply(
         (CoordinateFilter)
@@ -291,7 +304,7 @@ final class RegionView {
     return owners;
   }
 
-  /** Returns the rows within a box that are connected to the region and face the same way. */
+  /** Returns the patches within a box that are connected to the region and face the same way. */
   private int[] surroundings(Envelope box) {
     BitSet reached = new BitSet();
     Arrays.stream(own).forEach(reached::set);
@@ -315,7 +328,10 @@ final class RegionView {
     return found.build().toArray();
   }
 
-  /** Returns the heights between which both surfaces lie, over a patch and its neighbours. */
+  /**
+   * Returns the range along the projection direction that contains both epochs' surfaces, over a
+   * patch and its neighbours.
+   */
   private Span depthsOf(int row) {
     Span span = levelOf(row, 0);
     if (isOwn(row)) {

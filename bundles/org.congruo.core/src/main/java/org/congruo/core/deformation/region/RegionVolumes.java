@@ -34,12 +34,14 @@ final class RegionVolumes {
   /** Relative volume error of patches that straddle a step, taken as fully correlated. */
   private static final double STEP_ERROR = 0.15;
 
-  /** Rim patches are added until the outline encloses this share of the volume. */
+  /**
+   * Patches at a region's edge are added to it until its outline encloses this share of the volume.
+   */
   private static final double MIN_ENCLOSED_SHARE = 0.995;
 
   /**
-   * The point-based volume is used unless its sigma exceeds the patch sum's by this factor. With
-   * sparse points, its sigma must be smaller by this factor.
+   * The volume from points is used unless its sigma exceeds that of the sum over patches by this
+   * factor. With sparse points, its sigma must instead be smaller by this factor.
    */
   private static final double MAX_SIGMA_RATIO = 3;
 
@@ -51,14 +53,17 @@ final class RegionVolumes {
     rows = changes.rows();
   }
 
-  /** A measured region, with its tested rows and the variance not explained by them. */
+  /**
+   * A measured region. {@code tested} lists its tested patches; {@code ownVariance} is the volume's
+   * variance beyond what their distances contribute.
+   */
   record Measured(Region region, int[] tested, double ownVariance) {}
 
   /**
-   * A volume summed over a set of rows.
+   * A volume summed over a set of patches.
    *
-   * @param sharedVariance the variance from the tested rows, which may be correlated with other
-   *     regions
+   * @param sharedVariance the variance from the distances of the tested patches, which may be
+   *     correlated with other regions
    */
   private record Sum(
       int[] inside, int[] tested, double volume, double sharedVariance, double ownVariance) {
@@ -84,7 +89,7 @@ final class RegionVolumes {
     return numbers.method() != DistanceMethod.SHARED_SHAPE && changes.isLarge(row);
   }
 
-  /** Measures the part of a region that lies on the counted rows. */
+  /** Measures the part of a region whose patches pass the {@code counted} test. */
   Measured measure(RegionRows whole, IntPredicate counted, Workers workers) {
     RegionRows extent = whole.keeping(counted);
     int side = changes.side(extent.core()[0]);
@@ -143,8 +148,9 @@ final class RegionVolumes {
   }
 
   /**
-   * Computes the volume from the points. Rim patches can understate their change, so they are
-   * added, largest volume first, to keep outline, area and volume consistent.
+   * Computes a region's volume from the points. Patches at its edge can understate their change, so
+   * they are added to the region, largest volume first, to keep outline, area and volume
+   * consistent.
    */
   private Sum sumOfPoints(
       RegionView view, List<StoredScan> points, RegionRows extent, int[] first, Workers workers) {
@@ -172,7 +178,8 @@ final class RegionVolumes {
     int[] inside = RegionRows.union(first, joined.build().toArray());
     LocalVolume net = view.volumeOf(inside, extent.all(), points, workers);
     double shared = changes.varianceOf(changes.tested(inside));
-    // The points give the local errors, so keep only the correlated part of the patches' variance.
+    // The point-based volume already includes the local errors, so subtract the patches'
+    // independent variances and keep only their correlated part.
     double separate =
         Arrays.stream(changes.tested(inside))
             .mapToDouble(row -> changes.varianceOf(new int[] {row}))
@@ -196,7 +203,8 @@ final class RegionVolumes {
         Ranking.where(
             RegionRows.union(extent.holes(), extent.fringe(), extent.border()),
             row -> rows.get(row).measurement() == null);
-    // Errors within one gap are fully correlated.
+    // Give each untested patch its neighbours' mean distance, and treat the errors within one gap
+    // as fully correlated.
     for (int[] gap : gapsAmong(unseen)) {
       double error = 0;
       for (int row : gap) {
@@ -213,8 +221,8 @@ final class RegionVolumes {
             2);
     int[] edge = Arrays.stream(extent.core()).filter(changes::endsAtStep).toArray();
     variance += Math.pow(STEP_ERROR * changes.volumeOf(edge), 2);
-    // Planar patches approximate a curved surface, and overlap or leave gaps where the measuring
-    // axis changes.
+    // Add an error for curvature: planar patches only approximate a curved surface, and overlap or
+    // leave gaps where the measuring axis changes.
     Vector3 facing = Vector3.ZERO;
     for (int row : tested) {
       facing = facing.plus(rows.get(row).patch().normal().times(1.0 / tested.length));
@@ -225,7 +233,7 @@ final class RegionVolumes {
     return new Estimate(volume, Math.sqrt(variance + (leftOut > 0 ? leftOut * leftOut : 0)));
   }
 
-  /** Splits sorted rows into connected components. */
+  /** Splits a sorted set of patches into connected components. */
   private List<int[]> gapsAmong(int[] unseen) {
     DisjointSets gaps = new DisjointSets(unseen.length);
     for (int i = 0; i < unseen.length; i++) {

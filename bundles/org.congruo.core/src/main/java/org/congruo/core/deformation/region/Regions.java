@@ -16,7 +16,10 @@ import org.congruo.core.deformation.PatchResult;
 import org.congruo.core.deformation.patching.PatchGraph;
 import org.congruo.core.work.Workers;
 
-/** Merges the patches that moved to the same side, with the holes among them and their fringe. */
+/**
+ * Merges adjacent patches that moved in the same direction into regions. A region also takes in the
+ * holes among them, and rings of slightly moved patches around them (the fringe).
+ */
 public final class Regions {
   /** Family-wise error rate for regions, as a share of alpha. */
   private static final double ALPHA_SHARE = 0.2;
@@ -27,24 +30,33 @@ public final class Regions {
    */
   private static final double MIN_NORMAL_COSINE = -0.5;
 
-  /** Significance threshold for the summed volume of a fringe ring, in standard deviations. */
+  /**
+   * A ring of patches around a region joins it only if the ring's summed volume exceeds this many
+   * standard deviations.
+   */
   static final double FRINGE_SIGMAS = 2;
 
   /** Search radius, in cells, for parts of a region across a step. */
   private static final double MAX_STEP_CELLS = 3.5;
 
-  /** A fragment has at most 1/FRAGMENT_RATIO of its region's patch count. */
+  /**
+   * A group of patches counts as a fragment of a nearby region that has at least this many times as
+   * many patches.
+   */
   static final int FRAGMENT_RATIO = 4;
 
-  /** Largest ratio of a fringe ring's volume to that of the previous ring. */
+  /**
+   * A further ring of patches joins a region only if its volume is less than this share of the
+   * previous ring's.
+   */
   private static final double MAX_RING_RATIO = 0.7;
 
   private static final int MAX_RINGS = 4;
   private static final int NONE = -1;
 
   /**
-   * Minimum share of a hole's neighbours that lie in the region; a patch on a straight rim has
-   * less.
+   * A patch counts as a hole in a region if at least this share of its neighbours belong to the
+   * region. A patch beside a straight edge has fewer.
    */
   private static final double MIN_HOLE_NEIGHBOUR_SHARE = 0.7;
 
@@ -56,10 +68,16 @@ public final class Regions {
   private final PatchChanges changes;
   private final RegionVolumes volumes;
 
-  /** The region that each row counts for, so that none counts twice. */
+  /**
+   * For each patch, the index of the region that it belongs to, or {@code NONE}. It prevents
+   * counting a patch twice.
+   */
   private final int[] owners;
 
-  /** For each untested row, the connected untested patches; empty for tested rows. */
+  /**
+   * For each untested patch, the connected group of untested patches that it belongs to; empty for
+   * tested patches.
+   */
   private final int[][] gaps;
 
   public Regions(
@@ -101,7 +119,7 @@ public final class Regions {
     return volumes;
   }
 
-  /** Returns the rows of each region. {@code tested} is the number of tests to correct for. */
+  /** Returns the patches of each region. {@code tested} is the number of tests to correct for. */
   List<RegionRows> extents(double alpha, long tested) {
     List<int[]> cores =
         new ArrayList<>(graph.groups(row -> changes.side(row) != 0, this::belongTogether));
@@ -154,7 +172,10 @@ public final class Regions {
     }
   }
 
-  /** Grows each core in turn, absorbing smaller cores of the same sign that it reaches. */
+  /**
+   * Grows each core, a connected group of significant patches, into a region. It absorbs smaller
+   * cores of the same sign that it reaches.
+   */
   private List<RegionRows> extents(List<int[]> cores) {
     List<RegionRows> extents = new ArrayList<>();
     for (int region = 0; region < cores.size(); region++) {
@@ -168,14 +189,18 @@ public final class Regions {
     return extents;
   }
 
-  /** Merges cores separated only by a strip of untestable or inconclusive patches, or by a step. */
+  /**
+   * Merges groups of significant patches that are separated only by a strip of untestable or
+   * inconclusive patches, or by a step.
+   */
   private int[] withNeighbouringCores(int[] first, int region, List<int[]> cores) {
     int[] core = first;
     for (int[] added = first; added.length > 0; ) {
-      int[] mute =
-          Arrays.stream(graph.ringAround(added)).filter(row -> isMute(row, first)).toArray();
+      int[] bridging =
+          Arrays.stream(graph.ringAround(added)).filter(row -> mayBridge(row, first)).toArray();
       added =
-          IntStream.concat(Arrays.stream(graph.ringAround(mute)), acrossSteps(added, first, cores))
+          IntStream.concat(
+                  Arrays.stream(graph.ringAround(bridging)), acrossSteps(added, first, cores))
               .filter(row -> owners[row] > region && changes.side(row) == changes.side(first[0]))
               .map(row -> owners[row])
               .distinct()
@@ -189,8 +214,8 @@ public final class Regions {
   }
 
   /**
-   * Finds patches separated from a large change by a step in the reference surface: fragments, or
-   * the change's other face.
+   * Returns patches of other groups that only a step in the reference surface separates from a
+   * large change: fragments of it, or its other face.
    */
   private IntStream acrossSteps(int[] some, int[] core, List<int[]> cores) {
     return Arrays.stream(some)
@@ -238,7 +263,7 @@ public final class Regions {
   }
 
   /** Returns whether an unassigned patch is untestable, or moved in the core's direction. */
-  private boolean isMute(int row, int[] core) {
+  private boolean mayBridge(int row, int[] core) {
     return owners[row] == NONE
         && (rows.get(row).measurement() == null || changes.movedTo(row, changes.side(core[0])));
   }
@@ -259,7 +284,8 @@ public final class Regions {
     int[] inside = RegionRows.union(core, holes);
     int[] fringe = new int[0];
     ring = free(graph.ringAround(inside));
-    // Fringe volumes must decay outwards; otherwise the ring belongs to a faint scene-wide change.
+    // Add rings only while their volumes decrease outwards; otherwise a ring belongs to a faint
+    // scene-wide change.
     double most = Math.abs(changes.volumeOf(core));
     for (int step = 0;
         step < MAX_RINGS && continues(changes.tested(ring), changes.side(core[0]), most);

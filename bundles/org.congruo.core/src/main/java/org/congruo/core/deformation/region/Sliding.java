@@ -22,17 +22,25 @@ public final class Sliding {
   private static final int MIN_SIGNIFICANT = 15;
   private static final int PROBES = 200;
 
-  /** A translation must reduce the squared residuals below this share of those of a tilt. */
+  /**
+   * Neighbouring patches count as sliding if a fitted translation leaves less than this share of
+   * the squared residuals that a fitted tilt leaves.
+   */
   private static final double MAX_RESIDUAL_RATIO = 0.5;
 
-  /** The pattern must show around this share of the significant patches. */
+  /**
+   * Sliding is reported if it is detected around more than this share of the significant patches.
+   */
   private static final double MIN_PATTERN_SHARE = 0.3;
 
-  /** Threshold for a large gain or loss, in levels of detection. */
+  /**
+   * A distance counts as a large gain or loss if it exceeds this many times its level of detection.
+   */
   private static final double MIN_LARGE_LODS = 4;
 
   /**
-   * If a larger share of the patches is significant, mixed signs are attributed to survey error.
+   * If more than this share of the patches is significant, gains next to losses are attributed to
+   * survey error, not to sliding.
    */
   private static final double MAX_SIGNIFICANT_SHARE = 0.6;
 

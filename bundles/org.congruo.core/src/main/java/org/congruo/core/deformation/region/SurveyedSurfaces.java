@@ -21,7 +21,7 @@ import org.congruo.core.voxel.VoxelBox;
  *
  * @param epochs supplies the reference (0) and the later epoch (1) on demand
  * @param misalignment the motion still to be removed from the later epoch
- * @param ground for each epoch, whether a place lies on no object
+ * @param ground for each epoch, whether a position is outside all detected objects
  */
 public record SurveyedSurfaces(
     double cell,

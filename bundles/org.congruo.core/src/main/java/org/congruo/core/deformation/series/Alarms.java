@@ -22,7 +22,7 @@ public record Alarms(
   /**
    * A limit that is exceeded.
    *
-   * @param area the name of the polygon; empty for the scene
+   * @param area the name of the polygon in which it is exceeded; empty for the whole scene
    * @param value metres a day or cubic metres; negative for a loss
    * @param events the numbers of the responsible events
    */
@@ -32,8 +32,8 @@ public record Alarms(
   /** Returns the exceeded limits per polygon, or for the whole scene if there are no polygons. */
   public List<Exceeded> in(Chronicle chronicle, List<Patch> patches, List<Zone> zones) {
     int scans = chronicle.epochs().size();
-    // Alpha spending: these levels sum to a share of alpha over all future scans. The rest allows
-    // for selecting an event's patches.
+    // Alpha spending: the level shrinks with each scan, so that the sum over all future scans stays
+    // below alpha. The reserve allows for an event's patches having been selected.
     double margin =
         Math.sqrt(Course.criticalValue(alpha, (scans + 1L) * Math.max(1, zones.size()), scans));
     return zones.isEmpty()

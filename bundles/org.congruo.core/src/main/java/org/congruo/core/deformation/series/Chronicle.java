@@ -28,8 +28,8 @@ public record Chronicle(List<Visit> epochs, List<Event> events) {
    * @param date in ISO 8601; null if the epochs have no dates
    * @param time since the reference: in years, or without dates in epochs
    * @param answered the share of the reference surface that was testable in this epoch
-   * @param volumes the totals of the epoch's regions; null for the reference and for an epoch set
-   *     aside
+   * @param volumes the totals of the epoch's regions; null for the reference and for an epoch that
+   *     was not used
    * @param setAside why the epoch was not used; null if it was used
    */
   public record Visit(
@@ -44,7 +44,7 @@ public record Chronicle(List<Visit> epochs, List<Event> events) {
     return epochs.get(0).date() != null;
   }
 
-  /** Returns the last epoch that was not set aside. */
+  /** Returns the index of the last epoch that was used. */
   public int newest() {
     return IntStream.range(0, epochs.size())
         .filter(epoch -> epochs.get(epoch).setAside() == null)
@@ -52,7 +52,10 @@ public record Chronicle(List<Visit> epochs, List<Event> events) {
         .orElse(0);
   }
 
-  /** Returns the date of a time, to the second; nothing without dates. */
+  /**
+   * Converts a time in years since the reference to a date, to the second; empty if the epochs have
+   * no dates.
+   */
   public Optional<Instant> dateAt(double time) {
     return Optional.ofNullable(epochs.get(0).date())
         .map(start -> Instant.parse(start).plusSeconds(Math.round(time * DAYS_PER_YEAR * 86_400)));
@@ -115,7 +118,7 @@ public record Chronicle(List<Visit> epochs, List<Event> events) {
     return time < last ? all.place(time) : (epochs.size() - 1) * time / last;
   }
 
-  /** Returns the falls, the largest first. */
+  /** Returns the rockfalls and other sudden, permanent losses of material, the largest first. */
   public List<Event> falls() {
     return events.stream()
         .filter(Event::isFall)
@@ -123,7 +126,9 @@ public record Chronicle(List<Visit> epochs, List<Event> events) {
         .toList();
   }
 
-  /** Returns the frequency of falls at least as large as the given one, per year or per epoch. */
+  /**
+   * Returns the frequency of rockfalls at least as large as the given one, per year or per epoch.
+   */
   public double frequencyOf(Event fall) {
     return (double)
             events.stream()

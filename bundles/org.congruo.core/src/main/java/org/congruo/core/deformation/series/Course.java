@@ -6,18 +6,20 @@ import org.congruo.core.adjustment.QuadraticFormTest;
 /**
  * A time series segmented into constant or smoothly moving stretches, separated by steps.
  *
- * @param readings with calibrated sigmas, unless the series shows no change
+ * @param readings the series, with sigmas from {@link Readings#calibrated} unless it shows no
+ *     change
  */
 public record Course(Readings readings, List<Stretch> stretches) {
-  /** Share of alpha spent on one test, since a series is retested after each new scan. */
+  /** Share of alpha used for one analysis of the series, which is repeated after each new scan. */
   private static final double ALPHA_SHARE = 0.1;
 
   /**
    * The readings with indices {@code from} (inclusive) to {@code to} (exclusive).
    *
    * @param speed the speed parameter of their {@link SmoothSignal}; 0 if constant
-   * @param earliest the earliest plausible reading for the step that starts this stretch
-   * @param latest the last such reading
+   * @param earliest the index of the first reading at which the step that starts this stretch may
+   *     have occurred
+   * @param latest the index of the last such reading
    */
   record Stretch(int from, int to, double speed, int earliest, int latest) {
     boolean moves() {
@@ -43,7 +45,7 @@ public record Course(Readings readings, List<Stretch> stretches) {
         : new Segmentation(readings.calibrated(), critical).course();
   }
 
-  /** Returns the maximum-likelihood course without steps. */
+  /** Fits one smooth curve without steps to all readings, by maximum likelihood. */
   static Course smoothThrough(Readings readings) {
     return new Course(
         readings, List.of(new Segmentation(readings, 0).whole(0, readings.size(), 0, 0)));

@@ -19,18 +19,23 @@ import org.congruo.core.work.Stages;
 
 /** Groups patches with similar gradual movement into creep events, the most significant first. */
 final class CreepSearch {
-  /** Minimum distance of a member patch, as a share of the seed patch's distance. */
+  /**
+   * A patch joins a creep event only if it moved at least this share as far as the patch from which
+   * the event is grown.
+   */
   private static final double MIN_SHARE = 0.05;
 
   /** Displacement that marks the onset of creep, in sigmas of a reading. */
   private static final double ONSET_SIGMAS = 2;
 
-  /** Cap on the onset displacement, as a share of the peak displacement. */
+  /**
+   * The displacement that marks the onset of creep is at most this share of the peak displacement.
+   */
   private static final double MAX_ONSET_SHARE = 0.25;
 
   /**
-   * Creep has stopped if its mean rate would have added this multiple of the onset displacement
-   * since.
+   * Creep counts as stopped if, at its mean rate, it would since have moved this many times the
+   * onset threshold, but did not.
    */
   private static final double STOPPED_ONSET_MULTIPLE = 4;
 
@@ -91,8 +96,8 @@ final class CreepSearch {
   }
 
   /**
-   * Returns a creep seed for a period. Steps that formed no event are included, as they may be slow
-   * creep.
+   * Returns a patch's creep between two epochs as the start of a possible event; empty if it is not
+   * significant. Steps that formed no event are included, as they may be slow creep.
    */
   private Optional<Seed> seedOf(int patch, Course course, int first, int end) {
     Readings readings = course.readings().between(first, end);
@@ -163,7 +168,7 @@ final class CreepSearch {
                         .isPresent());
     int[] members = SeriesScene.resolving(grown, grown, size);
     int[] main = scene.mainPartOf(members, distance);
-    // Split only at steps of most patches: a local rockfall does not end the creep.
+    // End the period only at steps shared by most patches: a local rockfall does not end the creep.
     BitSet steps = scene.stepsOfMost(main);
     int first = Math.max(0, steps.previousSetBit(middle));
     int end = endAfter(steps, middle);

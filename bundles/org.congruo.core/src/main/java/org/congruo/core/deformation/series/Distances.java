@@ -30,7 +30,10 @@ public record Distances(float[] values, float[] sigmas, float[] referenceShares)
     return all;
   }
 
-  /** Creates the distances from stored rows, assuming equal precision of the two epochs. */
+  /**
+   * Creates the distances from stored rows, assuming that the reference and the later epoch are
+   * equally precise.
+   */
   public static Distances of(List<PatchResult> rows) {
     double[] halves = new double[rows.size()];
     Arrays.fill(halves, 0.5);

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number from 1, in the order in which the events became evident
  * @param area on the surface
- * @param distance the mean over the event's main part; for a transient, at its peak
+ * @param distance the mean over the patches that moved most; for a transient, at its peak
  * @param volume positive where the surface moved along its normal
- * @param velocity of the main part in the event's last epoch; for a step, the mean between the two
+ * @param velocity of those patches in the event's last epoch; for a step, the mean between the two
  *     scans
  */
 public record Event(
@@ -28,7 +28,7 @@ public record Event(
     Estimate velocity,
     @Nullable Forecast forecast,
     Curve curve) {
-  /** How a place changed. */
+  /** The kind of change over time. */
   public enum Kind implements Keyword {
     /** A sudden, permanent change. */
     STEP,
@@ -50,7 +50,7 @@ public record Event(
   /**
    * Where an event lies.
    *
-   * @param patches ascending; none for an object
+   * @param patches the indices of its patches, ascending; empty for an object
    * @param shares each patch's share of the volume
    */
   public record Place(

@@ -15,15 +15,18 @@ import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
- * Finds what happened where and when. Each patch's series is cut into stretches and steps, and
- * neighbours that changed alike become one event. The chance of any false event in a whole series
- * is at most alpha.
+ * Finds the events in a series of epochs. Each patch's time series is segmented at its steps, and
+ * adjacent patches that changed alike become one event. The chance of any false event in a whole
+ * series is at most alpha.
  *
- * @param courses the courses of the patches that moved, by patch index
+ * @param courses the segmented time series of the patches that moved, by patch index
  */
 public record EventSearch(History history, double critical, Map<Integer, Course> courses) {
 
-  /** Finds the course of each patch. The scene may have more patches than the history. */
+  /**
+   * Segments the time series of each patch. {@code inScene} is the number of patches to correct the
+   * tests for, which may exceed that in the history.
+   */
   public static EventSearch of(
       History history, double alpha, long inScene, Workers workers, Progress progress) {
     double critical = Course.criticalValue(alpha, inScene, history.times().length);
@@ -43,7 +46,7 @@ public record EventSearch(History history, double critical, Map<Integer, Course>
   /**
    * Returns the events in the order of their numbers.
    *
-   * @param regions for each later epoch, without need of their outlines
+   * @param regions the regions of each later epoch; their outlines are not used
    * @param objects in the order of their epochs
    */
   public List<Event> events(

@@ -10,18 +10,22 @@ import org.congruo.core.deformation.Region;
 import org.congruo.core.numeric.Columns;
 
 /**
- * Computes event volumes. Patches miss part of a large change at its rim, so large changes use the
+ * Computes event volumes. Patches miss part of a large change at its edge, so large changes use the
  * point-based region volumes of the individual epochs.
  *
- * @param regions for each later epoch
+ * @param regions the changed regions of each later epoch
  */
 record EventVolumes(SeriesScene scene, List<List<Region>> regions) {
   /**
-   * Largest ratio of region area to the area around an event; larger regions include other changes.
+   * A region's volume is not used for an event if its area exceeds that of the event and its
+   * surroundings by this factor; it then includes other changes.
    */
   private static final double MAX_AREA = 1.5;
 
-  /** Region volumes are differenced only if the smaller is at most this share of the difference. */
+  /**
+   * An event's volume is taken as the difference of two epochs' region volumes only if the smaller
+   * of them is at most this share of that difference.
+   */
   private static final double MAX_EARLIER = 0.5;
 
   /** Returns the summed volume of the patches' changes; patches without a change are skipped. */
@@ -42,7 +46,7 @@ record EventVolumes(SeriesScene scene, List<List<Region>> regions) {
   }
 
   /**
-   * Inflates a volume's sigma for patches on the rim of an earlier change, which may miss half of
+   * Inflates a volume's sigma for patches on the edge of an earlier change, which may miss half of
    * the new change.
    */
   Estimate withRims(Estimate volume, int[] patches, double distance, int before) {

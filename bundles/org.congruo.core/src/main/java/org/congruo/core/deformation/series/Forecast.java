@@ -15,12 +15,16 @@ import org.congruo.core.numeric.Sampling;
  * The forecast failure time of creep, by Fukuzono's inverse-velocity method. The distance is
  * modelled as a - b ln(failure - t).
  *
- * @param earliest with {@code latest}, the interval from the profile likelihood
+ * @param earliest the start of the failure time's confidence interval, from the profile likelihood;
+ *     {@code latest} is its end
  * @param since the time of the first reading that was fitted
  * @param scale b, in metres
  */
 public record Forecast(double failure, double earliest, double latest, double since, double scale) {
-  /** The interval's confidence. It is high, since a forecast is made again after each scan. */
+  /**
+   * Confidence level of the interval for the failure time. It is high because the forecast is
+   * repeated after each scan.
+   */
   public static final double CONFIDENCE = 0.99;
 
   /** Significance level of the test for acceleration against steady creep. */
@@ -34,7 +38,10 @@ public record Forecast(double failure, double earliest, double latest, double si
   /** Largest accepted variance factor of the inverse-velocity model. */
   private static final double MAX_MISFIT = 3;
 
-  /** A larger misfit is accepted if the RMS residual is below this share of the movement. */
+  /**
+   * A fit whose variance factor exceeds {@link #MAX_MISFIT} is still accepted if its RMS residual
+   * is below this share of the movement.
+   */
   private static final double MAX_MISSED = 0.005;
 
   /**
@@ -45,8 +52,8 @@ public record Forecast(double failure, double earliest, double latest, double si
   private static final int TRIALS = 1000;
 
   /**
-   * Largest amount, in variances, by which the squared residuals may exceed those of a delayed
-   * linear trend.
+   * No failure is forecast if steady creep with a late start fits better, by more than this many
+   * variances in the sum of squared residuals.
    */
   private static final double MAX_MISFIT_OVER_LINEAR = 8;
 

@@ -23,7 +23,10 @@ public record History(double[] times, List<Distances> later) {
     return later.get(0).values().length;
   }
 
-  /** Maps each patch to a value. Consecutive patches share a thread for cache locality. */
+  /**
+   * Applies a function to every patch index in parallel. Consecutive patches share a thread for
+   * cache locality.
+   */
   <T> List<T> map(IntFunction<T> ofPatch, Workers workers, Progress progress) {
     return workers
         .map(

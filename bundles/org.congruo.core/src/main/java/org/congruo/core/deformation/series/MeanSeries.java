@@ -8,12 +8,15 @@ import java.util.BitSet;
  */
 final class MeanSeries {
   /**
-   * Assumed correlation between any two patches of an epoch. Any excess is calibrated from the
-   * series' scatter.
+   * Assumed correlation between the errors of any two patches in one epoch. If it is higher, {@link
+   * Readings#calibrated} raises the sigmas to match the scatter.
    */
   static final double CORRELATION = 0.1;
 
-  /** Minimum observed area for an epoch to give a reading, as a share of the best epoch's. */
+  /**
+   * An epoch is left out of the mean series if it observed less than this share of the area that
+   * the most complete epoch did.
+   */
   private static final double MIN_SEEN = 0.7;
 
   private final double[] times;

@@ -14,9 +14,9 @@ import org.congruo.core.numeric.Sampling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Replaces the reference where the surface has changed greatly. A scar differs in shape from the
- * original rock, so distances to the reference are imprecise there. Later epochs are measured
- * against a base instead: the latest epoch with a large change.
+ * Switches to a newer reference epoch where the surface has changed greatly. A rockfall scar
+ * differs in shape from the original rock, so distances to the first epoch are imprecise there.
+ * Later epochs are measured against a base instead: the latest epoch with a large change.
  */
 public final class NewSurface {
   /** A change by more than this share of a cell may have altered a patch's shape. */
@@ -25,7 +25,10 @@ public final class NewSurface {
   /** Minimum significance of a large change, in standard deviations. */
   private static final double MIN_CHANGE_SIGMAS = 5;
 
-  /** Minimum number of patches with a large change for a new base. */
+  /**
+   * An epoch becomes the new reference for changed patches only if at least this many have a large
+   * change.
+   */
   private static final int MIN_PATCHES = 3;
 
   private final List<Patch> patches;
@@ -35,7 +38,7 @@ public final class NewSurface {
   /**
    * A later epoch that serves as the reference for the changed patches.
    *
-   * @param renewed the patches measured against this base
+   * @param renewed the indices of the patches that are measured against this epoch
    * @param fromReference the distance of every patch in that epoch, as it was measured
    * @param levels the distance of every patch in that epoch, as entered in the series
    */
@@ -50,7 +53,9 @@ public final class NewSurface {
     return Optional.ofNullable(base).filter(known -> known.renewed().length > 0);
   }
 
-  /** Returns where the renewed patches lie on the base. */
+  /**
+   * Returns the centres of the greatly changed patches, moved onto the surface of the base epoch.
+   */
   public List<Vector3> placesOn(Base known) {
     return Arrays.stream(known.renewed())
         .mapToObj(
@@ -62,7 +67,10 @@ public final class NewSurface {
         .toList();
   }
 
-  /** Gives each renewed patch the distance of the nearest patch of a comparison with the base. */
+  /**
+   * Returns each greatly changed patch's distance from the base epoch, taken from the nearest of
+   * {@code rows}, which come from a comparison with that epoch.
+   */
   public Distances assign(Base known, List<PatchResult> rows, double[] referenceShares) {
     Distances own = Distances.of(rows, referenceShares);
     PlaceIndex index = new PlaceIndex(rows.stream().map(row -> row.patch().centre()).toList());
@@ -82,10 +90,10 @@ public final class NewSurface {
   }
 
   /**
-   * Updates the next epoch's distances in place, and starts a new base if the epoch has a large
-   * change.
+   * Corrects the next epoch's distances in place for greatly changed patches, and makes it the base
+   * epoch if it has a new large change.
    *
-   * @param fromBase the renewed patches' distances from the base, if they could be measured
+   * @param fromBase those patches' distances from the current base epoch, if they could be measured
    */
   public void next(int epoch, Distances all, Optional<Distances> fromBase) {
     float[] before = base == null ? new float[patches.size()] : base.fromReference();
@@ -115,8 +123,8 @@ public final class NewSurface {
   }
 
   private void renew(Base known, Distances all, Distances fromBase, int[] moved) {
-    // Floor the sigmas at the scene's median: the comparison with the base includes no survey
-    // error.
+    // Raise the sigmas to at least the scene's median, because the comparison with the base epoch
+    // includes no survey error.
     double[] sigmas =
         Arrays.stream(Sampling.scattered(patches.size(), 500))
             .filter(all::has)

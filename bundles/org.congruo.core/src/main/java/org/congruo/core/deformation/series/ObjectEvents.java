@@ -15,14 +15,14 @@ final class ObjectEvents {
   private ObjectEvents() {}
 
   /**
-   * Returns the events of objects given in epoch order. {@code usable} lists the epochs not set
-   * aside, starting with 0.
+   * Returns one event per tracked object. The objects must be in epoch order; {@code usable} lists
+   * the epochs that were used, starting with 0.
    */
   static List<Event> of(List<ChangedObject> objects, int[] usable) {
     List<List<ChangedObject>> tracks = new ArrayList<>();
     for (ChangedObject object : objects) {
       int place = Arrays.binarySearch(usable, object.epoch());
-      // One scan may miss an object.
+      // Continue a track across a gap of one epoch, since a single scan may miss an object.
       tracks.stream()
           .filter(
               track ->

@@ -6,21 +6,30 @@ import org.congruo.core.deformation.Estimate;
 import org.congruo.core.numeric.Columns;
 import org.congruo.core.numeric.Quantiles;
 
-/** A series of independent readings of one level, in metres, in the order of time. */
+/**
+ * A time series of independent measurements of one surface's position along its normal, in metres,
+ * in time order.
+ */
 public record Readings(int[] epochs, double[] times, double[] values, double[] sigmas) {
   /** Minimum number of readings for estimating the scatter from the series. */
   private static final int MIN_FOR_SCATTER = 8;
 
-  /** Cap on the factor that scales the sigmas; larger scatter is real change. */
+  /**
+   * The sigmas are scaled up to the series' scatter by at most this factor; larger scatter is real
+   * change.
+   */
   private static final double MAX_SCATTER = 3;
 
   /** The median of the absolute value of a standard normal variable. */
   private static final double MEDIAN_DEVIATION = 0.6745;
 
-  /** Half-width, in readings, of the median filter that gives each sigma its lower bound. */
+  /** Each sigma is raised to the median sigma over this many readings before and after it. */
   private static final int NEIGHBOURS = 3;
 
-  /** Relative standard deviation at which a velocity counts as precise. */
+  /**
+   * A velocity's regression window stops growing once the velocity's sigma is at most this share of
+   * its value.
+   */
   private static final double MAX_RELATIVE_SIGMA = 0.05;
 
   /** Collects readings. */

@@ -14,13 +14,16 @@ import org.congruo.core.numeric.Quantiles;
  * reading is an alternative hypothesis, as in data snooping.
  */
 final class Segmentation {
-  /** The best single step explains at least this share of any trend. */
-  private static final double STEP_OF_TREND = 0.6;
+  /**
+   * A single step explains at least this share of the test statistic of any trend. If no step
+   * reaches this share of the critical value, no trend is significant either.
+   */
+  private static final double STEP_SHARE_OF_TREND = 0.6;
 
   /** Ratio between successive trial speeds of the smooth signal. */
   private static final double SPEED_FACTOR = 4;
 
-  /** Bounds a step's plausible epochs: -2 ln L must be within this of its minimum. */
+  /** A step may lie at any epoch for which -2 ln L exceeds its minimum by less than this. */
   private static final double MAX_DEVIANCE_EXCESS = 10;
 
   /** A jump counts as creep if its rate is less than this multiple of the adjacent creep's. */
@@ -35,7 +38,10 @@ final class Segmentation {
 
   private record Cut(List<Course.Stretch> stretches, double cost) {}
 
-  /** For each run length: the lowest penalised -2 ln L, and the speed that gives it. */
+  /**
+   * Indexed by the number of readings included, less one: the lowest penalised -2 ln L, and the
+   * {@link SmoothSignal} speed that gives it.
+   */
   private record Costs(double[] least, double[] speeds) {
     double whole() {
       return least[least.length - 1];
@@ -62,9 +68,9 @@ final class Segmentation {
       double residual = readings.values()[i] - mean.value();
       weights += weight;
       sum += weight * residual;
-      if (weight * residual * residual > STEP_OF_TREND * critical
+      if (weight * residual * residual > STEP_SHARE_OF_TREND * critical
           || (i < to - 1
-              && sum * sum * all > STEP_OF_TREND * critical * weights * (all - weights))) {
+              && sum * sum * all > STEP_SHARE_OF_TREND * critical * weights * (all - weights))) {
         return false;
       }
     }
@@ -97,8 +103,8 @@ final class Segmentation {
   }
 
   /**
-   * Returns whether a jump continues the adjacent creep, which near failure outruns any smooth
-   * signal.
+   * Returns whether a jump is just a continuation of the adjacent creep. Near failure, creep
+   * accelerates faster than the smooth model can follow.
    */
   private boolean continues(int jump, int beside) {
     double ratio = readings.rateAt(jump) / readings.rateAt(beside);
@@ -169,8 +175,8 @@ final class Segmentation {
   }
 
   /**
-   * Returns the trial speeds: 0, then a geometric series from barely detectable to following every
-   * reading.
+   * Returns the {@link SmoothSignal} speeds to try: 0, then a geometric series from a barely
+   * detectable trend to a curve through every reading.
    */
   private double[] speedsFor(int from, int to) {
     if (to - from < 3) {

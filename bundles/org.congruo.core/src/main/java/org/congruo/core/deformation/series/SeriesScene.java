@@ -25,21 +25,27 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 import org.jspecify.annotations.Nullable;
 
-/** The patches of a series and their courses, updated as events are found. */
+/** The patches of a series with their segmented time series, updated as events are found. */
 final class SeriesScene {
   /** Minimum change, in standard deviations, for a neighbour to join an event. */
   static final double JOIN_SIGMAS = 3;
 
-  /** Event size, in patches, from which rim artefacts are an unlikely cause. */
+  /**
+   * Events with fewer patches than this get an extra check, since they may be artefacts at the edge
+   * of an earlier change.
+   */
   static final int MANY = 8;
 
-  /** Minimum event size, in patches. Smaller events need a stricter test. */
+  /** Events with fewer patches than this must pass a stricter significance test. */
   private static final int MIN_PATCHES = 3;
 
-  /** Multiple of the critical value used by the stricter test. */
+  /** Multiple of the critical value that a very small event must exceed. */
   private static final double STRICT_CRITICAL_FACTOR = 4;
 
-  /** Minimum ratio of a change to the relief left by earlier changes. */
+  /**
+   * A small event is accepted only if a patch's change exceeds, by this factor, the height
+   * differences that earlier changes left around it.
+   */
   private static final double MIN_CHANGE_TO_RELIEF = 1.5;
 
   private static final BitSet NONE = new BitSet();
@@ -50,16 +56,16 @@ final class SeriesScene {
   private final List<Patch> patches;
   private @Nullable PatchGraph graph;
 
-  /** The courses of the patches that moved. */
+  /** The segmented time series of the patches that moved, by patch index. */
   private final NavigableMap<Integer, Course> courses = new TreeMap<>();
 
-  /** Per patch, the epochs masked by a transient. */
+  /** Per patch, the epochs to ignore because a temporary change, such as snow, covered it. */
   private final Map<Integer, BitSet> covered = new HashMap<>();
 
-  /** Per patch, the epochs with a step on or next to it. */
+  /** Per patch, the epochs at which it or a nearby patch changed suddenly. */
   private final Map<Integer, BitSet> steps = new HashMap<>();
 
-  /** For each epoch with steps, the patches that stepped. */
+  /** Per epoch, the patches that changed suddenly at it. */
   private final Map<Integer, BitSet> stepped = new TreeMap<>();
 
   SeriesScene(
@@ -106,7 +112,10 @@ final class SeriesScene {
         .forEach(patch -> steps.computeIfAbsent(patch, unused -> new BitSet()).set(epoch));
   }
 
-  /** Masks a range of epochs for the given patches, and recomputes their courses. */
+  /**
+   * Ignores a range of epochs for the given patches from now on, and segments their time series
+   * again.
+   */
   void cover(int[] some, int first, int last) {
     for (int patch : some) {
       covered.computeIfAbsent(patch, unused -> new BitSet()).set(first, last + 1);
@@ -170,8 +179,8 @@ final class SeriesScene {
   }
 
   /**
-   * Returns the patches precise enough to resolve the event. A patch on an old scar's rim
-   * alternates between two surfaces, and would swamp a small volume.
+   * Returns those of {@code some} whose sigma is small enough to resolve the event. A patch on the
+   * edge of an old scar alternates between two surfaces, and its error would swamp a small volume.
    */
   static int[] resolving(int[] some, int[] members, IntFunction<Optional<Estimate>> change) {
     List<Estimate> own = Arrays.stream(members).mapToObj(change).flatMap(Optional::stream).toList();
@@ -184,8 +193,9 @@ final class SeriesScene {
   }
 
   /**
-   * Returns whether any member's change exceeds the relief of earlier changes. Patches on an old
-   * rim span two surfaces, and can read any level between them.
+   * Returns whether any patch of an event changed by more than the height differences that earlier
+   * changes left around it. A patch on the edge of an old scar spans two surfaces, and can show any
+   * distance between them.
    */
   boolean isWitnessed(int[] members, IntToDoubleFunction change, int before, int last) {
     return Arrays.stream(members)
@@ -249,8 +259,8 @@ final class SeriesScene {
   }
 
   /**
-   * Returns the members that moved at least half the 80th percentile, without rim patches if enough
-   * remain. Rim patches mix two surfaces, and respond nonlinearly.
+   * Returns the patches of an event that moved most: at least half the 80th percentile of the
+   * distances. Edge patches are dropped if enough remain, since they mix two surfaces.
    */
   int[] mainPartOf(int[] members, IntToDoubleFunction distance) {
     double far =

@@ -11,7 +11,10 @@ import java.util.List;
  *     over the whole series; 0 for a constant
  */
 record SmoothSignal(Readings readings, double speed) {
-  /** The level and the velocity, with their covariance. */
+  /**
+   * The Kalman filter's state: position along the normal (level) and velocity, with their
+   * covariance.
+   */
   private static final class State {
     double level;
     double velocity;
@@ -36,7 +39,10 @@ record SmoothSignal(Readings readings, double speed) {
       velocities += step * intensity;
     }
 
-    /** Returns what a reading adds to -2 ln L, beyond the logarithm of its own variance. */
+    /**
+     * Performs the Kalman update, and returns the reading's contribution to -2 ln L, less the
+     * logarithm of its variance.
+     */
     double update(double value, double variance) {
       double innovation = value - level;
       double total = levels + variance;

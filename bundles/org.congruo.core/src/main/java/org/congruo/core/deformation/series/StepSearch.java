@@ -21,7 +21,10 @@ final class StepSearch {
   /** Largest number of readings averaged on each side of a step. */
   private static final int WINDOW = 8;
 
-  /** A step has reverted once the level is back within this share of its height. */
+  /**
+   * A step counts as reverted once the surface has returned to within this share of the step's
+   * height of its earlier position.
+   */
   static final double UNDONE = 0.2;
 
   /** Number of readings charted before and after an event. */
@@ -179,7 +182,8 @@ final class StepSearch {
   }
 
   /**
-   * Returns whether a patch jumps clearly to one side at an epoch, and belongs to no other step.
+   * Returns whether a patch jumps significantly in the direction {@code side} at an epoch, and
+   * belongs to no other step event there.
    */
   private boolean joins(int patch, int epoch, double side, IntFunction<Optional<Estimate>> jump) {
     return !scene.stepsOf(patch).get(epoch)
@@ -190,8 +194,8 @@ final class StepSearch {
   }
 
   /**
-   * Returns whether a step is possible at the epoch: a creeping course must start a new stretch
-   * there.
+   * Returns whether a patch's series allows a step at the epoch. If the patch is creeping, its
+   * segmentation must have a break there.
    */
   private static boolean showsStep(Course course, int epoch) {
     int at = course.readings().indexOf(epoch);
@@ -199,8 +203,8 @@ final class StepSearch {
   }
 
   /**
-   * Returns the first reading at which the level has reverted, or the number of readings if it
-   * never does.
+   * Returns the index of the first reading at which the surface is back at its position before the
+   * step, or the number of readings if it never is.
    */
   private static int endOf(Curve curve, int at, double side) {
     IntToDoubleFunction height = index -> side * (curve.levels()[index] - curve.levels()[at - 1]);
@@ -211,7 +215,7 @@ final class StepSearch {
         end++) {
       highest = Math.max(highest, height.applyAsDouble(end));
     }
-    // Include the decaying tail, such as the last melting snow.
+    // Extend the event over a decaying tail, such as the last melting snow.
     while (end < curve.levels().length - 1
         && height.applyAsDouble(end) > SeriesScene.JOIN_SIGMAS * curve.readings().sigmas()[end]
         && height.applyAsDouble(end + 1) < (1 - UNDONE) * height.applyAsDouble(end)) {
@@ -233,7 +237,10 @@ final class StepSearch {
         : at;
   }
 
-  /** Returns how a patch's level changed at an epoch; nothing without readings on both sides. */
+  /**
+   * Returns the jump in a patch's distance at an epoch; empty without readings both before and
+   * after it.
+   */
   private Optional<Estimate> jumpOf(int patch, int epoch) {
     Course course = scene.courseOf(patch);
     Readings readings = course.readings();

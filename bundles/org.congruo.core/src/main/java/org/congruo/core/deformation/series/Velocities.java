@@ -29,15 +29,18 @@ import org.jspecify.annotations.Nullable;
 public final class Velocities {
 
   /**
-   * A linear trend is rejected if its misfit has a smaller p-value and also exceeds {@link
-   * #MAX_MISSED}.
+   * A constant velocity is rejected if the p-value of its misfit is below this and the misfit also
+   * exceeds {@link #MAX_MISSED}.
    */
   private static final double MIN_STEADINESS_P = 0.001;
 
   /** Tolerated RMS misfit, as a share of the total movement. */
   private static final double MAX_MISSED = 0.05;
 
-  /** Prior sigma of the level after a step, in sigmas of a reading: effectively unconstrained. */
+  /**
+   * Prior sigma of the surface's position after a sudden jump, in sigmas of one distance. It is so
+   * large that the position is estimated freely.
+   */
   private static final double FREE_LEVEL_SIGMAS = 1e4;
 
   private Velocities() {}
@@ -50,7 +53,7 @@ public final class Velocities {
    */
   public record Visit(double time, List<PatchResult> rows, double[] referenceShares) {}
 
-  /** Returns a series for each patch. All visits have the same patches. */
+  /** Returns a series for each patch. All epochs must have the same patches. */
   public static List<PatchSeries> of(List<Visit> visits, TestRule rule) {
     return of(visits, rule, BinnedPValues.NONE, visits.get(0).rows().size());
   }
@@ -71,8 +74,8 @@ public final class Velocities {
   }
 
   /**
-   * Returns a series for each patch, from its course and the smallest degrees of freedom of its
-   * sigmas.
+   * Returns a series for each patch. {@code dof} holds, per patch, the smallest degrees of freedom
+   * of its sigmas over all epochs.
    */
   public static List<PatchSeries> of(
       EventSearch search,
@@ -184,8 +187,8 @@ public final class Velocities {
   }
 
   /**
-   * Fits one patch's velocity since its last step. The course is null for a patch that did not
-   * move.
+   * Fits one patch's velocity since its last step. {@code course}, its segmented series, is null
+   * for a patch that did not move.
    */
   private static Optional<PatchSeries.Trend> fit(
       History history, int patch, @Nullable Course course, double dof, CongruencyTest test) {
@@ -195,7 +198,7 @@ public final class Velocities {
             : course.readings()
                 .epochs()[course.stretches().get(course.stretches().size() - 1).from()];
     Distances first = history.later().get(Math.max(0, step - 1));
-    // Each column is divided by the later epoch's own standard deviation.
+    // Whiten the three arrays: divide each epoch's entries by the later epoch's part of the sigma.
     double[] times = new double[history.later().size()];
     double[] distances = new double[times.length];
     double[] shared = new double[times.length];
@@ -223,7 +226,8 @@ public final class Velocities {
     double misfit = product(distances, distances, shared);
     double steadiness =
         redundancy < 1 ? Double.NaN : new QuadraticFormTest(redundancy, dof).pValue(misfit);
-    // The variance of a linear trend is its total movement squared, over 12.
+    // Reject a significant misfit that is also large relative to the total movement; a linear trend
+    // has the variance (total movement)^2 / 12.
     if (course != null
         && steadiness < MIN_STEADINESS_P
         && misfit - redundancy > MAX_MISSED * MAX_MISSED * 12 * velocity * velocity * weight) {

@@ -23,7 +23,10 @@ final class CoherentAreas {
   /** Neighbourhood size: a patch and those within two cells of it. */
   private static final int NEIGHBOURS = 13;
 
-  /** Neighbourhood median, in standard deviations, above which an area keeps growing. */
+  /**
+   * A moving area is grown over every patch whose neighbourhood has a median residual above this
+   * many standard deviations.
+   */
   static final double LIMIT = 1.96;
 
   private final List<int[]> near;
@@ -43,7 +46,7 @@ final class CoherentAreas {
   }
 
   /**
-   * Returns the numbers of the patches in such areas, and of their neighbours.
+   * Returns the indices of the patches in coherently moving areas, and of their neighbours.
    *
    * @param patches the residuals of the constructor's patches, in the same order
    * @param peak the neighbourhood median, in standard deviations, that an area must exceed

@@ -28,7 +28,8 @@ public final class ExcessScatter {
    * shift or a local movement does not trigger it.
    */
   public static OptionalDouble of(List<PatchResult> rows) {
-    // Mean heights have conservative sigmas, which would mask the other patches' scatter.
+    // Leave out patches measured by mean heights: their conservative sigmas would mask the other
+    // patches' scatter.
     List<Measurement> all =
         rows.stream()
             .flatMap(row -> Stream.ofNullable(row.measurement()))

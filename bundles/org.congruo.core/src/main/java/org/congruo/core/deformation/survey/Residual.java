@@ -18,7 +18,8 @@ import org.congruo.core.voxel.Axis;
  * @param systematic the part of the offset's variance that is independent of the alignment
  * @param tails the squared ratio of the t to the normal critical value, at the noise's degrees of
  *     freedom
- * @param component 0 for a distance; for a part of a vector, the axis that it is nearest to
+ * @param component 0 for a distance; for a component of a 3-D vector, the index of the coordinate
+ *     axis nearest to its direction
  */
 public record Residual(
     Patch patch,
@@ -33,7 +34,10 @@ public record Residual(
   /** The cosine of 45 degrees. Flatter patches count as level. */
   private static final double MIN_LEVEL_NORMAL_Z = 0.7;
 
-  /** Creates the residual of any measurement along a unit direction, without texture. */
+  /**
+   * Creates the residual of any measurement along a unit direction. Its roughness and range are set
+   * to 0.
+   */
   public static Residual along(Vector3 place, Vector3 direction, Estimate left) {
     double[] variance = {left.sigma() * left.sigma()};
     // Orient along the positive axis, so that the signs of neighbours are comparable.
@@ -55,7 +59,7 @@ public record Residual(
     return known[parameter] + (tails - 1) * noise[parameter];
   }
 
-  /** Returns the distance in standard deviations. */
+  /** Returns the distance divided by its standard deviation, including the survey error. */
   public double standardised(SurveyError error) {
     return change[0] / sigma(error);
   }

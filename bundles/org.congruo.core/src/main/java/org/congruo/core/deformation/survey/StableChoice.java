@@ -15,22 +15,28 @@ import org.congruo.core.numeric.Ranking;
  * @param core the survey error without tail inflation and variogram
  */
 public record StableChoice(int[] stable, List<Residual> left, SurveyError core, boolean declared) {
-  /** Final-round threshold, in standard deviations, for an area's median to count as movement. */
+  /**
+   * In the last round, an area is excluded as moving if its median residual exceeds this many
+   * standard deviations.
+   */
   private static final double LAST_PEAK = 3;
 
   /**
-   * Final-round threshold if a survey error was found, since that error is itself correlated and
-   * underestimated.
+   * Replaces {@link #LAST_PEAK} if a survey error was found. It is higher because that error is
+   * itself spatially correlated, and underestimated.
    */
   private static final double PEAK_IN_ERROR = 4.5;
 
   private static final List<Double> PEAKS =
       List.of(CoherentAreas.LIMIT, CoherentAreas.LIMIT, LAST_PEAK);
 
-  /** If fewer candidates would be left, none is left out. */
+  /** If excluding the moving areas would leave fewer stable candidates than this, all are kept. */
   private static final int MIN_STABLE = 12;
 
-  /** Fits the motion of patches, of windows, or of the squares of a grid. */
+  /**
+   * Fits the motion between two epochs to the candidates, which may be patches, matched windows or
+   * grid squares.
+   */
   public interface Aligner {
     /**
      * Aligns on the stable candidates, weighted by the error, and returns all candidates'
@@ -74,8 +80,8 @@ public record StableChoice(int[] stable, List<Residual> left, SurveyError core, 
   }
 
   /**
-   * Returns the error for testing. It is inflated for heavy tails only on declared stable ground;
-   * elsewhere they may be movement.
+   * Returns the survey error to use in tests. It is inflated for heavy tails only if the user
+   * declared the ground stable; otherwise the tails may be real movement.
    */
   public SurveyError error() {
     return declared ? core.coveringTailsOf(residuals()) : core;

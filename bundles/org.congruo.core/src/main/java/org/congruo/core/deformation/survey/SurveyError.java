@@ -41,12 +41,14 @@ public record SurveyError(
 
   private static final int MIN_VALUES_FOR_TAILS = 100;
 
-  /** Long tails widen the variance by at most this factor, which is fivefold in sigma. */
+  /** Heavy-tailed residuals inflate the variance by at most this factor, which is 5 in sigma. */
   private static final double MAX_TAIL_FACTOR = 25;
 
   private static final int MIN_VALUES_FOR_REDUCTION = 300;
 
-  /** The noise is lowered only if stable ground shows less than this share of its variance. */
+  /**
+   * The modelled noise is reduced only if stable ground shows less than this share of its variance.
+   */
   private static final double MAX_SHARE_FOR_REDUCTION = 0.75;
 
   /** The noise's variance is never lowered to less than this share. */
@@ -55,10 +57,13 @@ public record SurveyError(
   private static final double Z_95 = 1.96;
   private static final int MAX_VALUES = 6000;
 
-  /** Upper quantile at which ranges are clamped, to avoid extrapolating the error. */
+  /**
+   * Ranges above this quantile of the stable ground's ranges are clamped to it, so that the error
+   * is not extrapolated.
+   */
   private static final double MAX_RANGE_QUANTILE = 0.99;
 
-  /** Lower quantile at which ranges are clamped. */
+  /** Ranges below this quantile of the stable ground's ranges are clamped to it. */
   private static final double MIN_RANGE_QUANTILE = 0.05;
 
   /** The added variance of a slope. */
@@ -92,8 +97,8 @@ public record SurveyError(
                 .map(one -> terms(one.patch().normal(), one.noise()[0], one.texture(), ranges))
                 .toArray(double[][]::new),
             cut);
-    // With too few level or too few steep patches, that class takes the larger of the two
-    // variances.
+    // If there are too few level patches, or too few steep ones, give that class the larger of the
+    // vertical and horizontal variances.
     long level = some.stream().filter(Residual::isLevel).count();
     double vertical = level < MIN_VALUES ? Math.max(found[1], found[2]) : found[1];
     double horizontal = some.size() - level < MIN_VALUES ? Math.max(found[1], found[2]) : found[2];

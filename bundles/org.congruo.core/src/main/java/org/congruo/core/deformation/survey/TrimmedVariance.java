@@ -10,7 +10,10 @@ public final class TrimmedVariance {
 
   private static final int MAX_ROUNDS = 200;
 
-  /** With a smaller share inside the cut, the variance is far too small, and is doubled. */
+  /**
+   * If less than this share of the values lies within the trimming threshold, the current variance
+   * is far too small, and is doubled.
+   */
   private static final double MIN_INLIER_SHARE = 0.2;
 
   /** The iteration stops when the variance grows by less than this factor. */

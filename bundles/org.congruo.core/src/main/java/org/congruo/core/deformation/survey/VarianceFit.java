@@ -20,14 +20,17 @@ public final class VarianceFit {
    * truncated there.
    */
   public record Cut(double sigmas, double variance) {
-    /** For values that may include real movement. */
+    /** Trims at 2.5 sigmas, for values that may include real movement. */
     public static final Cut NARROW = new Cut(TrimmedVariance.CUT, TrimmedVariance.CUT_VARIANCE);
 
-    /** For values known to be stable, rejecting only gross errors. */
+    /** Trims only gross errors, for values known to be stable. */
     public static final Cut WIDE = new Cut(3.5, 0.9939);
   }
 
-  /** Deviance reduction needed to keep a term; high, because neighbours' errors are correlated. */
+  /**
+   * A variance term is kept only if it reduces -2 ln L by this much. The threshold is high because
+   * neighbours' errors are correlated.
+   */
   private static final double MIN_DEVIANCE_GAIN = 10;
 
   private static final int MAX_ROUNDS = 40;
@@ -37,8 +40,8 @@ public final class VarianceFit {
   private static final double CONVERGENCE_TOLERANCE = 0.002;
 
   /**
-   * The lower quartile of chi-square with one degree of freedom; robust even if most of a site
-   * changed.
+   * The lower quartile of chi-square with one degree of freedom. A variance estimated from that
+   * quartile holds even if most of a site changed.
    */
   private static final double QUARTILE_OF_CHI_SQUARE = 0.1015;
 
@@ -126,7 +129,10 @@ public final class VarianceFit {
         i -> squares[i] < cut.sigmas() * cut.sigmas() * variances[i]);
   }
 
-  /** Takes steps of Fisher's scoring, with the terms whose bits are set. */
+  /**
+   * Runs {@code steps} iterations of Fisher scoring. {@code chosen} is a bit mask of the terms to
+   * fit.
+   */
   private double[] refit(int[] inside, int chosen, double[] start, int steps) {
     double[] excess = Columns.times(1 / cut.variance(), squares);
     Columns.add(excess, -1, known);

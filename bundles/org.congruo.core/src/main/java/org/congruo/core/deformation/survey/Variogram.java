@@ -28,8 +28,8 @@ public record Variogram(double share, double range, List<Bin> bins) {
   private static final double CLIP = 3;
 
   /**
-   * Minimum cosine between the normals of a pair; differently oriented patches have different
-   * errors.
+   * Two patches enter the variogram as a pair only if the cosine between their normals exceeds
+   * this; differently oriented patches have different errors.
    */
   private static final double MIN_NORMAL_COSINE = 0.7;
 
@@ -39,7 +39,10 @@ public record Variogram(double share, double range, List<Bin> bins) {
   /** Nearest neighbours paired with each patch for the short lags; they span about four cells. */
   private static final int NEIGHBOURS = 50;
 
-  /** The semivariance is half the mean squared difference, over the variance. */
+  /**
+   * One distance class of the empirical variogram. Its semivariance is half the mean squared
+   * difference, divided by the variance.
+   */
   public record Bin(double separation, double semivariance, int pairs) {}
 
   /** Fits the variogram to the patches' standardised distances. */

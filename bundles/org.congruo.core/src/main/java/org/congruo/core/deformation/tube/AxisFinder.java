@@ -33,16 +33,25 @@ public final class AxisFinder {
   private static final int REFINEMENT_ROUNDS = 4;
   private static final int SMOOTHING_PASSES = 4;
 
-  /** Largest length of a tube's mean normal; a scene above it is open to one side. */
+  /**
+   * If the mean of the patches' unit normals is longer than this, the scene is open to one side and
+   * is not a tube.
+   */
   private static final double MAX_MEAN_NORMAL = 0.6;
 
-  /** Minimum ratio of the second to the first eigenvalue of a section's normals. */
+  /**
+   * A cross-section is accepted only if its normals point in varied directions: the second
+   * eigenvalue of their scatter matrix must be this share of the first.
+   */
   private static final double MIN_EIGENVALUE_RATIO = 0.3;
 
-  /** Largest number of steps tried across a gap without a valid section. */
+  /** Tracing of the axis stops after this many consecutive steps without a valid cross-section. */
   private static final int MAX_GAP_STEPS = 6;
 
-  /** Minimum share of the patches that must lie on the lining. */
+  /**
+   * A scene counts as a tube only if this share of its patches lies on the lining, the wall around
+   * the axis.
+   */
   private static final double MIN_LINING_SHARE = 0.85;
 
   /** Minimum tube length, in radii; anything shorter is a room or niche. */
@@ -54,10 +63,16 @@ public final class AxisFinder {
   /** Allowed distance of the lining from the axis, in radii. */
   private static final Span LINING = new Span(0.5, 1.7);
 
-  /** The least cosine between the lining's normal and the radius. */
+  /**
+   * A patch belongs to the lining only if the cosine between its normal and the radial direction
+   * exceeds this.
+   */
   private static final double MIN_RADIAL_COSINE = 0.5;
 
-  /** The cosine of 37 degrees; a sharper bend between two sections is another tube. */
+  /**
+   * The cosine of 37 degrees. A cross-section whose axis bends more than that from the previous one
+   * is taken to belong to another tube.
+   */
   private static final double MIN_BEND_COSINE = 0.8;
 
   private final List<Patch> patches;
@@ -94,7 +109,10 @@ public final class AxisFinder {
         .orElse(List.of());
   }
 
-  /** Lifts a line in plan to the mid-height of the patches along it. */
+  /**
+   * Gives a 2-D axis heights: at each chainage, midway between the lowest and highest patches
+   * there.
+   */
   public static List<Vector3> lifted(List<Vector3> plan, List<Patch> patches) {
     Tube flat =
         new Tube(plan.stream().map(corner -> new Vector3(corner.x(), corner.y(), 0)).toList());
@@ -174,7 +192,7 @@ public final class AxisFinder {
       Optional<Section> found =
           fit(index.nearest(seed, Math.min(count, patches.size())), seed, Vector3.ZERO);
       for (int round = 0; round < REFINEMENT_ROUNDS; round++) {
-        found = found.flatMap(this::settled);
+        found = found.flatMap(this::refitted);
       }
       if (found.isPresent()) {
         return found;
@@ -243,7 +261,7 @@ public final class AxisFinder {
             > MAX_GAP_ANGLE) {
       return List.of();
     }
-    // Drop the nodes near the ends, whose sections are incomplete.
+    // Drop the axis vertices near both ends, where the cross-sections are incomplete.
     List<Vector3> axis =
         new ArrayList<>(
             nodes.stream()
@@ -264,7 +282,7 @@ public final class AxisFinder {
     for (int steps = 1; steps <= MAX_GAP_STEPS && nodes.size() < patches.size() / 2; steps++) {
       Section from = last;
       Optional<Section> next =
-          settled(
+          refitted(
                   new Section(
                       from.centre().plus(from.ahead().times(steps * halfWidthOf(from))),
                       from.ahead(),
@@ -290,7 +308,7 @@ public final class AxisFinder {
     return Math.max(cell, section.radius() / 2);
   }
 
-  private Optional<Section> settled(Section guess) {
+  private Optional<Section> refitted(Section guess) {
     return fit(
         Arrays.stream(
                 index.within(guess.centre(), LINING.to() * guess.radius() + halfWidthOf(guess)))

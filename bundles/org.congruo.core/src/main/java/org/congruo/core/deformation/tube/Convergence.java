@@ -28,7 +28,10 @@ public record Convergence(Tube tube, List<PatchResult> rows, DistanceSums sums) 
   /** Fitted parameters per ring: three strains and two translations. */
   private static final int TERMS = 5;
 
-  /** Largest angular gap in a ring, in radians, at which translation and strain are separable. */
+  /**
+   * A ring gets no result if its tested patches leave a gap wider than this, in radians:
+   * translation and strain could not be separated.
+   */
   private static final double MAX_GAP_ANGLE = Math.toRadians(150);
 
   /**
@@ -37,7 +40,10 @@ public record Convergence(Tube tube, List<PatchResult> rows, DistanceSums sums) 
    */
   private static final double MAX_CLOSED_GAP_ANGLE = Math.toRadians(30);
 
-  /** Minimum cosine between normal and radius; excludes end faces and installations. */
+  /**
+   * A patch is used only if the cosine between its normal and the radial direction exceeds this,
+   * which excludes end faces and installations.
+   */
   private static final double MIN_RADIAL_COSINE = 0.5;
 
   /** Returns a round ring width for the patches, of at least one cell. */
@@ -86,7 +92,8 @@ public record Convergence(Tube tube, List<PatchResult> rows, DistanceSums sums) 
       return new Ring(
           chainage, tube.pointAt(chainage), radius, tested.length, coverage, null, null, null);
     }
-    // Section coordinates of each patch: to the right, and towards the angle 0.
+    // Coordinates of each patch in the cross-section: to the right, and towards the crown (north in
+    // a shaft).
     double[] right =
         Arrays.stream(tested)
             .mapToObj(places::get)

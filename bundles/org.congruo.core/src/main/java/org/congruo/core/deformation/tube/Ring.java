@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param chainage of its middle
  * @param coverage the share of its patches' area that was tested
  * @param closure the mean movement towards the axis; null where nothing was tested
- * @param vertical the shortening of the diameter through the angle 0; null where too little of the
- *     ring was tested
+ * @param vertical the shortening of the diameter through the crown (north in a shaft); null where
+ *     too little of the ring was tested
  * @param horizontal the shortening of the perpendicular diameter
  */
 public record Ring(

@@ -17,28 +17,31 @@ import org.congruo.core.numeric.Quantiles;
  * from the crown, or in a shaft from north.
  */
 public final class Tube {
-  /** Sine of the inclination above which an axis belongs to a shaft. */
+  /** An axis counts as a shaft's if the sine of its inclination exceeds this, about 45 degrees. */
   private static final double MIN_SHAFT_SINE = 0.7;
 
   /**
-   * Largest node spacing as a share of the axis length, so that the nearest node lies on the
-   * nearest segment.
+   * The axis is resampled at most this share of its length apart, so that a point's nearest vertex
+   * lies on its nearest segment.
    */
   private static final double NODE_SPACING = 1.0 / 2000;
 
   /**
-   * Both the minimum cosine between a lining patch's normal and the radius, and the minimum share
-   * of such patches.
+   * A patch faces the axis if the cosine between its normal and the radial direction exceeds this.
+   * In a tube, more than this share of the patches must do so.
    */
   private static final double FACING = 0.5;
 
-  /** A crown lies within this angle of the top. */
+  /**
+   * Patches within this angle of straight up from the axis, in radians, belong to the tunnel's
+   * crown.
+   */
   private static final double MAX_CROWN_ANGLE = Math.toRadians(30);
 
   /** The sine of 60 degrees: the minimum inclination of a wall, steeper than any earth bank. */
   private static final double MIN_WALL_SINE = 0.87;
 
-  /** Each wall holds at least this share of a lining. */
+  /** Each side wall must hold at least this share of the patches that face the axis. */
   private static final double MIN_WALL_SHARE = 0.03;
 
   private final List<Vector3> nodes = new ArrayList<>();

@@ -5,12 +5,12 @@ package org.congruo.core.deformation.volume;
  * of measurement.
  *
  * @param seen the area observed in both surfaces
- * @param counted the seen area plus the bridged gaps
- * @param raw of all differences
- * @param significant of the significant differences only
- * @param bridged the part of the raw net that lies in gaps
+ * @param counted the observed area plus the interpolated gaps
+ * @param raw the volumes from all height differences
+ * @param significant the volumes from the significant height differences only
+ * @param bridged the part of the raw net volume that comes from interpolated gaps
  * @param omitted the interpolated net volume of the gaps that are not counted
- * @param outOfTolerance the seen area whose difference is beyond the tolerance
+ * @param outOfTolerance the observed area whose height difference exceeds the tolerance
  */
 public record AreaVolume(
     String name,

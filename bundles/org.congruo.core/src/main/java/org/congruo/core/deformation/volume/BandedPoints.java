@@ -12,7 +12,7 @@ import org.congruo.core.voxel.SquareGrid;
 
 /**
  * The points of a scan or a terrain model, sorted into bands of grid rows, so that a site larger
- * than the heap can be gridded band by band. It answers no neighbour queries.
+ * than the heap can be gridded band by band.
  */
 final class BandedPoints implements Heights.Surface {
   /**

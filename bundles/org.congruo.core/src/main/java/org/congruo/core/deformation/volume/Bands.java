@@ -6,8 +6,8 @@ import org.congruo.core.voxel.SquareGrid;
  * A grid divided into bands of rows, each small enough for the heap. Squares are also aggregated
  * into blocks, which all fit into the heap together.
  *
- * @param rowsEach a multiple of the block
- * @param block the squares along a block's side
+ * @param rowsEach the number of rows in a band; a multiple of {@code block}
+ * @param block the number of squares along a block's side
  */
 record Bands(SquareGrid grid, int rowsEach, int block) {
   private static final int MAX_BLOCKS = 1 << 19;

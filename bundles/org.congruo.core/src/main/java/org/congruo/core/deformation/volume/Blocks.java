@@ -9,11 +9,13 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * The differences of height in blocks of squares, few enough for the heap.
+ * Height differences averaged over blocks of grid squares. The blocks are large enough for all of
+ * them to fit in the heap.
  *
  * @param means NaN where no square was seen in both epochs
- * @param variances of the means, assuming independent squares
- * @param steps the mean scatter at steps, whose errors may be correlated along a whole wall
+ * @param variances the variance of each mean, assuming independent squares
+ * @param steps per block, the mean change in point scatter in squares that contain a vertical step;
+ *     errors there may be correlated along a whole wall
  */
 record Blocks(SquareGrid grid, double[] means, double[] variances, float[] steps) {
   private static final int SAMPLE = 20_000;
@@ -21,7 +23,10 @@ record Blocks(SquareGrid grid, double[] means, double[] variances, float[] steps
   /** Variance floor in square metres: a sigma of one micrometre. */
   private static final double MIN_VARIANCE = 1e-12;
 
-  /** The mean over a block and those around it, with its variance from noise. */
+  /**
+   * The mean height difference over the 3 by 3 blocks around each block, with its variance from
+   * noise.
+   */
   record Windows(float[] means, float[] variances) {}
 
   static Blocks empty(SquareGrid grid) {
@@ -40,8 +45,8 @@ record Blocks(SquareGrid grid, double[] means, double[] variances, float[] steps
   }
 
   /**
-   * Adds the extra noise variance estimated from second differences. Terrain models have no other
-   * noise estimate.
+   * Adds to each block's variance the noise that second differences between blocks show beyond the
+   * known variances. Terrain models have no other noise estimate.
    */
   void addUnexplainedNoise() {
     int[] inner =

@@ -7,30 +7,45 @@ import org.congruo.core.voxel.SquareGrid;
 
 /** Which unobserved gaps are filled by interpolating the surrounding differences. */
 enum Bridging {
-  /** None: between terrain models, a pixel without data was left out on purpose. */
+  /** No gaps are filled: in a terrain model, a pixel without data was left out on purpose. */
   NONE,
   /** Gaps enclosed by observed ground. */
   ENCLOSED,
-  /** Enclosed gaps, and narrow occlusions open to the outside. Wider ones are outside the scan. */
+  /**
+   * Enclosed gaps, and narrow occlusions open to the outside. Wider open areas are taken to lie
+   * outside the scan.
+   */
   NARROW,
   /** All gaps within an outline that is known independently. */
   ALL;
 
-  /** Largest width of a narrow occlusion, as a share of the summed area's width. */
+  /**
+   * An occlusion open to the outside is filled if it is narrower than this share of the square root
+   * of the summed area.
+   */
   private static final double MAX_SHADOW_WIDTH_SHARE = 0.1;
 
-  /** Minimum radius of the opening, in blocks, which covers a scan's ragged edge. */
+  /**
+   * Smallest radius, in blocks, of the morphological opening that finds narrow occlusions. It spans
+   * a scan's ragged edge.
+   */
   private static final int MIN_REACH_BLOCKS = 2;
 
-  /** A block with a smaller share inside the polygons lies on their rim. */
+  /**
+   * A block counts as lying on the polygons' boundary if less than this share of it is inside them.
+   */
   private static final double PARTLY_COVERED = 0.99;
 
-  /** Returns the blocks of an outline that are summed, whether observed or bridged. */
+  /**
+   * Returns the blocks within an outline that count towards its volume, whether observed or
+   * interpolated.
+   */
   BitSet among(Weights outline, Blocks blocks) {
     BitSet wanted = outline.members();
     SquareGrid grid = blocks.grid();
     if (this == NARROW) {
-      // A morphological opening of the unseen ground, from the outside.
+      // Drop the unobserved blocks in wide areas connected to the outside, found by a morphological
+      // opening.
       int reach =
           (int) Math.max(MIN_REACH_BLOCKS, MAX_SHADOW_WIDTH_SHARE / 2 * Math.sqrt(outline.size()));
       BitSet near = grid.grown(blocks.seen(), reach);

@@ -4,7 +4,7 @@ import java.util.BitSet;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * The differences of a site, coarse enough for a picture.
+ * The height differences over a site, at a resolution suitable for a map image.
  *
  * @param values in metres; NaN where nothing is known
  * @param seen the blocks observed in both surfaces; other values were interpolated

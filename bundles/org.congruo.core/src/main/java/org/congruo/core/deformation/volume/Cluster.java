@@ -12,7 +12,7 @@ import org.congruo.core.voxel.SquareGrid;
  * @param noise the variance of that mean, if the blocks err independently
  */
 record Cluster(Vector3 place, double area, double noise) {
-  /** Factor by which the cluster side grows in each attempt. */
+  /** Factor by which the clusters are enlarged while there are too many of them. */
   private static final double GROWTH = 1.3;
 
   /** Aggregates blocks on the finest square grid that gives at most {@code most} clusters. */

@@ -24,7 +24,8 @@ import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 final class CorrelatedError {
 
   /**
-   * Limit on the stable-ground clusters, so that their dense covariance can be factored many times.
+   * Most clusters into which stable ground is aggregated, since their dense covariance matrix is
+   * factored many times.
    */
   private static final int MAX_STABLE_CLUSTERS = 150;
 
@@ -34,45 +35,53 @@ final class CorrelatedError {
   /** Trial values for the correlated share of the variance. */
   private static final double[] SHARES = {0.1, 0.3, 0.6, 0.85, 0.96, 0.995};
 
-  /** Ratio between successive trial ranges. */
+  /** Ratio between successive correlation ranges that are tried. */
   private static final double RANGE_STEP = 2;
 
-  /** Shortest trial range, in cluster sides; shorter correlation is undetectable. */
+  /** Shortest correlation range tried, in cluster widths; a shorter one cannot be detected. */
   private static final double MIN_RANGE = 0.7;
 
   private final Blocks blocks;
-  private final List<Cluster> quiet;
+  private final List<Cluster> stable;
   private final TiltedLevel plane;
   private final double usualNoise;
   private final double usualArea;
 
-  /** The survey error's sigma at one place, which caps the uncorrelated part of a mean. */
+  /**
+   * The standard deviation of the survey error at a single location, in metres. It bounds the
+   * uncorrelated error of a mean height.
+   */
   private final double excess;
 
   private final double[] ranges;
 
-  /** For each trial range, the posterior mean of the variance with that range. */
+  /**
+   * For each correlation range tried, the posterior mean of the variance that is correlated over
+   * that range.
+   */
   private final double[] correlated;
 
   private double independent;
 
   /**
-   * @param aligned Fits the error model on stable ground. If {@code aligned}, a plane through that
-   *     ground is to be removed from the differences.
+   * Fits the error model on stable ground.
+   *
+   * @param aligned whether a plane fitted to that ground will be subtracted from the height
+   *     differences
    */
   CorrelatedError(Blocks blocks, StableBlocks ground, boolean aligned) {
     this.blocks = blocks;
     excess = ground.excess();
-    quiet = Cluster.of(Weights.of(ground.blocks(), blocks.grid()), blocks, MAX_STABLE_CLUSTERS);
-    boolean enough = quiet.size() >= MIN_CLUSTERS;
+    stable = Cluster.of(Weights.of(ground.blocks(), blocks.grid()), blocks, MAX_STABLE_CLUSTERS);
+    boolean enough = stable.size() >= MIN_CLUSTERS;
     plane =
         aligned && enough
             ? TiltedLevel.through(
-                quiet.stream().map(Cluster::place).toList(), i -> quiet.get(i).area())
+                stable.stream().map(Cluster::place).toList(), i -> stable.get(i).area())
             : TiltedLevel.ZERO;
-    usualArea = quiet.stream().mapToDouble(Cluster::area).max().orElse(1);
+    usualArea = stable.stream().mapToDouble(Cluster::area).max().orElse(1);
     usualNoise =
-        enough ? Quantiles.median(quiet.stream().mapToDouble(Cluster::noise).toArray()) : 1;
+        enough ? Quantiles.median(stable.stream().mapToDouble(Cluster::noise).toArray()) : 1;
     double longest = blocks.grid().side() * Math.max(blocks.grid().columns(), blocks.grid().rows());
     ranges =
         enough
@@ -89,13 +98,17 @@ final class CorrelatedError {
   }
 
   /**
-   * Returns the plane to remove; zero if none was requested or there is too little stable ground.
+   * Returns the plane to subtract from the height differences; zero if none was requested or there
+   * is too little stable ground.
    */
   TiltedLevel plane() {
     return plane;
   }
 
-  /** Returns the variance of a weighted sum of the differences, after the plane is taken out. */
+  /**
+   * Returns the variance of a weighted sum of the height differences, after {@link #plane} is
+   * subtracted.
+   */
   double varianceOf(Weights weights) {
     List<Cluster> parts = new ArrayList<>(Cluster.of(weights, blocks, MAX_SUMMED_CLUSTERS));
     double area = weights.sum(block -> 1);
@@ -106,7 +119,7 @@ final class CorrelatedError {
             * weights.varianceOfSum(block -> spreadOf(blocks.variances()[block], blockArea));
     double variance = Math.max(noise, Math.min(averaging, noise + Math.pow(area * excess, 2)));
     List<Cluster> summed = List.copyOf(parts);
-    for (Cluster tie : plane.equals(TiltedLevel.ZERO) ? List.<Cluster>of() : quiet) {
+    for (Cluster tie : plane.equals(TiltedLevel.ZERO) ? List.<Cluster>of() : stable) {
       double gain =
           tie.area()
               * summed.stream()
@@ -136,8 +149,9 @@ final class CorrelatedError {
   }
 
   /**
-   * Returns the uncorrelated variance of a mean, relative to a typical cluster's. Half scales with
-   * the noise, and half inversely with the area.
+   * Returns the uncorrelated variance of a mean height, relative to that of a typical cluster. It
+   * is the average of two models: proportional to the noise, and inversely proportional to the
+   * area.
    */
   private double spreadOf(double noise, double area) {
     return (noise / usualNoise + usualArea / area) / 2;
@@ -157,14 +171,14 @@ final class CorrelatedError {
   private void average(int trendTerms) {
     List<Model> models =
         new ArrayList<>(
-            List.of(fit(-1, 0, new DMatrixRMaj(quiet.size(), quiet.size()), trendTerms)));
+            List.of(fit(-1, 0, new DMatrixRMaj(stable.size(), stable.size()), trendTerms)));
     for (int range = 0; range < ranges.length; range++) {
-      DMatrixRMaj correlations = new DMatrixRMaj(quiet.size(), quiet.size());
+      DMatrixRMaj correlations = new DMatrixRMaj(stable.size(), stable.size());
       for (int i = 0; i < correlations.getNumElements(); i++) {
         correlations.set(
             i,
             correlation(
-                quiet.get(i / quiet.size()).distanceTo(quiet.get(i % quiet.size())),
+                stable.get(i / stable.size()).distanceTo(stable.get(i % stable.size())),
                 ranges[range]));
       }
       for (double share : SHARES) {
@@ -183,14 +197,14 @@ final class CorrelatedError {
   }
 
   private Model fit(int range, double share, DMatrixRMaj correlations, int trendTerms) {
-    int count = quiet.size();
+    int count = stable.size();
     DMatrixRMaj covariance = correlations.copy();
     CommonOps_DDRM.scale(share, covariance);
     double[][] columns = new double[trendTerms + 1][count];
     for (int i = 0; i < count; i++) {
-      Cluster one = quiet.get(i);
+      Cluster one = stable.get(i);
       covariance.add(i, i, (1 - share) * spreadOf(one.noise(), one.area()));
-      Vector3 offset = one.place().minus(quiet.get(0).place());
+      Vector3 offset = one.place().minus(stable.get(0).place());
       for (int term = 0; term < trendTerms; term++) {
         columns[term][i] = term == 0 ? 1 : offset.get(term - 1);
       }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Height differences (later minus earlier) on a grid, held in the heap or the spill space until
+ * Height differences (later minus earlier) on a grid, held in the heap or a temporary file until
  * closed.
  */
 public final class Differences implements AutoCloseable {

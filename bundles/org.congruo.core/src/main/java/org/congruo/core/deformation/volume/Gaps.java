@@ -9,16 +9,20 @@ import org.congruo.core.voxel.Membrane;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * Interpolates unobserved blocks. A gap's error is estimated from the curvature at its rim, over
- * the gap's width.
+ * Interpolates the height differences in unobserved blocks. A gap's error is estimated from the
+ * curvature of the differences along its edge, taken over the gap's width.
  */
 final class Gaps {
   /**
-   * Sigma of a gap's mean as a multiple of the bend at its rim, calibrated on simulated occlusions.
+   * Sigma of a gap's mean height, as a multiple of the RMS {@link #bendAt} along its edge.
+   * Calibrated on simulated occlusions.
    */
   private static final double ERROR_PER_BEND = 1.8;
 
-  /** Correlation length within a long gap, in multiples of its mean distance from the rim. */
+  /**
+   * Correlation length of the errors within a long gap, as a multiple of its blocks' mean distance
+   * from the gap's edge.
+   */
   private static final double CORRELATION_DEPTHS = 6;
 
   private final SquareGrid grid;
@@ -45,7 +49,7 @@ final class Gaps {
         .forEach(block -> assess(grid.flood(block, gaps::get, reached), blocks, depths));
   }
 
-  /** Returns a block's difference, seen or bridged; NaN if it is neither. */
+  /** Returns a block's height difference, observed or interpolated; NaN if it is neither. */
   double valueOf(int block) {
     return values[block];
   }
@@ -89,7 +93,8 @@ final class Gaps {
               .distinct()
               .toArray();
     }
-    // Evaluate the bend over twice the mean distance from the rim, about the gap's half-width.
+    // Measure the curvature over twice the blocks' mean distance from the gap's edge, which is
+    // about the gap's half-width.
     double mean = Arrays.stream(gap).map(block -> depths[block]).average().orElseThrow();
     int step = (int) Math.round(2 * mean - 1);
     double bend =
@@ -100,7 +105,7 @@ final class Gaps {
                 .average()
                 .orElse(Double.NaN));
     for (int block : gap) {
-      // Without a bend estimate, use the interpolated value itself as the error.
+      // If the curvature is unknown, use the interpolated value itself as the error.
       errors[block] =
           (float)
               (Double.isNaN(bend)

@@ -3,7 +3,7 @@ package org.congruo.core.deformation.volume;
 /**
  * How well two surveys agree where nothing seems to have changed. Lengths are metres.
  *
- * @param share of the common ground that was taken for unchanged
+ * @param share the share of the ground in both surveys that was taken to be stable
  * @param offset the mean difference on that ground; about 0 after an alignment
  * @param noise the standard deviation that noise gives a typical difference
  * @param surveyError the standard deviation of the remaining error

@@ -9,14 +9,17 @@ import org.congruo.core.numeric.Sampling;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * Computes the mean ground height in each square of a band. Only points within the relief of the
- * neighbouring low points count, which removes vegetation and outliers but keeps rubble, edges and
- * steps. Heights are reduced to the square's centre along the slope, so uneven density causes no
- * bias.
+ * Computes the mean ground height in each square of a band of grid rows. Only points near the
+ * height range of the neighbouring squares' low points count, which removes vegetation and outliers
+ * but keeps rubble, edges and steps. Heights are reduced to the square's centre along the slope, so
+ * uneven density causes no bias.
  */
 final class GroundHeights {
 
-  /** Margin around the ground's relief within which points count as ground, in noise sigmas. */
+  /**
+   * Points count as ground up to this many noise sigmas outside the height range of the nearby low
+   * points.
+   */
   private static final double NOISE_SIGMAS = 4;
 
   /** Lower bound of the noise sigma, in metres. */
@@ -25,17 +28,18 @@ final class GroundHeights {
   private static final int NOISE_SQUARES = 2000;
 
   /**
-   * A square's seed is the point about one sixth up in height order: above low outliers, below
-   * vegetation.
+   * Each square's low point (seed) is its point one sixth of the way up in height order: above low
+   * outliers, below vegetation.
    */
   private static final int SEED_RANK = 6;
 
   /**
-   * Share of thick squares in a neighbourhood that indicates canopy; a step affects only a line of
-   * squares.
+   * Squares count as tree canopy if more than this share of those around them have a large height
+   * range. At a step, only a line of squares has one.
    */
   private static final double MIN_CANOPY_SHARE = 0.6;
 
+  /** Radius, in squares, of the neighbourhood in which canopy is detected. */
   private static final int CROWN_REACH = 2;
 
   /**
@@ -46,20 +50,23 @@ final class GroundHeights {
   private final SquarePoints points;
   private final SquareGrid grid;
   private final boolean scan;
-  private final boolean sheds;
+  private final boolean filtersVegetation;
   private final int[] seeds;
   private final GroundPlane plane;
   private final Heights heights;
   private final double noise;
 
-  /** Squares with a step among the neighbouring seeds and a large height range of their own. */
+  /**
+   * Squares that may be canopy: their points span a large height range, and the low points around
+   * them show a step.
+   */
   private final BitSet thick = new BitSet();
 
   private double[] buffer = new double[0];
 
   /** Prepares one band. Terrain models and bare scans are not filtered for vegetation. */
   GroundHeights(SquarePoints points, boolean scan, boolean bare, double resolution) {
-    sheds = scan && !bare;
+    filtersVegetation = scan && !bare;
     this.points = points;
     this.scan = scan;
     grid = points.grid();
@@ -81,7 +88,7 @@ final class GroundHeights {
         measure(square);
       }
     }
-    if (sheds) {
+    if (filtersVegetation) {
       removeCrowns();
     }
     if (scan) {
@@ -92,7 +99,7 @@ final class GroundHeights {
 
   private void measure(int square) {
     plane.fit(points, seeds, square);
-    Span ground = plane.ground(sheds ? NOISE_SIGMAS * noise : Double.POSITIVE_INFINITY);
+    Span ground = plane.ground(filtersVegetation ? NOISE_SIGMAS * noise : Double.POSITIVE_INFINITY);
     Span step = plane.step(NOISE_SIGMAS * noise);
     double sum = 0;
     double squares = 0;

@@ -15,8 +15,8 @@ final class GroundPlane {
   private static final double MAX_INLIER_RESIDUAL = 0.25;
 
   /**
-   * In square sides: an outlier this close to the plane is relief, and one this close to another
-   * outlier lies on a step.
+   * Distance, in square sides, within which a low point rejected by the fit still counts as ground:
+   * either from the plane, or from another rejected point, as on a step.
    */
   private static final double MAX_RELIEF = 0.5;
 

@@ -8,7 +8,7 @@ import org.congruo.core.voxel.SquareGrid;
  * A surface over the squares of one band, row by row from the south.
  *
  * @param values the mean height of each square, or NaN where it is not known
- * @param variances of the values, from noise and relief
+ * @param variances the variance of each height, from noise and relief
  * @param steps the scatter of the points in a square that holds a step; else 0
  */
 record Heights(double[] values, float[] variances, float[] steps) {

@@ -22,23 +22,27 @@ import org.locationtech.jts.geom.Envelope;
  * empty space between sites or extends to a stray point.
  *
  * @param windows non-overlapping boxes, in descending order of point count
- * @param strays how many points lie in none of them
+ * @param strays the number of points outside all boxes
  */
 public record Islands(List<Envelope> windows, long strays) {
   private static final int SAMPLE = 20_000;
   private static final int PROBES = 200;
 
   /**
-   * Points per grid square, and the neighbour rank for estimating spacing. A site needs three times
-   * as many.
+   * Assumed number of points per grid square, and of neighbours used to estimate the point spacing.
+   * An area with fewer than three times as many points is ignored.
    */
   private static final int NEIGHBOURS = 8;
 
-  /** Tile side, in multiples of the sampled points' neighbour distance. */
+  /**
+   * Side of the tiles in which points are counted, as a multiple of the sample's neighbour
+   * distance.
+   */
   private static final double TILE = 4;
 
   /**
-   * A large box with less than this share of its tiles filled is halved, as along a diagonal road.
+   * A large box is cut in two if less than this share of its tiles contains points, as along a
+   * diagonal road.
    */
   private static final double MIN_FILL = 1.0 / 16;
 
@@ -50,7 +54,10 @@ public record Islands(List<Envelope> windows, long strays) {
 
   private record Piece(Envelope window, long points) {}
 
-  /** Finds the areas. Without epochs or usable points, returns one unbounded window. */
+  /**
+   * Finds the separate areas that the epochs cover. Without usable points, returns one unbounded
+   * box.
+   */
   public static Islands of(List<StoredScan> epochs, Progress progress) {
     double side =
         TILE * epochs.stream().mapToDouble(epoch -> spacingOf(epoch.points())).max().orElse(0);
@@ -137,8 +144,8 @@ public record Islands(List<Envelope> windows, long strays) {
   }
 
   /**
-   * Splits recursively at a gap wider than the occupied extent, or halves a large, mostly empty
-   * box.
+   * Splits a set of tiles recursively: at a gap wider than the occupied length, or in the middle if
+   * their bounding box is large and mostly empty.
    */
   private static void split(
       List<Tile> tiles, Envelope room, double side, double perSquare, List<Piece> pieces) {

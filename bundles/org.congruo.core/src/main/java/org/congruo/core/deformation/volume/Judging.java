@@ -18,14 +18,14 @@ public record Judging(
     Optional<PoseError> alignment,
     TestRule rule,
     double tolerance) {
-  /** What is known to have stood still. */
+  /** What is known about stable ground. */
   public enum Stable {
-    /** No stable ground is known; targets may be. */
+    /** No stable ground is known, though the epochs may have been aligned on targets. */
     UNKNOWN,
     MAJORITY,
     /** The site's stable polygons, or the whole site if it has none. */
     DECLARED,
-    /** The base is not a survey, so no stable ground can be compared with it. */
+    /** The base surface is not a survey, so stable ground cannot be compared with it. */
     NO_SURVEY
   }
 }

@@ -21,8 +21,8 @@ import org.locationtech.jts.geom.Geometry;
  */
 public record LocalVolume(double value, double errorVariance, double unseenVariance) {
   /**
-   * Measures the volume within an outline in the flat's coordinates. The outline's polygons may
-   * touch.
+   * Measures the volume within an outline given in the 2-D coordinates of {@code flat}. The
+   * outline's polygons may touch.
    */
   public static LocalVolume of(
       Flat flat, Geometry outline, StoredScan before, StoredScan after, Workers workers) {
@@ -45,7 +45,7 @@ public record LocalVolume(double value, double errorVariance, double unseenVaria
     }
   }
 
-  /** Returns the box in which the points for an outline are wanted. */
+  /** Returns the box around an outline whose points {@link #of} needs. */
   public static Envelope surroundingsOf(Geometry outline) {
     return siteOf(Flat.PLAN, outline).box();
   }

@@ -26,7 +26,10 @@ final class PolygonCover {
   private final int endColumn;
   private final int endRow;
 
-  /** For each row, the edges that reach into it, in sides of a square from the grid's corner. */
+  /**
+   * For each grid row, the polygon edges that reach into it, with coordinates in square sides from
+   * the grid's corner.
+   */
   private final List<List<LineSegment>> edges = new ArrayList<>();
 
   /** Receives a square's index and its covered share. */
@@ -89,17 +92,17 @@ final class PolygonCover {
   }
 
   /**
-   * Each square's covered share, from the first column on, and its first moments about the square's
-   * centre, in square sides.
+   * One grid row, from {@link #firstColumn} on: each square's covered share, and the first moments
+   * of the covered part about the square's centre, in square sides.
    */
   record Row(double[] shares, double[] east, double[] north) {}
 
-  /** Returns one of the {@link #rows}. */
+  /** Returns the coverage of one grid row, which must be among {@link #rows}. */
   Row in(int row) {
     double[] shares = new double[endColumn - firstColumn];
     Row cover = new Row(shares, new double[shares.length], new double[shares.length]);
     List<LineSegment> near = edges.get(row - firstRow);
-    // Split the row at the vertices' y values, so that edges along the row also give exact areas.
+    // Also split the row at each vertex's y, so that edges parallel to the row give exact areas.
     double[] levels =
         DoubleStream.concat(
                 IntStream.rangeClosed(0, LINES).mapToDouble(line -> row + (double) line / LINES),

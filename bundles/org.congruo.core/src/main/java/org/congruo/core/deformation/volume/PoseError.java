@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The uncertainty of a whole epoch's position and orientation.
  *
- * @param covariance of the parameters of {@code kind}
+ * @param covariance the covariance of the motion parameters that {@code kind} defines
  * @param path the adjusted trajectory of a moving scanner, whose error varies along it; else null
  */
 public record PoseError(SmallMotion kind, SimpleMatrix covariance, @Nullable Placement path) {
@@ -59,8 +59,8 @@ public record PoseError(SmallMotion kind, SimpleMatrix covariance, @Nullable Pla
   }
 
   /**
-   * Returns the epochs' pose errors. After an alignment, only those of adjusted trajectories
-   * remain.
+   * Returns the epochs' pose errors. After an alignment, only those of adjusted trajectories are
+   * returned, since they vary along the path.
    */
   public static List<PoseError> of(List<StoredScan> epochs, boolean aligned) {
     return epochs.stream()

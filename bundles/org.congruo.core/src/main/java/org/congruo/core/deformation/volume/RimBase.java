@@ -19,14 +19,17 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.linearref.LengthIndexedLine;
 import org.locationtech.jts.operation.distance.DistanceOp;
 
-/** The base surface under non-overlapping polygons, each interpolated from its own rim. */
+/**
+ * The base surface under non-overlapping polygons, each interpolated from the ground heights along
+ * its outline (rim).
+ */
 final class RimBase implements Heights.Surface {
-  private static final int MAX_STATIONS = 256;
-  private static final int MIN_STATIONS = 16;
+  private static final int MAX_SAMPLES = 256;
+  private static final int MIN_SAMPLES = 16;
 
   /**
-   * Offset of the rim samples from the outline, in square sides, so that their squares exclude the
-   * pile.
+   * Distance of the ground samples outside the outline, in square sides, so that their grid squares
+   * contain none of the pile.
    */
   private static final double CLEARANCE = 0.75;
 
@@ -35,9 +38,10 @@ final class RimBase implements Heights.Surface {
   private final List<Optional<RimSurface>> surfaces = new ArrayList<>();
 
   /**
-   * A rim sample just outside the outline, with a fallback just inside in case the scan ends there.
+   * A position for sampling the ground just outside the outline, with a fallback just inside in
+   * case the scan ends there.
    */
-  private record Station(Coordinate outside, Coordinate inside) {}
+  private record RimSample(Coordinate outside, Coordinate inside) {}
 
   RimBase(
       List<Geometry> polygons,
@@ -47,7 +51,7 @@ final class RimBase implements Heights.Surface {
       Progress progress) {
     this.bands = bands;
     this.polygons = polygons;
-    List<List<Station>> rims = polygons.stream().map(this::stationsAround).toList();
+    List<List<RimSample>> rims = polygons.stream().map(this::samplesAround).toList();
     Map<Coordinate, Vector3> found = new ConcurrentHashMap<>();
     workers.map(
         bands.count(),
@@ -73,10 +77,10 @@ final class RimBase implements Heights.Surface {
         "Following the rim",
         progress);
     Vector3 unseen = new Vector3(0, 0, Double.NaN);
-    for (List<Station> rim : rims) {
+    for (List<RimSample> rim : rims) {
       surfaces.add(
           RimSurface.of(
-              rim.stream().map(Station::outside).toList(),
+              rim.stream().map(RimSample::outside).toList(),
               rim.stream()
                   .map(
                       station ->
@@ -86,7 +90,7 @@ final class RimBase implements Heights.Surface {
     }
   }
 
-  /** Returns the base under a polygon; empty if too little of its rim was observed. */
+  /** Returns the base surface under a polygon; empty if too little of its outline was observed. */
   Optional<RimSurface> under(int polygon) {
     return surfaces.get(polygon);
   }
@@ -108,7 +112,7 @@ final class RimBase implements Heights.Surface {
     return heights;
   }
 
-  private List<Station> stationsAround(Geometry polygon) {
+  private List<RimSample> samplesAround(Geometry polygon) {
     if (polygon.getArea() == 0) {
       return List.of();
     }
@@ -118,12 +122,12 @@ final class RimBase implements Heights.Surface {
         ((Polygon) (grown instanceof Polygon ? grown : grown.convexHull())).getExteriorRing();
     Geometry core = polygon.buffer(-CLEARANCE * side);
     LengthIndexedLine along = new LengthIndexedLine(rim);
-    int count = (int) Math.max(MIN_STATIONS, Math.min(MAX_STATIONS, rim.getLength() / side));
+    int count = (int) Math.max(MIN_SAMPLES, Math.min(MAX_SAMPLES, rim.getLength() / side));
     return IntStream.range(0, count)
         .mapToObj(i -> along.extractPoint(i * rim.getLength() / count))
         .map(
             place ->
-                new Station(
+                new RimSample(
                     place,
                     core.isEmpty()
                         ? place

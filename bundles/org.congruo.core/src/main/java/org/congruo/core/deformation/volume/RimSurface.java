@@ -11,19 +11,25 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The base under a polygon, interpolated from its rim heights: a fitted plane, plus the residuals
- * interpolated by Floater's (2003) mean value coordinates.
+ * The base surface under a polygon, interpolated from the ground heights along its outline: a
+ * fitted plane, plus the residuals interpolated by Floater's (2003) mean value coordinates.
  */
 final class RimSurface {
   /** Cells per side of the lattice on which the interpolation is precomputed. */
   private static final int LATTICE = 48;
 
-  private static final int MIN_STATIONS = 6;
+  private static final int MIN_SAMPLES = 6;
 
-  /** Half-width, in rim samples, of the median filter that removes objects on the rim. */
+  /**
+   * Half-width, in samples along the outline, of the median filter that removes objects standing on
+   * it.
+   */
   private static final int SMOOTHING = 2;
 
-  /** Sigma of the base's mean height, as a share of the standard deviation of the rim residuals. */
+  /**
+   * Sigma of the base's mean height, as a share of the standard deviation of the outline's heights
+   * about their plane.
+   */
   private static final double SIGMA_PER_RIM_RELIEF = 0.5;
 
   private final TiltedLevel plane;
@@ -32,12 +38,12 @@ final class RimSurface {
   private final double sigma;
   private final double seenShare;
 
-  private RimSurface(List<Coordinate> ring, List<Vector3> stations, int[] seen) {
-    plane = TiltedLevel.through(Arrays.stream(seen).mapToObj(stations::get).toList(), station -> 1);
+  private RimSurface(List<Coordinate> ring, List<Vector3> samples, int[] seen) {
+    plane = TiltedLevel.through(Arrays.stream(seen).mapToObj(samples::get).toList(), sample -> 1);
     double[] raw =
         Arrays.stream(seen)
-            .mapToObj(stations::get)
-            .mapToDouble(station -> station.z() - plane.at(station.x(), station.y()))
+            .mapToObj(samples::get)
+            .mapToDouble(sample -> sample.z() - plane.at(sample.x(), sample.y()))
             .toArray();
     double[] residuals = new double[ring.size()];
     for (int i = 0; i < seen.length; i++) {
@@ -68,12 +74,12 @@ final class RimSurface {
    * Fits the base from one sample per ring vertex, whose height is NaN if unobserved. Empty if too
    * few were observed.
    */
-  static Optional<RimSurface> of(List<Coordinate> ring, List<Vector3> stations) {
+  static Optional<RimSurface> of(List<Coordinate> ring, List<Vector3> samples) {
     int[] seen =
-        IntStream.range(0, ring.size()).filter(i -> !Double.isNaN(stations.get(i).z())).toArray();
-    return seen.length < Math.max(MIN_STATIONS, ring.size() / 4)
+        IntStream.range(0, ring.size()).filter(i -> !Double.isNaN(samples.get(i).z())).toArray();
+    return seen.length < Math.max(MIN_SAMPLES, ring.size() / 4)
         ? Optional.empty()
-        : Optional.of(new RimSurface(ring, stations, seen));
+        : Optional.of(new RimSurface(ring, samples, seen));
   }
 
   /** Returns the standard deviation of the mean height. */

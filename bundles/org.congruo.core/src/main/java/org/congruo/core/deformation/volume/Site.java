@@ -14,7 +14,8 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  * Polygons whose volumes are measured along one direction, on one grid.
  *
  * @param flat the plane perpendicular to that direction; fill lies on the side of its normal
- * @param areas in the coordinates of the flat; all common ground if there are none
+ * @param areas the polygons, in the plane's 2-D coordinates; if there are none, all ground in both
+ *     surfaces is measured
  * @param depth the largest distance from the plane at which points count
  * @param stable polygons around stable ground, in the same coordinates
  * @param excluded polygons around excluded ground, in the same coordinates
@@ -41,7 +42,7 @@ public record Site(
     this(flat, areas, depth, stable, List.of(), EVERYWHERE);
   }
 
-  /** Returns the area minus the polygons. */
+  /** Returns the area with the polygons cut out of it. */
   public static Geometry without(Geometry area, List<Geometry> polygons) {
     return polygons.isEmpty() || area.getDimension() < 2
         ? area
@@ -60,7 +61,10 @@ public record Site(
     return areas.isEmpty() ? window : box.intersection(window);
   }
 
-  /** Returns points as places on the flat, with their heights above it as z. */
+  /**
+   * Returns the points in the coordinates of {@link #flat}, with their heights above that plane as
+   * z.
+   */
   PointCloud project(PointCloud points) {
     if (flat.equals(Flat.PLAN)) {
       return PointCloud.of(points.x(), points.y(), points.z());

@@ -7,7 +7,8 @@ import java.util.List;
  *
  * @param areas one for each of the site's polygons
  * @param total over all polygons, with overlaps counted once
- * @param rimShares for each polygon with a rim base, the observed share of its rim
+ * @param rimShares for each polygon whose base is interpolated from its outline, the share of that
+ *     outline that was observed
  */
 public record SiteVolumes(
     List<AreaVolume> areas,

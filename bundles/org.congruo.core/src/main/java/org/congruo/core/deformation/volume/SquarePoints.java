@@ -5,14 +5,17 @@ import org.congruo.core.store.PointStore;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * Points sorted by their squares.
+ * Points sorted by the grid square that they lie in.
  *
  * @param starts the index of each square's first point, followed by the total count
- * @param u from the middle of the point's square, in sides of a square
- * @param v likewise
+ * @param u the x offset from the centre of the point's square, in square sides
+ * @param v the y offset, in the same unit
  */
 record SquarePoints(SquareGrid grid, int[] starts, float[] u, float[] v, double[] height) {
-  /** Lower bound of the per-square point limit; more points add little accuracy. */
+  /**
+   * Dense squares are subsampled, but never to fewer than this many points; more add little
+   * accuracy.
+   */
   private static final int MIN_POINT_LIMIT = 24;
 
   private static final int USUAL_POINTS = 1 << 21;

@@ -21,11 +21,11 @@ import org.congruo.core.numeric.Ranking;
 import org.congruo.core.voxel.SquareGrid;
 
 /**
- * The {@link StableChoice} among the blocks of a grid.
+ * The blocks of a grid that {@link StableChoice} selects as stable ground.
  *
- * @param level their mean difference
- * @param excess the standard deviation that the survey error gives a typical window
- * @param noise the standard deviation that noise gives a typical window
+ * @param level their mean height difference
+ * @param excess the standard deviation of the survey error in a typical mean over 3 by 3 blocks
+ * @param noise the standard deviation of the noise in such a mean
  */
 record StableBlocks(BitSet blocks, double level, double excess, double noise) {
   static final StableBlocks NONE = new StableBlocks(new BitSet(), 0, 0, 0);
@@ -34,18 +34,21 @@ record StableBlocks(BitSet blocks, double level, double excess, double noise) {
   private static final int MAX_WINDOWS = 6000;
 
   /**
-   * Outlier threshold in standard deviations; applies even to isolated blocks and declared stable
-   * ground.
+   * A block whose height difference exceeds this many standard deviations is never stable, even if
+   * it is isolated or was declared stable.
    */
   private static final double OUTLIER_SIGMAS = 5;
 
   /**
-   * Without known stable ground, scatter above both this, in metres, and the noise limit below is
-   * change.
+   * If no stable ground is known, an apparent survey error is taken for real change when its sigma
+   * exceeds this, in metres, and also {@link #MAX_ERROR_TO_NOISE}.
    */
   private static final double MAX_ERROR = 0.15;
 
-  /** The noise limit, as a multiple of the noise sigma. */
+  /**
+   * Largest survey error accepted without known stable ground, in noise sigmas. An error below
+   * {@link #MAX_ERROR} is always accepted.
+   */
   private static final double MAX_ERROR_TO_NOISE = 10;
 
   /**

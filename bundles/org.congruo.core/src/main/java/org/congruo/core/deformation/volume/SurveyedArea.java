@@ -32,7 +32,8 @@ record SurveyedArea(Geometry hull, double side, long points) {
   private static final int STRIPS = 4096;
 
   /**
-   * Number of strips for cut-out points, which have their own outline and need only a coarse hull.
+   * Number of strips used to find the convex hull of points already cut to an outline, which need
+   * only a coarse one.
    */
   private static final int COARSE_STRIPS = 16;
 
@@ -40,8 +41,8 @@ record SurveyedArea(Geometry hull, double side, long points) {
   private static final int ROUNDS = 4;
 
   /**
-   * Square size, in pixels, for rotated or non-square pixels, which could leave squares of their
-   * own size empty.
+   * Grid square size, in pixels, for a raster with rotated or non-square pixels. Squares one pixel
+   * wide could remain empty.
    */
   private static final double OBLIQUE_PIXEL = 1.5;
 

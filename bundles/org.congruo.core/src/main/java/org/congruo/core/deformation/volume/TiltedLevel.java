@@ -8,9 +8,10 @@ import org.ejml.simple.SimpleMatrix;
 /**
  * A plane of heights, fitted by least squares.
  *
- * @param centre the mean of the places, at their mean height
- * @param inverse of the weighted scatter of the places about it
- * @param weight of all places together
+ * @param centre the weighted mean of the points
+ * @param inverse the inverse of the weighted 2 by 2 scatter matrix of the positions about the
+ *     centre
+ * @param weight the sum of the weights
  */
 record TiltedLevel(
     Vector3 centre, double alongX, double alongY, SimpleMatrix inverse, double weight) {

@@ -18,24 +18,27 @@ import org.locationtech.jts.geom.Geometry;
 /** Sums the differences of one epoch over polygons, with their uncertainty. */
 final class VolumeSums {
   /**
-   * Stable ground is sought only outside the polygons if that area exceeds this share of the
-   * observed area.
+   * The search for stable ground is limited to outside the polygons if more than this share of the
+   * observed area lies there.
    */
   private static final double MIN_OUTSIDE_SHARE = 0.15;
 
-  /** Systematic error along a wall, as a share of the height scatter at steps. */
+  /**
+   * Systematic height error along a wall, as a share of the point scatter in the squares that
+   * contain it.
+   */
   private static final double STEP_ERROR = 0.1;
 
   /**
-   * Noise biases both cut and fill upwards. This share of the insignificant volume is added as an
-   * error.
+   * Noise biases both cut and fill upwards. To allow for that, this share of the volume from
+   * insignificant differences is added to their sigmas.
    */
   private static final double NOISE_BIAS = 0.7;
 
   /** Uncertainty of a scan's edge where it cuts through a change, as a share of a block. */
   private static final double EDGE_ERROR = 0.3;
 
-  /** Covered share from which a square counts as fully covered. */
+  /** A grid square counts as fully inside a polygon if at least this share of it is. */
   private static final double WHOLE = 0.999;
 
   private static final int TESTED_SAMPLE = 10_000;
@@ -45,7 +48,7 @@ final class VolumeSums {
   private final Site site;
   private final Judging judging;
   private final boolean bridges;
-  private final StableBlocks quiet;
+  private final StableBlocks stableBlocks;
   private final CorrelatedError error;
   private final List<PoseError> poses;
   private final Gaps gaps;
@@ -53,8 +56,9 @@ final class VolumeSums {
   private final GroundAgreement agreement;
 
   /**
-   * @param ground Prepares the sums. {@code ground} is the whole area to sum; without polygons, the
-   *     survey's convex outline.
+   * Prepares the sums.
+   *
+   * @param ground the whole area to sum; without polygons, the survey's convex outline
    */
   VolumeSums(
       Differences differences, Site site, Geometry ground, Judging judging, Bridging bridging) {
@@ -66,7 +70,7 @@ final class VolumeSums {
     BitSet seen = blocks.seen();
     Weights inside = Weights.of(ground, blocks.grid());
     Blocks.Windows windows = blocks.windows();
-    StableBlocks found = quietGround(seen, inside.members(), windows);
+    StableBlocks found = findStableBlocks(seen, inside.members(), windows);
     error =
         new CorrelatedError(
             blocks,
@@ -78,7 +82,7 @@ final class VolumeSums {
       differences.remove(error.plane());
       windows = blocks.windows();
     }
-    quiet =
+    stableBlocks =
         levelled
             ? StableBlocks.among(found.blocks(), blocks.grid(), windows, Judging.Stable.DECLARED)
             : found;
@@ -93,16 +97,16 @@ final class VolumeSums {
     agreement =
         new GroundAgreement(
             found.blocks().cardinality() / Math.max(1.0, seen.cardinality()),
-            quiet.level(),
-            quiet.noise(),
-            quiet.excess());
+            stableBlocks.level(),
+            stableBlocks.noise(),
+            stableBlocks.excess());
   }
 
   GroundAgreement agreement() {
     return agreement;
   }
 
-  /** Returns the blocks' differences, seen or bridged. */
+  /** Returns a map of the blocks' height differences, observed or interpolated. */
   ChangeMap map() {
     float[] values = new float[blocks.grid().size()];
     IntStream.range(0, values.length)
@@ -113,9 +117,10 @@ final class VolumeSums {
   }
 
   /**
-   * @param area Sums the volumes over {@code ground}, the surveyed part of a polygon. {@code area}
-   *     is the whole polygon's, or NaN for all common ground.
-   * @param baseSigma the standard deviation of the mean height of a base
+   * Sums the volumes over {@code ground}, the surveyed part of a polygon.
+   *
+   * @param area the area of the whole polygon; NaN if all ground in both surfaces is measured
+   * @param baseSigma the standard deviation of the base surface's mean height
    */
   AreaVolume over(String name, double area, Geometry ground, double baseSigma) {
     Tally tally = tally(ground);
@@ -195,13 +200,19 @@ final class VolumeSums {
                 + area * area * (poseVariance(weights) + baseSigma * baseSigma));
   }
 
-  /** Returns the variance due to gaps and steps, which the points' error model does not cover. */
+  /**
+   * Returns the variance due to interpolated gaps and vertical steps, which the points' error model
+   * does not cover.
+   */
   private double unseenVariance(Weights weights) {
     return gaps.varianceOf(weights)
         + Math.pow(STEP_ERROR * weights.sum(block -> blocks.steps()[block]), 2);
   }
 
-  /** Returns the variance that the poses give the mean difference. */
+  /**
+   * Returns the variance of the mean height difference due to the epochs' position and orientation
+   * errors.
+   */
   private double poseVariance(Weights weights) {
     return poses.isEmpty()
         ? 0
@@ -214,7 +225,7 @@ final class VolumeSums {
             .sum();
   }
 
-  private StableBlocks quietGround(BitSet seen, BitSet inside, Blocks.Windows windows) {
+  private StableBlocks findStableBlocks(BitSet seen, BitSet inside, Blocks.Windows windows) {
     BitSet candidates = (BitSet) seen.clone();
     if (judging.stable() == Judging.Stable.NO_SURVEY) {
       return StableBlocks.NONE;
@@ -234,13 +245,13 @@ final class VolumeSums {
   }
 
   /**
-   * Tests the window mean around each block. The false discovery rate threshold is estimated from a
-   * sample, and is never stricter than Bonferroni's.
+   * Marks the blocks whose mean over 3 by 3 blocks differs significantly from 0. The false
+   * discovery rate threshold is estimated from a sample, and is never stricter than Bonferroni's.
    */
   private void test(Weights inside, Blocks.Windows windows) {
-    double common = quiet.excess() * quiet.excess() + poseVariance(inside);
-    // A block beside a change shares its window, so require the block's own difference to have the
-    // same sign.
+    double common = stableBlocks.excess() * stableBlocks.excess() + poseVariance(inside);
+    // The 3 by 3 mean of a block beside a change includes that change, so require the block's own
+    // difference to have the same sign.
     IntToDoubleFunction sigmas =
         block ->
             blocks.isSeen(block)
@@ -250,7 +261,9 @@ final class VolumeSums {
                     / Math.sqrt(common + windows.variances()[block])
                 : Math.abs(gaps.valueOf(block))
                     / Math.sqrt(
-                        common + Math.pow(quiet.noise(), 2) + Math.pow(gaps.errorOf(block), 2));
+                        common
+                            + Math.pow(stableBlocks.noise(), 2)
+                            + Math.pow(gaps.errorOf(block), 2));
     int[] tested = inside.where(blocks::isSeen).blocks();
     TestRule rule = judging.rule();
     double critical =

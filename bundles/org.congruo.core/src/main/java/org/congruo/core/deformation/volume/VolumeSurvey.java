@@ -23,12 +23,13 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
- * Measures the epochs of one site from their base, all on one grid. Close it to free the sorted
- * points.
+ * Measures the volumes between a base surface and each epoch of one site, all on one grid. Close it
+ * to free the sorted points.
  */
 public final class VolumeSurvey implements AutoCloseable {
   /**
-   * Default limit on the grid size, in squares. Long or scattered surveys give mostly empty grids.
+   * A grid may always have this many squares, however few the points. Long or scattered surveys
+   * give mostly empty grids.
    */
   static final long USUAL_SQUARES = 1 << 23;
 
@@ -49,8 +50,9 @@ public final class VolumeSurvey implements AutoCloseable {
   private boolean coarsened;
 
   /**
-   * @param side Lays out the grid. {@code side} is the square size in metres, or null to choose it
-   *     from the data.
+   * Lays out the grid.
+   *
+   * @param side the square size in metres, or null to choose it from the data
    */
   public VolumeSurvey(
       Site site,
@@ -100,7 +102,7 @@ public final class VolumeSurvey implements AutoCloseable {
     return coarsened;
   }
 
-  /** Measures one epoch. The caller closes the differences of the result. */
+  /** Measures one epoch's volumes. The caller must close the result's {@link Differences}. */
   public SiteVolumes measure(int epoch, Judging judging, Progress progress) {
     Geometry outline = outlines.get(epoch);
     List<Geometry> grounds =
@@ -136,7 +138,8 @@ public final class VolumeSurvey implements AutoCloseable {
   }
 
   /**
-   * Returns the first epoch's net volume against the base within a polygon, with all gaps bridged.
+   * Returns the first epoch's net volume against the base within a polygon, with all gaps
+   * interpolated.
    */
   LocalVolume within(Geometry polygon, Judging judging) {
     List<List<Heights>> both =
@@ -206,7 +209,7 @@ public final class VolumeSurvey implements AutoCloseable {
             },
             "Summing",
             progress);
-    // Each polygon has a base of its own, so their errors are independent.
+    // Each polygon has a separately fitted base surface, so their errors are independent.
     double ofBases =
         Math.sqrt(
             IntStream.range(0, grounds.size())
@@ -272,8 +275,8 @@ public final class VolumeSurvey implements AutoCloseable {
   }
 
   /**
-   * Aligns the squares with the coarsest terrain model's pixels, so that rasters on one grid are
-   * subtracted pixel by pixel.
+   * Returns the grid over a box. Its squares are aligned with the coarsest terrain model's pixels,
+   * so that rasters on one grid are subtracted pixel by pixel.
    */
   private SquareGrid gridOver(
       Envelope box, List<Terrain> all, List<SurveyedArea> extents, @Nullable Double given) {

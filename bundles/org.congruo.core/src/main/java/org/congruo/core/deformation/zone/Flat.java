@@ -18,7 +18,8 @@ import org.locationtech.jts.geom.Polygon;
 public record Flat(Vector3 origin, Vector3 u, Vector3 v) {
 
   /**
-   * The cosine of 45 degrees: flatter planes take their axes from north, and steeper ones from up.
+   * The cosine of 45 degrees. The u axis is perpendicular to north on planes that slope less than
+   * that, and horizontal on steeper ones.
    */
   private static final double MIN_LEVEL_NORMAL_Z = 0.7;
 
@@ -48,7 +49,7 @@ public record Flat(Vector3 origin, Vector3 u, Vector3 v) {
         ring(face.outline()), face.holes().stream().map(this::ring).toArray(LinearRing[]::new));
   }
 
-  /** Returns the rectangle that holds all of a box in space. */
+  /** Returns the bounding rectangle of a 3-D box projected onto this plane. */
   public Geometry boxAround(Bounds box) {
     Envelope all = new Envelope();
     for (int corner = 0; corner < 8; corner++) {
@@ -73,7 +74,10 @@ public record Flat(Vector3 origin, Vector3 u, Vector3 v) {
         normal().times(planeNormal.dot(onPlane.minus(below)) / planeNormal.dot(normal())));
   }
 
-  /** Returns the polygons of a geometry, with each corner put into space. */
+  /**
+   * Converts the polygons of a 2-D geometry to 3-D faces, mapping each vertex with {@code
+   * intoSpace}.
+   */
   public static List<Face> faces(Geometry geometry, Function<Coordinate, Vector3> intoSpace) {
     Function<LinearRing, List<Vector3>> corners =
         ring ->

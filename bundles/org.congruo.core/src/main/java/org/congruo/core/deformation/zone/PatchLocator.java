@@ -19,8 +19,7 @@ public final class PatchLocator {
   private static final int CANDIDATES = 6;
 
   /**
-   * Largest distance outside a patch's outline, in cells, at which it still takes an uncovered
-   * point.
+   * A point that lies on no patch is assigned to one whose outline is at most this many cells away.
    */
   private static final double MAX_OUTSIDE_CELLS = 0.25;
 
@@ -93,7 +92,10 @@ public final class PatchLocator {
     return rows.get(index.nearest(point, 1)[0]);
   }
 
-  /** Returns how far a place lies beside a patch: 0 within it, and infinity beyond a margin. */
+  /**
+   * Returns how far a projected point lies outside a patch's outline: 0 inside it, and infinity
+   * beyond {@code margin}.
+   */
   private double asideOf(int patch, Coordinate place, double margin) {
     Polygon outline = outlines.get(patch);
     double beside = outline.getEnvelopeInternal().distance(new Envelope(place));

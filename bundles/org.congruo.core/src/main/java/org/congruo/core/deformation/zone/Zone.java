@@ -18,13 +18,16 @@ import org.locationtech.jts.index.strtree.STRtree;
  */
 public final class Zone {
 
-  /** The cosine of 60 degrees; a steeper polygon stands upright. */
+  /** The cosine of 60 degrees. A steeper polygon is treated as drawn on a wall, not in plan. */
   private static final double MAX_UPRIGHT_NORMAL_Z = 0.5;
 
-  /** Minimum depth to each side of an upright polygon, in metres. */
+  /** A polygon on a wall selects points at least this many metres in front of and behind it. */
   private static final double MIN_DEPTH = 0.5;
 
-  /** Depth to each side of an upright polygon, as a share of its diagonal. */
+  /**
+   * A large polygon on a wall selects points up to this share of its diagonal in front of and
+   * behind it.
+   */
   private static final double DEPTH_SHARE = 0.1;
 
   private final String name;

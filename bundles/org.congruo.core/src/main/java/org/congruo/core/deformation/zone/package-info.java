@@ -1,5 +1,5 @@
 /**
- * The polygons that a user draws, and the planes and grids on which they are worked. Start at
- * {@link org.congruo.core.deformation.zone.Zone}.
+ * User-drawn polygons, and the 2-D frames in which they are processed. Start at {@link
+ * org.congruo.core.deformation.zone.Zone}.
  */
 package org.congruo.core.deformation.zone;
