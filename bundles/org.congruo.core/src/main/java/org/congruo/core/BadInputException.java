@@ -33,7 +33,10 @@ public class BadInputException extends RuntimeException {
     this.message = message;
   }
 
-  /** Returns the message with its parameter references, which each front end spells its own way. */
+  /**
+   * Returns the message with its references to job parameters, which the command line shows as
+   * options and a dialog as field names.
+   */
   public Message message() {
     return message != null ? message : Message.of(getMessage());
   }

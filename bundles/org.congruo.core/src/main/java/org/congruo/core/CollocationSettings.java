@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param noiseSigma replaces the file's own standard deviations
  * @param empiricalFit fit the covariance to the empirical correlation function, not by likelihood
- * @param robust whether wrong fixes are down-weighted; ignored if all three covariance parameters
- *     are given
+ * @param robust whether outlying GNSS positions are down-weighted; ignored if all three covariance
+ *     parameters are given
  */
 public record CollocationSettings(
     TrendKind trend,

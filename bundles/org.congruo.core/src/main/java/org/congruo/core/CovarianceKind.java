@@ -4,10 +4,10 @@ package org.congruo.core;
 public enum CovarianceKind implements Keyword {
   /** Chooses the function with the highest likelihood, for each axis. */
   AUTO,
-  /** exp(-h): a slowly turning or resting antenna. */
+  /** The exponential function exp(-h). It suits a slowly turning or resting antenna. */
   EXPONENTIAL,
-  /** (1 + sqrt(3) h) exp(-sqrt(3) h). */
+  /** The Matern 3/2 function (1 + sqrt(3) h) exp(-sqrt(3) h). */
   MATERN32,
-  /** (1 + sqrt(5) h + 5 h^2 / 3) exp(-sqrt(5) h): a vehicle. */
+  /** The Matern 5/2 function (1 + sqrt(5) h + 5 h^2 / 3) exp(-sqrt(5) h). It suits a vehicle. */
   MATERN52
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param texts the pieces around the mentions; one more than there are mentions
  */
 public record Message(List<String> texts, List<Mention> mentions) {
-  /** A parameter by its name, and as the command line spells it. */
+  /** A reference to a job parameter: its name, and its spelling on the command line. */
   public record Mention(String parameter, String spelling) {}
 
   /** Copies the lists. */
@@ -37,7 +37,7 @@ public record Message(List<String> texts, List<Mention> mentions) {
     return new Message(texts, mentions);
   }
 
-  /** Returns the text, with the parameters named as a front end names them. */
+  /** Returns the text, with each parameter reference replaced by the result of {@code naming}. */
   public String text(Function<Mention, String> naming) {
     StringBuilder text = new StringBuilder(texts.get(0));
     for (int i = 0; i < mentions.size(); i++) {

@@ -53,7 +53,7 @@ public record Notice(Rank rank, String finding, String remedy, List<Setting> set
     return new Notice(rank, subject + ": " + finding, remedy, settings);
   }
 
-  /** Returns the finding and the remedy, with the settings as a front end calls them. */
+  /** Returns the finding and the remedy, with each setting's name supplied by {@code naming}. */
   public String text(Function<Setting, String> naming) {
     StringBuilder text = new StringBuilder(finding).append(remedy.isEmpty() ? "" : " ");
     int from = 0;
@@ -70,7 +70,10 @@ public record Notice(Rank rank, String finding, String remedy, List<Setting> set
     return text(Setting::option);
   }
 
-  /** Returns the text for a reader of the result, who cannot change any setting. */
+  /**
+   * Returns the text for a report's reader, who cannot rerun the job. A remedy that names a setting
+   * is left out.
+   */
   public String forClient() {
     return settings.isEmpty() ? text() : finding;
   }

@@ -16,7 +16,7 @@ public final class Notices extends AbstractList<String> {
     this.notices = notices;
   }
 
-  /** Drops repeats, and puts the most serious first. */
+  /** Creates the list without duplicates, sorted with the most serious warning first. */
   public static Notices of(List<Notice> notices) {
     return new Notices(ranked(notices));
   }

@@ -3,7 +3,8 @@ package org.congruo.core;
 import java.util.concurrent.CancellationException;
 
 /**
- * Where long work reports how far it is, and learns that it should stop. Called from any thread.
+ * Receives progress reports from a long task, and tells it when to cancel. May be called from any
+ * thread.
  */
 public interface Progress {
   /** Shows nothing and never cancels. */

@@ -1,6 +1,6 @@
 package org.congruo.core;
 
-/** What can be fitted. Congruency is tested for planes and spheres. */
+/** The models that can be fitted. Only planes and spheres also have a congruency test. */
 public enum ShapeKind implements Keyword {
   PLANE,
   SPHERE,

@@ -29,7 +29,7 @@ public record SpatialReference(
     this(name, epsg, wkt, metresPerUnit, heightSystem, null);
   }
 
-  /** Makes a system whose heights are not named. */
+  /** Creates a coordinate system without a named height system. */
   public SpatialReference(String name, @Nullable Integer epsg, String wkt, double metresPerUnit) {
     this(name, epsg, wkt, metresPerUnit, null);
   }

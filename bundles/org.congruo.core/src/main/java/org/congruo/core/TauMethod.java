@@ -5,12 +5,21 @@ package org.congruo.core;
  * autoregression coefficients and rho the autocorrelations.
  */
 public enum TauMethod implements Keyword {
-  /** The mean of (1 - a'a) / (1 - sum a)^2 over series simulated from the noise model. */
+  /**
+   * Tau is the mean of (1 - a'a) / (1 - sum a)^2 over series simulated from the noise model, where
+   * a are the autoregression coefficients.
+   */
   SIMULATED,
   /** The expression of {@link #SIMULATED}, evaluated on each patch's own residuals. */
   RESIDUAL,
-  /** 1 + 2 sum(rho) of each patch's residuals, cut off as Geyer proposes. */
+  /**
+   * Tau is 1 + 2 sum(rho) over the autocorrelations rho of each patch's residuals, with the sum
+   * truncated by Geyer's rule.
+   */
   GEYER,
-  /** (1 - rho'a) / (1 - sum a)^2 of each patch's residuals. */
+  /**
+   * Tau is (1 - rho'a) / (1 - sum a)^2, from the autocorrelations rho and autoregression
+   * coefficients a of each patch's residuals.
+   */
   AR
 }

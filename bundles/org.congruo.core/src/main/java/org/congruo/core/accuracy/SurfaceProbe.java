@@ -26,6 +26,8 @@ import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
  * sparse ones triangulated.
  */
 public final class SurfaceProbe {
+
+  /** Number of nearest points kept in each quadrant around the position. */
   private static final int PER_QUADRANT = 8;
 
   /** Search radius, in metres. */
@@ -34,9 +36,10 @@ public final class SurfaceProbe {
   /** Radius of the plane fit, in metres. */
   private static final double PLANE_RADIUS = 0.25;
 
-  private static final int MIN_FOR_PLANE = 2;
+  /** Minimum points per quadrant within {@link #PLANE_RADIUS} for a plane fit. */
+  private static final int MIN_PLANE_POINTS_PER_QUADRANT = 2;
 
-  /** Minimum height gap between two separate surfaces, in metres. */
+  /** Minimum height gap, in metres, that separates two surfaces such as a road and a bridge. */
   private static final double MIN_HEADROOM = 1;
 
   private static final Comparator<Vector3> NEAREST_FIRST =
@@ -60,7 +63,8 @@ public final class SurfaceProbe {
   /**
    * The interpolation result, in metres.
    *
-   * @param residual the surface minus the place; NaN if no triangle encloses it
+   * @param residual the surface height minus the check point's; NaN if no triangle encloses the
+   *     point
    * @param gap to the nearest point, in plan
    * @param spacing the median distance between neighbouring points
    */
@@ -70,7 +74,10 @@ public final class SurfaceProbe {
     this.place = place;
   }
 
-  /** Keeps the nearest points of a chunk, given its bounding box. */
+  /**
+   * Adds a chunk of the cloud, keeping only the points nearest to the position. The chunk is
+   * skipped if its bounding box is too far away.
+   */
   public void offer(PointCloud points, Bounds box) {
     double furthest = Arrays.stream(limits).max().orElseThrow();
     double outX = Math.max(0, Math.max(box.min().x() - place.x(), place.x() - box.max().x()));
@@ -129,7 +136,10 @@ public final class SurfaceProbe {
     return new Reading(Double.NaN, gap, spacing);
   }
 
-  /** Keeps the points of the level nearest in height, such as a road under a bridge. */
+  /**
+   * Splits the points into layers at large height gaps, and returns the layer nearest to the check
+   * point's height, such as the road under a bridge.
+   */
   private static List<Vector3> onLevel(List<Vector3> near) {
     if (near.isEmpty()) {
       return near;
@@ -153,7 +163,7 @@ public final class SurfaceProbe {
         .allMatch(
             kept ->
                 kept.stream().filter(near::contains).filter(SurfaceProbe::isOnPlane).count()
-                    >= MIN_FOR_PLANE);
+                    >= MIN_PLANE_POINTS_PER_QUADRANT);
   }
 
   private static boolean isOnPlane(Vector3 offset) {

@@ -14,6 +14,8 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
  * @param semiAxes the longest first, each as a vector of its length
  */
 public record ConfidenceEllipsoid(List<Vector3> semiAxes) {
+
+  /** Number of vertices of the outline polygon. */
   private static final int CORNERS = 48;
 
   /** Builds the ellipsoid from a covariance and the test's critical value. */

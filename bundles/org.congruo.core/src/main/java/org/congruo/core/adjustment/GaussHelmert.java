@@ -17,7 +17,7 @@ import org.ejml.simple.SimpleMatrix;
  * @param covariance of the parameters, under the given errors and without a variance factor
  * @param weightedSquares chi-square with {@link #redundancy} degrees of freedom if the model holds
  * @param errors each observed point minus the adjusted point
- * @param moved the last step, squared and in standard deviations of the parameters
+ * @param moved the squared Mahalanobis length of the last parameter update
  */
 public record GaussHelmert(
     double[] parameters,
@@ -28,13 +28,19 @@ public record GaussHelmert(
     boolean converged) {
   private static final int MAX_ITERATIONS = 60;
 
-  /** Convergence threshold on the squared step, in sigmas of the parameters. */
+  /**
+   * The iteration has converged when the squared Mahalanobis length of the parameter update is
+   * below this value.
+   */
   private static final double CONVERGED = 1e-8;
 
   /** Maximum condition number of the normal equations; it leaves four correct digits. */
   private static final double MAX_CONDITION = 1e12;
 
-  /** Adjusts points that have been reduced to an origin near them. */
+  /**
+   * Fits the shape by iterating from the parameters {@code start}. The points' coordinates must be
+   * relative to a nearby origin.
+   */
   public static GaussHelmert adjust(
       ShapeFunction shape,
       double[] start,
@@ -42,12 +48,12 @@ public record GaussHelmert(
       ObservationErrors model,
       Progress progress) {
     GaussHelmert state = startingAt(shape, start, points);
-    // Require two small steps: one may only mean that the adjusted points lag behind.
-    int calm = 0;
-    for (int iteration = 0; iteration < MAX_ITERATIONS && calm < 2; iteration++) {
+    // Require two small updates in a row: after one, the adjusted points may still be changing.
+    int smallSteps = 0;
+    for (int iteration = 0; iteration < MAX_ITERATIONS && smallSteps < 2; iteration++) {
       progress.step("Adjusting", 1 - Math.pow(0.7, iteration));
       state = state.step(shape, points, model);
-      calm = state.moved < CONVERGED ? calm + 1 : 0;
+      smallSteps = state.moved < CONVERGED ? smallSteps + 1 : 0;
     }
     return new GaussHelmert(
         state.parameters,
@@ -55,7 +61,7 @@ public record GaussHelmert(
         state.weightedSquares,
         state.errors,
         state.moved,
-        calm == 2);
+        smallSteps == 2);
   }
 
   /** Returns the state before the first step, with each point's error along its normal. */
@@ -76,7 +82,10 @@ public record GaussHelmert(
     return errors.length - parameters.length;
   }
 
-  /** The conditions at the adjusted points. The design has one array per unknown. */
+  /**
+   * The condition equations, linearised at the adjusted points. The design matrix has one array per
+   * unknown.
+   */
   public record Linearised(Vector3[] normals, double[] misclosures, double[][] design) {}
 
   public Linearised linearise(ShapeFunction shape, Vector3[] points) {

@@ -28,12 +28,15 @@ public interface ObservationErrors {
         };
   }
 
-  /** The errors along the normals, whose covariance is S = B C B'. */
+  /**
+   * The stochastic model of the misclosures, which are the errors along the normals. Their
+   * covariance is S = B C B', for the condition matrix B and the points' covariance C.
+   */
   interface Misclosures {
-    /** Returns S^-1 times one value per point. */
+    /** Multiplies a vector with one value per point by the misclosures' inverse covariance S^-1. */
     double[] weigh(double[] values);
 
-    /** Returns A' S^-1 A, for the columns of A. */
+    /** Returns A' S^-1 A, where A has the given columns and S is the misclosures' covariance. */
     default double[][] products(double[][] columns) {
       double[][] products = new double[columns.length][columns.length];
       for (int k = 0; k < columns.length; k++) {

@@ -18,7 +18,8 @@ public record QuadraticFormTest(int dimensions, double varianceDof) {
   /** Degrees of freedom of the variance above which chi-square replaces F. */
   private static final double MAX_F_DOF = 1e5;
 
-  private static final double HUGE = 300;
+  /** Critical value above which the non-centrality is approximated in closed form. */
+  private static final double LARGE_CRITICAL_VALUE = 300;
 
   public double pValue(double statistic) {
     if (statistic <= 0) {
@@ -38,8 +39,9 @@ public record QuadraticFormTest(int dimensions, double varianceDof) {
       return 0;
     }
     double critical = criticalValue(alpha);
-    if (critical > HUGE) {
-      // For a huge critical value, the noise in d is negligible beside the uncertainty of C.
+    if (critical > LARGE_CRITICAL_VALUE) {
+      // Approximate: at so large a critical value, the power depends almost only on the uncertainty
+      // of the estimated covariance, not on the noise in the tested vector.
       return critical
           * new ChiSquaredDistribution(varianceDof).inverseCumulativeProbability(power)
           / varianceDof;
@@ -48,7 +50,10 @@ public record QuadraticFormTest(int dimensions, double varianceDof) {
         .solve(200, shift -> power(critical, shift) - power, 1e-9, 4 * critical + 20);
   }
 
-  /** A noncentral T is a Poisson mixture of central ones with more dimensions. */
+  /**
+   * Returns the test's power, by summing the noncentral distribution as a Poisson mixture of
+   * central ones with more degrees of freedom.
+   */
   private double power(double critical, double noncentrality) {
     double mean = noncentrality / 2;
     double sum = 0;
@@ -60,7 +65,9 @@ public record QuadraticFormTest(int dimensions, double varianceDof) {
     return sum;
   }
 
-  /** Returns the T that noise exceeds with probability alpha. */
+  /**
+   * Returns the value that the statistic exceeds with probability alpha under the null hypothesis.
+   */
   public double criticalValue(double alpha) {
     return varianceDof > MAX_F_DOF
         ? new ChiSquaredDistribution(dimensions).inverseCumulativeProbability(1 - alpha)

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
  * Butterworth filter splits the residuals, with the cut-off at which the low-pass part has the
  * spectral slope -1.
  *
- * <p>A plane gives one misclosure per point, so the range's part is taken out first. White noise
- * passes the filter too, so the low part is not all flicker: the share follows from how much of
- * each kind the filter passes.
+ * <p>A plane gives only one misclosure per point, so the range noise is subtracted first. Some
+ * white noise also passes the low-pass filter, so the flicker share is computed from the fractions
+ * of white and of flicker noise that pass.
  *
  * <p>See their section 2.2.3; the share of flicker noise is their equation 4.
  *
@@ -28,9 +28,10 @@ public record ButterworthSplit(double flickerShare, double cutOff, double crossD
   private static final double MIN_CUT_OFF = 1e-4;
 
   /**
-   * Splits the angle-noise spectrum of equally long segments.
+   * Splits the angle-noise spectrum of equally long scan-line segments into flicker and white
+   * noise.
    *
-   * @param flicker the spectrum that flicker noise of unit variance would give them
+   * @param flicker the expected spectrum of such segments for flicker noise of unit variance
    */
   static ButterworthSplit of(double[] spectrum, double[] flicker, Spectra spectra) {
     double low = MIN_CUT_OFF;
@@ -69,7 +70,8 @@ public record ButterworthSplit(double flickerShare, double cutOff, double crossD
   }
 
   /**
-   * Tests the sign of the Whittle likelihood's derivative by the spectral slope, at a slope of -1.
+   * Returns whether the spectrum falls faster than 1/f, from the sign of the Whittle likelihood's
+   * derivative by the spectral slope at -1.
    */
   private static boolean isSteeperThanFlicker(double[] spectrum) {
     double meanLog =

@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A sensor profile estimated from one scan.
  *
- * @param points those in the segments that were fitted
+ * @param points the number of points in the fitted scan-line segments
  * @param incidenceDeg the span of most segments' incidence angles; null without a station
- * @param split null where the angles nowhere cause most of the scatter
+ * @param split the Butterworth estimate of the flicker share; null if angle noise dominates the
+ *     scatter in too few points
  * @param spectrum against cycles per sample, in square metres
  * @param autocorrelation against the lag in samples
  */

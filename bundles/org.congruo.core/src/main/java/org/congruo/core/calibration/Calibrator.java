@@ -48,30 +48,37 @@ public final class Calibrator {
   /** Maximum relative sigma at which the estimated angle noise replaces the data sheet's. */
   private static final double MAX_RELATIVE_ANGLE_SIGMA = 0.1;
 
-  /** Maximum sigma of a flicker share or cross-correlation that counts as determinable. */
+  /**
+   * An estimated flicker share or cross-correlation is accepted only if its standard deviation is
+   * below this value.
+   */
   private static final double MAX_FLICKER_SIGMA = 0.1;
 
   /** Bounds the search for the correlation between the two angles. */
   private static final double MAX_CROSS_CORRELATION = 0.5;
 
+  /** Largest lag of the reported autocorrelation, in samples. */
   private static final int MAX_LAG = 40;
 
-  /**
-   * Smallest upper bound of the search for the angle noise, in degrees: six times a usual value.
-   */
+  /** The angle noise is searched up to at least this sigma, in degrees: six times a usual value. */
   private static final double ANGLE_SEARCH_LIMIT_DEG = 0.03;
 
-  /** Minimum ratio of high to low intensity for trying an intensity model. */
+  /**
+   * Range noise is modelled as a function of intensity only if the scan's highest and lowest
+   * intensities differ by more than this factor.
+   */
   private static final double MIN_INTENSITY_RATIO = 1.3;
 
-  /** Quantile over the segments that serves as a robust maximum. */
+  /** Quantile used as a robust maximum of a value over the scan-line segments. */
   private static final double HIGH_QUANTILE = 0.95;
 
-  /** Quantile over the segments that serves as a robust minimum. */
+  /** Quantile used as a robust minimum of a value over the scan-line segments. */
   private static final double LOW_QUANTILE = 0.05;
 
-  /** Quantile of the segments' scatter used as upper bound of the angle noise. */
-  private static final double QUIET_SEGMENTS = 0.2;
+  /**
+   * Quantile of the segments' residual variance that caps the starting value of the angle noise.
+   */
+  private static final double ANGLE_CAP_QUANTILE = 0.2;
 
   private final SensorProfile.Angle dataSheet;
   private final ScanSetup setup;
@@ -108,7 +115,7 @@ public final class Calibrator {
         Math.toDegrees(
             Math.sqrt(
                 quantile(
-                    QUIET_SEGMENTS,
+                    ANGLE_CAP_QUANTILE,
                     segment -> Columns.variance(segment.residuals()) / segment.angleGain())));
     unknowns =
         List.of(
@@ -159,8 +166,8 @@ public final class Calibrator {
               Math.max(ANGLE_SEARCH_LIMIT_DEG, 3 * dataSheet.sigmaDeg()));
       if (!tryModel(
           Map.of(ANGLE_DEG, angle, FLICKER, new Unknown(dataSheet.flickerShare(), 0, 1)),
-          this::fixesAngles)) {
-        tryModel(Map.of(ANGLE_DEG, angle), this::fixesAngles);
+          this::determinesAngleNoise)) {
+        tryModel(Map.of(ANGLE_DEG, angle), this::determinesAngleNoise);
       }
     }
     if (unknowns.get(ANGLE_DEG).isFree()) {
@@ -198,7 +205,7 @@ public final class Calibrator {
     return accepted;
   }
 
-  private boolean fixesAngles(Minimum fit, List<Unknown> tried) {
+  private boolean determinesAngleNoise(Minimum fit, List<Unknown> tried) {
     double[] sigmas = model.sigmas(fit.point(), tried);
     boolean contradictsDataSheet = best.value() - fit.value() > MIN_DEVIANCE_GAIN;
     return (sigmas[ANGLE_DEG] < MAX_RELATIVE_ANGLE_SIGMA * fit.point()[ANGLE_DEG]

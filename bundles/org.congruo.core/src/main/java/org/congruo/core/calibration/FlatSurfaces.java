@@ -37,22 +37,31 @@ import org.congruo.core.work.Workers;
  */
 record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
   private static final int MIN_PER_PATCH = 100;
+
+  /** Number of patches from which the station and the scan order are inferred. */
   private static final int SETUP_SAMPLE = 60;
 
-  /** Minimum ratio of quadric to plane residual variance in a flat patch; less means curvature. */
+  /**
+   * A patch counts as curved if a quadric leaves less than this share of a plane's residual
+   * variance.
+   */
   private static final double MIN_QUADRIC_VARIANCE_RATIO = 0.85;
 
-  /** Maximum correlation of neighbouring scan lines, beyond chance; more means relief. */
+  /**
+   * A patch counts as rough if the residuals of adjacent scan lines correlate by more than this
+   * value plus three standard errors.
+   */
   private static final double MAX_LINE_CORRELATION = 0.08;
 
   /** Finds the flat patches. Tries large ones first, whose plane fits absorb the least noise. */
   static FlatSurfaces of(Epoch scan, Workers workers, Progress progress) {
     List<EpochResiduals> planar = List.of();
-    int[] aims = {3000, 500};
-    for (int i = 0; i < aims.length && count(planar) < scan.cloud().size() / 4; i++) {
-      Progress part = Stages.item(progress, i, aims.length);
+    int[] pointsPerPatch = {3000, 500};
+    for (int i = 0; i < pointsPerPatch.length && count(planar) < scan.cloud().size() / 4; i++) {
+      Progress part = Stages.item(progress, i, pointsPerPatch.length);
       List<EpochResiduals> found =
-          planarPatches(scan, DefaultCell.forPoints(scan.cloud(), aims[i]), workers, part);
+          planarPatches(
+              scan, DefaultCell.forPoints(scan.cloud(), pointsPerPatch[i]), workers, part);
       planar = count(found) > count(planar) ? found : planar;
     }
     if (planar.isEmpty()) {
@@ -98,7 +107,7 @@ record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
         planar.stream()
             .filter(
                 patch ->
-                    likenessOfLines(patch, setup.sequence(patch))
+                    adjacentLineCorrelation(patch, setup.sequence(patch))
                         < MAX_LINE_CORRELATION + 3 / Math.sqrt(patch.size()))
             .toList();
     if (count(flat) < count(planar) / 10) {
@@ -166,7 +175,7 @@ record FlatSurfaces(List<EpochResiduals> patches, ScanSetup setup) {
   /**
    * Returns the residual correlation between neighbouring scan lines, which is zero for pure noise.
    */
-  private static double likenessOfLines(EpochResiduals patch, Sequence sequence) {
+  private static double adjacentLineCorrelation(EpochResiduals patch, Sequence sequence) {
     List<int[]> lines = sequence.runs().stream().filter(run -> run.length >= 6).toList();
     double products = 0;
     double squares = Double.MIN_NORMAL;

@@ -44,7 +44,7 @@ final class ScanLines {
     cloud = setup.epoch().cloud();
   }
 
-  /** Returns segments whose lengths are powers of two, from all over the scan. */
+  /** Returns a random sample of the scan's line segments, each with a power-of-two length. */
   static List<Segment> segments(FlatSurfaces surfaces) {
     ScanLines lines = new ScanLines(surfaces.setup());
     List<List<Sample>> pieces = new ArrayList<>();

@@ -38,7 +38,9 @@ final class Spectra {
         .toArray();
   }
 
-  /** Returns the expected periodogram including leakage, as the debiased likelihood needs. */
+  /**
+   * Returns the expected periodogram including leakage, as the debiased Whittle likelihood needs.
+   */
   double[] expected(IntToDoubleFunction autocovariance) {
     double[] work =
         IntStream.range(0, length)
@@ -52,7 +54,7 @@ final class Spectra {
     return IntStream.range(0, length / 2).mapToDouble(k -> k == 0 ? 0 : work[2 * k]).toArray();
   }
 
-  /** Returns the means over the bands. */
+  /** Averages a spectrum within each frequency band. */
   double[] banded(double[] spectrum) {
     return IntStream.range(0, bands())
         .mapToDouble(

@@ -33,7 +33,10 @@ final class WhittleModel {
   static final int FLOOR = 6;
   static final int CROSS = 7;
 
-  /** Minimum share of the spectral density left after adding a negative cross-correlation term. */
+  /**
+   * Lower bound of the spectral density, as a share of its value without the angles'
+   * cross-correlation. It keeps the density positive.
+   */
   private static final double MIN_SPECTRUM_SHARE = 0.01;
 
   private final List<Segment> segments;
@@ -150,8 +153,8 @@ final class WhittleModel {
   }
 
   /**
-   * Subtracts range and rounding noise from the spectrum of equally long segments, and splits the
-   * rest.
+   * Estimates the flicker share of the angle noise from equally long segments, after subtracting
+   * range and rounding noise from their spectrum.
    */
   ButterworthSplit split(double[] p, List<Segment> alike) {
     Spectra one = spectraOf(alike.get(0));

@@ -32,7 +32,7 @@ public record Epoch(
     return isGeoreferenced() || !stations.isEmpty();
   }
 
-  /** Returns whether the placement gives the scanner's position. */
+  /** Returns whether geo-referencing gave the scanner's position or trajectory. */
   public boolean isGeoreferenced() {
     return placement != null && placement.locatesScanner();
   }

@@ -18,7 +18,7 @@ public sealed interface EpochForm {
    * @param square whether the pixels are squares along x and y
    */
   record Pixels(double size, Vector3 centre, boolean square) implements EpochForm {
-    private static final double ALIKE = 1e-6;
+    private static final double RELATIVE_TOLERANCE = 1e-6;
 
     /**
      * Derives the pixel geometry from the centres of a pixel and of its row and column neighbours.
@@ -30,7 +30,7 @@ public sealed interface EpochForm {
       return new Pixels(
           size,
           centres.get(0),
-          Math.min(Math.abs(across.x()), Math.abs(down.y())) > (1 - ALIKE) * size);
+          Math.min(Math.abs(across.x()), Math.abs(down.y())) > (1 - RELATIVE_TOLERANCE) * size);
     }
   }
 

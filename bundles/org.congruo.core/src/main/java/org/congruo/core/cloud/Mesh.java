@@ -23,8 +23,8 @@ public record Mesh(PointCloud vertices, int[] corners) {
   private static final int CHUNK = 1 << 16;
 
   /**
-   * Maximum sample points per triangle; larger ones are split so that they can be clipped to the
-   * box.
+   * Maximum sample points per triangle. Larger triangles are subdivided, so that their parts
+   * outside the sampled box can be skipped.
    */
   private static final int MAX_POINTS_PER_PIECE = 256;
 

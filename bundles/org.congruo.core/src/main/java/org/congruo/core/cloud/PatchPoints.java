@@ -19,7 +19,10 @@ public record PatchPoints(
     double[] u,
     double[] v,
     double[] height) {
-  /** Creates the patch points of a cloud that holds the whole file. */
+  /**
+   * Creates the points for an epoch whose cloud holds the whole file, so that cloud indices equal
+   * file indices.
+   */
   public PatchPoints(
       Epoch epoch, Vector3 normal, int[] indices, double[] u, double[] v, double[] height) {
     this(epoch, normal, indices, indices, u, v, height);

@@ -8,7 +8,10 @@ import org.congruo.core.Vector3;
  * for large or non-planar clouds. Not thread-safe.
  */
 public final class PlaceGrid {
-  /** Target points per cell; the 3 by 3 cells around a point then mostly hold its ten nearest. */
+  /**
+   * Target number of points per grid cell. A point's ten nearest neighbours then mostly lie in the
+   * surrounding 3 by 3 cells.
+   */
   private static final double PLACES_PER_SQUARE = 3.5;
 
   private final int uIndex;
@@ -31,7 +34,10 @@ public final class PlaceGrid {
   private int size;
   private double limit;
 
-  /** Builds the grid along two of the axes 0, 1 and 2. The cloud must not be empty. */
+  /**
+   * Builds the grid over two coordinate axes, given as 0 for x, 1 for y or 2 for z. The cloud must
+   * not be empty.
+   */
   public PlaceGrid(PointCloud cloud, int uIndex, int vIndex) {
     this.uIndex = uIndex;
     this.vIndex = vIndex;

@@ -13,7 +13,7 @@ import org.congruo.core.numeric.Ranking;
  * single query.
  */
 public final class PlaceIndex {
-  private static final int LEAF = 10;
+  private static final int MAX_LEAF_POINTS = 10;
 
   /** Maximum number of points sampled to estimate a node's extent. */
   private static final int EXTENT_SAMPLE = 256;
@@ -23,7 +23,7 @@ public final class PlaceIndex {
 
   private final int[] numbers;
 
-  /** Where each node is split. The children of node k are 2k and 2k + 1. */
+  /** The axis along which each tree node is split. The children of node k are 2k and 2k + 1. */
   private final byte[] axes;
 
   private final double[] splits;
@@ -34,7 +34,7 @@ public final class PlaceIndex {
 
   public PlaceIndex(PointCloud cloud) {
     numbers = Ranking.range(0, cloud.size());
-    axes = new byte[2 * Integer.highestOneBit(numbers.length / LEAF + 1)];
+    axes = new byte[2 * Integer.highestOneBit(numbers.length / MAX_LEAF_POINTS + 1)];
     splits = new double[axes.length];
     double[][] places = {cloud.x(), cloud.y(), cloud.z()};
     build(1, 0, numbers.length, places, new double[numbers.length]);
@@ -62,7 +62,9 @@ public final class PlaceIndex {
     return numbers.clone();
   }
 
-  /** Partitions the points into compact groups of between half of {@code most} and {@code most}. */
+  /**
+   * Partitions the points into spatially compact groups of {@code most / 2} to {@code most} points.
+   */
   public List<int[]> groups(int most) {
     List<int[]> groups = new ArrayList<>();
     divide(0, numbers.length, most, groups);
@@ -132,7 +134,7 @@ public final class PlaceIndex {
   }
 
   private void search(int node, int from, int to, double[] place, Search found) {
-    if (to - from <= LEAF) {
+    if (to - from <= MAX_LEAF_POINTS) {
       for (int at = from; at < to; at++) {
         offer(at, place, found);
       }
@@ -159,7 +161,7 @@ public final class PlaceIndex {
   }
 
   private void build(int node, int from, int to, double[][] places, double[] keys) {
-    if (to - from <= LEAF) {
+    if (to - from <= MAX_LEAF_POINTS) {
       return;
     }
     int middle = (from + to) >>> 1;

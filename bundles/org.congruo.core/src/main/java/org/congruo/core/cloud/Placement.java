@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * A scanner's geo-referenced position or trajectory, with its uncertainty. Errors are a shift along
  * x, y and z in metres, then small rotations about those axes through the scanner, in radians.
  *
- * @param places one per time; a static scanner has a single one
- * @param sigmas of the places, beyond {@code common}
+ * @param places the scanner's position at each time; a static scanner has a single one
+ * @param sigmas of each position, in addition to {@code common}
  * @param common the 6 by 6 covariance that holds at all times
  * @param turnSigmas rotation sigmas per time, replacing those in {@code common}; empty if constant
  * @param errorSeconds the correlation time of a moving scanner's error
  * @param platform of a moving scanner, if it is known
- * @param adjusted the covariances after an adjustment, which replace all the above
+ * @param adjusted the covariances after an adjustment, which replace the sigmas and {@code common}
  */
 public record Placement(
     Timeline timeline,
@@ -32,8 +32,9 @@ public record Placement(
     @Nullable Platform platform,
     @Nullable Adjusted adjusted) {
   /**
-   * The {@link #errorSeconds} of a slow error, correlated over about a minute. Within a patch it
-   * changes as fast as a steady drift with this time constant.
+   * The {@link #errorSeconds} used for a slowly varying trajectory error, in seconds. Such an error
+   * is correlated over about a minute, but while one patch is scanned it changes as fast as a
+   * steady drift with this time constant.
    */
   public static final double SLOW_ERROR = 2;
 
@@ -168,7 +169,10 @@ public record Placement(
     return covariance;
   }
 
-  /** Returns the trajectory's covariance, without the mount's. */
+  /**
+   * Returns the trajectory's 6 by 6 covariance, without the uncertainty of lever arm, boresight and
+   * clock offset.
+   */
   public SimpleMatrix trajectoryCovarianceAt(double time) {
     Vector3 sigma = interpolate(sigmas, time);
     SimpleMatrix covariance =
@@ -194,7 +198,10 @@ public record Placement(
         .divide(timeline.size());
   }
 
-  /** Returns how far a unit of each of the six errors moves a point along a normal. */
+  /**
+   * Returns the derivatives of a point's displacement along a normal by the scanner's three shifts
+   * and three rotations.
+   */
   public double[] effect(Vector3 point, double time, Vector3 normal) {
     Vector3 turn = point.minus(placeAt(time)).cross(normal);
     return new double[] {normal.x(), normal.y(), normal.z(), turn.x(), turn.y(), turn.z()};

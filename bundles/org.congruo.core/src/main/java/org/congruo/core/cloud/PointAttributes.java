@@ -41,8 +41,8 @@ public record PointAttributes(
   }
 
   /**
-   * Packs all attributes but the time into a double. It is never NaN, since a finite intensity
-   * leads.
+   * Packs a point's attributes, except the time, into the bits of a double. The result is never
+   * NaN, because its top 32 bits hold a finite float, the intensity.
    */
   public static double pack(PointCloud cloud, int point) {
     float[] intensity = cloud.intensity();

@@ -30,7 +30,7 @@ public record PointCloud(
     short @Nullable [] source,
     byte @Nullable [] returns) {
 
-  // Written out, because javac 17 drops @Nullable from a compact constructor's class file.
+  // Not a compact constructor, because javac 17 drops @Nullable from those in the class file.
   public PointCloud(
       double[] x,
       double[] y,

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** One or more strictly rising times. */
+/** The strictly increasing times of a series' epochs, in seconds. There is at least one. */
 public record Timeline(double[] times) {
 
   /**
@@ -20,7 +20,7 @@ public record Timeline(double[] times) {
     return new Span(times[0], times[times.length - 1]);
   }
 
-  /** Returns the last epoch that is not after a time, or -1. */
+  /** Returns the index of the last epoch at or before a time, or -1 if there is none. */
   public int before(double time) {
     int found = Arrays.binarySearch(times, time + 0.0);
     return found >= 0 ? found : -found - 2;
@@ -65,12 +65,12 @@ public record Timeline(double[] times) {
         : value + (place - before) * (values.applyAsDouble(before + 1) - value);
   }
 
-  /** Returns the steps between the epochs. */
+  /** Returns the time intervals between consecutive epochs. */
   public double[] steps() {
     return IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]).toArray();
   }
 
-  /** Returns the median step. There must be two epochs. */
+  /** Returns the median interval between epochs. There must be at least two epochs. */
   public double usualStep() {
     double[] steps = steps();
     Arrays.sort(steps);

@@ -2,6 +2,6 @@
  * In-memory point clouds, as columns of doubles, with their epoch's metadata. Start at {@link
  * org.congruo.core.cloud.PointCloud}.
  *
- * <p>Points that may not fit are in the package {@code store}.
+ * <p>The package {@code store} holds clouds that may not fit in memory.
  */
 package org.congruo.core.cloud;

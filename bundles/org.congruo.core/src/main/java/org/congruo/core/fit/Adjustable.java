@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 /** A functional model that the EM algorithm adjusts repeatedly, each time from the last result. */
 interface Adjustable {
   /**
-   * One adjustment under fixed errors and weights.
+   * The result of one adjustment with the error process and the weights held fixed.
    *
    * @param errors one array per axis
    * @param hidden the conditional covariance of the unobserved error components; null if there are
    *     none
    * @param covariance of the parameters, from the weighted normal equations
-   * @param moved how far the parameters moved, squared and in standard deviations
+   * @param moved the squared Mahalanobis length of the parameter update
    */
   record Step(
       double[] parameters,
@@ -21,11 +21,12 @@ interface Adjustable {
       @Nullable Hidden hidden,
       double moved) {}
 
-  /** The conditional covariance of the errors. */
+  /** The covariance of the unobserved error components, conditional on the observed ones. */
   interface Hidden {
     /**
-     * Returns, at [gap][k][m], the covariance of axis k of e(t - gap) with axis m of e(t), for
-     * {@code count} epochs t from {@code first}. It is 0 before the start of the series.
+     * Returns the lagged covariances of the errors e, for {@code count} epochs t from {@code
+     * first}. Entry [gap][k][m][t - first] pairs axis k of e(t - gap) with axis m of e(t), and is 0
+     * before the start of the series.
      */
     double[][][][] covariances(int first, int count);
   }

@@ -24,7 +24,10 @@ final class AdjustableDrift implements Adjustable {
   private final double[][] values;
   private final double[] parameters;
 
-  /** Starts from the line through the medians of both halves. The times count from 0. */
+  /**
+   * Takes as starting value the line through the medians of the series' two halves. The times must
+   * start at 0.
+   */
   AdjustableDrift(double[] times, double[][] values) {
     this.times = times;
     this.values = values;
@@ -87,7 +90,9 @@ final class AdjustableDrift implements Adjustable {
         pick.apply(times), Arrays.stream(values).map(pick).toArray(double[][]::new));
   }
 
-  /** Runs data snooping on the values of all axes, and numbers the log by rows. */
+  /**
+   * Runs data snooping on the values of all axes, and reports outliers by their row in the input.
+   */
   Snooping.Log snoop(EmFit fit, double alpha, Progress progress) {
     int axes = values.length;
     Function<double[][], double[]> stack =

@@ -21,7 +21,10 @@ import org.congruo.core.work.Workers;
 public final class DriftFit {
   private static final int MIN_EPOCHS = 10;
 
-  /** Share of repeated values above which rounding dominates the series. */
+  /**
+   * A series counts as coarsely rounded, and is fitted with normal errors, if more than this share
+   * of its values equal their predecessor.
+   */
   private static final double MAX_REPEAT_SHARE = 0.3;
 
   private DriftFit() {}

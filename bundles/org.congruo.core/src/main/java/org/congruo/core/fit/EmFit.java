@@ -25,16 +25,22 @@ record EmFit(
     boolean converged) {
   private static final int MAX_ITERATIONS = 600;
 
-  /** Maximum number of epochs from which the process is estimated; fewer at high orders. */
+  /**
+   * Maximum number of epochs from which the error process is estimated. The limit is lowered for
+   * high autoregressive orders.
+   */
   private static final int MAX_EPOCHS = 24_000;
 
   /** Number of contiguous stretches sampled from a long series, to preserve its correlation. */
   private static final int STRETCHES = 24;
 
-  /** Convergence threshold on the parameters' squared step, in sigmas. */
+  /** Convergence threshold on the squared Mahalanobis length of the parameter update. */
   private static final double CONVERGED_PARAMETERS = 1e-5;
 
-  /** Convergence threshold on the process parameters' change, in their sigmas. */
+  /**
+   * Convergence threshold on the change of the error process's parameters, in units of their
+   * approximate standard error 1 / sqrt(epochs).
+   */
   private static final double CONVERGED_PROCESS = 0.03;
 
   static EmFit of(
@@ -72,26 +78,26 @@ record EmFit(
     VarProcess process = start;
     double[] weights = new double[model.size()];
     Arrays.fill(weights, 1);
-    int calm = 0;
+    int smallSteps = 0;
     for (int iteration = 1; ; iteration++) {
       progress.step("Adjusting", 1 - Math.pow(updatesProcess ? 0.97 : 0.8, iteration));
       Adjustable.Step step = model.adjust(process, weights);
       Moments moments = new Moments(step, process, weights, workers);
       VarProcess next =
           updatesProcess ? moments.update(perAxis, step.parameters().length) : process;
-      boolean settled =
+      boolean smallStep =
           step.moved() < CONVERGED_PARAMETERS * (updatesProcess ? 1 : 100)
               && change(process, next) < CONVERGED_PROCESS / Math.sqrt(model.size());
-      calm = settled ? calm + 1 : 0;
+      smallSteps = smallStep ? smallSteps + 1 : 0;
       weights = moments.weights();
-      if (calm == 2 || iteration == MAX_ITERATIONS) {
+      if (smallSteps == 2 || iteration == MAX_ITERATIONS) {
         return new EmFit(
             step.parameters(),
             step.covariance().scale(moments.optimism()),
             process,
             step.errors(),
             weights,
-            calm == 2);
+            smallSteps == 2);
       }
       process = next;
     }

@@ -9,7 +9,7 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A finished fit.
+ * The estimated parameters of a shape or a drift, with their covariance and error model.
  *
  * @param covariance of the values
  * @param process null where a sensor profile gave the errors
@@ -29,12 +29,18 @@ public record Fit(
     boolean converged,
     Snooper snooper) {
 
-  /** Runs data snooping on a fit, assuming normal errors. The log numbers the input's rows. */
+  /**
+   * Runs data snooping on a fit, assuming normal errors. Outliers are identified by their row in
+   * the input.
+   */
   public interface Snooper {
     Snooping.Log snoop(double alpha, Progress progress);
   }
 
-  /** Returns this fit of a subset, with its used rows renumbered as in the whole input. */
+  /**
+   * Converts a fit of a subset to the row numbers of the whole input. {@code rows} gives the input
+   * row of each member of the subset.
+   */
   public Fit among(int[] rows) {
     return new Fit(
         names,

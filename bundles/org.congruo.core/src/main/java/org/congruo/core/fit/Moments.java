@@ -14,11 +14,13 @@ import org.hipparchus.special.Gamma;
 /**
  * One EM update of a {@link VarProcess} and its weights.
  *
- * <p>Kargoll and others (2021) update it from the fitted residuals alone, which shrinks Psi to rank
- * 1 where a condition shows only one direction. Here the other directions are missing data, whose
- * conditional covariance joins every sum.
+ * <p>Kargoll and others (2021) update the process from the fitted residuals alone. That shrinks the
+ * scale matrix Psi to rank 1 where the conditions observe the errors in one direction only. Here
+ * the other directions are missing data, whose conditional covariance is added to every moment sum.
  */
 final class Moments {
+
+  /** The allowed range of the t distribution's degrees of freedom, nu. */
   static final Span NU = new Span(2.1, 120);
 
   /**
@@ -26,16 +28,16 @@ final class Moments {
    */
   private static final double OVER_RELAXATION = 1.8;
 
-  /** Maximum increase of 1 / nu per update. */
+  /** Maximum increase of 1 / nu per update, where nu is the t distribution's degrees of freedom. */
   private static final double MAX_INVERSE_NU_STEP = 0.1;
 
   /** Maximum decrease of 1 / nu per update, since Newton's step overshoots towards normal tails. */
   private static final double MIN_INVERSE_NU_STEP = -0.05;
 
-  /** Minimum weight of the isotropy prior, as a share. */
+  /** Minimum share by which the scale matrix is shrunk towards isotropy in each update. */
   private static final double MIN_PRIOR_SHARE = 0.001;
 
-  /** Weight of the prior of isotropic errors, in epochs. */
+  /** Weight of the prior that the errors are isotropic, as an equivalent number of epochs. */
   private static final double PRIOR_EPOCHS = 5.0;
 
   /** Epochs per block of the summation, chosen to fit the processor's cache. */
@@ -75,11 +77,15 @@ final class Moments {
     }
   }
 
-  /** Sets the weights of a block's epochs, and returns its part of the sums. */
+  /**
+   * Computes the t weights for one block of epochs, and returns that block's contribution to the
+   * weighted moment sums.
+   */
   private double[][] sumBlock(int first, double[][] precision, double[] usedWeights) {
     int order = process.order();
     int count = Math.min(BLOCK, size - first);
-    // Consecutive stacks of lagged errors overlap, so their moments are shifted columns.
+    // The lagged vectors [e(t), e(t - 1), ...] of consecutive epochs overlap, so one series of
+    // covariances per lag serves them all.
     Adjustable.Hidden hidden = step.hidden();
     double[][][][] byGap =
         hidden == null
@@ -89,7 +95,10 @@ final class Moments {
     return weightedSums(byGap, first, count);
   }
 
-  /** Returns the trace of the precision times the hidden covariance, for each epoch of a block. */
+  /**
+   * Returns the trace of the precision times the covariance of the unobserved errors, for each
+   * epoch of a block.
+   */
   private double[] unseen(double[][] precision, double[][][][] byGap, int count) {
     int dimensions = process.dimensions();
     double[] unseen = new double[count];
@@ -114,7 +123,10 @@ final class Moments {
     }
   }
 
-  /** Adds the errors' own products to the hidden covariance, and sums both. */
+  /**
+   * Returns a block's weighted second moments: the products of the estimated errors plus the
+   * covariance of their unobserved components.
+   */
   private double[][] weightedSums(double[][][][] byGap, int first, int count) {
     int dimensions = process.dimensions();
     int order = process.order();
@@ -138,7 +150,10 @@ final class Moments {
     return part;
   }
 
-  /** Returns one lower-triangle entry of the stack's covariance, as a series over the epochs. */
+  /**
+   * Returns one lower-triangle entry of the covariance of the lagged vector [e(t), e(t - 1), ...],
+   * as a series over the epochs t.
+   */
   private double[] entry(double[][][][] byGap, int row, int column) {
     int dimensions = process.dimensions();
     return byGap[row / dimensions - column / dimensions][row % dimensions][column % dimensions];
@@ -172,11 +187,12 @@ final class Moments {
             .mult(filter.transpose())
             .divide(Math.max(1, size - (double) unknowns / dimensions - process.order()));
     if (step.hidden() != null) {
-      // An isotropy prior regularises the directions that the normals barely observe.
-      double imagined = PRIOR_EPOCHS / size + MIN_PRIOR_SHARE;
+      // Shrink the scale matrix towards isotropy, to regularise directions that the surface normals
+      // barely observe.
+      double priorShare = PRIOR_EPOCHS / size + MIN_PRIOR_SHARE;
       scale =
           scale.plus(
-              imagined,
+              priorShare,
               SimpleMatrix.identity(dimensions).scale(scale.trace() / dimensions).minus(scale));
       SimpleMatrix ratio = process.scale().solve(scale);
       scale =
@@ -230,8 +246,8 @@ final class Moments {
   }
 
   /**
-   * Does one Newton step in 1 / nu on the t likelihood, with the gamma terms binned by observed
-   * dimensions.
+   * Updates the t distribution's degrees of freedom nu by one Newton step in 1 / nu. For speed, the
+   * likelihood's gamma terms are evaluated once per bin of similar epochs.
    */
   private double likeliestNu() {
     int bins = 16;

@@ -16,18 +16,22 @@ import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The autoregression of the lowest order that whitens fully observed residuals. If no order does,
- * the one with the lowest information criterion is taken.
+ * The autoregression of the lowest order that whitens a series of residuals. If no order does, the
+ * one with the lowest information criterion is taken.
  */
 record OrderSearch(VarProcess process, List<OrderTest> tests) {
   private static final int MAX_EPOCHS = 24_000;
+
+  /** EM iterations per candidate order when the errors are t-distributed. */
   private static final int ITERATIONS = 12;
+
+  /** Minimum epochs per autoregressive coefficient, which limits the order. */
   private static final int EPOCHS_PER_COEFFICIENT = 10;
 
   /** Starting degrees of freedom of the t distribution, between heavy and normal tails. */
   private static final double FIRST_NU = 8;
 
-  /** Searches the order for residuals given as one array per axis. */
+  /** Chooses the autoregressive order for residuals given as one array per axis. */
   static OrderSearch of(double[][] all, ErrorSettings settings, Progress progress) {
     int[] epochs = EmFit.stretches(all[0].length, MAX_EPOCHS);
     double[][] errors =

@@ -7,9 +7,11 @@ import org.congruo.core.numeric.Columns;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Hosking's portmanteau test of the weighted white residuals at one order.
+ * Hosking's portmanteau test of whether an autoregression of a given order leaves white weighted
+ * residuals.
  *
- * <p>Kargoll and others (2021) choose the order so, in section 4, after Hosking (1980).
+ * <p>Kargoll and others (2021) choose the order by this test in section 4, following Hosking
+ * (1980).
  *
  * @param bic the Bayesian information criterion, up to a constant
  */
@@ -32,7 +34,7 @@ public record OrderTest(int order, double statistic, int dof, double pValue, dou
     int dimensions = process.dimensions();
     double[][] white =
         Arrays.stream(process.innovations(errors))
-            .map(axis -> evened(axis, weights))
+            .map(axis -> normalised(axis, weights))
             .toArray(double[][]::new);
     int lags = Math.min(LAGS, size / 4);
     SimpleMatrix inverse = products(white, 0).pseudoInverse();
@@ -61,7 +63,7 @@ public record OrderTest(int order, double statistic, int dof, double pValue, dou
    * Normalises the innovations locally, since the test would mistake a varying variance for
    * correlation.
    */
-  private static double[] evened(double[] innovations, double[] weights) {
+  private static double[] normalised(double[] innovations, double[] weights) {
     double[] weighted =
         IntStream.range(0, weights.length)
             .mapToDouble(t -> innovations[t] * Math.sqrt(weights[t]))

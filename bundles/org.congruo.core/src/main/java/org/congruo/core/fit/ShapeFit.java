@@ -32,8 +32,8 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits a shape to an uncleaned cloud. Unsuitable points cause a {@link BadInputException} that
- * names the cloud.
+ * Fits a shape to a cloud that may contain outliers. Unsuitable points cause a {@link
+ * BadInputException} that names the cloud.
  */
 public final class ShapeFit {
   /** Maximum sigma of an accepted radius, as a share of the radius. */
@@ -96,7 +96,7 @@ public final class ShapeFit {
                 .withProfile(request, progress));
   }
 
-  /** With white errors the adjustment has a closed form: the principal plane. */
+  /** Fits a plane with white errors in closed form, by principal component analysis. */
   private Fit whitePlane() {
     int count = found.points().length;
     PrincipalAxes axes = PrincipalAxes.of(epoch.cloud(), found.points());
@@ -282,7 +282,8 @@ public final class ShapeFit {
   private SimpleMatrix jacobian(double[] parameters, SimpleMatrix covariance) {
     SimpleMatrix jacobian = new SimpleMatrix(shape.names().size(), parameters.length);
     for (int k = 0; k < parameters.length; k++) {
-      // The difference step lies far above coordinate rounding, and far below any curvature.
+      // Use a finite-difference step large enough to outweigh coordinate rounding, and small enough
+      // to stay linear.
       double step = Math.max(1e-4, Math.sqrt(covariance.get(k, k)));
       int moved = k;
       DoubleFunction<SimpleMatrix> at =

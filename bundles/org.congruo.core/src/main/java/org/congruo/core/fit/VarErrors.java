@@ -24,7 +24,7 @@ final class VarErrors
   private final int free;
   private final int lags;
 
-  /** Each point's normal over that normal's squared length, as one column per error axis. */
+  /** Each point's normal divided by its squared length, as one array per error axis. */
   private final double[][] normal;
 
   /** Each point's unit tangents, as one column per error axis. */
@@ -46,7 +46,7 @@ final class VarErrors
     tangential = new BandedNormals(weights.length * free, Math.max(0, free * lags - 1));
   }
 
-  /** Builds and factors the tangential system. Call it only once. */
+  /** Builds and factors the normal equations of the tangential errors. Call it only once. */
   @Override
   public Misclosures across(Vector3[] normals) {
     for (int t = 0; t < normals.length; t++) {
@@ -55,7 +55,8 @@ final class VarErrors
     double[][] precision = process.precision();
     double[][] laterWeights = new double[lags][];
     Arrays.setAll(laterWeights, lag -> Columns.window(weights, lag, weights.length));
-    // Each gap writes to its own diagonals, so the tasks do not conflict.
+    // Each time lag (gap) writes to different diagonals of the matrix, so the parallel tasks do not
+    // conflict.
     workers.map(
         free == 0 ? 0 : lags,
         gap -> {
@@ -68,7 +69,10 @@ final class VarErrors
     return this;
   }
 
-  /** Returns, at [k][m], the inverse covariance of axis k of e(t - gap) and axis m of e(t). */
+  /**
+   * Returns the entries of the errors' inverse covariance that link epochs t - gap and t, indexed
+   * [axis at t - gap][axis at t][t].
+   */
   private double[][][] coupling(int gap, double[][] precision, double[][] laterWeights) {
     double[][][] coupling = new double[dimensions][dimensions][weights.length];
     for (int k = 0; k < dimensions; k++) {
@@ -100,7 +104,10 @@ final class VarErrors
     }
   }
 
-  /** Adds a coupling, projected onto the tangents of its two points. */
+  /**
+   * Adds the inverse-covariance entries of one time lag to the tangential normal equations,
+   * projected onto the tangents of both points.
+   */
   private void addCoupling(int gap, double[][][] coupling) {
     double[][][] earlier = tangents(-gap, weights.length);
     for (int part = 0; part < free; part++) {
@@ -119,7 +126,10 @@ final class VarErrors
     return along(process.weigh(complete(values), weights), normal);
   }
 
-  /** Uses the Schur complement of the tangential errors, which halves the work. */
+  /**
+   * Returns A' S^-1 A for the misclosures' covariance S. Eliminating the tangential errors by a
+   * Schur complement halves the work.
+   */
   @Override
   public double[][] products(double[][] columns) {
     double[][] products = new double[columns.length][columns.length];

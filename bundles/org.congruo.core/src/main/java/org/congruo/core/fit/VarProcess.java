@@ -50,7 +50,10 @@ public record VarProcess(double[][] coefficients, SimpleMatrix scale, double nu)
         .toArray(double[][]::new);
   }
 
-  /** Returns F, which turns the stack e(t), e(t - 1), ... into u(t). */
+  /**
+   * Returns the filter matrix F that maps the lagged errors [e(t), e(t - 1), ...] to the innovation
+   * u(t).
+   */
   SimpleMatrix filter() {
     SimpleMatrix filter = new SimpleMatrix(dimensions(), dimensions() * (order() + 1));
     for (int axis = 0; axis < dimensions(); axis++) {
@@ -60,7 +63,10 @@ public record VarProcess(double[][] coefficients, SimpleMatrix scale, double nu)
     return filter;
   }
 
-  /** Returns F' Psi^-1 F, the quadratic form of that stack. */
+  /**
+   * Returns the weight matrix F' Psi^-1 F of the lagged errors, where F is the {@link #filter} and
+   * Psi the innovations' scale matrix.
+   */
   double[][] precision() {
     return filter().transpose().mult(scale.solve(filter())).toArray2();
   }
@@ -87,7 +93,7 @@ public record VarProcess(double[][] coefficients, SimpleMatrix scale, double nu)
     return pull;
   }
 
-  /** Returns u' Psi^-1 u for the innovation u of each epoch. */
+  /** Returns the squared Mahalanobis length u' Psi^-1 u of each epoch's innovation u. */
   double[] squares(double[][] errors) {
     double[][] innovations = innovations(errors);
     double[][] scaled = overScale(innovations);
@@ -99,7 +105,8 @@ public record VarProcess(double[][] coefficients, SimpleMatrix scale, double nu)
   }
 
   /**
-   * Returns the innovations of errors, both as one array per axis. Errors before the first are 0.
+   * Returns the innovations of errors, both as one array per axis. Errors before the first epoch
+   * are taken as 0.
    */
   public double[][] innovations(double[][] errors) {
     int size = errors[0].length;

@@ -10,8 +10,8 @@ import org.congruo.core.Vector3;
  *
  * @param u a direction in the ground plane, with the length of the scene's half-width
  * @param v likewise, at right angles to u
- * @param terms in metres: the stretch at the length of u, then the heights of the bows u u, u v and
- *     v v; or none
+ * @param terms four amplitudes in metres, or none: the scale error over the length of u, then the
+ *     heights of the quadratic terms in u^2, u v and v^2
  */
 public record Dome(Vector3 centre, Vector3 u, Vector3 v, List<Double> terms) {
   public static final Dome NONE = new Dome(Vector3.ZERO, Vector3.EAST, Vector3.NORTH, List.of());
@@ -30,7 +30,9 @@ public record Dome(Vector3 centre, Vector3 u, Vector3 v, List<Double> terms) {
     return terms.isEmpty() ? 0 : terms.get(0) / u.length();
   }
 
-  /** Returns the greatest height of the bow, over the ends of u and v. */
+  /**
+   * Returns the larger of the doming error's absolute heights at the ends of u and v, in metres.
+   */
   public double height() {
     return terms.isEmpty() ? 0 : Math.max(Math.abs(terms.get(1)), Math.abs(terms.get(3)));
   }

@@ -17,7 +17,10 @@ public record Ellipsoid(double semiMajor, double semiMinor) {
         (vertical * (1 - eccentricitySquared()) + place.height()) * sine);
   }
 
-  /** Bowring's formula, which is good to a micrometre at the heights of aircraft. */
+  /**
+   * Converts earth-centred to geodetic coordinates by Bowring's formula, which is accurate to a
+   * micrometre at aircraft heights.
+   */
   public Geodetic toGeodetic(Vector3 point) {
     double level = Math.sqrt(point.x() * point.x() + point.y() * point.y());
     Vector3 reduced = new Vector3(semiMinor * level, 0, semiMajor * point.z()).unit();

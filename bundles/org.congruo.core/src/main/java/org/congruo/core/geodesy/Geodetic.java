@@ -3,9 +3,12 @@ package org.congruo.core.geodesy;
 import java.util.stream.Stream;
 import org.congruo.core.Vector3;
 
-/** A place in degrees, with its height above the ellipsoid in metres. */
+/** A latitude and longitude in degrees, with the ellipsoidal height in metres. */
 public record Geodetic(double latitude, double longitude, double height) {
-  /** Returns the sigmas of east, north and up, from earth-centred xx, yy, zz, xy, yz and zx. */
+  /**
+   * Returns the sigmas of east, north and up, from an earth-centred covariance given as xx, yy, zz,
+   * xy, yz and zx.
+   */
   public Vector3 levelSigma(double[] c) {
     return Vector3.of(
         Stream.of(Vector3.EAST, Vector3.NORTH, Vector3.UP)

@@ -15,9 +15,10 @@ public final class GpsTime {
   /** Upper bound of plausible time stamps, in seconds. */
   public static final double MAX_SECONDS = 1e10;
 
+  /** The Unix time of the start of GPS time, in seconds. */
   private static final long UNIX_START = 315_964_800;
 
-  /** The months that began with a leap second, from IERS Bulletin C. */
+  /** The months whose first day followed a leap second, from IERS Bulletin C. */
   private static final List<YearMonth> LEAPS =
       Stream.of(
               "1981-07 1982-07 1983-07 1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01"
@@ -27,7 +28,10 @@ public final class GpsTime {
 
   private GpsTime() {}
 
-  /** Returns the GPS time at the start of a day of the GPS calendar, or of the UTC one. */
+  /**
+   * Returns the GPS time at midnight of a day: UTC midnight if {@code utc} is set, otherwise
+   * midnight in GPS time.
+   */
   public static double startOf(LocalDate day, boolean utc) {
     return (double) (day.toEpochDay() * 86_400 - UNIX_START) + (utc ? leapSeconds(day) : 0);
   }

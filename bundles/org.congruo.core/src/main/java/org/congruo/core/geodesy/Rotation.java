@@ -28,7 +28,7 @@ public record Rotation(double scalar, Vector3 vector) {
     Vector3 forward = apply(Vector3.EAST);
     double yaw = Math.toDegrees(Math.atan2(forward.y(), forward.x()));
     double pitch = Math.toDegrees(Math.atan2(-forward.z(), Math.hypot(forward.x(), forward.y())));
-    // Take the roll from the remaining rotation, which also works in gimbal lock.
+    // Undo yaw and pitch, and read the roll from what remains. This also works in gimbal lock.
     Vector3 side = ofDegrees(0, pitch, yaw).inverse().after(this).apply(Vector3.NORTH);
     return new Vector3(Math.toDegrees(Math.atan2(side.z(), side.y())), pitch, (yaw + 360) % 360);
   }
@@ -38,7 +38,7 @@ public record Rotation(double scalar, Vector3 vector) {
     return point.plus(twice.times(scalar)).plus(vector.cross(twice));
   }
 
-  /** Returns the rotation that does the other first, then this. */
+  /** Returns the composition that applies {@code first}, then this rotation. */
   public Rotation after(Rotation first) {
     return new Rotation(
         scalar * first.scalar - vector.dot(first.vector),

@@ -6,8 +6,8 @@ import java.util.stream.DoubleStream;
 import org.congruo.core.Vector3;
 
 /**
- * A small translation and rotation, optionally with a dome. Its parameters are three shifts, three
- * rotations, then the dome's terms.
+ * A small translation and rotation, optionally with a scale and doming error ({@link Dome}). Its
+ * parameters are three shifts, three rotations, then the dome's terms.
  *
  * @param centre about which it turns
  * @param turn along its axis, in radians
@@ -15,7 +15,7 @@ import org.congruo.core.Vector3;
 public record SmallMotion(Vector3 centre, Vector3 shift, Vector3 turn, Dome dome) {
   public static final SmallMotion NONE = about(Vector3.ZERO);
 
-  private static final int RIGID = 6;
+  private static final int RIGID_PARAMETERS = 6;
 
   public SmallMotion(Vector3 centre, Vector3 shift, Vector3 turn) {
     this(centre, shift, turn, Dome.NONE);
@@ -28,7 +28,7 @@ public record SmallMotion(Vector3 centre, Vector3 shift, Vector3 turn, Dome dome
 
   /** Returns the number of parameters. */
   public int size() {
-    return RIGID + dome.size();
+    return RIGID_PARAMETERS + dome.size();
   }
 
   public double[] values() {
@@ -44,7 +44,7 @@ public record SmallMotion(Vector3 centre, Vector3 shift, Vector3 turn, Dome dome
         centre,
         Vector3.of(values),
         new Vector3(values[3], values[4], values[5]),
-        dome.with(term -> values[RIGID + term]));
+        dome.with(term -> values[RIGID_PARAMETERS + term]));
   }
 
   /**
@@ -58,7 +58,9 @@ public record SmallMotion(Vector3 centre, Vector3 shift, Vector3 turn, Dome dome
         k ->
             k < 3
                 ? direction.get(k)
-                : k < RIGID ? moment.get(k - 3) : dome.effect(k - RIGID, place).dot(direction));
+                : k < RIGID_PARAMETERS
+                    ? moment.get(k - 3)
+                    : dome.effect(k - RIGID_PARAMETERS, place).dot(direction));
     return effect;
   }
 
@@ -87,7 +89,7 @@ public record SmallMotion(Vector3 centre, Vector3 shift, Vector3 turn, Dome dome
     };
   }
 
-  /** Returns this motion with another added, about this one's centre. */
+  /** Returns the first-order sum of two motions, expressed about this motion's centre. */
   public SmallMotion plus(SmallMotion other) {
     return new SmallMotion(
         centre,

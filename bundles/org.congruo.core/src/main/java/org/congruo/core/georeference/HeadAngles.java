@@ -22,13 +22,19 @@ public record HeadAngles(Timeline timeline, double[] angles, boolean bothFaces) 
   /** Minimum cosine of a beam's elevation; steeper beams say little about the head angle. */
   private static final double MIN_ELEVATION_COSINE = 0.2;
 
-  /** A pause lasts at least the scan's duration divided by this number. */
+  /**
+   * A gap between readings counts as a pause only if it exceeds the scan's duration divided by this
+   * number.
+   */
   private static final int PAUSE_ONE_IN = 50;
 
-  /** Minimum length of a pause, in median time steps. */
+  /** A gap between readings counts as a pause only if it exceeds this many median time steps. */
   private static final int PAUSE_STEPS = 5;
 
-  /** Minimum mean cosine between beams and head for a scan on one face only. */
+  /**
+   * A scan counts as two-face if the mean cosine between beam azimuth and head angle is below this
+   * value in magnitude.
+   */
   private static final double MIN_ONE_FACE_COSINE = 0.9;
 
   public double at(double time) {
@@ -77,7 +83,8 @@ public record HeadAngles(Timeline timeline, double[] angles, boolean bothFaces) 
   }
 
   /**
-   * Unwraps the angles. Across a pause, such as open sky, the head is assumed to keep its speed.
+   * Unwraps the angles. Across a long gap in the readings, as where the beam met open sky, the head
+   * is assumed to keep its speed.
    */
   private static HeadAngles unwrapped(double[] times, double[] radians, double period) {
     int[] all = Ranking.ascending(times);

@@ -7,7 +7,10 @@ import org.congruo.core.cloud.MountGeometry;
 import org.congruo.core.geodesy.Rotation;
 import org.jspecify.annotations.Nullable;
 
-/** How a scanner sits relative to what was tracked. Lengths are metres. */
+/**
+ * The position and orientation of a scanner relative to the tracked antenna or platform. Lengths
+ * are in metres.
+ */
 public sealed interface Mount {
   /** The body axes in which a lever arm and a boresight are given. */
   enum Axes implements Keyword {

@@ -15,8 +15,9 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Geo-references the points of a scanner on a moving platform. The path is in the world's frame,
- * the attitude refers to true north, and the mount is in forward, right, down.
+ * Geo-references the points of a scanner on a moving platform. The path is in the Cartesian frame
+ * of the {@link World}, the attitude refers to true north, and the mount is in forward, right,
+ * down.
  */
 public record MovingScanner(
     World world,
@@ -26,7 +27,10 @@ public record MovingScanner(
     Mount.Kinematic mount) {
   private static final int MAX_PLACES = 100_000;
 
-  /** Minimum time step of the path, in seconds; it resolves the sway used for clock calibration. */
+  /**
+   * Minimum time step of the exported scanner path, in seconds. It is short enough to resolve the
+   * vehicle's sway, from which the clock offset is calibrated.
+   */
   private static final double MIN_STEP = 0.02;
 
   /** Transforms a point from the scanner's frame to the map. The time must lie within the track. */
@@ -41,7 +45,7 @@ public record MovingScanner(
    * Returns the scanner's path on the map, with its uncertainty.
    *
    * @param scanned the times of the scan, on the track's clock
-   * @param toScanClock what turns a time of the track into one of the scan
+   * @param toScanClock the seconds to add to a trajectory time to get the scanner's time
    * @param positionSigma of a position error that neither the file's sigmas nor the fit include
    */
   public Placement placement(
@@ -88,7 +92,10 @@ public record MovingScanner(
         .after(attitudes.at(time));
   }
 
-  /** Returns the sigmas of turns about x, y and z in radians: the track's own, or the mount's. */
+  /**
+   * Returns the rotation sigmas about x, y and z in radians, from the trajectory if it states them,
+   * otherwise from the mount.
+   */
   private Vector3 turnSigmaAt(double time) {
     Vector3 stated =
         attitudes.statesSigmas() ? attitudes.sigmaDegAt(time) : mount.attitudeSigmaDeg();
@@ -97,7 +104,10 @@ public record MovingScanner(
     return new Vector3(tilt, tilt, stated.z()).times(Math.PI / 180);
   }
 
-  /** Returns the position error's correlation time, from the number of epochs that it averages. */
+  /**
+   * Returns the correlation time of the position error, in seconds. It follows from the effective
+   * number of GNSS epochs that the interpolation averages.
+   */
   private double errorSeconds(double time) {
     Vector3 sigma = path.at(time, method).sigma();
     int epoch = (int) path.timeline().place(time);

@@ -34,7 +34,8 @@ import org.ejml.simple.SimpleMatrix;
  *
  * @param heading of the scanner's x axis, counter-clockwise from east, in radians
  * @param covariance of east, north, up and the heading
- * @param radiusRatio the circles' size as observed, over that which the mount gives
+ * @param radiusRatio the observed radius of the antennas' circular tracks, divided by the radius
+ *     that the mount gives
  * @param combinations the mean of the antennas first, then their differences, as residuals
  */
 public record StaticPose(
@@ -49,17 +50,23 @@ public record StaticPose(
   /** Probability that data snooping removes any epoch of an outlier-free setup. */
   private static final double SNOOPING_ALPHA = 0.05;
 
-  /** Maximum condition number at which azimuth and station are separable. */
+  /**
+   * Maximum condition number of the scaled normal equations; above it the azimuth is reported as
+   * not determinable.
+   */
   private static final double MAX_CONDITION = 1e9;
 
   /**
-   * Observations modelled as {@code level} times the station plus {@code arms} rotated by the
-   * heading.
+   * The mean (level 1) or a difference (level 0) of the antenna positions. It is modelled as {@code
+   * level} times the station, plus the lever arms rotated by the heading.
    */
   private record Combination(
       double[] times, List<Vector3> observed, double level, List<Vector3> arms, Track weighted) {}
 
-  /** Adjusts tracks that are in a local level frame in metres, and on the head angles' clock. */
+  /**
+   * Estimates station and heading from the antennas' tracks. These must be in a local level frame
+   * in metres, and use the same clock as the head angles.
+   */
   public static StaticPose adjust(
       List<Track> tracks,
       Mount.Static mount,
@@ -88,8 +95,8 @@ public record StaticPose(
               estimating);
       models.add(settings.robust() ? axes.snooped(SNOOPING_ALPHA * share, snooping) : axes);
     }
-    // The model is linear in station, cosine and sine, which gives starting values and checks the
-    // mount.
+    // First solve linearly for the station and the heading's cosine and sine. This gives starting
+    // values, and a scale that checks the lever arms.
     TrendSums linear =
         sums(
             combinations,
@@ -231,7 +238,10 @@ public record StaticPose(
     return combinations;
   }
 
-  /** Returns one axis's series, with a trend in which the mount's scale and heading are free. */
+  /**
+   * Returns the time series of one coordinate, with a trend model in which the lever arm's scale
+   * and heading are unknown.
+   */
   private static Series free(Combination one, int axis, CollocationSettings settings) {
     List<double[]> design =
         new ArrayList<>(List.of(one.arms.stream().mapToDouble(arm -> 1).toArray()));
@@ -250,7 +260,10 @@ public record StaticPose(
         design.toArray(double[][]::new));
   }
 
-  /** Gives an epoch's observation on one axis, followed by its design row. */
+  /**
+   * Builds one observation equation: the observed value for an epoch and axis, followed by its row
+   * of the design matrix.
+   */
   private interface Row {
     double[] of(Combination one, int axis, int epoch);
   }

@@ -14,7 +14,10 @@ import org.ejml.simple.SimpleMatrix;
  */
 public record StaticScanner(
     World world, StaticPose pose, Rotation orientation, double tiltSigmaDeg) {
-  /** Creates the scanner from a pose in the world's frame, which must be level at the station. */
+  /**
+   * Creates the scanner from a pose in the {@link World} frame, whose z axis must be vertical at
+   * the station.
+   */
   public static StaticScanner of(World world, StaticPose pose, Mount.Static mount) {
     return new StaticScanner(
         world,
@@ -31,8 +34,8 @@ public record StaticScanner(
   }
 
   /**
-   * Returns the station with its covariance. {@code positionSigma} is that of an error that was
-   * constant during the scan.
+   * Returns the station with its covariance. {@code positionSigma}, in metres, adds a position
+   * error that was constant during the scan.
    */
   public Placement placement(double positionSigma) {
     double shift = positionSigma * positionSigma;

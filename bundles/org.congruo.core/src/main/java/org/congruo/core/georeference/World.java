@@ -28,8 +28,8 @@ public interface World {
   Vector3 toMap(Vector3 place);
 
   /**
-   * Returns a curved earth, projected as the last step because grid north differs from true north
-   * by up to 3 degrees.
+   * Returns a frame tangent to the ellipsoid. The map projection is applied last, because grid
+   * north differs from true north by up to 3 degrees.
    */
   static World curved(TangentFrame frame, Function<Geodetic, Vector3> projection) {
     return new World() {

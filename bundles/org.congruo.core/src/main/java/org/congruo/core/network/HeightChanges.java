@@ -17,12 +17,15 @@ import org.ejml.simple.SimpleMatrix;
 /**
  * Which benchmarks moved between two epochs. The chance of any false alarm is alpha.
  *
- * @param varianceFactor by which the covariances were widened; 1 unless the global test failed
+ * @param varianceFactor by which the covariances were multiplied; 1 unless the global test failed
  * @param decided false if a free network cannot tell which benchmarks are the stable ones
  */
 public record HeightChanges(
     List<Change> changes, double criticalValue, double varianceFactor, boolean decided) {
-  /** One benchmark of both epochs. Its statistic is NaN where it is untestable. */
+  /**
+   * The height change of a benchmark common to both epochs. Its statistic is NaN if it is
+   * untestable.
+   */
   public record Change(String id, double change, double sigma, double statistic, boolean moved) {
     public String verdict() {
       return Double.isNaN(statistic) ? "untestable" : moved ? "moved" : "not_significant";
@@ -81,7 +84,8 @@ public record HeightChanges(
     Progress snooping = stages.add(1);
     Progress testingChanges = stages.add(5);
     if (free) {
-      // Regularise the covariance with a common height shift, which is in the datum defect anyway.
+      // Add a constant to all entries to make the covariance invertible. This models a common
+      // height shift, which a free network leaves undetermined anyway.
       covariance = covariance.plus(covariance.trace() / size);
       LinearModel model = LinearModel.of(SimpleMatrix.ones(size, 1), covariance);
       Snooping.Log log =

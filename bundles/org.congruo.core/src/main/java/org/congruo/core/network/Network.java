@@ -43,8 +43,8 @@ public record Network(
   }
 
   /**
-   * A height difference between two benchmarks, by their numbers, or a height if {@code from} is
-   * -1.
+   * An observed height difference between two benchmarks, given by index, or an observed height if
+   * {@code from} is -1.
    */
   public record Observation(int from, int to, double value) {}
 

@@ -37,7 +37,7 @@ public record NetworkAdjustment(
     double squares) {
   /** The test settings. The seed is for the Monte Carlo critical value. */
   public record Testing(double alpha, boolean snoop, long seed) {
-    /** Monte Carlo trials; enough for the critical value's second decimal. */
+    /** Number of Monte Carlo trials; enough to fix the critical value to about two decimals. */
     private static final int TRIALS = 4000;
 
     double criticalValue(LinearModel model, Workers workers, Progress progress) {
@@ -73,7 +73,7 @@ public record NetworkAdjustment(
     SimpleMatrix design = whitening.mult(pick(network.design(), kept, all));
     SimpleMatrix white = whitening.mult(pick(new SimpleMatrix(misclosures), kept, new int[1]));
     SimpleMatrix normals = design.transpose().mult(design);
-    // A free network is solved with its first benchmark held, and then moved to its datum.
+    // Solve a free network with its first benchmark fixed, and S-transform it to its datum later.
     int[] unknown =
         Arrays.stream(all)
             .filter(i -> !network.isFixed(i) && (i > 0 || !network.isFree()))
@@ -155,7 +155,8 @@ public record NetworkAdjustment(
   }
 
   /**
-   * Returns each benchmark's weight in a free datum. If any has a given height, only those count.
+   * Returns each benchmark's weight in a free datum. If some datum benchmarks have given heights,
+   * all others get zero weight.
    */
   private static SimpleMatrix datum(Network network) {
     List<Network.Benchmark> marked =

@@ -18,7 +18,10 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
    */
   private static final double MAX_SUBTRACTED_SHARE = 0.75;
 
-  /** Adds an independent part, with Satterthwaite's degrees of freedom. */
+  /**
+   * Returns the sum with an independent covariance, with the degrees of freedom by Satterthwaite's
+   * approximation.
+   */
   public ChangeCovariance plus(ChangeCovariance other) {
     DMatrix3x3 sum = new DMatrix3x3();
     CommonOps_DDF3.add(matrix, other.matrix, sum);
@@ -33,7 +36,8 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
   }
 
   /**
-   * Adds known and independent variances to the offset, and then to as many slopes as are given.
+   * Adds exactly known, independent variances: the first to the offset, and any others to the
+   * slopes.
    */
   public ChangeCovariance plusKnown(double... variances) {
     DMatrix3x3 added = new DMatrix3x3();
@@ -53,7 +57,8 @@ public record ChangeCovariance(DMatrix3x3 matrix, double degreesOfFreedom) {
   }
 
   /**
-   * Subtracts from the offset variance, but at most three quarters of its value given the slopes.
+   * Returns a copy with {@code variance} subtracted from the offset's variance. The reduction is
+   * capped at three quarters of the offset's variance conditional on the slopes.
    */
   public ChangeCovariance lessOffsetVariance(double variance) {
     if (variance == 0) {

@@ -29,7 +29,8 @@ public final class CirculantNoise {
   }
 
   /**
-   * Returns fractional Gaussian noise of variance 1, of which a share is replaced by white noise.
+   * Returns a generator of unit-variance noise, in which {@code correlatedShare} of the variance is
+   * fractional Gaussian noise and the rest is white.
    */
   public static CirculantNoise fractional(int length, double hurst, double correlatedShare) {
     return new CirculantNoise(

@@ -15,15 +15,18 @@ import org.hipparchus.special.Gamma;
 public record Correlation(double[] rates, double[] weights) {
   public static final Correlation WHITE = new Correlation(new double[0], new double[0]);
 
-  /** The number of rates on the grid that fractional and flicker noise share. */
+  /**
+   * Number of decay rates in the fixed logarithmic grid with which fractional and flicker noise are
+   * approximated by sums of exponentials.
+   */
   public static final int GRID = 18;
 
   /** Fastest decay rate, per sample; a faster term vanishes within one sample. */
   private static final double MAX_RATE = 2.5;
 
   /**
-   * Spacing of the rates on a natural log scale; it fits fractional noise's correlation to about
-   * 0.0005.
+   * Step between the grid's decay rates, in natural log units. It approximates the correlation of
+   * fractional Gaussian noise to about 0.0005.
    */
   private static final double LOG_STEP = 1.25;
 
@@ -46,11 +49,12 @@ public record Correlation(double[] rates, double[] weights) {
   }
 
   /**
-   * Returns fractional Gaussian noise for a Hurst exponent from 0.5 up to 1.
+   * Returns the correlation of fractional Gaussian noise, for a Hurst exponent of at least 0.5 and
+   * below 1.
    *
-   * <p>Its correlation is a Laplace transform, and the weights are the trapezoid rule for it over
-   * the logarithm of the rate. The slowest term stands for all slower ones, and the two fastest are
-   * set to meet lags 1 and 2.
+   * <p>That correlation is a Laplace transform, which the trapezoid rule over the logarithm of the
+   * decay rate turns into a sum of exponentials. The slowest term also absorbs all slower rates,
+   * and the two fastest are chosen to make lags 1 and 2 exact.
    */
   public static Correlation fractional(double hurst) {
     double[] rates = gridRates();
@@ -72,7 +76,10 @@ public record Correlation(double[] rates, double[] weights) {
     return slow;
   }
 
-  /** Returns flicker noise: equal shares of time constants from 0.4 samples up to a span. */
+  /**
+   * Returns the correlation of flicker noise, as equally weighted exponentials with time constants
+   * from 0.4 to {@code span} samples.
+   */
   public static Correlation flicker(double span) {
     double count = Math.min(GRID, 1 + Math.log(span * MAX_RATE) / LOG_STEP);
     int terms = (int) Math.ceil(count);
@@ -81,7 +88,10 @@ public record Correlation(double[] rates, double[] weights) {
         IntStream.range(0, terms).mapToDouble(j -> Math.min(1, count - j) / count).toArray());
   }
 
-  /** Returns a first-order autoregression with a coefficient from 0 up to 1. */
+  /**
+   * Returns the correlation of a first-order autoregression, for a coefficient of at least 0 and
+   * below 1.
+   */
   public static Correlation autoregressive(double coefficient) {
     return coefficient == 0
         ? WHITE

@@ -3,7 +3,7 @@ package org.congruo.core.noise;
 /** The decay factors exp(-rate * gap) for a set of rates. Not thread-safe. */
 final class Decays {
 
-  /** Beyond this exponent a factor is below the rounding of a double. */
+  /** For larger exponents x, exp(-x) is below double precision and is taken as 0. */
   private static final int MAX_EXPONENT = 40;
 
   private final double[] rates;
@@ -20,7 +20,10 @@ final class Decays {
     other = new double[rates.length];
   }
 
-  /** Returns the factors for a gap, in a reused array. Gap 1 and the last other gap are cached. */
+  /**
+   * Returns the decay factors over a time gap in samples, in a reused array. The factors for a gap
+   * of 1 and for the most recent other gap are cached.
+   */
   double[] over(double gap) {
     if (gap == 1) {
       return next;

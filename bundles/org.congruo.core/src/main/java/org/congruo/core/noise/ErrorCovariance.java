@@ -7,8 +7,9 @@ import org.congruo.core.numeric.Columns;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The covariance S of one error per point, as a sum of terms G K G: K is a correlation in time, and
- * the diagonal G holds each point's gain. All operations are linear in the number of points.
+ * The covariance S of the points' errors along the normal, as a sum of terms G K G. K is a
+ * correlation matrix in time, and the diagonal matrix G holds each point's gain: its sigma from
+ * that error source. All operations are linear in the number of points.
  *
  * <p>This is the covariance of Kermarrec and others (2022), section 2.4 and equation 10, carried
  * along the normal and never formed as a matrix.
@@ -21,7 +22,10 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
    */
   public record Part(Correlation correlation, double[] gains, int sign) {}
 
-  /** Returns A'SA for columns A, whose rows from {@code firstRow} on belong to these points. */
+  /**
+   * Returns A' S A, where S is this covariance and A has the given columns. Only the rows of A that
+   * belong to these points are used, starting at {@code firstRow}.
+   */
   public DMatrixRMaj quadraticForm(double[][] columns, int firstRow) {
     DMatrixRMaj form = new DMatrixRMaj(columns.length, columns.length);
     // If only the offset was estimated, the slope columns are zero and can be skipped.
@@ -32,7 +36,8 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
     for (Part part : parts) {
       double[][] scaled = new double[count][];
       Arrays.setAll(scaled, k -> scaled(columns[k], firstRow, part.gains()));
-      // With L the part of K below its diagonal, K = (L + I/2) + (L + I/2)'.
+      // The correlation matrix is symmetric, so multiply by its lower half only, and add each
+      // product to both mirror entries.
       double[][] halves = sweep(part.correlation(), scaled, true);
       for (int k = 0; k < count; k++) {
         for (int j = 0; j < count; j++) {
@@ -45,7 +50,10 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
     return form;
   }
 
-  /** Returns K G x for one part, with its sign: that part's errors, given multipliers x. */
+  /**
+   * Returns the errors that one source contributes, in units of its sigma, given the adjustment's
+   * Lagrange multipliers x. This is K G x times the part's sign.
+   */
   public double[] errorsOf(Part part, double[] multipliers) {
     double[][] scaled = {scaled(multipliers, 0, part.gains())};
     double[] sum = sweep(part.correlation(), scaled, true)[0];
@@ -73,8 +81,9 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
   }
 
   /**
-   * Returns the derivative of a'Ka by the weight of each grid rate. One pass over the points then
-   * gives a'Ka for every Hurst exponent.
+   * Returns the derivatives of a' K a, for a column a and the correlation matrix K, by the weight
+   * of each of the {@link Correlation#gridRates}. From these, a' K a follows for any Hurst exponent
+   * without another pass over the points.
    */
   public static double[] formPerRate(Sequence sequence, double[] column, int firstRow) {
     Decays decays = new Decays(Correlation.gridRates());
@@ -102,7 +111,10 @@ public record ErrorCovariance(Sequence sequence, List<Part> parts) {
     return scaled;
   }
 
-  /** Multiplies each column by the lower (or upper) triangle of K, with half of its diagonal. */
+  /**
+   * Multiplies each column by the lower (or upper) triangle of the correlation matrix, with the
+   * diagonal halved.
+   */
   private double[][] sweep(Correlation correlation, double[][] columns, boolean forwards) {
     Decays decays = new Decays(correlation.rates());
     double[][] sums = new double[columns.length][sequence.size()];

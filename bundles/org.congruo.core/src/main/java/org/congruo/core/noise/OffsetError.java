@@ -6,18 +6,22 @@ import org.congruo.core.cloud.Span;
  * The variance of a patch's distance from one epoch's noise, and the parts shared with other
  * patches of the scan.
  *
- * @param drift from errors that last over many scan lines
- * @param lines from errors that last along a line, and so reach the patches above and below
+ * @param drift the part of the variance from errors correlated over many scan lines
+ * @param lines the part from errors correlated along one scan line, which the patches above and
+ *     below share
  * @param phase when the patch was scanned, in any unit that runs evenly through the scan
  */
 public record OffsetError(double variance, double drift, double lines, Span phase) {
   /**
-   * Lag, as a share of a patch's scan duration, at which the correlation equals its mean over the
-   * patch.
+   * The lag, as a share of the time taken to scan a patch, whose correlation approximates the mean
+   * correlation within the patch.
    */
   private static final double TYPICAL_LAG = 1 / 6.0;
 
-  /** Splits the variance of a weighted sum of errors. The weights start at {@code firstRow}. */
+  /**
+   * Splits the variance of a weighted sum of point errors into white noise, drift and along-line
+   * errors. The points' weights start at index {@code firstRow}.
+   */
   public static OffsetError of(
       ErrorCovariance errors, double[] weights, int firstRow, double variance, Span phase) {
     double duration = 0;

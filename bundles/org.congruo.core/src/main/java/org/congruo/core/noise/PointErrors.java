@@ -10,7 +10,7 @@ import org.congruo.core.adjustment.ObservationErrors;
 /**
  * The stochastic model of a set of 3-D points.
  *
- * @param degreesOfFreedom how well their size is known; infinite if it was given
+ * @param degreesOfFreedom of the estimated variance; infinite if the variance was given
  */
 public record PointErrors(Sequence sequence, List<Source> sources, double degreesOfFreedom)
     implements ObservationErrors {
@@ -28,13 +28,13 @@ public record PointErrors(Sequence sequence, List<Source> sources, double degree
 
   /** One series of errors, independent of the others. See {@link ErrorCovariance.Part}. */
   public record Source(Correlation correlation, Effect effect, int sign) {
-    /** Returns errors that are known only by their variance across the surface. */
+    /** Returns errors that are known only by their variance along the surface normal. */
     public static Source alongNormal(Correlation correlation, double variance) {
       double sigma = Math.sqrt(variance);
       return new Source(correlation, new AlongNormal(sigma), 1);
     }
 
-    /** Returns this source without its correlation, and with its variance multiplied. */
+    /** Returns this source as white noise, with its variance multiplied by {@code inflation}. */
     public Source asWhite(double inflation) {
       double factor = Math.sqrt(inflation);
       return new Source(

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The covariance between the distances of all patches, from the noise of one epoch.
  *
- * <p>The scan is cut into slices of time. Sums of fractional noise over slices are fractional noise
- * again, so each patch's drift is spread over its slices and multiplied in linear time. What lasts
- * only along a line is half shared by the patches of a slice: between neighbours the true share is
- * about 0.7, and ten patches apart 0.25.
+ * <p>The scan is cut into time slices. Fractional noise summed over slices is again fractional
+ * noise, so each patch's drift is spread over its slices, and products with the matrix take linear
+ * time. Errors correlated only along a scan line are taken as half shared by all patches of a
+ * slice; the true share is about 0.7 between neighbours and 0.25 ten patches apart.
  */
 public final class ScanCovariance {
   private static final int SLICES_PER_PATCH = 4;
@@ -28,7 +28,10 @@ public final class ScanCovariance {
   private final double[] driftGain;
   private final double[] lineGain;
 
-  /** Cached, since an alignment uses the same patches for each of its parameters. */
+  /**
+   * The time slices of the last set of patches, cached because an alignment multiplies with the
+   * same patches once per parameter.
+   */
   private volatile @Nullable Slicing latest;
 
   /** The time slices that a set of patches covers, and each patch's first slice. */

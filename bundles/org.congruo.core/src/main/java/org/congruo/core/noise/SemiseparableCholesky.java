@@ -4,12 +4,13 @@ import java.util.Arrays;
 import org.congruo.core.numeric.Columns;
 
 /**
- * Solves with an {@link ErrorCovariance} in linear time. The factor L D L' has the same structure
- * as the matrix, as Foreman-Mackey and others (2017) use it for sums of exponentials.
+ * Solves linear systems with an {@link ErrorCovariance} in linear time. The L D L' factor keeps the
+ * matrix's semiseparable structure, as in Foreman-Mackey and others (2017).
  */
 final class SemiseparableCholesky {
   /**
-   * Nugget, as a share of the mean variance; avoids infinite weight for purely tangential errors.
+   * White noise added to the diagonal, as a share of the mean variance. It avoids an infinite
+   * weight for a point whose errors are purely tangential.
    */
   private static final double NUGGET_SHARE = 1e-6;
 
@@ -58,7 +59,7 @@ final class SemiseparableCholesky {
     }
   }
 
-  /** Returns S^-1 times values, one per point. */
+  /** Multiplies a vector with one value per point by the inverse covariance. */
   double[] solve(double[] values) {
     int size = pivots.length;
     double[] work = sequence.inOrder(values);
@@ -84,7 +85,10 @@ final class SemiseparableCholesky {
     return solution;
   }
 
-  /** Below the diagonal, S is the sum over the terms of left(row) * decay * right(column). */
+  /**
+   * Fills in one point's semiseparable generators. An entry below the covariance's diagonal is the
+   * sum over the exponential terms of left(row) * decay * right(column).
+   */
   private void generators(int place, double[] left, double[] right) {
     int term = 0;
     for (ErrorCovariance.Part part : covariance.parts()) {

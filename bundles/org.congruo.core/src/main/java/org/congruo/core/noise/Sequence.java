@@ -36,7 +36,9 @@ public record Sequence(int[] order, double[] gaps) {
     return gaps[place] > MAX_GAP_IN_LINE;
   }
 
-  /** Returns the stretches of strictly consecutive samples, each as its points. */
+  /**
+   * Returns the runs of consecutive samples with none missing, each as an array of point indices.
+   */
   public List<int[]> runs() {
     List<int[]> runs = new ArrayList<>();
     int first = 0;

@@ -10,7 +10,7 @@ import org.congruo.core.numeric.Columns;
 
 /**
  * The factor tau by which correlation inflates the variance of a mean, after Kermarrec and others
- * (2022). As there, a series' mean is not removed.
+ * (2022). As in that paper, the series' mean is not subtracted first.
  *
  * <p>The three estimators are their equations 2, 5 and 8.
  */
@@ -85,7 +85,10 @@ public final class VarianceInflation {
         .orElseThrow();
   }
 
-  /** Sums the autocorrelations in pairs, for as long as a pair is positive. */
+  /**
+   * Estimates tau by Geyer's rule: sums the autocorrelations in pairs of lags, and stops at the
+   * first pair that is not positive.
+   */
   private static double geyer(double[] series) {
     double tau = -1;
     for (int lag = 0; lag + 1 < series.length; lag += 2) {

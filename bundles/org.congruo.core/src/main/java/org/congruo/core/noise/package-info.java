@@ -1,8 +1,8 @@
 /**
- * The covariance of scanner noise, which is correlated in time, multiplied and solved in linear
- * time. Start at {@link org.congruo.core.noise.ErrorCovariance}.
+ * The covariance of time-correlated scanner noise, with products and solutions in linear time.
+ * Start at {@link org.congruo.core.noise.ErrorCovariance}.
  *
- * <p>The packages below it say what a sensor does ({@code sensor}), in which order it scanned
- * ({@code order}), and which model holds for two epochs ({@code model}).
+ * <p>The subpackages describe the scanner's noise ({@code sensor}), recover the scan order ({@code
+ * order}), and choose the noise model for two epochs ({@code model}).
  */
 package org.congruo.core.noise;

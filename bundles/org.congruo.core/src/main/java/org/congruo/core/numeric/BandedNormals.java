@@ -15,7 +15,10 @@ public final class BandedNormals {
   private final double[] inversePivots;
   private int rank;
 
-  /** The bandwidth is the greatest distance of an entry from the diagonal. */
+  /**
+   * Creates empty equations. The bandwidth is the greatest distance of a non-zero entry from the
+   * diagonal.
+   */
   public BandedNormals(int size, int bandwidth) {
     this.size = size;
     this.bandwidth = bandwidth;
@@ -28,7 +31,10 @@ public final class BandedNormals {
     return row * bandwidth + column;
   }
 
-  /** Adds picked values to the entries at the given offsets from an unknown's diagonal entry. */
+  /**
+   * Adds {@code values[base + picks[k]]} to the entry at storage offset {@code places[k]} from an
+   * unknown's diagonal entry, for each k. See {@link #placeOf}.
+   */
   public void addAll(int unknown, int[] places, double[] values, int base, int[] picks) {
     int own = rowStart(unknown) + unknown;
     for (int k = 0; k < places.length; k++) {
@@ -43,7 +49,7 @@ public final class BandedNormals {
 
   /**
    * Adds values to every {@code stride}-th entry of a lower diagonal, starting at a row and column.
-   * Entries left of the matrix are skipped.
+   * Entries with a negative column are skipped.
    */
   public void addDiagonal(int row, int column, int stride, double[] values) {
     int start = rowStart(row) + column;
@@ -90,7 +96,7 @@ public final class BandedNormals {
 
   /**
    * Returns every {@code stride}-th entry of a diagonal of the inverse, after {@link #invert}.
-   * Entries before the matrix are 0.
+   * Entries with a negative row or column are 0.
    */
   public double[] inverseDiagonal(int row, int column, int stride, int count) {
     int start = rowStart(Math.max(row, column)) + Math.min(row, column);
@@ -125,8 +131,8 @@ public final class BandedNormals {
   }
 
   /**
-   * Computes a row of the factor in two adjacent columns at once, for speed. The columns may be
-   * equal.
+   * Computes two adjacent entries in one row of the Cholesky factor at once, for speed. {@code
+   * next} may equal {@code column}.
    */
   private void eliminate(int row, int first, int column, int next) {
     int one = rowStart(column);
@@ -145,8 +151,8 @@ public final class BandedNormals {
   }
 
   /**
-   * Does the forward substitution in place. The dot product of two reduced vectors a and b is a'
-   * N^-1 b.
+   * Does the forward substitution in place. The dot product of two vectors a and b, each treated
+   * this way, is a' N^-1 b for the normal matrix N.
    */
   public void reduce(double[] values) {
     for (int i = 0; i < size; i++) {

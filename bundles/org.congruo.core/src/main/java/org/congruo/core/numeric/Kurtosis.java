@@ -2,11 +2,11 @@ package org.congruo.core.numeric;
 
 /** Detects residuals of mixed variance by their kurtosis. */
 public final class Kurtosis {
-  private static final double NORMAL = 3;
+  private static final double NORMAL_KURTOSIS = 3;
 
   /**
-   * The margin for chance, in standard deviations of a normal sample's kurtosis, which is sqrt(24 /
-   * n).
+   * Allowance for sampling error, in standard errors of the kurtosis. For n normal values, one
+   * standard error is sqrt(24 / n).
    */
   private static final double CHANCE_SIGMAS = 1.5;
 
@@ -20,11 +20,12 @@ public final class Kurtosis {
       second += residual * residual;
       fourth += residual * residual * residual * residual;
     }
-    return second > 0 ? residuals.length * fourth / (second * second) : NORMAL;
+    return second > 0 ? residuals.length * fourth / (second * second) : NORMAL_KURTOSIS;
   }
 
-  /** Returns whether the kurtosis exceeds 3.5 by more than the margin for chance. */
+  /** Returns whether the kurtosis exceeds 3.5 by more than 1.5 standard errors. */
   public static boolean isHigh(double[] residuals) {
-    return of(residuals) > NORMAL + 0.5 + CHANCE_SIGMAS * Math.sqrt(24.0 / residuals.length);
+    return of(residuals)
+        > NORMAL_KURTOSIS + 0.5 + CHANCE_SIGMAS * Math.sqrt(24.0 / residuals.length);
   }
 }

@@ -62,7 +62,7 @@ public record Minimum(double[] point, double value, boolean converged) {
 
   /**
    * Minimises by the Nelder-Mead simplex, for a cheap or non-smooth function. It needs more
-   * evaluations, but avoids the second that the JIT compiler spends on BOBYQA.
+   * evaluations, but saves about one second of JIT compilation for BOBYQA.
    */
   public static Minimum bySimplex(
       ToDoubleFunction<double[]> function, List<Unknown> unknowns, double tolerance) {
@@ -86,7 +86,8 @@ public record Minimum(double[] point, double value, boolean converged) {
       IntFunction<OptimizationData> settingOf) {
     int[] free =
         IntStream.range(0, unknowns.size()).filter(i -> unknowns.get(i).isFree()).toArray();
-    // BOBYQA needs two dimensions, and a common scale for all.
+    // BOBYQA needs at least two unknowns on a common scale, so pad to two and map each range to [0,
+    // 1].
     int size = Math.max(2, free.length);
     double[] start = new double[size];
     for (int k = 0; k < free.length; k++) {

@@ -7,12 +7,15 @@ public final class Quantiles {
 
   private Quantiles() {}
 
-  /** Returns the median of one or more values, and leaves them as they are. */
+  /** Returns the median of one or more values, without modifying the array. */
   public static double median(double[] values) {
     return of(values, 0.5);
   }
 
-  /** Returns the quantile at a share from 0 to 1, interpolated, and leaves the values alone. */
+  /**
+   * Returns the linearly interpolated quantile at a probability from 0 to 1, without modifying the
+   * array.
+   */
   public static double of(double[] values, double share) {
     double[] copy = values.clone();
     double position = share * (copy.length - 1);
@@ -23,7 +26,10 @@ public final class Quantiles {
         : lower + (position - below) * (select(copy, copy.length, below + 1) - lower);
   }
 
-  /** Returns the value of a rank (from 0) among the first {@code count}, which it reorders. */
+  /**
+   * Returns the value of a given rank (0 is the smallest) among the first {@code count} values, by
+   * quickselect. It reorders those values.
+   */
   public static double select(double[] values, int count, int rank) {
     int low = 0;
     int high = count - 1;

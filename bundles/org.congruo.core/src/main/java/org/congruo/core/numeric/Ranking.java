@@ -26,7 +26,9 @@ public final class Ranking {
     return numbers;
   }
 
-  /** Returns the wanted indices in their order, without the cost of a stream. */
+  /**
+   * Returns the indices that pass a test, in their original order. This is faster than a stream.
+   */
   public static int[] where(int[] indices, IntPredicate wanted) {
     int[] kept = new int[indices.length];
     int count = 0;

@@ -9,7 +9,7 @@ public final class Sampling {
 
   /** Returns a stratified sample of at most {@code most} indices, ascending. */
   public static int[] scattered(int size, int most) {
-    // One draw per stratum: a fixed stride could fall in step with the scan lines.
+    // Draw at random within each stratum, since a fixed stride could alias with the scan lines.
     SplittableRandom random = new SplittableRandom(size);
     int[] sample = new int[Math.min(size, most)];
     double stratum = (double) size / sample.length;

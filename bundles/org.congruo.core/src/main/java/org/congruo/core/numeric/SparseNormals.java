@@ -76,8 +76,8 @@ public final class SparseNormals {
     }
 
     /**
-     * Returns the minimum-degree order. Each group keeps its neighbours at the time of its
-     * elimination.
+     * Returns the minimum-degree order. On return, {@code neighbours} holds each group's neighbours
+     * at the time of its elimination, which is the factor's pattern.
      */
     private static int[] eliminate(BitSet[] neighbours) {
       int[] degrees = Arrays.stream(neighbours).mapToInt(BitSet::cardinality).toArray();
@@ -125,8 +125,8 @@ public final class SparseNormals {
   }
 
   /**
-   * Factors in place. The held unknowns are zero in every solution, as are any that are not
-   * determined.
+   * Factors the matrix in place. Unknowns listed in {@code held}, and any that are undetermined,
+   * are zero in every solution.
    */
   public void factor(int[] held, Progress progress) {
     double[] least = Columns.times(MIN_PIVOT_SHARE, diagonal);

@@ -13,8 +13,8 @@ public record SymmetricEigen(double[] values, Vector3[] vectors) {
   private static final double SMALL_ANGLE = 1e-8;
 
   /**
-   * Decomposes a matrix, and overwrites it. A general solver's overhead would dominate at this
-   * size.
+   * Decomposes a matrix, overwriting it. This avoids a general eigensolver, whose overhead would
+   * dominate for 3 by 3.
    */
   public static SymmetricEigen of(double[][] matrix) {
     double[] vectors = {1, 0, 0, 0, 1, 0, 0, 0, 1};

@@ -9,14 +9,17 @@ import org.ejml.simple.SimpleMatrix;
 /** Checks of covariance matrices that users give. */
 public final class Covariances {
 
-  /** Maximum asymmetry, as a correlation; it allows for printing with six digits. */
+  /**
+   * Maximum difference between mirror entries, divided by the product of their sigmas. It tolerates
+   * a matrix printed with six digits.
+   */
   private static final double MAX_ASYMMETRY = 1e-6;
 
   private Covariances() {}
 
   /**
-   * Returns the lower Cholesky factor, or throws a {@link BadInputException} that names the row,
-   * from 1.
+   * Returns the lower Cholesky factor. If the matrix is not symmetric positive definite, throws a
+   * {@link BadInputException} that names the faulty row, counted from 1.
    */
   public static SimpleMatrix factor(SimpleMatrix covariance) {
     int size = covariance.getNumRows();
@@ -61,7 +64,7 @@ public final class Covariances {
     if (!cholesky.decompose(covariance.extractMatrix(0, rows, 0, rows).getDDRM())) {
       return Optional.empty();
     }
-    // Rounding can leave a singular matrix a tiny positive pivot.
+    // Also reject tiny positive pivots, which rounding can give a singular matrix.
     return Optional.of(SimpleMatrix.wrap(cholesky.getT(null)))
         .filter(
             factor ->

@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /**
- * Critical values of the largest |w|, for a chance alpha of any false alarm.
+ * Critical values for the largest of Baarda's |w| statistics, such that the probability of any
+ * false alarm is alpha.
  *
  * <p>The simulation estimates, by importance sampling, the quantile of equations 24 to 28 of
  * Rofatto and others (2020), and Sidak's bound their equation 20.
@@ -20,8 +21,8 @@ public final class CriticalValues {
   private static final double GOLDEN_RATIO = 0.6180339887498949;
 
   /**
-   * One simulated adjustment: its w, the test that is forced to reject, and that test's
-   * correlations.
+   * One simulated adjustment: the w statistics of all observations, the index of the test that
+   * importance sampling forces to reject, and that test's correlations with all tests.
    */
   public record Trial(double[] w, int pick, double[] correlations) {}
 
@@ -59,7 +60,10 @@ public final class CriticalValues {
         alpha);
   }
 
-  /** Returns the critical value from trials whose picks spread evenly over {@code tests} tests. */
+  /**
+   * Returns the critical value by importance sampling. The trials' forced tests ({@link
+   * Trial#pick}) must be spread evenly over all {@code tests} tests.
+   */
   public static double monteCarlo(List<Trial> trials, int tests, double alpha) {
     double single = alpha / tests;
     for (int round = 0; round < ROUNDS / (1 - alpha) && round < 10 * ROUNDS; round++) {
@@ -68,7 +72,8 @@ public final class CriticalValues {
       for (int k = 0; k < trials.size(); k++) {
         double[] w = trials.get(k).w();
         double[] correlations = trials.get(k).correlations();
-        // Multiples of the golden ratio spread evenly over the tail.
+        // Draw the forced w from the normal tail beyond the critical value, with a golden-ratio
+        // sequence as evenly spread random numbers.
         double shift =
             exceeded(single * (1 - (k + 1) * GOLDEN_RATIO % 1)) - w[trials.get(k).pick()];
         int alarms = 0;

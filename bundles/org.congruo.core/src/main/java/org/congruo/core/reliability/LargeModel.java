@@ -15,7 +15,10 @@ import org.ejml.simple.SimpleMatrix;
  * formed.
  */
 public final class LargeModel implements TestMatrix {
-  /** Number of probe vectors for W's diagonal; W must be negligible this far off the diagonal. */
+  /**
+   * Number of probe vectors for estimating the diagonal of the weight matrix W. Entries this many
+   * places or more from the diagonal must be negligible.
+   */
   private static final int PROBES = 61;
 
   private final UnaryOperator<double[]> weigh;
@@ -24,7 +27,10 @@ public final class LargeModel implements TestMatrix {
   private final int size;
   private final Progress progress;
 
-  /** Takes a function that multiplies by W, and the design as one array per unknown. */
+  /**
+   * Creates the model from a function that multiplies by the weight matrix, and the design matrix
+   * as one array per unknown.
+   */
   private LargeModel(UnaryOperator<double[]> weigh, double[][] design, Progress progress) {
     this.weigh = weigh;
     this.progress = progress;

@@ -17,7 +17,7 @@ public final class LinearModel implements TestMatrix {
   public static final int MAX_OBSERVATIONS = 2000;
 
   /** Reliability number below which an observation counts as uncontrolled. */
-  private static final double UNCHECKED = 1e-12;
+  private static final double MIN_RELIABILITY_NUMBER = 1e-12;
 
   private final SimpleMatrix covariance;
   private final SimpleMatrix root;
@@ -27,7 +27,7 @@ public final class LinearModel implements TestMatrix {
     this.covariance = covariance;
     this.root = root;
     for (int i = 0; i < size(); i++) {
-      if (Math.pow(root.getRow(i).normF(), 2) * covariance.get(i, i) < UNCHECKED) {
+      if (Math.pow(root.getRow(i).normF(), 2) * covariance.get(i, i) < MIN_RELIABILITY_NUMBER) {
         root.setRow(i, 0, new double[root.getNumCols()]);
       }
     }
@@ -106,13 +106,17 @@ public final class LinearModel implements TestMatrix {
   }
 
   /**
-   * Returns the standard deviation of an estimated outlier, which is infinite for an unchecked one.
+   * Returns the standard deviation of an outlier's estimated size; infinite for an uncontrolled
+   * observation.
    */
   public double outlierSigma(int observation) {
     return 1 / Math.sqrt(matrix[observation][observation]);
   }
 
-  /** Returns the correlations of one w-test with all; 0 where either is unchecked. */
+  /**
+   * Returns the correlations of one observation's w-test with those of all observations; 0 where
+   * either is uncontrolled.
+   */
   public double[] correlations(int observation) {
     return IntStream.range(0, size())
         .mapToDouble(
@@ -132,7 +136,9 @@ public final class LinearModel implements TestMatrix {
         .toList();
   }
 
-  /** Returns M y. */
+  /**
+   * Returns the weighted residuals M y for the observations y, where M is the {@link TestMatrix}.
+   */
   public double[] weigh(double[] observations) {
     return Arrays.stream(matrix).mapToDouble(row -> Columns.dot(row, observations)).toArray();
   }
@@ -147,7 +153,10 @@ public final class LinearModel implements TestMatrix {
     return matrix[observation];
   }
 
-  /** Returns a root of M, with one column per degree of freedom. */
+  /**
+   * Returns a matrix R with R R' equal to the {@link TestMatrix}, and one column per degree of
+   * freedom.
+   */
   SimpleMatrix root() {
     return root;
   }

@@ -5,22 +5,24 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The smallest outliers in one observation that snooping detects, and identifies, at a given rate.
- * Both are in standard deviations of the estimated outlier, so their squares are the
- * non-centrality. They are NaN where no size reaches the rate.
+ * The minimal detectable and identifiable biases (MDB and MIB) of one observation, at a given
+ * success rate of data snooping. Both are in standard deviations of the estimated outlier, so their
+ * squares are the non-centrality. They are NaN where no outlier size reaches the rate.
  *
  * <p>These are equations 43 and 44 of Rofatto and others (2020).
  */
 public record MinimalBias(double detectable, double identifiable) {
-  private static final double LARGEST = 1e6;
 
-  /** The search ends when its bounds differ by this factor. */
+  /** Stands for an infinite outlier size, in standard deviations. */
+  private static final double INFINITE_BIAS = 1e6;
+
+  /** The bisection ends when its upper bound is within this factor of its lower bound. */
   private static final double PRECISION = 1.00001;
 
   /**
-   * Finds both biases by Monte Carlo. Every other w is linear in the observation's own w, t. A
-   * trial therefore misses the outlier for one interval of t and misidentifies it for another, so
-   * one pass over the trials serves all outlier sizes.
+   * Finds both biases by Monte Carlo. Within a trial, every w statistic is linear in the outlier's
+   * size, so the outlier is missed over one interval of sizes and misidentified over another. One
+   * pass over the trials therefore serves all sizes.
    */
   public static MinimalBias of(Trials trials, int observation, double critical, double power) {
     LinearModel model = trials.model();
@@ -59,13 +61,16 @@ public record MinimalBias(double detectable, double identifiable) {
       missed.set(trial, quietFrom - w[observation], quietTo - w[observation]);
       mistaken.set(
           trial,
-          identifiable ? beatenFrom - w[observation] : -LARGEST,
-          identifiable ? beatenTo - w[observation] : LARGEST);
+          identifiable ? beatenFrom - w[observation] : -INFINITE_BIAS,
+          identifiable ? beatenTo - w[observation] : INFINITE_BIAS);
     }
     return new MinimalBias(missed.smallestSize(power), mistaken.smallestSize(power));
   }
 
-  /** Faster than Math.max, which also handles NaN and signed zeros. */
+  /**
+   * Returns the larger value. It is faster than {@code Math.max}, because it ignores NaN and signed
+   * zeros.
+   */
   private static double larger(double first, double second) {
     return second > first ? second : first;
   }
@@ -83,7 +88,7 @@ public record MinimalBias(double detectable, double identifiable) {
 
     double smallestSize(double power) {
       double low = 1e-6;
-      double high = LARGEST / 2;
+      double high = INFINITE_BIAS / 2;
       if (!reaches(high, power)) {
         return Double.NaN;
       }

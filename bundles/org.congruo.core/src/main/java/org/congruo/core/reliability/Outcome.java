@@ -14,7 +14,7 @@ public enum Outcome implements Keyword {
   OVER_IDENTIFICATION_WITH,
   /** The outlier stays, and several good observations are removed. */
   OVER_IDENTIFICATION_WITHOUT,
-  /** Several observations share the largest statistic. */
+  /** Several observations tie for the largest |w|, so the outlier cannot be identified. */
   OVERLAP;
 
   static Outcome of(int removals, boolean found) {

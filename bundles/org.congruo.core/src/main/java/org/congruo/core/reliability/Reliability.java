@@ -20,12 +20,20 @@ public record Reliability(
     List<Level> levels,
     List<Observation> observations) {
   private static final List<Double> USUAL_ALPHAS = List.of(0.001, 0.0027, 0.01, 0.025, 0.05, 0.1);
+
+  /** Number of steps in outlier size along a curve of outcome rates. */
   private static final int SIZES = 16;
 
-  /** A curve goes on to this multiple of the identifiable bias, so that its plateau shows. */
+  /**
+   * Outcome rates are computed for outliers up to this multiple of the minimal identifiable bias,
+   * to show where the curves level off.
+   */
   private static final double CURVE_BEYOND_MIB = 1.4;
 
-  /** Work budget per curve, in trials times squared observations; it keeps a report to seconds. */
+  /**
+   * Work limit per curve of outcome rates, in trials times squared observations. It keeps the run
+   * time to seconds.
+   */
   private static final int CURVE_WORK = 20_000_000;
 
   /** The critical values of the largest |w| at one alpha. */
@@ -34,7 +42,7 @@ public record Reliability(
   /**
    * One observation's reliability. Both lists are empty if it is uncontrolled.
    *
-   * @param curve by rising size
+   * @param curve the outcome rates, by increasing outlier size
    * @param atMdb the rates at its minimal detectable bias
    */
   public record Observation(MinimalBias bias, List<OutcomeRates> curve, List<OutcomeRates> atMdb) {}

@@ -11,20 +11,26 @@ import org.congruo.core.Progress;
 import org.congruo.core.numeric.Columns;
 
 /**
- * Iterative data snooping. A removal is a rank-one update of M, so nothing is adjusted again. One
- * instance serves many runs, on one thread.
+ * Iterative data snooping. Each removal is a rank-one update of the {@link TestMatrix} M, so no
+ * readjustment is needed. An instance can be reused, but is not thread-safe.
  *
  * <p>Baarda's w is equation 9 of Rofatto and others (2020), the rule of the largest w their
  * equations 16 and 17, and the iteration their section 4.
  */
 public final class Snooping {
   /** Relative tolerance within which two squared statistics count as equal. */
-  private static final double TIE = 1e-8;
+  private static final double TIE_TOLERANCE = 1e-8;
 
-  /** Share of its initial M(i, i) below which an observation counts as uncontrolled. */
-  private static final double UNCHECKED = 1e-9;
+  /**
+   * An observation becomes uncontrolled when removals reduce its diagonal entry of the test matrix
+   * below this share of the initial value.
+   */
+  private static final double MIN_DIAGONAL_SHARE = 1e-9;
 
-  /** Maximum values (80 MB) in the columns stored for removals; 20 columns are always allowed. */
+  /**
+   * Memory limit, in doubles (80 MB), for the matrix column stored with each removal. It limits the
+   * number of removals, but never below 20.
+   */
   private static final int MAX_KEPT_VALUES = 10_000_000;
 
   private final TestMatrix matrix;
@@ -86,8 +92,8 @@ public final class Snooping {
   }
 
   /**
-   * Snoops a long series with Sidak's critical value, which keeps alpha under any correlation and
-   * is nearly exact for many tests.
+   * Snoops a long series with Sidak's critical value, which keeps the false-alarm probability at
+   * most alpha under any correlation and is nearly exact for many tests.
    */
   public static Log ofSeries(
       TestMatrix matrix, double[] weighted, double alpha, Progress progress) {
@@ -96,7 +102,7 @@ public final class Snooping {
         .log(weighted, progress);
   }
 
-  /** Snoops the vector M y. */
+  /** Runs data snooping on the weighted residuals, and returns the removals. */
   public Log log(double[] weighted, Progress progress) {
     double[] rest = weighted.clone();
     run(rest, progress);
@@ -106,15 +112,15 @@ public final class Snooping {
             .mapToObj(k -> new Step(removed[k], statistics[k], sizes[k]))
             .toList(),
         IntStream.range(0, rest.length)
-            .filter(i -> tied && rest[i] * rest[i] * inverse[i] >= (1 - TIE) * largest)
+            .filter(i -> tied && rest[i] * rest[i] * inverse[i] >= (1 - TIE_TOLERANCE) * largest)
             .boxed()
             .toList(),
         tied || largest <= critical * critical);
   }
 
   /**
-   * Snoops M y, overwriting it, and returns the outcome for an outlier in observation {@code
-   * planted}.
+   * Runs data snooping on the weighted residuals, overwriting them. Returns the outcome, given that
+   * the true outlier is in observation {@code planted}.
    */
   public Outcome judge(double[] weighted, int planted) {
     run(weighted, Progress.NONE);
@@ -173,7 +179,7 @@ public final class Snooping {
       }
     }
     largest = first;
-    tied = worst >= 0 && second >= (1 - TIE) * first;
+    tied = worst >= 0 && second >= (1 - TIE_TOLERANCE) * first;
     return worst;
   }
 
@@ -192,6 +198,8 @@ public final class Snooping {
   private void setDiagonal(int observation, double value) {
     diagonal[observation] = value;
     inverse[observation] =
-        value > UNCHECKED * firstDiagonal[observation] && inverse[observation] > 0 ? 1 / value : 0;
+        value > MIN_DIAGONAL_SHARE * firstDiagonal[observation] && inverse[observation] > 0
+            ? 1 / value
+            : 0;
   }
 }

@@ -1,7 +1,8 @@
 package org.congruo.core.reliability;
 
 /**
- * The matrix M = W - W A (A'WA)^-1 A'W of a linear model. Baarda's w of observation i is (M y)(i) /
+ * The matrix M = W - W A (A'WA)^-1 A'W of a linear model with design matrix A and weight matrix W.
+ * It maps the observations y to the weighted residuals. Baarda's w of observation i is (M y)(i) /
  * sqrt(M(i, i)).
  *
  * <p>That is equation 9 of Rofatto and others (2020), and 1 / M(i, i) is the variance of their

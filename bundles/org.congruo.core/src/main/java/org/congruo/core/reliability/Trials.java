@@ -9,8 +9,8 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.work.Workers;
 
 /**
- * The w of all observations in many simulated adjustments without an outlier. Every Monte Carlo
- * figure of a model uses these same trials.
+ * Baarda's w statistics of all observations, in many simulated adjustments without an outlier. All
+ * Monte Carlo results for a model use the same trials.
  *
  * @param w one row per trial
  */
@@ -18,6 +18,7 @@ public record Trials(LinearModel model, double[][] w) {
   /** Upper limit of trials times observations, at 8 bytes each. */
   public static final long MAX_NUMBERS = 50_000_000;
 
+  /** Number of trials per parallel task, each with its own random stream. */
   private static final int BLOCK = 500;
 
   /** Default budget of trials times observations, all kept in the heap. */

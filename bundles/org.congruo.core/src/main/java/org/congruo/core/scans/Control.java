@@ -70,8 +70,8 @@ public final class Control {
   }
 
   /**
-   * Returns the measured unit directions: the ground's normal and, for a mark or sphere, two across
-   * it.
+   * Returns the unit directions in which the point was measured: the ground's normal and, for a
+   * painted mark or a sphere, two more perpendicular to it.
    */
   List<Vector3> directions() {
     if (sightings.isEmpty()) {
@@ -85,8 +85,8 @@ public final class Control {
   }
 
   /**
-   * Returns one equation per direction, on the weighted mean of the scans, since all share the
-   * survey's error.
+   * Returns one observation equation per direction, for the weighted mean over the scans. Separate
+   * equations would be correlated, since all share the control point's own error.
    */
   List<Equation> equations(ErrorModel model) {
     List<Equation> equations = new ArrayList<>();

@@ -14,7 +14,7 @@ public record ControlPoint(
     String id, Vector3 place, Kind kind, double sigma, @Nullable Double radius) {
   /** The kind of target at a control point. */
   public enum Kind implements Keyword {
-    /** A painted mark if one is found, and otherwise a height point. */
+    /** Searches for a painted mark, and falls back on a height point if none is found. */
     AUTO,
     /** A height point on plain ground, measured along the normal only. */
     HEIGHT,

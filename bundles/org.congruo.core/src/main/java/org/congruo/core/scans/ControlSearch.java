@@ -27,12 +27,13 @@ import org.ejml.simple.SimpleMatrix;
 
 /** Finds a control point among the points that one scan has around it. */
 public final class ControlSearch {
-  /** Search radius around a control point, and maximum radius of a mark, in metres. */
-  private static final double SEARCH = 0.35;
+  /** Maximum expected offset of a target from its surveyed position, in metres. */
+  private static final double SEARCH_RADIUS = 0.35;
 
+  /** Maximum radius of a painted mark, in metres. */
   private static final double MAX_MARK_RADIUS = 0.5;
 
-  /** Minimum number of nearest points for the ground plane, where available. */
+  /** The ground plane is fitted to at least this many nearest points, if there are that many. */
   private static final int PLANE_POINTS = 12;
 
   private static final int MIN_POINTS = 6;
@@ -40,6 +41,7 @@ public final class ControlSearch {
   /** Minimum intensity ratio of paint to ground. */
   private static final double MIN_CONTRAST = 1.5;
 
+  /** Iterations of the plane, circle and sphere fits. */
   private static final int ROUNDS = 8;
 
   /** Sigma floor of a target's position, in metres. */
@@ -49,7 +51,7 @@ public final class ControlSearch {
    * A control point as measured in one scan.
    *
    * @param normal of the ground
-   * @param sideways the sigma across it; infinite for a height
+   * @param sideways the position's sigma along the ground; infinite for a height point
    */
   record Found(
       ControlPoint.Kind kind,
@@ -61,12 +63,15 @@ public final class ControlSearch {
 
   private ControlSearch() {}
 
-  /** Returns the points around each given position, within at least the tie cell size. */
+  /**
+   * Returns the points around each given position. The radius covers the target search, and is at
+   * least {@code cell} metres.
+   */
   public static List<PointCloud> gather(PointStore points, List<Vector3> places, double cell) {
     if (places.isEmpty()) {
       return List.of();
     }
-    double reach = Math.max(SEARCH + MAX_MARK_RADIUS, cell);
+    double reach = Math.max(SEARCH_RADIUS + MAX_MARK_RADIUS, cell);
     List<CloudCollector> near = Stream.generate(CloudCollector::new).limit(places.size()).toList();
     points.forEach(
         (chunk, first) -> {
@@ -99,7 +104,7 @@ public final class ControlSearch {
     return TargetFinder.cut(
             new Epoch(control.id(), near, 0, List.of()),
             control.place(),
-            SEARCH + Objects.requireNonNullElse(control.radius(), 0.1),
+            SEARCH_RADIUS + Objects.requireNonNullElse(control.radius(), 0.1),
             control.radius())
         .map(Epoch::cloud)
         .flatMap(
@@ -172,7 +177,8 @@ public final class ControlSearch {
   }
 
   /**
-   * Fits a circle to the edge of the paint, which lies between each bright point and a dark one.
+   * Locates a painted mark by fitting a circle to its edge. Edge points lie midway between bright
+   * and dark points that are each other's nearest neighbours.
    */
   private static Optional<Found> mark(Found height, PrincipalAxes plane, PointCloud near) {
     PointCloud flat =
@@ -181,8 +187,8 @@ public final class ControlSearch {
                 Ranking.range(0, near.size()),
                 place ->
                     Math.abs(place.minus(height.place()).dot(height.normal()))
-                            < 4 * plane.thickness() + SEARCH / 20
-                        && place.minus(height.place()).length() < SEARCH + MAX_MARK_RADIUS));
+                            < 4 * plane.thickness() + SEARCH_RADIUS / 20
+                        && place.minus(height.place()).length() < SEARCH_RADIUS + MAX_MARK_RADIUS));
     float[] intensity = flat.intensity();
     if (intensity == null || flat.size() < PLANE_POINTS) {
       return Optional.empty();

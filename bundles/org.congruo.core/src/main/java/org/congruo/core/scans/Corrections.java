@@ -30,7 +30,10 @@ final class Corrections {
   private final List<double[]> draws;
   private final List<MountGeometry> mounts;
 
-  /** The mean covariance of the stations, referred to the centre of the epoch. */
+  /**
+   * The mean 6 by 6 covariance of the stations' corrections, for rotations about the centre of the
+   * epoch.
+   */
   private final SimpleMatrix ofStations = new SimpleMatrix(6, 6);
 
   Corrections(ScanList list, Solver solver, BitSet tied) {
@@ -51,7 +54,7 @@ final class Corrections {
     }
   }
 
-  /** Returns the mounts of the model, calibrated. */
+  /** Returns the scanner mounts with their calibrated lever arms, boresights and clock offsets. */
   List<MountGeometry> mounts() {
     return mounts;
   }
@@ -126,7 +129,8 @@ final class Corrections {
   private Placement stationOf(int number, ScanMotion motion) {
     Placement own = list.scans().get(number).path();
     Vector3 place = own.placeAt(0).plus(motion.shiftAt(0));
-    // All stations share one covariance; if none was tied, each keeps its own.
+    // Give all stations the same mean covariance. If no station was tied to another scan, each
+    // keeps its original one.
     SimpleMatrix covariance =
         ofStations.trace() == 0 && own.locatesScanner()
             ? own.covarianceAt(0)
@@ -226,7 +230,10 @@ final class Corrections {
     return turn.length() == 0 ? Rotation.NONE : Rotation.about(turn.unit(), turn.length());
   }
 
-  /** Transfers a motion's covariance to a pivot offset by {@code step}. */
+  /**
+   * Converts the covariance of a shift and rotation to a centre of rotation that is moved by {@code
+   * step}.
+   */
   private static SimpleMatrix transported(SimpleMatrix covariance, Vector3 step) {
     SimpleMatrix change = SimpleMatrix.identity(6);
     change.insertIntoThis(

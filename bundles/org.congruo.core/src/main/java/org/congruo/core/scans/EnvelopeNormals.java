@@ -17,7 +17,8 @@ import org.congruo.core.numeric.Ranking;
 
 /**
  * Sparse normal equations, solved by Cholesky's method within their envelope. The blocks are put in
- * reverse Cuthill-McKee order, which follows a road and so keeps the envelope narrow.
+ * reverse Cuthill-McKee order, which runs along a surveyed road or corridor and so keeps the
+ * envelope narrow.
  */
 final class EnvelopeNormals {
   /** The row of each unknown. */
@@ -29,7 +30,10 @@ final class EnvelopeNormals {
   private double[][] lower = {};
   private double[] right = {};
 
-  /** Orders the blocks. Those from {@code local} on are global parameters, and come last. */
+  /**
+   * Orders the blocks of unknowns to keep the envelope narrow. Blocks from index {@code local} on
+   * hold global parameters (mounts and datum), and stay last.
+   */
   EnvelopeNormals(int blocks, int local, List<Equation> equations) {
     int[] places = order(blocks, local, equations);
     rowOf = new int[blocks * Equation.BLOCK];
@@ -73,7 +77,7 @@ final class EnvelopeNormals {
     return backward(forward(right));
   }
 
-  /** Returns the a posteriori variance of an equation's left side, from the last solution. */
+  /** Returns the variance of an equation's adjusted value, from the last solution. */
   double varianceOf(Equation equation) {
     double[] column = new double[starts.length];
     for (int i = 0; i < equation.coefficients().length; i++) {
@@ -132,7 +136,7 @@ final class EnvelopeNormals {
     }
   }
 
-  /** Solves the lower triangle in place. */
+  /** Does the forward substitution in place. */
   private double[] forward(double[] values) {
     for (int row = 0; row < lower.length; row++) {
       double[] own = lower[row];
@@ -142,7 +146,7 @@ final class EnvelopeNormals {
     return values;
   }
 
-  /** Solves the upper triangle, and returns the unknowns in their own order. */
+  /** Does the back substitution, and returns the unknowns in their original order. */
   private double[] backward(double[] values) {
     for (int row = lower.length - 1; row >= 0; row--) {
       double[] own = lower[row];

@@ -10,7 +10,8 @@ import org.congruo.core.numeric.Columns;
  */
 record Equation(int[] blocks, double[] coefficients, double observed, double sigma) {
   /**
-   * Unknowns per block: three shifts, three rotations, and a strip's bow or a mount's clock offset.
+   * Unknowns per block: three shifts, three rotations, and either a strip's cross-track curvature
+   * (bow) or a mount's clock offset.
    */
   static final int BLOCK = 7;
 
@@ -21,7 +22,10 @@ record Equation(int[] blocks, double[] coefficients, double observed, double sig
     return new Equation(new int[] {block}, coefficients, 0, sigma);
   }
 
-  /** Returns the sum of this one's left side and a multiple of another's. */
+  /**
+   * Returns this equation with a multiple of another's coefficients added. The observed value and
+   * its sigma stay the same.
+   */
   Equation plus(double factor, Equation other) {
     int[] all = Arrays.copyOf(blocks, blocks.length + other.blocks.length);
     System.arraycopy(other.blocks, 0, all, blocks.length, other.blocks.length);

@@ -22,13 +22,18 @@ import org.congruo.core.numeric.Columns;
  * per mount follows, and last one for the datum.
  */
 final class ErrorModel {
+
+  /** Index of the first of a block's three rotations, which follow its three shifts. */
   static final int TURN = 3;
 
-  /** Index within a block of a strip's bow or a mount's clock offset. */
+  /**
+   * Index of a block's last unknown: a strip's cross-track curvature (bow), or a mount's clock
+   * offset.
+   */
   static final int LAST = 6;
 
   /** Maximum distance between two scanners on one vehicle, in metres. */
-  private static final double SAME_VEHICLE = 5;
+  private static final double MAX_SCANNER_SEPARATION = 5;
 
   private final List<Scan> scans;
   private final List<Track> tracks = new ArrayList<>();
@@ -37,7 +42,10 @@ final class ErrorModel {
   private final Vector3 centre;
   private final int local;
 
-  /** A mount in one epoch, since the scanner may have been remounted in between. */
+  /**
+   * A scanner's mount in one epoch. Each epoch has its own, since the scanner may have been
+   * remounted between surveys.
+   */
   private record Mounting(MountGeometry geometry, boolean ofReference) {
     static Mounting of(Scan scan) {
       return new Mounting(
@@ -45,7 +53,10 @@ final class ErrorModel {
     }
   }
 
-  /** The knots of one station or vehicle. */
+  /**
+   * The scans of one station or vehicle, and the times (knots) at which their corrections are
+   * estimated.
+   */
   record Track(List<Scan> scans, Timeline knots, int firstBlock) {
     /** Returns the scan that is nearest in time. */
     Scan scanAt(double time) {
@@ -109,7 +120,9 @@ final class ErrorModel {
     return local;
   }
 
-  /** Returns the block of a scan's mount, or -1. */
+  /**
+   * Returns the index of the block of unknowns for a scan's mount, or -1 if the scan has no mount.
+   */
   int mountOf(Scan scan) {
     return scan.path().platform() == null ? -1 : local + mounts.indexOf(Mounting.of(scan));
   }
@@ -177,7 +190,10 @@ final class ErrorModel {
         new int[] {datum()}, block(direction, place.minus(centre).cross(direction), 0), 0, 1);
   }
 
-  /** Returns the map from the unknowns to a scan's whole shift, turn and bow at one time. */
+  /**
+   * Returns a function that computes, from the vector of unknowns, a scan's total shift, rotation
+   * and cross-track curvature at one time.
+   */
   UnaryOperator<double[]> motionAt(int number, double time) {
     Scan scan = scans.get(number);
     Vector3 pivot = scan.path().placeAt(time);
@@ -228,7 +244,7 @@ final class ErrorModel {
                     .placeAt((from + to) / 2)
                     .minus(other.path().placeAt((from + to) / 2))
                     .length()
-                < SAME_VEHICLE);
+                < MAX_SCANNER_SEPARATION);
   }
 
   private static Timeline knotsOf(List<Scan> group, double step) {

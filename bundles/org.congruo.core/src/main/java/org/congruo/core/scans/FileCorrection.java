@@ -17,7 +17,10 @@ public record FileCorrection(List<ScanMotion> motions, @Nullable Placement place
   /** The identity correction, without a placement. */
   public static final FileCorrection NONE = new FileCorrection(List.of(), null);
 
-  /** Returns a file's points in their corrected places, and closes its store. */
+  /**
+   * Returns the scan with corrected coordinates. If any points are rewritten, the original's point
+   * store is closed.
+   */
   public StoredScan apply(StoredScan file, Progress progress) {
     return new StoredScan(
         file.name(),
@@ -30,7 +33,7 @@ public record FileCorrection(List<ScanMotion> motions, @Nullable Placement place
         placement);
   }
 
-  /** Corrects an unshared chunk in place, and returns it. */
+  /** Corrects a chunk of points in place, and returns it. No other code may hold its arrays. */
   public PointCloud correct(PointCloud chunk) {
     double[] times = chunk.time();
     short[] sources = chunk.source();
@@ -50,12 +53,18 @@ public record FileCorrection(List<ScanMotion> motions, @Nullable Placement place
     return chunk;
   }
 
-  /** Returns this correction without uncertainty, for an epoch whose alignment accounts for it. */
+  /**
+   * Returns this correction with zero placement uncertainty, for an epoch whose alignment to the
+   * reference already accounts for that uncertainty.
+   */
   public FileCorrection asExact() {
     return new FileCorrection(motions, placement == null ? null : placement.exact());
   }
 
-  /** Returns the source's motion nearest in time; null if the source was not adjusted. */
+  /**
+   * Returns the correction for a point source id that is nearest in time; null if that source was
+   * not adjusted.
+   */
   private @Nullable ScanMotion motionOf(int source, double time) {
     ScanMotion nearest = null;
     for (ScanMotion motion : motions) {

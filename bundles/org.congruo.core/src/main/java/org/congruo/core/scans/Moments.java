@@ -19,7 +19,7 @@ final class Moments {
    */
   private final double[] sums = new double[13];
 
-  /** The next entry with the same key, in a linked list. */
+  /** The next accumulator for the same voxel or time slice, in a linked list. */
   @Nullable Moments next;
 
   final int source;
@@ -88,8 +88,8 @@ final class Moments {
   }
 
   /**
-   * Returns the moments with the linear horizontal motion removed, which leaves a scan line's
-   * shape.
+   * Returns the moments after removing the linear trend of x and y over time. What remains is the
+   * shape of a scan line, without the platform's travel.
    */
   Visit withoutMotion(long key) {
     Visit visit = toVisit(key);

@@ -18,29 +18,37 @@ import org.ejml.simple.SimpleMatrix;
  * @param epochs 2 where the corrections also take up the reference's errors; else 1
  */
 record Priors(ErrorModel model, double misfit, int epochs) {
-  /** Correlation times of position, attitude, outage and bow errors, in seconds. */
+  /** Correlation time of a trajectory's position error, in seconds. */
   private static final double POSITION_TIME = 60;
 
+  /** Correlation time of a trajectory's attitude error, in seconds. */
   private static final double ATTITUDE_TIME = 30;
+
+  /** Correlation time of the additional error during a GNSS outage, in seconds. */
   private static final double OUTAGE_TIME = 5;
+
+  /** Correlation time of a strip's cross-track curvature, in seconds. */
   private static final double BOW_TIME = 600;
 
-  /** Default sigmas where none is stated: attitude and boresight in radians, clock in seconds. */
+  /** Sigma of a trajectory's attitude where none is stated, in radians. */
   private static final double USUAL_ATTITUDE = Math.toRadians(0.02);
 
+  /** Sigma of the boresight angles where none is stated, in radians. */
   private static final double USUAL_BORESIGHT = Math.toRadians(0.2);
+
+  /** Sigma of the scanner's clock offset where none is stated, in seconds. */
   private static final double USUAL_CLOCK = 0.02;
 
   /** Quantile of a trajectory's sigmas taken as their level outside GNSS outages. */
-  private static final double QUIET = 0.2;
+  private static final double BASELINE_QUANTILE = 0.2;
 
-  /** Prior sigma of one scan over the misfit between two: about 1 / sqrt(2). */
+  /** Ratio of one scan's prior sigma to the discrepancy between two scans: about 1 / sqrt(2). */
   private static final double SIGMA_PER_MISFIT = 0.7;
 
   /** Prior sigma of the datum, as a multiple of the control points' offset. */
   private static final double DATUM_SIGMA_PER_OFFSET = 1.5;
 
-  /** The sigma of an unknown that is held at zero. */
+  /** The tiny prior sigma that fixes an unknown at zero. */
   static final double HELD = 1e-8;
 
   /** A Gauss-Markov process: its variance, and that variance over the correlation time. */
@@ -55,8 +63,8 @@ record Priors(ErrorModel model, double misfit, int epochs) {
   }
 
   /**
-   * Returns the priors of the stations or of the moving scans, for a range of each block's
-   * unknowns.
+   * Returns the priors of the moving scans, or of the static ones, for the unknowns with indices
+   * {@code from} up to {@code to} within each block.
    */
   List<Equation> ofTracks(boolean moving, int from, int to) {
     List<Equation> equations = new ArrayList<>();
@@ -89,9 +97,9 @@ record Priors(ErrorModel model, double misfit, int epochs) {
                 .mapToDouble(
                     own -> axis < ErrorModel.LAST ? Math.sqrt(epochs * own.get(axis, axis)) : 0)
                 .toArray();
-        double quiet = Quantiles.of(sigmas, QUIET);
+        double baseline = Quantiles.of(sigmas, BASELINE_QUANTILE);
         for (int k = 0; k < times.length; k++) {
-          GaussMarkov process = processOf(scans.get(k), axis, quiet, sigmas[k]);
+          GaussMarkov process = processOf(scans.get(k), axis, baseline, sigmas[k]);
           double kept =
               k == 0
                   ? 0
@@ -109,7 +117,10 @@ record Priors(ErrorModel model, double misfit, int epochs) {
     return equations;
   }
 
-  /** Carries an unknown to the next knot. Attitude errors rotate with the vehicle's heading. */
+  /**
+   * Returns the coefficients that predict an unknown at the next time knot from this knot's block.
+   * Attitude errors rotate with the vehicle's heading.
+   */
   private static Equation carried(int block, int unknown, Rotation turned) {
     if (unknown < ErrorModel.TURN || unknown == ErrorModel.LAST) {
       return Equation.zero(block, unknown, 1);
@@ -148,8 +159,8 @@ record Priors(ErrorModel model, double misfit, int epochs) {
   /**
    * Returns the priors of the datum.
    *
-   * @param offset by which the control points differ in common
-   * @param reach of the whole epoch
+   * @param offset the robust RMS of the control points' misclosures, in metres
+   * @param reach the radius of the whole epoch, in metres
    */
   List<Equation> ofDatum(double offset, double reach) {
     double stated =
@@ -176,7 +187,7 @@ record Priors(ErrorModel model, double misfit, int epochs) {
         mount.timeOffsetSigma());
   }
 
-  private GaussMarkov processOf(Scan scan, int unknown, double quiet, double stated) {
+  private GaussMarkov processOf(Scan scan, int unknown, double baseline, double stated) {
     boolean shift = unknown < ErrorModel.TURN;
     if (unknown == ErrorModel.LAST) {
       return GaussMarkov.of(
@@ -187,17 +198,19 @@ record Priors(ErrorModel model, double misfit, int epochs) {
     double seconds = shift ? POSITION_TIME : ATTITUDE_TIME;
     return switch (scan.kind()) {
       case STATION -> GaussMarkov.of(Math.max(stated, unknownSize), seconds);
-      // A boresight error rotates a whole strip, by far more than its attitude drifts.
+      // Give a strip's rotation a large variance but a slow drift: a boresight error rotates the
+      // whole strip by far more than its attitude drifts.
       case STRIP ->
           new GaussMarkov(
               unknownSize * unknownSize,
               Math.pow(shift ? unknownSize : Math.min(unknownSize, USUAL_ATTITUDE), 2) / seconds);
       case PASS ->
           GaussMarkov.of(
-                  shift ? Math.max(quiet, misfit / 2) : quiet > 0 ? quiet : USUAL_ATTITUDE, seconds)
+                  shift ? Math.max(baseline, misfit / 2) : baseline > 0 ? baseline : USUAL_ATTITUDE,
+                  seconds)
               .plus(
                   GaussMarkov.of(
-                      Math.sqrt(Math.max(0, stated * stated - quiet * quiet)), OUTAGE_TIME));
+                      Math.sqrt(Math.max(0, stated * stated - baseline * baseline)), OUTAGE_TIME));
     };
   }
 }

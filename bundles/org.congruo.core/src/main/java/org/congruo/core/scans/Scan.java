@@ -28,15 +28,18 @@ public record Scan(
   /** Maximum RMS range of a vehicle's scan, in metres; beyond it a scan counts as airborne. */
   private static final double MAX_ROAD_REACH = 15;
 
-  /** The error model of a scan. */
+  /** The type of a scan, which decides the corrections that are estimated for it. */
   public enum Kind implements Keyword {
     /** A static scan: one shift and one rotation. */
     STATION,
-    /** A moving scan with a trajectory: a time-varying shift and rotation, and a mount. */
+    /**
+     * A moving scan with a trajectory: a time-varying shift and rotation, plus the lever arm,
+     * boresight and clock offset.
+     */
     PASS,
     /**
      * A moving scan without a trajectory: a time-varying shift and rotation about its centre line,
-     * and a bow.
+     * plus a cross-track curvature (bow).
      */
     STRIP
   }
@@ -50,7 +53,7 @@ public record Scan(
     return kind != Kind.STATION;
   }
 
-  /** Returns the level direction across a strip. */
+  /** Returns the horizontal unit vector across a strip's direction of travel. */
   Vector3 across() {
     Vector3 side = path.placeAt(times.to()).minus(path.placeAt(times.from())).cross(Vector3.UP);
     return side.length() > 0 ? side.unit() : Vector3.ZERO;

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The scans of one epoch, adjusted by least-squares collocation. Differences in their overlaps
- * measure their errors. Corrections are applied if they improve held-out ties, or if there is
- * control or a reference to follow.
+ * measure their errors. Corrections are applied if they improve the {@link Tie}s held out for
+ * validation, or if the scans are fitted to control points or to a reference epoch.
  */
 public final class ScanAdjustment {
   /** Minimum t statistic of the held-out ties' improvement, for corrections to be applied. */
@@ -35,16 +35,16 @@ public final class ScanAdjustment {
   private final @Nullable Solver solver;
   private final @Nullable Corrections corrections;
 
-  /** The tie residuals of the fit without the held-out ties, and of the final fit. */
-  private final double[] tried;
+  /** The ties' residuals from the validation fit, which leaves out the held-out ties. */
+  private final double[] validationResiduals;
 
-  private final double[] left;
+  private final double[] finalResiduals;
 
   /**
    * The constraints of the adjustment, besides the ties between scans.
    *
-   * @param cell of the cubes in which the points were summed
-   * @param usable the ground on which any tie may lie
+   * @param cell the edge of the voxels in which the points were summed, in metres
+   * @param usable tests whether a tie may be placed at a position
    */
   public record Task(
       double cell, Predicate<Vector3> usable, Ties.Reference reference, List<Control> control) {}
@@ -52,7 +52,7 @@ public final class ScanAdjustment {
   /** The robust RMS of the held-out ties before and after the adjustment; NaN if there are none. */
   public record Agreement(int ties, double before, double after) {}
 
-  /** A tie, with its difference after the adjustment. */
+  /** A tie, with the offset between its two scans that remains after the adjustment, in metres. */
   public record Residual(Tie tie, double after, boolean used) {}
 
   /**
@@ -83,12 +83,12 @@ public final class ScanAdjustment {
         .filter(scan -> scan >= 0)
         .forEach(tied::set);
     control.stream().flatMapToInt(Control::scans).forEach(tied::set);
-    double[] asTheyLie = ties.stream().mapToDouble(Tie::difference).toArray();
+    double[] uncorrected = ties.stream().mapToDouble(Tie::difference).toArray();
     solver =
         tied.isEmpty() || !list.isPlausible()
             ? null
             : Solver.fitted(list.scans(), ties, control, task.reference().declared(), progress);
-    double[] fitted = solver == null ? asTheyLie : solver.residuals();
+    double[] fitted = solver == null ? uncorrected : solver.residuals();
     if (solver != null) {
       solver.fitAll();
     }
@@ -96,8 +96,8 @@ public final class ScanAdjustment {
         solver != null && isWorthApplying(solver, fitted)
             ? new Corrections(list, solver, tied)
             : null;
-    tried = corrections == null ? asTheyLie : fitted;
-    left = corrections == null || solver == null ? asTheyLie : solver.residuals();
+    validationResiduals = corrections == null ? uncorrected : fitted;
+    finalResiduals = corrections == null || solver == null ? uncorrected : solver.residuals();
   }
 
   public List<Scan> scans() {
@@ -125,7 +125,7 @@ public final class ScanAdjustment {
         : corrections.ofFile(file);
   }
 
-  /** Returns each scan's median number of points on a square metre of plain surface, or NaN. */
+  /** Returns each scan's median number of points on a square metre of planar surface, or NaN. */
   public double[] densities() {
     List<List<Double>> all =
         Stream.<List<Double>>generate(ArrayList::new).limit(scans().size()).toList();
@@ -134,7 +134,8 @@ public final class ScanAdjustment {
         PrincipalAxes plane = visit.planeWith(visit);
         if (visit.count() > 4
             && plane.width() > Math.max(plane.length() / 4, 4 * plane.thickness())) {
-          // A uniform distribution has a variance of a twelfth of its squared width.
+          // Estimate the covered area from the points' sigmas: a uniform distribution is sqrt(12)
+          // sigmas wide.
           all.get(list.scanOf(file, visit.source(), visit.time()))
               .add((visit.count() - 1) / (12 * plane.length() * plane.width()));
         }
@@ -168,7 +169,10 @@ public final class ScanAdjustment {
             .getData());
   }
 
-  /** Returns the agreement of the chosen ties, judged on the held-out ones. */
+  /**
+   * Returns how well the scans agree before and after the adjustment, on those of the chosen ties
+   * that were held out for validation.
+   */
   public Agreement agreement(Predicate<Tie> chosen) {
     int[] all = Ranking.where(Ranking.range(0, ties.size()), i -> chosen.test(ties.get(i)));
     int[] held = Ranking.where(all, i -> ties.get(i).isHeldOut());
@@ -178,7 +182,7 @@ public final class ScanAdjustment {
             all.length,
             Solver.robustRms(
                 Arrays.stream(held).mapToDouble(i -> ties.get(i).difference()).toArray()),
-            Solver.robustRms(PointCloud.pick(tried, held)));
+            Solver.robustRms(PointCloud.pick(validationResiduals, held)));
   }
 
   /**
@@ -201,7 +205,8 @@ public final class ScanAdjustment {
 
   public List<Residual> residuals() {
     return IntStream.range(0, ties.size())
-        .mapToObj(i -> new Residual(ties.get(i), left[i], solver != null && solver.isUsed(i)))
+        .mapToObj(
+            i -> new Residual(ties.get(i), finalResiduals[i], solver != null && solver.isUsed(i)))
         .toList();
   }
 
@@ -243,7 +248,10 @@ public final class ScanAdjustment {
             .toList();
   }
 
-  /** Returns the corrected visits of the first {@code files} files. */
+  /**
+   * Returns the per-voxel point summaries ({@link Visit}s) of the first {@code files} files, with
+   * their centroids corrected.
+   */
   public List<Visit> visits(int files) {
     List<Optional<ScanMotion>> motions =
         IntStream.range(0, scans().size()).mapToObj(this::motionOf).toList();
@@ -265,8 +273,9 @@ public final class ScanAdjustment {
   }
 
   /**
-   * Returns true with valid control, with passes tied to a reference, or if the held-out ties
-   * improve.
+   * Returns whether to apply the corrections: if a control point was found and accepted, if a scan
+   * with a trajectory is tied to the reference epoch, or if the held-out ties improve
+   * significantly.
    */
   private boolean isWorthApplying(Solver solved, double[] fitted) {
     if (IntStream.range(0, control.size())

@@ -20,7 +20,7 @@ import org.locationtech.jts.geom.Envelope;
 
 /** The scans of an epoch. They are told apart by file, by point source id, and by pauses. */
 public final class ScanList {
-  /** Maximum pause within one scan, in seconds. */
+  /** Maximum pause within one scan, in seconds. A longer one starts a new scan. */
   private static final double MAX_PAUSE = 5;
 
   /**
@@ -28,21 +28,33 @@ public final class ScanList {
    */
   private static final double MAX_TILE_OVERLAP = 0.1;
 
-  private static final int MIN_COPIES = 10;
+  /**
+   * Number of voxels with identical points that identifies files as tiles with overlapping buffers.
+   */
+  private static final int MIN_DUPLICATE_VOXELS = 10;
 
-  /** Maximum plausible number of scans; more means that times or ids have another meaning. */
+  /**
+   * Maximum number of scans that are adjusted. More suggest that the times or point source ids do
+   * not identify scans.
+   */
   private static final int MAX_SCANS = 5000;
 
   private final List<ScanFile> files;
   private final int referenceFiles;
 
-  /** Whether the files are tiles: of the reference, and of the epoch itself. */
+  /**
+   * Whether the files are tiles rather than separate scans: [0] for the reference, [1] for this
+   * epoch.
+   */
   private final boolean[] tiled;
 
   private final List<Scan> scans = new ArrayList<>();
   private final Map<Channel, NavigableMap<Double, Integer>> starts = new HashMap<>();
 
-  /** A point source id within one file. Tiles all use the index of the first tile. */
+  /**
+   * A point source id within one file. All tiles of an epoch count as one file, with the index of
+   * the first tile.
+   */
   private record Channel(int file, int source) {}
 
   private record Slice(int file, Visit points) {}
@@ -186,8 +198,8 @@ public final class ScanList {
   }
 
   /**
-   * Returns a strip's centre line, averaged over three slices so that a roadside house hardly bends
-   * it.
+   * Returns a strip's centre line from the centroids of its time slices. Each is averaged with its
+   * two neighbours, so that a roadside house hardly bends the line.
    */
   private static Placement middleLine(List<Visit> slices, Span times) {
     double[] moments = new double[slices.size()];
@@ -240,7 +252,8 @@ public final class ScanList {
   }
 
   /**
-   * Detects buffered tiles by identical points in several cubes, which separate scans never have.
+   * Returns whether the files are tiles with overlapping buffers. Those have identical points in
+   * several voxels, which separate scans never do.
    */
   private static boolean shareTheirPoints(List<ScanFile> files) {
     record Content(long cube, int source, int count, Span times, float east, float up) {}
@@ -259,8 +272,8 @@ public final class ScanList {
                                 visit.times(),
                                 (float) visit.scatter()[0],
                                 (float) visit.scatter()[5])))
-                .limit(MIN_COPIES)
+                .limit(MIN_DUPLICATE_VOXELS)
                 .count()
-            == MIN_COPIES;
+            == MIN_DUPLICATE_VOXELS;
   }
 }

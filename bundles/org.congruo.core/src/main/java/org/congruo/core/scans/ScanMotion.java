@@ -10,13 +10,17 @@ import org.congruo.core.cloud.Timeline;
 /**
  * The correction of one scan, as a table over time.
  *
- * @param rows for each time: the pivot, then a shift, a turn about the pivot, and a bow
+ * @param rows for each time: the centre of rotation (pivot), a shift, a rotation vector, and the
+ *     amplitude of the cross-track curvature (bow)
  * @param across the level direction across a strip
- * @param reach at which the bow is zero
+ * @param reach the cross-track distance at which the bow is zero, in metres
  */
 public record ScanMotion(
     int source, Timeline timeline, double[][] rows, Vector3 across, double reach) {
-  /** Returns the height of a unit bow at an offset from the pivot. */
+  /**
+   * Returns the vertical effect of a cross-track curvature (bow) of unit amplitude, at an offset
+   * {@code arm} from the strip's centre line.
+   */
   static double bowAt(Vector3 arm, Vector3 across, double reach) {
     double side = arm.dot(across) / reach;
     return side * side - 1;
@@ -27,7 +31,7 @@ public record ScanMotion(
     return rows.length > 2;
   }
 
-  /** Returns the shift of the pivot. */
+  /** Returns the translation of the correction at a time, in metres. */
   public Vector3 shiftAt(double time) {
     return vectorAt(time, 3);
   }
@@ -39,7 +43,7 @@ public record ScanMotion(
         .orElse(0);
   }
 
-  /** Returns the turn, in radians. */
+  /** Returns the rotation vector of the correction at a time, in radians. */
   public Vector3 turnAt(double time) {
     return vectorAt(time, 6);
   }

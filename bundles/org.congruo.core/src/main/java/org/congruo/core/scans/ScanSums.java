@@ -17,26 +17,34 @@ import org.congruo.core.store.PointStore;
  * The summary of one file's points that the scan adjustment needs, built in one pass.
  *
  * @param slices the points of each source in each half second, or in all if there are no times
- * @param visits the points in a hash-based sample of the cubes, which is the same in all files with
- *     that cell size
+ * @param visits the points in a hash-based sample of the voxels, which is the same in all files
+ *     with that cell size
  */
 public record ScanSums(List<Visit> slices, List<Visit> visits) {
+
+  /** Length of a time slice, in seconds. */
   static final double SLICE = 0.5;
 
-  /** Maximum time gap, in seconds, between the points of one visit to a cube. */
+  /**
+   * Maximum time gap, in seconds, between points of the same pass over a voxel. A longer gap starts
+   * a new {@link Visit}.
+   */
   static final double SAME_VISIT = 2;
 
-  /** Maximum visits per epoch; enough for a tie per square metre on 10 km of street. */
+  /**
+   * Maximum number of {@link Visit}s (one scan's points in one voxel) kept per epoch. It is enough
+   * for one tie per square metre on 10 km of street.
+   */
   public static final int MAX_VISITS = 400_000;
 
-  /** Rotation of the cube grid, so that no floor or wall runs along a cube face. */
-  private static final Rotation ASKEW = Rotation.ofDegrees(31, 23, 17);
+  /** Rotation of the voxel grid, so that no floor or wall coincides with a voxel face. */
+  private static final Rotation GRID_ROTATION = Rotation.ofDegrees(31, 23, 17);
 
   private static final int KEY_BITS = 21;
 
   /**
-   * Sums the points in cubes of edge {@code cell}. The sample of cubes is halved while there are
-   * too many visits.
+   * Accumulates the points' moments in voxels of edge {@code cell}. Whenever there are more than
+   * {@code maxVisits} {@link Visit}s, half of the voxels are dropped.
    */
   public static ScanSums of(PointStore points, double cell, int maxVisits, Progress progress) {
     Summing summing = new Summing(cell, maxVisits);
@@ -44,13 +52,13 @@ public record ScanSums(List<Visit> slices, List<Visit> visits) {
     return summing.finish();
   }
 
-  /** Returns a deterministic hash of a cube's key. */
+  /** Returns a deterministic hash of a voxel's key. */
   static long hashOf(long key) {
     long mixed = (key ^ (key >>> 31)) * 0x9E3779B97F4A7C15L;
     return ((mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L) >>> 16;
   }
 
-  /** Returns the upper quartile of the points per visit. */
+  /** Returns the upper quartile of the number of points that one scan has in one voxel. */
   public double usualCount() {
     return visits.isEmpty()
         ? 0
@@ -81,7 +89,7 @@ public record ScanSums(List<Visit> slices, List<Visit> visits) {
     private final Vector3 w;
     private final int maxVisits;
 
-    /** A cube is in the sample if these bits of its hash are zero. */
+    /** A voxel is kept in the sample only if these bits of its hash are zero. */
     private long mask;
 
     private int visits;
@@ -89,9 +97,9 @@ public record ScanSums(List<Visit> slices, List<Visit> visits) {
     /** Starts empty sums. With {@code maxVisits} 0, only the time slices are summed. */
     public Summing(double cell, int maxVisits) {
       this.maxVisits = maxVisits;
-      u = ASKEW.apply(Vector3.EAST).times(1 / cell);
-      v = ASKEW.apply(Vector3.NORTH).times(1 / cell);
-      w = ASKEW.apply(Vector3.UP).times(1 / cell);
+      u = GRID_ROTATION.apply(Vector3.EAST).times(1 / cell);
+      v = GRID_ROTATION.apply(Vector3.NORTH).times(1 / cell);
+      w = GRID_ROTATION.apply(Vector3.UP).times(1 / cell);
     }
 
     public ScanSums finish() {

@@ -11,31 +11,43 @@ import org.congruo.core.Progress;
 import org.congruo.core.Vector3;
 import org.congruo.core.numeric.Quantiles;
 
-/** The robust least-squares problem of one epoch: ties, then priors, then control points. */
+/**
+ * The robust least-squares adjustment of one epoch's scans. Its equations are ordered: ties first,
+ * then priors, then control points.
+ */
 final class Solver {
   /**
-   * Minimum knot spacing, in seconds. It doubles until the normal equations fit {@code
-   * MAX_ENVELOPE}.
+   * Minimum time between the knots of a moving scan's correction, in seconds. It is doubled until
+   * the normal equations have at most {@code MAX_ENVELOPE} entries.
    */
   private static final double KNOT_STEP = 0.5;
 
   private static final long MAX_ENVELOPE = 25_000_000;
   private static final int MAX_DOUBLINGS = 8;
 
-  /** Reweighting schedule: rounds with a slack, its shrink factor per round, and rounds without. */
+  /**
+   * Number of initial reweighting rounds, in which a shrinking tolerance (the slack) is added to
+   * the ties' sigmas so that badly placed scans can converge.
+   */
   private static final int WIDE_ROUNDS = 6;
 
-  private static final double SHRINKING = 0.4;
+  /** Factor by which the tolerance added to the ties' sigmas shrinks in each round. */
+  private static final double SLACK_DECAY = 0.4;
+
+  /** Number of final reweighting rounds, which add no tolerance and reject outliers. */
   private static final int NARROW_ROUNDS = 4;
 
   /** Degrees of freedom of the Student t priors, which allow for an outage or a bad station. */
   private static final double PRIOR_DOF = 4;
 
   /** Quantile of the station corrections taken as their typical size. */
-  private static final double USUAL_STATION = 0.65;
+  private static final double STATION_SHIFT_QUANTILE = 0.65;
 
-  /** Threshold for a trajectory jump, in sigmas of the shift's prior. */
-  private static final double JUMP = 4;
+  /**
+   * A change of the correction between two time knots is reported as a jump above this many prior
+   * sigmas.
+   */
+  private static final double MIN_JUMP_SIGMAS = 4;
 
   /** Baarda's critical value at a level of 0.1%, for the control points. */
   private static final double CRITICAL_W = 3.29;
@@ -55,7 +67,10 @@ final class Solver {
 
   private final double misfit;
 
-  /** Start indices in the equations of the priors of moving scans' shifts, rotations and mounts. */
+  /**
+   * Index of the first equation among the priors of the moving scans' shifts. The next two fields
+   * do the same for their rotations and for the mounts.
+   */
   private final int shifts;
 
   private final int turns;
@@ -63,7 +78,7 @@ final class Solver {
   private final int mounts;
   private final int[] controls;
 
-  private final BitSet unshown = new BitSet();
+  private final BitSet undetermined = new BitSet();
   private final BitSet wrong = new BitSet();
   private double[] unknowns;
 
@@ -82,7 +97,8 @@ final class Solver {
     double offset =
         robustRms(
             surveyed.stream().flatMap(List::stream).mapToDouble(Equation::observed).toArray());
-    // With fewer than three control points, a common offset cannot be told from a blunder.
+    // Let the datum absorb a common offset only with three or more control points, or if no scanner
+    // position is known. With fewer, it could be a blunder.
     boolean common =
         surveyed.stream().filter(one -> !one.isEmpty()).count() >= 3
             || scans.stream().noneMatch(scan -> scan.path().locatesScanner());
@@ -134,20 +150,21 @@ final class Solver {
       boolean declared,
       Progress progress) {
     Solver first = of(scans, ties, control, declared, 0);
-    first.fitSome(progress);
-    // Refit with wider priors if needed: one bad link in a chain displaces many stations.
+    first.fitWithoutHeldOut(progress);
+    // If the stations moved far more than their priors assumed, refit with wider priors. One bad
+    // link in a chain of registrations displaces many stations.
     double[] moved =
         IntStream.range(0, scans.size())
             .filter(scan -> !scans.get(scan).moves())
             .mapToDouble(
                 scan -> Vector3.of(first.model.motionAt(scan, 0).apply(first.unknowns)).length())
             .toArray();
-    double usual = moved.length == 0 ? 0 : Quantiles.of(moved, USUAL_STATION);
+    double usual = moved.length == 0 ? 0 : Quantiles.of(moved, STATION_SHIFT_QUANTILE);
     if (usual < 2 * first.misfit) {
       return first;
     }
     Solver second = of(scans, ties, control, declared, 2 * usual);
-    second.fitSome(progress);
+    second.fitWithoutHeldOut(progress);
     return second;
   }
 
@@ -177,7 +194,7 @@ final class Solver {
             / Quantiles.MEDIAN_ABSOLUTE_NORMAL;
   }
 
-  private void fitSome(Progress progress) {
+  private void fitWithoutHeldOut(Progress progress) {
     double[] residuals = residuals();
     double slack =
         ties.isEmpty()
@@ -187,7 +204,7 @@ final class Solver {
                 Quantiles.of(Arrays.stream(residuals).map(Math::abs).toArray(), 0.95));
     for (int round = 0; round < WIDE_ROUNDS + NARROW_ROUNDS && !ties.isEmpty(); round++) {
       progress.step("Adjusting the scans", round / (WIDE_ROUNDS + NARROW_ROUNDS + 1.0));
-      reweigh(round < WIDE_ROUNDS ? slack * Math.pow(SHRINKING, round) : 0);
+      reweigh(round < WIDE_ROUNDS ? slack * Math.pow(SLACK_DECAY, round) : 0);
       IntStream.range(0, ties.size())
           .filter(i -> ties.get(i).isHeldOut())
           .forEach(i -> weights[i] = 0);
@@ -211,7 +228,7 @@ final class Solver {
     for (int k = 0; k < controls[0] - mounts; k++) {
       Equation prior = equations.get(mounts + k);
       if (normals.varianceOf(prior) > Math.pow(MAX_SIGMA_RATIO * prior.sigma(), 2)) {
-        unshown.set(k);
+        undetermined.set(k);
         if (prior.sigma() > 2 * Priors.HELD
             && Priors.statedSigmas(model.mounts().get(k / Equation.BLOCK))[k % Equation.BLOCK]
                 == 0) {
@@ -259,7 +276,7 @@ final class Solver {
             i ->
                 equations.get(i).blocks().length > 1
                     && Math.abs(equations.get(i).residualAt(unknowns))
-                        > JUMP * equations.get(i).sigma())
+                        > MIN_JUMP_SIGMAS * equations.get(i).sigma())
         .forEach(i -> knots.set(equations.get(i).blocks()[0]));
     return knots;
   }
@@ -269,7 +286,7 @@ final class Solver {
   }
 
   boolean isShown(int mount, int unknown) {
-    return !unshown.get(Equation.BLOCK * mount + unknown);
+    return !undetermined.get(Equation.BLOCK * mount + unknown);
   }
 
   List<Equation> equationsOf(int control) {
@@ -285,7 +302,8 @@ final class Solver {
     for (int i = ties.size(); i < turns; i++) {
       double z = equations.get(i).residualAt(unknowns) / equations.get(i).sigma();
       weights[i] = Math.min(1, (PRIOR_DOF + 1) / (PRIOR_DOF + z * z));
-      // Loosen the station priors while the slack is large, so that a distant station can converge.
+      // While the ties' sigmas are widened by the slack, loosen the station priors too, so that a
+      // badly placed station can converge.
       weights[i] *= i < shifts ? misfit * misfit / (misfit * misfit + slack * slack) : 1;
     }
   }
@@ -322,8 +340,8 @@ final class Solver {
             .filter(pair -> pair.size() >= Ties.MIN_PER_SCAN / 2)
             .mapToDouble(
                 pair -> {
-                  // The 68% quantile (one sigma) still sees an error that affects only a third of
-                  // the ties.
+                  // Use the 68% quantile (one sigma), not the median, to catch an error that
+                  // affects only a third of the ties.
                   double size =
                       Quantiles.of(
                           pair.stream().mapToDouble(tie -> Math.abs(tie.difference())).toArray(),

@@ -9,17 +9,19 @@ import org.congruo.core.numeric.Quantiles;
 
 /** Detects from the points' times whether a scanner without a trajectory moved. */
 final class Sweep {
-  /** Minimum distance travelled, and minimum horizontal sigma of a scan line, in metres. */
+  /** Minimum horizontal extent of a moving scanner's path, in metres. */
   private static final double MIN_TRAVEL = 20;
 
-  private static final double MIN_LINE = 0.5;
+  /** Minimum horizontal spread (sigma) of a moving scanner's scan lines, in metres. */
+  private static final double MIN_LINE_SPREAD = 0.5;
 
-  /** Minimum speed in m/s, and the number of slices over which it is measured. */
+  /** Minimum speed of a moving scanner, in metres per second. */
   private static final double MIN_SPEED = 1;
 
+  /** Number of time slices over which the speed is measured. */
   private static final int STRIDE = 3;
 
-  /** Minimum points in a usable slice, as a share of the median. */
+  /** A time slice is ignored if it has fewer points than this share of the median slice. */
   private static final double MIN_SHARE = 0.25;
 
   /** A scan line in plan, with its unit normal. */
@@ -57,7 +59,7 @@ final class Sweep {
                 / (full.get(i + STRIDE).time() - full.get(i).time()));
     return Quantiles.of(speeds, 0.75) > MIN_SPEED
         && Bounds.of(lines.stream().map(Line::middle).toList()).size().length() > MIN_TRAVEL
-        && median(lines, Line::length) > MIN_LINE
+        && median(lines, Line::length) > MIN_LINE_SPREAD
         && !meet(lines);
   }
 

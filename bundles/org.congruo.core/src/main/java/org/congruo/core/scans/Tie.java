@@ -6,7 +6,7 @@ import org.congruo.core.Vector3;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * The offset between two scans in one cube, along the surface normal.
+ * The offset between two scans in one voxel, along the surface normal, in metres.
  *
  * @param isBetweenEpochs whether the second is of the reference, and the first is not
  * @param sigma from the points' scatter, and from relief that the two sample differently
@@ -25,33 +25,42 @@ public record Tie(
   private static final int MIN_POINTS_OF_BOTH = 8;
 
   /**
-   * Minimum width of a tie's points, in cells and in thicknesses; excludes lines, corners and
-   * bushes.
+   * Minimum width (sigma) of each scan's points, as a share of the voxel edge. It excludes single
+   * scan lines.
    */
   private static final double MIN_WIDTH = 0.08;
 
+  /** Minimum ratio of the points' width to their thickness. It excludes corners and bushes. */
   private static final double MIN_FLATNESS = 4;
 
-  /** The squared Mahalanobis distance beyond which two visits saw different parts of a cube. */
+  /**
+   * Maximum squared Mahalanobis distance between the two scans' centroids within the plane. Beyond
+   * it they saw different parts of the voxel, and give no tie.
+   */
   private static final double MAX_OFFSET = 2;
 
   /** Cap on the effective number of points in a mean, which allows for correlated noise. */
   private static final double MAX_EFFECTIVE_POINTS = 100;
 
   /**
-   * Share of the relief's variance that remains in a tie, and its growth with the centroid offset.
+   * Share of the surface roughness's variance that enters a tie's variance, because the two scans
+   * sample different spots.
    */
   private static final double RELIEF_LEFT = 0.02;
 
+  /**
+   * Increase of that roughness share per unit of squared Mahalanobis distance between the
+   * centroids.
+   */
   private static final double RELIEF_BY_OFFSET = 0.5;
 
   /** Sigma floor of a tie, in metres. */
   private static final double MIN_SIGMA = 1e-5;
 
-  /** One scan's points in the cube. */
+  /** One scan's points in the tie's voxel. */
   public record Sight(int scan, Visit visit) {}
 
-  /** Two visits on one plane. */
+  /** A candidate tie: two scans' points in one voxel that lie on parallel planes. */
   record Match(Sight first, Sight second, Vector3 normal, double variance, double offset) {
     static Optional<Match> of(Sight first, Sight second, double cell) {
       Visit one = first.visit();
@@ -65,7 +74,8 @@ public record Tie(
       double offset =
           Math.pow(apart.dot(plane.along()) / plane.length(), 2)
               + Math.pow(apart.dot(plane.across()) / plane.width(), 2);
-      // Each visit must span a surface by itself, since a single line lies in many planes.
+      // Require each scan's points to span a surface on their own, since a single scan line does
+      // not define a plane.
       double narrowest =
           Math.min(
               one.squaresAlong(plane.across()) / one.count(),
@@ -83,8 +93,8 @@ public record Tie(
     }
 
     /**
-     * Returns the tie, given a point's noise variance on smooth ground. Any excess counts as
-     * relief.
+     * Returns the tie, given a point's noise variance on smooth ground. Scatter beyond that noise
+     * counts as surface roughness.
      */
     Tie under(double noise, boolean betweenEpochs) {
       double points = Math.min(first.visit().count(), MAX_EFFECTIVE_POINTS);
@@ -112,7 +122,10 @@ public record Tie(
     return first.visit().centre();
   }
 
-  /** Returns whether the tie is held out for validation, as one cube in five is. */
+  /**
+   * Returns whether the tie is held out to validate the adjustment. The ties of one voxel in five
+   * are.
+   */
   public boolean isHeldOut() {
     return (ScanSums.hashOf(first.visit().key()) >>> 24) % 5 == 0;
   }

@@ -12,7 +12,9 @@ import org.congruo.core.numeric.Ranking;
  * rejects outliers.
  */
 final class TieWeights {
-  /** Tukey's and Cauchy's constants for an efficiency of 95%. */
+  /**
+   * Tuning constants of Tukey's biweight and of the Cauchy weight, in sigmas, for 95% efficiency.
+   */
   private static final double TUKEY = 4.685;
 
   private static final double CAUCHY = 2.385;
@@ -20,12 +22,19 @@ final class TieWeights {
   /** Lower bound of the robust scale factor on the ties' sigmas, since a fit shrinks residuals. */
   private static final double MIN_SCALE = 0.7;
 
-  /** Number of neighbours tested together with a tie between epochs. */
+  /**
+   * Number of nearest ties whose residuals are tested jointly, to detect moving ground under a tie
+   * between epochs.
+   */
   private static final int NEIGHBOURS = 12;
 
-  private static final double SAME_FACE = 0.9;
+  /** Minimum cosine between two ties' normals for them to be tested jointly. */
+  private static final double MIN_NORMAL_COSINE = 0.9;
 
-  /** Threshold on the neighbours' summed residuals, in sigmas, beyond which they moved together. */
+  /**
+   * A tie is rejected as lying on moving ground if the summed residuals of its neighbours exceed
+   * this many sigmas.
+   */
   private static final double MAX_COHERENT_SIGMAS = 4;
 
   private final List<Tie> ties;
@@ -51,7 +60,7 @@ final class TieWeights {
         neighbours[i] =
             Ranking.where(
                 PointCloud.pick(between, index.nearest(own.place(), NEIGHBOURS)),
-                other -> Math.abs(ties.get(other).normal().dot(own.normal())) > SAME_FACE);
+                other -> Math.abs(ties.get(other).normal().dot(own.normal())) > MIN_NORMAL_COSINE);
       }
     }
   }
@@ -76,7 +85,8 @@ final class TieWeights {
                               .mapToDouble(i -> Math.abs(residuals[i]) / ties.get(i).sigma())
                               .toArray())
                       / Quantiles.MEDIAN_ABSOLUTE_NORMAL);
-      // Cap the scale, or a fit halfway between two surfaces would inflate it.
+      // In the early rounds (slack above 0), cap the scale at 1. A fit that lies halfway between
+      // two surfaces would otherwise inflate it.
       scale = slack > 0 ? Math.min(scale, 1) : scale;
       for (int i : kind) {
         sigmas[i] = Math.sqrt(Math.pow(scale * ties.get(i).sigma(), 2) + slack * slack);
@@ -102,8 +112,8 @@ final class TieWeights {
   }
 
   /**
-   * Tests the neighbours' residuals jointly: the edge of a moving area is too faint for single
-   * tests.
+   * Returns whether the residuals around a tie are jointly significant. This finds the edge of a
+   * moving area, where each single residual is too small.
    */
   private boolean isCoherent(int tie, double[] residuals) {
     double sum = 0;

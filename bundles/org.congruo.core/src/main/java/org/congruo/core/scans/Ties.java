@@ -13,7 +13,10 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Span;
 import org.congruo.core.numeric.Quantiles;
 
-/** Finds the ties of an epoch. In each cube, every visit is tied to the one with most points. */
+/**
+ * Finds the {@link Tie}s between an epoch's overlapping scans. In each voxel, every scan is tied to
+ * the scan with the most points there.
+ */
 public final class Ties {
   /** Minimum ties for a scan to be adjusted; with fewer, an outlier is undetectable. */
   static final int MIN_PER_SCAN = 12;
@@ -32,8 +35,8 @@ public final class Ties {
     public static final Reference NONE = new Reference(List.of(), place -> false, false);
 
     /**
-     * Returns whether a scan may be tied to the reference. A station could absorb real movement,
-     * and so could a flight line unless the ground is declared stable.
+     * Returns whether a scan may be tied to the reference. Static scans never are, and flight lines
+     * only on ground declared stable, because their corrections could absorb real movement.
      */
     public boolean holds(Scan scan) {
       return scan.moves() && (declared || !scan.isAirborne());
@@ -101,7 +104,10 @@ public final class Ties {
         .toList();
   }
 
-  /** Returns the visits per cube, merging those of one station or one moment of a pass. */
+  /**
+   * Returns each voxel's point summaries by scan. Those of one scan are merged if it is static, or
+   * if they are close in time.
+   */
   private static Map<Long, List<Tie.Sight>> sightsOf(ScanList list) {
     Map<Long, List<Tie.Sight>> cubes = new LinkedHashMap<>();
     for (int file = 0; file < list.files().size(); file++) {

@@ -6,10 +6,10 @@ import org.congruo.core.cloud.Span;
 import org.congruo.core.surface.PrincipalAxes;
 
 /**
- * The moments of one scan's points in one cube during one pass, or in one time slice.
+ * The moments of one scan's points in one voxel during one pass, or in one time slice.
  *
- * @param key of the cube or the slice
- * @param time the mean one
+ * @param key of the voxel or the time slice
+ * @param time the points' mean time
  * @param scatter the sums of xx, xy, xz, yy, yz and zz about the centre
  */
 public record Visit(
@@ -68,7 +68,10 @@ public record Visit(
     return Math.max(0, sum);
   }
 
-  /** Returns the common plane of two visits, each about its own centroid. */
+  /**
+   * Returns the plane orientation that best fits this point set and another, each taken about its
+   * own centroid.
+   */
   PrincipalAxes planeWith(Visit other) {
     double[][] pooled = new double[3][3];
     for (int k = 0; k < AXES.length; k++) {

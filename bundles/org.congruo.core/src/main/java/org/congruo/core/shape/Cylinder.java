@@ -23,8 +23,9 @@ public record Cylinder(
   }
 
   /**
-   * Returns the family of cylinders, with the axis normal to two surface normals. Every second
-   * trial uses a principal axis instead, since rings and thin pipes give poor normals.
+   * Returns the family of cylinders for the robust search. A trial's axis is perpendicular to the
+   * surface normals at two sample points. Every second trial uses a principal axis of the cloud
+   * instead, since rings and thin pipes give poor normals.
    */
   public static Family family(
       UnaryOperator<Vector3> normalAt, PrincipalAxes cloud, @Nullable Double knownRadius) {
@@ -114,7 +115,7 @@ public record Cylinder(
     return List.of("cx", "cy", "cz", "r", "nx", "ny", "nz");
   }
 
-  /** The axis runs along n through c, its point nearest to the origin of the points. */
+  /** Returns the axis point c nearest to {@code origin}, the radius r, and the axis direction n. */
   @Override
   public double[] reported(double[] parameters, Vector3 origin) {
     Vector3 axis = axis(parameters);

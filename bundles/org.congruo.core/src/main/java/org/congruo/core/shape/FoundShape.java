@@ -37,13 +37,13 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
   private static final int MIN_POINTS = 10;
 
   /** Inlier threshold for heavy-tailed errors in a clean cloud, in sigmas. */
-  private static final double CLEAN_TAILS = 30;
+  private static final double CLEAN_INLIER_SIGMAS = 30;
 
   /**
    * Inlier threshold for heavy-tailed errors among clutter, in sigmas; it excludes the target's
    * mount.
    */
-  private static final double CLUTTERED_TAILS = 5;
+  private static final double CLUTTERED_INLIER_SIGMAS = 5;
 
   /** Share of far outliers above which a cloud counts as cluttered. */
   private static final double MAX_CLEAN_OUTLIER_SHARE = 0.02;
@@ -54,17 +54,23 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
   /** Minimum cosine of incidence on a sphere; excludes the stem and mixed pixels at the limb. */
   private static final double MIN_INCIDENCE_COSINE = Math.cos(Math.toRadians(65));
 
-  /** Width over length below which points that are hardly wider than thick count as collinear. */
-  private static final double LINE_WIDTH = 0.02;
-
-  /** Minimum centroid offset, in radii, of a sphere scanned from one side. A hemisphere has 0.5. */
-  private static final double ONE_SIDED = 0.4;
+  /**
+   * Points count as collinear if their width is below this share of their length, and below three
+   * times their thickness.
+   */
+  private static final double MAX_COLLINEAR_ASPECT = 0.02;
 
   /**
-   * Finds a shape, or throws a {@link BadInputException} whose message is to follow the cloud's
-   * name.
+   * A sphere counts as scanned from one side if its points' centroid is at least this many radii
+   * from its centre. For a hemisphere the offset is 0.5.
+   */
+  private static final double MIN_ONE_SIDED_OFFSET = 0.4;
+
+  /**
+   * Finds a shape, or throws a {@link BadInputException} whose message lacks the cloud's name;
+   * {@link #named} adds it.
    *
-   * @param heavyTails whether the errors' own tails are to be kept
+   * @param heavyTails whether to widen the inlier threshold, so that heavy-tailed errors are kept
    */
   public static FoundShape in(
       Epoch epoch, ShapeKind kind, @Nullable Double radius, boolean heavyTails) {
@@ -75,7 +81,8 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
   }
 
   /**
-   * Checks a given radius: a wrong one shifts the centre along the line of sight, like a movement.
+   * Throws if a given radius disagrees with the points. A wrong radius would shift the centre along
+   * the line of sight, and look like a movement.
    */
   private static void requireAgreeing(Epoch epoch, ShapeKind kind, double radius) {
     double own;
@@ -128,7 +135,7 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
     Predicate<Vector3> inPlane =
         point ->
             plane == null
-                || Math.abs(plane.member().distance(point)) <= CLEAN_TAILS * plane.sigma();
+                || Math.abs(plane.member().distance(point)) <= CLEAN_INLIER_SIGMAS * plane.sigma();
     Vector3 origin =
         plane == null
             ? rough
@@ -167,13 +174,17 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
     long far =
         Arrays.stream(sample)
             .filter(
-                point -> Math.abs(start.member().distance(point)) > CLEAN_TAILS / 2 * start.sigma())
+                point ->
+                    Math.abs(start.member().distance(point))
+                        > CLEAN_INLIER_SIGMAS / 2 * start.sigma())
             .count();
     double band =
         start.sigma()
             * (!heavyTails
                 ? RobustStart.BAND
-                : far > MAX_CLEAN_OUTLIER_SHARE * sample.length ? CLUTTERED_TAILS : CLEAN_TAILS);
+                : far > MAX_CLEAN_OUTLIER_SHARE * sample.length
+                    ? CLUTTERED_INLIER_SIGMAS
+                    : CLEAN_INLIER_SIGMAS);
     int[] points =
         IntStream.range(0, cloud.size())
             .filter(
@@ -184,7 +195,7 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
     return new FoundShape(start.member(), start.sigma(), origin, points);
   }
 
-  /** Returns the inliers, reduced to the origin. */
+  /** Returns the inliers' coordinates relative to {@link #origin}. */
   public Vector3[] reduced(PointCloud cloud) {
     return Arrays.stream(points)
         .mapToObj(i -> cloud.point(i).minus(origin))
@@ -212,7 +223,8 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
   }
 
   /**
-   * Returns a sphere without its limb, for errors that run along the beam. Other shapes stay whole.
+   * Drops a sphere's points at grazing incidence, where a model of errors along the beam fails.
+   * Other shapes are returned unchanged.
    */
   public FoundShape facingScanner(Epoch epoch) {
     if (!(member.shape() instanceof Sphere sphere)) {
@@ -220,8 +232,10 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
     }
     Vector3 centre = origin.plus(Vector3.of(member.parameters()));
     Vector3 view = PrincipalAxes.of(epoch.cloud(), points).centroid().minus(centre);
-    // Without a station, only a sphere that was seen from one side shows where its limb is.
-    if (!epoch.knowsStation() && view.length() < ONE_SIDED * sphere.radius(member.parameters())) {
+    // Without a station, the viewing direction is known only for a sphere scanned from one side.
+    // Otherwise keep all points.
+    if (!epoch.knowsStation()
+        && view.length() < MIN_ONE_SIDED_OFFSET * sphere.radius(member.parameters())) {
       return this;
     }
     int[] facing =
@@ -279,7 +293,8 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
             point,
             centre -> {
               PrincipalAxes axes = PrincipalAxes.around(cloud, centre, neighbours);
-              // The nearest points may all lie on one scan line, which has no normal.
+              // Enlarge the neighbourhood while it is elongated, since a single scan line defines
+              // no normal.
               for (int more = 2 * neighbours;
                   more <= sample.length / 2 && axes.width() < axes.length() / 2;
                   more *= 2) {
@@ -294,7 +309,7 @@ public record FoundShape(Shape.Member member, double sigma, Vector3 origin, int[
         PrincipalAxes.of(PointCloud.of(points), IntStream.range(0, points.size()).toArray());
     boolean likeNoise =
         kind != ShapeKind.CYLINDER
-            && axes.width() < LINE_WIDTH * axes.length()
+            && axes.width() < MAX_COLLINEAR_ASPECT * axes.length()
             && axes.width() < 3 * axes.thickness();
     require(
         !likeNoise && axes.width() > 1e-6 * axes.length(),

@@ -57,7 +57,10 @@ public record Plane(Vector3 u, Vector3 v, Vector3 up) implements Shape {
     return List.of("nx", "ny", "nz", "d", "cx", "cy", "cz");
   }
 
-  /** The plane is n.p = d, and c is its point nearest to the origin of the points. */
+  /**
+   * Returns the unit normal n and the offset d of the plane n.p = d, then the plane's point c
+   * nearest to {@code origin}.
+   */
   @Override
   public double[] reported(double[] parameters, Vector3 origin) {
     Vector3 normal = gradient(parameters).unit();

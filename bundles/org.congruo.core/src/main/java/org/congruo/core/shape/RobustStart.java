@@ -22,28 +22,37 @@ import org.congruo.core.surface.RobustSurface;
  *
  * <p>The least median of squares is that of Rousseeuw (1984).
  *
- * @param sigma of the distances of the points on it
+ * @param sigma of the inliers' distances from the shape, in metres
  */
 public record RobustStart(Shape.Member member, double sigma) {
   /** Inlier threshold, in sigmas; it keeps nearly all normal errors. */
   public static final double BAND = 3.75;
 
+  /** Number of random minimal samples tried. */
   private static final int TRIALS = 500;
+
+  /** Maximum number of points on which each trial's median distance is computed. */
   private static final int SCORED = 300;
+
+  /** Maximum number of points on which the best trial is refined. */
   private static final int REFINED = 4000;
+
   private static final int ROUNDS = 6;
 
   /** Small-sample correction of the least-median scale: the factor is 1 + this / redundancy. */
   private static final double SMALL_SAMPLE_CORRECTION = 8.0;
 
-  /** Returns a sample of up to 4000 points from all through a cloud, reduced to an origin. */
+  /** Returns a stratified sample of up to 4000 points of a cloud, relative to an origin. */
   public static Vector3[] sample(PointCloud cloud, Vector3 origin) {
     return Arrays.stream(Sampling.scattered(cloud.size(), REFINED))
         .mapToObj(i -> cloud.point(i).minus(origin))
         .toArray(Vector3[]::new);
   }
 
-  /** Fits a family to points. The coordinate resolution sets a floor for the sigma. */
+  /**
+   * Finds the shape of a given family that best fits the points. The coordinate resolution, in
+   * metres, sets a lower bound for the sigma.
+   */
   public static RobustStart of(Shape.Family family, Vector3[] points, double resolution) {
     Vector3[] scored =
         Arrays.stream(Sampling.scattered(points.length, SCORED))

@@ -38,7 +38,8 @@ public interface Shape extends ShapeFunction {
   }
 
   /**
-   * Fits a shape to a minimal sample of points. A degenerate sample may give non-finite parameters.
+   * A kind of shape for the robust search, with a function that fits one exactly through a minimal
+   * sample of points. A degenerate sample may give non-finite parameters.
    */
   record Family(String name, int sampleSize, Function<Vector3[], Member> through) {}
 
@@ -50,7 +51,10 @@ public interface Shape extends ShapeFunction {
     return (Math.abs(direction.z()) > 0.9 ? Vector3.NORTH : Vector3.UP).cross(direction).unit();
   }
 
-  /** Returns a direction or its reverse: the one that points up, or else towards +x or +y. */
+  /**
+   * Gives an axis a reproducible sign: returns the direction or its reverse, whichever points up. A
+   * nearly horizontal one is made to point towards +x or +y.
+   */
   static Vector3 upwards(Vector3 direction) {
     double lead =
         Math.abs(direction.z()) > 0.05

@@ -17,8 +17,8 @@ public record Sphere(@Nullable Double knownRadius) implements Shape {
   }
 
   /**
-   * Fits four points: the centre lies on the axis of the first three's circle, and the fourth fixes
-   * it.
+   * Returns the sphere through four points. Its centre lies on the axis of the circle through the
+   * first three; the fourth point decides where.
    */
   private Member through(Vector3[] points) {
     Vector3 middle = Shape.circumcentre(points[0], points[1], points[2]);

@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts a sphere target out of a whole scan, near an approximate position. */
 public final class TargetFinder {
-  private static final int MAX_PLANES = 4;
+
+  /**
+   * Maximum number of searches for the sphere; the dominant surface is removed after each failure.
+   */
+  private static final int MAX_ATTEMPTS = 4;
+
   private static final int MIN_POINTS = 30;
 
   /** Maximum scatter of a target's points, as a share of its radius. */
@@ -21,7 +26,8 @@ public final class TargetFinder {
   private TargetFinder() {}
 
   /**
-   * Returns the target's points with little else, or nothing if no sphere is there.
+   * Returns the points on the sphere target near a position, or empty if no sphere is found. A
+   * little clutter may remain.
    *
    * @param reach how far from the given place its surface may lie
    */
@@ -35,7 +41,7 @@ public final class TargetFinder {
                 .toArray());
     PointCloud near = around.cloud();
     Vector3[] rest = near.size() == 0 ? new Vector3[0] : RobustStart.sample(near, place);
-    for (int planes = 0; planes < MAX_PLANES && rest.length >= MIN_POINTS; planes++) {
+    for (int planes = 0; planes < MAX_ATTEMPTS && rest.length >= MIN_POINTS; planes++) {
       Optional<RobustStart> sphere =
           attempt(Sphere.family(radius), rest, scan).filter(start -> isTarget(start, reach));
       if (sphere.isPresent()) {

@@ -13,8 +13,12 @@ public record ArchBridge(double crownDeflection) implements Scene {
   public static final double HALF_SPAN = 7;
   public static final double HALF_WIDTH = 4;
 
+  /** Height above the road at which the arch starts, in metres. */
   private static final double SPRINGING = 3;
+
+  /** Height of the crown above the springing, in metres. */
   private static final double RISE = 2.5;
+
   private static final double RADIUS = (HALF_SPAN * HALF_SPAN + RISE * RISE) / (2 * RISE);
   private static final double AXIS_HEIGHT = SPRINGING + RISE - RADIUS;
 
@@ -25,7 +29,10 @@ public record ArchBridge(double crownDeflection) implements Scene {
     return crownDeflection * shape * (0.8 + 0.2 * y / HALF_WIDTH);
   }
 
-  /** The origin must be under the bridge. */
+  /**
+   * Returns the distance along a beam to the bridge or the road. The beam's origin must be under
+   * the bridge.
+   */
   @Override
   public double range(Vector3 origin, Vector3 direction) {
     double road = direction.z() < 0 ? -origin.z() / direction.z() : Double.POSITIVE_INFINITY;

@@ -13,8 +13,9 @@ import org.congruo.core.geodesy.Rotation;
 import org.congruo.core.trajectory.Fix;
 
 /**
- * A van with a profiler that goes up a {@link Street} and comes back. Its trajectory wanders by
- * centimetres, its scanner is mounted a tenth of a degree askew, and its clock is 5 ms ahead.
+ * A simulated mobile-mapping van with a profile scanner, which drives up a {@link Street} and back.
+ * Its trajectory drifts by centimetres, its boresight is off by 0.1 degrees, and its scanner's
+ * clock is 5 ms ahead.
  *
  * @param start the time of its first profile
  */
@@ -30,10 +31,12 @@ public record Drive(Street street, double length, double start, long seed) {
   public static final Vector3 ATTITUDE_SIGMA_DEG = new Vector3(0.005, 0.005, 0.02);
 
   private static final double SPEED = 8;
-  private static final double LANE = 1.75;
+
+  /** Offset of the van from the street's centre line, in metres. */
+  private static final double LANE_OFFSET = 1.75;
 
   /** The seconds that the van takes to turn round, out of sight of the street. */
-  private static final double TURN = 12;
+  private static final double TURN_SECONDS = 12;
 
   private static final double EPOCH_STEP = 0.02;
   private static final int PROFILES_A_SECOND = 40;
@@ -51,11 +54,11 @@ public record Drive(Street street, double length, double start, long seed) {
     Vector3 smoothShift = shift;
     Vector3 smoothTurn = turn;
     List<Fix> fixes = new ArrayList<>();
-    for (int epoch = 0; epoch * EPOCH_STEP < 2 * length / SPEED + TURN + 2; epoch++) {
+    for (int epoch = 0; epoch * EPOCH_STEP < 2 * length / SPEED + TURN_SECONDS + 2; epoch++) {
       double time = epoch * EPOCH_STEP - 1;
       shift = wandered(shift, 60, white.get());
       turn = wandered(turn, 30, white.get());
-      // An inertial filter smooths the errors over about a second.
+      // Smooth the errors over about a second, as a GNSS/INS filter does.
       smoothShift = smoothShift.plus(shift.minus(smoothShift).times(EPOCH_STEP));
       smoothTurn = smoothTurn.plus(turn.minus(smoothTurn).times(EPOCH_STEP));
       Vector3 angles = anglesAt(time).plus(scaled(smoothTurn, ATTITUDE_SIGMA_DEG));
@@ -80,7 +83,7 @@ public record Drive(Street street, double length, double start, long seed) {
       float[] intensities = new float[POINTS_A_PROFILE];
       for (int step = 0; step < POINTS_A_PROFILE; step++) {
         double turns = profile + (double) step / POINTS_A_PROFILE;
-        double time = pass * (length / SPEED + TURN) + turns / PROFILES_A_SECOND;
+        double time = pass * (length / SPEED + TURN_SECONDS) + turns / PROFILES_A_SECOND;
         double mirror = 2 * Math.PI * (1.0003 * turns + phase);
         Vector3 beam = new Vector3(0, Math.cos(mirror), Math.sin(mirror));
         Rotation body = bodyAt(time);
@@ -118,17 +121,20 @@ public record Drive(Street street, double length, double start, long seed) {
     return Rotation.NED_TO_ENU.after(Rotation.ofDegrees(angles.x(), angles.y(), angles.z()));
   }
 
-  /** The turn starts and ends at speed, and runs out beyond the end of the street. */
+  /**
+   * Returns the van's true position. Its U-turn starts and ends at full speed, and lies beyond the
+   * end of the street.
+   */
   private Vector3 placeAt(double time) {
     double turned = turnedAt(time);
     double along =
         SPEED
             * (Math.min(time, length / SPEED)
-                - Math.max(0, time - length / SPEED - TURN)
-                + TURN / Math.PI * Math.sin(Math.PI * turned));
+                - Math.max(0, time - length / SPEED - TURN_SECONDS)
+                + TURN_SECONDS / Math.PI * Math.sin(Math.PI * turned));
     return new Vector3(
         along + 0.5 * Math.sin(0.7 * time),
-        -LANE * Math.cos(Math.PI * turned),
+        -LANE_OFFSET * Math.cos(Math.PI * turned),
         1.8 + 0.008 * Math.sin(8 * time));
   }
 
@@ -138,7 +144,7 @@ public record Drive(Street street, double length, double start, long seed) {
   }
 
   private double turnedAt(double time) {
-    return Math.max(0, Math.min(1, (time - length / SPEED) / TURN));
+    return Math.max(0, Math.min(1, (time - length / SPEED) / TURN_SECONDS));
   }
 
   private static Vector3 wandered(Vector3 error, double seconds, Vector3 white) {

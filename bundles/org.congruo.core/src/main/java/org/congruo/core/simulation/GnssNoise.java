@@ -14,7 +14,7 @@ import org.congruo.core.trajectory.Track;
  * noise, in metres and seconds.
  */
 public record GnssNoise(double signalSigma, double correlationTime, double noiseSigma) {
-  /** Returns the signal alone at rising times. */
+  /** Draws the time-correlated part of the error, without white noise, at increasing times. */
   public List<Vector3> signal(double[] times, SplittableRandom random) {
     List<Vector3> signal = new ArrayList<>();
     Vector3 state = Vector3.ZERO;
@@ -26,7 +26,9 @@ public record GnssNoise(double signalSigma, double correlationTime, double noise
     return signal;
   }
 
-  /** Returns the positions of an antenna as a receiver would give them. */
+  /**
+   * Returns an antenna's simulated GNSS track: its true positions plus correlated and white errors.
+   */
   public Track observe(
       String name, double[] times, DoubleFunction<Vector3> truth, SplittableRandom random) {
     List<Vector3> signal = signal(times, random);

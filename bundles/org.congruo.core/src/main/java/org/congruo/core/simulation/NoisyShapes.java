@@ -11,16 +11,17 @@ import org.ejml.simple.SimpleMatrix;
 
 /** Points on shapes whose errors are a vector autoregression with t innovations. */
 public final class NoisyShapes {
-  /** The errors of the circle of Kargoll and others (2021): A, and the Cholesky factor of Psi. */
+  /** The autoregression matrix A of the circle's errors in Kargoll and others (2021). */
   private static final double[][] CIRCLE_A = {{0.5653, 0.0197}, {0.0431, 0.7577}};
 
+  /** The Cholesky factor of those errors' scale matrix Psi, in metres. */
   private static final double[][] CIRCLE_ROOT = {{1e-3, 0}, {0.5e-3, Math.sqrt(3.75) * 1e-3}};
 
   private NoisyShapes() {}
 
   /**
-   * Returns the circle of Kargoll and others, of radius 2 about (1, 1), gone round one and a half
-   * times.
+   * Returns noisy points on the test circle of Kargoll and others (2021): radius 2, centre (1, 1),
+   * traversed about 1.6 times.
    */
   public static PointCloud paperCircle(int count, int nu, SplittableRandom random) {
     double[][] errors = errors(count, List.<double[][]>of(CIRCLE_A), CIRCLE_ROOT, nu, random);
@@ -36,7 +37,8 @@ public final class NoisyShapes {
   }
 
   /**
-   * Returns a spiral over most of a sphere of radius 0.1 about the origin, with errors of order 3.
+   * Returns a spiral over most of a sphere of radius 0.1 about the origin, with autoregressive
+   * errors of order 3.
    */
   public static PointCloud sphere(int count, SplittableRandom random) {
     List<double[][]> lags =
@@ -55,7 +57,10 @@ public final class NoisyShapes {
             .toList());
   }
 
-  /** Returns one row per epoch. The root is a Cholesky factor of the scale matrix. */
+  /**
+   * Draws a vector autoregression with t innovations, as one row per epoch. {@code lags} holds the
+   * coefficient matrices, and {@code root} the Cholesky factor of the scale matrix.
+   */
   public static double[][] errors(
       int count, List<double[][]> lags, double[][] root, int nu, SplittableRandom random) {
     double[][] errors = new double[count][root.length];

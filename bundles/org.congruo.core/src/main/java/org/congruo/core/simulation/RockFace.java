@@ -10,11 +10,11 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.cloud.Span;
 
 /**
- * A cliff that looks towards -x, from y = 0 and z = 0: tilted blocks with steps between them, under
- * fractal relief. Lengths are metres.
+ * A simulated cliff that faces -x and extends from y = 0 and z = 0. It consists of tilted blocks
+ * with steps between them, overlaid with fractal relief. Lengths are in metres.
  */
 public final class RockFace implements Scene {
-  private static final double BLOCK = 2;
+  private static final double BLOCK_SIZE = 2;
   private static final double STEP_SIGMA = 0.3;
   private static final double TILT_SIGMA = 0.2;
 
@@ -23,12 +23,12 @@ public final class RockFace implements Scene {
 
   private static final int WAVES = 32;
   private static final Span WAVELENGTHS = new Span(0.12, 6);
-  private static final double NODE = 0.02;
+  private static final double GRID_SPACING = 0.02;
 
   /** All of the unbroken face lies within this distance of x = 0. */
   private static final double DEPTH = 3;
 
-  /** A bowl that broke out of the face, with its middle at (y, z). */
+  /** A rockfall: a bowl-shaped scar in the face, centred at (y, z). */
   public record Fall(double y, double z, double radius, double depth) {
     /** Returns the volume lost, as a negative number. */
     public double volume() {
@@ -48,7 +48,7 @@ public final class RockFace implements Scene {
   private final double width;
   private final double height;
 
-  /** The x of the face at each node, column by column. */
+  /** The face's x coordinate at each grid node, indexed [y][z]. */
   private final float[][] nodes;
 
   private final List<Fall> falls;
@@ -62,7 +62,7 @@ public final class RockFace implements Scene {
 
   public static RockFace random(double width, double height, SplittableRandom random) {
     List<Block> blocks = new ArrayList<>();
-    for (int i = 0; i < width * height / (BLOCK * BLOCK); i++) {
+    for (int i = 0; i < width * height / (BLOCK_SIZE * BLOCK_SIZE); i++) {
       blocks.add(
           new Block(
               width * random.nextDouble(),
@@ -83,10 +83,11 @@ public final class RockFace implements Scene {
               2 * Math.PI * random.nextDouble(),
               0.65 * RELIEF * Math.pow(shrink, 1.1)));
     }
-    float[][] nodes = new float[(int) (width / NODE) + 2][(int) (height / NODE) + 2];
+    float[][] nodes =
+        new float[(int) (width / GRID_SPACING) + 2][(int) (height / GRID_SPACING) + 2];
     for (int i = 0; i < nodes.length; i++) {
       for (int j = 0; j < nodes[i].length; j++) {
-        nodes[i][j] = (float) faceAt(i * NODE, j * NODE, blocks, waves);
+        nodes[i][j] = (float) faceAt(i * GRID_SPACING, j * GRID_SPACING, blocks, waves);
       }
     }
     return new RockFace(width, height, nodes, List.of());
@@ -117,7 +118,7 @@ public final class RockFace implements Scene {
     double range = before;
     for (double gap = gap(origin, direction, range); gap > 0; gap = gap(origin, direction, range)) {
       before = range;
-      range += Math.max(NODE / 2, 0.2 * gap);
+      range += Math.max(GRID_SPACING / 2, 0.2 * gap);
     }
     while (range - before > 1e-6) {
       double middle = (before + range) / 2;
@@ -131,11 +132,14 @@ public final class RockFace implements Scene {
         : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns how far along x the face lies beyond a point of a beam. */
+  /**
+   * Returns the distance along x from the point at {@code range} on a beam to the face; negative
+   * inside the rock.
+   */
   private double gap(Vector3 origin, Vector3 direction, double range) {
     Vector3 place = origin.plus(direction.times(range));
-    double y = Math.max(0, Math.min(width, place.y())) / NODE;
-    double z = Math.max(0, Math.min(height, place.z())) / NODE;
+    double y = Math.max(0, Math.min(width, place.y())) / GRID_SPACING;
+    double z = Math.max(0, Math.min(height, place.z())) / GRID_SPACING;
     int i = (int) y;
     int j = (int) z;
     double face =

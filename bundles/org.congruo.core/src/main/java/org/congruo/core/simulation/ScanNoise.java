@@ -16,18 +16,24 @@ import org.congruo.core.work.Numbers;
 /** Draws the errors of a sensor profile for scans of one size. The fractional noise is exact. */
 public final class ScanNoise {
   /**
-   * Maximum samples per scan. Range noise runs on through each mirror turn, so all its samples
-   * count.
+   * Maximum samples per scan. Noise is generated for whole mirror revolutions, so samples outside
+   * the scanned window count too.
    */
   private static final long MAX_SAMPLES = 1 << 26;
 
   private final SensorProfile profile;
   private final CirculantNoise range;
 
-  /** The sum and the difference of two cross-correlated angles are independent series. */
+  /**
+   * Generators for the sum and the difference of the two angles' errors, which are independent even
+   * if the angles are cross-correlated. Empty without cross-correlation.
+   */
   private final List<CirculantNoise> sumAndDifference = new ArrayList<>();
 
-  /** Prepares for patterns with this step, and up to one line more than this one. */
+  /**
+   * Prepares noise for scan patterns with the same angular step as {@code pattern}, and at most one
+   * more line.
+   */
   public ScanNoise(SensorProfile profile, ScanPattern pattern) {
     this.profile = profile;
     long samples = (pattern.lines() + 1L) * pattern.samplesPerTurn();
@@ -79,8 +85,8 @@ public final class ScanNoise {
   }
 
   /**
-   * Draws flicker noise as a sum of first-order autoregressions, which can skip the rest of a
-   * mirror turn.
+   * Draws flicker noise as a sum of first-order autoregressions, each of which can jump over the
+   * unscanned part of a mirror revolution in one step.
    */
   private double[] flicker(ScanPattern pattern, double sigma, SplittableRandom random) {
     int perLine = pattern.samplesPerLine();

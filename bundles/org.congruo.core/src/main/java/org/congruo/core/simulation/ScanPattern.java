@@ -6,8 +6,8 @@ import org.congruo.core.Vector3;
 import org.congruo.core.cloud.Span;
 
 /**
- * Where a levelled scanner points: upright lines, one per turn of its mirror. Angles are radians;
- * azimuth runs counter-clockwise from +x, elevation up from the horizon.
+ * The beam directions of a levelled scanner: vertical lines, one per revolution of its mirror.
+ * Angles are radians; azimuth runs counter-clockwise from +x, elevation up from the horizon.
  *
  * @param step the angle between two samples of a line, and between two lines
  */
@@ -33,7 +33,10 @@ public record ScanPattern(Vector3 station, Span azimuth, Span elevation, double 
     return new ScanPattern(station, Span.of(azimuths), Span.of(elevations), step);
   }
 
-  /** Returns this pattern started a little earlier, as a scanner that was set up again would. */
+  /**
+   * Returns this pattern with its start shifted by a random fraction of a step in both angles, as
+   * after a new set-up of the scanner.
+   */
   public ScanPattern jittered(SplittableRandom random) {
     return new ScanPattern(
         station,

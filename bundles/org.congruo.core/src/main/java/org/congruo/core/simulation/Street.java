@@ -9,20 +9,24 @@ import org.congruo.core.Vector3;
  * @param settlement at the deepest, in metres
  */
 public record Street(double settlement) implements Scene {
-  /** The settlement is a cosine bowl of these half-widths about this middle. */
+  /**
+   * The centre of the settlement, a cosine-shaped bowl. The next two constants are its half-length
+   * and half-width in metres.
+   */
   private static final Vector3 BOWL = new Vector3(50, -1.2, 0);
 
   private static final double BOWL_LENGTH = 10;
   private static final double BOWL_WIDTH = 2.2;
-  private static final double PLOT = 20;
-  private static final double KERB = 3.5;
+  private static final double HOUSE_SPACING = 20;
+  private static final double KERB_OFFSET = 3.5;
   private static final double MARK_RADIUS = 0.3;
 
   /**
-   * Returns the middle of a mark. There is one on each plot, in turns to the left and the right.
+   * Returns the centre of a painted road mark. There is one every 20 m, alternately on the left and
+   * the right.
    */
   public static Vector3 mark(int number) {
-    return new Vector3(PLOT * number + 5, number % 2 == 0 ? 2.8 : -2.8, 0);
+    return new Vector3(HOUSE_SPACING * number + 5, number % 2 == 0 ? 2.8 : -2.8, 0);
   }
 
   /** Returns the volume that the road lost. */
@@ -31,7 +35,7 @@ public record Street(double settlement) implements Scene {
   }
 
   float intensityAt(Vector3 place) {
-    return place.minus(mark((int) Math.floor(place.x() / PLOT))).length() < MARK_RADIUS
+    return place.minus(mark((int) Math.floor(place.x() / HOUSE_SPACING))).length() < MARK_RADIUS
         ? 50_000
         : 9000;
   }
@@ -55,20 +59,20 @@ public record Street(double settlement) implements Scene {
             toBox(
                 origin,
                 direction,
-                new Vector3(origin.x(), side * (KERB + 10), -0.4),
+                new Vector3(origin.x(), side * (KERB_OFFSET + 10), -0.4),
                 new Vector3(100, 10, 0.5)));
-    for (int plot = (int) Math.floor(origin.x() / PLOT) - 1, last = plot + 2;
-        plot <= last;
-        plot++) {
-      double front = 7 + Math.floorMod(plot + side, 3);
+    for (int house = (int) Math.floor(origin.x() / HOUSE_SPACING) - 1, last = house + 2;
+        house <= last;
+        house++) {
+      double front = 7 + Math.floorMod(house + side, 3);
       nearest =
           Math.min(
               nearest,
               toBox(
                   origin,
                   direction,
-                  new Vector3(PLOT * plot + 10 + 2 * side, side * (front + 6), 0),
-                  new Vector3(8, 6, 8 + Math.floorMod(plot, 2))));
+                  new Vector3(HOUSE_SPACING * house + 10 + 2 * side, side * (front + 6), 0),
+                  new Vector3(8, 6, 8 + Math.floorMod(house, 2))));
     }
     return nearest;
   }

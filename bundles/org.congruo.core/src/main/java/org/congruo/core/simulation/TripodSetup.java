@@ -19,7 +19,7 @@ public record TripodSetup(
     return 2 * Math.PI * turns * (time - start) / seconds;
   }
 
-  /** Returns times from the start to the end. */
+  /** Returns evenly spaced times over the whole scan, at a rate in hertz. */
   public double[] times(double rate) {
     return IntStream.rangeClosed(0, (int) (seconds * rate))
         .mapToDouble(i -> start + i / rate)
@@ -31,7 +31,10 @@ public record TripodSetup(
     return station.plus(Rotation.about(Vector3.UP, heading + headAngle(time)).apply(antenna));
   }
 
-  /** Returns points of the level frame as the scanner records them, with times from the start. */
+  /**
+   * Converts points from the local level frame to the scanner's frame, and adds the start time to
+   * their times.
+   */
   public PointCloud record(PointCloud scan) {
     Rotation back = Rotation.about(Vector3.UP, -heading);
     PointCloud own = scan.select(IntStream.range(0, scan.size()).toArray());

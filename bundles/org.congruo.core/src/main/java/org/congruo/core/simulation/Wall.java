@@ -6,8 +6,8 @@ import org.congruo.core.Vector3;
 /**
  * An upright rectangle that faces along +x, from y = 0 and z = 0.
  *
- * @param x where its flat face stands
- * @param relief how far it stands out from there towards +x, at each (y, z); gentle slopes only
+ * @param x the x coordinate of its plane
+ * @param relief the surface's offset from that plane towards +x, at each (y, z); gentle slopes only
  */
 public record Wall(double x, double width, double height, DoubleBinaryOperator relief)
     implements Scene {

@@ -50,7 +50,7 @@ public record WallSetup(
         });
   }
 
-  /** Returns the pattern of the reference (0) or the later epoch (1). */
+  /** Returns the scan pattern of the reference (0) or the later epoch (1). */
   public ScanPattern pattern(int epoch) {
     double incidence = Math.toRadians(incidenceDeg + (rough ? epoch * SECOND_STATION_DEG : 0));
     Vector3 station =

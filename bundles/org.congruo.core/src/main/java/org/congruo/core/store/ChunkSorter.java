@@ -7,7 +7,8 @@ import org.congruo.core.cloud.PointCloud;
 /** Sorts chunks of points in place, by their voxels. Points of one voxel keep their order. */
 final class ChunkSorter {
   /**
-   * Scratch per voxel: first its point count in the chunk, then its next position, finally 0 again.
+   * A work array with one entry per voxel. It holds the voxel's point count in the chunk, then its
+   * next write position, and is reset to 0 after each chunk.
    */
   private final int[] tally;
 
@@ -25,12 +26,15 @@ final class ChunkSorter {
    * A sorted chunk.
    *
    * @param numbers each sorted point's index in the epoch
-   * @param voxels those that have points in it, in the order of their runs
-   * @param ends where each of these runs ends
+   * @param voxels the occupied voxels, in sorted order
+   * @param ends the index after each of these voxels' last point
    */
   record Sorted(int[] numbers, int[] voxels, int[] ends) {}
 
-  /** Takes the voxel order, in which neighbouring voxels end up adjacent in memory. */
+  /**
+   * Creates a sorter for a given order of the voxels, which should keep neighbouring voxels close
+   * in memory.
+   */
   ChunkSorter(int[] order) {
     this.order = order;
     tally = new int[order.length];
@@ -41,8 +45,8 @@ final class ChunkSorter {
   }
 
   /**
-   * Sorts a chunk. Overwrites {@code voxels} with the points' epoch indices, counted from {@code
-   * first}.
+   * Sorts a chunk, given each point's voxel. On return, {@code voxels} instead holds each sorted
+   * point's index in the epoch, where the chunk starts at index {@code first}.
    */
   Sorted sort(PointCloud chunk, int first, int[] voxels) {
     if (targets.length < voxels.length) {

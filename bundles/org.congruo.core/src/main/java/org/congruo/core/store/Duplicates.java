@@ -7,8 +7,11 @@ import org.congruo.core.cloud.PointCloud;
 
 /** Finds duplicate points from an export or a merge, which would overstate the precision. */
 public final class Duplicates {
-  /** Approximate sample size of the first check. Sampling by position keeps duplicates together. */
-  private static final int FIRST_LOOK = 25_000;
+  /**
+   * Approximate number of points in the quick check for duplicates. They are sampled by a hash of
+   * their position, so that all copies of a point are sampled together.
+   */
+  private static final int QUICK_CHECK_POINTS = 25_000;
 
   /** Maximum points per pass; larger epochs are split by hash over several passes. */
   private static final int PER_PASS = 2_000_000;
@@ -17,8 +20,8 @@ public final class Duplicates {
   private static final double MIN_DUPLICATE_SHARE = 0.005;
 
   /**
-   * Share of the duplicate rate by which a grid twice as coarse must merge further points, for the
-   * duplicates to count as rounding.
+   * Equal points are put down to coordinate rounding, and kept, if a grid twice as coarse merges a
+   * further share of the points that exceeds this factor times the share of duplicates.
    */
   private static final double COARSE_MARGIN = 0.3;
 
@@ -70,8 +73,8 @@ public final class Duplicates {
    */
   public static PointStore removed(PointStore points, double resolution, Progress progress) {
     String stage = "Looking for copies";
-    int thinning = Integer.highestOneBit(Math.max(1, points.size() / FIRST_LOOK));
-    Seen some = new Seen(Math.min(points.size(), 2 * FIRST_LOOK));
+    int thinning = Integer.highestOneBit(Math.max(1, points.size() / QUICK_CHECK_POINTS));
+    Seen some = new Seen(Math.min(points.size(), 2 * QUICK_CHECK_POINTS));
     points.forEach(stage, progress, (chunk, first) -> lookAt(chunk, thinning, some));
     if (some.distinct >= (1 - MIN_DUPLICATE_SHARE) * some.all) {
       return points;
@@ -79,7 +82,7 @@ public final class Duplicates {
     BitSet kept = firsts(points, Duplicates::exact, progress);
     double step = 2 * resolution;
     int count = kept.cardinality();
-    boolean crowded =
+    boolean dueToRounding =
         step > 0
             && firsts(
                         points,
@@ -92,7 +95,7 @@ public final class Duplicates {
                         progress)
                     .cardinality()
                 < count * (1 - COARSE_MARGIN * (1 - (double) count / points.size()));
-    return crowded
+    return dueToRounding
         ? points
         : points.rewrite(
             (chunk, first) ->
@@ -101,7 +104,10 @@ public final class Duplicates {
             progress);
   }
 
-  /** Adds one in {@code thinning} positions to the set, chosen by a cheap hash. */
+  /**
+   * Adds a sample of the chunk's points to the set: one position in {@code thinning}, chosen by a
+   * cheap hash.
+   */
   private static void lookAt(PointCloud chunk, int thinning, Seen seen) {
     double[] x = chunk.x();
     double[] y = chunk.y();
@@ -114,13 +120,13 @@ public final class Duplicates {
     }
   }
 
-  /** Returns the first point with each hash. */
+  /** Returns the indices of the points that are the first with their hash value. */
   private static BitSet firsts(PointStore points, Hash hash, Progress progress) {
     BitSet firsts = new BitSet(points.size());
     int passes = 1 + points.size() / PER_PASS;
     for (int pass = 0; pass < passes; pass++) {
       int share = pass;
-      Seen seen = new Seen(Math.min(points.size(), FIRST_LOOK));
+      Seen seen = new Seen(Math.min(points.size(), QUICK_CHECK_POINTS));
       points.forEach(
           "Leaving out copies",
           progress,

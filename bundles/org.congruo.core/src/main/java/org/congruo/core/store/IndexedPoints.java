@@ -6,8 +6,9 @@ import org.congruo.core.Progress;
 import org.congruo.core.cloud.PointCloud;
 
 /**
- * Sorts points by voxel within their chunks in the heap, since a sorted copy costs more than the
- * sorting. A voxel's points form one run per chunk, and its runs are linked.
+ * Points in the heap, sorted by voxel within each chunk; copying them into one sorted array would
+ * cost more than the sorting. A voxel's points form one contiguous run per chunk, and a linked list
+ * joins its runs.
  */
 final class IndexedPoints implements SortedPoints {
   /** Heap per point, in bytes: the chunks, the point indices, and up to one run per point. */
@@ -56,7 +57,7 @@ final class IndexedPoints implements SortedPoints {
     }
   }
 
-  /** Sorts the chunks of a pass in place; they must not be shared. */
+  /** Sorts each chunk that {@code pass} delivers, in place. No other code may hold the chunks. */
   IndexedPoints(int[] counts, int[] order, Pass pass, Progress progress) {
     this.counts = counts;
     lastChunk = new int[counts.length];
@@ -90,7 +91,7 @@ final class IndexedPoints implements SortedPoints {
     chunks.clear();
   }
 
-  /** Returns the runs of the next chunk, and puts them at the head of their chains. */
+  /** Builds the run records of the next chunk, and prepends each run to its voxel's linked list. */
   private int[] chain(int[] voxels, int[] ends) {
     int[] runs = new int[FIELDS * voxels.length];
     for (int run = 0, from = 0; run < voxels.length; from = ends[run++]) {

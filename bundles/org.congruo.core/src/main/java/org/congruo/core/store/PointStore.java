@@ -21,8 +21,9 @@ import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An epoch's points in file order, for any number of passes. They stay in the heap while the spill
- * space allows it. Fill the store from one thread, and do not modify its chunks.
+ * An epoch's points in file order, for any number of passes. Chunks stay in the heap within the
+ * budget of the {@link SpillSpace}, and go to disk beyond it. Fill the store from one thread, and
+ * do not modify its chunks.
  */
 public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
   private static final int BYTES_PER_POINT = 40;
@@ -139,7 +140,7 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
     for (int i = 0; i < chunks.size(); i++) {
       int first = firsts.get(i);
       progress.step(stage, (double) first / size);
-      // Each chunk is let go at once, so that the epoch is never in the heap twice.
+      // Release each old chunk at once, so that the heap never holds two copies of the epoch.
       PointCloud chunk = chunks.set(i, () -> PointCloud.of(List.of())).get();
       long freed = Math.min(reserved, (long) BYTES_PER_POINT * chunk.size());
       spillSpace.release(freed);
@@ -187,7 +188,7 @@ public final class PointStore implements Consumer<PointCloud>, AutoCloseable {
     return all.toCloud();
   }
 
-  /** Frees the points. The count and the bounds stay. */
+  /** Frees the points. Their count and bounding box remain available. */
   @Override
   public void close() {
     chunks.clear();

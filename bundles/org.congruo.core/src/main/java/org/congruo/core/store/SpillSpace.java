@@ -47,6 +47,9 @@ public interface SpillSpace {
 
   SpillFile spillFile();
 
-  /** Returns how many points are sorted at a time. No result depends on it. */
+  /**
+   * Returns how many points are sorted in memory at a time when sorting on disk. No result depends
+   * on it.
+   */
   int bucketPoints();
 }

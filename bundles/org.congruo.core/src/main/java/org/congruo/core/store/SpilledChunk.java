@@ -7,7 +7,7 @@ import org.congruo.core.cloud.PointCloud;
 
 /**
  * A chunk of points in a spill file, column after column; all attributes but the time are packed
- * into one.
+ * into one column.
  */
 record SpilledChunk(
     SpillSpace.SpillFile spillFile, long place, int size, PointAttributes attributes) {

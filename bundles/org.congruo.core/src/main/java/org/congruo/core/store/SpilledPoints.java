@@ -11,13 +11,13 @@ import org.congruo.core.voxel.Axis;
 import org.congruo.core.voxel.VoxelTable;
 
 /**
- * Sorts the points into a spill file of the spill space: first into buckets, and then each bucket
- * by voxel.
+ * Points sorted by voxel on disk. They are first distributed into buckets that fit in memory, and
+ * then each bucket is sorted.
  */
 final class SpilledPoints implements SortedPoints {
   /**
-   * Minimum write buffer per bucket, in points. Otherwise all buffers together hold about one
-   * bucket.
+   * Minimum size of each bucket's write buffer, in points. Above this minimum, the buffers together
+   * hold about one bucket's worth of points.
    */
   private static final int MIN_BUFFER = 256;
 
@@ -33,8 +33,8 @@ final class SpilledPoints implements SortedPoints {
   private final long[] bucketStarts;
 
   /**
-   * Divides the voxels among buckets. The points follow with {@link #deal} and {@link
-   * #sortBuckets}.
+   * Assigns the voxels to buckets. Call {@link #deal} and then {@link #sortBuckets} to store the
+   * points.
    */
   SpilledPoints(SpillSpace spillSpace, PointRows layout, VoxelTable table, int[] counts) {
     this.layout = layout;

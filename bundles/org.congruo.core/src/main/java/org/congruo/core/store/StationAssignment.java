@@ -17,7 +17,7 @@ import org.congruo.core.cloud.PointCloud;
  * @param basis how the points were assigned, in words
  */
 public record StationAssignment(PointStore points, String basis) {
-  /** Maximum pause within one scan, in seconds. */
+  /** Maximum pause within one scan, in seconds. A longer one starts the next station's scan. */
   private static final double MAX_PAUSE = 10;
 
   private interface Rule {
@@ -25,8 +25,8 @@ public record StationAssignment(PointStore points, String basis) {
   }
 
   /**
-   * Assigns each point to one of two or more stations, by the best evidence that the cloud has. It
-   * closes the store.
+   * Assigns each point to one of two or more stations: by point source id if possible, else by
+   * jumps in the time stamps, else to the nearest station. Closes the given store.
    */
   public static StationAssignment of(PointStore points, List<Vector3> stations, Progress progress) {
     int[] ids = sourcesIn(points).stream().toArray();

@@ -80,8 +80,8 @@ public record StoredScan(
   }
 
   /**
-   * Returns this epoch without the uncertainty of a static geo-referencing, which an alignment
-   * replaces.
+   * Returns this epoch without the placement of a static scan, whose uncertainty an alignment to
+   * the reference replaces. The station is kept, and moving scans are unchanged.
    */
   public StoredScan unplaced() {
     return placement == null || placement.moves()

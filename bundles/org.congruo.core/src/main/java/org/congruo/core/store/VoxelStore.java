@@ -33,7 +33,8 @@ import org.locationtech.jts.geom.Envelope;
  */
 public final class VoxelStore implements AutoCloseable {
   /**
-   * Heap per point of the fullest voxel, in bytes; it allows for both epochs and parallel patches.
+   * Heap needed per point of the fullest voxel, in bytes. It allows for fitting both epochs, in
+   * several patches at once.
    */
   private static final int BYTES_PER_FITTED_POINT = 1500;
 
@@ -48,7 +49,8 @@ public final class VoxelStore implements AutoCloseable {
   private long reserved;
 
   /**
-   * Each point's voxel by chunk, cached between counting and sorting; empty if there is no room.
+   * Each point's voxel number, one array per chunk, cached between counting and sorting. Empty if
+   * the heap budget has no room for it.
    */
   private final Deque<int[]> counted = new ArrayDeque<>();
 
@@ -127,7 +129,10 @@ public final class VoxelStore implements AutoCloseable {
     return number < 0 ? 0 : counts[number];
   }
 
-  /** Returns how many points a small box holds. */
+  /**
+   * Returns the number of points in a box of voxels. Every voxel of the box is looked up, so keep
+   * it small.
+   */
   public int sizeOf(VoxelBox box) {
     int[] size = {0};
     table.forEachIn(box, voxel -> size[0] += counts[voxel]);
@@ -143,7 +148,8 @@ public final class VoxelStore implements AutoCloseable {
   public VoxelPoints load(List<VoxelBox> boxes) {
     IntStream.Builder found = IntStream.builder();
     boxes.forEach(box -> table.forEachIn(box, found));
-    // One box gives each voxel once, and in order.
+    // A single box yields each voxel once and in order, so sorting and removing duplicates can be
+    // skipped.
     return boxes.size() == 1 ? load(found.build().toArray()) : load(found.build());
   }
 
@@ -177,12 +183,12 @@ public final class VoxelStore implements AutoCloseable {
     return kept == null ? all : all.keeping(kept);
   }
 
-  /** Returns the points over a box in plan. */
+  /** Returns the points of all voxels that overlap a rectangle in x and y, at any height. */
   public VoxelPoints loadOver(Envelope box) {
     return load(over(box));
   }
 
-  /** Returns the numbers of the voxels over a box in plan. */
+  /** Returns the numbers of all voxels that overlap a rectangle in x and y, at any height. */
   public IntStream over(Envelope box) {
     long west = Voxel.step(box.getMinX(), cell);
     long east = Voxel.step(box.getMaxX(), cell);

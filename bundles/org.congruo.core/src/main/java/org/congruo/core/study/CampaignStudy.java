@@ -37,7 +37,8 @@ import org.congruo.core.work.Workers;
  * rate, and counts how often the stated 95% intervals hold the truth.
  *
  * @param profile whether the comparison is told the scanner's profile and station
- * @param aligned whether the later epochs are out of register, and aligned on the rest of the wall
+ * @param aligned whether the later epochs are misregistered, and then aligned on the rest of the
+ *     wall
  */
 public record CampaignStudy(boolean profile, boolean aligned, int campaigns, long seed) {
   private static final List<Double> YEARS = List.of(0.0, 0.2, 0.5, 1.0, 1.3, 2.0);
@@ -136,7 +137,8 @@ public record CampaignStudy(boolean profile, boolean aligned, int campaigns, lon
   }
 
   private static StoredScan misplaced(StoredScan epoch, SplittableRandom random) {
-    // Across the wall only: a shift along it cannot be seen, and would move the block's borders.
+    // Misalign only normal to the wall: a shift along it is unobservable, and would move the
+    // bulging block's borders.
     UnaryOperator<Vector3> move =
         new SmallMotion(
                 new Vector3(0, 2, 1),

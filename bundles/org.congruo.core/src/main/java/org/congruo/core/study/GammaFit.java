@@ -6,7 +6,8 @@ import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.hipparchus.special.Gamma;
 
 /**
- * A Gamma distribution fitted to test statistics. Chi-square with 3 degrees has shape 1.5, scale 2.
+ * A Gamma distribution fitted to test statistics. For comparison, chi-square with 3 degrees of
+ * freedom has shape 1.5 and scale 2.
  */
 public record GammaFit(double shape, double scale) {
   /** Fits positive values by maximum likelihood. */

@@ -9,19 +9,21 @@ import org.congruo.core.noise.CirculantNoise;
 import org.congruo.core.numeric.Columns;
 
 /**
- * The simulation of Kermarrec and others (2022): a plane whose samples follow each other without a
- * gap.
+ * The simulation of Kermarrec and others (2022): a plane scanned with no time gap between its
+ * lines.
  */
 public final class PaperPlane {
   private PaperPlane() {}
 
   /**
-   * Returns T for pairs of unmoved planes, seen head on, tested as if their range noise were white.
+   * Returns the congruency test statistic for each simulated pair of unmoved planes, seen head on.
+   * The test wrongly assumes that their range noise is white.
    */
   public static double[] whiteStatistics(
       int lines, int perLine, double hurst, double correlatedShare, int runs, long seed) {
     int count = lines * perLine;
-    // On a full grid these three columns are orthogonal, so T is a sum of three squares.
+    // On a full grid, the design columns of the offset and the two slopes are orthogonal, so the
+    // test statistic is a sum of three squares.
     List<double[]> columns =
         Stream.<IntToDoubleFunction>of(
                 i -> 1,

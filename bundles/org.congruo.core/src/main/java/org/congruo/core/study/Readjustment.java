@@ -23,7 +23,9 @@ public final class Readjustment {
     first = testMatrix(IntStream.range(0, design.getNumRows()).toArray());
   }
 
-  /** Returns the removed observations in their order. */
+  /**
+   * Runs data snooping, and returns the indices of the removed observations in order of removal.
+   */
   public List<Integer> snoop(SimpleMatrix observations) {
     List<Integer> removed = new ArrayList<>();
     while (design.getNumRows() - removed.size() > design.getNumCols() + 1) {

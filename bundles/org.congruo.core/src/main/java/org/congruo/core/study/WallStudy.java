@@ -46,7 +46,7 @@ public record WallStudy(
     int pairs,
     long seed) {
 
-  /** The patches of one pair of scans. */
+  /** The patch measurements of one simulated pair of scans, with the wall unmoved and moved. */
   private record Pair(List<Measurement> unmoved, List<Measurement> moved, double whiteRate) {}
 
   /**
@@ -54,7 +54,7 @@ public record WallStudy(
    *
    * @param standardError of the false alarms, from their scatter between pairs
    * @param whiteFalseAlarms those of a test for independent errors
-   * @param statistics T of every unmoved patch
+   * @param statistics the test statistic of every unmoved patch
    */
   public record Outcome(
       double falseAlarms,

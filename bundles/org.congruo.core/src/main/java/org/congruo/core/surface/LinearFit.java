@@ -5,12 +5,18 @@ package org.congruo.core.surface;
  * propagated to it. Columns over all points list the reference epoch first.
  */
 public interface LinearFit extends PatchFit {
-  /** Returns, per parameter, the weight of each point's height in it. */
+  /**
+   * Returns the derivatives of each change parameter (offset and two slopes) by each point's
+   * height.
+   */
   double[][] influence();
 
   double[] residuals();
 
-  /** Returns the row at which an epoch starts; 2 gives the end of all rows. */
+  /**
+   * Returns the first row of the reference (0) or the later epoch (1). For 2 it returns the total
+   * number of rows.
+   */
   default int firstRow(int epoch) {
     return epoch == 0 ? 0 : points(0).size() + (epoch == 1 ? 0 : points(1).size());
   }

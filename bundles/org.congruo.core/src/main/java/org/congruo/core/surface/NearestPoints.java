@@ -51,7 +51,7 @@ public final class NearestPoints {
   private void add(int point, double square) {
     if (size == points.length) {
       narrow();
-      // Grow the buffer, since all equidistant points are kept.
+      // Grow the buffer if pruning freed less than half of it, as when many points are equidistant.
       if (2 * size > points.length) {
         points = Arrays.copyOf(points, 2 * points.length);
         squares = Arrays.copyOf(squares, points.length);

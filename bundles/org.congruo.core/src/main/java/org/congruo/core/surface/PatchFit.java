@@ -8,7 +8,10 @@ import org.ejml.data.DMatrix3x3;
 /** The change of one patch between two epochs, with its precision under independent errors. */
 public interface PatchFit {
 
-  /** Minimum noise variance, in squared coordinate steps, at which rounding errors average out. */
+  /**
+   * Coordinate rounding errors average out if the noise variance is at least this multiple of the
+   * squared rounding step.
+   */
   double SPREAD_BY_NOISE = 0.3;
 
   /** The number of change parameters: offset, slope along u and slope along v. */
@@ -20,7 +23,8 @@ public interface PatchFit {
   double[] change();
 
   /**
-   * Returns the covariance that independent errors of unit variance in one epoch give the change.
+   * Returns one epoch's contribution to the covariance of the change, for independent errors of
+   * unit variance.
    */
   DMatrix3x3 influenceProducts(int epoch);
 
@@ -31,8 +35,8 @@ public interface PatchFit {
   double residualVariance(int epoch);
 
   /**
-   * Returns an epoch's share of the redundancy for a shape of the given rank; exact for equal
-   * coverage.
+   * Returns an epoch's share of the redundancy when the common surface has {@code shapeRank}
+   * parameters. It is exact if both epochs cover the patch alike.
    */
   static double redundancy(PatchFit fit, int epoch, int shapeRank) {
     int own = fit.points(epoch).size();

@@ -16,7 +16,10 @@ public final class PolynomialShape implements ShapeModel {
   private final int terms;
   private int rank;
 
-  /** Prepares a fit. The coordinates should be centred on the points. */
+  /**
+   * Prepares the fit of a quadric ({@code curved}) or a plane to the points with the indices {@code
+   * fitted}. The origin of u and v should be near the points' centre.
+   */
   public PolynomialShape(double[] u, double[] v, int[] fitted, boolean curved) {
     double extent = Double.MIN_NORMAL;
     for (int point : fitted) {

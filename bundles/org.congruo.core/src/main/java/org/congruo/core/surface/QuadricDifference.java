@@ -20,7 +20,10 @@ public final class QuadricDifference implements PatchFit {
   private static final int UNKNOWNS = SHAPE + PARAMETERS;
   private static final int MIN_POINTS = 100;
 
-  /** Threshold of the chi-square checks, in sigmas; about 1% of patches exceed it by chance. */
+  /**
+   * The quadric is rejected if a chi-square check for leftover shape or unequal coverage exceeds
+   * its mean by this many sigmas. About 1% of patches do so by chance.
+   */
   private static final double MAX_CHI_SQUARE_SIGMAS = 2.5;
 
   private final List<PatchPoints> epochs;
@@ -36,7 +39,8 @@ public final class QuadricDifference implements PatchFit {
     QuadricSums after = new QuadricSums(later.u(), later.v(), later.height());
     BandedNormals normals = new BandedNormals(UNKNOWNS, UNKNOWNS - 1);
     double[] solution = new double[UNKNOWNS];
-    // The change's terms are the first three of the quadric, in the later epoch alone.
+    // The unknowns are a quadric common to both epochs, then an offset and two slopes (a quadric's
+    // first three terms) for the later epoch only.
     for (int row = 0; row < UNKNOWNS; row++) {
       solution[row] = after.withHeights(row % SHAPE) + (row < SHAPE ? before.withHeights(row) : 0);
       for (int column = 0; column <= row; column++) {
@@ -59,14 +63,16 @@ public final class QuadricDifference implements PatchFit {
     divideCofactors(normals, before);
   }
 
-  /** Returns the fit, or nothing if the patch needs the spline. */
+  /**
+   * Returns the fit, or empty if the patch needs the spline surface of {@link SurfaceDifference}.
+   */
   public static Optional<QuadricDifference> of(PatchPoints reference, PatchPoints later) {
     if (Math.min(reference.size(), later.size()) < MIN_POINTS) {
       return Optional.empty();
     }
     QuadricDifference fit = new QuadricDifference(reference, later);
     return fit.determined
-            && fit.isEnough()
+            && fit.isQuadricSufficient()
             && Arrays.stream(fit.residuals).noneMatch(Kurtosis::isHigh)
         ? Optional.of(fit)
         : Optional.empty();
@@ -121,7 +127,7 @@ public final class QuadricDifference implements PatchFit {
     }
   }
 
-  private boolean isEnough() {
+  private boolean isQuadricSufficient() {
     int all = points(0).size() + points(1).size();
     int side = SplineShape.intervalsFor(all) + 2;
     Span overU = Span.of(points(0).u());

@@ -6,13 +6,16 @@ import org.congruo.core.numeric.BandedNormals;
 final class QuadricSums {
   static final int TERMS = 6;
 
-  /** Index of each term in the power sums: u^i v^j is at 5 i + j, so a product adds the indices. */
+  /**
+   * Each term's index in the array of power sums. The sum of u^i v^j is at 5 i + j, so the product
+   * of two terms is at the sum of their indices.
+   */
   private static final int[] PLACES = {0, 5, 1, 10, 6, 2};
 
   private final double[] powers = new double[25];
   private final double[] right = new double[TERMS];
 
-  /** Sums the points. The coordinates should be centred on them. */
+  /** Accumulates the normal equations. The origin of u and v should be near the points' centre. */
   QuadricSums(double[] u, double[] v, double[] heights) {
     addPowers(u, v);
     addHeights(u, v, heights);
@@ -28,7 +31,9 @@ final class QuadricSums {
     return right[term];
   }
 
-  /** Returns the sum of the products of two quadrics' heights. */
+  /**
+   * Returns the sum, over all points, of the product of two quadrics given by their coefficients.
+   */
   double form(double[] first, double[] second) {
     double sum = 0;
     for (int row = 0; row < TERMS; row++) {

@@ -12,16 +12,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the points of the best-supported smooth surface among clutter and other surfaces.
  *
- * <p>The start is the plane through three points with the least 30% quantile of distances, so the
- * surface need not hold a majority. It then grows as a quadric, with a band that follows the median
- * residual. The band is wide enough to leave normal errors whole, which keeps later tests exact. A
- * surface of thousands of points grows in a sample of them.
+ * <p>The starting plane is the one through three random points that minimises the 30% quantile of
+ * distances, so the surface need not hold a majority. A quadric is then refitted to the inliers,
+ * with a threshold that follows their median residual. The threshold is wide enough to keep nearly
+ * all normal errors, so later tests stay exact. A surface of thousands of points is fitted to a
+ * sample of them.
  */
 public final class RobustSurface {
   /** Sigma floor, in metres; smaller residuals are numerical noise. */
   public static final double MIN_SIGMA = 1e-6;
 
+  /** Maximum number of points on which the trial planes are scored. */
   private static final int SAMPLE = 64;
+
+  /** Maximum number of random trial planes. */
   private static final int TRIALS = 120;
 
   /** Minimum share of the points on the surface; it need not be a majority. */
@@ -29,38 +33,47 @@ public final class RobustSurface {
 
   private static final int MAX_WIDENINGS = 3;
 
-  /** Outer limit of the search for tails, as a multiple of the inlier band. */
-  private static final double REACH = 3;
+  /**
+   * Residuals up to this multiple of the inlier threshold count as tails of the surface's noise.
+   */
+  private static final double TAIL_LIMIT = 3;
 
-  /** Minimum share of points in each tail for the band to be widened. */
+  /**
+   * The inlier threshold is doubled only if at least this share of the points lies just beyond it
+   * on each side.
+   */
   private static final double MIN_TAIL_SHARE = 0.004;
 
   private static final int MAX_ROUNDS = 10;
 
   /**
-   * Sample size for the quadric fit; it gives the surface to a ninth of a sigma, and the sigma to
-   * 5%.
+   * Number of inliers sampled for the quadric fit of a large surface. It fixes the surface to a
+   * ninth of the noise sigma, and that sigma to 5%.
    */
-  private static final int FITTED = 500;
+  private static final int QUADRIC_SAMPLE_SIZE = 500;
 
   /** Minimum inliers for a quadric; with fewer, it would bend towards clutter. */
   private static final int MIN_POINTS_FOR_QUADRIC = 20;
 
   /**
-   * Small-sample widening of the inlier band, in sigmas times redundancy; approximates Student's t.
+   * The inlier threshold, in sigmas, is raised by this number divided by the redundancy. This
+   * approximates Student's t for small samples.
    */
-  private static final double BAND_FOR_FEW = 25.0;
+  private static final double SMALL_SAMPLE_WIDENING = 25.0;
 
-  /** The half-width of the band in sigmas, which cuts off 0.02% of normal noise. */
+  /** The inlier threshold, in sigmas. It cuts off 0.02% of normal noise. */
   private static final double BAND = 3.75;
 
-  /** Growth ends when the inlier count changes by at most one part in this number. */
-  private static final int SETTLED_ONE_IN = 200;
+  /** The refitting stops when the inlier count changes by at most one part in this number. */
+  private static final int CONVERGED_ONE_IN = 200;
 
   /** Rousseeuw's correction of a least-median scale for small samples: 1 + 5 / redundancy. */
   private static final double SMALL_SAMPLE_CORRECTION = 5.0;
 
-  /** Minimum share of seeds among the candidates for trying {@link SmoothSurface} first. */
+  /**
+   * The fast path, {@link SmoothSurface}, is tried only if at least this share of the candidate
+   * points are seed points.
+   */
   private static final double MIN_SEED_SHARE = 0.98;
 
   private final PointCloud cloud;
@@ -70,7 +83,8 @@ public final class RobustSurface {
   /**
    * Prepares fits in one cloud.
    *
-   * @param leastWidth points within a strip this narrow count as one line, and start no plane
+   * @param leastWidth the minimum width of a trial plane's triangle, in metres; narrower ones count
+   *     as collinear
    * @param resolution the step of the coordinates, so that rounding does not split a surface
    */
   public RobustSurface(PointCloud cloud, double leastWidth, double resolution) {
@@ -157,25 +171,27 @@ public final class RobustSurface {
             candidates);
     double band = band(start.sigma(), start.support() - 3);
     int[] inliers = within(local.z(), band);
-    if (inliers.length < 2 * FITTED) {
-      return PointCloud.pick(candidates, settle(local, inliers).inliers());
+    if (inliers.length < 2 * QUADRIC_SAMPLE_SIZE) {
+      return PointCloud.pick(candidates, refit(local, inliers).inliers());
     }
     int[] some =
         Sampling.thinned(
-            candidates.length, (int) ((long) FITTED * candidates.length / inliers.length));
+            candidates.length,
+            (int) ((long) QUADRIC_SAMPLE_SIZE * candidates.length / inliers.length));
     PointCloud sample = local.select(some);
-    Grown grown = settle(sample, within(sample.z(), band));
+    Grown grown = refit(sample, within(sample.z(), band));
     int[] fitted = PointCloud.pick(some, grown.inliers());
     double[] residuals = local.z();
     new PolynomialShape(local.x(), local.y(), fitted, true).removeFrom(residuals);
-    return PointCloud.pick(candidates, within(residuals, overTails(residuals, grown.band())));
+    return PointCloud.pick(
+        candidates, within(residuals, widenedOverTails(residuals, grown.band())));
   }
 
-  /** The inliers, and their band's half-width before any widening. */
+  /** The inliers, and the inlier threshold in metres before it was widened over the tails. */
   private record Grown(int[] inliers, double band) {}
 
   /** Alternates fitting and inlier selection. Overwrites the points' z with their residuals. */
-  private Grown settle(PointCloud local, int[] first) {
+  private Grown refit(PointCloud local, int[] first) {
     double[] residuals = local.z();
     int[] inliers = first;
     for (int round = 0; ; round++) {
@@ -185,10 +201,11 @@ public final class RobustSurface {
       int redundancy = Math.max(1, inliers.length - shape.rank());
       double sigma = medianSigma(residuals, inliers) * Math.sqrt(1.0 * inliers.length / redundancy);
       double band = band(sigma, redundancy);
-      int[] next = within(residuals, overTails(residuals, band));
-      boolean settled = Math.abs(next.length - inliers.length) <= inliers.length / SETTLED_ONE_IN;
+      int[] next = within(residuals, widenedOverTails(residuals, band));
+      boolean converged =
+          Math.abs(next.length - inliers.length) <= inliers.length / CONVERGED_ONE_IN;
       inliers = next;
-      if ((settled && (round > 0 || inliers.length == residuals.length))
+      if ((converged && (round > 0 || inliers.length == residuals.length))
           || round == MAX_ROUNDS - 1) {
         return new Grown(inliers, band);
       }
@@ -196,17 +213,17 @@ public final class RobustSurface {
   }
 
   /**
-   * Widens the inlier band over symmetric tails. Clutter is one-sided, while symmetric tails are a
-   * noisier part of the surface, such as dark paint.
+   * Widens the inlier threshold while residuals lie just beyond it on both sides. Symmetric tails
+   * come from a noisier part of the surface, such as dark paint, whereas clutter lies on one side.
    */
-  private static double overTails(double[] residuals, double band) {
+  private static double widenedOverTails(double[] residuals, double band) {
     double wide = band;
     for (int step = 0; step < MAX_WIDENINGS; step++) {
       int above = 0;
       int below = 0;
       for (double residual : residuals) {
-        above += residual > wide && residual < REACH * wide ? 1 : 0;
-        below += residual < -wide && residual > -REACH * wide ? 1 : 0;
+        above += residual > wide && residual < TAIL_LIMIT * wide ? 1 : 0;
+        below += residual < -wide && residual > -TAIL_LIMIT * wide ? 1 : 0;
       }
       int fewer = Math.min(above, below);
       if (fewer < Math.max(step == 0 ? 2 : 1, MIN_TAIL_SHARE * residuals.length)
@@ -218,9 +235,12 @@ public final class RobustSurface {
     return wide;
   }
 
-  /** Returns the inlier band's half-width, which is wider for an uncertain sigma. */
+  /**
+   * Returns the inlier threshold in metres. It is wider at low redundancy, where sigma is
+   * uncertain.
+   */
   private double band(double sigma, int redundancy) {
-    return Math.max(sigma, leastSigma) * (BAND + BAND_FOR_FEW / redundancy);
+    return Math.max(sigma, leastSigma) * (BAND + SMALL_SAMPLE_WIDENING / redundancy);
   }
 
   private static double medianSigma(double[] residuals, int[] inliers) {

@@ -11,14 +11,17 @@ public interface ShapeModel {
   /** Replaces heights, one per point, by their residuals from the best surface. */
   void removeFrom(double[] heights);
 
-  /** Replaces three columns by their residuals, which some models do faster at once. */
+  /**
+   * Replaces three sets of heights by their residuals. Some models do this faster than three
+   * separate calls.
+   */
   default void removeFrom(double[] first, double[] second, double[] third) {
     removeFrom(first);
     removeFrom(second);
     removeFrom(third);
   }
 
-  /** Returns the number of coefficients that the points fix. */
+  /** Returns the number of coefficients that the points determine. */
   int rank();
 
   /** Returns the most flexible model that this number of points supports. */

@@ -13,16 +13,25 @@ import org.jspecify.annotations.Nullable;
  */
 final class SmoothSurface {
   private static final int MIN_POINTS = 100;
+
+  /** Number of bins along each axis in which the residuals are summed. */
   private static final int BINS = 4;
 
-  /** Extent of the bins, in sigmas; a uniform distribution reaches 1.73. */
+  /**
+   * The range covered by the bins along each principal axis, in standard deviations of the points.
+   * Uniformly spread points reach 1.73.
+   */
   private static final Span SPREAD = new Span(-2 / 1.15, 2 / 1.15);
 
-  /** Accepted kurtosis of the residuals. Normal noise has 3, two layers less, and clutter more. */
+  /**
+   * Range of residual kurtosis accepted as one clean surface. Normal noise has 3; two layers give
+   * less, and clutter more.
+   */
   private static final Span KURTOSIS = new Span(2.2, 4.5);
 
   /**
-   * Maximum share of the variance between bins. Scan lines give about 5%, a step or an edge more.
+   * Maximum share of the residual variance that the bins' means may explain on a smooth surface.
+   * Correlated scan lines give about 5%, and a step or an edge more.
    */
   private static final double MAX_BETWEEN_BINS = 0.12;
 

@@ -9,12 +9,13 @@ final class SplineShape implements ShapeModel {
   private static final int MIN_POINTS = 60;
   private static final int MAX_INTERVALS = 10;
 
-  /** Number of distinct products of three splines, and the index of each pair among them. */
+  /** Number of distinct pairwise products of the three B-splines that overlap in one interval. */
   private static final int PAIRS = 6;
 
+  /** The index of the product of B-splines i and j among those distinct products, at [i][j]. */
   private static final int[][] PAIR = {{0, 1, 2}, {1, 3, 4}, {2, 4, 5}};
 
-  /** Number of lower-triangle products of a cell's nine terms. */
+  /** Number of entries in the lower triangle of one grid cell's 9 by 9 normal matrix. */
   private static final int ENTRIES = 45;
 
   private final int side;
@@ -86,7 +87,9 @@ final class SplineShape implements ShapeModel {
     }
   }
 
-  /** Evaluates each point's splines once for all three columns, with interleaved coefficients. */
+  /**
+   * Replaces three sets of heights by their residuals, evaluating each point's B-splines only once.
+   */
   @Override
   public void removeFrom(double[] first, double[] second, double[] third) {
     double[] c = new double[3 * side * side];
@@ -148,7 +151,10 @@ final class SplineShape implements ShapeModel {
     }
   }
 
-  /** Adds the 36 distinct products of a point's nine terms to its cell's sums. */
+  /**
+   * Adds one point to its grid cell's normal matrix, as the 36 distinct products of its nine basis
+   * functions.
+   */
   private static void addProducts(double[] sums, int first, double a, double b) {
     double a0 = falling(a);
     double a2 = rising(a);

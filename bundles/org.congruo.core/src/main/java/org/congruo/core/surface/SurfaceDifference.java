@@ -108,7 +108,10 @@ public final class SurfaceDifference implements LinearFit {
     return residuals;
   }
 
-  /** Replaces columns over all points by their residuals from the shape and the change. */
+  /**
+   * Replaces each column, with one value per point of both epochs, by its residuals after fitting
+   * the common surface and the change.
+   */
   public void removeModelFrom(double[]... columns) {
     int done = 0;
     for (; done + 3 <= columns.length; done += 3) {

@@ -15,8 +15,8 @@ import org.congruo.core.geodesy.Rotation;
  */
 public record Attitudes(Timeline timeline, List<Rotation> turns, List<Vector3> sigmasDeg) {
   /**
-   * Takes the attitudes of a track that has them. Epochs without sigmas get the largest stated
-   * ones.
+   * Extracts the attitudes of a track, which must have one at every epoch. Epochs without sigmas
+   * get the largest ones stated in the track.
    */
   public static Attitudes of(Track track) {
     return new Attitudes(
@@ -36,17 +36,22 @@ public record Attitudes(Timeline timeline, List<Rotation> turns, List<Vector3> s
             .orElse(List.of()));
   }
 
-  /** Returns the attitude of a pose, which turns forward, left, up into east, north, up. */
+  /**
+   * Converts a robotics pose (from forward, left, up to east, north, up) into a navigation attitude
+   * (from forward, right, down to north, east, down).
+   */
   public static Rotation ofPose(Rotation pose) {
     return Rotation.NED_TO_ENU.inverse().after(pose).after(Rotation.FLU_TO_FRD);
   }
 
-  /** The reverse of {@link #ofPose}. */
+  /** Converts a navigation attitude into a robotics pose; the inverse of {@link #ofPose}. */
   public static Rotation toPose(Rotation attitude) {
     return Rotation.NED_TO_ENU.after(attitude).after(Rotation.FLU_TO_FRD.inverse());
   }
 
-  /** Interpolates along the shortest turn between two epochs. */
+  /**
+   * Returns the attitude at a time, by spherical linear interpolation (slerp) between two epochs.
+   */
   public Rotation at(double time) {
     double place = timeline.place(time);
     int before = (int) place;

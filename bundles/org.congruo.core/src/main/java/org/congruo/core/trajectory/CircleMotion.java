@@ -14,7 +14,7 @@ import org.congruo.core.trajectory.collocation.Series;
 import org.congruo.core.trajectory.collocation.Trend;
 
 /**
- * An antenna that goes round at constant speed.
+ * The motion of an antenna on a circle at constant speed, as on a scanner's rotating head.
  *
  * @param frequency in radians per second
  * @param fits whether that explains nearly all of the horizontal motion
@@ -22,7 +22,10 @@ import org.congruo.core.trajectory.collocation.Trend;
 record CircleMotion(double frequency, boolean fits) {
   private static final int MAX_EPOCHS = 4000;
 
-  /** Maximum residual of a steady circle, as a share of its radius. */
+  /**
+   * A track counts as circular if its median residuals in east and north add up to less than this
+   * share of the radius.
+   */
   private static final double MAX_RELATIVE_RESIDUAL = 0.1;
 
   /** Minimum number of epochs; fewer fit a circle by chance. */
@@ -83,7 +86,10 @@ record CircleMotion(double frequency, boolean fits) {
             && count >= MIN_EPOCHS);
   }
 
-  /** Returns the median speed, refined over ever longer lags so that no whole turn is missed. */
+  /**
+   * Returns the median angular speed in radians per second, refined over ever longer lags so that
+   * no whole turn is missed.
+   */
   private static double speed(double[] times, double[] angles) {
     double speed = 0;
     for (int lag = 1; lag < times.length / 2; lag *= 4) {
@@ -105,7 +111,7 @@ record CircleMotion(double frequency, boolean fits) {
     return speed;
   }
 
-  /** The algebraic circle: x^2 + y^2 is linear in x and y. */
+  /** Returns the centre of the algebraic circle fit, which regresses x^2 + y^2 on x and y. */
   private static Vector3 centre(double[] east, double[] north) {
     double[] ones = new double[east.length];
     Arrays.fill(ones, 1);

@@ -22,7 +22,10 @@ public record ClockAlignment(double offset, boolean wraps, String how) {
   private static final double HOUR = 3600;
   private static final double LEAP_SECONDS = GpsTime.leapSeconds(LocalDate.MAX);
 
-  /** Share of a week beyond which a span of seconds-of-week is taken to have wrapped. */
+  /**
+   * Seconds-of-week time stamps that span more than this share of a week are taken to cross the
+   * week's rollover.
+   */
   private static final double MIN_WRAP_SPAN = 0.8;
 
   /**
@@ -110,7 +113,8 @@ public record ClockAlignment(double offset, boolean wraps, String how) {
   private static BadInputException apart(
       String otherName, Span raw, Track track, Span span, double given, double conversion) {
     Span own = track.timeline().span();
-    // Suggest the offset that remains after converting the time systems, if that is smaller.
+    // Suggest the smaller of two offsets: between the raw time stamps, or after converting their
+    // time systems.
     double direct = own.centre() - span.centre();
     double needed = Math.abs(direct - conversion) < Math.abs(direct) ? direct - conversion : direct;
     double slack = Math.abs(own.length() - span.length()) / 2;

@@ -9,7 +9,7 @@ import org.congruo.core.trajectory.collocation.Collocation;
 import org.congruo.core.trajectory.collocation.Series;
 
 /**
- * Cross-validation of one method on every fifth epoch, except wrong fixes and epochs beside gaps.
+ * Cross-validation of one method on every fifth epoch, except GNSS outliers and epochs beside gaps.
  * The errors include those epochs' own noise.
  *
  * @param rms in metres, over all three axes together

@@ -32,10 +32,16 @@ public final class FittedTrajectory {
   /** Minimum size of a drift that is kept in the trend, in sigmas. */
   private static final double SIGNIFICANT_DRIFT = 3;
 
-  /** If white noise is below this share of the stated variance, the rest is a slow error. */
-  private static final double MOSTLY_WHITE = 0.8;
+  /**
+   * If the estimated white noise explains less than this share of the file's stated variance, the
+   * rest is treated as a slowly varying error.
+   */
+  private static final double MIN_WHITE_SHARE = 0.8;
 
-  /** Gap length, in median steps, beyond which the local variance factor is at least 1. */
+  /**
+   * In a gap longer than this many median time steps, the local variance factor may not fall below
+   * 1.
+   */
   private static final double LONG_GAP = 3;
 
   private final Vector3 origin;
@@ -46,7 +52,10 @@ public final class FittedTrajectory {
   private final List<Collocation> collocations;
   private final boolean stated;
 
-  /** For each axis, the factor on the variance at each epoch; none if the user fixed the model. */
+  /**
+   * For each axis, the {@link LocalVariance} factor at each epoch. Empty if the user gave the
+   * signal or noise sigma.
+   */
   private final List<double[]> localVariance;
 
   /** A position with the standard deviation of each coordinate's error. */
@@ -175,8 +184,8 @@ public final class FittedTrajectory {
     if (method != InterpolationMethod.LINEAR) {
       return best;
     }
-    // The variances add, since the optimal predictor's error is uncorrelated with its difference
-    // from another.
+    // The error variance of linear interpolation is that of collocation plus their squared
+    // difference, since the optimal predictor's error is uncorrelated with that difference.
     double value = timeline.interpolate(i -> axes.series().get(axis).values()[i], time);
     return new Collocation.Estimate(value, best.variance() + Math.pow(value - best.value(), 2));
   }
@@ -216,7 +225,7 @@ public final class FittedTrajectory {
   /** Returns the share of the stated variance that is not white, and so does not average out. */
   private double slowShare(int axis) {
     double white = Math.pow(axes.models().get(axis).noise(), 2);
-    return stated && white < MOSTLY_WHITE ? 1 - white : 0;
+    return stated && white < MIN_WHITE_SHARE ? 1 - white : 0;
   }
 
   /** Returns whether the epochs are weighted by the standard deviations in their file. */
@@ -224,7 +233,10 @@ public final class FittedTrajectory {
     return stated;
   }
 
-  /** Returns an axis with its trend's design. The values are counted from the middle epoch. */
+  /**
+   * Returns one coordinate's time series with the design matrix of its trend. The values are
+   * relative to {@link #origin}.
+   */
   public Series series(int axis) {
     return axes.series().get(axis).withDesign(trends.get(axis).design(timeline.times()));
   }

@@ -28,8 +28,8 @@ public record Track(
     int unsorted,
     int repeated) {
 
-  /** Quantile of the stated sigmas, half of which is the sigma floor. */
-  private static final double SMALL_SIGMAS = 0.1;
+  /** Stated sigmas are raised to at least half of this quantile of all of them. */
+  private static final double SIGMA_FLOOR_QUANTILE = 0.1;
 
   /** Sorts the epochs by time. Of epochs with equal times, the first in the file is kept. */
   public static Track of(
@@ -93,8 +93,8 @@ public record Track(
   }
 
   /**
-   * Returns the stated sigmas of an axis, or null if most epochs lack one. The others get the
-   * largest.
+   * Returns the stated sigmas of an axis, or null if most epochs lack one. Epochs without one get
+   * the largest stated sigma.
    */
   public double @Nullable [] sigmas(int axis) {
     double[] sigmas =
@@ -107,7 +107,7 @@ public record Track(
     }
     double largest = Span.of(stated).to();
     // RTKLIB sometimes states a near-zero sigma, and one such epoch would outweigh all others.
-    double least = Quantiles.of(stated, SMALL_SIGMAS) / 2;
+    double least = Quantiles.of(stated, SIGMA_FLOOR_QUANTILE) / 2;
     return Arrays.stream(sigmas)
         .map(sigma -> sigma > 0 ? Math.max(least, sigma) : largest)
         .toArray();

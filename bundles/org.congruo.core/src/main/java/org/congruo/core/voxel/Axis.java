@@ -3,14 +3,22 @@ package org.congruo.core.voxel;
 import java.util.List;
 import org.congruo.core.Vector3;
 
-/** The coordinate axis along which a patch's prism runs, with the two sides of its footprint. */
+/**
+ * The coordinate axis nearest to a patch's normal, with the other two axes as u and v. The patch's
+ * points are gathered in a prism along it.
+ */
 public enum Axis {
-  // In order of preference, so that a slope near 45 degrees stays on the map's grid.
+  // Listed in order of preference, so that a slope near 45 degrees is still divided into patches on
+  // the horizontal grid.
   Z(2, 0, 1),
   X(0, 1, 2),
   Y(1, 0, 2);
 
-  /** Minimum dominance of a preferred axis; below 1, so that a 45-degree surface is not split. */
+  /**
+   * A preferred axis is chosen if the normal's component along it is at least this share of the
+   * larger other one. It is below 1, so that noise does not split a 45-degree surface between two
+   * axes.
+   */
   private static final double MIN_DOMINANCE = 0.85;
 
   private static final List<Vector3> UNIT = List.of(Vector3.EAST, Vector3.NORTH, Vector3.UP);
@@ -48,7 +56,9 @@ public enum Axis {
     return Z.dominance(normal) >= MIN_DOMINANCE ? Z : X.dominance(normal) >= MIN_DOMINANCE ? X : Y;
   }
 
-  /** Returns the point of a plane at the coordinates u and v across this axis. */
+  /**
+   * Returns the point where a plane meets the line along this axis through the coordinates u and v.
+   */
   public Vector3 lift(double u, double v, Vector3 onPlane, Vector3 normal) {
     Vector3 beside = u().times(u).plus(v().times(v));
     return beside.plus(direction().times(normal.dot(onPlane.minus(beside)) / normal.get(index)));

@@ -33,7 +33,7 @@ public record Column(Axis axis, long u, long v) implements Comparable<Column> {
         : v != other.v ? Long.compare(v, other.v) : Long.compare(u, other.u);
   }
 
-  // The default hash of a record collides on most of a grid.
+  // A record's default hash code would collide for most columns of a grid.
   @Override
   public int hashCode() {
     return Long.hashCode(u * 0x9E3779B97F4A7C15L + v * 0xC2B2AE3D27D4EB4FL) + axis.index;

@@ -19,7 +19,7 @@ public final class CubeMeans {
     origin = bounds.min();
   }
 
-  /** Returns the cube of each point. */
+  /** Adds a chunk of points, and returns the number of each point's cube. */
   public int[] add(PointCloud chunk) {
     int[] cubes = table.number(chunk);
     if (sums.length < 4 * table.size()) {
@@ -35,7 +35,7 @@ public final class CubeMeans {
     return cubes;
   }
 
-  /** Returns a point for each cube, by its number. */
+  /** Returns the centroid of each cube's points, indexed by the cube's number. */
   public PointCloud means() {
     double[][] columns = new double[3][table.size()];
     for (int axis = 0; axis < 3; axis++) {

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 
-/** Stretches a membrane over the gaps of a grid: Laplace's equation, solved from coarse to fine. */
+/**
+ * Fills the gaps of a grid by membrane interpolation: Laplace's equation, solved from coarse to
+ * fine.
+ */
 public final class Membrane {
   private static final int SWEEPS = 60;
 

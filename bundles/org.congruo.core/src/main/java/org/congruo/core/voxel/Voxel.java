@@ -12,7 +12,7 @@ public record Voxel(long x, long y, long z) {
   }
 
   public static long step(double coordinate, double size) {
-    // Avoids Math.floor, which is slow until the JIT compiler has optimised it.
+    // Round down by hand, since Math.floor is slow until the JIT compiler has optimised it.
     double steps = coordinate / size;
     long whole = (long) steps;
     return steps < whole ? whole - 1 : whole;
@@ -27,7 +27,7 @@ public record Voxel(long x, long y, long z) {
     return axis == 0 ? x : axis == 1 ? y : z;
   }
 
-  // The default hash of a record collides on most of a grid.
+  // A record's default hash code would collide for most voxels of a grid.
   @Override
   public int hashCode() {
     return Long.hashCode(

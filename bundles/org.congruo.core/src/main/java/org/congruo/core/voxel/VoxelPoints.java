@@ -53,7 +53,10 @@ public record VoxelPoints(Epoch epoch, double cell, int[] numbers, List<Run> run
             .toList());
   }
 
-  /** Reduces points to the frame of a plane's origin and axes, with heights along a normal. */
+  /**
+   * Returns the given points in a patch's local frame: u and v from its origin, and heights along
+   * its normal.
+   */
   public PatchPoints reduce(int[] points, Vector3 origin, Vector3 u, Vector3 v, Vector3 normal) {
     PointCloud local = cloud().inFrame(origin, u, v, normal, points);
     return new PatchPoints(

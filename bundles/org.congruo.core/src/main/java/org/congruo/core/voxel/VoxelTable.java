@@ -49,7 +49,10 @@ public final class VoxelTable {
   private final int boxY;
   private final int boxZ;
 
-  /** Creates a table for patches, which throws if the heap has no room for more voxels. */
+  /**
+   * Creates a table whose voxels will become patches. Adding more voxels than the heap can hold as
+   * patches throws a {@link BadInputException}.
+   */
   public VoxelTable(Bounds bounds, int points, double cell) {
     this(bounds, points, cell, Runtime.getRuntime().maxMemory() / BYTES_PER_VOXEL);
   }
@@ -95,7 +98,7 @@ public final class VoxelTable {
         origin.z() + steps[3 * number + 2]);
   }
 
-  /** Returns the voxel of each point, and numbers those that are new. */
+  /** Returns the number of each point's voxel, adding voxels not seen before. */
   public int[] number(PointCloud chunk) {
     double[] xs = chunk.x();
     double[] ys = chunk.y();
@@ -134,12 +137,18 @@ public final class VoxelTable {
         (int) (voxel.z() - origin.z()));
   }
 
-  /** Returns all voxels by their columns along an axis, and in each from the lowest level up. */
+  /**
+   * Returns the numbers of all voxels, sorted by their column along an axis, and upwards along that
+   * axis within each column.
+   */
   public int[] order(Axis wanted) {
     return orders.computeIfAbsent(wanted, axis -> sorted(Ranking.range(0, size), axis));
   }
 
-  /** Sorts voxels into the order of {@link Axis#Z}, in which points are loaded. */
+  /**
+   * Returns the voxel numbers sorted by y, then x, then z, which is the order in which points are
+   * loaded.
+   */
   public int[] sorted(int[] voxels) {
     return sorted(voxels, Axis.Z);
   }

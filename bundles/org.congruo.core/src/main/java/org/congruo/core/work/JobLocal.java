@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** A thread-local value that {@link Workers} pass on to their threads. Keep it in a constant. */
+/**
+ * A thread-local value that {@link Workers} pass on to their threads. Store each instance in a
+ * static final field, since instances are never released.
+ */
 public final class JobLocal<T> {
   private static final List<JobLocal<?>> ALL = new CopyOnWriteArrayList<>();
 

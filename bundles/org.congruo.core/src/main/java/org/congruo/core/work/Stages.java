@@ -54,14 +54,17 @@ public final class Stages {
   }
 
   /**
-   * Returns the progress of one iteration, numbered from 0, where their number is not known. The
-   * iterations end at 1/2, 2/3, 3/4 and so on.
+   * Returns the progress of one iteration (numbered from 0) of a loop of unknown length. Successive
+   * iterations end at 1/2, 2/3, 3/4 and so on of the whole.
    */
   public static Progress iteration(Progress whole, int index) {
     return whole.part(index / (index + 1.0), (index + 1.0) / (index + 2.0));
   }
 
-  /** Returns a progress for minor work, which is named and can be cancelled but has no weight. */
+  /**
+   * Returns a progress for minor work, which shows its stage's name and can be cancelled, but does
+   * not advance the fraction done.
+   */
   public static Progress weightless(Progress whole) {
     return whole.part(0, 0);
   }

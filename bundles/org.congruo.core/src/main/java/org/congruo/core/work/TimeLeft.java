@@ -10,7 +10,9 @@ public final class TimeLeft {
 
   private TimeLeft() {}
 
-  /** Returns words such as ", about 3 min left", or nothing while it is too early to say. */
+  /**
+   * Returns words such as ", about 3 min left", or an empty string while it is too early to say.
+   */
   public static String words(double elapsedSeconds, double fraction) {
     if (elapsedSeconds < MIN_SECONDS || fraction < MIN_FRACTION || fraction >= 1) {
       return "";

@@ -14,9 +14,15 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.congruo.core.Progress;
 
-/** Spreads independent tasks over threads. Results keep the tasks' order, whatever the count. */
+/**
+ * Spreads independent tasks over threads. Results are in task order, whatever the number of
+ * threads.
+ */
 public record Workers(int threads) {
-  /** Unbounded, so that nested tasks cannot deadlock. Idle threads end. */
+  /**
+   * The shared thread pool. It is unbounded, so that nested tasks cannot deadlock, and its idle
+   * threads end by themselves.
+   */
   static final ExecutorService POOL =
       Executors.newCachedThreadPool(
           work -> {
@@ -95,8 +101,8 @@ public record Workers(int threads) {
   }
 
   /**
-   * Starts warm-up work in the background, unless there is only one thread. Failures are ignored
-   * here, and surface in the later work.
+   * Starts optional warm-up work in the background; with only one thread it is skipped. Its
+   * failures are ignored, since the main work will meet them again.
    */
   public Background inBackground(Runnable warmUp) {
     if (threads == 1) {

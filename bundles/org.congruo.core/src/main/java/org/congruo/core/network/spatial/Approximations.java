@@ -21,6 +21,7 @@ final class Approximations {
   /** Arbitrary length of the first side in a network without distances, in metres. */
   private static final double ANY_LENGTH = 1000;
 
+  /** Maximum number of observations tried as the first side of a local frame. */
   private static final int MAX_STARTS = 200;
 
   private Approximations() {}
@@ -61,7 +62,8 @@ final class Approximations {
                 point -> {
                   Mark mark = marks.get(point);
                   Vector3 level = plan.places().getOrDefault(point, Mark.NOWHERE);
-                  // If datum points have given coordinates, those without any leave the datum.
+                  // A datum point without given coordinates becomes a new point, provided that
+                  // enough other datum points have them.
                   IntFunction<Network.Role> role =
                       axis ->
                           mark.roleOf(axis) == Network.Role.DATUM
@@ -157,8 +159,8 @@ final class Approximations {
   }
 
   /**
-   * Adds points by a similarity transformation, and returns whether there were enough common
-   * points.
+   * Transforms the {@code local} points into the frame of the {@code known} ones by a similarity
+   * transformation, and adds them. Returns false if there are too few common points.
    */
   private static boolean fit(
       Map<Integer, Vector3> local, Map<Integer, Vector3> known, boolean mayTurn) {

@@ -15,8 +15,8 @@ import org.ejml.simple.SimpleMatrix;
 /**
  * The datum defect: motions of the whole network that change no observation and no fixed point.
  *
- * @param motions for each, its change of every unknown
- * @param names of the freedoms, in words
+ * @param motions for each datum parameter, the change that it causes in every unknown
+ * @param names of the datum parameters, such as "rotation"
  */
 record DatumDefect(List<double[]> motions, List<String> names) {
   private static final List<String> NAMES =
@@ -24,7 +24,7 @@ record DatumDefect(List<double[]> motions, List<String> names) {
   private static final int SHIFTS = 3;
   private static final int ROTATION = 3;
 
-  /** Share of the trace below which an eigenvalue counts as zero. */
+  /** An eigenvalue counts as zero below this share of its matrix's trace. */
   private static final double ZERO_EIGENVALUE = 1e-13;
 
   /** Finds the defect from the design rows of the observations in use. */

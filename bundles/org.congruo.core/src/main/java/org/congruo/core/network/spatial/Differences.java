@@ -22,10 +22,16 @@ import org.ejml.simple.SimpleMatrix;
  * unknown datum motion.
  */
 final class Differences {
-  /** Offset, in metres, from which a station that is never a target counts as a new set-up. */
+  /**
+   * A station that is never a target, and shifted by this many metres or more between the epochs,
+   * is taken as a new set-up and is not compared.
+   */
   private static final double MAX_STATION_OFFSET = 0.25;
 
-  /** A common point: its index in each epoch, its common axes, and their indices in the vector. */
+  /**
+   * A point of both epochs: its index in each, the axes measured in both, and the indices of those
+   * coordinates in the vector of differences.
+   */
   record Point(int first, int second, int[] axes, int[] places) {}
 
   private final SpatialAdjustment before;

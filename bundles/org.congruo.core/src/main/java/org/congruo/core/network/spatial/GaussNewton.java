@@ -17,14 +17,19 @@ final class GaussNewton {
 
   private GaussNewton() {}
 
-  /** The last linearisation, and the state after its step. */
+  /**
+   * The last linearised system, and the coordinates and orientations after applying its solution.
+   */
   record Solved(LinearisedNetwork system, double[] state, double[] misclosures, boolean converged) {
     double squares() {
       return Columns.dot(misclosures, system.weights.times(misclosures));
     }
   }
 
-  /** Solves a network that has approximate coordinates, to which a free datum refers. */
+  /**
+   * Solves a network that has approximate coordinates. A free network's datum is defined by those
+   * coordinates.
+   */
   static Solved solve(
       SpatialNetwork network,
       Unknowns unknowns,
@@ -43,7 +48,7 @@ final class GaussNewton {
             new LinearisedNetwork(
                 network, unknowns, weights, state, Stages.iteration(progress, iteration - 1));
       } catch (BadInputException singular) {
-        // Singular equations after a regular start mean divergence.
+        // If an earlier iteration was regular, the iteration has diverged: return its last result.
         if (last == null) {
           throw singular;
         }
@@ -59,7 +64,8 @@ final class GaussNewton {
               .mapToDouble(unknown -> Math.abs(step[unknown]))
               .max()
               .orElse(0);
-      // Halve a step that overshoots. The limit leaves room for a change of datum.
+      // Halve the step while the weighted sum of squares exceeds this limit. The limit is generous,
+      // since a change of datum can raise the sum.
       double limit = 2 * Columns.dot(misclosures, weights.times(misclosures)) + misclosures.length;
       Solved next = stepped(system, step, 1, longest < CONVERGED);
       for (int halving = 1; halving <= MAX_HALVINGS && !(next.squares() <= limit); halving++) {

@@ -12,11 +12,14 @@ import org.congruo.core.network.Network;
 import org.congruo.core.numeric.SparseNormals;
 
 /**
- * A network's factored normal equations at one state. In a free network, one unknown per datum
- * parameter is held fixed.
+ * A network's factored normal equations at one linearisation point. In a free network, one unknown
+ * per datum parameter is held fixed.
  */
 final class LinearisedNetwork {
-  /** Minimum relative component of a null vector for a point to count as undetermined. */
+  /**
+   * A point is reported as undetermined if its component in a null vector of the normal equations
+   * exceeds this share of the largest component.
+   */
   private static final double MIN_NULL_COMPONENT = 1e-4;
 
   final SpatialNetwork network;
@@ -48,7 +51,7 @@ final class LinearisedNetwork {
     normals = new SparseNormals(unknowns.pattern());
     weights.blocks().forEach(this::add);
     defect = DatumDefect.of(network, unknowns, state, weights.inUse().mapToObj(rows::get).toList());
-    // Prefer to hold the unknowns with the most observations.
+    // To remove the datum defect, prefer to fix the coordinates with the most observations.
     double[] ties = new double[unknowns.count()];
     weights
         .inUse()
@@ -97,7 +100,10 @@ final class LinearisedNetwork {
     return normals.solve(right);
   }
 
-  /** Returns M y: the weighted residuals for the given misclosures. */
+  /**
+   * Returns the weighted residuals P (y - A x) of the least-squares solution x for the misclosures
+   * y.
+   */
   double[] weigh(double[] misclosures) {
     double[] change = solve(misclosures);
     double[] left = new double[misclosures.length];

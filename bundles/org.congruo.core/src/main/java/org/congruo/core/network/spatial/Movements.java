@@ -23,12 +23,13 @@ import org.ejml.simple.SimpleMatrix;
 /**
  * Which points moved between two epochs. The chance of any false alarm is alpha.
  *
- * @param later that epoch, on the datum of the stable points
+ * @param later the later epoch's adjustment, on the datum of the stable points
  * @param ofAll the global congruency test, of all common points
  * @param varianceFactor by which the covariances were multiplied; 1 unless the global test of the
  *     adjustments failed
  * @param scaleExplains whether the reference points disagree, and would agree with another scale
- * @param blunder whether an outlier that is left in an epoch swamps the test
+ * @param blunder whether an unremoved gross error inflates the variance factor too much for the
+ *     test
  * @param decided false after a blunder, without a clear stable majority of reference points, or if
  *     the stable points fix no datum
  */
@@ -42,8 +43,11 @@ public record Movements(
     boolean scaleExplains,
     boolean blunder,
     boolean decided) {
-  /** Maximum variance factor that a remaining blunder may cause before the test is undecided. */
-  private static final double MAX_WIDENING = 4;
+  /**
+   * Above this variance factor, an epoch that still contains a gross error leaves all points
+   * untested.
+   */
+  private static final double MAX_FACTOR_WITH_BLUNDER = 4;
 
   /** Maximum number of points in the global congruency test, which needs dense matrices. */
   private static final int MAX_IN_GLOBAL_TEST = 300;
@@ -52,7 +56,7 @@ public record Movements(
   public record Test(double statistic, int dof, double pValue) {}
 
   /**
-   * One point of both epochs. What is not measured is NaN.
+   * The movement and test result of a point common to both epochs. Unmeasured components are NaN.
    *
    * @param point its number in the first epoch
    * @param movement east, north and up, against the stable points other than itself
@@ -135,7 +139,8 @@ public record Movements(
           || !found.frame().fixesDatum()
           || later.freedoms().isEmpty()) {
         boolean blunder =
-            factor > MAX_WIDENING && (first.holdsBlunder(factor) || second.holdsBlunder(factor));
+            factor > MAX_FACTOR_WITH_BLUNDER
+                && (first.holdsBlunder(factor) || second.holdsBlunder(factor));
         Test ofReferences = testOf(search.frameOf(search.references()), values);
         boolean decided = !blunder && found.decided() && found.frame().fixesDatum();
         List<Differences.Point> all = differences.points();
@@ -172,7 +177,8 @@ public record Movements(
             blunder,
             decided);
       }
-      // Readjust on the stable points: a large movement rotates the datum beyond the linear range.
+      // Readjust the later epoch on the stable points and test again: a large movement can rotate
+      // the datum too far for a linear S-transformation.
       later = second.on(onStable(first, second, found.stable()), readjusting);
     }
   }

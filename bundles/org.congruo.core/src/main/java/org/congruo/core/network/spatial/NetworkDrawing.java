@@ -25,11 +25,12 @@ import org.congruo.core.work.Numbers;
  */
 public record NetworkDrawing(NetworkEpochs epochs, double alpha, double enlarged) {
   /** Target length of the longest arrow, as a share of the median sight length. */
-  private static final double SHOWN_SIZE = 0.25;
+  private static final double ARROW_TO_SIGHT_RATIO = 0.25;
 
-  /** The length and the width of a barb, as shares of its arrow. */
+  /** Length of an arrowhead, as a share of the arrow's length. */
   private static final double BARB_LENGTH = 0.25;
 
+  /** Half-width of an arrowhead, as a share of the arrow's length. */
   private static final double BARB_WIDTH = 0.1;
 
   /** An arrow or an ellipse. Epochs are counted from 0. */
@@ -59,7 +60,7 @@ public record NetworkDrawing(NetworkEpochs epochs, double alpha, double enlarged
                             corner -> corner.minus(places.getOrDefault(one.id(), corner)).length()))
             .max()
             .orElse(0);
-    double fitting = SHOWN_SIZE * sight / largest;
+    double fitting = ARROW_TO_SIGHT_RATIO * sight / largest;
     return new NetworkDrawing(
         epochs,
         alpha,

@@ -102,7 +102,10 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
     return Stream.concat(Stream.of(first), later.stream().map(Movements::later)).toList();
   }
 
-  /** Runs the work with the fixed points released, or with them held if that fails. */
+  /**
+   * Runs the work with the fixed points treated as unknowns (argument true). If that fails on bad
+   * input, reruns it with them fixed.
+   */
   private static <T> T orFixed(SpatialNetwork network, Function<Boolean, T> work) {
     try {
       return work.apply(true);
@@ -115,8 +118,8 @@ public record NetworkEpochs(SpatialAdjustment first, List<Movements> later, bool
   }
 
   /**
-   * Puts the datum on the reference points. If none is named, all target points are; free stations
-   * are not.
+   * Returns the network with its reference points as datum points. If none is marked, every point
+   * that is observed as a target becomes one, which leaves out free stations.
    */
   private static SpatialNetwork prepared(SpatialNetwork network, boolean release) {
     boolean named = network.marks().stream().anyMatch(Mark::reference);

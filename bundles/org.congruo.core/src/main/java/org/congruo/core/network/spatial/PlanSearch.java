@@ -16,16 +16,22 @@ import org.congruo.core.numeric.Sampling;
 
 /** Computes approximate plan coordinates point by point, by intersecting lines of position. */
 final class PlanSearch {
-  /** Maximum number of a point's loci that are intersected pairwise. All loci score the results. */
+  /**
+   * Maximum number of a point's lines of position that are intersected pairwise. The intersections
+   * are then scored against all of them.
+   */
   private static final int MAX_LOCI = 8;
 
   /**
-   * Minimum separation of two distinct solutions, as a share of the distance to the nearest known
-   * point.
+   * Two intersections count as different solutions if they are further apart than this share of the
+   * distance to the nearest known point.
    */
-  private static final double DISTINCT = 0.05;
+  private static final double MIN_RELATIVE_SEPARATION = 0.05;
 
-  /** Maximum ratio of the best solution's miss to a rival's, for it to be unambiguous. */
+  /**
+   * The best intersection is unambiguous only if, for each other solution, some line of position
+   * misses the best one by less than this share of its miss of the other.
+   */
   private static final double MAX_MISS_RATIO = 0.2;
 
   private final List<List<Observed>> atPoint;
@@ -33,7 +39,10 @@ final class PlanSearch {
   private final Map<Integer, Double> orientations = new HashMap<>();
   private final Map<Integer, Vector3> places = new HashMap<>();
 
-  /** Whether north is known, so that azimuths, baselines and coordinates count. */
+  /**
+   * Whether the work is in the network's own frame rather than a local one. Only then are azimuths,
+   * baselines and observed coordinates used.
+   */
   private final boolean absolute;
 
   PlanSearch(SpatialNetwork network, boolean absolute) {
@@ -199,7 +208,8 @@ final class PlanSearch {
                     || crossings.stream()
                         .noneMatch(
                             other ->
-                                other.minus(best).length() > DISTINCT * nearest.applyAsDouble(best)
+                                other.minus(best).length()
+                                        > MIN_RELATIVE_SEPARATION * nearest.applyAsDouble(best)
                                     && loci.stream()
                                         .allMatch(
                                             locus ->

@@ -19,17 +19,18 @@ import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.ejml.simple.SimpleMatrix;
 
-/** The covariances of an adjusted network's points, and the test matrix of its observations. */
+/**
+ * The covariances of an adjusted network's points, and the matrix from which its observations'
+ * w-tests are computed.
+ */
 final class Precision implements TestMatrix {
   /** Reliability number below which an observation counts as uncontrolled. */
-  private static final double UNCHECKED = 1e-7;
+  private static final double MIN_RELIABILITY_NUMBER = 1e-7;
 
-  /**
-   * Budget of the critical value's simulation, in trials times observations; and the range of
-   * trials.
-   */
+  /** Work limit of the critical value's Monte Carlo simulation, in trials times observations. */
   private static final int MAX_VALUES = 2_000_000;
 
+  /** The least and the greatest number of Monte Carlo trials. */
   private static final Span TRIALS = new Span(100, 4000);
 
   private final LinearisedNetwork system;
@@ -64,7 +65,7 @@ final class Precision implements TestMatrix {
                       .mult(weights));
       SimpleMatrix tests = weights.mult(left);
       for (int i = 0; i < rows.size(); i++) {
-        boolean checked = tests.get(i, i) > UNCHECKED * weights.get(i, i);
+        boolean checked = tests.get(i, i) > MIN_RELIABILITY_NUMBER * weights.get(i, i);
         diagonal[block.members()[i]] = checked ? tests.get(i, i) : 0;
         redundancies[block.members()[i]] = checked ? left.get(i, i) : 0;
       }
@@ -92,7 +93,9 @@ final class Precision implements TestMatrix {
     return redundancies;
   }
 
-  /** Returns Baarda's w from M y; 0 for an uncontrolled observation. */
+  /**
+   * Returns Baarda's w for each observation, from the weighted residuals; 0 if it is uncontrolled.
+   */
   double[] standardised(double[] weighted) {
     return IntStream.range(0, weighted.length)
         .mapToDouble(i -> diagonal[i] > 0 ? weighted[i] / Math.sqrt(diagonal[i]) : 0)
@@ -134,8 +137,8 @@ final class Precision implements TestMatrix {
   }
 
   /**
-   * Returns a point's covariance in the datum of the held unknowns; zero for coordinates not
-   * estimated.
+   * Returns a point's covariance before the S-transformation, in the datum of the unknowns that the
+   * solver fixed. Coordinates that are not estimated get zero.
    */
   SimpleMatrix heldCovarianceOf(int point) {
     return blockOf(point, inverse::get);

@@ -20,10 +20,13 @@ import org.ejml.simple.SimpleMatrix;
  */
 public record ScanMatch(
     int epoch, String id, double gap, double prism, double scan, double sigma, String verdict) {
-  /** Maximum distance from a point to its patch, in cells. */
+  /** Maximum distance from a network point to the patch it is compared with, in patch widths. */
   private static final double MAX_PATCH_DISTANCE = 2;
 
-  /** Maximum component of the patch's normal along an axis that the network does not measure. */
+  /**
+   * A point is untestable if the patch's unit normal has a component above this along an axis that
+   * the network does not measure.
+   */
   private static final double MAX_UNMEASURED = 0.1;
 
   /**

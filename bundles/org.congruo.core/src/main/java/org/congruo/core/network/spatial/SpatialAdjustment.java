@@ -27,12 +27,12 @@ import org.ejml.simple.SimpleMatrix;
 /** An adjusted network in 2-D or 3-D, with the tests of its observations. */
 public final class SpatialAdjustment {
   /**
-   * Baarda's w from which an outlier distorts the linearisation, so that its removal needs a
-   * readjustment.
+   * Above this |w|, an outlier distorts the linearisation, so the network is readjusted before the
+   * next one is removed.
    */
   private static final double MIN_GROSS_W = 100;
 
-  /** Correlation from which two w-tests count as inseparable. */
+  /** Two w-tests with a correlation above this value count as inseparable. */
   private static final double INSEPARABLE = 0.995;
 
   private static final int MAX_REMOVALS = 200;
@@ -57,7 +57,7 @@ public final class SpatialAdjustment {
    * The variance component of one kind of observation.
    *
    * @param factor its variance over the stated one; NaN with too little redundancy
-   * @param applied whether the adjustment was weighted with that
+   * @param applied whether the factor was applied to the weights
    */
   public record Component(
       Observed.Kind kind, int observations, double redundancy, double factor, boolean applied) {}
@@ -106,7 +106,7 @@ public final class SpatialAdjustment {
     Progress snooping = stages.add(2);
     SpatialAdjustment own = new SpatialAdjustment(Approximations.completing(network), adjusting);
     if (testing.snoop()) {
-      own.rescue(Stages.weightless(simulating));
+      own.recoverFromDivergence(Stages.weightless(simulating));
     }
     double critical =
         own.requireConverged()
@@ -124,7 +124,8 @@ public final class SpatialAdjustment {
                       Stages.weightless(snooping)));
       boolean gross =
           !own.log.steps().isEmpty() && Math.abs(own.log.steps().get(0).w()) > MIN_GROSS_W;
-      // Reweight first, or snooping would remove a group whose stated sigma is too small.
+      // Apply the variance components before removing outliers. Otherwise snooping would remove a
+      // whole group of observations whose a priori sigma is too small.
       if (reweigh && !(gross && testing.snoop()) && round++ < MAX_ROUNDS && own.reweigh()) {
         own.solveFrom(own.solved.state(), snooping);
       } else if (testing.snoop() && !own.log.steps().isEmpty()) {
@@ -143,7 +144,10 @@ public final class SpatialAdjustment {
     }
   }
 
-  /** Returns this adjustment on another datum, given by other marks for the same points. */
+  /**
+   * Readjusts the network on another datum. {@code marks} lists the same points with their new
+   * datum roles and approximate coordinates.
+   */
   SpatialAdjustment on(List<Mark> marks, Progress progress) {
     Stages stages = new Stages(progress);
     Progress starting = stages.add(1);
@@ -267,7 +271,7 @@ public final class SpatialAdjustment {
     return List.copyOf(steps);
   }
 
-  /** Returns what snooping finds in the observations that are left. */
+  /** Returns the result of data snooping on the observations that have not been removed. */
   public Snooping.Log snooping() {
     return log;
   }
@@ -318,7 +322,7 @@ public final class SpatialAdjustment {
       solved.system().rows.get(i).addTo(row, units.get(i));
       design.setRow(i, 0, row);
     }
-    // Zeroing the held unknowns removes the datum defect.
+    // Remove the datum defect by zeroing the columns of the unknowns that the solver fixed.
     Arrays.stream(solved.system().held)
         .forEach(unknown -> design.setColumn(unknown, 0, new double[size]));
     int corner = 0;
@@ -387,18 +391,18 @@ public final class SpatialAdjustment {
    * Recovers from divergence: removes the largest initial misclosures until the adjustment
    * converges, then restores the observations that fit.
    */
-  private void rescue(Progress progress) {
-    GaussNewton.Solved astray = solved;
+  private void recoverFromDivergence(Progress progress) {
+    GaussNewton.Solved diverged = solved;
     try {
       while (!solved.converged() && removed.cardinality() < MAX_ROUNDS) {
         removed.set(worstAtStart());
         solveFrom(start(), progress);
       }
     } catch (BadInputException loose) {
-      solved = astray;
+      solved = diverged;
     }
     if (!solved.converged()) {
-      solved = astray;
+      solved = diverged;
       return;
     }
     double[] sigmas = stated.sigmas();

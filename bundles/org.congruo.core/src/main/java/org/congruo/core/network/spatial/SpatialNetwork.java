@@ -10,7 +10,7 @@ import org.congruo.core.Vector3;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * A network in 2-D or 3-D.
+ * A geodetic network in 2-D or 3-D: its points, its observations and their covariances.
  *
  * @param name of its file, for messages
  * @param covariances of the observations, in blocks along the diagonal
@@ -41,7 +41,10 @@ public record SpatialNetwork(
         + idOf(one.to());
   }
 
-  /** Returns a space and the axis letter for a baseline component or a coordinate; otherwise "". */
+  /**
+   * Returns the suffix of an observation's label: " x", " y" or " z" for a baseline component or a
+   * coordinate, and otherwise "".
+   */
   public String partOf(int observation) {
     Observed one = observations.get(observation);
     return one.kind() == Observed.Kind.BASELINE || one.kind() == Observed.Kind.COORDINATE
@@ -61,7 +64,7 @@ public record SpatialNetwork(
     return new Vector3(level.dot(axes.get(0)), level.dot(axes.get(1)), place.z());
   }
 
-  /** Turns a covariance of east, north and up into other axes. */
+  /** Rotates a covariance of east, north and up into the given axes. */
   public static SimpleMatrix turned(SimpleMatrix covariance, List<Vector3> axes) {
     SimpleMatrix turn =
         new SimpleMatrix(axes.stream().map(Vector3::toArray).toArray(double[][]::new));
@@ -78,7 +81,10 @@ public record SpatialNetwork(
             .toArray());
   }
 
-  /** Returns the mean of the coordinates that are given, and 0 where none is. */
+  /**
+   * Returns the centroid of the points, axis by axis over the known coordinates; 0 on an axis that
+   * has none.
+   */
   public Vector3 centre() {
     return Vector3.of(
         IntStream.range(0, 3)
@@ -159,8 +165,8 @@ public record SpatialNetwork(
   }
 
   /**
-   * Returns the network as a design without observed values, after using them for missing
-   * coordinates.
+   * Returns the network as a design for pre-analysis, with all observed values set to NaN. Missing
+   * approximate coordinates are first computed from those values.
    */
   public SpatialNetwork asPlanned() {
     return new SpatialNetwork(

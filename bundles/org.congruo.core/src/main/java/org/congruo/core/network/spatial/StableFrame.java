@@ -24,15 +24,20 @@ final class StableFrame {
   private final int[] places;
 
   /**
-   * The datum defect's motions at the stable coordinates, one per column; a zero column if there is
-   * none.
+   * The effect of each datum parameter on the stable points' coordinates, one per column. Without a
+   * datum defect it is a single zero column.
    */
   private final SimpleMatrix motions;
 
-  /** The datum-invariant weight matrix of the stable differences. */
+  /**
+   * The weight matrix of the stable points' coordinate differences, which is independent of the
+   * datum.
+   */
   private final SimpleMatrix weights;
 
-  /** The estimator of the datum parameters from the stable differences. */
+  /**
+   * The matrix that estimates the datum parameters from the stable points' coordinate differences.
+   */
   private final SimpleMatrix fit;
 
   private final SimpleMatrix covariance;
@@ -53,8 +58,8 @@ final class StableFrame {
       int dimensions) {}
 
   /**
-   * Takes the stable points in order, and a function for the columns of the differences'
-   * covariance.
+   * Creates the hypothesis for stable points given in ascending order. {@code covariancesOf}
+   * returns one column of the coordinate differences' covariance matrix.
    */
   StableFrame(
       Differences differences,
@@ -104,7 +109,10 @@ final class StableFrame {
     return dof() == 0 ? 0 : stableOf(values).dot(weights.mult(stableOf(values)));
   }
 
-  /** Returns the drop in the test statistic when given points are removed from the stable set. */
+  /**
+   * Returns a function that gives the decrease of the test statistic when some points are removed
+   * from the stable set.
+   */
   ToDoubleFunction<List<Differences.Point>> relief(double[] values) {
     SimpleMatrix weighted = weights.mult(stableOf(values));
     return some -> {

@@ -23,22 +23,33 @@ final class StableSearch {
   /** Maximum number of reference points searched; the others are tested as object points. */
   private static final int MAX_REFERENCES = 200;
 
-  /** Maximum number of subsets searched exhaustively in one step. */
+  /**
+   * Maximum number of point subsets tried exhaustively in one step. Beyond it, the search continues
+   * greedily from the best stable set so far.
+   */
   private static final int MAX_SUBSETS = 5000;
 
   /** Level of the congruency test of the whole set, as a share of alpha. */
   private static final double GROUP_ALPHA_SHARE = 0.1;
 
-  /** Minimum lead in chi-square of the best stable set over the second best. */
+  /**
+   * The choice of stable points is ambiguous unless its chi-square is lower than the second-best
+   * choice's by more than this value.
+   */
   private static final double MIN_MISFIT_LEAD = 1;
 
+  /** Number of Monte Carlo trials for the per-point significance level. */
   private static final int TRIALS = 4000;
 
   /**
-   * Limits of the simulation: with more points, or fewer expected alarms, Sidak's bound is used.
+   * Maximum number of points for simulating the per-point significance level. With more, Sidak's
+   * bound is used.
    */
   private static final int MAX_SIMULATED = 300;
 
+  /**
+   * Minimum expected number of false alarms among the trials. With fewer, Sidak's bound is used.
+   */
   private static final int MIN_ALARMS = 40;
 
   private final Differences differences;
@@ -109,8 +120,8 @@ final class StableSearch {
   }
 
   /**
-   * Finds the stable points, from differences scaled to unit variance factor and the level of one
-   * point's test.
+   * Finds the stable points. {@code values} are the coordinate differences, scaled to a variance
+   * factor of 1, and {@code level} is the significance level of a single point's test.
    */
   Found find(double[] values, double level, double alpha, Progress progress) {
     List<Differences.Point> pool = references;

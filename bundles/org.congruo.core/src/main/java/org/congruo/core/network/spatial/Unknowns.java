@@ -18,7 +18,10 @@ import org.ejml.simple.SimpleMatrix;
  * to its observations.
  */
 final class Unknowns {
-  /** Maximum multiplications per factorisation; more would take minutes and gigabytes. */
+  /**
+   * Maximum multiplications per factorisation. A larger network is refused, since it would take
+   * minutes and gigabytes.
+   */
   private static final double MAX_WORK = 1e10;
 
   private final SpatialNetwork network;
@@ -91,7 +94,7 @@ final class Unknowns {
                 () ->
                     new BadInputException(
                         network.name()
-                            + ": too many of its points are linked to too many others, all over the network. Split it."));
+                            + ": the network is too densely connected to solve. Split it."));
   }
 
   int count() {
@@ -102,12 +105,18 @@ final class Unknowns {
     return pattern;
   }
 
-  /** Returns the unknown's index for a state entry, or -1. */
+  /**
+   * Returns the index of the unknown for an entry of the state vector, or -1 if that entry is not
+   * estimated.
+   */
   int at(int place) {
     return numbers[place];
   }
 
-  /** Returns the state vector: all coordinates (0 if unknown), then the orientation of each set. */
+  /**
+   * Returns the state vector: all coordinates (0 if unknown), then the orientation of each
+   * direction set.
+   */
   double[] stateOf(List<Vector3> places) {
     double[] state = new double[numbers.length];
     Arrays.setAll(
@@ -137,7 +146,10 @@ final class Unknowns {
     return network.observations().stream().mapToDouble(one -> misclosure(one, state)).toArray();
   }
 
-  /** Returns a design row. It ignores the reductions, which change it by less than 0.1%. */
+  /**
+   * Returns an observation's row of the design matrix. It ignores curvature, refraction and map
+   * scale, which change it by less than 0.1%.
+   */
   Row rowOf(int observation, double[] state) {
     Observed one = network.observations().get(observation);
     Vector3 from = endOf(one.from(), one.instrumentHeight(), state);
@@ -148,7 +160,7 @@ final class Unknowns {
           case DIRECTION, ANGLE, AZIMUTH -> turning(way);
           case DISTANCE -> level.unit();
           case SLOPE_DISTANCE -> way.unit();
-          // Straight up, a zenith angle has no derivative.
+          // A vertical sight's zenith angle has no derivative, so use zero.
           case ZENITH ->
               level.length() == 0
                   ? Vector3.ZERO

@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Noise that is estimated from the two epochs themselves. */
 final class EstimatedNoise implements SensorNoise {
-  /** Maximum share of the residual variance common to both epochs on a smooth surface. */
+  /**
+   * A patch counts as rough if both epochs share more than this part of their residual variance,
+   * after allowing for chance.
+   */
   private static final double MAX_SHARED_VARIANCE = 0.06;
 
   private final List<ScanSetup> setups;
@@ -103,7 +106,10 @@ final class EstimatedNoise implements SensorNoise {
     estimate = fitted.estimate;
   }
 
-  /** Returns a copy without the data behind {@link #pooledContrasts}. */
+  /**
+   * Returns a copy without the sample patches' data, to save memory. {@link #pooledContrasts} does
+   * not work on it.
+   */
   EstimatedNoise withoutEvidence() {
     return new EstimatedNoise(this);
   }
@@ -133,7 +139,7 @@ final class EstimatedNoise implements SensorNoise {
     ScanSetup setup = setups.get(seen.epoch());
     Exposure exposure = Exposure.of(seen, setup, useStation);
     Variances parts = mix.variances(exposure, usualLevels[seen.epoch()]);
-    // The white part is divided between range and angles as the correlated parts are.
+    // Divide the white noise between range and angles in the same ratio as the correlated noise.
     double share = 1 - parts.white() / parts.total();
     return new Origins(
         setup.sequence(seen),

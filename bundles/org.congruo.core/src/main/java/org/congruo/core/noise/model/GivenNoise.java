@@ -11,7 +11,8 @@ import org.congruo.core.noise.sensor.Beam;
 import org.congruo.core.noise.sensor.ProfileErrors;
 
 /**
- * The errors that a sensor profile predicts, plus whatever scatter a patch clearly has beyond them.
+ * The errors that a sensor profile predicts. With {@code withRoughness}, a patch's significant
+ * excess variance is added as white noise.
  */
 record GivenNoise(ProfileErrors profile, List<ScanSetup> setups, boolean withRoughness)
     implements SensorNoise {

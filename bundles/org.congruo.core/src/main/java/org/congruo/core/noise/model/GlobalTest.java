@@ -24,8 +24,8 @@ final class GlobalTest {
   private GlobalTest() {}
 
   /**
-   * Runs the global test. With {@code betweenLinesOnly}, for rough surfaces, only contrasts between
-   * lines decide.
+   * Runs the global test on sample patches. With {@code betweenLinesOnly}, meant for rough
+   * surfaces, only the differences between scan lines decide the result.
    */
   static NoiseAccount.Check of(
       boolean betweenLinesOnly,
@@ -52,7 +52,9 @@ final class GlobalTest {
         (betweenLinesOnly || agrees(overall, 1)) && agrees(across, 2));
   }
 
-  /** Returns the pooled contrasts of both epochs. */
+  /**
+   * Returns the {@link HaarContrasts} of both epochs' residuals in a patch, pooled over the scales.
+   */
   static List<HaarContrasts> contrasts(SurfaceDifference fit, List<ScanSetup> setups) {
     List<HaarContrasts> contrasts = new ArrayList<>();
     for (int epoch = 0; epoch < 2; epoch++) {
@@ -83,8 +85,8 @@ final class GlobalTest {
   }
 
   /**
-   * Returns the pooled variance factor, without patches far above the median (deformation or
-   * clutter).
+   * Returns the pooled variance factor. Ratios above six times the median are left out, as due to
+   * deformation or clutter.
    */
   private static double pooled(List<Ratio> ratios) {
     if (ratios.isEmpty()) {

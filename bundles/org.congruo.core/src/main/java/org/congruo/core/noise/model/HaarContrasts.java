@@ -8,9 +8,10 @@ import org.congruo.core.numeric.Columns;
 import org.congruo.core.surface.SurfaceDifference;
 
 /**
- * One epoch's residuals in one patch at one scale, as Haar contrasts between halves of a scan line
- * stretch or between groups of lines. The fit has removed the shared shape and any rigid movement,
- * so the coarse scales show only the epochs' difference.
+ * The Haar wavelet coefficients (contrasts) of one epoch's residuals in one patch, at one scale.
+ * Each contrasts the two halves of a piece of scan line, or two groups of lines. The fit has
+ * removed the common shape and any rigid movement, so coarse scales show only the epochs'
+ * difference.
  *
  * @param level the contrasts span up to 2^level points
  * @param squares the sum of the squared contrasts
@@ -19,12 +20,12 @@ import org.congruo.core.surface.SurfaceDifference;
  */
 record HaarContrasts(boolean acrossLines, int level, double squares, double[] column) {
   /**
-   * Minimum residual variance relative to the other epoch's. With less, as for a mesh, the
-   * residuals reflect the other's noise.
+   * An epoch gives no contrasts if its residual variance is below this share of the other epoch's,
+   * as for a mesh. Its residuals then mostly reflect the other epoch's noise.
    */
   private static final double MIN_VARIANCE_RATIO = 0.05;
 
-  /** Minimum degrees of freedom of a usable scale; the fitted shape absorbs the others. */
+  /** A scale is dropped if the fitted surface leaves it fewer degrees of freedom than this. */
   private static final double MIN_REDUNDANCY = 0.1;
 
   /** Returns the contrasts of all scales. */
@@ -35,7 +36,8 @@ record HaarContrasts(boolean acrossLines, int level, double squares, double[] co
   }
 
   /**
-   * Returns the {@link #pooled} contrasts. The fit is linear, so it is removed once, after pooling.
+   * Returns the {@link #pooled} contrasts directly. This is faster than pooling the result of
+   * {@link #of}, since the fitted model is projected out after pooling, not once per scale.
    */
   static List<HaarContrasts> pooledOf(SurfaceDifference fit, int epoch, Sequence sequence) {
     List<HaarContrasts> pooled = pooled(beforeFit(fit, epoch, sequence), fit.residuals().length);
@@ -61,8 +63,8 @@ record HaarContrasts(boolean acrossLines, int level, double squares, double[] co
   }
 
   /**
-   * Pools the scales into two contrasts: all, and those between lines. Random signs keep the scales
-   * uncorrelated, so their columns can be added.
+   * Pools the scales into two sums: one over all contrasts, and one over those between scan lines.
+   * Random signs keep the scales uncorrelated, so their columns can be added.
    */
   static List<HaarContrasts> pooled(List<HaarContrasts> scales, int rows) {
     List<HaarContrasts> pooled = new ArrayList<>();

@@ -25,30 +25,44 @@ import org.congruo.core.surface.SurfaceDifference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits a {@link NoiseMix} to the patches' contrasts, by a Whittle-like likelihood. Weak priors keep
- * poorly determined parameters near those of a typical scanner.
+ * Fits a {@link NoiseMix} to the patches' {@link HaarContrasts}, by a Whittle-like likelihood. Weak
+ * priors keep poorly determined parameters near those of a typical scanner.
  */
 final class MixLikelihood {
   /** Minimum likelihood-ratio statistic for correlated against white noise. */
   private static final double MIN_DEVIANCE_GAIN = 12;
 
-  /** Finest Haar level used on a rough surface; finer ones mostly show its shape. */
+  /**
+   * On a rough surface, along-line Haar contrasts below this level (2^level points) are ignored,
+   * since they mostly show relief.
+   */
   private static final int FINEST_ON_ROUGH = 4;
 
-  /** {@link NoiseMix#fractional} for a typical scanner, and its limits. */
+  /**
+   * The search for {@link NoiseMix#fractional}: it starts at a typical scanner's value, and has
+   * bounds but no prior.
+   */
   private static final Unknown FRACTIONAL =
       new Unknown(0.85 * 0.85, 0, 2.25, 0, Double.POSITIVE_INFINITY);
 
-  /** The share of a typical scanner's variance that stays in the residuals of a patch. */
-  private static final double IN_RESIDUALS = 0.75;
+  /**
+   * The share of a typical scanner's noise variance that remains in a patch's residuals after the
+   * surface fit.
+   */
+  private static final double SHARE_LEFT_IN_RESIDUALS = 0.75;
 
-  /** The correlated shares of angle and range noise in Kermarrec and others (2022). */
+  /**
+   * Ratio of the correlated shares of angle noise (0.6) and range noise (0.7), from Kermarrec and
+   * others (2022).
+   */
   private static final double FLICKER_PER_FRACTIONAL = 0.6 / 0.7;
 
-  /** Maximum prior share of the angles in the variance, even far from the scanner. */
+  /**
+   * Upper bound of the angle noise's prior share of a point's variance, even far from the scanner.
+   */
   private static final double MAX_ANGLE_SHARE = 0.85;
 
-  /** Prior share of the angles in the variance if the station is unknown. */
+  /** The angle noise's prior share of a point's variance if the station is unknown. */
   private static final double ANGLE_SHARE_WITHOUT_STATION = 0.1;
 
   /** Prior mean of the Hurst exponent, near the 5/6 of Kermarrec and others (2022). */
@@ -64,15 +78,20 @@ final class MixLikelihood {
   private static final Unknown LOG_FLICKER_RATIO = new Unknown(0, -2, 2, 0, 0.3);
 
   /**
-   * Log ratio of angle to range variance; determinable only with a known station and a smooth
-   * surface.
+   * Log ratio of angle to range variance, relative to its prior value. The prior is tight, since
+   * the data determine the ratio only with a known station and a smooth surface.
    */
   private static final Unknown LOG_ANGLE_RATIO = new Unknown(0, -5, 5, 0, 0.3);
 
-  private static final Unknown LOG_ANGLE_RATIO_WHERE_SHOWN = new Unknown(0, -5, 5, 0, 0.5);
+  private static final Unknown LOG_ANGLE_RATIO_IF_DETERMINABLE = new Unknown(0, -5, 5, 0, 0.5);
+
+  /** Start, bounds and prior of {@link NoiseMix#growth}. */
   private static final Unknown GROWTH = new Unknown(0.9, 0, 1, 1, 0.5);
+
+  /** Start, bounds and prior of the logarithm of {@link NoiseMix#white}. */
   private static final Unknown LOG_WHITE = new Unknown(-0.4, -4, 0.5, 0, 1);
-  private static final Unknown LOG_WHITE_ALONE = new Unknown(0, -4, 0, 0, 1);
+
+  private static final Unknown LOG_WHITE_IF_UNCORRELATED = new Unknown(0, -4, 0, 0, 1);
 
   /** The unknowns of the search, each on a scale on which its prior is normal. */
   private record Trial(
@@ -88,8 +107,8 @@ final class MixLikelihood {
   }
 
   /**
-   * Precomputed sums of one contrast, so that any mix can be evaluated without the points. Indexed
-   * by epoch.
+   * Precomputed sums for the Haar contrasts of one scale, from which their expected value under any
+   * noise mix follows without the points. The arrays are indexed by epoch.
    */
   private record Term(double squares, double redundancy, double[] white, double[][] perRate) {}
 
@@ -149,10 +168,16 @@ final class MixLikelihood {
   private final double usualLogRatio;
   private final List<List<Exposure>> exposures;
 
-  /** The derivative of each term by the weight of each decay rate, epoch by epoch. */
+  /**
+   * The derivative of each term's expected sum of squares by the weight of each decay rate, indexed
+   * [rate][2 * term + epoch].
+   */
   private final double[][] perRate;
 
-  /** What flicker noise of unit variance adds to each term, epoch by epoch. */
+  /**
+   * Each term's expected sum of squares from the correlation of unit-variance flicker noise,
+   * indexed [2 * term + epoch].
+   */
   private final double[] flickerForms;
 
   private double[] fractionalForms = new double[0];
@@ -184,7 +209,7 @@ final class MixLikelihood {
         useStation
             ? Math.pow(angle.sigmaRadians(), 2)
                 * median(patch -> patch.angleGain() / patch.variance())
-                * IN_RESIDUALS
+                * SHARE_LEFT_IN_RESIDUALS
             : ANGLE_SHARE_WITHOUT_STATION;
     double share = Math.max(1e-3, Math.min(MAX_ANGLE_SHARE, angleShare));
     usualLogRatio =
@@ -228,9 +253,9 @@ final class MixLikelihood {
                     new Unknown(hurst, HURST.from(), HURST.to(), usualHurst, hurstSpread)),
                 fractional,
                 ifCorrelated.apply(LOG_FLICKER_RATIO),
-                useStation && !mostlyRough ? LOG_ANGLE_RATIO_WHERE_SHOWN : LOG_ANGLE_RATIO,
+                useStation && !mostlyRough ? LOG_ANGLE_RATIO_IF_DETERMINABLE : LOG_ANGLE_RATIO,
                 ifCorrelated.apply(GROWTH),
-                correlated ? LOG_WHITE : LOG_WHITE_ALONE));
+                correlated ? LOG_WHITE : LOG_WHITE_IF_UNCORRELATED));
   }
 
   private NoiseMix mixAt(Trial trial) {

@@ -5,11 +5,13 @@ import org.congruo.core.noise.order.ScanSetup;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The basis of a noise model: scan setups, estimated parameters and the global test.
+ * A report of how a noise model was obtained: the scan setups, the estimated parameters and the
+ * global test.
  *
  * @param setups of the reference and the later epoch
  * @param estimate null where a profile gave the noise, or it was taken as white
- * @param tau for the range and the angles, where one pair serves all patches
+ * @param tau the variance inflation factors of range and angles; empty unless one pair serves all
+ *     patches
  */
 public record NoiseAccount(
     List<ScanSetup> setups,
@@ -30,7 +32,7 @@ public record NoiseAccount(
    * @param betweenLines the same for differences between scan lines, which correlation inflates
    */
   public record Check(double varianceFactor, double betweenLines, boolean agrees) {
-    /** Relative tolerance on the variance factor, however many points there are. */
+    /** A variance factor may differ from 1 by this share, on top of its sampling error. */
     private static final double TOLERANCE = 0.1;
 
     /**

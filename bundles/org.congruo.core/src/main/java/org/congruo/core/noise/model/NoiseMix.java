@@ -28,10 +28,10 @@ record NoiseMix(
     double growth,
     double white) {
   /**
-   * Approximate share of correlated noise that stays in a patch's residuals; {@code white} corrects
-   * it.
+   * Approximate share of the correlated noise that remains in a patch's residuals after the fit.
+   * The estimated factor {@code white} compensates for errors in this value.
    */
-  private static final double IN_RESIDUALS = 0.5;
+  private static final double SHARE_LEFT_IN_RESIDUALS = 0.5;
 
   /** Number of beams sampled for a patch's mean incidence. */
   private static final int BEAMS = 64;
@@ -39,14 +39,18 @@ record NoiseMix(
   /** Minimum white share of the variance, which keeps the covariance positive definite. */
   private static final double MIN_WHITE_SHARE = 0.02;
 
-  /** Floor of the range gain, which keeps its logarithm finite at grazing incidence. */
+  /**
+   * Lower bound of {@link Beam#rangeGain} (the squared cosine of incidence), which keeps its
+   * logarithm finite at grazing incidence.
+   */
   private static final double MIN_RANGE_GAIN = 1e-4;
 
   /** Number of correlated residuals equivalent to one independent one in estimating a variance. */
   private static final double RESIDUALS_PER_INDEPENDENT = 1.3;
 
   /**
-   * A patch's residual variance, with its mean gains from {@link Beam}: both 1 without a station.
+   * A patch's residual variance, with its mean {@link Beam#rangeGain} and {@link Beam#angleGain}.
+   * Both gains are 1 if the station is unknown.
    */
   record Exposure(double variance, double redundancy, double rangeGain, double angleGain) {
     /** Returns the redundancy, reduced for the residuals' correlation. */
@@ -84,22 +88,26 @@ record NoiseMix(
     }
   }
 
-  /** The three variances of one patch. */
+  /** The white, fractional and flicker noise variances of one patch, in square metres. */
   record Variances(double white, double fractional, double flicker) {
     double total() {
       return white + fractional + flicker;
     }
   }
 
-  /** Returns the logarithm of a patch's variance with the geometry taken out. */
+  /**
+   * Returns the logarithm of a patch's variance, after dividing out the effects of range and
+   * incidence angle.
+   */
   double logLevel(Exposure patch) {
     return Math.log(patch.variance() / (patch.rangeGain() + angleRatio * patch.angleGain()))
         + patch.logUncertainty() / 2;
   }
 
   /**
-   * Shrinks the patch variances towards their mean (empirical Bayes). A small patch's variance
-   * comes largely from the contrasts that it must predict, which would bias the fit.
+   * Shrinks the patch variances towards their mean (empirical Bayes). Otherwise the fit would be
+   * biased, since a small patch's variance comes from the same residuals that the model must
+   * predict.
    */
   List<Exposure> moderated(List<Exposure> patches) {
     double[] levels = patches.stream().mapToDouble(this::logLevel).toArray();
@@ -120,7 +128,10 @@ record NoiseMix(
         .toList();
   }
 
-  /** Splits a patch's variance. {@code usualLevel} is the epoch's mean {@link #logLevel}. */
+  /**
+   * Splits a patch's variance into white, fractional and flicker noise. {@code usualLevel} is the
+   * epoch's mean {@link #logLevel}.
+   */
   Variances variances(Exposure patch, double usualLevel) {
     double rangeShare = patch.rangeGain() / (patch.rangeGain() + angleRatio * patch.angleGain());
     double size = patch.variance() * Math.exp((growth - 1) * (logLevel(patch) - usualLevel));
@@ -129,7 +140,7 @@ record NoiseMix(
     double rest =
         Math.max(
             MIN_WHITE_SHARE * patch.variance(),
-            patch.variance() - IN_RESIDUALS * (inRange + inAngles));
+            patch.variance() - SHARE_LEFT_IN_RESIDUALS * (inRange + inAngles));
     return new Variances(white * rest, inRange, inAngles);
   }
 }

@@ -21,7 +21,10 @@ import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** The noise of two epochs: from a sensor profile where it can be applied, else from the epochs. */
+/**
+ * The noise model of two epochs. It comes from a sensor profile if one is given and the stations
+ * are known, and is otherwise estimated from the epochs' residuals.
+ */
 public final class NoiseModel {
 
   /** Maximum patches in the global test; more would flag negligible misfits. */
@@ -140,14 +143,18 @@ public final class NoiseModel {
     return ScanPhase.of(setups.get(epoch), points);
   }
 
-  /** Returns the model with the correlations that a kind allows for. */
+  /** Returns the noise model, keeping only the correlations that {@code kind} allows for. */
   public PatchNoise as(NoiseKind kind) {
     return kind == NoiseKind.DIAGONAL && isEstimated() ? PatchNoise.WHITE : reduce(noise, kind);
   }
 
-  /** Returns the basis of the requested model, and its global test against the residuals. */
+  /**
+   * Returns a report of how the requested model was obtained, with its global test against the
+   * residuals.
+   */
   public NoiseAccount account(Workers workers, Progress progress) {
-    // An inflated variance is not meant to match the residuals, so the model behind it is tested.
+    // For VIF, test the fully correlated model instead: an inflated variance is not meant to match
+    // the residuals.
     NoiseKind kind = request.kind() == NoiseKind.VIF ? NoiseKind.FULL : request.kind();
     PatchNoise tested =
         noise instanceof GivenNoise given
@@ -171,7 +178,10 @@ public final class NoiseModel {
         setups, sample.size(), estimate, oneTau ? simulatedTau() : List.of(), check);
   }
 
-  /** Returns whether the residuals of other patches agree with the whole model. */
+  /**
+   * Returns whether the given patches' residuals pass the global test under the fully correlated
+   * model.
+   */
   public boolean explains(List<SurfaceDifference> patches, Workers workers, Progress progress) {
     return GlobalTest.of(
             noise instanceof EstimatedNoise estimated && estimated.estimate().roughShare() > 0.5,

@@ -26,11 +26,12 @@ record Scoring(double[] squares, double[] redundancies, UnaryOperator<double[]> 
   private static final double MIN_DAMPING = 1e-3;
 
   /** Finite-difference step, for unknowns of order 1. */
-  private static final double PROBE = 1e-6;
+  private static final double DIFFERENCE_STEP = 1e-6;
 
+  /** Lower bound of a variance ratio, which keeps its logarithm finite. */
   private static final double MIN_RATIO = 1e-9;
 
-  /** One unknown between limits, with a normal prior. Its sigma is infinite if it has none. */
+  /** A bounded unknown with a normal prior. An infinite sigma means no prior. */
   record Unknown(double start, double least, double most, double mean, double sigma) {
     Unknown fixedAt(double value) {
       return new Unknown(value, value, value, mean, sigma);
@@ -74,7 +75,10 @@ record Scoring(double[] squares, double[] redundancies, UnaryOperator<double[]> 
     return cost;
   }
 
-  /** Caps a variance ratio, so that deformation within a patch does not influence the fit. */
+  /**
+   * Caps the ratio of observed to expected variance, so that deformation within a patch does not
+   * influence the fit.
+   */
   private static double capped(double ratio, double redundancy) {
     return Math.max(MIN_RATIO, Math.min(ratio, 4 + 14 / redundancy));
   }
@@ -95,9 +99,9 @@ record Scoring(double[] squares, double[] redundancies, UnaryOperator<double[]> 
     for (int k = 0; k < size; k++) {
       if (unknowns.get(k).most() > unknowns.get(k).least()) {
         double[] moved = point.clone();
-        moved[k] += PROBE;
-        double[] slopes = Columns.times(1 / PROBE, model.apply(moved));
-        Columns.add(slopes, -1 / PROBE, expected);
+        moved[k] += DIFFERENCE_STEP;
+        double[] slopes = Columns.times(1 / DIFFERENCE_STEP, model.apply(moved));
+        Columns.add(slopes, -1 / DIFFERENCE_STEP, expected);
         Columns.addProducts(columns[k], roots, slopes);
       }
     }

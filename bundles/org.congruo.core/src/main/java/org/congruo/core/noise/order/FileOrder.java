@@ -13,15 +13,21 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.numeric.Ranking;
 import org.jspecify.annotations.Nullable;
 
-/** The scan order taken from the file, with a mirror turn inserted between scan lines. */
+/**
+ * The scan order taken from the order of points in the file. A time gap of one mirror revolution is
+ * assumed between scan lines.
+ */
 final class FileOrder {
   /** Up to this many points may be missing from a line without ending it. */
   private static final int MAX_MISSING = 3;
 
-  /** Number of steps sampled for the median angular step. */
+  /** Number of consecutive point pairs from which the median angular step is taken. */
   private static final int STEP_SAMPLE = 50;
 
-  /** Minimum share of points that continue a straight line, in a file in scan order. */
+  /**
+   * A file counts as in scan order if more than this share of its points continue a straight line
+   * from their predecessors.
+   */
   private static final double MIN_STRAIGHT_SHARE = 0.35;
 
   /** Minimum cosine (26 degrees) between consecutive steps along a scan line. */
@@ -30,8 +36,8 @@ final class FileOrder {
   private FileOrder() {}
 
   /**
-   * Returns a patch's sequence. The beams, if known, give the angular step and so the samples per
-   * turn.
+   * Returns the order and time gaps of a patch's points. The samples per mirror revolution follow
+   * from the angle between beams or, without beams, from {@code assumedRange} in metres.
    */
   static Sequence of(PatchPoints points, @Nullable IntFunction<Beam> beams, double assumedRange) {
     int[] order = ranks(points);
@@ -60,7 +66,7 @@ final class FileOrder {
     for (EpochResiduals seen : sample) {
       PatchPoints points = seen.points();
       int[] order = ranks(points);
-      // Dense lines need longer chords, or noise hides their direction.
+      // In dense patches, take directions over several points, since noise dominates a single step.
       int chord = Math.max(1, (int) Math.sqrt(order.length) / 10);
       for (int place = 2 * chord; place < order.length; place++) {
         Vector3 first = step(points, order[place - 2 * chord], order[place - chord]);

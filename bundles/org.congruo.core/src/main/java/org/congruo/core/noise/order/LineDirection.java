@@ -17,24 +17,31 @@ public enum LineDirection {
 
   /** The residuals show no correlation in space. */
   NONE,
-  /** Along each patch's v axis, as on the walls of a levelled scan. */
+  /** The lines run along each patch's v axis, which is upwards on the walls of a levelled scan. */
   ALONG_V,
   ALONG_U,
-  /** Differently in each patch, as on the ground around a scanner. */
+  /** The direction differs from patch to patch, as on the ground around a scanner. */
   VARYING;
 
   /**
-   * Strips per line spacing of an even grid; above 1, so that gaps between lines leave empty
-   * strips.
+   * Number of bins (strips) across the scan lines per mean point spacing. It exceeds 1, so that the
+   * gaps between lines leave empty bins.
    */
   private static final double STRIPS_PER_LINE = 1.5;
 
+  /** Number of line directions tried over half a turn. */
   private static final int DIRECTIONS = 16;
 
-  /** Minimum significance of stripes in the residuals, in sigmas. */
+  /**
+   * Stripes of varying direction are accepted only if they exceed those of shuffled residuals by
+   * this many sigmas.
+   */
   private static final double MIN_STRIPE_SIGMAS = 4;
 
-  /** Finds the line direction as that with the largest residual sums over strips. */
+  /**
+   * Finds the direction of the scan lines. Residuals are summed in parallel strips at several
+   * angles, and correlated noise makes the sums largest along the lines.
+   */
   static LineDirection of(List<EpochResiduals> sample) {
     double[] excess = new double[DIRECTIONS];
     double bestExcess = 0;
@@ -48,17 +55,17 @@ public enum LineDirection {
           PointCloud.pick(
               seen.residuals(), Ranking.ascending(random.doubles(seen.size()).toArray()));
       double[] energies = new double[DIRECTIONS];
-      double[] aimless = new double[DIRECTIONS];
+      double[] shuffledEnergies = new double[DIRECTIONS];
       for (int k = 0; k < DIRECTIONS; k++) {
         int[] stripOf = strips(seen.points(), Math.PI * k / DIRECTIONS);
         energies[k] = energy(stripOf, seen.residuals());
-        aimless[k] = energy(stripOf, shuffled);
+        shuffledEnergies[k] = energy(stripOf, shuffled);
       }
       // The fit absorbs part of any stripe, so use the median direction as baseline.
       double level = Quantiles.of(energies, 0.5);
       Arrays.setAll(excess, k -> excess[k] + weight * (energies[k] - level));
       bestExcess += weight * (Span.of(energies).to() - level);
-      byChance += weight * (Span.of(aimless).to() - Quantiles.median(aimless));
+      byChance += weight * (Span.of(shuffledEnergies).to() - Quantiles.median(shuffledEnergies));
       strips += weight;
     }
     double alongV = excess[0];
@@ -121,7 +128,10 @@ public enum LineDirection {
     return (int) (STRIPS_PER_LINE * Math.sqrt(points)) + 1;
   }
 
-  /** Returns the squared sums of the residuals over strips: about 1 for white noise. */
+  /**
+   * Returns the sum of the squared strip totals divided by the sum of the squared residuals, which
+   * is about 1 for white noise.
+   */
   private static double energy(int[] stripOf, double[] residuals) {
     double[] sums = new double[stripsFor(stripOf.length)];
     for (int i = 0; i < stripOf.length; i++) {

@@ -18,10 +18,16 @@ import org.congruo.core.numeric.Ranking;
  */
 final class LineOrder {
 
-  /** A gap between lines is at least this share of the mean spacing; less is noise. */
+  /**
+   * Minimum gap between scan lines, as a share of the mean point spacing. Smaller gaps are taken as
+   * noise.
+   */
   private static final double MIN_GAP = 0.15;
 
-  /** Maximum number of line gaps per point; with more, the lines are too short. */
+  /**
+   * Maximum number of gaps between scan lines, as a share of the points. With more, the lines would
+   * be too short, and none are recognised.
+   */
   private static final double MAX_GAP_SHARE = 0.2;
 
   /** Upper bound of the samples per mirror turn. */
@@ -77,15 +83,15 @@ final class LineOrder {
         > sample.size();
   }
 
-  /** Returns the samples in a mirror turn at an angular step. */
+  /** Returns the number of samples per mirror revolution, for an angular step in radians. */
   static double turnFor(double step) {
     return Math.max(
         MIN_SAMPLES_PER_TURN, Math.min(MAX_SAMPLES_PER_TURN, Math.rint(2 * Math.PI / step)));
   }
 
   /**
-   * Returns the sequence. {@code range} converts lengths to angles, and is 1 for angular
-   * coordinates.
+   * Returns the order and time gaps of the points. {@code range}, in metres, converts their spacing
+   * to an angle; pass 1 if the coordinates are already angles.
    */
   Sequence toSequence(double range) {
     double[] lineOf = new double[order.length];
@@ -116,7 +122,10 @@ final class LineOrder {
     return new Sequence(sorted, gaps);
   }
 
-  /** Returns the gap threshold between lines, or 0 unless a few gaps make up most of the width. */
+  /**
+   * Returns the smallest gap that separates two scan lines. Returns 0 (no lines) unless a few wide
+   * gaps make up most of the patch's width.
+   */
   private double lineGap() {
     int count = order.length - 1;
     if (count < 5) {

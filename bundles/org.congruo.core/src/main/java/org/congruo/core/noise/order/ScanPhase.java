@@ -37,12 +37,13 @@ public final class ScanPhase {
   }
 
   private static double azimuth(Vector3 beam) {
-    // Rotate the branch cut by 45 degrees, since scenes often lie along the axes.
+    // Put the jump from pi to -pi on a diagonal, since walls often run along the coordinate axes.
     return Math.atan2(beam.x() + beam.y(), beam.x() - beam.y());
   }
 
   /**
-   * Lines of no known direction are taken to be upright on walls, and to run north on the ground.
+   * Returns the axis across the scan lines. Lines of unknown direction are assumed to be vertical
+   * on walls, and to run north on the ground.
    */
   private static Vector3 acrossLines(LineDirection lines, Vector3 normal) {
     boolean ground = Math.abs(normal.z()) >= Math.max(Math.abs(normal.x()), Math.abs(normal.y()));

@@ -39,10 +39,12 @@ public record ScanSetup(
     boolean doubtsStation) {
 
   /**
-   * Minimum ratio of a profile's sample rate to the estimated one, for the profile's to be used.
+   * A sensor profile's sample rate is used only if it exceeds this share of the rate estimated from
+   * the time stamps.
    */
   private static final double MIN_RATE_RATIO = 0.8;
 
+  /** Bounds of the range that is assumed when the station is unknown, in metres. */
   private static final Span USUAL_RANGES = new Span(3, 30);
 
   /**
@@ -73,7 +75,8 @@ public record ScanSetup(
             && epoch.stations().size() < 2;
     Vector3 given = epoch.stations().isEmpty() ? null : epoch.stations().get(0);
     Vector3 found = searchable ? StationFinder.find(sample, own, given).orElse(null) : null;
-    // A profile's rate below the scan's own belongs to another setting, and would merge samples.
+    // Ignore a profile rate well below the scan's own: it describes another scanner setting, and
+    // would put several points into one sampling interval.
     boolean useGiven = givenRate != null && givenRate > MIN_RATE_RATIO * ownRate;
     return new ScanSetup(
         epoch,

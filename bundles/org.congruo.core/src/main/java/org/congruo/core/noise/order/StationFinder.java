@@ -27,35 +27,52 @@ import org.jspecify.annotations.Nullable;
 final class StationFinder {
   private static final int MAX_LINES = 300;
   private static final int MIN_LINES = 12;
-  private static final int STARTS = 3;
+  private static final int REFINED_TRIALS = 3;
 
-  /** Maximum relative error of the scan lines at an accepted station. */
+  /**
+   * A station is accepted only if the scan lines, seen from it, are vertical and evenly sampled to
+   * within this relative error (geometric mean).
+   */
   private static final double MAX_MISFIT = 0.04;
 
-  /** Minimum thickness of the scene, as a share of its size, for telling front from back. */
+  /**
+   * Minimum thickness of the scene, as a share of its size, for deciding on which side of it the
+   * scanner stood.
+   */
   private static final double MIN_RELATIVE_DEPTH = 0.002;
 
-  /** Minimum lead over the mirrored station, in mean log error: a factor of 1.5. */
+  /**
+   * The side of the scene is decided only if a station and its mirror image differ by this much in
+   * mean log error, a factor of 1.5.
+   */
   private static final double MIN_SIDE_LEAD = 0.4;
 
   /** Floor of a line's squared relative error (0.2%), which keeps the logarithm finite. */
   private static final double MIN_SQUARED_ERROR = 4e-6;
 
-  /** Minimum search range of the refinement, as a share of the scene's size. */
+  /** When a trial station is refined, it may move by at least this share of the scene's size. */
   private static final double MIN_REFINEMENT_RANGE = 0.3;
 
   /**
-   * Minimum log-likelihood gain over a station three times as far, for the range to be determined.
+   * The station's distance counts as determined only if it beats a station three times as far away
+   * by this much log-likelihood.
    */
   private static final int MIN_RANGE_EVIDENCE = 15;
 
-  /** Maximum distance of a trial station from the centre, as log10 of scene sizes. */
+  /**
+   * Maximum distance of a trial station from the scene's centre, as log10(distance / scene size).
+   */
   private static final double MAX_LOG_DISTANCE = 1.2;
 
-  /** Minimum distance of a trial station from the centre, as log10 of scene sizes. */
+  /**
+   * Minimum distance of a trial station from the scene's centre, as log10(distance / scene size).
+   */
   private static final double MIN_LOG_DISTANCE = -1.3;
 
-  /** Vertical scale of the trial directions, since stations mostly stand beside the scene. */
+  /**
+   * Factor on the vertical component of the random directions to trial stations, since scanners
+   * mostly stand beside a scene and not above it.
+   */
   private static final double FLATTENING = 0.4;
 
   /** Number of random trial stations, of which the best are refined. */
@@ -158,14 +175,17 @@ final class StationFinder {
     int[] ranks = Ranking.ascending(trials.stream().mapToDouble(this::misfit).toArray());
     Vector3 best =
         Arrays.stream(ranks)
-            .limit(STARTS)
+            .limit(REFINED_TRIALS)
             .mapToObj(i -> refine(refine(trials.get(i))))
             .min(Comparator.comparingDouble(this::misfit))
             .orElseThrow();
-    // Check that the range is determined: a regular grid fits ever better from further away.
+    // Check that the distance is determined: regularly gridded points fit better the further away
+    // the station is.
     double further = misfit(centre.plus(best.minus(centre).times(3)));
-    boolean pinned = lines.size() * (further - misfit(best)) > MIN_RANGE_EVIDENCE;
-    return pinned && Math.exp(misfit(best)) < MAX_MISFIT ? Optional.of(best) : Optional.empty();
+    boolean rangeDetermined = lines.size() * (further - misfit(best)) > MIN_RANGE_EVIDENCE;
+    return rangeDetermined && Math.exp(misfit(best)) < MAX_MISFIT
+        ? Optional.of(best)
+        : Optional.empty();
   }
 
   private Vector3 refine(Vector3 start) {
@@ -180,7 +200,10 @@ final class StationFinder {
     return start.plus(new Vector3(found[0], found[1], found[2]));
   }
 
-  /** Returns the mean logarithm of the lines' relative errors, which outliers barely move. */
+  /**
+   * Returns how far the scan lines, seen from a station, are from vertical and evenly sampled. It
+   * is the mean logarithm of their relative errors, which is robust to outliers.
+   */
   private double misfit(Vector3 station) {
     double[] steps = new double[lines.size()];
     double[] leans = new double[lines.size()];

@@ -15,17 +15,17 @@ import org.congruo.core.numeric.Ranking;
 /** The order of points by their time stamps. */
 final class TimeOrder {
 
-  /** Maximum time gap that counts as one sample, as a multiple of the short gap. */
-  private static final double ONE_SAMPLE_TO = 1.6;
+  /** Longest time gap averaged into the sampling interval, as a multiple of its first estimate. */
+  private static final double MAX_INTERVAL_RATIO = 1.6;
 
-  /** Minimum time gap that counts as one sample, as a multiple of the short gap. */
-  private static final double ONE_SAMPLE_FROM = 0.6;
+  /** Shortest time gap averaged into the sampling interval, as a multiple of its first estimate. */
+  private static final double MIN_INTERVAL_RATIO = 0.6;
 
   /**
-   * Quantile of the time gaps taken as one sampling interval, below missed returns and mirror
-   * turns.
+   * Quantile of the time gaps that is the first estimate of the sampling interval. It is low, to
+   * exclude missed returns and the gaps between scan lines.
    */
-  private static final double SHORT_GAP = 0.1;
+  private static final double INTERVAL_QUANTILE = 0.1;
 
   /** Minimum share of consecutive points with distinct time stamps, for estimating the rate. */
   private static final double MIN_DISTINCT_SHARE = 0.6;
@@ -66,10 +66,11 @@ final class TimeOrder {
     if (gaps.length <= MIN_DISTINCT_SHARE * pairs) {
       return Double.NaN;
     }
-    double shortGap = Quantiles.of(gaps, SHORT_GAP);
+    double shortGap = Quantiles.of(gaps, INTERVAL_QUANTILE);
     return 1
         / Arrays.stream(gaps)
-            .filter(gap -> gap > ONE_SAMPLE_FROM * shortGap && gap < ONE_SAMPLE_TO * shortGap)
+            .filter(
+                gap -> gap > MIN_INTERVAL_RATIO * shortGap && gap < MAX_INTERVAL_RATIO * shortGap)
             .average()
             .orElse(shortGap);
   }

@@ -37,8 +37,8 @@ public final class ProfileErrors {
   }
 
   /**
-   * Returns the error sources of both angles; two more, of opposite sign, model their
-   * cross-correlation.
+   * Returns the error sources of azimuth and elevation. If the two are cross-correlated, two more
+   * sources of opposite sign are added to model that.
    */
   public List<Source> angles(Beam[] beams) {
     double sigma = profile.angle().sigmaRadians();

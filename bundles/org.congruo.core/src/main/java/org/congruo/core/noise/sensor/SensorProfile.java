@@ -32,7 +32,7 @@ public record SensorProfile(@Nullable Double sampleRateHz, Range range, Angle an
   }
 
   /**
-   * Fractional Gaussian noise plus white noise.
+   * The range noise: fractional Gaussian noise plus white noise.
    *
    * @param sigma in metres; with an intensity model, for points that have no intensity
    * @param correlatedShare the fractional noise's share of the variance
@@ -55,7 +55,8 @@ public record SensorProfile(@Nullable Double sampleRateHz, Range range, Angle an
     }
 
     /**
-     * Returns the standard deviation at an intensity; one that is not above 0 counts as unknown.
+     * Returns the range sigma in metres for a return's intensity. Without an intensity model or a
+     * positive intensity, it is {@code sigma}.
      */
     public double sigmaAt(double returned) {
       return intensity == null || !(returned > 0)
@@ -74,7 +75,7 @@ public record SensorProfile(@Nullable Double sampleRateHz, Range range, Angle an
   }
 
   /**
-   * Flicker noise plus white noise, alike in both angles.
+   * The angle noise: flicker noise plus white noise, with the same parameters for both angles.
    *
    * @param flickerSpan the longest time constant of the flicker noise, in samples
    * @param crossCorrelation between azimuth (counter-clockwise) and elevation of one sample

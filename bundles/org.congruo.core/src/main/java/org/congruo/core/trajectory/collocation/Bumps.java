@@ -9,29 +9,39 @@ import org.congruo.core.cloud.Span;
 import org.congruo.core.cloud.Timeline;
 
 /**
- * Distinguishes brief real motion (innovation outliers) from wrong fixes (additive outliers).
+ * Distinguishes brief real motion, such as a bump in the road (innovation outliers), from wrong
+ * GNSS positions (additive outliers).
  *
- * <p>Both surprise the filter. A force acts on the platform, whose path stays continuous and
- * carries it on; a wrong fix acts on the observations alone, which scatter, or jump away and back.
- * Each spell of surprises gets the likeliest of these explanations.
+ * <p>Both cause large Kalman filter innovations. Real motion keeps the path continuous and affects
+ * later epochs; wrong positions affect only the observations, which scatter, or jump away and back.
+ * Each run of large innovations (a disturbance) gets the likeliest of these explanations.
  */
 final class Bumps {
-  /** Number of epochs without a large innovation that end a disturbance. */
-  private static final int CALM = 8;
+  /** Large innovations at most this many epochs apart belong to the same disturbance. */
+  private static final int MAX_GAP_EPOCHS = 8;
 
   /** Minimum number of epochs on each side used to judge a disturbance, where available. */
-  private static final int CONTEXT = 30;
+  private static final int MIN_CONTEXT_EPOCHS = 30;
 
   /** Search range of a disturbance's variance, in decades below the largest squared innovation. */
   private static final int DECADES = 12;
 
-  /** The gain in deviance that makes a further term significant. */
-  private static final double SIGNIFICANT = SeriesModel.GATE * SeriesModel.GATE;
+  /**
+   * The decrease in deviance (minus twice the log-likelihood) at which a further model term is
+   * significant.
+   */
+  private static final double SIGNIFICANT_GAIN = SeriesModel.GATE * SeriesModel.GATE;
 
-  /** The gain in deviance that makes motion twenty times as likely as a wrong fix. */
-  private static final double STRONG = 6;
+  /**
+   * Real motion is accepted only if its deviance is lower than that of a GNSS error by this much: a
+   * likelihood ratio of 20.
+   */
+  private static final double MIN_MOTION_GAIN = 6;
 
-  /** Maximum step of a gradual bump, as a share of its height. At most 1% of noise bursts pass. */
+  /**
+   * A disturbance counts as gradual if no step between epochs exceeds this share of its height. At
+   * most 1% of noise bursts pass.
+   */
   private static final double MAX_GRADUAL_STEP = 2.0 / 3;
 
   private static final Burst NONE = new Burst(0, -1, 0, 0);
@@ -64,7 +74,10 @@ final class Bumps {
     }
   }
 
-  /** Takes one disturbance with its surrounding epochs, and its largest innovation. */
+  /**
+   * Prepares to classify one disturbance. The series holds it and its surrounding epochs, and
+   * {@code most} is its largest innovation.
+   */
   private Bumps(Series series, SeriesModel model, double most) {
     this.series = series;
     this.model = model;
@@ -80,14 +93,14 @@ final class Bumps {
     model.gatedDeviance(series, true, forwards);
     model.gatedDeviance(series, false, backwards);
     List<Span> spells = spells(forwards, backwards);
-    // Double the maximum-likelihood bandwidth: too little clips the bump, too much only passes
-    // noise.
+    // Raise the process noise enough to double the filter's bandwidth over the maximum-likelihood
+    // value. Too little would flatten the bump, while too much only lets noise through.
     double margin = Math.pow(4, model.signal().order());
     double[] drive = series.drive().clone();
     for (int k = 0; k < spells.size(); k++) {
       int first = (int) spells.get(k).from();
       int last = (int) spells.get(k).to();
-      int context = Math.max(CONTEXT, 2 * (last - first));
+      int context = Math.max(MIN_CONTEXT_EPOCHS, 2 * (last - first));
       int from = Math.max(first - context, k == 0 ? 0 : (int) spells.get(k - 1).to() + 1);
       int to =
           Math.min(
@@ -113,7 +126,8 @@ final class Bumps {
     List<Span> spells = new ArrayList<>();
     for (int i = 0; i < forwards.length; i++) {
       if (forwards[i] != 0 || backwards[i] != 0) {
-        boolean goesOn = !spells.isEmpty() && i - spells.get(spells.size() - 1).to() <= CALM;
+        boolean goesOn =
+            !spells.isEmpty() && i - spells.get(spells.size() - 1).to() <= MAX_GAP_EPOCHS;
         spells.add(new Span(goesOn ? spells.remove(spells.size() - 1).from() : i, i));
       }
     }
@@ -131,7 +145,7 @@ final class Bumps {
       double after = speeds[Math.min(steps.length - 1, i + 1)];
       double beyond =
           Math.max(speeds[i] - Math.max(before, after), Math.min(before, after) - speeds[i]);
-      // At a kink the speed changes and stays so, which is no jump.
+      // Ignore a lasting change of speed (a kink in the track), which is not a jump in position.
       excess[i] = beyond > Math.abs(after - before) / 2 ? steps[i] * beyond : 0;
     }
     double most = Span.of(excess).to();
@@ -139,7 +153,7 @@ final class Bumps {
     for (int i = 0; i < steps.length; i++) {
       // Ignore steps within the noise or rounding, however smooth the track is otherwise.
       double noise = model.noiseVariance(series, i) + model.noiseVariance(series, i + 1);
-      abrupt[i + 1] = excess[i] > most / 2 && excess[i] * excess[i] > SIGNIFICANT * noise;
+      abrupt[i + 1] = excess[i] > most / 2 && excess[i] * excess[i] > SIGNIFICANT_GAIN * noise;
     }
     return abrupt;
   }
@@ -151,7 +165,7 @@ final class Bumps {
     Burst whole = new Burst(first, last, largest, largest);
     Burst motion = likeliest(whole, burst -> deviance(burst, NONE, NONE));
     double moved = deviance(motion, NONE, NONE);
-    if (!(moved < deviance(NONE, NONE, NONE) - SIGNIFICANT)) {
+    if (!(moved < deviance(NONE, NONE, NONE) - SIGNIFICANT_GAIN)) {
       return NONE;
     }
     Burst all = new Burst(0, series.size() - 1, largest, largest);
@@ -160,15 +174,15 @@ final class Bumps {
     // A wrong GNSS solution may also drift between its jumps.
     Burst wander = likeliest(whole, burst -> deviance(burst, NONE, jumps));
     boolean wrong =
-        deviance(NONE, NONE, jumps) < moved + STRONG
-            || deviance(wander, NONE, jumps) < moved - SIGNIFICANT
-            || (deviance(NONE, scatter, NONE) < moved + STRONG && !isGradual(scatter));
+        deviance(NONE, NONE, jumps) < moved + MIN_MOTION_GAIN
+            || deviance(wander, NONE, jumps) < moved - SIGNIFICANT_GAIN
+            || (deviance(NONE, scatter, NONE) < moved + MIN_MOTION_GAIN && !isGradual(scatter));
     return wrong ? NONE : motion;
   }
 
   /**
-   * Returns whether a short disturbance leaves and rejoins the track gradually, as a bump does and
-   * noise rarely.
+   * Returns whether a short disturbance leaves and rejoins the track gradually. Real bumps do, and
+   * bursts of noise rarely do.
    */
   private boolean isGradual(Burst scatter) {
     double[] level = new double[series.size()];
@@ -205,7 +219,10 @@ final class Bumps {
     return best;
   }
 
-  /** A compass search, since the ends of a burst are whole epochs. */
+  /**
+   * Finds the burst with the least deviance. It uses a compass search, since the burst's first and
+   * last epochs are integers.
+   */
   private Burst likeliest(Burst top, ToDoubleFunction<Burst> deviance) {
     Burst best = bestSize(top, deviance);
     double least = deviance.applyAsDouble(best);
@@ -228,7 +245,7 @@ final class Bumps {
   }
 
   /**
-   * Returns minus twice the log-likelihood with three disturbances.
+   * Returns minus twice the log-likelihood of the series, with three kinds of added variance.
    *
    * @param motion what further process noise adds to the position in a usual step
    * @param scatter further white noise

@@ -18,7 +18,8 @@ public final class Collocation {
   private final double[] drive;
   private final int columns;
 
-  // Per epoch: the filtered state after it, and the smoother's adjoint before it.
+  // Stored per epoch: the Kalman state after the update, and the smoother's adjoint variables
+  // before it.
   private final double[] states;
   private final double[] covariances;
   private final double[] adjoints;
@@ -78,7 +79,10 @@ public final class Collocation {
     return innovations;
   }
 
-  /** Returns one standardised innovation. Valid only before the smoother has run. */
+  /**
+   * Returns one standardised innovation. Call it before {@link #smooth}, which overwrites its
+   * inputs.
+   */
   private double innovationOf(int epoch) {
     double pull = adjoints[3 * epoch * columns];
     for (int k = 1; k < columns; k++) {
@@ -143,8 +147,8 @@ public final class Collocation {
     for (int i = timeline.size() - 1; i >= 0; i--) {
       double inverse = informations[9 * i];
       boolean last = i == timeline.size() - 1;
-      // The transpose of transition * (I - gain * H), which differs from the transition in one
-      // column.
+      // Compute the transpose of transition * (I - gain * H). Only the position is observed, so
+      // that product differs from the transition matrix only in its first column.
       if (!last) {
         double[] transition =
             steps.step(timeline.times()[i + 1] - timeline.times()[i]).transition();
@@ -173,7 +177,7 @@ public final class Collocation {
   }
 
   /**
-   * Returns a 3 by 3 matrix that starts at an offset, times the first three numbers of a vector.
+   * Multiplies the 3 by 3 matrix stored at {@code offset} by the first three entries of a vector.
    */
   private static double[] multiply(double[] matrix, int offset, double[] vector) {
     return new double[] {

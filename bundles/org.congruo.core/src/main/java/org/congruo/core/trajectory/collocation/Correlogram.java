@@ -15,7 +15,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  */
 public record Correlogram(double step, double[] values, double covariance) {
 
-  /** The normal quantile for 5% on both sides. */
+  /** The normal quantile of a two-sided test at the 5% level. */
   private static final double Z_95 = 1.96;
 
   /**

@@ -43,7 +43,7 @@ final class CovarianceSearch {
 
   record Fit(SeriesModel model, double deviance, boolean converged) {}
 
-  /** The series' values should be residuals from a rough trend. */
+  /** Prepares the search. The series' values should be residuals from an approximate trend. */
   CovarianceSearch(Series whole, CollocationSettings settings) {
     this.settings = settings;
     series = whole.select(Sampling.stretches(whole.size(), MAX_EPOCHS, STRETCHES));
@@ -63,8 +63,8 @@ final class CovarianceSearch {
   }
 
   /**
-   * Returns the maximum-likelihood model among the allowed kinds. If gated, it is robust to wrong
-   * fixes.
+   * Returns the maximum-likelihood model among the allowed covariance functions. With {@code
+   * gated}, large innovations are down-weighted, for robustness to GNSS outliers.
    */
   Fit byLikelihood(boolean gated) {
     double[] surprises = new double[series.size()];
@@ -78,7 +78,7 @@ final class CovarianceSearch {
         .orElseThrow();
   }
 
-  /** Returns the likeliest model of one kind, from a start near it. */
+  /** Refines a model by maximum likelihood, keeping its type of covariance function. */
   Fit refine(SeriesModel start) {
     return minimise(start, model -> model.deviance(series));
   }
@@ -161,7 +161,8 @@ final class CovarianceSearch {
       return new Fit(start, deviance.applyAsDouble(start), true);
     }
     Signal signal = start.signal();
-    // Use sigma / time^(order - 1/2) as an unknown: it is far better determined than either.
+    // Search over sigma / time^(order - 1/2) in place of sigma: the data determine that ratio far
+    // better than sigma or the correlation time alone.
     double power = settings.signalSigma() == null ? signal.order() - 0.5 : 0;
     Function<double[], SeriesModel> modelAt =
         p ->

@@ -10,10 +10,16 @@ import org.congruo.core.cloud.Timeline;
  */
 record EvenGrid(double step, int[] slots, int length) {
 
-  /** Maximum grid slots per epoch, for a series that is mostly gaps. */
+  /**
+   * Maximum grid slots per epoch. A series that is mostly gaps gets a coarser step to stay within
+   * it.
+   */
   private static final double MAX_SLOTS_PER_EPOCH = 8.0;
 
-  /** A series that is nearly all gaps gets a coarser step, so that the grid stays near its size. */
+  /**
+   * Places the epochs on a grid of their median time step, or a coarser one if the series is mostly
+   * gaps.
+   */
   static EvenGrid of(double[] times) {
     Timeline timeline = new Timeline(times);
     double step =
@@ -25,7 +31,7 @@ record EvenGrid(double step, int[] slots, int length) {
         step, slots, 4 * Integer.highestOneBit(Math.max(times.length, slots[slots.length - 1])));
   }
 
-  /** Returns the values in their slots, and 0 in the others. */
+  /** Returns the values on the regular grid, with 0 in the slots that have no epoch. */
   double[] spread(double[] values) {
     double[] grid = new double[length];
     for (int i = 0; i < slots.length; i++) {

@@ -80,7 +80,9 @@ final class KalmanFilter {
     return Math.max(0, covariance[0]);
   }
 
-  /** Replaces one value per column by its innovation. */
+  /**
+   * Subtracts the predicted signal from each column's value, in place, which gives the innovations.
+   */
   void innovate(double[] values) {
     for (int column = 0; column < values.length; column++) {
       values[column] -= state[3 * column];
@@ -99,7 +101,8 @@ final class KalmanFilter {
         covariance[3 * i + j] -= covariance[i] * covariance[j] * inverse;
       }
     }
-    // Update the first row as a product, which avoids cancellation when the noise is tiny.
+    // Update the covariance's first row and column by a product, not a difference, to avoid
+    // cancellation when the noise is tiny.
     for (int i = 0; i < order; i++) {
       covariance[i] *= noiseVariance * inverse;
       covariance[3 * i] = covariance[i];

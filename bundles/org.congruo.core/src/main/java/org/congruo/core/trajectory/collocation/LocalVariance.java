@@ -8,21 +8,28 @@ import org.congruo.core.adjustment.QuadraticFormTest;
  * low for one at a red light.
  */
 public final class LocalVariance {
-  private static final int[] REACHES = {3, 6, 12, 24, 48, 96};
 
-  /** Weight of the stationary model in the local variance, in epochs. */
-  private static final double PRIOR = 0.5;
+  /** Candidate half-widths of the moving window, in epochs. */
+  private static final int[] WINDOW_HALF_WIDTHS = {3, 6, 12, 24, 48, 96};
 
-  /** Level at which the confidence band is widened for the estimated variance. */
+  /** Weight of the prior that the variance factor is 1, as an equivalent number of epochs. */
+  private static final double PRIOR_EPOCHS = 0.5;
+
+  /**
+   * Significance level of the Student t quantile by which an estimated variance factor is inflated.
+   */
   private static final double ALPHA = 0.05;
 
   /** Minimum likelihood-ratio statistic for using a varying factor. */
   private static final double MIN_DEVIANCE_GAIN = 30;
 
-  /** Further gain required per epoch, so that long series ignore negligible variation. */
+  /**
+   * Additional likelihood-ratio statistic required per epoch, so that negligible variation is
+   * ignored in long series.
+   */
   private static final double MIN_GAIN_PER_EPOCH = 0.02;
 
-  /** The sum of the squared residuals before each epoch. */
+  /** Cumulative sums of the squared residuals; entry i covers the epochs before i. */
   private final double[] sums;
 
   private LocalVariance(double[] residuals) {
@@ -43,7 +50,7 @@ public final class LocalVariance {
     double steady = Math.max(Double.MIN_NORMAL, spells.sums[count] / count);
     double least = count * (Math.log(steady) + 1 - MIN_GAIN_PER_EPOCH) - MIN_DEVIANCE_GAIN;
     int best = 0;
-    for (int reach : REACHES) {
+    for (int reach : WINDOW_HALF_WIDTHS) {
       double deviance = 0;
       for (int i = 0; i < count; i++) {
         double factor = spells.around(i, reach, false);
@@ -54,7 +61,8 @@ public final class LocalVariance {
     }
     int reach = best;
     double[] factors = new double[count];
-    // A factor from few epochs is uncertain, which widens the band as Student's t does.
+    // A variance estimated from few epochs is uncertain, so inflate it by the squared ratio of
+    // Student's t quantile to the normal one.
     double widening =
         reach == 0
             ? 1
@@ -66,8 +74,8 @@ public final class LocalVariance {
   }
 
   /**
-   * Takes the root of a factor below 1: quiet residuals are mostly noise, which interpolation
-   * reduces less.
+   * Moves a variance factor below 1 towards 1 by taking its square root. Small innovations are
+   * mostly white noise, so the interpolation error falls less than they suggest.
    */
   private static double cautious(double factor) {
     return Math.max(factor, Math.sqrt(factor));
@@ -78,7 +86,7 @@ public final class LocalVariance {
     int from = Math.max(0, epoch - reach);
     int to = Math.min(sums.length - 1, epoch + reach + 1);
     double own = withItself ? 0 : sums[epoch + 1] - sums[epoch];
-    return (PRIOR + Math.max(0, sums[to] - sums[from] - own))
-        / (PRIOR + to - from - (withItself ? 0 : 1));
+    return (PRIOR_EPOCHS + Math.max(0, sums[to] - sums[from] - own))
+        / (PRIOR_EPOCHS + to - from - (withItself ? 0 : 1));
   }
 }

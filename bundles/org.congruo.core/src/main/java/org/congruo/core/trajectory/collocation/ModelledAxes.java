@@ -9,14 +9,14 @@ import org.congruo.core.work.Stages;
 import org.congruo.core.work.Workers;
 
 /**
- * The coordinates of one track, each with its estimated model. A wrong fix on one axis is
- * down-weighted on all.
+ * The coordinates of one track, each with its estimated model. An epoch that is an outlier (a wrong
+ * fix) on one axis is down-weighted on all.
  */
 public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolean converged) {
   /** Minimum number of epochs for detecting wrong fixes. */
   private static final int MIN_EPOCHS_FOR_SCREENING = 20;
 
-  /** A variance that leaves an epoch no weight, in square metres. */
+  /** A variance so large that adding it removes an epoch's weight, in square metres. */
   private static final double NO_WEIGHT = 1e4;
 
   /** Models an antenna whose motion is all in its trend, as on a tripod. */
@@ -113,8 +113,8 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
   }
 
   /**
-   * Finds suspected wrong fixes: large innovations of one sign both forwards and backwards, unlike
-   * a sharp turn.
+   * Returns an extra variance for each suspected GNSS outlier. An outlier has large innovations of
+   * the same sign in the forward and the backward filter, which a sharp turn does not.
    */
   private static double[] suspects(List<Series> axes, List<CovarianceSearch.Fit> fits) {
     int size = axes.get(0).size();
@@ -124,7 +124,8 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
       double[] backwards = new double[size];
       fits.get(k).model().gatedDeviance(axes.get(k), true, forwards);
       fits.get(k).model().gatedDeviance(axes.get(k), false, backwards);
-      // Add 100 times the squared innovation, so that even a long run of suspects has no influence.
+      // Add 100 times the squared innovation to a suspected outlier's variance, so that even a long
+      // run of them has no influence.
       Arrays.setAll(extra, i -> extra[i] + 100 * Math.max(0, forwards[i] * backwards[i]));
     }
     return Arrays.stream(extra).filter(variance -> variance > 0).count() > size / 2
@@ -132,7 +133,10 @@ public record ModelledAxes(List<Series> series, List<SeriesModel> models, boolea
         : extra;
   }
 
-  /** Restores the weight of suspects that agree with the prediction from the other epochs. */
+  /**
+   * Returns the extra variances of the confirmed outliers. A suspected epoch that agrees with the
+   * prediction from the other epochs gets its weight back.
+   */
   private static double[] confirmed(
       List<Series> axes, List<CovarianceSearch.Fit> fits, double[] suspect) {
     int[] suspects = IntStream.range(0, suspect.length).filter(i -> suspect[i] > 0).toArray();

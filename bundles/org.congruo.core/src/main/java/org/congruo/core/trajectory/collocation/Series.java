@@ -72,7 +72,7 @@ public record Series(
     return select(IntStream.range(0, size()).filter(i -> extra[i] == 0).toArray());
   }
 
-  /** Puts an epoch's value, then its design, into a row. */
+  /** Fills a row with an epoch's value, followed by its row of the trend's design matrix. */
   void row(int epoch, double[] row) {
     row[0] = values[epoch];
     for (int k = 0; k < design.length; k++) {
@@ -80,12 +80,12 @@ public record Series(
     }
   }
 
-  /** Returns the residuals from the trend alone, fitted so that wrong fixes do not pull it. */
+  /** Returns the residuals from a robust fit of the trend alone. */
   public double[] detrended() {
     return less(roughCoefficients());
   }
 
-  /** Returns the trend's coefficients as if the epochs were independent, robustly. */
+  /** Returns the trend's coefficients from a robust fit that treats the epochs as independent. */
   public double[] roughCoefficients() {
     double[] coefficients = {};
     double[] share = new double[size()];

@@ -6,7 +6,10 @@ package org.congruo.core.trajectory.collocation;
  * @param noise the noise's standard deviation, or the factor on each epoch's stated one
  */
 public record SeriesModel(Signal signal, double noise) {
-  /** An innovation beyond this many standard deviations does not fit the model. */
+  /**
+   * The outlier gate: a Kalman filter innovation beyond this many standard deviations is
+   * down-weighted.
+   */
   static final double GATE = 4.5;
 
   public double noiseVariance(Series series, int epoch) {
@@ -26,7 +29,10 @@ public record SeriesModel(Signal signal, double noise) {
     return whiten(series, sums, new double[series.size()]) + sums.restrictedDeviance();
   }
 
-  /** Fills the sums and the standardised innovations of the values; returns the log-determinant. */
+  /**
+   * Runs the Kalman filter, and returns the log-determinant of the series' covariance. It adds the
+   * trend's normal equations to {@code sums}, and stores the standardised innovations.
+   */
   double whiten(Series series, TrendSums sums, double[] standardised) {
     double[] row = new double[series.design().length + 1];
     KalmanFilter filter = new KalmanFilter(signal, row.length);
@@ -45,10 +51,11 @@ public record SeriesModel(Signal signal, double noise) {
   }
 
   /**
-   * Filters a series without a trend, and down-weights innovations beyond the gate.
+   * Filters a detrended series, and down-weights innovations beyond {@link #GATE} standard
+   * deviations.
    *
-   * @param surprises receives each innovation that was beyond it, else 0
-   * @return minus twice the log-likelihood, in which such epochs cost little
+   * @param surprises receives each epoch's innovation if it was down-weighted, and otherwise 0
+   * @return minus twice the log-likelihood, in which down-weighted epochs add only a small penalty
    */
   double gatedDeviance(Series series, boolean forwards, double[] surprises) {
     KalmanFilter filter = new KalmanFilter(signal, 1);

@@ -8,8 +8,8 @@ import org.congruo.core.reliability.Snooping;
 import org.congruo.core.reliability.TestMatrix;
 
 /**
- * The w-tests of a series under its model, in linear time: M y is the smoother's residual over the
- * noise.
+ * Data snooping on a time series under its model, in linear time. The weighted residuals are the
+ * Kalman smoother's residuals divided by the noise variances.
  */
 record SeriesSnooping(Series series, SeriesModel model) implements TestMatrix {
   int[] outliers(double alpha, Progress progress) {

@@ -9,11 +9,12 @@ import org.congruo.core.CovarianceKind;
  * count.
  */
 public record Signal(CovarianceKind kind, double sigma, double correlationTime) {
-  /** How the state and its covariance move on over one time step. */
+  /** The transition matrix and the process noise covariance of one time step. */
   record Step(double[] transition, double[] noise) {}
 
-  // By order: the drift matrix plus the identity, which is nilpotent; its square; the stationary
-  // covariance.
+  // The tables below are indexed by order - 1. NILPOTENT is the system matrix plus the identity,
+  // SQUARED is its square, STATIONARY is the stationary covariance, and DRIVE is the spectral
+  // density of the driving noise, all for unit variance and scaled time.
   private static final double[][] NILPOTENT = {
     new double[9], {1, 1, 0, -1, -1, 0, 0, 0, 0}, {1, 1, 0, 0, 1, 1, -1, -3, -2}
   };
@@ -83,7 +84,8 @@ public record Signal(CovarianceKind kind, double sigma, double correlationTime) 
   }
 
   /**
-   * Returns the integrals of s^k exp(-2s) from 0 to h, each by the recursion that is stable for it.
+   * Returns the integrals of s^k exp(-2s) from 0 to h, for k up to {@code highest}. The recursion
+   * runs upwards for large h and downwards for small h, to stay stable.
    */
   private static double[] moments(double h, double decay, int highest) {
     double[] moments = new double[5];

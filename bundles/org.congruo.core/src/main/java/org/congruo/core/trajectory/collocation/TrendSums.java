@@ -3,7 +3,10 @@ package org.congruo.core.trajectory.collocation;
 import org.congruo.core.numeric.Columns;
 import org.ejml.simple.SimpleMatrix;
 
-/** The normal equations of a trend, from rows that hold a value and then its design. */
+/**
+ * The normal equations of a trend, accumulated from rows that hold an observed value followed by
+ * its design coefficients.
+ */
 public final class TrendSums {
   private final int size;
   private final double[] sums;
@@ -43,7 +46,8 @@ public final class TrendSums {
 
   /** Returns the trend's part of minus twice the restricted log-likelihood. */
   double restrictedDeviance() {
-    // Eliminate the design terms; the remaining pivot is the residual sum of squares.
+    // Eliminate the trend's coefficients by Gaussian elimination; the remaining pivot is the
+    // residual sum of squares.
     double[] work = sums.clone();
     double logDeterminant = 0;
     for (int k = size - 1; k > 0; k--) {
