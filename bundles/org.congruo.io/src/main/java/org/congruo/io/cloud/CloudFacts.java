@@ -11,18 +11,19 @@ import org.congruo.io.crs.MetricFrame;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What reading a cloud found out about it.
+ * Summary of a point cloud file, collected while it was read.
  *
- * @param points those that were kept
- * @param skipped those without valid coordinates, or withheld by the file
+ * @param points the number of points that were kept
+ * @param skipped the number of points without valid coordinates, or flagged as withheld
  * @param bounds in metres; null if no point was kept
  * @param resolution the step to which the file rounded its coordinates, in metres, or 0
  * @param time null if the file has no times, or all are the same
  * @param intensity null if the file has no intensities, or all are the same
  * @param classes the number of points in each class, kept or not
- * @param stations where the scanner stood, if the file says so; each point's source is its place in
- *     this list
- * @param form in metres, in the frame of the file
+ * @param stations the scanner positions, if the file gives them; a point's source ID is an index
+ *     into this list
+ * @param form whether the file is a scan, a raster or a mesh, with its pixel grid or triangles in
+ *     metres
  */
 public record CloudFacts(
     String format,

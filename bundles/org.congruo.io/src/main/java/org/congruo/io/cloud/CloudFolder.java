@@ -17,26 +17,30 @@ import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.Remote;
 
 /**
- * What lies in the folder of an epoch, in the order of the names and without hidden files.
+ * The files in an epoch's folder, sorted by name and without hidden files.
  *
- * @param others all but the clouds, their sidecars too
+ * @param others all files that are not clouds, including sidecars such as .prj files
  */
 public record CloudFolder(List<Path> clouds, List<Path> others) {
   private static final Set<String> CLOUDS =
       Set.of("las", "laz", "ply", "pcd", "e57", "ptx", "pts", "xyz");
 
   /**
-   * These count only in a folder without clouds, where they are no orthophotos beside the scans.
+   * Raster extensions. They are read only in a folder without point clouds, since a raster beside
+   * scans is probably an orthophoto.
    */
   private static final Set<String> TERRAIN = Set.of("tif", "tiff", "asc");
 
-  /** What may hold a part of the survey, beside the above. A folder has no extension. */
-  private static final Set<String> PERHAPS =
+  /**
+   * Extensions of files that are not read but may hold survey data. The empty one stands for a
+   * subfolder.
+   */
+  private static final Set<String> POSSIBLE_DATA =
       Set.of("", "csv", "txt", "dat", "vpc", "obj", "stl", "zip", "gz", "7z");
 
   private static final int MAX_NAMED = 20;
 
-  /** Throws if the folder has no clouds. */
+  /** Lists a local folder. Throws {@link BadInputException} if it has no clouds. */
   public static CloudFolder read(Path folder) {
     try (Stream<Path> entries = Files.list(folder)) {
       return of(folder, entries.toList());
@@ -45,7 +49,7 @@ public record CloudFolder(List<Path> clouds, List<Path> others) {
     }
   }
 
-  /** The same for a folder on any file system. */
+  /** Separates the entries of a folder, on any file system, into clouds and other files. */
   public static CloudFolder of(Path folder, List<Path> entries) {
     List<Path> files =
         entries.stream().filter(file -> !InputFiles.stem(file).startsWith(".")).sorted().toList();
@@ -59,18 +63,24 @@ public record CloudFolder(List<Path> clouds, List<Path> others) {
         files.stream().filter(cloud).toList(), files.stream().filter(cloud.negate()).toList());
   }
 
-  /** Returns the test whether one of some files that lie together is a cloud, by its name. */
+  /**
+   * Returns a test of whether a file is a cloud, judged by its extension. Rasters count only if the
+   * given files include no point cloud.
+   */
   public static Predicate<Path> cloudsAmong(List<Path> files) {
     Set<String> wanted =
         files.stream().map(InputFiles::extension).anyMatch(CLOUDS::contains) ? CLOUDS : TERRAIN;
     return file -> wanted.contains(InputFiles.extension(file));
   }
 
-  /** Names the files that were not read; those that may hold points apart from the rest. */
+  /**
+   * Returns notices that list the unread files: a caution for those that may hold points, and a
+   * routine notice for all others.
+   */
   public static List<Notice> aboutUnused(List<Path> unused) {
     Predicate<Path> data =
         file ->
-            Stream.of(CLOUDS, TERRAIN, PERHAPS)
+            Stream.of(CLOUDS, TERRAIN, POSSIBLE_DATA)
                 .anyMatch(kinds -> kinds.contains(InputFiles.extension(file)));
     List<Notice> notices = new ArrayList<>();
     if (unused.stream().anyMatch(data)) {
@@ -79,7 +89,8 @@ public record CloudFolder(List<Path> clouds, List<Path> others) {
                   "its folder also holds "
                       + names(unused.stream().filter(data).toList())
                       + ", which may be part of the survey and was not read.")
-              .withRemedy("To read other files, name them in its place, joined by commas."));
+              .withRemedy(
+                  "To read other files, name them instead of the folder, joined by commas."));
     }
     if (!unused.stream().allMatch(data)) {
       notices.add(
@@ -91,7 +102,7 @@ public record CloudFolder(List<Path> clouds, List<Path> others) {
     return notices;
   }
 
-  /** Of many files, it counts the rest by their kind. */
+  /** Lists the first {@link #MAX_NAMED} files by name, and counts further ones by extension. */
   private static String names(List<Path> files) {
     return Stream.concat(
             files.stream().limit(MAX_NAMED).map(file -> String.valueOf(file.getFileName())),

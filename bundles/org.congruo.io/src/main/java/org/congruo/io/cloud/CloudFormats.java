@@ -27,7 +27,7 @@ import org.congruo.io.file.InputFiles;
 import org.congruo.io.file.TextLines;
 import org.congruo.io.picture.GeoTiff;
 
-/** Opens a cloud file by what it holds. */
+/** Chooses the reader for a cloud file, mainly by the file's content. */
 final class CloudFormats {
   private static final String READABLE =
       " Give a LAS, LAZ, E57, PLY, PCD, PTX, PTS, VPC or XYZ text file, a GeoTIFF or ASCII grid, or an OBJ, STL or LandXML mesh.";

@@ -45,13 +45,19 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Streams a cloud file of any known format as chunks in metres. The content decides the format. */
 public final class CloudReader {
-  /** Coarser steps than this many metres come from single-precision map coordinates. */
-  private static final double COARSE = 0.02;
+  /**
+   * A file with single-precision coordinates gets a warning if their resolution is coarser than
+   * this, in metres.
+   */
+  private static final double MAX_RESOLUTION_METRES = 0.02;
 
-  /** Few terrestrial scanners reach further, in metres. */
-  private static final double LONGEST_RANGE = 6000;
+  /**
+   * Scanner positions are ignored if one lies this far from the points, in metres. Few terrestrial
+   * scanners reach further.
+   */
+  private static final double MAX_RANGE_METRES = 6000;
 
-  private static final int POINTS_TO_SEE_ROUNDING = 50;
+  private static final int MIN_POINTS_TO_DETECT_ROUNDING = 50;
 
   private final Path file;
   private final ReadOptions options;
@@ -86,8 +92,8 @@ public final class CloudReader {
   }
 
   /**
-   * The same, with a LAZ file decoded on so many threads, and not on all cores. The consumer is
-   * called on this one.
+   * Reads a file, decoding LAZ on the given workers instead of all cores. The consumer is called on
+   * the calling thread.
    */
   public static CloudFacts read(
       Path file,
@@ -101,8 +107,8 @@ public final class CloudReader {
   }
 
   /**
-   * The same, with the points moved into another frame if one is given. The facts stay those of the
-   * file.
+   * Reads a file and reprojects its points into the target frame, if one is given. The returned
+   * facts refer to the file's frame.
    */
   public static CloudFacts read(
       Path file,
@@ -115,7 +121,10 @@ public final class CloudReader {
     return reader.read(false, progress);
   }
 
-  /** Also hands over what only another file can use. The options must keep all classes. */
+  /**
+   * Reads a file with its {@link PointExtras}, such as colours, which are only needed for writing
+   * another file. The options must keep all classes.
+   */
   public static CloudFacts readWithExtras(
       Path file,
       ReadOptions options,
@@ -124,7 +133,10 @@ public final class CloudReader {
     return readWithExtras(file, options, null, consumer, progress);
   }
 
-  /** The same, with the points moved into another frame if one is given. */
+  /**
+   * Reads a file with its {@link PointExtras}, and reprojects the points into the target frame, if
+   * one is given.
+   */
   public static CloudFacts readWithExtras(
       Path file,
       ReadOptions options,
@@ -137,7 +149,7 @@ public final class CloudReader {
   }
 
   /**
-   * Reads a file to copy it, with the points that it withholds.
+   * Reads a file for copying, including the points that are flagged as withheld.
    *
    * @param box in plan and in metres; points outside it may be skipped
    */
@@ -200,8 +212,8 @@ public final class CloudReader {
   }
 
   /**
-   * Returns whether a file is a raster that can be read as heights, and holds no differences of
-   * ours.
+   * Returns whether a file is a GeoTIFF of heights, and not a raster of differences written by
+   * Congruo.
    */
   public static boolean isTerrainModel(Path file) {
     return GeoTiff.recognises(file)
@@ -222,7 +234,8 @@ public final class CloudReader {
     request.accept(sink);
     double stated = source.read(sink);
     sink.flush();
-    double step = Math.max(stated, points >= POINTS_TO_SEE_ROUNDING && isScan() ? seenStep : 0);
+    double step =
+        Math.max(stated, points >= MIN_POINTS_TO_DETECT_ROUNDING && isScan() ? seenStep : 0);
     MetricFrame used = frameAt(Vector3.ZERO);
     double resolution = used.heightInMetres(step);
     sink.warnings().forEach(this::warn);
@@ -237,7 +250,7 @@ public final class CloudReader {
               Numbers.count(sink.withheld())
                   + " points that the file marks as withheld were left out."));
     }
-    if (resolution > COARSE
+    if (resolution > MAX_RESOLUTION_METRES
         && (source instanceof PlyCloud
             || source instanceof E57Cloud
             || source instanceof PcdCloud
@@ -283,14 +296,17 @@ public final class CloudReader {
     }
     Optional<Faces> faces = source.faces().filter(found -> !found.isEmpty() && keptAllClasses());
     if (faces.isPresent() && sink.invalid() > 0) {
-      throw InputFiles.damaged(file, "a vertex of its mesh is not a usable place");
+      throw InputFiles.damaged(file, "a vertex of its mesh has invalid coordinates");
     }
     return faces
         .<EpochForm>map(found -> new EpochForm.Triangles(found.over(vertices.toCloud())))
         .orElse(EpochForm.SCAN);
   }
 
-  /** A class filter that drops vertices turns a mesh into a plain cloud. */
+  /**
+   * Returns whether the class filter dropped no point. A mesh that lost vertices is treated as a
+   * plain cloud.
+   */
   private boolean keptAllClasses() {
     return Arrays.stream(classCounts).sum() <= points;
   }
@@ -314,10 +330,11 @@ public final class CloudReader {
     Bounds box = bounds;
     if (box != null
         && !places.points().stream()
-            .allMatch(place -> box.gapTo(new Bounds(place, place)) < LONGEST_RANGE)) {
+            .allMatch(place -> box.gapTo(new Bounds(place, place)) < MAX_RANGE_METRES)) {
       warn(
           Notice.caution(
-              "it puts a scanner kilometres from its points, so its stations were not used."));
+              "a scanner position in it lies kilometres from its points, so its stations "
+                  + "were not used."));
       return List.of();
     }
     return places.points();
@@ -353,7 +370,7 @@ public final class CloudReader {
   /** Detects coordinates that were rounded more coarsely than their format states. */
   private static boolean isRoundedTo(PointCloud chunk, double step) {
     for (double[] column : List.of(chunk.x(), chunk.y(), chunk.z())) {
-      for (int i = 0; i < Math.min(column.length, 10 * POINTS_TO_SEE_ROUNDING); i++) {
+      for (int i = 0; i < Math.min(column.length, 10 * MIN_POINTS_TO_DETECT_ROUNDING); i++) {
         if (Math.abs(column[i] / step - Math.rint(column[i] / step)) >= 0.02) {
           return false;
         }
@@ -382,7 +399,9 @@ public final class CloudReader {
                 .toArray());
   }
 
-  /** Resolves the frame lazily, since the first point is needed to validate the file's CRS tag. */
+  /**
+   * Resolves the frame lazily, since the first point is needed to validate the file's declared CRS.
+   */
   private MetricFrame frameAt(Vector3 first) {
     if (frame == null) {
       frame = declaredAt(first);
@@ -390,7 +409,10 @@ public final class CloudReader {
     return frame;
   }
 
-  /** A .prj file stands in for a tag that is missing or cannot be used. */
+  /**
+   * Returns the frame that the file declares. A .prj file is used if the file's own CRS is missing
+   * or unusable.
+   */
   private MetricFrame declaredAt(Vector3 first) {
     List<Notice> said = new ArrayList<>();
     MetricFrame own = MetricFrame.of(source.crs(), options.crs(), source.units(), first, said::add);

@@ -39,26 +39,31 @@ import org.jspecify.annotations.Nullable;
  * that ends in .laz is compressed, and one that ends in .copc.laz is sorted into an octree too.
  */
 public final class LasWriter implements AutoCloseable {
-  /** In metres: all points must lie so near to the first, in a file that is in feet too. */
+  /**
+   * Largest safe distance of a point from the first one, in metres. It keeps steps of 0.0001 units
+   * within 32 bits, even if the unit is the foot.
+   */
   public static final double REACH = 60_000;
 
-  private static final double STEP = 1e-4;
+  /** The default LAS scale factor, in the unit of the coordinate system. */
+  private static final double DEFAULT_SCALE = 1e-4;
+
   private static final int HEADER = 375;
   private static final int COMPRESSED_FLAG = 0x80;
 
-  /** The points of a chunk of LAZ, as other programs have it. */
-  private static final int BATCH = 50_000;
+  /** Points per LAZ chunk; LASzip's default. */
+  private static final int POINTS_PER_CHUNK = 50_000;
 
   private static final int WKT_FLAG = 0x10;
 
   /**
-   * What a file holds beside the points' columns.
+   * The point format, scale and offset of the file to be written.
    *
    * @param brightest the greatest colour value: 0 for no colour, up to 255 for one to be widened to
    *     16 bits
    * @param adjustedTime whether times are adjusted standard GPS time, not seconds of the week
-   * @param scale the steps of the coordinates, in the unit of the system
-   * @param offset from which they count; null for a round place at the first point
+   * @param scale the LAS scale factors, in the unit of the coordinate system
+   * @param offset the LAS offsets; null to use the first point, rounded to whole units
    */
   public record Layout(
       int brightest,
@@ -66,16 +71,21 @@ public final class LasWriter implements AutoCloseable {
       PointExtras.Layout extras,
       Vector3 scale,
       @Nullable Vector3 offset) {
-    /** Makes one with steps of 0.1 mm. */
+    /** Creates a layout with a scale of 0.0001 units, which is 0.1 mm in a metric system. */
     public Layout(int brightest, boolean adjustedTime, PointExtras.Layout extras) {
-      this(brightest, adjustedTime, extras, new Vector3(STEP, STEP, STEP), null);
+      this(
+          brightest,
+          adjustedTime,
+          extras,
+          new Vector3(DEFAULT_SCALE, DEFAULT_SCALE, DEFAULT_SCALE),
+          null);
     }
 
     public Layout(int brightest, boolean adjustedTime) {
       this(brightest, adjustedTime, PointExtras.Layout.PLAIN);
     }
 
-    /** Returns the same with other extra bytes. */
+    /** Returns a copy with another layout of infrared and extra bytes. */
     public Layout with(PointExtras.Layout others) {
       return new Layout(brightest, adjustedTime, others, scale, offset);
     }
@@ -108,8 +118,8 @@ public final class LasWriter implements AutoCloseable {
   }
 
   /**
-   * The same with a unit of its own for heights. The progress is that of closing, which takes long
-   * for COPC.
+   * Creates a writer with a separate unit for heights. {@code closing} receives the progress of
+   * {@link #close}, which takes long for COPC.
    */
   public LasWriter(
       Path file,
@@ -152,12 +162,12 @@ public final class LasWriter implements AutoCloseable {
                 () -> new LasGrid(layout.scale(), offset),
                 closing)
             : InputFiles.extension(file).equals("laz")
-                ? new PackedStore(channel, codec, BATCH)
+                ? new PackedStore(channel, codec, POINTS_PER_CHUNK)
                 : new RecordStore.Plain(channel, layout.recordLength());
     channel.position(pointsStart());
   }
 
-  /** Returns whether it can write a file of this name. */
+  /** Returns whether a file name ends in .las or .laz. */
   public static boolean writes(Path file) {
     return List.of("las", "laz").contains(InputFiles.extension(file));
   }
@@ -174,7 +184,10 @@ public final class LasWriter implements AutoCloseable {
     }
   }
 
-  /** Adds points. In metres, they may lie up to 200 km from the first one. */
+  /**
+   * Appends points, given in metres. At the default scale they may lie up to 200 km from the first
+   * point, or {@link #REACH} in a file in feet.
+   */
   public void append(PointCloud chunk, PointExtras extras) throws IOException {
     if (chunk.size() == 0) {
       return;
@@ -191,8 +204,8 @@ public final class LasWriter implements AutoCloseable {
     }
     bounds = bounds == null ? chunk.bounds() : bounds.union(chunk.bounds());
     for (int from = 0; from < chunk.size(); ) {
-      int to = Math.min(chunk.size(), from + BATCH - batched);
-      batch = batched == 0 ? new byte[BATCH * layout.recordLength()] : batch;
+      int to = Math.min(chunk.size(), from + POINTS_PER_CHUNK - batched);
+      batch = batched == 0 ? new byte[POINTS_PER_CHUNK * layout.recordLength()] : batch;
       put(
           chunk,
           extras,
@@ -203,7 +216,7 @@ public final class LasWriter implements AutoCloseable {
               .position(batched * layout.recordLength()));
       batched += to - from;
       from = to;
-      if (batched == BATCH) {
+      if (batched == POINTS_PER_CHUNK) {
         store.add(batch, batched);
         batched = 0;
       }
@@ -243,7 +256,7 @@ public final class LasWriter implements AutoCloseable {
     }
   }
 
-  /** Drops a file that will not be kept, without the work of finishing it. */
+  /** Closes the file without finishing it, for a file that will be discarded. */
   public void abandon() throws IOException {
     try (channel) {
       store.close();
@@ -289,7 +302,7 @@ public final class LasWriter implements AutoCloseable {
     return (int) steps;
   }
 
-  /** Returns the bounds of the points as the file has them. */
+  /** Returns the bounds in the file's units, rounded as the stored coordinates are. */
   private Bounds storedBounds() {
     UnaryOperator<Vector3> stored =
         place ->

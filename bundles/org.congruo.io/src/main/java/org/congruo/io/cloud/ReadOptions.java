@@ -5,7 +5,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user adds to a cloud file's own account of itself.
+ * The user's options for reading a cloud file.
  *
  * @param crs replaces the file's coordinate system: an EPSG code or WKT
  * @param classes the classes to keep; all if empty

@@ -41,7 +41,8 @@ public final class VirtualCloud {
             file
                 + " names the tile "
                 + tile
-                + ", which is missing or no cloud. Put it there, or build the virtual cloud again.");
+                + ", which is missing or is not a cloud. Put it there, or build the virtual"
+                + " cloud again.");
       }
       tiles.add(tile);
     }

@@ -12,13 +12,15 @@ record AreaOfUse(String name, double west, double east, double south, double nor
         Math.max(0, Math.max(south - place.y(), place.y() - north)));
   }
 
-  /** Returns the longitude and latitude at a share of the way from south-west to north-east. */
+  /**
+   * Returns the longitude and latitude at a fraction of the diagonal from south-west to north-east.
+   */
   Vector3 along(double share) {
     return new Vector3(
         Math.IEEEremainder(west + share * width(), 360), south + share * (north - south), 0);
   }
 
-  /** Returns a number that grows with the area. */
+  /** Returns a number proportional to the box's area on the sphere. */
   double size() {
     return width() * (Math.sin(Math.toRadians(north)) - Math.sin(Math.toRadians(south)));
   }

@@ -37,7 +37,8 @@ public final class CompoundText {
     if (crs.heightSystem() == null && metresPerHeight == 1) {
       return plan;
     }
-    // A unit in the name is that of the input, which need not be the one written.
+    // Drop the unit from the height system's name, since the output may use another unit than the
+    // input.
     String heights =
         Objects.requireNonNullElse(crs.heightSystem(), UNKNOWN)
             .replaceAll(UNIT_IN_NAME, "")
@@ -61,8 +62,9 @@ public final class CompoundText {
   }
 
   /**
-   * PROJ does not identify a listed system that has a TOWGS84, nor one whose axes are not in EPSG's
-   * order. WKT 1 implies easting first. In LAS and GeoPackage, x is the easting in either order.
+   * Returns the horizontal WKT in a form that PROJ identifies by its EPSG code: without TOWGS84,
+   * and with the axes in EPSG's order (WKT 1 implies easting first). In LAS and GeoPackage, x is
+   * the easting in either order.
    */
   private static String planOf(SpatialReference crs) {
     Integer epsg = crs.epsg();

@@ -43,7 +43,7 @@ public record Conversion(
    * Finds the conversion. Throws {@link BadInputException} if none exists for the system or its
    * heights.
    *
-   * @param asked null to keep the horizontal system
+   * @param asked the target system as an EPSG code or WKT; null to keep the horizontal system
    * @param site a point of the cloud in metres, for which the transformations are chosen
    */
   public static Conversion of(MetricFrame frame, @Nullable String asked, Vector3 site) {

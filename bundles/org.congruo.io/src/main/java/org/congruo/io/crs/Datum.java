@@ -43,7 +43,10 @@ record Datum(
 
   private record Named(int code, String name) {}
 
-  /** Identifies the datum of a system by its code, else by that of its base, else by its name. */
+  /**
+   * Identifies the datum of a system by its EPSG code, else by the code of the base geographic
+   * system, else by name.
+   */
   static Datum of(CoordinateReferenceSystem system, @Nullable Helmert toWgs84) {
     GeodeticDatum own = GeoToolsCrs.datumOf(system);
     CoordinateReferenceSystem base =
@@ -87,7 +90,10 @@ record Datum(
     return hasEllipsoid(other.ellipsoid) && Math.abs(meridian - other.meridian) < 1e-6;
   }
 
-  /** Returns the unique EPSG datum with this ellipsoid for the first name that has a match. */
+  /**
+   * Tries the names in order, and returns the first that identifies exactly one EPSG datum with
+   * this ellipsoid and prime meridian.
+   */
   private Optional<Integer> byName(List<String> names) {
     List<Named> listed =
         EpsgTables.query(NAMES, row -> new Named(row.getInt(1), Names.key(row.getString(2))));

@@ -38,7 +38,10 @@ public final class DatumShift {
   private final List<UnaryOperator<Vector3>> steps = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
 
-  /** The part that EPSG's transformations cover; null if there is none for it. */
+  /**
+   * The chain of EPSG transformations that is used; null if none was found, or the user gave a
+   * grid.
+   */
   private final @Nullable Route route;
 
   private DatumShift(Datum from, Datum to, Vector3 place) {
@@ -105,7 +108,7 @@ public final class DatumShift {
     return moved;
   }
 
-  /** Says which transformation is used and how good it is, in a sentence that starts "the". */
+  /** Returns a notice that names the transformation used and its accuracy. */
   public Notice notice() {
     String ends = "from " + from.name() + " to " + to.name();
     if (given != null) {

@@ -19,7 +19,8 @@ import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a tag or the user says about a file's coordinates. Each part is null where nothing is said.
+ * The coordinate system and units that a file or the user declares. Each component is null if it is
+ * not declared.
  *
  * @param unit metres per unit of x and y, where it is stated apart from the system
  * @param heightUnit metres per unit of z
@@ -45,7 +46,10 @@ record DeclaredCrs(
       Pattern.compile("(?i)(?:EPSG:+)?(\\d{4,6})(?:\\+(?:EPSG:)?(\\d{4,6}))?");
   private static final DeclaredCrs NOTHING = new DeclaredCrs(null, null, null, null);
 
-  /** Reads a file's tag. WKT takes precedence, and GeoTIFF keys fill in what it omits. */
+  /**
+   * Reads the system that a file declares. WKT takes precedence, and GeoTIFF keys fill in what it
+   * omits.
+   */
   static DeclaredCrs of(CrsTag tag, Consumer<Notice> warn) {
     DeclaredCrs declared = ofText(tag.wkt()).orElse(ofKeys(tag));
     boolean named =
@@ -79,7 +83,10 @@ record DeclaredCrs(
     return declared;
   }
 
-  /** Looks up a system that Congruo itself described. */
+  /**
+   * Returns the system for a {@link SpatialReference}, by its EPSG code or else its WKT; null if it
+   * is unknown.
+   */
   static @Nullable KnownSystem systemOf(SpatialReference crs) {
     KnownSystem system = (crs.epsg() == null ? ofWkt(crs.wkt()) : ofCode(crs.epsg())).system;
     return system == null || crs.epsg() == null

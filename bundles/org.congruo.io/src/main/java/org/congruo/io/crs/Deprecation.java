@@ -19,8 +19,9 @@ record Deprecation(int replacement, String reason) {
   private static final String SYSTEMS = "epsg_coordinatereferencesystem";
 
   /**
-   * Returns the replacement of a system, if exactly one gives every place the same coordinates.
-   * Else the system stays, since a file may have been computed with its faulty parameters.
+   * Replaces a deprecated system if exactly one of its successors gives every place the same
+   * coordinates. Otherwise it is kept, since the file may have been computed with its faulty
+   * parameters.
    */
   static CoordinateReferenceSystem current(CoordinateReferenceSystem system) {
     return GeoToolsCrs.epsgOf(system)

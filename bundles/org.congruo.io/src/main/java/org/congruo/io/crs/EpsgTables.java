@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class EpsgTables {
   private static @Nullable Connection connection;
 
-  /** Makes a value of the current row. */
+  /** Maps the current row of a query to a value. */
   interface Row<T> {
     T read(ResultSet row) throws SQLException;
   }
@@ -63,7 +63,7 @@ final class EpsgTables {
    * timeout.
    */
   static DataSource source() throws SQLException {
-    // GeoTools unpacks the database at its first look-up.
+    // Force a first look-up, which makes GeoTools unpack its database.
     GeoToolsCrs.decode(Datum.WGS_84_SYSTEM);
     for (var factory : ReferencingFactoryFinder.getCRSAuthorityFactories(null)) {
       if (factory instanceof ThreadedEpsgFactory epsg) {

@@ -35,7 +35,8 @@ public record FrameMatrix(double[][] rows) {
     if (rows.length < 3 || rows.length > 4 || rows[0].length != 4) {
       throw new BadInputException(
           file
-              + " is no matrix of four rows of four numbers. Give the file that congruo align or CloudCompare wrote.");
+              + " is not a matrix of four rows of four numbers. Give the file that congruo "
+              + "align or CloudCompare wrote.");
     }
     if (rows.length == 4
         && Math.abs(rows[3][0])
@@ -56,7 +57,7 @@ public record FrameMatrix(double[][] rows) {
     return new FrameMatrix(new double[][] {rows[0], rows[1], rows[2], {0, 0, 0, 1}});
   }
 
-  /** Returns the matrix of a pose between two frames in metres. */
+  /** Converts a pose in metres into a matrix between the two files' own units. */
   public static FrameMatrix of(Pose pose, MetricFrame from, MetricFrame to) {
     List<Vector3> columns =
         Stream.concat(
@@ -78,7 +79,7 @@ public record FrameMatrix(double[][] rows) {
     return new Vector3(along(0, place), along(1, place), along(2, place));
   }
 
-  /** Returns the lines that CloudCompare reads, with every digit. */
+  /** Formats the matrix as four lines at full precision, as CloudCompare reads it. */
   public String toText() {
     return Arrays.stream(rows)
         .map(

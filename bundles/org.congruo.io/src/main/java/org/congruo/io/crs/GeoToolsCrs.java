@@ -37,14 +37,17 @@ import org.geotools.referencing.wkt.Formattable;
  * The calls into GeoTools. Easting or longitude always comes first. The first call takes seconds.
  */
 final class GeoToolsCrs {
-  /** Strong references, since a garbage-collected logger loses its level. */
-  private static final List<Logger> CHATTY =
+  /**
+   * The loggers that are silenced. They are held here because a garbage-collected logger loses its
+   * level.
+   */
+  private static final List<Logger> SILENCED_LOGGERS =
       Stream.of("org.geotools.referencing", "org.geotools.util.factory", "hsqldb.db")
           .map(Logger::getLogger)
           .toList();
 
   static {
-    CHATTY.forEach(logger -> logger.setLevel(Level.SEVERE));
+    SILENCED_LOGGERS.forEach(logger -> logger.setLevel(Level.SEVERE));
   }
 
   private GeoToolsCrs() {}
@@ -156,7 +159,10 @@ final class GeoToolsCrs {
                         + ". Project the cloud first."));
   }
 
-  /** Returns the map from a system's own coordinates to degrees east of Greenwich and north. */
+  /**
+   * Returns the conversion from a system's coordinates to longitude from Greenwich and latitude, in
+   * degrees.
+   */
   static UnaryOperator<Vector3> toDegrees(CoordinateReferenceSystem system) {
     MathTransform conversion = onOneDatum(system, degreesOf(system));
     Vector3 meridian = Vector3.EAST.times(primeMeridianOf(datumOf(system)));
@@ -169,7 +175,9 @@ final class GeoToolsCrs {
     return place -> transform(conversion, place.minus(meridian));
   }
 
-  /** Returns the system in degrees from a datum's own meridian. */
+  /**
+   * Returns the geographic system on the same datum, in degrees from that datum's prime meridian.
+   */
   private static GeographicCRS degreesOf(CoordinateReferenceSystem system) {
     GeodeticDatum datum = datumOf(system);
     return new DefaultGeographicCRS(

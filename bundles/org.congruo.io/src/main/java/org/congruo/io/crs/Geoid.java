@@ -43,8 +43,9 @@ final class Geoid {
   }
 
   /**
-   * Picks a geoid grid: a given one for these heights, else a given unlabelled one, else an
-   * installed one. Throws {@link BadInputException} if there is none.
+   * Picks a geoid grid. In order of preference: a user-supplied one for this height system, a
+   * user-supplied one that names no system, an installed one. Throws {@link BadInputException} if
+   * there is none.
    *
    * @param taken a grid already in use for another height system
    */

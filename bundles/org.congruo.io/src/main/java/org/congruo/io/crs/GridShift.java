@@ -13,13 +13,13 @@ import org.congruo.io.grid.Grids;
  * A change of datum by a grid.
  *
  * @param reversed whether the grid is applied from its target datum to its source
- * @param certain whether the file shows its direction
+ * @param certain whether the grid's metadata determines that direction; if not, forward is assumed
  */
 record GridShift(Grid grid, boolean reversed, boolean certain) implements UnaryOperator<Vector3> {
   /** Tolerance for a grid's rounded ellipsoid axes, in metres. */
   private static final double AXIS_TOLERANCE = 0.5;
 
-  /** Finds the first given grid that fits the two datums, in either direction. */
+  /** Finds the first user-supplied grid that fits the two datums, in either direction. */
   static Optional<GridShift> between(Datum from, Datum to) {
     Grids grids = Grids.current();
     for (Grid grid : grids.given(Grid.Kind.DATUM_SHIFT)) {
@@ -49,17 +49,20 @@ record GridShift(Grid grid, boolean reversed, boolean certain) implements UnaryO
     return certain
         ? Notice.routine(finding)
         : Notice.serious(
-            finding + " The file does not show which way it leads, so that was assumed.");
+            finding
+                + " The file does not state its source and target datum, so its direction "
+                + "was assumed.");
   }
 
   /**
-   * Scores the evidence that a grid leads from source to target; negative if anything rules that
-   * out.
+   * Returns how many of a grid's two datums match the source and the target (0 to 2), or -1 if its
+   * metadata rules out this direction.
    */
   private static int evidence(Grid grid, Datum source, Datum target) {
     Optional<Datum> start = datumOf(grid.source());
     Optional<Datum> end = datumOf(grid.target());
-    // The target may be another realisation of the same frame, as WGS 84 is for ETRS89.
+    // Only the source's datum code must match. The target may be a near-identical datum, such as
+    // WGS 84 for ETRS89.
     if (!hasAxis(grid.source(), start, source)
         || !hasAxis(grid.target(), end, target)
         || (source.code() != null

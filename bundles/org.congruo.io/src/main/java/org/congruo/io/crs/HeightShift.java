@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
 import org.congruo.core.geodesy.Ellipsoid;
 import org.congruo.core.geodesy.Geodetic;
@@ -25,8 +24,8 @@ public final class HeightShift {
   private final @Nullable Grid entering;
 
   /**
-   * Transforms to the GNSS datum on which geoid grids are defined. A classical datum may differ by
-   * hundreds of metres.
+   * Transforms longitude and latitude to the GNSS datum on which geoid grids are defined. A
+   * classical datum may differ from it by hundreds of metres.
    */
   private final UnaryOperator<Vector3> toGnss;
 
@@ -57,8 +56,8 @@ public final class HeightShift {
   }
 
   /**
-   * Returns the target height system. Given only a geoid, named heights become ellipsoidal (null),
-   * and ellipsoidal heights take the geoid's system.
+   * Returns the target height system: the requested one, if any. If the user gave only a geoid,
+   * named heights become ellipsoidal (null), and ellipsoidal heights take the geoid's system.
    */
   static @Nullable HeightSystem wanted(@Nullable HeightSystem own, @Nullable HeightSystem asked) {
     if (asked != null || !isAskedFor()) {
@@ -71,7 +70,7 @@ public final class HeightShift {
             .orElse(new HeightSystem(InputFiles.stem(geoid.file()) + " height", null));
   }
 
-  /** Returns whether the job was given a geoid. */
+  /** Returns whether the user supplied a geoid grid for the current job. */
   static boolean isAskedFor() {
     return !Grids.current().given(Grid.Kind.GEOID).isEmpty();
   }
@@ -90,7 +89,7 @@ public final class HeightShift {
         place.height() + at(new Vector3(place.longitude(), place.latitude(), 0)));
   }
 
-  /** Says what is done, in a sentence that starts "heights" and has no full stop. */
+  /** Describes the conversion, as a clause that starts with "heights" and has no full stop. */
   public String inWords() {
     return "heights "
         + (from == null

@@ -24,7 +24,7 @@ record Helmert(Vector3 translation, Vector3 rotation, double scale, Vector3 pivo
         Vector3.ZERO);
   }
 
-  /** Returns the numbers with which WKT 1 or WKT 2 binds a system to WGS 84. */
+  /** Returns the 3 or 7 parameters to WGS 84, from a TOWGS84 of WKT 1 or a BOUNDCRS of WKT 2. */
   static Optional<double[]> toWgs84In(WktNode root) {
     return root.find("TOWGS84")
         .map(node -> IntStream.range(0, node.values().size()).mapToDouble(node::number).toArray())
@@ -33,7 +33,10 @@ record Helmert(Vector3 translation, Vector3 rotation, double scale, Vector3 pivo
         .filter(numbers -> Arrays.stream(numbers).allMatch(Double::isFinite));
   }
 
-  /** WKT 2 gives the scale as a factor, and names the convention of its rotations. */
+  /**
+   * Converts the ABRIDGEDTRANSFORMATION of WKT 2 to TOWGS84 parameters. It gives the scale as a
+   * factor, and may use either rotation convention.
+   */
   private static Optional<double[]> abridged(WktNode bound) {
     Optional<WktNode> transformation = bound.child("ABRIDGEDTRANSFORMATION");
     String method =

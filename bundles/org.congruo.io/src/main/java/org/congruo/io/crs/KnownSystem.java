@@ -20,7 +20,8 @@ record KnownSystem(
     @Nullable SpatialReference projected,
     double @Nullable [] toWgs84) {
 
-  private static final double IN_ZONE = 450_000;
+  /** Eastings within this distance of a UTM zone's central meridian need no check, in metres. */
+  private static final double MAX_UNCHECKED_OFFSET_METRES = 450_000;
 
   static KnownSystem of(CoordinateReferenceSystem system) {
     return new KnownSystem(
@@ -32,7 +33,7 @@ record KnownSystem(
         .map(zone -> new KnownSystem(() -> GeoToolsCrs.decode(epsg).orElseThrow(), zone, null));
   }
 
-  /** Returns a copy with this TOWGS84, which is added to its description too. */
+  /** Returns a copy with these TOWGS84 parameters, which are also added to its WKT. */
   KnownSystem boundBy(double @Nullable [] numbers) {
     return numbers == null
         ? this
@@ -102,14 +103,14 @@ record KnownSystem(
   }
 
   /**
-   * Returns the projection if a position needs checking. Most scans lie well inside a UTM zone,
-   * which needs no database.
+   * Returns the projection with which to check a position against the area of use. It is empty well
+   * inside a common UTM zone, which saves opening the EPSG database.
    */
   private Optional<MapProjection> projectionToCheckAt(Vector3 place) {
     boolean inZone =
         projected != null
             && UtmZones.has(projected.epsg())
-            && Math.abs(place.x() - 500_000) < IN_ZONE
+            && Math.abs(place.x() - 500_000) < MAX_UNCHECKED_OFFSET_METRES
             && place.y() > 0
             && place.y() < 1e7;
     return !inZone && projected != null ? Optional.of(new MapProjection(this)) : Optional.empty();

@@ -77,7 +77,7 @@ public final class MapProjection {
                 + " is not a projected system. Give one with eastings and northings, such as EPSG:25832."));
   }
 
-  /** Returns the projection of a stored system. */
+  /** Returns the projection of a {@link SpatialReference}, such as that of a saved result. */
   public static MapProjection of(SpatialReference crs) {
     return new MapProjection(Objects.requireNonNull(DeclaredCrs.systemOf(crs)));
   }
@@ -121,7 +121,10 @@ public final class MapProjection {
     return metresAt(degreesOf(place));
   }
 
-  /** Turns coordinates in this system's own unit into longitude, latitude and metres, in place. */
+  /**
+   * Converts points in place from this system's unit to longitude and latitude in degrees, and
+   * height in metres.
+   */
   public void toDegrees(PointCloud points) {
     points.transform(point -> degreesAt(point.times(reference.metresPerUnit())));
   }
@@ -172,7 +175,8 @@ public final class MapProjection {
    * system or a geoid, heights are unchanged.
    *
    * @param trajectoryCrs null if the trajectory has this datum
-   * @param sameHeights whether it is known to have this system's heights, unless a geoid was given
+   * @param sameHeights whether the trajectory is known to be in this system's height system;
+   *     ignored if the user gave a geoid
    */
   public Delivery from(@Nullable String trajectoryCrs, boolean sameHeights, Geodetic place) {
     HeightSystem own =
@@ -196,7 +200,7 @@ public final class MapProjection {
     }
   }
 
-  /** Returns this system with unnamed, unconverted heights. */
+  /** Returns this system as a horizontal-only output, which leaves heights unconverted. */
   public Delivery inPlan() {
     return new Delivery(under(null), Optional.empty());
   }
@@ -244,7 +248,10 @@ public final class MapProjection {
     }
   }
 
-  /** Returns the longitude and latitude that have the false easting and northing. */
+  /**
+   * Returns the longitude and latitude of the point whose coordinates are the false easting and
+   * northing.
+   */
   Vector3 origin() {
     var parameters =
         Objects.requireNonNull(CRS.getMapProjection(system.full())).getParameterValues();

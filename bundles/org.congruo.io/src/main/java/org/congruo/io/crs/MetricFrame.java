@@ -40,8 +40,8 @@ public final class MetricFrame {
   private final @Nullable HeightSystem heights;
 
   /**
-   * A point of the data in metres, if one is known. The transformation from another datum is chosen
-   * for it, so that every file that comes into this frame gets the same.
+   * A point of the data in metres, or null. Datum transformations into this frame are chosen for
+   * this point, so that all files get the same one.
    */
   private final @Nullable Vector3 site;
 
@@ -90,8 +90,8 @@ public final class MetricFrame {
   }
 
   /**
-   * Converts a place from the file's units of length. A file in degrees counts as one in its UTM
-   * zone.
+   * Converts a position from the file's length units to metres. A file in degrees is treated as if
+   * it were already in its UTM zone.
    */
   public Vector3 inMetres(Vector3 place) {
     return new Vector3(place.x() * unit, place.y() * unit, place.z() * heightUnit);
@@ -113,7 +113,7 @@ public final class MetricFrame {
   }
 
   /**
-   * Interprets a file's tag.
+   * Returns the frame for the coordinate system that a file declares.
    *
    * @param override the system that the user gave instead, if any
    * @param first a point in the file's own units, or zero if none is known
@@ -123,7 +123,10 @@ public final class MetricFrame {
     return of(tag, override, StatedUnits.NONE, first, warn);
   }
 
-  /** Interprets the tag of a file that states its coordinate units separately from its system. */
+  /**
+   * Returns the frame for a file that states the units of its coordinates separately from its
+   * coordinate system.
+   */
   public static MetricFrame of(
       CrsTag tag,
       @Nullable String override,
@@ -244,7 +247,7 @@ public final class MetricFrame {
     return new Target(crs, unit, unit, crs == null ? null : crs.heightSystem(), null).frame();
   }
 
-  /** A serialisable frame, sufficient as a target for other files. */
+  /** A serialisable description of a frame, with enough detail to reproject other files into it. */
   public record Target(
       @Nullable SpatialReference crs,
       double unit,
@@ -262,7 +265,10 @@ public final class MetricFrame {
     }
   }
 
-  /** Returns this frame with the site of another, if that is in the same system. */
+  /**
+   * Returns this frame with the other frame's location for choosing datum transformations, so that
+   * both choose the same ones. It is unchanged if their systems differ.
+   */
   public MetricFrame atSiteOf(MetricFrame other) {
     return hasSystemOf(other)
         ? new Target(reference, unit, heightUnit, heightSystem(), other.site).frame()
@@ -277,7 +283,8 @@ public final class MetricFrame {
    * Transforms the vertices of a vector layer or picture into this frame, in place. Data without a
    * system are assumed to have the epochs' system and unit.
    *
-   * @param assumed whether the tag is only the format's default, which is ignored if implausible
+   * @param assumed whether the declared system is only the format's default, which is ignored if
+   *     implausible
    */
   public void adopt(PointCloud points, CrsTag tag, boolean assumed, Consumer<Notice> warn) {
     Vector3 first = points.point(0);
@@ -287,8 +294,9 @@ public final class MetricFrame {
     if (own.system != null && system != null) {
       own.toMetres(points);
       Vector3 middle = points.bounds().centre();
-      own.wayTo(this, middle).ifPresent(points::transform);
-      // A null transformation, as from GeoJSON's WGS 84 to ETRS89, moves no corner.
+      own.reprojectionTo(this, middle).ifPresent(points::transform);
+      // Warn only if the shift matters. A null transformation, as from GeoJSON's WGS 84 to ETRS89,
+      // moves no vertex.
       own.shiftInto(this, middle)
           .filter(said -> said.rank() != Notice.Rank.ROUTINE)
           .ifPresent(warn);
@@ -340,7 +348,8 @@ public final class MetricFrame {
             reference.label()
                 + " shows areas here at "
                 + Numbers.significant(scale, 3)
-                + " times their size, and so would volumes. Reproject the files to UTM or a national grid.")
+                + " times their size, and volumes would be distorted as much. Reproject the"
+                + " files to UTM or a national grid.")
         : Optional.empty();
   }
 
@@ -437,7 +446,7 @@ public final class MetricFrame {
       return false;
     }
     Vector3 before = cloud.point(0);
-    Optional<Reprojection> way = wayTo(target, Objects.requireNonNullElse(site, before));
+    Optional<Reprojection> way = reprojectionTo(target, Objects.requireNonNullElse(site, before));
     if (way.isEmpty()) {
       return false;
     }
@@ -461,16 +470,18 @@ public final class MetricFrame {
     return true;
   }
 
-  /** Says how the datum changes on the way into another frame, if it does. */
+  /**
+   * Returns a notice that describes the datum transformation into another frame, if one is needed.
+   */
   public Optional<Notice> shiftInto(MetricFrame target, Vector3 place) {
-    return wayTo(target, place).flatMap(Reprojection::shift).map(DatumShift::notice);
+    return reprojectionTo(target, place).flatMap(Reprojection::shift).map(DatumShift::notice);
   }
 
   /**
-   * Returns the reprojection into a target. {@code place}, in this frame, is used if the target has
-   * no site.
+   * Returns the reprojection into a target frame. Its datum transformation is chosen at the
+   * target's {@link #site}, or at {@code place} (in this frame) if that is missing or implausible.
    */
-  private Optional<Reprojection> wayTo(MetricFrame target, Vector3 place) {
+  private Optional<Reprojection> reprojectionTo(MetricFrame target, Vector3 place) {
     return ways.computeIfAbsent(
         target,
         unused -> {

@@ -37,7 +37,10 @@ final class ProjectionText {
           18,
           "Cassini_Soldner");
 
-  /** A parameter, and the keys under which writers give it. */
+  /**
+   * A WKT projection parameter, and the GeoTIFF keys under which writers store it, in order of
+   * preference.
+   */
   private record Key(String name, List<Integer> numbers) {}
 
   private static final List<Key> KEYS =
@@ -54,7 +57,8 @@ final class ProjectionText {
 
   /** Returns GeoTools' WKT with the names under which PROJ knows its methods. */
   static String forProj(String wkt) {
-    // Polar grids have axes such as "South along 45 deg East", which WKT 1 does not allow.
+    // Rename the polar and oblique methods. Also drop axes such as "South along 45 deg East", which
+    // WKT 1 does not allow.
     String polar =
         wkt.contains(POLAR)
             ? wkt.replace(POLAR, POLAR_IN_PROJ)
@@ -77,8 +81,8 @@ final class ProjectionText {
   }
 
   /**
-   * Undoes {@link #forProj}, and ESRI's habit of giving the meridian of Paris in degrees beside
-   * grads.
+   * Adapts WKT for GeoTools. It restores GeoTools' name for the oblique Mercator, and converts the
+   * Paris meridian to grads where ESRI gives it in degrees.
    */
   static String forGeoTools(String wkt) {
     String own = wkt.replace(OBLIQUE_IN_PROJ, OBLIQUE);
@@ -132,7 +136,8 @@ final class ProjectionText {
                         .limit(1)
                         .map(number -> parameter(key.name(), numbers.getOrDefault(number, 0.0))))
             .collect(Collectors.joining());
-    // The EPSG code of a datum is that of its system plus 2000, and that of an ellipsoid plus 3000.
+    // Find the geographic system by its own key, else from the datum's code minus 2000, else from
+    // the ellipsoid's code minus 3000.
     return base(keys.getOrDefault(2048, 0))
         .or(() -> base(keys.getOrDefault(2050, 0) - 2000))
         .or(() -> base(keys.getOrDefault(2056, 0) - 3000))

@@ -8,9 +8,9 @@ import org.congruo.core.Vector3;
 record Reprojection(MapProjection from, Optional<DatumShift> shift, MapProjection to)
     implements UnaryOperator<Vector3> {
   /**
-   * Chooses the change of datum.
+   * Creates a reprojection, choosing the datum transformation that is valid at a place.
    *
-   * @param place in degrees east of Greenwich and north
+   * @param place longitude from Greenwich and latitude, in degrees
    */
   static Reprojection at(Vector3 place, MapProjection from, MapProjection to) {
     return new Reprojection(

@@ -22,8 +22,8 @@ import org.congruo.core.Vector3;
  */
 record Route(List<Transformation> steps, int end, double gap) {
   /**
-   * The order of preference. Areas of use are only boxes, so the smaller one wins: mainland Italy's
-   * box includes Sardinia.
+   * Orders routes from best to worst. Of otherwise equal routes, that with the smaller area of use
+   * wins, since areas are only boxes: mainland Italy's includes Sardinia.
    */
   private static final Comparator<Route> BEST_FIRST =
       Comparator.comparingDouble(Route::gap)
@@ -35,11 +35,12 @@ record Route(List<Transformation> steps, int end, double gap) {
           .thenComparingDouble(route -> route.sum(Transformation::code));
 
   /**
-   * Finds the best route at a longitude and latitude, by Dijkstra's algorithm. Both directions get
-   * the same one.
+   * Finds the best route at a longitude and latitude, by Dijkstra's algorithm. The opposite
+   * direction gets the same route reversed.
    */
   static Optional<Route> best(int from, int to, Vector3 place, Predicate<Transformation> usable) {
-    // Starting at WGS 84 would load its thousand transformations.
+    // Always search in one fixed direction, and never from WGS 84, which would load its thousand
+    // transformations.
     if (from != to && (from == Datum.WGS_84_CODE || (to != Datum.WGS_84_CODE && from > to))) {
       return best(to, from, place, usable).map(route -> route.reversed(to));
     }

@@ -18,6 +18,7 @@ final class SameSystems {
   /** Maximum coordinate difference between equivalent systems, in metres. */
   private static final double TOLERANCE = 0.001;
 
+  /** Offset of the second test point from the origin, for systems without an area of use. */
   private static final double PROBE_DEGREES = 1.5;
 
   private record Named(int code, String name) {}
@@ -47,7 +48,7 @@ final class SameSystems {
     return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
   }
 
-  /** Returns whether two systems give the same numbers on the same datum. */
+  /** Returns whether two systems have the same datum, and give each place the same coordinates. */
   static boolean areAlike(KnownSystem first, KnownSystem second) {
     return haveSameNumbers(first.full(), second.full())
         && (first.datum().isSameAs(second.datum()) || mayShareDatum(first, second));
@@ -90,8 +91,8 @@ final class SameSystems {
   }
 
   /**
-   * Returns whether two datums may be equal. One with a name unknown to EPSG matches on ellipsoid
-   * and year.
+   * Returns whether a datum unknown to EPSG may equal the other one: both have the same ellipsoid,
+   * and the same year in their names.
    */
   private static boolean mayShareDatum(KnownSystem first, KnownSystem second) {
     Datum one = first.datum();

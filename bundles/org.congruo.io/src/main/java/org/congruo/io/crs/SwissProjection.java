@@ -12,10 +12,10 @@ import org.geotools.referencing.operation.transform.AbstractMathTransform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The oblique Mercator projection of Switzerland and Hungary, by way of Gauss's sphere, after
- * swisstopo's "Formulas and constants for the calculation of the Swiss conformal cylindrical
- * projection". GeoTools takes Hotine's for it, which is centimetres off. It turns longitude and
- * latitude in degrees into metres.
+ * The oblique Mercator projection of Switzerland and Hungary, from longitude and latitude in
+ * degrees to metres. It goes by way of Gauss's sphere, after swisstopo's "Formulas and constants
+ * for the calculation of the Swiss conformal cylindrical projection". GeoTools uses Hotine's
+ * formulas instead, which differ by centimetres.
  */
 final class SwissProjection extends AbstractMathTransform {
   private final ProjectedCRS system;
@@ -126,7 +126,10 @@ final class SwissProjection extends AbstractMathTransform {
     return new double[] {meridian + Math.toDegrees(turned[0]) / alpha, Math.toDegrees(latitude)};
   }
 
-  /** Turns the sphere so that a latitude on its central meridian comes to the equator. */
+  /**
+   * Rotates the sphere so that the point at latitude {@code origin} on the central meridian lies on
+   * the equator.
+   */
   private static double[] turn(double longitude, double latitude, double origin) {
     return new double[] {
       Math.atan2(

@@ -56,7 +56,10 @@ record Transformation(
   private static final int SEXAGESIMAL = 9110;
   private static final int YEAR = 1029;
 
-  /** Query template, formatted with the columns of the known end and of the other end. */
+  /**
+   * Query for the transformations that have a given datum at one end. Its placeholders select
+   * whether that is the source or the target.
+   */
   private static final String AT_ONE_END =
       """
       SELECT o.coord_op_code, coord_op_name, %s.datum_code, %s.datum_code, coord_op_method_code,
@@ -100,7 +103,7 @@ record Transformation(
     return datum == source ? target : source;
   }
 
-  /** Returns EPSG's name for the grid that it needs. */
+  /** Returns EPSG's name for the grid file that this transformation needs, if any. */
   Optional<String> gridFile() {
     return !BY_GRID.contains(method)
         ? Optional.empty()
@@ -115,7 +118,10 @@ record Transformation(
                     .findFirst());
   }
 
-  /** Finds its grid, if it needs one and that covers a place. */
+  /**
+   * Finds this transformation's grid. It is empty if none is needed, or no available one covers the
+   * place.
+   */
   Optional<Grid> gridIn(Grids grids, Vector3 place) {
     return area.gapTo(place) > 0
         ? Optional.empty()
@@ -148,7 +154,10 @@ record Transformation(
         values.getOrDefault(PARAMETER_EPOCH, values.get(TRANSFORMATION_EPOCH)));
   }
 
-  /** Returns the map of longitudes from Greenwich and latitudes, starting at one of its datums. */
+  /**
+   * Returns the function that transforms longitude from Greenwich and latitude, from the given
+   * datum to the other one.
+   */
   UnaryOperator<Vector3> from(int datum) {
     Datum first = Datum.listed(source).orElseThrow();
     Datum second = Datum.listed(target).orElseThrow();

@@ -6,8 +6,8 @@ import org.congruo.core.SpatialReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The UTM zones on WGS 84, ETRS89 and NAD83, word for word as GeoTools describes them. Most scans
- * lie in one of these, and opening the EPSG database takes half a second.
+ * The UTM zones on WGS 84, ETRS89 and NAD83, with exactly the WKT that GeoTools gives them. Most
+ * scans lie in one of these, so this saves the half second that opening the EPSG database takes.
  */
 final class UtmZones {
   private static final String GRS_80 =
@@ -69,7 +69,10 @@ final class UtmZones {
         .map(series -> series.describe(epsg - series.offset));
   }
 
-  /** Returns whether a code is that of a zone. GNSS positions are within 3 m of its datum. */
+  /**
+   * Returns whether an EPSG code is one of these UTM zones. Their datums all agree with GNSS
+   * positions to within 3 m.
+   */
   static boolean has(@Nullable Integer epsg) {
     return epsg != null && SERIES.stream().anyMatch(series -> series.has(epsg - series.offset));
   }

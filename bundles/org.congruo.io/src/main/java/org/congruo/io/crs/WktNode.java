@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 import org.congruo.io.table.Dialect;
 
 /**
- * One KEYWORD[...] of well-known text. It finds the parts that GeoTools' parser cannot take whole.
+ * One KEYWORD[...] node of well-known text (WKT). It serves to extract parts from WKT that GeoTools
+ * cannot parse as a whole.
  */
 record WktNode(String keyword, List<String> values, List<WktNode> children) {
   private static final Pattern TOKEN =
@@ -79,12 +80,16 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
         .or(() -> child("AXIS").flatMap(axis -> axis.child("UNIT", "LENGTHUNIT")))
         .map(unit -> unit.number(1))
         .filter(metres -> metres > 0)
-        // Some writers give the US survey foot with too few digits to place map coordinates.
+        // Snap to the exact US survey foot, since some writers round it too coarsely for map
+        // coordinates.
         .map(
             metres -> Math.abs(metres - DeclaredCrs.US_FOOT) < 1e-7 ? DeclaredCrs.US_FOOT : metres);
   }
 
-  /** Returns the text without axes, which files state but never follow, and without add-ons. */
+  /**
+   * Returns the WKT without extensions, TOWGS84, vertical systems and axes. Files declare an axis
+   * order, but store the easting first regardless.
+   */
   String toPlainText() {
     Set<String> dropped = Set.of("AXIS", "EXTENSION", "TOWGS84", "VERTCS", "VERT_CS");
     return Stream.concat(

@@ -1,7 +1,7 @@
 /**
- * Coordinate systems: what files say of theirs, and the way from each into metres. Start at {@link
- * org.congruo.io.crs.MetricFrame}.
+ * Reads the coordinate systems that files declare, and converts their coordinates to metres. Start
+ * at {@link org.congruo.io.crs.MetricFrame}.
  *
- * <p>Only this package calls GeoTools for them.
+ * <p>Only this package uses GeoTools for coordinate systems.
  */
 package org.congruo.io.crs;

@@ -17,9 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding of text, from what a file declares or else from its bytes. */
 public final class Encodings {
-  private static final Charset GUESSED = Charset.forName("windows-1252");
+  private static final Charset FALLBACK = Charset.forName("windows-1252");
   private static final Pattern XML =
       Pattern.compile("\\s*<\\?xml[^>]{0,200}encoding\\s*=\\s*[\"']([\\w.-]+)[\"']");
+
+  /** Number of leading bytes that are checked for characters invalid in the encoding. */
   private static final int CHECKED_BYTES = 1 << 24;
 
   private Encodings() {}
@@ -82,7 +84,7 @@ public final class Encodings {
   public static void decode(
       CharsetDecoder decoder, ByteBuffer bytes, CharBuffer text, boolean last) {
     while (decoder.decode(bytes, text, last).isError() && text.hasRemaining()) {
-      text.put(GUESSED.decode(ByteBuffer.wrap(new byte[] {bytes.get()})));
+      text.put(FALLBACK.decode(ByteBuffer.wrap(new byte[] {bytes.get()})));
     }
   }
 
@@ -106,7 +108,10 @@ public final class Encodings {
         : Optional.empty();
   }
 
-  /** Says that a code page was guessed, and how to name it. */
+  /**
+   * Returns the warning that a file was read as Windows-1252, with advice on naming its true
+   * encoding.
+   */
   public static Notice guess(Path file, String remedy, Setting... named) {
     return Notice.caution(
             "some of its letters are not in the encoding UTF-8, and were read as Windows-1252.")

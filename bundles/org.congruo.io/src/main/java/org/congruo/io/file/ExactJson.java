@@ -47,7 +47,7 @@ public final class ExactJson {
 
   private ExactJson() {}
 
-  /** Leaves the stream open. */
+  /** Writes a value as JSON, and leaves the stream open. */
   public static void write(Object value, OutputStream out) throws IOException {
     MAPPER.writeValue(out, value);
   }

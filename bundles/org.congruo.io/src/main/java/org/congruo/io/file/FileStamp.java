@@ -10,7 +10,8 @@ import java.util.Optional;
 /**
  * The file attributes that reveal a change of content.
  *
- * @param changed the inode's change time where there is one, which no copy can preserve
+ * @param changed the inode's change time (ctime), which copying cannot preserve; the creation time
+ *     where there is none
  */
 record FileStamp(Path file, long size, FileTime modified, FileTime changed) {
   /** Returns a file's stamp; empty unless the path is a regular file. */

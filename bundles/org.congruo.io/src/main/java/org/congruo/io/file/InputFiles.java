@@ -20,13 +20,13 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Progress;
 
 /**
- * The checks and messages that every input file shares. Readers reach their files through it, which
- * fills the {@link InputRecord}.
+ * The checks and error messages that all input files share. Readers open files through this class,
+ * which enters them into the job's {@link InputRecord}.
  */
 public final class InputFiles {
   /**
-   * Minimum file size for caching a checksum, in bytes. A smaller file may change within one clock
-   * tick.
+   * Minimum file size for caching a checksum, in bytes. A smaller file could be rewritten within
+   * one tick of the file clock, leaving its time stamp unchanged.
    */
   private static final long MIN_CACHED_CHECKSUM_BYTES = 16L << 20;
 

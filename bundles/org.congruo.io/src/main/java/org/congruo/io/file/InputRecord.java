@@ -17,12 +17,12 @@ import org.congruo.core.work.JobLocal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every path that the readers of a job opened or looked for. The overwrite guard, the caches and
- * the summaries all use it.
+ * The record of every path that a job opened or looked for. It keeps inputs from being overwritten,
+ * and is used by the caches and the summaries.
  *
  * <p>{@link InputFiles} enters each path into the records that are open on the calling thread, or
- * on the thread that it works for. Records nest, and each is closed by the thread that opened it.
- * The paths that they give are absolute.
+ * on the thread that started that worker. Records nest, and each must be closed by the thread that
+ * opened it. All paths are returned as absolute.
  */
 public final class InputRecord implements AutoCloseable {
   private static final JobLocal<InputRecord> OPEN = JobLocal.create();
@@ -39,7 +39,10 @@ public final class InputRecord implements AutoCloseable {
    */
   public record Entry(Path file, @Nullable String sha256) {}
 
-  /** A path's local location, and its stamp at first access; no stamp if it was not a file. */
+  /**
+   * Where a path lies locally, and its file attributes at first access; these are empty if it was
+   * not a file.
+   */
   private record Sighting(Path local, Optional<FileStamp> stamp) {}
 
   private InputRecord(@Nullable InputRecord outer, UnaryOperator<Path> originalOf) {
@@ -57,8 +60,8 @@ public final class InputRecord implements AutoCloseable {
   /**
    * Opens a record for work on local copies.
    *
-   * @param originalOf gives the user's path for that of a copy, and any other path as it is. It is
-   *     called before each look at a path, and so may fetch the copy.
+   * @param originalOf maps the path of a copy to that of the user's original, and returns any other
+   *     path unchanged. It is called before each access, so it may also fetch the copy.
    */
   public static InputRecord ofCopies(UnaryOperator<Path> originalOf) {
     return new InputRecord(OPEN.get(), originalOf);
@@ -106,7 +109,7 @@ public final class InputRecord implements AutoCloseable {
     return List.copyOf(sightings.keySet());
   }
 
-  /** Returns the files that were there, sorted. */
+  /** Returns the recorded paths that existed as files, sorted. */
   public List<Path> files() {
     return sought().stream().filter(this::wasFile).sorted().toList();
   }
@@ -145,7 +148,8 @@ public final class InputRecord implements AutoCloseable {
     if (has(file)) {
       return true;
     }
-    // Links, and drives that ignore case, give one file several names.
+    // Compare file identities too, since links and case-insensitive drives give one file several
+    // names.
     long size = FileStamp.of(file).map(FileStamp::size).orElse(-1L);
     for (Sighting seen : sightings()) {
       if (seen.stamp().filter(stamp -> stamp.size() == size).isPresent()

@@ -87,7 +87,7 @@ public final class JsonSection {
     return this;
   }
 
-  /** Returns the object as it was parsed, for formats that are not ours. */
+  /** Returns the parsed Jackson tree, for reading the JSON formats of other programs. */
   public JsonNode tree() {
     return node;
   }

@@ -17,7 +17,7 @@ public final class Remote {
 
   private Remote() {}
 
-  /** Reads an address or a plain path. */
+  /** Parses a remote address or a local path. */
   public static Path pathOf(String text) {
     Matcher address = ADDRESS.matcher(text);
     if (!address.matches()) {

@@ -60,8 +60,8 @@ public final class GeoPackageWriter implements AutoCloseable {
           "INSERT INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)",
           crs.heightSystem() == null ? crs.name() : crs.label(),
           srsId,
-          // Readers look up a coded system in their own database, which would drop its height
-          // system.
+          // Name no authority if there is a height system: readers would look up the EPSG code
+          // instead of the WKT, and lose the heights.
           crs.epsg() == null || crs.heightSystem() != null ? "NONE" : "EPSG",
           srsId,
           CompoundText.of(crs, 1));
@@ -77,14 +77,15 @@ public final class GeoPackageWriter implements AutoCloseable {
     }
   }
 
-  /** Opens a database to read. Edits that a GIS has not yet merged lie in its write-ahead log. */
+  /** Opens a database read-only, including edits that a GIS has left in its write-ahead log. */
   public static Connection connectToRead(Path file) throws SQLException {
     InputFiles.require(file);
     Path log = file.resolveSibling(file.getFileName() + "-wal");
     InputRecord.note(log);
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(true);
-    // Otherwise SQLite leaves an empty log beside a database in that mode, even if it only reads.
+    // Without a log, open the file as immutable. SQLite would otherwise leave an empty log beside a
+    // database in WAL mode.
     return connect(file, Files.exists(log) ? "" : "?immutable=1", config);
   }
 
@@ -260,7 +261,10 @@ public final class GeoPackageWriter implements AutoCloseable {
     }
   }
 
-  /** Returns the layers of a GeoPackage in their order, each with its default style or nothing. */
+  /**
+   * Returns each feature layer's name and default QML style, in file order. The style is empty if
+   * the layer has none.
+   */
   public static Map<String, String> stylesIn(Path file) {
     Map<String, String> styles = new LinkedHashMap<>();
     try (Connection database = connectToRead(file);

@@ -120,7 +120,10 @@ public record Geometry3d(List<Face> parts, Kind kind) {
     }
   }
 
-  /** Reads one or more polygons, whose x and y are multiplied by a unit. */
+  /**
+   * Reads a polygon or multipolygon, and converts x and y to metres. {@code unit} is metres per
+   * stored unit.
+   */
   public static List<Face> faces(byte[] blob, double unit) throws IOException {
     List<Face> faces =
         Flat.faces(parse(blob), c -> new Vector3(c.getX() * unit, c.getY() * unit, c.getZ()));

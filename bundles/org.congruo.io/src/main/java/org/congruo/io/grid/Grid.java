@@ -16,20 +16,25 @@ import org.congruo.io.file.InputFiles;
 import org.congruo.io.tiff.TiffTags;
 
 /**
- * A model of the geoid, or of the shift between two datums. Places are degrees east of Greenwich
- * and north.
+ * A grid of geoid heights or of datum shifts. Positions are longitude from Greenwich (x) and
+ * latitude (y), in degrees.
  */
 public final class Grid {
   public static final Set<String> EXTENSIONS = Set.of("tif", "tiff", "gsb", "gtx");
 
-  /** The geoid lies within 110 m of the ellipsoid. */
-  private static final double HIGHEST_GEOID = 200;
+  /**
+   * A larger geoid height marks the grid as damaged, in metres. The true geoid lies within 110 m of
+   * the ellipsoid.
+   */
+  private static final double MAX_UNDULATION_METRES = 200;
 
   /** Largest plausible datum shift, in degrees. */
-  private static final double LARGEST_SHIFT = 0.1;
+  private static final double MAX_SHIFT_DEGREES = 0.1;
 
-  private static final int MAX_STEPS_BACK = 10;
-  private static final double CONVERGED = 1e-11;
+  private static final int MAX_INVERSE_ITERATIONS = 10;
+
+  /** The inverse shift has converged once an iteration moves less than this, in degrees. */
+  private static final double TOLERANCE_DEGREES = 1e-11;
 
   private final Path file;
   private final Kind kind;
@@ -48,9 +53,9 @@ public final class Grid {
   /**
    * The source or target system, as the file states it.
    *
-   * @param code EPSG's; 0 if it gives none
+   * @param code the EPSG code; 0 if the file gives none
    * @param name may be empty
-   * @param semiMajor of the ellipsoid, in metres; NaN if it gives none
+   * @param semiMajor the ellipsoid's semi-major axis in metres; NaN if the file gives none
    */
   public record End(int code, String name, double semiMajor) {
     static End of(int code) {
@@ -66,7 +71,10 @@ public final class Grid {
     finestFirst = lattices.stream().sorted(Comparator.comparingDouble(Lattice::step)).toList();
   }
 
-  /** Reads the description of a GeoTIFF as PROJ has them, of an NTv2 file, or of a GTX file. */
+  /**
+   * Opens a PROJ GeoTIFF grid, an NTv2 file or a GTX file. Only the header is read; values are
+   * loaded on demand.
+   */
   public static Grid open(Path file) {
     InputFiles.require(file);
     String head = new String(InputFiles.head(file, 8), StandardCharsets.ISO_8859_1);
@@ -85,7 +93,8 @@ public final class Grid {
     }
     throw new BadInputException(
         file
-            + " is no grid that Congruo reads. Give one of PROJ's GeoTIFF grids, an NTv2 file (.gsb) or a .gtx file.");
+            + " is not a grid that Congruo reads. Give one of PROJ's GeoTIFF grids, an NTv2"
+            + " file (.gsb) or a .gtx file.");
   }
 
   public Path file() {
@@ -115,7 +124,7 @@ public final class Grid {
 
   /** Returns the height of the geoid. Throws {@link BadInputException} outside the grid. */
   public double undulationAt(Vector3 place) {
-    return required(place, 0, HIGHEST_GEOID);
+    return required(place, 0, MAX_UNDULATION_METRES);
   }
 
   /** Moves a place to the target datum. Throws {@link BadInputException} outside the grid. */
@@ -126,10 +135,10 @@ public final class Grid {
   /** Moves a place back to the source datum, by fixed-point iteration. */
   public Vector3 back(Vector3 place) {
     Vector3 start = place;
-    for (int step = 0; step < MAX_STEPS_BACK; step++) {
+    for (int step = 0; step < MAX_INVERSE_ITERATIONS; step++) {
       Vector3 last = start;
       start = place.minus(shiftAt(last));
-      if (Math.hypot(start.x() - last.x(), start.y() - last.y()) < CONVERGED) {
+      if (Math.hypot(start.x() - last.x(), start.y() - last.y()) < TOLERANCE_DEGREES) {
         break;
       }
     }
@@ -137,7 +146,8 @@ public final class Grid {
   }
 
   private Vector3 shiftAt(Vector3 place) {
-    return new Vector3(required(place, 0, LARGEST_SHIFT), required(place, 1, LARGEST_SHIFT), 0);
+    return new Vector3(
+        required(place, 0, MAX_SHIFT_DEGREES), required(place, 1, MAX_SHIFT_DEGREES), 0);
   }
 
   private double required(Vector3 place, int band, double largest) {

@@ -17,8 +17,9 @@ import org.congruo.io.file.InputRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The grids that a job may use: those that it was given, and then those on this machine. They are
- * set around the job, since every file that it reads may need one.
+ * The geoid and datum grids available to a job: first those that the user supplied, then those
+ * installed on this machine. They are a thread-bound context, since any file that the job reads may
+ * need one.
  */
 public final class Grids {
   private static final JobLocal<Grids> CURRENT = JobLocal.create();
@@ -34,28 +35,33 @@ public final class Grids {
     this.searchMachine = searchMachine;
   }
 
-  /** Returns these, and those on this machine. */
+  /** Returns the given grids, together with those installed on this machine. */
   public static Grids with(List<Grid> given) {
     return new Grids(given, true);
   }
 
-  /** Returns only those among some files, such as all that an earlier job read. */
+  /**
+   * Returns the grids among some files, such as the inputs of an earlier job. Installed grids are
+   * not searched.
+   */
   public static Grids among(List<Path> files) {
     return new Grids(files.stream().flatMap(file -> ifGrid(file).stream()).toList(), false);
   }
 
-  /** Returns those of the running job; outside one, those on this machine. */
+  /** Returns the grids of the running job, or only the installed grids if no job is running. */
   public static Grids current() {
     return Objects.requireNonNullElseGet(CURRENT.get(), () -> with(List.of()));
   }
 
-  /** Ends the use of some grids. */
+  /** A handle that restores the previously current grids when closed. */
   public interface Use extends AutoCloseable {
     @Override
     void close();
   }
 
-  /** Makes these the current ones on this thread and its workers. */
+  /**
+   * Makes these grids current on this thread and its workers, until the returned handle is closed.
+   */
   public Use use() {
     Grids outer = CURRENT.get();
     CURRENT.set(this);
@@ -66,12 +72,12 @@ public final class Grids {
     return given.stream().filter(grid -> grid.kind() == kind).toList();
   }
 
-  /** Returns the given ones that nothing has taken. */
+  /** Returns the user-supplied grids that were never passed to {@link #take}. */
   public List<Grid> unused() {
     return given.stream().filter(grid -> !used.contains(grid)).toList();
   }
 
-  /** Enters a grid among the inputs of the job, and returns it. */
+  /** Marks a grid as used, records it as an input of the job, and returns it. */
   public Grid take(Grid grid) {
     used.add(grid);
     InputRecord.note(grid.file());
@@ -79,8 +85,8 @@ public final class Grids {
   }
 
   /**
-   * Finds a grid by EPSG's name for its file, in any format. PROJ puts a country and an agency
-   * before it.
+   * Finds a grid that covers a place, by EPSG's name for its file. The extension may differ, and
+   * the name may have PROJ's prefix for country and agency.
    */
   public Optional<Grid> named(String epsgName, Grid.Kind kind, Vector3 place) {
     List<String> stems =
@@ -102,7 +108,9 @@ public final class Grids {
     return covering(file -> true, Grid.Kind.GEOID, place).filter(wanted);
   }
 
-  /** Returns the name under which a user would look for a grid that EPSG names. */
+  /**
+   * Returns EPSG's name for a grid, followed by PROJ's name if that is known, for use in messages.
+   */
   public String usualNameOf(String epsgName) {
     return epsgName
         + aliasesOf(epsgName).stream()

@@ -8,13 +8,16 @@ import java.nio.file.Path;
 import java.util.List;
 import org.congruo.io.file.ByteSource;
 
-/** NOAA's format for geoids: a short header, and big-endian floats from the south-west. */
+/**
+ * Reads NOAA's GTX geoid format: a 40-byte header, then big-endian floats row by row from the
+ * south-west corner.
+ */
 final class GtxGrid {
   private static final int HEADER = 40;
   private static final float NO_DATA = -88.8888f;
 
   /** Values of greater magnitude mean no data. */
-  private static final float LARGEST = 1000;
+  private static final float MAX_VALUE_METRES = 1000;
 
   private GtxGrid() {}
 
@@ -49,7 +52,8 @@ final class GtxGrid {
       source.take(count * Float.BYTES).asFloatBuffer().get(values);
     }
     for (int i = 0; i < count; i++) {
-      values[i] = values[i] == NO_DATA || Math.abs(values[i]) > LARGEST ? Float.NaN : values[i];
+      values[i] =
+          values[i] == NO_DATA || Math.abs(values[i]) > MAX_VALUE_METRES ? Float.NaN : values[i];
     }
     return values;
   }

@@ -20,7 +20,10 @@ import org.sqlite.SQLiteConfig;
 
 /** The grids that PROJ or QGIS have put on this machine. Nothing is downloaded. */
 final class InstalledGrids {
-  /** Folders in place of the usual ones, joined as in a class path; empty for none. */
+  /**
+   * The system property that replaces the default search folders. Its value is separated like a
+   * class path; an empty one turns the search off.
+   */
   private static final String PROPERTY = "congruo.grids";
 
   private static final String ALIASES =
@@ -28,7 +31,7 @@ final class InstalledGrids {
 
   private final List<Path> files;
 
-  /** PROJ's names for each of EPSG's, in lower case. */
+  /** Maps EPSG's name of a grid, in lower case, to PROJ's names for it. */
   private final Map<String, List<String>> aliases = new HashMap<>();
 
   InstalledGrids() {
@@ -42,7 +45,7 @@ final class InstalledGrids {
     return files;
   }
 
-  /** Returns PROJ's names for a grid, today's first; none if there is no PROJ. */
+  /** Returns PROJ's names for a grid, the current name first; empty if PROJ is not installed. */
   List<String> aliasesOf(String epsgName) {
     return aliases.getOrDefault(epsgName.toLowerCase(Locale.ROOT), List.of());
   }
@@ -60,7 +63,8 @@ final class InstalledGrids {
             Stream.of(rows.getString(2), rows.getString(3)).filter(Objects::nonNull).toList());
       }
     } catch (SQLException otherLayout) {
-      // Most grids are still found by EPSG's names and by their codes.
+      // Ignore a proj.db with another schema: most grids are still found by their EPSG names and
+      // codes.
     }
   }
 
@@ -107,7 +111,7 @@ final class InstalledGrids {
     return list(programs).filter(folder -> String.valueOf(folder.getFileName()).startsWith("QGIS"));
   }
 
-  /** Later names come first, since they tend to be the newer models. */
+  /** Lists a folder in reverse order of names, since later names tend to be newer models. */
   private static Stream<Path> list(Path folder) {
     return Stream.ofNullable(folder.toFile().listFiles())
         .flatMap(Arrays::stream)

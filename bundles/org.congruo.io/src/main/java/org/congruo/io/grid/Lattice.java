@@ -8,13 +8,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.congruo.core.Vector3;
 import org.congruo.io.file.InputFiles;
 
-/** Regular nodes in longitude and latitude, whose values are read in blocks of rows as needed. */
+/**
+ * A regular grid of nodes in longitude and latitude. Its values are loaded on demand, in blocks of
+ * rows.
+ */
 final class Lattice {
   /** Rows per cached block, equal to the tile height of PROJ's grids. */
   private static final int BLOCK_ROWS = 256;
 
   /** Rounding tolerance at the edge of the grid, as a fraction of the node spacing. */
-  private static final double SLACK = 1e-5;
+  private static final double EDGE_TOLERANCE = 1e-5;
 
   private static final int MAX_COLUMNS = 200_000;
 
@@ -32,9 +35,11 @@ final class Lattice {
       int columns,
       int rows) {}
 
-  /** Reads the values of some rows, each from the west, with the bands of a node together. */
+  /**
+   * Reads rows of node values. Each row runs from west to east, with the bands interleaved by node.
+   */
   interface Rows {
-    /** A node without a value is NaN. */
+    /** Returns {@code count} rows, starting at row {@code first}. A node without a value is NaN. */
     float[] read(int first, int count) throws IOException;
   }
 
@@ -60,9 +65,9 @@ final class Lattice {
 
   boolean covers(Vector3 degrees) {
     double row = rowOf(degrees);
-    return row >= -SLACK
-        && row <= nodes.rows() - 1 + SLACK
-        && (circlesTheEarth() || columnOf(degrees) <= nodes.columns() - 1 + SLACK);
+    return row >= -EDGE_TOLERANCE
+        && row <= nodes.rows() - 1 + EDGE_TOLERANCE
+        && (circlesTheEarth() || columnOf(degrees) <= nodes.columns() - 1 + EDGE_TOLERANCE);
   }
 
   /**
@@ -92,12 +97,13 @@ final class Lattice {
   }
 
   private boolean circlesTheEarth() {
-    return nodes.stepEast() * (nodes.columns() + SLACK) >= 360;
+    return nodes.stepEast() * (nodes.columns() + EDGE_TOLERANCE) >= 360;
   }
 
   private double columnOf(Vector3 degrees) {
     double east = degrees.x() - nodes.west();
-    return (east - 360 * Math.floor((east + SLACK * nodes.stepEast()) / 360)) / nodes.stepEast();
+    return (east - 360 * Math.floor((east + EDGE_TOLERANCE * nodes.stepEast()) / 360))
+        / nodes.stepEast();
   }
 
   private double rowOf(Vector3 degrees) {

@@ -13,8 +13,8 @@ import org.congruo.io.file.ByteSource;
 import org.congruo.io.file.InputFiles;
 
 /**
- * Canada's format for datum shifts. All is in records of 16 bytes, longitudes count westwards, and
- * the nodes of each sub-grid start in the south-east.
+ * Reads Canada's NTv2 format for datum shifts. It consists of 16-byte records, longitudes are
+ * positive westwards, and each sub-grid starts in the south-east corner.
  */
 final class Ntv2Grid {
   static final String MARK = "NUM_OREC";
@@ -113,7 +113,7 @@ final class Ntv2Grid {
     return values;
   }
 
-  /** The first half of a record is its name. */
+  /** Returns the byte offset of a header record's value, which follows its 8-byte name. */
   private static int valueOf(int record) {
     return record * RECORD + RECORD / 2;
   }

@@ -28,7 +28,7 @@ final class TiffGrid {
   private static final int GEOGRAPHIC_KEY = 2048;
   private static final int USER_DEFINED = 32767;
 
-  /** No compression of TIFF expands further: Zstandard makes 128 KiB of 4 bytes. */
+  /** Upper bound of the compression ratio in a TIFF: Zstandard can expand 4 bytes to 128 KiB. */
   private static final int MAX_EXPANSION = 1 << 15;
 
   private final TiffTags tags;
@@ -37,7 +37,10 @@ final class TiffGrid {
   /** How the samples of a band become metres or degrees. */
   private record Band(int number, double scale, double offset) {}
 
-  /** Later images repeat only what differs from the first. */
+  /**
+   * Reads one sub-grid's metadata. It inherits the first image's items, since later images state
+   * only what differs.
+   */
   private TiffGrid(TiffTags tags, Map<String, String> inherited) {
     this.tags = tags;
     items.putAll(inherited);
@@ -90,7 +93,8 @@ final class TiffGrid {
     if (tie.length < 6 || step.length < 2 || key(MODEL_KEY) == PROJECTED) {
       throw new BadInputException(
           tags.file()
-              + " is no grid in longitude and latitude. Give one of PROJ's grids, or warp it to degrees.");
+              + " is not a grid in longitude and latitude. Give one of PROJ's grids, or "
+              + "warp it to degrees.");
     }
     double toNode = key(RASTER_TYPE_KEY) == PIXEL_IS_POINT ? 0 : 0.5;
     List<Band> bands =
@@ -112,12 +116,15 @@ final class TiffGrid {
             bands.size(),
             (first, count) -> read(bands, first, count));
     requirePlausibleBlocks();
-    // This checks that the file holds all its tiles.
+    // Opening the rows checks that the file holds all its tiles.
     new TiffRows(tags, bands.size() - 1).close();
     return lattice;
   }
 
-  /** Refuses a strip or tile that the whole file could not fill, before it is allocated. */
+  /**
+   * Rejects a strip or tile size that the file is too small to hold, before memory is allocated for
+   * it.
+   */
   private void requirePlausibleBlocks() {
     double stripRows =
         Math.min(tags.height(), tags.first(BaselineTIFFTagSet.TAG_ROWS_PER_STRIP, tags.height()));
@@ -198,8 +205,8 @@ final class TiffGrid {
   }
 
   /**
-   * Returns a GeoTIFF key that is a code, or 0. Each is four shorts, of which the last is the
-   * value.
+   * Returns the value of an integer GeoTIFF key, or 0. Each directory entry is four shorts, the
+   * last being the value.
    */
   private int key(int id) {
     double[] directory = tags.all(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY);

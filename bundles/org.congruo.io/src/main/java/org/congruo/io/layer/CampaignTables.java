@@ -20,7 +20,10 @@ import org.congruo.core.deformation.corridor.Stationing;
 import org.congruo.io.table.CsvWriter;
 import org.congruo.io.table.Field;
 
-/** The columns of regions and of series, which their CSV files and layers share. */
+/**
+ * The columns of the tables of changed regions and of per-patch time series, shared by their CSV
+ * files and GeoPackage layers.
+ */
 public final class CampaignTables {
   private static final List<Field<Region>> REGION_FIELDS =
       List.of(

@@ -16,9 +16,12 @@ import org.congruo.io.table.CsvWriter;
 import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
-/** A corridor by chainage, as tables. Lengths are metres. */
+/**
+ * Writes the results along a corridor, such as a road or tunnel, as CSV tables by chainage. Lengths
+ * are in metres.
+ */
 public final class CorridorTables {
-  /** A row of a later epoch, which counts from 1. */
+  /** A value together with the number of its epoch; the first epoch after the reference is 1. */
   public record Of<T>(int epoch, T value) {}
 
   private CorridorTables() {}

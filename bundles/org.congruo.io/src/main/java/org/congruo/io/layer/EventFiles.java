@@ -32,7 +32,8 @@ import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The events of a series as tables and layers, and as the file from which they are opened again.
+ * Writes the events of a series as CSV tables and GeoPackage layers, and as a JSON file from which
+ * they are read back.
  */
 public final class EventFiles {
   public static final String GEOPACKAGE = "events.gpkg";
@@ -41,7 +42,10 @@ public final class EventFiles {
 
   record Metadata(int format) {}
 
-  /** The stored form. All nested component names are part of the format. */
+  /**
+   * The content of the JSON file. The names of all nested record components are part of the file
+   * format.
+   */
   record Stored(int format, Chronicle chronicle) {}
 
   private EventFiles() {}

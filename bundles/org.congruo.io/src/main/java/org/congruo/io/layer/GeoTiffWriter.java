@@ -25,9 +25,9 @@ import org.congruo.core.SpatialReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a GeoTIFF of 32-bit floats line by line, compressed, with NaN for no data. It is our own
- * so that bands have names, the raster is never whole in memory, and a local frame needs no
- * GeoTools.
+ * Writes a compressed GeoTIFF of 32-bit floats line by line, with NaN for no data. It uses no
+ * library, so that bands can be named, the raster is never whole in memory, and a local frame needs
+ * no GeoTools.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer here is freshly allocated.
 final class GeoTiffWriter {
@@ -134,8 +134,8 @@ final class GeoTiffWriter {
   }
 
   /**
-   * Writes the band names. Pixels are differences, so a height system is only named, not added to
-   * the CRS tag.
+   * Writes the band names and units. The height system goes into the metadata only, not the CRS,
+   * since the pixels are differences and not heights.
    */
   private void name(List<String> bands, @Nullable String heightSystem) {
     StringBuilder items = new StringBuilder("<GDALMetadata>");
@@ -168,7 +168,7 @@ final class GeoTiffWriter {
     }
     Integer epsg = crs.epsg();
     if (epsg != null && epsg < USER_DEFINED) {
-      // Three keys: projected, pixels are areas, the EPSG code.
+      // Three GeoTIFF keys: a projected model, PixelIsArea, and the EPSG code.
       shorts(34735, 1, 1, 0, 3, 1024, 0, 1, 1, 1025, 0, 1, 1, 3072, 0, 1, epsg);
     } else {
       // GDAL and ArcGIS take WKT from a citation that starts this way.

@@ -45,7 +45,7 @@ enum LayerColumn implements Keyword {
     this.sqlType = sqlType;
   }
 
-  /** Returns these columns for a layer, and then the chainage and the offset. */
+  /** Returns all these columns as fields, followed by chainage and offset. */
   static List<Field<PatchResult>> fieldsOf(@Nullable Double tolerance, Stationing stationing) {
     return Stream.concat(
             Arrays.stream(values())

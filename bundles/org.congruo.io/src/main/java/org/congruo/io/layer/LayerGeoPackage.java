@@ -47,7 +47,7 @@ public final class LayerGeoPackage {
     }
   }
 
-  /** The classes in which QGIS draws each layer. */
+  /** The legend classes with which QGIS styles each layer. */
   public record Legends(
       List<LegendEntry> distance, List<LegendEntry> velocity, List<LegendEntry> detectable) {}
 
@@ -179,7 +179,7 @@ public final class LayerGeoPackage {
     return query(file, query -> new LayerReader(file, query).read());
   }
 
-  /** Gets a value from an open result. */
+  /** Reads a value from the open GeoPackage. */
   interface Reading<T> {
     T from(Statement query) throws SQLException, IOException;
   }

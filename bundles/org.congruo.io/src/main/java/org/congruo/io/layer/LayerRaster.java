@@ -22,14 +22,17 @@ import org.congruo.io.qgis.Qml;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A deformation layer in plan, one pixel per patch, with five bands per later epoch. After these
- * comes a band for each epoch with the patch's class on the map.
+ * Writes a comparison as a plan-view GeoTIFF with one pixel per patch. It has five bands for each
+ * later epoch, followed by one band per epoch with the patch's legend class.
  *
- * <p>Where walls or layers put several patches on one pixel, it shows the median one of the most
- * telling kind: significant and no underside, else significant, else tested, else untestable.
+ * <p>If several patches fall on one pixel, as on a wall, the pixel shows the one with the median
+ * distance in the first non-empty group: significant and not facing down, significant, tested,
+ * untestable.
  */
 public final class LayerRaster {
   static final List<String> BANDS = List.of("distance", "lod", "q_value", "verdict", "detectable");
+
+  /** Limit of the raster's size. Beyond it, the pixel edge is doubled until the raster fits. */
   private static final double MAX_PIXELS = 1 << 24;
 
   /** Normal z below which a patch counts as an underside. */
@@ -63,9 +66,10 @@ public final class LayerRaster {
   }
 
   /**
-   * Writes a layer with at least one row. A huge extent gets pixels of several cells.
+   * Writes a layer, which must have at least one row. Pixels are enlarged beyond the cell size if
+   * there would be more than about 16 million.
    *
-   * @param classOf gives a patch's place in the legend, from 0
+   * @param classOf gives the index of a patch's legend class, from 0
    */
   public static RasterGrid write(
       Path file,
@@ -77,7 +81,10 @@ public final class LayerRaster {
     return new LayerRaster(layer, classOf).write(file, crs, progress);
   }
 
-  /** Returns the style that shows one of {@code epochs} later epochs in a legend's classes. */
+  /**
+   * Returns the QML style that colours one epoch's legend-class band. {@code epochs} is the number
+   * of later epochs.
+   */
   public static String styleOf(int epoch, int epochs, List<LegendEntry> legend) {
     return Qml.ofClasses(BANDS.size() * epochs + epoch, legend);
   }

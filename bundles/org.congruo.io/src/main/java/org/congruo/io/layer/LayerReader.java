@@ -29,8 +29,8 @@ import org.congruo.io.file.Json;
 import org.congruo.io.geopackage.Geometry3d;
 
 /**
- * Reads the tables of a comparison's GeoPackage. Layers and columns that it lacks are taken as
- * unknown.
+ * Reads the tables of a comparison's GeoPackage. Missing layers are read as empty, and missing
+ * optional columns get defaults.
  */
 final class LayerReader {
   private final Statement query;

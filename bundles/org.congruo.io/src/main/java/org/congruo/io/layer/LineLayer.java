@@ -13,7 +13,7 @@ import org.congruo.io.geopackage.Geometry3d;
 import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
-/** Lines in space that are all of one kind, as a GeoPackage. */
+/** Writes 3-D lines as a GeoPackage layer, all with the same value in the column "kind". */
 public final class LineLayer {
   record Metadata(int format) {}
 

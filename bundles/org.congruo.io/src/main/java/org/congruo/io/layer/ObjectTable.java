@@ -14,7 +14,9 @@ import org.congruo.io.table.CsvWriter;
 import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
-/** The columns of objects, which their CSV file and their layer share. */
+/**
+ * The table of objects that appeared or disappeared, shared by their CSV file and GeoPackage layer.
+ */
 public final class ObjectTable {
   static final String LAYER = "objects";
 

@@ -28,7 +28,7 @@ public final class PartIndex {
    * One part.
    *
    * @param layer its GeoPackage, relative to the index's folder
-   * @param raster its GeoTIFF, likewise
+   * @param raster its GeoTIFF, relative to the index's folder
    * @param grid the GeoTIFF's grid
    * @param bounds of its patches, in metres
    */

@@ -13,8 +13,8 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.io.cloud.extras.PointExtras;
 
 /**
- * Appends each point's placement sigmas in x, y and z as the last extra bytes of a LAS point. Not
- * thread-safe.
+ * Appends three LAS extra-byte fields to each point: the sigmas of x, y and z that follow from the
+ * uncertainty of the scan's placement. Not thread-safe.
  */
 public final class PointSigmas {
   private static final int LENGTH = 3 * Float.BYTES;
@@ -35,7 +35,8 @@ public final class PointSigmas {
     this.placement = placement;
     byte[] before = own.description();
     if (before.length == 0 && own.extraBytes() > 0) {
-      // Bytes without a type are described by their count.
+      // Describe the existing bytes as LAS data type 0 (undocumented), whose descriptor holds only
+      // their count.
       before =
           ByteBuffer.allocate(ResultBytes.DESCRIPTOR)
               .put(3, (byte) own.extraBytes())
@@ -66,7 +67,10 @@ public final class PointSigmas {
     return layout;
   }
 
-  /** Returns the extras of some placed points, with their sigmas. */
+  /**
+   * Returns a copy of the extras with each point's sigmas added. The points must already be in the
+   * target frame.
+   */
   public PointExtras addTo(PointCloud points, PointExtras own) {
     PointExtras all = own.in(layout);
     int kept = layout.extraBytes() - LENGTH;

@@ -10,8 +10,8 @@ import org.congruo.core.deformation.measure.PointDistances;
 import org.congruo.io.cloud.extras.PointExtras;
 
 /**
- * A patch's result as the extra bytes of a LAS 1.4 point: distance, sigma and verdict. The point's
- * own distances may follow.
+ * Encodes a patch's distance, sigma and verdict as the extra bytes of a LAS 1.4 point. Optionally,
+ * the point's own distances to the local plane and to the nearest point follow.
  */
 public final class ResultBytes {
   static final int DESCRIPTOR = 192;
@@ -19,7 +19,7 @@ public final class ResultBytes {
   private static final int SIGNED_BYTE = 2;
   private static final int LENGTH = 2 * Float.BYTES + 1;
 
-  /** The code of a point that belongs to no patch. */
+  /** The verdict code of a point that belongs to no patch. */
   private static final int NO_PATCH = 10;
 
   private ResultBytes() {}

@@ -13,7 +13,9 @@ import org.congruo.io.table.CsvWriter;
 import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
-/** The convergence of a tube as a table, with a row for each ring and later epoch. */
+/**
+ * Writes the convergence of a tunnel or pipe as a CSV table, with one row per ring and later epoch.
+ */
 public final class RingTable {
   private record Row(int epoch, Ring ring) {}
 

@@ -22,7 +22,10 @@ import org.congruo.io.table.CsvWriter;
 import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
-/** The ties, paths and control points of an adjustment, as layers and tables. */
+/**
+ * Writes the ties, corrected scanner paths and control points of a scan adjustment, as layers and
+ * tables.
+ */
 public record ScanLayers(ScanAdjustment adjustment) {
   /** Sampling interval of a moving scan, in seconds. */
   private static final double STEP_SECONDS = 0.5;
@@ -64,7 +67,7 @@ public record ScanLayers(ScanAdjustment adjustment) {
     CsvWriter.write(file, controlFields(), adjustment.checks());
   }
 
-  /** Writes the layers ties, corrections and, if there is any, control. */
+  /** Writes the layers "ties", "corrections" and, if there are control points, "control". */
   public void writeGeoPackage(Path file, @Nullable SpatialReference crs) throws IOException {
     List<Field<ScanAdjustment.Residual>> ties =
         new ArrayList<>(

@@ -34,7 +34,10 @@ public final class TargetFiles {
     CsvWriter.write(file, FIELDS, rows);
   }
 
-  /** Writes the points, and their vectors and the outlines of their ellipsoids, both enlarged. */
+  /**
+   * Writes the targets as points, with their movement vectors and confidence ellipses enlarged by
+   * {@code exaggeration}.
+   */
   public static void writeGeoPackage(
       Path file, List<TargetResult> rows, double exaggeration, @Nullable SpatialReference crs)
       throws IOException {

@@ -29,7 +29,7 @@ import org.congruo.io.table.CsvWriter;
 import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
-/** A field of vectors as a table, as layers and as a raster. */
+/** Writes a field of displacement vectors as a table, as layers and as a raster. */
 public final class VectorLayer {
   private static final List<String> BANDS =
       List.of("dx", "dy", "dz", "sx", "sy", "sz", "q_value", "moved");
@@ -37,6 +37,7 @@ public final class VectorLayer {
   /** The raster band of dz, counted from 1. */
   public static final int HEIGHT_BAND = 3;
 
+  /** Limit of the raster's size. Beyond it, a pixel spans several windows. */
   private static final double MAX_PIXELS = 1 << 22;
 
   private final VectorField field;

@@ -62,7 +62,7 @@ public final class VolumeLayer {
     }
   }
 
-  /** Writes a band for each epoch. They all have one grid. */
+  /** Writes a GeoTIFF with one band per epoch. All epochs must have the same grid. */
   public static void writeRaster(
       Path file, List<Differences> epochs, @Nullable SpatialReference crs, Progress progress)
       throws IOException {

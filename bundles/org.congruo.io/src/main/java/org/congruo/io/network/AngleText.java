@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.congruo.io.table.Unit;
 
-/** Angles as surveyors write them. All are returned in radians. */
+/** Parses angles in surveyors' notations, and returns them in radians. */
 public final class AngleText {
   public static final double ARC_SECOND = Math.toRadians(1.0 / 3600);
   static final double GON = Math.PI / 200;
@@ -29,7 +29,10 @@ public final class AngleText {
         : OptionalDouble.empty();
   }
 
-  /** Reads a number in a unit. Sexagesimal ones are ddd.mmss, and NaN if they cannot be. */
+  /**
+   * Converts a value in a unit to radians. A sexagesimal value is packed as ddd.mmss, and gives NaN
+   * if its minutes or seconds are out of range.
+   */
   static double inUnit(double value, Unit unit) {
     if (unit != Unit.SEXAGESIMAL) {
       return Math.toRadians(value * unit.size());
@@ -42,7 +45,7 @@ public final class AngleText {
             * (3600 * Math.floor(packed / 1e4) + 60 * minutes + packed % 100);
   }
 
-  /** Returns the size of a unit such as arcsec, mgon or cc. */
+  /** Returns the size in radians of a unit such as arcsec, mgon or cc. */
   public static OptionalDouble sizeOf(String unit) {
     return switch (unit.toLowerCase(Locale.ROOT)) {
       case "\"", "''", "″", "s", "sec", "arcsec" -> OptionalDouble.of(ARC_SECOND);

@@ -13,8 +13,8 @@ import org.congruo.core.network.Network;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * The levelling part of GNU Gama's gama-local input. Its sigmas are millimetres, and its lengths
- * kilometres.
+ * Reads a levelling network from GNU Gama's gama-local input, where sigmas are in millimetres and
+ * line lengths in kilometres.
  */
 final class GamaFile {
   private final GamaReader xml;
@@ -23,8 +23,8 @@ final class GamaFile {
   private final Map<String, Integer> firstUse = new LinkedHashMap<>();
 
   /**
-   * Of the open cluster: each height's or difference's row in its covariance, and its own sigma or
-   * NaN.
+   * For each height or height difference of the current Gama cluster: its row in the cluster's
+   * covariance matrix, and its sigma in millimetres or NaN.
    */
   private final Map<Integer, Double> sigmas = new LinkedHashMap<>();
 

@@ -31,8 +31,11 @@ final class GamaNetwork {
 
   private static final double CENTICENTIGON = AngleText.GON / 1e4;
 
-  /** A covariance is dense, and held whole until it is cut into its independent blocks. */
-  private static final int MAX_COVARIANCE = 5000;
+  /**
+   * The most observations in one covariance matrix. It is held as a dense matrix until it is split
+   * into independent blocks.
+   */
+  private static final int MAX_COVARIANCE_ROWS = 5000;
 
   private final GamaReader xml;
   private final SpatialBuilder network;
@@ -50,8 +53,8 @@ final class GamaNetwork {
   private record Coordinate(String id, boolean height) {}
 
   /**
-   * The sigma is in the unit, and NaN if none is stated. The unit has the sign by which the value
-   * was turned.
+   * An observation's sigma as written (NaN if absent), and its unit in metres or radians. The unit
+   * is negative for an angle whose sense was reversed.
    */
   private record Weight(double sigma, double unit) {}
 
@@ -153,7 +156,8 @@ final class GamaNetwork {
           && (Double.isNaN(place.get(axis))
               || (known.roleOf(axis) == Network.Role.FIXED
                   && place.get(axis) != known.place().get(axis)))) {
-        throw xml.error(id + " is fixed, and needs its coordinates once. Correct that line.");
+        throw xml.error(
+            id + " is fixed, so its coordinates must be given exactly once. Correct that line.");
       }
       if (inCoordinates && !Double.isNaN(given.get(axis))) {
         along(Observed.Kind.COORDINATE, String.valueOf("xyz".charAt(axis)), axis);
@@ -188,7 +192,7 @@ final class GamaNetwork {
             sign * (degrees.isPresent() ? AngleText.ARC_SECOND : CENTICENTIGON)));
   }
 
-  /** The usual sigma is a + b D^c, with D in kilometres. */
+  /** Adds a distance. Its default sigma is Gama's a + b * D^c millimetres, with D in kilometres. */
   private void distance(Observed.Kind kind) {
     double value = value("val");
     if (value <= 0) {
@@ -261,14 +265,14 @@ final class GamaNetwork {
   }
 
   /**
-   * Cuts the matrix where nothing before is correlated with anything after, which keeps the normal
-   * equations sparse.
+   * Reads a covariance matrix and splits it into independent diagonal blocks, which keeps the
+   * normal equations sparse.
    */
   private void covariance() throws XMLStreamException {
-    if (cluster.size() > MAX_COVARIANCE) {
+    if (cluster.size() > MAX_COVARIANCE_ROWS) {
       throw xml.error(
-          "<cov-mat> is of more than "
-              + Numbers.count(MAX_COVARIANCE)
+          "<cov-mat> covers more than "
+              + Numbers.count(MAX_COVARIANCE_ROWS)
               + " observations. Split their group.");
     }
     SimpleMatrix full = xml.covariance(cluster.stream().mapToDouble(Weight::unit).toArray());

@@ -16,7 +16,10 @@ import org.congruo.io.table.XmlText;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** Walks through GNU Gama's gama-local input, and reads what all its networks share. */
+/**
+ * Parses the XML of GNU Gama's gama-local input, including the parts common to levelling and
+ * spatial networks.
+ */
 final class GamaReader {
   static final double MILLIMETRE = 0.001;
   private static final Set<String> CLUSTERS =
@@ -28,7 +31,7 @@ final class GamaReader {
   private double sigmaPerKilometre = 10;
   private boolean scalesSigmas = true;
 
-  /** Takes the start of an element. */
+  /** Callback for each start tag. */
   interface Elements {
     void start(String element) throws XMLStreamException;
   }
@@ -51,7 +54,7 @@ final class GamaReader {
           elements.start(xml.getLocalName());
         } else if (xml.isCharacters()
             && xml.getText().matches("(?s).*\\b(from|val|id)\\s*=\\s*[\"'].*")) {
-          throw error("an element has lost its <. Correct it.");
+          throw error("an element lacks its opening <. Correct it.");
         } else if (xml.isEndElement() && CLUSTERS.contains(xml.getLocalName())) {
           endOfCluster.run();
         }
@@ -66,17 +69,17 @@ final class GamaReader {
     return scalesSigmas;
   }
 
-  /** Returns the directions of x, y and z. */
+  /** Returns the file's x, y and z axes as unit vectors in east, north and up. */
   List<Vector3> axes() {
     return List.of(direction(axes.charAt(0)), direction(axes.charAt(1)), Vector3.UP);
   }
 
-  /** Returns east and north of this point. */
+  /** Returns the easting and northing of the current point element. */
   Vector3 place() {
     return axes().get(0).times(number("x")).plus(axes().get(1).times(number("y")));
   }
 
-  /** Returns the standard deviation of this height difference in millimetres, or NaN. */
+  /** Returns the standard deviation of the current height difference in millimetres, or NaN. */
   double levellingSigma() {
     double sigma =
         has("stdev")
@@ -88,7 +91,10 @@ final class GamaReader {
     return sigma;
   }
 
-  /** Reads this cov-mat, which holds the upper band row by row, for sigmas in these units. */
+  /**
+   * Reads the current cov-mat element, which holds the upper band of the matrix row by row. {@code
+   * units} converts each observation's sigma to metres or radians.
+   */
   SimpleMatrix covariance(double[] units) throws XMLStreamException {
     int rows = units.length;
     int band = (int) number("band");

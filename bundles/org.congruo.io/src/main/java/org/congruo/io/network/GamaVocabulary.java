@@ -6,7 +6,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamReader;
 
-/** The elements and attributes of gama-local's input. A misspelt one would silently drop data. */
+/**
+ * The valid elements and attributes of gama-local's input. They are checked because a misspelt one
+ * would silently drop data.
+ */
 final class GamaVocabulary {
   private static final String SIGHT = "from to val stdev from_dh to_dh extern";
   private static final Map<String, String> ATTRIBUTES =
@@ -38,7 +41,9 @@ final class GamaVocabulary {
 
   private GamaVocabulary() {}
 
-  /** Says what is wrong with the element at which a reader stands, if anything. */
+  /**
+   * Returns an error message if the reader's current element, or one of its attributes, is unknown.
+   */
   static Optional<String> faultAt(XMLStreamReader xml) {
     String element = xml.getLocalName();
     String known = ATTRIBUTES.get(element);

@@ -13,8 +13,8 @@ import org.congruo.io.file.TextLines;
 import org.congruo.io.table.Unit;
 
 /**
- * Leica's GSI-8 and GSI-16. A line is a row of words, each with a two-digit index, a unit in its
- * sixth place, a sign and digits.
+ * Reads Leica's GSI-8 and GSI-16. A line is a row of data words, each with a two-digit word index,
+ * a unit code as its sixth character, a sign and digits.
  */
 final class GsiFile {
   private static final String WORD = "\\d{2}[\\d.]{4}[+-]";
@@ -37,7 +37,7 @@ final class GsiFile {
   private static final int TARGET_HEIGHT = 87;
   private static final int INSTRUMENT_HEIGHT = 88;
 
-  /** The codes that conventionally start a station. */
+  /** The values of a code block (word 41) that conventionally start a new station. */
   private static final Set<String> STATION_CODES = Set.of("2", "20", "21");
 
   private final TextLines lines;
@@ -75,7 +75,8 @@ final class GsiFile {
     split(line);
     boolean measures = MEASURED.keySet().stream().anyMatch(words::containsKey);
     if (words.containsKey(CODE) && STATION_CODES.contains(text(CODE))) {
-      // The words of a code block have no unit. Millimetres are conventional.
+      // A code block states no unit, so the instrument height is read in the conventional
+      // millimetres.
       open(text(CODE_POINT), words.containsKey(CODE_HEIGHT) ? number(CODE_HEIGHT) / 1000 : 0);
     } else if (!measures
         && (words.containsKey(STATION_EAST) || words.containsKey(INSTRUMENT_HEIGHT))) {
@@ -97,7 +98,7 @@ final class GsiFile {
         throw lines.error(
             "\""
                 + word
-                + "\" is no word of GSI-"
+                + "\" is not a valid data word of GSI-"
                 + digits
                 + ". Correct that line, or export the file again.");
       }
@@ -135,7 +136,8 @@ final class GsiFile {
         });
     if (values.containsKey(Observed.Kind.SLOPE_DISTANCE)
         && values.containsKey(Observed.Kind.ZENITH)) {
-      // The horizontal distance is derived from these two, so it is no independent observation.
+      // The instrument derives the horizontal distance from the slope distance and zenith angle, so
+      // it is not an independent observation.
       values.remove(Observed.Kind.DISTANCE);
     }
     if (text(POINT).equals(station)) {
@@ -145,7 +147,10 @@ final class GsiFile {
         new SpatialBuilder.Sight(station, text(POINT), "", instrumentHeight, targetHeight), values);
   }
 
-  /** Instruments write zeros for a station without coordinates. */
+  /**
+   * Reads approximate coordinates from the three words starting at index {@code east}. Zeros are
+   * skipped, since instruments write them for a station without coordinates.
+   */
   private void place(int east) {
     if (words.containsKey(east)
         && words.containsKey(east + 1)
@@ -212,7 +217,8 @@ final class GsiFile {
           default -> Double.NaN;
         };
     if (!(Math.abs(angle) <= 2 * Math.PI + 1e-9)) {
-      throw lines.error("\"" + word(index) + "\" is no angle in its unit. Correct that line.");
+      throw lines.error(
+          "\"" + word(index) + "\" is not a valid angle in its unit. Correct that line.");
     }
     return angle;
   }

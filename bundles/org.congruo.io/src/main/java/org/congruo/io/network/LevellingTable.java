@@ -11,8 +11,8 @@ import org.congruo.io.table.Unit;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Height differences as rows of from, to, dh, and sigma or length. A row without from is a known
- * height.
+ * Reads a levelling table with the columns from, to, dh, and sigma or length. A row with an empty
+ * "from" gives a known height.
  */
 final class LevellingTable {
   private static final List<String> FROM = TextTable.START_IDS;
@@ -41,7 +41,8 @@ final class LevellingTable {
                 () ->
                     new BadInputException(
                         file
-                            + " is no levelling table. It needs rows under the header from,to,dh,sigma or from,to,dh,length."));
+                            + " is not a levelling table. It needs rows under the header "
+                            + "from,to,dh,sigma or from,to,dh,length."));
   }
 
   static Network read(Path file, NetworkOptions options) {
@@ -62,7 +63,9 @@ final class LevellingTable {
     String to = table.text(Heading.find(headings, TO));
     double value = metres(VALUE);
     if (to.isEmpty() || to.equals(from)) {
-      throw table.lines().error("it must lead to another point. Correct or remove that line.");
+      throw table
+          .lines()
+          .error("from and to must be two different points. Correct or remove that line.");
     }
     double sigma =
         has(SIGMA)

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Finds ids that a reader of the file would take for one. */
+/** Finds point ids that look the same to a person, but are different strings. */
 public final class LookAlikes {
   private LookAlikes() {}
 

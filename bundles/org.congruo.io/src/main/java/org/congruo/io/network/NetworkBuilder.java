@@ -20,7 +20,7 @@ import org.congruo.io.table.NamedPoints;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the points and observations of a file, in any order. */
+/** Collects the points and observations of a levelling network, in any order. */
 final class NetworkBuilder {
   /** Approximate number of n by n matrices that an adjustment of n observations holds at once. */
   private static final int MATRICES = 14;
@@ -62,7 +62,10 @@ final class NetworkBuilder {
     }
   }
 
-  /** Adds the covariance of the next observations. */
+  /**
+   * Appends a covariance block. The blocks must follow the order of the observations that they
+   * belong to.
+   */
   void weigh(SimpleMatrix covariance) {
     blocks.add(covariance);
   }

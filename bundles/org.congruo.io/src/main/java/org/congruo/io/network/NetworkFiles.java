@@ -22,8 +22,8 @@ import org.congruo.io.table.Field;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The results of a levelling network, as tables and layers. Of two epochs, the heights are the
- * first's.
+ * Writes the results of a levelling network as tables and layers. With two epochs, the heights are
+ * those of the first.
  */
 public final class NetworkFiles {
   private final List<NetworkAdjustment> epochs;
@@ -84,7 +84,10 @@ public final class NetworkFiles {
     CsvWriter.write(file, lineFields(), lines);
   }
 
-  /** Leaves out the points without coordinates, and their lines. */
+  /**
+   * Writes the benchmarks and levelling lines as layers. Points without coordinates, and lines to
+   * them, are left out.
+   */
   public void writeGeoPackage(Path file, @Nullable SpatialReference crs) throws IOException {
     try (GeoPackageWriter out = new GeoPackageWriter(file, crs)) {
       out.addLayer(

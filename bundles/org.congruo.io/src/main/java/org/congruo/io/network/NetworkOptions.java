@@ -6,11 +6,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of a network beyond its file.
+ * The user's options for reading a levelling network.
  *
- * @param fixed heights by point, in metres
- * @param free whether all points carry a free datum, in place of the file's fixed heights
- * @param sigmaPerKilometre for the lines of a table that have a length but no sigma, in metres
+ * @param fixed fixed heights in metres, by point id
+ * @param free whether to adjust a free network with all points as datum points, ignoring the file's
+ *     fixed heights
+ * @param sigmaPerKilometre the sigma of 1 km of levelling, in metres; used for table rows that have
+ *     a length but no sigma
  * @param points a table of id, x, y and approximate z
  * @param encoding the code page of both files, if the user named one
  */

@@ -8,8 +8,8 @@ import org.congruo.core.Vector3;
 import org.congruo.core.network.spatial.Observed;
 
 /**
- * The columns of a table of observations, in their usual spellings. Those of a quantity also name
- * it as a kind.
+ * The columns of a table of observations, with their accepted titles. The titles of a measured
+ * quantity are also accepted as values of the "kind" column.
  */
 enum ObservationColumn {
   FROM("from station standpoint at start von standpunkt fromid"),

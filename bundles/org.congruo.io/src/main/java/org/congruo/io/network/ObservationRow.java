@@ -19,7 +19,7 @@ import org.congruo.io.table.Unit;
 /**
  * The current row of a table of observations, in metres and radians.
  *
- * @param angles the unit of those whose column names none
+ * @param angles the unit of angles in columns whose title names none
  */
 record ObservationRow(TextTable table, List<Heading> headings, Unit angles) {
   private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d)\\s*([^\\d.,]+)");
@@ -36,12 +36,12 @@ record ObservationRow(TextTable table, List<Heading> headings, Unit angles) {
     return column < 0 ? "" : table.text(column).replaceFirst("^-$", "");
   }
 
-  /** Is 0 where the field is empty. */
+  /** Returns a height or length in metres; 0 if the field is empty. */
   double height(ObservationColumn column) {
     return text(column).isEmpty() ? 0 : length(columnOf(column));
   }
 
-  /** Is NaN where the field is empty. */
+  /** Returns an observed value in metres or radians; NaN if the field is empty. */
   double value(int column, Observed.Kind kind) {
     if (text(column).isEmpty()) {
       return Double.NaN;
@@ -52,7 +52,7 @@ record ObservationRow(TextTable table, List<Heading> headings, Unit angles) {
           Message.of(
               error(
                       text(column)
-                          + " is no angle in "
+                          + " is not a valid angle in "
                           + unitOf(column).name().toLowerCase(Locale.ROOT)
                           + "s. Name the unit with ")
                   .getMessage(),
@@ -68,7 +68,7 @@ record ObservationRow(TextTable table, List<Heading> headings, Unit angles) {
     return value;
   }
 
-  /** Is NaN where the field is empty. */
+  /** Returns a standard deviation in metres or radians; NaN if the field is empty. */
   double sigma(int column, Observed.Kind kind) {
     double sigma =
         text(column).isEmpty() ? Double.NaN : kind.isAngle() ? angle(column, true) : length(column);
@@ -106,7 +106,10 @@ record ObservationRow(TextTable table, List<Heading> headings, Unit angles) {
                         : table.sizeOf(heading, Unit.Kind.LENGTH)));
   }
 
-  /** Beside sexagesimal angles, a sigma is in seconds. */
+  /**
+   * Parses an angle into radians. A sigma without a unit is in arc seconds if the row's angles are
+   * sexagesimal.
+   */
   private double angle(int column, boolean sigma) {
     OptionalDouble own = AngleText.sexagesimal(text(column));
     OptionalDouble titled = AngleText.sizeOf(headings.get(column).unit());
@@ -157,8 +160,8 @@ record ObservationRow(TextTable table, List<Heading> headings, Unit angles) {
   }
 
   /**
-   * Returns whether a column serves all kinds of observation. The unit in its title applies only to
-   * rows of a matching kind.
+   * Returns whether a column is "value" or "sigma", which hold both angles and lengths. A unit in
+   * such a title applies only to rows of the matching kind.
    */
   private boolean isShared(int column) {
     return column == columnOf(ObservationColumn.VALUE)

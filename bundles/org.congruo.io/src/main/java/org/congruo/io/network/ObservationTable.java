@@ -24,8 +24,8 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Observations as a table: a row for each with its kind and value, or a row for each sighting or
- * baseline.
+ * Reads a table of network observations. It has either one row per observation, with its kind and
+ * value, or one row per total-station sighting or GNSS baseline.
  */
 final class ObservationTable {
   private final ObservationRow row;
@@ -45,7 +45,10 @@ final class ObservationTable {
     setup = new Setup(network, "");
   }
 
-  /** A levelling table may also have a column called type, distance or sd. */
+  /**
+   * Returns whether a table holds more than levelling. A column titled type, distance or sd is not
+   * enough, since a levelling table may have these too.
+   */
   static boolean recognises(Path file, @Nullable Charset encoding) {
     try (TextTable table = open(file, encoding)) {
       return headerOf(table)
@@ -82,7 +85,9 @@ final class ObservationTable {
                   () ->
                       new BadInputException(
                           file
-                              + " is no table of observations. It needs rows under a header such as kind,from,to,value,sigma or from,to,hz,v,sd."));
+                              + " is not a table of observations. It needs rows under a "
+                              + "header such as kind,from,to,value,sigma or "
+                              + "from,to,hz,v,sd."));
       ObservationTable rows =
           new ObservationTable(
               new ObservationRow(table, header, options.angles()), network, options);
@@ -135,7 +140,9 @@ final class ObservationTable {
                       row.error(
                           "\""
                               + row.text(ObservationColumn.KIND)
-                              + "\" is no kind of observation. Write direction, angle, azimuth, zenith, distance, slope_distance, dh, dx, dy, dz, x, y or z."));
+                              + "\" is not a kind of observation. Write direction, angle, "
+                              + "azimuth, zenith, distance, slope_distance, dh, dx, dy, dz,"
+                              + " x, y or z."));
       addOne(kind, row.columnOf(ObservationColumn.VALUE), row.columnOf(ObservationColumn.SIGMA));
     } else {
       addSighting();
@@ -143,7 +150,8 @@ final class ObservationTable {
   }
 
   /**
-   * Without a column for it, a station's second direction to a target belongs to its second set.
+   * Adds a single observation. A station's repeated direction to the same target starts another
+   * set, unless the set column already tells them apart.
    */
   private void addOne(ObservationColumn quantity, int valueColumn, int sigmaColumn) {
     Observed.Kind kind = quantity.kind();
@@ -192,7 +200,10 @@ final class ObservationTable {
         sigma);
   }
 
-  /** A set-up lasts while the rows have one station and one instrument height. */
+  /**
+   * Adds a row with several quantities. A new set-up starts when the station, the setup column or
+   * the instrument height changes.
+   */
   private void addSighting() {
     List<ObservationColumn> given =
         ObservationColumn.MEASURED.stream().filter(column -> !row.text(column).isEmpty()).toList();
@@ -236,7 +247,10 @@ final class ObservationTable {
     }
   }
 
-  /** A plain sigma serves only a row with one kind of observation. */
+  /**
+   * Returns the column of a quantity's sigma. The general "sigma" column is accepted only for a row
+   * with one kind of observation.
+   */
   private int sigmaColumn(ObservationColumn column, List<ObservationColumn> given) {
     int own = Heading.find(row.headings(), column.sigmaNames());
     if (row.text(own).isEmpty() && !row.text(ObservationColumn.SIGMA).isEmpty()) {
@@ -289,7 +303,10 @@ final class ObservationTable {
     network.weigh(covariance);
   }
 
-  /** In a field book, an empty height repeats the previous row. Elsewhere it means no height. */
+  /**
+   * Returns an instrument or target height. An empty field is rejected if an earlier row had a
+   * height: it could mean "as above", as in a field book, or 0.
+   */
   private double heightOf(ObservationColumn column) {
     if (row.text(column).isEmpty() && raisedAbove.contains(column)) {
       throw row.error(

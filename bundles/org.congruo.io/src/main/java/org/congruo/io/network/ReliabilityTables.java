@@ -11,7 +11,7 @@ import org.congruo.core.reliability.OutcomeRates;
 import org.congruo.core.reliability.Reliability;
 import org.congruo.io.table.CsvWriter;
 
-/** A model's reliability as tables. Observations are numbered from 1. */
+/** Writes the results of a reliability analysis as CSV tables. Observations are numbered from 1. */
 public final class ReliabilityTables {
   private ReliabilityTables() {}
 

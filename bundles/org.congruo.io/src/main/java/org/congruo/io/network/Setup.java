@@ -19,15 +19,18 @@ import org.congruo.core.numeric.Quantiles;
 import org.congruo.core.work.Numbers;
 
 /**
- * What a total station read at one station. It is reduced to one direction, zenith angle and
- * distance for each target.
+ * The readings of one total-station set-up. Faces and sets are averaged to one direction, zenith
+ * angle and distance per target.
  */
 final class Setup {
   /** Largest plausible disagreement between the two faces of an instrument, in radians. */
-  private static final double MAX_FACE_ERROR = Math.toRadians(0.05);
+  private static final double MAX_FACE_ERROR_RADIANS = Math.toRadians(0.05);
 
-  /** Largest spread of repeated readings, in standard deviations. More indicates a blunder. */
-  private static final double MAX_SPREAD = 10;
+  /**
+   * Repeated readings that spread over more than this many standard deviations get a blunder
+   * warning.
+   */
+  private static final double MAX_SPREAD_SIGMAS = 10;
 
   static final List<Observed.Kind> KINDS =
       List.of(
@@ -43,7 +46,10 @@ final class Setup {
   private int sets;
   private String lastSighting = "";
 
-  /** The value is NaN for a planned observation. The sigma is NaN if none is stated. */
+  /**
+   * A reading in metres or radians. The value is NaN for a planned observation, and the sigma is
+   * NaN if none is stated.
+   */
   record Value(double value, double sigma) {}
 
   private record Reading(
@@ -57,14 +63,15 @@ final class Setup {
     }
   }
 
-  /** The name must be unique among the set-ups. */
+  /** Creates a set-up, whose name must be unique within the network. */
   Setup(SpatialBuilder network, String name) {
     this.network = network;
     this.name = name;
   }
 
   /**
-   * A set ends when a target comes again in the same face, unless that repeats the last sighting.
+   * Adds the readings of one sighting. A new set starts when a target recurs in the same face,
+   * unless it directly repeats the previous sighting.
    */
   void add(SpatialBuilder.Sight sight, Map<Observed.Kind, Value> values) {
     Reading plain = new Reading(sight, sets, false, values);
@@ -80,7 +87,7 @@ final class Setup {
                                     plain.of(Observed.Kind.DIRECTION)
                                         - one.of(Observed.Kind.DIRECTION)
                                         - Math.PI))
-                            < MAX_FACE_ERROR)
+                            < MAX_FACE_ERROR_RADIANS)
             : zenith > Math.PI;
     String sighting = secondFace + sight.to();
     if (values.containsKey(Observed.Kind.DIRECTION)) {
@@ -98,7 +105,7 @@ final class Setup {
     inSet.clear();
   }
 
-  /** Adds the means to the network. */
+  /** Adds the mean of each target's readings to the network, as one observation. */
   void finish() {
     for (Observed.Kind kind : KINDS) {
       double faceError = kind.isAngle() ? faceError(kind) : 0;
@@ -124,8 +131,9 @@ final class Setup {
                         () ->
                             network.usualSigma(
                                 kind, Double.isNaN(mean) ? network.lengthOf(sight) : mean));
-            doubt(kind, sight, all, MAX_SPREAD * stated);
-            // A distance's errors stay the same from set to set.
+            warnOfSpread(kind, sight, all, MAX_SPREAD_SIGMAS * stated);
+            // Only an angle's sigma shrinks with the number of sets. A distance has the same errors
+            // in every set.
             network.observe(
                 kind,
                 sight,
@@ -138,8 +146,8 @@ final class Setup {
   }
 
   /**
-   * The circle may be turned between sets, so each is turned onto those before by their common
-   * targets.
+   * Adds one set's values to {@code means}. The horizontal circle may be shifted between sets, so
+   * directions are first oriented onto the earlier sets by their common targets.
    */
   private void addSet(
       Observed.Kind kind,
@@ -191,13 +199,14 @@ final class Setup {
             .mapToDouble(one -> one.values().getOrDefault(kind, new Value(0, 0)).sigma())
             .max()
             .orElseThrow();
-    doubt(
+    warnOfSpread(
         kind,
         faces.get(0).sight(),
         values,
         kind.isAngle()
-            ? MAX_FACE_ERROR
-            : MAX_SPREAD * (Double.isNaN(sigma) ? network.usualSigma(kind, values[0]) : sigma));
+            ? MAX_FACE_ERROR_RADIANS
+            : MAX_SPREAD_SIGMAS
+                * (Double.isNaN(sigma) ? network.usualSigma(kind, values[0]) : sigma));
     return new Value(mean(kind, values), sigma);
   }
 
@@ -222,7 +231,7 @@ final class Setup {
     return halves.length == 0 ? 0 : Quantiles.median(halves);
   }
 
-  private void doubt(
+  private void warnOfSpread(
       Observed.Kind kind, SpatialBuilder.Sight sight, double[] values, double limit) {
     DoubleSummaryStatistics offsets = offsets(kind, values).summaryStatistics();
     double spread = offsets.getMax() - offsets.getMin();

@@ -37,7 +37,7 @@ final class SpatialBuilder {
   private final List<MarkFile.Row> known;
 
   /**
-   * The ends of an observation.
+   * The point ids of an observation, with the instrument and target heights in metres.
    *
    * @param from empty for a coordinate
    * @param back the point at which an angle starts; for a direction, a name for its set
@@ -72,7 +72,10 @@ final class SpatialBuilder {
     declared.put(mark.id(), mark);
   }
 
-  /** Returns the distance of two points whose places are given, or 0. */
+  /**
+   * Returns the horizontal distance between an observation's points from their approximate
+   * coordinates, or 0 if these are unknown.
+   */
   double lengthOf(Sight sight) {
     Function<String, Vector3> place =
         id ->
@@ -89,7 +92,10 @@ final class SpatialBuilder {
     notices.add(notice.about(file));
   }
 
-  /** Returns the standard deviation of an angle or a distance that states none, and says so. */
+  /**
+   * Returns the default standard deviation of an angle or a distance, and adds a notice that it was
+   * used.
+   */
   double usualSigma(Observed.Kind kind, double length) {
     SpatialOptions.Accuracy accuracy = options.accuracy();
     if (kind.isAngle()) {
@@ -112,7 +118,7 @@ final class SpatialBuilder {
     return accuracy.ofDistance(length);
   }
 
-  /** Adds an observation, whose covariance follows with {@link #weigh}. */
+  /** Adds an observation. The caller must then supply its covariance with {@link #weigh}. */
   Observed observe(Observed.Kind kind, Sight sight, double value, Vector3 axis) {
     int from = sight.from().isEmpty() ? -1 : include(sight.from());
     int back =
@@ -153,7 +159,10 @@ final class SpatialBuilder {
     blocks.add(covariance);
   }
 
-  /** With {@code freeUnlessHeld}, unconstrained coordinates get a free datum by default. */
+  /**
+   * Builds the network. With {@code freeUnlessHeld}, it gets a free datum in plan or in height if
+   * no point is fixed or a datum point there.
+   */
   SpatialFile build(List<Vector3> axes, boolean scalesSigmas, boolean freeUnlessHeld) {
     if (observations.stream().allMatch(one -> one.from() < 0)) {
       throw new BadInputException(
@@ -179,7 +188,7 @@ final class SpatialBuilder {
     if (!unused.isEmpty()) {
       note(
           Notice.caution(
-              "nothing is observed of "
+              "there are no observations of "
                   + String.join(", ", unused.subList(0, Math.min(20, unused.size())))
                   + (unused.size() > 20 ? " and others" : "")
                   + ", so the result has no such point."));
@@ -267,7 +276,10 @@ final class SpatialBuilder {
         });
   }
 
-  /** Fixes those coordinates that a place has. */
+  /**
+   * Returns a point fixed in plan, in height or in both, according to which coordinates of {@code
+   * place} are not NaN.
+   */
   private static Mark fixedAt(Mark mark, Vector3 place) {
     return new Mark(
         mark.id(),

@@ -9,8 +9,8 @@ import org.congruo.io.file.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A network in 2-D or 3-D as it was read from GNU Gama's input, a table or Leica GSI, told apart by
- * their content.
+ * A 2-D or 3-D network read from a GNU Gama, table or Leica GSI file. The format is detected from
+ * the content.
  */
 public record SpatialFile(SpatialNetwork network, List<Notice> notices) {
   /** Returns whether a file holds more than levelling. */

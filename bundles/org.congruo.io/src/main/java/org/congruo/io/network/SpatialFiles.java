@@ -59,7 +59,7 @@ public final class SpatialFiles {
     epochs = drawing.epochs().adjustments();
   }
 
-  /** Epochs are counted from 0. */
+  /** Writes the adjusted coordinates of one epoch, counted from 0. */
   public void writeCoordinates(Path file, int epoch) throws IOException {
     CsvWriter.write(file, pointFields(), pointsOf(epoch));
   }
@@ -84,12 +84,12 @@ public final class SpatialFiles {
                     row.idOf(
                         row.observed().kind() == Observed.Kind.ANGLE ? row.observed().back() : -1)),
             new Field<>("to_id", "TEXT", row -> row.idOf(row.observed().to())),
-            shown("observed", row -> row.observed().value()),
-            shown("sigma", row -> row.tested().sigma()),
-            shown("residual", row -> row.tested().residual()),
+            inOutputUnit("observed", row -> row.observed().value()),
+            inOutputUnit("sigma", row -> row.tested().sigma()),
+            inOutputUnit("residual", row -> row.tested().residual()),
             Field.number("redundancy", row -> row.tested().redundancy()),
             Field.number("w", row -> row.tested().w()),
-            shown("mdb", row -> row.tested().mdb()),
+            inOutputUnit("mdb", row -> row.tested().mdb()),
             new Field<>("removed", "INTEGER", row -> row.tested().removed() ? 1 : 0)),
         IntStream.range(0, epochs.size())
             .boxed()
@@ -194,7 +194,10 @@ public final class SpatialFiles {
         .toList();
   }
 
-  /** The column sigma is the largest of the three, as a table of control points has it. */
+  /**
+   * Returns the columns of a point. "sigma" is the largest of sx, sy and sz, so that the table can
+   * be read as control points.
+   */
   private static List<Field<Point>> pointFields() {
     List<Field<Point>> fields =
         new ArrayList<>(List.of(new Field<>("id", "TEXT", point -> point.mark().id())));
@@ -261,7 +264,7 @@ public final class SpatialFiles {
                     Field.number(prefix + "xyz".charAt(axis), row -> value.apply(row).get(axis))));
   }
 
-  private static Field<Row> shown(String name, ToDoubleFunction<Row> value) {
+  private static Field<Row> inOutputUnit(String name, ToDoubleFunction<Row> value) {
     return Field.number(name, row -> value.applyAsDouble(row) * row.observed().kind().shown());
   }
 }

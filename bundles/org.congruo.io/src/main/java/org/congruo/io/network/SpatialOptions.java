@@ -9,11 +9,12 @@ import org.congruo.io.table.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of a network in 2-D or 3-D beyond its file.
+ * The user's options for reading a 2-D or 3-D network.
  *
- * @param fixed places by point, in the file's axes; NaN for a coordinate that is not given here
- * @param references the points that are meant to stand still
- * @param angles the unit of a table's angles where it names none
+ * @param fixed fixed coordinates by point id, in the file's axes; NaN for a coordinate that is not
+ *     given
+ * @param references the ids of the reference points, which are presumed stable
+ * @param angles the unit of angles in a table whose titles name none
  * @param use what the file is read for
  */
 public record SpatialOptions(
@@ -26,7 +27,8 @@ public record SpatialOptions(
     Accuracy accuracy,
     Use use) {
   /**
-   * A planned network needs no values. Among epochs, known points are tested and carry no weight.
+   * The purpose of reading. A planned network needs no observed values. In a comparison of epochs,
+   * weighted control points are tested for movement instead of being used as observations.
    */
   public enum Use {
     ADJUSTMENT,
@@ -36,11 +38,11 @@ public record SpatialOptions(
   }
 
   /**
-   * The standard deviations of observations that state none.
+   * The default standard deviations, for observations that state none.
    *
-   * @param angle of a direction or a zenith angle in one set, in radians
-   * @param perMetre is added to that of a distance
-   * @param perKilometre of levelling
+   * @param angle the sigma of a direction or a zenith angle in one set, in radians
+   * @param perMetre the part of a distance's sigma that grows with its length; 1e-6 is 1 ppm
+   * @param perKilometre the sigma of 1 km of levelling, in metres
    */
   public record Accuracy(double angle, double distance, double perMetre, double perKilometre) {
     double ofDistance(double length) {

@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Destination {
   /**
-   * Extensions of the files that make a result look complete. They are removed first and written
-   * last.
+   * Extensions of the files whose presence makes a result look complete. These files are removed
+   * first and written last.
    */
-  private static final List<String> SEALS = List.of("html", "json", "gpkg");
+  private static final List<String> FINAL_EXTENSIONS = List.of("html", "json", "gpkg");
 
   private final Storage storage;
   private final Path folder;
@@ -58,7 +58,7 @@ final class Destination {
     Swap.recover(storage, folder, principal);
   }
 
-  /** Returns the folder, or the nearest one above it that exists. */
+  /** Returns the output folder, or its nearest ancestor that exists. */
   Path nearestFolder() throws IOException {
     Path existing = folder;
     while (!storage.exists(existing) && existing.getNameCount() > (Remote.is(folder) ? 1 : 0)) {
@@ -71,8 +71,8 @@ final class Destination {
   }
 
   /**
-   * Reads an earlier result's manifest, and throws if a foreign file has the name of a standard
-   * output.
+   * Reads an earlier result's manifest. Throws if a file that Congruo did not write has the name of
+   * one of this job's usual outputs.
    */
   void survey() throws IOException {
     if (kind == null) {
@@ -117,7 +117,7 @@ final class Destination {
     String job = kind == null ? "" : kind.job();
     List<Manifest.Entry> incoming = new ArrayList<>();
     Set<String> outgoing = new LinkedHashSet<>();
-    for (String name : names.stream().sorted(sealsLast()).toList()) {
+    for (String name : names.stream().sorted(writeOrder()).toList()) {
       requireFree(name);
       incoming.add(Manifest.Entry.of(storage, staged, name, job));
       clear(name, outgoing);
@@ -132,7 +132,8 @@ final class Destination {
         if (!old.job().equals(job)) {
           listed.add(old);
         } else if (old.isUnchangedIn(storage, folder) && !inputs.holds(file)) {
-          // Files that are not cleared here count as the user's from now on.
+          // Delete only unchanged leftovers. Edited files and inputs stay, and count as the user's
+          // from now on.
           clear(old.name(), outgoing);
         }
       }
@@ -140,13 +141,14 @@ final class Destination {
       incoming.add(0, writeManifest(staged, listed));
       clear(Manifest.FILE, outgoing);
     }
-    exchange(staging, outgoing.stream().sorted(sealsLast().reversed()).toList(), incoming);
+    exchange(staging, outgoing.stream().sorted(writeOrder().reversed()).toList(), incoming);
   }
 
   private void exchange(Path staging, List<String> outgoing, List<Manifest.Entry> incoming)
       throws IOException {
     Path staged = staging.resolve(Swap.NEW);
-    // A local drive can rename a new folder, or replace one file, atomically.
+    // On a local drive, one atomic rename suffices for a new folder or a single file, with no
+    // journal.
     if (!Remote.is(folder) && !storage.exists(folder)) {
       try {
         storage.move(staged, folder);
@@ -190,10 +192,13 @@ final class Destination {
     return Manifest.Entry.of(storage, staged, Manifest.FILE, "");
   }
 
-  private static Comparator<String> sealsLast() {
+  private static Comparator<String> writeOrder() {
     return Comparator.comparing((String name) -> !name.equals(Manifest.FILE))
         .thenComparingInt(
-            name -> name.contains("/") ? -1 : SEALS.indexOf(InputFiles.extension(Path.of(name))))
+            name ->
+                name.contains("/")
+                    ? -1
+                    : FINAL_EXTENSIONS.indexOf(InputFiles.extension(Path.of(name))))
         .thenComparing(Comparator.naturalOrder());
   }
 

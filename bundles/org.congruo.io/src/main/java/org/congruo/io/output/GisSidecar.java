@@ -29,7 +29,8 @@ enum GisSidecar {
   /** Returns the sidecars to delete when a file is written or deleted. */
   static List<String> of(Storage storage, Path folder, String name) throws IOException {
     List<String> found = new ArrayList<>();
-    // An orphaned write-ahead log would still corrupt the next database.
+    // If the file itself is gone, only SQLite's sidecars are deleted, since an orphaned log would
+    // corrupt the next database.
     boolean all = storage.exists(folder.resolve(name));
     for (GisSidecar kind : values()) {
       Path file = folder.resolve(name + kind.suffix);

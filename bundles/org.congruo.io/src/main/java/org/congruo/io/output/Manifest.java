@@ -15,7 +15,10 @@ import org.congruo.io.file.Remote;
 import org.congruo.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
-/** The list of the files that Congruo wrote into a result folder. No other is replaced there. */
+/**
+ * The list of the files that Congruo wrote into a result folder. Only listed files may be replaced
+ * there.
+ */
 record Manifest(int format, List<Entry> files) {
   static final String FILE = "congruo-files.json";
   static final int FORMAT = 1;
@@ -31,7 +34,8 @@ record Manifest(int format, List<Entry> files) {
    *
    * @param name relative to the folder, with forward slashes
    * @param job the command that wrote it
-   * @param crc32c of its first MiB; 0 for a GeoPackage, whose header a GIS changes on opening it
+   * @param crc32c the checksum of its first MiB; 0 for a GeoPackage, whose header a GIS changes on
+   *     opening it
    */
   record Entry(String name, String job, long bytes, long crc32c) {
     static Entry of(Storage storage, Path folder, String name, String job) throws IOException {
@@ -44,7 +48,7 @@ record Manifest(int format, List<Entry> files) {
       return new Entry(name, job, storage.size(folder.resolve(name)), check.getValue());
     }
 
-    /** Returns whether the file is in a folder as it was written. */
+    /** Returns whether the file still exists in the folder with the recorded size and checksum. */
     boolean isUnchangedIn(Storage storage, Path folder) throws IOException {
       return storage.isFile(folder.resolve(name)) && equals(of(storage, folder, name, job));
     }

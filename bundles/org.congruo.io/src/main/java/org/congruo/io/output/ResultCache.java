@@ -23,8 +23,8 @@ import org.congruo.io.file.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Results that can be computed again, kept under the fingerprint of all that they depend on. An
- * entry that cannot be read counts as absent.
+ * A disk cache of intermediate results, keyed by a fingerprint of everything that they depend on.
+ * An unreadable entry counts as absent.
  */
 public final class ResultCache {
 
@@ -97,8 +97,8 @@ public final class ResultCache {
   }
 
   /**
-   * Removes the entries named by a {@link #key} that this instance never requested. Other files are
-   * kept.
+   * Deletes the cache entries that this instance neither read nor wrote. Files not named by a
+   * {@link #key} are kept.
    */
   public void prune() {
     File[] files = folder == null ? null : folder.toFile().listFiles();

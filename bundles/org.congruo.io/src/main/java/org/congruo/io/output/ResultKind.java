@@ -13,12 +13,18 @@ public interface ResultKind {
    */
   String job();
 
-  /** Returns files that every such result has, so that a clash shows before the work starts. */
+  /**
+   * Returns the names of the files that every such result has, so that name clashes are found
+   * before the work starts.
+   */
   List<String> usualFiles();
 
-  /** Returns the files of a result that a release without a {@link Manifest} left in a folder. */
+  /**
+   * Returns the result files in a folder written by an older release, which left no {@link
+   * Manifest}.
+   */
   List<Unlisted> unlistedIn(Storage storage, Path folder) throws IOException;
 
-  /** A file of such a result, and the command that wrote it. */
+  /** A result file that no manifest lists, and the command that wrote it. */
   record Unlisted(String name, String job) {}
 }

@@ -22,7 +22,7 @@ public final class Signature {
 
   private static final Pattern STYLE = Pattern.compile("\\A<!-- Written by Congruo -->");
 
-  /** The generating software of a LAS header. */
+  /** Matches "Congruo" in the Generating Software field of a LAS header. */
   private static final Pattern CLOUD = Pattern.compile("(?s)\\ALASF.{54}Congruo");
 
   /**
@@ -35,8 +35,8 @@ public final class Signature {
   private Signature() {}
 
   /**
-   * Returns whether Congruo wrote a file. Tables and matrices carry no mark, so their companion
-   * file is checked.
+   * Returns whether Congruo wrote a file. CSV and matrix files carry no signature, so the report or
+   * cloud written with them is checked instead.
    */
   public static boolean isOurs(Storage storage, Path file) throws IOException {
     if (!storage.isFile(file)) {

@@ -23,10 +23,11 @@ import org.congruo.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Files that appear whole or not at all. They are written into a hidden folder on the same drive,
+ * Writes a set of output files atomically. They are written into a hidden folder on the same drive,
  * and renamed into place together.
  *
- * <p>Files read while it is open are recorded and never overwritten, so a job must open it first.
+ * <p>Files read while this object is open are recorded as inputs and never overwritten, so a job
+ * must open it before reading.
  */
 public final class StagedOutput implements AutoCloseable {
   /** Writes one file. */
@@ -84,8 +85,8 @@ public final class StagedOutput implements AutoCloseable {
   }
 
   /**
-   * Prepares to write a file that the user named, and so may be replaced. Others that are written
-   * beside it replace only what bears Congruo's {@link Signature}.
+   * Prepares to write a file that the user named, which may replace an existing one. Further files
+   * written beside it replace only files with Congruo's {@link Signature}.
    */
   public static StagedOutput ofFile(Path file) {
     Path absolute = file.toAbsolutePath().normalize();
@@ -116,9 +117,7 @@ public final class StagedOutput implements AutoCloseable {
     }
   }
 
-  /**
-   * Returns the files in a folder that Congruo lists there as its results, with the list itself.
-   */
+  /** Returns the files that a folder's manifest lists, and the manifest itself. */
   public static Set<Path> listedIn(Path folder) {
     try {
       Manifest manifest = Manifest.in(new LocalStorage(), folder);
@@ -144,12 +143,12 @@ public final class StagedOutput implements AutoCloseable {
     }
   }
 
-  /** Returns what was read since this was opened. */
+  /** Returns the record of the files read since this output was opened. */
   public InputRecord inputs() {
     return area.inputs();
   }
 
-  /** Returns the folder, or the nearest one above it that exists already. */
+  /** Returns the output folder, or its nearest ancestor that exists. */
   public Path nearestFolder() {
     return Objects.requireNonNull(area.root().getParent());
   }

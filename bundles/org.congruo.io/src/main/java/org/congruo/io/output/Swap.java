@@ -77,7 +77,7 @@ record Swap(Storage storage, Path folder, Path staging) {
     }
   }
 
-  /** Rolls back each interrupted exchange in a folder that included a file of this name. */
+  /** Rolls back every interrupted exchange in a folder that was to write a file of this name. */
   static void recover(Storage storage, Path folder, String name) throws IOException {
     for (Path staging : storage.isFolder(folder) ? storage.list(folder) : List.<Path>of()) {
       if (String.valueOf(staging.getFileName()).startsWith(HIDDEN)

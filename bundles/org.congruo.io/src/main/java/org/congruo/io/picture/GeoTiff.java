@@ -31,14 +31,16 @@ import org.congruo.io.tiff.TiffTags;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An orthophoto or another raster, small enough for a screen.
+ * An orthophoto or another raster, subsampled for display.
  *
- * @param mesh the map places, in metres, of an even grid over the picture, row by row from its top
- *     left
+ * @param mesh the map coordinates in metres of a regular 9 x 9 grid over the picture, row by row
+ *     from the top left
  * @param differences the last band, if it is a raster of differences that Congruo wrote; else empty
  */
 public record GeoTiff(
     BufferedImage picture, List<Vector3> mesh, MetricFrame frame, float[] differences) {
+
+  /** Points along each edge of the grid that positions the picture on the map. */
   private static final int MESH = 9;
 
   public static boolean recognises(Path file) {
@@ -49,7 +51,10 @@ public record GeoTiff(
     return tags.text(TiffTags.GDAL_METADATA).contains("role=\"description\">" + VolumeLayer.BAND);
   }
 
-  /** Reads a picture into a frame, or into its own if none is given. */
+  /**
+   * Reads a picture and positions it in the target frame, or in its own frame if {@code target} is
+   * null.
+   */
   public static GeoTiff read(Path file, @Nullable MetricFrame target, Consumer<Notice> warn) {
     ImageReader reader = new TIFFImageReader(new TIFFImageReaderSpi());
     try (ImageInputStream in = new FileImageInputStream(file.toFile())) {

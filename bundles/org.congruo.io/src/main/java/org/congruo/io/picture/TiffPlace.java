@@ -27,7 +27,10 @@ public record TiffPlace(AffineTransform placing, CrsTag crs) {
   private static final int RASTER_TYPE_KEY = 1025;
   private static final int PIXEL_IS_POINT = 2;
 
-  /** Tolerated corner offset from a world file's rounding, in pixels. */
+  /**
+   * A world file may place the corners this many pixels from the geo-referencing in use without a
+   * warning, to allow for rounding.
+   */
   private static final double MAX_ROUNDING_PIXELS = 0.25;
 
   public static TiffPlace of(TiffTags tags, AuxXml aux, Consumer<Notice> warn) {
@@ -143,6 +146,6 @@ public record TiffPlace(AffineTransform placing, CrsTag crs) {
         tags.file()
             + (tags.all(GeoTIFFTagSet.TAG_MODEL_TIE_POINT).length > 6
                 ? " is placed by ground control points, which Congruo does not read. Warp it to a grid, as gdalwarp does."
-                : " does not say where it lies. Geo-reference it, or put its .tfw file beside it."));
+                : " has no geo-referencing. Geo-reference it, or put its .tfw file beside it."));
   }
 }

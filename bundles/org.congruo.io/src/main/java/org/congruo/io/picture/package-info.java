@@ -1,5 +1,5 @@
 /**
- * Reads GeoTIFFs for display, and the tags of any TIFF. Start at {@link
+ * Reads GeoTIFFs and other images for display, with their geo-referencing. Start at {@link
  * org.congruo.io.picture.GeoTiff}.
  */
 package org.congruo.io.picture;

@@ -24,7 +24,7 @@ public record QgisProject(
   /**
    * One layer.
    *
-   * @param source as its provider takes it
+   * @param source the data source string, in the syntax of the QGIS provider
    * @param crs a code such as EPSG:3857, or WKT; empty for that of the project
    * @param qml its style; empty for QGIS's own
    */
@@ -33,12 +33,15 @@ public record QgisProject(
     /** Placeholder for the coordinate system that the layer's file declares. */
     public static final String OWN_SYSTEM = "own";
 
-    /** Returns a user's layer, whose name within its file may be empty. */
+    /**
+     * Returns a layer for a user's vector file. {@code table} is the layer's name within the file,
+     * and may be empty.
+     */
     public static Layer ofVector(Path folder, Path file, String table) {
       return new Layer(
           table.isEmpty() ? InputFiles.stem(file) : table,
           "ogr",
-          way(folder, file) + (table.isEmpty() ? "" : "|layername=" + table),
+          relativePath(folder, file) + (table.isEmpty() ? "" : "|layername=" + table),
           OWN_SYSTEM,
           "",
           true);
@@ -47,15 +50,16 @@ public record QgisProject(
     /** Returns a layer for a GeoPackage table. {@code folder} is the project's folder. */
     public static Layer ofTable(
         String name, Path folder, Path file, String table, String qml, boolean visible) {
-      return new Layer(name, "ogr", way(folder, file) + "|layername=" + table, "", qml, visible);
+      return new Layer(
+          name, "ogr", relativePath(folder, file) + "|layername=" + table, "", qml, visible);
     }
 
     public static Layer ofRaster(
         String name, Path folder, Path file, String crs, String qml, boolean visible) {
-      return new Layer(name, "gdal", way(folder, file), crs, qml, visible);
+      return new Layer(name, "gdal", relativePath(folder, file), crs, qml, visible);
     }
 
-    private static String way(Path folder, Path file) {
+    private static String relativePath(Path folder, Path file) {
       String way = InputFiles.relative(folder, file);
       return way.startsWith("../") || Path.of(way).isAbsolute() ? way : "./" + way;
     }
@@ -113,7 +117,7 @@ public record QgisProject(
 
   private static String xmlOf(Layer layer, String id, String crs) {
     String qml = layer.qml();
-    // A style's XML elements can be embedded directly in a layer.
+    // Embed the content of the QML's root element directly in the map layer.
     String style =
         qml.isEmpty()
             ? ""

@@ -54,7 +54,10 @@ public final class QgisStyle {
     this.label = label;
   }
 
-  /** Classes the features of one epoch, or all for 0, by their verdict and a column. */
+  /**
+   * Returns a style that classifies features by their verdict and a column's value. It shows one
+   * epoch, or all if {@code epoch} is 0.
+   */
   public static QgisStyle byVerdict(List<LegendEntry> legend, String column, int epoch) {
     return of(
         legend,
@@ -80,7 +83,10 @@ public final class QgisStyle {
                 + ofReason(entry, legend));
   }
 
-  /** Classes the patches of one epoch by their column of conformity, in the order of the legend. */
+  /**
+   * Returns a style that classifies one epoch's patches by their "tolerance" column. The legend
+   * must be in the order: above, below, undecided, within, untestable.
+   */
   public static QgisStyle byConformity(List<LegendEntry> legend, int epoch) {
     List<String> filters =
         List.of(
@@ -133,10 +139,10 @@ public final class QgisStyle {
   }
 
   /**
-   * Returns the style of any other layer: coloured by its verdicts, and labelled by its names.
+   * Returns the default style for a layer: coloured by verdict, and labelled by name or id.
    *
-   * @param verdicts those that occur in it
-   * @param epoch the last that occurs; 0 if it has no such column
+   * @param verdicts the verdicts that occur in the layer
+   * @param epoch the layer's last epoch, which is the one shown; 0 if it has no epoch column
    */
   public static QgisStyle usual(
       String name, Shape shape, List<String> columns, Set<String> verdicts, int epoch) {
@@ -179,7 +185,7 @@ public final class QgisStyle {
     return new QgisStyle(symbols, label);
   }
 
-  /** Returns it as QML, for a layer with these columns. */
+  /** Returns this style as QML, for a layer with these columns. */
   public String toQml(List<String> columns) {
     return Qml.document(
         "styleCategories=\"Symbology|Labeling|Fields\" labelsEnabled=\""
@@ -246,8 +252,8 @@ public final class QgisStyle {
   }
 
   /**
-   * Returns a reason's filter. QGIS draws every matching rule, so the catch-all class excludes the
-   * named reasons.
+   * Returns the filter on the "reason" column for a class of untestable patches. QGIS draws every
+   * matching rule, so the catch-all class must exclude the reasons that have their own class.
    */
   private static String ofReason(LegendEntry entry, List<LegendEntry> legend) {
     List<Reason> reasons =
@@ -280,7 +286,8 @@ public final class QgisStyle {
                     + " "
                     + BigDecimal.valueOf(value).toPlainString()
                 : "";
-    // The side of an inner class follows from its sign, where no verdict gives it.
+    // A class of movement also needs the value's sign, since its limits may be open towards 0 and
+    // not every filter tests the verdict.
     String side =
         !entry.isMovement()
             ? ""

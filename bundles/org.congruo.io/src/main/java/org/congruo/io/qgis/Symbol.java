@@ -8,7 +8,7 @@ import org.congruo.core.work.Markup;
  * One rule of a QGIS vector style, and how its features are drawn.
  *
  * @param filter a QGIS expression
- * @param pass later ones are drawn on top
+ * @param pass QGIS's rendering pass; higher passes are drawn on top
  */
 record Symbol(String label, String filter, Form form, int rgb, int pass) {
   enum Form {

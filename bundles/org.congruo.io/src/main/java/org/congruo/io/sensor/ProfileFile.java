@@ -12,7 +12,10 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.noise.sensor.SensorProfile;
 import org.congruo.io.file.JsonSection;
 
-/** Sensor profiles as JSON: the user's files, and the published ones that Congruo brings. */
+/**
+ * Reads sensor profiles from JSON: the user's files, and the built-in profiles from published
+ * papers.
+ */
 public final class ProfileFile {
   public static final int FORMAT = 1;
   public static final List<String> BUILT_IN =

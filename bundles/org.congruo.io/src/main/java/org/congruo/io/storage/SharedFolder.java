@@ -15,7 +15,7 @@ import org.congruo.io.file.Remote;
 public record SharedFolder(Storage storage, Path root) {
   private static final int BUFFER = 1 << 16;
 
-  /** A file that is being written. It gets its name when it is finished. */
+  /** A file being written under a temporary name. {@link #finish} renames it to its final name. */
   public final class Draft implements Closeable {
     private final Path partial = root.resolve("partial").resolve(UUID.randomUUID().toString());
     private final String name;

@@ -15,8 +15,8 @@ import org.congruo.core.cloud.PointCloud;
 import org.congruo.core.voxel.Voxel;
 
 /**
- * The index of a scratch file whose points are grouped by plan square. Any box of squares can be
- * read separately, with its points in their original order.
+ * The index of a scratch file whose points are grouped by the squares of an x-y grid. Any rectangle
+ * of squares can be read separately, with its points in their original order.
  */
 public record SquaredPoints(List<Run> runs) {
   /** Number of points grouped at a time. Results do not depend on it. */
@@ -24,7 +24,7 @@ public record SquaredPoints(List<Run> runs) {
       (int) Math.min(1 << 19, Runtime.getRuntime().maxMemory() / 2000);
 
   /**
-   * A run of consecutive points.
+   * A batch of consecutive input points, stored sorted by grid square.
    *
    * @param offset of the first byte in the file
    * @param squares the keys of the non-empty squares, ascending
@@ -39,7 +39,7 @@ public record SquaredPoints(List<Run> runs) {
     }
   }
 
-  /** Writes the chunks that it is given. */
+  /** Writes chunks of points to the scratch file, and builds its index. */
   public static final class Writer implements Consumer<PointCloud> {
     private final OutputStream out;
     private final double edge;
@@ -62,7 +62,7 @@ public record SquaredPoints(List<Run> runs) {
       }
     }
 
-    /** Writes the rest, and leaves the stream open. */
+    /** Writes the buffered points and returns the index. The stream stays open. */
     public SquaredPoints finish() {
       if (count > 0) {
         flush();

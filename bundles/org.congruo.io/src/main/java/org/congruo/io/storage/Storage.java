@@ -8,10 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * The files that all machines of a cluster reach. Paths are absolute, and may be {@link Remote}.
+ * A file system that all machines of a cluster can reach. Paths are absolute, and may be {@link
+ * Remote}.
  */
 public interface Storage {
-  /** A file that is read in pieces. */
+  /** A file opened for random-access reading. */
   interface Source extends Closeable {
     void read(long position, byte[] into, int offset, int length) throws IOException;
   }

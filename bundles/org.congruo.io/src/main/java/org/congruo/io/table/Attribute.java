@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.congruo.core.Keyword;
 
-/** What a column of a cloud can mean, with the names under which files give it. */
+/**
+ * The point attributes that a column of a cloud file can hold, with the titles by which they are
+ * recognised.
+ */
 public enum Attribute implements Keyword {
   X(
       "easting",

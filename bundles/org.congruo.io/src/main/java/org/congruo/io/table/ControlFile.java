@@ -10,7 +10,9 @@ import org.congruo.core.scans.ControlPoint;
 public final class ControlFile {
   private ControlFile() {}
 
-  /** The sigma is that of points that state none. */
+  /**
+   * Reads the control points. {@code usualSigma} is the sigma in metres of points that state none.
+   */
   public static List<ControlPoint> read(Path file, double usualSigma) {
     return NamedPoints.read(
         file,

@@ -21,7 +21,7 @@ public final class CsvWriter implements AutoCloseable {
     out.write('\n');
   }
 
-  /** Writes the fields of a layer as a whole table. */
+  /** Writes a whole table, with one column per field. */
   public static <T> void write(Path file, List<Field<T>> fields, List<T> rows) throws IOException {
     try (CsvWriter out = new CsvWriter(file, fields.stream().map(Field::name).toList())) {
       for (T row : rows) {
@@ -33,20 +33,20 @@ public final class CsvWriter implements AutoCloseable {
     }
   }
 
-  /** Writes numbers with every digit that they need, NaN as nothing, and ends the row. */
+  /** Writes numbers at full precision, NaN as an empty field, and ends the row. */
   public void row(double... values) throws IOException {
     fields(values);
     endRow();
   }
 
-  /** Writes numbers in the same way, without ending the row. */
+  /** Writes numbers like {@link #row}, without ending the row. */
   public void fields(double... values) {
     for (double value : values) {
       field(value);
     }
   }
 
-  /** Writes a number, a text, or nothing for null and NaN. */
+  /** Writes a number or a text. Null and NaN give an empty field. */
   public void field(@Nullable Object value) {
     if (started) {
       row.append(',');
@@ -76,7 +76,8 @@ public final class CsvWriter implements AutoCloseable {
     if (!Double.isFinite(value)) {
       return "";
     }
-    // Jackson finds the shortest digits, which Java 17 does not always.
+    // Use Jackson for the shortest exact decimal form, which Double.toString of Java 17 does not
+    // always give.
     String text = NumberOutput.toString(value + 0.0, true);
     int mark = text.indexOf('E');
     if (mark < 0 || Math.abs(value) <= 1e-7) {
@@ -93,7 +94,10 @@ public final class CsvWriter implements AutoCloseable {
         + (text.startsWith("0E", first + 2) ? "" : text.substring(first + 2, mark));
   }
 
-  /** A leading apostrophe keeps spreadsheets from running a name as a formula. */
+  /**
+   * Quotes a text if necessary. One that a spreadsheet would run as a formula gets a leading
+   * apostrophe.
+   */
   private static String quote(String text) {
     String safe = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
     return safe.contains(",") || safe.contains("\"") || safe.contains("\n") || safe.contains("\r")

@@ -11,7 +11,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.congruo.core.BadInputException;
 
-/** Dates as people type them. One without a zone is taken as UTC, whatever the machine's own. */
+/**
+ * Parses dates in common notations. A date without a time zone is taken as UTC, whatever the
+ * machine's zone.
+ */
 public final class Dates {
   private static final Pattern FORM =
       Pattern.compile(
@@ -21,12 +24,15 @@ public final class Dates {
   private static final Pattern DAY =
       Pattern.compile("(\\d{1,4})[-/.](\\d\\d?)[-/.](\\d{1,4})(?!\\d)");
 
-  /** Two-digit years count from 1980, the start of GPS time. */
+  /** Two-digit years are read as 1980 to 2079, since GPS time starts in 1980. */
   private static final int FIRST_YEAR = 1980;
 
   private Dates() {}
 
-  /** Returns mdy, dmy or ymd if a unit such as "mdy" or "dd/mm/yyyy" names one, else "". */
+  /**
+   * Returns "mdy", "dmy" or "ymd" if the unit in a column's title, such as "dd/mm/yyyy", gives the
+   * order of a date; else "".
+   */
   static String orderIn(String unit) {
     String letters = unit.replaceAll("[^a-z]", "").replaceAll("(.)\\1+", "$1");
     return letters.matches("(mdy|dmy|ymd).*") ? letters.substring(0, 3) : "";

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * How a table writes its fields and numbers.
+ * The field separator and decimal mark of a text table.
  *
  * @param separator a space stands for any run of blanks
  * @param decimalMark a point or a comma
@@ -26,7 +26,10 @@ public record Dialect(char separator, char decimalMark) {
   private static final double[] POWERS_OF_TEN =
       IntStream.rangeClosed(0, EXACT_DIGITS).mapToDouble(n -> Math.pow(10, n)).toArray();
 
-  /** Returns the dialect under which the lines hold the most numbers and the least else. */
+  /**
+   * Detects the dialect in which the largest share of the lines' fields are numbers. Only lines
+   * with at least {@code leastNumbers} numbers count.
+   */
   public static Dialect detect(List<String> lines, int leastNumbers) {
     Dialect best = BLANKS;
     double bestScore = 0;
@@ -40,7 +43,8 @@ public record Dialect(char separator, char decimalMark) {
           long filled = fields.stream().filter(field -> !field.isEmpty()).count();
           score += numbers >= leastNumbers ? 1 + (double) numbers / filled : 0;
         }
-        // Blanks split dates and grouped numbers too, so a real separator wins a close contest.
+        // Penalise blanks slightly, since they also split dates and grouped digits. An explicit
+        // separator then wins a near tie.
         score *= separator == ' ' ? 0.97 : 1;
         if (score > bestScore) {
           best = dialect;
@@ -74,7 +78,7 @@ public record Dialect(char separator, char decimalMark) {
     return fields;
   }
 
-  /** Returns the field's number, which is NaN where the file says so, or nothing if it is text. */
+  /** Parses a field as a number. It is empty for text, and NaN for words such as "nan" or "inf". */
   public OptionalDouble parse(String field) {
     long digits = 0;
     int count = 0;

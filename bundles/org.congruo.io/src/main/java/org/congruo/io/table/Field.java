@@ -4,7 +4,8 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column of a table or a layer. Its name must be a plain SQL word, and never comes from the user.
+ * A column of an output table or layer. Its name goes into SQL unquoted, so it must be a plain
+ * identifier and never user input.
  */
 public record Field<T>(String name, String sqlType, Value<T> value) {
   /** Gives a number or a text, or null for a value that does not exist. */

@@ -53,7 +53,7 @@ public record Heading(String name, String unit) {
     return Unit.in(unit).filter(named -> named.kind() == kind).isPresent();
   }
 
-  /** Returns the column whose name comes first in a list of spellings, or -1. */
+  /** Returns the index of the column that matches the earliest of the spellings, or -1. */
   public static int find(List<Heading> headings, List<String> spellings) {
     List<String> names = headings.stream().map(Heading::name).toList();
     return spellings.stream()

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class MarkFile {
   private MarkFile() {}
 
-  /** What a point does for the datum and for the test of movement. */
+  /** A point's role in defining the datum and in the test for movement. */
   public enum Role implements Keyword {
     NONE,
     FIXED,
@@ -26,7 +26,7 @@ public final class MarkFile {
   /** One point. Its height may be NaN. */
   public record Row(String id, Vector3 place, Role role, double sigma) {}
 
-  /** A point with a sigma and no role is weighted. */
+  /** Reads the points. One that has a sigma but no role gets {@link Role#WEIGHTED}. */
   public static List<Row> read(Path file, @Nullable Charset encoding) {
     return NamedPoints.read(
         file,

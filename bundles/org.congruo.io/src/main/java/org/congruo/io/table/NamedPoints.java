@@ -11,12 +11,15 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
 import org.jspecify.annotations.Nullable;
 
-/** A short table of places, each with an id. Without an id column they are numbered from 1. */
+/** Reads a short table of points with ids. Without an id column, the points are numbered from 1. */
 public final class NamedPoints {
 
   public record NamedPoint(String id, Vector3 place) {}
 
-  /** Corners have no ids, and only points need heights. */
+  /**
+   * What a table lists: POINTS need heights, network MARKS may lack them, and a line's CORNERS need
+   * neither heights nor ids.
+   */
   enum Content {
     POINTS,
     MARKS,
@@ -34,19 +37,19 @@ public final class NamedPoints {
   }
 
   /**
-   * The same for a site whose system has a unit of so many metres. If that is a foot, "ft" means
-   * that foot.
+   * Reads points for a coordinate system with {@code unit} metres per unit. If that unit is a kind
+   * of foot, columns titled "ft" are read in the same foot.
    */
   public static List<NamedPoint> read(Path file, @Nullable Charset encoding, double unit) {
     return read(file, encoding, unit, Content.POINTS, (point, table, headings) -> point);
   }
 
-  /** The same for the corners of a line, whose heights are NaN if it has none. */
+  /** Reads the vertices of a line. Heights are NaN if the table has none. */
   public static List<Vector3> corners(Path file, double unit) {
     return read(file, null, unit, Content.CORNERS, (point, table, headings) -> point.place());
   }
 
-  /** Reads the rest of a point's row. */
+  /** Builds a value from a point and the further columns of its row. */
   interface Row<T> {
     T of(NamedPoint point, TextTable table, List<Heading> headings);
   }

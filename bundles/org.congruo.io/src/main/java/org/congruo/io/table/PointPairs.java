@@ -13,13 +13,16 @@ import org.congruo.core.BadInputException;
 import org.congruo.core.Vector3;
 
 /**
- * A table of places that were picked in two scans: on each row perhaps an id, then x, y and z
- * twice.
+ * Reads a table of corresponding points in two scans. Each row has an optional id, then x, y and z
+ * in each scan.
  */
 public final class PointPairs {
   private static final int NUMBERS = 6;
 
-  /** The numbers are as in the file, unless a title gives their unit: then they are metres. */
+  /**
+   * One pair of points. They are in metres if the titles give a unit, and otherwise as written in
+   * the file.
+   */
   public record Pair(String id, Vector3 first, Vector3 second, boolean inMetres) {}
 
   private static final List<String> AXES =
@@ -71,8 +74,8 @@ public final class PointPairs {
   }
 
   /**
-   * Returns the six columns if the titles name each axis twice, such as x_ref and x_later. Those
-   * with the same mark belong together.
+   * Returns the six coordinate columns if the titles name each axis twice, such as x_ref and
+   * x_later. Titles with the same prefix or suffix form one point.
    */
   private static Optional<int[]> titled(List<Heading> headings) {
     Map<String, int[]> byMark = new LinkedHashMap<>();

@@ -21,8 +21,8 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
   private static final int MAX_AXES = 12;
 
   /**
-   * Reads up to so many rows. Without a column titled time, the first or last column is the time if
-   * it rises; else rows count as time.
+   * Reads at most {@code mostRows} rows. If no column is titled as a time, the first or last column
+   * is used if its values increase; else the row number is.
    *
    * @param names the columns' titles, in place of the file's
    */
@@ -123,7 +123,8 @@ public record SeriesFile(List<String> axes, double[] times, double[][] values, S
                     table
                         .lines()
                         .error(
-                            "its time is no date such as 2026-03-01 or 2026-03-01T14:30:00. Correct or remove that line."))
+                            "its time is not a date such as 2026-03-01 or "
+                                + "2026-03-01T14:30:00. Correct or remove that line."))
             .toInstant()
             .toEpochMilli()
         / 86_400_000.0;

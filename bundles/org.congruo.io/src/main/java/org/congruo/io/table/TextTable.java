@@ -31,17 +31,19 @@ import org.jspecify.annotations.Nullable;
 public final class TextTable implements AutoCloseable {
   private static final int SAMPLE_LINES = 400;
 
-  /** Ids such as #12 start like a comment. */
+  /**
+   * Matches a first field such as #12, which may be a point id although it starts like a comment.
+   */
   private static final Pattern MARKED_ID = Pattern.compile("[#%] ?[^\\s#%]+");
 
   private static final Pattern NUMBERED_ID =
       Pattern.compile("#\\w+[,;\\t|].*\\d[.,]\\d|#\\d\\w*[,;\\t|]");
 
-  /** The titles of a point's id. */
+  /** The accepted titles of a column of point ids. */
   static final List<String> POINT_IDS =
       List.of("id", "name", "target", "point", "pointid", "nr", "punkt", "label");
 
-  /** The titles of the id at which a line starts. */
+  /** The accepted titles of the column with a levelling line's start point. */
   public static final List<String> START_IDS = List.of("from", "start", "von", "back", "fromid");
 
   private static final List<String> IDS =
@@ -53,13 +55,18 @@ public final class TextTable implements AutoCloseable {
   private static final Pattern DATE = Pattern.compile("\\d{1,4}([-/.])\\d\\d?\\1\\d");
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(totals?|sum|summe|gesamt|mean|average|mittelwert):?");
+
+  /** Matches a field that is a damaged value rather than a title: a digit, "n/a" or a leading #. */
   private static final Pattern FAULTY = Pattern.compile("(?i)\\p{Nd}|n/a|^#");
 
   private final Path file;
   private final Dialect dialect;
   private final TitleLines titles;
 
-  /** The first two fields of the first rows, other than one that starts its row like a comment. */
+  /**
+   * The ids seen in the first rows: column 1 of rows that are not comments, and column 2 of all
+   * rows. They tell an id such as #T1 from a commented-out T1.
+   */
   private final Set<String> plainFields = new HashSet<>();
 
   private final List<List<String>> sample = new ArrayList<>();
@@ -74,19 +81,22 @@ public final class TextTable implements AutoCloseable {
   private final Map<Integer, String> dateOrders = new HashMap<>();
   private List<String> row = List.of();
 
-  /** Opens a table whose rows each hold at least so many numbers. It may turn out to have none. */
+  /**
+   * Opens a table whose data rows hold at least {@code leastNumbers} numbers. If there are no such
+   * rows, {@link #width} is 0.
+   */
   public TextTable(Path file, int leastNumbers) {
     this(file, leastNumbers, null);
   }
 
-  /** The same in the code page that the user named, if any. */
+  /** Opens a table in the given encoding, or in a detected one if that is null. */
   public TextTable(Path file, int leastNumbers, @Nullable Charset encoding) {
     this(file, leastNumbers, encoding, null);
   }
 
   /**
-   * Opens a table whose rows may hold no number at all, by the first line that passes for its
-   * header.
+   * Opens a table whose rows need not hold numbers. Its dialect is taken from the first line that
+   * {@code isHeader} accepts.
    */
   public static TextTable under(
       Path file, @Nullable Charset encoding, Predicate<List<Heading>> isHeader) {
@@ -180,7 +190,9 @@ public final class TextTable implements AutoCloseable {
     return width;
   }
 
-  /** Returns the line above the data that speaks of a unit of length, if one does. */
+  /**
+   * Returns a line above the data that mentions a length unit other than the metre, such as feet.
+   */
   public Optional<String> remarkOnUnits() {
     return titles.remarkOnUnits();
   }
@@ -191,7 +203,8 @@ public final class TextTable implements AutoCloseable {
   }
 
   /**
-   * Returns the titles that a user gave. Those without a unit keep the one that the file states.
+   * Parses the column titles that the user gave. A title without a unit takes the unit from the
+   * file's own header.
    */
   public List<Heading> titled(List<String> names) {
     List<Heading> own =
@@ -228,7 +241,9 @@ public final class TextTable implements AutoCloseable {
     return lines;
   }
 
-  /** Takes every line below one of the {@link #headers} for data, however few numbers it has. */
+  /**
+   * Treats every line below one of the {@link #headers} as data, even if it has few or no numbers.
+   */
   public void startBelow(List<Heading> header) {
     titles.endWith(header);
   }
@@ -238,7 +253,7 @@ public final class TextTable implements AutoCloseable {
     for (String line = lines.next(); line != null; line = lines.next()) {
       if (lines.number() > titles.size() && !isPassedOver(line)) {
         row = dialect.split(line);
-        // Joined exports repeat their header.
+        // Skip repeated headers, which concatenated exports contain.
         if (!row.isEmpty() && !titles.fields().contains(row)) {
           if (row.get(0).length() > 2
               && Character.isLetter(row.get(0).charAt(0))
@@ -260,7 +275,7 @@ public final class TextTable implements AutoCloseable {
     return column < row.size() ? row.get(column) : "";
   }
 
-  /** Returns a field as a number, or throws an error that calls it by this name. */
+  /** Returns a field as a number, or throws. {@code name} names the column in the error message. */
   public double number(int column, String name) {
     String field = text(column);
     OptionalDouble value = dialect.parse(field);
@@ -288,7 +303,7 @@ public final class TextTable implements AutoCloseable {
   }
 
   /**
-   * Returns a field that is a date, with or without a time, or nothing if it is not meant as one.
+   * Parses a field as a date with an optional time; empty if it does not look like a date.
    *
    * @param dayColumn the column that holds the day, if this one has only the time of day; else -1
    */
@@ -305,7 +320,7 @@ public final class TextTable implements AutoCloseable {
     }
   }
 
-  /** Returns whether a column starts with a date that leaves no doubt about its month. */
+  /** Returns whether a column's first value is a date in which day and month cannot be confused. */
   public boolean hasDates(int column) {
     return sample(column).stream()
         .limit(1)
@@ -327,7 +342,7 @@ public final class TextTable implements AutoCloseable {
                 .orElse(""));
   }
 
-  /** Returns the column that holds the day for a time of day, or -1. */
+  /** Returns the index of a separate date column, or -1. */
   public static int dayColumn(List<Heading> headings) {
     return Heading.find(headings, List.of("date", "datum", "gpsdate", "utcdate"));
   }
@@ -336,7 +351,7 @@ public final class TextTable implements AutoCloseable {
     return DATE.matcher(field).lookingAt();
   }
 
-  /** Fails if this row's columns are shifted, or if it is the last and cut off. */
+  /** Throws if the current row has the wrong number of fields, or is a truncated last line. */
   public void requireWhole(int titledColumns) {
     // A missing value between blanks, or a stray decimal comma, would shift the columns.
     boolean blanks = dialect.separator() == ' ';
@@ -373,11 +388,14 @@ public final class TextTable implements AutoCloseable {
     lines.close();
   }
 
-  /** A faulty first row counts as data, so that it is reported and not taken for a title. */
+  /**
+   * Returns whether a line is the first data row. A faulty row counts too, so that it is reported
+   * instead of being skipped as a title.
+   */
   private boolean startsData(List<String> fields, int usualNumbers) {
     int numbers = dialect.countNumbers(fields);
-    // In a narrow table that row may have no number left, and only its place under a header gives
-    // it away.
+    // With only one or two numeric columns, a faulty first row may hold no valid number. It is then
+    // recognised by standing directly under a header.
     boolean underHeader =
         titles.fields().stream()
             .limit(1)
@@ -393,7 +411,8 @@ public final class TextTable implements AutoCloseable {
   }
 
   /**
-   * A whole row of a table with ids is no comment if its id is #T1, unless T1 is an id there too.
+   * Returns whether a line is a comment to be skipped. A complete row with an id such as #T1 is
+   * data, unless T1 is also an id in the table: then it was commented out.
    */
   private boolean isPassedOver(String line) {
     if (!isComment(line)) {
@@ -411,7 +430,8 @@ public final class TextTable implements AutoCloseable {
   }
 
   /**
-   * Returns a column's unit in metres, degrees or seconds, or refuses one that it does not know.
+   * Returns the size of a column's unit in metres, degrees or seconds. Throws if the unit is
+   * unknown.
    */
   public double sizeOf(Heading heading, Unit.Kind kind) {
     return heading.unit().isEmpty()

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The lines above a table's data, and the headers that they give. */
+/** The lines above a table's data, and the candidate headers among them. */
 final class TitleLines {
   private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*(#|//|%)+\\s*");
   private static final Pattern BRACKETED = Pattern.compile("[(\\[][^()\\[\\]]*[)\\]]");
@@ -31,7 +31,7 @@ final class TitleLines {
   private final Dialect dialect;
   private final int width;
 
-  /** The nearest to the data comes first. */
+  /** The lines in reverse order: index 0 is the line just above the data. */
   private final List<String> lines = new ArrayList<>();
 
   private final List<List<String>> fields = new ArrayList<>();
@@ -62,12 +62,15 @@ final class TitleLines {
     return fields;
   }
 
-  /** Returns the lines that could be the header, each with the units from a row below it. */
+  /**
+   * Returns the lines that could be the header, each merged with the row of units below it, if
+   * there is one.
+   */
   List<List<Heading>> headers() {
     return IntStream.range(0, size()).mapToObj(this::headerAt).flatMap(Optional::stream).toList();
   }
 
-  /** Gives the lines below a header and its units back to the data. */
+  /** Drops the lines below this header and its row of units, so that they are read as data. */
   void endWith(List<Heading> header) {
     int line =
         IntStream.range(0, size())
@@ -108,7 +111,7 @@ final class TitleLines {
         .anyMatch(above -> above.size() > 1 && above.size() + 4 >= width);
   }
 
-  /** Returns whether a line holds units in brackets, or mostly bare ones. */
+  /** Returns whether a line is a row of units, such as "[m] [m] [deg]" or "m m deg". */
   private boolean isUnits(int line) {
     List<String> filled =
         fields.get(line).stream().filter(field -> !field.isEmpty() && !field.equals("-")).toList();
@@ -119,9 +122,9 @@ final class TitleLines {
                     Unit.in(field.toLowerCase(Locale.ROOT)).isPresent()
                         && Heading.of(field).unit().isEmpty())
             .count();
-    // A row of dashes is a row of units that names none.
+    // A row of dashes is a row of units in which no column has one.
     boolean dashes = filled.isEmpty() && fields.get(line).contains("-");
-    // A word that repeats under the titles can only be a unit, known or not.
+    // The same word in every field can only be a unit, even if it is not a known one.
     boolean repeated =
         filled.size() > 1
             && filled.size() <= width
@@ -165,7 +168,8 @@ final class TitleLines {
     if (units.size() == header.size()) {
       return units.stream().map(MatchResult::group).toList();
     }
-    // Some columns have no unit, so only their place on the line tells which.
+    // There are not as many units as titles, so match them by their character positions on the
+    // line.
     return titles.stream()
         .map(
             title ->
@@ -177,7 +181,10 @@ final class TitleLines {
         .toList();
   }
 
-  /** Degrees, minutes and seconds between blanks are three columns under one title. */
+  /**
+   * Expands the latitude and longitude titles to three columns each, if the rows give degrees,
+   * minutes and seconds as separate fields.
+   */
   private List<Heading> withMinutesAndSeconds(List<Heading> header) {
     Predicate<Heading> angle = title -> LATITUDE_OR_LONGITUDE.contains(title.name());
     if (header.size() + 4 != width || header.stream().filter(angle).count() != 2) {

@@ -32,7 +32,7 @@ public enum Unit {
   HOUR(Kind.TIME, 3600, "hour hours h"),
   DAY(Kind.TIME, 86_400, "day days d");
 
-  /** What a unit measures: in metres, degrees or seconds. */
+  /** The quantity that a unit measures. The base units are the metre, the degree and the second. */
   public enum Kind {
     LENGTH("length", "m, mm, km, ft or usft"),
     ANGLE("angle", "deg, gon or rad"),
@@ -59,7 +59,7 @@ public enum Unit {
     }
   }
 
-  /** What titles also put in brackets: a datum or a clock. */
+  /** Matches bracketed text in a title that is not a unit, such as a datum or a time system. */
   private static final Pattern NO_UNIT =
       Pattern.compile(
           "(?:ell\\p{L}*|ortho\\p{L}*|geoid|ecef|local|grid|msl|amsl|height|above|ground|east|north|up|[xyzenu]|"
@@ -79,7 +79,7 @@ public enum Unit {
     return kind;
   }
 
-  /** Returns the unit in metres, degrees or seconds. */
+  /** Returns the size of the unit in metres, degrees or seconds. */
   public double size() {
     return size;
   }
@@ -91,7 +91,8 @@ public enum Unit {
     if (whole.isPresent() || text.matches(".*\\p{L}\\s*[/^²³]\\s*\\p{L}.*|.*[:²³].*")) {
       return whole;
     }
-    // Among other words, single letters other than m and s, and small words, are not units.
+    // In a phrase, ignore "in", "h" and "d", which are more likely ordinary words than inch, hour
+    // and day.
     List<Unit> named =
         words.stream()
             .filter(word -> !List.of("in", "h", "d").contains(word))

@@ -11,13 +11,16 @@ import org.congruo.io.file.TextLines;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens users' XML, decoded as all our text is, since old files often lack the encoding that they
- * declare.
+ * Opens XML input with the same detection of encodings as other text, since old files are often not
+ * in the encoding that they declare.
  */
 public final class XmlText {
   private XmlText() {}
 
-  /** The encoding is the one that the user named, if any. */
+  /**
+   * Opens a file, with DTDs and external entities disabled. {@code encoding} is the user's choice,
+   * or null.
+   */
   public static XMLStreamReader open(Path file, @Nullable Charset encoding)
       throws XMLStreamException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();

@@ -12,7 +12,7 @@ import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.congruo.core.BadInputException;
 
-/** The compressions of a TIFF's strips and tiles, as filters of plain bytes. */
+/** The compression schemes of TIFF strips and tiles, each decoding bytes to bytes. */
 enum Compression {
   NONE,
   LZW,
@@ -20,9 +20,10 @@ enum Compression {
   PACK_BITS,
   ZSTD;
 
-  /** In the header of a Zstandard frame (RFC 8878): a flag, and the descriptor of 8 MB. */
+  /** The Single_Segment flag in the header of a Zstandard frame (RFC 8878). */
   private static final int SINGLE_SEGMENT = 0x20;
 
+  /** The Window_Descriptor for 8 MB, the largest window that the decoder accepts. */
   private static final int MAX_WINDOW_DESCRIPTOR = 13 << 3;
 
   static Compression of(TiffTags tags) {
@@ -94,8 +95,8 @@ enum Compression {
   }
 
   /**
-   * Decompresses Zstandard. The decoder rejects the large windows of the highest levels, but a
-   * whole block needs no window.
+   * Decompresses Zstandard. The frame's window size is lowered to one that the decoder accepts,
+   * which is safe since the whole block is decoded at once.
    */
   private static int zstd(byte[] packed, byte[] into) {
     if ((packed[4] & SINGLE_SEGMENT) == 0) {

@@ -75,7 +75,8 @@ public final class TiffRows implements AutoCloseable {
     firstBlock = planar ? band * (int) blocks : 0;
     heldRows = compression == Compression.NONE && !tiled ? 1 : blockHeight;
     double bytes = Math.ceil((double) blockWidth * stride * type.bits() / Byte.SIZE);
-    // A band and its mask may each be open twice, and a block is held packed too.
+    // Allow an eighth of the heap: a band and its mask may each be open twice, and each block is
+    // also held compressed.
     if (bytes * heldRows * across + (double) Double.BYTES * width
         > (double) Math.min(Integer.MAX_VALUE / 2, Runtime.getRuntime().maxMemory() / 8)) {
       throw new BadInputException(
@@ -96,7 +97,10 @@ public final class TiffRows implements AutoCloseable {
     return Arrays.stream(lengths).anyMatch(length -> length == 0);
   }
 
-  /** Reads each row once, from the top. Pixels that the file leaves out get the given value. */
+  /**
+   * Reads one row; rows must be read once each, from the top. Pixels in omitted strips or tiles get
+   * the value {@code unwritten}.
+   */
   public void read(int row, double unwritten, double[] into) {
     int top = row - row % heldRows;
     for (int i = 0; i < across; i++) {
@@ -118,7 +122,8 @@ public final class TiffRows implements AutoCloseable {
   private int predictor() {
     int code =
         compression.takesPredictor() ? (int) tags.first(BaselineTIFFTagSet.TAG_PREDICTOR, 1) : 1;
-    // Some releases of libtiff write these with the bytes swapped, and nothing marks which did.
+    // Reject the floating-point predictor in big-endian files: some libtiff releases write its
+    // bytes swapped, and the file does not show whether they are.
     boolean ambiguous = code == FLOATING_POINT && tags.order() == ByteOrder.BIG_ENDIAN;
     if (code == 1
         || (code == HORIZONTAL && type.bits() >= Byte.SIZE && Integer.bitCount(type.bits()) == 1)

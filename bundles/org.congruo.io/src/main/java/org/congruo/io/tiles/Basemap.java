@@ -27,10 +27,13 @@ import org.congruo.io.file.InputFiles;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** Joins the tiles of a basemap into pictures that lie on a map. Thread-safe. */
+/** Joins the tiles of a basemap into geo-referenced mosaics. Thread-safe. */
 public final class Basemap {
+
+  /** The most tiles in one mosaic. A larger area gets a coarser zoom level. */
   private static final int MAX_TILES = 140;
-  private static final int KEPT_TILES = 200;
+
+  private static final int MAX_CACHED_TILES = 200;
 
   /** Maximum number of zoom levels to go up for a substitute for a missing tile. */
   private static final int MAX_FALLBACK_LEVELS = 8;
@@ -38,12 +41,16 @@ public final class Basemap {
   /** Two connections, the limit that public tile servers ask for. */
   private static final Workers CONNECTIONS = new Workers(2);
 
+  /** Points along each edge of the grid that positions a mosaic on the map. */
   private static final int MESH = 5;
 
-  /** A picture, with the map places of an even grid over it, row by row from its top left. */
+  /**
+   * A picture, with the map coordinates of a regular 5 x 5 grid over it, row by row from the top
+   * left.
+   */
   public record Mosaic(BufferedImage picture, List<Vector3> mesh) {}
 
-  /** The tiles from one corner to the other, both included. */
+  /** A rectangle of tiles, from the north-west to the south-east one, both included. */
   private record Range(Tile first, Tile last) {
     int columns() {
       return last.column() - first.column() + 1;
@@ -59,7 +66,7 @@ public final class Basemap {
   private final TileStore store;
   private final SpatialReference crs;
   private final Map<Tile, BufferedImage> kept =
-      Collections.synchronizedMap(new LinkedHashMap<>(KEPT_TILES, 1, true));
+      Collections.synchronizedMap(new LinkedHashMap<>(MAX_CACHED_TILES, 1, true));
   private volatile @Nullable Drawn whole;
   private volatile String fault = "";
 
@@ -68,7 +75,7 @@ public final class Basemap {
     this.crs = crs;
   }
 
-  /** Returns whether a file is named as MBTiles, or as the address of a server. */
+  /** Returns whether a file's name marks it as MBTiles or as a stored {@link TileServer}. */
   public static boolean recognises(Path file) {
     return InputFiles.extension(file).equals("mbtiles") || isOnline(file);
   }
@@ -93,7 +100,7 @@ public final class Basemap {
     return store.attribution();
   }
 
-  /** Returns why the last picture lacks tiles, or nothing. */
+  /** Returns why the last mosaic lacks tiles, or an empty string. */
   public String fault() {
     return fault;
   }
@@ -207,7 +214,7 @@ public final class Basemap {
                 .map(degrees -> flat(globe.metresAt(degrees)))
                 .toList());
     if (fetch) {
-      fault = faults.stream().findFirst().orElse(any ? "" : "it has none of this place");
+      fault = faults.stream().findFirst().orElse(any ? "" : "it has no tiles for this area");
       whole = fault.isEmpty() ? new Drawn(range, mosaic) : null;
     }
     return Optional.of(mosaic).filter(unused -> any);
@@ -245,7 +252,7 @@ public final class Basemap {
       failed.accept(String.valueOf(e.getMessage()));
     }
     synchronized (kept) {
-      if (found != null && kept.put(tile, found) == null && kept.size() > KEPT_TILES) {
+      if (found != null && kept.put(tile, found) == null && kept.size() > MAX_CACHED_TILES) {
         kept.remove(kept.keySet().iterator().next());
       }
     }

@@ -47,7 +47,7 @@ record MbTiles(Path file, int minZoom, int maxZoom, String attribution, List<Vec
       if (coarsest < 0 || finest > 26) {
         throw InputFiles.damaged(file, "it has no tiles of zoom levels 0 to 26");
       }
-      // Attributions are written as HTML, with links.
+      // Strip the HTML, such as links, from the attribution.
       return new MbTiles(
           file,
           coarsest,

@@ -17,11 +17,11 @@ import org.congruo.io.output.ResultCache;
 
 /** The user's disk cache of one server's tiles. Cache failures are not errors. */
 final class TileCache {
-  /** A system property that names the folder, for hosts that have their own. */
+  /** The system property that overrides the cache folder, for applications that embed Congruo. */
   private static final String PROPERTY = "congruo.tiles";
 
   /** Maximum age of a tile. Older tiles are refetched, and used only if that fails. */
-  private static final Duration FRESH = Duration.ofDays(30);
+  private static final Duration MAX_AGE = Duration.ofDays(30);
 
   private static final long MAX_BYTES = 500L << 20;
 
@@ -46,7 +46,7 @@ final class TileCache {
     try {
       Path file = fileOf(tile);
       return evenIfOld
-              || Files.getLastModifiedTime(file).toInstant().plus(FRESH).isAfter(Instant.now())
+              || Files.getLastModifiedTime(file).toInstant().plus(MAX_AGE).isAfter(Instant.now())
           ? Optional.of(Files.readAllBytes(file))
           : Optional.empty();
     } catch (IOException absent) {

@@ -15,10 +15,11 @@ import org.congruo.core.Message;
 import org.congruo.io.file.JsonSection;
 
 /**
- * A server of tiles, as the user entered it. Its JSON is a file of a project.
+ * A tile server as the user entered it. It is stored in a project as a JSON file.
  *
- * @param address of XYZ tiles, with {z}, {x} and {y} or {-y}; or of a WMS, with its LAYERS
- * @param attribution empty for the name of the server
+ * @param address an XYZ URL template with {z}, {x} and {y} or {-y}, or a WMS URL with its LAYERS
+ *     parameter
+ * @param attribution the credit shown on the map; empty to show the server's host name
  */
 public record TileServer(int format, String address, String attribution) {
   /** The file name suffix of a stored server. */
@@ -26,8 +27,10 @@ public record TileServer(int format, String address, String attribution) {
 
   private static final int FORMAT = 1;
 
-  /** Those parameters of a WMS address that each request sets for itself. */
-  private static final Set<String> OWN =
+  /**
+   * The WMS parameters that are set for each request, and so are dropped from the user's address.
+   */
+  private static final Set<String> REQUEST_PARAMETERS =
       Set.of("service", "request", "version", "crs", "srs", "bbox", "width", "height");
 
   /** Throws {@link BadInputException} for an invalid address. */
@@ -52,7 +55,7 @@ public record TileServer(int format, String address, String attribution) {
                   ? ""
                   : "has neither {z}, {x} and {y}, nor the LAYERS of a WMS";
     } catch (IllegalArgumentException malformed) {
-      problem = "is no web address";
+      problem = "is not a web address";
     }
     if (!problem.isEmpty()) {
       throw new BadInputException(
@@ -145,7 +148,7 @@ public record TileServer(int format, String address, String attribution) {
     for (String pair : start < 0 ? new String[0] : address.substring(start + 1).split("&", -1)) {
       String[] parts = pair.split("=", 2);
       String name = parts[0].toLowerCase(Locale.ROOT);
-      if (parts.length == 2 && !OWN.contains(name)) {
+      if (parts.length == 2 && !REQUEST_PARAMETERS.contains(name)) {
         found.put(Set.of("layers", "styles", "format").contains(name) ? name : parts[0], parts[1]);
       }
     }

@@ -16,7 +16,7 @@ interface TileStore {
    * Reads a tile; empty if the store lacks it.
    *
    * @param fetch whether network requests are allowed
-   * @throws IOException with words for the user
+   * @throws IOException with a message that can be shown to the user
    */
   Optional<BufferedImage> read(Tile tile, boolean fetch) throws IOException;
 
@@ -33,7 +33,7 @@ interface TileStore {
     try {
       return Pictures.read(bytes, MAX_PIXELS);
     } catch (IOException notAPicture) {
-      throw new IOException("a tile is no PNG or JPEG picture", notAPicture);
+      throw new IOException("a tile is not a PNG or JPEG picture", notAPicture);
     }
   }
 }

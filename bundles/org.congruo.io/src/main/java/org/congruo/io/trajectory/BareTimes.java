@@ -12,11 +12,12 @@ import org.congruo.core.geodesy.GpsTime;
 import org.congruo.core.work.Numbers;
 
 /**
- * Converts timestamps without a unit to seconds on a clock that can be aligned.
+ * Converts timestamps that state no unit to seconds, and UTC seconds of the week to GPS time.
  *
  * @param perSecond ticks per second
- * @param leapSeconds what is added, where seconds of an unknown week are in UTC
- * @param warnings what was assumed, without the file's name
+ * @param leapSeconds the GPS-UTC offset to add, if the times are UTC seconds of an unknown week;
+ *     else 0
+ * @param warnings the assumptions made; the caller adds the file's name
  */
 public record BareTimes(double perSecond, double leapSeconds, List<Notice> warnings) {
   static final BareTimes SECONDS = new BareTimes(1, 0, List.of());
@@ -50,7 +51,8 @@ public record BareTimes(double perSecond, double leapSeconds, List<Notice> warni
               file
                   + ": its times, such as "
                   + Numbers.significant(typical, 4)
-                  + ", are too large for seconds, and are no Unix milliseconds, microseconds or nanoseconds. Name their unit in the title or with ",
+                  + ", are too large for seconds, and are not Unix milliseconds, "
+                  + "microseconds or nanoseconds. Name their unit in the title or with ",
               Setting.COLUMNS,
               ", as in time_ms, time_us or time_ns."));
     }

@@ -16,7 +16,10 @@ import org.congruo.io.crs.StatedUnits;
 import org.congruo.io.file.TextLines;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers a reader's epochs, and counts their times from the start of the first one's GPS week. */
+/**
+ * Collects the position epochs that a trajectory reader finds. Their times count from the start of
+ * the first epoch's GPS week.
+ */
 final class FixList {
   private final Path file;
   private final Progress progress;
@@ -31,7 +34,10 @@ final class FixList {
     this.progress = progress;
   }
 
-  /** Returns a time that is given in two parts, so that its fraction keeps every digit. */
+  /**
+   * Returns {@code gpsStart + secondsAfter} as seconds since the start of the first GPS week. The
+   * two parts are passed separately to preserve the fraction's precision.
+   */
   double time(double gpsStart, double secondsAfter) {
     if (!Double.isFinite(gpsStart + secondsAfter)) {
       return Double.NaN;

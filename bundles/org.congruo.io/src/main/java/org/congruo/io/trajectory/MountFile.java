@@ -14,7 +14,7 @@ import org.congruo.io.file.Json;
 import org.congruo.io.file.JsonSection;
 import org.jspecify.annotations.Nullable;
 
-/** Mounts as JSON. */
+/** Reads and writes a scanner's mounting, such as its lever arm and boresight, as JSON. */
 public final class MountFile {
   private static final int FORMAT = 1;
 
@@ -59,7 +59,7 @@ public final class MountFile {
             : null);
   }
 
-  /** Returns a kinematic mount in forward, right, down, as {@link #read} takes it. */
+  /** Formats a kinematic mount as JSON for {@link #read}, with the axes forward, right and down. */
   public static String toJson(MountGeometry mount, Vector3 attitudeSigmaDeg) {
     return Json.write(Content.of(mount, attitudeSigmaDeg));
   }

@@ -37,9 +37,9 @@ final class NmeaClock {
   }
 
   /**
-   * Returns the day of a sentence. A log may pause for days, so it is that of the date before or
-   * after it, whichever has the nearer time of day. Without dates, ask in the order of the log:
-   * days then count from 0.
+   * Returns a sentence's day since 1970. It uses the dated sentence before or after it, whichever
+   * is nearer in time of day, since a log may pause for days. In a log without dates, days count
+   * from 0, and calls must be in log order.
    */
   long dayOf(int sentence, double ofDay) {
     if (dated.isEmpty()) {

@@ -31,21 +31,24 @@ import org.jspecify.annotations.Nullable;
 final class NmeaReader {
   private static final Pattern SENTENCE =
       Pattern.compile("\\$([A-Z]{2}([A-Z]{3}),[ -#%-)+-~]*)(?:\\*(\\p{XDigit}{2}))?");
-  private static final int FIXED = 4;
+  private static final int RTK_FIXED = 4;
   private static final int SEARCHED_BYTES = 1 << 17;
 
-  /** Usual horizontal sigmas in metres by GGA quality, to weight a mix of solutions without GST. */
-  private static final Map<Integer, Double> USUAL_SIGMA = Map.of(FIXED, 0.01, 5, 0.2, 2, 0.7);
+  /**
+   * Default horizontal sigmas in metres by GGA fix quality: RTK fixed, RTK float and DGPS. They
+   * weight a log that mixes qualities and has no GST sentences.
+   */
+  private static final Map<Integer, Double> USUAL_SIGMA = Map.of(RTK_FIXED, 0.01, 5, 0.2, 2, 0.7);
 
   /** The GNS mode letters from best to worst, and the GGA quality of each. */
   private static final String MODES = "RFPDA";
 
-  private static final int[] QUALITIES = {FIXED, 5, 3, 2, 1};
+  private static final int[] QUALITIES = {RTK_FIXED, 5, 3, 2, 1};
 
   /** Earliest valid year. Receivers without a date count from the GPS epoch in 1980. */
   private static final int MIN_YEAR = 1990;
 
-  /** One position, or the sigmas of one, with the number of its sentence. */
+  /** A position or its sigmas, with the number of the sentence and its time of day in seconds. */
   private record Entry(int sentence, double ofDay, Vector3 values, int quality) {}
 
   private final FixList fixes;
@@ -65,7 +68,7 @@ final class NmeaReader {
     return start.stream().anyMatch(line -> SENTENCE.matcher(line).find());
   }
 
-  /** Returns whether a binary log, such as u-blox's, has sentences among its frames. */
+  /** Returns whether a binary log, such as u-blox's, has NMEA sentences among its frames. */
   static boolean isAmongFrames(Path file) {
     return SENTENCE
         .matcher(new String(InputFiles.head(file, SEARCHED_BYTES), StandardCharsets.ISO_8859_1))
@@ -107,7 +110,7 @@ final class NmeaReader {
     if (damaged > 0) {
       fixes.warn(Notice.routine(Numbers.count(damaged) + " damaged sentences were left out."));
     }
-    fixes.warnOfUnfixed(epochs.stream().filter(epoch -> epoch.quality() != FIXED).count());
+    fixes.warnOfUnfixed(epochs.stream().filter(epoch -> epoch.quality() != RTK_FIXED).count());
     if (assumedSigmas) {
       fixes.warn(
           Notice.caution(
@@ -193,7 +196,8 @@ final class NmeaReader {
         default -> {}
       }
     } catch (IllegalArgumentException | IndexOutOfBoundsException | DateTimeException e) {
-      // Before their first fix, receivers send the other sentences with empty fields.
+      // Count only position sentences as damaged. Before the first fix, receivers send the other
+      // kinds with empty fields.
       damaged += sentence.group(2).matches("GGA|GNS") ? 1 : 0;
     }
   }
@@ -228,7 +232,7 @@ final class NmeaReader {
                 + (geoid.isEmpty() ? 0 : number(geoid)),
             lines);
     lacksGeoid |= geoid.isEmpty();
-    // Some receivers send both GGA and GNS.
+    // Skip a second position for the same time, since some receivers send both GGA and GNS.
     if (epochs.isEmpty()
         || epochs.get(epochs.size() - 1).ofDay() != ofDay
         || geoidField == lastGeoidField) {

@@ -37,7 +37,10 @@ public final class PlacementFile {
       @Nullable Double fixedShare,
       @Nullable Left adjusted) {}
 
-  /** The uncertainty remaining after an adjustment. A row is a time and a 6 x 6 covariance. */
+  /**
+   * The uncertainty remaining after an adjustment. Each row is a time and the 36 entries of a 6 x 6
+   * covariance.
+   */
   record Left(boolean locatesScanner, double[][] covariances) {}
 
   /** A placement, with the number of points of the cloud that it was written for. */

@@ -204,7 +204,7 @@ final class PosReader {
     return new Vector3(place.longitude(), place.latitude(), place.height());
   }
 
-  /** Returns the sigmas. RTKLIB writes covariances as signed square roots. */
+  /** Returns the sigmas in east, north and up. RTKLIB writes covariances as signed square roots. */
   private static Vector3 sigma(Layout form, Vector3 position, double[] roots) {
     if (form != Layout.EARTH_CENTRED) {
       return form == Layout.BASELINE

@@ -12,10 +12,12 @@ import org.congruo.io.table.TextTable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The head angle of each scan profile, with the inclinometer on the head if it was logged.
+ * A log of the scanner head's horizontal angle for each scan profile, with the tilt from its
+ * inclinometer if that was logged.
  *
  * @param angles in radians
- * @param tilt from the scanner's frame to a level one, averaged over the readings
+ * @param tilt the rotation from the scanner's frame to a level one, averaged over all readings;
+ *     null without an inclinometer
  */
 public record ProfilesFile(
     double[] times, double[] angles, @Nullable Rotation tilt, List<Notice> warnings) {

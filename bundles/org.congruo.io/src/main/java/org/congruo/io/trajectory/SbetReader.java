@@ -117,7 +117,7 @@ final class SbetReader {
               || !Arrays.stream(record, 1, ACCURACY_FIELDS)
                   .allMatch(rms -> rms >= 0 && rms < 1e6)) {
             throw InputFiles.damaged(
-                file, "record " + (records.size() + 1) + " is not one of an smrmsg file");
+                file, "record " + (records.size() + 1) + " is not a valid smrmsg record");
           }
           records.add(record);
         });
@@ -141,7 +141,8 @@ final class SbetReader {
         action.accept(record, (double) source.position() / source.size());
       }
       if (source.position() < source.size()) {
-        throw InputFiles.cutOff(file, "its size is no multiple of a record's " + bytes + " bytes");
+        throw InputFiles.cutOff(
+            file, "its size is not a multiple of a record's " + bytes + " bytes");
       }
     } catch (IOException e) {
       throw InputFiles.unreadable(file, e);

@@ -9,7 +9,7 @@ import org.congruo.io.table.Heading;
 import org.congruo.io.table.TextTable;
 import org.congruo.io.table.Unit;
 
-/** The titled columns of a table over time. */
+/** Access by title to the columns of a table that has a time column. */
 record TableColumns(TextTable table, List<Heading> headings) {
   private static final List<String> TIME =
       List.of(
@@ -55,7 +55,7 @@ record TableColumns(TextTable table, List<Heading> headings) {
     return Heading.find(headings, List.of(spellings));
   }
 
-  /** Returns the column, unless it is empty in the first rows. */
+  /** Returns the column like {@link #find}, but -1 if it is empty in the first rows. */
   int findFilled(String... spellings) {
     int column = find(spellings);
     return column >= 0 && table.sample(column).stream().allMatch(String::isEmpty) ? -1 : column;

@@ -49,9 +49,14 @@ final class TableTrack {
   private static final String[] HEADING = {"heading", "yaw", "azimuth", "trueheading"};
 
   private static final int SAMPLE_LINES = 60;
-  private static final int DECIMALS_OF_DEGREES = 7;
 
-  /** Decimal count of full-precision output, from which decimals no longer indicate degrees. */
+  /** With at least this many decimals, small x and y values may be degrees. */
+  private static final int MIN_DECIMALS_OF_DEGREES = 7;
+
+  /**
+   * With this many decimals or more, a file is just written at full precision, and its decimals do
+   * not suggest degrees.
+   */
   private static final int FULL_PRECISION_DECIMALS = 13;
 
   /** Maximum deviation of a quaternion's norm from 1. */
@@ -142,7 +147,10 @@ final class TableTrack {
     return of(new TableColumns(table, table.titled(names)));
   }
 
-  /** Returns the columns of w, x, y and z. Where they are numbered, the scalar comes first. */
+  /**
+   * Returns the columns of the quaternion's w, x, y and z. With the titles q0 to q3, the scalar is
+   * q0.
+   */
   private static int[] quaternionOf(TableColumns columns) {
     return IntStream.range(0, 4)
         .map(
@@ -155,8 +163,8 @@ final class TableTrack {
   }
 
   /**
-   * Degrees, an attitude or Inertial Explorer's titles mark a trajectory; time, x, y and z could be
-   * a cloud.
+   * Returns whether a table is clearly a trajectory: it has latitudes, an attitude or Inertial
+   * Explorer's titles. Time, x, y and z alone could be a cloud.
    */
   static boolean recognises(Path file) {
     try (TextTable table = new TextTable(file, 3)) {
@@ -174,7 +182,8 @@ final class TableTrack {
   }
 
   static TrajectoryFile read(Path file, List<String> names, FixList fixes) {
-    // Latitude and longitude may contain degree signs, and then do not parse as numbers.
+    // Require only one number per row if latitude and longitude have degree signs, since they then
+    // do not parse as numbers.
     try (TextTable table =
         new TextTable(
             file,
@@ -182,7 +191,8 @@ final class TableTrack {
                 ? 1
                 : 3)) {
       boolean tum = names.isEmpty() && TumTrack.recognises(table);
-      // Titles that give a whole pose outrank the fixed order of TUM.
+      // Titles that name a position and a quaternion take precedence over the fixed column order of
+      // the TUM format.
       TableTrack layout =
           (names.isEmpty() ? TableColumns.of(table).flatMap(TableTrack::of) : titled(table, names))
               .filter(found -> !tum || found.poses)
@@ -253,7 +263,7 @@ final class TableTrack {
             .toArray();
     return Degrees.explain(box)
         || (Degrees.fit(box)
-            && decimals[0] >= DECIMALS_OF_DEGREES
+            && decimals[0] >= MIN_DECIMALS_OF_DEGREES
             && decimals[0] >= decimals[2] + 3
             && decimals[0] < FULL_PRECISION_DECIMALS);
   }

@@ -14,7 +14,8 @@ import org.congruo.io.table.TextTable;
 import org.congruo.io.table.Unit;
 
 /**
- * The times of a table, with its week or date if it has one. Read them in the order of the rows.
+ * Reads a table's time column, combined with its GPS week or date column if it has one. Rows must
+ * be read in order.
  */
 final class TimeColumn {
   private static final Pattern ZONE =
@@ -39,7 +40,10 @@ final class TimeColumn {
   private final boolean gps;
   private final boolean serial;
 
-  /** Whether seconds stand beside a date that belongs to the same clock. */
+  /**
+   * Whether the seconds are combined with a date column. The title must say GPS or UTC, so that
+   * both are in one time system.
+   */
   private final boolean dated;
 
   private final double typical;
@@ -47,7 +51,7 @@ final class TimeColumn {
   private double last = Double.NaN;
 
   /**
-   * A time in two parts, so that its fraction keeps every digit.
+   * A time as a start plus seconds, kept apart to preserve the fraction's precision.
    *
    * @param gpsStart the GPS time from which the seconds count; NaN if the table does not tell
    */
@@ -64,8 +68,9 @@ final class TimeColumn {
   /**
    * Creates the reader, and rejects times that would be misread.
    *
-   * @param ofReceiver whether the rows are receiver epochs, whose rate reveals spreadsheet serial
-   *     dates. Other lists keep their seconds unchanged, unless they are UTC.
+   * @param ofReceiver whether the rows are GNSS receiver epochs, whose tiny steps reveal
+   *     spreadsheet serial dates. In other tables, plain seconds stay unchanged unless they are
+   *     UTC.
    */
   TimeColumn(TableColumns columns, boolean ofReceiver) {
     this.columns = columns;
@@ -75,7 +80,7 @@ final class TimeColumn {
     boolean converts = ofReceiver || saysUtc(title);
     week = converts ? columns.findFilled("gpsweek", "week", "weekno", "gpsweeknumber") : -1;
     day = TextTable.dayColumn(columns.headings());
-    // CorrTime is GPS time, corrected for the receiver's clock.
+    // Inertial Explorer's CorrTime column is GPS time, corrected for the receiver's clock error.
     gps = (title.name() + title.unit()).matches(".*gps.*|corrtime.*");
     dated = converts && week < 0 && day >= 0 && (gps || saysUtc(title)) && table.hasDates(day);
     requirePlain();
@@ -96,7 +101,7 @@ final class TimeColumn {
     return (title.name() + title.unit()).contains("utc");
   }
 
-  /** Returns what was assumed, without the file's name. */
+  /** Returns warnings about the assumptions made. The caller adds the file's name. */
   List<Notice> warnings() {
     return serial
         ? List.of(
@@ -135,7 +140,7 @@ final class TimeColumn {
                   + " is too large for any clock. Correct or remove that line, or name another unit in the title, as in time [ns].");
     }
     if (serial) {
-      // Ten decimals of a day leave microseconds of rounding.
+      // Round to 0.1 ms, since a serial date with ten decimals is off by some microseconds.
       return new Stamp(
           GpsTime.startOf(SERIAL_START.plusDays((long) Math.floor(number)), true),
           Math.rint((number - Math.floor(number)) * 864e6) / 1e4);
@@ -157,7 +162,8 @@ final class TimeColumn {
       return new Stamp(start, start);
     }
     if (seconds > GpsTime.ADJUSTMENT / 100) {
-      // Seconds since an epoch, as in Inertial Explorer's UTCTime. The week identifies the epoch.
+      // The seconds count from a time origin, as in Inertial Explorer's UTCTime. Try Unix, GPS and
+      // adjusted GPS time, and take the one that falls in the given week.
       return DoubleStream.of(GpsTime.fromUnix(seconds), 0, GpsTime.ADJUSTMENT)
           .filter(zero -> Math.abs(zero + seconds - start - GpsTime.WEEK / 2) < GpsTime.WEEK)
           .mapToObj(zero -> new Stamp(zero, seconds))
@@ -174,13 +180,17 @@ final class TimeColumn {
                               + ", as Unix time or as GPS time. Correct it, or skip the week with --columns."));
     }
     double leap = saysUtc(title) ? GpsTime.leapSeconds(GpsTime.dayOf(start + seconds)) : 0;
-    // In the last seconds of a UTC week, the GPS week beside it may have moved on already.
+    // GPS time is ahead of UTC, so in the last seconds of a UTC week the GPS week column may
+    // already show the next week.
     boolean ahead =
         leap > 0 && seconds + leap >= GpsTime.WEEK && start + seconds - last > GpsTime.WEEK / 2;
     return new Stamp(start - (ahead ? GpsTime.WEEK : 0), seconds + leap);
   }
 
-  /** Combines a date with seconds of the week or of the day. On a Sunday the two agree. */
+  /**
+   * Combines a date with seconds of the GPS week or of the day. On a Sunday, when the week starts,
+   * both are the same.
+   */
   private Stamp onDay(LocalDate date, double seconds) {
     double midnight = GpsTime.startOf(date, false);
     double leap = gps ? 0 : GpsTime.leapSeconds(date);

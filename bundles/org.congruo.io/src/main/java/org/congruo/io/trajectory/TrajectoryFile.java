@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A trajectory as read, with its format name and the reader's warnings.
  *
- * @param units 1 for coordinates whose column titles name a unit, since these are already converted
+ * @param units 1 for each coordinate whose column title names a unit, since it is already converted
  *     to metres
  * @param poses whether its attitudes were given as quaternions in the axes of its positions
- * @param fixedShare of its epochs with fixed ambiguities, if it says
+ * @param fixedShare the fraction of epochs with fixed ambiguities; null if the file does not say
  */
 public record TrajectoryFile(
     String format,
@@ -41,8 +41,9 @@ public record TrajectoryFile(
   /**
    * Reads RTKLIB, NMEA, SBET, TUM or a table. The content decides which.
    *
-   * @param accuracy an smrmsg file for an SBET; one that is named like it is found by itself
-   * @param columns those of a table, in place of its own titles
+   * @param accuracy the smrmsg accuracy file of an SBET; if null, one with a matching name is
+   *     looked for
+   * @param columns the user's titles for a table's columns; empty to use the file's
    */
   public static TrajectoryFile read(
       Path file, @Nullable Path accuracy, List<String> columns, Progress progress) {
@@ -52,7 +53,8 @@ public record TrajectoryFile(
     if (text && accuracy != null) {
       throw new BadInputException(
           Message.of(
-              Setting.SMRMSG, " goes with an SBET file, and " + file + " is none. Leave it out."));
+              Setting.SMRMSG,
+              " goes with an SBET file, and " + file + " is not one. Leave it out."));
     }
     if (!text) {
       return NmeaReader.isAmongFrames(file)

@@ -1,5 +1,5 @@
 /**
- * Reads trajectories, mounts and head angles, and writes tracks. Start at {@link
- * org.congruo.io.trajectory.TrajectoryFile}.
+ * Reads trajectories, scanner mountings and logs of the scanner head's angle, and writes tracks.
+ * Start at {@link org.congruo.io.trajectory.TrajectoryFile}.
  */
 package org.congruo.io.trajectory;

@@ -23,7 +23,7 @@ import org.congruo.io.file.InputFiles;
 final class DbfNames {
   private static final int BLOCK = 32;
 
-  /** The header's language driver names the encoding where no .cpg file does. */
+  /** The encodings by the header's language driver ID, used if there is no .cpg file. */
   private static final Map<Integer, Charset> CODE_PAGES =
       Map.of(
           0x01,
@@ -46,8 +46,8 @@ final class DbfNames {
           Charset.forName("windows-1253"));
 
   /**
-   * The language driver for the writer's Windows code page. GDAL uses it for Latin-1, and other
-   * writers even for UTF-8.
+   * The language driver ID for "the writer's Windows code page". It does not identify the encoding:
+   * GDAL uses it for Latin-1, and other writers even for UTF-8.
    */
   private static final int ANSI = 0x57;
 

@@ -18,8 +18,8 @@ public record Feature(String name, Geometry geometry, Notes notes, List<Fact> at
   /**
    * What a map shows of a feature's attributes.
    *
-   * @param named whether the name is its own, and not just its number
-   * @param sigma of an unnamed position in plan, or 0
+   * @param named whether the name comes from an attribute, and is not just the feature's number
+   * @param sigma the horizontal sigma of an unnamed point, or 0
    */
   public record Notes(boolean named, double sigma, boolean moved) {}
 
@@ -30,7 +30,7 @@ public record Feature(String name, Geometry geometry, Notes notes, List<Fact> at
     return columns.isEmpty() ? this : new Feature(name, geometry, notes, columns);
   }
 
-  /** Returns which of some columns names the features, if any does. */
+  /** Returns the column that holds the features' names, if there is one. */
   static Optional<String> nameColumn(Collection<String> columns) {
     return NAMES.stream()
         .flatMap(wanted -> columns.stream().filter(wanted::equalsIgnoreCase))

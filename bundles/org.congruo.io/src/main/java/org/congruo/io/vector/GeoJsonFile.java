@@ -22,7 +22,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 
-/** GeoJSON after RFC 7946, and the "crs" member of its forerunner. */
+/** Reads and writes GeoJSON (RFC 7946), including the "crs" member of the 2008 specification. */
 public final class GeoJsonFile {
   private static final Pattern EPSG = Pattern.compile("(?i)EPSG\\b.*\\b(\\d{4,6})$");
   private static final int WGS_84 = 4326;

@@ -46,7 +46,7 @@ final class Shapefile {
         InputFiles.sidecar(file, "dbf")
             .map(table -> DbfNames.read(table, warnings::add))
             .orElse(List.of());
-    // Record the unused index as an input, so that no output overwrites it.
+    // Record the .shx index as an input although it is not read, so that no output overwrites it.
     InputFiles.sidecar(file, "shx");
     List<Feature> features = new ArrayList<>();
     int number = 0;
@@ -121,7 +121,10 @@ final class Shapefile {
             : polygons(pieces.map(VectorFile::ring).toList()));
   }
 
-  /** Outer rings run clockwise, and holes the other way. A hole inside nothing is an outer ring. */
+  /**
+   * Groups rings into polygons. Outer rings run clockwise and holes counter-clockwise; a hole
+   * outside every outer ring becomes an outer ring.
+   */
   private static List<Polygon> polygons(List<LinearRing> rings) {
     List<List<LinearRing>> groups = new ArrayList<>();
     Map<Boolean, List<LinearRing>> byTurn =

@@ -51,7 +51,7 @@ public record VectorFile(Path file, String layer) {
     return isGeoPackage() || isShapefile() || isJson();
   }
 
-  /** Returns the layers of a GeoPackage, or else this. */
+  /** Returns each layer of a GeoPackage for which none was named; otherwise just this layer. */
   public List<VectorFile> layers() {
     return layer.isEmpty() && isGeoPackage()
         ? GeoPackageFile.layerNames(file).stream().map(name -> new VectorFile(file, name)).toList()
@@ -59,7 +59,7 @@ public record VectorFile(Path file, String layer) {
   }
 
   /**
-   * Returns the corners of the one line of a layer, or of a table x,y,z. Heights that it lacks are
+   * Returns the vertices of the layer's only line, or of a table of x, y and z. Missing heights are
    * NaN.
    */
   public List<Vector3> line(MetricFrame target, Consumer<Notice> warn) {
@@ -97,7 +97,9 @@ public record VectorFile(Path file, String layer) {
     return corners;
   }
 
-  /** Returns the files that a reader of the layer, or of a table in its place, opens. */
+  /**
+   * Returns the file and the sidecars that reading it opens, such as a Shapefile's .dbf and .prj.
+   */
   public List<Path> parts() {
     try (InputRecord reading = InputRecord.open()) {
       try {
@@ -107,7 +109,7 @@ public record VectorFile(Path file, String layer) {
           TextLines.start(file);
         }
       } catch (BadInputException reportedWhenRead) {
-        // Return the parts found before the error.
+        // Ignore the error, which the real read reports, and return the files found so far.
       }
       return Stream.concat(
               Stream.of(file),

@@ -11,7 +11,8 @@ import org.congruo.core.cloud.PointCloud;
  * carries it from one file to the next.
  */
 public final class PointExtras {
-  // The places within one point's bytes.
+  // Byte offset of the return number and count within a point's extras. The next constants give the
+  // other fields' offsets.
   public static final int RETURNS = 0;
   public static final int FLAGS = 1;
   public static final int USER_DATA = 2;
@@ -31,7 +32,7 @@ public final class PointExtras {
   private final ByteBuffer bytes;
 
   /**
-   * What only some files have.
+   * The optional fields of a file's points: near infrared and LAS extra bytes.
    *
    * @param description the content of the LAS record that describes the extra bytes; may be empty
    */
@@ -39,7 +40,7 @@ public final class PointExtras {
     public static final Layout PLAIN = new Layout(false, 0, new byte[0]);
   }
 
-  /** Makes room for so many points, each the only return of its pulse. */
+  /** Allocates extras for a number of points, each initialised as return 1 of 1. */
   public PointExtras(int points) {
     this(points, Layout.PLAIN);
   }
@@ -59,7 +60,10 @@ public final class PointExtras {
     }
   }
 
-  /** Returns the flag that point format 6 has in place of the older formats' class for overlap. */
+  /**
+   * Returns the overlap flag of point format 6 if the class is 12, which marks overlap in formats 0
+   * to 5; else 0.
+   */
   public static int overlapOf(int legacyClass) {
     return legacyClass == OVERLAP_CLASS ? OVERLAP_FLAG : 0;
   }
@@ -72,7 +76,7 @@ public final class PointExtras {
     bytes.put(point * stride + RETURNS, (byte) (number | count << 4));
   }
 
-  /** The flags are those of point format 6. */
+  /** Sets a point's flags (laid out as in point format 6), user data and scan angle. */
   public void setScan(int point, int flags, int userData, double angleDeg) {
     bytes
         .put(point * stride + FLAGS, (byte) flags)
@@ -95,7 +99,10 @@ public final class PointExtras {
     bytes.put(point * stride + EXTRA, source, start, layout.extraBytes());
   }
 
-  /** Returns each point's colour as 0xRRGGBB. Files hold 8 or 16 bits of each. */
+  /**
+   * Returns each point's colour as 0xRRGGBB. Channels are taken to have 16 bits if any value
+   * exceeds 255.
+   */
   public IntUnaryOperator colours() {
     int shift = brightest() > 255 ? 8 : 0;
     return point ->
@@ -113,7 +120,7 @@ public final class PointExtras {
         .orElse(0);
   }
 
-  /** Returns the same with room for other extra bytes, which are 0. */
+  /** Returns a copy in another layout. Its extra bytes are all 0. */
   public PointExtras in(Layout other) {
     PointExtras changed = new PointExtras(bytes.capacity() / stride, other);
     for (int point = 0; point < bytes.capacity() / stride; point++) {
@@ -122,7 +129,7 @@ public final class PointExtras {
     return changed;
   }
 
-  /** Returns a copy of so many of its first points. */
+  /** Returns a copy of the first {@code points} points. */
   public PointExtras first(int points) {
     byte[] some = new byte[points * stride];
     bytes.get(0, some);

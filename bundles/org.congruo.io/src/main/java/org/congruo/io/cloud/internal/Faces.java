@@ -19,7 +19,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
 
-/** The faces of a mesh as they are read, cut into triangles. */
+/** Collects the faces of a mesh while it is read, and triangulates them. */
 public final class Faces {
   /** Peak heap use per triangle, including its vertices and the growth of arrays. */
   private static final int BYTES_PER_TRIANGLE = 160;
@@ -34,7 +34,7 @@ public final class Faces {
     this.file = file;
   }
 
-  /** Takes the places of a face's vertices, from 0. */
+  /** Adds a face, given as the zero-based indices of its vertices. */
   public void add(int... face) {
     triangles += Math.max(0, face.length - 2);
     if (triangles > Runtime.getRuntime().maxMemory() / BYTES_PER_TRIANGLE) {
@@ -62,7 +62,7 @@ public final class Faces {
         polygons.stream());
   }
 
-  /** Returns the vertices that belong to a face. */
+  /** Returns the indices of the vertices that at least one face uses. */
   public BitSet used(int vertices) {
     BitSet used = new BitSet();
     IntStream.concat(
@@ -72,7 +72,7 @@ public final class Faces {
     return used;
   }
 
-  /** Takes all vertices in the order of the file. */
+  /** Builds the triangle mesh, given all vertices in the order of the file. */
   public Mesh over(PointCloud vertices) {
     int[] plain = Arrays.copyOf(corners, size);
     if (IntStream.concat(Arrays.stream(plain), polygons.stream().flatMapToInt(Arrays::stream))
@@ -82,12 +82,16 @@ public final class Faces {
     return new Mesh(
         vertices,
         IntStream.concat(
-                Arrays.stream(plain), polygons.stream().flatMapToInt(face -> cut(face, vertices)))
+                Arrays.stream(plain),
+                polygons.stream().flatMapToInt(face -> toTriangles(face, vertices)))
             .toArray());
   }
 
-  /** Triangulates a face. A fan is wrong for a concave one, and serves only degenerate faces. */
-  private static IntStream cut(int[] face, PointCloud vertices) {
+  /**
+   * Triangulates a face by ear clipping. A degenerate face falls back on a triangle fan, which
+   * would be wrong for a concave one.
+   */
+  private static IntStream toTriangles(int[] face, PointCloud vertices) {
     return clipEars(face, vertices)
         .map(Arrays::stream)
         .orElseGet(

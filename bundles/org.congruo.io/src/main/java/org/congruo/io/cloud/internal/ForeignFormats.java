@@ -8,7 +8,10 @@ import org.congruo.io.file.InputFiles;
 
 /** Formats that users may take for a point cloud, and that Congruo does not read as one. */
 public final class ForeignFormats {
-  /** A format is known by its extensions, or by how it starts. */
+  /**
+   * A format, recognised by its space-separated extensions or by a regular expression for the start
+   * of the file.
+   */
   private record Format(String name, String extensions, String start) {}
 
   private static final List<Format> FORMATS =
@@ -33,13 +36,13 @@ public final class ForeignFormats {
           new Format("a RINEX file", "", ".{60}RINEX VERSION.*"),
           new Format("a trajectory", "pos llh nmea ubx sbet", ""));
 
-  private static final int START = 2048;
+  private static final int HEAD_BYTES = 2048;
 
   private ForeignFormats() {}
 
-  /** Returns the name of a file's format with its article, if it is one of these. */
+  /** Returns the name of a file's format, such as "a Shapefile", if it is in {@link #FORMATS}. */
   public static Optional<String> nameOf(Path file) {
-    String start = new String(InputFiles.head(file, START), StandardCharsets.ISO_8859_1);
+    String start = new String(InputFiles.head(file, HEAD_BYTES), StandardCharsets.ISO_8859_1);
     String extension = InputFiles.extension(file);
     return FORMATS.stream()
         .filter(

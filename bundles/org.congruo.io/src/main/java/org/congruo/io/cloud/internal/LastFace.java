@@ -8,18 +8,18 @@ import org.congruo.core.Notice;
 import org.congruo.io.file.TextLines;
 
 /**
- * Tells whether a mesh without a last line end stops inside the number of its last vertex. A whole
- * face shares its edges with those before it, and a stump points somewhere else.
+ * Detects a mesh file that is truncated inside the last vertex index of its last face. A complete
+ * face adjoins earlier faces, whereas a truncated index points to an unrelated vertex.
  *
  * @param earlier the faces before the last
- * @param face the places of the last face's vertices, as they were read
+ * @param face the zero-based vertex indices of the last face, as read
  */
 public record LastFace(Faces earlier, int[] face, int vertices) {
   /**
-   * Throws if the number is cut, and returns a warning if that cannot be told.
+   * Throws if the last index is clearly truncated, and returns a warning if it may be.
    *
-   * @param digits the number as it is written, without its sign
-   * @param placeOf from such a number to the place of its vertex
+   * @param digits the last index as written in the file, without its sign
+   * @param placeOf converts an index as written into a zero-based index
    */
   public Optional<Notice> check(long digits, LongUnaryOperator placeOf, TextLines lines) {
     BitSet longer = new BitSet();

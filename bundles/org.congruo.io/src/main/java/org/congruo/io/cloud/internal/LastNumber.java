@@ -7,12 +7,12 @@ import org.congruo.core.Notice;
 import org.congruo.io.file.TextLines;
 
 /**
- * Tells whether a text file without a last line end stops inside its last number, by how the
- * numbers before it are written.
+ * Detects a text file that is truncated inside its last number, by comparing that number's decimals
+ * with those of earlier ones. It is used when the final line break is missing.
  */
 public final class LastNumber {
-  /** So many numbers with the same decimals are a fixed format, and no chance. */
-  private static final int CONVINCING = 100;
+  /** This many numbers with equally many decimals show that the file has a fixed number format. */
+  private static final int MIN_NUMBERS_FOR_FIXED_FORMAT = 100;
 
   private long seen;
   private int decimals;
@@ -27,7 +27,7 @@ public final class LastNumber {
         && line.charAt(line.length() - 1) != '"';
   }
 
-  /** Takes a number of the same kind as the last one, which is known to be whole. */
+  /** Records the format of a complete number from the same column as the file's last number. */
   public void see(String number) {
     if (!varied && !number.isEmpty() && Character.isDigit(number.charAt(number.length() - 1))) {
       int own = decimalsOf(number);
@@ -37,7 +37,7 @@ public final class LastNumber {
     }
   }
 
-  /** Throws if the number is cut, and returns a warning if that cannot be told. */
+  /** Throws if the file's last number is clearly truncated, and returns a warning if it may be. */
   public Optional<Notice> check(String number, TextLines lines) {
     if (number.matches("(?i)[+-]?(nan|inf)")) {
       return Optional.empty();
@@ -46,7 +46,7 @@ public final class LastNumber {
       if (decimalsOf(number) >= decimals) {
         return Optional.empty();
       }
-      if (padded || seen >= CONVINCING) {
+      if (padded || seen >= MIN_NUMBERS_FOR_FIXED_FORMAT) {
         throw cutOff(lines.file(), lines.number(), "inside a number");
       }
     }
@@ -69,7 +69,7 @@ public final class LastNumber {
         .withRemedy("If it is whole, add a line end.");
   }
 
-  /** Counts the decimal mark and all that follows it, so also an exponent. */
+  /** Returns the number of characters from the decimal mark on, including any exponent. */
   private static int decimalsOf(String number) {
     int mark = Math.max(number.indexOf('.'), number.indexOf(','));
     return mark < 0 ? 0 : number.length() - mark;

@@ -28,7 +28,10 @@ final class NumberLines implements AutoCloseable {
     lines = new TextLines(file);
   }
 
-  /** Returns whether a file's first lines hold just so many numbers each, or 3 and more for a 3. */
+  /**
+   * Returns whether a file's first lines hold the given numbers of values. A width of 3 means 3 or
+   * more.
+   */
   static boolean startsWith(Path file, int... widths) {
     try (NumberLines start = new NumberLines(file)) {
       return Arrays.stream(widths)
@@ -64,10 +67,12 @@ final class NumberLines implements AutoCloseable {
     return value.getAsDouble();
   }
 
-  /** Returns a line that is one whole number, which starts a scan. */
+  /**
+   * Parses the current line as a single whole number, such as the point count that starts a scan.
+   */
   long count(String ofWhat) {
     if (size() != 1 || !fields.get(0).matches("\\d{1,9}([.,]0*)?")) {
-      throw error("the number of " + ofWhat + " should stand here");
+      throw error("the number of " + ofWhat + " is expected here");
     }
     width = 0;
     return (long) number(0);
@@ -78,7 +83,8 @@ final class NumberLines implements AutoCloseable {
   }
 
   /**
-   * Returns the place of a line that is a point, which must be as long as the others of its scan.
+   * Parses the current line as a point. Throws if it has more or fewer values than the scan's
+   * earlier points.
    */
   Vector3 point() {
     Vector3 point = vector();
@@ -97,7 +103,10 @@ final class NumberLines implements AutoCloseable {
     return point.x() == 0 && point.y() == 0 && point.z() == 0;
   }
 
-  /** An intensity follows the coordinates, unless a colour does. */
+  /**
+   * Returns whether the line has an intensity. Lines of 3 values (x y z) or 6 (x y z r g b) have
+   * none.
+   */
   boolean hasIntensity() {
     return size() != 3 && size() != 6;
   }

@@ -28,13 +28,14 @@ public interface PointFile {
   }
 
   /**
-   * For a terrain model, returns the centres of a pixel and of the next in its row and its column.
+   * For a terrain model, returns the centres of the first pixel and of its neighbours in the row
+   * and in the column.
    */
   default List<Vector3> pixelCentres() {
     return List.of();
   }
 
-  /** For a mesh, returns the faces over its points. They are there after reading. */
+  /** Returns the faces of a mesh. They are complete only after {@link #read}. */
   default Optional<Faces> faces() {
     return Optional.empty();
   }
@@ -43,7 +44,8 @@ public interface PointFile {
   double read(PointSink sink);
 
   /**
-   * Returns the size of the largest coordinate so far, passing over the marks for a missing return.
+   * Updates a running maximum of the absolute coordinates. Values of 1e8 and more mark missing
+   * returns, and are ignored.
    */
   static double largerOf(double largest, double x, double y, double z) {
     double size = Math.max(Math.abs(x), Math.max(Math.abs(y), Math.abs(z)));

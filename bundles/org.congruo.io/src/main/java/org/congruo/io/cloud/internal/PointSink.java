@@ -17,18 +17,24 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Gathers the points that a reader decodes into chunks, and counts those that it leaves out. */
 public final class PointSink {
+
+  /** Points in a usual chunk, and records between two progress reports. */
   private static final int CHUNK = 1 << 16;
 
   /**
-   * Longer chunks are faster to sort by patch, but a small file should not pay for their memory.
+   * Points per chunk after the first. Long chunks are faster to sort by patch, but would waste
+   * memory on a small file.
    */
   private static final int LONG_CHUNK = 1 << 18;
 
   /** Limit of the extras of one chunk, in bytes. Very long records make shorter chunks. */
   private static final int MAX_EXTRAS_BYTES = 1 << 24;
 
-  /** No survey has such coordinates, but files use them to mark a missing return. */
-  private static final double ABSURD = 1e12;
+  /**
+   * A point is invalid if its absolute coordinates add up to this. Files use such values to mark a
+   * missing return.
+   */
+  private static final double MAX_COORDINATE_SUM = 1e12;
 
   private final BiConsumer<PointCloud, PointExtras> consumer;
   private @Nullable PointExtras extras;
@@ -38,7 +44,8 @@ public final class PointSink {
   private Set<Attribute> attributes = Set.of();
   private int capacity = CHUNK;
 
-  // Columns are made for the first point that needs them, and handed on when they are full.
+  // The coordinate arrays are allocated at a chunk's first point, and passed to the consumer when
+  // full.
   private double[] x = {};
   private double[] y = {};
   private double[] z = {};
@@ -54,7 +61,10 @@ public final class PointSink {
   private long invalid;
   private long withheld;
 
-  /** The progress is told the share of the file that has been read, and may throw to cancel. */
+  /**
+   * Creates a sink. {@code progress} receives the fraction of the file that has been read, and may
+   * throw to cancel.
+   */
   public PointSink(
       BiConsumer<PointCloud, PointExtras> consumer,
       boolean withExtras,
@@ -66,13 +76,16 @@ public final class PointSink {
     this.progress = progress;
   }
 
-  /** Returns the threads on which a reader may decode. It must add the points from its own. */
+  /**
+   * Returns the threads on which a reader may decode. Points must still be added from the reader's
+   * calling thread.
+   */
   public Workers workers() {
     return workers;
   }
 
   /**
-   * Asks for a copy of the file, with the points that it withholds.
+   * Asks the reader to include the points flagged as withheld, as a copy of the file needs.
    *
    * @param box in plan and in the file's units; a reader may skip what lies outside it
    */
@@ -89,22 +102,25 @@ public final class PointSink {
     return interest;
   }
 
-  /** Says which values of {@link #add} the file really has. */
+  /** Declares which of the attributes passed to {@link #add} the file really has. */
   public void expect(Set<Attribute> present) {
     attributes = present;
   }
 
-  /** Says that each class is given with {@link #withReturns}. */
+  /** Declares that each class value also carries return numbers, packed by {@link #withReturns}. */
   public void expectReturns() {
     returned = true;
   }
 
-  /** Returns a class with the number of its return, and how many its pulse had. */
+  /**
+   * Packs a class (bits 0 to 7), a return number (8 to 11) and the number of returns (12 to 15)
+   * into one int.
+   */
   public static int withReturns(int kind, int number, int count) {
     return (kind & 0xFF) | ((number & 15) << 8) | ((count & 15) << 12);
   }
 
-  /** Says, before the first point, what the file has beyond the usual extras. */
+  /** Declares the file's infrared and extra bytes. Call it before the first point. */
   public void expect(PointExtras.Layout layout) {
     if (extras != null) {
       capacity = Math.min(CHUNK, MAX_EXTRAS_BYTES / (PointExtras.EXTRA + layout.extraBytes()));
@@ -133,7 +149,10 @@ public final class PointSink {
     }
   }
 
-  /** Returns where the extras of the next point go, at {@link #next}; null if nobody wants them. */
+  /**
+   * Returns the buffer for the next point's extras, to be written at index {@link #next}; null if
+   * extras were not requested.
+   */
   public @Nullable PointExtras extras() {
     return extras;
   }
@@ -150,7 +169,10 @@ public final class PointSink {
     add(values[0], values[1], values[2], values[3], values[4], (int) values[5], (int) values[6]);
   }
 
-  /** Adds the first so many points of columns that stand in the order of {@link Attribute}. */
+  /**
+   * Adds the first {@code count} points of the columns, which are in the order of {@link
+   * Attribute}.
+   */
   public void addAll(double[][] columns, int count) {
     for (int done = 0; done < count; ) {
       int some = Math.min(count - done, capacity - size);
@@ -173,7 +195,7 @@ public final class PointSink {
   }
 
   private static boolean isValid(double east, double north, double up) {
-    return Math.abs(east) + Math.abs(north) + Math.abs(up) < ABSURD;
+    return Math.abs(east) + Math.abs(north) + Math.abs(up) < MAX_COORDINATE_SUM;
   }
 
   private void addEach(double[][] columns, int from, int to) {
@@ -241,7 +263,7 @@ public final class PointSink {
     withheld++;
   }
 
-  /** Returns whether a reader that has passed so many records should report its progress. */
+  /** Returns whether a reader should report progress after this number of records. */
   public static boolean isTimeToReport(long records) {
     return records % CHUNK == 0;
   }

@@ -17,7 +17,7 @@ import org.congruo.io.table.TextTable;
 import org.congruo.io.table.Unit;
 
 /**
- * A table's columns with a range and two angles, seen from the origin.
+ * The column indices of a table of polar coordinates: range, horizontal angle and vertical angle.
  *
  * @param clockwise whether the horizontal angle runs clockwise from y, as a theodolite's does, and
  *     not counter-clockwise from x
@@ -69,7 +69,10 @@ public record PolarColumns(
         : Optional.of(new PolarColumns(range, horizontal, vertical, clockwise >= 0, zenith >= 0));
   }
 
-  /** The angles are radians: counter-clockwise from x, and up from the horizon. */
+  /**
+   * Converts polar to Cartesian coordinates. Angles are in radians: the azimuth counter-clockwise
+   * from x, the elevation up from the horizon.
+   */
   public static Vector3 toCartesian(double range, double azimuth, double elevation) {
     double level = range * Math.cos(elevation);
     return new Vector3(
@@ -83,8 +86,8 @@ public record PolarColumns(
   }
 
   /**
-   * Returns the unit of each angle in radians. Titles without one mean degrees, unless the values
-   * speak against that.
+   * Returns the radians per unit of the horizontal and the vertical angle. Without a stated unit,
+   * degrees are assumed; throws if the values make that doubtful.
    *
    * @param named whether the user gave the titles
    */
@@ -126,7 +129,10 @@ public record PolarColumns(
         : new double[] {stated[0], stated[stated.length - 1]};
   }
 
-  /** Says how the angles were understood, since files seldom do. */
+  /**
+   * Returns a warning that states the assumed unit and direction of the angles, since files seldom
+   * state them.
+   */
   Notice convention(double radians) {
     return Notice.caution(
             "its angles were taken as "

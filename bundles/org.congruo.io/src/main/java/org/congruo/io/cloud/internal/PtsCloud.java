@@ -16,7 +16,10 @@ public final class PtsCloud implements PointFile {
     this.file = file;
   }
 
-  /** One without a count is an ordinary table. */
+  /**
+   * Recognises a .pts file that starts with a point count. Without the count, it is read as an
+   * ordinary table.
+   */
   public static boolean recognises(Path file) {
     return InputFiles.extension(file).equals("pts") && NumberLines.startsWith(file, 1);
   }

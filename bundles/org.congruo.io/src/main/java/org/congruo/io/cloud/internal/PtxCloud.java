@@ -44,10 +44,11 @@ public final class PtxCloud implements PointFile {
     }
   }
 
-  /** Returns the scan's station. */
+  /** Reads one scan into the sink, and returns the scanner's position. */
   private Vector3 readScan(NumberLines lines, PointSink sink) {
     long count = lines.count("columns") * inHeader(lines).count("rows");
-    // The scanner's place and axes, then the rows of a matrix whose last is the shift.
+    // The header holds the scanner's position, its three axes, and a 4 x 4 matrix whose last row is
+    // the translation.
     Vector3[] header = new Vector3[8];
     for (int i = 0; i < header.length; i++) {
       header[i] = inHeader(lines).vector();
@@ -78,7 +79,8 @@ public final class PtxCloud implements PointFile {
         returns++;
       }
     }
-    // Some exporters move the points themselves, and leave only the scanner's place in the header.
+    // Some exporters write registered points with a zero translation. The station is then the
+    // position in the header, if that is nearer to the points than the origin is.
     Vector3 middle = sum.times(1.0 / returns);
     return NumberLines.isMissing(header[7]) && header[0].minus(middle).length() < middle.length()
         ? header[0]

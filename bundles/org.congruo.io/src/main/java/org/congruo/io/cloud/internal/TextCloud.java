@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Points as a table: XYZ, CSV, TXT and the like. */
 public final class TextCloud implements PointFile {
-  private static final int TITLES_SHOWN = 8;
-  private static final int REMARK_SHOWN = 60;
+  private static final int MAX_TITLES_IN_MESSAGE = 8;
+  private static final int MAX_QUOTED_CHARS = 60;
 
   private final Path file;
   private final int leastCoordinates;
@@ -57,7 +57,7 @@ public final class TextCloud implements PointFile {
         polar.assign(columns);
         angleUnits = polar.units(file, headings, table, !columnNames.isEmpty());
       }
-      // Exports often keep the title of an attribute that they have no values for.
+      // Drop empty columns: exports often keep the title of an attribute that has no values.
       columns
           .entrySet()
           .removeIf(
@@ -119,7 +119,8 @@ public final class TextCloud implements PointFile {
   }
 
   /**
-   * Lengths stay in the unit of x or of z, which the frame converts, so that nothing does so twice.
+   * Returns the factor applied to a column's values: times become seconds, angles degrees, and y
+   * takes the unit of x. {@code MetricFrame} converts lengths to metres later.
    */
   private double factorOf(Attribute attribute) {
     if (attribute == Attribute.TIME) {
@@ -160,7 +161,7 @@ public final class TextCloud implements PointFile {
                     sink.warn(
                         Notice.caution(
                                 "a line above its data names a unit, which was not applied: \""
-                                    + line.substring(0, Math.min(line.length(), REMARK_SHOWN))
+                                    + line.substring(0, Math.min(line.length(), MAX_QUOTED_CHARS))
                                     + "\".")
                             .withRemedy(
                                 "If that is the unit of the coordinates, and not that of their system, give it as in {} x_ft,y_ft,z_ft.",
@@ -223,7 +224,10 @@ public final class TextCloud implements PointFile {
     }
   }
 
-  /** Dates are UTC, and become the adjusted standard time of LAS. */
+  /**
+   * Parses a UTC date and time as adjusted standard GPS time, as LAS stores it. A plain number is
+   * returned unchanged.
+   */
   private static double gpsTime(TextTable table, int column, int dayColumn) {
     return table
         .date(column, dayColumn)
@@ -267,7 +271,7 @@ public final class TextCloud implements PointFile {
               file
                   + ": its header does not say which columns are x, y and z, or in a unit that Congruo knows: it has "
                   + titled.get().stream()
-                      .limit(TITLES_SHOWN)
+                      .limit(MAX_TITLES_IN_MESSAGE)
                       .map(Heading::name)
                       .collect(Collectors.joining(", "))
                   + ". Name them in order, as in ",
@@ -282,7 +286,10 @@ public final class TextCloud implements PointFile {
     return names.stream().map(Heading::of).toList();
   }
 
-  /** A label is text, or whole numbers that all differ and stand before three more numbers. */
+  /**
+   * Returns whether a column holds point names: mostly text, or distinct whole numbers followed by
+   * a column with decimals.
+   */
   private static boolean isLabel(TextTable table, int column) {
     List<String> fields = table.sample(column);
     if (2 * fields.stream().filter(field -> table.dialect().parse(field).isEmpty()).count()

@@ -50,7 +50,10 @@ public record TiledCloud(
     return step;
   }
 
-  /** Tiles may state one system in different ways, such as GeoTIFF keys and WKT. */
+  /**
+   * Throws unless all tiles have the same system and units. They may state it in different ways,
+   * such as GeoTIFF keys and WKT.
+   */
   private void requireOneSystem() {
     Map<Stated, Integer> firstTiles = new LinkedHashMap<>();
     for (int i = 0; i < tiles.size(); i++) {

@@ -36,8 +36,11 @@ final class E57Scan {
           GridOrder.ROW,
           GridOrder.COLUMN);
 
-  /** Stamps should count from the start of their scan. Larger ones are GPS times already. */
-  private static final double LONGEST_SCAN = 1e7;
+  /**
+   * Time stamps below this, in seconds, count from the start of the scan. Larger ones are taken as
+   * GPS times.
+   */
+  private static final double MAX_RELATIVE_TIME_SECONDS = 1e7;
 
   private final Records records;
   private final List<String> coordinates;
@@ -60,7 +63,7 @@ final class E57Scan {
     double norm = Math.hypot(turn.child("w").number(), turn.vector().length());
     shift = scan.child("pose").child("translation").vector();
     if (!Double.isFinite(norm + shift.length()) || (norm != 0 && Math.abs(norm - 1) > 0.01)) {
-      throw InputFiles.damaged(file, "the pose of a scan is no rotation and shift");
+      throw InputFiles.damaged(file, "the pose of a scan is not a valid rotation and shift");
     }
     rotation =
         norm == 0
@@ -79,8 +82,9 @@ final class E57Scan {
   }
 
   /**
-   * A cloud with no pose, grid or ranges may have been moved anywhere, and so has no station. Nor
-   * has one that is only shifted by whole metres: that keeps its coordinates short.
+   * Returns the scanner's position, which is the translation of the pose. It is unknown for a
+   * Cartesian scan without a grid whose pose is absent or only a shift by whole metres: such a
+   * shift merely shortens the coordinates.
    */
   Optional<Vector3> station() {
     boolean offset =
@@ -89,7 +93,7 @@ final class E57Scan {
     return spherical || hasGrid() || !offset ? Optional.of(shift) : Optional.empty();
   }
 
-  /** Returns the step to which the coordinates were rounded. */
+  /** Reads the scan into the sink, and returns the step to which its coordinates were rounded. */
   double read(int number, PointSink sink, DoubleConsumer progress) throws IOException {
     List<String> names = Stream.concat(coordinates.stream(), OTHERS.stream()).toList();
     Consumer<double[]> emit = values -> emit(values, number, sink);
@@ -114,7 +118,7 @@ final class E57Scan {
         spherical ? PolarColumns.toCartesian(values[0], values[1], values[2]) : Vector3.of(values);
     largest = PointFile.largerOf(largest, own.x(), own.y(), own.z());
     if (values[5] == 0) {
-      time = values[4] + (Math.abs(values[4]) < LONGEST_SCAN ? start : 0);
+      time = values[4] + (Math.abs(values[4]) < MAX_RELATIVE_TIME_SECONDS ? start : 0);
     }
     PointExtras extras = sink.extras();
     if (extras != null) {

@@ -34,17 +34,20 @@ final class FieldStream {
     return bits;
   }
 
-  /** Returns the step to which values of this size are rounded. */
+  /** Returns the resolution of stored values of this magnitude; 0 for doubles. */
   double stepAt(double size) {
     return !floating ? Math.abs(scale) : bits == Float.SIZE ? Math.ulp((float) size) : 0;
   }
 
-  /** Adds a packet's share of the stream, and returns how many bytes now wait. */
+  /**
+   * Appends this field's bytes from one data packet, and returns the number of bytes not yet
+   * decoded.
+   */
   int append(ByteBuffer piece) {
     int count = piece.remaining();
     int used = (int) (bit / 8);
     int left = length - used;
-    // A value is fetched as nine bytes, wherever it ends.
+    // Leave 9 spare bytes, since next() may read that many from the start of a value.
     int needed = left + count + 9;
     ByteBuffer target =
         needed > bytes.capacity()

@@ -9,14 +9,14 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /**
- * Hands over a scan's records column by column, as a scanner measures them. If the file has them
- * otherwise, they are sorted in as many passes as memory asks for.
+ * Delivers a scan's records column by column, in the order of measurement. A file in another order
+ * is sorted, in several passes if memory is short.
  */
 final class GridOrder {
   static final String ROW = "rowIndex";
   static final String COLUMN = "columnIndex";
 
-  /** Columns are counted modulo this, which is more than any scanner has. */
+  /** Column indices are taken modulo this number, which exceeds the column count of any scanner. */
   private static final int COLUMNS = 1 << 18;
 
   private final Records records;
@@ -30,10 +30,13 @@ final class GridOrder {
     this.records = records;
   }
 
-  /** The names must end with the row and the column. */
+  /**
+   * Passes each record's values to the visitor. {@code names} must end with {@link #ROW} and {@link
+   * #COLUMN}.
+   */
   void forEach(List<String> names, Consumer<double[]> visitor, DoubleConsumer progress)
       throws IOException {
-    records.forEach(List.of(ROW, COLUMN), this::survey, done -> progress.accept(0));
+    records.forEach(List.of(ROW, COLUMN), this::countBreaks, done -> progress.accept(0));
     long most = Runtime.getRuntime().maxMemory() / 1500;
     if (breaks <= 3 * Arrays.stream(counts).filter(count -> count > 0).count()
         || Arrays.stream(counts).anyMatch(count -> count > most)) {
@@ -67,8 +70,11 @@ final class GridOrder {
     }
   }
 
-  /** Counts the places at which the file leaves a column, or turns round within one. */
-  private void survey(double[] place) {
+  /**
+   * Counts the records per column, and how often the file changes column or reverses direction
+   * within one.
+   */
+  private void countBreaks(double[] place) {
     int own = columnOf(place[1]);
     double step = own == column ? Math.signum(place[0] - row) : 0;
     breaks += own != column || step * direction < 0 ? 1 : 0;

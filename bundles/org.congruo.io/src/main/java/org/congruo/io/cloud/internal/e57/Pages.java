@@ -11,11 +11,14 @@ import org.congruo.core.work.Numbers;
 import org.congruo.io.file.ByteSource;
 import org.congruo.io.file.InputFiles;
 
-/** An E57 file without the checksum that ends each of its pages. Every page read is checked. */
+/**
+ * Reads the logical bytes of an E57 file, that is, without the checksum that ends each page. Every
+ * page read is verified.
+ */
 final class Pages implements AutoCloseable {
   private static final int HEADER = 48;
   private static final int CHECKSUM = 4;
-  private static final int LARGEST_PAGE = 1 << 20;
+  private static final int MAX_PAGE_BYTES = 1 << 20;
 
   private final Path file;
   private final ByteSource source;
@@ -34,7 +37,7 @@ final class Pages implements AutoCloseable {
       throw new BadInputException(
           file + " is E57 version " + header.getInt(8) + ". Export it as version 1.");
     }
-    if (header.getLong(40) < HEADER + CHECKSUM || header.getLong(40) > LARGEST_PAGE) {
+    if (header.getLong(40) < HEADER + CHECKSUM || header.getLong(40) > MAX_PAGE_BYTES) {
       throw InputFiles.damaged(file, "its header gives no usable page size");
     }
     pageSize = (int) header.getLong(40);
@@ -70,7 +73,9 @@ final class Pages implements AutoCloseable {
     return read(logical(header.getLong(24)), (int) length).array();
   }
 
-  /** Turns an offset as the file gives them into one that does not count the checksums. */
+  /**
+   * Converts a physical offset in the file to a logical one, which does not count the checksums.
+   */
   long logical(long physical) {
     return physical - physical / pageSize * CHECKSUM;
   }

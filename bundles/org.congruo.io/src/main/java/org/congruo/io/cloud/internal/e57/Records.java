@@ -11,14 +11,20 @@ import java.util.stream.IntStream;
 import org.congruo.core.work.Numbers;
 import org.congruo.io.file.InputFiles;
 
-/** The binary records of one scan, whose fields come in packets that hold a piece of each. */
+/**
+ * The binary records (CompressedVector) of one E57 scan. Each data packet holds a piece of every
+ * field's byte stream.
+ */
 record Records(Path file, Pages pages, XmlNode points) {
   private static final int SECTION_HEADER = 32;
   private static final int DATA_PACKET = 1;
   private static final int EMPTY_PACKET = 2;
 
-  /** Writers keep the fields in step. One that runs so many bytes ahead is damaged. */
-  private static final int MAX_WAITING = 1 << 22;
+  /**
+   * A file counts as damaged if one field has more undecoded bytes than this, since writers keep
+   * the fields' streams in step.
+   */
+  private static final int MAX_BUFFERED_BYTES = 1 << 22;
 
   long count() {
     return Long.parseLong(points.attribute("recordCount", 0));
@@ -29,8 +35,8 @@ record Records(Path file, Pages pages, XmlNode points) {
   }
 
   /**
-   * Hands over each record's values of these fields, in one reused array. A field that the scan
-   * lacks is 0.
+   * Passes each record's values of the named fields to the visitor, in one reused array. A field
+   * that the scan lacks is 0.
    */
   void forEach(List<String> names, Consumer<double[]> visitor, DoubleConsumer progress)
       throws IOException {
@@ -89,7 +95,10 @@ record Records(Path file, Pages pages, XmlNode points) {
     }
   }
 
-  /** Returns the packet's length. Those with an index or with nothing are passed over. */
+  /**
+   * Appends a data packet to the field streams, and returns its length in bytes. Index packets and
+   * empty packets are skipped.
+   */
   private int readPacket(long at, int fields, int[] places, FieldStream[] streams)
       throws IOException {
     ByteBuffer head = pages.read(at, 4);
@@ -110,7 +119,7 @@ record Records(Path file, Pages pages, XmlNode points) {
       sound =
           streams[i].append(
                   packet.slice(starts[places[i]], starts[places[i] + 1] - starts[places[i]]))
-              <= MAX_WAITING;
+              <= MAX_BUFFERED_BYTES;
     }
     if (!sound) {
       throw InputFiles.damaged(

@@ -19,12 +19,13 @@ import org.congruo.io.file.InputFiles;
 /** An element of an E57 file's XML. Bad numbers throw a {@link NumberFormatException}. */
 record XmlNode(
     String name, Map<String, String> attributes, StringBuilder text, List<XmlNode> children) {
-  private static final int DEEPEST = 64;
+  private static final int MAX_DEPTH = 64;
 
   static XmlNode parse(Path file, byte[] bytes) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    // A field of an extension keeps its prefix, and so cannot pass for a standard one.
+    // Keep namespace prefixes in names, so that an extension's field is not mistaken for a standard
+    // field.
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     Deque<XmlNode> open = new ArrayDeque<>(List.of(named("")));
     try {
@@ -35,8 +36,8 @@ record XmlNode(
       while (xml.hasNext()) {
         xml.next();
         if (xml.isStartElement()) {
-          if (open.size() > DEEPEST) {
-            throw InputFiles.damaged(file, "its XML is nested more than " + DEEPEST + " deep");
+          if (open.size() > MAX_DEPTH) {
+            throw InputFiles.damaged(file, "its XML is nested more than " + MAX_DEPTH + " deep");
           }
           XmlNode node = named(xml.getLocalName());
           for (int i = 0; i < xml.getAttributeCount(); i++) {
@@ -67,7 +68,7 @@ record XmlNode(
     return !name.isEmpty();
   }
 
-  /** Returns a child, or an empty element that does not exist. */
+  /** Returns the first child of this name, or else a placeholder whose {@link #exists} is false. */
   XmlNode child(String wanted) {
     return children.stream()
         .filter(child -> child.name.equals(wanted))
@@ -79,7 +80,7 @@ record XmlNode(
     return attributes.getOrDefault(key, otherwise.toString());
   }
 
-  /** An empty element stands for 0. */
+  /** Returns the element's value with its scale and offset applied. Empty text counts as 0. */
   double number() {
     String value = text.toString().strip();
     return (value.isEmpty() ? 0 : Double.parseDouble(value))

@@ -20,9 +20,9 @@ import org.congruo.io.file.ByteSource;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The cube of a COPC file, in its own units, and where the first page of its hierarchy lies.
+ * The root cube of a COPC octree, in the file's units, and the location of the root hierarchy page.
  *
- * @param size of that page in bytes
+ * @param size the length of the root hierarchy page, in bytes
  */
 record CopcIndex(Vector3 centre, double halfSize, long start, long size) {
   static final String USER = "copc";
@@ -32,7 +32,7 @@ record CopcIndex(Vector3 centre, double halfSize, long start, long size) {
   private static final int ENTRY = 32;
   private static final int EXTENDED_HEADER = 60;
 
-  /** The count of an entry that points to another page. */
+  /** The point count that marks a hierarchy entry as a link to another page. */
   private static final int PAGE = -1;
 
   static Optional<CopcIndex> of(byte[] info) {
@@ -47,7 +47,9 @@ record CopcIndex(Vector3 centre, double halfSize, long start, long size) {
                 in.getLong(48)));
   }
 
-  /** Takes the distance between the points of the root. */
+  /**
+   * Returns the COPC info record. {@code spacing} is the distance between points in the root node.
+   */
   byte[] record(double spacing, Span times) {
     byte[] info = new byte[INFO_LENGTH];
     ByteBuffer.wrap(info)
@@ -89,7 +91,9 @@ record CopcIndex(Vector3 centre, double halfSize, long start, long size) {
     return new CopcIndex(centre, halfSize, first, page);
   }
 
-  /** Returns the starts of the chunks that surely lie outside a box in plan. */
+  /**
+   * Returns the file offsets of the chunks whose octree nodes lie wholly outside a box in x and y.
+   */
   Set<Long> chunksOutside(Envelope box, ByteSource source) throws IOException {
     Set<Long> outside = new HashSet<>();
     Map<Long, Long> pages = new HashMap<>(Map.of(start, size));

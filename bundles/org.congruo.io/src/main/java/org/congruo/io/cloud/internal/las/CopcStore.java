@@ -21,15 +21,21 @@ import org.congruo.io.cloud.internal.laz.Las14;
 
 /**
  * Sorts records into the octree of a Cloud Optimized Point Cloud 1.0. Each node keeps the first
- * point in each cell of a grid, and passes the others to its children. They wait on disk.
+ * point in each cell of a grid, and passes further points to its children. Pending points are
+ * buffered on disk.
  */
 public final class CopcStore implements RecordStore {
+
+  /** Cells along each edge of a node's sampling grid. */
   private static final int GRID = 128;
 
-  /** A node with no more points has no children. */
+  /** A node with at most this many points is not split. */
   private static final int LEAF_POINTS = 100_000;
 
-  /** Points that fill a volume would otherwise make nodes of two million. */
+  /**
+   * Limit of the points in an inner node. Points that fill a volume could otherwise occupy all two
+   * million grid cells.
+   */
   private static final int MAX_POINTS = 400_000;
 
   private static final int MAX_LEVEL = 28;
@@ -47,7 +53,10 @@ public final class CopcStore implements RecordStore {
   private CopcIndex index = new CopcIndex(Vector3.ZERO, 1, 0, 0);
   private long placed;
 
-  /** The bounds, in the file's units, and the grid are asked for when all points are there. */
+  /**
+   * Creates a store. {@code bounds} (in the file's units) and {@code grid} are not queried until
+   * all points have been added.
+   */
   public CopcStore(
       FileChannel channel,
       ChunkCodec codec,
@@ -130,7 +139,7 @@ public final class CopcStore implements RecordStore {
     }
   }
 
-  /** Stores the points that a node keeps. */
+  /** Writes the points that a node keeps, and distributes the remaining ones to its children. */
   private void split(Octant node, RecordPile pile, List<RecordPile> children) throws IOException {
     boolean leaf = pile.count() <= LEAF_POINTS || node.level() == MAX_LEVEL;
     Bounds cube = node.within(index.centre(), index.halfSize());

@@ -2,7 +2,5 @@ package org.congruo.io.cloud.internal.las;
 
 import org.congruo.core.Vector3;
 
-/**
- * The whole numbers that a LAS file stores: a coordinate is one times the scale, plus the offset.
- */
+/** The scale and offset of a LAS file: coordinate = stored integer * scale + offset. */
 public record LasGrid(Vector3 scale, Vector3 offset) {}

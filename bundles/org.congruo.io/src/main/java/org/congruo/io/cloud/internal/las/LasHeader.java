@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param compression the LASzip record, or null for a plain file
  * @param extraDescription the record that describes the extra bytes of each point; may be empty
  * @param copc the record that describes the octree; may be empty
- * @param pointsEnd where whatever follows the points starts
+ * @param pointsEnd the file offset at which the point data ends
  */
 record LasHeader(
     int minorVersion,
@@ -57,7 +57,7 @@ record LasHeader(
   static final int LASZIP_RECORD = 22204;
   private static final int EXTRA_BYTES_RECORD = 4;
   private static final int WKT_FLAG = 0x10;
-  private static final int LONGEST_RECORD = 1 << 20;
+  private static final int MAX_RECORD_BYTES = 1 << 20;
   private static final int[] MIN_LENGTH = {20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
 
   /** Formats 6 to 10 lay their points out differently from 0 to 5. */
@@ -69,7 +69,7 @@ record LasHeader(
     return pointFormat != 0 && pointFormat != 2;
   }
 
-  /** Returns where the colour stands in a plain record, or -1. */
+  /** Returns the byte offset of the colour in an uncompressed record, or -1. */
   int colourOffset() {
     return switch (pointFormat) {
       case 2 -> 20;
@@ -79,7 +79,7 @@ record LasHeader(
     };
   }
 
-  /** Returns where the near infrared stands in a plain record, or -1. */
+  /** Returns the byte offset of the near infrared in an uncompressed record, or -1. */
   int infraredOffset() {
     return pointFormat == 8 || pointFormat == 10 ? 36 : -1;
   }
@@ -173,7 +173,10 @@ record LasHeader(
     return source.need(Long.BYTES).getLong();
   }
 
-  /** By section 2.1 of LAS 1.4 R15, a legacy count that is not 0 goes first. */
+  /**
+   * Returns the number of points. By section 2.1 of LAS 1.4 R15, a non-zero legacy count takes
+   * precedence over the 64-bit count.
+   */
   private static long countOf(long legacy, long extended, List<Notice> warnings) {
     if (legacy != 0 && extended != 0 && legacy != extended) {
       warnings.add(
@@ -204,7 +207,10 @@ record LasHeader(
     }
   }
 
-  /** Keeps the records that hold the coordinate system and the compression, and skips the rest. */
+  /**
+   * Reads one variable-length record, and keeps it if it describes the CRS, the compression, the
+   * COPC octree or the extra bytes.
+   */
   private static void readRecord(ByteSource source, boolean extended, Map<Integer, byte[]> records)
       throws IOException {
     ByteBuffer head = source.take(extended ? EXTENDED_RECORD_HEADER : RECORD_HEADER);
@@ -214,7 +220,7 @@ record LasHeader(
       throw new EOFException();
     }
     int id = head.getChar(18);
-    if (length > LONGEST_RECORD
+    if (length > MAX_RECORD_BYTES
         || !(Stream.of("LASF_Projection", "liblas", "laszip").anyMatch(user::startsWith)
             || (user.startsWith(CopcIndex.USER) && id == CopcIndex.INFO_RECORD)
             || (user.startsWith("LASF_Spec") && id == EXTRA_BYTES_RECORD))) {
@@ -226,7 +232,10 @@ record LasHeader(
     }
   }
 
-  /** In LAS 1.4, a clear WKT bit says that the GeoTIFF keys hold the system. */
+  /**
+   * Returns the file's CRS. {@code keysCount} ignores the WKT in favour of the GeoTIFF keys, as LAS
+   * 1.4 demands when the WKT bit is clear.
+   */
   private static CrsTag crsOf(Map<Integer, byte[]> records, boolean keysCount) {
     String wkt =
         keysCount

@@ -18,7 +18,10 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Unpacks the chunks of a LAZ file of point format 6, 7 or 8, several at a time. */
 record LayeredPoints(Path file, LasHeader header, ChunkCodec codec, List<LazChunk> chunks) {
-  /** Hands on the records of each chunk that the sink may want, in their order. */
+  /**
+   * Passes each chunk's decompressed records to the consumer, in file order. COPC chunks outside
+   * the sink's area of interest are skipped.
+   */
   void read(ByteSource source, PointSink sink, Consumer<ByteBuffer> records) throws IOException {
     Optional<CopcIndex> index = CopcIndex.of(header.copc());
     Optional<Envelope> wanted = sink.interest();

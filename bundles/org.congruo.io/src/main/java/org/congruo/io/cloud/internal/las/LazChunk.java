@@ -16,12 +16,12 @@ import org.congruo.io.file.ByteSource;
  * @param first the number of its first point
  */
 record LazChunk(long start, long end, long first, int points) {
-  /** The size that a file states if its table gives each chunk's own. */
+  /** The chunk size that marks variable-size chunks, whose point counts are in the chunk table. */
   private static final int VARYING = -1;
 
   /**
-   * Returns the chunks in a file's table. There are none if it has no table, or one that disagrees
-   * with its header; decoding from the start then finds what is wrong.
+   * Reads a file's chunk table. Returns an empty list if the table is missing or disagrees with the
+   * header; the caller then decodes sequentially, which finds any damage.
    */
   static List<LazChunk> listed(ByteSource source, LasHeader header, LASzip compression)
       throws IOException {

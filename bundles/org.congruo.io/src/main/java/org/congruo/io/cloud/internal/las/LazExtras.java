@@ -50,8 +50,9 @@ final class LazExtras {
   }
 
   /**
-   * Extra bytes are stored as steps from the point before. In item version 2, laszip4j 0.20 adds
-   * each step to the chunk's first point instead.
+   * Reads a point's extra bytes, and corrects a bug of laszip4j 0.20. They are stored as
+   * differences from the previous point, but in item version 2 it adds each difference to the
+   * chunk's first point.
    */
   private void readBytes(LASpoint point) {
     LASitem last = compression.items[compression.num_items - 1];
@@ -70,7 +71,7 @@ final class LazExtras {
   }
 
   /**
-   * laszip4j decodes the infrared, which follows the point's core, but has no way to ask for it.
+   * Reads the near infrared by reflection, since laszip4j decodes it but has no accessor for it.
    */
   private char infraredOf(LASpoint point) {
     Object colours = point.PointRecords[1];

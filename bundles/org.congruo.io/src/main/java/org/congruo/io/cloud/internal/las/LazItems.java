@@ -23,7 +23,7 @@ final class LazItems {
         .equals(expected(header));
   }
 
-  /** LASzip has two types for each of these, which decode to the same fields. */
+  /** Maps a LAS 1.4 item type to the older LASzip type that decodes to the same fields. */
   private static LASitem.Type legacyTypeOf(LASitem.Type type) {
     return switch (type) {
       case RGB14 -> LASitem.Type.RGB12;

@@ -30,7 +30,10 @@ import org.congruo.io.table.Attribute;
 final class LazPoints {
   private static final int ITEMS_START = 34;
 
-  /** LAS 1.4 compresses in layers, and skipping those that nobody wants saves time. */
+  /**
+   * The compression layers that are always decoded. LAS 1.4 compresses fields separately, so
+   * skipping unused ones saves time.
+   */
   private static final int LAYERS =
       LASzip.LASZIP_DECOMPRESS_SELECTIVE_Z
           | LASzip.LASZIP_DECOMPRESS_SELECTIVE_CLASSIFICATION
@@ -46,7 +49,7 @@ final class LazPoints {
           | LASzip.LASZIP_DECOMPRESS_SELECTIVE_NIR
           | LASzip.LASZIP_DECOMPRESS_SELECTIVE_EXTRA_BYTES;
 
-  /** A point's values: those of {@link Attribute}, without the colours. */
+  /** The number of values per point: those of {@link Attribute}, without the colours. */
   private static final int VALUES = 7;
 
   /**
@@ -55,7 +58,7 @@ final class LazPoints {
   private static final int POINTS_PER_THREAD = 100_000;
 
   /** Limit of the decoded points held at once. The last chunk of a batch may exceed it. */
-  private static final int MAX_WAITING = 1_000_000;
+  private static final int MAX_BUFFERED_POINTS = 1_000_000;
 
   private final Path file;
   private final LasHeader header;
@@ -91,13 +94,16 @@ final class LazPoints {
     }
   }
 
-  /** The points of a chunk as {@link PointSink#addAll} takes them, but for those withheld. */
+  /** The points of a chunk, without withheld ones, as {@link PointSink#addAll} takes them. */
   private record Decoded(double[][] columns, int count) {}
 
-  /** The consumer takes the plain records of the formats that we unpack ourselves. */
+  /**
+   * Decodes all points. Those that {@link ChunkCodec} unpacks go to {@code records} as raw LAS
+   * records; those that laszip4j decodes go straight to the sink.
+   */
   void read(ByteSource source, PointSink sink, Consumer<ByteBuffer> records) throws IOException {
     requireChunkTable(source);
-    // The decoders allocate a model for each byte of a record.
+    // Check the record length first, since the decoders allocate a model for each byte of a record.
     if (header.recordLength() > source.size() - header.pointsStart()) {
       throw InputFiles.cutOff(file, "it ends inside its first point");
     }
@@ -127,8 +133,9 @@ final class LazPoints {
         sink.workers().threads() == 1 || sink.extras() != null
             ? List.of()
             : LazChunk.listed(source, header, compression);
-    if (chunks.size() > 1 && chunks.stream().allMatch(chunk -> chunk.points() <= MAX_WAITING)) {
-      readSideBySide(chunks, sink);
+    if (chunks.size() > 1
+        && chunks.stream().allMatch(chunk -> chunk.points() <= MAX_BUFFERED_POINTS)) {
+      readInParallel(chunks, sink);
       return;
     }
     source.seek(header.pointsStart());
@@ -146,8 +153,8 @@ final class LazPoints {
         });
   }
 
-  private void readSideBySide(List<LazChunk> chunks, PointSink sink) {
-    long most = Math.min(MAX_WAITING, (long) POINTS_PER_THREAD * sink.workers().threads());
+  private void readInParallel(List<LazChunk> chunks, PointSink sink) {
+    long most = Math.min(MAX_BUFFERED_POINTS, (long) POINTS_PER_THREAD * sink.workers().threads());
     for (int from = 0, to = 0; from < chunks.size(); from = to) {
       long first = chunks.get(from).first();
       sink.report((double) first / header.points());
@@ -216,7 +223,10 @@ final class LazPoints {
     attempt(to, stream, decoder::check_end);
   }
 
-  /** The table of chunks follows the points, so a file that does not reach it has lost some. */
+  /**
+   * Throws if the file ends before its chunk table. The table follows the points, so such a file is
+   * truncated.
+   */
   private void requireChunkTable(ByteSource source) throws IOException {
     if (compression.compressor == LASzip.LASZIP_COMPRESSOR_POINTWISE) {
       return;
@@ -242,9 +252,9 @@ final class LazPoints {
         return;
       }
     } catch (RuntimeException | AssertionError | OutOfMemoryError | StackOverflowError e) {
-      // laszip4j recurses for each switch between time sequences, which damaged data repeats
-      // without end.
-      // In a large file, a damaged size can pass the check of LazStream and exhaust the heap.
+      // Damaged data can overflow the stack, since laszip4j recurses at each switch between GPS
+      // time sequences. In a large file, a damaged size can also pass the check in LazStream and
+      // exhaust the heap.
       failure = e;
     }
     String detail =

@@ -7,7 +7,8 @@ import java.nio.ByteBuffer;
 import org.congruo.io.file.ByteSource;
 
 /**
- * A file as laszip4j reads it. Unlike its own streams, this one never hides the end of the file.
+ * The input stream for laszip4j. Unlike the library's own streams, it always reports reading past
+ * the end of the file.
  */
 final class LazStream extends ByteStreamIn {
   private final ByteSource source;
@@ -22,8 +23,9 @@ final class LazStream extends ByteStreamIn {
   }
 
   /**
-   * Poses as a file without a table that starts with one chunk. Such a file holds its own place
-   * where that of the table would be, in the eight bytes before its points.
+   * Positions the stream so that laszip4j decodes one chunk as if it were a file without a chunk
+   * table. LASzip marks such a file by a table offset that points to itself, which the next {@link
+   * #get64bitsLE} returns.
    */
   void startAt(long chunk) {
     seek(chunk - Long.BYTES);

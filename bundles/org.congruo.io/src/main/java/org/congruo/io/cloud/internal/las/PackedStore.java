@@ -12,7 +12,10 @@ import org.congruo.core.work.OrderedWork;
 import org.congruo.core.work.Workers;
 import org.congruo.io.cloud.internal.laz.ChunkCodec;
 
-/** Packs each batch of records as a chunk of LAZ, on all cores, and ends with their table. */
+/**
+ * Compresses each batch of records as one LAZ chunk, on all cores, and writes the chunk table at
+ * the end.
+ */
 public final class PackedStore implements RecordStore {
   private final FileChannel channel;
   private final ChunkCodec codec;
@@ -22,7 +25,10 @@ public final class PackedStore implements RecordStore {
   private final List<Integer> sizes = new ArrayList<>();
   private long start;
 
-  /** Takes the points of a batch, or {@link ChunkCodec#VARYING}. */
+  /**
+   * Creates a store. {@code chunkSize} is the number of points per chunk, or {@link
+   * ChunkCodec#VARYING}.
+   */
   public PackedStore(FileChannel channel, ChunkCodec codec, int chunkSize) {
     this.channel = channel;
     this.codec = codec;
@@ -61,7 +67,7 @@ public final class PackedStore implements RecordStore {
     return 0;
   }
 
-  /** Returns its chunks, once it is finished. */
+  /** Returns the chunks that were written. Call it after {@link #finish}. */
   List<LazChunk> chunks() {
     List<LazChunk> chunks = new ArrayList<>();
     long at = start + Long.BYTES;
@@ -89,7 +95,7 @@ public final class PackedStore implements RecordStore {
     packing.close();
   }
 
-  /** Leaves room for the place of the table. */
+  /** Reserves 8 bytes before the first chunk for the offset of the chunk table. */
   private void begin() throws IOException {
     if (start == 0) {
       start = channel.position();

@@ -10,12 +10,14 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Point records that wait their turn: in memory while they are few, and else in a file. */
+/**
+ * A buffer of point records, kept in memory up to about 4 MB and in a temporary file beyond that.
+ */
 final class RecordPile implements AutoCloseable {
   private static final int BLOCK_BYTES = 1 << 18;
   private static final int MAX_HELD_BYTES = 4 << 20;
 
-  /** Takes the record that starts at a place. */
+  /** Receives one record, which starts at byte {@code at} of the buffer. */
   interface Visitor {
     void visit(ByteBuffer records, int at) throws IOException;
   }
@@ -48,7 +50,7 @@ final class RecordPile implements AutoCloseable {
     count++;
   }
 
-  /** Visits them in their order. */
+  /** Visits the records in the order in which they were added. */
   void forEach(Visitor visitor) throws IOException {
     FileChannel spilled = file;
     if (spilled != null) {

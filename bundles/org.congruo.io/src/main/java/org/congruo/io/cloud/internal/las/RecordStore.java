@@ -7,15 +7,26 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
-/** Puts the point records of a LAS 1.4 file after its header: plain, packed, or as COPC. */
+/**
+ * Writes the point records of a LAS 1.4 file after its header: uncompressed, as LAZ, or as COPC.
+ */
 public interface RecordStore extends AutoCloseable {
-  /** Takes over so many records. All batches but the last must be of one size. */
+  /**
+   * Adds {@code count} records, and takes ownership of the array. All batches but the last must
+   * have the same size.
+   */
   void add(byte[] records, int count) throws IOException;
 
-  /** Writes what is left, and returns where the extended records start; 0 if there are none. */
+  /**
+   * Writes the pending records, and returns the file offset of the extended variable-length
+   * records; 0 if there are none.
+   */
   long finish() throws IOException;
 
-  /** Returns the variable-length records that must come first, as they are once it is finished. */
+  /**
+   * Returns the variable-length records that must come first in the file. Their content is final
+   * only after {@link #finish}.
+   */
   List<byte[]> records();
 
   @Override
@@ -40,7 +51,7 @@ public interface RecordStore extends AutoCloseable {
     }
   }
 
-  /** Records as they are. */
+  /** Writes the records uncompressed. */
   record Plain(FileChannel channel, int recordLength) implements RecordStore {
     @Override
     public void add(byte[] records, int count) throws IOException {

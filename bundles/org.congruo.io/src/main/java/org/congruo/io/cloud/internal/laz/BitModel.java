@@ -1,8 +1,11 @@
 package org.congruo.io.cloud.internal.laz;
 
-/** The frequency of a zero, which adapts ever less often. */
+/**
+ * The arithmetic coder's adaptive model of one bit. It re-estimates the probability of a zero at
+ * growing intervals.
+ */
 final class BitModel {
-  /** The bits of a probability. */
+  /** Probabilities are fixed-point numbers with this many bits. */
   static final int PRECISION = 13;
 
   private static final int MAX_CYCLE = 64;

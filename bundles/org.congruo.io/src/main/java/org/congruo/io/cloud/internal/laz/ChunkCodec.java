@@ -10,18 +10,18 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Packs and unpacks the records of one chunk. A chunk is its first record as it is, the number of
- * its points, the size of each layer, and the layers. A layer of a field that never changes is
- * empty.
+ * Compresses and decompresses one LAZ chunk. A chunk holds its first record uncompressed, the point
+ * count, the size of each layer, and the layers. A layer is the compressed stream of one field, and
+ * is empty if the field never changes.
  *
  * @param format 6, 7 or 8
  * @param version of the items: 3, or 4, which differs in how colours follow the scanner channel
  */
 public record ChunkCodec(int format, int recordLength, int version) {
-  /** The version that all programs read. */
+  /** The LAZ item version that all programs can read. */
   public static final int USUAL_VERSION = 3;
 
-  /** The size of chunks that a file states if its table gives each one's own. */
+  /** The chunk size that marks variable-size chunks, whose point counts are in the chunk table. */
   public static final int VARYING = -1;
 
   /**
@@ -36,7 +36,9 @@ public record ChunkCodec(int format, int recordLength, int version) {
   private static final int INFRARED_ITEM = 12;
   private static final int BYTES_ITEM = 14;
 
-  /** Where the field of each layer of the core starts, and its length. */
+  /**
+   * For each layer of {@link CoreModel}, the byte offset and length of its field in a point record.
+   */
   private static final int[][] FIELDS = {
     {Las14.X, 8},
     {Las14.Z, 4},
@@ -49,7 +51,7 @@ public record ChunkCodec(int format, int recordLength, int version) {
     {Las14.TIME, 8}
   };
 
-  /** Returns the content of the record by which a file says that it is packed so. */
+  /** Returns the payload of the LASzip variable-length record that describes this compression. */
   public byte[] description(int chunkSize) {
     List<int[]> items = new ArrayList<>(List.of(new int[] {POINT_ITEM, Las14.COLOUR}));
     if (format > 6) {
@@ -99,8 +101,8 @@ public record ChunkCodec(int format, int recordLength, int version) {
   /**
    * Returns the records of a chunk, or nothing if it is damaged.
    *
-   * @param whole false to skip the scan angle, the user data, and all that follows the core. These
-   *     are then not to be used
+   * @param whole false to skip the scan angle, user data, colour, infrared and extra bytes, whose
+   *     values in the result are then invalid
    */
   public Optional<byte[]> unpack(byte[] chunk, int count, boolean whole) {
     try {
@@ -131,7 +133,10 @@ public record ChunkCodec(int format, int recordLength, int version) {
     }
   }
 
-  /** Packs the table of a file's chunks. It has their points only where these vary. */
+  /**
+   * Compresses the chunk table from the chunks' sizes in bytes. {@code points} holds their point
+   * counts, and is empty for chunks of a fixed size.
+   */
   public static byte[] table(List<Integer> points, List<Integer> sizes) {
     Encoder coder = new Encoder();
     IntegerModel model = new IntegerModel(Integer.SIZE, 2);
@@ -176,7 +181,8 @@ public record ChunkCodec(int format, int recordLength, int version) {
       }
       model.code(layers, at, changed, channel);
       if (tail != null) {
-        // In version 3, the rest of a record learns its channel only where that switches.
+        // In item version 3, colour and extra bytes use the scanner channel as context only at a
+        // point where it changes, and context 0 elsewhere.
         tail.code(layers, at, switches || version > USUAL_VERSION ? channel : 0, version);
       } else if (recordLength > Las14.COLOUR) {
         System.arraycopy(

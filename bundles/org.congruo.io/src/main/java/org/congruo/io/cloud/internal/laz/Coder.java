@@ -5,12 +5,12 @@ package org.congruo.io.cloud.internal.laz;
  * writes the one that it is given, and a decoder ignores that and reads one.
  */
 abstract sealed class Coder permits Encoder, Decoder {
-  /** A shorter interval is widened by a byte. */
+  /** The coder renormalises, a byte at a time, while its interval is shorter than this. */
   static final long MIN_LENGTH = 1 << 24;
 
   static final long MAX_LENGTH = 0xFFFFFFFFL;
 
-  /** More raw bits go in two steps. */
+  /** The most raw bits that are coded in one step. Longer values are split in two. */
   private static final int MAX_BITS = 19;
 
   abstract int symbol(SymbolModel model, int value);

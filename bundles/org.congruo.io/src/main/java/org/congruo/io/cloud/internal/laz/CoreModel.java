@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Codes the 30 bytes that all records of formats 6 to 8 start with, for one scanner channel. */
+/**
+ * Codes the first 30 bytes of a point record, which formats 6 to 8 share, for one scanner channel.
+ */
 final class CoreModel {
-  // The layers, in the order of the file.
+  // Index of the x-y layer. The next constants number the other layers in file order.
   static final int XY = 0;
   static final int Z = 1;
   static final int CLASS = 2;
@@ -20,7 +22,8 @@ final class CoreModel {
   static final int TIME = 8;
   static final int LAYERS = 9;
 
-  // The bits of the symbol that says what changed. The lowest two are the step of the return.
+  // Flag for a new scanner channel in the "changed values" symbol. The next constants are its other
+  // flags; its two lowest bits code the change of the return number.
   static final int NEW_CHANNEL = 64;
   private static final int NEW_SOURCE = 32;
   private static final int NEW_TIME = 16;
@@ -28,7 +31,10 @@ final class CoreModel {
   private static final int NEW_COUNT = 4;
   private static final int OTHER_RETURN = 3;
 
-  /** The specification's context for each count of returns, and then each return's number. */
+  /**
+   * The specification's table of contexts, with one row per number of returns and one column per
+   * return number.
+   */
   private static final byte[] RETURN_CONTEXTS =
       digitsOf(
           """
@@ -64,7 +70,10 @@ final class CoreModel {
 
   private boolean timeChanged;
 
-  /** Starts from a record that is known. */
+  /**
+   * Initialises the predictions from the record at byte offset {@code first}, which is already
+   * decoded.
+   */
   CoreModel(ByteBuffer records, int first) {
     this.records = records;
     last = first;
@@ -75,7 +84,10 @@ final class CoreModel {
     times = new TimeModel(records.getLong(first + Las14.TIME));
   }
 
-  /** Returns the model of the next record's changes, whichever channel that has. */
+  /**
+   * Returns the model for the next record's "changed values" symbol, even if that record is of
+   * another channel.
+   */
   SymbolModel changes() {
     int returns = byteAt(last + Las14.RETURNS);
     return SymbolModel.in(
@@ -86,7 +98,9 @@ final class CoreModel {
         2 * NEW_CHANNEL);
   }
 
-  /** Returns what a record changes against this channel's last one. */
+  /**
+   * Returns the "changed values" symbol of a record, relative to this channel's previous record.
+   */
   int changesIn(int at) {
     int returns = byteAt(at + Las14.RETURNS);
     int before = byteAt(last + Las14.RETURNS);
@@ -100,7 +114,7 @@ final class CoreModel {
             : NEW_SOURCE);
   }
 
-  /** Codes a record. The field of a layer that is null stays as it was. */
+  /** Encodes or decodes one record. A field whose layer is null keeps its previous value. */
   void code(@Nullable Coder[] layers, int at, int changed, int channel) {
     Coder plan = Objects.requireNonNull(layers[XY]);
     timeChanged = (changed & NEW_TIME) != 0;
@@ -218,7 +232,10 @@ final class CoreModel {
             : (char) model.code(layer, before, records.getChar(at + field), context));
   }
 
-  /** Returns the six flags without the channel, which stands among them. */
+  /**
+   * Returns the six flag bits of a record, without the two bits of the scanner channel that lie
+   * between them.
+   */
   private int flagsAt(int record) {
     int bits = byteAt(record + Las14.FLAGS);
     return (bits & 15) | ((bits >> 2) & 48);

@@ -17,7 +17,10 @@ final class Decoder extends Coder {
     value = Integer.toUnsignedLong(ByteBuffer.wrap(bytes, from, to - from).getInt());
   }
 
-  /** Returns whether it has read all of its bytes and no more, as it does in a whole layer. */
+  /**
+   * Returns whether exactly the layer's bytes have been consumed, as happens when an undamaged
+   * layer is fully decoded.
+   */
   boolean isAtEnd() {
     return next == end;
   }

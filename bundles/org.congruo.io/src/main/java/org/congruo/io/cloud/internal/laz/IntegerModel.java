@@ -2,9 +2,15 @@ package org.congruo.io.cloud.internal.laz;
 
 import org.jspecify.annotations.Nullable;
 
-/** Codes the error of a prediction: first how many bits it has, and then these. */
+/**
+ * Codes an integer as its difference from a prediction: first the bit length of the difference,
+ * then its bits.
+ */
 final class IntegerModel {
-  /** Lower bits than so many are taken for noise, and get no model. */
+  /**
+   * Only this many leading bits of a difference are modelled. Lower bits are treated as noise and
+   * stored raw.
+   */
   private static final int MODELLED_BITS = 8;
 
   private final int width;
@@ -13,14 +19,14 @@ final class IntegerModel {
   private final BitModel smallest = new BitModel();
   private int magnitude;
 
-  /** Takes the width of the values in bits. They wrap around at it. */
+  /** Creates a model for values of {@code width} bits. Differences wrap around at that width. */
   IntegerModel(int width, int contexts) {
     this.width = width;
     magnitudes = new SymbolModel[contexts];
     errors = new SymbolModel[width + 1];
   }
 
-  /** Returns the bits of the last error. */
+  /** Returns the bit length of the last prediction error. */
   int magnitude() {
     return magnitude;
   }
@@ -38,7 +44,7 @@ final class IntegerModel {
     } else if (size == Integer.SIZE) {
       error = Integer.MIN_VALUE;
     } else {
-      // The negative errors of this size come first, and the positive ones after them.
+      // Number the errors of this bit length from 0: first the negative, then the positive ones.
       int all = (1 << size) - 1;
       int place = error < 0 ? error + all : error - 1;
       int raw = Math.max(0, size - MODELLED_BITS);

@@ -1,6 +1,9 @@
 package org.congruo.io.cloud.internal.laz;
 
-/** The middle of five sorted values, of which a new one displaces the largest or the smallest. */
+/**
+ * LASzip's streaming median of five values. Each new value replaces the largest or the smallest of
+ * them.
+ */
 final class RunningMedian {
   private final int[] sorted = new int[5];
   private boolean dropsLargest = true;

@@ -3,18 +3,23 @@ package org.congruo.io.cloud.internal.laz;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The frequencies of some symbols, which adapt ever less often. */
+/**
+ * The arithmetic coder's adaptive model of a set of symbols. It re-estimates their probabilities at
+ * growing intervals.
+ */
 final class SymbolModel {
-  /** The bits of a probability. */
+  /** Probabilities are fixed-point numbers with this many bits. */
   static final int PRECISION = 15;
 
-  /** For each symbol, the probability of those before it. */
+  /** For each symbol, the cumulative probability of all symbols before it. */
   final int[] starts;
 
   final int last;
   private final int[] counts;
 
-  /** For even steps of probability, the symbol there. Only a decoder asks for it. */
+  /**
+   * The decoder's look-up table: the symbol at each of some evenly spaced cumulative probabilities.
+   */
   private final byte[] guesses;
 
   private final int guessShift;
@@ -53,7 +58,7 @@ final class SymbolModel {
     }
   }
 
-  /** Returns the symbol whose share holds a probability. */
+  /** Returns the symbol whose interval contains a cumulative probability. */
   int symbolAt(int probability) {
     if (!guessed) {
       guess();

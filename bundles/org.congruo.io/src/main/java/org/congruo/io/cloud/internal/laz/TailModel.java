@@ -3,12 +3,16 @@ package org.congruo.io.cloud.internal.laz;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Codes what follows the core of a record: colour, infrared and extra bytes. */
+/**
+ * Codes the fields after the first 30 bytes of a point record: colour, infrared and extra bytes.
+ */
 final class TailModel {
   private static final int CHANNELS = 4;
   private static final int NOT_GREY = 64;
 
-  /** The colour's six bytes, then the infrared's two, then the extra bytes. */
+  /**
+   * The previous values per context: six bytes of colour, two of infrared, then the extra bytes.
+   */
   private final byte[][] last = new byte[CHANNELS][];
 
   private final @Nullable SymbolModel[][] models = new SymbolModel[CHANNELS][];
@@ -17,7 +21,7 @@ final class TailModel {
   private final int format;
   private int context;
 
-  /** Starts from the first record. */
+  /** Initialises the predictions from the chunk's first record. */
   TailModel(byte[] records, int format, int recordLength, int channel) {
     this.records = records;
     this.format = format;
@@ -28,10 +32,10 @@ final class TailModel {
   }
 
   /**
-   * Codes a record. The field of a layer that is null stays as it was.
+   * Encodes or decodes one record. A field whose layer is null keeps its previous value.
    *
-   * @param version of the items. In 3, a switch to a context that is in use keeps the last values
-   *     of the one that it leaves
+   * @param version the LAZ item version. In version 3, a switch to a context that was used before
+   *     still predicts from the values of the context being left
    */
   void code(@Nullable Coder[] layers, int record, int next, int version) {
     byte[] before = last[context];
@@ -99,7 +103,10 @@ final class TailModel {
     return changed;
   }
 
-  /** Replaces one of the last values, and returns by how much it changed. */
+  /**
+   * Codes one byte, stores it in {@code before}, and returns its difference from the previous
+   * value.
+   */
   private int codeByte(@Nullable Coder coder, int at, byte[] before, int place, int expected) {
     if (coder == null) {
       return 0;

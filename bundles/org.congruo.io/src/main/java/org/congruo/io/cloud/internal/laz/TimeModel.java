@@ -1,21 +1,29 @@
 package org.congruo.io.cloud.internal.laz;
 
 /**
- * Codes GPS times as the bits of their doubles. It follows up to four sequences, and predicts each
- * step as a multiple of its sequence's usual one.
+ * Codes GPS times as the 64-bit patterns of their doubles. It tracks up to four sequences of times,
+ * and predicts each difference as a multiple of the sequence's reference difference.
  */
 final class TimeModel {
   private static final int SEQUENCES = 4;
   private static final int MAX_MULTIPLE = 500;
   private static final int MIN_MULTIPLE = -10;
 
-  /** The symbol that starts a new sequence. The next three switch to the others. */
+  /**
+   * The symbol that starts a new sequence. The next three symbols switch to one of the other
+   * sequences.
+   */
   private static final int RESTART = MAX_MULTIPLE - MIN_MULTIPLE + 1;
 
-  /** The same in a sequence that has no usual step yet. */
+  /**
+   * The symbol that starts a new sequence while the current one has no reference difference yet.
+   */
   private static final int EARLY_RESTART = 1;
 
-  /** After so many steps that no multiple fits, the last one becomes the usual. */
+  /**
+   * After more than this many differences outside the range of multiples, the latest becomes the
+   * reference difference.
+   */
   private static final int MAX_MISSES = 3;
 
   private final SymbolModel multiples = new SymbolModel(RESTART + SEQUENCES);

@@ -12,8 +12,11 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** The ground that a mesh covers in plan. */
 final class Footprint {
-  /** Rounded coordinates make neighbours overlap by slivers, far below this share of either. */
-  private static final double SEAM = 1e-3;
+  /**
+   * Meshes overlap if they share more than this fraction of the smaller one's area. Rounded
+   * coordinates make adjacent meshes overlap by far less.
+   */
+  private static final double MAX_SEAM_FRACTION = 1e-3;
 
   private static final GeometryFactory PLAN = new GeometryFactory();
 
@@ -33,7 +36,7 @@ final class Footprint {
   }
 
   boolean overlaps(Footprint other) {
-    double allowed = SEAM * Math.min(area, other.area);
+    double allowed = MAX_SEAM_FRACTION * Math.min(area, other.area);
     for (int i = 0; i < mesh.triangles() && allowed >= 0; i++) {
       Polygon own = triangle(i);
       List<?> near = own.getArea() > 0 ? other.index.query(own.getEnvelopeInternal()) : List.of();

@@ -176,7 +176,7 @@ public final class LandXmlMesh implements PointFile {
         line);
   }
 
-  /** Returns an element's text up to its end or its first child. */
+  /** Returns the words of an element's text, up to its end or its first child. */
   private static List<String> words(XMLStreamReader xml) throws XMLStreamException {
     StringBuilder text = new StringBuilder();
     for (xml.next(); !xml.isStartElement() && !xml.isEndElement(); xml.next()) {
@@ -201,7 +201,9 @@ public final class LandXmlMesh implements PointFile {
     return new Vector3(values[1], values[0], values[2]);
   }
 
-  /** Takes each surface that overlaps none before it. */
+  /**
+   * Merges the surfaces into one mesh, skipping with a warning each that overlaps an earlier one.
+   */
   private void join() {
     List<Surface> usable = surfaces.stream().filter(one -> !one.faces().isEmpty()).toList();
     List<Footprint> covered = new ArrayList<>();
@@ -250,7 +252,8 @@ public final class LandXmlMesh implements PointFile {
           xml,
           "the unit \""
               + name
-              + "\" is no length that Congruo knows. Export the surface in metres or feet.");
+              + "\" is not a length unit that Congruo knows. Export the surface in metres "
+              + "or feet.");
     }
     return unit.size();
   }

@@ -22,11 +22,14 @@ import org.congruo.io.table.Dialect;
 public final class ObjMesh implements PointFile {
   private static final Pattern START = Pattern.compile("(?m)^\\W?v[ \\t]+[-+.\\d]");
 
-  /** MeshLab and others head the file with a count. */
-  private static final Pattern PROMISE = Pattern.compile("# Faces: (\\d{1,10})\\s*");
+  /**
+   * Matches the face count that MeshLab and other programs write in a comment at the top of the
+   * file.
+   */
+  private static final Pattern FACE_COUNT = Pattern.compile("# Faces: (\\d{1,10})\\s*");
 
   /** Largest fraction of unused vertices in a complete mesh. More suggests a truncated file. */
-  private static final double SPARE = 0.05;
+  private static final double MAX_UNUSED_FRACTION = 0.05;
 
   private final Path file;
   private final Faces faces;
@@ -68,7 +71,7 @@ public final class ObjMesh implements PointFile {
       for (String line = lines.next(); line != null; line = lines.next()) {
         int comment = line.indexOf('#');
         if (comment == 0 && vertices == 0) {
-          Matcher promise = PROMISE.matcher(line);
+          Matcher promise = FACE_COUNT.matcher(line);
           promised = promise.matches() ? Long.parseLong(promise.group(1)) : promised;
         }
         String text = (comment < 0 ? line : line.substring(0, comment)).stripTrailing();
@@ -84,7 +87,7 @@ public final class ObjMesh implements PointFile {
         }
       }
       if (!words.isEmpty()) {
-        throw LastNumber.cutOff(file, lines.number(), "which is to be continued");
+        throw LastNumber.cutOff(file, lines.number(), "which ends with a continuation backslash");
       }
       if (faceCount < promised) {
         throw LastNumber.cutOff(
@@ -97,7 +100,10 @@ public final class ObjMesh implements PointFile {
     return 0;
   }
 
-  /** Takes a statement. An open one ends the file with nothing after its last word. */
+  /**
+   * Processes one OBJ statement. {@code open} means that the file ends right after its last word,
+   * which may be truncated.
+   */
   private void take(List<String> words, boolean open, TextLines lines, PointSink sink) {
     String last = words.get(words.size() - 1);
     switch (words.get(0)) {
@@ -149,7 +155,7 @@ public final class ObjMesh implements PointFile {
     int spare = vertices - faces.used(vertices).cardinality();
     String finding =
         Numbers.count(spare) + " of its " + Numbers.count(vertices) + " vertices in no face";
-    if (endsInFace && spare > 1 + SPARE * vertices) {
+    if (endsInFace && spare > 1 + MAX_UNUSED_FRACTION * vertices) {
       throw new BadInputException(
           file
               + " is cut off: it stops in line "
@@ -193,7 +199,10 @@ public final class ObjMesh implements PointFile {
     sink.add(place[0], place[1], place[2], 0, 0, 0, 0);
   }
 
-  /** Vertices count from 1, or back from the last one read. Texture and normal follow a slash. */
+  /**
+   * Returns the zero-based index of a face's vertex. OBJ counts from 1, or backwards from the last
+   * vertex if negative; texture and normal indices follow a slash.
+   */
   private static int placeOf(String word, int vertices, TextLines lines) {
     try {
       int number =

@@ -34,7 +34,10 @@ public final class StlMesh implements PointFile {
     return InputFiles.extension(file).equals("stl") || isText(file);
   }
 
-  /** Binary files may start with "solid" too. */
+  /**
+   * Recognises an ASCII STL file by its first facet, since binary files may also start with
+   * "solid".
+   */
   private static boolean isText(Path file) {
     return TextLines.isText(file)
         && String.join(" ", TextLines.first(file, 6)).matches("(?i)\\s*solid.*facet\\s+normal.*");

@@ -10,29 +10,39 @@ import java.util.stream.Stream;
 import org.congruo.io.cloud.internal.nodata.HeightHistogram.Level;
 
 /**
- * Tells fill values from heights. The heights are cut into clusters at their wide gaps (single
- * linkage), and the most varied cluster is the terrain. A fill is an exact value that stands alone
- * and far from it. A lake, a beach or a platform is joined to the terrain by its banks.
+ * Finds undeclared no-data (fill) values among a file's heights. The heights are split into
+ * clusters at wide gaps (single linkage), and the cluster with the most distinct values is the
+ * terrain. A fill is an isolated exact value far from the terrain; a lake, beach or platform is not
+ * isolated, since its banks connect it.
  */
 final class FillValues {
-  /** No pit or shore drops so many metres to a level floor without a height on the way. */
-  private static final double DEEPEST_STEP = 50;
+  /**
+   * An isolated value more than this far below the terrain is a fill, in metres. A real pit or
+   * shore that deep has intermediate heights.
+   */
+  private static final double MAX_DROP_METRES = 50;
 
-  /** A flat roof does stand alone, but not so many metres above all else. */
-  private static final double HIGHEST_STEP = 500;
+  /**
+   * An isolated value more than this far above the terrain is a fill, in metres. A flat roof is
+   * isolated too, but lower.
+   */
+  private static final double MAX_RISE_METRES = 500;
 
-  /** A gap of fewer metres is ordinary relief. */
-  private static final double PLAIN_STEP = 5;
+  /** Gaps between heights of up to this size are ordinary relief, in metres. */
+  private static final double MAX_ORDINARY_GAP_METRES = 5;
 
-  /** The heights of land, in metres. */
-  private static final double LOWEST_LAND = -500;
+  /** Lower end of the range of land heights on Earth, in metres. */
+  private static final double MIN_LAND_METRES = -500;
 
-  private static final double HIGHEST_LAND = 9000;
+  private static final double MAX_LAND_METRES = 9000;
 
-  /** A gap or a count stands out if it is so many times the usual one. */
-  private static final int OUTSTANDING = 5;
+  /** A gap or a count is unusual if it exceeds the typical one by this factor. */
+  private static final int OUTLIER_FACTOR = 5;
 
-  /** So many values are a few, and so many of one value are a repetition. */
+  /**
+   * A cluster of at most this many distinct values is isolated. A value that occurs at least this
+   * often counts as repeated.
+   */
   private static final int FEW = 3;
 
   private record Range(double low, double high) {
@@ -40,7 +50,11 @@ final class FillValues {
       return Math.max(low - level.metres(), level.metres() - high);
     }
 
-    /** The tails of a wide relief have wide gaps too, but do not repeat one value. */
+    /**
+     * Returns whether a level lies more than {@code step} metres outside this range. The gap is
+     * also weighted by the level's count, since high relief has wide gaps at its extremes, but no
+     * repeated value there.
+     */
     boolean isApart(Level level, double step) {
       return gapTo(level) > step && 2 * gapTo(level) * (double) level.count() > high - low;
     }
@@ -106,13 +120,13 @@ final class FillValues {
   }
 
   /**
-   * Returns whether a value so far may turn out to be a fill when the rest of the file is known.
-   * The lone stray points of a scan are not worth that second pass.
+   * Returns whether any value seen so far may prove to be a fill, so that the whole file needs a
+   * second pass. Single stray points of a scan do not justify that pass.
    */
   boolean hasSuspects() {
     return !spikes.isEmpty()
         || !madeUp.isEmpty()
-        || alone(clusters(DEEPEST_STEP))
+        || alone(clusters(MAX_DROP_METRES))
             .anyMatch(
                 level ->
                     coding.gridded()
@@ -123,27 +137,32 @@ final class FillValues {
 
   /** Returns the fill values, given the levels of a whole file. */
   List<Level> certain() {
-    return apart().stream().filter(level -> !isVouchedFor(level)).toList();
+    return isolatedLevels().stream().filter(level -> !isExemptByDeclaration(level)).toList();
   }
 
-  /** A file that declares its no-data value hardly has a second one among the heights of land. */
-  private boolean isVouchedFor(Level level) {
-    return coding.declares() && isLand(level.metres()) && !isNought(level);
+  /**
+   * Returns whether a suspect value is kept because the file declares a no-data value. A second one
+   * at a plausible height above 0 is unlikely.
+   */
+  private boolean isExemptByDeclaration(Level level) {
+    return coding.declares() && isLand(level.metres()) && !isZeroOrBelow(level);
   }
 
-  private List<Level> apart() {
+  private List<Level> isolatedLevels() {
     if (ordinary.isEmpty()) {
-      // A level sea floor or a plane in millimetres is no empty tile.
+      // No ordinary heights exist. Only impossible or sentinel values are fills then, since the
+      // file may be a level sea floor, or a plane in millimetres.
       return levels.stream()
-          .filter(level -> level.metres() < -HIGHEST_LAND || coding.looksMadeUp(level.stored()))
+          .filter(level -> level.metres() < -MAX_LAND_METRES || coding.looksMadeUp(level.stored()))
           .toList();
     }
-    List<Cluster> clusters = clusters(reach());
+    List<Cluster> clusters = clusters(linkageDistance());
     Cluster terrain = terrainOf(clusters);
     Set<Level> alone = alone(clusters).collect(Collectors.toSet());
     List<Level> fills = new ArrayList<>();
-    spikes.stream().filter(level -> isFarOut(level, terrain, HIGHEST_STEP)).forEach(fills::add);
-    // From the terrain outwards, each height that stays shortens the gap of the next.
+    spikes.stream().filter(level -> isFarOut(level, terrain, MAX_RISE_METRES)).forEach(fills::add);
+    // Work outwards from the terrain. Each accepted height extends the range against which the next
+    // is tested.
     boolean varied = terrain.variety() > FEW;
     Range kept = terrain.range();
     for (Level level :
@@ -155,11 +174,16 @@ final class FillValues {
       }
     }
     Range all = kept;
-    madeUp.stream().filter(level -> all.isApart(level, PLAIN_STEP)).forEach(fills::add);
+    madeUp.stream()
+        .filter(level -> all.isApart(level, MAX_ORDINARY_GAP_METRES))
+        .forEach(fills::add);
     return fills;
   }
 
-  /** Returns the values that could be a fill as well as a sea under a cliff or a tower's roof. */
+  /**
+   * Returns the values that may be fills, but may also be real, such as the sea below a cliff or
+   * the roof of a tower.
+   */
   List<Level> doubtful() {
     List<Level> certain = certain();
     Cluster rest = new Cluster(levels.stream().filter(level -> !certain.contains(level)).toList());
@@ -171,16 +195,20 @@ final class FillValues {
     Level highest = rest.levels().get(size - 1);
     Cluster above = new Cluster(rest.levels().subList(1, size));
     Cluster below = new Cluster(rest.levels().subList(0, size - 1));
-    double usual = OUTSTANDING * usualGap(rest.levels());
-    List<Level> doubtful = new ArrayList<>(apart().stream().filter(this::isVouchedFor).toList());
-    if (isNought(lowest)
+    double usual = OUTLIER_FACTOR * usualGap(rest.levels());
+    List<Level> doubtful =
+        new ArrayList<>(isolatedLevels().stream().filter(this::isExemptByDeclaration).toList());
+    if (isZeroOrBelow(lowest)
         && (coding.gridded() || lowest.count() >= FEW)
         && above.variety() > FEW
-        && ((lowest.between() == 0 && above.range().isApart(lowest, Math.max(PLAIN_STEP, usual)))
-            || (lowest.count() >= FEW && isFarOut(lowest, above, Math.max(DEEPEST_STEP, usual))))) {
+        && ((lowest.between() == 0
+                && above.range().isApart(lowest, Math.max(MAX_ORDINARY_GAP_METRES, usual)))
+            || (lowest.count() >= FEW
+                && isFarOut(lowest, above, Math.max(MAX_DROP_METRES, usual))))) {
       doubtful.add(lowest);
     }
-    double roof = highest.stored() == 0 ? PLAIN_STEP : OUTSTANDING * DEEPEST_STEP;
+    double roof =
+        highest.stored() == 0 ? MAX_ORDINARY_GAP_METRES : OUTLIER_FACTOR * MAX_DROP_METRES;
     if (highest.count() >= FEW && below.range().isApart(highest, Math.max(roof, usual))) {
       doubtful.add(highest);
     }
@@ -203,7 +231,7 @@ final class FillValues {
       return 0;
     }
     double middle = rest.quantile(0.5);
-    double margin = Math.max(HIGHEST_STEP, OUTSTANDING * spreadOf(rest));
+    double margin = Math.max(MAX_RISE_METRES, OUTLIER_FACTOR * spreadOf(rest));
     return rest.levels().stream()
         .filter(level -> (level.metres() - middle) * Math.signum(fill.metres() - middle) > margin)
         .mapToLong(level -> level.count() + level.between())
@@ -211,19 +239,24 @@ final class FillValues {
   }
 
   private boolean isFill(Level level, Range terrain, boolean varied) {
-    // Among a few levels none is the terrain by its variety, and a scan has its strays.
-    boolean telling = (varied || isNought(level)) && (coding.gridded() || level.count() >= FEW);
+    // Isolation is weak evidence if the terrain itself has only a few distinct heights, or if the
+    // value is a stray point of a scan.
+    boolean telling =
+        (varied || isZeroOrBelow(level)) && (coding.gridded() || level.count() >= FEW);
     boolean roof = level.metres() > terrain.high() && level.stored() != 0;
     return (telling || !isLand(level.metres()))
-        && terrain.isApart(level, roof ? HIGHEST_STEP : DEEPEST_STEP);
+        && terrain.isApart(level, roof ? MAX_RISE_METRES : MAX_DROP_METRES);
   }
 
-  /** Programs fill with 0 or less where they expect no such height. */
-  private static boolean isNought(Level level) {
+  /** Returns whether a level is stored as 0 or lies at or below 0 m, as typical fill values do. */
+  private static boolean isZeroOrBelow(Level level) {
     return level.metres() <= 0 || level.stored() == 0;
   }
 
-  /** Unlike a gap, Tukey's fence is not closed by a few heights on the way. */
+  /**
+   * Returns whether a level is far from the terrain, by its gap or by Tukey's outer fence (3
+   * interquartile ranges). The fence still works when a few heights lie in the gap.
+   */
   private static boolean isFarOut(Level level, Cluster terrain, double step) {
     double gap =
         Math.max(terrain.quantile(0.25) - level.metres(), level.metres() - terrain.quantile(0.75));
@@ -238,15 +271,19 @@ final class FillValues {
   private boolean isSpike(Level level) {
     long near =
         levels.stream()
-            .filter(other -> Math.abs(other.metres() - level.metres()) < HIGHEST_STEP)
+            .filter(other -> Math.abs(other.metres() - level.metres()) < MAX_RISE_METRES)
             .mapToLong(other -> other.count() + other.between())
             .sum();
-    return level.count() >= FEW && level.count() > OUTSTANDING * (near - level.count());
+    return level.count() >= FEW && level.count() > OUTLIER_FACTOR * (near - level.count());
   }
 
-  /** Contours and sparse points leave wide gaps throughout. */
-  private double reach() {
-    return Math.min(2 * HIGHEST_STEP, Math.max(DEEPEST_STEP, OUTSTANDING * usualGap(ordinary)));
+  /**
+   * Returns the gap at which clusters are split, in metres. It grows with the median gap, since
+   * contours and sparse points have wide gaps throughout.
+   */
+  private double linkageDistance() {
+    return Math.min(
+        2 * MAX_RISE_METRES, Math.max(MAX_DROP_METRES, OUTLIER_FACTOR * usualGap(ordinary)));
   }
 
   private static double usualGap(List<Level> levels) {
@@ -284,12 +321,12 @@ final class FillValues {
             Comparator.<Cluster>comparingLong(cluster -> Math.max(FEW, cluster.variety()))
                 .thenComparing(cluster -> isLand(cluster.low()))
                 .thenComparingLong(Cluster::variety)
-                .thenComparing(cluster -> !isNought(cluster.levels().get(0)))
+                .thenComparing(cluster -> !isZeroOrBelow(cluster.levels().get(0)))
                 .thenComparingDouble(cluster -> -Math.abs(cluster.low())))
         .orElseThrow();
   }
 
   private static boolean isLand(double metres) {
-    return metres > LOWEST_LAND && metres < HIGHEST_LAND;
+    return metres > MIN_LAND_METRES && metres < MAX_LAND_METRES;
   }
 }

@@ -7,7 +7,8 @@ package org.congruo.io.cloud.internal.nodata;
  * @param offset in metres
  * @param least the smallest value of a signed integer type; else NaN
  * @param most the largest value of an integer type; else NaN
- * @param gridded whether the heights are pixels. A scan has stray points, which are no fill
+ * @param gridded whether the heights are raster pixels. In a scan, an isolated height is more
+ *     likely a stray point than a fill value
  * @param declares whether the file states a no-data value
  */
 public record HeightCoding(
@@ -21,8 +22,8 @@ public record HeightCoding(
   }
 
   /**
-   * Returns whether a value is an end of its type's range, or four and more nines. A fine scale can
-   * bring such a value within metres of the terrain.
+   * Returns whether a value is a typical no-data sentinel: an end of its type's range, or four or
+   * more nines as in -9999. With a small scale, such a value can lie within metres of the terrain.
    */
   boolean looksMadeUp(double stored) {
     double next = Math.abs(stored) + 1;

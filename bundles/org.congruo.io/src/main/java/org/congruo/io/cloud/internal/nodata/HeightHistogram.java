@@ -5,26 +5,34 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts heights in bounded memory. Each bin knows its two outermost values exactly, so a value
- * that stands alone is counted exactly.
+ * A histogram of heights in bounded memory. Each bin also counts its lowest and its highest value
+ * exactly, so an isolated value has an exact count.
  */
 final class HeightHistogram {
-  /** No height is so large, even in millimetres. */
+  /**
+   * Heights beyond plus or minus this are invalid. No real height is so large, even in millimetres.
+   */
   static final double ABSURD = 1e8;
 
-  /** Bins are half a metre wide up to this height, and beyond it widen as a float's steps do. */
+  /**
+   * Bins are 0.5 m wide up to this absolute height, in metres. Beyond it their width doubles with
+   * each power of two.
+   */
   private static final float LINEAR = 1024;
 
   private static final int DROPPED_BITS = 12;
   private static final int HALF = distanceOf(ABSURD) + 1;
 
   /**
-   * An exact value.
+   * One exact height value, and how often it occurs.
    *
    * @param between how many other heights lie between it and the next level
    */
   record Level(double stored, double metres, long count, long between) {
-    /** A value counts once however often it is repeated, so no fill outweighs the terrain. */
+    /**
+     * Estimates the number of distinct heights. A repeated value counts once, so a frequent fill
+     * value cannot outweigh the terrain.
+     */
     long variety() {
       return 1 + between;
     }
@@ -49,7 +57,7 @@ final class HeightHistogram {
     sign = Math.signum(coding.scale());
   }
 
-  /** Passes over a value that is absurd or no number. */
+  /** Counts a stored height, unless it is NaN or beyond {@link #ABSURD}. */
   void add(double stored) {
     double metres = coding.metres(stored);
     if (!(Math.abs(metres) <= ABSURD)) {

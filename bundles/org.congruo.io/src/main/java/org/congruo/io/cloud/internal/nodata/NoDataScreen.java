@@ -14,17 +14,20 @@ import org.congruo.core.work.Numbers;
 import org.congruo.io.cloud.internal.nodata.HeightHistogram.Level;
 
 /**
- * Streams a file's records without those whose height is an undeclared no-data value. Records are
- * held back a batch at a time, and only a file with a suspect value is read a second time.
+ * Streams a file's records, dropping those whose height is an undeclared no-data value. Records are
+ * checked in batches, and only a file with a suspect value is read a second time.
  */
 public final class NoDataScreen {
-  private static final int BATCH = 1 << 14;
+  private static final int BATCH_RECORDS = 1 << 14;
   private static final int HEIGHT = 2;
-  private static final int VALUES_NAMED = 8;
+  private static final int MAX_VALUES_NAMED = 8;
 
-  /** A file that can be read again while it is being read. */
+  /** A source of records that allows a second scan while the first is still running. */
   public interface Records {
-    /** Gives each record, whose third value is the stored height. The array may be reused. */
+    /**
+     * Passes each record to the consumer. Its third value is the stored height, and the array may
+     * be reused.
+     */
     void scan(Consumer<double[]> records, DoubleConsumer progress);
   }
 
@@ -42,7 +45,10 @@ public final class NoDataScreen {
   private int size;
   private double done;
 
-  /** Each record has so many values as the width says. */
+  /**
+   * Creates a filter for records of {@code width} values. {@code kept} receives the records that
+   * pass.
+   */
   public NoDataScreen(
       HeightCoding coding,
       int width,
@@ -54,11 +60,14 @@ public final class NoDataScreen {
     this.kept = kept;
     this.progress = progress;
     record = new double[width];
-    batch = new double[width * BATCH];
+    batch = new double[width * BATCH_RECORDS];
     histogram = new HeightHistogram(coding);
   }
 
-  /** Hands on the records in their order, and returns what was assumed. */
+  /**
+   * Streams the valid records in file order, and returns warnings about the values that were
+   * dropped or are doubtful.
+   */
   public List<Notice> read() {
     source.scan(
         this::take,
@@ -66,7 +75,7 @@ public final class NoDataScreen {
           done = fraction;
           progress.accept(fraction);
         });
-    FillValues values = settle();
+    FillValues values = determineFills();
     release();
     return notices(values);
   }
@@ -78,17 +87,17 @@ public final class NoDataScreen {
     }
     histogram.add(values[HEIGHT]);
     System.arraycopy(values, 0, batch, size++ * record.length, record.length);
-    if (size == BATCH) {
+    if (size == BATCH_RECORDS) {
       if (new FillValues(coding, histogram.levels()).hasSuspects()) {
         histogram = new HeightHistogram(coding);
         source.scan(all -> histogram.add(all[HEIGHT]), unused -> progress.accept(done));
-        settle();
+        determineFills();
       }
       release();
     }
   }
 
-  private FillValues settle() {
+  private FillValues determineFills() {
     FillValues values = new FillValues(coding, histogram.levels());
     fills = values.certain().stream().mapToDouble(Level::stored).toArray();
     settled = true;
@@ -111,8 +120,8 @@ public final class NoDataScreen {
     }
     if (!fill) {
       kept.accept(values);
-    } else if (dropped.size() < VALUES_NAMED || dropped.containsKey(stored + 0.0)) {
-      // Adding 0 makes one key of both zeros.
+    } else if (dropped.size() < MAX_VALUES_NAMED || dropped.containsKey(stored + 0.0)) {
+      // Adding 0.0 turns -0.0 into 0.0, so that both have the same key.
       dropped.computeIfAbsent(stored + 0.0, unused -> new long[1])[0]++;
     } else {
       unnamed++;
@@ -131,7 +140,8 @@ public final class NoDataScreen {
                   + (dropped.values().stream().mapToLong(count -> count[0]).sum() == 1
                       ? " was"
                       : " were")
-                  + " taken for no data, though the file does not say so: no terrain lies near."));
+                  + " taken for no data, though the file does not say so: no other heights "
+                  + "are near that value."));
     }
     if (values.isBlank()) {
       notices.add(
@@ -169,11 +179,14 @@ public final class NoDataScreen {
         + (coding.gridded() ? " pixel" : " point")
         + (count == 1 ? "" : "s")
         + (coding.gridded() ? " of " : " with a height of ")
-        + spelt(stored);
+        + formatStored(stored);
   }
 
-  /** A float32 is shown with its own digits, not with those of the double that holds it. */
-  private static String spelt(double stored) {
+  /**
+   * Formats a stored value. A float32 is shown with its own digits, not with those of the double
+   * that holds it.
+   */
+  private static String formatStored(double stored) {
     if (Math.abs(stored) > Long.MAX_VALUE) {
       return Double.isFinite(stored)
           ? new BigDecimal(stored, MathContext.DECIMAL32).stripTrailingZeros().toString()

@@ -7,12 +7,15 @@ import java.util.Optional;
 
 /** Marc Lehmann's LZF, with which the Point Cloud Library compresses. */
 final class Lzf {
-  /** The longest back reference makes 264 bytes of 3. */
+  /** Upper bound of the compression ratio: the longest back reference expands 3 bytes to 264. */
   private static final int MAX_EXPANSION = 88;
 
   private Lzf() {}
 
-  /** Returns nothing if the bytes do not unpack to just that length. */
+  /**
+   * Decompresses a block. Returns empty if it is damaged or does not yield exactly {@code length}
+   * bytes.
+   */
   static Optional<ByteBuffer> unpack(ByteBuffer in, int length) {
     if (length > (long) MAX_EXPANSION * in.remaining()) {
       return Optional.empty();

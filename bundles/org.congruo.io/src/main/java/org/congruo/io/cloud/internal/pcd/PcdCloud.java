@@ -75,7 +75,8 @@ public final class PcdCloud implements PointFile {
   public double read(PointSink sink) {
     sink.expect(attributes);
     if (header.turned() || !stations().isEmpty()) {
-      // The format leaves this open: CloudCompare applies the pose, and PCL's algorithms do not.
+      // PCD does not say whether VIEWPOINT is to be applied to the points: CloudCompare applies it,
+      // and PCL's algorithms do not.
       sink.warn(
           Notice.caution(
                   "its VIEWPOINT was taken as the pose of the sensor among the points, which were neither moved nor turned by it.")

@@ -17,8 +17,8 @@ import org.congruo.io.table.Dialect;
  *
  * @param turned whether the viewpoint has a rotation
  * @param data ascii, binary or binary_compressed
- * @param lines how many it has
- * @param length in bytes
+ * @param lines the number of header lines
+ * @param length the length of the header, in bytes
  */
 record PcdHeader(
     List<Field> fields,
@@ -28,10 +28,13 @@ record PcdHeader(
     String data,
     int lines,
     int length) {
-  private static final int LONGEST = 1 << 16;
+  private static final int MAX_HEADER_BYTES = 1 << 16;
   private static final int MAX_COUNT = 1 << 16;
 
-  /** A field holds so many values of one type: F, I or U. */
+  /**
+   * A field of {@code count} values with {@code size} bytes each. The type is F (float), I (signed)
+   * or U (unsigned).
+   */
   record Field(String name, char type, int size, int count) {
     int bytes() {
       return size * count;
@@ -55,7 +58,7 @@ record PcdHeader(
   }
 
   static PcdHeader read(Path file) {
-    String text = new String(InputFiles.head(file, LONGEST), StandardCharsets.ISO_8859_1);
+    String text = new String(InputFiles.head(file, MAX_HEADER_BYTES), StandardCharsets.ISO_8859_1);
     Matcher end =
         Pattern.compile("(?m)^DATA +(ascii|binary|binary_compressed) *\r?\n").matcher(text);
     if (!end.find()) {
@@ -90,7 +93,7 @@ record PcdHeader(
           view.isEmpty()
               ? Vector3.ZERO
               : Vector3.of(view.stream().mapToDouble(Double::parseDouble).toArray()),
-          // The quaternion's w comes first, and then its axis.
+          // VIEWPOINT is x y z qw qx qy qz. It has a rotation if qx, qy or qz is not 0.
           view.stream().skip(4).anyMatch(part -> Double.parseDouble(part) != 0),
           end.group(1),
           lines.size(),

@@ -3,7 +3,7 @@ package org.congruo.io.cloud.internal.ply;
 import java.nio.ByteBuffer;
 import java.util.List;
 
-/** Some binary records of one length, to be read column by column. */
+/** Decodes a block of fixed-length binary PLY records, one property at a time. */
 final class PlyBlock {
   private final int length;
   private final double[] doubles;
@@ -18,7 +18,7 @@ final class PlyBlock {
   /** One property, and where its values go. */
   record Column(PlyType type, int offset, double[] values) {}
 
-  /** Decodes so many records from the buffer's position on, and moves past them. */
+  /** Decodes {@code count} records from the buffer's position on, and advances the position. */
   void decode(ByteBuffer in, int count, List<Column> columns) {
     boolean hasDoubles = false;
     boolean hasFloats = false;

@@ -38,7 +38,7 @@ public final class PlyCloud implements PointFile {
   private final Faces faces;
   private final Map<Attribute, Integer> columns;
 
-  /** The values of one element after another, wherever they come from. */
+  /** A sequential source of property values, from an ASCII or a binary file. */
   private interface Values {
     double next(PlyType type) throws IOException;
 
@@ -46,7 +46,7 @@ public final class PlyCloud implements PointFile {
 
     default void endRecord() {}
 
-    /** Is told of a face before it is added, right after its last vertex was read. */
+    /** Called right after a face's last vertex index was read, before the face is added. */
     default void endFace(int[] face) {}
   }
 
@@ -126,8 +126,8 @@ public final class PlyCloud implements PointFile {
   }
 
   /**
-   * Reads vertices of one length. For single precision, it returns the size of the largest
-   * coordinate.
+   * Reads fixed-length vertex records in blocks. Returns the largest absolute coordinate if they
+   * are in single precision, else 0.
    */
   private double readInBulk(ByteSource source, PointSink sink) throws IOException {
     int[] starts = new int[vertices.properties().size() + 1];
@@ -190,7 +190,7 @@ public final class PlyCloud implements PointFile {
   }
 
   /**
-   * Reads a cloud up to its last vertex and a mesh to its end, and returns the size of the largest
+   * Reads a cloud up to its last vertex, or a mesh to its end. Returns the largest absolute
    * coordinate.
    */
   private double readElements(Values source, PointSink sink) throws IOException {
@@ -320,7 +320,8 @@ public final class PlyCloud implements PointFile {
 
     @Override
     public void endFace(int[] face) {
-      // Until the vertices have been read, their count in the header cannot be trusted.
+      // Check for a truncated last face only if the vertices came first, since their count in the
+      // header is unverified until then.
       if (open && used == fields.size() && face.length >= 3 && verticesPrecedeFaces()) {
         new LastFace(faces, face, (int) vertices.count())
             .check(face[face.length - 1], place -> place, lines)

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param bytes the length of the header, with the end of its last line
  */
 record PlyHeader(@Nullable ByteOrder order, List<Element> elements, int bytes) {
-  private static final int LONGEST = 1 << 20;
+  private static final int MAX_HEADER_BYTES = 1 << 20;
   private static final Pattern END = Pattern.compile("(?m)^end_header[ \\t]*(\\r\\n|\\n|\\r)");
 
   /** A property is a list if it has a count type. */
@@ -28,7 +28,7 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> elements, int bytes) {
   record Element(String name, long count, List<Property> properties) {}
 
   static PlyHeader read(Path file) {
-    String head = new String(InputFiles.head(file, LONGEST), StandardCharsets.ISO_8859_1);
+    String head = new String(InputFiles.head(file, MAX_HEADER_BYTES), StandardCharsets.ISO_8859_1);
     Matcher end = END.matcher(head);
     if (!end.find()) {
       throw InputFiles.cutOff(file, "its PLY header has no end_header line");

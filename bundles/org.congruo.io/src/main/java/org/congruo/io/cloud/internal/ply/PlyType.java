@@ -39,7 +39,10 @@ enum PlyType {
     return at(in.position(start + bytes), start);
   }
 
-  /** Reads one property of so many records of one length, the first at an index. */
+  /**
+   * Reads one property of {@code count} records of {@code length} bytes each, starting at byte
+   * {@code index}.
+   */
   void column(ByteBuffer in, int index, int length, double[] into, int count) {
     for (int i = 0; i < count; i++) {
       into[i] = at(in, index + i * length);

@@ -32,7 +32,7 @@ public final class AsciiGrid implements PointFile {
   private static final Pattern ENTRY =
       Pattern.compile(
           "(?i)\\s*(ncols|nrows|[xy]ll(?:corner|cent(?:er|re))|cellsize|d[xy]|nodata_value)\\s+(\\S+)\\s*");
-  private static final int LONGEST_HEADER = 20;
+  private static final int MAX_HEADER_LINES = 20;
 
   private final Path file;
   private final Map<String, Double> header = new HashMap<>();
@@ -45,7 +45,7 @@ public final class AsciiGrid implements PointFile {
 
   public AsciiGrid(Path file) {
     this.file = file;
-    List<String> start = TextLines.first(file, LONGEST_HEADER);
+    List<String> start = TextLines.first(file, MAX_HEADER_LINES);
     for (int line = 0; line < start.size(); line++) {
       Matcher entry = ENTRY.matcher(start.get(line));
       if (entry.matches()) {
@@ -63,7 +63,7 @@ public final class AsciiGrid implements PointFile {
       throw InputFiles.cutOff(
           file, "it is too short for the " + promised() + " values that its header promises");
     }
-    // As in GDAL, the header and a .prj go before the .aux.xml.
+    // As in GDAL, the header and a .prj file take precedence over the .aux.xml.
     AuxXml aux = AuxXml.beside(file);
     crs = InputFiles.sidecar(file, "prj").isPresent() ? CrsTag.NONE : aux.crs();
     pixels =
@@ -161,7 +161,10 @@ public final class AsciiGrid implements PointFile {
     }
   }
 
-  /** The stump of a no-data value would be a pit below all other heights. */
+  /**
+   * Checks the file's last number for truncation. A truncated no-data value, such as -99 for -9999,
+   * would be read as a deep pit.
+   */
   private void checkEnd(String word, boolean lowest, LastNumber last, TextLines lines) {
     if (lowest && word.startsWith("-") && Double.toString(pixels.noData()).startsWith(word)) {
       throw LastNumber.cutOff(file, lines.number(), "inside a no-data value");

@@ -19,13 +19,16 @@ record Mask(TiffTags image, int band) {
         .map(
             file -> {
               if (!GeoTiff.recognises(file)) {
-                throw InputFiles.damaged(file, "it is no TIFF, as a mask should be");
+                throw InputFiles.damaged(file, "a mask must be a TIFF, and this is not one");
               }
               return new Mask(TiffTags.of(file), 0);
             });
   }
 
-  /** As in GDAL, a mask in the file goes before one beside it, and that before an alpha band. */
+  /**
+   * Finds a raster's mask. As in GDAL, the order of precedence is an internal mask, a .msk file,
+   * and an alpha band.
+   */
   static Optional<Mask> of(TiffTags tags) {
     return tags.furtherImages().stream()
         .filter(

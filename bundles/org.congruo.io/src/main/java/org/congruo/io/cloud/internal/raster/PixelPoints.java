@@ -18,7 +18,7 @@ import org.congruo.io.tiff.SampleType;
 import org.congruo.io.tiff.TiffRows;
 
 /**
- * Hands the pixels of a terrain model on as points at their centres.
+ * Converts the pixels of a terrain model to points at their centres.
  *
  * @param placing from pixel corners to the file's coordinates
  * @param noData as declared, or NaN
@@ -35,7 +35,7 @@ record PixelPoints(
     Optional<String> unit,
     Optional<Mask> mask) {
 
-  /** The stored values of a raster, which can be read again while they are being read. */
+  /** The stored values of a raster. A second scan may start while the first is still running. */
   interface Rows {
     /** Gives each row from the top. The array may be reused. */
     void scan(Consumer<double[]> rows);
@@ -78,7 +78,10 @@ record PixelPoints(
         .forEach(sink::warn);
   }
 
-  /** Gives column, row and value of each pixel that the file does not declare empty. */
+  /**
+   * Passes on the column, row and value of each pixel that is neither masked nor the declared
+   * no-data value.
+   */
   private void scan(Rows rows, Consumer<double[]> pixels, DoubleConsumer progress) {
     try (TiffRows masking = mask.map(found -> found.open(file, width, height)).orElse(null)) {
       double[] shown = new double[masking == null ? 0 : width];
@@ -105,7 +108,10 @@ record PixelPoints(
     }
   }
 
-  /** The declared value is text, which often has other digits than the float that it stands for. */
+  /**
+   * Returns whether a pixel is finite and not the no-data value. Floats are compared in single
+   * precision, since the declared value is text and often rounded differently.
+   */
   private boolean holdsData(double value) {
     return Double.isFinite(value)
         && (type.kind() == SampleType.Kind.FLOAT

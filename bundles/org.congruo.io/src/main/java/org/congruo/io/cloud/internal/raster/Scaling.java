@@ -26,7 +26,10 @@ record Scaling(double scale, double offset) {
         : Optional.of(checked(notes.file(), scale.orElse(1.0), offset.orElse(0.0)));
   }
 
-  /** As in GDAL: first the z of the geo-referencing, then the metadata tag, then the .aux.xml. */
+  /**
+   * Finds a GeoTIFF's scale and offset, and warns if its sources disagree. As in GDAL, the order of
+   * precedence is the z terms of the geo-referencing, the metadata tag, and the .aux.xml.
+   */
   static Scaling of(TiffTags tags, BandNotes aux, Consumer<Notice> warn) {
     Optional<Scaling> ofZ = ofZ(tags);
     boolean vertical = TiffPlace.crsOf(tags).geoKeys().getOrDefault(HEIGHT_SYSTEM_KEY, 0) != 0;
@@ -57,7 +60,10 @@ record Scaling(double scale, double offset) {
     return used;
   }
 
-  /** A z scale of 0 means that the geo-referencing is in plan only. */
+  /**
+   * Returns the z scale and offset of the geo-referencing tags. It is empty for a z scale of 0,
+   * which marks them as 2-D.
+   */
   private static Optional<Scaling> ofZ(TiffTags tags) {
     double[] size = tags.all(GeoTIFFTagSet.TAG_MODEL_PIXEL_SCALE);
     double[] tie = tags.all(GeoTIFFTagSet.TAG_MODEL_TIE_POINT);
@@ -65,7 +71,7 @@ record Scaling(double scale, double offset) {
     if (size.length >= 3 && tie.length >= 6 && size[2] != 0) {
       return Optional.of(checked(tags.file(), size[2], tie[5] - tie[2] * size[2]));
     }
-    // Writers leave the identity in a matrix without meaning anything by it.
+    // Ignore a z scale of 1 with offset 0 in the matrix, since writers leave it there as a default.
     return matrix.length == 16 && matrix[10] != 0
         ? Optional.of(checked(tags.file(), matrix[10], matrix[11])).filter(z -> !z.equals(NONE))
         : Optional.empty();

@@ -72,7 +72,10 @@ public final class TiffTerrain implements PointFile {
                 .equals(Scaling.NONE));
   }
 
-  /** On floats and signed integers, and as a palette of 16 bits, colours only style the heights. */
+  /**
+   * Returns whether a TIFF is a colour image. With float or signed samples, or a 16-bit palette,
+   * the values are still heights, and colours only style them.
+   */
   private static boolean isInColour(TiffTags tags) {
     double photometric = tags.first(BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION, 1);
     boolean palette = photometric == BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_PALETTE_COLOR;
